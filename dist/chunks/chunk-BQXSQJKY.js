@@ -1,0 +1,11 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{READ_LIMITS,mebibytes}from"./chunk-SFCHWO7S.js";import{createReadStream,readFileSync,statSync}from"node:fs";import{dirname,isAbsolute,posix,relative,sep,win32}from"node:path";function statOf(path){try{return statSync(path,{throwIfNoEntry:!1})}catch{return}}function isFile(path){return statOf(path)?.isFile()??!1}function isDirectory(path){return statOf(path)?.isDirectory()??
+!1}function sizeOf(path){return statOf(path)?.size??0}function refuseLargerThan(path,most){if(sizeOf(path)>most)throw new Error(`it is larger than the limit of ${mebibytes(most)}`)}function readText(path,most=READ_LIMITS.
+textFileBytes){refuseLargerThan(path,most);let bytes=readFileSync(path),[first,second]=bytes,littleEndian=first===255&&second===254||first!==0&&second===0,bigEndian=first===254&&second===255||first===
+0&&second!==0;return bigEndian&&bytes.subarray(0,bytes.length&-2).swap16(),bytes.toString(littleEndian||bigEndian?"utf16le":"utf8").replace(/^\ufeff+/,"").replace(/\r+\n|\r/g,`
+`)}var CHUNK_BYTES=64*1024;async function*readPieces(path,endOfRecords){refuseLargerThan(path,READ_LIMITS.bunReportBytes);let overlap=32,rest="",tail="";for await(let chunk of createReadStream(path,{encoding:"\
+utf8",highWaterMark:CHUNK_BYTES})){let end=endOfRecords(tail+chunk)-tail.length;if(end>0&&(yield rest+chunk.slice(0,end)),rest=end>0?chunk.slice(end):rest+chunk,tail=(end>0?rest:tail+chunk).slice(-overlap),
+rest.length>READ_LIMITS.recordCharacters)throw new Error(`one of its records is larger than the limit of ${mebibytes(READ_LIMITS.recordCharacters)}`)}rest&&(yield rest)}function isInside(parent,path){
+let way=relative(parent,path);return way!==".."&&!way.startsWith(`..${sep}`)&&!isAbsolute(way)}function ancestors(directory,top){let parent=dirname(directory);return directory===top||parent===directory?
+[directory]:[directory,...ancestors(parent,top)]}function repositoryPath(root,cwd,printed){let paths=/^(?:[a-z]:|\\\\)/i.test(root)?win32:posix,plain=printed.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i,""),
+way=paths.relative(root,paths.resolve(cwd,plain)).replaceAll(paths.sep,"/");return way===".."||way.startsWith("../")||paths.isAbsolute(way)?null:way||"."}export{isFile,isDirectory,sizeOf,readText,readPieces,isInside,ancestors,repositoryPath};

@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from "node:fs";
+import type { Metafile } from "esbuild";
+
+function licenceOf(folder: string): string {
+  const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  if (!file && !license) throw new Error(`${name} states no licence`);
+  const text = file
+    ? readFileSync(`${folder}/${file}`, "utf8").replaceAll("\r", "").trim()
+    : `By ${author?.name ?? author}. The package names its licence and ships no text of it.`;
+  return `${name} ${version} (${license ?? "see below"})\n\n${text}\n`;
+}
+
+/** The licence of every package that has code in the bundle. */
+export function licencesOf({ outputs }: Metafile): string {
+  const bundled = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  return [...new Set(folders)]
+    .sort()
+    .map(licenceOf)
+    .join(`\n${"-".repeat(80)}\n\n`);
+}

@@ -1,0 +1,30 @@
+// Installs what development needs, once, then runs Node 24 with the given arguments. Plain JavaScript, for Node 20.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { nodePath, PACKAGES, ROOT, TOOLS } from "./tools.js";
+
+function run(command, args, options) {
+  const { status, error } = spawnSync(command, args, { stdio: "inherit", ...options });
+  if (error) console.error(`${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs npm in `folder`, unless it has already been run there for the same `wanted`. */
+function installOnce(folder, wanted, args) {
+  const stamp = join(folder, "node_modules", ".installed");
+  const digest = createHash("sha256").update(wanted).digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  run("npm", [...args, "--no-audit", "--no-fund"], { cwd: folder, shell: process.platform === "win32" });
+  writeFileSync(stamp, digest);
+}
+
+installOnce(ROOT, readFileSync(join(ROOT, "package-lock.json")), ["ci"]);
+
+const manifest = JSON.stringify({ private: true, dependencies: PACKAGES });
+mkdirSync(TOOLS, { recursive: true });
+writeFileSync(join(TOOLS, "package.json"), manifest);
+installOnce(TOOLS, manifest, ["install", "--ignore-scripts", "--no-bin-links", "--no-package-lock"]);
+
+run(nodePath(24), process.argv.slice(2), { cwd: ROOT });

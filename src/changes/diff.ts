@@ -1,0 +1,97 @@
+import parseDiff from "parse-diff";
+import type { Hunk, Range } from "../report/types.ts";
+
+/** `from` is null for a new file, `to` for a deleted one. */
+export type FileDiff = { from: string | null; to: string | null; hunks: Hunk[] };
+
+/** Flags that override every diff setting a user may have. */
+export const DIFF = [
+  "diff",
+  ...[
+    "--raw",
+    "-z",
+    "--patch",
+    "--unified=0",
+    "--inter-hunk-context=0",
+    "--find-renames",
+    "-l0",
+    "--diff-algorithm=myers",
+  ],
+  ...[
+    "--indent-heuristic",
+    "--no-color",
+    "--no-ext-diff",
+    "--no-textconv",
+    "--ignore-submodules=all",
+    "--relative",
+    "--text",
+  ],
+  ...["--src-prefix=a/", "--dst-prefix=b/"],
+];
+
+export type Patch = { hunks: Hunk[]; newLines: Map<number, string> };
+
+/** The hunks of one file's patch as they would be without context, and the text it shows of the new file. */
+export function readPatch(patch: string): Patch {
+  const hunks: Hunk[] = [];
+  const newLines = new Map<number, string>();
+  const body = patch.slice(Math.max(0, patch.search(/^@@ /m)));
+  for (const chunk of body.startsWith("@@ ") ? (parseDiff(`--- a\n+++ b\n${body}`)[0]?.chunks ?? []) : []) {
+    // Git numbers an empty side by the line before it; here a start is always the next line.
+    let oldLine = chunk.oldStart + Number(chunk.oldLines === 0);
+    let newLine = chunk.newStart + Number(chunk.newLines === 0);
+    let open: Hunk | undefined;
+    for (const { type, content } of chunk.changes.filter((change) => !change.content.startsWith("\\"))) {
+      if (type === "normal") open = undefined;
+      else {
+        if (!open) {
+          open = { oldStart: oldLine, oldLines: 0, newStart: newLine, newLines: 0 };
+          hunks.push(open);
+        }
+        open[type === "add" ? "newLines" : "oldLines"]++;
+      }
+      if (type !== "add") oldLine++;
+      if (type !== "del") newLines.set(newLine++, content.slice(1));
+    }
+  }
+  return { hunks, newLines };
+}
+
+function quotedByGit(path: string): string {
+  const named = "abtnvfr";
+  return path.replace(/["\\\x00-\x1f\x7f]/g, (character) => {
+    const code = character.charCodeAt(0);
+    return `\\${named[code - 7] ?? (code < 32 || code === 127 ? code.toString(8).padStart(3, "0") : character)}`;
+  });
+}
+
+/** Names come from the NUL-separated list, where nothing is quoted; each finds its patch by its heading. */
+export function readDiff(output: string): FileDiff[] {
+  const end = output.indexOf("\0\0");
+  const fields = (end < 0 ? output : output.slice(0, end)).split("\0");
+  const sections =
+    end < 0
+      ? []
+      : output
+          .slice(end + 2)
+          .split(/(?:^|\n)diff --git /)
+          .slice(1);
+  const patches = new Map(sections.map((section) => [section.slice(0, section.indexOf("\n")), section]));
+  const side = (prefix: string, path: string): string =>
+    quotedByGit(path) === path ? prefix + path : `"${prefix}${quotedByGit(path)}"`;
+  const files: FileDiff[] = [];
+  for (let index = 0; fields[index]?.startsWith(":"); ) {
+    const status = fields[index++]?.split(" ")[4]?.charAt(0);
+    const from = fields[index++] ?? "";
+    const to = status === "R" ? (fields[index++] ?? "") : from;
+    const { hunks } = readPatch(patches.get(`${side("a/", from)} ${side("b/", to)}`) ?? "");
+    files.push({ from: status === "A" ? null : from, to: status === "D" ? null : to, hunks });
+  }
+  return files;
+}
+
+export function addedLines(hunks: Hunk[]): Range[] {
+  return hunks
+    .filter(({ newLines }) => newLines > 0)
+    .map(({ newStart, newLines }) => [newStart, newStart + newLines - 1]);
+}

@@ -1,0 +1,50 @@
+import type { Comparison } from "../host.ts";
+import type { ChangedFile, Changes } from "../report/types.ts";
+import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
+import type { Git } from "./git.ts";
+import { ensureCommit, mergeBase, parentsOf } from "./history.ts";
+
+/** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
+const CODE = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "vue", "svelte", "astro", "mdx"].map(
+  (ending) => `:(icase)*.${ending}`,
+);
+const WHOLE_FILE: ChangedFile["lines"] = [[1, 2 ** 31]];
+
+async function diff(git: Git, ...commits: string[]): Promise<FileDiff[]> {
+  return readDiff(await git.read(...DIFF, ...commits, "--", ...CODE));
+}
+
+function changedFiles(diffs: FileDiff[]): ChangedFile[] {
+  return diffs.flatMap(({ to, hunks }) => (to && hunks.length > 0 ? [{ path: to, lines: addedLines(hunks) }] : []));
+}
+
+/** The base's side of the merge commit that GitHub makes for a pull request, if that is what is checked out. */
+async function mergedInto(git: Git, commit: string, head: string): Promise<string | undefined> {
+  const [first, second] = commit === head ? [] : await parentsOf(git, commit);
+  return second === head ? first : undefined;
+}
+
+async function linesAtHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
+  if (!head || !(await mergedInto(git, commit, head))) return [];
+  const diffs = await diff(git, commit, await ensureCommit(git, head));
+  return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
+}
+
+/** The lines that `commit` changes, in its own numbering, which is the numbering of lcov. */
+async function filesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<ChangedFile[]> {
+  const target = comparison.head && comparison.fromEvent ? await mergedInto(git, commit, comparison.head) : undefined;
+  const base = await ensureCommit(git, target ?? comparison.base);
+  const start = await mergeBase(git, root, base, commit);
+  if (!comparison.uncommitted) return changedFiles(await diff(git, start, commit));
+  const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
+  return [
+    ...changedFiles(await diff(git, start)),
+    ...untracked.filter(Boolean).map((path) => ({ path, lines: WHOLE_FILE })),
+  ];
+}
+
+export async function changesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<Changes> {
+  const files = await filesFromGit(git, root, commit, comparison);
+  // Without the head, annotations keep the tested commit's lines.
+  return { files, toHead: await linesAtHead(git, commit, comparison.head).catch(() => []) };
+}

@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { unlessAborted } from "../lifecycle.ts";
+import { runTool, type ToolResult } from "../tools.ts";
+
+const TIME_LIMIT_MS = 60_000;
+
+/** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
+export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+  const quiet = {
+    ...env,
+    GIT_TERMINAL_PROMPT: "0",
+    GIT_ASKPASS: "",
+    GCM_INTERACTIVE: "never",
+    SSH_ASKPASS_REQUIRE: "force",
+    SSH_ASKPASS: "false",
+    GIT_OPTIONAL_LOCKS: "0",
+    GIT_DIFF_OPTS: undefined,
+    LC_ALL: "C",
+  };
+  const settings = [
+    "gc.auto=0",
+    "maintenance.auto=false",
+    "core.quotePath=false",
+    "diff.autoRefreshIndex=false",
+    "diff.suppressBlankEmpty=false",
+    "http.lowSpeedLimit=1",
+    "http.lowSpeedTime=20",
+  ];
+  // In a container job the checkout belongs to another user. Its code is about to be run anyway.
+  const all = [...settings, "safe.directory=*"].flatMap((setting) => ["-c", setting]);
+  return unlessAborted(AbortSignal.timeout(TIME_LIMIT_MS), runTool("git", [...all, ...args], cwd, quiet), () => ({
+    ok: false,
+    stdout: "",
+    stderr: "git did not answer within a minute",
+  }));
+}
+
+export type Git = {
+  /** Throws git's complaint. */
+  read(...args: string[]): Promise<string>;
+  /** Trimmed, or undefined when git says no. */
+  ask(...args: string[]): Promise<string | undefined>;
+};
+
+export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
+  return {
+    async read(...args: string[]): Promise<string> {
+      const { ok, stdout, stderr } = await runGit(args, root, env);
+      if (ok) return stdout;
+      const complaint = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
+      throw new Error(complaint?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
+    },
+    async ask(...args: string[]): Promise<string | undefined> {
+      const { ok, stdout } = await runGit(args, root, env);
+      return ok ? stdout.trim() : undefined;
+    },
+  };
+}
+
+/** Null outside a repository. `root` itself must be one: a workspace inside someone else's clone is not. */
+export async function headCommit(root: string, env: NodeJS.ProcessEnv): Promise<string | null> {
+  return (
+    (existsSync(join(root, ".git")) && (await createGit(root, env).ask("rev-parse", "--verify", "--quiet", "HEAD"))) ||
+    null
+  );
+}

@@ -1,0 +1,59 @@
+// Finds commits in a clone of any depth, fetching only what is missing.
+import { resolve } from "node:path";
+import { isFile, readText } from "../files.ts";
+import { quoted } from "../text/words.ts";
+import type { Git } from "./git.ts";
+
+const DEEPEN_BY = [16, 128, 1024];
+
+async function isShallow(git: Git): Promise<boolean> {
+  return (await git.ask("rev-parse", "--is-shallow-repository")) === "true";
+}
+
+function fetch(git: Git, depth: string[], refs: string[]): Promise<string> {
+  // An empty refmap keeps the remote-tracking branches where they are.
+  return git.read("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--refmap=", ...depth, "origin", ...refs);
+}
+
+function commitOf(git: Git, ref: string): Promise<string | undefined> {
+  return git.ask("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
+}
+
+/** The commit that `ref` names, fetched if need be. A full clone is never given a depth. */
+export async function ensureCommit(git: Git, ref: string): Promise<string> {
+  const local = (await commitOf(git, ref)) ?? (await commitOf(git, `origin/${ref}`));
+  if (local) return local;
+  const depth = (await isShallow(git)) ? ["--depth=1"] : [];
+  const [, name = ref, steps = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
+  const start = name === "HEAD" ? await commitOf(git, name) : name;
+  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name]);
+  const fetched = await commitOf(git, `FETCH_HEAD${steps}`);
+  if (!fetched) throw new Error(`${quoted(ref)} is not a commit`);
+  return fetched;
+}
+
+/** From the commit object, which names its parents even where a shallow clone hides them. */
+export async function parentsOf(git: Git, commit: string): Promise<string[]> {
+  const [header = ""] = (await git.read("cat-file", "commit", commit)).split("\n\n");
+  return header.match(/(?<=^parent )\w+/gm) ?? [];
+}
+
+/** In a shallow clone git can name an older common commit, if the way to the newest is cut off. */
+async function reachesTheEdge(git: Git, root: string, base: string, head: string): Promise<boolean> {
+  const list = resolve(root, (await git.read("rev-parse", "--git-path", "shallow")).trim());
+  if (!isFile(list)) return false;
+  const edge = new Set(readText(list).split("\n").filter(Boolean));
+  return (await git.read("rev-list", `${base}...${head}`)).split("\n").some((commit) => edge.has(commit));
+}
+
+export async function mergeBase(git: Git, root: string, base: string, head: string): Promise<string> {
+  if ((await parentsOf(git, head)).includes(base)) return base;
+  let found = await git.ask("merge-base", base, head);
+  for (const commits of DEEPEN_BY) {
+    if (!(await reachesTheEdge(git, root, base, head))) break;
+    await fetch(git, [`--deepen=${commits}`], [base, head]);
+    found = await git.ask("merge-base", base, head);
+  }
+  if (!found) throw new Error("the base and this commit share no history within reach");
+  return found;
+}

@@ -1,0 +1,70 @@
+import { type ParserPlugin, parse } from "@babel/parser";
+
+/** What Bun cannot tell us about a file that it never loaded. */
+export type Shape = { lines: number[]; functions: number; mostFunctions: number | undefined };
+
+type Node = { type: string; loc: { start: { line: number } }; [key: string]: unknown };
+
+const FUNCTIONS =
+  /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|Class(?:Private)?Method)$/;
+/** The engine may make functions of these (constructors, initialisers) and Bun counts them. */
+const HIDDEN_FUNCTIONS: Record<string, number> = {
+  ClassBody: 3,
+  StaticBlock: 1,
+  TSEnumDeclaration: 1,
+  TSModuleDeclaration: 1,
+};
+const TYPESCRIPT_THAT_RUNS =
+  /^TS(?:Enum|Module|As|Satisfies|NonNull|TypeAssertion|ParameterProperty|ExportAssignment|Instantiation)/;
+/** They only hold other things, so they do not make a line count. */
+const CONTAINERS =
+  /^(?:Program|BlockStatement|ClassBody|EmptyStatement|JSXText|JSXClosing\w+|TemplateElement|TSModule\w+|Export(?:Named|Default)Declaration)$/;
+
+function isNode(value: unknown): value is Node {
+  return typeof (value as Node | null)?.type === "string";
+}
+
+function vanishes(node: Node): boolean {
+  const { type, declare, exportKind } = node;
+  if (type.startsWith("TS") && !TYPESCRIPT_THAT_RUNS.test(type)) return true;
+  // Imports and re-exports are wiring: a file of types that imports other types has no code.
+  const isWiring =
+    /^(?:Import|ExportAll)Declaration$/.test(type) || (type === "ExportNamedDeclaration" && !node.declaration);
+  return isWiring || declare === true || exportKind === "type" || /^(?:Directive|Interpreter|JSXClosing)/.test(type);
+}
+
+function parseProgram(path: string, text: string): Node {
+  const typescript = /\.[cm]?tsx?$/i.test(path);
+  const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
+  if (typescript) plugins.push("typescript");
+  if (!typescript || /x$/i.test(path)) plugins.push("jsx");
+  return parse(text, { sourceType: "unambiguous", plugins, errorRecovery: true, attachComment: false })
+    .program as unknown as Node;
+}
+
+function shapeOfProgram(program: Node): Shape {
+  const lines = new Set<number>();
+  let functions = 0;
+  let hidden = 0;
+  const waiting = [program];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (vanishes(node)) continue;
+    if (!CONTAINERS.test(node.type)) lines.add(node.loc.start.line);
+    if (FUNCTIONS.test(node.type)) functions++;
+    hidden += HIDDEN_FUNCTIONS[node.type] ?? 0;
+    const children = node.type === "TSModuleDeclaration" ? [node.body] : Object.values(node).flat();
+    for (const child of children) if (isNode(child)) waiting.push(child);
+  }
+  return { lines: [...lines].sort((a, b) => a - b), functions, mostFunctions: functions + hidden };
+}
+
+/** A line counts when something that runs begins on it. */
+export function shapeOf(path: string, text: string): Shape {
+  try {
+    return shapeOfProgram(parseProgram(path, text));
+  } catch {
+    // A file that does not parse is still untested: every line counts that is not blank or a comment.
+    const lines = text.split("\n").flatMap((line, index) => (/^\s*(?:$|\/[/*]|\*)/.test(line) ? [] : [index + 1]));
+    return { lines, functions: 0, mostFunctions: undefined };
+  }
+}

@@ -1,0 +1,33 @@
+import { createHash } from "node:crypto";
+import type { Host } from "../host.ts";
+import { gateSettings, type Options } from "../options/options.ts";
+import { type Findings, FORMAT_VERSION } from "../report/types.ts";
+
+/** The same for every run of one step of one matrix leg, and different for any other. */
+function jobKey(options: Options, host: Host): string {
+  const place = [host.step, options.matrix, process.platform, process.arch];
+  const work = [options.name, options["working-directory"], options["bun-version"], options.merge];
+  // A seed changes from run to run.
+  const args = options.args.join(" ").replace(/--seed[= ]\S+/, "");
+  return createHash("sha256")
+    .update(JSON.stringify([place, work, args]))
+    .digest("hex")
+    .slice(0, 16);
+}
+
+export function emptyFindings(options: Options, host: Host): Findings {
+  return {
+    formatVersion: FORMAT_VERSION,
+    name: options.name,
+    createdAt: new Date().toISOString(),
+    origin: { ...host.origin, commit: host.origin.eventCommit, job: jobKey(options, host), sharded: false },
+    settings: gateSettings(options),
+    problems: [],
+    notes: [],
+    runs: [],
+    coverage: null,
+    changes: null,
+    patch: null,
+    baseline: null,
+  };
+}

@@ -1,0 +1,67 @@
+import { appendFileSync } from "node:fs";
+import { error, notice, setOutput, warning } from "@actions/core";
+import { sizeOf } from "../files.ts";
+import type { Host } from "../host.ts";
+import { GITHUB_LIMITS } from "../limits.ts";
+import type { Options } from "../options/options.ts";
+import type { Outcome } from "../pipeline.ts";
+import { type Annotation, annotationsOf, remark, withinStepLimits } from "../render/annotations.ts";
+import { renderOutputs } from "../render/outputs.ts";
+import { renderSummary } from "../render/summary.ts";
+import { renderVerdict } from "../render/terminal.ts";
+import type { Report } from "../report/types.ts";
+import { messageOf } from "../text/words.ts";
+import type { Event } from "./event.ts";
+
+const COMMANDS = { error, warning, notice };
+
+function annotate({ level, title, message, span }: Annotation): void {
+  // The runner reads `##[name]` anywhere in a line.
+  const defused = (text: string): string => text.replaceAll("##[", "## [");
+  const lines = span?.endLine && span.endLine > span.line ? { endLine: span.endLine } : { startColumn: span?.column };
+  COMMANDS[level](defused(message()), {
+    title: defused(title),
+    file: span && defused(span.path),
+    startLine: span?.line,
+    ...lines,
+  });
+}
+
+function writeSummary(report: Report): void {
+  const path = process.env.GITHUB_STEP_SUMMARY;
+  if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
+  // Tests can write to the same file, and one byte too many drops all of it.
+  const taken = sizeOf(path);
+  const gap = taken > 0 ? "\n\n" : "";
+  const summary = renderSummary(report, GITHUB_LIMITS.summaryBytes - taken - gap.length);
+  if (!summary) throw new Error("the tests have filled it");
+  appendFileSync(path, gap + summary);
+}
+
+/** The runner's own destinations come first, and none depends on another. */
+export async function publish({ report, folder }: Outcome, options: Options, host: Host, event: Event): Promise<void> {
+  const warnings: string[] = [];
+  const attempt = (what: string, write: () => void): void => {
+    try {
+      write();
+    } catch (cause) {
+      warnings.push(`${what} could not be written: ${messageOf(cause)}.`);
+    }
+  };
+  attempt("The outputs", () => {
+    for (const [name, value] of Object.entries(renderOutputs(report, folder))) setOutput(name, value);
+  });
+  if (options.summary) attempt("The job summary", () => writeSummary(report));
+  host.log.endGroup();
+  host.log.say(`\n${renderVerdict(report)}`);
+
+  let annotations = annotationsOf(report, options.annotations);
+  if (options["check-name"] || (options.comment && event.pullRequest)) {
+    const { publishOverRest } = await import("./rest.ts");
+    const { delivered, refusal } = await publishOverRest(report, annotations, options, host, event);
+    annotations = annotations.filter((annotation) => !delivered.has(annotation));
+    if (refusal) warnings.push(refusal);
+  }
+  const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
+  for (const annotation of withinStepLimits([...ours, ...annotations], report.name)) annotate(annotation);
+}

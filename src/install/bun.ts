@@ -1,0 +1,93 @@
+import { mkdtempSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import intersects from "semver/ranges/intersects.js";
+import { ancestors, isInside } from "../files.ts";
+import type { Host } from "../host.ts";
+import type { Options } from "../options/options.ts";
+import { Problem } from "../problem.ts";
+import type { Note } from "../report/types.ts";
+import { quoted } from "../text/words.ts";
+import {
+  BUN,
+  BUNX,
+  type Bun,
+  findOnPath,
+  hasBunxBeside,
+  linkBinary,
+  pathVariable,
+  probe,
+  versionIs,
+} from "./binary.ts";
+import { type Wanted, wantedVersion } from "./wanted-version.ts";
+
+const SUPPORTED = ">=1.2.0";
+
+function tooOld(version: string, source: string): Problem {
+  return new Problem(
+    `Bun ${quoted(version)} (from ${quoted(source)}) is too old: Bun 1.2 or later is needed.`,
+    "Set `bun-version` to a newer one.",
+  );
+}
+
+async function obtain(host: Host, wanted: Wanted | undefined, projectFolders: string[]): Promise<Bun> {
+  const { version = "latest", source = "PATH" } = wanted ?? {};
+  const range = version === "latest" || version === "canary" ? undefined : version;
+  if (range && !intersects(range, SUPPORTED, { includePrerelease: false }) && !versionIs(range, SUPPORTED))
+    throw tooOld(range, source);
+
+  const path = findOnPath(host.env);
+  // In the project, because a version manager's shim answers by directory.
+  const onPath = path ? await probe(path, projectFolders[0] ?? host.workspace, host.env) : undefined;
+  const fits = (bun: Bun | undefined, wantedRange: string): Bun | undefined =>
+    bun && versionIs(bun.version, wantedRange) && versionIs(bun.version, SUPPORTED) ? bun : undefined;
+  const ready = wanted ? range && fits(onPath, range) : onPath;
+  if (ready) return ready;
+
+  const [{ buildsFor, thisMachine }, { findCached }] = await Promise.all([
+    import("./platform.ts"),
+    import("./tool-cache.ts"),
+  ]);
+  const builds = buildsFor(thisMachine());
+  const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
+    fits(onPath, wantedRange) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
+  const cached = range && (await reuse(range));
+  if (cached) return cached;
+
+  host.log.say(`Installing Bun ${version}${wanted ? ` (from ${source})` : ""}`);
+  const { downloadBun } = await import("./download.ts");
+  return downloadBun(host, { wanted: version, builds, projectFolders, reuse });
+}
+
+/** For the tests and for later steps. */
+function putOnPath(host: Host, bun: Bun): void {
+  let directory = dirname(bun.path);
+  if (!hasBunxBeside(bun.path)) {
+    directory = mkdtempSync(join(host.temporaryDirectory, "bun-bin-"));
+    for (const name of [BUN, BUNX]) linkBinary(bun.path, join(directory, name));
+  } else if (bun.path === findOnPath(host.env)) {
+    // Moving a shared folder such as /usr/bin to the front would shadow other tools.
+    return;
+  }
+  const variable = pathVariable(host.env);
+  host.env[variable] = [directory, host.env[variable]].filter(Boolean).join(delimiter);
+  host.addPath(directory);
+}
+
+export async function installBun(
+  options: Options,
+  host: Host,
+  directory: string,
+  root: string,
+  notes: Note[],
+): Promise<Bun> {
+  const top = isInside(host.workspace, root) ? host.workspace : root;
+  const wanted = await wantedVersion(options, host.workspace, directory, top);
+  const url = options["bun-download-url"];
+  const bun = url
+    ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest", notes)
+    : await obtain(host, wanted, ancestors(directory, top));
+  if (!versionIs(bun.version, SUPPORTED))
+    throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  putOnPath(host, bun);
+  return bun;
+}

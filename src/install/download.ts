@@ -1,0 +1,96 @@
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import valid from "semver/functions/valid.js";
+import { unique } from "../collections.ts";
+import type { Host } from "../host.ts";
+import { Problem } from "../problem.ts";
+import type { Note } from "../report/types.ts";
+import { messageOf, quoted } from "../text/words.ts";
+import { type Bun, probe, versionIs } from "./binary.ts";
+import { createNpm } from "./from-npm.ts";
+import { addToCache } from "./tool-cache.ts";
+
+export type Request = {
+  wanted: string;
+  builds: [string, ...string[]];
+  projectFolders: string[];
+  /** A Bun of this exact version that is already here. */
+  reuse(version: string): Promise<Bun | undefined>;
+};
+
+async function check(host: Host, binary: string, wanted: string): Promise<Bun> {
+  chmodSync(binary, 0o755);
+  const bun = await probe(binary, dirname(binary), host.env);
+  if (!bun) throw new Error("the binary does not run on this machine");
+  if (wanted === "latest" || wanted === "canary" || versionIs(bun.version, wanted)) return bun;
+  throw new Error(`the binary is Bun ${bun.version}, not ${wanted}`);
+}
+
+function newScratch(host: Host): string {
+  return mkdtempSync(join(host.temporaryDirectory, "bun-download-"));
+}
+
+/** From `bun-download-url`. It stays out of the tool cache, where it would pass for an official build. */
+export async function downloadFromUrl(host: Host, url: string, wanted: string, notes: Note[]): Promise<Bun> {
+  const { downloadZip } = await import("./from-release.ts");
+  try {
+    const { binary, verified } = await downloadZip(url, newScratch(host));
+    const bun = await check(host, binary, wanted);
+    const text = "The zip at `bun-download-url` was not verified: no SHASUMS256.txt beside it lists it.";
+    if (!verified) notes.push({ level: "warning", text });
+    return bun;
+  } catch (error) {
+    throw new Problem(`Bun could not be installed from \`bun-download-url\`: ${messageOf(error)}.`);
+  }
+}
+
+/** From npm, else from the release zip; for each build in turn, until one runs. */
+export async function downloadBun(host: Host, { wanted, builds, projectFolders, reuse }: Request): Promise<Bun> {
+  const scratch = newScratch(host);
+  const npm = createNpm(scratch, projectFolders, host.env);
+  const failures: string[] = [];
+  const attempt = <T>(source: string, work: () => Promise<T>): Promise<T | undefined> =>
+    work().catch((error: unknown) => {
+      failures.push(`${source}: ${messageOf(error)}`);
+      return undefined;
+    });
+
+  const keep = async (bun: Bun, build: string): Promise<Bun> => {
+    // A canary carries the version number of a release that it is not.
+    const cached = wanted === "canary" ? undefined : await attempt("cache", () => addToCache(host, bun, build));
+    if (cached) rmSync(scratch, { recursive: true, force: true });
+    return cached ?? bun;
+  };
+
+  // Only the plain build has every version, so it alone can say what `latest` or a range means.
+  const plain = builds.at(-1)?.replace("-baseline", "") ?? builds[0];
+  const version =
+    wanted === "canary" ? undefined : (valid(wanted) ?? (await attempt("npm", () => npm.resolve(plain, wanted))));
+  const reused = version && version !== wanted ? await reuse(version) : undefined;
+  if (reused) {
+    rmSync(scratch, { recursive: true, force: true });
+    return reused;
+  }
+
+  const fromRelease = async (build: string): Promise<Bun> => {
+    const { downloadZip, newestRelease, releaseUrl } = await import("./from-release.ts");
+    const named = wanted === "latest" || wanted === "canary";
+    const release = version ?? (named ? wanted : await newestRelease(wanted, scratch, host.env));
+    const { binary, verified } = await downloadZip(releaseUrl(host.env, build, release), scratch);
+    if (!verified) throw new Error(`no SHASUMS256.txt lists bun-${build}.zip`);
+    return check(host, binary, version ?? wanted);
+  };
+  for (const build of builds) {
+    const fromNpm =
+      version && (await attempt("npm", async () => check(host, await npm.download(build, version), version)));
+    const bun = fromNpm || (await attempt("release zip", () => fromRelease(build)));
+    if (bun) return keep(bun, build);
+  }
+  rmSync(scratch, { recursive: true, force: true });
+  throw new Problem(
+    `Bun ${quoted(wanted)} could not be installed (${unique(failures)
+      .map((text) => text.replace(/\.$/, ""))
+      .join("; ")}).`,
+    "Check that the version exists and that npm or GitHub can be reached, or set `bun-download-url`.",
+  );
+}

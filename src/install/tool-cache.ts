@@ -1,0 +1,54 @@
+// The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import rcompare from "semver/functions/rcompare.js";
+import { isDirectory, isFile } from "../files.ts";
+import type { Host } from "../host.ts";
+import { BUN, BUNX, type Bun, linkBinary, probe, versionIs } from "./binary.ts";
+
+function folderOf(host: Host, version: string, build: string): string {
+  return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));
+}
+
+async function openEntry(host: Host, version: string, build: string): Promise<Bun | undefined> {
+  const folder = folderOf(host, version, build);
+  const bun = isFile(`${folder}.complete`) ? await probe(join(folder, BUN), folder, host.env) : undefined;
+  return bun?.version === version ? bun : undefined;
+}
+
+/** The newest cached Bun in `range` that runs and is the version that its folder claims. */
+export async function findCached(host: Host, range: string, builds: string[]): Promise<Bun | undefined> {
+  const top = join(host.toolCache, "bun");
+  const versions = (isDirectory(top) ? readdirSync(top) : []).filter((version) => versionIs(version, range));
+  for (const version of versions.sort(rcompare)) {
+    for (const build of builds) {
+      const bun = await openEntry(host, version, build);
+      if (bun) return bun;
+    }
+  }
+  return undefined;
+}
+
+/** Copies the binary in beside its final place and renames it there, so no job ever sees half an install. */
+export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
+  const existing = await openEntry(host, bun.version, build);
+  if (existing) return existing;
+  const folder = folderOf(host, bun.version, build);
+  mkdirSync(dirname(folder), { recursive: true });
+  const staging = mkdtempSync(`${folder}.partial-`);
+  try {
+    const staged = join(staging, "bin");
+    mkdirSync(staged);
+    copyFileSync(bun.path, join(staged, BUN));
+    linkBinary(join(staged, BUN), join(staged, BUNX));
+    // Another job on this machine may have got there first, and be running it.
+    if ((await probe(join(folder, BUN), staging, host.env))?.version !== bun.version) {
+      rmSync(folder, { recursive: true, force: true });
+      renameSync(staged, folder);
+    }
+    writeFileSync(`${folder}.complete`, "");
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+  return { path: join(folder, BUN), version: bun.version };
+}

@@ -1,0 +1,41 @@
+const KIB = 1024;
+const MIB = 1024 * KIB;
+
+/** What we read. Each is far above what real projects bring; docs/limits.md says what happens past it. */
+export const READ_LIMITS = {
+  logLineCharacters: MIB,
+  messageCharacters: 16 * KIB,
+  messageLineCharacters: 2000,
+  /** Once the messages of a run hold this much, later ones are kept short. */
+  allMessagesCharacters: 16 * MIB,
+  shortMessageCharacters: 512,
+  nameCharacters: 2000,
+  stackFrames: 20,
+  testsPerRun: 1_000_000,
+  describeDepth: 1000,
+  /** One test case of the JUnit report, or one file of the lcov report. */
+  recordCharacters: 32 * MIB,
+  bunReportBytes: 512 * MIB,
+  reportJsonBytes: 128 * MIB,
+  reportJsonObjects: 3_000_000,
+  reportJsonDepth: 64,
+  textFileBytes: 8 * MIB,
+} as const;
+
+/** What GitHub accepts. */
+export const GITHUB_LIMITS = {
+  summaryBytes: MIB,
+  commentBytes: 65_536,
+  checkSummaryBytes: 65_535,
+  annotationsPerLevel: 10,
+  annotationsPerRequest: 50,
+  annotationCharacters: 4096,
+  titleCharacters: 255,
+  listedFiles: 3000,
+} as const;
+
+export const CHECK_RUN_ANNOTATIONS = 1000;
+
+export function mebibytes(bytes: number): string {
+  return `${bytes / MIB} MiB`;
+}

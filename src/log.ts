@@ -1,0 +1,52 @@
+import type { Readable } from "node:stream";
+import { defuseCommands, takeMasks } from "./text/commands.ts";
+import type { Secrets } from "./text/secrets.ts";
+
+/** How a host folds its log and hides a value in it. */
+export type LogControls = { startGroup(title: string): void; endGroup(): void; mask(value: string): void };
+
+export type Log = {
+  /** Our own words. */
+  say(text: string): void;
+  /** Whole lines that a child process printed. */
+  relay(block: string): void;
+  startGroup(title: string): void;
+  endGroup(): void;
+};
+
+/** Every line of the log passes through here, so none can issue a workflow command or show a known secret. */
+export function createLog(controls: LogControls, secrets: Secrets): Log {
+  let grouped = false;
+  const write = (text: string): void => {
+    if (text) process.stdout.write(defuseCommands(secrets.redact(text)));
+  };
+  const endGroup = (): void => {
+    if (grouped) controls.endGroup();
+    grouped = false;
+  };
+  const mask = (value: string): void => {
+    secrets.add(value);
+    controls.mask(value);
+  };
+  return {
+    say: (text: string): void => write(`${text}\n`),
+    relay: (block: string): void => write(takeMasks(block, mask)),
+    startGroup(title: string): void {
+      endGroup();
+      controls.startGroup(defuseCommands(secrets.redact(title)));
+      grouped = true;
+    },
+    endGroup,
+  };
+}
+
+/** Holds a child back while the log's reader is behind, so that its output never piles up in our memory. */
+export function pauseWhileLogIsFull(source: Readable): void {
+  if (!process.stdout.writableNeedDrain || process.stdout.destroyed) return;
+  const resume = (): void => {
+    process.stdout.off("drain", resume).off("error", resume);
+    source.resume();
+  };
+  source.pause();
+  process.stdout.on("drain", resume).on("error", resume);
+}

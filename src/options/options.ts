@@ -1,0 +1,62 @@
+import { problem } from "../problem.ts";
+import type { GateSettings, Reason } from "../report/types.ts";
+import { cut } from "../text/clip.ts";
+import { messageOf, quoted } from "../text/words.ts";
+import { INPUT_LIST, type INPUTS, type InputName } from "./inputs.ts";
+import { readTestArgs } from "./test-args.ts";
+
+type Value<Spec extends { parse(value: string): unknown }> = Spec extends { default: string } | { list: true }
+  ? ReturnType<Spec["parse"]>
+  : ReturnType<Spec["parse"]> | undefined;
+
+export type Options = { [Name in InputName]: Value<(typeof INPUTS)[Name]> };
+export type RawInputs = Partial<Record<InputName, string>>;
+/** An input with a mistake holds its default, so that the mistakes can still be published. */
+export type ParsedOptions = { options: Options; mistakes: Reason[] };
+
+const COVERAGE_GATES = [
+  "coverage-threshold",
+  "function-threshold",
+  "file-threshold",
+  "patch-threshold",
+  "max-coverage-drop",
+] as const;
+
+function contradictions(options: Options): string[] {
+  const args = readTestArgs(options.args);
+  const found = [...args.mistakes];
+  for (const gate of COVERAGE_GATES) {
+    if (options[gate] !== undefined && !options.coverage)
+      found.push(`\`${gate}\` needs coverage, but \`coverage\` is false.`);
+  }
+  if (options["max-coverage-drop"] !== undefined && !options.baseline && !args.shard) {
+    found.push("`max-coverage-drop` needs a `baseline` to compare with.");
+  }
+  return found;
+}
+
+export function parseOptions(raw: RawInputs): ParsedOptions {
+  const mistakes: string[] = [];
+  const entries = INPUT_LIST.map(([name, input]) => {
+    const value = raw[name]?.trim();
+    try {
+      if (value) return [name, input.parse(value)];
+    } catch (error) {
+      mistakes.push(`\`${name}\` ${messageOf(error)}, but it is ${quoted(cut(value ?? "", 200))}.`);
+    }
+    return [name, input.default || input.list ? input.parse(input.default ?? "") : undefined];
+  });
+  const options = Object.fromEntries(entries) as Options;
+  return { options, mistakes: [...mistakes, ...contradictions(options)].map((text) => problem(text)) };
+}
+
+export function gateSettings(options: Options): GateSettings {
+  return {
+    lines: options["coverage-threshold"],
+    functions: options["function-threshold"],
+    file: options["file-threshold"],
+    patch: options["patch-threshold"],
+    drop: options["max-coverage-drop"],
+    flaky: options["fail-on-flaky"],
+  };
+}

@@ -1,0 +1,83 @@
+import type { Shard } from "../report/types.ts";
+import { quoted } from "../text/words.ts";
+
+/** How little the user wants to see of passing tests. */
+export type Quiet = "dots" | "only-failures" | null;
+
+/** The `args` input, with the flags that decide what Bun reports, and where, taken out. */
+export type TestArgs = {
+  rest: string[];
+  config?: string;
+  junitFile?: string;
+  coverage: boolean;
+  coverageDir?: string;
+  coverageReporters: string[];
+  quiet: Quiet;
+  shard: Shard | null;
+  parallel: boolean;
+  passWithNoTests: boolean;
+  mistakes: string[];
+};
+
+const OURS_WITH_VALUE = ["--reporter", "--reporter-outfile", "--coverage-reporter", "--coverage-dir", "--config", "-c"];
+/** Their value can look like a flag, as in `-t --watch`. */
+const BUNS_WITH_VALUE = ["-t", "--test-name-pattern", "--grep", "--shard"];
+const NEVER_ENDS = "keeps Bun running for ever";
+const REFUSED: Record<string, string> = {
+  "--watch": NEVER_ENDS,
+  "--hot": NEVER_ENDS,
+  "--cwd": "hides where the tests run; use `working-directory`",
+};
+
+function readShard(value: string, args: TestArgs): void {
+  const [index = 0, total = 0] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
+  if (index >= 1 && index <= total) args.shard = { index, total };
+  else args.mistakes.push(`\`--shard\` in \`args\` must be like \`2/4\`, counting from 1, but it is ${quoted(value)}.`);
+}
+
+/** Notes what a flag asks for, and says whether Bun should still get it. */
+function readFlag(flag: string, value: string, args: TestArgs): boolean {
+  if (flag === "--dots" || (flag === "--reporter" && /^dots?$/.test(value))) args.quiet = "dots";
+  else if (flag === "--only-failures") args.quiet ??= "only-failures";
+  else if (flag === "--reporter") {
+    if (value !== "junit")
+      args.mistakes.push(`\`--reporter\` in \`args\` must be \`junit\` or \`dots\`, but it is ${quoted(value)}.`);
+  } else if (flag === "--reporter-outfile") args.junitFile = value;
+  else if (flag === "--coverage") args.coverage = true;
+  else if (flag === "--coverage-dir") args.coverageDir = value;
+  else if (flag === "--coverage-reporter") args.coverageReporters.push(value);
+  else if (flag === "--config" || flag === "-c") args.config = value;
+  else {
+    if (flag === "--shard") readShard(value, args);
+    if (flag === "--parallel") args.parallel = true;
+    if (flag === "--pass-with-no-tests") args.passWithNoTests = true;
+    if (Object.hasOwn(REFUSED, flag)) args.mistakes.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);
+    return true;
+  }
+  return false;
+}
+
+export function readTestArgs(words: string[]): TestArgs {
+  const args: TestArgs = {
+    rest: [],
+    coverage: false,
+    coverageReporters: [],
+    quiet: null,
+    shard: null,
+    parallel: false,
+    passWithNoTests: false,
+    mistakes: [],
+  };
+  for (let start = 0; start < words.length; ) {
+    const word = words[start] ?? "";
+    if (word === "--") return { ...args, rest: [...args.rest, ...words.slice(start)] };
+    const [, flag = word, attached] = /^(-[^=]+)=(.*)$/s.exec(word) ?? [];
+    const takesNext = attached === undefined && [...OURS_WITH_VALUE, ...BUNS_WITH_VALUE].includes(flag);
+    const own = words.slice(start, start + (takesNext ? 2 : 1));
+    const value = attached ?? own[1] ?? "";
+    if (!value && OURS_WITH_VALUE.includes(flag)) args.mistakes.push(`\`${flag}\` in \`args\` needs a value.`);
+    else if (readFlag(flag, value, args)) args.rest.push(...own);
+    start += own.length;
+  }
+  return args;
+}

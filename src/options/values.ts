@@ -1,0 +1,97 @@
+// Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
+import validRange from "semver/ranges/valid.js";
+import { split } from "shlex";
+import { cut, oneLine, printable } from "../text/clip.ts";
+
+export function text(value: string): string {
+  return value;
+}
+
+export function title(value: string): string {
+  return oneLine(printable(value));
+}
+
+function asBoolean(value: string): boolean | undefined {
+  return /^(?:true|false)$/i.test(value) ? value.toLowerCase() === "true" : undefined;
+}
+
+function expected(what: string): never {
+  throw new Error(`must be ${what}`);
+}
+
+export function boolean(value: string): boolean {
+  return asBoolean(value) ?? expected("`true` or `false`");
+}
+
+export function booleanOr<Word extends string>(word: Word): (value: string) => boolean | Word {
+  return (value) =>
+    asBoolean(value) ?? (value.toLowerCase() === word ? word : expected(`\`true\`, \`false\` or \`${word}\``));
+}
+
+function decimal(value: string): { amount: number; hasPercentSign: boolean } | undefined {
+  const match = /^(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)$/.exec(value);
+  const amount = Number(match?.[1]?.replace(",", "."));
+  return amount <= 100 ? { amount, hasPercentSign: match?.[2] === "%" } : undefined;
+}
+
+export function threshold(value: string): number {
+  const { amount, hasPercentSign } = decimal(value) ?? expected("a percentage from 0 to 100, such as `80`");
+  // toFixed, because 0.57 * 100 is 56.99999999999999.
+  return hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
+}
+
+export function points(value: string): number {
+  return decimal(value)?.amount ?? expected("percentage points from 0 to 100, such as `0.5`");
+}
+
+export function path(value: string): string {
+  // Quotes survive in a YAML block, where people write them out of habit.
+  return value.replace(/^(["'])(.*)\1$/, "$2").replaceAll("\\", "/");
+}
+
+export function paths(value: string): string[] {
+  const lines = value.split(/[\r\n]+/).map((line) => line.trim());
+  return lines.filter((line) => line && !/^#(?:\s|$)/.test(line)).map(path);
+}
+
+export function shellWords(value: string): string[] {
+  const lines = value.split(/\r\n?|\n/).filter((line) => !/^\s*#/.test(line));
+  try {
+    return split(lines.join("\n"));
+  } catch {
+    return expected("quoted as in a POSIX shell, with every quote closed");
+  }
+}
+
+export function url(value: string): string {
+  return URL.canParse(value) && /^https?:/i.test(value) ? value : expected("an http or https URL");
+}
+
+export function gitRef(value: string): string {
+  return /^-|[\s:]/.test(value) ? expected("a branch, a tag or a commit") : value;
+}
+
+/** `latest`, `canary`, or a semver version or range. */
+export function bunVersion(value: string): string {
+  const wanted = value
+    .toLowerCase()
+    .replace(/^(["'])(.*)\1$/, "$2")
+    .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
+    .replace(/\+[\w.-]+$/, "");
+  const understood = wanted === "latest" || wanted === "canary" || (wanted !== "" && validRange(wanted) !== null);
+  return understood ? wanted : expected("a version such as `1.3.14`, a range, `latest` or `canary`");
+}
+
+/** `{"os": "macos", "shard": 2}` as `os: macos, shard: 2`. Anything else is a label already. */
+export function matrixLabel(value: string): string {
+  let label = value;
+  try {
+    const matrix: unknown = JSON.parse(value);
+    if (typeof matrix === "object") {
+      label = Object.entries(matrix ?? {})
+        .map(([key, entry]) => `${key}: ${typeof entry === "string" ? entry : JSON.stringify(entry)}`)
+        .join(", ");
+    }
+  } catch {}
+  return cut(title(label), 2000);
+}

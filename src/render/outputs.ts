@@ -1,0 +1,18 @@
+import { percent } from "../coverage/ratios.ts";
+import type { OutputName } from "../options/inputs.ts";
+import { bunExitCode } from "../report/runs.ts";
+import type { Report } from "../report/types.ts";
+import { bunVersions } from "./sentences.ts";
+
+export function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
+  return {
+    conclusion: report.verdict.conclusion,
+    "exit-code": bunExitCode(report.runs) ?? "",
+    ...report.counts,
+    "line-coverage": percent(report.coverage?.lines),
+    "function-coverage": percent(report.coverage?.functions),
+    "patch-coverage": percent(report.patch?.lines),
+    "bun-version": bunVersions(report).join(", "),
+    "report-dir": folder,
+  };
+}

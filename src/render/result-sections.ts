@@ -1,0 +1,120 @@
+import { groupBy, sum } from "../collections.ts";
+import { countTests } from "../report/counts.ts";
+import { hasNoTests, labelsOf } from "../report/runs.ts";
+import type { Counts, Report, Run, TestCase } from "../report/types.ts";
+import { duration, number } from "../text/words.ts";
+import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
+import { isGreen } from "./sentences.ts";
+
+const SLOWEST = 10;
+const COUNT_HEADINGS = ["Passed:", "Failed:", "Errors:", "Skipped:", "Todo:", "Time:"];
+
+type Placed = { path: string; test: TestCase };
+
+function countCells({ passed, failed, errors, skipped, todo }: Counts, ms: number): string[] {
+  return [...[passed, failed, errors, skipped, todo].map((count) => (count ? number(count) : "")), duration(ms)];
+}
+
+function isBroken({ failed, errors }: Counts): boolean {
+  return failed + errors > 0;
+}
+
+/** A row for each package, shard or leg. */
+export function runsSection(report: Report, room: Room): string {
+  const { runs } = report;
+  if (runs.length < 2) return "";
+  const labels = labelsOf(runs);
+  const failed = (run: Run): boolean =>
+    !hasNoTests(run) && (isBroken(run.counts) || run.exitCode !== 0 || run.ending !== "complete");
+  const rows = table(
+    ["Run", ...COUNT_HEADINGS],
+    runs.toSorted((a, b) => Number(failed(b)) - Number(failed(a))),
+    room.rows,
+    (run) => {
+      const state = hasNoTests(run) ? " (no tests)" : run.ending === "complete" ? "" : ` (${run.ending})`;
+      return [
+        `${hasNoTests(run) ? "➖" : failed(run) ? "❌" : "✅"} ${prose(labels.run(run) || `\`${run.directory}\``)}${state}`,
+        ...countCells(run.counts, run.ms),
+      ];
+    },
+    "runs",
+  );
+  return isGreen(report) && runs.length > SLOWEST ? folded(`Runs (${number(runs.length)})`, rows) : rows;
+}
+
+function byFile({ runs, origin }: Report, room: Room): string {
+  const labels = labelsOf(runs);
+  const all = runs.flatMap((run) => {
+    const errors = groupBy(run.errors, ({ file }) => file);
+    return run.files.map((file) => {
+      const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
+      counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
+      const stopped = run.stopped?.file === file.path && !run.stopped.why;
+      return {
+        path: file.path,
+        leg: labels.leg(run),
+        counts,
+        broken: isBroken(counts) || stopped,
+        ms: sum(file.tests, ({ ms }) => ms),
+      };
+    });
+  });
+  // Legs share a row where they agree.
+  const rows = [...groupBy(all, ({ path }) => path).values()].flatMap((legs) =>
+    new Set(legs.map(({ counts, broken }) => `${broken} ${Object.values(counts)}`)).size === 1
+      ? [{ ...legs[0], leg: "" }]
+      : legs,
+  );
+  rows.sort((a, b) => Number(b.broken) - Number(a.broken));
+  return folded(
+    `Results by file (${number(rows.length)})`,
+    table(
+      ["File", ...COUNT_HEADINGS],
+      rows,
+      room.rows,
+      ({ path, leg, counts, broken, ms }) => [
+        `${broken ? "❌" : counts.passed ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}`,
+        ...countCells(counts, ms),
+      ],
+      "files",
+    ),
+  );
+}
+
+/** One pass, without a copy of every test. */
+function pick(runs: Run[]): { slowest: Placed[]; skipped: Placed[] } {
+  const slowest: Placed[] = [];
+  const skipped: Placed[] = [];
+  for (const { path, tests } of runs.flatMap(({ files }) => files)) {
+    for (const test of tests) {
+      if (test.status === "skipped" || test.status === "todo") skipped.push({ path, test });
+      else if (test.ms > (slowest[SLOWEST - 1]?.test.ms ?? 0)) {
+        slowest.push({ path, test });
+        slowest.sort((a, b) => b.test.ms - a.test.ms).splice(SLOWEST);
+      }
+    }
+  }
+  return { slowest, skipped };
+}
+
+export function resultSections(report: Report, room: Room): string {
+  const { slowest, skipped } = pick(report.runs);
+  const place = ({ path, test }: Placed): string =>
+    permalink(code(path), report.origin, path, test.line ? [test.line, test.line] : undefined);
+  const slowRows = table(["Test", "File", "Time:"], slowest.slice(0, room.rows), SLOWEST, (one) => [
+    code(one.test.name),
+    place(one),
+    duration(one.test.ms),
+  ]);
+  const skippedList = bullets(
+    skipped,
+    room.rows,
+    (one) => `${one.test.status}: ${code(one.test.name)} in ${place(one)}`,
+    "tests",
+  );
+  return paragraphs(
+    byFile(report, room),
+    folded("Slowest tests", slowRows),
+    folded(`Skipped and todo (${number(skipped.length)})`, skippedList),
+  );
+}

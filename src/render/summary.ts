@@ -1,0 +1,27 @@
+import { GITHUB_LIMITS } from "../limits.ts";
+import type { Report } from "../report/types.ts";
+import { baselineSection, coverageSection, patchSection } from "./coverage-sections.ts";
+import { failureSections } from "./failure-sections.ts";
+import { fitInto, paragraphs, type Room } from "./markdown.ts";
+import { resultSections, runsSection } from "./result-sections.ts";
+import { isGreen } from "./sentences.ts";
+import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
+
+const AMPLE: Room = { failures: 50, rows: 300, messageCharacters: 8000 };
+
+/** The job summary, in at most `bytes`. */
+export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summaryBytes): string {
+  const titled = (title: string, body: string): string =>
+    body && !isGreen(report) ? `#### ${title}\n\n${body}` : body;
+  const render = (room: Room): string =>
+    paragraphs(
+      verdictSection(report, room),
+      runsSection(report, room),
+      failureSections(report, room),
+      titled("Gates", gatesSection(report, room)),
+      titled("This change", paragraphs(patchSection(report, room), baselineSection(report, room))),
+      coverageSection(report, room),
+      resultSections(report, room),
+    );
+  return fitInto(bytes, AMPLE, render, `${heading(report)}\n\nThe rest was cut to fit.`);
+}

@@ -1,0 +1,103 @@
+import { fraction, lineRatio, percent, uncoveredRanges } from "../coverage/ratios.ts";
+import { hasNoTests, labelsOf } from "../report/runs.ts";
+import type { Range, Report } from "../report/types.ts";
+import { clip, oneLine, printable } from "../text/clip.ts";
+import { listOf, number, plural } from "../text/words.ts";
+import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
+import { baselineLine, factsLine, GATE_MARKS, headline, notesOf, patchLine, rangeText } from "./sentences.ts";
+
+const MOST_FAILURES = 20;
+const MOST_FILES = 10;
+
+function blocks(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
+
+function indented(text: string): string {
+  return text.replace(/^(?=.)/gm, "   ");
+}
+
+function ranges(list: Range[]): string {
+  return listOf(list.map(rangeText), 8);
+}
+
+function failureText(item: Item): string {
+  const [failure] = item.failures;
+  const title = item.kind === "flaky" ? `⚠️  ${oneLine(item.title)} (flaky)` : `❌ ${oneLine(item.title)}`;
+  const body = blocks(
+    [placeText(item.location), ...tagsOf(item)].join(" · "),
+    clip(failure.message, 4000),
+    excerptText(failure),
+    usefulStack(failure).join("\n"),
+    adviceFor(item),
+  );
+  return `${title}\n${indented(body)}`;
+}
+
+function coverageText({ coverage }: Report): string {
+  const files = (coverage?.files ?? [])
+    .filter(({ hits }) => hits.includes(0))
+    .sort((a, b) => fraction(lineRatio(a)) - fraction(lineRatio(b)));
+  const rows = files
+    .slice(0, MOST_FILES)
+    .map(
+      (file) =>
+        `${percent(lineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(uncoveredRanges(file)) : "(no test loads it)"}`,
+    );
+  const rest = files.length > MOST_FILES ? [`… and ${plural(files.length - MOST_FILES, "more file")}`] : [];
+  return rows.length > 0
+    ? `Least covered files, with their uncovered lines:\n${indented([...rows, ...rest].join("\n"))}`
+    : "";
+}
+
+function untestedChanges({ patch }: Report): string {
+  const files = (patch?.files ?? []).filter(({ uncovered, loaded }) => uncovered.length > 0 || !loaded);
+  const rows = files.map(
+    ({ path, uncovered, loaded }) => `${path}  ${ranges(uncovered)}${loaded ? "" : " (no test loads it)"}`,
+  );
+  return rows.length > 0 ? `Changed lines without a test:\n${indented(rows.join("\n"))}` : "";
+}
+
+function runLines({ runs }: Report): string[] {
+  const labels = labelsOf(runs);
+  const result = (run: Report["runs"][number]): string =>
+    hasNoTests(run) ? "no tests" : `${number(run.counts.passed)} passed, ${number(run.counts.failed)} failed`;
+  return runs.length > 1 ? runs.map((run) => `${labels.run(run) || run.directory}: ${result(run)}`) : [];
+}
+
+/** The verdict with its reasons and gates: the end of every log. */
+export function renderVerdict(report: Report): string {
+  const [first] = report.verdict.reasons;
+  const reasons = report.verdict.reasons.flatMap((reason) => {
+    const inHeadline = reason === first || (reason.kind === "tests" && first?.kind === "tests");
+    return [inHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? ""];
+  });
+  const lines = [
+    ...reasons,
+    factsLine(report),
+    ...runLines(report),
+    ...report.gates.map(
+      ({ status, label, actual, required }) => `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`,
+    ),
+    patchLine(report),
+    baselineLine(report),
+    ...notesOf(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
+  ];
+  return printable(`${headline(report)}\n${indented(lines.filter(Boolean).join("\n"))}`.trimEnd());
+}
+
+/** The verdict comes last, where a terminal leaves the eye. */
+export function renderTerminal(report: Report): string {
+  const items = [...itemsOf(report, "test", "load", "error"), ...itemsOf(report, "flaky")];
+  const rest =
+    items.length > MOST_FAILURES ? `… and ${number(items.length - MOST_FAILURES)} more, all in report.json.` : "";
+  return printable(
+    blocks(
+      ...items.slice(0, MOST_FAILURES).map(failureText),
+      rest,
+      coverageText(report),
+      untestedChanges(report),
+      renderVerdict(report),
+    ),
+  );
+}

@@ -1,0 +1,61 @@
+import type { Reason, Report } from "../report/types.ts";
+import { bullets, paragraphs, prose, type Room, table } from "./markdown.ts";
+import { factsLine, GATE_MARKS, headline, isGreen, notesOf } from "./sentences.ts";
+
+const HEADLINE_CHARACTERS = 200;
+const MOST_REASONS = 50;
+
+export function heading(report: Report): string {
+  return `### ${prose(headline(report), HEADLINE_CHARACTERS)}`;
+}
+
+/** Reasons that the heading has not said in full, and every remedy. */
+function reasons(report: Report, room: Room): string {
+  const [first] = report.verdict.reasons;
+  const isSaid = (reason: Reason): boolean =>
+    first?.kind === "tests"
+      ? reason.kind === "tests"
+      : reason === first && headline(report).length <= HEADLINE_CHARACTERS;
+  const remedies = new Set<string | undefined>();
+  const lines = report.verdict.reasons.flatMap((reason) => {
+    const remedy = remedies.has(reason.remedy) ? undefined : reason.remedy;
+    remedies.add(remedy);
+    if (isSaid(reason)) return remedy ? [`💡 ${prose(remedy)}`] : [];
+    return [`❌ ${prose(reason.text)}${remedy ? ` ${prose(remedy)}` : ""}`];
+  });
+  return lines.length === 1
+    ? (lines[0] ?? "")
+    : bullets(lines, Math.min(MOST_REASONS, room.rows), (line) => line, "reasons");
+}
+
+export function verdictSection(report: Report, room: Room): string {
+  const notes = notesOf(report).map(({ level, text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`);
+  const shownNotes =
+    notes.length === 1 ? notes[0] : bullets(notes, Math.min(MOST_REASONS, room.rows), (line) => line, "notes");
+  return paragraphs(heading(report), prose(factsLine(report)), reasons(report, room), shownNotes);
+}
+
+export function gatesSection(report: Report, room: Room): string {
+  const { gates } = report;
+  // A green run gets one calm line for each gate.
+  if (isGreen(report)) {
+    const lines = gates
+      .slice(0, 20)
+      .map(
+        ({ status, label, actual, required }) =>
+          `${GATE_MARKS[status]} ${prose(`${label}: ${actual} (required: ${required})`)}`,
+      );
+    return lines.join("\\\n");
+  }
+  return table(
+    ["Gate", "Actual:", "Required:"],
+    gates,
+    Math.max(room.rows, 7),
+    ({ status, label, actual, required }) => [
+      `${GATE_MARKS[status]} ${prose(label)}`,
+      status === "missed" ? `**${prose(actual)}**` : prose(actual),
+      prose(required),
+    ],
+    "gates",
+  );
+}

@@ -1,0 +1,64 @@
+import { join, relative, resolve } from "node:path";
+import { unique } from "../collections.ts";
+import { isDirectory, isFile } from "../files.ts";
+import { matchPaths } from "../options/places.ts";
+import { Problem, problem } from "../problem.ts";
+import { messageOf, quoted } from "../text/words.ts";
+import { REPORT_FILE } from "./folder.ts";
+import type { Part } from "./merge.ts";
+import { readReport } from "./read.ts";
+import type { Reason, Report } from "./types.ts";
+
+/** Null when there is none yet, as on a project's first run. */
+export function findBaseline(workspace: string, input: string): Report | null {
+  const path = resolve(workspace, input);
+  const file = isDirectory(path) ? join(path, REPORT_FILE) : path;
+  try {
+    return isFile(file) ? readReport(file) : null;
+  } catch (error) {
+    throw new Problem(
+      `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
+      "Delete it, or let the base branch write a new one.",
+    );
+  }
+}
+
+async function reportsIn(path: string): Promise<string[]> {
+  if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") ? [path] : [];
+  const own = join(path, REPORT_FILE);
+  if (isFile(own)) return [own];
+  // A folder of report folders. Any other folder is a job that wrote no report, and is named as that.
+  const [inner] = await matchPaths(path, ["*"], true);
+  const files = (inner?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
+  return files.some(isFile) ? files : [own];
+}
+
+/** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
+export async function findParts(
+  workspace: string,
+  patterns: string[],
+  output: string,
+): Promise<{ parts: Part[]; problems: Reason[] }> {
+  const problems: Reason[] = [];
+  const files: string[] = [];
+  for (const { pattern, paths, literal } of await matchPaths(workspace, patterns, false)) {
+    const all = (await Promise.all(paths.map(reportsIn))).flat();
+    const found = all.filter((file) => (literal && all.length === 1) || file !== join(output, REPORT_FILE));
+    const remedy =
+      "Check that the test jobs upload their `report-dir` even when they fail, and that this job downloads it.";
+    if (found.length === 0)
+      problems.push(problem(`\`merge\` has ${quoted(pattern)}, which matches no report.`, remedy));
+    files.push(...found);
+  }
+  const parts = unique(files).flatMap((file): Part[] => {
+    const source = relative(workspace, file).replaceAll("\\", "/");
+    try {
+      if (!isFile(file)) throw new Error("it is not there");
+      return [{ source, report: readReport(file) }];
+    } catch (error) {
+      problems.push(problem(`${quoted(source)} cannot be merged: ${messageOf(error)}.`, "Run its job again."));
+      return [];
+    }
+  });
+  return { parts, problems };
+}

@@ -1,0 +1,32 @@
+import type { Failure, Findings } from "./types.ts";
+
+type Redact = (text: string) => string;
+
+function redactFailure(failure: Failure, redact: Redact): void {
+  failure.message = redact(failure.message);
+  failure.stack = failure.stack.map(redact);
+  if (failure.excerpt) failure.excerpt.lines = failure.excerpt.lines.map(redact);
+}
+
+/**
+ * Masks secrets in all free text, in place, before anything is escaped or shortened for a destination.
+ * Paths stay: they are in the repository for anyone to see, and annotations need them whole.
+ */
+export function redactFindings(findings: Findings, redact: Redact): void {
+  findings.name = redact(findings.name);
+  for (const entry of [...findings.problems, ...findings.notes]) entry.text = redact(entry.text);
+  if (findings.changes?.whyUnknown) findings.changes.whyUnknown = redact(findings.changes.whyUnknown);
+  for (const run of findings.runs) {
+    run.matrix = redact(run.matrix);
+    if (run.lastOutput) run.lastOutput = redact(run.lastOutput);
+    if (run.stopped?.why) run.stopped.why = redact(run.stopped.why);
+    for (const error of run.errors) redactFailure(error, redact);
+    for (const { tests } of run.files) {
+      for (const test of tests) {
+        test.name = redact(test.name);
+        if (test.failure) redactFailure(test.failure, redact);
+        for (const attempt of test.retried ?? []) redactFailure(attempt, redact);
+      }
+    }
+  }
+}

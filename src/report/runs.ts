@@ -1,0 +1,42 @@
+import { quoted } from "../text/words.ts";
+import type { Run } from "./types.ts";
+
+export function hasNoTests({ ending }: Run): boolean {
+  return ending === "no-test-files" || ending === "no-matching-tests";
+}
+
+/** Bun exits 1 for a package without tests, which is no failure when only a glob matched it and others have some. */
+export function isExcused(run: Run, all: Run[]): boolean {
+  return run.mayBeEmpty && hasNoTests(run) && !all.every(hasNoTests);
+}
+
+export function bunExitCode(runs: Run[]): number | undefined {
+  return runs.length === 0
+    ? undefined
+    : (runs.find((run) => run.exitCode !== 0 && !isExcused(run, runs))?.exitCode ?? 0);
+}
+
+/** The shards of a leg add up to one run of the suite. Their matrix holds the shard, so it cannot name the leg. */
+export function legKey(run: Run): string {
+  return [run.bunVersion, run.platform, run.shard ? run.shard.total : run.matrix].join("\n");
+}
+
+export type Labels = {
+  /** Empty when all runs are of one leg. */
+  leg(run: Run): string;
+  /** Empty for a lone, unsharded run. */
+  run(run: Run): string;
+};
+
+/** Names a run by whatever sets it apart from the others. */
+export function labelsOf(runs: Run[]): Labels {
+  const varies = (partOf: (run: Run) => string): boolean => new Set(runs.map(partOf)).size > 1;
+  const ifItVaries = (partOf: (run: Run) => string): ((run: Run) => string) => (varies(partOf) ? partOf : () => "");
+  const version = ifItVaries((run) => `Bun ${run.bunVersion}`);
+  const platform = ifItVaries((run) => run.platform);
+  const matrix = ifItVaries((run) => (run.shard || !run.matrix ? "" : quoted(run.matrix)));
+  const directory = ifItVaries((run) => quoted(run.directory));
+  const leg = (run: Run): string => [version(run), platform(run), matrix(run)].filter(Boolean).join(", ");
+  const shard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
+  return { leg, run: (run) => [directory(run), shard(run), leg(run)].filter(Boolean).join(", ") };
+}

@@ -1,0 +1,171 @@
+// The one definition of report.json. types.ts derives the types from it; docs/report-format.md describes it.
+import * as v from "valibot";
+
+const text = v.string();
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+const ratio = v.pipe(
+  v.object({ hit: count, total: count }),
+  v.check(({ hit, total }) => hit <= total, "more hit than there are"),
+);
+const range = v.tuple([count, count]);
+
+export const location = v.object({ path: text, line: count, column: v.optional(count) });
+
+export const failure = v.object({
+  message: text,
+  stack: v.array(text),
+  location: v.optional(location),
+  excerpt: v.optional(v.object({ firstLine: count, lines: v.array(text) })),
+});
+
+export const testCase = v.object({
+  name: text,
+  status: v.picklist(["passed", "failed", "skipped", "todo"]),
+  ms: amount,
+  line: v.optional(count),
+  failure: v.optional(failure),
+  retried: v.optional(v.array(failure)),
+});
+
+export const unhandledError = v.object({ ...failure.entries, file: text, failedToLoad: v.boolean() });
+
+export const fileCoverage = v.pipe(
+  v.object({
+    path: text,
+    loaded: v.boolean(),
+    lines: v.array(count),
+    hits: v.array(count),
+    functions: ratio,
+    declaredFunctions: v.optional(count),
+    functionsAreLowerBound: v.optional(v.boolean()),
+  }),
+  v.check(({ lines, hits }) => lines.length === hits.length, "lines and hits differ in length"),
+);
+
+export const counts = v.object({
+  tests: count,
+  passed: count,
+  failed: count,
+  skipped: count,
+  todo: count,
+  errors: count,
+  flaky: count,
+});
+
+export const run = v.object({
+  directory: text,
+  mayBeEmpty: v.boolean(),
+  passWithNoTests: v.boolean(),
+  bunVersion: text,
+  platform: text,
+  matrix: text,
+  shard: v.nullable(v.object({ index: count, total: count })),
+  ending: v.picklist(["complete", "bailed", "no-test-files", "no-matching-tests", "unfinished", "cancelled"]),
+  exitCode: count,
+  signal: v.nullable(text),
+  stopped: v.optional(v.object({ file: v.nullable(text), parallel: v.boolean(), why: v.optional(text) })),
+  lastOutput: v.optional(text),
+  ms: amount,
+  counts,
+  files: v.array(v.object({ path: text, tests: v.array(testCase) })),
+  errors: v.array(unhandledError),
+  coverage: v.nullable(v.array(fileCoverage)),
+  bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
+});
+
+export const gateSettings = v.object({
+  lines: v.optional(amount),
+  functions: v.optional(amount),
+  file: v.optional(amount),
+  patch: v.optional(amount),
+  drop: v.optional(amount),
+  flaky: v.boolean(),
+});
+
+export const gate = v.object({
+  id: v.picklist(["lines", "functions", "file", "patch", "drop", "bunfig", "flaky"]),
+  label: text,
+  status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline"]),
+  actual: text,
+  required: text,
+  reason: v.optional(text),
+  remedy: v.optional(text),
+});
+
+export const hunk = v.object({ oldStart: count, oldLines: count, newStart: count, newLines: count });
+
+export const changes = v.object({
+  files: v.nullable(v.array(v.object({ path: text, lines: v.nullable(v.array(range)) }))),
+  whyUnknown: v.optional(text),
+  toHead: v.array(v.object({ path: text, headPath: text, hunks: v.array(hunk) })),
+});
+
+export const coverage = v.object({
+  lines: ratio,
+  functions: ratio,
+  functionsAreLowerBound: v.boolean(),
+  files: v.array(fileCoverage),
+  uncounted: v.array(fileCoverage),
+  include: v.array(text),
+});
+
+export const patch = v.object({
+  lines: v.nullable(ratio),
+  whyUnknown: v.optional(text),
+  files: v.array(
+    v.object({ path: text, loaded: v.boolean(), counted: v.boolean(), lines: ratio, uncovered: v.array(range) }),
+  ),
+});
+
+export const testName = v.object({ file: text, name: text });
+
+export const baseline = v.variant("found", [
+  v.object({ found: v.literal(false), path: text }),
+  v.object({
+    found: v.literal(true),
+    commit: v.nullable(text),
+    bunVersions: v.array(text),
+    lines: v.nullable(ratio),
+    files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
+    added: v.array(testName),
+    removed: v.array(testName),
+    newlySkipped: v.array(testName),
+    alreadyFailing: v.array(testName),
+  }),
+]);
+
+export const reason = v.object({
+  kind: v.picklist(["tests", "run", "gate", "problem"]),
+  text,
+  remedy: v.optional(text),
+});
+
+export const note = v.object({ level: v.picklist(["info", "warning"]), text });
+
+export const origin = v.object({
+  repositoryUrl: v.nullable(text),
+  runUrl: v.nullable(text),
+  commit: v.nullable(text),
+  eventCommit: v.nullable(text),
+  job: text,
+  attempt: count,
+  sharded: v.boolean(),
+});
+
+export const report = v.object({
+  formatVersion: v.literal(1),
+  name: text,
+  createdAt: v.pipe(text, v.isoTimestamp()),
+  origin,
+  verdict: v.object({ conclusion: v.picklist(["success", "failure"]), exitCode: count, reasons: v.array(reason) }),
+  counts,
+  settings: gateSettings,
+  gates: v.array(gate),
+  notes: v.array(note),
+  runs: v.array(run),
+  coverage: v.nullable(coverage),
+  changes: v.nullable(changes),
+  patch: v.nullable(patch),
+  baseline: v.nullable(baseline),
+});

@@ -1,0 +1,36 @@
+// Type-only imports: a plain run never loads the validator.
+import type { InferOutput } from "valibot";
+import type * as schema from "./schema.ts";
+
+export const FORMAT_VERSION = 1;
+
+export type Report = InferOutput<typeof schema.report>;
+/** One `bun test` process: a package, a shard or a matrix leg. */
+export type Run = InferOutput<typeof schema.run>;
+export type TestFile = Run["files"][number];
+export type TestCase = InferOutput<typeof schema.testCase>;
+export type TestName = InferOutput<typeof schema.testName>;
+export type Failure = InferOutput<typeof schema.failure>;
+export type UnhandledError = InferOutput<typeof schema.unhandledError>;
+export type Location = InferOutput<typeof schema.location>;
+export type Counts = InferOutput<typeof schema.counts>;
+export type Shard = NonNullable<Run["shard"]>;
+export type BunfigThreshold = NonNullable<Run["bunfigThreshold"]>;
+export type FileCoverage = InferOutput<typeof schema.fileCoverage>;
+export type Coverage = InferOutput<typeof schema.coverage>;
+export type Ratio = Coverage["lines"];
+export type Changes = InferOutput<typeof schema.changes>;
+export type ChangedFile = NonNullable<Changes["files"]>[number];
+export type Hunk = InferOutput<typeof schema.hunk>;
+export type Patch = InferOutput<typeof schema.patch>;
+/** First and last line. */
+export type Range = [number, number];
+export type Baseline = InferOutput<typeof schema.baseline>;
+export type GateSettings = InferOutput<typeof schema.gateSettings>;
+export type Gate = InferOutput<typeof schema.gate>;
+export type Reason = InferOutput<typeof schema.reason>;
+export type Note = InferOutput<typeof schema.note>;
+export type Origin = InferOutput<typeof schema.origin>;
+
+/** A report before it is judged. */
+export type Findings = Omit<Report, "verdict" | "gates" | "counts"> & { problems: Reason[] };

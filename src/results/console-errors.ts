@@ -1,0 +1,136 @@
+import { READ_LIMITS } from "../limits.ts";
+import { type Clip, createClip, printable } from "../text/clip.ts";
+import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError } from "./error-text.ts";
+
+export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
+export const CARET = /^ *\^$/;
+const ERROR_START = /^(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)/;
+const MOST_WAITING = 200;
+const MOST_SOURCE_LINES = 8;
+
+type Block = {
+  message: Clip;
+  stack: string[];
+  /** It followed Bun's excerpt of the source, so all is message until its frames. */
+  certain: boolean;
+  blanksAfter: number;
+  /** What came next: the end of the test, the error's cause, or output of the test's own. */
+  next?: "end" | "cause" | "output";
+};
+
+export type ErrorCollector = {
+  /** A line that is none of Bun's own. `startsError` when it is known to begin one. */
+  text(line: string, startsError?: boolean): void;
+  /** A line known to lie between an error's excerpt and its frames. */
+  messageLine(line: string): void;
+  annotation(line: string): void;
+  /** The errors thrown since the last call. `all` keeps those that look merely logged too. */
+  take(all?: boolean): PrintedError[];
+};
+
+/**
+ * Picks errors out of the text between two results. `console.error(error)` prints just like a thrown error,
+ * but Bun annotates only thrown ones, and leaves a blank line only after logged ones.
+ */
+export function createErrorCollector(budget: MessageBudget): ErrorCollector {
+  let blocks: Block[] = [];
+  let open: Block | undefined;
+  let source: string[] = [];
+  let afterCaret = false;
+  let previous = "";
+  const annotated = new Set<string>();
+
+  function close(next: NonNullable<Block["next"]>): void {
+    if (open) open.next = next;
+    open = undefined;
+  }
+
+  function closeBeforeError(): void {
+    const gap = open?.stack.length ? open.blanksAfter : 2;
+    close(gap === 0 ? "end" : gap === 1 ? "cause" : "output");
+  }
+
+  function start(line: string, certain: boolean): Block {
+    closeBeforeError();
+    open = { message: createClip(budget.next()), stack: [], certain, blanksAfter: 0 };
+    open.message.add(line);
+    if (blocks.push(open) > MOST_WAITING) blocks.splice(MOST_WAITING / 2, 1);
+    return open;
+  }
+
+  function addToMessage(line: string): void {
+    if (!open) return;
+    if (open.stack.length > 0 && line !== "") close("output");
+    else {
+      if (open.stack.length === 0) open.message.add(line);
+      open.blanksAfter = line === "" ? open.blanksAfter + 1 : 0;
+    }
+  }
+
+  function text(line: string, startsError = false): void {
+    if (SOURCE_LINE.test(line)) {
+      if (source.push(line) > MOST_SOURCE_LINES) addToMessage(source.shift() ?? "");
+      return;
+    }
+    const held = source;
+    source = [];
+    if (held.length > 0 && CARET.test(line)) {
+      closeBeforeError();
+      afterCaret = true;
+      return;
+    }
+    // Bun leaves the caret out when it has no column.
+    const afterSource = afterCaret || (held.length > 0 && ERROR_START.test(line));
+    if (!afterSource) held.forEach(addToMessage);
+    const inMessage = open?.certain && open.stack.length === 0;
+    if (afterSource || (!open && startsError && line) || (!inMessage && ERROR_START.test(line))) {
+      start(line, afterSource || startsError);
+    } else if (isFrame(line) && (line.startsWith("      ") || !open?.certain || startsError)) {
+      const block = open ?? start(previous, false);
+      if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));
+      block.blanksAfter = 0;
+    } else addToMessage(line);
+    afterCaret = false;
+    previous = line;
+  }
+
+  function wasThrown(block: Block, following: PrintedError | undefined): boolean {
+    const place = /:\d+:\d+(?=\)?$)/.exec(block.stack[0] ?? "")?.[0];
+    if (place && annotated.size > 0) return annotated.has(place);
+    // A failed assertion is nobody's cause.
+    if (block.next === "cause") return following !== undefined && !following.message.includes("expect(");
+    return block.next === "end";
+  }
+
+  return {
+    text,
+    messageLine(line: string): void {
+      if (afterCaret) text(line);
+      else addToMessage(line);
+    },
+    annotation(line: string): void {
+      close(open && open.blanksAfter <= 1 ? "end" : "output");
+      if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
+      for (const [place] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(place);
+    },
+    take(all = false): PrintedError[] {
+      source = [];
+      afterCaret = false;
+      if (blocks.length === 0) return [];
+      close(open?.blanksAfter === 0 ? "end" : "output");
+      const errors: PrintedError[] = [];
+      let following: PrintedError | undefined;
+      for (const block of blocks.reverse()) {
+        const error = { message: printable(block.message.text()), stack: block.stack };
+        const thrown: boolean = all || wasThrown(block, following);
+        if (thrown && following && block.next === "cause") errors[0] = joinErrors([error, following]);
+        else if (thrown) errors.unshift(error);
+        if (thrown) budget.spend(error.message);
+        following = thrown ? errors[0] : undefined;
+      }
+      blocks = [];
+      annotated.clear();
+      return errors;
+    },
+  };
+}

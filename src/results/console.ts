@@ -1,0 +1,166 @@
+import { READ_LIMITS } from "../limits.ts";
+import { cut, detach, printable } from "../text/clip.ts";
+import { createErrorCollector } from "./console-errors.ts";
+import type { Line, Status, TallyKey } from "./console-lines.ts";
+import { createQuoteGuard } from "./console-quotes.ts";
+import { createMessageBudget, joinErrors, type PrintedError } from "./error-text.ts";
+
+export type ConsoleResult = {
+  /** The first line of the name, with any "(attempt 2)". */
+  label: string;
+  status: Status;
+  ms: number;
+  glued: boolean;
+  /** Thrown since the result before. */
+  errors?: PrintedError[];
+  /** Bun's own explanation: a time-out, a `.failing` test that passed. */
+  hint?: string;
+  /** The unhandled error just before. Old versions fail each test after a broken `beforeAll` without a word. */
+  after?: PrintedError;
+};
+
+export type ConsoleFile = { results: ConsoleResult[]; unclaimed: PrintedError[]; unhandled: PrintedError[] };
+
+export type Tally = Record<TallyKey, number> & { tests: number; files: number };
+
+export type ConsoleRecord = {
+  files: Map<string, ConsoleFile>;
+  lastFile: string | null;
+  tallies: Tally[];
+  /** No file or result came after the last tally. */
+  endsWithTally: boolean;
+  said: Set<"bailed" | "no-files" | "no-match">;
+  /** What was printed after the last result. */
+  lastOutput: string;
+  tooManyTests: boolean;
+};
+
+export type ConsoleReader = { line(line: Line): void; end(): ConsoleRecord };
+
+export const WORKER_CRASHED = "(worker crashed)";
+const LAST_OUTPUT_LINES = 30;
+const MOST_TALLIES = 10;
+const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
+
+/** Follows Bun's stderr while the tests run. Its memory grows with the results, never with what tests print. */
+export function createConsoleReader(): ConsoleReader {
+  const record: ConsoleRecord = {
+    files: new Map(),
+    lastFile: null,
+    tallies: [],
+    endsWithTally: false,
+    said: new Set(),
+    lastOutput: "",
+    tooManyTests: false,
+  };
+  const errors = createErrorCollector(createMessageBudget());
+  let file: ConsoleFile | undefined;
+  let last: ConsoleResult | undefined;
+  let lastUnhandled: PrintedError | undefined;
+  let section: "none" | "announced" | "unhandled" = "none";
+  let counts: Partial<Record<TallyKey, number>> = {};
+  let recapLeft = 0;
+  let grouped = false;
+  let kept = 0;
+  let tail: string[] = [];
+
+  function progress(): void {
+    record.endsWithTally = false;
+    if (record.said.size > 0) record.said.clear();
+    if (tail.length > 0) tail = [];
+  }
+
+  function hasRoom(): boolean {
+    record.tooManyTests = ++kept > READ_LIMITS.testsPerRun;
+    return !record.tooManyTests;
+  }
+
+  function endSection(): void {
+    const thrown = errors.take(section === "unhandled");
+    if (section !== "unhandled") file?.unclaimed.push(...thrown);
+    else if (hasRoom()) {
+      lastUnhandled = joinErrors(thrown);
+      file?.unhandled.push(lastUnhandled);
+      tail = [];
+    }
+    section = "none";
+  }
+
+  function enter(path: string): void {
+    endSection();
+    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [] };
+    record.files.set(path, file);
+    record.lastFile = path;
+    lastUnhandled = undefined;
+    last = undefined;
+    recapLeft = 0;
+    progress();
+  }
+
+  function addResult(label: string, status: Status, ms: number, glued: boolean): void {
+    last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
+    const thrown = errors.take();
+    if (file?.unclaimed.length) thrown.unshift(...file.unclaimed.splice(0));
+    if (thrown.length > 0) last.errors = thrown;
+    if (status === "failed" && lastUnhandled) last.after = lastUnhandled;
+    if (status === "passed") lastUnhandled = undefined;
+    if (hasRoom()) file?.results.push(last);
+    if (!glued) progress();
+  }
+
+  function addText(text: string): void {
+    errors.text(text, section === "unhandled");
+    const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
+    if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
+    if (text && tail.push(text) > LAST_OUTPUT_LINES) tail.shift();
+  }
+
+  function addTally(tests: number, files: number): void {
+    const { passed, failed, skipped = 0, todo = 0, errors: errorCount = 0, filtered = 0 } = counts;
+    counts = {};
+    recapLeft = 0;
+    if (passed === undefined || failed === undefined) return;
+    const tally = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
+    if (record.tallies.push(tally) > MOST_TALLIES) record.tallies.shift();
+    record.endsWithTally = true;
+  }
+
+  function read(line: Line): void {
+    if (section === "announced") section = line.kind === "rule" ? "unhandled" : "none";
+    else if (section === "unhandled" && line.kind === "rule") endSection();
+    else if (line.kind === "file" && (line.grouped || !grouped)) {
+      grouped = line.grouped;
+      enter(line.path);
+    } else if (line.kind === "annotation") errors.annotation(line.text);
+    else if (section === "unhandled" && line.kind !== "group-end") addText(line.text);
+    else if (line.kind === "result" && recapLeft > 0) {
+      recapLeft--;
+      last = undefined;
+    } else if (line.kind === "result") addResult(line.label, line.status, line.ms, line.glued);
+    else if (line.kind === "worker-crash") {
+      enter(line.path);
+      addResult(WORKER_CRASHED, "failed", 0, false);
+      if (last) last.hint = `${line.how}, so this file did not finish`;
+    } else if (line.kind === "hint") {
+      if (last?.status === "failed") last.hint ??= detach(cut(printable(line.hint), 500));
+    } else if (line.kind === "unhandled" || line.kind === "group-end") {
+      endSection();
+      if (line.kind === "unhandled") section = "announced";
+    } else if (line.kind === "recap") recapLeft = line.count;
+    else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
+    else if (line.kind === "ran") addTally(line.tests, line.files);
+    else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match") record.said.add(line.kind);
+    else addText(line.text);
+  }
+
+  const guard = createQuoteGuard((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
+  return {
+    line: guard.line,
+    end(): ConsoleRecord {
+      guard.end();
+      record.lastOutput = printable(tail.map((text) => cut(text, 300)).join("\n"));
+      endSection();
+      return record;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { READ_LIMITS } from "../limits.ts";
+import type { Failure } from "../report/types.ts";
+import { clip, cut, detach, printable } from "../text/clip.ts";
+
+/** An error as Bun printed it, before it has a place in the repository. */
+export type PrintedError = Pick<Failure, "message" | "stack">;
+
+/** Decides how much of the next message is kept, so that thousands of huge ones cannot fill the memory. */
+export type MessageBudget = { next(): number; spend(message: string): void };
+
+export function createMessageBudget(): MessageBudget {
+  let left: number = READ_LIMITS.allMessagesCharacters;
+  return {
+    next: (): number => (left > 0 ? READ_LIMITS.messageCharacters : READ_LIMITS.shortMessageCharacters),
+    spend(message: string): void {
+      left -= message.length;
+    },
+  };
+}
+
+/** Bun indents its frames by six spaces, and the place of a syntax error by four. */
+export function isFrame(line: string): boolean {
+  return /^ {4}(?: {2})?at \S/.test(line) && /(?:\d|\))$/.test(line);
+}
+
+export function frameText(line: string): string {
+  return detach(cut(printable(line.trim()), READ_LIMITS.messageLineCharacters));
+}
+
+export function frameLocation(frame: string): { file: string; line: number; column?: number } | undefined {
+  const place = /:(\d{1,9})(?::(\d{1,9}))?(\))?$/.exec(frame);
+  if (!place) return undefined;
+  const start = place[3] ? frame.indexOf(" (") + 2 : /^at (?:async )?/.exec(frame)?.[0].length;
+  return {
+    file: frame.slice(start, place.index),
+    line: Number(place[1]),
+    column: place[2] ? Number(place[2]) : undefined,
+  };
+}
+
+/** Several errors of one failure (a cause, an `afterEach` that threw too), the first one leading. */
+export function joinErrors(errors: PrintedError[]): PrintedError {
+  if (errors.length === 1 && errors[0]) return errors[0];
+  return {
+    message: clip(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
+    stack: [...new Set(errors.flatMap(({ stack }) => stack))].slice(0, READ_LIMITS.stackFrames),
+  };
+}
+
+/** The body of a JUnit failure, where each message is followed by its frames. */
+export function splitErrorText(text: string, budget: MessageBudget): PrintedError {
+  const lines = printable(text).split("\n");
+  // Frames indented by four belong to a stack that the message itself quotes.
+  const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
+  const message = detach(
+    clip(
+      lines
+        .filter((line) => !isOwnFrame(line))
+        .join("\n")
+        .trimEnd(),
+      budget.next(),
+    ),
+  );
+  budget.spend(message);
+  return { message, stack: lines.filter(isOwnFrame).slice(0, READ_LIMITS.stackFrames).map(frameText) };
+}

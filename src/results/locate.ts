@@ -1,0 +1,102 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import { isFile, isInside, readText, repositoryPath } from "../files.ts";
+import type { Failure, Location, Run, TestCase } from "../report/types.ts";
+import { cut, detach, firstLine, printable } from "../text/clip.ts";
+import { frameLocation } from "./error-text.ts";
+
+const LINES_BEFORE = 3;
+const LINES_AFTER = 1;
+const EXCERPT_WIDTH = 200;
+const MOST_CACHED_FILES = 16;
+
+/** The lines of the repository's own files. Dependencies, and links that lead outside, have none. */
+type Sources = (path: string) => string[] | undefined;
+
+function createSources(root: string): Sources {
+  const cache = new Map<string, string[] | undefined>();
+  const read = (path: string): string[] | undefined => {
+    const file = join(root, path);
+    if (/(?:^|\/)(?:node_modules|\.git)\//.test(path) || !isFile(file)) return undefined;
+    try {
+      return isInside(root, realpathSync(file)) ? readText(file).split("\n") : undefined;
+    } catch {
+      return [];
+    }
+  };
+  return (path) => {
+    if (cache.size > MOST_CACHED_FILES) cache.clear();
+    if (!cache.has(path)) cache.set(path, read(path));
+    return cache.get(path);
+  };
+}
+
+function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
+  return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
+}
+
+function inQuotes(text: string): (line: string) => boolean {
+  return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
+}
+
+/** Old versions give no line, and no version gives one for a hook. */
+function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
+  const titles = firstLine(name).split(" > ");
+  const declared = line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, 1);
+  if (titles.at(-1) !== "(unnamed)") return declared;
+  return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
+}
+
+/** Gives each failure and error its place and a few lines of source, and makes its paths relative. */
+export function locateFailures({ files, errors }: Pick<Run, "files" | "errors">, root: string, cwd: string): void {
+  const sourceOf = createSources(root);
+  const ownFile = (printed: string): string | undefined => {
+    const path = repositoryPath(root, cwd, printed);
+    return path && sourceOf(path) ? path : undefined;
+  };
+
+  function failedImport({ message }: Failure, testFile: string): Location {
+    const [, specifier, importer] =
+      /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/.exec(message) ?? [];
+    const missingExport = /(?:Export named|export) ['"](.+?)['"] not found/.exec(message)?.[1];
+    const path = (importer && ownFile(importer)) || testFile;
+    const mentions = specifier
+      ? inQuotes(specifier)
+      : (line: string): boolean => line.split(/[^\w$]+/).includes(missingExport ?? " ");
+    return { path, line: lineWith(sourceOf(path), mentions) ?? 1 };
+  }
+
+  function locate(failure: Failure, otherwise: () => Location): void {
+    let location: Location | undefined;
+    failure.stack = failure.stack.map((frame) => {
+      const place = frameLocation(frame);
+      const path = place && repositoryPath(root, cwd, place.file);
+      if (!place || !path || !isFile(join(root, path))) return frame;
+      if (!location && place.line > 0 && ownFile(place.file))
+        location = { path, line: place.line, column: place.column };
+      return frame.replace(place.file, () => path);
+    });
+    failure.location = location ?? otherwise();
+    const { path, line } = failure.location;
+    const first = Math.max(1, line - LINES_BEFORE);
+    const lines = sourceOf(path)?.slice(first - 1, line + LINES_AFTER) ?? [];
+    if (lines.length > line - first + 1 && !lines.at(-1)?.trim()) lines.pop();
+    if (lines.length <= line - first) return;
+    failure.excerpt = { firstLine: first, lines: lines.map((text) => detach(cut(printable(text), EXCERPT_WIDTH))) };
+  }
+
+  for (const { path, tests } of files) {
+    for (const test of tests) {
+      if (!test.failure && !test.retried) continue;
+      const atTheTest = (): Location => ({ path, line: lineOfTest(test, sourceOf(path)) });
+      for (const failure of [test.failure ?? [], test.retried ?? []].flat()) locate(failure, atTheTest);
+    }
+  }
+  for (const error of errors) {
+    locate(error, () => failedImport(error, error.file));
+    error.message = error.message.replace(
+      /(?<=(?:from|in module) ['"])[^'"\n]+/,
+      (printed) => ownFile(printed) ?? printed,
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import { compareText, sum, unique } from "../collections.ts";
+import { countTests } from "../report/counts.ts";
+import type { Counts, Run, TestFile, UnhandledError } from "../report/types.ts";
+import type { ConsoleFile, Tally } from "./console.ts";
+import { withDetails } from "./details.ts";
+import { type Evidence, endingOf } from "./ending.ts";
+import type { JunitCase } from "./junit.ts";
+import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
+
+export type Results = Pick<
+  Run,
+  "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "ms" | "counts" | "files" | "errors"
+>;
+
+const UNHANDLED = "(unhandled error)";
+const LOOKS_LIKE_LOADING =
+  /Cannot find (?:module|package)|SyntaxError|^error: (?:Expected|Unexpected)|\.only is disabled/;
+
+function isUnhandled({ name, line, status }: JunitCase): boolean {
+  return name === UNHANDLED && status === "failed" && line === undefined;
+}
+
+/** Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. */
+function wasFilteredOut(pair: Pair, tally: Tally | undefined, consoleListsThem: boolean): boolean {
+  return Boolean(tally?.filtered) && pair.status === "skipped" && (consoleListsThem || !pair.shown);
+}
+
+function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
+  const written = cases.filter(isUnhandled).flatMap(({ error }) => error ?? []);
+  const errors = shown?.unhandled.length ? shown.unhandled : written;
+  return errors.map((error) => ({ ...error, file: path, failedToLoad: false }));
+}
+
+/** Bun counts a file that fails to load as a failure too, without saying which of the errors that was. */
+function markLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally | undefined): void {
+  const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
+  const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
+  const likelihood = ({ message }: UnhandledError): number => Number(LOOKS_LIKE_LOADING.test(message));
+  const candidates = [...lastOfEachFile.values()].sort((a, b) => likelihood(b) - likelihood(a));
+  const unexplained = tally ? Math.max(0, tally.failed - countTests(files).failed) : candidates.length;
+  for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
+}
+
+function countsOf(files: TestFile[], errors: UnhandledError[], tally: Tally | undefined): Counts {
+  const listed = countTests(files);
+  const failedToLoad = sum(errors, (error) => Number(error.failedToLoad));
+  const { passed, skipped, todo } = tally ?? listed;
+  const failed = tally ? tally.failed : listed.failed + failedToLoad;
+  const tests = passed + failed + skipped + todo;
+  return { tests, passed, failed, skipped, todo, errors: tally ? tally.errors : errors.length, flaky: listed.flaky };
+}
+
+/** Errors beyond Bun's count were printed by tests. A real one has its frames or its name in the file that ran. */
+function counted(errors: UnhandledError[], tally: Tally | undefined): UnhandledError[] {
+  if (!tally || errors.length <= tally.errors) return errors;
+  const isOwn = ({ file, message, stack }: UnhandledError): number =>
+    Number([message, ...stack].some((text) => text.includes(file.slice(file.lastIndexOf("/") + 1))));
+  return errors.toSorted((a, b) => isOwn(b) - isOwn(a)).slice(0, tally.errors);
+}
+
+/** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
+export function reconcile(evidence: Evidence, toRepository: (printed: string) => string, parallel: boolean): Results {
+  const { console, junit, exit } = evidence;
+  const { ending, tally, why } = endingOf(evidence);
+  const written = new Map(
+    junit?.state === "complete" ? [...junit.files].map(([name, cases]) => [toRepository(name), cases]) : [],
+  );
+  const skipsShown = sum([...console.files.values()], ({ results }) =>
+    sum(results, ({ status }) => Number(status === "skipped")),
+  );
+  // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
+  const reportIsWhole = junit?.state === "complete" && !parallel;
+  const files: TestFile[] = [];
+  const printedErrors: UnhandledError[][] = [];
+
+  for (const path of unique([...console.files.keys(), ...written.keys()]).sort(compareText)) {
+    const shown = console.files.get(path);
+    const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
+    const results = shown?.results ?? [];
+    const pairs = cases
+      ? pairUp(
+          cases.filter((one) => !isUnhandled(one)),
+          results,
+        )
+      : consoleOnly(results);
+    const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
+    files.push({ path, tests: ending === "no-matching-tests" ? [] : withDetails(ran, shown, path) });
+    printedErrors.push(errorsOf(path, shown, cases ?? []));
+  }
+  const errors = counted(printedErrors.flat(), tally);
+  markLoadFailures(errors, files, tally);
+  const counts = countsOf(files, errors, tally);
+  const stopped = ending === "unfinished" || ending === "cancelled";
+  const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
+  return {
+    ending,
+    exitCode: exit.code,
+    signal: exit.signal,
+    stopped: stopped ? { file: console.lastFile, parallel, why } : undefined,
+    lastOutput: (unexplained && console.lastOutput) || undefined,
+    ms: Math.round(exit.ms),
+    counts,
+    files,
+    errors,
+  };
+}

@@ -1,0 +1,66 @@
+import type { Log } from "../log.ts";
+import type { Quiet } from "../options/test-args.ts";
+import type { Line } from "../results/console-lines.ts";
+
+export type LiveLog = { write(lines: Line[]): void; end(): void };
+
+const DOTS_PER_LINE = 80;
+
+/** Shows Bun's stderr as it comes: one group for each file, and without Bun's annotations, which ours replace. */
+export function createLiveLog(log: Log, quiet: Quiet): LiveLog {
+  let text = "";
+  let dots = "";
+  let fileEnded = false;
+  let lastWasBlank = true;
+
+  function flush(): void {
+    log.relay(text);
+    text = "";
+  }
+
+  function endDots(): void {
+    if (dots) text += `${dots}\n`;
+    dots = "";
+  }
+
+  function show(line: Line): void {
+    if (line.kind === "group-end") fileEnded = true;
+    else if (line.kind === "annotation") return;
+    else if (quiet && line.kind === "result" && line.status !== "failed" && !line.glued) {
+      if (quiet === "dots") dots += ".";
+      if (dots.length >= DOTS_PER_LINE) endDots();
+    } else if (line.kind === "file") {
+      endDots();
+      flush();
+      log.startGroup(`${line.path}:`);
+      fileEnded = false;
+    } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank)) {
+      endDots();
+      // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
+      if (
+        line.kind === "count" ||
+        line.kind === "recap" ||
+        line.kind === "ran" ||
+        (fileEnded && line.text.startsWith("---"))
+      ) {
+        flush();
+        log.endGroup();
+      }
+      text += `${line.raw}\n`;
+      fileEnded = false;
+    }
+    lastWasBlank = line.kind === "blank";
+  }
+
+  return {
+    write(lines: Line[]): void {
+      for (const line of lines) show(line);
+      flush();
+    },
+    end(): void {
+      endDots();
+      flush();
+      log.endGroup();
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { resolve } from "node:path";
+import { isFile, repositoryPath } from "../files.ts";
+import type { Host } from "../host.ts";
+import type { Quiet } from "../options/test-args.ts";
+import { createConsoleReader } from "../results/console.ts";
+import { classify } from "../results/console-lines.ts";
+import type { Evidence } from "../results/ending.ts";
+import { linesOf } from "../text/lines.ts";
+import { createLiveLog } from "./live-log.ts";
+import { runProcess } from "./process.ts";
+
+export type Invocation = {
+  bun: string;
+  args: string[];
+  root: string;
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  quiet: Quiet;
+  junitFile: string | null;
+};
+
+export function testFilePath({ root, cwd }: Pick<Invocation, "root" | "cwd">, printed: string): string {
+  return repositoryPath(root, cwd, printed) ?? printed;
+}
+
+/** Runs `bun test` once, showing its log, and gathers what it says about itself. */
+export async function observe(invocation: Invocation, host: Host): Promise<Evidence> {
+  const { bun, args, cwd, env, quiet, junitFile } = invocation;
+  const reader = createConsoleReader();
+  const liveLog = createLiveLog(host.log, quiet);
+  const findFile = (printed: string): string | undefined =>
+    isFile(resolve(cwd, printed)) ? testFilePath(invocation, printed) : undefined;
+  const running = runProcess({
+    command: bun,
+    args,
+    cwd,
+    env,
+    cancelled: host.cancelled,
+    onStdout: host.log.relay,
+    onStderr(block: string): void {
+      const lines = linesOf(block).map((raw) => classify(raw, findFile));
+      for (const line of lines) reader.line(line);
+      liveLog.write(lines);
+    },
+  });
+  // The XML parser loads while Bun works.
+  const [exit, { readJunit }] = await Promise.all([running, import("../results/junit.ts")]);
+  liveLog.end();
+  return { console: reader.end(), junit: junitFile ? await readJunit(junitFile) : null, exit };
+}

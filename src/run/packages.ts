@@ -1,0 +1,58 @@
+import { repositoryPath } from "../files.ts";
+import type { Host } from "../host.ts";
+import { installBun } from "../install/bun.ts";
+import { installDependencies } from "../install/dependencies.ts";
+import { unlessAborted } from "../lifecycle.ts";
+import type { Options } from "../options/options.ts";
+import type { Package } from "../options/places.ts";
+import { Problem, reasonOf } from "../problem.ts";
+import type { Findings } from "../report/types.ts";
+import { listOf, quoted } from "../text/words.ts";
+import { runPackage, type Setting } from "./package.ts";
+
+/** Globs that a package's bunfig keeps out of coverage, by directory. */
+export type IgnoredByBun = Map<string, string[]>;
+
+async function prepare(
+  options: Options,
+  host: Host,
+  packages: Package[],
+  root: string,
+  findings: Findings,
+): Promise<Setting> {
+  const directories = packages.map(({ path }) => path);
+  const bun = await installBun(options, host, directories[0] ?? root, root, findings.notes);
+  await installDependencies(options.install, host, bun, directories, root);
+  return { options, host, bun, root, notes: findings.notes };
+}
+
+/** Installs, then runs each package in turn, going on after one fails. The runs are added to `findings`. */
+export async function runPackages(
+  options: Options,
+  host: Host,
+  packages: Package[],
+  root: string,
+  findings: Findings,
+): Promise<IgnoredByBun> {
+  const setting = await unlessAborted(host.cancelled, prepare(options, host, packages, root, findings), () => {
+    throw new Problem("The run was cancelled before any test started.");
+  });
+  const ignored: IgnoredByBun = new Map();
+  const nameOf = ({ path }: Package): string => repositoryPath(root, path, ".") ?? path;
+  for (const [index, one] of packages.entries()) {
+    if (host.cancelled.aborted) {
+      const left = packages.slice(index).map(nameOf).map(quoted);
+      findings.problems.push({ kind: "problem", text: `The run was cancelled before ${listOf(left)} started.` });
+      break;
+    }
+    if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
+    try {
+      const { run, ignoredByCoverage } = await runPackage(setting, one);
+      findings.runs.push(run);
+      ignored.set(run.directory, ignoredByCoverage);
+    } catch (error) {
+      findings.problems.push(reasonOf(error));
+    }
+  }
+  return ignored;
+}
