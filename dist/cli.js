@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{INPUT_LIST,createLog,createSecrets,join,parseOptions,renderTerminal,runPipeline}from"./chunks/chunk-3KZSY442.js";import"./chunks/chunk-CGSZ2L64.js";import"./chunks/chunk-PVI3IW6X.js";import"./chunks/chunk-Y3AB74HA.js";
-import"./chunks/chunk-XBXCOPP5.js";import"./chunks/chunk-KPKW4XOY.js";import"./chunks/chunk-A2DOUUHO.js";import"./chunks/chunk-5SWZBJAQ.js";import{runToExit}from"./chunks/chunk-RFQWOGKZ.js";import"./chunks/chunk-VCAURPBC.js";
-import{problem}from"./chunks/chunk-EBM5GSX2.js";import"./chunks/chunk-QE6FQPEX.js";import"./chunks/chunk-FJEGWZU4.js";import{ancestors,isInside}from"./chunks/chunk-BQXSQJKY.js";import"./chunks/chunk-SFCHWO7S.js";
+import{INPUT_LIST,createLog,createSecrets,join,parseOptions,renderTerminal,runPipeline}from"./chunks/chunk-2UE5AATW.js";import"./chunks/chunk-CGSZ2L64.js";import"./chunks/chunk-PVI3IW6X.js";import"./chunks/chunk-X6SSRJ3W.js";
+import"./chunks/chunk-XBXCOPP5.js";import"./chunks/chunk-Y7WA4PP5.js";import"./chunks/chunk-A2DOUUHO.js";import"./chunks/chunk-5SWZBJAQ.js";import{runToExit}from"./chunks/chunk-U44VQBQK.js";import"./chunks/chunk-VCAURPBC.js";
+import{problem}from"./chunks/chunk-EBM5GSX2.js";import"./chunks/chunk-AZZV7JZO.js";import"./chunks/chunk-UIQCK4SE.js";import{ancestors,isInside}from"./chunks/chunk-BQXSQJKY.js";import"./chunks/chunk-SFCHWO7S.js";
 import{quoted}from"./chunks/chunk-LLQZADL7.js";import{__commonJS,__toESM}from"./chunks/chunk-YKILDOJM.js";var require_mod=__commonJS({"node_modules/fastest-levenshtein/mod.js"(exports){"use strict";exports.__esModule=!0;exports.distance=exports.closest=void 0;var peq=new Uint32Array(65536),myers_32=function(a,b){
 for(var n=a.length,m=b.length,lst=1<<n-1,pv=-1,mv=0,sc=n,i=n;i--;)peq[a.charCodeAt(i)]|=1<<i;for(i=0;i<m;i++){var eq=peq[b.charCodeAt(i)],xv=eq|mv;eq|=(eq&pv)+pv^pv,mv|=~(eq|pv),pv&=eq,mv&lst&&sc++,pv&
 lst&&sc--,mv=mv<<1|1,pv=pv<<1|~(xv|mv),mv&=xv}for(i=n;i--;)peq[a.charCodeAt(i)]=0;return sc},myers_x=function(b,a){for(var n=a.length,m=b.length,mhc=[],phc=[],hsize=Math.ceil(n/32),vsize=Math.ceil(m/32),
@@ -16,13 +16,13 @@ i=0;i<arr.length;i++){var dist=distance2(str,arr[i]);dist<min_distance&&(min_dis
 "bun-test-action":"dist/cli.js"},files:["dist","action.yml"],engines:{node:">=20"},scripts:{demo:"node dist/cli.js __fixtures__/demo --coverage-threshold 80",test:'node scripts/node24.js --test --test\
 -concurrency=3 --test-reporter=spec "__tests__/*.test.ts"',bundle:"node scripts/node24.js scripts/bundle.ts",lint:"biome ci --error-on-warnings && tsc",format:"biome check --write",bench:"node scripts\
 /node24.js scripts/bench.ts",picture:"node scripts/node24.js scripts/picture.ts"},devDependencies:{"@action-validator/core":"^0.6.0","@actions/core":"^3.0.1","@actions/exec":"^3.0.0","@actions/github":"\
-^9.1.1","@actions/http-client":"^4.0.1","@babel/parser":"^7.29.21","@biomejs/biome":"^2.6.11","@types/lcov-parse":"^1.0.2","@types/node":"^20.19.43","@types/picomatch":"^4.0.3","@types/semver":"^7.8.0",
-"@wooorm/starry-night":"^3.12.0",ajv:"^8.20.0","detect-libc":"^2.1.2",esbuild:"^0.28.2","fast-check":"^4.11.1","fast-xml-parser":"^5.12.1","fastest-levenshtein":"^1.0.16",fflate:"^0.8.4","github-markd\
-own-css":"^5.9.0","hast-util-to-html":"^9.0.7",json5:"^2.2.3","lcov-parse":"^1.0.0",micromark:"^4.0.3","micromark-extension-gfm":"^3.0.0","p-retry":"^7.1.1","parse-diff":"^0.12.0",picomatch:"^4.0.7",semver:"\
-^7.8.6",shlex:"^3.0.0","smol-toml":"^1.9.1",tar:"^7.5.24",tinyglobby:"^0.2.17",typescript:"^7.1.2",valibot:"^1.6.0",yaml:"^2.9.1"}};var import_fastest_levenshtein=__toESM(require_mod(),1);var inputs=new Map(INPUT_LIST);function isSwitch(input){return/^(?:true|false|auto)$/.test(input?.default??"")}function unknownFlag(flag){let guess=(0,import_fastest_levenshtein.closest)(flag,[...inputs.
-keys()].map(name=>`--${name}`)),advice=(0,import_fastest_levenshtein.distance)(flag,guess)<=3?`Did you mean \`${guess}\`?`:"Arguments for `bun test` go after `--`.";return`${quoted(flag)} is not an op\
-tion. ${advice}`}function parseFlags(argv){let flags={raw:{},help:!1,version:!1,mistakes:[]},set=(name,value)=>{let earlier=inputs.get(name)?.list?flags.raw[name]:void 0;flags.raw[name]=earlier?`${earlier}\
-
+^9.1.1","@actions/http-client":"^4.0.1","@babel/parser":"^7.29.21","@biomejs/biome":"^2.6.11","@happy-dom/global-registrator":"^21.0.4","@types/lcov-parse":"^1.0.2","@types/node":"^20.19.43","@types/p\
+icomatch":"^4.0.3","@types/semver":"^7.8.0","@wooorm/starry-night":"^3.12.0",ajv:"^8.20.0","detect-libc":"^2.1.2",esbuild:"^0.28.2","fast-check":"^4.11.1","fast-xml-parser":"^5.12.1","fastest-levensht\
+ein":"^1.0.16",fflate:"^0.8.4","github-markdown-css":"^5.9.0","hast-util-to-html":"^9.0.7",json5:"^2.2.3","lcov-parse":"^1.0.0",micromark:"^4.0.3","micromark-extension-gfm":"^3.0.0","p-retry":"^7.1.1",
+"parse-diff":"^0.12.0",picomatch:"^4.0.7",semver:"^7.8.6",shlex:"^3.0.0","smol-toml":"^1.9.1",tar:"^7.5.24",tinyglobby:"^0.2.17",typescript:"^7.1.2",valibot:"^1.6.0",yaml:"^2.9.1"}};var import_fastest_levenshtein=__toESM(require_mod(),1);var inputs=new Map(INPUT_LIST);function isSwitch(input){return/^(?:true|false|auto)$/.test(input?.default??"")}function unknownFlag(flag){let guess=(0,import_fastest_levenshtein.closest)(flag,[...inputs.
+keys()].map(name=>`--${name}`)),advice=(0,import_fastest_levenshtein.distance)(flag,guess)<=flag.length/5?`Did you mean \`${guess}\`?`:"Arguments for `bun test` go after `--`.";return`${quoted(flag)} \
+is not an option. ${advice}`}function parseFlags(argv){let flags={raw:{},help:!1,version:!1,mistakes:[]},set=(name,value)=>{let earlier=inputs.get(name)?.list?flags.raw[name]:void 0;flags.raw[name]=earlier?
+`${earlier}
 ${value}`:value},words=[...argv];for(let word=words.shift();word!==void 0;word=words.shift()){let[,name="",attached]=/^--([^=]+)(?:=(.*))?$/s.exec(word)??[],next=words[0];word==="--"?set("args",join(words.
 splice(0))):word==="--help"||word==="-h"?flags.help=!0:word==="--version"||word==="-v"?flags.version=!0:word.startsWith("-")?name.startsWith("no-")&&isSwitch(inputs.get(name.slice(3)))?set(name.slice(
 3),"false"):inputs.has(name)?attached!==void 0?set(name,attached):isSwitch(inputs.get(name))&&(next===void 0||next.startsWith("--"))?set(name,"true"):next===void 0||next.startsWith("--")&&name!=="args"?

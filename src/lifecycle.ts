@@ -1,18 +1,25 @@
+import { reasonOf } from "./problem.ts";
 import { defuseCommands } from "./text/commands.ts";
-import { messageOf } from "./text/words.ts";
 
-/** Runs an entry point to its exit code. SIGINT and SIGTERM do not end the process: they ask it to report. */
+/**
+ * Runs an entry point to its exit code. Neither a signal nor a stray exception ends the process: each
+ * becomes the reason of `cancelled`, so that Bun is stopped and what is known is reported.
+ */
 export async function runToExit(main: (cancelled: AbortSignal) => Promise<number>): Promise<void> {
   const cancel = new AbortController();
+  let broken = false;
+  const breakDown = (error: unknown): void => {
+    broken = true;
+    process.stdout.write(defuseCommands(`${reasonOf(error).text}\n`));
+    cancel.abort(error instanceof Error ? error : new Error(String(error)));
+  };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => cancel.abort(signal));
+  process.on("uncaughtException", breakDown);
   // A log that nobody reads any more (`| head`) must not cost the other destinations.
   process.stdout.on("error", () => {});
   process.exitCode = 1;
-  try {
-    process.exitCode = await main(cancel.signal);
-  } catch (error) {
-    process.stdout.write(defuseCommands(`bun-test-action stopped on an error of its own: ${messageOf(error)}\n`));
-  }
+  const code = await main(cancel.signal).catch(breakDown);
+  process.exitCode = code || Number(broken);
   // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
   process.stdout.write("", () => process.exit());
 }

@@ -58,6 +58,7 @@ export async function runPipeline({ options, mistakes }: ParsedOptions, host: Ho
   const findings = emptyFindings(options, host);
   findings.problems.push(...mistakes);
   await gather(findings, options, host, folder).catch((error: unknown) => findings.problems.push(reasonOf(error)));
+  if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
   redactFindings(findings, host.secrets.redact);
   const report = judge(findings);
 

@@ -16,7 +16,6 @@ export async function runTool(tool: string, args: string[], cwd: string, env: No
       env: env as Record<string, string>,
       silent: true,
       ignoreReturnCode: true,
-      input: Buffer.alloc(0),
     });
     return { ok: exitCode === 0, stdout, stderr };
   } catch (error) {

@@ -67,7 +67,6 @@ async function bunInstall(host: Host, bun: Bun, directory: string, shownAs: stri
     env: host.env as Record<string, string>,
     silent: true,
     ignoreReturnCode: true,
-    input: Buffer.alloc(0),
     delay: 1000,
     listeners: { stdout: streams[0]?.write, stderr: streams[1]?.write },
   });

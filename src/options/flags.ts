@@ -17,7 +17,8 @@ function unknownFlag(flag: string): string {
     flag,
     [...inputs.keys()].map((name) => `--${name}`),
   );
-  const advice = distance(flag, guess) <= 3 ? `Did you mean \`${guess}\`?` : "Arguments for `bun test` go after `--`.";
+  const advice =
+    distance(flag, guess) <= flag.length / 5 ? `Did you mean \`${guess}\`?` : "Arguments for `bun test` go after `--`.";
   return `${quoted(flag)} is not an option. ${advice}`;
 }
 

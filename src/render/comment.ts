@@ -21,6 +21,8 @@ export function renderComment(report: Report, bytes: number): string {
     origin.runUrl && link("Full report", origin.runUrl),
     origin.commit && `tested at ${code(origin.commit.slice(0, 7))}`,
   ];
+  // Tells one leg's comment from the next.
+  const matrix = report.runs.length === 1 || origin.sharded ? report.runs[0]?.matrix : undefined;
   const render = (room: Room): string =>
     paragraphs(
       verdictSection(report, room),
@@ -28,7 +30,7 @@ export function renderComment(report: Report, bytes: number): string {
       gatesSection(report, room),
       report.patch?.lines ? prose(patchLine(report)) : "",
       baselineSection(report, room),
-      footer.filter(Boolean).join(" · "),
+      [...footer, matrix && code(matrix)].filter(Boolean).join(" · "),
     );
   return fitInto(bytes, SHORT, render, heading(report));
 }

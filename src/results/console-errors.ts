@@ -5,6 +5,8 @@ import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError }
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;
 const ERROR_START = /^(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)/;
+/** Bun prints this one with no excerpt, so it can follow output that did not end its line. */
+const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
 const MOST_WAITING = 200;
 const MOST_SOURCE_LINES = 8;
 
@@ -85,6 +87,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     const inMessage = open?.certain && open.stack.length === 0;
     if (afterSource || (!open && startsError && line) || (!inMessage && ERROR_START.test(line))) {
       start(line, afterSource || startsError);
+    } else if (!inMessage && ASSERTION_COUNT.test(line)) {
+      start(line.slice(line.search(ASSERTION_COUNT)), false);
     } else if (isFrame(line) && (line.startsWith("      ") || !open?.certain || startsError)) {
       const block = open ?? start(previous, false);
       if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));

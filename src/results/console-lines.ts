@@ -30,6 +30,7 @@ const STATUSES: Record<string, Status> = {
 const RULE = "-".repeat(31);
 const RESULT = /\((pass|fail|skip|todo)\)(?: |$)/;
 const COLOURED_RESULT = /^([✓✗»✎])(?: |$)/;
+const SOURCE_OR_DIFF = /^(?: *\d+ \||[-+] |Expected|Received)/;
 const FILE = /^(::group::)?(.{1,1000}\.[cm]?[jt]sx?):(?: \(run #\d+\))? ?$/i;
 
 function result(raw: string, text: string, mark: RegExpExecArray): Line {
@@ -87,5 +88,6 @@ export function classify(raw: string, findFile: (printed: string) => string | un
   const heading = FILE.exec(text);
   const path = heading?.[2] && findFile(heading[2]);
   if (path) return { raw, text, kind: "file", path, grouped: heading[1] !== undefined };
-  return closingLine(raw, text) ?? (mark ? result(raw, text, mark) : { raw, text, kind: "text" });
+  const isGlued = mark !== null && !SOURCE_OR_DIFF.test(text);
+  return closingLine(raw, text) ?? (isGlued ? result(raw, text, mark) : { raw, text, kind: "text" });
 }

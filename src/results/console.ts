@@ -111,7 +111,9 @@ export function createConsoleReader(): ConsoleReader {
   function addText(text: string): void {
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
+    // A result line without its time may be the first line of a longer name.
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
+    if (text && last?.ms) last = undefined;
     if (text && tail.push(text) > LAST_OUTPUT_LINES) tail.shift();
   }
 

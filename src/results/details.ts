@@ -25,13 +25,15 @@ function declaredAbove(error: PrintedError, pairs: Pair[], path: string): Pair[]
 
 /**
  * An error is normally printed just before its result. Under `--parallel` and `--concurrent` the two drift
- * apart, which shows as a failure without an error; then errors are dealt out by their order and their frames.
+ * apart, which shows as one test with too many and one with none; then errors are dealt out by their order and their frames.
  */
 function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string): Owners {
   const printedBefore: Owners = new Map(
     pairs.filter(({ shown }) => shown?.errors).map((pair) => [pair, pair.shown?.errors ?? []]),
   );
-  if (!pairs.some((pair) => errorsDue(pair) > 0 && !pair.shown?.errors && !pair.shown?.after)) return printedBefore;
+  const surplus = (pair: Pair): number => (pair.shown?.errors?.length ?? 0) - errorsDue(pair);
+  const someLack = pairs.some((pair) => surplus(pair) < 0 && !pair.shown?.errors && !pair.shown?.after);
+  if (!someLack || !(file?.unclaimed.length || pairs.some((pair) => surplus(pair) > 0))) return printedBefore;
 
   const errors = [...(file?.results.flatMap((result) => result.errors ?? []) ?? []), ...(file?.unclaimed ?? [])];
   const needy = pairs.filter((pair) => errorsDue(pair) > 0);
@@ -49,7 +51,7 @@ function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string
   return owners;
 }
 
-/** The report's error certainly belongs to the test; the console's also has the error's properties. */
+/** The report is surer whose error it is; the console's also has the error's properties. */
 function richer(xml: PrintedError | undefined, shown: PrintedError | undefined): PrintedError | undefined {
   if (!xml || !shown) return xml ?? shown;
   const lineOf = ({ stack }: PrintedError): number | undefined => frameLocation(stack[0] ?? "")?.line;
@@ -83,5 +85,15 @@ function testOf(pair: Pair, errors: PrintedError[]): TestCase {
 /** The tests of one file, each failure and failed attempt with its error. */
 export function withDetails(pairs: Pair[], file: ConsoleFile | undefined, path: string): TestCase[] {
   const owners = assignErrors(pairs, file, path);
-  return pairs.map((pair) => testOf(pair, owners.get(pair) ?? []));
+  // When concurrent tests fail together, the report can file both errors under one and leave the other bare.
+  const isMisfiled = pairs.some(
+    (pair) => pair.status === "failed" && !pair.xml?.error && owners.get(pair)?.some(({ stack }) => stack.length > 0),
+  );
+  return pairs.map((pair) => {
+    const errors = owners.get(pair) ?? [];
+    const distrusted = isMisfiled &&
+      errors.length > 0 &&
+      pair.xml && { ...pair, xml: { ...pair.xml, error: undefined } };
+    return testOf(distrusted || pair, errors);
+  });
 }

@@ -52,7 +52,9 @@ function foldAttempts(cases: JunitCase[], shown: Shown[]): Pair[] {
     const xml = cases[index] as JunitCase;
     const match = waiting.get(xml.status)?.shift();
     const attempts = Math.max(match?.attempts ?? 1, (xml.retried?.length ?? 0) + 1);
-    pairs.push({ name: xml.name, status: xml.status, attempts, xml, shown: match?.result });
+    // Where the report has no suites, it cannot tell a " > " in a title from the one between titles.
+    const name = !xml.line && match?.result.label.length === xml.name.length ? printable(match.result.label) : xml.name;
+    pairs.push({ name, status: xml.status, attempts, xml, shown: match?.result });
   }
   return pairs;
 }

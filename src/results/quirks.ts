@@ -8,8 +8,6 @@ export type Quirks = {
   ignoresSharding: boolean;
   /** `--parallel` workers read bunfig.toml even when `--config` names another file. */
   workersIgnoreConfig: boolean;
-  /** Only the console shows that a test passed on retry. */
-  junitHidesRetries: boolean;
 };
 
 export function quirksOf(version: string): Quirks {
@@ -17,6 +15,5 @@ export function quirksOf(version: string): Quirks {
     junitReporterCrashes: versionIs(version, "<1.2.9"),
     ignoresSharding: versionIs(version, "<1.3.13"),
     workersIgnoreConfig: versionIs(version, ">=1.3.13 <1.5.0"),
-    junitHidesRetries: versionIs(version, ">=1.3.2 <1.5.0"),
   };
 }

@@ -61,11 +61,10 @@ async function plan(
 async function execute({ host, bun, root }: Setting, { cwd, args, config, project, wishes }: Plan): Promise<Evidence> {
   const paths = reportPaths(wishes.scratch);
   if (config) (await import("./bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, project, wishes));
-  // These variables make Bun hide passing tests, and with them the only sign of a retry.
-  const hidesRetries =
-    quirksOf(bun.version).junitHidesRetries && (host.env.AGENT === "1" || host.env.CLAUDECODE || host.env.REPL_ID);
-  const env = hidesRetries ? { ...host.env, AGENT: "0" } : host.env;
-  const quiet = project.quiet ?? (hidesRetries ? "only-failures" : null);
+  // These variables make Bun hide results, as the quiet reporters do.
+  const isAgent = host.env.AGENT ? host.env.AGENT === "1" : Boolean(host.env.CLAUDECODE || host.env.REPL_ID);
+  const env = isAgent ? { ...host.env, AGENT: "0" } : host.env;
+  const quiet = project.quiet ?? (isAgent ? "only-failures" : null);
   const words = bunArguments(args, project, wishes, config !== undefined);
   return observe(
     { bun: bun.path, args: words, root, cwd, env, quiet, junitFile: wishes.junit ? paths.junit : null },

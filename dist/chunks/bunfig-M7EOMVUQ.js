@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{firstLine}from"./chunk-VCAURPBC.js";import{Problem}from"./chunk-EBM5GSX2.js";import{runTool}from"./chunk-FJEGWZU4.js";import{readText}from"./chunk-BQXSQJKY.js";import"./chunk-SFCHWO7S.js";
+import{firstLine}from"./chunk-VCAURPBC.js";import{Problem}from"./chunk-EBM5GSX2.js";import{runTool}from"./chunk-UIQCK4SE.js";import{readText}from"./chunk-BQXSQJKY.js";import"./chunk-SFCHWO7S.js";
 import{messageOf,quoted}from"./chunk-LLQZADL7.js";import"./chunk-YKILDOJM.js";import{writeFileSync}from"node:fs";import{join}from"node:path";function getLineColFromPtr(string,ptr){let lines=string.slice(0,ptr).split(/\r?\n/);return[lines.length,lines.pop().length+1]}function makeCodeBlock(string,line,column){let lines=string.split(/\r?\n/),
 codeblock="",numberLen=(Math.log10(line+1)|0)+1;for(let i=line-1;i<=line+1;i++){let l=lines[i-1];l&&(codeblock+=i.toString().padEnd(numberLen," "),codeblock+=":  ",codeblock+=l,codeblock+=`
 `,i===line&&(codeblock+=" ".repeat(numberLen+column+2),codeblock+=`^

@@ -1,5 +1,5 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{pRetry,require_tunnel,require_undici}from"./chunk-777JXH7P.js";import{unlessAborted}from"./chunk-RFQWOGKZ.js";import{cut,firstLine}from"./chunk-VCAURPBC.js";import{messageOf}from"./chunk-LLQZADL7.js";
+import{pRetry,require_tunnel,require_undici}from"./chunk-777JXH7P.js";import{unlessAborted}from"./chunk-U44VQBQK.js";import{cut,firstLine}from"./chunk-VCAURPBC.js";import{messageOf}from"./chunk-LLQZADL7.js";
 import{__commonJS,__require,__toESM}from"./chunk-YKILDOJM.js";var require_proxy=__commonJS({"node_modules/@actions/github/node_modules/@actions/http-client/lib/proxy.js"(exports){"use strict";Object.defineProperty(exports,"__esModule",{value:!0});exports.getProxyUrl=
 getProxyUrl;exports.checkBypass=checkBypass;function getProxyUrl(reqUrl){let usingSsl=reqUrl.protocol==="https:";if(checkBypass(reqUrl))return;let proxyVar=usingSsl?process.env.https_proxy||process.env.
 HTTPS_PROXY:process.env.http_proxy||process.env.HTTP_PROXY;if(proxyVar)try{return new DecodedURL(proxyVar)}catch{if(!proxyVar.startsWith("http://")&&!proxyVar.startsWith("https://"))return new DecodedURL(

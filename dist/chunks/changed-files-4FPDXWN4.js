@@ -1,6 +1,7 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{addedLines,readPatch}from"./chunk-F3EFZVWL.js";import{PAGE_SIZE,allPages,describeError}from"./chunk-T4W5LZWO.js";import"./chunk-777JXH7P.js";import"./chunk-RFQWOGKZ.js";
-import"./chunk-VCAURPBC.js";import{isFile,readText}from"./chunk-BQXSQJKY.js";import{GITHUB_LIMITS}from"./chunk-SFCHWO7S.js";import"./chunk-LLQZADL7.js";import"./chunk-YKILDOJM.js";import{join}from"node:path";var COMPARED_FILES=300;async function compare(api,base,head){let basehead=`${base.replace(/^origin\//,"")}...${head}`;return(await api.call((octokit,scope)=>octokit.rest.repos.compareCommitsWithBasehead(
+import{addedLines,readPatch}from"./chunk-F3EFZVWL.js";import{PAGE_SIZE,allPages,describeError}from"./chunk-MZLEA7Y2.js";import"./chunk-777JXH7P.js";import"./chunk-U44VQBQK.js";
+import"./chunk-VCAURPBC.js";import"./chunk-EBM5GSX2.js";import{isFile,readText}from"./chunk-BQXSQJKY.js";import{GITHUB_LIMITS}from"./chunk-SFCHWO7S.js";import"./chunk-LLQZADL7.js";
+import"./chunk-YKILDOJM.js";import{join}from"node:path";var COMPARED_FILES=300;async function compare(api,base,head){let basehead=`${base.replace(/^origin\//,"")}...${head}`;return(await api.call((octokit,scope)=>octokit.rest.repos.compareCommitsWithBasehead(
 {...scope,basehead}))).data.files??[]}async function listPullRequest(api,pull_number,head){let files=await allPages(async page=>{if(page>GITHUB_LIMITS.listedFiles/PAGE_SIZE)throw new Error(`it lists o\
 nly the first ${GITHUB_LIMITS.listedFiles} files`);return(await api.call((octokit,scope)=>octokit.rest.pulls.listFiles({...scope,pull_number,per_page:PAGE_SIZE,page}))).data}),now=await api.call((octokit,scope)=>octokit.
 rest.pulls.get({...scope,pull_number})).catch(()=>{});if(now&&now.data.head.sha!==head)throw new Error("it lists the files of a newer commit");return files}function isAsTested(root,path,newLines){let file=join(

@@ -1,6 +1,6 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{addCounts,addRatios,bunExitCode,change,fellByMoreThan,fraction,hasNoTests,isExcused,labelsOf,legKey,lineRatio,meets,percent}from"./chunk-XBXCOPP5.js";import{createGit}from"./chunk-KPKW4XOY.js";
-import{compareText,groupBy,sum,unique,uniqueBy}from"./chunk-5SWZBJAQ.js";import{unlessAborted}from"./chunk-RFQWOGKZ.js";import{Problem}from"./chunk-EBM5GSX2.js";import{isDirectory,isFile,
+import{addCounts,addRatios,bunExitCode,change,fellByMoreThan,fraction,hasNoTests,isExcused,labelsOf,legKey,lineRatio,meets,percent}from"./chunk-XBXCOPP5.js";import{createGit}from"./chunk-Y7WA4PP5.js";
+import{compareText,groupBy,sum,unique,uniqueBy}from"./chunk-5SWZBJAQ.js";import{unlessAborted}from"./chunk-U44VQBQK.js";import{Problem}from"./chunk-EBM5GSX2.js";import{isDirectory,isFile,
 isInside,readText}from"./chunk-BQXSQJKY.js";import{listOf,messageOf,plural,quoted}from"./chunk-LLQZADL7.js";import{join as join2}from"node:path";function combineLines(versions){let seen=new Map;for(let{lines,hits}of versions)for(let[index,line]of lines.entries()){let entry=seen.get(line)??{hits:0,listed:0};seen.set(line,{hits:entry.hits+(hits[index]??
 0),listed:entry.listed+1})}let kept=[...seen].filter(([,{hits,listed}])=>hits>0||listed>=versions.length).sort(([a],[b])=>a-b);return{lines:kept.map(([line])=>line),hits:kept.map(([,{hits}])=>hits)}}function missed({
 functions}){return functions.total-functions.hit}function leastFunctions(versions){let distinct=uniqueBy(versions,({functions,hits})=>`${functions.hit}/${functions.total}/${hits.map(Math.sign)}`),best=distinct.

@@ -1,7 +1,7 @@
 import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
-import{findParts}from"./chunk-DPTLFP3E.js";import{changesUnlessCancelled,gateReasons,measureCoverage}from"./chunk-Y3AB74HA.js";import{labelsOf,legKey}from"./chunk-XBXCOPP5.js";import{
-headCommit}from"./chunk-KPKW4XOY.js";import"./chunk-A2DOUUHO.js";import{compareText,groupBy,uniqueBy}from"./chunk-5SWZBJAQ.js";import"./chunk-RFQWOGKZ.js";import"./chunk-VCAURPBC.js";
-import{problem}from"./chunk-EBM5GSX2.js";import"./chunk-FJEGWZU4.js";import"./chunk-BQXSQJKY.js";import"./chunk-SFCHWO7S.js";import{listOf,quoted}from"./chunk-LLQZADL7.js";
+import{findParts}from"./chunk-DPTLFP3E.js";import{changesUnlessCancelled,gateReasons,measureCoverage}from"./chunk-X6SSRJ3W.js";import{labelsOf,legKey}from"./chunk-XBXCOPP5.js";import{
+headCommit}from"./chunk-Y7WA4PP5.js";import"./chunk-A2DOUUHO.js";import{compareText,groupBy,uniqueBy}from"./chunk-5SWZBJAQ.js";import"./chunk-U44VQBQK.js";import"./chunk-VCAURPBC.js";
+import{problem}from"./chunk-EBM5GSX2.js";import"./chunk-UIQCK4SE.js";import"./chunk-BQXSQJKY.js";import"./chunk-SFCHWO7S.js";import{listOf,quoted}from"./chunk-LLQZADL7.js";
 import"./chunk-YKILDOJM.js";function short(commit){return quoted(commit?.slice(0,7)??"unknown")}function withoutOtherCommits(parts,eventCommit){let isOfThisEvent=({report})=>!eventCommit||(report.origin.eventCommit??eventCommit)===
 eventCommit,byCommit=groupBy(parts.filter(part=>isOfThisEvent(part)&&part.report.origin.commit),({report})=>report.origin.commit??""),[commit=null]=[...byCommit].sort(([a,ofA],[b,ofB])=>ofB.length-ofA.
 length||compareText(a,b))[0]??[],belongs=part=>isOfThisEvent(part)&&(part.report.origin.commit??commit)===commit,complaint=part=>{let{origin}=part.report,[theirs,ours]=isOfThisEvent(part)?[origin.commit,

@@ -1,0 +1,85 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { bunPath, ROOT } from "../../scripts/tools.js";
+
+export const LATEST = "1.5.0";
+export const IMPORTS =
+  'import { afterAll, afterEach, beforeAll, describe, expect, mock, spyOn, test } from "bun:test";';
+export const PASSING = `${IMPORTS}\ntest("ok", () => {});\n`;
+
+const top = realpathSync(mkdtempSync(join(tmpdir(), "bta-")));
+process.on("exit", () => rmSync(top, { recursive: true, force: true }));
+
+export function scratch() {
+  return mkdtempSync(join(top, "d"));
+}
+
+export function write(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export function project(files) {
+  return write(scratch(), files);
+}
+
+export function fixture(name, moreFiles = {}) {
+  const folder = scratch();
+  cpSync(join(ROOT, "__fixtures__", name), folder, { recursive: true });
+  return write(folder, moreFiles);
+}
+
+/** A test file whose first line imports bun:test, so `lines[0]` is on line 2. */
+export function tests(...lines) {
+  return `${[IMPORTS, ...lines].join("\n")}\n`;
+}
+
+/** `count` functions of three lines each: f0 is on lines 1 to 3. */
+export function functions(count) {
+  return Array.from({ length: count }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
+}
+
+export function listing(folder) {
+  return readdirSync(folder, { recursive: true }).sort();
+}
+
+/** Variables of the developer's shell, such as AGENT or FORCE_COLOR, change what Bun prints. */
+export function cleanEnv(bun) {
+  const path = [...(bun ? [dirname(bunPath(bun))] : []), "/usr/bin", "/bin"].join(delimiter);
+  return {
+    PATH: path,
+    HOME: top,
+    CI: "true",
+    GIT_CONFIG_NOSYSTEM: "1",
+    DO_NOT_TRACK: "1",
+    BUN_TEST_ACTION_MIRROR: "http://127.0.0.1:9",
+  };
+}
+
+/** What `bun test` says with nothing of ours involved. */
+export function bareBun(bun, cwd, args = []) {
+  const { status, signal, stderr } = spawnSync(bunPath(bun), ["test", ...args], {
+    cwd,
+    env: cleanEnv(bun),
+    encoding: "utf8",
+    maxBuffer: 1e9,
+  });
+  const count = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
+  const tally = {
+    passed: count("pass"),
+    failed: count("fail"),
+    skipped: count("skip"),
+    todo: count("todo"),
+    errors: count("errors?"),
+  };
+  return { status, signal, tally: /^ ?\d+ pass$/m.test(stderr) ? tally : undefined };
+}
+
+export function atLeast(version, least) {
+  return version.localeCompare(least, "en", { numeric: true }) >= 0;
+}

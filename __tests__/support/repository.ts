@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { cleanEnv, project, scratch, write } from "./project.ts";
+
+export function git(cwd, ...args) {
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
+  return execFileSync("git", [...identity, ...args], { cwd, env: cleanEnv(), encoding: "utf8", stdio: "pipe" }).trim();
+}
+
+export function commit(folder, files) {
+  write(folder, files);
+  git(folder, "add", "-A");
+  git(folder, "commit", "-qm", "change", "--allow-empty");
+  return git(folder, "rev-parse", "HEAD");
+}
+
+export function repository(files) {
+  const folder = project({});
+  git(folder, "init", "-qb", "main");
+  git(folder, "config", "uploadpack.allowAnySHA1InWant", "true");
+  commit(folder, files);
+  return folder;
+}
+
+/** A remote with `main`, a `feature` branch, and the merge commit that GitHub makes of the two. */
+export function pullRequest({ start, onFeature, onMain = {} }) {
+  const remote = repository(start);
+  const fork = git(remote, "rev-parse", "HEAD");
+  git(remote, "checkout", "-qb", "feature");
+  const head = commit(remote, typeof onFeature === "function" ? onFeature(remote) : onFeature);
+  git(remote, "checkout", "-q", "main");
+  const base = commit(remote, onMain);
+  git(remote, "checkout", "-qb", "merge");
+  git(remote, "merge", "-q", "--no-ff", "-m", "merge", "feature");
+  const merge = git(remote, "rev-parse", "HEAD");
+  git(remote, "checkout", "-q", "main");
+  const payload = { pull_request: { number: 7, base: { sha: base, ref: "main" }, head: { sha: head } } };
+  return { remote, fork, base, head, merge, event: { name: "pull_request", sha: merge, payload } };
+}
+
+/** As actions/checkout does it: one commit at depth 1, unless `full`. */
+export function checkout(remote, sha, { full = false, folder = scratch() } = {}) {
+  git(folder, "init", "-q");
+  git(folder, "remote", "add", "origin", `file://${remote}`);
+  git(folder, "fetch", "-q", ...(full ? ["origin"] : ["--depth=1", "origin", sha]));
+  git(folder, "checkout", "-q", "--detach", sha);
+  return folder;
+}
+
+/** The files of a comparison as the REST API lists them. */
+export function listedFiles(remote, from, to) {
+  return git(remote, "diff", "--name-only", `${from}...${to}`)
+    .split("\n")
+    .map((filename) => {
+      const diff = git(remote, "diff", `${from}...${to}`, "--", filename);
+      return { filename, status: "modified", changes: 1, patch: diff.slice(diff.indexOf("@@")) };
+    });
+}

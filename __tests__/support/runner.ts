@@ -1,0 +1,158 @@
+// A stand-in for GitHub's runner: it starts the bundle as action.yml says, and reads its output by the runner's rules.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "yaml";
+import { nodePath, ROOT } from "../../scripts/tools.js";
+import { cleanEnv, LATEST, project } from "./project.ts";
+
+export const ACTION = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
+export const TOKEN = "ghs_standInToken0123456789";
+export const SHA = "0123456789abcdef0123456789abcdef01234567";
+
+function unescaped(text) {
+  return text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code));
+}
+
+/** `::name::` after leading white space, on lines that a lone CR ends too; else `##[name]` anywhere. */
+export function commandsIn(log) {
+  return log.split(/\r\n|\r|\n/).flatMap((line) => {
+    const modern = /^[\s\x85]*::([^\s:]+)(?: (.*?))?::(.*)$/s.exec(line);
+    const legacy = /##\[([^\]\s]+)[^\]]*\](.*)/s.exec(line);
+    if (!modern) return legacy ? [{ name: legacy[1].toLowerCase(), message: legacy[2] }] : [];
+    const pairs = (modern[2] ?? "")
+      .split(",")
+      .filter(Boolean)
+      .map((pair) => /^([^=]*)=?(.*)$/s.exec(pair).slice(1).map(unescaped));
+    return [{ ...Object.fromEntries(pairs), name: modern[1].toLowerCase(), message: unescaped(modern[3]) }];
+  });
+}
+
+/** Whatever a test is about, no run may break these. */
+function checkLimits(commands, summary) {
+  let depth = 0;
+  for (const { name, message, file } of commands) {
+    assert.match(name, /^(?:error|warning|notice|group|endgroup|add-mask)$/);
+    depth += { group: 1, endgroup: -1 }[name] ?? 0;
+    assert.ok(depth === 0 || depth === 1, "groups do not nest");
+    assert.ok(message.length <= 4096, "a message would be cut");
+    assert.doesNotMatch(file ?? "", /^\/|^\.\.\/|^[a-z]:/i);
+  }
+  assert.equal(depth, 0, "a group was left open");
+  for (const level of ["error", "warning", "notice"])
+    assert.ok(commands.filter(({ name }) => name === level).length <= 10);
+  assert.ok(Buffer.byteLength(summary) <= 1_048_576, "the summary would be dropped");
+}
+
+function readOutputs(text) {
+  return Object.fromEntries(
+    [...text.matchAll(/^(.+?)<<(.+)\n([\s\S]*?)\n\2$/gm)].map(([, name, , value]) => [name, value]),
+  );
+}
+
+export function runnerEnv(workspace, { inputs = {}, bun = LATEST, env = {}, event, matrix = null } = {}) {
+  const temp = project({ output: "", summary: "", path: "", "event.json": JSON.stringify(event?.payload ?? {}) });
+  const contexts = { "github.token": TOKEN, "toJSON(matrix)": JSON.stringify(matrix, null, 2) };
+  const defaults = Object.entries(ACTION.inputs).map(([name, input]) => [
+    name,
+    (input.default ?? "").replace(/\$\{\{ (.+) \}\}/, (_, key) => contexts[key]),
+  ]);
+  for (const name of Object.keys(inputs)) assert.ok(name in ACTION.inputs, `action.yml has no input ${name}`);
+  const given = Object.entries({ ...Object.fromEntries(defaults), ...inputs });
+  return {
+    ...cleanEnv(bun),
+    ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)])),
+    GITHUB_ACTIONS: "true",
+    GITHUB_WORKSPACE: workspace,
+    GITHUB_OUTPUT: join(temp, "output"),
+    GITHUB_STEP_SUMMARY: join(temp, "summary"),
+    GITHUB_PATH: join(temp, "path"),
+    GITHUB_EVENT_PATH: join(temp, "event.json"),
+    GITHUB_EVENT_NAME: event?.name ?? "workflow_dispatch",
+    GITHUB_SERVER_URL: "https://github.example",
+    GITHUB_API_URL: "http://127.0.0.1:9",
+    GITHUB_REPOSITORY: "acme/shop",
+    GITHUB_SHA: event?.sha ?? SHA,
+    GITHUB_WORKFLOW: "CI",
+    GITHUB_JOB: "test",
+    GITHUB_ACTION: "__self",
+    GITHUB_RUN_ID: "42",
+    GITHUB_RUN_ATTEMPT: "1",
+    RUNNER_TEMP: temp,
+    RUNNER_TOOL_CACHE: join(temp, "tool-cache"),
+    ACTIONS_RUNTIME_TOKEN: "runtime-token-of-the-runner",
+    ...env,
+  };
+}
+
+/** Runs a Node script to its end. `onLog(log, child)` sees the output as it grows. */
+export function runNode(major, args, cwd, env, onLog) {
+  const child = spawn(nodePath(major), args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  let log = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (chunk) => {
+      log += chunk;
+      onLog?.(log, child);
+    });
+  }
+  return new Promise((resolve, reject) => child.on("error", reject).on("close", (code) => resolve({ code, log })));
+}
+
+export async function runAction(workspace, options = {}) {
+  const env = runnerEnv(workspace, options);
+  const { code, log } = await runNode(
+    24,
+    [...(options.nodeArgs ?? []), join(ROOT, ACTION.runs.main)],
+    workspace,
+    env,
+    options.onLog,
+  );
+  const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
+  const commands = commandsIn(log);
+  const summary = read(join(env.RUNNER_TEMP, "summary"));
+  const outputs = readOutputs(read(join(env.RUNNER_TEMP, "output")));
+  checkLimits(commands, summary);
+  assert.doesNotMatch(log, /^Node\.js v/m);
+  if (outputs.conclusion) assert.equal(outputs.conclusion, code === 0 ? "success" : "failure");
+  const named = (wanted) => commands.filter(({ name }) => name === wanted);
+  const file = (name) => read(join(outputs["report-dir"], name));
+  return {
+    code,
+    log,
+    commands,
+    summary,
+    outputs,
+    file,
+    errors: named("error"),
+    warnings: named("warning"),
+    notices: named("notice"),
+    groups: named("group").map(({ message }) => message),
+    addedToPath: read(env.GITHUB_PATH).split("\n").filter(Boolean),
+    headline: summary.split("\n")[0],
+    counts: Object.fromEntries(
+      ["passed", "failed", "skipped", "todo", "errors"].map((name) => [name, Number(outputs[name])]),
+    ),
+    get report() {
+      return JSON.parse(file("report.json"));
+    },
+    get reasons() {
+      return this.report.verdict.reasons.map(({ text }) => text).join("\n");
+    },
+    get tests() {
+      return this.report.runs.flatMap(({ files }) => files.flatMap(({ tests }) => tests));
+    },
+  };
+}
+
+export function runCli(cwd, args, { bun = LATEST, env = {}, node = 20, script = join(ROOT, "dist/cli.js") } = {}) {
+  return runNode(node, [script, ...args], cwd, { ...cleanEnv(bun), TMPDIR: project({}), ...env });
+}
+
+/** "file:line title" of each annotation that has a place. */
+export function places(annotations) {
+  return annotations
+    .filter(({ file }) => file)
+    .map(({ file, line, title }) => `${file}:${line} ${title}`)
+    .sort();
+}

@@ -1,0 +1,13 @@
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
+
+/** A loopback server that lives as long as the test `t`. */
+export async function serve(t, handle) {
+  const server = createServer(async (request, response) => handle(request, response, await text(request)));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  t.after(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return `http://127.0.0.1:${server.address().port}`;
+}
