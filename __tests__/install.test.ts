@@ -44,7 +44,7 @@ function cacheWith(versions) {
   return cache;
 }
 
-let zipped;
+let zipped = null;
 async function releases(t, { sum, missing = /^$/, outages = 0 } = {}) {
   zipped ??= zipSync({ [`bun-${BUN_BUILD}/bun`]: readFileSync(bunPath("1.3.14")) }, { level: 0 });
   const sums = `${sum ?? createHash("sha256").update(zipped).digest("hex")}  bun-${BUN_BUILD}.zip\n`;

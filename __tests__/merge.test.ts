@@ -5,6 +5,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { parseJunit } from "./support/markup.ts";
 import { fixture, functions, PASSING, project, scratch, tests, write } from "./support/project.ts";
+import { SEEDED } from "./support/property.ts";
 import { checkout, pullRequest } from "./support/repository.ts";
 import { places, runAction } from "./support/runner.ts";
 
@@ -98,7 +99,7 @@ for (const bun of ["1.3.14", "1.4.5", "1.5.0"]) {
         `${bound} against ${exact}`,
       );
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 8), endOnFailure: true });
+    await fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 20), endOnFailure: true });
   });
 }
 

@@ -5,40 +5,79 @@ import { build, type Plugin } from "esbuild";
 import { licencesOf } from "./licences.ts";
 import { actionYml, inputsPage } from "./reference.ts";
 
-/** @actions/core imports an HTTP client, and with it undici, for a function that we never call. */
-const withoutOidc: Plugin = {
-  name: "without-oidc",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/oidc-utils\.js$/ }, () => ({ path: "oidc", namespace: "unused" }));
-    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export let OidcClient;" }));
-  },
+/** Each gets a file of its own in dist/vendor, which a run reads only if it needs it. None may have an ES default export. */
+const ON_DEMAND = [
+  "@actions/github",
+  "@actions/http-client",
+  "@babel/parser",
+  "fast-xml-parser",
+  "fflate",
+  "json5",
+  "parse-diff",
+  "picomatch",
+  "semver",
+  "smol-toml",
+  "tar/extract",
+  "tinyglobby",
+  "undici",
+  "valibot",
+];
+
+/** Two imports of @actions/core that would cost every run: an HTTP client for OIDC, and node:crypto for one delimiter. */
+const LIGHTER_CORE: Record<string, string> = {
+  "./oidc-utils.js": "export let OidcClient;",
+  crypto: "export const randomUUID = () => [Math.random(), Math.random()].join('').replaceAll('.', '');",
 };
 
-const { outputFiles, metafile } = await build({
-  entryPoints: ["src/action.ts", "src/cli.ts"],
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
-  legalComments: "none",
-  banner: {
-    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
-  },
-  plugins: [withoutOidc],
-  metafile: true,
-  write: false,
-});
+function vendorFile(name: string): string {
+  return `vendor/${name.replace("@", "").replace("/", "-")}`;
+}
+
+function plugin(toDist: string): Plugin {
+  return {
+    name: "bun-test-action",
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
+        if (/@actions.core/.test(importer) && path in LIGHTER_CORE) return { path, namespace: "lighter-core" };
+        const isShared = kind !== "entry-point" && ON_DEMAND.includes(path);
+        return isShared ? { path: `${toDist}${vendorFile(path)}.js`, external: true } : undefined;
+      });
+      bundler.onLoad({ filter: /./, namespace: "lighter-core" }, ({ path }) => ({ contents: LIGHTER_CORE[path] }));
+    },
+  };
+}
+
+function bundle(entryPoints: Record<string, string>, toDist: string) {
+  return build({
+    entryPoints,
+    outdir: "dist",
+    bundle: true,
+    // Node starts CommonJS a good deal sooner than ES modules.
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__filename" },
+    platform: "node",
+    target: "node20",
+    minify: true,
+    lineLimit: 200,
+    legalComments: "none",
+    plugins: [plugin(toDist)],
+    metafile: true,
+    write: false,
+  });
+}
+
+const builds = await Promise.all([
+  bundle({ action: "src/action.ts", cli: "src/cli.ts" }, "./"),
+  bundle(Object.fromEntries(ON_DEMAND.map((name) => [vendorFile(name), name])), "../"),
+]);
 
 const made = new Map([
-  ...outputFiles.map(({ path, text }) => [relative(".", path).replaceAll("\\", "/"), text] as const),
-  ["dist/package.json", '{ "type": "module" }\n'],
-  ["dist/licenses.txt", licencesOf(metafile)],
+  ...builds
+    .flatMap(({ outputFiles }) => outputFiles)
+    .map(({ path, text }) => [relative(".", path).replaceAll("\\", "/"), text] as const),
+  ["dist/package.json", '{ "type": "commonjs" }\n'],
+  ["dist/licenses.txt", licencesOf(builds.map(({ metafile }) => metafile))],
   ["action.yml", actionYml()],
   ["docs/inputs.md", inputsPage()],
 ]);

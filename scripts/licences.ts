@@ -12,8 +12,8 @@ function licenceOf(folder: string): string {
 }
 
 /** The licence of every package that has code in the bundle. */
-export function licencesOf({ outputs }: Metafile): string {
-  const bundled = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
+export function licencesOf(builds: Metafile[]): string {
+  const bundled = builds.flatMap(({ outputs }) => Object.values(outputs)).flatMap(({ inputs }) => Object.keys(inputs));
   const folders = bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   return [...new Set(folders)]
     .sort()

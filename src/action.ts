@@ -1,4 +1,4 @@
 import { runAction } from "./github/action.ts";
 import { runToExit } from "./lifecycle.ts";
 
-await runToExit(runAction);
+void runToExit(runAction);

@@ -1,4 +1,4 @@
-import { createReadStream, readFileSync, type Stats, statSync } from "node:fs";
+import { readFileSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, posix, relative, sep, win32 } from "node:path";
 import { mebibytes, READ_LIMITS } from "./limits.ts";
 
@@ -23,7 +23,7 @@ export function sizeOf(path: string): number {
   return statOf(path)?.size ?? 0;
 }
 
-function refuseLargerThan(path: string, most: number): void {
+export function refuseLargerThan(path: string, most: number): void {
   if (sizeOf(path) > most) throw new Error(`it is larger than the limit of ${mebibytes(most)}`);
 }
 
@@ -37,27 +37,6 @@ export function readText(path: string, most: number = READ_LIMITS.textFileBytes)
   if (bigEndian) bytes.subarray(0, bytes.length & ~1).swap16();
   const text = bytes.toString(littleEndian || bigEndian ? "utf16le" : "utf8");
   return text.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
-}
-
-const CHUNK_BYTES = 64 * 1024;
-
-/** Reads a report of Bun's in pieces of whole records. `endOfRecords` says where the last whole one ends. */
-export async function* readPieces(path: string, endOfRecords: (text: string) => number): AsyncGenerator<string> {
-  refuseLargerThan(path, READ_LIMITS.bunReportBytes);
-  // Long enough to hold a closing mark that straddles two chunks.
-  const overlap = 32;
-  let rest = "";
-  let tail = "";
-  for await (const chunk of createReadStream(path, { encoding: "utf8", highWaterMark: CHUNK_BYTES })) {
-    const end = endOfRecords(tail + chunk) - tail.length;
-    if (end > 0) yield rest + chunk.slice(0, end);
-    rest = end > 0 ? chunk.slice(end) : rest + chunk;
-    tail = (end > 0 ? rest : tail + chunk).slice(-overlap);
-    if (rest.length > READ_LIMITS.recordCharacters) {
-      throw new Error(`one of its records is larger than the limit of ${mebibytes(READ_LIMITS.recordCharacters)}`);
-    }
-  }
-  if (rest) yield rest;
 }
 
 export function isInside(parent: string, path: string): boolean {

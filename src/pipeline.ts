@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { join, resolve } from "node:path";
 import { measurePatch } from "./coverage/patch.ts";
 import { gatherByRunning } from "./gather/by-running.ts";
@@ -16,8 +15,8 @@ import { redactFindings } from "./report/redact.ts";
 import type { Findings, Report } from "./report/types.ts";
 import { judge } from "./report/verdict.ts";
 
-/** The report, and the folder that it was written to. */
-export type Outcome = { report: Report; folder: string };
+/** The report, its summary, and the folder that they were written to. */
+export type Outcome = { report: Report; summary: string; folder: string };
 
 /** Fills `findings` as far as it gets, so that whatever goes wrong, what is known is still reported. */
 async function gather(findings: Findings, options: Options, host: Host, folder: string): Promise<void> {
@@ -52,7 +51,7 @@ async function gather(findings: Findings, options: Options, host: Host, folder: 
 export async function runPipeline({ options, mistakes }: ParsedOptions, host: Host): Promise<Outcome> {
   const folder = resolve(
     host.workspace,
-    options["report-dir"] ?? join(host.temporaryDirectory, `bun-test-report-${randomUUID().slice(0, 8)}`),
+    options["report-dir"] ?? join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
   host.secrets.add(options.token ?? "");
   const findings = emptyFindings(options, host);
@@ -63,12 +62,13 @@ export async function runPipeline({ options, mistakes }: ParsedOptions, host: Ho
   const report = judge(findings);
 
   const { coverage } = report;
+  const summary = renderSummary(report);
   const unwritten = writeFolder(folder, {
     "report.json": () => [JSON.stringify(report), "\n"],
     "junit.xml": () => renderJunit(report),
     "lcov.info": coverage && (() => renderLcov(coverage)),
-    "summary.md": () => [renderSummary(report)],
+    "summary.md": () => [summary],
   });
   report.notes.push(...unwritten);
-  return { report, folder };
+  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
 }

@@ -42,7 +42,8 @@ function leastFunctions(versions: Versions): Ratio {
     hit + sum(distinct, missed),
     Math.max(declared, ...versions.map((file) => file.functions.total)),
   );
-  return (hit + 1) * total < hit * most ? { hit: hit + 1, total: most } : best.functions;
+  // The fewest hit and the most missed, so that the sum over files is a lower bound too.
+  return { hit, total: Math.max(total, most - 1) };
 }
 
 function combine(versions: Versions): FileCoverage {

@@ -1,7 +1,7 @@
 import lcovParse, { type LcovFile } from "lcov-parse";
-import { readPieces } from "../files.ts";
 import type { FileCoverage } from "../report/types.ts";
 import { detach } from "../text/clip.ts";
+import { readPieces } from "../text/pieces.ts";
 import { combineFiles } from "./combine.ts";
 
 function endOfWholeRecords(text: string): number {
@@ -46,12 +46,9 @@ function coverageOf({ file, lines, functions }: LcovFile, path: string): FileCov
 }
 
 /** Throws rather than give part of a damaged report. Files outside the repository are left out. */
-export async function readLcov(
-  path: string,
-  toRepository: (printed: string) => string | null,
-): Promise<FileCoverage[]> {
+export function readLcov(path: string, toRepository: (printed: string) => string | null): FileCoverage[] {
   const files: FileCoverage[] = [];
-  for await (const piece of readPieces(path, endOfWholeRecords)) {
+  for (const piece of readPieces(path, endOfWholeRecords)) {
     for (const record of piece.trim() ? parsePiece(piece) : []) {
       const file = toRepository(record.file);
       if (file) files.push(coverageOf(record, file));

@@ -42,7 +42,7 @@ export function scopeOf(root: string, directories: string[], include: string[], 
 
 export async function matcherOf(globs: string[]): Promise<(path: string) => boolean> {
   if (globs.length === 0) return () => false;
-  const { default: picomatch } = await import("picomatch/posix.js");
-  const matches = picomatch(globs, { dot: true });
+  const { default: picomatch } = await import("picomatch");
+  const matches = picomatch(globs, { dot: true, windows: false });
   return (path) => matches(path);
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import fnv1a from "@sindresorhus/fnv1a";
 import type { Host } from "../host.ts";
 import { gateSettings, type Options } from "../options/options.ts";
 import { type Findings, FORMAT_VERSION } from "../report/types.ts";
@@ -9,10 +9,7 @@ function jobKey(options: Options, host: Host): string {
   const work = [options.name, options["working-directory"], options["bun-version"], options.merge];
   // A seed changes from run to run.
   const args = options.args.join(" ").replace(/--seed[= ]\S+/, "");
-  return createHash("sha256")
-    .update(JSON.stringify([place, work, args]))
-    .digest("hex")
-    .slice(0, 16);
+  return fnv1a(JSON.stringify([place, work, args]), { size: 64 }).toString(16);
 }
 
 export function emptyFindings(options: Options, host: Host): Findings {

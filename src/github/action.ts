@@ -5,7 +5,7 @@ import { readInputs, runnerHost } from "./host.ts";
 import { publish } from "./publish.ts";
 
 export async function runAction(cancelled: AbortSignal): Promise<number> {
-  const parsed = parseOptions(readInputs(process.env));
+  const parsed = await parseOptions(readInputs(process.env));
   const event = readEvent(process.env);
   const host = runnerHost(process.env, event, parsed.options.token, cancelled);
   const outcome = await runPipeline(parsed, host);

@@ -9,7 +9,6 @@ import { type Annotation, annotationsOf, remark, withinStepLimits } from "../ren
 import { renderOutputs } from "../render/outputs.ts";
 import { renderSummary } from "../render/summary.ts";
 import { renderVerdict } from "../render/terminal.ts";
-import type { Report } from "../report/types.ts";
 import { messageOf } from "../text/words.ts";
 import type { Event } from "./event.ts";
 
@@ -27,19 +26,20 @@ function annotate({ level, title, message, span }: Annotation): void {
   });
 }
 
-function writeSummary(report: Report): void {
+function writeSummary({ report, summary: whole }: Outcome): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
   // Tests can write to the same file, and one byte too many drops all of it.
   const taken = sizeOf(path);
   const gap = taken > 0 ? "\n\n" : "";
-  const summary = renderSummary(report, GITHUB_LIMITS.summaryBytes - taken - gap.length);
+  const summary = taken > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - taken - gap.length) : whole;
   if (!summary) throw new Error("the tests have filled it");
   appendFileSync(path, gap + summary);
 }
 
 /** The runner's own destinations come first, and none depends on another. */
-export async function publish({ report, folder }: Outcome, options: Options, host: Host, event: Event): Promise<void> {
+export async function publish(outcome: Outcome, options: Options, host: Host, event: Event): Promise<void> {
+  const { report, folder } = outcome;
   const warnings: string[] = [];
   const attempt = (what: string, write: () => void): void => {
     try {
@@ -51,7 +51,7 @@ export async function publish({ report, folder }: Outcome, options: Options, hos
   attempt("The outputs", () => {
     for (const [name, value] of Object.entries(renderOutputs(report, folder))) setOutput(name, value);
   });
-  if (options.summary) attempt("The job summary", () => writeSummary(report));
+  if (options.summary) attempt("The job summary", () => writeSummary(outcome));
   host.log.endGroup();
   host.log.say(`\n${renderVerdict(report)}`);
 

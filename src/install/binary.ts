@@ -1,6 +1,5 @@
 import { copyFileSync, linkSync, symlinkSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import satisfies from "semver/functions/satisfies.js";
 import { isFile } from "../files.ts";
 import { runTool } from "../tools.ts";
 
@@ -9,11 +8,6 @@ export type Bun = { path: string; version: string };
 const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;
 export const BUNX = `bunx${EXTENSION}`;
-
-/** A canary counts as the release it leads to. */
-export function versionIs(version: string, range: string): boolean {
-  return satisfies(version, range) || satisfies(version.replace(/[-+].*/, ""), range);
-}
 
 /** Asks the binary itself. Undefined if it does not run here or is not Bun. */
 export async function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {

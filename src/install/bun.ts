@@ -1,26 +1,16 @@
 import { mkdtempSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import intersects from "semver/ranges/intersects.js";
 import { ancestors, isInside } from "../files.ts";
 import type { Host } from "../host.ts";
 import type { Options } from "../options/options.ts";
 import { Problem } from "../problem.ts";
 import type { Note } from "../report/types.ts";
 import { quoted } from "../text/words.ts";
-import {
-  BUN,
-  BUNX,
-  type Bun,
-  findOnPath,
-  hasBunxBeside,
-  linkBinary,
-  pathVariable,
-  probe,
-  versionIs,
-} from "./binary.ts";
+import { BUN, BUNX, type Bun, findOnPath, hasBunxBeside, linkBinary, pathVariable, probe } from "./binary.ts";
+import { allowsOnlyBefore, isBefore, isInRange } from "./versions.ts";
 import { type Wanted, wantedVersion } from "./wanted-version.ts";
 
-const SUPPORTED = ">=1.2.0";
+const OLDEST = "1.2.0";
 
 function tooOld(version: string, source: string): Problem {
   return new Problem(
@@ -32,15 +22,14 @@ function tooOld(version: string, source: string): Problem {
 async function obtain(host: Host, wanted: Wanted | undefined, projectFolders: string[]): Promise<Bun> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
-  if (range && !intersects(range, SUPPORTED, { includePrerelease: false }) && !versionIs(range, SUPPORTED))
-    throw tooOld(range, source);
+  if (range && (await allowsOnlyBefore(range, OLDEST))) throw tooOld(range, source);
 
   const path = findOnPath(host.env);
   // In the project, because a version manager's shim answers by directory.
   const onPath = path ? await probe(path, projectFolders[0] ?? host.workspace, host.env) : undefined;
-  const fits = (bun: Bun | undefined, wantedRange: string): Bun | undefined =>
-    bun && versionIs(bun.version, wantedRange) && versionIs(bun.version, SUPPORTED) ? bun : undefined;
-  const ready = wanted ? range && fits(onPath, range) : onPath;
+  const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
+    bun && !isBefore(bun.version, OLDEST) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
+  const ready = wanted ? range && (await fits(onPath, range)) : onPath;
   if (ready) return ready;
 
   const [{ buildsFor, thisMachine }, { findCached }] = await Promise.all([
@@ -49,7 +38,7 @@ async function obtain(host: Host, wanted: Wanted | undefined, projectFolders: st
   ]);
   const builds = buildsFor(thisMachine());
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
-    fits(onPath, wantedRange) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
+    (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await reuse(range));
   if (cached) return cached;
 
@@ -86,8 +75,7 @@ export async function installBun(
   const bun = url
     ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest", notes)
     : await obtain(host, wanted, ancestors(directory, top));
-  if (!versionIs(bun.version, SUPPORTED))
-    throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  if (isBefore(bun.version, OLDEST)) throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
   putOnPath(host, bun);
   return bun;
 }

@@ -1,14 +1,15 @@
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import valid from "semver/functions/valid.js";
+import { valid } from "semver";
 import { unique } from "../collections.ts";
 import type { Host } from "../host.ts";
 import { Problem } from "../problem.ts";
 import type { Note } from "../report/types.ts";
 import { messageOf, quoted } from "../text/words.ts";
-import { type Bun, probe, versionIs } from "./binary.ts";
+import { type Bun, probe } from "./binary.ts";
 import { createNpm } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
+import { isInRange } from "./versions.ts";
 
 export type Request = {
   wanted: string;
@@ -22,7 +23,7 @@ async function check(host: Host, binary: string, wanted: string): Promise<Bun> {
   chmodSync(binary, 0o755);
   const bun = await probe(binary, dirname(binary), host.env);
   if (!bun) throw new Error("the binary does not run on this machine");
-  if (wanted === "latest" || wanted === "canary" || versionIs(bun.version, wanted)) return bun;
+  if (wanted === "latest" || wanted === "canary" || (await isInRange(bun.version, wanted))) return bun;
   throw new Error(`the binary is Bun ${bun.version}, not ${wanted}`);
 }
 

@@ -1,6 +1,6 @@
 import { copyFileSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import maxSatisfying from "semver/ranges/max-satisfying.js";
+import { maxSatisfying } from "semver";
 import { extract } from "tar/extract";
 import { isFile } from "../files.ts";
 import { runTool } from "../tools.ts";

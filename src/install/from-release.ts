@@ -5,7 +5,7 @@ import { buffer } from "node:stream/consumers";
 import { HttpClient } from "@actions/http-client";
 import { unzipSync } from "fflate";
 import pRetry from "p-retry";
-import maxSatisfying from "semver/ranges/max-satisfying.js";
+import { maxSatisfying } from "semver";
 import { runGit } from "../changes/git.ts";
 import { BUN } from "./binary.ts";
 

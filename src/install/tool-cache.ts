@@ -1,10 +1,10 @@
 // The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import rcompare from "semver/functions/rcompare.js";
 import { isDirectory, isFile } from "../files.ts";
 import type { Host } from "../host.ts";
-import { BUN, BUNX, type Bun, linkBinary, probe, versionIs } from "./binary.ts";
+import { BUN, BUNX, type Bun, linkBinary, probe } from "./binary.ts";
+import { isBefore, isInRange } from "./versions.ts";
 
 function folderOf(host: Host, version: string, build: string): string {
   return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));
@@ -19,8 +19,9 @@ async function openEntry(host: Host, version: string, build: string): Promise<Bu
 /** The newest cached Bun in `range` that runs and is the version that its folder claims. */
 export async function findCached(host: Host, range: string, builds: string[]): Promise<Bun | undefined> {
   const top = join(host.toolCache, "bun");
-  const versions = (isDirectory(top) ? readdirSync(top) : []).filter((version) => versionIs(version, range));
-  for (const version of versions.sort(rcompare)) {
+  const versions = isDirectory(top) ? readdirSync(top) : [];
+  for (const version of versions.sort((a, b) => (isBefore(a, b) ? 1 : -1))) {
+    if (!(await isInRange(version, range))) continue;
     for (const build of builds) {
       const bun = await openEntry(host, version, build);
       if (bun) return bun;

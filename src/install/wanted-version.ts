@@ -31,7 +31,7 @@ async function wantedBy(path: string): Promise<Wanted | undefined> {
   const text = (await versionTextIn(path))?.trim();
   if (!text || text === "system") return undefined;
   try {
-    return { version: bunVersion(text), source: basename(path) };
+    return { version: await bunVersion(text), source: basename(path) };
   } catch (error) {
     throw new Problem(`The Bun version in ${quoted(path)} ${messageOf(error)}, but it is ${quoted(cut(text, 100))}.`);
   }

@@ -7,7 +7,7 @@ import { readTestArgs } from "./test-args.ts";
 
 type Value<Spec extends { parse(value: string): unknown }> = Spec extends { default: string } | { list: true }
   ? ReturnType<Spec["parse"]>
-  : ReturnType<Spec["parse"]> | undefined;
+  : Awaited<ReturnType<Spec["parse"]>> | undefined;
 
 export type Options = { [Name in InputName]: Value<(typeof INPUTS)[Name]> };
 export type RawInputs = Partial<Record<InputName, string>>;
@@ -35,18 +35,19 @@ function contradictions(options: Options): string[] {
   return found;
 }
 
-export function parseOptions(raw: RawInputs): ParsedOptions {
+export async function parseOptions(raw: RawInputs): Promise<ParsedOptions> {
   const mistakes: string[] = [];
-  const entries = INPUT_LIST.map(([name, input]) => {
+  const values: Record<string, unknown> = {};
+  for (const [name, input] of INPUT_LIST) {
     const value = raw[name]?.trim();
+    if (input.default || input.list) values[name] = input.parse(input.default ?? "");
     try {
-      if (value) return [name, input.parse(value)];
+      if (value) values[name] = await input.parse(value);
     } catch (error) {
       mistakes.push(`\`${name}\` ${messageOf(error)}, but it is ${quoted(cut(value ?? "", 200))}.`);
     }
-    return [name, input.default || input.list ? input.parse(input.default ?? "") : undefined];
-  });
-  const options = Object.fromEntries(entries) as Options;
+  }
+  const options = values as Options;
   return { options, mistakes: [...mistakes, ...contradictions(options)].map((text) => problem(text)) };
 }
 

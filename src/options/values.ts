@@ -1,6 +1,7 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
-import validRange from "semver/ranges/valid.js";
+
 import { split } from "shlex";
+import { isRange } from "../install/versions.ts";
 import { cut, oneLine, printable } from "../text/clip.ts";
 
 export function text(value: string): string {
@@ -72,13 +73,13 @@ export function gitRef(value: string): string {
 }
 
 /** `latest`, `canary`, or a semver version or range. */
-export function bunVersion(value: string): string {
+export async function bunVersion(value: string): Promise<string> {
   const wanted = value
     .toLowerCase()
     .replace(/^(["'])(.*)\1$/, "$2")
     .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
     .replace(/\+[\w.-]+$/, "");
-  const understood = wanted === "latest" || wanted === "canary" || (wanted !== "" && validRange(wanted) !== null);
+  const understood = wanted === "latest" || wanted === "canary" || (await isRange(wanted));
   return understood ? wanted : expected("a version such as `1.3.14`, a range, `latest` or `canary`");
 }
 

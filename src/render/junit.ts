@@ -14,8 +14,8 @@ const ENTITIES: Record<string, string> = {
 };
 
 function attribute(text: string): string {
-  return /[^ !#-%'-;=?-~]/.test(text)
-    ? printable(text).replace(/[&<>"\n\t]/g, (character) => ENTITIES[character] ?? "")
+  return /[^ !#-%'-;=-~]/.test(text)
+    ? printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "")
     : text;
 }
 

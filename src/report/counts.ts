@@ -13,7 +13,8 @@ export function countTests(files: TestFile[]): Counts {
   for (const { tests } of files) {
     counts.tests += tests.length;
     for (const test of tests) {
-      counts[test.status]++;
+      if (test.status === "passed") counts.passed++;
+      else counts[test.status]++;
       if (isFlaky(test)) counts.flaky++;
     }
   }

@@ -1,10 +1,12 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { isFile, readPieces } from "../files.ts";
+import { isFile } from "../files.ts";
 import { READ_LIMITS } from "../limits.ts";
 import { cut, detach, printable } from "../text/clip.ts";
+import { readPieces } from "../text/pieces.ts";
 import { messageOf } from "../text/words.ts";
 import type { Status } from "./console-lines.ts";
 import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "./error-text.ts";
+import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./junit-confirmed.ts";
+import { decode, decodeName, type Node, parsePiece } from "./junit-xml.ts";
 
 export type JunitCase = {
   name: string;
@@ -19,10 +21,12 @@ export type JunitCase = {
   retried?: PrintedError[];
 };
 
+/** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
 export type Junit =
-  { state: "complete"; files: Map<string, JunitCase[]> } | { state: "absent" } | { state: "unreadable"; why: string };
+  | { state: "complete"; files: Map<string, JunitCase[]>; confirmed: Map<string, number> }
+  | { state: "absent" }
+  | { state: "unreadable"; why: string };
 
-type Node = { ":@"?: Record<string, string | undefined>; "#text"?: string } & { [tag: string]: Node[] | undefined };
 type Suite = { name: string; prefix: string; line?: number };
 type Reading = {
   files: Map<string, JunitCase[]>;
@@ -32,33 +36,6 @@ type Reading = {
   promised: number;
   budget: MessageBudget;
 };
-
-// Entities are decoded below: the library leaves `&#10;` as it is and drops control characters.
-const parser = new XMLParser({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: "",
-  processEntities: false,
-  trimValues: false,
-  parseTagValue: false,
-  jPath: false,
-});
-
-const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
-
-function decode(text = ""): string {
-  if (!text.includes("&")) return text;
-  return text.replace(
-    /&(?:#(\d{1,5})|(lt|gt|amp|quot|apos));/g,
-    (_all, code: string, name: string) => ENTITIES[name] ?? String.fromCodePoint(Number(code)),
-  );
-}
-
-/** Up to 1.3.14, a control character is written twice: raw in its place, and as an entity somewhere before. */
-function decodeName(text = ""): string {
-  const garbled = /[\x00-\x1f]/.test(text);
-  return printable(decode(garbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
-}
 
 function errorOf(children: Node[], budget: MessageBudget): PrintedError | undefined {
   const body = children.map((child) => child["#text"] ?? "").join("");
@@ -110,33 +87,8 @@ function openSuite(node: Node, reading: Reading): void {
   }
 }
 
-/**
- * Turns the tags that span pieces into empty elements, so that each piece is a flat document of its own.
- * Bun escapes `<` and `>` everywhere else. Attributes cost most of the parser's time, so unused ones go.
- */
-function standalone(piece: string): string {
-  return piece
-    .replace(/ classname="[^"<]*"( time="[^"<]*") file="[^"<]*"( line="\d+") assertions="\d+"/g, "$1$2")
-    .replace(
-      /<\?xml[^<>]*>|<(\/?)testsuite(s?)(?=[\s>])([^<>]*)>/g,
-      (tag, closing: string, root: string, attributes?: string) => {
-        if (attributes === undefined || attributes.endsWith("/")) return tag.startsWith("<?") ? "" : tag;
-        return closing ? `<close${root}/>` : `<open${root}${attributes}/>`;
-      },
-    )
-    .replace(/>\n *</g, "><");
-}
-
 function readPiece(piece: string, reading: Reading): void {
-  const xml = `<piece>${standalone(piece)}</piece>`;
-  // The validator costs as much as the parser, so a piece of nothing but empty elements is spared it.
-  const plain = !xml
-    .slice(7, -8)
-    .replace(/<\w+(?: \w+="[^"<]*")* ?\/>/g, "")
-    .trim();
-  const valid = plain || XMLValidator.validate(xml.replace(/[\x00-\x08\x0b-\x1f]/g, ""));
-  if (valid !== true) throw new Error(`it is not well-formed (${cut(valid.err.msg, 200)})`);
-  for (const node of (parser.parse(xml) as Node[])[0]?.piece ?? []) {
+  for (const node of parsePiece(piece)) {
     if (node.testcase && reading.suites.length > 0) {
       reading.cases.push(readCase(node, node.testcase, reading));
       if (++reading.seen > READ_LIMITS.testsPerRun)
@@ -147,14 +99,14 @@ function readPiece(piece: string, reading: Reading): void {
   }
 }
 
+/** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
 function endOfWholeCases(text: string): number {
-  return Math.max(0, text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
+  const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
+  return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
 }
 
-/** Files are keyed as Bun names them. A report that is cut off or ill-formed is never `complete`. */
-export async function readJunit(path: string): Promise<Junit> {
-  if (!isFile(path)) return { state: "absent" };
-  const reading: Reading = {
+function newReading(): Reading {
+  return {
     files: new Map(),
     cases: [],
     suites: [],
@@ -162,15 +114,31 @@ export async function readJunit(path: string): Promise<Junit> {
     promised: Number.NaN,
     budget: createMessageBudget(),
   };
+}
+
+/** The first parse costs as much as the next thousand cases, and can be paid while Bun runs. */
+export function warmUp(): void {
+  readPiece(
+    '<testsuite name="a"><testcase name="b"><failure message="c">d&#10;</failure></testcase></testsuite>',
+    newReading(),
+  );
+}
+
+/** Files are keyed as Bun names them. A report that is cut off or ill-formed is never `complete`. */
+export function readJunit(path: string, passedOnConsole?: PassedOnConsole): Junit {
+  if (!isFile(path)) return { state: "absent" };
+  const reading = newReading();
+  const confirmed: Confirmed = { files: new Map(), cases: 0 };
   try {
+    const pieces = readPieces(path, endOfWholeCases);
     let closed = false;
-    for await (const piece of readPieces(path, endOfWholeCases)) {
-      readPiece(piece, reading);
+    for (const piece of passedOnConsole ? withoutConfirmed(pieces, confirmed, passedOnConsole) : pieces) {
+      if (piece) readPiece(piece, reading);
       closed = piece.trimEnd().endsWith("</testsuites>");
     }
     if (!closed || reading.suites.length > 0) throw new Error("it is cut off");
-    if (!(reading.seen >= reading.promised)) throw new Error("it lists fewer tests than it counts");
-    return { state: "complete", files: reading.files };
+    if (!(reading.seen + confirmed.cases >= reading.promised)) throw new Error("it lists fewer tests than it counts");
+    return { state: "complete", files: reading.files, confirmed: confirmed.files };
   } catch (error) {
     return { state: "unreadable", why: messageOf(error) };
   }

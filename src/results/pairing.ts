@@ -1,13 +1,11 @@
 import { groupBy } from "../collections.ts";
 import { firstLine, printable } from "../text/clip.ts";
-import { type ConsoleResult, WORKER_CRASHED } from "./console.ts";
+import { type ConsoleResult, REPETITION, WORKER_CRASHED } from "./console.ts";
 import type { Status } from "./console-lines.ts";
 import type { JunitCase } from "./junit.ts";
 
 /** One test, as the JUnit report and the console each saw it. */
 export type Pair = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
-
-const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 
 /** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
 function looseKey(name: string): string {

@@ -1,4 +1,4 @@
-import { versionIs } from "../install/binary.ts";
+import { isBefore } from "../install/versions.ts";
 
 /** What differs between Bun versions and cannot be told from their output. */
 export type Quirks = {
@@ -12,8 +12,8 @@ export type Quirks = {
 
 export function quirksOf(version: string): Quirks {
   return {
-    junitReporterCrashes: versionIs(version, "<1.2.9"),
-    ignoresSharding: versionIs(version, "<1.3.13"),
-    workersIgnoreConfig: versionIs(version, ">=1.3.13 <1.5.0"),
+    junitReporterCrashes: isBefore(version, "1.2.9"),
+    ignoresSharding: isBefore(version, "1.3.13"),
+    workersIgnoreConfig: isBefore(version, "1.5.0"),
   };
 }

@@ -1,6 +1,7 @@
 import { compareText, sum, unique } from "../collections.ts";
 import { countTests } from "../report/counts.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../report/types.ts";
+import { printable } from "../text/clip.ts";
 import type { ConsoleFile, Tally } from "./console.ts";
 import { withDetails } from "./details.ts";
 import { type Evidence, endingOf } from "./ending.ts";
@@ -70,6 +71,7 @@ export function reconcile(evidence: Evidence, toRepository: (printed: string) =>
   );
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
   const reportIsWhole = junit?.state === "complete" && !parallel;
+  const confirmed = new Set(junit?.state === "complete" ? [...junit.confirmed.keys()].map(toRepository) : []);
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
 
@@ -77,6 +79,11 @@ export function reconcile(evidence: Evidence, toRepository: (printed: string) =>
     const shown = console.files.get(path);
     const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
     const results = shown?.results ?? [];
+    printedErrors.push(errorsOf(path, shown, cases ?? []));
+    if (confirmed.has(path)) {
+      files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: printable(label), status, ms })) });
+      continue;
+    }
     const pairs = cases
       ? pairUp(
           cases.filter((one) => !isUnhandled(one)),
@@ -85,7 +92,6 @@ export function reconcile(evidence: Evidence, toRepository: (printed: string) =>
       : consoleOnly(results);
     const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
     files.push({ path, tests: ending === "no-matching-tests" ? [] : withDetails(ran, shown, path) });
-    printedErrors.push(errorsOf(path, shown, cases ?? []));
   }
   const errors = counted(printedErrors.flat(), tally);
   markLoadFailures(errors, files, tally);

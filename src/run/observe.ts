@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { sum } from "../collections.ts";
 import { isFile, repositoryPath } from "../files.ts";
 import type { Host } from "../host.ts";
 import type { Quiet } from "../options/test-args.ts";
@@ -8,6 +9,12 @@ import type { Evidence } from "../results/ending.ts";
 import { linesOf } from "../text/lines.ts";
 import { createLiveLog } from "./live-log.ts";
 import { runProcess } from "./process.ts";
+
+/**
+ * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
+ * passes both agree on is not read twice. The price is the line numbers of those passing tests.
+ */
+const LARGE_RUN = 5000;
 
 export type Invocation = {
   bun: string;
@@ -43,8 +50,21 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
       liveLog.write(lines);
     },
   });
-  // The XML parser loads while Bun works.
-  const [exit, { readJunit }] = await Promise.all([running, import("../results/junit.ts")]);
+  const warmedUp = import("../results/junit.ts").then((junit) => {
+    junit.warmUp();
+    return junit;
+  });
+  const [exit, { readJunit }] = await Promise.all([running, warmedUp]);
   liveLog.end();
-  return { console: reader.end(), junit: junitFile ? await readJunit(junitFile) : null, exit };
+  const record = reader.end();
+  const passedOnConsole = (printed: string): number | undefined => {
+    const file = record.files.get(testFilePath(invocation, printed));
+    return file?.plain ? file.results.length : undefined;
+  };
+  const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
+  return {
+    console: record,
+    junit: junitFile ? readJunit(junitFile, isLarge ? passedOnConsole : undefined) : null,
+    exit,
+  };
 }

@@ -8,7 +8,8 @@ import type { Package } from "../options/places.ts";
 import { Problem, reasonOf } from "../problem.ts";
 import type { Findings } from "../report/types.ts";
 import { listOf, quoted } from "../text/words.ts";
-import { runPackage, type Setting } from "./package.ts";
+import { runPackage } from "./package.ts";
+import type { Setting } from "./plan.ts";
 
 /** Globs that a package's bunfig keeps out of coverage, by directory. */
 export type IgnoredByBun = Map<string, string[]>;
@@ -34,6 +35,8 @@ export async function runPackages(
   root: string,
   findings: Findings,
 ): Promise<IgnoredByBun> {
+  // The XML parser loads while Bun is asked for its version.
+  setImmediate(() => void import("../results/junit.ts"));
   const setting = await unlessAborted(host.cancelled, prepare(options, host, packages, root, findings), () => {
     throw new Problem("The run was cancelled before any test started.");
   });

@@ -4,6 +4,7 @@ import type { Readable } from "node:stream";
 import { pauseWhileLogIsFull } from "../log.ts";
 import { Problem } from "../problem.ts";
 import { createLineBuffer } from "../text/lines.ts";
+import { createBatcher } from "./batcher.ts";
 import { captureTree } from "./process-tree.ts";
 
 export type Exit = { code: number; signal: string | null; cancelled: boolean; ms: number };
@@ -49,21 +50,20 @@ export function runProcess(launch: Launch): Promise<Exit> {
   }
 
   return new Promise<Exit>((resolve, reject) => {
+    const output = createBatcher((error) => {
+      stop();
+      reject(error);
+    });
     function follow(stream: Readable, onBlock: (block: string) => void): () => void {
       const lines = createLineBuffer(onBlock);
       stream.setEncoding("utf8").on("data", (chunk: string) => {
-        try {
-          lines.write(chunk);
-        } catch (error) {
-          stop();
-          reject(error);
-        }
+        output.add(lines.write, chunk);
         readAhead -= chunk.length;
         if (readAhead <= 0) pauseWhileLogIsFull(stream);
       });
       return lines.end;
     }
-    const flushes = [follow(child.stdout, launch.onStdout), follow(child.stderr, launch.onStderr)];
+    const flushes = [output.flush, follow(child.stdout, launch.onStdout), follow(child.stderr, launch.onStderr)];
 
     child.on("error", (error) => reject(new Problem(`Bun could not be started: ${error.message}.`)));
     child.on("exit", (_code, signal) => {

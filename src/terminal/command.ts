@@ -13,7 +13,7 @@ export async function runCommand(argv: string[], cancelled: AbortSignal): Promis
     return 0;
   }
   const host = terminalHost(cancelled);
-  const { options, mistakes } = parseOptions(flags.raw);
+  const { options, mistakes } = await parseOptions(flags.raw);
   if (options.comment || options["check-name"])
     host.log.say("Warning: only the GitHub Action publishes comments and check runs.");
   const { report, folder } = await runPipeline(

@@ -1,3 +1,7 @@
+/** After anything that a runner might trim or overlook: spaces, control characters, invisible characters. */
+const COMMAND_START =
+  /^([\x00-\x09\x0b\x0c\x0e-\x20\x7f-\xa0\xad\u1680\u180e\u2000-\u200f\u202a-\u202f\u205f-\u206f\u3000\ufeff]*:):/gm;
+
 /**
  * Makes text harmless in a runner's log. The runner obeys `::name::` after any leading white space,
  * also after a lone carriage return, and `##[name]` anywhere. The added space is visible on purpose:
@@ -6,7 +10,7 @@
 export function defuseCommands(text: string): string {
   const withoutOldForm = text.includes("##[") ? text.replaceAll("##[", "## [") : text;
   if (!text.includes("::")) return withoutOldForm;
-  return withoutOldForm.replace(/^((?:(?![\n\r\u2028\u2029])[\p{Z}\p{Cc}\p{Cf}])*:):/gmu, "$1 :");
+  return withoutOldForm.replace(COMMAND_START, "$1 :");
 }
 
 const ADD_MASK = /^[ \t]*::add-mask::([^\r\n]*)(?:\r?\n|\r)/gim;
