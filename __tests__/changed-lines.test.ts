@@ -245,3 +245,13 @@ test("with no base at all, the gate fails", async () => {
     /no base to compare with.*Set `base`/,
   );
 });
+
+test("on pull_request_target, a checkout of the base passes no gate", async (t) => {
+  const api = await startApi(t, { head: steady.head, files: listedFiles(steady.remote, steady.base, steady.head) });
+  const event = { ...steady.event, name: "pull_request_target", sha: steady.base };
+  assert.match(
+    (await runAction(checkout(steady.remote, steady.base), { event, env: api.env, inputs: GATE })).reasons,
+    /cannot be checked/,
+  );
+  assertHalfTested(await runAction(checkout(steady.remote, steady.head), { event, inputs: GATE }));
+});

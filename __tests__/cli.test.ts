@@ -31,7 +31,14 @@ for (const bun of BUN_VERSIONS) {
         verdict,
         counts,
         errors,
-        files.map(({ tests }) => tests.map(({ name, failure, retried }) => [name, failure?.message.replace(/\d+ms/, ""), failure?.location, retried])),
+        files.map(({ tests }) =>
+          tests.map(({ name, failure, retried }) => [
+            name,
+            failure?.message.replace(/\d+ms/, ""),
+            failure?.location,
+            retried,
+          ]),
+        ),
       ];
       assert.deepEqual(
         [command.code, essence(JSON.parse(readFileSync(join(out, "report.json"), "utf8")))],

@@ -62,6 +62,19 @@ for (const bun of BUN_VERSIONS) {
       assert.match(messageOf(result, "snapshot"), /--update-snapshots/);
     });
 
+    test("the rest of bunfig.toml keeps its meaning", async () => {
+      const result = await againstBare(bun, {
+        "bunfig.toml": `[define]\n"process.env.WHO" = '"größe \\\\ 😀"'\n[loader]\n".note" = "text"\n[install.scopes]\n"@acme" = { url = "http://127.0.0.1:9/" }\n[test]\nroot = "./spec"\n`,
+        "spec/a.note": "hello",
+        "spec/a.test.ts": tests(
+          'import note from "./a.note";',
+          'test("t", () => { expect([note, process.env.WHO?.slice(0, 2)]).toEqual(["hello", "gr"]); });',
+        ),
+        "other/b.test.ts": "throw 1;",
+      });
+      assert.equal(result.code, 0);
+    });
+
     test("happy-dom", async () => {
       const folder = project({
         "bunfig.toml": '[test]\npreload = "./dom.ts"\n',

@@ -155,7 +155,7 @@ test("a summary shares its limit with what tests wrote to the same file", async 
       'test("t", () => { require("node:fs").appendFileSync(process.env.GITHUB_STEP_SUMMARY, "x".repeat(1_048_000)); throw 1; });',
     ),
   };
-  assert.match((await runAction(project(files))).summary, /x\n\n### ❌ Bun tests: 1 test failed/);
+  assert.match((await runAction(project(files))).summary, /x\n\n## ❌ Bun tests: 1 test failed/);
 });
 
 test("much output does not need much memory", async () => {

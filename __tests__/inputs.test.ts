@@ -39,7 +39,7 @@ test("an empty value means the default", async () => {
   const result = await runAction(fixture("demo"), {
     inputs: Object.fromEntries(Object.keys(ACTION.inputs).map((name) => [name, " "])),
   });
-  assert.deepEqual([result.code, result.headline], [0, "### ✅ Bun tests: 7 tests passed"]);
+  assert.deepEqual([result.code, result.headline], [0, "## ✅ Bun tests: 7 tests passed"]);
 });
 
 test("thresholds as people type them", () => {
@@ -115,7 +115,7 @@ test("coverage, annotations and the summary can be turned off", async () => {
     inputs: { coverage: "False", annotations: "false", summary: "false", name: "Unit" },
   });
   assert.deepEqual([result.code, result.summary, result.errors, result.outputs["line-coverage"]], [1, "", [], ""]);
-  assert.match(result.file("summary.md"), /^### ❌ Unit: 4 tests failed/);
+  assert.match(result.file("summary.md"), /^## ❌ Unit: 4 tests failed/);
   assert.equal(existsSync(join(result.outputs["report-dir"], "lcov.info")), false);
 });
 

@@ -43,6 +43,10 @@ const linesOf = ({ report }) =>
   report.coverage.files.map(({ path, lines, hits }) => [path, lines, hits.map(Math.sign)]);
 
 const BODIES = [
+  (n) =>
+    `export function f${n}(x) {\n  try {\n    return String(x);\n  } catch {\n    // Never.\n\n    return null;\n  }\n}`,
+  (n) =>
+    `export function f${n}(x) {\n  switch (x) {\n    case 0:\n      return 0;\n\n    case 1:\n    case 2:\n      return 1;\n\n    default:\n      throw new Error();\n  }\n}`,
   (n) => `export function f${n}(x) {\n  // Doubles.\n\n  const d = x * 2;\n  return d;\n}`,
   (n) => `export function f${n}(x) {\n  if (x > 0) {\n    // Positive.\n    return 1;\n  }\n\n  return 0;\n}`,
   (n) => `export const f${n} = (x) => x + 1;`,

@@ -118,7 +118,7 @@ test("every rendering of any report keeps to its budget and stays well-formed", 
       report.notes.push({ level: "warning", text });
       for (const markdown of [renderSummary(report, bytes), renderComment(report, bytes)]) {
         assert.ok(Buffer.byteLength(markdown) <= bytes);
-        assert.match(assertSoundMarkdown(markdown), /^<h3>❌/);
+        assert.match(assertSoundMarkdown(markdown), /^<h2>❌/);
       }
       for (const { title, message } of annotationsOf(report, true))
         assert.ok(title.length <= 255 && message().length <= 4096);

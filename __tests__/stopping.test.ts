@@ -89,6 +89,16 @@ test("a cancel during the download reports too", async (t) => {
   assert.match(result.headline, /cancelled before any test started/);
 });
 
+test("a cancel during bun install stops its scripts", async () => {
+  const manifest = { scripts: { postinstall: "echo pid $$ end >&2; exec sleep 600" } };
+  const result = await runAction(project({ "package.json": JSON.stringify(manifest) }), {
+    inputs: { install: true },
+    onLog: (log, child) => /^pid \d+ end/m.test(log) && child.kill(),
+  });
+  assert.match(result.headline, /cancelled before any test started/);
+  assert.equal(isAlive(/^pid (\d+)/m.exec(result.log)[1]), false);
+});
+
 test("a process left holding the pipes is neither waited for nor killed", async (t) => {
   const files = {
     "a.test.ts": tests(

@@ -1,4 +1,5 @@
 import { reasonOf } from "./problem.ts";
+import { stopOurChildren } from "./run/process-tree.ts";
 import { defuseCommands } from "./text/commands.ts";
 
 /**
@@ -19,6 +20,7 @@ export async function runToExit(main: (cancelled: AbortSignal) => Promise<number
   process.stdout.on("error", () => {});
   process.exitCode = 1;
   const code = await main(cancel.signal).catch(breakDown);
+  if (cancel.signal.aborted) stopOurChildren();
   process.exitCode = code || Number(broken);
   // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
   process.stdout.write("", () => process.exit());

@@ -53,7 +53,6 @@ export async function runPipeline({ options, mistakes }: ParsedOptions, host: Ho
     host.workspace,
     options["report-dir"] ?? join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-  host.secrets.add(options.token ?? "");
   const findings = emptyFindings(options, host);
   findings.problems.push(...mistakes);
   await gather(findings, options, host, folder).catch((error: unknown) => findings.problems.push(reasonOf(error)));

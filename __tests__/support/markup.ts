@@ -7,7 +7,7 @@ export function toHtml(markdown) {
   return micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
 }
 
-const OUR_TAGS = /^(?:h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|table|thead|tbody|tr|th|td)$/;
+const OUR_TAGS = /^(?:h2|h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|table|thead|tbody|tr|th|td)$/;
 
 /** Only our own tags, each closed, and links to the repository alone. */
 export function assertSoundMarkdown(markdown) {

@@ -35,6 +35,9 @@ async function filesFromGit(git: Git, root: string, commit: string, comparison: 
   const target = comparison.head && comparison.fromEvent ? await mergedInto(git, commit, comparison.head) : undefined;
   const base = await ensureCommit(git, target ?? comparison.base);
   const start = await mergeBase(git, root, base, commit);
+  // As on pull_request_target. No changed lines would pass any gate.
+  if (comparison.head && comparison.fromEvent && start === commit)
+    throw new Error("the checkout is the base, not the pull request");
   if (!comparison.uncommitted) return changedFiles(await diff(git, start, commit));
   const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
   return [

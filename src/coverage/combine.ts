@@ -1,24 +1,25 @@
-import { compareText, groupBy, sum, uniqueBy } from "../collections.ts";
+import { compareText, groupBy, sum, unique, uniqueBy } from "../collections.ts";
 import type { FileCoverage, Ratio } from "../report/types.ts";
 
 type Versions = [FileCoverage, ...FileCoverage[]];
 
 /**
- * Up to 1.3.14, a function that never ran lists its blank and comment lines too. So a line stays only
- * if some run hit it, or every run that loaded the file lists it.
+ * Up to 1.3.14, a function that never ran lists its blank and comment lines, and leaves out its last line.
+ * So whether a line without a hit is code is decided by the runs that came closest to running it:
+ * those with the nearest hit above it.
  */
 function combineLines(versions: Versions): Pick<FileCoverage, "lines" | "hits"> {
-  const seen = new Map<number, { hits: number; listed: number }>();
-  for (const { lines, hits } of versions) {
-    for (const [index, line] of lines.entries()) {
-      const entry = seen.get(line) ?? { hits: 0, listed: 0 };
-      seen.set(line, { hits: entry.hits + (hits[index] ?? 0), listed: entry.listed + 1 });
-    }
+  const runs = versions.map(({ lines, hits }) => new Map(lines.map((line, index) => [line, hits[index] ?? 0])));
+  const combined: Pick<FileCoverage, "lines" | "hits"> = { lines: [], hits: [] };
+  let closest = runs;
+  for (const line of unique(versions.flatMap(({ lines }) => lines)).sort((a, b) => a - b)) {
+    const hits = sum(runs, (run) => run.get(line) ?? 0);
+    if (hits > 0) closest = runs.filter((run) => run.get(line));
+    if (!closest.every((run) => run.has(line))) continue;
+    combined.lines.push(line);
+    combined.hits.push(hits);
   }
-  const kept = [...seen]
-    .filter(([, { hits, listed }]) => hits > 0 || listed >= versions.length)
-    .sort(([a], [b]) => a - b);
-  return { lines: kept.map(([line]) => line), hits: kept.map(([, { hits }]) => hits) };
+  return combined;
 }
 
 function missed({ functions }: FileCoverage): number {

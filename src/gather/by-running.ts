@@ -18,7 +18,8 @@ export async function gatherByRunning(
   const root = host.rootOf(packages[0]?.path ?? host.workspace);
   const commit = headCommit(root, host.env);
   const comparison = host.comparison(options.base);
-  const changes = comparison && commit.then((head) => changesUnlessCancelled(host, root, comparison, head));
+  const isUseful = comparison && (options.coverage || comparison.head);
+  const changes = isUseful ? commit.then((head) => changesUnlessCancelled(host, root, comparison, head)) : null;
   // Files that the tests create are no part of the change.
   if (comparison?.uncommitted) await changes;
 

@@ -40,6 +40,7 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
   const name = env.GITHUB_EVENT_NAME ?? "";
   const { number, head, base } = payload.pull_request ?? {};
+  const baseOfPullRequest = name === "pull_request_target" ? env.GITHUB_SHA : base?.sha;
   return {
     name,
     owner,
@@ -47,7 +48,9 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     sha: env.GITHUB_SHA || null,
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
     base:
-      base?.sha ?? payload.merge_group?.base_sha ?? (name === "push" ? baseOfPush(payload, env.GITHUB_REF) : undefined),
+      baseOfPullRequest ??
+      payload.merge_group?.base_sha ??
+      (name === "push" ? baseOfPush(payload, env.GITHUB_REF) : undefined),
   };
 }
 

@@ -36,6 +36,7 @@ export function runnerHost(
 ): Host {
   const workspace = realpathSync(env.GITHUB_WORKSPACE || process.cwd());
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
+  // The `token` input is among these variables.
   const secrets = createSecrets(env);
   const repositoryUrl = event.repo
     ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${event.owner}/${event.repo}`

@@ -99,12 +99,12 @@ export function coverageSection(report: Report, room: Room): string {
   const totals = `${share(coverage.lines, "lines")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
   const title = origin.sharded ? "Coverage of this shard alone" : "Coverage";
   if (isGreen(report) || origin.sharded) return folded(`${title}: ${totals}`, rows(files, room.rows));
-  const open = Math.min(OPEN_ROWS, room.rows);
+  const open = Math.min(OPEN_ROWS, room.rows, files.filter(({ lines }) => lines.hit < lines.total).length);
   const rest = files.slice(open);
   return paragraphs(
-    `#### ${title}`,
+    `### ${title}`,
     totals,
     rows(files.slice(0, open), open),
-    folded(plural(rest.length, "more file"), rows(rest, room.rows)),
+    folded(plural(rest.length, open > 0 ? "more file" : "file"), rows(rest, room.rows)),
   );
 }

@@ -45,6 +45,7 @@ function entry([item, ...alike]: [Item, ...Item[]], origin: Origin, room: Room):
     item.kind !== "load" && item.kind !== "error" && item.file !== item.location.path
       ? [`test in ${permalink(code(item.file), origin, item.file)}`]
       : [];
+  const where = [placeLink(origin, item.location), ...tested, ...tagsOf(item).map((tag) => prose(tag))];
   const attempts = item.failures
     .slice(0, MOST_ATTEMPTS)
     .map((attempt, index) => paragraphs(`Attempt ${index + 1}:`, messageBlock(attempt, room)));
@@ -55,10 +56,10 @@ function entry([item, ...alike]: [Item, ...Item[]], origin: Origin, room: Room):
     "of them",
   );
   return paragraphs(
-    `${item.kind === "flaky" ? "⚠️" : "❌"} **${titleOf(item)}** at ${[placeLink(origin, item.location), ...tested, ...tagsOf(item).map((tag) => prose(tag))].join(" · ")}`,
+    `#### ${item.kind === "flaky" ? "⚠️" : "❌"} ${titleOf(item)} at ${where.join(" · ")}`,
     item.kind === "flaky" ? paragraphs(...attempts) : messageBlock(failure, room),
-    advice && `💡 ${prose(advice)}`,
     sourceBlock(failure, room),
+    advice && `💡 ${prose(advice)}`,
     folded(`${plural(alike.length, "more fails", "more fail")} the same way`, others),
   );
 }
@@ -78,7 +79,7 @@ function section(title: string, explanation: string, items: Item[], { origin }: 
     "of these",
   );
   return paragraphs(
-    `#### ${title}`,
+    `### ${title}`,
     explanation,
     ...groups.slice(0, room.failures).map((group) => entry(group, origin, room)),
     folded(`${plural(rest.length, "more", "more")}, in short`, rows),
@@ -97,7 +98,7 @@ export function failureSections(report: Report, room: Room): string {
   return paragraphs(
     section("Failures", "", itemsOf(report, "test"), report, room),
     section("Unhandled errors", explanations.filter(Boolean).join(" "), errors, report, room),
-    ...lastWords.map((text) => paragraphs("#### Bun's last output", fenced(clip(text, room.messageCharacters)))),
+    ...lastWords.map((text) => paragraphs("### Bun's last output", fenced(clip(text, room.messageCharacters)))),
     section("Flaky tests", "These failed, then passed on retry.", itemsOf(report, "flaky"), report, room),
   );
 }

@@ -11,8 +11,7 @@ const AMPLE: Room = { failures: 50, rows: 300, messageCharacters: 8000 };
 
 /** The job summary, in at most `bytes`. */
 export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summaryBytes): string {
-  const titled = (title: string, body: string): string =>
-    body && !isGreen(report) ? `#### ${title}\n\n${body}` : body;
+  const titled = (title: string, body: string): string => (body && !isGreen(report) ? `### ${title}\n\n${body}` : body);
   const render = (room: Room): string =>
     paragraphs(
       verdictSection(report, room),

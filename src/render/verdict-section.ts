@@ -1,12 +1,18 @@
 import type { Reason, Report } from "../report/types.ts";
-import { bullets, paragraphs, prose, type Room, table } from "./markdown.ts";
+import { more, paragraphs, prose, type Room, table } from "./markdown.ts";
 import { factsLine, GATE_MARKS, headline, isGreen, notesOf } from "./sentences.ts";
 
 const HEADLINE_CHARACTERS = 200;
-const MOST_REASONS = 50;
+const MOST_LINES = 50;
 
 export function heading(report: Report): string {
-  return `### ${prose(headline(report), HEADLINE_CHARACTERS)}`;
+  return `## ${prose(headline(report), HEADLINE_CHARACTERS)}`;
+}
+
+/** Each line begins with its own mark, so it needs no bullet. */
+function markedLines(lines: string[], room: Room, what: string): string {
+  const most = Math.min(MOST_LINES, room.rows + 1);
+  return paragraphs(lines.slice(0, most).join("\\\n"), more(lines.length - most, what));
 }
 
 /** Reasons that the heading has not said in full, and every remedy. */
@@ -23,29 +29,28 @@ function reasons(report: Report, room: Room): string {
     if (isSaid(reason)) return remedy ? [`💡 ${prose(remedy)}`] : [];
     return [`❌ ${prose(reason.text)}${remedy ? ` ${prose(remedy)}` : ""}`];
   });
-  return lines.length === 1
-    ? (lines[0] ?? "")
-    : bullets(lines, Math.min(MOST_REASONS, room.rows), (line) => line, "reasons");
+  return markedLines(lines, room, "reasons");
 }
 
 export function verdictSection(report: Report, room: Room): string {
   const notes = notesOf(report).map(({ level, text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`);
-  const shownNotes =
-    notes.length === 1 ? notes[0] : bullets(notes, Math.min(MOST_REASONS, room.rows), (line) => line, "notes");
-  return paragraphs(heading(report), prose(factsLine(report)), reasons(report, room), shownNotes);
+  return paragraphs(
+    heading(report),
+    prose(factsLine(report)),
+    reasons(report, room),
+    markedLines(notes, room, "notes"),
+  );
 }
 
 export function gatesSection(report: Report, room: Room): string {
   const { gates } = report;
   // A green run gets one calm line for each gate.
   if (isGreen(report)) {
-    const lines = gates
-      .slice(0, 20)
-      .map(
-        ({ status, label, actual, required }) =>
-          `${GATE_MARKS[status]} ${prose(`${label}: ${actual} (required: ${required})`)}`,
-      );
-    return lines.join("\\\n");
+    const lines = gates.map(
+      ({ status, label, actual, required }) =>
+        `${GATE_MARKS[status]} ${prose(`${label}: ${actual} (required: ${required})`)}`,
+    );
+    return markedLines(lines, room, "gates");
   }
   return table(
     ["Gate", "Actual:", "Required:"],

@@ -15,7 +15,8 @@ function redactFailure(failure: Failure, redact: Redact): void {
 export function redactFindings(findings: Findings, redact: Redact): void {
   findings.name = redact(findings.name);
   for (const entry of [...findings.problems, ...findings.notes]) entry.text = redact(entry.text);
-  if (findings.changes?.whyUnknown) findings.changes.whyUnknown = redact(findings.changes.whyUnknown);
+  for (const part of [findings.changes, findings.patch])
+    if (part?.whyUnknown) part.whyUnknown = redact(part.whyUnknown);
   for (const run of findings.runs) {
     run.matrix = redact(run.matrix);
     if (run.lastOutput) run.lastOutput = redact(run.lastOutput);

@@ -5,8 +5,7 @@ import type { Failure, Location, Run, TestCase } from "../report/types.ts";
 import { cut, detach, firstLine, printable } from "../text/clip.ts";
 import { frameLocation } from "./error-text.ts";
 
-const LINES_BEFORE = 3;
-const LINES_AFTER = 1;
+const CONTEXT_LINES = 3;
 const EXCERPT_WIDTH = 200;
 const MOST_CACHED_FILES = 16;
 
@@ -47,6 +46,19 @@ function lineOfTest({ name, line }: TestCase, source: string[] | undefined): num
   return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
 }
 
+/** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
+function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
+  if (line > source.length) return undefined;
+  let first = thrownThere ? Math.max(1, line - CONTEXT_LINES) : line;
+  let last = Math.min(source.length, line + (thrownThere ? 1 : CONTEXT_LINES));
+  while (first < line && !source[first - 1]?.trim()) first++;
+  while (last > line && !source[last - 1]?.trim()) last--;
+  return {
+    firstLine: first,
+    lines: source.slice(first - 1, last).map((text) => detach(cut(printable(text), EXCERPT_WIDTH))),
+  };
+}
+
 /** Gives each failure and error its place and a few lines of source, and makes its paths relative. */
 export function locateFailures({ files, errors }: Pick<Run, "files" | "errors">, root: string, cwd: string): void {
   const sourceOf = createSources(root);
@@ -77,12 +89,7 @@ export function locateFailures({ files, errors }: Pick<Run, "files" | "errors">,
       return frame.replace(place.file, () => path);
     });
     failure.location = location ?? otherwise();
-    const { path, line } = failure.location;
-    const first = Math.max(1, line - LINES_BEFORE);
-    const lines = sourceOf(path)?.slice(first - 1, line + LINES_AFTER) ?? [];
-    if (lines.length > line - first + 1 && !lines.at(-1)?.trim()) lines.pop();
-    if (lines.length <= line - first) return;
-    failure.excerpt = { firstLine: first, lines: lines.map((text) => detach(cut(printable(text), EXCERPT_WIDTH))) };
+    failure.excerpt = excerptOf(sourceOf(failure.location.path) ?? [], failure.location.line, location !== undefined);
   }
 
   for (const { path, tests } of files) {

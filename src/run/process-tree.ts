@@ -28,6 +28,16 @@ function descendantsOf(ancestor: number, all: Process[]): number[] {
   return all.filter(({ parent }) => parent === ancestor).flatMap(({ pid }) => [pid, ...descendantsOf(pid, all)]);
 }
 
+function send(signal: NodeJS.Signals, targets: number[]): void {
+  for (const target of targets) {
+    try {
+      process.kill(target, signal);
+    } catch {
+      // It has ended already.
+    }
+  }
+}
+
 /**
  * Gives a function that signals the process group led by `pid`, and also the descendants that left the group.
  * Those are listed now, because they can no longer be found once their parent is dead.
@@ -35,13 +45,10 @@ function descendantsOf(ancestor: number, all: Process[]): number[] {
 export function captureTree(pid: number): (signal: NodeJS.Signals) => void {
   if (process.platform === "win32") return () => void spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
   const targets = [-pid, ...descendantsOf(pid, listProcesses())];
-  return (signal) => {
-    for (const target of targets) {
-      try {
-        process.kill(target, signal);
-      } catch {
-        // It has ended already.
-      }
-    }
-  };
+  return (signal) => send(signal, targets);
+}
+
+/** For npm, git and `bun install`: @actions/exec, which starts them, gives no pid. Windows leaves them to the runner. */
+export function stopOurChildren(): void {
+  if (process.platform !== "win32") send("SIGTERM", descendantsOf(process.pid, listProcesses()));
 }

@@ -12,7 +12,7 @@ export async function runCommand(argv: string[], cancelled: AbortSignal): Promis
     process.stdout.write(flags.help ? helpText() : `${manifest.version}\n`);
     return 0;
   }
-  const host = terminalHost(cancelled);
+  const host = terminalHost(flags.raw.token, cancelled);
   const { options, mistakes } = await parseOptions(flags.raw);
   if (options.comment || options["check-name"])
     host.log.say("Warning: only the GitHub Action publishes comments and check runs.");

@@ -16,10 +16,10 @@ const CONTROLS: LogControls = {
   },
 };
 
-export function terminalHost(cancelled: AbortSignal): Host {
+export function terminalHost(token: string | undefined, cancelled: AbortSignal): Host {
   const env = { ...process.env };
   const workspace = realpathSync(process.cwd());
-  const secrets = createSecrets(env);
+  const secrets = createSecrets({ ...env, INPUT_TOKEN: token });
   return {
     workspace,
     rootOf: (directory) =>

@@ -1,0 +1,78 @@
+// The files that users copy or GitHub reads.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { validateAction, validateWorkflow } from "@action-validator/core";
+import { parse, stringify } from "yaml";
+import { ROOT } from "../scripts/tools.js";
+import { parseOptions } from "../src/options/options.ts";
+import { ACTION } from "./support/runner.ts";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+const PAGES = ["README.md", ...filesIn("docs", ".md")];
+
+/** A page may show steps alone. */
+function workflowsOn(page) {
+  return [...read(page).matchAll(/```yaml\n([\s\S]*?)```/g)].map(([, text], index) => [
+    `example ${index + 1} of ${page}`,
+    text.startsWith("- ")
+      ? stringify({ on: "push", jobs: { test: { "runs-on": "ubuntu-latest", steps: parse(text) } } })
+      : text,
+  ]);
+}
+
+test("action.yml is valid, and the validator can tell", () => {
+  assert.equal(ACTION.runs.using, "node24");
+  // The validator's list of runtimes ends at node20.
+  const text = read("action.yml").replace("using: node24", "using: node20");
+  assert.deepEqual(validateAction(text).errors, []);
+  assert.notDeepEqual(validateAction(text.replace("color: orange", "color: mauve")).errors, []);
+});
+
+for (const [name, text] of [
+  ...filesIn(".github/workflows", ".yml").map((path) => [path, read(path)]),
+  ...PAGES.flatMap(workflowsOn),
+]) {
+  test(`${name} is a valid workflow with valid inputs`, async () => {
+    assert.deepEqual(validateWorkflow(text).errors, []);
+    const steps = Object.values(parse(text).jobs).flatMap((job) => job.steps ?? []);
+    for (const step of steps.filter(({ uses }) => uses === "./" || uses?.includes("bun-test-action"))) {
+      const inputs = Object.entries(step.with ?? {}).map(([input, value]) => [
+        input,
+        String(value).replace(/\$\{\{.*?\}\}/g, "1"),
+      ]);
+      assert.deepEqual(
+        inputs.filter(([input]) => !(input in ACTION.inputs)),
+        [],
+      );
+      assert.deepEqual((await parseOptions(Object.fromEntries(inputs))).mistakes, []);
+    }
+  });
+}
+
+test("every link in the docs leads somewhere", () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  for (const page of PAGES) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+      if (anchor)
+        assert.ok(
+          read(target)
+            .match(/^#+ .*/gm)
+            .map(anchorOf)
+            .includes(anchor),
+          `${page}: ${link}`,
+        );
+    }
+  }
+});

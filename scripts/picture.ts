@@ -1,0 +1,78 @@
+// Makes docs/summary.png: the action's real summary of a broken demo project, rendered as GitHub renders it.
+// Needs cmark-gfm and Chromium on PATH. With two arguments, renders any Markdown file to any PNG instead.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { common, createStarryNight } from "@wooorm/starry-night";
+import { toHtml } from "hast-util-to-html";
+import { fixture, scratch } from "../__tests__/support/project.ts";
+import { runAction } from "../__tests__/support/runner.ts";
+import { ROOT } from "./tools.js";
+
+const WIDTH = 860;
+
+async function demoSummary(): Promise<string> {
+  const folder = fixture("demo");
+  const cart = join(folder, "src/cart.ts");
+  writeFileSync(cart, readFileSync(cart, "utf8").replace(">= 5000", "> 5000"));
+  return (await runAction(folder, { inputs: { "coverage-threshold": 80 } })).summary;
+}
+
+async function pageOf(markdown: string): Promise<string> {
+  const extensions = ["table", "autolink", "strikethrough", "tagfilter"].flatMap((name) => ["-e", name]);
+  const html = execFileSync("cmark-gfm", ["--unsafe", ...extensions], {
+    input: markdown,
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
+  const highlighter = await createStarryNight(common);
+  const entities: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&amp;": "&" };
+  const body = html.replace(/(?<=<code class="language-(\w+)">)[^<]*/g, (escaped, language: string) => {
+    const scope = highlighter.flagToScope(language);
+    return scope
+      ? toHtml(
+          highlighter.highlight(
+            escaped.replace(/&\w+;/g, (entity) => entities[entity] ?? entity),
+            scope,
+          ),
+        )
+      : escaped;
+  });
+  const css = readFileSync(join(ROOT, "node_modules/github-markdown-css/github-markdown-light.css"), "utf8");
+  return `<!doctype html><meta charset="utf-8"><style>${css} body { margin: 0 } .markdown-body { padding: 24px; font-size: 14px }</style>
+<article class="markdown-body">${body}</article><script>document.title = document.body.offsetHeight</script>`;
+}
+
+function chromium(...args: string[]): string {
+  const offline = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+  ];
+  const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  const all = [
+    "--headless",
+    "--disable-gpu",
+    "--hide-scrollbars",
+    `--user-data-dir=${scratch()}`,
+    ...offline,
+    ...sandbox,
+    ...args,
+  ];
+  return execFileSync(process.env.CHROMIUM ?? "chromium", all, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "ignore"],
+    maxBuffer: 1e8,
+  });
+}
+
+const [source, target = join(ROOT, "docs/summary.png")] = process.argv.slice(2);
+const page = join(scratch(), "summary.html");
+writeFileSync(page, await pageOf(source ? readFileSync(source, "utf8") : await demoSummary()));
+const url = pathToFileURL(page).href;
+const height = /<title>(\d+)/.exec(chromium(`--window-size=${WIDTH},600`, "--dump-dom", url))?.[1];
+chromium(`--window-size=${WIDTH},${height}`, "--force-device-scale-factor=1.5", `--screenshot=${resolve(target)}`, url);
+console.log(`Wrote ${target}`);
