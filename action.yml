@@ -39,7 +39,7 @@ inputs:
   base:
     description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event."
   baseline:
-    description: A `report.json`, or its folder, from the base branch.
+    description: A `report.json` from the base branch, or a folder that holds one.
   fail-on-flaky:
     description: Fail when a test passed only on retry.
     default: "false"

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { ROOT } from "../scripts/tools.js";
 import { readReport } from "../src/report/read.ts";
 import { startApi } from "./support/api.ts";
-import { fixture, functions, project, scratch, tests } from "./support/project.ts";
+import { fixture, functions, project, scratch, tests, write } from "./support/project.ts";
 import { runAction } from "./support/runner.ts";
 
 const suite = (count, ...lines) =>
@@ -57,6 +57,16 @@ test("max-coverage-drop is in points, and exact", async () => {
     "Line coverage fell by 50.00 points, from 100.00% to 50.00%, more than the allowed 49.99.",
   );
   assert.equal((await run("0.7")).code, 1);
+});
+
+test("a baseline is found one folder down or by a glob, but only one", async () => {
+  const folder = suite(2);
+  const stored = readFileSync(join(await baselineOf(suite(1)), "report.json"));
+  const run = (baseline) => runAction(folder, { inputs: { baseline, "max-coverage-drop": 1 } });
+  write(folder, { "downloads/one/report.json": stored });
+  for (const path of ["downloads", "downloads/*"]) assert.match((await run(path)).reasons, /^Line coverage fell/);
+  write(folder, { "downloads/two/report.json": stored });
+  assert.match((await run("downloads")).reasons, /holds several reports/);
 });
 
 test("no baseline yet is a note, and this run's report can become it", async () => {

@@ -65,8 +65,15 @@ test("a directory, flags and Bun's arguments", async () => {
 });
 
 test("mistakes in flags are named together", async () => {
-  const { code, log } = await runCli(project({}), ["--coverage-treshold=80", "--bail", "--install", "never", "--base"]);
-  assert.equal(code, 1);
+  const { code, log } = await runCli(project({}), [
+    "--coverage-treshold",
+    "80",
+    "--bail",
+    "--install",
+    "never",
+    "--base",
+  ]);
+  assert.deepEqual([code, log.includes("working-directory")], [1, false]);
   assert.match(
     log,
     /Did you mean `--coverage-threshold`[\s\S]*go after `--`[\s\S]*`--base` needs a value[\s\S]*`install` must be/,

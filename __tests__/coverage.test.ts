@@ -151,3 +151,22 @@ test("a bunfig.toml that only Bun accepts runs, and one that nobody does is name
     /^`bunfig.toml` cannot be read, line 3/,
   );
 });
+
+test("an include that matches nothing gets a warning", async () => {
+  const { warnings } = await runAction(sample(), { inputs: { "coverage-include": "good.ts\nscr/**\n!poor.ts" } });
+  assert.deepEqual(
+    warnings.map(({ message }) => /`[^`]*`, which/.exec(message)?.[0]),
+    ["`scr/**`, which"],
+  );
+});
+
+test("paths that a test's chdir has made ambiguous pass no gate", async () => {
+  const folder = project({
+    "one/m.ts": "export const a = 1;",
+    "two/m.ts": "export const a = 2;",
+    "a.test.ts": `import "./one/m";\nprocess.chdir("one");\n${PASSING}`,
+  });
+  const result = await runAction(folder, { inputs: { "coverage-threshold": 1 } });
+  assert.match(result.reasons, /cannot be checked/);
+  assert.match(result.warnings[0].message, /process\.chdir/);
+});

@@ -68,3 +68,8 @@ test("each package has its own threshold, and a broken bunfig stops only its pac
   assert.equal(result.outputs.passed, "2");
   assert.match(result.reasons, /^`p\/c\/bunfig.toml` cannot be read.*\n1 file is below .*`p\/a\/lib.ts`/);
 });
+
+test("directories that overlap get a warning", async () => {
+  const result = await runAction(project({ "p/a/a.test.ts": PASSING }), { inputs: { "working-directory": "p\np/a" } });
+  assert.match(result.warnings[0].message, /overlap, so `p\/a\/a.test.ts`/);
+});

@@ -49,6 +49,8 @@ function saved(text) {
   return file;
 }
 
+const readXml = (text) => readJunit(saved(text), (path) => path);
+
 /** `texts` with stretches cut out, repeated from elsewhere, or replaced by junk. */
 function damaged(texts) {
   const junk = fc.oneof(
@@ -89,15 +91,32 @@ test("any chunking of the console gives the same result", () => {
   );
 });
 
+test("an endless line is broken at the same places however it comes, and never inside a character", () => {
+  const blocks = (chunks) => {
+    const all = [];
+    const buffer = createLineBuffer((block) => all.push(block), 4);
+    for (const chunk of chunks) buffer.write(chunk);
+    buffer.end();
+    return all.join("");
+  };
+  for (const chunks of [["abc😀defg\nh"], "abc😀defg\nh".split("")]) assert.equal(blocks(chunks), "abc\n😀de\nfg\nh\n");
+});
+
+test("a line or a time that is no such thing is left out", () => {
+  const xml =
+    '<testsuites tests="1"><testsuite name="a"><testcase name="t" line="-3" time="1e999"/></testsuite></testsuites>';
+  assert.deepEqual(readXml(xml).files.get("a"), [{ name: "t", status: "passed", ms: 0, line: undefined }]);
+});
+
 test("no console and no report make the readers throw, and every failure has a text", () => {
   fc.assert(
     fc.property(consoles, damaged(XML), fc.boolean(), (text, xml, parallel) => {
       const evidence = {
         console: readConsole(text),
-        junit: readJunit(saved(xml)),
+        junit: readXml(xml),
         exit: { code: 1, signal: null, cancelled: false, ms: 1 },
       };
-      const { files, counts } = reconcile(evidence, (path) => path, parallel);
+      const { files, counts } = reconcile(evidence, parallel);
       for (const { status, failure, ms, line = 1 } of files.flatMap(({ tests }) => tests)) {
         assert.equal(typeof failure?.message === "string", status === "failed");
         assert.ok(Number.isFinite(ms) && ms >= 0 && Number.isSafeInteger(line) && line > 0);
@@ -110,9 +129,9 @@ test("no console and no report make the readers throw, and every failure has a t
 
 test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
   const xml = recorded("junit.xml");
-  assert.equal(readJunit(saved(xml)).state, "complete");
+  assert.equal(readXml(xml).state, "complete");
   for (let length = 0; length < xml.trimEnd().length; length += 7)
-    assert.equal(readJunit(saved(xml.slice(0, length))).state, "unreadable");
+    assert.equal(readXml(xml.slice(0, length)).state, "unreadable");
   for (const [from, to] of [
     ["</testcase>", ""],
     ["</testsuite>", ""],
@@ -120,23 +139,20 @@ test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
     ['name="passes"', 'name="passes'],
     [/<testcase name="ok".*\n/, ""],
   ]) {
-    assert.equal(readJunit(saved(xml.replace(from, to))).state, "unreadable", String(from));
+    assert.equal(readXml(xml.replace(from, to)).state, "unreadable", String(from));
   }
+  assert.match(readXml(`<testsuites tests="0">${'<testsuite name="a">'.repeat(5000)}`).why, /deeper than the limit/);
   assert.match(
-    readJunit(saved(`<testsuites tests="0">${'<testsuite name="a">'.repeat(5000)}`)).why,
-    /deeper than the limit/,
-  );
-  assert.match(
-    readJunit(saved(`<testsuites tests="1"><testcase name="${"a".repeat(34e6)}`)).why,
+    readXml(`<testsuites tests="1"><testcase name="${"a".repeat(34e6)}`).why,
     /larger than the limit of 32 MiB/,
   );
 });
 
 test("lcov is read whole or not at all", () => {
-  const read = (text) => readLcov(saved(text), (path) => path);
+  const read = (text) => readLcov(saved(text));
   assert.deepEqual(
     read(LCOV).map(({ path }) => path),
-    ["src/end_of_record.ts", "src/math.ts"],
+    ["src/math.ts", "src/end_of_record.ts"],
   );
   assert.deepEqual(read(LCOV.replaceAll("\n", "\r\n")), read(LCOV));
   assert.throws(() => read(LCOV.slice(0, -20)), /cut off/);
@@ -166,6 +182,7 @@ test("no diff and no input value makes its reader throw", async () => {
     fc.property(damaged([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
     SEEDED,
   );
+  assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
   const values = damaged([
     "80,5 %",
     "--shard=1/2 -t 'a b' --reporter junit",

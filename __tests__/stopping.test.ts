@@ -122,6 +122,11 @@ test("a crash and a refused flag show Bun's last words", async () => {
   assert.match(refused.summary, /exited with code 1[\s\S]*Invalid --timeout/);
 });
 
+test("a missing preload is named in the verdict", async () => {
+  const result = await runAction(project({ "a.test.ts": PASSING, "bunfig.toml": '[test]\npreload = ["./gone.ts"]' }));
+  assert.match(result.errors[0].message, /preload not found.*gone\.ts/);
+});
+
 test("one destination that cannot be written loses no other", async () => {
   const missing = join(scratch(), "no", "file");
   const noFolder = await runAction(fixture("demo"), { inputs: { "report-dir": "src/cart.ts/report" } });

@@ -36,7 +36,7 @@ export function readText(path: string, most: number = READ_LIMITS.textFileBytes)
   const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   if (bigEndian) bytes.subarray(0, bytes.length & ~1).swap16();
   const text = bytes.toString(littleEndian || bigEndian ? "utf16le" : "utf8");
-  return text.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
+  return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|\r/g, "\n");
 }
 
 export function isInside(parent: string, path: string): boolean {

@@ -27,7 +27,8 @@ async function gather(findings: Findings, options: Options, host: Host, folder: 
   // The baseline is read first, because this run's report may be about to take its place.
   let base: Report | null | undefined;
   try {
-    if (options.baseline) base = (await import("./report/find.ts")).findBaseline(host.workspace, options.baseline);
+    if (options.baseline)
+      base = await (await import("./report/find.ts")).findBaseline(host.workspace, options.baseline);
   } catch (error) {
     findings.problems.push(reasonOf(error));
   }

@@ -53,6 +53,7 @@ jobs:
           name: Meant to fail
           bun-version: ${{ matrix.bun }}
           working-directory: __fixtures__/cases/mixed
+          install: false
           annotations: false
       - name: Both were reported rightly, and Bun is on PATH
         env:

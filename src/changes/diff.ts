@@ -35,13 +35,14 @@ export type Patch = { hunks: Hunk[]; newLines: Map<number, string> };
 export function readPatch(patch: string): Patch {
   const hunks: Hunk[] = [];
   const newLines = new Map<number, string>();
-  const body = patch.slice(Math.max(0, patch.search(/^@@ /m)));
+  // "\ No newline at end of file" is no line of either side.
+  const body = patch.slice(Math.max(0, patch.search(/^@@ /m))).replace(/\n\\[^\n]*/g, "");
   for (const chunk of body.startsWith("@@ ") ? (parseDiff(`--- a\n+++ b\n${body}`)[0]?.chunks ?? []) : []) {
     // Git numbers an empty side by the line before it; here a start is always the next line.
     let oldLine = chunk.oldStart + Number(chunk.oldLines === 0);
     let newLine = chunk.newStart + Number(chunk.newLines === 0);
     let open: Hunk | undefined;
-    for (const { type, content } of chunk.changes.filter((change) => !change.content.startsWith("\\"))) {
+    for (const { type, content } of chunk.changes) {
       if (type === "normal") open = undefined;
       else {
         if (!open) {

@@ -1,7 +1,7 @@
 // Finds commits in a clone of any depth, fetching only what is missing.
 import { resolve } from "node:path";
 import { isFile, readText } from "../files.ts";
-import { quoted } from "../text/words.ts";
+import { messageOf, quoted } from "../text/words.ts";
 import type { Git } from "./git.ts";
 
 const DEEPEN_BY = [16, 128, 1024];
@@ -26,7 +26,11 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   const depth = (await isShallow(git)) ? ["--depth=1"] : [];
   const [, name = ref, steps = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
   const start = name === "HEAD" ? await commitOf(git, name) : name;
-  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name]);
+  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name]).catch(
+    (error: unknown) => {
+      throw new Error(`${quoted(ref)} is not in this clone and cannot be fetched: ${messageOf(error)}`);
+    },
+  );
   const fetched = await commitOf(git, `FETCH_HEAD${steps}`);
   if (!fetched) throw new Error(`${quoted(ref)} is not a commit`);
   return fetched;

@@ -2,7 +2,6 @@ import lcovParse, { type LcovFile } from "lcov-parse";
 import type { FileCoverage } from "../report/types.ts";
 import { detach } from "../text/clip.ts";
 import { readPieces } from "../text/pieces.ts";
-import { combineFiles } from "./combine.ts";
 
 function endOfWholeRecords(text: string): number {
   const ends = ["\nend_of_record\n", "\nend_of_record\r\n"];
@@ -28,7 +27,7 @@ function parsePiece(piece: string): LcovFile[] {
   return records.map((record, index) => ({ ...record, file: names[index] ?? "" }));
 }
 
-function coverageOf({ file, lines, functions }: LcovFile, path: string): FileCoverage {
+function coverageOf({ file, lines, functions }: LcovFile): FileCoverage {
   // Lines are counted from DA records: on old versions LF counts every line of the file.
   const numbers = lines.details.map(({ line }) => line);
   const hits = lines.details.map(({ hit }) => hit);
@@ -37,7 +36,7 @@ function coverageOf({ file, lines, functions }: LcovFile, path: string): FileCov
   if (!sound) throw new Error(`the record of ${file} has a value that is not a count`);
   if (numbers.length < lines.hit) throw new Error(`the record of ${file} lacks lines`);
   return {
-    path: detach(path),
+    path: detach(file),
     loaded: true,
     lines: numbers,
     hits,
@@ -45,14 +44,11 @@ function coverageOf({ file, lines, functions }: LcovFile, path: string): FileCov
   };
 }
 
-/** Throws rather than give part of a damaged report. Files outside the repository are left out. */
-export function readLcov(path: string, toRepository: (printed: string) => string | null): FileCoverage[] {
+/** With paths as Bun wrote them. Throws rather than give part of a damaged report. */
+export function readLcov(path: string): FileCoverage[] {
   const files: FileCoverage[] = [];
   for (const piece of readPieces(path, endOfWholeRecords)) {
-    for (const record of piece.trim() ? parsePiece(piece) : []) {
-      const file = toRepository(record.file);
-      if (file) files.push(coverageOf(record, file));
-    }
+    if (piece.trim()) files.push(...parsePiece(piece).map(coverageOf));
   }
-  return combineFiles(files);
+  return files;
 }

@@ -3,8 +3,9 @@ import { compareText, unique, uniqueBy } from "../collections.ts";
 import { isFile } from "../files.ts";
 import type { Options } from "../options/options.ts";
 import { Problem } from "../problem.ts";
-import type { Coverage, FileCoverage, Findings } from "../report/types.ts";
+import type { Coverage, FileCoverage, Findings, Note } from "../report/types.ts";
 import type { IgnoredByBun } from "../run/packages.ts";
+import { quoted } from "../text/words.ts";
 import { combineFiles } from "./combine.ts";
 import { addRatios, lineRatio } from "./ratios.ts";
 import { anchor, isSource, matcherOf, scopeOf } from "./scope.ts";
@@ -24,9 +25,21 @@ function summarise(files: FileCoverage[], uncounted: FileCoverage[], include: st
   };
 }
 
+/** A mistyped glob beside a good one would quietly shrink what is measured. */
+async function idleIncludes(root: string, directories: string[], patterns: string[], paths: string[]): Promise<Note[]> {
+  const notes: Note[] = [];
+  for (const pattern of patterns) {
+    const { include } = scopeOf(root, directories, [pattern], []);
+    if (include.length === 0 || paths.some(await matcherOf(include))) continue;
+    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.`;
+    notes.push({ level: "warning", text });
+  }
+  return notes;
+}
+
 /** All runs as one, with the files that no test loads. Null if any run's coverage is missing. */
 export async function measureCoverage(
-  { runs, changes }: Findings,
+  { runs, changes, notes }: Findings,
   options: Options,
   root: string,
   from: Provenance,
@@ -60,6 +73,13 @@ export async function measureCoverage(
       "Check out the repository, or set the same `coverage-include` on the jobs that run the tests.",
     );
   }
+  if (!inherits)
+    notes.push(
+      ...(await idleIncludes(root, directories, options["coverage-include"], [
+        ...found,
+        ...loaded.map(({ path }) => path),
+      ])),
+    );
   const isTested = (path: string): boolean =>
     directories.some((directory) => directory === "." || path.startsWith(`${directory}/`));
   const changed =

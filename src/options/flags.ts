@@ -38,8 +38,11 @@ export function parseFlags(argv: string[]): Flags {
     else if (word === "--version" || word === "-v") flags.version = true;
     else if (!word.startsWith("-")) set("working-directory", word);
     else if (name.startsWith("no-") && isSwitch(inputs.get(name.slice(3)))) set(name.slice(3), "false");
-    else if (!inputs.has(name)) flags.mistakes.push(unknownFlag(word.replace(/=.*/s, "")));
-    else if (attached !== undefined) set(name, attached);
+    else if (!inputs.has(name)) {
+      flags.mistakes.push(unknownFlag(word.replace(/=.*/s, "")));
+      // Its value is not a directory.
+      if (!word.includes("=") && !next?.startsWith("-")) words.shift();
+    } else if (attached !== undefined) set(name, attached);
     else if (isSwitch(inputs.get(name)) && (next === undefined || next.startsWith("--"))) set(name, "true");
     else if (next === undefined || (next.startsWith("--") && name !== "args"))
       flags.mistakes.push(`\`${word}\` needs a value.`);

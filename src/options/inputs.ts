@@ -63,7 +63,7 @@ export const INPUTS = {
     description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event.",
     parse: parse.gitRef,
   },
-  baseline: { description: "A `report.json`, or its folder, from the base branch.", parse: parse.path },
+  baseline: { description: "A `report.json` from the base branch, or a folder that holds one.", parse: parse.path },
   "fail-on-flaky": { description: "Fail when a test passed only on retry.", parse: parse.boolean, default: "false" },
   merge: {
     description:

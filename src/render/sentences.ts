@@ -103,6 +103,8 @@ export function notesOf(report: Report): Report["notes"] {
   const texts = [
     shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
     runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
+    report.patch?.files.some(({ counted }) => !counted) &&
+      "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`.",
     baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
     otherBun &&
       `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { unique } from "../collections.ts";
 import { isDirectory, isFile } from "../files.ts";
 import { matchPaths } from "../options/places.ts";
@@ -9,20 +9,6 @@ import type { Part } from "./merge.ts";
 import { readReport } from "./read.ts";
 import type { Reason, Report } from "./types.ts";
 
-/** Null when there is none yet, as on a project's first run. */
-export function findBaseline(workspace: string, input: string): Report | null {
-  const path = resolve(workspace, input);
-  const file = isDirectory(path) ? join(path, REPORT_FILE) : path;
-  try {
-    return isFile(file) ? readReport(file) : null;
-  } catch (error) {
-    throw new Problem(
-      `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
-      "Delete it, or let the base branch write a new one.",
-    );
-  }
-}
-
 async function reportsIn(path: string): Promise<string[]> {
   if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") ? [path] : [];
   const own = join(path, REPORT_FILE);
@@ -31,6 +17,28 @@ async function reportsIn(path: string): Promise<string[]> {
   const [inner] = await matchPaths(path, ["*"], true);
   const files = (inner?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
   return files.some(isFile) ? files : [own];
+}
+
+/** Null when there is none yet, as on a project's first run. A downloaded artifact can lie one folder down. */
+export async function findBaseline(workspace: string, input: string): Promise<Report | null> {
+  const [matches] = await matchPaths(workspace, [input], false);
+  const inside = await Promise.all(
+    (matches?.paths ?? []).map((path) => (matches?.literal && isFile(path) ? [path] : reportsIn(path))),
+  );
+  const [file, another] = unique(inside.flat()).filter(isFile);
+  if (another)
+    throw new Problem(
+      `The baseline ${quoted(input)} holds several reports.`,
+      "Name one: that of a whole run or of a merge.",
+    );
+  try {
+    return file ? readReport(file) : null;
+  } catch (error) {
+    throw new Problem(
+      `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
+      "Delete it, or let the base branch write a new one.",
+    );
+  }
 }
 
 /** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */

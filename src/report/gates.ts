@@ -81,7 +81,7 @@ function patchGate(findings: Findings, least: number): Outcome {
     return unknown("patch-threshold", `the changed lines are not known (${patch.whyUnknown})`, remedy);
   }
   return patch.lines.total === 0
-    ? met("no coverable lines")
+    ? met(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
     : atLeast("Coverage of the changed lines", patch.lines, least);
 }
 

@@ -41,6 +41,11 @@ function unfinished(run: Run): Sentence {
     };
   }
   if (run.signal) return { text: `The run did not finish: Bun died by ${run.signal}${where}` };
+  const complaint = run.exitCode === 0 ? undefined : /^(?:error|Invalid Bunfig): (.*)/m.exec(run.lastOutput ?? "")?.[1];
+  if (complaint)
+    return {
+      text: `The run did not finish: Bun exited with code ${run.exitCode}${where}, after printing ${quoted(complaint)}`,
+    };
   const remedy = where ? "Look for a call of `process.exit()` in that file or in the code that it tests." : undefined;
   return { text: `The run did not finish: Bun exited with code ${run.exitCode}${where}`, remedy };
 }

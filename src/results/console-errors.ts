@@ -1,10 +1,10 @@
 import { READ_LIMITS } from "../limits.ts";
-import { type Clip, createClip, printable } from "../text/clip.ts";
+import { type Clip, createClip, firstLine, printable } from "../text/clip.ts";
 import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError } from "./error-text.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;
-const ERROR_START = /^(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)/;
+const ERROR_START = /^(?:(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)|E[A-Z_]{3,40}: )/;
 /** Bun prints this one with no excerpt, so it can follow output that did not end its line. */
 const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
 const MOST_WAITING = 200;
@@ -40,6 +40,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let source: string[] = [];
   let afterCaret = false;
   let previous = "";
+  let title: string | undefined;
   const annotated = new Set<string>();
 
   function close(next: NonNullable<Block["next"]>): void {
@@ -101,6 +102,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   function wasThrown(block: Block, following: PrintedError | undefined): boolean {
     const place = /:\d+:\d+(?=\)?$)/.exec(block.stack[0] ?? "")?.[0];
     if (place && annotated.size > 0) return annotated.has(place);
+    if (!place && title?.endsWith(firstLine(block.message.text()))) return true;
     // A failed assertion is nobody's cause.
     if (block.next === "cause") return following !== undefined && !following.message.includes("expect(");
     return block.next === "end";
@@ -114,13 +116,14 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     },
     annotation(line: string): void {
       close(open && open.blanksAfter <= 1 ? "end" : "output");
+      title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [place] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(place);
     },
     take(all = false): PrintedError[] {
       source = [];
       afterCaret = false;
-      if (blocks.length === 0) return [];
+      if (blocks.length === 0 && !title) return [];
       close(open?.blanksAfter === 0 ? "end" : "output");
       const errors: PrintedError[] = [];
       let following: PrintedError | undefined;
@@ -132,7 +135,11 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         if (thrown) budget.spend(error.message);
         following = thrown ? errors[0] : undefined;
       }
+      // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
+      if (errors.length === 0 && title && !title.includes("timed out after"))
+        errors.push({ message: printable(title), stack: [] });
       blocks = [];
+      title = undefined;
       annotated.clear();
       return errors;
     },

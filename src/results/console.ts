@@ -110,7 +110,7 @@ export function createConsoleReader(): ConsoleReader {
     const thrown = errors.take();
     if (file?.unclaimed.length) thrown.unshift(...file.unclaimed.splice(0));
     if (thrown.length > 0) last.errors = thrown;
-    if (status === "failed" && lastUnhandled) last.after = lastUnhandled;
+    if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
     if (status === "passed") lastUnhandled = undefined;
     if (file && (status !== "passed" || glued || ms >= SLOW_MS || REPETITION.test(label))) file.plain = false;
     if (hasRoom()) file?.results.push(last);

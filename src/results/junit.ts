@@ -37,6 +37,11 @@ type Reading = {
   budget: MessageBudget;
 };
 
+/** 0 for anything that cannot be a line or a time. */
+function amountOf(text: string | undefined): number {
+  return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
+}
+
 function errorOf(children: Node[], budget: MessageBudget): PrintedError | undefined {
   const body = children.map((child) => child["#text"] ?? "").join("");
   return body.trim() ? splitErrorText(decode(body), budget) : undefined;
@@ -55,8 +60,8 @@ function readCase(node: Node, children: Node[], { suites, budget }: Reading): Ju
   const result: JunitCase = {
     name: detach(cut(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
     status: "passed",
-    ms: Math.max(0, Math.round(Number(time) * 1e5) / 100 || 0),
-    line: Number.parseInt(line ?? "", 10) || suite?.line,
+    ms: Math.round(amountOf(time) * 1e5) / 100,
+    line: Math.floor(amountOf(line)) || suite?.line,
   };
   for (const child of children) {
     const failure = child.failure ?? child.error;
@@ -80,7 +85,7 @@ function openSuite(node: Node, reading: Reading): void {
   const prefix =
     parent && name ? cut(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
   if (
-    reading.suites.push({ name, prefix, line: Number.parseInt(node[":@"]?.line ?? "", 10) || undefined }) >
+    reading.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
     READ_LIMITS.describeDepth
   ) {
     throw new Error(`it nests deeper than the limit of ${READ_LIMITS.describeDepth} levels`);
@@ -124,21 +129,30 @@ export function warmUp(): void {
   );
 }
 
-/** Files are keyed as Bun names them. A report that is cut off or ill-formed is never `complete`. */
-export function readJunit(path: string, passedOnConsole?: PassedOnConsole): Junit {
+/** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
+export function readJunit(path: string, pathOf: (printed: string) => string, passedOnConsole?: PassedOnConsole): Junit {
   if (!isFile(path)) return { state: "absent" };
   const reading = newReading();
   const confirmed: Confirmed = { files: new Map(), cases: 0 };
   try {
     const pieces = readPieces(path, endOfWholeCases);
     let closed = false;
-    for (const piece of passedOnConsole ? withoutConfirmed(pieces, confirmed, passedOnConsole) : pieces) {
+    for (const piece of passedOnConsole
+      ? withoutConfirmed(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
+      : pieces) {
       if (piece) readPiece(piece, reading);
       closed = piece.trimEnd().endsWith("</testsuites>");
     }
     if (!closed || reading.suites.length > 0) throw new Error("it is cut off");
     if (!(reading.seen + confirmed.cases >= reading.promised)) throw new Error("it lists fewer tests than it counts");
-    return { state: "complete", files: reading.files, confirmed: confirmed.files };
+    const files = new Map<string, JunitCase[]>();
+    // One file can have two names, if a test changed the directory while it ran.
+    for (const [name, cases] of reading.files) files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
+    return {
+      state: "complete",
+      files,
+      confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
+    };
   } catch (error) {
     return { state: "unreadable", why: messageOf(error) };
   }

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { isFile, isInside, readText, repositoryPath } from "../files.ts";
 import type { Failure, Location, Run, TestCase } from "../report/types.ts";
 import { cut, detach, firstLine, printable } from "../text/clip.ts";
@@ -44,6 +44,28 @@ function lineOfTest({ name, line }: TestCase, source: string[] | undefined): num
   const declared = line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, 1);
   if (titles.at(-1) !== "(unnamed)") return declared;
   return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
+}
+
+/** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
+function placeOfTest(test: TestCase, path: string, sourceOf: Sources): Location {
+  const { line, name } = test;
+  const title = firstLine(name).split(" > ").at(-1) ?? "";
+  const declares = (file: string, sign: (text: string) => boolean): boolean =>
+    sign(sourceOf(file)?.[(line ?? 0) - 1] ?? "");
+  const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
+  if (line && !declares(path, inQuotes(title))) {
+    const imported = [
+      ...(sourceOf(path) ?? []).join("\n").matchAll(/(?:from|import) *["'](\.[^"'\n]*?)(?:\.[jt]sx?)?["']/g),
+    ];
+    const helpers = imported.flatMap(([, target = ""]) =>
+      [".ts", ".tsx", ".js", "/index.ts"].map((end) => posix.join(path, "..", target + end)),
+    );
+    const fits = (file: string): boolean =>
+      declares(file, inQuotes(title)) || (declares(file, isCall) && line > (sourceOf(path)?.length ?? 0));
+    const helper = helpers.find(fits);
+    if (helper) return { path: helper, line: lineOfTest(test, sourceOf(helper)) };
+  }
+  return { path, line: Math.min(lineOfTest(test, sourceOf(path)), sourceOf(path)?.length || Number.POSITIVE_INFINITY) };
 }
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
@@ -95,7 +117,7 @@ export function locateFailures({ files, errors }: Pick<Run, "files" | "errors">,
   for (const { path, tests } of files) {
     for (const test of tests) {
       if (!test.failure && !test.retried) continue;
-      const atTheTest = (): Location => ({ path, line: lineOfTest(test, sourceOf(path)) });
+      const atTheTest = (): Location => placeOfTest(test, path, sourceOf);
       for (const failure of [test.failure ?? [], test.retried ?? []].flat()) locate(failure, atTheTest);
     }
   }

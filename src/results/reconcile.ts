@@ -2,6 +2,7 @@ import { compareText, sum, unique } from "../collections.ts";
 import { countTests } from "../report/counts.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../report/types.ts";
 import { printable } from "../text/clip.ts";
+import { alignFiles } from "./align-files.ts";
 import type { ConsoleFile, Tally } from "./console.ts";
 import { withDetails } from "./details.ts";
 import { type Evidence, endingOf } from "./ending.ts";
@@ -13,6 +14,7 @@ export type Results = Pick<
   "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "ms" | "counts" | "files" | "errors"
 >;
 
+const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
 const UNHANDLED = "(unhandled error)";
 const LOOKS_LIKE_LOADING =
   /Cannot find (?:module|package)|SyntaxError|^error: (?:Expected|Unexpected)|\.only is disabled/;
@@ -60,23 +62,21 @@ function counted(errors: UnhandledError[], tally: Tally | undefined): UnhandledE
 }
 
 /** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
-export function reconcile(evidence: Evidence, toRepository: (printed: string) => string, parallel: boolean): Results {
+export function reconcile(evidence: Evidence, parallel: boolean): Results {
   const { console, junit, exit } = evidence;
   const { ending, tally, why } = endingOf(evidence);
-  const written = new Map(
-    junit?.state === "complete" ? [...junit.files].map(([name, cases]) => [toRepository(name), cases]) : [],
-  );
+  const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
   const skipsShown = sum([...console.files.values()], ({ results }) =>
     sum(results, ({ status }) => Number(status === "skipped")),
   );
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
   const reportIsWhole = junit?.state === "complete" && !parallel;
-  const confirmed = new Set(junit?.state === "complete" ? [...junit.confirmed.keys()].map(toRepository) : []);
+  const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
 
-  for (const path of unique([...console.files.keys(), ...written.keys()]).sort(compareText)) {
-    const shown = console.files.get(path);
+  for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
+    const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
     const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
     const results = shown?.results ?? [];
     printedErrors.push(errorsOf(path, shown, cases ?? []));

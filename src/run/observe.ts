@@ -1,11 +1,11 @@
-import { resolve } from "node:path";
 import { sum } from "../collections.ts";
-import { isFile, repositoryPath } from "../files.ts";
+import { repositoryPath } from "../files.ts";
 import type { Host } from "../host.ts";
 import type { Quiet } from "../options/test-args.ts";
 import { createConsoleReader } from "../results/console.ts";
 import { classify } from "../results/console-lines.ts";
 import type { Evidence } from "../results/ending.ts";
+import { createPathFinder } from "../results/moved-paths.ts";
 import { linesOf } from "../text/lines.ts";
 import { createLiveLog } from "./live-log.ts";
 import { runProcess } from "./process.ts";
@@ -26,17 +26,16 @@ export type Invocation = {
   junitFile: string | null;
 };
 
-export function testFilePath({ root, cwd }: Pick<Invocation, "root" | "cwd">, printed: string): string {
-  return repositoryPath(root, cwd, printed) ?? printed;
-}
-
 /** Runs `bun test` once, showing its log, and gathers what it says about itself. */
 export async function observe(invocation: Invocation, host: Host): Promise<Evidence> {
-  const { bun, args, cwd, env, quiet, junitFile } = invocation;
+  const { bun, args, root, cwd, env, quiet, junitFile } = invocation;
   const reader = createConsoleReader();
   const liveLog = createLiveLog(host.log, quiet);
-  const findFile = (printed: string): string | undefined =>
-    isFile(resolve(cwd, printed)) ? testFilePath(invocation, printed) : undefined;
+  const finder = createPathFinder(root, cwd);
+  const findFile = (printed: string): string | undefined => {
+    const path = finder.testFile(printed);
+    return path && (repositoryPath(root, cwd, path) ?? printed);
+  };
   const running = runProcess({
     command: bun,
     args,
@@ -57,14 +56,15 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
   const [exit, { readJunit }] = await Promise.all([running, warmedUp]);
   liveLog.end();
   const record = reader.end();
-  const passedOnConsole = (printed: string): number | undefined => {
-    const file = record.files.get(testFilePath(invocation, printed));
+  const passedOnConsole = (path: string): number | undefined => {
+    const file = record.files.get(path);
     return file?.plain ? file.results.length : undefined;
   };
+  const pathOf = (printed: string): string => findFile(printed) ?? repositoryPath(root, cwd, printed) ?? printed;
   const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
   return {
     console: record,
-    junit: junitFile ? readJunit(junitFile, isLarge ? passedOnConsole : undefined) : null,
+    junit: junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null,
     exit,
   };
 }

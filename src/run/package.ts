@@ -1,16 +1,17 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { combineFiles } from "../coverage/combine.ts";
 import { readLcov } from "../coverage/lcov.ts";
 import { isFile, repositoryPath } from "../files.ts";
 import type { Package } from "../options/places.ts";
 import { junitOfRuns } from "../render/junit.ts";
 import type { Note, Run } from "../report/types.ts";
 import { locateFailures } from "../results/locate.ts";
+import { createPathFinder } from "../results/moved-paths.ts";
 import { reconcile } from "../results/reconcile.ts";
 import { messageOf, quoted } from "../text/words.ts";
 import { reportPaths } from "./command.ts";
 import { execute } from "./execute.ts";
-import { testFilePath } from "./observe.ts";
 import { type Plan, plan, type Setting } from "./plan.ts";
 
 export type PackageResult = { run: Run; ignoredByCoverage: string[] };
@@ -43,7 +44,14 @@ function coverageOf({ root, notes }: Setting, { cwd, wishes }: Plan, ending: Run
   // Bun writes no file when the tests loaded no source.
   if (!isFile(path)) return ending === "bailed" ? null : [];
   try {
-    return readLcov(path, (printed) => repositoryPath(root, cwd, printed));
+    const files = readLcov(path);
+    const places = createPathFinder(root, cwd).all(files.map((file) => file.path));
+    // Files outside the repository are left out.
+    const placed = files.map((file) => ({
+      ...file,
+      path: repositoryPath(root, cwd, places.get(file.path) ?? file.path) ?? "",
+    }));
+    return combineFiles(placed.filter((file) => file.path));
   } catch (error) {
     notes.push({ level: "warning", text: `Bun's coverage report cannot be read: ${messageOf(error)}.` });
     return null;
@@ -60,7 +68,7 @@ export async function runPackage(setting: Setting, { path: cwd, mayBeEmpty }: Pa
     const evidence = await execute(setting, planned);
     const results = reconcile(
       evidence,
-      (printed) => testFilePath({ root, cwd }, printed),
+
       args.parallel && !wishes.serial,
     );
     locateFailures(results, root, cwd);

@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.ts";
 import { repositoryPath } from "../files.ts";
 import type { Host } from "../host.ts";
 import { installBun } from "../install/bun.ts";
@@ -57,5 +58,12 @@ export async function runPackages(
       findings.problems.push(reasonOf(error));
     }
   }
+  const paths = findings.runs.flatMap(({ files }) => files.map(({ path }) => path));
+  const [repeated] = [...groupBy(paths, String)].find(([, same]) => same.length > 1) ?? [];
+  if (repeated)
+    findings.notes.push({
+      level: "warning",
+      text: `The working directories overlap, so ${quoted(repeated)} ran and is counted more than once.`,
+    });
   return ignored;
 }

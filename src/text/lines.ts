@@ -14,13 +14,12 @@ export function createLineBuffer(
   return {
     write(chunk: string): void {
       let text = chunk;
-      while (rest.length + text.length > longest) {
-        const room = longest - rest.length;
-        const end = text.lastIndexOf("\n", room);
-        const splitsCharacter = /[\udc00-\udfff]/.test(text.charAt(room)) && room > 0;
-        const taken = end >= 0 ? end + 1 : room - Number(splitsCharacter);
-        onBlock(rest + text.slice(0, taken) + (end >= 0 ? "" : "\n"));
-        rest = "";
+      if (rest.length + text.length > longest) [rest, text] = ["", rest + text];
+      while (text.length > longest) {
+        const end = text.lastIndexOf("\n", longest) + 1;
+        const splitsCharacter = /[\udc00-\udfff]/.test(text.charAt(longest));
+        const taken = end || longest - Number(splitsCharacter);
+        onBlock(text.slice(0, taken) + (end ? "" : "\n"));
         text = text.slice(taken);
       }
       const end = text.lastIndexOf("\n") + 1;
