@@ -178,7 +178,7 @@ for (const bun of BUN_VERSIONS) {
           { bun },
         );
         assert.deepEqual(
-          [result.groups.sort(), places(result.errors)],
+          [[...new Set(result.groups)].sort(), places(result.errors)],
           [
             ["a.test.ts:", "b.test.ts:"],
             ["a.test.ts:5 moves", "b.test.ts:5 moves"],

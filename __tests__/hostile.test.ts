@@ -35,9 +35,10 @@ for (const bun of BUN_VERSIONS) {
         ),
       });
       const result = await runAction(folder, { bun });
-      assert.deepEqual(
-        result.commands.map(({ name }) => name),
-        ["group", "endgroup", "error"],
+      // Bun 1.2.8 is started twice if its reporter crashes.
+      assert.match(
+        result.commands.map(({ name }) => name).join(" "),
+        bun === "1.2.8" ? /^(?:group endgroup )+error$/ : /^group endgroup error$/,
       );
       assert.deepEqual([result.counts.passed, result.counts.failed, result.errors[0].line], [1, 1, "4"]);
       assert.match(result.errors[0].message, /message\n::error::spoof/);

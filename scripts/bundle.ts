@@ -39,16 +39,24 @@ function plugin(toDist: string): Plugin {
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
         if (/@actions.core/.test(importer) && path in LIGHTER_CORE) return { path, namespace: "lighter-core" };
+        if (kind === "entry-point" && path === "fast-xml-parser") return { path, namespace: "xml-reader" };
         const isShared = kind !== "entry-point" && ON_DEMAND.includes(path);
         return isShared ? { path: `${toDist}${vendorFile(path)}.js`, external: true } : undefined;
       });
+      // Every run loads this one, so its writer is left out.
+      bundler.onLoad({ filter: /./, namespace: "xml-reader" }, () => ({
+        contents:
+          'export { default as XMLParser } from "./xmlparser/XMLParser.js"; export * as XMLValidator from "./validator.js";',
+        resolveDir: "node_modules/fast-xml-parser/src",
+      }));
       bundler.onLoad({ filter: /./, namespace: "lighter-core" }, ({ path }) => ({ contents: LIGHTER_CORE[path] }));
     },
   };
 }
 
-function bundle(entryPoints: Record<string, string>, toDist: string) {
+function bundle(entryPoints: Record<string, string>, toDist: string, banner = "") {
   return build({
+    banner: { js: banner },
     entryPoints,
     outdir: "dist",
     bundle: true,
@@ -68,7 +76,8 @@ function bundle(entryPoints: Record<string, string>, toDist: string) {
 }
 
 const builds = await Promise.all([
-  bundle({ action: "src/action.ts", cli: "src/cli.ts" }, "./"),
+  // The comment tells V8 to compile the file in one pass, since a run calls most of it.
+  bundle({ action: "src/action.ts", cli: "src/cli.ts" }, "./", "//# allFunctionsCalledOnLoad"),
   bundle(Object.fromEntries(ON_DEMAND.map((name) => [vendorFile(name), name])), "../"),
 ]);
 

@@ -50,3 +50,13 @@ export function pauseWhileLogIsFull(source: Readable): void {
   source.pause();
   process.stdout.on("drain", resume).on("error", resume);
 }
+
+/** Each write wakes the log's reader, which then competes with Bun for the processor. */
+export function inOneWrite(work: () => void): void {
+  process.stdout.cork();
+  try {
+    work();
+  } finally {
+    process.stdout.uncork();
+  }
+}

@@ -18,6 +18,13 @@ import { judge } from "./report/verdict.ts";
 /** The report, its summary, and the folder that they were written to. */
 export type Outcome = { report: Report; summary: string; folder: string };
 
+/** Null when it does not exist yet. A corrupt one fails the step, but the tests still run. */
+async function readBaseline(findings: Findings, { baseline }: Options, host: Host): Promise<Report | null | undefined> {
+  if (!baseline) return undefined;
+  const { findBaseline } = await import("./report/find.ts");
+  return findBaseline(host.workspace, baseline).catch((error: unknown) => void findings.problems.push(reasonOf(error)));
+}
+
 /** Fills `findings` as far as it gets, so that whatever goes wrong, what is known is still reported. */
 async function gather(findings: Findings, options: Options, host: Host, folder: string): Promise<void> {
   const { packages, mistakes } = await findPackages(options, host.workspace);
@@ -25,17 +32,11 @@ async function gather(findings: Findings, options: Options, host: Host, folder: 
   if (findings.problems.length > 0) return;
 
   // The baseline is read first, because this run's report may be about to take its place.
-  let base: Report | null | undefined;
-  try {
-    if (options.baseline)
-      base = await (await import("./report/find.ts")).findBaseline(host.workspace, options.baseline);
-  } catch (error) {
-    findings.problems.push(reasonOf(error));
-  }
-
-  if (options.merge.length > 0)
-    await (await import("./gather/by-merging.ts")).gatherByMerging(findings, options, host, folder);
-  else {
+  const base = await readBaseline(findings, options, host);
+  if (options.merge.length > 0) {
+    const { gatherByMerging } = await import("./gather/by-merging.ts");
+    await gatherByMerging(findings, options, host, folder);
+  } else {
     forgetEarlierReport(folder);
     await gatherByRunning(findings, options, host, packages);
   }

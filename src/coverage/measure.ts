@@ -11,9 +11,6 @@ import { addRatios, lineRatio } from "./ratios.ts";
 import { anchor, isSource, matcherOf, scopeOf } from "./scope.ts";
 import { asUncovered, findSources } from "./unloaded.ts";
 
-/** Where the runs came from: this job, or the reports that are being merged. */
-export type Provenance = { ignoredByBun: IgnoredByBun } | { merged: Coverage[]; changesAreRecorded: boolean };
-
 function summarise(files: FileCoverage[], uncounted: FileCoverage[], include: string[]): Coverage {
   return {
     lines: addRatios(files.map(lineRatio)),
@@ -37,66 +34,92 @@ async function idleIncludes(root: string, directories: string[], patterns: strin
   return notes;
 }
 
-/** All runs as one, with the files that no test loads. Null if any run's coverage is missing. */
-export async function measureCoverage(
-  { runs, changes, notes }: Findings,
-  options: Options,
-  root: string,
-  from: Provenance,
-): Promise<Coverage | null> {
-  if (runs.length === 0 || runs.some(({ coverage }) => coverage === null)) return null;
+/** What the runs loaded, and how this step's inputs see the repository. */
+type Survey = {
+  loaded: FileCoverage[];
+  directories: string[];
+  include: string[];
+  isExcluded(path: string): boolean;
+  /** Neither loaded, nor a test file, nor excluded. */
+  isUntouched(path: string): boolean;
+  /** Changed source files within the working directories. */
+  changed: string[];
+};
+
+async function survey({ runs, changes }: Findings, options: Options, root: string): Promise<Survey> {
   const loaded = combineFiles(runs.flatMap(({ coverage }) => coverage ?? []));
   const directories = unique(runs.map(({ directory }) => directory));
-  const scope = scopeOf(root, directories, options["coverage-include"], options["coverage-exclude"]);
-  const earlier = "merged" in from ? from.merged : [];
-  const bunIgnores =
-    "merged" in from
-      ? []
-      : [...from.ignoredByBun].flatMap(([directory, globs]) => globs.flatMap((glob) => anchor(root, directory, glob)));
-  const [included, excluded, ignored] = await Promise.all([
-    matcherOf(scope.include),
-    matcherOf(scope.exclude),
-    matcherOf(bunIgnores),
-  ]);
+  const { include, exclude } = scopeOf(root, directories, options["coverage-include"], options["coverage-exclude"]);
+  const isExcluded = await matcherOf(exclude);
+  const known = new Set([...loaded, ...runs.flatMap(({ files }) => files)].map(({ path }) => path));
+  const isTested = (path: string): boolean =>
+    directories.some((directory) => directory === "." || path.startsWith(`${directory}/`));
+  const changed = (changes?.files ?? []).map(({ path }) => path).filter((path) => isSource(path) && isTested(path));
+  return {
+    loaded,
+    directories,
+    include,
+    isExcluded,
+    isUntouched: (path) => !known.has(path) && !isExcluded(path),
+    changed,
+  };
+}
 
-  // A merge counts what its jobs counted, unless it has other `coverage-include` globs of its own.
-  const sameInclude = earlier.every(({ include }) => String(include) === String(scope.include));
-  const inherits = "merged" in from && (scope.include.length === 0 || sameInclude);
-  const countedEarlier = new Set(earlier.flatMap(({ files }) => files.map(({ path }) => path)));
-  const counts = (path: string): boolean =>
-    !excluded(path) && (inherits ? countedEarlier.has(path) : scope.include.length === 0 || included(path));
+/** All runs as one, with the checkout's files that no test loads. Null if any run's coverage is missing. */
+export async function measureCoverage(
+  findings: Findings,
+  options: Options,
+  root: string,
+  ignoredByBun: IgnoredByBun,
+): Promise<Coverage | null> {
+  if (findings.runs.some(({ coverage }) => coverage === null)) return null;
+  const { loaded, directories, include, isExcluded, isUntouched, changed } = await survey(findings, options, root);
+  const isIncluded = await matcherOf(include);
+  const isIgnored = await matcherOf(
+    [...ignoredByBun].flatMap(([directory, globs]) => globs.flatMap((glob) => anchor(root, directory, glob))),
+  );
+  const found = await findSources(root, include);
+  const everyPath = [...found, ...loaded.map(({ path }) => path)];
+  findings.notes.push(...(await idleIncludes(root, directories, options["coverage-include"], everyPath)));
 
-  const found = inherits ? [] : await findSources(root, scope.include);
-  if ("merged" in from && !inherits && found.length === 0 && !loaded.some(({ path }) => isFile(join(root, path)))) {
+  const unloaded = await asUncovered(
+    root,
+    unique([...found, ...changed]).filter((path) => isUntouched(path) && !isIgnored(path)),
+  );
+  const counted = loaded.filter(({ path }) => !isExcluded(path) && (include.length === 0 || isIncluded(path)));
+  return summarise(
+    [...counted, ...unloaded.filter(({ path }) => isIncluded(path))],
+    unloaded.filter(({ path }) => !isIncluded(path)),
+    include,
+  );
+}
+
+/** Counts the files that the merged jobs counted, unless the merge has other `coverage-include` globs of its own. */
+export async function mergeCoverage(
+  findings: Findings,
+  options: Options,
+  root: string,
+  parts: Coverage[],
+  changesAreRecorded: boolean,
+): Promise<Coverage | null> {
+  const { loaded, include, isExcluded, isUntouched, changed } = await survey(findings, options, root);
+  if (include.length > 0 && parts.some((part) => String(part.include) !== String(include))) {
+    const paths = [...loaded, ...findings.runs.flatMap(({ files }) => files)].map(({ path }) => path);
+    if (paths.some((path) => isFile(join(root, path)))) return measureCoverage(findings, options, root, new Map());
     throw new Problem(
       "`coverage-include` needs the source files, and they are not in this job's workspace.",
       "Check out the repository, or set the same `coverage-include` on the jobs that run the tests.",
     );
   }
-  if (!inherits)
-    notes.push(
-      ...(await idleIncludes(root, directories, options["coverage-include"], [
-        ...found,
-        ...loaded.map(({ path }) => path),
-      ])),
-    );
-  const isTested = (path: string): boolean =>
-    directories.some((directory) => directory === "." || path.startsWith(`${directory}/`));
-  const changed =
-    inherits && from.changesAreRecorded
-      ? []
-      : (changes?.files ?? []).map(({ path }) => path).filter((path) => isSource(path) && isTested(path));
-  const known = new Set([...loaded, ...runs.flatMap(({ files }) => files)].map(({ path }) => path));
-  const isUnloaded = (path: string): boolean => !known.has(path) && !excluded(path) && !ignored(path);
-  const recorded = earlier
+  const counted = new Set(parts.flatMap(({ files }) => files.map(({ path }) => path)));
+  const recorded = parts
     .flatMap(({ files, uncounted }) => [...files, ...uncounted])
-    .filter(({ path }) => isUnloaded(path));
-  const scanned = await asUncovered(root, unique([...found, ...changed]).filter(isUnloaded));
+    .filter(({ path }) => isUntouched(path));
+  const scanned = changesAreRecorded ? [] : await asUncovered(root, changed.filter(isUntouched));
   const unloaded = uniqueBy([...recorded, ...scanned], ({ path }) => path);
-  const countsUnloaded = ({ path }: FileCoverage): boolean => counts(path) && (inherits || scope.include.length > 0);
   return summarise(
-    [...loaded.filter(({ path }) => counts(path)), ...unloaded.filter(countsUnloaded)],
-    unloaded.filter((file) => !countsUnloaded(file)),
-    inherits ? unique(earlier.flatMap(({ include }) => include)) : scope.include,
+    [...loaded, ...unloaded].filter(({ path }) => counted.has(path) && !isExcluded(path)),
+    unloaded.filter(({ path }) => !counted.has(path)),
+    unique(parts.flatMap((part) => part.include)),
   );
 }

@@ -1,5 +1,5 @@
 import { headCommit } from "../changes/git.ts";
-import { measureCoverage } from "../coverage/measure.ts";
+import { mergeCoverage } from "../coverage/measure.ts";
 import type { Host } from "../host.ts";
 import type { Options } from "../options/options.ts";
 import { findParts } from "../report/find.ts";
@@ -39,9 +39,7 @@ export async function gatherByMerging(findings: Findings, options: Options, host
   const measured = reports.filter((report) => !isOptedOut(report));
   const coverages = measured.flatMap(({ coverage }) => coverage ?? []);
   if (!options.coverage || problems.length > 0 || !merged.whole || coverages.length < measured.length) return;
+  if (measured.length === 0) return;
   const runs = measured.flatMap((report) => report.runs);
-  findings.coverage = await measureCoverage({ ...findings, runs }, options, root, {
-    merged: coverages,
-    changesAreRecorded: known !== undefined,
-  });
+  findings.coverage = await mergeCoverage({ ...findings, runs }, options, root, coverages, known !== undefined);
 }

@@ -29,5 +29,5 @@ export async function gatherByRunning(
   findings.changes = await changes;
   if (findings.runs.length < packages.length || host.cancelled.aborted) return;
   await noteDeclaredFunctions(root, findings.runs);
-  if (options.coverage) findings.coverage = await measureCoverage(findings, options, root, { ignoredByBun });
+  if (options.coverage) findings.coverage = await measureCoverage(findings, options, root, ignoredByBun);
 }

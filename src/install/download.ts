@@ -88,10 +88,9 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
     if (bun) return keep(bun, build);
   }
   rmSync(scratch, { recursive: true, force: true });
+  const causes = unique(failures).map((text) => text.replace(/\.$/, ""));
   throw new Problem(
-    `Bun ${quoted(wanted)} could not be installed (${unique(failures)
-      .map((text) => text.replace(/\.$/, ""))
-      .join("; ")}).`,
+    `Bun ${quoted(wanted)} could not be installed (${causes.join("; ")}).`,
     "Check that the version exists and that npm or GitHub can be reached, or set `bun-download-url`.",
   );
 }

@@ -32,18 +32,18 @@ export async function findCached(host: Host, range: string, builds: string[]): P
 
 /** Copies the binary in beside its final place and renames it there, so no job ever sees half an install. */
 export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
-  const existing = await openEntry(host, bun.version, build);
-  if (existing) return existing;
   const folder = folderOf(host, bun.version, build);
+  // Another job on this machine may have got there first, and be running it.
+  const isThere = (await probe(join(folder, BUN), host.temporaryDirectory, host.env))?.version === bun.version;
   mkdirSync(dirname(folder), { recursive: true });
+  // Nothing below waits, so a cancel cannot come between.
   const staging = mkdtempSync(`${folder}.partial-`);
   try {
-    const staged = join(staging, "bin");
-    mkdirSync(staged);
-    copyFileSync(bun.path, join(staged, BUN));
-    linkBinary(join(staged, BUN), join(staged, BUNX));
-    // Another job on this machine may have got there first, and be running it.
-    if ((await probe(join(folder, BUN), staging, host.env))?.version !== bun.version) {
+    if (!isThere) {
+      const staged = join(staging, "bin");
+      mkdirSync(staged);
+      copyFileSync(bun.path, join(staged, BUN));
+      linkBinary(join(staged, BUN), join(staged, BUNX));
       rmSync(folder, { recursive: true, force: true });
       renameSync(staged, folder);
     }

@@ -124,7 +124,7 @@ export function createConsoleReader(): ConsoleReader {
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
     if (text && file && last?.ms === 0) file.plain = false;
     if (text && last?.ms) last = undefined;
-    if (text && tail.push(text) > LAST_OUTPUT_LINES) tail.shift();
+    if (text && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES) tail.shift();
   }
 
   function addTally(tests: number, files: number): void {
@@ -170,7 +170,7 @@ export function createConsoleReader(): ConsoleReader {
     line: guard.line,
     end(): ConsoleRecord {
       guard.end();
-      record.lastOutput = printable(tail.map((text) => cut(text, 300)).join("\n"));
+      record.lastOutput = printable(tail.join("\n"));
       endSection();
       return record;
     },

@@ -29,7 +29,7 @@ export function* withoutConfirmed(
   let skipping = false;
   for (const piece of pieces) {
     let kept = "";
-    for (const part of piece.split(/(?=\n {2}<testsuite )/)) {
+    for (const part of piece.split(FILE_START).map((text, index) => (index > 0 ? FILE_START + text : text))) {
       const heading = !skipping && part.startsWith(FILE_START) ? /<[^<>]*[^/]>/.exec(part)?.[0] : undefined;
       const file = heading && confirmedBy(heading, passedOnConsole);
       if (file) confirmed.files.set(file.name, file.tests);

@@ -84,12 +84,8 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
       files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: printable(label), status, ms })) });
       continue;
     }
-    const pairs = cases
-      ? pairUp(
-          cases.filter((one) => !isUnhandled(one)),
-          results,
-        )
-      : consoleOnly(results);
+    const tests = cases?.filter((one) => !isUnhandled(one));
+    const pairs = tests ? pairUp(tests, results) : consoleOnly(results);
     const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
     files.push({ path, tests: ending === "no-matching-tests" ? [] : withDetails(ran, shown, path) });
   }

@@ -6,7 +6,7 @@ export type Batcher = { add(sink: Sink, text: string): void; flush(): void };
 
 const WAIT_MS = 20;
 const BATCH_CHARACTERS = 32 * 1024;
-const MUCH_OUTPUT = 16 * 1024;
+const MUCH_OUTPUT = 1024 * 1024;
 
 /**
  * Bun writes each result on its own, and passing them on one by one would take the processor from Bun.

@@ -1,11 +1,13 @@
 import { sum } from "../collections.ts";
 import { repositoryPath } from "../files.ts";
 import type { Host } from "../host.ts";
+import { inOneWrite } from "../log.ts";
 import type { Quiet } from "../options/test-args.ts";
 import { createConsoleReader } from "../results/console.ts";
 import { classify } from "../results/console-lines.ts";
 import type { Evidence } from "../results/ending.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
+import { detach } from "../text/clip.ts";
 import { linesOf } from "../text/lines.ts";
 import { createLiveLog } from "./live-log.ts";
 import { runProcess } from "./process.ts";
@@ -32,9 +34,11 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
   const reader = createConsoleReader();
   const liveLog = createLiveLog(host.log, quiet);
   const finder = createPathFinder(root, cwd);
+  const found = new Map<string, string>();
   const findFile = (printed: string): string | undefined => {
-    const path = finder.testFile(printed);
-    return path && (repositoryPath(root, cwd, path) ?? printed);
+    const path = found.has(printed) ? undefined : finder.testFile(printed);
+    if (path) found.set(detach(printed), repositoryPath(root, cwd, path) ?? printed);
+    return found.get(printed);
   };
   const running = runProcess({
     command: bun,
@@ -46,7 +50,7 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
     onStderr(block: string): void {
       const lines = linesOf(block).map((raw) => classify(raw, findFile));
       for (const line of lines) reader.line(line);
-      liveLog.write(lines);
+      inOneWrite(() => liveLog.write(lines));
     },
   });
   const warmedUp = import("../results/junit.ts").then((junit) => {
