@@ -1,6 +1,6 @@
 // Writes all that is made from the source: dist/, action.yml and docs/inputs.md. With --check, fails if any is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { licencesOf } from "./licences.ts";
 import { actionYml, inputsPage } from "./reference.ts";
@@ -23,6 +23,20 @@ const ON_DEMAND = [
   "valibot",
 ];
 
+/** Our own code that few runs need, likewise in dist/parts. Each takes a copy of the small modules that it uses. */
+const PARTS = [
+  "changes/from-git",
+  "coverage/source-shape",
+  "gather/by-merging",
+  "github/api",
+  "github/changed-files",
+  "github/rest",
+  "install/download",
+  "install/from-release",
+  "install/platform",
+  "report/find",
+];
+
 /** Two imports of @actions/core that would cost every run: an HTTP client for OIDC, and node:crypto for one delimiter. */
 const LIGHTER_CORE: Record<string, string> = {
   "./oidc-utils.js": "export let OidcClient;",
@@ -33,6 +47,10 @@ function vendorFile(name: string): string {
   return `vendor/${name.replace("@", "").replace("/", "-")}`;
 }
 
+function partFile(name: string): string {
+  return `parts/${name.replace("/", "-")}`;
+}
+
 function plugin(toDist: string): Plugin {
   return {
     name: "bun-test-action",
@@ -40,6 +58,10 @@ function plugin(toDist: string): Plugin {
       bundler.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
         if (/@actions.core/.test(importer) && path in LIGHTER_CORE) return { path, namespace: "lighter-core" };
         if (kind === "entry-point" && path === "fast-xml-parser") return { path, namespace: "xml-reader" };
+        const part =
+          kind === "dynamic-import" &&
+          PARTS.find((name) => resolve(importer, "..", path) === resolve(`src/${name}.ts`));
+        if (part) return { path: `${toDist}${partFile(part)}.js`, external: true };
         const isShared = kind !== "entry-point" && ON_DEMAND.includes(path);
         return isShared ? { path: `${toDist}${vendorFile(path)}.js`, external: true } : undefined;
       });
@@ -78,6 +100,7 @@ function bundle(entryPoints: Record<string, string>, toDist: string, banner = ""
 const builds = await Promise.all([
   // The comment tells V8 to compile the file in one pass, since a run calls most of it.
   bundle({ action: "src/action.ts", cli: "src/cli.ts" }, "./", "//# allFunctionsCalledOnLoad"),
+  bundle(Object.fromEntries(PARTS.map((name) => [partFile(name), `src/${name}.ts`])), "../"),
   bundle(Object.fromEntries(ON_DEMAND.map((name) => [vendorFile(name), name])), "../"),
 ]);
 

@@ -1,0 +1,28 @@
+"use strict";var A=Object.create;var l=Object.defineProperty;var T=Object.getOwnPropertyDescriptor;var N=Object.getOwnPropertyNames;var R=Object.getPrototypeOf,q=Object.prototype.hasOwnProperty;var j=(t,e)=>{for(var n in e)l(t,n,{get:e[n],enumerable:!0})},x=(t,e,n,r)=>{if(e&&typeof e=="object"||typeof e=="function")for(let s of N(e))!q.call(t,s)&&s!==n&&l(t,s,{get:()=>e[s],enumerable:!(r=T(e,
+s))||r.enumerable});return t};var z=(t,e,n)=>(n=t!=null?A(R(t)):{},x(e||!t||!t.__esModule?l(n,"default",{value:t,enumerable:!0}):n,t)),W=t=>x(l({},"__esModule",{value:!0}),t);var et={};j(et,{changesFromGit:()=>tt});module.exports=W(et);var b=z(require("../vendor/parse-diff.js"),1),$=["diff","--raw","-z","--patch","--unified=0","--inter-hunk-context=0","--find-renames","-l0","--diff-algorithm=myers","--indent-heuristic","--no-color",
+"--no-ext-diff","--no-textconv","--ignore-submodules=all","--relative","--text","--src-prefix=a/","--dst-prefix=b/"];function K(t){let e=[],n=new Map,r=t.slice(Math.max(0,t.search(/^@@ /m))).replace(/\n\\[^\n]*/g,
+"");for(let s of r.startsWith("@@ ")?(0,b.default)(`--- a
++++ b
+${r}`)[0]?.chunks??[]:[]){let o=s.oldStart+ +(s.oldLines===0),a=s.newStart+ +(s.newLines===0),i;for(let{type:c,content:f}of s.changes)c==="normal"?i=void 0:(i||(i={oldStart:o,oldLines:0,newStart:a,newLines:0},
+e.push(i)),i[c==="add"?"newLines":"oldLines"]++),c!=="add"&&o++,c!=="del"&&n.set(a++,f.slice(1))}return{hunks:e,newLines:n}}function y(t){let e="abtnvfr";return t.replace(/["\\\x00-\x1f\x7f]/g,n=>{let r=n.
+charCodeAt(0);return`\\${e[r-7]??(r<32||r===127?r.toString(8).padStart(3,"0"):n)}`})}function F(t){let e=t.indexOf("\0\0"),n=(e<0?t:t.slice(0,e)).split("\0"),r=e<0?[]:t.slice(e+2).split(/(?:^|\n)diff --git /).
+slice(1),s=new Map(r.map(i=>[i.slice(0,i.indexOf(`
+`)),i])),o=(i,c)=>y(c)===c?i+c:`"${i}${y(c)}"`,a=[];for(let i=0;n[i]?.startsWith(":");){let c=n[i++]?.split(" ")[4]?.charAt(0),f=n[i++]??"",w=c==="R"?n[i++]??"":f,{hunks:_}=K(s.get(`${o("a/",f)} ${o("\
+b/",w)}`)??"");a.push({from:c==="A"?null:f,to:c==="D"?null:w,hunks:_})}return a}function B(t){return t.filter(({newLines:e})=>e>0).map(({newStart:e,newLines:n})=>[e,e+n-1])}var L=require("node:path");var u=require("node:fs");var C={logLineCharacters:1048576,messageCharacters:16384,messageLineCharacters:2e3,allMessagesCharacters:16777216,shortMessageCharacters:512,nameCharacters:2e3,stackFrames:20,testsPerRun:1e6,describeDepth:1e3,
+recordCharacters:33554432,bunReportBytes:536870912,reportJsonBytes:134217728,reportJsonObjects:3e6,reportJsonDepth:64,textFileBytes:8388608};function I(t){return`${t/1048576} MiB`}function E(t){try{return(0,u.statSync)(t,{throwIfNoEntry:!1})}catch{return}}function M(t){return E(t)?.isFile()??!1}function J(t){return E(t)?.size??0}function U(t,e){if(J(t)>e)throw new Error(`it is larger than the limit of ${I(e)}`)}function k(t,e=C.textFileBytes){U(t,e);let n=(0,u.readFileSync)(t),[r,s]=n,o=r===
+255&&s===254||r!==0&&s===0,a=r===254&&s===255||r===0&&s!==0;return a&&n.subarray(0,n.length&-2).swap16(),n.toString(o||a?"utf16le":"utf8").replace(/^\ufeff+/,"").replace(/\r{1,2}\n|\r/g,`
+`)}function p(t){return`\`${t.replaceAll("`","'")}\``}function D(t){return t instanceof Error?t.message:String(t)}var P=[16,128,1024];async function Y(t){return await t.ask("rev-parse","--is-shallow-repository")==="true"}function S(t,e,n){return t.read("fetch","--quiet","--no-tags","--no-recurse-submodules","--re\
+fmap=",...e,"origin",...n)}function d(t,e){return t.ask("rev-parse","--verify","--quiet",`${e}^{commit}`)}async function g(t,e){let n=await d(t,e)??await d(t,`origin/${e}`);if(n)return n;let r=await Y(
+t)?["--depth=1"]:[],[,s=e,o=""]=/^(?:origin\/)?([^~^]+)(.*)$/.exec(e)??[],a=s==="HEAD"?await d(t,s):s;await S(t,o&&r.length>0?[`--deepen=${P[1]}`]:r,[a??s]).catch(c=>{throw new Error(`${p(e)} is not i\
+n this clone and cannot be fetched: ${D(c)}`)});let i=await d(t,`FETCH_HEAD${o}`);if(!i)throw new Error(`${p(e)} is not a commit`);return i}async function m(t,e){let[n=""]=(await t.read("cat-file","co\
+mmit",e)).split(`
+
+`);return n.match(/(?<=^parent )\w+/gm)??[]}async function Q(t,e,n,r){let s=(0,L.resolve)(e,(await t.read("rev-parse","--git-path","shallow")).trim());if(!M(s))return!1;let o=new Set(k(s).split(`
+`).filter(Boolean));return(await t.read("rev-list",`${n}...${r}`)).split(`
+`).some(a=>o.has(a))}async function v(t,e,n,r){if((await m(t,r)).includes(n))return n;let s=await t.ask("merge-base",n,r);for(let o of P){if(!await Q(t,e,n,r))break;await S(t,[`--deepen=${o}`],[n,r]),
+s=await t.ask("merge-base",n,r)}if(!s)throw new Error("the base and this commit share no history within reach");return s}var H=["js","jsx","mjs","cjs","ts","tsx","mts","cts","vue","svelte","astro","mdx"].map(t=>`:(icase)*.${t}`),V=[[1,2**31]];async function h(t,...e){return F(await t.read(...$,...e,"--",...H))}function G(t){
+return t.flatMap(({to:e,hunks:n})=>e&&n.length>0?[{path:e,lines:B(n)}]:[])}async function O(t,e,n){let[r,s]=e===n?[]:await m(t,e);return s===n?r:void 0}async function X(t,e,n){return!n||!await O(t,e,n)?
+[]:(await h(t,e,await g(t,n))).flatMap(({from:s,to:o,hunks:a})=>s&&o?[{path:s,headPath:o,hunks:a}]:[])}async function Z(t,e,n,r){let s=r.head&&r.fromEvent?await O(t,n,r.head):void 0,o=await g(t,s??r.base),
+a=await v(t,e,o,n);if(r.head&&r.fromEvent&&a===n)throw new Error("the checkout is the base, not the pull request");if(!r.uncommitted)return G(await h(t,a,n));let i=(await t.read("ls-files","--others",
+"--exclude-standard","-z","--",...H)).split("\0");return[...G(await h(t,a)),...i.filter(Boolean).map(c=>({path:c,lines:V}))]}async function tt(t,e,n,r){return{files:await Z(t,e,n,r),toHead:await X(t,n,
+r.head).catch(()=>[])}}0&&(module.exports={changesFromGit});
