@@ -9,18 +9,17 @@ import { type Annotation, annotationsOf, remark, withinStepLimits } from "../ren
 import { renderOutputs } from "../render/outputs.ts";
 import { renderSummary } from "../render/summary.ts";
 import { renderVerdict } from "../render/terminal.ts";
+import { defuseOldForm } from "../text/commands.ts";
 import { messageOf } from "../text/words.ts";
 import type { Event } from "./event.ts";
 
 const COMMANDS = { error, warning, notice };
 
 function annotate({ level, title, message, span }: Annotation): void {
-  // The runner reads `##[name]` anywhere in a line.
-  const defused = (text: string): string => text.replaceAll("##[", "## [");
   const lines = span?.endLine && span.endLine > span.line ? { endLine: span.endLine } : { startColumn: span?.column };
-  COMMANDS[level](defused(message()), {
-    title: defused(title),
-    file: span && defused(span.path),
+  COMMANDS[level](defuseOldForm(message()), {
+    title: defuseOldForm(title),
+    file: span && defuseOldForm(span.path),
     startLine: span?.line,
     ...lines,
   });

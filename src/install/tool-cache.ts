@@ -30,26 +30,28 @@ export async function findCached(host: Host, range: string, builds: string[]): P
   return undefined;
 }
 
-/** Copies the binary in beside its final place and renames it there, so no job ever sees half an install. */
-export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
-  const folder = folderOf(host, bun.version, build);
-  // Another job on this machine may have got there first, and be running it.
-  const isThere = (await probe(join(folder, BUN), host.temporaryDirectory, host.env))?.version === bun.version;
+/** Copies the binary in beside its final place and renames it there. Nothing waits, so a cancel cannot come between. */
+function moveIntoPlace(binary: string, folder: string): void {
   mkdirSync(dirname(folder), { recursive: true });
-  // Nothing below waits, so a cancel cannot come between.
   const staging = mkdtempSync(`${folder}.partial-`);
   try {
-    if (!isThere) {
-      const staged = join(staging, "bin");
-      mkdirSync(staged);
-      copyFileSync(bun.path, join(staged, BUN));
-      linkBinary(join(staged, BUN), join(staged, BUNX));
-      rmSync(folder, { recursive: true, force: true });
-      renameSync(staged, folder);
-    }
-    writeFileSync(`${folder}.complete`, "");
+    const staged = join(staging, "bin");
+    mkdirSync(staged);
+    copyFileSync(binary, join(staged, BUN));
+    linkBinary(join(staged, BUN), join(staged, BUNX));
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(staged, folder);
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }
+}
+
+/** No job ever sees half an install. */
+export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
+  const folder = folderOf(host, bun.version, build);
+  // Another job on this machine may have got there first, and be running it.
+  const present = await probe(join(folder, BUN), host.temporaryDirectory, host.env);
+  if (present?.version !== bun.version) moveIntoPlace(bun.path, folder);
+  writeFileSync(`${folder}.complete`, "");
   return { path: join(folder, BUN), version: bun.version };
 }

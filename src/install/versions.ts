@@ -1,6 +1,6 @@
 // semver is loaded only for ranges: most runs name an exact version, or none.
 
-export function isExact(wanted: string): boolean {
+function isExact(wanted: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(wanted);
 }
 

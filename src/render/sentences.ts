@@ -63,6 +63,10 @@ export function factsLine(report: Report): string {
   ].join(" · ");
 }
 
+export function gateLine({ status, label, actual, required }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`;
+}
+
 export function rangeText([first, last]: Range): string {
   return first === last ? String(first) : `${first}–${last}`;
 }

@@ -4,7 +4,7 @@ import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../text/clip.ts";
 import { listOf, number, plural } from "../text/words.ts";
 import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
-import { baselineLine, factsLine, GATE_MARKS, headline, notesOf, patchLine, rangeText } from "./sentences.ts";
+import { baselineLine, factsLine, gateLine, headline, notesOf, patchLine, rangeText } from "./sentences.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;
@@ -76,9 +76,7 @@ export function renderVerdict(report: Report): string {
     ...reasons,
     factsLine(report),
     ...runLines(report),
-    ...report.gates.map(
-      ({ status, label, actual, required }) => `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`,
-    ),
+    ...report.gates.map(gateLine),
     patchLine(report),
     baselineLine(report),
     ...notesOf(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),

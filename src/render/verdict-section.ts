@@ -1,6 +1,6 @@
 import type { Reason, Report } from "../report/types.ts";
 import { more, paragraphs, prose, type Room, table } from "./markdown.ts";
-import { factsLine, GATE_MARKS, headline, isGreen, notesOf } from "./sentences.ts";
+import { factsLine, GATE_MARKS, gateLine, headline, isGreen, notesOf } from "./sentences.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;
@@ -46,10 +46,7 @@ export function gatesSection(report: Report, room: Room): string {
   const { gates } = report;
   // A green run gets one calm line for each gate.
   if (isGreen(report)) {
-    const lines = gates.map(
-      ({ status, label, actual, required }) =>
-        `${GATE_MARKS[status]} ${prose(`${label}: ${actual} (required: ${required})`)}`,
-    );
+    const lines = gates.map((gate) => prose(gateLine(gate)));
     return markedLines(lines, room, "gates");
   }
   return table(

@@ -13,8 +13,7 @@ export function countTests(files: TestFile[]): Counts {
   for (const { tests } of files) {
     counts.tests += tests.length;
     for (const test of tests) {
-      if (test.status === "passed") counts.passed++;
-      else counts[test.status]++;
+      counts[test.status]++;
       if (isFlaky(test)) counts.flaky++;
     }
   }

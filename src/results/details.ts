@@ -91,9 +91,7 @@ export function withDetails(pairs: Pair[], file: ConsoleFile | undefined, path: 
   );
   return pairs.map((pair) => {
     const errors = owners.get(pair) ?? [];
-    const distrusted = isMisfiled &&
-      errors.length > 0 &&
-      pair.xml && { ...pair, xml: { ...pair.xml, error: undefined } };
-    return testOf(distrusted || pair, errors);
+    if (!isMisfiled || errors.length === 0 || !pair.xml) return testOf(pair, errors);
+    return testOf({ ...pair, xml: { ...pair.xml, error: undefined } }, errors);
   });
 }

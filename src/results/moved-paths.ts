@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { groupBy, sum, unique } from "../collections.ts";
-import { isFile } from "../files.ts";
+import { isFile, isInside } from "../files.ts";
 
 export type PathFinder = {
   /** The test file that a heading names, if there is one. */
@@ -59,7 +59,7 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
       if (isFile(resolve(cwd, printed))) return resolve(cwd, printed);
       const { tail } = split(printed);
       const paths = /[._](?:test|spec)\./i.test(tail) ? startsOf(tail).map((start) => resolve(start, tail)) : [];
-      return paths.filter((path) => path.startsWith(cwd)).sort((a, b) => a.length - b.length)[0];
+      return paths.filter((path) => isInside(cwd, path)).sort((a, b) => a.length - b.length)[0];
     },
     all(printed: string[]): Map<string, string> {
       const found = new Map<string, string>();

@@ -66,11 +66,7 @@ export async function runPackage(setting: Setting, { path: cwd, mayBeEmpty }: Pa
     const planned = await plan(setting, cwd, directory, scratch);
     const { args, project, wishes } = planned;
     const evidence = await execute(setting, planned);
-    const results = reconcile(
-      evidence,
-
-      args.parallel && !wishes.serial,
-    );
+    const results = reconcile(evidence, args.parallel && !wishes.serial);
     locateFailures(results, root, cwd);
     const run: Run = {
       directory,
