@@ -15,10 +15,10 @@ inputs:
     description: Where to run. A list or globs (`packages/*`, `!packages/e2e`) run each package with its own bunfig.
     default: .
   install:
-    description: "Run `bun install` first: `true`, `false`, or `auto` for when dependencies are declared and not installed. Frozen when Bun's lockfile exists."
+    description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or disagrees with the lockfile or package.json. Frozen when Bun's lockfile exists."
     default: auto
   args:
-    description: More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. No shell sees them.
+    description: More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.
   coverage:
     description: Collect coverage.
     default: "true"
@@ -67,6 +67,9 @@ inputs:
   matrix:
     description: Tells matrix legs apart in comments and merges. The runner fills it in.
     default: ${{ toJSON(matrix) }}
+  job-workflow:
+    description: Shows whether the job is in a reusable workflow, whose calls can look alike. The runner fills it in.
+    default: ${{ job.workflow_ref }}
 outputs:
   conclusion:
     description: "`success` or `failure`."

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { startApi } from "./support/api.ts";
-import { functions, tests, write } from "./support/project.ts";
+import { functions, scratch, tests, write } from "./support/project.ts";
 import { checkout, commit, git, listedFiles, pullRequest, repository } from "./support/repository.ts";
 import { places, runAction, runCli } from "./support/runner.ts";
 
@@ -254,4 +254,135 @@ test("on pull_request_target, a checkout of the base passes no gate", async (t) 
     /cannot be checked/,
   );
   assertHalfTested(await runAction(checkout(steady.remote, steady.head), { event, inputs: GATE }));
+});
+
+const REPOSITORY = { default_branch: "main" };
+const OF_MAIN = { "other.ts": functions(3), "b.test.ts": tests('import "./other";', 'test("t", () => {});') };
+
+test("a push is not charged with what came from the default branch", async (t) => {
+  for (const update of [
+    ["merge", "--no-edit", "main"],
+    ["rebase", "main"],
+  ]) {
+    const { remote, head: before } = pullRequest({ start: START, onFeature: FEATURE, onMain: OF_MAIN });
+    git(remote, "checkout", "-q", "feature");
+    git(remote, ...update);
+    const sha = git(remote, "rev-parse", "HEAD");
+    const event = { name: "push", sha, ref: "refs/heads/feature", payload: { before, repository: REPOSITORY } };
+    const comparisons = Object.fromEntries(
+      [before, "main"].map((base) => [`${base}...${sha}`, listedFiles(remote, base, sha)]),
+    );
+    const api = await startApi(t, { comparisons });
+    for (const folder of [
+      checkout(remote, sha),
+      checkout(remote, sha, { full: true }),
+      withoutAccess({ remote, merge: sha }),
+    ]) {
+      const result = await runAction(folder, { event, env: api.env, inputs: GATE });
+      if (update[0] === "rebase") assertHalfTested(result);
+      else assert.deepEqual([result.code, result.report.patch.files], [0, []]);
+    }
+  }
+});
+
+test("a forced push whose earlier commit is gone is measured against the default branch", async () => {
+  const { remote, head: sha } = drifted;
+  const event = {
+    name: "push",
+    sha,
+    ref: "refs/heads/feature",
+    payload: { before: "e".repeat(40), repository: REPOSITORY },
+  };
+  assertHalfTested(await runAction(checkout(remote, sha), { event, inputs: GATE }));
+});
+
+test("an event with no change of its own makes the gate not applicable, also in a merge", async () => {
+  const { remote, head: sha, fork } = drifted;
+  for (const [name, ref] of [
+    ["push", "tags/v1"],
+    ["release", "tags/v1"],
+    ["schedule", "heads/main"],
+    ["workflow_dispatch", "heads/main"],
+  ]) {
+    const event = { name, sha, ref: `refs/${ref}`, payload: { before: fork, repository: REPOSITORY } };
+    const result = await runAction(checkout(remote, sha), { event, inputs: GATE });
+    const merged = await runAction(scratch(), { event, inputs: { ...GATE, merge: result.outputs["report-dir"] } });
+    for (const { code, report, summary } of [result, merged]) {
+      assert.deepEqual([code, report.gates[0].status], [0, "not-applicable"]);
+      assert.match(summary, /not applicable: .* has no change of its own/);
+    }
+  }
+});
+
+test("a dispatch on another branch, or one that checks out another, is measured against the default branch", async () => {
+  const { remote, head, base } = drifted;
+  for (const [sha, ref] of [
+    [head, "refs/heads/feature"],
+    [base, "refs/heads/main"],
+  ]) {
+    const event = { name: "workflow_dispatch", sha, ref, payload: { repository: REPOSITORY } };
+    assertHalfTested(await runAction(checkout(remote, head), { event, inputs: GATE }));
+  }
+});
+
+test("pull_request_target uses the pull request's own base, and the check run goes on what was tested", async (t) => {
+  const remote = repository(START);
+  const tip = git(remote, "rev-parse", "HEAD");
+  git(remote, "checkout", "-qb", "release");
+  const base = commit(remote, OF_MAIN);
+  git(remote, "checkout", "-qb", "feature");
+  const head = commit(remote, FEATURE);
+  git(remote, "checkout", "-qb", "merge", base);
+  git(remote, "merge", "--no-ff", "--no-edit", "feature");
+  const payload = { pull_request: { number: 7, base: { sha: base }, head: { sha: head } } };
+  const api = await startApi(t, { head });
+  const run = (sha) =>
+    runAction(checkout(remote, sha), {
+      event: { name: "pull_request_target", sha: tip, payload },
+      env: { ...api.env, GITHUB_RUN_ID: String(api.checks.length) },
+      inputs: { ...GATE, "check-name": "Tests" },
+    });
+  for (const sha of [head, git(remote, "rev-parse", "merge")])
+    assert.equal((await run(sha)).outputs["patch-coverage"], "50.00");
+  assert.match((await run(tip)).summary, /not the pull request[\s\S]*as its `ref`/);
+  assert.deepEqual(
+    api.checks.map(({ head_sha }) => head_sha),
+    [head, head, tip],
+  );
+});
+
+test("a filtered checkout fetches no more history than a plain one", async () => {
+  const remote = repository(START);
+  git(remote, "config", "uploadpack.allowFilter", "true");
+  for (let count = 0; count < 30; count++) commit(remote, {});
+  const [before, sha] = [git(remote, "rev-parse", "HEAD"), commit(remote, FEATURE)];
+  for (const filter of ["blob:none", "tree:0"]) {
+    const folder = scratch();
+    git(folder, "clone", "-q", "--depth=1", `--filter=${filter}`, `file://${remote}`, ".");
+    assertHalfTested(await runAction(folder, { event: { name: "push", sha, payload: { before } }, inputs: GATE }));
+    assert.equal(git(folder, "cat-file", "--batch-all-objects", "--batch-check").match(/ commit /g).length, 2);
+  }
+});
+
+test("a checkout that belongs to another user is read", async () => {
+  const folder = checkout(drifted.remote, drifted.merge, { full: true });
+  assertHalfTested(
+    await runAction(folder, { event: drifted.event, env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" }, inputs: GATE }),
+  );
+});
+
+test("the API's fallback needs only contents: read, and follows a base that has moved", async (t) => {
+  const { remote, base, head, merge, fork } = drifted;
+  const api = await startApi(t, {
+    parents: { [merge]: [base, head] },
+    comparisons: Object.fromEntries(
+      [base, head].map((from) => [`${from}...${merge}`, listedFiles(remote, from, merge)]),
+    ),
+    fault: (line) => line.includes("/pulls/") && { status: 403, message: "Resource not accessible by integration" },
+  });
+  const event = {
+    ...drifted.event,
+    payload: { pull_request: { number: 7, base: { sha: fork }, head: { sha: head } } },
+  };
+  assertHalfTested(await runAction(withoutAccess(drifted), { event, env: api.env, inputs: GATE }));
 });

@@ -291,6 +291,7 @@ for (const bun of BUN_VERSIONS) {
         );
         assert.match(result.summary, /Flaky tests[\s\S]*Received: 1[\s\S]*Received: 2/);
         assert.equal(parseJunit(result.file("junit.xml")).broken.length, 0);
+        assert.match(result.file("junit.xml"), /<flakyFailure type="AssertionError"/);
       });
     }
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { zipSync } from "fflate";
 import { BUN_BUILD, bunPath } from "../scripts/tools.js";
 import { buildsFor } from "../src/install/platform.ts";
-import { listing, PASSING, project, scratch, tests, write } from "./support/project.ts";
+import { listing, PASSING, project, scratch, write } from "./support/project.ts";
 import { runAction } from "./support/runner.ts";
 import { serve } from "./support/server.ts";
 
@@ -212,33 +212,31 @@ test("each kind of machine gets its builds, best first", () => {
   assert.throws(() => builds("linux", "s390x"), /cannot be installed on linux s390x/);
 });
 
-const withDependency = () =>
-  project({
-    "package.json": '{ "dependencies": { "local": "file:./local" } }',
-    "local/package.json": '{ "name": "local", "version": "1.0.0" }',
-    "local/index.js": "export default 1;",
-    "a.test.ts": tests('import one from "local";', 'test("t", () => { expect(one).toBe(1); });'),
-  });
-const installs = (result) => result.groups.filter((title) => title.startsWith("bun install"));
-
-test("install: auto installs what is missing, once, and adds no lockfile", async () => {
-  const folder = withDependency();
-  const [first, second] = [await runAction(folder), await runAction(folder)];
-  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0]);
-  assert.equal(existsSync(join(folder, "bun.lock")), false);
-  assert.equal(installs(await runAction(folder, { inputs: { install: "true" } })).length, 1);
-  assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
+test("a canary whose checksums are stale is installed, with a warning", async (t) => {
+  const { env } = await releases(t, { sum: "0".repeat(64) });
+  const result = await runAction(passing(), { env, inputs: { "bun-version": "canary" } });
+  assert.equal(result.code, 0);
+  assert.match(result.warnings[0].message, /canary was installed unverified/);
 });
 
-test("install: false installs nothing, and a lockfile is frozen", async () => {
-  const folder = withDependency();
-  const bare = write(withDependency(), { "node_modules/.keep": "" });
-  assert.match((await runAction(bare, { inputs: { install: "false" } })).reasons, /failed to load/);
+test("a version file that sets aside the Bun on PATH says so", async () => {
+  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
+  const warningsOf = async (version, inputs) =>
+    (await runAction(passing({ ".bun-version": version }), { env, inputs })).warnings;
+  assert.match((await warningsOf("1.3.14"))[0].message, /Bun 1.3.14, as `.bun-version` asks, and not on the Bun 1.5.0/);
+  assert.deepEqual([await warningsOf("1.5.0"), await warningsOf("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
+});
 
-  execFileSync(bunPath("1.5.0"), ["install"], { cwd: folder, stdio: "ignore" });
-  cpSync(join(folder, "local"), join(folder, "other"), { recursive: true });
-  write(folder, { "package.json": '{ "dependencies": { "local": "file:./local", "other": "file:./other" } }' });
-  const result = await runAction(folder);
-  assert.match(result.errors[0].message, /`bun install` failed.*lockfile.*commit the lockfile/);
-  assert.equal(result.outputs.tests, "0");
+test("a binary that does not start is reported in the loader's words", {
+  skip: process.platform !== "linux",
+}, async (t) => {
+  // The real binary, asking for a library that this machine lacks.
+  const binary = readFileSync(bunPath("1.3.14"));
+  binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
+  const zip = zipSync({ "bun/bun": binary }, { level: 0 });
+  const url = await serve(t, (request, response) =>
+    request.url === "/bun.zip" ? response.end(zip) : response.writeHead(404).end(),
+  );
+  const result = await runAction(passing(), { inputs: { "bun-download-url": `${url}/bun.zip` } });
+  assert.match(result.errors[0].message, /libstdc\+\+\.so\.99: cannot open shared object file.*apk add/);
 });

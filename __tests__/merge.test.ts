@@ -188,7 +188,7 @@ test("a re-run shard counts once, its latest attempt, whichever finished last", 
   await bothShards({}, broken, into);
   await shard(into, 1, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" }), {
     name: "no-bun",
-    env: { GITHUB_RUN_ATTEMPT: "1" },
+    env: { GITHUB_RUN_ATTEMPT: "2" },
   });
   await shard(into, 1, 2, fixture("cases/shard-coverage"), { name: "bun-at-last", env: { GITHUB_RUN_ATTEMPT: "3" } });
   const result = await merge(into);
@@ -252,4 +252,58 @@ test("a merge with no checkout gates the changed lines that the shards recorded"
   const whole = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { "patch-threshold": 90 } });
   assert.deepEqual([merged.code, merged.report.patch, merged.warnings], [1, whole.report.patch, whole.warnings]);
   assert.equal(merged.outputs["patch-coverage"], "66.66");
+});
+
+const CALLED = "acme/shop/.github/workflows/called.yml@refs/heads/main";
+
+/** Each leg is `[folder, passes, attempt]`, and all have one job key. */
+async function mergeOfCalls(legs, more = {}) {
+  const into = scratch();
+  for (const [name, passes, attempt] of legs) {
+    const folder = project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) });
+    await job(into, name, folder, { ...more, env: { GITHUB_RUN_ATTEMPT: String(attempt) } });
+  }
+  return merge(into);
+}
+
+test("two calls of one reusable workflow never hide each other's failure", async () => {
+  const [red, green] = [
+    ["a", false, 1],
+    ["b", true, 1],
+  ];
+  assert.equal((await mergeOfCalls([red, green], { inputs: { args: "--shard=1/1" } })).outputs.failed, "1");
+  for (const result of [
+    await mergeOfCalls([red, green, ["b-again", true, 2]]),
+    await mergeOfCalls([red, ["b", true, 2]], { calledWorkflow: CALLED }),
+    await mergeOfCalls(
+      [
+        ["a-1", false, 1],
+        ["b-1", true, 1],
+        ["b-2", true, 2],
+      ],
+      { calledWorkflow: CALLED },
+    ),
+  ]) {
+    assert.deepEqual([result.code, result.outputs.failed], [1, "1"]);
+    assert.match(result.warnings[0].message, /`reports\/a.*may or may not have been run again.*own `name`/);
+  }
+});
+
+test("a failure is dropped when its own job has surely run again", async () => {
+  const both = await mergeOfCalls([
+    ["a", false, 1],
+    ["b", true, 1],
+    ["c", true, 2],
+    ["d", true, 2],
+  ]);
+  const named = await mergeOfCalls(
+    [
+      ["a-1", false, 1],
+      ["b-1", true, 1],
+      ["a-2", true, 2],
+    ],
+    { calledWorkflow: CALLED },
+  );
+  for (const result of [both, named]) assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
+  assert.deepEqual([both.warnings, named.warnings], [[], []]);
 });

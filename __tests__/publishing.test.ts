@@ -13,7 +13,11 @@ const failing = (count) =>
     "a.test.ts": tests(...Array.from({ length: count }, (_, n) => `test("t${n}", () => { expect(${n}).toBe(-1); });`)),
   });
 const start = (t, state) => startApi(t, { head: HEAD, ...state });
-const run = (api, folder, inputs, more = {}) => runAction(folder, { event, env: api.env, inputs, ...more });
+let runs = 0;
+/** Each in a workflow run of its own, unless `env` names one. */
+const run = (api, folder, inputs, { env, ...more } = {}) =>
+  runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runs++), ...env }, inputs, ...more });
+const inAttempt = (attempt, more) => ({ env: { GITHUB_RUN_ID: "7", GITHUB_RUN_ATTEMPT: String(attempt) }, ...more });
 const FORBIDDEN = { status: 403, message: "Resource not accessible by integration" };
 
 test("by default the API is not called", async (t) => {
@@ -122,7 +126,15 @@ test("a read-only token gives one warning with the remedy, and the step's own an
     [red.code, red.errors.length, red.warnings.length, passed.code, passed.warnings.length],
     [1, 10, 1, 0, 1],
   );
-  assert.match(red.warnings[0].message, /`checks: write` and `pull-requests: write`.*forks/);
+  assert.match(red.warnings[0].message, /`checks: write` and `pull-requests: write`/);
+  const fork = {
+    name: "pull_request",
+    payload: { pull_request: { number: 7, head: { sha: HEAD, repo: { id: 2 } }, base: { repo: { id: 1 } } } },
+  };
+  assert.match(
+    (await run(api, green(), inputs, { event: fork })).warnings[0].message,
+    /^(?!.*Give the job).*from forks/,
+  );
   assert.match(passed.headline, /✅/);
 });
 
@@ -198,4 +210,60 @@ test("secrets are redacted everywhere, before escaping and cutting", async (t) =
     result.commands.filter(({ name }) => name === "add-mask").map(({ message }) => message),
     ["m4sked|<*&*>|L4te"],
   );
+});
+
+test("a secondary rate limit that names no time asks for a minute, so nothing is sent again", async (t) => {
+  const api = await start(t, { fault: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }) });
+  const result = await run(api, green(), { "check-name": "Tests" });
+  assert.deepEqual([result.code, api.requests.length], [0, 1]);
+  assert.match(result.warnings[0].message, /rate limit/);
+});
+
+test("of two jobs with one comment, the red one keeps it for the run, in either order", async (t) => {
+  for (const folders of [
+    [failing(1), green()],
+    [green(), failing(1)],
+  ]) {
+    const api = await start(t);
+    await run(api, folders[0], { comment: true }, inAttempt(1));
+    const second = await run(api, folders[1], { comment: true }, inAttempt(1));
+    assert.match(second.warnings[0].message, /same comment.*own `name`/);
+    await run(api, green(), { comment: true }, inAttempt(2));
+    assert.deepEqual(
+      api.comments.map(({ body }) => body.includes("## ❌")),
+      [true],
+    );
+    await run(api, green(), { comment: true });
+    assert.deepEqual(
+      api.comments.map(({ body }) => body.includes("## ✅")),
+      [true],
+    );
+  }
+});
+
+test("a job that is run again replaces its own red comment and check run", async (t) => {
+  const api = await start(t);
+  const inputs = { comment: true, "check-name": "Tests" };
+  await run(api, failing(1), inputs, inAttempt(1));
+  const again = await run(api, green(), inputs, inAttempt(2));
+  assert.deepEqual(
+    [again.warnings, api.comments[0].body.includes("## ✅"), api.checks[1].conclusion],
+    [[], true, "success"],
+  );
+});
+
+test("legs that share a check name keep their annotations, warn, and never turn it green over a failure", async (t) => {
+  const api = await start(t);
+  const leg = (db, folder, attempt, name = "Tests") =>
+    run(api, folder, { "check-name": name }, inAttempt(attempt, { matrix: { db } }));
+  const [red, passed] = [await leg("pg", failing(2), 1), await leg("mysql", green(), 1)];
+  assert.deepEqual([red.errors.length, passed.code], [2, 0]);
+  for (const { warnings } of [red, passed]) assert.match(warnings[0].message, /share the `check-name` `Tests`/);
+  await leg("pg", green(), 2);
+  assert.deepEqual(
+    api.checks.map(({ name, conclusion }) => `${name} ${conclusion}`),
+    ["Tests failure", "Tests failure", "Tests success"],
+  );
+  const apart = await leg("pg", failing(2), 2, "Tests (pg)");
+  assert.deepEqual([apart.errors, apart.warnings], [[], []]);
 });

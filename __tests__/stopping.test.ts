@@ -117,7 +117,7 @@ test("a crash and a refused flag show Bun's last words", async () => {
       "a.test.ts": tests('test("t", () => { console.error("last words"); process.kill(process.pid, "SIGKILL"); });'),
     }),
   );
-  assert.match(crash.summary, /memory runs out[\s\S]*last words/);
+  assert.match(crash.summary, /^(?![\s\S]*lack of memory)[\s\S]*SIGKILL[\s\S]*last words/);
   const refused = await runAction(project({ "a.test.ts": PASSING }), { inputs: { args: "--timeout=soon" } });
   assert.match(refused.summary, /exited with code 1[\s\S]*Invalid --timeout/);
 });

@@ -10,6 +10,8 @@ const ON_DEMAND = [
   "@actions/github",
   "@actions/http-client",
   "@babel/parser",
+  "brace-expansion",
+  "yaml",
   "fast-xml-parser",
   "fflate",
   "json5",

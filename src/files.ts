@@ -1,5 +1,5 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
-import { dirname, isAbsolute, posix, relative, sep, win32 } from "node:path";
+import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { dirname, isAbsolute, join, posix, relative, sep, win32 } from "node:path";
 import { mebibytes, READ_LIMITS } from "./limits.ts";
 
 function statOf(path: string): Stats | undefined {
@@ -56,4 +56,16 @@ export function repositoryPath(root: string, cwd: string, printed: string): stri
   const plain = printed.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
   const way = paths.relative(root, paths.resolve(cwd, plain)).replaceAll(paths.sep, "/");
   return way === ".." || way.startsWith("../") || paths.isAbsolute(way) ? null : way || ".";
+}
+
+/** Every file below `folder`, but for dependencies and git's own. */
+export function filesUnder(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      if (entry.name === "node_modules" || entry.name === ".git") return [];
+      return entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)];
+    });
+  } catch {
+    return [];
+  }
 }

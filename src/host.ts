@@ -11,6 +11,10 @@ export type Comparison = {
   head?: string;
   pullRequest?: number;
   uncommitted: boolean;
+  /** On a push to another branch: what came from this one is not the author's. */
+  defaultBranch?: string;
+  /** While this commit is checked out, there is no change of the event's own to measure. */
+  unless?: { commit: string; why: string; passes: boolean };
 };
 
 /** All that the pipeline needs from its surroundings: a GitHub runner or a terminal. */

@@ -44,7 +44,8 @@ async function gather(findings: Findings, options: Options, host: Host, folder: 
   if (base) redactFindings(findings, host.secrets.redact);
 
   if (findings.origin.sharded) return;
-  if (findings.changes && findings.coverage) findings.patch = measurePatch(findings.changes, findings.coverage);
+  if (findings.changes && !findings.changes.notApplicable && findings.coverage)
+    findings.patch = measurePatch(findings.changes, findings.coverage);
   if (base) findings.baseline = compareWithBaseline(findings, base);
   if (base === null) findings.baseline = { found: false, path: options.baseline ?? "" };
 }

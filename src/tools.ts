@@ -1,7 +1,7 @@
 import { getExecOutput } from "@actions/exec";
 import { messageOf } from "./text/words.ts";
 
-export type ToolResult = { ok: boolean; stdout: string; stderr: string };
+export type ToolResult = { ok: boolean; code: number | null; stdout: string; stderr: string };
 
 /** @actions/exec parses its first argument as a command line, so a path with spaces needs quotes. */
 export function asCommand(tool: string): string {
@@ -17,8 +17,8 @@ export async function runTool(tool: string, args: string[], cwd: string, env: No
       silent: true,
       ignoreReturnCode: true,
     });
-    return { ok: exitCode === 0, stdout, stderr };
+    return { ok: exitCode === 0, code: exitCode, stdout, stderr };
   } catch (error) {
-    return { ok: false, stdout: "", stderr: messageOf(error).replace(/\. Please verify.*/s, "") };
+    return { ok: false, code: null, stdout: "", stderr: messageOf(error).replace(/\. Please verify.*/s, "") };
   }
 }

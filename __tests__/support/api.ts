@@ -52,7 +52,14 @@ function routes(state, query, body) {
       checked("issues/update-comment", () => [200, Object.assign(state.comments[id - 1], body)]),
     "POST /check-runs": () =>
       checked("checks/create", () => add(state.checks, { ...body, annotations: body.output?.annotations ?? [] })),
-    "GET /commits/\\w+/check-runs": () => [200, { check_runs: state.checks.map(shown) }],
+    "GET /commits/\\w+/check-runs": () => [
+      200,
+      { check_runs: state.checks.filter(({ name }) => name === query.get("check_name")).map(shown) },
+    ],
+    "GET /commits/(\\w+)": (sha) =>
+      state.parents[sha]
+        ? [200, { parents: state.parents[sha].map((parent) => ({ sha: parent })) }]
+        : [404, { message: "Not Found" }],
     "GET /check-runs/(\\d+)": (id) => [200, shown(state.checks[id - 1])],
     "PATCH /check-runs/(\\d+)": (id) =>
       checked("checks/update", () => {
@@ -70,6 +77,7 @@ export async function startApi(t, initial = {}) {
     checks: [],
     files: [],
     comparisons: {},
+    parents: {},
     requests: [],
     bodies: [],
     violations: [],

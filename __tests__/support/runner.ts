@@ -9,6 +9,7 @@ import { cleanEnv, LATEST, project } from "./project.ts";
 
 export const ACTION = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
 export const TOKEN = "ghs_standInToken0123456789";
+const WORKFLOW = "acme/shop/.github/workflows/ci.yml@refs/heads/main";
 export const SHA = "0123456789abcdef0123456789abcdef01234567";
 
 function unescaped(text) {
@@ -51,9 +52,16 @@ function readOutputs(text) {
   );
 }
 
-export function runnerEnv(workspace, { inputs = {}, bun = LATEST, env = {}, event, matrix = null } = {}) {
+export function runnerEnv(
+  workspace,
+  { inputs = {}, bun = LATEST, env = {}, event, matrix = null, calledWorkflow } = {},
+) {
   const temp = project({ output: "", summary: "", path: "", "event.json": JSON.stringify(event?.payload ?? {}) });
-  const contexts = { "github.token": TOKEN, "toJSON(matrix)": JSON.stringify(matrix, null, 2) };
+  const contexts = {
+    "github.token": TOKEN,
+    "toJSON(matrix)": JSON.stringify(matrix, null, 2),
+    "job.workflow_ref": calledWorkflow ?? WORKFLOW,
+  };
   const defaults = Object.entries(ACTION.inputs).map(([name, input]) => [
     name,
     (input.default ?? "").replace(/\$\{\{ (.+) \}\}/, (_, key) => contexts[key]),
@@ -75,6 +83,8 @@ export function runnerEnv(workspace, { inputs = {}, bun = LATEST, env = {}, even
     GITHUB_REPOSITORY: "acme/shop",
     GITHUB_SHA: event?.sha ?? SHA,
     GITHUB_WORKFLOW: "CI",
+    GITHUB_WORKFLOW_REF: WORKFLOW,
+    GITHUB_REF: event?.ref,
     GITHUB_JOB: "test",
     GITHUB_ACTION: "__self",
     GITHUB_RUN_ID: "42",

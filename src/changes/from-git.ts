@@ -2,7 +2,8 @@ import type { Comparison } from "../host.ts";
 import type { ChangedFile, Changes } from "../report/types.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
 import type { Git } from "./git.ts";
-import { ensureCommit, mergeBase, parentsOf } from "./history.ts";
+import { ensureCommit, mergeBase, mergedInto, tipOf } from "./history.ts";
+import { changesOfPush } from "./own-lines.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
 const CODE = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "vue", "svelte", "astro", "mdx"].map(
@@ -18,12 +19,6 @@ function changedFiles(diffs: FileDiff[]): ChangedFile[] {
   return diffs.flatMap(({ to, hunks }) => (to && hunks.length > 0 ? [{ path: to, lines: addedLines(hunks) }] : []));
 }
 
-/** The base's side of the merge commit that GitHub makes for a pull request, if that is what is checked out. */
-async function mergedInto(git: Git, commit: string, head: string): Promise<string | undefined> {
-  const [first, second] = commit === head ? [] : await parentsOf(git, commit);
-  return second === head ? first : undefined;
-}
-
 async function linesAtHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
   if (!head || !(await mergedInto(git, commit, head))) return [];
   const diffs = await diff(git, commit, await ensureCommit(git, head));
@@ -32,10 +27,18 @@ async function linesAtHead(git: Git, commit: string, head: string | undefined): 
 
 /** The lines that `commit` changes, in its own numbering, which is the numbering of lcov. */
 async function filesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<ChangedFile[]> {
+  const { defaultBranch } = comparison;
+  if (defaultBranch) {
+    const since = async (base: Promise<string>): Promise<ChangedFile[]> =>
+      changedFiles(await diff(git, await mergeBase(git, root, await base, commit), commit));
+    const sinceFork = (): Promise<ChangedFile[]> => since(tipOf(git, defaultBranch));
+    if (comparison.base === defaultBranch) return sinceFork();
+    return changesOfPush(() => since(ensureCommit(git, comparison.base)), sinceFork);
+  }
   const target = comparison.head && comparison.fromEvent ? await mergedInto(git, commit, comparison.head) : undefined;
   const base = await ensureCommit(git, target ?? comparison.base);
   const start = await mergeBase(git, root, base, commit);
-  // As on pull_request_target. No changed lines would pass any gate.
+  // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new Error("the checkout is the base, not the pull request");
   if (!comparison.uncommitted) return changedFiles(await diff(git, start, commit));

@@ -5,6 +5,8 @@ import { unlessAborted } from "../lifecycle.ts";
 import { runTool, type ToolResult } from "../tools.ts";
 
 const TIME_LIMIT_MS = 60_000;
+/** A diff fetches the contents that a partial clone lacks, and no commits. */
+const MAY_FETCH = ["fetch", "ls-remote", "diff"];
 
 /** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
 export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
@@ -28,10 +30,10 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Pro
     "http.lowSpeedLimit=1",
     "http.lowSpeedTime=20",
   ];
-  // In a container job the checkout belongs to another user. Its code is about to be run anyway.
-  const all = [...settings, "safe.directory=*"].flatMap((setting) => ["-c", setting]);
+  const all = settings.flatMap((setting) => ["-c", setting]);
   return unlessAborted(AbortSignal.timeout(TIME_LIMIT_MS), runTool("git", [...all, ...args], cwd, quiet), () => ({
     ok: false,
+    code: null,
     stdout: "",
     stderr: "git did not answer within a minute",
   }));
@@ -45,15 +47,22 @@ export type Git = {
 };
 
 export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
+  // In a container job the checkout belongs to another user, and git refuses a repository like that if it has to look
+  // for it. Before 2.38 it ignores `-c safe.directory`. The checkout's code is about to be run anyway.
+  const named = { ...env, GIT_DIR: join(root, ".git"), GIT_WORK_TREE: root };
+  // In a partial clone, merely asking after a missing commit would fetch all its history. Old git knows only the second.
+  const offline = { ...named, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
+  const run = (args: string[]): Promise<ToolResult> =>
+    runGit(args, root, MAY_FETCH.includes(args[0] ?? "") ? named : offline);
   return {
     async read(...args: string[]): Promise<string> {
-      const { ok, stdout, stderr } = await runGit(args, root, env);
+      const { ok, stdout, stderr } = await run(args);
       if (ok) return stdout;
       const complaint = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
       throw new Error(complaint?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
     },
     async ask(...args: string[]): Promise<string | undefined> {
-      const { ok, stdout } = await runGit(args, root, env);
+      const { ok, stdout } = await run(args);
       return ok ? stdout.trim() : undefined;
     },
   };

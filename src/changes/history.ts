@@ -36,10 +36,23 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   return fetched;
 }
 
+/** Asks the remote first, since a runner that keeps its workspace can have a branch as it was long ago. */
+export async function tipOf(git: Git, branch: string): Promise<string> {
+  const known = await commitOf(git, `origin/${branch}`);
+  const listed = known && (await git.read("ls-remote", "origin", `refs/heads/${branch}`).catch(() => ""));
+  return ensureCommit(git, /^\w+/.exec(listed ?? "")?.[0] ?? known ?? branch);
+}
+
 /** From the commit object, which names its parents even where a shallow clone hides them. */
-export async function parentsOf(git: Git, commit: string): Promise<string[]> {
+async function parentsOf(git: Git, commit: string): Promise<string[]> {
   const [header = ""] = (await git.read("cat-file", "commit", commit)).split("\n\n");
   return header.match(/(?<=^parent )\w+/gm) ?? [];
+}
+
+/** The base's side of the merge commit that GitHub makes for a pull request, if that is what `commit` is. */
+export async function mergedInto(git: Git, commit: string, head: string): Promise<string | undefined> {
+  const [first, second] = commit === head ? [] : await parentsOf(git, commit);
+  return second === head ? first : undefined;
 }
 
 /** In a shallow clone git can name an older common commit, if the way to the newest is cut off. */

@@ -6,12 +6,15 @@ import { isDirectory } from "../files.ts";
 export type Scope = { include: string[]; exclude: string[] };
 
 const CODE = /\.[cm]?[jt]sx?$/i;
-const NOT_SOURCE =
-  /\.d(?:\.\w+)?\.[cm]?ts$|[._](?:test|spec)\.[cm]?[jt]sx?$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
+const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
+
+export function isTestFile(path: string): boolean {
+  return /[._](?:test|spec)\.[cm]?[jt]sx?$/i.test(path);
+}
 
 /** Code that a test could cover: not a test, a declaration file or a dependency. */
 export function isSource(path: string): boolean {
-  return CODE.test(path) && !NOT_SOURCE.test(path);
+  return CODE.test(path) && !NOT_SOURCE.test(path) && !isTestFile(path);
 }
 
 /** A pattern relative to a working directory, as globs relative to the repository. A folder means all in it. */

@@ -11,7 +11,7 @@ import type { Shape } from "./source-shape.ts";
 async function readShape(root: string, path: string): Promise<Shape | undefined> {
   const file = join(root, path);
   // A link is counted where it leads, which is the path that Bun reports.
-  if (!isFile(file) || !isInside(root, file) || realpathSync(file) !== file) return undefined;
+  if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;
   const { shapeOf } = await import("./source-shape.ts");
   return shapeOf(path, readText(file));
 }

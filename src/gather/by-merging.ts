@@ -16,21 +16,20 @@ export async function gatherByMerging(findings: Findings, options: Options, host
   findings.notes.push(...merged.notes);
   findings.problems.push(...problems, ...merged.problems);
   findings.origin.commit = reports.find(({ origin }) => origin.commit)?.origin.commit ?? findings.origin.commit;
+  findings.origin.head = reports.find(({ origin }) => origin.head)?.origin.head;
 
   const root = host.rootOf(host.workspace);
   const comparison = host.comparison(options.base);
   const recorded = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
-  const known = recorded.find(({ files }) => files?.every(({ lines }) => lines !== null));
+  const known = recorded.find(
+    ({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null),
+  );
   if (known || !comparison) findings.changes = known ?? recorded[0] ?? null;
   else {
     const head = await headCommit(root, host.env);
     // Line numbers of any other commit would not be those of the reports.
-    findings.changes = await changesUnlessCancelled(
-      host,
-      root,
-      comparison,
-      head === findings.origin.commit ? head : null,
-    );
+    const { commit } = findings.origin;
+    findings.changes = await changesUnlessCancelled(host, root, comparison, commit, head === commit);
   }
 
   // A leg may run with `coverage: false`; a shard without coverage leaves a hole.

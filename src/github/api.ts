@@ -11,6 +11,11 @@ const BUDGET_MS = 30_000;
 const BUDGET_AFTER_CANCEL_MS = 2000;
 const ATTEMPT_MS = 10_000;
 const RETRIES = 3;
+/** What GitHub asks for when a rate limit names no time. */
+const SECONDARY_WAIT_MS = 60_000;
+
+/** The last rate limit. It binds every request of this step, not only the one that met it. */
+let limit: { until: number; error: unknown } | undefined;
 
 type Octokit = ReturnType<typeof getOctokit>;
 type Scope = { owner: string; repo: string; request: { signal: AbortSignal } };
@@ -35,10 +40,10 @@ export function rateLimitWait(error: unknown): number | undefined {
   const { status, message = "", response } = error as HttpError;
   const headers = response?.headers ?? {};
   if (status !== 403 && status !== 429) return undefined;
-  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000 || 0;
+  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000 || SECONDARY_WAIT_MS;
   if (headers["x-ratelimit-remaining"] === "0")
     return Math.max(0, Number(headers["x-ratelimit-reset"]) * 1000 - Date.now() || 0);
-  return status === 429 || /rate limit/i.test(message) ? 1000 : undefined;
+  return status === 429 || /rate limit/i.test(message) ? SECONDARY_WAIT_MS : undefined;
 }
 
 export function describeError(error: unknown): string {
@@ -61,6 +66,8 @@ export function connect(token: string, { owner, repo }: Event, cancelled: AbortS
     call<T>(request: (octokit: Octokit, scope: Scope, unsure: boolean) => Promise<T>): Promise<T> {
       let unsure = false;
       const attempt = async (): Promise<T> => {
+        if (limit && limit.until >= deadline) throw limit.error;
+        if (limit) await sleep(Math.max(0, limit.until - Date.now()), undefined, { signal: budget.signal });
         const signal = AbortSignal.any([budget.signal, AbortSignal.timeout(ATTEMPT_MS)]);
         return unlessAborted(signal, request(octokit, { owner, repo, request: { signal } }, unsure), () => {
           throw new Error("no answer in the time allowed");
@@ -70,16 +77,12 @@ export function connect(token: string, { owner, repo }: Event, cancelled: AbortS
         retries: RETRIES,
         minTimeout: 500,
         signal: budget.signal,
-        async shouldRetry({ error }): Promise<boolean> {
+        onFailedAttempt({ error }): void {
           const wait = rateLimitWait(error);
-          if (wait === undefined) {
-            unsure = true;
-            return (statusOf(error) ?? 500) >= 500;
-          }
-          if (Date.now() + wait >= deadline) return false;
-          await sleep(wait, undefined, { signal: budget.signal });
-          return true;
+          if (wait === undefined) unsure = true;
+          else if (error !== limit?.error) limit = { until: Date.now() + wait, error };
         },
+        shouldRetry: ({ error }) => (error === limit?.error ? limit.until < deadline : (statusOf(error) ?? 500) >= 500),
       });
     },
   };

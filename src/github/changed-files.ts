@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { addedLines, readPatch } from "../changes/diff.ts";
+import { changesOfPush } from "../changes/own-lines.ts";
 import { isFile, readText } from "../files.ts";
 import type { Comparison } from "../host.ts";
 import { GITHUB_LIMITS } from "../limits.ts";
 import type { ChangedFile, Changes } from "../report/types.ts";
-import { type Api, allPages, describeError, PAGE_SIZE } from "./api.ts";
+import { type Api, allPages, describeError, PAGE_SIZE, statusOf } from "./api.ts";
 
 type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
 
@@ -68,6 +69,46 @@ async function linesAtHead(api: Api, head: string, commit: string): Promise<Chan
     }));
 }
 
+/** The files that `commit` changes since it left `base`. */
+async function comparedFiles(api: Api, base: string, commit: string): Promise<ChangedFile[]> {
+  const listed = await compare(api, base, commit);
+  if (listed.length >= COMPARED_FILES) throw new Error(`it compares only the first ${COMPARED_FILES} files`);
+  return listed.flatMap((file) => changedFile(file, undefined));
+}
+
+/** The event's base can be older than the one that GitHub merged the head into. */
+async function baseOfMerge(api: Api, commit: string, head: string): Promise<string> {
+  const { data } = await api.call((octokit, scope) =>
+    octokit.rest.repos.getCommit({ ...scope, ref: commit, per_page: 1 }),
+  );
+  const [base, merged] = data.parents;
+  if (!base || merged?.sha !== head)
+    throw new Error("the tested commit is neither the pull request's head nor its merge");
+  return base.sha;
+}
+
+/** A comparison needs only `contents: read`. The pull request's own list needs more, and holds more files. */
+async function filesOf(api: Api, comparison: Comparison, root: string, commit: string): Promise<ChangedFile[]> {
+  const { base, fromEvent, head, pullRequest, defaultBranch } = comparison;
+  const since = (start: string): Promise<ChangedFile[]> => comparedFiles(api, start, commit);
+  if (defaultBranch && defaultBranch !== base)
+    return changesOfPush(
+      () => since(base),
+      () => since(defaultBranch),
+    );
+  if (pullRequest === undefined || !head || !fromEvent) return since(base);
+  try {
+    return await since(commit === head ? base : await baseOfMerge(api, commit, head));
+  } catch (error) {
+    const listed = await listPullRequest(api, pullRequest, head).catch((refusal: unknown) => {
+      throw statusOf(refusal) === 403 && !statusOf(error)
+        ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
+        : refusal;
+    });
+    return listed.flatMap((file) => changedFile(file, commit === head ? undefined : root));
+  }
+}
+
 /** For when git cannot fetch the base. */
 export async function changesFromApi(
   api: Api,
@@ -75,19 +116,14 @@ export async function changesFromApi(
   root: string,
   commit: string | null,
 ): Promise<Changes> {
-  const { base, fromEvent, head, pullRequest } = comparison;
+  const { head } = comparison;
   if (!commit) throw new Error("the tested commit is not known");
   try {
-    const listing = pullRequest !== undefined && fromEvent;
-    const listed = listing ? await listPullRequest(api, pullRequest, head) : await compare(api, base, commit);
-    if (!listing && listed.length >= COMPARED_FILES)
-      throw new Error(`it compares only the first ${COMPARED_FILES} files`);
-    const isMerge = head !== undefined && commit !== head;
-    const files = listed.flatMap((file) => changedFile(file, listing && isMerge ? root : undefined));
+    const files = await filesOf(api, comparison, root, commit);
     const whyUnknown = files.some(({ lines }) => !lines)
       ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
       : undefined;
-    return { files, whyUnknown, toHead: isMerge ? await linesAtHead(api, head, commit) : [] };
+    return { files, whyUnknown, toHead: head && commit !== head ? await linesAtHead(api, head, commit) : [] };
   } catch (error) {
     throw new Error(describeError(error));
   }

@@ -1,14 +1,20 @@
-import { randomUUID } from "node:crypto";
 import { CHECK_RUN_ANNOTATIONS, GITHUB_LIMITS } from "../limits.ts";
 import type { Annotation } from "../render/annotations.ts";
-import { verdictText } from "../render/sentences.ts";
+import { isGreen, verdictText } from "../render/sentences.ts";
 import { renderSummary } from "../render/summary.ts";
 import type { Report } from "../report/types.ts";
 import { cut } from "../text/clip.ts";
 import { number } from "../text/words.ts";
 import type { Api } from "./api.ts";
+import { externalIdOf, listCheckRuns } from "./check-siblings.ts";
 
-export type CheckRun = { name: string; head: string; report: Report; annotations: Annotation[] };
+export type CheckRun = {
+  name: string;
+  head: string;
+  report: Report;
+  annotations: Annotation[];
+  siblingFailed: boolean;
+};
 
 type RestAnnotation = {
   path: string;
@@ -30,7 +36,7 @@ function forRest({ level, title, message, span }: Annotation): RestAnnotation[] 
 /** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
 export async function publishCheckRun(
   api: Api,
-  { name, head, report, annotations }: CheckRun,
+  { name, head, report, annotations, siblingFailed }: CheckRun,
   delivered: Set<Annotation>,
 ): Promise<void> {
   const placed = annotations.filter(({ span }) => span);
@@ -39,23 +45,23 @@ export async function publishCheckRun(
     placed.length > sent.length
       ? `\n${number(sent.length)} of ${number(placed.length)} annotations are attached, the most for one check run.\n`
       : "";
+  const hidesFailure = siblingFailed && isGreen(report);
   const output = {
-    title: cut(verdictText(report), GITHUB_LIMITS.titleCharacters),
+    title: cut(
+      hidesFailure ? "Another job with this check name failed" : verdictText(report),
+      GITHUB_LIMITS.titleCharacters,
+    ),
     summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
   };
-  const external_id = randomUUID();
+  const external_id = externalIdOf(report);
 
   // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
   const id = await api.call(async (octokit, scope, unsure) => {
-    const listing = unsure
-      ? await octokit.rest.checks
-          .listForRef({ ...scope, ref: head, check_name: name, filter: "all", per_page: 100 })
-          .catch(() => undefined)
-      : undefined;
-    const made = listing?.data.check_runs.find((run) => run.external_id === external_id);
+    const listed = unsure ? await listCheckRuns(api, head, name).catch(() => []) : [];
+    const made = listed.find((run) => run.external_id === external_id);
     const result = {
       status: "completed",
-      conclusion: report.verdict.conclusion,
+      conclusion: hidesFailure ? "failure" : report.verdict.conclusion,
       details_url: report.origin.runUrl ?? undefined,
     } as const;
     return (

@@ -1,11 +1,18 @@
 import { readText } from "../files.ts";
 import type { Comparison } from "../host.ts";
+import type { Report } from "../report/types.ts";
+
+type Repository = { id?: number; default_branch?: string };
 
 type Payload = {
-  pull_request?: { number?: number; base?: { sha?: string }; head?: { sha?: string } };
+  pull_request?: {
+    number?: number;
+    base?: { sha?: string; repo?: Repository };
+    head?: { sha?: string; repo?: Repository | null };
+  };
   merge_group?: { base_sha?: string };
   before?: string;
-  repository?: { default_branch?: string };
+  repository?: Repository;
 };
 
 /** What the workflow is running for. */
@@ -15,8 +22,10 @@ export type Event = {
   repo: string;
   sha: string | null;
   pullRequest?: { number: number; head: string };
-  /** The commit or branch that this event's change starts from. */
-  base?: string;
+  /** GitHub gives such a run a read-only token, whatever the workflow asks for. */
+  readOnly: "a fork" | "Dependabot" | undefined;
+  /** Where this event's change starts. */
+  start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
 };
 
 function readPayload(path: string | undefined): Payload {
@@ -28,11 +37,36 @@ function readPayload(path: string | undefined): Payload {
   }
 }
 
-function baseOfPush({ before, repository }: Payload, ref: string | undefined): string | undefined {
-  if (before && !/^0+$/.test(before)) return before;
+/** What an event is for, if it brings no change of its own. */
+function withoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
+  if (name === "release") return "a release";
+  if (name === "schedule") return "a scheduled run";
+  if (ref.startsWith("refs/tags/")) return "a tag";
+  const isDispatch = name === "workflow_dispatch" || name === "repository_dispatch";
+  return isDispatch && ref === `refs/heads/${defaultBranch}` ? "a dispatch on the default branch" : undefined;
+}
+
+function startOf(
+  name: string,
+  payload: Payload,
+  { GITHUB_REF: ref = "", GITHUB_SHA: commit = "" }: NodeJS.ProcessEnv,
+): Event["start"] {
+  const { pull_request, merge_group, before, repository } = payload;
+  const base = pull_request?.base?.sha ?? merge_group?.base_sha;
+  // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
+  if (base && name === "pull_request_target")
+    return { base, unless: { commit, why: "the checkout is the default branch, not the pull request", passes: false } };
+  if (base) return { base };
+  const defaultBranch = repository?.default_branch;
+  const what = withoutChange(name, ref, defaultBranch);
+  if (what) {
+    const unless = { commit, why: `${what} has no change of its own`, passes: true };
+    return { base: defaultBranch ?? commit, unless };
+  }
+  const other = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
   // A new branch has no `before`.
-  const branch = repository?.default_branch;
-  return branch && ref !== `refs/heads/${branch}` ? branch : undefined;
+  if (name === "push" && before && !/^0+$/.test(before)) return { base: before, defaultBranch: other };
+  return other && (name === "push" || name === "workflow_dispatch") ? { base: other, defaultBranch: other } : undefined;
 }
 
 export function readEvent(env: NodeJS.ProcessEnv): Event {
@@ -40,22 +74,25 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
   const name = env.GITHUB_EVENT_NAME ?? "";
   const { number, head, base } = payload.pull_request ?? {};
-  const baseOfPullRequest = name === "pull_request_target" ? env.GITHUB_SHA : base?.sha;
+  const isFork = name !== "pull_request_target" && head?.repo?.id !== base?.repo?.id;
   return {
     name,
     owner,
     repo,
     sha: env.GITHUB_SHA || null,
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
-    base:
-      baseOfPullRequest ??
-      payload.merge_group?.base_sha ??
-      (name === "push" ? baseOfPush(payload, env.GITHUB_REF) : undefined),
+    readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
+    start: startOf(name, payload, env),
   };
 }
 
 export function comparisonOf(event: Event, named: string | undefined): Comparison | null {
-  const base = named ?? event.base;
+  const start = named ? { base: named } : event.start;
   const { head, number } = event.pullRequest ?? {};
-  return base ? { base, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;
+  return start ? { ...start, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;
+}
+
+/** The number of the workflow run, which its attempts share. */
+export function runIdOf({ origin }: Report): string {
+  return /\d+$/.exec(origin.runUrl ?? "")?.[0] ?? "0";
 }

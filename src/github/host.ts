@@ -34,7 +34,7 @@ export function runnerHost(
   token: string | undefined,
   cancelled: AbortSignal,
 ): Host {
-  const workspace = realpathSync(env.GITHUB_WORKSPACE || process.cwd());
+  const workspace = realpathSync.native(env.GITHUB_WORKSPACE || process.cwd());
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
   // The `token` input is among these variables.
   const secrets = createSecrets(env);
@@ -66,7 +66,7 @@ export function runnerHost(
     async changesFromApi(comparison, root, commit) {
       if (!token) throw new Error("there is no `token`");
       const [{ connect }, { changesFromApi }] = await Promise.all([import("./api.ts"), import("./changed-files.ts")]);
-      return changesFromApi(connect(token, event, cancelled), comparison, root, commit ?? event.sha);
+      return changesFromApi(connect(token, event, cancelled), comparison, root, commit);
     },
   };
 }

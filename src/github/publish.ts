@@ -57,10 +57,11 @@ export async function publish(outcome: Outcome, options: Options, host: Host, ev
   let annotations = annotationsOf(report, options.annotations);
   if (options["check-name"] || (options.comment && event.pullRequest)) {
     const { publishOverRest } = await import("./rest.ts");
-    const { delivered, refusal } = await publishOverRest(report, annotations, options, host, event);
+    const { delivered, warnings: more } = await publishOverRest(report, annotations, options, host, event);
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
-    if (refusal) warnings.push(refusal);
+    warnings.push(...more);
   }
   const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
-  for (const annotation of withinStepLimits([...ours, ...annotations], report.name)) annotate(annotation);
+  for (const annotation of withinStepLimits([...ours, ...annotations], report.name, Boolean(options["check-name"])))
+    annotate(annotation);
 }

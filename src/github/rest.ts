@@ -3,33 +3,74 @@ import type { Host } from "../host.ts";
 import type { Options } from "../options/options.ts";
 import type { Annotation } from "../render/annotations.ts";
 import type { Report } from "../report/types.ts";
-import { connect, describeError, rateLimitWait, statusOf } from "./api.ts";
+import { messageOf, quoted } from "../text/words.ts";
+import { type Api, connect, describeError, rateLimitWait, statusOf } from "./api.ts";
 import { publishCheckRun } from "./check-run.ts";
+import { matrixInName, siblingsOf } from "./check-siblings.ts";
 import { publishComment } from "./comment.ts";
 import type { Event } from "./event.ts";
 
 type Miss = { what: string; permission: string; error: unknown };
 
-export type RestResult = { delivered: Set<Annotation>; refusal?: string };
+/** `delivered` has the annotations that the step need not repeat. */
+export type RestResult = { delivered: Set<Annotation>; warnings: string[] };
 
-function remedyFor({ error }: Miss, all: Miss[]): string {
+function remedyFor({ error }: Miss, all: Miss[], { readOnly }: Event): string | undefined {
   const status = statusOf(error);
   if (rateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
   if (status === 401) return "Check `token`: GitHub does not accept it.";
-  if (status !== 403 && status !== 404) return "If GitHub's API was down or out of reach, run the job again.";
+  if ((status ?? 500) >= 500) return "GitHub's API was down or out of reach; run the job again.";
+  if (!/not accessible by/i.test(messageOf(error))) return undefined;
+  if (readOnly === "a fork")
+    return "On pull requests from forks the token is read-only, whatever the workflow asks for.";
   const permissions = all.map(({ permission }) => `\`${permission}: write\``).join(" and ");
-  return `Give the job ${permissions} under \`permissions\`. On pull requests from forks, and by default from Dependabot, the token is read-only whatever you set.`;
+  return `${readOnly ? "Dependabot's token is read-only by default. " : ""}Give the job ${permissions} under \`permissions\`.`;
 }
 
 /** All that went wrong, as one warning. */
-function refusalOf(misses: Miss[]): string | undefined {
-  if (misses.length === 0) return undefined;
+function refusalOf(misses: Miss[], event: Event): string[] {
+  if (misses.length === 0) return [];
   const said = misses.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
-  return [
-    ...said,
-    ...unique(misses.map((miss) => remedyFor(miss, misses))),
-    "The verdict and the job summary are not affected.",
-  ].join(" ");
+  const remedies = unique(misses.flatMap((miss) => remedyFor(miss, misses, event) ?? []));
+  return [[...said, ...remedies, "The verdict and the job summary are not affected."].join(" ")];
+}
+
+/** The commit that was tested, where GitHub's merge of a pull request stands for its head. Then where else it may go. */
+function commitsFor({ origin }: Report, { name, sha, pullRequest }: Event): string[] {
+  if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
+  const ofEvent = pullRequest?.head ?? sha ?? "";
+  return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : ofEvent), ofEvent]);
+}
+
+/** Adds to `result` as it goes, so that what arrived is known when a later request fails. */
+async function checkRun(
+  api: Api,
+  name: string,
+  report: Report,
+  annotations: Annotation[],
+  matrix: string | undefined,
+  event: Event,
+  result: RestResult,
+): Promise<void> {
+  const publishOn = async ([head = "", ...others]: string[]): Promise<void> => {
+    const siblings = await siblingsOf(api, head, name, report);
+    const named = matrixInName(name, matrix);
+    // What a later leg may replace, the step keeps.
+    const delivered = siblings.any || named !== "all" ? new Set<Annotation>() : result.delivered;
+    try {
+      await publishCheckRun(api, { name, head, report, annotations, siblingFailed: siblings.failed }, delivered);
+    } catch (error) {
+      // A commit made in the job, or one of another repository, is unknown to this one.
+      if (others.length > 0 && /No commit found/i.test(messageOf(error))) return publishOn(others);
+      throw error;
+    }
+    if (siblings.any || named === "none") {
+      result.warnings.push(
+        `Jobs that share the \`check-name\` ${quoted(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`,
+      );
+    }
+  };
+  await publishOn(commitsFor(report, event));
 }
 
 /** The check run and the comment. Neither can change the verdict. */
@@ -40,11 +81,10 @@ export async function publishOverRest(
   host: Host,
   event: Event,
 ): Promise<RestResult> {
-  const delivered = new Set<Annotation>();
-  if (!options.token) return { delivered, refusal: "The comment and the check run need `token`, which is empty." };
+  const result: RestResult = { delivered: new Set(), warnings: [] };
+  if (!options.token) return { ...result, warnings: ["The comment and the check run need `token`, which is empty."] };
   const api = connect(options.token, event, host.cancelled);
-  const { "check-name": name, comment } = options;
-  const head = event.pullRequest?.head ?? event.sha ?? "";
+  const { "check-name": name, comment, matrix } = options;
   const attempt = (what: string, permission: string, work: Promise<unknown> | undefined): Promise<Miss[]> =>
     Promise.resolve(work).then(
       () => [],
@@ -56,15 +96,15 @@ export async function publishOverRest(
     attempt(
       "The check run",
       "checks",
-      name
-        ? publishCheckRun(api, { name: host.secrets.redact(name), head, report, annotations }, delivered)
-        : undefined,
+      name ? checkRun(api, host.secrets.redact(name), report, annotations, matrix, event, result) : undefined,
     ),
     attempt(
       "The comment",
       "pull-requests",
-      commenting?.then((skipped) => skipped && host.log.say(skipped)),
+      commenting?.then((note) =>
+        note?.level === "warning" ? result.warnings.push(note.text) : note && host.log.say(note.text),
+      ),
     ),
   ]);
-  return { delivered, refusal: refusalOf(misses.flat()) };
+  return { ...result, warnings: [...refusalOf(misses.flat(), event), ...result.warnings] };
 }

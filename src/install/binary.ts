@@ -1,6 +1,8 @@
 import { copyFileSync, linkSync, symlinkSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { isFile } from "../files.ts";
+import { cut, firstLine, printable } from "../text/clip.ts";
+import { quoted } from "../text/words.ts";
 import { runTool } from "../tools.ts";
 
 export type Bun = { path: string; version: string };
@@ -9,11 +11,18 @@ const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;
 export const BUNX = `bunx${EXTENSION}`;
 
-/** Asks the binary itself. Undefined if it does not run here or is not Bun. */
-export async function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
-  const { ok, stdout } = await runTool(path, ["--version"], cwd, env);
+/** Asks the binary itself. Throws what the system said if it does not run here or is not Bun. */
+export async function start(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun> {
+  const { ok, code, stdout, stderr } = await runTool(path, ["--version"], cwd, env);
   const version = stdout.trim();
-  return ok && /^\d+\.\d+\.\d+\S*$/.test(version) ? { path, version } : undefined;
+  if (ok && /^\d+\.\d+\.\d+\S*$/.test(version)) return { path, version };
+  const said = firstLine(printable(stderr.trim() || version)).replaceAll(path, "bun");
+  const ending = code === null ? "a signal ended it" : `it exited with code ${code}`;
+  throw new Error(`the binary does not run on this machine: ${said ? quoted(cut(said, 300)) : ending}`);
+}
+
+export function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
+  return start(path, cwd, env).catch(() => undefined);
 }
 
 /** Windows spells it `Path`, and a copied environment no longer ignores case. */
@@ -21,9 +30,20 @@ export function pathVariable(env: NodeJS.ProcessEnv): string {
   return Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
 }
 
+/** On Windows, npm and its like install a `bun.cmd` that starts the binary. */
 export function findOnPath(env: NodeJS.ProcessEnv): string | undefined {
   const directories = (env[pathVariable(env)] ?? "").split(delimiter).filter(Boolean);
-  return directories.map((directory) => resolve(directory, BUN)).find(isFile);
+  const names = process.platform === "win32" ? [BUN, "bun.cmd"] : [BUN];
+  return directories.flatMap((directory) => names.map((name) => resolve(directory, name))).find(isFile);
+}
+
+/** The Bun that `bun` would start in `cwd`: a version manager's shim answers by directory. */
+export async function bunOnPath(cwd: string, neutralFolder: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
+  const path = findOnPath(env);
+  if (!path?.endsWith(".cmd")) return path ? probe(path, cwd, env) : undefined;
+  // Away from the project, whose bunfig.toml could preload something.
+  const { ok, stdout } = await runTool(path, ["--print", "process.execPath"], neutralFolder, env);
+  return ok ? probe(stdout.trim(), cwd, env) : undefined;
 }
 
 /** Bun acts as `bunx` when it is started under that name. */

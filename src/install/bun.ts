@@ -6,7 +6,7 @@ import type { Options } from "../options/options.ts";
 import { Problem } from "../problem.ts";
 import type { Note } from "../report/types.ts";
 import { quoted } from "../text/words.ts";
-import { BUN, BUNX, type Bun, findOnPath, hasBunxBeside, linkBinary, pathVariable, probe } from "./binary.ts";
+import { BUN, BUNX, type Bun, bunOnPath, findOnPath, hasBunxBeside, linkBinary, pathVariable } from "./binary.ts";
 import { allowsOnlyBefore, isBefore, isInRange } from "./versions.ts";
 import { type Wanted, wantedVersion } from "./wanted-version.ts";
 
@@ -19,14 +19,17 @@ function tooOld(version: string, source: string): Problem {
   );
 }
 
-async function obtain(host: Host, wanted: Wanted | undefined, projectFolders: string[]): Promise<Bun> {
+async function obtain(
+  host: Host,
+  wanted: Wanted | undefined,
+  onPath: Bun | undefined,
+  projectFolders: string[],
+  notes: Note[],
+): Promise<Bun> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
   if (range && (await allowsOnlyBefore(range, OLDEST))) throw tooOld(range, source);
 
-  const path = findOnPath(host.env);
-  // In the project, because a version manager's shim answers by directory.
-  const onPath = path ? await probe(path, projectFolders[0] ?? host.workspace, host.env) : undefined;
   const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
     bun && !isBefore(bun.version, OLDEST) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
@@ -44,7 +47,7 @@ async function obtain(host: Host, wanted: Wanted | undefined, projectFolders: st
 
   host.log.say(`Installing Bun ${version}${wanted ? ` (from ${source})` : ""}`);
   const { downloadBun } = await import("./download.ts");
-  return downloadBun(host, { wanted: version, builds, projectFolders, reuse });
+  return downloadBun(host, { wanted: version, builds, projectFolders, reuse }, notes);
 }
 
 /** For the tests and for later steps. */
@@ -72,10 +75,18 @@ export async function installBun(
   const top = isInside(host.workspace, root) ? host.workspace : root;
   const wanted = await wantedVersion(options, host.workspace, directory, top);
   const url = options["bun-download-url"];
+  const onPath = url ? undefined : await bunOnPath(directory, host.temporaryDirectory, host.env);
   const bun = url
     ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest", notes)
-    : await obtain(host, wanted, ancestors(directory, top));
+    : await obtain(host, wanted, onPath, ancestors(directory, top), notes);
   if (isBefore(bun.version, OLDEST)) throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
+  if (isImplied && onPath && onPath.version !== bun.version) {
+    notes.push({
+      level: "warning",
+      text: `The tests ran on Bun ${bun.version}, as ${quoted(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`,
+    });
+  }
   putOnPath(host, bun);
   return bun;
 }

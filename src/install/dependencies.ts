@@ -1,29 +1,31 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { StringDecoder } from "node:string_decoder";
-import { exec } from "@actions/exec";
 import { groupBy } from "../collections.ts";
-import { ancestors, isDirectory, isFile, isInside, repositoryPath } from "../files.ts";
+import { ancestors, isFile, isInside, readText, repositoryPath } from "../files.ts";
 import type { Host } from "../host.ts";
 import { matchPaths } from "../options/places.ts";
-import { Problem } from "../problem.ts";
-import { cut, printable } from "../text/clip.ts";
-import { createLineBuffer, linesOf } from "../text/lines.ts";
-import { quoted } from "../text/words.ts";
-import { asCommand } from "../tools.ts";
 import type { Bun } from "./binary.ts";
+import { bunInstall } from "./bun-install.ts";
+import { readLock } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
+import { missingDependency, wrongVersion } from "./staleness.ts";
 
 /** Where `bun install` runs, and the workspace packages that it serves. */
 type Project = { path: string; members: string[] };
 
-async function membersOf(directory: string, { workspaces }: Manifest): Promise<string[]> {
-  const patterns = Array.isArray(workspaces)
-    ? workspaces
-    : (workspaces as { packages?: unknown } | undefined)?.packages;
+async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
+  const settings = join(directory, "pnpm-workspace.yaml");
+  if (workspaces || !isFile(settings))
+    return Array.isArray(workspaces) ? workspaces : (workspaces as { packages?: unknown } | undefined)?.packages;
+  const { parseDocument } = await import("yaml");
+  return parseDocument(readText(settings)).toJS()?.packages;
+}
+
+async function membersOf(directory: string, manifest: Manifest): Promise<string[]> {
+  const patterns = await workspacePatterns(directory, manifest);
   if (!Array.isArray(patterns)) return [];
   const matches = await matchPaths(directory, patterns.map(String), true);
-  return matches.flatMap(({ paths }) => paths.map((path) => realpathSync(path)));
+  return matches.flatMap(({ paths }) => paths.map((path) => realpathSync.native(path)));
 }
 
 /** The workspace root that lists the nearest package, else that package itself. */
@@ -39,45 +41,17 @@ async function projectOf(directory: string, root: string): Promise<Project | und
   return nearest;
 }
 
-async function lacksDependencies(directory: string, root: string): Promise<boolean> {
-  const { dependencies, devDependencies, optionalDependencies } = (await readManifest(directory)) ?? {};
-  const isInstalled = (name: string): boolean =>
-    ancestors(directory, root).some((folder) => isDirectory(join(folder, "node_modules", name)));
-  const optional = Object.keys(optionalDependencies ?? {});
-  const needed = Object.keys({ ...dependencies, ...devDependencies }).filter((name) => !optional.includes(name));
-  return needed.length > 0 ? !needed.every(isInstalled) : optional.length > 0 && !optional.some(isInstalled);
-}
-
-async function bunInstall(host: Host, bun: Bun, directory: string, shownAs: string): Promise<void> {
-  const locked = ["bun.lock", "bun.lockb"].some((name) => isFile(join(directory, name)));
-  // Without --no-save, Bun would add a lockfile to the workspace.
-  const args = ["install", locked ? "--frozen-lockfile" : "--no-save"];
-  let firstError = "";
-  const streams = [0, 1].map(() => {
-    const decoder = new StringDecoder();
-    const lines = createLineBuffer((block) => {
-      host.log.relay(block);
-      firstError ||= linesOf(printable(block)).find((line) => line.startsWith("error")) ?? "";
-    });
-    return { write: (data: Buffer): void => lines.write(decoder.write(data)), end: lines.end };
-  });
-  host.log.startGroup(`bun ${args.join(" ")} in ${shownAs}`);
-  const code = await exec(asCommand(bun.path), args, {
-    cwd: directory,
-    env: host.env as Record<string, string>,
-    silent: true,
-    ignoreReturnCode: true,
-    delay: 1000,
-    listeners: { stdout: streams[0]?.write, stderr: streams[1]?.write },
-  });
-  for (const stream of streams) stream.end();
-  host.log.endGroup();
-  if (code === 0) return;
-  const said = firstError ? `: ${quoted(cut(firstError.replace(/^error:? */, ""), 500))}` : "";
-  throw new Problem(
-    `\`bun install\` failed in ${quoted(shownAs)}${said}.`,
-    /lockfile/i.test(firstError) ? "Run `bun install` and commit the lockfile." : "Its output is in the log.",
-  );
+/** Why `bun install` is needed, if it is. */
+async function staleness(
+  project: string,
+  folders: string[],
+  root: string,
+  bun: Bun,
+  host: Host,
+): Promise<string | undefined> {
+  const missing = await Promise.all(folders.map((folder) => missingDependency(folder, root)));
+  if (missing.some(Boolean)) return missing.find(Boolean);
+  return wrongVersion(folders, { project, root, lock: await readLock(project, bun, host.env) });
 }
 
 /** Installs once for each workspace that the directories belong to. */
@@ -99,8 +73,8 @@ export async function installDependencies(
     const tested = members.filter((member) =>
       directories.some((own) => isInside(own, member) || isInside(member, own)),
     );
-    const lacking = await Promise.all([path, ...tested].map((folder) => lacksDependencies(folder, root)));
-    if (mode === true || lacking.includes(true))
-      await bunInstall(host, bun, path, repositoryPath(root, path, ".") ?? path);
+    const why = mode === "auto" ? await staleness(path, [path, ...tested], root, bun, host) : undefined;
+    if (why) host.log.say(`Installing dependencies: ${why}.`);
+    if (mode === true || why) await bunInstall(host, bun, path, members, repositoryPath(root, path, ".") ?? path);
   }
 }

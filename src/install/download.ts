@@ -6,7 +6,7 @@ import type { Host } from "../host.ts";
 import { Problem } from "../problem.ts";
 import type { Note } from "../report/types.ts";
 import { messageOf, quoted } from "../text/words.ts";
-import { type Bun, probe } from "./binary.ts";
+import { type Bun, start } from "./binary.ts";
 import { createNpm } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
 import { isInRange } from "./versions.ts";
@@ -19,10 +19,30 @@ export type Request = {
   reuse(version: string): Promise<Bun | undefined>;
 };
 
+const STALE_CANARY: Note = {
+  level: "warning",
+  text: "The canary was installed unverified: its SHASUMS256.txt does not match, as it is renewed less often than the builds.",
+};
+
+/** The first that fits. A binary that was downloaded and does not start outweighs any source that failed. */
+const REMEDIES: [RegExp, string | undefined][] = [
+  [/libstdc\+\+|libgcc_s/, "Bun needs that library. On Alpine, run `apk add libstdc++ libgcc` in an earlier step."],
+  [/does not run on this machine|checksum|SHASUMS/, undefined],
+  [/No matching version|no published version/i, "Check that this version exists."],
+  [
+    /ENOTFOUND|EAI_AGAIN|ECONN|ETIMEDOUT|timeout|HTTP 5/i,
+    "Where neither npm nor GitHub can be reached, set `bun-download-url` to a mirror.",
+  ],
+  [/ is not at /, "Check that this version exists."],
+];
+
+function remedyFor(causes: string): string | undefined {
+  return REMEDIES.find(([sign]) => sign.test(causes))?.[1];
+}
+
 async function check(host: Host, binary: string, wanted: string): Promise<Bun> {
   chmodSync(binary, 0o755);
-  const bun = await probe(binary, dirname(binary), host.env);
-  if (!bun) throw new Error("the binary does not run on this machine");
+  const bun = await start(binary, dirname(binary), host.env);
   if (wanted === "latest" || wanted === "canary" || (await isInRange(bun.version, wanted))) return bun;
   throw new Error(`the binary is Bun ${bun.version}, not ${wanted}`);
 }
@@ -35,18 +55,26 @@ function newScratch(host: Host): string {
 export async function downloadFromUrl(host: Host, url: string, wanted: string, notes: Note[]): Promise<Bun> {
   const { downloadZip } = await import("./from-release.ts");
   try {
-    const { binary, verified } = await downloadZip(url, newScratch(host));
+    const { binary, checksum } = await downloadZip(url, newScratch(host), url.includes("/canary/"));
     const bun = await check(host, binary, wanted);
     const text = "The zip at `bun-download-url` was not verified: no SHASUMS256.txt beside it lists it.";
-    if (!verified) notes.push({ level: "warning", text });
+    if (checksum === "unlisted") notes.push({ level: "warning", text });
+    if (checksum === "differs") notes.push(STALE_CANARY);
     return bun;
   } catch (error) {
-    throw new Problem(`Bun could not be installed from \`bun-download-url\`: ${messageOf(error)}.`);
+    throw new Problem(
+      `Bun could not be installed from \`bun-download-url\`: ${messageOf(error)}.`,
+      remedyFor(messageOf(error)),
+    );
   }
 }
 
 /** From npm, else from the release zip; for each build in turn, until one runs. */
-export async function downloadBun(host: Host, { wanted, builds, projectFolders, reuse }: Request): Promise<Bun> {
+export async function downloadBun(
+  host: Host,
+  { wanted, builds, projectFolders, reuse }: Request,
+  notes: Note[],
+): Promise<Bun> {
   const scratch = newScratch(host);
   const npm = createNpm(scratch, projectFolders, host.env);
   const failures: string[] = [];
@@ -77,9 +105,12 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
     const { downloadZip, newestRelease, releaseUrl } = await import("./from-release.ts");
     const named = wanted === "latest" || wanted === "canary";
     const release = version ?? (named ? wanted : await newestRelease(wanted, scratch, host.env));
-    const { binary, verified } = await downloadZip(releaseUrl(host.env, build, release), scratch);
-    if (!verified) throw new Error(`no SHASUMS256.txt lists bun-${build}.zip`);
-    return check(host, binary, version ?? wanted);
+    const isCanary = wanted === "canary";
+    const { binary, checksum } = await downloadZip(releaseUrl(host.env, build, release), scratch, isCanary);
+    if (checksum === "unlisted" && !isCanary) throw new Error(`no SHASUMS256.txt lists bun-${build}.zip`);
+    const bun = await check(host, binary, version ?? wanted);
+    if (checksum !== "matches") notes.push(STALE_CANARY);
+    return bun;
   };
   for (const build of builds) {
     const fromNpm =
@@ -91,6 +122,6 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
   const causes = unique(failures).map((text) => text.replace(/\.$/, ""));
   throw new Problem(
     `Bun ${quoted(wanted)} could not be installed (${causes.join("; ")}).`,
-    "Check that the version exists and that npm or GitHub can be reached, or set `bun-download-url`.",
+    remedyFor(causes.join("\n")),
   );
 }

@@ -41,22 +41,24 @@ function download(url: URL): Promise<Buffer | undefined> {
   return pRetry(attempt, { retries: 2, minTimeout: 500 });
 }
 
-export type Zip = { binary: string; verified: boolean };
+/** What the SHASUMS256.txt beside a zip says of it. */
+export type Checksum = "matches" | "differs" | "unlisted";
 
-/** Unpacks the binary of a release zip. It is `verified` when SHASUMS256.txt beside it lists it; a mismatch throws. */
-export async function downloadZip(address: string, scratch: string): Promise<Zip> {
+export type Zip = { binary: string; checksum: Checksum };
+
+/** Unpacks the binary of a release zip. A checksum that differs throws, unless `mayBeStale`. */
+export async function downloadZip(address: string, scratch: string, mayBeStale: boolean): Promise<Zip> {
   const url = new URL(address);
   const name = posix.basename(url.pathname);
   const zip = await download(url);
   if (!zip) throw new Error(`${name} is not at ${url.origin}${url.pathname}`);
   const sums = (await download(new URL("SHASUMS256.txt", url)))?.toString() ?? "";
   const listed = [...sums.matchAll(/([0-9a-f]{64})\s+\*?(\S+)/gi)].find((entry) => entry[2] === name)?.[1];
-  if (listed && listed.toLowerCase() !== createHash("sha256").update(zip).digest("hex")) {
-    throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
-  }
+  const differs = listed && listed.toLowerCase() !== createHash("sha256").update(zip).digest("hex");
+  if (differs && !mayBeStale) throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
   const [content] = Object.values(unzipSync(zip, { filter: (entry) => posix.basename(entry.name) === BUN }));
   if (!content) throw new Error(`${name} holds no ${BUN}`);
   const binary = join(mkdtempSync(join(scratch, "zip-")), BUN);
   writeFileSync(binary, content);
-  return { binary, verified: listed !== undefined };
+  return { binary, checksum: differs ? "differs" : listed ? "matches" : "unlisted" };
 }

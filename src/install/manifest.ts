@@ -5,6 +5,11 @@ import { messageOf, quoted } from "../text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
 export type Manifest = {
+  name?: unknown;
+  version?: unknown;
+  overrides?: unknown;
+  resolutions?: unknown;
+  pnpm?: unknown;
   packageManager?: unknown;
   engines?: { bun?: unknown };
   workspaces?: unknown;

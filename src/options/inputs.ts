@@ -30,12 +30,13 @@ export const INPUTS = {
   },
   install: {
     description:
-      "Run `bun install` first: `true`, `false`, or `auto` for when dependencies are declared and not installed. Frozen when Bun's lockfile exists.",
+      "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or disagrees with the lockfile or package.json. Frozen when Bun's lockfile exists.",
     parse: parse.booleanOr("auto"),
     default: "auto",
   },
   args: {
-    description: "More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. No shell sees them.",
+    description:
+      "More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.",
     parse: parse.shellWords,
     list: true,
   },
@@ -100,6 +101,12 @@ export const INPUTS = {
     description: "Tells matrix legs apart in comments and merges. The runner fills it in.",
     parse: parse.matrixLabel,
     expression: "toJSON(matrix)",
+  },
+  "job-workflow": {
+    description: "Shows whether the job is in a reusable workflow, whose calls can look alike. The runner fills it in.",
+    parse: parse.text,
+    expression: "job.workflow_ref",
+    actionOnly: true,
   },
 } as const satisfies Record<string, Input>;
 

@@ -3,6 +3,7 @@ import type { GateSettings, Reason } from "../report/types.ts";
 import { cut } from "../text/clip.ts";
 import { messageOf, quoted } from "../text/words.ts";
 import { INPUT_LIST, type INPUTS, type InputName } from "./inputs.ts";
+import { textsOf } from "./shell-words.ts";
 import { readTestArgs } from "./test-args.ts";
 
 type Value<Spec extends { parse(value: string): unknown }> = Spec extends { default: string } | { list: true }
@@ -23,7 +24,7 @@ const COVERAGE_GATES = [
 ] as const;
 
 function contradictions(options: Options): string[] {
-  const args = readTestArgs(options.args);
+  const args = readTestArgs(textsOf(options.args));
   const found = [...args.mistakes];
   for (const gate of COVERAGE_GATES) {
     if (options[gate] !== undefined && !options.coverage)

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { compareText, uniqueBy } from "../collections.ts";
 import { isDirectory, isFile } from "../files.ts";
@@ -51,13 +51,18 @@ export async function findPackages(
   }
   const named = new Set(matches.filter(({ literal }) => literal).flatMap(({ paths }) => paths));
   const packages = matches.flatMap(({ paths }) =>
-    // Bun prints real paths.
-    paths.map((path) => ({ path: realpathSync(path), mayBeEmpty: !named.has(path) })),
+    // Bun prints real paths, and git knows a path only in its true letter case.
+    paths.map((path) => ({ path: realpathSync.native(path), mayBeEmpty: !named.has(path) })),
   );
   return {
     packages: uniqueBy(packages, ({ path }) => path),
     mistakes: mistakes.map((text) =>
-      problem(text, "Paths are relative to the workspace, which must be checked out first."),
+      problem(
+        text,
+        readdirSync(workspace).length === 0
+          ? "The workspace is empty: check out the repository first."
+          : "Paths are relative to the workspace.",
+      ),
     ),
   };
 }

@@ -20,8 +20,13 @@ export type TestArgs = {
 };
 
 const OURS_WITH_VALUE = ["--reporter", "--reporter-outfile", "--coverage-reporter", "--coverage-dir", "--config", "-c"];
-/** Their value can look like a flag, as in `-t --watch`. */
-const BUNS_WITH_VALUE = ["-t", "--test-name-pattern", "--grep", "--shard"];
+/** The word after one of these is no path, and can look like a flag, as in `-t --watch`. */
+const BUNS_WITH_VALUE = `-t --test-name-pattern --grep --shard --timeout --rerun-each --retry --seed --max-concurrency
+  --path-ignore-patterns --parallel-delay --files-from --timings --environment --globals --reporter-junit-suites
+  -r --preload --require --import --env-file --conditions --tsconfig-override -d --define -l --loader --drop --feature
+  --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
+  --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
+const WITH_VALUE = new Set([...OURS_WITH_VALUE, ...BUNS_WITH_VALUE]);
 const NEVER_ENDS = "keeps Bun running for ever";
 const REFUSED: Record<string, string> = {
   "--watch": NEVER_ENDS,
@@ -57,6 +62,16 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   return false;
 }
 
+/** For each word, whether it is neither a flag nor a flag's value. */
+export function arePositional(words: string[]): boolean[] {
+  let isValue = false;
+  return words.map((word) => {
+    const positional = !isValue && !word.startsWith("-");
+    isValue = !isValue && WITH_VALUE.has(word);
+    return positional;
+  });
+}
+
 export function readTestArgs(words: string[]): TestArgs {
   const args: TestArgs = {
     rest: [],
@@ -72,7 +87,7 @@ export function readTestArgs(words: string[]): TestArgs {
     const word = words[start] ?? "";
     if (word === "--") return { ...args, rest: [...args.rest, ...words.slice(start)] };
     const [, flag = word, attached] = /^(-[^=]+)=(.*)$/s.exec(word) ?? [];
-    const takesNext = attached === undefined && [...OURS_WITH_VALUE, ...BUNS_WITH_VALUE].includes(flag);
+    const takesNext = attached === undefined && WITH_VALUE.has(flag);
     const own = words.slice(start, start + (takesNext ? 2 : 1));
     const value = attached ?? own[1] ?? "";
     if (!value && OURS_WITH_VALUE.includes(flag)) args.mistakes.push(`\`${flag}\` in \`args\` needs a value.`);

@@ -1,8 +1,8 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
 
-import { split } from "shlex";
 import { isRange } from "../install/versions.ts";
 import { cut, oneLine, printable } from "../text/clip.ts";
+import { splitWords, type Word } from "./shell-words.ts";
 
 export function text(value: string): string {
   return value;
@@ -55,10 +55,10 @@ export function paths(value: string): string[] {
   return lines.filter((line) => line && !/^#(?:\s|$)/.test(line)).map(path);
 }
 
-export function shellWords(value: string): string[] {
+export function shellWords(value: string): Word[] {
   const lines = value.split(/\r\n?|\n/).filter((line) => !/^\s*#/.test(line));
   try {
-    return split(lines.join("\n"));
+    return splitWords(lines.join("\n"));
   } catch {
     return expected("quoted as in a POSIX shell, with every quote closed");
   }

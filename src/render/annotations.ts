@@ -85,7 +85,7 @@ export function annotationsOf(report: Report, places: boolean): Annotation[] {
 }
 
 /** What a step can show: ten of each level, and a notice of how many more there are. */
-export function withinStepLimits(annotations: Annotation[], title: string): Annotation[] {
+export function withinStepLimits(annotations: Annotation[], title: string, hasCheckRun: boolean): Annotation[] {
   const most = GITHUB_LIMITS.annotationsPerLevel;
   const ofLevel = (wanted: Level): Annotation[] => annotations.filter(({ level }) => level === wanted);
   const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
@@ -93,7 +93,7 @@ export function withinStepLimits(annotations: Annotation[], title: string): Anno
     errors.length > most && plural(errors.length - most, "more error"),
     warnings.length > most && plural(warnings.length - most, "more warning"),
   ].filter(Boolean);
-  const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary, or set \`check-name\`.`;
+  const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
   return [
     ...errors.slice(0, most),
     ...warnings.slice(0, most),

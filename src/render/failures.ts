@@ -30,19 +30,18 @@ const REMEDIES: [RegExp, string][] = [
     "If the new value is right, run `bun test --update-snapshots` and commit the result.",
   ],
   [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
-  [/Cannot find (?:module|package) ['"][./]/, "Check that the file is committed, and its letter case: Linux minds it."],
-  [/Cannot find (?:module|package) /, "Check that the package is in package.json and was installed."],
   [
     /^(?:This test|error: Test ".*") timed out after/,
     "If it only needs longer, give `test()` a time-out as its third argument, or add `--timeout` to `args`.",
   ],
-  [/^Worker crashed/, "Look for `process.exit()` in this file or the code it tests, or for a lack of memory."],
+  [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
 export function adviceFor({ kind, title, failures }: Item): string | undefined {
   const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
   const isHook = kind === "test" && title.endsWith("(unnamed)");
-  return remedy ?? (isHook ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test." : undefined);
+  const general = remedy ?? (isHook ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test." : "");
+  return [general, failures[0].advice].filter(Boolean).join(" ") || undefined;
 }
 
 export function placeText({ path, line }: Location): string {

@@ -24,7 +24,11 @@ function element(tag: string, { message, stack }: Pick<Failure, "message" | "sta
     /[&<>]/g,
     (character) => ENTITIES[character] ?? "",
   );
-  return `      <${tag} message="${attribute(firstLine(message))}">${body}</${tag}>\n`;
+  // Surefire's schema, which defines the elements for retries, requires a type.
+  const type = /^(?:error: )?expect\(/.test(message)
+    ? "AssertionError"
+    : (/^(\w*(?:Error|Exception))\b/.exec(message)?.[1] ?? "Error");
+  return `      <${tag} type="${type}" message="${attribute(firstLine(message))}">${body}</${tag}>\n`;
 }
 
 function seconds(ms: number): number {

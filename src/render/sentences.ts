@@ -10,6 +10,7 @@ export const GATE_MARKS: Record<Gate["status"], string> = {
   unknown: "❌",
   deferred: "⏭️",
   "no-baseline": "➖",
+  "not-applicable": "➖",
 };
 
 export function isGreen({ verdict }: Report): boolean {
@@ -107,14 +108,21 @@ export function notesOf(report: Report): Report["notes"] {
   const texts = [
     shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
     runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
+    report.gates.some(({ status }) => status === "not-applicable") &&
+      `\`patch-threshold\` is not applicable: ${report.changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
     report.patch?.files.some(({ counted }) => !counted) &&
-      "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`.",
+      (report.coverage?.include.length
+        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
     baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
     otherBun &&
       `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
   ];
+  const lost =
+    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
   return [
     ...report.notes,
+    ...(runs.some(({ outputLost }) => outputLost) ? [{ level: "warning" as const, text: lost }] : []),
     ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
   ];
 }

@@ -4,9 +4,9 @@ import { isDirectory, isFile } from "../files.ts";
 import { matchPaths } from "../options/places.ts";
 import { Problem, problem } from "../problem.ts";
 import { messageOf, quoted } from "../text/words.ts";
+import type { Part } from "./attempts.ts";
 import { REPORT_FILE } from "./folder.ts";
-import type { Part } from "./merge.ts";
-import { readReport } from "./read.ts";
+import { NewerFormat, readReport } from "./read.ts";
 import type { Reason, Report } from "./types.ts";
 
 async function reportsIn(path: string): Promise<string[]> {
@@ -36,7 +36,7 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
   } catch (error) {
     throw new Problem(
       `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
-      "Delete it, or let the base branch write a new one.",
+      error instanceof NewerFormat ? undefined : "Delete it, or let the base branch write a new one.",
     );
   }
 }
@@ -64,7 +64,8 @@ export async function findParts(
       if (!isFile(file)) throw new Error("it is not there");
       return [{ source, report: readReport(file) }];
     } catch (error) {
-      problems.push(problem(`${quoted(source)} cannot be merged: ${messageOf(error)}.`, "Run its job again."));
+      const remedy = error instanceof NewerFormat ? undefined : "Run its job again.";
+      problems.push(problem(`${quoted(source)} cannot be merged: ${messageOf(error)}.`, remedy));
       return [];
     }
   });

@@ -19,13 +19,12 @@ function unknown(input: string, why: string, remedy?: string): Outcome {
   return { status: "unknown", actual: "unknown", reason: `\`${input}\` is set but cannot be checked: ${why}.`, remedy };
 }
 
-function noCoverage(input: string, { coverage }: Pick<Findings, "coverage">): Outcome {
+function noCoverage(input: string, { coverage, runs }: Pick<Findings, "coverage" | "runs">): Outcome {
   if (!coverage) return unknown(input, "there is no complete coverage report");
-  return unknown(
-    input,
-    "no source file was measured",
-    "Check `coverage-include` and `coverage-exclude`, and that the tests load the code.",
-  );
+  const remedy = runs.some((run) => run.coverage?.length)
+    ? "`coverage-include` and `coverage-exclude` leave out every file that the tests load."
+    : "The tests load no source file of the repository.";
+  return unknown(input, "no source file was measured", remedy);
 }
 
 function atLeast(what: string, ratio: Ratio, least: number, prefix = ""): Outcome {
@@ -71,15 +70,13 @@ function fileGate(findings: Findings, least: number): Outcome {
 }
 
 function patchGate(findings: Findings, least: number): Outcome {
-  const { patch, coverage } = findings;
+  const { patch, coverage, changes } = findings;
+  if (changes?.notApplicable) return { status: "not-applicable", actual: "not applicable" };
   if (!coverage) return noCoverage("patch-threshold", findings);
   if (!patch)
     return unknown("patch-threshold", "there is no base to compare with", "Set `base` to a branch or a commit.");
-  if (!patch.lines) {
-    const remedy =
-      "Check that the base exists, and let git fetch it: keep the checkout's credentials, or check out with `fetch-depth: 0`.";
-    return unknown("patch-threshold", `the changed lines are not known (${patch.whyUnknown})`, remedy);
-  }
+  if (!patch.lines)
+    return unknown("patch-threshold", `the changed lines are not known (${patch.whyUnknown})`, changes?.remedy);
   return patch.lines.total === 0
     ? met(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
     : atLeast("Coverage of the changed lines", patch.lines, least);
@@ -108,7 +105,7 @@ function dropGate(findings: Findings, most: number): Outcome {
 
 /** As Bun checks it: each file that the tests loaded, with the same floating-point comparison. */
 function bunfigGate(runs: Run[]): Outcome {
-  if (runs.some(({ coverage }) => !coverage)) return noCoverage("coverageThreshold", { coverage: null });
+  if (runs.some(({ coverage }) => !coverage)) return noCoverage("coverageThreshold", { coverage: null, runs });
   const misses = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
     const { lines = 0, functions = 0 } = shards[0].bunfigThreshold ?? {};
     const shortfalls = (file: FileCoverage): string[] =>
@@ -131,6 +128,8 @@ function bunfigGate(runs: Run[]): Outcome {
 
 function flakyGate({ runs }: Findings): Outcome {
   const { flaky } = addCounts(runs.map(({ counts }) => counts));
+  if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
+    return unknown("fail-on-flaky", "this Bun shows retries only in its output, and part of that was lost");
   if (flaky === 0) return met("0");
   return {
     status: "missed",

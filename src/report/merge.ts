@@ -1,11 +1,10 @@
-import { compareText, groupBy, uniqueBy } from "../collections.ts";
+import { compareText, groupBy } from "../collections.ts";
 import { problem } from "../problem.ts";
 import { listOf, quoted } from "../text/words.ts";
+import { latestAttempts, type Part } from "./attempts.ts";
 import { labelsOf, legKey } from "./runs.ts";
 import type { Findings, GateSettings, Reason, Report, Run } from "./types.ts";
 import { gateReasons } from "./verdict.ts";
-
-export type Part = { source: string; report: Report };
 
 function short(commit: string | null): string {
   return quoted(commit?.slice(0, 7) ?? "unknown");
@@ -31,26 +30,6 @@ function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept:
     );
   };
   return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
-}
-
-/** A job that was run again counts once, its latest attempt. */
-function latestAttempts(parts: Part[]): Part[] {
-  const newestFirst = parts.toSorted(
-    ({ report: a }, { report: b }) => b.origin.attempt - a.origin.attempt || compareText(b.createdAt, a.createdAt),
-  );
-  return uniqueBy(
-    newestFirst,
-    ({ report }) => `${report.origin.job} ${report.createdAt} ${report.runs[0]?.bunVersion}`,
-  ).filter(({ report }, index, all) => {
-    const replaces = ({ report: newer }: Part): boolean =>
-      newer.origin.job === report.origin.job &&
-      (report.runs.length === 0 ||
-        newer.runs.length === 0 ||
-        newer.runs[0]?.bunVersion === report.runs[0]?.bunVersion) &&
-      // Two whole runs in one attempt are legs that look alike, and dropping either could hide a failure.
-      (newer.origin.attempt > report.origin.attempt || (report.origin.sharded && newer.origin.sharded));
-    return !all.slice(0, index).some(replaces);
-  });
 }
 
 function missingShards(runs: Run[]): Reason[] {
@@ -110,7 +89,7 @@ export function mergeParts(all: Part[], settings: GateSettings, eventCommit: str
     all.toSorted((a, b) => compareText(a.source, b.source)),
     eventCommit,
   );
-  const parts = latestAttempts(kept).sort((a, b) => compareText(a.source, b.source));
+  const { parts, notes } = latestAttempts(kept);
   const reports = parts.map(({ report }) => report);
   const runs = reports
     .flatMap((report) => report.runs)
@@ -126,7 +105,7 @@ export function mergeParts(all: Part[], settings: GateSettings, eventCommit: str
     runs,
     whole: strays.length + missing.length === 0 && reports.every((report) => report.runs.length > 0),
     problems: [...strays, ...missing, ...parts.flatMap(carriedReasons)],
-    notes: reports.flatMap(({ notes }) => notes.filter(({ level }) => level === "warning")),
+    notes: [...notes, ...reports.flatMap((report) => report.notes.filter(({ level }) => level === "warning"))],
     settings: withDeferredGates(settings, reports),
   };
 }

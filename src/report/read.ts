@@ -6,6 +6,9 @@ import { messageOf, number } from "../text/words.ts";
 import * as schema from "./schema.ts";
 import { FORMAT_VERSION, type Report } from "./types.ts";
 
+/** Nothing is wrong with such a report, so writing it again does not help. */
+export class NewerFormat extends Error {}
+
 /** Parsed, a file of nothing but brackets takes many times its size, so they are counted first. */
 function refuseExcess(json: string): void {
   let depth = 0;
@@ -40,7 +43,7 @@ export function readReport(path: string): Report {
   const version = data?.formatVersion;
   if (typeof version !== "number") throw new Error("it is not a report of bun-test-action");
   if (version > FORMAT_VERSION) {
-    throw new Error(
+    throw new NewerFormat(
       `it has format version ${version}, newer than the version ${FORMAT_VERSION} that this release reads; upgrade bun-test-action`,
     );
   }

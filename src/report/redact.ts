@@ -4,6 +4,7 @@ type Redact = (text: string) => string;
 
 function redactFailure(failure: Failure, redact: Redact): void {
   failure.message = redact(failure.message);
+  if (failure.advice) failure.advice = redact(failure.advice);
   failure.stack = failure.stack.map(redact);
   if (failure.excerpt) failure.excerpt.lines = failure.excerpt.lines.map(redact);
 }

@@ -40,3 +40,9 @@ export function labelsOf(runs: Run[]): Labels {
   const shard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
   return { leg, run: (run) => [directory(run), shard(run), leg(run)].filter(Boolean).join(", ") };
 }
+
+/** The line in which Bun says what went wrong, if there is one. */
+export function complaintIn(output = ""): string | undefined {
+  const crash = /^panic\b.*/m.exec(output)?.[0];
+  return crash ?? /(?<=^(?:error|Invalid Bunfig): ).*|^E\w+: .*/m.exec(output)?.[0];
+}

@@ -17,6 +17,7 @@ export const failure = v.object({
   stack: v.array(text),
   location: v.optional(location),
   excerpt: v.optional(v.object({ firstLine: count, lines: v.array(text) })),
+  advice: v.optional(text),
 });
 
 export const testCase = v.object({
@@ -66,6 +67,9 @@ export const run = v.object({
   signal: v.nullable(text),
   stopped: v.optional(v.object({ file: v.nullable(text), parallel: v.boolean(), why: v.optional(text) })),
   lastOutput: v.optional(text),
+  explanation: v.optional(text),
+  outputLost: v.optional(v.boolean()),
+  retriesUnknown: v.optional(v.boolean()),
   ms: amount,
   counts,
   files: v.array(v.object({ path: text, tests: v.array(testCase) })),
@@ -86,7 +90,7 @@ export const gateSettings = v.object({
 export const gate = v.object({
   id: v.picklist(["lines", "functions", "file", "patch", "drop", "bunfig", "flaky"]),
   label: text,
-  status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline"]),
+  status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline", "not-applicable"]),
   actual: text,
   required: text,
   reason: v.optional(text),
@@ -98,6 +102,8 @@ export const hunk = v.object({ oldStart: count, oldLines: count, newStart: count
 export const changes = v.object({
   files: v.nullable(v.array(v.object({ path: text, lines: v.nullable(v.array(range)) }))),
   whyUnknown: v.optional(text),
+  remedy: v.optional(text),
+  notApplicable: v.optional(v.boolean()),
   toHead: v.array(v.object({ path: text, headPath: text, hunks: v.array(hunk) })),
 });
 
@@ -148,7 +154,9 @@ export const origin = v.object({
   runUrl: v.nullable(text),
   commit: v.nullable(text),
   eventCommit: v.nullable(text),
+  head: v.optional(text),
   job: text,
+  calledWorkflow: v.optional(v.boolean()),
   attempt: count,
   sharded: v.boolean(),
 });

@@ -1,17 +1,11 @@
 import { sum, uniqueBy } from "../collections.ts";
 import { plural, quoted } from "../text/words.ts";
-import { addCounts } from "./counts.ts";
+import { addCounts, countTests } from "./counts.ts";
 import { evaluateGates } from "./gates.ts";
-import { bunExitCode, hasNoTests, isExcused, labelsOf } from "./runs.ts";
+import { bunExitCode, complaintIn, hasNoTests, isExcused, labelsOf } from "./runs.ts";
 import type { Counts, Findings, Gate, Reason, Report, Run } from "./types.ts";
 
 type Sentence = Pick<Reason, "text" | "remedy">;
-
-const NO_TEST_FILE: Sentence = {
-  text: "No test file was found",
-  remedy:
-    "Bun looks for names like `*.test.ts`. Check `working-directory` and the filters in `args`, or add `--pass-with-no-tests` (Bun 1.3 and later).",
-};
 
 /** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
 function testReasons(runs: Run[], counts: Counts): Reason[] {
@@ -31,38 +25,45 @@ function whereItStopped({ stopped }: Run): string {
   return stopped.parallel ? ` after output from ${quoted(stopped.file)}` : ` while ${quoted(stopped.file)} was running`;
 }
 
-function unfinished(run: Run): Sentence {
+function afterPrinting({ lastOutput }: Run): string {
+  const complaint = complaintIn(lastOutput);
+  return complaint ? `, after printing ${quoted(complaint)}` : "";
+}
+
+function unfinished(run: Run): string {
   const where = whereItStopped(run);
-  if (run.stopped?.why) return { text: `The run cannot be shown to have finished: ${run.stopped.why}` };
-  if (run.signal === "SIGKILL") {
+  if (run.stopped?.why) return `The run cannot be shown to have finished: ${run.stopped.why}`;
+  if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
+  const how = run.signal ? `died by ${run.signal}` : `exited with code ${run.exitCode}`;
+  return `The run did not finish: Bun ${how}${where}${run.exitCode === 0 ? "" : afterPrinting(run)}`;
+}
+
+function noTestFile({ passWithNoTests, bunVersion }: Run): Sentence {
+  const text = "No test file was found";
+  const canPass = !/^1\.2\./.test(bunVersion);
+  if (passWithNoTests)
     return {
-      text: `The run did not finish: Bun was killed by SIGKILL${where}`,
-      remedy: "That is how the system ends a process when memory runs out.",
+      text,
+      remedy: canPass ? undefined : `Bun ${bunVersion} does not know \`--pass-with-no-tests\`; 1.3 does.`,
     };
-  }
-  if (run.signal) return { text: `The run did not finish: Bun died by ${run.signal}${where}` };
-  const complaint = run.exitCode === 0 ? undefined : /^(?:error|Invalid Bunfig): (.*)/m.exec(run.lastOutput ?? "")?.[1];
-  if (complaint)
-    return {
-      text: `The run did not finish: Bun exited with code ${run.exitCode}${where}, after printing ${quoted(complaint)}`,
-    };
-  const remedy = where ? "Look for a call of `process.exit()` in that file or in the code that it tests." : undefined;
-  return { text: `The run did not finish: Bun exited with code ${run.exitCode}${where}`, remedy };
+  const ifExpected = canPass ? " If that is expected, add `--pass-with-no-tests` to `args`." : "";
+  return { text, remedy: `Bun looks in \`working-directory\` for names like \`*.test.ts\`.${ifExpected}` };
 }
 
 function runSentence(run: Run): Sentence | undefined {
-  const { ending, exitCode, counts } = run;
+  const { ending, exitCode, counts, explanation: remedy } = run;
   if (ending === "cancelled") return { text: `The run was cancelled or timed out${whereItStopped(run)}` };
-  if (ending === "unfinished") return unfinished(run);
-  if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return NO_TEST_FILE;
+  if (ending === "unfinished") return { text: unfinished(run), remedy };
+  if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return noTestFile(run);
   if (ending === "no-matching-tests")
     return { text: "No test matches the name filter", remedy: "Check `-t` in `args`." };
-  if (run.signal) return { text: `Bun died by ${run.signal} after the tests` };
-  if (exitCode === 0 || counts.failed + counts.errors > 0) return undefined;
-  return {
-    text: `Bun exited with code ${exitCode} although no test failed`,
-    remedy: "Look for code that sets `process.exitCode`.",
-  };
+  if (run.signal) return { text: `Bun died by ${run.signal} after the tests${afterPrinting(run)}`, remedy };
+  if (counts.failed + counts.errors > 0) return undefined;
+  const listed = countTests(run.files).failed;
+  if (listed > 0) return { text: `Bun's tally has no failure, but its report lists ${plural(listed, "failed test")}` };
+  if (exitCode === 0) return undefined;
+  if (run.outputLost) return { text: `Bun exited with code ${exitCode}, and part of its output was lost`, remedy };
+  return { text: `Bun exited with code ${exitCode} although no test failed${afterPrinting(run)}`, remedy };
 }
 
 function runReasons(runs: Run[]): Reason[] {

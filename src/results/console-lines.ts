@@ -1,4 +1,4 @@
-// The lines that `bun test` prints on stderr. Tests can print the same text, so each is a claim, not a fact.
+// The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
 import type { TestCase } from "../report/types.ts";
 import { stripColours } from "../text/clip.ts";
 
@@ -11,7 +11,7 @@ export type Line = { raw: string; text: string } & (
   | { kind: "result"; status: Status; label: string; ms: number; glued: boolean }
   | { kind: "worker-crash"; path: string; how: string }
   | { kind: "hint"; hint: string }
-  | { kind: "recap"; count: number }
+  | { kind: "recap"; status: Status; count: number }
   | { kind: "count"; key: TallyKey; count: number }
   | { kind: "ran"; tests: number; files: number }
   | { kind: "group-end" | "annotation" | "unhandled" | "rule" | "bailed" | "no-files" | "no-match" | "blank" | "text" }
@@ -55,8 +55,8 @@ function closingLine(raw: string, text: string): Line | undefined {
     const key = STATUSES[count[2] ?? ""] ?? (count[2] === "filtered out" ? "filtered" : "errors");
     return { raw, text, kind: "count", key, count: Number(count[1]) };
   }
-  const recap = /^(\d{1,9}) tests? (?:failed|skipped|todo):$/.exec(text);
-  if (recap) return { raw, text, kind: "recap", count: Number(recap[1]) };
+  const recap = /^(\d{1,9}) tests? (failed|skipped|todo):$/.exec(text);
+  if (recap) return { raw, text, kind: "recap", status: recap[2] as Status, count: Number(recap[1]) };
   const ran = /^Ran (\d{1,9}) tests? across (\d{1,9}) files?\./.exec(text);
   if (ran) return { raw, text, kind: "ran", tests: Number(ran[1]), files: Number(ran[2]) };
   if (/^Bailed out after \d+ failure/.test(text)) return { raw, text, kind: "bailed" };

@@ -45,12 +45,13 @@ export type ConsoleReader = { line(line: Line): void; end(): ConsoleRecord };
 
 export const WORKER_CRASHED = "(worker crashed)";
 export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
+const BANNER = /^bun test v\d/;
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MOST_TALLIES = 10;
 const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
 
-/** Follows Bun's stderr while the tests run. Its memory grows with the results, never with what tests print. */
+/** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
 export function createConsoleReader(): ConsoleReader {
   const record: ConsoleRecord = {
     files: new Map(),
@@ -68,6 +69,7 @@ export function createConsoleReader(): ConsoleReader {
   let section: "none" | "announced" | "unhandled" = "none";
   let counts: Partial<Record<TallyKey, number>> = {};
   let recapLeft = 0;
+  let recapOf: Status = "failed";
   let grouped = false;
   let kept = 0;
   let tail: string[] = [];
@@ -106,6 +108,7 @@ export function createConsoleReader(): ConsoleReader {
   }
 
   function addResult(label: string, status: Status, ms: number, glued: boolean): void {
+    if (!glued) recapLeft = 0;
     last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
     const thrown = errors.take();
     if (file?.unclaimed.length) thrown.unshift(...file.unclaimed.splice(0));
@@ -124,14 +127,16 @@ export function createConsoleReader(): ConsoleReader {
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
     if (text && file && last?.ms === 0) file.plain = false;
     if (text && last?.ms) last = undefined;
-    if (text && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES) tail.shift();
+    if (text && !BANNER.test(text) && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES)
+      tail.shift();
   }
 
   function addTally(tests: number, files: number): void {
     const { passed, failed, skipped = 0, todo = 0, errors: errorCount = 0, filtered = 0 } = counts;
     counts = {};
     recapLeft = 0;
-    if (passed === undefined || failed === undefined) return;
+    // A tally that does not add up has lost a line.
+    if (passed === undefined || failed === undefined || passed + failed + skipped + todo !== tests) return;
     const tally = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
     if (record.tallies.push(tally) > MOST_TALLIES) record.tallies.shift();
     record.endsWithTally = true;
@@ -145,7 +150,7 @@ export function createConsoleReader(): ConsoleReader {
       enter(line.path);
     } else if (line.kind === "annotation") errors.annotation(line.text);
     else if (section === "unhandled" && line.kind !== "group-end") addText(line.text);
-    else if (line.kind === "result" && recapLeft > 0) {
+    else if (line.kind === "result" && recapLeft > 0 && line.status === recapOf) {
       recapLeft--;
       last = undefined;
     } else if (line.kind === "result") addResult(line.label, line.status, line.ms, line.glued);
@@ -158,7 +163,7 @@ export function createConsoleReader(): ConsoleReader {
     } else if (line.kind === "unhandled" || line.kind === "group-end") {
       endSection();
       if (line.kind === "unhandled") section = "announced";
-    } else if (line.kind === "recap") recapLeft = line.count;
+    } else if (line.kind === "recap") [recapLeft, recapOf] = [line.count, line.status];
     else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
     else if (line.kind === "ran") addTally(line.tests, line.files);
     else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match") record.said.add(line.kind);

@@ -7,7 +7,9 @@ import type { Pair } from "./pairing.ts";
 
 type Owners = Map<Pair, PrintedError[]>;
 
-const NO_DETAIL: PrintedError = { message: "Bun printed no error for this attempt; it may have timed out.", stack: [] };
+const NO_DETAIL: PrintedError = { message: "No error was seen for this attempt.", stack: [] };
+
+const UNSEEN = "Bun's report lists this test as failed. Its output was lost, so the error is not known.";
 
 /** How many errors the console must have shown for a test. */
 function errorsDue({ status, attempts, shown }: Pair): number {
@@ -67,7 +69,7 @@ function failureOf({ xml, shown }: Pair, errors: PrintedError[]): PrintedError {
   const error = richer(xml?.error, errors.length > 0 ? joinErrors(errors) : undefined);
   const parts = [shown?.hint ? sentence(shown.hint) : undefined, error].filter((part) => part !== undefined);
   if (parts.length > 0) return joinErrors(parts);
-  return shown?.after ?? sentence(firstLine(xml?.summary || "Bun gave no reason for this failure."));
+  return shown?.after ?? sentence(firstLine(xml?.summary || (shown ? "Bun gave no reason for this failure." : UNSEEN)));
 }
 
 function testOf(pair: Pair, errors: PrintedError[]): TestCase {

@@ -31,14 +31,14 @@ export function endingOf(evidence: Evidence): Ending {
     return { ending: "bailed", tally: console.endsWithTally ? last : undefined };
   if (exit.code !== 0 && console.said.has("no-match")) return { ending: "no-matching-tests" };
   if (console.said.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
-  if (!last) return { ending: "unfinished" };
   if (junit?.state !== "complete")
-    return isBunsOwn(last, evidence) ? { ending: "complete", tally: last } : { ending: "unfinished" };
+    return last && isBunsOwn(last, evidence) ? { ending: "complete", tally: last } : { ending: "unfinished" };
+  // Bun writes its report last of all, so the run finished whatever became of its output.
   // Something that outlives the tests can print a tally after Bun's.
   const listed = (wanted: string): number =>
     sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wanted)));
   const [passed, failed] = [listed("passed") + sum([...junit.confirmed.values()], Number), listed("failed")];
   const fitting = console.tallies.filter((tally) => tally.passed === passed);
-  const tally = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1) ?? last;
-  return { ending: "complete", tally };
+  const tally = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1);
+  return { ending: "complete", tally: tally ?? (console.endsWithTally ? last : undefined) };
 }

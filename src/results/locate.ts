@@ -1,34 +1,12 @@
-import { realpathSync } from "node:fs";
-import { join, posix } from "node:path";
-import { isFile, isInside, readText, repositoryPath } from "../files.ts";
+import { join } from "node:path";
+import { isFile, repositoryPath } from "../files.ts";
 import type { Failure, Location, Run, TestCase } from "../report/types.ts";
 import { cut, detach, firstLine, printable } from "../text/clip.ts";
 import { frameLocation } from "./error-text.ts";
+import { createSources, importsOf, type Sources } from "./sources.ts";
 
 const CONTEXT_LINES = 3;
 const EXCERPT_WIDTH = 200;
-const MOST_CACHED_FILES = 16;
-
-/** The lines of the repository's own files. Dependencies, and links that lead outside, have none. */
-type Sources = (path: string) => string[] | undefined;
-
-function createSources(root: string): Sources {
-  const cache = new Map<string, string[] | undefined>();
-  const read = (path: string): string[] | undefined => {
-    const file = join(root, path);
-    if (/(?:^|\/)(?:node_modules|\.git)\//.test(path) || !isFile(file)) return undefined;
-    try {
-      return isInside(root, realpathSync(file)) ? readText(file).split("\n") : undefined;
-    } catch {
-      return [];
-    }
-  };
-  return (path) => {
-    if (cache.size > MOST_CACHED_FILES) cache.clear();
-    if (!cache.has(path)) cache.set(path, read(path));
-    return cache.get(path);
-  };
-}
 
 function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
   return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
@@ -54,15 +32,9 @@ function placeOfTest(test: TestCase, path: string, sourceOf: Sources): Location 
     sign(sourceOf(file)?.[(line ?? 0) - 1] ?? "");
   const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
   if (line && !declares(path, inQuotes(title))) {
-    const imported = [
-      ...(sourceOf(path) ?? []).join("\n").matchAll(/(?:from|import) *["'](\.[^"'\n]*?)(?:\.[jt]sx?)?["']/g),
-    ];
-    const helpers = imported.flatMap(([, target = ""]) =>
-      [".ts", ".tsx", ".js", "/index.ts"].map((end) => posix.join(path, "..", target + end)),
-    );
     const fits = (file: string): boolean =>
       declares(file, inQuotes(title)) || (declares(file, isCall) && line > (sourceOf(path)?.length ?? 0));
-    const helper = helpers.find(fits);
+    const helper = importsOf(path, sourceOf).find(fits);
     if (helper) return { path: helper, line: lineOfTest(test, sourceOf(helper)) };
   }
   return { path, line: Math.min(lineOfTest(test, sourceOf(path)), sourceOf(path)?.length || Number.POSITIVE_INFINITY) };

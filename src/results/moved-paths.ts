@@ -1,8 +1,7 @@
 // Bun prints paths relative to its current directory, and a test that calls process.chdir() may leave it anywhere.
-import { readdirSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { groupBy, sum, unique } from "../collections.ts";
-import { isFile, isInside } from "../files.ts";
+import { filesUnder, isFile, isInside } from "../files.ts";
 
 export type PathFinder = {
   /** The test file that a heading names, if there is one. */
@@ -15,17 +14,6 @@ export type PathFinder = {
 function split(printed: string): { up: string; tail: string } {
   const [, up = "", tail = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(printed.replaceAll("\\", "/")) ?? [];
   return { up, tail };
-}
-
-function filesUnder(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      if (entry.name === "node_modules" || entry.name === ".git") return [];
-      return entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)];
-    });
-  } catch {
-    return [];
-  }
 }
 
 export function createPathFinder(root: string, cwd: string): PathFinder {

@@ -7,11 +7,12 @@ import type { ConsoleFile, Tally } from "./console.ts";
 import { withDetails } from "./details.ts";
 import { type Evidence, endingOf } from "./ending.ts";
 import type { JunitCase } from "./junit.ts";
+import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
 import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
 
 export type Results = Pick<
   Run,
-  "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "ms" | "counts" | "files" | "errors"
+  "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "ms" | "outputLost" | "counts" | "files" | "errors"
 >;
 
 const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
@@ -74,6 +75,9 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
   const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
+  const isReported = junit?.state === "complete" && ending === "complete";
+  const noneFailed = isReported && (tally ? tally.failed === 0 : exit.code === 0);
+  let outputLost = isReported && !tally;
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
     const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
@@ -85,7 +89,13 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
       continue;
     }
     const tests = cases?.filter((one) => !isUnhandled(one));
-    const pairs = tests ? pairUp(tests, results) : consoleOnly(results);
+    const paired = tests ? pairUp(tests, results) : consoleOnly(results);
+    // Results under other names are garbled, not lost.
+    outputLost ||= isReported && results.length < paired.length && paired.some(isUnseen);
+    // A failure that only the console has, and that Bun did not count, was printed by a test.
+    const pairs = noneFailed
+      ? foldUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
+      : paired;
     const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
     files.push({ path, tests: ending === "no-matching-tests" ? [] : withDetails(ran, shown, path) });
   }
@@ -100,6 +110,7 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
     signal: exit.signal,
     stopped: stopped ? { file: console.lastFile, parallel, why } : undefined,
     lastOutput: (unexplained && console.lastOutput) || undefined,
+    outputLost: outputLost || undefined,
     ms: Math.round(exit.ms),
     counts,
     files,

@@ -3,7 +3,7 @@ import type { TestArgs } from "../options/test-args.ts";
 import { type ProjectSettings, type Table, tableOf } from "./project-settings.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
-export type Wishes = { scratch: string; junit: boolean; coverage: boolean; serial: boolean };
+export type Wishes = { scratch: string; junit: boolean; coverage: boolean; serial: boolean; preloads: string[] };
 
 export function reportPaths(scratch: string): { junit: string; lcov: string; config: string } {
   return { junit: join(scratch, "junit.xml"), lcov: join(scratch, "lcov.info"), config: join(scratch, "bunfig.toml") };
@@ -29,6 +29,8 @@ export function derivedBunfig(config: Table, project: ProjectSettings, wishes: W
       coverageReporter: coverageReporters(project),
       coverageDir: wishes.scratch,
       coverageThreshold: project.threshold ? undefined : test.coverageThreshold,
+      // Flags come after the config's preloads, and ours must be first.
+      preload: test.preload && [...wishes.preloads, test.preload].flat(),
       onlyFailures: undefined,
       reporter: { ...tableOf(test.reporter), junit, dots: undefined, dot: undefined },
     },
@@ -47,6 +49,7 @@ export function bunArguments(args: TestArgs, project: ProjectSettings, wishes: W
   return [
     "test",
     ...(hasConfig ? [`--config=${paths.config}`] : []),
+    ...wishes.preloads.map((path) => `--preload=${path}`),
     ...(wishes.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
     ...(wishes.coverage ? ["--coverage", ...reporters, `--coverage-dir=${wishes.scratch}`] : []),
     ...(wishes.serial ? withoutParallel(args.rest) : args.rest),

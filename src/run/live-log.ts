@@ -6,7 +6,7 @@ export type LiveLog = { write(lines: Line[]): void; end(): void };
 
 const DOTS_PER_LINE = 80;
 
-/** Shows Bun's stderr as it comes: one group for each file, and without Bun's annotations, which ours replace. */
+/** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
 export function createLiveLog(log: Log, quiet: Quiet): LiveLog {
   let text = "";
   let dots = "";

@@ -46,8 +46,8 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
     cwd,
     env,
     cancelled: host.cancelled,
-    onStdout: host.log.relay,
-    onStderr(block: string): void {
+    temporaryDirectory: host.temporaryDirectory,
+    onOutput(block: string): void {
       const lines = linesOf(block).map((raw) => classify(raw, findFile));
       for (const line of lines) reader.line(line);
       inOneWrite(() => liveLog.write(lines));

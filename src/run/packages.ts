@@ -10,6 +10,7 @@ import { Problem, reasonOf } from "../problem.ts";
 import type { Findings } from "../report/types.ts";
 import { listOf, quoted } from "../text/words.ts";
 import { runPackage } from "./package.ts";
+import { warningsOnArguments } from "./path-arguments.ts";
 import type { Setting } from "./plan.ts";
 
 /** Globs that a package's bunfig keeps out of coverage, by directory. */
@@ -42,6 +43,7 @@ export async function runPackages(
     throw new Problem("The run was cancelled before any test started.");
   });
   const ignored: IgnoredByBun = new Map();
+  const idle: string[][] = [];
   const nameOf = ({ path }: Package): string => repositoryPath(root, path, ".") ?? path;
   for (const [index, one] of packages.entries()) {
     if (host.cancelled.aborted) {
@@ -51,13 +53,15 @@ export async function runPackages(
     }
     if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
     try {
-      const { run, ignoredByCoverage } = await runPackage(setting, one);
+      const { run, ignoredByCoverage, idlePaths } = await runPackage(setting, one);
       findings.runs.push(run);
+      idle.push(idlePaths);
       ignored.set(run.directory, ignoredByCoverage);
     } catch (error) {
       findings.problems.push(reasonOf(error));
     }
   }
+  findings.notes.push(...warningsOnArguments(options.args, idle));
   const paths = findings.runs.flatMap(({ files }) => files.map(({ path }) => path));
   const [repeated] = [...groupBy(paths, String)].find(([, same]) => same.length > 1) ?? [];
   if (repeated)

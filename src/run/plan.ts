@@ -8,7 +8,9 @@ import { Problem } from "../problem.ts";
 import type { Note } from "../report/types.ts";
 import { quirksOf } from "../results/quirks.ts";
 import { quoted } from "../text/words.ts";
+import { writeBlockingPreload } from "./blocking-output.ts";
 import type { Wishes } from "./command.ts";
+import { expandPaths } from "./path-arguments.ts";
 import { type ProjectSettings, projectSettings, type Table } from "./project-settings.ts";
 
 /** What all the packages of a step share. */
@@ -25,7 +27,8 @@ export async function plan(
 ): Promise<Plan> {
   const warn = (text: string): void => void notes.push({ level: "warning", text });
   const quirks = quirksOf(bun.version);
-  const args = readTestArgs(options.args);
+  const args = readTestArgs(await expandPaths(options.args, cwd));
+  if (quirks.reporterImpliesCoverage && args.coverageReporters.length > 0) args.coverage = true;
   const configName = args.config ?? "bunfig.toml";
   const configPath = resolve(cwd, configName);
   const shownAs = posix.join(directory, configName);
@@ -48,5 +51,6 @@ export async function plan(
       `Files ran one at a time: with \`coverage = false\` in ${quoted(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
     );
   }
-  return { cwd, args, config, project, wishes: { scratch, junit: true, coverage, serial } };
+  const preloads = quirks.dropsOutput ? [writeBlockingPreload(scratch)] : [];
+  return { cwd, args, config, project, wishes: { scratch, junit: true, coverage, serial, preloads } };
 }

@@ -9,6 +9,7 @@ export type ProjectSettings = {
   /** Undefined when the project does not say. */
   coverage: boolean | undefined;
   textCoverage: boolean;
+  coversTestFiles: boolean;
   lcovDirectory: string | undefined;
   junitFile: string | undefined;
   ignoredByCoverage: string[];
@@ -82,6 +83,7 @@ export function projectSettings(config: Table, args: TestArgs): ProjectSettings 
   return {
     coverage,
     textCoverage: reporters.includes("text") || (coverage === true && reporters.length === 0),
+    coversTestFiles: test.coverageSkipTestFiles === false,
     lcovDirectory: reporters.includes("lcov")
       ? (textOf(test.coverageDir) ?? args.coverageDir ?? "coverage")
       : undefined,

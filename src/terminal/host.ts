@@ -18,7 +18,7 @@ const CONTROLS: LogControls = {
 
 export function terminalHost(token: string | undefined, cancelled: AbortSignal): Host {
   const env = { ...process.env };
-  const workspace = realpathSync(process.cwd());
+  const workspace = realpathSync.native(process.cwd());
   const secrets = createSecrets({ ...env, INPUT_TOKEN: token });
   return {
     workspace,

@@ -1,0 +1,28 @@
+import { split } from "shlex";
+
+/** One argument: as it was `written`, and its `text` once the quotes are off. */
+export type Word = { text: string; written: string };
+
+const QUOTED = String.raw`\\[^]|\$'(?:\\[^]|[^\\'])*'|'[^']*'|\$?"(?:\\[^]|[^\\"])*"`;
+const WORD = new RegExp(String.raw`(?:${QUOTED}|[^ \t\r\n])+`, "g");
+const QUOTED_PART = new RegExp(QUOTED, "g");
+
+/** Throws if a quote is left open. */
+export function splitWords(line: string): Word[] {
+  return (line.match(WORD) ?? []).flatMap((written) => split(written).map((text) => ({ text, written })));
+}
+
+export function textsOf(words: Word[]): string[] {
+  return words.map(({ text }) => text);
+}
+
+/** The word as a pattern in which only what stood outside quotes is special. Undefined if nothing is. */
+export function patternOf({ written }: Word): string | undefined {
+  if (!/[*?[{]/.test(written.replace(QUOTED_PART, ""))) return undefined;
+  return written.replace(QUOTED_PART, (part) => (split(part)[0] ?? "").replace(/[\\*?[\]{},]/g, "\\$&"));
+}
+
+/** Before a letter, a backslash escapes nothing: it was meant as a folder separator, or as in `\d`. */
+export function losesBackslash({ written }: Word): boolean {
+  return (written.match(QUOTED_PART) ?? []).some((part) => /^\\[\w.*]/.test(part));
+}

@@ -1,0 +1,33 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/**
+ * On old Bun, the first use of `process.stdout` or `process.stderr` makes the pipe non-blocking, and Bun then drops
+ * what does not fit, or aborts. This gets that first use over with, and makes the pipe blocking again.
+ *
+ * `fcntl` is variadic, and Apple's ARM64 passes such arguments on the stack: repeating the value fills the
+ * registers and puts a copy there. musl answers to the name of glibc.
+ */
+const PRELOAD = `try {
+  void [process.stdout, process.stderr];
+  const { dlopen } = require("bun:ffi");
+  const [library, O_NONBLOCK] = process.platform === "darwin" ? ["libSystem.B.dylib", 4] : ["libc.so.6", 2048];
+  const libc = dlopen(library, { fcntl: { args: Array(9).fill("i32"), returns: "i32" } });
+  const fcntl = (fd, command, value) => libc.symbols.fcntl(fd, command, ...Array(7).fill(value));
+  const [F_GETFL, F_SETFL] = [3, 4];
+  for (const fd of [1, 2]) {
+    const flags = fcntl(fd, F_GETFL, 0);
+    if (flags >= 0) fcntl(fd, F_SETFL, flags & ~O_NONBLOCK);
+  }
+  libc.close();
+} catch {}
+`;
+
+/** Gives the preload's path. It lies in a `node_modules`, which keeps it out of Bun's coverage. */
+export function writeBlockingPreload(scratch: string): string {
+  const folder = join(scratch, "node_modules");
+  mkdirSync(folder, { recursive: true });
+  const path = join(folder, "blocking-output.cjs");
+  writeFileSync(path, PRELOAD);
+  return path;
+}
