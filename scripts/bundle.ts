@@ -26,18 +26,7 @@ const ON_DEMAND = [
 ];
 
 /** Our own code that few runs need, likewise in dist/parts. Each takes a copy of the small modules that it uses. */
-const PARTS = [
-  "changes/from-git",
-  "coverage/source-shape",
-  "gather/by-merging",
-  "github/api",
-  "github/changed-files",
-  "github/rest",
-  "install/download",
-  "install/from-release",
-  "install/platform",
-  "report/find",
-];
+const PARTS = [];
 
 /** Two imports of @actions/core that would cost every run: an HTTP client for OIDC, and node:crypto for one delimiter. */
 const LIGHTER_CORE: Record<string, string> = {

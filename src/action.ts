@@ -1,4 +1,4 @@
-import { runAction } from "./github/action.ts";
-import { runToExit } from "./lifecycle.ts";
+import { runAction } from "./hosts/github/main.ts";
+import { runToExit } from "./support/lifecycle.ts";
 
 void runToExit(runAction);

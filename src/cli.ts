@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runToExit } from "./lifecycle.ts";
-import { runCommand } from "./terminal/command.ts";
+import { runCommand } from "./hosts/terminal/main.ts";
+import { runToExit } from "./support/lifecycle.ts";
 
 void runToExit((cancelled) => runCommand(process.argv.slice(2), cancelled));

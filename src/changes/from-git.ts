@@ -1,5 +1,5 @@
-import type { Comparison } from "../host.ts";
 import type { ChangedFile, Changes } from "../report/types.ts";
+import type { Comparison } from "./comparison.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
 import type { Git } from "./git.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./history.ts";

@@ -1,7 +1,7 @@
 // Finds commits in a clone of any depth, fetching only what is missing.
 import { resolve } from "node:path";
-import { isFile, readText } from "../files.ts";
-import { messageOf, quoted } from "../text/words.ts";
+import { isFile, readText } from "../support/files.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
 import type { Git } from "./git.ts";
 
 const DEEPEN_BY = [16, 128, 1024];

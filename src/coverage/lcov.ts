@@ -1,7 +1,7 @@
 import lcovParse, { type LcovFile } from "lcov-parse";
 import type { FileCoverage } from "../report/types.ts";
-import { detach } from "../text/clip.ts";
-import { readPieces } from "../text/pieces.ts";
+import { detach } from "../support/text/clip.ts";
+import { readPieces } from "../support/text/pieces.ts";
 
 function endOfWholeRecords(text: string): number {
   const ends = ["\nend_of_record\n", "\nend_of_record\r\n"];

@@ -1,15 +1,20 @@
 import { join } from "node:path";
-import { compareText, unique, uniqueBy } from "../collections.ts";
-import { isFile } from "../files.ts";
 import type { Options } from "../options/options.ts";
-import { Problem } from "../problem.ts";
+import { combineFiles } from "../report/combine-coverage.ts";
+import { addRatios, lineRatio } from "../report/ratios.ts";
 import type { Coverage, FileCoverage, Findings, Note } from "../report/types.ts";
-import type { IgnoredByBun } from "../run/packages.ts";
-import { quoted } from "../text/words.ts";
-import { combineFiles } from "./combine.ts";
-import { addRatios, lineRatio } from "./ratios.ts";
+import { compareText, unique, uniqueBy } from "../support/collections.ts";
+import { isFile } from "../support/files.ts";
+import { Problem } from "../support/problem.ts";
+import { quoted } from "../support/text/words.ts";
 import { anchor, isSource, matcherOf, scopeOf } from "./scope.ts";
 import { asUncovered, findSources } from "./unloaded.ts";
+
+/** Globs that a package's bunfig keeps out of coverage, by directory. */
+export type IgnoredByBun = Map<string, string[]>;
+
+type Subject = Pick<Findings, "runs" | "changes">;
+type Measured = Pick<Findings, "coverage" | "notes">;
 
 function summarise(files: FileCoverage[], uncounted: FileCoverage[], include: string[]): Coverage {
   return {
@@ -46,7 +51,7 @@ type Survey = {
   changed: string[];
 };
 
-async function survey({ runs, changes }: Findings, options: Options, root: string): Promise<Survey> {
+async function survey({ runs, changes }: Subject, options: Options, root: string): Promise<Survey> {
   const loaded = combineFiles(runs.flatMap(({ coverage }) => coverage ?? []));
   const directories = unique(runs.map(({ directory }) => directory));
   const { include, exclude } = scopeOf(root, directories, options["coverage-include"], options["coverage-exclude"]);
@@ -67,45 +72,46 @@ async function survey({ runs, changes }: Findings, options: Options, root: strin
 
 /** All runs as one, with the checkout's files that no test loads. Null if any run's coverage is missing. */
 export async function measureCoverage(
-  findings: Findings,
+  subject: Subject,
   options: Options,
   root: string,
   ignoredByBun: IgnoredByBun,
-): Promise<Coverage | null> {
-  if (findings.runs.some(({ coverage }) => coverage === null)) return null;
-  const { loaded, directories, include, isExcluded, isUntouched, changed } = await survey(findings, options, root);
+): Promise<Measured> {
+  if (subject.runs.some(({ coverage }) => coverage === null)) return { coverage: null, notes: [] };
+  const { loaded, directories, include, isExcluded, isUntouched, changed } = await survey(subject, options, root);
   const isIncluded = await matcherOf(include);
   const isIgnored = await matcherOf(
     [...ignoredByBun].flatMap(([directory, globs]) => globs.flatMap((glob) => anchor(root, directory, glob))),
   );
   const found = await findSources(root, include);
   const everyPath = [...found, ...loaded.map(({ path }) => path)];
-  findings.notes.push(...(await idleIncludes(root, directories, options["coverage-include"], everyPath)));
+  const notes = await idleIncludes(root, directories, options["coverage-include"], everyPath);
 
   const unloaded = await asUncovered(
     root,
     unique([...found, ...changed]).filter((path) => isUntouched(path) && !isIgnored(path)),
   );
   const counted = loaded.filter(({ path }) => !isExcluded(path) && (include.length === 0 || isIncluded(path)));
-  return summarise(
+  const coverage = summarise(
     [...counted, ...unloaded.filter(({ path }) => isIncluded(path))],
     unloaded.filter(({ path }) => !isIncluded(path)),
     include,
   );
+  return { coverage, notes };
 }
 
 /** Counts the files that the merged jobs counted, unless the merge has other `coverage-include` globs of its own. */
 export async function mergeCoverage(
-  findings: Findings,
+  subject: Subject,
   options: Options,
   root: string,
   parts: Coverage[],
   changesAreRecorded: boolean,
-): Promise<Coverage | null> {
-  const { loaded, include, isExcluded, isUntouched, changed } = await survey(findings, options, root);
+): Promise<Measured> {
+  const { loaded, include, isExcluded, isUntouched, changed } = await survey(subject, options, root);
   if (include.length > 0 && parts.some((part) => String(part.include) !== String(include))) {
-    const paths = [...loaded, ...findings.runs.flatMap(({ files }) => files)].map(({ path }) => path);
-    if (paths.some((path) => isFile(join(root, path)))) return measureCoverage(findings, options, root, new Map());
+    const paths = [...loaded, ...subject.runs.flatMap(({ files }) => files)].map(({ path }) => path);
+    if (paths.some((path) => isFile(join(root, path)))) return measureCoverage(subject, options, root, new Map());
     throw new Problem(
       "`coverage-include` needs the source files, and they are not in this job's workspace.",
       "Check out the repository, or set the same `coverage-include` on the jobs that run the tests.",
@@ -117,9 +123,10 @@ export async function mergeCoverage(
     .filter(({ path }) => isUntouched(path));
   const scanned = changesAreRecorded ? [] : await asUncovered(root, changed.filter(isUntouched));
   const unloaded = uniqueBy([...recorded, ...scanned], ({ path }) => path);
-  return summarise(
+  const coverage = summarise(
     [...loaded, ...unloaded].filter(({ path }) => counted.has(path) && !isExcluded(path)),
     unloaded.filter(({ path }) => !counted.has(path)),
     unique(parts.flatMap((part) => part.include)),
   );
+  return { coverage, notes: [] };
 }

@@ -1,6 +1,6 @@
+import { addRatios, lineRatio, uncoveredRanges } from "../report/ratios.ts";
 import type { Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
-import { listOf, quoted } from "../text/words.ts";
-import { addRatios, lineRatio, uncoveredRanges } from "./ratios.ts";
+import { listOf, quoted } from "../support/text/words.ts";
 
 function patchOfFile(file: FileCoverage, changed: Range[], counted: boolean): Patch["files"][number] {
   const isChanged = (line: number): boolean => changed.some(([first, last]) => first <= line && line <= last);

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { unique } from "../collections.ts";
-import { isDirectory } from "../files.ts";
+import { unique } from "../support/collections.ts";
+import { isDirectory } from "../support/files.ts";
 
 /** Globs relative to the repository. */
 export type Scope = { include: string[]; exclude: string[] };

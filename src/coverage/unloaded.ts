@@ -1,10 +1,10 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy } from "../collections.ts";
-import { isFile, isInside, readText } from "../files.ts";
-import { Problem } from "../problem.ts";
 import type { FileCoverage, Run } from "../report/types.ts";
-import { messageOf, quoted } from "../text/words.ts";
+import { groupBy } from "../support/collections.ts";
+import { isFile, isInside, readText } from "../support/files.ts";
+import { Problem } from "../support/problem.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
 import { isSource } from "./scope.ts";
 import type { Shape } from "./source-shape.ts";
 
@@ -52,8 +52,8 @@ export async function asUncovered(root: string, paths: string[]): Promise<FileCo
   return files;
 }
 
-/** Notes how many functions a file can have at most, where runs will be combined. See combine.ts. */
-export async function noteDeclaredFunctions(root: string, runs: Run[]): Promise<void> {
+/** Notes how many functions a file can have at most, where runs will be combined. See combine-coverage.ts. */
+export async function countDeclaredFunctions(root: string, runs: Run[]): Promise<void> {
   const sharded = runs.some(({ shard }) => shard !== null);
   if (runs.length < 2 && !sharded) return;
   for (const [path, versions] of groupBy(

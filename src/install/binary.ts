@@ -1,11 +1,13 @@
 import { copyFileSync, linkSync, symlinkSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { isFile } from "../files.ts";
-import { cut, firstLine, printable } from "../text/clip.ts";
-import { quoted } from "../text/words.ts";
-import { runTool } from "../tools.ts";
+import type { Note } from "../report/types.ts";
+import { isFile } from "../support/files.ts";
+import { cut, firstLine, printable } from "../support/text/clip.ts";
+import { quoted } from "../support/text/words.ts";
+import { pathVariable, runTool } from "../support/tools.ts";
+import type { Bun } from "../support/versions.ts";
 
-export type Bun = { path: string; version: string };
+export type Installed = { bun: Bun; notes: Note[] };
 
 const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;
@@ -23,11 +25,6 @@ export async function start(path: string, cwd: string, env: NodeJS.ProcessEnv): 
 
 export function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
   return start(path, cwd, env).catch(() => undefined);
-}
-
-/** Windows spells it `Path`, and a copied environment no longer ignores case. */
-export function pathVariable(env: NodeJS.ProcessEnv): string {
-  return Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
 }
 
 /** On Windows, npm and its like install a `bun.cmd` that starts the binary. */

@@ -2,14 +2,14 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { exec } from "@actions/exec";
-import { isDirectory, isFile } from "../files.ts";
-import type { Host } from "../host.ts";
-import { Problem } from "../problem.ts";
-import { cut, printable } from "../text/clip.ts";
-import { createLineBuffer, linesOf } from "../text/lines.ts";
-import { quoted } from "../text/words.ts";
-import { asCommand } from "../tools.ts";
-import type { Bun } from "./binary.ts";
+import { isDirectory, isFile } from "../support/files.ts";
+import type { Host } from "../support/host.ts";
+import { Problem } from "../support/problem.ts";
+import { cut, printable } from "../support/text/clip.ts";
+import { createLineBuffer, linesOf } from "../support/text/lines.ts";
+import { quoted } from "../support/text/words.ts";
+import { asCommand } from "../support/tools.ts";
+import type { Bun } from "../support/versions.ts";
 import { BUN_LOCKFILES, LOCKFILES } from "./lockfiles.ts";
 
 /** Gives a function that puts the files back as they are now, and removes those that do not exist yet. */

@@ -1,13 +1,16 @@
 import { mkdtempSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { ancestors, isInside } from "../files.ts";
-import type { Host } from "../host.ts";
 import type { Options } from "../options/options.ts";
-import { Problem } from "../problem.ts";
-import type { Note } from "../report/types.ts";
-import { quoted } from "../text/words.ts";
-import { BUN, BUNX, type Bun, bunOnPath, findOnPath, hasBunxBeside, linkBinary, pathVariable } from "./binary.ts";
-import { allowsOnlyBefore, isBefore, isInRange } from "./versions.ts";
+import { warning } from "../report/reasons.ts";
+import { ancestors, isInside } from "../support/files.ts";
+import type { Host } from "../support/host.ts";
+import { Problem } from "../support/problem.ts";
+import { quoted } from "../support/text/words.ts";
+import { pathVariable } from "../support/tools.ts";
+import type { Bun } from "../support/versions.ts";
+import { allowsOnlyBefore, isBefore, isInRange } from "../support/versions.ts";
+import type { Installed } from "./binary.ts";
+import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, linkBinary } from "./binary.ts";
 import { type Wanted, wantedVersion } from "./wanted-version.ts";
 
 const OLDEST = "1.2.0";
@@ -24,8 +27,7 @@ async function obtain(
   wanted: Wanted | undefined,
   onPath: Bun | undefined,
   projectFolders: string[],
-  notes: Note[],
-): Promise<Bun> {
+): Promise<Installed> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
   if (range && (await allowsOnlyBefore(range, OLDEST))) throw tooOld(range, source);
@@ -33,7 +35,7 @@ async function obtain(
   const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
     bun && !isBefore(bun.version, OLDEST) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
-  if (ready) return ready;
+  if (ready) return { bun: ready, notes: [] };
 
   const [{ buildsFor, thisMachine }, { findCached }] = await Promise.all([
     import("./platform.ts"),
@@ -43,11 +45,11 @@ async function obtain(
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
     (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await reuse(range));
-  if (cached) return cached;
+  if (cached) return { bun: cached, notes: [] };
 
   host.log.say(`Installing Bun ${version}${wanted ? ` (from ${source})` : ""}`);
   const { downloadBun } = await import("./download.ts");
-  return downloadBun(host, { wanted: version, builds, projectFolders, reuse }, notes);
+  return downloadBun(host, { wanted: version, builds, projectFolders, reuse });
 }
 
 /** For the tests and for later steps. */
@@ -65,28 +67,18 @@ function putOnPath(host: Host, bun: Bun): void {
   host.addPath(directory);
 }
 
-export async function installBun(
-  options: Options,
-  host: Host,
-  directory: string,
-  root: string,
-  notes: Note[],
-): Promise<Bun> {
+export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<Installed> {
   const top = isInside(host.workspace, root) ? host.workspace : root;
   const wanted = await wantedVersion(options, host.workspace, directory, top);
   const url = options["bun-download-url"];
   const onPath = url ? undefined : await bunOnPath(directory, host.temporaryDirectory, host.env);
-  const bun = url
-    ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest", notes)
-    : await obtain(host, wanted, onPath, ancestors(directory, top), notes);
+  const { bun, notes } = url
+    ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest")
+    : await obtain(host, wanted, onPath, ancestors(directory, top));
   if (isBefore(bun.version, OLDEST)) throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
-  const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
-  if (isImplied && onPath && onPath.version !== bun.version) {
-    notes.push({
-      level: "warning",
-      text: `The tests ran on Bun ${bun.version}, as ${quoted(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`,
-    });
-  }
   putOnPath(host, bun);
-  return bun;
+  const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
+  if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };
+  const text = `The tests ran on Bun ${bun.version}, as ${quoted(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
+  return { bun, notes: [...notes, warning(text)] };
 }

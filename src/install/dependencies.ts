@@ -1,10 +1,10 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy } from "../collections.ts";
-import { ancestors, isFile, isInside, readText, repositoryPath } from "../files.ts";
-import type { Host } from "../host.ts";
-import { matchPaths } from "../options/places.ts";
-import type { Bun } from "./binary.ts";
+import { groupBy } from "../support/collections.ts";
+import { ancestors, isFile, isInside, readText, repositoryPath } from "../support/files.ts";
+import type { Host } from "../support/host.ts";
+import { matchPaths } from "../support/match-paths.ts";
+import type { Bun } from "../support/versions.ts";
 import { bunInstall } from "./bun-install.ts";
 import { readLock } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";

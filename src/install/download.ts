@@ -1,15 +1,18 @@
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { valid } from "semver";
-import { unique } from "../collections.ts";
-import type { Host } from "../host.ts";
-import { Problem } from "../problem.ts";
+import { warning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
-import { messageOf, quoted } from "../text/words.ts";
-import { type Bun, start } from "./binary.ts";
+import { unique } from "../support/collections.ts";
+import type { Host } from "../support/host.ts";
+import { Problem } from "../support/problem.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
+import type { Bun } from "../support/versions.ts";
+import { isInRange } from "../support/versions.ts";
+import type { Installed } from "./binary.ts";
+import { start } from "./binary.ts";
 import { createNpm } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
-import { isInRange } from "./versions.ts";
 
 export type Request = {
   wanted: string;
@@ -52,15 +55,13 @@ function newScratch(host: Host): string {
 }
 
 /** From `bun-download-url`. It stays out of the tool cache, where it would pass for an official build. */
-export async function downloadFromUrl(host: Host, url: string, wanted: string, notes: Note[]): Promise<Bun> {
+export async function downloadFromUrl(host: Host, url: string, wanted: string): Promise<Installed> {
   const { downloadZip } = await import("./from-release.ts");
   try {
     const { binary, checksum } = await downloadZip(url, newScratch(host), url.includes("/canary/"));
     const bun = await check(host, binary, wanted);
     const text = "The zip at `bun-download-url` was not verified: no SHASUMS256.txt beside it lists it.";
-    if (checksum === "unlisted") notes.push({ level: "warning", text });
-    if (checksum === "differs") notes.push(STALE_CANARY);
-    return bun;
+    return { bun, notes: { matches: [], unlisted: [warning(text)], differs: [STALE_CANARY] }[checksum] };
   } catch (error) {
     throw new Problem(
       `Bun could not be installed from \`bun-download-url\`: ${messageOf(error)}.`,
@@ -70,11 +71,7 @@ export async function downloadFromUrl(host: Host, url: string, wanted: string, n
 }
 
 /** From npm, else from the release zip; for each build in turn, until one runs. */
-export async function downloadBun(
-  host: Host,
-  { wanted, builds, projectFolders, reuse }: Request,
-  notes: Note[],
-): Promise<Bun> {
+export async function downloadBun(host: Host, { wanted, builds, projectFolders, reuse }: Request): Promise<Installed> {
   const scratch = newScratch(host);
   const npm = createNpm(scratch, projectFolders, host.env);
   const failures: string[] = [];
@@ -98,10 +95,10 @@ export async function downloadBun(
   const reused = version && version !== wanted ? await reuse(version) : undefined;
   if (reused) {
     rmSync(scratch, { recursive: true, force: true });
-    return reused;
+    return { bun: reused, notes: [] };
   }
 
-  const fromRelease = async (build: string): Promise<Bun> => {
+  const fromRelease = async (build: string): Promise<Installed> => {
     const { downloadZip, newestRelease, releaseUrl } = await import("./from-release.ts");
     const named = wanted === "latest" || wanted === "canary";
     const release = version ?? (named ? wanted : await newestRelease(wanted, scratch, host.env));
@@ -109,14 +106,13 @@ export async function downloadBun(
     const { binary, checksum } = await downloadZip(releaseUrl(host.env, build, release), scratch, isCanary);
     if (checksum === "unlisted" && !isCanary) throw new Error(`no SHASUMS256.txt lists bun-${build}.zip`);
     const bun = await check(host, binary, version ?? wanted);
-    if (checksum !== "matches") notes.push(STALE_CANARY);
-    return bun;
+    return { bun, notes: checksum === "matches" ? [] : [STALE_CANARY] };
   };
   for (const build of builds) {
     const fromNpm =
       version && (await attempt("npm", async () => check(host, await npm.download(build, version), version)));
-    const bun = fromNpm || (await attempt("release zip", () => fromRelease(build)));
-    if (bun) return keep(bun, build);
+    const got = fromNpm ? { bun: fromNpm, notes: [] } : await attempt("release zip", () => fromRelease(build));
+    if (got) return { ...got, bun: await keep(got.bun, build) };
   }
   rmSync(scratch, { recursive: true, force: true });
   const causes = unique(failures).map((text) => text.replace(/\.$/, ""));

@@ -2,8 +2,8 @@ import { copyFileSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { maxSatisfying } from "semver";
 import { extract } from "tar/extract";
-import { isFile } from "../files.ts";
-import { runTool } from "../tools.ts";
+import { isFile } from "../support/files.ts";
+import { runTool } from "../support/tools.ts";
 import { BUN } from "./binary.ts";
 
 export type Npm = {

@@ -1,9 +1,9 @@
 // What the lockfiles of Bun, npm, pnpm and Yarn say should be installed.
 import { join } from "node:path";
-import { isFile, readText } from "../files.ts";
-import { READ_LIMITS } from "../limits.ts";
-import { runTool } from "../tools.ts";
-import type { Bun } from "./binary.ts";
+import { isFile, readText } from "../support/files.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { runTool } from "../support/tools.ts";
+import type { Bun } from "../support/versions.ts";
 
 export const BUN_LOCKFILES = ["bun.lock", "bun.lockb"];
 export const LOCKFILES = [...BUN_LOCKFILES, "package-lock.json", "pnpm-lock.yaml", "yarn.lock"];

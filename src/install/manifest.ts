@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { isFile, readText } from "../files.ts";
-import { Problem } from "../problem.ts";
-import { messageOf, quoted } from "../text/words.ts";
+import { isFile, readText } from "../support/files.ts";
+import { Problem } from "../support/problem.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
 export type Manifest = {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { isNonGlibcLinuxSync } from "detect-libc";
-import { Problem } from "../problem.ts";
+import { Problem } from "../support/problem.ts";
 
 export type Machine = { platform: string; arch: string; musl: boolean; avx2: boolean };
 

@@ -1,10 +1,10 @@
 // Whether node_modules is what package.json and the lockfile ask for, which after a stale cache it is not.
 import { realpathSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { ancestors, isDirectory, isFile, readText } from "../files.ts";
+import { ancestors, isDirectory, isFile, readText } from "../support/files.ts";
+import { isInRange, isRange } from "../support/versions.ts";
 import type { Lock, Lookup } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import { isInRange, isRange } from "./versions.ts";
 
 export type Survey = { project: string; root: string; lock: Lock | undefined };
 

@@ -1,10 +1,11 @@
 // The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isDirectory, isFile } from "../files.ts";
-import type { Host } from "../host.ts";
-import { BUN, BUNX, type Bun, linkBinary, probe } from "./binary.ts";
-import { isBefore, isInRange } from "./versions.ts";
+import { isDirectory, isFile } from "../support/files.ts";
+import type { Host } from "../support/host.ts";
+import type { Bun } from "../support/versions.ts";
+import { isBefore, isInRange } from "../support/versions.ts";
+import { BUN, BUNX, linkBinary, probe } from "./binary.ts";
 
 function folderOf(host: Host, version: string, build: string): string {
   return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));

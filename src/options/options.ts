@@ -1,7 +1,7 @@
-import { problem } from "../problem.ts";
+import { problem } from "../report/reasons.ts";
 import type { GateSettings, Reason } from "../report/types.ts";
-import { cut } from "../text/clip.ts";
-import { messageOf, quoted } from "../text/words.ts";
+import { cut } from "../support/text/clip.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
 import { INPUT_LIST, type INPUTS, type InputName } from "./inputs.ts";
 import { textsOf } from "./shell-words.ts";
 import { readTestArgs } from "./test-args.ts";

@@ -1,5 +1,5 @@
 import type { Shard } from "../report/types.ts";
-import { quoted } from "../text/words.ts";
+import { quoted } from "../support/text/words.ts";
 
 /** How little the user wants to see of passing tests. */
 export type Quiet = "dots" | "only-failures" | null;

@@ -1,7 +1,7 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
 
-import { isRange } from "../install/versions.ts";
-import { cut, oneLine, printable } from "../text/clip.ts";
+import { cut, oneLine, printable } from "../support/text/clip.ts";
+import { isRange } from "../support/versions.ts";
 import { splitWords, type Word } from "./shell-words.ts";
 
 export function text(value: string): string {

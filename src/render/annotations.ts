@@ -1,10 +1,10 @@
-import { type Span, spanAtHead } from "../changes/to-head.ts";
-import { GITHUB_LIMITS } from "../limits.ts";
+import { type Span, spanAtHead } from "../report/to-head.ts";
 import type { Reason, Report } from "../report/types.ts";
-import { clip, cut, oneLine, printable } from "../text/clip.ts";
-import { plural } from "../text/words.ts";
+import { GITHUB_LIMITS } from "../support/limits.ts";
+import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
+import { plural } from "../support/text/words.ts";
 import { adviceFor, type Item, itemsOf, tagsOf, usefulStack } from "./failures.ts";
-import { notesOf, rangeText } from "./sentences.ts";
+import { notesOf, rangeText } from "./status-lines.ts";
 
 export type Level = "error" | "warning" | "notice";
 

@@ -3,7 +3,7 @@ import { baselineSection } from "./coverage-sections.ts";
 import { placeLink, titleOf } from "./failure-sections.ts";
 import { type Item, itemsOf, tagsOf } from "./failures.ts";
 import { bullets, code, fitInto, link, paragraphs, prose, type Room } from "./markdown.ts";
-import { patchLine } from "./sentences.ts";
+import { patchLine } from "./status-lines.ts";
 import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
 
 const SHORT: Room = { failures: 15, rows: 15, messageCharacters: 0 };

@@ -1,8 +1,8 @@
-import { change, fraction, lineRatio, percent, uncoveredRanges } from "../coverage/ratios.ts";
+import { change, fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
 import type { Origin, Range, Ratio, Report, TestName } from "../report/types.ts";
-import { number, plural } from "../text/words.ts";
+import { number, plural } from "../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
-import { baselineLine, isGreen, patchLine, rangeText } from "./sentences.ts";
+import { baselineLine, isGreen, patchLine, rangeText } from "./status-lines.ts";
 
 const BAR_CELLS = 10;
 const MOST_RANGES = 8;

@@ -1,7 +1,7 @@
-import { groupBy } from "../collections.ts";
 import type { Failure, Location, Origin, Report } from "../report/types.ts";
-import { clip, firstLine } from "../text/clip.ts";
-import { plural } from "../text/words.ts";
+import { groupBy } from "../support/collections.ts";
+import { clip, firstLine } from "../support/text/clip.ts";
+import { plural } from "../support/text/words.ts";
 import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
 import { bullets, code, fenced, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
 

@@ -1,8 +1,8 @@
-import { groupBy, unique } from "../collections.ts";
-import { ERROR_IN_FILE, testKey } from "../report/baseline.ts";
 import { isFlaky } from "../report/counts.ts";
 import { labelsOf, legKey } from "../report/runs.ts";
+import { ERROR_IN_FILE, testKey } from "../report/test-keys.ts";
 import type { Failure, Location, Report, Run } from "../report/types.ts";
+import { groupBy, unique } from "../support/collections.ts";
 
 /** One thing that went wrong, as every destination shows it. */
 export type Item = {

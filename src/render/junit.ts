@@ -1,8 +1,8 @@
-import { groupBy, sum } from "../collections.ts";
 import { addCounts, countTests } from "../report/counts.ts";
 import { labelsOf } from "../report/runs.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../report/types.ts";
-import { firstLine, printable } from "../text/clip.ts";
+import { groupBy, sum } from "../support/collections.ts";
+import { firstLine, printable } from "../support/text/clip.ts";
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",

@@ -1,6 +1,6 @@
-import { lineRatio } from "../coverage/ratios.ts";
+import { lineRatio } from "../report/ratios.ts";
 import type { Coverage } from "../report/types.ts";
-import { oneLine } from "../text/clip.ts";
+import { oneLine } from "../support/text/clip.ts";
 
 /** The files that count, with repository paths, a record at a time. */
 export function* renderLcov({ files }: Coverage): Generator<string> {

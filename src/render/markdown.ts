@@ -1,7 +1,7 @@
 // The only way that text gets into Markdown. Each function's result has a bounded size.
 import type { Origin, Range } from "../report/types.ts";
-import { cut, oneLine, printable } from "../text/clip.ts";
-import { number } from "../text/words.ts";
+import { cut, oneLine, printable } from "../support/text/clip.ts";
+import { number } from "../support/text/words.ts";
 
 function longestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);

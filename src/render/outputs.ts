@@ -1,8 +1,8 @@
-import { percent } from "../coverage/ratios.ts";
 import type { OutputName } from "../options/inputs.ts";
+import { percent } from "../report/ratios.ts";
 import { bunExitCode } from "../report/runs.ts";
 import type { Report } from "../report/types.ts";
-import { bunVersions } from "./sentences.ts";
+import { bunVersions } from "./status-lines.ts";
 
 export function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
   return {

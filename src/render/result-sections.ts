@@ -1,10 +1,10 @@
-import { groupBy, sum } from "../collections.ts";
 import { countTests } from "../report/counts.ts";
 import { hasNoTests, labelsOf } from "../report/runs.ts";
 import type { Counts, Report, Run, TestCase } from "../report/types.ts";
-import { duration, number } from "../text/words.ts";
+import { groupBy, sum } from "../support/collections.ts";
+import { duration, number } from "../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
-import { isGreen } from "./sentences.ts";
+import { isGreen } from "./status-lines.ts";
 
 const SLOWEST = 10;
 const COUNT_HEADINGS = ["Passed:", "Failed:", "Errors:", "Skipped:", "Todo:", "Time:"];

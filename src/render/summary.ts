@@ -1,10 +1,10 @@
-import { GITHUB_LIMITS } from "../limits.ts";
 import type { Report } from "../report/types.ts";
+import { GITHUB_LIMITS } from "../support/limits.ts";
 import { baselineSection, coverageSection, patchSection } from "./coverage-sections.ts";
 import { failureSections } from "./failure-sections.ts";
 import { fitInto, paragraphs, type Room } from "./markdown.ts";
 import { resultSections, runsSection } from "./result-sections.ts";
-import { isGreen } from "./sentences.ts";
+import { isGreen } from "./status-lines.ts";
 import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
 
 const AMPLE: Room = { failures: 50, rows: 300, messageCharacters: 8000 };

@@ -1,10 +1,10 @@
-import { fraction, lineRatio, percent, uncoveredRanges } from "../coverage/ratios.ts";
+import { fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
 import { hasNoTests, labelsOf } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
-import { clip, oneLine, printable } from "../text/clip.ts";
-import { listOf, number, plural } from "../text/words.ts";
+import { clip, oneLine, printable } from "../support/text/clip.ts";
+import { listOf, number, plural } from "../support/text/words.ts";
 import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
-import { baselineLine, factsLine, gateLine, headline, notesOf, patchLine, rangeText } from "./sentences.ts";
+import { baselineLine, factsLine, gateLine, headline, notesOf, patchLine, rangeText } from "./status-lines.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;

@@ -1,6 +1,6 @@
 import type { Reason, Report } from "../report/types.ts";
 import { more, paragraphs, prose, type Room, table } from "./markdown.ts";
-import { factsLine, GATE_MARKS, gateLine, headline, isGreen, notesOf } from "./sentences.ts";
+import { factsLine, GATE_MARKS, gateLine, headline, isGreen, notesOf } from "./status-lines.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;

@@ -1,4 +1,4 @@
-import { quoted } from "../text/words.ts";
+import { quoted } from "../support/text/words.ts";
 import type { Run } from "./types.ts";
 
 export function hasNoTests({ ending }: Run): boolean {

@@ -34,3 +34,6 @@ export type Origin = InferOutput<typeof schema.origin>;
 
 /** A report before it is judged. */
 export type Findings = Omit<Report, "verdict" | "gates" | "counts"> & { problems: Reason[] };
+
+/** A report to merge, and where it was found. */
+export type Part = { source: string; report: Report };

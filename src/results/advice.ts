@@ -1,9 +1,9 @@
 // What to do about a failure, where its message or the checkout shows that.
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { ancestors, isDirectory, isFile, readText, repositoryPath } from "../files.ts";
 import type { Failure, Run } from "../report/types.ts";
-import { quoted } from "../text/words.ts";
+import { ancestors, isDirectory, isFile, readText, repositoryPath } from "../support/files.ts";
+import { quoted } from "../support/text/words.ts";
 import { candidatesFor } from "./sources.ts";
 
 const TIMED_OUT = /^(?:This test|error: Test ".*") timed out after/;

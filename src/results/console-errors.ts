@@ -1,5 +1,5 @@
-import { READ_LIMITS } from "../limits.ts";
-import { type Clip, createClip, firstLine, printable } from "../text/clip.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { type Clip, createClip, firstLine, printable } from "../support/text/clip.ts";
 import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError } from "./error-text.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;

@@ -1,6 +1,6 @@
 // The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
 import type { TestCase } from "../report/types.ts";
-import { stripColours } from "../text/clip.ts";
+import { stripColours } from "../support/text/clip.ts";
 
 export type Status = TestCase["status"];
 export type TallyKey = Status | "errors" | "filtered";

@@ -1,5 +1,5 @@
-import { READ_LIMITS } from "../limits.ts";
-import { cut, detach, printable } from "../text/clip.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { cut, detach, printable } from "../support/text/clip.ts";
 import { createErrorCollector } from "./console-errors.ts";
 import type { Line, Status, TallyKey } from "./console-lines.ts";
 import { createQuoteGuard } from "./console-quotes.ts";

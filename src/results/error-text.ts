@@ -1,6 +1,6 @@
-import { READ_LIMITS } from "../limits.ts";
 import type { Failure } from "../report/types.ts";
-import { clip, cut, detach, printable } from "../text/clip.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { clip, cut, detach, printable } from "../support/text/clip.ts";
 
 /** An error as Bun printed it, before it has a place in the repository. */
 export type PrintedError = Pick<Failure, "message" | "stack">;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { complaintIn } from "../report/runs.ts";
 import type { Run } from "../report/types.ts";
-import { quoted } from "../text/words.ts";
+import { quoted } from "../support/text/words.ts";
 import { createSources, withImports } from "./sources.ts";
 
 export type Stop = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;

@@ -1,5 +1,5 @@
 // Spares a large run the parsing of suites that say nothing but what the console has said.
-import { detach } from "../text/clip.ts";
+import { detach } from "../support/text/clip.ts";
 import { decodeName, parsePiece } from "./junit-xml.ts";
 
 /** How many tests of a file passed, if the console has all that there is to know of it. */

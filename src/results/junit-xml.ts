@@ -1,6 +1,6 @@
 // The XML of Bun's JUnit report: text to nodes, a piece at a time.
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { cut, printable } from "../text/clip.ts";
+import { cut, printable } from "../support/text/clip.ts";
 
 export type Node = { ":@"?: Record<string, string | undefined>; "#text"?: string } & {
   [tag: string]: Node[] | undefined;

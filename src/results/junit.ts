@@ -1,8 +1,8 @@
-import { isFile } from "../files.ts";
-import { READ_LIMITS } from "../limits.ts";
-import { cut, detach, printable } from "../text/clip.ts";
-import { readPieces } from "../text/pieces.ts";
-import { messageOf } from "../text/words.ts";
+import { isFile } from "../support/files.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { cut, detach, printable } from "../support/text/clip.ts";
+import { readPieces } from "../support/text/pieces.ts";
+import { messageOf } from "../support/text/words.ts";
 import type { Status } from "./console-lines.ts";
 import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "./error-text.ts";
 import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./junit-confirmed.ts";

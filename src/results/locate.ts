@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { isFile, repositoryPath } from "../files.ts";
 import type { Failure, Location, Run, TestCase } from "../report/types.ts";
-import { cut, detach, firstLine, printable } from "../text/clip.ts";
+import { isFile, repositoryPath } from "../support/files.ts";
+import { cut, detach, firstLine, printable } from "../support/text/clip.ts";
 import { frameLocation } from "./error-text.ts";
 import { createSources, importsOf, type Sources } from "./sources.ts";
 

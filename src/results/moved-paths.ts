@@ -1,7 +1,7 @@
 // Bun prints paths relative to its current directory, and a test that calls process.chdir() may leave it anywhere.
 import { basename, resolve } from "node:path";
-import { groupBy, sum, unique } from "../collections.ts";
-import { filesUnder, isFile, isInside } from "../files.ts";
+import { groupBy, sum, unique } from "../support/collections.ts";
+import { filesUnder, isFile, isInside } from "../support/files.ts";
 
 export type PathFinder = {
   /** The test file that a heading names, if there is one. */

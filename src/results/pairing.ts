@@ -1,5 +1,5 @@
-import { groupBy } from "../collections.ts";
-import { firstLine, printable } from "../text/clip.ts";
+import { groupBy } from "../support/collections.ts";
+import { firstLine, printable } from "../support/text/clip.ts";
 import { type ConsoleResult, REPETITION, WORKER_CRASHED } from "./console.ts";
 import type { Status } from "./console-lines.ts";
 import type { JunitCase } from "./junit.ts";

@@ -1,11 +1,12 @@
-import { compareText, sum, unique } from "../collections.ts";
 import { countTests } from "../report/counts.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../report/types.ts";
-import { printable } from "../text/clip.ts";
+import { compareText, sum, unique } from "../support/collections.ts";
+import { printable } from "../support/text/clip.ts";
 import { alignFiles } from "./align-files.ts";
+import { withDetails } from "./attach-errors.ts";
 import type { ConsoleFile, Tally } from "./console.ts";
-import { withDetails } from "./details.ts";
-import { type Evidence, endingOf } from "./ending.ts";
+import type { Evidence } from "./evidence.ts";
+import { endingOf } from "./how-it-ended.ts";
 import type { JunitCase } from "./junit.ts";
 import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
 import { consoleOnly, type Pair, pairUp } from "./pairing.ts";

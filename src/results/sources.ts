@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
-import { isFile, isInside, readText } from "../files.ts";
+import { isFile, isInside, readText } from "../support/files.ts";
 
 const MOST_CACHED_FILES = 16;
 const MOST_FOLLOWED_FILES = 500;

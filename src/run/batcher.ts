@@ -1,4 +1,4 @@
-import { keepYoungHeapSmall } from "../heap.ts";
+import { keepYoungHeapSmall } from "../support/heap.ts";
 
 export type Batcher = { add(text: string): void; flush(): void };
 

@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, stringify, TomlError } from "smol-toml";
-import { readText } from "../files.ts";
-import { Problem } from "../problem.ts";
-import { firstLine } from "../text/clip.ts";
-import { messageOf, quoted } from "../text/words.ts";
-import { runTool } from "../tools.ts";
-import type { Table } from "./project-settings.ts";
+import { readText } from "../support/files.ts";
+import { Problem } from "../support/problem.ts";
+import { firstLine } from "../support/text/clip.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
+import { runTool } from "../support/tools.ts";
+import type { Table } from "./requested-reports.ts";
 
 export type BunTool = { path: string; scratch: string; env: NodeJS.ProcessEnv };
 

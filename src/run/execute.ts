@@ -1,39 +1,42 @@
-import type { Evidence } from "../results/ending.ts";
-import { quirksOf } from "../results/quirks.ts";
-import { bunArguments, derivedBunfig, reportPaths } from "./command.ts";
+import type { Note } from "../report/types.ts";
+import type { Evidence, Exit } from "../results/evidence.ts";
+import { bunArguments, derivedBunfig, reportPaths } from "./command-line.ts";
+import type { Invocation, TestContext } from "./invocation.ts";
+import type { Screen } from "./live-log.ts";
 import { observe } from "./observe.ts";
-import type { Plan, Setting } from "./plan.ts";
+import { quirksOf } from "./quirks.ts";
+/** Starts Bun with these arguments and hands over its output in whole lines, until it ends. */
+export type Launcher = (args: string[], onOutput: (block: string) => void) => Promise<Exit>;
 
-async function executeOnce(
-  { host, bun, root }: Setting,
-  { cwd, args, config, project, wishes }: Plan,
-): Promise<Evidence> {
-  const paths = reportPaths(wishes.scratch);
-  if (config) (await import("./bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, project, wishes));
-  // These variables make Bun hide results, as the quiet reporters do.
-  const isAgent = host.env.AGENT ? host.env.AGENT === "1" : Boolean(host.env.CLAUDECODE || host.env.REPL_ID);
-  const env = isAgent ? { ...host.env, AGENT: "0" } : host.env;
-  const quiet = project.quiet ?? (isAgent ? "only-failures" : null);
-  const words = bunArguments(args, project, wishes, config !== undefined);
-  return observe(
-    { bun: bun.path, args: words, root, cwd, env, quiet, junitFile: wishes.junit ? paths.junit : null },
-    host,
-  );
+async function executeOnce(root: string, invocation: Invocation, launch: Launcher, screen: Screen): Promise<Evidence> {
+  const { args, config, requested, reporting } = invocation;
+  const paths = reportPaths(reporting.scratch);
+  if (config) (await import("./bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, requested, reporting));
+  const words = bunArguments(args, requested, reporting, config !== undefined);
+  return observe(root, invocation, (onOutput) => launch(words, onOutput), screen);
 }
 
-/** Runs the plan, and again without the JUnit reporter if that is what brought Bun down. */
-export async function execute(setting: Setting, planned: Plan): Promise<Evidence> {
-  const { bun, host, notes } = setting;
-  const first = await executeOnce(setting, planned);
+/** Runs the invocation, and again without the JUnit reporter if that is what brought Bun down. */
+export async function execute(
+  { bun, root }: TestContext,
+  invocation: Invocation,
+  launch: Launcher,
+  screen: Screen,
+): Promise<{ evidence: Evidence; notes: Note[] }> {
+  const first = await executeOnce(root, invocation, launch, screen);
   const crashed =
     first.exit.code !== 0 && !first.exit.cancelled && first.console.lastOutput.includes("Bun has run out of memory");
-  if (!crashed || !quirksOf(bun.version).junitReporterCrashes) return first;
+  if (!crashed || !quirksOf(bun.version).junitReporterCrashes) return { evidence: first, notes: [] };
   const text = `The JUnit reporter of Bun ${bun.version} crashes on very fast tests, so the tests were started again without it. Bun 1.2.9 fixes this.`;
-  notes.push({ level: "info", text });
-  host.log.say(text);
-  const second = await executeOnce(setting, { ...planned, wishes: { ...planned.wishes, junit: false } });
+  screen.relay(`${text}\n`);
+  const second = await executeOnce(
+    root,
+    { ...invocation, reporting: { ...invocation.reporting, junit: false } },
+    launch,
+    screen,
+  );
   const failedBefore = [...first.console.files.values()].some(({ results }) =>
     results.some(({ status }) => status === "failed"),
   );
-  return failedBefore && second.exit.code === 0 ? first : second;
+  return { evidence: failedBefore && second.exit.code === 0 ? first : second, notes: [{ level: "info", text }] };
 }

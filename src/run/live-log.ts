@@ -1,13 +1,16 @@
-import type { Log } from "../log.ts";
 import type { Quiet } from "../options/test-args.ts";
 import type { Line } from "../results/console-lines.ts";
+import type { Log } from "../support/log.ts";
+
+/** Where a run's output is shown. */
+export type Screen = Pick<Log, "relay" | "startGroup" | "endGroup">;
 
 export type LiveLog = { write(lines: Line[]): void; end(): void };
 
 const DOTS_PER_LINE = 80;
 
 /** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
-export function createLiveLog(log: Log, quiet: Quiet): LiveLog {
+export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
   let text = "";
   let dots = "";
   let fileEnded = false;

@@ -1,16 +1,16 @@
-import { sum } from "../collections.ts";
-import { repositoryPath } from "../files.ts";
-import type { Host } from "../host.ts";
-import { inOneWrite } from "../log.ts";
-import type { Quiet } from "../options/test-args.ts";
 import { createConsoleReader } from "../results/console.ts";
 import { classify } from "../results/console-lines.ts";
-import type { Evidence } from "../results/ending.ts";
+import type { Evidence, Exit } from "../results/evidence.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
-import { detach } from "../text/clip.ts";
-import { linesOf } from "../text/lines.ts";
+import { sum } from "../support/collections.ts";
+import { repositoryPath } from "../support/files.ts";
+import { inOneWrite } from "../support/log.ts";
+import { detach } from "../support/text/clip.ts";
+import { linesOf } from "../support/text/lines.ts";
+import { reportPaths } from "./command-line.ts";
+import type { Invocation } from "./invocation.ts";
+import type { Screen } from "./live-log.ts";
 import { createLiveLog } from "./live-log.ts";
-import { runProcess } from "./process.ts";
 
 /**
  * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
@@ -18,21 +18,16 @@ import { runProcess } from "./process.ts";
  */
 const LARGE_RUN = 5000;
 
-export type Invocation = {
-  bun: string;
-  args: string[];
-  root: string;
-  cwd: string;
-  env: NodeJS.ProcessEnv;
-  quiet: Quiet;
-  junitFile: string | null;
-};
-
-/** Runs `bun test` once, showing its log, and gathers what it says about itself. */
-export async function observe(invocation: Invocation, host: Host): Promise<Evidence> {
-  const { bun, args, root, cwd, env, quiet, junitFile } = invocation;
+/** Follows one start of `bun test`, showing its log, and gathers what it says about itself. */
+export async function observe(
+  root: string,
+  { cwd, quiet, reporting }: Invocation,
+  start: (onOutput: (block: string) => void) => Promise<Exit>,
+  screen: Screen,
+): Promise<Evidence> {
+  const junitFile = reporting.junit ? reportPaths(reporting.scratch).junit : null;
   const reader = createConsoleReader();
-  const liveLog = createLiveLog(host.log, quiet);
+  const liveLog = createLiveLog(screen, quiet);
   const finder = createPathFinder(root, cwd);
   const found = new Map<string, string>();
   const findFile = (printed: string): string | undefined => {
@@ -40,18 +35,10 @@ export async function observe(invocation: Invocation, host: Host): Promise<Evide
     if (path) found.set(detach(printed), repositoryPath(root, cwd, path) ?? printed);
     return found.get(printed);
   };
-  const running = runProcess({
-    command: bun,
-    args,
-    cwd,
-    env,
-    cancelled: host.cancelled,
-    temporaryDirectory: host.temporaryDirectory,
-    onOutput(block: string): void {
-      const lines = linesOf(block).map((raw) => classify(raw, findFile));
-      for (const line of lines) reader.line(line);
-      inOneWrite(() => liveLog.write(lines));
-    },
+  const running = start((block) => {
+    const lines = linesOf(block).map((raw) => classify(raw, findFile));
+    for (const line of lines) reader.line(line);
+    inOneWrite(() => liveLog.write(lines));
   });
   const warmedUp = import("../results/junit.ts").then((junit) => {
     junit.warmUp();

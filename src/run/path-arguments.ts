@@ -1,12 +1,12 @@
 // The paths among `args`: expanding them as a shell would, and noticing one that selects nothing.
 import { relative, resolve } from "node:path";
-import { compareText } from "../collections.ts";
 import { isTestFile } from "../coverage/scope.ts";
-import { filesUnder, isFile } from "../files.ts";
 import { losesBackslash, patternOf, textsOf, type Word } from "../options/shell-words.ts";
 import { arePositional } from "../options/test-args.ts";
 import type { Note } from "../report/types.ts";
-import { quoted } from "../text/words.ts";
+import { compareText } from "../support/collections.ts";
+import { filesUnder, isFile } from "../support/files.ts";
+import { quoted } from "../support/text/words.ts";
 
 async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
   const literal = pattern.replace(/\\(.)/gs, "$1");

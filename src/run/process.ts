@@ -1,14 +1,13 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { StringDecoder } from "node:string_decoder";
-import { pauseWhileLogIsFull } from "../log.ts";
-import { Problem } from "../problem.ts";
-import { createLineBuffer } from "../text/lines.ts";
+import type { Exit } from "../results/evidence.ts";
+import { pauseWhileLogIsFull } from "../support/log.ts";
+import { Problem } from "../support/problem.ts";
+import { captureTree } from "../support/process-tree.ts";
+import { createLineBuffer } from "../support/text/lines.ts";
 import { createBatcher } from "./batcher.ts";
 import { openOutputPipe } from "./output-pipe.ts";
-import { captureTree } from "./process-tree.ts";
-
-export type Exit = { code: number; signal: string | null; cancelled: boolean; ms: number };
 
 export type Launch = {
   command: string;

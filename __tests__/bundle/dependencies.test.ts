@@ -1,0 +1,151 @@
+import assert from "node:assert/strict";
+import { execFile, execFileSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { promisify } from "node:util";
+import { BUN_VERSIONS, bunPath } from "../../scripts/tools.js";
+import { atLeast, cleanEnv, fixture, PASSING, project, scratch, tests, write } from "../support/project.ts";
+import { startRegistry } from "../support/registry.ts";
+import { git, repository } from "../support/repository.ts";
+import { runAction } from "../support/runner.ts";
+
+const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
+const withDependency = () =>
+  project({
+    "package.json": '{ "dependencies": { "local": "file:./local" } }',
+    "local/package.json": '{ "name": "local", "version": "1.0.0" }',
+    "local/index.js": "export default 1;",
+    "a.test.ts": tests('import one from "local";', 'test("t", () => { expect(one).toBe(1); });'),
+  });
+const installs = (result) => result.groups.filter((title) => title.startsWith("bun install"));
+
+test("install: auto installs what is missing, once, and adds no lockfile", async () => {
+  const folder = withDependency();
+  const [first, second] = [await runAction(folder), await runAction(folder)];
+  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0]);
+  assert.equal(existsSync(join(folder, "bun.lock")), false);
+  assert.equal(installs(await runAction(folder, { inputs: { install: "true" } })).length, 1);
+  assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
+});
+
+test("install: false installs nothing, and a lockfile is frozen", async () => {
+  const folder = withDependency();
+  const bare = write(withDependency(), { "node_modules/.keep": "" });
+  assert.match((await runAction(bare, { inputs: { install: "false" } })).reasons, /failed to load/);
+
+  execFileSync(bunPath("1.5.0"), ["install"], { cwd: folder, stdio: "ignore" });
+  cpSync(join(folder, "local"), join(folder, "other"), { recursive: true });
+  write(folder, { "package.json": '{ "dependencies": { "local": "file:./local", "other": "file:./other" } }' });
+  const result = await runAction(folder);
+  assert.match(result.errors[0].message, /`bun install` failed.*lockfile.*commit the lockfile/);
+  assert.equal(result.outputs.tests, "0");
+});
+
+const run = promisify(execFile);
+const PACKAGES = {
+  "top@1.0.0": { leaf: "^1.0.0" },
+  "top@2.0.0": { leaf: "^1.0.0" },
+  "leaf@1.0.0": {},
+  "leaf@1.1.0": {},
+};
+const needing = (range, more) => JSON.stringify({ dependencies: { top: range }, ...more });
+const expecting = (versions) =>
+  tests('import top from "top";', `test("t", () => { expect(top).toBe("${versions}"); });`);
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    for (const bunfig of [
+      "",
+      "[install]\nsaveTextLockfile = false",
+      ...(atLeast(bun, "1.2.23") ? ['[install]\nlinker = "isolated"'] : []),
+    ]) {
+      test(`node_modules from a stale cache is installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
+        const env = await startRegistry(t, PACKAGES);
+        const installed = async (manifest) => {
+          const folder = project({
+            "package.json": manifest,
+            "bunfig.toml": bunfig,
+            "a.test.ts": expecting("top 2.0.0 leaf 1.1.0"),
+          });
+          await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
+          return folder;
+        };
+        for (const earlier of [needing("1.0.0"), needing("2.0.0", { overrides: { leaf: "1.0.0" } })]) {
+          const folder = await installed(needing("*"));
+          rmSync(join(folder, "node_modules"), { recursive: true });
+          cpSync(join(await installed(earlier), "node_modules"), join(folder, "node_modules"), {
+            recursive: true,
+            verbatimSymlinks: true,
+          });
+          const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
+          assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
+          assert.match(first.log, /Installing dependencies: (?:top|leaf) is 1.0.0, but bun.lockb? has/);
+        }
+      });
+    }
+
+    test("another package manager's files are left as they were", async () => {
+      const workspace = {
+        "package.json": '{"name":"root"}',
+        "pnpm-workspace.yaml": "packages:\n  - 'p/*'\n",
+        "pnpm-lock.yaml":
+          "lockfileVersion: '9.0'\nimporters:\n  .: {}\n  p/a:\n    dependencies:\n      b:\n        specifier: workspace:*\n        version: link:../b\n  p/b: {}\n",
+        "p/a/package.json": '{"name":"a","dependencies":{"b":"workspace:*"}}',
+        "p/b/package.json": '{"name":"b"}',
+      };
+      const npm = fixture("field/writes-lockfile");
+      const yarn = write(fixture("field/writes-lockfile"), {
+        "yarn.lock": '# yarn lockfile v1\n\n\n"leaf@file:./leaf":\n  version "1.0.0"\n',
+      });
+      rmSync(join(yarn, "package-lock.json"));
+      for (const source of [npm, yarn, passing(workspace)]) {
+        const folder = repository({ ".gitignore": "node_modules" });
+        cpSync(source, folder, { recursive: true });
+        git(folder, "add", "-A");
+        const result = await runAction(folder, { bun });
+        assert.deepEqual(
+          [installs(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
+          [1, "", ""],
+        );
+      }
+    });
+  });
+}
+
+test("a sound install by npm is left alone, and one that package.json or its lockfile has outgrown is not", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const folder = project({ "package.json": needing("^1.0.0"), "a.test.ts": PASSING });
+  await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${scratch()}`], {
+    cwd: folder,
+  });
+  const why = async (files) => {
+    const copy = scratch();
+    cpSync(folder, copy, { recursive: true });
+    return /^Installing dependencies: (.*)/m.exec((await runAction(write(copy, files), { env })).log)?.[1];
+  };
+  const lock = readFileSync(join(folder, "package-lock.json"), "utf8");
+  assert.equal(await why({ "bun.lock": '{ "packages": { "leaf": ["leaf@1.0.0"], } }' }), undefined);
+  assert.equal(await why({ "package.json": needing("^2.0.0", { overrides: { top: "1.0.0" } }) }), undefined);
+  assert.equal(await why({ "package.json": needing("^2.0.0") }), "top is 1.0.0, but package.json asks for ^2.0.0.");
+  assert.equal(
+    await why({ "package-lock.json": lock.replaceAll("1.1.0", "1.0.0") }),
+    "leaf is 1.1.0, but package-lock.json has 1.0.0.",
+  );
+});
+
+test("a lockfile from a newer Bun asks for a newer Bun", async () => {
+  for (const bun of ["1.2.23", "1.3.14"]) {
+    const { errors } = await runAction(fixture("field/lockfile-v2"), { bun });
+    assert.match(errors[0].message, /^(?!.*commit).*from a newer Bun.*Raise `bun-version`/);
+  }
+});
+
+test("a project that depends on a published copy of itself is not taken for stale", async (t) => {
+  const env = await startRegistry(t, { ...PACKAGES, "top@1.0.0": { leaf: "1.0.0" } });
+  const folder = passing({
+    "package.json": JSON.stringify({ name: "top", dependencies: { top: "1.0.0", leaf: "1.1.0" } }),
+  });
+  await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
+  assert.deepEqual(installs(await runAction(folder, { env })), []);
+});

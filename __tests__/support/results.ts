@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { bareBun, project, tests } from "./project.ts";
+import { runAction } from "./runner.ts";
+
+/** Runs the action, and checks its counts and exit code against bare `bun test`. */
+export async function againstBare(bun, files, args = "", env = {}) {
+  const result = await runAction(project(files), { bun, env, inputs: { args } });
+  const bare = bareBun(bun, project(files), args.split(" ").filter(Boolean));
+  assert.deepEqual(result.counts, bare.tally, result.log);
+  assert.equal(result.code, bare.status);
+  return result;
+}
+
+export function messageOf(result, title) {
+  return result.errors.find((error) => error.title === title)?.message ?? `no annotation for ${title}`;
+}
+
+export const mixedFile = (id) =>
+  tests(
+    `test("${id} ok", async () => { console.error("noise"); await Bun.sleep(15); });`,
+    `test("${id} one", () => { expect("${id}-1").toBe(1); });`,
+    `test("${id} two", () => { expect("${id}-2").toBe(2); });`,
+    `test.skip("${id} skipped", () => {});`,
+    `test("${id} slow", () => Bun.sleep(400), 30);`,
+    `test.each([3, 4])("${id} each %d", async (n) => { await Bun.sleep(20 - 4 * n); expect("${id}-" + n).toBe(n); });`,
+  );

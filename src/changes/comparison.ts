@@ -1,0 +1,14 @@
+/** What "changed" means for this run. */
+export type Comparison = {
+  base: string;
+  /** False when the user named the base. */
+  fromEvent: boolean;
+  /** On a pull request: its head commit, where GitHub shows annotations. */
+  head?: string;
+  pullRequest?: number;
+  uncommitted: boolean;
+  /** On a push to another branch: what came from this one is not the author's. */
+  defaultBranch?: string;
+  /** While this commit is checked out, there is no change of the event's own to measure. */
+  unless?: { commit: string; why: string; passes: boolean };
+};

@@ -1,0 +1,72 @@
+import { existsSync, realpathSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { addPath, endGroup, setSecret, startGroup } from "@actions/core";
+import { INPUT_LIST } from "../../options/inputs.ts";
+import type { RawInputs } from "../../options/options.ts";
+import type { PipelineHost } from "../../pipeline/host.ts";
+import { ancestors, isInside } from "../../support/files.ts";
+import { createLog } from "../../support/log.ts";
+import { createSecrets } from "../../support/text/secrets.ts";
+import { comparisonOf, type Event } from "./event.ts";
+
+/** The runner gives these to actions, but not to `run:` steps. */
+const RUNNER_ONLY = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
+
+function variableOf(input: string): string {
+  return `INPUT_${input.toUpperCase()}`;
+}
+
+export function readInputs(env: NodeJS.ProcessEnv): RawInputs {
+  return Object.fromEntries(INPUT_LIST.map(([name]) => [name, env[variableOf(name)]]));
+}
+
+function environmentOfRunStep(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const inputs = new Set(INPUT_LIST.map(([name]) => variableOf(name)));
+  return Object.fromEntries(
+    Object.entries(env).filter(([name]) => !inputs.has(name.toUpperCase()) && !RUNNER_ONLY.test(name)),
+  );
+}
+
+export function runnerHost(
+  env: NodeJS.ProcessEnv,
+  event: Event,
+  token: string | undefined,
+  cancelled: AbortSignal,
+): PipelineHost {
+  const workspace = realpathSync.native(env.GITHUB_WORKSPACE || process.cwd());
+  const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
+  // The `token` input is among these variables.
+  const secrets = createSecrets(env);
+  const repositoryUrl = event.repo
+    ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${event.owner}/${event.repo}`
+    : null;
+  return {
+    workspace,
+    rootOf(directory) {
+      if (!isInside(workspace, directory)) return directory;
+      // The outermost: actions/checkout may have been given a `path`, and a submodule is part of its parent.
+      return ancestors(directory, workspace).findLast((folder) => existsSync(join(folder, ".git"))) ?? workspace;
+    },
+    temporaryDirectory,
+    toolCache: resolve(env.RUNNER_TOOL_CACHE || join(temporaryDirectory, "tool-cache")),
+    env: environmentOfRunStep(env),
+    origin: {
+      repositoryUrl,
+      runUrl: repositoryUrl && env.GITHUB_RUN_ID ? `${repositoryUrl}/actions/runs/${env.GITHUB_RUN_ID}` : null,
+      eventCommit: event.sha,
+      attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
+    },
+    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION].join("\n"),
+    log: createLog({ startGroup, endGroup, mask: setSecret }, secrets),
+    secrets,
+    cancelled,
+    addPath,
+    comparison: (base) => comparisonOf(event, base),
+    async changesFromApi(comparison, root, commit) {
+      if (!token) throw new Error("there is no `token`");
+      const [{ connect }, { changesFromApi }] = await Promise.all([import("./api.ts"), import("./changed-files.ts")]);
+      return changesFromApi(connect(token, event, cancelled), comparison, root, commit);
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { appendFileSync } from "node:fs";
+import { error, notice, setOutput, warning } from "@actions/core";
+import type { Options } from "../../options/options.ts";
+import type { Outcome } from "../../pipeline/pipeline.ts";
+import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
+import { renderOutputs } from "../../render/outputs.ts";
+import { renderSummary } from "../../render/summary.ts";
+import { renderVerdict } from "../../render/terminal.ts";
+import { sizeOf } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { GITHUB_LIMITS } from "../../support/limits.ts";
+import { defuseOldForm } from "../../support/text/commands.ts";
+import { messageOf } from "../../support/text/words.ts";
+import type { Event } from "./event.ts";
+
+const COMMANDS = { error, warning, notice };
+
+function annotate({ level, title, message, span }: Annotation): void {
+  const lines = span?.endLine && span.endLine > span.line ? { endLine: span.endLine } : { startColumn: span?.column };
+  COMMANDS[level](defuseOldForm(message()), {
+    title: defuseOldForm(title),
+    file: span && defuseOldForm(span.path),
+    startLine: span?.line,
+    ...lines,
+  });
+}
+
+function writeSummary({ report, summary: whole }: Outcome): void {
+  const path = process.env.GITHUB_STEP_SUMMARY;
+  if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
+  // Tests can write to the same file, and one byte too many drops all of it.
+  const taken = sizeOf(path);
+  const gap = taken > 0 ? "\n\n" : "";
+  const summary = taken > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - taken - gap.length) : whole;
+  if (!summary) throw new Error("the tests have filled it");
+  appendFileSync(path, gap + summary);
+}
+
+/** The runner's own destinations come first, and none depends on another. */
+export async function publish(outcome: Outcome, options: Options, host: Host, event: Event): Promise<void> {
+  const { report, folder } = outcome;
+  const warnings: string[] = [];
+  const attempt = (what: string, write: () => void): void => {
+    try {
+      write();
+    } catch (cause) {
+      warnings.push(`${what} could not be written: ${messageOf(cause)}.`);
+    }
+  };
+  attempt("The outputs", () => {
+    for (const [name, value] of Object.entries(renderOutputs(report, folder))) setOutput(name, value);
+  });
+  if (options.summary) attempt("The job summary", () => writeSummary(outcome));
+  host.log.endGroup();
+  host.log.say(`\n${renderVerdict(report)}`);
+
+  let annotations = annotationsOf(report, options.annotations);
+  if (options["check-name"] || (options.comment && event.pullRequest)) {
+    const { publishOverRest } = await import("./rest.ts");
+    const { delivered, warnings: more } = await publishOverRest(report, annotations, options, host, event);
+    annotations = annotations.filter((annotation) => !delivered.has(annotation));
+    warnings.push(...more);
+  }
+  const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
+  for (const annotation of withinStepLimits([...ours, ...annotations], report.name, Boolean(options["check-name"])))
+    annotate(annotation);
+}

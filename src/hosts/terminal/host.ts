@@ -1,0 +1,41 @@
+import { existsSync, realpathSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { PipelineHost } from "../../pipeline/host.ts";
+import { ancestors, isInside } from "../../support/files.ts";
+import { createLog, type LogControls } from "../../support/log.ts";
+import { createSecrets } from "../../support/text/secrets.ts";
+
+const CONTROLS: LogControls = {
+  startGroup: (title) => process.stdout.write(`${title}\n`),
+  endGroup: () => {},
+  mask(value) {
+    // The command can be run from a workflow's `run:` step, where later steps need the mask too.
+    if (process.env.GITHUB_ACTIONS !== "true") return;
+    process.stdout.write(`::add-mask::${value.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
+  },
+};
+
+export function terminalHost(token: string | undefined, cancelled: AbortSignal): PipelineHost {
+  const env = { ...process.env };
+  const workspace = realpathSync.native(process.cwd());
+  const secrets = createSecrets({ ...env, INPUT_TOKEN: token });
+  return {
+    workspace,
+    rootOf: (directory) =>
+      ancestors(directory).find((folder) => existsSync(join(folder, ".git"))) ??
+      (isInside(workspace, directory) ? workspace : directory),
+    temporaryDirectory: resolve(tmpdir()),
+    toolCache: resolve(
+      env.RUNNER_TOOL_CACHE || join(env.XDG_CACHE_HOME || join(homedir(), ".cache"), "bun-test-action"),
+    ),
+    env,
+    origin: { repositoryUrl: null, runUrl: null, eventCommit: null, attempt: 1 },
+    step: "terminal",
+    log: createLog(CONTROLS, secrets),
+    secrets,
+    cancelled,
+    addPath: () => {},
+    comparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
+  };
+}

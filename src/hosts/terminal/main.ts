@@ -1,0 +1,25 @@
+import manifest from "../../../package.json" with { type: "json" };
+import { helpText, parseFlags } from "../../options/flags.ts";
+import { parseOptions } from "../../options/options.ts";
+import { runPipeline } from "../../pipeline/pipeline.ts";
+import { renderTerminal } from "../../render/terminal.ts";
+import { problem } from "../../report/reasons.ts";
+import { terminalHost } from "./host.ts";
+
+export async function runCommand(argv: string[], cancelled: AbortSignal): Promise<number> {
+  const flags = parseFlags(argv);
+  if (flags.help || flags.version) {
+    process.stdout.write(flags.help ? helpText() : `${manifest.version}\n`);
+    return 0;
+  }
+  const host = terminalHost(flags.raw.token, cancelled);
+  const { options, mistakes } = await parseOptions(flags.raw);
+  if (options.comment || options["check-name"])
+    host.log.say("Warning: only the GitHub Action publishes comments and check runs.");
+  const { report, folder } = await runPipeline(
+    { options, mistakes: [...flags.mistakes.map((text) => problem(text)), ...mistakes] },
+    host,
+  );
+  host.log.say(`\n${renderTerminal(report)}\n   Report folder: ${folder}`);
+  return report.verdict.exitCode;
+}

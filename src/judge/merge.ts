@@ -1,0 +1,111 @@
+import { problem } from "../report/reasons.ts";
+import { labelsOf, legKey } from "../report/runs.ts";
+import type { Findings, GateSettings, Part, Reason, Report, Run } from "../report/types.ts";
+import { compareText, groupBy } from "../support/collections.ts";
+import { listOf, quoted } from "../support/text/words.ts";
+import { latestAttempts } from "./attempts.ts";
+import { gateReasons } from "./verdict.ts";
+
+function short(commit: string | null): string {
+  return quoted(commit?.slice(0, 7) ?? "unknown");
+}
+
+/** The commit that this job is for, else the one that most reports tested. */
+function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept: Part[]; problems: Reason[] } {
+  const isOfThisEvent = ({ report }: Part): boolean =>
+    !eventCommit || (report.origin.eventCommit ?? eventCommit) === eventCommit;
+  const byCommit = groupBy(
+    parts.filter((part) => isOfThisEvent(part) && part.report.origin.commit),
+    ({ report }) => report.origin.commit ?? "",
+  );
+  const [commit = null] =
+    [...byCommit].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || compareText(a, b))[0] ?? [];
+  const belongs = (part: Part): boolean => isOfThisEvent(part) && (part.report.origin.commit ?? commit) === commit;
+  const complaint = (part: Part): Reason => {
+    const { origin } = part.report;
+    const [theirs, ours] = isOfThisEvent(part) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
+    return problem(
+      `${quoted(part.source)} is from another commit: ${short(theirs)}, not ${short(ours)}.`,
+      "Merge only the reports of this workflow run.",
+    );
+  };
+  return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
+}
+
+function missingShards(runs: Run[]): Reason[] {
+  const labels = labelsOf(runs);
+  const sharded = runs.filter(({ shard }) => shard);
+  return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
+    const total = Math.min(shards[0].shard?.total ?? 0, 10_000);
+    const present = groupBy(shards, ({ shard }) => String(shard?.index));
+    // Legs that differ only in their matrix each bring every shard.
+    const copies = Math.max(...[...present.values()].map((same) => same.length));
+    const missing = Array.from({ length: total }, (_none, index) => String(index + 1))
+      .filter((index) => (present.get(index)?.length ?? 0) < copies)
+      .map((index) => `${index}/${total}`);
+    if (missing.length === 0) return [];
+    const label = labels.run({ ...shards[0], shard: null, matrix: "" });
+    const text = `${missing.length > 1 ? "Shards" : "Shard"} ${listOf(missing, 20)} ${missing.length > 1 ? "are" : "is"} missing${label && ` (${label})`}.`;
+    return [problem(text, "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.")];
+  });
+}
+
+/** A gate that the shards left to the merge holds even if the merging step does not repeat it. */
+function withDeferredGates(own: GateSettings, reports: Report[]): GateSettings {
+  const left = reports.filter(({ origin }) => origin.sharded).map(({ settings }) => settings);
+  const strictest = (
+    key: Exclude<keyof GateSettings, "flaky">,
+    pick: (...values: number[]) => number,
+  ): number | undefined => {
+    const values = left.flatMap((settings) => settings[key] ?? []);
+    return own[key] ?? (values.length > 0 ? pick(...values) : undefined);
+  };
+  return {
+    lines: strictest("lines", Math.max),
+    functions: strictest("functions", Math.max),
+    file: strictest("file", Math.max),
+    patch: strictest("patch", Math.max),
+    drop: strictest("drop", Math.min),
+    flaky: own.flaky || left.some(({ flaky }) => flaky),
+  };
+}
+
+/** What failed a job and cannot be worked out again from its runs. */
+function carriedReasons({ source, report }: Part): Reason[] {
+  const ownGates = report.origin.sharded ? [] : report.gates.filter(({ id }) => id !== "bunfig");
+  const reasons = [...report.verdict.reasons.filter(({ kind }) => kind === "problem"), ...gateReasons(ownGates)];
+  return reasons.map(({ text, remedy }) => problem(`${quoted(source)}: ${text}`, remedy));
+}
+
+export type Merged = Pick<Findings, "runs" | "problems" | "notes" | "settings"> & {
+  reports: Report[];
+  /** False when a part is missing, so that any total would be too low. */
+  whole: boolean;
+};
+
+/** The same result in whatever order the parts come. */
+export function mergeParts(all: Part[], settings: GateSettings, eventCommit: string | null): Merged {
+  const { kept, problems: strays } = withoutOtherCommits(
+    all.toSorted((a, b) => compareText(a.source, b.source)),
+    eventCommit,
+  );
+  const { parts, notes } = latestAttempts(kept);
+  const reports = parts.map(({ report }) => report);
+  const runs = reports
+    .flatMap((report) => report.runs)
+    .sort(
+      (a, b) =>
+        compareText(a.directory, b.directory) ||
+        compareText(legKey(a), legKey(b)) ||
+        (a.shard?.index ?? 0) - (b.shard?.index ?? 0),
+    );
+  const missing = missingShards(runs);
+  return {
+    reports,
+    runs,
+    whole: strays.length + missing.length === 0 && reports.every((report) => report.runs.length > 0),
+    problems: [...strays, ...missing, ...parts.flatMap(carriedReasons)],
+    notes: [...notes, ...reports.flatMap((report) => report.notes.filter(({ level }) => level === "warning"))],
+    settings: withDeferredGates(settings, reports),
+  };
+}

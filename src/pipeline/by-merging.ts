@@ -1,0 +1,51 @@
+import { headCommit } from "../changes/git.ts";
+import { mergeCoverage } from "../coverage/measure.ts";
+import { mergeParts } from "../judge/merge.ts";
+import type { Options } from "../options/options.ts";
+import { gateSettings } from "../options/options.ts";
+import type { Changes, Report } from "../report/types.ts";
+import { findParts } from "../store/find.ts";
+import { changesUnlessCancelled } from "./find-changes.ts";
+import type { Found } from "./findings.ts";
+import type { PipelineHost } from "./host.ts";
+
+/** What the merged jobs recorded, else what this job can find. `recorded` says which. */
+async function changesOf(
+  reports: Report[],
+  commit: string | null,
+  options: Options,
+  host: PipelineHost,
+): Promise<{ changes: Changes | null; recorded: boolean }> {
+  const root = host.rootOf(host.workspace);
+  const comparison = host.comparison(options.base);
+  const all = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
+  const known = all.find(({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null));
+  if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
+  // Line numbers of any other commit would not be those of the reports.
+  const checkedOut = (await headCommit(root, host.env)) === commit;
+  return { changes: await changesUnlessCancelled(host, root, comparison, commit, checkedOut), recorded: false };
+}
+
+/** A leg may run with `coverage: false`; a shard without coverage leaves a hole. */
+function isOptedOut({ coverage, origin, runs }: Report): boolean {
+  return !coverage && !origin.sharded && runs.every(({ ending }) => ending === "complete");
+}
+
+/** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
+export async function* byMerging(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
+  const { parts, problems } = await findParts(host.workspace, options.merge, output);
+  yield { problems };
+  const { reports, whole, ...merged } = mergeParts(parts, gateSettings(options), host.origin.eventCommit);
+  const commit = reports.find(({ origin }) => origin.commit)?.origin.commit ?? host.origin.eventCommit;
+  yield { ...merged, origin: { commit, head: reports.find(({ origin }) => origin.head)?.origin.head } };
+
+  const { changes, recorded } = await changesOf(reports, commit, options, host);
+  yield { changes };
+
+  const measured = reports.filter((report) => !isOptedOut(report));
+  const coverages = measured.flatMap(({ coverage }) => coverage ?? []);
+  const isComplete = problems.length === 0 && whole && measured.length > 0 && coverages.length === measured.length;
+  if (!options.coverage || !isComplete) return;
+  const runs = measured.flatMap((report) => report.runs);
+  yield await mergeCoverage({ runs, changes }, options, host.rootOf(host.workspace), coverages, recorded);
+}

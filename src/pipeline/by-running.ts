@@ -1,0 +1,62 @@
+import { headCommit } from "../changes/git.ts";
+import { measureCoverage } from "../coverage/measure.ts";
+import { countDeclaredFunctions } from "../coverage/unloaded.ts";
+import { installBun } from "../install/bun.ts";
+import { installDependencies } from "../install/dependencies.ts";
+import type { Options } from "../options/options.ts";
+import type { Package } from "../options/working-directories.ts";
+import type { Changes, Origin } from "../report/types.ts";
+import type { Host } from "../support/host.ts";
+import { unlessAborted } from "../support/lifecycle.ts";
+import { Problem } from "../support/problem.ts";
+import { testEachPackage } from "./each-package.ts";
+import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
+import type { Found } from "./findings.ts";
+import type { PipelineHost } from "./host.ts";
+
+function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
+  return unlessAborted(cancelled, work, () => {
+    throw new Problem("The run was cancelled before any test started.");
+  });
+}
+
+async function askGit(
+  options: Options,
+  host: PipelineHost,
+  root: string,
+): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
+  const checkedOut = await headCommit(root, host.env);
+  const commit = checkedOut ?? host.origin.eventCommit;
+  const comparison = host.comparison(options.base);
+  const isUseful = comparison && (options.coverage || comparison.head);
+  const [head, changes] = await Promise.all([
+    testedHead(host, root, checkedOut),
+    isUseful ? changesUnlessCancelled(host, root, comparison, commit, checkedOut !== null) : null,
+  ]);
+  return { origin: { commit, head }, changes };
+}
+
+/** Installs, and runs the tests here. Git is asked meanwhile. */
+export async function* byRunning(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
+  const directories = packages.map(({ path }) => path);
+  const root = host.rootOf(directories[0] ?? host.workspace);
+  const askingGit = askGit(options, host, root);
+  // The XML parser loads while Bun is asked for its version.
+  setImmediate(() => void import("../results/junit.ts"));
+
+  const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
+  yield { notes };
+  // Files that the install or the tests create are no part of the change.
+  if (host.comparison(options.base)?.uncommitted) await askingGit;
+  await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root));
+
+  const { ignoredByBun, ...tested } = await testEachPackage({ options, host, bun, root }, packages);
+  const { runs, problems } = tested;
+  yield { ...tested, origin: { sharded: runs.some(({ shard }) => shard !== null) } };
+  const { origin, changes } = await askingGit;
+  yield { origin, changes };
+
+  if (problems.length > 0 || host.cancelled.aborted) return;
+  await countDeclaredFunctions(root, runs);
+  if (options.coverage) yield await measureCoverage({ runs, changes }, options, root, ignoredByBun);
+}

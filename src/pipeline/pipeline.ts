@@ -1,0 +1,98 @@
+import { join, resolve } from "node:path";
+import { measurePatch } from "../coverage/patch.ts";
+import { compareWithBaseline } from "../judge/baseline.ts";
+import { judge } from "../judge/verdict.ts";
+import type { Options, ParsedOptions } from "../options/options.ts";
+import { findPackages } from "../options/working-directories.ts";
+import { renderJunit } from "../render/junit.ts";
+import { renderLcov } from "../render/lcov.ts";
+import { renderSummary } from "../render/summary.ts";
+import { reasonOf } from "../report/reasons.ts";
+import { redactFindings } from "../report/redact.ts";
+import type { Findings, Reason, Report } from "../report/types.ts";
+import { forgetEarlierReport, writeFolder } from "../store/folder.ts";
+import type { Host } from "../support/host.ts";
+import { byRunning } from "./by-running.ts";
+import { emptyFindings } from "./empty-findings.ts";
+import type { Found } from "./findings.ts";
+import { withFound } from "./findings.ts";
+import type { PipelineHost } from "./host.ts";
+
+/** The report, its summary, and the folder that they were written to. */
+export type Outcome = { report: Report; summary: string; folder: string };
+
+/** `report` is null when there is none yet. A corrupt one fails the step, but the tests still run. */
+async function readBaseline(
+  { baseline }: Options,
+  host: Host,
+): Promise<{ report?: Report | null; problems: Reason[] }> {
+  if (!baseline) return { problems: [] };
+  const { findBaseline } = await import("../store/find.ts");
+  return findBaseline(host.workspace, baseline).then(
+    (report) => ({ report, problems: [] }),
+    (error: unknown) => ({ problems: [reasonOf(error)] }),
+  );
+}
+
+function comparisons(findings: Findings, base: Report | null | undefined, options: Options): Found {
+  const { origin, changes, coverage } = findings;
+  if (origin.sharded) return {};
+  return {
+    patch: changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null,
+    baseline: base
+      ? compareWithBaseline(findings, base)
+      : base === null
+        ? { found: false, path: options.baseline ?? "" }
+        : null,
+  };
+}
+
+/** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
+async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, folder: string): Promise<Findings> {
+  let findings = withFound(emptyFindings(options, host), { problems: mistakes });
+  try {
+    const { packages, mistakes: misplaced } = await findPackages(options, host.workspace);
+    findings = withFound(findings, { problems: misplaced });
+    if (findings.problems.length > 0) return findings;
+
+    // The baseline is read first, because this run's report may be about to take its place.
+    const base = await readBaseline(options, host);
+    findings = withFound(findings, { problems: base.problems });
+    const isMerge = options.merge.length > 0;
+    if (!isMerge) forgetEarlierReport(folder);
+    const stages = isMerge
+      ? (await import("./by-merging.ts")).byMerging(options, host, folder)
+      : byRunning(options, host, packages);
+    for await (const found of stages) findings = withFound(findings, found);
+
+    // Before the comparison: the baseline's test names are redacted too.
+    if (base.report) redactFindings(findings, host.secrets.redact);
+    return withFound(findings, comparisons(findings, base.report, options));
+  } catch (error) {
+    return withFound(findings, { problems: [reasonOf(error)] });
+  }
+}
+
+/** options -> install and run, or merge -> Report -> judge -> the report folder. Publishing is up to the caller. */
+export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<Outcome> {
+  const folder = resolve(
+    host.workspace,
+    parsed.options["report-dir"] ??
+      join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
+  );
+  const findings = await gather(parsed, host, folder);
+  if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
+  redactFindings(findings, host.secrets.redact);
+  const report = judge(findings);
+
+  const { coverage } = report;
+  const summary = renderSummary(report);
+  const unwritten = writeFolder(folder, {
+    "report.json": () => [JSON.stringify(report), "\n"],
+    "junit.xml": () => renderJunit(report),
+    "lcov.info": coverage && (() => renderLcov(coverage)),
+    "summary.md": () => [summary],
+  });
+  report.notes.push(...unwritten);
+  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
+}

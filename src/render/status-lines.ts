@@ -1,0 +1,129 @@
+// The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
+
+import { change, percent } from "../report/ratios.ts";
+import type { Counts, Gate, Range, Report } from "../report/types.ts";
+import { sum, unique } from "../support/collections.ts";
+import { duration, listOf, number, plural } from "../support/text/words.ts";
+
+export const GATE_MARKS: Record<Gate["status"], string> = {
+  met: "✅",
+  missed: "❌",
+  unknown: "❌",
+  deferred: "⏭️",
+  "no-baseline": "➖",
+  "not-applicable": "➖",
+};
+
+export function isGreen({ verdict }: Report): boolean {
+  return verdict.conclusion === "success";
+}
+
+function whyGreen({ counts }: Report): string {
+  if (counts.passed === 0)
+    return counts.tests === 0 ? "passed, but no tests ran" : "passed, but no tests ran: all are skipped or todo";
+  return `${plural(counts.passed, "test")} passed${counts.flaky ? `, ${number(counts.flaky)} only on retry` : ""}`;
+}
+
+/** The verdict and why, to follow the report's name. */
+export function verdictText(report: Report): string {
+  const [first] = report.verdict.reasons;
+  if (!first) return whyGreen(report);
+  const clauses = (
+    first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
+  ).map(({ text }) => text.replace(/\.$/, ""));
+  return clauses.join(", ");
+}
+
+export function headline(report: Report): string {
+  const needsTheWord = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
+  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${verdictText(report)}`;
+}
+
+export function bunVersions({ runs }: Report): string[] {
+  return unique(runs.map(({ bunVersion }) => bunVersion));
+}
+
+function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
+  const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
+  return [
+    `${number(passed)} passed`,
+    ...others.map(([word, count]) => `${number(count)} ${word}`),
+    ...(errors ? [plural(errors, "error")] : []),
+  ];
+}
+
+/** "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14" */
+export function factsLine(report: Report): string {
+  const { runs, coverage, origin } = report;
+  if (runs.length === 0) return "";
+  const covered = coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines covered`] : [];
+  return [
+    ...countParts(report.counts),
+    ...covered,
+    duration(sum(runs, ({ ms }) => ms)),
+    `Bun ${listOf(bunVersions(report))}`,
+  ].join(" · ");
+}
+
+export function gateLine({ status, label, actual, required }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`;
+}
+
+export function rangeText([first, last]: Range): string {
+  return first === last ? String(first) : `${first}–${last}`;
+}
+
+export function patchLine({ patch }: Report): string {
+  if (!patch) return "";
+  if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
+  const { hit, total } = patch.lines;
+  if (total === 0)
+    return patch.files.length > 0 ? "No changed line is in a file that the tests load." : "No coverable line changed.";
+  return `${percent(patch.lines)}% of the changed lines are tested (${number(hit)} of ${number(total)}).`;
+}
+
+export function baselineLine(report: Report): string {
+  const { baseline, coverage } = report;
+  if (!baseline?.found) return "";
+  const comparable =
+    baseline.lines?.total && coverage?.lines.total ? { before: baseline.lines, after: coverage.lines } : undefined;
+  const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
+  const tests = Object.entries(lists).flatMap(([word, list]) =>
+    list.length > 0 ? [`${plural(list.length, "test")} ${word}`] : [],
+  );
+  const lines =
+    comparable &&
+    `line coverage ${percent(comparable.before)}% → ${percent(comparable.after)}% (${change(comparable.before, comparable.after)})`;
+  const parts = [lines, ...(tests.length > 0 ? tests : ["no tests added or removed"])].filter(Boolean);
+  return `Against the baseline${baseline.commit ? ` at \`${baseline.commit.slice(0, 7)}\`` : ""}: ${parts.join(", ")}.`;
+}
+
+/** The report's own notes, and those that follow from its data. */
+export function notesOf(report: Report): Report["notes"] {
+  const { baseline, runs, origin } = report;
+  const shard = origin.sharded ? runs[0]?.shard : undefined;
+  const otherBun =
+    baseline?.found &&
+    runs.length > 0 &&
+    String(baseline.bunVersions.toSorted()) !== String(bunVersions(report).sort());
+  const texts = [
+    shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
+    runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
+    report.gates.some(({ status }) => status === "not-applicable") &&
+      `\`patch-threshold\` is not applicable: ${report.changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
+    report.patch?.files.some(({ counted }) => !counted) &&
+      (report.coverage?.include.length
+        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
+    baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
+    otherBun &&
+      `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+  ];
+  const lost =
+    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
+  return [
+    ...report.notes,
+    ...(runs.some(({ outputLost }) => outputLost) ? [{ level: "warning" as const, text: lost }] : []),
+    ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
+  ];
+}

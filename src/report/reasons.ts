@@ -1,0 +1,19 @@
+import { faultText } from "../support/fault.ts";
+import type { Problem } from "../support/problem.ts";
+import type { Note, Reason } from "./types.ts";
+export function problem(text: string, remedy?: string): Reason {
+  return { kind: "problem", text, remedy };
+}
+
+export function reasonOf(error: unknown): Reason {
+  // By name, because each part of the bundle has its own copy of the class.
+  if (error instanceof Error && error.name === "Problem") return problem(error.message, (error as Problem).remedy);
+  return problem(
+    faultText(error),
+    "Unless that names something wrong with the machine, please report it with this step's log.",
+  );
+}
+
+export function warning(text: string): Note {
+  return { level: "warning", text };
+}

@@ -1,0 +1,6 @@
+import type { ConsoleRecord } from "./console.ts";
+import type { Junit } from "./junit.ts";
+export type Exit = { code: number; signal: string | null; cancelled: boolean; ms: number };
+
+/** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
+export type Evidence = { console: ConsoleRecord; junit: Junit | null; exit: Exit };

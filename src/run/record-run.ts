@@ -1,0 +1,61 @@
+import { resolve } from "node:path";
+import type { Note, Run } from "../report/types.ts";
+import { addAdvice } from "../results/advice.ts";
+import { explainExit, outOfMemoryKills } from "../results/explain-exit.ts";
+import { locateFailures } from "../results/locate.ts";
+import { reconcile } from "../results/reconcile.ts";
+import type { Launcher } from "./execute.ts";
+import { execute } from "./execute.ts";
+import type { Invocation, TestContext } from "./invocation.ts";
+import type { Screen } from "./live-log.ts";
+import { deliverOwnReports } from "./own-reports.ts";
+import { idlePaths } from "./path-arguments.ts";
+import { quirksOf } from "./quirks.ts";
+import { coverageOfRun } from "./run-coverage.ts";
+export type RecordedRun = { run: Run; notes: Note[]; ignoredByCoverage: string[]; idlePaths: string[] };
+
+/** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
+export async function recordRun(
+  context: TestContext,
+  invocation: Invocation,
+  launch: Launcher,
+  screen: Screen,
+): Promise<RecordedRun> {
+  const { bun, root, options } = context;
+  const { cwd, directory, args, requested, reporting } = invocation;
+  const killsBefore = outOfMemoryKills();
+  const { evidence, notes } = await execute(context, invocation, launch, screen);
+  const results = reconcile(evidence, args.parallel && !reporting.serial);
+  locateFailures(results, root, cwd);
+  addAdvice(results, root, reporting.coverage && requested.coverage !== true);
+  const measured = coverageOfRun(context, invocation, results);
+  const run: Run = {
+    directory,
+    mayBeEmpty: false,
+    passWithNoTests: args.passWithNoTests,
+    bunVersion: bun.version,
+    platform: `${process.platform}-${process.arch}`,
+    matrix: options.matrix ?? "",
+    shard: args.shard,
+    ...results,
+    explanation: explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
+    retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,
+    coverage: measured.coverage,
+    bunfigThreshold: reporting.coverage ? requested.threshold : null,
+  };
+  return {
+    run,
+    notes: [
+      ...invocation.notes,
+      ...notes,
+      ...measured.notes,
+      ...deliverOwnReports(invocation, run, evidence.junit !== null),
+    ],
+    ignoredByCoverage: requested.ignoredByCoverage,
+    idlePaths: idlePaths(
+      args.rest,
+      cwd,
+      run.files.map(({ path }) => resolve(root, path)),
+    ),
+  };
+}

@@ -1,0 +1,40 @@
+import { readLcov } from "../coverage/lcov.ts";
+import { isTestFile } from "../coverage/scope.ts";
+import { combineFiles } from "../report/combine-coverage.ts";
+import { warning } from "../report/reasons.ts";
+import type { Note, Run } from "../report/types.ts";
+import { createPathFinder } from "../results/moved-paths.ts";
+import type { Results } from "../results/reconcile.ts";
+import { isFile, repositoryPath } from "../support/files.ts";
+import { messageOf } from "../support/text/words.ts";
+import { reportPaths } from "./command-line.ts";
+import type { Invocation, TestContext } from "./invocation.ts";
+import { quirksOf } from "./quirks.ts";
+/** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
+export function coverageOfRun(
+  { root, bun }: TestContext,
+  { cwd, reporting, requested }: Invocation,
+  { ending, counts, exitCode }: Results,
+): { coverage: Run["coverage"]; notes: Note[] } {
+  const path = reportPaths(reporting.scratch).lcov;
+  if (!reporting.coverage || ending === "unfinished" || ending === "cancelled") return { coverage: null, notes: [] };
+  // Bun writes no file when the tests loaded no source, nor when it could not.
+  const failedOtherwise = ending === "complete" && exitCode !== 0 && counts.failed + counts.errors === 0;
+  if (!isFile(path)) return { coverage: ending === "bailed" || failedOtherwise ? null : [], notes: [] };
+  try {
+    const files = readLcov(path);
+    const places = createPathFinder(root, cwd).all(files.map((file) => file.path));
+    // Files outside the repository are left out.
+    const placed = files.map((file) => ({
+      ...file,
+      path: repositoryPath(root, cwd, places.get(file.path) ?? file.path) ?? "",
+    }));
+    const skipsTests = quirksOf(bun.version).coversTestFiles && !requested.coversTestFiles;
+    return {
+      coverage: combineFiles(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path)))),
+      notes: [],
+    };
+  } catch (error) {
+    return { coverage: null, notes: [warning(`Bun's coverage report cannot be read: ${messageOf(error)}.`)] };
+  }
+}

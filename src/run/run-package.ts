@@ -1,0 +1,25 @@
+import type { Package } from "../options/working-directories.ts";
+import { inScratchFolder } from "../support/files.ts";
+import type { Launcher } from "./execute.ts";
+import type { Invocation, TestContext } from "./invocation.ts";
+import { planInvocation } from "./invocation.ts";
+import { expandPaths } from "./path-arguments.ts";
+import { runProcess } from "./process.ts";
+import type { RecordedRun } from "./record-run.ts";
+import { recordRun } from "./record-run.ts";
+/** Starts Bun as a child of this process. */
+export function directLauncher({ host, bun }: TestContext, { cwd, env }: Invocation): Launcher {
+  const { cancelled, temporaryDirectory } = host;
+  return (args, onOutput) => runProcess({ command: bun.path, args, cwd, env, cancelled, temporaryDirectory, onOutput });
+}
+
+/** Runs `bun test` with `args` in one working directory. */
+export function runPackage(context: TestContext, { path: cwd, mayBeEmpty }: Package): Promise<RecordedRun> {
+  const { host, options } = context;
+  return inScratchFolder(host.temporaryDirectory, "bun-test-run-", async (scratch) => {
+    const call = { cwd, words: await expandPaths(options.args, cwd), env: host.env };
+    const invocation = await planInvocation(context, call, scratch);
+    const recorded = await recordRun(context, invocation, directLauncher(context, invocation), host.log);
+    return { ...recorded, run: { ...recorded.run, mayBeEmpty } };
+  });
+}

@@ -1,0 +1,73 @@
+import { join, relative } from "node:path";
+import { problem } from "../report/reasons.ts";
+import type { Part, Reason, Report } from "../report/types.ts";
+import { unique } from "../support/collections.ts";
+import { isDirectory, isFile } from "../support/files.ts";
+import { matchPaths } from "../support/match-paths.ts";
+import { Problem } from "../support/problem.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
+import { REPORT_FILE } from "./folder.ts";
+import { NewerFormat, readReport } from "./read.ts";
+
+async function reportsIn(path: string): Promise<string[]> {
+  if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") ? [path] : [];
+  const own = join(path, REPORT_FILE);
+  if (isFile(own)) return [own];
+  // A folder of report folders. Any other folder is a job that wrote no report, and is named as that.
+  const [inner] = await matchPaths(path, ["*"], true);
+  const files = (inner?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
+  return files.some(isFile) ? files : [own];
+}
+
+/** Null when there is none yet, as on a project's first run. A downloaded artifact can lie one folder down. */
+export async function findBaseline(workspace: string, input: string): Promise<Report | null> {
+  const [matches] = await matchPaths(workspace, [input], false);
+  const inside = await Promise.all(
+    (matches?.paths ?? []).map((path) => (matches?.literal && isFile(path) ? [path] : reportsIn(path))),
+  );
+  const [file, another] = unique(inside.flat()).filter(isFile);
+  if (another)
+    throw new Problem(
+      `The baseline ${quoted(input)} holds several reports.`,
+      "Name one: that of a whole run or of a merge.",
+    );
+  try {
+    return file ? readReport(file) : null;
+  } catch (error) {
+    throw new Problem(
+      `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
+      error instanceof NewerFormat ? undefined : "Delete it, or let the base branch write a new one.",
+    );
+  }
+}
+
+/** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
+export async function findParts(
+  workspace: string,
+  patterns: string[],
+  output: string,
+): Promise<{ parts: Part[]; problems: Reason[] }> {
+  const problems: Reason[] = [];
+  const files: string[] = [];
+  for (const { pattern, paths, literal } of await matchPaths(workspace, patterns, false)) {
+    const all = (await Promise.all(paths.map(reportsIn))).flat();
+    const found = all.filter((file) => (literal && all.length === 1) || file !== join(output, REPORT_FILE));
+    const remedy =
+      "Check that the test jobs upload their `report-dir` even when they fail, and that this job downloads it.";
+    if (found.length === 0)
+      problems.push(problem(`\`merge\` has ${quoted(pattern)}, which matches no report.`, remedy));
+    files.push(...found);
+  }
+  const parts = unique(files).flatMap((file): Part[] => {
+    const source = relative(workspace, file).replaceAll("\\", "/");
+    try {
+      if (!isFile(file)) throw new Error("it is not there");
+      return [{ source, report: readReport(file) }];
+    } catch (error) {
+      const remedy = error instanceof NewerFormat ? undefined : "Run its job again.";
+      problems.push(problem(`${quoted(source)} cannot be merged: ${messageOf(error)}.`, remedy));
+      return [];
+    }
+  });
+  return { parts, problems };
+}

@@ -1,0 +1,54 @@
+import * as v from "valibot";
+import * as schema from "../report/schema.ts";
+import { FORMAT_VERSION, type Report } from "../report/types.ts";
+import { readText } from "../support/files.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { cut } from "../support/text/clip.ts";
+import { messageOf, number } from "../support/text/words.ts";
+
+/** Nothing is wrong with such a report, so writing it again does not help. */
+export class NewerFormat extends Error {}
+
+/** Parsed, a file of nothing but brackets takes many times its size, so they are counted first. */
+function refuseExcess(json: string): void {
+  let depth = 0;
+  let objects = 0;
+  let inString = false;
+  for (let index = 0; index < json.length; index++) {
+    const character = json[index];
+    if (character === '"') inString = !inString;
+    else if (inString) index += Number(character === "\\");
+    else if (character === "}" || character === "]") depth--;
+    else if (character === "{" || character === "[") {
+      if (++depth > READ_LIMITS.reportJsonDepth)
+        throw new Error(`it nests deeper than the limit of ${READ_LIMITS.reportJsonDepth} levels`);
+      if (++objects > READ_LIMITS.reportJsonObjects)
+        throw new Error(`it holds more than the limit of ${number(READ_LIMITS.reportJsonObjects)} objects`);
+    }
+  }
+}
+
+function parseJson(json: string): { formatVersion?: unknown } | null {
+  refuseExcess(json);
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new Error(`it is cut off or is not JSON (${cut(messageOf(error), 200)})`);
+  }
+}
+
+/** Opens a report.json, or throws why not. A later format adds its migration from the one before here. */
+export function readReport(path: string): Report {
+  const data = parseJson(readText(path, READ_LIMITS.reportJsonBytes));
+  const version = data?.formatVersion;
+  if (typeof version !== "number") throw new Error("it is not a report of bun-test-action");
+  if (version > FORMAT_VERSION) {
+    throw new NewerFormat(
+      `it has format version ${version}, newer than the version ${FORMAT_VERSION} that this release reads; upgrade bun-test-action`,
+    );
+  }
+  const result = v.safeParse(schema.report, data, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new Error(`it is not a valid report (${v.getDotPath(issue)}: ${cut(issue.message, 200)})`);
+}

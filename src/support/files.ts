@@ -1,0 +1,85 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, type Stats, statSync } from "node:fs";
+import { dirname, isAbsolute, join, posix, relative, sep, win32 } from "node:path";
+import { mebibytes, READ_LIMITS } from "./limits.ts";
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    // A name that is too long, holds a NUL or runs through a file names nothing.
+    return undefined;
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+export function isDirectory(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false;
+}
+
+export function sizeOf(path: string): number {
+  return statOf(path)?.size ?? 0;
+}
+
+export function refuseLargerThan(path: string, most: number): void {
+  if (sizeOf(path) > most) throw new Error(`it is larger than the limit of ${mebibytes(most)}`);
+}
+
+/** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
+export function readText(path: string, most: number = READ_LIMITS.textFileBytes): string {
+  refuseLargerThan(path, most);
+  const bytes = readFileSync(path);
+  const [first, second] = bytes;
+  const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  if (bigEndian) bytes.subarray(0, bytes.length & ~1).swap16();
+  const text = bytes.toString(littleEndian || bigEndian ? "utf16le" : "utf8");
+  return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|\r/g, "\n");
+}
+
+export function isInside(parent: string, path: string): boolean {
+  const way = relative(parent, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** `directory` and its parents, nearest first, as far as `top` or else the root of the file system. */
+export function ancestors(directory: string, top?: string): string[] {
+  const parent = dirname(directory);
+  return directory === top || parent === directory ? [directory] : [directory, ...ancestors(parent, top)];
+}
+
+/** A path as Bun printed it while running in `cwd`, relative to the repository and with `/`. Null if outside. */
+export function repositoryPath(root: string, cwd: string, printed: string): string | null {
+  const paths = /^(?:[a-z]:|\\\\)/i.test(root) ? win32 : posix;
+  const plain = printed.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
+  const way = paths.relative(root, paths.resolve(cwd, plain)).replaceAll(paths.sep, "/");
+  return way === ".." || way.startsWith("../") || paths.isAbsolute(way) ? null : way || ".";
+}
+
+/** Every file below `folder`, but for dependencies and git's own. */
+export function filesUnder(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      if (entry.name === "node_modules" || entry.name === ".git") return [];
+      return entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)];
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** Gives `work` a new folder, and removes it afterwards. */
+export async function inScratchFolder<T>(
+  parent: string,
+  prefix: string,
+  work: (folder: string) => Promise<T>,
+): Promise<T> {
+  const folder = mkdtempSync(join(parent, prefix));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
+  }
+}

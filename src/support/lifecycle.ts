@@ -1,0 +1,37 @@
+import { faultText } from "./fault.ts";
+import { stopOurChildren } from "./process-tree.ts";
+import { defuseCommands } from "./text/commands.ts";
+
+/**
+ * Runs an entry point to its exit code. Neither a signal nor a stray exception ends the process: each
+ * becomes the reason of `cancelled`, so that Bun is stopped and what is known is reported.
+ */
+export async function runToExit(main: (cancelled: AbortSignal) => Promise<number>): Promise<void> {
+  const cancel = new AbortController();
+  let broken = false;
+  const breakDown = (error: unknown): void => {
+    broken = true;
+    process.stdout.write(defuseCommands(`${faultText(error)}\n`));
+    cancel.abort(error instanceof Error ? error : new Error(String(error)));
+  };
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => cancel.abort(signal));
+  process.on("uncaughtException", breakDown);
+  // A log that nobody reads any more (`| head`) must not cost the other destinations.
+  process.stdout.on("error", () => {});
+  process.exitCode = 1;
+  const code = await main(cancel.signal).catch(breakDown);
+  if (cancel.signal.aborted) stopOurChildren();
+  process.exitCode = code || Number(broken);
+  // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
+  process.stdout.write("", () => process.exit());
+}
+
+/** Settles like `work`, or with `otherwise()` as soon as `signal` fires. */
+export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>, otherwise: () => T): Promise<T> {
+  return new Promise<T>((resolve, reject) => {
+    const giveUp = (): void => void Promise.resolve().then(otherwise).then(resolve, reject);
+    if (signal.aborted) giveUp();
+    signal.addEventListener("abort", giveUp, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", giveUp));
+  });
+}
