@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { validateAction, validateWorkflow } from "@action-validator/core";
 import { parse, stringify } from "yaml";
 import { ROOT } from "../scripts/tools.js";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
+import { errorsOfAction, errorsOfWorkflow } from "./support/workflows.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>
@@ -26,12 +26,11 @@ function workflowsOn(page) {
   ]);
 }
 
-test("action.yml is valid, and the validator can tell", () => {
-  assert.equal(ACTION.runs.using, "node24");
-  // The validator's list of runtimes ends at node20.
-  const text = read("action.yml").replace("using: node24", "using: node20");
-  assert.deepEqual(validateAction(text).errors, []);
-  assert.notDeepEqual(validateAction(text.replace("color: orange", "color: mauve")).errors, []);
+test("action.yml is valid, and the parser can tell what is not", async () => {
+  const text = read("action.yml");
+  assert.deepEqual(await errorsOfAction(text), []);
+  assert.notDeepEqual(await errorsOfAction(text.replace("github.token", "secrets.token")), []);
+  assert.notDeepEqual(await errorsOfWorkflow(read(".github/workflows/ci.yml").replace("matrix.os", "matrx.os")), []);
 });
 
 for (const [name, text] of [
@@ -39,7 +38,7 @@ for (const [name, text] of [
   ...PAGES.flatMap(workflowsOn),
 ]) {
   test(`${name} is a valid workflow with valid inputs`, async () => {
-    assert.deepEqual(validateWorkflow(text).errors, []);
+    assert.deepEqual(await errorsOfWorkflow(text), []);
     const steps = Object.values(parse(text).jobs).flatMap((job) => job.steps ?? []);
     for (const step of steps.filter(({ uses }) => uses === "./" || uses?.includes("bun-test-action"))) {
       const inputs = Object.entries(step.with ?? {}).map(([input, value]) => [

@@ -1,106 +1,56 @@
 // Writes all that is made from the source: dist/, action.yml and docs/inputs.md. With --check, fails if any is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { dirname } from "node:path";
+import { build } from "rolldown";
 import { licencesOf } from "./licences.ts";
 import { actionYml, inputsPage } from "./reference.ts";
 
-/** Each gets a file of its own in dist/vendor, which a run reads only if it needs it. None may have an ES default export. */
-const ON_DEMAND = [
-  "@actions/github",
-  "@actions/http-client",
-  "@babel/parser",
-  "brace-expansion",
-  "yaml",
-  "fast-xml-parser",
-  "fflate",
-  "json5",
-  "parse-diff",
-  "picomatch",
-  "semver",
-  "smol-toml",
-  "tar/extract",
-  "tinyglobby",
-  "undici",
-  "valibot",
-];
-
-/** Our own code that few runs need, likewise in dist/parts. Each takes a copy of the small modules that it uses. */
-const PARTS = [];
-
-/** Two imports of @actions/core that would cost every run: an HTTP client for OIDC, and node:crypto for one delimiter. */
-const LIGHTER_CORE: Record<string, string> = {
-  "./oidc-utils.js": "export let OidcClient;",
-  crypto: "export const randomUUID = () => [Math.random(), Math.random()].join('').replaceAll('.', '');",
-};
-
-function vendorFile(name: string): string {
-  return `vendor/${name.replace("@", "").replace("/", "-")}`;
+/** A library's entry is mostly called `index`, so its chunk is named after the package. */
+function packageOf(module: string | undefined): string | undefined {
+  return /.*node_modules.(?:@([^/\\]+).)?([^/\\]+)/
+    .exec(module ?? "")
+    ?.slice(1)
+    .filter(Boolean)
+    .join("-");
 }
 
-function partFile(name: string): string {
-  return `parts/${name.replace("/", "-")}`;
-}
-
-function plugin(toDist: string): Plugin {
-  return {
-    name: "bun-test-action",
-    setup(bundler) {
-      bundler.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-        if (/@actions.core/.test(importer) && path in LIGHTER_CORE) return { path, namespace: "lighter-core" };
-        if (kind === "entry-point" && path === "fast-xml-parser") return { path, namespace: "xml-reader" };
-        const part =
-          kind === "dynamic-import" &&
-          PARTS.find((name) => resolve(importer, "..", path) === resolve(`src/${name}.ts`));
-        if (part) return { path: `${toDist}${partFile(part)}.js`, external: true };
-        const isShared = kind !== "entry-point" && ON_DEMAND.includes(path);
-        return isShared ? { path: `${toDist}${vendorFile(path)}.js`, external: true } : undefined;
-      });
-      // Every run loads this one, so its writer is left out.
-      bundler.onLoad({ filter: /./, namespace: "xml-reader" }, () => ({
-        contents:
-          'export { default as XMLParser } from "./xmlparser/XMLParser.js"; export * as XMLValidator from "./validator.js";',
-        resolveDir: "node_modules/fast-xml-parser/src",
-      }));
-      bundler.onLoad({ filter: /./, namespace: "lighter-core" }, ({ path }) => ({ contents: LIGHTER_CORE[path] }));
-    },
-  };
-}
-
-function bundle(entryPoints: Record<string, string>, toDist: string, banner = "") {
-  return build({
-    banner: { js: banner },
-    entryPoints,
-    outdir: "dist",
-    bundle: true,
+const { output } = await build({
+  input: { action: "src/action.ts", cli: "src/cli.ts" },
+  platform: "node",
+  transform: { target: "node20" },
+  // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.
+  treeshake: {
+    moduleSideEffects: [
+      { test: /@actions.core.lib.oidc-utils|@actions.http-client|undici|tunnel/, sideEffects: false },
+    ],
+  },
+  // Whatever the source loads with import() becomes a chunk, which a run reads only if it needs it.
+  output: {
+    dir: "dist",
     // Node starts CommonJS a good deal sooner than ES modules.
     format: "cjs",
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "__filename" },
-    platform: "node",
-    target: "node20",
+    dynamicImportInCjs: false,
+    chunkFileNames: ({ facadeModuleId, name }) =>
+      `chunks/${packageOf(facadeModuleId) ?? (facadeModuleId ? name : `shared-${name}`)}.js`,
     minify: true,
-    lineLimit: 200,
-    legalComments: "none",
-    plugins: [plugin(toDist)],
-    metafile: true,
-    write: false,
-  });
-}
+    comments: false,
+    sourcemap: "hidden",
+    sourcemapExcludeSources: true,
+  },
+  write: false,
+});
 
-const builds = await Promise.all([
-  // The comment tells V8 to compile the file in one pass, since a run calls most of it.
-  bundle({ action: "src/action.ts", cli: "src/cli.ts" }, "./", "//# allFunctionsCalledOnLoad"),
-  bundle(Object.fromEntries(PARTS.map((name) => [partFile(name), `src/${name}.ts`])), "../"),
-  bundle(Object.fromEntries(ON_DEMAND.map((name) => [vendorFile(name), name])), "../"),
-]);
+const chunks = output.filter((file) => file.type === "chunk");
+// The maps are read only to trace a fault of ours, so libraries need none.
+const ours = chunks.filter(({ moduleIds }) =>
+  moduleIds.some((id) => !id.includes("node_modules") && id.endsWith(".ts")),
+);
 
 const made = new Map([
-  ...builds
-    .flatMap(({ outputFiles }) => outputFiles)
-    .map(({ path, text }) => [relative(".", path).replaceAll("\\", "/"), text] as const),
+  ...chunks.map(({ fileName, code }) => [`dist/${fileName}`, code] as const),
+  ...ours.map(({ fileName, map }) => [`dist/${fileName}.map`, String(map)] as const),
   ["dist/package.json", '{ "type": "commonjs" }\n'],
-  ["dist/licenses.txt", licencesOf(builds.map(({ metafile }) => metafile))],
+  ["dist/licenses.txt", licencesOf(chunks.flatMap(({ moduleIds }) => moduleIds))],
   ["action.yml", actionYml()],
   ["docs/inputs.md", inputsPage()],
 ]);

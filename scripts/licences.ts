@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import type { Metafile } from "esbuild";
 
 function licenceOf(folder: string): string {
   const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
@@ -12,9 +11,10 @@ function licenceOf(folder: string): string {
 }
 
 /** The licence of every package that has code in the bundle. */
-export function licencesOf(builds: Metafile[]): string {
-  const bundled = builds.flatMap(({ outputs }) => Object.values(outputs)).flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+export function licencesOf(bundled: string[]): string {
+  const folders = bundled.flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll("\\", "/"))?.[0] ?? [],
+  );
   return [...new Set(folders)]
     .sort()
     .map(licenceOf)

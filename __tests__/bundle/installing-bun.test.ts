@@ -1,38 +1,18 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { zipSync } from "fflate";
 import { BUN_BUILD, bunPath } from "../../scripts/tools.js";
+import { pathWith, withNpm } from "../support/programs.ts";
 import { listing, PASSING, project, scratch, write } from "../support/project.ts";
 import { runAction } from "../support/runner.ts";
 import { serve } from "../support/server.ts";
 
 const ARCH = process.arch;
 const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
-
-/** A PATH with these programs and no others. */
-function pathWith(...programs) {
-  const folder = scratch();
-  for (const name of programs)
-    symlinkSync(
-      process.env.PATH.split(delimiter)
-        .map((entry) => join(entry, name))
-        .find(existsSync),
-      join(folder, name),
-    );
-  return folder;
-}
-
-/** The machine's own npm, with its settings for the registry. */
-function withNpm(cache) {
-  const settings = Object.entries(process.env).filter(([name]) =>
-    /^(?:npm_config_(?:registry|userconfig|cache)|HOME|NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|\w+_proxy)$/i.test(name),
-  );
-  return { ...Object.fromEntries(settings), PATH: pathWith("npm", "node"), RUNNER_TOOL_CACHE: cache };
-}
 
 function cacheWith(versions) {
   const cache = scratch();
@@ -96,7 +76,14 @@ test("a range is resolved and installed through the real npm, then reused from t
 test("with no version and no Bun, the latest is installed through npm", async () => {
   const env = withNpm(scratch());
   const latest = String(execFileSync("npm", ["view", `@oven/bun-${BUN_BUILD}`, "dist-tags.latest"])).trim();
-  assert.equal((await runAction(passing(), { env })).outputs["bun-version"], latest);
+  const first = await runAction(passing(), { env });
+  assert.equal(first.outputs["bun-version"], latest);
+  assert.match(first.log, new RegExp(`^Installing Bun latest for ${BUN_BUILD}\\nBun ${latest} was ready in \\d`));
+
+  const binary = join(first.addedToPath[0], "bun");
+  const before = statSync(binary).ctimeMs;
+  const second = await runAction(passing(), { env });
+  assert.deepEqual([second.addedToPath, statSync(binary).ctimeMs], [first.addedToPath, before]);
 });
 
 test("when npm fails, the release zip is used; the project's .npmrc is honoured", async (t) => {

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { BUN_VERSIONS } from "../../scripts/tools.js";
+import { BUN_VERSIONS, ROOT } from "../../scripts/tools.js";
 import { parseJunit } from "../support/markup.ts";
 import { fixture, PASSING, project, scratch, tests } from "../support/project.ts";
 import { runAction } from "../support/runner.ts";
@@ -150,4 +150,14 @@ test("an error of our own fails the step with a clear message", async () => {
   });
   assert.match(result.errors[0].message, /an error of its own: a bug/);
   assert.deepEqual([result.outputs.conclusion, result.outputs.passed], ["failure", "1"]);
+});
+
+test("a fault of our own names its line in the source", async () => {
+  const folder = project({
+    "a.test.ts": PASSING,
+    "saboteur.cjs": 'require("node:fs").mkdtempSync = () => { throw new Error("a bug"); };',
+  });
+  const { log } = await runAction(folder, { nodeArgs: ["--require", join(folder, "saboteur.cjs")] });
+  const [, path, line] = /error of its own: a bug \(at `(src\/[^:]+):(\d+)`, from `src/.exec(log);
+  assert.match(readFileSync(join(ROOT, path), "utf8").split("\n")[line - 1], /mkdtempSync\(/);
 });

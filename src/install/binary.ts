@@ -43,17 +43,18 @@ export async function bunOnPath(cwd: string, neutralFolder: string, env: NodeJS.
   return ok ? probe(stdout.trim(), cwd, env) : undefined;
 }
 
+export function linkOrCopy(file: string, link: string): void {
+  try {
+    linkSync(file, link);
+  } catch {
+    copyFileSync(file, link);
+  }
+}
+
 /** Bun acts as `bunx` when it is started under that name. */
 export function linkBinary(binary: string, link: string): void {
-  if (process.platform !== "win32") {
-    symlinkSync(dirname(binary) === dirname(link) ? basename(binary) : binary, link);
-    return;
-  }
-  try {
-    linkSync(binary, link);
-  } catch {
-    copyFileSync(binary, link);
-  }
+  if (process.platform === "win32") linkOrCopy(binary, link);
+  else symlinkSync(dirname(binary) === dirname(link) ? basename(binary) : binary, link);
 }
 
 export function hasBunxBeside(binary: string): boolean {

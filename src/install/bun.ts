@@ -5,7 +5,7 @@ import { warning } from "../report/reasons.ts";
 import { ancestors, isInside } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { Problem } from "../support/problem.ts";
-import { quoted } from "../support/text/words.ts";
+import { duration, quoted } from "../support/text/words.ts";
 import { pathVariable } from "../support/tools.ts";
 import type { Bun } from "../support/versions.ts";
 import { allowsOnlyBefore, isBefore, isInRange } from "../support/versions.ts";
@@ -20,6 +20,14 @@ function tooOld(version: string, source: string): Problem {
     `Bun ${quoted(version)} (from ${quoted(source)}) is too old: Bun 1.2 or later is needed.`,
     "Set `bun-version` to a newer one.",
   );
+}
+
+async function announced({ log }: Host, what: string, install: () => Promise<Installed>): Promise<Installed> {
+  const started = performance.now();
+  log.say(`Installing Bun ${what}`);
+  const installed = await install();
+  log.say(`Bun ${installed.bun.version} was ready in ${duration(performance.now() - started)}`);
+  return installed;
 }
 
 async function obtain(
@@ -47,9 +55,9 @@ async function obtain(
   const cached = range && (await reuse(range));
   if (cached) return { bun: cached, notes: [] };
 
-  host.log.say(`Installing Bun ${version}${wanted ? ` (from ${source})` : ""}`);
-  const { downloadBun } = await import("./download.ts");
-  return downloadBun(host, { wanted: version, builds, projectFolders, reuse });
+  return announced(host, `${version} for ${builds[0]}${wanted ? ` (from ${source})` : ""}`, async () =>
+    (await import("./download.ts")).downloadBun(host, { wanted: version, builds, projectFolders, reuse }),
+  );
 }
 
 /** For the tests and for later steps. */
@@ -73,7 +81,9 @@ export async function installBun(options: Options, host: Host, directory: string
   const url = options["bun-download-url"];
   const onPath = url ? undefined : await bunOnPath(directory, host.temporaryDirectory, host.env);
   const { bun, notes } = url
-    ? await (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest")
+    ? await announced(host, "from bun-download-url", async () =>
+        (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
+      )
     : await obtain(host, wanted, onPath, ancestors(directory, top));
   if (isBefore(bun.version, OLDEST)) throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
   putOnPath(host, bun);

@@ -8,7 +8,7 @@ import type { Host } from "../support/host.ts";
 import { Problem } from "../support/problem.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 import type { Bun } from "../support/versions.ts";
-import { isInRange } from "../support/versions.ts";
+import { isExact, isInRange } from "../support/versions.ts";
 import type { Installed } from "./binary.ts";
 import { start } from "./binary.ts";
 import { createNpm } from "./from-npm.ts";
@@ -18,8 +18,8 @@ export type Request = {
   wanted: string;
   builds: [string, ...string[]];
   projectFolders: string[];
-  /** A Bun of this exact version that is already here. */
-  reuse(version: string): Promise<Bun | undefined>;
+  /** A Bun in this range that is already here. */
+  reuse(range: string): Promise<Bun | undefined>;
 };
 
 const STALE_CANARY: Note = {
@@ -74,6 +74,7 @@ export async function downloadFromUrl(host: Host, url: string, wanted: string): 
 export async function downloadBun(host: Host, { wanted, builds, projectFolders, reuse }: Request): Promise<Installed> {
   const scratch = newScratch(host);
   const npm = createNpm(scratch, projectFolders, host.env);
+  const isCanary = wanted === "canary";
   const failures: string[] = [];
   const attempt = <T>(source: string, work: () => Promise<T>): Promise<T | undefined> =>
     work().catch((error: unknown) => {
@@ -81,38 +82,45 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
       return undefined;
     });
 
-  const keep = async (bun: Bun, build: string): Promise<Bun> => {
-    // A canary carries the version number of a release that it is not.
-    const cached = wanted === "canary" ? undefined : await attempt("cache", () => addToCache(host, bun, build));
-    if (cached) rmSync(scratch, { recursive: true, force: true });
-    return cached ?? bun;
-  };
-
-  // Only the plain build has every version, so it alone can say what `latest` or a range means.
+  // Asking first costs half a second. It pays when the answer may be a Bun that is here already, and is needed
+  // for a baseline build, since only the plain one has every version.
+  const asksFirst =
+    !isCanary &&
+    !isExact(wanted) &&
+    (builds[0].endsWith("-baseline") || (await reuse(wanted === "latest" ? "*" : wanted)));
   const plain = builds.at(-1)?.replace("-baseline", "") ?? builds[0];
-  const version =
-    wanted === "canary" ? undefined : (valid(wanted) ?? (await attempt("npm", () => npm.resolve(plain, wanted))));
-  const reused = version && version !== wanted ? await reuse(version) : undefined;
+  const resolved = asksFirst ? await attempt("npm", () => npm.resolve(plain, wanted)) : undefined;
+  const reused = resolved && (await reuse(resolved));
   if (reused) {
     rmSync(scratch, { recursive: true, force: true });
     return { bun: reused, notes: [] };
   }
 
+  let version = resolved ?? wanted;
+  const fromNpm = async (build: string): Promise<Installed> => {
+    if (build.endsWith("-baseline") && !isExact(version)) version = await npm.resolve(plain, version);
+    const binary = await npm.download(build, version, (bytes) =>
+      host.log.progress(`  ${Math.round(bytes / 1e6)} MB unpacked`),
+    );
+    return { bun: await check(host, binary, version), notes: [] };
+  };
   const fromRelease = async (build: string): Promise<Installed> => {
     const { downloadZip, newestRelease, releaseUrl } = await import("./from-release.ts");
-    const named = wanted === "latest" || wanted === "canary";
-    const release = version ?? (named ? wanted : await newestRelease(wanted, scratch, host.env));
-    const isCanary = wanted === "canary";
+    const isNamed = isCanary || version === "latest" || isExact(version);
+    const release = isNamed ? version : (valid(version) ?? (await newestRelease(version, scratch, host.env)));
     const { binary, checksum } = await downloadZip(releaseUrl(host.env, build, release), scratch, isCanary);
     if (checksum === "unlisted" && !isCanary) throw new Error(`no SHASUMS256.txt lists bun-${build}.zip`);
-    const bun = await check(host, binary, version ?? wanted);
-    return { bun, notes: checksum === "matches" ? [] : [STALE_CANARY] };
+    return { bun: await check(host, binary, version), notes: checksum === "matches" ? [] : [STALE_CANARY] };
   };
   for (const build of builds) {
-    const fromNpm =
-      version && (await attempt("npm", async () => check(host, await npm.download(build, version), version)));
-    const got = fromNpm ? { bun: fromNpm, notes: [] } : await attempt("release zip", () => fromRelease(build));
-    if (got) return { ...got, bun: await keep(got.bun, build) };
+    const got =
+      (isCanary ? undefined : await attempt("npm", () => fromNpm(build))) ??
+      (await attempt("release zip", () => fromRelease(build)));
+    if (!got) continue;
+    // A canary carries the version number of a release that it is not.
+    const cached = isCanary ? undefined : await attempt("cache", () => addToCache(host, got.bun, build));
+    if (cached) rmSync(scratch, { recursive: true, force: true });
+    return { ...got, bun: cached ?? got.bun };
   }
   rmSync(scratch, { recursive: true, force: true });
   const causes = unique(failures).map((text) => text.replace(/\.$/, ""));

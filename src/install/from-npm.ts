@@ -1,15 +1,24 @@
-import { copyFileSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { maxSatisfying } from "semver";
-import { extract } from "tar/extract";
-import { isFile } from "../support/files.ts";
+import { isFile, sizeOf } from "../support/files.ts";
 import { runTool } from "../support/tools.ts";
 import { BUN } from "./binary.ts";
 
 export type Npm = {
   resolve(build: string, wanted: string): Promise<string>;
-  download(build: string, version: string): Promise<string>;
+  /** Gives the binary. `wanted` can be a range or `latest`. */
+  download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string>;
 };
+
+const PROGRESS_MS = 200;
+/** Whatever the user's settings are, this unpacks one package into the folder and does nothing else. */
+const ONLY_UNPACK = [
+  ...["--no-save", "--no-package-lock", "--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund"],
+  ...["--no-global", "--location=project", "--no-dry-run", "--no-package-lock-only", "--install-strategy=hoisted"],
+  // Windows on ARM runs the x64 build, which npm would refuse.
+  "--force",
+];
 
 /**
  * npm runs in a scratch folder with a copy of the project's .npmrc: it keeps the user's mirror and proxy,
@@ -23,7 +32,12 @@ export function createNpm(scratch: string, projectFolders: string[], env: NodeJS
   async function npm(args: string[]): Promise<string> {
     // npm's own retries wait over a minute, and the release zip is there to fall back on.
     const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
-    const { ok, stdout, stderr } = await runTool("npm", [...args, ...patience, "--loglevel=error"], scratch, env);
+    const { ok, stdout, stderr } = await runTool(
+      "npm",
+      [...args, ...patience, "--loglevel=error", "--no-update-notifier"],
+      scratch,
+      env,
+    );
     if (ok) return stdout;
     const lines = stderr.split("\n").map((line) => line.replace(/^npm (?:error|ERR!)/, "").trim());
     throw new Error(lines.find((line) => line && !/^(?:code|syscall|errno) /.test(line)) ?? "it failed");
@@ -37,12 +51,12 @@ export function createNpm(scratch: string, projectFolders: string[], env: NodeJS
       if (!version) throw new Error(`no published version matches ${wanted}`);
       return version;
     },
-    async download(build: string, version: string): Promise<string> {
-      const folder = mkdtempSync(join(scratch, "npm-"));
-      await npm(["pack", `@oven/bun-${build}@${version}`, "--ignore-scripts", "--pack-destination", folder]);
-      const file = join(folder, readdirSync(folder)[0] ?? "no tarball");
-      await extract({ file, cwd: folder, strip: 2, strict: true, preserveOwner: false }, [`package/bin/${BUN}`]);
-      return join(folder, BUN);
+    async download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string> {
+      const binary = join(scratch, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
+      const watching = setInterval(() => onProgress(sizeOf(binary)), PROGRESS_MS);
+      // One command resolves the version, verifies the archive, and unpacks it as it arrives.
+      await npm(["install", `@oven/bun-${build}@${wanted}`, ...ONLY_UNPACK]).finally(() => clearInterval(watching));
+      return binary;
     },
   };
 }

@@ -1,11 +1,12 @@
 // The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDirectory, isFile } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import type { Bun } from "../support/versions.ts";
 import { isBefore, isInRange } from "../support/versions.ts";
-import { BUN, BUNX, linkBinary, probe } from "./binary.ts";
+import { BUN, BUNX, linkBinary, linkOrCopy, probe } from "./binary.ts";
 
 function folderOf(host: Host, version: string, build: string): string {
   return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));
@@ -31,14 +32,14 @@ export async function findCached(host: Host, range: string, builds: string[]): P
   return undefined;
 }
 
-/** Copies the binary in beside its final place and renames it there. Nothing waits, so a cancel cannot come between. */
+/** Puts the binary beside its final place and renames it there. Nothing waits, so a cancel cannot come between. */
 function moveIntoPlace(binary: string, folder: string): void {
   mkdirSync(dirname(folder), { recursive: true });
   const staging = mkdtempSync(`${folder}.partial-`);
   try {
     const staged = join(staging, "bin");
     mkdirSync(staged);
-    copyFileSync(binary, join(staged, BUN));
+    linkOrCopy(binary, join(staged, BUN));
     linkBinary(join(staged, BUN), join(staged, BUNX));
     rmSync(folder, { recursive: true, force: true });
     renameSync(staged, folder);

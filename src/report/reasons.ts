@@ -1,13 +1,12 @@
 import { faultText } from "../support/fault.ts";
-import type { Problem } from "../support/problem.ts";
+import { Problem } from "../support/problem.ts";
 import type { Note, Reason } from "./types.ts";
 export function problem(text: string, remedy?: string): Reason {
   return { kind: "problem", text, remedy };
 }
 
 export function reasonOf(error: unknown): Reason {
-  // By name, because each part of the bundle has its own copy of the class.
-  if (error instanceof Error && error.name === "Problem") return problem(error.message, (error as Problem).remedy);
+  if (error instanceof Problem) return problem(error.message, error.remedy);
   return problem(
     faultText(error),
     "Unless that names something wrong with the machine, please report it with this step's log.",

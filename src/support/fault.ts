@@ -1,4 +1,29 @@
-import { messageOf } from "./text/words.ts";
+import { readFileSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { messageOf, quoted } from "./text/words.ts";
+
+const MOST_FRAMES = 3;
+
+/** Where a place in the minified bundle is in the source, by the map beside it. */
+function sourceOf(file: string, line: number, column: number): string | undefined {
+  try {
+    const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, "utf8")));
+    const entry = map.findEntry(line - 1, column - 1);
+    if (!("originalSource" in entry)) return undefined;
+    const path = entry.originalSource.replace(/^(?:\.\.\/)+/, "");
+    return path.startsWith("src/") ? `${path}:${entry.originalLine + 1}` : undefined;
+  } catch {
+    // Node's own files, and those of libraries, have no map.
+    return undefined;
+  }
+}
+
+/** An error that is no `Problem`, with the lines of our source that it came through. */
 export function faultText(error: unknown): string {
-  return `bun-test-action stopped on an error of its own: ${messageOf(error)}.`;
+  const frames = [
+    ...String((error as Error | undefined)?.stack).matchAll(/^ +at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm),
+  ];
+  const places = frames.flatMap(([, file = "", line, column]) => sourceOf(file, Number(line), Number(column)) ?? []);
+  const trace = places.slice(0, MOST_FRAMES).map(quoted).join(", from ");
+  return `bun-test-action stopped on an error of its own: ${messageOf(error)}${trace && ` (at ${trace})`}.`;
 }

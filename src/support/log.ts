@@ -8,6 +8,8 @@ export type LogControls = { startGroup(title: string): void; endGroup(): void; m
 export type Log = {
   /** Our own words. */
   say(text: string): void;
+  /** A line that the next one replaces. Only a terminal shows it. */
+  progress(text: string): void;
   /** Whole lines that a child process printed. */
   relay(block: string): void;
   startGroup(title: string): void;
@@ -17,7 +19,13 @@ export type Log = {
 /** Every line of the log passes through here, so none can issue a workflow command or show a known secret. */
 export function createLog(controls: LogControls, secrets: Secrets): Log {
   let grouped = false;
+  let showsProgress = false;
+  const clearProgress = (): void => {
+    if (showsProgress) process.stdout.write("\r\x1b[K");
+    showsProgress = false;
+  };
   const write = (text: string): void => {
+    clearProgress();
     if (text) process.stdout.write(defuseCommands(secrets.redact(text)));
   };
   const endGroup = (): void => {
@@ -30,6 +38,11 @@ export function createLog(controls: LogControls, secrets: Secrets): Log {
   };
   return {
     say: (text: string): void => write(`${text}\n`),
+    progress(text: string): void {
+      if (!process.stdout.isTTY) return;
+      write(text);
+      showsProgress = true;
+    },
     relay: (block: string): void => write(takeMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();

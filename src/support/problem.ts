@@ -1,6 +1,5 @@
 /** Something the user can put right. Any other error that reaches the pipeline is a fault of ours. */
 export class Problem extends Error {
-  override readonly name = "Problem";
   readonly remedy: string | undefined;
 
   constructor(text: string, remedy?: string) {

@@ -1,0 +1,21 @@
+// GitHub's own parser of workflows and actions.
+import { registerHooks } from "node:module";
+
+// It is published for bundlers, which need no attribute on an import of JSON.
+registerHooks({
+  resolve(specifier, context, next) {
+    const resolved = next(specifier, context);
+    return resolved.url.endsWith(".min.json") ? { ...resolved, importAttributes: { type: "json" } } : resolved;
+  },
+});
+const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } = await import("@actions/workflow-parser");
+const { convertActionTemplate, parseAction } = await import("@actions/workflow-parser/actions/index");
+
+async function errorsOf(parse, convert, content) {
+  const { context, value } = parse({ name: "file.yml", content }, new NoOperationTraceWriter());
+  if (value) await convert(context, value);
+  return context.errors.getErrors().map(({ message }) => message);
+}
+
+export const errorsOfWorkflow = (text) => errorsOf(parseWorkflow, convertWorkflowTemplate, text);
+export const errorsOfAction = (text) => errorsOf(parseAction, convertActionTemplate, text);

@@ -1,0 +1,36 @@
+// The whole step on a fresh runner, as a multiple of the time that npm needs to download and verify the same package.
+import { rmSync } from "node:fs";
+import { withNpm } from "../../__tests__/support/programs.ts";
+import { fixture, LATEST, scratch } from "../../__tests__/support/project.ts";
+import { runnerEnv } from "../../__tests__/support/runner.ts";
+import { BUN_BUILD, nodePath } from "../tools.js";
+import { ACTION, median, table, timed } from "./timing.ts";
+
+const ROUNDS = 5;
+
+export async function coldStart(): Promise<void> {
+  console.log(table("`bun-version`", "`npm cache add`", "The step", "Multiple"));
+  const folder = fixture("demo");
+  for (const version of ["latest", LATEST]) {
+    const cold = async (command: string, args: string[]) => {
+      const caches = scratch();
+      const env = runnerEnv(folder, {
+        inputs: { "bun-version": version },
+        env: { ...withNpm(`${caches}/tools`), npm_config_cache: `${caches}/npm` },
+      });
+      const ms = await timed(command, args, folder, env, 0);
+      rmSync(caches, { recursive: true });
+      return ms;
+    };
+    const samples: { npm: number; step: number }[] = [];
+    for (let round = 0; round < ROUNDS; round++)
+      samples.push({
+        npm: await cold("npm", ["cache", "add", `@oven/bun-${BUN_BUILD}@${version}`]),
+        step: await cold(nodePath(24), [ACTION]),
+      });
+    const seconds = (key: "npm" | "step") => `${(median(samples.map((sample) => sample[key])) / 1000).toFixed(1)} s`;
+    console.log(
+      `| ${version} | ${seconds("npm")} | ${seconds("step")} | ${median(samples.map(({ npm, step }) => step / npm)).toFixed(2)} |`,
+    );
+  }
+}

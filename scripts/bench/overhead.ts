@@ -1,0 +1,98 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LATEST, project, scratch } from "../../__tests__/support/project.ts";
+import { git, repository } from "../../__tests__/support/repository.ts";
+import { runnerEnv } from "../../__tests__/support/runner.ts";
+import { bunPath, nodePath } from "../tools.js";
+import { ACTION, median, table, timed } from "./timing.ts";
+
+const TESTS_PER_FILE = 100;
+const FUNCTIONS = 20;
+const FAILURES = 3;
+const SUITES = [
+  { tests: 20, rounds: 31 },
+  { tests: 10_000, rounds: 15 },
+  { tests: 100_000, rounds: 7 },
+];
+
+function suiteOf(total: number): Record<string, string> {
+  const files: Record<string, string> = {};
+  const lines = (count: number, lineOf: (n: number) => string) =>
+    Array.from({ length: count }, (_, n) => lineOf(n)).join("\n");
+  for (let file = 0; file * TESTS_PER_FILE < total; file++) {
+    const testOf = (n: number) => {
+      const fails = (file * TESTS_PER_FILE + n) % Math.ceil(total / FAILURES) === 0;
+      const fn = n % (FUNCTIONS - 2);
+      return `  test("case ${n} adds ${fn}", () => { expect(m.f${fn}(${n})).toBe(${fails ? -1 : n + fn}); });`;
+    };
+    files[`src/m${file}.ts`] = lines(
+      FUNCTIONS,
+      (n) => `export function f${n}(x: number) {\n  const y = x + ${n};\n  return y;\n}`,
+    );
+    files[`test/m${file}.test.ts`] = `import { describe, expect, test } from "bun:test";
+import * as m from "../src/m${file}";
+describe("module ${file}", () => {\n${lines(Math.min(total, TESTS_PER_FILE), testOf)}\n});\n`;
+  }
+  return files;
+}
+
+/** In MB of a million bytes. A run of its own, so that the probe costs the timed runs nothing. */
+async function peakMemory(folder: string, expectedCode: number): Promise<number> {
+  const probe = project({
+    "probe.cjs":
+      'process.on("exit", () => require("fs").writeFileSync(__dirname + "/rss", String(process.resourceUsage().maxRSS)));',
+  });
+  await timed(nodePath(24), ["--require", join(probe, "probe.cjs"), ACTION], folder, runnerEnv(folder), expectedCode);
+  return (Number(readFileSync(join(probe, "rss"), "utf8")) * 1024) / 1e6;
+}
+
+async function measure(tests: number, rounds: number): Promise<string> {
+  const folder = repository(suiteOf(tests));
+  const out = scratch();
+  const reporters = [
+    "--reporter=junit",
+    `--reporter-outfile=${out}/junit.xml`,
+    "--coverage",
+    "--coverage-reporter=lcov",
+    `--coverage-dir=${out}`,
+  ];
+  const samples: { start: number; bare: number; added: number }[] = [];
+  for (let round = 0; round <= rounds; round++) {
+    const env = runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
+    const start = await timed(nodePath(24), ["-e", "0"], folder, env, 0);
+    const bare = await timed(bunPath(LATEST), ["test", ...reporters], folder, env, 1);
+    const action = await timed(nodePath(24), [ACTION], folder, env, 1);
+    if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${tests - FAILURES}\n`))
+      throw new Error("the action miscounted");
+    // The first round only warms the disk cache.
+    if (round > 0) samples.push({ start, bare, added: action - bare });
+  }
+  const [start = 0, bare = 0, added = 0] = (["start", "bare", "added"] as const).map((key) =>
+    median(samples.map((sample) => sample[key])),
+  );
+  const memory = Math.max(await peakMemory(folder, 1), await peakMemory(folder, 1), await peakMemory(folder, 1));
+  return `| ${tests.toLocaleString("en")} | ${bare.toFixed(0)} ms | ${added.toFixed(0)} ms | ${start.toFixed(1)} ms | ${(added / start).toFixed(1)} | ${memory.toFixed(0)} MB |`;
+}
+
+function loudSuite(megabytes: number): string {
+  return project({
+    "a.test.ts": `import { test } from "bun:test";
+test("loud", () => {
+  const text = ("x".repeat(99) + "\\n").repeat(5000);
+  for (let n = 0; n < ${megabytes}; n++) { console.log(text); console.error(text); }
+}, 600_000);`,
+  });
+}
+
+export async function overhead(): Promise<void> {
+  console.log(table("Tests", "Bare `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"));
+  for (const { tests, rounds } of SUITES) console.log(await measure(tests, rounds));
+}
+
+export async function output(): Promise<void> {
+  console.log(table("A test prints", "Peak memory"));
+  for (const megabytes of [100, 1000])
+    console.log(
+      `| ${megabytes.toLocaleString("en")} MB | ${(await peakMemory(loudSuite(megabytes), 0)).toFixed(0)} MB |`,
+    );
+}

@@ -1,0 +1,32 @@
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "../tools.js";
+
+export const ACTION = join(ROOT, "dist/action.js");
+
+/** Milliseconds to the end of a process whose output is read and dropped, as a runner's pipe would take it. */
+export function timed(
+  command: string,
+  args: string[],
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+  expectedCode: number,
+): Promise<number> {
+  const started = performance.now();
+  const child = spawn(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  child.stdout.resume();
+  child.stderr.resume();
+  return new Promise((resolve, reject) =>
+    child.on("close", (code) =>
+      code === expectedCode ? resolve(performance.now() - started) : reject(new Error(`${command} exited ${code}`)),
+    ),
+  );
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+}
+
+export function table(...headings: string[]): string {
+  return `\n| ${headings.join(" | ")} |\n|${" --: |".repeat(headings.length)}`;
+}
