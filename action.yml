@@ -17,8 +17,10 @@ inputs:
   install:
     description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or disagrees with the lockfile or package.json. Frozen when Bun's lockfile exists."
     default: auto
+  command:
+    description: "The project's own test command, such as `bun run test`, or a script of several lines. Every `bun test` that it starts is reported. Without it: plain `bun test`."
   args:
-    description: More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.
+    description: More arguments for each `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.
   coverage:
     description: Collect coverage.
     default: "true"

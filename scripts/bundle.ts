@@ -15,7 +15,7 @@ function packageOf(module: string | undefined): string | undefined {
 }
 
 const { output } = await build({
-  input: { action: "src/action.ts", cli: "src/cli.ts" },
+  input: { action: "src/action.ts", cli: "src/cli.ts", shim: "src/shim.ts" },
   platform: "node",
   transform: { target: "node20" },
   // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 export const TOOLS = join(ROOT, ".cache", "tools");
 export const BUN_VERSIONS = ["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"];
+const TURBO_VERSION = "2.11.14";
 const NODE_VERSIONS = { 20: "20.20.2", 24: "24.24.0" };
 
 const { platform, arch } = process;
@@ -18,6 +19,7 @@ export const BUN_BUILD = `${platform.replace("win32", "windows")}-${arch.replace
 
 export const PACKAGES = Object.fromEntries([
   ...BUN_VERSIONS.map((version) => [`bun-${version}`, `npm:@oven/bun-${BUN_BUILD}@${version}`]),
+  ["turbo", TURBO_VERSION],
   ...Object.entries(NODE_VERSIONS).map(([major, version]) => [`node-${major}`, `npm:${nodePackage}@${version}`]),
 ]);
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runCommand } from "./hosts/terminal/main.ts";
+import { runCli } from "./hosts/terminal/main.ts";
 import { runToExit } from "./support/lifecycle.ts";
 
-void runToExit((cancelled) => runCommand(process.argv.slice(2), cancelled));
+void runToExit((cancelled) => runCli(process.argv.slice(2), cancelled));

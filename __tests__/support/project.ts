@@ -80,6 +80,11 @@ export function bareBun(bun, cwd, args = []) {
   return { status, signal, tally: /^ ?\d+ pass$/m.test(stderr) ? tally : undefined };
 }
 
+/** A script as a `run:` step would run it. */
+export function bareCommand(bun, cwd, script) {
+  return spawnSync("bash", ["-eo", "pipefail", "-c", script], { cwd, env: cleanEnv(bun), encoding: "utf8" });
+}
+
 export function atLeast(version, least) {
   return version.localeCompare(least, "en", { numeric: true }) >= 0;
 }

@@ -1,10 +1,11 @@
 import { copyFileSync, linkSync, symlinkSync } from "node:fs";
-import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Note } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
+import { pathEntries } from "../support/search-path.ts";
 import { cut, firstLine, printable } from "../support/text/clip.ts";
 import { quoted } from "../support/text/words.ts";
-import { pathVariable, runTool } from "../support/tools.ts";
+import { runTool } from "../support/tools.ts";
 import type { Bun } from "../support/versions.ts";
 
 export type Installed = { bun: Bun; notes: Note[] };
@@ -29,7 +30,7 @@ export function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promis
 
 /** On Windows, npm and its like install a `bun.cmd` that starts the binary. */
 export function findOnPath(env: NodeJS.ProcessEnv): string | undefined {
-  const directories = (env[pathVariable(env)] ?? "").split(delimiter).filter(Boolean);
+  const directories = pathEntries(env);
   const names = process.platform === "win32" ? [BUN, "bun.cmd"] : [BUN];
   return directories.flatMap((directory) => names.map((name) => resolve(directory, name))).find(isFile);
 }

@@ -1,12 +1,12 @@
 import { mkdtempSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Options } from "../options/options.ts";
 import { warning } from "../report/reasons.ts";
 import { ancestors, isInside } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { Problem } from "../support/problem.ts";
+import { withFirstOnPath } from "../support/search-path.ts";
 import { duration, quoted } from "../support/text/words.ts";
-import { pathVariable } from "../support/tools.ts";
 import type { Bun } from "../support/versions.ts";
 import { allowsOnlyBefore, isBefore, isInRange } from "../support/versions.ts";
 import type { Installed } from "./binary.ts";
@@ -70,8 +70,7 @@ function putOnPath(host: Host, bun: Bun): void {
     // Moving a shared folder such as /usr/bin to the front would shadow other tools.
     return;
   }
-  const variable = pathVariable(host.env);
-  host.env[variable] = [directory, host.env[variable]].filter(Boolean).join(delimiter);
+  Object.assign(host.env, withFirstOnPath(host.env, directory));
   host.addPath(directory);
 }
 

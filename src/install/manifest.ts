@@ -6,6 +6,7 @@ import { messageOf, quoted } from "../support/text/words.ts";
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
 export type Manifest = {
   name?: unknown;
+  scripts?: unknown;
   version?: unknown;
   overrides?: unknown;
   resolutions?: unknown;

@@ -1,6 +1,6 @@
 import { combineFiles } from "../report/combine-coverage.ts";
 import { addCounts } from "../report/counts.ts";
-import { change, fellByMoreThan, fraction, lineRatio, meets, percent } from "../report/ratios.ts";
+import { change, fellByMoreThan, fraction, lineRatio, meets, percent, shortfallsOf } from "../report/ratios.ts";
 import { legKey } from "../report/runs.ts";
 import type { FileCoverage, Findings, Gate, Ratio, Run } from "../report/types.ts";
 import { groupBy, unique } from "../support/collections.ts";
@@ -103,18 +103,12 @@ function dropGate(findings: Findings, most: number): Outcome {
   };
 }
 
-/** As Bun checks it: each file that the tests loaded, with the same floating-point comparison. */
+/** As Bun checks it: each file that the tests loaded. */
 function bunfigGate(runs: Run[]): Outcome {
   if (runs.some(({ coverage }) => !coverage)) return noCoverage("coverageThreshold", { coverage: null, runs });
   const misses = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
-    const { lines = 0, functions = 0 } = shards[0].bunfigThreshold ?? {};
-    const shortfalls = (file: FileCoverage): string[] =>
-      [
-        fraction(lineRatio(file)) < lines ? `lines ${percent(lineRatio(file)) || 100}%` : "",
-        fraction(file.functions) < functions
-          ? `functions ${file.functionsAreLowerBound ? "at least " : ""}${percent(file.functions) || 100}%`
-          : "",
-      ].filter(Boolean);
+    const least = shards[0].bunfigThreshold ?? { lines: 0, functions: 0 };
+    const shortfalls = (file: FileCoverage): string[] => shortfallsOf(file, least);
     return combineFiles(shards.flatMap(({ coverage }) => coverage ?? []))
       .filter((file) => shortfalls(file).length > 0)
       .map((file) => `${quoted(file.path)} (${shortfalls(file).join(", ")})`);

@@ -32,7 +32,7 @@ function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept:
   return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
 }
 
-function missingShards(runs: Run[]): Reason[] {
+export function missingShards(runs: Run[]): Reason[] {
   const labels = labelsOf(runs);
   const sharded = runs.filter(({ shard }) => shard);
   return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
@@ -77,7 +77,7 @@ function carriedReasons({ source, report }: Part): Reason[] {
   return reasons.map(({ text, remedy }) => problem(`${quoted(source)}: ${text}`, remedy));
 }
 
-export type Merged = Pick<Findings, "runs" | "problems" | "notes" | "settings"> & {
+export type Merged = Pick<Findings, "runs" | "commands" | "problems" | "notes" | "settings"> & {
   reports: Report[];
   /** False when a part is missing, so that any total would be too low. */
   whole: boolean;
@@ -100,9 +100,11 @@ export function mergeParts(all: Part[], settings: GateSettings, eventCommit: str
         (a.shard?.index ?? 0) - (b.shard?.index ?? 0),
     );
   const missing = missingShards(runs);
+  const commands = reports.flatMap((report) => report.commands ?? []);
   return {
     reports,
     runs,
+    commands: commands.length > 0 ? commands : undefined,
     whole: strays.length + missing.length === 0 && reports.every((report) => report.runs.length > 0),
     problems: [...strays, ...missing, ...parts.flatMap(carriedReasons)],
     notes: [...notes, ...reports.flatMap((report) => report.notes.filter(({ level }) => level === "warning"))],

@@ -3,6 +3,7 @@ import { bunExitCode, complaintIn, hasNoTests, isExcused, labelsOf } from "../re
 import type { Counts, Findings, Gate, Reason, Report, Run } from "../report/types.ts";
 import { sum, uniqueBy } from "../support/collections.ts";
 import { plural, quoted } from "../support/text/words.ts";
+import { commandReasons } from "./command-reasons.ts";
 import { evaluateGates } from "./gates.ts";
 
 type Sentence = Pick<Reason, "text" | "remedy">;
@@ -66,10 +67,10 @@ function runSentence(run: Run): Sentence | undefined {
   return { text: `Bun exited with code ${exitCode} although no test failed${afterPrinting(run)}`, remedy };
 }
 
-function runReasons(runs: Run[]): Reason[] {
+function runReasons(wanted: Run[], runs: Run[]): Reason[] {
   const labels = labelsOf(runs);
   const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
-  return runs.flatMap((run): Reason[] => {
+  return wanted.flatMap((run): Reason[] => {
     const sentence = isExcused(run, runs) ? undefined : runSentence(run);
     if (!sentence) return [];
     // As a problem it holds in a merge too, where another job's tests would excuse these packages.
@@ -88,13 +89,33 @@ export function judge(findings: Findings): Report {
   const counts = addCounts(runs.map((run) => run.counts));
   // With nothing run there is a reason already, and every gate would only repeat it.
   const gates = runs.length > 0 ? evaluateGates(findings) : [];
-  const all = [...problems, ...runReasons(runs), ...testReasons(runs, counts), ...gateReasons(gates)];
+  const { commands = [] } = findings;
+  // A task runner stops the other calls once one has failed, and they are not the news.
+  const isBystander = ({ ending, signal, stopped }: Run): boolean =>
+    commands.length > 0 &&
+    ending === "unfinished" &&
+    (signal === "SIGINT" || signal === "SIGTERM" || stopped?.why !== undefined);
+  const all = [
+    ...problems,
+    ...runReasons(
+      runs.filter((run) => !isBystander(run)),
+      runs,
+    ),
+    ...testReasons(runs, counts),
+    ...commandReasons(commands, runs),
+    ...runReasons(runs.filter(isBystander), runs),
+    ...gateReasons(gates),
+  ];
   if (all.length === 0 && runs.length === 0) all.push({ kind: "problem", text: "Nothing was run." });
   const reasons = uniqueBy(all, ({ text }) => text);
   const verdict: Report["verdict"] =
     reasons.length === 0
       ? { conclusion: "success", exitCode: 0, reasons }
-      : { conclusion: "failure", exitCode: bunExitCode(runs) || 1, reasons };
+      : {
+          conclusion: "failure",
+          exitCode: commands.find(({ exitCode }) => exitCode)?.exitCode || bunExitCode(runs) || 1,
+          reasons,
+        };
   const notes = uniqueBy(findings.notes, ({ text }) => text);
   return { ...heading, notes, verdict, counts, gates, runs, coverage, changes, patch, baseline };
 }

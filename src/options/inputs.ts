@@ -34,9 +34,14 @@ export const INPUTS = {
     parse: parse.booleanOr("auto"),
     default: "auto",
   },
+  command: {
+    description:
+      "The project's own test command, such as `bun run test`, or a script of several lines. Every `bun test` that it starts is reported. Without it: plain `bun test`.",
+    parse: parse.script,
+  },
   args: {
     description:
-      "More arguments for `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.",
+      "More arguments for each `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.",
     parse: parse.shellWords,
     list: true,
   },

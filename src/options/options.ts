@@ -30,7 +30,14 @@ function contradictions(options: Options): string[] {
     if (options[gate] !== undefined && !options.coverage)
       found.push(`\`${gate}\` needs coverage, but \`coverage\` is false.`);
   }
-  if (options["max-coverage-drop"] !== undefined && !options.baseline && !args.shard) {
+  if (options.command && options.merge.length > 0)
+    found.push("`command` cannot be used with `merge`, which runs nothing.");
+  if (
+    options["max-coverage-drop"] !== undefined &&
+    !options.baseline &&
+    !args.shard &&
+    !options.command?.includes("--shard")
+  ) {
     found.push("`max-coverage-drop` needs a `baseline` to compare with.");
   }
   return found;

@@ -8,6 +8,10 @@ export function text(value: string): string {
   return value;
 }
 
+export function script(value: string): string {
+  return value.replace(/\r\n?/g, "\n");
+}
+
 export function title(value: string): string {
   return oneLine(printable(value));
 }

@@ -3,7 +3,10 @@ import { measureCoverage } from "../coverage/measure.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
 import { installDependencies } from "../install/dependencies.ts";
+import { missingShards } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
+import { textsOf } from "../options/shell-words.ts";
+import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
 import type { Changes, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
@@ -13,6 +16,7 @@ import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
 import type { PipelineHost } from "./host.ts";
+import { preloadHints, scriptWarnings } from "./left-out.ts";
 
 function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
   return unlessAborted(cancelled, work, () => {
@@ -50,13 +54,25 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   if (host.comparison(options.base)?.uncommitted) await askingGit;
   await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root));
 
-  const { ignoredByBun, ...tested } = await testEachPackage({ options, host, bun, root }, packages);
-  const { runs, problems } = tested;
-  yield { ...tested, origin: { sharded: runs.some(({ shard }) => shard !== null) } };
+  const context = { options, host, bun, root };
+  const { recorded, ...tested } = await testEachPackage(context, packages);
+  const runs = recorded.map(({ run }) => run);
+  // A command that runs every shard itself leaves nothing to a merge.
+  const sharded =
+    options.command && !readTestArgs(textsOf(options.args)).shard
+      ? missingShards(runs).length > 0
+      : runs.some(({ shard }) => shard !== null);
+  yield { ...tested, runs, origin: { sharded } };
+  yield {
+    notes: [...(await scriptWarnings(options, host, directories, root)), ...(await preloadHints(context, recorded))],
+  };
   const { origin, changes } = await askingGit;
   yield { origin, changes };
 
-  if (problems.length > 0 || host.cancelled.aborted) return;
+  if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
   await countDeclaredFunctions(root, runs);
+  const ignoredByBun = new Map(
+    recorded.map(({ run, invocation }) => [run.directory, invocation.requested.ignoredByCoverage]),
+  );
   if (options.coverage) yield await measureCoverage({ runs, changes }, options, root, ignoredByBun);
 }

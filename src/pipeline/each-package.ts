@@ -1,4 +1,3 @@
-import type { IgnoredByBun } from "../coverage/measure.ts";
 import type { Package } from "../options/working-directories.ts";
 import { problem, reasonOf, warning } from "../report/reasons.ts";
 import type { Findings, Note, Reason, Run } from "../report/types.ts";
@@ -10,7 +9,7 @@ import { groupBy } from "../support/collections.ts";
 import { repositoryPath } from "../support/files.ts";
 import { listOf, quoted } from "../support/text/words.ts";
 /** What running the tests gave, whole or not. */
-export type Tested = Pick<Findings, "runs" | "notes" | "problems"> & { ignoredByBun: IgnoredByBun };
+export type Tested = Pick<Findings, "commands" | "notes" | "problems"> & { recorded: RecordedRun[] };
 
 function overlapWarnings(runs: Run[]): Note[] {
   const paths = runs.flatMap(({ files }) => files.map(({ path }) => path));
@@ -20,38 +19,47 @@ function overlapWarnings(runs: Run[]): Note[] {
     : [];
 }
 
+async function testPackage(context: TestContext, one: Package): Promise<Tested> {
+  const script = context.options.command;
+  if (!script) return { recorded: [await runPackage(context, one)], notes: [], problems: [] };
+  const { runCommand } = await import("../run/command/run-command.ts");
+  const { command, ...result } = await runCommand(context, script, one.path);
+  // Like a package without tests, one that only a glob matched may start none.
+  const isExcused = one.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
+  return { ...result, commands: isExcused ? [] : [command] };
+}
+
 /** Runs each package in turn, going on after one fails. */
 export async function testEachPackage(context: TestContext, packages: Package[]): Promise<Tested> {
   const { host, root, options } = context;
   const nameOf = ({ path }: Package): string => repositoryPath(root, path, ".") ?? path;
-  const results: RecordedRun[] = [];
-  const problems: Reason[] = [];
+  const results: Tested[] = [];
+  const failed = (reason: Reason): Tested => ({ recorded: [], notes: [], problems: [reason] });
   for (const [index, one] of packages.entries()) {
     if (host.cancelled.aborted) {
-      problems.push(
-        problem(`The run was cancelled before ${listOf(packages.slice(index).map(nameOf).map(quoted))} started.`),
+      results.push(
+        failed(
+          problem(`The run was cancelled before ${listOf(packages.slice(index).map(nameOf).map(quoted))} started.`),
+        ),
       );
       break;
     }
     if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
-    try {
-      results.push(await runPackage(context, one));
-    } catch (error) {
-      problems.push(reasonOf(error));
-    }
+    results.push(await testPackage(context, one).catch((error: unknown) => failed(reasonOf(error))));
   }
-  const runs = results.map(({ run }) => run);
+  const recorded = results.flatMap((result) => result.recorded);
   return {
-    runs,
-    problems,
+    recorded,
+    commands: options.command ? results.flatMap(({ commands }) => commands ?? []) : undefined,
+    problems: results.flatMap(({ problems }) => problems),
     notes: [
-      ...results.flatMap(({ notes }) => notes),
+      ...[...results, ...recorded].flatMap(({ notes }) => notes),
       ...warningsOnArguments(
         options.args,
-        results.map(({ idlePaths }) => idlePaths),
+        recorded.map(({ idlePaths }) => idlePaths),
       ),
-      ...overlapWarnings(runs),
+      // A command may run a file twice on purpose.
+      ...(options.command ? [] : overlapWarnings(recorded.map(({ run }) => run))),
     ],
-    ignoredByBun: new Map(results.map(({ run, ignoredByCoverage }) => [run.directory, ignoredByCoverage])),
   };
 }

@@ -9,9 +9,8 @@ function jobKey(options: Options, host: PipelineHost): string {
   const place = [host.step, options.matrix, process.platform, process.arch];
   const work = [options.name, options["working-directory"], options["bun-version"], options.merge];
   // A seed changes from run to run.
-  const args = textsOf(options.args)
-    .join(" ")
-    .replace(/--seed[= ]\S+/, "");
+  const words = [...(options.command ? [options.command] : []), ...textsOf(options.args)];
+  const args = words.join(" ").replace(/--seed[= ]\S+/, "");
   return fnv1a(JSON.stringify([place, work, args]), { size: 64 }).toString(16);
 }
 

@@ -1,8 +1,8 @@
 import { type Span, spanAtHead } from "../report/to-head.ts";
-import type { Reason, Report } from "../report/types.ts";
+import type { Command, Reason, Report } from "../report/types.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
-import { plural } from "../support/text/words.ts";
+import { plural, quoted } from "../support/text/words.ts";
 import { adviceFor, type Item, itemsOf, tagsOf, usefulStack } from "./failures.ts";
 import { notesOf, rangeText } from "./status-lines.ts";
 
@@ -12,6 +12,7 @@ export type Level = "error" | "warning" | "notice";
 export type Annotation = { level: Level; title: string; message(): string; span?: Span };
 
 const MOST_FRAMES = 5;
+const COMMAND_LINES = 10;
 
 function titled(text: string): string {
   return cut(oneLine(printable(text)), GITHUB_LIMITS.titleCharacters);
@@ -43,8 +44,16 @@ function ofItem(report: Report, item: Item): Annotation {
   };
 }
 
+function isExitOf({ directory, exitCode }: Command, reason: string): boolean {
+  return ["The command", `The command in ${quoted(directory)}`].some((subject) =>
+    reason.startsWith(`${subject} exited with code ${exitCode}`),
+  );
+}
+
 function ofReason(report: Report, { text, remedy }: Reason): Annotation {
-  return remark("error", report.name, remedy ? `${text} ${remedy}` : text);
+  const said = report.commands?.find((command) => isExitOf(command, text))?.lastOutput;
+  const tail = said ? `\n\n${said.split("\n").slice(-COMMAND_LINES).join("\n")}` : "";
+  return remark("error", report.name, (remedy ? `${text} ${remedy}` : text) + tail);
 }
 
 function ofUntestedChanges({ patch, settings, changes }: Report): Annotation[] {
@@ -73,7 +82,10 @@ export function annotationsOf(report: Report, places: boolean): Annotation[] {
     .filter(({ kind }) => kind !== "tests" || items.length === 0)
     .map((reason) => ofReason(report, reason));
   // A run that stopped comes first; a missed gate must not push a failure out of the ten slots.
-  const stoppages = Math.min(3, reasons.filter(({ kind }) => kind === "problem" || kind === "run").length);
+  const stoppages = Math.min(
+    3,
+    [...reasons, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
+  );
   return [
     ...unplaced.slice(0, stoppages),
     ...items.map((item) => ofItem(report, item)),

@@ -1,4 +1,4 @@
-import type { Failure, Location, Origin, Report } from "../report/types.ts";
+import type { Command, Failure, Location, Origin, Report } from "../report/types.ts";
 import { groupBy } from "../support/collections.ts";
 import { clip, firstLine } from "../support/text/clip.ts";
 import { plural } from "../support/text/words.ts";
@@ -86,6 +86,13 @@ function section(title: string, explanation: string, items: Item[], { origin }: 
   );
 }
 
+/** Open where it is all that says what went wrong. */
+function commandOutput({ lastOutput, failedInTests }: Command, room: Room): string {
+  const title = "The end of the command's output";
+  const text = lastOutput ? fenced(lastOutput.slice(-room.messageCharacters)) : "";
+  return failedInTests ? folded(title, text) : text && paragraphs(`### ${title}`, text);
+}
+
 export function failureSections(report: Report, room: Room): string {
   const lastWords = report.runs.flatMap(({ lastOutput }) => lastOutput ?? []).slice(0, Math.min(3, room.failures));
   const errors = itemsOf(report, "load", "error");
@@ -99,6 +106,7 @@ export function failureSections(report: Report, room: Room): string {
     section("Failures", "", itemsOf(report, "test"), report, room),
     section("Unhandled errors", explanations.filter(Boolean).join(" "), errors, report, room),
     ...lastWords.map((text) => paragraphs("### Bun's last output", fenced(clip(text, room.messageCharacters)))),
+    ...(report.commands ?? []).slice(0, Math.min(3, room.failures)).map((command) => commandOutput(command, room)),
     section("Flaky tests", "These failed, then passed on retry.", itemsOf(report, "flaky"), report, room),
   );
 }

@@ -1,8 +1,9 @@
 import { countTests } from "../report/counts.ts";
-import { hasNoTests, labelsOf } from "../report/runs.ts";
+import type { Row } from "../report/runs.ts";
+import { labelsOf, rowsOf } from "../report/runs.ts";
 import type { Counts, Report, Run, TestCase } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
-import { duration, number } from "../support/text/words.ts";
+import { duration, number, plural } from "../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
 import { isGreen } from "./status-lines.ts";
 
@@ -19,27 +20,28 @@ function isBroken({ failed, errors }: Counts): boolean {
   return failed + errors > 0;
 }
 
-/** A row for each package, shard or leg. */
+const ROW_MARKS: Record<Row["state"], string> = { passed: "✅", failed: "❌", empty: "➖" };
+
 export function runsSection(report: Report, room: Room): string {
-  const { runs } = report;
-  if (runs.length < 2) return "";
-  const labels = labelsOf(runs);
-  const failed = (run: Run): boolean =>
-    !hasNoTests(run) && (isBroken(run.counts) || run.exitCode !== 0 || run.ending !== "complete");
+  const all = rowsOf(report.runs);
+  if (all.length < 2) return "";
   const rows = table(
     ["Run", ...COUNT_HEADINGS],
-    runs.toSorted((a, b) => Number(failed(b)) - Number(failed(a))),
+    all.sort((a, b) => Number(b.state === "failed") - Number(a.state === "failed")),
     room.rows,
-    (run) => {
-      const state = hasNoTests(run) ? " (no tests)" : run.ending === "complete" ? "" : ` (${run.ending})`;
-      return [
-        `${hasNoTests(run) ? "➖" : failed(run) ? "❌" : "✅"} ${prose(labels.run(run) || `\`${run.directory}\``)}${state}`,
-        ...countCells(run.counts, run.ms),
-      ];
+    ({ label, calls, state, ending, counts, ms }) => {
+      const remarks = [
+        calls > 1 && plural(calls, "call"),
+        state === "empty" && "no tests",
+        ending !== "complete" && ending,
+      ]
+        .filter(Boolean)
+        .join(", ");
+      return [`${ROW_MARKS[state]} ${prose(label)}${remarks && ` (${remarks})`}`, ...countCells(counts, ms)];
     },
     "runs",
   );
-  return isGreen(report) && runs.length > SLOWEST ? folded(`Runs (${number(runs.length)})`, rows) : rows;
+  return isGreen(report) && all.length > SLOWEST ? folded(`Runs (${number(all.length)})`, rows) : rows;
 }
 
 function byFile({ runs, origin }: Report, room: Room): string {

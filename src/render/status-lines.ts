@@ -60,6 +60,7 @@ export function factsLine(report: Report): string {
   return [
     ...countParts(report.counts),
     ...covered,
+    ...(report.commands && runs.length > 1 ? [`${number(runs.length)} calls of bun test`] : []),
     duration(sum(runs, ({ ms }) => ms)),
     `Bun ${listOf(bunVersions(report))}`,
   ].join(" · ");

@@ -1,5 +1,5 @@
 import { fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
-import { hasNoTests, labelsOf } from "../report/runs.ts";
+import { rowsOf } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";
@@ -59,10 +59,11 @@ function untestedChanges({ patch }: Report): string {
 }
 
 function runLines({ runs }: Report): string[] {
-  const labels = labelsOf(runs);
-  const result = (run: Report["runs"][number]): string =>
-    hasNoTests(run) ? "no tests" : `${number(run.counts.passed)} passed, ${number(run.counts.failed)} failed`;
-  return runs.length > 1 ? runs.map((run) => `${labels.run(run) || run.directory}: ${result(run)}`) : [];
+  const rows = rowsOf(runs).map(
+    ({ label, state, counts }) =>
+      `${label}: ${state === "empty" ? "no tests" : `${number(counts.passed)} passed, ${number(counts.failed)} failed`}`,
+  );
+  return rows.length > 1 ? rows : [];
 }
 
 /** The verdict with its reasons and gates: the end of every log. */

@@ -1,5 +1,5 @@
 import { sum } from "../support/collections.ts";
-import type { FileCoverage, Range, Ratio } from "./types.ts";
+import type { BunfigThreshold, FileCoverage, Range, Ratio } from "./types.ts";
 
 export function lineRatio({ hits }: Pick<FileCoverage, "hits">): Ratio {
   return { hit: sum(hits, Math.sign), total: hits.length };
@@ -65,4 +65,13 @@ export function uncoveredRanges(
     }
   }
   return ranges;
+}
+
+/** Where a file misses bunfig.toml's threshold, by the same floating-point comparison as Bun's. */
+export function shortfallsOf(file: FileCoverage, { lines, functions }: BunfigThreshold): string[] {
+  const bound = file.functionsAreLowerBound ? "at least " : "";
+  return [
+    fraction(lineRatio(file)) < lines ? `lines ${percent(lineRatio(file)) || 100}%` : "",
+    fraction(file.functions) < functions ? `functions ${bound}${percent(file.functions) || 100}%` : "",
+  ].filter(Boolean);
 }

@@ -18,6 +18,7 @@ export function redactFindings(findings: Findings, redact: Redact): void {
   for (const entry of [...findings.problems, ...findings.notes]) entry.text = redact(entry.text);
   for (const part of [findings.changes, findings.patch])
     if (part?.whyUnknown) part.whyUnknown = redact(part.whyUnknown);
+  for (const command of findings.commands ?? []) command.lastOutput &&= redact(command.lastOutput);
   for (const run of findings.runs) {
     run.matrix = redact(run.matrix);
     if (run.lastOutput) run.lastOutput = redact(run.lastOutput);

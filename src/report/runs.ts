@@ -1,5 +1,7 @@
+import { groupBy, sum } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
-import type { Run } from "./types.ts";
+import { addCounts } from "./counts.ts";
+import type { Counts, Run } from "./types.ts";
 
 export function hasNoTests({ ending }: Run): boolean {
   return ending === "no-test-files" || ending === "no-matching-tests";
@@ -45,4 +47,28 @@ export function labelsOf(runs: Run[]): Labels {
 export function complaintIn(output = ""): string | undefined {
   const crash = /^panic\b.*/m.exec(output)?.[0];
   return crash ?? /(?<=^(?:error|Invalid Bunfig): ).*|^E\w+: .*/m.exec(output)?.[0];
+}
+
+export type Row = {
+  label: string;
+  calls: number;
+  counts: Counts;
+  ms: number;
+  state: "passed" | "failed" | "empty";
+  ending: Run["ending"];
+};
+
+/** One row for each package, shard or leg, however many calls of a command it took. */
+export function rowsOf(runs: Run[]): Row[] {
+  const labels = labelsOf(runs);
+  const isBroken = (run: Run): boolean =>
+    !hasNoTests(run) && (run.counts.failed + run.counts.errors > 0 || run.exitCode !== 0 || run.ending !== "complete");
+  return [...groupBy(runs, labels.run)].map(([label, same]) => ({
+    label: label || quoted(same[0].directory),
+    calls: same.length,
+    counts: addCounts(same.map(({ counts }) => counts)),
+    ms: sum(same, ({ ms }) => ms),
+    state: same.every(hasNoTests) ? "empty" : same.some(isBroken) ? "failed" : "passed",
+    ending: same.find((run) => isBroken(run) && run.ending !== "complete")?.ending ?? "complete",
+  }));
 }

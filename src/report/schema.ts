@@ -78,6 +78,15 @@ export const run = v.object({
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
 });
 
+export const command = v.object({
+  directory: text,
+  exitCode: count,
+  cancelled: v.boolean(),
+  calls: count,
+  failedInTests: v.boolean(),
+  lastOutput: v.optional(text),
+});
+
 export const gateSettings = v.object({
   lines: v.optional(amount),
   functions: v.optional(amount),
@@ -172,6 +181,7 @@ export const report = v.object({
   gates: v.array(gate),
   notes: v.array(note),
   runs: v.array(run),
+  commands: v.optional(v.array(command)),
   coverage: v.nullable(coverage),
   changes: v.nullable(changes),
   patch: v.nullable(patch),

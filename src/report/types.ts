@@ -7,6 +7,8 @@ export const FORMAT_VERSION = 1;
 export type Report = InferOutput<typeof schema.report>;
 /** One `bun test` process: a package, a shard or a matrix leg. */
 export type Run = InferOutput<typeof schema.run>;
+/** The `command` input, as it ran in one directory. */
+export type Command = InferOutput<typeof schema.command>;
 export type TestFile = Run["files"][number];
 export type TestCase = InferOutput<typeof schema.testCase>;
 export type TestName = InferOutput<typeof schema.testName>;

@@ -20,6 +20,7 @@ export function endingOf(evidence: Evidence): Ending {
   const { console, junit, exit } = evidence;
   const last = console.tallies.at(-1);
   if (exit.cancelled) return { ending: "cancelled" };
+  if (exit.abandoned) return { ending: "unfinished", why: "the command killed it, or ended without waiting for it" };
   if (junit?.state === "unreadable")
     return { ending: "unfinished", tally: last, why: `Bun's JUnit report cannot be read: ${junit.why}` };
   if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than can be read" };

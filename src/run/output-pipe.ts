@@ -50,10 +50,15 @@ function openFifo(path: string): OutputPipe | undefined {
   };
 }
 
+/** Where a server that only this machine can reach may listen, given a new folder. */
+export function localAddress(folder: string): string {
+  return process.platform === "win32" ? `\\\\.\\pipe\\${basename(folder)}-${process.pid}` : join(folder, "socket");
+}
+
 /** On Windows this is a real pipe. Elsewhere it is a socket, for machines without `mkfifo`. */
 async function openThroughServer(folder: string): Promise<OutputPipe> {
   const isWindows = process.platform === "win32";
-  const address = isWindows ? `\\\\.\\pipe\\${basename(folder)}-${process.pid}` : join(folder, "socket");
+  const address = localAddress(folder);
   const server = createServer().listen(address);
   await once(server, "listening");
   const accepted = once(server, "connection");

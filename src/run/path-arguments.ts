@@ -73,7 +73,10 @@ export function warningsOnArguments(words: Word[], idle: string[][]): Note[] {
       ),
     ...first
       .filter((path) => others.every((paths) => paths.includes(path)))
-      .map((path) => `\`args\` has ${quoted(path)}, which selects no test file.`),
+      .map(
+        (path) =>
+          `${textsOf(words).includes(path) ? "`args` has" : "`bun test` was given"} ${quoted(path)}, which selects no test file.`,
+      ),
   ];
   return texts.map((text) => ({ level: "warning", text }));
 }

@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
-import { constants } from "node:os";
-import { StringDecoder } from "node:string_decoder";
+import { basename } from "node:path";
 import type { Exit } from "../results/evidence.ts";
+import { exitCodeOf } from "../support/exit-code.ts";
 import { pauseWhileLogIsFull } from "../support/log.ts";
 import { Problem } from "../support/problem.ts";
 import { captureTree } from "../support/process-tree.ts";
-import { createLineBuffer } from "../support/text/lines.ts";
-import { createBatcher } from "./batcher.ts";
+import { quoted } from "../support/text/words.ts";
 import { openOutputPipe } from "./output-pipe.ts";
+import { readOutput } from "./read-output.ts";
 
 export type Launch = {
   command: string;
@@ -22,10 +22,6 @@ export type Launch = {
 
 /** The runner allows 7.5 seconds after SIGINT, and the report must be written in that time too. */
 const STOP_GRACE_MS = 1500;
-/** How long a process left behind by a test may hold the pipe after Bun has ended. */
-const PIPE_GRACE_MS = 1000;
-/** More than a pipe can hold. */
-const READ_AHEAD_AFTER_EXIT = 4 * 1024 * 1024;
 
 /** Runs a process to its end, handing over its output in whole lines as it comes. */
 export async function runProcess(launch: Launch): Promise<Exit> {
@@ -40,53 +36,40 @@ export async function runProcess(launch: Launch): Promise<Exit> {
     detached: process.platform !== "win32",
   });
   pipe.release();
-  const timers: NodeJS.Timeout[] = [];
+  let killing: NodeJS.Timeout | undefined;
   let signalTree: ((signal: NodeJS.Signals) => void) | undefined;
-  let readAhead = 0;
 
   function stop(): void {
     if (child.pid === undefined || signalTree) return;
     signalTree = captureTree(child.pid);
     signalTree(cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
-    timers.push(setTimeout(() => signalTree?.("SIGKILL"), STOP_GRACE_MS));
+    killing = setTimeout(() => signalTree?.("SIGKILL"), STOP_GRACE_MS);
   }
 
   return new Promise<Exit>((resolve, reject) => {
-    const { reader } = pipe;
-    const decoder = new StringDecoder();
-    const lines = createLineBuffer(launch.onOutput);
-    const output = createBatcher(lines.write, (error) => {
+    const onError = (error: unknown): void => {
       stop();
       reject(error);
-    });
-    const take = (bytes: Buffer): void => output.add(decoder.write(bytes));
-    const closed = new Promise((done) => reader.on("close", done));
-    reader.on("error", reject).on("data", (bytes: Buffer) => {
-      take(bytes);
-      readAhead -= bytes.length;
-      if (readAhead <= 0) pauseWhileLogIsFull(reader);
-    });
+    };
+    const reading = readOutput(pipe, { onOutput: launch.onOutput, holdBack: pauseWhileLogIsFull, onError });
 
     function finish(exit: Omit<Exit, "cancelled">): Exit {
       cancelled.removeEventListener("abort", stop);
-      for (const timer of timers) clearTimeout(timer);
+      clearTimeout(killing);
       signalTree?.("SIGKILL");
-      output.flush();
-      lines.end();
       return { ...exit, cancelled: cancelled.aborted };
     }
 
-    child.on("error", (error) => reject(new Problem(`Bun could not be started: ${error.message}.`)));
+    child.on("error", (error) =>
+      reject(new Problem(`${quoted(basename(command))} could not be started: ${error.message}.`)),
+    );
     child.on("exit", (status, signal) => {
-      const ms = performance.now() - started;
+      const exit = { code: exitCodeOf(status, signal), signal, ms: performance.now() - started };
       if (signal) stop();
-      // Bun's last words must be read within the grace period, however slowly the log is.
-      readAhead = READ_AHEAD_AFTER_EXIT;
-      reader.resume();
-      setImmediate(() => pipe.drain(take) && reader.destroy());
-      timers.push(setTimeout(() => setImmediate(() => reader.destroy()), PIPE_GRACE_MS));
-      const code = signal ? 128 + constants.signals[signal] : (status ?? 1);
-      closed.then(() => finish({ code, signal, ms })).then(resolve, reject);
+      reading
+        .finish()
+        .then(() => finish(exit))
+        .then(resolve, reject);
     });
     if (cancelled.aborted) stop();
     cancelled.addEventListener("abort", stop);

@@ -14,6 +14,8 @@ export type Quirks = {
   junitHidesRetries: boolean;
   /** `--coverage-reporter` turns coverage on. */
   reporterImpliesCoverage: boolean;
+  /** `coverageThreshold` is checked only by the text reporter. */
+  thresholdNeedsText: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;
 };
@@ -28,6 +30,7 @@ export function quirksOf(version: string): Quirks {
     dropsOutput: !isWindows && isWithin("1.2.9", "1.4.5"),
     junitHidesRetries: isWithin("1.3.0", "1.3.14") || isWithin("1.4.0", "1.5.0"),
     reporterImpliesCoverage: !isBefore(version, "1.4.5"),
+    thresholdNeedsText: isBefore(version, "1.4.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };
 }

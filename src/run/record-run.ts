@@ -12,7 +12,7 @@ import { deliverOwnReports } from "./own-reports.ts";
 import { idlePaths } from "./path-arguments.ts";
 import { quirksOf } from "./quirks.ts";
 import { coverageOfRun } from "./run-coverage.ts";
-export type RecordedRun = { run: Run; notes: Note[]; ignoredByCoverage: string[]; idlePaths: string[] };
+export type RecordedRun = { run: Run; notes: Note[]; invocation: Invocation; idlePaths: string[] };
 
 /** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
 export async function recordRun(
@@ -51,7 +51,7 @@ export async function recordRun(
       ...measured.notes,
       ...deliverOwnReports(invocation, run, evidence.junit !== null),
     ],
-    ignoredByCoverage: requested.ignoredByCoverage,
+    invocation,
     idlePaths: idlePaths(
       args.rest,
       cwd,

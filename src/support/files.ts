@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, type Stats, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, sep, win32 } from "node:path";
 import { mebibytes, READ_LIMITS } from "./limits.ts";
 
@@ -82,4 +82,9 @@ export async function inScratchFolder<T>(
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
   }
+}
+
+/** A file of `dist`, beside the entry point that is running. */
+export function bundledFile(name: string): string {
+  return join(dirname(realpathSync(process.argv[1] ?? "")), name);
 }

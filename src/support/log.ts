@@ -12,11 +12,15 @@ export type Log = {
   progress(text: string): void;
   /** Whole lines that a child process printed. */
   relay(block: string): void;
+  /** Whole lines of the user's own script, which may issue workflow commands as any `run:` step can. */
+  passOn(block: string): void;
+  /** Gives lines that a test printed as they are safe for a script to print. Their masks take effect at once. */
+  madeHarmless(block: string): string;
   startGroup(title: string): void;
   endGroup(): void;
 };
 
-/** Every line of the log passes through here, so none can issue a workflow command or show a known secret. */
+/** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
 export function createLog(controls: LogControls, secrets: Secrets): Log {
   let grouped = false;
   let showsProgress = false;
@@ -44,6 +48,8 @@ export function createLog(controls: LogControls, secrets: Secrets): Log {
       showsProgress = true;
     },
     relay: (block: string): void => write(takeMasks(block, mask)),
+    passOn: (block: string): void => void process.stdout.write(secrets.redact(takeMasks(block, mask))),
+    madeHarmless: (block: string): string => defuseCommands(takeMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
       controls.startGroup(defuseCommands(secrets.redact(title)));

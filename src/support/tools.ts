@@ -22,8 +22,3 @@ export async function runTool(tool: string, args: string[], cwd: string, env: No
     return { ok: false, code: null, stdout: "", stderr: messageOf(error).replace(/\. Please verify.*/s, "") };
   }
 }
-
-/** Windows spells it `Path`, and a copied environment no longer ignores case. */
-export function pathVariable(env: NodeJS.ProcessEnv): string {
-  return Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-}

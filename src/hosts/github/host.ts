@@ -62,6 +62,7 @@ export function runnerHost(
     secrets,
     cancelled,
     addPath,
+    spellInput: (name, value) => `${name}: ${value}`,
     comparison: (base) => comparisonOf(event, base),
     async changesFromApi(comparison, root, commit) {
       if (!token) throw new Error("there is no `token`");

@@ -36,6 +36,7 @@ export function terminalHost(token: string | undefined, cancelled: AbortSignal):
     secrets,
     cancelled,
     addPath: () => {},
+    spellInput: (name, value) => `--${name} ${value.includes(" ") ? `"${value}"` : value}`,
     comparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
   };
 }

@@ -6,7 +6,7 @@ import { renderTerminal } from "../../render/terminal.ts";
 import { problem } from "../../report/reasons.ts";
 import { terminalHost } from "./host.ts";
 
-export async function runCommand(argv: string[], cancelled: AbortSignal): Promise<number> {
+export async function runCli(argv: string[], cancelled: AbortSignal): Promise<number> {
   const flags = parseFlags(argv);
   if (flags.help || flags.version) {
     process.stdout.write(flags.help ? helpText() : `${manifest.version}\n`);

@@ -1,0 +1,50 @@
+import type { Log } from "../../support/log.ts";
+import { inOneWrite } from "../../support/log.ts";
+import { cut, detach, printable } from "../../support/text/clip.ts";
+import { linesOf } from "../../support/text/lines.ts";
+export type CommandLog = { write(block: string): void /** Gives the end of the output. */; end(): string };
+
+const LAST_LINES = 30;
+const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
+const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
+
+/**
+ * Shows a command's output as a `run:` step would, its workflow commands included. What tests print has been made
+ * harmless before it gets here. Groups go through the log, since the script's and ours must not nest.
+ */
+export function createCommandLog(log: Log): CommandLog {
+  let tail: string[] = [];
+  let stoppedBy: string | undefined;
+
+  function show(text: string): void {
+    if (!text) return;
+    log.passOn(text);
+    for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
+    if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;
+    const lines = linesOf(text)
+      .slice(-LAST_LINES * 2)
+      .filter((line) => line.trim() && !/^\s*::/.test(line));
+    tail = [...tail, ...lines.map((line) => detach(cut(line, 300)))].slice(-LAST_LINES);
+  }
+
+  return {
+    write(block: string): void {
+      inOneWrite(() => {
+        let shown = 0;
+        for (const fold of block.includes("::") ? block.matchAll(FOLD) : []) {
+          show(block.slice(shown, fold.index));
+          if (fold[1] === undefined) log.endGroup();
+          else log.startGroup(fold[1]);
+          shown = fold.index + fold[0].length;
+        }
+        show(block.slice(shown));
+      });
+    },
+    end(): string {
+      // Otherwise the runner would ignore our annotations too.
+      if (stoppedBy) log.passOn(`::${stoppedBy}::\n`);
+      log.endGroup();
+      return printable(tail.join("\n"));
+    },
+  };
+}

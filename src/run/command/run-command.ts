@@ -1,0 +1,69 @@
+import { once } from "node:events";
+import { createServer, type Socket } from "node:net";
+import { reasonOf } from "../../report/reasons.ts";
+import type { Command, Note, Reason } from "../../report/types.ts";
+import { inScratchFolder, repositoryPath } from "../../support/files.ts";
+import { withFirstOnPath } from "../../support/search-path.ts";
+import type { TestContext } from "../invocation.ts";
+import { localAddress } from "../output-pipe.ts";
+import { runProcess } from "../process.ts";
+import type { RecordedRun } from "../record-run.ts";
+import { createCommandLog } from "./command-log.ts";
+import { serveCall } from "./serve-call.ts";
+import { findBash, shellFor } from "./shell.ts";
+import { writeShim } from "./shim-files.ts";
+
+export type CommandResult = { command: Command; recorded: RecordedRun[]; notes: Note[]; problems: Reason[] };
+
+/** Systems allow the path of a socket about a hundred bytes. */
+const LONGEST_SOCKET_FOLDER = 70;
+
+/** Runs the `command` input in one directory, and records every `bun test` that it starts. */
+export function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
+  const { host, bun, root } = context;
+  const { cancelled, temporaryDirectory } = host;
+  const isWindows = process.platform === "win32";
+  const parent =
+    !isWindows && Buffer.byteLength(temporaryDirectory) > LONGEST_SOCKET_FOLDER ? "/tmp" : temporaryDirectory;
+  return inScratchFolder(parent, "bun-cmd-", async (folder) => {
+    const address = localAddress(folder);
+    const bash = findBash(host.env);
+    const shimDirectory = await writeShim(context, { bun: bun.path, address, folder }, bash);
+    const open = new Set<Socket>();
+    const calls: Promise<RecordedRun | Reason | undefined>[] = [];
+    const server = createServer((socket) => {
+      open.add(socket);
+      const serving = serveCall(socket, { context, shimDirectory, isAlone: () => open.size === 1 });
+      calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
+    }).listen(address);
+    await once(server, "listening");
+
+    const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
+    const log = createCommandLog(host.log);
+    const env = withFirstOnPath(host.env, shimDirectory);
+    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput: log.write }).finally(
+      () => {
+        server.close();
+        for (const socket of open) socket.destroy();
+      },
+    );
+    const lastOutput = log.end();
+    const results = (await Promise.all(calls)).filter((result) => result !== undefined);
+    const recorded = results.filter((result) => "run" in result);
+    return {
+      command: {
+        directory: repositoryPath(root, cwd, ".") ?? cwd,
+        exitCode: exit.code,
+        cancelled: exit.cancelled,
+        calls: results.length,
+        failedInTests:
+          recorded.some(({ run }) => run.exitCode !== 0) &&
+          (exit.code === 1 || recorded.some(({ run }) => run.exitCode === exit.code)),
+        lastOutput: exit.code !== 0 || results.length === 0 ? lastOutput : undefined,
+      },
+      recorded,
+      notes,
+      problems: results.filter((result) => "kind" in result),
+    };
+  });
+}

@@ -1,0 +1,127 @@
+// The action's side of one `bun test` that a command has started.
+
+import { realpathSync } from "node:fs";
+import type { Socket } from "node:net";
+import { resolve } from "node:path";
+import type { Exit } from "../../results/evidence.ts";
+import { inScratchFolder, isDirectory } from "../../support/files.ts";
+import { Problem } from "../../support/problem.ts";
+import { withoutOnPath } from "../../support/search-path.ts";
+import { defuseCommands } from "../../support/text/commands.ts";
+import { quoted } from "../../support/text/words.ts";
+import type { Launcher } from "../execute.ts";
+import type { Call, Invocation, TestContext } from "../invocation.ts";
+import { planInvocation } from "../invocation.ts";
+import type { Screen } from "../live-log.ts";
+import { expandPaths } from "../path-arguments.ts";
+import type { RecordedRun } from "../record-run.ts";
+import { recordRun } from "../record-run.ts";
+import type { FromShim } from "./messages.ts";
+import { onMessages, send } from "./messages.ts";
+import { plainExit } from "./plain-exit.ts";
+
+type Announced = Extract<FromShim, { kind: "call" }>;
+
+/** `isAlone` says that no other call is running, so that a group of the log would hold only this one's lines. */
+export type Calls = { context: TestContext; shimDirectory: string; isAlone(): boolean };
+
+/** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
+async function callOf({ context, shimDirectory }: Calls, { cwd: start, words, env }: Announced): Promise<Call> {
+  const at = words.findIndex((word) => /^--cwd(?:=|$)/.test(word));
+  const attached = words[at]?.slice("--cwd=".length);
+  const wanted = resolve(start, at < 0 ? "." : attached || (words[at + 1] ?? "."));
+  if (!isDirectory(wanted))
+    throw new Problem(`\`bun test\` was given the \`--cwd\` ${quoted(wanted)}, which is no directory.`);
+  const cwd = realpathSync.native(wanted);
+  const own = at < 0 ? words : words.toSpliced(at, attached ? 1 : 2);
+  const end = own.includes("--") ? own.indexOf("--") : own.length;
+  const added = await expandPaths(context.options.args, cwd);
+  return { cwd, words: own.toSpliced(end, 0, ...added), env: withoutOnPath(env, shimDirectory) };
+}
+
+/** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
+function screenOf({ context: { host }, isAlone }: Calls): Screen & { take(): string } {
+  let text = "";
+  let grouped = false;
+  const endGroup = (): void => {
+    if (grouped) text += "::endgroup::\n";
+    grouped = false;
+  };
+  return {
+    relay(block: string): void {
+      text += host.log.madeHarmless(block);
+    },
+    startGroup(title: string): void {
+      endGroup();
+      grouped = host.env.GITHUB_ACTIONS === "true" && isAlone();
+      text += `${grouped ? "::group::" : ""}${defuseCommands(title)}\n`;
+    },
+    endGroup,
+    take(): string {
+      const taken = text;
+      text = "";
+      return taken;
+    },
+  };
+}
+
+/** Settles with undefined if the shim went away before it named a call. */
+export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedRun | undefined> {
+  const { host } = calls.context;
+  const screen = screenOf(calls);
+  const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
+  let handle: (message: FromShim) => void = () => {};
+  onMessages<FromShim>(socket, (message) => handle(message));
+  const announced = await Promise.race([
+    closed,
+    new Promise<FromShim>((done) => {
+      handle = done;
+    }),
+  ]);
+  if (announced?.kind !== "call") return undefined;
+
+  const launcherOf =
+    ({ cwd, env }: Invocation): Launcher =>
+    async (args, onOutput) => {
+      const started = performance.now();
+      const exited = new Promise<Omit<Exit, "cancelled">>((done) => {
+        handle = (message) => {
+          if (message.kind === "exit") done(message);
+          if (message.kind !== "output") return;
+          const { block, stdout } = message;
+          if (!stdout) onOutput(block);
+          send(socket, { kind: "print", text: stdout ? host.log.madeHarmless(block) : screen.take(), stdout });
+        };
+      });
+      send(socket, { kind: "start", args, cwd, env });
+      const exit = await Promise.race([exited, closed]);
+      const { code, signal, ms } = exit ?? { code: 1, signal: null, ms: performance.now() - started };
+      return { code, signal, ms, cancelled: host.cancelled.aborted, abandoned: !exit };
+    };
+
+  let code = 1;
+  try {
+    return await inScratchFolder(host.temporaryDirectory, "bun-test-run-", async (scratch) => {
+      const planned = await planInvocation(calls.context, await callOf(calls, announced), scratch);
+      const [mistake] = planned.args.mistakes;
+      if (mistake) throw new Problem(mistake.replace("`args`", "a `bun test` of the command"));
+      // Plain Bun writes no lcov where the project has coverage off.
+      const { requested } = planned;
+      const invocation = requested.coverage
+        ? planned
+        : { ...planned, requested: { ...requested, lcovDirectory: undefined } };
+      const recorded = await recordRun(calls.context, invocation, launcherOf(invocation), screen);
+      const plain = plainExit(recorded.run, invocation);
+      code = plain.code;
+      // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
+      return {
+        ...recorded,
+        run: { ...recorded.run, mayBeEmpty: code === 0 },
+        notes: [...recorded.notes, ...plain.notes],
+      };
+    });
+  } finally {
+    send(socket, { kind: "print", text: screen.take(), stdout: false });
+    send(socket, { kind: "end", code });
+  }
+}

@@ -1,0 +1,3 @@
+import { runShim } from "./run/command/shim-main.ts";
+
+void runShim(process.argv.slice(2));
