@@ -35,5 +35,6 @@ test("a backslash that quoting eats is warned of, and paths that select files ar
     await warningsOf("e2e unit\\a.test.ts"),
     /`unit\\a.test.ts`, which is read as `unita.test.ts`[\s\S]*selects no test file/,
   );
+  assert.equal(await warningsOf("*"), "");
   assert.equal(await warningsOf("--timeout 900 --preload ./setup.ts --shard=1/2 ./unit e2e/b -t '\\w'"), "");
 });

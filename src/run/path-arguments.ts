@@ -31,24 +31,29 @@ async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
   return spelt.length > 0 ? spelt.sort(compareText) : [literal];
 }
 
-/** The values of flags are left alone: `-t a*` and `--path-ignore-patterns e2e/**` are patterns for Bun. */
-export async function expandPaths(words: Word[], cwd: string): Promise<string[]> {
+/** What each word becomes. The values of flags are left alone: `-t a*` is a pattern for Bun. */
+function expansionsOf(words: Word[], cwd: string): Promise<string[][]> {
   const positional = arePositional(textsOf(words));
   const expanded = words.map(async (word, index) => {
     const pattern = positional[index] ? patternOf(word) : undefined;
     if (!pattern) return [word.text];
     // The library takes the backslashes off what it knows to be escaped, and the glob needs them.
     const patterns = pattern.includes("{")
-      ? (await import("brace-expansion")).expand(pattern.replaceAll("\\\\", "\\\\\\\\"))
+      ? (await import("brace-expansion")).expand(pattern.replaceAll("\\", "\\\\"))
       : [pattern];
     return (await Promise.all(patterns.map((one) => matchesOf(one, cwd)))).flat();
   });
-  return (await Promise.all(expanded)).flat();
+  return Promise.all(expanded);
 }
 
-/** The paths among `words` that select no test file. `ran` spares a look at the disk; a shard runs only some. */
-export function idlePaths(words: string[], cwd: string, ran: string[]): string[] {
-  const positional = arePositional(words);
+export async function expandPaths(words: Word[], cwd: string): Promise<string[]> {
+  return (await expansionsOf(words, cwd)).flat();
+}
+
+/** The paths and globs among `words` that select no test file. `ran` spares a look at the disk; a shard runs only some. */
+export async function idlePaths(words: Word[], cwd: string, ran: string[]): Promise<string[]> {
+  const positional = arePositional(textsOf(words));
+  const expansions = await expansionsOf(words, cwd);
   const slashed = (path: string): string => path.replaceAll("\\", "/");
   const isIn = (files: string[], filter: string): boolean => {
     if (!/^(?:\.\.?(?:\/|$)|\/|[a-z]:)/i.test(slashed(filter)))
@@ -56,9 +61,14 @@ export function idlePaths(words: string[], cwd: string, ran: string[]): string[]
     const path = resolve(cwd, filter);
     return isFile(path) || files.some((file) => slashed(file).startsWith(slashed(path)));
   };
-  const doubtful = words.filter((word, index) => positional[index] && !isIn(ran, word));
-  const onDisk = doubtful.length > 0 ? filesUnder(cwd).filter(isTestFile) : [];
-  return doubtful.filter((word) => !isIn(onDisk, word));
+  let onDisk: string[] | undefined;
+  const testFiles = (): string[] => {
+    onDisk ??= filesUnder(cwd).filter(isTestFile);
+    return onDisk;
+  };
+  const selects = (filters: string[] = []): boolean =>
+    filters.some((filter) => isIn(ran, filter)) || filters.some((filter) => isIn(testFiles(), filter));
+  return textsOf(words).filter((_text, index) => positional[index] && !selects(expansions[index]));
 }
 
 /** `idle` has the idle paths of each package. One that selects a file in any of them is in order. */
@@ -73,10 +83,7 @@ export function warningsOnArguments(words: Word[], idle: string[][]): Note[] {
       ),
     ...first
       .filter((path) => others.every((paths) => paths.includes(path)))
-      .map(
-        (path) =>
-          `${textsOf(words).includes(path) ? "`args` has" : "`bun test` was given"} ${quoted(path)}, which selects no test file.`,
-      ),
+      .map((path) => `\`args\` has ${quoted(path)}, which selects no test file.`),
   ];
   return texts.map((text) => ({ level: "warning", text }));
 }

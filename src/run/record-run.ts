@@ -52,8 +52,8 @@ export async function recordRun(
       ...deliverOwnReports(invocation, run, evidence.junit !== null),
     ],
     invocation,
-    idlePaths: idlePaths(
-      args.rest,
+    idlePaths: await idlePaths(
+      options.args,
       cwd,
       run.files.map(({ path }) => resolve(root, path)),
     ),

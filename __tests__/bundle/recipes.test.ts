@@ -1,0 +1,51 @@
+// The examples of the README and the recipes, run as they are written, as far as they need no other action.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { parse } from "yaml";
+import { nodePath, ROOT, TOOLS } from "../../scripts/tools.js";
+import { cleanEnv, functions, LATEST, tests } from "../support/project.ts";
+import { repository } from "../support/repository.ts";
+import { runAction } from "../support/runner.ts";
+
+function healthyProject() {
+  const scripts = { build: "echo built", migrate: "echo migrated", test: "bun test" };
+  const folder = repository({
+    "package.json": JSON.stringify({ name: "root", packageManager: `bun@${LATEST}`, workspaces: ["p/*"], scripts }),
+    "turbo.json": '{ "tasks": { "test": {} } }',
+    "node_modules/.bin/turbo": `#!/bin/sh\nexec node ${join(TOOLS, "node_modules/turbo/bin/turbo")} "$@"\n`,
+    "p/a/package.json": JSON.stringify({ name: "a", scripts }),
+    "p/a/src/lib.ts": functions(4),
+    "p/a/a.test.ts": tests('import { f0 } from "./src/lib";', 'test("t", () => { f0(); });'),
+  });
+  chmodSync(join(folder, "node_modules/.bin/turbo"), 0o755);
+  return folder;
+}
+
+for (const page of ["README.md", "docs/recipes.md"]) {
+  for (const [index, [, text]] of [
+    ...readFileSync(join(ROOT, page), "utf8").matchAll(/```yaml\n([\s\S]*?)```/g),
+  ].entries()) {
+    test(`example ${index + 1} of ${page} passes on a healthy project`, async () => {
+      const example = parse(text);
+      const steps = example.jobs?.test.steps ?? example;
+      const ours = steps.find(({ uses }) => uses?.includes("bun-test-action"));
+      const folder = healthyProject();
+      const env = {
+        PATH: `${cleanEnv(LATEST).PATH}:${dirname(nodePath(24))}`,
+        TURBO_TELEMETRY_DISABLED: "1",
+        TURBO_NO_UPDATE_NOTIFIER: "1",
+      };
+      const result = await runAction(folder, { inputs: ours.with, env: { ...env, ...ours.env } });
+      assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "1", []], result.log);
+      for (const path of steps.flatMap((step) => step.with?.files ?? step.with?.file ?? []))
+        assert.match(readFileSync(join(folder, path), "utf8"), /^SF:p\/a\/src\/lib.ts$/m);
+      for (const { run } of steps.filter((step) => step.run?.includes("badge.json"))) {
+        execFileSync("bash", ["-c", run], { cwd: folder, env: { COVERAGE: result.outputs["line-coverage"] } });
+        assert.equal(JSON.parse(readFileSync(join(folder, "badge.json"), "utf8")).message, "25.00%");
+      }
+    });
+  }
+}
