@@ -45,6 +45,9 @@ inputs:
   fail-on-flaky:
     description: Fail when a test passed only on retry.
     default: "false"
+  diagnose:
+    description: After a failure, run failing files again to tell a real failure from a flaky one or a leak from another file. `true` allows two minutes; a number is the seconds allowed.
+    default: "false"
   merge:
     description: Globs of report folders from other jobs. Nothing is installed or run; they are merged, gated and published.
   name:

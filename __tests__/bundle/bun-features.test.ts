@@ -78,8 +78,8 @@ for (const bun of BUN_VERSIONS) {
         "a.test.ts": tests('test("bad", () => { expect(1).toBe(2); });', 'test.todo("done", () => {});'),
       };
       const result = await againstBare(bun, files, "--rerun-each=2 --todo");
-      assert.equal(result.errors.length, result.counts.failed);
-      assert.match(messageOf(result, "done"), /marked as todo but passes/);
+      assert.deepEqual([result.errors.length, result.counts.failed], [2, 4]);
+      assert.match(result.errors.map(({ message }) => message).join(), /marked as todo but passes[\s\S]*`done`/);
     });
 
     test("thousands of very fast tests", async () => {

@@ -157,7 +157,7 @@ test("in a terminal, uncommitted and untracked changes count", async () => {
   write(folder, { ...FEATURE, "fresh.ts": functions(1) });
   const { code, log } = await runCli(folder, ["--base", "main", "--patch-threshold", "80"]);
   assert.equal(code, 1);
-  assert.match(log, /lib\.ts {2}16–17\n {3}fresh\.ts {2}1–2 \(no test loads it\)[\s\S]*50\.00% of the changed lines/);
+  assert.match(log, /lib\.ts {2}16–17\n {3}fresh\.ts {2}1–2 \(no test loads it\)[\s\S]*changed lines is 50\.00%/);
 });
 
 function withoutAccess(pr) {
@@ -385,4 +385,20 @@ test("the API's fallback needs only contents: read, and follows a base that has 
     payload: { pull_request: { number: 7, base: { sha: fork }, head: { sha: head } } },
   };
   assertHalfTested(await runAction(withoutAccess(drifted), { event, env: api.env, inputs: GATE }));
+});
+
+test("a missed gate is said once, and the untested lines are shown above the totals, also in a merge", async () => {
+  const result = await runAction(checkout(drifted.remote, drifted.merge), { event: drifted.event, inputs: GATE });
+  const shard = await runAction(checkout(drifted.remote, drifted.merge), {
+    event: drifted.event,
+    inputs: { args: "--shard=1/1" },
+  });
+  const merged = await runAction(scratch(), {
+    event: drifted.event,
+    inputs: { ...GATE, merge: shard.outputs["report-dir"] },
+  });
+  for (const { summary } of [result, merged]) {
+    assert.equal(summary.match(/50\.00%/g).length, 1);
+    assert.match(summary, /```ts\n19 \| export function f5\(\) \{\n20 \| {3}return 5;\n```\n\n### Coverage/);
+  }
 });

@@ -53,7 +53,7 @@ for (const bun of BUN_VERSIONS) {
       };
       const result = await againstBare(bun, files);
       assert.deepEqual(result.errors.map(({ line }) => Number(line)).sort(), [3, 4, 5, 6, 7, 8, 9]);
-      assert.doesNotMatch(messageOf(result, "logs"), /only logged/);
+      assert.match(messageOf(result, "logs"), /^error: expect[\s\S]*What it printed:\nerror: only logged/);
       assert.match(messageOf(result, "cause"), /outer[\s\S]*TypeError: inner/);
       assert.match(messageOf(result, "object"), /an object/);
       assert.match(messageOf(result, "property"), /E_CODE/);
@@ -62,7 +62,7 @@ for (const bun of BUN_VERSIONS) {
 
       const terminal = (await runCli(project(files), [], { bun })).log.split(/^Ran \d+ tests.*/m)[1];
       assert.match(terminal, /outer[\s\S]*TypeError: inner/);
-      assert.doesNotMatch(terminal, /error: only logged/);
+      assert.doesNotMatch(terminal, /^ {3}error: only logged/m);
     });
 
     test("concurrent tests that fail in the same tick each keep their own error", async () => {

@@ -68,7 +68,10 @@ for (const bun of BUN_VERSIONS) {
       });
       const result = await runAction(folder, { bun });
       assert.deepEqual([result.counts.passed, result.counts.failed, result.warnings], [2, 1, []], result.log);
-      assert.match(result.errors[0].message, /^error: expect\(received\)[\s\S]*Received: 1$/);
+      assert.match(
+        result.errors[0].message,
+        /^error: expect\(received\)[\s\S]*Received: 1\n\n(?:What it printed|Run it)/,
+      );
     });
 
     test("without the end of the output, the report and the exit code decide", async () => {

@@ -14,7 +14,7 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.3"))) {
         inputs: { args: "--parallel=2" },
       });
       assert.equal(result.code, 1);
-      assert.match(messageOf(result, "(worker crashed)"), /exit code 0/);
+      assert.match(messageOf(result, "A worker crashed in a.test.ts"), /exit code 0/);
       assert.match(messageOf(result, "fails"), /Expected: 2/);
     });
 

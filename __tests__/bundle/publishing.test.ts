@@ -31,7 +31,7 @@ test("one comment, updated in place, with the failures by name and place", async
   await run(api, failing(2), { comment: true, "coverage-threshold": 80 });
   assert.match(
     api.comments[0].body,
-    /2 tests failed[\s\S]*`t1` at \[`a.test.ts:3`\][\s\S]*Line coverage[\s\S]*actions\/runs\/42/,
+    /2 tests failed[\s\S]*`coverage-threshold`[\s\S]*`t1` at \[`a.test.ts:3`\][\s\S]*actions\/runs\/42/,
   );
   await run(api, green(), { comment: true });
   assert.equal(api.comments.length, 1);

@@ -92,7 +92,7 @@ for (const bun of BUN_VERSIONS) {
       });
       const result = await runAction(folder, { bun });
       assert.deepEqual(places(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
-      assert.ok(result.errors[0].message.endsWith(quote));
+      assert.ok(result.errors[0].message.includes(`${quote}\n\nRun it`));
       assert.match(result.errors[1].message, /Expected: 2/);
     });
 
@@ -133,7 +133,7 @@ test("with 10,000 failures every destination is within its limit, shows distinct
   });
   const folder = project({
     "a.test.ts": tests(
-      'for (let n = 0; n < 9999; n++) test("日本語".repeat(30) + n, () => { throw new Error(n + "😀\\n".repeat(100)); });',
+      'for (let n = 0; n < 9999; n++) test("日本語".repeat(30) + n, () => { expect(n + "😀\\n".repeat(100)).toBe(""); });',
       'test("another cause", () => { expect(1).toBe(2); });',
     ),
   });

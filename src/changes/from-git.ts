@@ -1,7 +1,7 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
+import type { Git } from "../support/git.ts";
 import type { Comparison } from "./comparison.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
-import type { Git } from "./git.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./history.ts";
 import { changesOfPush } from "./own-lines.ts";
 

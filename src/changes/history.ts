@@ -1,8 +1,8 @@
 // Finds commits in a clone of any depth, fetching only what is missing.
 import { resolve } from "node:path";
 import { isFile, readText } from "../support/files.ts";
+import type { Git } from "../support/git.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
-import type { Git } from "./git.ts";
 
 const DEEPEN_BY = [16, 128, 1024];
 

@@ -2,15 +2,23 @@ import { addRatios, lineRatio, uncoveredRanges } from "../report/ratios.ts";
 import type { Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
 import { listOf, quoted } from "../support/text/words.ts";
 
+function isWithin(ranges: Range[]): (line: number) => boolean {
+  return (line) => ranges.some(([first, last]) => first <= line && line <= last);
+}
+
+export function untestedRanges(file: FileCoverage, changed: Range[]): Range[] {
+  return uncoveredRanges(file, isWithin(changed));
+}
+
 function patchOfFile(file: FileCoverage, changed: Range[], counted: boolean): Patch["files"][number] {
-  const isChanged = (line: number): boolean => changed.some(([first, last]) => first <= line && line <= last);
+  const isChanged = isWithin(changed);
   const hits = file.hits.filter((_hits, index) => isChanged(file.lines[index] ?? 0));
   return {
     path: file.path,
     loaded: file.loaded,
     counted,
     lines: lineRatio({ hits }),
-    uncovered: uncoveredRanges(file, isChanged),
+    uncovered: untestedRanges(file, changed),
   };
 }
 

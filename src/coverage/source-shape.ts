@@ -1,9 +1,8 @@
-import { type ParserPlugin, parse } from "@babel/parser";
+import type { SyntaxNode } from "../support/syntax.ts";
+import { isNode, parseProgram } from "../support/syntax.ts";
 
 /** What Bun cannot tell us about a file that it never loaded. */
 export type Shape = { lines: number[]; functions: number; mostFunctions: number | undefined };
-
-type Node = { type: string; loc: { start: { line: number } }; [key: string]: unknown };
 
 const FUNCTIONS =
   /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|Class(?:Private)?Method)$/;
@@ -20,11 +19,7 @@ const TYPESCRIPT_THAT_RUNS =
 const CONTAINERS =
   /^(?:Program|BlockStatement|ClassBody|EmptyStatement|JSXText|JSXClosing\w+|TemplateElement|TSModule\w+|Export(?:Named|Default)Declaration)$/;
 
-function isNode(value: unknown): value is Node {
-  return typeof (value as Node | null)?.type === "string";
-}
-
-function vanishes(node: Node): boolean {
+function vanishes(node: SyntaxNode): boolean {
   const { type, declare, exportKind } = node;
   if (type.startsWith("TS") && !TYPESCRIPT_THAT_RUNS.test(type)) return true;
   // Imports and re-exports are wiring: a file of types that imports other types has no code.
@@ -33,16 +28,7 @@ function vanishes(node: Node): boolean {
   return isWiring || declare === true || exportKind === "type" || /^(?:Directive|Interpreter|JSXClosing)/.test(type);
 }
 
-function parseProgram(path: string, text: string): Node {
-  const typescript = /\.[cm]?tsx?$/i.test(path);
-  const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
-  if (typescript) plugins.push("typescript");
-  if (!typescript || /x$/i.test(path)) plugins.push("jsx");
-  return parse(text, { sourceType: "unambiguous", plugins, errorRecovery: true, attachComment: false })
-    .program as unknown as Node;
-}
-
-function shapeOfProgram(program: Node): Shape {
+function shapeOfProgram(program: SyntaxNode): Shape {
   const lines = new Set<number>();
   let functions = 0;
   let hidden = 0;

@@ -1,5 +1,5 @@
 import { fraction, lineRatio } from "../report/ratios.ts";
-import { ERROR_IN_FILE, testKey } from "../report/test-keys.ts";
+import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
 import type { Baseline, Coverage, Findings, Ratio, Report, Run, TestName } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 
@@ -32,13 +32,12 @@ function onlyIn(tests: Map<string, Seen>, otherTests: Map<string, Seen>, others:
   if (others.length === 0 || others.some(({ ending }) => ending !== "complete" && ending !== "no-test-files"))
     return [];
   // A failed hook is listed like a test, and keeps the tests under it from being listed.
-  const isHook = ({ name }: TestName): boolean => name.endsWith("(unnamed)");
   const brokenHooks = [...otherTests.values()]
-    .filter(({ id, failed }) => failed && isHook(id))
+    .filter(({ id, failed }) => failed && isHook(id.name))
     .map(({ id }) => id.file);
   const doubtful = new Set([...filesWithErrors(others), ...brokenHooks]);
   return [...tests].flatMap(([key, { id, copies }]) => {
-    const surplus = doubtful.has(id.file) || isHook(id) ? 0 : copies - (otherTests.get(key)?.copies ?? 0);
+    const surplus = doubtful.has(id.file) || isHook(id.name) ? 0 : copies - (otherTests.get(key)?.copies ?? 0);
     return Array.from({ length: Math.max(0, surplus) }, () => id);
   });
 }

@@ -1,8 +1,9 @@
 import { addCounts, countTests } from "../report/counts.ts";
 import { bunExitCode, complaintIn, hasNoTests, isExcused, labelsOf } from "../report/runs.ts";
+import { workerMishap } from "../report/test-keys.ts";
 import type { Counts, Findings, Gate, Reason, Report, Run } from "../report/types.ts";
-import { sum, uniqueBy } from "../support/collections.ts";
-import { plural, quoted } from "../support/text/words.ts";
+import { sum, unique, uniqueBy } from "../support/collections.ts";
+import { listOf, plural, quoted } from "../support/text/words.ts";
 import { commandReasons } from "./command-reasons.ts";
 import { evaluateGates } from "./gates.ts";
 
@@ -11,10 +12,19 @@ type Sentence = Pick<Reason, "text" | "remedy">;
 /** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
 function testReasons(runs: Run[], counts: Counts): Reason[] {
   const unloadable = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
-  const failed = counts.failed - unloadable;
+  const mishaps = runs.flatMap(({ files }) =>
+    files.flatMap(({ path, tests }) =>
+      tests.flatMap((test) => (workerMishap(test) ? [{ path, kind: workerMishap(test) }] : [])),
+    ),
+  );
+  const crashed = mishaps.filter(({ kind }) => kind === "crash").map(({ path }) => quoted(path));
+  const givenUp = mishaps.length - crashed.length;
+  const failed = counts.failed - unloadable - mishaps.length;
   const errors = counts.errors - unloadable;
   const texts = [
     failed > 0 && `${plural(failed, "test")} failed.`,
+    crashed.length > 0 && `${plural(crashed.length, "worker")} crashed in ${listOf(unique(crashed))}.`,
+    givenUp > 0 && `${plural(givenUp, "file")} did not finish.`,
     unloadable > 0 && `${plural(unloadable, "test file")} failed to load.`,
     errors > 0 && `${plural(errors, "error was", "errors were")} unhandled.`,
   ];

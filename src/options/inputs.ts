@@ -71,6 +71,12 @@ export const INPUTS = {
   },
   baseline: { description: "A `report.json` from the base branch, or a folder that holds one.", parse: parse.path },
   "fail-on-flaky": { description: "Fail when a test passed only on retry.", parse: parse.boolean, default: "false" },
+  diagnose: {
+    description:
+      "After a failure, run failing files again to tell a real failure from a flaky one or a leak from another file. `true` allows two minutes; a number is the seconds allowed.",
+    parse: parse.secondsOrBoolean(120),
+    default: "false",
+  },
   merge: {
     description:
       "Globs of report folders from other jobs. Nothing is installed or run; they are merged, gated and published.",

@@ -14,6 +14,7 @@ export type TestArgs = {
   coverageReporters: string[];
   quiet: Quiet;
   shard: Shard | null;
+  seed?: number;
   parallel: boolean;
   passWithNoTests: boolean;
   mistakes: string[];
@@ -54,6 +55,7 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   else if (flag === "--config" || flag === "-c") args.config = value;
   else {
     if (flag === "--shard") readShard(value, args);
+    if (flag === "--seed" && /^\d{1,10}$/.test(value)) args.seed = Number(value);
     if (flag === "--parallel") args.parallel = true;
     if (flag === "--pass-with-no-tests") args.passWithNoTests = true;
     if (Object.hasOwn(REFUSED, flag)) args.mistakes.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);
@@ -70,6 +72,14 @@ export function arePositional(words: string[]): boolean[] {
     isValue = !isValue && WITH_VALUE.has(word);
     return positional;
   });
+}
+
+/** The flags among `words`, each with its value, but for those in `unwanted`. */
+export function flagsOf(words: string[], unwanted: string[]): string[] {
+  const positional = arePositional(words);
+  const isUnwanted = (word = ""): boolean => unwanted.includes(word.replace(/=.*/s, ""));
+  const isValue = (index: number): boolean => WITH_VALUE.has(words[index - 1] ?? "");
+  return words.filter((word, index) => !positional[index] && !isUnwanted(isValue(index) ? words[index - 1] : word));
 }
 
 export function readTestArgs(words: string[]): TestArgs {

@@ -33,6 +33,14 @@ export function booleanOr<Word extends string>(word: Word): (value: string) => b
     asBoolean(value) ?? (value.toLowerCase() === word ? word : expected(`\`true\`, \`false\` or \`${word}\``));
 }
 
+/** 0 for `false`. */
+export function secondsOrBoolean(usual: number): (value: string) => number {
+  return (value) =>
+    /^\d{1,5}$/.test(value)
+      ? Number(value)
+      : Number(asBoolean(value) ?? expected("`true`, `false` or a number of seconds")) * usual;
+}
+
 function decimal(value: string): { amount: number; hasPercentSign: boolean } | undefined {
   const match = /^(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)$/.exec(value);
   const amount = Number(match?.[1]?.replace(",", "."));

@@ -1,4 +1,4 @@
-import { headCommit } from "../changes/git.ts";
+import { headCommit } from "../changes/head-commit.ts";
 import { mergeCoverage } from "../coverage/measure.ts";
 import { mergeParts } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";

@@ -1,4 +1,5 @@
-import { headCommit } from "../changes/git.ts";
+import { headCommit } from "../changes/head-commit.ts";
+import { withExcerpts } from "../coverage/excerpts.ts";
 import { measureCoverage } from "../coverage/measure.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
@@ -12,6 +13,7 @@ import type { Changes, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";
+import { afterFailure } from "./after-failure.ts";
 import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
@@ -74,5 +76,12 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   const ignoredByBun = new Map(
     recorded.map(({ run, invocation }) => [run.directory, invocation.requested.ignoredByCoverage]),
   );
-  if (options.coverage) yield await measureCoverage({ runs, changes }, options, root, ignoredByBun);
+  if (options.coverage) {
+    const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun);
+    yield {
+      ...measured,
+      changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
+    };
+  }
+  yield { notes: await afterFailure(context, host, recorded) };
 }

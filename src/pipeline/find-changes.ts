@@ -1,6 +1,6 @@
 import type { Comparison } from "../changes/comparison.ts";
-import { createGit } from "../changes/git.ts";
 import type { Changes } from "../report/types.ts";
+import { createGit } from "../support/git.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { messageOf } from "../support/text/words.ts";
 import type { PipelineHost } from "./host.ts";

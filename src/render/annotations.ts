@@ -1,9 +1,13 @@
+import type { Cause } from "../report/causes.ts";
+import { causesOf } from "../report/causes.ts";
+import { placeText } from "../report/incidents.ts";
 import { type Span, spanAtHead } from "../report/to-head.ts";
 import type { Command, Reason, Report } from "../report/types.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
 import { plural, quoted } from "../support/text/words.ts";
-import { adviceFor, type Item, itemsOf, tagsOf, usefulStack } from "./failures.ts";
+import { adviceFor, membersLine, messageText, outputTitle, tagsOf, titleOf, usefulStack } from "./cause-text.ts";
+import { diagnosisLine, rerunCommand } from "./rerun.ts";
 import { notesOf, rangeText } from "./status-lines.ts";
 
 export type Level = "error" | "warning" | "notice";
@@ -12,6 +16,7 @@ export type Level = "error" | "warning" | "notice";
 export type Annotation = { level: Level; title: string; message(): string; span?: Span };
 
 const MOST_FRAMES = 5;
+const OUTPUT_LINES = 10;
 const COMMAND_LINES = 10;
 
 function titled(text: string): string {
@@ -22,25 +27,42 @@ export function remark(level: Level, title: string, text: string): Annotation {
   return { level, title: titled(title), message: () => cut(printable(text), GITHUB_LIMITS.annotationCharacters) };
 }
 
-function messageOf(item: Item): string {
-  const [failure] = item.failures;
-  const lead =
-    item.kind === "flaky" ? `Flaky: it passed on retry, after ${plural(item.failures.length, "failed attempt")}.` : "";
-  const stack = usefulStack(failure)
-    .slice(0, MOST_FRAMES)
-    .map((frame) => cut(frame, 200));
-  const tail = [stack.join("\n"), adviceFor(item), cut(tagsOf(item).join("; "), 300)].filter(Boolean).join("\n\n");
-  const room = GITHUB_LIMITS.annotationCharacters - lead.length - tail.length - 100;
-  return printable([lead, clip(failure.message, room), tail].filter(Boolean).join("\n\n")) || "The test failed.";
+function messageOf(cause: Cause): string {
+  const [first] = cause;
+  const [failure] = first.failures;
+  const lead = [
+    first.kind === "flaky" && `Flaky: it passed on retry, after ${plural(first.failures.length, "failed attempt")}.`,
+    first.location.unlisted && `At ${placeText(first.location)}`,
+  ];
+  const output =
+    failure.output &&
+    `${outputTitle(failure)}:\n${cut(failure.output.split("\n").slice(-OUTPUT_LINES).join("\n"), 600)}`;
+  const command = rerunCommand(first);
+  const tail = [
+    usefulStack(failure)
+      .slice(0, MOST_FRAMES)
+      .map((frame) => cut(frame, 200))
+      .join("\n"),
+    output,
+    cut([adviceFor(first), diagnosisLine(first)].filter(Boolean).join(" "), 500),
+    cut([membersLine(cause), tagsOf(cause).join("; ")].filter(Boolean).join(" "), 500),
+    command.length <= 400 && `Run it: ${command}`,
+  ];
+  const join = (parts: unknown[]): string => parts.filter(Boolean).join("\n\n");
+  const room = GITHUB_LIMITS.annotationCharacters - join([...lead, ...tail]).length - 100;
+  return cut(
+    printable(join([...lead, clip(messageText(failure), Math.max(300, room)), ...tail])),
+    GITHUB_LIMITS.annotationCharacters - 100,
+  );
 }
 
-function ofItem(report: Report, item: Item): Annotation {
-  const level = item.kind === "flaky" ? "warning" : "error";
+function ofCause(report: Report, cause: Cause): Annotation {
+  const [{ kind, location }] = cause;
   return {
-    level,
-    title: titled(item.title),
-    message: () => messageOf(item),
-    span: spanAtHead(report.changes, item.location),
+    level: kind === "flaky" ? "warning" : "error",
+    title: titled(titleOf(cause)),
+    message: () => messageOf(cause),
+    span: location.unlisted ? undefined : spanAtHead(report.changes, location),
   };
 }
 
@@ -77,9 +99,9 @@ export function annotationsOf(report: Report, places: boolean): Annotation[] {
     .map(({ text }) => remark("warning", report.name, text));
   if (!places)
     return [...reasons.filter(({ kind }) => kind === "problem").map((reason) => ofReason(report, reason)), ...warnings];
-  const items = itemsOf(report, "test", "load", "error");
+  const { failures, flaky } = causesOf(report);
   const unplaced = reasons
-    .filter(({ kind }) => kind !== "tests" || items.length === 0)
+    .filter(({ kind }) => kind !== "tests" || failures.length === 0)
     .map((reason) => ofReason(report, reason));
   // A run that stopped comes first; a missed gate must not push a failure out of the ten slots.
   const stoppages = Math.min(
@@ -88,10 +110,10 @@ export function annotationsOf(report: Report, places: boolean): Annotation[] {
   );
   return [
     ...unplaced.slice(0, stoppages),
-    ...items.map((item) => ofItem(report, item)),
+    ...failures.map((cause) => ofCause(report, cause)),
     ...unplaced.slice(stoppages),
     ...warnings,
-    ...itemsOf(report, "flaky").map((item) => ofItem(report, item)),
+    ...flaky.map((cause) => ofCause(report, cause)),
     ...ofUntestedChanges(report),
   ];
 }

@@ -1,8 +1,11 @@
+import type { Cause } from "../report/causes.ts";
+import { causesOf } from "../report/causes.ts";
 import type { Report } from "../report/types.ts";
+import { gistOf } from "./cause-text.ts";
 import { baselineSection } from "./coverage-sections.ts";
-import { placeLink, titleOf } from "./failure-sections.ts";
-import { type Item, itemsOf, tagsOf } from "./failures.ts";
+import { causeLine } from "./failure-sections.ts";
 import { bullets, code, fitInto, link, paragraphs, prose, type Room } from "./markdown.ts";
+import { diagnosisLine } from "./rerun.ts";
 import { patchLine } from "./status-lines.ts";
 import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
 
@@ -11,12 +14,12 @@ const SHORT: Room = { failures: 15, rows: 15, messageCharacters: 0 };
 /** The pull request comment: what failed and where, and a link to the rest. */
 export function renderComment(report: Report, bytes: number): string {
   const { origin } = report;
-  const line = (item: Item): string =>
-    [
-      `${item.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${titleOf(item)} at ${placeLink(origin, item.location)}`,
-      ...tagsOf(item).map((tag) => prose(tag)),
-    ].join(" · ");
-  const items = [...itemsOf(report, "test", "load", "error"), ...itemsOf(report, "flaky")];
+  const line = (cause: Cause): string => {
+    const [first] = cause;
+    const diagnosis = diagnosisLine(first);
+    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${causeLine(cause, origin)}: ${code(gistOf(first.failures[0]), 120)}${diagnosis && ` ${prose(diagnosis)}`}`;
+  };
+  const { failures, flaky } = causesOf(report);
   const footer = [
     origin.runUrl && link("Full report", origin.runUrl),
     origin.commit && `tested at ${code(origin.commit.slice(0, 7))}`,
@@ -26,7 +29,7 @@ export function renderComment(report: Report, bytes: number): string {
   const render = (room: Room): string =>
     paragraphs(
       verdictSection(report, room),
-      bullets(items, room.failures, line, "of these"),
+      bullets([...failures, ...flaky], room.failures, line, "causes"),
       gatesSection(report, room),
       report.patch?.lines ? prose(patchLine(report)) : "",
       baselineSection(report, room),

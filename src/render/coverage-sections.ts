@@ -2,12 +2,12 @@ import { change, fraction, lineRatio, percent, uncoveredRanges } from "../report
 import type { Origin, Range, Ratio, Report, TestName } from "../report/types.ts";
 import { number, plural } from "../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
-import { baselineLine, isGreen, patchLine, rangeText } from "./status-lines.ts";
+import { baselineLine, isGreen, rangeText } from "./status-lines.ts";
 
 const BAR_CELLS = 10;
 const MOST_RANGES = 8;
 const OPEN_ROWS = 10;
-const NOT_LOADED = "no test loads this file";
+export const NOT_LOADED = "no test loads this file";
 
 function bar(ratio: Ratio): string {
   const full = Math.floor((ratio.hit * BAR_CELLS) / ratio.total);
@@ -18,30 +18,9 @@ function figure(ratio: Ratio | null): string {
   return ratio?.total ? `${percent(ratio)}%` : "–";
 }
 
-function rangeLinks(origin: Origin, path: string, ranges: Range[], most = MOST_RANGES): string {
+export function rangeLinks(origin: Origin, path: string, ranges: Range[], most = MOST_RANGES): string {
   const links = ranges.slice(0, most).map((range) => permalink(rangeText(range), origin, path, range));
   return [...links, ...(ranges.length > most ? [`${number(ranges.length - most)} more`] : [])].join(", ");
-}
-
-export function patchSection(report: Report, room: Room): string {
-  const { patch, origin } = report;
-  if (!patch) return "";
-  const untested = patch.files.filter(({ lines, loaded }) => lines.hit < lines.total || !loaded);
-  untested.sort((a, b) => b.lines.total - b.lines.hit - (a.lines.total - a.lines.hit));
-  const rows = table(
-    ["Changed file", "Tested:", "Changed lines without a test"],
-    untested,
-    room.rows,
-    (file) => [
-      permalink(code(file.path), origin, file.path),
-      file.counted ? `${number(file.lines.hit)} of ${number(file.lines.total)}` : "not counted",
-      [rangeLinks(origin, file.path, file.uncovered, MOST_RANGES * 3), file.loaded ? "" : `(${NOT_LOADED})`]
-        .filter(Boolean)
-        .join(" "),
-    ],
-    "files",
-  );
-  return paragraphs(prose(patchLine(report)), rows);
 }
 
 export function baselineSection(report: Report, room: Room): string {

@@ -1,25 +1,49 @@
+import type { Cause } from "../report/causes.ts";
+import { causesOf } from "../report/causes.ts";
+import type { Incident } from "../report/incidents.ts";
+import { placeText } from "../report/incidents.ts";
 import type { Command, Failure, Location, Origin, Report } from "../report/types.ts";
-import { groupBy } from "../support/collections.ts";
-import { clip, firstLine } from "../support/text/clip.ts";
-import { plural } from "../support/text/words.ts";
-import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
-import { bullets, code, fenced, folded, paragraphs, permalink, prose, type Room, table } from "./markdown.ts";
+import { clip } from "../support/text/clip.ts";
+import { number, plural } from "../support/text/words.ts";
+import {
+  adviceFor,
+  excerptText,
+  gistOf,
+  messageText,
+  nameOf,
+  outputTitle,
+  tagsOf,
+  titleOf,
+  usefulStack,
+} from "./cause-text.ts";
+import {
+  bullets,
+  code,
+  fenced,
+  folded,
+  languageOf,
+  paragraphs,
+  permalink,
+  prose,
+  type Room,
+  table,
+} from "./markdown.ts";
+import { diagnosisLine, rerunCommand } from "./rerun.ts";
 
 const MOST_ATTEMPTS = 5;
-const MOST_ALIKE = 20;
+const MOST_MEMBERS = 20;
+/** From this many causes on, an index comes first. */
+const INDEXED = 4;
+const MOST_INDEXED = 20;
 const LONGEST_OPEN_MESSAGE = 40;
 
 export function placeLink(origin: Origin, location: Location): string {
+  if (location.unlisted) return code(placeText(location));
   return permalink(code(placeText(location)), origin, location.path, [location.line, location.line]);
 }
 
-export function titleOf({ kind, title, file }: Item): string {
-  if (kind === "load") return `${code(file)} failed to load`;
-  return kind === "error" ? `Unhandled error in ${code(file)}` : code(title);
-}
-
-function messageBlock({ message }: Failure, room: Room): string {
-  const lines = clip(message, room.messageCharacters).split("\n");
+function messageBlock(failure: Failure, room: Room): string {
+  const lines = clip(messageText(failure), room.messageCharacters).split("\n");
   const language = lines.some((line) => /^[-+] /.test(line)) ? "diff" : "text";
   if (lines.length <= LONGEST_OPEN_MESSAGE * 1.5) return fenced(lines.join("\n"), language);
   const rest = lines.splice(LONGEST_OPEN_MESSAGE);
@@ -31,58 +55,77 @@ function messageBlock({ message }: Failure, room: Room): string {
 
 function sourceBlock(failure: Failure, room: Room): string {
   const stack = usefulStack(failure).join("\n");
-  const language = /\.[cm]?[jt]s$/.test(failure.location?.path ?? "") ? "ts" : "tsx";
+  const language = languageOf(failure.location?.path ?? "");
   return paragraphs(
     failure.excerpt && fenced(excerptText(failure), language),
     stack && folded("Stack", fenced(clip(stack, room.messageCharacters))),
   );
 }
 
-function entry([item, ...alike]: [Item, ...Item[]], origin: Origin, room: Room): string {
-  const [failure] = item.failures;
-  const advice = adviceFor(item);
-  const tested =
-    item.kind !== "load" && item.kind !== "error" && item.file !== item.location.path
-      ? [`test in ${permalink(code(item.file), origin, item.file)}`]
-      : [];
-  const where = [placeLink(origin, item.location), ...tested, ...tagsOf(item).map((tag) => prose(tag))];
-  const attempts = item.failures
-    .slice(0, MOST_ATTEMPTS)
-    .map((attempt, index) => paragraphs(`Attempt ${index + 1}:`, messageBlock(attempt, room)));
-  const others = bullets(
-    alike,
-    Math.min(MOST_ALIKE, room.rows),
-    (other) => (other.kind === "test" ? `${titleOf(other)} in ${code(other.file)}` : titleOf(other)),
-    "of them",
-  );
-  return paragraphs(
-    `#### ${item.kind === "flaky" ? "⚠️" : "❌"} ${titleOf(item)} at ${where.join(" · ")}`,
-    item.kind === "flaky" ? paragraphs(...attempts) : messageBlock(failure, room),
-    sourceBlock(failure, room),
-    advice && `💡 ${prose(advice)}`,
-    folded(`${plural(alike.length, "more fails", "more fail")} the same way`, others),
+/** A cause on one line. */
+export function causeLine(cause: Cause, origin: Origin): string {
+  const [{ kind, file, location }] = cause;
+  const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
+  const place = kind === "crash" || kind === "unfinished" ? "" : ` at ${placeLink(origin, location)}`;
+  return [
+    titleOf(cause, code) + place,
+    ...(isElsewhere ? [`test in ${permalink(code(file), origin, file)}`] : []),
+    ...tagsOf(cause).map((tag) => prose(tag)),
+  ].join(" · ");
+}
+
+function members(cause: Cause, origin: Origin, room: Room): string {
+  const [first] = cause;
+  if (cause.length === 1) return "";
+  const line = (one: Incident): string => {
+    const isTest = one.kind === "test" || one.kind === "flaky";
+    const isElsewhere = one.kind !== "unfinished" && placeText(one.location) !== placeText(first.location);
+    return `${nameOf(one, code)}${isTest ? ` in ${code(one.file)}` : ""}${isElsewhere ? `, at ${placeLink(origin, one.location)}` : ""}`;
+  };
+  return folded(
+    `What it took down (${number(cause.length)})`,
+    bullets(cause, Math.min(MOST_MEMBERS, room.rows), line, "of them"),
   );
 }
 
-/** In full as far as there is room, then a row each. Items with the same message at the same place share an entry. */
-function section(title: string, explanation: string, items: Item[], { origin }: Report, room: Room): string {
-  if (items.length === 0) return "";
-  const sameness = (item: Item): string =>
-    [item.kind, placeText(item.location), item.failures[0].message, ...tagsOf(item)].join("\n");
-  const groups = [...groupBy(items, sameness).values()];
-  const rest = groups.slice(room.failures).flat();
-  const rows = table(
-    ["What", "Where", "Why"],
-    rest,
-    room.rows,
-    (item) => [titleOf(item), placeLink(origin, item.location), code(firstLine(item.failures[0].message), 120)],
-    "of these",
+function entry(cause: Cause, origin: Origin, room: Room): string {
+  const [first] = cause;
+  const [failure] = first.failures;
+  const [advice, diagnosis, command] = [adviceFor(first), diagnosisLine(first), rerunCommand(first)];
+  const attempts = first.failures
+    .slice(0, MOST_ATTEMPTS)
+    .map((attempt, index) => paragraphs(`Attempt ${index + 1}:`, messageBlock(attempt, room)));
+  return paragraphs(
+    `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${causeLine(cause, origin)}`,
+    first.kind === "flaky" ? paragraphs(...attempts) : messageBlock(failure, room),
+    first.kind !== "crash" && sourceBlock(failure, room),
+    failure.output && folded(outputTitle(failure), fenced(clip(failure.output, room.messageCharacters))),
+    members(cause, origin, room),
+    advice && `💡 ${prose(advice)}`,
+    diagnosis && `🔎 ${prose(diagnosis)}`,
+    command.length <= room.messageCharacters && fenced(command, "sh"),
   );
+}
+
+function index(causes: Cause[], most: number, origin: Origin): string {
+  const cells = (cause: Cause): string[] => [
+    titleOf(cause, code),
+    placeLink(origin, cause[0].location),
+    code(gistOf(cause[0].failures[0]), 120),
+  ];
+  return table(["What", "Where", "Why"], causes, most, cells, "causes");
+}
+
+/** In full as far as there is room, then a row each. */
+function section(title: string, explanation: string, causes: Cause[], { origin }: Report, room: Room): string {
+  if (causes.length === 0) return "";
+  const rest = causes.slice(room.failures);
   return paragraphs(
     `### ${title}`,
+    causes.length >= INDEXED && index(causes.slice(0, Math.min(MOST_INDEXED, room.failures)), MOST_INDEXED, origin),
     explanation,
-    ...groups.slice(0, room.failures).map((group) => entry(group, origin, room)),
-    folded(`${plural(rest.length, "more", "more")}, in short`, rows),
+    ...causes.slice(0, room.failures).map((cause) => entry(cause, origin, room)),
+    folded(`${plural(rest.length, "more", "more")}, in short`, index(rest, room.rows, origin)),
   );
 }
 
@@ -95,7 +138,8 @@ function commandOutput({ lastOutput, failedInTests }: Command, room: Room): stri
 
 export function failureSections(report: Report, room: Room): string {
   const lastWords = report.runs.flatMap(({ lastOutput }) => lastOutput ?? []).slice(0, Math.min(3, room.failures));
-  const errors = itemsOf(report, "load", "error");
+  const { failures, flaky } = causesOf(report);
+  const errors = failures.flat();
   const explanations = [
     errors.some(({ kind }) => kind === "load") &&
       "When a file fails to load, none of its tests run; Bun counts it as one failure and one error.",
@@ -103,10 +147,9 @@ export function failureSections(report: Report, room: Room): string {
       "An error thrown outside any test, often by a promise that nothing awaits or by a timer, fails the run even if every test passes.",
   ];
   return paragraphs(
-    section("Failures", "", itemsOf(report, "test"), report, room),
-    section("Unhandled errors", explanations.filter(Boolean).join(" "), errors, report, room),
+    section("Failures", explanations.filter(Boolean).join(" "), failures, report, room),
     ...lastWords.map((text) => paragraphs("### Bun's last output", fenced(clip(text, room.messageCharacters)))),
     ...(report.commands ?? []).slice(0, Math.min(3, room.failures)).map((command) => commandOutput(command, room)),
-    section("Flaky tests", "These failed, then passed on retry.", itemsOf(report, "flaky"), report, room),
+    section("Flaky tests", "These failed, then passed on retry.", flaky, report, room),
   );
 }

@@ -19,11 +19,16 @@ function attribute(text: string): string {
     : text;
 }
 
+function content(text: string): string {
+  return printable(text).replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
+}
+
+function systemOut(failure: Failure | undefined): string {
+  return failure?.output ? `      <system-out>${content(failure.output)}</system-out>\n` : "";
+}
+
 function element(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
-  const body = printable([message, ...stack.map((frame) => `    ${frame}`)].join("\n")).replace(
-    /[&<>]/g,
-    (character) => ENTITIES[character] ?? "",
-  );
+  const body = content([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
   // Surefire's schema, which defines the elements for retries, requires a type.
   const type = /^(?:error: )?expect\(/.test(message)
     ? "AssertionError"
@@ -45,7 +50,7 @@ function childrenOf({ status, failure, retried }: TestCase): string {
   if (status === "todo") return '      <skipped message="TODO"/>\n';
   if (!failure && !retried) return "";
   const attempts = (retried ?? []).map((attempt) => element(failure ? "rerunFailure" : "flakyFailure", attempt));
-  return (failure ? element("failure", failure) : "") + attempts.join("");
+  return (failure ? element("failure", failure) : "") + attempts.join("") + systemOut(failure);
 }
 
 function totals({ tests, failed, errors, skipped, todo }: Counts, ms: number): string {
@@ -68,7 +73,7 @@ function suiteXml({ name, file, errors, counts }: Suite): string {
       where,
       line,
       0,
-      element("error", error),
+      element("error", error) + systemOut(error),
     );
   }
   return `${xml}  </testsuite>\n`;

@@ -43,6 +43,10 @@ export function fenced(text: string, language = "text"): string {
   return `${fence}${language}\n${body}\n${fence}`;
 }
 
+export function languageOf(path: string): string {
+  return /\.[cm]?[jt]s$/.test(path) ? "ts" : "tsx";
+}
+
 /** `title` is our own words. */
 export function folded(title: string, body: string): string {
   return body && `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;

@@ -1,6 +1,7 @@
 import { countTests } from "../report/counts.ts";
 import type { Row } from "../report/runs.ts";
 import { labelsOf, rowsOf } from "../report/runs.ts";
+import { workerMishap } from "../report/test-keys.ts";
 import type { Counts, Report, Run, TestCase } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
 import { duration, number, plural } from "../support/text/words.ts";
@@ -52,7 +53,11 @@ function byFile({ runs, origin }: Report, room: Room): string {
       const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
       counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
       const stopped = run.stopped?.file === file.path && !run.stopped.why;
+      // Bun counts a failure for a file that it gave up, which says nothing of the file.
+      const givenUp = sum(file.tests, (test) => Number(workerMishap(test) === "unfinished"));
+      counts.failed -= givenUp;
       return {
+        givenUp,
         path: file.path,
         leg: labels.leg(run),
         counts,
@@ -74,8 +79,8 @@ function byFile({ runs, origin }: Report, room: Room): string {
       ["File", ...COUNT_HEADINGS],
       rows,
       room.rows,
-      ({ path, leg, counts, broken, ms }) => [
-        `${broken ? "❌" : counts.passed ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}`,
+      ({ path, leg, counts, broken, ms, givenUp }) => [
+        `${broken ? "❌" : counts.passed && !givenUp ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}${givenUp ? " (did not finish)" : ""}`,
         ...countCells(counts, ms),
       ],
       "files",

@@ -1,5 +1,6 @@
 // The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
 
+import { causesOf } from "../report/causes.ts";
 import { change, percent } from "../report/ratios.ts";
 import type { Counts, Gate, Range, Report } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
@@ -31,7 +32,9 @@ export function verdictText(report: Report): string {
   const clauses = (
     first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
   ).map(({ text }) => text.replace(/\.$/, ""));
-  return clauses.join(", ");
+  const { failures } = causesOf(report);
+  const isGrouped = first.kind === "tests" && failures.some((cause) => cause.length > 1 && cause[0].kind !== "crash");
+  return [...clauses, ...(isGrouped ? [`from ${plural(failures.length, "cause")}`] : [])].join(", ");
 }
 
 export function headline(report: Report): string {
@@ -63,7 +66,13 @@ export function factsLine(report: Report): string {
     ...(report.commands && runs.length > 1 ? [`${number(runs.length)} calls of bun test`] : []),
     duration(sum(runs, ({ ms }) => ms)),
     `Bun ${listOf(bunVersions(report))}`,
+    ...unique(runs.flatMap(({ seed }) => (seed === undefined ? [] : [`\`--seed=${seed}\``]))).slice(0, 5),
   ].join(" · ");
+}
+
+/** A gate that failed is among the reasons already. */
+export function unsaidGates({ gates }: Report): Gate[] {
+  return gates.filter(({ reason }) => !reason);
 }
 
 export function gateLine({ status, label, actual, required }: Gate): string {
@@ -74,8 +83,9 @@ export function rangeText([first, last]: Range): string {
   return first === last ? String(first) : `${first}–${last}`;
 }
 
-export function patchLine({ patch }: Report): string {
-  if (!patch) return "";
+/** Empty where a gate has given the figure. */
+export function patchLine({ patch, gates }: Report): string {
+  if (!patch || gates.some(({ id }) => id === "patch")) return "";
   if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
   const { hit, total } = patch.lines;
   if (total === 0)

@@ -1,8 +1,9 @@
 import type { Report } from "../report/types.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
-import { baselineSection, coverageSection, patchSection } from "./coverage-sections.ts";
+import { baselineSection, coverageSection } from "./coverage-sections.ts";
 import { failureSections } from "./failure-sections.ts";
 import { fitInto, paragraphs, type Room } from "./markdown.ts";
+import { patchSection } from "./patch-section.ts";
 import { resultSections, runsSection } from "./result-sections.ts";
 import { isGreen } from "./status-lines.ts";
 import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
@@ -15,10 +16,11 @@ export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summ
   const render = (room: Room): string =>
     paragraphs(
       verdictSection(report, room),
+      gatesSection(report, room),
       runsSection(report, room),
       failureSections(report, room),
-      titled("Gates", gatesSection(report, room)),
-      titled("This change", paragraphs(patchSection(report, room), baselineSection(report, room))),
+      patchSection(report, room),
+      titled("Against the base", baselineSection(report, room)),
       coverageSection(report, room),
       resultSections(report, room),
     );

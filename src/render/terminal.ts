@@ -1,10 +1,32 @@
+import type { Cause } from "../report/causes.ts";
+import { causesOf } from "../report/causes.ts";
+import { placeText } from "../report/incidents.ts";
 import { fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
 import { rowsOf } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";
-import { adviceFor, excerptText, type Item, itemsOf, placeText, tagsOf, usefulStack } from "./failures.ts";
-import { baselineLine, factsLine, gateLine, headline, notesOf, patchLine, rangeText } from "./status-lines.ts";
+import {
+  adviceFor,
+  excerptText,
+  membersLine,
+  messageText,
+  outputTitle,
+  tagsOf,
+  titleOf,
+  usefulStack,
+} from "./cause-text.ts";
+import { diagnosisLine, rerunCommand } from "./rerun.ts";
+import {
+  baselineLine,
+  factsLine,
+  gateLine,
+  headline,
+  notesOf,
+  patchLine,
+  rangeText,
+  unsaidGates,
+} from "./status-lines.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;
@@ -21,15 +43,20 @@ function ranges(list: Range[]): string {
   return listOf(list.map(rangeText), 8);
 }
 
-function failureText(item: Item): string {
-  const [failure] = item.failures;
-  const title = item.kind === "flaky" ? `⚠️  ${oneLine(item.title)} (flaky)` : `❌ ${oneLine(item.title)}`;
+function failureText(cause: Cause): string {
+  const [first] = cause;
+  const [failure] = first.failures;
+  const title = first.kind === "flaky" ? `⚠️  ${oneLine(titleOf(cause))} (flaky)` : `❌ ${oneLine(titleOf(cause))}`;
   const body = blocks(
-    [placeText(item.location), ...tagsOf(item)].join(" · "),
-    clip(failure.message, 4000),
+    [placeText(first.location), ...tagsOf(cause)].join(" · "),
+    clip(messageText(failure), 4000),
     excerptText(failure),
     usefulStack(failure).join("\n"),
-    adviceFor(item),
+    failure.output && `${outputTitle(failure)}:\n${indented(clip(failure.output, 2000))}`,
+    membersLine(cause),
+    adviceFor(first),
+    diagnosisLine(first),
+    `Run it: ${rerunCommand(first)}`,
   );
   return `${title}\n${indented(body)}`;
 }
@@ -77,7 +104,7 @@ export function renderVerdict(report: Report): string {
     ...reasons,
     factsLine(report),
     ...runLines(report),
-    ...report.gates.map(gateLine),
+    ...unsaidGates(report).map(gateLine),
     patchLine(report),
     baselineLine(report),
     ...notesOf(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
@@ -87,7 +114,8 @@ export function renderVerdict(report: Report): string {
 
 /** The verdict comes last, where a terminal leaves the eye. */
 export function renderTerminal(report: Report): string {
-  const items = [...itemsOf(report, "test", "load", "error"), ...itemsOf(report, "flaky")];
+  const { failures, flaky } = causesOf(report);
+  const items = [...failures, ...flaky];
   const rest =
     items.length > MOST_FAILURES ? `… and ${number(items.length - MOST_FAILURES)} more, all in report.json.` : "";
   return printable(

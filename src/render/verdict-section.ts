@@ -1,6 +1,6 @@
 import type { Reason, Report } from "../report/types.ts";
-import { more, paragraphs, prose, type Room, table } from "./markdown.ts";
-import { factsLine, GATE_MARKS, gateLine, headline, isGreen, notesOf } from "./status-lines.ts";
+import { more, paragraphs, prose, type Room } from "./markdown.ts";
+import { factsLine, gateLine, headline, notesOf, unsaidGates } from "./status-lines.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;
@@ -43,21 +43,9 @@ export function verdictSection(report: Report, room: Room): string {
 }
 
 export function gatesSection(report: Report, room: Room): string {
-  const { gates } = report;
-  // A green run gets one calm line for each gate.
-  if (isGreen(report)) {
-    const lines = gates.map((gate) => prose(gateLine(gate)));
-    return markedLines(lines, room, "gates");
-  }
-  return table(
-    ["Gate", "Actual:", "Required:"],
-    gates,
-    Math.max(room.rows, 7),
-    ({ status, label, actual, required }) => [
-      `${GATE_MARKS[status]} ${prose(label)}`,
-      status === "missed" ? `**${prose(actual)}**` : prose(actual),
-      prose(required),
-    ],
+  return markedLines(
+    unsaidGates(report).map((gate) => prose(gateLine(gate))),
+    room,
     "gates",
   );
 }

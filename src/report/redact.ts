@@ -5,6 +5,7 @@ type Redact = (text: string) => string;
 function redactFailure(failure: Failure, redact: Redact): void {
   failure.message = redact(failure.message);
   if (failure.advice) failure.advice = redact(failure.advice);
+  if (failure.output) failure.output = redact(failure.output);
   failure.stack = failure.stack.map(redact);
   if (failure.excerpt) failure.excerpt.lines = failure.excerpt.lines.map(redact);
 }
@@ -18,9 +19,15 @@ export function redactFindings(findings: Findings, redact: Redact): void {
   for (const entry of [...findings.problems, ...findings.notes]) entry.text = redact(entry.text);
   for (const part of [findings.changes, findings.patch])
     if (part?.whyUnknown) part.whyUnknown = redact(part.whyUnknown);
+  for (const excerpt of findings.changes?.files?.flatMap(({ excerpts }) => excerpts ?? []) ?? [])
+    excerpt.lines = excerpt.lines.map(redact);
   for (const command of findings.commands ?? []) command.lastOutput &&= redact(command.lastOutput);
   for (const run of findings.runs) {
     run.matrix = redact(run.matrix);
+    if (run.rerun) {
+      const { variables, flags } = run.rerun;
+      run.rerun = { variables: variables.map(([name, value]) => [name, redact(value)]), flags: flags.map(redact) };
+    }
     if (run.lastOutput) run.lastOutput = redact(run.lastOutput);
     if (run.stopped?.why) run.stopped.why = redact(run.stopped.why);
     for (const error of run.errors) redactFailure(error, redact);

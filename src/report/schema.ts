@@ -10,13 +10,30 @@ const ratio = v.pipe(
 );
 const range = v.tuple([count, count]);
 
-export const location = v.object({ path: text, line: count, column: v.optional(count) });
+export const location = v.object({
+  path: text,
+  line: count,
+  column: v.optional(count),
+  unlisted: v.optional(v.boolean()),
+});
+
+const excerpt = v.object({ firstLine: count, lines: v.array(text) });
+
+export const diagnosis = v.object({
+  outcome: v.picklist(["fails-alone", "fails-after", "did-not-recur", "unsettled"]),
+  after: v.optional(v.array(text)),
+  mock: v.optional(location),
+  why: v.optional(text),
+});
 
 export const failure = v.object({
   message: text,
   stack: v.array(text),
   location: v.optional(location),
-  excerpt: v.optional(v.object({ firstLine: count, lines: v.array(text) })),
+  excerpt: v.optional(excerpt),
+  output: v.optional(text),
+  outputIsShared: v.optional(v.boolean()),
+  diagnosis: v.optional(diagnosis),
   advice: v.optional(text),
 });
 
@@ -72,7 +89,9 @@ export const run = v.object({
   retriesUnknown: v.optional(v.boolean()),
   ms: amount,
   counts,
-  files: v.array(v.object({ path: text, tests: v.array(testCase) })),
+  seed: v.optional(count),
+  rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
+  files: v.array(v.object({ path: text, tests: v.array(testCase), arrowInTitle: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
@@ -109,7 +128,9 @@ export const gate = v.object({
 export const hunk = v.object({ oldStart: count, oldLines: count, newStart: count, newLines: count });
 
 export const changes = v.object({
-  files: v.nullable(v.array(v.object({ path: text, lines: v.nullable(v.array(range)) }))),
+  files: v.nullable(
+    v.array(v.object({ path: text, lines: v.nullable(v.array(range)), excerpts: v.optional(v.array(excerpt)) })),
+  ),
   whyUnknown: v.optional(text),
   remedy: v.optional(text),
   notApplicable: v.optional(v.boolean()),

@@ -68,15 +68,19 @@ function sentence(hint: string): PrintedError {
 function failureOf({ xml, shown }: Pair, errors: PrintedError[]): PrintedError {
   const error = richer(xml?.error, errors.length > 0 ? joinErrors(errors) : undefined);
   const parts = [shown?.hint ? sentence(shown.hint) : undefined, error].filter((part) => part !== undefined);
-  if (parts.length > 0) return joinErrors(parts);
-  return shown?.after ?? sentence(firstLine(xml?.summary || (shown ? "Bun gave no reason for this failure." : UNSEEN)));
+  if (parts.some(({ message }) => message.trim())) return joinErrors(parts);
+  return (
+    shown?.after ??
+    sentence(firstLine(xml?.summary?.trim() || (shown ? "Bun gave no reason for this failure." : UNSEEN)))
+  );
 }
 
 function testOf(pair: Pair, errors: PrintedError[]): TestCase {
   const { name, status, attempts, xml, shown } = pair;
   const test: TestCase = { name, status, ms: xml?.ms ?? shown?.ms ?? 0, line: xml?.line };
   const final = status !== "failed" ? 0 : attempts === 1 ? errors.length : Number(!shown?.hint);
-  if (status === "failed") test.failure = { ...failureOf(pair, errors.slice(Math.max(0, errors.length - final))) };
+  if (status === "failed")
+    test.failure = { ...failureOf(pair, errors.slice(Math.max(0, errors.length - final))), output: shown?.output };
   if (attempts > 1 || xml?.retried) {
     const earlier = xml?.retried ?? errors.slice(0, errors.length - final);
     test.retried = (earlier.length > 0 ? earlier : [NO_DETAIL]).map((error) => ({ ...error }));

@@ -1,6 +1,8 @@
 import { READ_LIMITS } from "../support/limits.ts";
-import { type Clip, createClip, firstLine, printable } from "../support/text/clip.ts";
-import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError } from "./error-text.ts";
+import { type Clip, clip, createClip, detach, firstLine, printable } from "../support/text/clip.ts";
+import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError, tidied } from "./error-text.ts";
+import type { PrintedLine } from "./printed-lines.ts";
+import { createPrintedLines } from "./printed-lines.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;
@@ -9,6 +11,10 @@ const ERROR_START = /^(?:(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)|E[A-Z_]
 const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
 const MOST_WAITING = 200;
 const MOST_SOURCE_LINES = 8;
+/** Of an error that may turn out to have been merely logged. */
+const MOST_PRINTED_LINES = 20;
+
+const NOTHING = { errors: [], output: "" };
 
 type Block = {
   message: Clip;
@@ -16,6 +22,8 @@ type Block = {
   /** It followed Bun's excerpt of the source, so all is message until its frames. */
   certain: boolean;
   blanksAfter: number;
+  lines: number;
+  annotated?: PrintedError["annotated"];
   /** What came next: the end of the test, the error's cause, or output of the test's own. */
   next?: "end" | "cause" | "output";
 };
@@ -26,8 +34,10 @@ export type ErrorCollector = {
   /** A line known to lie between an error's excerpt and its frames. */
   messageLine(line: string): void;
   annotation(line: string): void;
-  /** The errors thrown since the last call. `all` keeps those that look merely logged too. */
-  take(all?: boolean): PrintedError[];
+  /** A line of output that can be no part of an error. */
+  output(line: string): void;
+  /** The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too. */
+  take(wanted: { all?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
 };
 
 /**
@@ -42,6 +52,18 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let previous = "";
   let title: string | undefined;
   const annotated = new Set<string>();
+  const printed = createPrintedLines<Block | "excerpt">();
+  let printedSource: PrintedLine<Block | "excerpt">[] = [];
+
+  function keep(line: string): void {
+    if (!open || ++open.lines <= MOST_PRINTED_LINES) printed.add(line, open);
+  }
+
+  /** The lines of source just printed were Bun's excerpt for an error, or else part of whatever is open. */
+  function settleSource(isExcerpt: boolean): void {
+    for (const line of printedSource) line.owner = isExcerpt ? "excerpt" : open;
+    printedSource = [];
+  }
 
   function close(next: NonNullable<Block["next"]>): void {
     if (open) open.next = next;
@@ -55,7 +77,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
 
   function start(line: string, certain: boolean): Block {
     closeBeforeError();
-    open = { message: createClip(budget.next()), stack: [], certain, blanksAfter: 0 };
+    open = { message: createClip(budget.next()), stack: [], certain, blanksAfter: 0, lines: 0 };
     open.message.add(line);
     if (blocks.push(open) > MOST_WAITING) blocks.splice(MOST_WAITING / 2, 1);
     return open;
@@ -73,18 +95,21 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   function text(line: string, startsError = false): void {
     if (SOURCE_LINE.test(line)) {
       if (source.push(line) > MOST_SOURCE_LINES) addToMessage(source.shift() ?? "");
+      if (printedSource.push(printed.add(line)) > MOST_SOURCE_LINES) printedSource.shift();
       return;
     }
     const held = source;
     source = [];
     if (held.length > 0 && CARET.test(line)) {
       closeBeforeError();
+      settleSource(true);
       afterCaret = true;
       return;
     }
     // Bun leaves the caret out when it has no column.
     const afterSource = afterCaret || (held.length > 0 && ERROR_START.test(line));
     if (!afterSource) held.forEach(addToMessage);
+    if (held.length > 0) settleSource(afterSource);
     const inMessage = open?.certain && open.stack.length === 0;
     if (afterSource || (!open && startsError && line) || (!inMessage && ERROR_START.test(line))) {
       start(line, afterSource || startsError);
@@ -95,6 +120,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));
       block.blanksAfter = 0;
     } else addToMessage(line);
+    keep(line);
     afterCaret = false;
     previous = line;
   }
@@ -111,28 +137,44 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   return {
     text,
     messageLine(line: string): void {
-      if (afterCaret) text(line);
-      else addToMessage(line);
+      if (afterCaret || !open) text(line, true);
+      else {
+        addToMessage(line);
+        keep(line);
+      }
     },
+    output: (line: string): void => void printed.add(line),
     annotation(line: string): void {
+      const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
+      if (open && file) open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
       close(open && open.blanksAfter <= 1 ? "end" : "output");
       title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [place] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(place);
     },
-    take(all = false): PrintedError[] {
+    take({ all = false, output = false }): { errors: PrintedError[]; output: string } {
       source = [];
       afterCaret = false;
-      if (blocks.length === 0 && !title) return [];
+      if (printedSource.length > 0) settleSource(false);
+      if (blocks.length === 0 && !title && !output) {
+        printed.clear();
+        return NOTHING;
+      }
+      const notPrinted = new Set<Block | "excerpt" | undefined>(["excerpt"]);
       close(open?.blanksAfter === 0 ? "end" : "output");
       const errors: PrintedError[] = [];
       let following: PrintedError | undefined;
       for (const block of blocks.reverse()) {
-        const error = { message: printable(block.message.text()), stack: block.stack };
+        const error = tidied({
+          message: printable(block.message.text()),
+          stack: block.stack,
+          annotated: block.annotated,
+        });
         const thrown: boolean = all || wasThrown(block, following);
         if (thrown && following && block.next === "cause") errors[0] = joinErrors([error, following]);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);
+        if (thrown) notPrinted.add(block);
         following = thrown ? errors[0] : undefined;
       }
       // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
@@ -141,7 +183,11 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       blocks = [];
       title = undefined;
       annotated.clear();
-      return errors;
+      const said = output ? printed.text(notPrinted) : "";
+      printed.clear();
+      const kept = said && detach(clip(said, budget.next()));
+      budget.spend(kept);
+      return { errors, output: kept };
     },
   };
 }

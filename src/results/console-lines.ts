@@ -10,6 +10,7 @@ export type Line = { raw: string; text: string } & (
   /** `glued`: it follows output that did not end its line. */
   | { kind: "result"; status: Status; label: string; ms: number; glued: boolean }
   | { kind: "worker-crash"; path: string; how: string }
+  | { kind: "seed"; seed: number }
   | { kind: "hint"; hint: string }
   | { kind: "recap"; status: Status; count: number }
   | { kind: "count"; key: TallyKey; count: number }
@@ -59,6 +60,8 @@ function closingLine(raw: string, text: string): Line | undefined {
   if (recap) return { raw, text, kind: "recap", status: recap[2] as Status, count: Number(recap[1]) };
   const ran = /^Ran (\d{1,9}) tests? across (\d{1,9}) files?\./.exec(text);
   if (ran) return { raw, text, kind: "ran", tests: Number(ran[1]), files: Number(ran[2]) };
+  const seed = /^ --seed=(\d{1,10})$/.exec(text);
+  if (seed) return { raw, text, kind: "seed", seed: Number(seed[1]) };
   if (/^Bailed out after \d+ failure/.test(text)) return { raw, text, kind: "bailed" };
   if (/^error: regex .* matched 0 tests/.test(text)) return { raw, text, kind: "no-match" };
   const noFiles =

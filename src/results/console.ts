@@ -1,9 +1,11 @@
+import { WORKER_CRASHED } from "../report/test-keys.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { cut, detach, printable } from "../support/text/clip.ts";
 import { createErrorCollector } from "./console-errors.ts";
 import type { Line, Status, TallyKey } from "./console-lines.ts";
 import { createQuoteGuard } from "./console-quotes.ts";
 import { createMessageBudget, joinErrors, type PrintedError } from "./error-text.ts";
+import { createPrintedLines } from "./printed-lines.ts";
 
 export type ConsoleResult = {
   /** The first line of the name, with any "(attempt 2)". */
@@ -13,6 +15,8 @@ export type ConsoleResult = {
   glued: boolean;
   /** Thrown since the result before. */
   errors?: PrintedError[];
+  /** What a test that failed printed. */
+  output?: string;
   /** Bun's own explanation: a time-out, a `.failing` test that passed. */
   hint?: string;
   /** The unhandled error just before. Old versions fail each test after a broken `beforeAll` without a word. */
@@ -39,11 +43,18 @@ export type ConsoleRecord = {
   /** What was printed after the last result. */
   lastOutput: string;
   tooManyTests: boolean;
+  seed?: number;
 };
 
-export type ConsoleReader = { line(line: Line): void; end(): ConsoleRecord };
+export type ConsoleReader = {
+  line(line: Line): void;
+  /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
+  aside(text: string): void;
+  /** The results that the lines so far may belong to have all been read. */
+  forgetAside(): void;
+  end(): ConsoleRecord;
+};
 
-export const WORKER_CRASHED = "(worker crashed)";
 export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 const BANNER = /^bun test v\d/;
 const SLOW_MS = 100;
@@ -71,8 +82,11 @@ export function createConsoleReader(): ConsoleReader {
   let recapLeft = 0;
   let recapOf: Status = "failed";
   let grouped = false;
+  let hasCrashed = false;
   let kept = 0;
   let tail: string[] = [];
+  let printedBefore = "";
+  const aside = createPrintedLines();
 
   function progress(): void {
     record.endsWithTally = false;
@@ -85,15 +99,19 @@ export function createConsoleReader(): ConsoleReader {
     return !record.tooManyTests;
   }
 
-  function endSection(): void {
-    const thrown = errors.take(section === "unhandled");
+  function endSection(announces = false): void {
+    const { errors: thrown, output } = errors.take({
+      all: section === "unhandled",
+      output: section === "unhandled" || announces,
+    });
     if (section !== "unhandled") file?.unclaimed.push(...thrown);
     else if (hasRoom()) {
-      lastUnhandled = joinErrors(thrown);
+      lastUnhandled = { ...joinErrors(thrown), output: printedBefore || output || undefined };
       file?.unhandled.push(lastUnhandled);
       tail = [];
     }
     section = "none";
+    printedBefore = announces ? output : "";
   }
 
   function enter(path: string): void {
@@ -110,8 +128,10 @@ export function createConsoleReader(): ConsoleReader {
   function addResult(label: string, status: Status, ms: number, glued: boolean): void {
     if (!glued) recapLeft = 0;
     last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
-    const thrown = errors.take();
-    if (file?.unclaimed.length) thrown.unshift(...file.unclaimed.splice(0));
+    const taken = errors.take({ output: status === "failed" });
+    const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
+    if (status === "failed")
+      last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
     if (thrown.length > 0) last.errors = thrown;
     if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
     if (status === "passed") lastUnhandled = undefined;
@@ -153,15 +173,21 @@ export function createConsoleReader(): ConsoleReader {
     else if (line.kind === "result" && recapLeft > 0 && line.status === recapOf) {
       recapLeft--;
       last = undefined;
-    } else if (line.kind === "result") addResult(line.label, line.status, line.ms, line.glued);
+    } else if (line.kind === "result") {
+      if (line.glued) errors.output(line.text.slice(0, line.text.search(/\((?:pass|fail|skip|todo)\)/)));
+      addResult(line.label, line.status, line.ms, line.glued);
+    } else if (line.kind === "seed") record.seed = line.seed;
     else if (line.kind === "worker-crash") {
       enter(line.path);
       addResult(WORKER_CRASHED, "failed", 0, false);
-      if (last) last.hint = `${line.how}, so this file did not finish`;
+      // After one worker's crash Bun ends the others, and 1.3 reports that as their crash.
+      const how = hasCrashed && line.how.endsWith("SIGTERM") ? "aborted: another worker crashed" : line.how;
+      hasCrashed = true;
+      if (last) last.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {
       if (last?.status === "failed") last.hint ??= detach(cut(printable(line.hint), 500));
     } else if (line.kind === "unhandled" || line.kind === "group-end") {
-      endSection();
+      endSection(line.kind === "unhandled");
       if (line.kind === "unhandled") section = "announced";
     } else if (line.kind === "recap") [recapLeft, recapOf] = [line.count, line.status];
     else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
@@ -173,6 +199,8 @@ export function createConsoleReader(): ConsoleReader {
   const guard = createQuoteGuard((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
   return {
     line: guard.line,
+    aside: (text: string): void => void (BANNER.test(text) || aside.add(text)),
+    forgetAside: aside.clear,
     end(): ConsoleRecord {
       guard.end();
       record.lastOutput = printable(tail.join("\n"));

@@ -3,7 +3,10 @@ import { READ_LIMITS } from "../support/limits.ts";
 import { clip, cut, detach, printable } from "../support/text/clip.ts";
 
 /** An error as Bun printed it, before it has a place in the repository. */
-export type PrintedError = Pick<Failure, "message" | "stack">;
+export type PrintedError = Pick<Failure, "message" | "stack" | "output"> & {
+  /** Where Bun's own annotation points, relative to the workspace. */
+  annotated?: { file: string; line: number; column: number };
+};
 
 /** Decides how much of the next message is kept, so that thousands of huge ones cannot fill the memory. */
 export type MessageBudget = { next(): number; spend(message: string): void };
@@ -42,25 +45,31 @@ export function frameLocation(frame: string): { file: string; line: number; colu
 export function joinErrors(errors: PrintedError[]): PrintedError {
   if (errors.length === 1 && errors[0]) return errors[0];
   return {
+    annotated: errors.find(({ stack }) => stack.length > 0)?.annotated,
     message: clip(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
     stack: [...new Set(errors.flatMap(({ stack }) => stack))].slice(0, READ_LIMITS.stackFrames),
   };
 }
 
-/** The body of a JUnit failure, where each message is followed by its frames. */
-export function splitErrorText(text: string, budget: MessageBudget): PrintedError {
-  const lines = printable(text).split("\n");
+/**
+ * Bun follows a DOMException's name and message with all its constants, and gives it a frame without a column, whose
+ * line is one of the transpiled code.
+ */
+export function tidied(error: PrintedError): PrintedError {
+  const message = error.message.replace(/\nDOMException \{\n(?: {2}.*(?:\n|$)|….*\n?)*\}?/g, "");
+  const stack = error.stack.filter((frame) => !/^at [^(]*[^\d]:\d+$/.test(frame) || /:\d+:\d+$/.test(frame));
+  return { ...error, message, stack };
+}
+
+/** The body of a JUnit failure, where each message is followed by its frames. Frames within `stated` are part of it. */
+export function splitErrorText(text: string, stated: string, budget: MessageBudget): PrintedError {
+  const at = stated.includes("\n      at ") ? text.indexOf(stated) : -1;
+  const opening = printable(at < 0 ? "" : text.slice(0, at + stated.length));
+  const lines = printable(at < 0 ? text : text.slice(at + stated.length)).split("\n");
   // Frames indented by four belong to a stack that the message itself quotes.
   const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
-  const message = detach(
-    clip(
-      lines
-        .filter((line) => !isOwnFrame(line))
-        .join("\n")
-        .trimEnd(),
-      budget.next(),
-    ),
-  );
+  const whole = opening + lines.filter((line) => !isOwnFrame(line)).join("\n");
+  const message = detach(clip(whole.trimEnd(), budget.next()));
   budget.spend(message);
-  return { message, stack: lines.filter(isOwnFrame).slice(0, READ_LIMITS.stackFrames).map(frameText) };
+  return tidied({ message, stack: lines.filter(isOwnFrame).slice(0, READ_LIMITS.stackFrames).map(frameText) });
 }

@@ -4,4 +4,9 @@ import type { Junit } from "./junit.ts";
 export type Exit = { code: number; signal: string | null; cancelled: boolean; ms: number; abandoned?: boolean };
 
 /** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
-export type Evidence = { console: ConsoleRecord; junit: Junit | null; exit: Exit };
+export type Evidence = {
+  console: ConsoleRecord;
+  junit: Junit | null;
+  exit: Exit /** stdout came apart from stderr. */;
+  wasParted?: boolean;
+};

@@ -42,9 +42,9 @@ function amountOf(text: string | undefined): number {
   return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
 }
 
-function errorOf(children: Node[], budget: MessageBudget): PrintedError | undefined {
+function errorOf(node: Node, children: Node[], budget: MessageBudget): PrintedError | undefined {
   const body = children.map((child) => child["#text"] ?? "").join("");
-  return body.trim() ? splitErrorText(decode(body), budget) : undefined;
+  return body.trim() ? splitErrorText(decode(body), decode(node[":@"]?.message), budget) : undefined;
 }
 
 function summaryOf(node: Node): string {
@@ -68,9 +68,12 @@ function readCase(node: Node, children: Node[], { suites, budget }: Reading): Ju
     const retry = child.flakyFailure ?? child.rerunFailure;
     if (child.skipped) result.status = child[":@"]?.message === "TODO" ? "todo" : "skipped";
     if (failure)
-      Object.assign(result, { status: "failed", error: errorOf(failure, budget), summary: summaryOf(child) });
+      Object.assign(result, { status: "failed", error: errorOf(child, failure, budget), summary: summaryOf(child) });
     if (retry)
-      result.retried = [...(result.retried ?? []), errorOf(retry, budget) ?? { message: summaryOf(child), stack: [] }];
+      result.retried = [
+        ...(result.retried ?? []),
+        errorOf(child, retry, budget) ?? { message: summaryOf(child), stack: [] },
+      ];
   }
   return result;
 }

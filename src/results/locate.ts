@@ -1,44 +1,18 @@
-import { join } from "node:path";
-import type { Failure, Location, Run, TestCase } from "../report/types.ts";
+import { join, sep } from "node:path";
+import type { Failure, Location, Run } from "../report/types.ts";
+import { unique } from "../support/collections.ts";
 import { isFile, repositoryPath } from "../support/files.ts";
-import { cut, detach, firstLine, printable } from "../support/text/clip.ts";
+import type { Host } from "../support/host.ts";
+import { READ_LIMITS } from "../support/limits.ts";
+import { cut, detach, printable } from "../support/text/clip.ts";
+import { fillBlankErrors } from "./blank-errors.ts";
+import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
+import type { PrintedError } from "./error-text.ts";
 import { frameLocation } from "./error-text.ts";
-import { createSources, importsOf, type Sources } from "./sources.ts";
+import { createSourceMaps, unlistedAmong } from "./openable.ts";
+import { createSources, type Sources } from "./sources.ts";
 
 const CONTEXT_LINES = 3;
-const EXCERPT_WIDTH = 200;
-
-function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
-  return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
-}
-
-function inQuotes(text: string): (line: string) => boolean {
-  return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
-}
-
-/** Old versions give no line, and no version gives one for a hook. */
-function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
-  const titles = firstLine(name).split(" > ");
-  const declared = line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, 1);
-  if (titles.at(-1) !== "(unnamed)") return declared;
-  return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
-}
-
-/** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
-function placeOfTest(test: TestCase, path: string, sourceOf: Sources): Location {
-  const { line, name } = test;
-  const title = firstLine(name).split(" > ").at(-1) ?? "";
-  const declares = (file: string, sign: (text: string) => boolean): boolean =>
-    sign(sourceOf(file)?.[(line ?? 0) - 1] ?? "");
-  const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
-  if (line && !declares(path, inQuotes(title))) {
-    const fits = (file: string): boolean =>
-      declares(file, inQuotes(title)) || (declares(file, isCall) && line > (sourceOf(path)?.length ?? 0));
-    const helper = importsOf(path, sourceOf).find(fits);
-    if (helper) return { path: helper, line: lineOfTest(test, sourceOf(helper)) };
-  }
-  return { path, line: Math.min(lineOfTest(test, sourceOf(path)), sourceOf(path)?.length || Number.POSITIVE_INFINITY) };
-}
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
 function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
@@ -49,55 +23,89 @@ function excerptOf(source: string[], line: number, thrownThere: boolean): Failur
   while (last > line && !source[last - 1]?.trim()) last--;
   return {
     firstLine: first,
-    lines: source.slice(first - 1, last).map((text) => detach(cut(printable(text), EXCERPT_WIDTH))),
+    lines: source.slice(first - 1, last).map((text) => detach(cut(printable(text), READ_LIMITS.excerptCharacters))),
   };
 }
 
-/** Gives each failure and error its place and a few lines of source, and makes its paths relative. */
-export function locateFailures({ files, errors }: Pick<Run, "files" | "errors">, root: string, cwd: string): void {
+export type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
+
+/** A failure with the places that it could be shown at, best first. The last is not in its stack. */
+type Placed = { failure: Failure; thrownAt: Location[]; otherwise(): Location };
+
+const MISSING_EXPORT = /(?:Export named|export|Missing) '(.+?)' (?:not found in|export in)(?: module)? '(.+)'/;
+
+/** The frames in the repository's own files. Their paths in the stack become relative on the way. */
+function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, sourceOf: Sources): Location[] {
+  const own: Location[] = [];
+  failure.stack = failure.stack.map((frame) => {
+    const place = frameLocation(frame);
+    const path = place && repositoryPath(root, cwd, place.file);
+    if (!place || !path || !isFile(join(root, path))) return frame;
+    if (place.line > 0 && sourceOf(path)) own.push({ path, line: place.line, column: place.column });
+    return frame.replace(place.file, () => path);
+  });
+  const { annotated } = failure;
+  delete failure.annotated;
+  const path = annotated && repositoryPath(root, host.workspace, annotated.file);
+  return path && sourceOf(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
+}
+
+/** Gives each failure and error a place that the reader can open, and a few lines of source. */
+export async function locateFailures(
+  { files, errors }: Pick<Run, "files" | "errors">,
+  checkout: Checkout,
+): Promise<void> {
+  const { root, cwd, host } = checkout;
   const sourceOf = createSources(root);
   const ownFile = (printed: string): string | undefined => {
     const path = repositoryPath(root, cwd, printed);
     return path && sourceOf(path) ? path : undefined;
   };
+  const all: Placed[] = [];
+  const add = (failure: Failure, otherwise: () => Location): void =>
+    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sourceOf), otherwise });
+  const findImport = errors.some(({ message }) => MISSING_EXPORT.test(message))
+    ? (await import("./missing-export.ts")).createImportFinder(root, sourceOf)
+    : undefined;
 
-  function failedImport({ message }: Failure, testFile: string): Location {
+  function failedImport(message: string, testFile: string): Location {
+    const [, name, module] = MISSING_EXPORT.exec(message) ?? [];
+    const stale = name && module ? findImport?.({ name, module }, testFile) : undefined;
     const [, specifier, importer] =
       /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/.exec(message) ?? [];
-    const missingExport = /(?:Export named|export) ['"](.+?)['"] not found/.exec(message)?.[1];
     const path = (importer && ownFile(importer)) || testFile;
-    const mentions = specifier
-      ? inQuotes(specifier)
-      : (line: string): boolean => line.split(/[^\w$]+/).includes(missingExport ?? " ");
-    return { path, line: lineWith(sourceOf(path), mentions) ?? 1 };
-  }
-
-  function locate(failure: Failure, otherwise: () => Location): void {
-    let location: Location | undefined;
-    failure.stack = failure.stack.map((frame) => {
-      const place = frameLocation(frame);
-      const path = place && repositoryPath(root, cwd, place.file);
-      if (!place || !path || !isFile(join(root, path))) return frame;
-      if (!location && place.line > 0 && ownFile(place.file))
-        location = { path, line: place.line, column: place.column };
-      return frame.replace(place.file, () => path);
-    });
-    failure.location = location ?? otherwise();
-    failure.excerpt = excerptOf(sourceOf(failure.location.path) ?? [], failure.location.line, location !== undefined);
+    return stale ?? { path, line: (specifier && lineWith(sourceOf(path), inQuotes(specifier))) || 1 };
   }
 
   for (const { path, tests } of files) {
     for (const test of tests) {
       if (!test.failure && !test.retried) continue;
-      const atTheTest = (): Location => placeOfTest(test, path, sourceOf);
-      for (const failure of [test.failure ?? [], test.retried ?? []].flat()) locate(failure, atTheTest);
+      for (const failure of [test.failure ?? [], test.retried ?? []].flat())
+        add(failure, () => placeOfTest(test, path, sourceOf));
     }
   }
   for (const error of errors) {
-    locate(error, () => failedImport(error, error.file));
-    error.message = error.message.replace(
-      /(?<=(?:from|in module) ['"])[^'"\n]+/,
-      (printed) => ownFile(printed) ?? printed,
-    );
+    const { message, file } = error;
+    add(error, () => failedImport(message, file));
+    error.message = message.replace(/(?<=(?:from|in module) ['"])[^'"\n]+/, (printed) => ownFile(printed) ?? printed);
   }
+  if (all.length === 0) return;
+
+  const candidates = all.map(({ thrownAt, otherwise }) => (thrownAt.length > 0 ? thrownAt : [otherwise()]));
+  const unlisted = await unlistedAmong(unique(candidates.flat().map(({ path }) => path)), root, host.env);
+  const originOf = createSourceMaps(root);
+  const opened = (place: Location): Location[] => {
+    const origin = unlisted.has(place.path) ? originOf(place) : place;
+    return origin && sourceOf(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
+  };
+  for (const [index, { failure, thrownAt, otherwise }] of all.entries()) {
+    const [thrown] = thrownAt.flatMap(opened);
+    const last = thrown ?? (thrownAt.length > 0 ? otherwise() : candidates[index]?.[0]) ?? otherwise();
+    const location = opened(last)[0] ?? { ...last, unlisted: true };
+    failure.location = location;
+    failure.excerpt = excerptOf(sourceOf(location.path) ?? [], location.line, thrown !== undefined);
+    if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
+    if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
+  }
+  fillBlankErrors(errors, sourceOf);
 }

@@ -1,6 +1,7 @@
+import { WORKER_CRASHED } from "../report/test-keys.ts";
 import { groupBy } from "../support/collections.ts";
 import { firstLine, printable } from "../support/text/clip.ts";
-import { type ConsoleResult, REPETITION, WORKER_CRASHED } from "./console.ts";
+import { type ConsoleResult, REPETITION } from "./console.ts";
 import type { Status } from "./console-lines.ts";
 import type { JunitCase } from "./junit.ts";
 

@@ -13,7 +13,17 @@ import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
 
 export type Results = Pick<
   Run,
-  "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "ms" | "outputLost" | "counts" | "files" | "errors"
+  | "ending"
+  | "exitCode"
+  | "signal"
+  | "stopped"
+  | "lastOutput"
+  | "ms"
+  | "outputLost"
+  | "seed"
+  | "counts"
+  | "files"
+  | "errors"
 >;
 
 const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
@@ -112,6 +122,7 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
     stopped: stopped ? { file: console.lastFile, parallel, why } : undefined,
     lastOutput: (unexplained && console.lastOutput) || undefined,
     outputLost: outputLost || undefined,
+    seed: console.seed,
     ms: Math.round(exit.ms),
     counts,
     files,

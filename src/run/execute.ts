@@ -3,10 +3,11 @@ import type { Evidence, Exit } from "../results/evidence.ts";
 import { bunArguments, derivedBunfig, reportPaths } from "./command-line.ts";
 import type { Invocation, TestContext } from "./invocation.ts";
 import type { Screen } from "./live-log.ts";
+import type { OnOutput } from "./observe.ts";
 import { observe } from "./observe.ts";
 import { quirksOf } from "./quirks.ts";
 /** Starts Bun with these arguments and hands over its output in whole lines, until it ends. */
-export type Launcher = (args: string[], onOutput: (block: string) => void) => Promise<Exit>;
+export type Launcher = (args: string[], onOutput: OnOutput) => Promise<Exit>;
 
 async function executeOnce(root: string, invocation: Invocation, launch: Launcher, screen: Screen): Promise<Evidence> {
   const { args, config, requested, reporting } = invocation;

@@ -42,6 +42,7 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
       // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
       if (
         line.kind === "count" ||
+        line.kind === "seed" ||
         line.kind === "recap" ||
         line.kind === "ran" ||
         (fileEnded && line.text.startsWith("---"))

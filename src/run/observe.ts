@@ -18,11 +18,14 @@ import { createLiveLog } from "./live-log.ts";
  */
 const LARGE_RUN = 5000;
 
+/** `aside` marks stdout, where a script has parted it from stderr. */
+export type OnOutput = (block: string, aside?: boolean) => void;
+
 /** Follows one start of `bun test`, showing its log, and gathers what it says about itself. */
 export async function observe(
   root: string,
   { cwd, quiet, reporting }: Invocation,
-  start: (onOutput: (block: string) => void) => Promise<Exit>,
+  start: (onOutput: OnOutput) => Promise<Exit>,
   screen: Screen,
 ): Promise<Evidence> {
   const junitFile = reporting.junit ? reportPaths(reporting.scratch).junit : null;
@@ -35,9 +38,13 @@ export async function observe(
     if (path) found.set(detach(printed), repositoryPath(root, cwd, path) ?? printed);
     return found.get(printed);
   };
-  const running = start((block) => {
+  let wasParted = false;
+  const running = start((block, aside) => {
+    wasParted ||= aside === true;
+    if (aside) return linesOf(block).forEach(reader.aside);
     const lines = linesOf(block).map((raw) => classify(raw, findFile));
     for (const line of lines) reader.line(line);
+    if (wasParted && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
     inOneWrite(() => liveLog.write(lines));
   });
   const warmedUp = import("../results/junit.ts").then((junit) => {
@@ -55,6 +62,7 @@ export async function observe(
   const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
   return {
     console: record,
+    wasParted,
     junit: junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null,
     exit,
   };

@@ -16,6 +16,8 @@ export type Quirks = {
   reporterImpliesCoverage: boolean;
   /** `coverageThreshold` is checked only by the text reporter. */
   thresholdNeedsText: boolean;
+  /** `mock.module` outlasts the file that calls it. */
+  mocksLeak: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;
 };
@@ -31,6 +33,7 @@ export function quirksOf(version: string): Quirks {
     junitHidesRetries: isWithin("1.3.0", "1.3.14") || isWithin("1.4.0", "1.5.0"),
     reporterImpliesCoverage: !isBefore(version, "1.4.5"),
     thresholdNeedsText: isBefore(version, "1.4.0"),
+    mocksLeak: isBefore(version, "1.5.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };
 }

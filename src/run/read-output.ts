@@ -5,6 +5,8 @@ import { createBatcher } from "./batcher.ts";
 import type { OutputPipe } from "./output-pipe.ts";
 
 export type Reading = {
+  /** Hands over what has been written so far. */
+  catchUp(): void;
   /** Call when the process has ended. Settles once all that it wrote has been handed over. */
   finish(): Promise<void>;
 };
@@ -35,6 +37,10 @@ export function readOutput({ reader, drain }: OutputPipe, { onOutput, holdBack, 
     if (readAhead <= 0) holdBack(reader);
   });
   return {
+    catchUp(): void {
+      drain(take);
+      output.flush();
+    },
     async finish(): Promise<void> {
       // The last words must be read within the grace period, however slowly the log is.
       readAhead = READ_AHEAD_AFTER_EXIT;

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Note, Run } from "../report/types.ts";
 import { addAdvice } from "../results/advice.ts";
+import { addContext } from "../results/context.ts";
 import { explainExit, outOfMemoryKills } from "../results/explain-exit.ts";
 import { locateFailures } from "../results/locate.ts";
 import { reconcile } from "../results/reconcile.ts";
@@ -11,8 +12,16 @@ import type { Screen } from "./live-log.ts";
 import { deliverOwnReports } from "./own-reports.ts";
 import { idlePaths } from "./path-arguments.ts";
 import { quirksOf } from "./quirks.ts";
+import { tableOf } from "./requested-reports.ts";
+import { rerunOf } from "./rerun.ts";
 import { coverageOfRun } from "./run-coverage.ts";
-export type RecordedRun = { run: Run; notes: Note[]; invocation: Invocation; idlePaths: string[] };
+export type RecordedRun = {
+  run: Run;
+  notes: Note[];
+  invocation: Invocation /** The files in the order that they ran. */;
+  order: string[];
+  idlePaths: string[];
+};
 
 /** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
 export async function recordRun(
@@ -21,12 +30,16 @@ export async function recordRun(
   launch: Launcher,
   screen: Screen,
 ): Promise<RecordedRun> {
-  const { bun, root, options } = context;
+  const { bun, root, options, host } = context;
   const { cwd, directory, args, requested, reporting } = invocation;
   const killsBefore = outOfMemoryKills();
   const { evidence, notes } = await execute(context, invocation, launch, screen);
   const results = reconcile(evidence, args.parallel && !reporting.serial);
-  locateFailures(results, root, cwd);
+  await locateFailures(results, { root, cwd, host });
+  const isConcurrent =
+    args.rest.includes("--concurrent") || tableOf(invocation.config?.test).concurrentTestGlob !== undefined;
+  addContext(results, root, isConcurrent || args.parallel || evidence.wasParted === true);
+  const { failed, errors, flaky } = results.counts;
   addAdvice(results, root, reporting.coverage && requested.coverage !== true);
   const measured = coverageOfRun(context, invocation, results);
   const run: Run = {
@@ -38,8 +51,10 @@ export async function recordRun(
     matrix: options.matrix ?? "",
     shard: args.shard,
     ...results,
+    seed: results.seed ?? args.seed,
     explanation: explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
     retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,
+    rerun: failed + errors + flaky > 0 ? rerunOf(context, invocation) : undefined,
     coverage: measured.coverage,
     bunfigThreshold: reporting.coverage ? requested.threshold : null,
   };
@@ -52,6 +67,7 @@ export async function recordRun(
       ...deliverOwnReports(invocation, run, evidence.junit !== null),
     ],
     invocation,
+    order: [...evidence.console.files.keys()],
     idlePaths: await idlePaths(
       options.args,
       cwd,

@@ -11,6 +11,7 @@ export const READ_LIMITS = {
   shortMessageCharacters: 512,
   nameCharacters: 2000,
   stackFrames: 20,
+  excerptCharacters: 200,
   testsPerRun: 1_000_000,
   describeDepth: 1000,
   /** One test case of the JUnit report, or one file of the lcov report. */

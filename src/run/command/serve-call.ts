@@ -89,7 +89,7 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
           if (message.kind === "exit") done(message);
           if (message.kind !== "output") return;
           const { block, stdout } = message;
-          if (!stdout) onOutput(block);
+          onOutput(block, stdout);
           send(socket, { kind: "print", text: stdout ? host.log.madeHarmless(block) : screen.take(), stdout });
         };
       });

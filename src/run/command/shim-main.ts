@@ -9,6 +9,7 @@ import type { Readable } from "node:stream";
 import { unique } from "../../support/collections.ts";
 import { exitCodeOf } from "../../support/exit-code.ts";
 import { openOutputPipe } from "../output-pipe.ts";
+import type { Reading } from "../read-output.ts";
 import { readOutput } from "../read-output.ts";
 import type { ShimSettings, ToShim } from "./messages.ts";
 import { KEPT_NODE_OPTIONS, onMessages, send, TAKE_A_VALUE } from "./messages.ts";
@@ -84,9 +85,11 @@ function follow(socket: Socket, { bun, folder }: ShimSettings): void {
     const both = await openOutputPipe(folder);
     const out = streamsAreOne() ? both : await openOutputPipe(folder);
     const pipes = unique([out, both]);
-    const readings = pipes.map((pipe) =>
+    const readings: Reading[] = pipes.map((pipe) =>
       readOutput(pipe, {
         onOutput(block: string): void {
+          // What a test printed goes before its result.
+          if (pipe !== out) readings[0]?.catchUp();
           unanswered++;
           send(socket, { kind: "output", block, stdout: pipe !== both });
         },

@@ -1,8 +1,40 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isFile, readText } from "../support/files.ts";
-import { runGit } from "../support/run-git.ts";
-import type { ToolResult } from "../support/tools.ts";
+import { unlessAborted } from "./lifecycle.ts";
+import type { ToolResult } from "./tools.ts";
+import { runTool } from "./tools.ts";
+
+const TIME_LIMIT_MS = 60_000;
+
+/** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
+export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+  const quiet = {
+    ...env,
+    GIT_TERMINAL_PROMPT: "0",
+    GIT_ASKPASS: "",
+    GCM_INTERACTIVE: "never",
+    SSH_ASKPASS_REQUIRE: "force",
+    SSH_ASKPASS: "false",
+    GIT_OPTIONAL_LOCKS: "0",
+    GIT_DIFF_OPTS: undefined,
+    LC_ALL: "C",
+  };
+  const settings = [
+    "gc.auto=0",
+    "maintenance.auto=false",
+    "core.quotePath=false",
+    "diff.autoRefreshIndex=false",
+    "diff.suppressBlankEmpty=false",
+    "http.lowSpeedLimit=1",
+    "http.lowSpeedTime=20",
+  ];
+  const all = settings.flatMap((setting) => ["-c", setting]);
+  return unlessAborted(AbortSignal.timeout(TIME_LIMIT_MS), runTool("git", [...all, ...args], cwd, quiet), () => ({
+    ok: false,
+    code: null,
+    stdout: "",
+    stderr: "git did not answer within a minute",
+  }));
+}
 
 /** A diff fetches the contents that a partial clone lacks, and no commits. */
 const MAY_FETCH = ["fetch", "ls-remote", "diff"];
@@ -34,18 +66,4 @@ export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
       return ok ? stdout.trim() : undefined;
     },
   };
-}
-
-/** What actions/checkout leaves can be read without starting git. */
-function looseHead(root: string): string | undefined {
-  const read = (name: string): string =>
-    isFile(join(root, ".git", name)) ? readText(join(root, ".git", name)).trim() : "";
-  const head = read("HEAD");
-  return /^[0-9a-f]{40,64}$/.exec(head.startsWith("ref: refs/") ? read(head.slice(5)) : head)?.[0];
-}
-
-/** Null outside a repository. `root` itself must be one: a workspace inside someone else's clone is not. */
-export async function headCommit(root: string, env: NodeJS.ProcessEnv): Promise<string | null> {
-  if (!existsSync(join(root, ".git"))) return null;
-  return looseHead(root) ?? (await createGit(root, env).ask("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;
 }

@@ -1,0 +1,192 @@
+// One cause is reported once, where it can be mended, with what it printed and a command that shows it again.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, bunPath } from "../../scripts/tools.js";
+import { startApi } from "../support/api.ts";
+import { assertSoundMarkdown, parseJunit } from "../support/markup.ts";
+import { atLeast, bareCommand, fixture, project, tests, write } from "../support/project.ts";
+import { git, repository } from "../support/repository.ts";
+import { places, runAction, runCli } from "../support/runner.ts";
+
+const commandsIn = ({ summary }) => [...summary.matchAll(/^(`{3,})sh\n(.*)\n\1$/gm)].map(([, , command]) => command);
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    const field = (name, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
+
+    test("a shared file's load error is one cause, and two such files are two", {
+      skip: bun === "1.2.23" && "Bun itself hangs",
+    }, async () => {
+      const one = await field("blank-load-errors");
+      assert.deepEqual(places(one.errors), ["src/price.ts:2 12 files could not load"]);
+      assert.match(one.headline, /12 test files failed to load, from 1 cause$/);
+      assert.equal(
+        parseJunit(one.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
+        12,
+      );
+      const other = {
+        "src/tax.ts": "\n\nconst = 1;",
+        "x.test.ts": 'import "./src/tax";',
+        "y.test.ts": 'import "./src/tax";',
+      };
+      // Bun 1.3 crashes when it meets a file with several errors again.
+      if (bun === "1.3.14") other["src/tax.ts"] = "\n\nconst a = { b: 1;";
+      const two = await runAction(fixture("field/blank-load-errors", other), { bun });
+      assert.deepEqual(places(two.errors), [
+        "src/price.ts:2 12 files could not load",
+        "src/tax.ts:3 2 files could not load",
+      ]);
+    });
+
+    test("one throw is one cause, and different assertions stay apart", async () => {
+      const more = {
+        "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
+      };
+      const result = await runAction(fixture("field/same-cause", more), { bun });
+      assert.deepEqual(places(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
+      assert.match(result.headline, /17 tests failed, from 3 causes$/);
+      assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
+    });
+
+    test("a missing export is placed at the import that names it", async () => {
+      assert.deepEqual(places((await field("renamed-export")).errors), ["src/cart.ts:1 cart.test.ts failed to load"]);
+      const aliased = project({
+        "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
+        "src/money.ts": "export const cents = 1;",
+        "src/other.ts": "export const round = 1;",
+        "src/also.ts": 'import { round } from "./other";\nexport default round;',
+        "src/cart.ts":
+          '// round\nimport {\n  cents,\n  round as r,\n} from "@/money";\nexport const total = r + cents;',
+        "a.test.ts": 'import { total } from "@/cart";\nconsole.log(total);',
+      });
+      assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
+    });
+
+    test("an Error that a message prints lends it no stack", async () => {
+      const { errors } = await field("error-in-message");
+      assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
+      assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
+      if (bun !== "1.2.8") assert.match(errors[0].message, /^error: expect[\s\S]*boom[\s\S]*But it was not called/);
+      const terminal = (await runCli(fixture("field/error-in-message"), [], { bun })).log;
+      assert.deepEqual(terminal.match(/(?<=^ {3}log.test.ts:)\d+$/gm), ["6", "11"]);
+    });
+
+    test("a DOMException is placed within its test, by name and message", async () => {
+      const { errors } = await field("domexception-line");
+      assert.deepEqual(
+        errors.map(({ line }) => Math.floor((line - 1) / 4)),
+        [4, 5],
+      );
+      assert.match(errors[0].message, /^AbortError: The operation was aborted\.\n\nRun it/);
+      assert.doesNotMatch(errors[1].message, /_ERR|DOMException/);
+    });
+
+    test("a place is never in an ignored build or a submodule", async () => {
+      const thrower = (name) => `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
+      const folder = repository({
+        ".gitignore": "dist\nsub",
+        "src/mapped.ts": thrower("mapped"),
+        "src/plain.ts": thrower("plain"),
+        "a.test.ts": tests(
+          'import { mapped } from "./dist/mapped"; import { plain } from "./dist/plain"; import { sub } from "./lib/sub";',
+          ...["mapped", "plain", "sub"].map((name) => `test("${name}", () => { ${name}(); });`),
+        ),
+      });
+      git(write(folder, { "lib/sub.ts": thrower("sub") }), "init", "-q", "lib");
+      for (const args of [["src/mapped.ts", "--sourcemap=linked"], ["src/plain.ts"]])
+        execFileSync(bunPath("1.5.0"), ["build", ...args, "--outdir=dist"], { cwd: folder });
+      assert.deepEqual(places((await runAction(folder, { bun })).errors), [
+        "a.test.ts:4 plain",
+        "a.test.ts:5 sub",
+        "src/mapped.ts:4 mapped",
+      ]);
+    });
+
+    test("what a failed test printed is kept, bounded and redacted, and a passing test's is not", async () => {
+      const folder = fixture("field/console-cause", {
+        "b.test.ts": tests(
+          'test("passes", () => { console.log("of a", "passing test"); });',
+          'test("loud", () => { for (let n = 0; n < 5000; n++) console.log("line", n); console.error("<last>", process.env.MY_TOKEN); expect(1).toBe(2); });',
+        ),
+        "c.test.ts": tests('(test.concurrent ?? test)("c", () => { console.log("shared"); throw 1; }); // .concurrent'),
+      });
+      const result = await runAction(folder, { bun, env: { MY_TOKEN: "s3cr3t-value" } });
+      const outputOf = (name) => result.tests.find((one) => one.name === name).failure.output;
+      assert.match(outputOf("answers"), /^TypeError: .*data\.rows\.length.*\n +at handle \(app\.ts:3/);
+      assert.doesNotMatch(outputOf("answers"), /expect\(/);
+      assert.match(outputOf("loud"), /^line 0\n[\s\S]{100,900}\n… 4,9\d\d lines cut\n[\s\S]{100,900}\n<last> \*\*\*$/);
+      assert.match(result.file("junit.xml"), /&lt;last&gt; \*\*\*<\/system-out>/);
+      assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
+      assert.match(
+        assertSoundMarkdown(result.summary),
+        /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may be a neighbour's/,
+      );
+    });
+
+    test("each cause's command runs just its test, with the directory, variables and flags that matter", async () => {
+      const names = ["it's $HOME (1+1)", "a > b", "größe `x` \\d", "short"];
+      const folder = project({
+        "my app/setup.ts": "globalThis.ready = 1;",
+        "my app/a.test.ts": tests(
+          'describe("outer [x]", () => {',
+          ...names.map(
+            (name) =>
+              `test(${JSON.stringify(name)}, () => { expect([globalThis.ready, process.env.WHO]).not.toEqual([1, "a b"]); });`,
+          ),
+          'test("short too", () => {}); });',
+        ),
+      });
+      const result = await runAction(folder, {
+        bun,
+        inputs: { command: 'cd "my app"\nWHO="a b" bun test --preload ./setup.ts a.test -t outer' },
+      });
+      assert.equal(commandsIn(result).length, names.length);
+      for (const [index, command] of commandsIn(result).entries()) {
+        const ran = bareCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
+        assert.deepEqual([...new Set(ran)], [`(fail) outer [x] > ${names[index]}`], command);
+      }
+    });
+
+    if (!atLeast(bun, "1.2.23")) return;
+
+    test("the seed of --randomize is shown", async () => {
+      const result = await field("same-cause", { args: "--randomize" });
+      const { seed } = result.report.runs[0];
+      assert.match(result.log, new RegExp(`^ --seed=${seed}\\n[\\s\\S]*Bun ${bun} · \`--seed=${seed}\``, "m"));
+      assert.ok(result.summary.includes(`\`--seed=${seed}\``));
+    });
+
+    if (!atLeast(bun, "1.3")) return;
+
+    test("a crashed worker is one cause, and the files that it left are not blamed", async () => {
+      const result = await field("worker-panic", { args: "--parallel=2" });
+      assert.match(
+        places(result.errors).join("\n"),
+        /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
+      );
+      assert.match(result.headline, /tests: 1 worker crashed in `a.test.ts`, \d files did not finish$/);
+      assert.doesNotMatch(result.summary, /❌ \[`[b-h].test.ts/);
+    });
+  });
+}
+
+test("the comment, the check run and the terminal show the same causes, and many begin with an index", async (t) => {
+  const api = await startApi(t, { head: "a" });
+  const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: "a" } } } };
+  const more = { "z.test.ts": tests(...[1, 2, 3].map((n) => `test("t${n}", () => { expect(${n}).toBe(0); });`)) };
+  const result = await runAction(fixture("field/same-cause", more), {
+    event,
+    env: api.env,
+    inputs: { comment: true, "check-name": "Tests" },
+  });
+  const { log } = await runCli(fixture("field/same-cause", more), []);
+  assert.deepEqual(
+    [api.comments[0].body.match(/^- ❌/gm).length, api.checks[0].annotations.length, log.match(/^❌ (?!Bun)/gm).length],
+    [4, 4, 4],
+  );
+  assert.match(
+    result.summary,
+    /### Failures\n\n\| What \| Where \| Why \|\n.*\n\| 15 tests failed \|.*\n.*Expected: 0, Received: 1/,
+  );
+});

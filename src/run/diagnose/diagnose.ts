@@ -1,0 +1,101 @@
+// Runs failing files again, to tell a real failure from a flaky one or a leak from another file.
+
+import type { Diagnosis, Failure } from "../../report/types.ts";
+import { mockBetween } from "../../results/leak-signs.ts";
+import { unique, uniqueBy } from "../../support/collections.ts";
+import { firstLine } from "../../support/text/clip.ts";
+import { plural } from "../../support/text/words.ts";
+import type { TestContext } from "../invocation.ts";
+import type { RecordedRun } from "../record-run.ts";
+import type { Fate, Trial } from "./trial.ts";
+import { createTrial, failuresIn } from "./trial.ts";
+
+const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
+const UNSTEADY: Diagnosis = {
+  outcome: "unsettled",
+  why: "it failed in some of the reruns and passed in others like them",
+};
+const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
+
+/** A trial is not repeated for the next test of the same file. `round` asks for a fresh one. */
+type Ask = (files: string[], round?: number) => ReturnType<Trial>;
+
+/** Halves `earlier` for as long as one half is enough to make the test fail. */
+async function narrowed(
+  earlier: string[],
+  fails: (files: string[]) => Promise<boolean | undefined>,
+): Promise<string[] | undefined> {
+  if (earlier.length === 1) return earlier;
+  const middle = earlier.length >> 1;
+  for (const half of [earlier.slice(middle), earlier.slice(0, middle)]) {
+    const failed = await fails(half);
+    if (failed !== false) return failed && narrowed(half, fails);
+  }
+  return earlier;
+}
+
+async function findLeak(name: string, file: string, earlier: string[], ask: Ask, root: string): Promise<Diagnosis> {
+  const statusAfter = async (files: string[], round?: number): Promise<Fate["status"] | undefined> =>
+    (await ask([...files, file], round))?.(name).status;
+  const withAll = earlier.length > 0 ? await statusAfter(earlier) : "passed";
+  if (withAll !== "failed")
+    return withAll === "passed" ? { outcome: "did-not-recur" } : withAll ? NOT_REACHED : OUT_OF_TIME;
+  const after = await narrowed(earlier, (files) => statusAfter(files).then((status) => status && status === "failed"));
+  // Once more each way, or a flaky test would blame whichever file it happened to fail after.
+  const [together, alone] = after ? [await statusAfter(after, 2), await statusAfter([], 2)] : [];
+  if (!after || !together || !alone) return OUT_OF_TIME;
+  if (together !== "failed" || alone !== "passed") return UNSTEADY;
+  return {
+    outcome: "fails-after",
+    after,
+    mock: after.map((culprit) => mockBetween(culprit, file, root)).find(Boolean),
+  };
+}
+
+type Subject = { recorded: RecordedRun; file: string; ask: Ask; trial: Trial };
+
+function subjectsOf(context: TestContext, recorded: RecordedRun, timeUp: AbortSignal): Subject[] {
+  const trial = createTrial(context, recorded.invocation, timeUp);
+  const asked = new Map<string, ReturnType<Trial>>();
+  const ask: Ask = (files, round = 1) => {
+    const key = [round, ...files].join("\n");
+    const answer = asked.get(key) ?? trial(files);
+    asked.set(key, answer);
+    return answer;
+  };
+  // One file for each cause comes first, so that a hundred files with one broken import do not use up the time.
+  const failing = recorded.order.filter((file) => failuresIn(recorded.run, file).length > 0);
+  const firsts = uniqueBy(failing, (file) => failuresIn(recorded.run, file)[0]?.[1].message ?? "");
+  return unique([...firsts, ...failing]).map((file) => ({ recorded, file, ask, trial }));
+}
+
+/** Gives each failure of these runs its diagnosis, within `seconds` in all. */
+export async function diagnose(context: TestContext, all: RecordedRun[], seconds: number): Promise<void> {
+  const timeUp = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
+  const subjects = all.flatMap((recorded) => subjectsOf(context, recorded, timeUp));
+  if (subjects.length === 0) return;
+  context.host.log.say(`\nDiagnosing ${plural(subjects.length, "failing file")}, for up to ${seconds} s`);
+
+  const passedAlone: { subject: Subject; name: string; failure: Failure }[] = [];
+  for (const subject of subjects) {
+    const { recorded, file, trial } = subject;
+    const fateOf = await trial([file], recorded.run.seed);
+    for (const [name, failure] of failuresIn(recorded.run, file)) {
+      const fate = fateOf?.(name);
+      if (fate?.status === "passed") passedAlone.push({ subject, name, failure });
+      const isOtherError = fate?.status === "failed" && firstLine(fate.message) !== firstLine(failure.message);
+      if (fate?.status !== "failed") failure.diagnosis = fate?.status === "absent" ? NOT_REACHED : OUT_OF_TIME;
+      else failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
+    }
+  }
+  for (const { subject, name, failure } of passedAlone) {
+    const { recorded, file, ask } = subject;
+    failure.diagnosis = await findLeak(
+      name,
+      file,
+      recorded.order.slice(0, recorded.order.indexOf(file)),
+      ask,
+      context.root,
+    );
+  }
+}
