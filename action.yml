@@ -24,10 +24,16 @@ inputs:
   coverage:
     description: Collect coverage.
     default: "true"
+  coverage-engine:
+    description: "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set."
   coverage-threshold:
     description: Least line coverage in total.
   function-threshold:
     description: Least function coverage in total.
+  branch-threshold:
+    description: Least branch coverage in total. It implies the exact engine.
+  statement-threshold:
+    description: Least statement coverage in total. It implies the exact engine.
   file-threshold:
     description: Least line coverage of each file.
   patch-threshold:
@@ -98,6 +104,10 @@ outputs:
     description: Line coverage in percent, rounded down to two decimals. Empty when unknown.
   function-coverage:
     description: Function coverage, in the same form. After a merge it can be a lower bound.
+  branch-coverage:
+    description: Branch coverage, in the same form. Empty without the exact engine.
+  statement-coverage:
+    description: Statement coverage, in the same form. Empty without the exact engine.
   patch-coverage:
     description: Coverage of the changed lines, in the same form. Empty when no changed line is coverable.
   bun-version:

@@ -15,7 +15,13 @@ function packageOf(module: string | undefined): string | undefined {
 }
 
 const { output } = await build({
-  input: { action: "src/action.ts", cli: "src/cli.ts", shim: "src/shim.ts" },
+  input: {
+    action: "src/action.ts",
+    cli: "src/cli.ts",
+    shim: "src/shim.ts",
+    counters: "src/counters.ts",
+    instrument: "src/instrument.ts",
+  },
   platform: "node",
   transform: { target: "node20" },
   // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.

@@ -148,6 +148,7 @@ test("a changed file that no test loads is always listed, and counts when includ
   const run = (inputs) => runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { ...GATE, ...inputs } });
   const [listed, counted] = [await run({}), await run({ "coverage-include": "*.ts" })];
   assert.deepEqual([listed.code, counted.code, counted.outputs["patch-coverage"]], [0, 1, "0.00"]);
+  assert.deepEqual(places(listed.warnings), ["new.ts:1 Changed file without a test"]);
   for (const { summary } of [listed, counted]) assert.match(summary, /new\.ts.*no test loads this file/);
 });
 

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { cleanEnv, project, scratch, write } from "./project.ts";
+import { cpSync } from "node:fs";
+import { cleanEnv, fixture, project, scratch, write } from "./project.ts";
 
 export function git(cwd, ...args) {
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
@@ -35,6 +36,17 @@ export function pullRequest({ start, onFeature, onMain = {} }) {
   git(remote, "checkout", "-q", "main");
   const payload = { pull_request: { number: 7, base: { sha: base, ref: "main" }, head: { sha: head } } };
   return { remote, fork, base, head, merge, event: { name: "pull_request", sha: merge, payload } };
+}
+
+/** A `patch-` project of the fixtures: `base/` on main, and `change/` laid over it on a branch. */
+export function changedProject(name) {
+  const folder = fixture(`field/${name}/base`);
+  git(folder, "init", "-qb", "main");
+  commit(folder, {});
+  git(folder, "checkout", "-qb", "work");
+  cpSync(fixture(`field/${name}/change`), folder, { recursive: true });
+  commit(folder, {});
+  return folder;
 }
 
 /** As actions/checkout does it: one commit at depth 1, unless `full`. */

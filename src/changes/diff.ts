@@ -29,10 +29,10 @@ export const DIFF = [
   ...["--src-prefix=a/", "--dst-prefix=b/"],
 ];
 
-export type Patch = { hunks: Hunk[]; newLines: Map<number, string> };
+export type FilePatch = { hunks: Hunk[]; newLines: Map<number, string> };
 
 /** The hunks of one file's patch as they would be without context, and the text it shows of the new file. */
-export function readPatch(patch: string): Patch {
+export function readPatch(patch: string): FilePatch {
   const hunks: Hunk[] = [];
   const newLines = new Map<number, string>();
   // "\ No newline at end of file" is no line of either side.

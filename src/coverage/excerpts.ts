@@ -22,7 +22,7 @@ export function withExcerpts(changes: Changes, coverage: Coverage, root: string)
   let room = MOST_LINES;
   const withText = (changed: ChangedFile): ChangedFile => {
     const file = measured.get(changed.path);
-    const ranges = file && changed.lines && room > 0 ? untestedRanges(file, changed.lines) : [];
+    const ranges = file && changed.lines && room > 0 ? untestedRanges(file, changed) : [];
     if (ranges.length === 0) return changed;
     const source = readLines(join(root, changed.path));
     const excerpts = ranges.flatMap(([first, last]): Excerpt[] => {

@@ -1,40 +1,74 @@
+import { missesOf, strictLines } from "../report/exact.ts";
 import { addRatios, lineRatio, uncoveredRanges } from "../report/ratios.ts";
-import type { Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
+import type { ChangedCode, ChangedFile, Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
 import { listOf, quoted } from "../support/text/words.ts";
-
-function isWithin(ranges: Range[]): (line: number) => boolean {
+export function isWithin(ranges: Range[]): (line: number) => boolean {
   return (line) => ranges.some(([first, last]) => first <= line && line <= last);
 }
 
-export function untestedRanges(file: FileCoverage, changed: Range[]): Range[] {
-  return uncoveredRanges(file, isWithin(changed));
+/** Old versions leave out the last statement of a function that never ran, or call it hit. */
+function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
+  const hitsOf = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
+  const ignored = new Set(file.ignored?.flatMap(({ lines }) => lines));
+  const neverRan = code.functions.filter(({ header, statements }) => {
+    const evidence = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
+    return evidence.some((line) => hitsOf.get(line) === 0) && !evidence.some((line) => hitsOf.get(line));
+  });
+  for (const line of neverRan.flatMap(({ statements }) => statements)) if (!ignored.has(line)) hitsOf.set(line, 0);
+  const lines = code.lines.filter((line) => hitsOf.has(line)).sort((a, b) => a - b);
+  return { lines, hits: lines.map((line) => hitsOf.get(line) ?? 0) };
 }
 
-function patchOfFile(file: FileCoverage, changed: Range[], counted: boolean): Patch["files"][number] {
-  const isChanged = isWithin(changed);
-  const hits = file.hits.filter((_hits, index) => isChanged(file.lines[index] ?? 0));
+/** The lines by which a change to the file is judged. */
+function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
+  return { ...file, ...(file.exact ? strictLines(file.exact) : code ? honestLines(file, code) : {}) };
+}
+
+export function untestedRanges(file: FileCoverage, changed: ChangedFile): Range[] {
+  const lines = changed.lines ?? [];
+  const judged = judgedLines(file, changed);
+  // One range never spans lines that did not change.
+  return lines.flatMap((range) => uncoveredRanges(judged, isWithin([range])));
+}
+
+function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean): Patch["files"][number] {
+  const isChanged = isWithin(changed.lines ?? []);
+  const { lines, hits } = judgedLines(file, changed);
   return {
     path: file.path,
     loaded: file.loaded,
     counted,
-    lines: lineRatio({ hits }),
+    lines: lineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
     uncovered: untestedRanges(file, changed),
+    misses: file.exact && file.loaded ? missesOf(file.exact, isChanged) : undefined,
   };
+}
+
+/** The lines that ignore comments took out, where the change added the line or the comment. */
+function newlyIgnored({ path, ignored = [] }: FileCoverage, changed: ChangedFile): NonNullable<Patch["ignored"]> {
+  const isChanged = isWithin(changed.lines ?? []);
+  const lines = ignored.flatMap((one) => (isChanged(one.comment) ? one.lines : one.lines.filter(isChanged)));
+  return lines.length > 0 ? [{ path, lines: lines.sort((a, b) => a - b) }] : [];
 }
 
 /** How much of the change is tested. Unknown lines matter only in files that count. */
 export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   if (!changes.files) return { lines: null, whyUnknown: changes.whyUnknown, files: [] };
-  const changed = new Map(changes.files.map(({ path, lines }) => [path, lines]));
-  const measure = (list: FileCoverage[], counted: boolean): Patch["files"] =>
-    list
-      .filter(({ path }) => changed.has(path))
-      .map((file) => patchOfFile(file, changed.get(file.path) ?? [], counted));
-  const counted = measure(coverage.files, true);
-  const files = [...counted, ...measure(coverage.uncounted, false)].filter(
-    ({ lines, loaded }) => lines.total > 0 || !loaded,
-  );
-  const unknown = counted.filter(({ path }) => changed.get(path) === null).map(({ path }) => quoted(path));
+  const changed = new Map(changes.files.map((file) => [file.path, file]));
+  const pairs = (list: FileCoverage[]): [FileCoverage, ChangedFile][] =>
+    list.flatMap((file): [FileCoverage, ChangedFile][] => {
+      const change = changed.get(file.path);
+      return change ? [[file, change]] : [];
+    });
+  const counted = pairs(coverage.files).map((pair) => patchOfFile(...pair, true));
+  const uncounted = pairs(coverage.uncounted).map((pair) => patchOfFile(...pair, false));
+  const files = [...counted, ...uncounted].filter(({ lines, loaded }) => lines.total > 0 || !loaded);
+  const unknown = counted.filter(({ path }) => changed.get(path)?.lines === null).map(({ path }) => quoted(path));
   if (unknown.length > 0) return { lines: null, whyUnknown: `${changes.whyUnknown} (${listOf(unknown)})`, files };
-  return { lines: addRatios(counted.map(({ lines }) => lines)), files };
+  const ignored = pairs(coverage.files).flatMap((pair) => newlyIgnored(...pair));
+  return {
+    lines: addRatios(counted.map(({ lines }) => lines)),
+    files,
+    ignored: ignored.length > 0 ? ignored : undefined,
+  };
 }

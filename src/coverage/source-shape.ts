@@ -1,8 +1,17 @@
 import type { SyntaxNode } from "../support/syntax.ts";
-import { isNode, parseProgram } from "../support/syntax.ts";
+import { childrenOf, isNode, parseProgram } from "../support/syntax.ts";
 
 /** What Bun cannot tell us about a file that it never loaded. */
-export type Shape = { lines: number[]; functions: number; mostFunctions: number | undefined };
+export type Shape = {
+  lines: number[];
+  functions: number;
+  mostFunctions: number | undefined;
+  imports: number[];
+  bodies: Body[];
+};
+
+/** A function: its first and last line, and those on which its own statements begin. */
+export type Body = { first: number; last: number; statements: number[] };
 
 const FUNCTIONS =
   /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|Class(?:Private)?Method)$/;
@@ -28,20 +37,40 @@ function vanishes(node: SyntaxNode): boolean {
   return isWiring || declare === true || exportKind === "type" || /^(?:Directive|Interpreter|JSXClosing)/.test(type);
 }
 
+function ownStatements(parent: SyntaxNode): number[] {
+  return childrenOf(parent)
+    .filter((node) => !FUNCTIONS.test(node.type) && !vanishes(node))
+    .flatMap((node) => {
+      const isStatement = /(?<!Block|Empty)Statement$|^VariableDeclaration$/.test(node.type);
+      const isResult =
+        parent.type === "ArrowFunctionExpression" && parent.body === node && node.type !== "BlockStatement";
+      return [...(isStatement || isResult ? [node.loc.start.line] : []), ...ownStatements(node)];
+    });
+}
+
 function shapeOfProgram(program: SyntaxNode): Shape {
   const lines = new Set<number>();
-  let functions = 0;
+  const imports: number[] = [];
+  const bodies: Body[] = [];
   let hidden = 0;
   const waiting = [program];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (node.type === "ImportDeclaration" && node.importKind !== "type") imports.push(node.loc.start.line);
     if (vanishes(node)) continue;
     if (!CONTAINERS.test(node.type)) lines.add(node.loc.start.line);
-    if (FUNCTIONS.test(node.type)) functions++;
+    if (FUNCTIONS.test(node.type))
+      bodies.push({ first: node.loc.start.line, last: node.loc.end.line, statements: ownStatements(node) });
     hidden += HIDDEN_FUNCTIONS[node.type] ?? 0;
-    const children = node.type === "TSModuleDeclaration" ? [node.body] : Object.values(node).flat();
-    for (const child of children) if (isNode(child)) waiting.push(child);
+    for (const child of node.type === "TSModuleDeclaration" ? [node.body] : childrenOf(node))
+      if (isNode(child)) waiting.push(child);
   }
-  return { lines: [...lines].sort((a, b) => a - b), functions, mostFunctions: functions + hidden };
+  return {
+    lines: [...lines].sort((a, b) => a - b),
+    functions: bodies.length,
+    mostFunctions: bodies.length + hidden,
+    imports,
+    bodies,
+  };
 }
 
 /** A line counts when something that runs begins on it. */
@@ -51,6 +80,6 @@ export function shapeOf(path: string, text: string): Shape {
   } catch {
     // A file that does not parse is still untested: every line counts that is not blank or a comment.
     const lines = text.split("\n").flatMap((line, index) => (/^\s*(?:$|\/[/*]|\*)/.test(line) ? [] : [index + 1]));
-    return { lines, functions: 0, mostFunctions: undefined };
+    return { lines, functions: 0, mostFunctions: undefined, imports: [], bodies: [] };
   }
 }

@@ -8,7 +8,7 @@ import { messageOf, quoted } from "../support/text/words.ts";
 import { isSource } from "./scope.ts";
 import type { Shape } from "./source-shape.ts";
 
-async function readShape(root: string, path: string): Promise<Shape | undefined> {
+export async function readShape(root: string, path: string): Promise<Shape | undefined> {
   const file = join(root, path);
   // A link is counted where it leads, which is the path that Bun reports.
   if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;

@@ -60,7 +60,8 @@ function changedFiles(
 /** What this change did, as against the base branch's report. */
 export function compareWithBaseline({ runs, coverage }: Findings, base: Report): Baseline {
   const [before, after] = [testsOf(base.runs), testsOf(runs)];
-  const earlier = base.origin.sharded ? null : base.coverage;
+  const otherEngine = Boolean(coverage && base.coverage && coverage.engine !== base.coverage.engine);
+  const earlier = base.origin.sharded || otherEngine ? null : base.coverage;
   const brokenBefore = filesWithErrors(base.runs);
   const where = (wanted: (now: Seen, then: Seen | undefined) => boolean | undefined): TestName[] =>
     [...after].filter(([key, now]) => wanted(now, before.get(key))).map(([, { id }]) => id);
@@ -69,6 +70,9 @@ export function compareWithBaseline({ runs, coverage }: Findings, base: Report):
     commit: base.origin.commit,
     bunVersions: unique(base.runs.map(({ bunVersion }) => bunVersion)),
     lines: earlier?.lines ?? null,
+    statements: earlier?.statements,
+    branches: earlier?.branches,
+    otherEngine: otherEngine || undefined,
     files: earlier && coverage ? changedFiles(earlier, coverage) : [],
     added: base.origin.sharded ? [] : onlyIn(after, before, base.runs),
     removed: onlyIn(before, after, runs),

@@ -21,9 +21,11 @@ function unknown(input: string, why: string, remedy?: string): Outcome {
 
 function noCoverage(input: string, { coverage, runs }: Pick<Findings, "coverage" | "runs">): Outcome {
   if (!coverage) return unknown(input, "there is no complete coverage report");
-  const remedy = runs.some((run) => run.coverage?.length)
-    ? "`coverage-include` and `coverage-exclude` leave out every file that the tests load."
-    : "The tests load no source file of the repository.";
+  const remedy = coverage.engine
+    ? undefined
+    : runs.some((run) => run.coverage?.length)
+      ? "`coverage-include` and `coverage-exclude` leave out every file that the tests load."
+      : "The tests load no source file of the repository.";
   return unknown(input, "no source file was measured", remedy);
 }
 
@@ -49,6 +51,13 @@ function functionGate(findings: Findings, least: number): Outcome {
     coverage.functionsAreLowerBound ? "at least " : "",
   );
   return outcome.status === "missed" && coverage.functionsAreLowerBound ? { ...outcome, remedy: LOWER_BOUND } : outcome;
+}
+
+function exactGate(findings: Findings, what: "Branch" | "Statement", ratio: Ratio | undefined, least: number): Outcome {
+  const input = `${what.toLowerCase()}-threshold`;
+  if (!findings.coverage?.lines.total) return noCoverage(input, findings);
+  if (!ratio) return unknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
+  return ratio.total === 0 ? met("none to cover") : atLeast(`${what} coverage`, ratio, least);
 }
 
 function filesBelow(named: string[], limit: string): Outcome {
@@ -85,6 +94,7 @@ function patchGate(findings: Findings, least: number): Outcome {
 function dropGate(findings: Findings, most: number): Outcome {
   const { baseline, coverage } = findings;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
+  if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
   if (!coverage?.lines.total) return noCoverage("max-coverage-drop", findings);
   if (!baseline?.lines?.total) {
     return unknown(
@@ -144,10 +154,18 @@ export function evaluateGates(findings: Findings): Gate[] {
       ...(deferred ? { status: "deferred", actual: "left to the merge" } : evaluate()),
     });
   };
-  const { lines, functions, file, patch, drop, flaky } = settings;
+  const { lines, functions, branches, statements, file, patch, drop, flaky } = settings;
   if (lines !== undefined) add("lines", "Line coverage", `${lines}%`, () => lineGate(findings, lines));
   if (functions !== undefined)
     add("functions", "Function coverage", `${functions}%`, () => functionGate(findings, functions));
+  if (branches !== undefined)
+    add("branches", "Branch coverage", `${branches}%`, () =>
+      exactGate(findings, "Branch", findings.coverage?.branches, branches),
+    );
+  if (statements !== undefined)
+    add("statements", "Statement coverage", `${statements}%`, () =>
+      exactGate(findings, "Statement", findings.coverage?.statements, statements),
+    );
   if (file !== undefined) add("file", "Line coverage of each file", `${file}%`, () => fileGate(findings, file));
   if (patch !== undefined) add("patch", "Changed lines", `${patch}%`, () => patchGate(findings, patch));
   if (drop !== undefined) add("drop", "Coverage change", `a drop of at most ${drop}`, () => dropGate(findings, drop));

@@ -63,6 +63,8 @@ function withDeferredGates(own: GateSettings, reports: Report[]): GateSettings {
   return {
     lines: strictest("lines", Math.max),
     functions: strictest("functions", Math.max),
+    branches: strictest("branches", Math.max),
+    statements: strictest("statements", Math.max),
     file: strictest("file", Math.max),
     patch: strictest("patch", Math.max),
     drop: strictest("drop", Math.min),

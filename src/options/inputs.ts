@@ -46,8 +46,21 @@ export const INPUTS = {
     list: true,
   },
   coverage: { description: "Collect coverage.", parse: parse.boolean, default: "true" },
+  "coverage-engine": {
+    description:
+      "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set.",
+    parse: parse.oneOf("bun", "exact"),
+  },
   "coverage-threshold": { description: "Least line coverage in total.", parse: parse.threshold },
   "function-threshold": { description: "Least function coverage in total.", parse: parse.threshold },
+  "branch-threshold": {
+    description: "Least branch coverage in total. It implies the exact engine.",
+    parse: parse.threshold,
+  },
+  "statement-threshold": {
+    description: "Least statement coverage in total. It implies the exact engine.",
+    parse: parse.threshold,
+  },
   "file-threshold": { description: "Least line coverage of each file.", parse: parse.threshold },
   "patch-threshold": { description: "Least coverage of the changed lines.", parse: parse.threshold },
   "max-coverage-drop": {
@@ -138,6 +151,8 @@ export const OUTPUTS = {
   flaky: "Tests that passed only on retry.",
   "line-coverage": "Line coverage in percent, rounded down to two decimals. Empty when unknown.",
   "function-coverage": "Function coverage, in the same form. After a merge it can be a lower bound.",
+  "branch-coverage": "Branch coverage, in the same form. Empty without the exact engine.",
+  "statement-coverage": "Statement coverage, in the same form. Empty without the exact engine.",
   "patch-coverage": "Coverage of the changed lines, in the same form. Empty when no changed line is coverable.",
   "bun-version": "The Bun that ran. After a merge, all of them, separated by commas.",
   "report-dir": "The absolute path of the report folder.",

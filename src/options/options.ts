@@ -15,7 +15,9 @@ export type RawInputs = Partial<Record<InputName, string>>;
 /** An input with a mistake holds its default, so that the mistakes can still be published. */
 export type ParsedOptions = { options: Options; mistakes: Reason[] };
 
+const EXACT_GATES = ["branch-threshold", "statement-threshold"] as const;
 const COVERAGE_GATES = [
+  ...EXACT_GATES,
   "coverage-threshold",
   "function-threshold",
   "file-threshold",
@@ -29,6 +31,12 @@ function contradictions(options: Options): string[] {
   for (const gate of COVERAGE_GATES) {
     if (options[gate] !== undefined && !options.coverage)
       found.push(`\`${gate}\` needs coverage, but \`coverage\` is false.`);
+  }
+  for (const gate of EXACT_GATES) {
+    if (options[gate] !== undefined && options["coverage-engine"] === "bun")
+      found.push(
+        `\`${gate}\` needs the exact engine, but \`coverage-engine\` is \`bun\`, which counts only lines and functions.`,
+      );
   }
   if (options.command && options.merge.length > 0)
     found.push("`command` cannot be used with `merge`, which runs nothing.");
@@ -59,10 +67,19 @@ export async function parseOptions(raw: RawInputs): Promise<ParsedOptions> {
   return { options, mistakes: [...mistakes, ...contradictions(options)].map((text) => problem(text)) };
 }
 
+export function usesExactEngine(options: Options): boolean {
+  return (
+    options.coverage &&
+    (options["coverage-engine"] === "exact" || EXACT_GATES.some((gate) => options[gate] !== undefined))
+  );
+}
+
 export function gateSettings(options: Options): GateSettings {
   return {
     lines: options["coverage-threshold"],
     functions: options["function-threshold"],
+    branches: options["branch-threshold"],
+    statements: options["statement-threshold"],
     file: options["file-threshold"],
     patch: options["patch-threshold"],
     drop: options["max-coverage-drop"],

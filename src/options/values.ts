@@ -1,6 +1,7 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
 
 import { cut, oneLine, printable } from "../support/text/clip.ts";
+import { quoted } from "../support/text/words.ts";
 import { isRange } from "../support/versions.ts";
 import { splitWords, type Word } from "./shell-words.ts";
 
@@ -31,6 +32,10 @@ export function boolean(value: string): boolean {
 export function booleanOr<Word extends string>(word: Word): (value: string) => boolean | Word {
   return (value) =>
     asBoolean(value) ?? (value.toLowerCase() === word ? word : expected(`\`true\`, \`false\` or \`${word}\``));
+}
+
+export function oneOf<Word extends string>(...words: Word[]): (value: string) => Word {
+  return (value) => words.find((word) => word === value.toLowerCase()) ?? expected(words.map(quoted).join(" or "));
 }
 
 /** 0 for `false`. */

@@ -1,5 +1,6 @@
 import { headCommit } from "../changes/head-commit.ts";
-import { mergeCoverage } from "../coverage/measure.ts";
+import { withCode } from "../coverage/changed-code.ts";
+import { mergeCoverage } from "../coverage/merge-coverage.ts";
 import { mergeParts } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
 import { gateSettings } from "../options/options.ts";
@@ -23,7 +24,8 @@ async function changesOf(
   if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
   // Line numbers of any other commit would not be those of the reports.
   const checkedOut = (await headCommit(root, host.env)) === commit;
-  return { changes: await changesUnlessCancelled(host, root, comparison, commit, checkedOut), recorded: false };
+  const changes = await changesUnlessCancelled(host, root, comparison, commit, checkedOut);
+  return { changes: checkedOut ? await withCode(changes, root) : changes, recorded: false };
 }
 
 /** A leg may run with `coverage: false`; a shard without coverage leaves a hole. */

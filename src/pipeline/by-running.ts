@@ -1,18 +1,26 @@
 import { headCommit } from "../changes/head-commit.ts";
+import { withCode } from "../coverage/changed-code.ts";
+import type { Counting } from "../coverage/exact/session.ts";
 import { withExcerpts } from "../coverage/excerpts.ts";
 import { measureCoverage } from "../coverage/measure.ts";
+import { matcherOf, scopeOf } from "../coverage/scope.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
 import { installDependencies } from "../install/dependencies.ts";
 import { missingShards } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
+import { usesExactEngine } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
 import type { Changes, Origin } from "../report/types.ts";
+import type { TestContext } from "../run/invocation.ts";
+import { quirksOf } from "../run/quirks.ts";
+import { repositoryPath } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";
+import { isBefore } from "../support/versions.ts";
 import { afterFailure } from "./after-failure.ts";
 import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
@@ -39,7 +47,22 @@ async function askGit(
     testedHead(host, root, checkedOut),
     isUseful ? changesUnlessCancelled(host, root, comparison, commit, checkedOut !== null) : null,
   ]);
-  return { origin: { commit, head }, changes };
+  const needsCode = changes && options.coverage && !usesExactEngine(options);
+  return { origin: { commit, head }, changes: needsCode ? await withCode(changes, root) : changes };
+}
+
+async function startExactEngine({ options, host, bun, root }: TestContext, directories: string[]): Promise<Counting> {
+  if (isBefore(bun.version, "1.2.23"))
+    throw new Problem(
+      `The exact engine needs Bun 1.2.23 or later, and this is ${bun.version}.`,
+      "Raise `bun-version`.",
+    );
+  const named = directories.map((directory) => repositoryPath(root, directory, ".") ?? ".");
+  const { include, exclude } = scopeOf(root, named, options["coverage-include"], options["coverage-exclude"]);
+  const [isIncluded, isExcluded] = [await matcherOf(include), await matcherOf(exclude)];
+  const isWanted = (path: string): boolean => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
+  const { startSession } = await import("../coverage/exact/session.ts");
+  return startSession(host.temporaryDirectory, root, quirksOf(bun.version).servesCommonJs, isWanted);
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
@@ -57,7 +80,8 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root));
 
   const context = { options, host, bun, root };
-  const { recorded, ...tested } = await testEachPackage(context, packages);
+  const counting = usesExactEngine(options) ? await startExactEngine(context, directories) : undefined;
+  const { recorded, ...tested } = await testEachPackage({ ...context, counting }, packages);
   const runs = recorded.map(({ run }) => run);
   // A command that runs every shard itself leaves nothing to a merge.
   const sharded =
@@ -77,7 +101,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     recorded.map(({ run, invocation }) => [run.directory, invocation.requested.ignoredByCoverage]),
   );
   if (options.coverage) {
-    const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun);
+    const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun, counting);
     yield {
       ...measured,
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,

@@ -4,6 +4,7 @@ import { compareWithBaseline } from "../judge/baseline.ts";
 import { judge } from "../judge/verdict.ts";
 import type { Options, ParsedOptions } from "../options/options.ts";
 import { findPackages } from "../options/working-directories.ts";
+import { renderIstanbul } from "../render/istanbul.ts";
 import { renderJunit } from "../render/junit.ts";
 import { renderLcov } from "../render/lcov.ts";
 import { renderSummary } from "../render/summary.ts";
@@ -91,6 +92,7 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
     "report.json": () => [JSON.stringify(report), "\n"],
     "junit.xml": () => renderJunit(report),
     "lcov.info": coverage && (() => renderLcov(coverage)),
+    "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
     "summary.md": () => [summary],
   });
   report.notes.push(...unwritten);

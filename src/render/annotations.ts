@@ -2,13 +2,15 @@ import type { Cause } from "../report/causes.ts";
 import { causesOf } from "../report/causes.ts";
 import { placeText } from "../report/incidents.ts";
 import { type Span, spanAtHead } from "../report/to-head.ts";
-import type { Command, Reason, Report } from "../report/types.ts";
+import type { Changes, Command, Patch, Reason, Report } from "../report/types.ts";
+import { unique } from "../support/collections.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
-import { plural, quoted } from "../support/text/words.ts";
+import { listOf, plural, quoted } from "../support/text/words.ts";
 import { adviceFor, membersLine, messageText, outputTitle, tagsOf, titleOf, usefulStack } from "./cause-text.ts";
+import { notesOf } from "./notes.ts";
 import { diagnosisLine, rerunCommand } from "./rerun.ts";
-import { notesOf, rangeText } from "./status-lines.ts";
+import { rangeText } from "./status-lines.ts";
 
 export type Level = "error" | "warning" | "notice";
 
@@ -78,17 +80,36 @@ function ofReason(report: Report, { text, remedy }: Reason): Annotation {
   return remark("error", report.name, (remedy ? `${text} ${remedy}` : text) + tail);
 }
 
+function ofUntestedFile(
+  { path, uncovered, counted, misses = [] }: Patch["files"][number],
+  changes: Changes | null,
+): Annotation[] {
+  if (!counted) {
+    const text =
+      "No test loads this file, so `patch-threshold` does not count it. A `coverage-include` that matches it would.";
+    return [
+      {
+        ...remark("warning", "Changed file without a test", text),
+        span: spanAtHead(changes, { path, line: uncovered[0]?.[0] ?? 1 }),
+      },
+    ];
+  }
+  return uncovered.map(([line, endLine]) => {
+    const span = spanAtHead(changes, { path, line, endLine });
+    const lines = `${endLine > line ? "lines" : "line"} ${rangeText([span.line, span.endLine ?? span.line])}`;
+    const parts = misses
+      .filter((miss) => line <= miss.line && miss.line <= endLine)
+      .map((miss) =>
+        endLine > line ? `${miss.what} (line ${spanAtHead(changes, { path, line: miss.line }).line})` : miss.what,
+      );
+    const text =
+      parts.length > 0 ? `Not all of ${lines} ran. No test runs ${listOf(unique(parts))}.` : `No test runs ${lines}.`;
+    return { ...remark("warning", "Changed code without a test", text), span };
+  });
+}
+
 function ofUntestedChanges({ patch, settings, changes }: Report): Annotation[] {
-  if (settings.patch === undefined) return [];
-  return (patch?.files ?? [])
-    .filter(({ counted }) => counted)
-    .flatMap(({ path, uncovered }) =>
-      uncovered.map(([line, endLine]) => {
-        const span = spanAtHead(changes, { path, line, endLine });
-        const lines = `${endLine > line ? "lines" : "line"} ${rangeText([span.line, span.endLine ?? span.line])}`;
-        return { ...remark("warning", "Changed code without a test", `No test runs ${lines}.`), span };
-      }),
-    );
+  return settings.patch === undefined ? [] : (patch?.files ?? []).flatMap((file) => ofUntestedFile(file, changes));
 }
 
 /** Most useful first. Without `places`, only what would otherwise leave a failed step unexplained. */

@@ -1,3 +1,4 @@
+import { branchRatio, statementRatio } from "../report/exact.ts";
 import { change, fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
 import type { Origin, Range, Ratio, Report, TestName } from "../report/types.ts";
 import { number, plural } from "../support/text/words.ts";
@@ -61,12 +62,13 @@ export function coverageSection(report: Report, room: Room): string {
     .sort((a, b) => fraction(a.lines) - fraction(b.lines) || b.lines.total - a.lines.total);
   const rows = (shown: typeof files, most: number): string =>
     table(
-      ["File", "Lines:", "Functions:", "Uncovered lines"],
+      ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
       shown,
       most,
       ({ file, lines }) => [
         permalink(code(file.path), origin, file.path),
         `${figure(lines)}&nbsp;${bar(lines)}`,
+        ...(coverage.engine ? [figure(statementRatio(file)), figure(branchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,
         file.loaded ? rangeLinks(origin, file.path, uncoveredRanges(file)) : NOT_LOADED,
       ],
@@ -74,8 +76,11 @@ export function coverageSection(report: Report, room: Room): string {
     );
   const share = (ratio: Ratio, what: string): string =>
     `${figure(ratio)} of ${what} (${number(ratio.hit)} of ${number(ratio.total)})`;
+  const exactShares = Object.entries({ statements: coverage.statements, branches: coverage.branches }).flatMap(
+    ([what, ratio]) => (ratio?.total ? [share(ratio, what)] : []),
+  );
   const bound = coverage.functionsAreLowerBound ? ", a lower bound" : "";
-  const totals = `${share(coverage.lines, "lines")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
+  const totals = `${[share(coverage.lines, "lines"), ...exactShares].join(", ")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
   const title = origin.sharded ? "Coverage of this shard alone" : "Coverage";
   if (isGreen(report) || origin.sharded) return folded(`${title}: ${totals}`, rows(files, room.rows));
   const open = Math.min(OPEN_ROWS, room.rows, files.filter(({ lines }) => lines.hit < lines.total).length);

@@ -11,6 +11,8 @@ export function renderOutputs(report: Report, folder: string): Record<OutputName
     ...report.counts,
     "line-coverage": percent(report.coverage?.lines),
     "function-coverage": percent(report.coverage?.functions),
+    "branch-coverage": percent(report.coverage?.branches),
+    "statement-coverage": percent(report.coverage?.statements),
     "patch-coverage": percent(report.patch?.lines),
     "bun-version": bunVersions(report).join(", "),
     "report-dir": folder,

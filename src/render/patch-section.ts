@@ -1,4 +1,6 @@
 import type { Changes, Origin, Patch, Report } from "../report/types.ts";
+import { unique } from "../support/collections.ts";
+import { listOf } from "../support/text/words.ts";
 import { numbered } from "./cause-text.ts";
 import { NOT_LOADED, rangeLinks } from "./coverage-sections.ts";
 import type { Room } from "./markdown.ts";
@@ -35,6 +37,11 @@ function fileLine({ path, uncovered, loaded, counted }: PatchFile, origin: Origi
   return `${permalink(code(path), origin, path)}${links && `: ${links}`}${remark}`;
 }
 
+function missesLine({ misses = [] }: PatchFile): string {
+  const parts = unique(misses.map(({ line, what }) => `${what} (line ${line})`));
+  return parts.length > 0 ? prose(`No test runs ${listOf(parts, 8)}.`) : "";
+}
+
 /** The changed lines that no test runs, with their text as far as there is room. */
 export function patchSection(report: Report, room: Room): string {
   const { patch, origin, changes } = report;
@@ -45,7 +52,7 @@ export function patchSection(report: Report, room: Room): string {
     .sort((a, b) => Number(b.counted) - Number(a.counted) || missed(b) - missed(a));
   const shown = untested.slice(0, Math.min(MOST_SHOWN_FILES, room.failures));
   const body = paragraphs(
-    ...shown.map((file) => paragraphs(fileLine(file, origin), excerptsOf(file, changes))),
+    ...shown.map((file) => paragraphs(fileLine(file, origin), excerptsOf(file, changes), missesLine(file))),
     bullets(untested.slice(shown.length), room.rows, (file) => fileLine(file, origin), "files"),
   );
   const title = "Changed lines without a test";

@@ -2,7 +2,7 @@
 
 import { causesOf } from "../report/causes.ts";
 import { change, percent } from "../report/ratios.ts";
-import type { Counts, Gate, Range, Report } from "../report/types.ts";
+import type { Counts, Gate, Range, Ratio, Report } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { duration, listOf, number, plural } from "../support/text/words.ts";
 
@@ -59,7 +59,9 @@ function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): s
 export function factsLine(report: Report): string {
   const { runs, coverage, origin } = report;
   if (runs.length === 0) return "";
-  const covered = coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines covered`] : [];
+  const branches = coverage?.branches?.total ? ` and ${percent(coverage.branches)}% of branches` : "";
+  const covered =
+    coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines${branches} covered`] : [];
   return [
     ...countParts(report.counts),
     ...covered,
@@ -96,45 +98,19 @@ export function patchLine({ patch, gates }: Report): string {
 export function baselineLine(report: Report): string {
   const { baseline, coverage } = report;
   if (!baseline?.found) return "";
-  const comparable =
-    baseline.lines?.total && coverage?.lines.total ? { before: baseline.lines, after: coverage.lines } : undefined;
+  const moved = (what: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
+    before?.total && after?.total
+      ? `${what} coverage ${percent(before)}% → ${percent(after)}% (${change(before, after)})`
+      : "";
   const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
   const tests = Object.entries(lists).flatMap(([word, list]) =>
     list.length > 0 ? [`${plural(list.length, "test")} ${word}`] : [],
   );
-  const lines =
-    comparable &&
-    `line coverage ${percent(comparable.before)}% → ${percent(comparable.after)}% (${change(comparable.before, comparable.after)})`;
-  const parts = [lines, ...(tests.length > 0 ? tests : ["no tests added or removed"])].filter(Boolean);
+  const parts = [
+    moved("line", baseline.lines, coverage?.lines),
+    moved("statement", baseline.statements, coverage?.statements),
+    moved("branch", baseline.branches, coverage?.branches),
+    ...(tests.length > 0 ? tests : ["no tests added or removed"]),
+  ].filter(Boolean);
   return `Against the baseline${baseline.commit ? ` at \`${baseline.commit.slice(0, 7)}\`` : ""}: ${parts.join(", ")}.`;
-}
-
-/** The report's own notes, and those that follow from its data. */
-export function notesOf(report: Report): Report["notes"] {
-  const { baseline, runs, origin } = report;
-  const shard = origin.sharded ? runs[0]?.shard : undefined;
-  const otherBun =
-    baseline?.found &&
-    runs.length > 0 &&
-    String(baseline.bunVersions.toSorted()) !== String(bunVersions(report).sort());
-  const texts = [
-    shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
-    runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
-    report.gates.some(({ status }) => status === "not-applicable") &&
-      `\`patch-threshold\` is not applicable: ${report.changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
-    report.patch?.files.some(({ counted }) => !counted) &&
-      (report.coverage?.include.length
-        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
-        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
-    baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
-    otherBun &&
-      `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
-  ];
-  const lost =
-    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
-  return [
-    ...report.notes,
-    ...(runs.some(({ outputLost }) => outputLost) ? [{ level: "warning" as const, text: lost }] : []),
-    ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
-  ];
 }

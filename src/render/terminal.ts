@@ -16,17 +16,9 @@ import {
   titleOf,
   usefulStack,
 } from "./cause-text.ts";
+import { notesOf } from "./notes.ts";
 import { diagnosisLine, rerunCommand } from "./rerun.ts";
-import {
-  baselineLine,
-  factsLine,
-  gateLine,
-  headline,
-  notesOf,
-  patchLine,
-  rangeText,
-  unsaidGates,
-} from "./status-lines.ts";
+import { baselineLine, factsLine, gateLine, headline, patchLine, rangeText, unsaidGates } from "./status-lines.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;

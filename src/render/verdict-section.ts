@@ -1,6 +1,7 @@
 import type { Reason, Report } from "../report/types.ts";
 import { more, paragraphs, prose, type Room } from "./markdown.ts";
-import { factsLine, gateLine, headline, notesOf, unsaidGates } from "./status-lines.ts";
+import { notesOf } from "./notes.ts";
+import { factsLine, gateLine, headline, unsaidGates } from "./status-lines.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;

@@ -1,3 +1,4 @@
+import { failuresOf } from "./runs.ts";
 import type { Failure, Findings } from "./types.ts";
 
 type Redact = (text: string) => string;
@@ -30,13 +31,7 @@ export function redactFindings(findings: Findings, redact: Redact): void {
     }
     if (run.lastOutput) run.lastOutput = redact(run.lastOutput);
     if (run.stopped?.why) run.stopped.why = redact(run.stopped.why);
-    for (const error of run.errors) redactFailure(error, redact);
-    for (const { tests } of run.files) {
-      for (const test of tests) {
-        test.name = redact(test.name);
-        if (test.failure) redactFailure(test.failure, redact);
-        for (const attempt of test.retried ?? []) redactFailure(attempt, redact);
-      }
-    }
+    for (const failure of failuresOf(run)) redactFailure(failure, redact);
+    for (const { tests } of run.files) for (const test of tests) test.name = redact(test.name);
   }
 }

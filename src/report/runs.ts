@@ -1,7 +1,8 @@
 import { groupBy, sum } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
+import { isBefore } from "../support/versions.ts";
 import { addCounts } from "./counts.ts";
-import type { Counts, Run } from "./types.ts";
+import type { Counts, Failure, Run } from "./types.ts";
 
 export function hasNoTests({ ending }: Run): boolean {
   return ending === "no-test-files" || ending === "no-matching-tests";
@@ -71,4 +72,15 @@ export function rowsOf(runs: Run[]): Row[] {
     state: same.every(hasNoTests) ? "empty" : same.some(isBroken) ? "failed" : "passed",
     ending: same.find((run) => isBroken(run) && run.ending !== "complete")?.ending ?? "complete",
   }));
+}
+
+/** Every failure, failed attempt and unhandled error. */
+export function failuresOf({ files, errors }: Pick<Run, "files" | "errors">): Failure[] {
+  const failed = files.flatMap(({ tests }) => tests.filter(({ failure, retried }) => failure || retried));
+  return [...failed.flatMap(({ failure, retried = [] }) => (failure ? [failure, ...retried] : retried)), ...errors];
+}
+
+/** Whether a Bun's own coverage is known to call lines hit that never ran, and to list lines that hold no code. */
+export function hasInexactLines(bunVersion: string): boolean {
+  return isBefore(bunVersion, "1.4.0");
 }

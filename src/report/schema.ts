@@ -48,6 +48,22 @@ export const testCase = v.object({
 
 export const unhandledError = v.object({ ...failure.entries, file: text, failedToLoad: v.boolean() });
 
+/** First line and column, last line and column. */
+const span = v.tuple([count, count, count, count]);
+
+export const exactCoverage = v.object({
+  source: text,
+  statements: v.array(v.object({ at: span, hit: v.boolean() })),
+  functions: v.array(v.object({ name: text, at: span, hit: v.boolean() })),
+  branches: v.array(
+    v.object({
+      kind: v.picklist(["if", "cond-expr", "binary-expr", "switch", "default-arg"]),
+      at: span,
+      arms: v.array(v.object({ side: count, at: span, hit: v.boolean() })),
+    }),
+  ),
+});
+
 export const fileCoverage = v.pipe(
   v.object({
     path: text,
@@ -57,6 +73,8 @@ export const fileCoverage = v.pipe(
     functions: ratio,
     declaredFunctions: v.optional(count),
     functionsAreLowerBound: v.optional(v.boolean()),
+    ignored: v.optional(v.array(v.object({ comment: count, lines: v.array(count) }))),
+    exact: v.optional(exactCoverage),
   }),
   v.check(({ lines, hits }) => lines.length === hits.length, "lines and hits differ in length"),
 );
@@ -109,6 +127,8 @@ export const command = v.object({
 export const gateSettings = v.object({
   lines: v.optional(amount),
   functions: v.optional(amount),
+  branches: v.optional(amount),
+  statements: v.optional(amount),
   file: v.optional(amount),
   patch: v.optional(amount),
   drop: v.optional(amount),
@@ -116,7 +136,7 @@ export const gateSettings = v.object({
 });
 
 export const gate = v.object({
-  id: v.picklist(["lines", "functions", "file", "patch", "drop", "bunfig", "flaky"]),
+  id: v.picklist(["lines", "functions", "branches", "statements", "file", "patch", "drop", "bunfig", "flaky"]),
   label: text,
   status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline", "not-applicable"]),
   actual: text,
@@ -127,9 +147,21 @@ export const gate = v.object({
 
 export const hunk = v.object({ oldStart: count, oldLines: count, newStart: count, newLines: count });
 
+export const changedCode = v.object({
+  lines: v.array(count),
+  functions: v.array(v.object({ header: v.nullable(count), statements: v.array(count) })),
+});
+
 export const changes = v.object({
   files: v.nullable(
-    v.array(v.object({ path: text, lines: v.nullable(v.array(range)), excerpts: v.optional(v.array(excerpt)) })),
+    v.array(
+      v.object({
+        path: text,
+        lines: v.nullable(v.array(range)),
+        excerpts: v.optional(v.array(excerpt)),
+        code: v.optional(changedCode),
+      }),
+    ),
   ),
   whyUnknown: v.optional(text),
   remedy: v.optional(text),
@@ -144,14 +176,26 @@ export const coverage = v.object({
   files: v.array(fileCoverage),
   uncounted: v.array(fileCoverage),
   include: v.array(text),
+  engine: v.optional(v.literal("exact")),
+  statements: v.optional(ratio),
+  branches: v.optional(ratio),
+  unmeasured: v.optional(v.array(v.object({ path: text, why: text }))),
 });
 
 export const patch = v.object({
   lines: v.nullable(ratio),
   whyUnknown: v.optional(text),
   files: v.array(
-    v.object({ path: text, loaded: v.boolean(), counted: v.boolean(), lines: ratio, uncovered: v.array(range) }),
+    v.object({
+      path: text,
+      loaded: v.boolean(),
+      counted: v.boolean(),
+      lines: ratio,
+      uncovered: v.array(range),
+      misses: v.optional(v.array(v.object({ line: count, what: text }))),
+    }),
   ),
+  ignored: v.optional(v.array(v.object({ path: text, lines: v.array(count) }))),
 });
 
 export const testName = v.object({ file: text, name: text });
@@ -163,6 +207,9 @@ export const baseline = v.variant("found", [
     commit: v.nullable(text),
     bunVersions: v.array(text),
     lines: v.nullable(ratio),
+    statements: v.optional(ratio),
+    branches: v.optional(ratio),
+    otherEngine: v.optional(v.boolean()),
     files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
     added: v.array(testName),
     removed: v.array(testName),

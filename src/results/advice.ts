@@ -1,6 +1,8 @@
 // What to do about a failure, where its message or the checkout shows that.
+
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { failuresOf } from "../report/runs.ts";
 import type { Failure, Run } from "../report/types.ts";
 import { ancestors, isDirectory, isFile, readText, repositoryPath } from "../support/files.ts";
 import { quoted } from "../support/text/words.ts";
@@ -53,13 +55,8 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
 }
 
 /** Gives located failures the advice that needs the checkout, or knowledge of how the tests were run. */
-export function addAdvice(
-  { files, errors }: Pick<Run, "files" | "errors">,
-  root: string,
-  weAddedCoverage: boolean,
-): void {
-  const failures = files.flatMap(({ tests }) => tests.flatMap(({ failure }) => failure ?? []));
-  for (const failure of [...failures, ...errors]) {
+export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAddedCoverage: boolean): void {
+  for (const failure of failuresOf(run)) {
     try {
       failure.advice = adviceOn(failure, root, weAddedCoverage);
     } catch {

@@ -3,7 +3,14 @@ import type { TestArgs } from "../options/test-args.ts";
 import { type RequestedReports, type Table, tableOf } from "./requested-reports.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
-export type Reporting = { scratch: string; junit: boolean; coverage: boolean; serial: boolean; preloads: string[] };
+export type Reporting = {
+  scratch: string;
+  junit: boolean;
+  coverage: boolean;
+  serial: boolean;
+  preloads: string[];
+  lastPreload?: string;
+};
 
 export function reportPaths(scratch: string): { junit: string; lcov: string; config: string } {
   return { junit: join(scratch, "junit.xml"), lcov: join(scratch, "lcov.info"), config: join(scratch, "bunfig.toml") };
@@ -58,5 +65,6 @@ export function bunArguments(
     ...(reporting.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
     ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.scratch}`] : []),
     ...(reporting.serial ? withoutParallel(args.rest) : args.rest),
+    ...(reporting.lastPreload ? [`--preload=${reporting.lastPreload}`] : []),
   ];
 }

@@ -1,5 +1,7 @@
 import { posix, resolve } from "node:path";
+import type { Counting } from "../coverage/exact/session.ts";
 import type { Options } from "../options/options.ts";
+import { usesExactEngine } from "../options/options.ts";
 import type { Quiet, TestArgs } from "../options/test-args.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import { warning } from "../report/reasons.ts";
@@ -16,13 +18,20 @@ import type { RequestedReports, Table } from "./requested-reports.ts";
 import { requestedReports } from "./requested-reports.ts";
 
 /** What all the runs of a step share. */
-export type TestContext = { options: Options; host: Host; bun: Bun; root: string };
+export type TestContext = {
+  options: Options;
+  host: Host;
+  bun: Bun;
+  root: string /** With the exact engine. */;
+  counting?: Counting;
+};
 
 /** One call of `bun test`: where, with which words after `test`, and in which environment. */
 export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
 
 /** How a call is to be run, given its bunfig and the Bun at hand. */
 export type Invocation = {
+  call: Call;
   cwd: string;
   directory: string;
   env: NodeJS.ProcessEnv;
@@ -32,13 +41,12 @@ export type Invocation = {
   reporting: Reporting;
   quiet: Quiet;
   notes: Note[];
+  /** Takes what the exact engine added out of a text that Bun printed. */
+  tidy?(text: string): string;
 };
 
-export async function planInvocation(
-  { options, bun, root }: TestContext,
-  call: Call,
-  scratch: string,
-): Promise<Invocation> {
+export async function planInvocation(context: TestContext, call: Call, scratch: string): Promise<Invocation> {
+  const { options, bun, root, counting } = context;
   const { cwd, env } = call;
   const directory = repositoryPath(root, cwd, ".") ?? cwd;
   const quirks = quirksOf(bun.version);
@@ -57,7 +65,9 @@ export async function planInvocation(
     ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, scratch, env })
     : undefined;
   const requested = requestedReports(config ?? {}, args);
-  const coverage = options.coverage || requested.coverage === true;
+  // The exact engine needs none of Bun's, but the project's own threshold and lcov report do.
+  const isUsed = !usesExactEngine(options) || requested.threshold !== null || requested.lcovDirectory !== undefined;
+  const coverage = (options.coverage && isUsed) || requested.coverage === true;
   const serial = args.parallel && coverage && requested.coverage === false && quirks.workersIgnoreConfig;
   const preloads = quirks.dropsOutput ? [writeBlockingPreload(scratch)] : [];
   // These variables make Bun hide results, as the quiet reporters do.
@@ -68,8 +78,9 @@ export async function planInvocation(
     serial &&
       `Files ran one at a time: with \`coverage = false\` in ${quoted(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
   ];
-  return {
+  const invocation: Invocation = {
     cwd,
+    call,
     directory,
     env: isAgent ? { ...env, AGENT: "0" } : env,
     args,
@@ -79,4 +90,5 @@ export async function planInvocation(
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
     notes: warnings.filter((text) => typeof text === "string").map(warning),
   };
+  return counting ? (await import("./with-counters.ts")).withCounters(invocation, counting, context) : invocation;
 }

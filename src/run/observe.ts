@@ -24,7 +24,7 @@ export type OnOutput = (block: string, aside?: boolean) => void;
 /** Follows one start of `bun test`, showing its log, and gathers what it says about itself. */
 export async function observe(
   root: string,
-  { cwd, quiet, reporting }: Invocation,
+  { cwd, quiet, reporting, tidy }: Invocation,
   start: (onOutput: OnOutput) => Promise<Exit>,
   screen: Screen,
 ): Promise<Evidence> {
@@ -42,7 +42,7 @@ export async function observe(
   const running = start((block, aside) => {
     wasParted ||= aside === true;
     if (aside) return linesOf(block).forEach(reader.aside);
-    const lines = linesOf(block).map((raw) => classify(raw, findFile));
+    const lines = linesOf(tidy?.(block) ?? block).map((raw) => classify(raw, findFile));
     for (const line of lines) reader.line(line);
     if (wasParted && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
     inOneWrite(() => liveLog.write(lines));

@@ -1,3 +1,4 @@
+import { hasInexactLines } from "../report/runs.ts";
 import { isBefore } from "../support/versions.ts";
 
 /** What differs between Bun versions and cannot be told from their output. */
@@ -18,6 +19,10 @@ export type Quirks = {
   thresholdNeedsText: boolean;
   /** `mock.module` outlasts the file that calls it. */
   mocksLeak: boolean;
+  /** A function that never ran lists its lines without code too, and not its last one. */
+  padsUnrunFunctions: boolean;
+  /** CommonJS keeps its exports when a plugin serves it. */
+  servesCommonJs: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;
 };
@@ -34,6 +39,8 @@ export function quirksOf(version: string): Quirks {
     reporterImpliesCoverage: !isBefore(version, "1.4.5"),
     thresholdNeedsText: isBefore(version, "1.4.0"),
     mocksLeak: isBefore(version, "1.5.0"),
+    padsUnrunFunctions: hasInexactLines(version),
+    servesCommonJs: !isBefore(version, "1.5.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };
 }

@@ -1,4 +1,6 @@
 import { resolve } from "node:path";
+import { withoutCounters } from "../coverage/exact/markers.ts";
+import { failuresOf } from "../report/runs.ts";
 import type { Note, Run } from "../report/types.ts";
 import { addAdvice } from "../results/advice.ts";
 import { addContext } from "../results/context.ts";
@@ -35,13 +37,14 @@ export async function recordRun(
   const killsBefore = outOfMemoryKills();
   const { evidence, notes } = await execute(context, invocation, launch, screen);
   const results = reconcile(evidence, args.parallel && !reporting.serial);
+  if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
   await locateFailures(results, { root, cwd, host });
   const isConcurrent =
     args.rest.includes("--concurrent") || tableOf(invocation.config?.test).concurrentTestGlob !== undefined;
   addContext(results, root, isConcurrent || args.parallel || evidence.wasParted === true);
   const { failed, errors, flaky } = results.counts;
-  addAdvice(results, root, reporting.coverage && requested.coverage !== true);
-  const measured = coverageOfRun(context, invocation, results);
+  addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
+  const measured = await coverageOfRun(context, invocation, results);
   const run: Run = {
     directory,
     mayBeEmpty: false,

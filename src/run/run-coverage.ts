@@ -1,4 +1,5 @@
 import { readLcov } from "../coverage/lcov.ts";
+import { asInSerialRun } from "../coverage/parallel.ts";
 import { isTestFile } from "../coverage/scope.ts";
 import { combineFiles } from "../report/combine-coverage.ts";
 import { warning } from "../report/reasons.ts";
@@ -11,11 +12,11 @@ import { reportPaths } from "./command-line.ts";
 import type { Invocation, TestContext } from "./invocation.ts";
 import { quirksOf } from "./quirks.ts";
 /** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
-export function coverageOfRun(
+export async function coverageOfRun(
   { root, bun }: TestContext,
-  { cwd, reporting, requested }: Invocation,
+  { cwd, args, reporting, requested }: Invocation,
   { ending, counts, exitCode }: Results,
-): { coverage: Run["coverage"]; notes: Note[] } {
+): Promise<{ coverage: Run["coverage"]; notes: Note[] }> {
   const path = reportPaths(reporting.scratch).lcov;
   if (!reporting.coverage || ending === "unfinished" || ending === "cancelled") return { coverage: null, notes: [] };
   // Bun writes no file when the tests loaded no source, nor when it could not.
@@ -30,10 +31,9 @@ export function coverageOfRun(
       path: repositoryPath(root, cwd, places.get(file.path) ?? file.path) ?? "",
     }));
     const skipsTests = quirksOf(bun.version).coversTestFiles && !requested.coversTestFiles;
-    return {
-      coverage: combineFiles(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path)))),
-      notes: [],
-    };
+    const combined = combineFiles(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path))));
+    const isPadded = args.parallel && !reporting.serial && quirksOf(bun.version).padsUnrunFunctions;
+    return { coverage: isPadded ? await asInSerialRun(combined, root) : combined, notes: [] };
   } catch (error) {
     return { coverage: null, notes: [warning(`Bun's coverage report cannot be read: ${messageOf(error)}.`)] };
   }

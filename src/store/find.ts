@@ -6,11 +6,11 @@ import { isDirectory, isFile } from "../support/files.ts";
 import { matchPaths } from "../support/match-paths.ts";
 import { Problem } from "../support/problem.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
-import { REPORT_FILE } from "./folder.ts";
+import { ISTANBUL_FILE, REPORT_FILE } from "./folder.ts";
 import { NewerFormat, readReport } from "./read.ts";
 
 async function reportsIn(path: string): Promise<string[]> {
-  if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") ? [path] : [];
+  if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") && !path.endsWith(ISTANBUL_FILE) ? [path] : [];
   const own = join(path, REPORT_FILE);
   if (isFile(own)) return [own];
   // A folder of report folders. Any other folder is a job that wrote no report, and is named as that.

@@ -4,7 +4,8 @@ import type { Note } from "../report/types.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 
 export const REPORT_FILE = "report.json";
-const FILES = ["junit.xml", "lcov.info", "summary.md", REPORT_FILE] as const;
+export const ISTANBUL_FILE = "coverage-final.json";
+const FILES = ["junit.xml", "lcov.info", ISTANBUL_FILE, "summary.md", REPORT_FILE] as const;
 
 /** Each file's text in pieces, made only when it is written. Null for a file that this report does not have. */
 export type FolderContents = Record<(typeof FILES)[number], (() => Iterable<string>) | null>;

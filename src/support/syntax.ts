@@ -21,6 +21,23 @@ export function parseProgram(path: string, text: string): SyntaxNode {
   const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
   if (typescript) plugins.push("typescript");
   if (!typescript || /x$/i.test(path)) plugins.push("jsx");
-  return parse(text, { sourceType: "unambiguous", plugins, errorRecovery: true, attachComment: false })
-    .program as unknown as SyntaxNode;
+  const { program, comments } = parse(text, {
+    sourceType: "unambiguous",
+    plugins,
+    errorRecovery: true,
+    attachComment: false,
+  });
+  return { ...program, comments } as unknown as SyntaxNode;
+}
+
+/** In the order of the source. */
+export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (const key in node) {
+    const value = node[key];
+    if (typeof value !== "object" || key === "loc" || key === "comments") continue;
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const entry of value) if (isNode(entry)) children.push(entry);
+  }
+  return children.length > 1 ? children.sort((a, b) => a.start - b.start) : children;
 }

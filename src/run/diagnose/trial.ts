@@ -56,7 +56,7 @@ export function createTrial(context: TestContext, original: Invocation, timeUp: 
     inScratchFolder(host.temporaryDirectory, "bun-test-trial-", async (scratch) => {
       const paths = files.map((file) => `./${relative(original.cwd, join(root, file)).replaceAll(sep, "/")}`);
       if (timeUp.aborted || paths.join(" ").length > LONGEST_FILE_LIST) return undefined;
-      const env = { ...original.env };
+      const env = { ...original.call.env };
       for (const name of STEP_FILES.filter((variable) => env[variable])) {
         env[name] = join(scratch, name);
         writeFileSync(join(scratch, name), "");

@@ -1,0 +1,1 @@
+function e(e){return/\b(?:istanbul|c8|v8)\s+ignore\b|\bnode:coverage\s/.test(e)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

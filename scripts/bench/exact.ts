@@ -1,0 +1,47 @@
+// A whole step with the exact engine, as a multiple of one with Bun's coverage.
+import { project, tests } from "../../__tests__/support/project.ts";
+import { runnerEnv } from "../../__tests__/support/runner.ts";
+import { nodePath } from "../tools.js";
+import { ACTION, median, table, timed } from "./timing.ts";
+
+const FILES = 250;
+const FUNCTIONS = 10;
+const ROUNDS = 3;
+
+/** Ten lines. */
+const functionOf = (n: number) => `export function f${n}(items: number[], limit = ${n}): number {
+  let total = 0;
+  for (const item of items) {
+    if (item > limit && item % 2 === 0) total += item;
+    else total -= item > 3 ? 1 : 2;
+  }
+  const label = items.length > 0 ? \`\${total}\` : "none";
+  return label.length + total;
+}
+`;
+
+/** Each file's test works for a fixed number of rounds, then waits, so that the suite takes about five seconds. */
+const testOf = (file: number) =>
+  tests(
+    `import * as m from "../src/m${file}";`,
+    "const items = Array.from({ length: 100 }, (_, n) => n);",
+    'test("t", async () => { for (let n = 0; n < 300; n++) for (const f of Object.values(m)) f(items); await Bun.sleep(12); });',
+  );
+
+export async function exact(): Promise<void> {
+  const source = Array.from({ length: FUNCTIONS }, (_, n) => functionOf(n)).join("\n");
+  const files = Array.from({ length: FILES }, (_, n) => [
+    [`src/m${n}.ts`, source],
+    [`test/m${n}.test.ts`, testOf(n)],
+  ]);
+  const folder = project(Object.fromEntries(files.flat()));
+  const step = (engine: string) =>
+    timed(nodePath(24), [ACTION], folder, runnerEnv(folder, { inputs: { "coverage-engine": engine } }), 0);
+  const samples: { bun: number; exact: number }[] = [];
+  for (let round = 0; round < ROUNDS; round++) samples.push({ bun: await step("bun"), exact: await step("exact") });
+  const seconds = (key: "bun" | "exact") => `${(median(samples.map((sample) => sample[key])) / 1000).toFixed(1)} s`;
+  console.log(table("Lines", "With Bun's coverage", "With the exact engine", "Multiple"));
+  console.log(
+    `| 25,000 | ${seconds("bun")} | ${seconds("exact")} | ${median(samples.map((sample) => sample.exact / sample.bun)).toFixed(2)} |`,
+  );
+}

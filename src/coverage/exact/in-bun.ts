@@ -1,0 +1,119 @@
+// Runs inside Bun: serves instrumented copies of the project's files as they are imported, and keeps their counters.
+
+import * as nodeFs from "node:fs";
+import { createRequire } from "node:module";
+import { pointsOf } from "../../report/exact.ts";
+import type { Copy, CountingPlan, Leftovers } from "./folder.ts";
+import { copyPath, hitsPath } from "./folder.ts";
+import type { instrument } from "./instrument.ts";
+import { COUNTERS, sourceText, withoutMarked } from "./markers.ts";
+
+type Plugin = {
+  name: string;
+  setup(build: {
+    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => { contents: string }): void;
+  }): void;
+};
+declare const Bun: { plugin(plugin: Plugin): void; mmap(path: string): Uint8Array };
+
+// Taken now, because tests mock all of these.
+const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
+const { parse, stringify } = JSON;
+const load = createRequire(import.meta.url);
+const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+const canMap = process.platform !== "win32";
+
+function writeAtOnce(path: string, text: string): void {
+  writeFileSync(`${path}.${unique}`, text);
+  try {
+    renameSync(`${path}.${unique}`, path);
+  } catch {
+    // On Windows another process may be reading the same content from there.
+  }
+}
+
+/** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. */
+function filterOf(paths: string[]): RegExp {
+  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const folders = new Map<string, string[]>();
+  for (const path of paths) {
+    const end = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
+    folders.set(path.slice(0, end), [...(folders.get(path.slice(0, end)) ?? []), literal(path.slice(end))]);
+  }
+  return new RegExp(
+    `^(?:${[...folders].map(([folder, names]) => `${literal(folder)}(?:${names.join("|")})`).join("|")})(?:\\?.*)?$`,
+  );
+}
+
+export function startCounting(planFile: string): void {
+  if (COUNTERS in globalThis || !existsSync(planFile)) return;
+  const { folder, instrumenter, files, watched }: CountingPlan = parse(readFileSync(planFile, "utf8"));
+  const sizes = new Map<number, number>();
+
+  function copyOf(path: string, file: number): Copy {
+    if (existsSync(copyPath(folder, file))) return parse(readFileSync(copyPath(folder, file), "utf8"));
+    let copy: Copy;
+    try {
+      copy = (load(instrumenter) as { instrument: typeof instrument }).instrument(
+        path,
+        sourceText(readFileSync(path, "utf8")),
+        file,
+      );
+    } catch {
+      copy = { why: "its syntax cannot be parsed" };
+    }
+    writeAtOnce(copyPath(folder, file), stringify(copy));
+    return copy;
+  }
+
+  /** Shared with every other process, the counters need no hook and outlast a crash. */
+  function countersOf(file: number): Uint8Array {
+    const size = 1 + (sizes.get(file) ?? pointsOf(parse(readFileSync(copyPath(folder, file), "utf8")).exact).length);
+    if (!canMap) return new Uint8Array(size);
+    appendFileSync(hitsPath(folder, file), "");
+    truncateSync(hitsPath(folder, file), size);
+    return Bun.mmap(hitsPath(folder, file));
+  }
+
+  // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
+  const counters: Record<string, Uint8Array> = Object.create(
+    new Proxy({}, { get: (_none, key) => (/^\d+$/.test(String(key)) ? open(Number(key)) : undefined) }),
+  );
+  const open = (file: number): Uint8Array | undefined =>
+    Object.defineProperty(counters, file, { value: countersOf(file), enumerable: true })[file];
+  Object.defineProperty(globalThis, COUNTERS, { value: counters });
+
+  function serve(path: string): string {
+    const [file, text] = [files[path] ?? -1, readFileSync(path, "utf8")];
+    if (!existsSync(folder)) return text;
+    const copy = copyOf(path, file);
+    // A test may have rewritten the file, and must then get what it wrote.
+    if ("why" in copy || withoutMarked(copy.code) !== sourceText(text)) return text;
+    sizes.set(file, pointsOf(copy.exact).length);
+    void counters[file];
+    return copy.code;
+  }
+  if (Object.keys(files).length > 0) {
+    Bun.plugin({
+      name: "bun-test-action",
+      setup: (build) =>
+        build.onLoad({ filter: filterOf(Object.keys(files)) }, ({ path }) => ({
+          contents: serve(path.replace(/\?.*/, "")),
+        })),
+    });
+  }
+
+  if (canMap && watched.length === 0) return;
+  const leave = (): void => {
+    const hits = canMap ? [] : Object.entries(counters).map(([file, bytes]) => [file, [...bytes]]);
+    const left: Leftovers = { loaded: watched.filter((path) => path in load.cache), hits: Object.fromEntries(hits) };
+    if (existsSync(folder)) writeAtOnce(`${folder}/${unique}.left`, stringify(left));
+  };
+  process.on("exit", leave);
+  try {
+    // The end of `bun test` runs no exit handler.
+    load("bun:test").afterAll(leave);
+  } catch {
+    // This is a program that a test has started.
+  }
+}

@@ -1,0 +1,30 @@
+// How counters are written into a source, and taken out of what Bun prints of it.
+
+export const COUNTERS = "__cov";
+const [OPEN, CLOSE] = ["/*<cov*/", "/*cov>*/"];
+const MARKED = /\/\*<cov\*\/.*?(?:\/\*cov>\*\/|$)/gm;
+/** As Bun prints a function's source. */
+const TRANSPILED = /\b__cov\[\d+\]\[\d+\] ?= ?1[,;]? ?/g;
+
+export function marked(code: string): string {
+  return OPEN + code + CLOSE;
+}
+
+/** The text that is instrumented: the same on every system. */
+export function sourceText(text: string): string {
+  return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+}
+
+export function withoutMarked(code: string): string {
+  return code.replace(MARKED, "");
+}
+
+export function withoutCounters(text: string): string {
+  return text.includes("cov") ? withoutMarked(text).replace(TRANSPILED, "") : text;
+}
+
+/** Where a column of a line with counters is without them. Both count from 1. */
+export function plainColumn(line: string, column: number): number {
+  const before = [...line.matchAll(MARKED)].filter(({ index }) => index < column - 1);
+  return column - before.reduce((total, { 0: text, index }) => total + Math.min(text.length, column - 1 - index), 0);
+}

@@ -1,0 +1,62 @@
+// The ignore comments of Istanbul, c8, v8 and Node.
+
+import type { Range } from "../report/types.ts";
+import type { SyntaxNode } from "../support/syntax.ts";
+import { childrenOf, isNode } from "../support/syntax.ts";
+
+/** A stretch of source that a comment takes out. `lines` are those that it takes out whole. */
+export type Ignored = { comment: number; start: number; end: number; lines: Range; elseOf?: SyntaxNode };
+
+const HINT =
+  /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
+
+/** The outermost node that begins first at or after `offset`, unless the block around it ends before. */
+function nodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
+  const child = childrenOf(parent).find(({ end }) => end > offset);
+  return !child || child.start >= offset ? child : nodeAfter(child, offset);
+}
+
+export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
+  const comments = (program.comments ?? []) as (SyntaxNode & { value: string })[];
+  const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const ofLines = (comment: number, first: number, last: number): Ignored => ({
+    comment,
+    start: starts[first - 1] ?? text.length,
+    end: starts[last] ?? text.length,
+    lines: [first, last],
+  });
+  const hasCodeBefore = ({ start, loc }: SyntaxNode): boolean =>
+    text
+      .slice(start - loc.start.column, start)
+      .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
+      .trim() !== "";
+  const ofNode = (comment: number, node: SyntaxNode): Ignored => ({
+    comment,
+    start: node.start,
+    end: node.end,
+    lines: [node.loc.start.line + Number(hasCodeBefore(node)), node.loc.end.line],
+  });
+
+  const found: Ignored[] = [];
+  let openedAt: number | undefined;
+  for (const comment of comments) {
+    const [, tool, kind, count, toggle] = HINT.exec(comment.value) ?? [];
+    const line = comment.loc.end.line;
+    const next = kind === "next" || kind === "if" || kind === "else" ? nodeAfter(program, comment.end) : undefined;
+    const endsItsLine = hasCodeBefore(comment) && !text.slice(comment.end, starts[line]).trim();
+    if (kind === "file") return [ofLines(line, 1, starts.length)];
+    if (kind === "start" || toggle === "disable") openedAt ??= line;
+    else if (kind === "stop" || kind === "end" || toggle === "enable") {
+      if (openedAt) found.push(ofLines(openedAt, openedAt, line));
+      openedAt = undefined;
+    } else if (kind === "next" && count && tool !== "istanbul")
+      found.push(ofLines(line, line + 1, line + Number(count)));
+    else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
+    else if (kind === "next" && next) found.push(ofNode(line, next));
+    else if (next?.type === "IfStatement") {
+      const side = kind === "if" ? next.consequent : next.alternate;
+      found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });
+    }
+  }
+  return openedAt ? [...found, ofLines(openedAt, openedAt, starts.length)] : found;
+}

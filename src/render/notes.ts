@@ -1,0 +1,78 @@
+import { warning } from "../report/reasons.ts";
+import { hasInexactLines } from "../report/runs.ts";
+import type { Note, Report } from "../report/types.ts";
+import { groupBy, sum } from "../support/collections.ts";
+import { listOf, number, plural, quoted } from "../support/text/words.ts";
+import { bunVersions } from "./status-lines.ts";
+
+const LINE_GATES = ["lines", "file", "patch", "drop"];
+
+function ignoredText({ coverage, patch }: Report): string | undefined {
+  const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
+  if (taken === 0) return undefined;
+  const added = patch?.ignored ?? [];
+  const places = added.map(({ path, lines }) => `${quoted(path)} (${listOf(lines.map(String), 12)})`);
+  const ofChange =
+    added.length > 0
+      ? ` This change added ${number(sum(added, ({ lines }) => lines.length))} of them: ${listOf(places, 10)}.`
+      : "";
+  return `Ignore comments took ${plural(taken, "line")} out of coverage.${ofChange}`;
+}
+
+function coverageNotes(report: Report): Note[] {
+  const { coverage, baseline, gates } = report;
+  const inexact = coverage && !coverage.engine ? bunVersions(report).filter(hasInexactLines) : [];
+  const isGated = gates.some(({ id, status }) => LINE_GATES.includes(id) && (status === "met" || status === "missed"));
+  const unmeasured = [...groupBy(coverage?.unmeasured ?? [], ({ why }) => why)].map(
+    ([why, files]) =>
+      `Not measured, and so not counted: ${listOf(
+        files.map(({ path }) => quoted(path)),
+        20,
+      )} (${why}).`,
+  );
+  const remarks = [
+    ignoredText(report),
+    isGated &&
+      inexact.length > 0 &&
+      `Bun ${listOf(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+    baseline?.found &&
+      baseline.otherEngine &&
+      "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
+  ];
+  return [
+    ...unmeasured.map(warning),
+    ...remarks.filter((text) => typeof text === "string").map((text): Note => ({ level: "info", text })),
+  ];
+}
+
+/** The report's own notes, and those that follow from its data. */
+export function notesOf(report: Report): Report["notes"] {
+  const { baseline, runs, origin } = report;
+  const shard = origin.sharded ? runs[0]?.shard : undefined;
+  const otherBun =
+    baseline?.found &&
+    !report.coverage?.engine &&
+    runs.length > 0 &&
+    String(baseline.bunVersions.toSorted()) !== String(bunVersions(report).sort());
+  const texts = [
+    shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
+    runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
+    report.gates.some(({ status }) => status === "not-applicable") &&
+      `\`patch-threshold\` is not applicable: ${report.changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
+    report.patch?.files.some(({ counted }) => !counted) &&
+      (report.coverage?.include.length
+        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
+    baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
+    otherBun &&
+      `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+  ];
+  const lost =
+    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
+  return [
+    ...report.notes,
+    ...(runs.some(({ outputLost }) => outputLost) ? [{ level: "warning" as const, text: lost }] : []),
+    ...coverageNotes(report),
+    ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
+  ];
+}
