@@ -18,17 +18,17 @@ function compare(path, text, run) {
   const parserPlugins = path.endsWith(".js") ? [] : path.endsWith("x") ? ["typescript", "jsx"] : ["typescript"];
   const istanbul = createInstrumenter({ esModules: !run, parserPlugins });
   const theirCode = istanbul.instrumentSync(text, path);
-  const { code, exact } = instrument(path, text, 0);
+  const { code, exact, counters } = instrument(path, text, 0);
   assert.equal(withoutMarked(code), text);
   assert.equal(code.split("\n").length, text.split("\n").length);
   parseProgram(path, code);
   let theirs = istanbul.lastFileCoverage();
   if (run) {
-    const [theirWorld, ourWorld] = [{}, { __cov: [[]] }];
+    const [theirWorld, ourWorld] = [{}, { __cov: { f0: [] } }];
     runInNewContext(theirCode, theirWorld);
     assert.equal(runInNewContext(code, ourWorld), runInNewContext(text), code);
     theirs = theirWorld.__coverage__[path];
-    for (const [index, point] of pointsOf(exact).entries()) point.hit = Boolean(ourWorld.__cov[0][index]);
+    for (const [index, point] of pointsOf(exact).entries()) point.hit = Boolean(ourWorld.__cov.f0[counters[index]]);
   }
   const listed = (map, describe) =>
     Object.entries(map)

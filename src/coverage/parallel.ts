@@ -12,23 +12,22 @@ function withoutPadding(file: FileCoverage, { lines: code, bodies }: Shape, sour
     bodies
       .filter(({ first, last }) => first < line && line <= last)
       .sort((a, b) => a.last - a.first - (b.last - b.first))[0];
-  let aboveWasHit = true;
+  const decisive = file.lines.filter((line) => hitsOf.get(line) || hasCode.has(line));
+  let next = 0;
   const kept = file.lines.filter((line) => {
-    if (hitsOf.get(line) || hasCode.has(line)) {
-      aboveWasHit = Boolean(hitsOf.get(line));
-      return true;
-    }
+    if (line === decisive[next]) return ++next;
+    const [above, below] = [decisive[next - 1], decisive[next]].map((other) => hitsOf.get(other ?? 0));
+    if (!/^\s*(?:$|\/[/*]|\*)/.test(source[line - 1] ?? "")) return !(above && below !== 0);
     const body = innermost(line);
-    if (body && !ran(body)) return true;
-    // Of a block that was not entered, a serial run lists the closing bracket, but no blank line or comment.
-    return !aboveWasHit && !/^\s*(?:$|\/[/*]|\*)/.test(source[line - 1] ?? "");
+    return !above && !(body && ran(body));
   });
   return { ...file, lines: kept, hits: kept.map((line) => hitsOf.get(line) ?? 0) };
 }
 
 /**
  * On Bun 1.3 a function that never ran lists its blank and comment lines, and `--parallel` keeps those of a worker
- * in which it did not run although it ran in another. This takes them out again.
+ * in which it did not run although it ran in another. This takes them out again. Around code that did not run,
+ * the report no longer says which lines a serial run would have listed.
  */
 export async function asInSerialRun(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const mended: FileCoverage[] = [];

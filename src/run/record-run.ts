@@ -35,7 +35,10 @@ export async function recordRun(
   const { bun, root, options, host } = context;
   const { cwd, directory, args, requested, reporting } = invocation;
   const killsBefore = outOfMemoryKills();
-  const { evidence, notes } = await execute(context, invocation, launch, screen);
+  const ended = new AbortController();
+  const { counting } = context;
+  if (counting) void import("./look-ahead.ts").then(({ lookAhead }) => lookAhead(counting, invocation, ended.signal));
+  const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => ended.abort());
   const results = reconcile(evidence, args.parallel && !reporting.serial);
   if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
   await locateFailures(results, { root, cwd, host });

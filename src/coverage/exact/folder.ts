@@ -1,6 +1,6 @@
 // The folder in which all the processes of a step leave their counters. `N` is a file's number:
 //   N.json   its instrumented copy and its points, or why it has none
-//   N.hits   a byte for each point, mapped into the memory of every process that loads it
+//   N.hits   a byte for each counter, mapped into the memory of every process that loads it
 //   *.left   what one context leaves at its end: the modules it loaded, and on Windows its counters
 import type { Instrumented } from "./instrument.ts";
 

@@ -2,7 +2,6 @@
 
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
-import { pointsOf } from "../../report/exact.ts";
 import type { Copy, CountingPlan, Leftovers } from "./folder.ts";
 import { copyPath, hitsPath } from "./folder.ts";
 import type { instrument } from "./instrument.ts";
@@ -68,7 +67,7 @@ export function startCounting(planFile: string): void {
 
   /** Shared with every other process, the counters need no hook and outlast a crash. */
   function countersOf(file: number): Uint8Array {
-    const size = 1 + (sizes.get(file) ?? pointsOf(parse(readFileSync(copyPath(folder, file), "utf8")).exact).length);
+    const size = 1 + (sizes.get(file) ?? parse(readFileSync(copyPath(folder, file), "utf8")).counters.length);
     if (!canMap) return new Uint8Array(size);
     appendFileSync(hitsPath(folder, file), "");
     truncateSync(hitsPath(folder, file), size);
@@ -77,10 +76,13 @@ export function startCounting(planFile: string): void {
 
   // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
   const counters: Record<string, Uint8Array> = Object.create(
-    new Proxy({}, { get: (_none, key) => (/^\d+$/.test(String(key)) ? open(Number(key)) : undefined) }),
+    new Proxy(
+      {},
+      { get: (_none, key) => (/^f\d+$/.test(String(key)) ? open(Number(String(key).slice(1))) : undefined) },
+    ),
   );
   const open = (file: number): Uint8Array | undefined =>
-    Object.defineProperty(counters, file, { value: countersOf(file), enumerable: true })[file];
+    Object.defineProperty(counters, `f${file}`, { value: countersOf(file), enumerable: true })[`f${file}`];
   Object.defineProperty(globalThis, COUNTERS, { value: counters });
 
   function serve(path: string): string {
@@ -89,8 +91,8 @@ export function startCounting(planFile: string): void {
     const copy = copyOf(path, file);
     // A test may have rewritten the file, and must then get what it wrote.
     if ("why" in copy || withoutMarked(copy.code) !== sourceText(text)) return text;
-    sizes.set(file, pointsOf(copy.exact).length);
-    void counters[file];
+    sizes.set(file, copy.counters.length);
+    void counters[`f${file}`];
     return copy.code;
   }
   if (Object.keys(files).length > 0) {
@@ -105,7 +107,7 @@ export function startCounting(planFile: string): void {
 
   if (canMap && watched.length === 0) return;
   const leave = (): void => {
-    const hits = canMap ? [] : Object.entries(counters).map(([file, bytes]) => [file, [...bytes]]);
+    const hits = canMap ? [] : Object.entries(counters).map(([key, bytes]) => [key.slice(1), [...bytes]]);
     const left: Leftovers = { loaded: watched.filter((path) => path in load.cache), hits: Object.fromEntries(hits) };
     if (existsSync(folder)) writeAtOnce(`${folder}/${unique}.left`, stringify(left));
   };

@@ -9,11 +9,15 @@ import type { Ignored } from "../ignore-comments.ts";
 import { findIgnored } from "../ignore-comments.ts";
 import { COUNTERS, marked } from "./markers.ts";
 
-export type Instrumented = { code: string; exact: ExactCoverage; ignored: NonNullable<FileCoverage["ignored"]> };
+/** `counters` has the counter of each point. Points that are always reached together share one. */
+export type Instrumented = {
+  code: string;
+  counters: number[];
+  exact: ExactCoverage;
+  ignored: NonNullable<FileCoverage["ignored"]>;
+};
 
 type Point = ReturnType<typeof pointsOf>[number];
-/** Text, or the counter of a point. Points are numbered once all are known. */
-type Piece = string | Point;
 type Branch = ExactCoverage["branches"][number];
 
 const STATEMENT =
@@ -55,8 +59,9 @@ export function instrument(path: string, text: string, file: number): Instrument
   const stretches = mayHaveIgnoreComment(text) ? findIgnored(program, text) : [];
   const ignoredLines = new Map<number, Set<number>>();
   const exact: ExactCoverage = { source: "", statements: [], functions: [], branches: [] };
-  const insertions: { at: number; pieces: Piece[] }[] = [];
-  const insert = (at: number, ...pieces: Piece[]): void => void insertions.push({ at, pieces });
+  const insertions: { at: number; text: string }[] = [];
+  const counterOf = new Map<Point, number>();
+  const insert = (at: number, ...pieces: string[]): void => void insertions.push({ at, text: pieces.join("") });
   const stretchOver = ({ start }: SyntaxNode): Ignored | undefined =>
     stretches.find((one) => one.start <= start && start < one.end);
   /** Counters that a parent leaves for a node, to be placed when that is reached. */
@@ -87,7 +92,11 @@ export function instrument(path: string, text: string, file: number): Instrument
     owed.set(node, { points: [...(earlier?.points ?? []), ...points], name: name ?? earlier?.name });
   }
 
-  const each = (points: Point[], separator: string): Piece[] => points.flatMap((point) => [point, separator]);
+  function count(points: Point[], separator: string): string {
+    const counter = counterOf.size;
+    for (const point of points) counterOf.set(point, counter);
+    return points.length > 0 ? `${COUNTERS}.f${file}[${counter}]=1${separator}` : "";
+  }
 
   /** The counters that go before a statement. A label must stay next to its loop, and `export` next to its declaration. */
   function pointsBefore(node: SyntaxNode): Point[] {
@@ -138,7 +147,7 @@ export function instrument(path: string, text: string, file: number): Instrument
     }
     const points = [...(owed.get(node)?.points ?? []), ...pointsBefore(node)];
     owed.delete(node);
-    if (points.length > 0 || needsBraces) insert(node.start, needsBraces ? "{" : "", ...each(points, ";"));
+    if (points.length > 0 || needsBraces) insert(node.start, needsBraces ? "{" : "", count(points, ";"));
     visit(node, parent);
     if (needsBraces) insert(node.end, "}");
   }
@@ -155,7 +164,7 @@ export function instrument(path: string, text: string, file: number): Instrument
     if (alternate) {
       owe(alternate, notTaken);
       visitStatement(alternate, node, true);
-    } else insert(node.end, "else{", ...notTaken, "}");
+    } else insert(node.end, "else{", count(notTaken, ""), "}");
   }
 
   function visitChildren(node: SyntaxNode): void {
@@ -172,15 +181,17 @@ export function instrument(path: string, text: string, file: number): Instrument
     if (node.declare || HAS_NO_CODE.test(node.type)) return;
     const { points = [], name } = owed.get(node) ?? {};
     let closing = "";
-    if (points.length > 0 && node.type === "BlockStatement")
-      insert((node.directives as SyntaxNode[]).at(-1)?.end ?? node.start + 1, ";", ...each(points, ";"));
+    const [opening] = node.type === "BlockStatement" ? (node.body as SyntaxNode[]) : [];
+    if (points.length > 0 && opening) owe(opening, points);
+    else if (points.length > 0 && node.type === "BlockStatement")
+      insert((node.directives as SyntaxNode[]).at(-1)?.end ?? node.start + 1, ";", count(points, ";"));
     else if (points.length > 0 && node.type === "SwitchCase") {
       const [first] = node.consequent as SyntaxNode[];
-      insert(first?.start ?? node.end, ...each(points, ";"));
+      insert(first?.start ?? node.end, count(points, ";"));
     } else if (points.length > 0) {
       // After a comma a function would have no name. As a property it gets the same one.
       const key = name !== undefined && isAnonymous(node) ? `[${JSON.stringify(name)}]` : "";
-      insert(node.start, "(", ...each(points, ","), key && `{${key}:`);
+      insert(node.start, "(", count(points, ","), key && `{${key}:`);
       closing = key ? `}${key})` : ")";
     }
     plan(node, parent);
@@ -190,14 +201,11 @@ export function instrument(path: string, text: string, file: number): Instrument
   }
 
   visit(program, undefined);
-  const numbers = new Map(pointsOf(exact).map((point, index) => [point, index]));
-  const written = (piece: Piece): string =>
-    typeof piece === "string" ? piece : `${COUNTERS}[${file}][${numbers.get(piece)}]=1`;
   let code = "";
   let copied = 0;
   // The sort is stable, so insertions at one place stay in the order of the walk: what closes, then what opens.
-  for (const { at, pieces } of insertions.sort((a, b) => a.at - b.at)) {
-    code += text.slice(copied, at) + marked(pieces.map(written).join(""));
+  for (const { at, text: inserted } of insertions.sort((a, b) => a.at - b.at)) {
+    code += text.slice(copied, at) + marked(inserted);
     copied = at;
   }
   const kept = new Set(exact.statements.map(({ at }) => at[0]));
@@ -205,5 +213,6 @@ export function instrument(path: string, text: string, file: number): Instrument
     comment,
     lines: [...lines].filter((line) => !kept.has(line)),
   }));
-  return { code: code + text.slice(copied), exact, ignored: ignored.filter(({ lines }) => lines.length > 0) };
+  const counters = pointsOf(exact).map((point) => counterOf.get(point) ?? 0);
+  return { code: code + text.slice(copied), counters, exact, ignored: ignored.filter(({ lines }) => lines.length > 0) };
 }

@@ -29,12 +29,13 @@ export function readCounters(counting: Counting): { loaded: FileCoverage[]; unme
   const loaded: FileCoverage[] = [];
   const unmeasured: Unmeasured[] = [];
   for (const [path, { file, why }] of known) {
+    const shared = isFile(hitsPath(folder, file)) ? [readFileSync(hitsPath(folder, file))] : [];
+    const all = [...shared, ...left.map(({ hits }) => hits[file]).filter((bytes) => bytes !== undefined)];
     const copy = readCopy(counting, path);
     if (copy && "why" in copy) unmeasured.push({ path, why: copy.why });
-    else if (copy) {
-      const shared = isFile(hitsPath(folder, file)) ? [readFileSync(hitsPath(folder, file))] : [];
-      const all = [...shared, ...left.map(({ hits }) => hits[file]).filter((bytes) => bytes !== undefined)];
-      for (const [index, point] of pointsOf(copy.exact).entries()) point.hit = all.some((bytes) => bytes[index]);
+    else if (copy && all.length > 0) {
+      for (const [index, point] of pointsOf(copy.exact).entries())
+        point.hit = all.some((bytes) => bytes[copy.counters[index] ?? 0]);
       loaded.push(coverageOf(path, copy, true));
     } else if (imported.has(join(root, path))) unmeasured.push({ path, why: why ?? SHADOWED });
   }

@@ -16,6 +16,7 @@ export type Counting = {
   folder: string;
   root: string;
   known: Map<string, Known>;
+  isWanted(path: string): boolean;
   /** Looks at the files again, since a command may have built some, and gives a preload that counts them. */
   preload(afterPlugin: boolean): string;
 };
@@ -79,10 +80,10 @@ export function startSession(
     return `${name}.cjs`;
   }
 
-  return { folder, root, known, preload };
+  return { folder, root, known, isWanted, preload };
 }
 
-/** Undefined if no process has imported the file. */
+/** Undefined if the file has not been instrumented. */
 export function readCopy({ folder, known }: Counting, path: string): Copy | undefined {
   const file = copyPath(folder, known.get(path)?.file ?? -1);
   return isFile(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined;

@@ -1,0 +1,50 @@
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { copyPath } from "../coverage/exact/folder.ts";
+import { sourceText } from "../coverage/exact/markers.ts";
+import type { Counting } from "../coverage/exact/session.ts";
+import { isTestFile } from "../coverage/scope.ts";
+import { arePositional } from "../options/test-args.ts";
+import { createSources, withImports } from "../results/sources.ts";
+import { isFile } from "../support/files.ts";
+import type { Invocation } from "./invocation.ts";
+
+/**
+ * Instruments what the tests of a whole run import, on another processor than Bun's. Whatever Bun gets to first it does
+ * itself, as it does everything in a run that is filtered or sharded, where most files would be parsed in vain.
+ */
+export async function lookAhead(
+  counting: Counting,
+  { directory, args }: Invocation,
+  ended: AbortSignal,
+): Promise<void> {
+  if (
+    args.shard ||
+    arePositional(args.rest).includes(true) ||
+    args.rest.some((word) => /^--(?:changed|files-from)/.test(word))
+  )
+    return;
+  const { folder, root, known, isWanted } = counting;
+  const { instrument } = await import("../coverage/exact/instrument.ts");
+  const tests = [...known.keys()].filter(
+    (path) => isTestFile(path) && (directory === "." || path.startsWith(`${directory}/`)),
+  );
+  for (const path of withImports(tests, createSources(root))) {
+    // Bun's output must be read meanwhile.
+    await nextTurn();
+    if (ended.aborted) return;
+    const entry = known.get(path);
+    if (!entry || entry.why || isTestFile(path) || !isWanted(path) || isFile(copyPath(folder, entry.file))) continue;
+    try {
+      const target = copyPath(folder, entry.file);
+      writeFileSync(
+        `${target}.ahead`,
+        JSON.stringify(instrument(path, sourceText(readFileSync(join(root, path), "utf8")), entry.file)),
+      );
+      renameSync(`${target}.ahead`, target);
+    } catch {
+      // Bun will meet the same trouble, if it needs the file.
+    }
+  }
+}
