@@ -39,7 +39,7 @@ inputs:
   patch-threshold:
     description: Least coverage of the changed lines.
   max-coverage-drop:
-    description: Most percentage points that line coverage may fall below `baseline`.
+    description: Most percentage points that line coverage may fall below the baseline.
   coverage-include:
     description: Globs, relative to each working directory. Only these files count, and one that no test loads counts as uncovered.
   coverage-exclude:
@@ -48,6 +48,9 @@ inputs:
     description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event."
   baseline:
     description: A `report.json` from the base branch, or a folder that holds one.
+  history:
+    description: Keep results in the Actions cache, for the baseline, trends and known flaky tests. The workflow must also run on `push`.
+    default: "false"
   fail-on-flaky:
     description: Fail when a test passed only on retry.
     default: "false"

@@ -19,6 +19,7 @@ const { output } = await build({
     action: "src/action.ts",
     cli: "src/cli.ts",
     shim: "src/shim.ts",
+    cache: "src/cache.ts",
     counters: "src/counters.ts",
     instrument: "src/instrument.ts",
   },

@@ -39,6 +39,8 @@ function routes(state, query, body) {
     "GET /user": () =>
       state.user.type === "User" ? [200, state.user] : [403, { message: "Resource not accessible by integration" }],
     "POST /graphql": () => [200, { data: { viewer: { login: state.user.login } } }],
+    "GET /pulls": () => [200, page(state.pulls.filter(({ head }) => head.label === query.get("head")))],
+    "GET /commits": () => [200, state.ancestry.slice(state.ancestry.indexOf(query.get("sha"))).map((sha) => ({ sha }))],
     "GET /pulls/7": () => [200, { head: { sha: state.head } }],
     "GET /pulls/7/files": () => [200, page(state.files.slice(0, 3000))],
     "GET /compare/(.+)": (range) =>
@@ -78,6 +80,8 @@ export async function startApi(t, initial = {}) {
     files: [],
     comparisons: {},
     parents: {},
+    pulls: [],
+    ancestry: [],
     requests: [],
     bodies: [],
     violations: [],

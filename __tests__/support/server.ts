@@ -1,9 +1,12 @@
 import { createServer } from "node:http";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 
 /** A loopback server that lives as long as the test `t`. */
 export async function serve(t, handle) {
-  const server = createServer(async (request, response) => handle(request, response, await text(request)));
+  const server = createServer(async (request, response) => {
+    const bytes = await buffer(request);
+    handle(request, response, bytes.toString(), bytes);
+  });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   t.after(() => {
     server.closeAllConnections();

@@ -64,7 +64,7 @@ export const INPUTS = {
   "file-threshold": { description: "Least line coverage of each file.", parse: parse.threshold },
   "patch-threshold": { description: "Least coverage of the changed lines.", parse: parse.threshold },
   "max-coverage-drop": {
-    description: "Most percentage points that line coverage may fall below `baseline`.",
+    description: "Most percentage points that line coverage may fall below the baseline.",
     parse: parse.points,
   },
   "coverage-include": {
@@ -83,6 +83,13 @@ export const INPUTS = {
     parse: parse.gitRef,
   },
   baseline: { description: "A `report.json` from the base branch, or a folder that holds one.", parse: parse.path },
+  history: {
+    description:
+      "Keep results in the Actions cache, for the baseline, trends and known flaky tests. The workflow must also run on `push`.",
+    parse: parse.boolean,
+    default: "false",
+    actionOnly: true,
+  },
   "fail-on-flaky": { description: "Fail when a test passed only on retry.", parse: parse.boolean, default: "false" },
   diagnose: {
     description:

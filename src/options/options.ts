@@ -43,10 +43,11 @@ function contradictions(options: Options): string[] {
   if (
     options["max-coverage-drop"] !== undefined &&
     !options.baseline &&
+    !options.history &&
     !args.shard &&
     !options.command?.includes("--shard")
   ) {
-    found.push("`max-coverage-drop` needs a `baseline` to compare with.");
+    found.push("`max-coverage-drop` needs `history` or a `baseline` to compare with.");
   }
   return found;
 }

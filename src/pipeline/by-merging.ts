@@ -4,10 +4,12 @@ import { mergeCoverage } from "../coverage/merge-coverage.ts";
 import { mergeParts } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
 import { gateSettings } from "../options/options.ts";
+import { isCommit } from "../report/runs.ts";
 import type { Changes, Report } from "../report/types.ts";
 import { findParts } from "../store/find.ts";
 import { changesUnlessCancelled } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
+import { adopt, followedBy } from "./followed-run.ts";
 import type { PipelineHost } from "./host.ts";
 
 /** What the merged jobs recorded, else what this job can find. `recorded` says which. */
@@ -37,9 +39,16 @@ function isOptedOut({ coverage, origin, runs }: Report): boolean {
 export async function* byMerging(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
   const { parts, problems } = await findParts(host.workspace, options.merge, output);
   yield { problems };
-  const { reports, whole, ...merged } = mergeParts(parts, gateSettings(options), host.origin.eventCommit);
-  const commit = reports.find(({ origin }) => origin.commit)?.origin.commit ?? host.origin.eventCommit;
-  yield { ...merged, origin: { commit, head: reports.find(({ origin }) => origin.head)?.origin.head } };
+  const followed = followedBy(parts, host);
+  const { reports, whole, ...merged } = mergeParts(
+    parts,
+    gateSettings(options),
+    followed ? null : host.origin.eventCommit,
+  );
+  const origins = reports.map(({ origin }) => origin);
+  const commit = origins.map((origin) => origin.commit).find(isCommit) ?? host.origin.eventCommit;
+  yield { ...merged, origin: { commit, head: origins.map(({ head }) => head).find(isCommit) } };
+  if (followed) yield adopt(reports, followed);
 
   const { changes, recorded } = await changesOf(reports, commit, options, host);
   yield { changes };

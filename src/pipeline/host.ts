@@ -1,16 +1,40 @@
 import type { Comparison } from "../changes/comparison.ts";
 import type { InputName } from "../options/inputs.ts";
-import type { Changes, Origin } from "../report/types.ts";
+import type { Changes, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
+/** Where records of earlier runs are kept, and which of them this run descends from. */
+export type HistoryStore = {
+  /** The branches whose records will do, best first. */
+  branches: string[];
+  /** The commit that this run's change starts from. */
+  wanted: string | null;
+  commitsBefore(commit: string): Promise<string[]>;
+  /** Only for a run that leaves a record. `run` is unlike any other's. */
+  saveAs?: { branch: string; run: string };
+  /** The newest entry under the first key that any begins with. Throws if that cannot be read. */
+  restore(
+    keys: string[],
+    read: (path: string) => HistoryRecord,
+    signal: AbortSignal,
+  ): Promise<{ record?: HistoryRecord; trouble?: string }>;
+  /** Gives why not, if it could not. */
+  save(key: string, text: string, signal: AbortSignal): Promise<string | undefined>;
+};
+
+/** A pull request's run that has ended, and whose report this one publishes. */
+export type FollowedRun = { runUrl: string; head: string; conclusion: string };
+
 /** What the pipeline also needs of a host: which repository, commit and change this run is for. */
 export type PipelineHost = Host & {
   /** The top of the repository that holds a directory. Paths in the report are relative to it. */
   rootOf(directory: string): string;
-  origin: Pick<Origin, "repositoryUrl" | "runUrl" | "eventCommit" | "attempt">;
+  origin: Pick<Origin, "repositoryUrl" | "runUrl" | "eventCommit" | "attempt" | "pullRequest">;
   /** Tells this step from the other steps and matrix legs of a workflow, the same in every run. */
   step: string;
   /** An input as the user would write it here. */
   spellInput(name: InputName, value: string): string;
+  historyStore?(): Promise<HistoryStore>;
+  followed?: FollowedRun;
   comparison(base: string | undefined): Comparison | null;
   changesFromApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
 };

@@ -3,6 +3,8 @@ import { measurePatch } from "../coverage/patch.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
 import { judge } from "../judge/verdict.ts";
 import type { Options, ParsedOptions } from "../options/options.ts";
+import { textsOf } from "../options/shell-words.ts";
+import { readTestArgs } from "../options/test-args.ts";
 import { findPackages } from "../options/working-directories.ts";
 import { renderIstanbul } from "../render/istanbul.ts";
 import { renderJunit } from "../render/junit.ts";
@@ -10,6 +12,7 @@ import { renderLcov } from "../render/lcov.ts";
 import { renderSummary } from "../render/summary.ts";
 import { reasonOf } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
+import { snapshotOf } from "../report/snapshot.ts";
 import type { Findings, Reason, Report } from "../report/types.ts";
 import { forgetEarlierReport, writeFolder } from "../store/folder.ts";
 import type { Host } from "../support/host.ts";
@@ -17,7 +20,9 @@ import { byRunning } from "./by-running.ts";
 import { emptyFindings } from "./empty-findings.ts";
 import type { Found } from "./findings.ts";
 import { withFound } from "./findings.ts";
+import { withConclusion } from "./followed-run.ts";
 import type { PipelineHost } from "./host.ts";
+import type { Memory } from "./remember.ts";
 
 /** The report, its summary, and the folder that they were written to. */
 export type Outcome = { report: Report; summary: string; folder: string };
@@ -35,22 +40,34 @@ async function readBaseline(
   );
 }
 
-function comparisons(findings: Findings, base: Report | null | undefined, options: Options): Found {
+/** Holds the run against its change, its baseline and its history. A shard leaves all that to the merge. */
+async function compare(
+  findings: Findings,
+  given: Report | null | undefined,
+  memory: Memory | undefined,
+  options: Options,
+): Promise<Found> {
   const { origin, changes, coverage } = findings;
   if (origin.sharded) return {};
-  return {
-    patch: changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null,
-    baseline: base
-      ? compareWithBaseline(findings, base)
-      : base === null
-        ? { found: false, path: options.baseline ?? "" }
-        : null,
-  };
+  const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
+  if (!options.baseline && !options.history) return { patch };
+  const now = snapshotOf(findings);
+  const recalled = await memory?.conclude(findings, now);
+  const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);
+  const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
+  return { ...recalled?.found, patch, baseline: base ? compareWithBaseline(now, base) : none };
+}
+
+async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {
+  const isWanted = options.history && !host.followed && !readTestArgs(textsOf(options.args)).shard;
+  const store = isWanted ? await host.historyStore?.() : undefined;
+  return store && (await import("./remember.ts")).startRemembering(store, origin.job, host);
 }
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
 async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, folder: string): Promise<Findings> {
   let findings = withFound(emptyFindings(options, host), { problems: mistakes });
+  let memory: Memory | undefined;
   try {
     const { packages, mistakes: misplaced } = await findPackages(options, host.workspace);
     findings = withFound(findings, { problems: misplaced });
@@ -59,6 +76,7 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     // The baseline is read first, because this run's report may be about to take its place.
     const base = await readBaseline(options, host);
     findings = withFound(findings, { problems: base.problems });
+    memory = await startMemory(findings, options, host);
     const isMerge = options.merge.length > 0;
     if (!isMerge) forgetEarlierReport(folder);
     const stages = isMerge
@@ -67,10 +85,12 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     for await (const found of stages) findings = withFound(findings, found);
 
     // Before the comparison: the baseline's test names are redacted too.
-    if (base.report) redactFindings(findings, host.secrets.redact);
-    return withFound(findings, comparisons(findings, base.report, options));
+    if (base.report || memory) redactFindings(findings, host.secrets.redact);
+    return withFound(findings, await compare(findings, base.report, memory, options));
   } catch (error) {
     return withFound(findings, { problems: [reasonOf(error)] });
+  } finally {
+    memory?.abandon();
   }
 }
 
@@ -81,7 +101,7 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
     parsed.options["report-dir"] ??
       join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-  const findings = await gather(parsed, host, folder);
+  const findings = withConclusion(await gather(parsed, host, folder), host.followed);
   if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
   redactFindings(findings, host.secrets.redact);
   const report = judge(findings);

@@ -77,7 +77,10 @@ export function tagsOf(cause: Cause): string[] {
   const age =
     cause[0].alreadyFailing === undefined ? [] : [isOld ? "already failing on the base branch" : "new failure"];
   const legs = cause.some(({ onlyOn }) => onlyOn.length === 0) ? [] : unique(cause.flatMap(({ onlyOn }) => onlyOn));
-  return [...age, ...(legs.length > 0 ? [`only on ${legs.slice(0, 10).join("; ")}`] : [])];
+  const flaky = cause.every(({ knownFlaky }) => knownFlaky)
+    ? [`known to be flaky: failed in ${cause[0].knownFlaky}`]
+    : undefined;
+  return [...(flaky ?? age), ...(legs.length > 0 ? [`only on ${legs.slice(0, 10).join("; ")}`] : [])];
 }
 
 /** Never empty. */

@@ -1,4 +1,5 @@
 // The only way that text gets into Markdown. Each function's result has a bounded size.
+import { isCommit } from "../report/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
 import { cut, oneLine, printable } from "../support/text/clip.ts";
 import { number } from "../support/text/words.ts";
@@ -95,7 +96,8 @@ export function link(label: string, url: string | null): string {
 
 /** To the commit that was tested, whose line numbers the report uses. */
 export function permalink(label: string, { repositoryUrl, commit }: Origin, path: string, range?: Range): string {
-  if (!repositoryUrl || !commit) return label;
+  // A merged report may be a stranger's, and must not steer a link out of the repository.
+  if (!repositoryUrl || !isCommit(commit) || path.split("/").some((step) => /^\.{0,2}$/.test(step))) return label;
   const lines = range ? `#L${range[0]}${range[1] > range[0] ? `-L${range[1]}` : ""}` : "";
   const encoded = Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
   return link(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);

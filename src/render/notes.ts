@@ -63,7 +63,9 @@ export function notesOf(report: Report): Report["notes"] {
       (report.coverage?.include.length
         ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
-    baseline?.found === false && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
+    baseline?.found === false &&
+      baseline.path !== "" &&
+      `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`,
     otherBun &&
       `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
   ];

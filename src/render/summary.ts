@@ -2,6 +2,7 @@ import type { Report } from "../report/types.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { baselineSection, coverageSection } from "./coverage-sections.ts";
 import { failureSections } from "./failure-sections.ts";
+import { historySection } from "./history-section.ts";
 import { fitInto, paragraphs, type Room } from "./markdown.ts";
 import { patchSection } from "./patch-section.ts";
 import { resultSections, runsSection } from "./result-sections.ts";
@@ -20,7 +21,7 @@ export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summ
       runsSection(report, room),
       failureSections(report, room),
       patchSection(report, room),
-      titled("Against the base", baselineSection(report, room)),
+      titled("Against the base", paragraphs(baselineSection(report, room), historySection(report, room))),
       coverageSection(report, room),
       resultSections(report, room),
     );

@@ -16,6 +16,7 @@ import {
   titleOf,
   usefulStack,
 } from "./cause-text.ts";
+import { trendLine } from "./history-section.ts";
 import { notesOf } from "./notes.ts";
 import { diagnosisLine, rerunCommand } from "./rerun.ts";
 import { baselineLine, factsLine, gateLine, headline, patchLine, rangeText, unsaidGates } from "./status-lines.ts";
@@ -99,6 +100,7 @@ export function renderVerdict(report: Report): string {
     ...unsaidGates(report).map(gateLine),
     patchLine(report),
     baselineLine(report),
+    trendLine(report),
     ...notesOf(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
   ];
   return printable(`${headline(report)}\n${indented(lines.filter(Boolean).join("\n"))}`.trimEnd());

@@ -57,7 +57,10 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
         earlier(`at ${placeText(location)}`),
         ASSERTION.test(message) ? 0 : earlier(`says ${message}`),
       );
-      return { cause, rank: repeats + Number(cause.every(({ alreadyFailing }) => alreadyFailing)) / 2 };
+      return {
+        cause,
+        rank: repeats + Number(cause.every(({ alreadyFailing, knownFlaky }) => alreadyFailing || knownFlaky)) / 2,
+      };
     });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ cause }) => cause);
 }

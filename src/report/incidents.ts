@@ -1,8 +1,9 @@
 import { groupBy, unique } from "../support/collections.ts";
+import { plural, quoted } from "../support/text/words.ts";
 import { isFlaky } from "./counts.ts";
 import { labelsOf, legKey } from "./runs.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "./test-keys.ts";
-import type { Failure, Location, Report, Run } from "./types.ts";
+import type { Failure, History, Location, Report, Run } from "./types.ts";
 /** One test or file that went wrong. What is the same on several legs is one. */
 export type Incident = {
   kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished";
@@ -17,12 +18,18 @@ export type Incident = {
   onlyOn: string[];
   /** Undefined without a baseline. */
   alreadyFailing: boolean | undefined;
+  /** "4 of the last 30 runs on `main`", if the history knows it as flaky. */
+  knownFlaky?: string;
 };
 
 type Sighting = Omit<Incident, "onlyOn" | "alreadyFailing">;
 
 export function placeText({ path, line }: Location): string {
   return `${path}:${line}`;
+}
+
+export function timesFailed(failed: number, { trend, branch }: History): string {
+  return `${failed} of the last ${plural(trend.length, "run")} on ${quoted(branch)}`;
 }
 
 function sightingsIn(run: Run): Sighting[] {
@@ -39,7 +46,7 @@ function sightingsIn(run: Run): Sighting[] {
   return sightings;
 }
 
-export function incidentsOf({ runs, baseline }: Pick<Report, "runs" | "baseline">): Incident[] {
+export function incidentsOf({ runs, baseline, history }: Pick<Report, "runs" | "baseline" | "history">): Incident[] {
   const labels = labelsOf(runs);
   const legsOfDirectory = new Map(
     [...groupBy(runs, ({ directory }) => directory)].map(([directory, same]) => [
@@ -48,6 +55,7 @@ export function incidentsOf({ runs, baseline }: Pick<Report, "runs" | "baseline"
     ]),
   );
   const known = baseline?.found ? new Set(baseline.alreadyFailing.map(testKey)) : undefined;
+  const unsteady = new Map(history?.flaky.map((test) => [testKey(test), timesFailed(test.failed, history)]));
   // Versions of Bun spell the name of a plain Error differently.
   const sameness = (one: Sighting): string =>
     [one.kind, one.file, one.name, placeText(one.location), one.failures[0].message.replace(/^\w+: /, "")].join("\n");
@@ -58,6 +66,7 @@ export function incidentsOf({ runs, baseline }: Pick<Report, "runs" | "baseline"
     const name = first.kind === "load" || first.kind === "error" ? ERROR_IN_FILE : first.name;
     const incident: Incident = {
       ...first,
+      knownFlaky: unsteady.get(testKey({ file: first.file, name })),
       onlyOn: everywhere ? [] : byLeg.map(([one]) => labels.leg(one.run)).filter(Boolean),
       alreadyFailing: first.kind === "flaky" ? undefined : known?.has(testKey({ file: first.file, name })),
     };

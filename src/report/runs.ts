@@ -84,3 +84,7 @@ export function failuresOf({ files, errors }: Pick<Run, "files" | "errors">): Fa
 export function hasInexactLines(bunVersion: string): boolean {
   return isBefore(bunVersion, "1.4.0");
 }
+
+export function isCommit(text: string | null | undefined): text is string {
+  return /^[0-9a-f]{7,64}$/.test(text ?? "");
+}

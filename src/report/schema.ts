@@ -1,10 +1,10 @@
 // The one definition of report.json. types.ts derives the types from it; docs/report-format.md describes it.
 import * as v from "valibot";
 
-const text = v.string();
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
-const ratio = v.pipe(
+export const text = v.string();
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+export const ratio = v.pipe(
   v.object({ hit: count, total: count }),
   v.check(({ hit, total }) => hit <= total, "more hit than there are"),
 );
@@ -218,6 +218,15 @@ export const baseline = v.variant("found", [
   }),
 ]);
 
+export const history = v.object({
+  branch: text,
+  wanted: v.nullable(text),
+  commit: text,
+  trend: v.array(v.object({ lines: v.nullable(ratio), ms: amount })),
+  flaky: v.array(v.object({ ...testName.entries, failed: count })),
+  slower: v.array(v.object({ ...testName.entries, usualMs: amount, ms: amount })),
+});
+
 export const reason = v.object({
   kind: v.picklist(["tests", "run", "gate", "problem"]),
   text,
@@ -232,6 +241,7 @@ export const origin = v.object({
   commit: v.nullable(text),
   eventCommit: v.nullable(text),
   head: v.optional(text),
+  pullRequest: v.optional(count),
   job: text,
   calledWorkflow: v.optional(v.boolean()),
   attempt: count,
@@ -254,4 +264,5 @@ export const report = v.object({
   changes: v.nullable(changes),
   patch: v.nullable(patch),
   baseline: v.nullable(baseline),
+  history: v.optional(history),
 });

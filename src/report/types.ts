@@ -1,8 +1,10 @@
 // Type-only imports: a plain run never loads the validator.
 import type { InferOutput } from "valibot";
+import type * as stored from "./history-schema.ts";
 import type * as schema from "./schema.ts";
 
 export const FORMAT_VERSION = 1;
+export const HISTORY_VERSION = 1;
 
 export type Report = InferOutput<typeof schema.report>;
 /** One `bun test` process: a package, a shard or a matrix leg. */
@@ -33,6 +35,10 @@ export type Patch = InferOutput<typeof schema.patch>;
 /** First and last line. */
 export type Range = [number, number];
 export type Baseline = InferOutput<typeof schema.baseline>;
+export type History = InferOutput<typeof schema.history>;
+export type Snapshot = InferOutput<typeof stored.snapshot>;
+export type PastRun = InferOutput<typeof stored.pastRun>;
+export type HistoryRecord = InferOutput<typeof stored.historyRecord>;
 export type GateSettings = InferOutput<typeof schema.gateSettings>;
 export type Gate = InferOutput<typeof schema.gate>;
 export type Reason = InferOutput<typeof schema.reason>;

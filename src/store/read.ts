@@ -1,6 +1,8 @@
 import * as v from "valibot";
+import { historyRecord } from "../report/history-schema.ts";
 import * as schema from "../report/schema.ts";
-import { FORMAT_VERSION, type Report } from "../report/types.ts";
+import type { HistoryRecord } from "../report/types.ts";
+import { FORMAT_VERSION, HISTORY_VERSION, type Report } from "../report/types.ts";
 import { readText } from "../support/files.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { cut } from "../support/text/clip.ts";
@@ -37,18 +39,31 @@ function parseJson(json: string): { formatVersion?: unknown } | null {
   }
 }
 
-/** Opens a report.json, or throws why not. A later format adds its migration from the one before here. */
-export function readReport(path: string): Report {
+/** Opens a stored file, or throws why not. A later format adds its migration from the one before here. */
+function readStored<Schema extends v.GenericSchema>(
+  path: string,
+  what: string,
+  newest: number,
+  format: Schema,
+): v.InferOutput<Schema> {
   const data = parseJson(readText(path, READ_LIMITS.reportJsonBytes));
   const version = data?.formatVersion;
-  if (typeof version !== "number") throw new Error("it is not a report of bun-test-action");
-  if (version > FORMAT_VERSION) {
+  if (typeof version !== "number") throw new Error(`it is not a ${what} of bun-test-action`);
+  if (version > newest) {
     throw new NewerFormat(
-      `it has format version ${version}, newer than the version ${FORMAT_VERSION} that this release reads; upgrade bun-test-action`,
+      `it has format version ${version}, newer than the version ${newest} that this release reads; upgrade bun-test-action`,
     );
   }
-  const result = v.safeParse(schema.report, data, { abortEarly: true });
+  const result = v.safeParse(format, data, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new Error(`it is not a valid report (${v.getDotPath(issue)}: ${cut(issue.message, 200)})`);
+  throw new Error(`it is not a valid ${what} (${v.getDotPath(issue)}: ${cut(issue.message, 200)})`);
+}
+
+export function readReport(path: string): Report {
+  return readStored(path, "report", FORMAT_VERSION, schema.report);
+}
+
+export function readHistoryRecord(path: string): HistoryRecord {
+  return readStored(path, "record", HISTORY_VERSION, historyRecord);
 }

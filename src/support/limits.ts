@@ -20,6 +20,7 @@ export const READ_LIMITS = {
   reportJsonBytes: 128 * MIB,
   reportJsonObjects: 3_000_000,
   reportJsonDepth: 64,
+  historyRecordBytes: 32 * MIB,
   textFileBytes: 8 * MIB,
 } as const;
 

@@ -14,6 +14,7 @@ export type CheckRun = {
   report: Report;
   annotations: Annotation[];
   siblingFailed: boolean;
+  runId: string;
 };
 
 type RestAnnotation = {
@@ -36,7 +37,7 @@ function forRest({ level, title, message, span }: Annotation): RestAnnotation[] 
 /** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
 export async function publishCheckRun(
   api: Api,
-  { name, head, report, annotations, siblingFailed }: CheckRun,
+  { name, head, report, annotations, siblingFailed, runId }: CheckRun,
   delivered: Set<Annotation>,
 ): Promise<void> {
   const placed = annotations.filter(({ span }) => span);
@@ -53,7 +54,7 @@ export async function publishCheckRun(
     ),
     summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
   };
-  const external_id = externalIdOf(report);
+  const external_id = externalIdOf(report, runId);
 
   // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
   const id = await api.call(async (octokit, scope, unsure) => {

@@ -2,15 +2,14 @@
 import { randomUUID } from "node:crypto";
 import type { Report } from "../../report/types.ts";
 import type { Api } from "./api.ts";
-import { runIdOf } from "./event.ts";
 
 export type Siblings = { any: boolean; failed: boolean };
 
 type Maker = { run: string; attempt: number; job: string; red: boolean };
 
 /** Says who made a check run and with what result of its own, and is unlike any other. */
-export function externalIdOf(report: Report): string {
-  return [runIdOf(report), report.origin.attempt, report.origin.job, report.verdict.conclusion, randomUUID()].join(":");
+export function externalIdOf(report: Report, runId: string): string {
+  return [runId, report.origin.attempt, report.origin.job, report.verdict.conclusion, randomUUID()].join(":");
 }
 
 function makerOf(externalId: string | null): Maker {
@@ -28,10 +27,16 @@ export async function listCheckRuns(
 }
 
 /** The other jobs of this run that have published under the name, each at its latest attempt. */
-export async function siblingsOf(api: Api, ref: string, name: string, report: Report): Promise<Siblings> {
+export async function siblingsOf(
+  api: Api,
+  ref: string,
+  name: string,
+  report: Report,
+  runId: string,
+): Promise<Siblings> {
   const { job, attempt } = report.origin;
   const listed = await listCheckRuns(api, ref, name).catch(() => []);
-  const makers = listed.map(({ external_id }) => makerOf(external_id)).filter(({ run }) => run === runIdOf(report));
+  const makers = listed.map(({ external_id }) => makerOf(external_id)).filter(({ run }) => run === runId);
   const current = makers.filter(
     (maker) => ![...makers, { job, attempt }].some((other) => other.job === maker.job && other.attempt > maker.attempt),
   );

@@ -4,7 +4,6 @@ import { isGreen } from "../../render/status-lines.ts";
 import type { Note, Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { type Api, allPages, PAGE_SIZE, statusOf } from "./api.ts";
-import { runIdOf } from "./event.ts";
 
 const ACTIONS_BOT = "github-actions[bot]";
 
@@ -65,13 +64,13 @@ export async function publishComment(
   report: Report,
   mode: true | "on-failure",
   pullRequest: { number: number; head: string },
+  run: string,
 ): Promise<Note | undefined> {
   const { job, attempt } = report.origin;
   const marker = `<!-- bun-test-action ${job} -->`;
   const existing = await findOwnComment(api, pullRequest.number, marker);
   if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
 
-  const run = runIdOf(report);
   const stamp = existing && stampOf(existing);
   // A job runs once in an attempt, so what this attempt has written already is another job's.
   const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;

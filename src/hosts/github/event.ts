@@ -1,19 +1,8 @@
 import type { Comparison } from "../../changes/comparison.ts";
-import type { Report } from "../../report/types.ts";
-import { readText } from "../../support/files.ts";
-
-type Repository = { id?: number; default_branch?: string };
-
-type Payload = {
-  pull_request?: {
-    number?: number;
-    base?: { sha?: string; repo?: Repository };
-    head?: { sha?: string; repo?: Repository | null };
-  };
-  merge_group?: { base_sha?: string };
-  before?: string;
-  repository?: Repository;
-};
+import type { Payload } from "./payload.ts";
+import { readPayload } from "./payload.ts";
+import type { Trigger } from "./trigger.ts";
+import { triggerOf } from "./trigger.ts";
 
 /** What the workflow is running for. */
 export type Event = {
@@ -24,18 +13,14 @@ export type Event = {
   pullRequest?: { number: number; head: string };
   /** GitHub gives such a run a read-only token, whatever the workflow asks for. */
   readOnly: "a fork" | "Dependabot" | undefined;
+  /** The number of the workflow run, which its attempts share. */
+  runId: string;
+  /** The branch and the commit that this run descends from. */
+  lineage: { branch?: string; commit?: string; defaultBranch?: string; isPush: boolean };
+  trigger?: Trigger;
   /** Where this event's change starts. */
   start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
 };
-
-function readPayload(path: string | undefined): Payload {
-  try {
-    return path ? (JSON.parse(readText(path, 64 * 1024 * 1024)) ?? {}) : {};
-  } catch {
-    // Features that need the event say so themselves.
-    return {};
-  }
-}
 
 /** What an event is for, if it brings no change of its own. */
 function withoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
@@ -69,6 +54,22 @@ function startOf(
   return other && (name === "push" || name === "workflow_dispatch") ? { base: other, defaultBranch: other } : undefined;
 }
 
+function lineageOf(
+  name: string,
+  { pull_request, merge_group, before, repository }: Payload,
+  ref = "",
+): Event["lineage"] {
+  const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
+  const isPush = name === "push";
+  return {
+    branch: pull_request?.base?.ref ?? branchOf(merge_group?.base_ref ?? ref),
+    commit:
+      pull_request?.base?.sha ?? merge_group?.base_sha ?? (isPush && !/^0*$/.test(before ?? "") ? before : undefined),
+    defaultBranch: repository?.default_branch,
+    isPush,
+  };
+}
+
 export function readEvent(env: NodeJS.ProcessEnv): Event {
   const payload = readPayload(env.GITHUB_EVENT_PATH);
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
@@ -82,6 +83,9 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     sha: env.GITHUB_SHA || null,
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
     readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
+    runId: env.GITHUB_RUN_ID || "0",
+    lineage: lineageOf(name, payload, env.GITHUB_REF),
+    trigger: name === "workflow_run" ? triggerOf(payload) : undefined,
     start: startOf(name, payload, env),
   };
 }
@@ -90,9 +94,4 @@ export function comparisonOf(event: Event, named: string | undefined): Compariso
   const start = named ? { base: named } : event.start;
   const { head, number } = event.pullRequest ?? {};
   return start ? { ...start, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;
-}
-
-/** The number of the workflow run, which its attempts share. */
-export function runIdOf({ origin }: Report): string {
-  return /\d+$/.exec(origin.runUrl ?? "")?.[0] ?? "0";
 }

@@ -41,7 +41,8 @@ export function runnerHost(
   const repositoryUrl = event.repo
     ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${event.owner}/${event.repo}`
     : null;
-  return {
+  const { trigger } = event;
+  const host: PipelineHost = {
     workspace,
     rootOf(directory) {
       if (!isInside(workspace, directory)) return directory;
@@ -55,14 +56,21 @@ export function runnerHost(
       repositoryUrl,
       runUrl: repositoryUrl && env.GITHUB_RUN_ID ? `${repositoryUrl}/actions/runs/${env.GITHUB_RUN_ID}` : null,
       eventCommit: event.sha,
+      pullRequest: event.pullRequest?.number,
       attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
     },
-    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION].join("\n"),
+    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, ...(trigger ? [trigger.workflow] : [])].join("\n"),
     log: createLog({ startGroup, endGroup, mask: setSecret }, secrets),
     secrets,
     cancelled,
     addPath,
     spellInput: (name, value) => `${name}: ${value}`,
+    historyStore: async () => (await import("./history-store.ts")).historyStoreOf(event, token, host),
+    followed: trigger && {
+      runUrl: `${repositoryUrl}/actions/runs/${trigger.id}`,
+      head: trigger.head,
+      conclusion: trigger.conclusion,
+    },
     comparison: (base) => comparisonOf(event, base),
     async changesFromApi(comparison, root, commit) {
       if (!token) throw new Error("there is no `token`");
@@ -70,4 +78,5 @@ export function runnerHost(
       return changesFromApi(connect(token, event, cancelled), comparison, root, commit);
     },
   };
+  return host;
 }

@@ -1,13 +1,13 @@
 import { appendFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { Options } from "../../options/options.ts";
+import type { PipelineHost } from "../../pipeline/host.ts";
 import type { Outcome } from "../../pipeline/pipeline.ts";
 import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
 import { renderOutputs } from "../../render/outputs.ts";
 import { renderSummary } from "../../render/summary.ts";
 import { renderVerdict } from "../../render/terminal.ts";
 import { sizeOf } from "../../support/files.ts";
-import type { Host } from "../../support/host.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { defuseOldForm } from "../../support/text/commands.ts";
 import { messageOf } from "../../support/text/words.ts";
@@ -37,8 +37,10 @@ function writeSummary({ report, summary: whole }: Outcome): void {
 }
 
 /** The runner's own destinations come first, and none depends on another. */
-export async function publish(outcome: Outcome, options: Options, host: Host, event: Event): Promise<void> {
+export async function publish(outcome: Outcome, options: Options, host: PipelineHost, given: Event): Promise<void> {
   const { report, folder } = outcome;
+  const trigger = report.origin.runUrl === host.followed?.runUrl ? given.trigger : undefined;
+  const event = { ...given, trigger };
   const warnings: string[] = [];
   const attempt = (what: string, write: () => void): void => {
     try {
@@ -55,12 +57,17 @@ export async function publish(outcome: Outcome, options: Options, host: Host, ev
   host.log.say(`\n${renderVerdict(report)}`);
 
   let annotations = annotationsOf(report, options.annotations);
-  if (options["check-name"] || (options.comment && event.pullRequest)) {
+  const isWanted = options["check-name"] || (options.comment && (event.pullRequest || trigger));
+  if (isWanted && trigger?.couldPublish)
+    host.log.say("The pull request is from this repository, so its own run publishes its report.");
+  else if (isWanted) {
     const { publishOverRest } = await import("./rest.ts");
     const { delivered, warnings: more } = await publishOverRest(report, annotations, options, host, event);
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
     warnings.push(...more);
   }
+  // This step belongs to the default branch, whose lines are not those of the pull request.
+  if (trigger) annotations = annotations.filter(({ span }) => !span);
   const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
   for (const annotation of withinStepLimits([...ours, ...annotations], report.name, Boolean(options["check-name"])))
     annotate(annotation);

@@ -1,0 +1,104 @@
+// A second workflow publishes the report that a fork's run uploaded.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { startApi } from "../support/api.ts";
+import { assertSoundMarkdown } from "../support/markup.ts";
+import { PASSING, project, tests } from "../support/project.ts";
+import { checkout, pullRequest } from "../support/repository.ts";
+import { runAction } from "../support/runner.ts";
+
+const TIP = "d".repeat(40);
+
+async function uploaded(file) {
+  const pr = pullRequest({ start: { "lib.ts": "" }, onFeature: { "a.test.ts": file } });
+  const { report } = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, env: { GITHUB_RUN_ID: "41" } });
+  return { ...pr, report };
+}
+const [red, green] = await Promise.all([
+  uploaded(tests('test("bad", () => { expect(1).toBe(2); });')),
+  uploaded(PASSING),
+]);
+
+async function followUp(t, { head, report }, { run, pulls, edit = () => {} } = {}) {
+  const open = (number, sha = head, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
+  const api = await startApi(t, { head, pulls: pulls?.(open) ?? [open(7)] });
+  const copy = structuredClone(report);
+  edit(copy);
+  const workflow_run = {
+    id: 41,
+    name: "CI",
+    event: "pull_request",
+    conclusion: report.verdict.conclusion,
+    head_sha: head,
+    head_branch: "fix",
+    head_repository: { id: 2, owner: { login: "stranger" } },
+    ...run,
+  };
+  const result = await runAction(
+    project({ "reports/a/report.json": JSON.stringify(copy), "reports/a/summary.md": "forged" }),
+    {
+      bun: null,
+      env: api.env,
+      event: { name: "workflow_run", sha: TIP, payload: { workflow_run, repository: { id: 1 } } },
+      inputs: { merge: "reports/*", comment: true, "check-name": "Tests" },
+    },
+  );
+  return { ...api, result };
+}
+
+test("the report goes on the pull request that the event and the API name, and its check run on the head", async (t) => {
+  const { comments, checks, result } = await followUp(t, red, {
+    edit: ({ origin }) => Object.assign(origin, { pullRequest: 1 }),
+  });
+  assert.match(
+    comments[0].body,
+    new RegExp(`1 test failed[\\s\\S]*blob/${red.merge}/a.test.ts#L2[\\s\\S]*actions/runs/41\\)`),
+  );
+  assert.deepEqual(
+    [checks[0].head_sha, checks[0].conclusion, checks[0].annotations[0].title, result.errors, result.warnings],
+    [red.head, "failure", "bad", [], []],
+  );
+  assert.match((await followUp(t, green)).comments[0].body, /## ✅/);
+});
+
+test("a report is never shown green when its run was not, or when it is of another commit", async (t) => {
+  for (const [change, why] of [
+    [{ run: { conclusion: "failure" } }, /ended as `failure`/],
+    [{ run: { conclusion: "cancelled" } }, /ended as `cancelled`/],
+    [{ edit: ({ origin }) => Object.assign(origin, { head: TIP }) }, /not of the commit/],
+    [{ edit: (report) => Object.assign(report, { runs: 1 }) }, /cannot be merged/],
+  ]) {
+    const { comments, checks } = await followUp(t, green, change);
+    assert.match(comments[0].body, why);
+    assert.deepEqual([comments[0].body.includes("✅"), checks[0].conclusion], [false, "failure"]);
+  }
+});
+
+test("nothing in the report steers a link", async (t) => {
+  const edit = ({ origin, runs: [{ files }], notes }) => {
+    Object.assign(origin, {
+      commit: "../../../evil/x",
+      repositoryUrl: "https://evil.example",
+      runUrl: "https://evil.example",
+    });
+    files[0].tests[0].failure.location.path = "../../../../evil/y";
+    notes.push({ level: "warning", text: "[click](https://evil.example) @all" });
+  };
+  const { comments, checks } = await followUp(t, red, { edit });
+  for (const markdown of [comments[0].body, checks[0].output.summary])
+    assert.doesNotMatch(assertSoundMarkdown(markdown), /href="[^"]*evil/);
+  assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
+});
+
+test("an outdated run, another repository's branch and a pull request from the repository itself get nothing", async (t) => {
+  for (const change of [
+    { pulls: (open) => [open(7, TIP)] },
+    { pulls: (open) => [open(7, red.head, 3)] },
+    { pulls: (open) => [open(8), open(9)] },
+    { run: { head_repository: { id: 1, owner: { login: "stranger" } } }, pulls: (open) => [open(7, red.head, 1)] },
+  ]) {
+    const { comments, checks, result } = await followUp(t, red, change);
+    assert.deepEqual([comments, checks, result.warnings], [[], [], []]);
+  }
+  assert.equal((await followUp(t, red, { pulls: (open) => [open(8), open(7)] })).comments.length, 1);
+});

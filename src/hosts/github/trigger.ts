@@ -1,0 +1,28 @@
+import { isCommit } from "../../report/runs.ts";
+import type { Payload } from "./payload.ts";
+/** The pull request's run that a `workflow_run` follows. */
+export type Trigger = {
+  id: number;
+  workflow: string;
+  conclusion: string;
+  head: string;
+  /** `owner:branch` */
+  label: string;
+  repositoryId: number | undefined;
+  /** Its token could write, so it has published for itself. */
+  couldPublish: boolean;
+};
+
+export function triggerOf({ workflow_run: run, repository }: Payload): Trigger | undefined {
+  if (run?.event !== "pull_request" || !Number.isSafeInteger(run.id) || !isCommit(run.head_sha)) return undefined;
+  const repositoryId = run.head_repository?.id;
+  return {
+    id: Number(run.id),
+    workflow: run.name ?? "",
+    conclusion: run.conclusion ?? "unknown",
+    head: run.head_sha,
+    label: `${run.head_repository?.owner?.login}:${run.head_branch}`,
+    repositoryId,
+    couldPublish: repositoryId === repository?.id && run.actor?.login !== "dependabot[bot]",
+  };
+}

@@ -1,0 +1,128 @@
+// What the last runs of a branch say about its tests.
+
+import { failedIn, testsByKey } from "../report/snapshot.ts";
+import { ERROR_IN_FILE, testKey } from "../report/test-keys.ts";
+import type { History, HistoryRecord, PastRun, Snapshot } from "../report/types.ts";
+import { HISTORY_VERSION } from "../report/types.ts";
+import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
+
+const KEPT_RUNS = 30;
+/** More failures than this in one run are one breakage, and say nothing of any single test. */
+const MOST_KEPT_FAILURES = 200;
+const MOST_SLOWER = 10;
+const SLOWER = { times: 2, byMs: 500, afterRuns: 3 };
+/** How far one run moves a test's usual time. */
+const NEW_TIME_WEIGHT = 0.3;
+
+/** The record of a branch with this run added. */
+export function extendedRecord(
+  earlier: HistoryRecord | undefined,
+  now: Snapshot,
+  key: Pick<HistoryRecord, "job" | "branch" | "commit">,
+  ms: number,
+): HistoryRecord {
+  const usual = earlier ? testsByKey(earlier.latest) : undefined;
+  const files = now.files.map((file) => ({
+    ...file,
+    tests: file.tests.map((test) => {
+      const before = usual?.get(testKey({ file: file.path, name: test.name }))?.ms ?? test.ms;
+      return {
+        ...test,
+        ms: Math.round(before + (test.status === "passed" ? NEW_TIME_WEIGHT * (test.ms - before) : 0)),
+      };
+    }),
+  }));
+  const failed = failedIn(now);
+  const retried = [...testsByKey(now).values()]
+    .filter(({ status }) => status === "flaky")
+    .map(({ file, name }) => ({ file, name }));
+  const isBreakage = failed.length > MOST_KEPT_FAILURES;
+  const run: PastRun = {
+    commit: key.commit,
+    complete: now.complete && !isBreakage,
+    engine: now.coverage?.engine,
+    lines: now.coverage?.lines ?? null,
+    ms,
+    failed: isBreakage ? [] : failed,
+    retried: retried.slice(0, MOST_KEPT_FAILURES),
+  };
+  return {
+    formatVersion: HISTORY_VERSION,
+    ...key,
+    latest: { ...now, files },
+    runs: [...(earlier?.runs ?? []), run].slice(-KEPT_RUNS),
+  };
+}
+
+/**
+ * A test is flaky if it passed on retry, failed and passed on one commit, or keeps failing and passing in turn.
+ * One stretch of failures, or two long ones, is a test that was broken and then mended.
+ */
+function isUnsteady(results: { commit: string; mark: string }[]): boolean {
+  const marks = results.map(({ mark }) => mark).join("");
+  const stretches = marks.match(/F+/g) ?? [];
+  const onOneCommit = [...groupBy(results, ({ commit }) => commit).values()].some(
+    (same) => unique(same.map(({ mark }) => mark)).length > 1,
+  );
+  return (
+    marks.includes("R") ||
+    onOneCommit ||
+    stretches.length >= 3 ||
+    stretches.filter(({ length }) => length === 1).length >= 2
+  );
+}
+
+function flakyTests(runs: PastRun[]): History["flaky"] {
+  const keyed = runs.map((run) => ({
+    ...run,
+    failed: new Set(run.failed.map(testKey)),
+    retried: new Set(run.retried.map(testKey)),
+  }));
+  return uniqueBy(
+    runs.flatMap(({ failed, retried }) => [...failed, ...retried]),
+    testKey,
+  )
+    .flatMap((test) => {
+      const key = testKey(test);
+      // In a file that did not load, a test neither passed nor failed.
+      const unloaded = testKey({ file: test.file, name: ERROR_IN_FILE });
+      const results = keyed
+        .map(({ commit, complete, failed, retried }) => ({
+          commit,
+          mark: failed.has(key) ? "F" : retried.has(key) ? "R" : complete && !failed.has(unloaded) ? "P" : "",
+        }))
+        .filter(({ mark }) => mark);
+      return isUnsteady(results) ? [{ ...test, failed: sum(results, ({ mark }) => Number(mark !== "P")) }] : [];
+    })
+    .sort((a, b) => b.failed - a.failed);
+}
+
+function slowerTests(now: Snapshot, { latest, runs }: HistoryRecord): History["slower"] {
+  if (runs.length < SLOWER.afterRuns) return [];
+  const usual = testsByKey(latest);
+  return [...testsByKey(now)]
+    .flatMap(([key, { file, name, status, ms }]) => {
+      const before = usual.get(key);
+      const isSlower =
+        before?.status === "passed" &&
+        status === "passed" &&
+        ms >= Math.max(before.ms * SLOWER.times, before.ms + SLOWER.byMs);
+      return isSlower ? [{ file, name, usualMs: before.ms, ms }] : [];
+    })
+    .sort((a, b) => b.ms - b.usualMs - (a.ms - a.usualMs))
+    .slice(0, MOST_SLOWER);
+}
+
+/** `wanted` is the commit whose record was asked for. */
+export function historyOf(now: Snapshot, record: HistoryRecord, wanted: string | null): History {
+  const runs = record.runs.slice(-KEPT_RUNS);
+  const engine = (now.coverage ?? record.latest.coverage)?.engine;
+  return {
+    branch: record.branch,
+    wanted,
+    commit: record.commit,
+    trend: runs.map((run) => ({ lines: run.engine === engine ? run.lines : null, ms: run.ms })),
+    flaky: flakyTests(runs),
+    slower: slowerTests(now, record),
+  };
+}

@@ -1,0 +1,120 @@
+// The `history` input: a record is fetched while the tests run, and a push leaves the next one.
+
+import fnv1a from "@sindresorhus/fnv1a";
+import { extendedRecord, historyOf } from "../judge/history.ts";
+import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
+import { readHistoryRecord } from "../store/read.ts";
+import { sum } from "../support/collections.ts";
+import { unlessAborted } from "../support/lifecycle.ts";
+import { mebibytes, READ_LIMITS } from "../support/limits.ts";
+import { messageOf, quoted } from "../support/text/words.ts";
+import type { HistoryStore, PipelineHost } from "./host.ts";
+
+/** Together within ten seconds. */
+const WAIT_AFTER_TESTS_MS = 5000;
+const SAVE_MS = 4500;
+const ANCESTORS_MS = 2000;
+
+/** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
+type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string };
+
+export type Recalled = {
+  found: Pick<Findings, "history" | "notes">;
+  /** What the run is compared with. */
+  base?: Snapshot;
+};
+
+export type Memory = { conclude(findings: Findings, now: Snapshot): Promise<Recalled>; abandon(): void };
+
+/** Keys may not hold a comma, and one branch's name can begin with another's. */
+function prefixOf(job: string, branch: string): string {
+  return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
+}
+
+function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
+  const retry = "If that lasts, check the repository's cache settings.";
+  const branch = quoted(store.branches[0] ?? "the base branch");
+  const start = store.saveAs
+    ? "This run starts one."
+    : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub drops it after a week without use.`;
+  const text =
+    (trouble && `The history could not be read from the cache (${trouble}), so nothing was compared. ${retry}`) ||
+    (unsaved && `The history could not be saved to the cache (${unsaved}). ${retry}`) ||
+    (damage && `The history in the cache was set aside: ${damage}. The next \`push\` starts a new one.`) ||
+    (!record && `There is no history for this step yet, so nothing was compared. ${start}`);
+  return text ? [{ level: "info", text }] : [];
+}
+
+export function startRemembering(store: HistoryStore, job: string, host: PipelineHost): Memory {
+  const giveUp = new AbortController();
+  const signal = AbortSignal.any([giveUp.signal, host.cancelled]);
+  const { branches, wanted, saveAs } = store;
+  const ofCommits = (commits: string[]): string[] =>
+    commits.map((commit) => `${prefixOf(job, branches[0] ?? "")}${commit}-`);
+
+  async function fetch(keys: string[]): Promise<Fetched> {
+    try {
+      const { record, trouble } = await store.restore(keys, readHistoryRecord, signal);
+      if (record && (record.job !== job || !branches.includes(record.branch)))
+        return { damage: "it is another step's" };
+      return { record, trouble };
+    } catch (error) {
+      return { damage: messageOf(error) };
+    }
+  }
+
+  /** The base commit's record, else that of a commit shortly before it, else the newest. */
+  async function fetchBase(): Promise<Fetched> {
+    const first = await fetch([
+      ...ofCommits(wanted ? [wanted] : []),
+      ...branches.map((branch) => prefixOf(job, branch)),
+    ]);
+    if (!first.record || first.record.commit === wanted || !wanted) return first;
+    const before = await unlessAborted(AbortSignal.timeout(ANCESTORS_MS), store.commitsBefore(wanted), () => []);
+    const near = before.length > 0 && before[0] !== first.record.commit ? await fetch(ofCommits(before)) : {};
+    return near.record ? near : first;
+  }
+
+  const fetching = Promise.all([
+    branches.length > 0 ? fetchBase() : {},
+    saveAs ? fetch([prefixOf(job, saveAs.branch)]) : {},
+  ] as Promise<Fetched>[]);
+
+  async function save(findings: Findings, now: Snapshot, newest: Fetched): Promise<string | undefined> {
+    const { commit } = findings.origin;
+    if (!saveAs || !commit || findings.runs.length === 0 || host.cancelled.aborted) return undefined;
+    // A new record would hide the one that could not be read.
+    if (newest.trouble) return newest.trouble;
+    const record = extendedRecord(
+      newest.record,
+      now,
+      { job, branch: saveAs.branch, commit },
+      sum(findings.runs, ({ ms }) => ms),
+    );
+    const text = JSON.stringify(record);
+    if (text.length > READ_LIMITS.historyRecordBytes)
+      return `it would be larger than ${mebibytes(READ_LIMITS.historyRecordBytes)}`;
+    return store.save(
+      `${prefixOf(job, saveAs.branch)}${commit}-${saveAs.run}`,
+      text,
+      AbortSignal.any([host.cancelled, AbortSignal.timeout(SAVE_MS)]),
+    );
+  }
+
+  return {
+    abandon: () => giveUp.abort(),
+    async conclude(findings: Findings, now: Snapshot): Promise<Recalled> {
+      const timer = setTimeout(() => giveUp.abort(), WAIT_AFTER_TESTS_MS);
+      const [fetched = {}, newest = {}] = await fetching;
+      clearTimeout(timer);
+      // A push that is run again must not be measured against itself.
+      const base = saveAs && fetched.record?.commit === findings.origin.commit ? {} : fetched;
+      const unsaved = await save(findings, now, newest).catch(messageOf);
+      const { record } = base;
+      return {
+        base: record?.latest,
+        found: { history: record && historyOf(now, record, wanted), notes: noteOn(base, store, unsaved) },
+      };
+    },
+  };
+}

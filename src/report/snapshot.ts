@@ -1,0 +1,71 @@
+import { groupBy, unique } from "../support/collections.ts";
+import { isFlaky } from "./counts.ts";
+import { lineRatio } from "./ratios.ts";
+import { ERROR_IN_FILE, testKey, workerMishap } from "./test-keys.ts";
+import type { Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
+export type SnapshotTest = Snapshot["files"][number]["tests"][number];
+
+/** Of one test on several legs, the status that says most. */
+const WEIGHT: SnapshotTest["status"][] = ["skipped", "passed", "flaky", "failed"];
+
+function statusOf(test: TestCase): SnapshotTest["status"] {
+  return isFlaky(test)
+    ? "flaky"
+    : test.status === "todo" || workerMishap(test) === "unfinished"
+      ? "skipped"
+      : test.status;
+}
+
+function testsOf(legs: TestFile[]): SnapshotTest[] {
+  const all = new Map<string, SnapshotTest>();
+  for (const [name, same] of legs.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
+    const earlier = all.get(name) ?? { name, status: "skipped", copies: 0, ms: 0 };
+    const statuses = [earlier.status, ...same.map(statusOf)];
+    all.set(name, {
+      name,
+      status: WEIGHT.findLast((status) => statuses.includes(status)) ?? "skipped",
+      copies: Math.max(earlier.copies, same.length),
+      ms: Math.round(same.reduce((most, { ms }) => Math.max(most, ms), earlier.ms)),
+    });
+  }
+  return [...all.values()];
+}
+
+export function snapshotOf({ runs, origin, coverage }: Pick<Report, "runs" | "origin" | "coverage">): Snapshot {
+  const broken = new Set(runs.flatMap(({ errors }) => errors.map(({ file }) => file)));
+  return {
+    commit: origin.commit,
+    bunVersions: unique(runs.map(({ bunVersion }) => bunVersion)),
+    sharded: origin.sharded,
+    complete: runs.length > 0 && runs.every(({ ending }) => ending === "complete" || ending === "no-test-files"),
+    coverage: coverage && {
+      engine: coverage.engine,
+      lines: coverage.lines,
+      statements: coverage.statements,
+      branches: coverage.branches,
+      files: coverage.files.map((file) => ({ path: file.path, lines: lineRatio(file) })),
+    },
+    files: [
+      ...groupBy(
+        runs.flatMap(({ files }) => files),
+        ({ path }) => path,
+      ),
+    ].map(([path, legs]) => ({ path, hasErrors: broken.has(path), tests: testsOf(legs) })),
+  };
+}
+
+export function testsByKey({ files }: Snapshot): Map<string, SnapshotTest & TestName> {
+  return new Map(
+    files.flatMap(({ path: file, tests }) =>
+      tests.map((test) => [testKey({ file, name: test.name }), { ...test, file }] as const),
+    ),
+  );
+}
+
+/** The failed tests, and the files with an error outside any test. */
+export function failedIn({ files }: Snapshot): TestName[] {
+  return files.flatMap(({ path: file, tests, hasErrors }) => [
+    ...tests.filter(({ status }) => status === "failed").map(({ name }) => ({ file, name })),
+    ...(hasErrors ? [{ file, name: ERROR_IN_FILE }] : []),
+  ]);
+}
