@@ -43,7 +43,7 @@ for (const [name, text] of [
     for (const step of steps.filter(({ uses }) => uses === "./" || uses?.includes("bun-test-action"))) {
       const inputs = Object.entries(step.with ?? {}).map(([input, value]) => [
         input,
-        String(value).replace(/\$\{\{.*?\}\}/g, "1"),
+        String(value).replace(/\$\{\{.*?\}\}/g, input === "comment" ? "true" : "1"),
       ]);
       assert.deepEqual(
         inputs.filter(([input]) => !(input in ACTION.inputs)),

@@ -49,6 +49,18 @@ for (const bun of BUN_VERSIONS) {
       assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
     });
 
+    test("a file that has moved is one cause, however its importers spell it", async () => {
+      const files = {
+        "a.test.ts": 'import "./src/old";',
+        "deep/b.test.ts": 'import "../src/old.ts";',
+        "c.test.ts": 'import "./other";',
+      };
+      assert.deepEqual(places((await runAction(project(files), { bun })).errors), [
+        "a.test.ts:1 2 files could not load",
+        "c.test.ts:1 c.test.ts failed to load",
+      ]);
+    });
+
     test("a missing export is placed at the import that names it", async () => {
       assert.deepEqual(places((await field("renamed-export")).errors), ["src/cart.ts:1 cart.test.ts failed to load"]);
       const aliased = project({
@@ -185,8 +197,5 @@ test("the comment, the check run and the terminal show the same causes, and many
     [api.comments[0].body.match(/^- ❌/gm).length, api.checks[0].annotations.length, log.match(/^❌ (?!Bun)/gm).length],
     [4, 4, 4],
   );
-  assert.match(
-    result.summary,
-    /### Failures\n\n\| What \| Where \| Why \|\n.*\n\| 15 tests failed \|.*\n.*Expected: 0, Received: 1/,
-  );
+  assert.match(result.summary, /### Failures\n\n- 15 tests failed at .*\n(?:- `t\d` at .*\n){3}\n####/);
 });

@@ -25,7 +25,7 @@ for (const bun of BUN_VERSIONS) {
         for (const id of ["a", "b"]) {
           for (const [index, name] of ["one", "two", "each 3", "each 4"].entries()) {
             assert.match(
-              messageOf(result, `${id} ${name}`),
+              messageOf(result, `${id} ${name}`).split("What it printed")[0],
               new RegExp(`^[^"]*"${id}-${index + 1}"[^"]*$`),
               result.log,
             );

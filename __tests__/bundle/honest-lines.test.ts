@@ -28,7 +28,7 @@ for (const bun of BUN_VERSIONS) {
         assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
         assert.match(
           summary,
-          /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3, 4, 5/,
+          /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
         );
       }
     });

@@ -7,7 +7,7 @@ import { causeLine } from "./failure-sections.ts";
 import { bullets, code, fitInto, link, paragraphs, prose, type Room } from "./markdown.ts";
 import { diagnosisLine } from "./rerun.ts";
 import { patchLine } from "./status-lines.ts";
-import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
+import { gatesSection, heading, notesSection, verdictSection } from "./verdict-section.ts";
 
 const SHORT: Room = { failures: 15, rows: 15, messageCharacters: 0 };
 
@@ -32,6 +32,7 @@ export function renderComment(report: Report, bytes: number): string {
       bullets([...failures, ...flaky], room.failures, line, "causes"),
       gatesSection(report, room),
       report.patch?.lines ? prose(patchLine(report)) : "",
+      notesSection(report, "info", room),
       baselineSection(report, room),
       [...footer, matrix && code(matrix)].filter(Boolean).join(" · "),
     );

@@ -34,7 +34,7 @@ const MOST_ATTEMPTS = 5;
 const MOST_MEMBERS = 20;
 /** From this many causes on, an index comes first. */
 const INDEXED = 4;
-const MOST_INDEXED = 20;
+const MOST_INDEXED = 10;
 const LONGEST_OPEN_MESSAGE = 40;
 
 export function placeLink(origin: Origin, location: Location): string {
@@ -108,6 +108,12 @@ function entry(cause: Cause, origin: Origin, room: Room): string {
 }
 
 function index(causes: Cause[], most: number, origin: Origin): string {
+  const lines = causes.slice(0, most).map((cause) => causeLine(cause, origin));
+  const rest = causes.length > most ? [`and ${number(causes.length - most)} more`] : [];
+  return [...lines, ...rest].map((line) => `- ${line}`).join("\n");
+}
+
+function inShort(causes: Cause[], most: number, origin: Origin): string {
   const cells = (cause: Cause): string[] => [
     titleOf(cause, code),
     placeLink(origin, cause[0].location),
@@ -122,10 +128,10 @@ function section(title: string, explanation: string, causes: Cause[], { origin }
   const rest = causes.slice(room.failures);
   return paragraphs(
     `### ${title}`,
-    causes.length >= INDEXED && index(causes.slice(0, Math.min(MOST_INDEXED, room.failures)), MOST_INDEXED, origin),
+    causes.length >= INDEXED && index(causes, Math.min(MOST_INDEXED, room.failures), origin),
     explanation,
     ...causes.slice(0, room.failures).map((cause) => entry(cause, origin, room)),
-    folded(`${plural(rest.length, "more", "more")}, in short`, index(rest, room.rows, origin)),
+    folded(`${plural(rest.length, "more", "more")}, in short`, inShort(rest, room.rows, origin)),
   );
 }
 

@@ -7,7 +7,7 @@ import { fitInto, paragraphs, type Room } from "./markdown.ts";
 import { patchSection } from "./patch-section.ts";
 import { resultSections, runsSection } from "./result-sections.ts";
 import { isGreen } from "./status-lines.ts";
-import { gatesSection, heading, verdictSection } from "./verdict-section.ts";
+import { gatesSection, heading, notesSection, verdictSection } from "./verdict-section.ts";
 
 const AMPLE: Room = { failures: 50, rows: 300, messageCharacters: 8000 };
 
@@ -21,6 +21,7 @@ export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summ
       runsSection(report, room),
       failureSections(report, room),
       patchSection(report, room),
+      notesSection(report, "info", room),
       titled("Against the base", paragraphs(baselineSection(report, room), historySection(report, room))),
       coverageSection(report, room),
       resultSections(report, room),

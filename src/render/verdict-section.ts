@@ -1,4 +1,4 @@
-import type { Reason, Report } from "../report/types.ts";
+import type { Note, Reason, Report } from "../report/types.ts";
 import { more, paragraphs, prose, type Room } from "./markdown.ts";
 import { notesOf } from "./notes.ts";
 import { factsLine, gateLine, headline, unsaidGates } from "./status-lines.ts";
@@ -33,13 +33,21 @@ function reasons(report: Report, room: Room): string {
   return markedLines(lines, room, "reasons");
 }
 
+export function notesSection(report: Report, level: Note["level"], room: Room): string {
+  const notes = notesOf(report).filter((note) => note.level === level);
+  return markedLines(
+    notes.map(({ text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`),
+    room,
+    "notes",
+  );
+}
+
 export function verdictSection(report: Report, room: Room): string {
-  const notes = notesOf(report).map(({ level, text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`);
   return paragraphs(
     heading(report),
     prose(factsLine(report)),
     reasons(report, room),
-    markedLines(notes, room, "notes"),
+    notesSection(report, "warning", room),
   );
 }
 

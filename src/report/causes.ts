@@ -1,5 +1,6 @@
 // The one grouping of failures that every destination shows.
 
+import { posix } from "node:path";
 import { groupBy } from "../support/collections.ts";
 import { firstLine } from "../support/text/clip.ts";
 import type { Incident } from "./incidents.ts";
@@ -9,6 +10,8 @@ import type { Report } from "./types.ts";
 /** All that one fault took down. The first is the best place to start. */
 export type Cause = [Incident, ...Incident[]];
 
+/** They tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
+const OPENING_WORDS = 3;
 const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
 /** A name that is gone is one fault, wherever it is used. */
 const GONE =
@@ -17,14 +20,20 @@ const GONE =
 function keyOf({ kind, location, failures: [{ message, stack }] }: Incident): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   const family = kind === "flaky" ? kind : "failure";
-  const place = `${placeText(location)}:${location.column}`;
   const words = message.replace(/^\w+: /, "");
-  if (ASSERTION.test(message)) return `${family} ${place} ${words}`;
+  if (ASSERTION.test(message)) return `${family} ${placeText(location)}:${location.column} ${words}`;
   const gone = GONE.exec(message)?.[0];
   if (gone) return `${family} ${gone}`;
+  const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
+  if (lost)
+    return `${family} module ${(lost.startsWith(".") ? posix.join(location.path, "..", lost) : lost).replace(/\.[jt]sx?$/, "")}`;
   if (stack[0]?.includes("node_modules")) return `${family} ${stack[0]} ${words}`;
-  // One `throw` is one cause, whatever values it names.
-  return `${family} ${place} ${stack.length > 0 ? firstLine(words).replace(/\d+|"[^"]*"/g, "") : words}`;
+  // One line that throws is one cause, whatever values its message goes on to name.
+  const opening = firstLine(words)
+    .replace(/\d+|"[^"]*"/g, "")
+    .split(" ", OPENING_WORDS)
+    .join(" ");
+  return `${family} ${placeText(location)} ${stack.length > 0 ? opening : words}`;
 }
 
 /** Source comes before a test file, where a stale name is likelier to be one use among many. */

@@ -146,6 +146,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     output: (line: string): void => void printed.add(line),
     annotation(line: string): void {
       const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
+      if (open && !line.includes("title=")) annotated.add(/:\d+:\d+(?=\)?$)/.exec(open.stack[0] ?? "")?.[0] ?? "");
       if (open && file) open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
       close(open && open.blanksAfter <= 1 ? "end" : "output");
       title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);

@@ -80,6 +80,8 @@ export function classify(raw: string, findFile: (printed: string) => string | un
   if (text === "::endgroup::") return { raw, text, kind: "group-end" };
   if (text === "# Unhandled error between tests") return { raw, text, kind: "unhandled" };
   if (/^::error (?:file=.{1,1000},line=\d+,col=\d+,)?title=/.test(text)) return { raw, text, kind: "annotation" };
+  // Under --parallel, a result can cut an annotation in two.
+  if (/^::error file=[^,]*(?:,[\w=]*){0,2}$|%0A {6}at \S/.test(text)) return { raw, text, kind: "annotation" };
   if (/^ {2}\^ [a-z]/.test(text)) return { raw, text, kind: "hint", hint: text.slice(4) };
 
   const crash = /^✗ (.{1,1000}) \(((?:worker )?crashed|aborted)\b([^()]*)\)$/.exec(text);

@@ -53,6 +53,14 @@ function leavesOf(node: SyntaxNode): SyntaxNode[] {
     : [node];
 }
 
+/** The operand of a logical expression that is evaluated as soon as `node` is reached, if there is one. */
+function firstOperand(node: unknown): SyntaxNode | undefined {
+  if (!isNode(node)) return undefined;
+  if (node.type === "LogicalExpression") return leavesOf(node)[0];
+  if (node.type === "IfStatement" || node.type === "ConditionalExpression") return firstOperand(node.test);
+  return node.type === "ReturnStatement" ? firstOperand(node.argument) : undefined;
+}
+
 /** Throws if the text does not parse. `file` is the file's number among the counters. */
 export function instrument(path: string, text: string, file: number): Instrumented {
   const program = parseProgram(path, text);
@@ -66,6 +74,8 @@ export function instrument(path: string, text: string, file: number): Instrument
     stretches.find((one) => one.start <= start && start < one.end);
   /** Counters that a parent leaves for a node, to be placed when that is reached. */
   const owed = new Map<SyntaxNode, { points: Point[]; name?: string }>();
+  /** Operands that need no counter of their own, with that of their statement. */
+  const sharing = new Map<SyntaxNode, number>();
   /** Declarators whose counter stands before their statement. */
   const counted = new Set<SyntaxNode>();
 
@@ -147,6 +157,8 @@ export function instrument(path: string, text: string, file: number): Instrument
     }
     const points = [...(owed.get(node)?.points ?? []), ...pointsBefore(node)];
     owed.delete(node);
+    const operand = points.length > 0 && firstOperand(node);
+    if (operand) sharing.set(operand, counterOf.size);
     if (points.length > 0 || needsBraces) insert(node.start, needsBraces ? "{" : "", count(points, ";"));
     visit(node, parent);
     if (needsBraces) insert(node.end, "}");
@@ -182,7 +194,9 @@ export function instrument(path: string, text: string, file: number): Instrument
     const { points = [], name } = owed.get(node) ?? {};
     let closing = "";
     const [opening] = node.type === "BlockStatement" ? (node.body as SyntaxNode[]) : [];
-    if (points.length > 0 && opening) owe(opening, points);
+    const shared = sharing.get(node);
+    if (shared !== undefined) for (const point of points) counterOf.set(point, shared);
+    else if (points.length > 0 && opening) owe(opening, points);
     else if (points.length > 0 && node.type === "BlockStatement")
       insert((node.directives as SyntaxNode[]).at(-1)?.end ?? node.start + 1, ";", count(points, ";"));
     else if (points.length > 0 && node.type === "SwitchCase") {

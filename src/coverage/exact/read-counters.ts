@@ -1,6 +1,6 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import fnv1a from "@sindresorhus/fnv1a";
 import { fromExact, pointsOf } from "../../report/exact.ts";
 import type { FileCoverage, Unmeasured } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
@@ -15,7 +15,7 @@ const SHADOWED = "a plugin of the project's loads it, or a preload that runs bef
 
 function coverageOf(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {
   // Jobs are merged point by point, which is right only for the same text.
-  const source = fnv1a(withoutMarked(code), { size: 32 }).toString(16);
+  const source = createHash("sha256").update(withoutMarked(code)).digest("hex").slice(0, 16);
   return fromExact({ path, loaded, ignored: ignored.length > 0 ? ignored : undefined }, { ...exact, source });
 }
 
