@@ -20,15 +20,19 @@ const functionOf = (n: number) => `export function f${n}(items: number[], limit 
 }
 `;
 
-/** Each file's test works for a fixed number of rounds, then waits, so that the suite takes about five seconds. */
-const testOf = (file: number) =>
-  tests(
-    `import * as m from "../src/m${file}";`,
-    "const items = Array.from({ length: 100 }, (_, n) => n);",
-    'test("t", async () => { for (let n = 0; n < 300; n++) for (const f of Object.values(m)) f(items); await Bun.sleep(12); });',
-  );
+/** Each file's test calls its functions so many times, on a hundred items, and waits for the rest of its 20 ms. */
+const SUITES = [
+  { name: "Mostly waiting", calls: 30, waitMs: 17 },
+  { name: "A quarter in tight loops", calls: 300, waitMs: 12 },
+];
 
-export async function exact(): Promise<void> {
+async function measure({ name, calls, waitMs }: (typeof SUITES)[number]): Promise<string> {
+  const testOf = (file: number) =>
+    tests(
+      `import * as m from "../src/m${file}";`,
+      "const items = Array.from({ length: 100 }, (_, n) => n);",
+      `test("t", async () => { for (let n = 0; n < ${calls}; n++) for (const f of Object.values(m)) f(items); await Bun.sleep(${waitMs}); });`,
+    );
   const source = Array.from({ length: FUNCTIONS }, (_, n) => functionOf(n)).join("\n");
   const files = Array.from({ length: FILES }, (_, n) => [
     [`src/m${n}.ts`, source],
@@ -40,8 +44,10 @@ export async function exact(): Promise<void> {
   const samples: { bun: number; exact: number }[] = [];
   for (let round = 0; round < ROUNDS; round++) samples.push({ bun: await step("bun"), exact: await step("exact") });
   const seconds = (key: "bun" | "exact") => `${(median(samples.map((sample) => sample[key])) / 1000).toFixed(1)} s`;
-  console.log(table("Lines", "With Bun's coverage", "With the exact engine", "Multiple"));
-  console.log(
-    `| 25,000 | ${seconds("bun")} | ${seconds("exact")} | ${median(samples.map((sample) => sample.exact / sample.bun)).toFixed(2)} |`,
-  );
+  return `| ${name} | ${seconds("bun")} | ${seconds("exact")} | ${median(samples.map((sample) => sample.exact / sample.bun)).toFixed(2)} |`;
+}
+
+export async function exact(): Promise<void> {
+  console.log(table("Tests of 25,000 lines", "With Bun's coverage", "With the exact engine", "Multiple"));
+  for (const suite of SUITES) console.log(await measure(suite));
 }

@@ -1,9 +1,7 @@
 import { headCommit } from "../changes/head-commit.ts";
 import { withCode } from "../coverage/changed-code.ts";
-import type { Counting } from "../coverage/exact/session.ts";
 import { withExcerpts } from "../coverage/excerpts.ts";
 import { measureCoverage } from "../coverage/measure.ts";
-import { matcherOf, scopeOf } from "../coverage/scope.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
 import { installDependencies } from "../install/dependencies.ts";
@@ -14,13 +12,10 @@ import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
 import type { Changes, Origin } from "../report/types.ts";
-import type { TestContext } from "../run/invocation.ts";
-import { quirksOf } from "../run/quirks.ts";
-import { repositoryPath } from "../support/files.ts";
+import { startExactEngine } from "../run/exact-engine.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";
-import { isBefore } from "../support/versions.ts";
 import { afterFailure } from "./after-failure.ts";
 import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
@@ -49,20 +44,6 @@ async function askGit(
   ]);
   const needsCode = changes && options.coverage && !usesExactEngine(options);
   return { origin: { commit, head }, changes: needsCode ? await withCode(changes, root) : changes };
-}
-
-async function startExactEngine({ options, host, bun, root }: TestContext, directories: string[]): Promise<Counting> {
-  if (isBefore(bun.version, "1.2.23"))
-    throw new Problem(
-      `The exact engine needs Bun 1.2.23 or later, and this is ${bun.version}.`,
-      "Raise `bun-version`.",
-    );
-  const named = directories.map((directory) => repositoryPath(root, directory, ".") ?? ".");
-  const { include, exclude } = scopeOf(root, named, options["coverage-include"], options["coverage-exclude"]);
-  const [isIncluded, isExcluded] = [await matcherOf(include), await matcherOf(exclude)];
-  const isWanted = (path: string): boolean => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
-  const { startSession } = await import("../coverage/exact/session.ts");
-  return startSession(host.temporaryDirectory, root, quirksOf(bun.version).servesCommonJs, isWanted);
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */

@@ -60,7 +60,7 @@ async function compare(
 
 async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {
   const isWanted = options.history && !host.followed && !readTestArgs(textsOf(options.args)).shard;
-  const store = isWanted ? await host.historyStore?.() : undefined;
+  const store = isWanted ? await host.historyStore?.().catch(() => undefined) : undefined;
   return store && (await import("./remember.ts")).startRemembering(store, origin.job, host);
 }
 

@@ -10,6 +10,8 @@ import { createSources, withImports } from "../results/sources.ts";
 import { isFile } from "../support/files.ts";
 import type { Invocation } from "./invocation.ts";
 
+const FILES_PER_TURN = 50;
+
 /**
  * Instruments what the tests of a whole run import, on another processor than Bun's. Whatever Bun gets to first it does
  * itself, as it does everything in a run that is filtered or sharded, where most files would be parsed in vain.
@@ -30,7 +32,11 @@ export async function lookAhead(
   const tests = [...known.keys()].filter(
     (path) => isTestFile(path) && (directory === "." || path.startsWith(`${directory}/`)),
   );
-  for (const path of withImports(tests, createSources(root))) {
+  const imported: string[] = [];
+  for (const path of withImports(tests, createSources(root)))
+    if (imported.push(path) % FILES_PER_TURN === 0) await nextTurn();
+  // From the far end, so that the two meet in the middle and do not parse the same files side by side.
+  for (const path of imported.reverse()) {
     // Bun's output must be read meanwhile.
     await nextTurn();
     if (ended.aborted) return;
