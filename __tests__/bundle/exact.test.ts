@@ -7,7 +7,7 @@ import { describe, test } from "node:test";
 import { BUN_VERSIONS, ROOT } from "../../scripts/tools.js";
 import { readReport } from "../../src/store/read.ts";
 import { atLeast, fixture, functions, listing, PASSING, project, scratch, tests } from "../support/project.ts";
-import { changedProject } from "../support/repository.ts";
+import { changedProject, commit, repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 const EXACT = { "coverage-engine": "exact" };
@@ -96,6 +96,24 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
         errors.map(({ file, line, col, title, message }) => [file, line, col, title !== "source" && message]);
       assert.deepEqual(essence(exact), essence(plain));
       assert.doesNotMatch(exact.log + exact.file("report.json"), /__cov|cov\*/);
+    });
+
+    test("a module can be required after it was imported, and a computed field keeps its name", async () => {
+      const files = {
+        "twice.ts": "export const one = () => 1;",
+        "lib.ts": 'const key = "k";\nexport class A { n = 1\n  m = 2; [key] = () => 1; static [key] = () => 2 }',
+        "a.test.ts": tests(
+          'import { A } from "./lib";',
+          'test("twice", async () => { await import("./twice"); expect(require("./twice").one()).toBe(1); });',
+          'test("name", () => { expect([new A().k.name, A.k.name, new A().k(), A.k()]).toEqual(["k", "k", 1, 2]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual(
+        [result.code, result.outputs["statement-coverage"], result.report.coverage.unmeasured.map(({ path }) => path)],
+        [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
+        result.log,
+      );
     });
 
     test("what cannot be measured keeps working, and is named with the reason", async () => {
@@ -218,4 +236,61 @@ test("lcov.info has functions and branches, and nyc reads coverage-final.json to
     OF_SIGNS,
   );
   assert.match(readFileSync(join(folder, "coverage/lib.ts.html"), "utf8"), /branch not covered/);
+});
+
+describe("the gate on changed lines", { concurrency: 2 }, () => {
+  const gated = (start, change, inputs) => {
+    const folder = repository(start);
+    commit(folder, change);
+    return runAction(folder, {
+      bun: "1.3.14",
+      inputs: { ...EXACT, base: "HEAD~1", "patch-threshold": 100, ...inputs },
+    });
+  };
+
+  test("does not pass code that could not be measured", async () => {
+    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": `import "./old.cjs";\n${PASSING}` };
+    const change = { "old.cjs": `${start["old.cjs"]}exports.g = () => 2;\n` };
+    assert.match((await gated(start, change)).reasons, /could not measure the changes to `old.cjs`/);
+    const passing = [
+      await gated(start, change, { "coverage-exclude": "old.cjs" }),
+      await gated(start, { "old.cjs": `${start["old.cjs"]}// A comment\n`, "config.cjs": "exports.a = 1;" }),
+    ];
+    assert.deepEqual(
+      passing.map(({ code }) => code),
+      [0, 0],
+    );
+  });
+
+  test("is not put off by an import in a comment, or of a namesake", async () => {
+    const start = {
+      ...SIGNS,
+      "data/lib.ts": "export {};",
+      "c.test.ts": `import text from "./data/lib.ts" with { type: "text" };\n${PASSING}`,
+    };
+    const change = {
+      "lib.ts": `${SIGN}export const more = () => 2;\n// import t from "./lib.ts" with { type: "text" }\n`,
+    };
+    assert.match((await gated(start, change)).reasons, /changed lines is 0.00%/);
+  });
+
+  for (const engine of ["bun", "exact"]) {
+    test(`fails when a mistyped include leaves nothing to measure (${engine})`, async () => {
+      const inputs = { "coverage-engine": engine, "coverage-include": "scr/**" };
+      const result = await gated(SIGNS, { "lib.ts": `${SIGN}export const more = () => 2;\n` }, inputs);
+      assert.match(result.reasons, /cannot be checked: no source file was measured/);
+      assert.equal((await gated(SIGNS, { "README.md": "Words" }, inputs)).code, 0);
+    });
+  }
+});
+
+test("the diagnosis says that the counters may be why a test failed", async () => {
+  const reading = tests(
+    'import { sign } from "./lib";',
+    'test("t", () => { expect(String(sign)).not.toContain("[0]"); });',
+  );
+  const result = await runAction(project({ "lib.ts": SIGN, "a.test.ts": reading }), {
+    inputs: { ...EXACT, diagnose: true },
+  });
+  assert.match(result.summary, /did not fail again.*counters, so those may be the cause/);
 });

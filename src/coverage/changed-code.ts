@@ -21,11 +21,12 @@ function codeOf({ lines, imports, bodies }: Shape, changed: Range[]): ChangedCod
 }
 
 /** Notes which changed lines hold code, so that a merge without a checkout can tell too. */
-export async function withCode(changes: Changes, root: string): Promise<Changes> {
+export async function withCode(changes: Changes, root: string, only?: Set<string>): Promise<Changes> {
   const files: ChangedFile[] = [];
   for (const file of changes.files ?? []) {
     const isCode = file.lines && /\.[cm]?[jt]sx?$/i.test(file.path) && !isTestFile(file.path);
-    const shape = isCode ? await readShape(root, file.path).catch(() => undefined) : undefined;
+    const shape =
+      isCode && only?.has(file.path) !== false ? await readShape(root, file.path).catch(() => undefined) : undefined;
     files.push(shape && file.lines ? { ...file, code: codeOf(shape, file.lines) } : file);
   }
   return changes.files ? { ...changes, files } : changes;

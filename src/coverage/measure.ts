@@ -67,11 +67,12 @@ export async function measureCoverage(
     ? await (await import("./exact/read-counters.ts")).readUnloaded(counting, untouched)
     : { files: await withoutIgnored(await asUncovered(root, untouched), root), unmeasured: [] };
   const counted = counting ? loaded.filter(counts) : await withoutIgnored(loaded.filter(counts), root);
+  const unseen = unloaded.unmeasured.map((file) => (isIncluded(file.path) ? file : { ...file, uncounted: true }));
   const coverage = summarise(
     [...counted, ...unloaded.files.filter(({ path }) => isIncluded(path))],
     unloaded.files.filter(({ path }) => !isIncluded(path)),
     include,
-    measured.unmeasured && [...measured.unmeasured, ...unloaded.unmeasured].filter(counts),
+    measured.unmeasured && [...measured.unmeasured, ...unseen].filter(counts),
   );
   return { coverage, notes };
 }

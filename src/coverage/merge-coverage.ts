@@ -39,7 +39,8 @@ async function mergeExact(subject: Subject, options: Options, root: string, part
   const counted = new Set(parts.flatMap(({ files }) => files.map(({ path }) => path)));
   const measured = new Set(united.filter(({ loaded }) => loaded).map(({ path }) => path));
   const unmeasured = uniqueBy(
-    parts.flatMap((part) => part.unmeasured ?? []),
+    // A file counts if it does in any job.
+    parts.flatMap((part) => part.unmeasured ?? []).sort((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
     ({ path }) => path,
   ).filter(({ path }) => !measured.has(path) && !isExcluded(path));
   const files = united.filter(({ path }) => !unmeasured.some((other) => other.path === path));

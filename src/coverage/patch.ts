@@ -51,6 +51,10 @@ function newlyIgnored({ path, ignored = [] }: FileCoverage, changed: ChangedFile
   return lines.length > 0 ? [{ path, lines: lines.sort((a, b) => a - b) }] : [];
 }
 
+function mayChangeCode(changed: ChangedFile | undefined): boolean {
+  return changed !== undefined && (changed.code?.lines ?? changed.lines)?.length !== 0;
+}
+
 /** How much of the change is tested. Unknown lines matter only in files that count. */
 export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   if (!changes.files) return { lines: null, whyUnknown: changes.whyUnknown, files: [] };
@@ -66,7 +70,11 @@ export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   const unknown = counted.filter(({ path }) => changed.get(path)?.lines === null).map(({ path }) => quoted(path));
   if (unknown.length > 0) return { lines: null, whyUnknown: `${changes.whyUnknown} (${listOf(unknown)})`, files };
   const ignored = pairs(coverage.files).flatMap((pair) => newlyIgnored(...pair));
+  const unmeasured = (coverage.unmeasured ?? [])
+    .filter(({ path, uncounted }) => !uncounted && mayChangeCode(changed.get(path)))
+    .map(({ path }) => path);
   return {
+    unmeasured: unmeasured.length > 0 ? unmeasured : undefined,
     lines: addRatios(counted.map(({ lines }) => lines)),
     files,
     ignored: ignored.length > 0 ? ignored : undefined,

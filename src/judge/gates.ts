@@ -2,7 +2,7 @@ import { combineFiles } from "../report/combine-coverage.ts";
 import { addCounts } from "../report/counts.ts";
 import { change, fellByMoreThan, fraction, lineRatio, meets, percent, shortfallsOf } from "../report/ratios.ts";
 import { legKey } from "../report/runs.ts";
-import type { FileCoverage, Findings, Gate, Ratio, Run } from "../report/types.ts";
+import type { Coverage, FileCoverage, Findings, Gate, Ratio, Run } from "../report/types.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { listOf, plural, quoted } from "../support/text/words.ts";
 
@@ -78,6 +78,13 @@ function fileGate(findings: Findings, least: number): Outcome {
   return below.length === 0 ? met(actual) : { ...filesBelow(below, `the required line coverage of ${least}%`), actual };
 }
 
+/** As with a mistyped glob: source has changed, and no file at all is left to count. */
+function includesNothing({ patch, changes, runs }: Findings, { include, files }: Coverage): boolean {
+  if (include.length === 0 || files.length > 0) return false;
+  const loaded = new Set(runs.flatMap(({ coverage }) => coverage ?? []).map(({ path }) => path));
+  return Boolean(patch?.files.length || changes?.files?.some(({ path }) => loaded.has(path)));
+}
+
 function patchGate(findings: Findings, least: number): Outcome {
   const { patch, coverage, changes } = findings;
   if (changes?.notApplicable) return { status: "not-applicable", actual: "not applicable" };
@@ -86,6 +93,14 @@ function patchGate(findings: Findings, least: number): Outcome {
     return unknown("patch-threshold", "there is no base to compare with", "Set `base` to a branch or a commit.");
   if (!patch.lines)
     return unknown("patch-threshold", `the changed lines are not known (${patch.whyUnknown})`, changes?.remedy);
+  if (patch.unmeasured)
+    return unknown(
+      "patch-threshold",
+      `the exact engine could not measure the changes to ${listOf(patch.unmeasured.map(quoted), 10)}`,
+      "To let such a file through, add it to `coverage-exclude`.",
+    );
+  if (includesNothing(findings, coverage))
+    return unknown("patch-threshold", "no source file was measured", "`coverage-include` matches no file that counts.");
   return patch.lines.total === 0
     ? met(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
     : atLeast("Coverage of the changed lines", patch.lines, least);

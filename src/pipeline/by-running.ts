@@ -11,7 +11,7 @@ import { usesExactEngine } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
-import type { Changes, Origin } from "../report/types.ts";
+import type { Changes, Coverage, Origin } from "../report/types.ts";
 import { startExactEngine } from "../run/exact-engine.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
@@ -44,6 +44,12 @@ async function askGit(
   ]);
   const needsCode = changes && options.coverage && !usesExactEngine(options);
   return { origin: { commit, head }, changes: needsCode ? await withCode(changes, root) : changes };
+}
+
+/** Of a file that the exact engine could not measure, only the syntax tells whether code changed. */
+async function withDetails(changes: Changes, coverage: Coverage, root: string): Promise<Changes> {
+  const unmeasured = new Set(coverage.unmeasured?.map(({ path }) => path));
+  return withExcerpts(unmeasured.size > 0 ? await withCode(changes, root, unmeasured) : changes, coverage, root);
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
@@ -85,7 +91,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun, counting);
     yield {
       ...measured,
-      changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
+      changes: changes && measured.coverage ? await withDetails(changes, measured.coverage, root) : changes,
     };
   }
   yield { notes: await afterFailure(context, host, recorded) };

@@ -50,7 +50,8 @@ export function diagnosisLine({ failures, run }: Incident): string {
   const { outcome, after = [], mock, why } = failures[0].diagnosis ?? {};
   if (outcome === "fails-alone")
     return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
-  if (outcome === "did-not-recur") return "It did not fail again, alone or after the files that had run before it.";
+  if (outcome === "did-not-recur")
+    return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
   if (outcome === "unsettled")
     return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
   const where = mock ? ` ${quoted(placeText(mock))} mocks a module.` : "";

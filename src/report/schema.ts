@@ -179,12 +179,13 @@ export const coverage = v.object({
   engine: v.optional(v.literal("exact")),
   statements: v.optional(ratio),
   branches: v.optional(ratio),
-  unmeasured: v.optional(v.array(v.object({ path: text, why: text }))),
+  unmeasured: v.optional(v.array(v.object({ path: text, why: text, uncounted: v.optional(v.boolean()) }))),
 });
 
 export const patch = v.object({
   lines: v.nullable(ratio),
   whyUnknown: v.optional(text),
+  unmeasured: v.optional(v.array(text)),
   files: v.array(
     v.object({
       path: text,

@@ -20,5 +20,5 @@ export async function startExactEngine(
   const [isIncluded, isExcluded] = [await matcherOf(include), await matcherOf(exclude)];
   const isWanted = (path: string): boolean => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
   const { startSession } = await import("../coverage/exact/session.ts");
-  return startSession(host.temporaryDirectory, root, quirksOf(bun.version).servesCommonJs, isWanted);
+  return startSession(host.temporaryDirectory, root, quirksOf(bun.version), isWanted);
 }

@@ -23,6 +23,8 @@ export type Quirks = {
   padsUnrunFunctions: boolean;
   /** CommonJS keeps its exports when a plugin serves it. */
   servesCommonJs: boolean;
+  /** `require()` takes a module that a plugin has served to `import()`. */
+  requiresServedAgain: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;
 };
@@ -40,6 +42,7 @@ export function quirksOf(version: string): Quirks {
     thresholdNeedsText: isBefore(version, "1.4.0"),
     mocksLeak: isBefore(version, "1.5.0"),
     padsUnrunFunctions: hasInexactLines(version),
+    requiresServedAgain: !isBefore(version, "1.3.14"),
     servesCommonJs: !isBefore(version, "1.5.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };

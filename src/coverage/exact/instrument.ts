@@ -134,7 +134,12 @@ export function instrument(path: string, text: string, file: number): Instrument
     };
     if (type === "VariableDeclarator" && isNode(value))
       owe(value, counted.has(node) ? [] : statement(value), nameIn(node.id));
-    else if (/^Class(?:Private)?Property$/.test(type) && isNode(value))
+    else if (type === "ClassProperty" && node.computed && isNode(value) && isAnonymous(value)) {
+      // Only this very place gives the value its name, so a private field beside it does the counting.
+      const field = `;${node.static ? "static " : ""}#${COUNTERS}${counterOf.size}=`;
+      const points = statement(value);
+      if (points.length > 0) insert(node.start, field, count(points, ";"));
+    } else if (/^Class(?:Private)?Property$/.test(type) && isNode(value))
       owe(value, statement(value), nameIn(node.key, node.computed));
     else if (type === "ObjectProperty" && isAnonymous(value)) owe(value, [], nameIn(node.key, node.computed));
     else if (type === "AssignmentPattern") owe(right, branch("default-arg", node, [right])[0], nameIn(left));

@@ -1,43 +1,65 @@
 // Which files can be given counters, told from their text alone: a file is parsed only once a test imports it.
+import { posix } from "node:path";
 
 const ES_MODULE = /^\s*(?:export\s*[\w{*]|import\s*[\w{*"'])/m;
 const COMMONJS = /\bmodule\.exports\b|(?<![.\w$])exports\s*[.[,]|^\s*export\s*=/m;
 const SCRIPT = /\brequire\(|^\s*["']use strict["']/m;
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
 const IMPORT_AS_DATA =
   /["']([^"'\n]+\.[cm]?[jt]sx?)["']\s*,?\s*\{?\s*(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?:text|file)["']/g;
 const MACRO_IMPORT = /["']([^"'\n]+)["']\s*(?:with|assert)\s*\{\s*["']?type["']?\s*:\s*["']macro["']/g;
+const REQUIRE = /\brequire\(\s*["'](\.[^"'\n]*)["']/g;
+const DYNAMIC_IMPORT = /(?<!typeof )\bimport\(\s*["'](\.[^"'\n]*)["']/g;
 
-/** What one file's text says of itself, and of the files that it imports in special ways (by their names, less the ending). */
-export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; macros: string[]; data: string[] };
+type Way = "macros" | "data" | "required" | "awaited";
 
-function stemOf(path: string): string {
-  return path.replace(/^.*[\\/]|\.[cm]?[jt]sx?$/g, "");
+/** What one file's text says of itself, and of the files that it imports in special ways. */
+export type Signs = { isCommonJs: boolean; isPrebuilt: boolean } & Record<Way, string[]>;
+
+/** What this Bun can do with a file that a plugin serves. */
+export type Serving = { servesCommonJs: boolean; requiresServedAgain: boolean };
+
+/** The same for a file and for the relative imports that can mean it. */
+function keyOf(path: string): string {
+  return `/${path}`.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(?:index|\.)?$/, "");
 }
 
-export function signsOf(path: string, text: string): Signs {
-  const stems = (pattern: RegExp): string[] =>
-    /\b(?:with|assert)\b\s*:?\s*\{/.test(text)
-      ? [...text.matchAll(pattern)].map(([, target = ""]) => stemOf(target))
-      : [];
+export function signsOf(path: string, whole: string): Signs {
+  const text = whole.replace(COMMENT_LINE, "");
+  // An alias could mean any file of that name.
+  const keyOfImport = (target: string): string =>
+    target.startsWith(".") ? keyOf(posix.join(posix.dirname(path), target)) : posix.basename(keyOf(target));
+  const targets = (pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(([, target = ""]) => keyOfImport(target));
+  const hasAttributes = /\b(?:with|assert)\b\s*:?\s*\{/.test(text);
   const hasExports = /^\s*export\s*[\w{*]/m.test(text);
   return {
     isCommonJs:
       /\.c[jt]s$/i.test(path) || (!hasExports && (COMMONJS.test(text) || (!ES_MODULE.test(text) && SCRIPT.test(text)))),
-    isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(text),
-    macros: stems(MACRO_IMPORT),
-    data: stems(IMPORT_AS_DATA),
+    isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
+    macros: hasAttributes ? targets(MACRO_IMPORT) : [],
+    data: hasAttributes ? targets(IMPORT_AS_DATA) : [],
+    required: targets(REQUIRE),
+    awaited: targets(DYNAMIC_IMPORT),
   };
 }
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */
-export function obstaclesOf(all: Signs[], servesCommonJs: boolean): (path: string, signs: Signs) => string | undefined {
-  const macros = new Set(all.flatMap((signs) => signs.macros));
-  const data = new Set(all.flatMap((signs) => signs.data));
+export function obstaclesOf(all: Signs[], serving: Serving): (path: string, signs: Signs) => string | undefined {
+  const importedBy = (way: Way): ((path: string) => boolean) => {
+    const keys = new Set(all.flatMap((signs) => signs[way]));
+    return (path) => keys.has(keyOf(path)) || keys.has(posix.basename(keyOf(path)));
+  };
+  const [isMacro, isData] = [importedBy("macros"), importedBy("data")];
+  const [isRequired, isAwaited] = [importedBy("required"), importedBy("awaited")];
   return (path, signs) => {
     if (signs.macros.length > 0) return "it imports a macro";
-    if (macros.has(stemOf(path))) return "it is imported as a macro";
-    if (data.has(stemOf(path))) return "it is imported as text or as a file";
+    if (isMacro(path)) return "it is imported as a macro";
+    if (isData(path)) return "it is imported as text or as a file";
     if (signs.isPrebuilt) return "Bun built it, and does not compile it again";
-    return signs.isCommonJs && !servesCommonJs ? "it is CommonJS, which needs Bun 1.5" : undefined;
+    if (signs.isCommonJs && !serving.servesCommonJs) return "it is CommonJS, which needs Bun 1.5";
+    return !serving.requiresServedAgain && isRequired(path) && isAwaited(path)
+      ? "both `import()` and `require()` load it, which needs Bun 1.3.14"
+      : undefined;
   };
 }

@@ -6,7 +6,7 @@ import { READ_LIMITS } from "../../support/limits.ts";
 import { isTestFile } from "../scope.ts";
 import type { Copy, CountingPlan } from "./folder.ts";
 import { copyPath } from "./folder.ts";
-import type { Signs } from "./measurable.ts";
+import type { Serving, Signs } from "./measurable.ts";
 import { obstaclesOf, signsOf } from "./measurable.ts";
 
 /** A file of the repository, as it was when it was last looked at. */
@@ -29,7 +29,7 @@ function isCountable(path: string): boolean {
 export function startSession(
   temporaryDirectory: string,
   root: string,
-  servesCommonJs: boolean,
+  serving: Serving,
   isWanted: (path: string) => boolean,
 ): Counting {
   // Under node_modules, our own files stay out of any coverage that the project has Bun collect.
@@ -58,7 +58,7 @@ export function startSession(
     }
     const obstacleOf = obstaclesOf(
       [...known.values()].map(({ signs }) => signs),
-      servesCommonJs,
+      serving,
     );
     for (const [path, entry] of known) entry.why = entry.isLarge ? "it is too large" : obstacleOf(path, entry.signs);
   }

@@ -1,5 +1,6 @@
 // Runs failing files again, to tell a real failure from a flaky one or a leak from another file.
 
+import { usesExactEngine } from "../../options/options.ts";
 import type { Diagnosis, Failure } from "../../report/types.ts";
 import { mockBetween } from "../../results/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
@@ -16,6 +17,8 @@ const UNSTEADY: Diagnosis = {
   why: "it failed in some of the reruns and passed in others like them",
 };
 const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
+
+const WITHOUT_COUNTERS = "The reruns were without the exact engine's counters, so those may be the cause.";
 
 /** A trial is not repeated for the next test of the same file. `round` asks for a fresh one. */
 type Ask = (files: string[], round?: number) => ReturnType<Trial>;
@@ -97,5 +100,7 @@ export async function diagnose(context: TestContext, all: RecordedRun[], seconds
       ask,
       context.root,
     );
+    if (failure.diagnosis.outcome === "did-not-recur" && usesExactEngine(context.options))
+      failure.diagnosis = { outcome: "did-not-recur", why: WITHOUT_COUNTERS };
   }
 }
