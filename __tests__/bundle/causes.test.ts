@@ -75,6 +75,23 @@ for (const bun of BUN_VERSIONS) {
       assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
     });
 
+    // Bun 1.2.23 itself hangs at the second import.
+    test("a JSON file that does not parse is the place, and one cause", { skip: bun === "1.2.23" }, async () => {
+      const files = {
+        "good.json": "\ufeff{}",
+        "bad.json": '{\n  "a": 1,,\n}',
+        "lib.ts": 'export { default } from "./bad.json";',
+        "a.test.ts": 'import good from "./good.json";\nimport bad from "./lib";\nconsole.log(good, bad);',
+        "b.test.ts": 'import bad from "./bad.json";\nconsole.log(bad);',
+      };
+      const { errors, log } = await runAction(project(files), { bun });
+      assert.deepEqual(
+        errors.map(({ file, line }) => `${file}:${line}`),
+        ["bad.json:2"],
+        log,
+      );
+    });
+
     test("an Error that a message prints lends it no stack", async () => {
       const { errors } = await field("error-in-message");
       assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);

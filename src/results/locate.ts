@@ -6,6 +6,7 @@ import type { Host } from "../support/host.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { cut, detach, printable } from "../support/text/clip.ts";
 import { fillBlankErrors } from "./blank-errors.ts";
+import { brokenJsonNear } from "./broken-json.ts";
 import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
 import type { PrintedError } from "./error-text.ts";
 import { frameLocation } from "./error-text.ts";
@@ -69,6 +70,8 @@ export async function locateFailures(
     : undefined;
 
   function failedImport(message: string, testFile: string): Location {
+    const json = message.includes("JSON Parse error") ? brokenJsonNear(testFile, sourceOf) : undefined;
+    if (json) return json;
     const [, name, module] = MISSING_EXPORT.exec(message) ?? [];
     const stale = name && module ? findImport?.({ name, module }, testFile) : undefined;
     const [, specifier, importer] =
