@@ -8,6 +8,9 @@ import { fixture, project, scratch } from "../support/project.ts";
 import { commit, repository } from "../support/repository.ts";
 import { ACTION, commandsIn, runAction, runCli } from "../support/runner.ts";
 
+/** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
+const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
+
 for (const bun of BUN_VERSIONS) {
   test(`Bun ${bun}: on Node 20 the command reaches the action's verdict and findings`, async () => {
     for (const name of [
@@ -30,14 +33,9 @@ for (const bun of BUN_VERSIONS) {
       const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
         verdict,
         counts,
-        errors,
+        errors.map((error) => [error.file, error.failedToLoad, steady(error)]),
         files.map(({ tests }) =>
-          tests.map(({ name, failure, retried }) => [
-            name,
-            failure?.message.replace(/\d+ms/, ""),
-            failure?.location,
-            retried,
-          ]),
+          tests.map(({ name, failure, retried }) => [name, failure && steady(failure), retried?.map(steady)]),
         ),
       ];
       assert.deepEqual(
