@@ -1,4 +1,4 @@
-// Every project of __fixtures__/cases on every Bun, against what bare `bun test` says of it.
+// Every project of __fixtures__/cases on every Bun, against what bare `bun test` says of it, and through the command line on Node 20.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,8 +6,8 @@ import { describe, test } from "node:test";
 import { BUN_VERSIONS, ROOT } from "../../scripts/tools.js";
 import { readReport } from "../../src/store/read.ts";
 import { assertSoundMarkdown, parseJunit } from "../support/markup.ts";
-import { atLeast, bareBun, fixture, listing } from "../support/project.ts";
-import { places, runAction } from "../support/runner.ts";
+import { atLeast, bareBun, fixture, listing, scratch } from "../support/project.ts";
+import { commandsIn, places, runAction, runCli } from "../support/runner.ts";
 
 const green = { code: 0 };
 
@@ -67,7 +67,7 @@ const EXPECTED = {
       /^- +"?a"?: 4,$/m,
       /RangeError: divide by zero/,
       /\(test\/a.test.ts:12:5\)/,
-      /timed out after 50ms/,
+      /timed out after \d+ms/,
       /plain/,
       /Cannot find module '.\/missing'/,
       /stray rejection/,
@@ -106,6 +106,40 @@ const EXPECTED = {
 
 /** These never end by themselves; stopping.test.ts cancels them. */
 const hangs = (name, bun) => name === "hang" || (name === "late-throw" && bun === "1.2.8");
+
+/** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
+const IN_A_TERMINAL = [
+  "mixed",
+  "early-exit",
+  "errors-256",
+  "exit-code-7",
+  "failing-hooks",
+  "retries",
+  "bunfig-threshold",
+  "syntax-error",
+  "file-without-tests",
+  "no-test-files",
+];
+
+/** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
+const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
+const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
+  verdict,
+  counts,
+  errors.map((error) => [error.file, error.failedToLoad, steady(error)]),
+  files.map(({ tests }) =>
+    tests.map(({ name, failure, retried }) => [name, failure && steady(failure), retried?.map(steady)]),
+  ),
+];
+
+async function assertSameInTerminal(name, bun, action) {
+  const out = scratch();
+  const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun });
+  assert.deepEqual(
+    [code, essence(readReport(join(out, "report.json"))), commandsIn(log)],
+    [action.code, essence(action.report), []],
+  );
+}
 
 for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
   describe(name, { concurrency: 2 }, () => {
@@ -147,6 +181,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
           assert.match(result.errors.map(({ message }) => message).join("\n"), text);
           assert.match(result.summary, text);
         }
+        if (IN_A_TERMINAL.includes(name)) await assertSameInTerminal(name, bun, result);
       });
     }
   });

@@ -177,6 +177,25 @@ for (const bun of BUN_VERSIONS) {
       }
     });
 
+    test("an empty title, a name of several lines and values that look equal mislead nobody", async () => {
+      const folder = project({
+        "a.test.ts": tests(
+          'describe("", () => { describe("a", () => { describe("", () => { test("b", () => { throw 1; }); }); }); });',
+          'test("two\\nlines", () => {});',
+          'test("colour", () => { console.log("own"); expect("\\x1b[31mred").toBe("red"); });',
+          'test("ending", () => { expect("a\\r\\nb").toBe("a\\nb"); });',
+          'test("same", () => { expect("red").not.toBe("red"); });',
+        ),
+      });
+      const result = await runAction(folder, { bun });
+      assert.match(bareCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
+      assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
+      assert.deepEqual(
+        result.errors.filter(({ message }) => message.includes("do not show here")).map(({ title }) => title),
+        bun === "1.2.8" ? [] : ["colour", "ending"],
+      );
+    });
+
     if (!atLeast(bun, "1.2.23")) return;
 
     test("the seed of --randomize is shown", async () => {

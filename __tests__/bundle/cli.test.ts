@@ -1,52 +1,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { BUN_VERSIONS, ROOT } from "../../scripts/tools.js";
-import { fixture, project, scratch } from "../support/project.ts";
+import { ROOT } from "../../scripts/tools.js";
+import { fixture, PASSING, project, scratch } from "../support/project.ts";
 import { commit, repository } from "../support/repository.ts";
-import { ACTION, commandsIn, runAction, runCli } from "../support/runner.ts";
-
-/** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
-const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
-
-for (const bun of BUN_VERSIONS) {
-  test(`Bun ${bun}: on Node 20 the command reaches the action's verdict and findings`, async () => {
-    for (const name of [
-      "mixed",
-      "early-exit",
-      "errors-256",
-      "exit-code-7",
-      "failing-hooks",
-      "retries",
-      "bunfig-threshold",
-      "syntax-error",
-      "file-without-tests",
-      "no-test-files",
-    ]) {
-      const out = scratch();
-      const [action, command] = await Promise.all([
-        runAction(fixture(`cases/${name}`), { bun }),
-        runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun }),
-      ]);
-      const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
-        verdict,
-        counts,
-        errors.map((error) => [error.file, error.failedToLoad, steady(error)]),
-        files.map(({ tests }) =>
-          tests.map(({ name, failure, retried }) => [name, failure && steady(failure), retried?.map(steady)]),
-        ),
-      ];
-      assert.deepEqual(
-        [command.code, essence(JSON.parse(readFileSync(join(out, "report.json"), "utf8")))],
-        [action.code, essence(action.report)],
-        name,
-      );
-      assert.deepEqual(commandsIn(command.log), []);
-    }
-  });
-}
+import { ACTION, runCli } from "../support/runner.ts";
 
 test("a directory, flags and Bun's arguments", async () => {
   const { code, log } = await runCli(scratch(), [
@@ -59,7 +19,7 @@ test("a directory, flags and Bun's arguments", async () => {
     "ships free",
   ]);
   assert.equal(code, 0);
-  assert.match(log, /✅ Shop: 1 test passed\n {3}1 passed · \d+ ms/);
+  assert.match(log, /✅ Shop: 1 test passed\n {3}1 passed · [\d.]+ m?s/);
 });
 
 test("mistakes in flags are named together", async () => {
@@ -76,6 +36,17 @@ test("mistakes in flags are named together", async () => {
     log,
     /Did you mean `--coverage-threshold`[\s\S]*go after `--`[\s\S]*`--base` needs a value[\s\S]*`install` must be/,
   );
+});
+
+test("a mistyped base in a repository without a remote gets no advice on credentials", async () => {
+  const { code, log } = await runCli(repository({ "a.test.ts": PASSING }), [
+    "--base",
+    "mian",
+    "--patch-threshold",
+    "80",
+  ]);
+  assert.equal(code, 1);
+  assert.match(log, /`mian` is not in this clone.*\n +Check that the base exists/);
 });
 
 test("--help has every input of action.yml", async () => {

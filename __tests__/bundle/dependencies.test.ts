@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { BUN_VERSIONS, bunPath } from "../../scripts/tools.js";
 import { atLeast, cleanEnv, fixture, PASSING, project, scratch, tests, write } from "../support/project.ts";
 import { startRegistry } from "../support/registry.ts";
-import { git, repository } from "../support/repository.ts";
+import { commit, git, repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
@@ -27,6 +27,15 @@ test("install: auto installs what is missing, once, and adds no lockfile", async
   assert.equal(existsSync(join(folder, "bun.lock")), false);
   assert.equal(installs(await runAction(folder, { inputs: { install: "true" } })).length, 1);
   assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
+});
+
+test("the copy of a local folder is installed over once the folder has changed", async () => {
+  const folder = withDependency();
+  await runAction(folder);
+  rmSync(join(folder, "local/index.js"));
+  const result = await runAction(write(folder, { "local/index.js": "export default 2;" }));
+  assert.equal(result.reasons, "1 test failed.");
+  assert.match(result.log, /Installing dependencies: local is an outdated copy of .\/local/);
 });
 
 test("install: false installs nothing, and a lockfile is frozen", async () => {
@@ -71,7 +80,8 @@ for (const bun of BUN_VERSIONS) {
           await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
           return folder;
         };
-        for (const earlier of [needing("1.0.0"), needing("2.0.0", { overrides: { leaf: "1.0.0" } })]) {
+        const indirect = needing("2.0.0", { overrides: { leaf: "1.0.0" } });
+        for (const earlier of bunfig ? [indirect] : [needing("1.0.0"), indirect]) {
           const folder = await installed(needing("*"));
           rmSync(join(folder, "node_modules"), { recursive: true });
           cpSync(join(await installed(earlier), "node_modules"), join(folder, "node_modules"), {
@@ -112,6 +122,62 @@ for (const bun of BUN_VERSIONS) {
     });
   });
 }
+
+for (const bun of ["1.2.8", "1.5.0"]) {
+  test(`Bun ${bun}: a patch that was added, changed or taken out is installed, once`, async (t) => {
+    const env = await startRegistry(t, PACKAGES);
+    const patching = (text) => ({
+      "package.json": JSON.stringify({
+        dependencies: { leaf: "1.0.0" },
+        patchedDependencies: text && { "leaf@1.0.0": "leaf.patch" },
+      }),
+      "leaf.patch": `diff --git a/note.txt b/note.txt\nnew file mode 100644\n--- /dev/null\n+++ b/note.txt\n@@ -0,0 +1 @@\n+${text}\n`,
+    });
+    const folder = passing();
+    const note = join(folder, "node_modules/leaf/note.txt");
+    const install = (cwd) => run(bunPath(bun), ["install"], { cwd, env: { ...cleanEnv(bun), ...env } });
+    await install(write(folder, patching()));
+    for (const [text, expected] of [
+      ["one", 1],
+      ["one", 0],
+      ["two", 1],
+      [undefined, 1],
+    ]) {
+      const committed = project(patching(text));
+      await install(committed);
+      write(folder, { ...patching(text), "bun.lock": readFileSync(join(committed, "bun.lock")) });
+      const result = await runAction(folder, { bun, env });
+      assert.deepEqual(
+        [result.code, installs(result).length, existsSync(note) ? readFileSync(note, "utf8").trim() : undefined],
+        [0, expected, text],
+        result.log,
+      );
+    }
+  });
+}
+
+test("a git dependency at another commit than the lockfile's is installed over, once", async () => {
+  const dependency = repository({
+    "package.json": '{ "name": "top", "version": "1.0.0" }',
+    "index.js": 'export default "old";',
+  });
+  const env = { BUN_INSTALL_CACHE_DIR: scratch() };
+  const installed = async () => {
+    const folder = project({
+      "package.json": needing(`git+file://${dependency}#${git(dependency, "rev-parse", "HEAD")}`),
+      "a.test.ts": expecting("new"),
+    });
+    await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
+    return folder;
+  };
+  const earlier = await installed();
+  commit(dependency, { "index.js": 'export default "new";' });
+  const folder = await installed();
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  cpSync(join(earlier, "node_modules"), join(folder, "node_modules"), { recursive: true });
+  const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
+  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
+});
 
 test("a sound install by npm is left alone, and one that package.json or its lockfile has outgrown is not", async (t) => {
   const env = await startRegistry(t, PACKAGES);

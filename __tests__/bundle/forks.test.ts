@@ -3,16 +3,20 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { startApi } from "../support/api.ts";
 import { assertSoundMarkdown } from "../support/markup.ts";
-import { PASSING, project, tests } from "../support/project.ts";
+import { functions, PASSING, project, tests } from "../support/project.ts";
 import { checkout, pullRequest } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 const TIP = "d".repeat(40);
 
-async function uploaded(file) {
-  const pr = pullRequest({ start: { "lib.ts": "" }, onFeature: { "a.test.ts": file } });
-  const { report } = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, env: { GITHUB_RUN_ID: "41" } });
-  return { ...pr, report };
+async function uploaded(file, lib = "", inputs = {}) {
+  const pr = pullRequest({ start: { "lib.ts": "" }, onFeature: { "a.test.ts": file, "lib.ts": lib } });
+  const { report, summary } = await runAction(checkout(pr.remote, pr.merge), {
+    event: pr.event,
+    env: { GITHUB_RUN_ID: "41" },
+    inputs,
+  });
+  return { ...pr, report, summary };
 }
 const [red, green] = await Promise.all([
   uploaded(tests('test("bad", () => { expect(1).toBe(2); });')),
@@ -59,6 +63,25 @@ test("the report goes on the pull request that the event and the API name, and i
     [red.head, "failure", "bad", [], []],
   );
   assert.match((await followUp(t, green)).comments[0].body, /## ✅/);
+});
+
+test("it reads as it did in its own run, with its gates, untested lines and comparison", async (t) => {
+  const calling = tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });');
+  const base = await runAction(project({ "a.test.ts": calling, "lib.ts": functions(1) }));
+  const inputs = {
+    "coverage-threshold": 10,
+    "patch-threshold": 90,
+    "max-coverage-drop": 1,
+    baseline: base.outputs["report-dir"],
+  };
+  const gated = await uploaded(calling, functions(2), inputs);
+  const { comments, checks, result } = await followUp(t, gated);
+  assert.equal(result.summary, gated.summary);
+  assert.match(comments[0].body, /changed lines is 50.00%[\s\S]*✅ Line coverage[\s\S]*Against the baseline/);
+  assert.deepEqual(
+    checks[0].annotations.map(({ path, start_line }) => `${path}:${start_line}`),
+    ["lib.ts:4"],
+  );
 });
 
 test("a report is never shown green when its run was not, or when it is of another commit", async (t) => {

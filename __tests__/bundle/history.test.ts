@@ -128,7 +128,7 @@ describe("history", { concurrency: 2 }, () => {
       fresh: "new failure",
     });
     assert.match(summary, /The last 4 runs on `main`: coverage 25.00% ▁▂▃█ 100.00%, duration \d/);
-    assert.match(summary, /<summary>Flakiest and slower tests \(2\)[\s\S]*Slower: `slow`/);
+    assert.match(summary, /<summary>Flakiest and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
     assert.doesNotMatch(repack(cache), /printed|expect\(|return/);
   });
 

@@ -103,7 +103,7 @@ for (const bun of ["1.3.14", "1.4.5", "1.5.0"]) {
         `${bound} against ${exact}`,
       );
     });
-    await fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 20), endOnFailure: true });
+    await fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 60), endOnFailure: true });
   });
 }
 

@@ -43,7 +43,10 @@ for (const page of ["README.md", "docs/recipes.md"]) {
       for (const path of steps.flatMap((step) => step.with?.files ?? step.with?.file ?? []))
         assert.match(readFileSync(join(folder, path), "utf8"), /^SF:p\/a\/src\/lib.ts$/m);
       for (const { run } of steps.filter((step) => step.run?.includes("badge.json"))) {
-        execFileSync("bash", ["--norc", "-c", run], { cwd: folder, env: { COVERAGE: result.outputs["line-coverage"] } });
+        execFileSync("bash", ["--norc", "-c", run], {
+          cwd: folder,
+          env: { COVERAGE: result.outputs["line-coverage"] },
+        });
         assert.equal(JSON.parse(readFileSync(join(folder, "badge.json"), "utf8")).message, "25.00%");
       }
     });

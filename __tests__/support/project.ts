@@ -82,7 +82,11 @@ export function bareBun(bun, cwd, args = []) {
 
 /** A script as a `run:` step would run it. */
 export function bareCommand(bun, cwd, script) {
-  return spawnSync("bash", ["--noprofile", "--norc", "-eo", "pipefail", "-c", script], { cwd, env: cleanEnv(bun), encoding: "utf8" });
+  return spawnSync("bash", ["--noprofile", "--norc", "-eo", "pipefail", "-c", script], {
+    cwd,
+    env: cleanEnv(bun),
+    encoding: "utf8",
+  });
 }
 
 export function atLeast(version, least) {

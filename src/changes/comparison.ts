@@ -12,3 +12,5 @@ export type Comparison = {
   /** While this commit is checked out, there is no change of the event's own to measure. */
   unless?: { commit: string; why: string; passes: boolean };
 };
+
+export const CHECK_OUT_THE_CHANGE = "Give actions/checkout the pull request's commit as its `ref`.";

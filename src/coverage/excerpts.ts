@@ -4,7 +4,7 @@ import type { ChangedFile, Changes, Coverage, Excerpt } from "../report/types.ts
 import { readText } from "../support/files.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { cut, printable } from "../support/text/clip.ts";
-import { untestedRanges } from "./patch.ts";
+import { judgedLines, untestedRanges } from "./patch.ts";
 
 const MOST_LINES = 3000;
 
@@ -22,7 +22,7 @@ export function withExcerpts(changes: Changes, coverage: Coverage, root: string)
   let room = MOST_LINES;
   const withText = (changed: ChangedFile): ChangedFile => {
     const file = measured.get(changed.path);
-    const ranges = file && changed.lines && room > 0 ? untestedRanges(file, changed) : [];
+    const ranges = file && changed.lines && room > 0 ? untestedRanges(judgedLines(file, changed), changed) : [];
     if (ranges.length === 0) return changed;
     const source = readLines(join(root, changed.path));
     const excerpts = ranges.flatMap(([first, last]): Excerpt[] => {

@@ -2,6 +2,7 @@ import { missesOf, strictLines } from "../report/exact.ts";
 import { addRatios, lineRatio, uncoveredRanges } from "../report/ratios.ts";
 import type { ChangedCode, ChangedFile, Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
 import { listOf, quoted } from "../support/text/words.ts";
+
 export function isWithin(ranges: Range[]): (line: number) => boolean {
   return (line) => ranges.some(([first, last]) => first <= line && line <= last);
 }
@@ -20,26 +21,25 @@ function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, 
 }
 
 /** The lines by which a change to the file is judged. */
-function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
+export function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
   return { ...file, ...(file.exact ? strictLines(file.exact) : code ? honestLines(file, code) : {}) };
 }
 
-export function untestedRanges(file: FileCoverage, changed: ChangedFile): Range[] {
-  const lines = changed.lines ?? [];
-  const judged = judgedLines(file, changed);
-  // One range never spans lines that did not change.
-  return lines.flatMap((range) => uncoveredRanges(judged, isWithin([range])));
+/** One range never spans lines that did not change. */
+export function untestedRanges(judged: FileCoverage, { lines }: ChangedFile): Range[] {
+  return (lines ?? []).flatMap((range) => uncoveredRanges(judged, isWithin([range])));
 }
 
 function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean): Patch["files"][number] {
   const isChanged = isWithin(changed.lines ?? []);
-  const { lines, hits } = judgedLines(file, changed);
+  const judged = judgedLines(file, changed);
+  const { lines, hits } = judged;
   return {
     path: file.path,
     loaded: file.loaded,
     counted,
     lines: lineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
-    uncovered: untestedRanges(file, changed),
+    uncovered: untestedRanges(judged, changed),
     misses: file.exact && file.loaded ? missesOf(file.exact, isChanged) : undefined,
   };
 }

@@ -30,18 +30,21 @@ function remedyFor(complaint: string, { version }: Bun): string | undefined {
   return /lockfile had changes/.test(complaint) ? "Run `bun install` and commit the lockfile." : undefined;
 }
 
+/** Where `bun install` runs, and the workspace packages that it serves. */
+export type Project = { path: string; members: string[] };
+
 /** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
 export async function bunInstall(
   host: Host,
   bun: Bun,
-  directory: string,
-  members: string[],
+  { path: directory, members }: Project,
   shownAs: string,
+  overwrite: boolean,
 ): Promise<void> {
   const locked = BUN_LOCKFILES.some((name) => isFile(join(directory, name)));
   const args = ["install", locked ? "--frozen-lockfile" : "--no-save"];
-  // Over an isolated install, old versions leave the links between packages as they find them.
-  if (isDirectory(join(directory, "node_modules", ".bun"))) args.push("--force");
+  // Bun leaves a patch that was taken out, and old versions leave the links of an isolated install as they find them.
+  if ((overwrite && locked) || isDirectory(join(directory, "node_modules", ".bun"))) args.push("--force");
   let firstError = "";
   const streams = [0, 1].map(() => {
     const decoder = new StringDecoder();

@@ -5,13 +5,11 @@ import { ancestors, isFile, isInside, readText, repositoryPath } from "../suppor
 import type { Host } from "../support/host.ts";
 import { matchPaths } from "../support/match-paths.ts";
 import type { Bun } from "../support/versions.ts";
+import type { Project } from "./bun-install.ts";
 import { bunInstall } from "./bun-install.ts";
 import { readLock } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import { missingDependency, wrongVersion } from "./staleness.ts";
-
-/** Where `bun install` runs, and the workspace packages that it serves. */
-type Project = { path: string; members: string[] };
+import { missingDependency, wrongPackage } from "./staleness.ts";
 
 async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
   const settings = join(directory, "pnpm-workspace.yaml");
@@ -48,10 +46,11 @@ async function staleness(
   root: string,
   bun: Bun,
   host: Host,
-): Promise<string | undefined> {
-  const missing = await Promise.all(folders.map((folder) => missingDependency(folder, root)));
-  if (missing.some(Boolean)) return missing.find(Boolean);
-  return wrongVersion(folders, { project, root, lock: await readLock(project, bun, host.env) });
+): Promise<{ why: string | undefined; overwrite: boolean }> {
+  const missing = (await Promise.all(folders.map((folder) => missingDependency(folder, root)))).find(Boolean);
+  if (missing) return { why: missing, overwrite: false };
+  const why = await wrongPackage(folders, { project, root, lock: await readLock(project, bun, host.env) });
+  return { why, overwrite: why !== undefined };
 }
 
 /** Installs once for each workspace that the directories belong to. */
@@ -68,13 +67,14 @@ export async function installDependencies(
     found.filter((project) => project !== undefined),
     ({ path }) => path,
   );
-  for (const [{ path, members }] of projects.values()) {
+  for (const [project] of projects.values()) {
+    const { path, members } = project;
     // A filtered install in an earlier step may have left out the packages that are not tested here.
     const tested = members.filter((member) =>
       directories.some((own) => isInside(own, member) || isInside(member, own)),
     );
-    const why = mode === "auto" ? await staleness(path, [path, ...tested], root, bun, host) : undefined;
+    const { why, overwrite = false } = mode === "auto" ? await staleness(path, [path, ...tested], root, bun, host) : {};
     if (why) host.log.say(`Installing dependencies: ${why}.`);
-    if (mode === true || why) await bunInstall(host, bun, path, members, repositoryPath(root, path, ".") ?? path);
+    if (mode === true || why) await bunInstall(host, bun, project, repositoryPath(root, path, ".") ?? path, overwrite);
   }
 }

@@ -15,6 +15,7 @@ export type Lock = {
   file: string;
   /** The versions that it may have, or undefined where the lockfile names none, as for a link or a git URL. */
   versionsOf(lookup: Lookup): string[] | undefined;
+  mentions(text: string): boolean;
 };
 
 /** What each package manager leaves in node_modules, and the lockfile that it follows. */
@@ -95,7 +96,7 @@ export async function readLock(project: string, bun: Bun, env: NodeJS.ProcessEnv
         ? (await runTool(bun.path, [`./${file}`], project, env)).stdout
         : readText(join(project, file), READ_LIMITS.reportJsonBytes);
     const versionsOf = READERS[file]?.(text);
-    return versionsOf && { file, versionsOf };
+    return versionsOf && { file, versionsOf, mentions: (part) => text.includes(part) };
   } catch {
     return undefined;
   }

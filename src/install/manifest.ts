@@ -9,6 +9,7 @@ export type Manifest = {
   scripts?: unknown;
   version?: unknown;
   overrides?: unknown;
+  patchedDependencies?: Record<string, unknown>;
   resolutions?: unknown;
   pnpm?: unknown;
   packageManager?: unknown;

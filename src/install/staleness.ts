@@ -1,10 +1,12 @@
 // Whether node_modules is what package.json and the lockfile ask for, which after a stale cache it is not.
+
 import { realpathSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { ancestors, isDirectory, isFile, readText } from "../support/files.ts";
 import { isInRange, isRange } from "../support/versions.ts";
 import type { Lock, Lookup } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
+import { otherContent, outdatedCopy } from "./same-version.ts";
 
 export type Survey = { project: string; root: string; lock: Lock | undefined };
 
@@ -45,11 +47,12 @@ async function isOutOfRange(version: string, declared: unknown): Promise<boolean
   return (await isRange(range)) && !(await isInRange(version, range));
 }
 
-/** The first installed package, among all that `directories` need, whose version is not the one asked for. */
-export async function wrongVersion(
+/** The first installed package, among all that `directories` need, that is not the one asked for. */
+export async function wrongPackage(
   directories: string[],
   { project, root, lock }: Survey,
 ): Promise<string | undefined> {
+  const patches = (await readManifest(project))?.patchedDependencies;
   const seen = new Set<string>();
   const waiting: (Lookup & { from: string; declared: unknown })[] = [];
   for (const from of directories) {
@@ -65,6 +68,8 @@ export async function wrongVersion(
     const real = found && realpathSync.native(found);
     // A link to a workspace or a local folder is the code itself, whatever its version.
     if (!real?.includes(`${sep}node_modules${sep}`) || (seen.has(real) && via.length > 0)) continue;
+    const outdated = via.length === 0 && outdatedCopy(name, real, declared, from);
+    if (outdated) return outdated;
     const manifest = await readManifest(real).catch(() => undefined);
     if (typeof manifest?.version !== "string") continue;
     const version = manifest.version.replace(/^v|\+.*/g, "");
@@ -75,6 +80,14 @@ export async function wrongVersion(
       return `${name} is ${version}, but package.json asks for ${declared}`;
     if (!lock || seen.has(real)) continue;
     seen.add(real);
+    const patch = patches?.[`${manifest.name}@${manifest.version}`];
+    const difference = await otherContent(
+      name,
+      real,
+      lock,
+      typeof patch === "string" ? resolve(project, patch) : undefined,
+    );
+    if (difference) return difference;
     for (const [inner, range] of requiredBy({ ...manifest, devDependencies: {} }))
       waiting.push({ ...wanted, name: inner, declared: range, from: real, via: [...via, name] });
   }

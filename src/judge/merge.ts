@@ -50,9 +50,8 @@ export function missingShards(runs: Run[]): Reason[] {
   });
 }
 
-/** A gate that the shards left to the merge holds even if the merging step does not repeat it. */
-function withDeferredGates(own: GateSettings, reports: Report[]): GateSettings {
-  const left = reports.filter(({ origin }) => origin.sharded).map(({ settings }) => settings);
+/** A gate that was left to the merge holds even if the merging step does not repeat it. */
+function withDeferredGates(own: GateSettings, left: GateSettings[]): GateSettings {
   const strictest = (
     key: Exclude<keyof GateSettings, "flaky">,
     pick: (...values: number[]) => number,
@@ -72,24 +71,57 @@ function withDeferredGates(own: GateSettings, reports: Report[]): GateSettings {
   };
 }
 
+function problemsOf({ verdict }: Report): Reason[] {
+  return verdict.reasons.filter(({ kind }) => kind === "problem");
+}
+
 /** What failed a job and cannot be worked out again from its runs. */
 function carriedReasons({ source, report }: Part): Reason[] {
   const ownGates = report.origin.sharded ? [] : report.gates.filter(({ id }) => id !== "bunfig");
-  const reasons = [...report.verdict.reasons.filter(({ kind }) => kind === "problem"), ...gateReasons(ownGates)];
+  const reasons = [...problemsOf(report), ...gateReasons(ownGates)];
   return reasons.map(({ text, remedy }) => problem(`${quoted(source)}: ${text}`, remedy));
 }
 
-export type Merged = Pick<Findings, "runs" | "commands" | "problems" | "notes" | "settings"> & {
+export type Merged = Pick<
+  Findings,
+  "runs" | "commands" | "problems" | "notes" | "settings" | "baseline" | "history"
+> & {
   reports: Report[];
   /** False when a part is missing, so that any total would be too low. */
   whole: boolean;
 };
 
-/** The same result in whatever order the parts come. */
-export function mergeParts(all: Part[], settings: GateSettings, eventCommit: string | null): Merged {
+/** What the reports bring besides their runs. */
+type Brought = Omit<Merged, "reports" | "whole" | "runs" | "commands">;
+
+function ofSeveral(parts: Part[], settings: GateSettings): Brought {
+  const reports = parts.map(({ report }) => report);
+  const left = reports.filter(({ origin }) => origin.sharded).map((report) => report.settings);
+  return {
+    problems: parts.flatMap(carriedReasons),
+    notes: reports.flatMap(({ notes }) => notes.filter(({ level }) => level === "warning")),
+    settings: withDeferredGates(settings, left),
+    baseline: null,
+  };
+}
+
+/** A whole run that is only published again keeps its gates and its comparison, so that it reads as it did. */
+function ofOne(report: Report, settings: GateSettings): Brought {
+  const { notes, baseline, history } = report;
+  return {
+    problems: problemsOf(report),
+    notes,
+    settings: withDeferredGates(settings, [report.settings]),
+    baseline,
+    history,
+  };
+}
+
+/** The same result in whatever order the parts come. `followed` when they are another workflow run's. */
+export function mergeParts(all: Part[], settings: GateSettings, eventCommit: string | null, followed: boolean): Merged {
   const { kept, problems: strays } = withoutOtherCommits(
     all.toSorted((a, b) => compareText(a.source, b.source)),
-    eventCommit,
+    followed ? null : eventCommit,
   );
   const { parts, notes } = latestAttempts(kept);
   const reports = parts.map(({ report }) => report);
@@ -103,13 +135,16 @@ export function mergeParts(all: Part[], settings: GateSettings, eventCommit: str
     );
   const missing = missingShards(runs);
   const commands = reports.flatMap((report) => report.commands ?? []);
+  const [only, another] = reports;
+  const brought =
+    followed && only && !another && !only.origin.sharded ? ofOne(only, settings) : ofSeveral(parts, settings);
   return {
+    ...brought,
     reports,
     runs,
     commands: commands.length > 0 ? commands : undefined,
     whole: strays.length + missing.length === 0 && reports.every((report) => report.runs.length > 0),
-    problems: [...strays, ...missing, ...parts.flatMap(carriedReasons)],
-    notes: [...notes, ...reports.flatMap((report) => report.notes.filter(({ level }) => level === "warning"))],
-    settings: withDeferredGates(settings, reports),
+    problems: [...strays, ...missing, ...brought.problems],
+    notes: [...notes, ...brought.notes],
   };
 }

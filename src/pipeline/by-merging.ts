@@ -43,7 +43,8 @@ export async function* byMerging(options: Options, host: PipelineHost, output: s
   const { reports, whole, ...merged } = mergeParts(
     parts,
     gateSettings(options),
-    followed ? null : host.origin.eventCommit,
+    host.origin.eventCommit,
+    followed !== undefined,
   );
   const origins = reports.map(({ origin }) => origin);
   const commit = origins.map((origin) => origin.commit).find(isCommit) ?? host.origin.eventCommit;

@@ -14,7 +14,7 @@ export function followedBy(parts: Part[], { followed, origin }: PipelineHost): F
   return parts.length > 0 && parts.every(({ report }) => report.origin.runUrl === origin.runUrl) ? undefined : followed;
 }
 
-/** The event says which run and which head this is about. Of the reports, only a well-formed commit is taken. */
+/** The event says which run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
 export function adopt(reports: Report[], { runUrl, head }: FollowedRun): Found {
   const strangers = reports.filter(({ origin }) => origin.head && origin.head !== head);
   return {

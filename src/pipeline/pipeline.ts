@@ -50,7 +50,8 @@ async function compare(
   const { origin, changes, coverage } = findings;
   if (origin.sharded) return {};
   const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
-  if (!options.baseline && !options.history) return { patch };
+  // A report that is published again has brought its own comparison.
+  if (!options.baseline && (!options.history || findings.baseline)) return { patch };
   const now = snapshotOf(findings);
   const recalled = await memory?.conclude(findings, now);
   const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);

@@ -3,9 +3,9 @@ import type { Incident } from "../report/incidents.ts";
 import { placeText } from "../report/incidents.ts";
 import { isHook } from "../report/test-keys.ts";
 import type { Excerpt, Failure } from "../report/types.ts";
-import { sum, unique } from "../support/collections.ts";
+import { groupBy, sum, unique } from "../support/collections.ts";
 import { cut, firstLine } from "../support/text/clip.ts";
-import { listOf, plural, quoted } from "../support/text/words.ts";
+import { listOf, number, plural, quoted } from "../support/text/words.ts";
 
 const REMEDIES: [RegExp, string][] = [
   [
@@ -15,6 +15,10 @@ const REMEDIES: [RegExp, string][] = [
   [
     /^[^\n]*toMatch(?:Inline)?Snapshot/,
     "If the new value is right, run `bun test --update-snapshots` and commit the result.",
+  ],
+  [
+    /^[^\n]*\(received\)\.to\w+\(expected\)\n(?:\nExpected: (".*")\nReceived: \1$|[\s\S]*\n- Expected +- 0\n\+ Received +\+ 0$)/,
+    "The values differ only in characters that do not show here, such as colour codes or line endings.",
   ],
   [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
   [
@@ -60,15 +64,16 @@ export function titleOf(cause: Cause, mark?: (text: string) => string): string {
 /** The tests and files of a cause of several, in a sentence. */
 export function membersLine(cause: Cause): string {
   const members = cause.filter(({ kind }) => kind !== "crash");
-  const names = members.map(({ kind, name, file }) =>
-    quoted(cut(kind === "test" || kind === "flaky" ? name : file, 100)),
+  const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
+  const names = [...byName].map(
+    ([name, { length }]) => `${quoted(cut(name, 100))}${length > 1 ? ` (${number(length)} times)` : ""}`,
   );
   const others = unique(
     cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => placeText(location)),
   ).slice(1);
   const elsewhere = others.length > 0 ? ` Also at ${listOf(others.map(quoted))}.` : "";
   return cause.length > 1
-    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${listOf(unique(names))}.${elsewhere}`
+    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${listOf(names)}.${elsewhere}`
     : "";
 }
 

@@ -17,13 +17,13 @@ function namePattern({ name, run, file }: Incident): string {
   const known = firstLine(name)
     .replace(CUT_MARK, "")
     .replace(/(?: > )?\(unnamed\)$/, "");
-  const mayHoldArrow = run.files.find(({ path }) => path === file)?.arrowInTitle;
+  const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
   const body = known
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
     .replaceAll("\\*\\*\\*", ".+")
-    .replaceAll(" > ", mayHoldArrow ? " (> )?" : " ");
+    .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
   // The oldest versions put a space before the first title too.
-  return body && `^${isBefore(run.bunVersion, "1.2.23") ? " ?" : ""}${body}${isWhole ? "$" : ""}`;
+  return body && `^${hasOddTitles || isBefore(run.bunVersion, "1.2.23") ? " *" : ""}${body}${isWhole ? "$" : ""}`;
 }
 
 function commandFor({ run, failures }: Incident, files: string[], pattern: string): string {

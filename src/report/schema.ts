@@ -109,7 +109,7 @@ export const run = v.object({
   counts,
   seed: v.optional(count),
   rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
-  files: v.array(v.object({ path: text, tests: v.array(testCase), arrowInTitle: v.optional(v.boolean()) })),
+  files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
@@ -223,7 +223,7 @@ export const history = v.object({
   branch: text,
   wanted: v.nullable(text),
   commit: text,
-  trend: v.array(v.object({ lines: v.nullable(ratio), ms: amount })),
+  trend: v.pipe(v.array(v.object({ lines: v.nullable(ratio), ms: amount })), v.maxLength(1000)),
   flaky: v.array(v.object({ ...testName.entries, failed: count })),
   slower: v.array(v.object({ ...testName.entries, usualMs: amount, ms: amount })),
 });

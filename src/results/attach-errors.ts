@@ -88,6 +88,15 @@ function testOf(pair: Pair, errors: PrintedError[]): TestCase {
   return test;
 }
 
+/** The later lines of a name follow its result, where they look like the next test's output. */
+function withoutNameAbove(pair: Pair, above: Pair | undefined): Pair {
+  const output = pair.shown?.output?.trimStart();
+  const tail = output && above?.name.slice(firstLine(above.name).length).trim();
+  if (!pair.shown || !tail || !output.startsWith(tail)) return pair;
+  const own = output.slice(tail.length).replace(/^\s*?(?: \[[\d.]+m?s\])?(?:\n|$)/, "");
+  return { ...pair, shown: { ...pair.shown, output: own || undefined } };
+}
+
 /** The tests of one file, each failure and failed attempt with its error. */
 export function withDetails(pairs: Pair[], file: ConsoleFile | undefined, path: string): TestCase[] {
   const owners = assignErrors(pairs, file, path);
@@ -95,8 +104,9 @@ export function withDetails(pairs: Pair[], file: ConsoleFile | undefined, path: 
   const isMisfiled = pairs.some(
     (pair) => pair.status === "failed" && !pair.xml?.error && owners.get(pair)?.some(({ stack }) => stack.length > 0),
   );
-  return pairs.map((pair) => {
-    const errors = owners.get(pair) ?? [];
+  return pairs.map((read, index) => {
+    const errors = owners.get(read) ?? [];
+    const pair = withoutNameAbove(read, pairs[index - 1]);
     if (!isMisfiled || errors.length === 0 || !pair.xml) return testOf(pair, errors);
     return testOf({ ...pair, xml: { ...pair.xml, error: undefined } }, errors);
   });

@@ -1,5 +1,5 @@
+import { mergedInto } from "../../changes/commits.ts";
 import { headCommit } from "../../changes/head-commit.ts";
-import { mergedInto } from "../../changes/history.ts";
 import type { HistoryStore, PipelineHost } from "../../pipeline/host.ts";
 import { unique } from "../../support/collections.ts";
 import { createGit } from "../../support/git.ts";

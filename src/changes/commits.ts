@@ -1,18 +1,42 @@
 // Finds commits in a clone of any depth, fetching only what is missing.
+
 import { resolve } from "node:path";
 import { isFile, readText } from "../support/files.ts";
 import type { Git } from "../support/git.ts";
+import { Problem } from "../support/problem.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 
 const DEEPEN_BY = [16, 128, 1024];
+const CHECK_THE_BASE = "Check that the base exists.";
+const LET_GIT_FETCH = "Let git fetch the base: keep the checkout's credentials, or check out with `fetch-depth: 0`.";
 
 async function isShallow(git: Git): Promise<boolean> {
   return (await git.ask("rev-parse", "--is-shallow-repository")) === "true";
 }
 
-function fetch(git: Git, depth: string[], refs: string[]): Promise<string> {
-  // An empty refmap keeps the remote-tracking branches where they are.
-  return git.read("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--refmap=", ...depth, "origin", ...refs);
+/** `missing` names what the clone lacks. */
+async function fetch(git: Git, depth: string[], refs: string[], missing: string): Promise<void> {
+  try {
+    // An empty refmap keeps the remote-tracking branches where they are.
+    await git.read(
+      "fetch",
+      "--quiet",
+      "--no-tags",
+      "--no-recurse-submodules",
+      "--refmap=",
+      ...depth,
+      "origin",
+      ...refs,
+    );
+  } catch (error) {
+    if (!(await git.ask("remote", "get-url", "origin")))
+      throw new Problem(`${missing} is not in this clone, which has no remote \`origin\``, CHECK_THE_BASE);
+    const said = messageOf(error);
+    throw new Problem(
+      `${missing} is not in this clone and cannot be fetched: ${said}`,
+      /couldn't find remote ref/.test(said) ? CHECK_THE_BASE : LET_GIT_FETCH,
+    );
+  }
 }
 
 function commitOf(git: Git, ref: string): Promise<string | undefined> {
@@ -26,13 +50,9 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   const depth = (await isShallow(git)) ? ["--depth=1"] : [];
   const [, name = ref, steps = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
   const start = name === "HEAD" ? await commitOf(git, name) : name;
-  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name]).catch(
-    (error: unknown) => {
-      throw new Error(`${quoted(ref)} is not in this clone and cannot be fetched: ${messageOf(error)}`);
-    },
-  );
+  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name], quoted(ref));
   const fetched = await commitOf(git, `FETCH_HEAD${steps}`);
-  if (!fetched) throw new Error(`${quoted(ref)} is not a commit`);
+  if (!fetched) throw new Problem(`${quoted(ref)} is not a commit`, CHECK_THE_BASE);
   return fetched;
 }
 
@@ -68,9 +88,10 @@ export async function mergeBase(git: Git, root: string, base: string, head: stri
   let found = await git.ask("merge-base", base, head);
   for (const commits of DEEPEN_BY) {
     if (!(await reachesTheEdge(git, root, base, head))) break;
-    await fetch(git, [`--deepen=${commits}`], [base, head]);
+    await fetch(git, [`--deepen=${commits}`], [base, head], "the history since the base");
     found = await git.ask("merge-base", base, head);
   }
-  if (!found) throw new Error("the base and this commit share no history within reach");
+  if (!found)
+    throw new Problem("the base and this commit share no history within reach", "Check out with `fetch-depth: 0`.");
   return found;
 }
