@@ -147,6 +147,12 @@ describe("history", { concurrency: 2 }, () => {
       );
   });
 
+  test("it works with the older protocol of an Enterprise Server", async (t) => {
+    const cache = await startCache(t, { enterprise: true });
+    assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts one\.$/);
+    assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+  });
+
   test("shards leave the history to the merge, and a terminal does nothing with it", async (t) => {
     const cache = await startCache(t);
     const shard = await push(cache, 1, suite(), { inputs: { args: "--shard=1/1" } });
@@ -157,12 +163,13 @@ describe("history", { concurrency: 2 }, () => {
     assert.equal(JSON.parse(repack(cache)).latest.files[0].tests.length, 4);
   });
 
-  const damage = (edit) => (cache) => repack(cache, edit);
+  const afterPush = (spoil) => (cache) => push(cache, 1, suite()).then(() => spoil(cache));
+  const damage = (edit) => afterPush((cache) => repack(cache, edit));
   const failing = (fault) => (cache) => Object.assign(cache, { fault: () => fault });
   for (const [what, spoil, says, env] of [
     [
       "no archive",
-      (cache) => Object.assign(cache.entries[0], { bytes: Buffer.from("junk") }),
+      afterPush((cache) => Object.assign(cache.entries[0], { bytes: Buffer.from("junk") })),
       /set aside: its archive/,
     ],
     [
@@ -184,8 +191,7 @@ describe("history", { concurrency: 2 }, () => {
   ]) {
     test(`${what} is one calm note`, async (t) => {
       const cache = await startCache(t);
-      await push(cache, 1, suite());
-      spoil(cache);
+      await spoil(cache);
       const result = await push(cache, 2, suite(), { env, inputs: { "max-coverage-drop": 0 } });
       assert.deepEqual([result.code, result.warnings, result.errors], [0, [], []]);
       assert.match(notesOf(result), /^info: .*$/);

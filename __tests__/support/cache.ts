@@ -2,9 +2,51 @@
 import assert from "node:assert/strict";
 import { serve } from "./server.ts";
 
-/** `state.fault(method)` may give `"hang"` or a status. */
-export async function startCache(t) {
+/** `state.fault(method)` may give `"hang"` or a status. `enterprise` speaks the older protocol of an Enterprise Server. */
+export async function startCache(t, { enterprise = false } = {}) {
   const state = { entries: [], calls: [] };
+  const address = (entry) => `${url}/account/blobs/${state.entries.indexOf(entry)}?sig=x`;
+  const named = (scope, { key, version }) =>
+    state.entries.find((entry) => entry.scope === scope && entry.key === key && entry.version === version);
+  const reserve = (scope, { key, version }) => state.entries[state.entries.push({ scope, key, version }) - 1];
+
+  function find(scopes, keys, version) {
+    assert.ok(keys.length <= 10 && keys.every((one) => one.length <= 512 && !one.includes(",")));
+    return scopes.flatMap((scope) => {
+      const visible = state.entries.filter((entry) => entry.done && entry.scope === scope && entry.version === version);
+      return keys.flatMap((prefix) => visible.findLast((entry) => entry.key.startsWith(prefix)) ?? []);
+    })[0];
+  }
+
+  function answer(method, { reads, writes }, body) {
+    if (method === "CreateCacheEntry") {
+      if (!writes) return [200, { ok: false, message: "cache write denied: read-only" }];
+      if (named(writes, body)) return [409, { msg: "already exists" }];
+      return [200, { ok: true, signed_upload_url: address(reserve(writes, body)) }];
+    }
+    if (method === "FinalizeCacheEntryUpload") {
+      named(writes, body).done = true;
+      return [200, { ok: true, entry_id: "1" }];
+    }
+    const found = find(reads, [body.key, ...(body.restore_keys ?? [])], body.version);
+    return [200, found ? { ok: true, matched_key: found.key, signed_download_url: address(found) } : { ok: false }];
+  }
+
+  function answerOlder({ method, url: path }, { reads, writes }, bytes) {
+    const { pathname, searchParams } = new URL(path, url);
+    const entry = state.entries[/\/caches\/(\d+)$/.exec(pathname)?.[1] - 1];
+    if (entry) {
+      Object.assign(entry, method === "PATCH" ? { bytes } : { done: true });
+      return [204];
+    }
+    if (method === "POST") {
+      const body = JSON.parse(bytes);
+      return named(writes, body) ? [409, {}] : [201, { cacheId: state.entries.indexOf(reserve(writes, body)) + 1 }];
+    }
+    const found = find(reads, searchParams.get("keys").split(","), searchParams.get("version"));
+    return found ? [200, { cacheKey: found.key, archiveLocation: address(found) }] : [204];
+  }
+
   const url = await serve(t, (request, response, text, bytes) => {
     const send = (status, data) =>
       response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(data));
@@ -20,37 +62,16 @@ export async function startCache(t) {
     const fault = state.fault?.(method);
     if (fault) return fault === "hang" || send(fault, { msg: "no" });
     // The real token names the scopes too.
-    const { reads, writes } = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
-    const { key, restore_keys = [], version } = JSON.parse(text);
-    const keys = [key, ...restore_keys];
-    assert.ok(keys.length <= 10 && keys.every((one) => one.length <= 512 && !one.includes(",")));
-    const address = (entry) => `${url}/account/blobs/${state.entries.indexOf(entry)}?sig=x`;
-    const own = state.entries.find((entry) => entry.scope === writes && entry.key === key && entry.version === version);
-    if (method === "CreateCacheEntry") {
-      if (!writes) return send(200, { ok: false, message: "cache write denied: read-only" });
-      if (own) return send(409, { msg: "already exists" });
-      return send(200, {
-        ok: true,
-        signed_upload_url: address(state.entries[state.entries.push({ scope: writes, key, version }) - 1]),
-      });
-    }
-    if (method === "FinalizeCacheEntryUpload") {
-      own.done = true;
-      return send(200, { ok: true, entry_id: "1" });
-    }
-    const [found] = reads.flatMap((scope) => {
-      const visible = state.entries.filter((entry) => entry.done && entry.scope === scope && entry.version === version);
-      return keys.flatMap((prefix) => visible.findLast((entry) => entry.key.startsWith(prefix)) ?? []);
-    });
-    send(200, found ? { ok: true, matched_key: found.key, signed_download_url: address(found) } : { ok: false });
+    const scopes = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
+    send(...(enterprise ? answerOlder(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));
   });
   /** The environment of a run that reads these refs, best first, and writes one. */
   state.env = (reads, writes) => ({
-    ACTIONS_RESULTS_URL: url,
-    ACTIONS_CACHE_SERVICE_V2: "True",
     ACTIONS_RUNTIME_TOKEN: btoa(JSON.stringify({ reads, writes })),
-    // Any other host counts as an Enterprise Server, which speaks an older protocol.
-    GITHUB_SERVER_URL: "http://github.localhost",
+    // Any other host counts as an Enterprise Server.
+    ...(enterprise
+      ? { ACTIONS_CACHE_URL: `${url}/` }
+      : { ACTIONS_RESULTS_URL: url, ACTIONS_CACHE_SERVICE_V2: "True", GITHUB_SERVER_URL: "http://github.localhost" }),
   });
   return state;
 }
