@@ -53,10 +53,12 @@ for (const bun of BUN_VERSIONS) {
       const files = {
         "a.test.ts": 'import "./src/old";',
         "deep/b.test.ts": 'import "../src/old.ts";',
+        "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
+        "deep/d.test.ts": 'import "@/old";',
         "c.test.ts": 'import "./other";',
       };
       assert.deepEqual(places((await runAction(project(files), { bun })).errors), [
-        "a.test.ts:1 2 files could not load",
+        "a.test.ts:1 3 files could not load",
         "c.test.ts:1 c.test.ts failed to load",
       ]);
     });
@@ -73,6 +75,52 @@ for (const bun of BUN_VERSIONS) {
         "a.test.ts": 'import { total } from "@/cart";\nconsole.log(total);',
       });
       assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
+    });
+
+    test("a default export that is gone, and a name that is gone behind a barrel, are one cause each", async () => {
+      const using = (what, from) => `import ${what} from "./src/${from}";\nconsole.log(it);`;
+      const folder = project({
+        "src/Button.ts": "export function Button() {}",
+        "src/Card.ts": "export function Card() {}",
+        "src/buttons.ts": '// Barrel.\nexport { default as it } from "./Button";',
+        "src/cards.ts": '\n\nimport Card from "./Card";\nexport const it = Card;',
+        "src/math.ts": "export const sum = 1;",
+        "src/all.ts": 'export * from "./math";',
+        "a.test.ts": using("{ it }", "buttons"),
+        "b.test.ts": using("{ it }", "cards"),
+        "c.test.ts": using("{ add as it }", "math"),
+        "d.test.ts": using("{ add as it }", "all"),
+      });
+      const result = await runAction(folder, { bun });
+      assert.deepEqual(places(result.errors), [
+        "c.test.ts:1 2 files could not load",
+        "src/buttons.ts:2 a.test.ts failed to load",
+        "src/cards.ts:3 b.test.ts failed to load",
+      ]);
+      for (const { message } of result.errors) assert.match(message, /^SyntaxError: [^/]*(?:src\/\w+\.ts[^/]*)?$/m);
+    });
+
+    test("an Error that is merely logged is never the failure, and a shell's error keeps its stderr", async () => {
+      const folder = project({
+        "lib.ts": 'export const log = () => { console.error(new Error("harmless")); };',
+        "a.test.ts": tests(
+          'import { log } from "./lib";',
+          'test("hangs", async () => { log(); await Bun.sleep(300); }, 20);',
+          'test("object", async () => { log(); await Promise.reject({ code: 42 }); });',
+          'test("count", () => { expect.assertions(1); log(); });',
+          "test(\"shell\", async () => { await Bun.$`sh -c 'echo it$0 missing >&2; exit 3' ' is'`.quiet(); });",
+        ),
+      });
+      const result = await runAction(folder, { bun });
+      assert.deepEqual(places(result.errors), [
+        "a.test.ts:3 hangs",
+        "a.test.ts:4 object",
+        "a.test.ts:5 count",
+        "a.test.ts:6 shell",
+      ]);
+      for (const { failure } of result.tests.slice(0, 3))
+        assert.deepEqual([failure.message.includes("harmless"), failure.output.includes("harmless")], [false, true]);
+      assert.match(result.tests[3].failure.message, /it is missing/);
     });
 
     // Bun 1.2.23 itself hangs at the second import.
@@ -197,6 +245,23 @@ for (const bun of BUN_VERSIONS) {
     });
 
     if (!atLeast(bun, "1.2.23")) return;
+
+    test("of two errors, each keeps its own place, and an assertion that came late gets a command for its file", async () => {
+      const folder = project({
+        "a.test.ts": tests(
+          'afterEach(() => { throw new Error("cleanup"); });',
+          'test("t", () => { expect(1).toBe(2); });',
+        ),
+        "b.test.ts": tests(
+          "const next = Promise.withResolvers();",
+          'test("first", () => { next.promise.then(() => { expect(1).toBe(2); }); });',
+          'test("second", async () => { next.resolve(); await Bun.sleep(50); });',
+        ),
+      });
+      const result = await runAction(folder, { bun });
+      assert.deepEqual(places(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
+      assert.equal(commandsIn(result)[1], "bun test ./b.test.ts");
+    });
 
     test("the seed of --randomize is shown", async () => {
       const result = await field("same-cause", { args: "--randomize" });

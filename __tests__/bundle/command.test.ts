@@ -97,6 +97,24 @@ for (const bun of BUN_VERSIONS) {
       assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
     });
 
+    test("a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage", async () => {
+      const files = {
+        ...HALVES,
+        "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+        "ci.toml": '[test]\npreload = "./gone.ts"',
+      };
+      const script = ["--config ci.toml a.test", "-c=ci.toml", "--config=ci.toml"]
+        .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes`)
+        .join("\n");
+      const [ours, bare] = [project(files), project(files)];
+      const result = await run(ours, script, { bun });
+      bareCommand(bun, bare, script);
+      assert.deepEqual(
+        [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
+        [readFileSync(join(bare, "codes"), "utf8"), []],
+      );
+    });
+
     test("a burst arrives whole, and each stream goes where the script sends it", async () => {
       const folder = fixture("field/output-burst", {
         "b.test.ts": tests('test("t", () => { console.log("out"); console.error("err"); });'),
@@ -192,6 +210,21 @@ test("a call that fails, dies or is left behind fails the step although the scri
     assert.match(result.reasons, why);
     assert.notEqual(result.code, 0);
   }
+});
+
+test("a call that was not seen beside one that was gets a warning, and another exit code for a failed test no false claim", async () => {
+  const files = {
+    "a.test.ts": PASSING,
+    "b.test.ts": FAILING,
+    "package.json": '{ "scripts": { "more": "bun test a.test" } }',
+  };
+  const hidden = await run(files, "bun test a.test\nbun run --bun more");
+  assert.match(hidden.warnings[0].message, /shows 1 call of `bun test` whose tests .* are not in this report.*`--bun`/);
+  const wrapped = await run(files, "echo b.test | xargs bun test");
+  assert.deepEqual(
+    [wrapped.reasons.split("\n")[0], wrapped.reasons.includes("not for"), wrapped.warnings],
+    ["1 test failed.", false, []],
+  );
 });
 
 test("other uses of bun pass through, a test's own bun test is not counted, and nothing of ours stays", async () => {

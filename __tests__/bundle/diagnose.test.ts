@@ -66,6 +66,19 @@ for (const bun of BUN_VERSIONS) {
   });
 }
 
+test("a file that cannot load after another's partial mock gets the suggestion too", async () => {
+  const files = {
+    "api.ts": "export const get = 1, post = 2;",
+    "a.test.ts": tests(
+      'mock.module("./api", () => ({ get: 0 }));',
+      'test("t", async () => { await import("./api"); });',
+    ),
+    "z.test.ts": 'import { post } from "./api";\nconsole.log(post);',
+  };
+  const { summary } = await runAction(project(files), { bun: "1.3.14", inputs: { args: inOrder(files) } });
+  assert.match(summary, /`a.test.ts` ran earlier.*`diagnose: true`/);
+});
+
 test("a flaky test blames no file, and the time allowed is kept to", async () => {
   const run = async (lines, diagnose) => {
     const files = { "a.test.ts": PASSING, "z.test.ts": tests(counting("runs"), lines) };

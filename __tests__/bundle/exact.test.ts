@@ -116,6 +116,22 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       );
     });
 
+    test("scripts that Bun takes for CommonJS still run, and a threshold of 100% is still met", async () => {
+      const files = {
+        "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
+        "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
+        "main.ts": 'import type { f } from "./lib";\nif (require.main === module) console.log("ran");',
+        "here.ts": "globalThis.here = __dirname;",
+        "polyfill.js": "((root) => { root.filled = 1; })(globalThis || this);",
+        "a.test.ts": tests(
+          'import { f } from "./lib"; import "./here"; import "./polyfill";',
+          'test("t", async () => { expect([f(1), here, filled, await Bun.$`bun main.ts`.text()]).toEqual([2, import.meta.dir, 1, "ran\\n"]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.reasons, result.report.gates[0].status], ["", "met"], result.log);
+    });
+
     test("what cannot be measured keeps working, and is named with the reason", async () => {
       const result = await runAction(
         project({
@@ -260,6 +276,28 @@ describe("the gate on changed lines", { concurrency: 2 }, () => {
       passing.map(({ code }) => code),
       [0, 0],
     );
+  });
+
+  test("counts a line in the middle of a statement by whether that ran", async () => {
+    const lib = (amount) =>
+      ["paid", "refund"]
+        .map(
+          (name) =>
+            `export function ${name}() {\n  return {\n    // Cents: ${amount}.\n    amount: ${amount},\n  };\n}\n`,
+        )
+        .join("");
+    const start = { "lib.ts": lib(1), "a.test.ts": `import { paid } from "./lib";\npaid();\n${PASSING}` };
+    const { lines, files } = (await gated(start, { "lib.ts": lib(2) })).report.patch;
+    assert.deepEqual([lines, files[0].uncovered], [{ hit: 1, total: 2 }, [[10, 10]]]);
+  });
+
+  test("shows no ignored code as untested", async () => {
+    const lib = functions(3).replace("export function f1", "/* istanbul ignore next */\nexport function f1");
+    const start = { "lib.ts": "", "a.test.ts": `import "./lib";\n${PASSING}` };
+    assert.deepEqual((await gated(start, { "lib.ts": lib })).report.patch.files[0].uncovered, [
+      [1, 2],
+      [8, 9],
+    ]);
   });
 
   test("is not put off by an import in a comment, or of a namesake", async () => {

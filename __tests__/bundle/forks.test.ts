@@ -23,9 +23,9 @@ const [red, green] = await Promise.all([
   uploaded(PASSING),
 ]);
 
-async function followUp(t, { head, report }, { run, pulls, edit = () => {} } = {}) {
+async function followUp(t, { head, report }, { run, pulls, attempt, edit = () => {} } = {}) {
   const open = (number, sha = head, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
-  const api = await startApi(t, { head, pulls: pulls?.(open) ?? [open(7)] });
+  const api = await startApi(t, { head, attempt, pulls: pulls?.(open) ?? [open(7)] });
   const copy = structuredClone(report);
   edit(copy);
   const workflow_run = {
@@ -116,6 +116,7 @@ test("nothing in the report steers a link", async (t) => {
 test("an outdated run, another repository's branch and a pull request from the repository itself get nothing", async (t) => {
   for (const change of [
     { pulls: (open) => [open(7, TIP)] },
+    { attempt: 2, run: { run_attempt: 1 } },
     { pulls: (open) => [open(7, red.head, 3)] },
     { pulls: (open) => [open(8), open(9)] },
     { run: { head_repository: { id: 1, owner: { login: "stranger" } } }, pulls: (open) => [open(7, red.head, 1)] },

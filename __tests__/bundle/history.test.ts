@@ -7,7 +7,7 @@ import { ROOT } from "../../scripts/tools.js";
 import { readHistoryRecord } from "../../src/store/read.ts";
 import { startApi } from "../support/api.ts";
 import { startCache } from "../support/cache.ts";
-import { functions, listing, project, scratch, tests } from "../support/project.ts";
+import { functions, listing, project, scratch, tests, write } from "../support/project.ts";
 import { runAction, runCli } from "../support/runner.ts";
 
 const MAIN = "refs/heads/main";
@@ -145,6 +145,17 @@ describe("history", { concurrency: 2 }, () => {
         ).code,
         1,
       );
+  });
+
+  test("a run of the base that broke lets no drop through, and a second row of one name is a new failure", async (t) => {
+    const cache = await startCache(t);
+    const rows = (failing) => `test.each([1, 2])("row", (n) => { expect(n).toBeGreaterThan(${failing}); });`;
+    await push(cache, 1, suite());
+    await push(cache, 2, write(suite({ count: 4, more: rows(1) }), { "b.test.ts": "throw 1;" }));
+    const result = await pull(cache, 2, suite({ count: 2, more: rows(2) }), { inputs: { "max-coverage-drop": 1 } });
+    assert.match(result.reasons, /from 100.00% to 50.00%/);
+    assert.match(notesOf(result), /`0000002` broke.*compared with that of `0000001`/);
+    assert.deepEqual(result.report.baseline.alreadyFailing, []);
   });
 
   test("it works with the older protocol of an Enterprise Server", async (t) => {

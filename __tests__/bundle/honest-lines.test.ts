@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { BUN_VERSIONS } from "../../scripts/tools.js";
-import { atLeast, functions, project, scratch, tests } from "../support/project.ts";
-import { changedProject } from "../support/repository.ts";
+import { atLeast, functions, PASSING, project, scratch, tests } from "../support/project.ts";
+import { changedProject, commit } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 const GATE = { base: "main", "patch-threshold": 80 };
@@ -62,4 +62,12 @@ test("ignore comments hold in files that no test loads, and not for bunfig.toml'
     ["lib.ts 5", "part.ts 6,7,9", "whole.ts "],
   );
   assert.match(reasons, /below the `coverageThreshold` of bunfig.toml: `lib.ts`/);
+});
+
+test("a gate that is met says which changed functions Bun cannot speak for", async () => {
+  const folder = changedProject("patch-red-comment-only");
+  commit(folder, { "one.ts": "export const one = () => 1;", "one.test.ts": `import "./one";\n${PASSING}` });
+  const { code, summary } = await runAction(folder, { inputs: GATE });
+  assert.equal(code, 0);
+  assert.match(summary, /so `one.ts:1` may never have run. `coverage-engine: exact` can tell/);
 });

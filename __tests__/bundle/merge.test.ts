@@ -307,3 +307,11 @@ test("a failure is dropped when its own job has surely run again", async () => {
   for (const result of [both, named]) assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
   assert.deepEqual([both.warnings, named.warnings], [[], []]);
 });
+
+test("the tests of a shard that is missing are not called removed", async () => {
+  const { into } = await bothShards();
+  const baseline = (await merge(into)).outputs["report-dir"];
+  rmSync(join(into, "reports/s2"), { recursive: true });
+  const { code, report } = await merge(into, { baseline });
+  assert.deepEqual([code, report.baseline.removed], [1, []]);
+});

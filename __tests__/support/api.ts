@@ -41,6 +41,7 @@ function routes(state, query, body) {
     "POST /graphql": () => [200, { data: { viewer: { login: state.user.login } } }],
     "GET /pulls": () => [200, page(state.pulls.filter(({ head }) => head.label === query.get("head")))],
     "GET /commits": () => [200, state.ancestry.slice(state.ancestry.indexOf(query.get("sha"))).map((sha) => ({ sha }))],
+    "GET /actions/runs/41": () => [200, { run_attempt: state.attempt ?? 1 }],
     "GET /pulls/7": () => [200, { head: { sha: state.head } }],
     "GET /pulls/7/files": () => [200, page(state.files.slice(0, 3000))],
     "GET /compare/(.+)": (range) =>

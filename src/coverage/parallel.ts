@@ -33,7 +33,9 @@ export async function asInSerialRun(files: FileCoverage[], root: string): Promis
   const mended: FileCoverage[] = [];
   for (const file of files) {
     const shape = file.hits.includes(0) ? await readShape(root, file.path).catch(() => undefined) : undefined;
-    mended.push(shape ? withoutPadding(file, shape, readText(join(root, file.path)).split("\n")) : file);
+    const lines = shape ? withoutPadding(file, shape, readText(join(root, file.path)).split("\n")) : file;
+    // Of the functions, Bun keeps the count of one worker.
+    mended.push(file.functions.hit < file.functions.total ? { ...lines, functionsAreLowerBound: true } : lines);
   }
   return mended;
 }

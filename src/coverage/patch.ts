@@ -1,5 +1,5 @@
 import { missesOf, strictLines } from "../report/exact.ts";
-import { addRatios, lineRatio, uncoveredRanges } from "../report/ratios.ts";
+import { addRatios, ignoredLines, lineRatio, uncoveredRanges } from "../report/ratios.ts";
 import type { ChangedCode, ChangedFile, Changes, Coverage, FileCoverage, Patch, Range } from "../report/types.ts";
 import { listOf, quoted } from "../support/text/words.ts";
 
@@ -10,7 +10,7 @@ export function isWithin(ranges: Range[]): (line: number) => boolean {
 /** Old versions leave out the last statement of a function that never ran, or call it hit. */
 function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
   const hitsOf = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
-  const ignored = new Set(file.ignored?.flatMap(({ lines }) => lines));
+  const ignored = ignoredLines(file);
   const neverRan = code.functions.filter(({ header, statements }) => {
     const evidence = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
     return evidence.some((line) => hitsOf.get(line) === 0) && !evidence.some((line) => hitsOf.get(line));
@@ -22,7 +22,9 @@ function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, 
 
 /** The lines by which a change to the file is judged. */
 export function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
-  return { ...file, ...(file.exact ? strictLines(file.exact) : code ? honestLines(file, code) : {}) };
+  if (!file.exact) return code ? { ...file, ...honestLines(file, code) } : file;
+  const ignored = ignoredLines(file);
+  return { ...file, ...strictLines(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
 }
 
 /** One range never spans lines that did not change. */
@@ -34,12 +36,15 @@ function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean)
   const isChanged = isWithin(changed.lines ?? []);
   const judged = judgedLines(file, changed);
   const { lines, hits } = judged;
+  const missesFunctions = !file.exact && file.functions.hit < file.functions.total;
+  const unverified = missesFunctions ? (changed.code?.oneLiners ?? []).filter((line) => hits[lines.indexOf(line)]) : [];
   return {
     path: file.path,
     loaded: file.loaded,
     counted,
     lines: lineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
     uncovered: untestedRanges(judged, changed),
+    unverified: unverified.length > 0 ? unverified : undefined,
     misses: file.exact && file.loaded ? missesOf(file.exact, isChanged) : undefined,
   };
 }

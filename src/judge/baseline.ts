@@ -43,6 +43,10 @@ export function compareWithBaseline(now: Snapshot, base: Snapshot): Baseline {
   const earlier = base.sharded || otherEngine ? null : base.coverage;
   const before = testsByKey(base);
   const failedBefore = new Set(failedIn(base).map(testKey));
+  const current = testsByKey(now);
+  // Of the rows of a `test.each` that share a name, one can be an old failure and the next a new one.
+  const isOld = (key: string): boolean =>
+    failedBefore.has(key) && (current.get(key)?.failedCopies ?? 1) <= (before.get(key)?.failedCopies ?? 1);
   return {
     found: true,
     commit: base.commit,
@@ -51,12 +55,12 @@ export function compareWithBaseline(now: Snapshot, base: Snapshot): Baseline {
     statements: earlier?.statements,
     branches: earlier?.branches,
     otherEngine: otherEngine || undefined,
-    files: earlier && now.coverage ? changedFiles(earlier, now.coverage) : [],
+    files: earlier?.files.length && now.coverage ? changedFiles(earlier, now.coverage) : [],
     added: base.sharded ? [] : onlyIn(now, base),
     removed: onlyIn(base, now),
-    newlySkipped: [...testsByKey(now)]
+    newlySkipped: [...current]
       .filter(([key, { status }]) => status === "skipped" && (before.get(key)?.status ?? "skipped") !== "skipped")
       .map(([, { file, name }]) => ({ file, name })),
-    alreadyFailing: failedIn(now).filter((test) => failedBefore.has(testKey(test))),
+    alreadyFailing: failedIn(now).filter((test) => isOld(testKey(test))),
   };
 }

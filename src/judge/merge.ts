@@ -1,8 +1,9 @@
 import { problem } from "../report/reasons.ts";
-import { labelsOf, legKey } from "../report/runs.ts";
-import type { Findings, GateSettings, Part, Reason, Report, Run } from "../report/types.ts";
+import { legKey } from "../report/runs.ts";
+import { missingShards } from "../report/shards.ts";
+import type { Findings, GateSettings, Part, Reason, Report } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
-import { listOf, quoted } from "../support/text/words.ts";
+import { quoted } from "../support/text/words.ts";
 import { latestAttempts } from "./attempts.ts";
 import { gateReasons } from "./verdict.ts";
 
@@ -30,24 +31,6 @@ function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept:
     );
   };
   return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
-}
-
-export function missingShards(runs: Run[]): Reason[] {
-  const labels = labelsOf(runs);
-  const sharded = runs.filter(({ shard }) => shard);
-  return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
-    const total = Math.min(shards[0].shard?.total ?? 0, 10_000);
-    const present = groupBy(shards, ({ shard }) => String(shard?.index));
-    // Legs that differ only in their matrix each bring every shard.
-    const copies = Math.max(...[...present.values()].map((same) => same.length));
-    const missing = Array.from({ length: total }, (_none, index) => String(index + 1))
-      .filter((index) => (present.get(index)?.length ?? 0) < copies)
-      .map((index) => `${index}/${total}`);
-    if (missing.length === 0) return [];
-    const label = labels.run({ ...shards[0], shard: null, matrix: "" });
-    const text = `${missing.length > 1 ? "Shards" : "Shard"} ${listOf(missing, 20)} ${missing.length > 1 ? "are" : "is"} missing${label && ` (${label})`}.`;
-    return [problem(text, "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.")];
-  });
 }
 
 /** A gate that was left to the merge holds even if the merging step does not repeat it. */

@@ -4,6 +4,7 @@ import { suspectBefore } from "../results/leak-signs.ts";
 import type { TestContext } from "../run/invocation.ts";
 import { quirksOf } from "../run/quirks.ts";
 import type { RecordedRun } from "../run/record-run.ts";
+import { unique } from "../support/collections.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 import type { PipelineHost } from "./host.ts";
 
@@ -15,7 +16,11 @@ function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: Record
       args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
   );
   const victims = sharing.flatMap(({ run, order }) =>
-    run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => ({ path, order })),
+    unique([
+      ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
+      // A mock that leaves out an export keeps later files from loading.
+      ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
+    ]).map((path) => ({ path, order })),
   );
   for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
     const suspect = suspectBefore(path, order, root, quirksOf(bun.version).mocksLeak);

@@ -5,13 +5,13 @@ import { measureCoverage } from "../coverage/measure.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
 import { installDependencies } from "../install/dependencies.ts";
-import { missingShards } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
 import { usesExactEngine } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
-import type { Changes, Coverage, Origin } from "../report/types.ts";
+import { missingShards } from "../report/shards.ts";
+import type { Changes, Origin } from "../report/types.ts";
 import { startExactEngine } from "../run/exact-engine.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
@@ -42,14 +42,7 @@ async function askGit(
     testedHead(host, root, checkedOut),
     isUseful ? changesUnlessCancelled(host, root, comparison, commit, checkedOut !== null) : null,
   ]);
-  const needsCode = changes && options.coverage && !usesExactEngine(options);
-  return { origin: { commit, head }, changes: needsCode ? await withCode(changes, root) : changes };
-}
-
-/** Of a file that the exact engine could not measure, only the syntax tells whether code changed. */
-async function withDetails(changes: Changes, coverage: Coverage, root: string): Promise<Changes> {
-  const unmeasured = new Set(coverage.unmeasured?.map(({ path }) => path));
-  return withExcerpts(unmeasured.size > 0 ? await withCode(changes, root, unmeasured) : changes, coverage, root);
+  return { origin: { commit, head }, changes: changes && options.coverage ? await withCode(changes, root) : changes };
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
@@ -91,7 +84,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun, counting);
     yield {
       ...measured,
-      changes: changes && measured.coverage ? await withDetails(changes, measured.coverage, root) : changes,
+      changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
     };
   }
   yield { notes: await afterFailure(context, host, recorded) };

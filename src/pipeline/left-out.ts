@@ -15,15 +15,17 @@ import { cut } from "../support/text/clip.ts";
 import { listOf, quoted } from "../support/text/words.ts";
 import type { PipelineHost } from "./host.ts";
 
-/** Plain `bun test`, what `npm init` writes, and our own command line. */
-const NOTHING_TO_ADD = /^bun\s+test$|no test specified|\bbun-test-action\b/;
+/** Our own command line, and what `npm init` writes. */
+const OURS_OR_NONE = /\bbun-test-action\b|no test specified/;
 
+/** In words for a sentence, if it is more than plain `bun test`. */
 async function richerScript(directory: string): Promise<string | undefined> {
   const { scripts } = (await readManifest(directory).catch(() => undefined)) ?? {};
   const { test, pretest, posttest } = tableOf(scripts);
   if (typeof test !== "string" || !test.trim()) return undefined;
-  const all = [pretest, test.trim(), posttest].filter(Boolean).join(" && ");
-  return NOTHING_TO_ADD.test(all) ? undefined : all;
+  const hooks = Object.entries({ pretest, posttest }).flatMap(([name, script]) => (script ? [quoted(name)] : []));
+  if (OURS_OR_NONE.test(test) || (hooks.length === 0 && /^\s*bun\s+test\s*$/.test(test))) return undefined;
+  return `${quoted(cut(test.trim(), 200))}${hooks.length > 0 ? `, with ${listOf(hooks)}` : ""}`;
 }
 
 /** One warning, with the line to paste, if a `test` script does more than what was run in its place. */
@@ -44,9 +46,7 @@ export async function scriptWarnings(
       ? `To run the script, add ${line("bun run test")}.`
       : `To run the packages' scripts, put ${line("bun run --filter '*' test")} in place of \`working-directory\`.`;
   return [
-    warning(
-      `Plain \`bun test\` was run, but the \`test\` script of ${quoted(file)} is ${quoted(cut(scripts[at] ?? "", 200))}. ${remedy}`,
-    ),
+    warning(`Plain \`bun test\` was run, but the \`test\` script of ${quoted(file)} is ${scripts[at]}. ${remedy}`),
   ];
 }
 

@@ -56,7 +56,8 @@ async function compare(
   const recalled = await memory?.conclude(findings, now);
   const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
-  return { ...recalled?.found, patch, baseline: base ? compareWithBaseline(now, base) : none };
+  const notes = [...(recalled?.found.notes ?? []), ...(options.baseline ? [] : (recalled?.baseNotes ?? []))];
+  return { ...recalled?.found, notes, patch, baseline: base ? compareWithBaseline(now, base) : none };
 }
 
 async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {

@@ -1,7 +1,7 @@
 // The `history` input: a record is fetched while the tests run, and a push leaves the next one.
 
 import fnv1a from "@sindresorhus/fnv1a";
-import { extendedRecord, historyOf } from "../judge/history.ts";
+import { baseOf, extendedRecord, historyOf } from "../judge/history.ts";
 import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
 import { sum } from "../support/collections.ts";
@@ -22,6 +22,8 @@ export type Recalled = {
   found: Pick<Findings, "history" | "notes">;
   /** What the run is compared with. */
   base?: Snapshot;
+  /** They matter only if `base` is used. */
+  baseNotes: Note[];
 };
 
 export type Memory = { conclude(findings: Findings, now: Snapshot): Promise<Recalled>; abandon(): void };
@@ -111,9 +113,11 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
       const base = saveAs && fetched.record?.commit === findings.origin.commit ? {} : fetched;
       const unsaved = await save(findings, now, newest).catch(messageOf);
       const { record } = base;
+      const { base: snapshot, notes = [] } = record ? baseOf(record) : {};
       return {
-        base: record?.latest,
+        base: snapshot,
         found: { history: record && historyOf(now, record, wanted), notes: noteOn(base, store, unsaved) },
+        baseNotes: now.coverage ? notes : [],
       };
     },
   };

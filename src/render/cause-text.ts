@@ -100,7 +100,7 @@ export function gistOf(failure: Failure): string {
 }
 
 export function outputTitle({ outputIsShared }: Failure): string {
-  return outputIsShared ? "What it printed (tests overlapped, so this may be a neighbour's)" : "What it printed";
+  return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
 }
 
 /** The frames that say more than the place does. */

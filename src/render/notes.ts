@@ -1,4 +1,4 @@
-import { warning } from "../report/reasons.ts";
+import { WHY_UNSEEN, warning } from "../report/reasons.ts";
 import { hasInexactLines } from "../report/runs.ts";
 import type { Note, Range, Report } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
@@ -36,11 +36,18 @@ function coverageNotes(report: Report): Note[] {
         20,
       )} (${why}).`,
   );
+  const unverified = (report.patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
+    unverified.map((line) => quoted(`${path}:${line}`)),
+  );
   const remarks = [
     ignoredText(report),
     isGated &&
       inexact.length > 0 &&
       `Bun ${listOf(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+    inexact.length === 0 &&
+      unverified.length > 0 &&
+      gates.some(({ id, status }) => id === "patch" && status === "met") &&
+      `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run. \`coverage-engine: exact\` can tell.`,
     baseline?.found &&
       baseline.otherEngine &&
       "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
@@ -77,9 +84,13 @@ export function notesOf(report: Report): Report["notes"] {
   ];
   const lost =
     "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
+  // A command with no call at all has failed for that.
+  const unseen = sum(report.commands ?? [], (command) => (command.calls > 0 && command.unseen) || 0);
+  const missing = `The command's output shows ${plural(unseen, "call")} of \`bun test\` whose tests and coverage are not in this report. ${WHY_UNSEEN}`;
   return [
     ...report.notes,
-    ...(runs.some(({ outputLost }) => outputLost) ? [{ level: "warning" as const, text: lost }] : []),
+    ...(unseen > 0 ? [warning(missing)] : []),
+    ...(runs.some(({ outputLost }) => outputLost) ? [warning(lost)] : []),
     ...coverageNotes(report),
     ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
   ];

@@ -38,12 +38,25 @@ function commandFor({ run, failures }: Incident, files: string[], pattern: strin
   ].join(" ");
 }
 
+/** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
+function isStray({ run, file, name, failures }: Incident): boolean {
+  const { location, message, stack } = failures[0];
+  const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
+  const declared = tests.find((test) => test.name === name)?.line ?? 0;
+  if (location?.path !== file || stack.length > 1 || !message.includes("expect(")) return false;
+  return location.line < declared && tests.some(({ line }) => line !== undefined && line <= location.line);
+}
+
 /** Runs just this test, or for a leak the files that show it. */
 export function rerunCommand(incident: Incident): string {
   const { kind, file, failures } = incident;
   const { after } = failures[0].diagnosis ?? {};
   if (after && after.length <= MOST_FILES) return commandFor(incident, [...after, file], "");
-  return commandFor(incident, [file], kind === "test" || kind === "flaky" ? namePattern(incident) : "");
+  return commandFor(
+    incident,
+    [file],
+    (kind === "test" || kind === "flaky") && !isStray(incident) ? namePattern(incident) : "",
+  );
 }
 
 export function diagnosisLine({ failures, run }: Incident): string {

@@ -15,7 +15,7 @@ const OPENING_WORDS = 3;
 const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
 /** A name that is gone is one fault, wherever it is used. */
 const GONE =
-  /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:Export named|export|Missing) '.*|Cannot find package '[^']+')/;
+  /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
 
 function keyOf({ kind, location, failures: [{ message, stack }] }: Incident): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
@@ -24,9 +24,11 @@ function keyOf({ kind, location, failures: [{ message, stack }] }: Incident): st
   if (ASSERTION.test(message)) return `${family} ${placeText(location)}:${location.column} ${words}`;
   const gone = GONE.exec(message)?.[0];
   if (gone) return `${family} ${gone}`;
+  const unexported = /^(?:Export named|export) '(.+?)' not found/.exec(words)?.[1];
+  if (unexported) return `${family} export ${unexported}`;
   const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
-  if (lost)
-    return `${family} module ${(lost.startsWith(".") ? posix.join(location.path, "..", lost) : lost).replace(/\.[jt]sx?$/, "")}`;
+  // Importers reach one file by different ways and aliases.
+  if (lost) return `${family} module ${posix.basename(lost.replace(/(?:\/index)?(?:\.[jt]sx?)?$/, ""))}`;
   if (stack[0]?.includes("node_modules")) return `${family} ${stack[0]} ${words}`;
   // One line that throws is one cause, whatever values its message goes on to name.
   const opening = firstLine(words)

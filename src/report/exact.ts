@@ -44,9 +44,23 @@ export function fromExact(file: Pick<FileCoverage, "path" | "loaded" | "ignored"
   };
 }
 
-/** For changed lines: one passes only if every statement, function and branch that begins on it ran. */
-export function strictLines(exact: ExactCoverage): Pick<FileCoverage, "lines" | "hits"> {
-  return byLine(pointsOf(exact), (same) => same.every(({ hit }) => hit));
+/**
+ * For changed lines: one passes only if every statement, function and branch that begins on it ran. A line of
+ * `changedCode` on which none begins goes by the innermost that it is part of, unless that one's first line stands for it.
+ */
+export function strictLines(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
+  const points = pointsOf(exact);
+  const beginnings = new Set(points.map(({ at }) => at[0]));
+  const changed = new Set(changedCode);
+  // The arms of an `if` have the place of the whole statement.
+  const parts = pointsOf({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
+    (a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1],
+  );
+  const continued = changedCode.flatMap((line): typeof points => {
+    const part = beginnings.has(line) ? undefined : parts.findLast(({ at }) => at[0] < line && line <= at[2]);
+    return part && !changed.has(part.at[0]) ? [{ at: [line, 0, line, 0], hit: part.hit }] : [];
+  });
+  return byLine([...points, ...continued], (same) => same.every(({ hit }) => hit));
 }
 
 function armText(kind: ExactCoverage["branches"][number]["kind"], side: number): string {

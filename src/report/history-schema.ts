@@ -28,6 +28,7 @@ export const snapshot = v.object({
           name: text,
           status: v.picklist(["passed", "failed", "flaky", "skipped"]),
           copies: count,
+          failedCopies: v.optional(count),
           ms: amount,
         }),
       ),

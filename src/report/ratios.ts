@@ -49,16 +49,20 @@ export function change(before: Ratio, after: Ratio): string {
   return `${points > 0n ? "-" : "+"}${(Number(hundredths) / 100).toFixed(2)}`;
 }
 
-/** Runs of lines without a hit. Only a covered line ends a run, or a line that `wanted` leaves out. */
-export function uncoveredRanges(
-  { lines, hits }: FileCoverage,
-  wanted: (line: number) => boolean = () => true,
-): Range[] {
+export function ignoredLines({ ignored }: FileCoverage): Set<number> {
+  return new Set(ignored?.flatMap(({ lines }) => lines));
+}
+
+/** Runs of lines without a hit. Only a covered or an ignored line ends a run, or one that `wanted` leaves out. */
+export function uncoveredRanges(file: FileCoverage, wanted: (line: number) => boolean = () => true): Range[] {
+  const { lines, hits } = file;
+  const ignored = [...ignoredLines(file)];
+  const reaches = ([, last]: Range, line: number): boolean => !ignored.some((other) => last < other && other < line);
   const ranges: Range[] = [];
   let open: Range | undefined;
   for (const [index, line] of lines.entries()) {
     if (hits[index] || !wanted(line)) open = undefined;
-    else if (open) open[1] = line;
+    else if (open && reaches(open, line)) open[1] = line;
     else {
       open = [line, line];
       ranges.push(open);

@@ -120,6 +120,7 @@ export const command = v.object({
   exitCode: count,
   cancelled: v.boolean(),
   calls: count,
+  unseen: v.optional(count),
   failedInTests: v.boolean(),
   lastOutput: v.optional(text),
 });
@@ -149,6 +150,7 @@ export const hunk = v.object({ oldStart: count, oldLines: count, newStart: count
 
 export const changedCode = v.object({
   lines: v.array(count),
+  oneLiners: v.optional(v.array(count)),
   functions: v.array(v.object({ header: v.nullable(count), statements: v.array(count) })),
 });
 
@@ -193,6 +195,7 @@ export const patch = v.object({
       counted: v.boolean(),
       lines: ratio,
       uncovered: v.array(range),
+      unverified: v.optional(v.array(count)),
       misses: v.optional(v.array(v.object({ line: count, what: text }))),
     }),
   ),

@@ -1,6 +1,7 @@
 import { groupBy, unique } from "../support/collections.ts";
 import { isFlaky } from "./counts.ts";
 import { lineRatio } from "./ratios.ts";
+import { missingShards } from "./shards.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "./test-keys.ts";
 import type { Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
 export type SnapshotTest = Snapshot["files"][number]["tests"][number];
@@ -21,10 +22,12 @@ function testsOf(legs: TestFile[]): SnapshotTest[] {
   for (const [name, same] of legs.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
     const earlier = all.get(name) ?? { name, status: "skipped", copies: 0, ms: 0 };
     const statuses = [earlier.status, ...same.map(statusOf)];
+    const failed = same.filter(({ status }) => status === "failed").length;
     all.set(name, {
       name,
       status: WEIGHT.findLast((status) => statuses.includes(status)) ?? "skipped",
       copies: Math.max(earlier.copies, same.length),
+      failedCopies: same.length > 1 ? Math.max(earlier.failedCopies ?? 0, failed) : undefined,
       ms: Math.round(same.reduce((most, { ms }) => Math.max(most, ms), earlier.ms)),
     });
   }
@@ -37,7 +40,10 @@ export function snapshotOf({ runs, origin, coverage }: Pick<Report, "runs" | "or
     commit: origin.commit,
     bunVersions: unique(runs.map(({ bunVersion }) => bunVersion)),
     sharded: origin.sharded,
-    complete: runs.length > 0 && runs.every(({ ending }) => ending === "complete" || ending === "no-test-files"),
+    complete:
+      runs.length > 0 &&
+      missingShards(runs).length === 0 &&
+      runs.every(({ ending }) => ending === "complete" || ending === "no-test-files"),
     coverage: coverage && {
       engine: coverage.engine,
       lines: coverage.lines,

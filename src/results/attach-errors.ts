@@ -56,7 +56,9 @@ function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string
 /** The report is surer whose error it is; the console's also has the error's properties. */
 function richer(xml: PrintedError | undefined, shown: PrintedError | undefined): PrintedError | undefined {
   if (!xml || !shown) return xml ?? shown;
-  const lineOf = ({ stack }: PrintedError): number | undefined => frameLocation(stack[0] ?? "")?.line;
+  // The two spell the frames of Bun's own functions differently.
+  const lineOf = ({ stack }: PrintedError): number | undefined =>
+    frameLocation(stack.find((frame) => /\.\w+:\d/.test(frame)) ?? "")?.line;
   const words = (error: PrintedError): string => error.message.replace(/^[\w$]+(?:: |$)/gm, "");
   return lineOf(xml) === lineOf(shown) && words(shown).includes(words(xml)) ? shown : xml;
 }

@@ -40,6 +40,11 @@ export type ErrorCollector = {
   take(wanted: { all?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
 };
 
+/** The line and column of its first frame. */
+function placeOf({ stack }: Block): string | undefined {
+  return /:\d+:\d+(?=\)?$)/.exec(stack[0] ?? "")?.[0];
+}
+
 /**
  * Picks errors out of the text between two results. `console.error(error)` prints just like a thrown error,
  * but Bun annotates only thrown ones, and leaves a blank line only after logged ones.
@@ -126,11 +131,16 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   }
 
   function wasThrown(block: Block, following: PrintedError | undefined): boolean {
-    const place = /:\d+:\d+(?=\)?$)/.exec(block.stack[0] ?? "")?.[0];
+    const place = placeOf(block);
     if (place && annotated.size > 0) return annotated.has(place);
+    // The only annotation has no frames, as that of a time-out, and so is not this error's.
+    if (place && title && !title.includes(firstLine(block.message.text()).slice(0, 60))) return false;
     if (!place && title?.endsWith(firstLine(block.message.text()))) return true;
     // A failed assertion is nobody's cause.
-    if (block.next === "cause") return following !== undefined && !following.message.includes("expect(");
+    if (block.next === "cause")
+      return (
+        following !== undefined && !following.message.includes("expect(") && !ASSERTION_COUNT.test(following.message)
+      );
     return block.next === "end";
   }
 
@@ -146,12 +156,15 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     output: (line: string): void => void printed.add(line),
     annotation(line: string): void {
       const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
-      if (open && !line.includes("title=")) annotated.add(/:\d+:\d+(?=\)?$)/.exec(open.stack[0] ?? "")?.[0] ?? "");
-      if (open && file) open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
+      const place = (open && placeOf(open)) ?? "";
+      // Old versions print the annotation first, so one after an error that has had its own is the next error's.
+      if (open && file && !annotated.has(place))
+        open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
+      if (open && !line.includes("title=")) annotated.add(place);
       close(open && open.blanksAfter <= 1 ? "end" : "output");
       title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
-      for (const [place] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(place);
+      for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
     take({ all = false, output = false }): { errors: PrintedError[]; output: string } {
       source = [];

@@ -10,6 +10,7 @@ import { brokenJsonNear } from "./broken-json.ts";
 import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
 import type { PrintedError } from "./error-text.ts";
 import { frameLocation } from "./error-text.ts";
+import type { MissingExport } from "./missing-export.ts";
 import { createSourceMaps, unlistedAmong } from "./openable.ts";
 import { createSources, type Sources } from "./sources.ts";
 
@@ -33,7 +34,17 @@ export type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace"
 /** A failure with the places that it could be shown at, best first. The last is not in its stack. */
 type Placed = { failure: Failure; thrownAt: Location[]; otherwise(): Location };
 
-const MISSING_EXPORT = /(?:Export named|export|Missing) '(.+?)' (?:not found in|export in)(?: module)? '(.+)'/;
+/** Bun has several ways to say it. For a default that is exported again, it does not name the module. */
+function missingExportIn(message: string): MissingExport | undefined {
+  if (message.includes("export default cannot be used with export *")) return { name: "default" };
+  const { name, module } =
+    (
+      /(?:Export named|export|Missing) '(?<name>.+?)' (?:not found in|export in)(?: module)? '(?<module>.+?)'(?!\w)/.exec(
+        message,
+      ) ?? /module '(?<module>.+)' does not have an export named '(?<name>.+?)'/.exec(message)
+    )?.groups ?? {};
+  return name ? { name, module } : undefined;
+}
 
 /** The frames in the repository's own files. Their paths in the stack become relative on the way. */
 function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, sourceOf: Sources): Location[] {
@@ -65,15 +76,15 @@ export async function locateFailures(
   const all: Placed[] = [];
   const add = (failure: Failure, otherwise: () => Location): void =>
     void all.push({ failure, thrownAt: ownFrames(failure, checkout, sourceOf), otherwise });
-  const findImport = errors.some(({ message }) => MISSING_EXPORT.test(message))
+  const findImport = errors.some(({ message }) => missingExportIn(message))
     ? (await import("./missing-export.ts")).createImportFinder(root, sourceOf)
     : undefined;
 
   function failedImport(message: string, testFile: string): Location {
     const json = message.includes("JSON Parse error") ? brokenJsonNear(testFile, sourceOf) : undefined;
     if (json) return json;
-    const [, name, module] = MISSING_EXPORT.exec(message) ?? [];
-    const stale = name && module ? findImport?.({ name, module }, testFile) : undefined;
+    const missing = missingExportIn(message);
+    const stale = missing && findImport?.(missing, testFile);
     const [, specifier, importer] =
       /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/.exec(message) ?? [];
     const path = (importer && ownFile(importer)) || testFile;
@@ -90,7 +101,10 @@ export async function locateFailures(
   for (const error of errors) {
     const { message, file } = error;
     add(error, () => failedImport(message, file));
-    error.message = message.replace(/(?<=(?:from|in module) ['"])[^'"\n]+/, (printed) => ownFile(printed) ?? printed);
+    error.message = message.replace(
+      /(?<=(?:from|in module|: module) ['"])[^'"\n]+/,
+      (printed) => ownFile(printed) ?? printed,
+    );
   }
   if (all.length === 0) return;
 

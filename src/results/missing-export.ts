@@ -8,8 +8,8 @@ import { isNode, parseProgram } from "../support/syntax.ts";
 import type { Sources } from "./sources.ts";
 import { candidatesFor, withImports } from "./sources.ts";
 
-/** `module` is the path or the specifier that Bun printed. */
-export type MissingExport = { name: string; module: string };
+/** `module` is the path or the specifier that Bun printed, if it did. */
+export type MissingExport = { name: string; module?: string };
 
 const MOST_SEARCHED_FILES = 20_000;
 
@@ -29,6 +29,12 @@ function leadsTo(importer: string, specifier: string, module: string, target: st
   return stemOf(specifier) === stemOf(target) || specifier === name || specifier.startsWith(`${name}/`);
 }
 
+function lacksDefault(importer: string, specifier: string, sourceOf: Sources): boolean {
+  const path = specifier.startsWith(".") ? candidatesFor(importer, specifier).find(sourceOf) : undefined;
+  const text = path && /\.m?[jt]sx?$/.test(path) ? sourceOf(path)?.join("\n") : undefined;
+  return text !== undefined && !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(text);
+}
+
 function namesTaken({ type, imported, local }: SyntaxNode): unknown {
   if (type === "ImportDefaultSpecifier") return "default";
   const taken = type === "ExportSpecifier" ? local : imported;
@@ -46,12 +52,16 @@ export function createImportFinder(
   function importIn(path: string, { name, module }: MissingExport): Location | undefined {
     const text = sourceOf(path)?.join("\n") ?? "";
     if (name !== "default" && !text.includes(name)) return undefined;
-    const target = isAbsolute(module) ? repositoryPath(root, root, module) : null;
+    const target = module && isAbsolute(module) ? repositoryPath(root, root, module) : null;
     try {
       for (const { source, specifiers, importKind, exportKind } of parseProgram(path, text).body as SyntaxNode[]) {
         if (!isNode(source) || importKind === "type" || exportKind === "type") continue;
         const taking = ((specifiers ?? []) as SyntaxNode[]).find((one) => namesTaken(one) === name);
-        if (taking && leadsTo(path, String(source.value), module, target, root))
+        const specifier = String(source.value);
+        if (
+          taking &&
+          (module ? leadsTo(path, specifier, module, target, root) : lacksDefault(path, specifier, sourceOf))
+        )
           return { path, line: taking.loc.start.line, column: taking.loc.start.column + 1 };
       }
     } catch {

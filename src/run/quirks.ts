@@ -17,6 +17,8 @@ export type Quirks = {
   reporterImpliesCoverage: boolean;
   /** `coverageThreshold` is checked only by the text reporter. */
   thresholdNeedsText: boolean;
+  /** `-c=FILE` names the config, as `--config=FILE` always does. */
+  readsShortConfig: boolean;
   /** `mock.module` outlasts the file that calls it. */
   mocksLeak: boolean;
   /** A function that never ran lists its lines without code too, and not its last one. */
@@ -40,6 +42,7 @@ export function quirksOf(version: string): Quirks {
     junitHidesRetries: isWithin("1.3.0", "1.3.14") || isWithin("1.4.0", "1.5.0"),
     reporterImpliesCoverage: !isBefore(version, "1.4.5"),
     thresholdNeedsText: isBefore(version, "1.4.0"),
+    readsShortConfig: !isBefore(version, "1.5.0"),
     mocksLeak: isBefore(version, "1.5.0"),
     padsUnrunFunctions: hasInexactLines(version),
     requiresServedAgain: !isBefore(version, "1.3.14"),

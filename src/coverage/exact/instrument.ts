@@ -175,13 +175,18 @@ export function instrument(path: string, text: string, file: number): Instrument
       isNode(node.alternate) ? node.alternate : undefined,
     ];
     const [taken, notTaken = []] = branch("if", node, [consequent, alternate]);
-    visit(node.test as SyntaxNode, node);
+    const test = node.test as SyntaxNode;
+    // An added `else` that never ran would be a missed line to Bun's own coverage, and to bunfig.toml's threshold.
+    const countsInTest = !alternate && notTaken.length > 0;
+    if (countsInTest) insert(test.start, "(");
+    visit(test, node);
+    if (countsInTest) insert(test.end, ")||!(", count(notTaken, ")"));
     owe(consequent, taken);
     visitStatement(consequent, node, true);
     if (alternate) {
       owe(alternate, notTaken);
       visitStatement(alternate, node, true);
-    } else insert(node.end, "else{", count(notTaken, ""), "}");
+    }
   }
 
   function visitChildren(node: SyntaxNode): void {

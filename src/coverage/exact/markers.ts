@@ -4,7 +4,7 @@ export const COUNTERS = "__cov";
 const [OPEN, CLOSE] = ["/*<cov*/", "/*cov>*/"];
 const MARKED = /\/\*<cov\*\/.*?(?:\/\*cov>\*\/|$)/gm;
 /** As Bun prints a function's source. */
-const TRANSPILED = /\b__cov\.f\d+\[\d+\] ?= ?1[,;]? ?/g;
+const TRANSPILED = / ?\|\| ?!\(__cov\.f\d+\[\d+\] ?= ?1\)|\b__cov\.f\d+\[\d+\] ?= ?1[,;]? ?/g;
 
 export function marked(code: string): string {
   return OPEN + code + CLOSE;

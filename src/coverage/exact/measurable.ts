@@ -1,9 +1,11 @@
 // Which files can be given counters, told from their text alone: a file is parsed only once a test imports it.
 import { posix } from "node:path";
 
-const ES_MODULE = /^\s*(?:export\s*[\w{*]|import\s*[\w{*"'])/m;
+const ES_MODULE = /^\s*(?:export\s*[\w{*]|import(?!\s+type\s)\s*[\w{*"'])/m;
 const COMMONJS = /\bmodule\.exports\b|(?<![.\w$])exports\s*[.[,]|^\s*export\s*=/m;
-const SCRIPT = /\brequire\(|^\s*["']use strict["']/m;
+/** Any of these makes Bun run a file without imports or exports as CommonJS. Served by a plugin, it would not run at all. */
+const SCRIPT =
+  /\b(?:require|module|exports|this)\s*(?:\??\.\w|[()[,;:]|[=!]=|&&|\|\|)|\b(?:typeof (?:require|module|exports)|__dirname|__filename)\b|= *this\b|^\s*["']use strict["']/m;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
 const IMPORT_AS_DATA =
   /["']([^"'\n]+\.[cm]?[jt]sx?)["']\s*,?\s*\{?\s*(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?:text|file)["']/g;

@@ -11,6 +11,11 @@ export async function followedPullRequest(
   trigger: Trigger,
   claimed: number | undefined,
 ): Promise<Event["pullRequest"] | string> {
+  const run = await api
+    .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: trigger.id }))
+    .catch(() => undefined);
+  if ((run?.data.run_attempt ?? 0) > trigger.attempt)
+    return "The run has been started again, so nothing was published.";
   const query = { state: "open", head: trigger.label, per_page: PAGE_SIZE } as const;
   const { data } = await api.call((octokit, scope) => octokit.rest.pulls.list({ ...scope, ...query }));
   const current = data.filter(({ head }) => head.sha === trigger.head && head.repo?.id === trigger.repositoryId);

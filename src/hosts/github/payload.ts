@@ -12,6 +12,7 @@ export type Payload = {
   merge_group?: { base_sha?: string; base_ref?: string };
   workflow_run?: {
     id?: number;
+    run_attempt?: number;
     name?: string;
     event?: string;
     conclusion?: string | null;

@@ -3,6 +3,7 @@ import type { Payload } from "./payload.ts";
 /** The pull request's run that a `workflow_run` follows. */
 export type Trigger = {
   id: number;
+  attempt: number;
   workflow: string;
   conclusion: string;
   head: string;
@@ -18,6 +19,7 @@ export function triggerOf({ workflow_run: run, repository }: Payload): Trigger |
   const repositoryId = run.head_repository?.id;
   return {
     id: Number(run.id),
+    attempt: run.run_attempt ?? 1,
     workflow: run.name ?? "",
     conclusion: run.conclusion ?? "unknown",
     head: run.head_sha,

@@ -4,6 +4,7 @@ import { reasonOf } from "../../report/reasons.ts";
 import type { Command, Note, Reason } from "../../report/types.ts";
 import { inScratchFolder, repositoryPath } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/search-path.ts";
+import { stripColours } from "../../support/text/clip.ts";
 import type { TestContext } from "../invocation.ts";
 import { localAddress } from "../output-pipe.ts";
 import { runProcess } from "../process.ts";
@@ -18,6 +19,11 @@ export type CommandResult = { command: Command; recorded: RecordedRun[]; notes: 
 /** Systems allow the path of a socket about a hundred bytes. */
 const LONGEST_SOCKET_FOLDER = 70;
 
+/** Each `bun test` prints one first. Those in the command's output that no call of ours printed are calls that we did not see. */
+function bannersIn(block: string): number {
+  return block.includes("bun test") ? (stripColours(block).match(/\bbun test v\d+\.\d+\.\d+\S* \(/g)?.length ?? 0) : 0;
+}
+
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
 export function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
   const { host, bun, root } = context;
@@ -31,9 +37,13 @@ export function runCommand(context: TestContext, script: string, cwd: string): P
     const shimDirectory = await writeShim(context, { bun: bun.path, address, folder }, bash);
     const open = new Set<Socket>();
     const calls: Promise<RecordedRun | Reason | undefined>[] = [];
+    let unseen = 0;
     const server = createServer((socket) => {
       open.add(socket);
-      const serving = serveCall(socket, { context, shimDirectory, isAlone: () => open.size === 1 });
+      const onOutput = (block: string): void => {
+        unseen -= bannersIn(block);
+      };
+      const serving = serveCall(socket, { context, shimDirectory, isAlone: () => open.size === 1, onOutput });
       calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
     }).listen(address);
     await once(server, "listening");
@@ -41,12 +51,14 @@ export function runCommand(context: TestContext, script: string, cwd: string): P
     const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
     const log = createCommandLog(host.log);
     const env = withFirstOnPath(host.env, shimDirectory);
-    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput: log.write }).finally(
-      () => {
-        server.close();
-        for (const socket of open) socket.destroy();
-      },
-    );
+    const onOutput = (block: string): void => {
+      unseen += bannersIn(block);
+      log.write(block);
+    };
+    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput }).finally(() => {
+      server.close();
+      for (const socket of open) socket.destroy();
+    });
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
     const recorded = results.filter((result) => "run" in result);
@@ -56,6 +68,7 @@ export function runCommand(context: TestContext, script: string, cwd: string): P
         exitCode: exit.code,
         cancelled: exit.cancelled,
         calls: results.length,
+        unseen: unseen > 0 ? unseen : undefined,
         failedInTests:
           recorded.some(({ run }) => run.exitCode !== 0) &&
           (exit.code === 1 || recorded.some(({ run }) => run.exitCode === exit.code)),

@@ -14,6 +14,7 @@ import type { Call, Invocation, TestContext } from "../invocation.ts";
 import { planInvocation } from "../invocation.ts";
 import type { Screen } from "../live-log.ts";
 import { expandPaths } from "../path-arguments.ts";
+import { quirksOf } from "../quirks.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { recordRun } from "../record-run.ts";
 import type { FromShim } from "./messages.ts";
@@ -23,7 +24,13 @@ import { plainExit } from "./plain-exit.ts";
 type Announced = Extract<FromShim, { kind: "call" }>;
 
 /** `isAlone` says that no other call is running, so that a group of the log would hold only this one's lines. */
-export type Calls = { context: TestContext; shimDirectory: string; isAlone(): boolean };
+export type Calls = { context: TestContext; shimDirectory: string; isAlone(): boolean; onOutput(block: string): void };
+
+/** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
+function withoutIdleConfig(words: string[], bunVersion: string): string[] {
+  const idle = quirksOf(bunVersion).readsShortConfig ? /^(?:--config|-c)$/ : /^(?:--config$|-c(?:=|$))/;
+  return words.filter((word) => !idle.test(word));
+}
 
 /** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
 async function callOf({ context, shimDirectory }: Calls, { cwd: start, words, env }: Announced): Promise<Call> {
@@ -33,7 +40,7 @@ async function callOf({ context, shimDirectory }: Calls, { cwd: start, words, en
   if (!isDirectory(wanted))
     throw new Problem(`\`bun test\` was given the \`--cwd\` ${quoted(wanted)}, which is no directory.`);
   const cwd = realpathSync.native(wanted);
-  const own = at < 0 ? words : words.toSpliced(at, attached ? 1 : 2);
+  const own = withoutIdleConfig(at < 0 ? words : words.toSpliced(at, attached ? 1 : 2), context.bun.version);
   const end = own.includes("--") ? own.indexOf("--") : own.length;
   const added = await expandPaths(context.options.args, cwd);
   return { cwd, words: own.toSpliced(end, 0, ...added), env: withoutOnPath(env, shimDirectory) };
@@ -90,6 +97,7 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
           if (message.kind !== "output") return;
           const { block, stdout } = message;
           onOutput(block, stdout);
+          calls.onOutput(block);
           send(socket, { kind: "print", text: stdout ? host.log.madeHarmless(block) : screen.take(), stdout });
         };
       });
@@ -105,18 +113,19 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
       const planned = await planInvocation(calls.context, await callOf(calls, announced), scratch);
       const [mistake] = planned.args.mistakes;
       if (mistake) throw new Problem(mistake.replace("`args`", "a `bun test` of the command"));
-      // Plain Bun writes no lcov where the project has coverage off.
+      // Plain Bun writes no lcov and checks no threshold where the project has coverage off.
       const { requested } = planned;
       const invocation = requested.coverage
         ? planned
         : { ...planned, requested: { ...requested, lcovDirectory: undefined } };
       const recorded = await recordRun(calls.context, invocation, launcherOf(invocation), screen);
+      const bunfigThreshold = requested.coverage ? recorded.run.bunfigThreshold : null;
       const plain = plainExit(recorded.run, invocation);
       code = plain.code;
       // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
       return {
         ...recorded,
-        run: { ...recorded.run, mayBeEmpty: code === 0 },
+        run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...plain.notes],
       };
     });
