@@ -120,7 +120,7 @@ for (const bun of BUN_VERSIONS) {
       ]);
       for (const { failure } of result.tests.slice(0, 3))
         assert.deepEqual([failure.message.includes("harmless"), failure.output.includes("harmless")], [false, true]);
-      assert.match(result.tests[3].failure.message, /it is missing/);
+      assert.match(result.tests[3].failure.message, /stderr: (?:"it is missing|Buffer\(14\))/);
     });
 
     // Bun 1.2.23 itself hangs at the second import.
