@@ -350,6 +350,8 @@ test("pull_request_target uses the pull request's own base, and the check run go
     api.checks.map(({ head_sha }) => head_sha),
     [head, head, tip],
   );
+  const ungated = await runAction(checkout(remote, tip), { event: { name: "pull_request_target", sha: tip, payload } });
+  assert.match(ungated.warnings[0].message, /^The pull request was not tested: the checkout is the default branch/);
 });
 
 test("a filtered checkout fetches no more history than a plain one", async () => {

@@ -156,6 +156,47 @@ for (const bun of ["1.2.8", "1.5.0"]) {
   });
 }
 
+test("what a sibling workspace needs is compared too, and a nested copy that the lockfile has dropped goes", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const installed = async (range) => {
+    const folder = project({
+      "bunfig.toml": '[install]\nlinker = "hoisted"',
+      "package.json": JSON.stringify({ workspaces: ["p/*"], dependencies: { leaf: "1.1.0" } }),
+      "p/x/package.json": '{ "name": "x", "dependencies": { "y": "workspace:*" } }',
+      "p/x/a.test.ts": tests('import y from "y";', 'test("t", () => { expect(y).toBe("leaf 1.1.0"); });'),
+      "p/y/package.json": JSON.stringify({ name: "y", dependencies: { leaf: range } }),
+      "p/y/index.js": 'export { default } from "leaf";',
+    });
+    await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
+    return folder;
+  };
+  const [earlier, folder] = [await installed("1.0.0"), await installed("1.1.0")];
+  cpSync(join(earlier, "p/y/node_modules"), join(folder, "p/y/node_modules"), { recursive: true });
+  const options = { env, inputs: { "working-directory": "p/x" } };
+  const [first, second] = [await runAction(folder, options), await runAction(folder, options)];
+  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
+  assert.match(first.summary, /leaf is 1.0.0, but bun.lock has 1.1.0.*`install: false`/);
+});
+
+test("an alias, a catalog and a tarball's name say what package.json asks for", async (t) => {
+  for (const [manifest, why] of [
+    [{ dependencies: { leaf: "npm:fork@1.0.0" } }, "leaf is leaf, but package.json asks for npm:fork@1.0.0."],
+    [
+      { dependencies: { leaf: "catalog:" }, workspaces: { catalog: { leaf: "^2.0.0" } } },
+      "leaf is 1.0.0, but package.json asks for ^2.0.0.",
+    ],
+    [{ dependencies: { leaf: "file:./leaf-2.0.0.tgz" } }, "leaf is 1.0.0, but package.json asks for 2.0.0."],
+    [{ dependencies: { leaf: "catalog:old" }, catalogs: { old: { leaf: "1" } } }, undefined],
+  ]) {
+    const folder = passing({
+      "package.json": JSON.stringify(manifest),
+      "node_modules/leaf/package.json": '{ "name": "leaf", "version": "1.0.0" }',
+    });
+    const { log } = await runAction(folder, { env: await startRegistry(t, {}) });
+    assert.equal(/^Installing dependencies: (.*)/m.exec(log)?.[1], why);
+  }
+});
+
 test("a git dependency at another commit than the lockfile's is installed over, once", async () => {
   const dependency = repository({
     "package.json": '{ "name": "top", "version": "1.0.0" }',

@@ -132,6 +132,31 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       assert.deepEqual([result.reasons, result.report.gates[0].status], ["", "met"], result.log);
     });
 
+    test("CommonJS in any spelling, queries, mixed loading and a fork of Node work as they do without it", async () => {
+      const files = {
+        "add.js": "exports.add = (a, b) => a + b;",
+        "codegen.js": "const text = `\nexport default 1;\n`;\nmodule.exports = { text };",
+        "small.js": "function a(){return this||1}export{a}",
+        "config.ts": "export const n: number = 1;",
+        "both.ts": "export const m = 2;",
+        "child.cjs": "process.exit(0);",
+        "a.test.ts": tests(
+          'import { m } from "./both"; import "./small";',
+          'test("common", () => { expect([require("./add").add(1, 2), require("./codegen").text.length]).toEqual([3, 19]); });',
+          'test("query", async () => { expect((await import("./config.ts?v=1")).n).toBe(1); });',
+          'test("raw", async () => { expect((await import("./config.ts?raw")).default).toStartWith("export const n: number = 1"); });',
+          'test("both", () => { expect(require("./both").m).toBe(m); });',
+          `test("fork", (done) => { require("node:child_process").fork("child.cjs", [], { execPath: ${JSON.stringify(process.execPath)} }).on("exit", (code) => done(code || undefined)); });`,
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
+      assert.deepEqual(
+        result.report.coverage.unmeasured.map(({ path }) => path),
+        atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
+      );
+    });
+
     test("what cannot be measured keeps working, and is named with the reason", async () => {
       const result = await runAction(
         project({

@@ -267,3 +267,23 @@ test("legs that share a check name keep their annotations, warn, and never turn 
   const apart = await leg("pg", failing(2), 2, "Tests (pg)");
   assert.deepEqual([apart.errors, apart.warnings], [[], []]);
 });
+
+test("a shared check run stays failed when only the green look-alike runs again, or when the push passes", async (t) => {
+  const inputs = { "check-name": "Tests" };
+  const calls = await start(t);
+  for (const [folder, attempt] of [
+    [failing(1), 1],
+    [green(), 1],
+    [green(), 2],
+    [green(), 3],
+    [green(), 3],
+  ])
+    await run(calls, folder, inputs, inAttempt(attempt));
+  const events = await start(t);
+  const push = { event: { name: "push", sha: HEAD, payload: {} } };
+  for (const [folder, more] of [[failing(1)], [green(), push], [green()]]) await run(events, folder, inputs, more);
+  assert.deepEqual(
+    [calls, events].map(({ checks }) => checks.map(({ conclusion }) => conclusion).join(" ")),
+    ["failure failure failure failure success", "failure failure success"],
+  );
+});

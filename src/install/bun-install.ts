@@ -39,12 +39,11 @@ export async function bunInstall(
   bun: Bun,
   { path: directory, members }: Project,
   shownAs: string,
-  overwrite: boolean,
 ): Promise<void> {
   const locked = BUN_LOCKFILES.some((name) => isFile(join(directory, name)));
   const args = ["install", locked ? "--frozen-lockfile" : "--no-save"];
-  // Bun leaves a patch that was taken out, and old versions leave the links of an isolated install as they find them.
-  if ((overwrite && locked) || isDirectory(join(directory, "node_modules", ".bun"))) args.push("--force");
+  // Over an isolated install, old versions leave the links between packages as they find them.
+  if (isDirectory(join(directory, "node_modules", ".bun"))) args.push("--force");
   let firstError = "";
   const streams = [0, 1].map(() => {
     const decoder = new StringDecoder();

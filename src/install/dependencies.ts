@@ -1,7 +1,8 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import type { Note } from "../report/types.ts";
 import { groupBy } from "../support/collections.ts";
-import { ancestors, isFile, isInside, readText, repositoryPath } from "../support/files.ts";
+import { ancestors, isDirectory, isFile, isInside, readText, repositoryPath } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { matchPaths } from "../support/match-paths.ts";
 import type { Bun } from "../support/versions.ts";
@@ -9,7 +10,8 @@ import type { Project } from "./bun-install.ts";
 import { bunInstall } from "./bun-install.ts";
 import { readLock } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import { missingDependency, wrongPackage } from "./staleness.ts";
+import type { Stale } from "./staleness.ts";
+import { missingDependency, stalePackages } from "./staleness.ts";
 
 async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
   const settings = join(directory, "pnpm-workspace.yaml");
@@ -39,18 +41,29 @@ async function projectOf(directory: string, root: string): Promise<Project | und
   return nearest;
 }
 
-/** Why `bun install` is needed, if it is. */
+/** Why `bun install` is needed. Empty if it is not. */
 async function staleness(
-  project: string,
-  folders: string[],
+  { path, members }: Project,
+  tested: string[],
   root: string,
   bun: Bun,
   host: Host,
-): Promise<{ why: string | undefined; overwrite: boolean }> {
-  const missing = (await Promise.all(folders.map((folder) => missingDependency(folder, root)))).find(Boolean);
-  if (missing) return { why: missing, overwrite: false };
-  const why = await wrongPackage(folders, { project, root, lock: await readLock(project, bun, host.env) });
-  return { why, overwrite: why !== undefined };
+): Promise<Stale[]> {
+  const folders = [path, ...tested];
+  const missing = await Promise.all(folders.map((folder) => missingDependency(folder, root)));
+  const isEmpty = !folders.some((folder) => isDirectory(join(folder, "node_modules")));
+  const absent = missing.flatMap((why) => (why ? [{ why }] : []));
+  if (isEmpty && absent.length > 0) return absent;
+  const [top = {}, lock] = await Promise.all([readManifest(path), readLock(path, bun, host.env)]);
+  return [...absent, ...(await stalePackages(folders, { project: path, members, top, root, lock }))];
+}
+
+/** `bun install` leaves a nested copy that the lockfile no longer has, and a patch that was taken out. */
+function removeStale(stale: Stale[], project: string): Note[] {
+  const wrong = stale.filter(({ path }) => path && isInside(project, path));
+  for (const { path = "" } of wrong) rmSync(path, { recursive: true, force: true });
+  const text = `${wrong[0]?.why}, so the dependencies were installed again. To test what an earlier step installed, set \`install: false\`.`;
+  return wrong.length > 0 ? [{ level: "info", text: `In node_modules, ${text}` }] : [];
 }
 
 /** Installs once for each workspace that the directories belong to. */
@@ -60,8 +73,9 @@ export async function installDependencies(
   bun: Bun,
   directories: string[],
   root: string,
-): Promise<void> {
-  if (mode === false) return;
+): Promise<Note[]> {
+  if (mode === false) return [];
+  const notes: Note[] = [];
   const found = await Promise.all(directories.map((directory) => projectOf(directory, root)));
   const projects = groupBy(
     found.filter((project) => project !== undefined),
@@ -73,8 +87,10 @@ export async function installDependencies(
     const tested = members.filter((member) =>
       directories.some((own) => isInside(own, member) || isInside(member, own)),
     );
-    const { why, overwrite = false } = mode === "auto" ? await staleness(path, [path, ...tested], root, bun, host) : {};
-    if (why) host.log.say(`Installing dependencies: ${why}.`);
-    if (mode === true || why) await bunInstall(host, bun, project, repositoryPath(root, path, ".") ?? path, overwrite);
+    const stale = mode === "auto" ? await staleness(project, tested, root, bun, host) : [];
+    if (stale[0]) host.log.say(`Installing dependencies: ${stale[0].why}.`);
+    notes.push(...removeStale(stale, path));
+    if (mode === true || stale[0]) await bunInstall(host, bun, project, repositoryPath(root, path, ".") ?? path);
   }
+  return notes;
 }

@@ -83,10 +83,10 @@ const READERS: Record<string, (text: string) => Lock["versionsOf"]> = {
   "yarn.lock": readYarnLock,
 };
 
-/** The lockfile of whichever package manager filled node_modules. Undefined if there is none that can be read. */
+/** The lockfile of whichever package manager filled node_modules, else any. Undefined if there is none that can be read. */
 export async function readLock(project: string, bun: Bun, env: NodeJS.ProcessEnv): Promise<Lock | undefined> {
   const has = (...steps: string[]): boolean => isFile(join(project, ...steps));
-  const ofAnother = TRACES.find(([trace]) => has("node_modules", trace))?.[1];
+  const ofAnother = TRACES.find(([trace, name]) => has("node_modules", trace) && has(name))?.[1];
   const file = (ofAnother ? [ofAnother] : LOCKFILES).find((name) => has(name));
   if (!file) return undefined;
   try {

@@ -8,6 +8,8 @@ export type Manifest = {
   name?: unknown;
   scripts?: unknown;
   version?: unknown;
+  catalog?: unknown;
+  catalogs?: unknown;
   overrides?: unknown;
   patchedDependencies?: Record<string, unknown>;
   resolutions?: unknown;

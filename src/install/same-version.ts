@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { filesUnder, isFile, readText } from "../support/files.ts";
+import { filesUnder, isDirectory, isFile, readText } from "../support/files.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import type { Lock } from "./lockfiles.ts";
 
@@ -49,12 +49,20 @@ export async function otherContent(
 }
 
 /** Most package managers copy a `file:` dependency, so a cache brings back the code of another commit. */
-export function outdatedCopy(name: string, folder: string, declared: unknown, from: string): string | undefined {
-  const source = /^(?:file:|(?=\.\.?\/))(.+)/.exec(String(declared))?.[1];
-  if (!source) return undefined;
+export function outdatedCopy(
+  name: string,
+  folder: string,
+  declared: string,
+  from: string,
+  lock: Lock | undefined,
+): string | undefined {
+  const source = /^(?:file:|(?=\.\.?\/))(.+)/.exec(declared)?.[1];
+  if (!source || !isDirectory(resolve(from, source))) return undefined;
   const differs = (copy: string): boolean => {
     const original = resolve(from, source, relative(folder, copy));
-    return isFile(copy) && isFile(original) && !readFileSync(copy).equals(readFileSync(original));
+    // Bun's copy is of the folder as it is, while others may build more files into theirs.
+    if (!isFile(original)) return lock?.file === "bun.lock";
+    return isFile(copy) && !readFileSync(copy).equals(readFileSync(original));
   };
   return filesUnder(folder).some(differs) ? `${name} is an outdated copy of ${source}` : undefined;
 }

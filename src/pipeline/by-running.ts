@@ -1,3 +1,4 @@
+import { CHECK_OUT_THE_CHANGE } from "../changes/comparison.ts";
 import { headCommit } from "../changes/head-commit.ts";
 import { withCode } from "../coverage/changed-code.ts";
 import { withExcerpts } from "../coverage/excerpts.ts";
@@ -10,8 +11,9 @@ import { usesExactEngine } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
+import { warning } from "../report/reasons.ts";
 import { missingShards } from "../report/shards.ts";
-import type { Changes, Origin } from "../report/types.ts";
+import type { Changes, Note, Origin } from "../report/types.ts";
 import { startExactEngine } from "../run/exact-engine.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
@@ -45,6 +47,12 @@ async function askGit(
   return { origin: { commit, head }, changes: changes && options.coverage ? await withCode(changes, root) : changes };
 }
 
+/** With the gate set, the gate says so. */
+function wrongCheckout(changes: Changes | null, options: Options): Note[] {
+  if (changes?.remedy !== CHECK_OUT_THE_CHANGE || options["patch-threshold"] !== undefined) return [];
+  return [warning(`The pull request was not tested: ${changes.whyUnknown}. ${CHECK_OUT_THE_CHANGE}`)];
+}
+
 /** Installs, and runs the tests here. Git is asked meanwhile. */
 export async function* byRunning(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
   const directories = packages.map(({ path }) => path);
@@ -57,7 +65,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   yield { notes };
   // Files that the install or the tests create are no part of the change.
   if (host.comparison(options.base)?.uncommitted) await askingGit;
-  await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root));
+  yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
   const context = { options, host, bun, root };
   const counting = usesExactEngine(options) ? await startExactEngine(context, directories) : undefined;
@@ -73,7 +81,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     notes: [...(await scriptWarnings(options, host, directories, root)), ...(await preloadHints(context, recorded))],
   };
   const { origin, changes } = await askingGit;
-  yield { origin, changes };
+  yield { origin, changes, notes: wrongCheckout(changes, options) };
 
   if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
   await countDeclaredFunctions(root, runs);

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { parse, stringify, TomlError } from "smol-toml";
 import { readText } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
+import type { Table } from "../support/tables.ts";
 import { firstLine } from "../support/text/clip.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 import { runTool } from "../support/tools.ts";
-import type { Table } from "./requested-reports.ts";
 
 export type BunTool = { path: string; scratch: string; env: NodeJS.ProcessEnv };
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { TestArgs } from "../options/test-args.ts";
-import { type RequestedReports, type Table, tableOf } from "./requested-reports.ts";
+import { type Table, tableOf } from "../support/tables.ts";
+import type { RequestedReports } from "./requested-reports.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
 export type Reporting = {

@@ -9,12 +9,13 @@ import type { Note } from "../report/types.ts";
 import { isFile, repositoryPath } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { Problem } from "../support/problem.ts";
+import type { Table } from "../support/tables.ts";
 import { quoted } from "../support/text/words.ts";
 import type { Bun } from "../support/versions.ts";
 import { writeBlockingPreload } from "./blocking-output.ts";
 import type { Reporting } from "./command-line.ts";
 import { quirksOf } from "./quirks.ts";
-import type { RequestedReports, Table } from "./requested-reports.ts";
+import type { RequestedReports } from "./requested-reports.ts";
 import { requestedReports } from "./requested-reports.ts";
 
 /** What all the runs of a step share. */

@@ -25,7 +25,7 @@ export type Quirks = {
   padsUnrunFunctions: boolean;
   /** CommonJS keeps its exports when a plugin serves it. */
   servesCommonJs: boolean;
-  /** `require()` takes a module that a plugin has served to `import()`. */
+  /** `require()` takes a module that a plugin has served to `import`. */
   requiresServedAgain: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;

@@ -7,6 +7,7 @@ import { addContext } from "../results/context.ts";
 import { explainExit, outOfMemoryKills } from "../results/explain-exit.ts";
 import { locateFailures } from "../results/locate.ts";
 import { reconcile } from "../results/reconcile.ts";
+import { tableOf } from "../support/tables.ts";
 import type { Launcher } from "./execute.ts";
 import { execute } from "./execute.ts";
 import type { Invocation, TestContext } from "./invocation.ts";
@@ -14,7 +15,6 @@ import type { Screen } from "./live-log.ts";
 import { deliverOwnReports } from "./own-reports.ts";
 import { idlePaths } from "./path-arguments.ts";
 import { quirksOf } from "./quirks.ts";
-import { tableOf } from "./requested-reports.ts";
 import { rerunOf } from "./rerun.ts";
 import { coverageOfRun } from "./run-coverage.ts";
 export type RecordedRun = {

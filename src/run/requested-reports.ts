@@ -1,8 +1,8 @@
 import type { Quiet, TestArgs } from "../options/test-args.ts";
 import type { BunfigThreshold } from "../report/types.ts";
+import type { Table } from "../support/tables.ts";
+import { tableOf } from "../support/tables.ts";
 import { listOf, quoted } from "../support/text/words.ts";
-
-export type Table = Record<string, unknown>;
 
 /** What the project asks of `bun test`. As in Bun, bunfig.toml beats the flags. */
 export type RequestedReports = {
@@ -28,10 +28,6 @@ const COVERAGE_KEYS = [
   "coverageDir",
   "coveragePathIgnorePatterns",
 ];
-
-export function tableOf(value: unknown): Table {
-  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Table) : {};
-}
 
 function textOf(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;

@@ -5,10 +5,10 @@ import type { Counting } from "../coverage/exact/session.ts";
 import { createTidier } from "../coverage/exact/tidy-output.ts";
 import { candidatesFor, createSources, importsOf } from "../results/sources.ts";
 import { repositoryPath } from "../support/files.ts";
+import { tableOf } from "../support/tables.ts";
 import { reportPaths } from "./command-line.ts";
 import type { Invocation, TestContext } from "./invocation.ts";
 import { quirksOf } from "./quirks.ts";
-import { tableOf } from "./requested-reports.ts";
 
 const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 

@@ -10,7 +10,7 @@ import { COUNTERS, sourceText, withoutMarked } from "./markers.ts";
 type Plugin = {
   name: string;
   setup(build: {
-    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => { contents: string }): void;
+    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => { contents: string; loader?: string }): void;
   }): void;
 };
 declare const Bun: { plugin(plugin: Plugin): void; mmap(path: string): Uint8Array };
@@ -31,7 +31,7 @@ function writeAtOnce(path: string, text: string): void {
   }
 }
 
-/** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. */
+/** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. `?raw` asks for the text. */
 function filterOf(paths: string[]): RegExp {
   const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const folders = new Map<string, string[]>();
@@ -40,11 +40,24 @@ function filterOf(paths: string[]): RegExp {
     folders.set(path.slice(0, end), [...(folders.get(path.slice(0, end)) ?? []), literal(path.slice(end))]);
   }
   return new RegExp(
-    `^(?:${[...folders].map(([folder, names]) => `${literal(folder)}(?:${names.join("|")})`).join("|")})(?:\\?.*)?$`,
+    `^(?:${[...folders].map(([folder, names]) => `${literal(folder)}(?:${names.join("|")})`).join("|")})(?:\\?(?!raw$).*)?$`,
   );
 }
 
+/** After a query, as in `./config.ts?fresh`, Bun no longer sees the file's ending. */
+function loaderOf(path: string): { loader?: string } {
+  const ending = /^[^?]*\.[cm]?([jt]sx?)\?/.exec(path)?.[1];
+  return ending ? { loader: ending === "js" ? "jsx" : ending } : {};
+}
+
+/** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
+function hideOwnFlags(): void {
+  const others = process.execArgv.filter((flag) => !/^--(?:preload|config)=.*\bbun-test-(?:exact|run)-/.test(flag));
+  process.execArgv.splice(0, process.execArgv.length, ...others);
+}
+
 export function startCounting(planFile: string): void {
+  hideOwnFlags();
   if (COUNTERS in globalThis || !existsSync(planFile)) return;
   const { folder, instrumenter, files, watched }: CountingPlan = parse(readFileSync(planFile, "utf8"));
   const sizes = new Map<number, number>();
@@ -101,6 +114,7 @@ export function startCounting(planFile: string): void {
       setup: (build) =>
         build.onLoad({ filter: filterOf(Object.keys(files)) }, ({ path }) => ({
           contents: serve(path.replace(/\?.*/, "")),
+          ...loaderOf(path),
         })),
     });
   }

@@ -1,21 +1,19 @@
-// Which files can be given counters, told from their text alone: a file is parsed only once a test imports it.
-import { posix } from "node:path";
+// Which files can be given counters, told from their text, since most are never parsed unless a test imports them.
 
-const ES_MODULE = /^\s*(?:export\s*[\w{*]|import(?!\s+type\s)\s*[\w{*"'])/m;
-const COMMONJS = /\bmodule\.exports\b|(?<![.\w$])exports\s*[.[,]|^\s*export\s*=/m;
-/** Any of these makes Bun run a file without imports or exports as CommonJS. Served by a plugin, it would not run at all. */
-const SCRIPT =
-  /\b(?:require|module|exports|this)\s*(?:\??\.\w|[()[,;:]|[=!]=|&&|\|\|)|\b(?:typeof (?:require|module|exports)|__dirname|__filename)\b|= *this\b|^\s*["']use strict["']/m;
+import { posix } from "node:path";
+import { isCommonJs } from "./common-js.ts";
+
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
 const IMPORT_AS_DATA =
   /["']([^"'\n]+\.[cm]?[jt]sx?)["']\s*,?\s*\{?\s*(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?:text|file)["']/g;
 const MACRO_IMPORT = /["']([^"'\n]+)["']\s*(?:with|assert)\s*\{\s*["']?type["']?\s*:\s*["']macro["']/g;
 const REQUIRE = /\brequire\(\s*["'](\.[^"'\n]*)["']/g;
-const DYNAMIC_IMPORT = /(?<!typeof )\bimport\(\s*["'](\.[^"'\n]*)["']/g;
+const IMPORT =
+  /(?:(?<!typeof )\bimport\s*\(?|\bfrom(?<!\b(?:import|export) type\b[^;"']{0,500}))\s*["'](\.[^"'\n]*)["']/g;
 
-type Way = "macros" | "data" | "required" | "awaited";
+type Way = "macros" | "data" | "required" | "imported";
 
-/** What one file's text says of itself, and of the files that it imports in special ways. */
+/** What one file's text says of itself and of the files that it imports, as far as that matters to this Bun. */
 export type Signs = { isCommonJs: boolean; isPrebuilt: boolean } & Record<Way, string[]>;
 
 /** What this Bun can do with a file that a plugin serves. */
@@ -26,7 +24,7 @@ function keyOf(path: string): string {
   return `/${path}`.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(?:index|\.)?$/, "");
 }
 
-export function signsOf(path: string, whole: string): Signs {
+export function signsOf(path: string, whole: string, serving: Serving): Signs {
   const text = whole.replace(COMMENT_LINE, "");
   // An alias could mean any file of that name.
   const keyOfImport = (target: string): string =>
@@ -34,34 +32,32 @@ export function signsOf(path: string, whole: string): Signs {
   const targets = (pattern: RegExp): string[] =>
     [...text.matchAll(pattern)].map(([, target = ""]) => keyOfImport(target));
   const hasAttributes = /\b(?:with|assert)\b\s*:?\s*\{/.test(text);
-  const hasExports = /^\s*export\s*[\w{*]/m.test(text);
   return {
-    isCommonJs:
-      /\.c[jt]s$/i.test(path) || (!hasExports && (COMMONJS.test(text) || (!ES_MODULE.test(text) && SCRIPT.test(text)))),
+    isCommonJs: !serving.servesCommonJs && isCommonJs(path, whole, text),
     isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
     macros: hasAttributes ? targets(MACRO_IMPORT) : [],
     data: hasAttributes ? targets(IMPORT_AS_DATA) : [],
     required: targets(REQUIRE),
-    awaited: targets(DYNAMIC_IMPORT),
+    imported: serving.requiresServedAgain ? [] : targets(IMPORT),
   };
 }
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */
-export function obstaclesOf(all: Signs[], serving: Serving): (path: string, signs: Signs) => string | undefined {
+export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => string | undefined {
   const importedBy = (way: Way): ((path: string) => boolean) => {
     const keys = new Set(all.flatMap((signs) => signs[way]));
     return (path) => keys.has(keyOf(path)) || keys.has(posix.basename(keyOf(path)));
   };
   const [isMacro, isData] = [importedBy("macros"), importedBy("data")];
-  const [isRequired, isAwaited] = [importedBy("required"), importedBy("awaited")];
+  const [isRequired, isImported] = [importedBy("required"), importedBy("imported")];
   return (path, signs) => {
     if (signs.macros.length > 0) return "it imports a macro";
     if (isMacro(path)) return "it is imported as a macro";
     if (isData(path)) return "it is imported as text or as a file";
     if (signs.isPrebuilt) return "Bun built it, and does not compile it again";
-    if (signs.isCommonJs && !serving.servesCommonJs) return "it is CommonJS, which needs Bun 1.5";
-    return !serving.requiresServedAgain && isRequired(path) && isAwaited(path)
-      ? "both `import()` and `require()` load it, which needs Bun 1.3.14"
+    if (signs.isCommonJs) return "it is CommonJS, which needs Bun 1.5";
+    return isRequired(path) && isImported(path)
+      ? "both `import` and `require()` load it, which needs Bun 1.3.14"
       : undefined;
   };
 }

@@ -52,14 +52,11 @@ export function startSession(
       known.set(path, {
         file: files++,
         stamp,
-        signs: signsOf(path, isLarge ? "" : readFileSync(absolute, "utf8")),
+        signs: signsOf(path, isLarge ? "" : readFileSync(absolute, "utf8"), serving),
         isLarge,
       });
     }
-    const obstacleOf = obstaclesOf(
-      [...known.values()].map(({ signs }) => signs),
-      serving,
-    );
+    const obstacleOf = obstaclesOf([...known.values()].map(({ signs }) => signs));
     for (const [path, entry] of known) entry.why = entry.isLarge ? "it is too large" : obstacleOf(path, entry.signs);
   }
 

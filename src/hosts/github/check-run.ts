@@ -7,6 +7,7 @@ import { cut } from "../../support/text/clip.ts";
 import { number } from "../../support/text/words.ts";
 import type { Api } from "./api.ts";
 import { externalIdOf, listCheckRuns } from "./check-siblings.ts";
+import type { Event } from "./event.ts";
 
 export type CheckRun = {
   name: string;
@@ -14,7 +15,7 @@ export type CheckRun = {
   report: Report;
   annotations: Annotation[];
   siblingFailed: boolean;
-  runId: string;
+  event: Event;
 };
 
 type RestAnnotation = {
@@ -37,7 +38,7 @@ function forRest({ level, title, message, span }: Annotation): RestAnnotation[] 
 /** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
 export async function publishCheckRun(
   api: Api,
-  { name, head, report, annotations, siblingFailed, runId }: CheckRun,
+  { name, head, report, annotations, siblingFailed, event }: CheckRun,
   delivered: Set<Annotation>,
 ): Promise<void> {
   const placed = annotations.filter(({ span }) => span);
@@ -54,7 +55,7 @@ export async function publishCheckRun(
     ),
     summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
   };
-  const external_id = externalIdOf(report, runId);
+  const external_id = externalIdOf(report, event);
 
   // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
   const id = await api.call(async (octokit, scope, unsure) => {

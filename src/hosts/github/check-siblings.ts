@@ -1,20 +1,23 @@
 // Of the check runs with one name on one commit GitHub shows only the latest, so jobs that share a name hide each other.
+
 import { randomUUID } from "node:crypto";
 import type { Report } from "../../report/types.ts";
+import { sum } from "../../support/collections.ts";
 import type { Api } from "./api.ts";
+import type { Event } from "./event.ts";
 
 export type Siblings = { any: boolean; failed: boolean };
 
-type Maker = { run: string; attempt: number; job: string; red: boolean };
+type Maker = { run: string; attempt: number; job: string; red: boolean; event: string };
 
 /** Says who made a check run and with what result of its own, and is unlike any other. */
-export function externalIdOf(report: Report, runId: string): string {
-  return [runId, report.origin.attempt, report.origin.job, report.verdict.conclusion, randomUUID()].join(":");
+export function externalIdOf({ origin, verdict }: Report, { runId, name }: Event): string {
+  return [runId, origin.attempt, origin.job, verdict.conclusion, name, randomUUID()].join(":");
 }
 
 function makerOf(externalId: string | null): Maker {
-  const [run = "", attempt, job = "", conclusion] = (externalId ?? "").split(":");
-  return { run, attempt: Number(attempt), job, red: conclusion === "failure" };
+  const [run = "", attempt, job = "", conclusion, event = ""] = (externalId ?? "").split(":");
+  return { run, attempt: Number(attempt), job, red: conclusion === "failure", event };
 }
 
 export async function listCheckRuns(
@@ -26,21 +29,29 @@ export async function listCheckRuns(
   return (await api.call((octokit, scope) => octokit.rest.checks.listForRef({ ...scope, ...query }))).data.check_runs;
 }
 
-/** The other jobs of this run that have published under the name, each at its latest attempt. */
-export async function siblingsOf(
-  api: Api,
-  ref: string,
-  name: string,
-  report: Report,
-  runId: string,
-): Promise<Siblings> {
-  const { job, attempt } = report.origin;
-  const listed = await listCheckRuns(api, ref, name).catch(() => []);
-  const makers = listed.map(({ external_id }) => makerOf(external_id)).filter(({ run }) => run === runId);
-  const current = makers.filter(
-    (maker) => ![...makers, { job, attempt }].some((other) => other.job === maker.job && other.attempt > maker.attempt),
+/** Two calls of a reusable workflow look like one job, so an attempt is replaced only by one with as many of them. */
+function latestOf(makers: Maker[]): Maker[] {
+  const count = ({ job, attempt }: Maker): number =>
+    sum(makers, (other) => Number(other.job === job && other.attempt === attempt));
+  return makers.filter(
+    (maker) =>
+      !makers.some((other) => other.job === maker.job && other.attempt > maker.attempt && count(other) >= count(maker)),
   );
-  return { any: current.length > 0, failed: current.some(({ red }) => red) };
+}
+
+/** A push and its pull request test different trees, and publish on one commit. */
+const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
+
+/** The other jobs of this run that have published under the name. A failure in the other event's newest run counts too. */
+export async function siblingsOf(api: Api, ref: string, name: string, report: Report, event: Event): Promise<Siblings> {
+  const listed = await listCheckRuns(api, ref, name).catch(() => []);
+  const makers = listed.map(({ external_id }) => makerOf(external_id));
+  const own = makerOf(externalIdOf(report, event));
+  const current = latestOf([...makers.filter(({ run }) => run === own.run), own]).filter((maker) => maker !== own);
+  const across = makers.filter((maker) => maker.event === OTHER_EVENT[event.name]);
+  const newest = Math.max(...across.map(({ run }) => Number(run)));
+  const rivals = [...current, ...latestOf(across.filter(({ run }) => Number(run) === newest))];
+  return { any: current.length > 0, failed: rivals.some(({ red }) => red) };
 }
 
 /** How many of a leg's matrix values the name of its check run holds. */

@@ -34,16 +34,12 @@ async function checkRun(
   result: RestResult,
 ): Promise<void> {
   const publishOn = async ([head = "", ...others]: string[]): Promise<void> => {
-    const siblings = await siblingsOf(api, head, name, report, event.runId);
+    const siblings = await siblingsOf(api, head, name, report, event);
     const named = matrixInName(name, matrix);
     // What a later leg may replace, the step keeps.
     const delivered = siblings.any || named !== "all" ? new Set<Annotation>() : result.delivered;
     try {
-      await publishCheckRun(
-        api,
-        { name, head, report, annotations, siblingFailed: siblings.failed, runId: event.runId },
-        delivered,
-      );
+      await publishCheckRun(api, { name, head, report, annotations, siblingFailed: siblings.failed, event }, delivered);
     } catch (error) {
       // A commit made in the job, or one of another repository, is unknown to this one.
       if (others.length > 0 && /No commit found/i.test(messageOf(error))) return publishOn(others);

@@ -3,11 +3,11 @@ import { join, relative, sep } from "node:path";
 import { ERROR_IN_FILE, isHook, WORKER_CRASHED, workerMishap } from "../../report/test-keys.ts";
 import type { Failure, Run } from "../../report/types.ts";
 import { inScratchFolder } from "../../support/files.ts";
+import { tableOf } from "../../support/tables.ts";
 import type { Invocation, TestContext } from "../invocation.ts";
 import { planInvocation } from "../invocation.ts";
 import type { Screen } from "../live-log.ts";
 import { recordRun } from "../record-run.ts";
-import { tableOf } from "../requested-reports.ts";
 import { flagsForFiles } from "../rerun.ts";
 import { directLauncher } from "../run-package.ts";
 /** The failures of a file: each failed test by its name, and any error outside a test under one name. */

@@ -1,3 +1,4 @@
+// The action gives the cache a few seconds, which a machine that is busy with other test files can use up.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
