@@ -234,7 +234,10 @@ test("a sound install by npm is left alone, and one that package.json or its loc
   const lock = readFileSync(join(folder, "package-lock.json"), "utf8");
   assert.equal(await why({ "bun.lock": '{ "packages": { "leaf": ["leaf@1.0.0"], } }' }), undefined);
   assert.equal(await why({ "package.json": needing("^2.0.0", { overrides: { top: "1.0.0" } }) }), undefined);
-  assert.equal(await why({ "package.json": needing("^2.0.0") }), "top is 1.0.0, but package.json asks for ^2.0.0.");
+  assert.equal(
+    await why({ "package.json": needing("^2.0.0", { overrides: { topaz: "1.0.0" } }) }),
+    "top is 1.0.0, but package.json asks for ^2.0.0.",
+  );
   assert.equal(
     await why({ "package-lock.json": lock.replaceAll("1.1.0", "1.0.0") }),
     "leaf is 1.1.0, but package-lock.json has 1.0.0.",

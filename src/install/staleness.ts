@@ -43,8 +43,11 @@ export async function missingDependency(directory: string, root: string): Promis
 /** An override lets a version lie outside the range that package.json declares. */
 function isOverridden(name: string, project: string, { overrides, resolutions, pnpm }: Manifest): boolean {
   const settings = join(project, "pnpm-workspace.yaml");
-  return [JSON.stringify([overrides, resolutions, pnpm]), isFile(settings) ? readText(settings) : ""].some((text) =>
-    text.includes(name),
+  return [
+    JSON.stringify([overrides, resolutions, pnpm].filter(Boolean)),
+    isFile(settings) ? readText(settings) : "",
+  ].some((text) =>
+    text.split(/[^\w@/.-]+/).some((word) => word.replace(/(?<=.)@.*/, "") === name || word.endsWith(`/${name}`)),
   );
 }
 

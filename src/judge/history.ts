@@ -1,11 +1,11 @@
 // What the last runs of a branch say about its tests.
 
+import { shortCommit } from "../report/runs.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
 import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
 import type { History, HistoryRecord, Note, PastRun, Snapshot } from "../report/types.ts";
 import { HISTORY_VERSION } from "../report/types.ts";
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
-import { quoted } from "../support/text/words.ts";
 
 const KEPT_RUNS = 30;
 /** More failures than this in one run are one breakage, and say nothing of any single test. */
@@ -136,12 +136,11 @@ export function baseOf({ latest, runs }: HistoryRecord): { base: Snapshot; notes
   const isSound = ({ complete, lines, failed }: PastRun): boolean =>
     complete && lines !== null && !failed.some(({ name }) => name === ERROR_IN_FILE || isHook(name));
   const [last, sound] = [runs.at(-1), runs.findLast(isSound)];
-  const short = (commit = ""): string => quoted(commit.slice(0, 7));
   if (sound?.lines && sound !== last) {
-    const text = `The run of ${short(last?.commit)} broke or left no coverage, so coverage is compared with that of ${short(sound.commit)}.`;
+    const text = `The run of ${shortCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${shortCommit(sound.commit)}.`;
     const coverage = { engine: sound.engine, lines: sound.lines, files: [] };
     return { base: { ...latest, coverage }, notes: [{ level: "info", text }] };
   }
-  const text = `Tests failed in the run of ${short(last?.commit)}, which can have lowered the coverage that is compared with.`;
+  const text = `Tests failed in the run of ${shortCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
   return { base: latest, notes: last?.lines && last.failed.length > 0 ? [{ level: "info", text }] : [] };
 }

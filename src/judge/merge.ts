@@ -1,15 +1,11 @@
 import { problem } from "../report/reasons.ts";
-import { legKey } from "../report/runs.ts";
+import { legKey, shortCommit } from "../report/runs.ts";
 import { missingShards } from "../report/shards.ts";
 import type { Findings, GateSettings, Part, Reason, Report } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 import { latestAttempts } from "./attempts.ts";
 import { gateReasons } from "./verdict.ts";
-
-function short(commit: string | null): string {
-  return quoted(commit?.slice(0, 7) ?? "unknown");
-}
 
 /** The commit that this job is for, else the one that most reports tested. */
 function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept: Part[]; problems: Reason[] } {
@@ -26,7 +22,7 @@ function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept:
     const { origin } = part.report;
     const [theirs, ours] = isOfThisEvent(part) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
     return problem(
-      `${quoted(part.source)} is from another commit: ${short(theirs)}, not ${short(ours)}.`,
+      `${quoted(part.source)} is from another commit: ${shortCommit(theirs)}, not ${shortCommit(ours)}.`,
       "Merge only the reports of this workflow run.",
     );
   };

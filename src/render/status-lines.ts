@@ -2,6 +2,7 @@
 
 import { causesOf } from "../report/causes.ts";
 import { change, percent } from "../report/ratios.ts";
+import { shortCommit } from "../report/runs.ts";
 import type { Counts, Gate, Range, Ratio, Report } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { duration, listOf, number, plural, quoted } from "../support/text/words.ts";
@@ -112,11 +113,10 @@ export function baselineLine(report: Report): string {
     moved("branch", baseline.branches, coverage?.branches),
     ...(tests.length > 0 ? tests : ["no tests added or removed"]),
   ].filter(Boolean);
-  const short = (commit: string): string => quoted(commit.slice(0, 7));
   const { history } = report;
   const isStandIn = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
   const which = isStandIn
-    ? ` (the nearest on record from ${quoted(history.branch)}, as ${short(history.wanted ?? "")} has none)`
+    ? ` (the nearest on record from ${quoted(history.branch)}, as ${shortCommit(history.wanted)} has none)`
     : "";
-  return `Against the baseline${baseline.commit ? ` at ${short(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
+  return `Against the baseline${baseline.commit ? ` at ${shortCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
 }

@@ -88,3 +88,7 @@ export function hasInexactLines(bunVersion: string): boolean {
 export function isCommit(text: string | null | undefined): text is string {
   return /^[0-9a-f]{7,64}$/.test(text ?? "");
 }
+
+export function shortCommit(commit: string | null | undefined): string {
+  return quoted(commit?.slice(0, 7) ?? "unknown");
+}
