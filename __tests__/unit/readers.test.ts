@@ -127,6 +127,23 @@ test("no console and no report make the readers throw, and every failure has a t
   );
 });
 
+test("a file whose load error Bun counts but does not print is named, unless it could be another", () => {
+  // As Bun 1.2.8 prints it, in about one run of fifteen on a busy machine.
+  const unloadable = (...silent) => {
+    const rule = "-".repeat(31);
+    const text = [
+      `::group::a.test.ts:\n\n# Unhandled error between tests\n${rule}\nerror: Expected "}"\n${rule}\n\n::endgroup::`,
+      ...silent.map((name) => `::group::${name}:\n\n::endgroup::`),
+      ` 0 pass\n 2 fail\n 1 error\nRan 2 tests across ${silent.length + 1} files. [8.00ms]\n`,
+    ].join("\n");
+    const exit = { code: 1, signal: null, cancelled: false, ms: 1 };
+    const { errors } = reconcile({ console: readConsole(text), junit: { state: "absent" }, exit }, false);
+    return errors.filter(({ failedToLoad }) => failedToLoad).map(({ file }) => file);
+  };
+  assert.deepEqual(unloadable("b.test.ts"), ["a.test.ts", "b.test.ts"]);
+  assert.deepEqual(unloadable("b.test.ts", "empty.test.ts"), ["a.test.ts"]);
+});
+
 test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
   const xml = recorded("junit.xml");
   assert.equal(readXml(xml).state, "complete");

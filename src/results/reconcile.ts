@@ -56,6 +56,14 @@ function markLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Ta
   for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
 }
 
+/** Bun 1.2.8 now and then counts a file's load failure and prints nothing. Files are named only if the numbers leave no doubt. */
+function silentLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally): UnhandledError[] {
+  const withErrors = new Set(errors.map(({ file }) => file));
+  const silent = files.filter(({ path, tests }) => tests.length === 0 && !withErrors.has(path));
+  if (silent.length !== tally.failed - countTests(files).failed - errors.length) return [];
+  return silent.map(({ path }) => ({ message: "", stack: [], file: path, failedToLoad: true }));
+}
+
 function countsOf(files: TestFile[], errors: UnhandledError[], tally: Tally | undefined): Counts {
   const listed = countTests(files);
   const failedToLoad = sum(errors, (error) => Number(error.failedToLoad));
@@ -112,6 +120,8 @@ export function reconcile(evidence: Evidence, parallel: boolean): Results {
   }
   const errors = counted(printedErrors.flat(), tally);
   markLoadFailures(errors, files, tally);
+  if (ending === "complete" && tally && !outputLost && errors.length === tally.errors)
+    errors.push(...silentLoadFailures(errors, files, tally));
   const counts = countsOf(files, errors, tally);
   const stopped = ending === "unfinished" || ending === "cancelled";
   const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
