@@ -9,7 +9,7 @@ import { readHistoryRecord } from "../../src/store/read.ts";
 import { startApi } from "../support/api.ts";
 import { startCache } from "../support/cache.ts";
 import { functions, listing, project, scratch, tests, write } from "../support/project.ts";
-import { runAction, runCli } from "../support/runner.ts";
+import { runAction, runCli, TOKEN } from "../support/runner.ts";
 
 const MAIN = "refs/heads/main";
 const sha = (n) => String(n).padStart(7, "0").padEnd(40, "a");
@@ -34,7 +34,8 @@ function run(cache, event, scopes, folder, { inputs, env, ...more } = {}) {
   return runAction(folder, {
     event,
     ...more,
-    inputs: { history: true, ...inputs },
+    // Without a token no time goes on retries of an API that most of these tests do not start.
+    inputs: { history: true, token: "", ...inputs },
     env: { ...cache.env(...scopes), GITHUB_RUN_ID: String(++runs), ...env },
   });
 }
@@ -90,7 +91,7 @@ describe("history", { concurrency: 2 }, () => {
 
     const api = await startApi(t, { ancestry: [3, 2, 1].map(sha) });
     assert.match(
-      (await pull(cache, 2, folder, { env: api.env })).summary,
+      (await pull(cache, 2, folder, { env: api.env, inputs: { token: TOKEN } })).summary,
       /at `0000001` \(the nearest on record from `main`, as `0000002` has none\)/,
     );
     const queue = {
