@@ -15,7 +15,7 @@ inputs:
     description: Where to run. A list or globs (`packages/*`, `!packages/e2e`) run each package with its own bunfig.
     default: .
   install:
-    description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or disagrees with the lockfile or package.json. Frozen when Bun's lockfile exists."
+    description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or is older than the lockfile or a package.json. Frozen when Bun's lockfile exists."
     default: auto
   command:
     description: "The project's own test command, such as `bun run test`, or a script of several lines. Every `bun test` that it starts is reported. Without it: plain `bun test`."

@@ -1,13 +1,24 @@
 import assert from "node:assert/strict";
 import { execFile, execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, lutimesSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { promisify } from "node:util";
 import { BUN_VERSIONS, bunPath } from "../../scripts/tools.js";
-import { atLeast, cleanEnv, fixture, PASSING, project, scratch, tests, write } from "../support/project.ts";
+import {
+  atLeast,
+  cleanEnv,
+  fixture,
+  LATEST,
+  listing,
+  PASSING,
+  project,
+  scratch,
+  tests,
+  write,
+} from "../support/project.ts";
 import { startRegistry } from "../support/registry.ts";
-import { commit, git, repository } from "../support/repository.ts";
+import { git, repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
@@ -29,15 +40,6 @@ test("install: auto installs what is missing, once, and adds no lockfile", async
   assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
 });
 
-test("the copy of a local folder is installed over once the folder has changed", async () => {
-  const folder = withDependency();
-  await runAction(folder);
-  rmSync(join(folder, "local/index.js"));
-  const result = await runAction(write(folder, { "local/index.js": "export default 2;" }));
-  assert.equal(result.reasons, "1 test failed.");
-  assert.match(result.log, /Installing dependencies: local is an outdated copy of .\/local/);
-});
-
 test("install: false installs nothing, and a lockfile is frozen", async () => {
   const folder = withDependency();
   const bare = write(withDependency(), { "node_modules/.keep": "" });
@@ -48,7 +50,7 @@ test("install: false installs nothing, and a lockfile is frozen", async () => {
   write(folder, { "package.json": '{ "dependencies": { "local": "file:./local", "other": "file:./other" } }' });
   const result = await runAction(folder);
   assert.match(result.errors[0].message, /`bun install` failed.*lockfile.*commit the lockfile/);
-  assert.equal(result.outputs.tests, "0");
+  assert.deepEqual([result.outputs.tests, installs(result).length], ["0", 1]);
 });
 
 const run = promisify(execFile);
@@ -61,6 +63,29 @@ const PACKAGES = {
 const needing = (range, more) => JSON.stringify({ dependencies: { top: range }, ...more });
 const expecting = (versions) =>
   tests('import top from "top";', `test("t", () => { expect(top).toBe("${versions}"); });`);
+const reasonToInstall = ({ log }) => /^Installing dependencies: (.*)/m.exec(log)?.[1];
+
+async function installed(files, env, bun = LATEST) {
+  const folder = project(files);
+  await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
+  // On a busy machine the lockfile can be saved a while after the packages.
+  for (const name of listing(folder).filter((path) => path.startsWith("bun.lock")))
+    lutimesSync(join(folder, name), 1000, statSync(join(folder, "node_modules")).mtime);
+  return folder;
+}
+
+function age(folder) {
+  const yesterday = new Date(Date.now() - 86_400_000);
+  for (const path of ["", ...listing(folder)]) lutimesSync(join(folder, path), yesterday, yesterday);
+}
+
+/** As actions/cache does it: with the times that the files had when they were saved. */
+function restoreCache(from, into) {
+  const tree = join(into, "node_modules");
+  rmSync(tree, { recursive: true });
+  cpSync(join(from, "node_modules"), tree, { recursive: true, verbatimSymlinks: true });
+  age(tree);
+}
 
 for (const bun of BUN_VERSIONS) {
   describe(`Bun ${bun}`, { concurrency: 2 }, () => {
@@ -69,31 +94,44 @@ for (const bun of BUN_VERSIONS) {
       "[install]\nsaveTextLockfile = false",
       ...(atLeast(bun, "1.2.23") ? ['[install]\nlinker = "isolated"'] : []),
     ]) {
-      test(`node_modules from a stale cache is installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
+      test(`a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
         const env = await startRegistry(t, PACKAGES);
-        const installed = async (manifest) => {
-          const folder = project({
-            "package.json": manifest,
-            "bunfig.toml": bunfig,
-            "a.test.ts": expecting("top 2.0.0 leaf 1.1.0"),
-          });
-          await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
-          return folder;
-        };
-        const indirect = needing("2.0.0", { overrides: { leaf: "1.0.0" } });
-        for (const earlier of bunfig ? [indirect] : [needing("1.0.0"), indirect]) {
-          const folder = await installed(needing("*"));
-          rmSync(join(folder, "node_modules"), { recursive: true });
-          cpSync(join(await installed(earlier), "node_modules"), join(folder, "node_modules"), {
-            recursive: true,
-            verbatimSymlinks: true,
-          });
-          const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
-          assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
-          assert.match(first.log, /Installing dependencies: (?:top|leaf) is 1.0.0, but bun.lockb? has/);
-        }
+        const files = { "bunfig.toml": bunfig, "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
+        const folder = await installed({ ...files, "package.json": needing("*") }, env, bun);
+        const fresh = await runAction(folder, { bun, env });
+        restoreCache(await installed({ ...files, "package.json": needing("1.0.0") }, env, bun), folder);
+        const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
+        assert.deepEqual(
+          [fresh, first, second].map((result) => [result.code, installs(result).length]),
+          [
+            [0, 0],
+            [0, 1],
+            [0, 0],
+          ],
+          first.log,
+        );
+        assert.match(first.log, /Installing dependencies: node_modules is older than bun.lockb?\./);
       });
     }
+
+    test("a spoilt download is retried once, and a missing package or a failing script is not", async (t) => {
+      const junk = (response) => response.end("junk");
+      const attempts = async (spoil, scripts, times = 1) => {
+        let started = 0;
+        const onLog = (log) => {
+          started = log.match(/^::group::bun install/gm)?.length ?? 0;
+        };
+        const deliver = (response, bytes) => (started <= times ? spoil(response) : response.end(bytes));
+        const env = await startRegistry(t, PACKAGES, { deliver: spoil && deliver });
+        const result = await runAction(passing({ "package.json": needing("1.0.0", { scripts }) }), { bun, env, onLog });
+        return [result.code, installs(result).length];
+      };
+      assert.deepEqual(await attempts(junk), [0, 2]);
+      assert.deepEqual(await attempts(junk, {}, 2), [1, 2]);
+      assert.deepEqual(await attempts((response) => response.writeHead(404).end()), [1, 1]);
+      const postinstall = "echo error: ConnectionClosed downloading tarball; exit 1";
+      assert.deepEqual(await attempts(undefined, { postinstall }), [1, 1]);
+    });
 
     test("another package manager's files are left as they were", async () => {
       const workspace = {
@@ -123,125 +161,75 @@ for (const bun of BUN_VERSIONS) {
   });
 }
 
-for (const bun of ["1.2.8", "1.5.0"]) {
-  test(`Bun ${bun}: a patch that was added, changed or taken out is installed, once`, async (t) => {
-    const env = await startRegistry(t, PACKAGES);
-    const patching = (text) => ({
-      "package.json": JSON.stringify({
-        dependencies: { leaf: "1.0.0" },
-        patchedDependencies: text && { "leaf@1.0.0": "leaf.patch" },
-      }),
-      "leaf.patch": `diff --git a/note.txt b/note.txt\nnew file mode 100644\n--- /dev/null\n+++ b/note.txt\n@@ -0,0 +1 @@\n+${text}\n`,
-    });
-    const folder = passing();
-    const note = join(folder, "node_modules/leaf/note.txt");
-    const install = (cwd) => run(bunPath(bun), ["install"], { cwd, env: { ...cleanEnv(bun), ...env } });
-    await install(write(folder, patching()));
-    for (const [text, expected] of [
-      ["one", 1],
-      ["one", 0],
-      ["two", 1],
-      [undefined, 1],
-    ]) {
-      const committed = project(patching(text));
-      await install(committed);
-      write(folder, { ...patching(text), "bun.lock": readFileSync(join(committed, "bun.lock")) });
-      const result = await runAction(folder, { bun, env });
-      assert.deepEqual(
-        [result.code, installs(result).length, existsSync(note) ? readFileSync(note, "utf8").trim() : undefined],
-        [0, expected, text],
-        result.log,
-      );
-    }
-  });
-}
-
-test("what a sibling workspace needs is compared too, and a nested copy that the lockfile has dropped goes", async (t) => {
-  const env = await startRegistry(t, PACKAGES);
-  const installed = async (range) => {
-    const folder = project({
-      "bunfig.toml": '[install]\nlinker = "hoisted"',
-      "package.json": JSON.stringify({ workspaces: ["p/*"], dependencies: { leaf: "1.1.0" } }),
-      "p/x/package.json": '{ "name": "x", "dependencies": { "y": "workspace:*" } }',
-      "p/x/a.test.ts": tests('import y from "y";', 'test("t", () => { expect(y).toBe("leaf 1.1.0"); });'),
-      "p/y/package.json": JSON.stringify({ name: "y", dependencies: { leaf: range } }),
-      "p/y/index.js": 'export { default } from "leaf";',
-    });
-    await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
-    return folder;
+test("an install that finds nothing to do keeps bundled packages, and is not repeated", async (t) => {
+  const bundled = {
+    "package/package.json": JSON.stringify({
+      name: "top",
+      version: "1.0.0",
+      dependencies: { leaf: "^1.0.0" },
+      bundleDependencies: ["leaf"],
+    }),
+    "package/node_modules/leaf/package.json": '{ "name": "leaf", "version": "1.0.0" }',
+    "package/node_modules/leaf/index.js": 'module.exports = "bundled";',
   };
-  const [earlier, folder] = [await installed("1.0.0"), await installed("1.1.0")];
-  cpSync(join(earlier, "p/y/node_modules"), join(folder, "p/y/node_modules"), { recursive: true });
-  const options = { env, inputs: { "working-directory": "p/x" } };
-  const [first, second] = [await runAction(folder, options), await runAction(folder, options)];
-  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
-  assert.match(first.summary, /leaf is 1.0.0, but bun.lock has 1.1.0.*`install: false`/);
-});
-
-test("an alias, a catalog and a tarball's name say what package.json asks for", async (t) => {
-  for (const [manifest, why] of [
-    [{ dependencies: { leaf: "npm:fork@1.0.0" } }, "leaf is leaf, but package.json asks for npm:fork@1.0.0."],
-    [
-      { dependencies: { leaf: "catalog:" }, workspaces: { catalog: { leaf: "^2.0.0" } } },
-      "leaf is 1.0.0, but package.json asks for ^2.0.0.",
-    ],
-    [{ dependencies: { leaf: "file:./leaf-2.0.0.tgz" } }, "leaf is 1.0.0, but package.json asks for 2.0.0."],
-    [{ dependencies: { leaf: "catalog:old" }, catalogs: { old: { leaf: "1" } } }, undefined],
-  ]) {
-    const folder = passing({
-      "package.json": JSON.stringify(manifest),
-      "node_modules/leaf/package.json": '{ "name": "leaf", "version": "1.0.0" }',
-    });
-    const { log } = await runAction(folder, { env: await startRegistry(t, {}) });
-    assert.equal(/^Installing dependencies: (.*)/m.exec(log)?.[1], why);
-  }
-});
-
-test("a git dependency at another commit than the lockfile's is installed over, once", async () => {
-  const dependency = repository({
-    "package.json": '{ "name": "top", "version": "1.0.0" }',
-    "index.js": 'export default "old";',
-  });
-  const env = { BUN_INSTALL_CACHE_DIR: scratch() };
-  const installed = async () => {
-    const folder = project({
-      "package.json": needing(`git+file://${dependency}#${git(dependency, "rev-parse", "HEAD")}`),
-      "a.test.ts": expecting("new"),
-    });
-    await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
-    return folder;
-  };
-  const earlier = await installed();
-  commit(dependency, { "index.js": 'export default "new";' });
-  const folder = await installed();
-  rmSync(join(folder, "node_modules"), { recursive: true });
-  cpSync(join(earlier, "node_modules"), join(folder, "node_modules"), { recursive: true });
+  const env = await startRegistry(t, PACKAGES, { more: { "top@1.0.0": bundled } });
+  const folder = await installed(
+    { "package.json": needing("1.0.0"), "a.test.ts": expecting("top 1.0.0 bundled") },
+    env,
+  );
+  age(join(folder, "node_modules"));
+  const before = listing(folder);
   const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
-  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0], first.log);
+  assert.deepEqual(
+    [first.code, installs(first).length, installs(second).length, listing(folder)],
+    [0, 1, 0, before],
+    first.log,
+  );
 });
 
-test("a sound install by npm is left alone, and one that package.json or its lockfile has outgrown is not", async (t) => {
+test("a tool's cache does not make node_modules look fresh, and any workspace's package.json makes it look old", async (t) => {
   const env = await startRegistry(t, PACKAGES);
-  const folder = project({ "package.json": needing("^1.0.0"), "a.test.ts": PASSING });
+  const files = { "package.json": needing("1.0.0", { workspaces: ["p/*"] }), "p/x/package.json": '{ "name": "x" }' };
+  const why = async (change) => {
+    const folder = await installed({ ...files, "a.test.ts": PASSING }, env);
+    age(folder);
+    return reasonToInstall(await runAction(write(folder, change), { env }));
+  };
+  assert.equal(await why({}), undefined);
+  assert.equal(
+    await why({ "p/x/package.json": files["p/x/package.json"], "node_modules/.cache/turbo": "" }),
+    "node_modules is older than p/x/package.json.",
+  );
+});
+
+test("a node_modules that links out of the repository is not touched", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const elsewhere = join(await installed({ "package.json": needing("1.0.0") }, env), "node_modules");
+  age(elsewhere);
+  const folder = project({ "package.json": needing("2.0.0"), "a.test.ts": expecting("top 1.0.0 leaf 1.1.0") });
+  symlinkSync(elsewhere, join(folder, "node_modules"));
+  const result = await runAction(folder, { env });
+  assert.deepEqual([result.code, installs(result), result.warnings], [0, [], []], result.log);
+});
+
+test("npm's tree is left alone, however old or incomplete, until the project has moved to Bun", async (t) => {
+  const env = await startRegistry(t, { ...PACKAGES, "extra@1.0.0": {} });
+  const folder = passing({ "package.json": needing("^1.0.0") });
   await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${scratch()}`], {
     cwd: folder,
   });
-  const why = async (files) => {
-    const copy = scratch();
-    cpSync(folder, copy, { recursive: true });
-    return /^Installing dependencies: (.*)/m.exec((await runAction(write(copy, files), { env })).log)?.[1];
-  };
-  const lock = readFileSync(join(folder, "package-lock.json"), "utf8");
-  assert.equal(await why({ "bun.lock": '{ "packages": { "leaf": ["leaf@1.0.0"], } }' }), undefined);
-  assert.equal(await why({ "package.json": needing("^2.0.0", { overrides: { top: "1.0.0" } }) }), undefined);
-  assert.equal(
-    await why({ "package.json": needing("^2.0.0", { overrides: { topaz: "1.0.0" } }) }),
-    "top is 1.0.0, but package.json asks for ^2.0.0.",
-  );
-  assert.equal(
-    await why({ "package-lock.json": lock.replaceAll("1.1.0", "1.0.0") }),
-    "leaf is 1.1.0, but package-lock.json has 1.0.0.",
-  );
+  age(join(folder, "node_modules"));
+  const lock = readFileSync(join(await installed({ "package.json": needing("^1.0.0") }, env), "bun.lock"));
+  assert.equal(reasonToInstall(await runAction(write(folder, { "bun.lock": lock }), { env })), undefined);
+
+  write(folder, { "package.json": needing("^1.0.0", { devDependencies: { extra: "1" } }) });
+  const lacking = await runAction(folder, { env });
+  assert.deepEqual([lacking.code, installs(lacking)], [0, []]);
+  assert.match(lacking.warnings[0].message, /`extra` is not installed.*installed by npm.*`install: true`/);
+
+  rmSync(join(folder, "package-lock.json"));
+  write(folder, { "package.json": needing("^1.0.0") });
+  assert.equal(reasonToInstall(await runAction(folder, { env })), "node_modules is older than bun.lock.");
 });
 
 test("a lockfile from a newer Bun asks for a newer Bun", async () => {
@@ -249,13 +237,4 @@ test("a lockfile from a newer Bun asks for a newer Bun", async () => {
     const { errors } = await runAction(fixture("field/lockfile-v2"), { bun });
     assert.match(errors[0].message, /^(?!.*commit).*from a newer Bun.*Raise `bun-version`/);
   }
-});
-
-test("a project that depends on a published copy of itself is not taken for stale", async (t) => {
-  const env = await startRegistry(t, { ...PACKAGES, "top@1.0.0": { leaf: "1.0.0" } });
-  const folder = passing({
-    "package.json": JSON.stringify({ name: "top", dependencies: { top: "1.0.0", leaf: "1.1.0" } }),
-  });
-  await run(bunPath("1.5.0"), ["install"], { cwd: folder, env: { ...cleanEnv(), ...env } });
-  assert.deepEqual(installs(await runAction(folder, { env })), []);
 });

@@ -5,22 +5,24 @@ import { serve } from "./server.ts";
 
 /**
  * An npm registry on loopback. `packages` maps `name@version` to its dependencies, and each package exports its own
- * name and version, followed by theirs. Gives the environment that points Bun at it.
+ * name and version, followed by theirs. `deliver(response, tarball)` sends a download, and `more` maps a package to
+ * further files. Gives the environment that points Bun at it.
  */
-export async function startRegistry(t, packages) {
+export async function startRegistry(t, packages, { deliver = (response, bytes) => response.end(bytes), more } = {}) {
   const all = Object.entries(packages).map(([id, dependencies]) => {
     const [name, version] = id.split("@");
     const parts = [`"${name} ${version}"`, ...Object.keys(dependencies).map((other) => `require("${other}")`)];
     const cwd = project({
       "package/package.json": JSON.stringify({ name, version, dependencies }),
       "package/index.js": `module.exports = [${parts}].join(" ");`,
+      ...more?.[id],
     });
     return { name, version, dependencies, tarball: create({ cwd, gzip: true, sync: true }, ["package"]).read() };
   });
   const url = await serve(t, (request, response) => {
     const pathOf = ({ name, version }) => `/${name}/-/${name}-${version}.tgz`;
     const file = all.find((one) => pathOf(one) === request.url);
-    if (file) return response.end(file.tarball);
+    if (file) return deliver(response, file.tarball);
     const versions = all
       .filter(({ name }) => `/${name}` === request.url)
       .map(({ tarball, ...one }) => ({

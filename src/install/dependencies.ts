@@ -1,17 +1,17 @@
-import { realpathSync, rmSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
+import { warning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
 import { groupBy } from "../support/collections.ts";
-import { ancestors, isDirectory, isFile, isInside, readText, repositoryPath } from "../support/files.ts";
+import { ancestors, isFile, isInside, readText, repositoryPath } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import { matchPaths } from "../support/match-paths.ts";
+import { quoted } from "../support/text/words.ts";
 import type { Bun } from "../support/versions.ts";
 import type { Project } from "./bun-install.ts";
 import { bunInstall } from "./bun-install.ts";
-import { readLock } from "./lockfiles.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import type { Stale } from "./staleness.ts";
-import { missingDependency, stalePackages } from "./staleness.ts";
+import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
 
 async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
   const settings = join(directory, "pnpm-workspace.yaml");
@@ -41,29 +41,24 @@ async function projectOf(directory: string, root: string): Promise<Project | und
   return nearest;
 }
 
-/** Why `bun install` is needed. Empty if it is not. */
-async function staleness(
+/** What `install: auto` makes of a project: why it installs, or a note on why it does not. */
+async function decide(
   { path, members }: Project,
-  tested: string[],
+  directories: string[],
   root: string,
-  bun: Bun,
-  host: Host,
-): Promise<Stale[]> {
-  const folders = [path, ...tested];
-  const missing = await Promise.all(folders.map((folder) => missingDependency(folder, root)));
-  const isEmpty = !folders.some((folder) => isDirectory(join(folder, "node_modules")));
-  const absent = missing.flatMap((why) => (why ? [{ why }] : []));
-  if (isEmpty && absent.length > 0) return absent;
-  const [top = {}, lock] = await Promise.all([readManifest(path), readLock(path, bun, host.env)]);
-  return [...absent, ...(await stalePackages(folders, { project: path, members, top, root, lock }))];
-}
-
-/** `bun install` leaves a nested copy that the lockfile no longer has, and a patch that was taken out. */
-function removeStale(stale: Stale[], project: string): Note[] {
-  const wrong = stale.filter(({ path }) => path && isInside(project, path));
-  for (const { path = "" } of wrong) rmSync(path, { recursive: true, force: true });
-  const text = `${wrong[0]?.why}, so the dependencies were installed again. To test what an earlier step installed, set \`install: false\`.`;
-  return wrong.length > 0 ? [{ level: "info", text: `In node_modules, ${text}` }] : [];
+): Promise<{ why?: string; notes?: Note[] }> {
+  // A filtered install in an earlier step may have left out the packages that are not tested here.
+  const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
+  const missing = (await Promise.all([path, ...tested].map((folder) => missingDependency(folder, root)))).find(Boolean);
+  const notOurs = whyNotOurs(path, root);
+  if (notOurs && !missing) return {};
+  if (notOurs && missing) {
+    const text = `${quoted(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
+    return { notes: [warning(text)] };
+  }
+  if (missing) return { why: `${missing} is not installed` };
+  const newer = newerThanInstall(path, members, root);
+  return { why: newer && `node_modules is older than ${newer}` };
 }
 
 /** Installs once for each workspace that the directories belong to. */
@@ -82,15 +77,12 @@ export async function installDependencies(
     ({ path }) => path,
   );
   for (const [project] of projects.values()) {
-    const { path, members } = project;
-    // A filtered install in an earlier step may have left out the packages that are not tested here.
-    const tested = members.filter((member) =>
-      directories.some((own) => isInside(own, member) || isInside(member, own)),
-    );
-    const stale = mode === "auto" ? await staleness(project, tested, root, bun, host) : [];
-    if (stale[0]) host.log.say(`Installing dependencies: ${stale[0].why}.`);
-    notes.push(...removeStale(stale, path));
-    if (mode === true || stale[0]) await bunInstall(host, bun, project, repositoryPath(root, path, ".") ?? path);
+    const { why, notes: own = [] } = mode === "auto" ? await decide(project, directories, root) : {};
+    notes.push(...own);
+    if (mode === "auto" && !why) continue;
+    if (why) host.log.say(`Installing dependencies: ${why}.`);
+    await bunInstall(host, bun, project, repositoryPath(root, project.path, ".") ?? project.path);
+    markInstalled(project.path);
   }
   return notes;
 }

@@ -5,15 +5,7 @@ import { messageOf, quoted } from "../support/text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
 export type Manifest = {
-  name?: unknown;
   scripts?: unknown;
-  version?: unknown;
-  catalog?: unknown;
-  catalogs?: unknown;
-  overrides?: unknown;
-  patchedDependencies?: Record<string, unknown>;
-  resolutions?: unknown;
-  pnpm?: unknown;
   packageManager?: unknown;
   engines?: { bun?: unknown };
   workspaces?: unknown;

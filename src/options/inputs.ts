@@ -30,7 +30,7 @@ export const INPUTS = {
   },
   install: {
     description:
-      "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or disagrees with the lockfile or package.json. Frozen when Bun's lockfile exists.",
+      "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` lacks a dependency or is older than the lockfile or a package.json. Frozen when Bun's lockfile exists.",
     parse: parse.booleanOr("auto"),
     default: "auto",
   },
