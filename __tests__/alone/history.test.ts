@@ -176,6 +176,13 @@ describe("history", { concurrency: 2 }, () => {
     assert.equal(JSON.parse(repack(cache)).latest.files[0].tests.length, 4);
   });
 
+  test("a job that may only write saves its record", async (t) => {
+    const cache = await startCache(t);
+    const saving = await push(cache, 1, suite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
+    assert.match(notesOf(saving), /^info: With `cache-mode: write-only` .* holds no earlier run\.$/);
+    assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+  });
+
   const afterPush = (spoil) => (cache) => push(cache, 1, suite()).then(() => spoil(cache));
   const damage = (edit) => afterPush((cache) => repack(cache, edit));
   const failing = (fault) => (cache) => Object.assign(cache, { fault: () => fault });

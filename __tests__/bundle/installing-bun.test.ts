@@ -97,6 +97,48 @@ test("when npm fails, the release zip is used; the project's .npmrc is honoured"
   assert.match(requests[0], /^\/mirror\/@oven/);
 });
 
+/** A registry over TLS with Bun 1.3.14, published long ago, and 1.5.0, published now. Gives an .npmrc that trusts it. */
+async function privateRegistry(t) {
+  const keys = scratch();
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem";
+  execFileSync("openssl", [...request.split(" "), "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"], {
+    cwd: keys,
+    stdio: "ignore",
+  });
+  const [key, cert] = ["key.pem", "ca.pem"].map((name) => readFileSync(join(keys, name)));
+  const name = `@oven/bun-${BUN_BUILD}`;
+  const time = { "1.3.14": "2020-01-01T00:00:00Z", "1.5.0": new Date().toISOString() };
+  const url = await serve(
+    t,
+    (_request, response) => {
+      const entry = (version) => [version, { name, version, dist: { tarball: `${url}/${version}.tgz` } }];
+      const versions = Object.fromEntries(Object.keys(time).map(entry));
+      response.end(JSON.stringify({ name, "dist-tags": { latest: "1.5.0" }, time, versions }));
+    },
+    { key, cert },
+  );
+  const before = new Date(Date.now() - 86_400_000).toISOString();
+  return { "ca.pem": cert, ".npmrc": `registry=${url}/\ncafile=./ca.pem\nworkspaces=true\nbefore=${before}\n` };
+}
+
+test("npm's policy on new releases decides what latest and a range mean, with a relative cafile and workspaces", async (t) => {
+  const folder = passing(await privateRegistry(t));
+  const { url, requests } = await releases(t);
+  const env = { PATH: pathWith("npm", "node"), BUN_TEST_ACTION_MIRROR: url };
+  const wanting = (version, cache) =>
+    runAction(folder, { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
+  const latest = await wanting("latest", cacheWith({ "1.3.14": "1.3.14", "1.5.0": "1.5.0" }));
+  const range = await wanting("1.5", scratch());
+  assert.deepEqual([latest.outputs["bun-version"], requests], ["1.3.14", []], latest.log);
+  assert.match(range.errors[0].message, /with a date before.*`min-release-age`/);
+
+  write(folder, { ".npmrc": readFileSync(join(folder, ".npmrc"), "utf8").replace(/before=.*/, "before=2019-01-01") });
+  const exact = await wanting("1.3.14", scratch());
+  assert.equal(exact.code, 0, exact.log);
+  assert.match(exact.warnings[0].message, /newer than npm's `min-release-age`.*release zip/);
+  assert.deepEqual(listing(folder), [".npmrc", "a.test.ts", "ca.pem"]);
+});
+
 for (const [wanted, folder] of [
   ["1.3.14", "download/bun-v1.3.14"],
   ["1.3", "download/bun-v1.3.14"],

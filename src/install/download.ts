@@ -11,7 +11,7 @@ import type { Bun } from "../support/versions.ts";
 import { isExact, isInRange } from "../support/versions.ts";
 import type { Installed } from "./binary.ts";
 import { start } from "./binary.ts";
-import { createNpm } from "./from-npm.ts";
+import { createNpm, HELD_BACK } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
 
 export type Request = {
@@ -31,7 +31,11 @@ const STALE_CANARY: Note = {
 const REMEDIES: [RegExp, string | undefined][] = [
   [/libstdc\+\+|libgcc_s/, "Bun needs that library. On Alpine, run `apk add libstdc++ libgcc` in an earlier step."],
   [/does not run on this machine|checksum|SHASUMS/, undefined],
-  [/No matching version|no published version/i, "Check that this version exists."],
+  [
+    HELD_BACK,
+    "npm's `min-release-age` or `before` allows no such version. Name an exact one, or a range with older ones.",
+  ],
+  [/No matching version/i, "Check that this version exists."],
   [
     /ENOTFOUND|EAI_AGAIN|ECONN|ETIMEDOUT|timeout|HTTP 5/i,
     "Where neither npm nor GitHub can be reached, set `bun-download-url` to a mirror.",
@@ -41,6 +45,12 @@ const REMEDIES: [RegExp, string | undefined][] = [
 
 function remedyFor(causes: string): string | undefined {
   return REMEDIES.find(([sign]) => sign.test(causes))?.[1];
+}
+
+function heldBack(version: string): Note {
+  return warning(
+    `Bun ${version} is newer than npm's \`min-release-age\` or \`before\` allows. Since it is asked for by its exact version, it came from Bun's release zip.`,
+  );
 }
 
 async function check(host: Host, binary: string, wanted: string): Promise<Bun> {
@@ -113,10 +123,13 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
     return { bun: await check(host, binary, version), notes: checksum === "matches" ? [] : [STALE_CANARY] };
   };
   for (const build of builds) {
-    const got =
-      (isCanary ? undefined : await attempt("npm", () => fromNpm(build))) ??
-      (await attempt("release zip", () => fromRelease(build)));
+    const viaNpm = isCanary ? undefined : await attempt("npm", () => fromNpm(build));
+    const isHeldBack = !viaNpm && failures.some((text) => HELD_BACK.test(text));
+    // A version that the project names outright is its own choice. Any other would be ours, against its policy.
+    if (isHeldBack && !isExact(wanted)) continue;
+    const got = viaNpm ?? (await attempt("release zip", () => fromRelease(build)));
     if (!got) continue;
+    if (isHeldBack) got.notes.push(heldBack(wanted));
     // A canary carries the version number of a release that it is not.
     const cached = isCanary ? undefined : await attempt("cache", () => addToCache(host, got.bun, build));
     if (cached) rmSync(scratch, { recursive: true, force: true });

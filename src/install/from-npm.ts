@@ -1,7 +1,6 @@
-import { copyFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { maxSatisfying } from "semver";
-import { isFile, sizeOf } from "../support/files.ts";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isFile, readText, sizeOf } from "../support/files.ts";
 import { runTool } from "../support/tools.ts";
 import { BUN } from "./binary.ts";
 
@@ -12,50 +11,57 @@ export type Npm = {
 };
 
 const PROGRESS_MS = 200;
-/** Whatever the user's settings are, this unpacks one package into the folder and does nothing else. */
-const ONLY_UNPACK = [
-  ...["--no-save", "--no-package-lock", "--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund"],
-  ...["--no-global", "--location=project", "--no-dry-run", "--no-package-lock-only", "--install-strategy=hoisted"],
+/** Whatever the user's settings are, this installs one package into the prefix and does nothing else. */
+const PLAINLY = [
+  ...["--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund", "--no-dry-run", "--workspaces=false"],
+  ...["--no-global", "--location=project", "--install-strategy=hoisted"],
   // Windows on ARM runs the x64 build, which npm would refuse.
   "--force",
 ];
+const ONLY_UNPACK = ["--no-save", "--no-package-lock", "--no-package-lock-only"];
+const ONLY_RESOLVE = ["--save", "--package-lock", "--package-lock-only", "--lockfile-version=3"];
+
+/** How npm refuses a version for `min-release-age` or `before`. */
+export const HELD_BACK = /with a date before/;
 
 /**
- * npm runs in a scratch folder with a copy of the project's .npmrc: it keeps the user's mirror and proxy,
- * and the project's package.json (`devEngines`, workspaces) cannot make it refuse.
+ * npm works on a scratch folder with a copy of the project's .npmrc: it keeps the user's mirror and proxy, and the
+ * project's package.json (`devEngines`, workspaces) cannot make it refuse. It starts beside the original, since a path
+ * such as `cafile` is relative to that.
  */
 export function createNpm(scratch: string, projectFolders: string[], env: NodeJS.ProcessEnv): Npm {
   const npmrc = projectFolders.map((folder) => join(folder, ".npmrc")).find(isFile);
   if (npmrc) copyFileSync(npmrc, join(scratch, ".npmrc"));
-  writeFileSync(join(scratch, "package.json"), "{}");
+  const lockfile = join(scratch, "package-lock.json");
 
-  async function npm(args: string[]): Promise<string> {
+  async function install(build: string, wanted: string, how: string[]): Promise<void> {
+    writeFileSync(join(scratch, "package.json"), "{}");
+    rmSync(lockfile, { force: true });
     // npm's own retries wait over a minute, and the release zip is there to fall back on.
     const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
-    const { ok, stdout, stderr } = await runTool(
+    const quietly = ["--loglevel=error", "--no-update-notifier"];
+    const { ok, stderr } = await runTool(
       "npm",
-      [...args, ...patience, "--loglevel=error", "--no-update-notifier"],
-      scratch,
+      ["install", `@oven/bun-${build}@${wanted}`, `--prefix=${scratch}`, ...how, ...PLAINLY, ...patience, ...quietly],
+      npmrc ? dirname(npmrc) : scratch,
       env,
     );
-    if (ok) return stdout;
+    if (ok) return;
     const lines = stderr.split("\n").map((line) => line.replace(/^npm (?:error|ERR!)/, "").trim());
     throw new Error(lines.find((line) => line && !/^(?:code|syscall|errno) /.test(line)) ?? "it failed");
   }
 
   return {
+    // `npm view` would name a version that `min-release-age` then refuses.
     async resolve(build: string, wanted: string): Promise<string> {
-      const field = wanted === "latest" ? "dist-tags.latest" : "versions";
-      const versions: string[] = [JSON.parse(await npm(["view", `@oven/bun-${build}`, field, "--json"]))].flat(2);
-      const version = maxSatisfying(versions, wanted === "latest" ? "*" : wanted);
-      if (!version) throw new Error(`no published version matches ${wanted}`);
-      return version;
+      await install(build, wanted, ONLY_RESOLVE);
+      return JSON.parse(readText(lockfile)).packages[`node_modules/@oven/bun-${build}`].version;
     },
     async download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string> {
       const binary = join(scratch, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
       const watching = setInterval(() => onProgress(sizeOf(binary)), PROGRESS_MS);
       // One command resolves the version, verifies the archive, and unpacks it as it arrives.
-      await npm(["install", `@oven/bun-${build}@${wanted}`, ...ONLY_UNPACK]).finally(() => clearInterval(watching));
+      await install(build, wanted, ONLY_UNPACK).finally(() => clearInterval(watching));
       return binary;
     },
   };

@@ -11,6 +11,8 @@ export type HistoryStore = {
   commitsBefore(commit: string): Promise<string[]>;
   /** Only for a run that leaves a record. `run` is unlike any other's. */
   saveAs?: { branch: string; run: string };
+  /** The workflow has chosen that this job reads nothing. */
+  isWriteOnly: boolean;
   /** The newest entry under the first key that any begins with. Throws if that cannot be read. */
   restore(
     keys: string[],

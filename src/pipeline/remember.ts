@@ -42,6 +42,8 @@ function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsav
   const text =
     (trouble && `The history could not be read from the cache (${trouble}), so nothing was compared. ${retry}`) ||
     (unsaved && `The history could not be saved to the cache (${unsaved}). ${retry}`) ||
+    (store.isWriteOnly &&
+      `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
     (damage && `The history in the cache was set aside: ${damage}. The next \`push\` starts a new one.`) ||
     (!record && `There is no history for this step yet, so nothing was compared. ${start}`);
   return text ? [{ level: "info", text }] : [];
@@ -55,6 +57,7 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
     commits.map((commit) => `${prefixOf(job, branches[0] ?? "")}${commit}-`);
 
   async function fetch(keys: string[]): Promise<Fetched> {
+    if (store.isWriteOnly) return {};
     try {
       const { record, trouble } = await store.restore(keys, readHistoryRecord, signal);
       if (record && (record.job !== job || !branches.includes(record.branch)))

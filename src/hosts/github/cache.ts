@@ -39,12 +39,13 @@ function runClient(args: string[], folder: string, signal: AbortSignal): Promise
 }
 
 /** GitHub's cache, for one small file. */
-export function actionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "restore" | "save"> {
+export function actionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
   const absent =
     process.env.ACTIONS_RESULTS_URL || process.env.ACTIONS_CACHE_URL ? undefined : "this runner has no cache service";
   const inFolder = <T>(work: (folder: string) => Promise<T>): Promise<T> =>
     inScratchFolder(temporaryDirectory, "bun-test-history-", work);
   return {
+    isWriteOnly: process.env.ACTIONS_CACHE_MODE?.trim().toLowerCase() === "write-only",
     restore: (keys, read, signal) =>
       inFolder(async (folder) => {
         const { done, trouble } = absent
