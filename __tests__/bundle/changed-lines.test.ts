@@ -345,7 +345,7 @@ test("pull_request_target uses the pull request's own base, and the check run go
     });
   for (const sha of [head, git(remote, "rev-parse", "merge")])
     assert.equal((await run(sha)).outputs["patch-coverage"], "50.00");
-  assert.match((await run(tip)).summary, /not the pull request[\s\S]*as its `ref`/);
+  assert.match((await run(tip)).summary, /not the pull request[\s\S]*on the `pull_request` event/);
   assert.deepEqual(
     api.checks.map(({ head_sha }) => head_sha),
     [head, head, tip],

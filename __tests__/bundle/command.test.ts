@@ -57,11 +57,7 @@ for (const bun of BUN_VERSIONS) {
         ]);
         assert.deepEqual([given.code, given.warnings, plain.code], [code, [], 1 - code], given.log);
         assert.match(plain.warnings[0].message, /add `command: bun run test`/);
-        if (name === "root-bunfig")
-          assert.match(
-            plain.warnings[1].message,
-            /`packages\/shop` failed without `setup.ts`, which `bunfig.toml` preloads/,
-          );
+        assert.equal(plain.warnings.length, 1);
       }
     });
 
@@ -291,6 +287,11 @@ test("the command line takes a command too, on Node 20", async () => {
   assert.deepEqual([given.code, /^::/m.test(given.log)], [1, false]);
   assert.match(given.log, /❌ saves\n +save.test.ts:4/);
   assert.match((await runCli(fixture("field/script-ignored"), [])).log, /add `--command "bun run test"`/);
+});
+
+test("a package's failure is not blamed on the root's preload", async () => {
+  const result = await run(fixture("field/preload-warning"), "cd cli && bun run test");
+  assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
 });
 
 test("a plain test script, or args, gets no warning", async () => {

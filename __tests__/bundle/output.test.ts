@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { BUN_VERSIONS } from "../../scripts/tools.js";
-import { atLeast, fixture, project, tests, write } from "../support/project.ts";
+import { atLeast, fixture, PASSING, project, tests, write } from "../support/project.ts";
 import { runAction } from "../support/runner.ts";
 
 /** A log reader that falls behind at once, and stays behind. */
@@ -91,6 +91,19 @@ for (const bun of BUN_VERSIONS) {
     });
 
     if (!atLeast(bun, "1.3")) return;
+
+    test("a quiet log has a group only for a file that printed or failed", async () => {
+      const files = {
+        "a.test.ts": PASSING,
+        "b.test.ts": tests('test("ok", () => {});', 'test("bad", () => { throw 1; });'),
+        "c.test.ts": tests('test.skip("later", () => {});'),
+        "d.test.ts": tests('test("talks", () => { console.log("said"); });'),
+      };
+      for (const args of ["--only-failures", "--dots", "--only-failures --parallel=2"]) {
+        const { groups, log } = await runAction(project(files), { bun, inputs: { args } });
+        assert.deepEqual([...new Set(groups)].sort(), ["b.test.ts:", "d.test.ts:"], log);
+      }
+    });
 
     test("a flaky test in a burst fails fail-on-flaky", async () => {
       const result = await runAction(fixture("field/output-burst-flaky"), {

@@ -13,4 +13,6 @@ export type Comparison = {
   unless?: { commit: string; why: string; passes: boolean };
 };
 
-export const CHECK_OUT_THE_CHANGE = "Give actions/checkout the pull request's commit as its `ref`.";
+/** Not "set `ref`": under `pull_request_target`, actions/checkout refuses a fork's commit, and rightly. */
+export const CHECK_OUT_THE_CHANGE =
+  "Run the tests on the `pull_request` event, with the default checkout. A `workflow_run` workflow can comment for forks.";

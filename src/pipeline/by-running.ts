@@ -23,7 +23,7 @@ import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
 import type { PipelineHost } from "./host.ts";
-import { preloadHints, scriptWarnings } from "./left-out.ts";
+import { scriptWarnings } from "./left-out.ts";
 
 function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
   return unlessAborted(cancelled, work, () => {
@@ -77,9 +77,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
       ? missingShards(runs).length > 0
       : runs.some(({ shard }) => shard !== null);
   yield { ...tested, runs, origin: { sharded } };
-  yield {
-    notes: [...(await scriptWarnings(options, host, directories, root)), ...(await preloadHints(context, recorded))],
-  };
+  yield { notes: await scriptWarnings(options, host, directories, root) };
   const { origin, changes } = await askingGit;
   yield { origin, changes, notes: wrongCheckout(changes, options) };
 

@@ -8,6 +8,7 @@ export type Screen = Pick<Log, "relay" | "startGroup" | "endGroup">;
 export type LiveLog = { write(lines: Line[]): void; end(): void };
 
 const DOTS_PER_LINE = 80;
+const CLOSING: Line["kind"][] = ["count", "seed", "recap", "ran"];
 
 /** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
 export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
@@ -15,6 +16,8 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
   let dots = "";
   let fileEnded = false;
   let lastWasBlank = true;
+  /** In a quiet log, the file whose group waits for something to hold. */
+  let unopened: string | undefined;
 
   function flush(): void {
     log.relay(text);
@@ -26,6 +29,13 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
     dots = "";
   }
 
+  function openGroup(path: string): void {
+    endDots();
+    flush();
+    log.startGroup(`${path}:`);
+    unopened = undefined;
+  }
+
   function show(line: Line): void {
     if (line.kind === "group-end") fileEnded = true;
     else if (line.kind === "annotation") return;
@@ -33,23 +43,20 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
       if (quiet === "dots") dots += ".";
       if (dots.length >= DOTS_PER_LINE) endDots();
     } else if (line.kind === "file") {
-      endDots();
-      flush();
-      log.startGroup(`${line.path}:`);
       fileEnded = false;
-    } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank)) {
-      endDots();
-      // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
-      if (
-        line.kind === "count" ||
-        line.kind === "seed" ||
-        line.kind === "recap" ||
-        line.kind === "ran" ||
-        (fileEnded && line.text.startsWith("---"))
-      ) {
+      if (quiet) {
         flush();
         log.endGroup();
-      }
+        unopened = line.path;
+      } else openGroup(line.path);
+    } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank || unopened)) {
+      endDots();
+      // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
+      if (CLOSING.includes(line.kind) || (fileEnded && line.text.startsWith("---"))) {
+        flush();
+        log.endGroup();
+        unopened = undefined;
+      } else if (unopened) openGroup(unopened);
       text += `${line.raw}\n`;
       fileEnded = false;
     }
