@@ -23,14 +23,15 @@ const [red, green] = await Promise.all([
   uploaded(PASSING),
 ]);
 
-async function followUp(t, { head, report }, { run, pulls, attempt, edit = () => {} } = {}) {
+async function followUp(t, { head, report }, { run, pulls, attempt, comments = [], files, env, edit = () => {} } = {}) {
   const open = (number, sha = head, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
-  const api = await startApi(t, { head, attempt, pulls: pulls?.(open) ?? [open(7)] });
+  const api = await startApi(t, { head, attempt, comments, pulls: pulls?.(open) ?? [open(7)] });
   const copy = structuredClone(report);
   edit(copy);
   const workflow_run = {
     id: 41,
     name: "CI",
+    workflow_id: 5,
     event: "pull_request",
     conclusion: report.verdict.conclusion,
     head_sha: head,
@@ -39,10 +40,10 @@ async function followUp(t, { head, report }, { run, pulls, attempt, edit = () =>
     ...run,
   };
   const result = await runAction(
-    project({ "reports/a/report.json": JSON.stringify(copy), "reports/a/summary.md": "forged" }),
+    project(files ?? { "reports/a/report.json": JSON.stringify(copy), "reports/a/summary.md": "forged" }),
     {
       bun: null,
-      env: api.env,
+      env: { ...api.env, ...env },
       event: { name: "workflow_run", sha: TIP, payload: { workflow_run, repository: { id: 1 } } },
       inputs: { merge: "reports/*", comment: true, "check-name": "Tests" },
     },
@@ -95,6 +96,38 @@ test("a report is never shown green when its run was not, or when it is of anoth
     assert.match(comments[0].body, why);
     assert.deepEqual([comments[0].body.includes("✅"), checks[0].conclusion], [false, "failure"]);
   }
+});
+
+test("a run that left no report is a failure on the pull request only if it failed", async (t) => {
+  const { comments } = await followUp(t, green);
+  const [{ body }] = comments;
+  const ending = (conclusion, files = {}) =>
+    followUp(t, green, { comments, files, run: { id: 43, conclusion }, env: { GITHUB_RUN_ID: "44" } });
+  for (const [conclusion, code, files] of [
+    ["skipped", 0],
+    ["cancelled", 0, { "reports/a/other.txt": "" }],
+    ["action_required", 0],
+    ["success", 1],
+  ]) {
+    const { checks, result } = await ending(conclusion, files);
+    assert.deepEqual([result.code, checks, comments.map((comment) => comment.body)], [code, [], [body]], conclusion);
+  }
+  await ending("failure");
+  assert.match(comments[0].body, /## ❌.*matches no report/);
+});
+
+test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async (t) => {
+  const comments = [];
+  const following = (report, id, ownRun, more) =>
+    followUp(t, report, { comments, run: { id, name: `Run ${id}`, ...more }, env: { GITHUB_RUN_ID: ownRun } });
+  const marks = () => comments.map(({ body }) => /## (.)/u.exec(body)[1]);
+  await following(red, 50, "60");
+  await following(green, 52, "61");
+  const { result } = await following(red, 51, "62");
+  assert.deepEqual([marks(), result.warnings], [["✅"], []]);
+  await following(red, 52, "63", { run_attempt: 2 });
+  await following(red, 52, "64", { workflow_id: 6 });
+  assert.deepEqual(marks(), ["❌", "❌"]);
 });
 
 test("nothing in the report steers a link", async (t) => {

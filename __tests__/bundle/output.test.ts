@@ -101,7 +101,9 @@ for (const bun of BUN_VERSIONS) {
       };
       for (const args of ["--only-failures", "--dots", "--only-failures --parallel=2"]) {
         const { groups, log } = await runAction(project(files), { bun, inputs: { args } });
-        assert.deepEqual([...new Set(groups)].sort(), ["b.test.ts:", "d.test.ts:"], log);
+        assert.doesNotMatch(log, /^::group::.*\s*::endgroup::/m);
+        // Workers' output is only roughly in step with the headings.
+        if (!args.includes("parallel")) assert.deepEqual(groups.sort(), ["b.test.ts:", "d.test.ts:"], log);
       }
     });
 

@@ -38,6 +38,17 @@ test("one comment, updated in place, with the failures by name and place", async
   assert.match(api.comments[0].body, /✅ Bun tests: 1 test passed/);
 });
 
+test("an older run or attempt of the same commit leaves a newer one's comment", async (t) => {
+  const api = await start(t);
+  await run(api, green(), { comment: true }, inAttempt(2));
+  await run(api, failing(1), { comment: true }, inAttempt(1));
+  await run(api, failing(1), { comment: true }, { env: { GITHUB_RUN_ID: "6", GITHUB_RUN_ATTEMPT: "3" } });
+  assert.deepEqual(
+    api.comments.map(({ body }) => body.includes("✅")),
+    [true],
+  );
+});
+
 test("on-failure is silent while green, and updates itself once fixed", async (t) => {
   const api = await start(t);
   await run(api, green(), { comment: "On-Failure" });

@@ -41,6 +41,12 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
   }
 }
 
+/** Whether the patterns lead to any report, sound or not. */
+export async function hasReports(workspace: string, patterns: string[]): Promise<boolean> {
+  const paths = (await matchPaths(workspace, patterns, false)).flatMap((match) => match.paths);
+  return (await Promise.all(paths.map(reportsIn))).flat().some(isFile);
+}
+
 /** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
 export async function findParts(
   workspace: string,

@@ -4,6 +4,7 @@ import { isGreen } from "../../render/status-lines.ts";
 import type { Note, Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { type Api, allPages, PAGE_SIZE, statusOf } from "./api.ts";
+import type { Event } from "./event.ts";
 
 const ACTIONS_BOT = "github-actions[bot]";
 
@@ -43,19 +44,33 @@ async function findOwnComment(api: Api, pullRequest: number, marker: string): Pr
   return marked.find(({ user }) => user?.login === login);
 }
 
-/** Who last wrote a comment. `shared` once two jobs of that run have been seen to claim it. */
-type Stamp = { run: string; attempt: number; red: boolean; shared: boolean };
+/** A workflow run's number, which grows with time, and its attempt. */
+type Attempt = { run: number; attempt: number };
 
-const STAMP = /^<!-- run (\d+) attempt (\d+) (red|green)( shared)? -->$/m;
+/**
+ * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
+ * been seen to claim it.
+ */
+type Stamp = Attempt & { followed?: Attempt; red: boolean; shared: boolean };
+
+const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
 const SHARED = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
 
-function stampText({ run, attempt, red, shared }: Stamp): string {
-  return `<!-- run ${run} attempt ${attempt} ${red ? "red" : "green"}${shared ? " shared" : ""} -->`;
+function stampText({ run, attempt, followed, red, shared }: Stamp): string {
+  const after = followed ? ` after ${followed.run} attempt ${followed.attempt}` : "";
+  return `<!-- run ${run} attempt ${attempt}${after} ${red ? "red" : "green"}${shared ? " shared" : ""} -->`;
 }
 
 function stampOf({ body = "" }: Comment): Stamp | undefined {
-  const [, run, attempt, colour, shared] = STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
-  return run ? { run, attempt: Number(attempt), red: colour === "red", shared: shared !== undefined } : undefined;
+  const [, run, attempt, firstRun, firstAttempt, colour, shared] = STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
+  if (!run) return undefined;
+  const followed = firstRun ? { run: Number(firstRun), attempt: Number(firstAttempt) } : undefined;
+  return { run: Number(run), attempt: Number(attempt), followed, red: colour === "red", shared: shared !== undefined };
+}
+
+function hasNewerTests(theirs: Stamp, ours: Stamp): boolean {
+  const [a, b] = [theirs.followed ?? theirs, ours.followed ?? ours];
+  return (a.run - b.run || a.attempt - b.attempt) > 0;
 }
 
 /** Creates or updates this report's comment. Gives a note if it did otherwise, or if another job claims it too. */
@@ -64,17 +79,22 @@ export async function publishComment(
   report: Report,
   mode: true | "on-failure",
   pullRequest: { number: number; head: string },
-  run: string,
+  { runId, trigger }: Event,
 ): Promise<Note | undefined> {
   const { job, attempt } = report.origin;
   const marker = `<!-- bun-test-action ${job} -->`;
   const existing = await findOwnComment(api, pullRequest.number, marker);
   if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
 
+  const run = Number(runId);
+  const followed = trigger && { run: trigger.id, attempt: trigger.attempt };
+  const own: Stamp = { run, attempt, followed, red: !isGreen(report), shared: false };
   const stamp = existing && stampOf(existing);
+  if (stamp && hasNewerTests(stamp, own))
+    return { level: "info", text: "A newer run has written the comment, so it was left as it is." };
   // A job runs once in an attempt, so what this attempt has written already is another job's.
   const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
-  const top = `${marker}\n${stampText({ run, attempt, red: !isGreen(report), shared: rival !== undefined })}\n`;
+  const top = `${marker}\n${stampText({ ...own, shared: rival !== undefined })}\n`;
   const body =
     rival?.red && isGreen(report)
       ? (existing?.body ?? "").replace(STAMP, stampText({ ...rival, shared: true }))

@@ -1,5 +1,7 @@
 import { parseOptions } from "../../options/options.ts";
+import { endingWithoutNews } from "../../pipeline/followed-run.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
+import { quoted } from "../../support/text/words.ts";
 import { readEvent } from "./event.ts";
 import { readInputs, runnerHost } from "./host.ts";
 import { publish } from "./publish.ts";
@@ -8,7 +10,18 @@ export async function runAction(cancelled: AbortSignal): Promise<number> {
   const parsed = await parseOptions(readInputs(process.env));
   const event = readEvent(process.env);
   const host = runnerHost(process.env, event, parsed.options.token, cancelled);
+  const ending = parsed.mistakes.length === 0 ? await endingWithoutNews(parsed.options, host) : undefined;
+  if (ending && ending !== "success") {
+    host.log.say(`The run ended as ${quoted(ending)} and left no report, so there is nothing to publish.`);
+    return 0;
+  }
   const outcome = await runPipeline(parsed, host);
-  await publish(outcome, parsed.options, host, event);
+  // A green run without a report fails this step, whose set-up may be wrong, but not its pull request.
+  await publish(
+    outcome,
+    ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options,
+    host,
+    event,
+  );
   return outcome.report.verdict.exitCode;
 }

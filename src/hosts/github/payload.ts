@@ -7,13 +7,15 @@ export type Payload = {
   pull_request?: {
     number?: number;
     base?: { sha?: string; ref?: string; repo?: Repository };
+    stack?: { base?: { ref?: string } } | null;
     head?: { sha?: string; repo?: Repository | null };
   };
   merge_group?: { base_sha?: string; base_ref?: string };
   workflow_run?: {
     id?: number;
     run_attempt?: number;
-    name?: string;
+    workflow_id?: number;
+    path?: string;
     event?: string;
     conclusion?: string | null;
     head_sha?: string;

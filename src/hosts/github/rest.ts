@@ -83,7 +83,7 @@ export async function publishOverRest(
       (error: unknown) => [{ what, permission, error }],
     );
   const commenting =
-    comment && event.pullRequest ? publishComment(api, report, comment, event.pullRequest, event.runId) : undefined;
+    comment && event.pullRequest ? publishComment(api, report, comment, event.pullRequest, event) : undefined;
   // Side by side, so that neither uses up the other's time.
   const misses = await Promise.all([
     attempt(

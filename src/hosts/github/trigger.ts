@@ -4,6 +4,7 @@ import type { Payload } from "./payload.ts";
 export type Trigger = {
   id: number;
   attempt: number;
+  /** Not its `name`, which `run-name` changes from run to run. */
   workflow: string;
   conclusion: string;
   head: string;
@@ -20,7 +21,7 @@ export function triggerOf({ workflow_run: run, repository }: Payload): Trigger |
   return {
     id: Number(run.id),
     attempt: run.run_attempt ?? 1,
-    workflow: run.name ?? "",
+    workflow: String(run.workflow_id ?? run.path ?? ""),
     conclusion: run.conclusion ?? "unknown",
     head: run.head_sha,
     label: `${run.head_repository?.owner?.login}:${run.head_branch}`,
