@@ -9,6 +9,7 @@ import { readHistoryRecord } from "../../src/store/read.ts";
 import { startApi } from "../support/api.ts";
 import { startCache } from "../support/cache.ts";
 import { functions, listing, project, scratch, tests, write } from "../support/project.ts";
+import { checkout, commit, git, repository as gitRepository } from "../support/repository.ts";
 import { runAction, runCli, TOKEN } from "../support/runner.ts";
 
 const MAIN = "refs/heads/main";
@@ -108,6 +109,62 @@ describe("history", { concurrency: 2 }, () => {
       /^info: There is no history .* runs on a `push` to `main`/,
     );
     assert.equal(cache.entries.length, 3);
+  });
+
+  const GATED = { "max-coverage-drop": 1 };
+  const pullInto = (cache, base, folder, { stack, inputs, ...more } = {}) => {
+    const payload = { pull_request: { number: 7, base, stack, head: { sha: sha(99) } }, repository };
+    const scopes = [["refs/pull/7/merge", `refs/heads/${base.ref}`, MAIN], "refs/pull/7/merge"];
+    return run(cache, { name: "pull_request", sha: sha(100), payload }, scopes, folder, {
+      ...more,
+      inputs: { ...GATED, ...inputs },
+    });
+  };
+  const dropGate = ({ report }) => [report.gates[0].status, report.baseline.commit];
+
+  test("a pull request into another branch is held to main's record from where that branch left it", async (t) => {
+    const cache = await startCache(t);
+    const remote = gitRepository({});
+    const fork = commit(remote, {});
+    const newest = commit(remote, { "on-main": "" });
+    git(remote, "checkout", "-qb", "release", fork);
+    const base = { ref: "release", sha: Array.from({ length: 10 }, () => commit(remote, {})).at(-1) };
+    const record = (at, count) =>
+      run(cache, { name: "push", sha: at, ref: MAIN, payload: { repository } }, [[MAIN], MAIN], suite({ count }));
+    const checkedOut = (count) => checkout(remote, base.sha, { folder: suite({ count }) });
+
+    await record(newest, 1);
+    const unrelated = await pullInto(cache, base, checkedOut(2));
+    assert.deepEqual([unrelated.code, dropGate(unrelated)], [0, ["no-baseline", newest]]);
+    assert.match(unrelated.summary, /shown but does not gate.*`push` to `release`[\s\S]*100.00% → 50.00%/);
+
+    await record(fork, 2);
+    await record(newest, 1);
+    assert.deepEqual(dropGate(await pullInto(cache, base, checkedOut(2))), ["met", fork]);
+    assert.deepEqual(dropGate(await pullInto(cache, base, checkedOut(4))), ["missed", fork]);
+    const api = await startApi(t, { comparisons: { [`${newest}...${base.sha}`]: [] }, mergeBase: fork });
+    const withoutGit = await pullInto(cache, base, suite({ count: 4 }), { env: api.env, inputs: { token: TOKEN } });
+    assert.deepEqual(dropGate(withoutGit), ["missed", fork]);
+  });
+
+  test("a layer of a stack answers for its own change", async (t) => {
+    const cache = await startCache(t);
+    const api = await startApi(t, { ancestry: [2, 1].map(sha) });
+    const layer = (base, count) =>
+      pullInto(cache, base, suite({ count }), {
+        stack: { base: { ref: "main", sha: sha(1) } },
+        env: api.env,
+        inputs: { token: TOKEN },
+      });
+    const lower = { ref: "lower", sha: sha(2) };
+    await push(cache, 1, suite());
+    assert.deepEqual(dropGate(await layer({ ref: "main", sha: sha(1) }, 2)), ["missed", sha(1)]);
+    const upper = await layer(lower, 2);
+    assert.deepEqual([upper.code, dropGate(upper)], [0, ["no-baseline", sha(1)]]);
+    assert.match(notesOf(upper), /lacks the layers of the stack below this one/);
+    await push(cache, 2, suite({ count: 2 }), {}, "refs/heads/lower");
+    assert.deepEqual(dropGate(await layer(lower, 2)), ["met", sha(2)]);
+    assert.deepEqual(dropGate(await layer(lower, 4)), ["missed", sha(2)]);
   });
 
   test("failures are marked as new, already failing or flaky, and a test that was mended is not flaky", async (t) => {

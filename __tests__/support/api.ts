@@ -46,7 +46,7 @@ function routes(state, query, body) {
     "GET /pulls/7/files": () => [200, page(state.files.slice(0, 3000))],
     "GET /compare/(.+)": (range) =>
       state.comparisons[range]
-        ? [200, { files: state.comparisons[range].slice(0, 300) }]
+        ? [200, { files: state.comparisons[range].slice(0, 300), merge_base_commit: { sha: state.mergeBase } }]
         : [404, { message: "Not Found" }],
     "GET /issues/7/comments": () => [200, page(state.comments)],
     "POST /issues/7/comments": () =>

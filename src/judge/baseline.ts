@@ -38,7 +38,7 @@ function changedFiles(
 }
 
 /** What this change did, as against the base branch. */
-export function compareWithBaseline(now: Snapshot, base: Snapshot): Baseline {
+export function compareWithBaseline(now: Snapshot, base: Snapshot): Extract<Baseline, { found: true }> {
   const otherEngine = Boolean(now.coverage && base.coverage && now.coverage.engine !== base.coverage.engine);
   const earlier = base.sharded || otherEngine ? null : base.coverage;
   const before = testsByKey(base);

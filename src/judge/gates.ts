@@ -110,6 +110,7 @@ function dropGate(findings: Findings, most: number): Outcome {
   const { baseline, coverage } = findings;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
   if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
+  if (baseline?.shownOnly) return { status: "no-baseline", actual: "no baseline for this change alone" };
   // The history is an extra, and a run of the base that crashed must not fail every change after it.
   if (findings.history && baseline && !baseline.lines && baseline.commit === findings.history.commit)
     return { status: "no-baseline", actual: "the base's run has no coverage" };

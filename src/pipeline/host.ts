@@ -4,11 +4,17 @@ import type { Changes, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 /** Where records of earlier runs are kept, and which of them this run descends from. */
 export type HistoryStore = {
-  /** The branches whose records will do, best first. */
-  branches: string[];
+  /** The branch that this run is on, or that its change goes into. A tag has none. */
+  branch?: string;
+  /** Where to look when that has no record. */
+  otherBranches: string[];
   /** The commit that this run's change starts from. */
   wanted: string | null;
+  /** Other layers of a stack lie between this change and any other branch. */
+  isUpperLayer: boolean;
   commitsBefore(commit: string): Promise<string[]>;
+  /** The newest commit that this run and `commit` both descend from, if that can be found out. */
+  sharedWith(commit: string): Promise<string | undefined>;
   /** Only for a run that leaves a record. `run` is unlike any other's. */
   saveAs?: { branch: string; run: string };
   /** The workflow has chosen that this job reads nothing. */

@@ -57,7 +57,8 @@ async function compare(
   const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(recalled?.found.notes ?? []), ...(options.baseline ? [] : (recalled?.baseNotes ?? []))];
-  return { ...recalled?.found, notes, patch, baseline: base ? compareWithBaseline(now, base) : none };
+  const shownOnly = (!options.baseline && recalled?.isShownOnly) || undefined;
+  return { ...recalled?.found, notes, patch, baseline: base ? { ...compareWithBaseline(now, base), shownOnly } : none };
 }
 
 async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {

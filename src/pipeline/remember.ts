@@ -16,12 +16,14 @@ const SAVE_MS = 4500;
 const ANCESTORS_MS = 2000;
 
 /** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
-type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string };
+type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string; isAncestor?: boolean };
 
 export type Recalled = {
   found: Pick<Findings, "history" | "notes">;
   /** What the run is compared with. */
   base?: Snapshot;
+  /** The difference from `base` is not this change's alone, so no gate holds it to that. */
+  isShownOnly: boolean;
   /** They matter only if `base` is used. */
   baseNotes: Note[];
 };
@@ -35,7 +37,7 @@ function prefixOf(job: string, branch: string): string {
 
 function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
-  const branch = quoted(store.branches[0] ?? "the base branch");
+  const branch = quoted(store.branch ?? store.otherBranches[0] ?? "the base branch");
   const start = store.saveAs
     ? "This run starts one."
     : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub drops it after a week without use.`;
@@ -49,12 +51,26 @@ function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsav
   return text ? [{ level: "info", text }] : [];
 }
 
+/** Why the record is only shown, if it is. */
+function whyNoGate({ record, isAncestor }: Fetched, { branch, isUpperLayer }: HistoryStore): Note[] {
+  if (!record || record.branch === branch || (isAncestor && !isUpperLayer)) return [];
+  const why = isUpperLayer
+    ? "lacks the layers of the stack below this one"
+    : "is not known to be of a commit that this one descends from";
+  const remedy = branch ? ` A run on a \`push\` to ${quoted(branch)} would leave one that does.` : "";
+  const text = `The record from ${quoted(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
+  return [{ level: "info", text }];
+}
+
 export function startRemembering(store: HistoryStore, job: string, host: PipelineHost): Memory {
   const giveUp = new AbortController();
   const signal = AbortSignal.any([giveUp.signal, host.cancelled]);
-  const { branches, wanted, saveAs } = store;
-  const ofCommits = (commits: string[]): string[] =>
-    commits.map((commit) => `${prefixOf(job, branches[0] ?? "")}${commit}-`);
+  const { branch, otherBranches, wanted, saveAs } = store;
+  const branches = branch ? [branch, ...otherBranches] : otherBranches;
+  const ofCommits = (on: string, commits: string[]): string[] =>
+    commits.map((commit) => `${prefixOf(job, on)}${commit}-`);
+  const commitsBefore = (commit: string): Promise<string[]> =>
+    unlessAborted(AbortSignal.timeout(ANCESTORS_MS), store.commitsBefore(commit), () => []);
 
   async function fetch(keys: string[]): Promise<Fetched> {
     if (store.isWriteOnly) return {};
@@ -70,14 +86,23 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
 
   /** The base commit's record, else that of a commit shortly before it, else the newest. */
   async function fetchBase(): Promise<Fetched> {
-    const first = await fetch([
-      ...ofCommits(wanted ? [wanted] : []),
-      ...branches.map((branch) => prefixOf(job, branch)),
-    ]);
-    if (!first.record || first.record.commit === wanted || !wanted) return first;
-    const before = await unlessAborted(AbortSignal.timeout(ANCESTORS_MS), store.commitsBefore(wanted), () => []);
-    const near = before.length > 0 && before[0] !== first.record.commit ? await fetch(ofCommits(before)) : {};
-    return near.record ? near : first;
+    const first = await fetch(branches.flatMap((on) => [...ofCommits(on, wanted ? [wanted] : []), prefixOf(job, on)]));
+    const { record } = first;
+    if (!record || !wanted) return first;
+    const before = record.commit === wanted ? [wanted] : await commitsBefore(wanted);
+    if (before[0] === record.commit) return { record, isAncestor: true };
+    const near = before.length > 0 ? await fetch(ofCommits(record.branch, before)) : {};
+    return near.record ? { ...near, isAncestor: true } : first;
+  }
+
+  /** Another branch's record from where this one left it. It waits for the tests: two git fetches at once can collide. */
+  async function atForkPoint(fetched: Fetched): Promise<Fetched> {
+    const { record, isAncestor } = fetched;
+    if (!record || record.branch === branch || isAncestor || store.isUpperLayer) return fetched;
+    const fork = await unlessAborted(signal, store.sharedWith(record.commit), () => undefined);
+    if (fork === record.commit) return { record, isAncestor: true };
+    const older = fork ? await fetch(ofCommits(record.branch, [fork, ...(await commitsBefore(fork))])) : {};
+    return older.record ? { ...older, isAncestor: true } : fetched;
   }
 
   const fetching = Promise.all([
@@ -110,17 +135,20 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
     abandon: () => giveUp.abort(),
     async conclude(findings: Findings, now: Snapshot): Promise<Recalled> {
       const timer = setTimeout(() => giveUp.abort(), WAIT_AFTER_TESTS_MS);
-      const [fetched = {}, newest = {}] = await fetching;
+      const [nearest = {}, newest = {}] = await fetching;
+      const fetched = await atForkPoint(nearest);
       clearTimeout(timer);
       // A push that is run again must not be measured against itself.
       const base = saveAs && fetched.record?.commit === findings.origin.commit ? {} : fetched;
       const unsaved = await save(findings, now, newest).catch(messageOf);
       const { record } = base;
       const { base: snapshot, notes = [] } = record ? baseOf(record) : {};
+      const noGate = whyNoGate(base, store);
       return {
         base: snapshot,
+        isShownOnly: noGate.length > 0,
         found: { history: record && historyOf(now, record, wanted), notes: noteOn(base, store, unsaved) },
-        baseNotes: now.coverage ? notes : [],
+        baseNotes: now.coverage ? [...noGate, ...notes] : [],
       };
     },
   };

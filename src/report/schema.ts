@@ -214,6 +214,7 @@ export const baseline = v.variant("found", [
     statements: v.optional(ratio),
     branches: v.optional(ratio),
     otherEngine: v.optional(v.boolean()),
+    shownOnly: v.optional(v.boolean()),
     files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
     added: v.array(testName),
     removed: v.array(testName),

@@ -15,8 +15,8 @@ export type Event = {
   readOnly: "a fork" | "Dependabot" | undefined;
   /** The number of the workflow run, which its attempts share. */
   runId: string;
-  /** The branch and the commit that this run descends from. */
-  lineage: { branch?: string; commit?: string; defaultBranch?: string; isPush: boolean };
+  /** The branch and the commit that this run descends from. A layer of a stack that lies on another has a `trunk`. */
+  lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
   trigger?: Trigger;
   /** Where this event's change starts. */
   start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
@@ -61,10 +61,12 @@ function lineageOf(
 ): Event["lineage"] {
   const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
   const isPush = name === "push";
+  const trunk = pull_request?.stack?.base?.ref;
   return {
     branch: pull_request?.base?.ref ?? branchOf(merge_group?.base_ref ?? ref),
     commit:
       pull_request?.base?.sha ?? merge_group?.base_sha ?? (isPush && !/^0*$/.test(before ?? "") ? before : undefined),
+    trunk: trunk === pull_request?.base?.ref ? undefined : trunk,
     defaultBranch: repository?.default_branch,
     isPush,
   };
