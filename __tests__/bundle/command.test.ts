@@ -61,6 +61,20 @@ for (const bun of BUN_VERSIONS) {
       }
     });
 
+    test("failures keep their messages without GITHUB_ACTIONS", async () => {
+      const more = tests(
+        'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
+        'test("reads", () => Bun.file("/nowhere").text());',
+      );
+      const messages = async (command) =>
+        (await run(fixture("field/no-reason", { "b.test.ts": more }), command, { bun })).tests.map(
+          ({ failure }) => failure.message,
+        );
+      const [dropped, kept] = await Promise.all([messages("env -u GITHUB_ACTIONS bun test"), messages("bun test")]);
+      assert.deepEqual(dropped, kept);
+      assert.match(dropped[0], /Expected: 2\nReceived: 1/);
+    });
+
     test("--filter runs each package with its own bunfig", async () => {
       const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
       assert.deepEqual(

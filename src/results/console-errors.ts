@@ -36,8 +36,11 @@ export type ErrorCollector = {
   annotation(line: string): void;
   /** A line of output that can be no part of an error. */
   output(line: string): void;
-  /** The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too. */
-  take(wanted: { all?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
+  /**
+   * The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too,
+   * and `failed` says that the test, or an attempt of it, did.
+   */
+  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
 };
 
 /** The line and column of its first frame. */
@@ -166,7 +169,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
-    take({ all = false, output = false }): { errors: PrintedError[]; output: string } {
+    take({ all = false, failed = false, output = false }): { errors: PrintedError[]; output: string } {
       source = [];
       afterCaret = false;
       if (printedSource.length > 0) settleSource(false);
@@ -184,7 +187,10 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
           stack: block.stack,
           annotated: block.annotated,
         });
-        const thrown: boolean = all || wasThrown(block, following);
+        // Without GITHUB_ACTIONS there are no annotations, and an error without frames ends in a blank line like a logged one.
+        const isBare = failed && !title && block.stack.length === 0;
+        const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
+        const thrown: boolean = all || isFailure || wasThrown(block, following);
         if (thrown && following && block.next === "cause") errors[0] = joinErrors([error, following]);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);

@@ -128,7 +128,10 @@ export function createConsoleReader(): ConsoleReader {
   function addResult(label: string, status: Status, ms: number, glued: boolean): void {
     if (!glued) recapLeft = 0;
     last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
-    const taken = errors.take({ output: status === "failed" });
+    const taken = errors.take({
+      failed: status === "failed" || label.includes(" (attempt "),
+      output: status === "failed",
+    });
     const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
       last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
