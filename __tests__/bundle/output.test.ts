@@ -1,5 +1,6 @@
 // Bun's output arrives whole, and the verdict holds when it does not.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { describe, test } from "node:test";
 import { BUN_VERSIONS } from "../../scripts/tools.js";
 import { atLeast, fixture, PASSING, project, tests, write } from "../support/project.ts";
@@ -40,6 +41,24 @@ for (const bun of BUN_VERSIONS) {
         );
       });
     }
+
+    test("the channel for macOS takes a large write and a burst, also under a long temporary path", async () => {
+      const large = tests(
+        'test("large", () => { console.log("x".repeat(300_000)); expect(require("node:fs").fstatSync(2).isSocket()).toBe(true); });',
+      );
+      const pretending = project({ "macos.cjs": 'Object.defineProperty(process, "platform", { value: "darwin" });' });
+      const long = "long-".repeat(30);
+      const result = await runAction(fixture("field/output-burst", { "b.test.ts": large }), {
+        bun,
+        nodeArgs: ["--require", join(pretending, "macos.cjs")],
+        env: { RUNNER_TEMP: join(project({ [`${long}/.keep`]: "" }), long) },
+        onLog: slowly,
+      });
+      assert.deepEqual(
+        [result.code, result.log.match(/^\(pass\) /gm).length, result.log.includes("x".repeat(300_000))],
+        [0, 501, true],
+      );
+    });
 
     test("tests write to their output in every way that a run step allows", async () => {
       const folder = fixture("field/dev-stderr", {

@@ -120,8 +120,8 @@ export async function runAction(workspace, options = {}) {
   );
   const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
   const commands = commandsIn(log);
-  const summary = read(join(env.RUNNER_TEMP, "summary"));
-  const outputs = readOutputs(read(join(env.RUNNER_TEMP, "output")));
+  const summary = read(env.GITHUB_STEP_SUMMARY ?? "");
+  const outputs = readOutputs(read(env.GITHUB_OUTPUT ?? ""));
   checkLimits(commands, summary);
   assert.doesNotMatch(log, /^Node\.js v/m);
   if (outputs.conclusion) assert.equal(outputs.conclusion, code === 0 ? "success" : "failure");

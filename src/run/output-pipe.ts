@@ -1,5 +1,6 @@
 // One pipe for both of a child's streams, so that what a test prints arrives in order, just before its result.
-// Node's own "pipe" is a socket, which a test cannot open as /dev/stderr. A `run:` step has real pipes.
+// On Linux it is a FIFO, because a test cannot open a socket as /dev/stderr there. On macOS it is a socket: that can be
+// opened, while a FIFO holds 8 KiB and tells kqueue of a write only when all of it is in, so a larger one waits for ever.
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, mkdtempSync, openSync, readSync, rmSync } from "node:fs";
@@ -19,8 +20,9 @@ export type OutputPipe = {
 const CHUNK_BYTES = 64 * 1024;
 /** More than a pipe can hold. */
 const MOST_DRAINED_CHUNKS = 32;
+/** A socket's path holds 104 bytes on macOS and 108 on Linux. This leaves room for a folder and a name. */
+const LONGEST_SOCKET_PARENT = 70;
 
-/** macOS reports no end of a FIFO to an event loop, so the end is asked for. */
 function drainFifo(readEnd: number, onData: (bytes: Buffer) => void): boolean {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   for (let chunks = 0; chunks < MOST_DRAINED_CHUNKS; chunks++) {
@@ -50,12 +52,17 @@ function openFifo(path: string): OutputPipe | undefined {
   };
 }
 
+/** Where to make the folder for a `localAddress`. */
+export function socketParent(wanted: string): string {
+  return process.platform !== "win32" && Buffer.byteLength(wanted) > LONGEST_SOCKET_PARENT ? "/tmp" : wanted;
+}
+
 /** Where a server that only this machine can reach may listen, given a new folder. */
 export function localAddress(folder: string): string {
   return process.platform === "win32" ? `\\\\.\\pipe\\${basename(folder)}-${process.pid}` : join(folder, "socket");
 }
 
-/** On Windows this is a real pipe. Elsewhere it is a socket, for machines without `mkfifo`. */
+/** On Windows this is a real pipe. Elsewhere it is a socket, which `spawn` makes blocking for the child. */
 async function openThroughServer(folder: string): Promise<OutputPipe> {
   const isWindows = process.platform === "win32";
   const address = localAddress(folder);
@@ -75,9 +82,9 @@ async function openThroughServer(folder: string): Promise<OutputPipe> {
 }
 
 export async function openOutputPipe(temporaryDirectory: string): Promise<OutputPipe> {
-  const folder = mkdtempSync(join(temporaryDirectory, "bun-out-"));
+  const folder = mkdtempSync(join(socketParent(temporaryDirectory), "bun-out-"));
   try {
-    const fifo = process.platform === "win32" ? undefined : openFifo(join(folder, "fifo"));
+    const fifo = process.platform === "linux" ? openFifo(join(folder, "fifo")) : undefined;
     return fifo ?? (await openThroughServer(folder));
   } finally {
     rmSync(folder, { recursive: true, force: true });

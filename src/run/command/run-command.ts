@@ -6,7 +6,7 @@ import { inScratchFolder, repositoryPath } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/search-path.ts";
 import { stripColours } from "../../support/text/clip.ts";
 import type { TestContext } from "../invocation.ts";
-import { localAddress } from "../output-pipe.ts";
+import { localAddress, socketParent } from "../output-pipe.ts";
 import { runProcess } from "../process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createCommandLog } from "./command-log.ts";
@@ -15,9 +15,6 @@ import { findBash, shellFor } from "./shell.ts";
 import { writeShim } from "./shim-files.ts";
 
 export type CommandResult = { command: Command; recorded: RecordedRun[]; notes: Note[]; problems: Reason[] };
-
-/** Systems allow the path of a socket about a hundred bytes. */
-const LONGEST_SOCKET_FOLDER = 70;
 
 /** Each `bun test` prints one first. Those in the command's output that no call of ours printed are calls that we did not see. */
 function bannersIn(block: string): number {
@@ -28,10 +25,7 @@ function bannersIn(block: string): number {
 export function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
   const { host, bun, root } = context;
   const { cancelled, temporaryDirectory } = host;
-  const isWindows = process.platform === "win32";
-  const parent =
-    !isWindows && Buffer.byteLength(temporaryDirectory) > LONGEST_SOCKET_FOLDER ? "/tmp" : temporaryDirectory;
-  return inScratchFolder(parent, "bun-cmd-", async (folder) => {
+  return inScratchFolder(socketParent(temporaryDirectory), "bun-cmd-", async (folder) => {
     const address = localAddress(folder);
     const bash = findBash(host.env);
     const shimDirectory = await writeShim(context, { bun: bun.path, address, folder }, bash);
