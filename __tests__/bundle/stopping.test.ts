@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { BUN_VERSIONS, ROOT } from "../../scripts/tools.js";
 import { parseJunit } from "../support/markup.ts";
-import { fixture, PASSING, project, scratch, tests } from "../support/project.ts";
+import { atLeast, fixture, PASSING, project, scratch, tests } from "../support/project.ts";
 import { runAction } from "../support/runner.ts";
 import { serve } from "../support/server.ts";
 
@@ -39,6 +39,26 @@ for (const bun of BUN_VERSIONS) {
     assert.deepEqual([result.code, result.outputs.passed], [130, "1"]);
     assert.match(result.headline, /cancelled or timed out while `a.test.ts` was running/);
     assert.equal(parseJunit(result.file("junit.xml")).broken.length, 1);
+  });
+}
+
+for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.3"))) {
+  test(`Bun ${bun}: a cancel of --parallel invents no failure, and keeps a real one`, async () => {
+    const slow = tests('test("quick", () => {});', 'test("slow", () => Bun.sleep(60_000), 90_000);');
+    const files = Object.fromEntries(Array.from({ length: 30 }, (_none, n) => [`f${n}.test.ts`, slow]));
+    const cancelled = (more, inputs, at) =>
+      runAction(project({ ...files, ...more }), {
+        bun,
+        inputs: { args: "--parallel=2", ...inputs },
+        onLog: cancelAt(at),
+      });
+    for (const inputs of [{}, { command: "bun test" }]) {
+      const result = await cancelled({}, inputs, "(pass) quick");
+      assert.deepEqual([result.counts.failed, result.errors.length], [0, 1], result.log);
+      assert.match(result.reasons, /^The run was cancelled[^\n]*$/);
+    }
+    const real = await cancelled({ "a.test.ts": tests('test("bad", () => { throw 1; });') }, {}, "(fail) bad");
+    assert.deepEqual([real.counts.failed, real.errors[1].title], [1, "bad"]);
   });
 }
 

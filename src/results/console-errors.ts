@@ -9,6 +9,8 @@ export const CARET = /^ *\^$/;
 const ERROR_START = /^(?:(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)|E[A-Z_]{3,40}: )/;
 /** Bun prints this one with no excerpt, so it can follow output that did not end its line. */
 const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
+/** With a message of the test's own, only the values show it. */
+const ASSERTION = /expect\(|^Expected.*\nReceived/m;
 const MOST_WAITING = 200;
 const MOST_SOURCE_LINES = 8;
 /** Of an error that may turn out to have been merely logged. */
@@ -141,9 +143,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     if (!place && title?.endsWith(firstLine(block.message.text()))) return true;
     // A failed assertion is nobody's cause.
     if (block.next === "cause")
-      return (
-        following !== undefined && !following.message.includes("expect(") && !ASSERTION_COUNT.test(following.message)
-      );
+      return following !== undefined && !ASSERTION.test(following.message) && !ASSERTION_COUNT.test(following.message);
     return block.next === "end";
   }
 

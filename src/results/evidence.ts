@@ -1,12 +1,28 @@
 import type { ConsoleRecord } from "./console.ts";
 import type { Junit } from "./junit.ts";
-/** `abandoned` when a command ended, or killed our stand-in, without waiting for Bun. */
-export type Exit = { code: number; signal: string | null; cancelled: boolean; ms: number; abandoned?: boolean };
+
+export type Exit = {
+  code: number;
+  signal: string | null;
+  cancelled: boolean;
+  ms: number;
+  /** A command sent Bun a signal. */
+  interrupted?: boolean;
+  /** A command ended, or killed our stand-in, without waiting for Bun. */
+  abandoned?: boolean;
+};
 
 /** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
 export type Evidence = {
   console: ConsoleRecord;
   junit: Junit | null;
-  exit: Exit /** stdout came apart from stderr. */;
+  exit: Exit;
+  /** stdout came apart from stderr. */
   wasParted?: boolean;
+  /** The console is a command's, in which other output may be mixed, and the exit was not seen. */
+  fromOutput?: boolean;
 };
+
+export function wasCutShort({ cancelled, interrupted, abandoned }: Exit): boolean {
+  return cancelled || interrupted === true || abandoned === true;
+}

@@ -7,6 +7,7 @@ import { withDetails } from "./attach-errors.ts";
 import type { ConsoleFile, Tally } from "./console.ts";
 import type { Evidence } from "./evidence.ts";
 import { endingOf } from "./how-it-ended.ts";
+import { withoutInterruption } from "./interruption.ts";
 import type { JunitCase } from "./junit.ts";
 import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
 import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
@@ -82,7 +83,8 @@ function counted(errors: UnhandledError[], tally: Tally | undefined): UnhandledE
 }
 
 /** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
-export function reconcile(evidence: Evidence, parallel: boolean): Results {
+export function reconcile(given: Evidence, parallel: boolean): Results {
+  const evidence = withoutInterruption(given);
   const { console, junit, exit } = evidence;
   const { ending, tally, why } = endingOf(evidence);
   const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
