@@ -19,11 +19,9 @@ import {
   tests,
 } from "../support/project.ts";
 import { repository } from "../support/repository.ts";
-import { places, runAction, runCli } from "../support/runner.ts";
+import { places, runCommand as run, runAction, runCli } from "../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
-const run = (files, command, { inputs, ...more } = {}) =>
-  runAction(typeof files === "string" ? files : project(files), { ...more, inputs: { command, ...inputs } });
 const calling = (name) => tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
 const HALVES = { "lib.ts": functions(2), "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
 const EACH_FILE = 'for file in ./*.test.ts; do bun test "$file"; done';
@@ -152,10 +150,13 @@ for (const bun of BUN_VERSIONS) {
       const folder = repository(workspace(bun, PASSING));
       const first = await run(folder, turbo, { bun, env });
       assert.deepEqual([first.code, first.outputs.passed, first.errors], [0, "2", []], first.log);
-      assert.match(
-        (await run(folder, turbo, { bun, env })).errors[0].message,
-        /no `bun test` that could be seen.*task cache/,
+      const cached = await run(folder, turbo, { bun, env });
+      assert.deepEqual(
+        [cached.code, cached.report.runs.map(({ files }) => files[0].path).sort(), cached.outputs.passed],
+        [0, ["p/a/a.test.ts", "p/b/b.test.ts"], "2"],
+        cached.log,
       );
+      assert.match(cached.summary, /read from the command's output.*task cache/);
       const red = await run(repository(workspace(bun)), turbo, { bun, env });
       assert.deepEqual([red.code, places(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
       assert.match(red.headline, /1 test failed$/);
@@ -214,7 +215,7 @@ test("a call that fails, dies or is left behind fails the step although the scri
     [dying, "bun test || test $? = 137", /^The run did not finish: Bun was killed by SIGKILL[^\n]*$/],
     [waiting, "bun test & until test -f started; do sleep 0.05; done", /ended without waiting/],
     [PASSING, "bun test --cwd nowhere || true", /no directory/],
-    [PASSING, `${bunPath("1.5.0")} test`, /no `bun test` that could be seen/],
+    [PASSING, `${bunPath("1.5.0")} test > /dev/null 2>&1`, /no `bun test` that could be seen/],
   ]) {
     const result = await run({ "a.test.ts": file }, script);
     assert.match(result.reasons, why);
@@ -222,14 +223,8 @@ test("a call that fails, dies or is left behind fails the step although the scri
   }
 });
 
-test("a call that was not seen beside one that was gets a warning, and another exit code for a failed test no false claim", async () => {
-  const files = {
-    "a.test.ts": PASSING,
-    "b.test.ts": FAILING,
-    "package.json": '{ "scripts": { "more": "bun test a.test" } }',
-  };
-  const hidden = await run(files, "bun test a.test\nbun run --bun more");
-  assert.match(hidden.warnings[0].message, /shows 1 call of `bun test` whose tests .* are not in this report.*`--bun`/);
+test("another exit code for a failed test gets no false claim", async () => {
+  const files = { "b.test.ts": FAILING };
   const wrapped = await run(files, "echo b.test | xargs bun test");
   assert.deepEqual(
     [wrapped.reasons.split("\n")[0], wrapped.reasons.includes("not for"), wrapped.warnings],

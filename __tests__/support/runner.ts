@@ -155,6 +155,11 @@ export async function runAction(workspace, options = {}) {
   };
 }
 
+/** `where` is a folder, or the files of one. */
+export function runCommand(where, command, { inputs, ...more } = {}) {
+  return runAction(typeof where === "string" ? where : project(where), { ...more, inputs: { command, ...inputs } });
+}
+
 export function runCli(cwd, args, { bun = LATEST, env = {}, node = 20, script = join(ROOT, "dist/cli.js") } = {}) {
   return runNode(node, [script, ...args], cwd, { ...cleanEnv(bun), TMPDIR: project({}), ...env });
 }

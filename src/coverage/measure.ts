@@ -32,7 +32,7 @@ async function loadedFiles(
 ): Promise<{ loaded: FileCoverage[]; unmeasured?: Unmeasured[] } | null> {
   if (!counting)
     return subject.runs.some(({ coverage }) => coverage === null) ? null : { loaded: loadedByBun(subject) };
-  if (subject.runs.some((run) => run.ending !== "complete" && !hasNoTests(run))) return null;
+  if (subject.runs.some((run) => run.fromOutput || (run.ending !== "complete" && !hasNoTests(run)))) return null;
   return (await import("./exact/read-counters.ts")).readCounters(counting);
 }
 

@@ -2,9 +2,8 @@ import { copyFileSync, linkSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Note } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
+import { probe } from "../support/probe.ts";
 import { pathEntries } from "../support/search-path.ts";
-import { cut, firstLine, printable } from "../support/text/clip.ts";
-import { quoted } from "../support/text/words.ts";
 import { runTool } from "../support/tools.ts";
 import type { Bun } from "../support/versions.ts";
 
@@ -13,20 +12,6 @@ export type Installed = { bun: Bun; notes: Note[] };
 const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;
 export const BUNX = `bunx${EXTENSION}`;
-
-/** Asks the binary itself. Throws what the system said if it does not run here or is not Bun. */
-export async function start(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun> {
-  const { ok, code, stdout, stderr } = await runTool(path, ["--version"], cwd, env);
-  const version = stdout.trim();
-  if (ok && /^\d+\.\d+\.\d+\S*$/.test(version)) return { path, version };
-  const said = firstLine(printable(stderr.trim() || version)).replaceAll(path, "bun");
-  const ending = code === null ? "a signal ended it" : `it exited with code ${code}`;
-  throw new Error(`the binary does not run on this machine: ${said ? quoted(cut(said, 300)) : ending}`);
-}
-
-export function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
-  return start(path, cwd, env).catch(() => undefined);
-}
 
 /** On Windows, npm and its like install a `bun.cmd` that starts the binary. */
 export function findOnPath(env: NodeJS.ProcessEnv): string | undefined {

@@ -8,12 +8,10 @@ import { Problem } from "../support/problem.ts";
 import { withFirstOnPath } from "../support/search-path.ts";
 import { duration, quoted } from "../support/text/words.ts";
 import type { Bun } from "../support/versions.ts";
-import { allowsOnlyBefore, isBefore, isInRange } from "../support/versions.ts";
+import { allowsOnlyBefore, isBefore, isInRange, OLDEST_BUN } from "../support/versions.ts";
 import type { Installed } from "./binary.ts";
 import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, linkBinary } from "./binary.ts";
 import { type Wanted, wantedVersion } from "./wanted-version.ts";
-
-const OLDEST = "1.2.0";
 
 function tooOld(version: string, source: string): Problem {
   return new Problem(
@@ -38,10 +36,10 @@ async function obtain(
 ): Promise<Installed> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
-  if (range && (await allowsOnlyBefore(range, OLDEST))) throw tooOld(range, source);
+  if (range && (await allowsOnlyBefore(range, OLDEST_BUN))) throw tooOld(range, source);
 
   const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
-    bun && !isBefore(bun.version, OLDEST) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
+    bun && !isBefore(bun.version, OLDEST_BUN) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
   if (ready) return { bun: ready, notes: [] };
 
@@ -84,7 +82,8 @@ export async function installBun(options: Options, host: Host, directory: string
         (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
       )
     : await obtain(host, wanted, onPath, ancestors(directory, top));
-  if (isBefore(bun.version, OLDEST)) throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  if (isBefore(bun.version, OLDEST_BUN))
+    throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
   putOnPath(host, bun);
   const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
   if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };

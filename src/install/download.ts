@@ -5,12 +5,12 @@ import { warning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import type { Host } from "../support/host.ts";
+import { start } from "../support/probe.ts";
 import { Problem } from "../support/problem.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 import type { Bun } from "../support/versions.ts";
 import { isExact, isInRange } from "../support/versions.ts";
 import type { Installed } from "./binary.ts";
-import { start } from "./binary.ts";
 import { createNpm, HELD_BACK } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
 

@@ -4,9 +4,10 @@ import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from "node:path";
 import { isDirectory, isFile } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
+import { probe } from "../support/probe.ts";
 import type { Bun } from "../support/versions.ts";
 import { isBefore, isInRange } from "../support/versions.ts";
-import { BUN, BUNX, linkBinary, linkOrCopy, probe } from "./binary.ts";
+import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
 
 function folderOf(host: Host, version: string, build: string): string {
   return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));

@@ -1,7 +1,9 @@
-import { WHY_UNSEEN } from "../report/reasons.ts";
 import type { Command, Reason, Run } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
+
+const WHY_NONE =
+  "Let the command start `bun test` through `PATH`, or print its output. A task cache may have skipped it (turbo needs `--force`).";
 
 /** Nothing where a test may be the reason after all: make and xargs have exit codes of their own for that. */
 function whenItExited({ calls, unseen }: Command, runs: Run[]): string {
@@ -22,7 +24,7 @@ export function commandReasons(commands: Command[], runs: Run[]): Reason[] {
     if (exitCode !== 0 && !failedInTests)
       return [{ kind: "run", text: `${subject} exited with code ${exitCode}${whenItExited(command, runs)}.` }];
     return calls === 0
-      ? [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: WHY_UNSEEN }]
+      ? [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: WHY_NONE }]
       : [];
   });
 }

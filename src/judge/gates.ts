@@ -1,6 +1,7 @@
 import { combineFiles } from "../report/combine-coverage.ts";
 import { addCounts } from "../report/counts.ts";
 import { change, fellByMoreThan, fraction, lineRatio, meets, percent, shortfallsOf } from "../report/ratios.ts";
+import { REACH_THE_STAND_IN } from "../report/reasons.ts";
 import { legKey } from "../report/runs.ts";
 import type { Coverage, FileCoverage, Findings, Gate, Ratio, Run } from "../report/types.ts";
 import { groupBy, unique } from "../support/collections.ts";
@@ -20,6 +21,12 @@ function unknown(input: string, why: string, remedy?: string): Outcome {
 }
 
 function noCoverage(input: string, { coverage, runs }: Pick<Findings, "coverage" | "runs">): Outcome {
+  if (!coverage && runs.some(({ fromOutput }) => fromOutput?.coverageWanted))
+    return unknown(
+      input,
+      "a `bun test` is known only from the command's output, which has no coverage",
+      REACH_THE_STAND_IN,
+    );
   if (!coverage) return unknown(input, "there is no complete coverage report");
   const remedy = coverage.engine
     ? undefined
@@ -151,6 +158,11 @@ function bunfigGate(runs: Run[]): Outcome {
 
 function flakyGate({ runs }: Findings): Outcome {
   const { flaky } = addCounts(runs.map(({ counts }) => counts));
+  const repeated = runs.filter(({ failedAttempts }) => failedAttempts).length;
+  if (flaky === 0 && repeated > 0) {
+    const actual = `${plural(repeated, "call")} of \`bun test\``;
+    return { status: "missed", actual, reason: `${actual} passed only on retry, and \`fail-on-flaky\` is set.` };
+  }
   if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
     return unknown("fail-on-flaky", "this Bun shows retries only in its output, and part of that was lost");
   if (flaky === 0) return met("0");

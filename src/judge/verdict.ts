@@ -1,5 +1,5 @@
 import { addCounts, countTests } from "../report/counts.ts";
-import { bunExitCode, complaintIn, hasNoTests, isExcused, labelsOf } from "../report/runs.ts";
+import { bunExitCode, complaintIn, hasNoTests, isBystander, isExcused, labelsOf } from "../report/runs.ts";
 import { workerMishap } from "../report/test-keys.ts";
 import type { Counts, Findings, Gate, Reason, Report, Run } from "../report/types.ts";
 import { sum, unique, uniqueBy } from "../support/collections.ts";
@@ -45,6 +45,8 @@ function unfinished(run: Run): string {
   const where = whereItStopped(run);
   if (run.stopped?.why) return `The run cannot be shown to have finished: ${run.stopped.why}`;
   if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
+  if (run.fromOutput)
+    return `The run did not finish: the command's output has no end for it${where}${afterPrinting(run)}`;
   const how = run.signal ? `died by ${run.signal}` : `exited with code ${run.exitCode}`;
   return `The run did not finish: Bun ${how}${where}${run.exitCode === 0 ? "" : afterPrinting(run)}`;
 }
@@ -100,11 +102,6 @@ export function judge(findings: Findings): Report {
   // With nothing run there is a reason already, and every gate would only repeat it.
   const gates = runs.length > 0 ? evaluateGates(findings) : [];
   const { commands = [] } = findings;
-  // A task runner stops the other calls once one has failed, and they are not the news.
-  const isBystander = ({ ending, signal, stopped }: Run): boolean =>
-    commands.length > 0 &&
-    ending === "unfinished" &&
-    (signal === "SIGINT" || signal === "SIGTERM" || stopped?.why !== undefined);
   const all = [
     ...problems,
     ...runReasons(
@@ -113,7 +110,6 @@ export function judge(findings: Findings): Report {
     ),
     ...testReasons(runs, counts),
     ...commandReasons(commands, runs),
-    ...runReasons(runs.filter(isBystander), runs),
     ...gateReasons(gates),
   ];
   if (all.length === 0 && runs.length === 0) all.push({ kind: "problem", text: "Nothing was run." });

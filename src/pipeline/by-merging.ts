@@ -32,7 +32,11 @@ async function changesOf(
 
 /** A leg may run with `coverage: false`; a shard without coverage leaves a hole. */
 function isOptedOut({ coverage, origin, runs }: Report): boolean {
-  return !coverage && !origin.sharded && runs.every(({ ending }) => ending === "complete");
+  return (
+    !coverage &&
+    !origin.sharded &&
+    runs.every(({ ending, fromOutput }) => ending === "complete" && !fromOutput?.coverageWanted)
+  );
 }
 
 /** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */

@@ -69,8 +69,8 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
 
   const context = { options, host, bun, root };
   const counting = usesExactEngine(options) ? await startExactEngine(context, directories) : undefined;
-  const { recorded, ...tested } = await testEachPackage({ ...context, counting }, packages);
-  const runs = recorded.map(({ run }) => run);
+  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, counting }, packages);
+  const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   // A command that runs every shard itself leaves nothing to a merge.
   const sharded =
     options.command && !readTestArgs(textsOf(options.args)).shard

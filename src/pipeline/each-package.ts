@@ -9,7 +9,10 @@ import { groupBy } from "../support/collections.ts";
 import { repositoryPath } from "../support/files.ts";
 import { listOf, quoted } from "../support/text/words.ts";
 /** What running the tests gave, whole or not. */
-export type Tested = Pick<Findings, "commands" | "notes" | "problems"> & { recorded: RecordedRun[] };
+export type Tested = Pick<Findings, "commands" | "notes" | "problems"> & {
+  recorded: RecordedRun[];
+  fromOutput?: Run[];
+};
 
 function overlapWarnings(runs: Run[]): Note[] {
   const paths = runs.flatMap(({ files }) => files.map(({ path }) => path));
@@ -50,6 +53,7 @@ export async function testEachPackage(context: TestContext, packages: Package[])
   const recorded = results.flatMap((result) => result.recorded);
   return {
     recorded,
+    fromOutput: results.flatMap(({ fromOutput = [] }) => fromOutput),
     commands: options.command ? results.flatMap(({ commands }) => commands ?? []) : undefined,
     problems: results.flatMap(({ problems }) => problems),
     notes: [

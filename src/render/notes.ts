@@ -1,8 +1,9 @@
-import { WHY_UNSEEN, warning } from "../report/reasons.ts";
+import { warning } from "../report/reasons.ts";
 import { hasInexactLines } from "../report/runs.ts";
 import type { Note, Range, Report } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
 import { listOf, number, plural, quoted } from "../support/text/words.ts";
+import { commandNotes } from "./command-notes.ts";
 import { bunVersions, rangeText } from "./status-lines.ts";
 
 const LINE_GATES = ["lines", "file", "patch", "drop"];
@@ -84,12 +85,9 @@ export function notesOf(report: Report): Report["notes"] {
   ];
   const lost =
     "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
-  // A command with no call at all has failed for that.
-  const unseen = sum(report.commands ?? [], (command) => (command.calls > 0 && command.unseen) || 0);
-  const missing = `The command's output shows ${plural(unseen, "call")} of \`bun test\` whose tests and coverage are not in this report. ${WHY_UNSEEN}`;
   return [
     ...report.notes,
-    ...(unseen > 0 ? [warning(missing)] : []),
+    ...commandNotes(report),
     ...(runs.some(({ outputLost }) => outputLost) ? [warning(lost)] : []),
     ...coverageNotes(report),
     ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),

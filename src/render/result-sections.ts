@@ -1,6 +1,6 @@
 import { countTests } from "../report/counts.ts";
 import type { Row } from "../report/runs.ts";
-import { labelsOf, rowsOf } from "../report/runs.ts";
+import { isBystander, labelsOf, rowsOf } from "../report/runs.ts";
 import { workerMishap } from "../report/test-keys.ts";
 import type { Counts, Report, Run, TestCase } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
@@ -21,7 +21,7 @@ function isBroken({ failed, errors }: Counts): boolean {
   return failed + errors > 0;
 }
 
-const ROW_MARKS: Record<Row["state"], string> = { passed: "✅", failed: "❌", empty: "➖" };
+const ROW_MARKS: Record<Row["state"], string> = { passed: "✅", failed: "❌", stopped: "⏹️", empty: "➖" };
 
 export function runsSection(report: Report, room: Room): string {
   const all = rowsOf(report.runs);
@@ -34,6 +34,7 @@ export function runsSection(report: Report, room: Room): string {
       const remarks = [
         calls > 1 && plural(calls, "call"),
         state === "empty" && "no tests",
+        state === "stopped" && "stopped",
         ending !== "complete" && ending,
       ]
         .filter(Boolean)
@@ -52,16 +53,16 @@ function byFile({ runs, origin }: Report, room: Room): string {
     return run.files.map((file) => {
       const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
       counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
-      const stopped = run.stopped?.file === file.path && !run.stopped.why;
+      const wasRunning = run.stopped?.file === file.path;
       // Bun counts a failure for a file that it gave up, which says nothing of the file.
       const givenUp = sum(file.tests, (test) => Number(workerMishap(test) === "unfinished"));
       counts.failed -= givenUp;
       return {
-        givenUp,
+        remark: wasRunning && isBystander(run) ? " (stopped)" : givenUp ? " (did not finish)" : "",
         path: file.path,
         leg: labels.leg(run),
         counts,
-        broken: isBroken(counts) || stopped,
+        broken: isBroken(counts) || (wasRunning && !run.stopped?.why && !isBystander(run)),
         ms: sum(file.tests, ({ ms }) => ms),
       };
     });
@@ -79,8 +80,8 @@ function byFile({ runs, origin }: Report, room: Room): string {
       ["File", ...COUNT_HEADINGS],
       rows,
       room.rows,
-      ({ path, leg, counts, broken, ms, givenUp }) => [
-        `${broken ? "❌" : counts.passed && !givenUp ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}${givenUp ? " (did not finish)" : ""}`,
+      ({ path, leg, counts, broken, ms, remark }) => [
+        `${broken ? "❌" : counts.passed && !remark ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}${remark}`,
         ...countCells(counts, ms),
       ],
       "files",

@@ -81,7 +81,7 @@ function untestedChanges({ patch }: Report): string {
 function runLines({ runs }: Report): string[] {
   const rows = rowsOf(runs).map(
     ({ label, state, counts }) =>
-      `${label}: ${state === "empty" ? "no tests" : `${number(counts.passed)} passed, ${number(counts.failed)} failed`}`,
+      `${label}: ${state === "empty" ? "no tests" : `${number(counts.passed)} passed, ${number(counts.failed)} failed`}${state === "stopped" ? ", stopped" : ""}`,
   );
   return rows.length > 1 ? rows : [];
 }

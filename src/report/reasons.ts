@@ -17,5 +17,5 @@ export function warning(text: string): Note {
   return { level: "warning", text };
 }
 
-export const WHY_UNSEEN =
-  "A call is not seen if a task cache skips it (turbo needs `--force`), or if Bun is started by an absolute path. Nor is one in a package.json script, under `--bun`, with `[run] bun = true` in bunfig.toml or with a `node_modules/.bin/bun`: put that script's own text in `command`.";
+export const REACH_THE_STAND_IN =
+  "Have the script start `bun` through `PATH`, not by `process.execPath` or another absolute path, and keep a task cache from replaying it (turbo needs `--force`).";

@@ -100,7 +100,16 @@ export const run = v.object({
   ending: v.picklist(["complete", "bailed", "no-test-files", "no-matching-tests", "unfinished", "cancelled"]),
   exitCode: count,
   signal: v.nullable(text),
-  stopped: v.optional(v.object({ file: v.nullable(text), parallel: v.boolean(), why: v.optional(text) })),
+  stopped: v.optional(
+    v.object({
+      file: v.nullable(text),
+      parallel: v.boolean(),
+      why: v.optional(text),
+      afterOtherFailure: v.optional(v.boolean()),
+    }),
+  ),
+  fromOutput: v.optional(v.object({ coverageWanted: v.boolean() })),
+  failedAttempts: v.optional(v.array(v.object({ exitCode: count, failedTests: count, otherwise: v.optional(text) }))),
   lastOutput: v.optional(text),
   explanation: v.optional(text),
   outputLost: v.optional(v.boolean()),

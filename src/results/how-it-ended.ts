@@ -28,6 +28,7 @@ export function endingOf(evidence: Evidence): Ending {
     return { ending: "bailed", tally: console.endsWithTally ? last : undefined };
   if (exit.code !== 0 && console.said.has("no-match")) return { ending: "no-matching-tests" };
   if (console.said.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
+  if (evidence.fromOutput) return last ? { ending: "complete", tally: last } : { ending: "unfinished" };
   if (junit?.state !== "complete")
     return last && isBunsOwn(last, evidence) ? { ending: "complete", tally: last } : { ending: "unfinished" };
   // Bun writes its report last of all, so the run finished whatever became of its output.

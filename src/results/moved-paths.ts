@@ -6,6 +6,8 @@ import { filesUnder, isFile, isInside } from "../support/files.ts";
 export type PathFinder = {
   /** The test file that a heading names, if there is one. */
   testFile(printed: string): string | undefined;
+  /** The directories of the repository from which any of these paths leads to a file. */
+  startsOf(printed: string[]): string[];
   /** Where each of several paths, all printed in one directory, leads. Throws if that cannot be told. */
   all(printed: string[]): Map<string, string>;
 };
@@ -49,6 +51,7 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
       const paths = /[._](?:test|spec)\./i.test(tail) ? startsOf(tail).map((start) => resolve(start, tail)) : [];
       return paths.filter((path) => isInside(cwd, path)).sort((a, b) => a.length - b.length)[0];
     },
+    startsOf: (printed) => unique(printed.flatMap((path) => startsOf(split(path).tail)).map((start) => resolve(start))),
     all(printed: string[]): Map<string, string> {
       const found = new Map<string, string>();
       for (const [up, paths] of groupBy(printed, (path) => split(path).up)) {

@@ -97,7 +97,7 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
-  const noneFailed = isReported && (tally ? tally.failed === 0 : exit.code === 0);
+  const noneFailed = (isReported || evidence.fromOutput) && (tally ? tally.failed === 0 : exit.code === 0);
   let outputLost = isReported && !tally;
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {

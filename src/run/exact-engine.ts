@@ -5,14 +5,17 @@ import { Problem } from "../support/problem.ts";
 import { isBefore } from "../support/versions.ts";
 import type { TestContext } from "./invocation.ts";
 import { quirksOf } from "./quirks.ts";
+
+export const OLDEST_FOR_COUNTERS = "1.2.23";
+
 /** Readies the counters for every call of a step. */
 export async function startExactEngine(
   { options, host, bun, root }: TestContext,
   directories: string[],
 ): Promise<Counting> {
-  if (isBefore(bun.version, "1.2.23"))
+  if (isBefore(bun.version, OLDEST_FOR_COUNTERS))
     throw new Problem(
-      `The exact engine needs Bun 1.2.23 or later, and this is ${bun.version}.`,
+      `The exact engine needs Bun ${OLDEST_FOR_COUNTERS} or later, and this is ${bun.version}.`,
       "Raise `bun-version`.",
     );
   const named = directories.map((directory) => repositoryPath(root, directory, ".") ?? ".");

@@ -23,7 +23,8 @@ export type TestContext = {
   options: Options;
   host: Host;
   bun: Bun;
-  root: string /** With the exact engine. */;
+  root: string;
+  /** With the exact engine. */
   counting?: Counting;
 };
 
@@ -33,6 +34,7 @@ export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
 /** How a call is to be run, given its bunfig and the Bun at hand. */
 export type Invocation = {
   call: Call;
+  bun: Bun;
   cwd: string;
   directory: string;
   env: NodeJS.ProcessEnv;
@@ -82,6 +84,7 @@ export async function planInvocation(context: TestContext, call: Call, scratch: 
   const invocation: Invocation = {
     cwd,
     call,
+    bun,
     directory,
     env: isAgent ? { ...env, AGENT: "0" } : env,
     args,

@@ -7,6 +7,7 @@ import { addContext } from "../results/context.ts";
 import { explainExit, outOfMemoryKills } from "../results/explain-exit.ts";
 import { locateFailures } from "../results/locate.ts";
 import { reconcile } from "../results/reconcile.ts";
+import { repositoryPath } from "../support/files.ts";
 import { tableOf } from "../support/tables.ts";
 import type { Launcher } from "./execute.ts";
 import { execute } from "./execute.ts";
@@ -17,13 +18,28 @@ import { idlePaths } from "./path-arguments.ts";
 import { quirksOf } from "./quirks.ts";
 import { rerunOf } from "./rerun.ts";
 import { coverageOfRun } from "./run-coverage.ts";
+
 export type RecordedRun = {
   run: Run;
   notes: Note[];
-  invocation: Invocation /** The files in the order that they ran. */;
+  invocation: Invocation;
+  /** The files in the order that they ran. */
   order: string[];
   idlePaths: string[];
 };
+
+export function whereItRan(
+  { bun, root, options }: TestContext,
+  cwd: string,
+): Pick<Run, "directory" | "mayBeEmpty" | "bunVersion" | "platform" | "matrix"> {
+  return {
+    directory: repositoryPath(root, cwd, ".") ?? cwd,
+    mayBeEmpty: false,
+    bunVersion: bun.version,
+    platform: `${process.platform}-${process.arch}`,
+    matrix: options.matrix ?? "",
+  };
+}
 
 /** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
 export async function recordRun(
@@ -33,7 +49,7 @@ export async function recordRun(
   screen: Screen,
 ): Promise<RecordedRun> {
   const { bun, root, options, host } = context;
-  const { cwd, directory, args, requested, reporting } = invocation;
+  const { cwd, args, requested, reporting } = invocation;
   const killsBefore = outOfMemoryKills();
   const ended = new AbortController();
   const { counting } = context;
@@ -49,12 +65,8 @@ export async function recordRun(
   addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
   const measured = await coverageOfRun(context, invocation, results);
   const run: Run = {
-    directory,
-    mayBeEmpty: false,
+    ...whereItRan(context, cwd),
     passWithNoTests: args.passWithNoTests,
-    bunVersion: bun.version,
-    platform: `${process.platform}-${process.arch}`,
-    matrix: options.matrix ?? "",
     shard: args.shard,
     ...results,
     seed: results.seed ?? args.seed,

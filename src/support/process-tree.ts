@@ -1,27 +1,42 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 
-type Process = { pid: number; parent: number };
+type Process = { pid: number; parent: number; words: string[] };
+
+function fromProc(pid: number): Process | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
+    const words = readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0");
+    return { pid, parent: Number(stat.slice(stat.lastIndexOf(")")).split(" ")[2]), words };
+  } catch {
+    return undefined;
+  }
+}
 
 function listProcesses(): Process[] {
-  if (process.platform !== "linux") {
-    const table = spawnSync("ps", ["-A", "-o", "pid=,ppid="], { encoding: "utf8", timeout: 1000 }).stdout ?? "";
-    return [...table.matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => ({
-      pid: Number(pid),
-      parent: Number(parent),
-    }));
-  }
   // Containers often have no ps.
-  return readdirSync("/proc")
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((name) => {
-      try {
-        const stat = readFileSync(`/proc/${name}/stat`, "utf8");
-        return [{ pid: Number(name), parent: Number(stat.slice(stat.lastIndexOf(")")).split(" ")[2]) }];
-      } catch {
-        return [];
-      }
-    });
+  if (process.platform === "linux")
+    return readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) && fromProc(Number(name))) || []);
+  const options = { encoding: "utf8", timeout: 1000, maxBuffer: 64 * 1024 * 1024 } as const;
+  const table = spawnSync("ps", ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="], options).stdout ?? "";
+  return [...table.matchAll(/^ *(\d+) +(\d+) *(.*)/gm)].map(([, pid, parent, line = ""]) => ({
+    pid: Number(pid),
+    parent: Number(parent),
+    words: line.split(" "),
+  }));
+}
+
+/** The command lines of the processes between this one and its descendant `pid`. None on Windows. */
+export function commandLinesAbove(pid: number): string[][] {
+  if (process.platform === "win32") return [];
+  const all = process.platform === "linux" ? undefined : listProcesses();
+  const find = (wanted = 0): Process | undefined => (all ? all.find((one) => one.pid === wanted) : fromProc(wanted));
+  const lines: string[][] = [];
+  for (let one = find(find(pid)?.parent); one && one.pid > 1; one = find(one.parent)) {
+    if (one.pid === process.pid) return lines;
+    lines.push(one.words);
+  }
+  return [];
 }
 
 function descendantsOf(ancestor: number, all: Process[]): number[] {

@@ -3,6 +3,8 @@
 /** A binary, and the version that it gave when asked. */
 export type Bun = { path: string; version: string };
 
+export const OLDEST_BUN = "1.2.0";
+
 export function isExact(wanted: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(wanted);
 }

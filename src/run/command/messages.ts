@@ -4,13 +4,17 @@ import type { Socket } from "node:net";
 import { createLineBuffer, linesOf } from "../../support/text/lines.ts";
 
 export type FromShim =
-  | { kind: "call"; cwd: string; words: string[]; env: NodeJS.ProcessEnv }
+  | { kind: "call"; bun: string; pid: number; cwd: string; words: string[]; env: NodeJS.ProcessEnv }
   /** `stdout` when the script has sent that stream elsewhere. Otherwise both streams are in one. */
   | { kind: "output"; block: string; stdout: boolean }
-  | { kind: "exit"; code: number; signal: string | null; ms: number };
+  | { kind: "exit"; code: number; signal: string | null; ms: number; interrupted: boolean };
+
+export type Announced = Extract<FromShim, { kind: "call" }>;
 
 export type ToShim =
   | { kind: "start"; args: string[]; cwd: string; env: NodeJS.ProcessEnv }
+  /** The call is not for us to report: start it as it was given. */
+  | { kind: "pass" }
   /** Text for the script to see. One answers each block of output, so that neither side runs ahead. */
   | { kind: "print"; text: string; stdout: boolean }
   | { kind: "end"; code: number };
@@ -31,4 +35,4 @@ export const KEPT_NODE_OPTIONS = "BUN_TEST_ACTION_NODE_OPTIONS";
 /** After one of these, `test` is the flag's value. */
 export const TAKE_A_VALUE = ["-e", "--eval", "-p", "--print", "-F", "--filter", "--cwd"];
 
-export type ShimSettings = { bun: string; address: string; folder: string };
+export type ShimSettings = { address: string; folder: string };

@@ -1,43 +1,48 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
-import { reasonOf } from "../../report/reasons.ts";
-import type { Command, Note, Reason } from "../../report/types.ts";
+import { reasonOf, warning } from "../../report/reasons.ts";
+import { isBystander } from "../../report/runs.ts";
+import type { Command, Note, Reason, Run } from "../../report/types.ts";
+import type { Exit } from "../../results/evidence.ts";
 import { inScratchFolder, repositoryPath } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/search-path.ts";
-import { stripColours } from "../../support/text/clip.ts";
 import type { TestContext } from "../invocation.ts";
 import { localAddress, socketParent } from "../output-pipe.ts";
 import { runProcess } from "../process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createCommandLog } from "./command-log.ts";
-import { serveCall } from "./serve-call.ts";
+import { type CallFinder, createCallFinder } from "./printed-calls.ts";
+import { withoutRetried } from "./retries.ts";
+import { type ServedCall, serveCall } from "./serve-call.ts";
 import { findBash, shellFor } from "./shell.ts";
 import { writeShim } from "./shim-files.ts";
+import { withBystanders } from "./stopped-calls.ts";
+import { emptyRun, mayBeHeading, unseenCalls } from "./unseen-calls.ts";
 
-export type CommandResult = { command: Command; recorded: RecordedRun[]; notes: Note[]; problems: Reason[] };
+/** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
+export type CommandResult = {
+  command: Command;
+  recorded: RecordedRun[];
+  fromOutput: Run[];
+  notes: Note[];
+  problems: Reason[];
+};
 
-/** Each `bun test` prints one first. Those in the command's output that no call of ours printed are calls that we did not see. */
-function bannersIn(block: string): number {
-  return block.includes("bun test") ? (stripColours(block).match(/\bbun test v\d+\.\d+\.\d+\S* \(/g)?.length ?? 0) : 0;
-}
+type Ended = { exit: Exit; served: ServedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
 
-/** Runs the `command` input in one directory, and records every `bun test` that it starts. */
-export function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
-  const { host, bun, root } = context;
+function runScript(context: TestContext, script: string, cwd: string, finder: CallFinder): Promise<Ended> {
+  const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
   return inScratchFolder(socketParent(temporaryDirectory), "bun-cmd-", async (folder) => {
     const address = localAddress(folder);
     const bash = findBash(host.env);
-    const shimDirectory = await writeShim(context, { bun: bun.path, address, folder }, bash);
+    const shimDirectory = await writeShim(context, { address, folder }, bash);
     const open = new Set<Socket>();
-    const calls: Promise<RecordedRun | Reason | undefined>[] = [];
-    let unseen = 0;
+    const calls: Promise<ServedCall | Reason | undefined>[] = [];
     const server = createServer((socket) => {
       open.add(socket);
-      const onOutput = (block: string): void => {
-        unseen -= bannersIn(block);
-      };
-      const serving = serveCall(socket, { context, shimDirectory, isAlone: () => open.size === 1, onOutput });
+      const isAlone = (): boolean => open.size === 1;
+      const serving = serveCall(socket, { context, shimDirectory, isAlone, onPrint: finder.served });
       calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
     }).listen(address);
     await once(server, "listening");
@@ -45,32 +50,53 @@ export function runCommand(context: TestContext, script: string, cwd: string): P
     const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
     const log = createCommandLog(host.log);
     const env = withFirstOnPath(host.env, shimDirectory);
-    const onOutput = (block: string): void => {
-      unseen += bannersIn(block);
-      log.write(block);
-    };
+    const onOutput = (block: string): void => log.write(finder.read(block));
     const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput }).finally(() => {
       server.close();
       for (const socket of open) socket.destroy();
     });
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
-    const recorded = results.filter((result) => "run" in result);
-    return {
-      command: {
-        directory: repositoryPath(root, cwd, ".") ?? cwd,
-        exitCode: exit.code,
-        cancelled: exit.cancelled,
-        calls: results.length,
-        unseen: unseen > 0 ? unseen : undefined,
-        failedInTests:
-          recorded.some(({ run }) => run.exitCode !== 0) &&
-          (exit.code === 1 || recorded.some(({ run }) => run.exitCode === exit.code)),
-        lastOutput: exit.code !== 0 || results.length === 0 ? lastOutput : undefined,
-      },
-      recorded,
-      notes,
-      problems: results.filter((result) => "kind" in result),
-    };
+    const served = results.filter((result) => "run" in result);
+    return { exit, served, problems: results.filter((result) => "kind" in result), notes, lastOutput };
   });
+}
+
+/** Runs the `command` input in one directory, and records every `bun test` that it starts. */
+export async function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
+  const finder = createCallFinder(mayBeHeading(cwd));
+  const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, finder);
+  const passed = exit.code === 0 && !exit.cancelled;
+  const { attempts, unreadable, notBuns } = await unseenCalls(context, finder.end(), cwd, passed);
+  for (const line of notBuns) context.host.log.passOn(`${line}\n`);
+
+  const keyed = withBystanders(served, exit.code).map((call) => {
+    const { cwd: directory, args, bun } = call.invocation;
+    return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
+  });
+  const last = { served: withoutRetried(keyed), unseen: withoutRetried(attempts) };
+  // A command that fails has not shown that its retry was meant as one.
+  const [recorded, unseen] = passed ? [last.served, last.unseen] : [keyed, attempts];
+  const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
+  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : unseen.map(({ run }) => run);
+  const failed = [...last.served, ...last.unseen].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
+  const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
+  const missesArgs = fromOutput.length > 0 && context.options.args.length > 0;
+  return {
+    command: {
+      directory: repositoryPath(context.root, cwd, ".") ?? cwd,
+      exitCode: exit.code,
+      cancelled: exit.cancelled,
+      calls,
+      unseen: unreadable || undefined,
+      failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
+      lastOutput: exit.code !== 0 || calls === 0 ? lastOutput : undefined,
+    },
+    recorded,
+    fromOutput,
+    notes: missesArgs
+      ? [...notes, warning("`args` did not reach a `bun test` that is known only from the command's output.")]
+      : notes,
+    problems,
+  };
 }

@@ -3,7 +3,7 @@
 import { realpathSync } from "node:fs";
 import type { Socket } from "node:net";
 import { resolve } from "node:path";
-import type { Exit } from "../../results/evidence.ts";
+import { type Exit, wasCutShort } from "../../results/evidence.ts";
 import { inScratchFolder, isDirectory } from "../../support/files.ts";
 import { Problem } from "../../support/problem.ts";
 import { withoutOnPath } from "../../support/search-path.ts";
@@ -17,14 +17,22 @@ import { expandPaths } from "../path-arguments.ts";
 import { quirksOf } from "../quirks.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { recordRun } from "../record-run.ts";
-import type { FromShim } from "./messages.ts";
+import { bunOfCall } from "./bun-of-call.ts";
+import type { Announced, FromShim } from "./messages.ts";
 import { onMessages, send } from "./messages.ts";
 import { plainExit } from "./plain-exit.ts";
 
-type Announced = Extract<FromShim, { kind: "call" }>;
+export type Calls = {
+  context: TestContext;
+  shimDirectory: string;
+  /** No other call is running, so that a group of the log would hold only this one's lines. */
+  isAlone(): boolean;
+  /** Gets what the script is about to be given. */
+  onPrint(text: string): void;
+};
 
-/** `isAlone` says that no other call is running, so that a group of the log would hold only this one's lines. */
-export type Calls = { context: TestContext; shimDirectory: string; isAlone(): boolean; onOutput(block: string): void };
+/** The times are those of `performance.now()`. */
+export type ServedCall = RecordedRun & { started: number; ended: number; wasCutShort: boolean };
 
 /** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
 function withoutIdleConfig(words: string[], bunVersion: string): string[] {
@@ -33,7 +41,11 @@ function withoutIdleConfig(words: string[], bunVersion: string): string[] {
 }
 
 /** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
-async function callOf({ context, shimDirectory }: Calls, { cwd: start, words, env }: Announced): Promise<Call> {
+async function callOf(
+  context: TestContext,
+  shimDirectory: string,
+  { cwd: start, words, env }: Announced,
+): Promise<Call> {
   const at = words.findIndex((word) => /^--cwd(?:=|$)/.test(word));
   const attached = words[at]?.slice("--cwd=".length);
   const wanted = resolve(start, at < 0 ? "." : attached || (words[at + 1] ?? "."));
@@ -72,9 +84,13 @@ function screenOf({ context: { host }, isAlone }: Calls): Screen & { take(): str
   };
 }
 
-/** Settles with undefined if the shim went away before it named a call. */
-export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedRun | undefined> {
+/** Settles with undefined if the shim went away before it named a call, or if the call is not ours to report. */
+export async function serveCall(socket: Socket, calls: Calls): Promise<ServedCall | undefined> {
   const { host } = calls.context;
+  const print = (text: string, stdout: boolean): void => {
+    calls.onPrint(text);
+    send(socket, { kind: "print", text, stdout });
+  };
   const screen = screenOf(calls);
   const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
   let handle: (message: FromShim) => void = () => {};
@@ -86,6 +102,10 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
     }),
   ]);
   if (announced?.kind !== "call") return undefined;
+  const timing = { started: performance.now(), ended: 0, wasCutShort: false };
+  const bun = await bunOfCall(calls.context, announced);
+  if (!bun) return void send(socket, { kind: "pass" });
+  const context = { ...calls.context, bun };
 
   const launcherOf =
     ({ cwd, env }: Invocation): Launcher =>
@@ -97,20 +117,22 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
           if (message.kind !== "output") return;
           const { block, stdout } = message;
           onOutput(block, stdout);
-          calls.onOutput(block);
-          send(socket, { kind: "print", text: stdout ? host.log.madeHarmless(block) : screen.take(), stdout });
+          print(stdout ? host.log.madeHarmless(block) : screen.take(), stdout);
         };
       });
       send(socket, { kind: "start", args, cwd, env });
-      const exit = await Promise.race([exited, closed]);
-      const { code, signal, ms } = exit ?? { code: 1, signal: null, ms: performance.now() - started };
-      return { code, signal, ms, cancelled: host.cancelled.aborted, abandoned: !exit };
+      const told = await Promise.race([exited, closed]);
+      timing.ended = performance.now();
+      const abandoned = { code: 1, signal: null, ms: timing.ended - started, abandoned: true };
+      const exit = { ...(told ?? abandoned), cancelled: host.cancelled.aborted };
+      timing.wasCutShort = wasCutShort(exit);
+      return exit;
     };
 
   let code = 1;
   try {
     return await inScratchFolder(host.temporaryDirectory, "bun-test-run-", async (scratch) => {
-      const planned = await planInvocation(calls.context, await callOf(calls, announced), scratch);
+      const planned = await planInvocation(context, await callOf(context, calls.shimDirectory, announced), scratch);
       const [mistake] = planned.args.mistakes;
       if (mistake) throw new Problem(mistake.replace("`args`", "a `bun test` of the command"));
       // Plain Bun writes no lcov and checks no threshold where the project has coverage off.
@@ -118,19 +140,20 @@ export async function serveCall(socket: Socket, calls: Calls): Promise<RecordedR
       const invocation = requested.coverage
         ? planned
         : { ...planned, requested: { ...requested, lcovDirectory: undefined } };
-      const recorded = await recordRun(calls.context, invocation, launcherOf(invocation), screen);
+      const recorded = await recordRun(context, invocation, launcherOf(invocation), screen);
       const bunfigThreshold = requested.coverage ? recorded.run.bunfigThreshold : null;
       const plain = plainExit(recorded.run, invocation);
       code = plain.code;
       // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
       return {
         ...recorded,
+        ...timing,
         run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...plain.notes],
       };
     });
   } finally {
-    send(socket, { kind: "print", text: screen.take(), stdout: false });
+    print(screen.take(), false);
     send(socket, { kind: "end", code });
   }
 }

@@ -1,4 +1,5 @@
-// Writes the `bun` that a command finds first on PATH.
+// Writes the `bun` that a command finds first on PATH. A script runner puts node_modules/.bin before it, and under `--bun`
+// a link to Bun itself, so the shell that then runs the script has a stand-in too, which moves ours to the front again.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shlex";
@@ -8,20 +9,41 @@ import type { TestContext } from "../invocation.ts";
 import type { ShimSettings } from "./messages.ts";
 import { KEPT_NODE_OPTIONS, TAKE_A_VALUE } from "./messages.ts";
 
+/** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
+function findingReal(name: string, otherwise: string): string {
+  return `__rest=$PATH: __path= __real=
+while [ -n "$__rest" ]; do
+  __entry=\${__rest%%:*} __rest=\${__rest#*:}
+  case $__entry in */bun-cmd-??????/stand-in*) continue ;; esac
+  __path=$__path:$__entry
+  if [ -z "$__real" ] && [ -f "\${__entry:-.}/${name}" ] && [ -x "\${__entry:-.}/${name}" ]; then __real=\${__entry:-.}/${name}; fi
+done
+[ -n "$__real" ] || __real=${quote(otherwise)}`;
+}
+
 /** Any use but `bun test` goes straight to the real Bun, without a start of Node. */
-function shellScript(shell: string, node: string[], bun: string): string {
-  return `#!${shell}
+function bunScript(node: string[], bun: string, front: string | undefined): string {
+  return `${findingReal("bun", bun)}
 for __word do
   case $__word in
     ${TAKE_A_VALUE.join("|")}) break ;;
     -*) ;;
     test)
+      PATH=\${__path#:}
       if [ -n "\${NODE_OPTIONS+set}" ]; then export ${KEPT_NODE_OPTIONS}="$NODE_OPTIONS"; unset NODE_OPTIONS; fi
-      exec ${node.map(quote).join(" ")} "$@" ;;
+      exec ${node.map(quote).join(" ")} "$__real" "$@" ;;
     *) break ;;
   esac
 done
-exec ${quote(bun)} "$@"
+${front ? `PATH=${quote(front)}$__path` : ""}
+exec "$__real" "$@"
+`;
+}
+
+function shellScript(name: string, otherwise: string, folder: string): string {
+  return `${findingReal(name, otherwise)}
+PATH=${quote(folder)}$__path
+exec "$__real" "$@"
 `;
 }
 
@@ -38,7 +60,7 @@ async function installExecutable(
   write("shim/package.json", JSON.stringify({ name: "shim", version: "1.0.0", bin: { bun: "bun.cjs" } }));
   write(
     "shim/bun.cjs",
-    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ${JSON.stringify(settingsFile)});\nrequire(${JSON.stringify(script)});\n`,
+    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ...${JSON.stringify([settingsFile, bun.path])});\nrequire(${JSON.stringify(script)});\n`,
   );
   const env = {
     ...host.env,
@@ -66,14 +88,22 @@ export async function writeShim(
   const installed = isWindows && (await installExecutable(context, folder, script, settingsFile));
   if (installed) return installed;
 
-  const directory = join(folder, "bin");
-  mkdirSync(directory);
-  const node = [process.execPath, script, settingsFile];
   // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
   const shell = bash && !isWindows && !/\s/.test(bash) ? `${bash} -p` : "/bin/sh";
-  writeFileSync(join(directory, "bun"), shellScript(shell, node, settings.bun), { mode: 0o755 });
-  if (isWindows) {
-    writeFileSync(join(directory, "bun.cmd"), `@${node.map((path) => `"${path}"`).join(" ")} %*\r\n`);
+  const write = (into: string, name: string, body: string): void => {
+    mkdirSync(into, { recursive: true });
+    writeFileSync(join(into, name), `#!${shell}\n${body}`, { mode: 0o755 });
+  };
+  // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
+  const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
+  const node = [process.execPath, script, settingsFile];
+  write(directory, "bun", bunScript(node, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  if (!isWindows) {
+    write(directory, "sh", shellScript("sh", "/bin/sh", directory));
+    if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
+  } else {
+    const line = [...node, context.bun.path].map((path) => `"${path}"`).join(" ");
+    writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
     context.host.log.say(
       "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",
     );

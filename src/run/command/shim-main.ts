@@ -5,6 +5,7 @@ import { type ChildProcess, type StdioOptions, spawn } from "node:child_process"
 import { once } from "node:events";
 import { fstatSync, readFileSync, writeSync } from "node:fs";
 import { connect, type Socket } from "node:net";
+import { resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { unique } from "../../support/collections.ts";
 import { exitCodeOf } from "../../support/exit-code.ts";
@@ -53,6 +54,8 @@ function streamsAreOne(): boolean {
 }
 
 let child: ChildProcess | undefined;
+let hasStarted = false;
+let interrupted = false;
 
 async function run(
   bun: string,
@@ -63,6 +66,7 @@ async function run(
   onStart?: () => void,
 ): Promise<NodeJS.Signals | number> {
   child = spawn(bun, args, { cwd, env, stdio });
+  hasStarted = true;
   onStart?.();
   const [status, signal] = await once(child, "exit");
   child = undefined;
@@ -76,7 +80,7 @@ function endBy(ending: NodeJS.Signals | number): never {
   process.exit(exitCodeOf(null, ending));
 }
 
-function follow(socket: Socket, { bun, folder }: ShimSettings): void {
+function follow(socket: Socket, bun: string, folder: string, passOn: () => Promise<never>): void {
   const paused = new Set<Readable>();
   let unanswered = 0;
   let ending: NodeJS.Signals | number = 1;
@@ -104,12 +108,15 @@ function follow(socket: Socket, { bun, folder }: ShimSettings): void {
     const ms = performance.now() - started;
     await Promise.all(readings.map((reading) => reading.finish()));
     const signal = typeof ending === "string" ? ending : null;
-    send(socket, { kind: "exit", code: exitCodeOf(Number(ending), signal), signal, ms });
+    send(socket, { kind: "exit", code: exitCodeOf(Number(ending), signal), signal, ms, interrupted });
   }
 
   onMessages<ToShim>(socket, (message) => {
     if (message.kind === "start") void start(message);
-    else if (message.kind === "end") endBy(typeof ending === "string" ? ending : message.code);
+    else if (message.kind === "pass") {
+      socket.removeAllListeners("close").end();
+      void passOn();
+    } else if (message.kind === "end") endBy(typeof ending === "string" ? ending : message.code);
     else {
       print(message.stdout ? 1 : 2, message.text);
       unanswered = Math.max(0, unanswered - 1);
@@ -124,19 +131,27 @@ function follow(socket: Socket, { bun, folder }: ShimSettings): void {
   });
 }
 
-export async function runShim([settingsFile = "", ...argv]: string[]): Promise<void> {
-  const settings: ShimSettings = JSON.parse(readFileSync(settingsFile, "utf8"));
+/** `bun` is the binary that the script would have started. */
+export async function runShim([settingsFile = "", bun = "", ...argv]: string[]): Promise<void> {
+  const { address, folder }: ShimSettings = JSON.parse(readFileSync(settingsFile, "utf8"));
   const { [KEPT_NODE_OPTIONS]: kept, ...rest } = process.env;
   const env = kept === undefined ? rest : { ...rest, NODE_OPTIONS: kept };
-  for (const signal of SIGNALS) process.on(signal, () => (child ? child.kill(signal) : endBy(signal)));
+  for (const signal of SIGNALS)
+    process.on(signal, () => {
+      interrupted = true;
+      // Once Bun has ended, its output is still to be handed over.
+      if (child) child.kill(signal);
+      else if (!hasStarted) endBy(signal);
+    });
+  const passOn = async (): Promise<never> => endBy(await run(bun, argv, process.cwd(), env, "inherit"));
   const words = testWords(argv);
   if (words) {
-    const socket = connect(settings.address).on("error", () => {});
+    const socket = connect(address).on("error", () => {});
     if (await once(socket, "connect").catch(() => undefined)) {
-      follow(socket, settings);
-      return send(socket, { kind: "call", cwd: process.cwd(), words, env });
+      follow(socket, bun, folder, passOn);
+      return send(socket, { kind: "call", bun: resolve(bun), pid: process.pid, cwd: process.cwd(), words, env });
     }
-    print(2, "bun-test-action cannot be reached from here, so this run of bun test is not in its report.\n");
+    print(2, "bun-test-action cannot be reached from here, so this run of bun test is known only by its output.\n");
   }
-  endBy(await run(settings.bun, argv, process.cwd(), env, "inherit"));
+  await passOn();
 }

@@ -46,7 +46,7 @@ function fateOf(run: Run, file: string, name: string): Fate {
 /** Trials are silent, and leave the project's reports and the step's files alone. */
 export function createTrial(context: TestContext, original: Invocation, timeUp: AbortSignal): Trial {
   const { host, root } = context;
-  const limited = { ...context, host: { ...host, cancelled: timeUp } };
+  const limited = { ...context, bun: original.bun, host: { ...host, cancelled: timeUp } };
   const screen: Screen = {
     relay: (block) => void host.log.madeHarmless(block),
     startGroup: () => {},
@@ -62,7 +62,7 @@ export function createTrial(context: TestContext, original: Invocation, timeUp: 
         writeFileSync(join(scratch, name), "");
       }
       const words = [...flagsForFiles(original), ...(seed === undefined ? [] : [`--seed=${seed}`]), ...paths];
-      const planned = await planInvocation(context, { cwd: original.cwd, words, env }, scratch);
+      const planned = await planInvocation(limited, { cwd: original.cwd, words, env }, scratch);
       const invocation: Invocation = {
         ...planned,
         config: planned.config && {

@@ -1,0 +1,94 @@
+// A script's own retry: `bun test || bun test`, or a loop.
+
+import { isFlaky } from "../../report/counts.ts";
+import { complaintIn, isBroken } from "../../report/runs.ts";
+import { isHook, testKey, workerMishap } from "../../report/test-keys.ts";
+import type { Run, TestCase } from "../../report/types.ts";
+import { groupBy, sum } from "../../support/collections.ts";
+import { cut, firstLine } from "../../support/text/clip.ts";
+import { quoted } from "../../support/text/words.ts";
+
+/** `key` is the same for calls with the same directory and arguments. Without one, a call repeats no other. */
+export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };
+
+function testsOf({ files }: Run): (TestCase & { key: string })[] {
+  return files.flatMap(({ path, tests }) =>
+    tests.map((test) => ({ ...test, key: testKey({ file: path, name: test.name }) })),
+  );
+}
+
+/** The arguments of a call that only the output shows are unknown, so it must have run all that the other did. */
+function ranAllOf(later: Run, earlier: Run): boolean {
+  const files = new Set(later.files.map(({ path }) => path));
+  const passed = new Set(testsOf(later).flatMap(({ key, status }) => (status === "passed" ? [key] : [])));
+  const isNamed = (test: TestCase): boolean => test.status === "failed" && !isHook(test.name) && !workerMishap(test);
+  return (
+    earlier.files.every(({ path }) => files.has(path)) &&
+    testsOf(earlier).every((test) => !isNamed(test) || passed.has(test.key))
+  );
+}
+
+function makesGood(later: Attempt, earlier: Attempt): boolean {
+  if (!earlier.key || later.key !== earlier.key || later.started < earlier.ended) return false;
+  if (later.run.ending !== "complete" || isBroken(later.run)) return false;
+  return !earlier.run.fromOutput || ranAllOf(later.run, earlier.run);
+}
+
+/** How an attempt went wrong, other than in tests that passed later. In words that follow "it". */
+function otherTrouble(run: Run, failedTests: number): string | undefined {
+  const { ending, signal, exitCode, stopped, errors, counts, lastOutput } = run;
+  const [error] = errors;
+  if (ending === "unfinished" || signal) {
+    const complaint = complaintIn(lastOutput);
+    const how = signal ? `died by ${signal}` : "did not finish";
+    return `${how}${stopped?.file ? ` in ${quoted(stopped.file)}` : ""}${complaint ? `, after printing ${quoted(complaint)}` : ""}`;
+  }
+  if (error) return `had an error in ${quoted(error.file)}: ${quoted(cut(firstLine(error.message), 200))}`;
+  return failedTests === 0 || failedTests < counts.failed ? `exited with code ${exitCode}` : undefined;
+}
+
+/** The run that passed, in which the tests that had failed in `earlier` are flaky. */
+function afterAttempts(last: Run, earlier: Run[]): Run {
+  const failures = earlier.map((run) =>
+    groupBy(
+      testsOf(run).filter(({ failure }) => failure),
+      ({ key }) => key,
+    ),
+  );
+  const mended = earlier.map(() => 0);
+  const withFailures = (file: string, test: TestCase): TestCase => {
+    const before = failures.flatMap((ofAttempt, index) => {
+      const { failure, retried = [] } = ofAttempt.get(testKey({ file, name: test.name }))?.shift() ?? {};
+      if (failure) mended[index] = (mended[index] ?? 0) + 1;
+      return failure ? [...retried, failure] : [];
+    });
+    return before.length > 0 ? { ...test, retried: [...before, ...(test.retried ?? [])] } : test;
+  };
+  const files = last.files.map((file) => ({
+    ...file,
+    tests: file.tests.map((test) => (test.status === "passed" ? withFailures(file.path, test) : test)),
+  }));
+  return {
+    ...last,
+    files,
+    counts: { ...last.counts, flaky: sum(files, ({ tests }) => tests.filter(isFlaky).length) },
+    rerun: last.rerun ?? earlier[0]?.rerun,
+    failedAttempts: earlier.map((run, index) => {
+      const failedTests = mended[index] ?? 0;
+      return { exitCode: run.exitCode, failedTests, otherwise: otherTrouble(run, failedTests) };
+    }),
+  };
+}
+
+/** Takes out each failed call that a later one repeated and passed. That one says so. */
+export function withoutRetried<T extends Attempt>(calls: T[]): T[] {
+  const successors = new Map(
+    calls.filter(({ run }) => isBroken(run)).map((call) => [call, calls.find((later) => makesGood(later, call))]),
+  );
+  return calls
+    .filter((call) => !successors.get(call))
+    .map((call) => {
+      const earlier = [...successors].flatMap(([{ run }, successor]) => (successor === call ? [run] : []));
+      return earlier.length > 0 ? { ...call, run: afterAttempts(call.run, earlier) } : call;
+    });
+}

@@ -1,0 +1,170 @@
+// Makes runs of the calls that only a command's output shows.
+
+import { resolve } from "node:path";
+import { isTestFile } from "../../coverage/scope.ts";
+import { addCounts } from "../../report/counts.ts";
+import type { Run } from "../../report/types.ts";
+import { addAdvice } from "../../results/advice.ts";
+import type { ConsoleFile, ConsoleRecord, Tally } from "../../results/console.ts";
+import { addContext } from "../../results/context.ts";
+import { locateFailures } from "../../results/locate.ts";
+import { createPathFinder, type PathFinder } from "../../results/moved-paths.ts";
+import { reconcile } from "../../results/reconcile.ts";
+import { groupBy, sum } from "../../support/collections.ts";
+import { isFile, readText, repositoryPath } from "../../support/files.ts";
+import type { TestContext } from "../invocation.ts";
+import { whereItRan } from "../record-run.ts";
+import type { PrintedCall } from "./printed-calls.ts";
+import type { Attempt } from "./retries.ts";
+
+type Read = PrintedCall & { record: ConsoleRecord };
+
+/** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
+export type Unseen = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
+
+const MOST_COMPARED_FILES = 20;
+
+export function mayBeHeading(cwd: string): (printed: string) => boolean {
+  return (printed) => isTestFile(printed) || isFile(resolve(cwd, printed));
+}
+
+function hasFailure({ record }: Read): boolean {
+  return record.tallies.some(({ failed, errors }) => failed + errors > 0);
+}
+
+/** Calls that overlapped are read as one, since a line of one can stand under a heading of another. */
+function joined(calls: Read[]): ConsoleRecord {
+  const [first, ...others] = calls.map(({ record }) => record) as [ConsoleRecord, ...ConsoleRecord[]];
+  if (others.length === 0) return first;
+  const files = new Map<string, ConsoleFile>();
+  for (const [path, file] of [first, ...others].flatMap((record) => [...record.files])) {
+    const { results = [], unhandled = [] } = files.get(path) ?? {};
+    files.set(path, { ...file, results: [...results, ...file.results], unhandled: [...unhandled, ...file.unhandled] });
+  }
+  const tallies = calls.flatMap(({ record, marks, closing = "" }) =>
+    marks.has(closing) ? record.tallies.slice(-1) : [],
+  );
+  const keys = Object.keys(tallies[0] ?? {}) as (keyof Tally)[];
+  const total = Object.fromEntries(keys.map((key) => [key, sum(tallies, (tally) => tally[key])])) as Tally;
+  return { ...first, files, tallies: tallies.length > 0 ? [total] : [] };
+}
+
+/** Bun names files from a directory that it does not print. Packages can share those names, but hardly their tests. */
+function directoryOf(
+  { files }: ConsoleRecord,
+  finder: PathFinder,
+  cwd: string,
+): { directory: string; isSure: boolean } {
+  const compared = [...files].slice(0, MOST_COMPARED_FILES);
+  const score = (directory: string): number =>
+    sum(compared, ([printed, { results, unhandled }]) => {
+      const path = resolve(directory, printed);
+      if (!isFile(path)) return 0;
+      const frames = [...results.flatMap(({ errors = [] }) => errors), ...unhandled].flatMap(({ stack }) => stack);
+      const source = readText(path, Number.POSITIVE_INFINITY);
+      const named = results.filter(({ label }) => source.includes(label.split(" > ").at(-1) ?? label));
+      return 1 + named.length + frames.filter((frame) => frame.includes(path)).length;
+    });
+  const [best, second] = finder
+    .startsOf(compared.map(([printed]) => printed))
+    .map((directory) => ({ directory, score: score(directory) }))
+    .sort((a, b) => b.score - a.score || Number(b.directory === cwd) - Number(a.directory === cwd));
+  return { directory: best?.directory ?? cwd, isSure: best !== undefined && best.score !== second?.score };
+}
+
+async function runOf(
+  context: TestContext,
+  calls: [Read, ...Read[]],
+  finder: PathFinder,
+  cwd: string,
+): Promise<Attempt> {
+  const { root, host } = context;
+  const [{ version = context.bun.version, parallel }] = calls;
+  const record = joined(calls);
+  const { directory, isSure } = directoryOf(record, finder, cwd);
+  const pathOf = (printed: string): string =>
+    repositoryPath(
+      root,
+      directory,
+      isFile(resolve(directory, printed)) ? printed : (finder.testFile(printed) ?? printed),
+    ) ?? printed;
+  const files = new Map([...record.files].map(([printed, file]) => [pathOf(printed), file]));
+  const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
+  const tally = record.tallies.at(-1);
+  const [, time = 0, unit] = /\[([\d.]+)(m?)s\]$/.exec(calls[0].closing ?? "") ?? [];
+  const code = tally && !record.said.has("bailed") && tally.failed + tally.errors === 0 ? 0 : 1;
+  const exit = {
+    code,
+    signal: null,
+    cancelled: !tally && host.cancelled.aborted,
+    ms: Number(time) * (unit ? 1 : 1000),
+  };
+  const results = reconcile({ console, junit: null, exit, fromOutput: true }, parallel);
+  await locateFailures(results, { root, cwd: directory, host });
+  addContext(results, root, true);
+  addAdvice(results, root, false);
+  const run: Run = { ...emptyRun(context, directory), ...results, bunVersion: version };
+  return { run, key: isSure ? directory : undefined, started: 0, ended: 0 };
+}
+
+/** Stands for a call of which only the beginning shows. */
+export function emptyRun(context: TestContext, cwd: string): Run {
+  return {
+    ...whereItRan(context, cwd),
+    passWithNoTests: false,
+    shard: null,
+    ending: "complete",
+    exitCode: 0,
+    signal: null,
+    ms: 0,
+    counts: addCounts([]),
+    files: [],
+    errors: [],
+    coverage: null,
+    bunfigThreshold: null,
+    fromOutput: { coverageWanted: context.options.coverage },
+  };
+}
+
+/** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
+export async function unseenCalls(
+  context: TestContext,
+  { calls, banners }: { calls: PrintedCall[]; banners: number },
+  cwd: string,
+  commandPassed: boolean,
+): Promise<Unseen> {
+  const finder = createPathFinder(context.root, context.root);
+  const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.end() }]));
+  const outerOf = ({ within }: Read): Read | undefined => (within?.closing ? all.get(within) : undefined);
+  const isOfRepository = ({ record }: Read): boolean =>
+    record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;
+  // Tests of a tool run Bun on fixtures, which may be meant to fail.
+  const isNested = (call: Read, outer = outerOf(call)): boolean =>
+    outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
+  const outermost = (call: Read, outer = outerOf(call)): Read => (outer ? outermost(outer) : call);
+  const list = [...all.values()];
+  const wanted = list.filter((call) => call.marks.size > 0 && !isNested(call) && isOfRepository(call));
+  const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
+
+  // The fullest first, since `tail` may have shown a part before the whole.
+  const known = new Set<string>();
+  const size = (group: Read[]): number => sum(group, ({ marks }) => marks.size);
+  const fresh = new Set(
+    groups
+      .toSorted((a, b) => size(b) - size(a))
+      .filter((group) => {
+        const before = known.size;
+        for (const { marks } of group) for (const mark of marks) known.add(mark);
+        return known.size > before;
+      }),
+  );
+  const attempts: Attempt[] = [];
+  for (const group of groups.filter((one) => fresh.has(one)))
+    attempts.push({ ...(await runOf(context, group, finder, cwd)), started: attempts.length, ended: attempts.length });
+  const silent = list.filter((call) => call.version && !outerOf(call) && (!call.hasResults || !isOfRepository(call)));
+  return {
+    attempts,
+    unreadable: Math.min(silent.length, Math.max(0, banners - attempts.length)),
+    notBuns: list.flatMap((call) => (wanted.includes(call) || outerOf(call) ? [] : call.held)),
+  };
+}
