@@ -12,6 +12,7 @@ import { runAction } from "../support/runner.ts";
 
 const EXACT = { "coverage-engine": "exact" };
 const figures = ({ outputs }) => ["line", "statement", "branch", "function"].map((what) => outputs[`${what}-coverage`]);
+const byLines = ({ report }) => report.coverage.files.filter((file) => file.withoutCounters).map(({ path }) => path);
 const SIGN =
   'export function sign(n: number) {\n  if (n < 0) return "minus";\n  return n ? "plus" : "zero";\n}\nexport const unused = () => 1;\n';
 const signOf = (n) => tests('import { sign } from "./lib";', `test("t", () => { sign(${n}); });`);
@@ -110,7 +111,7 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       };
       const result = await runAction(project(files), { bun, inputs: EXACT });
       assert.deepEqual(
-        [result.code, result.outputs["statement-coverage"], result.report.coverage.unmeasured.map(({ path }) => path)],
+        [result.code, result.outputs["statement-coverage"], byLines(result)],
         [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
         result.log,
       );
@@ -152,12 +153,12 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       const result = await runAction(project(files), { bun, inputs: EXACT });
       assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
       assert.deepEqual(
-        result.report.coverage.unmeasured.map(({ path }) => path),
+        byLines(result),
         atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
       );
     });
 
-    test("what cannot be measured keeps working, and is named with the reason", async () => {
+    test("what counters cannot reach keeps working, has Bun's lines, and is named with the reason", async () => {
       const result = await runAction(
         project({
           "bunfig.toml": '[test]\npreload = ["./plugin.ts"]',
@@ -179,18 +180,18 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       );
       const { files, unmeasured } = result.report.coverage;
       assert.deepEqual(
-        [result.code, files.map(({ path }) => path)],
-        [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : [])]],
+        [result.code, files.filter(({ exact }) => exact).map(({ path }) => path), unmeasured, result.warnings],
+        [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
         result.log,
       );
-      const named = unmeasured.map(({ path, why }) => `${path} ${why}`).join("\n");
+      const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
       for (const reason of [
         /magic.ts a plugin/,
         /uses.ts it imports a macro/,
         atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
       ])
         assert.match(named, reason);
-      assert.match(result.summary, /Not measured, and so not counted: `uses.ts`/);
+      assert.match(result.summary, /Measured by Bun's lines, without statements or branches: `uses.ts`/);
     });
   });
 }
@@ -289,17 +290,22 @@ describe("the gate on changed lines", { concurrency: 2 }, () => {
     });
   };
 
-  test("does not pass code that could not be measured", async () => {
-    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": `import "./old.cjs";\n${PASSING}` };
-    const change = { "old.cjs": `${start["old.cjs"]}exports.g = () => 2;\n` };
-    assert.match((await gated(start, change)).reasons, /could not measure the changes to `old.cjs`/);
+  test("judges a file without counters by Bun's lines", async () => {
+    const calling = (name) => `require("./old.cjs").${name}();\n${PASSING}`;
+    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": calling("f") };
+    const change = {
+      "old.cjs": `${start["old.cjs"]}exports.g = () => {\n  const two = Math.max(2);\n  return two + two;\n};\n`,
+    };
+    assert.match((await gated(start, change)).reasons, /^Coverage of the changed lines is \d/);
+    assert.match((await gated(start, change, { "branch-threshold": 1 })).reasons, /counters reached none of the files/);
     const passing = [
+      await gated(start, { ...change, "a.test.ts": calling("g") }),
       await gated(start, change, { "coverage-exclude": "old.cjs" }),
       await gated(start, { "old.cjs": `${start["old.cjs"]}// A comment\n`, "config.cjs": "exports.a = 1;" }),
     ];
     assert.deepEqual(
       passing.map(({ code }) => code),
-      [0, 0],
+      [0, 0, 0],
     );
   });
 

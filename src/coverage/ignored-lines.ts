@@ -42,8 +42,9 @@ async function takenFrom(file: FileCoverage, root: string): Promise<Taken> {
   }
 }
 
+/** A file with counters has had its ignore comments applied. */
 export async function withoutIgnored(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const result: FileCoverage[] = [];
-  for (const file of files) result.push(withoutLines(file, await takenFrom(file, root)));
+  for (const file of files) result.push(file.exact ? file : withoutLines(file, await takenFrom(file, root)));
   return result;
 }

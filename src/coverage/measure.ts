@@ -1,8 +1,8 @@
 import type { Options } from "../options/options.ts";
-import { hasNoTests } from "../report/runs.ts";
 import type { FileCoverage, Note, Unmeasured } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
+import type { Counted, Unreached } from "./exact/read-counters.ts";
 import type { Counting } from "./exact/session.ts";
 import { withoutIgnored } from "./ignored-lines.ts";
 import { anchor, matcherOf, scopeOf } from "./scope.ts";
@@ -25,15 +25,36 @@ async function idleIncludes(root: string, directories: string[], patterns: strin
   return notes;
 }
 
-/** The exact engine's counters, or Bun's own coverage. Null if any run's is missing. */
-async function loadedFiles(
-  subject: Subject,
-  counting: Counting | undefined,
-): Promise<{ loaded: FileCoverage[]; unmeasured?: Unmeasured[] } | null> {
-  if (!counting)
-    return subject.runs.some(({ coverage }) => coverage === null) ? null : { loaded: loadedByBun(subject) };
-  if (subject.runs.some((run) => run.fromOutput || (run.ending !== "complete" && !hasNoTests(run)))) return null;
-  return (await import("./exact/read-counters.ts")).readCounters(counting);
+/** What the exact engine has gathered. */
+export type Exact = { counting: Counting; calls: Counted[] };
+
+function marked(files: FileCoverage[], unreached: Unreached): FileCoverage[] {
+  return files.map((file) => ({ ...file, withoutCounters: unreached.get(file.path) }));
+}
+
+/** Bun's own coverage, or the exact engine's counters with Bun's lines for the files that they did not reach. */
+async function loadedFiles(subject: Subject, exact: Exact | undefined): Promise<FileCoverage[]> {
+  const byBun = loadedByBun(subject);
+  if (!exact) return byBun;
+  const { loaded, unreached } = (await import("./exact/read-counters.ts")).readCounters(exact.counting, exact.calls);
+  return [
+    ...loaded,
+    ...marked(
+      byBun.filter(({ path }) => unreached.has(path)),
+      unreached,
+    ),
+  ];
+}
+
+async function unloadedFiles(
+  paths: string[],
+  root: string,
+  exact: Exact | undefined,
+): Promise<{ files: FileCoverage[]; unmeasured?: Unmeasured[] }> {
+  if (!exact) return { files: await asUncovered(root, paths) };
+  const { readUnloaded } = await import("./exact/read-counters.ts");
+  const { files, unreached, unmeasured } = await readUnloaded(exact.counting, paths);
+  return { files: [...files, ...marked(await asUncovered(root, [...unreached.keys()]), unreached)], unmeasured };
 }
 
 /** All runs as one, with the checkout's files that no test loads. */
@@ -42,11 +63,10 @@ export async function measureCoverage(
   options: Options,
   root: string,
   ignoredByBun: IgnoredByBun,
-  counting?: Counting,
+  exact?: Exact,
 ): Promise<Measured> {
-  const measured = await loadedFiles(subject, counting);
-  if (!measured) return { coverage: null, notes: [] };
-  const { loaded } = measured;
+  if (subject.runs.some(({ coverage }) => coverage === null)) return { coverage: null, notes: [] };
+  const loaded = await loadedFiles(subject, exact);
   const { directories, include, isExcluded, isUntouched, changed } = await survey(subject, loaded, options, root);
   const isIncluded = await matcherOf(include);
   const isIgnored = await matcherOf(
@@ -58,21 +78,15 @@ export async function measureCoverage(
 
   // Bun has applied its own patterns to its own coverage.
   const counts = ({ path }: { path: string }): boolean =>
-    !isExcluded(path) && (include.length === 0 || isIncluded(path)) && !(counting && isIgnored(path));
-  const named = new Set(measured.unmeasured?.map(({ path }) => path));
-  const untouched = unique([...found, ...changed]).filter(
-    (path) => isUntouched(path) && !isIgnored(path) && !named.has(path),
-  );
-  const unloaded = counting
-    ? await (await import("./exact/read-counters.ts")).readUnloaded(counting, untouched)
-    : { files: await withoutIgnored(await asUncovered(root, untouched), root), unmeasured: [] };
-  const counted = counting ? loaded.filter(counts) : await withoutIgnored(loaded.filter(counts), root);
-  const unseen = unloaded.unmeasured.map((file) => (isIncluded(file.path) ? file : { ...file, uncounted: true }));
+    !isExcluded(path) && (include.length === 0 || isIncluded(path)) && !(exact && isIgnored(path));
+  const untouched = unique([...found, ...changed]).filter((path) => isUntouched(path) && !isIgnored(path));
+  const { files, unmeasured } = await unloadedFiles(untouched, root, exact);
+  const unloaded = await withoutIgnored(files, root);
   const coverage = summarise(
-    [...counted, ...unloaded.files.filter(({ path }) => isIncluded(path))],
-    unloaded.files.filter(({ path }) => !isIncluded(path)),
+    [...(await withoutIgnored(loaded.filter(counts), root)), ...unloaded.filter(({ path }) => isIncluded(path))],
+    unloaded.filter(({ path }) => !isIncluded(path)),
     include,
-    measured.unmeasured && [...measured.unmeasured, ...unseen].filter(counts),
+    unmeasured?.filter(counts).map((file) => (isIncluded(file.path) ? file : { ...file, uncounted: true })),
   );
   return { coverage, notes };
 }

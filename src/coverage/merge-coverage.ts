@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type { Options } from "../options/options.ts";
+import { combineFiles } from "../report/combine-coverage.ts";
 import { uniteExact } from "../report/exact.ts";
 import { warning } from "../report/reasons.ts";
-import type { Coverage, Note } from "../report/types.ts";
+import type { Coverage, FileCoverage, Note } from "../report/types.ts";
 import { compareText, groupBy, unique, uniqueBy } from "../support/collections.ts";
 import { isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
@@ -17,6 +18,13 @@ function hasOtherInclude(include: string[], parts: Coverage[]): boolean {
   return include.length > 0 && parts.some((part) => String(part.include) !== String(include));
 }
 
+/** A file that some job had to measure by Bun's lines has only lines in the merge. */
+function uniteLines(versions: [FileCoverage, ...FileCoverage[]]): FileCoverage {
+  const [combined = versions[0]] = combineFiles(versions.filter(({ loaded }) => loaded));
+  const { withoutCounters, ignored } = versions.find(({ exact, loaded }) => loaded && !exact) ?? versions[0];
+  return { ...combined, withoutCounters, ignored };
+}
+
 async function mergeExact(subject: Subject, options: Options, root: string, parts: Coverage[]): Promise<Measured> {
   const { include, isExcluded } = await survey(subject, [], options, root);
   if (hasOtherInclude(include, parts))
@@ -26,7 +34,10 @@ async function mergeExact(subject: Subject, options: Options, root: string, part
     );
   const notes: Note[] = [];
   const all = parts.flatMap(({ files, uncounted }) => [...files, ...uncounted]).filter(({ path }) => !isExcluded(path));
-  const united = [...groupBy(all, ({ path }) => path).values()].map((versions) => {
+  const united = [...groupBy(all, ({ path }) => path).values()].map((every) => {
+    const [counted, ...more] = every.filter(({ exact }) => exact);
+    if (!counted || every.some(({ exact, loaded }) => loaded && !exact)) return uniteLines(every);
+    const versions: typeof every = [counted, ...more];
     const [first = versions, ...others] = [...groupBy(versions, ({ exact }) => exact?.source ?? "")]
       .sort(([a], [b]) => compareText(a, b))
       .map(([, same]) => same);

@@ -64,6 +64,8 @@ function exactGate(findings: Findings, what: "Branch" | "Statement", ratio: Rati
   const input = `${what.toLowerCase()}-threshold`;
   if (!findings.coverage?.lines.total) return noCoverage(input, findings);
   if (!ratio) return unknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
+  if (findings.coverage.files.every(({ withoutCounters }) => withoutCounters))
+    return unknown(input, "counters reached none of the files");
   return ratio.total === 0 ? met("none to cover") : atLeast(`${what} coverage`, ratio, least);
 }
 

@@ -87,7 +87,16 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     recorded.map(({ run, invocation }) => [run.directory, invocation.requested.ignoredByCoverage]),
   );
   if (options.coverage) {
-    const measured = await measureCoverage({ runs, changes }, options, root, ignoredByBun, counting);
+    const calls = recorded.flatMap(({ run, invocation: { counted } }) =>
+      counted ? [{ counted, listed: run.coverage ?? [] }] : [],
+    );
+    const measured = await measureCoverage(
+      { runs, changes },
+      options,
+      root,
+      ignoredByBun,
+      counting && { counting, calls },
+    );
     yield {
       ...measured,
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,

@@ -66,7 +66,7 @@ export function coverageSection(report: Report, room: Room): string {
       shown,
       most,
       ({ file, lines }) => [
-        permalink(code(file.path), origin, file.path),
+        `${permalink(code(file.path), origin, file.path)}${file.withoutCounters ? " (Bun's lines)" : ""}`,
         `${figure(lines)}&nbsp;${bar(lines)}`,
         ...(coverage.engine ? [figure(statementRatio(file)), figure(branchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,

@@ -40,7 +40,18 @@ function coverageNotes(report: Report): Note[] {
   const unverified = (report.patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
     unverified.map((line) => quoted(`${path}:${line}`)),
   );
+  const byLines = groupBy(
+    coverage?.files.filter(({ withoutCounters }) => withoutCounters) ?? [],
+    (file) => file.withoutCounters ?? "",
+  );
   const remarks = [
+    ...[...byLines].map(
+      ([why, files]) =>
+        `Measured by Bun's lines, without statements or branches: ${listOf(
+          files.map(({ path }) => quoted(path)),
+          20,
+        )} (${why}).`,
+    ),
     ignoredText(report),
     isGated &&
       inexact.length > 0 &&
@@ -48,7 +59,7 @@ function coverageNotes(report: Report): Note[] {
     inexact.length === 0 &&
       unverified.length > 0 &&
       gates.some(({ id, status }) => id === "patch" && status === "met") &&
-      `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run. \`coverage-engine: exact\` can tell.`,
+      `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
     baseline?.found &&
       baseline.otherEngine &&
       "The baseline's coverage came from another `coverage-engine`, so it was not compared.",

@@ -75,6 +75,7 @@ export const fileCoverage = v.pipe(
     functionsAreLowerBound: v.optional(v.boolean()),
     ignored: v.optional(v.array(v.object({ comment: count, lines: v.array(count) }))),
     exact: v.optional(exactCoverage),
+    withoutCounters: v.optional(text),
   }),
   v.check(({ lines, hits }) => lines.length === hits.length, "lines and hits differ in length"),
 );

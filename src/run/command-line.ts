@@ -10,7 +10,8 @@ export type Reporting = {
   coverage: boolean;
   serial: boolean;
   preloads: string[];
-  lastPreload?: string;
+  /** The call's own words, if we have put some among them. */
+  words?: string[];
 };
 
 export function reportPaths(scratch: string): { junit: string; lcov: string; config: string } {
@@ -58,6 +59,7 @@ export function bunArguments(
   hasConfig: boolean,
 ): string[] {
   const paths = reportPaths(reporting.scratch);
+  const { words = args.rest } = reporting;
   const reporters = coverageReporters(requested).map((name) => `--coverage-reporter=${name}`);
   return [
     "test",
@@ -65,7 +67,6 @@ export function bunArguments(
     ...reporting.preloads.map((path) => `--preload=${path}`),
     ...(reporting.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
     ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.scratch}`] : []),
-    ...(reporting.serial ? withoutParallel(args.rest) : args.rest),
-    ...(reporting.lastPreload ? [`--preload=${reporting.lastPreload}`] : []),
+    ...(reporting.serial ? withoutParallel(words) : words),
   ];
 }

@@ -4,7 +4,6 @@ import { repositoryPath } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { isBefore } from "../support/versions.ts";
 import type { TestContext } from "./invocation.ts";
-import { quirksOf } from "./quirks.ts";
 
 export const OLDEST_FOR_COUNTERS = "1.2.23";
 
@@ -23,5 +22,5 @@ export async function startExactEngine(
   const [isIncluded, isExcluded] = [await matcherOf(include), await matcherOf(exclude)];
   const isWanted = (path: string): boolean => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
   const { startSession } = await import("../coverage/exact/session.ts");
-  return startSession(host.temporaryDirectory, root, quirksOf(bun.version), isWanted);
+  return startSession(host.temporaryDirectory, root, isWanted);
 }

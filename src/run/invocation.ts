@@ -1,7 +1,6 @@
 import { posix, resolve } from "node:path";
-import type { Counting } from "../coverage/exact/session.ts";
+import type { CountedCall, Counting } from "../coverage/exact/session.ts";
 import type { Options } from "../options/options.ts";
-import { usesExactEngine } from "../options/options.ts";
 import type { Quiet, TestArgs } from "../options/test-args.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import { warning } from "../report/reasons.ts";
@@ -44,6 +43,7 @@ export type Invocation = {
   reporting: Reporting;
   quiet: Quiet;
   notes: Note[];
+  counted?: CountedCall;
   /** Takes what the exact engine added out of a text that Bun printed. */
   tidy?(text: string): string;
 };
@@ -68,9 +68,8 @@ export async function planInvocation(context: TestContext, call: Call, scratch: 
     ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, scratch, env })
     : undefined;
   const requested = requestedReports(config ?? {}, args);
-  // The exact engine needs none of Bun's, but the project's own threshold and lcov report do.
-  const isUsed = !usesExactEngine(options) || requested.threshold !== null || requested.lcovDirectory !== undefined;
-  const coverage = (options.coverage && isUsed) || requested.coverage === true;
+  // The exact engine needs Bun's lines too, for the files that its counters do not reach.
+  const coverage = options.coverage || requested.coverage === true;
   const serial = args.parallel && coverage && requested.coverage === false && quirks.workersIgnoreConfig;
   const preloads = quirks.dropsOutput ? [writeBlockingPreload(scratch)] : [];
   // These variables make Bun hide results, as the quiet reporters do.
@@ -94,5 +93,5 @@ export async function planInvocation(context: TestContext, call: Call, scratch: 
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
     notes: warnings.filter((text) => typeof text === "string").map(warning),
   };
-  return counting ? (await import("./with-counters.ts")).withCounters(invocation, counting, context) : invocation;
+  return counting ? (await import("./with-counters.ts")).withCounters(invocation, counting) : invocation;
 }

@@ -1,33 +1,24 @@
 // Fits the exact engine into a call of `bun test`, and keeps its counters out of what the call prints.
 
 import { sep } from "node:path";
-import type { Counting } from "../coverage/exact/session.ts";
+import type { CountedCall, Counting } from "../coverage/exact/session.ts";
 import { createTidier } from "../coverage/exact/tidy-output.ts";
-import { candidatesFor, createSources, importsOf } from "../results/sources.ts";
-import { repositoryPath } from "../support/files.ts";
 import { tableOf } from "../support/tables.ts";
 import { reportPaths } from "./command-line.ts";
-import type { Invocation, TestContext } from "./invocation.ts";
+import type { Invocation } from "./invocation.ts";
 import { quirksOf } from "./quirks.ts";
 
 const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 
-function flagPreloads(words: string[]): string[] {
-  return words.flatMap((word, index) => {
+/** The words with a preload of ours before each of the project's. Bun takes them flag by flag, and `--import` last. */
+function withOurPreloads(words: string[], counted: CountedCall, last: string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const flags = words.slice(0, end).flatMap((word, index) => {
     const [flag = "", attached] = word.split(/=(.*)/s);
-    return PRELOAD_FLAGS.includes(flag) ? (attached ?? words[index + 1] ?? []) : [];
+    const preload = PRELOAD_FLAGS.includes(flag) ? (attached ?? words[index + 1]) : undefined;
+    return preload ? [flag, counted.preload(preload), word] : [word];
   });
-}
-
-/** A package's preload may hold anything, but imports none of the project's files, so it loses nothing by going first. */
-function mayRegisterPlugin(preload: string, cwd: string, root: string): boolean {
-  const sourceOf = createSources(root);
-  const path = candidatesFor("package.json", repositoryPath(root, cwd, preload) ?? "").find(sourceOf);
-  if (!path) return true;
-  const own = [path, ...importsOf(path, sourceOf)];
-  return own.some((file) =>
-    sourceOf(file)?.some((line) => /\bplugin\s*\(|^import\s+["'][^."'][^"']*(?:plugin|preload)/.test(line)),
-  );
+  return [...flags, ...last, ...words.slice(end)];
 }
 
 function asOption(flag: string, path: string): string {
@@ -35,28 +26,29 @@ function asOption(flag: string, path: string): string {
   return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
 }
 
-/** Of two plugins for one file the first wins, so ours goes before the project's preloads, but after any that has a plugin. */
-export function withCounters(invocation: Invocation, counting: Counting, { bun, root }: TestContext): Invocation {
-  const { cwd, args, config, env, reporting } = invocation;
+export function withCounters(invocation: Invocation, counting: Counting): Invocation {
+  const { bun, args, config, env, reporting } = invocation;
   const test = tableOf(config?.test);
-  const listed = [test.preload ?? []].flat().map(String);
-  const hasPlugin = (preload: string): boolean => mayRegisterPlugin(preload, cwd, root);
-  const isLast = flagPreloads(args.rest).some(hasPlugin);
-  const at = listed.findLastIndex(hasPlugin) + 1;
-  const ours = counting.preload(isLast || at > 0);
-  const isListed = config && listed.length > 0 && !isLast;
+  const { servesCommonJs, requiresServedAgain, workersIgnoreConfig } = quirksOf(bun.version);
+  const compilesReact =
+    Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
+  const counted = counting.begin({ servesCommonJs, requiresServedAgain, compilesReact });
+  const listed = [test.preload ?? []].flat().flatMap((preload) => [counted.preload(String(preload)), preload]);
   // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
   const forWorkers =
-    isListed && args.parallel && quirksOf(bun.version).workersIgnoreConfig
+    listed.length > 0 && args.parallel && workersIgnoreConfig
       ? [asOption("--config", reportPaths(reporting.scratch).config)]
       : [];
-  // BUN_OPTIONS comes before the call's own flags, and reaches the programs that tests start.
-  const options = isLast ? [] : [asOption("--preload", ours), ...forWorkers];
+  // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
+  const hasImport = args.rest.some((word) => /^--import(?:=|$)/.test(word));
+  const last = counted.preload();
+  const options = [env.BUN_OPTIONS, !hasImport && asOption("--import", last), ...forWorkers];
   return {
     ...invocation,
-    env: { ...env, BUN_OPTIONS: [env.BUN_OPTIONS, ...options].filter(Boolean).join(" ") || undefined },
-    config: isListed ? { ...config, test: { ...test, preload: listed.toSpliced(at, 0, ours) } } : config,
-    reporting: { ...reporting, lastPreload: isLast ? ours : undefined },
+    env: { ...env, BUN_OPTIONS: options.filter(Boolean).join(" ") || undefined },
+    config: listed.length > 0 ? { ...config, test: { ...test, preload: listed } } : config,
+    reporting: { ...reporting, words: withOurPreloads(args.rest, counted, hasImport ? [`--import=${last}`] : []) },
+    counted,
     tidy: createTidier(counting),
   };
 }

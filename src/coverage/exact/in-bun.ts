@@ -6,6 +6,7 @@ import type { Copy, CountingPlan, Leftovers } from "./folder.ts";
 import { copyPath, hitsPath } from "./folder.ts";
 import type { instrument } from "./instrument.ts";
 import { COUNTERS, sourceText, withoutMarked } from "./markers.ts";
+import { loadedWith } from "./preload-imports.ts";
 
 type Plugin = {
   name: string;
@@ -20,6 +21,7 @@ const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writ
 const { parse, stringify } = JSON;
 const load = createRequire(import.meta.url);
 const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+const REACH: unique symbol = Symbol.for("bun-test-action");
 const canMap = process.platform !== "win32";
 
 function writeAtOnce(path: string, text: string): void {
@@ -52,14 +54,16 @@ function loaderOf(path: string): { loader?: string } {
 
 /** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
 function hideOwnFlags(): void {
-  const others = process.execArgv.filter((flag) => !/^--(?:preload|config)=.*\bbun-test-(?:exact|run)-/.test(flag));
+  const others = process.execArgv.filter(
+    (flag) => !/^--(?:preload|import|config)=.*\bbun-test-(?:exact|run)-/.test(flag),
+  );
   process.execArgv.splice(0, process.execArgv.length, ...others);
 }
 
-export function startCounting(planFile: string): void {
-  hideOwnFlags();
-  if (COUNTERS in globalThis || !existsSync(planFile)) return;
-  const { folder, instrumenter, files, watched }: CountingPlan = parse(readFileSync(planFile, "utf8"));
+/** Serves what `preload` is about to import, or without one, every file. */
+type Reach = (preload: string | undefined, key: string) => void;
+
+function openCounters({ folder, callFolder, instrumenter, files }: CountingPlan): Reach {
   const sizes = new Map<number, number>();
 
   function copyOf(path: string, file: number): Copy {
@@ -82,9 +86,9 @@ export function startCounting(planFile: string): void {
   function countersOf(file: number): Uint8Array {
     const size = 1 + (sizes.get(file) ?? parse(readFileSync(copyPath(folder, file), "utf8")).counters.length);
     if (!canMap) return new Uint8Array(size);
-    appendFileSync(hitsPath(folder, file), "");
-    truncateSync(hitsPath(folder, file), size);
-    return Bun.mmap(hitsPath(folder, file));
+    appendFileSync(hitsPath(callFolder, file), "");
+    truncateSync(hitsPath(callFolder, file), size);
+    return Bun.mmap(hitsPath(callFolder, file));
   }
 
   // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
@@ -108,22 +112,39 @@ export function startCounting(planFile: string): void {
     void counters[`f${file}`];
     return copy.code;
   }
-  if (Object.keys(files).length > 0) {
+  if (!canMap) leaveAtTheEnd(counters, callFolder);
+
+  /** Kept on disk, since with --isolate the preloads run again for each test file. */
+  function importsOf(preload: string, key: string): string[] {
+    const path = `${callFolder}/${key}.json`;
+    if (existsSync(path)) return parse(readFileSync(path, "utf8"));
+    const imported = loadedWith(preload, process.cwd()).filter((one) => one in files);
+    writeAtOnce(path, stringify(imported));
+    return imported;
+  }
+
+  const done = new Set<string>();
+  return (preload, key) => {
+    const paths = done.has(key) ? [] : preload === undefined ? Object.keys(files) : importsOf(preload, key);
+    done.add(key);
+    if (paths.length === 0) return;
     Bun.plugin({
       name: "bun-test-action",
       setup: (build) =>
-        build.onLoad({ filter: filterOf(Object.keys(files)) }, ({ path }) => ({
+        build.onLoad({ filter: filterOf(paths) }, ({ path }) => ({
           contents: serve(path.replace(/\?.*/, "")),
           ...loaderOf(path),
         })),
     });
-  }
+  };
+}
 
-  if (canMap && watched.length === 0) return;
+function leaveAtTheEnd(counters: Record<string, Uint8Array>, callFolder: string): void {
   const leave = (): void => {
-    const hits = canMap ? [] : Object.entries(counters).map(([key, bytes]) => [key.slice(1), [...bytes]]);
-    const left: Leftovers = { loaded: watched.filter((path) => path in load.cache), hits: Object.fromEntries(hits) };
-    if (existsSync(folder)) writeAtOnce(`${folder}/${unique}.left`, stringify(left));
+    const left: Leftovers = Object.fromEntries(
+      Object.entries(counters).map(([key, bytes]) => [key.slice(1), [...bytes]]),
+    );
+    if (existsSync(callFolder)) writeAtOnce(`${callFolder}/${unique}.left`, stringify(left));
   };
   process.on("exit", leave);
   try {
@@ -132,4 +153,20 @@ export function startCounting(planFile: string): void {
   } catch {
     // This is a program that a test has started.
   }
+}
+
+/**
+ * Of two plugins for one file the first wins, so ours is registered after all of the project's preloads. What a preload
+ * imports with `import` statements is loaded before it can register one, so those files are served just `before` it.
+ */
+export function startCounting(planFile: string, key: string, before?: string): void {
+  hideOwnFlags();
+  // A program that a test starts finds us in BUN_OPTIONS, which comes before its own `--import`.
+  const isTooEarly =
+    process.env.BUN_OPTIONS?.includes(`${key}.cjs`) && process.execArgv.some((flag) => /^--import\b/.test(flag));
+  if (isTooEarly || !existsSync(planFile)) return;
+  const shared = globalThis as { [REACH]?: Reach };
+  if (!shared[REACH])
+    Object.defineProperty(globalThis, REACH, { value: openCounters(parse(readFileSync(planFile, "utf8"))) });
+  shared[REACH]?.(before, key);
 }

@@ -10,14 +10,16 @@ const MACRO_IMPORT = /["']([^"'\n]+)["']\s*(?:with|assert)\s*\{\s*["']?type["']?
 const REQUIRE = /\brequire\(\s*["'](\.[^"'\n]*)["']/g;
 const IMPORT =
   /(?:(?<!typeof )\bimport\s*\(?|\bfrom(?<!\b(?:import|export) type\b[^;"']{0,500}))\s*["'](\.[^"'\n]*)["']/g;
+/** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
+const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
 type Way = "macros" | "data" | "required" | "imported";
 
 /** What one file's text says of itself and of the files that it imports, as far as that matters to this Bun. */
-export type Signs = { isCommonJs: boolean; isPrebuilt: boolean } & Record<Way, string[]>;
+export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean } & Record<Way, string[]>;
 
-/** What this Bun can do with a file that a plugin serves. */
-export type Serving = { servesCommonJs: boolean; requiresServedAgain: boolean };
+/** What the Bun of a call can do with a file that a plugin serves, and whether the React Compiler is on. */
+export type Serving = { servesCommonJs: boolean; requiresServedAgain: boolean; compilesReact: boolean };
 
 /** The same for a file and for the relative imports that can mean it. */
 function keyOf(path: string): string {
@@ -35,6 +37,7 @@ export function signsOf(path: string, whole: string, serving: Serving): Signs {
   return {
     isCommonJs: !serving.servesCommonJs && isCommonJs(path, whole, text),
     isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
+    isForReact: serving.compilesReact && REACT.test(text),
     macros: hasAttributes ? targets(MACRO_IMPORT) : [],
     data: hasAttributes ? targets(IMPORT_AS_DATA) : [],
     required: targets(REQUIRE),
@@ -55,6 +58,7 @@ export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => strin
     if (isMacro(path)) return "it is imported as a macro";
     if (isData(path)) return "it is imported as text or as a file";
     if (signs.isPrebuilt) return "Bun built it, and does not compile it again";
+    if (signs.isForReact) return "counters would keep the React Compiler from compiling it";
     if (signs.isCommonJs) return "it is CommonJS, which needs Bun 1.5";
     return isRequired(path) && isImported(path)
       ? "both `import` and `require()` load it, which needs Bun 1.3.14"

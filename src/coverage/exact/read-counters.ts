@@ -4,14 +4,21 @@ import { join } from "node:path";
 import { fromExact, pointsOf } from "../../report/exact.ts";
 import type { FileCoverage, Unmeasured } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
+import { isTestFile } from "../scope.ts";
 import type { Leftovers } from "./folder.ts";
 import { hitsPath } from "./folder.ts";
 import type { Instrumented } from "./instrument.ts";
 import { sourceText, withoutMarked } from "./markers.ts";
-import type { Counting } from "./session.ts";
-import { readCopy } from "./session.ts";
+import type { CountedCall, Counting } from "./session.ts";
+import { isCountable, readCopy } from "./session.ts";
 
-const SHADOWED = "a plugin of the project's loads it, or a preload that runs before one";
+const BYPASSED = "a plugin of the project's loads it, or a preload does by `import()` or `require()`";
+
+/** A call that counts, with the files that Bun's own coverage lists for it. */
+export type Counted = { counted: CountedCall; listed: FileCoverage[] };
+
+/** Files that have no counters, each with the reason. */
+export type Unreached = Map<string, string>;
 
 function coverageOf(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {
   // Jobs are merged point by point, which is right only for the same text.
@@ -19,46 +26,66 @@ function coverageOf(path: string, { code, exact, ignored }: Instrumented, loaded
   return fromExact({ path, loaded, ignored: ignored.length > 0 ? ignored : undefined }, { ...exact, source });
 }
 
-/** The files that the step's processes imported: those with counters, and those that could not be given any. */
-export function readCounters(counting: Counting): { loaded: FileCoverage[]; unmeasured: Unmeasured[] } {
-  const { folder, root, known } = counting;
-  const left = readdirSync(folder)
+/** The counters of each file, from every process of the call that loaded it. */
+function countersOf({ folder }: CountedCall): (file: number) => ArrayLike<number>[] {
+  const names = readdirSync(folder);
+  const left = names
     .filter((name) => name.endsWith(".left"))
     .map((name): Leftovers => JSON.parse(readFileSync(join(folder, name), "utf8")));
-  const imported = new Set(left.flatMap(({ loaded }) => loaded));
-  const loaded: FileCoverage[] = [];
-  const unmeasured: Unmeasured[] = [];
-  for (const [path, { file, why }] of known) {
-    const shared = isFile(hitsPath(folder, file)) ? [readFileSync(hitsPath(folder, file))] : [];
-    const all = [...shared, ...left.map(({ hits }) => hits[file]).filter((bytes) => bytes !== undefined)];
-    const copy = readCopy(counting, path);
-    if (copy && "why" in copy) unmeasured.push({ path, why: copy.why });
-    else if (copy && all.length > 0) {
-      for (const [index, point] of pointsOf(copy.exact).entries())
-        point.hit = all.some((bytes) => bytes[copy.counters[index] ?? 0]);
-      loaded.push(coverageOf(path, copy, true));
-    } else if (imported.has(join(root, path))) unmeasured.push({ path, why: why ?? SHADOWED });
-  }
-  return { loaded, unmeasured };
+  const mapped = new Set(names.map((name) => `${folder}/${name}`));
+  return (file) => [
+    ...(mapped.has(hitsPath(folder, file)) ? [readFileSync(hitsPath(folder, file))] : []),
+    ...left.map((hits) => hits[file]).filter((bytes) => bytes !== undefined),
+  ];
 }
 
-/** Files that no process imported, with nothing hit. One that could not have had counters may have run unseen. */
+/** The files that the calls imported: those with counters, and those that any call loaded without. */
+export function readCounters(counting: Counting, all: Counted[]): { loaded: FileCoverage[]; unreached: Unreached } {
+  const { known, root } = counting;
+  const calls = all.map((call) => ({ ...call, bytesOf: countersOf(call.counted) }));
+  const unreached: Unreached = new Map();
+  for (const { counted, listed, bytesOf } of calls) {
+    for (const { path } of listed) {
+      const file = known.get(path)?.file;
+      // Code that is not known was written by a test, and `a.ts?fresh` is counted as `a.ts`.
+      const isOtherKind = file === undefined && !isCountable(path) && isFile(join(root, path));
+      if (isTestFile(path) || (file === undefined ? !isOtherKind : bytesOf(file).length > 0)) continue;
+      const copy = readCopy(counting, path);
+      const why = isOtherKind ? "it is neither JavaScript nor TypeScript" : copy && "why" in copy && copy.why;
+      unreached.set(path, counted.obstacles.get(path) ?? (why || BYPASSED));
+    }
+  }
+  const loaded: FileCoverage[] = [];
+  for (const [path, { file }] of known) {
+    const counters = unreached.has(path) ? [] : calls.flatMap(({ bytesOf }) => bytesOf(file));
+    const copy = counters.length > 0 ? readCopy(counting, path) : undefined;
+    if (!copy || "why" in copy) continue;
+    for (const [index, point] of pointsOf(copy.exact).entries())
+      point.hit = counters.some((bytes) => bytes[copy.counters[index] ?? 0]);
+    loaded.push(coverageOf(path, copy, true));
+  }
+  return { loaded, unreached };
+}
+
+/** Files that no process imported, with nothing hit. `unmeasured` are too large even to count their lines. */
 export async function readUnloaded(
   { root, known }: Counting,
   paths: string[],
-): Promise<{ files: FileCoverage[]; unmeasured: Unmeasured[] }> {
+): Promise<{ files: FileCoverage[]; unreached: Unreached; unmeasured: Unmeasured[] }> {
   const files: FileCoverage[] = [];
+  const unreached: Unreached = new Map();
   const unmeasured: Unmeasured[] = [];
   for (const path of paths.filter((one) => known.has(one) && isFile(join(root, one)))) {
     const { instrument } = await import("./instrument.ts");
-    const why = known.get(path)?.why;
+    const { why, isLarge } = known.get(path) ?? {};
     try {
       const copy = why ? undefined : instrument(path, sourceText(readFileSync(join(root, path), "utf8")), 0);
-      if (why) unmeasured.push({ path, why });
+      if (why && isLarge) unmeasured.push({ path, why });
+      else if (why) unreached.set(path, why);
       else if (copy && pointsOf(copy.exact).length + copy.ignored.length > 0) files.push(coverageOf(path, copy, false));
     } catch {
-      unmeasured.push({ path, why: "its syntax cannot be parsed" });
+      unreached.set(path, "its syntax cannot be parsed");
     }
   }
-  return { files, unmeasured };
+  return { files, unreached, unmeasured };
 }
