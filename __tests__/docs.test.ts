@@ -30,7 +30,10 @@ test("action.yml is valid, and the parser can tell what is not", async () => {
   const text = read("action.yml");
   assert.deepEqual(await errorsOfAction(text), []);
   assert.notDeepEqual(await errorsOfAction(text.replace("github.token", "secrets.token")), []);
-  assert.notDeepEqual(await errorsOfWorkflow(read(".github/workflows/ci.yml").replace("matrix.os", "matrx.os")), []);
+  assert.notDeepEqual(
+    await errorsOfWorkflow(read(".github/workflows/ci.yml").replace("matrix.system.os", "matrx.system.os")),
+    [],
+  );
 });
 
 for (const [name, text] of [

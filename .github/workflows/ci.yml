@@ -6,6 +6,8 @@ on:
   pull_request:
   merge_group:
   workflow_call:
+  schedule:
+    - cron: "17 5 * * 1" # against Bun's canary
 
 permissions:
   contents: read
@@ -16,52 +18,149 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@v7
       - uses: actions/setup-node@v6
         with:
           node-version: 24
           cache: npm
       - run: bash .ci/run
 
+  # __tests__/bundle/own-workflow.test.ts runs these steps under the stand-in runner too.
   itself:
-    name: The action on ${{ matrix.os }}, Bun ${{ matrix.bun }}
+    name: The action on ${{ matrix.system.name }}, Bun ${{ matrix.bun }}
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
-        bun: ["1.2.23", latest]
-    runs-on: ${{ matrix.os }}
+        system:
+          - { name: Linux, os: ubuntu-latest, shell: bash, container: "" }
+          - { name: macOS, os: macos-latest, shell: bash, container: "" }
+          - { name: Windows, os: windows-latest, shell: bash, container: "" }
+          - { name: Alpine, os: ubuntu-latest, shell: sh, container: "alpine:3" } # musl, and no bash, git or npm
+        bun: ${{ fromJSON(github.event_name == 'schedule' && '["canary"]' || '["1.2.23", "1.3.14", "latest"]') }}
+    runs-on: ${{ matrix.system.os }}
+    container: ${{ matrix.system.container }}
     timeout-minutes: 10
     defaults:
       run:
-        shell: bash
+        shell: ${{ matrix.system.shell }}
+    env:
+      PROJECT: __fixtures__/systems
     steps:
-      - uses: actions/checkout@v6
-      - name: A passing project
-        id: green
+      - if: ${{ matrix.system.container }}
+        run: apk add libstdc++ libgcc
+      - uses: actions/checkout@v7
+
+      - name: Install Bun and the dependencies, and print a lot
+        id: plain
         uses: ./
         with:
-          name: Demo
+          name: Plain
           bun-version: ${{ matrix.bun }}
-          working-directory: __fixtures__/demo
-          coverage-threshold: 80
+          working-directory: ${{ env.PROJECT }}
+          report-dir: reports/plain
+      - name: All of it arrived, and Bun is on PATH
+        env:
+          RESULTS: ${{ steps.plain.outputs.passed }} ${{ steps.plain.outputs.line-coverage }}
+          VERSION: ${{ steps.plain.outputs.bun-version }}
+        run: |
+          test "$RESULTS" = "202 100.00"
+          test "$(grep -c outputLost reports/plain/report.json)" = 0
+          test -f "$PROJECT/node_modules/shout/index.js"
+          test ! -e "$PROJECT/bun.lock"
+          test "$(bun --version)" = "$VERSION"
+          bunx --version
+
       - name: A failing project
         id: red
         uses: ./
         continue-on-error: true
         with:
           name: Meant to fail
-          bun-version: ${{ matrix.bun }}
           working-directory: __fixtures__/cases/mixed
           install: false
           annotations: false
-      - name: Both were reported rightly, and Bun is on PATH
+          report-dir: reports/red
+      - name: It failed, at the right place
         env:
-          RESULTS: ${{ steps.green.outputs.passed }} ${{ steps.red.outcome }} ${{ steps.red.outputs.failed }} ${{ steps.red.outputs.errors }}
-          VERSION: ${{ steps.green.outputs.bun-version }}
-          REPORT: ${{ steps.red.outputs.report-dir }}
+          RESULTS: ${{ steps.red.outcome }} ${{ steps.red.outputs.failed }} ${{ steps.red.outputs.errors }}
         run: |
-          test "$RESULTS" = "7 failure 5 2"
-          test "$(bun --version)" = "$VERSION"
-          bunx --version
-          grep -F '__fixtures__/cases/mixed/src/math.ts:6' "$REPORT/summary.md"
+          test "$RESULTS" = "failure 5 2"
+          grep -F '__fixtures__/cases/mixed/src/math.ts:6' reports/red/summary.md
+
+      - name: A command
+        id: command
+        uses: ./
+        with:
+          name: Command
+          working-directory: ${{ env.PROJECT }}
+          command: bun run test
+      - name: A command under --bun
+        id: forced
+        uses: ./
+        with:
+          name: Under --bun
+          working-directory: ${{ env.PROJECT }}
+          command: bun run --bun test
+      - name: A command that starts Bun by its path
+        id: wrapped
+        uses: ./
+        with:
+          name: By its path
+          working-directory: ${{ env.PROJECT }}
+          command: bun run wrapped
+      - name: Each was reported, with coverage where the stand-in can be reached
+        env:
+          COMMAND: ${{ steps.command.outputs.passed }} ${{ steps.command.outputs.line-coverage }}
+          FORCED: ${{ steps.forced.outputs.passed }} ${{ steps.forced.outputs.line-coverage }}
+          FORCED_COVERAGE: ${{ matrix.system.name != 'Windows' && '100.00' || '' }}
+          WRAPPED: ${{ steps.wrapped.outputs.passed }} ${{ steps.wrapped.outputs.line-coverage }}
+        run: |
+          test "$COMMAND" = "202 100.00"
+          test "$FORCED" = "202 $FORCED_COVERAGE"
+          test "$WRAPPED" = "202 "
+
+      - name: The exact engine
+        id: exact
+        uses: ./
+        with:
+          name: Exact
+          working-directory: ${{ env.PROJECT }}
+          coverage-engine: exact
+      - name: It found the branch that no test takes
+        env:
+          RESULTS: ${{ steps.exact.outputs.passed }} ${{ steps.exact.outputs.statement-coverage }} ${{ steps.exact.outputs.branch-coverage }}
+        run: test "$RESULTS" = "202 100.00 75.00"
+
+      - name: The first shard
+        if: ${{ matrix.bun != '1.2.23' }}
+        id: first
+        uses: ./
+        with:
+          name: Shard 1
+          working-directory: ${{ env.PROJECT }}
+          args: --shard=1/2
+          report-dir: shards/1
+      - name: The second shard
+        if: ${{ matrix.bun != '1.2.23' }}
+        id: second
+        uses: ./
+        with:
+          name: Shard 2
+          working-directory: ${{ env.PROJECT }}
+          args: --shard=2/2
+          report-dir: shards/2
+      - name: The merge
+        if: ${{ matrix.bun != '1.2.23' }}
+        id: merge
+        uses: ./
+        with:
+          name: Merged
+          merge: shards/*
+      - name: The shards add up to the plain run
+        if: ${{ matrix.bun != '1.2.23' }}
+        env:
+          SHARDS: ${{ steps.first.outputs.passed }} ${{ steps.second.outputs.passed }}
+          MERGED: ${{ steps.merge.outputs.passed }} ${{ steps.merge.outputs.line-coverage }}
+        run: |
+          test "$SHARDS" = "1 201"
+          test "$MERGED" = "202 100.00"

@@ -1,0 +1,45 @@
+// The steps with which ci.yml tries the action on real runners.
+import assert from "node:assert/strict";
+import { cpSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, test } from "node:test";
+import { parse } from "yaml";
+import { bunPath, ROOT } from "../../scripts/tools.js";
+import { fieldValue, runJob } from "../support/job.ts";
+import { pathWith, withNpm } from "../support/programs.ts";
+import { LATEST, scratch } from "../support/project.ts";
+
+const { on, jobs } = parse(readFileSync(join(ROOT, ".github/workflows/ci.yml"), "utf8"));
+const { system: systems, bun: versions } = jobs.itself.strategy.matrix;
+const versionsOn = (event) => fieldValue(versions, { github: { event_name: event } });
+
+function checkedOut() {
+  const folder = scratch();
+  for (const path of ["__fixtures__/systems", "__fixtures__/cases/mixed"])
+    cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  return folder;
+}
+
+describe("the job for real runners", { concurrency: 2 }, () => {
+  const [linux, , , alpine] = systems;
+  for (const bun of versionsOn("push")) {
+    test(`passes on Bun ${bun}`, async () => {
+      // As on a fresh runner, the newest comes through npm.
+      const { PATH, ...settings } = bun === "latest" ? withNpm(scratch()) : { PATH: dirname(bunPath(bun)) };
+      const env = { ...settings, PATH: `${PATH}:/usr/bin:/bin` };
+      const ran = await runJob(jobs.itself, checkedOut(), { matrix: { system: linux, bun }, env });
+      assert.equal(ran.includes("The shards add up to the plain run"), bun !== "1.2.23");
+    });
+  }
+
+  test("passes without bash, git and npm, as on Alpine", async () => {
+    const matrix = { system: { ...alpine, container: "" }, bun: LATEST };
+    const env = { PATH: `${dirname(bunPath(LATEST))}:${pathWith("sh", "grep")}` };
+    assert.equal((await runJob(jobs.itself, checkedOut(), { matrix, env })).length, jobs.itself.steps.length - 2);
+  });
+});
+
+test("once a week it runs on the canary", () => {
+  assert.deepEqual(versionsOn("schedule"), ["canary"]);
+  assert.match(on.schedule[0].cron, /^\d+ \d+ \* \* \d$/);
+});
