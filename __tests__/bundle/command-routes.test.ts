@@ -178,7 +178,7 @@ test("what such a call's tests start or print is not counted", async () => {
   assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "3", [], []], result.log);
 });
 
-test("calls that overlap are all counted", async () => {
+test("calls that overlap are all counted, each test in its own file", async () => {
   const waiting = (own, other) =>
     tests(
       `test("${own} begins", () => Bun.write("${own}", ""));`,
@@ -188,7 +188,8 @@ test("calls that overlap are all counted", async () => {
   const files = { "a.test.ts": waiting("a", "b"), "b.test.ts": waiting("b", "a") };
   const script = `${direct} test a.test &\nuntil test -f a; do sleep 0.02; done\n${direct} test b.test\nwait`;
   const result = await runCommand(files, script);
-  assert.deepEqual([result.code, result.outputs.passed, result.tests.length], [0, "6", 6], result.log);
+  const listed = result.report.runs.flatMap(({ files }) => files.map(({ path, tests }) => `${path} ${tests.length}`));
+  assert.deepEqual([result.code, result.outputs.passed, listed], [0, "6", ["a.test.ts 3", "b.test.ts 3"]], result.log);
 });
 
 test("a swallowed failure or an early exit stays red, and a call whose results are hidden gets a warning", async () => {

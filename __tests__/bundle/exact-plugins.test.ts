@@ -73,6 +73,23 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
       assert.deepEqual([result.code, kinds(result)["early.ts"]], [0, "counters"], result.log);
     });
 
+    test("a macro is expanded in a file that several others import, and in one that is required", async () => {
+      const user = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
+      const names = ["b", "c", "d"];
+      const files = {
+        "macro.ts": "export const three = () => 3;\nexport const slow = () => Bun.sleep(30).then(three);",
+        "uses.ts": user.replaceAll("three", "slow"),
+        "required.ts": user,
+        ...Object.fromEntries(names.map((name) => [`${name}.ts`, 'export { value } from "./uses";'])),
+        "a.test.ts": tests(
+          ...names.map((name) => `import { value as ${name} } from "./${name}";`),
+          'test("t", () => { expect([b, c, d, require("./required").value]).toEqual([3, 3, 3, 3]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.code, kinds(result)["required.ts"]], [0, "lines"], result.log);
+    });
+
     test("a component counts as it does with Bun's coverage", async () => {
       const run = (inputs) =>
         runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });

@@ -27,6 +27,8 @@ export type Quirks = {
   servesCommonJs: boolean;
   /** `require()` takes a module that a plugin has served to `import`. */
   requiresServedAgain: boolean;
+  /** With any plugin, a file whose macro is running can be loaded a second time, in which its macros are not expanded. */
+  reloadsDuringMacro: boolean;
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: boolean;
 };
@@ -47,6 +49,7 @@ export function quirksOf(version: string): Quirks {
     padsUnrunFunctions: hasInexactLines(version),
     requiresServedAgain: !isBefore(version, "1.3.14"),
     servesCommonJs: !isBefore(version, "1.5.0"),
+    reloadsDuringMacro: isBefore(version, "1.5.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };
 }

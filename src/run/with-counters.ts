@@ -29,10 +29,10 @@ function asOption(flag: string, path: string): string {
 export function withCounters(invocation: Invocation, counting: Counting): Invocation {
   const { bun, args, config, env, reporting } = invocation;
   const test = tableOf(config?.test);
-  const { servesCommonJs, requiresServedAgain, workersIgnoreConfig } = quirksOf(bun.version);
+  const { servesCommonJs, requiresServedAgain, reloadsDuringMacro, workersIgnoreConfig } = quirksOf(bun.version);
   const compilesReact =
     Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
-  const counted = counting.begin({ servesCommonJs, requiresServedAgain, compilesReact });
+  const counted = counting.begin({ servesCommonJs, requiresServedAgain, reloadsDuringMacro, compilesReact });
   const listed = [test.preload ?? []].flat().flatMap((preload) => [counted.preload(String(preload)), preload]);
   // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
   const forWorkers =

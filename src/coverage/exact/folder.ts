@@ -4,8 +4,16 @@
 //   call-*/*.left   on Windows, the counters that one context leaves at its end
 import type { Instrumented } from "./instrument.ts";
 
-/** What Bun is told. A file that changes between two calls gets a new number. */
-export type CountingPlan = { folder: string; callFolder: string; instrumenter: string; files: Record<string, number> };
+/** What Bun is told. */
+export type CountingPlan = {
+  folder: string;
+  callFolder: string;
+  instrumenter: string;
+  /** A file that changes between two calls gets a new number. */
+  files: Record<string, number>;
+  /** Served without counters, to keep Bun from loading one again while its macro runs. */
+  macroUsers: string[];
+};
 
 export type Copy = Instrumented | { why: string };
 

@@ -5,13 +5,15 @@ import { createRequire } from "node:module";
 import type { Copy, CountingPlan, Leftovers } from "./folder.ts";
 import { copyPath, hitsPath } from "./folder.ts";
 import type { instrument } from "./instrument.ts";
+import { createMacroGuard } from "./macro-guard.ts";
 import { COUNTERS, sourceText, withoutMarked } from "./markers.ts";
 import { loadedWith } from "./preload-imports.ts";
 
+type Loaded = { contents: string; loader?: string };
 type Plugin = {
   name: string;
   setup(build: {
-    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => { contents: string; loader?: string }): void;
+    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => Loaded | Promise<Loaded>): void;
   }): void;
 };
 declare const Bun: { plugin(plugin: Plugin): void; mmap(path: string): Uint8Array };
@@ -63,7 +65,7 @@ function hideOwnFlags(): void {
 /** Serves what `preload` is about to import, or without one, every file. */
 type Reach = (preload: string | undefined, key: string) => void;
 
-function openCounters({ folder, callFolder, instrumenter, files }: CountingPlan): Reach {
+function openCounters({ folder, callFolder, instrumenter, files, macroUsers }: CountingPlan): Reach {
   const sizes = new Map<number, number>();
 
   function copyOf(path: string, file: number): Copy {
@@ -118,23 +120,29 @@ function openCounters({ folder, callFolder, instrumenter, files }: CountingPlan)
   function importsOf(preload: string, key: string): string[] {
     const path = `${callFolder}/${key}.json`;
     if (existsSync(path)) return parse(readFileSync(path, "utf8"));
-    const imported = loadedWith(preload, process.cwd()).filter((one) => one in files);
+    const imported = loadedWith(preload, process.cwd()).filter((one) => one in files || macroUsers.includes(one));
     writeAtOnce(path, stringify(imported));
     return imported;
   }
 
+  const guarded = createMacroGuard();
   const done = new Set<string>();
   return (preload, key) => {
-    const paths = done.has(key) ? [] : preload === undefined ? Object.keys(files) : importsOf(preload, key);
+    const paths = done.has(key)
+      ? []
+      : preload === undefined
+        ? [...Object.keys(files), ...macroUsers]
+        : importsOf(preload, key);
     done.add(key);
     if (paths.length === 0) return;
     Bun.plugin({
       name: "bun-test-action",
       setup: (build) =>
-        build.onLoad({ filter: filterOf(paths) }, ({ path }) => ({
-          contents: serve(path.replace(/\?.*/, "")),
-          ...loaderOf(path),
-        })),
+        build.onLoad({ filter: filterOf(paths) }, ({ path }) => {
+          const file = path.replace(/\?.*/, "");
+          if (file in files) return { contents: serve(file), ...loaderOf(path) };
+          return guarded(path, { contents: readFileSync(file, "utf8"), ...loaderOf(path) });
+        }),
     });
   };
 }

@@ -13,13 +13,21 @@ const IMPORT =
 /** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
 const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
+/** Such a file can be served, though only as it is. */
+export const IMPORTS_MACRO = "it imports a macro";
+
 type Way = "macros" | "data" | "required" | "imported";
 
 /** What one file's text says of itself and of the files that it imports, as far as that matters to this Bun. */
 export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean } & Record<Way, string[]>;
 
 /** What the Bun of a call can do with a file that a plugin serves, and whether the React Compiler is on. */
-export type Serving = { servesCommonJs: boolean; requiresServedAgain: boolean; compilesReact: boolean };
+export type Serving = {
+  servesCommonJs: boolean;
+  requiresServedAgain: boolean;
+  reloadsDuringMacro: boolean;
+  compilesReact: boolean;
+};
 
 /** The same for a file and for the relative imports that can mean it. */
 function keyOf(path: string): string {
@@ -54,14 +62,12 @@ export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => strin
   const [isMacro, isData] = [importedBy("macros"), importedBy("data")];
   const [isRequired, isImported] = [importedBy("required"), importedBy("imported")];
   return (path, signs) => {
-    if (signs.macros.length > 0) return "it imports a macro";
     if (isMacro(path)) return "it is imported as a macro";
     if (isData(path)) return "it is imported as text or as a file";
     if (signs.isPrebuilt) return "Bun built it, and does not compile it again";
-    if (signs.isForReact) return "counters would keep the React Compiler from compiling it";
     if (signs.isCommonJs) return "it is CommonJS, which needs Bun 1.5";
-    return isRequired(path) && isImported(path)
-      ? "both `import` and `require()` load it, which needs Bun 1.3.14"
-      : undefined;
+    if (isRequired(path) && isImported(path)) return "both `import` and `require()` load it, which needs Bun 1.3.14";
+    if (signs.macros.length > 0) return IMPORTS_MACRO;
+    return signs.isForReact ? "counters would keep the React Compiler from compiling it" : undefined;
   };
 }

@@ -7,7 +7,7 @@ import { isTestFile } from "../scope.ts";
 import type { Copy, CountingPlan } from "./folder.ts";
 import { copyPath } from "./folder.ts";
 import type { Serving, Signs } from "./measurable.ts";
-import { obstaclesOf, signsOf } from "./measurable.ts";
+import { IMPORTS_MACRO, obstaclesOf, signsOf } from "./measurable.ts";
 
 /** A file of the repository, as it was when it was last looked at. `why` it can have no counters, if it cannot. */
 export type Known = { file: number; stamp: string; serving: string; signs: Signs; isLarge: boolean; why?: string };
@@ -77,6 +77,9 @@ export function startSession(temporaryDirectory: string, root: string, isWanted:
       instrumenter: join(folder, "dist", "instrument.js"),
       files: Object.fromEntries(
         wanted.filter(([, { why }]) => !why).map(([path, { file }]) => [join(root, path), file]),
+      ),
+      macroUsers: [...known].flatMap(([path, { why }]) =>
+        serving.reloadsDuringMacro && why === IMPORTS_MACRO && !isTestFile(path) ? [join(root, path)] : [],
       ),
     };
     const planFile = join(callFolder, "plan.json");

@@ -5,7 +5,7 @@ import { isTestFile } from "../../coverage/scope.ts";
 import { addCounts } from "../../report/counts.ts";
 import type { Run } from "../../report/types.ts";
 import { addAdvice } from "../../results/advice.ts";
-import type { ConsoleFile, ConsoleRecord, Tally } from "../../results/console.ts";
+import type { ConsoleRecord } from "../../results/console.ts";
 import { addContext } from "../../results/context.ts";
 import { locateFailures } from "../../results/locate.ts";
 import { createPathFinder, type PathFinder } from "../../results/moved-paths.ts";
@@ -14,10 +14,9 @@ import { groupBy, sum } from "../../support/collections.ts";
 import { isFile, readText, repositoryPath } from "../../support/files.ts";
 import type { TestContext } from "../invocation.ts";
 import { whereItRan } from "../record-run.ts";
+import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
 import type { PrintedCall } from "./printed-calls.ts";
 import type { Attempt } from "./retries.ts";
-
-type Read = PrintedCall & { record: ConsoleRecord };
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
 export type Unseen = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
@@ -28,25 +27,8 @@ export function mayBeHeading(cwd: string): (printed: string) => boolean {
   return (printed) => isTestFile(printed) || isFile(resolve(cwd, printed));
 }
 
-function hasFailure({ record }: Read): boolean {
+function hasFailure({ record }: ReadCall): boolean {
   return record.tallies.some(({ failed, errors }) => failed + errors > 0);
-}
-
-/** Calls that overlapped are read as one, since a line of one can stand under a heading of another. */
-function joined(calls: Read[]): ConsoleRecord {
-  const [first, ...others] = calls.map(({ record }) => record) as [ConsoleRecord, ...ConsoleRecord[]];
-  if (others.length === 0) return first;
-  const files = new Map<string, ConsoleFile>();
-  for (const [path, file] of [first, ...others].flatMap((record) => [...record.files])) {
-    const { results = [], unhandled = [] } = files.get(path) ?? {};
-    files.set(path, { ...file, results: [...results, ...file.results], unhandled: [...unhandled, ...file.unhandled] });
-  }
-  const tallies = calls.flatMap(({ record, marks, closing = "" }) =>
-    marks.has(closing) ? record.tallies.slice(-1) : [],
-  );
-  const keys = Object.keys(tallies[0] ?? {}) as (keyof Tally)[];
-  const total = Object.fromEntries(keys.map((key) => [key, sum(tallies, (tally) => tally[key])])) as Tally;
-  return { ...first, files, tallies: tallies.length > 0 ? [total] : [] };
 }
 
 /** Bun names files from a directory that it does not print. Packages can share those names, but hardly their tests. */
@@ -62,7 +44,7 @@ function directoryOf(
       if (!isFile(path)) return 0;
       const frames = [...results.flatMap(({ errors = [] }) => errors), ...unhandled].flatMap(({ stack }) => stack);
       const source = readText(path, Number.POSITIVE_INFINITY);
-      const named = results.filter(({ label }) => source.includes(label.split(" > ").at(-1) ?? label));
+      const named = results.filter((result) => isDeclaredIn(source, result));
       return 1 + named.length + frames.filter((frame) => frame.includes(path)).length;
     });
   const [best, second] = finder
@@ -74,7 +56,7 @@ function directoryOf(
 
 async function runOf(
   context: TestContext,
-  calls: [Read, ...Read[]],
+  calls: [ReadCall, ...ReadCall[]],
   finder: PathFinder,
   cwd: string,
 ): Promise<Attempt> {
@@ -88,7 +70,8 @@ async function runOf(
       directory,
       isFile(resolve(directory, printed)) ? printed : (finder.testFile(printed) ?? printed),
     ) ?? printed;
-  const files = new Map([...record.files].map(([printed, file]) => [pathOf(printed), file]));
+  const headed = new Map([...record.files].map(([printed, file]) => [pathOf(printed), file]));
+  const files = calls.length > 1 ? refiled(headed, root) : headed;
   const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
   const tally = record.tallies.at(-1);
   const [, time = 0, unit] = /\[([\d.]+)(m?)s\]$/.exec(calls[0].closing ?? "") ?? [];
@@ -135,20 +118,20 @@ export async function unseenCalls(
 ): Promise<Unseen> {
   const finder = createPathFinder(context.root, context.root);
   const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.end() }]));
-  const outerOf = ({ within }: Read): Read | undefined => (within?.closing ? all.get(within) : undefined);
-  const isOfRepository = ({ record }: Read): boolean =>
+  const outerOf = ({ within }: ReadCall): ReadCall | undefined => (within?.closing ? all.get(within) : undefined);
+  const isOfRepository = ({ record }: ReadCall): boolean =>
     record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;
   // Tests of a tool run Bun on fixtures, which may be meant to fail.
-  const isNested = (call: Read, outer = outerOf(call)): boolean =>
+  const isNested = (call: ReadCall, outer = outerOf(call)): boolean =>
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
-  const outermost = (call: Read, outer = outerOf(call)): Read => (outer ? outermost(outer) : call);
+  const outermost = (call: ReadCall, outer = outerOf(call)): ReadCall => (outer ? outermost(outer) : call);
   const list = [...all.values()];
   const wanted = list.filter((call) => call.marks.size > 0 && !isNested(call) && isOfRepository(call));
   const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
 
   // The fullest first, since `tail` may have shown a part before the whole.
   const known = new Set<string>();
-  const size = (group: Read[]): number => sum(group, ({ marks }) => marks.size);
+  const size = (group: ReadCall[]): number => sum(group, ({ marks }) => marks.size);
   const fresh = new Set(
     groups
       .toSorted((a, b) => size(b) - size(a))
