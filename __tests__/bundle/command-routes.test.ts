@@ -178,6 +178,17 @@ test("what such a call's tests start or print is not counted", async () => {
   assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "3", [], []], result.log);
 });
 
+test("a file's name in other output is no call", async () => {
+  const script = [
+    'for file in *.test.ts; do echo "$file:"; bun test "$file" > log 2>&1; tail -n 4 log; done',
+    "bun test a.test 2> /dev/null",
+    "echo other.spec.ts:; echo ' 3 pass'",
+  ];
+  const files = { "a.test.ts": passing("a"), "b.test.ts": passing("b"), "sub/other.spec.ts": "" };
+  const result = await runCommand(files, script.join("\n"));
+  assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "3", []], result.log);
+});
+
 test("calls that overlap are all counted, each test in its own file", async () => {
   const waiting = (own, other) =>
     tests(

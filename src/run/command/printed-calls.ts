@@ -103,7 +103,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     const stream = streams.get(prefix) ?? {};
     if (banner) {
       banners++;
-      stream.open = begin(stream.open, banner);
+      stream.open = begin(stream.open?.version ? stream.open : undefined, banner);
       if (streams.size < MOST_PREFIXES) streams.set(prefix, stream);
       return true;
     }
@@ -116,6 +116,8 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     take(call, line);
     if (line.kind === "ran") {
       call.closing = detach(line.text.trimEnd());
+      // Any program can print a file's name, so headings tell calls apart only where there is nothing better.
+      for (const mark of call.marks) if (!MARK.test(mark)) call.marks.delete(mark);
       Object.assign(stream, { open: call.within, last: call });
     }
     if (line.kind !== "annotation" || prefix) return true;

@@ -126,7 +126,9 @@ export async function unseenCalls(
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
   const outermost = (call: ReadCall, outer = outerOf(call)): ReadCall => (outer ? outermost(outer) : call);
   const list = [...all.values()];
-  const wanted = list.filter((call) => call.marks.size > 0 && !isNested(call) && isOfRepository(call));
+  // Without a tally, only a banner of its own shows that the lines are Bun's.
+  const isCall = ({ closing, version }: ReadCall): boolean => Boolean(closing || (version && banners > 0));
+  const wanted = list.filter((call) => call.marks.size > 0 && isCall(call) && !isNested(call) && isOfRepository(call));
   const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
 
   // The fullest first, since `tail` may have shown a part before the whole.
