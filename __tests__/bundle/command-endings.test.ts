@@ -49,7 +49,7 @@ for (const bun of BUN_VERSIONS) {
           [reason, placed, 1],
           result.log,
         );
-        assert.match(result.summary, /stopped 1 call of `bun test` after a failure elsewhere/);
+        assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
         assert.doesNotMatch(result.summary, /❌.*slow\.test/);
       }
     });

@@ -16,16 +16,17 @@ function retryWarnings({ directory, failedAttempts = [] }: Run): Note[] {
   return troubles.length > 0 ? [warning(text)] : [];
 }
 
-export function commandNotes({ commands = [], runs }: Report): Note[] {
+export function commandNotes({ commands = [], runs, gates }: Report): Note[] {
   const unseen = sum(commands, (command) => (command.calls > 0 && command.unseen) || 0);
   const missing = `The command's output shows ${calls(unseen)} whose tests and coverage are not in this report. ${REACH_THE_STAND_IN}`;
   const read = sum(runs, ({ fromOutput, counts }) => (fromOutput?.coverageWanted ? counts.tests : 0));
   const stopped = runs.filter(isBystander).map(({ stopped: at, directory }) => quoted(at?.file ?? directory));
   const remarks = [
     read > 0 &&
+      !gates.some(({ remedy }) => remedy === REACH_THE_STAND_IN) &&
       `${plural(read, "result was", "results were")} read from the command's output, so coverage is unknown. ${REACH_THE_STAND_IN}`,
     stopped.length > 0 &&
-      `The command stopped ${calls(stopped.length)} after a failure elsewhere, in ${listOf(unique(stopped))}.`,
+      `After a failure elsewhere, the command stopped ${calls(stopped.length)} in ${listOf(unique(stopped))}.`,
   ];
   return [
     ...(unseen > 0 ? [warning(missing)] : []),

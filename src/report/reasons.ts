@@ -18,4 +18,4 @@ export function warning(text: string): Note {
 }
 
 export const REACH_THE_STAND_IN =
-  "Have the script start `bun` through `PATH`, not by `process.execPath` or another absolute path, and keep a task cache from replaying it (turbo needs `--force`).";
+  "Start `bun` through `PATH` and not by `process.execPath`, or put the `bun test` itself in `command`. A task cache must not replay it (turbo needs `--force`).";
