@@ -171,11 +171,12 @@ test("what such a call's tests start or print is not counted", async () => {
     "a.test.ts": tests(
       'test("by path", () => { Bun.spawnSync(["bun", "test", "./fixture.ts"]); });',
       'test("aloud", () => { Bun.spawnSync([process.execPath, "test", "./fixture.ts"], { stdio: ["ignore", 1, 2] }); });',
+      'test("logs", () => { console.log(String(Bun.spawnSync([process.execPath, "test", "./fixture.ts"]).stderr)); });',
       'test("prints", () => { console.log("(fail) ghost [1.00ms]"); });',
     ),
   };
   const result = await runCommand(files, `${direct} test`);
-  assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "3", [], []], result.log);
+  assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "4", [], []], result.log);
 });
 
 test("a file's name in other output is no call", async () => {
@@ -187,6 +188,43 @@ test("a file's name in other output is no call", async () => {
   const files = { "a.test.ts": passing("a"), "b.test.ts": passing("b"), "sub/other.spec.ts": "" };
   const result = await runCommand(files, script.join("\n"));
   assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "3", []], result.log);
+});
+
+test("a served call whose output a script rewrites is no second call", async () => {
+  for (const filter of [
+    'sed "s/ \\[.*ms\\]//"',
+    "sed 's/[0-9.]*ms/Xms/'",
+    "sed 's/) t/) renamed/'",
+    "tee log; sed 's/[0-9.]*ms//' log",
+  ]) {
+    const result = await runCommand(COVERED, `bun test 2>&1 | ${filter}`, { inputs: { "coverage-threshold": 100 } });
+    assert.deepEqual([result.code, result.outputs.tests], [0, "1"], result.log);
+  }
+});
+
+test("a failure stays red when its call exits early beside one that passes", async () => {
+  const until = (name) => `while (!(await Bun.file("${name}").exists())) await Bun.sleep(5);`;
+  const files = {
+    "a.test.ts": tests(
+      `test("bad", async () => { await Bun.write("a", ""); ${until("b")} expect(1).toBe(2); }, 60_000);`,
+      'test("exits", async () => { await Bun.write("failed", ""); process.exit(0); });',
+    ),
+    "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${until("failed")} }, 60_000);`),
+  };
+  const result = await runCommand(files, `${direct} test a.test & ${direct} test b.test; wait`);
+  assert.deepEqual([result.code, places(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
+});
+
+test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no test", async () => {
+  const call = `${direct} test --dots`;
+  const retried = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`);
+  assert.deepEqual([retried.code, retried.outputs.tests], [0, "1"], retried.log);
+  assert.match(retried.warnings[0].message, /^Flaky/);
+  const gated = await runCommand(COVERED, call, { inputs: { "fail-on-flaky": true } });
+  assert.match(gated.reasons, /`fail-on-flaky` is set but cannot be checked/);
+  const none = "test -t nothing --pass-with-no-tests";
+  const [served, unseen] = [await runCommand(COVERED, `bun ${none}`), await runCommand(COVERED, `${direct} ${none}`)];
+  assert.deepEqual([served.code, served.warnings, unseen.code], [0, [], 0], unseen.log);
 });
 
 test("calls that overlap are all counted, each test in its own file", async () => {

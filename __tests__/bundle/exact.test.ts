@@ -122,6 +122,8 @@ for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) 
         "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
         "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
         "main.ts": 'import type { f } from "./lib";\nif (require.main === module) console.log("ran");',
+        "assigned.ts": "const a = 1; export = { a };",
+        "b.test.ts": tests('test("export =", () => { expect(require("./assigned").a).toBe(1); });'),
         "here.ts": "globalThis.here = __dirname;",
         "polyfill.js": "((root) => { root.filled = 1; })(globalThis || this);",
         "a.test.ts": tests(

@@ -31,7 +31,9 @@ function remember(paths: string[]): () => void {
 function remedyFor(complaint: string, { version }: Bun): string | undefined {
   if (/Unknown lockfile version|Future lockfile version/i.test(complaint))
     return `The lockfile is from a newer Bun than ${version}. Raise \`bun-version\`.`;
-  return /lockfile had changes/.test(complaint) ? "Run `bun install` and commit the lockfile." : undefined;
+  return /lockfile had changes/.test(complaint)
+    ? "Run `bun install` and commit the lockfile, or set `install: false` and install in your own way."
+    : undefined;
 }
 
 /** Where `bun install` runs, and the workspace packages that it serves. */

@@ -166,7 +166,7 @@ function flakyGate({ runs }: Findings): Outcome {
     return { status: "missed", actual, reason: `${actual} passed only on retry, and \`fail-on-flaky\` is set.` };
   }
   if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
-    return unknown("fail-on-flaky", "this Bun shows retries only in its output, and part of that was lost");
+    return unknown("fail-on-flaky", "retries show only in Bun's output here, and part of that was lost or hidden");
   if (flaky === 0) return met("0");
   return {
     status: "missed",

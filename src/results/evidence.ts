@@ -20,7 +20,7 @@ export type Evidence = {
   /** stdout came apart from stderr. */
   wasParted?: boolean;
   /** The console is a command's, in which other output may be mixed, and the exit was not seen. */
-  fromOutput?: boolean;
+  fromOutput?: { isAlone: boolean };
 };
 
 export function wasCutShort({ cancelled, interrupted, abandoned }: Exit): boolean {

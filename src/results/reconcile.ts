@@ -97,8 +97,8 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
-  const noneFailed = (isReported || evidence.fromOutput) && (tally ? tally.failed === 0 : exit.code === 0);
-  let outputLost = isReported && !tally;
+  const noneFailed = (isReported || evidence.fromOutput?.isAlone) && (tally ? tally.failed === 0 : exit.code === 0);
+  let outputLost = isReported && !tally && !console.said.has("no-match");
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
     const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);

@@ -3,7 +3,7 @@
 import type { SyntaxNode } from "../../support/syntax.ts";
 import { parseProgram } from "../../support/syntax.ts";
 
-const EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|^\s*export\s*=/m;
+const EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
 /** Any of these is enough in a file without imports or exports. */
 const SCRIPT =
   /\b(?:require|module|exports|this)\s*(?:\??\.\w|[()[,;:]|[=!]=|&&|\|\|)|\b(?:typeof (?:require|module|exports)|__dirname|__filename)\b|= *this\b|^\s*["']use strict["']/m;

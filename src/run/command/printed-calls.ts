@@ -12,6 +12,8 @@ export type PrintedCall = {
   parallel: boolean;
   /** The call that had begun, and not ended, when this one began. */
   within?: PrintedCall;
+  /** The call that seemed to have ended when one more result came. */
+  resumes?: PrintedCall;
   /** Its headings, results and closing line, but for those that a served call printed. */
   marks: Set<string>;
   hasResults: boolean;
@@ -30,21 +32,34 @@ export type CallFinder = {
   end(): { calls: PrintedCall[]; banners: number };
 };
 
-const BANNER = /bun test v(\d+\.\d+\.\d+)\S* \([0-9a-f]+\)( \d+x PARALLEL)?\s*$/;
+const BANNER_START = "bun test v";
+/** Bun writes its banner in pieces, so calls that start together can put their beginnings side by side. */
+const BANNER = /((?:bun test v)+)(\d+\.\d+\.\d+)\S* \([0-9a-f]+\)( \d+x PARALLEL)?\s*$/;
+const TIME = / \[\d+\.\d\dm?s\]$/;
 /** Not anchored, since a task runner puts a task's name before each line. */
 const MARK = /(?:\((?:pass|fail|skip|todo)\) |[✓✗»✎] |Ran \d+ tests? across ).*/;
 /** With colour on, `bun run --filter` draws a box for each package, again and again, with the last lines so far. */
 const BOX = { side: "│ ", bottom: "└─ ", unfinished: "└─ Running..." };
 const MOST_PREFIXES = 1000;
 
-/** What tells a line of this call from those of others: mostly the times in it. */
-function markOf(plain: string): string | undefined {
-  const text = plain.trimEnd();
-  return MARK.exec(text)?.[0] ?? (/\.[cm]?[jt]sx?:$/.test(text.slice(-6)) ? text.split(/::| /).at(-1) : undefined);
+function withoutTime(mark: string): string {
+  return mark.replace(/ \[[^[\]]{0,20}\]$/, "");
 }
 
-function hasBanner(text: string): RegExpExecArray | null {
-  return text.includes("bun test v") ? BANNER.exec(text) : null;
+/** What tells a line of this call from those of others: mostly its time, unless a script has rewritten that. */
+function markOf(plain: string): string | undefined {
+  const text = plain.trimEnd();
+  const mark = MARK.exec(text)?.[0];
+  if (mark) return TIME.test(mark) ? mark : withoutTime(mark);
+  return /\.[cm]?[jt]sx?:$/.test(text.slice(-6)) ? text.split(/::| /).at(-1) : undefined;
+}
+
+function bannersOn(text: string): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
+  const found = text.includes(BANNER_START) ? BANNER.exec(text) : null;
+  if (!found) return undefined;
+  const [, starts = "", version, parallel] = found;
+  const prefix = detach(text.slice(0, found.index));
+  return { prefix, count: starts.length / BANNER_START.length, version, parallel: Boolean(parallel) };
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. */
@@ -56,10 +71,13 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     ["", BOX.side].map((prefix) => [prefix, {}]),
   );
   const findFile = (printed: string): string | undefined => (isTestFile(printed) ? detach(printed) : undefined);
+  const closings = new Set<string>();
   let banners = 0;
 
-  function begin(within: PrintedCall | undefined, banner?: RegExpExecArray): PrintedCall {
-    const known = { version: banner?.[1], parallel: Boolean(banner?.[2]) };
+  function begin(
+    within: PrintedCall | undefined,
+    known: Pick<PrintedCall, "version" | "parallel" | "resumes">,
+  ): PrintedCall {
     const call = {
       ...known,
       reader: createConsoleReader(),
@@ -87,6 +105,19 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     if (mark && !servedMarks.has(mark)) call.marks.add(detach(mark));
   }
 
+  function close(call: PrintedCall, closing: string): void {
+    call.closing = closing;
+    // Any program can print a file's name, so headings tell calls apart only where there is nothing better.
+    for (const mark of call.marks) if (!MARK.test(mark)) call.marks.delete(mark);
+    const { resumes } = call;
+    // Unless this is a copy of some call's end, the earlier tally was one that a test printed.
+    if (resumes?.closing && call.marks.has(closing) && !closings.has(closing)) {
+      resumes.marks.delete(resumes.closing);
+      resumes.within = call;
+    }
+    closings.add(closing);
+  }
+
   function endBox(isUnfinished: boolean): void {
     const stream = streams.get(BOX.side) ?? {};
     // A later drawing has all of it.
@@ -98,26 +129,28 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
   function readLine(raw: string): boolean {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox(plain.startsWith(BOX.unfinished));
-    const banner = hasBanner(plain);
-    const prefix = banner ? detach(plain.slice(0, banner.index)) : prefixOf(plain);
+    const banner = bannersOn(plain);
+    const prefix = banner?.prefix ?? prefixOf(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
-      banners++;
-      stream.open = begin(stream.open?.version ? stream.open : undefined, banner);
+      const { count, version, parallel } = banner;
+      banners += count;
+      for (let begun = 0; begun < count; begun++)
+        stream.open = begin(stream.open?.version ? stream.open : undefined, { version, parallel });
       if (streams.size < MOST_PREFIXES) streams.set(prefix, stream);
       return true;
     }
     // Without colour, a tick is no result.
     const line = classify(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
     // The banner goes to stdout, which a script may have kept to itself.
-    if (line.kind === "file" || line.kind === "count") stream.open ??= begin(undefined);
+    if (line.kind === "file" || line.kind === "count") stream.open ??= begin(undefined, { parallel: false });
+    if (line.kind === "result" && prefix !== BOX.side && stream.last?.version)
+      stream.open ??= begin(undefined, { parallel: false, resumes: stream.last });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
     if (!call) return true;
     take(call, line);
     if (line.kind === "ran") {
-      call.closing = detach(line.text.trimEnd());
-      // Any program can print a file's name, so headings tell calls apart only where there is nothing better.
-      for (const mark of call.marks) if (!MARK.test(mark)) call.marks.delete(mark);
+      close(call, detach(markOf(line.text) ?? ""));
       Object.assign(stream, { open: call.within, last: call });
     }
     if (line.kind !== "annotation" || prefix) return true;
@@ -129,8 +162,8 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     served(text: string): void {
       for (const line of text ? linesOf(stripColours(text)) : []) {
         const mark = markOf(line);
-        if (mark) servedMarks.add(detach(mark));
-        if (hasBanner(line)) banners--;
+        if (mark) servedMarks.add(detach(mark)).add(detach(withoutTime(mark)));
+        banners -= bannersOn(line)?.count ?? 0;
       }
     },
     read(block: string): string {

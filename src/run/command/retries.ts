@@ -1,6 +1,6 @@
 // A script's own retry: `bun test || bun test`, or a loop.
 
-import { isFlaky } from "../../report/counts.ts";
+import { countTests, isFlaky } from "../../report/counts.ts";
 import { complaintIn, isBroken } from "../../report/runs.ts";
 import { isHook, testKey, workerMishap } from "../../report/test-keys.ts";
 import type { Run, TestCase } from "../../report/types.ts";
@@ -17,6 +17,11 @@ function testsOf({ files }: Run): (TestCase & { key: string })[] {
   );
 }
 
+/** Its passes were counted but not listed, as under `--dots`. */
+export function isQuiet({ files, counts }: Pick<Run, "files" | "counts">): boolean {
+  return counts.passed > 0 && countTests(files).passed === 0;
+}
+
 /** The arguments of a call that only the output shows are unknown, so it must have run all that the other did. */
 function ranAllOf(later: Run, earlier: Run): boolean {
   const files = new Set(later.files.map(({ path }) => path));
@@ -29,8 +34,11 @@ function ranAllOf(later: Run, earlier: Run): boolean {
 }
 
 function makesGood(later: Attempt, earlier: Attempt): boolean {
-  if (!earlier.key || later.key !== earlier.key || later.started < earlier.ended) return false;
-  if (later.run.ending !== "complete" || isBroken(later.run)) return false;
+  if (later.started < earlier.ended || later.run.ending !== "complete" || isBroken(later.run)) return false;
+  // All that a quiet call shows of itself is how many tests it had.
+  if (earlier.run.fromOutput && isQuiet(later.run))
+    return earlier.run.ending === "complete" && earlier.run.counts.tests === later.run.counts.tests;
+  if (!earlier.key || later.key !== earlier.key) return false;
   return !earlier.run.fromOutput || ranAllOf(later.run, earlier.run);
 }
 

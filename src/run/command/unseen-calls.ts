@@ -16,7 +16,7 @@ import type { TestContext } from "../invocation.ts";
 import { whereItRan } from "../record-run.ts";
 import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
 import type { PrintedCall } from "./printed-calls.ts";
-import type { Attempt } from "./retries.ts";
+import { type Attempt, isQuiet } from "./retries.ts";
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
 export type Unseen = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
@@ -82,11 +82,18 @@ async function runOf(
     cancelled: !tally && host.cancelled.aborted,
     ms: Number(time) * (unit ? 1 : 1000),
   };
-  const results = reconcile({ console, junit: null, exit, fromOutput: true }, parallel);
+  // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
+  const isAlone = calls.every(({ within }) => !within || within.closing);
+  const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
   await locateFailures(results, { root, cwd: directory, host });
   addContext(results, root, true);
   addAdvice(results, root, false);
-  const run: Run = { ...emptyRun(context, directory), ...results, bunVersion: version };
+  const run: Run = {
+    ...emptyRun(context, directory),
+    ...results,
+    bunVersion: version,
+    retriesUnknown: isQuiet(results) || undefined,
+  };
   return { run, key: isSure ? directory : undefined, started: 0, ended: 0 };
 }
 
@@ -126,8 +133,11 @@ export async function unseenCalls(
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
   const outermost = (call: ReadCall, outer = outerOf(call)): ReadCall => (outer ? outermost(outer) : call);
   const list = [...all.values()];
-  // Without a tally, only a banner of its own shows that the lines are Bun's.
-  const isCall = ({ closing, version }: ReadCall): boolean => Boolean(closing || (version && banners > 0));
+  // With no banner to spare, a call is another than the served ones only if its tally is.
+  const isCall = ({ closing, version, marks, record }: ReadCall): boolean =>
+    closing
+      ? banners > 0 || marks.has(closing)
+      : version !== undefined && banners > 0 && !(commandPassed && record.said.has("no-match"));
   const wanted = list.filter((call) => call.marks.size > 0 && isCall(call) && !isNested(call) && isOfRepository(call));
   const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
 
@@ -146,7 +156,10 @@ export async function unseenCalls(
   const attempts: Attempt[] = [];
   for (const group of groups.filter((one) => fresh.has(one)))
     attempts.push({ ...(await runOf(context, group, finder, cwd)), started: attempts.length, ended: attempts.length });
-  const silent = list.filter((call) => call.version && !outerOf(call) && (!call.hasResults || !isOfRepository(call)));
+  const silent = list.filter(
+    (call) =>
+      call.version && !outerOf(call) && (!call.hasResults || !isOfRepository(call) || call.record.said.has("no-match")),
+  );
   return {
     attempts,
     unreadable: Math.min(silent.length, Math.max(0, banners - attempts.length)),
