@@ -117,7 +117,7 @@ jobs:
         run: |
           test "$COMMAND" = "202 100.00"
           test "$FORCED" = "202 $FORCED_COVERAGE"
-          test "$WRAPPED" = "202 "
+          test "$WRAPPED" = "1 "
 
       - name: The exact engine
         id: exact

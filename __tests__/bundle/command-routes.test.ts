@@ -227,6 +227,17 @@ test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no t
   assert.deepEqual([served.code, served.warnings, unseen.code], [0, [], 0], unseen.log);
 });
 
+test("a missing tally is a warning only where Bun may have dropped it", async () => {
+  const large = tests('test("t", () => { console.log("x".repeat(40_000)); });');
+  const withoutTally = (bun, file) =>
+    runCommand({ "a.test.ts": file }, `${bunPath(bun)} test > log 2>&1; grep -v -e '^Ran' -e '^ [0-9]' log`, { bun });
+  const lost = await withoutTally("1.3.14", large);
+  assert.deepEqual([lost.code, lost.outputs.passed], [0, "1"]);
+  assert.match(lost.warnings[0].message, /has no end for a `bun test`/);
+  for (const result of [await withoutTally(LATEST, large), await withoutTally("1.3.14", passing("a"))])
+    assert.match(result.reasons, /did not finish/);
+});
+
 test("calls that overlap are all counted, each test in its own file", async () => {
   const waiting = (own, other) =>
     tests(

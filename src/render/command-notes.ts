@@ -6,6 +6,8 @@ import type { Note, Report, Run } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { listOf, plural, quoted } from "../support/text/words.ts";
 
+const NO_TALLY = `The command passed, but its output has no end for a \`bun test\`, so tests may be missing from the counts. This Bun can drop output. ${REACH_THE_STAND_IN}`;
+
 const calls = (count: number): string => `${plural(count, "call")} of \`bun test\``;
 
 /** Failed tests that passed later are flaky, and have a warning each. */
@@ -30,6 +32,7 @@ export function commandNotes({ commands = [], runs, gates }: Report): Note[] {
   ];
   return [
     ...(unseen > 0 ? [warning(missing)] : []),
+    ...(runs.some(({ fromOutput, outputLost }) => fromOutput && outputLost) ? [warning(NO_TALLY)] : []),
     ...runs.flatMap(retryWarnings),
     ...remarks.filter((text) => text !== false).map((text): Note => ({ level: "info", text })),
   ];

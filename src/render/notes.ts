@@ -99,7 +99,7 @@ export function notesOf(report: Report): Report["notes"] {
   return [
     ...report.notes,
     ...commandNotes(report),
-    ...(runs.some(({ outputLost }) => outputLost) ? [warning(lost)] : []),
+    ...(runs.some(({ outputLost, fromOutput }) => outputLost && !fromOutput) ? [warning(lost)] : []),
     ...coverageNotes(report),
     ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
   ];

@@ -17,6 +17,7 @@ export type PrintedCall = {
   /** Its headings, results and closing line, but for those that a served call printed. */
   marks: Set<string>;
   hasResults: boolean;
+  characters: number;
   /** "Ran 3 tests across 1 file. [12.00ms]" */
   closing?: string;
   /** Lines in the form of Bun's annotations, which were kept from the log. */
@@ -84,6 +85,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
       within,
       marks: new Set<string>(),
       hasResults: false,
+      characters: 0,
       held: [],
     };
     calls.add(call);
@@ -99,6 +101,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
 
   function take(call: PrintedCall, line: Line): void {
     call.reader.line(line);
+    call.characters += line.raw.length + 1;
     if (line.kind !== "file" && line.kind !== "result" && line.kind !== "ran") return;
     call.hasResults = true;
     const mark = markOf(line.text);

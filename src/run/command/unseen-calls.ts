@@ -13,6 +13,7 @@ import { reconcile } from "../../results/reconcile.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { isFile, readText, repositoryPath } from "../../support/files.ts";
 import type { TestContext } from "../invocation.ts";
+import { quirksOf } from "../quirks.ts";
 import { whereItRan } from "../record-run.ts";
 import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
 import type { PrintedCall } from "./printed-calls.ts";
@@ -22,6 +23,8 @@ import { type Attempt, isQuiet } from "./retries.ts";
 export type Unseen = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
 
 const MOST_COMPARED_FILES = 20;
+/** With less output than this, a pipe was never full. */
+const FULL_PIPE = process.platform === "darwin" ? 4096 : 32_768;
 
 export function mayBeHeading(cwd: string): (printed: string) => boolean {
   return (printed) => isTestFile(printed) || isFile(resolve(cwd, printed));
@@ -59,6 +62,7 @@ async function runOf(
   calls: [ReadCall, ...ReadCall[]],
   finder: PathFinder,
   cwd: string,
+  commandPassed: boolean,
 ): Promise<Attempt> {
   const { root, host } = context;
   const [{ version = context.bun.version, parallel }] = calls;
@@ -85,6 +89,16 @@ async function runOf(
   // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
   const isAlone = calls.every(({ within }) => !within || within.closing);
   const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
+  // Old Bun drops what a full pipe does not take, its tally too, and our preload against that cannot reach this call.
+  const mayHaveLostTally = quirksOf(version).dropsOutput && sum(calls, ({ characters }) => characters) >= FULL_PIPE;
+  if (!tally && commandPassed && mayHaveLostTally && results.counts.failed + results.counts.errors === 0)
+    Object.assign(results, {
+      ending: "complete",
+      exitCode: 0,
+      stopped: undefined,
+      lastOutput: undefined,
+      outputLost: true,
+    });
   await locateFailures(results, { root, cwd: directory, host });
   addContext(results, root, true);
   addAdvice(results, root, false);
@@ -92,7 +106,7 @@ async function runOf(
     ...emptyRun(context, directory),
     ...results,
     bunVersion: version,
-    retriesUnknown: isQuiet(results) || undefined,
+    retriesUnknown: isQuiet(results) || results.outputLost,
   };
   return { run, key: isSure ? directory : undefined, started: 0, ended: 0 };
 }
@@ -155,7 +169,11 @@ export async function unseenCalls(
   );
   const attempts: Attempt[] = [];
   for (const group of groups.filter((one) => fresh.has(one)))
-    attempts.push({ ...(await runOf(context, group, finder, cwd)), started: attempts.length, ended: attempts.length });
+    attempts.push({
+      ...(await runOf(context, group, finder, cwd, commandPassed)),
+      started: attempts.length,
+      ended: attempts.length,
+    });
   const silent = list.filter(
     (call) =>
       call.version && !outerOf(call) && (!call.hasResults || !isOfRepository(call) || call.record.said.has("no-match")),
