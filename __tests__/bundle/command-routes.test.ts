@@ -238,6 +238,14 @@ test("a missing tally is a warning only where Bun may have dropped it", async ()
     assert.match(result.reasons, /did not finish/);
 });
 
+test("calls that take the same time are told apart by their files and their tallies", async () => {
+  const sameTimes = (name) => `${direct} test ${name} 2>&1 | sed 's/[0-9.]*ms/1.00ms/; s/^(pass) t$/& [1.00ms]/'`;
+  const files = { "a.test.ts": passing("t"), "b.test.ts": passing("t") };
+  assert.equal((await runCommand(files, `${sameTimes("a.test")}\n${sameTimes("b.test")}`)).outputs.passed, "2");
+  const retry = `${sameTimes("--dots")} || ${sameTimes("--dots")}`;
+  assert.equal((await runCommand(fixture("field/retry-loop"), retry)).code, 0);
+});
+
 test("calls that overlap are all counted, each test in its own file", async () => {
   const waiting = (own, other) =>
     tests(

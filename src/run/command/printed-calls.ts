@@ -18,6 +18,8 @@ export type PrintedCall = {
   marks: Set<string>;
   hasResults: boolean;
   characters: number;
+  /** The lines of its tally, such as "3 passed". */
+  counts: Set<string>;
   /** "Ran 3 tests across 1 file. [12.00ms]" */
   closing?: string;
   /** Lines in the form of Bun's annotations, which were kept from the log. */
@@ -40,7 +42,7 @@ const TIME = / \[\d+\.\d\dm?s\]$/;
 /** Not anchored, since a task runner puts a task's name before each line. */
 const MARK = /(?:\((?:pass|fail|skip|todo)\) |[✓✗»✎] |Ran \d+ tests? across ).*/;
 /** With colour on, `bun run --filter` draws a box for each package, again and again, with the last lines so far. */
-const BOX = { side: "│ ", bottom: "└─ ", unfinished: "└─ Running..." };
+const BOX = { side: "│ ", bottom: "└─ " };
 const MOST_PREFIXES = 1000;
 
 function withoutTime(mark: string): string {
@@ -86,6 +88,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
       marks: new Set<string>(),
       hasResults: false,
       characters: 0,
+      counts: new Set<string>(),
       held: [],
     };
     calls.add(call);
@@ -101,6 +104,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
 
   function take(call: PrintedCall, line: Line): void {
     call.reader.line(line);
+    if (line.kind === "count") call.counts.add(`${line.count} ${line.key}`);
     call.characters += line.raw.length + 1;
     if (line.kind !== "file" && line.kind !== "result" && line.kind !== "ran") return;
     call.hasResults = true;
@@ -110,8 +114,12 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
 
   function close(call: PrintedCall, closing: string): void {
     call.closing = closing;
-    // Any program can print a file's name, so headings tell calls apart only where there is nothing better.
-    for (const mark of call.marks) if (!MARK.test(mark)) call.marks.delete(mark);
+    // Any program can print a file's name, so a heading is a mark by itself only where there is nothing better.
+    const headings = [...call.marks].filter((mark) => !MARK.test(mark));
+    for (const heading of headings) call.marks.delete(heading);
+    // Quick calls often take the same number of milliseconds.
+    for (const detail of call.marks.has(closing) ? [...call.counts, ...(call.version ? headings : [])] : [])
+      call.marks.add(`${closing} ${detail}`);
     const { resumes } = call;
     // Unless this is a copy of some call's end, the earlier tally was one that a test printed.
     if (resumes?.closing && call.marks.has(closing) && !closings.has(closing)) {
@@ -121,25 +129,29 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     closings.add(closing);
   }
 
-  function endBox(isUnfinished: boolean): void {
+  function endBox(): void {
     const stream = streams.get(BOX.side) ?? {};
-    // A later drawing has all of it.
-    if (isUnfinished && stream.open) calls.delete(stream.open);
+    // A later drawing has all of it. If none does, the call died, and the runner fails for that.
+    if (stream.open) calls.delete(stream.open);
     stream.open = undefined;
   }
 
   /** Says whether the line goes on to the log. */
   function readLine(raw: string): boolean {
     const plain = stripColours(raw);
-    if (plain.startsWith(BOX.bottom)) endBox(plain.startsWith(BOX.unfinished));
+    if (plain.startsWith(BOX.bottom)) endBox();
     const banner = bannersOn(plain);
     const prefix = banner?.prefix ?? prefixOf(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
       const { count, version, parallel } = banner;
       banners += count;
-      for (let begun = 0; begun < count; begun++)
-        stream.open = begin(stream.open?.version ? stream.open : undefined, { version, parallel });
+      for (let begun = 0; begun < count; begun++) {
+        const { open } = stream;
+        // A runner that reads two pipes can pass on the first heading before the banner.
+        if (open && !open.version && !open.resumes) Object.assign(open, { version, parallel });
+        else stream.open = begin(open?.version ? open : undefined, { version, parallel });
+      }
       if (streams.size < MOST_PREFIXES) streams.set(prefix, stream);
       return true;
     }
