@@ -36,8 +36,7 @@ export type CallFinder = {
 };
 
 const BANNER_START = "bun test v";
-/** Bun writes its banner in pieces, so calls that start together can put their beginnings side by side. */
-const BANNER = /((?:bun test v)+)(\d+\.\d+\.\d+)\S* \([0-9a-f]+\)( \d+x PARALLEL)?\s*$/;
+const BANNER_END = /(?<=v)(\d+\.\d+\.\d+)\S* \([0-9a-f]+\)( \d+x PARALLEL)?\s*$/;
 const TIME = / \[\d+\.\d\dm?s\]$/;
 /** Not anchored, since a task runner puts a task's name before each line. */
 const MARK = /(?:\((?:pass|fail|skip|todo)\) |[✓✗»✎] |Ran \d+ tests? across ).*/;
@@ -57,12 +56,12 @@ function markOf(plain: string): string | undefined {
   return /\.[cm]?[jt]sx?:$/.test(text.slice(-6)) ? text.split(/::| /).at(-1) : undefined;
 }
 
+/** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */
 function bannersOn(text: string): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
-  const found = text.includes(BANNER_START) ? BANNER.exec(text) : null;
-  if (!found) return undefined;
-  const [, starts = "", version, parallel] = found;
-  const prefix = detach(text.slice(0, found.index));
-  return { prefix, count: starts.length / BANNER_START.length, version, parallel: Boolean(parallel) };
+  const end = text.includes(BANNER_START) ? BANNER_END.exec(text) : null;
+  if (!end) return undefined;
+  const [prefix = "", ...begun] = text.split(BANNER_START);
+  return { prefix: detach(prefix), count: begun.length, version: end[1], parallel: Boolean(end[2]) };
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. */
@@ -159,8 +158,8 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
     const line = classify(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
     // The banner goes to stdout, which a script may have kept to itself.
     if (line.kind === "file" || line.kind === "count") stream.open ??= begin(undefined, { parallel: false });
-    if (line.kind === "result" && prefix !== BOX.side && stream.last?.version)
-      stream.open ??= begin(undefined, { parallel: false, resumes: stream.last });
+    const resumes = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
+    if (line.kind === "result") stream.open ??= begin(undefined, { parallel: false, resumes });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
     if (!call) return true;
     take(call, line);
