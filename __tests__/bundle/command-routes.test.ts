@@ -211,8 +211,17 @@ test("a failure stays red when its call exits early beside one that passes", asy
     ),
     "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${until("failed")} }, 60_000);`),
   };
-  const result = await runCommand(files, `${direct} test a.test & ${direct} test b.test; wait`);
-  assert.deepEqual([result.code, places(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
+  // The ways in which two banners mix when the calls start together.
+  for (const banners of ["B1\\nB1", "B1B1", "BB11", "BB1\\n1", "B1B\\n1"]) {
+    const script = [
+      `printf '${banners.replaceAll("B", "bun test v").replaceAll("1", "1.5.0 (9749a871a)")}\\n'`,
+      `${direct} test a.test > /dev/null &`,
+      "until test -f a; do sleep 0.02; done",
+      `${direct} test b.test > /dev/null; wait`,
+    ];
+    const result = await runCommand(files, script.join("\n"));
+    assert.deepEqual([result.code, places(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
+  }
 });
 
 test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no test", async () => {

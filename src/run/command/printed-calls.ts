@@ -36,7 +36,7 @@ export type CallFinder = {
 };
 
 const BANNER_START = "bun test v";
-const BANNER_END = /(?<=v)(\d+\.\d+\.\d+)\S* \([0-9a-f]+\)( \d+x PARALLEL)?\s*$/;
+const BANNER_REST = /(\d{1,4}\.\d{1,4}\.\d{1,4})\S{0,40} \([0-9a-f]{1,40}\)( \d+x PARALLEL)?/g;
 const TIME = / \[\d+\.\d\dm?s\]$/;
 /** Not anchored, since a task runner puts a task's name before each line. */
 const MARK = /(?:\((?:pass|fail|skip|todo)\) |[✓✗»✎] |Ran \d+ tests? across ).*/;
@@ -58,10 +58,12 @@ function markOf(plain: string): string | undefined {
 
 /** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */
 function bannersOn(text: string): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
-  const end = text.includes(BANNER_START) ? BANNER_END.exec(text) : null;
-  if (!end) return undefined;
+  if (!text.includes(BANNER_START)) return undefined;
   const [prefix = "", ...begun] = text.split(BANNER_START);
-  return { prefix: detach(prefix), count: begun.length, version: end[1], parallel: Boolean(end[2]) };
+  const rest = begun.join("");
+  const [first] = rest.matchAll(BANNER_REST);
+  if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
+  return { prefix: detach(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. */
