@@ -16,7 +16,7 @@ jobs:
   check:
     name: Fresh dist, lint and tests
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v6
