@@ -26,32 +26,28 @@ function ignoredText({ coverage, patch }: Report): string | undefined {
   return `Ignore comments took ${plural(taken, "line")} out of coverage.${ofChange}`;
 }
 
+/** One sentence for each reason, with the files that it holds for. */
+function byReason(lead: string, files: { path: string; why: string }[]): string[] {
+  return [...groupBy(files, ({ why }) => why)].map(
+    ([why, same]) =>
+      `${lead}: ${listOf(
+        same.map(({ path }) => quoted(path)),
+        20,
+      )} (${why}).`,
+  );
+}
+
 function coverageNotes(report: Report): Note[] {
   const { coverage, baseline, gates } = report;
   const inexact = coverage && !coverage.engine ? bunVersions(report).filter(hasInexactLines) : [];
   const isGated = gates.some(({ id, status }) => LINE_GATES.includes(id) && (status === "met" || status === "missed"));
-  const unmeasured = [...groupBy(coverage?.unmeasured ?? [], ({ why }) => why)].map(
-    ([why, files]) =>
-      `Not measured, and so not counted: ${listOf(
-        files.map(({ path }) => quoted(path)),
-        20,
-      )} (${why}).`,
-  );
+  const unmeasured = byReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
   const unverified = (report.patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
     unverified.map((line) => quoted(`${path}:${line}`)),
   );
-  const byLines = groupBy(
-    coverage?.files.filter(({ withoutCounters }) => withoutCounters) ?? [],
-    (file) => file.withoutCounters ?? "",
-  );
+  const byLines = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) => (why ? [{ path, why }] : []));
   const remarks = [
-    ...[...byLines].map(
-      ([why, files]) =>
-        `Measured by Bun's lines, without statements or branches: ${listOf(
-          files.map(({ path }) => quoted(path)),
-          20,
-        )} (${why}).`,
-    ),
+    ...byReason("Measured by Bun's lines, without statements or branches", byLines),
     ignoredText(report),
     isGated &&
       inexact.length > 0 &&

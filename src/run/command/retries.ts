@@ -1,10 +1,10 @@
 // A script's own retry: `bun test || bun test`, or a loop.
 
-import { countTests, isFlaky } from "../../report/counts.ts";
+import { countTests } from "../../report/counts.ts";
 import { complaintIn, isBroken } from "../../report/runs.ts";
 import { isHook, testKey, workerMishap } from "../../report/test-keys.ts";
 import type { Run, TestCase } from "../../report/types.ts";
-import { groupBy, sum } from "../../support/collections.ts";
+import { groupBy } from "../../support/collections.ts";
 import { cut, firstLine } from "../../support/text/clip.ts";
 import { quoted } from "../../support/text/words.ts";
 
@@ -79,7 +79,7 @@ function afterAttempts(last: Run, earlier: Run[]): Run {
   return {
     ...last,
     files,
-    counts: { ...last.counts, flaky: sum(files, ({ tests }) => tests.filter(isFlaky).length) },
+    counts: { ...last.counts, flaky: countTests(files).flaky },
     rerun: last.rerun ?? earlier[0]?.rerun,
     failedAttempts: earlier.map((run, index) => {
       const failedTests = mended[index] ?? 0;

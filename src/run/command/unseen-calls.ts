@@ -63,7 +63,7 @@ async function runOf(
   finder: PathFinder,
   cwd: string,
   commandPassed: boolean,
-): Promise<Attempt> {
+): Promise<Pick<Attempt, "run" | "key">> {
   const { root, host } = context;
   const [{ version = context.bun.version, parallel }] = calls;
   const record = joined(calls);
@@ -108,7 +108,7 @@ async function runOf(
     bunVersion: version,
     retriesUnknown: isQuiet(results) || results.outputLost,
   };
-  return { run, key: isSure ? directory : undefined, started: 0, ended: 0 };
+  return { run, key: isSure ? directory : undefined };
 }
 
 /** Stands for a call of which only the beginning shows. */
@@ -174,13 +174,15 @@ export async function unseenCalls(
       started: attempts.length,
       ended: attempts.length,
     });
-  const silent = list.filter(
-    (call) =>
-      call.version && !outerOf(call) && (!call.hasResults || !isOfRepository(call) || call.record.said.has("no-match")),
-  );
+  const isSilent = (call: ReadCall): boolean =>
+    call.version !== undefined &&
+    !outerOf(call) &&
+    (!call.hasResults || !isOfRepository(call) || call.record.said.has("no-match"));
+  const spareBanners = banners - attempts.length;
   return {
     attempts,
-    unreadable: Math.min(silent.length, Math.max(0, banners - attempts.length)),
+    // Asking lists the repository, which a command whose calls were all served has no need of.
+    unreadable: spareBanners > 0 ? Math.min(list.filter(isSilent).length, spareBanners) : 0,
     notBuns: list.flatMap((call) => (wanted.includes(call) || outerOf(call) ? [] : call.held)),
   };
 }
