@@ -1,3 +1,5 @@
+import { Problem } from "../support/problem.ts";
+
 /** What "changed" means for this run. */
 export type Comparison = {
   base: string;
@@ -14,5 +16,12 @@ export type Comparison = {
 };
 
 /** Not "set `ref`": under `pull_request_target`, actions/checkout refuses a fork's commit, and rightly. */
-export const CHECK_OUT_THE_CHANGE =
+const CHECK_OUT_THE_CHANGE =
   "Run the tests on the `pull_request` event, with the default checkout. A `workflow_run` workflow can comment for forks.";
+
+/** The change is not what is checked out, so no other source can give its lines either. */
+export class WrongCheckout extends Problem {
+  constructor(text: string) {
+    super(text, CHECK_OUT_THE_CHANGE);
+  }
+}

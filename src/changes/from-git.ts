@@ -1,9 +1,8 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
 import type { Git } from "../support/git.ts";
-import { Problem } from "../support/problem.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
 import type { Comparison } from "./comparison.ts";
-import { CHECK_OUT_THE_CHANGE } from "./comparison.ts";
+import { WrongCheckout } from "./comparison.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
 import { changesOfPush } from "./own-lines.ts";
 
@@ -42,7 +41,7 @@ async function filesFromGit(git: Git, root: string, commit: string, comparison: 
   const start = await mergeBase(git, root, base, commit);
   // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
-    throw new Problem("the checkout is the base, not the pull request", CHECK_OUT_THE_CHANGE);
+    throw new WrongCheckout("the checkout is the base, not the pull request");
   if (!comparison.uncommitted) return changedFiles(await diff(git, start, commit));
   const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
   return [

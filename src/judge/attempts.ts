@@ -1,4 +1,5 @@
 // Which reports a later attempt of the same job has replaced. Two calls of a reusable workflow look like one job.
+import { outcomeOf } from "../report/outcome.ts";
 import type { Note, Part, Report } from "../report/types.ts";
 import { compareText, groupBy, uniqueBy } from "../support/collections.ts";
 import { listOf, quoted } from "../support/text/words.ts";
@@ -12,7 +13,7 @@ function looksAlike(a: Report, b: Report): boolean {
 }
 
 function isRed({ report }: Part): boolean {
-  return report.verdict.conclusion === "failure";
+  return !outcomeOf(report).passed;
 }
 
 /** Whether two folders are named alike but for the numbers of their attempts, as two uploads of one job are. */

@@ -1,7 +1,7 @@
 import { fraction } from "../report/ratios.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
 import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
-import type { Baseline, Ratio, Snapshot, TestName } from "../report/types.ts";
+import type { Baseline, Coverage, Ratio, Snapshot, TestName } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 
@@ -37,10 +37,14 @@ function changedFiles(
     .sort((a, b) => gain(a) - gain(b));
 }
 
-/** What this change did, as against the base branch. */
-export function compareWithBaseline(now: Snapshot, base: Snapshot): Extract<Baseline, { found: true }> {
-  const otherEngine = Boolean(now.coverage && base.coverage && now.coverage.engine !== base.coverage.engine);
-  const earlier = base.sharded || otherEngine ? null : base.coverage;
+/** What this change did, as against the base branch. `measured` is its coverage, also where it is only a part. */
+export function compareWithBaseline(
+  now: Snapshot,
+  base: Snapshot,
+  measured: Pick<Coverage, "engine"> | null,
+): Extract<Baseline, { found: true }> {
+  const otherEngine = Boolean(measured && base.coverage && measured.engine !== base.coverage.engine);
+  const earlier = otherEngine ? null : base.coverage;
   const before = testsByKey(base);
   const failedBefore = new Set(failedIn(base).map(testKey));
   const current = testsByKey(now);
@@ -56,7 +60,7 @@ export function compareWithBaseline(now: Snapshot, base: Snapshot): Extract<Base
     branches: earlier?.branches,
     otherEngine: otherEngine || undefined,
     files: earlier?.files.length && now.coverage ? changedFiles(earlier, now.coverage) : [],
-    added: base.sharded ? [] : onlyIn(now, base),
+    added: onlyIn(now, base),
     removed: onlyIn(base, now),
     newlySkipped: [...current]
       .filter(([key, { status }]) => status === "skipped" && (before.get(key)?.status ?? "skipped") !== "skipped")

@@ -1,4 +1,5 @@
-import type { Command, Reason, Run } from "../report/types.ts";
+import type { CommandFault } from "../report/outcome.ts";
+import type { Command, Findings, Reason, Run } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 
@@ -12,19 +13,18 @@ function whenItExited({ calls, unseen }: Command, runs: Run[]): string {
 }
 
 /** What a command adds to the reasons that its runs give. */
-export function commandReasons(commands: Command[], runs: Run[]): Reason[] {
+export function commandReasons(
+  { command, how }: { command: Command; how: CommandFault },
+  { runs, commands = [] }: Pick<Findings, "runs" | "commands">,
+): Reason[] {
   const isOneOfSeveral = unique(commands.map(({ directory }) => directory)).length > 1;
-  return commands.flatMap((command): Reason[] => {
-    const { directory, exitCode, cancelled, calls, failedInTests } = command;
-    const subject = `The command${isOneOfSeveral ? ` in ${quoted(directory)}` : ""}`;
-    if (cancelled)
-      return runs.some(({ ending }) => ending === "cancelled")
-        ? []
-        : [{ kind: "run", text: `${subject} was cancelled or timed out.` }];
-    if (exitCode !== 0 && !failedInTests)
-      return [{ kind: "run", text: `${subject} exited with code ${exitCode}${whenItExited(command, runs)}.` }];
-    return calls === 0
-      ? [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: WHY_NONE }]
-      : [];
-  });
+  const subject = `The command${isOneOfSeveral ? ` in ${quoted(command.directory)}` : ""}`;
+  if (how === "no-call")
+    return [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: WHY_NONE }];
+  if (how === "cancelled")
+    return runs.some(({ ending }) => ending === "cancelled")
+      ? []
+      : [{ kind: "run", text: `${subject} was cancelled or timed out.` }];
+  const text = `${subject} exited with code ${command.exitCode}${whenItExited(command, runs)}.`;
+  return command.failedInTests ? [] : [{ kind: "run", text, output: command.lastOutput }];
 }

@@ -1,5 +1,6 @@
 // What the last runs of a branch say about its tests.
 
+import { isDeepStrictEqual } from "node:util";
 import { shortCommit } from "../report/runs.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
 import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
@@ -14,6 +15,19 @@ const MOST_SLOWER = 10;
 const SLOWER = { times: 2, byMs: 500, afterRuns: 3 };
 /** How far one run moves a test's usual time. */
 const NEW_TIME_WEIGHT = 0.3;
+
+/** A part does not take the place of a whole run. It only brings news of the tests that it ran. */
+function latestAfter(earlier: Snapshot | undefined, now: Snapshot): Snapshot {
+  if (now.complete || !earlier?.complete || !earlier.coverage) return now;
+  const files = [...groupBy([...now.files, ...earlier.files], ({ path }) => path).values()].map((versions) => ({
+    ...versions[0],
+    tests: uniqueBy(
+      versions.flatMap(({ tests }) => tests),
+      ({ name }) => name,
+    ),
+  }));
+  return { ...earlier, files };
+}
 
 /** The record of a branch with this run added. */
 export function extendedRecord(
@@ -50,7 +64,7 @@ export function extendedRecord(
   return {
     formatVersion: HISTORY_VERSION,
     ...key,
-    latest: { ...now, files },
+    latest: latestAfter(earlier?.latest, { ...now, files }),
     runs: [...(earlier?.runs ?? []), run].slice(-KEPT_RUNS),
   };
 }
@@ -130,17 +144,20 @@ export function historyOf(now: Snapshot, record: HistoryRecord, wanted: string |
 
 /**
  * What a run is compared with. A run that broke has too little coverage or none, and any drop would pass against it,
- * so the total is then that of the last run without such damage.
+ * so the total is then that of the last whole run without such damage.
  */
 export function baseOf({ latest, runs }: HistoryRecord): { base: Snapshot; notes: Note[] } {
   const isSound = ({ complete, lines, failed }: PastRun): boolean =>
     complete && lines !== null && !failed.some(({ name }) => name === ERROR_IN_FILE || isHook(name));
   const [last, sound] = [runs.at(-1), runs.findLast(isSound)];
+  const coverage = latest.complete ? latest.coverage : null;
   if (sound?.lines && sound !== last) {
     const text = `The run of ${shortCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${shortCommit(sound.commit)}.`;
-    const coverage = { engine: sound.engine, lines: sound.lines, files: [] };
-    return { base: { ...latest, coverage }, notes: [{ level: "info", text }] };
+    const { engine, lines } = sound;
+    const isKept = latest.commit === sound.commit && isDeepStrictEqual(coverage?.lines, lines);
+    const base = { ...latest, coverage: isKept ? coverage : { engine, lines, files: [] } };
+    return { base, notes: [{ level: "info", text }] };
   }
   const text = `Tests failed in the run of ${shortCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
-  return { base: latest, notes: last?.lines && last.failed.length > 0 ? [{ level: "info", text }] : [] };
+  return { base: { ...latest, coverage }, notes: coverage && last?.failed.length ? [{ level: "info", text }] : [] };
 }

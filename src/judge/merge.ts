@@ -1,11 +1,11 @@
+import { outcomeOf } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
 import { legKey, shortCommit } from "../report/runs.ts";
-import { missingShards } from "../report/shards.ts";
-import type { Findings, GateSettings, Part, Reason, Report } from "../report/types.ts";
+import type { Findings, GateSettings, Part, PartEnding, Reason, Report, Run } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 import { latestAttempts } from "./attempts.ts";
-import { gateReasons } from "./verdict.ts";
+import { withDeferredGates } from "./gating.ts";
 
 /** The commit that this job is for, else the one that most reports tested. */
 function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept: Part[]; problems: Reason[] } {
@@ -29,55 +29,21 @@ function withoutOtherCommits(parts: Part[], eventCommit: string | null): { kept:
   return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
 }
 
-/** A gate that was left to the merge holds even if the merging step does not repeat it. */
-function withDeferredGates(own: GateSettings, left: GateSettings[]): GateSettings {
-  const strictest = (
-    key: Exclude<keyof GateSettings, "flaky">,
-    pick: (...values: number[]) => number,
-  ): number | undefined => {
-    const values = left.flatMap((settings) => settings[key] ?? []);
-    return own[key] ?? (values.length > 0 ? pick(...values) : undefined);
-  };
-  return {
-    lines: strictest("lines", Math.max),
-    functions: strictest("functions", Math.max),
-    branches: strictest("branches", Math.max),
-    statements: strictest("statements", Math.max),
-    file: strictest("file", Math.max),
-    patch: strictest("patch", Math.max),
-    drop: strictest("drop", Math.min),
-    flaky: own.flaky || left.some(({ flaky }) => flaky),
-  };
+function endingOf({ source, report }: Part): PartEnding {
+  const { gaps, passed } = outcomeOf(report);
+  return { source, gaps, passed, reasons: report.verdict.reasons };
 }
-
-function problemsOf({ verdict }: Report): Reason[] {
-  return verdict.reasons.filter(({ kind }) => kind === "problem");
-}
-
-/** What failed a job and cannot be worked out again from its runs. */
-function carriedReasons({ source, report }: Part): Reason[] {
-  const ownGates = report.origin.sharded ? [] : report.gates.filter(({ id }) => id !== "bunfig");
-  const reasons = [...problemsOf(report), ...gateReasons(ownGates)];
-  return reasons.map(({ text, remedy }) => problem(`${quoted(source)}: ${text}`, remedy));
-}
-
-export type Merged = Pick<
-  Findings,
-  "runs" | "commands" | "problems" | "notes" | "settings" | "baseline" | "history"
-> & {
-  reports: Report[];
-  /** False when a part is missing, so that any total would be too low. */
-  whole: boolean;
-};
 
 /** What the reports bring besides their runs. */
-type Brought = Omit<Merged, "reports" | "whole" | "runs" | "commands">;
+type Brought = Pick<Findings, "parts" | "notes" | "settings" | "baseline" | "history">;
+
+export type Merged = Brought & Pick<Findings, "runs" | "commands" | "problems"> & { reports: Report[] };
 
 function ofSeveral(parts: Part[], settings: GateSettings): Brought {
   const reports = parts.map(({ report }) => report);
   const left = reports.filter(({ origin }) => origin.sharded).map((report) => report.settings);
   return {
-    problems: parts.flatMap(carriedReasons),
+    parts: parts.map(endingOf),
     notes: reports.flatMap(({ notes }) => notes.filter(({ level }) => level === "warning")),
     settings: withDeferredGates(settings, left),
     baseline: null,
@@ -85,45 +51,55 @@ function ofSeveral(parts: Part[], settings: GateSettings): Brought {
 }
 
 /** A whole run that is only published again keeps its gates and its comparison, so that it reads as it did. */
-function ofOne(report: Report, settings: GateSettings): Brought {
-  const { notes, baseline, history } = report;
+function ofOne(part: Part, settings: GateSettings): Brought {
+  const { notes, baseline, history } = part.report;
   return {
-    problems: problemsOf(report),
+    parts: [{ ...endingOf(part), source: undefined }],
     notes,
-    settings: withDeferredGates(settings, [report.settings]),
+    settings: withDeferredGates(settings, [part.report.settings]),
     baseline,
     history,
   };
 }
 
+function compareRuns(a: Run, b: Run): number {
+  return (
+    compareText(a.directory, b.directory) ||
+    compareText(legKey(a), legKey(b)) ||
+    (a.shard?.index ?? 0) - (b.shard?.index ?? 0)
+  );
+}
+
 /** The same result in whatever order the parts come. `followed` when they are another workflow run's. */
 export function mergeParts(all: Part[], settings: GateSettings, eventCommit: string | null, followed: boolean): Merged {
-  const { kept, problems: strays } = withoutOtherCommits(
+  const { kept, problems } = withoutOtherCommits(
     all.toSorted((a, b) => compareText(a.source, b.source)),
     followed ? null : eventCommit,
   );
   const { parts, notes } = latestAttempts(kept);
   const reports = parts.map(({ report }) => report);
-  const runs = reports
-    .flatMap((report) => report.runs)
-    .sort(
-      (a, b) =>
-        compareText(a.directory, b.directory) ||
-        compareText(legKey(a), legKey(b)) ||
-        (a.shard?.index ?? 0) - (b.shard?.index ?? 0),
-    );
-  const missing = missingShards(runs);
   const commands = reports.flatMap((report) => report.commands ?? []);
-  const [only, another] = reports;
-  const brought =
-    followed && only && !another && !only.origin.sharded ? ofOne(only, settings) : ofSeveral(parts, settings);
+  const [only, another] = parts;
+  const isRepublished = followed && only && !another && !only.report.origin.sharded;
+  const brought = isRepublished ? ofOne(only, settings) : ofSeveral(parts, settings);
   return {
     ...brought,
     reports,
-    runs,
+    runs: reports.flatMap(({ runs }) => runs).sort(compareRuns),
     commands: commands.length > 0 ? commands : undefined,
-    whole: strays.length + missing.length === 0 && reports.every((report) => report.runs.length > 0),
-    problems: [...strays, ...missing, ...brought.problems],
+    problems,
     notes: [...notes, ...brought.notes],
   };
+}
+
+/** A report that does not say whether it wanted coverage did not if it has none, although it ran to its end. */
+function wantedCoverage(report: Report): boolean {
+  const { coverageWanted, coverage, runs } = report;
+  const hasLostIt = !outcomeOf(report).whole || runs.some(({ fromOutput }) => fromOutput?.coverageWanted);
+  return coverageWanted ?? (coverage !== null || hasLostIt);
+}
+
+/** The reports that the merge's coverage is made of. A leg may run with `coverage: false`; a shard that does leaves a hole. */
+export function measuredAmong(reports: Report[]): Report[] {
+  return reports.filter((report) => report.origin.sharded || wantedCoverage(report));
 }

@@ -1,127 +1,62 @@
-import { addCounts, countTests } from "../report/counts.ts";
-import { bunExitCode, complaintIn, hasNoTests, isBystander, isExcused, labelsOf } from "../report/runs.ts";
-import { workerMishap } from "../report/test-keys.ts";
-import type { Counts, Findings, Gate, Reason, Report, Run } from "../report/types.ts";
-import { sum, unique, uniqueBy } from "../support/collections.ts";
-import { listOf, plural, quoted } from "../support/text/words.ts";
+import { addCounts } from "../report/counts.ts";
+import { bunExitCode, type Fault, outcomeOf } from "../report/outcome.ts";
+import { problem } from "../report/reasons.ts";
+import type { Findings, Gate, PartEnding, Reason, Report } from "../report/types.ts";
+import { uniqueBy } from "../support/collections.ts";
+import { quoted } from "../support/text/words.ts";
 import { commandReasons } from "./command-reasons.ts";
-import { evaluateGates } from "./gates.ts";
+import { evaluateGates, hasFailed } from "./gating.ts";
+import { runReasons } from "./run-reasons.ts";
+import { shardReason } from "./shard-reasons.ts";
 
-type Sentence = Pick<Reason, "text" | "remedy">;
+function ofKind<Kind extends Fault["kind"]>(faults: Fault[], kind: Kind): Extract<Fault, { kind: Kind }>[] {
+  return faults.filter((fault): fault is Extract<Fault, { kind: Kind }> => fault.kind === kind);
+}
 
-/** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
-function testReasons(runs: Run[], counts: Counts): Reason[] {
-  const unloadable = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
-  const mishaps = runs.flatMap(({ files }) =>
-    files.flatMap(({ path, tests }) =>
-      tests.flatMap((test) => (workerMishap(test) ? [{ path, kind: workerMishap(test) }] : [])),
-    ),
-  );
-  const crashed = mishaps.filter(({ kind }) => kind === "crash").map(({ path }) => quoted(path));
-  const givenUp = mishaps.length - crashed.length;
-  const failed = counts.failed - unloadable - mishaps.length;
-  const errors = counts.errors - unloadable;
-  const texts = [
-    failed > 0 && `${plural(failed, "test")} failed.`,
-    crashed.length > 0 && `${plural(crashed.length, "worker")} crashed in ${listOf(unique(crashed))}.`,
-    givenUp > 0 && `${plural(givenUp, "file")} did not finish.`,
-    unloadable > 0 && `${plural(unloadable, "test file")} failed to load.`,
-    errors > 0 && `${plural(errors, "error was", "errors were")} unhandled.`,
+/** Why a merged report failed, less what the merge has `found` again in its runs. */
+function partReasons({ source, gaps, reasons }: PartEnding, found: Reason[]): Reason[] {
+  const isFoundAgain = ({ kind, text }: Reason): boolean => {
+    // A whole job's gate was about that job's figures, which the merge does not have.
+    const isOwnGate = kind === "gate" && !gaps.includes("shard");
+    return kind !== "problem" && found.some((other) => other.kind === kind && (!isOwnGate || other.text === text));
+  };
+  return reasons
+    .filter((reason) => !isFoundAgain(reason))
+    .map(({ text, remedy }) => problem(source ? `${quoted(source)}: ${text}` : text, remedy));
+}
+
+function reasonsOf(findings: Findings, faults: Fault[], failedGates: Gate[]): Reason[] {
+  const found = [
+    ...runReasons(ofKind(faults, "run"), findings.runs),
+    ...ofKind(faults, "command").flatMap((fault) => commandReasons(fault, findings)),
+    ...failedGates.map(({ reason = "", remedy }): Reason => ({ kind: "gate", text: reason, remedy })),
   ];
-  return texts.filter((text) => text !== false).map((text) => ({ kind: "tests", text }));
-}
-
-function whereItStopped({ stopped }: Run): string {
-  if (!stopped?.file) return "";
-  return stopped.parallel ? ` after output from ${quoted(stopped.file)}` : ` while ${quoted(stopped.file)} was running`;
-}
-
-function afterPrinting({ lastOutput }: Run): string {
-  const complaint = complaintIn(lastOutput);
-  return complaint ? `, after printing ${quoted(complaint)}` : "";
-}
-
-function unfinished(run: Run): string {
-  const where = whereItStopped(run);
-  if (run.stopped?.why) return `The run cannot be shown to have finished: ${run.stopped.why}`;
-  if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
-  if (run.fromOutput)
-    return `The run did not finish: the command's output has no end for it${where}${afterPrinting(run)}`;
-  const how = run.signal ? `died by ${run.signal}` : `exited with code ${run.exitCode}`;
-  return `The run did not finish: Bun ${how}${where}${run.exitCode === 0 ? "" : afterPrinting(run)}`;
-}
-
-function noTestFile({ passWithNoTests, bunVersion }: Run): Sentence {
-  const text = "No test file was found";
-  const canPass = !/^1\.2\./.test(bunVersion);
-  if (passWithNoTests)
-    return {
-      text,
-      remedy: canPass ? undefined : `Bun ${bunVersion} does not know \`--pass-with-no-tests\`; 1.3 does.`,
-    };
-  const ifExpected = canPass ? " If that is expected, add `--pass-with-no-tests` to `args`." : "";
-  return { text, remedy: `Bun looks in \`working-directory\` for names like \`*.test.ts\`.${ifExpected}` };
-}
-
-function runSentence(run: Run): Sentence | undefined {
-  const { ending, exitCode, counts, explanation: remedy } = run;
-  if (ending === "cancelled") return { text: `The run was cancelled or timed out${whereItStopped(run)}` };
-  if (ending === "unfinished") return { text: unfinished(run), remedy };
-  if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return noTestFile(run);
-  if (ending === "no-matching-tests")
-    return { text: "No test matches the name filter", remedy: "Check `-t` in `args`." };
-  if (run.signal) return { text: `Bun died by ${run.signal} after the tests${afterPrinting(run)}`, remedy };
-  if (counts.failed + counts.errors > 0) return undefined;
-  const listed = countTests(run.files).failed;
-  if (listed > 0) return { text: `Bun's tally has no failure, but its report lists ${plural(listed, "failed test")}` };
-  if (exitCode === 0) return undefined;
-  if (run.outputLost) return { text: `Bun exited with code ${exitCode}, and part of its output was lost`, remedy };
-  return { text: `Bun exited with code ${exitCode} although no test failed${afterPrinting(run)}`, remedy };
-}
-
-function runReasons(wanted: Run[], runs: Run[]): Reason[] {
-  const labels = labelsOf(runs);
-  const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
-  return wanted.flatMap((run): Reason[] => {
-    const sentence = isExcused(run, runs) ? undefined : runSentence(run);
-    if (!sentence) return [];
-    // As a problem it holds in a merge too, where another job's tests would excuse these packages.
-    if (allEmpty) return [{ ...sentence, kind: "problem", text: `${sentence.text} in any package.` }];
-    const label = labels.run(run);
-    return [{ ...sentence, kind: "run", text: `${sentence.text}${label && ` (${label})`}.` }];
-  });
-}
-
-export function gateReasons(gates: Gate[]): Reason[] {
-  return gates.flatMap(({ reason, remedy }) => (reason ? [{ kind: "gate", text: reason, remedy }] : []));
-}
-
-export function judge(findings: Findings): Report {
-  const { problems, runs, coverage, changes, patch, baseline, ...heading } = findings;
-  const counts = addCounts(runs.map((run) => run.counts));
-  // With nothing run there is a reason already, and every gate would only repeat it.
-  const gates = runs.length > 0 ? evaluateGates(findings) : [];
-  const { commands = [] } = findings;
   const all = [
-    ...problems,
-    ...runReasons(
-      runs.filter((run) => !isBystander(run)),
-      runs,
-    ),
-    ...testReasons(runs, counts),
-    ...commandReasons(commands, runs),
-    ...gateReasons(gates),
+    ...ofKind(faults, "problem").map(({ reason }) => reason),
+    ...ofKind(faults, "shards").map(({ how }) => shardReason(how, findings)),
+    ...ofKind(faults, "part").flatMap(({ part }) => partReasons(part, found)),
+    ...found,
   ];
-  if (all.length === 0 && runs.length === 0) all.push({ kind: "problem", text: "Nothing was run." });
-  const reasons = uniqueBy(all, ({ text }) => text);
+  const lastResort = findings.runs.length === 0 ? "Nothing was run." : "A report says that it failed, but not why.";
+  return all.length > 0 ? uniqueBy(all, ({ text }) => text) : [problem(lastResort)];
+}
+
+/** The outcome and the gates decide. The reasons only put that into words. */
+export function judge(findings: Findings): Report {
+  const { problems: _problems, parts: _parts, runs, coverage, changes, patch, baseline, ...heading } = findings;
+  const outcome = outcomeOf(findings);
+  // With nothing run there is a reason already, and every gate would only repeat it.
+  const gates = runs.length > 0 ? evaluateGates(findings, outcome) : [];
+  const failedGates = gates.filter(hasFailed);
   const verdict: Report["verdict"] =
-    reasons.length === 0
-      ? { conclusion: "success", exitCode: 0, reasons }
+    outcome.passed && failedGates.length === 0
+      ? { conclusion: "success", exitCode: 0, reasons: [] }
       : {
           conclusion: "failure",
-          exitCode: commands.find(({ exitCode }) => exitCode)?.exitCode || bunExitCode(runs) || 1,
-          reasons,
+          exitCode: findings.commands?.find(({ exitCode }) => exitCode)?.exitCode || bunExitCode(runs) || 1,
+          reasons: reasonsOf(findings, outcome.faults, failedGates),
         };
   const notes = uniqueBy(findings.notes, ({ text }) => text);
-  return { ...heading, notes, verdict, counts, gates, runs, coverage, changes, patch, baseline };
+  const counts = addCounts(runs.map((run) => run.counts));
+  return { ...heading, notes, verdict, gaps: outcome.gaps, counts, gates, runs, coverage, changes, patch, baseline };
 }

@@ -1,3 +1,4 @@
+import fnv1a from "@sindresorhus/fnv1a";
 import type { Shard } from "../report/types.ts";
 import { quoted } from "../support/text/words.ts";
 
@@ -28,6 +29,8 @@ const BUNS_WITH_VALUE = `-t --test-name-pattern --grep --shard --timeout --rerun
   --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
   --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
 const WITH_VALUE = new Set([...OURS_WITH_VALUE, ...BUNS_WITH_VALUE]);
+const CHOOSE_FILES = ["--path-ignore-patterns", "--files-from"];
+export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 const NEVER_ENDS = "keeps Bun running for ever";
 const REFUSED: Record<string, string> = {
   "--watch": NEVER_ENDS,
@@ -80,6 +83,20 @@ export function flagsOf(words: string[], unwanted: string[]): string[] {
   const isUnwanted = (word = ""): boolean => unwanted.includes(word.replace(/=.*/s, ""));
   const isValue = (index: number): boolean => WITH_VALUE.has(words[index - 1] ?? "");
   return words.filter((word, index) => !positional[index] && !isUnwanted(isValue(index) ? words[index - 1] : word));
+}
+
+/** The same for calls that choose their test files by the same arguments. */
+export function suiteOf({ rest, config }: TestArgs): string {
+  const positional = arePositional(rest);
+  const chooses = (word = ""): boolean => CHOOSE_FILES.includes(word.replace(/=.*/s, ""));
+  const words = rest.filter(
+    (word, index) => positional[index] || chooses(word) || CHOOSE_FILES.includes(rest[index - 1] ?? ""),
+  );
+  return fnv1a(JSON.stringify([config, words.sort()]), { size: 32 }).toString(16);
+}
+
+export function filtersByName({ rest }: TestArgs): boolean {
+  return flagsOf(rest, NAME_FILTERS).length < flagsOf(rest, []).length;
 }
 
 export function readTestArgs(words: string[]): TestArgs {

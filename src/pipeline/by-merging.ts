@@ -1,9 +1,10 @@
 import { headCommit } from "../changes/head-commit.ts";
 import { withCode } from "../coverage/changed-code.ts";
 import { mergeCoverage } from "../coverage/merge-coverage.ts";
-import { mergeParts } from "../judge/merge.ts";
+import { gateSettings } from "../judge/gating.ts";
+import { measuredAmong, mergeParts } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
-import { gateSettings } from "../options/options.ts";
+import { outcomeOf } from "../report/outcome.ts";
 import { isCommit } from "../report/runs.ts";
 import type { Changes, Report } from "../report/types.ts";
 import { findParts } from "../store/find.ts";
@@ -30,21 +31,12 @@ async function changesOf(
   return { changes: checkedOut ? await withCode(changes, root) : changes, recorded: false };
 }
 
-/** A leg may run with `coverage: false`; a shard without coverage leaves a hole. */
-function isOptedOut({ coverage, origin, runs }: Report): boolean {
-  return (
-    !coverage &&
-    !origin.sharded &&
-    runs.every(({ ending, fromOutput }) => ending === "complete" && !fromOutput?.coverageWanted)
-  );
-}
-
 /** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
 export async function* byMerging(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
   const { parts, problems } = await findParts(host.workspace, options.merge, output);
   yield { problems };
   const followed = followedBy(parts, host);
-  const { reports, whole, ...merged } = mergeParts(
+  const { reports, ...merged } = mergeParts(
     parts,
     gateSettings(options),
     host.origin.eventCommit,
@@ -58,10 +50,12 @@ export async function* byMerging(options: Options, host: PipelineHost, output: s
   const { changes, recorded } = await changesOf(reports, commit, options, host);
   yield { changes };
 
-  const measured = reports.filter((report) => !isOptedOut(report));
+  const measured = measuredAmong(reports);
+  if (measured.length === 0) return yield { coverageWanted: false };
   const coverages = measured.flatMap(({ coverage }) => coverage ?? []);
-  const isComplete = problems.length === 0 && whole && measured.length > 0 && coverages.length === measured.length;
-  if (!options.coverage || !isComplete) return;
+  const { gaps } = outcomeOf({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
+  // Any total would be too low.
+  if (!options.coverage || gaps.includes("missing") || coverages.length < measured.length) return;
   const runs = measured.flatMap((report) => report.runs);
   yield await mergeCoverage({ runs, changes }, options, host.rootOf(host.workspace), coverages, recorded);
 }

@@ -1,4 +1,3 @@
-import { CHECK_OUT_THE_CHANGE } from "../changes/comparison.ts";
 import { headCommit } from "../changes/head-commit.ts";
 import { withCode } from "../coverage/changed-code.ts";
 import { withExcerpts } from "../coverage/excerpts.ts";
@@ -6,14 +5,14 @@ import { measureCoverage } from "../coverage/measure.ts";
 import { countDeclaredFunctions } from "../coverage/unloaded.ts";
 import { installBun } from "../install/bun.ts";
 import { installDependencies } from "../install/dependencies.ts";
+import { usesExactEngine } from "../judge/gating.ts";
 import type { Options } from "../options/options.ts";
-import { usesExactEngine } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Package } from "../options/working-directories.ts";
 import { warning } from "../report/reasons.ts";
-import { missingShards } from "../report/shards.ts";
-import type { Changes, Note, Origin } from "../report/types.ts";
+import { shardFaults } from "../report/shards.ts";
+import type { Changes, Note, Origin, Run } from "../report/types.ts";
 import { startExactEngine } from "../run/exact-engine.ts";
 import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
@@ -49,8 +48,14 @@ async function askGit(
 
 /** With the gate set, the gate says so. */
 function wrongCheckout(changes: Changes | null, options: Options): Note[] {
-  if (changes?.remedy !== CHECK_OUT_THE_CHANGE || options["patch-threshold"] !== undefined) return [];
-  return [warning(`The pull request was not tested: ${changes.whyUnknown}. ${CHECK_OUT_THE_CHANGE}`)];
+  if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
+  return [warning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
+}
+
+/** A command that runs every shard itself leaves nothing to a merge. */
+function isShard(runs: Run[], { command, args }: Options): boolean {
+  if (!command || readTestArgs(textsOf(args)).shard) return runs.some(({ shard }) => shard);
+  return shardFaults(runs).some(({ kind }) => kind === "missing");
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
@@ -71,12 +76,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   const counting = usesExactEngine(options) ? await startExactEngine(context, directories) : undefined;
   const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, counting }, packages);
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
-  // A command that runs every shard itself leaves nothing to a merge.
-  const sharded =
-    options.command && !readTestArgs(textsOf(options.args)).shard
-      ? missingShards(runs).length > 0
-      : runs.some(({ shard }) => shard !== null);
-  yield { ...tested, runs, origin: { sharded } };
+  yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
   yield { notes: await scriptWarnings(options, host, directories, root) };
   const { origin, changes } = await askingGit;
   yield { origin, changes, notes: wrongCheckout(changes, options) };

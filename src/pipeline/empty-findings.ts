@@ -1,5 +1,6 @@
 import fnv1a from "@sindresorhus/fnv1a";
-import { gateSettings, type Options } from "../options/options.ts";
+import { gateSettings } from "../judge/gating.ts";
+import type { Options } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { type Findings, FORMAT_VERSION } from "../report/types.ts";
 import type { PipelineHost } from "./host.ts";
@@ -31,6 +32,7 @@ export function emptyFindings(options: Options, host: PipelineHost): Findings {
       calledWorkflow: isInCalledWorkflow(options, host) || undefined,
       sharded: false,
     },
+    coverageWanted: options.coverage,
     settings: gateSettings(options),
     problems: [],
     notes: [],

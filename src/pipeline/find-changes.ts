@@ -1,5 +1,5 @@
 import type { Comparison } from "../changes/comparison.ts";
-import { CHECK_OUT_THE_CHANGE } from "../changes/comparison.ts";
+import { WrongCheckout } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
 import { createGit } from "../support/git.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
@@ -11,6 +11,10 @@ function unknown(why: string, remedy?: string): Changes {
   return { files: null, whyUnknown: why, remedy, toHead: [] };
 }
 
+function ofWrongCheckout({ message, remedy }: WrongCheckout, lead = ""): Changes {
+  return { ...unknown(lead + message, remedy), wrongCheckout: true };
+}
+
 async function findChanges(
   host: PipelineHost,
   root: string,
@@ -20,7 +24,9 @@ async function findChanges(
 ): Promise<Changes> {
   const { unless, head } = comparison;
   if (unless && unless.commit !== head && commit === unless.commit)
-    return unless.passes ? { ...unknown(unless.why), notApplicable: true } : unknown(unless.why, CHECK_OUT_THE_CHANGE);
+    return unless.passes
+      ? { ...unknown(unless.why), notApplicable: true }
+      : ofWrongCheckout(new WrongCheckout(unless.why));
   let failure: unknown;
   try {
     if (!commit || !checkedOut) throw new Problem("there is no checkout", "Check out the repository with git first.");
@@ -29,10 +35,9 @@ async function findChanges(
   } catch (error) {
     failure = error;
   }
+  if (failure instanceof WrongCheckout) return ofWrongCheckout(failure, "git: ");
   const gitSaid = `git: ${messageOf(failure)}`;
   const remedy = failure instanceof Problem ? failure.remedy : undefined;
-  // The API would compare the same wrong commit.
-  if (remedy === CHECK_OUT_THE_CHANGE) return unknown(gitSaid, remedy);
   try {
     const changes = await host.changesFromApi?.(comparison, root, commit);
     return changes ? { ...changes, remedy: changes.whyUnknown && remedy } : unknown(gitSaid, remedy);

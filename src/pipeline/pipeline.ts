@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import { measurePatch } from "../coverage/patch.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
+import { gateMistakes } from "../judge/gating.ts";
 import { judge } from "../judge/verdict.ts";
 import type { Options, ParsedOptions } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
@@ -13,7 +14,7 @@ import { renderSummary } from "../render/summary.ts";
 import { reasonOf } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import { snapshotOf } from "../report/snapshot.ts";
-import type { Findings, Reason, Report } from "../report/types.ts";
+import type { Findings, FoundProblem, Report } from "../report/types.ts";
 import { forgetEarlierReport, writeFolder } from "../store/folder.ts";
 import type { Host } from "../support/host.ts";
 import { byRunning } from "./by-running.ts";
@@ -25,18 +26,18 @@ import type { PipelineHost } from "./host.ts";
 import type { Memory } from "./remember.ts";
 
 /** The report, its summary, and the folder that they were written to. */
-export type Outcome = { report: Report; summary: string; folder: string };
+export type Written = { report: Report; summary: string; folder: string };
 
 /** `report` is null when there is none yet. A corrupt one fails the step, but the tests still run. */
 async function readBaseline(
   { baseline }: Options,
   host: Host,
-): Promise<{ report?: Report | null; problems: Reason[] }> {
+): Promise<{ report?: Report | null; problems: FoundProblem[] }> {
   if (!baseline) return { problems: [] };
   const { findBaseline } = await import("../store/find.ts");
   return findBaseline(host.workspace, baseline).then(
     (report) => ({ report, problems: [] }),
-    (error: unknown) => ({ problems: [reasonOf(error)] }),
+    (error: unknown) => ({ problems: [{ ...reasonOf(error), costsNoTests: true }] }),
   );
 }
 
@@ -58,7 +59,12 @@ async function compare(
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(recalled?.found.notes ?? []), ...(options.baseline ? [] : (recalled?.baseNotes ?? []))];
   const shownOnly = (!options.baseline && recalled?.isShownOnly) || undefined;
-  return { ...recalled?.found, notes, patch, baseline: base ? { ...compareWithBaseline(now, base), shownOnly } : none };
+  return {
+    ...recalled?.found,
+    notes,
+    patch,
+    baseline: base ? { ...compareWithBaseline(now, base, coverage), shownOnly } : none,
+  };
 }
 
 async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {
@@ -69,7 +75,7 @@ async function startMemory({ origin }: Findings, options: Options, host: Pipelin
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
 async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, folder: string): Promise<Findings> {
-  let findings = withFound(emptyFindings(options, host), { problems: mistakes });
+  let findings = withFound(emptyFindings(options, host), { problems: [...mistakes, ...gateMistakes(options)] });
   let memory: Memory | undefined;
   try {
     const { packages, mistakes: misplaced } = await findPackages(options, host.workspace);
@@ -98,7 +104,7 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
 }
 
 /** options -> install and run, or merge -> Report -> judge -> the report folder. Publishing is up to the caller. */
-export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<Outcome> {
+export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<Written> {
   const folder = resolve(
     host.workspace,
     parsed.options["report-dir"] ??

@@ -2,6 +2,7 @@
 
 import fnv1a from "@sindresorhus/fnv1a";
 import { baseOf, extendedRecord, historyOf } from "../judge/history.ts";
+import { outcomeOf } from "../report/outcome.ts";
 import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
 import { sum } from "../support/collections.ts";
@@ -34,6 +35,8 @@ export type Memory = { conclude(findings: Findings, now: Snapshot): Promise<Reca
 function prefixOf(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
+
+const NO_RECORD: Note = { level: "info", text: "A run with `--changed` leaves no record in the history." };
 
 function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
@@ -140,15 +143,20 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
       clearTimeout(timer);
       // A push that is run again must not be measured against itself.
       const base = saveAs && fetched.record?.commit === findings.origin.commit ? {} : fetched;
-      const unsaved = await save(findings, now, newest).catch(messageOf);
+      // Every such record would push a whole run out of the last thirty.
+      const isHeldBack = saveAs !== undefined && outcomeOf(findings).gaps.includes("changed");
+      const unsaved = isHeldBack ? undefined : await save(findings, now, newest).catch(messageOf);
       const { record } = base;
       const { base: snapshot, notes = [] } = record ? baseOf(record) : {};
       const noGate = whyNoGate(base, store);
       return {
         base: snapshot,
         isShownOnly: noGate.length > 0,
-        found: { history: record && historyOf(now, record, wanted), notes: noteOn(base, store, unsaved) },
-        baseNotes: now.coverage ? [...noGate, ...notes] : [],
+        found: {
+          history: record && historyOf(now, record, wanted),
+          notes: isHeldBack ? [NO_RECORD] : noteOn(base, store, unsaved),
+        },
+        baseNotes: findings.coverage ? [...noGate, ...notes] : [],
       };
     },
   };

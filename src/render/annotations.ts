@@ -2,11 +2,11 @@ import type { Cause } from "../report/causes.ts";
 import { causesOf } from "../report/causes.ts";
 import { placeText } from "../report/incidents.ts";
 import { type Span, spanAtHead } from "../report/to-head.ts";
-import type { Changes, Command, Patch, Reason, Report } from "../report/types.ts";
+import type { Changes, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
-import { listOf, plural, quoted } from "../support/text/words.ts";
+import { listOf, plural } from "../support/text/words.ts";
 import { adviceFor, membersLine, messageText, outputTitle, tagsOf, titleOf, usefulStack } from "./cause-text.ts";
 import { notesOf } from "./notes.ts";
 import { diagnosisLine, rerunCommand } from "./rerun.ts";
@@ -68,15 +68,8 @@ function ofCause(report: Report, cause: Cause): Annotation {
   };
 }
 
-function isExitOf({ directory, exitCode }: Command, reason: string): boolean {
-  return ["The command", `The command in ${quoted(directory)}`].some((subject) =>
-    reason.startsWith(`${subject} exited with code ${exitCode}`),
-  );
-}
-
-function ofReason(report: Report, { text, remedy }: Reason): Annotation {
-  const said = report.commands?.find((command) => isExitOf(command, text))?.lastOutput;
-  const tail = said ? `\n\n${said.split("\n").slice(-COMMAND_LINES).join("\n")}` : "";
+function ofReason(report: Report, { text, remedy, output }: Reason): Annotation {
+  const tail = output ? `\n\n${output.split("\n").slice(-COMMAND_LINES).join("\n")}` : "";
   return remark("error", report.name, (remedy ? `${text} ${remedy}` : text) + tail);
 }
 

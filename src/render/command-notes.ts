@@ -25,7 +25,7 @@ export function commandNotes({ commands = [], runs, gates }: Report): Note[] {
   const stopped = runs.filter(isBystander).map(({ stopped: at, directory }) => quoted(at?.file ?? directory));
   const remarks = [
     read > 0 &&
-      !gates.some(({ remedy }) => remedy === REACH_THE_STAND_IN) &&
+      !gates.some(({ reads, status }) => reads !== "results" && status === "unknown") &&
       `${plural(read, "result was", "results were")} read from the command's output, so coverage is unknown. ${REACH_THE_STAND_IN}`,
     stopped.length > 0 &&
       `After a failure elsewhere, the command stopped ${calls(stopped.length)} in ${listOf(unique(stopped))}.`,

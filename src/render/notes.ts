@@ -1,12 +1,11 @@
 import { warning } from "../report/reasons.ts";
 import { hasInexactLines } from "../report/runs.ts";
+import { changedSelection, passedOver } from "../report/selection.ts";
 import type { Note, Range, Report } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
 import { listOf, number, plural, quoted } from "../support/text/words.ts";
 import { commandNotes } from "./command-notes.ts";
 import { bunVersions, rangeText } from "./status-lines.ts";
-
-const LINE_GATES = ["lines", "file", "patch", "drop"];
 
 function rangesOf(lines: number[]): Range[] {
   const starts = lines.filter((line, index) => lines[index - 1] !== line - 1);
@@ -40,7 +39,7 @@ function byReason(lead: string, files: { path: string; why: string }[]): string[
 function coverageNotes(report: Report): Note[] {
   const { coverage, baseline, gates } = report;
   const inexact = coverage && !coverage.engine ? bunVersions(report).filter(hasInexactLines) : [];
-  const isGated = gates.some(({ id, status }) => LINE_GATES.includes(id) && (status === "met" || status === "missed"));
+  const isGated = gates.some(({ reads, status }) => reads === "lines" && (status === "met" || status === "missed"));
   const unmeasured = byReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
   const unverified = (report.patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
     unverified.map((line) => quoted(`${path}:${line}`)),
@@ -63,6 +62,18 @@ function coverageNotes(report: Report): Note[] {
   return [
     ...unmeasured.map(warning),
     ...remarks.filter((text) => typeof text === "string").map((text): Note => ({ level: "info", text })),
+  ];
+}
+
+function selectionNotes({ runs }: Report): Note[] {
+  const [selection, directories] = [changedSelection(runs), passedOver(runs)];
+  if (!selection) return [];
+  const isEverywhere = runs.every(({ directory }) => directories.includes(directory));
+  const nothing = `\`--changed\` selected no test file${isEverywhere ? "" : ` in ${listOf(directories.map(quoted))}`}. Bun does not follow a change to a workspace package, a deleted module, a preload or a file that tests read, so tests that it breaks may not have run.`;
+  const part = "With `--changed`, the counts and coverage are of a part of the suite, which is never a baseline.";
+  return [
+    ...(directories.length > 0 ? [warning(nothing)] : []),
+    ...(isEverywhere ? [] : [{ level: "info" as const, text: part }]),
   ];
 }
 
@@ -95,6 +106,7 @@ export function notesOf(report: Report): Report["notes"] {
   return [
     ...report.notes,
     ...commandNotes(report),
+    ...selectionNotes(report),
     ...(runs.some(({ outputLost, fromOutput }) => outputLost && !fromOutput) ? [warning(lost)] : []),
     ...coverageNotes(report),
     ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),

@@ -1,6 +1,6 @@
 import type { OutputName } from "../options/inputs.ts";
+import { bunExitCode } from "../report/outcome.ts";
 import { percent } from "../report/ratios.ts";
-import { bunExitCode } from "../report/runs.ts";
 import type { Report } from "../report/types.ts";
 import { bunVersions } from "./status-lines.ts";
 

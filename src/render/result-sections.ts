@@ -1,6 +1,6 @@
 import { countTests } from "../report/counts.ts";
-import type { Row } from "../report/runs.ts";
-import { isBystander, labelsOf, rowsOf } from "../report/runs.ts";
+import { type Row, rowsOf } from "../report/rows.ts";
+import { isBystander, labelsOf } from "../report/runs.ts";
 import { workerMishap } from "../report/test-keys.ts";
 import type { Counts, Report, Run, TestCase } from "../report/types.ts";
 import { groupBy, sum } from "../support/collections.ts";
@@ -15,10 +15,6 @@ type Placed = { path: string; test: TestCase };
 
 function countCells({ passed, failed, errors, skipped, todo }: Counts, ms: number): string[] {
   return [...[passed, failed, errors, skipped, todo].map((count) => (count ? number(count) : "")), duration(ms)];
-}
-
-function isBroken({ failed, errors }: Counts): boolean {
-  return failed + errors > 0;
 }
 
 const ROW_MARKS: Record<Row["state"], string> = { passed: "✅", failed: "❌", stopped: "⏹️", empty: "➖" };
@@ -62,7 +58,7 @@ function byFile({ runs, origin }: Report, room: Room): string {
         path: file.path,
         leg: labels.leg(run),
         counts,
-        broken: isBroken(counts) || (wasRunning && !run.stopped?.why && !isBystander(run)),
+        broken: counts.failed + counts.errors > 0 || (wasRunning && !run.stopped?.why && !isBystander(run)),
         ms: sum(file.tests, ({ ms }) => ms),
       };
     });

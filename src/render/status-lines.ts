@@ -3,6 +3,7 @@
 import { causesOf } from "../report/causes.ts";
 import { change, percent } from "../report/ratios.ts";
 import { shortCommit } from "../report/runs.ts";
+import { changedSelection } from "../report/selection.ts";
 import type { Counts, Gate, Range, Ratio, Report } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { duration, listOf, number, plural, quoted } from "../support/text/words.ts";
@@ -63,8 +64,10 @@ export function factsLine(report: Report): string {
   const branches = coverage?.branches?.total ? ` and ${percent(coverage.branches)}% of branches` : "";
   const covered =
     coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines${branches} covered`] : [];
+  const selection = changedSelection(runs);
   return [
     ...countParts(report.counts),
+    ...(selection ? [`\`--changed\` selected ${selection}`] : []),
     ...covered,
     ...(report.commands && runs.length > 1 ? [`${number(runs.length)} calls of bun test`] : []),
     duration(sum(runs, ({ ms }) => ms)),

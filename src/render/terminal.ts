@@ -2,7 +2,7 @@ import type { Cause } from "../report/causes.ts";
 import { causesOf } from "../report/causes.ts";
 import { placeText } from "../report/incidents.ts";
 import { fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
-import { rowsOf } from "../report/runs.ts";
+import { rowsOf } from "../report/rows.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";

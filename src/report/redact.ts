@@ -17,7 +17,8 @@ function redactFailure(failure: Failure, redact: Redact): void {
  */
 export function redactFindings(findings: Findings, redact: Redact): void {
   findings.name = redact(findings.name);
-  for (const entry of [...findings.problems, ...findings.notes]) entry.text = redact(entry.text);
+  const ofParts = findings.parts?.flatMap(({ reasons }) => reasons) ?? [];
+  for (const entry of [...findings.problems, ...ofParts, ...findings.notes]) entry.text = redact(entry.text);
   for (const part of [findings.changes, findings.patch])
     if (part?.whyUnknown) part.whyUnknown = redact(part.whyUnknown);
   for (const excerpt of findings.changes?.files?.flatMap(({ excerpts }) => excerpts ?? []) ?? [])

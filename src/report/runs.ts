@@ -1,32 +1,14 @@
-import { groupBy, sum } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 import { isBefore } from "../support/versions.ts";
-import { addCounts } from "./counts.ts";
-import type { Counts, Failure, Run } from "./types.ts";
+import type { Failure, Run } from "./types.ts";
 
 export function hasNoTests({ ending }: Run): boolean {
   return ending === "no-test-files" || ending === "no-matching-tests";
 }
 
-export function isBroken(run: Run): boolean {
-  return (
-    !hasNoTests(run) && (run.counts.failed + run.counts.errors > 0 || run.exitCode !== 0 || run.ending !== "complete")
-  );
-}
-
 /** A task runner stopped it after a failure elsewhere, so its ending is no failure of its own. */
 export function isBystander({ stopped }: Run): boolean {
   return stopped?.afterOtherFailure === true;
-}
-
-/** Bun exits 1 for a package without tests, which is no failure when only a glob matched it and others have some. */
-export function isExcused(run: Run, all: Run[]): boolean {
-  return run.mayBeEmpty && hasNoTests(run) && !all.every(hasNoTests);
-}
-
-export function bunExitCode(runs: Run[]): number | undefined {
-  const failed = runs.filter((run) => run.exitCode !== 0 && !isExcused(run, runs));
-  return runs.length === 0 ? undefined : ((failed.find((run) => !isBystander(run)) ?? failed[0])?.exitCode ?? 0);
 }
 
 /** The shards of a leg add up to one run of the suite. Their matrix holds the shard, so it cannot name the leg. */
@@ -58,36 +40,6 @@ export function labelsOf(runs: Run[]): Labels {
 export function complaintIn(output = ""): string | undefined {
   const crash = /^panic\b.*/m.exec(output)?.[0];
   return crash ?? /(?<=^(?:error|Invalid Bunfig): ).*|^E\w+: .*/m.exec(output)?.[0];
-}
-
-export type Row = {
-  label: string;
-  calls: number;
-  counts: Counts;
-  ms: number;
-  state: "passed" | "failed" | "stopped" | "empty";
-  ending: Run["ending"];
-};
-
-/** One row for each package, shard or leg, however many calls of a command it took. */
-export function rowsOf(runs: Run[]): Row[] {
-  const labels = labelsOf(runs);
-  const hasFailed = (run: Run): boolean =>
-    isBystander(run) ? run.counts.failed + run.counts.errors > 0 : isBroken(run);
-  return [...groupBy(runs, labels.run)].map(([label, same]) => ({
-    label: label || quoted(same[0].directory),
-    calls: same.length,
-    counts: addCounts(same.map(({ counts }) => counts)),
-    ms: sum(same, ({ ms }) => ms),
-    state: same.every(hasNoTests)
-      ? "empty"
-      : same.some(hasFailed)
-        ? "failed"
-        : same.some(isBystander)
-          ? "stopped"
-          : "passed",
-    ending: same.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
-  }));
 }
 
 /** Every failure, failed attempt and unhandled error. */

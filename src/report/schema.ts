@@ -98,6 +98,10 @@ export const run = v.object({
   platform: text,
   matrix: text,
   shard: v.nullable(v.object({ index: count, total: count })),
+  /** As Bun printed them. `suite` is the same for calls that choose their files by the same arguments. */
+  shardFiles: v.optional(v.object({ running: count, total: count })),
+  changedFiles: v.optional(v.object({ running: count, total: v.optional(count) })),
+  suite: v.optional(text),
   ending: v.picklist(["complete", "bailed", "no-test-files", "no-matching-tests", "unfinished", "cancelled"]),
   exitCode: count,
   signal: v.nullable(text),
@@ -132,22 +136,16 @@ export const command = v.object({
   calls: count,
   unseen: v.optional(count),
   failedInTests: v.boolean(),
+  notRun: v.optional(v.array(text)),
   lastOutput: v.optional(text),
 });
 
-export const gateSettings = v.object({
-  lines: v.optional(amount),
-  functions: v.optional(amount),
-  branches: v.optional(amount),
-  statements: v.optional(amount),
-  file: v.optional(amount),
-  patch: v.optional(amount),
-  drop: v.optional(amount),
-  flaky: v.boolean(),
-});
+/** By the names in judge/gates.ts. */
+export const gateSettings = v.record(text, v.union([amount, v.boolean()]));
 
 export const gate = v.object({
-  id: v.picklist(["lines", "functions", "branches", "statements", "file", "patch", "drop", "bunfig", "flaky"]),
+  id: text,
+  reads: v.optional(v.picklist(["lines", "functions", "counters", "results"])),
   label: text,
   status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline", "not-applicable"]),
   actual: text,
@@ -178,6 +176,7 @@ export const changes = v.object({
   whyUnknown: v.optional(text),
   remedy: v.optional(text),
   notApplicable: v.optional(v.boolean()),
+  wrongCheckout: v.optional(v.boolean()),
   toHead: v.array(v.object({ path: text, headPath: text, hunks: v.array(hunk) })),
 });
 
@@ -246,7 +245,10 @@ export const reason = v.object({
   kind: v.picklist(["tests", "run", "gate", "problem"]),
   text,
   remedy: v.optional(text),
+  output: v.optional(text),
 });
+
+export const gap = v.picklist(["shard", "changed", "command", "unfinished", "missing"]);
 
 export const note = v.object({ level: v.picklist(["info", "warning"]), text });
 
@@ -269,6 +271,8 @@ export const report = v.object({
   createdAt: v.pipe(text, v.isoTimestamp()),
   origin,
   verdict: v.object({ conclusion: v.picklist(["success", "failure"]), exitCode: count, reasons: v.array(reason) }),
+  gaps: v.optional(v.array(gap)),
+  coverageWanted: v.optional(v.boolean()),
   counts,
   settings: gateSettings,
   gates: v.array(gate),

@@ -1,22 +1,63 @@
-import { groupBy } from "../support/collections.ts";
-import { listOf } from "../support/text/words.ts";
-import { problem } from "./reasons.ts";
-import { labelsOf, legKey } from "./runs.ts";
-import type { Reason, Run } from "./types.ts";
-export function missingShards(runs: Run[]): Reason[] {
-  const labels = labelsOf(runs);
+// Whether shards add up to their suite.
+
+import { groupBy, sum, unique } from "../support/collections.ts";
+import { legKey } from "./runs.ts";
+import type { Run } from "./types.ts";
+
+/** The shards of one suite, on one leg and in one directory. */
+type Shards = [Run, ...Run[]];
+
+export type ShardFault = { shards: Shards } & (
+  | { kind: "missing"; indexes: number[] }
+  | { kind: "other-totals" }
+  | { kind: "shared-files"; paths: string[] }
+  | { kind: "wrong-sum"; ran: number; total: number }
+);
+
+const MOST_SHARDS = 10_000;
+
+/** How many test files the shard ran, and of how many. Where Bun has none to deal out, it does not say so. */
+export function filesOfShard({ shardFiles, changedFiles, ending }: Run): Run["shardFiles"] {
+  const hasNone = ending === "no-test-files" || changedFiles?.running === 0;
+  return shardFiles ?? (hasNone ? { running: 0, total: 0 } : undefined);
+}
+
+/** Legs that differ only in their matrix each bring every shard, so there can be several `copies` of each. */
+function countShards(shards: Shards): { copies: number; missing: number[] } {
+  const present = groupBy(shards, ({ shard }) => String(shard?.index));
+  const copies = Math.max(...[...present.values()].map((same) => same.length));
+  const length = Math.min(shards[0].shard?.total ?? 0, MOST_SHARDS);
+  const indexes = Array.from({ length }, (_none, index) => index + 1);
+  return { copies, missing: indexes.filter((index) => (present.get(String(index))?.length ?? 0) < copies) };
+}
+
+function faultOf(shards: Shards): ShardFault | undefined {
+  const { copies, missing } = countShards(shards);
+  if (missing.length > 0) return { kind: "missing", shards, indexes: missing };
+  const figures = shards.flatMap((run) => filesOfShard(run) ?? []);
+  if (figures.length < shards.length) return undefined;
+  const [total = 0, another] = unique(figures.map((files) => files.total));
+  if (another !== undefined) return { kind: "other-totals", shards };
+  const everyPath = shards.flatMap(({ files }) => files.map(({ path }) => path));
+  const paths = [...groupBy(everyPath, String)].filter(([, same]) => same.length > copies).map(([path]) => path);
+  if (paths.length > 0) return { kind: "shared-files", shards, paths };
+  const ran = sum(figures, ({ running }) => running);
+  return ran === total * copies ? undefined : { kind: "wrong-sum", shards, ran, total: total * copies };
+}
+
+/** A command, or several jobs, can shard several suites in one directory. If they do not come apart cleanly, they are one. */
+function suitesAmong(shards: Shards): Shards[] {
+  const ways = [
+    (run: Run): string => `${filesOfShard(run)?.total} ${run.suite}`,
+    ({ suite }: Run): string => `${suite}`,
+  ];
+  const splits = ways.map((keyOf) => [...groupBy(shards, keyOf).values()]);
+  return splits.find((suites) => suites.every((suite) => countShards(suite).missing.length === 0)) ?? [shards];
+}
+
+export function shardFaults(runs: Run[]): ShardFault[] {
   const sharded = runs.filter(({ shard }) => shard);
-  return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) => {
-    const total = Math.min(shards[0].shard?.total ?? 0, 10_000);
-    const present = groupBy(shards, ({ shard }) => String(shard?.index));
-    // Legs that differ only in their matrix each bring every shard.
-    const copies = Math.max(...[...present.values()].map((same) => same.length));
-    const missing = Array.from({ length: total }, (_none, index) => String(index + 1))
-      .filter((index) => (present.get(index)?.length ?? 0) < copies)
-      .map((index) => `${index}/${total}`);
-    if (missing.length === 0) return [];
-    const label = labels.run({ ...shards[0], shard: null, matrix: "" });
-    const text = `${missing.length > 1 ? "Shards" : "Shard"} ${listOf(missing, 20)} ${missing.length > 1 ? "are" : "is"} missing${label && ` (${label})`}.`;
-    return [problem(text, "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.")];
-  });
+  return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()]
+    .flatMap(suitesAmong)
+    .flatMap((suite) => faultOf(suite) ?? []);
 }

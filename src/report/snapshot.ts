@@ -1,9 +1,9 @@
 import { groupBy, unique } from "../support/collections.ts";
 import { isFlaky } from "./counts.ts";
+import { outcomeOf } from "./outcome.ts";
 import { lineRatio } from "./ratios.ts";
-import { missingShards } from "./shards.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "./test-keys.ts";
-import type { Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
+import type { Findings, Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
 export type SnapshotTest = Snapshot["files"][number]["tests"][number];
 
 /** Of one test on several legs, the status that says most. */
@@ -34,16 +34,17 @@ function testsOf(legs: TestFile[]): SnapshotTest[] {
   return [...all.values()];
 }
 
-export function snapshotOf({ runs, origin, coverage }: Pick<Report, "runs" | "origin" | "coverage">): Snapshot {
+/** A part has no coverage here, so that nothing can be compared with it. */
+export function snapshotOf(work: Findings | Report): Snapshot {
+  const { runs, origin } = work;
+  const { whole } = outcomeOf(work);
+  const coverage = whole ? work.coverage : null;
   const broken = new Set(runs.flatMap(({ errors }) => errors.map(({ file }) => file)));
   return {
     commit: origin.commit,
     bunVersions: unique(runs.map(({ bunVersion }) => bunVersion)),
     sharded: origin.sharded,
-    complete:
-      runs.length > 0 &&
-      missingShards(runs).length === 0 &&
-      runs.every(({ ending }) => ending === "complete" || ending === "no-test-files"),
+    complete: whole,
     coverage: coverage && {
       engine: coverage.engine,
       lines: coverage.lines,

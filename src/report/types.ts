@@ -44,9 +44,19 @@ export type Gate = InferOutput<typeof schema.gate>;
 export type Reason = InferOutput<typeof schema.reason>;
 export type Note = InferOutput<typeof schema.note>;
 export type Origin = InferOutput<typeof schema.origin>;
+export type Gap = InferOutput<typeof schema.gap>;
+
+/** A problem is taken to have kept tests from running, unless it says otherwise. */
+export type FoundProblem = Reason & { costsNoTests?: true };
+
+/** How a merged report ended. `source` is absent for one that is only published again. */
+export type PartEnding = { source?: string; gaps: Gap[]; passed: boolean; reasons: Reason[] };
 
 /** A report before it is judged. */
-export type Findings = Omit<Report, "verdict" | "gates" | "counts"> & { problems: Reason[] };
+export type Findings = Omit<Report, "verdict" | "gaps" | "gates" | "counts"> & {
+  problems: FoundProblem[];
+  parts?: PartEnding[];
+};
 
 /** A report to merge, and where it was found. */
 export type Part = { source: string; report: Report };

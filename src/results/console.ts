@@ -6,6 +6,7 @@ import type { Line, Status, TallyKey } from "./console-lines.ts";
 import { createQuoteGuard } from "./console-quotes.ts";
 import { createMessageBudget, joinErrors, type PrintedError } from "./error-text.ts";
 import { createPrintedLines } from "./printed-lines.ts";
+import { type Selection, selectionOn } from "./selection.ts";
 
 export type ConsoleResult = {
   /** The first line of the name, with any "(attempt 2)". */
@@ -44,6 +45,7 @@ export type ConsoleRecord = {
   lastOutput: string;
   tooManyTests: boolean;
   seed?: number;
+  selection?: Selection;
 };
 
 export type ConsoleReader = {
@@ -144,6 +146,8 @@ export function createConsoleReader(): ConsoleReader {
   }
 
   function addText(text: string): void {
+    const selection = file || kept > 0 ? undefined : selectionOn(text);
+    if (selection) record.selection = { ...selection, ...record.selection };
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.

@@ -11,6 +11,7 @@ import { withoutInterruption } from "./interruption.ts";
 import type { JunitCase } from "./junit.ts";
 import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
 import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
+import type { Selection } from "./selection.ts";
 
 export type Results = Pick<
   Run,
@@ -25,7 +26,8 @@ export type Results = Pick<
   | "counts"
   | "files"
   | "errors"
->;
+> &
+  Selection;
 
 const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
 const UNHANDLED = "(unhandled error)";
@@ -128,6 +130,7 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const stopped = ending === "unfinished" || ending === "cancelled";
   const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
   return {
+    ...console.selection,
     ending,
     exitCode: exit.code,
     signal: exit.signal,

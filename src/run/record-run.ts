@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { withoutCounters } from "../coverage/exact/markers.ts";
+import { suiteOf } from "../options/test-args.ts";
 import { failuresOf } from "../report/runs.ts";
 import type { Note, Run } from "../report/types.ts";
 import { addAdvice } from "../results/advice.ts";
@@ -69,6 +70,7 @@ export async function recordRun(
     passWithNoTests: args.passWithNoTests,
     shard: args.shard,
     ...results,
+    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args) : undefined,
     seed: results.seed ?? args.seed,
     explanation: explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
     retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,

@@ -13,8 +13,20 @@ const IMPORT =
 /** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
 const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
-/** Such a file can be served, though only as it is. */
-export const IMPORTS_MACRO = "it imports a macro";
+/** Why a file can have no counters. */
+export const OBSTACLES = {
+  isLarge: "it is too large",
+  isMacro: "it is imported as a macro",
+  isData: "it is imported as text or as a file",
+  isPrebuilt: "Bun built it, and does not compile it again",
+  isCommonJs: "it is CommonJS, which needs Bun 1.5",
+  isLoadedBothWays: "both `import` and `require()` load it, which needs Bun 1.3.14",
+  /** Such a file can be served, though only as it is. */
+  importsMacro: "it imports a macro",
+  isForReact: "counters would keep the React Compiler from compiling it",
+};
+
+export type Obstacle = keyof typeof OBSTACLES;
 
 type Way = "macros" | "data" | "required" | "imported";
 
@@ -54,7 +66,7 @@ export function signsOf(path: string, whole: string, serving: Serving): Signs {
 }
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */
-export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => string | undefined {
+export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => Obstacle | undefined {
   const importedBy = (way: Way): ((path: string) => boolean) => {
     const keys = new Set(all.flatMap((signs) => signs[way]));
     return (path) => keys.has(keyOf(path)) || keys.has(posix.basename(keyOf(path)));
@@ -62,12 +74,12 @@ export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => strin
   const [isMacro, isData] = [importedBy("macros"), importedBy("data")];
   const [isRequired, isImported] = [importedBy("required"), importedBy("imported")];
   return (path, signs) => {
-    if (isMacro(path)) return "it is imported as a macro";
-    if (isData(path)) return "it is imported as text or as a file";
-    if (signs.isPrebuilt) return "Bun built it, and does not compile it again";
-    if (signs.isCommonJs) return "it is CommonJS, which needs Bun 1.5";
-    if (isRequired(path) && isImported(path)) return "both `import` and `require()` load it, which needs Bun 1.3.14";
-    if (signs.macros.length > 0) return IMPORTS_MACRO;
-    return signs.isForReact ? "counters would keep the React Compiler from compiling it" : undefined;
+    if (isMacro(path)) return "isMacro";
+    if (isData(path)) return "isData";
+    if (signs.isPrebuilt) return "isPrebuilt";
+    if (signs.isCommonJs) return "isCommonJs";
+    if (isRequired(path) && isImported(path)) return "isLoadedBothWays";
+    if (signs.macros.length > 0) return "importsMacro";
+    return signs.isForReact ? "isForReact" : undefined;
   };
 }

@@ -9,6 +9,7 @@ import type { Leftovers } from "./folder.ts";
 import { hitsPath } from "./folder.ts";
 import type { Instrumented } from "./instrument.ts";
 import { sourceText, withoutMarked } from "./markers.ts";
+import { OBSTACLES } from "./measurable.ts";
 import type { CountedCall, Counting } from "./session.ts";
 import { isCountable, readCopy } from "./session.ts";
 
@@ -80,8 +81,8 @@ export async function readUnloaded(
     const { why, isLarge } = known.get(path) ?? {};
     try {
       const copy = why ? undefined : instrument(path, sourceText(readFileSync(join(root, path), "utf8")), 0);
-      if (why && isLarge) unmeasured.push({ path, why });
-      else if (why) unreached.set(path, why);
+      if (why && isLarge) unmeasured.push({ path, why: OBSTACLES[why] });
+      else if (why) unreached.set(path, OBSTACLES[why]);
       else if (copy && pointsOf(copy.exact).length + copy.ignored.length > 0) files.push(coverageOf(path, copy, false));
     } catch {
       unreached.set(path, "its syntax cannot be parsed");

@@ -6,11 +6,11 @@ import { READ_LIMITS } from "../../support/limits.ts";
 import { isTestFile } from "../scope.ts";
 import type { Copy, CountingPlan } from "./folder.ts";
 import { copyPath } from "./folder.ts";
-import type { Serving, Signs } from "./measurable.ts";
-import { IMPORTS_MACRO, obstaclesOf, signsOf } from "./measurable.ts";
+import type { Obstacle, Serving, Signs } from "./measurable.ts";
+import { OBSTACLES, obstaclesOf, signsOf } from "./measurable.ts";
 
 /** A file of the repository, as it was when it was last looked at. `why` it can have no counters, if it cannot. */
-export type Known = { file: number; stamp: string; serving: string; signs: Signs; isLarge: boolean; why?: string };
+export type Known = { file: number; stamp: string; serving: string; signs: Signs; isLarge: boolean; why?: Obstacle };
 
 /** The counters of one call of `bun test`. */
 export type CountedCall = {
@@ -64,7 +64,7 @@ export function startSession(temporaryDirectory: string, root: string, isWanted:
       });
     }
     const obstacleOf = obstaclesOf([...known.values()].map(({ signs }) => signs));
-    for (const [path, entry] of known) entry.why = entry.isLarge ? "it is too large" : obstacleOf(path, entry.signs);
+    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.signs);
   }
 
   function begin(serving: Serving): CountedCall {
@@ -79,7 +79,7 @@ export function startSession(temporaryDirectory: string, root: string, isWanted:
         wanted.filter(([, { why }]) => !why).map(([path, { file }]) => [join(root, path), file]),
       ),
       macroUsers: [...known].flatMap(([path, { why }]) =>
-        serving.reloadsDuringMacro && why === IMPORTS_MACRO && !isTestFile(path) ? [join(root, path)] : [],
+        serving.reloadsDuringMacro && why === "importsMacro" && !isTestFile(path) ? [join(root, path)] : [],
       ),
     };
     const planFile = join(callFolder, "plan.json");
@@ -87,7 +87,7 @@ export function startSession(temporaryDirectory: string, root: string, isWanted:
     let preloads = 0;
     return {
       folder: callFolder,
-      obstacles: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, why]] : []))),
+      obstacles: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, OBSTACLES[why]]] : []))),
       preload(before?: string): string {
         const key = `preload-${preloads++}`;
         const path = join(callFolder, `${key}.cjs`);

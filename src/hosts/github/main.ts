@@ -15,13 +15,13 @@ export async function runAction(cancelled: AbortSignal): Promise<number> {
     host.log.say(`The run ended as ${quoted(ending)} and left no report, so there is nothing to publish.`);
     return 0;
   }
-  const outcome = await runPipeline(parsed, host);
+  const written = await runPipeline(parsed, host);
   // A green run without a report fails this step, whose set-up may be wrong, but not its pull request.
   await publish(
-    outcome,
+    written,
     ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options,
     host,
     event,
   );
-  return outcome.report.verdict.exitCode;
+  return written.report.verdict.exitCode;
 }

@@ -2,7 +2,7 @@ import { appendFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { Options } from "../../options/options.ts";
 import type { PipelineHost } from "../../pipeline/host.ts";
-import type { Outcome } from "../../pipeline/pipeline.ts";
+import type { Written } from "../../pipeline/pipeline.ts";
 import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
 import { renderOutputs } from "../../render/outputs.ts";
 import { renderSummary } from "../../render/summary.ts";
@@ -25,7 +25,7 @@ function annotate({ level, title, message, span }: Annotation): void {
   });
 }
 
-function writeSummary({ report, summary: whole }: Outcome): void {
+function writeSummary({ report, summary: whole }: Written): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
   // Tests can write to the same file, and one byte too many drops all of it.
@@ -37,8 +37,8 @@ function writeSummary({ report, summary: whole }: Outcome): void {
 }
 
 /** The runner's own destinations come first, and none depends on another. */
-export async function publish(outcome: Outcome, options: Options, host: PipelineHost, given: Event): Promise<void> {
-  const { report, folder } = outcome;
+export async function publish(written: Written, options: Options, host: PipelineHost, given: Event): Promise<void> {
+  const { report, folder } = written;
   const trigger = report.origin.runUrl === host.followed?.runUrl ? given.trigger : undefined;
   const event = { ...given, trigger };
   const warnings: string[] = [];
@@ -52,7 +52,7 @@ export async function publish(outcome: Outcome, options: Options, host: Pipeline
   attempt("The outputs", () => {
     for (const [name, value] of Object.entries(renderOutputs(report, folder))) setOutput(name, value);
   });
-  if (options.summary) attempt("The job summary", () => writeSummary(outcome));
+  if (options.summary) attempt("The job summary", () => writeSummary(written));
   host.log.endGroup();
   host.log.say(`\n${renderVerdict(report)}`);
 

@@ -1,7 +1,8 @@
 // A script's own retry: `bun test || bun test`, or a loop.
 
 import { countTests } from "../../report/counts.ts";
-import { complaintIn, isBroken } from "../../report/runs.ts";
+import { isBroken } from "../../report/outcome.ts";
+import { complaintIn } from "../../report/runs.ts";
 import { isHook, testKey, workerMishap } from "../../report/test-keys.ts";
 import type { Run, TestCase } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";

@@ -1,4 +1,4 @@
-import { isBroken } from "../../report/runs.ts";
+import { isBroken } from "../../report/outcome.ts";
 import type { ServedCall } from "./serve-call.ts";
 
 /** What timeout(1) gives, and a shell for a program that a signal ended. */

@@ -1,6 +1,6 @@
 // Runs failing files again, to tell a real failure from a flaky one or a leak from another file.
 
-import { usesExactEngine } from "../../options/options.ts";
+import { usesExactEngine } from "../../judge/gating.ts";
 import type { Diagnosis, Failure } from "../../report/types.ts";
 import { mockBetween } from "../../results/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";

@@ -1,0 +1,102 @@
+// Puts into words why runs failed.
+
+import { addCounts, countTests } from "../report/counts.ts";
+import type { RunFault } from "../report/outcome.ts";
+import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs.ts";
+import { workerMishap } from "../report/test-keys.ts";
+import type { Reason, Run } from "../report/types.ts";
+import { sum, unique } from "../support/collections.ts";
+import { listOf, plural, quoted } from "../support/text/words.ts";
+
+type Sentence = Pick<Reason, "text" | "remedy">;
+
+/** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
+function testReasons(runs: Run[]): Reason[] {
+  const counts = addCounts(runs.map((run) => run.counts));
+  const unloadable = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
+  const mishaps = runs.flatMap(({ files }) =>
+    files.flatMap(({ path, tests }) =>
+      tests.flatMap((test) => (workerMishap(test) ? [{ path, kind: workerMishap(test) }] : [])),
+    ),
+  );
+  const crashed = mishaps.filter(({ kind }) => kind === "crash").map(({ path }) => quoted(path));
+  const givenUp = mishaps.length - crashed.length;
+  const failed = counts.failed - unloadable - mishaps.length;
+  const errors = counts.errors - unloadable;
+  const texts = [
+    failed > 0 && `${plural(failed, "test")} failed.`,
+    crashed.length > 0 && `${plural(crashed.length, "worker")} crashed in ${listOf(unique(crashed))}.`,
+    givenUp > 0 && `${plural(givenUp, "file")} did not finish.`,
+    unloadable > 0 && `${plural(unloadable, "test file")} failed to load.`,
+    errors > 0 && `${plural(errors, "error was", "errors were")} unhandled.`,
+  ];
+  return texts.filter((text) => text !== false).map((text) => ({ kind: "tests", text }));
+}
+
+function whereItStopped({ stopped }: Run): string {
+  if (!stopped?.file) return "";
+  return stopped.parallel ? ` after output from ${quoted(stopped.file)}` : ` while ${quoted(stopped.file)} was running`;
+}
+
+function afterPrinting({ lastOutput }: Run): string {
+  const complaint = complaintIn(lastOutput);
+  return complaint ? `, after printing ${quoted(complaint)}` : "";
+}
+
+function unfinished(run: Run): string {
+  const where = whereItStopped(run);
+  if (run.stopped?.why) return `The run cannot be shown to have finished: ${run.stopped.why}`;
+  if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
+  if (run.fromOutput)
+    return `The run did not finish: the command's output has no end for it${where}${afterPrinting(run)}`;
+  const how = run.signal ? `died by ${run.signal}` : `exited with code ${run.exitCode}`;
+  return `The run did not finish: Bun ${how}${where}${run.exitCode === 0 ? "" : afterPrinting(run)}`;
+}
+
+function noTestFile({ passWithNoTests, bunVersion }: Run): Sentence {
+  const text = "No test file was found";
+  const canPass = !/^1\.2\./.test(bunVersion);
+  if (passWithNoTests)
+    return {
+      text,
+      remedy: canPass ? undefined : `Bun ${bunVersion} does not know \`--pass-with-no-tests\`; 1.3 does.`,
+    };
+  const ifExpected = canPass ? " If that is expected, add `--pass-with-no-tests` to `args`." : "";
+  return { text, remedy: `Bun looks in \`working-directory\` for names like \`*.test.ts\`.${ifExpected}` };
+}
+
+function oddExit(run: Run): string {
+  const exited = `Bun exited with code ${run.exitCode}`;
+  return run.outputLost
+    ? `${exited}, and part of its output was lost`
+    : `${exited} although no test failed${afterPrinting(run)}`;
+}
+
+/** Failed tests are added up over all runs, and have no sentence for each. */
+const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
+  cancelled: (run) => ({ text: `The run was cancelled or timed out${whereItStopped(run)}` }),
+  unfinished: (run) => ({ text: unfinished(run), remedy: run.explanation }),
+  "no-test-files": noTestFile,
+  "no-matching-tests": () => ({ text: "No test matches the name filter", remedy: "Check `-t` in `args`." }),
+  signal: (run) => ({
+    text: `Bun died by ${run.signal} after the tests${afterPrinting(run)}`,
+    remedy: run.explanation,
+  }),
+  untallied: ({ files }) => ({
+    text: `Bun's tally has no failure, but its report lists ${plural(countTests(files).failed, "failed test")}`,
+  }),
+  exit: (run) => ({ text: oddExit(run), remedy: run.explanation }),
+};
+
+export function runReasons(faults: { run: Run; how: RunFault }[], runs: Run[]): Reason[] {
+  const labels = labelsOf(runs);
+  const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
+  const ofRuns = faults.flatMap(({ run, how }): Reason[] => {
+    if (how === "tests" || isBystander(run)) return [];
+    const sentence = SENTENCES[how](run);
+    if (allEmpty) return [{ ...sentence, kind: "problem", text: `${sentence.text} in any package.` }];
+    const label = labels.run(run);
+    return [{ ...sentence, kind: "run", text: `${sentence.text}${label && ` (${label})`}.` }];
+  });
+  return [...ofRuns, ...testReasons(runs)];
+}

@@ -1,0 +1,130 @@
+// The one place that says whether a run, a command, a job or a merge was whole, and whether it passed.
+
+import { countTests } from "./counts.ts";
+import { hasNoTests, isBystander } from "./runs.ts";
+import { type ShardFault, shardFaults } from "./shards.ts";
+import { workerMishap } from "./test-keys.ts";
+import type { Command, Findings, Gap, PartEnding, Reason, Report, Run } from "./types.ts";
+
+/** `untallied` is a failure that Bun's report lists and its tally lacks, and `exit` a code with no failure behind it. */
+export type RunFault = Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "untallied" | "exit";
+export type CommandFault = "cancelled" | "exit" | "no-call";
+
+export type Fault =
+  | { kind: "problem"; reason: Reason }
+  | { kind: "shards"; how: ShardFault }
+  | { kind: "part"; part: PartEnding }
+  | { kind: "run"; how: RunFault; run: Run }
+  | { kind: "command"; how: CommandFault; command: Command }
+  | { kind: "nothing-ran" };
+
+/**
+ * `gaps` say in what ways it is less than its whole suite:
+ * - `shard`: the other shards run elsewhere.
+ * - `changed`: `--changed` chose the files.
+ * - `command`: a command failed, and may have had more to run.
+ * - `unfinished`: a run ended early, or failed for want of tests.
+ * - `missing`: a package, a shard or a job gave no results.
+ */
+export type Outcome = { whole: boolean; gaps: Gap[]; passed: boolean; faults: Fault[] };
+
+/** Findings or any share of them, down to one run. Of a report, what it has recorded holds too. */
+export type Work = Pick<Findings, "runs"> &
+  Partial<Pick<Findings, "commands" | "problems" | "parts"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
+    origin?: Pick<Report["origin"], "sharded">;
+  };
+
+function faultOfRun(run: Run): RunFault | undefined {
+  const { ending, exitCode, counts } = run;
+  if (ending === "cancelled" || ending === "unfinished" || ending === "no-matching-tests") return ending;
+  if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return ending;
+  if (run.signal) return "signal";
+  if (counts.failed + counts.errors > 0) return "tests";
+  if (countTests(run.files).failed > 0) return "untallied";
+  return exitCode === 0 ? undefined : "exit";
+}
+
+function faultOfCommand({ cancelled, exitCode, calls }: Command): CommandFault | undefined {
+  if (cancelled) return "cancelled";
+  if (exitCode !== 0) return "exit";
+  return calls === 0 ? "no-call" : undefined;
+}
+
+/** Bun exits 1 for a package without tests, which is no failure when only a glob matched it and others have some. */
+function withoutExcused(runs: Run[]): Run[] {
+  return runs.every(hasNoTests) ? runs : runs.filter((run) => !(run.mayBeEmpty && hasNoTests(run)));
+}
+
+function faultsOf({ runs, commands = [], problems = [], parts = [], origin }: Work): Fault[] {
+  const faults: (Fault | undefined)[] = [
+    ...problems.map(({ costsNoTests: _, ...reason }): Fault => ({ kind: "problem", reason })),
+    ...(origin?.sharded === false ? shardFaults(runs) : []).map((how): Fault => ({ kind: "shards", how })),
+    ...parts.filter(({ passed }) => !passed).map((part): Fault => ({ kind: "part", part })),
+    ...withoutExcused(runs).map((run): Fault | undefined => {
+      const how = faultOfRun(run);
+      return how && { kind: "run", how, run };
+    }),
+    ...commands.map((command): Fault | undefined => {
+      const how = faultOfCommand(command);
+      return how && { kind: "command", how, command };
+    }),
+    runs.length === 0 ? { kind: "nothing-ran" } : undefined,
+  ];
+  return faults.filter((fault) => fault !== undefined);
+}
+
+function endedEarly({ ending, files }: Run): boolean {
+  const lostWorker = files.some(({ tests }) => tests.some(workerMishap));
+  return ending === "bailed" || ending === "unfinished" || ending === "cancelled" || lostWorker;
+}
+
+/** A script ends at its first failure. Only if that was a test, and every test file ran, is nothing known to be lost. */
+function mayHaveHadMore({ cancelled, exitCode, failedInTests, notRun = [] }: Command, runs: Run[]): boolean {
+  if (cancelled) return true;
+  if (exitCode === 0) return false;
+  const inShards = new Set(runs.flatMap(({ shard, files }) => (shard ? files.map(({ path }) => path) : [])));
+  return !failedInTests || notRun.some((path) => !inShards.has(path));
+}
+
+/** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
+function hadCostlyProblem({ problems = [], verdict, coverage }: Work): boolean {
+  if (verdict) return !coverage && verdict.reasons.some(({ kind }) => kind === "problem");
+  return problems.some(({ costsNoTests }) => !costsNoTests);
+}
+
+function gapsOf(work: Work, faults: Fault[]): Gap[] {
+  const { runs, commands = [], parts = [], origin } = work;
+  const found: Record<Gap, boolean> = {
+    shard: origin ? origin.sharded : runs.some(({ shard }) => shard),
+    changed: runs.some(({ changedFiles }) => changedFiles),
+    command: commands.some((command) => mayHaveHadMore(command, runs)),
+    unfinished: runs.some(endedEarly) || faults.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
+    // Only this gap leaves no trace in the runs and commands that a merge takes over.
+    missing:
+      hadCostlyProblem(work) ||
+      faults.some(({ kind }) => kind === "shards" || kind === "nothing-ran") ||
+      parts.some(({ gaps }) => gaps.includes("missing")),
+  };
+  return (Object.keys(found) as Gap[]).filter((gap) => found[gap]);
+}
+
+export function outcomeOf(work: Work): Outcome {
+  const faults = faultsOf(work);
+  const gaps = work.gaps ?? gapsOf(work, faults);
+  return {
+    whole: gaps.length === 0,
+    gaps,
+    passed: faults.length === 0 && work.verdict?.conclusion !== "failure",
+    faults,
+  };
+}
+
+/** It failed, and not just for want of tests. */
+export function isBroken(run: Run): boolean {
+  return !hasNoTests(run) && !outcomeOf({ runs: [run] }).passed;
+}
+
+export function bunExitCode(runs: Run[]): number | undefined {
+  const failed = withoutExcused(runs).filter(({ exitCode }) => exitCode !== 0);
+  return runs.length === 0 ? undefined : ((failed.find((run) => !isBystander(run)) ?? failed[0])?.exitCode ?? 0);
+}
