@@ -2,16 +2,17 @@
 
 import type { ChangedCode, ChangedFile, Changes, Range } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
+import { isCode, isTestFile } from "./file-kinds.ts";
+import { takenFrom } from "./ignored-lines.ts";
 import { isWithin } from "./patch.ts";
-import { isTestFile } from "./scope.ts";
 import type { Shape } from "./source-shape.ts";
 import { readShape } from "./unloaded.ts";
 
-function codeOf({ lines, imports, bodies }: Shape, changed: Range[]): ChangedCode {
+export function codeOf({ lines, imports, bodies }: Shape, changed: Range[], ignored: number[]): ChangedCode {
   const isChanged = isWithin(changed);
   const touched = bodies.filter(({ statements }) => statements.some(isChanged));
   return {
-    lines: unique([...imports, ...lines]).filter(isChanged),
+    lines: unique([...imports, ...lines]).filter((line) => isChanged(line) && !ignored.includes(line)),
     oneLiners: unique(touched.filter(({ first, last }) => first === last).map(({ first }) => first)).sort(
       (a, b) => a - b,
     ),
@@ -23,13 +24,19 @@ function codeOf({ lines, imports, bodies }: Shape, changed: Range[]): ChangedCod
   };
 }
 
+async function withCodeOf(file: ChangedFile, root: string): Promise<ChangedFile> {
+  const { path, lines } = file;
+  if (!lines || !isCode(path) || isTestFile(path)) return file;
+  const shape = await readShape(root, path).catch(() => undefined);
+  if (!shape) return file;
+  // Old Bun does not list every line that a comment takes out, so its record of them is not enough.
+  const ignored = (await takenFrom(path, shape.lines, root)).flatMap((taken) => taken.lines);
+  return { ...file, code: codeOf(shape, lines, ignored) };
+}
+
 /** Notes which changed lines hold code, so that a merge without a checkout can tell too. */
 export async function withCode(changes: Changes, root: string): Promise<Changes> {
   const files: ChangedFile[] = [];
-  for (const file of changes.files ?? []) {
-    const isCode = file.lines && /\.[cm]?[jt]sx?$/i.test(file.path) && !isTestFile(file.path);
-    const shape = isCode ? await readShape(root, file.path).catch(() => undefined) : undefined;
-    files.push(shape && file.lines ? { ...file, code: codeOf(shape, file.lines) } : file);
-  }
+  for (const file of changes.files ?? []) files.push(await withCodeOf(file, root));
   return changes.files ? { ...changes, files } : changes;
 }

@@ -3,9 +3,20 @@
 import type { Range } from "../report/types.ts";
 import type { SyntaxNode } from "../support/syntax.ts";
 import { childrenOf, isNode } from "../support/syntax.ts";
+import { runningNodes } from "./source-shape.ts";
 
-/** A stretch of source that a comment takes out. `lines` are those that it takes out whole. */
-export type Ignored = { comment: number; start: number; end: number; lines: Range; elseOf?: SyntaxNode };
+/** A stretch of source that a comment takes out. */
+export type Ignored = {
+  comment: number;
+  start: number;
+  end: number;
+  /** Those that it takes out whole. */
+  lines: Range;
+  /** It is the `else` that this `if` does not spell out. */
+  elseOf?: SyntaxNode;
+  /** Istanbul's `next` takes out a side of an `if` or a default value, but not the branch that leads to it. */
+  keepsBranch?: boolean;
+};
 
 const HINT =
   /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
@@ -30,12 +41,15 @@ export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
       .slice(start - loc.start.column, start)
       .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
       .trim() !== "";
-  const ofNode = (comment: number, node: SyntaxNode): Ignored => ({
-    comment,
-    start: node.start,
-    end: node.end,
-    lines: [node.loc.start.line + Number(hasCodeBefore(node)), node.loc.end.line],
-  });
+  // A line is shared only with what runs, so `} else {` goes with its block.
+  const running = runningNodes(program);
+  const isShared = (line: number, { start, end }: SyntaxNode): boolean =>
+    running.some((other) => other.loc.start.line === line && (other.start < start || other.start >= end));
+  const ofNode = (comment: number, node: SyntaxNode): Ignored => {
+    const [first, last] = [node.loc.start.line, node.loc.end.line];
+    const lines: Range = [first + Number(isShared(first, node)), last - Number(isShared(last, node))];
+    return { comment, start: node.start, end: node.end, lines };
+  };
 
   const found: Ignored[] = [];
   let openedAt: number | undefined;
@@ -52,7 +66,7 @@ export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
     } else if (kind === "next" && count && tool !== "istanbul")
       found.push(ofLines(line, line + 1, line + Number(count)));
     else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
-    else if (kind === "next" && next) found.push(ofNode(line, next));
+    else if (kind === "next" && next) found.push({ ...ofNode(line, next), keepsBranch: tool === "istanbul" });
     else if (next?.type === "IfStatement") {
       const side = kind === "if" ? next.consequent : next.alternate;
       found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });

@@ -1,92 +1,94 @@
-import type { Options } from "../options/options.ts";
-import type { FileCoverage, Note, Unmeasured } from "../report/types.ts";
+// Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
+
+import { combineFiles } from "../report/combine-coverage.ts";
+import { warning } from "../report/reasons.ts";
+import type { Changes, FileCoverage, Findings, Note, Run, Scope } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
-import type { Counted, Unreached } from "./exact/read-counters.ts";
+import type { Counted } from "./exact/read-counters.ts";
 import type { Counting } from "./exact/session.ts";
+import type { SourceIndex } from "./exact/source-index.ts";
+import { anchored, matcherOf, type PathTest } from "./globs.ts";
 import { withoutIgnored } from "./ignored-lines.ts";
-import { anchor, matcherOf, scopeOf } from "./scope.ts";
-import type { Measured, Subject } from "./survey.ts";
-import { loadedByBun, summarise, survey } from "./survey.ts";
+import { type Answers, anchorsOf, answersOf, includeOf, mayCountFrom, type Plan } from "./scope.ts";
+import { type Measurements, totalsOf } from "./totals.ts";
 import { asUncovered, findSources } from "./unloaded.ts";
 
-/** Globs that a package's bunfig keeps out of coverage, by directory. */
-export type IgnoredByBun = Map<string, string[]>;
-
-/** A mistyped glob beside a good one would quietly shrink what is measured. */
-async function idleIncludes(root: string, directories: string[], patterns: string[], paths: string[]): Promise<Note[]> {
-  const notes: Note[] = [];
-  for (const pattern of patterns) {
-    const { include } = scopeOf(root, directories, [pattern], []);
-    if (include.length === 0 || paths.some(await matcherOf(include))) continue;
-    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.`;
-    notes.push({ level: "warning", text });
-  }
-  return notes;
-}
+export type Measured = Pick<Findings, "scope" | "coverage" | "notes">;
 
 /** What the exact engine has gathered. */
 export type Exact = { counting: Counting; calls: Counted[] };
 
-function marked(files: FileCoverage[], unreached: Unreached): FileCoverage[] {
-  return files.map((file) => ({ ...file, withoutCounters: unreached.get(file.path) }));
+export function loadedByBun(runs: Run[]): FileCoverage[] {
+  return combineFiles(runs.flatMap(({ coverage }) => coverage ?? []));
 }
 
-/** Bun's own coverage, or the exact engine's counters with Bun's lines for the files that they did not reach. */
-async function loadedFiles(subject: Subject, exact: Exact | undefined): Promise<FileCoverage[]> {
-  const byBun = loadedByBun(subject);
-  if (!exact) return byBun;
-  const { loaded, unreached } = (await import("./exact/read-counters.ts")).readCounters(exact.counting, exact.calls);
-  return [
-    ...loaded,
-    ...marked(
-      byBun.filter(({ path }) => unreached.has(path)),
-      unreached,
-    ),
-  ];
+export function changedPaths(changes: Changes | null): string[] {
+  return changes?.files?.map(({ path }) => path) ?? [];
 }
 
-async function unloadedFiles(
+/** A mistyped glob beside a good one would quietly shrink what is measured. */
+export async function idleIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {
+  const notes: Note[] = [];
+  for (const pattern of unique(scope.filters.flatMap(({ written }) => written.include))) {
+    const { include } = anchored({ include: [pattern], exclude: [] }, anchorsOf(scope), isFolder);
+    if (paths.some(await matcherOf(include))) continue;
+    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.`;
+    notes.push(warning(text));
+  }
+  return notes;
+}
+
+/** Those of `paths` that the scope wants, that did not run as tests, and that are not `measured` yet. */
+export function stillToRead(paths: string[], measured: FileCoverage[], runs: Run[], { ifUnloaded }: Answers): string[] {
+  const known = new Set([...measured, ...runs.flatMap(({ files }) => files)].map(({ path }) => path));
+  return unique(paths).filter((path) => !known.has(path) && ifUnloaded(path) !== "neither");
+}
+
+/** Files that no test loads, with nothing hit. With an `index`, as the exact engine counts them. */
+export async function readUnloaded(
   paths: string[],
   root: string,
-  exact: Exact | undefined,
-): Promise<{ files: FileCoverage[]; unmeasured?: Unmeasured[] }> {
-  if (!exact) return { files: await asUncovered(root, paths) };
-  const { readUnloaded } = await import("./exact/read-counters.ts");
-  const { files, unreached, unmeasured } = await readUnloaded(exact.counting, paths);
-  return { files: [...files, ...marked(await asUncovered(root, [...unreached.keys()]), unreached)], unmeasured };
+  answers: Answers,
+  index?: SourceIndex,
+): Promise<Measurements> {
+  if (!index) return { files: await withoutIgnored(await asUncovered(root, paths), root) };
+  const { files, unmeasured } = await (await import("./exact/points.ts")).unloadedPoints(index, paths);
+  return {
+    files: await withoutIgnored(files, root),
+    unmeasured: unmeasured.map((file) =>
+      answers.ifUnloaded(file.path) === "counts" ? file : { ...file, uncounted: true },
+    ),
+  };
 }
 
-/** All runs as one, with the checkout's files that no test loads. */
+async function loadedFiles(byBun: FileCoverage[], exact: Exact | undefined): Promise<FileCoverage[]> {
+  return exact ? (await import("./exact/read-counters.ts")).readCounters(exact.counting, exact.calls, byBun) : byBun;
+}
+
+/** All runs of a job as one. Each of them must have coverage. */
 export async function measureCoverage(
-  subject: Subject,
-  options: Options,
+  { runs, changes }: Pick<Findings, "runs" | "changes">,
+  plan: Plan,
+  scope: Scope,
   root: string,
-  ignoredByBun: IgnoredByBun,
   exact?: Exact,
 ): Promise<Measured> {
-  if (subject.runs.some(({ coverage }) => coverage === null)) return { coverage: null, notes: [] };
-  const loaded = await loadedFiles(subject, exact);
-  const { directories, include, isExcluded, isUntouched, changed } = await survey(subject, loaded, options, root);
-  const isIncluded = await matcherOf(include);
-  const isIgnored = await matcherOf(
-    [...ignoredByBun].flatMap(([directory, globs]) => globs.flatMap((glob) => anchor(root, directory, glob))),
+  const [answers, mayCount] = [await answersOf(scope), await mayCountFrom(plan)];
+  const byBun = loadedByBun(runs);
+  // The command may have built or changed files after its last call.
+  exact?.counting.index.look();
+  const loaded = await loadedFiles(byBun, exact);
+  const included = await findSources(root, includeOf(scope));
+  const paths = stillToRead([...included, ...changedPaths(changes)], loaded, runs, answers);
+  const { files, unmeasured } = await readUnloaded(paths, root, answers, exact?.counting.index);
+  const wanted = await withoutIgnored(
+    loaded.filter(({ path }) => mayCount(path)),
+    root,
   );
-  const found = await findSources(root, include);
-  const everyPath = [...found, ...loaded.map(({ path }) => path)];
-  const notes = await idleIncludes(root, directories, options["coverage-include"], everyPath);
-
-  // Bun has applied its own patterns to its own coverage.
-  const counts = ({ path }: { path: string }): boolean =>
-    !isExcluded(path) && (include.length === 0 || isIncluded(path)) && !(exact && isIgnored(path));
-  const untouched = unique([...found, ...changed]).filter((path) => isUntouched(path) && !isIgnored(path));
-  const { files, unmeasured } = await unloadedFiles(untouched, root, exact);
-  const unloaded = await withoutIgnored(files, root);
-  const coverage = summarise(
-    [...(await withoutIgnored(loaded.filter(counts), root)), ...unloaded.filter(({ path }) => isIncluded(path))],
-    unloaded.filter(({ path }) => !isIncluded(path)),
-    include,
-    unmeasured?.filter(counts).map((file) => (isIncluded(file.path) ? file : { ...file, uncounted: true })),
-  );
-  return { coverage, notes };
+  return {
+    scope,
+    coverage: totalsOf({ files: [...wanted, ...files], unmeasured }, scope, answers),
+    notes: await idleIncludes(scope, [...included, ...loaded.map(({ path }) => path)], plan.isFolder),
+  };
 }

@@ -1,116 +1,102 @@
 import { join } from "node:path";
 import type { Options } from "../options/options.ts";
-import { combineFiles } from "../report/combine-coverage.ts";
-import { uniteExact } from "../report/exact.ts";
 import { warning } from "../report/reasons.ts";
-import type { Coverage, FileCoverage, Note } from "../report/types.ts";
-import { compareText, groupBy, unique, uniqueBy } from "../support/collections.ts";
-import { isFile } from "../support/files.ts";
+import type { Changes, Coverage, FileCoverage, Report, Run } from "../report/types.ts";
+import { groupBy, unique } from "../support/collections.ts";
+import { isDirectory, isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { quoted } from "../support/text/words.ts";
-import { withoutIgnored, withoutLines } from "./ignored-lines.ts";
-import { measureCoverage } from "./measure.ts";
-import type { Measured, Subject } from "./survey.ts";
-import { loadedByBun, summarise, survey } from "./survey.ts";
-import { asUncovered } from "./unloaded.ts";
+import type { Serving } from "./exact/measurable.ts";
+import { type PathTest, writtenGlobs } from "./globs.ts";
+import { withoutIgnored } from "./ignored-lines.ts";
+import { changedPaths, idleIncludes, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
+import { mergeScopes, scopeOfReport } from "./merge-scopes.ts";
+import { answersOf, includeOf } from "./scope.ts";
+import { totalsOf } from "./totals.ts";
+import { unite } from "./unite.ts";
+import { findSources } from "./unloaded.ts";
 
-function hasOtherInclude(include: string[], parts: Coverage[]): boolean {
-  return include.length > 0 && parts.some((part) => String(part.include) !== String(include));
-}
+export type MeasuredReport = Report & { coverage: Coverage };
 
-/** A file that some job had to measure by Bun's lines has only lines in the merge. */
-function uniteLines(versions: [FileCoverage, ...FileCoverage[]]): FileCoverage {
-  const [combined = versions[0]] = combineFiles(versions.filter(({ loaded }) => loaded));
-  const { withoutCounters, ignored } = versions.find(({ exact, loaded }) => loaded && !exact) ?? versions[0];
-  return { ...combined, withoutCounters, ignored };
-}
+/** What the merging job has of its own. `serving` is that of the merged jobs' Bun. */
+export type Merger = {
+  options: Options;
+  root: string;
+  changes: Changes | null;
+  foundChanges: boolean;
+  serving: Serving;
+};
 
-async function mergeExact(subject: Subject, options: Options, root: string, parts: Coverage[]): Promise<Measured> {
-  const { include, isExcluded } = await survey(subject, [], options, root);
-  if (hasOtherInclude(include, parts))
-    throw new Problem(
-      "With the exact engine, a merge cannot have a `coverage-include` of its own.",
-      "Set it on the jobs that run the tests.",
-    );
-  const notes: Note[] = [];
-  const all = parts.flatMap(({ files, uncounted }) => [...files, ...uncounted]).filter(({ path }) => !isExcluded(path));
-  const united = [...groupBy(all, ({ path }) => path).values()].map((every) => {
-    const [counted, ...more] = every.filter(({ exact }) => exact);
-    if (!counted || every.some(({ exact, loaded }) => loaded && !exact)) return uniteLines(every);
-    const versions: typeof every = [counted, ...more];
-    const [first = versions, ...others] = [...groupBy(versions, ({ exact }) => exact?.source ?? "")]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([, same]) => same);
-    if (others.length > 0)
-      notes.push(
-        warning(`${quoted(versions[0].path)} differs between the merged jobs, so only one version of it counts.`),
-      );
-    return uniteExact(first);
-  });
-  const counted = new Set(parts.flatMap(({ files }) => files.map(({ path }) => path)));
-  const measured = new Set(united.filter(({ loaded }) => loaded).map(({ path }) => path));
-  const unmeasured = uniqueBy(
-    // A file counts if it does in any job.
-    parts.flatMap((part) => part.unmeasured ?? []).sort((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
-    ({ path }) => path,
-  ).filter(({ path }) => !measured.has(path) && !isExcluded(path));
-  const files = united.filter(({ path }) => !unmeasured.some((other) => other.path === path));
-  const coverage = summarise(
-    files.filter(({ path }) => counted.has(path)),
-    files.filter(({ path }) => !counted.has(path)),
-    unique(parts.flatMap((part) => part.include)),
-    unmeasured,
-  );
-  return { coverage, notes };
-}
-
-/** Counts the files that the merged jobs counted, unless the merge has other `coverage-include` globs of its own. */
-export async function mergeCoverage(
-  subject: Subject,
-  options: Options,
-  root: string,
-  parts: Coverage[],
-  changesAreRecorded: boolean,
-): Promise<Measured> {
-  const engines = unique([
-    ...parts.map(({ engine }) => engine ?? "bun"),
-    ...(options["coverage-engine"] ? [options["coverage-engine"]] : []),
-  ]);
-  if (engines.length > 1)
+function isExact(reports: MeasuredReport[], options: Options): boolean {
+  const engines = [options["coverage-engine"] ?? [], reports.map(({ coverage }) => coverage.engine ?? "bun")].flat();
+  if (unique(engines).length > 1)
     throw new Problem(
       "The coverage of the engines `bun` and `exact` cannot be merged.",
       "Give every job the same `coverage-engine`.",
     );
-  if (engines[0] === "exact") return mergeExact(subject, options, root, parts);
+  return engines[0] === "exact";
+}
 
-  const loaded = loadedByBun(subject);
-  const { include, isExcluded, isUntouched, changed } = await survey(subject, loaded, options, root);
-  if (hasOtherInclude(include, parts)) {
-    const paths = [...loaded, ...subject.runs.flatMap(({ files }) => files)].map(({ path }) => path);
-    if (paths.some((path) => isFile(join(root, path)))) return measureCoverage(subject, options, root, new Map());
+/** Throws unless the merge can count other files than its jobs did. */
+function checkOtherInclude(reports: MeasuredReport[], runs: Run[], root: string): void {
+  const hasCountersForAll = (report: Report): boolean =>
+    scopeOfReport(report).filters.every(({ include, only }) => include.length === 0 && !only);
+  if (reports.some((report) => report.coverage.engine && !hasCountersForAll(report)))
+    throw new Problem(
+      "With the exact engine, a merge cannot have another `coverage-include` than its jobs, which gave no counters to other files.",
+      "Set the same one on the jobs that run the tests.",
+    );
+  if (!runs.some(({ files, coverage }) => [...files, ...(coverage ?? [])].some(({ path }) => isFile(join(root, path)))))
     throw new Problem(
       "`coverage-include` needs the source files, and they are not in this job's workspace.",
       "Check out the repository, or set the same `coverage-include` on the jobs that run the tests.",
     );
-  }
-  const counted = groupBy(
-    parts.flatMap(({ files }) => files),
-    ({ path }) => path,
-  );
-  const honoured = loaded.map((file) =>
-    withoutLines(file, counted.get(file.path)?.flatMap(({ ignored }) => ignored ?? []) ?? []),
-  );
-  const recorded = parts
-    .flatMap(({ files, uncounted }) => [...files, ...uncounted])
-    .filter(({ path }) => isUntouched(path));
-  const scanned = changesAreRecorded
-    ? []
-    : await withoutIgnored(await asUncovered(root, changed.filter(isUntouched)), root);
-  const unloaded = uniqueBy([...recorded, ...scanned], ({ path }) => path);
-  const coverage = summarise(
-    [...honoured, ...unloaded].filter(({ path }) => counted.has(path) && !isExcluded(path)),
-    unloaded.filter(({ path }) => !counted.has(path)),
-    unique(parts.flatMap((part) => part.include)),
-  );
-  return { coverage, notes: [] };
+}
+
+function recordedIn({ coverage: { files, uncounted, outside = [] } }: MeasuredReport): FileCoverage[] {
+  return [...files, ...uncounted, ...outside];
+}
+
+/** Takes the files from the reports. Only what no job was asked to measure is read from the checkout. */
+export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): Promise<Measured> {
+  const { options, root, changes } = merger;
+  const exact = isExact(reports, options);
+  const runs = reports.flatMap((report) => report.runs);
+  const isFolder: PathTest = (path) => isDirectory(join(root, path));
+  const { scope, includesOther } = mergeScopes(reports.map(scopeOfReport), writtenGlobs(options), isFolder);
+  if (includesOther) checkOtherInclude(reports, runs, root);
+  const answers = await answersOf(scope);
+
+  const byBun = new Map(loadedByBun(runs).map((file) => [file.path, file]));
+  const recorded = groupBy(reports.flatMap(recordedIn), ({ path }) => path);
+  const united = [...recorded].map(([path, versions]) => unite(versions, byBun.get(path)));
+  const added =
+    includesOther && !exact
+      ? [...byBun.values()].filter(({ path }) => !recorded.has(path) && answers.counts(path))
+      : [];
+  const measured = [...united.map(({ file }) => file), ...(await withoutIgnored(added, root))];
+
+  const included = includesOther ? await findSources(root, includeOf(scope)) : [];
+  const changed = includesOther || merger.foundChanges ? changedPaths(changes) : [];
+  const paths = stillToRead([...included, ...changed], measured, runs, answers);
+  const index = exact && paths.length > 0 ? (await import("./exact/source-index.ts")).createIndex(root) : undefined;
+  index?.look(merger.serving);
+  const read = await readUnloaded(paths, root, answers, index);
+
+  const loaded = new Set(measured.filter((file) => file.loaded).map(({ path }) => path));
+  const unmeasured = [...reports.map(({ coverage }) => coverage), read]
+    .flatMap((part) => part.unmeasured ?? [])
+    .filter(({ path }) => !loaded.has(path));
+  const files = [...measured, ...read.files].filter(({ path }) => !unmeasured.some((other) => other.path === path));
+  const differing = united.filter(({ file, differs }) => differs && answers.counts(file.path));
+  return {
+    scope,
+    coverage: totalsOf({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
+    notes: [
+      ...differing.map(({ file }) =>
+        warning(`${quoted(file.path)} differs between the merged jobs, so only one version of it counts.`),
+      ),
+      ...(includesOther ? await idleIncludes(scope, [...included, ...loaded], isFolder) : []),
+    ],
+  };
 }

@@ -9,14 +9,22 @@ export function isWithin(ranges: Range[]): (line: number) => boolean {
 
 /** Old versions leave out the last statement of a function that never ran, or call it hit. */
 function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
-  const hitsOf = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
   const ignored = ignoredLines(file);
+  const ran = new Set(file.ignored?.flatMap((taken) => taken.ran ?? []));
+  // An ignored line does not count, but still shows whether its function ran.
+  const hitsOf = new Map([
+    ...file.lines.map((line, index): [number, number] => [line, file.hits[index] ?? 0]),
+    ...[...ignored].map((line): [number, number] => [line, Number(ran.has(line))]),
+  ]);
   const neverRan = code.functions.filter(({ header, statements }) => {
     const evidence = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
-    return evidence.some((line) => hitsOf.get(line) === 0) && !evidence.some((line) => hitsOf.get(line));
+    const isIgnoredWhole = [header ?? 0, ...evidence].every((line) => ignored.has(line));
+    return (
+      !isIgnoredWhole && evidence.some((line) => hitsOf.get(line) === 0) && !evidence.some((line) => hitsOf.get(line))
+    );
   });
-  for (const line of neverRan.flatMap(({ statements }) => statements)) if (!ignored.has(line)) hitsOf.set(line, 0);
-  const lines = code.lines.filter((line) => hitsOf.has(line)).sort((a, b) => a - b);
+  for (const line of neverRan.flatMap(({ statements }) => statements)) hitsOf.set(line, 0);
+  const lines = code.lines.filter((line) => hitsOf.has(line) && !ignored.has(line)).sort((a, b) => a - b);
   return { lines, hits: lines.map((line) => hitsOf.get(line) ?? 0) };
 }
 

@@ -1,51 +1,90 @@
-import { posix } from "node:path";
+// Which files count. The scope is data in the report, and both engines, the changed lines and the merge ask it here.
+
+import type { Scope } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
-import { isDirectory } from "../support/files.ts";
+import { isSource } from "./file-kinds.ts";
+import { anchored, fromAnywhere, type Globs, matcherOf, type PathTest } from "./globs.ts";
 
-/** Globs relative to the repository. */
-export type Scope = { include: string[]; exclude: string[] };
+export type Filter = Scope["filters"][number];
 
-const CODE = /\.[cm]?[jt]sx?$/i;
-const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
+/** What a step knows of its scope before any test runs. */
+export type Plan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
 
-export function isTestFile(path: string): boolean {
-  return /[._](?:test|spec)\.[cm]?[jt]sx?$/i.test(path);
+export type Answers = {
+  /** For a file that a run has loaded, and that its bunfig.toml does not hide. */
+  counts: PathTest;
+  /** For any other file. One that is `listed` is named if it has changed, but is in no figure. */
+  ifUnloaded(path: string): "counts" | "listed" | "neither";
+};
+
+export function holds(directory: string, path: string): boolean {
+  return directory === "." || path.startsWith(`${directory}/`);
 }
 
-/** Code that a test could cover: not a test, a declaration file or a dependency. */
-export function isSource(path: string): boolean {
-  return CODE.test(path) && !NOT_SOURCE.test(path) && !isTestFile(path);
+/** Where globs are read from: the working directories, and those of a command's calls. */
+export function anchorsOf({ directories, packages }: Pick<Scope, "directories" | "packages">): string[] {
+  return unique([...directories, ...packages.filter(({ hasRun }) => hasRun).map(({ directory }) => directory)]);
 }
 
-/** A pattern relative to a working directory, as globs relative to the repository. A folder means all in it. */
-export function anchor(root: string, directory: string, pattern: string): string[] {
-  const literally = (path: string): string => path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
-  const path = posix.join(directory, pattern).replace(/\/$/, "");
-  if (path === ".") return ["**"];
-  if (isDirectory(posix.join(root, path))) return [`${literally(path)}/**`];
-  const glob = posix.join(literally(directory), pattern).replace(/\/$/, "");
-  // A merge may have no checkout to show that the pattern names a folder.
-  return /[*.]/.test(posix.basename(glob)) ? [glob] : [glob, `${glob}/**`];
+export function scopeOf({ written, directories, isFolder }: Plan, packages: Scope["packages"]): Scope {
+  const globs = anchored(written, anchorsOf({ directories, packages }), isFolder);
+  return { directories, packages, filters: [{ written, ...globs }] };
 }
 
-export function scopeOf(root: string, directories: string[], include: string[], exclude: string[]): Scope {
-  const anchorAll = (patterns: string[]): string[] =>
-    directories.flatMap((directory) => patterns.flatMap((pattern) => anchor(root, directory, pattern)));
-  const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern);
-  const unwanted = [...exclude, ...include.filter(isNegated)].map((pattern) =>
-    pattern.slice(Number(isNegated(pattern))),
+export function includeOf({ filters }: Scope): string[] {
+  return unique(filters.flatMap(({ include }) => include));
+}
+
+/**
+ * The files that can come to count, as seen by a call in `directory`. A later call of the command, or another job in a
+ * merge, may read the includes from a directory that is not known yet.
+ */
+export async function mayCountFrom(plan: Plan, directory?: string): Promise<PathTest> {
+  const { written, directories, hasCommand, isFolder } = plan;
+  const isOnlyRoot = !hasCommand && directories.every((one) => one === ".");
+  const { include, exclude } = anchored(written, directory ? [...directories, directory] : directories, isFolder);
+  const isIncluded = await matcherOf(isOnlyRoot ? include : written.include.flatMap(fromAnywhere));
+  const isExcluded = await matcherOf(exclude);
+  return (path) => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
+}
+
+/** Whose bunfig.toml speaks for a file that no run reports: the nearest package that ran, else the nearest that did not. */
+function ownersOf<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
+  const holders = packages.filter(({ directory }) => holds(directory, path));
+  const tested = holders.filter(({ hasRun }) => hasRun);
+  const candidates = tested.length > 0 ? tested : holders;
+  return candidates.filter(({ directory }) =>
+    candidates.every((other) => other.directory === directory || !holds(directory, other.directory)),
   );
-  // `**/generated/**` also means files that the tests load from outside their directory.
-  const anywhere = unwanted.filter((pattern) => pattern.startsWith("**/"));
-  return {
-    include: unique(anchorAll(include.filter((pattern) => !isNegated(pattern)))),
-    exclude: unique([...anchorAll(unwanted), ...anywhere]),
+}
+
+function hiddenBy(scope: Scope, isWithin: PathTest): PathTest {
+  const packages = scope.packages.map((one) => ({ ...one, ignored: new Set(one.ignored) }));
+  return (path) => {
+    // A file from elsewhere is hidden if no run could have reported it.
+    const owners = isWithin(path) ? ownersOf(path, packages) : packages.filter(({ hasRun }) => hasRun);
+    return owners.length > 0 && owners.every(({ ignored }) => ignored.has(path));
   };
 }
 
-export async function matcherOf(globs: string[]): Promise<(path: string) => boolean> {
-  if (globs.length === 0) return () => false;
-  const { default: picomatch } = await import("picomatch");
-  const matches = picomatch(globs, { dot: true, windows: false });
-  return (path) => matches(path);
+async function testsOf({ include, exclude, only }: Filter): Promise<Record<"takes" | "names" | "leavesOut", PathTest>> {
+  const listed = only && new Set(only);
+  const names = listed ? (path: string): boolean => listed.has(path) : await matcherOf(include);
+  return { names, takes: listed || include.length > 0 ? names : () => true, leavesOut: await matcherOf(exclude) };
+}
+
+/** Merged jobs can have different filters. A file counts if it passes any. */
+export async function answersOf(scope: Scope): Promise<Answers> {
+  const filters = await Promise.all(scope.filters.map(testsOf));
+  const anchors = anchorsOf(scope);
+  const isWithin: PathTest = (path) => anchors.some((directory) => holds(directory, path));
+  const isHidden = hiddenBy(scope, isWithin);
+  return {
+    counts: (path) => filters.some(({ takes, leavesOut }) => takes(path) && !leavesOut(path)),
+    ifUnloaded(path) {
+      const open = isSource(path) && !isHidden(path) ? filters.filter(({ leavesOut }) => !leavesOut(path)) : [];
+      if (open.some(({ names }) => names(path))) return "counts";
+      return open.length > 0 && isWithin(path) ? "listed" : "neither";
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { sum, unique } from "../support/collections.ts";
 import type { SyntaxNode } from "../support/syntax.ts";
 import { childrenOf, isNode, parseProgram } from "../support/syntax.ts";
 
@@ -48,27 +49,33 @@ function ownStatements(parent: SyntaxNode): number[] {
     });
 }
 
-function shapeOfProgram(program: SyntaxNode): Shape {
-  const lines = new Set<number>();
-  const imports: number[] = [];
-  const bodies: Body[] = [];
-  let hidden = 0;
-  const waiting = [program];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (node.type === "ImportDeclaration" && node.importKind !== "type") imports.push(node.loc.start.line);
-    if (vanishes(node)) continue;
-    if (!CONTAINERS.test(node.type)) lines.add(node.loc.start.line);
-    if (FUNCTIONS.test(node.type))
-      bodies.push({ first: node.loc.start.line, last: node.loc.end.line, statements: ownStatements(node) });
-    hidden += HIDDEN_FUNCTIONS[node.type] ?? 0;
+/** Every node that is left when types and wiring are gone. */
+function remainingNodes(program: SyntaxNode): SyntaxNode[] {
+  const nodes = [program];
+  for (const node of nodes)
     for (const child of node.type === "TSModuleDeclaration" ? [node.body] : childrenOf(node))
-      if (isNode(child)) waiting.push(child);
-  }
+      if (isNode(child) && !vanishes(child)) nodes.push(child);
+  return nodes;
+}
+
+/** Those that make the line count on which they begin. */
+export function runningNodes(program: SyntaxNode): SyntaxNode[] {
+  return remainingNodes(program).filter(({ type }) => !CONTAINERS.test(type));
+}
+
+function shapeOfProgram(program: SyntaxNode): Shape {
+  const nodes = remainingNodes(program);
+  const firstLine = ({ loc }: SyntaxNode): number => loc.start.line;
+  const bodies = nodes
+    .filter(({ type }) => FUNCTIONS.test(type))
+    .map((node) => ({ first: firstLine(node), last: node.loc.end.line, statements: ownStatements(node) }));
   return {
-    lines: [...lines].sort((a, b) => a - b),
+    lines: unique(nodes.filter(({ type }) => !CONTAINERS.test(type)).map(firstLine)).sort((a, b) => a - b),
     functions: bodies.length,
-    mostFunctions: bodies.length + hidden,
-    imports,
+    mostFunctions: bodies.length + sum(nodes, ({ type }) => HIDDEN_FUNCTIONS[type] ?? 0),
+    imports: childrenOf(program)
+      .filter(({ type, importKind }) => type === "ImportDeclaration" && importKind !== "type")
+      .map(firstLine),
     bodies,
   };
 }

@@ -5,7 +5,7 @@ import { groupBy } from "../support/collections.ts";
 import { isFile, isInside, readText } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
-import { isSource } from "./scope.ts";
+import { isSource } from "./file-kinds.ts";
 import type { Shape } from "./source-shape.ts";
 
 export async function readShape(root: string, path: string): Promise<Shape | undefined> {

@@ -1,12 +1,13 @@
 import { headCommit } from "../changes/head-commit.ts";
 import { withCode } from "../coverage/changed-code.ts";
-import { mergeCoverage } from "../coverage/merge-coverage.ts";
+import { type MeasuredReport, mergeCoverage } from "../coverage/merge-coverage.ts";
 import { gateSettings } from "../judge/gating.ts";
 import { measuredAmong, mergeParts } from "../judge/merge.ts";
 import type { Options } from "../options/options.ts";
 import { outcomeOf } from "../report/outcome.ts";
 import { isCommit } from "../report/runs.ts";
 import type { Changes, Report } from "../report/types.ts";
+import { servingOf } from "../run/quirks.ts";
 import { findParts } from "../store/find.ts";
 import { changesUnlessCancelled } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
@@ -52,10 +53,11 @@ export async function* byMerging(options: Options, host: PipelineHost, output: s
 
   const measured = measuredAmong(reports);
   if (measured.length === 0) return yield { coverageWanted: false };
-  const coverages = measured.flatMap(({ coverage }) => coverage ?? []);
+  const covered = measured.filter((report): report is MeasuredReport => report.coverage !== null);
   const { gaps } = outcomeOf({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
   // Any total would be too low.
-  if (!options.coverage || gaps.includes("missing") || coverages.length < measured.length) return;
-  const runs = measured.flatMap((report) => report.runs);
-  yield await mergeCoverage({ runs, changes }, options, host.rootOf(host.workspace), coverages, recorded);
+  if (!options.coverage || gaps.includes("missing") || covered.length < measured.length) return;
+  const serving = servingOf(covered[0]?.runs[0]?.bunVersion ?? "", false);
+  const root = host.rootOf(host.workspace);
+  yield await mergeCoverage(covered, { options, root, changes, foundChanges: !recorded, serving });
 }

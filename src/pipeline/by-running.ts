@@ -18,6 +18,7 @@ import type { Host } from "../support/host.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";
 import { afterFailure } from "./after-failure.ts";
+import { decideScope, planOf } from "./decide-scope.ts";
 import { testEachPackage } from "./each-package.ts";
 import { changesUnlessCancelled, testedHead } from "./find-changes.ts";
 import type { Found } from "./findings.ts";
@@ -73,7 +74,8 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
   yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
   const context = { options, host, bun, root };
-  const counting = usesExactEngine(options) ? await startExactEngine(context, directories) : undefined;
+  const plan = planOf(options, root, directories);
+  const counting = usesExactEngine(options) ? await startExactEngine(context, plan) : undefined;
   const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, counting }, packages);
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
@@ -83,20 +85,12 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
 
   if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
   await countDeclaredFunctions(root, runs);
-  const ignoredByBun = new Map(
-    recorded.map(({ run, invocation }) => [run.directory, invocation.requested.ignoredByCoverage]),
-  );
-  if (options.coverage) {
+  if (options.coverage && runs.every(({ coverage }) => coverage)) {
     const calls = recorded.flatMap(({ run, invocation: { counted } }) =>
       counted ? [{ counted, listed: run.coverage ?? [] }] : [],
     );
-    const measured = await measureCoverage(
-      { runs, changes },
-      options,
-      root,
-      ignoredByBun,
-      counting && { counting, calls },
-    );
+    const scope = await decideScope(context, plan, recorded);
+    const measured = await measureCoverage({ runs, changes }, plan, scope, root, counting && { counting, calls });
     yield {
       ...measured,
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,

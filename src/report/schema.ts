@@ -73,7 +73,7 @@ export const fileCoverage = v.pipe(
     functions: ratio,
     declaredFunctions: v.optional(count),
     functionsAreLowerBound: v.optional(v.boolean()),
-    ignored: v.optional(v.array(v.object({ comment: count, lines: v.array(count) }))),
+    ignored: v.optional(v.array(v.object({ comment: count, lines: v.array(count), ran: v.optional(v.array(count)) }))),
     exact: v.optional(exactCoverage),
     withoutCounters: v.optional(text),
   }),
@@ -98,7 +98,6 @@ export const run = v.object({
   platform: text,
   matrix: text,
   shard: v.nullable(v.object({ index: count, total: count })),
-  /** As Bun printed them. `suite` is the same for calls that choose their files by the same arguments. */
   shardFiles: v.optional(v.object({ running: count, total: count })),
   changedFiles: v.optional(v.object({ running: count, total: v.optional(count) })),
   suite: v.optional(text),
@@ -180,12 +179,22 @@ export const changes = v.object({
   toHead: v.array(v.object({ path: text, headPath: text, hunks: v.array(hunk) })),
 });
 
+const globs = { include: v.array(text), exclude: v.array(text) };
+
+/** Which files count. coverage/scope.ts answers from it. */
+export const scope = v.object({
+  directories: v.array(text),
+  packages: v.array(v.object({ directory: text, hasRun: v.boolean(), ignored: v.array(text) })),
+  filters: v.array(v.object({ written: v.object(globs), ...globs, only: v.optional(v.array(text)) })),
+});
+
 export const coverage = v.object({
   lines: ratio,
   functions: ratio,
   functionsAreLowerBound: v.boolean(),
   files: v.array(fileCoverage),
   uncounted: v.array(fileCoverage),
+  outside: v.optional(v.array(fileCoverage)),
   include: v.array(text),
   engine: v.optional(v.literal("exact")),
   statements: v.optional(ratio),
@@ -279,6 +288,7 @@ export const report = v.object({
   notes: v.array(note),
   runs: v.array(run),
   commands: v.optional(v.array(command)),
+  scope: v.optional(scope),
   coverage: v.nullable(coverage),
   changes: v.nullable(changes),
   patch: v.nullable(patch),

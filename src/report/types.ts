@@ -24,6 +24,7 @@ export type Shard = NonNullable<Run["shard"]>;
 export type BunfigThreshold = NonNullable<Run["bunfigThreshold"]>;
 export type FileCoverage = InferOutput<typeof schema.fileCoverage>;
 export type Coverage = InferOutput<typeof schema.coverage>;
+export type Scope = InferOutput<typeof schema.scope>;
 export type ExactCoverage = InferOutput<typeof schema.exactCoverage>;
 export type Unmeasured = NonNullable<Coverage["unmeasured"]>[number];
 export type ChangedCode = InferOutput<typeof schema.changedCode>;

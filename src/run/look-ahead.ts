@@ -4,7 +4,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { copyPath } from "../coverage/exact/folder.ts";
 import { sourceText } from "../coverage/exact/markers.ts";
 import type { Counting } from "../coverage/exact/session.ts";
-import { isTestFile } from "../coverage/scope.ts";
+import { isTestFile } from "../coverage/file-kinds.ts";
+import { holds } from "../coverage/scope.ts";
 import { arePositional } from "../options/test-args.ts";
 import { createSources, withImports } from "../results/sources.ts";
 import { isFile } from "../support/files.ts";
@@ -18,7 +19,7 @@ const FILES_PER_TURN = 50;
  */
 export async function lookAhead(
   counting: Counting,
-  { directory, args }: Invocation,
+  { directory, args, counted }: Invocation,
   ended: AbortSignal,
 ): Promise<void> {
   if (
@@ -27,11 +28,12 @@ export async function lookAhead(
     args.rest.some((word) => /^--(?:changed|files-from)/.test(word))
   )
     return;
-  const { folder, root, known, isWanted } = counting;
+  const {
+    folder,
+    index: { root, known },
+  } = counting;
   const { instrument } = await import("../coverage/exact/instrument.ts");
-  const tests = [...known.keys()].filter(
-    (path) => isTestFile(path) && (directory === "." || path.startsWith(`${directory}/`)),
-  );
+  const tests = [...known.keys()].filter((path) => isTestFile(path) && holds(directory, path));
   const imported: string[] = [];
   for (const path of withImports(tests, createSources(root)))
     if (imported.push(path) % FILES_PER_TURN === 0) await nextTurn();
@@ -41,7 +43,7 @@ export async function lookAhead(
     await nextTurn();
     if (ended.aborted) return;
     const entry = known.get(path);
-    if (!entry || entry.why || isTestFile(path) || !isWanted(path) || isFile(copyPath(folder, entry.file))) continue;
+    if (!entry || entry.why || !counted?.isWanted(path) || isFile(copyPath(folder, entry.file))) continue;
     try {
       const target = copyPath(folder, entry.file);
       writeFileSync(

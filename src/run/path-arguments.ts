@@ -1,6 +1,6 @@
 // The paths among `args`: expanding them as a shell would, and noticing one that selects nothing.
 import { relative, resolve } from "node:path";
-import { isTestFile } from "../coverage/scope.ts";
+import { isTestFile } from "../coverage/file-kinds.ts";
 import { losesBackslash, patternOf, textsOf, type Word } from "../options/shell-words.ts";
 import { arePositional } from "../options/test-args.ts";
 import type { Note } from "../report/types.ts";

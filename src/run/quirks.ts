@@ -1,3 +1,4 @@
+import type { Serving } from "../coverage/exact/measurable.ts";
 import { hasInexactLines } from "../report/runs.ts";
 import { isBefore } from "../support/versions.ts";
 
@@ -52,4 +53,9 @@ export function quirksOf(version: string): Quirks {
     reloadsDuringMacro: isBefore(version, "1.5.0"),
     coversTestFiles: isWindows && isBefore(version, "1.4.5"),
   };
+}
+
+export function servingOf(version: string, compilesReact: boolean): Serving {
+  const { servesCommonJs, requiresServedAgain, reloadsDuringMacro } = quirksOf(version);
+  return { servesCommonJs, requiresServedAgain, reloadsDuringMacro, compilesReact };
 }

@@ -69,6 +69,10 @@ function misplacedKeys(config: Table): string[] {
   ];
 }
 
+export function ignorePatternsOf(config: Table): string[] {
+  return [tableOf(config.test).coveragePathIgnorePatterns].flat().filter((pattern) => typeof pattern === "string");
+}
+
 export function requestedReports(config: Table, args: TestArgs): RequestedReports {
   const test = tableOf(config.test);
   const reporter = tableOf(test.reporter);
@@ -84,7 +88,7 @@ export function requestedReports(config: Table, args: TestArgs): RequestedReport
       ? (textOf(test.coverageDir) ?? args.coverageDir ?? "coverage")
       : undefined,
     junitFile: textOf(reporter.junit) ?? args.junitFile,
-    ignoredByCoverage: [test.coveragePathIgnorePatterns].flat().filter((pattern) => typeof pattern === "string"),
+    ignoredByCoverage: ignorePatternsOf(config),
     threshold: readThreshold(test.coverageThreshold, warnings),
     quiet: dots ? "dots" : (args.quiet ?? (test.onlyFailures === true ? "only-failures" : null)),
     warnings,

@@ -1,6 +1,6 @@
+import { isTestFile } from "../coverage/file-kinds.ts";
 import { readLcov } from "../coverage/lcov.ts";
 import { asInSerialRun } from "../coverage/parallel.ts";
-import { isTestFile } from "../coverage/scope.ts";
 import { combineFiles } from "../report/combine-coverage.ts";
 import { warning } from "../report/reasons.ts";
 import type { Note, Run } from "../report/types.ts";
@@ -23,7 +23,8 @@ export async function coverageOfRun(
   const failedOtherwise = ending === "complete" && exitCode !== 0 && counts.failed + counts.errors === 0;
   if (!isFile(path)) return { coverage: ending === "bailed" || failedOtherwise ? null : [], notes: [] };
   try {
-    const files = readLcov(path);
+    // Once any plugin is registered, Bun lists `a.ts?fresh` as a file of its own.
+    const files = readLcov(path).map((file) => ({ ...file, path: file.path.replace(/(?<=\.[cm]?[jt]sx?)\?.*/, "") }));
     const places = createPathFinder(root, cwd).all(files.map((file) => file.path));
     // Files outside the repository are left out.
     const placed = files.map((file) => ({

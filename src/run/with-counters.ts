@@ -6,7 +6,7 @@ import { createTidier } from "../coverage/exact/tidy-output.ts";
 import { tableOf } from "../support/tables.ts";
 import { reportPaths } from "./command-line.ts";
 import type { Invocation } from "./invocation.ts";
-import { quirksOf } from "./quirks.ts";
+import { quirksOf, servingOf } from "./quirks.ts";
 
 const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 
@@ -26,13 +26,14 @@ function asOption(flag: string, path: string): string {
   return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
 }
 
-export function withCounters(invocation: Invocation, counting: Counting): Invocation {
-  const { bun, args, config, env, reporting } = invocation;
+export async function withCounters(invocation: Invocation, counting: Counting): Promise<Invocation> {
+  const { bun, cwd, directory, args, config, env, requested, reporting } = invocation;
   const test = tableOf(config?.test);
-  const { servesCommonJs, requiresServedAgain, reloadsDuringMacro, workersIgnoreConfig } = quirksOf(bun.version);
+  const { workersIgnoreConfig } = quirksOf(bun.version);
   const compilesReact =
     Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
-  const counted = counting.begin({ servesCommonJs, requiresServedAgain, reloadsDuringMacro, compilesReact });
+  const ignored = { cwd, patterns: requested.ignoredByCoverage };
+  const counted = await counting.begin(directory, servingOf(bun.version, compilesReact), ignored);
   const listed = [test.preload ?? []].flat().flatMap((preload) => [counted.preload(String(preload)), preload]);
   // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
   const forWorkers =

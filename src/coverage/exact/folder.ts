@@ -9,8 +9,10 @@ export type CountingPlan = {
   folder: string;
   callFolder: string;
   instrumenter: string;
-  /** A file that changes between two calls gets a new number. */
+  /** The number of each file's text. */
   files: Record<string, number>;
+  /** The call's `coveragePathIgnorePatterns`, and the directory from which they are read. */
+  ignored: { cwd: string; patterns: string[] };
   /** Served without counters, to keep Bun from loading one again while its macro runs. */
   macroUsers: string[];
 };

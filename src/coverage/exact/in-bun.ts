@@ -2,6 +2,7 @@
 
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
+import * as nodePath from "node:path";
 import type { Copy, CountingPlan, Leftovers } from "./folder.ts";
 import { copyPath, hitsPath } from "./folder.ts";
 import type { instrument } from "./instrument.ts";
@@ -16,10 +17,15 @@ type Plugin = {
     onLoad(options: { filter: RegExp }, load: (args: { path: string }) => Loaded | Promise<Loaded>): void;
   }): void;
 };
-declare const Bun: { plugin(plugin: Plugin): void; mmap(path: string): Uint8Array };
+declare const Bun: {
+  plugin(plugin: Plugin): void;
+  mmap(path: string): Uint8Array;
+  Glob: new (pattern: string) => { match(path: string): boolean };
+};
 
 // Taken now, because tests mock all of these.
 const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
+const { relative } = nodePath;
 const { parse, stringify } = JSON;
 const load = createRequire(import.meta.url);
 const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
@@ -65,7 +71,9 @@ function hideOwnFlags(): void {
 /** Serves what `preload` is about to import, or without one, every file. */
 type Reach = (preload: string | undefined, key: string) => void;
 
-function openCounters({ folder, callFolder, instrumenter, files, macroUsers }: CountingPlan): Reach {
+function openCounters({ folder, callFolder, instrumenter, files, ignored, macroUsers }: CountingPlan): Reach {
+  const globs = ignored.patterns.map((pattern) => new Bun.Glob(pattern));
+  const isIgnored = (path: string): boolean => globs.some((glob) => glob.match(relative(ignored.cwd, path)));
   const sizes = new Map<number, number>();
 
   function copyOf(path: string, file: number): Copy {
@@ -106,7 +114,7 @@ function openCounters({ folder, callFolder, instrumenter, files, macroUsers }: C
 
   function serve(path: string): string {
     const [file, text] = [files[path] ?? -1, readFileSync(path, "utf8")];
-    if (!existsSync(folder)) return text;
+    if (!existsSync(folder) || isIgnored(path)) return text;
     const copy = copyOf(path, file);
     // A test may have rewritten the file, and must then get what it wrote.
     if ("why" in copy || withoutMarked(copy.code) !== sourceText(text)) return text;
@@ -170,8 +178,11 @@ function leaveAtTheEnd(counters: Record<string, Uint8Array>, callFolder: string)
 export function startCounting(planFile: string, key: string, before?: string): void {
   hideOwnFlags();
   // A program that a test starts finds us in BUN_OPTIONS, which comes before its own `--import`.
+  const { BUN_OPTIONS = "" } = process.env;
+  const importsIn = (flags: string[]): number => flags.filter((flag) => /^--import\b/.test(flag)).length;
+  // Ours is the last there, and is no longer among the flags.
   const isTooEarly =
-    process.env.BUN_OPTIONS?.includes(`${key}.cjs`) && process.execArgv.some((flag) => /^--import\b/.test(flag));
+    BUN_OPTIONS.includes(`${key}.cjs`) && importsIn(process.execArgv) >= importsIn(BUN_OPTIONS.split(/\s+/));
   if (isTooEarly || !existsSync(planFile)) return;
   const shared = globalThis as { [REACH]?: Reach };
   if (!shared[REACH])

@@ -26,6 +26,11 @@ const FUNCTION = /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpres
 const HAS_BODY = /^(?:For|ForIn|ForOf|While|DoWhile|With)Statement$/;
 const TYPE_WRAPPER = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 const HAS_NO_CODE = /^TS(?:TypeAnnotation|TypeAlias|Interface|TypeParameter|Enum|Declare)/;
+const KEEP_THEIR_SIDES: Branch["kind"][] = ["if", "default-arg"];
+
+function covers(stretch: Ignored, { start }: SyntaxNode): boolean {
+  return stretch.start <= start && start < stretch.end;
+}
 
 function spanOf({ loc: { start, end } }: SyntaxNode): Point["at"] {
   return [start.line, start.column, end.line, end.column];
@@ -70,8 +75,7 @@ export function instrument(path: string, text: string, file: number): Instrument
   const insertions: { at: number; text: string }[] = [];
   const counterOf = new Map<Point, number>();
   const insert = (at: number, ...pieces: string[]): void => void insertions.push({ at, text: pieces.join("") });
-  const stretchOver = ({ start }: SyntaxNode): Ignored | undefined =>
-    stretches.find((one) => one.start <= start && start < one.end);
+  const stretchOver = (node: SyntaxNode): Ignored | undefined => stretches.find((one) => covers(one, node));
   /** Counters that a parent leaves for a node, to be placed when that is reached. */
   const owed = new Map<SyntaxNode, { points: Point[]; name?: string }>();
   /** Operands that need no counter of their own, with that of their statement. */
@@ -88,8 +92,10 @@ export function instrument(path: string, text: string, file: number): Instrument
 
   /** Gives each side its point, or none if it is ignored. */
   function branch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
+    const takesOut = (side: SyntaxNode | undefined, one: Ignored): boolean =>
+      side ? covers(one, side) && !(one.keepsBranch && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
     const isIgnored = (side: SyntaxNode | undefined): boolean =>
-      Boolean(stretchOver(node) ?? (side ? stretchOver(side) : stretches.find(({ elseOf }) => elseOf === node)));
+      stretches.some((one) => covers(one, node) || takesOut(side, one));
     const arms = sides.map((part, side) =>
       isIgnored(part) ? [] : [{ side, at: spanOf(kind === "if" && side === 0 ? node : (part ?? node)), hit: false }],
     );

@@ -10,9 +10,10 @@ const ANNOTATION = /^(::error file=)(.+?),line=(\d+),col=(\d+)/gm;
 
 /** Gives a function that takes the counters out of Bun's output, and moves carets and columns back to those of the source. */
 export function createTidier(counting: Counting): (text: string) => string {
+  const { root } = counting.index;
   const linesByPath = new Map<string, string[]>();
   function moved(printed: string, line: string, column: string): number {
-    const path = repositoryPath(counting.root, counting.root, printed) ?? "";
+    const path = repositoryPath(root, root, printed) ?? "";
     const copy = linesByPath.has(path) ? undefined : readCopy(counting, path);
     if (copy && "code" in copy) linesByPath.set(path, copy.code.split("\n"));
     return plainColumn(linesByPath.get(path)?.[Number(line) - 1] ?? "", Number(column));

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
-import { isTestFile } from "../../coverage/scope.ts";
+import { isTestFile } from "../../coverage/file-kinds.ts";
 import { filtersByName } from "../../options/test-args.ts";
 import { reasonOf, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs.ts";

@@ -1,7 +1,7 @@
 // Makes runs of the calls that only a command's output shows.
 
 import { resolve } from "node:path";
-import { isTestFile } from "../../coverage/scope.ts";
+import { isTestFile } from "../../coverage/file-kinds.ts";
 import { addCounts } from "../../report/counts.ts";
 import type { Run } from "../../report/types.ts";
 import { addAdvice } from "../../results/advice.ts";

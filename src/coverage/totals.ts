@@ -1,0 +1,46 @@
+// From measured files to the report's coverage: the same step for both engines, in a job and in a merge.
+
+import { branchRatio, statementRatio } from "../report/exact.ts";
+import { addRatios, lineRatio } from "../report/ratios.ts";
+import type { Coverage, FileCoverage, Scope, Unmeasured } from "../report/types.ts";
+import { compareText, uniqueBy } from "../support/collections.ts";
+import { type Answers, includeOf } from "./scope.ts";
+
+/** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
+export type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };
+
+function byPath<T extends { path: string }>(files: T[]): T[] {
+  return files.toSorted((a, b) => compareText(a.path, b.path));
+}
+
+export function totalsOf(measurements: Measurements, scope: Scope, { counts, ifUnloaded }: Answers): Coverage {
+  const loaded = measurements.files.filter((file) => file.loaded);
+  const unloaded = (standing: string): FileCoverage[] =>
+    measurements.files.filter(({ path, loaded }) => !loaded && ifUnloaded(path) === standing);
+  const files = byPath([...loaded.filter(({ path }) => counts(path)), ...unloaded("counts")]);
+  const outside = byPath(loaded.filter(({ path }) => !counts(path)));
+  const unmeasured = measurements.unmeasured?.filter(({ path, uncounted }) =>
+    uncounted ? ifUnloaded(path) !== "neither" : counts(path),
+  );
+  return {
+    lines: addRatios(files.map(lineRatio)),
+    functions: addRatios(files.map(({ functions }) => functions)),
+    functionsAreLowerBound: files.some(({ functionsAreLowerBound }) => functionsAreLowerBound),
+    files,
+    uncounted: byPath(unloaded("listed")),
+    outside: outside.length > 0 ? outside : undefined,
+    include: includeOf(scope),
+    ...(unmeasured && {
+      engine: "exact",
+      statements: addRatios(files.map(statementRatio)),
+      branches: addRatios(files.map(branchRatio)),
+      // A file counts if it does in any job.
+      unmeasured: byPath(
+        uniqueBy(
+          unmeasured.toSorted((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
+          ({ path }) => path,
+        ),
+      ),
+    }),
+  };
+}
