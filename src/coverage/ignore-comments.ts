@@ -3,7 +3,7 @@
 import type { Range } from "../report/types.ts";
 import type { SyntaxNode } from "../support/syntax.ts";
 import { childrenOf, isNode } from "../support/syntax.ts";
-import { runningNodes } from "./source-shape.ts";
+import { remainingNodes, runs } from "./source-shape.ts";
 
 /** A stretch of source that a comment takes out. */
 export type Ignored = {
@@ -14,8 +14,8 @@ export type Ignored = {
   lines: Range;
   /** It is the `else` that this `if` does not spell out. */
   elseOf?: SyntaxNode;
-  /** Istanbul's `next` takes out a side of an `if` or a default value, but not the branch that leads to it. */
-  keepsBranch?: boolean;
+  /** Istanbul's `next` leaves what the parent counts: the branch to a side of an `if` or to a default, and a declaration. */
+  sparesParent?: boolean;
 };
 
 const HINT =
@@ -25,6 +25,36 @@ const HINT =
 function nodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
   const child = childrenOf(parent).find(({ end }) => end > offset);
   return !child || child.start >= offset ? child : nodeAfter(child, offset);
+}
+
+export function covers(stretch: Ignored, { start }: SyntaxNode): boolean {
+  return stretch.start <= start && start < stretch.end;
+}
+
+/** Those of the node's lines on which nothing else that runs begins. So `} else {` goes with its block. */
+function linesOf(node: SyntaxNode, all: SyntaxNode[]): Range {
+  const isShared = (line: number): boolean =>
+    all.some(
+      (other) => other.loc.start.line === line && (other.start < node.start || other.start >= node.end) && runs(other),
+    );
+  const [first, last] = [node.loc.start.line, node.loc.end.line];
+  return [first + Number(isShared(first)), last - Number(isShared(last))];
+}
+
+function statementsOf(node: SyntaxNode): SyntaxNode[] {
+  if (node.type === "CatchClause") return statementsOf(node.body as SyntaxNode);
+  return ((node.type === "SwitchCase" ? node.consequent : node.type === "BlockStatement" && node.body) ||
+    []) as SyntaxNode[];
+}
+
+/** Bun lists the line of an `else`, a `catch` or a `case` too. It goes if all that it leads to does, but its branch stays. */
+function openingLines(found: Ignored[], all: SyntaxNode[]): Ignored[] {
+  return all.flatMap((node): Ignored[] => {
+    const stretches = statementsOf(node).map((statement) => found.find((one) => covers(one, statement)));
+    const [first] = stretches;
+    if (!first || stretches.includes(undefined)) return [];
+    return [{ comment: first.comment, start: 0, end: 0, lines: [linesOf(node, all)[0], node.loc.start.line] }];
+  });
 }
 
 export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
@@ -41,15 +71,13 @@ export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
       .slice(start - loc.start.column, start)
       .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
       .trim() !== "";
-  // A line is shared only with what runs, so `} else {` goes with its block.
-  const running = runningNodes(program);
-  const isShared = (line: number, { start, end }: SyntaxNode): boolean =>
-    running.some((other) => other.loc.start.line === line && (other.start < start || other.start >= end));
-  const ofNode = (comment: number, node: SyntaxNode): Ignored => {
-    const [first, last] = [node.loc.start.line, node.loc.end.line];
-    const lines: Range = [first + Number(isShared(first, node)), last - Number(isShared(last, node))];
-    return { comment, start: node.start, end: node.end, lines };
-  };
+  const all = remainingNodes(program);
+  const ofNode = (comment: number, node: SyntaxNode): Ignored => ({
+    comment,
+    start: node.start,
+    end: node.end,
+    lines: linesOf(node, all),
+  });
 
   const found: Ignored[] = [];
   let openedAt: number | undefined;
@@ -66,11 +94,12 @@ export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
     } else if (kind === "next" && count && tool !== "istanbul")
       found.push(ofLines(line, line + 1, line + Number(count)));
     else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
-    else if (kind === "next" && next) found.push({ ...ofNode(line, next), keepsBranch: tool === "istanbul" });
+    else if (kind === "next" && next) found.push({ ...ofNode(line, next), sparesParent: tool === "istanbul" });
     else if (next?.type === "IfStatement") {
       const side = kind === "if" ? next.consequent : next.alternate;
       found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });
     }
   }
-  return openedAt ? [...found, ofLines(openedAt, openedAt, starts.length)] : found;
+  if (openedAt) found.push(ofLines(openedAt, openedAt, starts.length));
+  return [...found, ...openingLines(found, all)];
 }

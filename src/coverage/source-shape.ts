@@ -50,7 +50,7 @@ function ownStatements(parent: SyntaxNode): number[] {
 }
 
 /** Every node that is left when types and wiring are gone. */
-function remainingNodes(program: SyntaxNode): SyntaxNode[] {
+export function remainingNodes(program: SyntaxNode): SyntaxNode[] {
   const nodes = [program];
   for (const node of nodes)
     for (const child of node.type === "TSModuleDeclaration" ? [node.body] : childrenOf(node))
@@ -58,9 +58,9 @@ function remainingNodes(program: SyntaxNode): SyntaxNode[] {
   return nodes;
 }
 
-/** Those that make the line count on which they begin. */
-export function runningNodes(program: SyntaxNode): SyntaxNode[] {
-  return remainingNodes(program).filter(({ type }) => !CONTAINERS.test(type));
+/** Such a node makes the line count on which it begins. */
+export function runs({ type }: SyntaxNode): boolean {
+  return !CONTAINERS.test(type);
 }
 
 function shapeOfProgram(program: SyntaxNode): Shape {
@@ -70,7 +70,7 @@ function shapeOfProgram(program: SyntaxNode): Shape {
     .filter(({ type }) => FUNCTIONS.test(type))
     .map((node) => ({ first: firstLine(node), last: node.loc.end.line, statements: ownStatements(node) }));
   return {
-    lines: unique(nodes.filter(({ type }) => !CONTAINERS.test(type)).map(firstLine)).sort((a, b) => a - b),
+    lines: unique(nodes.filter(runs).map(firstLine)).sort((a, b) => a - b),
     functions: bodies.length,
     mostFunctions: bodies.length + sum(nodes, ({ type }) => HIDDEN_FUNCTIONS[type] ?? 0),
     imports: childrenOf(program)

@@ -7,24 +7,30 @@ import { withoutLines } from "./ignored-lines.ts";
 
 type Versions = [FileCoverage, ...FileCoverage[]];
 
-/** `byBun` has the lines of all runs. Bun's lines can only be combined before ignore comments take some out. */
-function byLines(versions: Versions, byBun: FileCoverage | undefined): FileCoverage {
-  const [first] = versions;
-  if (!byBun) return first;
-  const combined = withoutLines(
-    byBun,
-    versions.flatMap(({ ignored = [] }) => ignored),
-  );
-  return { ...combined, withoutCounters: first.withoutCounters };
+/** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
+function byLines(versions: Versions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
+  return {
+    ...withoutLines(
+      byBun,
+      versions.flatMap(({ ignored = [] }) => ignored),
+    ),
+    withoutCounters,
+  };
 }
 
-/** `differs` if the jobs had other texts of the file, whose counters cannot be compared, so that only one counts. */
+/**
+ * `byBun` is the file as all the runs report it, if any loaded it. `differs` if the jobs had other texts of the file,
+ * whose counters cannot be compared, so that only one counts.
+ */
 export function unite(versions: Versions, byBun: FileCoverage | undefined): { file: FileCoverage; differs: boolean } {
   const loaded = versions.filter((file) => file.loaded);
   const telling = loaded.length > 0 ? loaded : versions;
   // Where counters missed a file in one job, they would miss that job's hits.
   const withLines = telling.find(({ exact }) => !exact);
-  if (withLines) return { file: byLines([withLines, ...versions], byBun), differs: false };
+  if (withLines)
+    return { file: byBun ? byLines(versions, byBun, withLines.withoutCounters) : withLines, differs: false };
+  if (byBun && loaded.length === 0)
+    return { file: byLines(versions, byBun, "the job that loads it leaves it out"), differs: false };
   const [chosen = versions, ...others] = [...groupBy(telling, ({ exact }) => String(exact?.source))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, same]) => same);

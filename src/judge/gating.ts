@@ -68,14 +68,16 @@ function demandsOf(id: string, rule: GateRule, findings: Findings): Demand[] {
 }
 
 /** Says so where a part of the suite was held to a figure for the whole. */
-function withCaveat(ruling: Ruling, { runs }: Findings, { gaps }: Outcome): Ruling {
+function withCaveat(ruling: Ruling, { runs, coverage }: Findings, { gaps }: Outcome): Ruling {
   const selection = changedSelection(runs);
-  if (selection) {
+  const isMissed = ruling.status === "missed";
+  const hasNothingToMeasure = ruling.status === "unknown" && coverage?.lines.total === 0;
+  if (selection && (isMissed || hasNothingToMeasure)) {
     const reason = `${ruling.reason} \`--changed\` selected ${selection}.`;
     return { ...ruling, reason, remedy: "Gate totals on a run without `--changed`; `patch-threshold` suits this one." };
   }
   const reason = `${ruling.reason} The command failed, so some tests may not have run.`;
-  return gaps.includes("command") && ruling.status === "missed" ? { ...ruling, reason } : ruling;
+  return isMissed && gaps.includes("command") ? { ...ruling, reason } : ruling;
 }
 
 export function evaluateGates(findings: Findings, outcome: Outcome): Gate[] {
@@ -84,7 +86,7 @@ export function evaluateGates(findings: Findings, outcome: Outcome): Gate[] {
       const { label, reads, isOfWholeSuite } = rule;
       const isDeferred = reads !== "results" && outcome.gaps.includes("shard");
       const ruling: Ruling = isDeferred ? { status: "deferred", actual: "left to the merge" } : check();
-      const explained = isOfWholeSuite && hasFailed(ruling) ? withCaveat(ruling, findings, outcome) : ruling;
+      const explained = isOfWholeSuite ? withCaveat(ruling, findings, outcome) : ruling;
       return { id, label, reads, required, ...explained };
     }),
   );

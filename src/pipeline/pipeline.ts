@@ -11,7 +11,7 @@ import { renderIstanbul } from "../render/istanbul.ts";
 import { renderJunit } from "../render/junit.ts";
 import { renderLcov } from "../render/lcov.ts";
 import { renderSummary } from "../render/summary.ts";
-import { reasonOf } from "../report/reasons.ts";
+import { reasonOf, warning } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import { snapshotOf } from "../report/snapshot.ts";
 import type { Findings, FoundProblem, Report } from "../report/types.ts";
@@ -23,7 +23,7 @@ import type { Found } from "./findings.ts";
 import { withFound } from "./findings.ts";
 import { withConclusion } from "./followed-run.ts";
 import type { PipelineHost } from "./host.ts";
-import type { Memory } from "./remember.ts";
+import type { Memory, Recalled } from "./remember.ts";
 
 /** The report, its summary, and the folder that they were written to. */
 export type Written = { report: Report; summary: string; folder: string };
@@ -41,6 +41,12 @@ async function readBaseline(
   );
 }
 
+/** An extra never changes the verdict by failing. */
+function withoutHistory(error: unknown): Recalled {
+  const notes = [warning(`The history was not used: ${reasonOf(error).text}`)];
+  return { found: { notes }, isShownOnly: false, baseNotes: [] };
+}
+
 /** Holds the run against its change, its baseline and its history. A shard leaves all that to the merge. */
 async function compare(
   findings: Findings,
@@ -54,7 +60,7 @@ async function compare(
   // A report that is published again has brought its own comparison.
   if (!options.baseline && (!options.history || findings.baseline)) return { patch };
   const now = snapshotOf(findings);
-  const recalled = await memory?.conclude(findings, now);
+  const recalled = await memory?.conclude(findings, now).catch(withoutHistory);
   const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(recalled?.found.notes ?? []), ...(options.baseline ? [] : (recalled?.baseNotes ?? []))];

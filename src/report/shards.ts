@@ -22,6 +22,12 @@ export function filesOfShard({ shardFiles, changedFiles, ending }: Run): Run["sh
   return shardFiles ?? (hasNone ? { running: 0, total: 0 } : undefined);
 }
 
+/** A test can run Bun itself, and so print the headings of files that are not the shard's. Those have no tests in its report. */
+function ownFiles(run: Run): string[] {
+  const lists = [run.files, run.files.filter(({ tests }) => tests.length > 0)];
+  return lists.find(({ length }) => length <= (run.shardFiles?.running ?? 0))?.map(({ path }) => path) ?? [];
+}
+
 /** Legs that differ only in their matrix each bring every shard, so there can be several `copies` of each. */
 function countShards(shards: Shards): { copies: number; missing: number[] } {
   const present = groupBy(shards, ({ shard }) => String(shard?.index));
@@ -38,8 +44,9 @@ function faultOf(shards: Shards): ShardFault | undefined {
   if (figures.length < shards.length) return undefined;
   const [total = 0, another] = unique(figures.map((files) => files.total));
   if (another !== undefined) return { kind: "other-totals", shards };
-  const everyPath = shards.flatMap(({ files }) => files.map(({ path }) => path));
-  const paths = [...groupBy(everyPath, String)].filter(([, same]) => same.length > copies).map(([path]) => path);
+  const paths = [...groupBy(shards.flatMap(ownFiles), String)]
+    .filter(([, same]) => same.length > copies)
+    .map(([path]) => path);
   if (paths.length > 0) return { kind: "shared-files", shards, paths };
   const ran = sum(figures, ({ running }) => running);
   return ran === total * copies ? undefined : { kind: "wrong-sum", shards, ran, total: total * copies };

@@ -6,7 +6,7 @@ import type { SyntaxNode } from "../../support/syntax.ts";
 import { childrenOf, isNode, parseProgram } from "../../support/syntax.ts";
 import { mayHaveIgnoreComment } from "../has-ignore-comment.ts";
 import type { Ignored } from "../ignore-comments.ts";
-import { findIgnored } from "../ignore-comments.ts";
+import { covers, findIgnored } from "../ignore-comments.ts";
 import { COUNTERS, marked } from "./markers.ts";
 
 /** `counters` has the counter of each point. Points that are always reached together share one. */
@@ -27,10 +27,6 @@ const HAS_BODY = /^(?:For|ForIn|ForOf|While|DoWhile|With)Statement$/;
 const TYPE_WRAPPER = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 const HAS_NO_CODE = /^TS(?:TypeAnnotation|TypeAlias|Interface|TypeParameter|Enum|Declare)/;
 const KEEP_THEIR_SIDES: Branch["kind"][] = ["if", "default-arg"];
-
-function covers(stretch: Ignored, { start }: SyntaxNode): boolean {
-  return stretch.start <= start && start < stretch.end;
-}
 
 function spanOf({ loc: { start, end } }: SyntaxNode): Point["at"] {
   return [start.line, start.column, end.line, end.column];
@@ -83,8 +79,9 @@ export function instrument(path: string, text: string, file: number): Instrument
   /** Declarators whose counter stands before their statement. */
   const counted = new Set<SyntaxNode>();
 
-  function statement(node: SyntaxNode): Point[] {
-    const comment = stretchOver(node)?.comment;
+  /** The statement of a value belongs to its `owner`, which declares it. */
+  function statement(node: SyntaxNode, owner = node): Point[] {
+    const comment = stretches.find((one) => covers(one, one.sparesParent ? owner : node))?.comment;
     if (comment) ignoredLines.set(comment, (ignoredLines.get(comment) ?? new Set<number>()).add(node.loc.start.line));
     const point = { at: spanOf(node), hit: false };
     return comment ? [] : exact.statements.slice(exact.statements.push(point) - 1);
@@ -93,7 +90,7 @@ export function instrument(path: string, text: string, file: number): Instrument
   /** Gives each side its point, or none if it is ignored. */
   function branch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
     const takesOut = (side: SyntaxNode | undefined, one: Ignored): boolean =>
-      side ? covers(one, side) && !(one.keepsBranch && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
+      side ? covers(one, side) && !(one.sparesParent && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
     const isIgnored = (side: SyntaxNode | undefined): boolean =>
       stretches.some((one) => covers(one, node) || takesOut(side, one));
     const arms = sides.map((part, side) =>
@@ -124,7 +121,7 @@ export function instrument(path: string, text: string, file: number): Instrument
     const [first] = node.declarations as SyntaxNode[];
     if (!first || !isNode(first.init)) return [];
     counted.add(first);
-    return statement(first.init);
+    return statement(first.init, first);
   }
 
   /** Says which counters the node's own parts get. */
@@ -139,14 +136,14 @@ export function instrument(path: string, text: string, file: number): Instrument
       for (const [index, points] of branch(kind, node, sides).entries()) owe(sides[index] as SyntaxNode, points);
     };
     if (type === "VariableDeclarator" && isNode(value))
-      owe(value, counted.has(node) ? [] : statement(value), nameIn(node.id));
+      owe(value, counted.has(node) ? [] : statement(value, node), nameIn(node.id));
     else if (type === "ClassProperty" && node.computed && isNode(value) && isAnonymous(value)) {
       // Only this very place gives the value its name, so a private field beside it does the counting.
       const field = `;${node.static ? "static " : ""}#${COUNTERS}${counterOf.size}=`;
-      const points = statement(value);
+      const points = statement(value, node);
       if (points.length > 0) insert(node.start, field, count(points, ";"));
     } else if (/^Class(?:Private)?Property$/.test(type) && isNode(value))
-      owe(value, statement(value), nameIn(node.key, node.computed));
+      owe(value, statement(value, node), nameIn(node.key, node.computed));
     else if (type === "ObjectProperty" && isAnonymous(value)) owe(value, [], nameIn(node.key, node.computed));
     else if (type === "AssignmentPattern") owe(right, branch("default-arg", node, [right])[0], nameIn(left));
     else if (type === "ConditionalExpression") oweEach("cond-expr", [node.consequent, node.alternate] as SyntaxNode[]);

@@ -168,12 +168,13 @@ export async function unseenCalls(
       }),
   );
   const attempts: Attempt[] = [];
-  for (const group of groups.filter((one) => fresh.has(one)))
-    attempts.push({
-      ...(await runOf(context, group, finder, cwd, commandPassed)),
-      started: attempts.length,
-      ended: attempts.length,
-    });
+  const distinct = groups.filter((one) => fresh.has(one));
+  // Of calls that are read as one, the shards cannot be told, and then the others would seem to lack theirs.
+  const unsharded = distinct.some(({ length }) => length > 1) && { shard: null, shardFiles: undefined };
+  for (const group of distinct) {
+    const { run, key } = await runOf(context, group, finder, cwd, commandPassed);
+    attempts.push({ run: { ...run, ...unsharded }, key, started: attempts.length, ended: attempts.length });
+  }
   const isSilent = (call: ReadCall): boolean =>
     call.version !== undefined &&
     !outerOf(call) &&
