@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { parse, stringify } from "yaml";
 import { ROOT } from "../scripts/tools.js";
+import { gateMistakes } from "../src/judge/gating.ts";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
 import { errorsOfAction, errorsOfWorkflow } from "./support/workflows.ts";
@@ -52,7 +53,8 @@ for (const [name, text] of [
         inputs.filter(([input]) => !(input in ACTION.inputs)),
         [],
       );
-      assert.deepEqual((await parseOptions(Object.fromEntries(inputs))).mistakes, []);
+      const { options, mistakes } = await parseOptions(Object.fromEntries(inputs));
+      assert.deepEqual([...mistakes, ...gateMistakes(options)], []);
     }
   });
 }

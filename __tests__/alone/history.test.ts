@@ -217,6 +217,38 @@ describe("history", { concurrency: 2 }, () => {
     assert.deepEqual(result.report.baseline.alreadyFailing, []);
   });
 
+  test("half of a command is no baseline, but its failures are known", async (t) => {
+    const cache = await startCache(t);
+    const inputs = { command: "bun test a.test\ntest ! -e stop\nbun test b.test", "max-coverage-drop": 1 };
+    const halves = (more, failing) =>
+      write(suite({ failing }), {
+        "b.ts": functions(2),
+        "b.test.ts": tests('import "./b";', 'test("b", () => {});'),
+        ...more,
+      });
+    const whole = await push(cache, 1, halves(), { inputs });
+    await push(cache, 2, halves({ stop: "" }), { inputs });
+    await push(cache, 3, halves({}, "broken"), { inputs });
+    for (const base of [2, 3]) {
+      const { code, report } = await pull(cache, base, halves(), { inputs });
+      assert.deepEqual(
+        [code, report.baseline.commit, report.baseline.lines, report.baseline.added],
+        [0, sha(1), whole.report.coverage.lines, []],
+      );
+    }
+    assert.deepEqual((await pull(cache, 3, halves({}, "broken"), { inputs })).report.baseline.alreadyFailing, [
+      { file: "a.test.ts", name: "broken" },
+    ]);
+  });
+
+  test("a run with --changed leaves no record", async (t) => {
+    const cache = await startCache(t);
+    const folder = gitRepository({ "a.test.ts": tests('test("t", () => {});') });
+    const result = await push(cache, 1, folder, { inputs: { command: "bun test --changed" } });
+    assert.deepEqual([result.code, cache.entries], [0, []]);
+    assert.match(notesOf(result), /`--changed` leaves no record/);
+  });
+
   test("it works with the older protocol of an Enterprise Server", async (t) => {
     const cache = await startCache(t, { enterprise: true });
     assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts one\.$/);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { BUN_VERSIONS } from "../../scripts/tools.js";
-import { atLeast, functions, PASSING, project, scratch, tests } from "../support/project.ts";
+import { atLeast, fixture, functions, PASSING, project, scratch, tests } from "../support/project.ts";
 import { changedProject, commit } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
@@ -31,6 +31,37 @@ for (const bun of BUN_VERSIONS) {
           /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
         );
       }
+    });
+
+    test("an ignore comment does not hide that the rest of its function never ran", async () => {
+      const result = await run("ignore-patch");
+      const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+      for (const { code, report } of [result, merged])
+        assert.deepEqual([code, report.patch.lines], [1, { hit: 0, total: 1 }]);
+    });
+
+    test("the line that opens an ignored block goes with it", async () => {
+      const guarded = [
+        "export function h(k) {",
+        "  try {",
+        "    switch (k) {",
+        "      case 1:",
+        "        return 1;",
+        "      default:",
+        "        /* istanbul ignore next */",
+        "        throw new Error();",
+        "    }",
+        "  } catch (error) {",
+        "    /* istanbul ignore next */",
+        "    throw error;",
+        "  }",
+        "}",
+      ];
+      const folder = fixture("field/ignore-else", {
+        "h.ts": guarded.join("\n"),
+        "h.test.ts": `import { h } from "./h";\nh(1);\n${PASSING}`,
+      });
+      assert.equal((await runAction(folder, { bun })).outputs["line-coverage"], "100.00");
     });
 
     if (!atLeast(bun, "1.3")) return;
@@ -70,4 +101,9 @@ test("a gate that is met says which changed functions Bun cannot speak for", asy
   const { code, summary } = await runAction(folder, { inputs: GATE });
   assert.equal(code, 0);
   assert.match(summary, /so `one.ts:1` may never have run. `coverage-engine: exact` can tell/);
+});
+
+test("an ignored `else if` leaves the branch that leads to it, as Istanbul does", async () => {
+  const { outputs } = await runAction(fixture("field/ignore-else-if"), { inputs: { "coverage-engine": "exact" } });
+  assert.equal(outputs["branch-coverage"], "50.00");
 });

@@ -42,7 +42,10 @@ const call = fc.record({
   x: fc.nat(2),
   status: fc.constantFrom(...Array(14).fill("passed"), "failed", "skipped"),
 });
-const testFile = fc.array(call, { minLength: 1, maxLength: 3 });
+const testFile = fc.record({
+  calls: fc.array(call, { minLength: 1, maxLength: 3 }),
+  loads: fc.constantFrom(...Array(11).fill(true), false),
+});
 const times = (count, one) => fc.array(one, { minLength: count, maxLength: count });
 
 export const monorepos = fc.record({
@@ -83,7 +86,10 @@ function packageFiles({ testFiles, patterns }, name, own) {
     `test${one.status === "skipped" ? ".skip" : ""}("t${n}", () => { m${n}.f${one.place.fn}(${one.x}); expect(${one.status !== "failed"}).toBe(true); });`;
   return [
     ["package.json", JSON.stringify({ name, scripts: testFiles[own].length > 0 ? { test: "bun test" } : {} })],
-    ...testFiles[own].map((calls, n) => [`t${n}.test.ts`, tests(...calls.map(testOf))]),
+    ...testFiles[own].map(({ calls, loads }, n) => [
+      `t${n}.test.ts`,
+      tests(loads ? "" : "throw new Error();", ...calls.map(testOf)),
+    ]),
     ...bunfigWith(patterns.inPackage),
   ].map(([path, text]) => [`packages/${name}/${path}`, text]);
 }
@@ -115,10 +121,14 @@ export function testedPackages({ testFiles }) {
 /** From the plan alone, with no word from Bun or from the action. */
 export function expectedOf(plan) {
   const { testFiles, include, exclude, patterns } = plan;
-  const loaded = testFiles.flatMap((files, own) => files.flat().map((one) => targetOf(one, own)));
-  const count = (wanted) => testFiles.flat(2).filter(({ status }) => status === wanted).length;
+  const loaded = testFiles.flatMap((files, own) =>
+    files.flatMap(({ calls }) => calls.map((one) => targetOf(one, own))),
+  );
+  const run = testFiles.flat().flatMap(({ calls, loads }) => (loads ? calls : []));
+  const count = (wanted) => run.filter(({ status }) => status === wanted).length;
+  const errors = testFiles.flat().filter(({ loads }) => !loads).length;
   return {
-    counts: { passed: count("passed"), failed: count("failed"), skipped: count("skipped"), todo: 0, errors: 0 },
+    counts: { passed: count("passed"), failed: count("failed") + errors, skipped: count("skipped"), todo: 0, errors },
     files: [...everyModule, ...addedFile(plan)]
       .filter((path) => (include.means ? include.means.test(path) : loaded.includes(path)))
       .filter((path) => !exclude.means?.test(path) && !patterns.means?.test(path))

@@ -1,12 +1,15 @@
 // Changed lines, against real git.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { addedLines, readPatch } from "../../src/changes/diff.ts";
+import { addedLines, DIFF, readDiff, readPatch } from "../../src/changes/diff.ts";
 import { mapLine } from "../../src/report/to-head.ts";
-import { scratch, write } from "../support/project.ts";
+import { functions, scratch, write } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
+import { commit, git, repository } from "../support/repository.ts";
 
 test("through git's real diff, at any context, kept lines map to themselves and added lines are found", () => {
   const folder = scratch();
@@ -33,4 +36,35 @@ test("through git's real diff, at any context, kept lines map to themselves and 
     );
   });
   fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 2) });
+});
+
+test("each file of git's diff has its names and its own hunks, however it is called", () => {
+  const odd = ['qu"ote.ts', "back\\slash.ts", "tab\t.ts", "\x01\x7f.ts", "s p é.ts"];
+  const folder = repository({ "old.ts": functions(9), "gone.ts": "gone\n", "edit.ts": "a\nb" });
+  for (const name of ["old.ts", "gone.ts"]) rmSync(join(folder, name));
+  commit(folder, {
+    "new.ts": functions(10),
+    "edit.ts": "a\nc\ndiff --git a/x b/x",
+    ...Object.fromEntries(odd.map((name) => [name, `${name}\n`])),
+  });
+  const read = (...commits) => readDiff(git(folder, "-c", "core.quotePath=false", ...DIFF, ...commits));
+  assert.deepEqual(
+    read("HEAD~1", "HEAD")
+      .map(({ from, to, hunks }) => `${from} > ${to} ${hunks.map(Object.values)}`)
+      .sort(),
+    [
+      "old.ts > new.ts 28,0,28,3",
+      "gone.ts > null 1,1,1,0",
+      "edit.ts > edit.ts 2,1,2,2",
+      ...odd.map((name) => `null > ${name} 1,0,1,1`),
+    ].sort(),
+  );
+  assert.deepEqual(read("HEAD", "HEAD"), []);
+  assert.deepEqual(
+    [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept").newLines],
+    [
+      [4, "new"],
+      [5, "kept"],
+    ],
+  );
 });

@@ -113,3 +113,25 @@ test("generated programs compute the same values with counters, and have Istanbu
     { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 5) },
   );
 });
+
+test("an ignore comment before any statement or side of a branch takes out what Istanbul's does", () => {
+  // Not before `catch` or the expression of an arrow function, where Istanbul overlooks the comment and we heed it.
+  const text = [
+    "function pick(n, d = @other()) {",
+    "  @if (n > 0) @{ @return @n ? @1 : @2; } else @if (n < 0) @return @n || @d && @3; else @{ @log(); }",
+    "  @switch (n) { @case 0: @log(); @break; @default: @{ @log(); } }",
+    "  @try @{ @log(@() => 1); } catch @{ @log(); }",
+    "  @for (const one of n) @log(one);",
+    "  @const { a = @1 } = @n, b = @function () { @log(); };",
+    "  @class A { @k = @1; @m() { @log(); } }",
+    "}",
+  ].join("\n");
+  for (const { index } of text.matchAll(/@/g)) {
+    for (const hint of text.startsWith("@if", index) ? ["next", "if", "else"] : ["next"])
+      compare(
+        "a.js",
+        `${text.slice(0, index)}/* istanbul ignore ${hint} */${text.slice(index)}`.replaceAll("@", ""),
+        false,
+      );
+  }
+});

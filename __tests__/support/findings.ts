@@ -1,0 +1,107 @@
+// Plain data for the unit tests: each builder gives something healthy, with what a test says laid over it.
+import { totalsOf } from "../../src/coverage/totals.ts";
+import { judge } from "../../src/judge/verdict.ts";
+import { countTests } from "../../src/report/counts.ts";
+
+export const ratio = (hit, total) => ({ hit, total });
+export const FAILURE = { message: "boom", stack: [] };
+
+export function aTest(name, status = "passed", more = {}) {
+  return { name, status, ms: 1, ...(status === "failed" && { failure: FAILURE }), ...more };
+}
+
+/** `files` maps each path to its tests. Counts and the exit code follow from them and from `errors`. */
+export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], counts, ...more } = {}) {
+  const listed = Object.entries(files).map(([path, tests]) => ({ path, tests }));
+  const tally = countTests(listed);
+  const failed = tally.failed + errors.filter(({ failedToLoad }) => failedToLoad).length;
+  return {
+    directory: ".",
+    mayBeEmpty: false,
+    passWithNoTests: false,
+    bunVersion: "1.5.0",
+    platform: "linux-x64",
+    matrix: "",
+    shard: null,
+    ending: "complete",
+    exitCode: Number(failed + errors.length > 0),
+    signal: null,
+    ms: 1,
+    counts: { ...tally, failed, errors: errors.length, ...counts },
+    files: listed,
+    errors,
+    coverage: [],
+    bunfigThreshold: null,
+    ...more,
+  };
+}
+
+export const aFailedRun = (more) => aRun({ files: { "a.test.ts": [aTest("bad", "failed")] }, ...more });
+export const anEmptyRun = (more) => aRun({ files: {}, ending: "no-test-files", exitCode: 1, ...more });
+
+/** `name` is like "1/2". Each letter is a test file that it ran, of `total`. */
+export function aShard(name, letters, total, more = {}) {
+  const [index, of] = name.split("/").map(Number);
+  return aRun({
+    files: Object.fromEntries([...letters].map((letter) => [`${letter}.test.ts`, [aTest("ok")]])),
+    shard: { index, total: of },
+    shardFiles: total === undefined ? undefined : { running: letters.length, total },
+    ...more,
+  });
+}
+
+export function aCommand(more = {}) {
+  return { directory: ".", exitCode: 0, cancelled: false, calls: 1, failedInTests: false, ...more };
+}
+
+/** One character for each line: `1` is hit, `0` is missed, and any other is not listed. */
+export function aFile(path, marks = "1", more = {}) {
+  const lines = [...marks].flatMap((mark, index) => ("01".includes(mark) ? [index + 1] : []));
+  return {
+    path,
+    loaded: true,
+    lines,
+    hits: lines.map((line) => Number(marks[line - 1])),
+    functions: { hit: 1, total: 1 },
+    ...more,
+  };
+}
+
+export function aCoverage(files, more = {}) {
+  const all = { counts: () => true, ifUnloaded: () => "counts" };
+  return { ...totalsOf({ files }, { filters: [] }, all), ...more };
+}
+
+export function findings({ origin, ...more } = {}) {
+  return {
+    formatVersion: 1,
+    name: "Tests",
+    createdAt: "2026-01-01T00:00:00.000Z",
+    origin: {
+      runUrl: "run",
+      commit: "c".repeat(40),
+      eventCommit: "e".repeat(40),
+      job: "job",
+      attempt: 1,
+      sharded: false,
+      ...origin,
+    },
+    settings: { flaky: false },
+    problems: [],
+    notes: [],
+    runs: [aRun()],
+    coverage: null,
+    changes: null,
+    patch: null,
+    baseline: null,
+    ...more,
+  };
+}
+
+export const aReport = (more) => judge(findings(more));
+export const aPart = (source, more) => ({ source, report: aReport(more) });
+
+/** Each reason as one line: its kind, its text and its remedy. */
+export function said({ verdict }) {
+  return verdict.reasons.map(({ kind, text, remedy }) => [`${kind}:`, text, remedy].filter(Boolean).join(" "));
+}

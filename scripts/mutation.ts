@@ -1,0 +1,50 @@
+// Measures how many of StrykerJS's mutants of the pure code the unit tests kill. Arguments replace the files to mutate.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./tools.js";
+
+const STRYKER = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
+const MUTATED = [
+  "src/judge/*.ts",
+  "src/report/{outcome,shards,selection,to-head}.ts",
+  "src/coverage/{file-kinds,globs,scope,merge-scopes,totals,unite,patch,changed-code}.ts",
+  "src/changes/{diff,own-lines}.ts",
+];
+const TESTS = "__tests__/unit/{baseline,changed-lines,diff,gates,history,merge,outcome,scope,verdict}.test.ts";
+
+const env = { ...process.env, PROPERTY_RUNS: "40", NODE_COMPILE_CACHE: join(ROOT, ".cache", "mutation", "compiled") };
+
+function run(command: string, args: string[], cwd: string): void {
+  const { status } = spawnSync(command, args, { cwd, stdio: "inherit", env });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// Stryker is large and CI has no need of it, so it is installed apart, and works on a copy.
+const home = join(ROOT, ".cache", "mutation");
+const copy = join(home, "project");
+rmSync(copy, { recursive: true, force: true });
+mkdirSync(copy, { recursive: true });
+writeFileSync(join(home, "package.json"), JSON.stringify({ private: true, dependencies: STRYKER }));
+run("npm", ["install", "--no-audit", "--no-fund", "--no-package-lock"], home);
+for (const name of ["src", "__tests__", "scripts", "package.json"])
+  cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+
+const given = process.argv.slice(2);
+const config = {
+  testRunner: "tap",
+  plugins: [join(home, "node_modules/@stryker-mutator/tap-runner/dist/src/index.js")],
+  tap: { testFiles: [TESTS], nodeArgs: ["--test-reporter=tap"] },
+  mutate: given.length > 0 ? given : MUTATED,
+  inPlace: true,
+  disableTypeChecks: false,
+  // On a busy machine a short limit would count survivors as killed.
+  timeoutMS: 60_000,
+  concurrency: 2,
+  reporters: ["clear-text", "json"],
+  clearTextReporter: { reportTests: false, logTests: false },
+  thresholds: { break: 90 },
+};
+writeFileSync(join(copy, "stryker.config.json"), JSON.stringify(config));
+run(process.execPath, [join(home, "node_modules/@stryker-mutator/core/bin/stryker.js"), "run"], copy);
