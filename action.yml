@@ -41,9 +41,9 @@ inputs:
   max-coverage-drop:
     description: Most percentage points that line coverage may fall below the baseline.
   coverage-include:
-    description: Globs, relative to each working directory. Only these files count, and one that no test loads counts as uncovered.
+    description: Globs, relative to each working directory, and under `command` to each call's too. Only these files count, and one that no test loads counts as uncovered.
   coverage-exclude:
-    description: Globs to leave out, relative to each working directory.
+    description: Globs to leave out, read as those of `coverage-include` are.
   base:
     description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event."
   baseline:

@@ -1,7 +1,7 @@
 // Measures how many of StrykerJS's mutants of the pure code the unit tests kill. Arguments replace the files to mutate.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { ROOT } from "./tools.js";
 
 const STRYKER = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
@@ -13,7 +13,13 @@ const MUTATED = [
 ];
 const TESTS = "__tests__/unit/{baseline,changed-lines,diff,gates,history,merge,outcome,scope,verdict}.test.ts";
 
-const env = { ...process.env, PROPERTY_RUNS: "40", NODE_COMPILE_CACHE: join(ROOT, ".cache", "mutation", "compiled") };
+const env = {
+  ...process.env,
+  // Stryker starts the `node` on PATH, which must run TypeScript.
+  PATH: `${dirname(process.execPath)}${delimiter}${process.env.PATH}`,
+  NODE_COMPILE_CACHE: join(ROOT, ".cache", "mutation", "compiled"),
+  PROPERTY_RUNS: "40",
+};
 
 function run(command: string, args: string[], cwd: string): void {
   const { status } = spawnSync(command, args, { cwd, stdio: "inherit", env });

@@ -69,12 +69,12 @@ export const INPUTS = {
   },
   "coverage-include": {
     description:
-      "Globs, relative to each working directory. Only these files count, and one that no test loads counts as uncovered.",
+      "Globs, relative to each working directory, and under `command` to each call's too. Only these files count, and one that no test loads counts as uncovered.",
     parse: parse.paths,
     list: true,
   },
   "coverage-exclude": {
-    description: "Globs to leave out, relative to each working directory.",
+    description: "Globs to leave out, read as those of `coverage-include` are.",
     parse: parse.paths,
     list: true,
   },
