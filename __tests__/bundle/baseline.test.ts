@@ -114,3 +114,18 @@ for (const name of readdirSync(STORED)) {
     assert.deepEqual([merged.report.baseline.lines, merged.report.baseline.added], [stored.coverage.lines, []]);
   });
 }
+
+for (const engine of ["bun", "exact"]) {
+  test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
+    const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
+    const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
+    const todays = await baselineOf(fixture("field/two-halves"), { inputs });
+    const merged = (...parts) => runAction(scratch(), { bun: null, inputs: { merge: parts.join("\n") } });
+    for (const { code, report } of [await merged(first, second), await merged(first, todays)])
+      assert.deepEqual(
+        [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],
+        [0, [], ["src/a.ts"], ["met", "met"]],
+      );
+    assert.equal((await merged(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
+  });
+}
