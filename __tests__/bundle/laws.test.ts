@@ -49,7 +49,8 @@ function answerOf({ code, counts, report: { coverage, patch, gates, gaps } }) {
   return {
     code,
     counts,
-    gaps,
+    // What a script would have run after a failure cannot be known.
+    gaps: gaps.filter((gap) => gap !== "command" || counts.failed === 0),
     files: coverage?.files.map(lines),
     uncounted: coverage?.uncounted.map(({ path }) => path),
     exact: coverage?.engine && [coverage.statements, coverage.branches, coverage.functions],

@@ -138,14 +138,17 @@ test("a job that failed fails the merge, though the others would make up for it"
   }
 });
 
-test("a command that failed is a baseline only if a test failed it and every test file ran", async () => {
-  const folder = fixture("field/touched-source", { "c.test.ts": FAILING, ".hidden/d.test.ts": PASSING });
+test("a command that failed is a baseline only if it was one call and no more", async () => {
+  const folder = fixture("field/touched-source", {
+    "c.test.ts": FAILING,
+    "package.json": '{ "scripts": { "test": "bun test" } }',
+  });
   const linesOfBase = async (command) => {
     const baseline = folderOf(await runCommand(folder, command));
     return (await runAction(folder, { inputs: { baseline } })).report.baseline.lines;
   };
-  const halves = ["bun test a.test\nfalse\nbun test", "bun test c.test\nbun test", "bun test -t bad\nbun test"];
-  assert.deepEqual(await Promise.all([...halves, "bun test"].map(linesOfBase)), [
+  const halves = ["bun test a.test\nfalse\nbun test", "bun test c.test\nbun test", "bun test && bun test ./e2e.ts"];
+  assert.deepEqual(await Promise.all([...halves, "bun run test"].map(linesOfBase)), [
     null,
     null,
     null,
@@ -161,4 +164,15 @@ test("a test that runs Bun on a file does not make that file its shard's", async
   const shards = await Promise.all([1, 2].map((n) => runAction(folder, { inputs: { args: `--shard=${n}/2` } })));
   const merged = await merge(shards);
   assert.deepEqual([merged.code, merged.outputs.passed], [0, "3"]);
+});
+
+test("shards of two suites do not fill each other's gaps, and a name filter leaves their counts as they are", async () => {
+  const names = ["unit/a", "unit/b", "other/c", "other/d"];
+  const folder = project(
+    Object.fromEntries(names.map((name) => [`${name}.test.ts`, tests(`test("${name}", () => {});`)])),
+  );
+  const merged = async (...all) => merge(await Promise.all(all.map((args) => runAction(folder, { inputs: { args } }))));
+  assert.match((await merged("unit --shard=1/2", "other --shard=2/2")).reasons, /not of one suite/);
+  const filtered = await merged(...[1, 2].map((n) => `-t unit/a --pass-with-no-tests --shard=${n}/2`));
+  assert.deepEqual([filtered.code, filtered.outputs.tests], [0, "1"]);
 });

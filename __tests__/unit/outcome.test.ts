@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { isLoneCall } from "../../src/pipeline/lone-call.ts";
 import { bunExitCode, isBroken, outcomeOf } from "../../src/report/outcome.ts";
 import { changedSelection, passedOver } from "../../src/report/selection.ts";
 import { shardFaults } from "../../src/report/shards.ts";
@@ -14,6 +15,7 @@ import {
   aTest,
   findings,
 } from "../support/findings.ts";
+import { project } from "../support/project.ts";
 
 const PROBLEM = { kind: "problem", text: "Trouble." };
 
@@ -72,23 +74,40 @@ test("a package that only a glob matched may have no tests, if another has some"
   );
 });
 
-test("a command that failed is whole only if a test failed it and no test file was left", () => {
+test("a command that failed is whole only if it cannot have had more to run", () => {
   const inTests = { exitCode: 1, failedInTests: true };
-  for (const [command, outcome, runs = [aRun()]] of [
+  for (const [command, outcome] of [
     [{}, " / "],
     [{ calls: 0 }, "command no-call / "],
     [{ cancelled: true }, "command cancelled / command"],
     [{ exitCode: 2 }, "command exit / command"],
     [inTests, "command exit / "],
-    [{ ...inTests, notRun: ["a.test.ts"] }, "command exit / command"],
-    [{ ...inTests, notRun: ["b.test.ts"] }, "command exit / ", [aShard("1/2", "a"), aShard("2/2", "b")]],
-    [
-      { ...inTests, notRun: ["b.test.ts", "c.test.ts"] },
-      "command exit / command",
-      [aShard("1/2", "a"), aShard("2/2", "b")],
-    ],
+    [{ ...inTests, mayHaveHadMore: false }, "command exit / "],
+    [{ ...inTests, mayHaveHadMore: true }, "command exit / command"],
   ])
-    assert.equal(told(findings({ runs, commands: [aCommand(), aCommand(command)] })), outcome);
+    assert.equal(told(findings({ commands: [aCommand(), aCommand(command)] })), outcome);
+});
+
+test("a command is one call only where that is plain to see", async () => {
+  const scripts = {
+    test: " TZ=UTC bun run unit --bail",
+    unit: "bun test src",
+    both: "bun test && bun test e2e",
+    loop: "bun run loop",
+  };
+  const hooked = { a: "bun test", prea: "bun test", b: "bun test", postb: "bun test" };
+  const folder = project({ "package.json": JSON.stringify({ scripts: { ...scripts, ...hooked } }) });
+  const lone = ["bun test", "A=1 B= bun  test 'a b'", "bun run test"];
+  const others = [
+    "bun tests",
+    "bun test; ls",
+    "bun test a\nls",
+    "bun test $(ls)",
+    "turbo test",
+    "bun run --filter a test",
+  ];
+  for (const command of [...lone, ...others, ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`)])
+    assert.equal(await isLoneCall(command, folder), lone.includes(command), command);
 });
 
 test("problems, and the parts of a merge", () => {
@@ -157,7 +176,8 @@ test("shards must all be there, agree on the total, share no file and add up", (
   ]);
   const uneven = ofSuite(aShard("1/2", "x", 1), aShard("2/2", "y", 2));
   assert.deepEqual(shardFaults([first, second, ...uneven]), [{ kind: "other-totals", shards: uneven }]);
-  assert.deepEqual(faultsOf(first, ...ofSuite(second)), [], "arguments that differ and choose the same files");
+  assert.deepEqual(faultsOf(first, ...ofSuite(second)), [], "a call whose arguments are not known");
+  assert.deepEqual(faultsOf({ ...first, suite: "unit" }, ...ofSuite(second)), ["other-suites"]);
 });
 
 test("what --changed selected is counted once for each suite", () => {
@@ -168,7 +188,7 @@ test("what --changed selected is counted once for each suite", () => {
     changedSelection([aRun(), chose(1, 4), chose(1, 4), chose(2, 3, { suite: "e2e" })]),
     "3 of 7 test files",
   );
-  assert.equal(changedSelection([chose(1, 1), nothing]), "1 of more than 1 test file");
+  assert.equal(changedSelection([chose(1, 1), nothing]), "1 of at least 2 test files");
   assert.equal(changedSelection([nothing]), "no test file");
   assert.deepEqual(
     passedOver([aRun({ directory: "c" }), chose(1, 4), chose(0, undefined, { suite: "e2e" }), nothing]),

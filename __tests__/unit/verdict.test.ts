@@ -159,6 +159,19 @@ test("why shards are not their suite", () => {
   assert.deepEqual(ofRuns(aShard("1/3", "a", 3, { directory: "app", matrix: "n: 1" }), aRun({ matrix: "n: 2" })), [
     `problem: Shards 2/3 and 3/3 are missing (\`app\`). ${upload}`,
   ]);
+  const [unit, other] = [aShard("1/2", "a", 2, { suite: "unit" }), aShard("2/2", "b", 2, { suite: "other" })];
+  assert.match(
+    ofRuns(unit, other)[0],
+    /^problem: The shards were given different paths, so they are not of one suite\. Give/,
+  );
+  assert.match(
+    ofRuns(unit, other, { ...other, suite: "unit" })[0],
+    /Shard 1\/2 is missing for one of 2 sets of paths\./,
+  );
+  assert.match(
+    ofRuns(aShard("1/1", "", undefined, { ending: "no-matching-tests" }))[0],
+    /`args`. If the tests are all in other shards, add/,
+  );
   const afterCommands = (...codes) =>
     said(aReport({ runs: [aShard("1/2", "a")], commands: codes.map((exitCode) => aCommand({ exitCode })) }))[0];
   assert.deepEqual(

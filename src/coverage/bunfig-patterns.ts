@@ -2,12 +2,11 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { complaintIn } from "../report/runs.ts";
 import type { Scope } from "../report/types.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { filesUnder, inScratchFolder, repositoryPath } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
-import { Problem } from "../support/problem.ts";
-import { firstLine } from "../support/text/clip.ts";
 import { runTool } from "../support/tools.ts";
 import { isSource } from "./file-kinds.ts";
 
@@ -24,15 +23,15 @@ const answers = questions.map(({ cwd, patterns, paths }) => {
   const globs = patterns.map((pattern) => new Bun.Glob(pattern));
   return paths.filter((path) => globs.some((glob) => glob.match(relative(cwd, join(root, path)))));
 });
-require("node:fs").writeFileSync("answers.json", JSON.stringify(answers));
+require("node:fs").writeFileSync(join(__dirname, "answers.json"), JSON.stringify(answers));
 `;
 
 function ask(bun: string, questions: Question[], root: string, host: Host): Promise<string[][]> {
   return inScratchFolder(host.temporaryDirectory, "bun-test-globs-", async (folder) => {
     writeFileSync(join(folder, "questions.json"), JSON.stringify({ root, questions }));
     writeFileSync(join(folder, "match.cjs"), SCRIPT);
-    const { ok, stderr } = await runTool(bun, ["./match.cjs"], folder, { ...host.env, BUN_OPTIONS: "" });
-    if (!ok) throw new Problem(`Bun could not match \`coveragePathIgnorePatterns\`: ${firstLine(stderr)}.`);
+    const { ok, code, stderr } = await runTool(bun, ["./match.cjs"], folder, { ...host.env, BUN_OPTIONS: "" });
+    if (!ok) throw new Error(complaintIn(stderr) ?? `it ended with code ${code}`);
     return JSON.parse(readFileSync(join(folder, "answers.json"), "utf8"));
   });
 }

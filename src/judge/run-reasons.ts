@@ -77,7 +77,10 @@ const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
   cancelled: (run) => ({ text: `The run was cancelled or timed out${whereItStopped(run)}` }),
   unfinished: (run) => ({ text: unfinished(run), remedy: run.explanation }),
   "no-test-files": noTestFile,
-  "no-matching-tests": () => ({ text: "No test matches the name filter", remedy: "Check `-t` in `args`." }),
+  "no-matching-tests": ({ shard }) => ({
+    text: "No test matches the name filter",
+    remedy: `Check \`-t\` in \`args\`.${shard ? " If the tests are all in other shards, add `--pass-with-no-tests`." : ""}`,
+  }),
   signal: (run) => ({
     text: `Bun died by ${run.signal} after the tests${afterPrinting(run)}`,
     remedy: run.explanation,

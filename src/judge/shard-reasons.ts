@@ -1,6 +1,6 @@
 import { problem } from "../report/reasons.ts";
 import { labelsOf } from "../report/runs.ts";
-import { filesOfShard, type ShardFault } from "../report/shards.ts";
+import { countSuites, filesOfShard, type ShardFault } from "../report/shards.ts";
 import type { Findings, Reason, Run } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { listOf, number, plural, quoted } from "../support/text/words.ts";
@@ -20,9 +20,10 @@ export function shardReason(fault: ShardFault, { runs, commands = [] }: Pick<Fin
   if (fault.kind === "missing") {
     const names = fault.indexes.map((index) => `${index}/${shards[0].shard?.total}`);
     const subject = names.length > 1 ? `Shards ${listOf(names, 20)} are` : `Shard ${names[0]} is`;
+    const suites = countSuites(shards);
     const mayHaveStopped = commands.some(({ exitCode }) => exitCode !== 0);
     return problem(
-      `${subject} missing${where}.`,
+      `${subject} missing${suites > 1 ? ` for one of ${number(suites)} sets of paths` : ""}${where}.`,
       mayHaveStopped ? `A command that failed may have ended before that call. If not: ${UPLOAD}` : UPLOAD,
     );
   }
@@ -30,6 +31,8 @@ export function shardReason(fault: ShardFault, { runs, commands = [] }: Pick<Fin
     const found = unique(shards.map((run) => `${nameOf(run)} found ${number(filesOfShard(run)?.total ?? 0)}`));
     return problem(`The shards disagree on the total of test files${where}: ${listOf(found, 20)}.`, SAME_FILES);
   }
+  if (fault.kind === "other-suites")
+    return problem(`The shards were given different paths${where}, so they are not of one suite.`, SAME_FILES);
   if (fault.kind === "shared-files") {
     const ranIt = (path: string): string[] =>
       unique(shards.filter(({ files }) => files.some((file) => file.path === path)).map(nameOf));

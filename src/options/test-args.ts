@@ -1,3 +1,4 @@
+import { isAbsolute, relative } from "node:path";
 import fnv1a from "@sindresorhus/fnv1a";
 import type { Shard } from "../report/types.ts";
 import { quoted } from "../support/text/words.ts";
@@ -29,8 +30,7 @@ const BUNS_WITH_VALUE = `-t --test-name-pattern --grep --shard --timeout --rerun
   --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
   --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
 const WITH_VALUE = new Set([...OURS_WITH_VALUE, ...BUNS_WITH_VALUE]);
-const CHOOSE_FILES = ["--path-ignore-patterns", "--files-from"];
-export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
+const IGNORE_PATHS = "--path-ignore-patterns";
 const NEVER_ENDS = "keeps Bun running for ever";
 const REFUSED: Record<string, string> = {
   "--watch": NEVER_ENDS,
@@ -85,18 +85,15 @@ export function flagsOf(words: string[], unwanted: string[]): string[] {
   return words.filter((word, index) => !positional[index] && !isUnwanted(isValue(index) ? words[index - 1] : word));
 }
 
-/** The same for calls that choose their test files by the same arguments. */
-export function suiteOf({ rest, config }: TestArgs): string {
+/** The same for calls that choose their test files by the same paths, wherever their checkout lies. */
+export function suiteOf({ rest }: TestArgs, cwd: string): string {
   const positional = arePositional(rest);
-  const chooses = (word = ""): boolean => CHOOSE_FILES.includes(word.replace(/=.*/s, ""));
-  const words = rest.filter(
-    (word, index) => positional[index] || chooses(word) || CHOOSE_FILES.includes(rest[index - 1] ?? ""),
-  );
-  return fnv1a(JSON.stringify([config, words.sort()]), { size: 32 }).toString(16);
-}
-
-export function filtersByName({ rest }: TestArgs): boolean {
-  return flagsOf(rest, NAME_FILTERS).length < flagsOf(rest, []).length;
+  const chooses = (index: number): boolean =>
+    positional[index] || rest[index - 1] === IGNORE_PATHS || Boolean(rest[index]?.startsWith(`${IGNORE_PATHS}=`));
+  const words = rest
+    .filter((_word, index) => chooses(index))
+    .map((word) => (isAbsolute(word) ? relative(cwd, word) : word));
+  return fnv1a(JSON.stringify(words.sort()), { size: 32 }).toString(16);
 }
 
 export function readTestArgs(words: string[]): TestArgs {

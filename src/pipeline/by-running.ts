@@ -89,7 +89,8 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     const calls = recorded.flatMap(({ run, invocation: { counted } }) =>
       counted ? [{ counted, listed: run.coverage ?? [] }] : [],
     );
-    const scope = await decideScope(context, plan, recorded);
+    const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
+    yield { notes: ofScope };
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, counting && { counting, calls });
     yield {
       ...measured,

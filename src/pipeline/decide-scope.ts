@@ -6,12 +6,14 @@ import { writtenGlobs } from "../coverage/globs.ts";
 import { anchorsOf, holds, includeOf, type Plan, scopeOf } from "../coverage/scope.ts";
 import { findSources } from "../coverage/unloaded.ts";
 import type { Options } from "../options/options.ts";
-import type { Scope } from "../report/types.ts";
+import { warning } from "../report/reasons.ts";
+import type { Note, Scope } from "../report/types.ts";
 import type { TestContext } from "../run/invocation.ts";
 import type { RecordedRun } from "../run/record-run.ts";
 import { ignorePatternsOf } from "../run/requested-reports.ts";
 import { uniqueBy } from "../support/collections.ts";
 import { filesUnder, inScratchFolder, isDirectory, isFile, isInside, repositoryPath } from "../support/files.ts";
+import { messageOf } from "../support/text/words.ts";
 
 export function planOf(options: Options, root: string, directories: string[]): Plan {
   return {
@@ -44,7 +46,11 @@ async function untestedPackages({ root, bun, host }: TestContext, plan: Plan, te
   return packages;
 }
 
-export async function decideScope(context: TestContext, plan: Plan, recorded: RecordedRun[]): Promise<Scope> {
+export async function decideScope(
+  context: TestContext,
+  plan: Plan,
+  recorded: RecordedRun[],
+): Promise<{ scope: Scope; notes: Note[] }> {
   const { root, host } = context;
   const calls = recorded.map(
     ({ invocation: { directory, requested, bun } }): Patterns => ({
@@ -61,9 +67,15 @@ export async function decideScope(context: TestContext, plan: Plan, recorded: Re
     plan,
     packages.map(({ directory, hasRun }) => ({ directory, hasRun, ignored: [] })),
   );
-  if (packages.every(({ patterns }) => patterns.length === 0)) return scope;
+  if (packages.every(({ patterns }) => patterns.length === 0)) return { scope, notes: [] };
   const anchors = anchorsOf(scope);
   const included = anchors.includes(".") ? [] : await findSources(root, includeOf(scope));
   const elsewhere = included.filter((path) => !anchors.some((directory) => holds(directory, path)));
-  return { ...scope, packages: await withIgnored(packages, elsewhere, root, host) };
+  try {
+    return { scope: { ...scope, packages: await withIgnored(packages, elsewhere, root, host) }, notes: [] };
+  } catch (error) {
+    // More files then count, which passes no gate that should fail.
+    const text = `Bun could not be asked about \`coveragePathIgnorePatterns\` (${messageOf(error)}), so they hide no file that the tests do not load.`;
+    return { scope, notes: [warning(text)] };
+  }
 }

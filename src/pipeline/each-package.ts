@@ -8,6 +8,8 @@ import { runPackage } from "../run/run-package.ts";
 import { groupBy } from "../support/collections.ts";
 import { repositoryPath } from "../support/files.ts";
 import { listOf, quoted } from "../support/text/words.ts";
+import { isLoneCall } from "./lone-call.ts";
+
 /** What running the tests gave, whole or not. */
 export type Tested = Pick<Findings, "commands" | "notes" | "problems"> & {
   recorded: RecordedRun[];
@@ -29,7 +31,9 @@ async function testPackage(context: TestContext, one: Package): Promise<Tested> 
   const { command, ...result } = await runCommand(context, script, one.path);
   // Like a package without tests, one that only a glob matched may start none.
   const isExcused = one.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
-  return { ...result, commands: isExcused ? [] : [command] };
+  const mayHaveHadMore =
+    command.exitCode === 0 ? undefined : !(command.failedInTests && (await isLoneCall(script, one.path)));
+  return { ...result, commands: isExcused ? [] : [{ ...command, mayHaveHadMore }] };
 }
 
 /** Runs each package in turn, going on after one fails. */

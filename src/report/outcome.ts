@@ -78,12 +78,9 @@ function endedEarly({ ending, files }: Run): boolean {
   return ending === "bailed" || ending === "unfinished" || ending === "cancelled" || lostWorker;
 }
 
-/** A script ends at its first failure. Only if that was a test, and every test file ran, is nothing known to be lost. */
-function mayHaveHadMore({ cancelled, exitCode, failedInTests, notRun = [] }: Command, runs: Run[]): boolean {
-  if (cancelled) return true;
-  if (exitCode === 0) return false;
-  const inShards = new Set(runs.flatMap(({ shard, files }) => (shard ? files.map(({ path }) => path) : [])));
-  return !failedInTests || notRun.some((path) => !inShards.has(path));
+/** A script ends at its first failure. Where a report does not say more, one that a test failed is taken to have run all. */
+function brokeOff({ cancelled, exitCode, failedInTests, mayHaveHadMore = !failedInTests }: Command): boolean {
+  return cancelled || (exitCode !== 0 && mayHaveHadMore);
 }
 
 /** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
@@ -97,7 +94,7 @@ function gapsOf(work: Work, faults: Fault[]): Gap[] {
   const found: Record<Gap, boolean> = {
     shard: origin ? origin.sharded : runs.some(({ shard }) => shard),
     changed: runs.some(({ changedFiles }) => changedFiles),
-    command: commands.some((command) => mayHaveHadMore(command, runs)),
+    command: commands.some(brokeOff),
     unfinished: runs.some(endedEarly) || faults.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
     // Only this gap leaves no trace in the runs and commands that a merge takes over.
     missing:

@@ -135,7 +135,7 @@ export const command = v.object({
   calls: count,
   unseen: v.optional(count),
   failedInTests: v.boolean(),
-  notRun: v.optional(v.array(text)),
+  mayHaveHadMore: v.optional(v.boolean()),
   lastOutput: v.optional(text),
 });
 

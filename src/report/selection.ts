@@ -21,11 +21,9 @@ export function changedSelection(runs: Run[]): string | undefined {
   if (all.length === 0) return undefined;
   const running = sum(all, (one) => one.running);
   if (running === 0) return "no test file";
-  const bound = all.some(({ total }) => total === undefined) ? "more than " : "";
-  return `${number(running)} of ${bound}${plural(
-    sum(all, ({ total = 0 }) => total),
-    "test file",
-  )}`;
+  const bound = all.some(({ total }) => total === undefined) ? "at least " : "";
+  const total = sum(all, (one) => one.total ?? 1);
+  return `${number(running)} of ${bound}${plural(total, "test file")}`;
 }
 
 /** The directories in which `--changed` selected nothing. */

@@ -10,6 +10,7 @@ type Shards = [Run, ...Run[]];
 export type ShardFault = { shards: Shards } & (
   | { kind: "missing"; indexes: number[] }
   | { kind: "other-totals" }
+  | { kind: "other-suites" }
   | { kind: "shared-files"; paths: string[] }
   | { kind: "wrong-sum"; ran: number; total: number }
 );
@@ -28,6 +29,10 @@ function ownFiles(run: Run): string[] {
   return lists.find(({ length }) => length <= (run.shardFiles?.running ?? 0))?.map(({ path }) => path) ?? [];
 }
 
+export function countSuites(shards: Run[]): number {
+  return unique(shards.flatMap(({ suite }) => suite ?? [])).length;
+}
+
 /** Legs that differ only in their matrix each bring every shard, so there can be several `copies` of each. */
 function countShards(shards: Shards): { copies: number; missing: number[] } {
   const present = groupBy(shards, ({ shard }) => String(shard?.index));
@@ -44,6 +49,7 @@ function faultOf(shards: Shards): ShardFault | undefined {
   if (figures.length < shards.length) return undefined;
   const [total = 0, another] = unique(figures.map((files) => files.total));
   if (another !== undefined) return { kind: "other-totals", shards };
+  if (countSuites(shards) > 1) return { kind: "other-suites", shards };
   const paths = [...groupBy(shards.flatMap(ownFiles), String)]
     .filter(([, same]) => same.length > copies)
     .map(([path]) => path);

@@ -100,6 +100,8 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
   const noneFailed = (isReported || evidence.fromOutput?.isAlone) && (tally ? tally.failed === 0 : exit.code === 0);
+  // With --pass-with-no-tests, that is a complete run.
+  const noneMatched = ending === "no-matching-tests" || (isReported && !tally && console.said.has("no-match"));
   let outputLost = isReported && !tally && !console.said.has("no-match");
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
@@ -120,7 +122,7 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
       ? foldUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
       : paired;
     const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
-    files.push({ path, tests: ending === "no-matching-tests" ? [] : withDetails(ran, shown, path) });
+    files.push({ path, tests: noneMatched ? [] : withDetails(ran, shown, path) });
   }
   const errors = counted(printedErrors.flat(), tally);
   markLoadFailures(errors, files, tally);

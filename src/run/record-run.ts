@@ -70,7 +70,7 @@ export async function recordRun(
     passWithNoTests: args.passWithNoTests,
     shard: args.shard,
     ...results,
-    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args) : undefined,
+    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
     seed: results.seed ?? args.seed,
     explanation: explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
     retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,

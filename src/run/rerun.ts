@@ -1,7 +1,7 @@
 // What it takes to run a part of a call again.
 
 import { join } from "node:path";
-import { flagsOf, NAME_FILTERS } from "../options/test-args.ts";
+import { flagsOf } from "../options/test-args.ts";
 import type { Run } from "../report/types.ts";
 import { ancestors, isFile, readText } from "../support/files.ts";
 import type { Invocation, TestContext } from "./invocation.ts";
@@ -12,6 +12,7 @@ const WHOLE_RUN =
   "-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay --pass-with-no-tests -u --update-snapshots".split(
     " ",
   );
+const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 
 function flagsWithout({ args }: Invocation, unwanted: string[]): string[] {
   return [

@@ -1,12 +1,10 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
-import { isTestFile } from "../../coverage/file-kinds.ts";
-import { filtersByName } from "../../options/test-args.ts";
 import { reasonOf, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
-import { filesUnder, inScratchFolder, repositoryPath } from "../../support/files.ts";
+import { inScratchFolder, repositoryPath } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/search-path.ts";
 import type { TestContext } from "../invocation.ts";
 import { localAddress, socketParent } from "../output-pipe.ts";
@@ -64,16 +62,6 @@ function runScript(context: TestContext, script: string, cwd: string, finder: Ca
   });
 }
 
-/** The test files under `cwd` of which no call ran every test. Bun looks in no hidden folder. */
-function filesNotRun({ root }: TestContext, cwd: string, served: ServedCall[], fromOutput: Run[]): string[] {
-  const inFull = served.filter(({ invocation }) => !filtersByName(invocation.args)).map(({ run }) => run);
-  const ran = new Set([...inFull, ...fromOutput].flatMap(({ files }) => files.map(({ path }) => path)));
-  return filesUnder(cwd)
-    .filter((file) => isTestFile(file) && !/[\\/]\.[^\\/]*[\\/]/.test(file.slice(cwd.length)))
-    .map((file) => repositoryPath(root, cwd, file) ?? file)
-    .filter((path) => !ran.has(path));
-}
-
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
 export async function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
   const finder = createCallFinder(mayBeHeading(cwd));
@@ -92,7 +80,6 @@ export async function runCommand(context: TestContext, script: string, cwd: stri
   const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
   const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : unseen.map(({ run }) => run);
   const failed = [...last.served, ...last.unseen].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
-  const failedInTests = failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput);
   const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
   const missesArgs = fromOutput.length > 0 && context.options.args.length > 0;
   return {
@@ -102,8 +89,7 @@ export async function runCommand(context: TestContext, script: string, cwd: stri
       cancelled: exit.cancelled,
       calls,
       unseen: unreadable || undefined,
-      failedInTests,
-      notRun: exit.code !== 0 && failedInTests ? filesNotRun(context, cwd, served, fromOutput) : undefined,
+      failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
       lastOutput: exit.code !== 0 || calls === 0 ? lastOutput : undefined,
     },
     recorded,
