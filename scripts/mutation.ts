@@ -10,6 +10,7 @@ const MUTATED = [
   "src/report/{outcome,shards,selection,to-head}.ts",
   "src/coverage/{file-kinds,globs,scope,merge-scopes,totals,unite,patch,changed-code}.ts",
   "src/changes/{diff,own-lines}.ts",
+  "src/pipeline/lone-call.ts",
 ];
 const TESTS = "__tests__/unit/{baseline,changed-lines,diff,gates,history,merge,outcome,scope,verdict}.test.ts";
 

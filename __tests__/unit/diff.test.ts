@@ -60,8 +60,13 @@ test("each file of git's diff has its names and its own hunks, however it is cal
     ].sort(),
   );
   assert.deepEqual(read("HEAD", "HEAD"), []);
+  const plain = read("HEAD~1", "HEAD");
+  for (const setting of ["diff.noPrefix", "color.diff"])
+    git(folder, "config", setting, setting === "color.diff" ? "always" : "true");
+  assert.deepEqual(read("HEAD~1", "HEAD"), plain, "whatever the user has set");
+  assert.deepEqual(addedLines(readPatch("@@ -2 +1,0 @@\n-gone").hunks), []);
   assert.deepEqual(
-    [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept").newLines],
+    [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept\n\\ No newline at end of file").newLines],
     [
       [4, "new"],
       [5, "kept"],

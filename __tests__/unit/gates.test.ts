@@ -306,7 +306,7 @@ test("a total that a part misses says that it is a part", () => {
   );
   const runs = [aRun({ changedFiles })];
   const caveat =
-    "`--changed` selected 1 of 4 test files. Gate totals on a run without `--changed`; `patch-threshold` suits this one.";
+    "`--changed` selected 1 of 4 test files. Check totals in a run without `--changed`, and use `patch-threshold` in this one.";
   assert.equal(
     ruled({ lines: 51 }, { runs }),
     `missed (50.00%) Line coverage is 50.00%, below the required 51%. ${caveat}`,

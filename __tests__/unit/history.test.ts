@@ -141,7 +141,7 @@ test("coverage is compared with that of the last whole run that was not damaged"
   };
   const broke = (last) =>
     `info: The run of \`${last}\` broke or left no coverage, so coverage is compared with that of \`0\`.`;
-  assert.deepEqual(basis([covered(5), covered(4)]), ["1", 4, 1]);
+  assert.deepEqual(basis([covered(6), covered(5), covered(4)]), ["2", 4, 1]);
   assert.deepEqual(basis([covered(5), covered(4, { a: { t: "failed" } })]), [
     "1",
     4,

@@ -78,7 +78,7 @@ test("a command that failed is whole only if it cannot have had more to run", ()
   const inTests = { exitCode: 1, failedInTests: true };
   for (const [command, outcome] of [
     [{}, " / "],
-    [{ calls: 0 }, "command no-call / "],
+    [{ calls: 0 }, "command no-call / missing"],
     [{ cancelled: true }, "command cancelled / command"],
     [{ exitCode: 2 }, "command exit / command"],
     [inTests, "command exit / "],

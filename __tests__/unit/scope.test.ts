@@ -61,7 +61,7 @@ test("globs are read from each working directory, and a folder means all in it",
   );
   for (const folder of ["src", "./src/", "s?c"])
     await assertCounts(including(folder), "+src/a/x.ts -src.ts -lib/src/x.ts");
-  for (const all of [".", "./"]) await assertCounts(including(all), "+x.ts +a/x.ts");
+  for (const all of [".", "./"]) await assertUnloaded(including(all), "+x.ts +a/x.ts");
   await assertCounts(including("src/*"), "+src/x.ts -src/a/x.ts");
   await assertCounts(including("v1.0"), "-v1.0/x.ts");
   await assertCounts(
@@ -69,7 +69,7 @@ test("globs are read from each working directory, and a folder means all in it",
     "+v1.0/x.ts +app/(auth)/x.ts -app/auth/x.ts",
   );
   await assertCounts(including(["*.ts", "../lib"], { directories: ["[id]"] }), "+[id]/x.ts -i/x.ts +lib/x.ts");
-  await assertCounts(including(["src", "!src/gen", "lib/a!.ts"]), "+src/x.ts -src/gen/x.ts +lib/a!.ts");
+  await assertCounts(including(["src", "!src/gen", "lib/a!.ts"]), "+src/x.ts -src/gen/x.ts +lib/a!.ts -x.ts");
   await assertCounts(including("!(gen)/*.ts"), "+src/x.ts -gen/x.ts -x.ts");
   await assertCounts(
     aScope({ directories: ["a"], exclude: ["!old.ts", "**/gen/**", "x/**/"] }),
@@ -257,6 +257,7 @@ test("the versions of a file from several jobs become one", () => {
   const ignoring = (...lines) => aFile("a.ts", "1", { ignored: [{ comment: 2, lines }] });
   assert.deepEqual(united([ignoring(3), aFile("a.ts"), ignoring(2)], byBun), ["1 4", true, undefined, false]);
   assert.deepEqual(unite([ignoring(3), ignoring(2)], byBun).file.ignored, [{ comment: 2, lines: [2, 3], ran: [2] }]);
+  assert.deepEqual(united([aFile("a.ts", "00", { loaded: false })], byBun), ["1 2 -3 4", true, undefined, false]);
   const unloaded = aFile("a.ts", "00", { loaded: false, withoutCounters: "why" });
   assert.deepEqual(united([unloaded]), ["-1 -2", false, "why", false]);
   assert.deepEqual(united([unloaded, counted("100"), counted("001")], byBun), ["1 -2 3", true, undefined, false]);

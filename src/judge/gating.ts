@@ -74,7 +74,11 @@ function withCaveat(ruling: Ruling, { runs, coverage }: Findings, { gaps }: Outc
   const hasNothingToMeasure = ruling.status === "unknown" && coverage?.lines.total === 0;
   if (selection && (isMissed || hasNothingToMeasure)) {
     const reason = `${ruling.reason} \`--changed\` selected ${selection}.`;
-    return { ...ruling, reason, remedy: "Gate totals on a run without `--changed`; `patch-threshold` suits this one." };
+    return {
+      ...ruling,
+      reason,
+      remedy: "Check totals in a run without `--changed`, and use `patch-threshold` in this one.",
+    };
   }
   const reason = `${ruling.reason} The command failed, so some tests may not have run.`;
   return isMissed && gaps.includes("command") ? { ...ruling, reason } : ruling;

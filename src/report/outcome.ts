@@ -83,6 +83,10 @@ function brokeOff({ cancelled, exitCode, failedInTests, mayHaveHadMore = !failed
   return cancelled || (exitCode !== 0 && mayHaveHadMore);
 }
 
+function leavesOutResults(fault: Fault): boolean {
+  return fault.kind === "command" ? fault.how === "no-call" : fault.kind === "shards" || fault.kind === "nothing-ran";
+}
+
 /** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
 function hadCostlyProblem({ problems = [], verdict, coverage }: Work): boolean {
   if (verdict) return !coverage && verdict.reasons.some(({ kind }) => kind === "problem");
@@ -98,9 +102,7 @@ function gapsOf(work: Work, faults: Fault[]): Gap[] {
     unfinished: runs.some(endedEarly) || faults.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
     // Only this gap leaves no trace in the runs and commands that a merge takes over.
     missing:
-      hadCostlyProblem(work) ||
-      faults.some(({ kind }) => kind === "shards" || kind === "nothing-ran") ||
-      parts.some(({ gaps }) => gaps.includes("missing")),
+      hadCostlyProblem(work) || faults.some(leavesOutResults) || parts.some(({ gaps }) => gaps.includes("missing")),
   };
   return (Object.keys(found) as Gap[]).filter((gap) => found[gap]);
 }

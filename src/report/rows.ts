@@ -24,7 +24,7 @@ export function rowsOf(runs: Run[]): Row[] {
     calls: same.length,
     counts: addCounts(same.map(({ counts }) => counts)),
     ms: sum(same, ({ ms }) => ms),
-    state: same.every(hasNoTests)
+    state: same.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
       ? "empty"
       : same.some(hasFailed)
         ? "failed"
