@@ -104,6 +104,7 @@ test("a command is one call only where that is plain to see", async () => {
     "bun test a\nls",
     "bun test $(ls)",
     "turbo test",
+    "xargs bun test",
     "bun run --filter a test",
   ];
   for (const command of [...lone, ...others, ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`)])

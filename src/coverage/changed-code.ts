@@ -8,7 +8,7 @@ import { isWithin } from "./patch.ts";
 import type { Shape } from "./source-shape.ts";
 import { readShape } from "./unloaded.ts";
 
-export function codeOf({ lines, imports, bodies }: Shape, changed: Range[], ignored: number[]): ChangedCode {
+function codeOf({ lines, imports, bodies }: Shape, changed: Range[], ignored: number[]): ChangedCode {
   const isChanged = isWithin(changed);
   const touched = bodies.filter(({ statements }) => statements.some(isChanged));
   return {

@@ -15,7 +15,7 @@ function byPath<T extends { path: string }>(files: T[]): T[] {
 
 export function totalsOf(measurements: Measurements, scope: Scope, { counts, ifUnloaded }: Answers): Coverage {
   const loaded = measurements.files.filter((file) => file.loaded);
-  const unloaded = (standing: string): FileCoverage[] =>
+  const unloaded = (standing: "counts" | "listed"): FileCoverage[] =>
     measurements.files.filter(({ path, loaded }) => !loaded && ifUnloaded(path) === standing);
   const files = byPath([...loaded.filter(({ path }) => counts(path)), ...unloaded("counts")]);
   const outside = byPath(loaded.filter(({ path }) => !counts(path)));
