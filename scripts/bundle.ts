@@ -16,12 +16,12 @@ function packageOf(module: string | undefined): string | undefined {
 
 const { output } = await build({
   input: {
-    action: "src/action.ts",
-    cli: "src/cli.ts",
-    shim: "src/shim.ts",
-    cache: "src/cache.ts",
-    counters: "src/counters.ts",
-    instrument: "src/instrument.ts",
+    action: "src/entries/action.ts",
+    cli: "src/entries/cli.ts",
+    shim: "src/entries/stand-in.ts",
+    cache: "src/entries/cache.ts",
+    counters: "src/entries/counters.ts",
+    instrument: "src/entries/instrument.ts",
   },
   platform: "node",
   transform: { target: "node20" },

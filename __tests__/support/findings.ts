@@ -1,7 +1,7 @@
 // Plain data for the unit tests: each builder gives something healthy, with what a test says laid over it.
 import { totalsOf } from "../../src/coverage/totals.ts";
 import { judge } from "../../src/judge/verdict.ts";
-import { countTests } from "../../src/report/counts.ts";
+import { countTests } from "../../src/report/runs/counts.ts";
 
 export const ratio = (hit, total) => ({ hit, total });
 export const FAILURE = { message: "boom", stack: [] };

@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { changesOfPush, ownLines } from "../../src/changes/own-lines.ts";
-import { withCode } from "../../src/coverage/changed-code.ts";
+import { withCode } from "../../src/coverage/changed/changed-code.ts";
+import { measurePatch } from "../../src/coverage/changed/patch.ts";
 import { instrument } from "../../src/coverage/exact/instrument.ts";
-import { withoutLines } from "../../src/coverage/ignored-lines.ts";
-import { measurePatch } from "../../src/coverage/patch.ts";
-import { fromExact, pointsOf } from "../../src/report/exact.ts";
-import { mapLine, spanAtHead } from "../../src/report/to-head.ts";
+import { withoutLines } from "../../src/coverage/ignore/ignored-lines.ts";
+import { fromExact, pointsOf } from "../../src/report/coverage/exact.ts";
+import { mapLine, spanAtHead } from "../../src/report/coverage/to-head.ts";
 import { aCoverage, aFile, ratio } from "../support/findings.ts";
 import { project } from "../support/project.ts";
 

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { shapeOf } from "../../src/coverage/source-shape.ts";
-import { combineFiles } from "../../src/report/combine-coverage.ts";
-import { change, meets, percent } from "../../src/report/ratios.ts";
+import { shapeOf } from "../../src/coverage/bun/source-shape.ts";
+import { combineFiles } from "../../src/report/coverage/combine-coverage.ts";
+import { change, meets, percent } from "../../src/report/coverage/ratios.ts";
 import { SEEDED } from "../support/property.ts";
 
 const check = (...parts) => fc.assert(fc.property(...parts), SEEDED);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { addedLines, DIFF, readDiff, readPatch } from "../../src/changes/diff.ts";
-import { mapLine } from "../../src/report/to-head.ts";
+import { mapLine } from "../../src/report/coverage/to-head.ts";
 import { functions, scratch, write } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
 import { commit, git, repository } from "../support/repository.ts";

@@ -9,8 +9,8 @@ import { createInstrumenter } from "istanbul-lib-instrument";
 import { ROOT } from "../../scripts/tools.js";
 import { instrument } from "../../src/coverage/exact/instrument.ts";
 import { withoutMarked } from "../../src/coverage/exact/markers.ts";
-import { pointsOf } from "../../src/report/exact.ts";
-import { parseProgram } from "../../src/support/syntax.ts";
+import { pointsOf } from "../../src/report/coverage/exact.ts";
+import { parseProgram } from "../../src/support/source/syntax.ts";
 import { SEEDED } from "../support/property.ts";
 
 /** Each statement, function and branch by its place, with its hits. With `run`, after running both versions. */

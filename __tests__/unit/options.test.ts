@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { splitWords } from "../../src/options/shell-words.ts";
 import { threshold } from "../../src/options/values.ts";
-import { expandPaths } from "../../src/run/path-arguments.ts";
+import { expandPaths } from "../../src/run/plan/path-arguments.ts";
 import { project } from "../support/project.ts";
 
 test("paths expand as in bash with globstar", { skip: process.platform !== "linux" }, async () => {

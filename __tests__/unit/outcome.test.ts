@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isLoneCall } from "../../src/pipeline/lone-call.ts";
+import { isLoneCall } from "../../src/pipeline/testing/lone-call.ts";
 import { bunExitCode, isBroken, outcomeOf } from "../../src/report/outcome.ts";
-import { changedSelection, passedOver } from "../../src/report/selection.ts";
-import { shardFaults } from "../../src/report/shards.ts";
+import { changedSelection, passedOver } from "../../src/report/runs/selection.ts";
+import { shardFaults } from "../../src/report/runs/shards.ts";
 import {
   aCommand,
   aCoverage,

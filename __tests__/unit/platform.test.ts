@@ -1,7 +1,7 @@
 // Which build of Bun a machine gets.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { buildsFor } from "../../src/install/platform.ts";
+import { buildsFor } from "../../src/install/bun/platform.ts";
 
 test("each kind of machine gets its builds, best first", () => {
   const builds = (platform, arch, musl = false, avx2 = true) => buildsFor({ platform, arch, musl, avx2 }).join(" ");

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { isSource, isTestFile } from "../../src/coverage/file-kinds.ts";
-import { writtenGlobs } from "../../src/coverage/globs.ts";
-import { mergeScopes, scopeOfReport } from "../../src/coverage/merge-scopes.ts";
-import { answersOf, mayCountFrom, scopeOf } from "../../src/coverage/scope.ts";
+import { writtenGlobs } from "../../src/coverage/scope/globs.ts";
+import { mergeScopes, scopeOfReport } from "../../src/coverage/scope/merge-scopes.ts";
+import { answersOf, mayCountFrom, scopeOf } from "../../src/coverage/scope/scope.ts";
 import { totalsOf } from "../../src/coverage/totals.ts";
 import { unite } from "../../src/coverage/unite.ts";
-import { fromExact } from "../../src/report/exact.ts";
+import { fromExact } from "../../src/report/coverage/exact.ts";
+import { isSource, isTestFile } from "../../src/support/source/file-kinds.ts";
 import { aCoverage, aFile, aRun, ratio } from "../support/findings.ts";
 import { SEEDED } from "../support/property.ts";
 

@@ -2,8 +2,8 @@
 
 import { resolve } from "node:path";
 import { isFile, readText } from "../support/files.ts";
-import type { Git } from "../support/git.ts";
 import { Problem } from "../support/problem.ts";
+import type { Git } from "../support/process/git.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 
 const DEEPEN_BY = [16, 128, 1024];

@@ -1,5 +1,5 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
-import type { Git } from "../support/git.ts";
+import type { Git } from "../support/process/git.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
 import type { Comparison } from "./comparison.ts";
 import { WrongCheckout } from "./comparison.ts";

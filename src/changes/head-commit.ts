@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isFile, readText } from "../support/files.ts";
-import { createGit } from "../support/git.ts";
+import { createGit } from "../support/process/git.ts";
 
 /** What actions/checkout leaves can be read without starting git. */
 function looseHead(root: string): string | undefined {

@@ -1,18 +1,18 @@
 // Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
 
-import { combineFiles } from "../report/combine-coverage.ts";
+import { combineFiles } from "../report/coverage/combine-coverage.ts";
 import { warning } from "../report/reasons.ts";
 import type { Changes, FileCoverage, Findings, Note, Run, Scope } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
+import { asUncovered, findSources } from "./bun/unloaded.ts";
 import type { Counted } from "./exact/read-counters.ts";
 import type { Counting } from "./exact/session.ts";
 import type { SourceIndex } from "./exact/source-index.ts";
-import { anchored, matcherOf, type PathTest } from "./globs.ts";
-import { withoutIgnored } from "./ignored-lines.ts";
-import { type Answers, anchorsOf, answersOf, includeOf, mayCountFrom, type Plan } from "./scope.ts";
+import { withoutIgnored } from "./ignore/ignored-lines.ts";
+import { anchored, matcherOf, type PathTest } from "./scope/globs.ts";
+import { type Answers, anchorsOf, answersOf, includeOf, mayCountFrom, type Plan } from "./scope/scope.ts";
 import { type Measurements, totalsOf } from "./totals.ts";
-import { asUncovered, findSources } from "./unloaded.ts";
 
 export type Measured = Pick<Findings, "scope" | "coverage" | "notes">;
 

@@ -6,15 +6,15 @@ import { groupBy, unique } from "../support/collections.ts";
 import { isDirectory, isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { quoted } from "../support/text/words.ts";
+import { findSources } from "./bun/unloaded.ts";
 import type { Serving } from "./exact/measurable.ts";
-import { type PathTest, writtenGlobs } from "./globs.ts";
-import { withoutIgnored } from "./ignored-lines.ts";
+import { withoutIgnored } from "./ignore/ignored-lines.ts";
 import { changedPaths, idleIncludes, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
-import { mergeScopes, scopeOfReport } from "./merge-scopes.ts";
-import { answersOf, includeOf } from "./scope.ts";
+import { type PathTest, writtenGlobs } from "./scope/globs.ts";
+import { mergeScopes, scopeOfReport } from "./scope/merge-scopes.ts";
+import { answersOf, includeOf } from "./scope/scope.ts";
 import { totalsOf } from "./totals.ts";
 import { unite } from "./unite.ts";
-import { findSources } from "./unloaded.ts";
 
 export type MeasuredReport = Report & { coverage: Coverage };
 

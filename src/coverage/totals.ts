@@ -1,10 +1,10 @@
 // From measured files to the report's coverage: the same step for both engines, in a job and in a merge.
 
-import { branchRatio, statementRatio } from "../report/exact.ts";
-import { addRatios, lineRatio } from "../report/ratios.ts";
+import { branchRatio, statementRatio } from "../report/coverage/exact.ts";
+import { addRatios, lineRatio } from "../report/coverage/ratios.ts";
 import type { Coverage, FileCoverage, Scope, Unmeasured } from "../report/types.ts";
 import { compareText, uniqueBy } from "../support/collections.ts";
-import { type Answers, includeOf } from "./scope.ts";
+import { type Answers, includeOf } from "./scope/scope.ts";
 
 /** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
 export type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };

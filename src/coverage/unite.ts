@@ -1,9 +1,9 @@
 // What several jobs measured of one file, as one job would have measured it.
 
-import { uniteExact } from "../report/exact.ts";
+import { uniteExact } from "../report/coverage/exact.ts";
 import type { FileCoverage } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
-import { withoutLines } from "./ignored-lines.ts";
+import { withoutLines } from "./ignore/ignored-lines.ts";
 
 type Versions = [FileCoverage, ...FileCoverage[]];
 

@@ -1,6 +1,6 @@
-import { fraction } from "../report/ratios.ts";
+import { fraction } from "../report/coverage/ratios.ts";
+import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
-import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
 import type { Baseline, Coverage, Ratio, Snapshot, TestName } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { READ_LIMITS } from "../support/limits.ts";

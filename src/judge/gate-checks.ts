@@ -1,10 +1,18 @@
 // How findings fare against each kind of gate.
 
-import { combineFiles } from "../report/combine-coverage.ts";
-import { addCounts } from "../report/counts.ts";
-import { change, fellByMoreThan, fraction, lineRatio, meets, percent, shortfallsOf } from "../report/ratios.ts";
+import { combineFiles } from "../report/coverage/combine-coverage.ts";
+import {
+  change,
+  fellByMoreThan,
+  fraction,
+  lineRatio,
+  meets,
+  percent,
+  shortfallsOf,
+} from "../report/coverage/ratios.ts";
 import { REACH_THE_STAND_IN } from "../report/reasons.ts";
-import { legKey } from "../report/runs.ts";
+import { addCounts } from "../report/runs/counts.ts";
+import { legKey } from "../report/runs/runs.ts";
 import type { BunfigThreshold, Coverage, Findings, Gate, Ratio, Run } from "../report/types.ts";
 import { groupBy, unique } from "../support/collections.ts";
 import { listOf, plural, quoted } from "../support/text/words.ts";

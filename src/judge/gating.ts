@@ -3,7 +3,7 @@
 import type { Options } from "../options/options.ts";
 import type { Outcome } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
-import { changedSelection } from "../report/selection.ts";
+import { changedSelection } from "../report/runs/selection.ts";
 import type { Findings, Gate, GateSettings, Reason } from "../report/types.ts";
 import type { Demand, Ruling } from "./gate-checks.ts";
 import { GATES, type GateRule } from "./gates.ts";

@@ -1,9 +1,9 @@
 // What the last runs of a branch say about its tests.
 
 import { isDeepStrictEqual } from "node:util";
-import { shortCommit } from "../report/runs.ts";
+import { shortCommit } from "../report/runs/runs.ts";
+import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
-import { ERROR_IN_FILE, isHook, testKey } from "../report/test-keys.ts";
 import type { History, HistoryRecord, Note, PastRun, Snapshot } from "../report/types.ts";
 import { HISTORY_VERSION } from "../report/types.ts";
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";

@@ -1,6 +1,6 @@
 import { outcomeOf } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
-import { legKey, shortCommit } from "../report/runs.ts";
+import { legKey, shortCommit } from "../report/runs/runs.ts";
 import type { Findings, GateSettings, Part, PartEnding, Reason, Report, Run } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";

@@ -1,9 +1,9 @@
 // Puts into words why runs failed.
 
-import { addCounts, countTests } from "../report/counts.ts";
 import type { RunFault } from "../report/outcome.ts";
-import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs.ts";
-import { workerMishap } from "../report/test-keys.ts";
+import { addCounts, countTests } from "../report/runs/counts.ts";
+import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs/runs.ts";
+import { workerMishap } from "../report/runs/test-keys.ts";
 import type { Reason, Run } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { listOf, plural, quoted } from "../support/text/words.ts";

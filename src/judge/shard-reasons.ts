@@ -1,6 +1,6 @@
 import { problem } from "../report/reasons.ts";
-import { labelsOf } from "../report/runs.ts";
-import { countSuites, filesOfShard, type ShardFault } from "../report/shards.ts";
+import { labelsOf } from "../report/runs/runs.ts";
+import { countSuites, filesOfShard, type ShardFault } from "../report/runs/shards.ts";
 import type { Findings, Reason, Run } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { listOf, number, plural, quoted } from "../support/text/words.ts";

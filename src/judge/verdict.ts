@@ -1,6 +1,6 @@
-import { addCounts } from "../report/counts.ts";
 import { bunExitCode, type Fault, outcomeOf } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
+import { addCounts } from "../report/runs/counts.ts";
 import type { Findings, Gate, PartEnding, Reason, Report } from "../report/types.ts";
 import { uniqueBy } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";

@@ -1,9 +1,9 @@
 import type { Comparison } from "../changes/comparison.ts";
 import { WrongCheckout } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
-import { createGit } from "../support/git.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";
+import { createGit } from "../support/process/git.ts";
 import { messageOf } from "../support/text/words.ts";
 import type { PipelineHost } from "./host.ts";
 

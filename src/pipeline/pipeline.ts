@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { measurePatch } from "../coverage/patch.ts";
+import { measurePatch } from "../coverage/changed/patch.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
 import { gateMistakes } from "../judge/gating.ts";
 import { judge } from "../judge/verdict.ts";
@@ -7,23 +7,23 @@ import type { Options, ParsedOptions } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import { findPackages } from "../options/working-directories.ts";
-import { renderIstanbul } from "../render/istanbul.ts";
-import { renderJunit } from "../render/junit.ts";
-import { renderLcov } from "../render/lcov.ts";
-import { renderSummary } from "../render/summary.ts";
+import { renderIstanbul } from "../render/files/istanbul.ts";
+import { renderJunit } from "../render/files/junit.ts";
+import { renderLcov } from "../render/files/lcov.ts";
+import { renderSummary } from "../render/summary/summary.ts";
 import { reasonOf, warning } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import { snapshotOf } from "../report/snapshot.ts";
 import type { Findings, FoundProblem, Report } from "../report/types.ts";
 import { forgetEarlierReport, writeFolder } from "../store/folder.ts";
 import type { Host } from "../support/host.ts";
-import { byRunning } from "./by-running.ts";
 import { emptyFindings } from "./empty-findings.ts";
 import type { Found } from "./findings.ts";
 import { withFound } from "./findings.ts";
-import { withConclusion } from "./followed-run.ts";
 import type { PipelineHost } from "./host.ts";
-import type { Memory, Recalled } from "./remember.ts";
+import type { Memory, Recalled } from "./keep-history.ts";
+import { withConclusion } from "./merging/followed-run.ts";
+import { byRunning } from "./testing/run-tests.ts";
 
 /** The report, its summary, and the folder that they were written to. */
 export type Written = { report: Report; summary: string; folder: string };
@@ -76,7 +76,7 @@ async function compare(
 async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {
   const isWanted = options.history && !host.followed && !readTestArgs(textsOf(options.args)).shard;
   const store = isWanted ? await host.historyStore?.().catch(() => undefined) : undefined;
-  return store && (await import("./remember.ts")).startRemembering(store, origin.job, host);
+  return store && (await import("./keep-history.ts")).startRemembering(store, origin.job, host);
 }
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
@@ -95,7 +95,7 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     const isMerge = options.merge.length > 0;
     if (!isMerge) forgetEarlierReport(folder);
     const stages = isMerge
-      ? (await import("./by-merging.ts")).byMerging(options, host, folder)
+      ? (await import("./merging/merge-reports.ts")).byMerging(options, host, folder)
       : byRunning(options, host, packages);
     for await (const found of stages) findings = withFound(findings, found);
 

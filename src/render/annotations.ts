@@ -1,16 +1,24 @@
-import type { Cause } from "../report/causes.ts";
-import { causesOf } from "../report/causes.ts";
-import { placeText } from "../report/incidents.ts";
-import { type Span, spanAtHead } from "../report/to-head.ts";
+import { type Span, spanAtHead } from "../report/coverage/to-head.ts";
+import type { Cause } from "../report/failures/causes.ts";
+import { causesOf } from "../report/failures/causes.ts";
+import { placeText } from "../report/failures/incidents.ts";
 import type { Changes, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, plural } from "../support/text/words.ts";
-import { adviceFor, membersLine, messageText, outputTitle, tagsOf, titleOf, usefulStack } from "./cause-text.ts";
-import { notesOf } from "./notes.ts";
-import { diagnosisLine, rerunCommand } from "./rerun.ts";
-import { rangeText } from "./status-lines.ts";
+import {
+  adviceFor,
+  membersLine,
+  messageText,
+  outputTitle,
+  tagsOf,
+  titleOf,
+  usefulStack,
+} from "./sentences/cause-text.ts";
+import { notesOf } from "./sentences/notes.ts";
+import { diagnosisLine, rerunCommand } from "./sentences/rerun.ts";
+import { rangeText } from "./sentences/status-lines.ts";
 
 export type Level = "error" | "warning" | "notice";
 

@@ -1,13 +1,13 @@
-import type { Cause } from "../report/causes.ts";
-import { causesOf } from "../report/causes.ts";
+import type { Cause } from "../report/failures/causes.ts";
+import { causesOf } from "../report/failures/causes.ts";
 import type { Report } from "../report/types.ts";
-import { gistOf } from "./cause-text.ts";
-import { baselineSection } from "./coverage-sections.ts";
-import { causeLine } from "./failure-sections.ts";
 import { bullets, code, fitInto, link, paragraphs, prose, type Room } from "./markdown.ts";
-import { diagnosisLine } from "./rerun.ts";
-import { patchLine } from "./status-lines.ts";
-import { gatesSection, heading, notesSection, verdictSection } from "./verdict-section.ts";
+import { gistOf } from "./sentences/cause-text.ts";
+import { diagnosisLine } from "./sentences/rerun.ts";
+import { patchLine } from "./sentences/status-lines.ts";
+import { baselineSection } from "./summary/coverage-sections.ts";
+import { causeLine } from "./summary/failure-sections.ts";
+import { gatesSection, heading, notesSection, verdictSection } from "./summary/verdict-section.ts";
 
 const SHORT: Room = { failures: 15, rows: 15, messageCharacters: 0 };
 

@@ -1,5 +1,5 @@
 // The only way that text gets into Markdown. Each function's result has a bounded size.
-import { isCommit } from "../report/runs.ts";
+import { isCommit } from "../report/runs/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
 import { cut, oneLine, printable } from "../support/text/clip.ts";
 import { number } from "../support/text/words.ts";

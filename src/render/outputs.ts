@@ -1,8 +1,8 @@
 import type { OutputName } from "../options/inputs.ts";
+import { percent } from "../report/coverage/ratios.ts";
 import { bunExitCode } from "../report/outcome.ts";
-import { percent } from "../report/ratios.ts";
 import type { Report } from "../report/types.ts";
-import { bunVersions } from "./status-lines.ts";
+import { bunVersions } from "./sentences/status-lines.ts";
 
 export function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
   return {

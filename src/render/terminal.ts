@@ -1,8 +1,8 @@
-import type { Cause } from "../report/causes.ts";
-import { causesOf } from "../report/causes.ts";
-import { placeText } from "../report/incidents.ts";
-import { fraction, lineRatio, percent, uncoveredRanges } from "../report/ratios.ts";
-import { rowsOf } from "../report/rows.ts";
+import { fraction, lineRatio, percent, uncoveredRanges } from "../report/coverage/ratios.ts";
+import type { Cause } from "../report/failures/causes.ts";
+import { causesOf } from "../report/failures/causes.ts";
+import { placeText } from "../report/failures/incidents.ts";
+import { rowsOf } from "../report/runs/rows.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";
@@ -15,11 +15,19 @@ import {
   tagsOf,
   titleOf,
   usefulStack,
-} from "./cause-text.ts";
-import { trendLine } from "./history-section.ts";
-import { notesOf } from "./notes.ts";
-import { diagnosisLine, rerunCommand } from "./rerun.ts";
-import { baselineLine, factsLine, gateLine, headline, patchLine, rangeText, unsaidGates } from "./status-lines.ts";
+} from "./sentences/cause-text.ts";
+import { notesOf } from "./sentences/notes.ts";
+import { diagnosisLine, rerunCommand } from "./sentences/rerun.ts";
+import {
+  baselineLine,
+  factsLine,
+  gateLine,
+  headline,
+  patchLine,
+  rangeText,
+  unsaidGates,
+} from "./sentences/status-lines.ts";
+import { trendLine } from "./summary/history-section.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;

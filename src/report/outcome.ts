@@ -1,9 +1,9 @@
 // The one place that says whether a run, a command, a job or a merge was whole, and whether it passed.
 
-import { countTests } from "./counts.ts";
-import { hasNoTests, isBystander } from "./runs.ts";
-import { type ShardFault, shardFaults } from "./shards.ts";
-import { workerMishap } from "./test-keys.ts";
+import { countTests } from "./runs/counts.ts";
+import { hasNoTests, isBystander } from "./runs/runs.ts";
+import { type ShardFault, shardFaults } from "./runs/shards.ts";
+import { workerMishap } from "./runs/test-keys.ts";
 import type { Command, Findings, Gap, PartEnding, Reason, Report, Run } from "./types.ts";
 
 /** `untallied` is a failure that Bun's report lists and its tally lacks, and `exit` a code with no failure behind it. */

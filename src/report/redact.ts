@@ -1,4 +1,4 @@
-import { failuresOf } from "./runs.ts";
+import { failuresOf } from "./runs/runs.ts";
 import type { Failure, Findings } from "./types.ts";
 
 type Redact = (text: string) => string;

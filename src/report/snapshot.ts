@@ -1,8 +1,8 @@
 import { groupBy, unique } from "../support/collections.ts";
-import { isFlaky } from "./counts.ts";
+import { lineRatio } from "./coverage/ratios.ts";
 import { outcomeOf } from "./outcome.ts";
-import { lineRatio } from "./ratios.ts";
-import { ERROR_IN_FILE, testKey, workerMishap } from "./test-keys.ts";
+import { isFlaky } from "./runs/counts.ts";
+import { ERROR_IN_FILE, testKey, workerMishap } from "./runs/test-keys.ts";
 import type { Findings, Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
 export type SnapshotTest = Snapshot["files"][number]["tests"][number];
 

@@ -1,5 +1,5 @@
-import type { ConsoleRecord } from "./console.ts";
-import type { Junit } from "./junit.ts";
+import type { ConsoleRecord } from "./console/read-console.ts";
+import type { Junit } from "./junit/read-junit.ts";
 
 export type Exit = {
   code: number;

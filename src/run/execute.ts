@@ -1,18 +1,18 @@
 import type { Note } from "../report/types.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
-import { bunArguments, derivedBunfig, reportPaths } from "./command-line.ts";
-import type { Invocation, TestContext } from "./invocation.ts";
-import type { Screen } from "./live-log.ts";
 import type { OnOutput } from "./observe.ts";
 import { observe } from "./observe.ts";
-import { quirksOf } from "./quirks.ts";
+import { bunArguments, derivedBunfig, reportPaths } from "./plan/command-line.ts";
+import type { Invocation, TestContext } from "./plan/invocation.ts";
+import { quirksOf } from "./plan/quirks.ts";
+import type { Screen } from "./process/live-log.ts";
 /** Starts Bun with these arguments and hands over its output in whole lines, until it ends. */
 export type Launcher = (args: string[], onOutput: OnOutput) => Promise<Exit>;
 
 async function executeOnce(root: string, invocation: Invocation, launch: Launcher, screen: Screen): Promise<Evidence> {
   const { args, config, requested, reporting } = invocation;
   const paths = reportPaths(reporting.scratch);
-  if (config) (await import("./bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, requested, reporting));
+  if (config) (await import("./plan/bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, requested, reporting));
   const words = bunArguments(args, requested, reporting, config !== undefined);
   return observe(root, invocation, (onOutput) => launch(words, onOutput), screen);
 }

@@ -1,5 +1,5 @@
-import { createConsoleReader } from "../results/console.ts";
-import { classify } from "../results/console-lines.ts";
+import { classify } from "../results/console/lines.ts";
+import { createConsoleReader } from "../results/console/read-console.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
 import { sum } from "../support/collections.ts";
@@ -7,10 +7,10 @@ import { repositoryPath } from "../support/files.ts";
 import { inOneWrite } from "../support/log.ts";
 import { detach } from "../support/text/clip.ts";
 import { linesOf } from "../support/text/lines.ts";
-import { reportPaths } from "./command-line.ts";
-import type { Invocation } from "./invocation.ts";
-import type { Screen } from "./live-log.ts";
-import { createLiveLog } from "./live-log.ts";
+import { reportPaths } from "./plan/command-line.ts";
+import type { Invocation } from "./plan/invocation.ts";
+import type { Screen } from "./process/live-log.ts";
+import { createLiveLog } from "./process/live-log.ts";
 
 /**
  * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
@@ -47,7 +47,7 @@ export async function observe(
     if (wasParted && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
     inOneWrite(() => liveLog.write(lines));
   });
-  const warmedUp = import("../results/junit.ts").then((junit) => {
+  const warmedUp = import("../results/junit/read-junit.ts").then((junit) => {
     junit.warmUp();
     return junit;
   });

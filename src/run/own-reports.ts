@@ -1,12 +1,12 @@
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { junitOfRuns } from "../render/junit.ts";
+import { junitOfRuns } from "../render/files/junit.ts";
 import { warning } from "../report/reasons.ts";
 import type { Note, Run } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
-import { reportPaths } from "./command-line.ts";
-import type { Invocation } from "./invocation.ts";
+import { reportPaths } from "./plan/command-line.ts";
+import type { Invocation } from "./plan/invocation.ts";
 /** Later steps may read the reports where the project told Bun to put them. Gives a warning for each that cannot go there. */
 export function deliverOwnReports({ cwd, requested, reporting }: Invocation, run: Run, hasJunit: boolean): Note[] {
   const paths = reportPaths(reporting.scratch);

@@ -1,22 +1,22 @@
 import { resolve } from "node:path";
 import { withoutCounters } from "../coverage/exact/markers.ts";
 import { suiteOf } from "../options/test-args.ts";
-import { failuresOf } from "../report/runs.ts";
+import { failuresOf } from "../report/runs/runs.ts";
 import type { Note, Run } from "../report/types.ts";
-import { addAdvice } from "../results/advice.ts";
-import { addContext } from "../results/context.ts";
-import { explainExit, outOfMemoryKills } from "../results/explain-exit.ts";
-import { locateFailures } from "../results/locate.ts";
-import { reconcile } from "../results/reconcile.ts";
+import { addAdvice } from "../results/explain/advice.ts";
+import { explainExit, outOfMemoryKills } from "../results/explain/explain-exit.ts";
+import { addContext } from "../results/explain/file-traits.ts";
+import { locateFailures } from "../results/explain/locate.ts";
+import { reconcile } from "../results/reconcile/reconcile.ts";
 import { repositoryPath } from "../support/files.ts";
 import { tableOf } from "../support/tables.ts";
 import type { Launcher } from "./execute.ts";
 import { execute } from "./execute.ts";
-import type { Invocation, TestContext } from "./invocation.ts";
-import type { Screen } from "./live-log.ts";
 import { deliverOwnReports } from "./own-reports.ts";
-import { idlePaths } from "./path-arguments.ts";
-import { quirksOf } from "./quirks.ts";
+import type { Invocation, TestContext } from "./plan/invocation.ts";
+import { idlePaths } from "./plan/path-arguments.ts";
+import { quirksOf } from "./plan/quirks.ts";
+import type { Screen } from "./process/live-log.ts";
 import { rerunOf } from "./rerun.ts";
 import { coverageOfRun } from "./run-coverage.ts";
 
@@ -54,7 +54,8 @@ export async function recordRun(
   const killsBefore = outOfMemoryKills();
   const ended = new AbortController();
   const { counting } = context;
-  if (counting) void import("./look-ahead.ts").then(({ lookAhead }) => lookAhead(counting, invocation, ended.signal));
+  if (counting)
+    void import("./plan/look-ahead.ts").then(({ lookAhead }) => lookAhead(counting, invocation, ended.signal));
   const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => ended.abort());
   const results = reconcile(evidence, args.parallel && !reporting.serial);
   if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);

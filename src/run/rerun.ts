@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { flagsOf } from "../options/test-args.ts";
 import type { Run } from "../report/types.ts";
 import { ancestors, isFile, readText } from "../support/files.ts";
-import type { Invocation, TestContext } from "./invocation.ts";
+import type { Invocation, TestContext } from "./plan/invocation.ts";
 
 const ORDER = ["--randomize", "--seed"];
 /** These choose files, or write to the project. */

@@ -1,16 +1,16 @@
-import { isTestFile } from "../coverage/file-kinds.ts";
-import { readLcov } from "../coverage/lcov.ts";
-import { asInSerialRun } from "../coverage/parallel.ts";
-import { combineFiles } from "../report/combine-coverage.ts";
+import { asInSerialRun } from "../coverage/bun/parallel-padding.ts";
+import { readLcov } from "../coverage/bun/read-lcov.ts";
+import { combineFiles } from "../report/coverage/combine-coverage.ts";
 import { warning } from "../report/reasons.ts";
 import type { Note, Run } from "../report/types.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
-import type { Results } from "../results/reconcile.ts";
+import type { Results } from "../results/reconcile/reconcile.ts";
 import { isFile, repositoryPath } from "../support/files.ts";
+import { isTestFile } from "../support/source/file-kinds.ts";
 import { messageOf } from "../support/text/words.ts";
-import { reportPaths } from "./command-line.ts";
-import type { Invocation, TestContext } from "./invocation.ts";
-import { quirksOf } from "./quirks.ts";
+import { reportPaths } from "./plan/command-line.ts";
+import type { Invocation, TestContext } from "./plan/invocation.ts";
+import { quirksOf } from "./plan/quirks.ts";
 /** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
 export async function coverageOfRun(
   { root, bun }: TestContext,

@@ -1,5 +1,5 @@
 import { faultText } from "./fault.ts";
-import { stopOurChildren } from "./process-tree.ts";
+import { stopOurChildren } from "./process/process-tree.ts";
 import { defuseCommands } from "./text/commands.ts";
 
 /**

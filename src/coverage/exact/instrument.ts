@@ -1,12 +1,12 @@
 // Inserts counters into a source without moving a line, since Bun ignores the source maps of plugins.
 // What is counted follows Istanbul. TypeScript and JSX stay as they are, for Bun to compile.
-import { pointsOf } from "../../report/exact.ts";
+import { pointsOf } from "../../report/coverage/exact.ts";
 import type { ExactCoverage, FileCoverage } from "../../report/types.ts";
-import type { SyntaxNode } from "../../support/syntax.ts";
-import { childrenOf, isNode, parseProgram } from "../../support/syntax.ts";
-import { mayHaveIgnoreComment } from "../has-ignore-comment.ts";
-import type { Ignored } from "../ignore-comments.ts";
-import { covers, findIgnored } from "../ignore-comments.ts";
+import type { SyntaxNode } from "../../support/source/syntax.ts";
+import { childrenOf, isNode, parseProgram } from "../../support/source/syntax.ts";
+import { mayHaveIgnoreComment } from "../ignore/has-ignore-comment.ts";
+import type { Ignored } from "../ignore/ignore-comments.ts";
+import { covers, findIgnored } from "../ignore/ignore-comments.ts";
 import { COUNTERS, marked } from "./markers.ts";
 
 /** `counters` has the counter of each point. Points that are always reached together share one. */

@@ -2,10 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fromExact, pointsOf } from "../../report/exact.ts";
+import { fromExact, pointsOf } from "../../report/coverage/exact.ts";
 import type { FileCoverage, Unmeasured } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
-import { asUncovered } from "../unloaded.ts";
+import { asUncovered } from "../bun/unloaded.ts";
 import type { Instrumented } from "./instrument.ts";
 import { sourceText, withoutMarked } from "./markers.ts";
 import { OBSTACLES } from "./measurable.ts";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pointsOf } from "../../report/exact.ts";
+import { pointsOf } from "../../report/coverage/exact.ts";
 import type { FileCoverage } from "../../report/types.ts";
-import { isTestFile } from "../file-kinds.ts";
+import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { Leftovers } from "./folder.ts";
 import { hitsPath } from "./folder.ts";
 import { coverageOf } from "./points.ts";

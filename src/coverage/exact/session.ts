@@ -2,9 +2,9 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundledFile, isFile } from "../../support/files.ts";
-import { isTestFile } from "../file-kinds.ts";
-import type { PathTest } from "../globs.ts";
-import { mayCountFrom, type Plan } from "../scope.ts";
+import { isTestFile } from "../../support/source/file-kinds.ts";
+import type { PathTest } from "../scope/globs.ts";
+import { mayCountFrom, type Plan } from "../scope/scope.ts";
 import type { Copy, CountingPlan } from "./folder.ts";
 import { copyPath } from "./folder.ts";
 import { OBSTACLES, type Serving } from "./measurable.ts";

@@ -8,7 +8,7 @@ import type { PipelineHost } from "../../pipeline/host.ts";
 import { ancestors, isInside } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/text/secrets.ts";
-import { comparisonOf, type Event } from "./event.ts";
+import { comparisonOf, type Event } from "./event/event.ts";
 
 /** The runner gives these to actions, but not to `run:` steps. */
 const RUNNER_ONLY = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
@@ -65,7 +65,7 @@ export function runnerHost(
     cancelled,
     addPath,
     spellInput: (name, value) => `${name}: ${value}`,
-    historyStore: async () => (await import("./history-store.ts")).historyStoreOf(event, token, host),
+    historyStore: async () => (await import("./history/history-store.ts")).historyStoreOf(event, token, host),
     followed: trigger && {
       runUrl: `${repositoryUrl}/actions/runs/${trigger.id}`,
       head: trigger.head,
@@ -74,7 +74,10 @@ export function runnerHost(
     comparison: (base) => comparisonOf(event, base),
     async changesFromApi(comparison, root, commit) {
       if (!token) throw new Error("there is no `token`");
-      const [{ connect }, { changesFromApi }] = await Promise.all([import("./api.ts"), import("./changed-files.ts")]);
+      const [{ connect }, { changesFromApi }] = await Promise.all([
+        import("./rest/api.ts"),
+        import("./rest/changed-files.ts"),
+      ]);
       return changesFromApi(connect(token, event, cancelled), comparison, root, commit);
     },
   };

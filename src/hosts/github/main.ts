@@ -1,8 +1,8 @@
 import { parseOptions } from "../../options/options.ts";
-import { endingWithoutNews } from "../../pipeline/followed-run.ts";
+import { endingWithoutNews } from "../../pipeline/merging/followed-run.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
 import { quoted } from "../../support/text/words.ts";
-import { readEvent } from "./event.ts";
+import { readEvent } from "./event/event.ts";
 import { readInputs, runnerHost } from "./host.ts";
 import { publish } from "./publish.ts";
 

@@ -5,13 +5,13 @@ import type { PipelineHost } from "../../pipeline/host.ts";
 import type { Written } from "../../pipeline/pipeline.ts";
 import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
 import { renderOutputs } from "../../render/outputs.ts";
-import { renderSummary } from "../../render/summary.ts";
+import { renderSummary } from "../../render/summary/summary.ts";
 import { renderVerdict } from "../../render/terminal.ts";
 import { sizeOf } from "../../support/files.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { defuseOldForm } from "../../support/text/commands.ts";
 import { messageOf } from "../../support/text/words.ts";
-import type { Event } from "./event.ts";
+import type { Event } from "./event/event.ts";
 
 const COMMANDS = { error, warning, notice };
 
@@ -61,7 +61,7 @@ export async function publish(written: Written, options: Options, host: Pipeline
   if (isWanted && trigger?.couldPublish)
     host.log.say("The pull request is from this repository, so its own run publishes its report.");
   else if (isWanted) {
-    const { publishOverRest } = await import("./rest.ts");
+    const { publishOverRest } = await import("./rest/publish-over-rest.ts");
     const { delivered, warnings: more } = await publishOverRest(report, annotations, options, host, event);
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
     warnings.push(...more);

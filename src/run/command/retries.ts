@@ -1,9 +1,9 @@
 // A script's own retry: `bun test || bun test`, or a loop.
 
-import { countTests } from "../../report/counts.ts";
 import { isBroken } from "../../report/outcome.ts";
-import { complaintIn } from "../../report/runs.ts";
-import { isHook, testKey, workerMishap } from "../../report/test-keys.ts";
+import { countTests } from "../../report/runs/counts.ts";
+import { complaintIn } from "../../report/runs/runs.ts";
+import { isHook, testKey, workerMishap } from "../../report/runs/test-keys.ts";
 import type { Run, TestCase } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { cut, firstLine } from "../../support/text/clip.ts";

@@ -1,23 +1,23 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
 import { reasonOf, warning } from "../../report/reasons.ts";
-import { isBystander } from "../../report/runs.ts";
+import { isBystander } from "../../report/runs/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
 import { inScratchFolder, repositoryPath } from "../../support/files.ts";
-import { withFirstOnPath } from "../../support/search-path.ts";
-import type { TestContext } from "../invocation.ts";
-import { localAddress, socketParent } from "../output-pipe.ts";
-import { runProcess } from "../process.ts";
+import { withFirstOnPath } from "../../support/process/search-path.ts";
+import type { TestContext } from "../plan/invocation.ts";
+import { localAddress, socketParent } from "../process/output-pipe.ts";
+import { runProcess } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createCommandLog } from "./command-log.ts";
-import { type CallFinder, createCallFinder } from "./printed-calls.ts";
+import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
+import { emptyRun, mayBeHeading, unseenCalls } from "./from-output/runs-of-calls.ts";
 import { withoutRetried } from "./retries.ts";
-import { type ServedCall, serveCall } from "./serve-call.ts";
 import { findBash, shellFor } from "./shell.ts";
-import { writeShim } from "./shim-files.ts";
+import { writeShim } from "./stand-in/install.ts";
+import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
 import { withBystanders } from "./stopped-calls.ts";
-import { emptyRun, mayBeHeading, unseenCalls } from "./unseen-calls.ts";
 
 /** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
 export type CommandResult = {

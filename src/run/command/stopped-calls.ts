@@ -1,5 +1,5 @@
 import { isBroken } from "../../report/outcome.ts";
-import type { ServedCall } from "./serve-call.ts";
+import type { ServedCall } from "./stand-in/serve-call.ts";
 
 /** What timeout(1) gives, and a shell for a program that a signal ended. */
 function isOwnStop(exitCode: number): boolean {

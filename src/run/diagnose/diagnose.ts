@@ -2,11 +2,11 @@
 
 import { usesExactEngine } from "../../judge/gating.ts";
 import type { Diagnosis, Failure } from "../../report/types.ts";
-import { mockBetween } from "../../results/leak-signs.ts";
+import { mockBetween } from "../../results/explain/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import { firstLine } from "../../support/text/clip.ts";
 import { plural } from "../../support/text/words.ts";
-import type { TestContext } from "../invocation.ts";
+import type { TestContext } from "../plan/invocation.ts";
 import type { RecordedRun } from "../record-run.ts";
 import type { Fate, Trial } from "./trial.ts";
 import { createTrial, failuresIn } from "./trial.ts";

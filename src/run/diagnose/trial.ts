@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { ERROR_IN_FILE, isHook, WORKER_CRASHED, workerMishap } from "../../report/test-keys.ts";
+import { ERROR_IN_FILE, isHook, WORKER_CRASHED, workerMishap } from "../../report/runs/test-keys.ts";
 import type { Failure, Run } from "../../report/types.ts";
 import { inScratchFolder } from "../../support/files.ts";
 import { tableOf } from "../../support/tables.ts";
-import type { Invocation, TestContext } from "../invocation.ts";
-import { planInvocation } from "../invocation.ts";
-import type { Screen } from "../live-log.ts";
+import type { Invocation, TestContext } from "../plan/invocation.ts";
+import { planInvocation } from "../plan/invocation.ts";
+import type { Screen } from "../process/live-log.ts";
 import { recordRun } from "../record-run.ts";
 import { flagsForFiles } from "../rerun.ts";
 import { directLauncher } from "../run-package.ts";

@@ -1,5 +1,0 @@
-#!/usr/bin/env node
-import { runCli } from "./hosts/terminal/main.ts";
-import { runToExit } from "./support/lifecycle.ts";
-
-void runToExit((cancelled) => runCli(process.argv.slice(2), cancelled));

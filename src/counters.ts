@@ -1,2 +1,0 @@
-// Preloaded into Bun by the exact engine.
-export { startCounting } from "./coverage/exact/in-bun.ts";

@@ -1,0 +1,68 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { FileCoverage, Run } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { isFile, isInside, readText } from "../../support/files.ts";
+import { Problem } from "../../support/problem.ts";
+import { isSource } from "../../support/source/file-kinds.ts";
+import { messageOf, quoted } from "../../support/text/words.ts";
+import type { Shape } from "./source-shape.ts";
+
+export async function readShape(root: string, path: string): Promise<Shape | undefined> {
+  const file = join(root, path);
+  // A link is counted where it leads, which is the path that Bun reports.
+  if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;
+  const { shapeOf } = await import("./source-shape.ts");
+  return shapeOf(path, readText(file));
+}
+
+export async function findSources(root: string, globs: string[]): Promise<string[]> {
+  if (globs.length === 0) return [];
+  const { glob } = await import("tinyglobby");
+  const ignore = ["**/node_modules/**", "**/.git/**"];
+  const found = await glob(globs, {
+    cwd: root,
+    dot: true,
+    expandDirectories: false,
+    followSymbolicLinks: false,
+    ignore,
+  });
+  return found.filter(isSource);
+}
+
+/** Files that no test loads, with every line uncovered. Files with nothing that runs are left out. */
+export async function asUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
+  const files: FileCoverage[] = [];
+  for (const path of paths) {
+    const shape = await readShape(root, path).catch((error: unknown) => {
+      throw new Problem(
+        `${quoted(path)} cannot be read to count its lines: ${messageOf(error)}.`,
+        "Add it to `coverage-exclude`.",
+      );
+    });
+    if (!shape?.lines.length) continue;
+    files.push({
+      path,
+      loaded: false,
+      lines: shape.lines,
+      hits: shape.lines.map(() => 0),
+      functions: { hit: 0, total: shape.functions },
+    });
+  }
+  return files;
+}
+
+/** Notes how many functions a file can have at most, where runs will be combined. See combine-coverage.ts. */
+export async function countDeclaredFunctions(root: string, runs: Run[]): Promise<void> {
+  const sharded = runs.some(({ shard }) => shard !== null);
+  if (runs.length < 2 && !sharded) return;
+  for (const [path, versions] of groupBy(
+    runs.flatMap(({ coverage }) => coverage ?? []),
+    (file) => file.path,
+  )) {
+    if ((versions.length < 2 && !sharded) || versions.some(({ functions }) => functions.hit === functions.total))
+      continue;
+    const shape = await readShape(root, path).catch(() => undefined);
+    for (const file of versions) file.declaredFunctions = shape?.mostFunctions;
+  }
+}

@@ -1,0 +1,191 @@
+// Runs inside Bun: serves instrumented copies of the project's files as they are imported, and keeps their counters.
+
+import * as nodeFs from "node:fs";
+import { createRequire } from "node:module";
+import * as nodePath from "node:path";
+import type { Copy, CountingPlan, Leftovers } from "../folder.ts";
+import { copyPath, hitsPath } from "../folder.ts";
+import type { instrument } from "../instrument.ts";
+import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
+import { createMacroGuard } from "./macro-guard.ts";
+import { loadedWith } from "./preload-imports.ts";
+
+type Loaded = { contents: string; loader?: string };
+type Plugin = {
+  name: string;
+  setup(build: {
+    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => Loaded | Promise<Loaded>): void;
+  }): void;
+};
+declare const Bun: {
+  plugin(plugin: Plugin): void;
+  mmap(path: string): Uint8Array;
+  Glob: new (pattern: string) => { match(path: string): boolean };
+};
+
+// Taken now, because tests mock all of these.
+const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
+const { relative } = nodePath;
+const { parse, stringify } = JSON;
+const load = createRequire(import.meta.url);
+const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+const REACH: unique symbol = Symbol.for("bun-test-action");
+const canMap = process.platform !== "win32";
+
+function writeAtOnce(path: string, text: string): void {
+  writeFileSync(`${path}.${unique}`, text);
+  try {
+    renameSync(`${path}.${unique}`, path);
+  } catch {
+    // On Windows another process may be reading the same content from there.
+  }
+}
+
+/** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. `?raw` asks for the text. */
+function filterOf(paths: string[]): RegExp {
+  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const folders = new Map<string, string[]>();
+  for (const path of paths) {
+    const end = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
+    folders.set(path.slice(0, end), [...(folders.get(path.slice(0, end)) ?? []), literal(path.slice(end))]);
+  }
+  return new RegExp(
+    `^(?:${[...folders].map(([folder, names]) => `${literal(folder)}(?:${names.join("|")})`).join("|")})(?:\\?(?!raw$).*)?$`,
+  );
+}
+
+/** After a query, as in `./config.ts?fresh`, Bun no longer sees the file's ending. */
+function loaderOf(path: string): { loader?: string } {
+  const ending = /^[^?]*\.[cm]?([jt]sx?)\?/.exec(path)?.[1];
+  return ending ? { loader: ending === "js" ? "jsx" : ending } : {};
+}
+
+/** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
+function hideOwnFlags(): void {
+  const others = process.execArgv.filter(
+    (flag) => !/^--(?:preload|import|config)=.*\bbun-test-(?:exact|run)-/.test(flag),
+  );
+  process.execArgv.splice(0, process.execArgv.length, ...others);
+}
+
+/** Serves what `preload` is about to import, or without one, every file. */
+type Reach = (preload: string | undefined, key: string) => void;
+
+function openCounters({ folder, callFolder, instrumenter, files, ignored, macroUsers }: CountingPlan): Reach {
+  const globs = ignored.patterns.map((pattern) => new Bun.Glob(pattern));
+  const isIgnored = (path: string): boolean => globs.some((glob) => glob.match(relative(ignored.cwd, path)));
+  const sizes = new Map<number, number>();
+
+  function copyOf(path: string, file: number): Copy {
+    if (existsSync(copyPath(folder, file))) return parse(readFileSync(copyPath(folder, file), "utf8"));
+    let copy: Copy;
+    try {
+      copy = (load(instrumenter) as { instrument: typeof instrument }).instrument(
+        path,
+        sourceText(readFileSync(path, "utf8")),
+        file,
+      );
+    } catch {
+      copy = { why: "its syntax cannot be parsed" };
+    }
+    writeAtOnce(copyPath(folder, file), stringify(copy));
+    return copy;
+  }
+
+  /** Shared with every other process, the counters need no hook and outlast a crash. */
+  function countersOf(file: number): Uint8Array {
+    const size = 1 + (sizes.get(file) ?? parse(readFileSync(copyPath(folder, file), "utf8")).counters.length);
+    if (!canMap) return new Uint8Array(size);
+    appendFileSync(hitsPath(callFolder, file), "");
+    truncateSync(hitsPath(callFolder, file), size);
+    return Bun.mmap(hitsPath(callFolder, file));
+  }
+
+  // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
+  const counters: Record<string, Uint8Array> = Object.create(
+    new Proxy(
+      {},
+      { get: (_none, key) => (/^f\d+$/.test(String(key)) ? open(Number(String(key).slice(1))) : undefined) },
+    ),
+  );
+  const open = (file: number): Uint8Array | undefined =>
+    Object.defineProperty(counters, `f${file}`, { value: countersOf(file), enumerable: true })[`f${file}`];
+  Object.defineProperty(globalThis, COUNTERS, { value: counters });
+
+  function serve(path: string): string {
+    const [file, text] = [files[path] ?? -1, readFileSync(path, "utf8")];
+    if (!existsSync(folder) || isIgnored(path)) return text;
+    const copy = copyOf(path, file);
+    // A test may have rewritten the file, and must then get what it wrote.
+    if ("why" in copy || withoutMarked(copy.code) !== sourceText(text)) return text;
+    sizes.set(file, copy.counters.length);
+    void counters[`f${file}`];
+    return copy.code;
+  }
+  if (!canMap) leaveAtTheEnd(counters, callFolder);
+
+  /** Kept on disk, since with --isolate the preloads run again for each test file. */
+  function importsOf(preload: string, key: string): string[] {
+    const path = `${callFolder}/${key}.json`;
+    if (existsSync(path)) return parse(readFileSync(path, "utf8"));
+    const imported = loadedWith(preload, process.cwd()).filter((one) => one in files || macroUsers.includes(one));
+    writeAtOnce(path, stringify(imported));
+    return imported;
+  }
+
+  const guarded = createMacroGuard();
+  const done = new Set<string>();
+  return (preload, key) => {
+    const paths = done.has(key)
+      ? []
+      : preload === undefined
+        ? [...Object.keys(files), ...macroUsers]
+        : importsOf(preload, key);
+    done.add(key);
+    if (paths.length === 0) return;
+    Bun.plugin({
+      name: "bun-test-action",
+      setup: (build) =>
+        build.onLoad({ filter: filterOf(paths) }, ({ path }) => {
+          const file = path.replace(/\?.*/, "");
+          if (file in files) return { contents: serve(file), ...loaderOf(path) };
+          return guarded(path, { contents: readFileSync(file, "utf8"), ...loaderOf(path) });
+        }),
+    });
+  };
+}
+
+function leaveAtTheEnd(counters: Record<string, Uint8Array>, callFolder: string): void {
+  const leave = (): void => {
+    const left: Leftovers = Object.fromEntries(
+      Object.entries(counters).map(([key, bytes]) => [key.slice(1), [...bytes]]),
+    );
+    if (existsSync(callFolder)) writeAtOnce(`${callFolder}/${unique}.left`, stringify(left));
+  };
+  process.on("exit", leave);
+  try {
+    // The end of `bun test` runs no exit handler.
+    load("bun:test").afterAll(leave);
+  } catch {
+    // This is a program that a test has started.
+  }
+}
+
+/**
+ * Of two plugins for one file the first wins, so ours is registered after all of the project's preloads. What a preload
+ * imports with `import` statements is loaded before it can register one, so those files are served just `before` it.
+ */
+export function startCounting(planFile: string, key: string, before?: string): void {
+  hideOwnFlags();
+  // A program that a test starts finds us in BUN_OPTIONS, which comes before its own `--import`.
+  const { BUN_OPTIONS = "" } = process.env;
+  const importsIn = (flags: string[]): number => flags.filter((flag) => /^--import\b/.test(flag)).length;
+  // Ours is the last there, and is no longer among the flags.
+  const isTooEarly =
+    BUN_OPTIONS.includes(`${key}.cjs`) && importsIn(process.execArgv) >= importsIn(BUN_OPTIONS.split(/\s+/));
+  if (isTooEarly || !existsSync(planFile)) return;
+  const shared = globalThis as { [REACH]?: Reach };
+  if (!shared[REACH])
+    Object.defineProperty(globalThis, REACH, { value: openCounters(parse(readFileSync(planFile, "utf8"))) });
+  shared[REACH]?.(before, key);
+}

@@ -1,0 +1,63 @@
+// Asks Bun which files `coveragePathIgnorePatterns` match. Its globs differ from any library's, and between its versions.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { complaintIn } from "../../report/runs/runs.ts";
+import type { Scope } from "../../report/types.ts";
+import { groupBy, unique } from "../../support/collections.ts";
+import { filesUnder, inScratchFolder, repositoryPath } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { runTool } from "../../support/process/tools.ts";
+import { isSource } from "../../support/source/file-kinds.ts";
+
+/** A directory's patterns, and the Bun that applies them. */
+export type Patterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };
+
+type Question = { cwd: string; patterns: string[]; paths: string[] };
+
+/** `bun test` matches a file's path as seen from the directory that it runs in. */
+const SCRIPT = `
+const { join, relative } = require("node:path");
+const { root, questions } = require("./questions.json");
+const answers = questions.map(({ cwd, patterns, paths }) => {
+  const globs = patterns.map((pattern) => new Bun.Glob(pattern));
+  return paths.filter((path) => globs.some((glob) => glob.match(relative(cwd, join(root, path)))));
+});
+require("node:fs").writeFileSync(join(__dirname, "answers.json"), JSON.stringify(answers));
+`;
+
+function ask(bun: string, questions: Question[], root: string, host: Host): Promise<string[][]> {
+  return inScratchFolder(host.temporaryDirectory, "bun-test-globs-", async (folder) => {
+    writeFileSync(join(folder, "questions.json"), JSON.stringify({ root, questions }));
+    writeFileSync(join(folder, "match.cjs"), SCRIPT);
+    const { ok, code, stderr } = await runTool(bun, ["./match.cjs"], folder, { ...host.env, BUN_OPTIONS: "" });
+    if (!ok) throw new Error(complaintIn(stderr) ?? `it ended with code ${code}`);
+    return JSON.parse(readFileSync(join(folder, "answers.json"), "utf8"));
+  });
+}
+
+/**
+ * Each package with the source files that its patterns hide: its own, and those from `elsewhere`. All are listed, included
+ * or not, since a merge may include others and has no Bun to ask.
+ */
+export async function withIgnored(
+  all: Patterns[],
+  elsewhere: string[],
+  root: string,
+  host: Host,
+): Promise<Scope["packages"]> {
+  const ignored = new Map<Patterns, string[] | undefined>();
+  for (const [bun, packages] of groupBy(
+    all.filter(({ patterns }) => patterns.length > 0),
+    (one) => one.bun,
+  )) {
+    const questions = packages.map(({ directory, patterns }): Question => {
+      const cwd = resolve(root, directory);
+      const own = filesUnder(cwd).flatMap((file) => repositoryPath(root, cwd, file) ?? []);
+      return { cwd, patterns, paths: unique([...own.filter(isSource), ...elsewhere]).sort() };
+    });
+    const answers = await ask(bun, questions, root, host);
+    for (const [index, one] of packages.entries()) ignored.set(one, answers[index]);
+  }
+  return all.map((one) => ({ directory: one.directory, hasRun: one.hasRun, ignored: ignored.get(one) ?? [] }));
+}

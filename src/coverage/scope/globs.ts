@@ -1,0 +1,55 @@
+// From `coverage-include` and `coverage-exclude` as they are written to globs relative to the repository.
+
+import { posix } from "node:path";
+import type { Options } from "../../options/options.ts";
+import { unique } from "../../support/collections.ts";
+
+export type Globs = { include: string[]; exclude: string[] };
+export type PathTest = (path: string) => boolean;
+
+function literally(path: string): string {
+  return path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
+}
+
+/** `!` makes an include an exclude. `!(` begins a glob. */
+export function writtenGlobs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
+  const negation = /^!(?!\()/;
+  const include = options["coverage-include"];
+  const unwanted = [...options["coverage-exclude"], ...include.filter((pattern) => negation.test(pattern))];
+  return {
+    include: include.filter((pattern) => !negation.test(pattern)),
+    exclude: unwanted.map((pattern) => pattern.replace(negation, "")),
+  };
+}
+
+/** A folder means all in it. */
+function anchor(directory: string, pattern: string, isFolder: PathTest): string[] {
+  const path = posix.join(directory, pattern).replace(/\/$/, "");
+  if (path === ".") return ["**"];
+  if (isFolder(path)) return [`${literally(path)}/**`];
+  const glob = posix.join(literally(directory), pattern).replace(/\/$/, "");
+  // The folder may not be built yet, and a merge may have no checkout to show it.
+  return /[*.]/.test(posix.basename(glob)) ? [glob] : [glob, `${glob}/**`];
+}
+
+/** Each pattern, read from each of the directories. */
+export function anchored({ include, exclude }: Globs, directories: string[], isFolder: PathTest): Globs {
+  const anchorAll = (patterns: string[]): string[] =>
+    directories.flatMap((directory) => patterns.flatMap((pattern) => anchor(directory, pattern, isFolder)));
+  // `**/generated/**` also means files that the tests load from outside their directory.
+  const anywhere = exclude.filter((pattern) => pattern.startsWith("**/"));
+  return { include: unique(anchorAll(include)), exclude: unique([...anchorAll(exclude), ...anywhere]) };
+}
+
+/** At least all that the pattern matches from any directory at all. */
+export function fromAnywhere(pattern: string): string[] {
+  const path = posix.join("/", pattern).replace(/\/$/, "");
+  return [`**${path}`, `**${path}/**`, `**${literally(path)}/**`];
+}
+
+export async function matcherOf(globs: string[]): Promise<PathTest> {
+  if (globs.length === 0) return () => false;
+  const { default: picomatch } = await import("picomatch");
+  const matches = picomatch(globs, { dot: true, windows: false });
+  return (path) => matches(path);
+}

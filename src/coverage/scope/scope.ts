@@ -1,0 +1,90 @@
+// Which files count. The scope is data in the report, and both engines, the changed lines and the merge ask it here.
+
+import type { Scope } from "../../report/types.ts";
+import { unique } from "../../support/collections.ts";
+import { isSource } from "../../support/source/file-kinds.ts";
+import { anchored, fromAnywhere, type Globs, matcherOf, type PathTest } from "./globs.ts";
+
+export type Filter = Scope["filters"][number];
+
+/** What a step knows of its scope before any test runs. */
+export type Plan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
+
+export type Answers = {
+  /** For a file that a run has loaded, and that its bunfig.toml does not hide. */
+  counts: PathTest;
+  /** For any other file. One that is `listed` is named if it has changed, but is in no figure. */
+  ifUnloaded(path: string): "counts" | "listed" | "neither";
+};
+
+export function holds(directory: string, path: string): boolean {
+  return directory === "." || path.startsWith(`${directory}/`);
+}
+
+/** Where globs are read from: the working directories, and those of a command's calls. */
+export function anchorsOf({ directories, packages }: Pick<Scope, "directories" | "packages">): string[] {
+  return unique([...directories, ...packages.filter(({ hasRun }) => hasRun).map(({ directory }) => directory)]);
+}
+
+export function scopeOf({ written, directories, isFolder }: Plan, packages: Scope["packages"]): Scope {
+  const globs = anchored(written, anchorsOf({ directories, packages }), isFolder);
+  return { directories, packages, filters: [{ written, ...globs }] };
+}
+
+export function includeOf({ filters }: Scope): string[] {
+  return unique(filters.flatMap(({ include }) => include));
+}
+
+/**
+ * The files that can come to count, as seen by a call in `directory`. A later call of the command, or another job in a
+ * merge, may read the includes from a directory that is not known yet.
+ */
+export async function mayCountFrom(plan: Plan, directory?: string): Promise<PathTest> {
+  const { written, directories, hasCommand, isFolder } = plan;
+  const isOnlyRoot = !hasCommand && directories.every((one) => one === ".");
+  const { include, exclude } = anchored(written, directory ? [...directories, directory] : directories, isFolder);
+  const isIncluded = await matcherOf(isOnlyRoot ? include : written.include.flatMap(fromAnywhere));
+  const isExcluded = await matcherOf(exclude);
+  return (path) => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
+}
+
+/** Whose bunfig.toml speaks for a file that no run reports: the nearest package that ran, else the nearest that did not. */
+function ownersOf<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
+  const holders = packages.filter(({ directory }) => holds(directory, path));
+  const tested = holders.filter(({ hasRun }) => hasRun);
+  const candidates = tested.length > 0 ? tested : holders;
+  return candidates.filter(({ directory }) =>
+    candidates.every((other) => other.directory === directory || !holds(directory, other.directory)),
+  );
+}
+
+function hiddenBy(scope: Scope, isWithin: PathTest): PathTest {
+  const packages = scope.packages.map((one) => ({ ...one, ignored: new Set(one.ignored) }));
+  return (path) => {
+    // A file from elsewhere is hidden if no run could have reported it.
+    const owners = isWithin(path) ? ownersOf(path, packages) : packages.filter(({ hasRun }) => hasRun);
+    return owners.length > 0 && owners.every(({ ignored }) => ignored.has(path));
+  };
+}
+
+async function testsOf({ include, exclude, only }: Filter): Promise<Record<"takes" | "names" | "leavesOut", PathTest>> {
+  const listed = only && new Set(only);
+  const names = listed ? (path: string): boolean => listed.has(path) : await matcherOf(include);
+  return { names, takes: listed || include.length > 0 ? names : () => true, leavesOut: await matcherOf(exclude) };
+}
+
+/** Merged jobs can have different filters. A file counts if it passes any. */
+export async function answersOf(scope: Scope): Promise<Answers> {
+  const filters = await Promise.all(scope.filters.map(testsOf));
+  const anchors = anchorsOf(scope);
+  const isWithin: PathTest = (path) => anchors.some((directory) => holds(directory, path));
+  const isHidden = hiddenBy(scope, isWithin);
+  return {
+    counts: (path) => filters.some(({ takes, leavesOut }) => takes(path) && !leavesOut(path)),
+    ifUnloaded(path) {
+      const open = isSource(path) && !isHidden(path) ? filters.filter(({ leavesOut }) => !leavesOut(path)) : [];
+      if (open.some(({ names }) => names(path))) return "counts";
+      return open.length > 0 && isWithin(path) ? "listed" : "neither";
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import type { Comparison } from "../../../changes/comparison.ts";
+import type { Payload } from "./payload.ts";
+import { readPayload } from "./payload.ts";
+import type { Trigger } from "./trigger.ts";
+import { triggerOf } from "./trigger.ts";
+
+/** What the workflow is running for. */
+export type Event = {
+  name: string;
+  owner: string;
+  repo: string;
+  sha: string | null;
+  pullRequest?: { number: number; head: string };
+  /** GitHub gives such a run a read-only token, whatever the workflow asks for. */
+  readOnly: "a fork" | "Dependabot" | undefined;
+  /** The number of the workflow run, which its attempts share. */
+  runId: string;
+  /** The branch and the commit that this run descends from. A layer of a stack that lies on another has a `trunk`. */
+  lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
+  trigger?: Trigger;
+  /** Where this event's change starts. */
+  start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
+};
+
+/** What an event is for, if it brings no change of its own. */
+function withoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
+  if (name === "release") return "a release";
+  if (name === "schedule") return "a scheduled run";
+  if (ref.startsWith("refs/tags/")) return "a tag";
+  const isDispatch = name === "workflow_dispatch" || name === "repository_dispatch";
+  return isDispatch && ref === `refs/heads/${defaultBranch}` ? "a dispatch on the default branch" : undefined;
+}
+
+function startOf(
+  name: string,
+  payload: Payload,
+  { GITHUB_REF: ref = "", GITHUB_SHA: commit = "" }: NodeJS.ProcessEnv,
+): Event["start"] {
+  const { pull_request, merge_group, before, repository } = payload;
+  const base = pull_request?.base?.sha ?? merge_group?.base_sha;
+  // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
+  if (base && name === "pull_request_target")
+    return { base, unless: { commit, why: "the checkout is the default branch, not the pull request", passes: false } };
+  if (base) return { base };
+  const defaultBranch = repository?.default_branch;
+  const what = withoutChange(name, ref, defaultBranch);
+  if (what) {
+    const unless = { commit, why: `${what} has no change of its own`, passes: true };
+    return { base: defaultBranch ?? commit, unless };
+  }
+  const other = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
+  // A new branch has no `before`.
+  if (name === "push" && before && !/^0+$/.test(before)) return { base: before, defaultBranch: other };
+  return other && (name === "push" || name === "workflow_dispatch") ? { base: other, defaultBranch: other } : undefined;
+}
+
+function lineageOf(
+  name: string,
+  { pull_request, merge_group, before, repository }: Payload,
+  ref = "",
+): Event["lineage"] {
+  const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
+  const isPush = name === "push";
+  const trunk = pull_request?.stack?.base?.ref;
+  return {
+    branch: pull_request?.base?.ref ?? branchOf(merge_group?.base_ref ?? ref),
+    commit:
+      pull_request?.base?.sha ?? merge_group?.base_sha ?? (isPush && !/^0*$/.test(before ?? "") ? before : undefined),
+    trunk: trunk === pull_request?.base?.ref ? undefined : trunk,
+    defaultBranch: repository?.default_branch,
+    isPush,
+  };
+}
+
+export function readEvent(env: NodeJS.ProcessEnv): Event {
+  const payload = readPayload(env.GITHUB_EVENT_PATH);
+  const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
+  const name = env.GITHUB_EVENT_NAME ?? "";
+  const { number, head, base } = payload.pull_request ?? {};
+  const isFork = name !== "pull_request_target" && head?.repo?.id !== base?.repo?.id;
+  return {
+    name,
+    owner,
+    repo,
+    sha: env.GITHUB_SHA || null,
+    pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
+    readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
+    runId: env.GITHUB_RUN_ID || "0",
+    lineage: lineageOf(name, payload, env.GITHUB_REF),
+    trigger: name === "workflow_run" ? triggerOf(payload) : undefined,
+    start: startOf(name, payload, env),
+  };
+}
+
+export function comparisonOf(event: Event, named: string | undefined): Comparison | null {
+  const start = named ? { base: named } : event.start;
+  const { head, number } = event.pullRequest ?? {};
+  return start ? { ...start, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;
+}

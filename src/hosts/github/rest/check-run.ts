@@ -1,0 +1,85 @@
+import type { Annotation } from "../../../render/annotations.ts";
+import { isGreen, verdictText } from "../../../render/sentences/status-lines.ts";
+import { renderSummary } from "../../../render/summary/summary.ts";
+import type { Report } from "../../../report/types.ts";
+import { CHECK_RUN_ANNOTATIONS, GITHUB_LIMITS } from "../../../support/limits.ts";
+import { cut } from "../../../support/text/clip.ts";
+import { number } from "../../../support/text/words.ts";
+import type { Event } from "../event/event.ts";
+import type { Api } from "./api.ts";
+import { externalIdOf, listCheckRuns } from "./check-siblings.ts";
+
+export type CheckRun = {
+  name: string;
+  head: string;
+  report: Report;
+  annotations: Annotation[];
+  siblingFailed: boolean;
+  event: Event;
+};
+
+type RestAnnotation = {
+  path: string;
+  start_line: number;
+  end_line: number;
+  annotation_level: "failure" | "warning" | "notice";
+  title: string;
+  message: string;
+};
+
+function forRest({ level, title, message, span }: Annotation): RestAnnotation[] {
+  if (!span) return [];
+  const lines = { start_line: span.line, end_line: span.endLine ?? span.line };
+  return [
+    { path: span.path, ...lines, annotation_level: level === "error" ? "failure" : level, title, message: message() },
+  ];
+}
+
+/** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
+export async function publishCheckRun(
+  api: Api,
+  { name, head, report, annotations, siblingFailed, event }: CheckRun,
+  delivered: Set<Annotation>,
+): Promise<void> {
+  const placed = annotations.filter(({ span }) => span);
+  const sent = placed.slice(0, CHECK_RUN_ANNOTATIONS);
+  const capped =
+    placed.length > sent.length
+      ? `\n${number(sent.length)} of ${number(placed.length)} annotations are attached, the most for one check run.\n`
+      : "";
+  const hidesFailure = siblingFailed && isGreen(report);
+  const output = {
+    title: cut(
+      hidesFailure ? "Another job with this check name failed" : verdictText(report),
+      GITHUB_LIMITS.titleCharacters,
+    ),
+    summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
+  };
+  const external_id = externalIdOf(report, event);
+
+  // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
+  const id = await api.call(async (octokit, scope, unsure) => {
+    const listed = unsure ? await listCheckRuns(api, head, name).catch(() => []) : [];
+    const made = listed.find((run) => run.external_id === external_id);
+    const result = {
+      status: "completed",
+      conclusion: hidesFailure ? "failure" : report.verdict.conclusion,
+      details_url: report.origin.runUrl ?? undefined,
+    } as const;
+    return (
+      made ??
+      (await octokit.rest.checks.create({ ...scope, name, head_sha: head, external_id, output, ...result })).data
+    ).id;
+  });
+
+  for (let start = 0; start < sent.length; start += GITHUB_LIMITS.annotationsPerRequest) {
+    const batch = sent.slice(start, start + GITHUB_LIMITS.annotationsPerRequest);
+    await api.call(async (octokit, scope, unsure) => {
+      // Updates append, so a batch that arrived must not be sent again.
+      const run = { ...scope, check_run_id: id };
+      if (unsure && (await octokit.rest.checks.get(run)).data.output.annotations_count > start) return;
+      await octokit.rest.checks.update({ ...run, output: { ...output, annotations: batch.flatMap(forRest) } });
+    });
+    for (const annotation of batch) delivered.add(annotation);
+  }
+}

@@ -1,0 +1,68 @@
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isFile, readText, sizeOf } from "../../support/files.ts";
+import { runTool } from "../../support/process/tools.ts";
+import { BUN } from "./binary.ts";
+
+export type Npm = {
+  resolve(build: string, wanted: string): Promise<string>;
+  /** Gives the binary. `wanted` can be a range or `latest`. */
+  download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string>;
+};
+
+const PROGRESS_MS = 200;
+/** Whatever the user's settings are, this installs one package into the prefix and does nothing else. */
+const PLAINLY = [
+  ...["--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund", "--no-dry-run", "--workspaces=false"],
+  ...["--no-global", "--location=project", "--install-strategy=hoisted"],
+  // Windows on ARM runs the x64 build, which npm would refuse.
+  "--force",
+];
+const ONLY_UNPACK = ["--no-save", "--no-package-lock", "--no-package-lock-only"];
+const ONLY_RESOLVE = ["--save", "--package-lock", "--package-lock-only", "--lockfile-version=3"];
+
+/** How npm refuses a version for `min-release-age` or `before`. */
+export const HELD_BACK = /with a date before/;
+
+/**
+ * npm works on a scratch folder with a copy of the project's .npmrc: it keeps the user's mirror and proxy, and the
+ * project's package.json (`devEngines`, workspaces) cannot make it refuse. It starts beside the original, since a path
+ * such as `cafile` is relative to that.
+ */
+export function createNpm(scratch: string, projectFolders: string[], env: NodeJS.ProcessEnv): Npm {
+  const npmrc = projectFolders.map((folder) => join(folder, ".npmrc")).find(isFile);
+  if (npmrc) copyFileSync(npmrc, join(scratch, ".npmrc"));
+  const lockfile = join(scratch, "package-lock.json");
+
+  async function install(build: string, wanted: string, how: string[]): Promise<void> {
+    writeFileSync(join(scratch, "package.json"), "{}");
+    rmSync(lockfile, { force: true });
+    // npm's own retries wait over a minute, and the release zip is there to fall back on.
+    const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
+    const quietly = ["--loglevel=error", "--no-update-notifier"];
+    const { ok, stderr } = await runTool(
+      "npm",
+      ["install", `@oven/bun-${build}@${wanted}`, `--prefix=${scratch}`, ...how, ...PLAINLY, ...patience, ...quietly],
+      npmrc ? dirname(npmrc) : scratch,
+      env,
+    );
+    if (ok) return;
+    const lines = stderr.split("\n").map((line) => line.replace(/^npm (?:error|ERR!)/, "").trim());
+    throw new Error(lines.find((line) => line && !/^(?:code|syscall|errno) /.test(line)) ?? "it failed");
+  }
+
+  return {
+    // `npm view` would name a version that `min-release-age` then refuses.
+    async resolve(build: string, wanted: string): Promise<string> {
+      await install(build, wanted, ONLY_RESOLVE);
+      return JSON.parse(readText(lockfile)).packages[`node_modules/@oven/bun-${build}`].version;
+    },
+    async download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string> {
+      const binary = join(scratch, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
+      const watching = setInterval(() => onProgress(sizeOf(binary)), PROGRESS_MS);
+      // One command resolves the version, verifies the archive, and unpacks it as it arrives.
+      await install(build, wanted, ONLY_UNPACK).finally(() => clearInterval(watching));
+      return binary;
+    },
+  };
+}

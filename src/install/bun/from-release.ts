@@ -1,0 +1,64 @@
+import { createHash } from "node:crypto";
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { HttpClient } from "@actions/http-client";
+import { unzipSync } from "fflate";
+import pRetry from "p-retry";
+import { maxSatisfying } from "semver";
+import { runGit } from "../../support/process/git.ts";
+import { BUN } from "./binary.ts";
+
+function repositoryUrl(env: NodeJS.ProcessEnv): string {
+  return (env.BUN_TEST_ACTION_MIRROR || "https://github.com/oven-sh/bun").replace(/\/+$/, "");
+}
+
+export function releaseUrl(env: NodeJS.ProcessEnv, build: string, version: string): string {
+  const tag = version === "canary" ? "canary" : `bun-v${version}`;
+  const folder = version === "latest" ? "latest/download" : `download/${tag}`;
+  return `${repositoryUrl(env)}/releases/${folder}/bun-${build}.zip`;
+}
+
+/** Tags need no API call and no token. Without git, the latest release may still be in the range. */
+export async function newestRelease(range: string, cwd: string, env: NodeJS.ProcessEnv): Promise<string> {
+  const { stdout } = await runGit(["ls-remote", "--tags", "--refs", repositoryUrl(env), "bun-v*"], cwd, env);
+  return maxSatisfying(stdout.match(/(?<=refs\/tags\/bun-v)\S+/g) ?? [], range) ?? "latest";
+}
+
+/** Undefined if the server says that there is no such file. */
+function download(url: URL): Promise<Buffer | undefined> {
+  const client = new HttpClient("bun-test-action", [], { socketTimeout: 60_000 });
+  const login = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`;
+  const headers = url.username ? { authorization: `Basic ${Buffer.from(login).toString("base64")}` } : {};
+  const attempt = async (): Promise<Buffer | undefined> => {
+    const { message } = await client.get(url.href, headers);
+    const body = await buffer(message);
+    if (message.statusCode === 200) return body;
+    // Object stores answer 403 for a file that is not there.
+    if (message.statusCode === 404 || message.statusCode === 403) return undefined;
+    throw new Error(`HTTP ${message.statusCode}`);
+  };
+  return pRetry(attempt, { retries: 2, minTimeout: 500 });
+}
+
+/** What the SHASUMS256.txt beside a zip says of it. */
+export type Checksum = "matches" | "differs" | "unlisted";
+
+export type Zip = { binary: string; checksum: Checksum };
+
+/** Unpacks the binary of a release zip. A checksum that differs throws, unless `mayBeStale`. */
+export async function downloadZip(address: string, scratch: string, mayBeStale: boolean): Promise<Zip> {
+  const url = new URL(address);
+  const name = posix.basename(url.pathname);
+  const zip = await download(url);
+  if (!zip) throw new Error(`${name} is not at ${url.origin}${url.pathname}`);
+  const sums = (await download(new URL("SHASUMS256.txt", url)))?.toString() ?? "";
+  const listed = [...sums.matchAll(/([0-9a-f]{64})\s+\*?(\S+)/gi)].find((entry) => entry[2] === name)?.[1];
+  const differs = listed && listed.toLowerCase() !== createHash("sha256").update(zip).digest("hex");
+  if (differs && !mayBeStale) throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
+  const [content] = Object.values(unzipSync(zip, { filter: (entry) => posix.basename(entry.name) === BUN }));
+  if (!content) throw new Error(`${name} holds no ${BUN}`);
+  const binary = join(mkdtempSync(join(scratch, "zip-")), BUN);
+  writeFileSync(binary, content);
+  return { binary, checksum: differs ? "differs" : listed ? "matches" : "unlisted" };
+}

@@ -1,0 +1,92 @@
+import { mkdtempSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Options } from "../../options/options.ts";
+import { warning } from "../../report/reasons.ts";
+import { ancestors, isInside } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { Problem } from "../../support/problem.ts";
+import { withFirstOnPath } from "../../support/process/search-path.ts";
+import { duration, quoted } from "../../support/text/words.ts";
+import type { Bun } from "../../support/versions.ts";
+import { allowsOnlyBefore, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
+import type { Installed } from "./binary.ts";
+import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, linkBinary } from "./binary.ts";
+import { type Wanted, wantedVersion } from "./wanted-version.ts";
+
+function tooOld(version: string, source: string): Problem {
+  return new Problem(
+    `Bun ${quoted(version)} (from ${quoted(source)}) is too old: Bun 1.2 or later is needed.`,
+    "Set `bun-version` to a newer one.",
+  );
+}
+
+async function announced({ log }: Host, what: string, install: () => Promise<Installed>): Promise<Installed> {
+  const started = performance.now();
+  log.say(`Installing Bun ${what}`);
+  const installed = await install();
+  log.say(`Bun ${installed.bun.version} was ready in ${duration(performance.now() - started)}`);
+  return installed;
+}
+
+async function obtain(
+  host: Host,
+  wanted: Wanted | undefined,
+  onPath: Bun | undefined,
+  projectFolders: string[],
+): Promise<Installed> {
+  const { version = "latest", source = "PATH" } = wanted ?? {};
+  const range = version === "latest" || version === "canary" ? undefined : version;
+  if (range && (await allowsOnlyBefore(range, OLDEST_BUN))) throw tooOld(range, source);
+
+  const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
+    bun && !isBefore(bun.version, OLDEST_BUN) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
+  const ready = wanted ? range && (await fits(onPath, range)) : onPath;
+  if (ready) return { bun: ready, notes: [] };
+
+  const [{ buildsFor, thisMachine }, { findCached }] = await Promise.all([
+    import("./platform.ts"),
+    import("./tool-cache.ts"),
+  ]);
+  const builds = buildsFor(thisMachine());
+  const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
+    (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
+  const cached = range && (await reuse(range));
+  if (cached) return { bun: cached, notes: [] };
+
+  return announced(host, `${version} for ${builds[0]}${wanted ? ` (from ${source})` : ""}`, async () =>
+    (await import("./download.ts")).downloadBun(host, { wanted: version, builds, projectFolders, reuse }),
+  );
+}
+
+/** For the tests and for later steps. */
+function putOnPath(host: Host, bun: Bun): void {
+  let directory = dirname(bun.path);
+  if (!hasBunxBeside(bun.path)) {
+    directory = mkdtempSync(join(host.temporaryDirectory, "bun-bin-"));
+    for (const name of [BUN, BUNX]) linkBinary(bun.path, join(directory, name));
+  } else if (bun.path === findOnPath(host.env)) {
+    // Moving a shared folder such as /usr/bin to the front would shadow other tools.
+    return;
+  }
+  Object.assign(host.env, withFirstOnPath(host.env, directory));
+  host.addPath(directory);
+}
+
+export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<Installed> {
+  const top = isInside(host.workspace, root) ? host.workspace : root;
+  const wanted = await wantedVersion(options, host.workspace, directory, top);
+  const url = options["bun-download-url"];
+  const onPath = url ? undefined : await bunOnPath(directory, host.temporaryDirectory, host.env);
+  const { bun, notes } = url
+    ? await announced(host, "from bun-download-url", async () =>
+        (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
+      )
+    : await obtain(host, wanted, onPath, ancestors(directory, top));
+  if (isBefore(bun.version, OLDEST_BUN))
+    throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  putOnPath(host, bun);
+  const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
+  if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };
+  const text = `The tests ran on Bun ${bun.version}, as ${quoted(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
+  return { bun, notes: [...notes, warning(text)] };
+}

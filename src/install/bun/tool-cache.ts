@@ -1,0 +1,60 @@
+// The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
+
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isDirectory, isFile } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { probe } from "../../support/process/probe.ts";
+import type { Bun } from "../../support/versions.ts";
+import { isBefore, isInRange } from "../../support/versions.ts";
+import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
+
+function folderOf(host: Host, version: string, build: string): string {
+  return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));
+}
+
+async function openEntry(host: Host, version: string, build: string): Promise<Bun | undefined> {
+  const folder = folderOf(host, version, build);
+  const bun = isFile(`${folder}.complete`) ? await probe(join(folder, BUN), folder, host.env) : undefined;
+  return bun?.version === version ? bun : undefined;
+}
+
+/** The newest cached Bun in `range` that runs and is the version that its folder claims. */
+export async function findCached(host: Host, range: string, builds: string[]): Promise<Bun | undefined> {
+  const top = join(host.toolCache, "bun");
+  const versions = isDirectory(top) ? readdirSync(top) : [];
+  for (const version of versions.sort((a, b) => (isBefore(a, b) ? 1 : -1))) {
+    if (!(await isInRange(version, range))) continue;
+    for (const build of builds) {
+      const bun = await openEntry(host, version, build);
+      if (bun) return bun;
+    }
+  }
+  return undefined;
+}
+
+/** Puts the binary beside its final place and renames it there. Nothing waits, so a cancel cannot come between. */
+function moveIntoPlace(binary: string, folder: string): void {
+  mkdirSync(dirname(folder), { recursive: true });
+  const staging = mkdtempSync(`${folder}.partial-`);
+  try {
+    const staged = join(staging, "bin");
+    mkdirSync(staged);
+    linkOrCopy(binary, join(staged, BUN));
+    linkBinary(join(staged, BUN), join(staged, BUNX));
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(staged, folder);
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** No job ever sees half an install. */
+export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
+  const folder = folderOf(host, bun.version, build);
+  // Another job on this machine may have got there first, and be running it.
+  const present = await probe(join(folder, BUN), host.temporaryDirectory, host.env);
+  if (present?.version !== bun.version) moveIntoPlace(bun.path, folder);
+  writeFileSync(`${folder}.complete`, "");
+  return { path: join(folder, BUN), version: bun.version };
+}

@@ -1,0 +1,61 @@
+import { basename, join, resolve } from "node:path";
+import type { Options } from "../../options/options.ts";
+import { bunVersion } from "../../options/values.ts";
+import { ancestors, isFile, readText } from "../../support/files.ts";
+import { Problem } from "../../support/problem.ts";
+import { cut } from "../../support/text/clip.ts";
+import { messageOf, quoted } from "../../support/text/words.ts";
+import { readManifestFile } from "../manifest.ts";
+
+/** `latest`, `canary`, a version or a range, and who asked for it. */
+export type Wanted = { version: string; source: string };
+
+const VERSION_FILES = [".bun-version", ".tool-versions", "package.json"];
+
+async function versionTextIn(path: string): Promise<string | undefined> {
+  const name = basename(path).toLowerCase();
+  if (name.endsWith(".json")) {
+    const { packageManager, engines } = await readManifestFile(path);
+    const pinned = typeof packageManager === "string" ? /^\s*bun@(.+)/i.exec(packageManager)?.[1] : undefined;
+    return pinned ?? (engines?.bun ? String(engines.bun) : undefined);
+  }
+  const lines = readText(path)
+    .split("\n")
+    .map((line) => line.replace(/#.*/, "").trim())
+    .filter(Boolean);
+  if (!name.endsWith(".tool-versions")) return lines[0];
+  return lines.map((line) => /^bun\s+(\S+)/i.exec(line)?.[1]).find(Boolean);
+}
+
+async function wantedBy(path: string): Promise<Wanted | undefined> {
+  const text = (await versionTextIn(path))?.trim();
+  if (!text || text === "system") return undefined;
+  try {
+    return { version: await bunVersion(text), source: basename(path) };
+  } catch (error) {
+    throw new Problem(`The Bun version in ${quoted(path)} ${messageOf(error)}, but it is ${quoted(cut(text, 100))}.`);
+  }
+}
+
+/** Undefined when nothing names a version, so any supported Bun will do. */
+export async function wantedVersion(
+  options: Options,
+  workspace: string,
+  directory: string,
+  top: string,
+): Promise<Wanted | undefined> {
+  if (options["bun-version"]) return { version: options["bun-version"], source: "bun-version" };
+  const file = options["bun-version-file"];
+  if (file) {
+    const wanted = await wantedBy(resolve(workspace, file));
+    if (!wanted) throw new Problem(`\`bun-version-file\` is ${quoted(file)}, which names no Bun version.`);
+    return wanted;
+  }
+  for (const folder of ancestors(directory, top)) {
+    for (const path of VERSION_FILES.map((name) => join(folder, name)).filter(isFile)) {
+      const wanted = await wantedBy(path);
+      if (wanted) return wanted;
+    }
+  }
+  return undefined;
+}

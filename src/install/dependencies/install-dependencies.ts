@@ -1,0 +1,88 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import { warning } from "../../report/reasons.ts";
+import type { Note } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { ancestors, isFile, isInside, readText, repositoryPath } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { matchPaths } from "../../support/match-paths.ts";
+import { quoted } from "../../support/text/words.ts";
+import type { Bun } from "../../support/versions.ts";
+import { type Manifest, readManifest } from "../manifest.ts";
+import type { Project } from "./bun-install.ts";
+import { bunInstall } from "./bun-install.ts";
+import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
+
+async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
+  const settings = join(directory, "pnpm-workspace.yaml");
+  if (workspaces || !isFile(settings))
+    return Array.isArray(workspaces) ? workspaces : (workspaces as { packages?: unknown } | undefined)?.packages;
+  const { parseDocument } = await import("yaml");
+  return parseDocument(readText(settings)).toJS()?.packages;
+}
+
+async function membersOf(directory: string, manifest: Manifest): Promise<string[]> {
+  const patterns = await workspacePatterns(directory, manifest);
+  if (!Array.isArray(patterns)) return [];
+  const matches = await matchPaths(directory, patterns.map(String), true);
+  return matches.flatMap(({ paths }) => paths.map((path) => realpathSync.native(path)));
+}
+
+/** The workspace root that lists the nearest package, else that package itself. */
+async function projectOf(directory: string, root: string): Promise<Project | undefined> {
+  let nearest: Project | undefined;
+  for (const path of ancestors(directory, root)) {
+    const manifest = await readManifest(path);
+    if (!manifest) continue;
+    const members = await membersOf(path, manifest);
+    if (nearest && members.includes(nearest.path)) return { path, members };
+    nearest ??= { path, members };
+  }
+  return nearest;
+}
+
+/** What `install: auto` makes of a project: why it installs, or a note on why it does not. */
+async function decide(
+  { path, members }: Project,
+  directories: string[],
+  root: string,
+): Promise<{ why?: string; notes?: Note[] }> {
+  // A filtered install in an earlier step may have left out the packages that are not tested here.
+  const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
+  const missing = (await Promise.all([path, ...tested].map((folder) => missingDependency(folder, root)))).find(Boolean);
+  const notOurs = whyNotOurs(path, root);
+  if (notOurs && !missing) return {};
+  if (notOurs && missing) {
+    const text = `${quoted(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
+    return { notes: [warning(text)] };
+  }
+  if (missing) return { why: `${missing} is not installed` };
+  const newer = newerThanInstall(path, members, root);
+  return { why: newer && `node_modules is older than ${newer}` };
+}
+
+/** Installs once for each workspace that the directories belong to. */
+export async function installDependencies(
+  mode: boolean | "auto",
+  host: Host,
+  bun: Bun,
+  directories: string[],
+  root: string,
+): Promise<Note[]> {
+  if (mode === false) return [];
+  const notes: Note[] = [];
+  const found = await Promise.all(directories.map((directory) => projectOf(directory, root)));
+  const projects = groupBy(
+    found.filter((project) => project !== undefined),
+    ({ path }) => path,
+  );
+  for (const [project] of projects.values()) {
+    const { why, notes: own = [] } = mode === "auto" ? await decide(project, directories, root) : {};
+    notes.push(...own);
+    if (mode === "auto" && !why) continue;
+    if (why) host.log.say(`Installing dependencies: ${why}.`);
+    await bunInstall(host, bun, project, repositoryPath(root, project.path, ".") ?? project.path);
+    markInstalled(project.path);
+  }
+  return notes;
+}

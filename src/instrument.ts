@@ -1,2 +1,0 @@
-// Loaded inside Bun, and only when a file has no instrumented copy yet.
-export { instrument } from "./coverage/exact/instrument.ts";

@@ -1,0 +1,63 @@
+import { headCommit } from "../../changes/head-commit.ts";
+import { withCode } from "../../coverage/changed/changed-code.ts";
+import { type MeasuredReport, mergeCoverage } from "../../coverage/merge-coverage.ts";
+import { gateSettings } from "../../judge/gating.ts";
+import { measuredAmong, mergeParts } from "../../judge/merge.ts";
+import type { Options } from "../../options/options.ts";
+import { outcomeOf } from "../../report/outcome.ts";
+import { isCommit } from "../../report/runs/runs.ts";
+import type { Changes, Report } from "../../report/types.ts";
+import { servingOf } from "../../run/plan/quirks.ts";
+import { findParts } from "../../store/find.ts";
+import { changesUnlessCancelled } from "../find-changes.ts";
+import type { Found } from "../findings.ts";
+import type { PipelineHost } from "../host.ts";
+import { adopt, followedBy } from "./followed-run.ts";
+
+/** What the merged jobs recorded, else what this job can find. `recorded` says which. */
+async function changesOf(
+  reports: Report[],
+  commit: string | null,
+  options: Options,
+  host: PipelineHost,
+): Promise<{ changes: Changes | null; recorded: boolean }> {
+  const root = host.rootOf(host.workspace);
+  const comparison = host.comparison(options.base);
+  const all = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
+  const known = all.find(({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null));
+  if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
+  // Line numbers of any other commit would not be those of the reports.
+  const checkedOut = (await headCommit(root, host.env)) === commit;
+  const changes = await changesUnlessCancelled(host, root, comparison, commit, checkedOut);
+  return { changes: checkedOut ? await withCode(changes, root) : changes, recorded: false };
+}
+
+/** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
+export async function* byMerging(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
+  const { parts, problems } = await findParts(host.workspace, options.merge, output);
+  yield { problems };
+  const followed = followedBy(parts, host);
+  const { reports, ...merged } = mergeParts(
+    parts,
+    gateSettings(options),
+    host.origin.eventCommit,
+    followed !== undefined,
+  );
+  const origins = reports.map(({ origin }) => origin);
+  const commit = origins.map((origin) => origin.commit).find(isCommit) ?? host.origin.eventCommit;
+  yield { ...merged, origin: { commit, head: origins.map(({ head }) => head).find(isCommit) } };
+  if (followed) yield adopt(reports, followed);
+
+  const { changes, recorded } = await changesOf(reports, commit, options, host);
+  yield { changes };
+
+  const measured = measuredAmong(reports);
+  if (measured.length === 0) return yield { coverageWanted: false };
+  const covered = measured.filter((report): report is MeasuredReport => report.coverage !== null);
+  const { gaps } = outcomeOf({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
+  // Any total would be too low.
+  if (!options.coverage || gaps.includes("missing") || covered.length < measured.length) return;
+  const serving = servingOf(covered[0]?.runs[0]?.bunVersion ?? "", false);
+  const root = host.rootOf(host.workspace);
+  yield await mergeCoverage(covered, { options, root, changes, foundChanges: !recorded, serving });
+}

@@ -1,0 +1,46 @@
+import { warning } from "../../report/reasons.ts";
+import type { Note } from "../../report/types.ts";
+import { suspectBefore } from "../../results/explain/leak-signs.ts";
+import type { TestContext } from "../../run/plan/invocation.ts";
+import { quirksOf } from "../../run/plan/quirks.ts";
+import type { RecordedRun } from "../../run/record-run.ts";
+import { unique } from "../../support/collections.ts";
+import { messageOf, quoted } from "../../support/text/words.ts";
+import type { PipelineHost } from "../host.ts";
+
+const MOST_CHECKED_FILES = 10;
+
+function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: RecordedRun[]): Note[] {
+  const sharing = failed.filter(
+    ({ invocation: { args } }) =>
+      args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
+  );
+  const victims = sharing.flatMap(({ run, order }) =>
+    unique([
+      ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
+      // A mock that leaves out an export keeps later files from loading.
+      ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
+    ]).map((path) => ({ path, order })),
+  );
+  for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
+    const suspect = suspectBefore(path, order, root, quirksOf(bun.version).mocksLeak);
+    if (!suspect) continue;
+    const text = `${quoted(suspect)} ran earlier, and mocks or sets something that ${quoted(path)} uses: ${quoted(host.spellInput("diagnose", "true"))} would show whether that leaked.`;
+    return [{ level: "info", text }];
+  }
+  return [];
+}
+
+/** The diagnosis, or a word on where it would help. Neither can change the verdict, even by failing. */
+export async function afterFailure(context: TestContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
+  const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
+  const seconds = context.options.diagnose;
+  if (failed.length === 0) return [];
+  try {
+    if (!seconds) return leakHint(context, host, failed);
+    await (await import("../../run/diagnose/diagnose.ts")).diagnose(context, failed, seconds);
+    return [];
+  } catch (error) {
+    return [warning(`The diagnosis stopped: ${messageOf(error)}.`)];
+  }
+}

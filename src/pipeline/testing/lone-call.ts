@@ -1,0 +1,22 @@
+// Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
+
+import { readManifest } from "../../install/manifest.ts";
+import { tableOf } from "../../support/tables.ts";
+
+/** Variables, then `bun test` or `bun run NAME`, then arguments. */
+const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
+const SHELL_SYNTAX = /[;&|\n`(]/;
+
+function callsOnce(line: string, scripts: Record<string, unknown>): boolean {
+  const [call, name] = (!SHELL_SYNTAX.test(line) && ONE_CALL.exec(line)) || [];
+  if (!call || !name) return call !== undefined;
+  const { [name]: script, ...others } = scripts;
+  const hasHooks = `pre${name}` in scripts || `post${name}` in scripts;
+  return typeof script === "string" && !hasHooks && callsOnce(script.trim(), others);
+}
+
+/** False wherever that is not plain to see. */
+export async function isLoneCall(command: string, directory: string): Promise<boolean> {
+  const manifest = await readManifest(directory).catch(() => undefined);
+  return callsOnce(command, tableOf(manifest?.scripts));
+}

@@ -1,0 +1,101 @@
+import { headCommit } from "../../changes/head-commit.ts";
+import { countDeclaredFunctions } from "../../coverage/bun/unloaded.ts";
+import { withCode } from "../../coverage/changed/changed-code.ts";
+import { withExcerpts } from "../../coverage/changed/excerpts.ts";
+import { measureCoverage } from "../../coverage/measure.ts";
+import { installBun } from "../../install/bun/install-bun.ts";
+import { installDependencies } from "../../install/dependencies/install-dependencies.ts";
+import { usesExactEngine } from "../../judge/gating.ts";
+import type { Options } from "../../options/options.ts";
+import { textsOf } from "../../options/shell-words.ts";
+import { readTestArgs } from "../../options/test-args.ts";
+import type { Package } from "../../options/working-directories.ts";
+import { warning } from "../../report/reasons.ts";
+import { shardFaults } from "../../report/runs/shards.ts";
+import type { Changes, Note, Origin, Run } from "../../report/types.ts";
+import { startExactEngine } from "../../run/plan/exact-engine.ts";
+import type { Host } from "../../support/host.ts";
+import { unlessAborted } from "../../support/lifecycle.ts";
+import { Problem } from "../../support/problem.ts";
+import { changesUnlessCancelled, testedHead } from "../find-changes.ts";
+import type { Found } from "../findings.ts";
+import type { PipelineHost } from "../host.ts";
+import { afterFailure } from "./after-failure.ts";
+import { decideScope, planOf } from "./decide-scope.ts";
+import { testEachPackage } from "./each-package.ts";
+import { scriptWarnings } from "./test-script-warning.ts";
+
+function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
+  return unlessAborted(cancelled, work, () => {
+    throw new Problem("The run was cancelled before any test started.");
+  });
+}
+
+async function askGit(
+  options: Options,
+  host: PipelineHost,
+  root: string,
+): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
+  const checkedOut = await headCommit(root, host.env);
+  const commit = checkedOut ?? host.origin.eventCommit;
+  const comparison = host.comparison(options.base);
+  const isUseful = comparison && (options.coverage || comparison.head);
+  const [head, changes] = await Promise.all([
+    testedHead(host, root, checkedOut),
+    isUseful ? changesUnlessCancelled(host, root, comparison, commit, checkedOut !== null) : null,
+  ]);
+  return { origin: { commit, head }, changes: changes && options.coverage ? await withCode(changes, root) : changes };
+}
+
+/** With the gate set, the gate says so. */
+function wrongCheckout(changes: Changes | null, options: Options): Note[] {
+  if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
+  return [warning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
+}
+
+/** A command that runs every shard itself leaves nothing to a merge. */
+function isShard(runs: Run[], { command, args }: Options): boolean {
+  if (!command || readTestArgs(textsOf(args)).shard) return runs.some(({ shard }) => shard);
+  return shardFaults(runs).some(({ kind }) => kind === "missing");
+}
+
+/** Installs, and runs the tests here. Git is asked meanwhile. */
+export async function* byRunning(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
+  const directories = packages.map(({ path }) => path);
+  const root = host.rootOf(directories[0] ?? host.workspace);
+  const askingGit = askGit(options, host, root);
+  // The XML parser loads while Bun is asked for its version.
+  setImmediate(() => void import("../../results/junit/read-junit.ts"));
+
+  const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
+  yield { notes };
+  // Files that the install or the tests create are no part of the change.
+  if (host.comparison(options.base)?.uncommitted) await askingGit;
+  yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
+
+  const context = { options, host, bun, root };
+  const plan = planOf(options, root, directories);
+  const counting = usesExactEngine(options) ? await startExactEngine(context, plan) : undefined;
+  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, counting }, packages);
+  const runs = [...recorded.map(({ run }) => run), ...fromOutput];
+  yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
+  yield { notes: await scriptWarnings(options, host, directories, root) };
+  const { origin, changes } = await askingGit;
+  yield { origin, changes, notes: wrongCheckout(changes, options) };
+
+  if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
+  await countDeclaredFunctions(root, runs);
+  if (options.coverage && runs.every(({ coverage }) => coverage)) {
+    const calls = recorded.flatMap(({ run, invocation: { counted } }) =>
+      counted ? [{ counted, listed: run.coverage ?? [] }] : [],
+    );
+    const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
+    yield { notes: ofScope };
+    const measured = await measureCoverage({ runs, changes }, plan, scope, root, counting && { counting, calls });
+    yield {
+      ...measured,
+      changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
+    };
+  }
+  yield { notes: await afterFailure(context, host, recorded) };
+}

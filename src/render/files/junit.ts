@@ -1,0 +1,123 @@
+import { addCounts, countTests } from "../../report/runs/counts.ts";
+import { labelsOf } from "../../report/runs/runs.ts";
+import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
+import { groupBy, sum } from "../../support/collections.ts";
+import { firstLine, printable } from "../../support/text/clip.ts";
+
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\n": "&#10;",
+  "\t": "&#9;",
+};
+
+function attribute(text: string): string {
+  return /[^ !#-%'-;=-~]/.test(text)
+    ? printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "")
+    : text;
+}
+
+function content(text: string): string {
+  return printable(text).replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
+}
+
+function systemOut(failure: Failure | undefined): string {
+  return failure?.output ? `      <system-out>${content(failure.output)}</system-out>\n` : "";
+}
+
+function element(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
+  const body = content([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
+  // Surefire's schema, which defines the elements for retries, requires a type.
+  const type = /^(?:error: )?expect\(/.test(message)
+    ? "AssertionError"
+    : (/^(\w*(?:Error|Exception))\b/.exec(message)?.[1] ?? "Error");
+  return `      <${tag} type="${type}" message="${attribute(firstLine(message))}">${body}</${tag}>\n`;
+}
+
+function seconds(ms: number): number {
+  return Math.round(ms * 1000) / 1_000_000;
+}
+
+function testcase(name: string, where: string, line: number | undefined, ms: number, children: string): string {
+  const start = `    <testcase name="${attribute(name)}" ${where}${line ? ` line="${line}"` : ""} time="${seconds(ms)}"`;
+  return children ? `${start}>\n${children}    </testcase>\n` : `${start}/>\n`;
+}
+
+function childrenOf({ status, failure, retried }: TestCase): string {
+  if (status === "skipped") return "      <skipped/>\n";
+  if (status === "todo") return '      <skipped message="TODO"/>\n';
+  if (!failure && !retried) return "";
+  const attempts = (retried ?? []).map((attempt) => element(failure ? "rerunFailure" : "flakyFailure", attempt));
+  return (failure ? element("failure", failure) : "") + attempts.join("") + systemOut(failure);
+}
+
+function totals({ tests, failed, errors, skipped, todo }: Counts, ms: number): string {
+  return `tests="${tests + errors}" failures="${failed}" errors="${errors}" skipped="${skipped + todo}" time="${seconds(ms)}"`;
+}
+
+type Suite = { name: string; file: TestFile; errors: UnhandledError[]; counts: Counts };
+
+function suiteXml({ name, file, errors, counts }: Suite): string {
+  const where = `classname="${attribute(name)}" file="${attribute(file.path)}"`;
+  let xml = `  <testsuite name="${attribute(name)}" file="${attribute(file.path)}" ${totals(
+    counts,
+    sum(file.tests, ({ ms }) => ms),
+  )}>\n`;
+  for (const test of file.tests) xml += testcase(test.name, where, test.line, test.ms, childrenOf(test));
+  for (const error of errors) {
+    const line = error.location?.path === file.path ? error.location.line : undefined;
+    xml += testcase(
+      error.failedToLoad ? "(failed to load)" : "(unhandled error)",
+      where,
+      line,
+      0,
+      element("error", error) + systemOut(error),
+    );
+  }
+  return `${xml}  </testsuite>\n`;
+}
+
+/** In pieces. `reasons` become failed cases, so that a reader of the XML alone reaches the same verdict. */
+export function* junitOfRuns(name: string, runs: Run[], reasons: Reason[]): Generator<string> {
+  const labels = labelsOf(runs);
+  const suites = runs.flatMap((run) => {
+    const errorsByFile = groupBy(run.errors, ({ file }) => file);
+    const leg = labels.leg(run);
+    return run.files.map((file): Suite => {
+      const errors = errorsByFile.get(file.path) ?? [];
+      return {
+        name: leg ? `${file.path} (${leg})` : file.path,
+        file,
+        errors,
+        counts: { ...countTests([file]), errors: errors.length },
+      };
+    });
+  });
+  const listed = addCounts(suites.map(({ counts }) => counts));
+  const unshown = reasons.filter(({ kind }) => kind !== "tests" || listed.failed + listed.errors === 0);
+  const verdict = { ...countTests([]), tests: unshown.length, failed: unshown.length };
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${attribute(name)}" ${totals(
+    addCounts([listed, verdict]),
+    sum(runs, ({ ms }) => ms),
+  )}>\n`;
+  for (const suite of suites) yield suiteXml(suite);
+  if (unshown.length > 0) {
+    const cases = unshown.map(({ text, remedy }) =>
+      testcase(
+        text,
+        'classname="verdict"',
+        undefined,
+        0,
+        element("failure", { message: `${text}\n${remedy ?? ""}`.trim(), stack: [] }),
+      ),
+    );
+    yield `  <testsuite name="verdict" ${totals(verdict, 0)}>\n${cases.join("")}  </testsuite>\n`;
+  }
+  yield "</testsuites>\n";
+}
+
+export function renderJunit({ name, runs, verdict }: Report): Generator<string> {
+  return junitOfRuns(name, runs, verdict.reasons);
+}

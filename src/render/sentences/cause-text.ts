@@ -1,0 +1,124 @@
+import type { Cause } from "../../report/failures/causes.ts";
+import type { Incident } from "../../report/failures/incidents.ts";
+import { placeText } from "../../report/failures/incidents.ts";
+import { isHook } from "../../report/runs/test-keys.ts";
+import type { Excerpt, Failure } from "../../report/types.ts";
+import { groupBy, sum, unique } from "../../support/collections.ts";
+import { cut, firstLine } from "../../support/text/clip.ts";
+import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+
+const REMEDIES: [RegExp, string][] = [
+  [
+    /Snapshot creation is disabled|snapshots? .*disabled in CI/i,
+    "The snapshot is not committed. Run `bun test --update-snapshots` and commit what it writes.",
+  ],
+  [
+    /^[^\n]*toMatch(?:Inline)?Snapshot/,
+    "If the new value is right, run `bun test --update-snapshots` and commit the result.",
+  ],
+  [
+    /^[^\n]*\(received\)\.to\w+\(expected\)\n(?:\nExpected: (".*")\nReceived: \1$|[\s\S]*\n- Expected +- 0\n\+ Received +\+ 0$)/,
+    "The values differ only in characters that do not show here, such as colour codes or line endings.",
+  ],
+  [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
+  [
+    /^(?:This test|error: Test ".*") timed out after/,
+    "If it only needs longer, give `test()` a time-out as its third argument, or add `--timeout` to `args`.",
+  ],
+  [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
+];
+
+export function adviceFor({ kind, name, failures }: Incident): string | undefined {
+  const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
+  const general =
+    remedy ??
+    (kind === "test" && isHook(name) ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test." : "");
+  return [general, failures[0].advice].filter(Boolean).join(" ") || undefined;
+}
+
+/** What one incident is called. `mark` sets off a name or a path. */
+export function nameOf({ kind, name, file }: Incident, mark: (text: string) => string = String): string {
+  if (kind === "load") return `${mark(file)} failed to load`;
+  if (kind === "error") return `Unhandled error in ${mark(file)}`;
+  if (kind === "crash") return `A worker crashed in ${mark(file)}`;
+  return kind === "unfinished" ? `${mark(file)} did not finish` : mark(name || "(unnamed test)");
+}
+
+/** A lone incident by its name, and several by what they cost. */
+export function titleOf(cause: Cause, mark?: (text: string) => string): string {
+  const [first] = cause;
+  if (cause.length === 1) return nameOf(first, mark);
+  if (first.kind === "crash") return `${nameOf(first, mark)}, and ${plural(cause.length - 1, "file")} did not finish`;
+  const count = (wanted: Incident["kind"], one: string, many: string): string[] => {
+    const amount = sum(cause, ({ kind }) => Number(kind === wanted));
+    return amount > 0 ? [plural(amount, one, many)] : [];
+  };
+  return listOf([
+    ...count("test", "test failed", "tests failed"),
+    ...count("load", "file could not load", "files could not load"),
+    ...count("error", "error was unhandled", "errors were unhandled"),
+    ...count("flaky", "test passed only on retry", "tests passed only on retry"),
+  ]);
+}
+
+/** The tests and files of a cause of several, in a sentence. */
+export function membersLine(cause: Cause): string {
+  const members = cause.filter(({ kind }) => kind !== "crash");
+  const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
+  const names = [...byName].map(
+    ([name, { length }]) => `${quoted(cut(name, 100))}${length > 1 ? ` (${number(length)} times)` : ""}`,
+  );
+  const others = unique(
+    cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => placeText(location)),
+  ).slice(1);
+  const elsewhere = others.length > 0 ? ` Also at ${listOf(others.map(quoted))}.` : "";
+  return cause.length > 1
+    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${listOf(names)}.${elsewhere}`
+    : "";
+}
+
+export function tagsOf(cause: Cause): string[] {
+  const isOld = cause.every(({ alreadyFailing }) => alreadyFailing);
+  const age =
+    cause[0].alreadyFailing === undefined ? [] : [isOld ? "already failing on the base branch" : "new failure"];
+  const legs = cause.some(({ onlyOn }) => onlyOn.length === 0) ? [] : unique(cause.flatMap(({ onlyOn }) => onlyOn));
+  const flaky = cause.every(({ knownFlaky }) => knownFlaky)
+    ? [`known to be flaky: failed in ${cause[0].knownFlaky}`]
+    : undefined;
+  return [...(flaky ?? age), ...(legs.length > 0 ? [`only on ${legs.slice(0, 10).join("; ")}`] : [])];
+}
+
+/** Never empty. */
+export function messageText({ message }: Failure): string {
+  return message.trim() ? message : "Bun gave no reason for this failure.";
+}
+
+/** The line that says most: of an assertion, the two values. */
+export function gistOf(failure: Failure): string {
+  const values = messageText(failure).match(/^(?:Expected|Received)[^:\n]*: .+/gm) ?? [];
+  return values.length === 2 ? values.map((line) => cut(line, 60)).join(", ") : firstLine(messageText(failure));
+}
+
+export function outputTitle({ outputIsShared }: Failure): string {
+  return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
+}
+
+/** The frames that say more than the place does. */
+export function usefulStack({ stack, location }: Failure): string[] {
+  const frames = stack.filter((frame) => !/\((?:native|unknown)?:?\d+:\d+\)$/.test(frame));
+  return frames.length === 1 && location && frames[0]?.includes(placeText(location)) ? [] : frames;
+}
+
+export function numbered(
+  { firstLine: first, lines }: Excerpt,
+  markOf: (line: number) => string,
+  width = String(first + lines.length - 1).length,
+): string {
+  return lines
+    .map((text, index) => `${markOf(first + index)}${String(first + index).padStart(width)} | ${text}`.trimEnd())
+    .join("\n");
+}
+
+export function excerptText({ excerpt, location }: Failure): string {
+  return excerpt ? numbered(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
+}

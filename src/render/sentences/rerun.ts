@@ -1,0 +1,72 @@
+// Commands to paste, for a POSIX shell at the top of the repository, and what running a failure again has shown.
+
+import { posix } from "node:path";
+import { quote, join as shellLine } from "shlex";
+import type { Incident } from "../../report/failures/incidents.ts";
+import { placeText } from "../../report/failures/incidents.ts";
+import { isHook } from "../../report/runs/test-keys.ts";
+import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
+import { listOf, quoted } from "../../support/text/words.ts";
+import { isBefore } from "../../support/versions.ts";
+
+const MOST_FILES = 20;
+
+/** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
+function namePattern({ name, run, file }: Incident): string {
+  const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(CUT_MARK);
+  const known = firstLine(name)
+    .replace(CUT_MARK, "")
+    .replace(/(?: > )?\(unnamed\)$/, "");
+  const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
+  const body = known
+    .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+    .replaceAll("\\*\\*\\*", ".+")
+    .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
+  // The oldest versions put a space before the first title too.
+  return body && `^${hasOddTitles || isBefore(run.bunVersion, "1.2.23") ? " *" : ""}${body}${isWhole ? "$" : ""}`;
+}
+
+function commandFor({ run, failures }: Incident, files: string[], pattern: string): string {
+  const { variables = [], flags = [] } = run.rerun ?? {};
+  const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
+  const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
+  return [
+    ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
+    ...ci,
+    ...variables.map(([name, value]) => `${name}=${quote(value)}`),
+    shellLine(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
+  ].join(" ");
+}
+
+/** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
+function isStray({ run, file, name, failures }: Incident): boolean {
+  const { location, message, stack } = failures[0];
+  const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
+  const declared = tests.find((test) => test.name === name)?.line ?? 0;
+  if (location?.path !== file || stack.length > 1 || !message.includes("expect(")) return false;
+  return location.line < declared && tests.some(({ line }) => line !== undefined && line <= location.line);
+}
+
+/** Runs just this test, or for a leak the files that show it. */
+export function rerunCommand(incident: Incident): string {
+  const { kind, file, failures } = incident;
+  const { after } = failures[0].diagnosis ?? {};
+  if (after && after.length <= MOST_FILES) return commandFor(incident, [...after, file], "");
+  return commandFor(
+    incident,
+    [file],
+    (kind === "test" || kind === "flaky") && !isStray(incident) ? namePattern(incident) : "",
+  );
+}
+
+export function diagnosisLine({ failures, run }: Incident): string {
+  const { outcome, after = [], mock, why } = failures[0].diagnosis ?? {};
+  if (outcome === "fails-alone")
+    return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
+  if (outcome === "did-not-recur")
+    return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
+  if (outcome === "unsettled")
+    return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
+  const where = mock ? ` ${quoted(placeText(mock))} mocks a module.` : "";
+  return outcome ? `It passes alone, and fails after ${listOf(after.map(quoted))}.${where}` : "";
+}

@@ -1,0 +1,125 @@
+// The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
+
+import { change, percent } from "../../report/coverage/ratios.ts";
+import { causesOf } from "../../report/failures/causes.ts";
+import { shortCommit } from "../../report/runs/runs.ts";
+import { changedSelection } from "../../report/runs/selection.ts";
+import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
+import { sum, unique } from "../../support/collections.ts";
+import { duration, listOf, number, plural, quoted } from "../../support/text/words.ts";
+
+export const GATE_MARKS: Record<Gate["status"], string> = {
+  met: "✅",
+  missed: "❌",
+  unknown: "❌",
+  deferred: "⏭️",
+  "no-baseline": "➖",
+  "not-applicable": "➖",
+};
+
+export function isGreen({ verdict }: Report): boolean {
+  return verdict.conclusion === "success";
+}
+
+function whyGreen({ counts }: Report): string {
+  if (counts.passed === 0)
+    return counts.tests === 0 ? "passed, but no tests ran" : "passed, but no tests ran: all are skipped or todo";
+  return `${plural(counts.passed, "test")} passed${counts.flaky ? `, ${number(counts.flaky)} only on retry` : ""}`;
+}
+
+/** The verdict and why, to follow the report's name. */
+export function verdictText(report: Report): string {
+  const [first] = report.verdict.reasons;
+  if (!first) return whyGreen(report);
+  const clauses = (
+    first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
+  ).map(({ text }) => text.replace(/\.$/, ""));
+  const { failures } = causesOf(report);
+  const isGrouped = first.kind === "tests" && failures.some((cause) => cause.length > 1 && cause[0].kind !== "crash");
+  return [...clauses, ...(isGrouped ? [`from ${plural(failures.length, "cause")}`] : [])].join(", ");
+}
+
+export function headline(report: Report): string {
+  const needsTheWord = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
+  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${verdictText(report)}`;
+}
+
+export function bunVersions({ runs }: Report): string[] {
+  return unique(runs.map(({ bunVersion }) => bunVersion));
+}
+
+function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
+  const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
+  return [
+    `${number(passed)} passed`,
+    ...others.map(([word, count]) => `${number(count)} ${word}`),
+    ...(errors ? [plural(errors, "error")] : []),
+  ];
+}
+
+/** "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14" */
+export function factsLine(report: Report): string {
+  const { runs, coverage, origin } = report;
+  if (runs.length === 0) return "";
+  const branches = coverage?.branches?.total ? ` and ${percent(coverage.branches)}% of branches` : "";
+  const covered =
+    coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines${branches} covered`] : [];
+  const selection = changedSelection(runs);
+  return [
+    ...countParts(report.counts),
+    ...(selection ? [`\`--changed\` selected ${selection}`] : []),
+    ...covered,
+    ...(report.commands && runs.length > 1 ? [`${number(runs.length)} calls of bun test`] : []),
+    duration(sum(runs, ({ ms }) => ms)),
+    `Bun ${listOf(bunVersions(report))}`,
+    ...unique(runs.flatMap(({ seed }) => (seed === undefined ? [] : [`\`--seed=${seed}\``]))).slice(0, 5),
+  ].join(" · ");
+}
+
+/** A gate that failed is among the reasons already. */
+export function unsaidGates({ gates }: Report): Gate[] {
+  return gates.filter(({ reason }) => !reason);
+}
+
+export function gateLine({ status, label, actual, required }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`;
+}
+
+export function rangeText([first, last]: Range): string {
+  return first === last ? String(first) : `${first}–${last}`;
+}
+
+/** Empty where a gate has given the figure. */
+export function patchLine({ patch, gates }: Report): string {
+  if (!patch || gates.some(({ id }) => id === "patch")) return "";
+  if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
+  const { hit, total } = patch.lines;
+  if (total === 0)
+    return patch.files.length > 0 ? "No changed line is in a file that the tests load." : "No coverable line changed.";
+  return `${percent(patch.lines)}% of the changed lines are tested (${number(hit)} of ${number(total)}).`;
+}
+
+export function baselineLine(report: Report): string {
+  const { baseline, coverage } = report;
+  if (!baseline?.found) return "";
+  const moved = (what: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
+    before?.total && after?.total
+      ? `${what} coverage ${percent(before)}% → ${percent(after)}% (${change(before, after)})`
+      : "";
+  const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
+  const tests = Object.entries(lists).flatMap(([word, list]) =>
+    list.length > 0 ? [`${plural(list.length, "test")} ${word}`] : [],
+  );
+  const parts = [
+    moved("line", baseline.lines, coverage?.lines),
+    moved("statement", baseline.statements, coverage?.statements),
+    moved("branch", baseline.branches, coverage?.branches),
+    ...(tests.length > 0 ? tests : ["no tests added or removed"]),
+  ].filter(Boolean);
+  const { history } = report;
+  const isStandIn = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
+  const which = isStandIn
+    ? ` (the nearest on record from ${quoted(history.branch)}, as ${shortCommit(history.wanted)} has none)`
+    : "";
+  return `Against the baseline${baseline.commit ? ` at ${shortCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
+}

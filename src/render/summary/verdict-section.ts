@@ -1,0 +1,60 @@
+import type { Note, Reason, Report } from "../../report/types.ts";
+import { more, paragraphs, prose, type Room } from "../markdown.ts";
+import { notesOf } from "../sentences/notes.ts";
+import { factsLine, gateLine, headline, unsaidGates } from "../sentences/status-lines.ts";
+
+const HEADLINE_CHARACTERS = 200;
+const MOST_LINES = 50;
+
+export function heading(report: Report): string {
+  return `## ${prose(headline(report), HEADLINE_CHARACTERS)}`;
+}
+
+/** Each line begins with its own mark, so it needs no bullet. */
+function markedLines(lines: string[], room: Room, what: string): string {
+  const most = Math.min(MOST_LINES, room.rows + 1);
+  return paragraphs(lines.slice(0, most).join("\\\n"), more(lines.length - most, what));
+}
+
+/** Reasons that the heading has not said in full, and every remedy. */
+function reasons(report: Report, room: Room): string {
+  const [first] = report.verdict.reasons;
+  const isSaid = (reason: Reason): boolean =>
+    first?.kind === "tests"
+      ? reason.kind === "tests"
+      : reason === first && headline(report).length <= HEADLINE_CHARACTERS;
+  const remedies = new Set<string | undefined>();
+  const lines = report.verdict.reasons.flatMap((reason) => {
+    const remedy = remedies.has(reason.remedy) ? undefined : reason.remedy;
+    remedies.add(remedy);
+    if (isSaid(reason)) return remedy ? [`💡 ${prose(remedy)}`] : [];
+    return [`❌ ${prose(reason.text)}${remedy ? ` ${prose(remedy)}` : ""}`];
+  });
+  return markedLines(lines, room, "reasons");
+}
+
+export function notesSection(report: Report, level: Note["level"], room: Room): string {
+  const notes = notesOf(report).filter((note) => note.level === level);
+  return markedLines(
+    notes.map(({ text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`),
+    room,
+    "notes",
+  );
+}
+
+export function verdictSection(report: Report, room: Room): string {
+  return paragraphs(
+    heading(report),
+    prose(factsLine(report)),
+    reasons(report, room),
+    notesSection(report, "warning", room),
+  );
+}
+
+export function gatesSection(report: Report, room: Room): string {
+  return markedLines(
+    unsaidGates(report).map((gate) => prose(gateLine(gate))),
+    room,
+    "gates",
+  );
+}

@@ -1,0 +1,101 @@
+// The one grouping of failures that every destination shows.
+
+import { posix } from "node:path";
+import { groupBy } from "../../support/collections.ts";
+import { firstLine } from "../../support/text/clip.ts";
+import type { Report } from "../types.ts";
+import type { Incident } from "./incidents.ts";
+import { incidentsOf, placeText } from "./incidents.ts";
+
+/** All that one fault took down. The first is the best place to start. */
+export type Cause = [Incident, ...Incident[]];
+
+/** They tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
+const OPENING_WORDS = 3;
+const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
+/** A name that is gone is one fault, wherever it is used. */
+const GONE =
+  /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
+
+function keyOf({ kind, location, failures: [{ message, stack }] }: Incident): string {
+  if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
+  const family = kind === "flaky" ? kind : "failure";
+  const words = message.replace(/^\w+: /, "");
+  if (ASSERTION.test(message)) return `${family} ${placeText(location)}:${location.column} ${words}`;
+  const gone = GONE.exec(message)?.[0];
+  if (gone) return `${family} ${gone}`;
+  const unexported = /^(?:Export named|export) '(.+?)' not found/.exec(words)?.[1];
+  if (unexported) return `${family} export ${unexported}`;
+  const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
+  // Importers reach one file by different ways and aliases.
+  if (lost) return `${family} module ${posix.basename(lost.replace(/(?:\/index)?(?:\.[jt]sx?)?$/, ""))}`;
+  if (stack[0]?.includes("node_modules")) return `${family} ${stack[0]} ${words}`;
+  // One line that throws is one cause, whatever values its message goes on to name.
+  const opening = firstLine(words)
+    .replace(/\d+|"[^"]*"/g, "")
+    .split(" ", OPENING_WORDS)
+    .join(" ");
+  return `${family} ${placeText(location)} ${stack.length > 0 ? opening : words}`;
+}
+
+/** Source comes before a test file, where a stale name is likelier to be one use among many. */
+function asCause(incidents: Cause): Cause {
+  const isInTest = ({ location, file }: Incident): number => Number(location.path === file);
+  return incidents.sort((a, b) => isInTest(a) - isInTest(b));
+}
+
+/** The files that Bun gave up belong to the crash that made it. */
+function withUnfinished(causes: Cause[], unfinished: Incident[]): Cause[] {
+  const orphans: Cause[] = [];
+  for (const incident of unfinished) {
+    const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === incident.run);
+    if (crash) crash.push(incident);
+    else orphans.push([incident]);
+  }
+  return [...causes, ...orphans];
+}
+
+/** New before old, the widest first, and the first at each place or with each message before the second of any. */
+function mostUsefulFirst(causes: Cause[]): Cause[] {
+  const seen = new Map<string, number>();
+  const earlier = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
+  const ranked = causes
+    .sort((a, b) => b.length - a.length)
+    .map((cause) => {
+      const [{ location, failures }] = cause;
+      const { message } = failures[0];
+      const repeats = Math.max(
+        earlier(`at ${placeText(location)}`),
+        ASSERTION.test(message) ? 0 : earlier(`says ${message}`),
+      );
+      return {
+        cause,
+        rank: repeats + Number(cause.every(({ alreadyFailing, knownFlaky }) => alreadyFailing || knownFlaky)) / 2,
+      };
+    });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ cause }) => cause);
+}
+
+export type Causes = { failures: Cause[]; flaky: Cause[] };
+
+const known = new WeakMap<Report, Causes>();
+
+export function causesOf(report: Report): Causes {
+  const found = known.get(report);
+  if (found) return found;
+  const incidents = incidentsOf(report);
+  const grouped = (wanted: (kind: Incident["kind"]) => boolean): Cause[] =>
+    [
+      ...groupBy(
+        incidents.filter(({ kind }) => wanted(kind)),
+        keyOf,
+      ).values(),
+    ].map(asCause);
+  const failures = withUnfinished(
+    grouped((kind) => kind !== "flaky" && kind !== "unfinished"),
+    incidents.filter(({ kind }) => kind === "unfinished"),
+  );
+  const causes = { failures: mostUsefulFirst(failures), flaky: mostUsefulFirst(grouped((kind) => kind === "flaky")) };
+  known.set(report, causes);
+  return causes;
+}

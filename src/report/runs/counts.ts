@@ -1,0 +1,27 @@
+import type { Counts, TestCase, TestFile } from "../types.ts";
+
+function zero(): Counts {
+  return { tests: 0, passed: 0, failed: 0, skipped: 0, todo: 0, errors: 0, flaky: 0 };
+}
+
+export function isFlaky({ status, retried }: TestCase): boolean {
+  return status === "passed" && retried !== undefined;
+}
+
+export function countTests(files: TestFile[]): Counts {
+  const counts = zero();
+  for (const { tests } of files) {
+    counts.tests += tests.length;
+    for (const test of tests) {
+      counts[test.status]++;
+      if (isFlaky(test)) counts.flaky++;
+    }
+  }
+  return counts;
+}
+
+export function addCounts(all: Counts[]): Counts {
+  const total = zero();
+  for (const counts of all) for (const key of Object.keys(total) as (keyof Counts)[]) total[key] += counts[key];
+  return total;
+}

@@ -1,0 +1,36 @@
+import { groupBy, sum } from "../../support/collections.ts";
+import { quoted } from "../../support/text/words.ts";
+import { isBroken } from "../outcome.ts";
+import type { Counts, Run } from "../types.ts";
+import { addCounts } from "./counts.ts";
+import { hasNoTests, isBystander, labelsOf } from "./runs.ts";
+
+export type Row = {
+  label: string;
+  calls: number;
+  counts: Counts;
+  ms: number;
+  state: "passed" | "failed" | "stopped" | "empty";
+  ending: Run["ending"];
+};
+
+/** One row for each package, shard or leg, however many calls of a command it took. */
+export function rowsOf(runs: Run[]): Row[] {
+  const labels = labelsOf(runs);
+  const hasFailed = (run: Run): boolean =>
+    isBystander(run) ? run.counts.failed + run.counts.errors > 0 : isBroken(run);
+  return [...groupBy(runs, labels.run)].map(([label, same]) => ({
+    label: label || quoted(same[0].directory),
+    calls: same.length,
+    counts: addCounts(same.map(({ counts }) => counts)),
+    ms: sum(same, ({ ms }) => ms),
+    state: same.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
+      ? "empty"
+      : same.some(hasFailed)
+        ? "failed"
+        : same.some(isBystander)
+          ? "stopped"
+          : "passed",
+    ending: same.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
+  }));
+}

@@ -1,0 +1,213 @@
+import { READ_LIMITS } from "../../support/limits.ts";
+import { type Clip, clip, createClip, detach, firstLine, printable } from "../../support/text/clip.ts";
+import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError, tidied } from "../error-text.ts";
+import type { PrintedLine } from "./printed-lines.ts";
+import { createPrintedLines } from "./printed-lines.ts";
+
+export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
+export const CARET = /^ *\^$/;
+const ERROR_START = /^(?:(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)|E[A-Z_]{3,40}: )/;
+/** Bun prints this one with no excerpt, so it can follow output that did not end its line. */
+const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
+/** With a message of the test's own, only the values show it. */
+const ASSERTION = /expect\(|^Expected.*\nReceived/m;
+const MOST_WAITING = 200;
+const MOST_SOURCE_LINES = 8;
+/** Of an error that may turn out to have been merely logged. */
+const MOST_PRINTED_LINES = 20;
+
+const NOTHING = { errors: [], output: "" };
+
+type Block = {
+  message: Clip;
+  stack: string[];
+  /** It followed Bun's excerpt of the source, so all is message until its frames. */
+  certain: boolean;
+  blanksAfter: number;
+  lines: number;
+  annotated?: PrintedError["annotated"];
+  /** What came next: the end of the test, the error's cause, or output of the test's own. */
+  next?: "end" | "cause" | "output";
+};
+
+export type ErrorCollector = {
+  /** A line that is none of Bun's own. `startsError` when it is known to begin one. */
+  text(line: string, startsError?: boolean): void;
+  /** A line known to lie between an error's excerpt and its frames. */
+  messageLine(line: string): void;
+  annotation(line: string): void;
+  /** A line of output that can be no part of an error. */
+  output(line: string): void;
+  /**
+   * The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too,
+   * and `failed` says that the test, or an attempt of it, did.
+   */
+  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
+};
+
+/** The line and column of its first frame. */
+function placeOf({ stack }: Block): string | undefined {
+  return /:\d+:\d+(?=\)?$)/.exec(stack[0] ?? "")?.[0];
+}
+
+/**
+ * Picks errors out of the text between two results. `console.error(error)` prints just like a thrown error,
+ * but Bun annotates only thrown ones, and leaves a blank line only after logged ones.
+ */
+export function createErrorCollector(budget: MessageBudget): ErrorCollector {
+  let blocks: Block[] = [];
+  let open: Block | undefined;
+  let source: string[] = [];
+  let afterCaret = false;
+  let previous = "";
+  let title: string | undefined;
+  const annotated = new Set<string>();
+  const printed = createPrintedLines<Block | "excerpt">();
+  let printedSource: PrintedLine<Block | "excerpt">[] = [];
+
+  function keep(line: string): void {
+    if (!open || ++open.lines <= MOST_PRINTED_LINES) printed.add(line, open);
+  }
+
+  /** The lines of source just printed were Bun's excerpt for an error, or else part of whatever is open. */
+  function settleSource(isExcerpt: boolean): void {
+    for (const line of printedSource) line.owner = isExcerpt ? "excerpt" : open;
+    printedSource = [];
+  }
+
+  function close(next: NonNullable<Block["next"]>): void {
+    if (open) open.next = next;
+    open = undefined;
+  }
+
+  function closeBeforeError(): void {
+    const gap = open?.stack.length ? open.blanksAfter : 2;
+    close(gap === 0 ? "end" : gap === 1 ? "cause" : "output");
+  }
+
+  function start(line: string, certain: boolean): Block {
+    closeBeforeError();
+    open = { message: createClip(budget.next()), stack: [], certain, blanksAfter: 0, lines: 0 };
+    open.message.add(line);
+    if (blocks.push(open) > MOST_WAITING) blocks.splice(MOST_WAITING / 2, 1);
+    return open;
+  }
+
+  function addToMessage(line: string): void {
+    if (!open) return;
+    if (open.stack.length > 0 && line !== "") close("output");
+    else {
+      if (open.stack.length === 0) open.message.add(line);
+      open.blanksAfter = line === "" ? open.blanksAfter + 1 : 0;
+    }
+  }
+
+  function text(line: string, startsError = false): void {
+    if (SOURCE_LINE.test(line)) {
+      if (source.push(line) > MOST_SOURCE_LINES) addToMessage(source.shift() ?? "");
+      if (printedSource.push(printed.add(line)) > MOST_SOURCE_LINES) printedSource.shift();
+      return;
+    }
+    const held = source;
+    source = [];
+    if (held.length > 0 && CARET.test(line)) {
+      closeBeforeError();
+      settleSource(true);
+      afterCaret = true;
+      return;
+    }
+    // Bun leaves the caret out when it has no column.
+    const afterSource = afterCaret || (held.length > 0 && ERROR_START.test(line));
+    if (!afterSource) held.forEach(addToMessage);
+    if (held.length > 0) settleSource(afterSource);
+    const inMessage = open?.certain && open.stack.length === 0;
+    if (afterSource || (!open && startsError && line) || (!inMessage && ERROR_START.test(line))) {
+      start(line, afterSource || startsError);
+    } else if (!inMessage && ASSERTION_COUNT.test(line)) {
+      start(line.slice(line.search(ASSERTION_COUNT)), false);
+    } else if (isFrame(line) && (line.startsWith("      ") || !open?.certain || startsError)) {
+      const block = open ?? start(previous, false);
+      if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));
+      block.blanksAfter = 0;
+    } else addToMessage(line);
+    keep(line);
+    afterCaret = false;
+    previous = line;
+  }
+
+  function wasThrown(block: Block, following: PrintedError | undefined): boolean {
+    const place = placeOf(block);
+    if (place && annotated.size > 0) return annotated.has(place);
+    // The only annotation has no frames, as that of a time-out, and so is not this error's.
+    if (place && title && !title.includes(firstLine(block.message.text()).slice(0, 60))) return false;
+    if (!place && title?.endsWith(firstLine(block.message.text()))) return true;
+    // A failed assertion is nobody's cause.
+    if (block.next === "cause")
+      return following !== undefined && !ASSERTION.test(following.message) && !ASSERTION_COUNT.test(following.message);
+    return block.next === "end";
+  }
+
+  return {
+    text,
+    messageLine(line: string): void {
+      if (afterCaret || !open) text(line, true);
+      else {
+        addToMessage(line);
+        keep(line);
+      }
+    },
+    output: (line: string): void => void printed.add(line),
+    annotation(line: string): void {
+      const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
+      const place = (open && placeOf(open)) ?? "";
+      // Old versions print the annotation first, so one after an error that has had its own is the next error's.
+      if (open && file && !annotated.has(place))
+        open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
+      if (open && !line.includes("title=")) annotated.add(place);
+      close(open && open.blanksAfter <= 1 ? "end" : "output");
+      title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
+      if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
+      for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
+    },
+    take({ all = false, failed = false, output = false }): { errors: PrintedError[]; output: string } {
+      source = [];
+      afterCaret = false;
+      if (printedSource.length > 0) settleSource(false);
+      if (blocks.length === 0 && !title && !output) {
+        printed.clear();
+        return NOTHING;
+      }
+      const notPrinted = new Set<Block | "excerpt" | undefined>(["excerpt"]);
+      close(open?.blanksAfter === 0 ? "end" : "output");
+      const errors: PrintedError[] = [];
+      let following: PrintedError | undefined;
+      for (const block of blocks.reverse()) {
+        const error = tidied({
+          message: printable(block.message.text()),
+          stack: block.stack,
+          annotated: block.annotated,
+        });
+        // Without GITHUB_ACTIONS there are no annotations, and an error without frames ends in a blank line like a logged one.
+        const isBare = failed && !title && block.stack.length === 0;
+        const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
+        const thrown: boolean = all || isFailure || wasThrown(block, following);
+        if (thrown && following && block.next === "cause") errors[0] = joinErrors([error, following]);
+        else if (thrown) errors.unshift(error);
+        if (thrown) budget.spend(error.message);
+        if (thrown) notPrinted.add(block);
+        following = thrown ? errors[0] : undefined;
+      }
+      // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
+      if (errors.length === 0 && title && !title.includes("timed out after"))
+        errors.push({ message: printable(title), stack: [] });
+      blocks = [];
+      title = undefined;
+      annotated.clear();
+      const said = output ? printed.text(notPrinted) : "";
+      printed.clear();
+      const kept = said && detach(clip(said, budget.next()));
+      budget.spend(kept);
+      return { errors, output: kept };
+    },
+  };
+}

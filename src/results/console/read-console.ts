@@ -1,0 +1,218 @@
+import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
+import { READ_LIMITS } from "../../support/limits.ts";
+import { cut, detach, printable } from "../../support/text/clip.ts";
+import { createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
+import { createErrorCollector } from "./errors.ts";
+import type { Line, Status, TallyKey } from "./lines.ts";
+import { createPrintedLines } from "./printed-lines.ts";
+import { createQuoteGuard } from "./quoted-output.ts";
+import { type Selection, selectionOn } from "./selection.ts";
+
+export type ConsoleResult = {
+  /** The first line of the name, with any "(attempt 2)". */
+  label: string;
+  status: Status;
+  ms: number;
+  glued: boolean;
+  /** Thrown since the result before. */
+  errors?: PrintedError[];
+  /** What a test that failed printed. */
+  output?: string;
+  /** Bun's own explanation: a time-out, a `.failing` test that passed. */
+  hint?: string;
+  /** The unhandled error just before. Old versions fail each test after a broken `beforeAll` without a word. */
+  after?: PrintedError;
+};
+
+export type ConsoleFile = {
+  results: ConsoleResult[];
+  unclaimed: PrintedError[];
+  unhandled: PrintedError[];
+  /** Every result is a quick pass at the first attempt, with its whole name on one line. */
+  plain: boolean;
+};
+
+export type Tally = Record<TallyKey, number> & { tests: number; files: number };
+
+export type ConsoleRecord = {
+  files: Map<string, ConsoleFile>;
+  lastFile: string | null;
+  tallies: Tally[];
+  /** No file or result came after the last tally. */
+  endsWithTally: boolean;
+  said: Set<"bailed" | "no-files" | "no-match">;
+  /** What was printed after the last result. */
+  lastOutput: string;
+  tooManyTests: boolean;
+  seed?: number;
+  selection?: Selection;
+};
+
+export type ConsoleReader = {
+  line(line: Line): void;
+  /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
+  aside(text: string): void;
+  /** The results that the lines so far may belong to have all been read. */
+  forgetAside(): void;
+  end(): ConsoleRecord;
+};
+
+export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
+const BANNER = /^bun test v\d/;
+const SLOW_MS = 100;
+const LAST_OUTPUT_LINES = 30;
+const MOST_TALLIES = 10;
+const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
+
+/** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
+export function createConsoleReader(): ConsoleReader {
+  const record: ConsoleRecord = {
+    files: new Map(),
+    lastFile: null,
+    tallies: [],
+    endsWithTally: false,
+    said: new Set(),
+    lastOutput: "",
+    tooManyTests: false,
+  };
+  const errors = createErrorCollector(createMessageBudget());
+  let file: ConsoleFile | undefined;
+  let last: ConsoleResult | undefined;
+  let lastUnhandled: PrintedError | undefined;
+  let section: "none" | "announced" | "unhandled" = "none";
+  let counts: Partial<Record<TallyKey, number>> = {};
+  let recapLeft = 0;
+  let recapOf: Status = "failed";
+  let grouped = false;
+  let hasCrashed = false;
+  let kept = 0;
+  let tail: string[] = [];
+  let printedBefore = "";
+  const aside = createPrintedLines();
+
+  function progress(): void {
+    record.endsWithTally = false;
+    if (record.said.size > 0) record.said.clear();
+    if (tail.length > 0) tail = [];
+  }
+
+  function hasRoom(): boolean {
+    record.tooManyTests = ++kept > READ_LIMITS.testsPerRun;
+    return !record.tooManyTests;
+  }
+
+  function endSection(announces = false): void {
+    const { errors: thrown, output } = errors.take({
+      all: section === "unhandled",
+      output: section === "unhandled" || announces,
+    });
+    if (section !== "unhandled") file?.unclaimed.push(...thrown);
+    else if (hasRoom()) {
+      lastUnhandled = { ...joinErrors(thrown), output: printedBefore || output || undefined };
+      file?.unhandled.push(lastUnhandled);
+      tail = [];
+    }
+    section = "none";
+    printedBefore = announces ? output : "";
+  }
+
+  function enter(path: string): void {
+    endSection();
+    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [], plain: true };
+    record.files.set(path, file);
+    record.lastFile = path;
+    lastUnhandled = undefined;
+    last = undefined;
+    recapLeft = 0;
+    progress();
+  }
+
+  function addResult(label: string, status: Status, ms: number, glued: boolean): void {
+    if (!glued) recapLeft = 0;
+    last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
+    const taken = errors.take({
+      failed: status === "failed" || label.includes(" (attempt "),
+      output: status === "failed",
+    });
+    const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
+    if (status === "failed")
+      last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
+    if (thrown.length > 0) last.errors = thrown;
+    if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
+    if (status === "passed") lastUnhandled = undefined;
+    if (file && (status !== "passed" || glued || ms >= SLOW_MS || REPETITION.test(label))) file.plain = false;
+    if (hasRoom()) file?.results.push(last);
+    if (!glued) progress();
+  }
+
+  function addText(text: string): void {
+    const selection = file || kept > 0 ? undefined : selectionOn(text);
+    if (selection) record.selection = { ...selection, ...record.selection };
+    errors.text(text, section === "unhandled");
+    const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
+    // A result line without its time may be the first line of a longer name.
+    if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
+    if (text && file && last?.ms === 0) file.plain = false;
+    if (text && last?.ms) last = undefined;
+    if (text && !BANNER.test(text) && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES)
+      tail.shift();
+  }
+
+  function addTally(tests: number, files: number): void {
+    const { passed, failed, skipped = 0, todo = 0, errors: errorCount = 0, filtered = 0 } = counts;
+    counts = {};
+    recapLeft = 0;
+    // A tally that does not add up has lost a line.
+    if (passed === undefined || failed === undefined || passed + failed + skipped + todo !== tests) return;
+    const tally = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
+    if (record.tallies.push(tally) > MOST_TALLIES) record.tallies.shift();
+    record.endsWithTally = true;
+  }
+
+  function read(line: Line): void {
+    if (section === "announced") section = line.kind === "rule" ? "unhandled" : "none";
+    else if (section === "unhandled" && line.kind === "rule") endSection();
+    else if (line.kind === "file" && (line.grouped || !grouped)) {
+      grouped = line.grouped;
+      enter(line.path);
+    } else if (line.kind === "annotation") errors.annotation(line.text);
+    else if (section === "unhandled" && line.kind !== "group-end") addText(line.text);
+    else if (line.kind === "result" && recapLeft > 0 && line.status === recapOf) {
+      recapLeft--;
+      last = undefined;
+    } else if (line.kind === "result") {
+      if (line.glued) errors.output(line.text.slice(0, line.text.search(/\((?:pass|fail|skip|todo)\)/)));
+      addResult(line.label, line.status, line.ms, line.glued);
+    } else if (line.kind === "seed") record.seed = line.seed;
+    else if (line.kind === "worker-crash") {
+      enter(line.path);
+      addResult(WORKER_CRASHED, "failed", 0, false);
+      // After one worker's crash Bun ends the others, and 1.3 reports that as their crash.
+      const how = hasCrashed && line.how.endsWith("SIGTERM") ? "aborted: another worker crashed" : line.how;
+      hasCrashed = true;
+      if (last) last.hint = `${how}, so this file did not finish`;
+    } else if (line.kind === "hint") {
+      if (last?.status === "failed") last.hint ??= detach(cut(printable(line.hint), 500));
+    } else if (line.kind === "unhandled" || line.kind === "group-end") {
+      endSection(line.kind === "unhandled");
+      if (line.kind === "unhandled") section = "announced";
+    } else if (line.kind === "recap") [recapLeft, recapOf] = [line.count, line.status];
+    else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
+    else if (line.kind === "ran") addTally(line.tests, line.files);
+    else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match") record.said.add(line.kind);
+    else addText(line.text);
+  }
+
+  const guard = createQuoteGuard((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
+  return {
+    line: guard.line,
+    aside: (text: string): void => void (BANNER.test(text) || aside.add(text)),
+    forgetAside: aside.clear,
+    end(): ConsoleRecord {
+      guard.end();
+      record.lastOutput = printable(tail.join("\n"));
+      endSection();
+      return record;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+// What to do about a failure, where its message or the checkout shows that.
+
+import { readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { failuresOf } from "../../report/runs/runs.ts";
+import type { Failure, Run } from "../../report/types.ts";
+import { ancestors, isDirectory, isFile, readText, repositoryPath } from "../../support/files.ts";
+import { candidatesFor } from "../../support/source/sources.ts";
+import { quoted } from "../../support/text/words.ts";
+
+const TIMED_OUT = /^(?:This test|error: Test ".*") timed out after/;
+const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
+const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
+const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
+
+/** The file that differs from `path` in letter case alone. */
+function inOtherCase(root: string, path: string): string | undefined {
+  let found = "";
+  for (const step of path.split("/")) {
+    const names = isDirectory(join(root, found)) ? readdirSync(join(root, found)) : [];
+    const name = names.includes(step) ? step : names.find((other) => other.toLowerCase() === step.toLowerCase());
+    if (!name) return undefined;
+    found = posix.join(found, name);
+  }
+  return found !== path && isFile(join(root, found)) ? found : undefined;
+}
+
+function aboutMissingImport(root: string, importer: string, specifier: string): string | undefined {
+  if (specifier.startsWith(".")) {
+    const [other] = candidatesFor(importer, specifier).flatMap((path) => inOtherCase(root, path) ?? []);
+    return other && `The file is ${quoted(other)}: letter case matters on this system.`;
+  }
+  const name = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
+  const folders = ancestors(join(root, importer, ".."), root);
+  if (!name || folders.some((folder) => isDirectory(join(folder, "node_modules", name)))) return undefined;
+  const mentions = (file: string, text: string): boolean =>
+    folders.some((folder) => isFile(join(folder, file)) && readText(join(folder, file)).includes(text));
+  if (mentions("package.json", `"${name}"`)) return `${quoted(name)} is in package.json, but is not installed.`;
+  const mayBeAlias = mentions("tsconfig.json", `"${name.split("/")[0]}`) || mentions("tsconfig.json", "baseUrl");
+  return mayBeAlias ? undefined : `${quoted(name)} is neither installed nor in package.json.`;
+}
+
+function adviceOn({ message, location, excerpt }: Failure, root: string, weAddedCoverage: boolean): string | undefined {
+  const specifier = NOT_FOUND.exec(message)?.[1];
+  if (specifier && location) return aboutMissingImport(root, location.path, specifier);
+  // Bun's resolver forgives the letter case, and its loader then does not find the file.
+  const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
+  if (unread) return aboutMissingImport(root, "package.json", `./${repositoryPath(root, root, unread)}`);
+  if (!weAddedCoverage) return undefined;
+  if (TIMED_OUT.test(message))
+    return "This action collects coverage, which slows tests down: `coverage: false` runs them as plain `bun test` does.";
+  if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
+    return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
+  return undefined;
+}
+
+/** Gives located failures the advice that needs the checkout, or knowledge of how the tests were run. */
+export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAddedCoverage: boolean): void {
+  for (const failure of failuresOf(run)) {
+    try {
+      failure.advice = adviceOn(failure, root, weAddedCoverage);
+    } catch {
+      // A file that cannot be read is no evidence.
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// Where a test is declared, for a failure whose stack does not say.
+
+import type { Location, TestCase } from "../../report/types.ts";
+import type { Sources } from "../../support/source/sources.ts";
+import { importsOf } from "../../support/source/sources.ts";
+import { firstLine } from "../../support/text/clip.ts";
+
+export function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
+  return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
+}
+
+export function inQuotes(text: string): (line: string) => boolean {
+  return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
+}
+
+/** Old versions give no line, and no version gives one for a hook. */
+function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
+  const titles = firstLine(name).split(" > ");
+  const declared = line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, 1);
+  if (titles.at(-1) !== "(unnamed)") return declared;
+  return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
+}
+
+/** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
+export function placeOfTest(test: TestCase, path: string, sourceOf: Sources): Location {
+  const { line, name } = test;
+  const title = firstLine(name).split(" > ").at(-1) ?? "";
+  const declares = (file: string, sign: (text: string) => boolean): boolean =>
+    sign(sourceOf(file)?.[(line ?? 0) - 1] ?? "");
+  const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
+  if (line && !declares(path, inQuotes(title))) {
+    const fits = (file: string): boolean =>
+      declares(file, inQuotes(title)) || (declares(file, isCall) && line > (sourceOf(path)?.length ?? 0));
+    const helper = importsOf(path, sourceOf).find(fits);
+    if (helper) return { path: helper, line: lineOfTest(test, sourceOf(helper)) };
+  }
+  return { path, line: Math.min(lineOfTest(test, sourceOf(path)), sourceOf(path)?.length || Number.POSITIVE_INFINITY) };
+}

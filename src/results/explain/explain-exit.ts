@@ -1,0 +1,58 @@
+// Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
+import { readFileSync } from "node:fs";
+import { complaintIn } from "../../report/runs/runs.ts";
+import type { Run } from "../../report/types.ts";
+import { createSources, withImports } from "../../support/source/sources.ts";
+import { quoted } from "../../support/text/words.ts";
+
+export type Stop = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
+
+/** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */
+export function outOfMemoryKills(): number {
+  try {
+    return Number(/^oom_kill (\d+)/m.exec(readFileSync("/proc/vmstat", "utf8"))?.[1] ?? 0);
+  } catch {
+    return 0;
+  }
+}
+
+/** The first line of code, in these files or what they import, of which `isWanted` holds. */
+function placeOf(root: string, paths: string[], isWanted: (line: string) => boolean): string | undefined {
+  const sourceOf = createSources(root);
+  for (const path of withImports(paths, sourceOf)) {
+    const index = (sourceOf(path) ?? []).findIndex((line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line));
+    if (index >= 0) return quoted(`${path}:${index + 1}`);
+  }
+  return undefined;
+}
+
+/** Whether `line` holds `statement` with a value that can be `code`: that number, or anything that is no number. */
+function canGive(statement: RegExp, code: number): (line: string) => boolean {
+  return (line) => {
+    const value = statement.exec(line)?.[1]?.trim();
+    return value !== undefined && (!/^\d*$/.test(value) || Number(value) === code);
+  };
+}
+
+function whyUnfinished({ exitCode, stopped }: Stop, root: string, cwd: string): string | undefined {
+  if (!stopped?.file || stopped.why) return undefined;
+  if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
+    return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
+  const place = placeOf(root, [stopped.file], canGive(/\bprocess\.exit\(([^)]*)/, exitCode));
+  if (place) return `${place} calls \`process.exit()\`, which ends the whole run.`;
+  // Nothing else makes Bun leave a file with exit code 0.
+  return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
+}
+
+export function explainExit(run: Stop, root: string, cwd: string, killedForMemory: boolean): string | undefined {
+  const { ending, exitCode, signal, counts, files, lastOutput } = run;
+  if (ending === "cancelled") return undefined;
+  if (signal === "SIGKILL" && killedForMemory) return "The system killed a process for lack of memory during this run.";
+  if (signal || /^panic\b|Bun has crashed/m.test(lastOutput ?? "")) return undefined;
+  if (ending === "unfinished") return whyUnfinished(run, root, cwd);
+  if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || complaintIn(lastOutput))
+    return undefined;
+  const paths = files.map(({ path }) => path);
+  const place = placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
+  return place && `${place} sets \`process.exitCode\`, which becomes Bun's exit code.`;
+}

@@ -1,0 +1,52 @@
+// A reader can open only the files that the repository itself holds.
+
+import { existsSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Location } from "../../report/types.ts";
+import { ancestors, readText, repositoryPath } from "../../support/files.ts";
+import { createGit } from "../../support/process/git.ts";
+
+const PATHS_PER_CALL = 200;
+const MOST_ASKED = 2000;
+
+/** Those of `paths` that lie in a submodule or that git ignores. */
+export async function unlistedAmong(paths: string[], root: string, env: NodeJS.ProcessEnv): Promise<Set<string>> {
+  if (!existsSync(join(root, ".git"))) return new Set();
+  const isInSubmodule = (path: string): boolean =>
+    ancestors(dirname(join(root, path)), root).some((folder) => folder !== root && existsSync(join(folder, ".git")));
+  const unlisted = new Set(paths.filter(isInSubmodule));
+  const others = paths.filter((path) => !unlisted.has(path)).slice(0, MOST_ASKED);
+  const git = createGit(root, { ...env, GIT_LITERAL_PATHSPECS: "1" });
+  for (let start = 0; start < others.length; start += PATHS_PER_CALL) {
+    const some = others.slice(start, start + PATHS_PER_CALL);
+    const ignored = await git.ask("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...some);
+    for (const path of ignored?.split("\0") ?? []) unlisted.add(path);
+  }
+  return unlisted;
+}
+
+function readMap(file: string): { map: SourceMap; folder: string } | undefined {
+  try {
+    const url = [...readText(file).matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1] ?? `${basename(file)}.map`;
+    const inline = /^data:[^,]*base64,(.*)/.exec(url)?.[1];
+    const path = inline ? file : resolve(dirname(file), decodeURIComponent(url));
+    const payload = JSON.parse(inline ? Buffer.from(inline, "base64").toString() : readText(path));
+    return { map: new SourceMap(payload), folder: resolve(dirname(path), payload.sourceRoot ?? "") };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives a function that says where a place in a built file came from, if the file has a source map. */
+export function createSourceMaps(root: string): (place: Location) => Location | undefined {
+  const maps = new Map<string, ReturnType<typeof readMap>>();
+  return ({ path, line, column = 1 }) => {
+    if (!maps.has(path)) maps.set(path, readMap(join(root, path)));
+    const { map, folder = root } = maps.get(path) ?? {};
+    const entry = map?.findEntry(line - 1, column - 1);
+    if (!entry || !("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
+    const source = repositoryPath(root, folder, entry.originalSource);
+    return source ? { path: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 } : undefined;
+  };
+}

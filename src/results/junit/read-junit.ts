@@ -1,0 +1,162 @@
+import { isFile } from "../../support/files.ts";
+import { READ_LIMITS } from "../../support/limits.ts";
+import { cut, detach, printable } from "../../support/text/clip.ts";
+import { readPieces } from "../../support/text/pieces.ts";
+import { messageOf } from "../../support/text/words.ts";
+import type { Status } from "../console/lines.ts";
+import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "../error-text.ts";
+import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./confirmed.ts";
+import { decode, decodeName, type Node, parsePiece } from "./xml.ts";
+
+export type JunitCase = {
+  name: string;
+  status: Status;
+  ms: number;
+  /** For a hook, the line of its `describe`. */
+  line?: number;
+  /** The whole error, on versions that write it. */
+  error?: PrintedError;
+  /** A few words about a failure that has no error, such as a time-out. */
+  summary?: string;
+  retried?: PrintedError[];
+};
+
+/** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
+export type Junit =
+  | { state: "complete"; files: Map<string, JunitCase[]>; confirmed: Map<string, number> }
+  | { state: "absent" }
+  | { state: "unreadable"; why: string };
+
+type Suite = { name: string; prefix: string; line?: number };
+type Reading = {
+  files: Map<string, JunitCase[]>;
+  cases: JunitCase[];
+  suites: Suite[];
+  seen: number;
+  promised: number;
+  budget: MessageBudget;
+};
+
+/** 0 for anything that cannot be a line or a time. */
+function amountOf(text: string | undefined): number {
+  return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
+}
+
+function errorOf(node: Node, children: Node[], budget: MessageBudget): PrintedError | undefined {
+  const body = children.map((child) => child["#text"] ?? "").join("");
+  return body.trim() ? splitErrorText(decode(body), decode(node[":@"]?.message), budget) : undefined;
+}
+
+function summaryOf(node: Node): string {
+  return detach(cut(printable(decode(node[":@"]?.message)), 500));
+}
+
+function readCase(node: Node, children: Node[], { suites, budget }: Reading): JunitCase {
+  const { name, classname, time, line } = node[":@"] ?? {};
+  const suite = suites.at(-1);
+  // Without nested suites, `classname` has the describe blocks: innermost first, and escaped twice.
+  const flat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
+  const prefix = flat ? `${decode(decodeName(classname)).split(" > ").reverse().join(" > ")} > ` : suite?.prefix;
+  const result: JunitCase = {
+    name: detach(cut(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
+    status: "passed",
+    ms: Math.round(amountOf(time) * 1e5) / 100,
+    line: Math.floor(amountOf(line)) || suite?.line,
+  };
+  for (const child of children) {
+    const failure = child.failure ?? child.error;
+    const retry = child.flakyFailure ?? child.rerunFailure;
+    if (child.skipped) result.status = child[":@"]?.message === "TODO" ? "todo" : "skipped";
+    if (failure)
+      Object.assign(result, { status: "failed", error: errorOf(child, failure, budget), summary: summaryOf(child) });
+    if (retry)
+      result.retried = [
+        ...(result.retried ?? []),
+        errorOf(child, retry, budget) ?? { message: summaryOf(child), stack: [] },
+      ];
+  }
+  return result;
+}
+
+function openSuite(node: Node, reading: Reading): void {
+  const name = decodeName(node[":@"]?.name);
+  const parent = reading.suites.at(-1);
+  if (!parent) {
+    reading.cases = reading.files.get(name) ?? [];
+    reading.files.set(detach(name), reading.cases);
+  }
+  const prefix =
+    parent && name ? cut(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
+  if (
+    reading.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
+    READ_LIMITS.describeDepth
+  ) {
+    throw new Error(`it nests deeper than the limit of ${READ_LIMITS.describeDepth} levels`);
+  }
+}
+
+function readPiece(piece: string, reading: Reading): void {
+  for (const node of parsePiece(piece)) {
+    if (node.testcase && reading.suites.length > 0) {
+      reading.cases.push(readCase(node, node.testcase, reading));
+      if (++reading.seen > READ_LIMITS.testsPerRun)
+        throw new Error(`it has more than ${READ_LIMITS.testsPerRun} tests`);
+    } else if (node.open) openSuite(node, reading);
+    else if (node.close && !reading.suites.pop()) throw new Error("it closes a suite that it never opened");
+    else if (node.opens) reading.promised = Number(node[":@"]?.tests);
+  }
+}
+
+/** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
+function endOfWholeCases(text: string): number {
+  const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
+  return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
+}
+
+function newReading(): Reading {
+  return {
+    files: new Map(),
+    cases: [],
+    suites: [],
+    seen: 0,
+    promised: Number.NaN,
+    budget: createMessageBudget(),
+  };
+}
+
+/** The first parse costs as much as the next thousand cases, and can be paid while Bun runs. */
+export function warmUp(): void {
+  readPiece(
+    '<testsuite name="a"><testcase name="b"><failure message="c">d&#10;</failure></testcase></testsuite>',
+    newReading(),
+  );
+}
+
+/** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
+export function readJunit(path: string, pathOf: (printed: string) => string, passedOnConsole?: PassedOnConsole): Junit {
+  if (!isFile(path)) return { state: "absent" };
+  const reading = newReading();
+  const confirmed: Confirmed = { files: new Map(), cases: 0 };
+  try {
+    const pieces = readPieces(path, endOfWholeCases);
+    let closed = false;
+    for (const piece of passedOnConsole
+      ? withoutConfirmed(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
+      : pieces) {
+      if (piece) readPiece(piece, reading);
+      closed = piece.trimEnd().endsWith("</testsuites>");
+    }
+    if (!closed || reading.suites.length > 0) throw new Error("it is cut off");
+    if (!(reading.seen + confirmed.cases >= reading.promised)) throw new Error("it lists fewer tests than it counts");
+    const files = new Map<string, JunitCase[]>();
+    // One file can have two names, if a test changed the directory while it ran.
+    for (const [name, cases] of reading.files) files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
+    return {
+      state: "complete",
+      files,
+      confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
+    };
+  } catch (error) {
+    return { state: "unreadable", why: messageOf(error) };
+  }
+}

@@ -1,0 +1,22 @@
+import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
+import type { ConsoleResult } from "../console/read-console.ts";
+import { type Evidence, wasCutShort } from "../evidence.ts";
+
+function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
+  return label === WORKER_CRASHED && /SIG(?:INT|TERM|HUP|KILL)|^aborted/.test(hint);
+}
+
+/**
+ * When `--parallel` is interrupted, Bun's report lists each file that did not finish as failed, and the console may
+ * take a worker that got the signal first for one that crashed. Neither says anything of the tests.
+ */
+export function withoutInterruption(evidence: Evidence): Evidence {
+  const { console, exit } = evidence;
+  if (!wasCutShort(exit)) return evidence;
+  const all = [...console.files.values()];
+  if (console.endsWithTally && !all.some(({ results }) => results.some(isStoppedWorker))) return evidence;
+  const files = [...console.files].map(
+    ([path, file]) => [path, { ...file, results: file.results.filter((one) => !isStoppedWorker(one)) }] as const,
+  );
+  return { ...evidence, junit: null, console: { ...console, files: new Map(files), endsWithTally: false } };
+}

@@ -1,0 +1,86 @@
+import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
+import { groupBy } from "../../support/collections.ts";
+import { firstLine, printable } from "../../support/text/clip.ts";
+import type { Status } from "../console/lines.ts";
+import { type ConsoleResult, REPETITION } from "../console/read-console.ts";
+import type { JunitCase } from "../junit/read-junit.ts";
+
+/** One test, as the JUnit report and the console each saw it. */
+export type Pair = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
+
+/** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
+function looseKey(name: string): string {
+  const plain = firstLine(printable(name).replace(/\[[\d;]*m/g, "")).slice(0, 500);
+  return plain
+    .split(" > ")
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .sort()
+    .join(" > ");
+}
+
+function withoutRepetition(label: string): { name: string; attempts: number } {
+  const match = REPETITION.exec(label);
+  return { name: label.slice(0, match?.index), attempts: match?.[1] === "attempt" ? Number(match[2]) : 1 };
+}
+
+/** For a file that the JUnit report lacks. */
+export function consoleOnly(results: ConsoleResult[]): Pair[] {
+  const trusted = results.filter(({ glued, ms }) => !glued || ms > 0);
+  return trusted.map((shown) => ({ ...withoutRepetition(printable(shown.label)), status: shown.status, shown }));
+}
+
+type Shown = { result: ConsoleResult; key: string; attempts: number };
+
+/** Bun 1.3 writes each failed attempt as a failed case of its own, just before the case that counts. */
+function foldAttempts(cases: JunitCase[], shown: Shown[]): Pair[] {
+  let surplus =
+    cases.filter(({ status }) => status === "failed").length -
+    shown.filter(({ result }) => result.status === "failed").length;
+  const waiting = groupBy(shown, ({ result }) => result.status);
+  const pairs: Pair[] = [];
+  for (let index = 0; index < cases.length; index++) {
+    const first = cases[index] as JunitCase;
+    const upcoming = shown[pairs.length];
+    const retries =
+      first.status === "failed" && !first.error && upcoming ? Math.min(upcoming.attempts - 1, surplus) : 0;
+    if (retries > 0 && cases[index + retries]?.status === upcoming?.result.status) {
+      index += retries;
+      surplus -= retries;
+    }
+    const xml = cases[index] as JunitCase;
+    const match = waiting.get(xml.status)?.shift();
+    const attempts = Math.max(match?.attempts ?? 1, (xml.retried?.length ?? 0) + 1);
+    // Where the report has no suites, it cannot tell a " > " in a title from the one between titles.
+    const name = !xml.line && match?.result.label.length === xml.name.length ? printable(match.result.label) : xml.name;
+    pairs.push({ name, status: xml.status, attempts, xml, shown: match?.result });
+  }
+  return pairs;
+}
+
+/** The JUnit report says which tests there are; a console line that matches none was printed by a test. */
+export function pairUp(cases: JunitCase[], results: ConsoleResult[]): Pair[] {
+  const inStep = (xml: JunitCase, index: number): boolean =>
+    results[index]?.label === xml.name && results[index].status === xml.status;
+  if (cases.length === results.length && cases.every(inStep)) {
+    return cases.map((xml, index) => ({ name: xml.name, status: xml.status, attempts: 1, xml, shown: results[index] }));
+  }
+  const named = groupBy(cases, ({ name }) => looseKey(name));
+  const shown = results.map((result): Shown => {
+    // A test's own name may end in "(attempt 2)".
+    const { name, attempts } = named.has(looseKey(result.label))
+      ? { name: result.label, attempts: 1 }
+      : withoutRepetition(result.label);
+    return { result, key: looseKey(name), attempts };
+  });
+  const shownByName = groupBy(shown, ({ key }) => key);
+  const pairs = new Map(
+    [...named]
+      .flatMap(([key, group]) => foldAttempts(group, shownByName.get(key) ?? []))
+      .map((pair) => [pair.xml, pair]),
+  );
+  const paired = cases.flatMap((xml) => pairs.get(xml) ?? []);
+  // On 1.3, the report loses what a worker had run before it crashed.
+  const onlyTheCrash = cases.length === 1 && cases[0]?.name === WORKER_CRASHED;
+  return onlyTheCrash ? [...consoleOnly(results.filter(({ label }) => label !== WORKER_CRASHED)), ...paired] : paired;
+}

@@ -1,0 +1,148 @@
+import { countTests } from "../../report/runs/counts.ts";
+import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
+import { compareText, sum, unique } from "../../support/collections.ts";
+import { printable } from "../../support/text/clip.ts";
+import type { ConsoleFile, Tally } from "../console/read-console.ts";
+import type { Selection } from "../console/selection.ts";
+import type { Evidence } from "../evidence.ts";
+import type { JunitCase } from "../junit/read-junit.ts";
+import { alignFiles } from "./align-files.ts";
+import { withDetails } from "./attach-errors.ts";
+import { endingOf } from "./how-it-ended.ts";
+import { withoutInterruption } from "./interruption.ts";
+import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
+import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
+
+export type Results = Pick<
+  Run,
+  | "ending"
+  | "exitCode"
+  | "signal"
+  | "stopped"
+  | "lastOutput"
+  | "ms"
+  | "outputLost"
+  | "seed"
+  | "counts"
+  | "files"
+  | "errors"
+> &
+  Selection;
+
+const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
+const UNHANDLED = "(unhandled error)";
+const LOOKS_LIKE_LOADING =
+  /Cannot find (?:module|package)|SyntaxError|^error: (?:Expected|Unexpected)|\.only is disabled/;
+
+function isUnhandled({ name, line, status }: JunitCase): boolean {
+  return name === UNHANDLED && status === "failed" && line === undefined;
+}
+
+/** Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. */
+function wasFilteredOut(pair: Pair, tally: Tally | undefined, consoleListsThem: boolean): boolean {
+  return Boolean(tally?.filtered) && pair.status === "skipped" && (consoleListsThem || !pair.shown);
+}
+
+function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
+  const written = cases.filter(isUnhandled).flatMap(({ error }) => error ?? []);
+  const errors = shown?.unhandled.length ? shown.unhandled : written;
+  return errors.map((error) => ({ ...error, file: path, failedToLoad: false }));
+}
+
+/** Bun counts a file that fails to load as a failure too, without saying which of the errors that was. */
+function markLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally | undefined): void {
+  const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
+  const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
+  const likelihood = ({ message }: UnhandledError): number => Number(LOOKS_LIKE_LOADING.test(message));
+  const candidates = [...lastOfEachFile.values()].sort((a, b) => likelihood(b) - likelihood(a));
+  const unexplained = tally ? Math.max(0, tally.failed - countTests(files).failed) : candidates.length;
+  for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
+}
+
+/** Bun 1.2.8 now and then counts a file's load failure and prints nothing. Files are named only if the numbers leave no doubt. */
+function silentLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally): UnhandledError[] {
+  const withErrors = new Set(errors.map(({ file }) => file));
+  const silent = files.filter(({ path, tests }) => tests.length === 0 && !withErrors.has(path));
+  if (silent.length !== tally.failed - countTests(files).failed - errors.length) return [];
+  return silent.map(({ path }) => ({ message: "", stack: [], file: path, failedToLoad: true }));
+}
+
+function countsOf(files: TestFile[], errors: UnhandledError[], tally: Tally | undefined): Counts {
+  const listed = countTests(files);
+  const failedToLoad = sum(errors, (error) => Number(error.failedToLoad));
+  const { passed, skipped, todo } = tally ?? listed;
+  const failed = tally ? tally.failed : listed.failed + failedToLoad;
+  const tests = passed + failed + skipped + todo;
+  return { tests, passed, failed, skipped, todo, errors: tally ? tally.errors : errors.length, flaky: listed.flaky };
+}
+
+/** Errors beyond Bun's count were printed by tests. A real one has its frames or its name in the file that ran. */
+function counted(errors: UnhandledError[], tally: Tally | undefined): UnhandledError[] {
+  if (!tally || errors.length <= tally.errors) return errors;
+  const isOwn = ({ file, message, stack }: UnhandledError): number =>
+    Number([message, ...stack].some((text) => text.includes(file.slice(file.lastIndexOf("/") + 1))));
+  return errors.toSorted((a, b) => isOwn(b) - isOwn(a)).slice(0, tally.errors);
+}
+
+/** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
+export function reconcile(given: Evidence, parallel: boolean): Results {
+  const evidence = withoutInterruption(given);
+  const { console, junit, exit } = evidence;
+  const { ending, tally, why } = endingOf(evidence);
+  const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
+  const skipsShown = sum([...console.files.values()], ({ results }) =>
+    sum(results, ({ status }) => Number(status === "skipped")),
+  );
+  // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
+  const reportIsWhole = junit?.state === "complete" && !parallel;
+  const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
+  const files: TestFile[] = [];
+  const printedErrors: UnhandledError[][] = [];
+  const isReported = junit?.state === "complete" && ending === "complete";
+  const noneFailed = (isReported || evidence.fromOutput?.isAlone) && (tally ? tally.failed === 0 : exit.code === 0);
+  // With --pass-with-no-tests, that is a complete run.
+  const noneMatched = ending === "no-matching-tests" || (isReported && !tally && console.said.has("no-match"));
+  let outputLost = isReported && !tally && !console.said.has("no-match");
+
+  for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
+    const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
+    const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
+    const results = shown?.results ?? [];
+    printedErrors.push(errorsOf(path, shown, cases ?? []));
+    if (confirmed.has(path)) {
+      files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: printable(label), status, ms })) });
+      continue;
+    }
+    const tests = cases?.filter((one) => !isUnhandled(one));
+    const paired = tests ? pairUp(tests, results) : consoleOnly(results);
+    // Results under other names are garbled, not lost.
+    outputLost ||= isReported && results.length < paired.length && paired.some(isUnseen);
+    // A failure that only the console has, and that Bun did not count, was printed by a test.
+    const pairs = noneFailed
+      ? foldUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
+      : paired;
+    const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
+    files.push({ path, tests: noneMatched ? [] : withDetails(ran, shown, path) });
+  }
+  const errors = counted(printedErrors.flat(), tally);
+  markLoadFailures(errors, files, tally);
+  if (ending === "complete" && tally && !outputLost && errors.length === tally.errors)
+    errors.push(...silentLoadFailures(errors, files, tally));
+  const counts = countsOf(files, errors, tally);
+  const stopped = ending === "unfinished" || ending === "cancelled";
+  const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
+  return {
+    ...console.selection,
+    ending,
+    exitCode: exit.code,
+    signal: exit.signal,
+    stopped: stopped ? { file: console.lastFile, parallel, why } : undefined,
+    lastOutput: (unexplained && console.lastOutput) || undefined,
+    outputLost: outputLost || undefined,
+    seed: console.seed,
+    ms: Math.round(exit.ms),
+    counts,
+    files,
+    errors,
+  };
+}

@@ -1,0 +1,112 @@
+// Writes the `bun` that a command finds first on PATH. A script runner puts node_modules/.bin before it, and under `--bun`
+// a link to Bun itself, so the shell that then runs the script has a stand-in too, which moves ours to the front again.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { quote } from "shlex";
+import { bundledFile, isFile } from "../../../support/files.ts";
+import { runTool } from "../../../support/process/tools.ts";
+import type { TestContext } from "../../plan/invocation.ts";
+import type { ShimSettings } from "./messages.ts";
+import { KEPT_NODE_OPTIONS, TAKE_A_VALUE } from "./messages.ts";
+
+/** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
+function findingReal(name: string, otherwise: string): string {
+  return `__rest=$PATH: __path= __real=
+while [ -n "$__rest" ]; do
+  __entry=\${__rest%%:*} __rest=\${__rest#*:}
+  case $__entry in */bun-cmd-??????/stand-in*) continue ;; esac
+  __path=$__path:$__entry
+  if [ -z "$__real" ] && [ -f "\${__entry:-.}/${name}" ] && [ -x "\${__entry:-.}/${name}" ]; then __real=\${__entry:-.}/${name}; fi
+done
+[ -n "$__real" ] || __real=${quote(otherwise)}`;
+}
+
+/** Any use but `bun test` goes straight to the real Bun, without a start of Node. */
+function bunScript(node: string[], bun: string, front: string | undefined): string {
+  return `${findingReal("bun", bun)}
+for __word do
+  case $__word in
+    ${TAKE_A_VALUE.join("|")}) break ;;
+    -*) ;;
+    test)
+      PATH=\${__path#:}
+      if [ -n "\${NODE_OPTIONS+set}" ]; then export ${KEPT_NODE_OPTIONS}="$NODE_OPTIONS"; unset NODE_OPTIONS; fi
+      exec ${node.map(quote).join(" ")} "$__real" "$@" ;;
+    *) break ;;
+  esac
+done
+${front ? `PATH=${quote(front)}$__path` : ""}
+exec "$__real" "$@"
+`;
+}
+
+function shellScript(name: string, otherwise: string, folder: string): string {
+  return `${findingReal(name, otherwise)}
+PATH=${quote(folder)}$__path
+exec "$__real" "$@"
+`;
+}
+
+/** Most programs on Windows find only an .exe. Bun makes one for each `bin` of a package that it installs. */
+async function installExecutable(
+  { host, bun }: TestContext,
+  folder: string,
+  script: string,
+  settingsFile: string,
+): Promise<string | undefined> {
+  const write = (path: string, text: string): void => writeFileSync(join(folder, path), text);
+  mkdirSync(join(folder, "shim"));
+  write("package.json", JSON.stringify({ dependencies: { shim: "file:./shim" } }));
+  write("shim/package.json", JSON.stringify({ name: "shim", version: "1.0.0", bin: { bun: "bun.cjs" } }));
+  write(
+    "shim/bun.cjs",
+    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ...${JSON.stringify([settingsFile, bun.path])});\nrequire(${JSON.stringify(script)});\n`,
+  );
+  const env = {
+    ...host.env,
+    BUN_TMPDIR: folder,
+    TEMP: folder,
+    TMP: folder,
+    BUN_INSTALL_CACHE_DIR: join(folder, "cache"),
+  };
+  await runTool(bun.path, ["install", "--no-save"], folder, env);
+  const directory = join(folder, "node_modules", ".bin");
+  return isFile(join(directory, "bun.exe")) ? directory : undefined;
+}
+
+/** Gives the directory to put on PATH. */
+export async function writeShim(
+  context: TestContext,
+  settings: ShimSettings,
+  bash: string | undefined,
+): Promise<string> {
+  const { folder } = settings;
+  const settingsFile = join(folder, "shim.json");
+  writeFileSync(settingsFile, JSON.stringify(settings));
+  const script = bundledFile("shim.js");
+  const isWindows = process.platform === "win32";
+  const installed = isWindows && (await installExecutable(context, folder, script, settingsFile));
+  if (installed) return installed;
+
+  // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
+  const shell = bash && !isWindows && !/\s/.test(bash) ? `${bash} -p` : "/bin/sh";
+  const write = (into: string, name: string, body: string): void => {
+    mkdirSync(into, { recursive: true });
+    writeFileSync(join(into, name), `#!${shell}\n${body}`, { mode: 0o755 });
+  };
+  // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
+  const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
+  const node = [process.execPath, script, settingsFile];
+  write(directory, "bun", bunScript(node, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  if (!isWindows) {
+    write(directory, "sh", shellScript("sh", "/bin/sh", directory));
+    if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
+  } else {
+    const line = [...node, context.bun.path].map((path) => `"${path}"`).join(" ");
+    writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
+    context.host.log.say(
+      "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",
+    );
+  }
+  return directory;
+}

@@ -1,0 +1,97 @@
+import { posix, resolve } from "node:path";
+import type { CountedCall, Counting } from "../../coverage/exact/session.ts";
+import type { Options } from "../../options/options.ts";
+import type { Quiet, TestArgs } from "../../options/test-args.ts";
+import { readTestArgs } from "../../options/test-args.ts";
+import { warning } from "../../report/reasons.ts";
+import type { Note } from "../../report/types.ts";
+import { isFile, repositoryPath } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { Problem } from "../../support/problem.ts";
+import type { Table } from "../../support/tables.ts";
+import { quoted } from "../../support/text/words.ts";
+import type { Bun } from "../../support/versions.ts";
+import { writeBlockingPreload } from "./blocking-output.ts";
+import type { Reporting } from "./command-line.ts";
+import { quirksOf } from "./quirks.ts";
+import type { RequestedReports } from "./requested-reports.ts";
+import { requestedReports } from "./requested-reports.ts";
+
+/** What all the runs of a step share. */
+export type TestContext = {
+  options: Options;
+  host: Host;
+  bun: Bun;
+  root: string;
+  /** With the exact engine. */
+  counting?: Counting;
+};
+
+/** One call of `bun test`: where, with which words after `test`, and in which environment. */
+export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
+
+/** How a call is to be run, given its bunfig and the Bun at hand. */
+export type Invocation = {
+  call: Call;
+  bun: Bun;
+  cwd: string;
+  directory: string;
+  env: NodeJS.ProcessEnv;
+  args: TestArgs;
+  config: Table | undefined;
+  requested: RequestedReports;
+  reporting: Reporting;
+  quiet: Quiet;
+  notes: Note[];
+  counted?: CountedCall;
+  /** Takes what the exact engine added out of a text that Bun printed. */
+  tidy?(text: string): string;
+};
+
+export async function planInvocation(context: TestContext, call: Call, scratch: string): Promise<Invocation> {
+  const { options, bun, root, counting } = context;
+  const { cwd, env } = call;
+  const directory = repositoryPath(root, cwd, ".") ?? cwd;
+  const quirks = quirksOf(bun.version);
+  const asked = readTestArgs(call.words);
+  const args: TestArgs = {
+    ...asked,
+    coverage: asked.coverage || (quirks.reporterImpliesCoverage && asked.coverageReporters.length > 0),
+    ...(quirks.ignoresSharding && { shard: null, parallel: false }),
+  };
+  const configName = args.config ?? "bunfig.toml";
+  const configPath = resolve(cwd, configName);
+  const shownAs = posix.join(directory, configName);
+  if (args.config && !isFile(configPath))
+    throw new Problem(`\`--config\` in \`args\` names ${quoted(shownAs)}, which is not a file.`);
+  const config = isFile(configPath)
+    ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, scratch, env })
+    : undefined;
+  const requested = requestedReports(config ?? {}, args);
+  // The exact engine needs Bun's lines too, for the files that its counters do not reach.
+  const coverage = options.coverage || requested.coverage === true;
+  const serial = args.parallel && coverage && requested.coverage === false && quirks.workersIgnoreConfig;
+  const preloads = quirks.dropsOutput ? [writeBlockingPreload(scratch)] : [];
+  // These variables make Bun hide results, as the quiet reporters do.
+  const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);
+  const warnings = [
+    ...requested.warnings.map((text) => `${quoted(shownAs)}: ${text}`),
+    asked.shard && !args.shard && `Bun ${bun.version} ignores \`--shard\`, so every test ran. Shards need Bun 1.3.13.`,
+    serial &&
+      `Files ran one at a time: with \`coverage = false\` in ${quoted(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
+  ];
+  const invocation: Invocation = {
+    cwd,
+    call,
+    bun,
+    directory,
+    env: isAgent ? { ...env, AGENT: "0" } : env,
+    args,
+    config,
+    requested,
+    reporting: { scratch, junit: true, coverage, serial, preloads },
+    quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
+    notes: warnings.filter((text) => typeof text === "string").map(warning),
+  };
+  return counting ? (await import("./with-counters.ts")).withCounters(invocation, counting) : invocation;
+}

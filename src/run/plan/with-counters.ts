@@ -1,0 +1,55 @@
+// Fits the exact engine into a call of `bun test`, and keeps its counters out of what the call prints.
+
+import { sep } from "node:path";
+import type { CountedCall, Counting } from "../../coverage/exact/session.ts";
+import { createTidier } from "../../coverage/exact/tidy-output.ts";
+import { tableOf } from "../../support/tables.ts";
+import { reportPaths } from "./command-line.ts";
+import type { Invocation } from "./invocation.ts";
+import { quirksOf, servingOf } from "./quirks.ts";
+
+const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
+
+/** The words with a preload of ours before each of the project's. Bun takes them flag by flag, and `--import` last. */
+function withOurPreloads(words: string[], counted: CountedCall, last: string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const flags = words.slice(0, end).flatMap((word, index) => {
+    const [flag = "", attached] = word.split(/=(.*)/s);
+    const preload = PRELOAD_FLAGS.includes(flag) ? (attached ?? words[index + 1]) : undefined;
+    return preload ? [flag, counted.preload(preload), word] : [word];
+  });
+  return [...flags, ...last, ...words.slice(end)];
+}
+
+function asOption(flag: string, path: string): string {
+  const value = path.replaceAll(sep, "/");
+  return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
+}
+
+export async function withCounters(invocation: Invocation, counting: Counting): Promise<Invocation> {
+  const { bun, cwd, directory, args, config, env, requested, reporting } = invocation;
+  const test = tableOf(config?.test);
+  const { workersIgnoreConfig } = quirksOf(bun.version);
+  const compilesReact =
+    Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
+  const ignored = { cwd, patterns: requested.ignoredByCoverage };
+  const counted = await counting.begin(directory, servingOf(bun.version, compilesReact), ignored);
+  const listed = [test.preload ?? []].flat().flatMap((preload) => [counted.preload(String(preload)), preload]);
+  // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
+  const forWorkers =
+    listed.length > 0 && args.parallel && workersIgnoreConfig
+      ? [asOption("--config", reportPaths(reporting.scratch).config)]
+      : [];
+  // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
+  const hasImport = args.rest.some((word) => /^--import(?:=|$)/.test(word));
+  const last = counted.preload();
+  const options = [env.BUN_OPTIONS, !hasImport && asOption("--import", last), ...forWorkers];
+  return {
+    ...invocation,
+    env: { ...env, BUN_OPTIONS: options.filter(Boolean).join(" ") || undefined },
+    config: listed.length > 0 ? { ...config, test: { ...test, preload: listed } } : config,
+    reporting: { ...reporting, words: withOurPreloads(args.rest, counted, hasImport ? [`--import=${last}`] : []) },
+    counted,
+    tidy: createTidier(counting),
+  };
+}
