@@ -1,8 +1,7 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
 import type { Git } from "../support/process/git.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
-import type { Comparison } from "./comparison.ts";
-import { WrongCheckout } from "./comparison.ts";
+import { type Comparison, WrongCheckout } from "./comparison.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
 import { changesOfPush } from "./own-lines.ts";
 

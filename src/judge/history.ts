@@ -4,8 +4,14 @@ import { isDeepStrictEqual } from "node:util";
 import { shortCommit } from "../report/runs/runs.ts";
 import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
-import type { History, HistoryRecord, Note, PastRun, Snapshot } from "../report/types.ts";
-import { HISTORY_VERSION } from "../report/types.ts";
+import {
+  HISTORY_VERSION,
+  type History,
+  type HistoryRecord,
+  type Note,
+  type PastRun,
+  type Snapshot,
+} from "../report/types.ts";
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 
 const KEPT_RUNS = 30;

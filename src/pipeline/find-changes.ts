@@ -1,5 +1,4 @@
-import type { Comparison } from "../changes/comparison.ts";
-import { WrongCheckout } from "../changes/comparison.ts";
+import { type Comparison, WrongCheckout } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
 import { unlessAborted } from "../support/lifecycle.ts";
 import { Problem } from "../support/problem.ts";

@@ -1,4 +1,5 @@
 import type { Findings, Origin } from "../report/types.ts";
+
 /** What a stage has found. Lists add to what is known, `origin` completes it, and the rest replaces it. */
 export type Found = Partial<Omit<Findings, "origin">> & { origin?: Partial<Origin> };
 

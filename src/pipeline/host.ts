@@ -2,6 +2,7 @@ import type { Comparison } from "../changes/comparison.ts";
 import type { InputName } from "../options/inputs.ts";
 import type { Changes, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
+
 /** Where records of earlier runs are kept, and which of them this run descends from. */
 export type HistoryStore = {
   /** The branch that this run is on, or that its change goes into. A tag has none. */

@@ -1,6 +1,5 @@
 import { type Span, spanAtHead } from "../report/coverage/to-head.ts";
-import type { Cause } from "../report/failures/causes.ts";
-import { causesOf } from "../report/failures/causes.ts";
+import { type Cause, causesOf } from "../report/failures/causes.ts";
 import { placeText } from "../report/failures/incidents.ts";
 import type { Changes, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";

@@ -1,5 +1,4 @@
-import type { Cause } from "../report/failures/causes.ts";
-import { causesOf } from "../report/failures/causes.ts";
+import { type Cause, causesOf } from "../report/failures/causes.ts";
 import type { Report } from "../report/types.ts";
 import { bullets, code, fitInto, link, paragraphs, prose, type Room } from "./markdown.ts";
 import { gistOf } from "./sentences/cause-text.ts";

@@ -1,6 +1,5 @@
 import { fraction, lineRatio, percent, uncoveredRanges } from "../report/coverage/ratios.ts";
-import type { Cause } from "../report/failures/causes.ts";
-import { causesOf } from "../report/failures/causes.ts";
+import { type Cause, causesOf } from "../report/failures/causes.ts";
 import { placeText } from "../report/failures/incidents.ts";
 import { rowsOf } from "../report/runs/rows.ts";
 import type { Range, Report } from "../report/types.ts";

@@ -1,6 +1,7 @@
 import { faultText } from "../support/fault.ts";
 import { Problem } from "../support/problem.ts";
 import type { Note, Reason } from "./types.ts";
+
 export function problem(text: string, remedy?: string): Reason {
   return { kind: "problem", text, remedy };
 }

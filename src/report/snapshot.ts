@@ -4,6 +4,7 @@ import { outcomeOf } from "./outcome.ts";
 import { isFlaky } from "./runs/counts.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "./runs/test-keys.ts";
 import type { Findings, Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
+
 export type SnapshotTest = Snapshot["files"][number]["tests"][number];
 
 /** Of one test on several legs, the status that says most. */

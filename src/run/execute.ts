@@ -1,11 +1,11 @@
 import type { Note } from "../report/types.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
-import type { OnOutput } from "./observe.ts";
-import { observe } from "./observe.ts";
+import { type OnOutput, observe } from "./observe.ts";
 import { bunArguments, derivedBunfig, reportPaths } from "./plan/command-line.ts";
 import type { Invocation, TestContext } from "./plan/invocation.ts";
 import { quirksOf } from "./plan/quirks.ts";
 import type { Screen } from "./process/live-log.ts";
+
 /** Starts Bun with these arguments and hands over its output in whole lines, until it ends. */
 export type Launcher = (args: string[], onOutput: OnOutput) => Promise<Exit>;
 

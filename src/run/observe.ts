@@ -9,8 +9,7 @@ import { detach } from "../support/text/clip.ts";
 import { linesOf } from "../support/text/lines.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation } from "./plan/invocation.ts";
-import type { Screen } from "./process/live-log.ts";
-import { createLiveLog } from "./process/live-log.ts";
+import { createLiveLog, type Screen } from "./process/live-log.ts";
 
 /**
  * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick

@@ -7,6 +7,7 @@ import { isFile } from "../support/files.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation } from "./plan/invocation.ts";
+
 /** Later steps may read the reports where the project told Bun to put them. Gives a warning for each that cannot go there. */
 export function deliverOwnReports({ cwd, requested, reporting }: Invocation, run: Run, hasJunit: boolean): Note[] {
   const paths = reportPaths(reporting.scratch);

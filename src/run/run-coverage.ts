@@ -11,6 +11,7 @@ import { messageOf } from "../support/text/words.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation, TestContext } from "./plan/invocation.ts";
 import { quirksOf } from "./plan/quirks.ts";
+
 /** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
 export async function coverageOfRun(
   { root, bun }: TestContext,

@@ -1,12 +1,11 @@
 import type { Package } from "../options/working-directories.ts";
 import { inScratchFolder } from "../support/files.ts";
 import type { Launcher } from "./execute.ts";
-import type { Invocation, TestContext } from "./plan/invocation.ts";
-import { planInvocation } from "./plan/invocation.ts";
+import { type Invocation, planInvocation, type TestContext } from "./plan/invocation.ts";
 import { expandPaths } from "./plan/path-arguments.ts";
 import { runProcess } from "./process/run-process.ts";
-import type { RecordedRun } from "./record-run.ts";
-import { recordRun } from "./record-run.ts";
+import { type RecordedRun, recordRun } from "./record-run.ts";
+
 /** Starts Bun as a child of this process. */
 export function directLauncher({ host, bun }: TestContext, { cwd, env }: Invocation): Launcher {
   const { cancelled, temporaryDirectory } = host;

@@ -1,8 +1,7 @@
 import * as v from "valibot";
 import { historyRecord } from "../report/history-schema.ts";
 import * as schema from "../report/schema.ts";
-import type { HistoryRecord } from "../report/types.ts";
-import { FORMAT_VERSION, HISTORY_VERSION, type Report } from "../report/types.ts";
+import { FORMAT_VERSION, HISTORY_VERSION, type HistoryRecord, type Report } from "../report/types.ts";
 import { readText } from "../support/files.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { cut } from "../support/text/clip.ts";

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { compareText } from "./collections.ts";
 import { isDirectory, isFile } from "./files.ts";
+
 export type Matches = { pattern: string; paths: string[]; literal: boolean };
 
 /** What each pattern matches, less what the `!` patterns match. A path that exists is never read as a glob. */

@@ -1,6 +1,5 @@
 import { sum, unique } from "../../support/collections.ts";
-import type { SyntaxNode } from "../../support/source/syntax.ts";
-import { childrenOf, isNode, parseProgram } from "../../support/source/syntax.ts";
+import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 /** What Bun cannot tell us about a file that it never loaded. */
 export type Shape = {

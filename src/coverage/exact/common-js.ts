@@ -1,7 +1,6 @@
 // Whether Bun runs a file as CommonJS. Before 1.5 such a file, served by a plugin, loses its exports or does not run at all.
 
-import type { SyntaxNode } from "../../support/source/syntax.ts";
-import { parseProgram } from "../../support/source/syntax.ts";
+import { parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 const EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
 /** Any of these is enough in a file without imports or exports. */

@@ -2,11 +2,9 @@
 // What is counted follows Istanbul. TypeScript and JSX stay as they are, for Bun to compile.
 import { pointsOf } from "../../report/coverage/exact.ts";
 import type { ExactCoverage, FileCoverage } from "../../report/types.ts";
-import type { SyntaxNode } from "../../support/source/syntax.ts";
-import { childrenOf, isNode, parseProgram } from "../../support/source/syntax.ts";
+import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 import { mayHaveIgnoreComment } from "../ignore/has-ignore-comment.ts";
-import type { Ignored } from "../ignore/ignore-comments.ts";
-import { covers, findIgnored } from "../ignore/ignore-comments.ts";
+import { covers, findIgnored, type Ignored } from "../ignore/ignore-comments.ts";
 import { COUNTERS, marked } from "./markers.ts";
 
 /** `counters` has the counter of each point. Points that are always reached together share one. */

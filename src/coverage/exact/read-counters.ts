@@ -3,11 +3,9 @@ import { join } from "node:path";
 import { pointsOf } from "../../report/coverage/exact.ts";
 import type { FileCoverage } from "../../report/types.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
-import type { Leftovers } from "./folder.ts";
-import { hitsPath } from "./folder.ts";
+import { hitsPath, type Leftovers } from "./folder.ts";
 import { coverageOf } from "./points.ts";
-import type { CountedCall, Counting } from "./session.ts";
-import { readCopy } from "./session.ts";
+import { type CountedCall, type Counting, readCopy } from "./session.ts";
 import { isCountable, type Known } from "./source-index.ts";
 
 /** A call that counts, with the files that Bun's own coverage lists for it. */

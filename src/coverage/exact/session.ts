@@ -5,8 +5,7 @@ import { bundledFile, isFile } from "../../support/files.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { mayCountFrom, type Plan } from "../scope/scope.ts";
-import type { Copy, CountingPlan } from "./folder.ts";
-import { copyPath } from "./folder.ts";
+import { type Copy, type CountingPlan, copyPath } from "./folder.ts";
 import { OBSTACLES, type Serving } from "./measurable.ts";
 import { createIndex, type SourceIndex } from "./source-index.ts";
 

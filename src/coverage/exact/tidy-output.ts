@@ -1,7 +1,6 @@
 import { repositoryPath } from "../../support/files.ts";
 import { plainColumn, withoutCounters } from "./markers.ts";
-import type { Counting } from "./session.ts";
-import { readCopy } from "./session.ts";
+import { type Counting, readCopy } from "./session.ts";
 
 const CARET = /^(.*cov\*\/.*\n)( *)\^$/gm;
 /** On a line of its own, or within one of Bun's annotations. */

@@ -1,8 +1,7 @@
 // The ignore comments of Istanbul, c8, v8 and Node.
 
 import type { Range } from "../../report/types.ts";
-import type { SyntaxNode } from "../../support/source/syntax.ts";
-import { childrenOf, isNode } from "../../support/source/syntax.ts";
+import { childrenOf, isNode, type SyntaxNode } from "../../support/source/syntax.ts";
 import { remainingNodes, runs } from "../bun/source-shape.ts";
 
 /** A stretch of source that a comment takes out. */

@@ -7,10 +7,8 @@ import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
 import { withFirstOnPath } from "../../support/process/search-path.ts";
 import { duration, quoted } from "../../support/text/words.ts";
-import type { Bun } from "../../support/versions.ts";
-import { allowsOnlyBefore, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
-import type { Installed } from "./binary.ts";
-import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, linkBinary } from "./binary.ts";
+import { allowsOnlyBefore, type Bun, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
+import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, type Installed, linkBinary } from "./binary.ts";
 import { type Wanted, wantedVersion } from "./wanted-version.ts";
 
 function tooOld(version: string, source: string): Problem {

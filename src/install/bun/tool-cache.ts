@@ -5,8 +5,7 @@ import { dirname, join } from "node:path";
 import { isDirectory, isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { probe } from "../../support/process/probe.ts";
-import type { Bun } from "../../support/versions.ts";
-import { isBefore, isInRange } from "../../support/versions.ts";
+import { type Bun, isBefore, isInRange } from "../../support/versions.ts";
 import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
 
 function folderOf(host: Host, version: string, build: string): string {

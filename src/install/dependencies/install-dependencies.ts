@@ -9,8 +9,7 @@ import { matchPaths } from "../../support/match-paths.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import { type Manifest, readManifest } from "../manifest.ts";
-import type { Project } from "./bun-install.ts";
-import { bunInstall } from "./bun-install.ts";
+import { bunInstall, type Project } from "./bun-install.ts";
 import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
 
 async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {

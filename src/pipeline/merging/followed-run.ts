@@ -6,8 +6,7 @@ import { problem } from "../../report/reasons.ts";
 import { isCommit } from "../../report/runs/runs.ts";
 import type { Findings, Part, Report } from "../../report/types.ts";
 import { quoted } from "../../support/text/words.ts";
-import type { Found } from "../findings.ts";
-import { withFound } from "../findings.ts";
+import { type Found, withFound } from "../findings.ts";
 import type { FollowedRun, PipelineHost } from "../host.ts";
 
 /** Undefined where the reports are this run's own, as in a `workflow_run` that has its own shards. */

@@ -2,6 +2,7 @@ import { branchRatio } from "../../report/coverage/exact.ts";
 import { lineRatio } from "../../report/coverage/ratios.ts";
 import type { Coverage, ExactCoverage, FileCoverage } from "../../report/types.ts";
 import { oneLine } from "../../support/text/clip.ts";
+
 /** lcov and Istanbul know a function by its name, so each gets one of its own. */
 export function functionNames({ functions }: ExactCoverage): string[] {
   const seen = new Set<string>();

@@ -1,6 +1,5 @@
 import type { Cause } from "../../report/failures/causes.ts";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/failures/incidents.ts";
+import { type Incident, placeText } from "../../report/failures/incidents.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";

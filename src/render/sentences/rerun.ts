@@ -2,8 +2,7 @@
 
 import { posix } from "node:path";
 import { quote, join as shellLine } from "shlex";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/failures/incidents.ts";
+import { type Incident, placeText } from "../../report/failures/incidents.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
 import { listOf, quoted } from "../../support/text/words.ts";

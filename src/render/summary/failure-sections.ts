@@ -1,7 +1,5 @@
-import type { Cause } from "../../report/failures/causes.ts";
-import { causesOf } from "../../report/failures/causes.ts";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/failures/incidents.ts";
+import { type Cause, causesOf } from "../../report/failures/causes.ts";
+import { type Incident, placeText } from "../../report/failures/incidents.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
 import { clip } from "../../support/text/clip.ts";
 import { number, plural } from "../../support/text/words.ts";

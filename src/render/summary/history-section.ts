@@ -2,8 +2,7 @@ import { fraction, percent } from "../../report/coverage/ratios.ts";
 import { timesFailed } from "../../report/failures/incidents.ts";
 import type { Report, TestName } from "../../report/types.ts";
 import { duration, number, quoted } from "../../support/text/words.ts";
-import type { Room } from "../markdown.ts";
-import { bullets, code, folded, paragraphs, prose } from "../markdown.ts";
+import { bullets, code, folded, paragraphs, prose, type Room } from "../markdown.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const MOST_LISTED = 10;

@@ -1,8 +1,7 @@
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { listOf } from "../../support/text/words.ts";
-import type { Room } from "../markdown.ts";
-import { bullets, code, fenced, folded, languageOf, paragraphs, permalink, prose } from "../markdown.ts";
+import { bullets, code, fenced, folded, languageOf, paragraphs, permalink, prose, type Room } from "../markdown.ts";
 import { numbered } from "../sentences/cause-text.ts";
 import { isGreen, patchLine } from "../sentences/status-lines.ts";
 import { NOT_LOADED, rangeLinks } from "./coverage-sections.ts";

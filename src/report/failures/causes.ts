@@ -4,8 +4,7 @@ import { posix } from "node:path";
 import { groupBy } from "../../support/collections.ts";
 import { firstLine } from "../../support/text/clip.ts";
 import type { Report } from "../types.ts";
-import type { Incident } from "./incidents.ts";
-import { incidentsOf, placeText } from "./incidents.ts";
+import { type Incident, incidentsOf, placeText } from "./incidents.ts";
 
 /** All that one fault took down. The first is the best place to start. */
 export type Cause = [Incident, ...Incident[]];

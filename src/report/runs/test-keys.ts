@@ -1,4 +1,5 @@
 import type { TestCase, TestName } from "../types.ts";
+
 /** Stands for an unhandled error or a failure to load, which has no test name. */
 export const ERROR_IN_FILE = "(unhandled error)";
 

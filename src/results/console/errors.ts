@@ -1,8 +1,7 @@
 import { READ_LIMITS } from "../../support/limits.ts";
 import { type Clip, clip, createClip, detach, firstLine, printable } from "../../support/text/clip.ts";
 import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError, tidied } from "../error-text.ts";
-import type { PrintedLine } from "./printed-lines.ts";
-import { createPrintedLines } from "./printed-lines.ts";
+import { createPrintedLines, type PrintedLine } from "./printed-lines.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;

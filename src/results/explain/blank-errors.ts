@@ -1,7 +1,6 @@
 import type { UnhandledError } from "../../report/types.ts";
 import { uniqueBy } from "../../support/collections.ts";
-import type { Sources } from "../../support/source/sources.ts";
-import { withImports } from "../../support/source/sources.ts";
+import { type Sources, withImports } from "../../support/source/sources.ts";
 
 const UNKNOWN =
   "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";

@@ -1,8 +1,7 @@
 // Bun says that an imported JSON file does not parse, but not which.
 
 import type { Location } from "../../report/types.ts";
-import type { Sources } from "../../support/source/sources.ts";
-import { withImports } from "../../support/source/sources.ts";
+import { type Sources, withImports } from "../../support/source/sources.ts";
 import { messageOf } from "../../support/text/words.ts";
 
 /** Bun allows comments in these. */

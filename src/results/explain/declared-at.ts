@@ -1,8 +1,7 @@
 // Where a test is declared, for a failure whose stack does not say.
 
 import type { Location, TestCase } from "../../report/types.ts";
-import type { Sources } from "../../support/source/sources.ts";
-import { importsOf } from "../../support/source/sources.ts";
+import { importsOf, type Sources } from "../../support/source/sources.ts";
 import { firstLine } from "../../support/text/clip.ts";
 
 export function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {

@@ -1,8 +1,7 @@
 // What one test file does that can outlast it and reach another.
 
 import type { Location } from "../../report/types.ts";
-import type { Sources } from "../../support/source/sources.ts";
-import { candidatesFor, createSources, withImports } from "../../support/source/sources.ts";
+import { candidatesFor, createSources, type Sources, withImports } from "../../support/source/sources.ts";
 import { inQuotes } from "./declared-at.ts";
 
 const MOST_READ_FILES = 2000;

@@ -3,10 +3,8 @@
 import { dirname, isAbsolute, join, posix } from "node:path";
 import type { Location } from "../../report/types.ts";
 import { ancestors, filesUnder, isFile, readText, repositoryPath } from "../../support/files.ts";
-import type { Sources } from "../../support/source/sources.ts";
-import { candidatesFor, withImports } from "../../support/source/sources.ts";
-import type { SyntaxNode } from "../../support/source/syntax.ts";
-import { isNode, parseProgram } from "../../support/source/syntax.ts";
+import { candidatesFor, type Sources, withImports } from "../../support/source/sources.ts";
+import { isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 /** `module` is the path or the specifier that Bun printed, if it did. */
 export type MissingExport = { name: string; module?: string };

@@ -1,7 +1,7 @@
-import type { Log } from "../../support/log.ts";
-import { inOneWrite } from "../../support/log.ts";
+import { inOneWrite, type Log } from "../../support/log.ts";
 import { cut, detach, printable } from "../../support/text/clip.ts";
 import { linesOf } from "../../support/text/lines.ts";
+
 export type CommandLog = { write(block: string): void /** Gives the end of the output. */; end(): string };
 
 const LAST_LINES = 30;

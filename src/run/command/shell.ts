@@ -4,6 +4,7 @@ import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
 import { pathEntries } from "../../support/process/search-path.ts";
+
 export type Shell = { command: string; args: string[]; notes: Note[] };
 
 /** A line that may not be a whole command: it has a comment, a keyword or an open end, or its quotes or brackets are uneven. */

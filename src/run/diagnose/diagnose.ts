@@ -8,8 +8,7 @@ import { firstLine } from "../../support/text/clip.ts";
 import { plural } from "../../support/text/words.ts";
 import type { TestContext } from "../plan/invocation.ts";
 import type { RecordedRun } from "../record-run.ts";
-import type { Fate, Trial } from "./trial.ts";
-import { createTrial, failuresIn } from "./trial.ts";
+import { createTrial, type Fate, failuresIn, type Trial } from "./trial.ts";
 
 const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
 const UNSTEADY: Diagnosis = {

@@ -4,12 +4,12 @@ import { ERROR_IN_FILE, isHook, WORKER_CRASHED, workerMishap } from "../../repor
 import type { Failure, Run } from "../../report/types.ts";
 import { inScratchFolder } from "../../support/files.ts";
 import { tableOf } from "../../support/tables.ts";
-import type { Invocation, TestContext } from "../plan/invocation.ts";
-import { planInvocation } from "../plan/invocation.ts";
+import { type Invocation, planInvocation, type TestContext } from "../plan/invocation.ts";
 import type { Screen } from "../process/live-log.ts";
 import { recordRun } from "../record-run.ts";
 import { flagsForFiles } from "../rerun.ts";
 import { directLauncher } from "../run-package.ts";
+
 /** The failures of a file: each failed test by its name, and any error outside a test under one name. */
 export function failuresIn(run: Pick<Run, "files" | "errors">, file: string): [string, Failure][] {
   const tests = run.files.find(({ path }) => path === file)?.tests ?? [];

@@ -1,8 +1,7 @@
 import { posix, resolve } from "node:path";
 import type { CountedCall, Counting } from "../../coverage/exact/session.ts";
 import type { Options } from "../../options/options.ts";
-import type { Quiet, TestArgs } from "../../options/test-args.ts";
-import { readTestArgs } from "../../options/test-args.ts";
+import { type Quiet, readTestArgs, type TestArgs } from "../../options/test-args.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { isFile, repositoryPath } from "../../support/files.ts";
@@ -14,8 +13,7 @@ import type { Bun } from "../../support/versions.ts";
 import { writeBlockingPreload } from "./blocking-output.ts";
 import type { Reporting } from "./command-line.ts";
 import { quirksOf } from "./quirks.ts";
-import type { RequestedReports } from "./requested-reports.ts";
-import { requestedReports } from "./requested-reports.ts";
+import { type RequestedReports, requestedReports } from "./requested-reports.ts";
 
 /** What all the runs of a step share. */
 export type TestContext = {

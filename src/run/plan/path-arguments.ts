@@ -1,4 +1,5 @@
 // The paths among `args`: expanding them as a shell would, and noticing one that selects nothing.
+
 import { relative, resolve } from "node:path";
 import { losesBackslash, patternOf, textsOf, type Word } from "../../options/shell-words.ts";
 import { arePositional } from "../../options/test-args.ts";

@@ -1,7 +1,6 @@
 import type { Quiet, TestArgs } from "../../options/test-args.ts";
 import type { BunfigThreshold } from "../../report/types.ts";
-import type { Table } from "../../support/tables.ts";
-import { tableOf } from "../../support/tables.ts";
+import { type Table, tableOf } from "../../support/tables.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 
 /** What the project asks of `bun test`. As in Bun, bunfig.toml beats the flags. */

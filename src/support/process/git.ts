@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { unlessAborted } from "../lifecycle.ts";
-import type { ToolResult } from "./tools.ts";
-import { runTool } from "./tools.ts";
+import { runTool, type ToolResult } from "./tools.ts";
 
 const TIME_LIMIT_MS = 60_000;
 

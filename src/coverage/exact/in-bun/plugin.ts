@@ -3,8 +3,7 @@
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
 import * as nodePath from "node:path";
-import type { Copy, CountingPlan, Leftovers } from "../folder.ts";
-import { copyPath, hitsPath } from "../folder.ts";
+import { type Copy, type CountingPlan, copyPath, hitsPath, type Leftovers } from "../folder.ts";
 import type { instrument } from "../instrument.ts";
 import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
 import { createMacroGuard } from "./macro-guard.ts";

@@ -1,8 +1,6 @@
 import type { Comparison } from "../../../changes/comparison.ts";
-import type { Payload } from "./payload.ts";
-import { readPayload } from "./payload.ts";
-import type { Trigger } from "./trigger.ts";
-import { triggerOf } from "./trigger.ts";
+import { type Payload, readPayload } from "./payload.ts";
+import { type Trigger, triggerOf } from "./trigger.ts";
 
 /** What the workflow is running for. */
 export type Event = {

@@ -1,5 +1,6 @@
 import { isCommit } from "../../../report/runs/runs.ts";
 import type { Payload } from "./payload.ts";
+
 /** The pull request's run that a `workflow_run` follows. */
 export type Trigger = {
   id: number;

@@ -1,7 +1,7 @@
 import type { Event } from "../event/event.ts";
 import type { Trigger } from "../event/trigger.ts";
-import type { Api } from "./api.ts";
-import { PAGE_SIZE } from "./api.ts";
+import { type Api, PAGE_SIZE } from "./api.ts";
+
 /**
  * The open pull request that the triggering run tested, found from the event and the API. A fork wrote the report, so
  * its number only chooses among several. Gives the reason if there is none.

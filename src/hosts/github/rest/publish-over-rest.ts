@@ -10,8 +10,7 @@ import { publishCheckRun } from "./check-run.ts";
 import { matrixInName, siblingsOf } from "./check-siblings.ts";
 import { publishComment } from "./comment.ts";
 import { followedPullRequest } from "./followed-pull-request.ts";
-import type { Miss } from "./refusals.ts";
-import { refusalOf } from "./refusals.ts";
+import { type Miss, refusalOf } from "./refusals.ts";
 
 /** `delivered` has the annotations that the step need not repeat. */
 export type RestResult = { delivered: Set<Annotation>; warnings: string[] };

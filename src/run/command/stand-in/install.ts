@@ -6,8 +6,7 @@ import { quote } from "shlex";
 import { bundledFile, isFile } from "../../../support/files.ts";
 import { runTool } from "../../../support/process/tools.ts";
 import type { TestContext } from "../../plan/invocation.ts";
-import type { ShimSettings } from "./messages.ts";
-import { KEPT_NODE_OPTIONS, TAKE_A_VALUE } from "./messages.ts";
+import { KEPT_NODE_OPTIONS, type ShimSettings, TAKE_A_VALUE } from "./messages.ts";
 
 /** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
 function findingReal(name: string, otherwise: string): string {

@@ -3,6 +3,7 @@ import type { Note, Run } from "../../../report/types.ts";
 import { quoted } from "../../../support/text/words.ts";
 import type { Invocation } from "../../plan/invocation.ts";
 import { quirksOf } from "../../plan/quirks.ts";
+
 /**
  * The exit code that Bun would have given without us. We take `coverageThreshold` away from Bun, and a script may
  * count on it. Only a shard is spared, since the threshold holds for the shards together. Gives a note if the code is not the one that Bun gave.

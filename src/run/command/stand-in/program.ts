@@ -10,10 +10,8 @@ import type { Readable } from "node:stream";
 import { unique } from "../../../support/collections.ts";
 import { exitCodeOf } from "../../../support/process/exit-code.ts";
 import { openOutputPipe } from "../../process/output-pipe.ts";
-import type { Reading } from "../../process/read-output.ts";
-import { readOutput } from "../../process/read-output.ts";
-import type { ShimSettings, ToShim } from "./messages.ts";
-import { KEPT_NODE_OPTIONS, onMessages, send, TAKE_A_VALUE } from "./messages.ts";
+import { type Reading, readOutput } from "../../process/read-output.ts";
+import { KEPT_NODE_OPTIONS, onMessages, type ShimSettings, send, TAKE_A_VALUE, type ToShim } from "./messages.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const MOST_UNANSWERED = 2;

@@ -10,16 +10,13 @@ import { withoutOnPath } from "../../../support/process/search-path.ts";
 import { defuseCommands } from "../../../support/text/commands.ts";
 import { quoted } from "../../../support/text/words.ts";
 import type { Launcher } from "../../execute.ts";
-import type { Call, Invocation, TestContext } from "../../plan/invocation.ts";
-import { planInvocation } from "../../plan/invocation.ts";
+import { type Call, type Invocation, planInvocation, type TestContext } from "../../plan/invocation.ts";
 import { expandPaths } from "../../plan/path-arguments.ts";
 import { quirksOf } from "../../plan/quirks.ts";
 import type { Screen } from "../../process/live-log.ts";
-import type { RecordedRun } from "../../record-run.ts";
-import { recordRun } from "../../record-run.ts";
+import { type RecordedRun, recordRun } from "../../record-run.ts";
 import { bunOfCall } from "./bun-of-call.ts";
-import type { Announced, FromShim } from "./messages.ts";
-import { onMessages, send } from "./messages.ts";
+import { type Announced, type FromShim, onMessages, send } from "./messages.ts";
 import { plainExit } from "./plain-exit.ts";
 
 export type Calls = {
