@@ -18,7 +18,7 @@ const { output } = await build({
   input: {
     action: "src/entries/action.ts",
     cli: "src/entries/cli.ts",
-    shim: "src/entries/stand-in.ts",
+    "stand-in": "src/entries/stand-in.ts",
     cache: "src/entries/cache.ts",
     counters: "src/entries/counters.ts",
     instrument: "src/entries/instrument.ts",

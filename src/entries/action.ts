@@ -1,4 +1,4 @@
 import { runAction } from "../hosts/github/main.ts";
-import { runToExit } from "../support/lifecycle.ts";
+import { runToExit } from "../support/process/lifecycle.ts";
 
 void runToExit(runAction);

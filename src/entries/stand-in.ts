@@ -1,3 +1,3 @@
-import { runShim } from "../run/command/stand-in/program.ts";
+import { runStandIn } from "../run/command/stand-in/program.ts";
 
-void runShim(process.argv.slice(2));
+void runStandIn(process.argv.slice(2));

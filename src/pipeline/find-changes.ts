@@ -1,6 +1,6 @@
 import { type Comparison, WrongCheckout } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
-import { unlessAborted } from "../support/lifecycle.ts";
+import { unlessAborted } from "../support/abort.ts";
 import { Problem } from "../support/problem.ts";
 import { createGit } from "../support/process/git.ts";
 import { messageOf } from "../support/text/words.ts";

@@ -5,16 +5,17 @@ import { bunArguments, derivedBunfig, reportPaths } from "./plan/command-line.ts
 import type { Invocation, TestContext } from "./plan/invocation.ts";
 import { quirksOf } from "./plan/quirks.ts";
 import type { Screen } from "./process/live-log.ts";
+import type { Start } from "./process/start-process.ts";
 
-/** Starts Bun with these arguments and hands over its output in whole lines, until it ends. */
-export type Launcher = (args: string[], onOutput: OnOutput) => Promise<Exit>;
+/** Starts Bun and hands over its output in whole lines, until it ends. */
+export type Launcher = (start: Pick<Start, "args" | "cwd" | "env">, onOutput: OnOutput) => Promise<Exit>;
 
 async function executeOnce(root: string, invocation: Invocation, launch: Launcher, screen: Screen): Promise<Evidence> {
-  const { args, config, requested, reporting } = invocation;
+  const { args, config, requested, reporting, cwd, env } = invocation;
   const paths = reportPaths(reporting.scratch);
   if (config) (await import("./plan/bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, requested, reporting));
   const words = bunArguments(args, requested, reporting, config !== undefined);
-  return observe(root, invocation, (onOutput) => launch(words, onOutput), screen);
+  return observe(root, invocation, (onOutput) => launch({ args: words, cwd, env }, onOutput), screen);
 }
 
 /** Runs the invocation, and again without the JUnit reporter if that is what brought Bun down. */

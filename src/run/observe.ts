@@ -2,20 +2,12 @@ import { classify } from "../results/console/lines.ts";
 import { createConsoleReader } from "../results/console/read-console.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
-import { sum } from "../support/collections.ts";
 import { repositoryPath } from "../support/files.ts";
-import { inOneWrite } from "../support/log.ts";
 import { detach } from "../support/text/clip.ts";
 import { linesOf } from "../support/text/lines.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation } from "./plan/invocation.ts";
 import { createLiveLog, type Screen } from "./process/live-log.ts";
-
-/**
- * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
- * passes both agree on is not read twice. The price is the line numbers of those passing tests.
- */
-const LARGE_RUN = 5000;
 
 /** `aside` marks stdout, where a script has parted it from stderr. */
 export type OnOutput = (block: string, aside?: boolean) => void;
@@ -44,25 +36,11 @@ export async function observe(
     const lines = linesOf(tidy?.(block) ?? block).map((raw) => classify(raw, findFile));
     for (const line of lines) reader.line(line);
     if (wasParted && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
-    inOneWrite(() => liveLog.write(lines));
+    liveLog.write(lines);
   });
-  const warmedUp = import("../results/junit/read-junit.ts").then((junit) => {
-    junit.warmUp();
-    return junit;
-  });
-  const [exit, { readJunit }] = await Promise.all([running, warmedUp]);
+  // The XML parser loads while Bun works.
+  const [exit, { readJunit }] = await Promise.all([running, import("../results/junit/read-junit.ts")]);
   liveLog.end();
-  const record = reader.end();
-  const passedOnConsole = (path: string): number | undefined => {
-    const file = record.files.get(path);
-    return file?.plain ? file.results.length : undefined;
-  };
   const pathOf = (printed: string): string => findFile(printed) ?? repositoryPath(root, cwd, printed) ?? printed;
-  const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
-  return {
-    console: record,
-    wasParted,
-    junit: junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null,
-    exit,
-  };
+  return { console: reader.end(), wasParted, junit: junitFile ? readJunit(junitFile, pathOf) : null, exit };
 }

@@ -1,15 +1,15 @@
 import type { Package } from "../options/working-directories.ts";
 import { inScratchFolder } from "../support/files.ts";
 import type { Launcher } from "./execute.ts";
-import { type Invocation, planInvocation, type TestContext } from "./plan/invocation.ts";
+import { planInvocation, type TestContext } from "./plan/invocation.ts";
 import { expandPaths } from "./plan/path-arguments.ts";
 import { runProcess } from "./process/run-process.ts";
 import { type RecordedRun, recordRun } from "./record-run.ts";
 
 /** Starts Bun as a child of this process. */
-export function directLauncher({ host, bun }: TestContext, { cwd, env }: Invocation): Launcher {
+export function directLauncher({ host, bun }: TestContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
-  return (args, onOutput) => runProcess({ command: bun.path, args, cwd, env, cancelled, temporaryDirectory, onOutput });
+  return (start, onOutput) => runProcess({ ...start, command: bun.path, cancelled, temporaryDirectory, onOutput });
 }
 
 /** Runs `bun test` with `args` in one working directory. */
@@ -18,7 +18,7 @@ export function runPackage(context: TestContext, { path: cwd, mayBeEmpty }: Pack
   return inScratchFolder(host.temporaryDirectory, "bun-test-run-", async (scratch) => {
     const call = { cwd, words: await expandPaths(options.args, cwd), env: host.env };
     const invocation = await planInvocation(context, call, scratch);
-    const recorded = await recordRun(context, invocation, directLauncher(context, invocation), host.log);
+    const recorded = await recordRun(context, invocation, directLauncher(context), host.log);
     return { ...recorded, run: { ...recorded.run, mayBeEmpty } };
   });
 }

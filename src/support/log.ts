@@ -1,4 +1,3 @@
-import type { Readable } from "node:stream";
 import { defuseCommands, takeMasks } from "./text/commands.ts";
 import type { Secrets } from "./text/secrets.ts";
 
@@ -57,25 +56,4 @@ export function createLog(controls: LogControls, secrets: Secrets): Log {
     },
     endGroup,
   };
-}
-
-/** Holds a child back while the log's reader is behind, so that its output never piles up in our memory. */
-export function pauseWhileLogIsFull(source: Readable): void {
-  if (!process.stdout.writableNeedDrain || process.stdout.destroyed) return;
-  const resume = (): void => {
-    process.stdout.off("drain", resume).off("error", resume);
-    source.resume();
-  };
-  source.pause();
-  process.stdout.on("drain", resume).on("error", resume);
-}
-
-/** Each write wakes the log's reader, which then competes with Bun for the processor. */
-export function inOneWrite(work: () => void): void {
-  process.stdout.cork();
-  try {
-    work();
-  } finally {
-    process.stdout.uncork();
-  }
 }

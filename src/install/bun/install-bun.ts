@@ -45,7 +45,7 @@ async function obtain(
     import("./platform.ts"),
     import("./tool-cache.ts"),
   ]);
-  const builds = buildsFor(thisMachine());
+  const builds = buildsFor(await thisMachine());
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
     (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await reuse(range));

@@ -1,22 +1,22 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { isNonGlibcLinuxSync } from "detect-libc";
 import { Problem } from "../../support/problem.ts";
+import { runTool } from "../../support/process/tools.ts";
 
 export type Machine = { platform: string; arch: string; musl: boolean; avx2: boolean };
 
-function hasAvx2(): boolean {
-  try {
-    if (process.platform === "linux") return /\bavx2\b/.test(readFileSync("/proc/cpuinfo", "utf8"));
-    if (process.platform === "darwin") return /1/.test(String(execFileSync("sysctl", ["-n", "hw.optional.avx2_0"])));
-  } catch {}
-  // Where it cannot be asked, a build that does not start is followed by the baseline build.
-  return true;
+/** Where that cannot be asked, a build that does not start is followed by the baseline build. */
+async function hasAvx2(): Promise<boolean> {
+  if (process.platform === "linux") return /\bavx2\b/.test(readFileSync("/proc/cpuinfo", "utf8"));
+  if (process.platform !== "darwin") return true;
+  const { ok, stdout } = await runTool("sysctl", ["-n", "hw.optional.avx2_0"], undefined, process.env);
+  return !ok || stdout.includes("1");
 }
 
-export function thisMachine(): Machine {
+export async function thisMachine(): Promise<Machine> {
   const { platform, arch } = process;
-  return { platform, arch, musl: isNonGlibcLinuxSync(), avx2: arch !== "x64" || hasAvx2() };
+  const avx2 = arch !== "x64" || (await hasAvx2().catch(() => true));
+  return { platform, arch, musl: isNonGlibcLinuxSync(), avx2 };
 }
 
 const SYSTEMS: Record<string, string> = { linux: "linux", darwin: "darwin", win32: "windows" };

@@ -1,13 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { StringDecoder } from "node:string_decoder";
-import { exec } from "@actions/exec";
 import { isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
-import { asCommand } from "../../support/process/tools.ts";
+import { runTool } from "../../support/process/tools.ts";
 import { cut, printable } from "../../support/text/clip.ts";
-import { createLineBuffer, linesOf } from "../../support/text/lines.ts";
+import { linesOf } from "../../support/text/lines.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import { BUN_LOCKFILES, hasBunLockfile, OTHER_MANAGERS } from "./staleness.ts";
@@ -43,26 +41,13 @@ export type Project = { path: string; members: string[] };
 async function attempt(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
   const args = ["install", hasBunLockfile(directory) ? "--frozen-lockfile" : "--no-save"];
   const errors = new Set<string>();
-  const streams = [0, 1].map(() => {
-    const decoder = new StringDecoder();
-    const lines = createLineBuffer((block) => {
-      host.log.relay(block);
-      for (const line of linesOf(printable(block))) if (line.startsWith("error")) errors.add(cut(line, 500));
-    });
-    return { write: (data: Buffer): void => lines.write(decoder.write(data)), end: lines.end };
-  });
   host.log.startGroup(`bun ${args.join(" ")} ${title}`);
-  const code = await exec(asCommand(bun.path), args, {
-    cwd: directory,
-    env: host.env as Record<string, string>,
-    silent: true,
-    ignoreReturnCode: true,
-    delay: 1000,
-    listeners: { stdout: streams[0]?.write, stderr: streams[1]?.write },
+  const { ok } = await runTool(bun.path, args, directory, host.env, (block) => {
+    host.log.relay(block);
+    for (const line of linesOf(printable(block))) if (line.startsWith("error")) errors.add(cut(line, 500));
   });
-  for (const stream of streams) stream.end();
   host.log.endGroup();
-  return code === 0 ? undefined : [...errors];
+  return ok ? undefined : [...errors];
 }
 
 /** Only then can the same command end otherwise, and without running a script's side effects twice for nothing. */

@@ -5,7 +5,6 @@ import { readPieces } from "../../support/text/pieces.ts";
 import { messageOf } from "../../support/text/words.ts";
 import type { Status } from "../console/lines.ts";
 import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "../error-text.ts";
-import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./confirmed.ts";
 import { decode, decodeName, type Node, parsePiece } from "./xml.ts";
 
 export type JunitCase = {
@@ -21,17 +20,15 @@ export type JunitCase = {
   retried?: PrintedError[];
 };
 
-/** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
 export type Junit =
-  | { state: "complete"; files: Map<string, JunitCase[]>; confirmed: Map<string, number> }
-  | { state: "absent" }
-  | { state: "unreadable"; why: string };
+  { state: "complete"; files: Map<string, JunitCase[]> } | { state: "absent" } | { state: "unreadable"; why: string };
 
-type Suite = { name: string; prefix: string; line?: number };
-type Reading = {
+type OpenSuite = { name: string; prefix: string; line?: number };
+/** How far a report has been read. `suites` are those that are open, and `promised` is its own count of tests. */
+type Progress = {
   files: Map<string, JunitCase[]>;
   cases: JunitCase[];
-  suites: Suite[];
+  suites: OpenSuite[];
   seen: number;
   promised: number;
   budget: MessageBudget;
@@ -51,7 +48,7 @@ function summaryOf(node: Node): string {
   return detach(cut(printable(decode(node[":@"]?.message)), 500));
 }
 
-function readCase(node: Node, children: Node[], { suites, budget }: Reading): JunitCase {
+function readCase(node: Node, children: Node[], { suites, budget }: Progress): JunitCase {
   const { name, classname, time, line } = node[":@"] ?? {};
   const suite = suites.at(-1);
   // Without nested suites, `classname` has the describe blocks: innermost first, and escaped twice.
@@ -78,84 +75,58 @@ function readCase(node: Node, children: Node[], { suites, budget }: Reading): Ju
   return result;
 }
 
-function openSuite(node: Node, reading: Reading): void {
+function openSuite(node: Node, progress: Progress): void {
   const name = decodeName(node[":@"]?.name);
-  const parent = reading.suites.at(-1);
+  const parent = progress.suites.at(-1);
   if (!parent) {
-    reading.cases = reading.files.get(name) ?? [];
-    reading.files.set(detach(name), reading.cases);
+    progress.cases = progress.files.get(name) ?? [];
+    progress.files.set(detach(name), progress.cases);
   }
   const prefix =
     parent && name ? cut(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
   if (
-    reading.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
+    progress.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
     READ_LIMITS.describeDepth
   ) {
     throw new Error(`it nests deeper than the limit of ${READ_LIMITS.describeDepth} levels`);
   }
 }
 
-function readPiece(piece: string, reading: Reading): void {
+function readPiece(piece: string, progress: Progress): void {
   for (const node of parsePiece(piece)) {
-    if (node.testcase && reading.suites.length > 0) {
-      reading.cases.push(readCase(node, node.testcase, reading));
-      if (++reading.seen > READ_LIMITS.testsPerRun)
+    if (node.testcase && progress.suites.length > 0) {
+      progress.cases.push(readCase(node, node.testcase, progress));
+      if (++progress.seen > READ_LIMITS.testsPerRun)
         throw new Error(`it has more than ${READ_LIMITS.testsPerRun} tests`);
-    } else if (node.open) openSuite(node, reading);
-    else if (node.close && !reading.suites.pop()) throw new Error("it closes a suite that it never opened");
-    else if (node.opens) reading.promised = Number(node[":@"]?.tests);
+    } else if (node.open) openSuite(node, progress);
+    else if (node.close && !progress.suites.pop()) throw new Error("it closes a suite that it never opened");
+    else if (node.opens) progress.promised = Number(node[":@"]?.tests);
   }
 }
 
-/** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
+/** Before the last tag that opens a case or a suite. */
 function endOfWholeCases(text: string): number {
-  const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
-  return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
-}
-
-function newReading(): Reading {
-  return {
-    files: new Map(),
-    cases: [],
-    suites: [],
-    seen: 0,
-    promised: Number.NaN,
-    budget: createMessageBudget(),
-  };
-}
-
-/** The first parse costs as much as the next thousand cases, and can be paid while Bun runs. */
-export function warmUp(): void {
-  readPiece(
-    '<testsuite name="a"><testcase name="b"><failure message="c">d&#10;</failure></testcase></testsuite>',
-    newReading(),
-  );
+  return Math.max(0, text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
 }
 
 /** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
-export function readJunit(path: string, pathOf: (printed: string) => string, passedOnConsole?: PassedOnConsole): Junit {
+export function readJunit(path: string, pathOf: (printed: string) => string): Junit {
   if (!isFile(path)) return { state: "absent" };
-  const reading = newReading();
-  const confirmed: Confirmed = { files: new Map(), cases: 0 };
+  const budget = createMessageBudget();
+  const progress: Progress = { files: new Map(), cases: [], suites: [], seen: 0, promised: Number.NaN, budget };
   try {
-    const pieces = readPieces(path, endOfWholeCases);
     let closed = false;
-    for (const piece of passedOnConsole
-      ? withoutConfirmed(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
-      : pieces) {
-      if (piece) readPiece(piece, reading);
+    for (const piece of readPieces(path, endOfWholeCases)) {
+      readPiece(piece, progress);
       closed = piece.trimEnd().endsWith("</testsuites>");
     }
-    if (!closed || reading.suites.length > 0) throw new Error("it is cut off");
-    if (!(reading.seen + confirmed.cases >= reading.promised)) throw new Error("it lists fewer tests than it counts");
+    if (!closed || progress.suites.length > 0) throw new Error("it is cut off");
+    if (!(progress.seen >= progress.promised)) throw new Error("it lists fewer tests than it counts");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
-    for (const [name, cases] of reading.files) files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
-    return {
-      state: "complete",
-      files,
-      confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
-    };
+    for (const [name, cases] of progress.files)
+      files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
+    return { state: "complete", files };
   } catch (error) {
     return { state: "unreadable", why: messageOf(error) };
   }

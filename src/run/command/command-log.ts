@@ -1,8 +1,12 @@
-import { inOneWrite, type Log } from "../../support/log.ts";
+import type { Log } from "../../support/log.ts";
 import { cut, detach, printable } from "../../support/text/clip.ts";
 import { linesOf } from "../../support/text/lines.ts";
 
-export type CommandLog = { write(block: string): void /** Gives the end of the output. */; end(): string };
+export type CommandLog = {
+  write(block: string): void;
+  /** Gives the end of the output. */
+  end(): string;
+};
 
 const LAST_LINES = 30;
 const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
@@ -29,16 +33,14 @@ export function createCommandLog(log: Log): CommandLog {
 
   return {
     write(block: string): void {
-      inOneWrite(() => {
-        let shown = 0;
-        for (const fold of block.includes("::") ? block.matchAll(FOLD) : []) {
-          show(block.slice(shown, fold.index));
-          if (fold[1] === undefined) log.endGroup();
-          else log.startGroup(fold[1]);
-          shown = fold.index + fold[0].length;
-        }
-        show(block.slice(shown));
-      });
+      let shown = 0;
+      for (const fold of block.includes("::") ? block.matchAll(FOLD) : []) {
+        show(block.slice(shown, fold.index));
+        if (fold[1] === undefined) log.endGroup();
+        else log.startGroup(fold[1]);
+        shown = fold.index + fold[0].length;
+      }
+      show(block.slice(shown));
     },
     end(): string {
       // Otherwise the runner would ignore our annotations too.

@@ -15,7 +15,7 @@ import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
 import { emptyRun, mayBeHeading, unseenCalls } from "./from-output/runs-of-calls.ts";
 import { withoutRetried } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
-import { writeShim } from "./stand-in/install.ts";
+import { installStandIn } from "./stand-in/install.ts";
 import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
 import { withBystanders } from "./stopped-calls.ts";
 
@@ -28,28 +28,28 @@ export type CommandResult = {
   problems: Reason[];
 };
 
-type Ended = { exit: Exit; served: ServedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
+type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
 
-function runScript(context: TestContext, script: string, cwd: string, finder: CallFinder): Promise<Ended> {
+function runScript(context: TestContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
   const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
   return inScratchFolder(socketParent(temporaryDirectory), "bun-cmd-", async (folder) => {
     const address = localAddress(folder);
     const bash = findBash(host.env);
-    const shimDirectory = await writeShim(context, { address, folder }, bash);
+    const standInDirectory = await installStandIn(context, folder, address, bash);
     const open = new Set<Socket>();
     const calls: Promise<ServedCall | Reason | undefined>[] = [];
     const server = createServer((socket) => {
       open.add(socket);
       const isAlone = (): boolean => open.size === 1;
-      const serving = serveCall(socket, { context, shimDirectory, isAlone, onPrint: finder.served });
+      const serving = serveCall(socket, context, standInDirectory, { isAlone, onPrint: finder.served });
       calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
     }).listen(address);
     await once(server, "listening");
 
     const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
     const log = createCommandLog(host.log);
-    const env = withFirstOnPath(host.env, shimDirectory);
+    const env = withFirstOnPath(host.env, standInDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
     const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput }).finally(() => {
       server.close();

@@ -71,7 +71,7 @@ export function createTrial(context: TestContext, original: Invocation, timeUp: 
         },
         requested: { ...planned.requested, junitFile: undefined, lcovDirectory: undefined },
       };
-      const { run } = await recordRun(limited, invocation, directLauncher(limited, invocation), screen);
+      const { run } = await recordRun(limited, invocation, directLauncher(limited), screen);
       return timeUp.aborted ? undefined : (name: string): Fate => fateOf(run, files.at(-1) ?? "", name);
     });
 }

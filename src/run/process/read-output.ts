@@ -1,22 +1,28 @@
-import type { Readable } from "node:stream";
+import { mkdtempSync, rmSync } from "node:fs";
+import type { Socket } from "node:net";
+import { join } from "node:path";
+import type { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { createLineBuffer } from "../../support/text/lines.ts";
 import { createBatcher } from "./batcher.ts";
-import type { OutputPipe } from "./output-pipe.ts";
+import { openOutputPipe, socketParent } from "./output-pipe.ts";
 
-export type Reading = {
+export type OutputReader = {
+  /** For `startProcess`. */
+  address: string;
   /** Hands over what has been written so far. */
   catchUp(): void;
   /** Call when the process has ended. Settles once all that it wrote has been handed over. */
-  finish(): Promise<void>;
+  finish(graceMs?: number): Promise<void>;
 };
 
 export type OutputSink = {
   /** Whole lines, in the order they were written. */
   onOutput(block: string): void;
-  /** May pause the source, and must then resume it. */
-  holdBack(source: Readable): void;
   onError(error: unknown): void;
+  /** Where those lines end up. The child is held back while that is behind, so they never pile up in our memory. */
+  destination: Writable;
 };
 
 /** How long a process that was left behind may hold the pipe after its parent has ended. */
@@ -24,29 +30,51 @@ const PIPE_GRACE_MS = 1000;
 /** More than a pipe can hold. */
 const READ_AHEAD_AFTER_EXIT = 4 * 1024 * 1024;
 
-export function readOutput({ reader, drain }: OutputPipe, { onOutput, holdBack, onError }: OutputSink): Reading {
+function pauseWhileFull(source: Socket, destination: Writable): void {
+  if (!destination.writableNeedDrain || destination.destroyed) return;
+  const resume = (): void => {
+    destination.off("drain", resume).off("error", resume);
+    source.resume();
+  };
+  source.pause();
+  destination.on("drain", resume).on("error", resume);
+}
+
+/** Opens a pipe, and reads what a process will write into it. */
+export async function readOutput(temporaryDirectory: string, sink: OutputSink): Promise<OutputReader> {
+  const folder = mkdtempSync(join(socketParent(temporaryDirectory), "bun-out-"));
   const decoder = new StringDecoder();
-  const lines = createLineBuffer(onOutput);
-  const output = createBatcher(lines.write, onError);
+  const lines = createLineBuffer(sink.onOutput);
+  const output = createBatcher(lines.write, sink.onError);
   const take = (bytes: Buffer): void => output.add(decoder.write(bytes));
-  const closed = new Promise((done) => reader.on("close", done));
+  let reader: Socket | undefined;
+  let closed: Promise<unknown> | undefined;
   let readAhead = 0;
-  reader.on("error", onError).on("data", (bytes: Buffer) => {
-    take(bytes);
-    readAhead -= bytes.length;
-    if (readAhead <= 0) holdBack(reader);
+  const { address, drain, release } = await openOutputPipe(folder, (opened) => {
+    reader = opened;
+    closed = new Promise((done) => opened.on("close", done));
+    opened.on("error", sink.onError).on("data", (bytes: Buffer) => {
+      take(bytes);
+      readAhead -= bytes.length;
+      if (readAhead <= 0) pauseWhileFull(opened, sink.destination);
+    });
   });
   return {
+    address,
     catchUp(): void {
       drain(take);
       output.flush();
     },
-    async finish(): Promise<void> {
-      // The last words must be read within the grace period, however slowly the log is.
+    async finish(graceMs = PIPE_GRACE_MS): Promise<void> {
+      // The connection of a quick process can be noticed in the same turn as its end.
+      if (!reader) await nextTurn();
+      release();
+      rmSync(folder, { recursive: true, force: true });
+      // The last words must be read within the grace period, however slow the log is.
       readAhead = READ_AHEAD_AFTER_EXIT;
-      reader.resume();
-      setImmediate(() => drain(take) && reader.destroy());
-      const grace = setTimeout(() => setImmediate(() => reader.destroy()), PIPE_GRACE_MS);
+      reader?.resume();
+      setImmediate(() => drain(take) && reader?.destroy());
+      const grace = setTimeout(() => setImmediate(() => reader?.destroy()), graceMs);
       await closed;
       clearTimeout(grace);
       output.flush();

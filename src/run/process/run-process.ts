@@ -1,19 +1,14 @@
-import { spawn } from "node:child_process";
 import { basename } from "node:path";
 import type { Exit } from "../../results/evidence.ts";
-import { pauseWhileLogIsFull } from "../../support/log.ts";
+import { unlessAborted } from "../../support/abort.ts";
 import { Problem } from "../../support/problem.ts";
 import { exitCodeOf } from "../../support/process/exit-code.ts";
 import { captureTree } from "../../support/process/process-tree.ts";
-import { quoted } from "../../support/text/words.ts";
-import { openOutputPipe } from "./output-pipe.ts";
+import { messageOf, quoted } from "../../support/text/words.ts";
 import { readOutput } from "./read-output.ts";
+import { type Start, startProcess } from "./start-process.ts";
 
-export type Launch = {
-  command: string;
-  args: string[];
-  cwd: string;
-  env: NodeJS.ProcessEnv;
+export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
   temporaryDirectory: string;
   /** Whole lines of stdout and stderr, in the order they were written. */
@@ -23,55 +18,40 @@ export type Launch = {
 /** The runner allows 7.5 seconds after SIGINT, and the report must be written in that time too. */
 const STOP_GRACE_MS = 1500;
 
+/** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
+async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unknown> {
+  const send = await captureTree(pid);
+  await send(signal);
+  const killing = setTimeout(send, STOP_GRACE_MS, "SIGKILL");
+  return () => {
+    clearTimeout(killing);
+    return send("SIGKILL");
+  };
+}
+
 /** Runs a process to its end, handing over its output in whole lines as it comes. */
-export async function runProcess(launch: Launch): Promise<Exit> {
-  const { command, args, cwd, env, cancelled } = launch;
-  const pipe = await openOutputPipe(launch.temporaryDirectory);
-  const started = performance.now();
-  // Its own process group, so that one signal reaches all that the tests started.
-  const child = spawn(command, args, {
-    cwd,
-    env,
-    stdio: ["ignore", pipe.writeEnd, pipe.writeEnd],
-    detached: process.platform !== "win32",
-  });
-  pipe.release();
-  let killing: NodeJS.Timeout | undefined;
-  let signalTree: ((signal: NodeJS.Signals) => void) | undefined;
-
-  function stop(): void {
-    if (child.pid === undefined || signalTree) return;
-    signalTree = captureTree(child.pid);
-    signalTree(cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
-    killing = setTimeout(() => signalTree?.("SIGKILL"), STOP_GRACE_MS);
-  }
-
-  return new Promise<Exit>((resolve, reject) => {
-    const onError = (error: unknown): void => {
-      stop();
-      reject(error);
+export async function runProcess({ cancelled, temporaryDirectory, onOutput, ...start }: Launch): Promise<Exit> {
+  const broken = new AbortController();
+  const onError = (error: unknown): void => broken.abort(error);
+  const output = await readOutput(temporaryDirectory, { onOutput, onError, destination: process.stdout });
+  let stopping: ReturnType<typeof stopTree> | undefined;
+  let exit: Omit<Exit, "cancelled">;
+  try {
+    const started = performance.now();
+    const { child, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
+    const stop = (): typeof ended => {
+      if (child.pid) stopping ??= stopTree(child.pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
+      return ended;
     };
-    const reading = readOutput(pipe, { onOutput: launch.onOutput, holdBack: pauseWhileLogIsFull, onError });
-
-    function finish(exit: Omit<Exit, "cancelled">): Exit {
-      cancelled.removeEventListener("abort", stop);
-      clearTimeout(killing);
-      signalTree?.("SIGKILL");
-      return { ...exit, cancelled: cancelled.aborted };
-    }
-
-    child.on("error", (error) =>
-      reject(new Problem(`${quoted(basename(command))} could not be started: ${error.message}.`)),
-    );
-    child.on("exit", (status, signal) => {
-      const exit = { code: exitCodeOf(status, signal), signal, ms: performance.now() - started };
-      if (signal) stop();
-      reading
-        .finish()
-        .then(() => finish(exit))
-        .then(resolve, reject);
-    });
-    if (cancelled.aborted) stop();
-    cancelled.addEventListener("abort", stop);
-  });
+    const [status, signal] = await unlessAborted(AbortSignal.any([cancelled, broken.signal]), ended, stop);
+    exit = { code: exitCodeOf(status, signal), signal, ms: performance.now() - started };
+    if (signal) void stop();
+  } catch (error) {
+    throw new Problem(`${quoted(basename(start.command))} could not be started: ${messageOf(error)}.`);
+  } finally {
+    await output.finish();
+    await (await stopping)?.();
+  }
+  broken.signal.throwIfAborted();
+  return { ...exit, cancelled: cancelled.aborted };
 }

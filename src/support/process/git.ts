@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { unlessAborted } from "../lifecycle.ts";
+import { unlessAborted } from "../abort.ts";
 import { runTool, type ToolResult } from "./tools.ts";
 
 const TIME_LIMIT_MS = 60_000;

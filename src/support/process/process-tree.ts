@@ -1,7 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { unlessAborted } from "../abort.ts";
+import { runTool } from "./tools.ts";
 
 type Process = { pid: number; parent: number; words: string[] };
+
+const PS_MS = 1000;
 
 function fromProc(pid: number): Process | undefined {
   try {
@@ -13,12 +16,12 @@ function fromProc(pid: number): Process | undefined {
   }
 }
 
-function listProcesses(): Process[] {
+async function listProcesses(): Promise<Process[]> {
   // Containers often have no ps.
   if (process.platform === "linux")
     return readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) && fromProc(Number(name))) || []);
-  const options = { encoding: "utf8", timeout: 1000, maxBuffer: 64 * 1024 * 1024 } as const;
-  const table = spawnSync("ps", ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="], options).stdout ?? "";
+  const asking = runTool("ps", ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="], undefined, process.env);
+  const table = (await unlessAborted(AbortSignal.timeout(PS_MS), asking, () => undefined))?.stdout ?? "";
   return [...table.matchAll(/^ *(\d+) +(\d+) *(.*)/gm)].map(([, pid, parent, line = ""]) => ({
     pid: Number(pid),
     parent: Number(parent),
@@ -27,9 +30,9 @@ function listProcesses(): Process[] {
 }
 
 /** The command lines of the processes between this one and its descendant `pid`. None on Windows. */
-export function commandLinesAbove(pid: number): string[][] {
+export async function commandLinesAbove(pid: number): Promise<string[][]> {
   if (process.platform === "win32") return [];
-  const all = process.platform === "linux" ? undefined : listProcesses();
+  const all = process.platform === "linux" ? undefined : await listProcesses();
   const find = (wanted = 0): Process | undefined => (all ? all.find((one) => one.pid === wanted) : fromProc(wanted));
   const lines: string[][] = [];
   for (let one = find(find(pid)?.parent); one && one.pid > 1; one = find(one.parent)) {
@@ -57,13 +60,14 @@ function send(signal: NodeJS.Signals, targets: number[]): void {
  * Gives a function that signals the process group led by `pid`, and also the descendants that left the group.
  * Those are listed now, because they can no longer be found once their parent is dead.
  */
-export function captureTree(pid: number): (signal: NodeJS.Signals) => void {
-  if (process.platform === "win32") return () => void spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
-  const targets = [-pid, ...descendantsOf(pid, listProcesses())];
+export async function captureTree(pid: number): Promise<(signal: NodeJS.Signals) => unknown> {
+  if (process.platform === "win32")
+    return () => runTool("taskkill", ["/pid", String(pid), "/t", "/f"], undefined, process.env);
+  const targets = [-pid, ...descendantsOf(pid, await listProcesses())];
   return (signal) => send(signal, targets);
 }
 
-/** For npm, git and `bun install`: @actions/exec, which starts them, gives no pid. Windows leaves them to the runner. */
-export function stopOurChildren(): void {
-  if (process.platform !== "win32") send("SIGTERM", descendantsOf(process.pid, listProcesses()));
+/** For what `runTool` started, of which it gives no pid. Windows leaves those to the runner. */
+export async function stopOurChildren(): Promise<void> {
+  if (process.platform !== "win32") send("SIGTERM", descendantsOf(process.pid, await listProcesses()));
 }

@@ -1,24 +1,44 @@
+// The way to run a helper program. Only one that must be stopped, or that runs tests, needs run/process/run-process.ts.
+
+import { StringDecoder } from "node:string_decoder";
 import { getExecOutput } from "@actions/exec";
+import { createLineBuffer } from "../text/lines.ts";
 import { messageOf } from "../text/words.ts";
 
 export type ToolResult = { ok: boolean; code: number | null; stdout: string; stderr: string };
 
-/** @actions/exec parses its first argument as a command line, so a path with spaces needs quotes. */
-export function asCommand(tool: string): string {
-  return `"${tool.replaceAll('"', '\\"')}"`;
+/** How long a process that an install script left behind may hold the pipes. */
+const PIPE_GRACE_MS = 1000;
+
+function listenerOf(onOutput: (block: string) => void): { write(bytes: Buffer): void; end(): void } {
+  const [decoder, lines] = [new StringDecoder(), createLineBuffer(onOutput)];
+  return { write: (bytes) => lines.write(decoder.write(bytes)), end: lines.end };
 }
 
-/** Runs a helper program quietly. A program that is missing or cannot start is a result like any other. */
-export async function runTool(tool: string, args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+/** A program that is missing or cannot start is a result like any other. `onOutput` gets whole lines as they come. */
+export async function runTool(
+  tool: string,
+  args: string[],
+  cwd: string | undefined,
+  env: NodeJS.ProcessEnv,
+  onOutput?: (block: string) => void,
+): Promise<ToolResult> {
+  const [out, errors] = onOutput ? [listenerOf(onOutput), listenerOf(onOutput)] : [];
   try {
-    const { exitCode, stdout, stderr } = await getExecOutput(asCommand(tool), args, {
+    // The library parses its first argument as a command line, so a path with spaces needs quotes.
+    const { exitCode, stdout, stderr } = await getExecOutput(`"${tool.replaceAll('"', '\\"')}"`, args, {
       cwd,
       env: env as Record<string, string>,
       silent: true,
       ignoreReturnCode: true,
+      delay: onOutput && PIPE_GRACE_MS,
+      listeners: { stdout: out?.write, stderr: errors?.write },
     });
     return { ok: exitCode === 0, code: exitCode, stdout, stderr };
   } catch (error) {
     return { ok: false, code: null, stdout: "", stderr: messageOf(error).replace(/\. Please verify.*/s, "") };
+  } finally {
+    out?.end();
+    errors?.end();
   }
 }

@@ -1,7 +1,7 @@
-import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { HistoryStore } from "../../../pipeline/host.ts";
+import { runProcess } from "../../../run/process/run-process.ts";
 import { bundledFile, inScratchFolder } from "../../../support/files.ts";
 import type { Host } from "../../../support/host.ts";
 import { cut } from "../../../support/text/clip.ts";
@@ -23,19 +23,21 @@ function troubleIn(output: string): string | undefined {
   return said && quoted(cut(said.replace(/\. Retrying.*|%0A.*/, ""), 200));
 }
 
-function runClient(args: string[], folder: string, signal: AbortSignal): Promise<Answer> {
-  const env = { ...process.env, GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder };
-  return new Promise((resolve) =>
-    execFile(
-      process.execPath,
-      [bundledFile("cache.js"), ...args],
-      { cwd: folder, env, signal, killSignal: "SIGKILL" },
-      (error, stdout, stderr) => {
-        const late = signal.aborted ? "it did not answer in time" : undefined;
-        resolve(error ? { done: false, trouble: troubleIn(`${stdout}\n${stderr}`) ?? late } : { done: true });
-      },
-    ),
-  );
+async function runClient(args: string[], folder: string, cancelled: AbortSignal): Promise<Answer> {
+  let output = "";
+  const { code } = await runProcess({
+    command: process.execPath,
+    args: [bundledFile("cache.js"), ...args],
+    cwd: folder,
+    env: { ...process.env, GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder },
+    cancelled,
+    temporaryDirectory: folder,
+    onOutput: (block) => {
+      output += block;
+    },
+  });
+  const late = cancelled.aborted ? "it did not answer in time" : undefined;
+  return code === 0 ? { done: true } : { done: false, trouble: troubleIn(output) ?? late };
 }
 
 /** GitHub's cache, for one small file. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { getOctokit } from "@actions/github";
 import pRetry from "p-retry";
-import { unlessAborted } from "../../../support/lifecycle.ts";
+import { unlessAborted } from "../../../support/abort.ts";
 import { cut, firstLine } from "../../../support/text/clip.ts";
 import { messageOf } from "../../../support/text/words.ts";
 import type { Event } from "../event/event.ts";

@@ -1,12 +1,14 @@
 // Writes the `bun` that a command finds first on PATH. A script runner puts node_modules/.bin before it, and under `--bun`
 // a link to Bun itself, so the shell that then runs the script has a stand-in too, which moves ours to the front again.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shlex";
 import { bundledFile, isFile } from "../../../support/files.ts";
 import { runTool } from "../../../support/process/tools.ts";
 import type { TestContext } from "../../plan/invocation.ts";
-import { KEPT_NODE_OPTIONS, type ShimSettings, TAKE_A_VALUE } from "./messages.ts";
+import { makeFifo } from "../../process/output-pipe.ts";
+import { RUNTIME_VARIABLES, SET_ASIDE, TAKE_A_VALUE } from "./messages.ts";
 
 /** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
 function findingReal(name: string, otherwise: string): string {
@@ -20,8 +22,11 @@ done
 [ -n "$__real" ] || __real=${quote(otherwise)}`;
 }
 
-/** Any use but `bun test` goes straight to the real Bun, without a start of Node. */
-function bunScript(node: string[], bun: string, front: string | undefined): string {
+/** `start` runs the stand-in's program. Any use but `bun test` goes straight to the real Bun without it. */
+function bunScript(start: string[], bun: string, front: string | undefined): string {
+  const setAside = RUNTIME_VARIABLES.map(
+    (name) => `if [ -n "\${${name}+set}" ]; then export ${SET_ASIDE}${name}="$${name}"; unset ${name}; fi`,
+  );
   return `${findingReal("bun", bun)}
 for __word do
   case $__word in
@@ -29,8 +34,8 @@ for __word do
     -*) ;;
     test)
       PATH=\${__path#:}
-      if [ -n "\${NODE_OPTIONS+set}" ]; then export ${KEPT_NODE_OPTIONS}="$NODE_OPTIONS"; unset NODE_OPTIONS; fi
-      exec ${node.map(quote).join(" ")} "$__real" "$@" ;;
+      ${setAside.join("\n      ")}
+      exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@" ;;
     *) break ;;
   esac
 done
@@ -51,15 +56,15 @@ async function installExecutable(
   { host, bun }: TestContext,
   folder: string,
   script: string,
-  settingsFile: string,
+  address: string,
 ): Promise<string | undefined> {
   const write = (path: string, text: string): void => writeFileSync(join(folder, path), text);
-  mkdirSync(join(folder, "shim"));
-  write("package.json", JSON.stringify({ dependencies: { shim: "file:./shim" } }));
-  write("shim/package.json", JSON.stringify({ name: "shim", version: "1.0.0", bin: { bun: "bun.cjs" } }));
+  mkdirSync(join(folder, "launcher"));
+  write("package.json", JSON.stringify({ dependencies: { launcher: "file:./launcher" } }));
+  write("launcher/package.json", JSON.stringify({ name: "launcher", version: "1.0.0", bin: { bun: "bun.cjs" } }));
   write(
-    "shim/bun.cjs",
-    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ...${JSON.stringify([settingsFile, bun.path])});\nrequire(${JSON.stringify(script)});\n`,
+    "launcher/bun.cjs",
+    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ...${JSON.stringify([address, ".", bun.path])});\nrequire(${JSON.stringify(script)});\n`,
   );
   const env = {
     ...host.env,
@@ -73,18 +78,30 @@ async function installExecutable(
   return isFile(join(directory, "bun.exe")) ? directory : undefined;
 }
 
-/** Gives the directory to put on PATH. */
-export async function writeShim(
+/**
+ * What runs the stand-in's program. Bun starts sooner than Node, but cannot give a child a socket for its output.
+ * It starts in our folder, away from the project's bunfig.toml and .env.
+ */
+async function runtimeFor({ host, bun }: TestContext, folder: string): Promise<string[]> {
+  if (!(await makeFifo(join(folder, "fifo")))) return [process.execPath];
+  // The `bun` on PATH may be a version manager's, which answers by directory.
+  const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, {
+    ...host.env,
+    BUN_OPTIONS: "",
+  });
+  return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : [process.execPath];
+}
+
+/** Gives the directory to put on PATH. The action listens at `address`. */
+export async function installStandIn(
   context: TestContext,
-  settings: ShimSettings,
+  folder: string,
+  address: string,
   bash: string | undefined,
 ): Promise<string> {
-  const { folder } = settings;
-  const settingsFile = join(folder, "shim.json");
-  writeFileSync(settingsFile, JSON.stringify(settings));
-  const script = bundledFile("shim.js");
+  const script = bundledFile("stand-in.js");
   const isWindows = process.platform === "win32";
-  const installed = isWindows && (await installExecutable(context, folder, script, settingsFile));
+  const installed = isWindows && (await installExecutable(context, folder, script, address));
   if (installed) return installed;
 
   // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
@@ -95,13 +112,13 @@ export async function writeShim(
   };
   // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
   const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
-  const node = [process.execPath, script, settingsFile];
-  write(directory, "bun", bunScript(node, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  const start = [...(await runtimeFor(context, folder)), script, address];
+  write(directory, "bun", bunScript(start, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
   if (!isWindows) {
     write(directory, "sh", shellScript("sh", "/bin/sh", directory));
     if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
   } else {
-    const line = [...node, context.bun.path].map((path) => `"${path}"`).join(" ");
+    const line = [...start, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
     writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
     context.host.log.say(
       "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",

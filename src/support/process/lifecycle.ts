@@ -1,6 +1,6 @@
-import { faultText } from "./fault.ts";
-import { stopOurChildren } from "./process/process-tree.ts";
-import { defuseCommands } from "./text/commands.ts";
+import { faultText } from "../fault.ts";
+import { defuseCommands } from "../text/commands.ts";
+import { stopOurChildren } from "./process-tree.ts";
 
 /**
  * Runs an entry point to its exit code. Neither a signal nor a stray exception ends the process: each
@@ -20,18 +20,8 @@ export async function runToExit(main: (cancelled: AbortSignal) => Promise<number
   process.stdout.on("error", () => {});
   process.exitCode = 1;
   const code = await main(cancel.signal).catch(breakDown);
-  if (cancel.signal.aborted) stopOurChildren();
+  if (cancel.signal.aborted) await stopOurChildren();
   process.exitCode = code || Number(broken);
   // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
   process.stdout.write("", () => process.exit());
-}
-
-/** Settles like `work`, or with `otherwise()` as soon as `signal` fires. */
-export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>, otherwise: () => T): Promise<T> {
-  return new Promise<T>((resolve, reject) => {
-    const giveUp = (): void => void Promise.resolve().then(otherwise).then(resolve, reject);
-    if (signal.aborted) giveUp();
-    signal.addEventListener("abort", giveUp, { once: true });
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", giveUp));
-  });
 }

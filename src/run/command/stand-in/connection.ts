@@ -1,0 +1,94 @@
+// The action's end of the socket to one stand-in: it has Bun started there, and reads its output here.
+
+import { EventEmitter, once } from "node:events";
+import type { Socket } from "node:net";
+import type { Host } from "../../../support/host.ts";
+import { defuseCommands } from "../../../support/text/commands.ts";
+import type { Launcher } from "../../execute.ts";
+import type { Screen } from "../../process/live-log.ts";
+import { type OutputReader, readOutput } from "../../process/read-output.ts";
+import { type Announced, type Ended, type FromStandIn, onMessages, send } from "./messages.ts";
+
+/** The command that the stand-in is part of. */
+export type Script = {
+  /** No other call is running, so that a group of the log would hold only this one's lines. */
+  isAlone(): boolean;
+  /** Gets what the script is about to be given. */
+  onPrint(text: string): void;
+};
+
+export type Connection = {
+  announced: Announced;
+  /** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
+  screen: Screen;
+  launch: Launcher;
+  /** The stand-in exits with this code. */
+  end(code: number): void;
+};
+
+/** Gathers text until it is taken. */
+function screenOf({ env, log }: Host, { isAlone }: Script): Screen & { take(): string } {
+  const texts: string[] = [];
+  let grouped = false;
+  const endGroup = (): void => {
+    if (grouped) texts.push("::endgroup::\n");
+    grouped = false;
+  };
+  return {
+    relay: (block) => void texts.push(log.madeHarmless(block)),
+    startGroup(title: string): void {
+      endGroup();
+      grouped = env.GITHUB_ACTIONS === "true" && isAlone();
+      texts.push(`${grouped ? "::group::" : ""}${defuseCommands(title)}\n`);
+    },
+    endGroup,
+    take: () => texts.splice(0).join(""),
+  };
+}
+
+/** Undefined if the stand-in went away before it named a call. */
+export async function connectTo(socket: Socket, host: Host, script: Script): Promise<Connection | undefined> {
+  const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
+  const inbox = new EventEmitter();
+  onMessages<FromStandIn>(socket, (message) => inbox.emit(message.kind, message));
+  const next = <T extends FromStandIn>(kind: T["kind"]): Promise<T | undefined> =>
+    Promise.race([closed, once(inbox, kind).then(([message]) => message)]);
+  const announced = await next<Announced>("call");
+  if (!announced) return undefined;
+
+  const screen = screenOf(host, script);
+  const print = (text: string, stdout: boolean): void => {
+    script.onPrint(text);
+    if (text) send(socket, { kind: "print", text, stdout });
+  };
+  const read = (onOutput: (block: string) => void): Promise<OutputReader> =>
+    readOutput(host.temporaryDirectory, { onOutput, onError: () => socket.destroy(), destination: socket });
+
+  const launch: Launcher = async (start, onOutput) => {
+    const started = performance.now();
+    const readAside = (block: string): void => {
+      onOutput(block, true);
+      print(host.log.madeHarmless(block), true);
+    };
+    const readers = announced.isParted ? [await read(readAside)] : [];
+    const [aside] = readers;
+    const readResults = (block: string): void => {
+      // What a test printed goes before its result.
+      aside?.catchUp();
+      onOutput(block);
+      print(screen.take(), false);
+    };
+    readers.push(await read(readResults));
+    send(socket, { kind: "start", ...start, pipes: readers.map(({ address }) => address) });
+    const told = await next<Ended>("exit");
+    // A Bun that nothing waits for any more may still hold its pipes.
+    await Promise.all(readers.map(({ finish }) => (told ? finish() : finish(0))));
+    const abandoned = { code: 1, signal: null, ms: performance.now() - started, abandoned: true };
+    return { ...(told ?? abandoned), cancelled: host.cancelled.aborted };
+  };
+  const end = (code: number): void => {
+    print(screen.take(), false);
+    send(socket, { kind: "end", code });
+  };
+  return { announced, screen, launch, end };
+}

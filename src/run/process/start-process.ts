@@ -1,0 +1,40 @@
+// Starts a process that writes into output pipes. The stand-in loads this for every call, so it imports little.
+
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, constants, openSync, statSync } from "node:fs";
+import { connect, type Socket } from "node:net";
+
+export type Start = {
+  command: string;
+  args: string[];
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** The addresses of one pipe for both streams, or of one each for stdout and stderr. With none, it shares ours. */
+  pipes: string[];
+};
+
+export type Started = { child: ChildProcess; ended: Promise<[status: number | null, signal: NodeJS.Signals | null]> };
+
+async function openWriteEnd(address: string): Promise<number | Socket> {
+  // Opened as a file, the handle is synchronous, which is what programs on Windows expect of their output.
+  if (process.platform === "win32") return openSync(address, "r+");
+  if (statSync(address).isFIFO()) return openSync(address, constants.O_WRONLY);
+  // `spawn` makes a socket blocking for the child.
+  const socket = connect(address);
+  await once(socket, "connect");
+  return socket;
+}
+
+/** `apart`, it reads no input and leads a process group, so that one signal reaches all that it starts. */
+export async function startProcess({ command, args, cwd, env, pipes }: Start, apart: boolean): Promise<Started> {
+  const ends = await Promise.all(pipes.map(openWriteEnd));
+  const [out = "inherit", errors = out] = ends;
+  try {
+    const detached = apart && process.platform !== "win32";
+    const child = spawn(command, args, { cwd, env, detached, stdio: [apart ? "ignore" : "inherit", out, errors] });
+    return { child, ended: once(child, "exit") as Started["ended"] };
+  } finally {
+    for (const end of ends) typeof end === "number" ? closeSync(end) : end.destroy();
+  }
+}
