@@ -1,3 +1,3 @@
-import { runStandIn } from "../run/command/stand-in/program.ts";
+import { runStandIn } from "../run/command/stand-in/program/main.ts";
 
 void runStandIn(process.argv.slice(2));

@@ -4,10 +4,10 @@ import { reasonOf, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
-import { inScratchFolder, repositoryPath } from "../../support/files.ts";
+import { repositoryPath } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/process/search-path.ts";
 import type { TestContext } from "../plan/invocation.ts";
-import { localAddress, socketParent } from "../process/output-pipe.ts";
+import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
 import { runProcess } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createCommandLog } from "./command-log.ts";
@@ -30,19 +30,22 @@ export type CommandResult = {
 
 type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
 
+const PIPES_AT_A_TIME = 16;
+
 function runScript(context: TestContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
   const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
-  return inScratchFolder(socketParent(temporaryDirectory), "bun-cmd-", async (folder) => {
-    const address = localAddress(folder);
+  return inSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
+    const address = localAddress(folder, "socket");
+    const pipes = await createPipes(folder, PIPES_AT_A_TIME);
     const bash = findBash(host.env);
-    const standInDirectory = await installStandIn(context, folder, address, bash);
+    const standInDirectory = await installStandIn(context, { folder, address, bash, pipes });
     const open = new Set<Socket>();
     const calls: Promise<ServedCall | Reason | undefined>[] = [];
     const server = createServer((socket) => {
       open.add(socket);
       const isAlone = (): boolean => open.size === 1;
-      const serving = serveCall(socket, context, standInDirectory, { isAlone, onPrint: finder.served });
+      const serving = serveCall(socket, context, standInDirectory, { pipes, isAlone, onPrint: finder.served });
       calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
     }).listen(address);
     await once(server, "listening");

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import { createServer, Socket } from "node:net";
 import { basename, join } from "node:path";
-import { isFile } from "../../support/files.ts";
+import { inScratchFolder, isFile } from "../../support/files.ts";
 import { runTool } from "../../support/process/tools.ts";
 
 export type OutputPipe = {
@@ -18,25 +18,27 @@ export type OutputPipe = {
   release(): void;
 };
 
+/** Gets our end of a pipe, at the latest once the other has been opened. */
+type OnReader = (reader: Socket) => void;
+
+export type Pipes = { areFifos: boolean; open(onReader: OnReader): Promise<OutputPipe> };
+
 const CHUNK_BYTES = 64 * 1024;
 /** More than a pipe can hold. */
 const MOST_DRAINED_CHUNKS = 32;
 /** A socket's path holds 104 bytes on macOS and 108 on Linux. This leaves room for a folder and a name. */
 const LONGEST_SOCKET_PARENT = 70;
 
-/** Where to make the folder for a `localAddress`. */
-export function socketParent(wanted: string): string {
-  return process.platform !== "win32" && Buffer.byteLength(wanted) > LONGEST_SOCKET_PARENT ? "/tmp" : wanted;
+/** Gives `work` a new folder, whose path is short enough for a socket in it. */
+export function inSocketFolder<T>(wanted: string, prefix: string, work: (folder: string) => Promise<T>): Promise<T> {
+  const isTooLong = process.platform !== "win32" && Buffer.byteLength(wanted) > LONGEST_SOCKET_PARENT;
+  return inScratchFolder(isTooLong ? "/tmp" : wanted, prefix, work);
 }
 
-/** Where a server that only this machine can reach may listen, given a new folder. */
-export function localAddress(folder: string): string {
-  return process.platform === "win32" ? `\\\\.\\pipe\\${basename(folder)}-${process.pid}` : join(folder, "socket");
-}
-
-export async function makeFifo(path: string): Promise<boolean> {
-  const program = ["/usr/bin/mkfifo", "/bin/mkfifo"].find(isFile) ?? "mkfifo";
-  return process.platform === "linux" && (await runTool(program, [path], undefined, {})).ok;
+/** Where a server that only this machine can reach may listen. */
+export function localAddress(folder: string, name: string): string {
+  if (process.platform !== "win32") return join(folder, name);
+  return `\\\\.\\pipe\\${basename(folder)}-${process.pid}-${name}`;
 }
 
 function drainFifo(readEnd: number, onData: (bytes: Buffer) => void): boolean {
@@ -54,15 +56,13 @@ function drainFifo(readEnd: number, onData: (bytes: Buffer) => void): boolean {
   return false;
 }
 
-/** `folder` is a new one under `socketParent`. `onReader` gets our end, at the latest once the other has been opened. */
-export async function openOutputPipe(folder: string, onReader: (reader: Socket) => void): Promise<OutputPipe> {
-  const fifo = join(folder, "fifo");
-  if (!(await makeFifo(fifo))) {
-    const address = localAddress(folder);
-    const server = createServer(onReader).listen(address);
-    await once(server, "listening");
-    return { address, drain: () => false, release: () => server.close() };
-  }
+async function openServer(address: string, onReader: OnReader): Promise<OutputPipe> {
+  const server = createServer(onReader).listen(address);
+  await once(server, "listening");
+  return { address, drain: () => false, release: () => server.close() };
+}
+
+function openFifo(fifo: string, onReader: OnReader): OutputPipe {
   const readEnd = openSync(fifo, constants.O_RDONLY | constants.O_NONBLOCK);
   // Without a writer, the reader would meet the end before the child has opened it.
   const writeEnd = openSync(fifo, constants.O_WRONLY);
@@ -72,5 +72,26 @@ export async function openOutputPipe(folder: string, onReader: (reader: Socket) 
     address: fifo,
     drain: (onData) => !reader.destroyed && reader.readableLength === 0 && drainFifo(readEnd, onData),
     release: () => closeSync(writeEnd),
+  };
+}
+
+/** Makes pipes in a folder from `inSocketFolder`. Only a program can make a FIFO, so it is asked for a `batch` at a time. */
+export async function createPipes(folder: string, batch: number): Promise<Pipes> {
+  let made = 0;
+  const nextAddress = (): string => localAddress(folder, `out-${made++}`);
+  const spare: string[] = [];
+  async function makeFifos(): Promise<boolean> {
+    const paths = Array.from({ length: batch }, nextAddress);
+    const program = ["/usr/bin/mkfifo", "/bin/mkfifo"].find(isFile) ?? "mkfifo";
+    return (await runTool(program, paths, undefined, {})).ok && spare.push(...paths) > 0;
+  }
+  const areFifos = process.platform === "linux" && (await makeFifos());
+  return {
+    areFifos,
+    async open(onReader: OnReader): Promise<OutputPipe> {
+      if (!areFifos) return openServer(nextAddress(), onReader);
+      while (spare.length === 0) if (!(await makeFifos())) throw new Error(`mkfifo failed in ${folder}`);
+      return openFifo(spare.pop() ?? "", onReader);
+    },
   };
 }

@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
 import type { Socket } from "node:net";
-import { join } from "node:path";
 import type { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createLineBuffer } from "../../support/text/lines.ts";
 import { createBatcher } from "./batcher.ts";
-import { openOutputPipe, socketParent } from "./output-pipe.ts";
+import type { Pipes } from "./output-pipe.ts";
 
 export type OutputReader = {
   /** For `startProcess`. */
@@ -41,8 +39,7 @@ function pauseWhileFull(source: Socket, destination: Writable): void {
 }
 
 /** Opens a pipe, and reads what a process will write into it. */
-export async function readOutput(temporaryDirectory: string, sink: OutputSink): Promise<OutputReader> {
-  const folder = mkdtempSync(join(socketParent(temporaryDirectory), "bun-out-"));
+export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<OutputReader> {
   const decoder = new StringDecoder();
   const lines = createLineBuffer(sink.onOutput);
   const output = createBatcher(lines.write, sink.onError);
@@ -50,7 +47,7 @@ export async function readOutput(temporaryDirectory: string, sink: OutputSink): 
   let reader: Socket | undefined;
   let closed: Promise<unknown> | undefined;
   let readAhead = 0;
-  const { address, drain, release } = await openOutputPipe(folder, (opened) => {
+  const { address, drain, release } = await pipes.open((opened) => {
     reader = opened;
     closed = new Promise((done) => opened.on("close", done));
     opened.on("error", sink.onError).on("data", (bytes: Buffer) => {
@@ -69,7 +66,6 @@ export async function readOutput(temporaryDirectory: string, sink: OutputSink): 
       // The connection of a quick process can be noticed in the same turn as its end.
       if (!reader) await nextTurn();
       release();
-      rmSync(folder, { recursive: true, force: true });
       // The last words must be read within the grace period, however slow the log is.
       readAhead = READ_AHEAD_AFTER_EXIT;
       reader?.resume();

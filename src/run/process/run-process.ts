@@ -1,12 +1,13 @@
+import { constants } from "node:os";
 import { basename } from "node:path";
 import type { Exit } from "../../results/evidence.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import { Problem } from "../../support/problem.ts";
-import { exitCodeOf } from "../../support/process/exit-code.ts";
 import { captureTree } from "../../support/process/process-tree.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
+import { createPipes, inSocketFolder, type Pipes } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
-import { type Start, startProcess } from "./start-process.ts";
+import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
@@ -17,6 +18,11 @@ export type Launch = Omit<Start, "pipes"> & {
 
 /** The runner allows 7.5 seconds after SIGINT, and the report must be written in that time too. */
 const STOP_GRACE_MS = 1500;
+
+/** As a shell gives it: 128 + n for a signal. */
+export function exitCodeOf({ status, signal }: ProcessEnd): number {
+  return signal ? 128 + constants.signals[signal] : (status ?? 1);
+}
 
 /** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
 async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unknown> {
@@ -29,23 +35,22 @@ async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unkn
   };
 }
 
-/** Runs a process to its end, handing over its output in whole lines as it comes. */
-export async function runProcess({ cancelled, temporaryDirectory, onOutput, ...start }: Launch): Promise<Exit> {
+async function follow({ cancelled, onOutput, ...start }: Launch, pipes: Pipes): Promise<Exit> {
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
-  const output = await readOutput(temporaryDirectory, { onOutput, onError, destination: process.stdout });
+  const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout });
   let stopping: ReturnType<typeof stopTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
     const started = performance.now();
-    const { child, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
+    const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
     const stop = (): typeof ended => {
-      if (child.pid) stopping ??= stopTree(child.pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
+      if (pid) stopping ??= stopTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;
     };
-    const [status, signal] = await unlessAborted(AbortSignal.any([cancelled, broken.signal]), ended, stop);
-    exit = { code: exitCodeOf(status, signal), signal, ms: performance.now() - started };
-    if (signal) void stop();
+    const end = await unlessAborted(AbortSignal.any([cancelled, broken.signal]), ended, stop);
+    exit = { code: exitCodeOf(end), signal: end.signal, ms: performance.now() - started };
+    if (end.signal) void stop();
   } catch (error) {
     throw new Problem(`${quoted(basename(start.command))} could not be started: ${messageOf(error)}.`);
   } finally {
@@ -54,4 +59,11 @@ export async function runProcess({ cancelled, temporaryDirectory, onOutput, ...s
   }
   broken.signal.throwIfAborted();
   return { ...exit, cancelled: cancelled.aborted };
+}
+
+/** Runs a process to its end, handing over its output in whole lines as it comes. */
+export function runProcess(launch: Launch): Promise<Exit> {
+  return inSocketFolder(launch.temporaryDirectory, "bun-out-", async (folder) =>
+    follow(launch, await createPipes(folder, 1)),
+  );
 }

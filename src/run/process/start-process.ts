@@ -1,6 +1,6 @@
-// Starts a process that writes into output pipes. The stand-in loads this for every call, so it imports little.
+// Starts a process that writes into output pipes, for the action and for a stand-in on Node.
 
-import { type ChildProcess, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, openSync, statSync } from "node:fs";
 import { connect, type Socket } from "node:net";
@@ -14,7 +14,10 @@ export type Start = {
   pipes: string[];
 };
 
-export type Started = { child: ChildProcess; ended: Promise<[status: number | null, signal: NodeJS.Signals | null]> };
+export type ProcessEnd = { status: number | null; signal: NodeJS.Signals | null };
+
+/** If it could not be started, there is no `pid` and `ended` rejects. */
+export type Started = { pid: number | undefined; kill(signal: NodeJS.Signals): void; ended: Promise<ProcessEnd> };
 
 async function openWriteEnd(address: string): Promise<number | Socket> {
   // Opened as a file, the handle is synchronous, which is what programs on Windows expect of their output.
@@ -33,7 +36,8 @@ export async function startProcess({ command, args, cwd, env, pipes }: Start, ap
   try {
     const detached = apart && process.platform !== "win32";
     const child = spawn(command, args, { cwd, env, detached, stdio: [apart ? "ignore" : "inherit", out, errors] });
-    return { child, ended: once(child, "exit") as Started["ended"] };
+    const ended = once(child, "exit").then(([status, signal]) => ({ status, signal }));
+    return { pid: child.pid, kill: (signal) => child.kill(signal), ended };
   } finally {
     for (const end of ends) typeof end === "number" ? closeSync(end) : end.destroy();
   }

@@ -6,11 +6,14 @@ import type { Host } from "../../../support/host.ts";
 import { defuseCommands } from "../../../support/text/commands.ts";
 import type { Launcher } from "../../execute.ts";
 import type { Screen } from "../../process/live-log.ts";
+import type { Pipes } from "../../process/output-pipe.ts";
 import { type OutputReader, readOutput } from "../../process/read-output.ts";
-import { type Announced, type Ended, type FromStandIn, onMessages, send } from "./messages.ts";
+import { exitCodeOf } from "../../process/run-process.ts";
+import { type Announced, decoder, type Ended, encode, type FromStandIn, type ToStandIn } from "./messages.ts";
 
 /** The command that the stand-in is part of. */
 export type Script = {
+  pipes: Pipes;
   /** No other call is running, so that a group of the log would hold only this one's lines. */
   isAlone(): boolean;
   /** Gets what the script is about to be given. */
@@ -22,6 +25,8 @@ export type Connection = {
   /** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
   screen: Screen;
   launch: Launcher;
+  /** The stand-in runs the call as it was given, without us. */
+  pass(): undefined;
   /** The stand-in exits with this code. */
   end(code: number): void;
 };
@@ -50,7 +55,9 @@ function screenOf({ env, log }: Host, { isAlone }: Script): Screen & { take(): s
 export async function connectTo(socket: Socket, host: Host, script: Script): Promise<Connection | undefined> {
   const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
   const inbox = new EventEmitter();
-  onMessages<FromStandIn>(socket, (message) => inbox.emit(message.kind, message));
+  const receive = decoder<FromStandIn>((message) => inbox.emit(message.kind, message));
+  socket.setEncoding("utf8").on("data", receive);
+  const send = (message: ToStandIn): void => void (socket.writable && socket.write(encode(message)));
   const next = <T extends FromStandIn>(kind: T["kind"]): Promise<T | undefined> =>
     Promise.race([closed, once(inbox, kind).then(([message]) => message)]);
   const announced = await next<Announced>("call");
@@ -59,10 +66,10 @@ export async function connectTo(socket: Socket, host: Host, script: Script): Pro
   const screen = screenOf(host, script);
   const print = (text: string, stdout: boolean): void => {
     script.onPrint(text);
-    if (text) send(socket, { kind: "print", text, stdout });
+    if (text) send({ kind: "print", text, stdout });
   };
   const read = (onOutput: (block: string) => void): Promise<OutputReader> =>
-    readOutput(host.temporaryDirectory, { onOutput, onError: () => socket.destroy(), destination: socket });
+    readOutput(script.pipes, { onOutput, onError: () => socket.destroy(), destination: socket });
 
   const launch: Launcher = async (start, onOutput) => {
     const started = performance.now();
@@ -79,16 +86,16 @@ export async function connectTo(socket: Socket, host: Host, script: Script): Pro
       print(screen.take(), false);
     };
     readers.push(await read(readResults));
-    send(socket, { kind: "start", ...start, pipes: readers.map(({ address }) => address) });
+    send({ kind: "start", ...start, pipes: readers.map(({ address }) => address) });
     const told = await next<Ended>("exit");
     // A Bun that nothing waits for any more may still hold its pipes.
     await Promise.all(readers.map(({ finish }) => (told ? finish() : finish(0))));
     const abandoned = { code: 1, signal: null, ms: performance.now() - started, abandoned: true };
-    return { ...(told ?? abandoned), cancelled: host.cancelled.aborted };
+    return { ...(told ? { ...told, code: exitCodeOf(told) } : abandoned), cancelled: host.cancelled.aborted };
   };
   const end = (code: number): void => {
     print(screen.take(), false);
-    send(socket, { kind: "end", code });
+    send({ kind: "end", code });
   };
-  return { announced, screen, launch, end };
+  return { announced, screen, launch, end, pass: () => void socket.end(encode({ kind: "pass" })) };
 }

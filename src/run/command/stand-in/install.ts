@@ -7,7 +7,7 @@ import { quote } from "shlex";
 import { bundledFile, isFile } from "../../../support/files.ts";
 import { runTool } from "../../../support/process/tools.ts";
 import type { TestContext } from "../../plan/invocation.ts";
-import { makeFifo } from "../../process/output-pipe.ts";
+import type { Pipes } from "../../process/output-pipe.ts";
 import { RUNTIME_VARIABLES, SET_ASIDE, TAKE_A_VALUE } from "./messages.ts";
 
 /** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
@@ -83,7 +83,6 @@ async function installExecutable(
  * It starts in our folder, away from the project's bunfig.toml and .env.
  */
 async function runtimeFor({ host, bun }: TestContext, folder: string): Promise<string[]> {
-  if (!(await makeFifo(join(folder, "fifo")))) return [process.execPath];
   // The `bun` on PATH may be a version manager's, which answers by directory.
   const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, {
     ...host.env,
@@ -95,9 +94,7 @@ async function runtimeFor({ host, bun }: TestContext, folder: string): Promise<s
 /** Gives the directory to put on PATH. The action listens at `address`. */
 export async function installStandIn(
   context: TestContext,
-  folder: string,
-  address: string,
-  bash: string | undefined,
+  { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },
 ): Promise<string> {
   const script = bundledFile("stand-in.js");
   const isWindows = process.platform === "win32";
@@ -112,7 +109,7 @@ export async function installStandIn(
   };
   // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
   const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
-  const start = [...(await runtimeFor(context, folder)), script, address];
+  const start = [...(pipes.areFifos ? await runtimeFor(context, folder) : [process.execPath]), script, address];
   write(directory, "bun", bunScript(start, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
   if (!isWindows) {
     write(directory, "sh", shellScript("sh", "/bin/sh", directory));

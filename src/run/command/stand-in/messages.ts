@@ -1,8 +1,7 @@
 // What the stand-in `bun` and the action say to each other: one JSON value on each line of a local socket.
 
-import type { Socket } from "node:net";
 import { createLineBuffer, linesOf } from "../../../support/text/lines.ts";
-import type { Start } from "../../process/start-process.ts";
+import type { ProcessEnd, Start } from "../../process/start-process.ts";
 
 /** `isParted` when the script has sent stdout elsewhere than stderr. */
 export type Announced = {
@@ -15,7 +14,7 @@ export type Announced = {
   isParted: boolean;
 };
 
-export type Ended = { kind: "exit"; code: number; signal: string | null; ms: number; interrupted: boolean };
+export type Ended = ProcessEnd & { kind: "exit"; ms: number; interrupted: boolean };
 
 export type FromStandIn = Announced | Ended;
 
@@ -27,15 +26,16 @@ export type ToStandIn =
   | { kind: "print"; text: string; stdout: boolean }
   | { kind: "end"; code: number };
 
-export function send(socket: Socket, message: FromStandIn | ToStandIn): void {
-  if (socket.writable) socket.write(`${JSON.stringify(message)}\n`);
+export function encode(message: FromStandIn | ToStandIn): string {
+  return `${JSON.stringify(message)}\n`;
 }
 
-export function onMessages<T>(socket: Socket, handle: (message: T) => void): void {
-  const lines = createLineBuffer((block) => {
+/** Gives a function that takes the socket's text as it comes. */
+export function decoder<T>(handle: (message: T) => void): (text: string) => void {
+  const onBlock = (block: string): void => {
     for (const line of linesOf(block)) handle(JSON.parse(line));
-  }, Number.POSITIVE_INFINITY);
-  socket.setEncoding("utf8").on("data", lines.write);
+  };
+  return createLineBuffer(onBlock, Number.POSITIVE_INFINITY).write;
 }
 
 /** These are meant for the script's Bun, and the stand-in would obey them too. So they reach it with `SET_ASIDE` in front. */

@@ -15,7 +15,7 @@ import { quirksOf } from "../../plan/quirks.ts";
 import { type RecordedRun, recordRun } from "../../record-run.ts";
 import { bunOfCall } from "./bun-of-call.ts";
 import { connectTo, type Script } from "./connection.ts";
-import { type Announced, send } from "./messages.ts";
+import type { Announced } from "./messages.ts";
 import { plainExit } from "./plain-exit.ts";
 
 /** The times are those of `performance.now()`. */
@@ -58,7 +58,7 @@ export async function serveCall(
   const { announced, screen } = connection;
   const timing = { started: performance.now(), ended: 0, wasCutShort: false };
   const bun = await bunOfCall(step, announced);
-  if (!bun) return void send(socket, { kind: "pass" });
+  if (!bun) return connection.pass();
   const context = { ...step, bun };
   const launch: Launcher = async (start, onOutput) => {
     const exit = await connection.launch(start, onOutput);
