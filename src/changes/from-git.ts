@@ -1,14 +1,13 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
 import type { Git } from "../support/process/git.ts";
+import { CODE_ENDINGS } from "../support/source/file-kinds.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
 import { type Comparison, WrongCheckout } from "./comparison.ts";
 import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
 import { changesOfPush } from "./own-lines.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
-const CODE = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts", "vue", "svelte", "astro", "mdx"].map(
-  (ending) => `:(icase)*.${ending}`,
-);
+const CODE = [...CODE_ENDINGS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);
 const WHOLE_FILE: ChangedFile["lines"] = [[1, 2 ** 31]];
 
 async function diff(git: Git, ...commits: string[]): Promise<FileDiff[]> {

@@ -1,6 +1,8 @@
 // The only way that text gets into Markdown. Each function's result has a bounded size.
+
 import { isCommit } from "../report/runs/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
+import { isCode } from "../support/source/file-kinds.ts";
 import { cut, oneLine, printable } from "../support/text/clip.ts";
 import { number } from "../support/text/words.ts";
 
@@ -45,7 +47,7 @@ export function fenced(text: string, language = "text"): string {
 }
 
 export function languageOf(path: string): string {
-  return /\.[cm]?[jt]s$/.test(path) ? "ts" : "tsx";
+  return isCode(path) && path.endsWith("s") ? "ts" : "tsx";
 }
 
 /** `title` is our own words. */

@@ -72,7 +72,7 @@ export async function recordRun(
     ...results,
     suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
     seed: results.seed ?? args.seed,
-    explanation: explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
+    explanation: await explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
     retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,
     rerun: failed + errors + flaky > 0 ? rerunOf(context, invocation) : undefined,
     coverage: measured.coverage,

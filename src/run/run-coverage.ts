@@ -6,7 +6,7 @@ import type { Note, Run } from "../report/types.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
 import type { Results } from "../results/reconcile/reconcile.ts";
 import { isFile, repositoryPath } from "../support/files.ts";
-import { isTestFile } from "../support/source/file-kinds.ts";
+import { isTestFile, withoutQuery } from "../support/source/file-kinds.ts";
 import { messageOf } from "../support/text/words.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation, TestContext } from "./plan/invocation.ts";
@@ -25,7 +25,7 @@ export async function coverageOfRun(
   if (!isFile(path)) return { coverage: ending === "bailed" || failedOtherwise ? null : [], notes: [] };
   try {
     // Once any plugin is registered, Bun lists `a.ts?fresh` as a file of its own.
-    const files = readLcov(path).map((file) => ({ ...file, path: file.path.replace(/(?<=\.[cm]?[jt]sx?)\?.*/, "") }));
+    const files = readLcov(path).map((file) => ({ ...file, path: withoutQuery(file.path) }));
     const places = createPathFinder(root, cwd).all(files.map((file) => file.path));
     // Files outside the repository are left out.
     const placed = files.map((file) => ({

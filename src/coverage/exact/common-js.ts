@@ -1,5 +1,6 @@
 // Whether Bun runs a file as CommonJS. Before 1.5 such a file, served by a plugin, loses its exports or does not run at all.
 
+import { isAlwaysCommonJs } from "../../support/source/file-kinds.ts";
 import { parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 const EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
@@ -29,7 +30,7 @@ function parsedSyntax(path: string, text: string): ModuleSyntax {
 
 /** `code` is the text without its lines of comment. Only a file that looks like both kinds is parsed. */
 export function isCommonJs(path: string, text: string, code: string): boolean {
-  if (/\.c[jt]s$/i.test(path)) return true;
+  if (isAlwaysCommonJs(path)) return true;
   const assignsExports = EXPORTS.test(code);
   if (!assignsExports && !SCRIPT.test(code)) return false;
   const isModule = ({ imports, exports }: ModuleSyntax): boolean => exports || (imports && !assignsExports);

@@ -61,8 +61,7 @@ function firstOperand(node: unknown): SyntaxNode | undefined {
 }
 
 /** Throws if the text does not parse. `file` is the file's number among the counters. */
-export function instrument(path: string, text: string, file: number): Instrumented {
-  const program = parseProgram(path, text);
+export function instrument(path: string, text: string, file: number, program = parseProgram(path, text)): Instrumented {
   const stretches = mayHaveIgnoreComment(text) ? findIgnored(program, text) : [];
   const ignoredLines = new Map<number, Set<number>>();
   const exact: ExactCoverage = { source: "", statements: [], functions: [], branches: [] };

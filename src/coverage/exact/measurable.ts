@@ -1,15 +1,15 @@
 // Which files can be given counters, told from their text, since most are never parsed unless a test imports them.
 
 import { posix } from "node:path";
+import { isCode, moduleOf } from "../../support/source/file-kinds.ts";
+import { type Import, importsIn } from "../../support/source/imports.ts";
+import type { PathTest } from "../scope/globs.ts";
 import { isCommonJs } from "./common-js.ts";
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
-const IMPORT_AS_DATA =
-  /["']([^"'\n]+\.[cm]?[jt]sx?)["']\s*,?\s*\{?\s*(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?:text|file)["']/g;
-const MACRO_IMPORT = /["']([^"'\n]+)["']\s*(?:with|assert)\s*\{\s*["']?type["']?\s*:\s*["']macro["']/g;
-const REQUIRE = /\brequire\(\s*["'](\.[^"'\n]*)["']/g;
-const IMPORT =
-  /(?:(?<!typeof )\bimport\s*\(?|\bfrom(?<!\b(?:import|export) type\b[^;"']{0,500}))\s*["'](\.[^"'\n]*)["']/g;
+/** Only a file with one of these is parsed for its imports. */
+const MAY_HAVE_TYPE = /\b(?:with|assert)\b["'\s:]*\{\s*["']?type\b/;
+const MAY_REQUIRE = /\brequire\(\s*["']\./;
 /** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
 const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
@@ -28,10 +28,8 @@ export const OBSTACLES = {
 
 export type Obstacle = keyof typeof OBSTACLES;
 
-type Way = "macros" | "data" | "required" | "imported";
-
-/** What one file's text says of itself and of the files that it imports, as far as that matters to this Bun. */
-export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean } & Record<Way, string[]>;
+/** What one file's text says, as far as that matters to this Bun. `imports` are known only where they can be an obstacle. */
+export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
 
 /** What the Bun of a call can do with a file that a plugin serves, and whether the React Compiler is on. */
 export type Serving = {
@@ -41,45 +39,53 @@ export type Serving = {
   compilesReact: boolean;
 };
 
-/** The same for a file and for the relative imports that can mean it. */
-function keyOf(path: string): string {
-  return `/${path}`.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(?:index|\.)?$/, "");
-}
-
 export function signsOf(path: string, whole: string, serving: Serving): Signs {
   const text = whole.replace(COMMENT_LINE, "");
-  // An alias could mean any file of that name.
-  const keyOfImport = (target: string): string =>
-    target.startsWith(".") ? keyOf(posix.join(posix.dirname(path), target)) : posix.basename(keyOf(target));
-  const targets = (pattern: RegExp): string[] =>
-    [...text.matchAll(pattern)].map(([, target = ""]) => keyOfImport(target));
-  const hasAttributes = /\b(?:with|assert)\b\s*:?\s*\{/.test(text);
+  const mayMatter = MAY_HAVE_TYPE.test(text) || (!serving.requiresServedAgain && MAY_REQUIRE.test(text));
   return {
     isCommonJs: !serving.servesCommonJs && isCommonJs(path, whole, text),
     isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
     isForReact: serving.compilesReact && REACT.test(text),
-    macros: hasAttributes ? targets(MACRO_IMPORT) : [],
-    data: hasAttributes ? targets(IMPORT_AS_DATA) : [],
-    required: targets(REQUIRE),
-    imported: serving.requiresServedAgain ? [] : targets(IMPORT),
+    imports: mayMatter ? importsIn(path, whole) : [],
   };
 }
 
+/** Gives a function that says whether any of the `wanted` imports can mean a file. An alias can mean any of its name. */
+function reachedBy(all: [string, Import[]][], wanted: (one: Import) => boolean): PathTest {
+  const targetOf = (importer: string, { specifier }: Import): string =>
+    specifier.startsWith(".")
+      ? moduleOf(posix.join("/", importer, "..", specifier))
+      : posix.basename(moduleOf(specifier));
+  const targets = new Set(all.flatMap(([path, imports]) => imports.filter(wanted).map((one) => targetOf(path, one))));
+  return (path) => targets.has(moduleOf(`/${path}`)) || targets.has(posix.basename(moduleOf(`/${path}`)));
+}
+
 /** Gives a function that says why a file cannot be measured, if it cannot. */
-export function obstaclesOf(all: Signs[]): (path: string, signs: Signs) => Obstacle | undefined {
-  const importedBy = (way: Way): ((path: string) => boolean) => {
-    const keys = new Set(all.flatMap((signs) => signs[way]));
-    return (path) => keys.has(keyOf(path)) || keys.has(posix.basename(keyOf(path)));
+export function obstaclesOf(
+  files: Map<string, { signs: Signs }>,
+  serving: Serving,
+  textOf: (path: string) => string,
+): (path: string, signs: Signs) => Obstacle | undefined {
+  const known = [...files].map(([path, { signs }]): [string, Import[]] => [path, signs.imports]);
+  const isMacro = reachedBy(known, ({ type }) => type === "macro");
+  const isData = reachedBy(known, ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier));
+  const isRequired = reachedBy(known, ({ isRequire, specifier }) => isRequire && specifier.startsWith("."));
+  let imported: PathTest | undefined;
+  // This parses every file, so it is asked last.
+  const isImported: PathTest = (path) => {
+    imported ??= reachedBy(
+      known.map(([importer]) => [importer, importsIn(importer, textOf(importer))]),
+      ({ isRequire, specifier }) => !isRequire && specifier.startsWith("."),
+    );
+    return imported(path);
   };
-  const [isMacro, isData] = [importedBy("macros"), importedBy("data")];
-  const [isRequired, isImported] = [importedBy("required"), importedBy("imported")];
   return (path, signs) => {
     if (isMacro(path)) return "isMacro";
     if (isData(path)) return "isData";
     if (signs.isPrebuilt) return "isPrebuilt";
     if (signs.isCommonJs) return "isCommonJs";
-    if (isRequired(path) && isImported(path)) return "isLoadedBothWays";
-    if (signs.macros.length > 0) return "importsMacro";
+    if (!serving.requiresServedAgain && isRequired(path) && isImported(path)) return "isLoadedBothWays";
+    if (signs.imports.some(({ type }) => type === "macro")) return "importsMacro";
     return signs.isForReact ? "isForReact" : undefined;
   };
 }

@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { lstatSync, readFileSync } from "node:fs";
 import { filesUnder, repositoryPath } from "../../support/files.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
+import { CODE_ENDING } from "../../support/source/file-kinds.ts";
+import { createSources } from "../../support/source/sources.ts";
 import { sourceText } from "./markers.ts";
 import { type Obstacle, obstaclesOf, type Serving, type Signs, signsOf } from "./measurable.ts";
 
@@ -27,9 +29,11 @@ export type SourceIndex = {
   look(serving?: Serving): void;
 };
 
+const COUNTABLE = new RegExp(`(?<!\\.d)${CODE_ENDING}$`);
+
 /** As Bun's own coverage does, this counts helpers in `__tests__` too. */
 export function isCountable(path: string): boolean {
-  return /(?<!\.d)\.[cm]?[jt]sx?$/.test(path);
+  return COUNTABLE.test(path);
 }
 
 /** Tells one text of a file from another, in every job and on every system. */
@@ -42,16 +46,23 @@ export function createIndex(root: string): SourceIndex {
   let numbers = 0;
   let last: Serving | undefined;
 
+  function findObstacles(serving: Serving): void {
+    const obstacleOf = obstaclesOf(known, serving, createSources(root).textOf);
+    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.signs);
+  }
+
   function look(serving = last): void {
     if (!serving) return;
     last = serving;
     const servingKey = JSON.stringify(serving);
+    let hasChanged = false;
     for (const absolute of filesUnder(root).filter(isCountable)) {
       const path = repositoryPath(root, root, absolute) ?? absolute;
       const stats = lstatSync(absolute, { throwIfNoEntry: false });
       // Unlike the time of modification, no program can set the time of change back.
       const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs} ${servingKey}`;
       if (!stats?.isFile() || known.get(path)?.stamp === stamp) continue;
+      hasChanged = true;
       const isLarge = stats.size > READ_LIMITS.textFileBytes;
       const text = isLarge ? "" : readFileSync(absolute, "utf8");
       const hash = hashOf(sourceText(text));
@@ -65,8 +76,7 @@ export function createIndex(root: string): SourceIndex {
         isLarge,
       });
     }
-    const obstacleOf = obstaclesOf([...known.values()].map(({ signs }) => signs));
-    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.signs);
+    if (hasChanged) findObstacles(serving);
   }
 
   return { root, known, look };

@@ -5,12 +5,14 @@ import type { TestContext } from "../../run/plan/invocation.ts";
 import { quirksOf } from "../../run/plan/quirks.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { unique } from "../../support/collections.ts";
+import { createSources } from "../../support/source/sources.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
 import type { PipelineHost } from "../host.ts";
 
 const MOST_CHECKED_FILES = 10;
 
-function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: RecordedRun[]): Note[] {
+async function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
+  const sources = createSources(root);
   const sharing = failed.filter(
     ({ invocation: { args } }) =>
       args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
@@ -23,7 +25,7 @@ function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: Record
     ]).map((path) => ({ path, order })),
   );
   for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
-    const suspect = suspectBefore(path, order, root, quirksOf(bun.version).mocksLeak);
+    const suspect = await suspectBefore(path, order, sources, quirksOf(bun.version).mocksLeak);
     if (!suspect) continue;
     const text = `${quoted(suspect)} ran earlier, and mocks or sets something that ${quoted(path)} uses: ${quoted(host.spellInput("diagnose", "true"))} would show whether that leaked.`;
     return [{ level: "info", text }];
@@ -37,7 +39,7 @@ export async function afterFailure(context: TestContext, host: PipelineHost, rec
   const seconds = context.options.diagnose;
   if (failed.length === 0) return [];
   try {
-    if (!seconds) return leakHint(context, host, failed);
+    if (!seconds) return await leakHint(context, host, failed);
     await (await import("../../run/diagnose/diagnose.ts")).diagnose(context, failed, seconds);
     return [];
   } catch (error) {

@@ -1,5 +1,7 @@
 // The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
+
 import type { TestCase } from "../../report/types.ts";
+import { CODE_ENDING } from "../../support/source/file-kinds.ts";
 import { stripColours } from "../../support/text/clip.ts";
 
 export type Status = TestCase["status"];
@@ -32,7 +34,7 @@ const RULE = "-".repeat(31);
 const RESULT = /\((pass|fail|skip|todo)\)(?: |$)/;
 const COLOURED_RESULT = /^([✓✗»✎])(?: |$)/;
 const SOURCE_OR_DIFF = /^(?: *\d+ \||[-+] |Expected|Received)/;
-const FILE = /^(::group::)?(.{1,1000}\.[cm]?[jt]sx?):(?: \(run #\d+\))? ?$/i;
+const FILE = new RegExp(`^(::group::)?(.{1,1000}${CODE_ENDING}):(?: \\(run #\\d+\\))? ?$`, "i");
 
 function result(raw: string, text: string, mark: RegExpExecArray): Line {
   const rest = text.slice(mark.index + mark[0].length);

@@ -8,11 +8,11 @@ import { messageOf } from "../../support/text/words.ts";
 const LENIENT = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
 
 /** The place in the nearest JSON file that the test file imports and that does not parse. */
-export function brokenJsonNear(testFile: string, sourceOf: Sources): Location | undefined {
-  for (const path of withImports([testFile], sourceOf)) {
+export async function brokenJsonNear(testFile: string, sources: Sources): Promise<Location | undefined> {
+  for (const path of await withImports([testFile], sources)) {
     if (!path.endsWith(".json") || LENIENT.test(path)) continue;
     try {
-      JSON.parse(sourceOf(path)?.join("\n") ?? "");
+      JSON.parse(sources.textOf(path));
     } catch (error) {
       return { path, line: Number(/\(line (\d+) column/.exec(messageOf(error))?.[1] ?? 1) };
     }

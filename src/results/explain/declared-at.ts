@@ -1,7 +1,7 @@
 // Where a test is declared, for a failure whose stack does not say.
 
 import type { Location, TestCase } from "../../report/types.ts";
-import { importsOf, type Sources } from "../../support/source/sources.ts";
+import { importedFiles, type Sources } from "../../support/source/sources.ts";
 import { firstLine } from "../../support/text/clip.ts";
 
 export function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
@@ -21,17 +21,18 @@ function lineOfTest({ name, line }: TestCase, source: string[] | undefined): num
 }
 
 /** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
-export function placeOfTest(test: TestCase, path: string, sourceOf: Sources): Location {
+export async function placeOfTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
+  const { linesOf } = sources;
   const { line, name } = test;
   const title = firstLine(name).split(" > ").at(-1) ?? "";
   const declares = (file: string, sign: (text: string) => boolean): boolean =>
-    sign(sourceOf(file)?.[(line ?? 0) - 1] ?? "");
+    sign(linesOf(file)?.[(line ?? 0) - 1] ?? "");
   const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
   if (line && !declares(path, inQuotes(title))) {
     const fits = (file: string): boolean =>
-      declares(file, inQuotes(title)) || (declares(file, isCall) && line > (sourceOf(path)?.length ?? 0));
-    const helper = importsOf(path, sourceOf).find(fits);
-    if (helper) return { path: helper, line: lineOfTest(test, sourceOf(helper)) };
+      declares(file, inQuotes(title)) || (declares(file, isCall) && line > (linesOf(path)?.length ?? 0));
+    const helper = (await importedFiles(path, sources)).find(fits);
+    if (helper) return { path: helper, line: lineOfTest(test, linesOf(helper)) };
   }
-  return { path, line: Math.min(lineOfTest(test, sourceOf(path)), sourceOf(path)?.length || Number.POSITIVE_INFINITY) };
+  return { path, line: Math.min(lineOfTest(test, linesOf(path)), linesOf(path)?.length || Number.POSITIVE_INFINITY) };
 }

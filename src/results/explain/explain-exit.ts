@@ -17,10 +17,14 @@ export function outOfMemoryKills(): number {
 }
 
 /** The first line of code, in these files or what they import, of which `isWanted` holds. */
-function placeOf(root: string, paths: string[], isWanted: (line: string) => boolean): string | undefined {
-  const sourceOf = createSources(root);
-  for (const path of withImports(paths, sourceOf)) {
-    const index = (sourceOf(path) ?? []).findIndex((line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line));
+async function placeOf(
+  root: string,
+  paths: string[],
+  isWanted: (line: string) => boolean,
+): Promise<string | undefined> {
+  const sources = createSources(root);
+  for (const path of await withImports(paths, sources)) {
+    const index = (sources.linesOf(path) ?? []).findIndex((line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line));
     if (index >= 0) return quoted(`${path}:${index + 1}`);
   }
   return undefined;
@@ -34,17 +38,22 @@ function canGive(statement: RegExp, code: number): (line: string) => boolean {
   };
 }
 
-function whyUnfinished({ exitCode, stopped }: Stop, root: string, cwd: string): string | undefined {
+async function whyUnfinished({ exitCode, stopped }: Stop, root: string, cwd: string): Promise<string | undefined> {
   if (!stopped?.file || stopped.why) return undefined;
   if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
     return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
-  const place = placeOf(root, [stopped.file], canGive(/\bprocess\.exit\(([^)]*)/, exitCode));
+  const place = await placeOf(root, [stopped.file], canGive(/\bprocess\.exit\(([^)]*)/, exitCode));
   if (place) return `${place} calls \`process.exit()\`, which ends the whole run.`;
   // Nothing else makes Bun leave a file with exit code 0.
   return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
 }
 
-export function explainExit(run: Stop, root: string, cwd: string, killedForMemory: boolean): string | undefined {
+export async function explainExit(
+  run: Stop,
+  root: string,
+  cwd: string,
+  killedForMemory: boolean,
+): Promise<string | undefined> {
   const { ending, exitCode, signal, counts, files, lastOutput } = run;
   if (ending === "cancelled") return undefined;
   if (signal === "SIGKILL" && killedForMemory) return "The system killed a process for lack of memory during this run.";
@@ -53,6 +62,6 @@ export function explainExit(run: Stop, root: string, cwd: string, killedForMemor
   if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || complaintIn(lastOutput))
     return undefined;
   const paths = files.map(({ path }) => path);
-  const place = placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
+  const place = await placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
   return place && `${place} sets \`process.exitCode\`, which becomes Bun's exit code.`;
 }

@@ -6,10 +6,10 @@ const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:
 
 /** Notes what only the source of a failing file shows: whether its tests overlap, and how their titles are joined. */
 export function addContext({ files }: Pick<Run, "files">, root: string, allOverlap: boolean): void {
-  const sourceOf = createSources(root);
+  const { textOf } = createSources(root);
   for (const file of files) {
     if (!file.tests.some(({ failure, retried }) => failure || retried)) continue;
-    const source = sourceOf(file.path)?.join("\n") ?? "";
+    const source = textOf(file.path);
     if (ODD_TITLE.test(source)) file.oddTitles = true;
     if (!allOverlap && !/\.concurrent/.test(source)) continue;
     for (const { failure } of file.tests) if (failure?.output) failure.outputIsShared = true;

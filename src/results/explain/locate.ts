@@ -11,9 +11,11 @@ import { fillBlankErrors } from "./blank-errors.ts";
 import { brokenJsonNear } from "./broken-json.ts";
 import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
 import { createSourceMaps, unlistedAmong } from "./ignored-files.ts";
-import type { MissingExport } from "./missing-export.ts";
+import { createImportFinder } from "./missing-export.ts";
 
 const CONTEXT_LINES = 3;
+const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;
+const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
 function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
@@ -30,35 +32,23 @@ function excerptOf(source: string[], line: number, thrownThere: boolean): Failur
 
 export type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
 
-/** A failure with the places that it could be shown at, best first. The last is not in its stack. */
-type Placed = { failure: Failure; thrownAt: Location[]; otherwise(): Location };
-
-/** Bun has several ways to say it. For a default that is exported again, it does not name the module. */
-function missingExportIn(message: string): MissingExport | undefined {
-  if (message.includes("export default cannot be used with export *")) return { name: "default" };
-  const { name, module } =
-    (
-      /(?:Export named|export|Missing) '(?<name>.+?)' (?:not found in|export in)(?: module)? '(?<module>.+?)'(?!\w)/.exec(
-        message,
-      ) ?? /module '(?<module>.+)' does not have an export named '(?<name>.+?)'/.exec(message)
-    )?.groups ?? {};
-  return name ? { name, module } : undefined;
-}
+/** A failure with the places of its stack, best first, and a way to find one that is not in its stack. */
+type Unplaced = { failure: Failure; thrownAt: Location[]; otherwise(): Promise<Location> };
 
 /** The frames in the repository's own files. Their paths in the stack become relative on the way. */
-function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, sourceOf: Sources): Location[] {
+function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { linesOf }: Sources): Location[] {
   const own: Location[] = [];
   failure.stack = failure.stack.map((frame) => {
     const place = frameLocation(frame);
     const path = place && repositoryPath(root, cwd, place.file);
     if (!place || !path || !isFile(join(root, path))) return frame;
-    if (place.line > 0 && sourceOf(path)) own.push({ path, line: place.line, column: place.column });
+    if (place.line > 0 && linesOf(path)) own.push({ path, line: place.line, column: place.column });
     return frame.replace(place.file, () => path);
   });
   const { annotated } = failure;
   delete failure.annotated;
   const path = annotated && repositoryPath(root, host.workspace, annotated.file);
-  return path && sourceOf(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
+  return path && linesOf(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
 }
 
 /** Gives each failure and error a place that the reader can open, and a few lines of source. */
@@ -67,61 +57,52 @@ export async function locateFailures(
   checkout: Checkout,
 ): Promise<void> {
   const { root, cwd, host } = checkout;
-  const sourceOf = createSources(root);
+  const sources = createSources(root);
+  const { linesOf } = sources;
+  const findImport = createImportFinder(root, sources);
   const ownFile = (printed: string): string | undefined => {
     const path = repositoryPath(root, cwd, printed);
-    return path && sourceOf(path) ? path : undefined;
+    return path && linesOf(path) ? path : undefined;
   };
-  const all: Placed[] = [];
-  const add = (failure: Failure, otherwise: () => Location): void =>
-    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sourceOf), otherwise });
-  const findImport = errors.some(({ message }) => missingExportIn(message))
-    ? (await import("./missing-export.ts")).createImportFinder(root, sourceOf)
-    : undefined;
+  const all: Unplaced[] = [];
+  const add = (failure: Failure, otherwise: Unplaced["otherwise"]): void =>
+    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), otherwise });
 
-  function failedImport(message: string, testFile: string): Location {
-    const json = message.includes("JSON Parse error") ? brokenJsonNear(testFile, sourceOf) : undefined;
-    if (json) return json;
-    const missing = missingExportIn(message);
-    const stale = missing && findImport?.(missing, testFile);
-    const [, specifier, importer] =
-      /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/.exec(message) ?? [];
+  async function failedImport(message: string, testFile: string): Promise<Location> {
+    const json = message.includes("JSON Parse error") ? await brokenJsonNear(testFile, sources) : undefined;
+    const found = json ?? (await findImport(message, testFile));
+    const [, specifier, importer] = NOT_FOUND.exec(message) ?? [];
     const path = (importer && ownFile(importer)) || testFile;
-    return stale ?? { path, line: (specifier && lineWith(sourceOf(path), inQuotes(specifier))) || 1 };
+    return found ?? { path, line: (specifier && lineWith(linesOf(path), inQuotes(specifier))) || 1 };
   }
 
-  for (const { path, tests } of files) {
-    for (const test of tests) {
-      if (!test.failure && !test.retried) continue;
+  for (const { path, tests } of files)
+    for (const test of tests.filter(({ failure, retried }) => failure || retried))
       for (const failure of [test.failure ?? [], test.retried ?? []].flat())
-        add(failure, () => placeOfTest(test, path, sourceOf));
-    }
-  }
+        add(failure, () => placeOfTest(test, path, sources));
   for (const error of errors) {
     const { message, file } = error;
     add(error, () => failedImport(message, file));
-    error.message = message.replace(
-      /(?<=(?:from|in module|: module) ['"])[^'"\n]+/,
-      (printed) => ownFile(printed) ?? printed,
-    );
+    error.message = message.replace(PRINTED_MODULE, (printed) => ownFile(printed) ?? printed);
   }
   if (all.length === 0) return;
 
-  const candidates = all.map(({ thrownAt, otherwise }) => (thrownAt.length > 0 ? thrownAt : [otherwise()]));
+  const candidates: Location[][] = [];
+  for (const { thrownAt, otherwise } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await otherwise()]);
   const unlisted = await unlistedAmong(unique(candidates.flat().map(({ path }) => path)), root, host.env);
   const originOf = createSourceMaps(root);
   const opened = (place: Location): Location[] => {
     const origin = unlisted.has(place.path) ? originOf(place) : place;
-    return origin && sourceOf(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
+    return origin && linesOf(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
   };
   for (const [index, { failure, thrownAt, otherwise }] of all.entries()) {
     const [thrown] = thrownAt.flatMap(opened);
-    const last = thrown ?? (thrownAt.length > 0 ? otherwise() : candidates[index]?.[0]) ?? otherwise();
+    const last = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await otherwise());
     const location = opened(last)[0] ?? { ...last, unlisted: true };
     failure.location = location;
-    failure.excerpt = excerptOf(sourceOf(location.path) ?? [], location.line, thrown !== undefined);
+    failure.excerpt = excerptOf(linesOf(location.path) ?? [], location.line, thrown !== undefined);
     if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
     if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
   }
-  fillBlankErrors(errors, sourceOf);
+  await fillBlankErrors(errors, sources);
 }

@@ -3,86 +3,72 @@
 import { dirname, isAbsolute, join, posix } from "node:path";
 import type { Location } from "../../report/types.ts";
 import { ancestors, filesUnder, isFile, readText, repositoryPath } from "../../support/files.ts";
+import { isAlwaysCommonJs, isCode, isTestFile, moduleOf } from "../../support/source/file-kinds.ts";
 import { candidatesFor, type Sources, withImports } from "../../support/source/sources.ts";
-import { isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 /** `module` is the path or the specifier that Bun printed, if it did. */
-export type MissingExport = { name: string; module?: string };
+type MissingExport = { name: string; module?: string };
 
 const MOST_SEARCHED_FILES = 20_000;
+const SAYINGS = [
+  /(?:Export named|export|Missing) '(?<name>.+?)' (?:not found in|export in)(?: module)? '(?<module>.+?)'(?!\w)/,
+  /module '(?<module>.+)' does not have an export named '(?<name>.+?)'/,
+];
 
-function stemOf(path: string): string {
-  return posix.basename(path.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/index$/, ""));
+/** For a default that is exported again, Bun does not name the module. */
+function missingExportIn(message: string): MissingExport | undefined {
+  if (message.includes("export default cannot be used with export *")) return { name: "default" };
+  const { name, module } = SAYINGS.map((saying) => saying.exec(message)).find(Boolean)?.groups ?? {};
+  return name ? { name, module } : undefined;
 }
 
 /** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
-function leadsTo(importer: string, specifier: string, module: string, target: string | null, root: string): boolean {
+function leadsTo(importer: string, specifier: string, module: string, root: string): boolean {
   if (specifier === module) return true;
+  const target = isAbsolute(module) && repositoryPath(root, root, module);
   if (!target) return false;
   if (specifier.startsWith(".")) return candidatesFor(importer, specifier).includes(target);
   const manifest = ancestors(dirname(join(root, target)), root)
     .map((folder) => join(folder, "package.json"))
     .find(isFile);
   const name = manifest && /"name"\s*:\s*"([^"]+)"/.exec(readText(manifest))?.[1];
-  return stemOf(specifier) === stemOf(target) || specifier === name || specifier.startsWith(`${name}/`);
+  const hasSameStem = posix.basename(moduleOf(specifier)) === posix.basename(moduleOf(target));
+  return hasSameStem || specifier === name || specifier.startsWith(`${name}/`);
 }
 
-function lacksDefault(importer: string, specifier: string, sourceOf: Sources): boolean {
-  const path = specifier.startsWith(".") ? candidatesFor(importer, specifier).find(sourceOf) : undefined;
-  const text = path && /\.m?[jt]sx?$/.test(path) ? sourceOf(path)?.join("\n") : undefined;
-  return text !== undefined && !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(text);
+function lacksDefault(importer: string, specifier: string, { linesOf, textOf }: Sources): boolean {
+  const path = candidatesFor(importer, specifier).find(linesOf);
+  if (!path || !isCode(path) || isAlwaysCommonJs(path)) return false;
+  return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(textOf(path));
 }
 
-function namesTaken({ type, imported, local }: SyntaxNode): unknown {
-  if (type === "ImportDefaultSpecifier") return "default";
-  const taken = type === "ExportSpecifier" ? local : imported;
-  return isNode(taken) ? (taken.name ?? taken.value) : undefined;
-}
-
-/** Gives a function that finds the import of a missing export: nearest to the test file, else anywhere. */
+/** Gives a function that finds the import that an error is about: nearest to the test file, else anywhere. */
 export function createImportFinder(
   root: string,
-  sourceOf: Sources,
-): (missing: MissingExport, testFile: string) => Location | undefined {
-  const found = new Map<string, Location | undefined>();
-  let everyFile: string[] | undefined;
+  sources: Sources,
+): (message: string, testFile: string) => Promise<Location | undefined> {
+  const anywhere = new Map<string, Location | undefined>();
 
-  function importIn(path: string, { name, module }: MissingExport): Location | undefined {
-    const text = sourceOf(path)?.join("\n") ?? "";
-    if (name !== "default" && !text.includes(name)) return undefined;
-    const target = module && isAbsolute(module) ? repositoryPath(root, root, module) : null;
-    try {
-      for (const { source, specifiers, importKind, exportKind } of parseProgram(path, text).body as SyntaxNode[]) {
-        if (!isNode(source) || importKind === "type" || exportKind === "type") continue;
-        const taking = ((specifiers ?? []) as SyntaxNode[]).find((one) => namesTaken(one) === name);
-        const specifier = String(source.value);
-        if (
-          taking &&
-          (module ? leadsTo(path, specifier, module, target, root) : lacksDefault(path, specifier, sourceOf))
-        )
-          return { path, line: taking.loc.start.line, column: taking.loc.start.column + 1 };
-      }
-    } catch {
-      // What does not parse has an error of its own.
-    }
-    return undefined;
-  }
-
-  function firstIn(paths: Iterable<string>, missing: MissingExport): Location | undefined {
+  async function firstIn(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
     for (const path of paths) {
-      const key = [path, missing.name, missing.module].join("\n");
-      if (!found.has(key)) found.set(key, importIn(path, missing));
-      if (found.get(key)) return found.get(key);
+      if (name !== "default" && !sources.textOf(path).includes(name)) continue;
+      for (const { specifier, names } of await sources.importsOf(path)) {
+        const taken = names.find((one) => one.name === name);
+        if (taken && (module ? leadsTo(path, specifier, module, root) : lacksDefault(path, specifier, sources)))
+          return { path, line: taken.line, column: taken.column };
+      }
     }
     return undefined;
   }
 
-  return (missing, testFile) => {
-    const near = firstIn(withImports([testFile], sourceOf), missing);
-    if (near) return near;
-    everyFile ??= filesUnder(root)
-      .flatMap((file) => repositoryPath(root, root, file) ?? [])
-      .filter((path) => /(?<!\.test|\.spec|\.d)\.[cm]?[jt]sx?$/.test(path));
-    return firstIn(everyFile.slice(0, MOST_SEARCHED_FILES), missing);
+  return async (message, testFile) => {
+    const missing = missingExportIn(message);
+    const near = missing && (await firstIn(await withImports([testFile], sources), missing));
+    if (near || !missing) return near;
+    const key = JSON.stringify(missing);
+    if (anywhere.has(key)) return anywhere.get(key);
+    const code = filesUnder(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
+    const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => repositoryPath(root, root, file) ?? []);
+    return anywhere.set(key, await firstIn(paths, missing)).get(key);
   };
 }

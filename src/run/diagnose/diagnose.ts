@@ -47,11 +47,7 @@ async function findLeak(name: string, file: string, earlier: string[], ask: Ask,
   const [together, alone] = after ? [await statusAfter(after, 2), await statusAfter([], 2)] : [];
   if (!after || !together || !alone) return OUT_OF_TIME;
   if (together !== "failed" || alone !== "passed") return UNSTEADY;
-  return {
-    outcome: "fails-after",
-    after,
-    mock: after.map((culprit) => mockBetween(culprit, file, root)).find(Boolean),
-  };
+  return { outcome: "fails-after", after, mock: await mockBetween(after, file, root) };
 }
 
 type Subject = { recorded: RecordedRun; file: string; ask: Ask; trial: Trial };

@@ -1,14 +1,45 @@
+// The one list of the endings of source files, and what a file's name says of it.
+
+/** What Bun compiles, in the order in which it tries them for an import. */
+export const CODE_ENDINGS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "cjs"];
+
+/** Any of them with its dot, to build a regular expression from. */
+export const CODE_ENDING = `\\.(?:${CODE_ENDINGS.join("|")})`;
+
+const CODE = new RegExp(`${CODE_ENDING}$`, "i");
+const BEFORE_QUERY = new RegExp(`(?<=${CODE_ENDING})\\?.*`);
 const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
 
 export function isCode(path: string): boolean {
-  return /\.[cm]?[jt]sx?$/i.test(path);
+  return CODE.test(path);
 }
 
 export function isTestFile(path: string): boolean {
-  return /[._](?:test|spec)\.[cm]?[jt]sx?$/i.test(path);
+  return isCode(path) && /[._](?:test|spec)\.\w+$/i.test(path);
 }
 
 /** Code that a test could cover: not a test, a declaration file or a dependency. */
 export function isSource(path: string): boolean {
   return isCode(path) && !NOT_SOURCE.test(path) && !isTestFile(path);
+}
+
+export function isAlwaysCommonJs(path: string): boolean {
+  return /\.c[jt]s$/i.test(path);
+}
+
+/** What a file and the imports that can mean it have in common: `a/b` for `a/b.ts`, `a/b.js` and `a/b/index.ts`. */
+export function moduleOf(path: string): string {
+  return path.replace(CODE, "").replace(/\/(?:index|\.)?$/, "");
+}
+
+/** `a.ts` for `a.ts?fresh`. */
+export function withoutQuery(path: string): string {
+  return path.replace(BEFORE_QUERY, "");
+}
+
+/** Bun allows JSX in all JavaScript. */
+export function loaderOf(path: string): "ts" | "tsx" | "jsx" | undefined {
+  const ending = CODE.exec(path)?.[0].toLowerCase();
+  if (!ending) return undefined;
+  return ending.includes("j") ? "jsx" : ending.endsWith("x") ? "tsx" : "ts";
 }

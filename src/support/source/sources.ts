@@ -1,30 +1,28 @@
+// The repository's own files, and which of them import which.
+
 import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import { isFile, isInside, readText } from "../files.ts";
+import { CODE_ENDINGS, isCode } from "./file-kinds.ts";
+import type { Import } from "./imports.ts";
 
 const MOST_CACHED_FILES = 16;
 const MOST_FOLLOWED_FILES = 500;
-const ENDINGS = [
-  "",
-  ".ts",
-  ".tsx",
-  ".js",
-  ".jsx",
-  ".mts",
-  ".mjs",
-  ".cts",
-  ".cjs",
-  "/index.ts",
-  "/index.tsx",
-  "/index.js",
-];
 
-/** The lines of the repository's own files. Dependencies, and links that lead outside, have none. */
-export type Sources = (path: string) => string[] | undefined;
+/** Dependencies, and links that lead outside, are not among them. */
+export type Sources = {
+  linesOf(path: string): string[] | undefined;
+  /** Empty for a file that is not among them. */
+  textOf(path: string): string;
+  /** The parser is large, so it is loaded only when this is asked. */
+  importsOf(path: string): Promise<Import[]>;
+};
 
 export function createSources(root: string): Sources {
-  const cache = new Map<string, string[] | undefined>();
-  const read = (path: string): string[] | undefined => {
+  const lines = new Map<string, string[] | undefined>();
+  const imports = new Map<string, Import[]>();
+
+  function read(path: string): string[] | undefined {
     const file = join(root, path);
     if (/(?:^|\/)(?:node_modules|\.git)\//.test(path) || !isFile(file)) return undefined;
     try {
@@ -32,31 +30,42 @@ export function createSources(root: string): Sources {
     } catch {
       return [];
     }
-  };
-  return (path) => {
-    if (cache.size > MOST_CACHED_FILES) cache.clear();
-    if (!cache.has(path)) cache.set(path, read(path));
-    return cache.get(path);
-  };
+  }
+
+  function linesOf(path: string): string[] | undefined {
+    if (lines.size > MOST_CACHED_FILES) lines.clear();
+    if (!lines.has(path)) lines.set(path, read(path));
+    return lines.get(path);
+  }
+
+  const textOf = (path: string): string => linesOf(path)?.join("\n") ?? "";
+
+  async function importsOf(path: string): Promise<Import[]> {
+    if (isCode(path) && !imports.has(path))
+      imports.set(path, (await import("./imports.ts")).importsIn(path, textOf(path)));
+    return imports.get(path) ?? [];
+  }
+
+  return { linesOf, textOf, importsOf };
 }
 
-/** The files that a relative import can mean, in the order that Bun tries them. */
+/** The files that an import can mean, in the order that Bun tries them. None unless it is relative. */
 export function candidatesFor(importer: string, specifier: string): string[] {
+  if (!specifier.startsWith(".")) return [];
   const path = posix.join(importer, "..", specifier);
-  return [...ENDINGS.map((ending) => path + ending), ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
+  const withEndings = [path, `${path}/index`].flatMap((stem) => CODE_ENDINGS.map((ending) => `${stem}.${ending}`));
+  return [path, ...withEndings, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
 }
 
-/** The repository's files that `path` imports by a relative path. */
-export function importsOf(path: string, sourceOf: Sources): string[] {
-  const imports = (sourceOf(path) ?? []).join("\n").matchAll(/\b(?:from|import|require) *\(? *["'](\.[^"'\n]*)["']/g);
-  return [...imports].flatMap(([, specifier = ""]) => candidatesFor(path, specifier).find(sourceOf) ?? []);
+export async function importedFiles(path: string, { importsOf, linesOf }: Sources): Promise<string[]> {
+  return (await importsOf(path)).flatMap(({ specifier }) => candidatesFor(path, specifier).find(linesOf) ?? []);
 }
 
 /** `paths` and what they import, nearest first, as far as is cheap to follow. */
-export function* withImports(paths: string[], sourceOf: Sources): Generator<string> {
+export async function withImports(paths: string[], sources: Sources): Promise<string[]> {
   const seen = new Set(paths);
-  for (const path of seen) {
-    yield path;
-    if (seen.size < paths.length + MOST_FOLLOWED_FILES) for (const other of importsOf(path, sourceOf)) seen.add(other);
-  }
+  for (const path of seen)
+    if (seen.size < paths.length + MOST_FOLLOWED_FILES)
+      for (const other of await importedFiles(path, sources)) seen.add(other);
+  return [...seen];
 }

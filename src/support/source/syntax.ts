@@ -1,4 +1,5 @@
 import { type ParserPlugin, parse } from "@babel/parser";
+import { loaderOf } from "./file-kinds.ts";
 
 type Position = { line: number; column: number };
 
@@ -17,10 +18,10 @@ export function isNode(value: unknown): value is SyntaxNode {
 
 /** Throws if the text does not parse. */
 export function parseProgram(path: string, text: string): SyntaxNode {
-  const typescript = /\.[cm]?tsx?$/i.test(path);
+  const loader = loaderOf(path) ?? "jsx";
   const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
-  if (typescript) plugins.push("typescript");
-  if (!typescript || /x$/i.test(path)) plugins.push("jsx");
+  if (loader !== "jsx") plugins.push("typescript");
+  if (loader !== "ts") plugins.push("jsx");
   const { program, comments } = parse(text, {
     sourceType: "unambiguous",
     plugins,

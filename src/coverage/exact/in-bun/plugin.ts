@@ -3,6 +3,7 @@
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
 import * as nodePath from "node:path";
+import { loaderOf, withoutQuery } from "../../../support/source/file-kinds.ts";
 import { type Copy, type CountingPlan, copyPath, hitsPath, type Leftovers } from "../folder.ts";
 import type { instrument } from "../instrument.ts";
 import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
@@ -54,9 +55,8 @@ function filterOf(paths: string[]): RegExp {
 }
 
 /** After a query, as in `./config.ts?fresh`, Bun no longer sees the file's ending. */
-function loaderOf(path: string): { loader?: string } {
-  const ending = /^[^?]*\.[cm]?([jt]sx?)\?/.exec(path)?.[1];
-  return ending ? { loader: ending === "js" ? "jsx" : ending } : {};
+function loaderAfterQuery(path: string): { loader?: string } {
+  return path === withoutQuery(path) ? {} : { loader: loaderOf(withoutQuery(path)) };
 }
 
 /** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
@@ -147,8 +147,8 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
       setup: (build) =>
         build.onLoad({ filter: filterOf(paths) }, ({ path }) => {
           const file = path.replace(/\?.*/, "");
-          if (file in files) return { contents: serve(file), ...loaderOf(path) };
-          return guarded(path, { contents: readFileSync(file, "utf8"), ...loaderOf(path) });
+          if (file in files) return { contents: serve(file), ...loaderAfterQuery(path) };
+          return guarded(path, { contents: readFileSync(file, "utf8"), ...loaderAfterQuery(path) });
         }),
     });
   };

@@ -2,6 +2,7 @@
 
 import * as nodeFs from "node:fs";
 import { dirname } from "node:path";
+import { loaderOf } from "../../../support/source/file-kinds.ts";
 
 type Import = { kind: string; path: string };
 declare const Bun: {
@@ -23,15 +24,14 @@ function resolved(specifier: string, from: string): string[] {
 }
 
 function importStatementsOf(path: string): string[] {
-  const ending = /\.[cm]?([jt]sx?)$/.exec(path)?.[1];
-  if (!ending || /[\\/]node_modules[\\/]/.test(path)) return [];
+  const loader = loaderOf(path);
+  if (!loader || /[\\/]node_modules[\\/]/.test(path)) return [];
   try {
     const text = readFileSync(path, "utf8").replace(/^#!.*/, "");
     // Compiling it would run the macro.
     if (/["']macro["']/.test(text)) return [];
     // TypeScript drops an import that only types use.
-    const options = { loader: ending === "js" ? "jsx" : ending, trimUnusedImports: ending.startsWith("t") };
-    const transpiler = new Bun.Transpiler(options);
+    const transpiler = new Bun.Transpiler({ loader, trimUnusedImports: loader !== "jsx" });
     const imports = transpiler.scanImports(transpiler.transformSync(text));
     return imports.flatMap(({ kind, path: name }) =>
       kind === "import-statement" ? resolved(name, dirname(path)) : [],

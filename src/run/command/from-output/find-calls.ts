@@ -2,6 +2,7 @@
 
 import { classify, type Line } from "../../../results/console/lines.ts";
 import { type ConsoleReader, createConsoleReader } from "../../../results/console/read-console.ts";
+import { isCode } from "../../../support/source/file-kinds.ts";
 import { detach, stripColours } from "../../../support/text/clip.ts";
 import { linesOf } from "../../../support/text/lines.ts";
 
@@ -53,7 +54,7 @@ function markOf(plain: string): string | undefined {
   const text = plain.trimEnd();
   const mark = MARK.exec(text)?.[0];
   if (mark) return TIME.test(mark) ? mark : withoutTime(mark);
-  return /\.[cm]?[jt]sx?:$/.test(text.slice(-6)) ? text.split(/::| /).at(-1) : undefined;
+  return text.endsWith(":") && isCode(text.slice(-6, -1)) ? text.split(/::| /).at(-1) : undefined;
 }
 
 /** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */

@@ -1,0 +1,54 @@
+// The one way to find what a file imports.
+
+import { childrenOf, isNode, parseProgram, type SyntaxNode } from "./syntax.ts";
+
+/** `names` are what an import or export statement takes by name, and `type` is the attribute, such as `macro`. */
+export type Import = {
+  specifier: string;
+  isRequire: boolean;
+  type?: string;
+  names: { name: string; line: number; column: number }[];
+};
+
+function wordOf(node: unknown): string | undefined {
+  return isNode(node) ? ((node.name ?? node.value) as string | undefined) : undefined;
+}
+
+/** From `with { type: "text" }`, or from the options of a call. */
+function typeAmong(properties: unknown): string | undefined {
+  const found = ((properties ?? []) as SyntaxNode[]).map(({ key, value }) =>
+    wordOf(key) === "type" ? wordOf(value) : isNode(value) && typeAmong(value.properties),
+  );
+  return found.find(Boolean) || undefined;
+}
+
+function namesOf({ specifiers = [] }: SyntaxNode): Import["names"] {
+  return (specifiers as SyntaxNode[]).flatMap(({ type, imported, local, loc }) => {
+    const name = type === "ImportDefaultSpecifier" ? "default" : wordOf(type === "ExportSpecifier" ? local : imported);
+    return name ? [{ name, line: loc.start.line, column: loc.start.column + 1 }] : [];
+  });
+}
+
+function importAt(node: SyntaxNode): Import[] {
+  const callee = node.type === "CallExpression" ? (node.callee as SyntaxNode) : undefined;
+  const isRequire = node.type === "TSExternalModuleReference" || wordOf(callee?.property ?? callee) === "require";
+  const given = isRequire || callee?.type === "Import" ? (node.arguments ?? [node.expression]) : [node.source];
+  const [source, options] = given as (SyntaxNode | undefined)[];
+  if (source?.type !== "StringLiteral" || node.importKind === "type" || node.exportKind === "type") return [];
+  const type = typeAmong(options?.properties ?? node.attributes);
+  return [{ specifier: String(source.value), isRequire, type, names: namesOf(node) }];
+}
+
+/** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
+export function importsOfProgram(node: SyntaxNode): Import[] {
+  return [...importAt(node), ...childrenOf(node).flatMap(importsOfProgram)];
+}
+
+/** None for a file that does not parse, which has an error of its own. */
+export function importsIn(path: string, text: string): Import[] {
+  try {
+    return importsOfProgram(parseProgram(path, text));
+  } catch {
+    return [];
+  }
+}
