@@ -7,7 +7,7 @@ import { isDirectory, isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { quoted } from "../support/text/words.ts";
 import { findSources } from "./bun/unloaded.ts";
-import type { Serving } from "./exact/measurable.ts";
+import type { Serving } from "./exact/obstacles.ts";
 import { withoutIgnored } from "./ignore/ignored-lines.ts";
 import { changedPaths, idleIncludes, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
 import { type PathTest, writtenGlobs } from "./scope/globs.ts";

@@ -21,7 +21,7 @@ import { emptyFindings } from "./empty-findings.ts";
 import { type Found, withFound } from "./findings.ts";
 import type { PipelineHost } from "./host.ts";
 import type { Memory, Recalled } from "./keep-history.ts";
-import { withConclusion } from "./merging/followed-run.ts";
+import { withConclusion } from "./merging/followed-workflow.ts";
 import { byRunning } from "./testing/run-tests.ts";
 
 /** The report, its summary, and the folder that they were written to. */

@@ -1,4 +1,4 @@
-import { faultText } from "../support/fault.ts";
+import { faultText } from "../support/own-error.ts";
 import { Problem } from "../support/problem.ts";
 import type { Note, Reason } from "./types.ts";
 

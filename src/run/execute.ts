@@ -1,6 +1,6 @@
 import type { Note } from "../report/types.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
-import { type OnOutput, observe } from "./observe.ts";
+import { type OnOutput, observe } from "./gather-evidence.ts";
 import { bunArguments, derivedBunfig, reportPaths } from "./plan/command-line.ts";
 import type { Invocation, TestContext } from "./plan/invocation.ts";
 import { quirksOf } from "./plan/quirks.ts";

@@ -8,7 +8,7 @@ import { isFile } from "../../support/files.ts";
 import { asUncovered } from "../bun/unloaded.ts";
 import type { Instrumented } from "./instrument.ts";
 import { sourceText, withoutMarked } from "./markers.ts";
-import { OBSTACLES } from "./measurable.ts";
+import { OBSTACLES } from "./obstacles.ts";
 import { hashOf, type SourceIndex } from "./source-index.ts";
 
 export function coverageOf(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {

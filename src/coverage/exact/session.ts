@@ -6,7 +6,7 @@ import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { mayCountFrom, type Plan } from "../scope/scope.ts";
 import { type Copy, type CountingPlan, copyPath } from "./folder.ts";
-import { OBSTACLES, type Serving } from "./measurable.ts";
+import { OBSTACLES, type Serving } from "./obstacles.ts";
 import { createIndex, type SourceIndex } from "./source-index.ts";
 
 /** The counters of one call of `bun test`. */

@@ -7,7 +7,7 @@ import { READ_LIMITS } from "../../support/limits.ts";
 import { CODE_ENDING } from "../../support/source/file-kinds.ts";
 import { createSources } from "../../support/source/sources.ts";
 import { sourceText } from "./markers.ts";
-import { type Obstacle, obstaclesOf, type Serving, type Signs, signsOf } from "./measurable.ts";
+import { type Obstacle, obstaclesOf, type Serving, type Signs, signsOf } from "./obstacles.ts";
 
 /** A file as it was when it was last looked at. `why` it can have no counters, if it cannot. */
 export type Known = {

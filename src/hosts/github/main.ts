@@ -1,5 +1,5 @@
 import { parseOptions } from "../../options/options.ts";
-import { endingWithoutNews } from "../../pipeline/merging/followed-run.ts";
+import { endingWithoutNews } from "../../pipeline/merging/followed-workflow.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
 import { quoted } from "../../support/text/words.ts";
 import { readEvent } from "./event/event.ts";

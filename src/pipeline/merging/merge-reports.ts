@@ -12,7 +12,7 @@ import { findParts } from "../../store/find.ts";
 import { changesUnlessCancelled } from "../find-changes.ts";
 import type { Found } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
-import { adopt, followedBy } from "./followed-run.ts";
+import { adopt, followedBy } from "./followed-workflow.ts";
 
 /** What the merged jobs recorded, else what this job can find. `recorded` says which. */
 async function changesOf(

@@ -10,8 +10,8 @@ import { frameLocation, type PrintedError } from "../error-text.ts";
 import { fillBlankErrors } from "./blank-errors.ts";
 import { brokenJsonNear } from "./broken-json.ts";
 import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
-import { createSourceMaps, unlistedAmong } from "./ignored-files.ts";
 import { createImportFinder } from "./missing-export.ts";
+import { createSourceMaps, unlistedAmong } from "./unlisted-files.ts";
 
 const CONTEXT_LINES = 3;
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;

@@ -15,7 +15,7 @@ import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
 import { emptyRun, mayBeHeading, unseenCalls } from "./from-output/runs-of-calls.ts";
 import { withoutRetried } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
-import { installStandIn } from "./stand-in/install.ts";
+import { installStandIn } from "./stand-in/install-stand-in.ts";
 import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
 import { withBystanders } from "./stopped-calls.ts";
 

@@ -1,4 +1,4 @@
-import type { Serving } from "../../coverage/exact/measurable.ts";
+import type { Serving } from "../../coverage/exact/obstacles.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import { isBefore } from "../../support/versions.ts";
 

@@ -1,4 +1,4 @@
-import { faultText } from "../fault.ts";
+import { faultText } from "../own-error.ts";
 import { defuseCommands } from "../text/commands.ts";
 import { stopOurChildren } from "./process-tree.ts";
 

@@ -1,6 +1,6 @@
 import type { Comparison } from "../../../changes/comparison.ts";
+import { type Trigger, triggerOf } from "./followed-workflow.ts";
 import { type Payload, readPayload } from "./payload.ts";
-import { type Trigger, triggerOf } from "./trigger.ts";
 
 /** What the workflow is running for. */
 export type Event = {

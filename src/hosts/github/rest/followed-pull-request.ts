@@ -1,5 +1,5 @@
 import type { Event } from "../event/event.ts";
-import type { Trigger } from "../event/trigger.ts";
+import type { Trigger } from "../event/followed-workflow.ts";
 import { type Api, PAGE_SIZE } from "./api.ts";
 
 /**
