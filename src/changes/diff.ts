@@ -5,29 +5,9 @@ import type { Hunk, Range } from "../report/types.ts";
 export type FileDiff = { from: string | null; to: string | null; hunks: Hunk[] };
 
 /** Flags that override every diff setting a user may have. */
-export const DIFF = [
-  "diff",
-  ...[
-    "--raw",
-    "-z",
-    "--patch",
-    "--unified=0",
-    "--inter-hunk-context=0",
-    "--find-renames",
-    "-l0",
-    "--diff-algorithm=myers",
-  ],
-  ...[
-    "--indent-heuristic",
-    "--no-color",
-    "--no-ext-diff",
-    "--no-textconv",
-    "--ignore-submodules=all",
-    "--relative",
-    "--text",
-  ],
-  ...["--src-prefix=a/", "--dst-prefix=b/"],
-];
+export const DIFF = `diff --raw -z --patch --unified=0 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
+  --indent-heuristic --no-color --no-ext-diff --no-textconv --ignore-submodules=all --relative --text
+  --src-prefix=a/ --dst-prefix=b/`.split(/\s+/);
 
 export type FilePatch = { hunks: Hunk[]; newLines: Map<number, string> };
 

@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isFile, readText } from "../support/files.ts";
+import { textIfAny } from "../support/files.ts";
 import { createGit } from "../support/process/git.ts";
 
 /** What actions/checkout leaves can be read without starting git. */
 function looseHead(root: string): string | undefined {
-  const read = (name: string): string =>
-    isFile(join(root, ".git", name)) ? readText(join(root, ".git", name)).trim() : "";
+  const read = (name: string): string => textIfAny(join(root, ".git", name)).trim();
   const head = read("HEAD");
   return /^[0-9a-f]{40,64}$/.exec(head.startsWith("ref: refs/") ? read(head.slice(5)) : head)?.[0];
 }

@@ -7,17 +7,17 @@ import { unique } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 import { asUncovered, findSources } from "./bun/unloaded.ts";
 import type { Counted } from "./exact/read-counters.ts";
-import type { Counting } from "./exact/session.ts";
+import type { ExactSession } from "./exact/session.ts";
 import type { SourceIndex } from "./exact/source-index.ts";
 import { withoutIgnored } from "./ignore/ignored-lines.ts";
 import { anchored, matcherOf, type PathTest } from "./scope/globs.ts";
-import { type Answers, anchorsOf, answersOf, includeOf, mayCountFrom, type Plan } from "./scope/scope.ts";
+import { anchorsOf, answersOf, includeOf, mayCountFrom, type ScopeAnswers, type ScopePlan } from "./scope/scope.ts";
 import { type Measurements, totalsOf } from "./totals.ts";
 
 export type Measured = Pick<Findings, "scope" | "coverage" | "notes">;
 
 /** What the exact engine has gathered. */
-export type Exact = { counting: Counting; calls: Counted[] };
+export type Exact = { session: ExactSession; calls: Counted[] };
 
 export function loadedByBun(runs: Run[]): FileCoverage[] {
   return combineFiles(runs.flatMap(({ coverage }) => coverage ?? []));
@@ -40,7 +40,12 @@ export async function idleIncludes(scope: Scope, paths: string[], isFolder: Path
 }
 
 /** Those of `paths` that the scope wants, that did not run as tests, and that are not `measured` yet. */
-export function stillToRead(paths: string[], measured: FileCoverage[], runs: Run[], { ifUnloaded }: Answers): string[] {
+export function stillToRead(
+  paths: string[],
+  measured: FileCoverage[],
+  runs: Run[],
+  { ifUnloaded }: ScopeAnswers,
+): string[] {
   const known = new Set([...measured, ...runs.flatMap(({ files }) => files)].map(({ path }) => path));
   return unique(paths).filter((path) => !known.has(path) && ifUnloaded(path) !== "neither");
 }
@@ -49,7 +54,7 @@ export function stillToRead(paths: string[], measured: FileCoverage[], runs: Run
 export async function readUnloaded(
   paths: string[],
   root: string,
-  answers: Answers,
+  answers: ScopeAnswers,
   index?: SourceIndex,
 ): Promise<Measurements> {
   if (!index) return { files: await withoutIgnored(await asUncovered(root, paths), root) };
@@ -63,13 +68,13 @@ export async function readUnloaded(
 }
 
 async function loadedFiles(byBun: FileCoverage[], exact: Exact | undefined): Promise<FileCoverage[]> {
-  return exact ? (await import("./exact/read-counters.ts")).readCounters(exact.counting, exact.calls, byBun) : byBun;
+  return exact ? (await import("./exact/read-counters.ts")).readCounters(exact.session, exact.calls, byBun) : byBun;
 }
 
 /** All runs of a job as one. Each of them must have coverage. */
 export async function measureCoverage(
   { runs, changes }: Pick<Findings, "runs" | "changes">,
-  plan: Plan,
+  plan: ScopePlan,
   scope: Scope,
   root: string,
   exact?: Exact,
@@ -77,11 +82,11 @@ export async function measureCoverage(
   const [answers, mayCount] = [await answersOf(scope), await mayCountFrom(plan)];
   const byBun = loadedByBun(runs);
   // The command may have built or changed files after its last call.
-  exact?.counting.index.look();
+  exact?.session.index.look();
   const loaded = await loadedFiles(byBun, exact);
   const included = await findSources(root, includeOf(scope));
   const paths = stillToRead([...included, ...changedPaths(changes)], loaded, runs, answers);
-  const { files, unmeasured } = await readUnloaded(paths, root, answers, exact?.counting.index);
+  const { files, unmeasured } = await readUnloaded(paths, root, answers, exact?.session.index);
   const wanted = await withoutIgnored(
     loaded.filter(({ path }) => mayCount(path)),
     root,

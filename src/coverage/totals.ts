@@ -4,7 +4,7 @@ import { branchRatio, statementRatio } from "../report/coverage/exact.ts";
 import { addRatios, lineRatio } from "../report/coverage/ratios.ts";
 import type { Coverage, FileCoverage, Scope, Unmeasured } from "../report/types.ts";
 import { compareText, uniqueBy } from "../support/collections.ts";
-import { type Answers, includeOf } from "./scope/scope.ts";
+import { includeOf, type ScopeAnswers } from "./scope/scope.ts";
 
 /** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
 export type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };
@@ -13,7 +13,7 @@ function byPath<T extends { path: string }>(files: T[]): T[] {
   return files.toSorted((a, b) => compareText(a.path, b.path));
 }
 
-export function totalsOf(measurements: Measurements, scope: Scope, { counts, ifUnloaded }: Answers): Coverage {
+export function totalsOf(measurements: Measurements, scope: Scope, { counts, ifUnloaded }: ScopeAnswers): Coverage {
   const loaded = measurements.files.filter((file) => file.loaded);
   const unloaded = (standing: "counts" | "listed"): FileCoverage[] =>
     measurements.files.filter(({ path, loaded }) => !loaded && ifUnloaded(path) === standing);

@@ -1,14 +1,12 @@
 // What several jobs measured of one file, as one job would have measured it.
 
 import { uniteExact } from "../report/coverage/exact.ts";
-import type { FileCoverage } from "../report/types.ts";
+import type { FileCoverage, FileVersions } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
 import { withoutLines } from "./ignore/ignored-lines.ts";
 
-type Versions = [FileCoverage, ...FileCoverage[]];
-
 /** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
-function byLines(versions: Versions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
+function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
   return {
     ...withoutLines(
       byBun,
@@ -22,7 +20,10 @@ function byLines(versions: Versions, byBun: FileCoverage, withoutCounters: strin
  * `byBun` is the file as all the runs report it, if any loaded it. `differs` if the jobs had other texts of the file,
  * whose counters cannot be compared, so that only one counts.
  */
-export function unite(versions: Versions, byBun: FileCoverage | undefined): { file: FileCoverage; differs: boolean } {
+export function unite(
+  versions: FileVersions,
+  byBun: FileCoverage | undefined,
+): { file: FileCoverage; differs: boolean } {
   const loaded = versions.filter((file) => file.loaded);
   const telling = loaded.length > 0 ? loaded : versions;
   // Where counters missed a file in one job, they would miss that job's hits.

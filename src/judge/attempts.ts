@@ -1,5 +1,7 @@
 // Which reports a later attempt of the same job has replaced. Two calls of a reusable workflow look like one job.
+
 import { outcomeOf } from "../report/outcome.ts";
+import { warning } from "../report/reasons.ts";
 import type { Note, Part, Report } from "../report/types.ts";
 import { compareText, groupBy, uniqueBy } from "../support/collections.ts";
 import { listOf, quoted } from "../support/text/words.ts";
@@ -54,5 +56,5 @@ export function latestAttempts(all: Part[]): { parts: Part[]; notes: Note[] } {
     );
   const sources = listOf(doubtful.map(({ source }) => quoted(source)));
   const text = `${sources} may or may not have been run again, since a later report looks the same, so both count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
-  return { parts, notes: doubtful.length > 0 ? [{ level: "warning", text }] : [] };
+  return { parts, notes: doubtful.length > 0 ? [warning(text)] : [] };
 }

@@ -5,7 +5,7 @@ import type { Baseline, Coverage, Ratio, Snapshot, TestName } from "../report/ty
 import { unique } from "../support/collections.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 
-type Measured = NonNullable<Snapshot["coverage"]>;
+type StoredCoverage = NonNullable<Snapshot["coverage"]>;
 
 /** Tests that `ours` has and `theirs` lacks. One that they may simply not have reached is left out. */
 function onlyIn(ours: Snapshot, theirs: Snapshot): TestName[] {
@@ -24,10 +24,11 @@ function onlyIn(ours: Snapshot, theirs: Snapshot): TestName[] {
 }
 
 function changedFiles(
-  before: Measured,
-  after: Measured,
+  before: StoredCoverage,
+  after: StoredCoverage,
 ): { path: string; before: Ratio | null; after: Ratio | null }[] {
-  const ratios = ({ files }: Measured): Map<string, Ratio> => new Map(files.map(({ path, lines }) => [path, lines]));
+  const ratios = ({ files }: StoredCoverage): Map<string, Ratio> =>
+    new Map(files.map(({ path, lines }) => [path, lines]));
   const [old, current] = [ratios(before), ratios(after)];
   const gain = (file: { before: Ratio | null; after: Ratio | null }): number =>
     file.after ? fraction(file.after) - (file.before ? fraction(file.before) : 1) : 2;

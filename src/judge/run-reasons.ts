@@ -1,6 +1,7 @@
 // Puts into words why runs failed.
 
 import type { RunFault } from "../report/outcome.ts";
+import { textsAmong } from "../report/reasons.ts";
 import { addCounts, countTests } from "../report/runs/counts.ts";
 import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs/runs.ts";
 import { workerMishap } from "../report/runs/test-keys.ts";
@@ -30,7 +31,7 @@ function testReasons(runs: Run[]): Reason[] {
     unloadable > 0 && `${plural(unloadable, "test file")} failed to load.`,
     errors > 0 && `${plural(errors, "error was", "errors were")} unhandled.`,
   ];
-  return texts.filter((text) => text !== false).map((text) => ({ kind: "tests", text }));
+  return textsAmong(texts).map((text) => ({ kind: "tests", text }));
 }
 
 function whereItStopped({ stopped }: Run): string {

@@ -14,13 +14,11 @@ function ofWrongCheckout({ message, remedy }: WrongCheckout, lead = ""): Changes
   return { ...unknown(lead + message, remedy), wrongCheckout: true };
 }
 
-async function findChanges(
-  host: PipelineHost,
-  root: string,
-  comparison: Comparison,
-  commit: string | null,
-  checkedOut: boolean,
-): Promise<Changes> {
+/** `commit` is the one that was tested. */
+type TestedCommit = { root: string; commit: string | null; isCheckedOut: boolean };
+
+async function askForChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
+  const { root, commit, isCheckedOut } = tested;
   const { unless, head } = comparison;
   if (unless && unless.commit !== head && commit === unless.commit)
     return unless.passes
@@ -28,7 +26,7 @@ async function findChanges(
       : ofWrongCheckout(new WrongCheckout(unless.why));
   let failure: unknown;
   try {
-    if (!commit || !checkedOut) throw new Problem("there is no checkout", "Check out the repository with git first.");
+    if (!commit || !isCheckedOut) throw new Problem("there is no checkout", "Check out the repository with git first.");
     const { changesFromGit } = await import("../changes/from-git.ts");
     return await changesFromGit(createGit(root, host.env), root, commit, comparison);
   } catch (error) {
@@ -54,14 +52,6 @@ export async function testedHead(host: PipelineHost, root: string, commit: strin
 }
 
 /** From git where it can, else from the host's API. Never throws: what cannot be known says why. */
-export function changesUnlessCancelled(
-  host: PipelineHost,
-  root: string,
-  comparison: Comparison,
-  commit: string | null,
-  checkedOut: boolean,
-): Promise<Changes> {
-  return unlessAborted(host.cancelled, findChanges(host, root, comparison, commit, checkedOut), () =>
-    unknown("the run was cancelled"),
-  );
+export async function findChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
+  return unlessAborted(host.cancelled, askForChanges(host, comparison, tested), () => unknown("the run was cancelled"));
 }

@@ -31,7 +31,7 @@ export type HistoryStore = {
 };
 
 /** A pull request's run that has ended, and whose report this one publishes. */
-export type FollowedRun = { runUrl: string; head: string; conclusion: string };
+export type FollowedWorkflow = { runUrl: string; head: string; conclusion: string };
 
 /** What the pipeline also needs of a host: which repository, commit and change this run is for. */
 export type PipelineHost = Host & {
@@ -43,7 +43,7 @@ export type PipelineHost = Host & {
   /** An input as the user would write it here. */
   spellInput(name: InputName, value: string): string;
   historyStore?(): Promise<HistoryStore>;
-  followed?: FollowedRun;
+  followed?: FollowedWorkflow;
   comparison(base: string | undefined): Comparison | null;
   changesFromApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
 };

@@ -3,6 +3,7 @@
 import fnv1a from "@sindresorhus/fnv1a";
 import { baseOf, extendedRecord, historyOf } from "../judge/history.ts";
 import { outcomeOf } from "../report/outcome.ts";
+import { info } from "../report/reasons.ts";
 import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
 import { unlessAborted } from "../support/abort.ts";
@@ -19,7 +20,7 @@ const ANCESTORS_MS = 2000;
 /** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
 type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string; isAncestor?: boolean };
 
-export type Recalled = {
+export type FromHistory = {
   found: Pick<Findings, "history" | "notes">;
   /** What the run is compared with. */
   base?: Snapshot;
@@ -29,14 +30,14 @@ export type Recalled = {
   baseNotes: Note[];
 };
 
-export type Memory = { conclude(findings: Findings, now: Snapshot): Promise<Recalled>; abandon(): void };
+export type HistoryKeeper = { conclude(findings: Findings, now: Snapshot): Promise<FromHistory>; abandon(): void };
 
 /** Keys may not hold a comma, and one branch's name can begin with another's. */
 function prefixOf(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
 
-const NO_RECORD: Note = { level: "info", text: "A run with `--changed` leaves no record in the history." };
+const NO_RECORD: Note = info("A run with `--changed` leaves no record in the history.");
 
 function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
@@ -51,7 +52,7 @@ function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsav
       `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
     (damage && `The history in the cache was set aside: ${damage}. The next \`push\` starts a new one.`) ||
     (!record && `There is no history for this step yet, so nothing was compared. ${start}`);
-  return text ? [{ level: "info", text }] : [];
+  return text ? [info(text)] : [];
 }
 
 /** Why the record is only shown, if it is. */
@@ -62,10 +63,10 @@ function whyNoGate({ record, isAncestor }: Fetched, { branch, isUpperLayer }: Hi
     : "is not known to be of a commit that this one descends from";
   const remedy = branch ? ` A run on a \`push\` to ${quoted(branch)} would leave one that does.` : "";
   const text = `The record from ${quoted(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
-  return [{ level: "info", text }];
+  return [info(text)];
 }
 
-export function startRemembering(store: HistoryStore, job: string, host: PipelineHost): Memory {
+export function keepHistory(store: HistoryStore, job: string, host: PipelineHost): HistoryKeeper {
   const giveUp = new AbortController();
   const signal = AbortSignal.any([giveUp.signal, host.cancelled]);
   const { branch, otherBranches, wanted, saveAs } = store;
@@ -136,7 +137,7 @@ export function startRemembering(store: HistoryStore, job: string, host: Pipelin
 
   return {
     abandon: () => giveUp.abort(),
-    async conclude(findings: Findings, now: Snapshot): Promise<Recalled> {
+    async conclude(findings: Findings, now: Snapshot): Promise<FromHistory> {
       const timer = setTimeout(() => giveUp.abort(), WAIT_AFTER_TESTS_MS);
       const [nearest = {}, newest = {}] = await fetching;
       const fetched = await atForkPoint(nearest);

@@ -20,9 +20,9 @@ import type { Host } from "../support/host.ts";
 import { emptyFindings } from "./empty-findings.ts";
 import { type Found, withFound } from "./findings.ts";
 import type { PipelineHost } from "./host.ts";
-import type { Memory, Recalled } from "./keep-history.ts";
+import type { FromHistory, HistoryKeeper } from "./keep-history.ts";
 import { withConclusion } from "./merging/followed-workflow.ts";
-import { byRunning } from "./testing/run-tests.ts";
+import { runTests } from "./testing/run-tests.ts";
 
 /** The report, its summary, and the folder that they were written to. */
 export type Written = { report: Report; summary: string; folder: string };
@@ -41,7 +41,7 @@ async function readBaseline(
 }
 
 /** An extra never changes the verdict by failing. */
-function withoutHistory(error: unknown): Recalled {
+function withoutHistory(error: unknown): FromHistory {
   const notes = [warning(`The history was not used: ${reasonOf(error).text}`)];
   return { found: { notes }, isShownOnly: false, baseNotes: [] };
 }
@@ -50,7 +50,7 @@ function withoutHistory(error: unknown): Recalled {
 async function compare(
   findings: Findings,
   given: Report | null | undefined,
-  memory: Memory | undefined,
+  keeper: HistoryKeeper | undefined,
   options: Options,
 ): Promise<Found> {
   const { origin, changes, coverage } = findings;
@@ -59,29 +59,33 @@ async function compare(
   // A report that is published again has brought its own comparison.
   if (!options.baseline && (!options.history || findings.baseline)) return { patch };
   const now = snapshotOf(findings);
-  const recalled = await memory?.conclude(findings, now).catch(withoutHistory);
-  const base = options.baseline ? given && snapshotOf(given) : (recalled?.base ?? null);
+  const earlier = await keeper?.conclude(findings, now).catch(withoutHistory);
+  const base = options.baseline ? given && snapshotOf(given) : (earlier?.base ?? null);
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
-  const notes = [...(recalled?.found.notes ?? []), ...(options.baseline ? [] : (recalled?.baseNotes ?? []))];
-  const shownOnly = (!options.baseline && recalled?.isShownOnly) || undefined;
+  const notes = [...(earlier?.found.notes ?? []), ...(options.baseline ? [] : (earlier?.baseNotes ?? []))];
+  const shownOnly = (!options.baseline && earlier?.isShownOnly) || undefined;
   return {
-    ...recalled?.found,
+    ...earlier?.found,
     notes,
     patch,
     baseline: base ? { ...compareWithBaseline(now, base, coverage), shownOnly } : none,
   };
 }
 
-async function startMemory({ origin }: Findings, options: Options, host: PipelineHost): Promise<Memory | undefined> {
+async function startHistory(
+  { origin }: Findings,
+  options: Options,
+  host: PipelineHost,
+): Promise<HistoryKeeper | undefined> {
   const isWanted = options.history && !host.followed && !readTestArgs(textsOf(options.args)).shard;
   const store = isWanted ? await host.historyStore?.().catch(() => undefined) : undefined;
-  return store && (await import("./keep-history.ts")).startRemembering(store, origin.job, host);
+  return store && (await import("./keep-history.ts")).keepHistory(store, origin.job, host);
 }
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
 async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, folder: string): Promise<Findings> {
   let findings = withFound(emptyFindings(options, host), { problems: [...mistakes, ...gateMistakes(options)] });
-  let memory: Memory | undefined;
+  let keeper: HistoryKeeper | undefined;
   try {
     const { packages, mistakes: misplaced } = await findPackages(options, host.workspace);
     findings = withFound(findings, { problems: misplaced });
@@ -90,21 +94,21 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     // The baseline is read first, because this run's report may be about to take its place.
     const base = await readBaseline(options, host);
     findings = withFound(findings, { problems: base.problems });
-    memory = await startMemory(findings, options, host);
+    keeper = await startHistory(findings, options, host);
     const isMerge = options.merge.length > 0;
     if (!isMerge) forgetEarlierReport(folder);
     const stages = isMerge
-      ? (await import("./merging/merge-reports.ts")).byMerging(options, host, folder)
-      : byRunning(options, host, packages);
+      ? (await import("./merging/merge-reports.ts")).mergeReports(options, host, folder)
+      : runTests(options, host, packages);
     for await (const found of stages) findings = withFound(findings, found);
 
     // Before the comparison: the baseline's test names are redacted too.
-    if (base.report || memory) redactFindings(findings, host.secrets.redact);
-    return withFound(findings, await compare(findings, base.report, memory, options));
+    if (base.report || keeper) redactFindings(findings, host.secrets.redact);
+    return withFound(findings, await compare(findings, base.report, keeper, options));
   } catch (error) {
     return withFound(findings, { problems: [reasonOf(error)] });
   } finally {
-    memory?.abandon();
+    keeper?.abandon();
   }
 }
 

@@ -1,4 +1,4 @@
-import { faultText } from "../support/own-error.ts";
+import { ownErrorText } from "../support/own-error.ts";
 import { Problem } from "../support/problem.ts";
 import type { Note, Reason } from "./types.ts";
 
@@ -9,13 +9,22 @@ export function problem(text: string, remedy?: string): Reason {
 export function reasonOf(error: unknown): Reason {
   if (error instanceof Problem) return problem(error.message, error.remedy);
   return problem(
-    faultText(error),
+    ownErrorText(error),
     "Unless that names something wrong with the machine, please report it with this step's log.",
   );
 }
 
 export function warning(text: string): Note {
   return { level: "warning", text };
+}
+
+export function info(text: string): Note {
+  return { level: "info", text };
+}
+
+/** Each entry is a text, or the condition that kept it from being one. */
+export function textsAmong(entries: unknown[]): string[] {
+  return entries.filter((entry) => typeof entry === "string").filter(Boolean);
 }
 
 export const REACH_THE_STAND_IN =

@@ -23,6 +23,8 @@ export type Counts = InferOutput<typeof schema.counts>;
 export type Shard = NonNullable<Run["shard"]>;
 export type BunfigThreshold = NonNullable<Run["bunfigThreshold"]>;
 export type FileCoverage = InferOutput<typeof schema.fileCoverage>;
+/** One file as several runs or jobs measured it. */
+export type FileVersions = [FileCoverage, ...FileCoverage[]];
 export type Coverage = InferOutput<typeof schema.coverage>;
 export type Scope = InferOutput<typeof schema.scope>;
 export type ExactCoverage = InferOutput<typeof schema.exactCoverage>;

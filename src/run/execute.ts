@@ -1,9 +1,11 @@
+import { info } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
-import { type OnOutput, observe } from "./gather-evidence.ts";
+import type { StepContext } from "./context.ts";
+import { gatherEvidence, type OnOutput } from "./gather-evidence.ts";
 import { bunArguments, derivedBunfig, reportPaths } from "./plan/command-line.ts";
-import type { Invocation, TestContext } from "./plan/invocation.ts";
-import { quirksOf } from "./plan/quirks.ts";
+import type { Invocation } from "./plan/invocation.ts";
+import { hasQuirk } from "./plan/quirks.ts";
 import type { Screen } from "./process/live-log.ts";
 import type { Start } from "./process/start-process.ts";
 
@@ -15,12 +17,12 @@ async function executeOnce(root: string, invocation: Invocation, launch: Launche
   const paths = reportPaths(reporting.scratch);
   if (config) (await import("./plan/bunfig.ts")).writeBunfig(paths.config, derivedBunfig(config, requested, reporting));
   const words = bunArguments(args, requested, reporting, config !== undefined);
-  return observe(root, invocation, (onOutput) => launch({ args: words, cwd, env }, onOutput), screen);
+  return gatherEvidence(root, invocation, (onOutput) => launch({ args: words, cwd, env }, onOutput), screen);
 }
 
 /** Runs the invocation, and again without the JUnit reporter if that is what brought Bun down. */
 export async function execute(
-  { bun, root }: TestContext,
+  { bun, root }: StepContext,
   invocation: Invocation,
   launch: Launcher,
   screen: Screen,
@@ -28,7 +30,7 @@ export async function execute(
   const first = await executeOnce(root, invocation, launch, screen);
   const crashed =
     first.exit.code !== 0 && !first.exit.cancelled && first.console.lastOutput.includes("Bun has run out of memory");
-  if (!crashed || !quirksOf(bun.version).junitReporterCrashes) return { evidence: first, notes: [] };
+  if (!crashed || !hasQuirk(bun.version, "junitReporterCrashes")) return { evidence: first, notes: [] };
   const text = `The JUnit reporter of Bun ${bun.version} crashes on very fast tests, so the tests were started again without it. Bun 1.2.9 fixes this.`;
   screen.relay(`${text}\n`);
   const second = await executeOnce(
@@ -40,5 +42,5 @@ export async function execute(
   const failedBefore = [...first.console.files.values()].some(({ results }) =>
     results.some(({ status }) => status === "failed"),
   );
-  return { evidence: failedBefore && second.exit.code === 0 ? first : second, notes: [{ level: "info", text }] };
+  return { evidence: failedBefore && second.exit.code === 0 ? first : second, notes: [info(text)] };
 }

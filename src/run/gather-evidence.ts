@@ -13,7 +13,7 @@ import { createLiveLog, type Screen } from "./process/live-log.ts";
 export type OnOutput = (block: string, aside?: boolean) => void;
 
 /** Follows one start of `bun test`, showing its log, and gathers what it says about itself. */
-export async function observe(
+export async function gatherEvidence(
   root: string,
   { cwd, quiet, reporting, tidy }: Invocation,
   start: (onOutput: OnOutput) => Promise<Exit>,

@@ -5,16 +5,17 @@ import { failuresOf } from "../report/runs/runs.ts";
 import type { Note, Run } from "../report/types.ts";
 import { addAdvice } from "../results/explain/advice.ts";
 import { explainExit, outOfMemoryKills } from "../results/explain/explain-exit.ts";
-import { addContext } from "../results/explain/file-traits.ts";
+import { addFileTraits } from "../results/explain/file-traits.ts";
 import { locateFailures } from "../results/explain/locate.ts";
 import { reconcile } from "../results/reconcile/reconcile.ts";
-import { repositoryPath } from "../support/files.ts";
+import { shownDirectory } from "../support/files.ts";
 import { tableOf } from "../support/tables.ts";
+import type { StepContext } from "./context.ts";
 import { execute, type Launcher } from "./execute.ts";
 import { deliverOwnReports } from "./own-reports.ts";
-import type { Invocation, TestContext } from "./plan/invocation.ts";
+import type { Invocation } from "./plan/invocation.ts";
 import { idlePaths } from "./plan/path-arguments.ts";
-import { quirksOf } from "./plan/quirks.ts";
+import { hasQuirk } from "./plan/quirks.ts";
 import type { Screen } from "./process/live-log.ts";
 import { rerunOf } from "./rerun.ts";
 import { coverageOfRun } from "./run-coverage.ts";
@@ -29,11 +30,11 @@ export type RecordedRun = {
 };
 
 export function whereItRan(
-  { bun, root, options }: TestContext,
+  { bun, root, options }: StepContext,
   cwd: string,
 ): Pick<Run, "directory" | "mayBeEmpty" | "bunVersion" | "platform" | "matrix"> {
   return {
-    directory: repositoryPath(root, cwd, ".") ?? cwd,
+    directory: shownDirectory(root, cwd),
     mayBeEmpty: false,
     bunVersion: bun.version,
     platform: `${process.platform}-${process.arch}`,
@@ -43,7 +44,7 @@ export function whereItRan(
 
 /** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
 export async function recordRun(
-  context: TestContext,
+  context: StepContext,
   invocation: Invocation,
   launch: Launcher,
   screen: Screen,
@@ -52,16 +53,16 @@ export async function recordRun(
   const { cwd, args, requested, reporting } = invocation;
   const killsBefore = outOfMemoryKills();
   const ended = new AbortController();
-  const { counting } = context;
-  if (counting)
-    void import("./plan/look-ahead.ts").then(({ lookAhead }) => lookAhead(counting, invocation, ended.signal));
+  const { session } = context;
+  if (session)
+    void import("./plan/look-ahead.ts").then(({ lookAhead }) => lookAhead(session, invocation, ended.signal));
   const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => ended.abort());
   const results = reconcile(evidence, args.parallel && !reporting.serial);
   if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
   await locateFailures(results, { root, cwd, host });
   const isConcurrent =
     args.rest.includes("--concurrent") || tableOf(invocation.config?.test).concurrentTestGlob !== undefined;
-  addContext(results, root, isConcurrent || args.parallel || evidence.wasParted === true);
+  addFileTraits(results, root, isConcurrent || args.parallel || evidence.wasParted === true);
   const { failed, errors, flaky } = results.counts;
   addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
   const measured = await coverageOfRun(context, invocation, results);
@@ -73,7 +74,7 @@ export async function recordRun(
     suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
     seed: results.seed ?? args.seed,
     explanation: await explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
-    retriesUnknown: (results.outputLost && quirksOf(bun.version).junitHidesRetries) || undefined,
+    retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
     rerun: failed + errors + flaky > 0 ? rerunOf(context, invocation) : undefined,
     coverage: measured.coverage,
     bunfigThreshold: reporting.coverage ? requested.threshold : null,

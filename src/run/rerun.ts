@@ -3,15 +3,14 @@
 import { join } from "node:path";
 import { flagsOf } from "../options/test-args.ts";
 import type { Run } from "../report/types.ts";
-import { ancestors, isFile, readText } from "../support/files.ts";
-import type { Invocation, TestContext } from "./plan/invocation.ts";
+import { ancestors, textIfAny } from "../support/files.ts";
+import type { StepContext } from "./context.ts";
+import type { Invocation } from "./plan/invocation.ts";
 
 const ORDER = ["--randomize", "--seed"];
 /** These choose files, or write to the project. */
-const WHOLE_RUN =
-  "-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay --pass-with-no-tests -u --update-snapshots".split(
-    " ",
-  );
+const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
+  --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
 const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 
 function flagsWithout({ args }: Invocation, unwanted: string[]): string[] {
@@ -28,18 +27,16 @@ export function flagsForFiles(invocation: Invocation): string[] {
 }
 
 /** The variables that the command or a script spells out. Others may come from a file of secrets. */
-function writtenVariables({ options, host, root }: TestContext, { env, cwd }: Invocation): [string, string][] {
+function writtenVariables({ options, host, root }: StepContext, { env, cwd }: Invocation): [string, string][] {
   if (!options.command) return [];
-  const manifests = ancestors(cwd, root)
-    .map((folder) => join(folder, "package.json"))
-    .filter(isFile);
-  const scripts = [options.command, ...manifests.map((path) => readText(path))].join("\n").replace(/\\?["']/g, "");
+  const manifests = ancestors(cwd, root).map((folder) => textIfAny(join(folder, "package.json")));
+  const scripts = [options.command, ...manifests].join("\n").replace(/\\?["']/g, "");
   return Object.entries(env).flatMap(([name, value = ""]): [string, string][] =>
     value !== host.env[name] && /^\w+$/.test(name) && scripts.includes(`${name}=${value}`) ? [[name, value]] : [],
   );
 }
 
 /** For a command that a person pastes to run one test. */
-export function rerunOf(context: TestContext, invocation: Invocation): Run["rerun"] {
+export function rerunOf(context: StepContext, invocation: Invocation): Run["rerun"] {
   return { variables: writtenVariables(context, invocation), flags: flagsWithout(invocation, NAME_FILTERS) };
 }

@@ -8,13 +8,14 @@ import type { Results } from "../results/reconcile/reconcile.ts";
 import { isFile, repositoryPath } from "../support/files.ts";
 import { isTestFile, withoutQuery } from "../support/source/file-kinds.ts";
 import { messageOf } from "../support/text/words.ts";
+import type { StepContext } from "./context.ts";
 import { reportPaths } from "./plan/command-line.ts";
-import type { Invocation, TestContext } from "./plan/invocation.ts";
-import { quirksOf } from "./plan/quirks.ts";
+import type { Invocation } from "./plan/invocation.ts";
+import { hasQuirk } from "./plan/quirks.ts";
 
 /** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
 export async function coverageOfRun(
-  { root, bun }: TestContext,
+  { root, bun }: StepContext,
   { cwd, args, reporting, requested }: Invocation,
   { ending, counts, exitCode }: Results,
 ): Promise<{ coverage: Run["coverage"]; notes: Note[] }> {
@@ -32,9 +33,9 @@ export async function coverageOfRun(
       ...file,
       path: repositoryPath(root, cwd, places.get(file.path) ?? file.path) ?? "",
     }));
-    const skipsTests = quirksOf(bun.version).coversTestFiles && !requested.coversTestFiles;
+    const skipsTests = hasQuirk(bun.version, "coversTestFiles") && !requested.coversTestFiles;
     const combined = combineFiles(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path))));
-    const isPadded = args.parallel && !reporting.serial && quirksOf(bun.version).padsUnrunFunctions;
+    const isPadded = args.parallel && !reporting.serial && hasQuirk(bun.version, "padsUnrunFunctions");
     return { coverage: isPadded ? await asInSerialRun(combined, root) : combined, notes: [] };
   } catch (error) {
     return { coverage: null, notes: [warning(`Bun's coverage report cannot be read: ${messageOf(error)}.`)] };

@@ -1,19 +1,20 @@
 import type { Package } from "../options/working-directories.ts";
 import { inScratchFolder } from "../support/files.ts";
+import type { StepContext } from "./context.ts";
 import type { Launcher } from "./execute.ts";
-import { planInvocation, type TestContext } from "./plan/invocation.ts";
+import { planInvocation } from "./plan/invocation.ts";
 import { expandPaths } from "./plan/path-arguments.ts";
 import { runProcess } from "./process/run-process.ts";
 import { type RecordedRun, recordRun } from "./record-run.ts";
 
 /** Starts Bun as a child of this process. */
-export function directLauncher({ host, bun }: TestContext): Launcher {
+export function directLauncher({ host, bun }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
   return (start, onOutput) => runProcess({ ...start, command: bun.path, cancelled, temporaryDirectory, onOutput });
 }
 
 /** Runs `bun test` with `args` in one working directory. */
-export function runPackage(context: TestContext, { path: cwd, mayBeEmpty }: Package): Promise<RecordedRun> {
+export function runPackage(context: StepContext, { path: cwd, mayBeEmpty }: Package): Promise<RecordedRun> {
   const { host, options } = context;
   return inScratchFolder(host.temporaryDirectory, "bun-test-run-", async (scratch) => {
     const call = { cwd, words: await expandPaths(options.args, cwd), env: host.env };

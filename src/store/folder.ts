@@ -1,5 +1,6 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { warning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 
@@ -43,14 +44,12 @@ export function forgetEarlierReport(folder: string): void {
 
 /** Writes what it can, and gives a warning for what it cannot. */
 export function writeFolder(folder: string, contents: FolderContents): Note[] {
-  const warning = (path: string, error: unknown): Note => ({
-    level: "warning",
-    text: `${quoted(path)} could not be written: ${messageOf(error)}.`,
-  });
+  const unwritten = (path: string, error: unknown): Note =>
+    warning(`${quoted(path)} could not be written: ${messageOf(error)}.`);
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    return [warning(folder, error)];
+    return [unwritten(folder, error)];
   }
   return FILES.flatMap((name) => {
     const path = join(folder, name);
@@ -60,7 +59,7 @@ export function writeFolder(folder: string, contents: FolderContents): Note[] {
       else rmSync(path, { force: true });
       return [];
     } catch (error) {
-      return [warning(path, error)];
+      return [unwritten(path, error)];
     }
   });
 }

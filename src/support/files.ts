@@ -39,6 +39,16 @@ export function readText(path: string, most: number = READ_LIMITS.textFileBytes)
   return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|\r/g, "\n");
 }
 
+/** Empty if there is no such file. */
+export function textIfAny(path: string, most?: number): string {
+  return isFile(path) ? readText(path, most) : "";
+}
+
+/** `directory` as the report names it. */
+export function shownDirectory(root: string, directory: string): string {
+  return repositoryPath(root, directory, ".") ?? directory;
+}
+
 export function isInside(parent: string, path: string): boolean {
   const way = relative(parent, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);

@@ -19,7 +19,7 @@ function sourceOf(file: string, line: number, column: number): string | undefine
 }
 
 /** An error that is no `Problem`, with the lines of our source that it came through. */
-export function faultText(error: unknown): string {
+export function ownErrorText(error: unknown): string {
   const frames = [
     ...String((error as Error | undefined)?.stack).matchAll(/^ +at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm),
   ];

@@ -8,7 +8,7 @@ export function isWithin(ranges: Range[]): (line: number) => boolean {
 }
 
 /** Old versions leave out the last statement of a function that never ran, or call it hit. */
-function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
+function correctedForUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
   const ignored = ignoredLines(file);
   const ran = new Set(file.ignored?.flatMap((taken) => taken.ran ?? []));
   // An ignored line does not count, but still shows whether its function ran.
@@ -30,7 +30,7 @@ function honestLines(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, 
 
 /** The lines by which a change to the file is judged. */
 export function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
-  if (!file.exact) return code ? { ...file, ...honestLines(file, code) } : file;
+  if (!file.exact) return code ? { ...file, ...correctedForUnrunFunctions(file, code) } : file;
   const ignored = ignoredLines(file);
   return { ...file, ...strictLines(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
 }

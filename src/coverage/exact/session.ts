@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { bundledFile, isFile } from "../../support/files.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { PathTest } from "../scope/globs.ts";
-import { mayCountFrom, type Plan } from "../scope/scope.ts";
+import { mayCountFrom, type ScopePlan } from "../scope/scope.ts";
 import { type Copy, type CountingPlan, copyPath } from "./folder.ts";
 import { OBSTACLES, type Serving } from "./obstacles.ts";
 import { createIndex, type SourceIndex } from "./source-index.ts";
@@ -19,13 +19,13 @@ export type CountedCall = {
   preload(before?: string): string;
 };
 
-export type Counting = {
+export type ExactSession = {
   folder: string;
   index: SourceIndex;
   begin(directory: string, serving: Serving, ignored: CountingPlan["ignored"]): Promise<CountedCall>;
 };
 
-export function startSession(temporaryDirectory: string, root: string, scope: Plan): Counting {
+export function openExactSession(temporaryDirectory: string, root: string, scope: ScopePlan): ExactSession {
   // Under node_modules, our own files stay out of any coverage that the project has Bun collect.
   const folder = join(mkdtempSync(join(temporaryDirectory, "bun-test-exact-")), "node_modules");
   cpSync(dirname(bundledFile("counters.js")), join(folder, "dist"), {
@@ -75,7 +75,7 @@ export function startSession(temporaryDirectory: string, root: string, scope: Pl
 
 /** Of the file's present text, unless the number of another is given. Undefined if that has not been instrumented. */
 export function readCopy(
-  { folder, index }: Counting,
+  { folder, index }: ExactSession,
   path: string,
   file = index.known.get(path)?.file,
 ): Copy | undefined {

@@ -1,6 +1,6 @@
 import { repositoryPath } from "../../support/files.ts";
 import { plainColumn, withoutCounters } from "./markers.ts";
-import { type Counting, readCopy } from "./session.ts";
+import { type ExactSession, readCopy } from "./session.ts";
 
 const CARET = /^(.*cov\*\/.*\n)( *)\^$/gm;
 /** On a line of its own, or within one of Bun's annotations. */
@@ -8,12 +8,12 @@ const FRAME = /((?:^|%0A) +at (?:[^(\n%]* \()?)([^\n%]+?):(\d+):(\d+)/gm;
 const ANNOTATION = /^(::error file=)(.+?),line=(\d+),col=(\d+)/gm;
 
 /** Gives a function that takes the counters out of Bun's output, and moves carets and columns back to those of the source. */
-export function createTidier(counting: Counting): (text: string) => string {
-  const { root } = counting.index;
+export function createTidier(session: ExactSession): (text: string) => string {
+  const { root } = session.index;
   const linesByPath = new Map<string, string[]>();
   function moved(printed: string, line: string, column: string): number {
     const path = repositoryPath(root, root, printed) ?? "";
-    const copy = linesByPath.has(path) ? undefined : readCopy(counting, path);
+    const copy = linesByPath.has(path) ? undefined : readCopy(session, path);
     if (copy && "code" in copy) linesByPath.set(path, copy.code.split("\n"));
     return plainColumn(linesByPath.get(path)?.[Number(line) - 1] ?? "", Number(column));
   }

@@ -8,9 +8,9 @@ import { anchored, fromAnywhere, type Globs, matcherOf, type PathTest } from "./
 export type Filter = Scope["filters"][number];
 
 /** What a step knows of its scope before any test runs. */
-export type Plan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
+export type ScopePlan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
 
-export type Answers = {
+export type ScopeAnswers = {
   /** For a file that a run has loaded, and that its bunfig.toml does not hide. */
   counts: PathTest;
   /** For any other file. One that is `listed` is named if it has changed, but is in no figure. */
@@ -26,7 +26,7 @@ export function anchorsOf({ directories, packages }: Pick<Scope, "directories" |
   return unique([...directories, ...packages.filter(({ hasRun }) => hasRun).map(({ directory }) => directory)]);
 }
 
-export function scopeOf({ written, directories, isFolder }: Plan, packages: Scope["packages"]): Scope {
+export function scopeOf({ written, directories, isFolder }: ScopePlan, packages: Scope["packages"]): Scope {
   const globs = anchored(written, anchorsOf({ directories, packages }), isFolder);
   return { directories, packages, filters: [{ written, ...globs }] };
 }
@@ -39,7 +39,7 @@ export function includeOf({ filters }: Scope): string[] {
  * The files that can come to count, as seen by a call in `directory`. A later call of the command, or another job in a
  * merge, may read the includes from a directory that is not known yet.
  */
-export async function mayCountFrom(plan: Plan, directory?: string): Promise<PathTest> {
+export async function mayCountFrom(plan: ScopePlan, directory?: string): Promise<PathTest> {
   const { written, directories, hasCommand, isFolder } = plan;
   const isOnlyRoot = !hasCommand && directories.every((one) => one === ".");
   const { include, exclude } = anchored(written, directory ? [...directories, directory] : directories, isFolder);
@@ -74,7 +74,7 @@ async function testsOf({ include, exclude, only }: Filter): Promise<Record<"take
 }
 
 /** Merged jobs can have different filters. A file counts if it passes any. */
-export async function answersOf(scope: Scope): Promise<Answers> {
+export async function answersOf(scope: Scope): Promise<ScopeAnswers> {
   const filters = await Promise.all(scope.filters.map(testsOf));
   const anchors = anchorsOf(scope);
   const isWithin: PathTest = (path) => anchors.some((directory) => holds(directory, path));

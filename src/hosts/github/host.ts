@@ -38,10 +38,7 @@ export function runnerHost(
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
   // The `token` input is among these variables.
   const secrets = createSecrets(env);
-  const repositoryUrl = event.repo
-    ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${event.owner}/${event.repo}`
-    : null;
-  const { trigger } = event;
+  const { repositoryUrl, followed } = event;
   const host: PipelineHost = {
     workspace,
     rootOf(directory) {
@@ -59,21 +56,16 @@ export function runnerHost(
       pullRequest: event.pullRequest?.number,
       attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
     },
-    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, ...(trigger ? [trigger.workflow] : [])].join("\n"),
+    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, ...(followed ? [followed.workflow] : [])].join("\n"),
     log: createLog({ startGroup, endGroup, mask: setSecret }, secrets),
     secrets,
     cancelled,
     addPath,
     spellInput: (name, value) => `${name}: ${value}`,
     historyStore: async () => (await import("./history/history-store.ts")).historyStoreOf(event, token, host),
-    followed: trigger && {
-      runUrl: `${repositoryUrl}/actions/runs/${trigger.id}`,
-      head: trigger.head,
-      conclusion: trigger.conclusion,
-    },
+    followed,
     comparison: (base) => comparisonOf(event, base),
     async changesFromApi(comparison, root, commit) {
-      if (!token) throw new Error("there is no `token`");
       const [{ connect }, { changesFromApi }] = await Promise.all([
         import("./rest/api.ts"),
         import("./rest/changed-files.ts"),

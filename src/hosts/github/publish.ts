@@ -39,8 +39,8 @@ function writeSummary({ report, summary: whole }: Written): void {
 /** The runner's own destinations come first, and none depends on another. */
 export async function publish(written: Written, options: Options, host: PipelineHost, given: Event): Promise<void> {
   const { report, folder } = written;
-  const trigger = report.origin.runUrl === host.followed?.runUrl ? given.trigger : undefined;
-  const event = { ...given, trigger };
+  const followed = report.origin.runUrl === given.followed?.runUrl ? given.followed : undefined;
+  const event = { ...given, followed };
   const warnings: string[] = [];
   const attempt = (what: string, write: () => void): void => {
     try {
@@ -57,8 +57,8 @@ export async function publish(written: Written, options: Options, host: Pipeline
   host.log.say(`\n${renderVerdict(report)}`);
 
   let annotations = annotationsOf(report, options.annotations);
-  const isWanted = options["check-name"] || (options.comment && (event.pullRequest || trigger));
-  if (isWanted && trigger?.couldPublish)
+  const isWanted = options["check-name"] || (options.comment && (event.pullRequest || followed));
+  if (isWanted && followed?.couldPublish)
     host.log.say("The pull request is from this repository, so its own run publishes its report.");
   else if (isWanted) {
     const { publishOverRest } = await import("./rest/publish-over-rest.ts");
@@ -67,7 +67,7 @@ export async function publish(written: Written, options: Options, host: Pipeline
     warnings.push(...more);
   }
   // This step belongs to the default branch, whose lines are not those of the pull request.
-  if (trigger) annotations = annotations.filter(({ span }) => !span);
+  if (followed) annotations = annotations.filter(({ span }) => !span);
   const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
   for (const annotation of withinStepLimits([...ours, ...annotations], report.name, Boolean(options["check-name"])))
     annotate(annotation);

@@ -7,7 +7,7 @@ import { pathEntries } from "../../support/process/search-path.ts";
 import { runTool } from "../../support/process/tools.ts";
 import type { Bun } from "../../support/versions.ts";
 
-export type Installed = { bun: Bun; notes: Note[] };
+export type InstalledBun = { bun: Bun; notes: Note[] };
 
 const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;

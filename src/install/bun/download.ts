@@ -6,14 +6,14 @@ import type { Note } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
-import { start } from "../../support/process/probe.ts";
+import { askVersion } from "../../support/process/probe.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
 import { type Bun, isExact, isInRange } from "../../support/versions.ts";
-import type { Installed } from "./binary.ts";
+import type { InstalledBun } from "./binary.ts";
 import { createNpm, HELD_BACK } from "./from-npm.ts";
 import { addToCache } from "./tool-cache.ts";
 
-export type Request = {
+export type BunRequest = {
   wanted: string;
   builds: [string, ...string[]];
   projectFolders: string[];
@@ -21,10 +21,9 @@ export type Request = {
   reuse(range: string): Promise<Bun | undefined>;
 };
 
-const STALE_CANARY: Note = {
-  level: "warning",
-  text: "The canary was installed unverified: its SHASUMS256.txt does not match, as it is renewed less often than the builds.",
-};
+const STALE_CANARY: Note = warning(
+  "The canary was installed unverified: its SHASUMS256.txt does not match, as it is renewed less often than the builds.",
+);
 
 /** The first that fits. A binary that was downloaded and does not start outweighs any source that failed. */
 const REMEDIES: [RegExp, string | undefined][] = [
@@ -54,7 +53,7 @@ function heldBack(version: string): Note {
 
 async function check(host: Host, binary: string, wanted: string): Promise<Bun> {
   chmodSync(binary, 0o755);
-  const bun = await start(binary, dirname(binary), host.env);
+  const bun = await askVersion(binary, dirname(binary), host.env);
   if (wanted === "latest" || wanted === "canary" || (await isInRange(bun.version, wanted))) return bun;
   throw new Error(`the binary is Bun ${bun.version}, not ${wanted}`);
 }
@@ -64,7 +63,7 @@ function newScratch(host: Host): string {
 }
 
 /** From `bun-download-url`. It stays out of the tool cache, where it would pass for an official build. */
-export async function downloadFromUrl(host: Host, url: string, wanted: string): Promise<Installed> {
+export async function downloadFromUrl(host: Host, url: string, wanted: string): Promise<InstalledBun> {
   const { downloadZip } = await import("./from-release.ts");
   try {
     const { binary, checksum } = await downloadZip(url, newScratch(host), url.includes("/canary/"));
@@ -80,7 +79,10 @@ export async function downloadFromUrl(host: Host, url: string, wanted: string): 
 }
 
 /** From npm, else from the release zip; for each build in turn, until one runs. */
-export async function downloadBun(host: Host, { wanted, builds, projectFolders, reuse }: Request): Promise<Installed> {
+export async function downloadBun(
+  host: Host,
+  { wanted, builds, projectFolders, reuse }: BunRequest,
+): Promise<InstalledBun> {
   const scratch = newScratch(host);
   const npm = createNpm(scratch, projectFolders, host.env);
   const isCanary = wanted === "canary";
@@ -106,14 +108,14 @@ export async function downloadBun(host: Host, { wanted, builds, projectFolders, 
   }
 
   let version = resolved ?? wanted;
-  const fromNpm = async (build: string): Promise<Installed> => {
+  const fromNpm = async (build: string): Promise<InstalledBun> => {
     if (build.endsWith("-baseline") && !isExact(version)) version = await npm.resolve(plain, version);
     const binary = await npm.download(build, version, (bytes) =>
       host.log.progress(`  ${Math.round(bytes / 1e6)} MB unpacked`),
     );
     return { bun: await check(host, binary, version), notes: [] };
   };
-  const fromRelease = async (build: string): Promise<Installed> => {
+  const fromRelease = async (build: string): Promise<InstalledBun> => {
     const { downloadZip, newestRelease, releaseUrl } = await import("./from-release.ts");
     const isNamed = isCanary || version === "latest" || isExact(version);
     const release = isNamed ? version : (valid(version) ?? (await newestRelease(version, scratch, host.env)));

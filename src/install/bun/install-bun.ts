@@ -8,8 +8,8 @@ import { Problem } from "../../support/problem.ts";
 import { withFirstOnPath } from "../../support/process/search-path.ts";
 import { duration, quoted } from "../../support/text/words.ts";
 import { allowsOnlyBefore, type Bun, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
-import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, type Installed, linkBinary } from "./binary.ts";
-import { type Wanted, wantedVersion } from "./wanted-version.ts";
+import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, type InstalledBun, linkBinary } from "./binary.ts";
+import { type WantedVersion, wantedVersion } from "./wanted-version.ts";
 
 function tooOld(version: string, source: string): Problem {
   return new Problem(
@@ -18,7 +18,7 @@ function tooOld(version: string, source: string): Problem {
   );
 }
 
-async function announced({ log }: Host, what: string, install: () => Promise<Installed>): Promise<Installed> {
+async function announced({ log }: Host, what: string, install: () => Promise<InstalledBun>): Promise<InstalledBun> {
   const started = performance.now();
   log.say(`Installing Bun ${what}`);
   const installed = await install();
@@ -28,10 +28,10 @@ async function announced({ log }: Host, what: string, install: () => Promise<Ins
 
 async function obtain(
   host: Host,
-  wanted: Wanted | undefined,
+  wanted: WantedVersion | undefined,
   onPath: Bun | undefined,
   projectFolders: string[],
-): Promise<Installed> {
+): Promise<InstalledBun> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
   if (range && (await allowsOnlyBefore(range, OLDEST_BUN))) throw tooOld(range, source);
@@ -70,7 +70,7 @@ function putOnPath(host: Host, bun: Bun): void {
   host.addPath(directory);
 }
 
-export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<Installed> {
+export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<InstalledBun> {
   const top = isInside(host.workspace, root) ? host.workspace : root;
   const wanted = await wantedVersion(options, host.workspace, directory, top);
   const url = options["bun-download-url"];

@@ -8,7 +8,7 @@ import { messageOf, quoted } from "../../support/text/words.ts";
 import { readManifestFile } from "../manifest.ts";
 
 /** `latest`, `canary`, a version or a range, and who asked for it. */
-export type Wanted = { version: string; source: string };
+export type WantedVersion = { version: string; source: string };
 
 const VERSION_FILES = [".bun-version", ".tool-versions", "package.json"];
 
@@ -27,7 +27,7 @@ async function versionTextIn(path: string): Promise<string | undefined> {
   return lines.map((line) => /^bun\s+(\S+)/i.exec(line)?.[1]).find(Boolean);
 }
 
-async function wantedBy(path: string): Promise<Wanted | undefined> {
+async function wantedBy(path: string): Promise<WantedVersion | undefined> {
   const text = (await versionTextIn(path))?.trim();
   if (!text || text === "system") return undefined;
   try {
@@ -43,7 +43,7 @@ export async function wantedVersion(
   workspace: string,
   directory: string,
   top: string,
-): Promise<Wanted | undefined> {
+): Promise<WantedVersion | undefined> {
   if (options["bun-version"]) return { version: options["bun-version"], source: "bun-version" };
   const file = options["bun-version-file"];
   if (file) {

@@ -15,7 +15,7 @@ const SPOILT_DOWNLOAD =
 const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
 
 /** Gives a function that puts the files back as they are now, and removes those that do not exist yet. */
-function remember(paths: string[]): () => void {
+function backUp(paths: string[]): () => void {
   const read = (path: string): Buffer | undefined => (isFile(path) ? readFileSync(path) : undefined);
   const before = paths.map((path) => ({ path, content: read(path) }));
   return () => {
@@ -35,7 +35,7 @@ function remedyFor(complaint: string, { version }: Bun): string | undefined {
 }
 
 /** Where `bun install` runs, and the workspace packages that it serves. */
-export type Project = { path: string; members: string[] };
+export type InstallRoot = { path: string; members: string[] };
 
 /** Gives Bun's error lines if it fails. */
 async function attempt(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
@@ -56,9 +56,9 @@ function isWorthRepeating(errors: string[]): boolean {
 }
 
 /** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
-export async function bunInstall(host: Host, bun: Bun, { path, members }: Project, shownAs: string): Promise<void> {
+export async function bunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, shownAs: string): Promise<void> {
   // Despite --no-save, old versions write what they migrate from another package manager.
-  const restore = remember([
+  const restore = backUp([
     ...[...BUN_LOCKFILES, ...OTHER_MANAGERS.map(({ lockfile }) => lockfile)].map((name) => join(path, name)),
     ...[path, ...members].map((folder) => join(folder, "package.json")),
   ]);

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { ancestors, isFile, isInside, readText, repositoryPath } from "../../support/files.ts";
+import { ancestors, isFile, isInside, readText, shownDirectory } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { matchPaths } from "../../support/match-paths.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import { type Manifest, readManifest } from "../manifest.ts";
-import { bunInstall, type Project } from "./bun-install.ts";
+import { bunInstall, type InstallRoot } from "./bun-install.ts";
 import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
 
 async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
@@ -28,8 +28,8 @@ async function membersOf(directory: string, manifest: Manifest): Promise<string[
 }
 
 /** The workspace root that lists the nearest package, else that package itself. */
-async function projectOf(directory: string, root: string): Promise<Project | undefined> {
-  let nearest: Project | undefined;
+async function projectOf(directory: string, root: string): Promise<InstallRoot | undefined> {
+  let nearest: InstallRoot | undefined;
   for (const path of ancestors(directory, root)) {
     const manifest = await readManifest(path);
     if (!manifest) continue;
@@ -42,7 +42,7 @@ async function projectOf(directory: string, root: string): Promise<Project | und
 
 /** What `install: auto` makes of a project: why it installs, or a note on why it does not. */
 async function decide(
-  { path, members }: Project,
+  { path, members }: InstallRoot,
   directories: string[],
   root: string,
 ): Promise<{ why?: string; notes?: Note[] }> {
@@ -80,7 +80,7 @@ export async function installDependencies(
     notes.push(...own);
     if (mode === "auto" && !why) continue;
     if (why) host.log.say(`Installing dependencies: ${why}.`);
-    await bunInstall(host, bun, project, repositoryPath(root, project.path, ".") ?? project.path);
+    await bunInstall(host, bun, project, shownDirectory(root, project.path));
     markInstalled(project.path);
   }
   return notes;

@@ -7,10 +7,10 @@ import { isCommit } from "../../report/runs/runs.ts";
 import type { Findings, Part, Report } from "../../report/types.ts";
 import { quoted } from "../../support/text/words.ts";
 import { type Found, withFound } from "../findings.ts";
-import type { FollowedRun, PipelineHost } from "../host.ts";
+import type { FollowedWorkflow, PipelineHost } from "../host.ts";
 
 /** Undefined where the reports are this run's own, as in a `workflow_run` that has its own shards. */
-export function followedBy(parts: Part[], { followed, origin }: PipelineHost): FollowedRun | undefined {
+export function followedBy(parts: Part[], { followed, origin }: PipelineHost): FollowedWorkflow | undefined {
   return parts.length > 0 && parts.every(({ report }) => report.origin.runUrl === origin.runUrl) ? undefined : followed;
 }
 
@@ -29,7 +29,7 @@ export async function endingWithoutNews(
 }
 
 /** The event says which run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
-export function adopt(reports: Report[], { runUrl, head }: FollowedRun): Found {
+export function adopt(reports: Report[], { runUrl, head }: FollowedWorkflow): Found {
   const strangers = reports.filter(({ origin }) => origin.head && origin.head !== head);
   return {
     origin: {
@@ -43,7 +43,7 @@ export function adopt(reports: Report[], { runUrl, head }: FollowedRun): Found {
 }
 
 /** A report is the fork's claim. It is never shown green when GitHub says that the run was not. */
-export function withConclusion(findings: Findings, followed: FollowedRun | undefined): Findings {
+export function withConclusion(findings: Findings, followed: FollowedWorkflow | undefined): Findings {
   const isFollowed = followed && findings.origin.runUrl === followed.runUrl;
   if (!isFollowed || followed.conclusion === "success" || judge(findings).verdict.conclusion !== "success")
     return findings;

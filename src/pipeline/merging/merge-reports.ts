@@ -9,7 +9,7 @@ import { isCommit } from "../../report/runs/runs.ts";
 import type { Changes, Report } from "../../report/types.ts";
 import { servingOf } from "../../run/plan/quirks.ts";
 import { findParts } from "../../store/find.ts";
-import { changesUnlessCancelled } from "../find-changes.ts";
+import { findChanges } from "../find-changes.ts";
 import type { Found } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
 import { adopt, followedBy } from "./followed-workflow.ts";
@@ -28,12 +28,12 @@ async function changesOf(
   if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
   // Line numbers of any other commit would not be those of the reports.
   const checkedOut = (await headCommit(root, host.env)) === commit;
-  const changes = await changesUnlessCancelled(host, root, comparison, commit, checkedOut);
+  const changes = await findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut });
   return { changes: checkedOut ? await withCode(changes, root) : changes, recorded: false };
 }
 
 /** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
-export async function* byMerging(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
+export async function* mergeReports(options: Options, host: PipelineHost, output: string): AsyncGenerator<Found> {
   const { parts, problems } = await findParts(host.workspace, options.merge, output);
   yield { problems };
   const followed = followedBy(parts, host);

@@ -1,8 +1,8 @@
-import { warning } from "../../report/reasons.ts";
+import { info, warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { suspectBefore } from "../../results/explain/leak-signs.ts";
-import type { TestContext } from "../../run/plan/invocation.ts";
-import { quirksOf } from "../../run/plan/quirks.ts";
+import type { StepContext } from "../../run/context.ts";
+import { hasQuirk } from "../../run/plan/quirks.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { unique } from "../../support/collections.ts";
 import { createSources } from "../../support/source/sources.ts";
@@ -11,7 +11,7 @@ import type { PipelineHost } from "../host.ts";
 
 const MOST_CHECKED_FILES = 10;
 
-async function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
+async function leakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
   const sources = createSources(root);
   const sharing = failed.filter(
     ({ invocation: { args } }) =>
@@ -25,16 +25,16 @@ async function leakHint({ root, bun }: TestContext, host: PipelineHost, failed: 
     ]).map((path) => ({ path, order })),
   );
   for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
-    const suspect = await suspectBefore(path, order, sources, quirksOf(bun.version).mocksLeak);
+    const suspect = await suspectBefore(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
     if (!suspect) continue;
     const text = `${quoted(suspect)} ran earlier, and mocks or sets something that ${quoted(path)} uses: ${quoted(host.spellInput("diagnose", "true"))} would show whether that leaked.`;
-    return [{ level: "info", text }];
+    return [info(text)];
   }
   return [];
 }
 
 /** The diagnosis, or a word on where it would help. Neither can change the verdict, even by failing. */
-export async function afterFailure(context: TestContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
+export async function afterFailure(context: StepContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
   const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
   const seconds = context.options.diagnose;
   if (failed.length === 0) return [];

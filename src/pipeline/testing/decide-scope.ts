@@ -4,28 +4,40 @@ import { basename, dirname, join, resolve } from "node:path";
 import { findSources } from "../../coverage/bun/unloaded.ts";
 import { type Patterns, withIgnored } from "../../coverage/scope/bunfig-patterns.ts";
 import { writtenGlobs } from "../../coverage/scope/globs.ts";
-import { anchorsOf, holds, includeOf, type Plan, scopeOf } from "../../coverage/scope/scope.ts";
+import { anchorsOf, holds, includeOf, type ScopePlan, scopeOf } from "../../coverage/scope/scope.ts";
 import type { Options } from "../../options/options.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note, Scope } from "../../report/types.ts";
-import type { TestContext } from "../../run/plan/invocation.ts";
+import type { StepContext } from "../../run/context.ts";
 import { ignorePatternsOf } from "../../run/plan/requested-reports.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { uniqueBy } from "../../support/collections.ts";
-import { filesUnder, inScratchFolder, isDirectory, isFile, isInside, repositoryPath } from "../../support/files.ts";
+import {
+  filesUnder,
+  inScratchFolder,
+  isDirectory,
+  isFile,
+  isInside,
+  repositoryPath,
+  shownDirectory,
+} from "../../support/files.ts";
 import { messageOf } from "../../support/text/words.ts";
 
-export function planOf(options: Options, root: string, directories: string[]): Plan {
+export function planOf(options: Options, root: string, directories: string[]): ScopePlan {
   return {
     written: writtenGlobs(options),
-    directories: directories.map((directory) => repositoryPath(root, directory, ".") ?? directory),
+    directories: directories.map((directory) => shownDirectory(root, directory)),
     hasCommand: options.command !== undefined,
     isFolder: (path) => isDirectory(join(root, path)),
   };
 }
 
 /** The packages in which a command started no test, with the patterns that a run there would have had. */
-async function untestedPackages({ root, bun, host }: TestContext, plan: Plan, tested: Patterns[]): Promise<Patterns[]> {
+async function untestedPackages(
+  { root, bun, host }: StepContext,
+  plan: ScopePlan,
+  tested: Patterns[],
+): Promise<Patterns[]> {
   const isUntested = (path: string): boolean =>
     !tested.some(({ directory }) => isInside(resolve(root, directory), path));
   const configs = plan.directories
@@ -47,8 +59,8 @@ async function untestedPackages({ root, bun, host }: TestContext, plan: Plan, te
 }
 
 export async function decideScope(
-  context: TestContext,
-  plan: Plan,
+  context: StepContext,
+  plan: ScopePlan,
   recorded: RecordedRun[],
 ): Promise<{ scope: Scope; notes: Note[] }> {
   const { root, host } = context;

@@ -1,12 +1,12 @@
 import type { Package } from "../../options/working-directories.ts";
 import { problem, reasonOf, warning } from "../../report/reasons.ts";
 import type { Findings, Note, Reason, Run } from "../../report/types.ts";
-import type { TestContext } from "../../run/plan/invocation.ts";
+import type { StepContext } from "../../run/context.ts";
 import { warningsOnArguments } from "../../run/plan/path-arguments.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { runPackage } from "../../run/run-package.ts";
 import { groupBy } from "../../support/collections.ts";
-import { repositoryPath } from "../../support/files.ts";
+import { shownDirectory } from "../../support/files.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 import { isLoneCall } from "./lone-call.ts";
 
@@ -24,7 +24,7 @@ function overlapWarnings(runs: Run[]): Note[] {
     : [];
 }
 
-async function testPackage(context: TestContext, one: Package): Promise<Tested> {
+async function testPackage(context: StepContext, one: Package): Promise<Tested> {
   const script = context.options.command;
   if (!script) return { recorded: [await runPackage(context, one)], notes: [], problems: [] };
   const { runCommand } = await import("../../run/command/run-command.ts");
@@ -37,9 +37,9 @@ async function testPackage(context: TestContext, one: Package): Promise<Tested> 
 }
 
 /** Runs each package in turn, going on after one fails. */
-export async function testEachPackage(context: TestContext, packages: Package[]): Promise<Tested> {
+export async function testEachPackage(context: StepContext, packages: Package[]): Promise<Tested> {
   const { host, root, options } = context;
-  const nameOf = ({ path }: Package): string => repositoryPath(root, path, ".") ?? path;
+  const nameOf = ({ path }: Package): string => shownDirectory(root, path);
   const results: Tested[] = [];
   const failed = (reason: Reason): Tested => ({ recorded: [], notes: [], problems: [reason] });
   for (const [index, one] of packages.entries()) {

@@ -17,13 +17,13 @@ import { startExactEngine } from "../../run/plan/exact-engine.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
-import { changesUnlessCancelled, testedHead } from "../find-changes.ts";
+import { findChanges, testedHead } from "../find-changes.ts";
 import type { Found } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
 import { afterFailure } from "./after-failure.ts";
 import { decideScope, planOf } from "./decide-scope.ts";
 import { testEachPackage } from "./each-package.ts";
-import { scriptWarnings } from "./test-script-warning.ts";
+import { testScriptWarnings } from "./test-script-warning.ts";
 
 function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
   return unlessAborted(cancelled, work, () => {
@@ -42,7 +42,7 @@ async function askGit(
   const isUseful = comparison && (options.coverage || comparison.head);
   const [head, changes] = await Promise.all([
     testedHead(host, root, checkedOut),
-    isUseful ? changesUnlessCancelled(host, root, comparison, commit, checkedOut !== null) : null,
+    isUseful ? findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut !== null }) : null,
   ]);
   return { origin: { commit, head }, changes: changes && options.coverage ? await withCode(changes, root) : changes };
 }
@@ -60,7 +60,7 @@ function isShard(runs: Run[], { command, args }: Options): boolean {
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
-export async function* byRunning(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
+export async function* runTests(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
   const directories = packages.map(({ path }) => path);
   const root = host.rootOf(directories[0] ?? host.workspace);
   const askingGit = askGit(options, host, root);
@@ -75,11 +75,11 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
 
   const context = { options, host, bun, root };
   const plan = planOf(options, root, directories);
-  const counting = usesExactEngine(options) ? await startExactEngine(context, plan) : undefined;
-  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, counting }, packages);
+  const session = usesExactEngine(options) ? await startExactEngine(context, plan) : undefined;
+  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session }, packages);
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
-  yield { notes: await scriptWarnings(options, host, directories, root) };
+  yield { notes: await testScriptWarnings(options, host, directories, root) };
   const { origin, changes } = await askingGit;
   yield { origin, changes, notes: wrongCheckout(changes, options) };
 
@@ -91,7 +91,7 @@ export async function* byRunning(options: Options, host: PipelineHost, packages:
     );
     const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
     yield { notes: ofScope };
-    const measured = await measureCoverage({ runs, changes }, plan, scope, root, counting && { counting, calls });
+    const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
     yield {
       ...measured,
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,

@@ -24,7 +24,7 @@ async function richerScript(directory: string): Promise<string | undefined> {
 }
 
 /** One warning, with the line to paste, if a `test` script does more than what was run in its place. */
-export async function scriptWarnings(
+export async function testScriptWarnings(
   options: Options,
   host: PipelineHost,
   directories: string[],

@@ -1,12 +1,10 @@
 import type { Coverage, ExactCoverage } from "../../report/types.ts";
+import type { Position } from "../../support/source/syntax.ts";
 import { functionNames } from "./lcov.ts";
 
-type Position = { line: number; column: number };
+type At = [line: number, column: number, endLine: number, endColumn: number];
 
-function locationOf([line, column, endLine, endColumn]: [number, number, number, number]): {
-  start: Position;
-  end: Position;
-} {
+function locationOf([line, column, endLine, endColumn]: At): { start: Position; end: Position } {
   return { start: { line, column }, end: { line: endLine, column: endColumn } };
 }
 
@@ -14,8 +12,7 @@ function entryOf(path: string, exact: ExactCoverage): object {
   const { statements, functions, branches } = exact;
   const names = functionNames(exact);
   const hits = (points: { hit: boolean }[]): number[] => points.map(({ hit }) => Number(hit));
-  const declared = ([line, column]: [number, number, number, number]): ReturnType<typeof locationOf> =>
-    locationOf([line, column, line, column + 1]);
+  const declared = ([line, column]: At): ReturnType<typeof locationOf> => locationOf([line, column, line, column + 1]);
   // Istanbul keys each list by its indexes.
   return {
     path,

@@ -1,6 +1,6 @@
 // What a reader should know of how the calls of a `command` went.
 
-import { REACH_THE_STAND_IN, warning } from "../../report/reasons.ts";
+import { info, REACH_THE_STAND_IN, textsAmong, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs/runs.ts";
 import type { Note, Report, Run } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
@@ -34,6 +34,6 @@ export function commandNotes({ commands = [], runs, gates }: Report): Note[] {
     ...(unseen > 0 ? [warning(missing)] : []),
     ...(runs.some(({ fromOutput, outputLost }) => fromOutput && outputLost) ? [warning(NO_TALLY)] : []),
     ...runs.flatMap(retryWarnings),
-    ...remarks.filter((text) => text !== false).map((text): Note => ({ level: "info", text })),
+    ...textsAmong(remarks).map(info),
   ];
 }

@@ -1,4 +1,4 @@
-import { warning } from "../../report/reasons.ts";
+import { info, textsAmong, warning } from "../../report/reasons.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import { changedSelection, passedOver } from "../../report/runs/selection.ts";
 import type { Note, Range, Report } from "../../report/types.ts";
@@ -59,10 +59,7 @@ function coverageNotes(report: Report): Note[] {
       baseline.otherEngine &&
       "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
   ];
-  return [
-    ...unmeasured.map(warning),
-    ...remarks.filter((text) => typeof text === "string").map((text): Note => ({ level: "info", text })),
-  ];
+  return [...unmeasured.map(warning), ...textsAmong(remarks).map(info)];
 }
 
 function selectionNotes({ runs }: Report): Note[] {
@@ -71,10 +68,7 @@ function selectionNotes({ runs }: Report): Note[] {
   const isEverywhere = runs.every(({ directory }) => directories.includes(directory));
   const nothing = `\`--changed\` selected no test file${isEverywhere ? "" : ` in ${listOf(directories.map(quoted))}`}. Bun does not follow a change to a workspace package, a deleted module, a preload or a file that tests read, so tests that it breaks may not have run.`;
   const part = "With `--changed`, the counts and coverage are of a part of the suite, which is never a baseline.";
-  return [
-    ...(directories.length > 0 ? [warning(nothing)] : []),
-    ...(isEverywhere ? [] : [{ level: "info" as const, text: part }]),
-  ];
+  return [...(directories.length > 0 ? [warning(nothing)] : []), ...(isEverywhere ? [] : [info(part)])];
 }
 
 /** The report's own notes, and those that follow from its data. */
@@ -109,6 +103,6 @@ export function notesOf(report: Report): Report["notes"] {
     ...selectionNotes(report),
     ...(runs.some(({ outputLost, fromOutput }) => outputLost && !fromOutput) ? [warning(lost)] : []),
     ...coverageNotes(report),
-    ...texts.filter((text) => typeof text === "string").map((text) => ({ level: "info" as const, text })),
+    ...textsAmong(texts).map(info),
   ];
 }

@@ -1,14 +1,12 @@
 import { compareText, groupBy, sum, unique, uniqueBy } from "../../support/collections.ts";
-import type { FileCoverage, Ratio } from "../types.ts";
-
-type Versions = [FileCoverage, ...FileCoverage[]];
+import type { FileCoverage, FileVersions, Ratio } from "../types.ts";
 
 /**
  * Up to 1.3.14, a function that never ran lists its blank and comment lines, and leaves out its last line.
  * So whether a line without a hit is code is decided by the runs that came closest to running it:
  * those with the nearest hit above it.
  */
-function combineLines(versions: Versions): Pick<FileCoverage, "lines" | "hits"> {
+function combineLines(versions: FileVersions): Pick<FileCoverage, "lines" | "hits"> {
   const runs = versions.map(({ lines, hits }) => new Map(lines.map((line, index) => [line, hits[index] ?? 0])));
   const combined: Pick<FileCoverage, "lines" | "hits"> = { lines: [], hits: [] };
   let closest = runs;
@@ -31,7 +29,7 @@ function missed({ functions }: FileCoverage): number {
  * Bun counts a nested function only once its parent has run: another run may have run one more parent
  * and found many more unused functions. No more than it missed, though, and no more than the file declares.
  */
-function leastFunctions(versions: Versions): Ratio {
+function leastFunctions(versions: FileVersions): Ratio {
   const distinct = uniqueBy(
     versions,
     ({ functions, hits }) => `${functions.hit}/${functions.total}/${hits.map(Math.sign)}`,
@@ -47,7 +45,7 @@ function leastFunctions(versions: Versions): Ratio {
   return { hit, total: Math.max(total, most - 1) };
 }
 
-function combine(versions: Versions): FileCoverage {
+function combine(versions: FileVersions): FileCoverage {
   const [first] = versions;
   if (versions.length === 1) return first;
   // A run that ran every function it found has found them all.

@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { failuresOf } from "../../report/runs/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
-import { ancestors, isDirectory, isFile, readText, repositoryPath } from "../../support/files.ts";
+import { ancestors, isDirectory, isFile, repositoryPath, textIfAny } from "../../support/files.ts";
 import { candidatesFor } from "../../support/source/sources.ts";
 import { quoted } from "../../support/text/words.ts";
 
@@ -34,7 +34,7 @@ function aboutMissingImport(root: string, importer: string, specifier: string): 
   const folders = ancestors(join(root, importer, ".."), root);
   if (!name || folders.some((folder) => isDirectory(join(folder, "node_modules", name)))) return undefined;
   const mentions = (file: string, text: string): boolean =>
-    folders.some((folder) => isFile(join(folder, file)) && readText(join(folder, file)).includes(text));
+    folders.some((folder) => textIfAny(join(folder, file)).includes(text));
   if (mentions("package.json", `"${name}"`)) return `${quoted(name)} is in package.json, but is not installed.`;
   const mayBeAlias = mentions("tsconfig.json", `"${name.split("/")[0]}`) || mentions("tsconfig.json", "baseUrl");
   return mayBeAlias ? undefined : `${quoted(name)} is neither installed nor in package.json.`;

@@ -5,7 +5,7 @@ import { createSources } from "../../support/source/sources.ts";
 const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
 
 /** Notes what only the source of a failing file shows: whether its tests overlap, and how their titles are joined. */
-export function addContext({ files }: Pick<Run, "files">, root: string, allOverlap: boolean): void {
+export function addFileTraits({ files }: Pick<Run, "files">, root: string, allOverlap: boolean): void {
   const { textOf } = createSources(root);
   for (const file of files) {
     if (!file.tests.some(({ failure, retried }) => failure || retried)) continue;

@@ -11,7 +11,8 @@ import { fillBlankErrors } from "./blank-errors.ts";
 import { brokenJsonNear } from "./broken-json.ts";
 import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
 import { createImportFinder } from "./missing-export.ts";
-import { createSourceMaps, unlistedAmong } from "./unlisted-files.ts";
+import { createSourceMaps } from "./source-maps.ts";
+import { unlistedAmong } from "./unlisted-files.ts";
 
 const CONTEXT_LINES = 3;
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;

@@ -4,15 +4,15 @@ import { reasonOf, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
-import { repositoryPath } from "../../support/files.ts";
+import { shownDirectory } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/process/search-path.ts";
-import type { TestContext } from "../plan/invocation.ts";
+import type { StepContext } from "../context.ts";
 import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
 import { runProcess } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createCommandLog } from "./command-log.ts";
 import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
-import { emptyRun, mayBeHeading, unseenCalls } from "./from-output/runs-of-calls.ts";
+import { callsFromOutput, emptyRun, mayBeHeading } from "./from-output/runs-of-calls.ts";
 import { withoutRetried } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
 import { installStandIn } from "./stand-in/install-stand-in.ts";
@@ -32,7 +32,7 @@ type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; note
 
 const PIPES_AT_A_TIME = 16;
 
-function runScript(context: TestContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
+function runScript(context: StepContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
   const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
   return inSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
@@ -66,28 +66,28 @@ function runScript(context: TestContext, script: string, cwd: string, finder: Ca
 }
 
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
-export async function runCommand(context: TestContext, script: string, cwd: string): Promise<CommandResult> {
+export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
   const finder = createCallFinder(mayBeHeading(cwd));
   const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, finder);
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadable, notBuns } = await unseenCalls(context, finder.end(), cwd, passed);
+  const { attempts, unreadable, notBuns } = await callsFromOutput(context, finder.end(), cwd, passed);
   for (const line of notBuns) context.host.log.passOn(`${line}\n`);
 
   const keyed = withBystanders(served, exit.code).map((call) => {
     const { cwd: directory, args, bun } = call.invocation;
     return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
   });
-  const last = { served: withoutRetried(keyed), unseen: withoutRetried(attempts) };
+  const last = { served: withoutRetried(keyed), read: withoutRetried(attempts) };
   // A command that fails has not shown that its retry was meant as one.
-  const [recorded, unseen] = passed ? [last.served, last.unseen] : [keyed, attempts];
+  const [recorded, read] = passed ? [last.served, last.read] : [keyed, attempts];
   const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
-  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : unseen.map(({ run }) => run);
-  const failed = [...last.served, ...last.unseen].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
+  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : read.map(({ run }) => run);
+  const failed = [...last.served, ...last.read].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
   const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
   const missesArgs = fromOutput.length > 0 && context.options.args.length > 0;
   return {
     command: {
-      directory: repositoryPath(context.root, cwd, ".") ?? cwd,
+      directory: shownDirectory(context.root, cwd),
       exitCode: exit.code,
       cancelled: exit.cancelled,
       calls,

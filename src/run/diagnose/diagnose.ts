@@ -6,7 +6,7 @@ import { mockBetween } from "../../results/explain/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
 import { firstLine } from "../../support/text/clip.ts";
 import { plural } from "../../support/text/words.ts";
-import type { TestContext } from "../plan/invocation.ts";
+import type { StepContext } from "../context.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { createTrial, type Fate, failuresIn, type Trial } from "./trial.ts";
 
@@ -50,9 +50,9 @@ async function findLeak(name: string, file: string, earlier: string[], ask: Ask,
   return { outcome: "fails-after", after, mock: await mockBetween(after, file, root) };
 }
 
-type Subject = { recorded: RecordedRun; file: string; ask: Ask; trial: Trial };
+type FailingFile = { recorded: RecordedRun; file: string; ask: Ask; trial: Trial };
 
-function subjectsOf(context: TestContext, recorded: RecordedRun, timeUp: AbortSignal): Subject[] {
+function failingFilesOf(context: StepContext, recorded: RecordedRun, timeUp: AbortSignal): FailingFile[] {
   const trial = createTrial(context, recorded.invocation, timeUp);
   const asked = new Map<string, ReturnType<Trial>>();
   const ask: Ask = (files, round = 1) => {
@@ -68,26 +68,26 @@ function subjectsOf(context: TestContext, recorded: RecordedRun, timeUp: AbortSi
 }
 
 /** Gives each failure of these runs its diagnosis, within `seconds` in all. */
-export async function diagnose(context: TestContext, all: RecordedRun[], seconds: number): Promise<void> {
+export async function diagnose(context: StepContext, all: RecordedRun[], seconds: number): Promise<void> {
   const timeUp = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
-  const subjects = all.flatMap((recorded) => subjectsOf(context, recorded, timeUp));
-  if (subjects.length === 0) return;
-  context.host.log.say(`\nDiagnosing ${plural(subjects.length, "failing file")}, for up to ${seconds} s`);
+  const failingFiles = all.flatMap((recorded) => failingFilesOf(context, recorded, timeUp));
+  if (failingFiles.length === 0) return;
+  context.host.log.say(`\nDiagnosing ${plural(failingFiles.length, "failing file")}, for up to ${seconds} s`);
 
-  const passedAlone: { subject: Subject; name: string; failure: Failure }[] = [];
-  for (const subject of subjects) {
-    const { recorded, file, trial } = subject;
+  const passedAlone: { failing: FailingFile; name: string; failure: Failure }[] = [];
+  for (const failing of failingFiles) {
+    const { recorded, file, trial } = failing;
     const fateOf = await trial([file], recorded.run.seed);
     for (const [name, failure] of failuresIn(recorded.run, file)) {
       const fate = fateOf?.(name);
-      if (fate?.status === "passed") passedAlone.push({ subject, name, failure });
+      if (fate?.status === "passed") passedAlone.push({ failing, name, failure });
       const isOtherError = fate?.status === "failed" && firstLine(fate.message) !== firstLine(failure.message);
       if (fate?.status !== "failed") failure.diagnosis = fate?.status === "absent" ? NOT_REACHED : OUT_OF_TIME;
       else failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
     }
   }
-  for (const { subject, name, failure } of passedAlone) {
-    const { recorded, file, ask } = subject;
+  for (const { failing, name, failure } of passedAlone) {
+    const { recorded, file, ask } = failing;
     failure.diagnosis = await findLeak(
       name,
       file,

@@ -4,7 +4,8 @@ import { ERROR_IN_FILE, isHook, WORKER_CRASHED, workerMishap } from "../../repor
 import type { Failure, Run } from "../../report/types.ts";
 import { inScratchFolder } from "../../support/files.ts";
 import { tableOf } from "../../support/tables.ts";
-import { type Invocation, planInvocation, type TestContext } from "../plan/invocation.ts";
+import type { StepContext } from "../context.ts";
+import { type Invocation, planInvocation } from "../plan/invocation.ts";
 import type { Screen } from "../process/live-log.ts";
 import { recordRun } from "../record-run.ts";
 import { flagsForFiles } from "../rerun.ts";
@@ -44,7 +45,7 @@ function fateOf(run: Run, file: string, name: string): Fate {
 }
 
 /** Trials are silent, and leave the project's reports and the step's files alone. */
-export function createTrial(context: TestContext, original: Invocation, timeUp: AbortSignal): Trial {
+export function createTrial(context: StepContext, original: Invocation, timeUp: AbortSignal): Trial {
   const { host, root } = context;
   const limited = { ...context, bun: original.bun, host: { ...host, cancelled: timeUp } };
   const screen: Screen = {

@@ -1,29 +1,18 @@
 import { posix, resolve } from "node:path";
-import type { CountedCall, Counting } from "../../coverage/exact/session.ts";
-import type { Options } from "../../options/options.ts";
+import type { CountedCall } from "../../coverage/exact/session.ts";
 import { type Quiet, readTestArgs, type TestArgs } from "../../options/test-args.ts";
-import { warning } from "../../report/reasons.ts";
+import { textsAmong, warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
-import { isFile, repositoryPath } from "../../support/files.ts";
-import type { Host } from "../../support/host.ts";
+import { isFile, shownDirectory } from "../../support/files.ts";
 import { Problem } from "../../support/problem.ts";
 import type { Table } from "../../support/tables.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
+import type { StepContext } from "../context.ts";
 import { writeBlockingPreload } from "./blocking-output.ts";
 import type { Reporting } from "./command-line.ts";
-import { quirksOf } from "./quirks.ts";
+import { hasQuirk } from "./quirks.ts";
 import { type RequestedReports, requestedReports } from "./requested-reports.ts";
-
-/** What all the runs of a step share. */
-export type TestContext = {
-  options: Options;
-  host: Host;
-  bun: Bun;
-  root: string;
-  /** With the exact engine. */
-  counting?: Counting;
-};
 
 /** One call of `bun test`: where, with which words after `test`, and in which environment. */
 export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
@@ -33,7 +22,9 @@ export type Invocation = {
   call: Call;
   bun: Bun;
   cwd: string;
+  /** `cwd`, relative to the repository. */
   directory: string;
+  /** The call's, with what we add. */
   env: NodeJS.ProcessEnv;
   args: TestArgs;
   config: Table | undefined;
@@ -41,21 +32,22 @@ export type Invocation = {
   reporting: Reporting;
   quiet: Quiet;
   notes: Note[];
+  /** With the exact engine. */
   counted?: CountedCall;
   /** Takes what the exact engine added out of a text that Bun printed. */
   tidy?(text: string): string;
 };
 
-export async function planInvocation(context: TestContext, call: Call, scratch: string): Promise<Invocation> {
-  const { options, bun, root, counting } = context;
+export async function planInvocation(context: StepContext, call: Call, scratch: string): Promise<Invocation> {
+  const { options, bun, root, session } = context;
   const { cwd, env } = call;
-  const directory = repositoryPath(root, cwd, ".") ?? cwd;
-  const quirks = quirksOf(bun.version);
+  const directory = shownDirectory(root, cwd);
   const asked = readTestArgs(call.words);
   const args: TestArgs = {
     ...asked,
-    coverage: asked.coverage || (quirks.reporterImpliesCoverage && asked.coverageReporters.length > 0),
-    ...(quirks.ignoresSharding && { shard: null, parallel: false }),
+    coverage:
+      asked.coverage || (hasQuirk(bun.version, "reporterImpliesCoverage") && asked.coverageReporters.length > 0),
+    ...(hasQuirk(bun.version, "ignoresSharding") && { shard: null, parallel: false }),
   };
   const configName = args.config ?? "bunfig.toml";
   const configPath = resolve(cwd, configName);
@@ -68,8 +60,9 @@ export async function planInvocation(context: TestContext, call: Call, scratch: 
   const requested = requestedReports(config ?? {}, args);
   // The exact engine needs Bun's lines too, for the files that its counters do not reach.
   const coverage = options.coverage || requested.coverage === true;
-  const serial = args.parallel && coverage && requested.coverage === false && quirks.workersIgnoreConfig;
-  const preloads = quirks.dropsOutput ? [writeBlockingPreload(scratch)] : [];
+  const serial =
+    args.parallel && coverage && requested.coverage === false && hasQuirk(bun.version, "workersIgnoreConfig");
+  const preloads = hasQuirk(bun.version, "dropsOutput") ? [writeBlockingPreload(scratch)] : [];
   // These variables make Bun hide results, as the quiet reporters do.
   const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);
   const warnings = [
@@ -89,7 +82,7 @@ export async function planInvocation(context: TestContext, call: Call, scratch: 
     requested,
     reporting: { scratch, junit: true, coverage, serial, preloads },
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
-    notes: warnings.filter((text) => typeof text === "string").map(warning),
+    notes: textsAmong(warnings).map(warning),
   };
-  return counting ? (await import("./with-counters.ts")).withCounters(invocation, counting) : invocation;
+  return session ? (await import("./with-counters.ts")).withCounters(invocation, session) : invocation;
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { copyPath } from "../../coverage/exact/folder.ts";
 import { sourceText } from "../../coverage/exact/markers.ts";
-import type { Counting } from "../../coverage/exact/session.ts";
+import type { ExactSession } from "../../coverage/exact/session.ts";
 import { holds } from "../../coverage/scope/scope.ts";
 import { arePositional } from "../../options/test-args.ts";
 import { isFile } from "../../support/files.ts";
@@ -18,7 +18,7 @@ import type { Invocation } from "./invocation.ts";
  * itself, as it does everything in a run that is filtered or sharded, where most files would be parsed in vain.
  */
 export async function lookAhead(
-  { folder, index: { root, known } }: Counting,
+  { folder, index: { root, known } }: ExactSession,
   { directory, args, counted }: Invocation,
   ended: AbortSignal,
 ): Promise<void> {

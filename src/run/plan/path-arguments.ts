@@ -3,6 +3,7 @@
 import { relative, resolve } from "node:path";
 import { losesBackslash, patternOf, textsOf, type Word } from "../../options/shell-words.ts";
 import { arePositional } from "../../options/test-args.ts";
+import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { compareText } from "../../support/collections.ts";
 import { filesUnder, isFile } from "../../support/files.ts";
@@ -86,5 +87,5 @@ export function warningsOnArguments(words: Word[], idle: string[][]): Note[] {
       .filter((path) => others.every((paths) => paths.includes(path)))
       .map((path) => `\`args\` has ${quoted(path)}, which selects no test file.`),
   ];
-  return texts.map((text) => ({ level: "warning", text }));
+  return texts.map(warning);
 }

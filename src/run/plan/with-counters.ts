@@ -1,12 +1,12 @@
 // Fits the exact engine into a call of `bun test`, and keeps its counters out of what the call prints.
 
 import { sep } from "node:path";
-import type { CountedCall, Counting } from "../../coverage/exact/session.ts";
+import type { CountedCall, ExactSession } from "../../coverage/exact/session.ts";
 import { createTidier } from "../../coverage/exact/tidy-output.ts";
 import { tableOf } from "../../support/tables.ts";
 import { reportPaths } from "./command-line.ts";
 import type { Invocation } from "./invocation.ts";
-import { quirksOf, servingOf } from "./quirks.ts";
+import { hasQuirk, servingOf } from "./quirks.ts";
 
 const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 
@@ -26,18 +26,17 @@ function asOption(flag: string, path: string): string {
   return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
 }
 
-export async function withCounters(invocation: Invocation, counting: Counting): Promise<Invocation> {
+export async function withCounters(invocation: Invocation, session: ExactSession): Promise<Invocation> {
   const { bun, cwd, directory, args, config, env, requested, reporting } = invocation;
   const test = tableOf(config?.test);
-  const { workersIgnoreConfig } = quirksOf(bun.version);
   const compilesReact =
     Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
   const ignored = { cwd, patterns: requested.ignoredByCoverage };
-  const counted = await counting.begin(directory, servingOf(bun.version, compilesReact), ignored);
+  const counted = await session.begin(directory, servingOf(bun.version, compilesReact), ignored);
   const listed = [test.preload ?? []].flat().flatMap((preload) => [counted.preload(String(preload)), preload]);
   // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
   const forWorkers =
-    listed.length > 0 && args.parallel && workersIgnoreConfig
+    listed.length > 0 && args.parallel && hasQuirk(bun.version, "workersIgnoreConfig")
       ? [asOption("--config", reportPaths(reporting.scratch).config)]
       : [];
   // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
@@ -50,6 +49,6 @@ export async function withCounters(invocation: Invocation, counting: Counting): 
     config: listed.length > 0 ? { ...config, test: { ...test, preload: listed } } : config,
     reporting: { ...reporting, words: withOurPreloads(args.rest, counted, hasImport ? [`--import=${last}`] : []) },
     counted,
-    tidy: createTidier(counting),
+    tidy: createTidier(session),
   };
 }

@@ -1,4 +1,4 @@
-import { faultText } from "../own-error.ts";
+import { ownErrorText } from "../own-error.ts";
 import { defuseCommands } from "../text/commands.ts";
 import { stopOurChildren } from "./process-tree.ts";
 
@@ -11,7 +11,7 @@ export async function runToExit(main: (cancelled: AbortSignal) => Promise<number
   let broken = false;
   const breakDown = (error: unknown): void => {
     broken = true;
-    process.stdout.write(defuseCommands(`${faultText(error)}\n`));
+    process.stdout.write(defuseCommands(`${ownErrorText(error)}\n`));
     cancel.abort(error instanceof Error ? error : new Error(String(error)));
   };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => cancel.abort(signal));

@@ -4,7 +4,7 @@ import type { Bun } from "../versions.ts";
 import { runTool } from "./tools.ts";
 
 /** Asks the binary itself. Throws what the system said if it does not run here or is not Bun. */
-export async function start(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun> {
+export async function askVersion(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun> {
   const { ok, code, stdout, stderr } = await runTool(path, ["--version"], cwd, env);
   const version = stdout.trim();
   if (ok && /^\d+\.\d+\.\d+\S*$/.test(version)) return { path, version };
@@ -14,5 +14,5 @@ export async function start(path: string, cwd: string, env: NodeJS.ProcessEnv): 
 }
 
 export function probe(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
-  return start(path, cwd, env).catch(() => undefined);
+  return askVersion(path, cwd, env).catch(() => undefined);
 }

@@ -1,7 +1,7 @@
 import { type ParserPlugin, parse } from "@babel/parser";
 import { loaderOf } from "./file-kinds.ts";
 
-type Position = { line: number; column: number };
+export type Position = { line: number; column: number };
 
 /** A node of Babel's tree. */
 export type SyntaxNode = {

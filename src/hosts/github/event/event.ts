@@ -1,5 +1,5 @@
 import type { Comparison } from "../../../changes/comparison.ts";
-import { type Trigger, triggerOf } from "./followed-workflow.ts";
+import { type Followed, followedOf } from "./followed-workflow.ts";
 import { type Payload, readPayload } from "./payload.ts";
 
 /** What the workflow is running for. */
@@ -7,6 +7,7 @@ export type Event = {
   name: string;
   owner: string;
   repo: string;
+  repositoryUrl: string | null;
   sha: string | null;
   pullRequest?: { number: number; head: string };
   /** GitHub gives such a run a read-only token, whatever the workflow asks for. */
@@ -15,7 +16,7 @@ export type Event = {
   runId: string;
   /** The branch and the commit that this run descends from. A layer of a stack that lies on another has a `trunk`. */
   lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
-  trigger?: Trigger;
+  followed?: Followed;
   /** Where this event's change starts. */
   start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
 };
@@ -73,6 +74,7 @@ function lineageOf(
 export function readEvent(env: NodeJS.ProcessEnv): Event {
   const payload = readPayload(env.GITHUB_EVENT_PATH);
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
+  const repositoryUrl = repo ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${owner}/${repo}` : null;
   const name = env.GITHUB_EVENT_NAME ?? "";
   const { number, head, base } = payload.pull_request ?? {};
   const isFork = name !== "pull_request_target" && head?.repo?.id !== base?.repo?.id;
@@ -80,12 +82,13 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     name,
     owner,
     repo,
+    repositoryUrl,
     sha: env.GITHUB_SHA || null,
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
     readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
     runId: env.GITHUB_RUN_ID || "0",
     lineage: lineageOf(name, payload, env.GITHUB_REF),
-    trigger: name === "workflow_run" ? triggerOf(payload) : undefined,
+    followed: name === "workflow_run" ? followedOf(payload, repositoryUrl) : undefined,
     start: startOf(name, payload, env),
   };
 }

@@ -1,14 +1,13 @@
+import type { FollowedWorkflow } from "../../../pipeline/host.ts";
 import { isCommit } from "../../../report/runs/runs.ts";
 import type { Payload } from "./payload.ts";
 
-/** The pull request's run that a `workflow_run` follows. */
-export type Trigger = {
+/** The pull request's workflow run that a `workflow_run` follows, as the event has it. */
+export type Followed = FollowedWorkflow & {
   id: number;
   attempt: number;
   /** Not its `name`, which `run-name` changes from run to run. */
   workflow: string;
-  conclusion: string;
-  head: string;
   /** `owner:branch` */
   label: string;
   repositoryId: number | undefined;
@@ -16,11 +15,15 @@ export type Trigger = {
   couldPublish: boolean;
 };
 
-export function triggerOf({ workflow_run: run, repository }: Payload): Trigger | undefined {
+export function followedOf(
+  { workflow_run: run, repository }: Payload,
+  repositoryUrl: string | null,
+): Followed | undefined {
   if (run?.event !== "pull_request" || !Number.isSafeInteger(run.id) || !isCommit(run.head_sha)) return undefined;
   const repositoryId = run.head_repository?.id;
   return {
     id: Number(run.id),
+    runUrl: `${repositoryUrl}/actions/runs/${run.id}`,
     attempt: run.run_attempt ?? 1,
     workflow: String(run.workflow_id ?? run.path ?? ""),
     conclusion: run.conclusion ?? "unknown",

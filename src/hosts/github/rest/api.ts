@@ -18,7 +18,7 @@ const SECONDARY_WAIT_MS = 60_000;
 let limit: { until: number; error: unknown } | undefined;
 
 type Octokit = ReturnType<typeof getOctokit>;
-type Scope = { owner: string; repo: string; request: { signal: AbortSignal } };
+type RequestScope = { owner: string; repo: string; request: { signal: AbortSignal } };
 type HttpError = { status?: number; message?: string; response?: { headers?: Record<string, string | undefined> } };
 
 export type Api = {
@@ -26,7 +26,7 @@ export type Api = {
    * One request, retried. `unsure` is true when an earlier attempt may have taken effect without our
    * hearing of it, so a write must look before it repeats itself.
    */
-  call<T>(request: (octokit: Octokit, scope: Scope, unsure: boolean) => Promise<T>): Promise<T>;
+  call<T>(request: (octokit: Octokit, scope: RequestScope, unsure: boolean) => Promise<T>): Promise<T>;
 };
 
 export function statusOf(error: unknown): number | undefined {
@@ -52,7 +52,8 @@ export function describeError(error: unknown): string {
   return status ? `HTTP ${status}, ${said}` : said;
 }
 
-export function connect(token: string, { owner, repo }: Event, cancelled: AbortSignal): Api {
+export function connect(token: string | undefined, { owner, repo }: Event, cancelled: AbortSignal): Api {
+  if (!token) throw new Error("there is no `token`");
   const silent = (): void => {};
   const octokit = getOctokit(token, { log: { debug: silent, info: silent, warn: silent, error: silent } });
   const deadline = Date.now() + BUDGET_MS;
@@ -63,7 +64,7 @@ export function connect(token: string, { owner, repo }: Event, cancelled: AbortS
   cancelled.addEventListener("abort", () => endIn(BUDGET_AFTER_CANCEL_MS));
 
   return {
-    call<T>(request: (octokit: Octokit, scope: Scope, unsure: boolean) => Promise<T>): Promise<T> {
+    call<T>(request: (octokit: Octokit, scope: RequestScope, unsure: boolean) => Promise<T>): Promise<T> {
       let unsure = false;
       const attempt = async (): Promise<T> => {
         if (limit && limit.until >= deadline) throw limit.error;

@@ -3,7 +3,7 @@ import type { Comparison } from "../../../changes/comparison.ts";
 import { addedLines, readPatch } from "../../../changes/diff.ts";
 import { changesOfPush } from "../../../changes/own-lines.ts";
 import type { ChangedFile, Changes } from "../../../report/types.ts";
-import { isFile, readText } from "../../../support/files.ts";
+import { textIfAny } from "../../../support/files.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
 import { type Api, allPages, describeError, PAGE_SIZE, statusOf } from "./api.ts";
 
@@ -39,8 +39,7 @@ async function listPullRequest(api: Api, pull_number: number, head: string | und
 
 /** A pull request's patches use the head's line numbers. They hold only where the tested file has the same text there. */
 function isAsTested(root: string, path: string, newLines: Map<number, string>): boolean {
-  const file = join(root, path);
-  const lines = isFile(file) ? readText(file).split("\n") : [];
+  const lines = textIfAny(join(root, path)).split("\n");
   return [...newLines].every(([line, text]) => lines[line - 1] === text.replace(/^\ufeff|\r$/g, ""));
 }
 

@@ -9,14 +9,7 @@ import type { Event } from "../event/event.ts";
 import type { Api } from "./api.ts";
 import { externalIdOf, listCheckRuns } from "./check-siblings.ts";
 
-export type CheckRun = {
-  name: string;
-  head: string;
-  report: Report;
-  annotations: Annotation[];
-  siblingFailed: boolean;
-  event: Event;
-};
+export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: Event };
 
 type RestAnnotation = {
   path: string;
@@ -38,7 +31,8 @@ function forRest({ level, title, message, span }: Annotation): RestAnnotation[] 
 /** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
 export async function publishCheckRun(
   api: Api,
-  { name, head, report, annotations, siblingFailed, event }: CheckRun,
+  { name, report, annotations, event }: CheckRun,
+  { head, siblingFailed }: { head: string; siblingFailed: boolean },
   delivered: Set<Annotation>,
 ): Promise<void> {
   const placed = annotations.filter(({ span }) => span);

@@ -1,6 +1,7 @@
 import { NAME_EACH_CALL } from "../../../judge/attempts.ts";
 import { renderComment } from "../../../render/comment.ts";
 import { isGreen } from "../../../render/sentences/status-lines.ts";
+import { info, warning } from "../../../report/reasons.ts";
 import type { Note, Report } from "../../../report/types.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
 import type { Event } from "../event/event.ts";
@@ -45,13 +46,13 @@ async function findOwnComment(api: Api, pullRequest: number, marker: string): Pr
 }
 
 /** A workflow run's number, which grows with time, and its attempt. */
-type Attempt = { run: number; attempt: number };
+type WorkflowAttempt = { run: number; attempt: number };
 
 /**
  * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
  * been seen to claim it.
  */
-type Stamp = Attempt & { followed?: Attempt; red: boolean; shared: boolean };
+type Stamp = WorkflowAttempt & { followed?: WorkflowAttempt; red: boolean; shared: boolean };
 
 const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
 const SHARED = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
@@ -79,7 +80,7 @@ export async function publishComment(
   report: Report,
   mode: true | "on-failure",
   pullRequest: { number: number; head: string },
-  { runId, trigger }: Event,
+  { runId, followed }: Event,
 ): Promise<Note | undefined> {
   const { job, attempt } = report.origin;
   const marker = `<!-- bun-test-action ${job} -->`;
@@ -87,11 +88,10 @@ export async function publishComment(
   if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
 
   const run = Number(runId);
-  const followed = trigger && { run: trigger.id, attempt: trigger.attempt };
-  const own: Stamp = { run, attempt, followed, red: !isGreen(report), shared: false };
+  const tests = followed && { run: followed.id, attempt: followed.attempt };
+  const own: Stamp = { run, attempt, followed: tests, red: !isGreen(report), shared: false };
   const stamp = existing && stampOf(existing);
-  if (stamp && hasNewerTests(stamp, own))
-    return { level: "info", text: "A newer run has written the comment, so it was left as it is." };
+  if (stamp && hasNewerTests(stamp, own)) return info("A newer run has written the comment, so it was left as it is.");
   // A job runs once in an attempt, so what this attempt has written already is another job's.
   const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
   const top = `${marker}\n${stampText({ ...own, shared: rival !== undefined })}\n`;
@@ -105,15 +105,12 @@ export async function publishComment(
     octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
   );
   if (data.head.sha !== pullRequest.head)
-    return {
-      level: "info",
-      text: "The pull request has a newer commit, so the comment was left to that commit's run.",
-    };
+    return info("The pull request has a newer commit, so the comment was left to that commit's run.");
 
   await api.call(async (octokit, scope, unsure) => {
     const id = (existing ?? (unsure ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;
     if (id) await octokit.rest.issues.updateComment({ ...scope, comment_id: id, body });
     else await octokit.rest.issues.createComment({ ...scope, issue_number: pullRequest.number, body });
   });
-  return rival && { level: "warning", text: SHARED };
+  return rival && warning(SHARED);
 }

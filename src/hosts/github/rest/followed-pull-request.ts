@@ -1,5 +1,5 @@
 import type { Event } from "../event/event.ts";
-import type { Trigger } from "../event/followed-workflow.ts";
+import type { Followed } from "../event/followed-workflow.ts";
 import { type Api, PAGE_SIZE } from "./api.ts";
 
 /**
@@ -8,19 +8,19 @@ import { type Api, PAGE_SIZE } from "./api.ts";
  */
 export async function followedPullRequest(
   api: Api,
-  trigger: Trigger,
+  followed: Followed,
   claimed: number | undefined,
 ): Promise<Event["pullRequest"] | string> {
   const run = await api
-    .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: trigger.id }))
+    .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: followed.id }))
     .catch(() => undefined);
-  if ((run?.data.run_attempt ?? 0) > trigger.attempt)
+  if ((run?.data.run_attempt ?? 0) > followed.attempt)
     return "The run has been started again, so nothing was published.";
-  const query = { state: "open", head: trigger.label, per_page: PAGE_SIZE } as const;
+  const query = { state: "open", head: followed.label, per_page: PAGE_SIZE } as const;
   const { data } = await api.call((octokit, scope) => octokit.rest.pulls.list({ ...scope, ...query }));
-  const current = data.filter(({ head }) => head.sha === trigger.head && head.repo?.id === trigger.repositoryId);
+  const current = data.filter(({ head }) => head.sha === followed.head && head.repo?.id === followed.repositoryId);
   const chosen = current.length === 1 ? current[0] : current.find(({ number }) => number === claimed);
-  if (chosen) return { number: chosen.number, head: trigger.head };
+  if (chosen) return { number: chosen.number, head: followed.head };
   return current.length > 0
     ? "Several pull requests have this commit, and the report names none of them, so nothing was published."
     : "The pull request has a newer commit or is closed, so nothing was published.";

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import type { ConsoleFile, ConsoleRecord, ConsoleResult, Tally } from "../../../results/console/read-console.ts";
 import { sum } from "../../../support/collections.ts";
-import { isFile, readText } from "../../../support/files.ts";
+import { textIfAny } from "../../../support/files.ts";
 import type { PrintedCall } from "./find-calls.ts";
 
 export type ReadCall = PrintedCall & { record: ConsoleRecord };
@@ -34,7 +34,7 @@ export function refiled(files: Map<string, ConsoleFile>, root: string): Map<stri
   const entries = [...files].map(([path, file]) => ({
     path,
     file,
-    source: isFile(join(root, path)) ? readText(join(root, path), Number.POSITIVE_INFINITY) : "",
+    source: textIfAny(join(root, path), Number.POSITIVE_INFINITY),
     results: [] as ConsoleResult[],
   }));
   for (const entry of entries) {

@@ -5,22 +5,22 @@ import { addCounts } from "../../../report/runs/counts.ts";
 import type { Run } from "../../../report/types.ts";
 import type { ConsoleRecord } from "../../../results/console/read-console.ts";
 import { addAdvice } from "../../../results/explain/advice.ts";
-import { addContext } from "../../../results/explain/file-traits.ts";
+import { addFileTraits } from "../../../results/explain/file-traits.ts";
 import { locateFailures } from "../../../results/explain/locate.ts";
 import { createPathFinder, type PathFinder } from "../../../results/moved-paths.ts";
 import { reconcile } from "../../../results/reconcile/reconcile.ts";
 import { groupBy, sum } from "../../../support/collections.ts";
 import { isFile, readText, repositoryPath } from "../../../support/files.ts";
 import { isTestFile } from "../../../support/source/file-kinds.ts";
-import type { TestContext } from "../../plan/invocation.ts";
-import { quirksOf } from "../../plan/quirks.ts";
+import type { StepContext } from "../../context.ts";
+import { hasQuirk } from "../../plan/quirks.ts";
 import { whereItRan } from "../../record-run.ts";
 import { type Attempt, isQuiet } from "../retries.ts";
 import type { PrintedCall } from "./find-calls.ts";
 import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
-export type Unseen = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
+export type CallsFromOutput = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
 
 const MOST_COMPARED_FILES = 20;
 /** With less output than this, a pipe was never full. */
@@ -58,7 +58,7 @@ function directoryOf(
 }
 
 async function runOf(
-  context: TestContext,
+  context: StepContext,
   calls: [ReadCall, ...ReadCall[]],
   finder: PathFinder,
   cwd: string,
@@ -90,7 +90,7 @@ async function runOf(
   const isAlone = calls.every(({ within }) => !within || within.closing);
   const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
   // Old Bun drops what a full pipe does not take, its tally too, and our preload against that cannot reach this call.
-  const mayHaveLostTally = quirksOf(version).dropsOutput && sum(calls, ({ characters }) => characters) >= FULL_PIPE;
+  const mayHaveLostTally = hasQuirk(version, "dropsOutput") && sum(calls, ({ characters }) => characters) >= FULL_PIPE;
   if (!tally && commandPassed && mayHaveLostTally && results.counts.failed + results.counts.errors === 0)
     Object.assign(results, {
       ending: "complete",
@@ -100,7 +100,7 @@ async function runOf(
       outputLost: true,
     });
   await locateFailures(results, { root, cwd: directory, host });
-  addContext(results, root, true);
+  addFileTraits(results, root, true);
   addAdvice(results, root, false);
   const run: Run = {
     ...emptyRun(context, directory),
@@ -112,7 +112,7 @@ async function runOf(
 }
 
 /** Stands for a call of which only the beginning shows. */
-export function emptyRun(context: TestContext, cwd: string): Run {
+export function emptyRun(context: StepContext, cwd: string): Run {
   return {
     ...whereItRan(context, cwd),
     passWithNoTests: false,
@@ -131,12 +131,12 @@ export function emptyRun(context: TestContext, cwd: string): Run {
 }
 
 /** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
-export async function unseenCalls(
-  context: TestContext,
+export async function callsFromOutput(
+  context: StepContext,
   { calls, banners }: { calls: PrintedCall[]; banners: number },
   cwd: string,
   commandPassed: boolean,
-): Promise<Unseen> {
+): Promise<CallsFromOutput> {
   const finder = createPathFinder(context.root, context.root);
   const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.end() }]));
   const outerOf = ({ within }: ReadCall): ReadCall | undefined => (within?.closing ? all.get(within) : undefined);

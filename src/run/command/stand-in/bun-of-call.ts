@@ -6,8 +6,8 @@ import { isFile } from "../../../support/files.ts";
 import { probe } from "../../../support/process/probe.ts";
 import { commandLinesAbove } from "../../../support/process/process-tree.ts";
 import { type Bun, isBefore, OLDEST_BUN } from "../../../support/versions.ts";
+import type { StepContext } from "../../context.ts";
 import { OLDEST_FOR_COUNTERS } from "../../plan/exact-engine.ts";
-import type { TestContext } from "../../plan/invocation.ts";
 import type { Announced } from "./messages.ts";
 
 function isBunTest([program = "", ...words]: string[]): boolean {
@@ -16,12 +16,12 @@ function isBunTest([program = "", ...words]: string[]): boolean {
 
 /** Undefined for a call that must run untouched: one that a test has started, or one of a Bun too old for us. */
 export async function bunOfCall(
-  { bun, counting }: TestContext,
+  { bun, session }: StepContext,
   { bun: path, pid, cwd, env }: Announced,
 ): Promise<Bun | undefined> {
   // Tests whose own call went round the stand-in still have it on their PATH.
   if ((await commandLinesAbove(pid)).some(isBunTest)) return undefined;
   if (isFile(path) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
   const own = await probe(path, cwd, env);
-  return own && !isBefore(own.version, counting ? OLDEST_FOR_COUNTERS : OLDEST_BUN) ? own : undefined;
+  return own && !isBefore(own.version, session ? OLDEST_FOR_COUNTERS : OLDEST_BUN) ? own : undefined;
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { quote } from "shlex";
 import { bundledFile, isFile } from "../../../support/files.ts";
 import { runTool } from "../../../support/process/tools.ts";
-import type { TestContext } from "../../plan/invocation.ts";
+import type { StepContext } from "../../context.ts";
 import type { Pipes } from "../../process/output-pipe.ts";
 import { RUNTIME_VARIABLES, SET_ASIDE, TAKE_A_VALUE } from "./messages.ts";
 
@@ -53,7 +53,7 @@ exec "$__real" "$@"
 
 /** Most programs on Windows find only an .exe. Bun makes one for each `bin` of a package that it installs. */
 async function installExecutable(
-  { host, bun }: TestContext,
+  { host, bun }: StepContext,
   folder: string,
   script: string,
   address: string,
@@ -82,7 +82,7 @@ async function installExecutable(
  * What runs the stand-in's program. Bun starts sooner than Node, but cannot give a child a socket for its output.
  * It starts in our folder, away from the project's bunfig.toml and .env.
  */
-async function runtimeFor({ host, bun }: TestContext, folder: string): Promise<string[]> {
+async function runtimeFor({ host, bun }: StepContext, folder: string): Promise<string[]> {
   // The `bun` on PATH may be a version manager's, which answers by directory.
   const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, {
     ...host.env,
@@ -93,7 +93,7 @@ async function runtimeFor({ host, bun }: TestContext, folder: string): Promise<s
 
 /** Gives the directory to put on PATH. The action listens at `address`. */
 export async function installStandIn(
-  context: TestContext,
+  context: StepContext,
   { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },
 ): Promise<string> {
   const script = bundledFile("stand-in.js");

@@ -8,10 +8,11 @@ import { inScratchFolder, isDirectory } from "../../../support/files.ts";
 import { Problem } from "../../../support/problem.ts";
 import { withoutOnPath } from "../../../support/process/search-path.ts";
 import { quoted } from "../../../support/text/words.ts";
+import type { StepContext } from "../../context.ts";
 import type { Launcher } from "../../execute.ts";
-import { type Call, planInvocation, type TestContext } from "../../plan/invocation.ts";
+import { type Call, planInvocation } from "../../plan/invocation.ts";
 import { expandPaths } from "../../plan/path-arguments.ts";
-import { quirksOf } from "../../plan/quirks.ts";
+import { hasQuirk } from "../../plan/quirks.ts";
 import { type RecordedRun, recordRun } from "../../record-run.ts";
 import { bunOfCall } from "./bun-of-call.ts";
 import { connectTo, type Script } from "./connection.ts";
@@ -23,13 +24,13 @@ export type ServedCall = RecordedRun & { started: number; ended: number; wasCutS
 
 /** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
 function withoutIdleConfig(words: string[], bunVersion: string): string[] {
-  const idle = quirksOf(bunVersion).readsShortConfig ? /^(?:--config|-c)$/ : /^(?:--config$|-c(?:=|$))/;
+  const idle = hasQuirk(bunVersion, "readsShortConfig") ? /^(?:--config|-c)$/ : /^(?:--config$|-c(?:=|$))/;
   return words.filter((word) => !idle.test(word));
 }
 
 /** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
 async function callOf(
-  context: TestContext,
+  context: StepContext,
   standInDirectory: string,
   { cwd: start, words, env }: Announced,
 ): Promise<Call> {
@@ -48,7 +49,7 @@ async function callOf(
 /** Undefined if the stand-in named no call, or one that is not ours to report. */
 export async function serveCall(
   socket: Socket,
-  step: TestContext,
+  step: StepContext,
   standInDirectory: string,
   script: Script,
 ): Promise<ServedCall | undefined> {
