@@ -8,7 +8,7 @@ import { ROOT } from "../scripts/tools.js";
 import { gateMistakes } from "../src/judge/gating.ts";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
-import { errorsOfAction, errorsOfWorkflow } from "./support/workflows.ts";
+import { errorsOfAction, errorsOfWorkflow } from "./support/workflows/parser.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { startApi } from "../support/api.ts";
 import { checkoutOf, expectedOf, monorepos, testedPackages } from "../support/monorepos.ts";
 import { scratch } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
 import { runAction } from "../support/runner.ts";
+import { startApi } from "../support/servers/api.ts";
 
 const ENGINES = ["bun", "exact"];
 const EXTRAS = { diagnose: true, comment: true, "check-name": "Results", history: true };

@@ -5,9 +5,9 @@ import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { parse } from "yaml";
 import { bunPath, ROOT } from "../../scripts/tools.js";
-import { fieldValue, runJob } from "../support/job.ts";
 import { pathWith, withNpm } from "../support/programs.ts";
 import { LATEST, scratch } from "../support/project.ts";
+import { fieldValue, runJob } from "../support/workflows/job.ts";
 
 const { on, jobs } = parse(readFileSync(join(ROOT, ".github/workflows/ci.yml"), "utf8"));
 const { system: systems, bun: versions } = jobs.itself.strategy.matrix;

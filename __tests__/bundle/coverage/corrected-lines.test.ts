@@ -1,0 +1,109 @@
+// What is made of Bun's own coverage, where its lines are wrong.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { atLeast, fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { changedProject, commit } from "../../support/repository.ts";
+import { runAction } from "../../support/runner.ts";
+
+const GATE = { base: "main", "patch-threshold": 80 };
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    const run = (name, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
+
+    test("a line without code never counts, and the last line of a function that never ran does", async () => {
+      const [comment, last] = [await run("patch-red-comment-only"), await run("patch-green-last-line")];
+      assert.deepEqual(
+        [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
+        [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
+      );
+      assert.equal(/`coverage-engine: exact` does neither/.test(last.summary), !atLeast(bun, "1.4"));
+    });
+
+    test("ignore comments are honoured and accounted for, also in a merge", async () => {
+      const result = await run("patch-red-ignore-comments");
+      const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+      for (const { code, summary, outputs } of [result, merged]) {
+        assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
+        assert.match(
+          summary,
+          /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
+        );
+      }
+    });
+
+    test("an ignore comment does not hide that the rest of its function never ran", async () => {
+      const result = await run("ignore-patch");
+      const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+      for (const { code, report } of [result, merged])
+        assert.deepEqual([code, report.patch.lines], [1, { hit: 0, total: 1 }]);
+    });
+
+    test("the line that opens an ignored block goes with it", async () => {
+      const guarded = [
+        "export function h(k) {",
+        "  try {",
+        "    switch (k) {",
+        "      case 1:",
+        "        return 1;",
+        "      default:",
+        "        /* istanbul ignore next */",
+        "        throw new Error();",
+        "    }",
+        "  } catch (error) {",
+        "    /* istanbul ignore next */",
+        "    throw error;",
+        "  }",
+        "}",
+      ];
+      const folder = fixture("field/ignore-else", {
+        "h.ts": guarded.join("\n"),
+        "h.test.ts": `import { h } from "./h";\nh(1);\n${PASSING}`,
+      });
+      assert.equal((await runAction(folder, { bun })).outputs["line-coverage"], "100.00");
+    });
+
+    if (!atLeast(bun, "1.3")) return;
+
+    test("--parallel gives the serial figure", async () => {
+      const [parallel, serial] = [
+        await run("patch-red-parallel", { args: "--parallel=2" }),
+        await run("patch-red-parallel"),
+      ];
+      assert.deepEqual(
+        [parallel.code, parallel.report.patch.lines, parallel.report.coverage.lines],
+        [0, { hit: 3, total: 3 }, serial.report.coverage.lines],
+      );
+    });
+  });
+}
+
+test("ignore comments hold in files that no test loads, and not for bunfig.toml's threshold", async () => {
+  const folder = project({
+    "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+    "lib.ts": `/* c8 ignore next 3 */\n${functions(1)}export const a = 1;`,
+    "whole.ts": `// istanbul ignore file\n${functions(2)}`,
+    "part.ts": `export const a = 1; /* v8 ignore next */\n// node:coverage ignore next\n${functions(2)}export const text = "c8 ignore start";`,
+    "a.test.ts": tests('import "./lib";', 'test("t", () => {});'),
+  });
+  const { report, reasons } = await runAction(folder, { inputs: { "coverage-include": "*.ts" } });
+  assert.deepEqual(
+    report.coverage.files.map(({ path, lines }) => `${path} ${lines}`),
+    ["lib.ts 5", "part.ts 6,7,9", "whole.ts "],
+  );
+  assert.match(reasons, /below the `coverageThreshold` of bunfig.toml: `lib.ts`/);
+});
+
+test("a gate that is met says which changed functions Bun cannot speak for", async () => {
+  const folder = changedProject("patch-red-comment-only");
+  commit(folder, { "one.ts": "export const one = () => 1;", "one.test.ts": `import "./one";\n${PASSING}` });
+  const { code, summary } = await runAction(folder, { inputs: GATE });
+  assert.equal(code, 0);
+  assert.match(summary, /so `one.ts:1` may never have run. `coverage-engine: exact` can tell/);
+});
+
+test("an ignored `else if` leaves the branch that leads to it, as Istanbul does", async () => {
+  const { outputs } = await runAction(fixture("field/ignore-else-if"), { inputs: { "coverage-engine": "exact" } });
+  assert.equal(outputs["branch-coverage"], "50.00");
+});

@@ -1,0 +1,367 @@
+// coverage-engine: exact
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, ROOT } from "../../../../scripts/tools.js";
+import { readReport } from "../../../../src/store/read.ts";
+import { atLeast, fixture, functions, listing, PASSING, project, scratch, tests } from "../../../support/project.ts";
+import { changedProject, commit, repository } from "../../../support/repository.ts";
+import { runAction } from "../../../support/runner.ts";
+
+const EXACT = { "coverage-engine": "exact" };
+const figures = ({ outputs }) => ["line", "statement", "branch", "function"].map((what) => outputs[`${what}-coverage`]);
+const byLines = ({ report }) => report.coverage.files.filter((file) => file.withoutCounters).map(({ path }) => path);
+const SIGN =
+  'export function sign(n: number) {\n  if (n < 0) return "minus";\n  return n ? "plus" : "zero";\n}\nexport const unused = () => 1;\n';
+const signOf = (n) => tests('import { sign } from "./lib";', `test("t", () => { sign(${n}); });`);
+const SIGNS = { "lib.ts": SIGN, "a.test.ts": signOf(1), "b.test.ts": signOf(-1) };
+const OF_SIGNS = ["100.00", "80.00", "75.00", "50.00"];
+
+const FEATURES = {
+  "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "jsx": "react", "jsxFactory": "h" } }',
+  "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
+  "setup.ts": 'import { early } from "./early";\nearly();',
+  "early.ts": "export function early() {\n  return 1;\n}",
+  "view.tsx":
+    'const h = (tag: string, _props: unknown, ...all: unknown[]) => [tag, ...all];\nexport const View = ({ on = true }) => <b>{on && "on"}</b>;',
+  "shape.ts":
+    "\ufeffconst seen: string[] = [];\r\nconst log = (_target: unknown, key: string) => { seen.push(key); };\r\nclass Base { constructor(public a: number) {} }\r\nexport class Shape extends Base {\r\n  handler = () => 1;\r\n  constructor(private b: number) { super(1); }\r\n  @log area() { return [this.a, this.b, seen]; }\r\n}\r\nexport const first = 1, second = () => 2, named = (f = () => 3) => [f.name, f()];",
+  "dep.ts": "export const value = () => 1;",
+  "a.test.ts": tests(
+    'import { View } from "./view"; import * as shape from "./shape";',
+    'test("tsx", () => { expect(View({})).toMatchInlineSnapshot(`\n[\n  "b",\n  "on",\n]\n`); });',
+    'test("class", () => { expect(new shape.Shape(2).area()).toEqual([1, 2, ["area"]]); });',
+    'test("names", () => { expect([shape.second.name, shape.second(), shape.named(), new shape.Shape(1).handler.name, new shape.Shape(1).handler()]).toEqual(["second", 2, ["f", 3], "handler", 1]); });',
+  ),
+  "b.test.ts": tests(
+    'import * as dep from "./dep";',
+    'test("spy", () => { const spy = spyOn(dep, "value"); dep.value(); expect(spy).toHaveBeenCalled(); spy.mockRestore(); });',
+    'test("mock", async () => { mock.module("./dep", () => ({ value: () => 2 })); expect((await import("./dep")).value()).toBe(2); });',
+  ),
+};
+
+for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    for (const args of ["", ...(atLeast(bun, "1.3") ? ["--isolate", "--parallel=2"] : [])]) {
+      test(`preloads, TSX, decorators, names, mocks and snapshots work, and all is counted ${args}`, async () => {
+        const folder = project(FEATURES);
+        const result = await runAction(folder, { bun, inputs: { ...EXACT, args } });
+        assert.deepEqual(
+          [result.code, result.counts.passed, result.warnings, figures(result)],
+          [0, 5, [], Array(4).fill("100.00")],
+          result.log,
+        );
+        assert.deepEqual(
+          result.report.coverage.files.map(({ path }) => path),
+          ["dep.ts", "early.ts", "setup.ts", "shape.ts", "view.tsx"],
+        );
+        assert.deepEqual(listing(folder), Object.keys(FEATURES).sort());
+      });
+    }
+
+    test("a changed line passes only if all that begins on it ran", async () => {
+      const run = (name) =>
+        runAction(changedProject(name), { bun, inputs: { ...EXACT, base: "main", "patch-threshold": 80 } });
+      const [uncalled, guard] = [await run("patch-green-new-function"), await run("patch-green-one-line-guard")];
+      assert.deepEqual(
+        [
+          uncalled.code,
+          guard.code,
+          (await run("patch-red-subprocess")).code,
+          (await run("patch-red-ignore-comments")).code,
+        ],
+        [1, 1, 0, 0],
+      );
+      assert.match(uncalled.warnings[0].message, /No test runs the function `refund`/);
+      assert.match(
+        guard.warnings[0].message,
+        /the body of this `if` \(line 2\).*the true side of this `\?:` \(line 3\)/,
+      );
+    });
+
+    test("a failure has the same message and place as without it, and no counter shows", async () => {
+      const files = {
+        "lib.ts": 'export const pick = (n: number) => { if (n > 0) throw new Error(n ? "up" : "down"); };',
+        "broken.ts": "export const a = 1;\nconst b = { c: 1;",
+        "a.test.ts": tests(
+          'import { pick } from "./lib";',
+          'test("t", () => { pick(1); });',
+          'test("source", () => { expect(String(pick)).toBe(""); });',
+        ),
+        "b.test.ts": 'import "./broken";',
+      };
+      const [exact, plain] = await Promise.all([EXACT, {}].map((inputs) => runAction(project(files), { bun, inputs })));
+      const essence = ({ errors }) =>
+        errors.map(({ file, line, col, title, message }) => [file, line, col, title !== "source" && message]);
+      assert.deepEqual(essence(exact), essence(plain));
+      assert.doesNotMatch(exact.log + exact.file("report.json"), /__cov|cov\*/);
+    });
+
+    test("a module can be required after it was imported, and a computed field keeps its name", async () => {
+      const files = {
+        "twice.ts": "export const one = () => 1;",
+        "lib.ts": 'const key = "k";\nexport class A { n = 1\n  m = 2; [key] = () => 1; static [key] = () => 2 }',
+        "a.test.ts": tests(
+          'import { A } from "./lib";',
+          'test("twice", async () => { await import("./twice"); expect(require("./twice").one()).toBe(1); });',
+          'test("name", () => { expect([new A().k.name, A.k.name, new A().k(), A.k()]).toEqual(["k", "k", 1, 2]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual(
+        [result.code, result.outputs["statement-coverage"], byLines(result)],
+        [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
+        result.log,
+      );
+    });
+
+    test("scripts that Bun takes for CommonJS still run, and a threshold of 100% is still met", async () => {
+      const files = {
+        "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
+        "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
+        "main.ts": 'import type { f } from "./lib";\nif (require.main === module) console.log("ran");',
+        "assigned.ts": "const a = 1; export = { a };",
+        "b.test.ts": tests('test("export =", () => { expect(require("./assigned").a).toBe(1); });'),
+        "here.ts": "globalThis.here = __dirname;",
+        "polyfill.js": "((root) => { root.filled = 1; })(globalThis || this);",
+        "a.test.ts": tests(
+          'import { f } from "./lib"; import "./here"; import "./polyfill";',
+          'test("t", async () => { expect([f(1), here, filled, await Bun.$`bun main.ts`.text()]).toEqual([2, import.meta.dir, 1, "ran\\n"]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.reasons, result.report.gates[0].status], ["", "met"], result.log);
+    });
+
+    test("CommonJS in any spelling, queries, mixed loading and a fork of Node work as they do without it", async () => {
+      const files = {
+        "add.js": "exports.add = (a, b) => a + b;",
+        "codegen.js": "const text = `\nexport default 1;\n`;\nmodule.exports = { text };",
+        "small.js": "function a(){return this||1}export{a}",
+        "config.ts": "export const n: number = 1;",
+        "both.ts": "export const m = 2;",
+        "child.cjs": "process.exit(0);",
+        "a.test.ts": tests(
+          'import { m } from "./both"; import "./small";',
+          'test("common", () => { expect([require("./add").add(1, 2), require("./codegen").text.length]).toEqual([3, 19]); });',
+          'test("query", async () => { expect((await import("./config.ts?v=1")).n).toBe(1); });',
+          'test("raw", async () => { expect((await import("./config.ts?raw")).default).toStartWith("export const n: number = 1"); });',
+          'test("both", () => { expect(require("./both").m).toBe(m); });',
+          `test("fork", (done) => { require("node:child_process").fork("child.cjs", [], { execPath: ${JSON.stringify(process.execPath)} }).on("exit", (code) => done(code || undefined)); });`,
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
+      assert.deepEqual(
+        byLines(result),
+        atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
+      );
+    });
+
+    test("what counters cannot reach keeps working, has Bun's lines, and is named with the reason", async () => {
+      const result = await runAction(
+        project({
+          "bunfig.toml": '[test]\npreload = ["./plugin.ts"]',
+          "plugin.ts":
+            'Bun.plugin({ name: "p", setup(b) { b.onLoad({ filter: /magic\\.ts$/ }, () => ({ contents: "export default 7", loader: "js" })); } });',
+          "magic.ts": "export default 0;",
+          "old.js": "module.exports = { two: 2 };",
+          "idle.cjs": "module.exports = 1;",
+          "macro.ts": "export const three = (n: number) => n;",
+          "uses.ts": 'import { three } from "./macro" with { type: "macro" };\nconst n = 3;\nexport default three(n);',
+          "text.ts": "export const a = 1;",
+          "lib.ts": functions(1),
+          "a.test.ts": tests(
+            'import magic from "./magic"; import { two } from "./old"; import three from "./uses"; import text from "./text.ts" with { type: "text" }; import "./lib";',
+            'test("t", () => { expect([magic, two, three, text]).toEqual([7, 2, 3, "export const a = 1;"]); });',
+          ),
+        }),
+        { bun, inputs: EXACT },
+      );
+      const { files, unmeasured } = result.report.coverage;
+      assert.deepEqual(
+        [result.code, files.filter(({ exact }) => exact).map(({ path }) => path), unmeasured, result.warnings],
+        [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
+        result.log,
+      );
+      const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
+      for (const reason of [
+        /magic.ts a plugin/,
+        /uses.ts it imports a macro/,
+        atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
+      ])
+        assert.match(named, reason);
+      assert.match(result.summary, /Measured by Bun's lines, without statements or branches: `uses.ts`/);
+    });
+  });
+}
+
+test("shards of different Bun versions and line endings, and the calls of a command, merge exactly", async () => {
+  const into = scratch();
+  const job = (name, bun, files, inputs) =>
+    runAction(project(files), { bun, inputs: { ...EXACT, ...inputs, "report-dir": join(into, name) } });
+  await job("a", "1.2.23", { ...SIGNS, "lib.ts": SIGN.replaceAll("\n", "\r\n") }, { args: "a.test" });
+  await job("b", "1.5.0", SIGNS, { args: "b.test" });
+  for (const index of [1, 2])
+    await job(`s${index}`, "1.3.14", SIGNS, { args: `--shard=${index}/2`, "branch-threshold": 76 });
+  const [legs, shards] = [
+    await runAction(into, { inputs: { merge: "[ab]/*.json" } }),
+    await runAction(into, { inputs: { merge: "s*" } }),
+  ];
+  const calls = await runAction(project(SIGNS), {
+    inputs: { ...EXACT, command: "cp lib.ts built.ts; bun test a.test; bun test b.test" },
+  });
+  assert.deepEqual([legs, shards, calls].map(figures), [OF_SIGNS, OF_SIGNS, OF_SIGNS]);
+  assert.deepEqual([legs.code, shards.reasons], [0, "Branch coverage is 75.00%, below the required 76%."]);
+
+  await job("c", "1.5.0", SIGNS, { "coverage-engine": "bun" });
+  assert.match(
+    (await runAction(into, { inputs: { merge: "[abc]" } })).reasons,
+    /engines `bun` and `exact` cannot be merged/,
+  );
+  const compared = (name) =>
+    runAction(project(SIGNS), { inputs: { ...EXACT, baseline: join(into, name), "max-coverage-drop": 0 } });
+  assert.match((await compared("c")).summary, /another `coverage-engine`, so it was not compared/);
+  assert.match((await compared("a")).summary, /branch coverage 50\.00% → 75\.00% \(\+25\.00\)/);
+});
+
+test("either threshold implies the engine, which Bun's own and an old Bun refuse", async () => {
+  const result = await runAction(project({ ...SIGNS, "never.ts": functions(1) }), {
+    inputs: { "statement-threshold": 67, "coverage-include": "*.ts" },
+  });
+  assert.equal(result.reasons, "Statement coverage is 66.66%, below the required 67%.");
+  assert.match(result.summary, /\| Statements \| Branches \|/);
+  assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
+  const passing = project({ "a.test.ts": PASSING });
+  assert.match(
+    (await runAction(passing, { inputs: { "branch-threshold": 1, "coverage-engine": "Bun" } })).reasons,
+    /needs the exact engine/,
+  );
+  assert.match((await runAction(passing, { bun: "1.2.8", inputs: EXACT })).reasons, /needs Bun 1.2.23/);
+});
+
+test("bunfig.toml's own threshold and reports still hold", async () => {
+  const own = fixture("cases/bunfig-own-paths");
+  await runAction(own, { inputs: EXACT });
+  assert.deepEqual(
+    readFileSync(join(own, "mycov/lcov.info"), "utf8")
+      .match(/^SF:.*/gm)
+      .sort(),
+    ["SF:good.ts", "SF:poor.ts"],
+  );
+  assert.match(
+    (await runAction(fixture("cases/bunfig-threshold"), { inputs: EXACT })).reasons,
+    /bunfig.toml: `poor.ts`/,
+  );
+});
+
+test("lcov.info has functions and branches, and nyc reads coverage-final.json to the same totals", async () => {
+  const folder = project(SIGNS);
+  const result = await runAction(folder, { inputs: { ...EXACT, "report-dir": "report" } });
+  assert.match(
+    result.file("lcov.info"),
+    /FN:1,sign\nFN:5,unused\nFNDA:1,sign\nFNDA:0,unused\n[\s\S]*BRDA:3,1,1,0\nBRF:4\nBRH:3\n/,
+  );
+  const nyc = [
+    join(ROOT, "node_modules/nyc/bin/nyc.js"),
+    "report",
+    "--temp-dir=nyc",
+    "--reporter=json-summary",
+    "--reporter=html",
+    "--reporter=cobertura",
+  ];
+  execFileSync("sh", ["-c", "mkdir nyc && cp report/coverage-final.json nyc"], { cwd: folder });
+  execFileSync(process.execPath, nyc, { cwd: folder });
+  const { total } = JSON.parse(readFileSync(join(folder, "coverage/coverage-summary.json"), "utf8"));
+  assert.deepEqual(
+    ["lines", "statements", "branches", "functions"].map((what) => total[what].pct.toFixed(2)),
+    OF_SIGNS,
+  );
+  assert.match(readFileSync(join(folder, "coverage/lib.ts.html"), "utf8"), /branch not covered/);
+});
+
+describe("the gate on changed lines", { concurrency: 2 }, () => {
+  const gated = (start, change, inputs) => {
+    const folder = repository(start);
+    commit(folder, change);
+    return runAction(folder, {
+      bun: "1.3.14",
+      inputs: { ...EXACT, base: "HEAD~1", "patch-threshold": 100, ...inputs },
+    });
+  };
+
+  test("judges a file without counters by Bun's lines", async () => {
+    const calling = (name) => `require("./old.cjs").${name}();\n${PASSING}`;
+    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": calling("f") };
+    const change = {
+      "old.cjs": `${start["old.cjs"]}exports.g = () => {\n  const two = Math.max(2);\n  return two + two;\n};\n`,
+    };
+    assert.match((await gated(start, change)).reasons, /^Coverage of the changed lines is \d/);
+    assert.match((await gated(start, change, { "branch-threshold": 1 })).reasons, /counters reached none of the files/);
+    const passing = [
+      await gated(start, { ...change, "a.test.ts": calling("g") }),
+      await gated(start, change, { "coverage-exclude": "old.cjs" }),
+      await gated(start, { "old.cjs": `${start["old.cjs"]}// A comment\n`, "config.cjs": "exports.a = 1;" }),
+    ];
+    assert.deepEqual(
+      passing.map(({ code }) => code),
+      [0, 0, 0],
+    );
+  });
+
+  test("counts a line in the middle of a statement by whether that ran", async () => {
+    const lib = (amount) =>
+      ["paid", "refund"]
+        .map(
+          (name) =>
+            `export function ${name}() {\n  return {\n    // Cents: ${amount}.\n    amount: ${amount},\n  };\n}\n`,
+        )
+        .join("");
+    const start = { "lib.ts": lib(1), "a.test.ts": `import { paid } from "./lib";\npaid();\n${PASSING}` };
+    const { lines, files } = (await gated(start, { "lib.ts": lib(2) })).report.patch;
+    assert.deepEqual([lines, files[0].uncovered], [{ hit: 1, total: 2 }, [[10, 10]]]);
+  });
+
+  test("shows no ignored code as untested", async () => {
+    const lib = functions(3).replace("export function f1", "/* istanbul ignore next */\nexport function f1");
+    const start = { "lib.ts": "", "a.test.ts": `import "./lib";\n${PASSING}` };
+    assert.deepEqual((await gated(start, { "lib.ts": lib })).report.patch.files[0].uncovered, [
+      [1, 2],
+      [8, 9],
+    ]);
+  });
+
+  test("is not put off by an import in a comment, or of a namesake", async () => {
+    const start = {
+      ...SIGNS,
+      "data/lib.ts": "export {};",
+      "c.test.ts": `import text from "./data/lib.ts" with { type: "text" };\n${PASSING}`,
+    };
+    const change = {
+      "lib.ts": `${SIGN}export const more = () => 2;\n// import t from "./lib.ts" with { type: "text" }\n`,
+    };
+    assert.match((await gated(start, change)).reasons, /changed lines is 0.00%/);
+  });
+
+  for (const engine of ["bun", "exact"]) {
+    test(`fails when a mistyped include leaves nothing to measure (${engine})`, async () => {
+      const inputs = { "coverage-engine": engine, "coverage-include": "scr/**" };
+      const result = await gated(SIGNS, { "lib.ts": `${SIGN}export const more = () => 2;\n` }, inputs);
+      assert.match(result.reasons, /cannot be checked: no source file was measured/);
+      assert.equal((await gated(SIGNS, { "README.md": "Words" }, inputs)).code, 0);
+    });
+  }
+});
+
+test("the diagnosis says that the counters may be why a test failed", async () => {
+  const reading = tests(
+    'import { sign } from "./lib";',
+    'test("t", () => { expect(String(sign)).not.toContain("[0]"); });',
+  );
+  const result = await runAction(project({ "lib.ts": SIGN, "a.test.ts": reading }), {
+    inputs: { ...EXACT, diagnose: true },
+  });
+  assert.match(result.summary, /did not fail again.*counters, so those may be the cause/);
+});

@@ -1,0 +1,177 @@
+// The exact engine beside a project's own plugins and flags.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS } from "../../../../scripts/tools.js";
+import { readReport } from "../../../../src/store/read.ts";
+import { atLeast, bareBun, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
+import { commit, repository } from "../../../support/repository.ts";
+import { runAction } from "../../../support/runner.ts";
+
+const EXACT = { "coverage-engine": "exact" };
+const kinds = ({ report }) =>
+  Object.fromEntries(report.coverage.files.map(({ path, exact }) => [path, exact ? "counters" : "lines"]));
+const ON_LOAD =
+  'build.onLoad({ filter: /\\.tsx$/ }, ({ path }) => ({ contents: require("node:fs").readFileSync(path, "utf8").replace("COMPILED", "true"), loader: "tsx" }))';
+const COMPILED = {
+  "node_modules/compiler/index.js": `export function ensure() { Bun.plugin({ name: "c", setup(build) { ${ON_LOAD}; } }); }`,
+  "node_modules/compiler/register.js": 'import { ensure } from "./index.js"; ensure();',
+  "node_modules/compiler/package.json": '{ "name": "compiler", "type": "module" }',
+  "view.tsx": "export function view() {\n  return COMPILED;\n}\n",
+  "lib.ts": functions(1),
+  "a.test.ts": tests(
+    'import { view } from "./view"; import "./lib";',
+    'test("t", () => { expect(view()).toBe(true); });',
+  ),
+};
+const HELPER = 'import { ensure } from "compiler";\nensure();';
+const preloading = (...paths) => `[test]\npreload = ${JSON.stringify(paths)}`;
+
+const WAYS = {
+  "through a package's helper": [{ "bunfig.toml": preloading("./setup.ts"), "setup.ts": HELPER }],
+  "as a package": [{ "bunfig.toml": '[test]\npreload = "compiler/register.js"' }],
+  "after an import of the file's type, and before a preload that imports the file": [
+    {
+      "bunfig.toml": preloading("./setup.ts", "./later.ts"),
+      "setup.ts": `import { view } from "./view";\nexport type View = typeof view;\n${HELPER}`,
+      "later.ts": 'import { view } from "./view";\nview();',
+    },
+  ],
+  "by import(), and then loading the file": [
+    {
+      "bunfig.toml": preloading("./setup.ts"),
+      "setup.ts": '(await import("compiler")).ensure();\nawait import("./view");',
+    },
+  ],
+  "by --preload": [{ "setup.ts": HELPER }, "--preload ./setup.ts"],
+  "by --import": [{ "setup.ts": HELPER }, "--import=./setup.ts"],
+};
+
+for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    for (const [how, [files, args = ""]] of Object.entries(WAYS)) {
+      test(`a plugin that a preload registers ${how} wins`, async () => {
+        const result = await runAction(project({ ...COMPILED, ...files }), { bun, inputs: { ...EXACT, args } });
+        const { "view.tsx": view, "lib.ts": lib } = kinds(result);
+        assert.deepEqual([result.code, view, lib], [0, "lines", "counters"], result.log);
+      });
+    }
+
+    test("it wins in workers and in a program that a test starts, and what its preload imports has counters", async () => {
+      const files = {
+        ...COMPILED,
+        "bunfig.toml": preloading("./setup.ts"),
+        "setup.ts": `import "./early";\n${HELPER}`,
+        "early.ts": functions(1),
+        "main.ts": 'import { view } from "./view";\nconsole.log(view());',
+        "b.test.ts": tests(
+          'test.each(["--preload", "--import"])("%s", async (flag) => { expect(String(Bun.spawnSync(["bun", flag, "compiler/register.js", "main.ts"]).stdout)).toBe("true\\n"); });',
+        ),
+      };
+      const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
+      const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
+      assert.deepEqual([result.code, kinds(result)["early.ts"]], [0, "counters"], result.log);
+    });
+
+    test("a macro is expanded in a file that several others import, and in one that is required", async () => {
+      const user = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
+      const names = ["b", "c", "d"];
+      const files = {
+        "macro.ts": "export const three = () => 3;\nexport const slow = () => Bun.sleep(30).then(three);",
+        "uses.ts": user.replaceAll("three", "slow"),
+        "required.ts": user,
+        ...Object.fromEntries(names.map((name) => [`${name}.ts`, 'export { value } from "./uses";'])),
+        "a.test.ts": tests(
+          ...names.map((name) => `import { value as ${name} } from "./${name}";`),
+          'test("t", () => { expect([b, c, d, require("./required").value]).toEqual([3, 3, 3, 3]); });',
+        ),
+      };
+      const result = await runAction(project(files), { bun, inputs: EXACT });
+      assert.deepEqual([result.code, kinds(result)["required.ts"]], [0, "lines"], result.log);
+    });
+
+    test("a component counts as it does with Bun's coverage", async () => {
+      const run = (inputs) =>
+        runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });
+      const [exact, plain] = await Promise.all([run(EXACT), run({})]);
+      const component = ({ report }) => report.coverage.files.find(({ path }) => path === "view.svelte");
+      assert.deepEqual([exact.code, component(exact).hits], [1, component(plain).hits]);
+      assert.match(
+        exact.summary,
+        /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(Bun's lines\) \|/,
+      );
+    });
+  });
+}
+
+test("files measured by Bun's lines are united across shards and calls, and gate the changed lines", async () => {
+  const calling = (name) =>
+    tests('import * as view from "./view.tsx"; import "./lib";', `test("t", () => { view.${name}(); });`);
+  const start = { ...COMPILED, ...WAYS["as a package"][0], "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
+  const folder = repository({ ...start, "view.tsx": functions(1) });
+  commit(folder, { "view.tsx": functions(3) });
+  const into = scratch();
+  const inputs = { ...EXACT, base: "HEAD~1", "patch-threshold": 80 };
+  for (const index of [1, 2])
+    await runAction(folder, {
+      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(into, `s${index}`) },
+    });
+  const routes = [
+    await runAction(folder, { inputs }),
+    await runAction(folder, { inputs: { ...inputs, command: "bun test a.test; bun test b.test" } }),
+    await runAction(into, { inputs: { merge: "s*" } }),
+  ];
+  for (const result of routes) {
+    assert.deepEqual(
+      [kinds(result), result.outputs["line-coverage"], result.reasons],
+      [
+        { "lib.ts": "counters", "view.tsx": "lines" },
+        routes[0].outputs["line-coverage"],
+        "Coverage of the changed lines is 50.00%, below the required 80%.",
+      ],
+    );
+    assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
+  }
+});
+
+test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () => {
+  const files = {
+    "node_modules/react/index.js": "export const useState = (value) => [value];",
+    "node_modules/react/compiler-runtime.js":
+      'const cache = Array(9).fill(Symbol.for("react.memo_cache_sentinel")); export const c = () => cache;',
+    "hook.ts":
+      'import { useState } from "react";\nexport function useBox(a: number) {\n  const [b] = useState(1);\n  return { sum: a + b };\n}\n',
+    "lib.ts": functions(1),
+    "a.test.ts": tests(
+      'import { useBox } from "./hook"; import "./lib";',
+      'test("memo", () => { expect(useBox(1)).toBe(useBox(1)); });',
+    ),
+  };
+  assert.equal(bareBun(LATEST, project(files)).status, 1);
+  for (const [more, args] of [
+    [{}, "--react-compiler"],
+    [{ "bunfig.toml": "[test]\nreactCompiler = true" }, ""],
+  ]) {
+    const result = await runAction(project({ ...files, ...more }), { inputs: { ...EXACT, args } });
+    assert.deepEqual([result.code, kinds(result)], [0, { "hook.ts": "lines", "lib.ts": "counters" }], result.log);
+  }
+});
+
+for (const bun of ["1.3.14", LATEST]) {
+  test(`Bun ${bun}: flags that change how a file is compiled keep their effect`, async () => {
+    const files = {
+      "flags.ts":
+        'import { feature } from "bun:bundle";\nexport const defined = MODE;\nexport const flagged = feature("ON") ? 1 : 0;\nexport let calls = 0;\nconsole.log(calls++);',
+      "typed.js": "export const typed: number = 1;",
+      "tag.tsx": "const make = (tag: string) => tag;\nexport const tag = <b />;",
+      "a.test.ts": tests(
+        'import * as flags from "./flags"; import { typed } from "./typed"; import { tag } from "./tag";',
+        'test("t", () => { expect([flags.defined, flags.flagged, flags.calls, typed, tag]).toEqual([7, 1, 0, 1, "b"]); });',
+      ),
+    };
+    const args = "--define MODE:7 --feature ON --drop console --loader .js:ts --jsx-runtime classic --jsx-factory make";
+    assert.equal(bareBun(bun, project(files), args.split(" ")).status, 0);
+    const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
+    assert.deepEqual([result.code, kinds(result)["flags.ts"]], [0, "counters"], result.log);
+  });
+}

@@ -1,0 +1,185 @@
+// Which files count, where features meet.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { atLeast, fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { changedProject } from "../../support/repository.ts";
+import { runAction } from "../../support/runner.ts";
+
+const FAN_OUT = "bun run --filter '*' test";
+const paths = ({ report }) => report.coverage.files.map(({ path }) => path);
+const percentOf = ({ outputs }) => outputs["line-coverage"];
+const ignoring = (...patterns) => `[test]\ncoveragePathIgnorePatterns = ${JSON.stringify(patterns)}\n`;
+const loading = (...files) => `${files.map((file) => `import "${file}";`).join("\n")}\n${PASSING}`;
+const merge = (folder, parts, inputs) =>
+  runAction(folder, {
+    bun: null,
+    inputs: { merge: parts.map(({ outputs }) => outputs["report-dir"]).join("\n"), ...inputs },
+  });
+
+for (const engine of ["bun", "exact"]) {
+  describe(`the ${engine} engine`, { concurrency: 2 }, () => {
+    const run = (folder, inputs, more) =>
+      runAction(folder, { ...more, inputs: { "coverage-engine": engine, ...inputs } });
+
+    test("under a command, globs are read from the working directory and from each call's", async () => {
+      const folder = changedProject("command-globs");
+      const including = (glob) =>
+        run(folder, { command: FAN_OUT, base: "main", "patch-threshold": 80, "coverage-include": glob });
+      for (const result of [await including("**/src/**"), await including("packages/*/src/**")])
+        assert.deepEqual([result.code, percentOf(result), result.outputs["patch-coverage"]], [1, "33.33", "0.00"]);
+      const ofCalls = await including("src/**");
+      assert.deepEqual(
+        [ofCalls.code, percentOf(ofCalls), ofCalls.report.coverage.uncounted.map(({ path }) => path)],
+        [0, "100.00", ["packages/c/src/c.ts"]],
+      );
+    });
+
+    test("a package's patterns hide files from its own runs, and from no other", async () => {
+      const folder = fixture("field/sibling-ignore", { "packages/b/src/never.ts": functions(1) });
+      const both = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
+      assert.deepEqual(paths(await run(folder, { "working-directory": "packages/*" })), both);
+      assert.deepEqual(paths(await run(folder, { "working-directory": "packages/*", "coverage-include": "src" })), [
+        ...both,
+        "packages/b/src/never.ts",
+      ]);
+      for (const include of ["", "../**"]) {
+        const inputs = { "working-directory": "packages/app", "coverage-include": include };
+        const result = await run(fixture("field/bunfig-ignore-sibling"), inputs);
+        assert.deepEqual([paths(result), percentOf(result)], [["packages/app/app.ts"], "100.00"]);
+      }
+    });
+
+    test("what a run hides earns no hits, though the file counts for another", async () => {
+      const calling = (name) => tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
+      const files = { "a/a.test.ts": calling("f0"), "b/b.test.ts": calling("f1"), "b/lib.ts": functions(2) };
+      const percent = async (more) =>
+        percentOf(await run(project({ ...files, ...more }), { "working-directory": "*" }));
+      assert.deepEqual([await percent({}), await percent({ "a/bunfig.toml": ignoring("../**") })], ["100.00", "50.00"]);
+    });
+
+    test("a package that starts no test is counted, by its own bunfig.toml", async () => {
+      const folder = project({
+        "package.json": '{ "workspaces": ["p/*"] }',
+        "p/a/package.json": '{ "name": "a", "scripts": { "test": "bun test" } }',
+        "p/a/a.test.ts": PASSING,
+        "p/b/bunfig.toml": ignoring("src/made.ts"),
+        "p/b/src/made.ts": functions(1),
+        "p/b/src/b.ts": functions(1),
+        "p/c/bunfig.toml": "[[[",
+        "p/c/src/c.ts": functions(1),
+      });
+      const result = await run(folder, { command: FAN_OUT, "coverage-include": "p/*/src/**" });
+      assert.deepEqual([result.code, paths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
+    });
+
+    test("an include on the merge alone heeds the shards' patterns and excludes", async () => {
+      const folder = fixture("field/two-halves", { "src/never.ts": functions(1), "src/skip.ts": functions(1) });
+      const shards = [];
+      for (const index of [1, 2])
+        shards.push(await run(folder, { args: `--shard=${index}/2`, "coverage-exclude": "**/skip.ts" }));
+      assert.deepEqual(paths(await merge(folder, shards, { "coverage-include": "src/**" })), [
+        "src/a.ts",
+        "src/never.ts",
+      ]);
+    });
+
+    test("a merge may repeat its jobs' include without a checkout", async () => {
+      const inputs = { "coverage-include": "src" };
+      assert.equal(
+        percentOf(await merge(scratch(), [await run(fixture("field/two-halves"), inputs)], inputs)),
+        "100.00",
+      );
+    });
+
+    test("a file that is touched or written again keeps its hits", async () => {
+      for (const between of ["touch src/a.ts", "cp src/a.ts a.txt; rm src/a.ts; mv a.txt src/a.ts"]) {
+        const result = await run(fixture("field/touched-source"), {
+          command: `bun test a.test\n${between}\nbun test b.test`,
+        });
+        assert.deepEqual([percentOf(result), result.summary.includes("Bun's lines")], ["40.00", false]);
+      }
+    });
+
+    test("files count that a test writes, that a command builds last, or that Bun is told to cover", async () => {
+      const folder = project({
+        "bunfig.toml": "[test]\ncoverageSkipTestFiles = false",
+        "a.test.ts": tests(
+          'await Bun.write("written.ts", "export const a = 1;");',
+          'await import("./written.ts");',
+          'test("t", () => {});',
+        ),
+      });
+      const result = await run(folder, {
+        command: "bun test\necho 'console.log(1)' > built.ts",
+        "coverage-include": "*.ts",
+      });
+      assert.deepEqual(paths(result), ["a.test.ts", "built.ts", "written.ts"]);
+    });
+  });
+}
+
+for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
+  test(`Bun ${bun}: a pattern hides a file that no test loads just if it would hide a loaded one`, async () => {
+    const names = ["folder/a.ts", "dot/b.ts", "(group)/c.ts", "group/d.ts", "ext.ts", "n1.ts", "n2.ts"];
+    const files = {
+      ...Object.fromEntries(names.map((name) => [name, functions(1)])),
+      "bunfig.toml": ignoring("folder", "./dot/**", "(group)/**", "+(ext).ts", "n[!1].ts"),
+    };
+    const counted = async (engine, loaded) =>
+      paths(
+        await runAction(project({ ...files, "a.test.ts": loading(...loaded.map((name) => `./${name}`)) }), {
+          bun,
+          inputs: { "coverage-engine": engine, "coverage-include": loaded.length > 0 ? "" : "." },
+        }),
+      );
+    const byBun = await counted("bun", names);
+    assert.ok(byBun.includes("folder/a.ts") && !byBun.includes("n2.ts"));
+    assert.deepEqual([await counted("bun", []), await counted("exact", names)], [byBun, byBun]);
+  });
+}
+
+test("counters belong to a file's text, also where its size and time stay the same", async () => {
+  const folder = project({
+    "lib.ts": functions(2),
+    "a.test.ts": tests('import * as lib from "./lib";', 'test("t", () => { (lib.f0 ?? lib.f1)(); });'),
+  });
+  const rewrite = "cp -p lib.ts old.txt; sed s/f0/g0/ old.txt > lib.ts; touch -r old.txt lib.ts";
+  const functionsRun = async (last) => {
+    const inputs = { "coverage-engine": "exact", command: `bun test\n${rewrite}\nbun test\n${last}` };
+    const [{ exact }] = (await runAction(folder, { inputs })).report.coverage.files;
+    return exact.functions.map(({ name, hit }) => `${name} ${hit}`);
+  };
+  assert.deepEqual(await functionsRun("cp old.txt lib.ts"), ["f0 true", "f1 false"]);
+  assert.deepEqual(await functionsRun(""), ["g0 false", "f1 true"]);
+});
+
+test("an exclude that is read from a call's directory keeps the counters out", async () => {
+  const folder = project({
+    "app/lib.ts": functions(1),
+    "app/a.test.ts": tests(
+      'import { f0 } from "./lib";',
+      'test("t", () => { expect(String(f0)).not.toContain("cov"); });',
+    ),
+  });
+  const run = (exclude) =>
+    runAction(folder, {
+      inputs: { "coverage-engine": "exact", command: "cd app && bun test", "coverage-exclude": exclude },
+    });
+  assert.deepEqual([(await run("lib.ts")).code, (await run("other.ts")).code], [0, 1]);
+});
+
+test("the project's own --import in BUN_OPTIONS leaves the counters working", async () => {
+  const folder = project({ "setup.ts": "", "lib.ts": functions(1), "a.test.ts": loading("./lib") });
+  const { report } = await runAction(folder, {
+    inputs: { "coverage-engine": "exact" },
+    env: { BUN_OPTIONS: "--import=./setup.ts" },
+  });
+  assert.equal(report.coverage.files.find(({ path }) => path === "lib.ts").exact.functions.length, 1);
+});
+
+test("under the exact engine, a merge cannot include what its jobs gave no counters", async () => {
+  const folder = fixture("field/touched-source");
+  const job = await runAction(folder, { inputs: { "coverage-engine": "exact", "coverage-include": "src/a.ts" } });
+  assert.match((await merge(folder, [job], { "coverage-include": "src" })).reasons, /gave no counters to other files/);
+});

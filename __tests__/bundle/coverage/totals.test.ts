@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+
+// On Bun 1.5.0: good.ts has 8 of 8 lines and 1 of 1 function, poor.ts 2 of 5 and 1 of 2.
+const sample = (files = {}) => fixture("cases/bunfig-threshold", { "bunfig.toml": "", ...files });
+const paths = (result) => result.report.coverage.files.map(({ path }) => path);
+
+test("totals are lines hit over lines listed", async () => {
+  const result = await runAction(sample(), {
+    inputs: { "coverage-threshold": "76.92", "function-threshold": "66.6", "file-threshold": 40 },
+  });
+  assert.deepEqual(
+    [result.code, result.outputs["line-coverage"], result.outputs["function-coverage"]],
+    [0, "76.92", "66.66"],
+  );
+  assert.match(result.summary, /poor\.ts#L4-L6[\s\S]*good\.ts/);
+});
+
+test("each missed gate gives actual against required", async () => {
+  const result = await runAction(sample(), {
+    inputs: { "coverage-threshold": "76.93", "function-threshold": "0.7", "file-threshold": "41%" },
+  });
+  assert.deepEqual([result.code, result.outputs["exit-code"], result.errors.length], [1, "0", 3]);
+  assert.deepEqual(result.reasons.split("\n"), [
+    "Line coverage is 76.92%, below the required 76.93%.",
+    "Function coverage is 66.66%, below the required 70%.",
+    "1 file is below the required line coverage of 41%: `poor.ts` (40.00%).",
+  ]);
+});
+
+test("a gate with nothing to measure fails", async () => {
+  for (const name of ["coverage-threshold", "function-threshold", "file-threshold"]) {
+    const result = await runAction(project({ "a.test.ts": PASSING }), { inputs: { [name]: 0 } });
+    assert.match(result.reasons, new RegExp(`^\`${name}\` is set but cannot be checked`));
+  }
+  const typo = await runAction(sample(), { inputs: { "coverage-threshold": 1, "coverage-include": "scr/**" } });
+  assert.match(typo.reasons, /no source file was measured/);
+});
+
+test("included files that no test loads count as uncovered, if they have code", async () => {
+  const folder = sample({
+    "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["src/ignored.ts"]',
+    "src/never.ts": "// A comment.\nexport function never() {\n\n  return 1;\n}\n",
+    "src/types.ts": 'import type { A } from "./a";\nexport interface B { a: A }\nexport type C = 1;\n',
+    "src/globals.d.ts": "declare const a: 1;",
+    "src/data.json": "{}",
+    "src/ignored.ts": "console.log(1);",
+    "src/generated/api.ts": "console.log(1);",
+    "src/never.test.ts": PASSING,
+  });
+  const result = await runAction(folder, {
+    inputs: { "coverage-include": " ./src\\ \r\n\r\ngood.ts", "coverage-exclude": "**/generated/**" },
+  });
+  assert.deepEqual(
+    [paths(result), result.outputs["line-coverage"], result.outputs["function-coverage"]],
+    [["good.ts", "src/never.ts"], "80.00", "50.00"],
+  );
+  assert.match(result.file("lcov.info"), /SF:src\/never.ts\nFNF:1\nFNH:0\nDA:2,0\nDA:4,0\nLF:2\nLH:0\n/);
+  assert.deepEqual(paths(await runAction(sample(), { inputs: { "coverage-exclude": "poor.*" } })), ["good.ts"]);
+});
+
+for (const bun of BUN_VERSIONS) {
+  describe(`coverageThreshold on Bun ${bun}`, { concurrency: 2 }, () => {
+    for (const value of [
+      "0.5",
+      "0.51",
+      "0",
+      "{ lines = 0.1 }",
+      "{ lines = 0.1, functions = 0.5 }",
+      "{ line = 0.99 }",
+      "{ statements = 0.1 }",
+      "80",
+      '"0.8"',
+    ]) {
+      test(value, async () => {
+        const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
+        const result = await runAction(folder, { bun });
+        assert.equal(result.code, bareBun(bun, folder, ["--coverage"]).status, result.log);
+        assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
+      });
+    }
+  });
+}
+
+test("keys that Bun ignores get a warning that names the right one", async () => {
+  const result = await runAction(sample({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }));
+  assert.match(
+    result.warnings.map(({ message }) => message).join("\n"),
+    /outside the `\[test\]` table[\s\S]*the key is `coverageThreshold`/,
+  );
+});
+
+test("bunfig.toml means the same however it was saved", async () => {
+  const text = "# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n";
+  const saved = [
+    text,
+    `\ufeff${text}`,
+    Buffer.from(`\ufeff${text}`, "utf16le"),
+    Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  ];
+  for (const content of saved)
+    assert.match(
+      (await runAction(sample({ "bunfig.toml": content }), { bun: "1.2.23" })).reasons,
+      /below the `coverageThreshold`/,
+    );
+});
+
+test("a bunfig.toml that only Bun accepts runs, and one that nobody does is named", async () => {
+  const loose = await runAction(sample({ "bunfig.toml": "[test]\ncoverageThreshold = .9\n" }), { bun: "1.2.23" });
+  assert.match(loose.reasons, /below the `coverageThreshold`/);
+  assert.match(
+    (await runAction(sample({ "bunfig.toml": "[test]\n\ncoverage = = 1" }))).reasons,
+    /^`bunfig.toml` cannot be read, line 3/,
+  );
+});
+
+test("an include that matches nothing gets a warning", async () => {
+  const { warnings } = await runAction(sample(), { inputs: { "coverage-include": "good.ts\nscr/**\n!poor.ts" } });
+  assert.deepEqual(
+    warnings.map(({ message }) => /`[^`]*`, which/.exec(message)?.[0]),
+    ["`scr/**`, which"],
+  );
+});
+
+test("paths that a test's chdir has made ambiguous pass no gate", async () => {
+  const folder = project({
+    "one/m.ts": "export const a = 1;",
+    "two/m.ts": "export const a = 2;",
+    "a.test.ts": `import "./one/m";\nprocess.chdir("one");\n${PASSING}`,
+  });
+  const result = await runAction(folder, { inputs: { "coverage-threshold": 1 } });
+  assert.match(result.reasons, /cannot be checked/);
+  assert.match(result.warnings[0].message, /process\.chdir/);
+});

@@ -1,0 +1,161 @@
+// A second workflow publishes the report that a fork's run uploaded.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertSoundMarkdown } from "../../../support/markup.ts";
+import { functions, PASSING, project, tests } from "../../../support/project.ts";
+import { checkout, pullRequest } from "../../../support/repository.ts";
+import { runAction } from "../../../support/runner.ts";
+import { startApi } from "../../../support/servers/api.ts";
+
+const TIP = "d".repeat(40);
+
+async function uploaded(file, lib = "", inputs = {}) {
+  const pr = pullRequest({ start: { "lib.ts": "" }, onFeature: { "a.test.ts": file, "lib.ts": lib } });
+  const { report, summary } = await runAction(checkout(pr.remote, pr.merge), {
+    event: pr.event,
+    env: { GITHUB_RUN_ID: "41" },
+    inputs,
+  });
+  return { ...pr, report, summary };
+}
+const [red, green] = await Promise.all([
+  uploaded(tests('test("bad", () => { expect(1).toBe(2); });')),
+  uploaded(PASSING),
+]);
+
+async function followUp(t, { head, report }, { run, pulls, attempt, comments = [], files, env, edit = () => {} } = {}) {
+  const open = (number, sha = head, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
+  const api = await startApi(t, { head, attempt, comments, pulls: pulls?.(open) ?? [open(7)] });
+  const copy = structuredClone(report);
+  edit(copy);
+  const workflow_run = {
+    id: 41,
+    name: "CI",
+    workflow_id: 5,
+    event: "pull_request",
+    conclusion: report.verdict.conclusion,
+    head_sha: head,
+    head_branch: "fix",
+    head_repository: { id: 2, owner: { login: "stranger" } },
+    ...run,
+  };
+  const result = await runAction(
+    project(files ?? { "reports/a/report.json": JSON.stringify(copy), "reports/a/summary.md": "forged" }),
+    {
+      bun: null,
+      env: { ...api.env, ...env },
+      event: { name: "workflow_run", sha: TIP, payload: { workflow_run, repository: { id: 1 } } },
+      inputs: { merge: "reports/*", comment: true, "check-name": "Tests" },
+    },
+  );
+  return { ...api, result };
+}
+
+test("the report goes on the pull request that the event and the API name, and its check run on the head", async (t) => {
+  const { comments, checks, result } = await followUp(t, red, {
+    edit: ({ origin }) => Object.assign(origin, { pullRequest: 1 }),
+  });
+  assert.match(
+    comments[0].body,
+    new RegExp(`1 test failed[\\s\\S]*blob/${red.merge}/a.test.ts#L2[\\s\\S]*actions/runs/41\\)`),
+  );
+  assert.deepEqual(
+    [checks[0].head_sha, checks[0].conclusion, checks[0].annotations[0].title, result.errors, result.warnings],
+    [red.head, "failure", "bad", [], []],
+  );
+  assert.match((await followUp(t, green)).comments[0].body, /## ✅/);
+});
+
+test("it reads as it did in its own run, with its gates, untested lines and comparison", async (t) => {
+  const calling = tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });');
+  const base = await runAction(project({ "a.test.ts": calling, "lib.ts": functions(1) }));
+  const inputs = {
+    "coverage-threshold": 10,
+    "patch-threshold": 90,
+    "max-coverage-drop": 1,
+    baseline: base.outputs["report-dir"],
+  };
+  const gated = await uploaded(calling, functions(2), inputs);
+  const { comments, checks, result } = await followUp(t, gated);
+  assert.equal(result.summary, gated.summary);
+  assert.match(comments[0].body, /changed lines is 50.00%[\s\S]*✅ Line coverage[\s\S]*Against the baseline/);
+  assert.deepEqual(
+    checks[0].annotations.map(({ path, start_line }) => `${path}:${start_line}`),
+    ["lib.ts:4"],
+  );
+});
+
+test("a report is never shown green when its run was not, or when it is of another commit", async (t) => {
+  for (const [change, why] of [
+    [{ run: { conclusion: "failure" } }, /ended as `failure`/],
+    [{ run: { conclusion: "cancelled" } }, /ended as `cancelled`/],
+    [{ edit: ({ origin }) => Object.assign(origin, { head: TIP }) }, /not of the commit/],
+    [{ edit: (report) => Object.assign(report, { runs: 1 }) }, /cannot be merged/],
+  ]) {
+    const { comments, checks } = await followUp(t, green, change);
+    assert.match(comments[0].body, why);
+    assert.deepEqual([comments[0].body.includes("✅"), checks[0].conclusion], [false, "failure"]);
+  }
+});
+
+test("a run that left no report is a failure on the pull request only if it failed", async (t) => {
+  const { comments } = await followUp(t, green);
+  const [{ body }] = comments;
+  const ending = (conclusion, files = {}) =>
+    followUp(t, green, { comments, files, run: { id: 43, conclusion }, env: { GITHUB_RUN_ID: "44" } });
+  for (const [conclusion, code, files] of [
+    ["skipped", 0],
+    ["cancelled", 0, { "reports/a/other.txt": "" }],
+    ["action_required", 0],
+    ["success", 1],
+  ]) {
+    const { checks, result } = await ending(conclusion, files);
+    assert.deepEqual([result.code, checks, comments.map((comment) => comment.body)], [code, [], [body]], conclusion);
+  }
+  await ending("failure");
+  assert.match(comments[0].body, /## ❌.*matches no report/);
+});
+
+test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async (t) => {
+  const comments = [];
+  const following = (report, id, ownRun, more) =>
+    followUp(t, report, { comments, run: { id, name: `Run ${id}`, ...more }, env: { GITHUB_RUN_ID: ownRun } });
+  const marks = () => comments.map(({ body }) => /## (.)/u.exec(body)[1]);
+  await following(red, 50, "60");
+  await following(green, 52, "61");
+  const { result } = await following(red, 51, "62");
+  assert.deepEqual([marks(), result.warnings], [["✅"], []]);
+  await following(red, 52, "63", { run_attempt: 2 });
+  await following(red, 52, "64", { workflow_id: 6 });
+  assert.deepEqual(marks(), ["❌", "❌"]);
+});
+
+test("nothing in the report steers a link", async (t) => {
+  const edit = ({ origin, runs: [{ files }], notes }) => {
+    Object.assign(origin, {
+      commit: "../../../evil/x",
+      repositoryUrl: "https://evil.example",
+      runUrl: "https://evil.example",
+    });
+    files[0].tests[0].failure.location.path = "../../../../evil/y";
+    notes.push({ level: "warning", text: "[click](https://evil.example) @all" });
+  };
+  const { comments, checks } = await followUp(t, red, { edit });
+  for (const markdown of [comments[0].body, checks[0].output.summary])
+    assert.doesNotMatch(assertSoundMarkdown(markdown), /href="[^"]*evil/);
+  assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
+});
+
+test("an outdated run, another repository's branch and a pull request from the repository itself get nothing", async (t) => {
+  for (const change of [
+    { pulls: (open) => [open(7, TIP)] },
+    { attempt: 2, run: { run_attempt: 1 } },
+    { pulls: (open) => [open(7, red.head, 3)] },
+    { pulls: (open) => [open(8), open(9)] },
+    { run: { head_repository: { id: 1, owner: { login: "stranger" } } }, pulls: (open) => [open(7, red.head, 1)] },
+  ]) {
+    const { comments, checks, result } = await followUp(t, red, change);
+    assert.deepEqual([comments, checks, result.warnings], [[], [], []]);
+  }
+  assert.equal((await followUp(t, red, { pulls: (open) => [open(8), open(7)] })).comments.length, 1);
+});

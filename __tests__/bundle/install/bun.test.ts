@@ -1,0 +1,258 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { zipSync } from "fflate";
+import { BUN_BUILD, bunPath } from "../../../scripts/tools.js";
+import { pathWith, withNpm } from "../../support/programs.ts";
+import { listing, PASSING, project, scratch, write } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+import { serve } from "../../support/servers/server.ts";
+
+const ARCH = process.arch;
+const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
+
+function cacheWith(versions) {
+  const cache = scratch();
+  for (const [claimed, real] of Object.entries(versions)) {
+    write(cache, { [`bun/${claimed}/${ARCH}.complete`]: "", [`bun/${claimed}/${ARCH}/.keep`]: "" });
+    symlinkSync(bunPath(real), join(cache, `bun/${claimed}/${ARCH}/bun`));
+  }
+  return cache;
+}
+
+let zipped = null;
+async function releases(t, { sum, missing = /^$/, outages = 0 } = {}) {
+  zipped ??= zipSync({ [`bun-${BUN_BUILD}/bun`]: readFileSync(bunPath("1.3.14")) }, { level: 0 });
+  const sums = `${sum ?? createHash("sha256").update(zipped).digest("hex")}  bun-${BUN_BUILD}.zip\n`;
+  const requests = [];
+  const url = await serve(t, (request, response) => {
+    if (requests.push(request.url) <= outages) return response.writeHead(502).end();
+    if (request.url.includes("/latest/"))
+      return response
+        .writeHead(302, { location: `${url}${request.url.replace("latest/download", "download/bun-v1.3.14")}` })
+        .end();
+    if (request.url.startsWith("/info/refs"))
+      return response.end(`${"1".repeat(40)}\trefs/tags/bun-v1.3.14\n${"2".repeat(40)}\trefs/tags/bun-v1.5.0\n`);
+    if (request.url === "/HEAD") return response.end("ref: refs/heads/main\n");
+    const body = request.url.endsWith("SHASUMS256.txt")
+      ? sums
+      : request.url.endsWith(`bun-${BUN_BUILD}.zip`)
+        ? zipped
+        : undefined;
+    return body && !missing.test(request.url) ? response.end(body) : response.writeHead(404).end();
+  });
+  const cache = scratch();
+  return {
+    url,
+    requests,
+    cache,
+    env: { BUN_TEST_ACTION_MIRROR: url, PATH: pathWith("git"), RUNNER_TOOL_CACHE: cache },
+  };
+}
+
+test("a range is resolved and installed through the real npm, then reused from the tool cache", async () => {
+  const cache = scratch();
+  const folder = passing({
+    "package.json": '{ "engines": { "bun": "~1.2.20" }, "devEngines": { "packageManager": { "name": "bun" } } }',
+  });
+  const first = await runAction(folder, { env: withNpm(cache) });
+  assert.deepEqual([first.code, first.outputs["bun-version"]], [0, "1.2.23"], first.log);
+  assert.deepEqual(listing(cache), [
+    "bun",
+    "bun/1.2.23",
+    ...["", ".complete", "/bun", "/bunx"].map((end) => `bun/1.2.23/${ARCH}${end}`),
+  ]);
+  assert.deepEqual(first.addedToPath, [join(cache, "bun/1.2.23", ARCH)]);
+  assert.match(String(execFileSync(join(first.addedToPath[0], "bunx"), ["--version"])), /^1\.2\.23/);
+  assert.deepEqual(listing(folder), ["a.test.ts", "package.json"]);
+
+  const second = await runAction(folder, { env: { PATH: pathWith(), RUNNER_TOOL_CACHE: cache } });
+  assert.equal(second.outputs["bun-version"], "1.2.23");
+});
+
+test("with no version and no Bun, the latest is installed through npm", async () => {
+  const env = withNpm(scratch());
+  const latest = String(execFileSync("npm", ["view", `@oven/bun-${BUN_BUILD}`, "dist-tags.latest"])).trim();
+  const first = await runAction(passing(), { env });
+  assert.equal(first.outputs["bun-version"], latest);
+  assert.match(first.log, new RegExp(`^Installing Bun latest for ${BUN_BUILD}\\nBun ${latest} was ready in \\d`));
+
+  const binary = join(first.addedToPath[0], "bun");
+  const before = statSync(binary).ctimeMs;
+  const second = await runAction(passing(), { env });
+  assert.deepEqual([second.addedToPath, statSync(binary).ctimeMs], [first.addedToPath, before]);
+});
+
+test("when npm fails, the release zip is used; the project's .npmrc is honoured", async (t) => {
+  const { url, requests, cache } = await releases(t);
+  const env = { PATH: pathWith("npm", "node"), RUNNER_TOOL_CACHE: cache, BUN_TEST_ACTION_MIRROR: url };
+  const result = await runAction(passing({ ".npmrc": `registry=${url}/mirror/\n` }), {
+    env,
+    inputs: { "bun-version": "v1.3.14" },
+  });
+  assert.equal(result.outputs["bun-version"], "1.3.14", result.log);
+  assert.match(requests[0], /^\/mirror\/@oven/);
+});
+
+/** A registry over TLS with Bun 1.3.14, published long ago, and 1.5.0, published now. Gives an .npmrc that trusts it. */
+async function privateRegistry(t) {
+  const keys = scratch();
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem";
+  execFileSync("openssl", [...request.split(" "), "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"], {
+    cwd: keys,
+    stdio: "ignore",
+  });
+  const [key, cert] = ["key.pem", "ca.pem"].map((name) => readFileSync(join(keys, name)));
+  const name = `@oven/bun-${BUN_BUILD}`;
+  const time = { "1.3.14": "2020-01-01T00:00:00Z", "1.5.0": new Date().toISOString() };
+  const url = await serve(
+    t,
+    (_request, response) => {
+      const entry = (version) => [version, { name, version, dist: { tarball: `${url}/${version}.tgz` } }];
+      const versions = Object.fromEntries(Object.keys(time).map(entry));
+      response.end(JSON.stringify({ name, "dist-tags": { latest: "1.5.0" }, time, versions }));
+    },
+    { key, cert },
+  );
+  const before = new Date(Date.now() - 86_400_000).toISOString();
+  return { "ca.pem": cert, ".npmrc": `registry=${url}/\ncafile=./ca.pem\nworkspaces=true\nbefore=${before}\n` };
+}
+
+test("npm's policy on new releases decides what latest and a range mean, with a relative cafile and workspaces", async (t) => {
+  const folder = passing(await privateRegistry(t));
+  const { url, requests } = await releases(t);
+  const env = { PATH: pathWith("npm", "node"), BUN_TEST_ACTION_MIRROR: url };
+  const wanting = (version, cache) =>
+    runAction(folder, { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
+  const latest = await wanting("latest", cacheWith({ "1.3.14": "1.3.14", "1.5.0": "1.5.0" }));
+  const range = await wanting("1.5", scratch());
+  assert.deepEqual([latest.outputs["bun-version"], requests], ["1.3.14", []], latest.log);
+  assert.match(range.errors[0].message, /with a date before.*`min-release-age`/);
+
+  write(folder, { ".npmrc": readFileSync(join(folder, ".npmrc"), "utf8").replace(/before=.*/, "before=2019-01-01") });
+  const exact = await wanting("1.3.14", scratch());
+  assert.equal(exact.code, 0, exact.log);
+  assert.match(exact.warnings[0].message, /newer than npm's `min-release-age`.*release zip/);
+  assert.deepEqual(listing(folder), [".npmrc", "a.test.ts", "ca.pem"]);
+});
+
+for (const [wanted, folder] of [
+  ["1.3.14", "download/bun-v1.3.14"],
+  ["1.3", "download/bun-v1.3.14"],
+  ["Latest", "latest/download"],
+  ["canary", "download/canary"],
+]) {
+  test(`without npm, ${wanted} comes from the release zip`, async (t) => {
+    const { env, requests, cache } = await releases(t, { outages: Number(wanted === "canary") });
+    const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
+    assert.deepEqual([result.code, result.outputs["bun-version"]], [0, "1.3.14"], result.log);
+    assert.ok(requests.includes(`/releases/${folder}/bun-${BUN_BUILD}.zip`));
+    assert.equal(listing(cache).length > 0, wanted !== "canary");
+  });
+}
+
+for (const [what, server, wanted, why] of [
+  ["a wrong checksum", { sum: "0".repeat(64) }, "1.3.14", /checksum of .* is not the one in SHASUMS256/],
+  ["no checksums", { missing: /SHASUMS/ }, "1.3.14", /no SHASUMS256.txt lists/],
+  ["another version", {}, "1.4.5", /the binary is Bun 1.3.14, not 1.4.5/],
+]) {
+  test(`a zip with ${what} is refused and leaves nothing in the cache`, async (t) => {
+    const { env, cache } = await releases(t, server);
+    const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
+    assert.match(result.reasons, why);
+    assert.deepEqual([result.code, listing(cache), result.addedToPath], [1, [], []]);
+  });
+}
+
+test("bun-download-url is used even when a Bun is on PATH, with a warning if it cannot be verified", async (t) => {
+  const { url } = await releases(t, { missing: /bare\/SHASUMS/ });
+  for (const [folder, warnings] of [
+    ["full", 0],
+    ["bare", 1],
+  ]) {
+    const result = await runAction(passing(), {
+      inputs: { "bun-download-url": `${url}/${folder}/bun-${BUN_BUILD}.zip` },
+    });
+    assert.deepEqual([result.outputs["bun-version"], result.warnings.length], ["1.3.14", warnings]);
+  }
+});
+
+test("a cache entry that is unfinished, or is not the version it claims, is not trusted", async (t) => {
+  const { env } = await releases(t);
+  const cache = cacheWith({ "1.3.14": "1.2.23", "1.4.5": "1.4.5" });
+  rmSync(join(cache, `bun/1.4.5/${ARCH}.complete`));
+  const run = (version) =>
+    runAction(passing(), { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
+  assert.equal((await run("1.3.14")).outputs["bun-version"], "1.3.14");
+  assert.equal((await run("1.4.5")).code, 1);
+});
+
+test("version files, as people save them, nearest first", async () => {
+  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14", "1.4.5": "1.4.5" }) };
+  const cases = [
+    [{ ".bun-version": "\ufeff# pinned\r\n v1.3.14 \r\n" }, "1.3.14"],
+    [{ ".bun-version": Buffer.from("\ufeff1.3.14\r\n", "utf16le") }, "1.3.14"],
+    [{ ".tool-versions": "bundler 2.5.0\r\nBun\t1.4.5 1.3.14 # both\r\n" }, "1.4.5"],
+    [{ ".tool-versions": "bundler 2.5.0\n" }, "1.5.0"],
+    [
+      {
+        "package.json":
+          '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }',
+      },
+      "1.3.14",
+    ],
+    [{ "package.json": '{ "packageManager": "pnpm@9.0.0", "engines": { "bun": ">=1.3 <1.5" } }' }, "1.4.5"],
+    [{ "package.json": '{ "engines": { "bun": ">=1.0.0" } }' }, "1.5.0"],
+    [{ ".bun-version": "1.3.14", "app/package.json": '{ "packageManager": "bun@1.4.5" }' }, "1.4.5"],
+    [{ ".bun-version": "1.3.14", "ci/.bumrc": "1.4.5" }, "1.4.5", { "bun-version-file": "ci\\.bumrc" }],
+    [{ ".bun-version": "nonsense" }, "1.3.14", { "bun-version": "1.3.x" }],
+  ];
+  for (const [files, version, inputs] of cases) {
+    const result = await runAction(project({ ...files, "app/a.test.ts": PASSING }), {
+      env,
+      inputs: { "working-directory": "app", ...inputs },
+    });
+    assert.equal(result.outputs["bun-version"], version, result.log);
+  }
+});
+
+test("a version that is too old, or cannot be understood, is refused with its source", async () => {
+  const reasons = async (files, inputs) => (await runAction(passing(files), { inputs })).reasons;
+  assert.match(await reasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);
+  assert.match(await reasons({ ".bun-version": "1.0" }), /\(from `.bun-version`\) is too old/);
+  assert.match(await reasons({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
+  assert.match(await reasons({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
+  assert.match(await reasons({ "package.json": "{}" }, { "bun-version-file": "package.json" }), /names no Bun version/);
+});
+
+test("a canary whose checksums are stale is installed, with a warning", async (t) => {
+  const { env } = await releases(t, { sum: "0".repeat(64) });
+  const result = await runAction(passing(), { env, inputs: { "bun-version": "canary" } });
+  assert.equal(result.code, 0);
+  assert.match(result.warnings[0].message, /canary was installed unverified/);
+});
+
+test("a version file that sets aside the Bun on PATH says so", async () => {
+  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
+  const warningsOf = async (version, inputs) =>
+    (await runAction(passing({ ".bun-version": version }), { env, inputs })).warnings;
+  assert.match((await warningsOf("1.3.14"))[0].message, /Bun 1.3.14, as `.bun-version` asks, and not on the Bun 1.5.0/);
+  assert.deepEqual([await warningsOf("1.5.0"), await warningsOf("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
+});
+
+test("a binary that does not start is reported in the loader's words", {
+  skip: process.platform !== "linux",
+}, async (t) => {
+  // The real binary, asking for a library that this machine lacks.
+  const binary = readFileSync(bunPath("1.3.14"));
+  binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
+  const zip = zipSync({ "bun/bun": binary }, { level: 0 });
+  const url = await serve(t, (request, response) =>
+    request.url === "/bun.zip" ? response.end(zip) : response.writeHead(404).end(),
+  );
+  const result = await runAction(passing(), { inputs: { "bun-download-url": `${url}/bun.zip` } });
+  assert.match(result.errors[0].message, /libstdc\+\+\.so\.99: cannot open shared object file.*apk add/);
+});

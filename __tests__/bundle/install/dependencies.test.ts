@@ -1,0 +1,240 @@
+import assert from "node:assert/strict";
+import { execFile, execFileSync } from "node:child_process";
+import { cpSync, existsSync, lutimesSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { promisify } from "node:util";
+import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
+import {
+  atLeast,
+  cleanEnv,
+  fixture,
+  LATEST,
+  listing,
+  PASSING,
+  project,
+  scratch,
+  tests,
+  write,
+} from "../../support/project.ts";
+import { git, repository } from "../../support/repository.ts";
+import { runAction } from "../../support/runner.ts";
+import { startRegistry } from "../../support/servers/registry.ts";
+
+const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
+const withDependency = () =>
+  project({
+    "package.json": '{ "dependencies": { "local": "file:./local" } }',
+    "local/package.json": '{ "name": "local", "version": "1.0.0" }',
+    "local/index.js": "export default 1;",
+    "a.test.ts": tests('import one from "local";', 'test("t", () => { expect(one).toBe(1); });'),
+  });
+const installs = (result) => result.groups.filter((title) => title.startsWith("bun install"));
+
+test("install: auto installs what is missing, once, and adds no lockfile", async () => {
+  const folder = withDependency();
+  const [first, second] = [await runAction(folder), await runAction(folder)];
+  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0]);
+  assert.equal(existsSync(join(folder, "bun.lock")), false);
+  assert.equal(installs(await runAction(folder, { inputs: { install: "true" } })).length, 1);
+  assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
+});
+
+test("install: false installs nothing, and a lockfile is frozen", async () => {
+  const folder = withDependency();
+  const bare = write(withDependency(), { "node_modules/.keep": "" });
+  assert.match((await runAction(bare, { inputs: { install: "false" } })).reasons, /failed to load/);
+
+  execFileSync(bunPath("1.5.0"), ["install"], { cwd: folder, stdio: "ignore" });
+  cpSync(join(folder, "local"), join(folder, "other"), { recursive: true });
+  write(folder, { "package.json": '{ "dependencies": { "local": "file:./local", "other": "file:./other" } }' });
+  const result = await runAction(folder);
+  assert.match(result.errors[0].message, /`bun install` failed.*lockfile.*commit the lockfile/);
+  assert.deepEqual([result.outputs.tests, installs(result).length], ["0", 1]);
+});
+
+const run = promisify(execFile);
+const PACKAGES = {
+  "top@1.0.0": { leaf: "^1.0.0" },
+  "top@2.0.0": { leaf: "^1.0.0" },
+  "leaf@1.0.0": {},
+  "leaf@1.1.0": {},
+};
+const needing = (range, more) => JSON.stringify({ dependencies: { top: range }, ...more });
+const expecting = (versions) =>
+  tests('import top from "top";', `test("t", () => { expect(top).toBe("${versions}"); });`);
+const reasonToInstall = ({ log }) => /^Installing dependencies: (.*)/m.exec(log)?.[1];
+
+async function installed(files, env, bun = LATEST) {
+  const folder = project(files);
+  await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
+  // On a busy machine the lockfile can be saved a while after the packages.
+  for (const name of listing(folder).filter((path) => path.startsWith("bun.lock")))
+    lutimesSync(join(folder, name), 1000, statSync(join(folder, "node_modules")).mtime);
+  return folder;
+}
+
+function age(folder) {
+  const yesterday = new Date(Date.now() - 86_400_000);
+  for (const path of ["", ...listing(folder)]) lutimesSync(join(folder, path), yesterday, yesterday);
+}
+
+/** As actions/cache does it: with the times that the files had when they were saved. */
+function restoreCache(from, into) {
+  const tree = join(into, "node_modules");
+  rmSync(tree, { recursive: true });
+  cpSync(join(from, "node_modules"), tree, { recursive: true, verbatimSymlinks: true });
+  age(tree);
+}
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    for (const bunfig of [
+      "",
+      "[install]\nsaveTextLockfile = false",
+      ...(atLeast(bun, "1.2.23") ? ['[install]\nlinker = "isolated"'] : []),
+    ]) {
+      test(`a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
+        const env = await startRegistry(t, PACKAGES);
+        const files = { "bunfig.toml": bunfig, "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
+        const folder = await installed({ ...files, "package.json": needing("*") }, env, bun);
+        const fresh = await runAction(folder, { bun, env });
+        restoreCache(await installed({ ...files, "package.json": needing("1.0.0") }, env, bun), folder);
+        const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
+        assert.deepEqual(
+          [fresh, first, second].map((result) => [result.code, installs(result).length]),
+          [
+            [0, 0],
+            [0, 1],
+            [0, 0],
+          ],
+          first.log,
+        );
+        assert.match(first.log, /Installing dependencies: node_modules is older than bun.lockb?\./);
+      });
+    }
+
+    test("a spoilt download is retried once, and a missing package or a failing script is not", async (t) => {
+      const junk = (response) => response.end("junk");
+      const attempts = async (spoil, scripts, times = 1) => {
+        let started = 0;
+        const onLog = (log) => {
+          started = log.match(/^::group::bun install/gm)?.length ?? 0;
+        };
+        const deliver = (response, bytes) => (started <= times ? spoil(response) : response.end(bytes));
+        const env = await startRegistry(t, PACKAGES, { deliver: spoil && deliver });
+        const result = await runAction(passing({ "package.json": needing("1.0.0", { scripts }) }), { bun, env, onLog });
+        return [result.code, installs(result).length];
+      };
+      assert.deepEqual(await attempts(junk), [0, 2]);
+      assert.deepEqual(await attempts(junk, {}, 2), [1, 2]);
+      assert.deepEqual(await attempts((response) => response.writeHead(404).end()), [1, 1]);
+      const postinstall = "echo error: ConnectionClosed downloading tarball; exit 1";
+      assert.deepEqual(await attempts(undefined, { postinstall }), [1, 1]);
+    });
+
+    test("another package manager's files are left as they were", async () => {
+      const workspace = {
+        "package.json": '{"name":"root"}',
+        "pnpm-workspace.yaml": "packages:\n  - 'p/*'\n",
+        "pnpm-lock.yaml":
+          "lockfileVersion: '9.0'\nimporters:\n  .: {}\n  p/a:\n    dependencies:\n      b:\n        specifier: workspace:*\n        version: link:../b\n  p/b: {}\n",
+        "p/a/package.json": '{"name":"a","dependencies":{"b":"workspace:*"}}',
+        "p/b/package.json": '{"name":"b"}',
+      };
+      const npm = fixture("field/writes-lockfile");
+      const yarn = write(fixture("field/writes-lockfile"), {
+        "yarn.lock": '# yarn lockfile v1\n\n\n"leaf@file:./leaf":\n  version "1.0.0"\n',
+      });
+      rmSync(join(yarn, "package-lock.json"));
+      for (const source of [npm, yarn, passing(workspace)]) {
+        const folder = repository({ ".gitignore": "node_modules" });
+        cpSync(source, folder, { recursive: true });
+        git(folder, "add", "-A");
+        const result = await runAction(folder, { bun });
+        assert.deepEqual(
+          [installs(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
+          [1, "", ""],
+        );
+      }
+    });
+  });
+}
+
+test("an install that finds nothing to do keeps bundled packages, and is not repeated", async (t) => {
+  const bundled = {
+    "package/package.json": JSON.stringify({
+      name: "top",
+      version: "1.0.0",
+      dependencies: { leaf: "^1.0.0" },
+      bundleDependencies: ["leaf"],
+    }),
+    "package/node_modules/leaf/package.json": '{ "name": "leaf", "version": "1.0.0" }',
+    "package/node_modules/leaf/index.js": 'module.exports = "bundled";',
+  };
+  const env = await startRegistry(t, PACKAGES, { more: { "top@1.0.0": bundled } });
+  const folder = await installed(
+    { "package.json": needing("1.0.0"), "a.test.ts": expecting("top 1.0.0 bundled") },
+    env,
+  );
+  age(join(folder, "node_modules"));
+  const before = listing(folder);
+  const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
+  assert.deepEqual(
+    [first.code, installs(first).length, installs(second).length, listing(folder)],
+    [0, 1, 0, before],
+    first.log,
+  );
+});
+
+test("a tool's cache does not make node_modules look fresh, and any workspace's package.json makes it look old", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const files = { "package.json": needing("1.0.0", { workspaces: ["p/*"] }), "p/x/package.json": '{ "name": "x" }' };
+  const why = async (change) => {
+    const folder = await installed({ ...files, "a.test.ts": PASSING }, env);
+    age(folder);
+    return reasonToInstall(await runAction(write(folder, change), { env }));
+  };
+  assert.equal(await why({}), undefined);
+  assert.equal(
+    await why({ "p/x/package.json": files["p/x/package.json"], "node_modules/.cache/turbo": "" }),
+    "node_modules is older than p/x/package.json.",
+  );
+});
+
+test("a node_modules that links out of the repository is not touched", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const elsewhere = join(await installed({ "package.json": needing("1.0.0") }, env), "node_modules");
+  age(elsewhere);
+  const folder = project({ "package.json": needing("2.0.0"), "a.test.ts": expecting("top 1.0.0 leaf 1.1.0") });
+  symlinkSync(elsewhere, join(folder, "node_modules"));
+  const result = await runAction(folder, { env });
+  assert.deepEqual([result.code, installs(result), result.warnings], [0, [], []], result.log);
+});
+
+test("npm's tree is left alone, however old or incomplete, until the project has moved to Bun", async (t) => {
+  const env = await startRegistry(t, { ...PACKAGES, "extra@1.0.0": {} });
+  const folder = passing({ "package.json": needing("^1.0.0") });
+  await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${scratch()}`], {
+    cwd: folder,
+  });
+  age(join(folder, "node_modules"));
+  const lock = readFileSync(join(await installed({ "package.json": needing("^1.0.0") }, env), "bun.lock"));
+  assert.equal(reasonToInstall(await runAction(write(folder, { "bun.lock": lock }), { env })), undefined);
+
+  write(folder, { "package.json": needing("^1.0.0", { devDependencies: { extra: "1" } }) });
+  const lacking = await runAction(folder, { env });
+  assert.deepEqual([lacking.code, installs(lacking)], [0, []]);
+  assert.match(lacking.warnings[0].message, /`extra` is not installed.*installed by npm.*`install: true`/);
+
+  rmSync(join(folder, "package-lock.json"));
+  write(folder, { "package.json": needing("^1.0.0") });
+  assert.equal(reasonToInstall(await runAction(folder, { env })), "node_modules is older than bun.lock.");
+});
+
+test("a lockfile from a newer Bun asks for a newer Bun", async () => {
+  for (const bun of ["1.2.23", "1.3.14"]) {
+    const { errors } = await runAction(fixture("field/lockfile-v2"), { bun });
+    assert.match(errors[0].message, /^(?!.*commit).*from a newer Bun.*Raise `bun-version`/);
+  }
+});

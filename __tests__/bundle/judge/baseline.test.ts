@@ -1,0 +1,131 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../../../scripts/tools.js";
+import { readReport } from "../../../src/store/read.ts";
+import { fixture, functions, project, scratch, tests, write } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+import { startApi } from "../../support/servers/api.ts";
+
+const suite = (count, ...lines) =>
+  project({
+    "lib.ts": functions(count),
+    "a.test.ts": tests('import * as lib from "./lib";', 'test("kept", () => { lib.f0(); });', ...lines),
+  });
+
+async function baselineOf(folder, more = {}) {
+  return (await runAction(folder, more)).outputs["report-dir"];
+}
+
+test("the summary and the comment say what the change did", async (t) => {
+  const api = await startApi(t, { head: "a" });
+  const baseline = await baselineOf(
+    suite(
+      1,
+      'test("dropped", () => {});',
+      'test("paused", () => {});',
+      'test("old bug", () => { throw 1; });',
+      'test("breaks", () => {});',
+    ),
+  );
+  const now = suite(
+    2,
+    'test("fresh", () => {});',
+    'test.skip("paused", () => {});',
+    'test("old bug", () => { throw 1; });',
+    'test("breaks", () => { throw 2; });',
+  );
+  const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: "a" } } } };
+  const result = await runAction(now, { event, env: api.env, inputs: { baseline, comment: true } });
+  for (const text of [result.summary, api.comments[0].body]) {
+    assert.match(
+      text,
+      /line coverage 100\.00% → 50\.00% \(-50\.00\), 1 test added, 1 test removed, 1 test newly skipped/,
+    );
+    assert.match(text, /`breaks`.*new failure[\s\S]*`old bug`.*already failing/);
+    assert.match(text, /`lib.ts` \| 100.00% \| 50.00% \| -50.00[\s\S]*`fresh`[\s\S]*`dropped`[\s\S]*`paused`/);
+  }
+});
+
+test("max-coverage-drop is in points, and exact", async () => {
+  const baseline = join(await baselineOf(suite(1)), "report.json");
+  const run = (most) => runAction(suite(2), { inputs: { baseline, "max-coverage-drop": most } });
+  assert.equal((await run("50")).code, 0);
+  assert.equal(
+    (await run("49.99")).reasons,
+    "Line coverage fell by 50.00 points, from 100.00% to 50.00%, more than the allowed 49.99.",
+  );
+  assert.equal((await run("0.7")).code, 1);
+});
+
+test("a baseline is found one folder down or by a glob, but only one", async () => {
+  const folder = suite(2);
+  const stored = readFileSync(join(await baselineOf(suite(1)), "report.json"));
+  const run = (baseline) => runAction(folder, { inputs: { baseline, "max-coverage-drop": 1 } });
+  write(folder, { "downloads/one/report.json": stored });
+  for (const path of ["downloads", "downloads/*"]) assert.match((await run(path)).reasons, /^Line coverage fell/);
+  write(folder, { "downloads/two/report.json": stored });
+  assert.match((await run("downloads")).reasons, /holds several reports/);
+});
+
+test("no baseline yet is a note, and this run's report can become it", async () => {
+  const folder = suite(1);
+  const inputs = { baseline: "base", "report-dir": "base", "max-coverage-drop": 0 };
+  const [first, second] = [await runAction(folder, { inputs }), await runAction(folder, { inputs })];
+  assert.match(first.summary, /no baseline at `base` yet/);
+  assert.deepEqual([first.code, second.code, second.report.gates[0].status], [0, 0, "met"]);
+});
+
+test("a corrupt baseline is an error, and one without whole coverage passes no gate", async () => {
+  const corrupt = await runAction(fixture("demo", { "base/report.json": "{" }), { inputs: { baseline: "base" } });
+  assert.match(corrupt.reasons, /^The baseline `base` cannot be read/);
+  assert.equal(corrupt.outputs.passed, "7");
+  for (const inputs of [{ coverage: false }, { args: "--shard=1/2" }]) {
+    const result = await runAction(suite(1), {
+      inputs: { baseline: await baselineOf(suite(1), { inputs }), "max-coverage-drop": 5 },
+    });
+    assert.match(result.reasons, /`max-coverage-drop` is set but cannot be checked/);
+  }
+});
+
+test("another Bun version is pointed out, and tests that were not reached are not called removed", async () => {
+  const baseline = await baselineOf(suite(1, 'test("second", () => {});'), { bun: "1.3.14" });
+  const result = await runAction(suite(1, 'import "./missing";'), { inputs: { baseline } });
+  assert.match(result.summary, /baseline came from Bun 1\.3\.14/);
+  assert.deepEqual(result.report.baseline.removed, []);
+});
+
+const STORED = join(ROOT, "__fixtures__/reports");
+for (const name of readdirSync(STORED)) {
+  test(`${name}, written by a release, opens whole, merges and serves as a baseline`, async () => {
+    const path = join(STORED, name);
+    const stored = JSON.parse(readFileSync(path, "utf8"));
+    assert.deepEqual(readReport(path), stored);
+    const merged = await runAction(scratch(), {
+      bun: null,
+      env: { GITHUB_SHA: stored.origin.eventCommit },
+      inputs: { merge: path, baseline: path },
+    });
+    assert.deepEqual(
+      [merged.report.counts, merged.report.runs, merged.report.coverage, merged.report.patch],
+      [stored.counts, stored.runs, stored.coverage, stored.patch],
+    );
+    assert.deepEqual([merged.report.baseline.lines, merged.report.baseline.added], [stored.coverage.lines, []]);
+  });
+}
+
+for (const engine of ["bun", "exact"]) {
+  test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
+    const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
+    const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
+    const todays = await baselineOf(fixture("field/two-halves"), { inputs });
+    const merged = (...parts) => runAction(scratch(), { bun: null, inputs: { merge: parts.join("\n") } });
+    for (const { code, report } of [await merged(first, second), await merged(first, todays)])
+      assert.deepEqual(
+        [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],
+        [0, [], ["src/a.ts"], ["met", "met"]],
+      );
+    assert.equal((await merged(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
+  });
+}

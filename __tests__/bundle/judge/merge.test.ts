@@ -1,0 +1,317 @@
+import assert from "node:assert/strict";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import fc from "fast-check";
+import { parseJunit } from "../../support/markup.ts";
+import { fixture, functions, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import { SEEDED } from "../../support/property.ts";
+import { checkout, pullRequest } from "../../support/repository.ts";
+import { places, runAction } from "../../support/runner.ts";
+
+/** A job in a checkout of its own, whose report lands in `<into>/reports/<name>`. */
+function job(into, name, folder, { inputs, ...more } = {}) {
+  return runAction(folder, { ...more, inputs: { ...inputs, "report-dir": join(into, "reports", name) } });
+}
+
+function shard(into, index, total, folder, { inputs, name = `s${index}`, ...more } = {}) {
+  return job(into, name, folder, {
+    matrix: { shard: index },
+    ...more,
+    inputs: { ...inputs, args: `--shard=${index}/${total}` },
+  });
+}
+
+/** On a machine with no Bun. */
+function merge(into, inputs = {}, more = {}) {
+  return runAction(into, {
+    bun: null,
+    ...more,
+    env: { GITHUB_JOB: "merge", ...more.env },
+    inputs: { merge: "reports/*", ...inputs },
+  });
+}
+
+async function bothShards(options = {}, files = {}, into = scratch()) {
+  const shards = await Promise.all(
+    [1, 2].map((index) => shard(into, index, 2, fixture("cases/shard-coverage", files), options)),
+  );
+  return { into, shards };
+}
+
+const linesOf = ({ report }) =>
+  report.coverage.files.map(({ path, lines, hits }) => [path, lines, hits.map(Math.sign)]);
+
+const BODIES = [
+  (n) =>
+    `export function f${n}(x) {\n  try {\n    return String(x);\n  } catch {\n    // Never.\n\n    return null;\n  }\n}`,
+  (n) =>
+    `export function f${n}(x) {\n  switch (x) {\n    case 0:\n      return 0;\n\n    case 1:\n    case 2:\n      return 1;\n\n    default:\n      throw new Error();\n  }\n}`,
+  (n) => `export function f${n}(x) {\n  // Doubles.\n\n  const d = x * 2;\n  return d;\n}`,
+  (n) => `export function f${n}(x) {\n  if (x > 0) {\n    // Positive.\n    return 1;\n  }\n\n  return 0;\n}`,
+  (n) => `export const f${n} = (x) => x + 1;`,
+  (n) =>
+    `export function f${n}(x) {\n  const unused = () => {\n    return 1;\n  };\n  const also = () => 2;\n\n  return [x].map((y) => {\n    return [unused, also, y];\n  });\n}`,
+  (n) =>
+    `export function f${n}(x) {\n  for (let i = 0; i < x; i++) {\n    /* Spins. */\n    x--;\n  }\n  try {\n    if (x) throw new Error();\n  } catch {\n    return -1;\n  }\n  return x;\n}`,
+];
+const call = fc.record({
+  module: fc.nat(2),
+  fn: fc.nat(3),
+  x: fc.nat(2),
+  outcome: fc.constantFrom("pass", "pass", "pass", "fail", "skip"),
+});
+const generated = fc.record({
+  modules: fc.array(fc.array(fc.nat(BODIES.length - 1), { minLength: 4, maxLength: 4 }), {
+    minLength: 4,
+    maxLength: 4,
+  }),
+  files: fc.array(fc.array(call, { minLength: 1, maxLength: 3 }), { minLength: 2, maxLength: 5 }),
+  total: fc.integer({ min: 2, max: 3 }),
+  names: fc.shuffledSubarray(["a", "b", "c"], { minLength: 3 }),
+  include: fc.constantFrom("", "src/**"),
+});
+
+function sourcesOf({ modules, files }) {
+  const testOf = ({ module, fn, x, outcome }, n) =>
+    `import * as m${n} from "./src/m${module}";\ntest${outcome === "skip" ? ".skip" : ""}("t${n}", () => { m${n}.f${fn}(${x}); expect(${outcome !== "fail"}).toBe(true); });`;
+  return Object.fromEntries([
+    ...modules.map((bodies, n) => [`src/m${n}.ts`, `${bodies.map((body, fn) => BODIES[body](fn)).join("\n\n")}\n`]),
+    ...files.map((calls, n) => [`t${n}.test.ts`, tests(...calls.map(testOf))]),
+  ]);
+}
+
+for (const bun of ["1.3.14", "1.4.5", "1.5.0"]) {
+  test(`Bun ${bun}: merged shards equal the unsharded run, on generated projects`, async () => {
+    const property = fc.asyncProperty(generated, async (plan) => {
+      const into = scratch();
+      const options = { bun, inputs: { "coverage-include": plan.include } };
+      const [whole] = await Promise.all([
+        runAction(project(sourcesOf(plan)), options),
+        ...plan.names
+          .slice(0, plan.total)
+          .map((name, index) => shard(into, index + 1, plan.total, project(sourcesOf(plan)), { ...options, name })),
+      ]);
+      const merged = await merge(into, options.inputs);
+      assert.deepEqual(
+        [merged.code, merged.counts, places(merged.errors), linesOf(merged)],
+        [whole.code, whole.counts, places(whole.errors), linesOf(whole)],
+      );
+      const [bound, exact] = [merged, whole].map(({ outputs }) => Number(outputs["function-coverage"]));
+      assert.ok(
+        merged.report.coverage.functionsAreLowerBound ? bound <= exact : bound === exact,
+        `${bound} against ${exact}`,
+      );
+    });
+    await fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 60), endOnFailure: true });
+  });
+}
+
+test("shards leave every coverage gate to the merge, which holds them even if it does not repeat them", async () => {
+  const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
+  const { into, shards } = await bothShards(
+    { bun: "1.3.14", inputs },
+    { "bunfig.toml": "[test]\ncoverageThreshold = { lines = 1, functions = 0.5 }" },
+  );
+  for (const { code, summary } of shards) assert.ok(code === 0 && /left to the merge/.test(summary));
+  const merged = await merge(into);
+  assert.deepEqual(
+    merged.report.gates.map(({ id, status }) => `${id} ${status}`),
+    ["lines missed", "bunfig met"],
+  );
+  assert.match(merged.summary, /at least 33.33% of functions .*a lower bound/);
+  assert.equal((await merge(into, { "coverage-exclude": "never.ts" })).outputs["line-coverage"], "100.00");
+  assert.equal(parseJunit(merged.file("junit.xml")).broken.length, 1);
+});
+
+test("coverage-include on the merge alone needs the checkout", async () => {
+  const { into } = await bothShards();
+  assert.match((await merge(into, { "coverage-include": "*.ts" })).reasons, /needs the source files/);
+  const withSources = await bothShards({}, {}, fixture("cases/shard-coverage"));
+  assert.deepEqual(
+    linesOf(await merge(withSources.into, { "coverage-include": "*.ts" })).map(([path]) => path),
+    ["lib.ts", "never.ts"],
+  );
+});
+
+test("a missing, corrupt, newer or other-commit shard fails the merge and is named", async () => {
+  const { into: source } = await bothShards();
+  const text = readFileSync(join(source, "reports/s2/report.json"), "utf8");
+  const edited = (edit) => (into) => {
+    const report = JSON.parse(text);
+    edit(report);
+    write(into, { "reports/s2/report.json": JSON.stringify(report) });
+  };
+  const holding = (content) => (into) => write(into, { "reports/s2/report.json": content });
+  const damages = [
+    [(into) => rmSync(join(into, "reports/s2"), { recursive: true }), /^Shard 2\/2 is missing\.$/],
+    [
+      (into) => rmSync(join(into, "reports/s2/report.json")),
+      /`reports\/s2\/report.json` cannot be merged: it is not there/,
+    ],
+    [holding(text.slice(0, 500)), /s2.*cut off or is not JSON/],
+    [holding("[".repeat(1e6)), /s2.*nests deeper than the limit/],
+    [holding(`[${"{},".repeat(4e6)}{}]`), /s2.*more than the limit of 3,000,000 objects/],
+    [holding("null"), /s2.*not a report of bun-test-action/],
+    [edited((report) => Object.assign(report, { formatVersion: 2 })), /s2.*format version 2.*upgrade/],
+    [edited((report) => Object.assign(report.runs[0].counts, { failed: -1 })), /s2.*runs.0.counts.failed/],
+    [
+      (into) => shard(into, 2, 2, fixture("cases/shard-coverage"), { env: { GITHUB_SHA: "b".repeat(40) } }),
+      /s2.*another commit: `bbbbbbb`/,
+    ],
+    [
+      (into) => shard(into, 2, 2, fixture("cases/shard-coverage", { "right.test.ts": "process.exit(0);" })),
+      /did not finish.*shard 2\/2/,
+    ],
+    [(into) => shard(into, 2, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" })), /s2.*too old/],
+    [(into) => rmSync(join(into, "reports"), { recursive: true }), /`reports\/\*`, which matches no report/],
+  ];
+  for (const [damage, why] of damages) {
+    const into = scratch();
+    cpSync(source, into, { recursive: true });
+    await damage(into);
+    const result = await merge(into);
+    assert.match(result.reasons, why);
+    assert.deepEqual([result.code, result.outputs["line-coverage"]], [1, ""]);
+  }
+  holding(Buffer.from(`\ufeff${text}`, "utf16le"))(source);
+  for (const pattern of ["reports\\*\\", "reports", "reports/**", "**/report.json", "reports/s1\nreports/s?"]) {
+    const result = await merge(source, { merge: pattern });
+    assert.deepEqual([result.code, result.outputs.tests], [0, "2"], pattern);
+  }
+});
+
+test("a re-run shard counts once, its latest attempt, whichever finished last", async () => {
+  const into = scratch();
+  const broken = { "right.test.ts": tests('test("right", () => { throw 1; });') };
+  await shard(into, 2, 2, fixture("cases/shard-coverage"), { name: "again", env: { GITHUB_RUN_ATTEMPT: "2" } });
+  await bothShards({}, broken, into);
+  await shard(into, 1, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" }), {
+    name: "no-bun",
+    env: { GITHUB_RUN_ATTEMPT: "2" },
+  });
+  await shard(into, 1, 2, fixture("cases/shard-coverage"), { name: "bun-at-last", env: { GITHUB_RUN_ATTEMPT: "3" } });
+  const result = await merge(into);
+  assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
+});
+
+test("legs are kept apart where they differ, and a leg's own missed gate fails the merge", async () => {
+  const into = scratch();
+  const files = {
+    "a.test.ts": tests(
+      'test("everywhere", () => { expect(1).toBe(2); });',
+      'test("old", () => { expect(Bun.version).toBe("1.5.0"); });',
+    ),
+  };
+  await job(into, "old", project(files), { bun: "1.3.14" });
+  await job(into, "new", project(files), { inputs: { "coverage-threshold": 50 } });
+  const result = await merge(into);
+  assert.deepEqual(
+    [result.outputs.tests, result.outputs.failed, result.outputs["bun-version"]],
+    ["4", "3", "1.3.14, 1.5.0"],
+  );
+  assert.deepEqual(places(result.errors), ["a.test.ts:2 everywhere", "a.test.ts:3 old"]);
+  assert.deepEqual(result.summary.match(/only on .*/g), ["only on Bun 1.3.14"]);
+  assert.match(result.reasons, /reports\/new.*`coverage-threshold` is set/);
+});
+
+test("legs that look alike are both counted, and legs of one system each need every shard", async () => {
+  const alike = scratch();
+  await job(alike, "red", project({ "a.test.ts": tests('test("ok", () => { throw 1; });') }));
+  await job(alike, "green", project({ "a.test.ts": PASSING }));
+  assert.deepEqual((await merge(alike)).counts, { passed: 1, failed: 1, skipped: 0, todo: 0, errors: 0 });
+
+  const { into } = await bothShards();
+  await shard(into, 1, 2, fixture("cases/shard-coverage"), { name: "mysql", matrix: { shard: 1, db: "mysql" } });
+  assert.equal((await merge(into)).reasons, "Shard 2/2 is missing.");
+});
+
+test("a Bun without shards says so and gates as usual", async () => {
+  const result = await runAction(fixture("cases/shard-coverage"), {
+    bun: "1.2.23",
+    inputs: { args: "--shard=1/2", "coverage-threshold": 1 },
+  });
+  assert.match(result.warnings[0].message, /ignores `--shard`/);
+  assert.deepEqual([result.outputs.tests, result.report.gates[0].status], ["2", "met"]);
+});
+
+test("a merge with no checkout gates the changed lines that the shards recorded", async () => {
+  const calling = (name) => tests('import * as lib from "./lib";', `test("t", () => { lib.${name}(); });`);
+  const pr = pullRequest({
+    start: { "lib.ts": functions(1) },
+    onFeature: {
+      "lib.ts": functions(4),
+      "new.ts": functions(1),
+      "a.test.ts": calling("f1"),
+      "b.test.ts": calling("f2"),
+    },
+  });
+  const into = scratch();
+  for (const index of [1, 2]) await shard(into, index, 2, checkout(pr.remote, pr.merge), { event: pr.event });
+  const merged = await merge(into, { "patch-threshold": 90 }, { event: pr.event });
+  const whole = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { "patch-threshold": 90 } });
+  assert.deepEqual([merged.code, merged.report.patch, merged.warnings], [1, whole.report.patch, whole.warnings]);
+  assert.equal(merged.outputs["patch-coverage"], "66.66");
+});
+
+const CALLED = "acme/shop/.github/workflows/called.yml@refs/heads/main";
+
+/** Each leg is `[folder, passes, attempt]`, and all have one job key. */
+async function mergeOfCalls(legs, more = {}) {
+  const into = scratch();
+  for (const [name, passes, attempt] of legs) {
+    const folder = project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) });
+    await job(into, name, folder, { ...more, env: { GITHUB_RUN_ATTEMPT: String(attempt) } });
+  }
+  return merge(into);
+}
+
+test("two calls of one reusable workflow never hide each other's failure", async () => {
+  const [red, green] = [
+    ["a", false, 1],
+    ["b", true, 1],
+  ];
+  assert.equal((await mergeOfCalls([red, green], { inputs: { args: "--shard=1/1" } })).outputs.failed, "1");
+  for (const result of [
+    await mergeOfCalls([red, green, ["b-again", true, 2]]),
+    await mergeOfCalls([red, ["b", true, 2]], { calledWorkflow: CALLED }),
+    await mergeOfCalls(
+      [
+        ["a-1", false, 1],
+        ["b-1", true, 1],
+        ["b-2", true, 2],
+      ],
+      { calledWorkflow: CALLED },
+    ),
+  ]) {
+    assert.deepEqual([result.code, result.outputs.failed], [1, "1"]);
+    assert.match(result.warnings[0].message, /`reports\/a.*may or may not have been run again.*own `name`/);
+  }
+});
+
+test("a failure is dropped when its own job has surely run again", async () => {
+  const both = await mergeOfCalls([
+    ["a", false, 1],
+    ["b", true, 1],
+    ["c", true, 2],
+    ["d", true, 2],
+  ]);
+  const named = await mergeOfCalls(
+    [
+      ["a-1", false, 1],
+      ["b-1", true, 1],
+      ["a-2", true, 2],
+    ],
+    { calledWorkflow: CALLED },
+  );
+  for (const result of [both, named]) assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
+  assert.deepEqual([both.warnings, named.warnings], [[], []]);
+});
+
+test("the tests of a shard that is missing are not called removed", async () => {
+  const { into } = await bothShards();
+  const baseline = (await merge(into)).outputs["report-dir"];
+  rmSync(join(into, "reports/s2"), { recursive: true });
+  const { code, report } = await merge(into, { baseline });
+  assert.deepEqual([code, report.baseline.removed], [1, []]);
+});

@@ -1,0 +1,178 @@
+// Shards, `--changed` and commands that break off are parts of a suite.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { fixture, functions, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import { commit, repository } from "../../support/repository.ts";
+import { runAction, runCommand } from "../../support/runner.ts";
+
+const FAILING = tests('test("bad", () => { throw 1; });');
+const folderOf = ({ outputs }) => outputs["report-dir"];
+const merge = (parts, inputs) =>
+  runAction(scratch(), { bun: null, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
+const calling = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
+
+for (const bun of ["1.3.14", "1.4.5", "1.5.0"]) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    /** Each shard has a checkout of its own, with these test files. */
+    const shardsOf = (...checkouts) =>
+      Promise.all(
+        checkouts.map((names, index) =>
+          runAction(project(Object.fromEntries([...names].map((name) => [`${name}.test.ts`, PASSING]))), {
+            bun,
+            inputs: { args: `--shard=${index + 1}/${checkouts.length}` },
+          }),
+        ),
+      );
+
+    test("shards must agree on the total of test files, and share none", async () => {
+      const otherTotals = await merge(await shardsOf("abc", "abcd"));
+      assert.equal(otherTotals.reasons, "The shards disagree on the total of test files: 1/2 found 3 and 2/2 found 4.");
+      const shared = await merge(await shardsOf("bc", "ab"));
+      assert.match(shared.reasons, /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\.$/);
+      assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
+      assert.equal((await merge(await shardsOf("a", "a", "a"))).code, 0);
+    });
+
+    test("--changed says how much ran, names itself where a total is missed, and warns when it chose nothing", async () => {
+      const folder = repository({
+        "a.ts": functions(1),
+        "b.ts": functions(1),
+        "a.test.ts": calling("a"),
+        "b.test.ts": calling("b"),
+      });
+      const run = (inputs) => runAction(folder, { bun, inputs: { args: "--changed=HEAD~1", ...inputs } });
+      commit(folder, { "a.ts": `${functions(1)}// More.\n` });
+      const some = await run({ "coverage-threshold": 90, "coverage-include": "*.ts" });
+      assert.match(some.reasons, /below the required 90%. `--changed` selected 1 of 2 test files\.$/);
+      assert.match(some.summary, /1 passed · `--changed` selected 1 of 2 test files/);
+      assert.deepEqual([some.report.gaps, some.warnings], [["changed"], []]);
+
+      const compared = await run({ args: "", baseline: folderOf(some), "max-coverage-drop": 100 });
+      assert.match(compared.reasons, /no baseline with the coverage of a whole run/);
+      assert.deepEqual((await run({ baseline: folderOf(compared) })).report.baseline.removed, []);
+
+      commit(folder, { "notes.txt": "Words" });
+      const none = await run();
+      assert.deepEqual([none.code, none.warnings.length], [0, 1]);
+      assert.match(
+        none.warnings[0].message,
+        /^`--changed` selected no test file\. .*workspace package, a deleted module/,
+      );
+      const shards = [
+        await run({ args: "--changed=HEAD~1 --shard=1/2" }),
+        await run({ args: "--changed=HEAD~1 --shard=2/2" }),
+      ];
+      const merged = await merge(shards);
+      assert.deepEqual([merged.code, merged.report.gaps, merged.warnings.length], [0, ["changed"], 1]);
+    });
+  });
+}
+
+test("shards that read different timings and so skip a failing file do not merge green", async () => {
+  const timings = (heavy) =>
+    JSON.stringify({ version: 1, files: { "a.test.ts": 1, "b.test.ts": 1, "c.test.ts": 1, [heavy]: 1000 } });
+  const folder = project({
+    "a.test.ts": PASSING,
+    "b.test.ts": FAILING,
+    "c.test.ts": PASSING,
+    "1.json": timings("a.test.ts"),
+    "2.json": timings("c.test.ts"),
+  });
+  const shards = await Promise.all(
+    [1, 2].map((n) => runAction(folder, { inputs: { args: `--shard=${n}/2 --timings=${n}.json` } })),
+  );
+  const merged = await merge(shards);
+  assert.deepEqual(
+    [...shards, merged].map(({ code }) => code),
+    [0, 0, 1],
+  );
+  assert.match(
+    merged.errors[0].message,
+    /^The shards do not add up: they ran 2 of 3 test files\. .*same `--timings` file/,
+  );
+  const inOneCommand = await runCommand(folder, "for n in 1 2; do bun test --shard=$n/2 --timings=$n.json; done");
+  assert.equal(inOneCommand.reasons, merged.reasons);
+});
+
+test("a Bun that ignores --changed has run the whole suite", async () => {
+  const result = await runAction(repository({ "a.test.ts": PASSING }), {
+    bun: "1.2.23",
+    inputs: { args: "--changed" },
+  });
+  assert.deepEqual([result.outputs.passed, result.report.gaps, result.warnings], ["1", [], []]);
+});
+
+test("a shard that is known only from a command's output is a shard", async () => {
+  const files = {
+    "a.test.ts": PASSING,
+    "b.test.ts": FAILING,
+    "run.ts": 'Bun.spawnSync([process.execPath, "test", "--shard=1/2"], { stdout: "inherit", stderr: "inherit" });',
+  };
+  assert.equal((await merge([await runCommand(files, "bun run.ts")])).reasons, "Shard 2/2 is missing.");
+});
+
+test("bunfig.toml's threshold holds for the shards of a command together", async () => {
+  const shardsOf = (more) =>
+    Promise.all(
+      [1, 2].map((n) =>
+        runCommand(fixture("field/two-halves", more), "bun run test", { inputs: { args: `--shard=${n}/2` } }),
+      ),
+    );
+  assert.equal((await merge(await shardsOf())).code, 0);
+  assert.match(
+    (await merge(await shardsOf({ "b.test.ts": PASSING }))).reasons,
+    /^1 file is below the `coverageThreshold`/,
+  );
+});
+
+test("a job that failed fails the merge, though the others would make up for it", async () => {
+  const folder = write(fixture("field/two-halves"), { "p/empty/notes.txt": "" });
+  const whole = await runAction(folder);
+  for (const [inputs, why] of [
+    [{ args: "a.test" }, /report.json`: 1 file is below the `coverageThreshold`/],
+    [{ "working-directory": "p/*" }, /report.json`: No test file was found\.$/],
+  ]) {
+    const merged = await merge([await runAction(folder, { inputs }), whole]);
+    assert.match(merged.reasons, why);
+    assert.equal(merged.code, 1);
+  }
+});
+
+test("a command that failed is a baseline only if it was one call and no more", async () => {
+  const folder = fixture("field/touched-source", {
+    "c.test.ts": FAILING,
+    "package.json": '{ "scripts": { "test": "bun test" } }',
+  });
+  const linesOfBase = async (command) => {
+    const baseline = folderOf(await runCommand(folder, command));
+    return (await runAction(folder, { inputs: { baseline } })).report.baseline.lines;
+  };
+  const halves = ["bun test a.test\nfalse\nbun test", "bun test c.test\nbun test", "bun test && bun test ./e2e.ts"];
+  assert.deepEqual(await Promise.all([...halves, "bun run test"].map(linesOfBase)), [
+    null,
+    null,
+    null,
+    { hit: 8, total: 20 },
+  ]);
+});
+
+test("a test that runs Bun on a file does not make that file its shard's", async () => {
+  const nesting = tests(
+    'test("t", () => { Bun.spawnSync([process.execPath, "test", "./c.test.ts"], { stderr: "inherit" }); });',
+  );
+  const folder = project({ "a.test.ts": nesting, "b.test.ts": nesting, "c.test.ts": PASSING });
+  const shards = await Promise.all([1, 2].map((n) => runAction(folder, { inputs: { args: `--shard=${n}/2` } })));
+  const merged = await merge(shards);
+  assert.deepEqual([merged.code, merged.outputs.passed], [0, "3"]);
+});
+
+test("shards of two suites do not fill each other's gaps, and a name filter leaves their counts as they are", async () => {
+  const names = ["unit/a", "unit/b", "other/c", "other/d"];
+  const folder = project(
+    Object.fromEntries(names.map((name) => [`${name}.test.ts`, tests(`test("${name}", () => {});`)])),
+  );
+  const merged = async (...all) => merge(await Promise.all(all.map((args) => runAction(folder, { inputs: { args } }))));
+  assert.match((await merged("unit --shard=1/2", "other --shard=2/2")).reasons, /not of one suite/);
+  const filtered = await merged(...[1, 2].map((n) => `-t unit/a --pass-with-no-tests --shard=${n}/2`));
+  assert.deepEqual([filtered.code, filtered.outputs.tests], [0, "1"]);
+});

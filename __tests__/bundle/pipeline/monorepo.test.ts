@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { functions, PASSING, project, tests } from "../../support/project.ts";
+import { places, runAction } from "../../support/runner.ts";
+
+const monorepo = (more = {}) =>
+  project({
+    "package.json": '{ "workspaces": ["packages/*"] }',
+    "packages/a/package.json": '{ "name": "a", "dependencies": { "shared": "workspace:*" } }',
+    "packages/a/a.test.ts": tests('import { f0 } from "shared";', 'test("a", () => { expect(f0()).toBe(1); });'),
+    "packages/b/package.json": '{ "name": "b", "dependencies": { "shared": "workspace:*" } }',
+    "packages/b/bunfig.toml": '[test]\npreload = ["./setup.ts"]',
+    "packages/b/setup.ts": "globalThis.expected = 1;",
+    "packages/b/b.test.ts": tests(
+      'import { f1 } from "shared";',
+      'test("b", () => { expect(f1()).toBe(globalThis.expected); });',
+    ),
+    "packages/shared/package.json": '{ "name": "shared", "main": "src/index.ts" }',
+    "packages/shared/src/index.ts": functions(2),
+    "packages/notes.txt": "",
+    ...more,
+  });
+
+for (const bun of BUN_VERSIONS) {
+  test(`Bun ${bun}: one install, each package with its own bunfig, one report`, async () => {
+    const result = await runAction(monorepo(), {
+      bun,
+      inputs: { "working-directory": "packages/*", "coverage-include": "src/**" },
+    });
+    assert.deepEqual([result.code, result.outputs.passed, result.reasons], [1, "1", "1 test failed."], result.log);
+    assert.deepEqual(
+      result.groups.filter((title) => title.includes("install")),
+      ["bun install --no-save in ."],
+    );
+    assert.deepEqual(places(result.errors), ["packages/a/a.test.ts:3 a"]);
+    assert.match(result.summary, /❌ `packages\/a`[\s\S]*✅ `packages\/b`[\s\S]*`packages\/shared` \(no tests\)/);
+    assert.deepEqual(
+      [result.file("lcov.info").match(/^SF:.*/gm), result.outputs["line-coverage"]],
+      [["SF:packages/shared/src/index.ts"], "100.00"],
+    );
+  });
+}
+
+test("a package without tests is excused only if a glob matched it and another has some", async () => {
+  const run = (pattern, args = "") =>
+    runAction(monorepo({ "packages/docs/a.md": "" }), { inputs: { "working-directory": pattern, args } });
+  const excused = await run("packages/*\n!packages/a");
+  assert.deepEqual([excused.code, excused.outputs["exit-code"]], [0, "0"]);
+  assert.equal((await run("packages/*", "-t ^b$")).code, 0);
+  assert.equal((await run("packages/b\npackages/shared")).reasons, "No test file was found (`packages/shared`).");
+  assert.equal((await run("packages/{docs,shared}")).reasons, "No test file was found in any package.");
+  assert.match((await run("packages/*\napps/*")).reasons, /`apps\/\*`, which matches no directory/);
+});
+
+test("each package has its own threshold, and a broken bunfig stops only its package", async () => {
+  const files = {
+    "p/a/bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+    "p/c/bunfig.toml": "[[[",
+    "p/c/c.test.ts": PASSING,
+  };
+  for (const name of ["a", "d"])
+    Object.assign(files, {
+      [`p/${name}/lib.ts`]: functions(2),
+      [`p/${name}/x.test.ts`]: `import "./lib";\n${PASSING}`,
+    });
+  const result = await runAction(project(files), { inputs: { "working-directory": "p/*" } });
+  assert.equal(result.outputs.passed, "2");
+  assert.match(result.reasons, /^`p\/c\/bunfig.toml` cannot be read.*\n1 file is below .*`p\/a\/lib.ts`/);
+});
+
+test("directories that overlap get a warning", async () => {
+  const result = await runAction(project({ "p/a/a.test.ts": PASSING }), { inputs: { "working-directory": "p\np/a" } });
+  assert.match(result.warnings[0].message, /overlap, so `p\/a\/a.test.ts`/);
+});

@@ -1,0 +1,188 @@
+// Every project of __fixtures__/cases on every Bun, against what bare `bun test` says of it, and through the command line on Node 20.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
+import { readReport } from "../../../src/store/read.ts";
+import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
+import { atLeast, bareBun, fixture, listing, scratch } from "../../support/project.ts";
+import { commandsIn, places, runAction, runCli } from "../../support/runner.ts";
+
+const green = { code: 0 };
+
+/** `at`: every annotation's place and title. `says`: text that both the annotations and the summary carry. */
+const EXPECTED = {
+  bail: () => ({
+    code: 1,
+    why: /1 test failed/,
+    at: ["a.test.ts:3 f1"],
+    says: [/Expected: 2/],
+    counts: { passed: 1, failed: 1 },
+  }),
+  "broken-preload": () => ({
+    code: 1,
+    why: /^1 test file failed to load\.$/,
+    at: ["setup.ts:1 a.test.ts failed to load"],
+    says: [/preload boom/],
+  }),
+  "bunfig-coverage-off": () => ({ code: 0, covered: true, adds: ["own.xml"] }),
+  "bunfig-own-paths": () => ({ code: 0, covered: true, adds: ["mycov", "mycov/lcov.info", "own.xml"] }),
+  "bunfig-text-only": () => ({ code: 0, covered: true, logs: /All files/ }),
+  "bunfig-threshold": () => ({
+    code: 1,
+    why: /^1 file is below the `coverageThreshold` of bunfig.toml: `poor.ts` \(lines \d+.00%\)\.$/,
+  }),
+  "control-characters": () => ({
+    code: 1,
+    at: ['a.test.ts:2 esc red nul ]]> "q"   nl 日本語 😀'],
+    says: [/\]\]> &amp; 100%0A\n::error::spoof/],
+  }),
+  "early-exit": () => ({
+    code: 1,
+    why: /did not finish: Bun exited with code 0 while `a.test.ts` was running/,
+    at: ["a.test.ts:2 fails"],
+    counts: { failed: 1 },
+  }),
+  "errors-256": () => ({ code: 1, why: /^256 errors were unhandled\.$/, says: [/error: e0\b/] }),
+  "exit-code-7": (bun) => (bun === "1.2.8" ? green : { code: 7, why: /code 7 although no test failed/ }),
+  "failing-hooks": () => ({ code: 1, says: [/beforeAll boom/, /afterAll boom/, /describe boom/], lines: [2, 3, 4] }),
+  "file-without-tests": () => ({ code: 0, headline: /no tests ran/ }),
+  "filter-matches-nothing": (bun) =>
+    bun === "1.2.8" ? { code: 0, headline: /no tests ran/ } : { code: 1, why: /No test matches/ },
+  killed: () => ({ code: 137, why: /killed by SIGKILL while `a.test.ts` was running/, counts: { passed: 1 } }),
+  "late-throw": () => ({ code: 1, at: ["a.test.ts:2 victim"], says: [/late throw/] }),
+  mixed: () => ({
+    code: 1,
+    why: /^4 tests failed\.\n1 test file failed to load\.\n1 error was unhandled\.$/,
+    at: [
+      "src/math.ts:6 outer > throws in src",
+      "test/a.test.ts:17 timeout",
+      "test/a.test.ts:18 throws string",
+      "test/a.test.ts:8 outer > inner <b> > mismatch",
+      "test/b.test.ts:2 test/b.test.ts failed to load",
+      "test/c.test.ts:3 Unhandled error in test/c.test.ts",
+    ],
+    says: [
+      /^- +"?a"?: 4,$/m,
+      /RangeError: divide by zero/,
+      /\(test\/a.test.ts:12:5\)/,
+      /timed out after \d+ms/,
+      /plain/,
+      /Cannot find module '.\/missing'/,
+      /stray rejection/,
+    ],
+  }),
+  "new-snapshot": (bun) =>
+    atLeast(bun, "1.3") ? { code: 1, at: ["a.test.ts:2 new snapshot"], says: [/snapshot is not committed/] } : green,
+  "no-test-files": () => ({ code: 1, why: /No test file was found/ }),
+  retries: (bun) => ({
+    code: 1,
+    at: atLeast(bun, "1.3") ? ["a.test.ts:4 always"] : ["a.test.ts:3 flaky", "a.test.ts:4 always"],
+    flaky: Number(atLeast(bun, "1.3")),
+  }),
+  "shard-coverage": () => ({ code: 0, covered: true }),
+  "syntax-error": () => ({
+    code: 1,
+    why: /^1 test file failed to load\.$/,
+    at: ["b.test.ts:2 b.test.ts failed to load"],
+    says: [/Expected identifier/],
+  }),
+  "test-failing": () => ({
+    code: 1,
+    at: ["a.test.ts:3 fixed", "a.test.ts:4 assertions"],
+    says: [/marked as failing but it passed/, /expected 2 assertions/],
+  }),
+  "test-only": (bun) =>
+    atLeast(bun, "1.3") ? { code: 1, at: ["a.test.ts:2 a.test.ts failed to load"], says: [/Remove `.only`/] } : green,
+  // Whether the timer fires before the run ends is a race inside Bun.
+  "timer-between-tests": () => ({ racy: true }),
+  "unhandled-errors": (bun) => ({
+    code: bun === "1.2.8" ? 3 : 1,
+    why: /^3 errors were unhandled\.$/,
+    at: [1, 2, 3].map((n) => `u${n}.test.ts:3 Unhandled error in u${n}.test.ts`),
+  }),
+};
+
+/** These never end by themselves; stopping.test.ts cancels them. */
+const hangs = (name, bun) => name === "hang" || (name === "late-throw" && bun === "1.2.8");
+
+/** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
+const IN_A_TERMINAL = [
+  "mixed",
+  "early-exit",
+  "errors-256",
+  "exit-code-7",
+  "failing-hooks",
+  "retries",
+  "bunfig-threshold",
+  "syntax-error",
+  "file-without-tests",
+  "no-test-files",
+];
+
+/** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
+const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
+const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
+  verdict,
+  counts,
+  errors.map((error) => [error.file, error.failedToLoad, steady(error)]),
+  files.map(({ tests }) =>
+    tests.map(({ name, failure, retried }) => [name, failure && steady(failure), retried?.map(steady)]),
+  ),
+];
+
+async function assertSameInTerminal(name, bun, action) {
+  const out = scratch();
+  const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun });
+  assert.deepEqual(
+    [code, essence(readReport(join(out, "report.json"))), commandsIn(log)],
+    [action.code, essence(action.report), []],
+  );
+}
+
+for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
+  describe(name, { concurrency: 2 }, () => {
+    for (const bun of BUN_VERSIONS.filter((version) => !hangs(name, version))) {
+      test(`Bun ${bun}`, async () => {
+        const expected = EXPECTED[name](bun);
+        const folder = fixture(`cases/${name}`);
+        const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
+        const bareFolder = fixture(`cases/${name}`);
+        const result = await runAction(folder, { bun, inputs: { args } });
+        const bare = bareBun(bun, bareFolder, args.split(" ").filter(Boolean));
+
+        assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
+        assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
+        assertSoundMarkdown(result.summary);
+        assert.equal(result.file("summary.md"), result.summary);
+        assert.match(result.headline, result.code === 0 ? /✅/ : /❌/);
+        assert.equal(result.errors.length > 0, result.code !== 0);
+        assert.deepEqual(listing(folder), [...new Set([...listing(bareFolder), ...(expected.adds ?? [])])].sort());
+        if (expected.racy) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
+
+        assert.equal(result.code, expected.code, result.log);
+        if (bare.status !== null) assert.equal(result.outputs["exit-code"], String(bare.status));
+        assert.deepEqual(result.counts, { ...result.counts, ...bare.tally, ...expected.counts });
+        assert.equal(Number(result.outputs.flaky), expected.flaky ?? 0);
+        assert.match(result.reasons, expected.why ?? /^/);
+        assert.match(result.headline, expected.headline ?? /Bun tests/);
+        assert.match(result.log, expected.logs ?? /Bun tests/);
+        // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
+        if (expected.at)
+          assert.deepEqual(
+            places(result.errors).map((place) => place.replace("[31m", "")),
+            expected.at,
+          );
+        if (expected.lines)
+          assert.deepEqual([...new Set(result.errors.map(({ line }) => Number(line)))].sort(), expected.lines);
+        if (expected.covered) assert.match(result.outputs["line-coverage"], /^\d+\.\d\d$/);
+        for (const text of expected.says ?? []) {
+          assert.match(result.errors.map(({ message }) => message).join("\n"), text);
+          assert.match(result.summary, text);
+        }
+        if (IN_A_TERMINAL.includes(name)) await assertSameInTerminal(name, bun, result);
+      });
+    }
+  });
+}

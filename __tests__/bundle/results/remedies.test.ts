@@ -1,0 +1,85 @@
+// A remedy is given only where the evidence supports it.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { fixture, PASSING, project, tests } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+
+const said = ({ errors }) => errors.map(({ message }) => message).join("\n");
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    const run = async (files, inputs) => said(await runAction(project(files), { bun, inputs }));
+
+    test("process.exit is named with its place, and only when it is there", async () => {
+      const leaving = {
+        "cli.ts": "// process.exit(3)\nexport const run = () => process.exit(3);",
+        "a.test.ts": tests('import { run } from "./cli";', 'test("t", run);'),
+      };
+      assert.match(await run(leaving), /`cli.ts:2` calls `process.exit\(\)`/);
+      const crashing = tests(
+        'test("t", () => { console.error("panic(main thread): Segmentation fault"); process.reallyExit(3); });',
+      );
+      assert.match(
+        await run({ "a.test.ts": crashing }),
+        /^[^`]*`a.test.ts` was running, after printing `panic\(main thread\): Segmentation fault`\.$/,
+      );
+      const odd = await run({ "what?/a.test.ts": PASSING }, { "working-directory": "what?" });
+      assert.doesNotMatch(odd, /process\.exit/);
+    });
+
+    test("coverage: false is mentioned for a time-out and for compared source, if we added coverage", async () => {
+      const files = {
+        "a.test.ts": tests(
+          'test("slow", () => Bun.sleep(300), 10);',
+          'test("source", () => { expect((() => 1).toString()).toBe("() => 2"); });',
+          'test("other", () => { expect((1).toString()).toBe("2"); });',
+        ),
+      };
+      const mentions = async (inputs) => (await run(files, inputs)).match(/`coverage: false`/g)?.length;
+      assert.deepEqual(
+        [await mentions({}), await mentions({ coverage: false }), await mentions({ args: "--coverage" })],
+        [2, undefined, undefined],
+      );
+    });
+  });
+}
+
+test("process.exitCode is named with its place, and not for a report that Bun could not write", async () => {
+  assert.match(said(await runAction(fixture("cases/exit-code-7"))), /`a.test.ts:\d+` sets `process.exitCode`/);
+  const folder = fixture("demo", {
+    "z.test.ts": tests(
+      'const dir = require("node:fs").readdirSync(process.env.RUNNER_TEMP).find((name) => name.startsWith("bun-test-run-"));',
+      'test("t", () => { require("node:fs").mkdirSync([process.env.RUNNER_TEMP, dir, "lcov.info/x"].join("/"), { recursive: true }); });',
+    ),
+  });
+  assert.match(said(await runAction(folder)), /although no test failed, after printing `[^`]*lcov[^`]*`\.$/);
+});
+
+test("--pass-with-no-tests is advised only where it is not set and would work", async () => {
+  const run = async (bun, args) => said(await runAction(project({ "a.ts": "" }), { bun, inputs: { args } }));
+  assert.match(await run("1.5.0", ""), /add `--pass-with-no-tests`/);
+  assert.doesNotMatch(await run("1.2.23", ""), /pass-with-no-tests/);
+  assert.match(await run("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not know/);
+});
+
+test("a missing import gets the cause that the checkout shows, or none", {
+  skip: process.platform !== "linux",
+}, async () => {
+  const advice = async (specifier) => {
+    const files = {
+      "package.json": '{ "dependencies": { "declared": "1" } }',
+      "node_modules/.keep": "",
+      "src/Cart.ts": "",
+      "a.test.ts": `import "${specifier}";`,
+    };
+    return (await runAction(project(files), { inputs: { install: false } })).report.runs[0].errors[0].advice;
+  };
+  assert.deepEqual(await Promise.all(["./src/cart", "./src/gone", "declared", "stray", "@/alias"].map(advice)), [
+    "The file is `src/Cart.ts`: letter case matters on this system.",
+    undefined,
+    "`declared` is in package.json, but is not installed.",
+    "`stray` is neither installed nor in package.json.",
+    undefined,
+  ]);
+});

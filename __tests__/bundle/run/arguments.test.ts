@@ -1,0 +1,40 @@
+// The paths in `args` mean what they would in a shell.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+
+for (const bun of BUN_VERSIONS) {
+  test(`Bun ${bun}: an unquoted glob selects its files, and a quoted one is warned of`, async () => {
+    const run = (args) => runAction(fixture("field/glob-in-args"), { bun, inputs: { args } });
+    const [expanded, literal] = await Promise.all([run("checks/ shared/*.test.ts"), run("checks/ 'shared/*.test.ts'")]);
+    assert.deepEqual([expanded.code, expanded.counts.passed, expanded.counts.failed, expanded.warnings], [1, 1, 1, []]);
+    assert.deepEqual(
+      literal.warnings.map(({ message }) => message),
+      ["`args` has `shared/*.test.ts`, which selects no test file."],
+    );
+  });
+
+  test(`Bun ${bun}: --coverage-reporter implies coverage where it does in Bun`, async () => {
+    const [ours, bare] = [fixture("demo"), fixture("demo")];
+    await runAction(ours, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });
+    bareBun(bun, bare, ["--coverage-reporter=lcov"]);
+    const lcovIn = (folder) => existsSync(join(folder, "coverage/lcov.info"));
+    assert.equal(lcovIn(ours), lcovIn(bare));
+  });
+}
+
+test("a backslash that quoting eats is warned of, and paths that select files are not", async () => {
+  const folder = project({ "unit/a.test.ts": PASSING, "e2e/b.test.ts": PASSING, "setup.ts": "" });
+  const warningsOf = async (args) =>
+    (await runAction(folder, { inputs: { args } })).warnings.map(({ message }) => message).join("\n");
+  assert.match(
+    await warningsOf("e2e unit\\a.test.ts"),
+    /`unit\\a.test.ts`, which is read as `unita.test.ts`[\s\S]*selects no test file/,
+  );
+  assert.equal(await warningsOf("*"), "");
+  assert.equal(await warningsOf("--timeout 900 --preload ./setup.ts --shard=1/2 ./unit e2e/b -t '\\w'"), "");
+});

@@ -1,0 +1,310 @@
+// The project's own test command, against what it does in a plain run step.
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, bunPath, nodePath, TOOLS } from "../../../../scripts/tools.js";
+import { assertSoundMarkdown, parseJunit } from "../../../support/markup.ts";
+import { pathWith } from "../../../support/programs.ts";
+import {
+  atLeast,
+  bareCommand,
+  cleanEnv,
+  fixture,
+  functions,
+  listing,
+  PASSING,
+  project,
+  scratch,
+  tests,
+} from "../../../support/project.ts";
+import { repository } from "../../../support/repository.ts";
+import { places, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
+
+const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
+const calling = (name) => tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
+const HALVES = { "lib.ts": functions(2), "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
+const EACH_FILE = 'for file in ./*.test.ts; do bun test "$file"; done';
+
+const workspace = (bun, second = FAILING) => ({
+  "package.json": JSON.stringify({ name: "root", packageManager: `bun@${bun}`, workspaces: ["p/*"] }),
+  "turbo.json": '{ "tasks": { "test": {} } }',
+  ".gitignore": ".turbo\nnode_modules",
+  "p/a/package.json": '{ "name": "a", "scripts": { "test": "WHO=a bun test" } }',
+  "p/a/bunfig.toml": '[test]\npreload = "./setup.ts"',
+  "p/a/setup.ts": "globalThis.ready = true;",
+  "p/a/a.test.ts": tests(
+    'test("a", () => { console.log("::error::spoof"); expect([process.env.WHO, globalThis.ready]).toEqual(["a", true]); });',
+  ),
+  "p/b/package.json": '{ "name": "b", "scripts": { "test": "bun run inner", "inner": "bun test" } }',
+  "p/b/b.test.ts": second,
+});
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    test("a script's variables, flags and --cwd reach the tests, and without command a warning has the line", async () => {
+      for (const [name, directory, code] of [
+        ["script-ignored", ".", 1],
+        ["script-preload", ".", 0],
+        ["root-bunfig", "packages/*", 0],
+      ]) {
+        const inputs = { "working-directory": directory };
+        const [given, plain] = await Promise.all([
+          run(fixture(`field/${name}`), "bun run test", { bun, inputs }),
+          runAction(fixture(`field/${name}`), { bun, inputs }),
+        ]);
+        assert.deepEqual([given.code, given.warnings, plain.code], [code, [], 1 - code], given.log);
+        assert.match(plain.warnings[0].message, /add `command: bun run test`/);
+        assert.equal(plain.warnings.length, 1);
+      }
+    });
+
+    test("failures keep their messages without GITHUB_ACTIONS", async () => {
+      const more = tests(
+        'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
+        'test("reads", () => Bun.file("/nowhere").text());',
+      );
+      const messages = async (command) =>
+        (await run(fixture("field/no-reason", { "b.test.ts": more }), command, { bun })).tests.map(
+          ({ failure }) => failure.message,
+        );
+      const [dropped, kept] = await Promise.all([messages("env -u GITHUB_ACTIONS bun test"), messages("bun test")]);
+      assert.deepEqual(dropped, kept);
+      assert.match(dropped[0], /Expected: 2\nReceived: 1/);
+    });
+
+    test("--filter runs each package with its own bunfig", async () => {
+      const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
+      assert.deepEqual(
+        [result.code, result.counts.passed, result.reasons, places(result.errors), result.errors.length],
+        [1, 1, "1 test failed.", ["p/b/b.test.ts:2 bad"], 1],
+        result.log,
+      );
+      assert.match(result.summary, /❌ `p\/b`[\s\S]*✅ `p\/a`/);
+    });
+
+    test("the script sees the exit codes and files of plain Bun", async () => {
+      const files = { ...HALVES, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
+      const script = [
+        "./a.test.ts",
+        "./a.test.ts --coverage",
+        "./a.test.ts --coverage --coverage-reporter=lcov --coverage-dir=one",
+        "./a.test.ts --coverage-reporter=lcov --coverage-dir=two",
+        "./a.test.ts ./b.test.ts --coverage --reporter=junit --reporter-outfile=own.xml",
+        "./c.test.ts",
+      ]
+        .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes; ls >> codes`)
+        .join("\n");
+      const [ours, bare] = [project(files), project(files)];
+      const result = await run(ours, script, { bun });
+      bareCommand(bun, bare, script);
+      assert.deepEqual(
+        [listing(ours), readFileSync(join(ours, "codes"), "utf8")],
+        [listing(bare), readFileSync(join(bare, "codes"), "utf8")],
+      );
+      assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
+    });
+
+    test("a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage", async () => {
+      const files = {
+        ...HALVES,
+        "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+        "ci.toml": '[test]\npreload = "./gone.ts"',
+      };
+      const script = ["--config ci.toml a.test", "-c=ci.toml", "--config=ci.toml"]
+        .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes`)
+        .join("\n");
+      const [ours, bare] = [project(files), project(files)];
+      const result = await run(ours, script, { bun });
+      bareCommand(bun, bare, script);
+      assert.deepEqual(
+        [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
+        [readFileSync(join(bare, "codes"), "utf8"), []],
+      );
+    });
+
+    test("a burst arrives whole, and each stream goes where the script sends it", async () => {
+      const folder = fixture("field/output-burst", {
+        "b.test.ts": tests('test("t", () => { console.log("out"); console.error("err"); });'),
+      });
+      const result = await run(folder, "bun test ./a.test.ts 2>&1 | cat\nbun test ./b.test.ts > out.txt 2> err.txt", {
+        bun,
+      });
+      assert.deepEqual(
+        [result.code, result.outputs.passed, result.log.match(/^\(pass\) case/gm).length],
+        [0, "501", 500],
+      );
+      const linesIn = (name) => readFileSync(join(folder, name), "utf8").match(/^(?:out|err| 1 pass)$/gm);
+      assert.deepEqual([linesIn("out.txt"), linesIn("err.txt")], [["out"], ["err", " 1 pass"]]);
+    });
+
+    if (!atLeast(bun, "1.2.23")) return;
+
+    test("real turbo, in parallel, and then from its cache", async () => {
+      const env = {
+        PATH: `${cleanEnv(bun).PATH}:${dirname(nodePath(24))}`,
+        TURBO_TELEMETRY_DISABLED: "1",
+        TURBO_NO_UPDATE_NOTIFIER: "1",
+      };
+      const turbo = `node ${join(TOOLS, "node_modules/turbo/bin/turbo")} run test`;
+      const folder = repository(workspace(bun, PASSING));
+      const first = await run(folder, turbo, { bun, env });
+      assert.deepEqual([first.code, first.outputs.passed, first.errors], [0, "2", []], first.log);
+      const cached = await run(folder, turbo, { bun, env });
+      assert.deepEqual(
+        [cached.code, cached.report.runs.map(({ files }) => files[0].path).sort(), cached.outputs.passed],
+        [0, ["p/a/a.test.ts", "p/b/b.test.ts"], "2"],
+        cached.log,
+      );
+      assert.match(cached.summary, /read from the command's output.*task cache/);
+      const red = await run(repository(workspace(bun)), turbo, { bun, env });
+      assert.deepEqual([red.code, places(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
+      assert.match(red.headline, /1 test failed$/);
+    });
+  });
+}
+
+test("coverage of many calls is united, gates apply to the whole, and calls share a row", async () => {
+  const result = await run(HALVES, EACH_FILE, { inputs: { "coverage-threshold": 100 } });
+  assert.deepEqual([result.code, result.outputs["line-coverage"], result.report.runs.length], [0, "100.00", 2]);
+  assert.match(result.summary, /2 calls of bun test/);
+  assert.doesNotMatch(result.summary, /\| Run \|/);
+});
+
+test("a script that runs every shard is gated, and one shard is left to the merge", async () => {
+  const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
+  const files = { ...HALVES, "never.ts": functions(1) };
+  assert.match(
+    (await run(files, "bun test --shard=1/2 & bun test --shard=2/2 & wait", { inputs })).reasons,
+    /^Line coverage is 66/,
+  );
+  const into = scratch();
+  for (const index of [1, 2]) {
+    const shard = await run(files, "bun test", {
+      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(into, `s${index}`) },
+    });
+    assert.equal(shard.code, 0);
+  }
+  assert.match((await runAction(into, { inputs: { merge: "s*" } })).reasons, /^Line coverage is 66/);
+});
+
+test("something other than the tests fails the step with its code and its last words, also in a merge", async () => {
+  const result = await run(
+    { "a.test.ts": PASSING },
+    "bun test\r\necho 'src/a.ts(1,1): error </details>' >&2\r\n(exit 2) | cat\r\necho never",
+    { env: { GITHUB_JOB: "one" } },
+  );
+  const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+  for (const { code, reasons, summary, errors, file } of [result, merged]) {
+    assert.deepEqual(
+      [code, reasons, parseJunit(file("junit.xml")).broken.length],
+      [2, "The command exited with code 2, and not for a failed test.", 1],
+    );
+    assert.match(assertSoundMarkdown(summary), /<h3>The end of the command's output[\s\S]*src\/a.ts\(1,1\)/);
+    assert.match(errors[0].message, /src\/a.ts\(1,1\): error <\/details>$/);
+  }
+  assert.equal((await run({}, "exit 3")).reasons, "The command exited with code 3 before any test ran.");
+});
+
+test("a call that fails, dies or is left behind fails the step although the script goes on", async () => {
+  const waiting = tests('test("t", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 60_000);');
+  const dying = tests('test("t", () => { process.kill(process.pid, "SIGKILL"); });');
+  for (const [file, script, why] of [
+    [FAILING, "bun test || true", /^1 test failed/],
+    ["process.exit(0);", "bun test", /did not finish/],
+    [dying, "bun test || test $? = 137", /^The run did not finish: Bun was killed by SIGKILL[^\n]*$/],
+    [waiting, "bun test & until test -f started; do sleep 0.05; done", /ended without waiting/],
+    [PASSING, "bun test --cwd nowhere || true", /no directory/],
+    [PASSING, `${bunPath("1.5.0")} test > /dev/null 2>&1`, /no `bun test` that could be seen/],
+  ]) {
+    const result = await run({ "a.test.ts": file }, script);
+    assert.match(result.reasons, why);
+    assert.notEqual(result.code, 0);
+  }
+});
+
+test("another exit code for a failed test gets no false claim", async () => {
+  const files = { "b.test.ts": FAILING };
+  const wrapped = await run(files, "echo b.test | xargs bun test");
+  assert.deepEqual(
+    [wrapped.reasons.split("\n")[0], wrapped.reasons.includes("not for"), wrapped.warnings],
+    ["1 test failed.", false, []],
+  );
+});
+
+test("other uses of bun pass through, a test's own bun test is not counted, and nothing of ours stays", async () => {
+  const folder = project({
+    "inner.ts": FAILING,
+    "wrapper.ts": 'await Bun.$`bun test`; Bun.spawnSync(["bun", "--smol", "test"]);',
+    "a.test.ts": tests(
+      'test("nests", () => { expect(Bun.spawnSync(["bun", "test", "./inner.ts"]).exitCode).toBe(1); });',
+      'test("sees", () => { expect([process.env["A-B"], process.env.NODE_OPTIONS, process.env.PATH.includes("bun-cmd-")]).toEqual(["1", "--require ./none", false]); });',
+      'test("filtered", () => { throw 1; });',
+    ),
+  });
+  const script = `command -v bun > where\necho in | bun -e 'console.log("got", await Bun.stdin.text(), process.env["A-B"])'\nbun test --help > /dev/null\nNODE_OPTIONS="--require ./none" bun wrapper.ts`;
+  const result = await run(folder, script, { env: { "A-B": "1" }, inputs: { args: "-t 'nests|sees'" } });
+  assert.deepEqual([result.code, result.outputs.passed, result.report.runs.length], [0, "4", 2], result.log);
+  assert.match(result.log, /^got in\n 1$/m);
+  const shim = readFileSync(join(folder, "where"), "utf8").trim();
+  assert.deepEqual([existsSync(shim), result.addedToPath.includes(dirname(shim))], [false, false]);
+});
+
+test("the script may issue workflow commands, tests may not, and secrets stay hidden", async () => {
+  const files = {
+    "a.test.ts": tests(
+      'test("t", () => { console.log("::error::spoof\\n::add-mask::hush-hush\\nhush-hush", process.env.MY_TOKEN); });',
+    ),
+  };
+  const script =
+    'echo "::group::Mine"\necho "::notice::mine $MY_TOKEN"\nbun test | cat\nbun test\necho "::endgroup::"\nexit 1';
+  const result = await run(files, script, { env: { MY_TOKEN: "s3cr3t-value" } });
+  assert.deepEqual(
+    [result.notices.map(({ message }) => message), result.errors.length, result.groups],
+    [["mine ***"], 1, ["Mine", "a.test.ts:", "a.test.ts:"]],
+  );
+  assert.doesNotMatch(result.log.replace(/^::add-mask.*/gm, "") + result.file("report.json"), /hush-hush|s3cr3t/);
+});
+
+test("a cancel reaches the tests through the script, and the script between tests", async () => {
+  const cancelAt = (text) => (log, child) => log.includes(text) && child.kill("SIGINT");
+  const inTests = await run(fixture("cases/hang"), "bun test --timeout 100000\necho never", {
+    onLog: cancelAt("(pass) ok"),
+  });
+  assert.deepEqual(
+    [inTests.outputs.passed, inTests.reasons],
+    ["1", "The run was cancelled or timed out while `a.test.ts` was running."],
+  );
+  const between = await run({ "a.test.ts": PASSING }, "bun test\necho waiting\nsleep 60", {
+    onLog: cancelAt("waiting\n"),
+  });
+  assert.equal(between.reasons, "The command was cancelled or timed out.");
+});
+
+test("without bash, Bun's shell runs the lines and stops at the first that fails", async () => {
+  const PATH = pathWith();
+  symlinkSync(bunPath("1.5.0"), join(PATH, "bun"));
+  const files = { "sub/a.test.ts": tests('test("t", () => { expect(process.env.A).toBe("1"); });') };
+  const result = await run(files, "# Tests.\ncd sub\nexport A=1\nbun test\nfalse\nfalse || bun test", {
+    env: { PATH },
+  });
+  assert.deepEqual([result.code, result.outputs.passed, result.warnings], [1, "1", []], result.log);
+});
+
+test("the command line takes a command too, on Node 20", async () => {
+  const given = await runCli(fixture("field/script-ignored"), ["--command", "bun run test"]);
+  assert.deepEqual([given.code, /^::/m.test(given.log)], [1, false]);
+  assert.match(given.log, /❌ saves\n +save.test.ts:4/);
+  assert.match((await runCli(fixture("field/script-ignored"), [])).log, /add `--command "bun run test"`/);
+});
+
+test("a package's failure is not blamed on the root's preload", async () => {
+  const result = await run(fixture("field/preload-warning"), "cd cli && bun run test");
+  assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
+});
+
+test("a plain test script, or args, gets no warning", async () => {
+  const files = (test) => project({ "a.test.ts": PASSING, "package.json": JSON.stringify({ scripts: { test } }) });
+  assert.deepEqual((await runAction(files(" bun  test"))).warnings, []);
+  assert.deepEqual((await runAction(files("bun test --bail"), { inputs: { args: "--bail" } })).warnings, []);
+});

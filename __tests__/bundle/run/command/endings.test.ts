@@ -1,0 +1,113 @@
+// Calls that a script repeats, and calls that it stops.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, bunPath } from "../../../../scripts/tools.js";
+import { atLeast, fixture, LATEST, PASSING, scratch, tests } from "../../../support/project.ts";
+import { places, runAction, runCommand } from "../../../support/runner.ts";
+
+const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
+const firstTime = (trouble) =>
+  tests(
+    'import fs from "node:fs";',
+    `if (!fs.existsSync("seen")) { fs.writeFileSync("seen", ""); ${trouble}; }`,
+    'test("t", () => {});',
+  );
+const SLOW = tests('test("slow", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 90_000);');
+const ONCE_STARTED = "until test -f started; do sleep 0.05; done";
+
+for (const bun of BUN_VERSIONS) {
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    test("a script's retry counts once, as flaky, also where only the output shows it", async () => {
+      for (const call of ["bun test", `${bunPath(bun)} test`]) {
+        const result = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`, { bun });
+        assert.deepEqual(
+          [result.code, result.outputs.tests, result.outputs.flaky, result.errors, result.warnings.length],
+          [0, "1", "1", [], 1],
+          result.log,
+        );
+        assert.match(result.warnings[0].message, /^Flaky: it passed on retry[\s\S]*Expected: true/);
+      }
+    });
+
+    if (!atLeast(bun, "1.3")) return;
+
+    test("a call that the runner stopped after a failure elsewhere is shown as stopped", async () => {
+      const folder = (bad) =>
+        fixture("field/stopped-sibling", {
+          "slow.test.ts": SLOW,
+          "package.json": JSON.stringify({
+            scripts: { bad: `${ONCE_STARTED}; ${bad}`, slow: "bun test ./slow.test.ts" },
+          }),
+        });
+      for (const [bad, reason, placed] of [
+        ["bun test ./bad.test.ts", "1 test failed.", ["bad.test.ts:1 bad"]],
+        ["exit 2", "The command exited with code 2.", []],
+      ]) {
+        const result = await runCommand(folder(bad), "bun run --parallel bad slow", { bun });
+        assert.deepEqual(
+          [result.reasons, places(result.errors), result.errors.length],
+          [reason, placed, 1],
+          result.log,
+        );
+        assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
+        assert.doesNotMatch(result.summary, /❌.*slow\.test/);
+      }
+    });
+  });
+}
+
+test("a crash or an error that a retry got over is a warning, and fails fail-on-flaky, also in a merge", async () => {
+  const loop = "for attempt in 1 2 3; do bun test && break; done";
+  for (const [trouble, says] of [
+    ['process.kill(process.pid, "SIGKILL")', /Before that it died by SIGKILL in `a.test.ts`/],
+    ['throw new Error("not up yet")', /Before that it had an error in `a.test.ts`: `error: not up yet`/],
+  ]) {
+    const result = await runCommand({ "a.test.ts": firstTime(trouble) }, loop);
+    assert.deepEqual([result.code, result.outputs.tests, result.errors], [0, "1", []], result.log);
+    assert.match(result.warnings[0].message, says);
+    const merged = await runAction(scratch(), {
+      inputs: { merge: result.outputs["report-dir"], "fail-on-flaky": true },
+    });
+    assert.match(merged.reasons, /^1 call of `bun test` passed only on retry, and `fail-on-flaky` is set\.$/);
+  }
+  const gated = await runCommand(fixture("field/retry-loop"), loop, { inputs: { "fail-on-flaky": true } });
+  assert.match(gated.reasons, /^1 test passed only on retry/);
+});
+
+test("only the last attempt's coverage counts, under both engines", async () => {
+  const files = {
+    "lib.ts": "export function f(first: boolean) {\n  if (first) {\n    throw new Error();\n  }\n  return 1;\n}\n",
+    "a.test.ts": tests('import { f } from "./lib";', 'test("t", () => { f(process.env.N === "1"); });'),
+  };
+  for (const engine of ["bun", "exact"]) {
+    const covered = async (command) =>
+      (await runCommand(files, command, { inputs: { "coverage-engine": engine } })).report.coverage.lines;
+    assert.deepEqual(await covered("N=1 bun test || N=2 bun test"), await covered("bun test"));
+  }
+});
+
+test("what is no retry stays red", async () => {
+  const direct = bunPath(LATEST);
+  const others = { "b.test.ts": PASSING, "sub/b.test.ts": PASSING };
+  for (const script of [
+    "bun test a.test || bun test b.test",
+    "bun test || bun test --timeout 9000",
+    "bun test || (cd sub && bun test)",
+    "touch seen; bun test; rm seen; bun test || true",
+    `${direct} test a.test || ${direct} test b.test`,
+  ])
+    assert.equal((await runCommand(fixture("field/retry-loop", others), script)).reasons, "1 test failed.", script);
+  const later = await runCommand(fixture("field/retry-loop"), "bun test || bun test\necho lint failed; exit 1");
+  assert.equal(later.reasons, "1 test failed.\nThe command exited with code 1.");
+});
+
+test("a call that is stopped for its own sake is an error of its own", async () => {
+  const stop = `rm -f started; bun test ./slow.test.ts & ${ONCE_STARTED}; kill $!; wait $!`;
+  const files = { "slow.test.ts": SLOW, "bad.test.ts": FAILING, "ok.test.ts": PASSING };
+  for (const script of [
+    stop,
+    `bun test ./bad.test.ts || true\n${stop}`,
+    `${stop} || true\nbun test ./ok.test.ts\nexit 1`,
+  ])
+    assert.match((await runCommand(files, script)).reasons, /did not finish: Bun died by SIGTERM while `slow.test.ts`/);
+});

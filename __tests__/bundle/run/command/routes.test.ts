@@ -1,0 +1,293 @@
+// A `bun test` that does not find the stand-in first on PATH, or does not look there.
+import assert from "node:assert/strict";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { BUN_VERSIONS, bunPath } from "../../../../scripts/tools.js";
+import { pathWith } from "../../../support/programs.ts";
+import { cleanEnv, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
+import { places, runAction, runCommand } from "../../../support/runner.ts";
+
+const passing = (name) => tests(`test("${name}", () => {});`);
+const failing = (name) => tests(`test("${name}", () => { expect(1).toBe(2); });`);
+const scripts = (all, more) => JSON.stringify({ scripts: all, ...more });
+const COVERED = {
+  "lib.ts": functions(1),
+  "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { f0(); console.log("on", Bun.version); });'),
+};
+
+function withOwnBun(files, version) {
+  const folder = project(files);
+  mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
+  symlinkSync(bunPath(version), join(folder, "node_modules/.bin/bun"));
+  return folder;
+}
+
+for (const bun of BUN_VERSIONS) {
+  const direct = bunPath(bun);
+  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
+    test("a script under --bun, [run] bun or its own Bun is reported in full, by the binary that it would use", async () => {
+      const manifest = scripts({ test: "env A=1 bun test", outer: "bun --bun run test" });
+      const files = { ...COVERED, "package.json": manifest };
+      const other = bun === "1.3.14" ? LATEST : "1.3.14";
+      for (const [folder, command, version] of [
+        [project(files), "bun run outer", bun],
+        [project({ ...files, "bunfig.toml": "[run]\nbun = true" }), "bun run test", bun],
+        [withOwnBun(files, other), "bun run outer", other],
+      ]) {
+        const { code, outputs, warnings, log } = await runCommand(folder, command, { bun });
+        assert.deepEqual(
+          [code, outputs.passed, outputs["line-coverage"], outputs["bun-version"], /^on (.*)/m.exec(log)[1], warnings],
+          [0, "1", "100.00", version, version, []],
+          log,
+        );
+      }
+    });
+
+    test("by process.execPath, counts and failures come from the output, each shown once", async () => {
+      const more = {
+        "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
+        "c.test.ts": 'import "./nowhere";',
+      };
+      const [green, red, served] = await Promise.all([
+        runCommand(fixture("field/exec-path"), "bun run.ts", { bun }),
+        runCommand(fixture("field/exec-path", more), "bun run.ts", { bun }),
+        runCommand(fixture("field/exec-path", more), "bun test", { bun }),
+      ]);
+      assert.deepEqual([green.code, green.outputs.passed, green.errors, green.warnings], [0, "1", [], []], green.log);
+      const essence = ({ code, counts, reasons, errors }) => [code, counts, reasons, places(errors), errors.length];
+      assert.deepEqual(essence(red), essence(served), red.log);
+      assert.match(red.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
+    });
+
+    test("a log that is printed twice, or in part, is no second call", async () => {
+      const script = [
+        "bun test a.test 2>&1 | tee a.log",
+        `${direct} test b.test > b.log 2>&1 || true`,
+        "tail -n 6 b.log; cat a.log b.log b.log; tail -n 5 a.log; sed 's/^/again | /' a.log b.log",
+      ];
+      const files = { "a.test.ts": passing("a"), "b.test.ts": failing("b") };
+      const result = await runCommand(files, script.join("\n"), { bun });
+      assert.deepEqual(
+        [result.counts.passed, result.reasons, places(result.errors), result.errors.length, result.warnings],
+        [1, "1 test failed.", ["b.test.ts:2 b"], 1, []],
+        result.log,
+      );
+    });
+
+    test("behind a task runner's prefixes and colours, each call is placed in its own package", async () => {
+      const manifest = (name) => scripts({ test: `${direct} test` }, { name });
+      const files = {
+        "package.json": '{ "workspaces": ["p/*"] }',
+        "p/a/package.json": manifest("a"),
+        "p/a/index.test.ts": passing("first"),
+        "p/b/package.json": manifest("b"),
+        "p/b/index.test.ts": failing("second"),
+      };
+      const command = "bun run --filter '*' --elide-lines=0 test";
+      const inputs = { install: false };
+      for (const env of [{}, { FORCE_COLOR: "1" }]) {
+        const result = await runCommand(files, env.FORCE_COLOR ? command : command.replace(/--elide\S+/, ""), {
+          bun,
+          env,
+          inputs,
+        });
+        assert.deepEqual(
+          [result.report.runs.map(({ directory }) => directory).sort(), result.counts.passed, places(result.errors)],
+          [["p/a", "p/b"], 1, ["p/b/index.test.ts:2 second"]],
+        );
+        assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
+      }
+    });
+  });
+}
+
+const direct = bunPath(LATEST);
+
+test("the same holds for npm's scripts, without bash, and with the exact engine", async () => {
+  const files = { ...COVERED, "package.json": scripts({ test: "bun test" }) };
+  for (const [command, env, inputs] of [
+    ["npm test", { PATH: `${cleanEnv(LATEST).PATH}:${pathWith("npm", "node")}`, NO_UPDATE_NOTIFIER: "1" }],
+    ["bun run test", { PATH: `${join(direct, "..")}:${pathWith("sh", "node")}` }],
+    ["bun run test", {}, { "coverage-engine": "exact" }],
+  ]) {
+    const { code, outputs, log } = await runCommand(withOwnBun(files, "1.3.14"), command, { env, inputs });
+    assert.deepEqual([code, outputs["line-coverage"], outputs["bun-version"]], [0, "100.00", "1.3.14"], log);
+  }
+});
+
+test("a runner that redraws the last lines of its tasks adds no call, and loses none", async () => {
+  const many = (name) => tests(`test.each([...Array(15).keys()])("${name} %d", () => Bun.sleep(3));`);
+  for (const call of ["bun test", `${direct} test`]) {
+    const files = Object.fromEntries(
+      ["a", "b"].flatMap((name) => [
+        [`p/${name}/package.json`, scripts({ test: call }, { name })],
+        [`p/${name}/index.test.ts`, many(name)],
+      ]),
+    );
+    const { code, outputs, warnings } = await runCommand(
+      { ...files, "package.json": '{ "workspaces": ["p/*"] }' },
+      "bun run --filter '*' --elide-lines=10 test",
+      { env: { FORCE_COLOR: "1" }, inputs: { install: false } },
+    );
+    assert.deepEqual([code, outputs.passed, warnings], [0, "30", []]);
+  }
+});
+
+test("the shells' stand-ins change nothing for a script", async () => {
+  const script = [
+    'greet() { echo "hello $1"; }; export -f greet',
+    "export SHELLOPTS",
+    "bash -c 'false; echo went on' || echo stopped",
+    "bun run greet",
+    "echo in | sh -c 'cat; echo \"$0 $1\"; exit 3' zero 'o n e' || echo \"code $?\"",
+  ];
+  const { log } = await runCommand({ "package.json": scripts({ greet: "greet you" }) }, script.join("\n"));
+  assert.match(log, /^stopped\n\$ greet you\nhello you\nin\nzero o n e\ncode 3\n/m);
+});
+
+test("a gate on coverage that is unknown fails with the remedy, under both engines and in a merge", async () => {
+  const files = { ...COVERED, "b.test.ts": passing("b") };
+  const command = `bun test a.test\n${direct} test b.test`;
+  const gate = { "coverage-threshold": 50 };
+  const into = scratch();
+  const job = (name, script, inputs) =>
+    runCommand(files, script, { inputs: { name, ...inputs, "report-dir": join(into, name) } });
+  await Promise.all([job("a", "bun test"), job("b", command), job("c", command, { coverage: false })]);
+  for (const result of [
+    await runCommand(files, command, { inputs: gate }),
+    await runCommand(files, command, { inputs: { ...gate, "coverage-engine": "exact" } }),
+    await runAction(into, { inputs: { ...gate, merge: "[ab]" } }),
+  ]) {
+    assert.deepEqual([result.code, result.errors.length], [1, 1], result.log);
+    assert.match(result.errors[0].message, /known only from the command's output.*through `PATH`/);
+  }
+  assert.equal((await runAction(into, { inputs: { ...gate, merge: "[ac]" } })).code, 0);
+});
+
+test("what such a call's tests start or print is not counted", async () => {
+  const files = {
+    "fixture.ts": failing("inner"),
+    "a.test.ts": tests(
+      'test("by path", () => { Bun.spawnSync(["bun", "test", "./fixture.ts"]); });',
+      'test("aloud", () => { Bun.spawnSync([process.execPath, "test", "./fixture.ts"], { stdio: ["ignore", 1, 2] }); });',
+      'test("logs", () => { console.log(String(Bun.spawnSync([process.execPath, "test", "./fixture.ts"]).stderr)); });',
+      'test("prints", () => { console.log("(fail) ghost [1.00ms]"); });',
+    ),
+  };
+  const result = await runCommand(files, `${direct} test`);
+  assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "4", [], []], result.log);
+});
+
+test("a file's name in other output is no call", async () => {
+  const script = [
+    'for file in *.test.ts; do echo "$file:"; bun test "$file" > log 2>&1; tail -n 4 log; done',
+    "bun test a.test 2> /dev/null",
+    "echo other.spec.ts:; echo ' 3 pass'",
+  ];
+  const files = { "a.test.ts": passing("a"), "b.test.ts": passing("b"), "sub/other.spec.ts": "" };
+  const result = await runCommand(files, script.join("\n"));
+  assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "3", []], result.log);
+});
+
+test("a served call whose output a script rewrites is no second call", async () => {
+  for (const filter of [
+    'sed "s/ \\[.*ms\\]//"',
+    "sed 's/[0-9.]*ms/Xms/'",
+    "sed 's/) t/) renamed/'",
+    "tee log; sed 's/[0-9.]*ms//' log",
+  ]) {
+    const result = await runCommand(COVERED, `bun test 2>&1 | ${filter}`, { inputs: { "coverage-threshold": 100 } });
+    assert.deepEqual([result.code, result.outputs.tests], [0, "1"], result.log);
+  }
+});
+
+test("a failure stays red when its call exits early beside one that passes", async () => {
+  const until = (name) => `while (!(await Bun.file("${name}").exists())) await Bun.sleep(5);`;
+  const files = {
+    "a.test.ts": tests(
+      `test("bad", async () => { await Bun.write("a", ""); ${until("b")} expect(1).toBe(2); }, 60_000);`,
+      'test("exits", async () => { await Bun.write("failed", ""); process.exit(0); });',
+    ),
+    "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${until("failed")} }, 60_000);`),
+  };
+  // The ways in which two banners mix when the calls start together.
+  for (const banners of ["B1\\nB1", "B1B1", "BB11", "BB1\\n1", "B1B\\n1"]) {
+    const script = [
+      `printf '${banners.replaceAll("B", "bun test v").replaceAll("1", "1.5.0 (9749a871a)")}\\n'`,
+      `${direct} test a.test > /dev/null &`,
+      "until test -f a; do sleep 0.02; done",
+      `${direct} test b.test > /dev/null; wait`,
+    ];
+    const result = await runCommand(files, script.join("\n"));
+    assert.deepEqual([result.code, places(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
+  }
+});
+
+test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no test", async () => {
+  const call = `${direct} test --dots`;
+  const retried = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`);
+  assert.deepEqual([retried.code, retried.outputs.tests], [0, "1"], retried.log);
+  assert.match(retried.warnings[0].message, /^Flaky/);
+  const gated = await runCommand(COVERED, call, { inputs: { "fail-on-flaky": true } });
+  assert.match(gated.reasons, /`fail-on-flaky` is set but cannot be checked/);
+  const none = "test -t nothing --pass-with-no-tests";
+  const [served, unseen] = [await runCommand(COVERED, `bun ${none}`), await runCommand(COVERED, `${direct} ${none}`)];
+  assert.deepEqual([served.code, served.warnings, unseen.code], [0, [], 0], unseen.log);
+});
+
+test("a missing tally is a warning only where Bun may have dropped it", async () => {
+  const large = tests('test("t", () => { console.log("x".repeat(40_000)); });');
+  const withoutTally = (bun, file) =>
+    runCommand({ "a.test.ts": file }, `${bunPath(bun)} test > log 2>&1; grep -v -e '^Ran' -e '^ [0-9]' log`, { bun });
+  const lost = await withoutTally("1.3.14", large);
+  assert.deepEqual([lost.code, lost.outputs.passed], [0, "1"]);
+  assert.match(lost.warnings[0].message, /has no end for a `bun test`/);
+  for (const result of [await withoutTally(LATEST, large), await withoutTally("1.3.14", passing("a"))])
+    assert.match(result.reasons, /did not finish/);
+});
+
+test("calls that take the same time are told apart by their files and their tallies", async () => {
+  const sameTimes = (name) => `${direct} test ${name} 2>&1 | sed 's/[0-9.]*ms/1.00ms/; s/^(pass) t$/& [1.00ms]/'`;
+  const files = { "a.test.ts": passing("t"), "b.test.ts": passing("t") };
+  assert.equal((await runCommand(files, `${sameTimes("a.test")}\n${sameTimes("b.test")}`)).outputs.passed, "2");
+  const retry = `${sameTimes("--dots")} || ${sameTimes("--dots")}`;
+  assert.equal((await runCommand(fixture("field/retry-loop"), retry)).code, 0);
+});
+
+test("calls that overlap are all counted, each test in its own file", async () => {
+  const waiting = (own, other) =>
+    tests(
+      `test("${own} begins", () => Bun.write("${own}", ""));`,
+      `test("${own} waits", async () => { while (!(await Bun.file("${other}").exists())) await Bun.sleep(5); }, 60_000);`,
+      `test("${own} ends", () => {});`,
+    );
+  const files = { "a.test.ts": waiting("a", "b"), "b.test.ts": waiting("b", "a") };
+  const script = `${direct} test a.test &\nuntil test -f a; do sleep 0.02; done\n${direct} test b.test\nwait`;
+  const result = await runCommand(files, script);
+  const listed = result.report.runs.flatMap(({ files }) => files.map(({ path, tests }) => `${path} ${tests.length}`));
+  assert.deepEqual([result.code, result.outputs.passed, listed], [0, "6", ["a.test.ts 3", "b.test.ts 3"]], result.log);
+});
+
+test("a swallowed failure or an early exit stays red, and a call whose results are hidden gets a warning", async () => {
+  for (const [file, flags, why] of [
+    [failing("bad"), "|| true", /^1 test failed\.$/],
+    [failing("bad"), "--bail", /^1 test failed\.$/],
+    [`${passing("a")}test("b", () => process.exit(0));`, "", /^The run did not finish.*`a.test.ts` was running\.$/],
+  ])
+    assert.match((await runCommand({ "a.test.ts": file }, `${direct} test ${flags}`)).reasons, why);
+  const hidden = await runCommand({ "a.test.ts": passing("a") }, `${direct} test 2> /dev/null`);
+  assert.equal(hidden.code, 0);
+  assert.match(
+    hidden.warnings[0].message,
+    /shows 1 call of `bun test` whose tests and coverage are not in this report/,
+  );
+});
+
+test("the script's own annotation outlasts a call that died, and args that did not arrive get a warning", async () => {
+  const dying = tests('test("t", () => { process.kill(process.pid, "SIGKILL"); });');
+  const own = await runCommand({ "a.test.ts": dying }, "bun test || echo '::error title=Mine::It died'");
+  assert.equal(own.errors.filter(({ title }) => title === "Mine").length, 1);
+  const { warnings } = await runCommand(fixture("field/exec-path"), "bun run.ts", { inputs: { args: "--bail" } });
+  assert.match(warnings[0].message, /`args` did not reach/);
+});

@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { atLeast, bareCommand, fixture, PASSING, project, tests } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+
+const inOrder = (files) =>
+  Object.keys(files)
+    .filter((name) => name.endsWith(".test.ts"))
+    .map((name) => `./${name}`)
+    .join(" ");
+const diagnoses = (result) =>
+  Object.fromEntries(
+    result.tests.filter(({ failure }) => failure).map(({ name, failure }) => [name, failure.diagnosis]),
+  );
+/** Counts the runs of its file in `name`. */
+const counting = (name) =>
+  `const fs = require("node:fs"); fs.appendFileSync("${name}", "x"); const runs = fs.statSync("${name}").size;`;
+
+for (const bun of BUN_VERSIONS) {
+  test(`Bun ${bun}: a leak, a real failure and a one-off are told apart, and nothing else changes`, async () => {
+    const files = {
+      "bunfig.toml": '[test]\ncoverage = true\ncoverageReporter = "lcov"\n[test.reporter]\njunit = "own.xml"',
+      "lib.ts": "export const a = () => 1;",
+      ...Object.fromEntries(
+        [1, 2, 3, 4, 5].map((n) => [
+          `p${n}.test.ts`,
+          n === 2 ? `import "./lib"; globalThis.leaked = 1;\n${PASSING}` : PASSING,
+        ]),
+      ),
+      "z.test.ts": tests(
+        counting("runs"),
+        'test("leak", () => { expect(globalThis.leaked).toBeUndefined(); });',
+        'test("real", () => { expect(1).toBe(2); });',
+        'test("once", () => { expect(runs).not.toBe(1); });',
+      ),
+    };
+    const [folder, inputs] = [project(files), { args: inOrder(files) }];
+    const [result, plain] = await Promise.all([
+      runAction(folder, { bun, inputs: { ...inputs, diagnose: true } }),
+      runAction(project(files), { bun, inputs }),
+    ]);
+    assert.deepEqual(diagnoses(result), {
+      leak: { outcome: "fails-after", after: ["p2.test.ts"] },
+      real: { outcome: "fails-alone" },
+      once: { outcome: "did-not-recur" },
+    });
+    const essence = ({ report }) => [report.verdict, report.counts, report.coverage];
+    assert.deepEqual(essence(result), essence(plain));
+    assert.match(readFileSync(join(folder, "own.xml"), "utf8"), /p5\.test\.ts/);
+    assert.match(readFileSync(join(folder, "coverage/lcov.info"), "utf8"), /lib\.ts/);
+    assert.match(plain.summary, /`p2.test.ts` ran earlier.*`diagnose: true`/);
+  });
+
+  if (atLeast(bun, "1.5")) continue;
+
+  test(`Bun ${bun}: through a command, a mock that leaks is named with its line and a command that shows it`, async () => {
+    const folder = fixture("field/mock-leak");
+    const command = "bun test ./a.test.ts ./b.test.ts";
+    const { errors } = await runAction(folder, { bun, inputs: { command, diagnose: true } });
+    assert.match(errors[0].message, /passes alone, and fails after `a.test.ts`. `a.test.ts:3` mocks a module/);
+    assert.match(bareCommand(bun, folder, /Run it: (.*)/.exec(errors[0].message)[1]).stderr, /\(fail\) the usual rate/);
+    assert.match((await runAction(folder, { bun, inputs: { command } })).summary, /`diagnose: true`/);
+  });
+}
+
+test("a file that cannot load after another's partial mock gets the suggestion too", async () => {
+  const files = {
+    "api.ts": "export const get = 1, post = 2;",
+    "a.test.ts": tests(
+      'mock.module("./api", () => ({ get: 0 }));',
+      'test("t", async () => { await import("./api"); });',
+    ),
+    "z.test.ts": 'import { post } from "./api";\nconsole.log(post);',
+  };
+  const { summary } = await runAction(project(files), { bun: "1.3.14", inputs: { args: inOrder(files) } });
+  assert.match(summary, /`a.test.ts` ran earlier.*`diagnose: true`/);
+});
+
+test("a flaky test blames no file, and the time allowed is kept to", async () => {
+  const run = async (lines, diagnose) => {
+    const files = { "a.test.ts": PASSING, "z.test.ts": tests(counting("runs"), lines) };
+    return runAction(project(files), { inputs: { args: inOrder(files), diagnose } });
+  };
+  assert.match(
+    (await run('test("t", () => { expect([1, 3]).not.toContain(runs); });', true)).summary,
+    /Not settled: it failed in some/,
+  );
+  const slow = await run('test("t", async () => { if (runs > 1) await Bun.sleep(30_000); throw 1; }, 60_000);', 1);
+  assert.deepEqual([slow.reasons, diagnoses(slow)], ["1 test failed.", { t: { outcome: "unsettled" } }]);
+});
+
+test("a green run is not run again, and an ordinary failure suggests nothing", async () => {
+  const folder = project({ "a.test.ts": tests(counting("runs"), 'test("t", () => {});') });
+  await runAction(folder, { inputs: { diagnose: true } });
+  assert.equal(readFileSync(join(folder, "runs"), "utf8"), "x");
+  assert.doesNotMatch((await runAction(fixture("cases/mixed"))).summary, /diagnose/);
+});

@@ -1,0 +1,232 @@
+// Which changed lines hold code, and how they are judged.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { changesOfPush, ownLines } from "../../../src/changes/own-lines.ts";
+import { withCode } from "../../../src/coverage/changed/changed-code.ts";
+import { measurePatch } from "../../../src/coverage/changed/patch.ts";
+import { instrument } from "../../../src/coverage/exact/instrument.ts";
+import { withoutLines } from "../../../src/coverage/ignore/ignored-lines.ts";
+import { fromExact, pointsOf } from "../../../src/report/coverage/exact.ts";
+import { mapLine, spanAtHead } from "../../../src/report/coverage/to-head.ts";
+import { aCoverage, aFile, ratio } from "../../support/findings.ts";
+import { project } from "../../support/project.ts";
+
+const ALL = [[1, 99]];
+const TWO_STATEMENTS = ["function f() {", "  one();", "  two();", "}"];
+
+async function changesTo(source, lines) {
+  return withCode({ files: [{ path: "a.ts", lines }] }, project({ "a.ts": source.join("\n") }));
+}
+
+/** The tested share of the change, and its untested ranges. */
+async function judged(source, file, lines = ALL) {
+  const patch = measurePatch(await changesTo(source, lines), aCoverage([file]));
+  return `${patch.lines.hit}/${patch.lines.total} ${patch.files[0]?.uncovered.map((range) => range.join("-")) ?? ""}`;
+}
+
+test("the code among the changed lines", async () => {
+  const source = [
+    'import "b";',
+    "// Words.",
+    "const b = () => 1, c = () => 2;",
+    ...TWO_STATEMENTS,
+    "const a = () => 3;",
+    "function g() {",
+    "  three();",
+    "}",
+  ];
+  const { files } = await changesTo(source, [
+    [1, 3],
+    [6, 8],
+  ]);
+  const single = (header) => ({ header, statements: [] });
+  assert.deepEqual(
+    [files[0].code.lines, files[0].code.oneLiners, files[0].code.functions.toSorted((a, b) => a.header - b.header)],
+    [
+      [1, 3, 6, 8],
+      [3, 8],
+      [single(null), single(null), { header: 4, statements: [5, 6] }, single(8)],
+    ],
+  );
+  const nested = await changesTo(["f(g(() => 1));", "const a = () => 2;"], ALL);
+  assert.deepEqual(nested.files[0].code.oneLiners, [1, 2]);
+  const others = ["a.test.ts", "a.vue", "gone.ts", "huge.ts"]
+    .map((path) => ({ path, lines: ALL }))
+    .concat({ path: "a.ts", lines: null });
+  const root = project({ "a.test.ts": "f();", "a.vue": "f();", "a.ts": "f();", "huge.ts": " ".repeat(2e7) });
+  for (const changes of [{ files: others }, { files: null }]) assert.deepEqual(await withCode(changes, root), changes);
+});
+
+test("only listed lines that changed and hold code count, and a range spans no other line", async () => {
+  const source = ["a();", "// Words.", "b();", "c();", "d();", "e();"];
+  assert.equal(await judged(source, aFile("a.ts", "10000-")), "1/4 3-5");
+  assert.equal(
+    await judged(source, aFile("a.ts", "100001"), [
+      [3, 3],
+      [5, 6],
+    ]),
+    "1/3 3-3,5-5",
+  );
+  assert.equal(await judged(source, aFile("a.ts", "100001"), [[2, 2]]), "0/0 ");
+  assert.equal(await judged(["a();", 'import "b";'], aFile("a.ts", "00")), "0/2 1-2");
+});
+
+test("every statement of a function that never ran is untested, whatever Bun says of the last", async () => {
+  for (const marks of ["00", "001", "101"])
+    assert.equal(await judged(TWO_STATEMENTS, aFile("a.ts", marks), [[3, 3]]), "0/1 3-3");
+  for (const marks of ["011", "1-1"])
+    assert.equal(await judged(TWO_STATEMENTS, aFile("a.ts", marks), [[3, 3]]), "1/1 ");
+  const single = ["function f() {", "  one();", "}"];
+  assert.deepEqual(
+    [await judged(single, aFile("a.ts", "01")), await judged(single, aFile("a.ts", "11"))],
+    ["0/2 1-2", "2/2 "],
+  );
+  const three = TWO_STATEMENTS.toSpliced(1, 0, "  zero();");
+  assert.deepEqual(
+    [await judged(three, aFile("a.ts", "1101")), await judged(three, aFile("a.ts", "0-01"))],
+    ["3/4 3-3", "0/4 1-4"],
+  );
+});
+
+test("an ignored line does not count, but shows whether its function ran", async () => {
+  const ignoring = (marks, ...lines) => withoutLines(aFile("a.ts", marks), [{ comment: 1, lines }]);
+  assert.equal(await judged(TWO_STATEMENTS, ignoring("00", 2)), "0/2 1-1,3-3");
+  assert.equal(await judged(TWO_STATEMENTS, ignoring("111", 2)), "2/2 ");
+  assert.equal(await judged(TWO_STATEMENTS, ignoring("00", 1)), "0/2 2-3");
+  assert.equal(await judged(TWO_STATEMENTS, ignoring("00", 1, 2)), "0/0 ");
+  assert.equal(
+    await judged(TWO_STATEMENTS.with(2, "  /* istanbul ignore next */ two();"), aFile("a.ts", "00")),
+    "0/2 1-2",
+  );
+});
+
+test("with counters, all that begins on a line must have run, and a line within a statement goes by that", async () => {
+  const source = ["f(a ? 1 : 2);", "g(", "  3,", ");", "h(", "  4,", ");"];
+  const { exact } = instrument("a.ts", source.join("\n"), 0);
+  for (const point of pointsOf(exact)) point.hit = point.at[0] < 5 && point.at[1] < 10;
+  const file = fromExact({ path: "a.ts", loaded: true }, exact);
+  assert.equal(await judged(source, file), "1/3 1-1,5-5");
+  assert.equal(
+    await judged(source, file, [
+      [3, 3],
+      [6, 6],
+    ]),
+    "1/2 6-6",
+  );
+  assert.equal(await judged(source, { ...file, ignored: [{ comment: 1, lines: [6] }] }, [[6, 6]]), "0/0 ");
+  const entry = (one) => measurePatch({ files: [{ path: "a.ts", lines: [[1, 1]] }] }, aCoverage([one])).files[0];
+  assert.deepEqual(
+    [entry(file).lines, entry(file).misses],
+    [ratio(0, 1), [{ line: 1, what: "the false side of this `?:`" }]],
+  );
+  assert.equal(entry({ ...file, loaded: false }).misses, undefined);
+});
+
+test("a function on one line is unverified if Bun calls it hit and some function never ran", async () => {
+  const changes = await changesTo(["const a = () => 1;", "const b = () => 2;"], ALL);
+  const unverified = (functions, more, given = changes) =>
+    measurePatch(given, aCoverage([aFile("a.ts", "10", { functions, ...more })])).files[0].unverified;
+  assert.deepEqual([unverified(ratio(1, 2)), unverified(ratio(2, 2))], [[1], undefined]);
+  assert.equal(unverified(ratio(1, 2), {}, { files: [{ path: "a.ts", lines: ALL }] }), undefined);
+});
+
+test("files that do not count are listed, and unknown lines matter only in those that do", () => {
+  const never = (path) => aFile(path, "00", { loaded: false });
+  const coverage = aCoverage([aFile("a.ts", "10"), aFile("same.ts", "0"), never("new.ts")], {
+    uncounted: [never("listed.ts")],
+  });
+  const patchOf = (lines) =>
+    measurePatch(
+      { whyUnknown: "too long", files: Object.entries(lines).map(([path, ranges]) => ({ path, lines: ranges })) },
+      coverage,
+    );
+  const patch = patchOf({ "a.ts": ALL, "new.ts": [[9, 9]], "listed.ts": ALL, "other.ts": null });
+  assert.deepEqual([patch.lines, patch.ignored, patch.unmeasured], [ratio(1, 2), undefined, undefined]);
+  assert.deepEqual(
+    patch.files.map(({ path, loaded, counted }) => `${path} ${loaded} ${counted}`),
+    ["a.ts true true", "new.ts false true", "listed.ts false false"],
+  );
+  assert.deepEqual(patchOf({ "listed.ts": null }).lines, ratio(0, 0));
+  assert.deepEqual(patchOf({ "a.ts": null }), { lines: null, whyUnknown: "too long (`a.ts`)", files: [] });
+  assert.deepEqual(measurePatch({ files: null, whyUnknown: "no git" }, coverage), {
+    lines: null,
+    whyUnknown: "no git",
+    files: [],
+  });
+});
+
+test("the change answers for the lines that it has ignored, and for code that was not measured", () => {
+  const ignored = [
+    { comment: 7, lines: [8, 9] },
+    { comment: 1, lines: [2, 3] },
+    { comment: 11, lines: [12] },
+  ];
+  const unmeasured = ["code.js", "unknown.js", "comment.js", "deleted.js", "same.js"]
+    .map((path) => ({ path }))
+    .concat({ path: "listed.js", uncounted: true });
+  const files = [
+    { path: "a.ts", lines: [[3, 7]] },
+    { path: "code.js", lines: ALL, code: { lines: [1] } },
+    { path: "unknown.js", lines: null },
+    { path: "comment.js", lines: ALL, code: { lines: [] } },
+    { path: "deleted.js", lines: [] },
+    { path: "listed.js", lines: ALL },
+  ];
+  const patch = measurePatch({ files }, aCoverage([aFile("a.ts", "1", { ignored })], { unmeasured }));
+  assert.deepEqual(
+    [patch.ignored, patch.unmeasured],
+    [[{ path: "a.ts", lines: [3, 8, 9] }], ["code.js", "unknown.js"]],
+  );
+});
+
+test("of a push, only what its branch changes too is its own", async () => {
+  const changing = (files) => Object.entries(files).map(([path, lines]) => ({ path, lines }));
+  const pushed = changing({
+    a: [
+      [1, 5],
+      [9, 9],
+    ],
+    merged: ALL,
+    apart: [[1, 2]],
+    unknown: null,
+    theirs: ALL,
+  });
+  const ofBranch = changing({ a: [[3, 9]], apart: [[3, 4]], unknown: ALL, theirs: null });
+  const own = changing({
+    a: [
+      [3, 5],
+      [9, 9],
+    ],
+    unknown: null,
+    theirs: null,
+  });
+  assert.deepEqual(ownLines(pushed, ofBranch), own);
+  const [push, fork, gone] = [async () => pushed, async () => ofBranch, () => Promise.reject(new Error("gone"))];
+  assert.deepEqual(
+    [await changesOfPush(push, fork), await changesOfPush(push, gone), await changesOfPush(gone, fork)],
+    [own, pushed, ofBranch],
+  );
+  await assert.rejects(changesOfPush(gone, gone));
+});
+
+test("lines of the tested commit are placed in the head's", () => {
+  const hunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
+  const hunks = [hunk(2, 0, 2, 2), hunk(4, 3, 6, 2), hunk(9, 1, 10, 0)];
+  assert.deepEqual(
+    [1, 2, 3, 4, 5, 6, 7, 9, 10].map((line) => mapLine(hunks, line)),
+    [1, 4, 5, 6, 7, 7, 8, 9, 10],
+  );
+  assert.equal(mapLine([hunk(1, 1, 1, 0)], 1), 1);
+  const span = { path: "a.ts", line: 2, endLine: 4, column: 3 };
+  const changes = {
+    toHead: [
+      { path: "b.ts", hunks: [] },
+      { path: "a.ts", headPath: "moved.ts", hunks },
+    ],
+  };
+  assert.deepEqual(
+    [spanAtHead(changes, span), spanAtHead(null, span)],
+    [{ path: "moved.ts", line: 4, endLine: 6, column: 3 }, span],
+  );
+  assert.equal(spanAtHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
+});

@@ -1,0 +1,328 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gateMistakes, gateSettings, usesExactEngine, withDeferredGates } from "../../../src/judge/gating.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
+
+const optionsOf = async (raw) => (await parseOptions(raw)).options;
+const HALF = aCoverage([aFile("a.ts", "10", { functions: ratio(1, 4) })]);
+const EXACT = { ...HALF, engine: "exact", branches: ratio(1, 5), statements: ratio(3, 4) };
+const NONE = aCoverage([]);
+const EVERY_GATE = {
+  lines: 90,
+  functions: 90,
+  branches: 90,
+  statements: 90,
+  file: 90,
+  patch: 90,
+  drop: 1,
+  flaky: true,
+};
+const THRESHOLD = { lines: 0.9, functions: 0.5 };
+
+/** The one gate of a report, as a line. Only a gate that failed turns it red. */
+function ruled(settings, more) {
+  const { gates, verdict } = aReport({ settings, coverage: HALF, ...more });
+  const [{ status, actual, reason, remedy }] = gates;
+  const reasons = verdict.reasons.filter(({ kind }) => kind === "gate");
+  assert.deepEqual(
+    [gates.length, reasons],
+    [1, /missed|unknown/.test(status) ? [{ kind: "gate", text: reason, remedy }] : []],
+  );
+  return [`${status} (${actual})`, reason, remedy].filter(Boolean).join(" ");
+}
+const unknown = (input, why) => `unknown (unknown) \`${input}\` is set but cannot be checked: ${why}`;
+
+test("each input sets its gate", async () => {
+  const raw = {
+    "coverage-threshold": "10",
+    "function-threshold": "20",
+    "branch-threshold": "30",
+    "statement-threshold": "40",
+    "file-threshold": "0",
+    "patch-threshold": "60",
+    "max-coverage-drop": "0.5",
+    "fail-on-flaky": "true",
+  };
+  const settings = gateSettings(await optionsOf(raw));
+  assert.deepEqual(gateSettings(await optionsOf({})), { flaky: false });
+  const { gates } = aReport({
+    settings,
+    runs: [aRun({ bunfigThreshold: { lines: 0.57, functions: 0 } })],
+    origin: { sharded: true },
+  });
+  assert.deepEqual(
+    gates.map(({ id, label, reads, required, status, actual }) =>
+      [id, label, reads, required, status, actual].join(" | "),
+    ),
+    [
+      "lines | Line coverage | lines | 10% | deferred | left to the merge",
+      "functions | Function coverage | functions | 20% | deferred | left to the merge",
+      "branches | Branch coverage | counters | 30% | deferred | left to the merge",
+      "statements | Statement coverage | counters | 40% | deferred | left to the merge",
+      "file | Line coverage of each file | lines | 0% | deferred | left to the merge",
+      "patch | Changed lines | lines | 60% | deferred | left to the merge",
+      "drop | Coverage change | lines | a drop of at most 0.5 | deferred | left to the merge",
+      "bunfig | bunfig.toml threshold | functions | lines 57%, functions 0% | deferred | left to the merge",
+      "flaky | Flaky tests | results | 0 | met | 0",
+    ],
+  );
+});
+
+test("what a gate needs of the other inputs", async () => {
+  const mistakes = async (raw) => gateMistakes(await optionsOf(raw)).map(({ text }) => text);
+  assert.deepEqual(await mistakes({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
+    "`file-threshold` needs coverage, but `coverage` is false.",
+  ]);
+  assert.deepEqual(await mistakes({ "coverage-engine": "bun", "branch-threshold": "5", "coverage-threshold": "5" }), [
+    "`branch-threshold` needs the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions.",
+  ]);
+  const drop = { "max-coverage-drop": "1", "branch-threshold": "5" };
+  for (const more of [{}, { command: "bun test" }])
+    assert.deepEqual(await mistakes({ ...drop, ...more }), [
+      "`max-coverage-drop` needs `history` or a `baseline` to compare with.",
+    ]);
+  for (const more of [
+    { baseline: "b" },
+    { history: "true" },
+    { args: "--shard=1/2" },
+    { command: "bun test --shard=1/2" },
+  ])
+    assert.deepEqual(await mistakes({ ...drop, ...more }), []);
+  const engines = [
+    {},
+    { "coverage-threshold": "5" },
+    { "coverage-engine": "exact", coverage: "false" },
+    { "coverage-engine": "exact" },
+    drop,
+  ];
+  assert.deepEqual((await Promise.all(engines.map(optionsOf))).map(usesExactEngine), [false, false, false, true, true]);
+});
+
+test("the merge's own limit wins, and else the strictest that a shard left", () => {
+  const left = [
+    { lines: 50, functions: 50, drop: 2, flaky: false },
+    { lines: 70, drop: 0, file: 0, flaky: true },
+    { lines: 60, drop: 1 },
+  ];
+  assert.deepEqual(withDeferredGates({ functions: 0, flaky: false }, left), {
+    lines: 70,
+    functions: 0,
+    drop: 0,
+    file: 0,
+    flaky: true,
+  });
+  assert.deepEqual(withDeferredGates({ flaky: false }, [{ flaky: false }]), { flaky: false });
+});
+
+test("totals are met at their limit, and missed below it", () => {
+  assert.equal(ruled({ lines: 50 }), "met (50.00%)");
+  assert.equal(ruled({ lines: 50.01 }), "missed (50.00%) Line coverage is 50.00%, below the required 50.01%.");
+  assert.equal(ruled({ functions: 26 }), "missed (25.00%) Function coverage is 25.00%, below the required 26%.");
+  assert.equal(ruled({ functions: 90 }, { coverage: { ...HALF, functions: ratio(0, 0) } }), "met (no functions)");
+  const bound = { coverage: { ...HALF, functionsAreLowerBound: true } };
+  assert.equal(ruled({ functions: 25 }, bound), "met (at least 25.00%)");
+  assert.match(
+    ruled({ functions: 26 }, bound),
+    /^missed \(at least 25.00%\) .* Function coverage of combined runs is a lower bound/,
+  );
+
+  const exact = (more) => ({ coverage: { ...EXACT, ...more } });
+  const byLines = aFile("b.cjs", "1", { withoutCounters: "why" });
+  assert.equal(
+    ruled({ branches: 21 }, exact({ files: [byLines, ...HALF.files] })),
+    "missed (20.00%) Branch coverage is 20.00%, below the required 21%.",
+  );
+  assert.equal(
+    ruled({ statements: 76 }, exact()),
+    "missed (75.00%) Statement coverage is 75.00%, below the required 76%.",
+  );
+  assert.equal(ruled({ branches: 90 }, exact({ branches: ratio(0, 0) })), "met (none to cover)");
+  assert.equal(
+    ruled({ branches: 0 }, exact({ files: [byLines] })),
+    unknown("branch-threshold", "counters reached none of the files."),
+  );
+  assert.equal(
+    ruled({ statements: 0 }),
+    unknown("statement-threshold", "the merged jobs used Bun's own coverage. Set `coverage-engine: exact` on them."),
+  );
+});
+
+test("each file is held to the limit, the lowest first", () => {
+  const coverage = aCoverage([aFile("a.ts", "10"), aFile("b.ts", "1000"), aFile("c.ts", "1"), aFile("types.ts", "")]);
+  assert.equal(ruled({ file: 25 }, { coverage }), "met (lowest 25.00%)");
+  assert.equal(
+    ruled({ file: 51 }, { coverage }),
+    "missed (lowest 25.00%) 2 files are below the required line coverage of 51%: `b.ts` (25.00%) and `a.ts` (50.00%).",
+  );
+  assert.match(ruled({ file: 0 }, { coverage: aCoverage([aFile("types.ts", "")]) }), /^unknown/);
+});
+
+test("missing data passes no gate", () => {
+  const inputs = {
+    lines: "coverage-threshold",
+    functions: "function-threshold",
+    branches: "branch-threshold",
+    file: "file-threshold",
+    drop: "max-coverage-drop",
+  };
+  for (const [id, input] of Object.entries({ ...inputs, patch: "patch-threshold" }))
+    assert.equal(ruled({ [id]: 0 }, { coverage: null }), unknown(input, "there is no complete coverage report."));
+  const unmeasured = "no source file was measured.";
+  for (const [id, input] of Object.entries(inputs))
+    assert.equal(
+      ruled({ [id]: 0 }, { coverage: NONE }),
+      unknown(input, `${unmeasured} The tests load no source file of the repository.`),
+    );
+  const why = (more) => ruled({ lines: 0 }, more).split("checked: ")[1];
+  const read = aRun({ coverage: null, fromOutput: { coverageWanted: true } });
+  assert.equal(why({ coverage: { ...NONE, engine: "exact" } }), unmeasured);
+  assert.match(
+    why({ coverage: NONE, runs: [read, aRun({ coverage: HALF.files })] }),
+    /measured. `coverage-include` and `coverage-exclude` leave out/,
+  );
+  assert.match(
+    why({ coverage: null, runs: [aRun(), read] }),
+    /^a `bun test` is known only from the command's output.* through `PATH`/,
+  );
+});
+
+test("the gate on changed lines", () => {
+  const gated = (patch, more) => ruled({ patch: 50 }, { patch: patch && { files: [], ...patch }, ...more });
+  const cannot = (why) => unknown("patch-threshold", why);
+  const nothing = { lines: ratio(0, 0) };
+  assert.equal(gated(null, { changes: { notApplicable: true } }), "not-applicable (not applicable)");
+  assert.equal(gated(null), cannot("there is no base to compare with. Set `base` to a branch or a commit."));
+  assert.equal(gated({ lines: null, whyUnknown: "no git" }), cannot("the changed lines are not known (no git)."));
+  assert.match(gated({ lines: null }, { changes: { remedy: "Fetch." } }), / Fetch\.$/);
+  assert.equal(
+    gated({ lines: ratio(1, 1), unmeasured: ["big.js"] }),
+    cannot(
+      "the exact engine could not measure the changes to `big.js`. To let such a file through, add it to `coverage-exclude`.",
+    ),
+  );
+  assert.equal(gated({ lines: ratio(1, 2) }), "met (50.00%)");
+  assert.equal(
+    gated({ lines: ratio(1, 3) }),
+    "missed (33.33%) Coverage of the changed lines is 33.33%, below the required 50%.",
+  );
+  assert.equal(gated(nothing), "met (no coverable lines)");
+  assert.equal(gated({ ...nothing, files: [{}] }, { coverage: NONE }), "met (no counted lines)");
+  assert.equal(
+    gated({ ...nothing, files: [{}] }, { coverage: { ...HALF, include: ["a.ts"] } }),
+    "met (no counted lines)",
+  );
+
+  const mistyped = {
+    coverage: { ...NONE, include: ["scr/**"] },
+    runs: [aRun({ coverage: HALF.files }), aRun({ coverage: null })],
+  };
+  const changing = (...paths) => ({ ...mistyped, changes: { files: paths.map((path) => ({ path })) } });
+  const idle = cannot("no source file was measured. `coverage-include` matches no file that counts.");
+  assert.deepEqual(
+    [gated({ ...nothing, files: [{}] }, mistyped), gated(nothing, changing("x.ts", "a.ts"))],
+    [idle, idle],
+  );
+  for (const more of [changing("x.ts"), mistyped, { ...mistyped, changes: { files: null } }])
+    assert.equal(gated(nothing, more), "met (no coverable lines)");
+});
+
+test("the gate on a drop", () => {
+  const against = (baseline, more, most = 25) =>
+    ruled({ drop: most }, { baseline: { found: true, commit: "1", lines: ratio(3, 4), ...baseline }, ...more });
+  const history = { commit: "1" };
+  assert.equal(against({}, { history }), "met (-25.00 points)");
+  assert.equal(
+    against({}, {}, 24.9),
+    "missed (-25.00 points) Line coverage fell by 25.00 points, from 75.00% to 50.00%, more than the allowed 24.9.",
+  );
+  assert.equal(against({ found: false }), "no-baseline (no baseline yet)");
+  assert.equal(against({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");
+  assert.equal(against({ shownOnly: true }), "no-baseline (no baseline for this change alone)");
+  assert.equal(against({ lines: null }, { history }), "no-baseline (the base's run has no coverage)");
+  for (const line of [
+    against({ lines: null }),
+    against({ lines: ratio(0, 0) }),
+    against({ lines: null, commit: "2" }, { history }),
+    ruled({ drop: 1 }, { history }),
+  ])
+    assert.match(
+      line,
+      /^unknown .* no baseline with the coverage of a whole run\. Set `baseline` to the report of a whole run/,
+    );
+});
+
+test("bunfig.toml's threshold holds for each file, over the runs of one package and leg", () => {
+  const loading = (marks, more, functions = ratio(1, 1)) =>
+    aRun({ bunfigThreshold: THRESHOLD, coverage: [aFile("a.ts", marks, { functions }), aFile("fine.ts")], ...more });
+  const gated = (...runs) => ruled({}, { runs });
+  const below =
+    "missed (1 file below) 1 file is below the `coverageThreshold` of bunfig.toml: `a.ts` (lines 50.00%). Bun applies it to each file, not to the total.";
+  assert.equal(gated(loading("10"), loading("01"), aRun({ coverage: null })), "met (every file)");
+  for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
+    assert.equal(gated(loading("10"), loading("01", other)), below);
+  assert.equal(
+    gated(loading("1"), loading("1", { coverage: null })),
+    unknown("coverageThreshold", "there is no complete coverage report."),
+  );
+  assert.match(gated(loading("1", {}, ratio(1, 3))), /\(functions 33.33%\)\. Bun applies/);
+  assert.equal(gated(loading("10", {}, ratio(1, 2)), loading("10", {}, ratio(1, 2))), below);
+  const apart = [loading("100", {}, ratio(1, 3)), loading("010", {}, ratio(1, 3)), loading("0", { directory: "app" })];
+  assert.match(gated(...apart), /\(lines 66.66%, functions at least 25.00%\).* is a lower bound/);
+  const runs = [loading("10"), loading("10", { bunfigThreshold: { lines: 0.5, functions: 0 } })];
+  assert.deepEqual(
+    aReport({ runs }).gates.map(({ status }) => status),
+    ["missed", "met"],
+  );
+});
+
+test("the gate on flaky tests", () => {
+  const gated = (...runs) => ruled({ flaky: true }, { runs: [aRun(), ...runs] });
+  const files = { "a.test.ts": [aTest("t", "passed", { retried: [FAILURE] })] };
+  const only = "passed only on retry, and `fail-on-flaky` is set.";
+  assert.equal(gated(), "met (0)");
+  assert.equal(gated(aRun({ files, failedAttempts: [{}], retriesUnknown: true })), `missed (1) 1 test ${only}`);
+  assert.equal(gated(aRun({ failedAttempts: [{}] })), `missed (1 call of \`bun test\`) 1 call of \`bun test\` ${only}`);
+  assert.equal(
+    gated(aRun({ retriesUnknown: true })),
+    unknown("fail-on-flaky", "retries show only in Bun's output here, and part of that was lost or hidden."),
+  );
+  assert.deepEqual(aReport({ runs: [aRun({ files })] }).gates, []);
+});
+
+test("a total that a part misses says that it is a part", () => {
+  const changedFiles = { running: 1, total: 4 };
+  const run = aRun({ changedFiles, bunfigThreshold: THRESHOLD, coverage: HALF.files, failedAttempts: [{}] });
+  const { gates } = aReport({
+    settings: EVERY_GATE,
+    runs: [run],
+    coverage: EXACT,
+    patch: { lines: ratio(0, 1), files: [] },
+    baseline: { found: true, lines: ratio(1, 1) },
+  });
+  assert.deepEqual(
+    gates.filter(({ reason }) => !reason.includes("--changed")).map(({ id }) => id),
+    ["patch", "flaky"],
+  );
+  const runs = [aRun({ changedFiles })];
+  const caveat =
+    "`--changed` selected 1 of 4 test files. Check totals in a run without `--changed`, and use `patch-threshold` in this one.";
+  assert.equal(
+    ruled({ lines: 51 }, { runs }),
+    `missed (50.00%) Line coverage is 50.00%, below the required 51%. ${caveat}`,
+  );
+  assert.equal(
+    ruled({ lines: 0 }, { runs, coverage: NONE }),
+    unknown("coverage-threshold", `no source file was measured. ${caveat}`),
+  );
+  const others = [
+    ruled({ lines: 50 }, { runs }),
+    ruled({ lines: 0 }, { runs, coverage: null }),
+    ruled({ branches: 1 }, { runs }),
+    ruled({ drop: 1 }, { runs, coverage: NONE, baseline: { found: false } }),
+  ];
+  for (const line of others) assert.doesNotMatch(line, /selected/);
+  const commands = [aCommand({ exitCode: 2 })];
+  assert.match(ruled({ lines: 51 }, { commands }), /51%\. The command failed, so some tests may not have run\.$/);
+  assert.equal(ruled({ lines: 50 }, { commands }), "met (50.00%)");
+});

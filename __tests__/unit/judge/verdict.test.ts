@@ -1,0 +1,190 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { aCommand, aFailedRun, anEmptyRun, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
+
+const ofRuns = (...runs) => said(aReport({ runs }));
+const PROBLEM = { kind: "problem", text: "Trouble." };
+
+test("a green report has its counts, each note once, and nothing that is only for the judge", () => {
+  const [note, other] = ["One.", "Two."].map((text) => ({ level: "info", text }));
+  const report = aReport({ runs: [aRun(), aRun()], notes: [note, other, note], parts: [] });
+  assert.deepEqual(
+    [report.verdict, report.counts.passed, report.notes, report.gaps, "problems" in report, "parts" in report],
+    [{ conclusion: "success", exitCode: 0, reasons: [] }, 2, [note, other], [], false, false],
+  );
+});
+
+test("the exit code is the command's, else Bun's, else 1", () => {
+  const runs = [aFailedRun({ exitCode: 3 })];
+  const codes = [
+    { runs, commands: [aCommand(), aCommand({ exitCode: 2 })] },
+    { runs, commands: [aCommand()] },
+    { runs },
+    { problems: [PROBLEM] },
+  ];
+  assert.deepEqual(
+    codes.map((more) => aReport(more).verdict).map(({ conclusion, exitCode }) => `${conclusion} ${exitCode}`),
+    ["failure 2", "failure 3", "failure 3", "failure 1"],
+  );
+});
+
+test("reasons come in order and once each, and a failure is never without one", () => {
+  const runs = [aFailedRun(), aRun({ ending: "cancelled" })];
+  const report = aReport({
+    runs,
+    problems: [PROBLEM, PROBLEM],
+    commands: [aCommand({ exitCode: 2 })],
+    settings: { lines: 1 },
+  });
+  assert.deepEqual(
+    report.verdict.reasons.map(({ kind }) => kind),
+    ["problem", "run", "tests", "run", "gate"],
+  );
+  const idle = aReport({ runs: [], settings: { lines: 1 } });
+  assert.deepEqual([said(idle), idle.gates], [["problem: Nothing was run."], []]);
+  assert.deepEqual(said(aReport({ runs: [], problems: [PROBLEM] })), ["problem: Trouble."]);
+  assert.deepEqual(said(aReport({ parts: [{ gaps: [], passed: false, reasons: [] }] })), [
+    "problem: A report says that it failed, but not why.",
+  ]);
+});
+
+test("failed tests, crashes, files that do not load and errors are each named once", () => {
+  const crash = aTest("(worker crashed)", "failed");
+  const givenUp = aTest("(aborted)", "failed", { failure: { message: "Aborted" } });
+  const files = {
+    "a.test.ts": [aTest("ok"), aTest("x", "failed"), aTest("y", "failed")],
+    "b.test.ts": [crash],
+    "c.test.ts": [givenUp],
+    "d.test.ts": [crash],
+  };
+  const errors = [true, false, false].map((failedToLoad) => ({ file: "e.test.ts", failedToLoad }));
+  assert.deepEqual(ofRuns(aRun({ files, errors })), [
+    "tests: 2 tests failed.",
+    "tests: 2 workers crashed in `b.test.ts` and `d.test.ts`.",
+    "tests: 1 file did not finish.",
+    "tests: 1 test file failed to load.",
+    "tests: 2 errors were unhandled.",
+  ]);
+  assert.deepEqual(ofRuns(aRun({ errors: errors.slice(2) })), ["tests: 1 error was unhandled."]);
+});
+
+test("why a run failed although no test did", () => {
+  const stopped = { file: "a.test.ts", parallel: false };
+  const broke = { ending: "unfinished", stopped, lastOutput: "error: no room", explanation: "Hint." };
+  const unfinished = "The run did not finish:";
+  const where = "while `a.test.ts` was running";
+  for (const [more, text] of [
+    [{ ending: "cancelled", stopped }, `The run was cancelled or timed out ${where}.`],
+    [
+      { ending: "cancelled", stopped: { ...stopped, parallel: true } },
+      "The run was cancelled or timed out after output from `a.test.ts`.",
+    ],
+    [{ ending: "cancelled", stopped: { file: null } }, "The run was cancelled or timed out."],
+    [{ ending: "unfinished" }, `${unfinished} Bun exited with code 0.`],
+    [broke, `${unfinished} Bun exited with code 0 ${where}. Hint.`],
+    [{ ...broke, exitCode: 2 }, `${unfinished} Bun exited with code 2 ${where}, after printing \`no room\`. Hint.`],
+    [
+      { ...broke, exitCode: 139, signal: "SIGSEGV", lastOutput: "" },
+      `${unfinished} Bun died by SIGSEGV ${where}. Hint.`,
+    ],
+    [{ ...broke, signal: "SIGKILL" }, `${unfinished} Bun was killed by SIGKILL ${where}. Hint.`],
+    [
+      { ...broke, fromOutput: {} },
+      `${unfinished} the command's output has no end for it ${where}, after printing \`no room\`. Hint.`,
+    ],
+    [{ ...broke, stopped: { why: "it left" } }, "The run cannot be shown to have finished: it left. Hint."],
+    [{ signal: "SIGABRT", explanation: "Hint." }, "Bun died by SIGABRT after the tests. Hint."],
+    [{ exitCode: 2, explanation: "Hint." }, "Bun exited with code 2 although no test failed. Hint."],
+    [{ exitCode: 2, outputLost: true }, "Bun exited with code 2, and part of its output was lost."],
+    [{ ending: "no-matching-tests" }, "No test matches the name filter. Check `-t` in `args`."],
+  ])
+    assert.deepEqual(ofRuns(aRun(more)), [`run: ${text}`]);
+  assert.deepEqual(ofRuns(aFailedRun({ counts: { failed: 0 } })), [
+    "run: Bun's tally has no failure, but its report lists 1 failed test.",
+  ]);
+  assert.deepEqual(ofRuns(aFailedRun(), aRun({ ...broke, stopped: { afterOtherFailure: true } })), [
+    "tests: 1 test failed.",
+  ]);
+});
+
+test("where there are no tests, the remedy is one that this Bun has", () => {
+  const none = "run: No test file was found.";
+  const looks = "Bun looks in `working-directory` for names like `*.test.ts`.";
+  const remedy = `${looks} If that is expected, add \`--pass-with-no-tests\` to \`args\`.`;
+  for (const [more, text] of [
+    [{ mayBeEmpty: true, bunVersion: "11.2.0" }, `${none} ${remedy}`],
+    [{ bunVersion: "1.2.23" }, `${none} ${looks}`],
+    [{ passWithNoTests: true }, none],
+    [
+      { passWithNoTests: true, bunVersion: "1.2.8" },
+      `${none} Bun 1.2.8 does not know \`--pass-with-no-tests\`; 1.3 does.`,
+    ],
+  ])
+    assert.deepEqual(ofRuns(anEmptyRun(more)), [text]);
+  const [a, b] = ["a", "b"].map((directory) => anEmptyRun({ directory, mayBeEmpty: true }));
+  assert.deepEqual(ofRuns(a, b), [`problem: No test file was found in any package. ${remedy}`]);
+  assert.deepEqual(
+    ofRuns(a, { ...b, mayBeEmpty: false }),
+    ["a", "b"].map((name) => `run: No test file was found (\`${name}\`). ${remedy}`),
+  );
+});
+
+test("what a command adds to its runs", () => {
+  const ofCommand = (more, runs = [aRun()]) => said(aReport({ runs, commands: [aCommand(more)] })).at(-1);
+  const exited = "run: The command exited with code 2";
+  assert.equal(ofCommand({ exitCode: 2 }), `${exited}, and not for a failed test.`);
+  assert.equal(ofCommand({ exitCode: 2, calls: 0 }, []), `${exited} before any test ran.`);
+  assert.equal(ofCommand({ exitCode: 2, unseen: 1 }), `${exited}.`);
+  assert.equal(ofCommand({ exitCode: 2 }, [aRun(), aFailedRun()]), `${exited}.`);
+  assert.equal(ofCommand({ exitCode: 1, failedInTests: true }, [aFailedRun()]), "tests: 1 test failed.");
+  assert.equal(ofCommand({ cancelled: true }), "run: The command was cancelled or timed out.");
+  assert.equal(
+    ofCommand({ cancelled: true }, [aRun(), aRun({ ending: "cancelled" })]),
+    "run: The run was cancelled or timed out.",
+  );
+  assert.match(
+    ofCommand({ calls: 0 }, []),
+    /^run: The command started no `bun test` that could be seen\. Let the command/,
+  );
+  const commands = [aCommand(), aCommand({ directory: "app", exitCode: 2, lastOutput: "tsc: no" })];
+  assert.deepEqual(aReport({ commands }).verdict.reasons, [
+    { kind: "run", text: "The command in `app` exited with code 2, and not for a failed test.", output: "tsc: no" },
+  ]);
+});
+
+test("why shards are not their suite", () => {
+  const upload = "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.";
+  const timings = "All shards must read the same `--timings` file, and find the same test files.";
+  assert.deepEqual(ofRuns(aShard("1/2", "a")), [`problem: Shard 2/2 is missing. ${upload}`]);
+  assert.deepEqual(ofRuns(aShard("1/3", "a", 3, { directory: "app", matrix: "n: 1" }), aRun({ matrix: "n: 2" })), [
+    `problem: Shards 2/3 and 3/3 are missing (\`app\`). ${upload}`,
+  ]);
+  const [unit, other] = [aShard("1/2", "a", 2, { suite: "unit" }), aShard("2/2", "b", 2, { suite: "other" })];
+  assert.match(
+    ofRuns(unit, other)[0],
+    /^problem: The shards were given different paths, so they are not of one suite\. Give/,
+  );
+  assert.match(
+    ofRuns(unit, other, { ...other, suite: "unit" })[0],
+    /Shard 1\/2 is missing for one of 2 sets of paths\./,
+  );
+  assert.match(
+    ofRuns(aShard("1/1", "", undefined, { ending: "no-matching-tests" }))[0],
+    /`args`. If the tests are all in other shards, add/,
+  );
+  const afterCommands = (...codes) =>
+    said(aReport({ runs: [aShard("1/2", "a")], commands: codes.map((exitCode) => aCommand({ exitCode })) }))[0];
+  assert.deepEqual(
+    [afterCommands(0), afterCommands(0, 1)].map((text) => text.includes("A command that failed may have ended before")),
+    [false, true],
+  );
+  assert.deepEqual(ofRuns(aShard("1/2", "a", 2), aShard("2/2", "b", 3)), [
+    "problem: The shards disagree on the total of test files: 1/2 found 2 and 2/2 found 3. Give every shard the same arguments, and the same checkout and build.",
+  ]);
+  assert.deepEqual(ofRuns(aShard("1/3", "ab", 4), aShard("2/3", "c", 4), aShard("3/3", "b", 4)), [
+    `problem: 1 test file ran in more than one shard, so others may have run in none: \`b.test.ts\` (1/3 and 3/3). ${timings}`,
+  ]);
+  assert.deepEqual(ofRuns(aShard("1/2", "a", 3), aShard("2/2", "b", 3)), [
+    `problem: The shards do not add up: they ran 2 of 3 test files. ${timings}`,
+  ]);
+});

@@ -1,0 +1,198 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { isLoneCall } from "../../../src/pipeline/testing/lone-call.ts";
+import { bunExitCode, isBroken, outcomeOf } from "../../../src/report/outcome.ts";
+import { changedSelection, passedOver } from "../../../src/report/runs/selection.ts";
+import { shardFaults } from "../../../src/report/runs/shards.ts";
+import {
+  aCommand,
+  aCoverage,
+  aFailedRun,
+  anEmptyRun,
+  aReport,
+  aRun,
+  aShard,
+  aTest,
+  findings,
+} from "../../support/findings.ts";
+import { project } from "../../support/project.ts";
+
+const PROBLEM = { kind: "problem", text: "Trouble." };
+
+/** The faults, then the gaps. */
+function told(work) {
+  const { faults, gaps, whole, passed } = outcomeOf(work);
+  assert.equal(whole, gaps.length === 0);
+  if (!work.verdict) assert.equal(passed, faults.length === 0);
+  return `${faults.map(({ kind, how }) => (typeof how === "string" ? `${kind} ${how}` : kind))} / ${gaps}`;
+}
+
+test("how a run passes, fails, or is less than whole", () => {
+  const crashed = { "a.test.ts": [aTest("ok"), aTest("(worker crashed)", "failed")], "b.test.ts": [aTest("ok")] };
+  for (const [run, outcome] of [
+    [aRun(), " / "],
+    [aFailedRun(), "run tests / "],
+    [aRun({ errors: [{ file: "a.test.ts" }], exitCode: 0 }), "run tests / "],
+    [aFailedRun({ counts: { errors: 1 } }), "run tests / "],
+    [aFailedRun({ counts: { failed: 0 }, exitCode: 0 }), "run untallied / "],
+    [aRun({ exitCode: 3 }), "run exit / "],
+    [aRun({ signal: "SIGSEGV" }), "run signal / "],
+    [aFailedRun({ ending: "bailed" }), "run tests / unfinished"],
+    [aRun({ files: crashed }), "run tests / unfinished"],
+    [aRun({ ending: "unfinished" }), "run unfinished / unfinished"],
+    [aRun({ ending: "cancelled" }), "run cancelled / unfinished"],
+    [anEmptyRun({ ending: "no-matching-tests" }), "run no-matching-tests / unfinished"],
+    [anEmptyRun({ exitCode: 0 }), "run no-test-files / unfinished"],
+    [anEmptyRun({ passWithNoTests: true }), "run no-test-files / unfinished"],
+    [anEmptyRun({ passWithNoTests: true, exitCode: 0 }), " / "],
+    [aShard("1/2", "a", 2), " / shard"],
+    [aRun({ changedFiles: { running: 0 } }), " / changed"],
+  ])
+    assert.equal(told({ runs: [run] }), outcome);
+  assert.deepEqual([aRun(), aFailedRun(), anEmptyRun()].map(isBroken), [false, true, false]);
+});
+
+test("one run's gap or fault is the job's", () => {
+  assert.equal(
+    told({ runs: [aRun(), aShard("1/2", "a"), aRun({ changedFiles: { running: 1 } })] }),
+    " / shard,changed",
+  );
+  assert.equal(told({ runs: [aRun(), aRun({ ending: "cancelled" })] }), "run cancelled / unfinished");
+  assert.equal(told({ runs: [aFailedRun(), anEmptyRun()] }), "run tests,run no-test-files / unfinished");
+  assert.equal(told({ runs: [] }), "nothing-ran / missing");
+});
+
+test("a package that only a glob matched may have no tests, if another has some", () => {
+  const matched = anEmptyRun({ mayBeEmpty: true });
+  assert.equal(told({ runs: [matched, aRun()] }), " / ");
+  assert.equal(told({ runs: [matched, aFailedRun({ mayBeEmpty: true })] }), "run tests / ");
+  assert.equal(told({ runs: [matched] }), "run no-test-files / unfinished");
+  const stopped = aRun({ exitCode: 143, stopped: { afterOtherFailure: true } });
+  assert.deepEqual(
+    [[], [matched, aRun()], [matched], [aRun(), stopped, aRun({ exitCode: 2 })], [stopped]].map(bunExitCode),
+    [undefined, 0, 1, 2, 143],
+  );
+});
+
+test("a command that failed is whole only if it cannot have had more to run", () => {
+  const inTests = { exitCode: 1, failedInTests: true };
+  for (const [command, outcome] of [
+    [{}, " / "],
+    [{ calls: 0 }, "command no-call / missing"],
+    [{ cancelled: true }, "command cancelled / command"],
+    [{ exitCode: 2 }, "command exit / command"],
+    [inTests, "command exit / "],
+    [{ ...inTests, mayHaveHadMore: false }, "command exit / "],
+    [{ ...inTests, mayHaveHadMore: true }, "command exit / command"],
+  ])
+    assert.equal(told(findings({ commands: [aCommand(), aCommand(command)] })), outcome);
+});
+
+test("a command is one call only where that is plain to see", async () => {
+  const scripts = {
+    test: " TZ=UTC bun run unit --bail",
+    unit: "bun test src",
+    both: "bun test && bun test e2e",
+    loop: "bun run loop",
+  };
+  const hooked = { a: "bun test", prea: "bun test", b: "bun test", postb: "bun test" };
+  const folder = project({ "package.json": JSON.stringify({ scripts: { ...scripts, ...hooked } }) });
+  const lone = ["bun test", "A=1 B= bun  test 'a b'", "bun run test"];
+  const others = [
+    "bun tests",
+    "bun test; ls",
+    "bun test a\nls",
+    "bun test $(ls)",
+    "turbo test",
+    "xargs bun test",
+    "bun run --filter a test",
+  ];
+  for (const command of [...lone, ...others, ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`)])
+    assert.equal(await isLoneCall(command, folder), lone.includes(command), command);
+});
+
+test("problems, and the parts of a merge", () => {
+  const harmless = { ...PROBLEM, costsNoTests: true };
+  assert.equal(told(findings({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
+  assert.deepEqual(outcomeOf(findings({ problems: [harmless] })), {
+    whole: true,
+    gaps: [],
+    passed: false,
+    faults: [{ kind: "problem", reason: PROBLEM }],
+  });
+  const green = { gaps: ["shard"], passed: true };
+  assert.equal(told(findings({ parts: [green] })), " / ");
+  assert.equal(told(findings({ parts: [green, { gaps: ["missing"], passed: false }] })), "part / missing");
+  const runs = [aShard("1/2", "a"), aFailedRun()];
+  assert.equal(told(findings({ runs })), "shards,run tests / missing");
+  assert.equal(told(findings({ runs, origin: { sharded: true } })), "run tests / shard");
+});
+
+test("a report's own record holds, and one without `gaps` is judged by what it has", () => {
+  const gated = aReport({ settings: { lines: 1 } });
+  assert.deepEqual([outcomeOf(gated).passed, outcomeOf(gated).whole, outcomeOf(aReport()).passed], [false, true, true]);
+  const troubled = aReport({ runs: [aFailedRun()], problems: [{ ...PROBLEM, costsNoTests: true }] });
+  const gapsOf = (report, more) => outcomeOf({ ...report, ...more }).gaps;
+  assert.deepEqual(gapsOf(troubled), []);
+  assert.deepEqual(gapsOf(troubled, { gaps: undefined }), ["missing"]);
+  assert.deepEqual(gapsOf(troubled, { gaps: undefined, coverage: aCoverage([]) }), []);
+  assert.deepEqual(gapsOf(gated, { gaps: undefined }), []);
+});
+
+test("shards must all be there, agree on the total, share no file and add up", () => {
+  const faultsOf = (...runs) => shardFaults(runs).map(({ shards: _, ...fault }) => Object.values(fault).join(" "));
+  const [first, second] = [aShard("1/2", "ac", 3), aShard("2/2", "b", 3)];
+  assert.deepEqual(faultsOf(first, second, aRun()), []);
+  assert.deepEqual(faultsOf(aShard("2/4", "b", 4)), ["missing 1,3,4"]);
+  assert.deepEqual(faultsOf(first, aShard("2/2", "b", 4)), ["other-totals"]);
+  assert.deepEqual(faultsOf(first, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
+  assert.deepEqual(faultsOf(first, aShard("2/2", "", 3)), ["wrong-sum 2 3"]);
+  assert.deepEqual(faultsOf(first, aShard("2/2", "bd", 3)), ["wrong-sum 4 3"]);
+  const listing = (...more) => [first, second].map((run) => ({ ...run, files: [...run.files, ...more] }));
+  for (const tests of [[], [aTest("printed")]])
+    assert.deepEqual(faultsOf(...listing({ path: "nested.test.ts", tests })), []);
+  const withHeading = { ...first, files: [...first.files, { path: "nested.test.ts", tests: [] }] };
+  assert.deepEqual(faultsOf(withHeading, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
+  assert.deepEqual(faultsOf(first, { ...second, files: [{ path: "c.test.ts", tests: [] }] }), [
+    "shared-files c.test.ts",
+  ]);
+  assert.equal(shardFaults([aShard("1/99999999", "a")])[0].indexes.length, 9999);
+
+  assert.deepEqual(faultsOf(first, aShard("2/2", "ac")), [], "a report without the figure");
+  for (const none of [{ ending: "no-test-files" }, { changedFiles: { running: 0 } }]) {
+    assert.deepEqual(faultsOf(aShard("1/2", "", undefined, none), aShard("2/2", "", undefined, none)), []);
+    assert.deepEqual(faultsOf(first, aShard("2/2", "", undefined, none)), ["other-totals"]);
+  }
+
+  assert.deepEqual(faultsOf(first, second, first, second), [], "two legs that differ in their matrix");
+  assert.deepEqual(faultsOf(first, second, first), ["missing 2"]);
+  assert.deepEqual(faultsOf(first, second, first, aShard("2/2", "", 3)), ["wrong-sum 5 6"]);
+  assert.deepEqual(faultsOf(first, second, aShard("1/2", "a", 1), aShard("2/2", "", 1)), []);
+  for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
+    assert.deepEqual(faultsOf(first, { ...second, ...other }), ["missing 2", "missing 1"]);
+
+  const ofSuite = (...runs) => runs.map((run) => ({ ...run, suite: "e2e" }));
+  assert.deepEqual(faultsOf(first, second, ...ofSuite(aShard("1/2", "xy", 3), aShard("2/2", "y", 3))), [
+    "shared-files y.test.ts",
+  ]);
+  const uneven = ofSuite(aShard("1/2", "x", 1), aShard("2/2", "y", 2));
+  assert.deepEqual(shardFaults([first, second, ...uneven]), [{ kind: "other-totals", shards: uneven }]);
+  assert.deepEqual(faultsOf(first, ...ofSuite(second)), [], "a call whose arguments are not known");
+  assert.deepEqual(faultsOf({ ...first, suite: "unit" }, ...ofSuite(second)), ["other-suites"]);
+});
+
+test("what --changed selected is counted once for each suite", () => {
+  const chose = (running, total, more) => aRun({ changedFiles: { running, total }, ...more });
+  const nothing = chose(0, undefined, { directory: "b" });
+  assert.equal(changedSelection([aRun()]), undefined);
+  assert.equal(
+    changedSelection([aRun(), chose(1, 4), chose(1, 4), chose(2, 3, { suite: "e2e" })]),
+    "3 of 7 test files",
+  );
+  assert.equal(changedSelection([chose(1, 1), nothing]), "1 of at least 2 test files");
+  assert.equal(changedSelection([nothing]), "no test file");
+  assert.deepEqual(
+    passedOver([aRun({ directory: "c" }), chose(1, 4), chose(0, undefined, { suite: "e2e" }), nothing]),
+    ["b"],
+  );
+});

@@ -1,0 +1,239 @@
+// The readers that we wrote, fed real output of Bun and seeded damage to it. PROPERTY_RUNS=100000 makes it a fuzzer.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import fc from "fast-check";
+import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
+import { readDiff, readPatch } from "../../../src/changes/diff.ts";
+import { readLcov } from "../../../src/coverage/bun/read-lcov.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { classify } from "../../../src/results/console/lines.ts";
+import { createConsoleReader } from "../../../src/results/console/read-console.ts";
+import { frameLocation } from "../../../src/results/error-text.ts";
+import { readJunit } from "../../../src/results/junit/read-junit.ts";
+import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
+import { repositoryPath } from "../../../src/support/files.ts";
+import { createLineBuffer, linesOf } from "../../../src/support/text/lines.ts";
+import { cleanEnv, fixture, scratch } from "../../support/project.ts";
+import { SEEDED } from "../../support/property.ts";
+import { ACTION } from "../../support/runner.ts";
+
+const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
+  ["mixed", "retries", "failing-hooks"].map((name) => {
+    const [cwd, out] = [fixture(`cases/${name}`), scratch()];
+    const args = [
+      "test",
+      "--reporter=junit",
+      `--reporter-outfile=${out}/junit.xml`,
+      "--coverage",
+      "--coverage-reporter=lcov",
+      `--coverage-dir=${out}`,
+    ];
+    const { stderr } = spawnSync(bunPath(bun), args, {
+      cwd,
+      env: { ...cleanEnv(bun), GITHUB_ACTIONS: "true" },
+      encoding: "utf8",
+    });
+    return { stderr, out };
+  }),
+).filter(({ stderr }) => stderr.includes("\nRan "));
+const recorded = (name, { out } = RECORDINGS.at(-3)) => readFileSync(join(out, name), "utf8");
+const XML = RECORDINGS.map((recording) => recorded("junit.xml", recording));
+const LCOV = recorded("lcov.info") + recorded("lcov.info").replace("math", "end_of_record");
+
+const file = join(scratch(), "input");
+function saved(text) {
+  writeFileSync(file, text);
+  return file;
+}
+
+const readXml = (text) => readJunit(saved(text), (path) => path);
+
+/** `texts` with stretches cut out, repeated from elsewhere, or replaced by junk. */
+function damaged(texts) {
+  const junk = fc.oneof(
+    fc.string({ unit: "binary", maxLength: 8 }),
+    fc.constantFrom("\n", "<", '"', "&#99999;", "-1", "1e999", "\x1b[", "NaN", "\r", " (attempt 999999)"),
+  );
+  const edit = fc.tuple(fc.nat(), fc.nat(200), fc.oneof(junk, fc.tuple(fc.nat(), fc.nat(300))));
+  return fc.tuple(fc.constantFrom(...texts), fc.array(edit, { maxLength: 5 })).map(([original, edits]) =>
+    edits.reduce((text, [at, length, filling]) => {
+      const start = at % (text.length + 1);
+      const inserted =
+        typeof filling === "string" ? filling : original.slice(filling[0] % original.length).slice(0, filling[1]);
+      return text.slice(0, start) + inserted + text.slice(start + (length % 3 ? 0 : length));
+    }, original),
+  );
+}
+
+function readConsole(text, sizes = [text.length], longest = undefined) {
+  const reader = createConsoleReader();
+  const buffer = createLineBuffer((block) => {
+    for (const line of linesOf(block)) reader.line(classify(line, (path) => path));
+  }, longest);
+  for (let at = 0, turn = 0; at < text.length; at += sizes[turn++ % sizes.length])
+    buffer.write(text.slice(at, at + sizes[turn % sizes.length]));
+  buffer.end();
+  return reader.end();
+}
+
+const consoles = damaged(RECORDINGS.map(({ stderr }) => stderr));
+
+test("any chunking of the console gives the same result", () => {
+  const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
+  fc.assert(
+    fc.property(consoles, sizes, fc.constantFrom(undefined, 40), (text, chunks, longest) => {
+      assert.deepEqual(readConsole(text, chunks, longest), readConsole(text, [text.length], longest));
+    }),
+    SEEDED,
+  );
+});
+
+test("an endless line is broken at the same places however it comes, and never inside a character", () => {
+  const blocks = (chunks) => {
+    const all = [];
+    const buffer = createLineBuffer((block) => all.push(block), 4);
+    for (const chunk of chunks) buffer.write(chunk);
+    buffer.end();
+    return all.join("");
+  };
+  for (const chunks of [["abc😀defg\nh"], "abc😀defg\nh".split("")]) assert.equal(blocks(chunks), "abc\n😀de\nfg\nh\n");
+});
+
+test("a line or a time that is no such thing is left out", () => {
+  const xml =
+    '<testsuites tests="1"><testsuite name="a"><testcase name="t" line="-3" time="1e999"/></testsuite></testsuites>';
+  assert.deepEqual(readXml(xml).files.get("a"), [{ name: "t", status: "passed", ms: 0, line: undefined }]);
+});
+
+test("no console and no report make the readers throw, and every failure has a text", () => {
+  fc.assert(
+    fc.property(consoles, damaged(XML), fc.boolean(), (text, xml, parallel) => {
+      const evidence = {
+        console: readConsole(text),
+        junit: readXml(xml),
+        exit: { code: 1, signal: null, cancelled: false, ms: 1 },
+      };
+      const { files, counts } = reconcile(evidence, parallel);
+      for (const { status, failure, ms, line = 1 } of files.flatMap(({ tests }) => tests)) {
+        assert.equal(typeof failure?.message === "string", status === "failed");
+        assert.ok(Number.isFinite(ms) && ms >= 0 && Number.isSafeInteger(line) && line > 0);
+      }
+      assert.ok(Object.values(counts).every((count) => Number.isSafeInteger(count) && count >= 0));
+    }),
+    SEEDED,
+  );
+});
+
+test("a file whose load error Bun counts but does not print is named, unless it could be another", () => {
+  // As Bun 1.2.8 prints it, in about one run of fifteen on a busy machine.
+  const unloadable = (...silent) => {
+    const rule = "-".repeat(31);
+    const text = [
+      `::group::a.test.ts:\n\n# Unhandled error between tests\n${rule}\nerror: Expected "}"\n${rule}\n\n::endgroup::`,
+      ...silent.map((name) => `::group::${name}:\n\n::endgroup::`),
+      ` 0 pass\n 2 fail\n 1 error\nRan 2 tests across ${silent.length + 1} files. [8.00ms]\n`,
+    ].join("\n");
+    const exit = { code: 1, signal: null, cancelled: false, ms: 1 };
+    const { errors } = reconcile({ console: readConsole(text), junit: { state: "absent" }, exit }, false);
+    return errors.filter(({ failedToLoad }) => failedToLoad).map(({ file }) => file);
+  };
+  assert.deepEqual(unloadable("b.test.ts"), ["a.test.ts", "b.test.ts"]);
+  assert.deepEqual(unloadable("b.test.ts", "empty.test.ts"), ["a.test.ts"]);
+});
+
+test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
+  const xml = recorded("junit.xml");
+  assert.equal(readXml(xml).state, "complete");
+  for (let length = 0; length < xml.trimEnd().length; length += 7)
+    assert.equal(readXml(xml.slice(0, length)).state, "unreadable");
+  for (const [from, to] of [
+    ["</testcase>", ""],
+    ["</testsuite>", ""],
+    ["</failure>", "</failur>"],
+    ['name="passes"', 'name="passes'],
+    [/<testcase name="ok".*\n/, ""],
+  ]) {
+    assert.equal(readXml(xml.replace(from, to)).state, "unreadable", String(from));
+  }
+  assert.match(readXml(`<testsuites tests="0">${'<testsuite name="a">'.repeat(5000)}`).why, /deeper than the limit/);
+  assert.match(
+    readXml(`<testsuites tests="1"><testcase name="${"a".repeat(34e6)}`).why,
+    /larger than the limit of 32 MiB/,
+  );
+});
+
+test("lcov is read whole or not at all", () => {
+  const read = (text) => readLcov(saved(text));
+  assert.deepEqual(
+    read(LCOV).map(({ path }) => path),
+    ["src/math.ts", "src/end_of_record.ts"],
+  );
+  assert.deepEqual(read(LCOV.replaceAll("\n", "\r\n")), read(LCOV));
+  assert.throws(() => read(LCOV.slice(0, -20)), /cut off/);
+  assert.throws(() => read(LCOV.replace("DA:1,", "DA:x,")), /not a count/);
+  assert.throws(() => read(LCOV.replace("\nend_of_record", "")), /lacks its file name or its end/);
+  fc.assert(
+    fc.property(damaged([LCOV]), (text) => {
+      let files = [];
+      try {
+        files = read(text);
+      } catch (error) {
+        assert.equal(error.name, "Error");
+      }
+      for (const { lines, hits } of files) assert.ok([...lines, ...hits].every(Number.isSafeInteger));
+    }),
+    SEEDED,
+  );
+});
+
+test("no diff and no input value makes its reader throw", async () => {
+  const diff =
+    ":100644 100644 a b R090\0a.ts\0b.ts\0\0diff --git a/a.ts b/b.ts\n--- a/a.ts\n+++ b/b.ts\n@@ -1,2 +1,3 @@\n a\n-b\n+c\n+d\n\\ No newline at end of file\n";
+  assert.deepEqual(readDiff(diff), [
+    { from: "a.ts", to: "b.ts", hunks: [{ oldStart: 2, oldLines: 1, newStart: 2, newLines: 2 }] },
+  ]);
+  fc.assert(
+    fc.property(damaged([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
+    SEEDED,
+  );
+  assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
+  const values = damaged([
+    "80,5 %",
+    "--shard=1/2 -t 'a b' --reporter junit",
+    ">=1.2 <2",
+    '{"a":[1]}',
+    "https://a/b.zip",
+    "a\\b\n!c",
+  ]);
+  const inputs = fc.dictionary(fc.constantFrom(...Object.keys(ACTION.inputs)), values, { maxKeys: 4 });
+  await fc.assert(
+    fc.asyncProperty(inputs, async (raw) =>
+      (await parseOptions(raw)).mistakes.every(({ text }) => text.startsWith("`")),
+    ),
+    SEEDED,
+  );
+});
+
+test("Windows paths in Bun's output become repository paths", () => {
+  const place = frameLocation("at <anonymous> (D:\\a\\shop (1)\\app\\src\\cart.ts:12:5)");
+  assert.deepEqual(place, { file: "D:\\a\\shop (1)\\app\\src\\cart.ts", line: 12, column: 5 });
+  const relative = (printed) => repositoryPath("D:\\a\\shop (1)", "D:\\a\\shop (1)\\app", printed);
+  for (const printed of [
+    place.file,
+    "src\\cart.ts",
+    "d:/a/shop (1)/app/src/cart.ts",
+    "file:///D:/a/shop (1)/app/src/cart.ts",
+  ])
+    assert.equal(relative(printed), "app/src/cart.ts");
+  for (const printed of ["C:\\other\\a.ts", "..\\..\\a.ts"]) assert.equal(relative(printed), null);
+  assert.deepEqual(
+    [...readConsole("::group::src\\a.test.ts:\r\n(pass) ok [1.00ms]\r\n").files].map(([path, { results }]) => [
+      path,
+      results[0].label,
+    ]),
+    [["src\\a.test.ts", "ok"]],
+  );
+});
