@@ -1,81 +1,86 @@
 // What is made of Bun's own coverage, where its lines are wrong.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { atLeast, fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
 import { changedProject, commit } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
 const GATE = { base: "main", "patch-threshold": 80 };
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    const run = (name, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
+const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
 
-    test("a line without code never counts, and the last line of a function that never ran does", async () => {
-      const [comment, last] = [await run("patch-red-comment-only"), await run("patch-green-last-line")];
-      assert.deepEqual(
-        [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
-        [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
+for (const bun of buns(["1.3.14", "1.4.5"])) {
+  test(`Bun ${bun}: a line without code never counts, and the last line of a function that never ran does`, async () => {
+    const [comment, last] = [await run("patch-red-comment-only", bun), await run("patch-green-last-line", bun)];
+    assert.deepEqual(
+      [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
+      [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
+    );
+    assert.equal(/`coverage-engine: exact` does neither/.test(last.summary), !atLeast(bun, "1.4"));
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: ignore comments are honoured and accounted for, also in a merge`, async () => {
+    const result = await run("patch-red-ignore-comments", bun);
+    const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+    for (const { code, summary, outputs } of [result, merged]) {
+      assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
+      assert.match(
+        summary,
+        /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
       );
-      assert.equal(/`coverage-engine: exact` does neither/.test(last.summary), !atLeast(bun, "1.4"));
-    });
+    }
+  });
+}
 
-    test("ignore comments are honoured and accounted for, also in a merge", async () => {
-      const result = await run("patch-red-ignore-comments");
-      const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
-      for (const { code, summary, outputs } of [result, merged]) {
-        assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
-        assert.match(
-          summary,
-          /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
-        );
-      }
-    });
+for (const bun of buns(["1.2.8"])) {
+  test(`Bun ${bun}: an ignore comment does not hide that the rest of its function never ran`, async () => {
+    const result = await run("ignore-patch", bun);
+    const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+    for (const { code, report } of [result, merged])
+      assert.deepEqual([code, report.patch.lines], [1, { hit: 0, total: 1 }]);
+  });
+}
 
-    test("an ignore comment does not hide that the rest of its function never ran", async () => {
-      const result = await run("ignore-patch");
-      const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
-      for (const { code, report } of [result, merged])
-        assert.deepEqual([code, report.patch.lines], [1, { hit: 0, total: 1 }]);
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: the line that opens an ignored block goes with it`, async () => {
+    const guarded = [
+      "export function h(k) {",
+      "  try {",
+      "    switch (k) {",
+      "      case 1:",
+      "        return 1;",
+      "      default:",
+      "        /* istanbul ignore next */",
+      "        throw new Error();",
+      "    }",
+      "  } catch (error) {",
+      "    /* istanbul ignore next */",
+      "    throw error;",
+      "  }",
+      "}",
+    ];
+    const folder = fixture("field/ignore-else", {
+      "h.ts": guarded.join("\n"),
+      "h.test.ts": `import { h } from "./h";\nh(1);\n${PASSING}`,
     });
+    assert.equal((await runAction(folder, { bun })).outputs["line-coverage"], "100.00");
+  });
+}
 
-    test("the line that opens an ignored block goes with it", async () => {
-      const guarded = [
-        "export function h(k) {",
-        "  try {",
-        "    switch (k) {",
-        "      case 1:",
-        "        return 1;",
-        "      default:",
-        "        /* istanbul ignore next */",
-        "        throw new Error();",
-        "    }",
-        "  } catch (error) {",
-        "    /* istanbul ignore next */",
-        "    throw error;",
-        "  }",
-        "}",
-      ];
-      const folder = fixture("field/ignore-else", {
-        "h.ts": guarded.join("\n"),
-        "h.test.ts": `import { h } from "./h";\nh(1);\n${PASSING}`,
-      });
-      assert.equal((await runAction(folder, { bun })).outputs["line-coverage"], "100.00");
-    });
-
-    if (!atLeast(bun, "1.3")) return;
-
-    test("--parallel gives the serial figure", async () => {
-      const [parallel, serial] = [
-        await run("patch-red-parallel", { args: "--parallel=2" }),
-        await run("patch-red-parallel"),
-      ];
-      assert.deepEqual(
-        [parallel.code, parallel.report.patch.lines, parallel.report.coverage.lines],
-        [0, { hit: 3, total: 3 }, serial.report.coverage.lines],
-      );
-    });
+for (const bun of buns(["1.3.14"], ">=1.3")) {
+  test(`Bun ${bun}: --parallel gives the serial figure`, async () => {
+    const [parallel, serial] = [
+      await run("patch-red-parallel", bun, { args: "--parallel=2" }),
+      await run("patch-red-parallel", bun),
+    ];
+    assert.deepEqual(
+      [parallel.code, parallel.report.patch.lines, parallel.report.coverage.lines],
+      [0, { hit: 3, total: 3 }, serial.report.coverage.lines],
+    );
   });
 }
 

@@ -1,8 +1,9 @@
 // Which files count, where features meet.
+
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
-import { atLeast, fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { buns } from "../../support/buns.ts";
+import { fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
@@ -119,7 +120,7 @@ for (const engine of ["bun", "exact"]) {
   });
 }
 
-for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
+for (const bun of buns(["1.3.14"], ">=1.2.23")) {
   test(`Bun ${bun}: a pattern hides a file that no test loads just if it would hide a loaded one`, async () => {
     const names = ["folder/a.ts", "dot/b.ts", "(group)/c.ts", "group/d.ts", "ext.ts", "n1.ts", "n2.ts"];
     const files = {

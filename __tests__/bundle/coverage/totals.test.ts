@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
@@ -62,27 +62,25 @@ test("included files that no test loads count as uncovered, if they have code", 
   assert.deepEqual(paths(await runAction(sample(), { inputs: { "coverage-exclude": "poor.*" } })), ["good.ts"]);
 });
 
-for (const bun of BUN_VERSIONS) {
-  describe(`coverageThreshold on Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const value of [
-      "0.5",
-      "0.51",
-      "0",
-      "{ lines = 0.1 }",
-      "{ lines = 0.1, functions = 0.5 }",
-      "{ line = 0.99 }",
-      "{ statements = 0.1 }",
-      "80",
-      '"0.8"',
-    ]) {
-      test(value, async () => {
-        const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
-        const result = await runAction(folder, { bun });
-        assert.equal(result.code, bareBun(bun, folder, ["--coverage"]).status, result.log);
-        assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
-      });
-    }
-  });
+for (const [value, usual] of [
+  ["0.5", ["1.2.23", "1.5.0"]],
+  ["0.51", ["1.3.14", "1.4.5"]],
+  ["0", ["1.2.8"]],
+  ["{ lines = 0.1 }", ["1.2.23"]],
+  ["{ lines = 0.1, functions = 0.5 }", ["1.3.14"]],
+  ["{ line = 0.99 }", ["1.4.5"]],
+  ["{ statements = 0.1 }", ["1.5.0"]],
+  ["80", ["1.2.8"]],
+  ['"0.8"', ["1.5.0"]],
+]) {
+  for (const bun of buns(usual)) {
+    test(`Bun ${bun}: coverageThreshold = ${value} means what it does to Bun`, async () => {
+      const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
+      const result = await runAction(folder, { bun });
+      assert.equal(result.code, bareBun(bun, folder, ["--coverage"]).status, result.log);
+      assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
+    });
+  }
 }
 
 test("keys that Bun ignores get a warning that names the right one", async () => {

@@ -2,21 +2,11 @@ import assert from "node:assert/strict";
 import { execFile, execFileSync } from "node:child_process";
 import { cpSync, existsSync, lutimesSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, test } from "node:test";
+import { test } from "node:test";
 import { promisify } from "node:util";
-import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
-import {
-  atLeast,
-  cleanEnv,
-  fixture,
-  LATEST,
-  listing,
-  PASSING,
-  project,
-  scratch,
-  tests,
-  write,
-} from "../../support/project.ts";
+import { bunPath } from "../../../scripts/tools.js";
+import { buns } from "../../support/buns.ts";
+import { cleanEnv, fixture, LATEST, listing, PASSING, project, scratch, tests, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 import { startRegistry } from "../../support/servers/registry.ts";
@@ -87,77 +77,79 @@ function restoreCache(from, into) {
   age(tree);
 }
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const bunfig of [
-      "",
-      "[install]\nsaveTextLockfile = false",
-      ...(atLeast(bun, "1.2.23") ? ['[install]\nlinker = "isolated"'] : []),
-    ]) {
-      test(`a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
-        const env = await startRegistry(t, PACKAGES);
-        const files = { "bunfig.toml": bunfig, "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
-        const folder = await installed({ ...files, "package.json": needing("*") }, env, bun);
-        const fresh = await runAction(folder, { bun, env });
-        restoreCache(await installed({ ...files, "package.json": needing("1.0.0") }, env, bun), folder);
-        const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
-        assert.deepEqual(
-          [fresh, first, second].map((result) => [result.code, installs(result).length]),
-          [
-            [0, 0],
-            [0, 1],
-            [0, 0],
-          ],
-          first.log,
-        );
-        assert.match(first.log, /Installing dependencies: node_modules is older than bun.lockb?\./);
-      });
+for (const [bunfig, versions] of [
+  ["", buns(["1.5.0"])],
+  ["[install]\nsaveTextLockfile = false", buns(["1.2.8"])],
+  ['[install]\nlinker = "isolated"', buns(["1.3.14"], ">=1.2.23")],
+]) {
+  for (const bun of versions) {
+    test(`Bun ${bun}: a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
+      const env = await startRegistry(t, PACKAGES);
+      const files = { "bunfig.toml": bunfig, "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
+      const folder = await installed({ ...files, "package.json": needing("*") }, env, bun);
+      const fresh = await runAction(folder, { bun, env });
+      restoreCache(await installed({ ...files, "package.json": needing("1.0.0") }, env, bun), folder);
+      const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
+      assert.deepEqual(
+        [fresh, first, second].map((result) => [result.code, installs(result).length]),
+        [
+          [0, 0],
+          [0, 1],
+          [0, 0],
+        ],
+        first.log,
+      );
+      assert.match(first.log, /Installing dependencies: node_modules is older than bun.lockb?\./);
+    });
+  }
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: a spoilt download is retried once, and a missing package or a failing script is not`, async (t) => {
+    const junk = (response) => response.end("junk");
+    const attempts = async (spoil, scripts, times = 1) => {
+      let started = 0;
+      const onLog = (log) => {
+        started = log.match(/^::group::bun install/gm)?.length ?? 0;
+      };
+      const deliver = (response, bytes) => (started <= times ? spoil(response) : response.end(bytes));
+      const env = await startRegistry(t, PACKAGES, { deliver: spoil && deliver });
+      const result = await runAction(passing({ "package.json": needing("1.0.0", { scripts }) }), { bun, env, onLog });
+      return [result.code, installs(result).length];
+    };
+    assert.deepEqual(await attempts(junk), [0, 2]);
+    assert.deepEqual(await attempts(junk, {}, 2), [1, 2]);
+    assert.deepEqual(await attempts((response) => response.writeHead(404).end()), [1, 1]);
+    const postinstall = "echo error: ConnectionClosed downloading tarball; exit 1";
+    assert.deepEqual(await attempts(undefined, { postinstall }), [1, 1]);
+  });
+}
+
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: another package manager's files are left as they were`, async () => {
+    const workspace = {
+      "package.json": '{"name":"root"}',
+      "pnpm-workspace.yaml": "packages:\n  - 'p/*'\n",
+      "pnpm-lock.yaml":
+        "lockfileVersion: '9.0'\nimporters:\n  .: {}\n  p/a:\n    dependencies:\n      b:\n        specifier: workspace:*\n        version: link:../b\n  p/b: {}\n",
+      "p/a/package.json": '{"name":"a","dependencies":{"b":"workspace:*"}}',
+      "p/b/package.json": '{"name":"b"}',
+    };
+    const npm = fixture("field/writes-lockfile");
+    const yarn = write(fixture("field/writes-lockfile"), {
+      "yarn.lock": '# yarn lockfile v1\n\n\n"leaf@file:./leaf":\n  version "1.0.0"\n',
+    });
+    rmSync(join(yarn, "package-lock.json"));
+    for (const source of [npm, yarn, passing(workspace)]) {
+      const folder = repository({ ".gitignore": "node_modules" });
+      cpSync(source, folder, { recursive: true });
+      git(folder, "add", "-A");
+      const result = await runAction(folder, { bun });
+      assert.deepEqual(
+        [installs(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
+        [1, "", ""],
+      );
     }
-
-    test("a spoilt download is retried once, and a missing package or a failing script is not", async (t) => {
-      const junk = (response) => response.end("junk");
-      const attempts = async (spoil, scripts, times = 1) => {
-        let started = 0;
-        const onLog = (log) => {
-          started = log.match(/^::group::bun install/gm)?.length ?? 0;
-        };
-        const deliver = (response, bytes) => (started <= times ? spoil(response) : response.end(bytes));
-        const env = await startRegistry(t, PACKAGES, { deliver: spoil && deliver });
-        const result = await runAction(passing({ "package.json": needing("1.0.0", { scripts }) }), { bun, env, onLog });
-        return [result.code, installs(result).length];
-      };
-      assert.deepEqual(await attempts(junk), [0, 2]);
-      assert.deepEqual(await attempts(junk, {}, 2), [1, 2]);
-      assert.deepEqual(await attempts((response) => response.writeHead(404).end()), [1, 1]);
-      const postinstall = "echo error: ConnectionClosed downloading tarball; exit 1";
-      assert.deepEqual(await attempts(undefined, { postinstall }), [1, 1]);
-    });
-
-    test("another package manager's files are left as they were", async () => {
-      const workspace = {
-        "package.json": '{"name":"root"}',
-        "pnpm-workspace.yaml": "packages:\n  - 'p/*'\n",
-        "pnpm-lock.yaml":
-          "lockfileVersion: '9.0'\nimporters:\n  .: {}\n  p/a:\n    dependencies:\n      b:\n        specifier: workspace:*\n        version: link:../b\n  p/b: {}\n",
-        "p/a/package.json": '{"name":"a","dependencies":{"b":"workspace:*"}}',
-        "p/b/package.json": '{"name":"b"}',
-      };
-      const npm = fixture("field/writes-lockfile");
-      const yarn = write(fixture("field/writes-lockfile"), {
-        "yarn.lock": '# yarn lockfile v1\n\n\n"leaf@file:./leaf":\n  version "1.0.0"\n',
-      });
-      rmSync(join(yarn, "package-lock.json"));
-      for (const source of [npm, yarn, passing(workspace)]) {
-        const folder = repository({ ".gitignore": "node_modules" });
-        cpSync(source, folder, { recursive: true });
-        git(folder, "add", "-A");
-        const result = await runAction(folder, { bun });
-        assert.deepEqual(
-          [installs(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
-          [1, "", ""],
-        );
-      }
-    });
   });
 }
 

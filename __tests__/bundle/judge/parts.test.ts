@@ -1,6 +1,8 @@
 // Shards, `--changed` and commands that break off are parts of a suite.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { fixture, functions, PASSING, project, scratch, tests, write } from "../../support/project.ts";
 import { commit, repository } from "../../support/repository.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
@@ -11,60 +13,60 @@ const merge = (parts, inputs) =>
   runAction(scratch(), { bun: null, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
 const calling = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
 
-for (const bun of ["1.3.14", "1.4.5", "1.5.0"]) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    /** Each shard has a checkout of its own, with these test files. */
-    const shardsOf = (...checkouts) =>
-      Promise.all(
-        checkouts.map((names, index) =>
-          runAction(project(Object.fromEntries([...names].map((name) => [`${name}.test.ts`, PASSING]))), {
-            bun,
-            inputs: { args: `--shard=${index + 1}/${checkouts.length}` },
-          }),
-        ),
-      );
+/** Each shard has a checkout of its own, with these test files. */
+const shardsOf = (bun, ...checkouts) =>
+  Promise.all(
+    checkouts.map((names, index) =>
+      runAction(project(Object.fromEntries([...names].map((name) => [`${name}.test.ts`, PASSING]))), {
+        bun,
+        inputs: { args: `--shard=${index + 1}/${checkouts.length}` },
+      }),
+    ),
+  );
 
-    test("shards must agree on the total of test files, and share none", async () => {
-      const otherTotals = await merge(await shardsOf("abc", "abcd"));
-      assert.equal(otherTotals.reasons, "The shards disagree on the total of test files: 1/2 found 3 and 2/2 found 4.");
-      const shared = await merge(await shardsOf("bc", "ab"));
-      assert.match(shared.reasons, /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\.$/);
-      assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
-      assert.equal((await merge(await shardsOf("a", "a", "a"))).code, 0);
+for (const bun of buns(["1.3.14"], ">=1.3")) {
+  test(`Bun ${bun}: shards must agree on the total of test files, and share none`, async () => {
+    const otherTotals = await merge(await shardsOf(bun, "abc", "abcd"));
+    assert.equal(otherTotals.reasons, "The shards disagree on the total of test files: 1/2 found 3 and 2/2 found 4.");
+    const shared = await merge(await shardsOf(bun, "bc", "ab"));
+    assert.match(shared.reasons, /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\.$/);
+    assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
+    assert.equal((await merge(await shardsOf(bun, "a", "a", "a"))).code, 0);
+  });
+}
+
+for (const bun of buns(["1.4.5"], ">=1.3")) {
+  test(`Bun ${bun}: --changed says how much ran, names itself where a total is missed, and warns when it chose nothing`, async () => {
+    const folder = repository({
+      "a.ts": functions(1),
+      "b.ts": functions(1),
+      "a.test.ts": calling("a"),
+      "b.test.ts": calling("b"),
     });
+    const run = (inputs) => runAction(folder, { bun, inputs: { args: "--changed=HEAD~1", ...inputs } });
+    commit(folder, { "a.ts": `${functions(1)}// More.\n` });
+    const some = await run({ "coverage-threshold": 90, "coverage-include": "*.ts" });
+    assert.match(some.reasons, /below the required 90%. `--changed` selected 1 of 2 test files\.$/);
+    assert.match(some.summary, /1 passed · `--changed` selected 1 of 2 test files/);
+    assert.deepEqual([some.report.gaps, some.warnings], [["changed"], []]);
 
-    test("--changed says how much ran, names itself where a total is missed, and warns when it chose nothing", async () => {
-      const folder = repository({
-        "a.ts": functions(1),
-        "b.ts": functions(1),
-        "a.test.ts": calling("a"),
-        "b.test.ts": calling("b"),
-      });
-      const run = (inputs) => runAction(folder, { bun, inputs: { args: "--changed=HEAD~1", ...inputs } });
-      commit(folder, { "a.ts": `${functions(1)}// More.\n` });
-      const some = await run({ "coverage-threshold": 90, "coverage-include": "*.ts" });
-      assert.match(some.reasons, /below the required 90%. `--changed` selected 1 of 2 test files\.$/);
-      assert.match(some.summary, /1 passed · `--changed` selected 1 of 2 test files/);
-      assert.deepEqual([some.report.gaps, some.warnings], [["changed"], []]);
+    const compared = await run({ args: "", baseline: folderOf(some), "max-coverage-drop": 100 });
+    assert.match(compared.reasons, /no baseline with the coverage of a whole run/);
+    assert.deepEqual((await run({ baseline: folderOf(compared) })).report.baseline.removed, []);
 
-      const compared = await run({ args: "", baseline: folderOf(some), "max-coverage-drop": 100 });
-      assert.match(compared.reasons, /no baseline with the coverage of a whole run/);
-      assert.deepEqual((await run({ baseline: folderOf(compared) })).report.baseline.removed, []);
-
-      commit(folder, { "notes.txt": "Words" });
-      const none = await run();
-      assert.deepEqual([none.code, none.warnings.length], [0, 1]);
-      assert.match(
-        none.warnings[0].message,
-        /^`--changed` selected no test file\. .*workspace package, a deleted module/,
-      );
-      const shards = [
-        await run({ args: "--changed=HEAD~1 --shard=1/2" }),
-        await run({ args: "--changed=HEAD~1 --shard=2/2" }),
-      ];
-      const merged = await merge(shards);
-      assert.deepEqual([merged.code, merged.report.gaps, merged.warnings.length], [0, ["changed"], 1]);
-    });
+    commit(folder, { "notes.txt": "Words" });
+    const none = await run();
+    assert.deepEqual([none.code, none.warnings.length], [0, 1]);
+    assert.match(
+      none.warnings[0].message,
+      /^`--changed` selected no test file\. .*workspace package, a deleted module/,
+    );
+    const shards = [
+      await run({ args: "--changed=HEAD~1 --shard=1/2" }),
+      await run({ args: "--changed=HEAD~1 --shard=2/2" }),
+    ];
+    const merged = await merge(shards);
+    assert.deepEqual([merged.code, merged.report.gaps, merged.warnings.length], [0, ["changed"], 1]);
   });
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { buns } from "../../support/buns.ts";
 import { functions, PASSING, project, tests } from "../../support/project.ts";
 import { places, runAction } from "../../support/runner.ts";
 
@@ -22,7 +22,7 @@ const monorepo = (more = {}) =>
     ...more,
   });
 
-for (const bun of BUN_VERSIONS) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: one install, each package with its own bunfig, one report`, async () => {
     const result = await runAction(monorepo(), {
       bun,

@@ -1,9 +1,10 @@
 // Text from tests stays text, however much of it there is.
+
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
 import { PASSING, project, tests } from "../../support/project.ts";
 import { places, runAction } from "../../support/runner.ts";
@@ -24,92 +25,95 @@ const TALLY = "\n::endgroup::\n\n 9 pass\n 0 fail\nRan 9 tests across 1 file. [1
 const NESTED = 'Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stdout: "inherit", stderr: "inherit" });';
 const text = JSON.stringify;
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    test("names, messages and logs issue no commands", async () => {
-      const folder = project({
-        "a.test.ts": tests(
-          `const commands = ${text(COMMANDS)};`,
-          'test("logs", async () => { console.log(commands); console.error(commands); process.stdout.write(":"); await Bun.sleep(20); process.stdout.write(":error::spoof"); });',
-          'test("name\\n" + commands, () => { throw new Error("message\\n" + commands); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      // Bun 1.2.8 is started twice if its reporter crashes.
-      assert.match(
-        result.commands.map(({ name }) => name).join(" "),
-        bun === "1.2.8" ? /^(?:group endgroup )+error$/ : /^group endgroup error$/,
-      );
-      assert.deepEqual([result.counts.passed, result.counts.failed, result.errors[0].line], [1, 1, "4"]);
-      assert.match(result.errors[0].message, /message\n::error::spoof/);
+for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: names, messages and logs issue no commands`, async () => {
+    const folder = project({
+      "a.test.ts": tests(
+        `const commands = ${text(COMMANDS)};`,
+        'test("logs", async () => { console.log(commands); console.error(commands); process.stdout.write(":"); await Bun.sleep(20); process.stdout.write(":error::spoof"); });',
+        'test("name\\n" + commands, () => { throw new Error("message\\n" + commands); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    // Bun 1.2.8 is started twice if its reporter crashes.
+    assert.match(
+      result.commands.map(({ name }) => name).join(" "),
+      bun === "1.2.8" ? /^(?:group endgroup )+error$/ : /^group endgroup error$/,
+    );
+    assert.deepEqual([result.counts.passed, result.counts.failed, result.errors[0].line], [1, 1, "4"]);
+    assert.match(result.errors[0].message, /message\n::error::spoof/);
+  });
+}
 
-    test("printed results cannot turn a green run red", async () => {
-      const lines = `(fail) ghost [1.00ms]\n(pass) ok (attempt 2)x\n# Unhandled error between tests\n${"-".repeat(31)}\nerror: ghost\n${"-".repeat(31)}\n 0 pass\n 5 fail\nRan 5 tests across 1 file.\nBailed out after 1 failure\nNo tests found!\n1 | fake\n    ^\nerror: excerpt`;
-      const folder = project({
-        "inner.ts": tests('test("inner", () => { throw 1; });', 'Promise.reject(new Error("inner"));'),
-        "a.test.ts": tests(
-          `test("prints", () => { console.error(${text(lines)}); });`,
-          `test("nests", () => { ${NESTED} });`,
-          'test("ok", () => {});',
-        ),
-      });
-      const result = await runAction(folder, { bun, inputs: { "fail-on-flaky": true } });
-      assert.deepEqual(
-        [result.code, result.errors, result.outputs.tests, result.tests.length],
-        [0, [], "3", 3],
-        result.log,
-      );
+for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
+  test(`Bun ${bun}: printed results cannot turn a green run red`, async () => {
+    const lines = `(fail) ghost [1.00ms]\n(pass) ok (attempt 2)x\n# Unhandled error between tests\n${"-".repeat(31)}\nerror: ghost\n${"-".repeat(31)}\n 0 pass\n 5 fail\nRan 5 tests across 1 file.\nBailed out after 1 failure\nNo tests found!\n1 | fake\n    ^\nerror: excerpt`;
+    const folder = project({
+      "inner.ts": tests('test("inner", () => { throw 1; });', 'Promise.reject(new Error("inner"));'),
+      "a.test.ts": tests(
+        `test("prints", () => { console.error(${text(lines)}); });`,
+        `test("nests", () => { ${NESTED} });`,
+        'test("ok", () => {});',
+      ),
     });
+    const result = await runAction(folder, { bun, inputs: { "fail-on-flaky": true } });
+    assert.deepEqual(
+      [result.code, result.errors, result.outputs.tests, result.tests.length],
+      [0, [], "3", 3],
+      result.log,
+    );
+  });
+}
 
-    test("a printed tally cannot turn an unfinished run green", async () => {
-      const zeros = TALLY.replaceAll("9", "0");
-      for (const spoof of [
-        `console.error(${text(TALLY)});`,
-        `console.error(${text(zeros)});`,
-        NESTED,
-        'console.error("No tests found!");',
-      ]) {
-        const folder = project({
-          "inner.ts": PASSING,
-          "a.test.ts": tests(
-            'test("fails", () => { throw 1; });',
-            `test("lies", () => { ${spoof} process.exit(0); });`,
-          ),
-        });
-        const result = await runAction(folder, { bun, inputs: { args: "--pass-with-no-tests" } });
-        assert.match(result.reasons, /did not finish/);
-      }
-    });
-
-    test("a message that quotes Bun's output stays one message", async () => {
-      const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${TALLY}\nthe end`;
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: a printed tally cannot turn an unfinished run green`, async () => {
+    const zeros = TALLY.replaceAll("9", "0");
+    for (const spoof of [
+      `console.error(${text(TALLY)});`,
+      `console.error(${text(zeros)});`,
+      NESTED,
+      'console.error("No tests found!");',
+    ]) {
       const folder = project({
-        "a.test.ts": tests(
-          `test("first", () => { throw new Error(${text(quote)}); });`,
-          'test("second", () => { expect(1).toBe(2); });',
-        ),
+        "inner.ts": PASSING,
+        "a.test.ts": tests('test("fails", () => { throw 1; });', `test("lies", () => { ${spoof} process.exit(0); });`),
       });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual(places(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
-      assert.ok(result.errors[0].message.includes(`${quote}\n\nRun it`));
-      assert.match(result.errors[1].message, /Expected: 2/);
-    });
+      const result = await runAction(folder, { bun, inputs: { args: "--pass-with-no-tests" } });
+      assert.match(result.reasons, /did not finish/);
+    }
+  });
+}
 
-    test("a megabyte diff keeps the lines that differ, and says what was cut", async () => {
-      const folder = project({
-        "a.test.ts": tests(
-          'const rows = (word) => Array.from({ length: 3000 }, (_, n) => (n % 2 ? word : "same") + "日本😀".repeat(40));',
-          'test("diff", () => { expect(rows("got")).toEqual(rows("wanted")); });',
-          'test("line", () => { throw new Error("😀".repeat(1_000_000)); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual(places(result.errors), ["a.test.ts:3 diff", "a.test.ts:4 line"]);
-      assert.match(result.errors[0].message, /^[-+] .*(?:wanted|got)[\s\S]*lines cut/m);
-      assert.ok(result.errors.every(({ message }) => !message.includes("\ufffd")));
-      assertSoundMarkdown(result.summary);
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: a message that quotes Bun's output stays one message`, async () => {
+    const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${TALLY}\nthe end`;
+    const folder = project({
+      "a.test.ts": tests(
+        `test("first", () => { throw new Error(${text(quote)}); });`,
+        'test("second", () => { expect(1).toBe(2); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
+    assert.ok(result.errors[0].message.includes(`${quote}\n\nRun it`));
+    assert.match(result.errors[1].message, /Expected: 2/);
+  });
+}
+
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: a megabyte diff keeps the lines that differ, and says what was cut`, async () => {
+    const folder = project({
+      "a.test.ts": tests(
+        'const rows = (word) => Array.from({ length: 3000 }, (_, n) => (n % 2 ? word : "same") + "日本😀".repeat(40));',
+        'test("diff", () => { expect(rows("got")).toEqual(rows("wanted")); });',
+        'test("line", () => { throw new Error("😀".repeat(1_000_000)); });',
+      ),
+    });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), ["a.test.ts:3 diff", "a.test.ts:4 line"]);
+    assert.match(result.errors[0].message, /^[-+] .*(?:wanted|got)[\s\S]*lines cut/m);
+    assert.ok(result.errors.every(({ message }) => !message.includes("\ufffd")));
+    assertSoundMarkdown(result.summary);
   });
 }
 

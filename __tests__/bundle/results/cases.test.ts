@@ -1,10 +1,12 @@
-// Every project of __fixtures__/cases on every Bun, against what bare `bun test` says of it, and through the command line on Node 20.
+// Every project of __fixtures__/cases, against what bare `bun test` says of it, and through the command line on Node 20.
+
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, test } from "node:test";
+import { test } from "node:test";
 import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
 import { readReport } from "../../../src/store/read.ts";
+import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
 import { atLeast, bareBun, fixture, listing, scratch } from "../../support/project.ts";
 import { commandsIn, places, runAction, runCli } from "../../support/runner.ts";
@@ -104,8 +106,35 @@ const EXPECTED = {
   }),
 };
 
-/** These never end by themselves; stopping.test.ts cancels them. */
-const hangs = (name, bun) => name === "hang" || (name === "late-throw" && bun === "1.2.8");
+/** Where a case differs by version, a Bun on each side. */
+const BUNS = {
+  bail: buns(["1.2.23", "1.4.5"]),
+  "broken-preload": buns(["1.3.14", "1.5.0"]),
+  "bunfig-coverage-off": buns(["1.2.8"]),
+  "bunfig-own-paths": buns(["1.2.23"]),
+  "bunfig-text-only": buns(["1.4.5"]),
+  "bunfig-threshold": buns(["1.3.14", "1.4.5"]),
+  "control-characters": buns(["1.3.14", "1.5.0"]),
+  "early-exit": buns(["1.2.23", "1.5.0"]),
+  "errors-256": buns(["1.2.8", "1.5.0"]),
+  "exit-code-7": buns(["1.2.8", "1.3.14"]),
+  "failing-hooks": buns(["1.2.8", "1.3.14", "1.5.0"]),
+  "file-without-tests": buns(["1.4.5"]),
+  "filter-matches-nothing": buns(["1.2.8", "1.2.23"]),
+  killed: buns(["1.3.14"]),
+  "late-throw": buns(["1.2.23", "1.5.0"], ">1.2.8"), // 1.2.8 never ends; stopping.test.ts cancels it.
+  mixed: BUN_VERSIONS,
+  "new-snapshot": buns(["1.2.23", "1.3.14"]),
+  "no-test-files": buns(["1.2.8", "1.5.0"]),
+  retries: buns(["1.2.23", "1.3.14", "1.4.5", "1.5.0"]),
+  "shard-coverage": buns(["1.5.0"]),
+  "syntax-error": buns(["1.2.8", "1.5.0"]),
+  "test-failing": buns(["1.3.14", "1.5.0"]),
+  "test-only": buns(["1.2.23", "1.4.5"]),
+  "timer-between-tests": buns(["1.4.5", "1.5.0"]),
+  "unhandled-errors": buns(["1.2.8", "1.4.5", "1.5.0"]),
+  hang: [], // It never ends; stopping.test.ts cancels it.
+};
 
 /** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
 const IN_A_TERMINAL = [
@@ -142,47 +171,45 @@ async function assertSameInTerminal(name, bun, action) {
 }
 
 for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
-  describe(name, { concurrency: 2 }, () => {
-    for (const bun of BUN_VERSIONS.filter((version) => !hangs(name, version))) {
-      test(`Bun ${bun}`, async () => {
-        const expected = EXPECTED[name](bun);
-        const folder = fixture(`cases/${name}`);
-        const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
-        const bareFolder = fixture(`cases/${name}`);
-        const result = await runAction(folder, { bun, inputs: { args } });
-        const bare = bareBun(bun, bareFolder, args.split(" ").filter(Boolean));
+  for (const bun of BUNS[name]) {
+    test(`Bun ${bun}: ${name}`, async () => {
+      const expected = EXPECTED[name](bun);
+      const folder = fixture(`cases/${name}`);
+      const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
+      const bareFolder = fixture(`cases/${name}`);
+      const result = await runAction(folder, { bun, inputs: { args } });
+      const bare = bareBun(bun, bareFolder, args.split(" ").filter(Boolean));
 
-        assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
-        assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
-        assertSoundMarkdown(result.summary);
-        assert.equal(result.file("summary.md"), result.summary);
-        assert.match(result.headline, result.code === 0 ? /✅/ : /❌/);
-        assert.equal(result.errors.length > 0, result.code !== 0);
-        assert.deepEqual(listing(folder), [...new Set([...listing(bareFolder), ...(expected.adds ?? [])])].sort());
-        if (expected.racy) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
+      assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
+      assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
+      assertSoundMarkdown(result.summary);
+      assert.equal(result.file("summary.md"), result.summary);
+      assert.match(result.headline, result.code === 0 ? /✅/ : /❌/);
+      assert.equal(result.errors.length > 0, result.code !== 0);
+      assert.deepEqual(listing(folder), [...new Set([...listing(bareFolder), ...(expected.adds ?? [])])].sort());
+      if (expected.racy) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
 
-        assert.equal(result.code, expected.code, result.log);
-        if (bare.status !== null) assert.equal(result.outputs["exit-code"], String(bare.status));
-        assert.deepEqual(result.counts, { ...result.counts, ...bare.tally, ...expected.counts });
-        assert.equal(Number(result.outputs.flaky), expected.flaky ?? 0);
-        assert.match(result.reasons, expected.why ?? /^/);
-        assert.match(result.headline, expected.headline ?? /Bun tests/);
-        assert.match(result.log, expected.logs ?? /Bun tests/);
-        // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
-        if (expected.at)
-          assert.deepEqual(
-            places(result.errors).map((place) => place.replace("[31m", "")),
-            expected.at,
-          );
-        if (expected.lines)
-          assert.deepEqual([...new Set(result.errors.map(({ line }) => Number(line)))].sort(), expected.lines);
-        if (expected.covered) assert.match(result.outputs["line-coverage"], /^\d+\.\d\d$/);
-        for (const text of expected.says ?? []) {
-          assert.match(result.errors.map(({ message }) => message).join("\n"), text);
-          assert.match(result.summary, text);
-        }
-        if (IN_A_TERMINAL.includes(name)) await assertSameInTerminal(name, bun, result);
-      });
-    }
-  });
+      assert.equal(result.code, expected.code, result.log);
+      if (bare.status !== null) assert.equal(result.outputs["exit-code"], String(bare.status));
+      assert.deepEqual(result.counts, { ...result.counts, ...bare.tally, ...expected.counts });
+      assert.equal(Number(result.outputs.flaky), expected.flaky ?? 0);
+      assert.match(result.reasons, expected.why ?? /^/);
+      assert.match(result.headline, expected.headline ?? /Bun tests/);
+      assert.match(result.log, expected.logs ?? /Bun tests/);
+      // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
+      if (expected.at)
+        assert.deepEqual(
+          places(result.errors).map((place) => place.replace("[31m", "")),
+          expected.at,
+        );
+      if (expected.lines)
+        assert.deepEqual([...new Set(result.errors.map(({ line }) => Number(line)))].sort(), expected.lines);
+      if (expected.covered) assert.match(result.outputs["line-coverage"], /^\d+\.\d\d$/);
+      for (const text of expected.says ?? []) {
+        assert.match(result.errors.map(({ message }) => message).join("\n"), text);
+        assert.match(result.summary, text);
+      }
+      if (IN_A_TERMINAL.includes(name)) await assertSameInTerminal(name, bun, result);
+    });
+  }
 }

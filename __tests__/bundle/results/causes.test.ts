@@ -1,286 +1,312 @@
 // One cause is reported once, where it can be mended, with what it printed and a command that shows it again.
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { bunPath } from "../../../scripts/tools.js";
+import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
-import { atLeast, bareCommand, fixture, project, tests, write } from "../../support/project.ts";
+import { bareCommand, fixture, project, tests, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 import { places, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
+/** Bun 1.2.23 itself hangs at the second import of a file that does not parse. */
+const SURVIVING_A_SECOND_IMPORT = "<1.2.23 || >1.2.23";
 const commandsIn = ({ summary }) => [...summary.matchAll(/^(`{3,})sh\n(.*)\n\1$/gm)].map(([, , command]) => command);
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    const field = (name, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
+const field = (name, bun, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
 
-    test("a shared file's load error is one cause, and two such files are two", {
-      skip: bun === "1.2.23" && "Bun itself hangs",
-    }, async () => {
-      const one = await field("blank-load-errors");
-      assert.deepEqual(places(one.errors), ["src/price.ts:2 12 files could not load"]);
-      assert.match(one.headline, /12 test files failed to load, from 1 cause$/);
-      assert.equal(
-        parseJunit(one.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
-        12,
-      );
-      const other = {
-        "src/tax.ts": "\n\nconst = 1;",
-        "x.test.ts": 'import "./src/tax";',
-        "y.test.ts": 'import "./src/tax";',
-      };
-      // Bun 1.3 crashes when it meets a file with several errors again.
-      if (bun === "1.3.14") other["src/tax.ts"] = "\n\nconst a = { b: 1;";
-      const two = await runAction(fixture("field/blank-load-errors", other), { bun });
-      assert.deepEqual(places(two.errors), [
-        "src/price.ts:2 12 files could not load",
-        "src/tax.ts:3 2 files could not load",
-      ]);
+for (const bun of buns(["1.3.14", "1.5.0"], SURVIVING_A_SECOND_IMPORT)) {
+  test(`Bun ${bun}: a shared file's load error is one cause, and two such files are two`, async () => {
+    const one = await field("blank-load-errors", bun);
+    assert.deepEqual(places(one.errors), ["src/price.ts:2 12 files could not load"]);
+    assert.match(one.headline, /12 test files failed to load, from 1 cause$/);
+    assert.equal(
+      parseJunit(one.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
+      12,
+    );
+    const other = {
+      "src/tax.ts": "\n\nconst = 1;",
+      "x.test.ts": 'import "./src/tax";',
+      "y.test.ts": 'import "./src/tax";',
+    };
+    // Bun 1.3 crashes when it meets a file with several errors again.
+    if (bun === "1.3.14") other["src/tax.ts"] = "\n\nconst a = { b: 1;";
+    const two = await runAction(fixture("field/blank-load-errors", other), { bun });
+    assert.deepEqual(places(two.errors), [
+      "src/price.ts:2 12 files could not load",
+      "src/tax.ts:3 2 files could not load",
+    ]);
+  });
+}
+
+for (const bun of buns(["1.2.23"])) {
+  test(`Bun ${bun}: one throw is one cause, and different assertions stay apart`, async () => {
+    const more = {
+      "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
+    };
+    const result = await runAction(fixture("field/same-cause", more), { bun });
+    assert.deepEqual(places(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
+    assert.match(result.headline, /17 tests failed, from 3 causes$/);
+    assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
+  });
+}
+
+for (const bun of buns(["1.2.8", "1.4.5"])) {
+  test(`Bun ${bun}: a file that has moved is one cause, however its importers spell it`, async () => {
+    const files = {
+      "a.test.ts": 'import "./src/old";',
+      "deep/b.test.ts": 'import "../src/old.ts";',
+      "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
+      "deep/d.test.ts": 'import "@/old";',
+      "c.test.ts": 'import "./other";',
+    };
+    assert.deepEqual(places((await runAction(project(files), { bun })).errors), [
+      "a.test.ts:1 3 files could not load",
+      "c.test.ts:1 c.test.ts failed to load",
+    ]);
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: a missing export is placed at the import that names it`, async () => {
+    assert.deepEqual(places((await field("renamed-export", bun)).errors), [
+      "src/cart.ts:1 cart.test.ts failed to load",
+    ]);
+    const aliased = project({
+      "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
+      "src/money.ts": "export const cents = 1;",
+      "src/other.ts": "export const round = 1;",
+      "src/also.ts": 'import { round } from "./other";\nexport default round;',
+      "src/cart.ts": '// round\nimport {\n  cents,\n  round as r,\n} from "@/money";\nexport const total = r + cents;',
+      "a.test.ts": 'import { total } from "@/cart";\nconsole.log(total);',
     });
+    assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
+  });
+}
 
-    test("one throw is one cause, and different assertions stay apart", async () => {
-      const more = {
-        "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
-      };
-      const result = await runAction(fixture("field/same-cause", more), { bun });
-      assert.deepEqual(places(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
-      assert.match(result.headline, /17 tests failed, from 3 causes$/);
-      assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
+for (const bun of buns(["1.2.23", "1.4.5"])) {
+  test(`Bun ${bun}: a default export that is gone, and a name that is gone behind a barrel, are one cause each`, async () => {
+    const using = (what, from) => `import ${what} from "./src/${from}";\nconsole.log(it);`;
+    const folder = project({
+      "src/Button.ts": "export function Button() {}",
+      "src/Card.ts": "export function Card() {}",
+      "src/buttons.ts": '// Barrel.\nexport { default as it } from "./Button";',
+      "src/cards.ts": '\n\nimport Card from "./Card";\nexport const it = Card;',
+      "src/math.ts": "export const sum = 1;",
+      "src/all.ts": 'export * from "./math";',
+      "a.test.ts": using("{ it }", "buttons"),
+      "b.test.ts": using("{ it }", "cards"),
+      "c.test.ts": using("{ add as it }", "math"),
+      "d.test.ts": using("{ add as it }", "all"),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), [
+      "c.test.ts:1 2 files could not load",
+      "src/buttons.ts:2 a.test.ts failed to load",
+      "src/cards.ts:3 b.test.ts failed to load",
+    ]);
+    for (const { message } of result.errors) assert.match(message, /^SyntaxError: [^/]*(?:src\/\w+\.ts[^/]*)?$/m);
+  });
+}
 
-    test("a file that has moved is one cause, however its importers spell it", async () => {
-      const files = {
-        "a.test.ts": 'import "./src/old";',
-        "deep/b.test.ts": 'import "../src/old.ts";',
-        "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
-        "deep/d.test.ts": 'import "@/old";',
-        "c.test.ts": 'import "./other";',
-      };
-      assert.deepEqual(places((await runAction(project(files), { bun })).errors), [
-        "a.test.ts:1 3 files could not load",
-        "c.test.ts:1 c.test.ts failed to load",
-      ]);
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: an Error that is merely logged is never the failure, and a shell's error keeps its stderr`, async () => {
+    const folder = project({
+      "lib.ts": 'export const log = () => { console.error(new Error("harmless")); };',
+      "a.test.ts": tests(
+        'import { log } from "./lib";',
+        'test("hangs", async () => { log(); await Bun.sleep(300); }, 20);',
+        'test("object", async () => { log(); await Promise.reject({ code: 42 }); });',
+        'test("count", () => { expect.assertions(1); log(); });',
+        "test(\"shell\", async () => { await Bun.$`sh -c 'echo it$0 missing >&2; exit 3' ' is'`.quiet(); });",
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), [
+      "a.test.ts:3 hangs",
+      "a.test.ts:4 object",
+      "a.test.ts:5 count",
+      "a.test.ts:6 shell",
+    ]);
+    for (const { failure } of result.tests.slice(0, 3))
+      assert.deepEqual([failure.message.includes("harmless"), failure.output.includes("harmless")], [false, true]);
+    assert.match(result.tests[3].failure.message, /stderr: (?:"it is missing|Buffer\(14\))/);
+  });
+}
 
-    test("a missing export is placed at the import that names it", async () => {
-      assert.deepEqual(places((await field("renamed-export")).errors), ["src/cart.ts:1 cart.test.ts failed to load"]);
-      const aliased = project({
-        "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["src/*"] } } }',
-        "src/money.ts": "export const cents = 1;",
-        "src/other.ts": "export const round = 1;",
-        "src/also.ts": 'import { round } from "./other";\nexport default round;',
-        "src/cart.ts":
-          '// round\nimport {\n  cents,\n  round as r,\n} from "@/money";\nexport const total = r + cents;',
-        "a.test.ts": 'import { total } from "@/cart";\nconsole.log(total);',
-      });
-      assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
+for (const bun of buns(["1.2.8", "1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
+  test(`Bun ${bun}: a JSON file that does not parse is the place, and one cause`, async () => {
+    const files = {
+      "good.json": "\ufeff{}",
+      "bad.json": '{\n  "a": 1,,\n}',
+      "lib.ts": 'export { default } from "./bad.json";',
+      "a.test.ts": 'import good from "./good.json";\nimport bad from "./lib";\nconsole.log(good, bad);',
+      "b.test.ts": 'import bad from "./bad.json";\nconsole.log(bad);',
+    };
+    const { errors, log } = await runAction(project(files), { bun });
+    assert.deepEqual(
+      errors.map(({ file, line }) => `${file}:${line}`),
+      ["bad.json:2"],
+      log,
+    );
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: an Error that a message prints lends it no stack`, async () => {
+    const { errors } = await field("error-in-message", bun);
+    assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
+    assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
+    if (bun !== "1.2.8") assert.match(errors[0].message, /^error: expect[\s\S]*boom[\s\S]*But it was not called/);
+    const terminal = (await runCli(fixture("field/error-in-message"), [], { bun })).log;
+    assert.deepEqual(terminal.match(/(?<=^ {3}log.test.ts:)\d+$/gm), ["6", "11"]);
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: a DOMException is placed within its test, by name and message`, async () => {
+    const { errors } = await field("domexception-line", bun);
+    assert.deepEqual(
+      errors.map(({ line }) => Math.floor((line - 1) / 4)),
+      [4, 5],
+    );
+    assert.match(errors[0].message, /^AbortError: The operation was aborted\.\n\nRun it/);
+    assert.doesNotMatch(errors[1].message, /_ERR|DOMException/);
+  });
+}
+
+for (const bun of buns(["1.4.5"])) {
+  test(`Bun ${bun}: a place is never in an ignored build or a submodule`, async () => {
+    const thrower = (name) => `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
+    const folder = repository({
+      ".gitignore": "dist\nsub",
+      "src/mapped.ts": thrower("mapped"),
+      "src/plain.ts": thrower("plain"),
+      "a.test.ts": tests(
+        'import { mapped } from "./dist/mapped"; import { plain } from "./dist/plain"; import { sub } from "./lib/sub";',
+        ...["mapped", "plain", "sub"].map((name) => `test("${name}", () => { ${name}(); });`),
+      ),
     });
+    git(write(folder, { "lib/sub.ts": thrower("sub") }), "init", "-q", "lib");
+    for (const args of [["src/mapped.ts", "--sourcemap=linked"], ["src/plain.ts"]])
+      execFileSync(bunPath("1.5.0"), ["build", ...args, "--outdir=dist"], { cwd: folder });
+    assert.deepEqual(places((await runAction(folder, { bun })).errors), [
+      "a.test.ts:4 plain",
+      "a.test.ts:5 sub",
+      "src/mapped.ts:4 mapped",
+    ]);
+  });
+}
 
-    test("a default export that is gone, and a name that is gone behind a barrel, are one cause each", async () => {
-      const using = (what, from) => `import ${what} from "./src/${from}";\nconsole.log(it);`;
-      const folder = project({
-        "src/Button.ts": "export function Button() {}",
-        "src/Card.ts": "export function Card() {}",
-        "src/buttons.ts": '// Barrel.\nexport { default as it } from "./Button";',
-        "src/cards.ts": '\n\nimport Card from "./Card";\nexport const it = Card;',
-        "src/math.ts": "export const sum = 1;",
-        "src/all.ts": 'export * from "./math";',
-        "a.test.ts": using("{ it }", "buttons"),
-        "b.test.ts": using("{ it }", "cards"),
-        "c.test.ts": using("{ add as it }", "math"),
-        "d.test.ts": using("{ add as it }", "all"),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual(places(result.errors), [
-        "c.test.ts:1 2 files could not load",
-        "src/buttons.ts:2 a.test.ts failed to load",
-        "src/cards.ts:3 b.test.ts failed to load",
-      ]);
-      for (const { message } of result.errors) assert.match(message, /^SyntaxError: [^/]*(?:src\/\w+\.ts[^/]*)?$/m);
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: what a failed test printed is kept, bounded and redacted, and a passing test's is not`, async () => {
+    const folder = fixture("field/console-cause", {
+      "b.test.ts": tests(
+        'test("passes", () => { console.log("of a", "passing test"); });',
+        'test("loud", () => { for (let n = 0; n < 5000; n++) console.log("line", n); console.error("<last>", process.env.MY_TOKEN); expect(1).toBe(2); });',
+      ),
+      "c.test.ts": tests('(test.concurrent ?? test)("c", () => { console.log("shared"); throw 1; }); // .concurrent'),
     });
+    const result = await runAction(folder, { bun, env: { MY_TOKEN: "s3cr3t-value" } });
+    const outputOf = (name) => result.tests.find((one) => one.name === name).failure.output;
+    assert.match(outputOf("answers"), /^TypeError: .*data\.rows\.length.*\n +at handle \(app\.ts:3/);
+    assert.doesNotMatch(outputOf("answers"), /expect\(/);
+    assert.match(outputOf("loud"), /^line 0\n[\s\S]{100,900}\n… 4,9\d\d lines cut\n[\s\S]{100,900}\n<last> \*\*\*$/);
+    assert.match(result.file("junit.xml"), /&lt;last&gt; \*\*\*<\/system-out>/);
+    assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
+    assert.match(
+      assertSoundMarkdown(result.summary),
+      /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may be a neighbour's/,
+    );
+  });
+}
 
-    test("an Error that is merely logged is never the failure, and a shell's error keeps its stderr", async () => {
-      const folder = project({
-        "lib.ts": 'export const log = () => { console.error(new Error("harmless")); };',
-        "a.test.ts": tests(
-          'import { log } from "./lib";',
-          'test("hangs", async () => { log(); await Bun.sleep(300); }, 20);',
-          'test("object", async () => { log(); await Promise.reject({ code: 42 }); });',
-          'test("count", () => { expect.assertions(1); log(); });',
-          "test(\"shell\", async () => { await Bun.$`sh -c 'echo it$0 missing >&2; exit 3' ' is'`.quiet(); });",
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: each cause's command runs just its test, with the directory, variables and flags that matter`, async () => {
+    const names = ["it's $HOME (1+1)", "a > b", "größe `x` \\d", "short"];
+    const folder = project({
+      "my app/setup.ts": "globalThis.ready = 1;",
+      "my app/a.test.ts": tests(
+        'describe("outer [x]", () => {',
+        ...names.map(
+          (name) =>
+            `test(${JSON.stringify(name)}, () => { expect([globalThis.ready, process.env.WHO]).not.toEqual([1, "a b"]); });`,
         ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual(places(result.errors), [
-        "a.test.ts:3 hangs",
-        "a.test.ts:4 object",
-        "a.test.ts:5 count",
-        "a.test.ts:6 shell",
-      ]);
-      for (const { failure } of result.tests.slice(0, 3))
-        assert.deepEqual([failure.message.includes("harmless"), failure.output.includes("harmless")], [false, true]);
-      assert.match(result.tests[3].failure.message, /stderr: (?:"it is missing|Buffer\(14\))/);
+        'test("short too", () => {}); });',
+      ),
     });
-
-    // Bun 1.2.23 itself hangs at the second import.
-    test("a JSON file that does not parse is the place, and one cause", { skip: bun === "1.2.23" }, async () => {
-      const files = {
-        "good.json": "\ufeff{}",
-        "bad.json": '{\n  "a": 1,,\n}',
-        "lib.ts": 'export { default } from "./bad.json";',
-        "a.test.ts": 'import good from "./good.json";\nimport bad from "./lib";\nconsole.log(good, bad);',
-        "b.test.ts": 'import bad from "./bad.json";\nconsole.log(bad);',
-      };
-      const { errors, log } = await runAction(project(files), { bun });
-      assert.deepEqual(
-        errors.map(({ file, line }) => `${file}:${line}`),
-        ["bad.json:2"],
-        log,
-      );
+    const result = await runAction(folder, {
+      bun,
+      inputs: { command: 'cd "my app"\nWHO="a b" bun test --preload ./setup.ts a.test -t outer' },
     });
+    assert.equal(commandsIn(result).length, names.length);
+    for (const [index, command] of commandsIn(result).entries()) {
+      const ran = bareCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
+      assert.deepEqual([...new Set(ran)], [`(fail) outer [x] > ${names[index]}`], command);
+    }
+  });
+}
 
-    test("an Error that a message prints lends it no stack", async () => {
-      const { errors } = await field("error-in-message");
-      assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
-      assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
-      if (bun !== "1.2.8") assert.match(errors[0].message, /^error: expect[\s\S]*boom[\s\S]*But it was not called/);
-      const terminal = (await runCli(fixture("field/error-in-message"), [], { bun })).log;
-      assert.deepEqual(terminal.match(/(?<=^ {3}log.test.ts:)\d+$/gm), ["6", "11"]);
+for (const bun of buns(["1.2.8", "1.4.5"])) {
+  test(`Bun ${bun}: an empty title, a name of several lines and values that look equal mislead nobody`, async () => {
+    const folder = project({
+      "a.test.ts": tests(
+        'describe("", () => { describe("a", () => { describe("", () => { test("b", () => { throw 1; }); }); }); });',
+        'test("two\\nlines", () => {});',
+        'test("colour", () => { console.log("own"); expect("\\x1b[31mred").toBe("red"); });',
+        'test("ending", () => { expect("a\\r\\nb").toBe("a\\nb"); });',
+        'test("same", () => { expect("red").not.toBe("red"); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.match(bareCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
+    assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
+    assert.deepEqual(
+      result.errors.filter(({ message }) => message.includes("do not show here")).map(({ title }) => title),
+      bun === "1.2.8" ? [] : ["colour", "ending"],
+    );
+  });
+}
 
-    test("a DOMException is placed within its test, by name and message", async () => {
-      const { errors } = await field("domexception-line");
-      assert.deepEqual(
-        errors.map(({ line }) => Math.floor((line - 1) / 4)),
-        [4, 5],
-      );
-      assert.match(errors[0].message, /^AbortError: The operation was aborted\.\n\nRun it/);
-      assert.doesNotMatch(errors[1].message, /_ERR|DOMException/);
+for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: of two errors, each keeps its own place, and an assertion that came late gets a command for its file`, async () => {
+    const folder = project({
+      "a.test.ts": tests(
+        'afterEach(() => { throw new Error("cleanup"); });',
+        'test("t", () => { expect(1).toBe(2); });',
+      ),
+      "b.test.ts": tests(
+        "const next = Promise.withResolvers();",
+        'test("first", () => { next.promise.then(() => { expect(1).toBe(2); }); });',
+        'test("second", async () => { next.resolve(); await Bun.sleep(50); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
+    assert.equal(commandsIn(result)[1], "bun test ./b.test.ts");
+  });
+}
 
-    test("a place is never in an ignored build or a submodule", async () => {
-      const thrower = (name) => `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
-      const folder = repository({
-        ".gitignore": "dist\nsub",
-        "src/mapped.ts": thrower("mapped"),
-        "src/plain.ts": thrower("plain"),
-        "a.test.ts": tests(
-          'import { mapped } from "./dist/mapped"; import { plain } from "./dist/plain"; import { sub } from "./lib/sub";',
-          ...["mapped", "plain", "sub"].map((name) => `test("${name}", () => { ${name}(); });`),
-        ),
-      });
-      git(write(folder, { "lib/sub.ts": thrower("sub") }), "init", "-q", "lib");
-      for (const args of [["src/mapped.ts", "--sourcemap=linked"], ["src/plain.ts"]])
-        execFileSync(bunPath("1.5.0"), ["build", ...args, "--outdir=dist"], { cwd: folder });
-      assert.deepEqual(places((await runAction(folder, { bun })).errors), [
-        "a.test.ts:4 plain",
-        "a.test.ts:5 sub",
-        "src/mapped.ts:4 mapped",
-      ]);
-    });
+for (const bun of buns(["1.2.23"], ">=1.2.23")) {
+  test(`Bun ${bun}: the seed of --randomize is shown`, async () => {
+    const result = await field("same-cause", bun, { args: "--randomize" });
+    const { seed } = result.report.runs[0];
+    assert.match(result.log, new RegExp(`^ --seed=${seed}\\n[\\s\\S]*Bun ${bun} · \`--seed=${seed}\``, "m"));
+    assert.ok(result.summary.includes(`\`--seed=${seed}\``));
+  });
+}
 
-    test("what a failed test printed is kept, bounded and redacted, and a passing test's is not", async () => {
-      const folder = fixture("field/console-cause", {
-        "b.test.ts": tests(
-          'test("passes", () => { console.log("of a", "passing test"); });',
-          'test("loud", () => { for (let n = 0; n < 5000; n++) console.log("line", n); console.error("<last>", process.env.MY_TOKEN); expect(1).toBe(2); });',
-        ),
-        "c.test.ts": tests('(test.concurrent ?? test)("c", () => { console.log("shared"); throw 1; }); // .concurrent'),
-      });
-      const result = await runAction(folder, { bun, env: { MY_TOKEN: "s3cr3t-value" } });
-      const outputOf = (name) => result.tests.find((one) => one.name === name).failure.output;
-      assert.match(outputOf("answers"), /^TypeError: .*data\.rows\.length.*\n +at handle \(app\.ts:3/);
-      assert.doesNotMatch(outputOf("answers"), /expect\(/);
-      assert.match(outputOf("loud"), /^line 0\n[\s\S]{100,900}\n… 4,9\d\d lines cut\n[\s\S]{100,900}\n<last> \*\*\*$/);
-      assert.match(result.file("junit.xml"), /&lt;last&gt; \*\*\*<\/system-out>/);
-      assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
-      assert.match(
-        assertSoundMarkdown(result.summary),
-        /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may be a neighbour's/,
-      );
-    });
-
-    test("each cause's command runs just its test, with the directory, variables and flags that matter", async () => {
-      const names = ["it's $HOME (1+1)", "a > b", "größe `x` \\d", "short"];
-      const folder = project({
-        "my app/setup.ts": "globalThis.ready = 1;",
-        "my app/a.test.ts": tests(
-          'describe("outer [x]", () => {',
-          ...names.map(
-            (name) =>
-              `test(${JSON.stringify(name)}, () => { expect([globalThis.ready, process.env.WHO]).not.toEqual([1, "a b"]); });`,
-          ),
-          'test("short too", () => {}); });',
-        ),
-      });
-      const result = await runAction(folder, {
-        bun,
-        inputs: { command: 'cd "my app"\nWHO="a b" bun test --preload ./setup.ts a.test -t outer' },
-      });
-      assert.equal(commandsIn(result).length, names.length);
-      for (const [index, command] of commandsIn(result).entries()) {
-        const ran = bareCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
-        assert.deepEqual([...new Set(ran)], [`(fail) outer [x] > ${names[index]}`], command);
-      }
-    });
-
-    test("an empty title, a name of several lines and values that look equal mislead nobody", async () => {
-      const folder = project({
-        "a.test.ts": tests(
-          'describe("", () => { describe("a", () => { describe("", () => { test("b", () => { throw 1; }); }); }); });',
-          'test("two\\nlines", () => {});',
-          'test("colour", () => { console.log("own"); expect("\\x1b[31mred").toBe("red"); });',
-          'test("ending", () => { expect("a\\r\\nb").toBe("a\\nb"); });',
-          'test("same", () => { expect("red").not.toBe("red"); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.match(bareCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
-      assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
-      assert.deepEqual(
-        result.errors.filter(({ message }) => message.includes("do not show here")).map(({ title }) => title),
-        bun === "1.2.8" ? [] : ["colour", "ending"],
-      );
-    });
-
-    if (!atLeast(bun, "1.2.23")) return;
-
-    test("of two errors, each keeps its own place, and an assertion that came late gets a command for its file", async () => {
-      const folder = project({
-        "a.test.ts": tests(
-          'afterEach(() => { throw new Error("cleanup"); });',
-          'test("t", () => { expect(1).toBe(2); });',
-        ),
-        "b.test.ts": tests(
-          "const next = Promise.withResolvers();",
-          'test("first", () => { next.promise.then(() => { expect(1).toBe(2); }); });',
-          'test("second", async () => { next.resolve(); await Bun.sleep(50); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual(places(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
-      assert.equal(commandsIn(result)[1], "bun test ./b.test.ts");
-    });
-
-    test("the seed of --randomize is shown", async () => {
-      const result = await field("same-cause", { args: "--randomize" });
-      const { seed } = result.report.runs[0];
-      assert.match(result.log, new RegExp(`^ --seed=${seed}\\n[\\s\\S]*Bun ${bun} · \`--seed=${seed}\``, "m"));
-      assert.ok(result.summary.includes(`\`--seed=${seed}\``));
-    });
-
-    if (!atLeast(bun, "1.3")) return;
-
-    test("a crashed worker is one cause, and the files that it left are not blamed", async () => {
-      const result = await field("worker-panic", { args: "--parallel=2" });
-      assert.match(
-        places(result.errors).join("\n"),
-        /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
-      );
-      assert.match(result.headline, /tests: 1 worker crashed in `a.test.ts`, \d files did not finish$/);
-      assert.doesNotMatch(result.summary, /❌ \[`[b-h].test.ts/);
-    });
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
+  test(`Bun ${bun}: a crashed worker is one cause, and the files that it left are not blamed`, async () => {
+    const result = await field("worker-panic", bun, { args: "--parallel=2" });
+    assert.match(
+      places(result.errors).join("\n"),
+      /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
+    );
+    assert.match(result.headline, /tests: 1 worker crashed in `a.test.ts`, \d files did not finish$/);
+    assert.doesNotMatch(result.summary, /❌ \[`[b-h].test.ts/);
   });
 }
 

@@ -1,100 +1,109 @@
 // Each failure is placed where it can be mended.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { PASSING, project, tests } from "../../support/project.ts";
 import { againstBare, messageOf } from "../../support/results.ts";
 import { places, runAction } from "../../support/runner.ts";
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const target of ['"src"', '".."', 'require("node:os").tmpdir()']) {
-      test(`tests that stay in ${target} keep their files, errors and coverage`, async () => {
-        const moving = tests(
-          'import { f } from "./src/m";',
-          'test("moves", () => {',
-          `  if (process.cwd() === import.meta.dir) process.chdir(${target});`,
-          "  expect(f()).toBe(2);",
-          "});",
-        );
-        const result = await runAction(
-          project({
-            "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
-            "src/m.ts": "export function f() {\n  return 1;\n}\nexport function g() {\n  return 2;\n}\n",
-            "a.test.ts": moving,
-            "b.test.ts": moving,
-          }),
-          { bun },
-        );
-        assert.deepEqual(
-          [[...new Set(result.groups)].sort(), places(result.errors)],
-          [
-            ["a.test.ts:", "b.test.ts:"],
-            ["a.test.ts:5 moves", "b.test.ts:5 moves"],
-          ],
-        );
-        assert.match(result.reasons, /below the `coverageThreshold` of bunfig.toml: `src\/m.ts`/);
-      });
-    }
-
-    test("tests declared in a helper, errors without frames, and a nested bun test", async () => {
-      const result = await againstBare(bun, {
-        "shared.ts": tests(
-          "export function suite() {",
-          "",
-          "",
-          "",
-          "",
-          "",
-          "",
-          "",
-          "",
-          'test("slow", () => Bun.sleep(300), 10);',
-          "}",
-        ),
-        "inner.ts": PASSING,
-        "a.test.ts": tests(
-          'import { suite } from "./shared";',
-          'describe("d", () => { throw new Error("in describe"); });',
-          'test("enoent", async () => { await Bun.file("/no/such/file").text(); });',
-          'test("nests", () => { Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stderr: "inherit" }); });',
-          'test("after", () => { expect(1).toBe(2); });',
-          "suite();",
-        ),
-      });
-      assert.match(messageOf(result, "enoent"), /ENOENT/);
-      assert.match(messageOf(result, "after"), /Expected: 2/);
-      assert.deepEqual(
-        result.report.runs[0].files.map(({ path }) => path),
-        ["a.test.ts"],
+for (const [target, versions] of [
+  ['"src"', buns(["1.2.8", "1.4.5"])],
+  ['".."', buns(["1.3.14"])],
+  ['require("node:os").tmpdir()', buns(["1.5.0"])],
+]) {
+  for (const bun of versions) {
+    test(`Bun ${bun}: tests that stay in ${target} keep their files, errors and coverage`, async () => {
+      const moving = tests(
+        'import { f } from "./src/m";',
+        'test("moves", () => {',
+        `  if (process.cwd() === import.meta.dir) process.chdir(${target});`,
+        "  expect(f()).toBe(2);",
+        "});",
       );
-      assert.ok(places(result.errors).includes(bun === "1.2.8" ? "a.test.ts:1 slow" : "shared.ts:11 slow"));
+      const result = await runAction(
+        project({
+          "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+          "src/m.ts": "export function f() {\n  return 1;\n}\nexport function g() {\n  return 2;\n}\n",
+          "a.test.ts": moving,
+          "b.test.ts": moving,
+        }),
+        { bun },
+      );
+      assert.deepEqual(
+        [[...new Set(result.groups)].sort(), places(result.errors)],
+        [
+          ["a.test.ts:", "b.test.ts:"],
+          ["a.test.ts:5 moves", "b.test.ts:5 moves"],
+        ],
+      );
+      assert.match(result.reasons, /below the `coverageThreshold` of bunfig.toml: `src\/m.ts`/);
     });
+  }
+}
 
-    test("a test file that only calls a helper", async () => {
-      const result = await againstBare(bun, {
-        "shared.ts": tests('export const suite = () => test("t", () => { expect(1).toBe(2); });'),
-        "a.test.ts": 'import { suite } from "./shared";\nsuite();',
-      });
-      assert.deepEqual(places(result.errors), ["shared.ts:2 t"]);
-      assert.match(result.errors[0].message, /Expected: 2/);
+for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: tests declared in a helper, errors without frames, and a nested bun test`, async () => {
+    const result = await againstBare(bun, {
+      "shared.ts": tests(
+        "export function suite() {",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        'test("slow", () => Bun.sleep(300), 10);',
+        "}",
+      ),
+      "inner.ts": PASSING,
+      "a.test.ts": tests(
+        'import { suite } from "./shared";',
+        'describe("d", () => { throw new Error("in describe"); });',
+        'test("enoent", async () => { await Bun.file("/no/such/file").text(); });',
+        'test("nests", () => { Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stderr: "inherit" }); });',
+        'test("after", () => { expect(1).toBe(2); });',
+        "suite();",
+      ),
     });
+    assert.match(messageOf(result, "enoent"), /ENOENT/);
+    assert.match(messageOf(result, "after"), /Expected: 2/);
+    assert.deepEqual(
+      result.report.runs[0].files.map(({ path }) => path),
+      ["a.test.ts"],
+    );
+    assert.ok(places(result.errors).includes(bun === "1.2.8" ? "a.test.ts:1 slow" : "shared.ts:11 slow"));
+  });
+}
 
-    test("a syntax error or a missing export in imported code is placed there", async () => {
-      const result = await againstBare(bun, {
-        "src/broken.ts": "export const a = 1;\nconst = 2;\n",
-        "src/chain.ts": '// Imports.\nimport "not-installed/at-all";\n',
-        "src/fine.ts": "export const b = 1;\n",
-        "node_modules/.keep": "",
-        "a.test.ts": 'import "./src/broken";',
-        "b.test.ts": 'import "./src/chain";',
-        "c.test.ts": '\nimport { absent } from "./src/fine";\nabsent();',
-      });
-      assert.deepEqual(places(result.errors), [
-        "c.test.ts:2 c.test.ts failed to load",
-        "src/broken.ts:2 a.test.ts failed to load",
-        "src/chain.ts:2 b.test.ts failed to load",
-      ]);
+for (const bun of buns(["1.2.23", "1.4.5"])) {
+  test(`Bun ${bun}: a test file that only calls a helper`, async () => {
+    const result = await againstBare(bun, {
+      "shared.ts": tests('export const suite = () => test("t", () => { expect(1).toBe(2); });'),
+      "a.test.ts": 'import { suite } from "./shared";\nsuite();',
     });
+    assert.deepEqual(places(result.errors), ["shared.ts:2 t"]);
+    assert.match(result.errors[0].message, /Expected: 2/);
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: a syntax error or a missing export in imported code is placed there`, async () => {
+    const result = await againstBare(bun, {
+      "src/broken.ts": "export const a = 1;\nconst = 2;\n",
+      "src/chain.ts": '// Imports.\nimport "not-installed/at-all";\n',
+      "src/fine.ts": "export const b = 1;\n",
+      "node_modules/.keep": "",
+      "a.test.ts": 'import "./src/broken";',
+      "b.test.ts": 'import "./src/chain";',
+      "c.test.ts": '\nimport { absent } from "./src/fine";\nabsent();',
+    });
+    assert.deepEqual(places(result.errors), [
+      "c.test.ts:2 c.test.ts failed to load",
+      "src/broken.ts:2 a.test.ts failed to load",
+      "src/chain.ts:2 b.test.ts failed to load",
+    ]);
   });
 }

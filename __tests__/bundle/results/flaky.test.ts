@@ -1,43 +1,49 @@
 // Tests that pass on retry.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
-import { atLeast, fixture, PASSING, tests } from "../../support/project.ts";
+import { fixture, PASSING, tests } from "../../support/project.ts";
 import { againstBare } from "../../support/results.ts";
 import { places, runAction } from "../../support/runner.ts";
 
-for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.3"))) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const args of ["", "--dots", "--parallel=2", "--concurrent"]) {
-      test(`a test that passes on retry is passed and flaky ${args}`, async () => {
-        const files = {
-          "b.test.ts": PASSING,
-          "a.test.ts": tests(
-            "let tries = 0, waits = 0;",
-            'test("flaky", () => { expect(++tries).toBe(3); });',
-            'test("slow once", async () => { if (waits++ === 0) await Bun.sleep(500); }, 100);',
-            'test("steady (attempt 2)", () => {});',
-          ),
-        };
-        const result = await againstBare(bun, files, `--retry=3 ${args}`.trim(), { AGENT: "1" });
-        assert.deepEqual(
-          [result.outputs.flaky, result.errors, places(result.warnings)],
-          ["2", [], ["a.test.ts:3 flaky", "a.test.ts:4 slow once"]],
-        );
-        assert.match(result.summary, /Flaky tests[\s\S]*Received: 1[\s\S]*Received: 2/);
-        assert.equal(parseJunit(result.file("junit.xml")).broken.length, 0);
-        assert.match(result.file("junit.xml"), /<flakyFailure type="AssertionError"/);
-      });
-    }
-
-    test("fail-on-flaky is a gate", async () => {
-      const result = await runAction(fixture("cases/retries"), {
-        bun,
-        inputs: { args: "-t flaky", "fail-on-flaky": "TRUE" },
-      });
-      assert.deepEqual([result.code, result.outputs["exit-code"], result.outputs.failed], [1, "0", "0"]);
-      assert.match(result.headline, /1 test passed only on retry/);
+for (const [args, usual] of [
+  ["", ["1.3.14", "1.4.5", "1.5.0"]],
+  ["--dots", ["1.4.5"]],
+  ["--parallel=2", ["1.3.14", "1.5.0"]],
+  ["--concurrent", ["1.4.5"]],
+]) {
+  for (const bun of buns(usual, ">=1.3")) {
+    test(`Bun ${bun}: a test that passes on retry is passed and flaky ${args}`, async () => {
+      const files = {
+        "b.test.ts": PASSING,
+        "a.test.ts": tests(
+          "let tries = 0, waits = 0;",
+          'test("flaky", () => { expect(++tries).toBe(3); });',
+          'test("slow once", async () => { if (waits++ === 0) await Bun.sleep(500); }, 100);',
+          'test("steady (attempt 2)", () => {});',
+        ),
+      };
+      const result = await againstBare(bun, files, `--retry=3 ${args}`.trim(), { AGENT: "1" });
+      assert.deepEqual(
+        [result.outputs.flaky, result.errors, places(result.warnings)],
+        ["2", [], ["a.test.ts:3 flaky", "a.test.ts:4 slow once"]],
+      );
+      assert.match(result.summary, /Flaky tests[\s\S]*Received: 1[\s\S]*Received: 2/);
+      assert.equal(parseJunit(result.file("junit.xml")).broken.length, 0);
+      assert.match(result.file("junit.xml"), /<flakyFailure type="AssertionError"/);
     });
+  }
+}
+
+for (const bun of buns(["1.3.14"], ">=1.3")) {
+  test(`Bun ${bun}: fail-on-flaky is a gate`, async () => {
+    const result = await runAction(fixture("cases/retries"), {
+      bun,
+      inputs: { args: "-t flaky", "fail-on-flaky": "TRUE" },
+    });
+    assert.deepEqual([result.code, result.outputs["exit-code"], result.outputs.failed], [1, "0", "0"]);
+    assert.match(result.headline, /1 test passed only on retry/);
   });
 }

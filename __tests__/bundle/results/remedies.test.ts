@@ -1,47 +1,48 @@
 // A remedy is given only where the evidence supports it.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 const said = ({ errors }) => errors.map(({ message }) => message).join("\n");
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    const run = async (files, inputs) => said(await runAction(project(files), { bun, inputs }));
+const saidOn = async (bun, files, inputs) => said(await runAction(project(files), { bun, inputs }));
 
-    test("process.exit is named with its place, and only when it is there", async () => {
-      const leaving = {
-        "cli.ts": "// process.exit(3)\nexport const run = () => process.exit(3);",
-        "a.test.ts": tests('import { run } from "./cli";', 'test("t", run);'),
-      };
-      assert.match(await run(leaving), /`cli.ts:2` calls `process.exit\(\)`/);
-      const crashing = tests(
-        'test("t", () => { console.error("panic(main thread): Segmentation fault"); process.reallyExit(3); });',
-      );
-      assert.match(
-        await run({ "a.test.ts": crashing }),
-        /^[^`]*`a.test.ts` was running, after printing `panic\(main thread\): Segmentation fault`\.$/,
-      );
-      const odd = await run({ "what?/a.test.ts": PASSING }, { "working-directory": "what?" });
-      assert.doesNotMatch(odd, /process\.exit/);
-    });
+for (const bun of buns(["1.2.23"])) {
+  test(`Bun ${bun}: process.exit is named with its place, and only when it is there`, async () => {
+    const leaving = {
+      "cli.ts": "// process.exit(3)\nexport const run = () => process.exit(3);",
+      "a.test.ts": tests('import { run } from "./cli";', 'test("t", run);'),
+    };
+    assert.match(await saidOn(bun, leaving), /`cli.ts:2` calls `process.exit\(\)`/);
+    const crashing = tests(
+      'test("t", () => { console.error("panic(main thread): Segmentation fault"); process.reallyExit(3); });',
+    );
+    assert.match(
+      await saidOn(bun, { "a.test.ts": crashing }),
+      /^[^`]*`a.test.ts` was running, after printing `panic\(main thread\): Segmentation fault`\.$/,
+    );
+    const odd = await saidOn(bun, { "what?/a.test.ts": PASSING }, { "working-directory": "what?" });
+    assert.doesNotMatch(odd, /process\.exit/);
+  });
+}
 
-    test("coverage: false is mentioned for a time-out and for compared source, if we added coverage", async () => {
-      const files = {
-        "a.test.ts": tests(
-          'test("slow", () => Bun.sleep(300), 10);',
-          'test("source", () => { expect((() => 1).toString()).toBe("() => 2"); });',
-          'test("other", () => { expect((1).toString()).toBe("2"); });',
-        ),
-      };
-      const mentions = async (inputs) => (await run(files, inputs)).match(/`coverage: false`/g)?.length;
-      assert.deepEqual(
-        [await mentions({}), await mentions({ coverage: false }), await mentions({ args: "--coverage" })],
-        [2, undefined, undefined],
-      );
-    });
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: coverage: false is mentioned for a time-out and for compared source, if we added coverage`, async () => {
+    const files = {
+      "a.test.ts": tests(
+        'test("slow", () => Bun.sleep(300), 10);',
+        'test("source", () => { expect((() => 1).toString()).toBe("() => 2"); });',
+        'test("other", () => { expect((1).toString()).toBe("2"); });',
+      ),
+    };
+    const mentions = async (inputs) => (await saidOn(bun, files, inputs)).match(/`coverage: false`/g)?.length;
+    assert.deepEqual(
+      [await mentions({}), await mentions({ coverage: false }), await mentions({ args: "--coverage" })],
+      [2, undefined, undefined],
+    );
   });
 }
 

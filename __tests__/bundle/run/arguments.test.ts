@@ -1,13 +1,14 @@
 // The paths in `args` mean what they would in a shell.
+
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
+import { buns } from "../../support/buns.ts";
 import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-for (const bun of BUN_VERSIONS) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: an unquoted glob selects its files, and a quoted one is warned of`, async () => {
     const run = (args) => runAction(fixture("field/glob-in-args"), { bun, inputs: { args } });
     const [expanded, literal] = await Promise.all([run("checks/ shared/*.test.ts"), run("checks/ 'shared/*.test.ts'")]);
@@ -17,7 +18,9 @@ for (const bun of BUN_VERSIONS) {
       ["`args` has `shared/*.test.ts`, which selects no test file."],
     );
   });
+}
 
+for (const bun of buns(["1.3.14", "1.4.5"])) {
   test(`Bun ${bun}: --coverage-reporter implies coverage where it does in Bun`, async () => {
     const [ours, bare] = [fixture("demo"), fixture("demo")];
     await runAction(ours, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
-import { atLeast, bareCommand, fixture, PASSING, project, tests } from "../../support/project.ts";
+import { buns } from "../../support/buns.ts";
+import { bareCommand, fixture, PASSING, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 const inOrder = (files) =>
@@ -19,7 +19,7 @@ const diagnoses = (result) =>
 const counting = (name) =>
   `const fs = require("node:fs"); fs.appendFileSync("${name}", "x"); const runs = fs.statSync("${name}").size;`;
 
-for (const bun of BUN_VERSIONS) {
+for (const bun of buns(["1.2.23", "1.5.0"])) {
   test(`Bun ${bun}: a leak, a real failure and a one-off are told apart, and nothing else changes`, async () => {
     const files = {
       "bunfig.toml": '[test]\ncoverage = true\ncoverageReporter = "lcov"\n[test.reporter]\njunit = "own.xml"',
@@ -53,9 +53,9 @@ for (const bun of BUN_VERSIONS) {
     assert.match(readFileSync(join(folder, "coverage/lcov.info"), "utf8"), /lib\.ts/);
     assert.match(plain.summary, /`p2.test.ts` ran earlier.*`diagnose: true`/);
   });
+}
 
-  if (atLeast(bun, "1.5")) continue;
-
+for (const bun of buns(["1.4.5"], "<1.5")) {
   test(`Bun ${bun}: through a command, a mock that leaks is named with its line and a command that shows it`, async () => {
     const folder = fixture("field/mock-leak");
     const command = "bun test ./a.test.ts ./b.test.ts";

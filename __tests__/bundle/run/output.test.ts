@@ -1,9 +1,10 @@
 // Bun's output arrives whole, and the verdict holds when it does not.
+
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../scripts/tools.js";
-import { atLeast, fixture, PASSING, project, tests, write } from "../../support/project.ts";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { fixture, PASSING, project, tests, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 /** A log reader that falls behind at once, and stays behind. */
@@ -21,130 +22,143 @@ const muted = (...lines) =>
   project({ "a.test.ts": tests(...MUTING, 'test("first", () => {});', 'test("mutes", mute);', ...lines) });
 const FLAKY = 'let n = 0; test("flaky", () => { expect(++n).toBe(2); }, { retry: 2 });';
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const [args, files] of [
-      ["", {}],
-      ["", { "bunfig.toml": '[test]\npreload = "./setup.ts"', "setup.ts": "process.stderr.isTTY;" }],
-      ...(atLeast(bun, "1.3") ? [["--isolate"], ["--parallel=2", { "b.test.ts": "" }]] : []),
-    ]) {
-      test(`a burst is whole behind a slow reader ${args || Object.keys(files)}`, async () => {
-        const result = await runAction(fixture("field/output-burst", files), { bun, inputs: { args }, onLog: slowly });
-        const count = (pattern) => result.log.match(pattern)?.length;
-        assert.deepEqual(
-          [result.code, count(/^\(pass\) case/gm), count(/^warning: (?:detail ){140}$/gm), result.warnings],
-          [0, 500, 500, []],
-        );
-        assert.deepEqual(
-          result.report.coverage.files.filter(({ path }) => path !== "setup.ts"),
-          [],
-        );
-      });
-    }
-
-    test("the channel for macOS takes a large write and a burst, also under a long temporary path", async () => {
-      const large = tests(
-        'test("large", () => { console.log("x".repeat(300_000)); expect(require("node:fs").fstatSync(2).isSocket()).toBe(true); });',
-      );
-      const pretending = project({ "macos.cjs": 'Object.defineProperty(process, "platform", { value: "darwin" });' });
-      const long = "long-".repeat(30);
-      const result = await runAction(fixture("field/output-burst", { "b.test.ts": large }), {
-        bun,
-        nodeArgs: ["--require", join(pretending, "macos.cjs")],
-        env: { RUNNER_TEMP: join(project({ [`${long}/.keep`]: "" }), long) },
-        onLog: slowly,
-      });
+for (const [versions, args, files] of [
+  [buns(["1.2.23", "1.4.5"]), "", {}],
+  [buns(["1.3.14"]), "", { "bunfig.toml": '[test]\npreload = "./setup.ts"', "setup.ts": "process.stderr.isTTY;" }],
+  [buns(["1.3.14"], ">=1.3"), "--isolate"],
+  [buns(["1.3.14"], ">=1.3"), "--parallel=2", { "b.test.ts": "" }],
+]) {
+  for (const bun of versions) {
+    test(`Bun ${bun}: a burst is whole behind a slow reader ${args || Object.keys(files)}`, async () => {
+      const result = await runAction(fixture("field/output-burst", files), { bun, inputs: { args }, onLog: slowly });
+      const count = (pattern) => result.log.match(pattern)?.length;
       assert.deepEqual(
-        [result.code, result.log.match(/^\(pass\) /gm).length, result.log.includes("x".repeat(300_000))],
-        [0, 501, true],
+        [result.code, count(/^\(pass\) case/gm), count(/^warning: (?:detail ){140}$/gm), result.warnings],
+        [0, 500, 500, []],
+      );
+      assert.deepEqual(
+        result.report.coverage.files.filter(({ path }) => path !== "setup.ts"),
+        [],
       );
     });
+  }
+}
 
-    test("tests write to their output in every way that a run step allows", async () => {
-      const folder = fixture("field/dev-stderr", {
-        "text.txt": "from a file\n",
-        "b.test.ts": tests(
-          'import { fstatSync, writeFileSync } from "node:fs";',
-          'test("device", () => { console.log("before"); writeFileSync("/dev/stdout", "device\\n"); console.error("after"); });',
-          'test("empty", async () => { await Bun.write(Bun.stdout, ""); });',
-          'test("file", async () => { await Bun.write(Bun.stdout, Bun.file("text.txt")); });',
-          'test("pipes", () => { expect([fstatSync(1).isFIFO(), fstatSync(2).isFIFO()]).toEqual([true, true]); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual([result.code, result.outputs.passed], [0, "5"], result.log);
-      for (const text of [/^working$/m, /^before\ndevice\nafter\n\(pass\) device/m, /^from a file$/m])
-        assert.match(result.log, text);
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: the channel for macOS takes a large write and a burst, also under a long temporary path`, async () => {
+    const large = tests(
+      'test("large", () => { console.log("x".repeat(300_000)); expect(require("node:fs").fstatSync(2).isSocket()).toBe(true); });',
+    );
+    const pretending = project({ "macos.cjs": 'Object.defineProperty(process, "platform", { value: "darwin" });' });
+    const long = "long-".repeat(30);
+    const result = await runAction(fixture("field/output-burst", { "b.test.ts": large }), {
+      bun,
+      nodeArgs: ["--require", join(pretending, "macos.cjs")],
+      env: { RUNNER_TEMP: join(project({ [`${long}/.keep`]: "" }), long) },
+      onLog: slowly,
     });
+    assert.deepEqual(
+      [result.code, result.log.match(/^\(pass\) /gm).length, result.log.includes("x".repeat(300_000))],
+      [0, 501, true],
+    );
+  });
+}
 
-    test("results and unended lines on stdout change no count", async () => {
-      const folder = project({
-        "a.test.ts": tests(
-          'test("prints", () => { console.log("(fail) ghost [1.00ms]\\n2 tests failed:"); });',
-          'test("unended", () => { process.stdout.write("no line feed"); });',
-          'test("fails", () => { process.stdout.write("nor here"); expect(1).toBe(2); });',
-        ),
-      });
-      const result = await runAction(folder, { bun });
-      assert.deepEqual([result.counts.passed, result.counts.failed, result.warnings], [2, 1, []], result.log);
-      assert.match(
-        result.errors[0].message,
-        /^error: expect\(received\)[\s\S]*Received: 1\n\n(?:What it printed|Run it)/,
-      );
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: tests write to their output in every way that a run step allows`, async () => {
+    const folder = fixture("field/dev-stderr", {
+      "text.txt": "from a file\n",
+      "b.test.ts": tests(
+        'import { fstatSync, writeFileSync } from "node:fs";',
+        'test("device", () => { console.log("before"); writeFileSync("/dev/stdout", "device\\n"); console.error("after"); });',
+        'test("empty", async () => { await Bun.write(Bun.stdout, ""); });',
+        'test("file", async () => { await Bun.write(Bun.stdout, Bun.file("text.txt")); });',
+        'test("pipes", () => { expect([fstatSync(1).isFIFO(), fstatSync(2).isFIFO()]).toEqual([true, true]); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual([result.code, result.outputs.passed], [0, "5"], result.log);
+    for (const text of [/^working$/m, /^before\ndevice\nafter\n\(pass\) device/m, /^from a file$/m])
+      assert.match(result.log, text);
+  });
+}
 
-    test("without the end of the output, the report and the exit code decide", async () => {
-      const green = await runAction(muted('test("last", () => {});'), { bun });
-      const red = await runAction(muted('test("last", () => { throw 1; });'), { bun });
-      assert.deepEqual([green.code, green.counts.passed, red.code, red.reasons], [0, 3, 1, "1 test failed."]);
-      for (const { warnings } of [green, red]) assert.match(warnings[0].message, /output was lost/);
+for (const bun of buns(["1.2.8", "1.4.5"])) {
+  test(`Bun ${bun}: results and unended lines on stdout change no count`, async () => {
+    const folder = project({
+      "a.test.ts": tests(
+        'test("prints", () => { console.log("(fail) ghost [1.00ms]\\n2 tests failed:"); });',
+        'test("unended", () => { process.stdout.write("no line feed"); });',
+        'test("fails", () => { process.stdout.write("nor here"); expect(1).toBe(2); });',
+      ),
     });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual([result.counts.passed, result.counts.failed, result.warnings], [2, 1, []], result.log);
+    assert.match(
+      result.errors[0].message,
+      /^error: expect\(received\)[\s\S]*Received: 1\n\n(?:What it printed|Run it)/,
+    );
+  });
+}
 
-    test("an unhandled error that was lost still fails the step, and nothing is blamed for it", async () => {
-      const result = await runAction(write(muted(), { "b.test.ts": "throw 1;" }), {
-        bun,
-        inputs: { args: "./a.test.ts ./b.test.ts" },
-      });
-      assert.match(result.reasons, bun === "1.5.0" ? /failed to load|output was lost/ : /output was lost/);
-      assert.doesNotMatch(result.summary, /process\.exit/);
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: without the end of the output, the report and the exit code decide`, async () => {
+    const green = await runAction(muted('test("last", () => {});'), { bun });
+    const red = await runAction(muted('test("last", () => { throw 1; });'), { bun });
+    assert.deepEqual([green.code, green.counts.passed, red.code, red.reasons], [0, 3, 1, "1 test failed."]);
+    for (const { warnings } of [green, red]) assert.match(warnings[0].message, /output was lost/);
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: an unhandled error that was lost still fails the step, and nothing is blamed for it`, async () => {
+    const result = await runAction(write(muted(), { "b.test.ts": "throw 1;" }), {
+      bun,
+      inputs: { args: "./a.test.ts ./b.test.ts" },
     });
+    assert.match(result.reasons, bun === "1.5.0" ? /failed to load|output was lost/ : /output was lost/);
+    assert.doesNotMatch(result.summary, /process\.exit/);
+  });
+}
 
-    if (!atLeast(bun, "1.3")) return;
-
-    test("a quiet log has a group only for a file that printed or failed", async () => {
-      const files = {
-        "a.test.ts": PASSING,
-        "b.test.ts": tests('test("ok", () => {});', 'test("bad", () => { throw 1; });'),
-        "c.test.ts": tests('test.skip("later", () => {});'),
-        "d.test.ts": tests('test("talks", () => { console.log("said"); });'),
-      };
-      for (const args of ["--only-failures", "--dots", "--only-failures --parallel=2"]) {
-        const { groups, log } = await runAction(project(files), { bun, inputs: { args } });
-        assert.doesNotMatch(log, /^::group::.*\s*::endgroup::/m);
-        // Workers' output is only roughly in step with the headings.
-        if (!args.includes("parallel")) assert.deepEqual(groups.sort(), ["b.test.ts:", "d.test.ts:"], log);
-      }
-    });
-
-    test("a flaky test in a burst fails fail-on-flaky", async () => {
-      const result = await runAction(fixture("field/output-burst-flaky"), {
-        bun,
-        inputs: { "fail-on-flaky": true },
-        onLog: slowly,
-      });
-      assert.deepEqual([result.code, result.outputs.flaky], [1, "1"]);
-    });
-
-    for (const [what, last] of [
-      ["with", 'test("unmutes", unmute);'],
-      ["without", ""],
-    ]) {
-      test(`a retry that was lost, ${what} the tally, is no failure and passes no fail-on-flaky`, async () => {
-        const plain = await runAction(muted(FLAKY, last), { bun });
-        assert.deepEqual([plain.code, plain.tests.filter(({ status }) => status === "failed")], [0, []]);
-        const gated = await runAction(muted(FLAKY, last), { bun, inputs: { "fail-on-flaky": true } });
-        assert.match(gated.reasons, bun === "1.4.5" ? /cannot be checked.*lost/ : /^1 test passed only on retry/);
-      });
+for (const bun of buns(["1.4.5"], ">=1.3")) {
+  test(`Bun ${bun}: a quiet log has a group only for a file that printed or failed`, async () => {
+    const files = {
+      "a.test.ts": PASSING,
+      "b.test.ts": tests('test("ok", () => {});', 'test("bad", () => { throw 1; });'),
+      "c.test.ts": tests('test.skip("later", () => {});'),
+      "d.test.ts": tests('test("talks", () => { console.log("said"); });'),
+    };
+    for (const args of ["--only-failures", "--dots", "--only-failures --parallel=2"]) {
+      const { groups, log } = await runAction(project(files), { bun, inputs: { args } });
+      assert.doesNotMatch(log, /^::group::.*\s*::endgroup::/m);
+      // Workers' output is only roughly in step with the headings.
+      if (!args.includes("parallel")) assert.deepEqual(groups.sort(), ["b.test.ts:", "d.test.ts:"], log);
     }
   });
+}
+
+for (const bun of buns(["1.3.14"], ">=1.3")) {
+  test(`Bun ${bun}: a flaky test in a burst fails fail-on-flaky`, async () => {
+    const result = await runAction(fixture("field/output-burst-flaky"), {
+      bun,
+      inputs: { "fail-on-flaky": true },
+      onLog: slowly,
+    });
+    assert.deepEqual([result.code, result.outputs.flaky], [1, "1"]);
+  });
+}
+
+for (const [what, last, usual] of [
+  ["with", 'test("unmutes", unmute);', ["1.3.14", "1.4.5"]],
+  ["without", "", ["1.4.5", "1.5.0"]],
+]) {
+  for (const bun of buns(usual, ">=1.3")) {
+    test(`Bun ${bun}: a retry that was lost, ${what} the tally, is no failure and passes no fail-on-flaky`, async () => {
+      const plain = await runAction(muted(FLAKY, last), { bun });
+      assert.deepEqual([plain.code, plain.tests.filter(({ status }) => status === "failed")], [0, []]);
+      const gated = await runAction(muted(FLAKY, last), { bun, inputs: { "fail-on-flaky": true } });
+      assert.match(gated.reasons, bun === "1.4.5" ? /cannot be checked.*lost/ : /^1 test passed only on retry/);
+    });
+  }
 }

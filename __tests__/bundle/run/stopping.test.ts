@@ -1,13 +1,15 @@
 // It always reports: after a cancel, a crash, or a destination that fails.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
+import { ROOT } from "../../../scripts/tools.js";
+import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
-import { atLeast, fixture, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { fixture, PASSING, project, scratch, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
 
@@ -29,7 +31,7 @@ function isAlive(pid) {
   }
 }
 
-for (const bun of BUN_VERSIONS) {
+for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: a cancel reports what ran and names the running file`, async () => {
     const result = await runAction(fixture("cases/hang"), {
       bun,
@@ -42,7 +44,7 @@ for (const bun of BUN_VERSIONS) {
   });
 }
 
-for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.3"))) {
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: a cancel of --parallel invents no failure, and keeps a real one`, async () => {
     const slow = tests('test("quick", () => {});', 'test("slow", () => Bun.sleep(60_000), 90_000);');
     const files = Object.fromEntries(Array.from({ length: 30 }, (_none, n) => [`f${n}.test.ts`, slow]));

@@ -1,11 +1,13 @@
 // coverage-engine: exact
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { BUN_VERSIONS, ROOT } from "../../../../scripts/tools.js";
+import { ROOT } from "../../../../scripts/tools.js";
 import { readReport } from "../../../../src/store/read.ts";
+import { buns } from "../../../support/buns.ts";
 import { atLeast, fixture, functions, listing, PASSING, project, scratch, tests } from "../../../support/project.ts";
 import { changedProject, commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
@@ -42,159 +44,170 @@ const FEATURES = {
   ),
 };
 
-for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const args of ["", ...(atLeast(bun, "1.3") ? ["--isolate", "--parallel=2"] : [])]) {
-      test(`preloads, TSX, decorators, names, mocks and snapshots work, and all is counted ${args}`, async () => {
-        const folder = project(FEATURES);
-        const result = await runAction(folder, { bun, inputs: { ...EXACT, args } });
-        assert.deepEqual(
-          [result.code, result.counts.passed, result.warnings, figures(result)],
-          [0, 5, [], Array(4).fill("100.00")],
-          result.log,
-        );
-        assert.deepEqual(
-          result.report.coverage.files.map(({ path }) => path),
-          ["dep.ts", "early.ts", "setup.ts", "shape.ts", "view.tsx"],
-        );
-        assert.deepEqual(listing(folder), Object.keys(FEATURES).sort());
-      });
-    }
-
-    test("a changed line passes only if all that begins on it ran", async () => {
-      const run = (name) =>
-        runAction(changedProject(name), { bun, inputs: { ...EXACT, base: "main", "patch-threshold": 80 } });
-      const [uncalled, guard] = [await run("patch-green-new-function"), await run("patch-green-one-line-guard")];
+for (const [args, versions] of [
+  ["", buns(["1.2.23", "1.5.0"], ">=1.2.23")],
+  ["--isolate", buns(["1.4.5"], ">=1.3")],
+  ["--parallel=2", buns(["1.3.14", "1.5.0"], ">=1.3")],
+]) {
+  for (const bun of versions) {
+    test(`Bun ${bun}: preloads, TSX, decorators, names, mocks and snapshots work, and all is counted ${args}`, async () => {
+      const folder = project(FEATURES);
+      const result = await runAction(folder, { bun, inputs: { ...EXACT, args } });
       assert.deepEqual(
-        [
-          uncalled.code,
-          guard.code,
-          (await run("patch-red-subprocess")).code,
-          (await run("patch-red-ignore-comments")).code,
-        ],
-        [1, 1, 0, 0],
-      );
-      assert.match(uncalled.warnings[0].message, /No test runs the function `refund`/);
-      assert.match(
-        guard.warnings[0].message,
-        /the body of this `if` \(line 2\).*the true side of this `\?:` \(line 3\)/,
-      );
-    });
-
-    test("a failure has the same message and place as without it, and no counter shows", async () => {
-      const files = {
-        "lib.ts": 'export const pick = (n: number) => { if (n > 0) throw new Error(n ? "up" : "down"); };',
-        "broken.ts": "export const a = 1;\nconst b = { c: 1;",
-        "a.test.ts": tests(
-          'import { pick } from "./lib";',
-          'test("t", () => { pick(1); });',
-          'test("source", () => { expect(String(pick)).toBe(""); });',
-        ),
-        "b.test.ts": 'import "./broken";',
-      };
-      const [exact, plain] = await Promise.all([EXACT, {}].map((inputs) => runAction(project(files), { bun, inputs })));
-      const essence = ({ errors }) =>
-        errors.map(({ file, line, col, title, message }) => [file, line, col, title !== "source" && message]);
-      assert.deepEqual(essence(exact), essence(plain));
-      assert.doesNotMatch(exact.log + exact.file("report.json"), /__cov|cov\*/);
-    });
-
-    test("a module can be required after it was imported, and a computed field keeps its name", async () => {
-      const files = {
-        "twice.ts": "export const one = () => 1;",
-        "lib.ts": 'const key = "k";\nexport class A { n = 1\n  m = 2; [key] = () => 1; static [key] = () => 2 }',
-        "a.test.ts": tests(
-          'import { A } from "./lib";',
-          'test("twice", async () => { await import("./twice"); expect(require("./twice").one()).toBe(1); });',
-          'test("name", () => { expect([new A().k.name, A.k.name, new A().k(), A.k()]).toEqual(["k", "k", 1, 2]); });',
-        ),
-      };
-      const result = await runAction(project(files), { bun, inputs: EXACT });
-      assert.deepEqual(
-        [result.code, result.outputs["statement-coverage"], byLines(result)],
-        [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
+        [result.code, result.counts.passed, result.warnings, figures(result)],
+        [0, 5, [], Array(4).fill("100.00")],
         result.log,
       );
-    });
-
-    test("scripts that Bun takes for CommonJS still run, and a threshold of 100% is still met", async () => {
-      const files = {
-        "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
-        "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
-        "main.ts": 'import type { f } from "./lib";\nif (require.main === module) console.log("ran");',
-        "assigned.ts": "const a = 1; export = { a };",
-        "b.test.ts": tests('test("export =", () => { expect(require("./assigned").a).toBe(1); });'),
-        "here.ts": "globalThis.here = __dirname;",
-        "polyfill.js": "((root) => { root.filled = 1; })(globalThis || this);",
-        "a.test.ts": tests(
-          'import { f } from "./lib"; import "./here"; import "./polyfill";',
-          'test("t", async () => { expect([f(1), here, filled, await Bun.$`bun main.ts`.text()]).toEqual([2, import.meta.dir, 1, "ran\\n"]); });',
-        ),
-      };
-      const result = await runAction(project(files), { bun, inputs: EXACT });
-      assert.deepEqual([result.reasons, result.report.gates[0].status], ["", "met"], result.log);
-    });
-
-    test("CommonJS in any spelling, queries, mixed loading and a fork of Node work as they do without it", async () => {
-      const files = {
-        "add.js": "exports.add = (a, b) => a + b;",
-        "codegen.js": "const text = `\nexport default 1;\n`;\nmodule.exports = { text };",
-        "small.js": "function a(){return this||1}export{a}",
-        "config.ts": "export const n: number = 1;",
-        "both.ts": "export const m = 2;",
-        "child.cjs": "process.exit(0);",
-        "a.test.ts": tests(
-          'import { m } from "./both"; import "./small";',
-          'test("common", () => { expect([require("./add").add(1, 2), require("./codegen").text.length]).toEqual([3, 19]); });',
-          'test("query", async () => { expect((await import("./config.ts?v=1")).n).toBe(1); });',
-          'test("raw", async () => { expect((await import("./config.ts?raw")).default).toStartWith("export const n: number = 1"); });',
-          'test("both", () => { expect(require("./both").m).toBe(m); });',
-          `test("fork", (done) => { require("node:child_process").fork("child.cjs", [], { execPath: ${JSON.stringify(process.execPath)} }).on("exit", (code) => done(code || undefined)); });`,
-        ),
-      };
-      const result = await runAction(project(files), { bun, inputs: EXACT });
-      assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
       assert.deepEqual(
-        byLines(result),
-        atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
+        result.report.coverage.files.map(({ path }) => path),
+        ["dep.ts", "early.ts", "setup.ts", "shape.ts", "view.tsx"],
       );
+      assert.deepEqual(listing(folder), Object.keys(FEATURES).sort());
     });
+  }
+}
 
-    test("what counters cannot reach keeps working, has Bun's lines, and is named with the reason", async () => {
-      const result = await runAction(
-        project({
-          "bunfig.toml": '[test]\npreload = ["./plugin.ts"]',
-          "plugin.ts":
-            'Bun.plugin({ name: "p", setup(b) { b.onLoad({ filter: /magic\\.ts$/ }, () => ({ contents: "export default 7", loader: "js" })); } });',
-          "magic.ts": "export default 0;",
-          "old.js": "module.exports = { two: 2 };",
-          "idle.cjs": "module.exports = 1;",
-          "macro.ts": "export const three = (n: number) => n;",
-          "uses.ts": 'import { three } from "./macro" with { type: "macro" };\nconst n = 3;\nexport default three(n);',
-          "text.ts": "export const a = 1;",
-          "lib.ts": functions(1),
-          "a.test.ts": tests(
-            'import magic from "./magic"; import { two } from "./old"; import three from "./uses"; import text from "./text.ts" with { type: "text" }; import "./lib";',
-            'test("t", () => { expect([magic, two, three, text]).toEqual([7, 2, 3, "export const a = 1;"]); });',
-          ),
-        }),
-        { bun, inputs: EXACT },
-      );
-      const { files, unmeasured } = result.report.coverage;
-      assert.deepEqual(
-        [result.code, files.filter(({ exact }) => exact).map(({ path }) => path), unmeasured, result.warnings],
-        [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
-        result.log,
-      );
-      const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
-      for (const reason of [
-        /magic.ts a plugin/,
-        /uses.ts it imports a macro/,
-        atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
-      ])
-        assert.match(named, reason);
-      assert.match(result.summary, /Measured by Bun's lines, without statements or branches: `uses.ts`/);
-    });
+for (const bun of buns(["1.4.5"], ">=1.2.23")) {
+  test(`Bun ${bun}: a changed line passes only if all that begins on it ran`, async () => {
+    const run = (name) =>
+      runAction(changedProject(name), { bun, inputs: { ...EXACT, base: "main", "patch-threshold": 80 } });
+    const [uncalled, guard] = [await run("patch-green-new-function"), await run("patch-green-one-line-guard")];
+    assert.deepEqual(
+      [
+        uncalled.code,
+        guard.code,
+        (await run("patch-red-subprocess")).code,
+        (await run("patch-red-ignore-comments")).code,
+      ],
+      [1, 1, 0, 0],
+    );
+    assert.match(uncalled.warnings[0].message, /No test runs the function `refund`/);
+    assert.match(guard.warnings[0].message, /the body of this `if` \(line 2\).*the true side of this `\?:` \(line 3\)/);
+  });
+}
+
+for (const bun of buns(["1.3.14"], ">=1.2.23")) {
+  test(`Bun ${bun}: a failure has the same message and place as without it, and no counter shows`, async () => {
+    const files = {
+      "lib.ts": 'export const pick = (n: number) => { if (n > 0) throw new Error(n ? "up" : "down"); };',
+      "broken.ts": "export const a = 1;\nconst b = { c: 1;",
+      "a.test.ts": tests(
+        'import { pick } from "./lib";',
+        'test("t", () => { pick(1); });',
+        'test("source", () => { expect(String(pick)).toBe(""); });',
+      ),
+      "b.test.ts": 'import "./broken";',
+    };
+    const [exact, plain] = await Promise.all([EXACT, {}].map((inputs) => runAction(project(files), { bun, inputs })));
+    const essence = ({ errors }) =>
+      errors.map(({ file, line, col, title, message }) => [file, line, col, title !== "source" && message]);
+    assert.deepEqual(essence(exact), essence(plain));
+    assert.doesNotMatch(exact.log + exact.file("report.json"), /__cov|cov\*/);
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.3.14"], ">=1.2.23")) {
+  test(`Bun ${bun}: a module can be required after it was imported, and a computed field keeps its name`, async () => {
+    const files = {
+      "twice.ts": "export const one = () => 1;",
+      "lib.ts": 'const key = "k";\nexport class A { n = 1\n  m = 2; [key] = () => 1; static [key] = () => 2 }',
+      "a.test.ts": tests(
+        'import { A } from "./lib";',
+        'test("twice", async () => { await import("./twice"); expect(require("./twice").one()).toBe(1); });',
+        'test("name", () => { expect([new A().k.name, A.k.name, new A().k(), A.k()]).toEqual(["k", "k", 1, 2]); });',
+      ),
+    };
+    const result = await runAction(project(files), { bun, inputs: EXACT });
+    assert.deepEqual(
+      [result.code, result.outputs["statement-coverage"], byLines(result)],
+      [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
+      result.log,
+    );
+  });
+}
+
+for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: scripts that Bun takes for CommonJS still run, and a threshold of 100% is still met`, async () => {
+    const files = {
+      "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
+      "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
+      "main.ts": 'import type { f } from "./lib";\nif (require.main === module) console.log("ran");',
+      "assigned.ts": "const a = 1; export = { a };",
+      "b.test.ts": tests('test("export =", () => { expect(require("./assigned").a).toBe(1); });'),
+      "here.ts": "globalThis.here = __dirname;",
+      "polyfill.js": "((root) => { root.filled = 1; })(globalThis || this);",
+      "a.test.ts": tests(
+        'import { f } from "./lib"; import "./here"; import "./polyfill";',
+        'test("t", async () => { expect([f(1), here, filled, await Bun.$`bun main.ts`.text()]).toEqual([2, import.meta.dir, 1, "ran\\n"]); });',
+      ),
+    };
+    const result = await runAction(project(files), { bun, inputs: EXACT });
+    assert.deepEqual([result.reasons, result.report.gates[0].status], ["", "met"], result.log);
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: CommonJS in any spelling, queries, mixed loading and a fork of Node work as they do without it`, async () => {
+    const files = {
+      "add.js": "exports.add = (a, b) => a + b;",
+      "codegen.js": "const text = `\nexport default 1;\n`;\nmodule.exports = { text };",
+      "small.js": "function a(){return this||1}export{a}",
+      "config.ts": "export const n: number = 1;",
+      "both.ts": "export const m = 2;",
+      "child.cjs": "process.exit(0);",
+      "a.test.ts": tests(
+        'import { m } from "./both"; import "./small";',
+        'test("common", () => { expect([require("./add").add(1, 2), require("./codegen").text.length]).toEqual([3, 19]); });',
+        'test("query", async () => { expect((await import("./config.ts?v=1")).n).toBe(1); });',
+        'test("raw", async () => { expect((await import("./config.ts?raw")).default).toStartWith("export const n: number = 1"); });',
+        'test("both", () => { expect(require("./both").m).toBe(m); });',
+        `test("fork", (done) => { require("node:child_process").fork("child.cjs", [], { execPath: ${JSON.stringify(process.execPath)} }).on("exit", (code) => done(code || undefined)); });`,
+      ),
+    };
+    const result = await runAction(project(files), { bun, inputs: EXACT });
+    assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
+    assert.deepEqual(
+      byLines(result),
+      atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
+    );
+  });
+}
+
+for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: what counters cannot reach keeps working, has Bun's lines, and is named with the reason`, async () => {
+    const result = await runAction(
+      project({
+        "bunfig.toml": '[test]\npreload = ["./plugin.ts"]',
+        "plugin.ts":
+          'Bun.plugin({ name: "p", setup(b) { b.onLoad({ filter: /magic\\.ts$/ }, () => ({ contents: "export default 7", loader: "js" })); } });',
+        "magic.ts": "export default 0;",
+        "old.js": "module.exports = { two: 2 };",
+        "idle.cjs": "module.exports = 1;",
+        "macro.ts": "export const three = (n: number) => n;",
+        "uses.ts": 'import { three } from "./macro" with { type: "macro" };\nconst n = 3;\nexport default three(n);',
+        "text.ts": "export const a = 1;",
+        "lib.ts": functions(1),
+        "a.test.ts": tests(
+          'import magic from "./magic"; import { two } from "./old"; import three from "./uses"; import text from "./text.ts" with { type: "text" }; import "./lib";',
+          'test("t", () => { expect([magic, two, three, text]).toEqual([7, 2, 3, "export const a = 1;"]); });',
+        ),
+      }),
+      { bun, inputs: EXACT },
+    );
+    const { files, unmeasured } = result.report.coverage;
+    assert.deepEqual(
+      [result.code, files.filter(({ exact }) => exact).map(({ path }) => path), unmeasured, result.warnings],
+      [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
+      result.log,
+    );
+    const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
+    for (const reason of [
+      /magic.ts a plugin/,
+      /uses.ts it imports a macro/,
+      atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
+    ])
+      assert.match(named, reason);
+    assert.match(result.summary, /Measured by Bun's lines, without statements or branches: `uses.ts`/);
   });
 }
 

@@ -1,9 +1,10 @@
 // The exact engine beside a project's own plugins and flags.
+
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS } from "../../../../scripts/tools.js";
+import { test } from "node:test";
 import { readReport } from "../../../../src/store/read.ts";
+import { buns } from "../../../support/buns.ts";
 import { atLeast, bareBun, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
 import { commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
@@ -28,9 +29,10 @@ const HELPER = 'import { ensure } from "compiler";\nensure();';
 const preloading = (...paths) => `[test]\npreload = ${JSON.stringify(paths)}`;
 
 const WAYS = {
-  "through a package's helper": [{ "bunfig.toml": preloading("./setup.ts"), "setup.ts": HELPER }],
-  "as a package": [{ "bunfig.toml": '[test]\npreload = "compiler/register.js"' }],
+  "through a package's helper": ["1.2.23", { "bunfig.toml": preloading("./setup.ts"), "setup.ts": HELPER }],
+  "as a package": ["1.3.14", { "bunfig.toml": '[test]\npreload = "compiler/register.js"' }],
   "after an import of the file's type, and before a preload that imports the file": [
+    "1.4.5",
     {
       "bunfig.toml": preloading("./setup.ts", "./later.ts"),
       "setup.ts": `import { view } from "./view";\nexport type View = typeof view;\n${HELPER}`,
@@ -38,76 +40,81 @@ const WAYS = {
     },
   ],
   "by import(), and then loading the file": [
+    "1.5.0",
     {
       "bunfig.toml": preloading("./setup.ts"),
       "setup.ts": '(await import("compiler")).ensure();\nawait import("./view");',
     },
   ],
-  "by --preload": [{ "setup.ts": HELPER }, "--preload ./setup.ts"],
-  "by --import": [{ "setup.ts": HELPER }, "--import=./setup.ts"],
+  "by --preload": ["1.2.23", { "setup.ts": HELPER }, "--preload ./setup.ts"],
+  "by --import": ["1.5.0", { "setup.ts": HELPER }, "--import=./setup.ts"],
 };
 
-for (const bun of BUN_VERSIONS.filter((version) => atLeast(version, "1.2.23"))) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    for (const [how, [files, args = ""]] of Object.entries(WAYS)) {
-      test(`a plugin that a preload registers ${how} wins`, async () => {
-        const result = await runAction(project({ ...COMPILED, ...files }), { bun, inputs: { ...EXACT, args } });
-        const { "view.tsx": view, "lib.ts": lib } = kinds(result);
-        assert.deepEqual([result.code, view, lib], [0, "lines", "counters"], result.log);
-      });
-    }
-
-    test("it wins in workers and in a program that a test starts, and what its preload imports has counters", async () => {
-      const files = {
-        ...COMPILED,
-        "bunfig.toml": preloading("./setup.ts"),
-        "setup.ts": `import "./early";\n${HELPER}`,
-        "early.ts": functions(1),
-        "main.ts": 'import { view } from "./view";\nconsole.log(view());',
-        "b.test.ts": tests(
-          'test.each(["--preload", "--import"])("%s", async (flag) => { expect(String(Bun.spawnSync(["bun", flag, "compiler/register.js", "main.ts"]).stdout)).toBe("true\\n"); });',
-        ),
-      };
-      const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
-      const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
-      assert.deepEqual([result.code, kinds(result)["early.ts"]], [0, "counters"], result.log);
+for (const [how, [usual, files, args = ""]] of Object.entries(WAYS)) {
+  for (const bun of buns([usual], ">=1.2.23")) {
+    test(`Bun ${bun}: a plugin that a preload registers ${how} wins`, async () => {
+      const result = await runAction(project({ ...COMPILED, ...files }), { bun, inputs: { ...EXACT, args } });
+      const { "view.tsx": view, "lib.ts": lib } = kinds(result);
+      assert.deepEqual([result.code, view, lib], [0, "lines", "counters"], result.log);
     });
+  }
+}
 
-    test("a macro is expanded in a file that several others import, and in one that is required", async () => {
-      const user = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
-      const names = ["b", "c", "d"];
-      const files = {
-        "macro.ts": "export const three = () => 3;\nexport const slow = () => Bun.sleep(30).then(three);",
-        "uses.ts": user.replaceAll("three", "slow"),
-        "required.ts": user,
-        ...Object.fromEntries(names.map((name) => [`${name}.ts`, 'export { value } from "./uses";'])),
-        "a.test.ts": tests(
-          ...names.map((name) => `import { value as ${name} } from "./${name}";`),
-          'test("t", () => { expect([b, c, d, require("./required").value]).toEqual([3, 3, 3, 3]); });',
-        ),
-      };
-      const result = await runAction(project(files), { bun, inputs: EXACT });
-      assert.deepEqual([result.code, kinds(result)["required.ts"]], [0, "lines"], result.log);
-    });
+for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: it wins in workers and in a program that a test starts, and what its preload imports has counters`, async () => {
+    const files = {
+      ...COMPILED,
+      "bunfig.toml": preloading("./setup.ts"),
+      "setup.ts": `import "./early";\n${HELPER}`,
+      "early.ts": functions(1),
+      "main.ts": 'import { view } from "./view";\nconsole.log(view());',
+      "b.test.ts": tests(
+        'test.each(["--preload", "--import"])("%s", async (flag) => { expect(String(Bun.spawnSync(["bun", flag, "compiler/register.js", "main.ts"]).stdout)).toBe("true\\n"); });',
+      ),
+    };
+    const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
+    const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
+    assert.deepEqual([result.code, kinds(result)["early.ts"]], [0, "counters"], result.log);
+  });
+}
 
-    test("a component counts as it does with Bun's coverage", async () => {
-      const run = (inputs) =>
-        runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });
-      const [exact, plain] = await Promise.all([run(EXACT), run({})]);
-      const component = ({ report }) => report.coverage.files.find(({ path }) => path === "view.svelte");
-      assert.deepEqual([exact.code, component(exact).hits], [1, component(plain).hits]);
-      assert.match(
-        exact.summary,
-        /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(Bun's lines\) \|/,
-      );
-    });
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: a macro is expanded in a file that several others import, and in one that is required`, async () => {
+    const user = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
+    const names = ["b", "c", "d"];
+    const files = {
+      "macro.ts": "export const three = () => 3;\nexport const slow = () => Bun.sleep(30).then(three);",
+      "uses.ts": user.replaceAll("three", "slow"),
+      "required.ts": user,
+      ...Object.fromEntries(names.map((name) => [`${name}.ts`, 'export { value } from "./uses";'])),
+      "a.test.ts": tests(
+        ...names.map((name) => `import { value as ${name} } from "./${name}";`),
+        'test("t", () => { expect([b, c, d, require("./required").value]).toEqual([3, 3, 3, 3]); });',
+      ),
+    };
+    const result = await runAction(project(files), { bun, inputs: EXACT });
+    assert.deepEqual([result.code, kinds(result)["required.ts"]], [0, "lines"], result.log);
+  });
+}
+
+for (const bun of buns(["1.2.23"], ">=1.2.23")) {
+  test(`Bun ${bun}: a component counts as it does with Bun's coverage`, async () => {
+    const run = (inputs) =>
+      runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });
+    const [exact, plain] = await Promise.all([run(EXACT), run({})]);
+    const component = ({ report }) => report.coverage.files.find(({ path }) => path === "view.svelte");
+    assert.deepEqual([exact.code, component(exact).hits], [1, component(plain).hits]);
+    assert.match(
+      exact.summary,
+      /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(Bun's lines\) \|/,
+    );
   });
 }
 
 test("files measured by Bun's lines are united across shards and calls, and gate the changed lines", async () => {
   const calling = (name) =>
     tests('import * as view from "./view.tsx"; import "./lib";', `test("t", () => { view.${name}(); });`);
-  const start = { ...COMPILED, ...WAYS["as a package"][0], "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
+  const start = { ...COMPILED, ...WAYS["as a package"][1], "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
   const folder = repository({ ...start, "view.tsx": functions(1) });
   commit(folder, { "view.tsx": functions(3) });
   const into = scratch();
@@ -157,7 +164,7 @@ test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () 
   }
 });
 
-for (const bun of ["1.3.14", LATEST]) {
+for (const bun of buns(["1.3.14"], ">=1.3")) {
   test(`Bun ${bun}: flags that change how a file is compiled keep their effect`, async () => {
     const files = {
       "flags.ts":

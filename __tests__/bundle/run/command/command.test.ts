@@ -1,13 +1,14 @@
 // The project's own test command, against what it does in a plain run step.
+
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS, bunPath, nodePath, TOOLS } from "../../../../scripts/tools.js";
+import { test } from "node:test";
+import { bunPath, nodePath, TOOLS } from "../../../../scripts/tools.js";
+import { buns } from "../../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../../support/markup.ts";
 import { pathWith } from "../../../support/programs.ts";
 import {
-  atLeast,
   bareCommand,
   cleanEnv,
   fixture,
@@ -40,127 +41,135 @@ const workspace = (bun, second = FAILING) => ({
   "p/b/b.test.ts": second,
 });
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    test("a script's variables, flags and --cwd reach the tests, and without command a warning has the line", async () => {
-      for (const [name, directory, code] of [
-        ["script-ignored", ".", 1],
-        ["script-preload", ".", 0],
-        ["root-bunfig", "packages/*", 0],
-      ]) {
-        const inputs = { "working-directory": directory };
-        const [given, plain] = await Promise.all([
-          run(fixture(`field/${name}`), "bun run test", { bun, inputs }),
-          runAction(fixture(`field/${name}`), { bun, inputs }),
-        ]);
-        assert.deepEqual([given.code, given.warnings, plain.code], [code, [], 1 - code], given.log);
-        assert.match(plain.warnings[0].message, /add `command: bun run test`/);
-        assert.equal(plain.warnings.length, 1);
-      }
-    });
+for (const bun of buns(["1.2.23"])) {
+  test(`Bun ${bun}: a script's variables, flags and --cwd reach the tests, and without command a warning has the line`, async () => {
+    for (const [name, directory, code] of [
+      ["script-ignored", ".", 1],
+      ["script-preload", ".", 0],
+      ["root-bunfig", "packages/*", 0],
+    ]) {
+      const inputs = { "working-directory": directory };
+      const [given, plain] = await Promise.all([
+        run(fixture(`field/${name}`), "bun run test", { bun, inputs }),
+        runAction(fixture(`field/${name}`), { bun, inputs }),
+      ]);
+      assert.deepEqual([given.code, given.warnings, plain.code], [code, [], 1 - code], given.log);
+      assert.match(plain.warnings[0].message, /add `command: bun run test`/);
+      assert.equal(plain.warnings.length, 1);
+    }
+  });
+}
 
-    test("failures keep their messages without GITHUB_ACTIONS", async () => {
-      const more = tests(
-        'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
-        'test("reads", () => Bun.file("/nowhere").text());',
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: failures keep their messages without GITHUB_ACTIONS`, async () => {
+    const more = tests(
+      'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
+      'test("reads", () => Bun.file("/nowhere").text());',
+    );
+    const messages = async (command) =>
+      (await run(fixture("field/no-reason", { "b.test.ts": more }), command, { bun })).tests.map(
+        ({ failure }) => failure.message,
       );
-      const messages = async (command) =>
-        (await run(fixture("field/no-reason", { "b.test.ts": more }), command, { bun })).tests.map(
-          ({ failure }) => failure.message,
-        );
-      const [dropped, kept] = await Promise.all([messages("env -u GITHUB_ACTIONS bun test"), messages("bun test")]);
-      assert.deepEqual(dropped, kept);
-      assert.match(dropped[0], /Expected: 2\nReceived: 1/);
-    });
+    const [dropped, kept] = await Promise.all([messages("env -u GITHUB_ACTIONS bun test"), messages("bun test")]);
+    assert.deepEqual(dropped, kept);
+    assert.match(dropped[0], /Expected: 2\nReceived: 1/);
+  });
+}
 
-    test("--filter runs each package with its own bunfig", async () => {
-      const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
-      assert.deepEqual(
-        [result.code, result.counts.passed, result.reasons, places(result.errors), result.errors.length],
-        [1, 1, "1 test failed.", ["p/b/b.test.ts:2 bad"], 1],
-        result.log,
-      );
-      assert.match(result.summary, /❌ `p\/b`[\s\S]*✅ `p\/a`/);
-    });
+for (const bun of buns(["1.2.8", "1.4.5"])) {
+  test(`Bun ${bun}: --filter runs each package with its own bunfig`, async () => {
+    const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
+    assert.deepEqual(
+      [result.code, result.counts.passed, result.reasons, places(result.errors), result.errors.length],
+      [1, 1, "1 test failed.", ["p/b/b.test.ts:2 bad"], 1],
+      result.log,
+    );
+    assert.match(result.summary, /❌ `p\/b`[\s\S]*✅ `p\/a`/);
+  });
+}
 
-    test("the script sees the exit codes and files of plain Bun", async () => {
-      const files = { ...HALVES, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
-      const script = [
-        "./a.test.ts",
-        "./a.test.ts --coverage",
-        "./a.test.ts --coverage --coverage-reporter=lcov --coverage-dir=one",
-        "./a.test.ts --coverage-reporter=lcov --coverage-dir=two",
-        "./a.test.ts ./b.test.ts --coverage --reporter=junit --reporter-outfile=own.xml",
-        "./c.test.ts",
-      ]
-        .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes; ls >> codes`)
-        .join("\n");
-      const [ours, bare] = [project(files), project(files)];
-      const result = await run(ours, script, { bun });
-      bareCommand(bun, bare, script);
-      assert.deepEqual(
-        [listing(ours), readFileSync(join(ours, "codes"), "utf8")],
-        [listing(bare), readFileSync(join(bare, "codes"), "utf8")],
-      );
-      assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
-    });
+for (const bun of buns(["1.3.14", "1.4.5"])) {
+  test(`Bun ${bun}: the script sees the exit codes and files of plain Bun`, async () => {
+    const files = { ...HALVES, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
+    const script = [
+      "./a.test.ts",
+      "./a.test.ts --coverage",
+      "./a.test.ts --coverage --coverage-reporter=lcov --coverage-dir=one",
+      "./a.test.ts --coverage-reporter=lcov --coverage-dir=two",
+      "./a.test.ts ./b.test.ts --coverage --reporter=junit --reporter-outfile=own.xml",
+      "./c.test.ts",
+    ]
+      .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes; ls >> codes`)
+      .join("\n");
+    const [ours, bare] = [project(files), project(files)];
+    const result = await run(ours, script, { bun });
+    bareCommand(bun, bare, script);
+    assert.deepEqual(
+      [listing(ours), readFileSync(join(ours, "codes"), "utf8")],
+      [listing(bare), readFileSync(join(bare, "codes"), "utf8")],
+    );
+    assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
+  });
+}
 
-    test("a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage", async () => {
-      const files = {
-        ...HALVES,
-        "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
-        "ci.toml": '[test]\npreload = "./gone.ts"',
-      };
-      const script = ["--config ci.toml a.test", "-c=ci.toml", "--config=ci.toml"]
-        .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes`)
-        .join("\n");
-      const [ours, bare] = [project(files), project(files)];
-      const result = await run(ours, script, { bun });
-      bareCommand(bun, bare, script);
-      assert.deepEqual(
-        [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
-        [readFileSync(join(bare, "codes"), "utf8"), []],
-      );
-    });
+for (const bun of buns(["1.4.5", "1.5.0"])) {
+  test(`Bun ${bun}: a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage`, async () => {
+    const files = {
+      ...HALVES,
+      "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
+      "ci.toml": '[test]\npreload = "./gone.ts"',
+    };
+    const script = ["--config ci.toml a.test", "-c=ci.toml", "--config=ci.toml"]
+      .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes`)
+      .join("\n");
+    const [ours, bare] = [project(files), project(files)];
+    const result = await run(ours, script, { bun });
+    bareCommand(bun, bare, script);
+    assert.deepEqual(
+      [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
+      [readFileSync(join(bare, "codes"), "utf8"), []],
+    );
+  });
+}
 
-    test("a burst arrives whole, and each stream goes where the script sends it", async () => {
-      const folder = fixture("field/output-burst", {
-        "b.test.ts": tests('test("t", () => { console.log("out"); console.error("err"); });'),
-      });
-      const result = await run(folder, "bun test ./a.test.ts 2>&1 | cat\nbun test ./b.test.ts > out.txt 2> err.txt", {
-        bun,
-      });
-      assert.deepEqual(
-        [result.code, result.outputs.passed, result.log.match(/^\(pass\) case/gm).length],
-        [0, "501", 500],
-      );
-      const linesIn = (name) => readFileSync(join(folder, name), "utf8").match(/^(?:out|err| 1 pass)$/gm);
-      assert.deepEqual([linesIn("out.txt"), linesIn("err.txt")], [["out"], ["err", " 1 pass"]]);
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: a burst arrives whole, and each stream goes where the script sends it`, async () => {
+    const folder = fixture("field/output-burst", {
+      "b.test.ts": tests('test("t", () => { console.log("out"); console.error("err"); });'),
     });
-
-    if (!atLeast(bun, "1.2.23")) return;
-
-    test("real turbo, in parallel, and then from its cache", async () => {
-      const env = {
-        PATH: `${cleanEnv(bun).PATH}:${dirname(nodePath(24))}`,
-        TURBO_TELEMETRY_DISABLED: "1",
-        TURBO_NO_UPDATE_NOTIFIER: "1",
-      };
-      const turbo = `node ${join(TOOLS, "node_modules/turbo/bin/turbo")} run test`;
-      const folder = repository(workspace(bun, PASSING));
-      const first = await run(folder, turbo, { bun, env });
-      assert.deepEqual([first.code, first.outputs.passed, first.errors], [0, "2", []], first.log);
-      const cached = await run(folder, turbo, { bun, env });
-      assert.deepEqual(
-        [cached.code, cached.report.runs.map(({ files }) => files[0].path).sort(), cached.outputs.passed],
-        [0, ["p/a/a.test.ts", "p/b/b.test.ts"], "2"],
-        cached.log,
-      );
-      assert.match(cached.summary, /read from the command's output.*task cache/);
-      const red = await run(repository(workspace(bun)), turbo, { bun, env });
-      assert.deepEqual([red.code, places(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
-      assert.match(red.headline, /1 test failed$/);
+    const result = await run(folder, "bun test ./a.test.ts 2>&1 | cat\nbun test ./b.test.ts > out.txt 2> err.txt", {
+      bun,
     });
+    assert.deepEqual(
+      [result.code, result.outputs.passed, result.log.match(/^\(pass\) case/gm).length],
+      [0, "501", 500],
+    );
+    const linesIn = (name) => readFileSync(join(folder, name), "utf8").match(/^(?:out|err| 1 pass)$/gm);
+    assert.deepEqual([linesIn("out.txt"), linesIn("err.txt")], [["out"], ["err", " 1 pass"]]);
+  });
+}
+
+for (const bun of buns(["1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: real turbo, in parallel, and then from its cache`, async () => {
+    const env = {
+      PATH: `${cleanEnv(bun).PATH}:${dirname(nodePath(24))}`,
+      TURBO_TELEMETRY_DISABLED: "1",
+      TURBO_NO_UPDATE_NOTIFIER: "1",
+    };
+    const turbo = `node ${join(TOOLS, "node_modules/turbo/bin/turbo")} run test`;
+    const folder = repository(workspace(bun, PASSING));
+    const first = await run(folder, turbo, { bun, env });
+    assert.deepEqual([first.code, first.outputs.passed, first.errors], [0, "2", []], first.log);
+    const cached = await run(folder, turbo, { bun, env });
+    assert.deepEqual(
+      [cached.code, cached.report.runs.map(({ files }) => files[0].path).sort(), cached.outputs.passed],
+      [0, ["p/a/a.test.ts", "p/b/b.test.ts"], "2"],
+      cached.log,
+    );
+    assert.match(cached.summary, /read from the command's output.*task cache/);
+    const red = await run(repository(workspace(bun)), turbo, { bun, env });
+    assert.deepEqual([red.code, places(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
+    assert.match(red.headline, /1 test failed$/);
   });
 }
 

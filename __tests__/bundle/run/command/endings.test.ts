@@ -1,8 +1,10 @@
 // Calls that a script repeats, and calls that it stops.
+
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS, bunPath } from "../../../../scripts/tools.js";
-import { atLeast, fixture, LATEST, PASSING, scratch, tests } from "../../../support/project.ts";
+import { test } from "node:test";
+import { bunPath } from "../../../../scripts/tools.js";
+import { buns } from "../../../support/buns.ts";
+import { fixture, LATEST, PASSING, scratch, tests } from "../../../support/project.ts";
 import { places, runAction, runCommand } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
@@ -15,44 +17,38 @@ const firstTime = (trouble) =>
 const SLOW = tests('test("slow", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 90_000);');
 const ONCE_STARTED = "until test -f started; do sleep 0.05; done";
 
-for (const bun of BUN_VERSIONS) {
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    test("a script's retry counts once, as flaky, also where only the output shows it", async () => {
-      for (const call of ["bun test", `${bunPath(bun)} test`]) {
-        const result = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`, { bun });
-        assert.deepEqual(
-          [result.code, result.outputs.tests, result.outputs.flaky, result.errors, result.warnings.length],
-          [0, "1", "1", [], 1],
-          result.log,
-        );
-        assert.match(result.warnings[0].message, /^Flaky: it passed on retry[\s\S]*Expected: true/);
-      }
-    });
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: a script's retry counts once, as flaky, also where only the output shows it`, async () => {
+    for (const call of ["bun test", `${bunPath(bun)} test`]) {
+      const result = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`, { bun });
+      assert.deepEqual(
+        [result.code, result.outputs.tests, result.outputs.flaky, result.errors, result.warnings.length],
+        [0, "1", "1", [], 1],
+        result.log,
+      );
+      assert.match(result.warnings[0].message, /^Flaky: it passed on retry[\s\S]*Expected: true/);
+    }
+  });
+}
 
-    if (!atLeast(bun, "1.3")) return;
-
-    test("a call that the runner stopped after a failure elsewhere is shown as stopped", async () => {
-      const folder = (bad) =>
-        fixture("field/stopped-sibling", {
-          "slow.test.ts": SLOW,
-          "package.json": JSON.stringify({
-            scripts: { bad: `${ONCE_STARTED}; ${bad}`, slow: "bun test ./slow.test.ts" },
-          }),
-        });
-      for (const [bad, reason, placed] of [
-        ["bun test ./bad.test.ts", "1 test failed.", ["bad.test.ts:1 bad"]],
-        ["exit 2", "The command exited with code 2.", []],
-      ]) {
-        const result = await runCommand(folder(bad), "bun run --parallel bad slow", { bun });
-        assert.deepEqual(
-          [result.reasons, places(result.errors), result.errors.length],
-          [reason, placed, 1],
-          result.log,
-        );
-        assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
-        assert.doesNotMatch(result.summary, /❌.*slow\.test/);
-      }
-    });
+for (const bun of buns(["1.4.5"], ">=1.3")) {
+  test(`Bun ${bun}: a call that the runner stopped after a failure elsewhere is shown as stopped`, async () => {
+    const folder = (bad) =>
+      fixture("field/stopped-sibling", {
+        "slow.test.ts": SLOW,
+        "package.json": JSON.stringify({
+          scripts: { bad: `${ONCE_STARTED}; ${bad}`, slow: "bun test ./slow.test.ts" },
+        }),
+      });
+    for (const [bad, reason, placed] of [
+      ["bun test ./bad.test.ts", "1 test failed.", ["bad.test.ts:1 bad"]],
+      ["exit 2", "The command exited with code 2.", []],
+    ]) {
+      const result = await runCommand(folder(bad), "bun run --parallel bad slow", { bun });
+      assert.deepEqual([result.reasons, places(result.errors), result.errors.length], [reason, placed, 1], result.log);
+      assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
+      assert.doesNotMatch(result.summary, /❌.*slow\.test/);
+    }
   });
 }
 

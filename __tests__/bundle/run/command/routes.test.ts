@@ -1,9 +1,11 @@
 // A `bun test` that does not find the stand-in first on PATH, or does not look there.
+
 import assert from "node:assert/strict";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, test } from "node:test";
-import { BUN_VERSIONS, bunPath } from "../../../../scripts/tools.js";
+import { test } from "node:test";
+import { bunPath } from "../../../../scripts/tools.js";
+import { buns } from "../../../support/buns.ts";
 import { pathWith } from "../../../support/programs.ts";
 import { cleanEnv, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
 import { places, runAction, runCommand } from "../../../support/runner.ts";
@@ -23,82 +25,85 @@ function withOwnBun(files, version) {
   return folder;
 }
 
-for (const bun of BUN_VERSIONS) {
-  const direct = bunPath(bun);
-  describe(`Bun ${bun}`, { concurrency: 2 }, () => {
-    test("a script under --bun, [run] bun or its own Bun is reported in full, by the binary that it would use", async () => {
-      const manifest = scripts({ test: "env A=1 bun test", outer: "bun --bun run test" });
-      const files = { ...COVERED, "package.json": manifest };
-      const other = bun === "1.3.14" ? LATEST : "1.3.14";
-      for (const [folder, command, version] of [
-        [project(files), "bun run outer", bun],
-        [project({ ...files, "bunfig.toml": "[run]\nbun = true" }), "bun run test", bun],
-        [withOwnBun(files, other), "bun run outer", other],
-      ]) {
-        const { code, outputs, warnings, log } = await runCommand(folder, command, { bun });
-        assert.deepEqual(
-          [code, outputs.passed, outputs["line-coverage"], outputs["bun-version"], /^on (.*)/m.exec(log)[1], warnings],
-          [0, "1", "100.00", version, version, []],
-          log,
-        );
-      }
-    });
-
-    test("by process.execPath, counts and failures come from the output, each shown once", async () => {
-      const more = {
-        "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
-        "c.test.ts": 'import "./nowhere";',
-      };
-      const [green, red, served] = await Promise.all([
-        runCommand(fixture("field/exec-path"), "bun run.ts", { bun }),
-        runCommand(fixture("field/exec-path", more), "bun run.ts", { bun }),
-        runCommand(fixture("field/exec-path", more), "bun test", { bun }),
-      ]);
-      assert.deepEqual([green.code, green.outputs.passed, green.errors, green.warnings], [0, "1", [], []], green.log);
-      const essence = ({ code, counts, reasons, errors }) => [code, counts, reasons, places(errors), errors.length];
-      assert.deepEqual(essence(red), essence(served), red.log);
-      assert.match(red.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
-    });
-
-    test("a log that is printed twice, or in part, is no second call", async () => {
-      const script = [
-        "bun test a.test 2>&1 | tee a.log",
-        `${direct} test b.test > b.log 2>&1 || true`,
-        "tail -n 6 b.log; cat a.log b.log b.log; tail -n 5 a.log; sed 's/^/again | /' a.log b.log",
-      ];
-      const files = { "a.test.ts": passing("a"), "b.test.ts": failing("b") };
-      const result = await runCommand(files, script.join("\n"), { bun });
+for (const bun of buns(["1.2.23"])) {
+  test(`Bun ${bun}: a script under --bun, [run] bun or its own Bun is reported in full, by the binary that it would use`, async () => {
+    const manifest = scripts({ test: "env A=1 bun test", outer: "bun --bun run test" });
+    const files = { ...COVERED, "package.json": manifest };
+    const other = bun === "1.3.14" ? LATEST : "1.3.14";
+    for (const [folder, command, version] of [
+      [project(files), "bun run outer", bun],
+      [project({ ...files, "bunfig.toml": "[run]\nbun = true" }), "bun run test", bun],
+      [withOwnBun(files, other), "bun run outer", other],
+    ]) {
+      const { code, outputs, warnings, log } = await runCommand(folder, command, { bun });
       assert.deepEqual(
-        [result.counts.passed, result.reasons, places(result.errors), result.errors.length, result.warnings],
-        [1, "1 test failed.", ["b.test.ts:2 b"], 1, []],
-        result.log,
+        [code, outputs.passed, outputs["line-coverage"], outputs["bun-version"], /^on (.*)/m.exec(log)[1], warnings],
+        [0, "1", "100.00", version, version, []],
+        log,
       );
-    });
+    }
+  });
+}
 
-    test("behind a task runner's prefixes and colours, each call is placed in its own package", async () => {
-      const manifest = (name) => scripts({ test: `${direct} test` }, { name });
-      const files = {
-        "package.json": '{ "workspaces": ["p/*"] }',
-        "p/a/package.json": manifest("a"),
-        "p/a/index.test.ts": passing("first"),
-        "p/b/package.json": manifest("b"),
-        "p/b/index.test.ts": failing("second"),
-      };
-      const command = "bun run --filter '*' --elide-lines=0 test";
-      const inputs = { install: false };
-      for (const env of [{}, { FORCE_COLOR: "1" }]) {
-        const result = await runCommand(files, env.FORCE_COLOR ? command : command.replace(/--elide\S+/, ""), {
-          bun,
-          env,
-          inputs,
-        });
-        assert.deepEqual(
-          [result.report.runs.map(({ directory }) => directory).sort(), result.counts.passed, places(result.errors)],
-          [["p/a", "p/b"], 1, ["p/b/index.test.ts:2 second"]],
-        );
-        assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
-      }
-    });
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: by process.execPath, counts and failures come from the output, each shown once`, async () => {
+    const more = {
+      "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
+      "c.test.ts": 'import "./nowhere";',
+    };
+    const [green, red, served] = await Promise.all([
+      runCommand(fixture("field/exec-path"), "bun run.ts", { bun }),
+      runCommand(fixture("field/exec-path", more), "bun run.ts", { bun }),
+      runCommand(fixture("field/exec-path", more), "bun test", { bun }),
+    ]);
+    assert.deepEqual([green.code, green.outputs.passed, green.errors, green.warnings], [0, "1", [], []], green.log);
+    const essence = ({ code, counts, reasons, errors }) => [code, counts, reasons, places(errors), errors.length];
+    assert.deepEqual(essence(red), essence(served), red.log);
+    assert.match(red.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
+  });
+}
+
+for (const bun of buns(["1.3.14"])) {
+  test(`Bun ${bun}: a log that is printed twice, or in part, is no second call`, async () => {
+    const script = [
+      "bun test a.test 2>&1 | tee a.log",
+      `${bunPath(bun)} test b.test > b.log 2>&1 || true`,
+      "tail -n 6 b.log; cat a.log b.log b.log; tail -n 5 a.log; sed 's/^/again | /' a.log b.log",
+    ];
+    const files = { "a.test.ts": passing("a"), "b.test.ts": failing("b") };
+    const result = await runCommand(files, script.join("\n"), { bun });
+    assert.deepEqual(
+      [result.counts.passed, result.reasons, places(result.errors), result.errors.length, result.warnings],
+      [1, "1 test failed.", ["b.test.ts:2 b"], 1, []],
+      result.log,
+    );
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.4.5"])) {
+  test(`Bun ${bun}: behind a task runner's prefixes and colours, each call is placed in its own package`, async () => {
+    const manifest = (name) => scripts({ test: `${bunPath(bun)} test` }, { name });
+    const files = {
+      "package.json": '{ "workspaces": ["p/*"] }',
+      "p/a/package.json": manifest("a"),
+      "p/a/index.test.ts": passing("first"),
+      "p/b/package.json": manifest("b"),
+      "p/b/index.test.ts": failing("second"),
+    };
+    const command = "bun run --filter '*' --elide-lines=0 test";
+    const inputs = { install: false };
+    for (const env of [{}, { FORCE_COLOR: "1" }]) {
+      const result = await runCommand(files, env.FORCE_COLOR ? command : command.replace(/--elide\S+/, ""), {
+        bun,
+        env,
+        inputs,
+      });
+      assert.deepEqual(
+        [result.report.runs.map(({ directory }) => directory).sort(), result.counts.passed, places(result.errors)],
+        [["p/a", "p/b"], 1, ["p/b/index.test.ts:2 second"]],
+      );
+      assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
+    }
   });
 }
 

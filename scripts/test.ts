@@ -1,0 +1,39 @@
+// Runs the tests: all of them, or the files whose path holds one of the arguments.
+import { globSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { run } from "node:test";
+import { spec } from "node:test/reporters";
+import { parseArgs } from "node:util";
+import { ROOT } from "./tools.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { name: { type: "string" }, "every-bun": { type: "boolean" } },
+});
+
+const all = globSync("__tests__/**/*.test.ts").map((path) => path.replaceAll("\\", "/"));
+const selectedBy = (word: string) => all.filter((path) => `./${path}`.includes(word.replaceAll("\\", "/")));
+const idle = positionals.find((word) => selectedBy(word).length === 0);
+if (idle !== undefined) {
+  console.error(`No test file has "${idle}" in its path.`);
+  process.exit(1);
+}
+
+// The slow files start first, so that no processor is idle at the end. Size is a fair guess at time.
+const isSlow = (path: string) => Number(path.startsWith("__tests__/bundle/"));
+const files = [...new Set(positionals.length > 0 ? positionals.flatMap(selectedBy) : all)].sort(
+  (a, b) => isSlow(b) - isSlow(a) || statSync(b).size - statSync(a).size,
+);
+
+// Spares each file's process the stripping of types. The action that a test starts does not inherit it.
+process.env.NODE_COMPILE_CACHE = join(ROOT, ".cache", "compiled");
+if (values["every-bun"]) process.env.EVERY_BUN = "1";
+
+// One more than there are processors, since a test is often waiting.
+run({ files, concurrency: availableParallelism() + 1, testNamePatterns: values.name })
+  .on("test:fail", () => {
+    process.exitCode = 1;
+  })
+  .compose(spec)
+  .pipe(process.stdout);
