@@ -5,8 +5,9 @@ import { delimiter, dirname, join } from "node:path";
 import { bunPath, ROOT } from "../../scripts/tools.js";
 
 export const LATEST = "1.5.0";
+/** One line. A busy machine can use up Bun's own five seconds for a test. */
 export const IMPORTS =
-  'import { afterAll, afterEach, beforeAll, describe, expect, mock, spyOn, test } from "bun:test";';
+  'import { afterAll, afterEach, beforeAll, describe, expect, mock, setDefaultTimeout, spyOn, test } from "bun:test"; setDefaultTimeout(120_000);';
 export const PASSING = `${IMPORTS}\ntest("ok", () => {});\n`;
 
 const top = realpathSync(mkdtempSync(join(tmpdir(), "bta-")));

@@ -1,10 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { cleanEnv, fixture, project, scratch, write } from "./project.ts";
 
+// Without the last, each commit and each fetch starts one more process.
+const SETTINGS = ["user.name=Test", "user.email=test@example.invalid", "maintenance.auto=false"].flatMap((one) => [
+  "-c",
+  one,
+]);
+
 export function git(cwd, ...args) {
-  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
-  return execFileSync("git", [...identity, ...args], { cwd, env: cleanEnv(), encoding: "utf8", stdio: "pipe" }).trim();
+  return execFileSync("git", [...SETTINGS, ...args], { cwd, env: cleanEnv(), encoding: "utf8", stdio: "pipe" }).trim();
 }
 
 export function commit(folder, files) {
@@ -14,9 +20,15 @@ export function commit(folder, files) {
   return git(folder, "rev-parse", "HEAD");
 }
 
+/** Gives the last of them. */
+export function emptyCommits(folder, count) {
+  for (let made = 0; made < count; made++) git(folder, "commit", "-qm", "change", "--allow-empty");
+  return git(folder, "rev-parse", "HEAD");
+}
+
 export function repository(files) {
   const folder = project({});
-  git(folder, "init", "-qb", "main");
+  git(folder, "init", "--template=", "-qb", "main");
   git(folder, "config", "uploadpack.allowAnySHA1InWant", "true");
   commit(folder, files);
   return folder;
@@ -41,7 +53,7 @@ export function pullRequest({ start, onFeature, onMain = {} }) {
 /** A `patch-` project of the fixtures: `base/` on main, and `change/` laid over it on a branch. */
 export function changedProject(name) {
   const folder = fixture(`field/${name}/base`);
-  git(folder, "init", "-qb", "main");
+  git(folder, "init", "--template=", "-qb", "main");
   commit(folder, {});
   git(folder, "checkout", "-qb", "work");
   cpSync(fixture(`field/${name}/change`), folder, { recursive: true });
@@ -51,10 +63,17 @@ export function changedProject(name) {
 
 /** As actions/checkout does it: one commit at depth 1, unless `full`. */
 export function checkout(remote, sha, { full = false, folder = scratch() } = {}) {
-  git(folder, "init", "-q");
+  git(folder, "init", "--template=", "-q");
   git(folder, "remote", "add", "origin", `file://${remote}`);
   git(folder, "fetch", "-q", ...(full ? ["origin"] : ["--depth=1", "origin", sha]));
   git(folder, "checkout", "-q", "--detach", sha);
+  return folder;
+}
+
+/** A checkout of the merge commit, from which git can fetch nothing more. */
+export function withoutAccess({ remote, merge }) {
+  const folder = checkout(remote, merge);
+  git(folder, "remote", "set-url", "origin", join(folder, "no-such-remote"));
   return folder;
 }
 

@@ -11,6 +11,8 @@ export const ACTION = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
 export const TOKEN = "ghs_standInToken0123456789";
 const WORKFLOW = "acme/shop/.github/workflows/ci.yml@refs/heads/main";
 export const SHA = "0123456789abcdef0123456789abcdef01234567";
+/** The `nodeArgs` of a run whose result would change if one of the action's own time limits ran out. */
+export const SLOW_CLOCK = ["--require", join(import.meta.dirname, "slow-clock.cjs")];
 
 function unescaped(text) {
   return text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code));

@@ -23,9 +23,12 @@ function cacheWith(versions) {
   return cache;
 }
 
-let zipped = null;
-async function releases(t, { sum, missing = /^$/, outages = 0 } = {}) {
-  zipped ??= zipSync({ [`bun-${BUN_BUILD}/bun`]: readFileSync(bunPath("1.3.14")) }, { level: 0 });
+const zipOf = (binary) => zipSync({ [`bun-${BUN_BUILD}/bun`]: binary }, { level: 0 });
+/** Starts the real Bun, without 100 MB to pack, check and unpack. */
+const LAUNCHER = Buffer.from(`#!/bin/sh\nexec '${bunPath("1.3.14")}' "$@"\n`);
+
+async function releases(t, { sum, missing = /^$/, outages = 0, binary = LAUNCHER } = {}) {
+  const zipped = zipOf(binary);
   const sums = `${sum ?? createHash("sha256").update(zipped).digest("hex")}  bun-${BUN_BUILD}.zip\n`;
   const requests = [];
   const url = await serve(t, (request, response) => {
@@ -87,7 +90,7 @@ test("with no version and no Bun, the latest is installed through npm", async ()
 });
 
 test("when npm fails, the release zip is used; the project's .npmrc is honoured", async (t) => {
-  const { url, requests, cache } = await releases(t);
+  const { url, requests, cache } = await releases(t, { binary: readFileSync(bunPath("1.3.14")) });
   const env = { PATH: pathWith("npm", "node"), RUNNER_TOOL_CACHE: cache, BUN_TEST_ACTION_MIRROR: url };
   const result = await runAction(passing({ ".npmrc": `registry=${url}/mirror/\n` }), {
     env,
@@ -190,30 +193,15 @@ test("a cache entry that is unfinished, or is not the version it claims, is not 
   assert.equal((await run("1.4.5")).code, 1);
 });
 
-test("version files, as people save them, nearest first", async () => {
+test("a version file's range gets the Bun on PATH if that fits, and else the newest in the cache", async () => {
   const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14", "1.4.5": "1.4.5" }) };
-  const cases = [
-    [{ ".bun-version": "\ufeff# pinned\r\n v1.3.14 \r\n" }, "1.3.14"],
-    [{ ".bun-version": Buffer.from("\ufeff1.3.14\r\n", "utf16le") }, "1.3.14"],
-    [{ ".tool-versions": "bundler 2.5.0\r\nBun\t1.4.5 1.3.14 # both\r\n" }, "1.4.5"],
-    [{ ".tool-versions": "bundler 2.5.0\n" }, "1.5.0"],
-    [
-      {
-        "package.json":
-          '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }',
-      },
-      "1.3.14",
-    ],
-    [{ "package.json": '{ "packageManager": "pnpm@9.0.0", "engines": { "bun": ">=1.3 <1.5" } }' }, "1.4.5"],
+  for (const [files, version] of [
+    [{ ".bun-version": "1.3.14", "app/package.json": '{ "engines": { "bun": ">=1.3 <1.5" } }' }, "1.4.5"],
     [{ "package.json": '{ "engines": { "bun": ">=1.0.0" } }' }, "1.5.0"],
-    [{ ".bun-version": "1.3.14", "app/package.json": '{ "packageManager": "bun@1.4.5" }' }, "1.4.5"],
-    [{ ".bun-version": "1.3.14", "ci/.bumrc": "1.4.5" }, "1.4.5", { "bun-version-file": "ci\\.bumrc" }],
-    [{ ".bun-version": "nonsense" }, "1.3.14", { "bun-version": "1.3.x" }],
-  ];
-  for (const [files, version, inputs] of cases) {
+  ]) {
     const result = await runAction(project({ ...files, "app/a.test.ts": PASSING }), {
       env,
-      inputs: { "working-directory": "app", ...inputs },
+      inputs: { "working-directory": "app" },
     });
     assert.equal(result.outputs["bun-version"], version, result.log);
   }
@@ -224,8 +212,6 @@ test("a version that is too old, or cannot be understood, is refused with its so
   assert.match(await reasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);
   assert.match(await reasons({ ".bun-version": "1.0" }), /\(from `.bun-version`\) is too old/);
   assert.match(await reasons({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
-  assert.match(await reasons({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
-  assert.match(await reasons({ "package.json": "{}" }, { "bun-version-file": "package.json" }), /names no Bun version/);
 });
 
 test("a canary whose checksums are stale is installed, with a warning", async (t) => {
@@ -249,7 +235,7 @@ test("a binary that does not start is reported in the loader's words", {
   // The real binary, asking for a library that this machine lacks.
   const binary = readFileSync(bunPath("1.3.14"));
   binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
-  const zip = zipSync({ "bun/bun": binary }, { level: 0 });
+  const zip = zipOf(binary);
   const url = await serve(t, (request, response) =>
     request.url === "/bun.zip" ? response.end(zip) : response.writeHead(404).end(),
   );

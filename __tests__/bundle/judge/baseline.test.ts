@@ -1,10 +1,7 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT } from "../../../scripts/tools.js";
-import { readReport } from "../../../src/store/read.ts";
-import { fixture, functions, project, scratch, tests, write } from "../../support/project.ts";
+import { fixture, functions, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
@@ -59,16 +56,6 @@ test("max-coverage-drop is in points, and exact", async () => {
   assert.equal((await run("0.7")).code, 1);
 });
 
-test("a baseline is found one folder down or by a glob, but only one", async () => {
-  const folder = suite(2);
-  const stored = readFileSync(join(await baselineOf(suite(1)), "report.json"));
-  const run = (baseline) => runAction(folder, { inputs: { baseline, "max-coverage-drop": 1 } });
-  write(folder, { "downloads/one/report.json": stored });
-  for (const path of ["downloads", "downloads/*"]) assert.match((await run(path)).reasons, /^Line coverage fell/);
-  write(folder, { "downloads/two/report.json": stored });
-  assert.match((await run("downloads")).reasons, /holds several reports/);
-});
-
 test("no baseline yet is a note, and this run's report can become it", async () => {
   const folder = suite(1);
   const inputs = { baseline: "base", "report-dir": "base", "max-coverage-drop": 0 };
@@ -95,37 +82,3 @@ test("another Bun version is pointed out, and tests that were not reached are no
   assert.match(result.summary, /baseline came from Bun 1\.3\.14/);
   assert.deepEqual(result.report.baseline.removed, []);
 });
-
-const STORED = join(ROOT, "__fixtures__/reports");
-for (const name of readdirSync(STORED)) {
-  test(`${name}, written by a release, opens whole, merges and serves as a baseline`, async () => {
-    const path = join(STORED, name);
-    const stored = JSON.parse(readFileSync(path, "utf8"));
-    assert.deepEqual(readReport(path), stored);
-    const merged = await runAction(scratch(), {
-      bun: null,
-      env: { GITHUB_SHA: stored.origin.eventCommit },
-      inputs: { merge: path, baseline: path },
-    });
-    assert.deepEqual(
-      [merged.report.counts, merged.report.runs, merged.report.coverage, merged.report.patch],
-      [stored.counts, stored.runs, stored.coverage, stored.patch],
-    );
-    assert.deepEqual([merged.report.baseline.lines, merged.report.baseline.added], [stored.coverage.lines, []]);
-  });
-}
-
-for (const engine of ["bun", "exact"]) {
-  test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
-    const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
-    const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
-    const todays = await baselineOf(fixture("field/two-halves"), { inputs });
-    const merged = (...parts) => runAction(scratch(), { bun: null, inputs: { merge: parts.join("\n") } });
-    for (const { code, report } of [await merged(first, second), await merged(first, todays)])
-      assert.deepEqual(
-        [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],
-        [0, [], ["src/a.ts"], ["met", "met"]],
-      );
-    assert.equal((await merged(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
-  });
-}

@@ -74,7 +74,7 @@ function routes(state, query, body) {
 
 /** `state.fault(request, count)` may give `{ status, headers, message }`; with `applied`, the request takes effect first. */
 export async function startApi(t, initial = {}) {
-  const state = {
+  const fresh = () => ({
     user: BOT,
     comments: [],
     checks: [],
@@ -85,9 +85,11 @@ export async function startApi(t, initial = {}) {
     ancestry: [],
     requests: [],
     bodies: [],
-    violations: [],
+    attempt: undefined,
+    fault: undefined,
     ...initial,
-  };
+  });
+  const state = { ...fresh(), violations: [] };
   const url = await serve(t, (request, response, text) => {
     const { pathname, searchParams } = new URL(request.url, "http://127.0.0.1");
     const line = `${request.method} ${decodeURIComponent(pathname).replace("/repos/acme/shop", "")}`;
@@ -105,5 +107,5 @@ export async function startApi(t, initial = {}) {
     return fault ? send(fault.status, { message: fault.message ?? "Server Error" }, fault.headers) : send(...answer);
   });
   t.after(() => assert.deepEqual(state.violations, []));
-  return Object.assign(state, { env: { GITHUB_API_URL: url } });
+  return Object.assign(state, { env: { GITHUB_API_URL: url }, reset: () => Object.assign(state, fresh()) });
 }

@@ -163,6 +163,10 @@ test("of jobs that look alike, a failure is dropped only if its own job has sure
   assert.equal(counted(red("a", 1), green("b", 1), green("c", 2), green("d", 3), green("e", 3)), "d,e");
   assert.equal(counted(green("a", 1, called), green("b", 2, called)), "b");
   assert.equal(counted(green("a", 1), green("b", 1), green("c", 2)), "a,b,c");
+  assert.equal(counted(red("a", 1), green("b", 1), green("b-again", 2)), "a,b,b-again?");
+  assert.equal(counted(red("a", 1, { sharded: true }), green("b", 1, { sharded: true })), "a,b");
+  assert.equal(counted(red("a-1", 1, called), green("b-1", 1, called), green("b-2", 2, called)), "a-1,b-2?");
+  assert.equal(counted(red("a-1", 1, called), green("b-1", 1, called), green("a-2", 2, called)), "a-2,b-1");
   assert.equal(counted(red("a-9-x", 9, called), green("b", 10, called), green("a-10-x", 10, called)), "a-10-x,b");
   for (const [earlier, later] of [
     ["a", "b"],

@@ -23,9 +23,13 @@ const [red, green] = await Promise.all([
   uploaded(PASSING),
 ]);
 
-async function followUp(t, { head, report }, { run, pulls, attempt, comments = [], files, env, edit = () => {} } = {}) {
-  const open = (number, sha = head, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
-  const api = await startApi(t, { head, attempt, comments, pulls: pulls?.(open) ?? [open(7)] });
+async function followUp(t, { head, report }, { run, comments = [], files, env, edit = () => {} } = {}) {
+  const repo = { id: run?.head_repository?.id ?? 2 };
+  const api = await startApi(t, {
+    head,
+    comments,
+    pulls: [{ number: 7, head: { sha: head, label: "stranger:fix", repo } }],
+  });
   const copy = structuredClone(report);
   edit(copy);
   const workflow_run = {
@@ -63,7 +67,6 @@ test("the report goes on the pull request that the event and the API name, and i
     [checks[0].head_sha, checks[0].conclusion, checks[0].annotations[0].title, result.errors, result.warnings],
     [red.head, "failure", "bad", [], []],
   );
-  assert.match((await followUp(t, green)).comments[0].body, /## ✅/);
 });
 
 test("it reads as it did in its own run, with its gates, untested lines and comparison", async (t) => {
@@ -101,6 +104,7 @@ test("a report is never shown green when its run was not, or when it is of anoth
 test("a run that left no report is a failure on the pull request only if it failed", async (t) => {
   const { comments } = await followUp(t, green);
   const [{ body }] = comments;
+  assert.match(body, /## ✅/);
   const ending = (conclusion, files = {}) =>
     followUp(t, green, { comments, files, run: { id: 43, conclusion }, env: { GITHUB_RUN_ID: "44" } });
   for (const [conclusion, code, files] of [
@@ -114,20 +118,6 @@ test("a run that left no report is a failure on the pull request only if it fail
   }
   await ending("failure");
   assert.match(comments[0].body, /## ❌.*matches no report/);
-});
-
-test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async (t) => {
-  const comments = [];
-  const following = (report, id, ownRun, more) =>
-    followUp(t, report, { comments, run: { id, name: `Run ${id}`, ...more }, env: { GITHUB_RUN_ID: ownRun } });
-  const marks = () => comments.map(({ body }) => /## (.)/u.exec(body)[1]);
-  await following(red, 50, "60");
-  await following(green, 52, "61");
-  const { result } = await following(red, 51, "62");
-  assert.deepEqual([marks(), result.warnings], [["✅"], []]);
-  await following(red, 52, "63", { run_attempt: 2 });
-  await following(red, 52, "64", { workflow_id: 6 });
-  assert.deepEqual(marks(), ["❌", "❌"]);
 });
 
 test("nothing in the report steers a link", async (t) => {
@@ -146,16 +136,8 @@ test("nothing in the report steers a link", async (t) => {
   assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
 });
 
-test("an outdated run, another repository's branch and a pull request from the repository itself get nothing", async (t) => {
-  for (const change of [
-    { pulls: (open) => [open(7, TIP)] },
-    { attempt: 2, run: { run_attempt: 1 } },
-    { pulls: (open) => [open(7, red.head, 3)] },
-    { pulls: (open) => [open(8), open(9)] },
-    { run: { head_repository: { id: 1, owner: { login: "stranger" } } }, pulls: (open) => [open(7, red.head, 1)] },
-  ]) {
-    const { comments, checks, result } = await followUp(t, red, change);
-    assert.deepEqual([comments, checks, result.warnings], [[], [], []]);
-  }
-  assert.equal((await followUp(t, red, { pulls: (open) => [open(8), open(7)] })).comments.length, 1);
+test("a pull request from the repository itself gets nothing", async (t) => {
+  const run = { head_repository: { id: 1, owner: { login: "stranger" } } };
+  const { comments, checks, result } = await followUp(t, red, { run });
+  assert.deepEqual([comments, checks, result.warnings], [[], [], []]);
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { assertSoundMarkdown, textOutsideCode } from "../../../support/markup.ts";
 import { fixture, PASSING, project, tests } from "../../../support/project.ts";
 import { runAction, SHA, TOKEN } from "../../../support/runner.ts";
-import { BOT, startApi } from "../../../support/servers/api.ts";
+import { startApi } from "../../../support/servers/api.ts";
 
 const HEAD = "a".repeat(40);
 const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: HEAD } } } };
@@ -14,10 +14,9 @@ const failing = (count) =>
   });
 const start = (t, state) => startApi(t, { head: HEAD, ...state });
 let runs = 0;
-/** Each in a workflow run of its own, unless `env` names one. */
-const run = (api, folder, inputs, { env, ...more } = {}) =>
-  runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runs++), ...env }, inputs, ...more });
-const inAttempt = (attempt, more) => ({ env: { GITHUB_RUN_ID: "7", GITHUB_RUN_ATTEMPT: String(attempt) }, ...more });
+/** Each in a workflow run of its own. */
+const run = (api, folder, inputs, more) =>
+  runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runs++) }, inputs, ...more });
 const FORBIDDEN = { status: 403, message: "Resource not accessible by integration" };
 
 test("by default the API is not called", async (t) => {
@@ -36,61 +35,6 @@ test("one comment, updated in place, with the failures by name and place", async
   await run(api, green(), { comment: true });
   assert.equal(api.comments.length, 1);
   assert.match(api.comments[0].body, /✅ Bun tests: 1 test passed/);
-});
-
-test("an older run or attempt of the same commit leaves a newer one's comment", async (t) => {
-  const api = await start(t);
-  await run(api, green(), { comment: true }, inAttempt(2));
-  await run(api, failing(1), { comment: true }, inAttempt(1));
-  await run(api, failing(1), { comment: true }, { env: { GITHUB_RUN_ID: "6", GITHUB_RUN_ATTEMPT: "3" } });
-  assert.deepEqual(
-    api.comments.map(({ body }) => body.includes("✅")),
-    [true],
-  );
-});
-
-test("on-failure is silent while green, and updates itself once fixed", async (t) => {
-  const api = await start(t);
-  await run(api, green(), { comment: "On-Failure" });
-  assert.deepEqual(api.comments, []);
-  await run(api, failing(1), { comment: "on-failure" });
-  await run(api, green(), { comment: "on-failure" });
-  assert.deepEqual(
-    api.comments.map(({ body }) => body.includes("✅")),
-    [true],
-  );
-});
-
-for (const user of [BOT, { login: "someone", type: "User" }, { login: "our-app[bot]", type: "Bot" }]) {
-  test(`as ${user.login}, its own comment is found on a later page, and copies of the marker are left alone`, async (t) => {
-    const api = await start(t, { user });
-    await run(api, failing(1), { comment: true });
-    const { body } = api.comments[0];
-    const others = [
-      { body, user: { login: "copier", type: "User" } },
-      { body, user: { login: "echo[bot]", type: "Bot" } },
-      { body: `> ${body}`, user },
-    ];
-    const chatter = Array.from({ length: 220 }, () => ({ body: "Looks good", user: null }));
-    api.comments = [...others, ...chatter, { body, user }].map((comment, index) => ({ ...comment, id: index + 1 }));
-    await run(api, green(), { comment: true });
-    assert.deepEqual(
-      [api.comments.length, api.comments.filter((one) => one.body.includes("✅")).map(({ id }) => id)],
-      [224, [224]],
-    );
-  });
-}
-
-test("matrix legs keep a comment each, and an outdated commit changes none", async (t) => {
-  const api = await start(t);
-  for (const db of ["pg", "mysql", "pg"]) await run(api, green(), { comment: true }, { matrix: { db } });
-  assert.deepEqual(
-    api.comments.map(({ body }) => /db: (\w+)/.exec(body)?.[1]),
-    ["pg", "mysql"],
-  );
-  api.head = "b".repeat(40);
-  const late = await run(api, failing(1), { comment: true }, { matrix: { db: "pg" } });
-  assert.deepEqual([api.comments.filter(({ body }) => body.includes("❌")), late.warnings], [[], []]);
 });
 
 test("test names cannot mention users or link issues", async (t) => {
@@ -230,71 +174,13 @@ test("a secondary rate limit that names no time asks for a minute, so nothing is
   assert.match(result.warnings[0].message, /rate limit/);
 });
 
-test("of two jobs with one comment, the red one keeps it for the run, in either order", async (t) => {
-  for (const folders of [
-    [failing(1), green()],
-    [green(), failing(1)],
-  ]) {
-    const api = await start(t);
-    await run(api, folders[0], { comment: true }, inAttempt(1));
-    const second = await run(api, folders[1], { comment: true }, inAttempt(1));
-    assert.match(second.warnings[0].message, /same comment.*own `name`/);
-    await run(api, green(), { comment: true }, inAttempt(2));
-    assert.deepEqual(
-      api.comments.map(({ body }) => body.includes("## ❌")),
-      [true],
-    );
-    await run(api, green(), { comment: true });
-    assert.deepEqual(
-      api.comments.map(({ body }) => body.includes("## ✅")),
-      [true],
-    );
-  }
-});
-
-test("a job that is run again replaces its own red comment and check run", async (t) => {
-  const api = await start(t);
-  const inputs = { comment: true, "check-name": "Tests" };
-  await run(api, failing(1), inputs, inAttempt(1));
-  const again = await run(api, green(), inputs, inAttempt(2));
-  assert.deepEqual(
-    [again.warnings, api.comments[0].body.includes("## ✅"), api.checks[1].conclusion],
-    [[], true, "success"],
+test("a leg that shares its check name keeps its annotations, and warns", async (t) => {
+  const { errors, warnings } = await run(
+    await start(t),
+    failing(2),
+    { "check-name": "Tests" },
+    { matrix: { db: "pg" } },
   );
-});
-
-test("legs that share a check name keep their annotations, warn, and never turn it green over a failure", async (t) => {
-  const api = await start(t);
-  const leg = (db, folder, attempt, name = "Tests") =>
-    run(api, folder, { "check-name": name }, inAttempt(attempt, { matrix: { db } }));
-  const [red, passed] = [await leg("pg", failing(2), 1), await leg("mysql", green(), 1)];
-  assert.deepEqual([red.errors.length, passed.code], [2, 0]);
-  for (const { warnings } of [red, passed]) assert.match(warnings[0].message, /share the `check-name` `Tests`/);
-  await leg("pg", green(), 2);
-  assert.deepEqual(
-    api.checks.map(({ name, conclusion }) => `${name} ${conclusion}`),
-    ["Tests failure", "Tests failure", "Tests success"],
-  );
-  const apart = await leg("pg", failing(2), 2, "Tests (pg)");
-  assert.deepEqual([apart.errors, apart.warnings], [[], []]);
-});
-
-test("a shared check run stays failed when only the green look-alike runs again, or when the push passes", async (t) => {
-  const inputs = { "check-name": "Tests" };
-  const calls = await start(t);
-  for (const [folder, attempt] of [
-    [failing(1), 1],
-    [green(), 1],
-    [green(), 2],
-    [green(), 3],
-    [green(), 3],
-  ])
-    await run(calls, folder, inputs, inAttempt(attempt));
-  const events = await start(t);
-  const push = { event: { name: "push", sha: HEAD, payload: {} } };
-  for (const [folder, more] of [[failing(1)], [green(), push], [green()]]) await run(events, folder, inputs, more);
-  assert.deepEqual(
-    [calls, events].map(({ checks }) => checks.map(({ conclusion }) => conclusion).join(" ")),
-    ["failure failure failure failure success", "failure failure success"],
-  );
+  assert.equal(errors.length, 2);
+  assert.match(warnings[0].message, /share the `check-name` `Tests`/);
 });

@@ -1,0 +1,43 @@
+// What a release wrote opens for ever.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../../../scripts/tools.js";
+import { readReport } from "../../../src/store/read.ts";
+import { fixture, scratch } from "../../support/project.ts";
+import { runAction } from "../../support/runner.ts";
+
+const STORED = join(ROOT, "__fixtures__/reports");
+for (const name of readdirSync(STORED)) {
+  test(`${name}, written by a release, opens whole, merges and serves as a baseline`, async () => {
+    const path = join(STORED, name);
+    const stored = JSON.parse(readFileSync(path, "utf8"));
+    assert.deepEqual(readReport(path), stored);
+    const merged = await runAction(scratch(), {
+      bun: null,
+      env: { GITHUB_SHA: stored.origin.eventCommit },
+      inputs: { merge: path, baseline: path },
+    });
+    assert.deepEqual(
+      [merged.report.counts, merged.report.runs, merged.report.coverage, merged.report.patch],
+      [stored.counts, stored.runs, stored.coverage, stored.patch],
+    );
+    assert.deepEqual([merged.report.baseline.lines, merged.report.baseline.added], [stored.coverage.lines, []]);
+  });
+}
+
+for (const engine of ["bun", "exact"]) {
+  test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
+    const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
+    const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
+    const todays = (await runAction(fixture("field/two-halves"), { inputs })).outputs["report-dir"];
+    const merged = (...parts) => runAction(scratch(), { bun: null, inputs: { merge: parts.join("\n") } });
+    for (const { code, report } of [await merged(first, second), await merged(first, todays)])
+      assert.deepEqual(
+        [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],
+        [0, [], ["src/a.ts"], ["met", "met"]],
+      );
+    assert.equal((await merged(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
+  });
+}

@@ -1,0 +1,55 @@
+// Where a `workflow_run` publishes the report of the run that it follows, against the loopback API.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { publishRun, startSharedApi } from "../../../support/step.ts";
+
+const [HEAD, TIP] = ["a".repeat(40), "d".repeat(40)];
+const [GREEN, RED] = [0, 1];
+const open = (number, sha = HEAD, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
+const api = await startSharedApi({ head: HEAD, pulls: [open(7)] });
+
+function follow(failures, run, ownRun = "60") {
+  const workflow_run = {
+    id: 41,
+    workflow_id: 5,
+    event: "pull_request",
+    head_sha: HEAD,
+    head_branch: "fix",
+    head_repository: { id: 2, owner: { login: "stranger" } },
+    ...run,
+  };
+  const event = { name: "workflow_run", sha: TIP, payload: { workflow_run, repository: { id: 1 } } };
+  const inputs = { comment: true, "check-name": "Tests" };
+  return publishRun(failures, { event, inputs, env: { GITHUB_RUN_ID: ownRun } }, { head: HEAD, pullRequest: 7 });
+}
+
+test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async () => {
+  const following = (failures, id, ownRun, more) => follow(failures, { id, name: `Run ${id}`, ...more }, ownRun);
+  const marks = () => api.comments.map(({ body }) => /## (.)/u.exec(body)[1]);
+  await following(RED, 50, "60");
+  await following(GREEN, 52, "61");
+  const { warnings } = await following(RED, 51, "62");
+  assert.deepEqual([marks(), warnings], [["✅"], []]);
+  await following(RED, 52, "63", { run_attempt: 2 });
+  await following(RED, 52, "64", { workflow_id: 6 });
+  assert.deepEqual(marks(), ["❌", "❌"]);
+});
+
+for (const [what, state] of [
+  ["a pull request with a newer commit", { pulls: [open(7, TIP)] }],
+  ["a run that has been started again", { attempt: 2 }],
+  ["another repository's branch", { pulls: [open(7, HEAD, 3)] }],
+  ["one of several pull requests that the report does not name", { pulls: [open(8), open(9)] }],
+]) {
+  test(`${what} gets nothing`, async () => {
+    Object.assign(api, state);
+    const { warnings } = await follow(RED, { run_attempt: 1 });
+    assert.deepEqual([api.comments, api.checks, warnings], [[], [], []]);
+  });
+}
+
+test("of several pull requests with the commit, the one that the report names gets it", async () => {
+  api.pulls = [open(8), open(7)];
+  await follow(RED);
+  assert.equal(api.comments.length, 1);
+});

@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { wantedVersion } from "../../../src/install/bun/wanted-version.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { project } from "../../support/project.ts";
+
+/** For tests that run in `app`. */
+async function wanted(files, inputs = {}) {
+  const folder = project(files);
+  return (await wantedVersion((await parseOptions(inputs)).options, folder, join(folder, "app"), folder))?.version;
+}
+
+test("version files, as people save them, nearest first", async () => {
+  const commented = '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }';
+  for (const [files, version, inputs] of [
+    [{ ".bun-version": "\ufeff# pinned\r\n v1.3.14 \r\n" }, "1.3.14"],
+    [{ ".bun-version": Buffer.from("\ufeff1.3.14\r\n", "utf16le") }, "1.3.14"],
+    [{ ".tool-versions": "bundler 2.5.0\r\nBun\t1.4.5 1.3.14 # both\r\n" }, "1.4.5"],
+    [{ ".tool-versions": "bundler 2.5.0\n" }, undefined],
+    [{ "package.json": commented }, "1.3.14"],
+    [{ "package.json": '{ "packageManager": "pnpm@9.0.0", "engines": { "bun": ">=1.3 <1.5" } }' }, ">=1.3 <1.5"],
+    [{ ".bun-version": "1.3.14", "app/package.json": '{ "packageManager": "bun@1.4.5" }' }, "1.4.5"],
+    [{ ".bun-version": "1.3.14", "ci/.bumrc": "1.4.5" }, "1.4.5", { "bun-version-file": "ci\\.bumrc" }],
+    [{ ".bun-version": "nonsense" }, "1.3.x", { "bun-version": "1.3.x" }],
+  ])
+    assert.equal(await wanted(files, inputs), version, JSON.stringify(files));
+});
+
+test("a file that cannot be understood is refused by its name", async () => {
+  await assert.rejects(wanted({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
+  await assert.rejects(wanted({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
+  await assert.rejects(
+    wanted({ "package.json": "{}" }, { "bun-version-file": "package.json" }),
+    /names no Bun version/,
+  );
+});

@@ -1,0 +1,63 @@
+// Finding and opening the reports that `merge` and `baseline` name.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../../../scripts/tools.js";
+import { parseOptions } from "../../../src/options/options.ts";
+import { findBaseline, findParts } from "../../../src/store/find.ts";
+import { project, scratch, write } from "../../support/project.ts";
+
+const [FIRST, SECOND] = [1, 2].map((n) =>
+  readFileSync(join(ROOT, `__fixtures__/shards/version-1-bun-${n}.json`), "utf8"),
+);
+
+/** The sources of the parts, and the problems. */
+async function found(files, merge = "reports/*") {
+  const { options } = await parseOptions({ merge });
+  const { parts, problems } = await findParts(project(files), options.merge, scratch());
+  return [parts.map(({ source }) => source), problems.map(({ text }) => text).join("\n")];
+}
+
+function edited(edit) {
+  const report = JSON.parse(SECOND);
+  edit(report);
+  return JSON.stringify(report);
+}
+
+test("a report that is absent, corrupt or newer is named, and the others are still read", async () => {
+  const holding = (content) => ({ "reports/s2/report.json": content });
+  for (const [files, why] of [
+    [{ "reports/s2/summary.md": "" }, /it is not there/],
+    [holding(SECOND.slice(0, 500)), /cut off or is not JSON/],
+    [holding("[".repeat(1e6)), /nests deeper than the limit/],
+    [holding(`[${"{},".repeat(3e6)}{}]`), /more than the limit of 3,000,000 objects/],
+    [holding("null"), /not a report of bun-test-action/],
+    [holding(edited((report) => Object.assign(report, { formatVersion: 2 }))), /format version 2.*upgrade/],
+    [holding(edited((report) => Object.assign(report.runs[0].counts, { failed: -1 }))), /runs.0.counts.failed/],
+  ]) {
+    const [sources, problems] = await found({ "reports/s1/report.json": FIRST, ...files });
+    assert.deepEqual(sources, ["reports/s1/report.json"]);
+    assert.match(problems, /^`reports\/s2\/report.json` cannot be merged: /);
+    assert.match(problems, why);
+  }
+  assert.deepEqual(await found({}), [[], "`merge` has `reports/*`, which matches no report."]);
+});
+
+test("patterns as people type them find each report once, however it was saved", async () => {
+  const files = {
+    "reports/s1/report.json": FIRST,
+    "reports/s2/report.json": Buffer.from(`\ufeff${SECOND}`, "utf16le"),
+  };
+  const folder = { ...files, "reports/s1/summary.md": "", "reports/s1/coverage-final.json": "{}" };
+  for (const pattern of ["reports\\*\\", "reports", "reports/**", "**/report.json", "reports/s1\nreports/s?"])
+    assert.deepEqual(await found(folder, pattern), [Object.keys(files), ""], pattern);
+});
+
+test("a baseline is found one folder down or by a glob, but only one", async () => {
+  const folder = project({ "downloads/one/report.json": FIRST });
+  for (const path of ["downloads", "downloads/*"])
+    assert.deepEqual(await findBaseline(folder, path), JSON.parse(FIRST));
+  write(folder, { "downloads/two/report.json": FIRST });
+  await assert.rejects(findBaseline(folder, "downloads"), /holds several reports/);
+});
