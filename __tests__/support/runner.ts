@@ -173,3 +173,11 @@ export function places(annotations) {
     .map(({ file, line, title }) => `${file}:${line} ${title}`)
     .sort();
 }
+
+/** Signals the Node process alone, as the runner does, once the log shows `text`. */
+export function cancelAt(text, signal = "SIGINT") {
+  let sent = false;
+  return (log, child) => {
+    if (!sent && log.includes(text)) sent = child.kill(signal);
+  };
+}

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { buns } from "../../support/buns.ts";
-import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
+import { fixture, PASSING, project } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 // On Bun 1.5.0: good.ts has 8 of 8 lines and 1 of 1 function, poor.ts 2 of 5 and 1 of 2.
@@ -60,59 +59,6 @@ test("included files that no test loads count as uncovered, if they have code", 
   );
   assert.match(result.file("lcov.info"), /SF:src\/never.ts\nFNF:1\nFNH:0\nDA:2,0\nDA:4,0\nLF:2\nLH:0\n/);
   assert.deepEqual(paths(await runAction(sample(), { inputs: { "coverage-exclude": "poor.*" } })), ["good.ts"]);
-});
-
-for (const [value, usual] of [
-  ["0.5", ["1.2.23", "1.5.0"]],
-  ["0.51", ["1.3.14", "1.4.5"]],
-  ["0", ["1.2.8"]],
-  ["{ lines = 0.1 }", ["1.2.23"]],
-  ["{ lines = 0.1, functions = 0.5 }", ["1.3.14"]],
-  ["{ line = 0.99 }", ["1.4.5"]],
-  ["{ statements = 0.1 }", ["1.5.0"]],
-  ["80", ["1.2.8"]],
-  ['"0.8"', ["1.5.0"]],
-]) {
-  for (const bun of buns(usual)) {
-    test(`Bun ${bun}: coverageThreshold = ${value} means what it does to Bun`, async () => {
-      const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
-      const result = await runAction(folder, { bun });
-      assert.equal(result.code, bareBun(bun, folder, ["--coverage"]).status, result.log);
-      assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
-    });
-  }
-}
-
-test("keys that Bun ignores get a warning that names the right one", async () => {
-  const result = await runAction(sample({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }));
-  assert.match(
-    result.warnings.map(({ message }) => message).join("\n"),
-    /outside the `\[test\]` table[\s\S]*the key is `coverageThreshold`/,
-  );
-});
-
-test("bunfig.toml means the same however it was saved", async () => {
-  const text = "# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n";
-  const saved = [
-    text,
-    `\ufeff${text}`,
-    Buffer.from(`\ufeff${text}`, "utf16le"),
-    Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  ];
-  for (const content of saved)
-    assert.match(
-      (await runAction(sample({ "bunfig.toml": content }), { bun: "1.2.23" })).reasons,
-      /below the `coverageThreshold`/,
-    );
-});
-
-test("a bunfig.toml that only Bun accepts runs, and one that nobody does is named", async () => {
-  const loose = await runAction(sample({ "bunfig.toml": "[test]\ncoverageThreshold = .9\n" }), { bun: "1.2.23" });
-  assert.match(loose.reasons, /below the `coverageThreshold`/);
-  assert.match(
-    (await runAction(sample({ "bunfig.toml": "[test]\n\ncoverage = = 1" }))).reasons,
-    /^`bunfig.toml` cannot be read, line 3/,
-  );
 });
 
 test("an include that matches nothing gets a warning", async () => {

@@ -26,3 +26,15 @@ for (const bun of ["1.3.14", "1.5.0"]) {
     );
   });
 }
+
+test("deeply nested describe blocks are read", async () => {
+  const result = await runAction(
+    project({
+      "a.test.ts": tests(
+        'const nest = (n) => (n ? describe("d", () => nest(n - 1)) : test("t", () => {}));',
+        "nest(150);",
+      ),
+    }),
+  );
+  assert.deepEqual([result.code, result.tests.map(({ name }) => name.slice(-9))], [0, ["d > d > t"]]);
+});

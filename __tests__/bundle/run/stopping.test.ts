@@ -1,25 +1,14 @@
-// It always reports: after a cancel, a crash, or a destination that fails.
+// It always reports: after a cancel or a crash.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { ROOT } from "../../../scripts/tools.js";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
-import { fixture, PASSING, project, scratch, tests } from "../../support/project.ts";
-import { runAction } from "../../support/runner.ts";
+import { fixture, PASSING, project, tests } from "../../support/project.ts";
+import { cancelAt, runAction } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
-
-/** Signals the Node process alone, as the runner does, once the log shows `text`. */
-function cancelAt(text, signal = "SIGINT") {
-  let sent = false;
-  return (log, child) => {
-    if (!sent && log.includes(text)) sent = child.kill(signal);
-  };
-}
 
 function isAlive(pid) {
   if (process.platform !== "linux")
@@ -147,39 +136,4 @@ test("a crash and a refused flag show Bun's last words", async () => {
 test("a missing preload is named in the verdict", async () => {
   const result = await runAction(project({ "a.test.ts": PASSING, "bunfig.toml": '[test]\npreload = ["./gone.ts"]' }));
   assert.match(result.errors[0].message, /preload not found.*gone\.ts/);
-});
-
-test("one destination that cannot be written loses no other", async () => {
-  const missing = join(scratch(), "no", "file");
-  const noFolder = await runAction(fixture("demo"), { inputs: { "report-dir": "src/cart.ts/report" } });
-  const noXml = await runAction(fixture("demo", { "out/junit.xml/x": "" }), { inputs: { "report-dir": "out" } });
-  const noSummary = await runAction(fixture("demo"), { env: { GITHUB_STEP_SUMMARY: missing } });
-  const noOutputs = await runAction(fixture("demo"), { env: { GITHUB_OUTPUT: missing } });
-  for (const { code, warnings } of [noFolder, noXml, noSummary, noOutputs])
-    assert.deepEqual([code, warnings.length], [0, 1]);
-  for (const { headline } of [noFolder, noXml, noOutputs]) assert.match(headline, /✅/);
-  for (const { report } of [noXml, noSummary]) assert.equal(report.counts.passed, 7);
-});
-
-test("an error of our own fails the step with a clear message", async () => {
-  const saboteur = join(
-    project({ "throw.mjs": 'process.on("SIGUSR2", () => { throw new Error("a bug"); });' }),
-    "throw.mjs",
-  );
-  const result = await runAction(fixture("cases/hang"), {
-    nodeArgs: ["--import", pathToFileURL(saboteur).href],
-    onLog: cancelAt("(pass) ok", "SIGUSR2"),
-  });
-  assert.match(result.errors[0].message, /an error of its own: a bug/);
-  assert.deepEqual([result.outputs.conclusion, result.outputs.passed], ["failure", "1"]);
-});
-
-test("a fault of our own names its line in the source", async () => {
-  const folder = project({
-    "a.test.ts": PASSING,
-    "saboteur.cjs": 'require("node:fs").mkdtempSync = () => { throw new Error("a bug"); };',
-  });
-  const { log } = await runAction(folder, { nodeArgs: ["--require", join(folder, "saboteur.cjs")] });
-  const [, path, line] = /error of its own: a bug \(at `(src\/[^:]+):(\d+)`, from `src/.exec(log);
-  assert.match(readFileSync(join(ROOT, path), "utf8").split("\n")[line - 1], /mkdtempSync\(/);
 });

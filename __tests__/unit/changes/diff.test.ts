@@ -1,4 +1,5 @@
 // Changed lines, against real git.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
@@ -8,7 +9,7 @@ import fc from "fast-check";
 import { addedLines, DIFF, readDiff, readPatch } from "../../../src/changes/diff.ts";
 import { mapLine } from "../../../src/report/coverage/to-head.ts";
 import { functions, scratch, write } from "../../support/project.ts";
-import { SEEDED } from "../../support/property.ts";
+import { damaged, SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";
 
 test("through git's real diff, at any context, kept lines map to themselves and added lines are found", () => {
@@ -72,4 +73,17 @@ test("each file of git's diff has its names and its own hunks, however it is cal
       [5, "kept"],
     ],
   );
+});
+
+test("no diff makes its reader throw", () => {
+  const diff =
+    ":100644 100644 a b R090\0a.ts\0b.ts\0\0diff --git a/a.ts b/b.ts\n--- a/a.ts\n+++ b/b.ts\n@@ -1,2 +1,3 @@\n a\n-b\n+c\n+d\n\\ No newline at end of file\n";
+  assert.deepEqual(readDiff(diff), [
+    { from: "a.ts", to: "b.ts", hunks: [{ oldStart: 2, oldLines: 1, newStart: 2, newLines: 2 }] },
+  ]);
+  fc.assert(
+    fc.property(damaged([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
+    SEEDED,
+  );
+  assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
 });

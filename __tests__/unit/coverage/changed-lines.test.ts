@@ -1,13 +1,11 @@
 // Which changed lines hold code, and how they are judged.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changesOfPush, ownLines } from "../../../src/changes/own-lines.ts";
 import { withCode } from "../../../src/coverage/changed/changed-code.ts";
 import { measurePatch } from "../../../src/coverage/changed/patch.ts";
 import { instrument } from "../../../src/coverage/exact/instrument.ts";
 import { withoutLines } from "../../../src/coverage/ignore/ignored-lines.ts";
 import { fromExact, pointsOf } from "../../../src/report/coverage/exact.ts";
-import { mapLine, spanAtHead } from "../../../src/report/coverage/to-head.ts";
 import { aCoverage, aFile, ratio } from "../../support/findings.ts";
 import { project } from "../../support/project.ts";
 
@@ -177,56 +175,4 @@ test("the change answers for the lines that it has ignored, and for code that wa
     [patch.ignored, patch.unmeasured],
     [[{ path: "a.ts", lines: [3, 8, 9] }], ["code.js", "unknown.js"]],
   );
-});
-
-test("of a push, only what its branch changes too is its own", async () => {
-  const changing = (files) => Object.entries(files).map(([path, lines]) => ({ path, lines }));
-  const pushed = changing({
-    a: [
-      [1, 5],
-      [9, 9],
-    ],
-    merged: ALL,
-    apart: [[1, 2]],
-    unknown: null,
-    theirs: ALL,
-  });
-  const ofBranch = changing({ a: [[3, 9]], apart: [[3, 4]], unknown: ALL, theirs: null });
-  const own = changing({
-    a: [
-      [3, 5],
-      [9, 9],
-    ],
-    unknown: null,
-    theirs: null,
-  });
-  assert.deepEqual(ownLines(pushed, ofBranch), own);
-  const [push, fork, gone] = [async () => pushed, async () => ofBranch, () => Promise.reject(new Error("gone"))];
-  assert.deepEqual(
-    [await changesOfPush(push, fork), await changesOfPush(push, gone), await changesOfPush(gone, fork)],
-    [own, pushed, ofBranch],
-  );
-  await assert.rejects(changesOfPush(gone, gone));
-});
-
-test("lines of the tested commit are placed in the head's", () => {
-  const hunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
-  const hunks = [hunk(2, 0, 2, 2), hunk(4, 3, 6, 2), hunk(9, 1, 10, 0)];
-  assert.deepEqual(
-    [1, 2, 3, 4, 5, 6, 7, 9, 10].map((line) => mapLine(hunks, line)),
-    [1, 4, 5, 6, 7, 7, 8, 9, 10],
-  );
-  assert.equal(mapLine([hunk(1, 1, 1, 0)], 1), 1);
-  const span = { path: "a.ts", line: 2, endLine: 4, column: 3 };
-  const changes = {
-    toHead: [
-      { path: "b.ts", hunks: [] },
-      { path: "a.ts", headPath: "moved.ts", hunks },
-    ],
-  };
-  assert.deepEqual(
-    [spanAtHead(changes, span), spanAtHead(null, span)],
-    [{ path: "moved.ts", line: 4, endLine: 6, column: 3 }, span],
-  );
-  assert.equal(spanAtHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
 });

@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
 import { snapshotOf } from "../../../src/report/snapshot.ts";
-import { aCommand, aCoverage, aFile, findings, ratio } from "../../support/findings.ts";
-import { aSnapshot } from "../../support/snapshots.ts";
+import { aCommand, aCoverage, aFile, aSnapshot, findings, ratio } from "../../support/findings.ts";
 
 const compared = (now, base) => compareWithBaseline(now, base, now.coverage);
 const names = (tests) => tests.map(({ file, name }) => `${file} ${name}`);

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { baseOf, extendedRecord, historyOf } from "../../../src/judge/history.ts";
-import { ratio } from "../../support/findings.ts";
-import { aSnapshot } from "../../support/snapshots.ts";
+import { aSnapshot, ratio } from "../../support/findings.ts";
 
 /** Each run is of the commit that its number names, unless `commits` gives two the same. */
 function recordOf(snapshots, commits = snapshots.map((_one, n) => n)) {

@@ -1,13 +1,12 @@
-// Arithmetic on coverage, and the lines of files that no test loads.
+// Arithmetic on coverage.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { shapeOf } from "../../../src/coverage/bun/source-shape.ts";
 import { combineFiles } from "../../../src/report/coverage/combine-coverage.ts";
 import { change, meets, percent } from "../../../src/report/coverage/ratios.ts";
-import { SEEDED } from "../../support/property.ts";
-
-const check = (...parts) => fc.assert(fc.property(...parts), SEEDED);
+import { mapLine, spanAtHead } from "../../../src/report/coverage/to-head.ts";
+import { check } from "../../support/property.ts";
 
 test("combining coverage does not depend on the order, and loses no hit", () => {
   const version = fc
@@ -39,27 +38,24 @@ test("gates compare exact counts, and a miss never looks met", () => {
   assert.equal(change({ hit: 80_000, total: 100_000 }, { hit: 79_999, total: 100_000 }), "-0.01");
 });
 
-test("a line of an unloaded file counts when something that runs begins on it", () => {
-  const lines = (path, ...source) => shapeOf(path, source.join("\n")).lines;
+test("lines of the tested commit are placed in the head's", () => {
+  const hunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
+  const hunks = [hunk(2, 0, 2, 2), hunk(4, 3, 6, 2), hunk(9, 1, 10, 0)];
   assert.deepEqual(
-    lines(
-      "a.ts",
-      "export * from './b';",
-      "export { c } from './c';",
-      "declare module 'x' {}",
-      "namespace T { export type A = 1 }",
-      "export {};",
-    ),
-    [],
+    [1, 2, 3, 4, 5, 6, 7, 9, 10].map((line) => mapLine(hunks, line)),
+    [1, 4, 5, 6, 7, 7, 8, 9, 10],
   );
-  assert.deepEqual(lines("a.ts", "export enum A {", "  B,", "}", "function f(", "  a: string,", "): void;"), [1, 2]);
+  assert.equal(mapLine([hunk(1, 1, 1, 0)], 1), 1);
+  const span = { path: "a.ts", line: 2, endLine: 4, column: 3 };
+  const changes = {
+    toHead: [
+      { path: "b.ts", hunks: [] },
+      { path: "a.ts", headPath: "moved.ts", hunks },
+    ],
+  };
   assert.deepEqual(
-    lines("a.tsx", "/* a", "b */", "export default () => (", "  <p>", "    text", "  </p>", ");"),
-    [3, 4],
+    [spanAtHead(changes, span), spanAtHead(null, span)],
+    [{ path: "moved.ts", line: 4, endLine: 6, column: 3 }, span],
   );
-  assert.deepEqual(
-    lines("a.ts", "class A {", "  constructor(@Inject() private b: B) {}", "}", "const c = <T>d;"),
-    [1, 2, 4],
-  );
-  assert.deepEqual(lines("a.js", "// a", "this is ((( not code"), [2]);
+  assert.equal(spanAtHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
 });

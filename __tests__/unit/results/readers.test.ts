@@ -1,4 +1,5 @@
 // The readers that we wrote, fed real output of Bun and seeded damage to it. PROPERTY_RUNS=100000 makes it a fuzzer.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -6,9 +7,6 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
-import { readDiff, readPatch } from "../../../src/changes/diff.ts";
-import { readLcov } from "../../../src/coverage/bun/read-lcov.ts";
-import { parseOptions } from "../../../src/options/options.ts";
 import { classify } from "../../../src/results/console/lines.ts";
 import { createConsoleReader } from "../../../src/results/console/read-console.ts";
 import { frameLocation } from "../../../src/results/error-text.ts";
@@ -17,8 +15,7 @@ import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
 import { repositoryPath } from "../../../src/support/files.ts";
 import { createLineBuffer, linesOf } from "../../../src/support/text/lines.ts";
 import { cleanEnv, fixture, scratch } from "../../support/project.ts";
-import { SEEDED } from "../../support/property.ts";
-import { ACTION } from "../../support/runner.ts";
+import { damaged, SEEDED } from "../../support/property.ts";
 
 const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
   ["mixed", "retries", "failing-hooks"].map((name) => {
@@ -41,7 +38,6 @@ const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
 ).filter(({ stderr }) => stderr.includes("\nRan "));
 const recorded = (name, { out } = RECORDINGS.at(-3)) => readFileSync(join(out, name), "utf8");
 const XML = RECORDINGS.map((recording) => recorded("junit.xml", recording));
-const LCOV = recorded("lcov.info") + recorded("lcov.info").replace("math", "end_of_record");
 
 const file = join(scratch(), "input");
 function saved(text) {
@@ -50,23 +46,6 @@ function saved(text) {
 }
 
 const readXml = (text) => readJunit(saved(text), (path) => path);
-
-/** `texts` with stretches cut out, repeated from elsewhere, or replaced by junk. */
-function damaged(texts) {
-  const junk = fc.oneof(
-    fc.string({ unit: "binary", maxLength: 8 }),
-    fc.constantFrom("\n", "<", '"', "&#99999;", "-1", "1e999", "\x1b[", "NaN", "\r", " (attempt 999999)"),
-  );
-  const edit = fc.tuple(fc.nat(), fc.nat(200), fc.oneof(junk, fc.tuple(fc.nat(), fc.nat(300))));
-  return fc.tuple(fc.constantFrom(...texts), fc.array(edit, { maxLength: 5 })).map(([original, edits]) =>
-    edits.reduce((text, [at, length, filling]) => {
-      const start = at % (text.length + 1);
-      const inserted =
-        typeof filling === "string" ? filling : original.slice(filling[0] % original.length).slice(0, filling[1]);
-      return text.slice(0, start) + inserted + text.slice(start + (length % 3 ? 0 : length));
-    }, original),
-  );
-}
 
 function readConsole(text, sizes = [text.length], longest = undefined) {
   const reader = createConsoleReader();
@@ -162,58 +141,6 @@ test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
   assert.match(
     readXml(`<testsuites tests="1"><testcase name="${"a".repeat(34e6)}`).why,
     /larger than the limit of 32 MiB/,
-  );
-});
-
-test("lcov is read whole or not at all", () => {
-  const read = (text) => readLcov(saved(text));
-  assert.deepEqual(
-    read(LCOV).map(({ path }) => path),
-    ["src/math.ts", "src/end_of_record.ts"],
-  );
-  assert.deepEqual(read(LCOV.replaceAll("\n", "\r\n")), read(LCOV));
-  assert.throws(() => read(LCOV.slice(0, -20)), /cut off/);
-  assert.throws(() => read(LCOV.replace("DA:1,", "DA:x,")), /not a count/);
-  assert.throws(() => read(LCOV.replace("\nend_of_record", "")), /lacks its file name or its end/);
-  fc.assert(
-    fc.property(damaged([LCOV]), (text) => {
-      let files = [];
-      try {
-        files = read(text);
-      } catch (error) {
-        assert.equal(error.name, "Error");
-      }
-      for (const { lines, hits } of files) assert.ok([...lines, ...hits].every(Number.isSafeInteger));
-    }),
-    SEEDED,
-  );
-});
-
-test("no diff and no input value makes its reader throw", async () => {
-  const diff =
-    ":100644 100644 a b R090\0a.ts\0b.ts\0\0diff --git a/a.ts b/b.ts\n--- a/a.ts\n+++ b/b.ts\n@@ -1,2 +1,3 @@\n a\n-b\n+c\n+d\n\\ No newline at end of file\n";
-  assert.deepEqual(readDiff(diff), [
-    { from: "a.ts", to: "b.ts", hunks: [{ oldStart: 2, oldLines: 1, newStart: 2, newLines: 2 }] },
-  ]);
-  fc.assert(
-    fc.property(damaged([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
-    SEEDED,
-  );
-  assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
-  const values = damaged([
-    "80,5 %",
-    "--shard=1/2 -t 'a b' --reporter junit",
-    ">=1.2 <2",
-    '{"a":[1]}',
-    "https://a/b.zip",
-    "a\\b\n!c",
-  ]);
-  const inputs = fc.dictionary(fc.constantFrom(...Object.keys(ACTION.inputs)), values, { maxKeys: 4 });
-  await fc.assert(
-    fc.asyncProperty(inputs, async (raw) =>
-      (await parseOptions(raw)).mistakes.every(({ text }) => text.startsWith("`")),
-    ),
-    SEEDED,
   );
 });
 

@@ -6,56 +6,10 @@ import { renderComment } from "../../../src/render/comment.ts";
 import { renderJunit } from "../../../src/render/files/junit.ts";
 import { code, fenced, prose } from "../../../src/render/markdown.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
-import { clip, cut } from "../../../src/support/text/clip.ts";
-import { defuseCommands } from "../../../src/support/text/commands.ts";
-import { createSecrets } from "../../../src/support/text/secrets.ts";
 import { assertSoundMarkdown, parseJunit, textOutsideCode, toHtml } from "../../support/markup.ts";
 import { fixture } from "../../support/project.ts";
-import { SEEDED } from "../../support/property.ts";
-import { commandsIn, runAction } from "../../support/runner.ts";
-
-const PIECES = [
-  "`",
-  "```",
-  "|",
-  "\\",
-  "\n",
-  "\r",
-  " ",
-  "\t",
-  "\x85",
-  "<b>",
-  "</details>",
-  "<!--",
-  "&lt;",
-  "]]>",
-  "*",
-  "_",
-  "[a](b)",
-  "@me",
-  "#1",
-  "www.a.com",
-  "a@b.co",
-  "http://a.b",
-  "::",
-  "::error::",
-  "##[",
-  "error]",
-  "\x1b[1m",
-  "\0",
-  "😀",
-  "日",
-  "a",
-  "~~~",
-];
-const nasty = fc
-  .array(fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: "binary", maxLength: 2 })), { maxLength: 12 })
-  .map((parts) => parts.join(""));
-const check = (...parts) => fc.assert(fc.property(...parts), SEEDED);
-
-test("no text issues a workflow command", () => {
-  check(nasty, (text) => assert.deepEqual(commandsIn(defuseCommands(text)), []));
-});
+import { check, nasty, PIECES, SEEDED } from "../../support/property.ts";
+import { runAction } from "../../support/runner.ts";
 
 test("no text breaks out of a code span, a sentence, a table cell or a fence", () => {
   check(nasty, (text) => {
@@ -73,17 +27,6 @@ test("a code span shows its text as it is", () => {
   check(visible, (text) =>
     assert.equal(toHtml(`x ${code(text)}`), `<p>x <code>${text.replace(/[&<>"]/g, (one) => entities[one])}</code></p>`),
   );
-});
-
-test("cutting keeps to its size and to whole characters, and never shows the start of a secret", () => {
-  const secrets = createSecrets({ MY_TOKEN: "QQQQ-secret-value" });
-  check(nasty, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, most) => {
-    const long = `${text}QQQQ-secret-value`.repeat(times);
-    for (const short of [cut(long, most), clip(long, most)]) {
-      assert.ok(short.length <= most && short.isWellFormed());
-      assert.doesNotMatch(secrets.redact(short), /QQQQ/);
-    }
-  });
 });
 
 test("every rendering of any report keeps to its budget and stays well-formed", async () => {

@@ -1,0 +1,65 @@
+// What tests print is no result, however much it looks like one.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { PASSING, project, tests } from "../../support/project.ts";
+import { places, runAction } from "../../support/runner.ts";
+
+const TALLY = "\n::endgroup::\n\n 9 pass\n 0 fail\nRan 9 tests across 1 file. [1.00ms]";
+const NESTED = 'Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stdout: "inherit", stderr: "inherit" });';
+const text = JSON.stringify;
+
+for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
+  test(`Bun ${bun}: printed results cannot turn a green run red`, async () => {
+    const lines = `(fail) ghost [1.00ms]\n(pass) ok (attempt 2)x\n# Unhandled error between tests\n${"-".repeat(31)}\nerror: ghost\n${"-".repeat(31)}\n 0 pass\n 5 fail\nRan 5 tests across 1 file.\nBailed out after 1 failure\nNo tests found!\n1 | fake\n    ^\nerror: excerpt`;
+    const folder = project({
+      "inner.ts": tests('test("inner", () => { throw 1; });', 'Promise.reject(new Error("inner"));'),
+      "a.test.ts": tests(
+        `test("prints", () => { console.error(${text(lines)}); });`,
+        `test("nests", () => { ${NESTED} });`,
+        'test("ok", () => {});',
+      ),
+    });
+    const result = await runAction(folder, { bun, inputs: { "fail-on-flaky": true } });
+    assert.deepEqual(
+      [result.code, result.errors, result.outputs.tests, result.tests.length],
+      [0, [], "3", 3],
+      result.log,
+    );
+  });
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"])) {
+  test(`Bun ${bun}: a printed tally cannot turn an unfinished run green`, async () => {
+    const zeros = TALLY.replaceAll("9", "0");
+    for (const spoof of [
+      `console.error(${text(TALLY)});`,
+      `console.error(${text(zeros)});`,
+      NESTED,
+      'console.error("No tests found!");',
+    ]) {
+      const folder = project({
+        "inner.ts": PASSING,
+        "a.test.ts": tests('test("fails", () => { throw 1; });', `test("lies", () => { ${spoof} process.exit(0); });`),
+      });
+      const result = await runAction(folder, { bun, inputs: { args: "--pass-with-no-tests" } });
+      assert.match(result.reasons, /did not finish/);
+    }
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"])) {
+  test(`Bun ${bun}: a message that quotes Bun's output stays one message`, async () => {
+    const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${TALLY}\nthe end`;
+    const folder = project({
+      "a.test.ts": tests(
+        `test("first", () => { throw new Error(${text(quote)}); });`,
+        'test("second", () => { expect(1).toBe(2); });',
+      ),
+    });
+    const result = await runAction(folder, { bun });
+    assert.deepEqual(places(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
+    assert.ok(result.errors[0].message.includes(`${quote}\n\nRun it`));
+    assert.match(result.errors[1].message, /Expected: 2/);
+  });
+}

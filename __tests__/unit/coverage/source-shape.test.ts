@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { shapeOf } from "../../../src/coverage/bun/source-shape.ts";
+
+test("a line of an unloaded file counts when something that runs begins on it", () => {
+  const lines = (path, ...source) => shapeOf(path, source.join("\n")).lines;
+  assert.deepEqual(
+    lines(
+      "a.ts",
+      "export * from './b';",
+      "export { c } from './c';",
+      "declare module 'x' {}",
+      "namespace T { export type A = 1 }",
+      "export {};",
+    ),
+    [],
+  );
+  assert.deepEqual(lines("a.ts", "export enum A {", "  B,", "}", "function f(", "  a: string,", "): void;"), [1, 2]);
+  assert.deepEqual(
+    lines("a.tsx", "/* a", "b */", "export default () => (", "  <p>", "    text", "  </p>", ");"),
+    [3, 4],
+  );
+  assert.deepEqual(
+    lines("a.ts", "class A {", "  constructor(@Inject() private b: B) {}", "}", "const c = <T>d;"),
+    [1, 2, 4],
+  );
+  assert.deepEqual(lines("a.js", "// a", "this is ((( not code"), [2]);
+});

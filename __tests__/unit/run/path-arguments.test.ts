@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import { splitWords } from "../../../src/options/shell-words.ts";
+import { expandPaths } from "../../../src/run/plan/path-arguments.ts";
+import { project } from "../../support/project.ts";
+
+test("paths expand as in bash with globstar", { skip: process.platform !== "linux" }, async () => {
+  const names = ["a/x.ts", "a/y.ts", "a/.z.ts", "a/b/c/x.ts", "(g)/[id]/x.ts", "s p/x.ts", "a+b/@x.ts", "b/x.ts"];
+  const folder = project(Object.fromEntries(names.map((name) => [name, ""])));
+  for (const line of [
+    "a/*.ts ./a/*.ts */x.ts a/?.ts a/[!x].ts a/[xy].ts a/.*.ts",
+    "a/**/*.ts */ a/* none/*.ts 'a/*.ts' a/\\*.ts",
+    `"s p"/*.ts s\\ p/* '(g)/[id]'/*.ts a+b/@*.ts ${folder}/b/*.ts`,
+    "{b,a}/x.ts {a,none}/*.ts '{a,b}'/x.ts {'(g)/[id]',b}/*.ts t{1..3} {a}",
+  ]) {
+    const said = execFileSync("bash", ["-O", "globstar", "-c", `printf '%s\\n' ${line}`], {
+      cwd: folder,
+      env: { LC_ALL: "C" },
+      encoding: "utf8",
+    });
+    assert.deepEqual(await expandPaths(splitWords(line), folder), said.trimEnd().split("\n"));
+  }
+  const flags = ["-t", "a{1,2}", "--path-ignore-patterns", "a/**", "--grep=a/*"];
+  assert.deepEqual(await expandPaths(splitWords(flags.join(" ")), folder), flags);
+});
