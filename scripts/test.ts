@@ -30,8 +30,8 @@ const files = [...new Set(positionals.length > 0 ? positionals.flatMap(selectedB
 process.env.NODE_COMPILE_CACHE = join(ROOT, ".cache", "compiled");
 if (values["every-bun"]) process.env.EVERY_BUN = "1";
 
-// One more than there are processors, since a test is often waiting.
-run({ files, concurrency: availableParallelism() + 1, testNamePatterns: values.name })
+// Twice as many as there are processors, since a test is often waiting.
+run({ files, concurrency: 2 * availableParallelism(), testNamePatterns: values.name })
   .on("test:fail", () => {
     process.exitCode = 1;
   })

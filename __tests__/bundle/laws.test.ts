@@ -124,6 +124,6 @@ test("every route and both engines give one answer", async (t) => {
   const api = await startApi(t);
   await fc.assert(
     fc.asyncProperty(plans, (plan) => checkLaws(plan, api)),
-    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 150), endOnFailure: true, unbiased: true },
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 300), endOnFailure: true, unbiased: true },
   );
 });

@@ -20,9 +20,10 @@ function checkedOut() {
   return folder;
 }
 
-describe("the job for real runners", { concurrency: 2 }, () => {
+describe("the job for real runners", () => {
   const [linux, , , alpine] = systems;
-  for (const bun of versionsOn("push")) {
+  // The oldest takes the other side of each `if`. The job below has the newest.
+  for (const bun of versionsOn("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
     test(`passes on Bun ${bun}`, async () => {
       // As on a fresh runner, the newest comes through npm.
       const { PATH, ...settings } = bun === "latest" ? withNpm(scratch()) : { PATH: dirname(bunPath(bun)) };

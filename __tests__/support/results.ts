@@ -21,6 +21,6 @@ export const mixedFile = (id) =>
     `test("${id} one", () => { expect("${id}-1").toBe(1); });`,
     `test("${id} two", () => { expect("${id}-2").toBe(2); });`,
     `test.skip("${id} skipped", () => {});`,
-    `test("${id} slow", () => Bun.sleep(400), 30);`,
+    `test("${id} slow", () => new Promise(() => {}), 30);`,
     `test.each([3, 4])("${id} each %d", async (n) => { await Bun.sleep(20 - 4 * n); expect("${id}-" + n).toBe(n); });`,
   );

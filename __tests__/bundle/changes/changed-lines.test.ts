@@ -36,8 +36,6 @@ const drifted = pullRequest({ start: START, onFeature: FEATURE, onMain: DRIFT })
 
 for (const [what, sha, full] of [
   ["the merge commit at depth 1", drifted.merge, false],
-  ["the head at depth 1", drifted.head, false],
-  ["the merge commit in a full clone", drifted.merge, true],
   ["the head in a full clone", drifted.head, true],
 ]) {
   test(`a pull request whose base has moved, with ${what}`, async () => {

@@ -9,7 +9,7 @@ const GATE = { base: "main", "patch-threshold": 80 };
 
 const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: ignore comments are honoured and accounted for, also in a merge`, async () => {
     const result = await run("patch-red-ignore-comments", bun);
     const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });

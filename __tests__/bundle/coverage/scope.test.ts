@@ -1,7 +1,7 @@
 // Which files count, where features meet.
 
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
+import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
@@ -18,105 +18,103 @@ const merge = (folder, parts, inputs) =>
     inputs: { merge: parts.map(({ outputs }) => outputs["report-dir"]).join("\n"), ...inputs },
   });
 
+const run = (engine, folder, inputs) => runAction(folder, { inputs: { "coverage-engine": engine, ...inputs } });
+
+test("under a command, globs are read from the working directory and from each call's", async () => {
+  const folder = changedProject("command-globs");
+  const including = (glob) =>
+    run("exact", folder, { command: FAN_OUT, base: "main", "patch-threshold": 80, "coverage-include": glob });
+  for (const result of [await including("**/src/**"), await including("packages/*/src/**")])
+    assert.deepEqual([result.code, percentOf(result), result.outputs["patch-coverage"]], [1, "33.33", "0.00"]);
+  const ofCalls = await including("src/**");
+  assert.deepEqual(
+    [ofCalls.code, percentOf(ofCalls), ofCalls.report.coverage.uncounted.map(({ path }) => path)],
+    [0, "100.00", ["packages/c/src/c.ts"]],
+  );
+});
+
 for (const engine of ["bun", "exact"]) {
-  describe(`the ${engine} engine`, { concurrency: 2 }, () => {
-    const run = (folder, inputs, more) =>
-      runAction(folder, { ...more, inputs: { "coverage-engine": engine, ...inputs } });
+  test(`the ${engine} engine: a package's patterns hide files from its own runs, and from no other`, async () => {
+    const folder = fixture("field/sibling-ignore", { "packages/b/src/never.ts": functions(1) });
+    const both = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
+    assert.deepEqual(paths(await run(engine, folder, { "working-directory": "packages/*" })), both);
+    assert.deepEqual(
+      paths(await run(engine, folder, { "working-directory": "packages/*", "coverage-include": "src" })),
+      [...both, "packages/b/src/never.ts"],
+    );
+    for (const include of ["", "../**"]) {
+      const inputs = { "working-directory": "packages/app", "coverage-include": include };
+      const result = await run(engine, fixture("field/bunfig-ignore-sibling"), inputs);
+      assert.deepEqual([paths(result), percentOf(result)], [["packages/app/app.ts"], "100.00"]);
+    }
+  });
+}
 
-    test("under a command, globs are read from the working directory and from each call's", async () => {
-      const folder = changedProject("command-globs");
-      const including = (glob) =>
-        run(folder, { command: FAN_OUT, base: "main", "patch-threshold": 80, "coverage-include": glob });
-      for (const result of [await including("**/src/**"), await including("packages/*/src/**")])
-        assert.deepEqual([result.code, percentOf(result), result.outputs["patch-coverage"]], [1, "33.33", "0.00"]);
-      const ofCalls = await including("src/**");
-      assert.deepEqual(
-        [ofCalls.code, percentOf(ofCalls), ofCalls.report.coverage.uncounted.map(({ path }) => path)],
-        [0, "100.00", ["packages/c/src/c.ts"]],
-      );
-    });
+for (const engine of ["bun", "exact"]) {
+  test(`the ${engine} engine: what a run hides earns no hits, though the file counts for another`, async () => {
+    const calling = (name) => tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
+    const files = { "a/a.test.ts": calling("f0"), "b/b.test.ts": calling("f1"), "b/lib.ts": functions(2) };
+    const percent = async (more) =>
+      percentOf(await run(engine, project({ ...files, ...more }), { "working-directory": "*" }));
+    assert.deepEqual([await percent({}), await percent({ "a/bunfig.toml": ignoring("../**") })], ["100.00", "50.00"]);
+  });
+}
 
-    test("a package's patterns hide files from its own runs, and from no other", async () => {
-      const folder = fixture("field/sibling-ignore", { "packages/b/src/never.ts": functions(1) });
-      const both = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
-      assert.deepEqual(paths(await run(folder, { "working-directory": "packages/*" })), both);
-      assert.deepEqual(paths(await run(folder, { "working-directory": "packages/*", "coverage-include": "src" })), [
-        ...both,
-        "packages/b/src/never.ts",
-      ]);
-      for (const include of ["", "../**"]) {
-        const inputs = { "working-directory": "packages/app", "coverage-include": include };
-        const result = await run(fixture("field/bunfig-ignore-sibling"), inputs);
-        assert.deepEqual([paths(result), percentOf(result)], [["packages/app/app.ts"], "100.00"]);
-      }
-    });
+test("a package that starts no test is counted, by its own bunfig.toml", async () => {
+  const folder = project({
+    "package.json": '{ "workspaces": ["p/*"] }',
+    "p/a/package.json": '{ "name": "a", "scripts": { "test": "bun test" } }',
+    "p/a/a.test.ts": PASSING,
+    "p/b/bunfig.toml": ignoring("src/made.ts"),
+    "p/b/src/made.ts": functions(1),
+    "p/b/src/b.ts": functions(1),
+    "p/c/bunfig.toml": "[[[",
+    "p/c/src/c.ts": functions(1),
+  });
+  const result = await run("bun", folder, { command: FAN_OUT, "coverage-include": "p/*/src/**" });
+  assert.deepEqual([result.code, paths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
+});
 
-    test("what a run hides earns no hits, though the file counts for another", async () => {
-      const calling = (name) => tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
-      const files = { "a/a.test.ts": calling("f0"), "b/b.test.ts": calling("f1"), "b/lib.ts": functions(2) };
-      const percent = async (more) =>
-        percentOf(await run(project({ ...files, ...more }), { "working-directory": "*" }));
-      assert.deepEqual([await percent({}), await percent({ "a/bunfig.toml": ignoring("../**") })], ["100.00", "50.00"]);
-    });
+test("an include on the merge alone heeds the shards' patterns and excludes", async () => {
+  const folder = fixture("field/two-halves", { "src/never.ts": functions(1), "src/skip.ts": functions(1) });
+  const shards = [];
+  for (const index of [1, 2])
+    shards.push(await run("exact", folder, { args: `--shard=${index}/2`, "coverage-exclude": "**/skip.ts" }));
+  assert.deepEqual(paths(await merge(folder, shards, { "coverage-include": "src/**" })), ["src/a.ts", "src/never.ts"]);
+});
 
-    test("a package that starts no test is counted, by its own bunfig.toml", async () => {
-      const folder = project({
-        "package.json": '{ "workspaces": ["p/*"] }',
-        "p/a/package.json": '{ "name": "a", "scripts": { "test": "bun test" } }',
-        "p/a/a.test.ts": PASSING,
-        "p/b/bunfig.toml": ignoring("src/made.ts"),
-        "p/b/src/made.ts": functions(1),
-        "p/b/src/b.ts": functions(1),
-        "p/c/bunfig.toml": "[[[",
-        "p/c/src/c.ts": functions(1),
-      });
-      const result = await run(folder, { command: FAN_OUT, "coverage-include": "p/*/src/**" });
-      assert.deepEqual([result.code, paths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
-    });
+test("a merge may repeat its jobs' include without a checkout", async () => {
+  const inputs = { "coverage-include": "src" };
+  assert.equal(
+    percentOf(await merge(scratch(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
+    "100.00",
+  );
+});
 
-    test("an include on the merge alone heeds the shards' patterns and excludes", async () => {
-      const folder = fixture("field/two-halves", { "src/never.ts": functions(1), "src/skip.ts": functions(1) });
-      const shards = [];
-      for (const index of [1, 2])
-        shards.push(await run(folder, { args: `--shard=${index}/2`, "coverage-exclude": "**/skip.ts" }));
-      assert.deepEqual(paths(await merge(folder, shards, { "coverage-include": "src/**" })), [
-        "src/a.ts",
-        "src/never.ts",
-      ]);
+test("a file that is touched or written again keeps its hits", async () => {
+  for (const between of ["touch src/a.ts", "cp src/a.ts a.txt; rm src/a.ts; mv a.txt src/a.ts"]) {
+    const result = await run("exact", fixture("field/touched-source"), {
+      command: `bun test a.test\n${between}\nbun test b.test`,
     });
+    assert.deepEqual([percentOf(result), result.summary.includes("Bun's lines")], ["40.00", false]);
+  }
+});
 
-    test("a merge may repeat its jobs' include without a checkout", async () => {
-      const inputs = { "coverage-include": "src" };
-      assert.equal(
-        percentOf(await merge(scratch(), [await run(fixture("field/two-halves"), inputs)], inputs)),
-        "100.00",
-      );
+for (const engine of ["bun", "exact"]) {
+  test(`the ${engine} engine: files count that a test writes, that a command builds last, or that Bun is told to cover`, async () => {
+    const folder = project({
+      "bunfig.toml": "[test]\ncoverageSkipTestFiles = false",
+      "a.test.ts": tests(
+        'await Bun.write("written.ts", "export const a = 1;");',
+        'await import("./written.ts");',
+        'test("t", () => {});',
+      ),
     });
-
-    test("a file that is touched or written again keeps its hits", async () => {
-      for (const between of ["touch src/a.ts", "cp src/a.ts a.txt; rm src/a.ts; mv a.txt src/a.ts"]) {
-        const result = await run(fixture("field/touched-source"), {
-          command: `bun test a.test\n${between}\nbun test b.test`,
-        });
-        assert.deepEqual([percentOf(result), result.summary.includes("Bun's lines")], ["40.00", false]);
-      }
+    const result = await run(engine, folder, {
+      command: "bun test\necho 'console.log(1)' > built.ts",
+      "coverage-include": "*.ts",
     });
-
-    test("files count that a test writes, that a command builds last, or that Bun is told to cover", async () => {
-      const folder = project({
-        "bunfig.toml": "[test]\ncoverageSkipTestFiles = false",
-        "a.test.ts": tests(
-          'await Bun.write("written.ts", "export const a = 1;");',
-          'await import("./written.ts");',
-          'test("t", () => {});',
-        ),
-      });
-      const result = await run(folder, {
-        command: "bun test\necho 'console.log(1)' > built.ts",
-        "coverage-include": "*.ts",
-      });
-      assert.deepEqual(paths(result), ["a.test.ts", "built.ts", "written.ts"]);
-    });
+    assert.deepEqual(paths(result), ["a.test.ts", "built.ts", "written.ts"]);
   });
 }
 

@@ -31,10 +31,10 @@ test("each missed gate gives actual against required", async () => {
 });
 
 test("a gate with nothing to measure fails", async () => {
-  for (const name of ["coverage-threshold", "function-threshold", "file-threshold"]) {
-    const result = await runAction(project({ "a.test.ts": PASSING }), { inputs: { [name]: 0 } });
-    assert.match(result.reasons, new RegExp(`^\`${name}\` is set but cannot be checked`));
-  }
+  const names = ["coverage-threshold", "function-threshold", "file-threshold"];
+  const inputs = Object.fromEntries(names.map((name) => [name, 0]));
+  const { reasons } = await runAction(project({ "a.test.ts": PASSING }), { inputs });
+  assert.deepEqual(reasons.match(/(?<=^`).*?(?=` is set but cannot be checked)/gm), names);
   const typo = await runAction(sample(), { inputs: { "coverage-threshold": 1, "coverage-include": "scr/**" } });
   assert.match(typo.reasons, /no source file was measured/);
 });

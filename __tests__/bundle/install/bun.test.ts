@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { zipSync } from "fflate";
@@ -24,10 +24,10 @@ function cacheWith(versions) {
 }
 
 const zipOf = (binary) => zipSync({ [`bun-${BUN_BUILD}/bun`]: binary }, { level: 0 });
-/** Starts the real Bun, without 100 MB to pack, check and unpack. */
-const LAUNCHER = Buffer.from(`#!/bin/sh\nexec '${bunPath("1.3.14")}' "$@"\n`);
+/** Starts a real Bun, without 100 MB to pack, check and unpack. */
+const launcherOf = (path) => Buffer.from(`#!/bin/sh\nexec '${path}' "$@"\n`);
 
-async function releases(t, { sum, missing = /^$/, outages = 0, binary = LAUNCHER } = {}) {
+async function releases(t, { sum, missing = /^$/, outages = 0, binary = launcherOf(bunPath("1.3.14")) } = {}) {
   const zipped = zipOf(binary);
   const sums = `${sum ?? createHash("sha256").update(zipped).digest("hex")}  bun-${BUN_BUILD}.zip\n`;
   const requests = [];
@@ -235,7 +235,9 @@ test("a binary that does not start is reported in the loader's words", {
   // The real binary, asking for a library that this machine lacks.
   const binary = readFileSync(bunPath("1.3.14"));
   binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
-  const zip = zipOf(binary);
+  const broken = join(scratch(), "bun");
+  writeFileSync(broken, binary, { mode: 0o755 });
+  const zip = zipOf(launcherOf(broken));
   const url = await serve(t, (request, response) =>
     request.url === "/bun.zip" ? response.end(zip) : response.writeHead(404).end(),
   );

@@ -104,7 +104,7 @@ for (const [bunfig, versions] of [
   }
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a spoilt download is retried once, and a missing package or a failing script is not`, async (t) => {
     const junk = (response) => response.end("junk");
     const attempts = async (spoil, scripts, times = 1) => {

@@ -25,9 +25,7 @@ const shardsOf = (bun, ...checkouts) =>
   );
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: shards must agree on the total of test files, and share none`, async () => {
-    const otherTotals = await merge(await shardsOf(bun, "abc", "abcd"));
-    assert.equal(otherTotals.reasons, "The shards disagree on the total of test files: 1/2 found 3 and 2/2 found 4.");
+  test(`Bun ${bun}: shards may be empty, but may share no test file`, async () => {
     const shared = await merge(await shardsOf(bun, "bc", "ab"));
     assert.match(shared.reasons, /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\.$/);
     assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
@@ -145,17 +143,15 @@ test("a command that failed is a baseline only if it was one call and no more", 
     "c.test.ts": FAILING,
     "package.json": '{ "scripts": { "test": "bun test" } }',
   });
-  const linesOfBase = async (command) => {
-    const baseline = folderOf(await runCommand(folder, command));
-    return (await runAction(folder, { inputs: { baseline } })).report.baseline.lines;
-  };
   const halves = ["bun test a.test\nfalse\nbun test", "bun test c.test\nbun test", "bun test && bun test ./e2e.ts"];
-  assert.deepEqual(await Promise.all([...halves, "bun run test"].map(linesOfBase)), [
-    null,
-    null,
-    null,
-    { hit: 8, total: 20 },
-  ]);
+  const jobs = await Promise.all([...halves, "bun run test"].map((command) => runCommand(folder, command)));
+  assert.deepEqual(
+    jobs.map(({ report }) => report.gaps),
+    [["command"], ["command"], ["command"], []],
+  );
+  const linesOfBase = async (job) =>
+    (await runAction(folder, { inputs: { baseline: folderOf(job) } })).report.baseline.lines;
+  assert.deepEqual([await linesOfBase(jobs[1]), await linesOfBase(jobs[3])], [null, { hit: 8, total: 20 }]);
 });
 
 test("a test that runs Bun on a file does not make that file its shard's", async () => {

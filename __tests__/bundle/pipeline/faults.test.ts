@@ -27,6 +27,7 @@ test("an error of our own fails the step with a clear message", async () => {
     "throw.mjs",
   );
   const result = await runAction(fixture("cases/hang"), {
+    inputs: { args: "--timeout 100000" },
     nodeArgs: ["--import", pathToFileURL(saboteur).href],
     onLog: cancelAt("(pass) ok", "SIGUSR2"),
   });

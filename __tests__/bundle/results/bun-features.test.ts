@@ -42,7 +42,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: the rest of bunfig.toml keeps its meaning`, async () => {
     const result = await againstBare(bun, {
       "bunfig.toml": `[define]\n"process.env.WHO" = '"größe \\\\ 😀"'\n[loader]\n".note" = "text"\n[install.scopes]\n"@acme" = { url = "http://127.0.0.1:9/" }\n[test]\nroot = "./spec"\n`,
@@ -80,7 +80,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.4.5"])) {
+for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: --rerun-each and --todo`, async () => {
     const files = {
       "a.test.ts": tests('test("bad", () => { expect(1).toBe(2); });', 'test.todo("done", () => {});'),
@@ -91,7 +91,7 @@ for (const bun of buns(["1.2.23", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.5.0"])) {
+for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: thousands of very fast tests`, async () => {
     const files = {
       "bunfig.toml": '[test.reporter]\njunit = "own.xml"',

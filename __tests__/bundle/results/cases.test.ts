@@ -137,18 +137,18 @@ const BUNS = {
 };
 
 /** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
-const IN_A_TERMINAL = [
-  "mixed",
-  "early-exit",
-  "errors-256",
-  "exit-code-7",
-  "failing-hooks",
-  "retries",
-  "bunfig-threshold",
-  "syntax-error",
-  "file-without-tests",
-  "no-test-files",
-];
+const IN_A_TERMINAL = {
+  mixed: BUN_VERSIONS,
+  "early-exit": buns(["1.2.23"]),
+  "errors-256": buns(["1.2.8"]),
+  "exit-code-7": buns(["1.3.14"]),
+  "failing-hooks": buns(["1.3.14"]),
+  retries: buns(["1.3.14", "1.4.5"]),
+  "bunfig-threshold": buns(["1.4.5"]),
+  "syntax-error": buns(["1.5.0"]),
+  "file-without-tests": buns(["1.4.5"]),
+  "no-test-files": buns(["1.2.8"]),
+};
 
 /** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
 const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
@@ -209,7 +209,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
         assert.match(result.errors.map(({ message }) => message).join("\n"), text);
         assert.match(result.summary, text);
       }
-      if (IN_A_TERMINAL.includes(name)) await assertSameInTerminal(name, bun, result);
+      if (IN_A_TERMINAL[name]?.includes(bun)) await assertSameInTerminal(name, bun, result);
     });
   }
 }

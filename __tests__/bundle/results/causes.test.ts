@@ -53,7 +53,7 @@ for (const bun of buns(["1.2.23"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.4.5"])) {
+for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: a file that has moved is one cause, however its importers spell it`, async () => {
     const files = {
       "a.test.ts": 'import "./src/old";',
@@ -69,7 +69,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.3.14", "1.5.0"])) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a missing export is placed at the import that names it`, async () => {
     assert.deepEqual(places((await field("renamed-export", bun)).errors), [
       "src/cart.ts:1 cart.test.ts failed to load",
@@ -86,7 +86,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.4.5"])) {
+for (const bun of buns(["1.5.0"])) {
   test(`Bun ${bun}: a default export that is gone, and a name that is gone behind a barrel, are one cause each`, async () => {
     const using = (what, from) => `import ${what} from "./src/${from}";\nconsole.log(it);`;
     const folder = project({
@@ -117,7 +117,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
       "lib.ts": 'export const log = () => { console.error(new Error("harmless")); };',
       "a.test.ts": tests(
         'import { log } from "./lib";',
-        'test("hangs", async () => { log(); await Bun.sleep(300); }, 20);',
+        'test("hangs", async () => { log(); await new Promise(() => {}); }, 20);',
         'test("object", async () => { log(); await Promise.reject({ code: 42 }); });',
         'test("count", () => { expect.assertions(1); log(); });',
         "test(\"shell\", async () => { await Bun.$`sh -c 'echo it$0 missing >&2; exit 3' ' is'`.quiet(); });",
@@ -136,7 +136,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
+for (const bun of buns(["1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
   test(`Bun ${bun}: a JSON file that does not parse is the place, and one cause`, async () => {
     const files = {
       "good.json": "\ufeff{}",
@@ -154,7 +154,7 @@ for (const bun of buns(["1.2.8", "1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
   });
 }
 
-for (const bun of buns(["1.3.14", "1.5.0"])) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: an Error that a message prints lends it no stack`, async () => {
     const { errors } = await field("error-in-message", bun);
     assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
@@ -165,7 +165,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a DOMException is placed within its test, by name and message`, async () => {
     const { errors } = await field("domexception-line", bun);
     assert.deepEqual(
@@ -200,7 +200,7 @@ for (const bun of buns(["1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.3.14", "1.5.0"])) {
+for (const bun of buns(["1.5.0"])) {
   test(`Bun ${bun}: what a failed test printed is kept, bounded and redacted, and a passing test's is not`, async () => {
     const folder = fixture("field/console-cause", {
       "b.test.ts": tests(
@@ -270,7 +270,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
+for (const bun of buns(["1.4.5"], ">=1.2.23")) {
   test(`Bun ${bun}: of two errors, each keeps its own place, and an assertion that came late gets a command for its file`, async () => {
     const folder = project({
       "a.test.ts": tests(

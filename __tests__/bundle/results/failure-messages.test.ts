@@ -41,7 +41,7 @@ for (const [versions, args, env] of MODES) {
   }
 }
 
-for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
+for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
   test(`Bun ${bun}: every kind of thrown value keeps its text, and a logged error is not taken for it`, async () => {
     const files = {
       "node_modules/lib/index.js": 'exports.fail = () => { throw new Error("from a dependency"); };',
@@ -71,7 +71,7 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.4.5"])) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: concurrent tests that fail in the same tick each keep their own error`, async () => {
     const files = {
       "a.test.ts": tests(

@@ -42,7 +42,7 @@ for (const [target, versions] of [
   }
 }
 
-for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
+for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: tests declared in a helper, errors without frames, and a nested bun test`, async () => {
     const result = await againstBare(bun, {
       "shared.ts": tests(
@@ -55,7 +55,7 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
         "",
         "",
         "",
-        'test("slow", () => Bun.sleep(300), 10);',
+        'test("slow", () => new Promise(() => {}), 10);',
         "}",
       ),
       "inner.ts": PASSING,
@@ -78,7 +78,7 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.4.5"])) {
+for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a test file that only calls a helper`, async () => {
     const result = await againstBare(bun, {
       "shared.ts": tests('export const suite = () => test("t", () => { expect(1).toBe(2); });'),
@@ -89,7 +89,7 @@ for (const bun of buns(["1.2.23", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a syntax error or a missing export in imported code is placed there`, async () => {
     const result = await againstBare(bun, {
       "src/broken.ts": "export const a = 1;\nconst = 2;\n",

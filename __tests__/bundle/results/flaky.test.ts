@@ -21,7 +21,7 @@ for (const [args, usual] of [
         "a.test.ts": tests(
           "let tries = 0, waits = 0;",
           'test("flaky", () => { expect(++tries).toBe(3); });',
-          'test("slow once", async () => { if (waits++ === 0) await Bun.sleep(500); }, 100);',
+          'test("slow once", async () => { if (waits++ === 0) await new Promise(() => {}); }, 250);',
           'test("steady (attempt 2)", () => {});',
         ),
       };

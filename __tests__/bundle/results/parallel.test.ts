@@ -7,7 +7,7 @@ import { fixture, PASSING } from "../../support/project.ts";
 import { messageOf } from "../../support/results.ts";
 import { runAction } from "../../support/runner.ts";
 
-for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
+for (const bun of buns(["1.4.5"], ">=1.3")) {
   test(`Bun ${bun}: a worker that crashes is named`, async () => {
     const result = await runAction(fixture("cases/early-exit", { "b.test.ts": PASSING }), {
       bun,

@@ -32,19 +32,22 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
 for (const bun of buns(["1.2.23", "1.5.0"])) {
   test(`Bun ${bun}: a printed tally cannot turn an unfinished run green`, async () => {
     const zeros = TALLY.replaceAll("9", "0");
-    for (const spoof of [
+    const spoofs = [
       `console.error(${text(TALLY)});`,
       `console.error(${text(zeros)});`,
       NESTED,
       'console.error("No tests found!");',
-    ]) {
-      const folder = project({
-        "inner.ts": PASSING,
-        "a.test.ts": tests('test("fails", () => { throw 1; });', `test("lies", () => { ${spoof} process.exit(0); });`),
-      });
-      const result = await runAction(folder, { bun, inputs: { args: "--pass-with-no-tests" } });
-      assert.match(result.reasons, /did not finish/);
-    }
+    ];
+    const files = spoofs.flatMap((spoof, n) => [
+      [`${n}/inner.ts`, PASSING],
+      [
+        `${n}/a.test.ts`,
+        tests('test("fails", () => { throw 1; });', `test("lies", () => { ${spoof} process.exit(0); });`),
+      ],
+    ]);
+    const inputs = { args: "--pass-with-no-tests", "working-directory": "*" };
+    const { reasons } = await runAction(project(Object.fromEntries(files)), { bun, inputs });
+    assert.equal(reasons.match(/did not finish/g).length, spoofs.length, reasons);
   });
 }
 

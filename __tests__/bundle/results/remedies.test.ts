@@ -33,7 +33,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: coverage: false is mentioned for a time-out and for compared source, if we added coverage`, async () => {
     const files = {
       "a.test.ts": tests(
-        'test("slow", () => Bun.sleep(300), 10);',
+        'test("slow", () => new Promise(() => {}), 10);',
         'test("source", () => { expect((() => 1).toString()).toBe("() => 2"); });',
         'test("other", () => { expect((1).toString()).toBe("2"); });',
       ),
@@ -67,20 +67,22 @@ test("--pass-with-no-tests is advised only where it is not set and would work", 
 test("a missing import gets the cause that the checkout shows, or none", {
   skip: process.platform !== "linux",
 }, async () => {
-  const advice = async (specifier) => {
-    const files = {
-      "package.json": '{ "dependencies": { "declared": "1" } }',
-      "node_modules/.keep": "",
-      "src/Cart.ts": "",
-      "a.test.ts": `import "${specifier}";`,
-    };
-    return (await runAction(project(files), { inputs: { install: false } })).report.runs[0].errors[0].advice;
-  };
-  assert.deepEqual(await Promise.all(["./src/cart", "./src/gone", "declared", "stray", "@/alias"].map(advice)), [
-    "The file is `src/Cart.ts`: letter case matters on this system.",
-    undefined,
-    "`declared` is in package.json, but is not installed.",
-    "`stray` is neither installed nor in package.json.",
-    undefined,
-  ]);
+  const specifiers = ["./src/cart", "./src/gone", "declared", "stray", "@/alias"];
+  const folder = project({
+    "package.json": '{ "dependencies": { "declared": "1" } }',
+    "node_modules/.keep": "",
+    "src/Cart.ts": "",
+    ...Object.fromEntries(specifiers.map((specifier, n) => [`${n}.test.ts`, `import "${specifier}";`])),
+  });
+  const [{ errors }] = (await runAction(folder, { inputs: { install: false } })).report.runs;
+  assert.deepEqual(
+    specifiers.map((_one, n) => errors.find(({ file }) => file === `${n}.test.ts`).advice),
+    [
+      "The file is `src/Cart.ts`: letter case matters on this system.",
+      undefined,
+      "`declared` is in package.json, but is not installed.",
+      "`stray` is neither installed nor in package.json.",
+      undefined,
+    ],
+  );
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { bareCommand, fixture, PASSING, project, tests } from "../../support/project.ts";
-import { runAction } from "../../support/runner.ts";
+import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
 const inOrder = (files) =>
   Object.keys(files)
@@ -19,7 +19,7 @@ const diagnoses = (result) =>
 const counting = (name) =>
   `const fs = require("node:fs"); fs.appendFileSync("${name}", "x"); const runs = fs.statSync("${name}").size;`;
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.5.0"])) {
   test(`Bun ${bun}: a leak, a real failure and a one-off are told apart, and nothing else changes`, async () => {
     const files = {
       "bunfig.toml": '[test]\ncoverage = true\ncoverageReporter = "lcov"\n[test.reporter]\njunit = "own.xml"',
@@ -39,7 +39,7 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
     };
     const [folder, inputs] = [project(files), { args: inOrder(files) }];
     const [result, plain] = await Promise.all([
-      runAction(folder, { bun, inputs: { ...inputs, diagnose: true } }),
+      runAction(folder, { bun, inputs: { ...inputs, diagnose: true }, nodeArgs: SLOW_CLOCK }),
       runAction(project(files), { bun, inputs }),
     ]);
     assert.deepEqual(diagnoses(result), {

@@ -101,7 +101,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.5.0"])) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: without the end of the output, the report and the exit code decide`, async () => {
     const green = await runAction(muted('test("last", () => {});'), { bun });
     const red = await runAction(muted('test("last", () => { throw 1; });'), { bun });

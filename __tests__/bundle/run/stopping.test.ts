@@ -4,10 +4,11 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
 import { fixture, PASSING, project, tests } from "../../support/project.ts";
-import { cancelAt, runAction } from "../../support/runner.ts";
+import { cancelAt, runAction, SLOW_CLOCK } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
 
 function isAlive(pid) {
@@ -20,11 +21,18 @@ function isAlive(pid) {
   }
 }
 
+/** A process that has been killed still needs a turn on a processor to end. Left alone, these live for ten minutes. */
+async function assertEnded(...pids) {
+  for (let waits = 0; waits < 600 && pids.some(isAlive); waits++) await sleep(100);
+  assert.deepEqual(pids.filter(isAlive), []);
+}
+
 for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: a cancel reports what ran and names the running file`, async () => {
     const result = await runAction(fixture("cases/hang"), {
       bun,
       inputs: { args: "--timeout 100000" },
+      nodeArgs: SLOW_CLOCK,
       onLog: cancelAt("(pass) ok"),
     });
     assert.deepEqual([result.code, result.outputs.passed], [130, "1"]);
@@ -65,10 +73,10 @@ test("SIGTERM ends a Bun that ignores it, and all that the tests started, and th
       'import { spawn } from "node:child_process";',
       'test("stubborn", async () => {',
       '  process.on("SIGTERM", () => {});',
-      '  const children = [false, true].map((detached) => spawn("sleep", ["60"], { detached, stdio: "inherit" }));',
+      '  const children = [false, true].map((detached) => spawn("sleep", ["600"], { detached, stdio: "inherit" }));',
       '  console.log("pids", process.pid, ...children.map(({ pid }) => pid), "end");',
-      "  await Bun.sleep(60_000);",
-      "}, 60_000);",
+      "  await Bun.sleep(600_000);",
+      "}, 600_000);",
     ),
   });
   const result = await runAction(folder, {
@@ -76,7 +84,7 @@ test("SIGTERM ends a Bun that ignores it, and all that the tests started, and th
     onLog: cancelAt(" end\n", "SIGTERM"),
   });
   assert.equal(result.code, 137);
-  assert.deepEqual(/^pids (\d+) (\d+) (\d+) end/m.exec(result.log).slice(1).filter(isAlive), []);
+  await assertEnded(.../^pids (\d+) (\d+) (\d+) end/m.exec(result.log).slice(1));
   assert.match(result.reasons, /cancelled before `b` started/);
 });
 
@@ -86,7 +94,7 @@ test("a run that swallows the signal and finishes is still not green", async () 
       'test("t", () => new Promise((done) => { process.on("SIGINT", () => done()); console.log("waiting"); }));',
     ),
   };
-  const result = await runAction(project(files), { onLog: cancelAt("waiting\n") });
+  const result = await runAction(project(files), { nodeArgs: SLOW_CLOCK, onLog: cancelAt("waiting\n") });
   assert.deepEqual([result.code, result.outputs["exit-code"]], [1, "0"]);
 });
 
@@ -107,7 +115,7 @@ test("a cancel during bun install stops its scripts", async () => {
     onLog: (log, child) => /^pid \d+ end/m.test(log) && child.kill(),
   });
   assert.match(result.headline, /cancelled before any test started/);
-  assert.equal(isAlive(/^pid (\d+)/m.exec(result.log)[1]), false);
+  await assertEnded(/^pid (\d+)/m.exec(result.log)[1]);
 });
 
 test("a process left holding the pipes is neither waited for nor killed", async (t) => {

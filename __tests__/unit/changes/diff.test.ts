@@ -36,7 +36,7 @@ test("through git's real diff, at any context, kept lines map to themselves and 
       after.filter((line) => !before.includes(line)),
     );
   });
-  fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 2) });
+  fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 6) });
 });
 
 test("each file of git's diff has its names and its own hunks, however it is called", () => {

@@ -1,7 +1,9 @@
 // Which lines an event changes, from real git and from the loopback API.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { changesUnlessCancelled } from "../../../src/pipeline/find-changes.ts";
+import { spanAtHead } from "../../../src/report/coverage/to-head.ts";
 import { functions, scratch } from "../../support/project.ts";
 import {
   checkout,
@@ -38,6 +40,7 @@ const push = (sha, before, ref) => ({ name: "push", sha, ref, payload: { before,
 const dispatch = (sha, ref) => ({ name: "workflow_dispatch", sha, ref, payload: { repository: REPOSITORY } });
 
 for (const [what, settings] of [
+  ["a pull request whose base has moved", { event: drifted.event }],
   ["a push", { event: push(drifted.head, drifted.fork) }],
   ["a forced push", { event: push(drifted.head, drifted.base) }],
   ["a forced push whose earlier commit is gone", { event: push(drifted.head, "e".repeat(40), "refs/heads/feature") }],
@@ -50,6 +53,14 @@ for (const [what, settings] of [
     assert.equal(await linesIn(checkout(drifted.remote, drifted.head), settings), AT_HEAD);
   });
 }
+
+test("a pull request's merge commit in a full clone has its own lines, and the way to the head's", async () => {
+  const { files, toHead } = await changesIn(checkout(drifted.remote, drifted.merge, { full: true }), {
+    event: drifted.event,
+  });
+  assert.deepEqual(files, [{ path: "lib.ts", lines: [[16, 21]] }]);
+  assert.equal(spanAtHead({ toHead }, { path: "lib.ts", line: 19 }).line, 16);
+});
 
 test("a merge queue has the lines of its merge commit", async () => {
   const { remote, base, merge: sha } = drifted;

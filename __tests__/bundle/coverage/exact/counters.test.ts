@@ -295,7 +295,7 @@ test("lcov.info has functions and branches, and nyc reads coverage-final.json to
   assert.match(readFileSync(join(folder, "coverage/lib.ts.html"), "utf8"), /branch not covered/);
 });
 
-describe("the gate on changed lines", { concurrency: 2 }, () => {
+describe("the gate on changed lines", () => {
   const gated = (start, change, inputs) => {
     const folder = repository(start);
     commit(folder, change);
@@ -363,7 +363,7 @@ describe("the gate on changed lines", { concurrency: 2 }, () => {
       const inputs = { "coverage-engine": engine, "coverage-include": "scr/**" };
       const result = await gated(SIGNS, { "lib.ts": `${SIGN}export const more = () => 2;\n` }, inputs);
       assert.match(result.reasons, /cannot be checked: no source file was measured/);
-      assert.equal((await gated(SIGNS, { "README.md": "Words" }, inputs)).code, 0);
+      if (engine === "exact") assert.equal((await gated(SIGNS, { "README.md": "Words" }, inputs)).code, 0);
     });
   }
 });

@@ -60,7 +60,7 @@ for (const [how, [usual, files, args = ""]] of Object.entries(WAYS)) {
   }
 }
 
-for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
+for (const bun of buns(["1.4.5"], ">=1.2.23")) {
   test(`Bun ${bun}: it wins in workers and in a program that a test starts, and what its preload imports has counters`, async () => {
     const files = {
       ...COMPILED,

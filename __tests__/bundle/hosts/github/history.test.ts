@@ -86,10 +86,19 @@ test("a pull request is held to its base's record, unless it has a baseline or t
 
 test("failures are marked as new, already failing or flaky, and a test that was mended is not flaky", async (t) => {
   const cache = await startCache(t);
-  for (const [n, failing] of ["unsteady mended", "mended", "unsteady", "broken"].entries())
-    await push(cache, n + 1, suite({ failing, count: 4 - n, more: 'test("slow", () => {});' }));
-  // The usual times of a busy machine could hide that a test has become slower.
-  repack(cache, (text) => text.replace(/"ms":\d+(?=\})/g, '"ms":1'));
+  await push(cache, 4, suite({ failing: "broken", more: 'test("slow", () => {});' }));
+  repack(cache, (text) => {
+    const record = JSON.parse(text);
+    const earlier = [["unsteady", "mended"], ["mended"], ["unsteady"]].map((names, n) => ({
+      ...record.runs[0],
+      commit: sha(n + 1),
+      lines: { hit: 1, total: 4 - n },
+      failed: names.map((name) => ({ file: "a.test.ts", name })),
+    }));
+    // The usual time of a busy machine could hide that a test has become slower.
+    record.latest.files[0].tests.find(({ name }) => name === "slow").ms = 1;
+    return JSON.stringify({ ...record, runs: [...earlier, ...record.runs] });
+  });
   const { summary, reasons } = await pull(
     cache,
     4,

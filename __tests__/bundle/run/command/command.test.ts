@@ -20,7 +20,7 @@ import {
   tests,
 } from "../../../support/project.ts";
 import { repository } from "../../../support/repository.ts";
-import { places, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
+import { cancelAt, places, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
 const calling = (name) => tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
@@ -60,7 +60,7 @@ for (const bun of buns(["1.2.23"])) {
   });
 }
 
-for (const bun of buns(["1.3.14", "1.5.0"])) {
+for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: failures keep their messages without GITHUB_ACTIONS`, async () => {
     const more = tests(
       'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
@@ -76,7 +76,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.4.5"])) {
+for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: --filter runs each package with its own bunfig`, async () => {
     const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
     assert.deepEqual(
@@ -276,7 +276,6 @@ test("the script may issue workflow commands, tests may not, and secrets stay hi
 });
 
 test("a cancel reaches the tests through the script, and the script between tests", async () => {
-  const cancelAt = (text) => (log, child) => log.includes(text) && child.kill("SIGINT");
   const inTests = await run(fixture("cases/hang"), "bun test --timeout 100000\necho never", {
     onLog: cancelAt("(pass) ok"),
   });

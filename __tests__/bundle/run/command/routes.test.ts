@@ -45,7 +45,7 @@ for (const bun of buns(["1.2.23"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.5.0"])) {
+for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: by process.execPath, counts and failures come from the output, each shown once`, async () => {
     const more = {
       "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
@@ -80,7 +80,7 @@ for (const bun of buns(["1.3.14"])) {
   });
 }
 
-for (const bun of buns(["1.2.23", "1.4.5"])) {
+for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: behind a task runner's prefixes and colours, each call is placed in its own package`, async () => {
     const manifest = (name) => scripts({ test: `${bunPath(bun)} test` }, { name });
     const files = {

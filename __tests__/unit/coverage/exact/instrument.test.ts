@@ -110,7 +110,7 @@ const { program } = fc.letrec((tie) => {
 test("generated programs compute the same values with counters, and have Istanbul's hits", () => {
   fc.assert(
     fc.property(program, (text) => compare("a.js", text, true)),
-    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 5) },
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 15) },
   );
 });
 

@@ -1,7 +1,11 @@
+// Reading what the project asks of `bun test`.
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { test } from "node:test";
 import { splitWords } from "../../../src/options/shell-words.ts";
+import { readBunfig } from "../../../src/run/plan/bunfig.ts";
 import { expandPaths } from "../../../src/run/plan/path-arguments.ts";
 import { project } from "../../support/project.ts";
 
@@ -23,4 +27,13 @@ test("paths expand as in bash with globstar", { skip: process.platform !== "linu
   }
   const flags = ["-t", "a{1,2}", "--path-ignore-patterns", "a/**", "--grep=a/*"];
   assert.deepEqual(await expandPaths(splitWords(flags.join(" ")), folder), flags);
+});
+
+test("bunfig.toml means the same however it was saved", async () => {
+  const text = "# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n";
+  const utf16 = () => Buffer.from(`\ufeff${text}`, "utf16le");
+  for (const content of [text, `\ufeff${text}`, utf16(), utf16().swap16()]) {
+    const config = await readBunfig(join(project({ "bunfig.toml": content }), "bunfig.toml"), "bunfig.toml");
+    assert.equal(config.test.coverageThreshold, 0.9);
+  }
 });
