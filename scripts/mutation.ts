@@ -13,7 +13,7 @@ const MUTATED = [
   "src/pipeline/testing/lone-call.ts",
   "src/support/source/file-kinds.ts",
 ];
-const TESTS = "__tests__/unit/{judge/*,changes/*,coverage/{changed-lines,scope},report/{outcome,coverage}}.test.ts";
+const TESTS = "__tests__/{unit,integration}/{judge/*,changes/*,coverage/changed-lines,coverage/scope,report/*}.test.ts";
 
 const env = {
   ...process.env,

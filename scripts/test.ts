@@ -21,7 +21,7 @@ if (idle !== undefined) {
 }
 
 // The slow files start first, so that no processor is idle at the end. Size is a fair guess at time.
-const isSlow = (path: string) => Number(path.startsWith("__tests__/bundle/"));
+const isSlow = (path: string) => Number(!path.startsWith("__tests__/unit/"));
 const files = [...new Set(positionals.length > 0 ? positionals.flatMap(selectedBy) : all)].sort(
   (a, b) => isSlow(b) - isSlow(a) || statSync(b).size - statSync(a).size,
 );

@@ -1,4 +1,4 @@
-// For a unit test of a stage that needs a host: what the action makes of the stand-in runner's environment.
+// For testing a stage that needs a host: what the action makes of the stand-in runner's environment.
 import assert from "node:assert/strict";
 import { after, beforeEach } from "node:test";
 import { readEvent } from "../../src/hosts/github/event/event.ts";

@@ -1,4 +1,4 @@
-// `history` against the cache service. Which record a run gets is in unit/pipeline/keep-history.test.ts.
+// `history` against the cache service. Which record a run gets is in integration/pipeline/keep-history.test.ts.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
