@@ -1,0 +1,263 @@
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { functions, scratch, tests, write } from "../../support/project.ts";
+import {
+  checkout,
+  commit,
+  git,
+  listedFiles,
+  pullRequest,
+  repository,
+  withoutAccess,
+} from "../../support/repository.ts";
+import { places, runAction, runCli } from "../../support/runner.ts";
+import { startApi } from "../../support/servers/api.ts";
+
+const calling = (...names) =>
+  tests('import * as lib from "./lib";', `test("t", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`);
+const START = { "lib.ts": functions(4), "a.test.ts": calling("f0", "f1", "f2", "f3") };
+/** f4 on lines 13 to 15 is tested, and f5 on lines 16 to 18 is not. */
+const FEATURE = { "lib.ts": functions(6), "a.test.ts": calling("f0", "f1", "f2", "f3", "f4") };
+const DRIFT = { "lib.ts": `// One.\n// Two.\nexport const added = 1;\n${functions(4)}` };
+const GATE = { "patch-threshold": 80 };
+
+function assertHalfTested(result) {
+  assert.equal(result.outputs["patch-coverage"], "50.00", result.log);
+  assert.equal(result.reasons, "Coverage of the changed lines is 50.00%, below the required 80%.");
+  assert.deepEqual(
+    result.warnings.map(({ file, line, endLine }) => `${file}:${line}-${endLine}`),
+    ["lib.ts:16-17"],
+  );
+}
+
+const drifted = pullRequest({ start: START, onFeature: FEATURE, onMain: DRIFT });
+
+for (const [what, sha, full] of [
+  ["the merge commit at depth 1", drifted.merge, false],
+  ["the head in a full clone", drifted.head, true],
+]) {
+  test(`a pull request whose base has moved, with ${what}`, async () => {
+    const folder = checkout(drifted.remote, sha, { full });
+    const refs = git(folder, "for-each-ref");
+    const result = await runAction(folder, { event: drifted.event, inputs: GATE });
+    assertHalfTested(result);
+    assert.ok(result.summary.includes(`/blob/${sha}/lib.ts#${sha === drifted.merge ? "L19-L20" : "L16-L17"}`));
+    assert.deepEqual([git(folder, "status", "--porcelain"), git(folder, "for-each-ref")], ["", refs]);
+    if (full) assert.equal(git(folder, "rev-parse", "--is-shallow-repository"), "false");
+  });
+}
+
+test("without a gate the summary still lists the untested lines, and nothing is annotated", async () => {
+  const result = await runAction(checkout(drifted.remote, drifted.merge), { event: drifted.event });
+  assert.deepEqual([result.code, result.warnings], [0, []]);
+  assert.match(result.summary, /50\.00% of the changed lines are tested \(2 of 4\)/);
+});
+
+test("a failure is annotated on the head's line, and linked on the tested commit's", async () => {
+  const broken = { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') };
+  const pr = pullRequest({ start: START, onFeature: broken, onMain: DRIFT });
+  const result = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { coverage: false } });
+  assert.deepEqual(places(result.errors), ["lib.ts:11 t"]);
+  assert.ok(result.summary.includes(`/blob/${pr.merge}/lib.ts#L14`));
+});
+
+test("renames, deletions, odd names and the user's diff settings", async () => {
+  const odd = 'my "größe" b/x.ts';
+  const imports = (...paths) =>
+    tests(...paths.map((path) => `import ${JSON.stringify(`./${path}`)};`), 'test("t", () => {});');
+  const pr = pullRequest({
+    start: {
+      "old.ts": functions(9),
+      "gone.ts": "export const gone = true;\n",
+      [odd]: "export const a = 1;",
+      "a.test.ts": "",
+      ".gitattributes": "*.ts -diff\n",
+    },
+    onFeature(remote) {
+      for (const name of ["old.ts", "gone.ts"]) rmSync(join(remote, name));
+      return {
+        "new name.ts": functions(10),
+        [odd]: "export const a = 1;\n/*\n++ b/fake.ts\n*/\nexport const b = 2;\n",
+        "a.test.ts": imports("new name", odd),
+      };
+    },
+  });
+  const folder = checkout(pr.remote, pr.merge);
+  const settings = {
+    "diff.noprefix": true,
+    "diff.mnemonicPrefix": true,
+    "diff.renames": false,
+    "diff.context": 9,
+    "diff.interHunkContext": 9,
+    "diff.external": "false",
+    "color.ui": "always",
+    "core.quotePath": true,
+  };
+  for (const [key, value] of Object.entries(settings)) git(folder, "config", key, String(value));
+  const { report } = await runAction(folder, { event: pr.event, env: { GIT_DIFF_OPTS: "-u5" } });
+  assert.deepEqual(
+    report.patch.files.map(({ path, lines, uncovered }) => [path, lines.total, uncovered]),
+    [
+      [odd, 2, []],
+      ["new name.ts", 2, [[28, 29]]],
+    ],
+  );
+});
+
+test("a change with no coverable lines passes", async () => {
+  const pr = pullRequest({
+    start: START,
+    onFeature: { "README.md": "Hello", "lib.ts": `// A comment.\n${functions(4)}`, "types.ts": "export type A = 1;" },
+  });
+  const result = await runAction(checkout(pr.remote, pr.merge), {
+    event: pr.event,
+    inputs: { "patch-threshold": 100 },
+  });
+  assert.deepEqual([result.code, result.outputs["patch-coverage"], result.report.patch.files], [0, "", []]);
+});
+
+test("a changed file that no test loads is always listed, and counts when included", async () => {
+  const pr = pullRequest({ start: START, onFeature: { "new.ts": functions(1) } });
+  const run = (inputs) => runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { ...GATE, ...inputs } });
+  const [listed, counted] = [await run({}), await run({ "coverage-include": "*.ts" })];
+  assert.deepEqual([listed.code, counted.code, counted.outputs["patch-coverage"]], [0, 1, "0.00"]);
+  assert.deepEqual(places(listed.warnings), ["new.ts:1 Changed file without a test"]);
+  for (const { summary } of [listed, counted]) assert.match(summary, /new\.ts.*no test loads this file/);
+});
+
+test("in a terminal, uncommitted and untracked changes count", async () => {
+  const folder = repository(START);
+  git(folder, "checkout", "-qb", "work");
+  write(folder, { ...FEATURE, "fresh.ts": functions(1) });
+  const { code, log } = await runCli(folder, ["--base", "main", "--patch-threshold", "80"]);
+  assert.equal(code, 1);
+  assert.match(log, /lib\.ts {2}16–17\n {3}fresh\.ts {2}1–2 \(no test loads it\)[\s\S]*changed lines is 50\.00%/);
+});
+
+const steady = pullRequest({ start: START, onFeature: FEATURE });
+
+test("a push falls back to the API's comparison", async (t) => {
+  const { remote, base, merge } = steady;
+  const api = await startApi(t, { comparisons: { [`${base}...${merge}`]: listedFiles(remote, base, merge) } });
+  assertHalfTested(
+    await runAction(withoutAccess(steady), {
+      event: { name: "push", sha: merge, payload: { before: base } },
+      env: api.env,
+      inputs: GATE,
+    }),
+  );
+});
+
+test("where the lines are unknown, a set gate fails with the remedy, and without one it is a note", async (t) => {
+  const files = [
+    { filename: "docs/a.png", status: "added", changes: 0 },
+    { filename: "lib.ts", status: "modified", changes: 5000 },
+  ];
+  const { env } = await startApi(t, { head: steady.head, files });
+  const folder = withoutAccess(steady);
+  const gated = await runAction(folder, { event: steady.event, env, inputs: GATE });
+  assert.match(gated.reasons, /no patch.*\(`lib.ts`\)/);
+  assert.match(gated.errors[0].message, /fetch-depth: 0/);
+  const quiet = await runAction(folder, { event: steady.event, env });
+  assert.deepEqual([quiet.code, quiet.warnings, quiet.outputs["patch-coverage"]], [0, [], ""]);
+  assert.match(quiet.summary, /Changed lines were not measured/);
+});
+
+test("without git's help, failures are still moved to the head's lines", async (t) => {
+  const pr = pullRequest({
+    start: START,
+    onFeature: { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') },
+    onMain: DRIFT,
+  });
+  const api = await startApi(t, {
+    head: pr.head,
+    comparisons: { [`${pr.head}...${pr.merge}`]: listedFiles(pr.remote, pr.head, pr.merge) },
+  });
+  assert.deepEqual(places((await runAction(withoutAccess(pr), { event: pr.event, env: api.env })).errors), [
+    "lib.ts:11 t",
+  ]);
+});
+
+test("with no base at all, the gate fails", async () => {
+  assert.match(
+    (await runAction(repository(START), { inputs: GATE })).errors[0].message,
+    /no base to compare with.*Set `base`/,
+  );
+});
+
+test("on pull_request_target, a checkout of the base passes no gate", async (t) => {
+  const api = await startApi(t, { head: steady.head, files: listedFiles(steady.remote, steady.base, steady.head) });
+  const event = { ...steady.event, name: "pull_request_target", sha: steady.base };
+  assert.match(
+    (await runAction(checkout(steady.remote, steady.base), { event, env: api.env, inputs: GATE })).reasons,
+    /cannot be checked/,
+  );
+  assertHalfTested(await runAction(checkout(steady.remote, steady.head), { event, inputs: GATE }));
+});
+
+const REPOSITORY = { default_branch: "main" };
+const OF_MAIN = { "other.ts": functions(3), "b.test.ts": tests('import "./other";', 'test("t", () => {});') };
+
+test("an event with no change of its own makes the gate not applicable, also in a merge", async () => {
+  const { remote, head: sha, fork } = drifted;
+  const event = { name: "push", sha, ref: "refs/tags/v1", payload: { before: fork, repository: REPOSITORY } };
+  const result = await runAction(checkout(remote, sha), { event, inputs: GATE });
+  const merged = await runAction(scratch(), { event, inputs: { ...GATE, merge: result.outputs["report-dir"] } });
+  for (const { code, report, summary } of [result, merged]) {
+    assert.deepEqual([code, report.gates[0].status], [0, "not-applicable"]);
+    assert.match(summary, /not applicable: .* has no change of its own/);
+  }
+});
+
+test("pull_request_target uses the pull request's own base, and the check run goes on what was tested", async (t) => {
+  const remote = repository(START);
+  const tip = git(remote, "rev-parse", "HEAD");
+  git(remote, "checkout", "-qb", "release");
+  const base = commit(remote, OF_MAIN);
+  git(remote, "checkout", "-qb", "feature");
+  const head = commit(remote, FEATURE);
+  git(remote, "checkout", "-qb", "merge", base);
+  git(remote, "merge", "--no-ff", "--no-edit", "feature");
+  const payload = { pull_request: { number: 7, base: { sha: base }, head: { sha: head } } };
+  const api = await startApi(t, { head });
+  const run = (sha) =>
+    runAction(checkout(remote, sha), {
+      event: { name: "pull_request_target", sha: tip, payload },
+      env: { ...api.env, GITHUB_RUN_ID: String(api.checks.length) },
+      inputs: { ...GATE, "check-name": "Tests" },
+    });
+  for (const sha of [head, git(remote, "rev-parse", "merge")])
+    assert.equal((await run(sha)).outputs["patch-coverage"], "50.00");
+  assert.match((await run(tip)).summary, /not the pull request[\s\S]*on the `pull_request` event/);
+  assert.deepEqual(
+    api.checks.map(({ head_sha }) => head_sha),
+    [head, head, tip],
+  );
+  const ungated = await runAction(checkout(remote, tip), { event: { name: "pull_request_target", sha: tip, payload } });
+  assert.match(ungated.warnings[0].message, /^The pull request was not tested: the checkout is the default branch/);
+});
+
+test("a checkout that belongs to another user is read", async () => {
+  const folder = checkout(drifted.remote, drifted.merge, { full: true });
+  assertHalfTested(
+    await runAction(folder, { event: drifted.event, env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" }, inputs: GATE }),
+  );
+});
+
+test("a missed gate is said once, and the untested lines are shown above the totals, also in a merge", async () => {
+  const result = await runAction(checkout(drifted.remote, drifted.merge), { event: drifted.event, inputs: GATE });
+  const shard = await runAction(checkout(drifted.remote, drifted.merge), {
+    event: drifted.event,
+    inputs: { args: "--shard=1/1" },
+  });
+  const merged = await runAction(scratch(), {
+    event: drifted.event,
+    inputs: { ...GATE, merge: shard.outputs["report-dir"] },
+  });
+  for (const { summary } of [result, merged]) {
+    assert.equal(summary.match(/50\.00%/g).length, 1);
+    assert.match(summary, /```ts\n19 \| export function f5\(\) \{\n20 \| {3}return 5;\n```\n\n### Coverage/);
+  }
+});

@@ -1,0 +1,44 @@
+// What is made of Bun's own coverage, where its lines are wrong.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { atLeast, PASSING } from "../../support/project.ts";
+import { changedProject, commit } from "../../support/repository.ts";
+import { runAction } from "../../support/runner.ts";
+
+const GATE = { base: "main", "patch-threshold": 80 };
+
+const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
+
+for (const bun of buns(["1.3.14", "1.4.5"])) {
+  test(`Bun ${bun}: a line without code never counts, and the last line of a function that never ran does`, async () => {
+    const [comment, last] = [await run("patch-red-comment-only", bun), await run("patch-green-last-line", bun)];
+    assert.deepEqual(
+      [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
+      [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
+    );
+    assert.equal(/`coverage-engine: exact` does neither/.test(last.summary), !atLeast(bun, "1.4"));
+  });
+}
+
+for (const bun of buns(["1.3.14"], ">=1.3")) {
+  test(`Bun ${bun}: --parallel gives the serial figure`, async () => {
+    const [parallel, serial] = [
+      await run("patch-red-parallel", bun, { args: "--parallel=2" }),
+      await run("patch-red-parallel", bun),
+    ];
+    assert.deepEqual(
+      [parallel.code, parallel.report.patch.lines, parallel.report.coverage.lines],
+      [0, { hit: 3, total: 3 }, serial.report.coverage.lines],
+    );
+  });
+}
+
+test("a gate that is met says which changed functions Bun cannot speak for", async () => {
+  const folder = changedProject("patch-red-comment-only");
+  commit(folder, { "one.ts": "export const one = () => 1;", "one.test.ts": `import "./one";\n${PASSING}` });
+  const { code, summary } = await runAction(folder, { inputs: GATE });
+  assert.equal(code, 0);
+  assert.match(summary, /so `one.ts:1` may never have run. `coverage-engine: exact` can tell/);
+});

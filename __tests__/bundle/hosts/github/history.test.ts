@@ -1,0 +1,207 @@
+// `history` against the cache service. Which record a run gets is in integration/pipeline/keep-history.test.ts.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { ROOT } from "../../../../scripts/tools.js";
+import { readHistoryRecord } from "../../../../src/store/read.ts";
+import { functions, listing, project, scratch, tests, write } from "../../../support/project.ts";
+import { runAction, runCli, SLOW_CLOCK } from "../../../support/runner.ts";
+import { startCache } from "../../../support/servers/cache.ts";
+
+const MAIN = "refs/heads/main";
+const sha = (n) => String(n).padStart(7, "0").padEnd(40, "a");
+const repository = { default_branch: "main" };
+let runs = 0;
+
+/** `failing` names the tests that fail, and `count` the functions, of which one is tested. */
+const suite = ({ failing = "", count = 1, more = "" } = {}) =>
+  project({
+    "lib.ts": functions(count),
+    "a.test.ts": tests(
+      'import * as lib from "./lib";',
+      ...["unsteady", "mended", "broken", "fresh"].map(
+        (name) =>
+          `test("${name}", () => { lib.f0(); console.log("printed"); expect(${failing.includes(name)}).toBe(false); });`,
+      ),
+      more,
+    ),
+  });
+
+function run(cache, event, scopes, folder, { inputs, env, ...more } = {}) {
+  return runAction(folder, {
+    event,
+    nodeArgs: SLOW_CLOCK,
+    ...more,
+    // Without a token no time goes on retries of an API that these tests do not start.
+    inputs: { history: true, token: "", ...inputs },
+    env: { ...cache.env(...scopes), GITHUB_RUN_ID: String(++runs), ...env },
+  });
+}
+function push(cache, n, folder, more) {
+  const event = { name: "push", sha: sha(n), ref: MAIN, payload: { before: sha(n - 1), repository } };
+  return run(cache, event, [[MAIN], MAIN], folder, more);
+}
+
+function pull(cache, base, folder, { into = "main", ...more } = {}) {
+  const pull_request = { number: 7, base: { sha: sha(base), ref: into }, head: { sha: sha(99) } };
+  const event = { name: "pull_request", sha: sha(100), payload: { pull_request, repository } };
+  return run(cache, event, [["refs/pull/7/merge", MAIN], "refs/pull/7/merge"], folder, more);
+}
+
+const notesOf = ({ report }) => report.notes.map(({ level, text }) => `${level}: ${text}`).join("\n");
+
+/** Changes the record in the newest entry, which is a compressed tar. Gives it as it was. */
+function repack({ entries }, edit = String) {
+  const folder = project({ archive: entries.at(-1).bytes });
+  const compression = entries.at(-1).bytes[0] === 0x1f ? "-z" : "--zstd";
+  execFileSync("tar", ["-xf", "archive"], { cwd: folder });
+  const text = readFileSync(join(folder, "history.json"), "utf8");
+  writeFileSync(join(folder, "history.json"), edit(text));
+  entries.at(-1).bytes = execFileSync("tar", [compression, "-cf", "-", "history.json"], { cwd: folder });
+  return text;
+}
+
+test("a pull request is held to its base's record, unless it has a baseline or the record is another branch's", async (t) => {
+  const cache = await startCache(t);
+  await push(cache, 1, suite());
+  const inputs = { "max-coverage-drop": 1 };
+  const folder = suite({ count: 2, more: 'test("added", () => {});' });
+  const exact = await pull(cache, 1, folder, { inputs });
+  assert.match(exact.reasons, /fell by 50.00 points, from 100.00% to 50.00%/);
+  assert.match(exact.summary, /Against the baseline at `0000001`: .*1 test added/);
+  assert.deepEqual([listing(folder), exact.warnings], [["a.test.ts", "lib.ts"], []]);
+
+  const baseline = exact.outputs["report-dir"];
+  assert.equal((await pull(cache, 1, folder, { inputs: { ...inputs, baseline } })).code, 0);
+
+  const unrelated = await pull(cache, 2, folder, { inputs, into: "release" });
+  assert.deepEqual([unrelated.code, unrelated.report.gates[0].status], [0, "no-baseline"]);
+  assert.match(unrelated.summary, /shown but does not gate.*`push` to `release`[\s\S]*100.00% → 50.00%/);
+  assert.match(unrelated.summary, /at `0000001` \(the nearest on record from `main`, as `0000002` has none\)/);
+  assert.equal(cache.entries.length, 1);
+});
+
+test("failures are marked as new, already failing or flaky, and a test that was mended is not flaky", async (t) => {
+  const cache = await startCache(t);
+  await push(cache, 4, suite({ failing: "broken", more: 'test("slow", () => {});' }));
+  repack(cache, (text) => {
+    const record = JSON.parse(text);
+    const earlier = [["unsteady", "mended"], ["mended"], ["unsteady"]].map((names, n) => ({
+      ...record.runs[0],
+      commit: sha(n + 1),
+      lines: { hit: 1, total: 4 - n },
+      failed: names.map((name) => ({ file: "a.test.ts", name })),
+    }));
+    // The usual time of a busy machine could hide that a test has become slower.
+    record.latest.files[0].tests.find(({ name }) => name === "slow").ms = 1;
+    return JSON.stringify({ ...record, runs: [...earlier, ...record.runs] });
+  });
+  const { summary, reasons } = await pull(
+    cache,
+    4,
+    suite({ failing: "unsteady mended broken fresh", more: 'test("slow", () => Bun.sleep(600));' }),
+  );
+  assert.equal(reasons, "4 tests failed.");
+  const marks = Object.fromEntries(
+    [...summary.matchAll(/^#### ❌ `(\w+)` .* · (.*)/gm)].map((match) => match.slice(1)),
+  );
+  assert.deepEqual(marks, {
+    unsteady: "known to be flaky: failed in 2 of the last 4 runs on `main`",
+    mended: "new failure",
+    broken: "already failing on the base branch",
+    fresh: "new failure",
+  });
+  assert.match(summary, /The last 4 runs on `main`: coverage 25.00% ▁▂▃█ 100.00%, duration \d/);
+  assert.match(summary, /<summary>Flakiest and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
+  assert.doesNotMatch(repack(cache), /printed|expect\(|return/);
+});
+
+test("it works with the older protocol of an Enterprise Server", async (t) => {
+  const cache = await startCache(t, { enterprise: true });
+  assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts one\.$/);
+  assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+});
+
+test("shards leave the history to the merge, and a terminal does nothing with it", async (t) => {
+  const cache = await startCache(t);
+  const shard = await push(cache, 1, suite(), { inputs: { args: "--shard=1/1" } });
+  const { code } = await runCli(suite(), ["--history", "--max-coverage-drop", "1"], { env: cache.env([MAIN], MAIN) });
+  assert.deepEqual([code, cache.calls], [0, []]);
+  const inputs = { merge: shard.outputs["report-dir"] };
+  await push(cache, 1, scratch(), { inputs });
+  assert.equal(JSON.parse(repack(cache)).latest.files[0].tests.length, 4);
+});
+
+test("a job that may only write saves its record", async (t) => {
+  const cache = await startCache(t);
+  const saving = await push(cache, 1, suite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
+  assert.match(notesOf(saving), /^info: With `cache-mode: write-only` .* holds no earlier run\.$/);
+  assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+});
+
+const failing = (fault) => (cache) => Object.assign(cache, { fault: () => fault });
+const withJunk = async (cache) => {
+  await push(cache, 1, suite());
+  cache.entries[0].bytes = Buffer.from("junk");
+};
+const assertOneCalmNote = (result, says) => {
+  assert.deepEqual([result.code, result.warnings, result.errors], [0, [], []]);
+  assert.match(notesOf(result), /^info: .*$/);
+  assert.match(notesOf(result), says);
+};
+const GATE = { "max-coverage-drop": 0 };
+
+for (const [what, spoil, says, env] of [
+  ["no archive", withJunk, /set aside: its archive/],
+  ["a refused read", failing(403), /could not be read.*may not use it/],
+  [
+    "a read-only cache",
+    () => {},
+    /could not be saved.*may not use it/,
+    { ACTIONS_RUNTIME_TOKEN: btoa(JSON.stringify({ reads: [MAIN] })) },
+  ],
+  ["no service", () => {}, /no cache service/, { ACTIONS_RESULTS_URL: "" }],
+]) {
+  test(`${what} is one calm note`, async (t) => {
+    const cache = await startCache(t);
+    await spoil(cache);
+    assertOneCalmNote(await push(cache, 2, suite(), { env, inputs: GATE }), says);
+  });
+}
+
+describe("on the real clock, the action gives up", { concurrency: true }, () => {
+  test("on a cache that does not answer", async (t) => {
+    const cache = failing("hang")(await startCache(t));
+    assertOneCalmNote(await push(cache, 2, suite(), { inputs: GATE, nodeArgs: [] }), /could not be read.*in time/);
+  });
+
+  test("on an outage", async (t) => {
+    // The time runs from the end of the tests, so these last until the client has said what it met, and tried again.
+    const folder = suite({ more: 'while (!(await Bun.file("retried").exists())) await Bun.sleep(50);' });
+    const cache = await startCache(t);
+    cache.fault = () => {
+      if (cache.calls.length > 1) write(folder, { retried: "" });
+      return 503;
+    };
+    assertOneCalmNote(await pull(cache, 2, folder, { inputs: GATE, nodeArgs: [] }), /could not be read.*503/);
+  });
+});
+
+const STORED = join(ROOT, "__fixtures__/history");
+for (const name of readdirSync(STORED)) {
+  test(`${name}, written by a release, opens whole and is built upon`, async (t) => {
+    const stored = JSON.parse(readFileSync(join(STORED, name), "utf8"));
+    assert.deepEqual(readHistoryRecord(join(STORED, name)), stored);
+    const cache = await startCache(t);
+    await push(cache, 1, suite());
+    repack(cache, (text) => JSON.stringify({ ...stored, job: JSON.parse(text).job }));
+    const { report } = await push(cache, 9, suite(), { inputs: { "coverage-engine": "exact" } });
+    assert.deepEqual(
+      [report.baseline.lines, JSON.parse(repack(cache)).runs.slice(0, -1)],
+      [stored.latest.coverage.lines, stored.runs],
+    );
+  });
+}

@@ -1,0 +1,147 @@
+// It always reports: after a cancel or a crash.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { buns } from "../../support/buns.ts";
+import { parseJunit } from "../../support/markup.ts";
+import { fixture, PASSING, project, tests } from "../../support/project.ts";
+import { cancelAt, runAction, SLOW_CLOCK } from "../../support/runner.ts";
+import { serve } from "../../support/servers/server.ts";
+
+function isAlive(pid) {
+  if (process.platform !== "linux")
+    return /^[^Z]/.test(String(spawnSync("ps", ["-o", "stat=", "-p", pid]).stdout).trim());
+  try {
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+/** A process that has been killed still needs a turn on a processor to end. Left alone, these live for ten minutes. */
+async function assertEnded(...pids) {
+  for (let waits = 0; waits < 600 && pids.some(isAlive); waits++) await sleep(100);
+  assert.deepEqual(pids.filter(isAlive), []);
+}
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: a cancel reports what ran and names the running file`, async () => {
+    const result = await runAction(fixture("cases/hang"), {
+      bun,
+      inputs: { args: "--timeout 100000" },
+      nodeArgs: SLOW_CLOCK,
+      onLog: cancelAt("(pass) ok"),
+    });
+    assert.deepEqual([result.code, result.outputs.passed], [130, "1"]);
+    assert.match(result.headline, /cancelled or timed out while `a.test.ts` was running/);
+    assert.equal(parseJunit(result.file("junit.xml")).broken.length, 1);
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
+  test(`Bun ${bun}: a cancel of --parallel invents no failure, and keeps a real one`, async () => {
+    const slow = tests('test("quick", () => {});', 'test("slow", () => Bun.sleep(60_000), 90_000);');
+    const files = Object.fromEntries(Array.from({ length: 30 }, (_none, n) => [`f${n}.test.ts`, slow]));
+    const cancelled = (more, inputs, at) =>
+      runAction(project({ ...files, ...more }), {
+        bun,
+        inputs: { args: "--parallel=2", ...inputs },
+        onLog: cancelAt(at),
+      });
+    for (const inputs of [{}, { command: "bun test" }]) {
+      const result = await cancelled({}, inputs, "(pass) quick");
+      assert.deepEqual([result.counts.failed, result.errors.length], [0, 1], result.log);
+      assert.match(result.reasons, /^The run was cancelled[^\n]*$/);
+    }
+    const real = await cancelled({ "a.test.ts": tests('test("bad", () => { throw 1; });') }, {}, "(fail) bad");
+    assert.deepEqual([real.counts.failed, real.errors[1].title], [1, "bad"]);
+  });
+}
+
+test("Bun 1.2.8 hangs after a late throw, and the cancel still shows the failure", async () => {
+  const result = await runAction(fixture("cases/late-throw"), { bun: "1.2.8", onLog: cancelAt("(fail) victim") });
+  assert.match(result.summary, /victim[\s\S]*late throw/);
+});
+
+test("SIGTERM ends a Bun that ignores it, and all that the tests started, and the packages after it", async () => {
+  const folder = project({
+    "b/b.test.ts": PASSING,
+    "a/a.test.ts": tests(
+      'import { spawn } from "node:child_process";',
+      'test("stubborn", async () => {',
+      '  process.on("SIGTERM", () => {});',
+      '  const children = [false, true].map((detached) => spawn("sleep", ["600"], { detached, stdio: "inherit" }));',
+      '  console.log("pids", process.pid, ...children.map(({ pid }) => pid), "end");',
+      "  await Bun.sleep(600_000);",
+      "}, 600_000);",
+    ),
+  });
+  const result = await runAction(folder, {
+    inputs: { "working-directory": "a\nb" },
+    onLog: cancelAt(" end\n", "SIGTERM"),
+  });
+  assert.equal(result.code, 137);
+  await assertEnded(.../^pids (\d+) (\d+) (\d+) end/m.exec(result.log).slice(1));
+  assert.match(result.reasons, /cancelled before `b` started/);
+});
+
+test("a run that swallows the signal and finishes is still not green", async () => {
+  const files = {
+    "a.test.ts": tests(
+      'test("t", () => new Promise((done) => { process.on("SIGINT", () => done()); console.log("waiting"); }));',
+    ),
+  };
+  const result = await runAction(project(files), { nodeArgs: SLOW_CLOCK, onLog: cancelAt("waiting\n") });
+  assert.deepEqual([result.code, result.outputs["exit-code"]], [1, "0"]);
+});
+
+test("a cancel during the download reports too", async (t) => {
+  const env = { BUN_TEST_ACTION_MIRROR: await serve(t, () => {}) };
+  const result = await runAction(project({}), {
+    env,
+    inputs: { "bun-version": "canary" },
+    onLog: cancelAt("Installing Bun"),
+  });
+  assert.match(result.headline, /cancelled before any test started/);
+});
+
+test("a cancel during bun install stops its scripts", async () => {
+  const manifest = { scripts: { postinstall: "echo pid $$ end >&2; exec sleep 600" } };
+  const result = await runAction(project({ "package.json": JSON.stringify(manifest) }), {
+    inputs: { install: true },
+    onLog: (log, child) => /^pid \d+ end/m.test(log) && child.kill(),
+  });
+  assert.match(result.headline, /cancelled before any test started/);
+  await assertEnded(/^pid (\d+)/m.exec(result.log)[1]);
+});
+
+test("a process left holding the pipes is neither waited for nor killed", async (t) => {
+  const files = {
+    "a.test.ts": tests(
+      'test("t", () => { const child = require("node:child_process").spawn("sleep", ["600"], { stdio: "inherit" }); child.unref(); console.log("pid", child.pid); });',
+    ),
+  };
+  const result = await runAction(project(files));
+  const pid = /^pid (\d+)/m.exec(result.log)[1];
+  t.after(() => process.kill(Number(pid)));
+  assert.deepEqual([result.code, isAlive(pid)], [0, true]);
+});
+
+test("a crash and a refused flag show Bun's last words", async () => {
+  const crash = await runAction(
+    project({
+      "a.test.ts": tests('test("t", () => { console.error("last words"); process.kill(process.pid, "SIGKILL"); });'),
+    }),
+  );
+  assert.match(crash.summary, /^(?![\s\S]*lack of memory)[\s\S]*SIGKILL[\s\S]*last words/);
+  const refused = await runAction(project({ "a.test.ts": PASSING }), { inputs: { args: "--timeout=soon" } });
+  assert.match(refused.summary, /exited with code 1[\s\S]*Invalid --timeout/);
+});
+
+test("a missing preload is named in the verdict", async () => {
+  const result = await runAction(project({ "a.test.ts": PASSING, "bunfig.toml": '[test]\npreload = ["./gone.ts"]' }));
+  assert.match(result.errors[0].message, /preload not found.*gone\.ts/);
+});

@@ -1,0 +1,61 @@
+// Arithmetic on coverage.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { combineFiles } from "../../../src/report/coverage/combine-coverage.ts";
+import { change, meets, percent } from "../../../src/report/coverage/ratios.ts";
+import { mapLine, spanAtHead } from "../../../src/report/coverage/to-head.ts";
+import { check } from "../../support/property.ts";
+
+test("combining coverage does not depend on the order, and loses no hit", () => {
+  const version = fc
+    .tuple(fc.subarray([1, 2, 3, 4, 5]), fc.subarray([1, 2, 3, 4, 5]), fc.nat(4), fc.nat(4))
+    .map(([lines, hit, ran, missed]) => {
+      return {
+        path: "a.ts",
+        loaded: true,
+        lines,
+        hits: lines.map((line) => Number(hit.includes(line))),
+        functions: { hit: ran, total: ran + missed },
+      };
+    });
+  const orders = fc
+    .array(version, { minLength: 1, maxLength: 4 })
+    .chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })));
+  check(orders, ([all, shuffled]) => {
+    const covered = ({ lines, hits }) => lines.filter((_line, index) => hits[index]);
+    assert.deepEqual(combineFiles(shuffled), combineFiles(all));
+    assert.deepEqual(covered(combineFiles(all)[0]), [...new Set(all.flatMap(covered))].sort());
+  });
+});
+
+test("gates compare exact counts, and a miss never looks met", () => {
+  assert.equal(percent({ hit: 79_996, total: 100_000 }), "79.99");
+  assert.equal(meets({ hit: 79_996, total: 100_000 }, 80), false);
+  for (let hit = 0; hit <= 100; hit++)
+    assert.ok(meets({ hit, total: 100 }, hit) && percent({ hit, total: 100 }) === `${hit}.00`);
+  assert.equal(change({ hit: 80_000, total: 100_000 }, { hit: 79_999, total: 100_000 }), "-0.01");
+});
+
+test("lines of the tested commit are placed in the head's", () => {
+  const hunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
+  const hunks = [hunk(2, 0, 2, 2), hunk(4, 3, 6, 2), hunk(9, 1, 10, 0)];
+  assert.deepEqual(
+    [1, 2, 3, 4, 5, 6, 7, 9, 10].map((line) => mapLine(hunks, line)),
+    [1, 4, 5, 6, 7, 7, 8, 9, 10],
+  );
+  assert.equal(mapLine([hunk(1, 1, 1, 0)], 1), 1);
+  const span = { path: "a.ts", line: 2, endLine: 4, column: 3 };
+  const changes = {
+    toHead: [
+      { path: "b.ts", hunks: [] },
+      { path: "a.ts", headPath: "moved.ts", hunks },
+    ],
+  };
+  assert.deepEqual(
+    [spanAtHead(changes, span), spanAtHead(null, span)],
+    [{ path: "moved.ts", line: 4, endLine: 6, column: 3 }, span],
+  );
+  assert.equal(spanAtHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
+});
