@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changesUnlessCancelled } from "../../../src/pipeline/find-changes.ts";
+import { findChanges } from "../../../src/pipeline/find-changes.ts";
 import { spanAtHead } from "../../../src/report/coverage/to-head.ts";
 import { functions, scratch } from "../../support/project.ts";
 import {
@@ -27,7 +27,11 @@ const drifted = pullRequest({ start: START, onFeature: FEATURE, onMain: DRIFT })
 
 async function changesIn(folder, settings) {
   const { options, host } = await aStep(folder, settings);
-  return changesUnlessCancelled(host, folder, host.comparison(options.base), git(folder, "rev-parse", "HEAD"), true);
+  return findChanges(host, host.comparison(options.base), {
+    root: folder,
+    commit: git(folder, "rev-parse", "HEAD"),
+    isCheckedOut: true,
+  });
 }
 
 /** Each changed file with its lines, or why they are not known. */

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
 import { emptyFindings } from "../../../src/pipeline/empty-findings.ts";
-import { startRemembering } from "../../../src/pipeline/keep-history.ts";
+import { keepHistory } from "../../../src/pipeline/keep-history.ts";
 import { snapshotOf } from "../../../src/report/snapshot.ts";
 import { aCommand, aCoverage, aFile, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
 import { project, scratch } from "../../support/project.ts";
@@ -50,7 +50,7 @@ async function start({ restore, save }, event, { found, folder = scratch(), matr
     coverage: aCoverage([aFile("a.ts", "10")]),
     ...found,
   };
-  const memory = startRemembering({ ...(await host.historyStore()), restore, save }, findings.origin.job, host);
+  const memory = keepHistory({ ...(await host.historyStore()), restore, save }, findings.origin.job, host);
   return async () => {
     const now = snapshotOf(findings);
     const {

@@ -255,8 +255,8 @@ test("other uses of bun pass through, a test's own bun test is not counted, and 
   const result = await run(folder, script, { env: { "A-B": "1" }, inputs: { args: "-t 'nests|sees'" } });
   assert.deepEqual([result.code, result.outputs.passed, result.report.runs.length], [0, "4", 2], result.log);
   assert.match(result.log, /^got in\n 1$/m);
-  const shim = readFileSync(join(folder, "where"), "utf8").trim();
-  assert.deepEqual([existsSync(shim), result.addedToPath.includes(dirname(shim))], [false, false]);
+  const standIn = readFileSync(join(folder, "where"), "utf8").trim();
+  assert.deepEqual([existsSync(standIn), result.addedToPath.includes(dirname(standIn))], [false, false]);
 });
 
 test("the script may issue workflow commands, tests may not, and secrets stay hidden", async () => {
