@@ -1,4 +1,4 @@
-// Holds the source to the table of folders in docs/architecture.md.
+// Holds the source to the tables in docs/architecture.md.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -9,8 +9,10 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const FILES = readdirSync(join(ROOT, "src"), { recursive: true })
   .filter((path) => path.endsWith(".ts"))
   .map((path) => path.replaceAll("\\", "/"));
+const TYPES = FILES.flatMap((path) => read(`src/${path}`).match(/(?<=^(?:export )?(?:type|class) )\w+/gm) ?? []);
 
-const TABLE = /^\| In `src\/`.*?\n\n/ms.exec(read("docs/architecture.md"))[0];
+const PAGE = read("docs/architecture.md");
+const TABLE = /^\| In `src\/`.*?\n\n/ms.exec(PAGE)[0];
 const FOLDERS = TABLE.split("\n")
   .slice(2)
   .flatMap((line, row) => [...(line.split("|")[1] ?? "").matchAll(/`(.+?)`/g)].map(([, name]) => ({ name, row })));
@@ -36,4 +38,29 @@ test("a folder imports only from the rows below its own", () => {
 test("no folder holds more than a dozen files", () => {
   const crowded = [...Map.groupBy(FILES, (path) => posix.dirname(path))].filter(([, files]) => files.length > 12);
   assert.deepEqual(crowded, []);
+});
+
+test("the page names every folder, and no file or type that is gone", () => {
+  const folders = new Set(FILES.map((path) => `${posix.dirname(path)}/`));
+  assert.deepEqual(
+    [...folders].filter((folder) => !PAGE.includes(`\`${folder}\``)),
+    [],
+  );
+  const isThere = (named) => FILES.some((path) => `/${path}`.includes(`/${named}`));
+  const source = PAGE.slice(0, PAGE.indexOf("## Laws"));
+  assert.deepEqual(
+    source.match(/(?<=`)(?!src\/)[a-z/-]+(?:\/|\.ts)(?=`)/g).filter((named) => !isThere(named)),
+    [],
+  );
+  assert.deepEqual(
+    source.match(/(?<=`)[A-Z][a-z]\w+(?=`)/g).filter((name) => !TYPES.includes(name)),
+    [],
+  );
+});
+
+test("no two types have one name", () => {
+  assert.deepEqual(
+    TYPES.filter((name, index) => TYPES.indexOf(name) !== index),
+    [],
+  );
 });

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import { setImmediate as nextTurn } from "node:timers/promises";
+
 import { createLineBuffer } from "../../support/text/lines.ts";
 import { createBatcher } from "./batcher.ts";
 import type { Pipes } from "./output-pipe.ts";
@@ -64,7 +64,7 @@ export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<Output
     },
     async finish(graceMs = PIPE_GRACE_MS): Promise<void> {
       // The connection of a quick process can be noticed in the same turn as its end.
-      if (!reader) await nextTurn();
+      if (!reader) await new Promise(setImmediate);
       release();
       // The last words must be read within the grace period, however slow the log is.
       readAhead = READ_AHEAD_AFTER_EXIT;

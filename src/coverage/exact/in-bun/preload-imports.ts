@@ -4,13 +4,13 @@ import * as nodeFs from "node:fs";
 import { dirname } from "node:path";
 import { loaderOf } from "../../../support/source/file-kinds.ts";
 
-type Import = { kind: string; path: string };
+type ScannedImport = { kind: string; path: string };
 declare const Bun: {
   resolveSync(specifier: string, from: string): string;
   Transpiler: new (options: {
     loader: string;
     trimUnusedImports: boolean;
-  }) => { transformSync(text: string): string; scanImports(text: string): Import[] };
+  }) => { transformSync(text: string): string; scanImports(text: string): ScannedImport[] };
 };
 
 const { readFileSync } = nodeFs;
