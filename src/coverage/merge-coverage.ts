@@ -27,7 +27,7 @@ export type Merger = {
   serving: Serving;
 };
 
-function isExact(reports: MeasuredReport[], options: Options): boolean {
+function usesCounters(reports: MeasuredReport[], options: Options): boolean {
   const engines = [options["coverage-engine"] ?? [], reports.map(({ coverage }) => coverage.engine ?? "bun")].flat();
   if (unique(engines).length > 1)
     throw new Problem(
@@ -60,7 +60,7 @@ function recordedIn({ coverage: { files, uncounted, outside = [] } }: MeasuredRe
 /** Takes the files from the reports. Only what no job was asked to measure is read from the checkout. */
 export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): Promise<Measured> {
   const { options, root, changes } = merger;
-  const exact = isExact(reports, options);
+  const exact = usesCounters(reports, options);
   const runs = reports.flatMap((report) => report.runs);
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
   const { scope, includesOther } = mergeScopes(reports.map(scopeOfReport), writtenGlobs(options), isFolder);

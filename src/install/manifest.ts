@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isFile, readText } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
+import { type Table, tableOf } from "../support/tables.ts";
 import { messageOf, quoted } from "../support/text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
@@ -32,4 +33,9 @@ export async function readManifestFile(path: string): Promise<Manifest> {
 export async function readManifest(directory: string): Promise<Manifest | undefined> {
   const path = join(directory, "package.json");
   return isFile(path) ? readManifestFile(path) : undefined;
+}
+
+/** None where package.json cannot be read. */
+export async function scriptsIn(directory: string): Promise<Table> {
+  return tableOf((await readManifest(directory).catch(() => undefined))?.scripts);
 }

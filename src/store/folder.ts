@@ -16,14 +16,7 @@ function writeWhole(path: string, pieces: Iterable<string>): void {
   const file = openSync(partial, "w");
   try {
     try {
-      let waiting = "";
-      for (const piece of pieces) {
-        waiting += piece;
-        if (waiting.length < 64 * 1024) continue;
-        writeFileSync(file, waiting);
-        waiting = "";
-      }
-      writeFileSync(file, waiting);
+      for (const piece of pieces) writeFileSync(file, piece);
     } finally {
       closeSync(file);
     }

@@ -4,6 +4,7 @@
 export type Bun = { path: string; version: string };
 
 export const OLDEST_BUN = "1.2.0";
+export const OLDEST_FOR_COUNTERS = "1.2.23";
 
 export function isExact(wanted: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(wanted);

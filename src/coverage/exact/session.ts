@@ -1,8 +1,11 @@
 // The exact engine's side in the action, for all the calls of a step.
+
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundledFile, isFile } from "../../support/files.ts";
+import { Problem } from "../../support/problem.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
+import { type Bun, isBefore, OLDEST_FOR_COUNTERS } from "../../support/versions.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { mayCountFrom, type ScopePlan } from "../scope/scope.ts";
 import { type Copy, type CountingPlan, copyPath } from "./folder.ts";
@@ -25,7 +28,17 @@ export type ExactSession = {
   begin(directory: string, serving: Serving, ignored: CountingPlan["ignored"]): Promise<CountedCall>;
 };
 
-export function openExactSession(temporaryDirectory: string, root: string, scope: ScopePlan): ExactSession {
+export function openExactSession(
+  { version }: Bun,
+  temporaryDirectory: string,
+  root: string,
+  scope: ScopePlan,
+): ExactSession {
+  if (isBefore(version, OLDEST_FOR_COUNTERS))
+    throw new Problem(
+      `The exact engine needs Bun ${OLDEST_FOR_COUNTERS} or later, and this is ${version}.`,
+      "Raise `bun-version`.",
+    );
   // Under node_modules, our own files stay out of any coverage that the project has Bun collect.
   const folder = join(mkdtempSync(join(temporaryDirectory, "bun-test-exact-")), "node_modules");
   cpSync(dirname(bundledFile("counters.js")), join(folder, "dist"), {

@@ -44,11 +44,8 @@ export async function testEachPackage(context: StepContext, packages: Package[])
   const failed = (reason: Reason): Tested => ({ recorded: [], notes: [], problems: [reason] });
   for (const [index, one] of packages.entries()) {
     if (host.cancelled.aborted) {
-      results.push(
-        failed(
-          problem(`The run was cancelled before ${listOf(packages.slice(index).map(nameOf).map(quoted))} started.`),
-        ),
-      );
+      const rest = listOf(packages.slice(index).map(nameOf).map(quoted));
+      results.push(failed(problem(`The run was cancelled before ${rest} started.`)));
       break;
     }
     if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);

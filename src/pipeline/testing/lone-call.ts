@@ -1,7 +1,6 @@
 // Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
 
-import { readManifest } from "../../install/manifest.ts";
-import { tableOf } from "../../support/tables.ts";
+import { scriptsIn } from "../../install/manifest.ts";
 
 /** Variables, then `bun test` or `bun run NAME`, then arguments. */
 const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
@@ -17,6 +16,5 @@ function callsOnce(line: string, scripts: Record<string, unknown>): boolean {
 
 /** False wherever that is not plain to see. */
 export async function isLoneCall(command: string, directory: string): Promise<boolean> {
-  const manifest = await readManifest(directory).catch(() => undefined);
-  return callsOnce(command, tableOf(manifest?.scripts));
+  return callsOnce(command, await scriptsIn(directory));
 }

@@ -13,7 +13,6 @@ import type { Package } from "../../options/working-directories.ts";
 import { warning } from "../../report/reasons.ts";
 import { shardFaults } from "../../report/runs/shards.ts";
 import type { Changes, Note, Origin, Run } from "../../report/types.ts";
-import { startExactEngine } from "../../run/plan/exact-engine.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
@@ -75,7 +74,8 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
 
   const context = { options, host, bun, root };
   const plan = planOf(options, root, directories);
-  const session = usesExactEngine(options) ? await startExactEngine(context, plan) : undefined;
+  const exact = usesExactEngine(options) ? await import("../../coverage/exact/session.ts") : undefined;
+  const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
   const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session }, packages);
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };

@@ -1,11 +1,10 @@
 // A `test` script that does more than the plain `bun test` which ran in its place.
 
-import { readManifest } from "../../install/manifest.ts";
+import { scriptsIn } from "../../install/manifest.ts";
 import type { Options } from "../../options/options.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { repositoryPath } from "../../support/files.ts";
-import { tableOf } from "../../support/tables.ts";
 import { cut } from "../../support/text/clip.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 import type { PipelineHost } from "../host.ts";
@@ -15,8 +14,7 @@ const OURS_OR_NONE = /\bbun-test-action\b|no test specified/;
 
 /** In words for a sentence, if it is more than plain `bun test`. */
 async function richerScript(directory: string): Promise<string | undefined> {
-  const { scripts } = (await readManifest(directory).catch(() => undefined)) ?? {};
-  const { test, pretest, posttest } = tableOf(scripts);
+  const { test, pretest, posttest } = await scriptsIn(directory);
   if (typeof test !== "string" || !test.trim()) return undefined;
   const hooks = Object.entries({ pretest, posttest }).flatMap(([name, script]) => (script ? [quoted(name)] : []));
   if (OURS_OR_NONE.test(test) || (hooks.length === 0 && /^\s*bun\s+test\s*$/.test(test))) return undefined;

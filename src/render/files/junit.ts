@@ -14,9 +14,7 @@ const ENTITIES: Record<string, string> = {
 };
 
 function attribute(text: string): string {
-  return /[^ !#-%'-;=-~]/.test(text)
-    ? printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "")
-    : text;
+  return printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "");
 }
 
 function content(text: string): string {

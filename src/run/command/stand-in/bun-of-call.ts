@@ -5,9 +5,8 @@ import { basename } from "node:path";
 import { isFile } from "../../../support/files.ts";
 import { probe } from "../../../support/process/probe.ts";
 import { commandLinesAbove } from "../../../support/process/process-tree.ts";
-import { type Bun, isBefore, OLDEST_BUN } from "../../../support/versions.ts";
+import { type Bun, isBefore, OLDEST_BUN, OLDEST_FOR_COUNTERS } from "../../../support/versions.ts";
 import type { StepContext } from "../../context.ts";
-import { OLDEST_FOR_COUNTERS } from "../../plan/exact-engine.ts";
 import type { Announced } from "./messages.ts";
 
 function isBunTest([program = "", ...words]: string[]): boolean {
