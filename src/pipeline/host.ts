@@ -42,6 +42,8 @@ export type PipelineHost = Host & {
   step: string;
   /** An input as the user would write it here. */
   spellInput(name: InputName, value: string): string;
+  /** Called once the tests have started. */
+  prepareToPublish?(): void;
   historyStore?(): Promise<HistoryStore>;
   followed?: FollowedWorkflow;
   comparison(base: string | undefined): Comparison | null;

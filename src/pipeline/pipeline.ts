@@ -2,29 +2,21 @@ import { join, resolve } from "node:path";
 import { measurePatch } from "../coverage/changed/patch.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
 import { gateMistakes } from "../judge/gating.ts";
-import { judge } from "../judge/verdict.ts";
 import type { Options, ParsedOptions } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import { findPackages } from "../options/working-directories.ts";
-import { renderIstanbul } from "../render/files/istanbul.ts";
-import { renderJunit } from "../render/files/junit.ts";
-import { renderLcov } from "../render/files/lcov.ts";
-import { renderSummary } from "../render/summary/summary.ts";
 import { reasonOf, warning } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import { snapshotOf } from "../report/snapshot.ts";
 import type { Findings, FoundProblem, Report } from "../report/types.ts";
-import { forgetEarlierReport, writeFolder } from "../store/folder.ts";
+import { forgetEarlierReport } from "../store/folder.ts";
 import type { Host } from "../support/host.ts";
+import type { Written } from "./conclude.ts";
 import { emptyFindings, type Found, withFound } from "./findings.ts";
 import type { PipelineHost } from "./host.ts";
 import type { FromHistory, HistoryKeeper } from "./keep-history.ts";
-import { withConclusion } from "./merging/followed-workflow.ts";
 import { runTests } from "./testing/run-tests.ts";
-
-/** The report, its summary, and the folder that they were written to. */
-export type Written = { report: Report; summary: string; folder: string };
 
 /** `report` is null when there is none yet. A corrupt one fails the step, but the tests still run. */
 async function readBaseline(
@@ -118,20 +110,6 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
     parsed.options["report-dir"] ??
       join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-  const findings = withConclusion(await gather(parsed, host, folder), host.followed);
-  if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
-  redactFindings(findings, host.secrets.redact);
-  const report = judge(findings);
-
-  const { coverage } = report;
-  const summary = renderSummary(report);
-  const unwritten = writeFolder(folder, {
-    "report.json": () => [JSON.stringify(report), "\n"],
-    "junit.xml": () => renderJunit(report),
-    "lcov.info": coverage && (() => renderLcov(coverage)),
-    "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
-    "summary.md": () => [summary],
-  });
-  report.notes.push(...unwritten);
-  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
+  const findings = await gather(parsed, host, folder);
+  return (await import("./conclude.ts")).conclude(findings, host, folder);
 }

@@ -30,7 +30,7 @@ export async function gatherEvidence(
     return found.get(printed);
   };
   let wasParted = false;
-  const running = start((block, aside) => {
+  const exit = await start((block, aside) => {
     wasParted ||= aside === true;
     if (aside) return linesOf(block).forEach(reader.aside);
     const lines = linesOf(tidy?.(block) ?? block).map((raw) => classify(raw, findFile));
@@ -38,8 +38,7 @@ export async function gatherEvidence(
     if (wasParted && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
     liveLog.write(lines);
   });
-  // The XML parser loads while Bun works.
-  const [exit, { readJunit }] = await Promise.all([running, import("../results/junit/read-junit.ts")]);
+  const { readJunit } = await import("../results/junit/read-junit.ts");
   liveLog.end();
   const pathOf = (printed: string): string => findFile(printed) ?? repositoryPath(root, cwd, printed) ?? printed;
   return { console: reader.end(), wasParted, junit: junitFile ? readJunit(junitFile, pathOf) : null, exit };

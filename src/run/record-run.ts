@@ -1,24 +1,9 @@
-import { resolve } from "node:path";
-import { withoutCounters } from "../coverage/exact/markers.ts";
-import { suiteOf } from "../options/test-args.ts";
-import { failuresOf } from "../report/runs/runs.ts";
+import { readFileSync } from "node:fs";
 import type { Note, Run } from "../report/types.ts";
-import { addAdvice } from "../results/explain/advice.ts";
-import { explainExit, outOfMemoryKills } from "../results/explain/explain-exit.ts";
-import { addFileTraits } from "../results/explain/file-traits.ts";
-import { locateFailures } from "../results/explain/locate.ts";
-import { reconcile } from "../results/reconcile/reconcile.ts";
-import { shownDirectory } from "../support/files.ts";
-import { tableOf } from "../support/tables.ts";
 import type { StepContext } from "./context.ts";
 import { execute, type Launcher } from "./execute.ts";
-import { deliverOwnReports } from "./own-reports.ts";
 import type { Invocation } from "./plan/invocation.ts";
-import { idlePaths } from "./plan/path-arguments.ts";
-import { hasQuirk } from "./plan/quirks.ts";
 import type { Screen } from "./process/live-log.ts";
-import { rerunOf } from "./rerun.ts";
-import { coverageOfRun } from "./run-coverage.ts";
 
 export type RecordedRun = {
   run: Run;
@@ -29,70 +14,30 @@ export type RecordedRun = {
   idlePaths: string[];
 };
 
-export function whereItRan(
-  { bun, root, options }: StepContext,
-  cwd: string,
-): Pick<Run, "directory" | "mayBeEmpty" | "bunVersion" | "platform" | "matrix"> {
-  return {
-    directory: shownDirectory(root, cwd),
-    mayBeEmpty: false,
-    bunVersion: bun.version,
-    platform: `${process.platform}-${process.arch}`,
-    matrix: options.matrix ?? "",
-  };
+/** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */
+function outOfMemoryKills(): number {
+  try {
+    return Number(/^oom_kill (\d+)/m.exec(readFileSync("/proc/vmstat", "utf8"))?.[1] ?? 0);
+  } catch {
+    return 0;
+  }
 }
 
-/** Runs one invocation of `bun test`, and makes a run of the report from all that it left. */
+/** Runs one invocation of `bun test`, and reads what it left. */
 export async function recordRun(
   context: StepContext,
   invocation: Invocation,
   launch: Launcher,
   screen: Screen,
 ): Promise<RecordedRun> {
-  const { bun, root, options, host } = context;
-  const { cwd, args, requested, reporting } = invocation;
   const killsBefore = outOfMemoryKills();
-  const ended = new AbortController();
-  const { session } = context;
-  if (session)
-    void import("./plan/look-ahead.ts").then(({ lookAhead }) => lookAhead(session, invocation, ended.signal));
-  const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => ended.abort());
-  const results = reconcile(evidence, args.parallel && !reporting.serial);
-  if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
-  await locateFailures(results, { root, cwd, host });
-  const isConcurrent =
-    args.rest.includes("--concurrent") || tableOf(invocation.config?.test).concurrentTestGlob !== undefined;
-  addFileTraits(results, root, isConcurrent || args.parallel || evidence.wasParted === true);
-  const { failed, errors, flaky } = results.counts;
-  addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
-  const measured = await coverageOfRun(context, invocation, results);
-  const run: Run = {
-    ...whereItRan(context, cwd),
-    passWithNoTests: args.passWithNoTests,
-    shard: args.shard,
-    ...results,
-    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
-    seed: results.seed ?? args.seed,
-    explanation: await explainExit(results, root, cwd, outOfMemoryKills() > killsBefore),
-    retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
-    rerun: failed + errors + flaky > 0 ? rerunOf(context, invocation) : undefined,
-    coverage: measured.coverage,
-    bunfigThreshold: reporting.coverage ? requested.threshold : null,
-  };
-  return {
-    run,
-    notes: [
-      ...invocation.notes,
-      ...notes,
-      ...measured.notes,
-      ...deliverOwnReports(invocation, run, evidence.junit !== null),
-    ],
-    invocation,
-    order: [...evidence.console.files.keys()],
-    idlePaths: await idlePaths(
-      options.args,
-      cwd,
-      run.files.map(({ path }) => resolve(root, path)),
-    ),
-  };
+  let hasEnded = false;
+  if (context.session)
+    void (await import("./plan/look-ahead.ts")).lookAhead(context.session, invocation, () => hasEnded);
+  const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => {
+    hasEnded = true;
+  });
+  const { readRun } = await import("./read-run.ts");
+  const recorded = await readRun(context, invocation, evidence, outOfMemoryKills() > killsBefore);
+  return { ...recorded, notes: [...invocation.notes, ...notes, ...recorded.notes] };
 }

@@ -8,9 +8,10 @@ import { runProcess } from "./process/run-process.ts";
 import { type RecordedRun, recordRun } from "./record-run.ts";
 
 /** Starts Bun as a child of this process. */
-export function directLauncher({ host, bun }: StepContext): Launcher {
+export function directLauncher({ host, bun, onStarted }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
-  return (start, onOutput) => runProcess({ ...start, command: bun.path, cancelled, temporaryDirectory, onOutput });
+  return (start, onOutput) =>
+    runProcess({ ...start, command: bun.path, cancelled, temporaryDirectory, onStarted, onOutput });
 }
 
 /** Runs `bun test` with `args` in one working directory. */

@@ -1,8 +1,8 @@
 import { defuseCommands, takeMasks } from "./text/commands.ts";
 import type { Secrets } from "./text/secrets.ts";
 
-/** How a host folds its log and hides a value in it. */
-export type LogControls = { startGroup(title: string): void; endGroup(): void; mask(value: string): void };
+/** Which workflow commands the log's reader understands. */
+export type LogReader = { folds: boolean; masks: boolean };
 
 export type Log = {
   /** Our own words. */
@@ -19,8 +19,13 @@ export type Log = {
   endGroup(): void;
 };
 
+/** Not through @actions/core, which is loaded only once the tests have started. */
+function issue(command: string, text = ""): void {
+  process.stdout.write(`::${command}::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
+}
+
 /** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
-export function createLog(controls: LogControls, secrets: Secrets): Log {
+export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
   let grouped = false;
   let showsProgress = false;
   const clearProgress = (): void => {
@@ -32,12 +37,12 @@ export function createLog(controls: LogControls, secrets: Secrets): Log {
     if (text) process.stdout.write(defuseCommands(secrets.redact(text)));
   };
   const endGroup = (): void => {
-    if (grouped) controls.endGroup();
+    if (grouped) issue("endgroup");
     grouped = false;
   };
   const mask = (value: string): void => {
     secrets.add(value);
-    controls.mask(value);
+    if (masks) issue("add-mask", value);
   };
   return {
     say: (text: string): void => write(`${text}\n`),
@@ -51,8 +56,9 @@ export function createLog(controls: LogControls, secrets: Secrets): Log {
     madeHarmless: (block: string): string => defuseCommands(takeMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
-      controls.startGroup(defuseCommands(secrets.redact(title)));
-      grouped = true;
+      if (folds) issue("group", defuseCommands(secrets.redact(title)));
+      else write(`${title}\n`);
+      grouped = folds;
     },
     endGroup,
   };

@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
+import { appendFileSync, existsSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { addPath, endGroup, setSecret, startGroup } from "@actions/core";
 import { INPUT_LIST } from "../../options/inputs.ts";
 import type { RawInputs } from "../../options/options.ts";
 import type { PipelineHost } from "../../pipeline/host.ts";
@@ -57,10 +56,11 @@ export function runnerHost(
       attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
     },
     step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, ...(followed ? [followed.workflow] : [])].join("\n"),
-    log: createLog({ startGroup, endGroup, mask: setSecret }, secrets),
+    log: createLog({ folds: true, masks: true }, secrets),
     secrets,
     cancelled,
-    addPath,
+    addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
+    prepareToPublish: () => void import("./publish.ts"),
     spellInput: (name, value) => `${name}: ${value}`,
     historyStore: async () => (await import("./history/history-store.ts")).historyStoreOf(event, token, host),
     followed,

@@ -4,7 +4,6 @@ import { runPipeline } from "../../pipeline/pipeline.ts";
 import { quoted } from "../../support/text/words.ts";
 import { readEvent } from "./event/event.ts";
 import { readInputs, runnerHost } from "./host.ts";
-import { publish } from "./publish.ts";
 
 export async function runAction(cancelled: AbortSignal): Promise<number> {
   const parsed = await parseOptions(readInputs(process.env));
@@ -17,11 +16,7 @@ export async function runAction(cancelled: AbortSignal): Promise<number> {
   }
   const written = await runPipeline(parsed, host);
   // A green run without a report fails this step, whose set-up may be wrong, but not its pull request.
-  await publish(
-    written,
-    ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options,
-    host,
-    event,
-  );
+  const options = ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
+  await (await import("./publish.ts")).publish(written, options, host, event);
   return written.report.verdict.exitCode;
 }

@@ -1,8 +1,8 @@
 import { appendFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { Options } from "../../options/options.ts";
+import type { Written } from "../../pipeline/conclude.ts";
 import type { PipelineHost } from "../../pipeline/host.ts";
-import type { Written } from "../../pipeline/pipeline.ts";
 import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
 import { renderOutputs } from "../../render/outputs.ts";
 import { renderSummary } from "../../render/summary/summary.ts";

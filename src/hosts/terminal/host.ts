@@ -3,18 +3,8 @@ import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { PipelineHost } from "../../pipeline/host.ts";
 import { ancestors, isInside } from "../../support/files.ts";
-import { createLog, type LogControls } from "../../support/log.ts";
+import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/text/secrets.ts";
-
-const CONTROLS: LogControls = {
-  startGroup: (title) => process.stdout.write(`${title}\n`),
-  endGroup: () => {},
-  mask(value) {
-    // The command can be run from a workflow's `run:` step, where later steps need the mask too.
-    if (process.env.GITHUB_ACTIONS !== "true") return;
-    process.stdout.write(`::add-mask::${value.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
-  },
-};
 
 export function terminalHost(token: string | undefined, cancelled: AbortSignal): PipelineHost {
   const env = { ...process.env };
@@ -32,7 +22,8 @@ export function terminalHost(token: string | undefined, cancelled: AbortSignal):
     env,
     origin: { repositoryUrl: null, runUrl: null, eventCommit: null, attempt: 1 },
     step: "terminal",
-    log: createLog(CONTROLS, secrets),
+    // The command line can be run from a workflow's `run:` step, where later steps need the masks too.
+    log: createLog({ folds: false, masks: env.GITHUB_ACTIONS === "true" }, secrets),
     secrets,
     cancelled,
     addPath: () => {},

@@ -1,12 +1,10 @@
 // Merging the reports of a pull request's run from a `workflow_run`. A fork may have written them.
 
-import { judge } from "../../judge/verdict.ts";
 import type { Options } from "../../options/options.ts";
 import { problem } from "../../report/reasons.ts";
 import { isCommit } from "../../report/runs/runs.ts";
-import type { Findings, Part, Report } from "../../report/types.ts";
-import { quoted } from "../../support/text/words.ts";
-import { type Found, withFound } from "../findings.ts";
+import type { Part, Report } from "../../report/types.ts";
+import type { Found } from "../findings.ts";
 import type { FollowedWorkflow, PipelineHost } from "../host.ts";
 
 /** Undefined where the reports are this run's own, as in a `workflow_run` that has its own shards. */
@@ -40,16 +38,4 @@ export function adopt(reports: Report[], { runUrl, head }: FollowedWorkflow): Fo
     },
     problems: strangers.length > 0 ? [problem("The report is not of the commit that the triggering run tested.")] : [],
   };
-}
-
-/** A report is the fork's claim. It is never shown green when GitHub says that the run was not. */
-export function withConclusion(findings: Findings, followed: FollowedWorkflow | undefined): Findings {
-  const isFollowed = followed && findings.origin.runUrl === followed.runUrl;
-  if (!isFollowed || followed.conclusion === "success" || judge(findings).verdict.conclusion !== "success")
-    return findings;
-  return withFound(findings, {
-    problems: [
-      problem(`The workflow run ended as ${quoted(followed.conclusion)}, although its report shows no failure.`),
-    ],
-  });
 }

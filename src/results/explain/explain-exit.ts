@@ -1,20 +1,10 @@
 // Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
-import { readFileSync } from "node:fs";
 import { complaintIn } from "../../report/runs/runs.ts";
 import type { Run } from "../../report/types.ts";
 import { createSources, withImports } from "../../support/source/sources.ts";
 import { quoted } from "../../support/text/words.ts";
 
 export type Stop = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
-
-/** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */
-export function outOfMemoryKills(): number {
-  try {
-    return Number(/^oom_kill (\d+)/m.exec(readFileSync("/proc/vmstat", "utf8"))?.[1] ?? 0);
-  } catch {
-    return 0;
-  }
-}
 
 /** The first line of code, in these files or what they import, of which `isWanted` holds. */
 async function placeOf(

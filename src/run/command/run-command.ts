@@ -33,7 +33,7 @@ type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; note
 const PIPES_AT_A_TIME = 16;
 
 function runScript(context: StepContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
-  const { host, bun } = context;
+  const { host, bun, onStarted } = context;
   const { cancelled, temporaryDirectory } = host;
   return inSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
     const address = localAddress(folder, "socket");
@@ -54,10 +54,12 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
     const log = createCommandLog(host.log);
     const env = withFirstOnPath(host.env, standInDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onOutput }).finally(() => {
-      server.close();
-      for (const socket of open) socket.destroy();
-    });
+    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onStarted, onOutput }).finally(
+      () => {
+        server.close();
+        for (const socket of open) socket.destroy();
+      },
+    );
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
     const served = results.filter((result) => "run" in result);

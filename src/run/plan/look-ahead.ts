@@ -20,7 +20,7 @@ import type { Invocation } from "./invocation.ts";
 export async function lookAhead(
   { folder, index: { root, known } }: ExactSession,
   { directory, args, counted }: Invocation,
-  ended: AbortSignal,
+  hasEnded: () => boolean,
 ): Promise<void> {
   const isFiltered =
     arePositional(args.rest).includes(true) || args.rest.some((word) => /^--(?:changed|files-from)/.test(word));
@@ -33,7 +33,7 @@ export async function lookAhead(
     // Bun's output must be read meanwhile.
     await nextTurn();
     const entry = known.get(path);
-    if (ended.aborted) return;
+    if (hasEnded()) return;
     if (!entry || entry.why) continue;
     try {
       const text = sourceText(readFileSync(join(root, path), "utf8"));

@@ -12,6 +12,7 @@ import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
   temporaryDirectory: string;
+  onStarted?(): void;
   /** Whole lines of stdout and stderr, in the order they were written. */
   onOutput(block: string): void;
 };
@@ -35,21 +36,23 @@ async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unkn
   };
 }
 
-async function follow({ cancelled, onOutput, ...start }: Launch, pipes: Pipes): Promise<Exit> {
+async function follow({ cancelled, onOutput, onStarted, ...start }: Launch, pipes: Pipes): Promise<Exit> {
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
   const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout });
   let stopping: ReturnType<typeof stopTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
-    const started = performance.now();
+    // `performance` takes longer to load than some tests to run.
+    const started = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
+    onStarted?.();
     const stop = (): typeof ended => {
       if (pid) stopping ??= stopTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;
     };
     const end = await unlessAborted(AbortSignal.any([cancelled, broken.signal]), ended, stop);
-    exit = { code: exitCodeOf(end), signal: end.signal, ms: performance.now() - started };
+    exit = { code: exitCodeOf(end), signal: end.signal, ms: (process.uptime() - started) * 1000 };
     if (end.signal) void stop();
   } catch (error) {
     throw new Problem(`${quoted(basename(start.command))} could not be started: ${messageOf(error)}.`);

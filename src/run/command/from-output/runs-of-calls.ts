@@ -14,7 +14,7 @@ import { isFile, readText, repositoryPath } from "../../../support/files.ts";
 import { isTestFile } from "../../../support/source/file-kinds.ts";
 import type { StepContext } from "../../context.ts";
 import { hasQuirk } from "../../plan/quirks.ts";
-import { whereItRan } from "../../record-run.ts";
+import { whereItRan } from "../../read-run.ts";
 import { type Attempt, isQuiet } from "../retries.ts";
 import type { PrintedCall } from "./find-calls.ts";
 import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";

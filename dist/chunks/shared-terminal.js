@@ -1,0 +1,12 @@
+const e=require("./shared-lifecycle.js"),t=require("./shared-history-section.js"),n=require("./shared-has-ignore-comment.js");function r(...e){return e.filter(Boolean).join(`
+
+`)}function i(e){return e.replace(/^(?=.)/gm,`   `)}function a(e){return n.h(e.map(t.T),8)}function o(n){let[a]=n,[o]=a.failures;return`${a.kind===`flaky`?`⚠️  ${e.Bn(t.L(n))} (flaky)`:`❌ ${e.Bn(t.L(n))}`}
+${i(r([t.V(a.location),...t.I(n)].join(` · `),e.In(t.M(o),4e3),t.k(o),t.R(o).join(`
+`),o.output&&`${t.F(o)}:
+${i(e.In(o.output,2e3))}`,t.j(n),t.O(a),t.h(a),`Run it: ${t.g(a)}`))}`}function s({coverage:t}){let r=(t?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.cn(e.ln(t))-e.cn(e.ln(n))),o=r.slice(0,10).map(t=>`${e.un(e.ln(t)).padStart(6)}%  ${t.path}  ${t.loaded?a(e.fn(t)):`(no test loads it)`}`),s=r.length>10?[`… and ${n.v(r.length-10,`more file`)}`]:[];return o.length>0?`Least covered files, with their uncovered lines:
+${i([...o,...s].join(`
+`))}`:``}function c({patch:e}){let t=(e?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t).map(({path:e,uncovered:t,loaded:n})=>`${e}  ${a(t)}${n?``:` (no test loads it)`}`);return t.length>0?`Changed lines without a test:
+${i(t.join(`
+`))}`:``}function l({runs:e}){let r=t.z(e).map(({label:e,state:t,counts:r})=>`${e}: ${t===`empty`?`no tests`:`${n._(r.passed)} passed, ${n._(r.failed)} failed`}${t===`stopped`?`, stopped`:``}`);return r.length>1?r:[]}function u(n){let[r]=n.verdict.reasons,a=[...n.verdict.reasons.flatMap(e=>[e===r||e.kind===`tests`&&r?.kind===`tests`?``:`❌ ${e.text}`,e.remedy??``]),t.b(n),...l(n),...t.E(n).map(t.x),t.w(n),t.v(n),t.n(n),...t._(n).map(({level:e,text:t})=>`${e===`warning`?`Warning`:`Note`}: ${t}`)];return e.Vn(`${t.S(n)}
+${i(a.filter(Boolean).join(`
+`))}`.trimEnd())}function d(i){let{failures:a,flaky:l}=t.B(i),d=[...a,...l],f=d.length>20?`… and ${n._(d.length-20)} more, all in report.json.`:``;return e.Vn(r(...d.slice(0,20).map(o),f,s(i),c(i),u(i)))}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return u}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return d}});

@@ -1,0 +1,48 @@
+// From findings to a judged report in its folder.
+
+import { judge } from "../judge/verdict.ts";
+import { renderIstanbul } from "../render/files/istanbul.ts";
+import { renderJunit } from "../render/files/junit.ts";
+import { renderLcov } from "../render/files/lcov.ts";
+import { renderSummary } from "../render/summary/summary.ts";
+import { problem, reasonOf } from "../report/reasons.ts";
+import { redactFindings } from "../report/redact.ts";
+import type { Findings, Report } from "../report/types.ts";
+import { writeFolder } from "../store/folder.ts";
+import { quoted } from "../support/text/words.ts";
+import { withFound } from "./findings.ts";
+import type { FollowedWorkflow, PipelineHost } from "./host.ts";
+
+/** The report, its summary, and the folder that they were written to. */
+export type Written = { report: Report; summary: string; folder: string };
+
+/** A report is the fork's claim. It is never shown green when GitHub says that the run was not. */
+function withConclusion(findings: Findings, followed: FollowedWorkflow | undefined): Findings {
+  const isFollowed = followed && findings.origin.runUrl === followed.runUrl;
+  if (!isFollowed || followed.conclusion === "success" || judge(findings).verdict.conclusion !== "success")
+    return findings;
+  return withFound(findings, {
+    problems: [
+      problem(`The workflow run ended as ${quoted(followed.conclusion)}, although its report shows no failure.`),
+    ],
+  });
+}
+
+export function conclude(gathered: Findings, host: PipelineHost, folder: string): Written {
+  const findings = withConclusion(gathered, host.followed);
+  if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
+  redactFindings(findings, host.secrets.redact);
+  const report = judge(findings);
+
+  const { coverage } = report;
+  const summary = renderSummary(report);
+  const unwritten = writeFolder(folder, {
+    "report.json": () => [JSON.stringify(report), "\n"],
+    "junit.xml": () => renderJunit(report),
+    "lcov.info": coverage && (() => renderLcov(coverage)),
+    "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
+    "summary.md": () => [summary],
+  });
+  report.notes.push(...unwritten);
+  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
+}
