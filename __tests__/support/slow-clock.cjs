@@ -1,4 +1,4 @@
-// Loaded into the action, where it stretches each time limit of seconds so far that no busy machine uses it up.
+// Loaded before the action's code, it makes each time limit of over a second too long for a busy machine to use up.
 const stretched = (ms) => (ms > 1000 ? ms * 30 : ms);
 const { setTimeout } = globalThis;
 const { timeout } = AbortSignal;

@@ -1,4 +1,5 @@
 // Which record a run is compared with and what it leaves, with real git, the loopback API and a cache in memory.
+import "../../support/slow-clock.cjs";
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { join } from "node:path";
@@ -65,9 +66,6 @@ async function start({ restore, save }, event, { found, folder = scratch(), matr
   };
 }
 const run = async (...args) => (await start(...args))();
-
-// Only the last tests are about the time limits, and they move the clock themselves.
-test.beforeEach((t) => t.mock.method(AbortSignal, "timeout", () => new AbortController().signal));
 
 test("a pull request or a merge queue is compared with its own base commit, else with the nearest", async () => {
   const cache = aCache();
@@ -190,7 +188,7 @@ for (const [what, from, to, says] of [
 /** Stops the clock. Gives a function that moves it, and says whether `signal` has then fired. */
 function stoppedClock(t) {
   t.mock.timers.enable({ apis: ["setTimeout"] });
-  AbortSignal.timeout.mock.mockImplementation((ms) => {
+  t.mock.method(AbortSignal, "timeout", (ms) => {
     const limit = new AbortController();
     setTimeout(() => limit.abort(), ms);
     return limit.signal;
