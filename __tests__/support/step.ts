@@ -5,7 +5,7 @@ import { readEvent } from "../../src/hosts/github/event/event.ts";
 import { readInputs, runnerHost } from "../../src/hosts/github/host.ts";
 import { judge } from "../../src/judge/verdict.ts";
 import { parseOptions } from "../../src/options/options.ts";
-import { emptyFindings } from "../../src/pipeline/empty-findings.ts";
+import { emptyFindings } from "../../src/pipeline/findings.ts";
 import { annotationsOf } from "../../src/render/annotations.ts";
 import { aRun, aTest } from "./findings.ts";
 import { scratch } from "./project.ts";

@@ -38,6 +38,11 @@ export async function recordRun(
     hasEnded = true;
   });
   const { readRun } = await import("./read-run.ts");
-  const recorded = await readRun(context, invocation, evidence, outOfMemoryKills() > killsBefore);
+  const recorded = await readRun(
+    context,
+    invocation,
+    evidence,
+    evidence.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore,
+  );
   return { ...recorded, notes: [...invocation.notes, ...notes, ...recorded.notes] };
 }

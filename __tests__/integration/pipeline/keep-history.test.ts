@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
-import { emptyFindings } from "../../../src/pipeline/empty-findings.ts";
+import { emptyFindings } from "../../../src/pipeline/findings.ts";
 import { keepHistory } from "../../../src/pipeline/keep-history.ts";
 import { snapshotOf } from "../../../src/report/snapshot.ts";
 import { aCommand, aCoverage, aFile, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";

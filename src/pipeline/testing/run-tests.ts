@@ -13,7 +13,6 @@ import type { Package } from "../../options/working-directories.ts";
 import { warning } from "../../report/reasons.ts";
 import { shardFaults } from "../../report/runs/shards.ts";
 import type { Changes, Note, Origin, Run } from "../../report/types.ts";
-import { trackedFiles } from "../../results/explain/unlisted-files.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
@@ -60,10 +59,9 @@ function isShard(runs: Run[], { command, args }: Options): boolean {
 }
 
 /** While the tests run, loads what comes after them. A failure here shows when that is needed. */
-function prepareToRead(host: PipelineHost, root: string): Promise<unknown> {
+function prepareToRead(host: PipelineHost): Promise<unknown> {
   host.prepareToPublish?.();
   return Promise.allSettled([
-    trackedFiles(root, host.env),
     import("../../results/junit/read-junit.ts"),
     import("../../run/read-run.ts"),
     import("../conclude.ts"),
@@ -82,7 +80,7 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
   if (host.comparison(options.base)?.uncommitted) await askingGit;
   yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
-  const context = { options, host, bun, root, onStarted: () => void prepareToRead(host, root) };
+  const context = { options, host, bun, root, onStarted: () => void prepareToRead(host) };
   const plan = planOf(options, root, directories);
   const exact = usesExactEngine(options) ? await import("../../coverage/exact/session.ts") : undefined;
   const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);

@@ -46,7 +46,7 @@ export async function explainExit(
 ): Promise<string | undefined> {
   const { ending, exitCode, signal, counts, files, lastOutput } = run;
   if (ending === "cancelled") return undefined;
-  if (signal === "SIGKILL" && killedForMemory) return "The system killed a process for lack of memory during this run.";
+  if (killedForMemory) return "The system killed a process for lack of memory during this run.";
   if (signal || /^panic\b|Bun has crashed/m.test(lastOutput ?? "")) return undefined;
   if (ending === "unfinished") return whyUnfinished(run, root, cwd);
   if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || complaintIn(lastOutput))
