@@ -7,7 +7,7 @@ on:
   merge_group:
   workflow_call:
   schedule:
-    - cron: "17 5 * * 1" # against Bun's canary
+    - cron: "17 5 * * 1" # on every Bun, and against its canary
 
 permissions:
   contents: read
@@ -16,7 +16,7 @@ jobs:
   check:
     name: Fresh dist, lint and tests
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v6
@@ -24,6 +24,8 @@ jobs:
           node-version: 24
           cache: npm
       - run: bash .ci/run
+      - if: ${{ github.event_name == 'schedule' }}
+        run: npm test -- --every-bun
 
   # __tests__/bundle/own-workflow.test.ts runs these steps under the stand-in runner too.
   itself:

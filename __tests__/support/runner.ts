@@ -174,6 +174,12 @@ export function places(annotations) {
     .sort();
 }
 
+/** The `nodeArgs` with which the action takes the ways that it would on macOS. */
+export const AS_ON_MACOS = [
+  "--import",
+  'data:text/javascript,Object.defineProperty(process,"platform",{value:"darwin"})',
+];
+
 /** Signals the Node process alone, as the runner does, once the log shows `text`. */
 export function cancelAt(text, signal = "SIGINT") {
   let sent = false;

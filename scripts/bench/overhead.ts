@@ -1,9 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LATEST, project, scratch } from "../../__tests__/support/project.ts";
 import { git, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
-import { bunPath, nodePath } from "../tools.js";
+import { bunPath, nodePath, ROOT } from "../tools.js";
 import { ACTION, median, table, timed } from "./timing.ts";
 
 const TESTS_PER_FILE = 100;
@@ -46,8 +47,8 @@ async function peakMemory(folder: string, expectedCode: number): Promise<number>
   return (Number(readFileSync(join(probe, "rss"), "utf8")) * 1024) / 1e6;
 }
 
-async function measure(tests: number, rounds: number): Promise<string> {
-  const folder = repository(suiteOf(tests));
+/** Medians in milliseconds: an empty Node start, bare `bun test`, and what each of the `actions` adds to that. */
+async function measure(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
   const out = scratch();
   const reporters = [
     "--reporter=junit",
@@ -56,22 +57,22 @@ async function measure(tests: number, rounds: number): Promise<string> {
     "--coverage-reporter=lcov",
     `--coverage-dir=${out}`,
   ];
-  const samples: { start: number; bare: number; added: number }[] = [];
+  const newEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
+  const samples: number[][] = [];
   for (let round = 0; round <= rounds; round++) {
-    const env = runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
-    const start = await timed(nodePath(24), ["-e", "0"], folder, env, 0);
-    const bare = await timed(bunPath(LATEST), ["test", ...reporters], folder, env, 1);
-    const action = await timed(nodePath(24), [ACTION], folder, env, 1);
-    if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${tests - FAILURES}\n`))
-      throw new Error("the action miscounted");
+    const start = await timed(nodePath(24), ["-e", "0"], folder, newEnv(), 0);
+    const bare = await timed(bunPath(LATEST), ["test", ...reporters], folder, newEnv(), 1);
+    const sample = [start, bare];
+    for (const action of actions) {
+      const env = newEnv();
+      sample.push((await timed(nodePath(24), [action], folder, env, 1)) - bare);
+      if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${tests - FAILURES}\n`))
+        throw new Error("the action miscounted");
+    }
     // The first round only warms the disk cache.
-    if (round > 0) samples.push({ start, bare, added: action - bare });
+    if (round > 0) samples.push(sample);
   }
-  const [start = 0, bare = 0, added = 0] = (["start", "bare", "added"] as const).map((key) =>
-    median(samples.map((sample) => sample[key])),
-  );
-  const memory = Math.max(await peakMemory(folder, 1), await peakMemory(folder, 1), await peakMemory(folder, 1));
-  return `| ${tests.toLocaleString("en")} | ${bare.toFixed(0)} ms | ${added.toFixed(0)} ms | ${start.toFixed(1)} ms | ${(added / start).toFixed(1)} | ${memory.toFixed(0)} MB |`;
+  return (samples[0] ?? []).map((_first, column) => median(samples.map((sample) => sample[column] ?? 0)));
 }
 
 function loudSuite(megabytes: number): string {
@@ -86,7 +87,29 @@ test("loud", () => {
 
 export async function overhead(): Promise<void> {
   console.log(table("Tests", "Bare `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"));
-  for (const { tests, rounds } of SUITES) console.log(await measure(tests, rounds));
+  for (const { tests, rounds } of SUITES) {
+    const folder = repository(suiteOf(tests));
+    const [start = 0, bare = 0, added = 0] = await measure(folder, tests, rounds, [ACTION]);
+    const memory = Math.max(await peakMemory(folder, 1), await peakMemory(folder, 1), await peakMemory(folder, 1));
+    console.log(
+      `| ${tests.toLocaleString("en")} | ${bare.toFixed(0)} ms | ${added.toFixed(0)} ms | ${start.toFixed(1)} ms | ${(added / start).toFixed(1)} | ${memory.toFixed(0)} MB |`,
+    );
+  }
+}
+
+/** The smallest suite, in turn with the bundle of the commit in `AGAINST`, or else of the first release. */
+export async function against(): Promise<void> {
+  const commit = process.env.AGAINST ?? "af0ef57";
+  const copy = scratch();
+  execFileSync("tar", ["-x"], {
+    cwd: copy,
+    input: execFileSync("git", ["archive", commit, "dist"], { cwd: ROOT, maxBuffer: 1e9 }),
+  });
+  const { tests, rounds } = SUITES[0];
+  const actions = [join(copy, "dist/action.js"), ACTION];
+  const [start = 0, , then = 0, now = 0] = await measure(repository(suiteOf(tests)), tests, rounds, actions);
+  console.log(table("Tests", `Starts added at ${commit}`, "Now", "Multiple"));
+  console.log(`| ${tests} | ${(then / start).toFixed(2)} | ${(now / start).toFixed(2)} | ${(now / then).toFixed(2)} |`);
 }
 
 export async function output(): Promise<void> {

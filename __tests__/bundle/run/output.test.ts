@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, tests, write } from "../../support/project.ts";
-import { runAction } from "../../support/runner.ts";
+import { AS_ON_MACOS, runAction } from "../../support/runner.ts";
 
 /** A log reader that falls behind at once, and stays behind. */
 function slowly(_log, { stdout }) {
@@ -49,11 +49,10 @@ for (const bun of buns(["1.3.14"])) {
     const large = tests(
       'test("large", () => { console.log("x".repeat(300_000)); expect(require("node:fs").fstatSync(2).isSocket()).toBe(true); });',
     );
-    const pretending = project({ "macos.cjs": 'Object.defineProperty(process, "platform", { value: "darwin" });' });
     const long = "long-".repeat(30);
     const result = await runAction(fixture("field/output-burst", { "b.test.ts": large }), {
       bun,
-      nodeArgs: ["--require", join(pretending, "macos.cjs")],
+      nodeArgs: AS_ON_MACOS,
       env: { RUNNER_TEMP: join(project({ [`${long}/.keep`]: "" }), long) },
       onLog: slowly,
     });

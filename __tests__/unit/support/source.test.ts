@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { isTestFile, loaderOf, moduleOf, withoutQuery } from "../../../src/support/source/file-kinds.ts";
+import { importsIn } from "../../../src/support/source/imports.ts";
+import { createSources, withImports } from "../../../src/support/source/sources.ts";
+import { project } from "../../support/project.ts";
+
+const inShort = ({ specifier, isRequire, type, names }) =>
+  [isRequire && "require", specifier, type, ...names.map(({ name }) => name)].filter(Boolean).join(" ");
+
+test("every way to load a file is an import", () => {
+  const text = `import a, { b as c } from "./named";
+    import * as all from "./macro" with { type: "macro" };
+    import "./text.ts" assert { type: "text" };
+    export { default as d, e } from "./again";
+    export * from "./all";
+    import old = require("./old");
+    const later = () => import("./file.ts", { with: { type: "file" } });
+    import.meta.require("./meta");`;
+  assert.deepEqual(importsIn("a.ts", text).map(inShort), [
+    "./named default b",
+    "./macro macro",
+    "./text.ts text",
+    "./again default e",
+    "./all",
+    "require ./old",
+    "./file.ts file",
+    "require ./meta",
+  ]);
+  assert.deepEqual(importsIn("a.ts", text)[0].names[1], { name: "b", line: 1, column: 13 });
+});
+
+test("types, comments, strings, computed names and a file that does not parse import nothing", () => {
+  const text = `import type { A } from "./a"; export type { B } from "./b"; type C = typeof import("./c");
+    /* import "./d"; */ const e = 'require("./e")'; require(e); load("./f");`;
+  assert.deepEqual([importsIn("a.ts", text), importsIn("a.ts", 'import "./a"; }{(')], [[], []]);
+});
+
+test("imports are followed nearest first, once, and only within the repository", async () => {
+  const root = project({
+    "a.test.ts": 'import "./lib"; import "./b.js"; import "pkg"; import "./node_modules/pkg"; import "./gone";',
+    "lib/index.tsx": 'import "../data.json"; import "../a.test"; export const view = <p />;',
+    "b.ts": 'import "./lib";',
+    "data.json": "{}",
+    "node_modules/pkg/index.js": "",
+  });
+  const found = await withImports(["a.test.ts"], createSources(root));
+  assert.deepEqual(found, ["a.test.ts", "lib/index.tsx", "b.ts", "data.json"]);
+});
+
+test("a name tells the kind of a file", () => {
+  assert.deepEqual(["a.mts", "a.TSX", "a.cjs", "a.json"].map(loaderOf), ["ts", "tsx", "jsx", undefined]);
+  assert.deepEqual(["a_spec.cts", "a.test.json", "test.ts"].map(isTestFile), [true, false, false]);
+  assert.deepEqual(["a/b.mjs", "a/b/index.ts", "a/b/", "a/b.css"].map(moduleOf), ["a/b", "a/b", "a/b", "a/b.css"]);
+  assert.deepEqual(["a.ts?fresh", "what?/a.ts"].map(withoutQuery), ["a.ts", "what?/a.ts"]);
+});
