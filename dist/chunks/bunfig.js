@@ -1,4 +1,4 @@
-let e=require("node:fs"),t=require("node:path");const n=require("./shared-lifecycle.js"),r=require("./shared-has-ignore-comment.js");function i(e,t){let n=e.slice(0,t).split(/\r?\n/);return[n.length,n.pop().length+1]}function a(e,t,n){let r=e.split(/\r?\n/),i=``,a=(Math.log10(t+1)|0)+1;for(let e=t-1;e<=t+1;e++){let o=r[e-1];o&&(i+=e.toString().padEnd(a,` `),i+=`:  `,i+=o,i+=`
+let e=require("node:fs"),t=require("node:path");const n=require("./shared-run-to-exit.js"),r=require("./shared-has-ignore-comment.js");function i(e,t){let n=e.slice(0,t).split(/\r?\n/);return[n.length,n.pop().length+1]}function a(e,t,n){let r=e.split(/\r?\n/),i=``,a=(Math.log10(t+1)|0)+1;for(let e=t-1;e<=t+1;e++){let o=r[e-1];o&&(i+=e.toString().padEnd(a,` `),i+=`:  `,i+=o,i+=`
 `,e===t&&(i+=` `.repeat(a+n+2),i+=`^
 `))}return i}var o=class e extends Error{line;column;codeblock;constructor(e,t){let[n,r]=i(t.toml,t.ptr),o=a(t.toml,n,r);super(`Invalid TOML document: ${e}
 

@@ -1,4 +1,4 @@
-const e=require("./shared-lifecycle.js"),t=require("./shared-has-ignore-comment.js"),n={"&":`&amp;`,"<":`&lt;`,">":`&gt;`,'"':`&quot;`,"\n":`&#10;`,"	":`&#9;`};function r(t){return e.Bn(t).replace(/[&<"\n\t]/g,e=>n[e]??``)}function i(t){return e.Bn(t).replace(/[&<>]/g,e=>n[e]??``)}function a(e){return e?.output?`      <system-out>${i(e.output)}</system-out>
+const e=require("./shared-run-to-exit.js"),t=require("./shared-has-ignore-comment.js"),n={"&":`&amp;`,"<":`&lt;`,">":`&gt;`,'"':`&quot;`,"\n":`&#10;`,"	":`&#9;`};function r(t){return e.Bn(t).replace(/[&<"\n\t]/g,e=>n[e]??``)}function i(t){return e.Bn(t).replace(/[&<>]/g,e=>n[e]??``)}function a(e){return e?.output?`      <system-out>${i(e.output)}</system-out>
 `:``}function o(t,{message:n,stack:a}){let o=i([n,...a.map(e=>`    ${e}`)].join(`
 `));return`      <${t} type="${/^(?:error: )?expect\(/.test(n)?`AssertionError`:/^(\w*(?:Error|Exception))\b/.exec(n)?.[1]??`Error`}" message="${r(e.Rn(n))}">${o}</${t}>
 `}function s(e){return Math.round(e*1e3)/1e6}function c(e,t,n,i,a){let o=`    <testcase name="${r(e)}" ${t}${n?` line="${n}"`:``} time="${s(i)}"`;return a?`${o}>

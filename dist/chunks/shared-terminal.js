@@ -1,4 +1,4 @@
-const e=require("./shared-lifecycle.js"),t=require("./shared-history-section.js"),n=require("./shared-has-ignore-comment.js");function r(...e){return e.filter(Boolean).join(`
+const e=require("./shared-run-to-exit.js"),t=require("./shared-history-section.js"),n=require("./shared-has-ignore-comment.js");function r(...e){return e.filter(Boolean).join(`
 
 `)}function i(e){return e.replace(/^(?=.)/gm,`   `)}function a(e){return n.h(e.map(t.T),8)}function o(n){let[a]=n,[o]=a.failures;return`${a.kind===`flaky`?`⚠️  ${e.zn(t.L(n))} (flaky)`:`❌ ${e.zn(t.L(n))}`}
 ${i(r([t.V(a.location),...t.I(n)].join(` · `),e.Fn(t.M(o),4e3),t.k(o),t.R(o).join(`

@@ -10,6 +10,7 @@ import type { StepContext } from "../context.ts";
 import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
 import { runProcess } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
+import { withBystanders } from "./bystanders.ts";
 import { createCommandLog } from "./command-log.ts";
 import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
 import { callsFromOutput, emptyRun, mayBeHeading } from "./from-output/runs-of-calls.ts";
@@ -17,7 +18,6 @@ import { withoutRetried } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
 import { installStandIn } from "./stand-in/install-stand-in.ts";
 import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
-import { withBystanders } from "./stopped-calls.ts";
 
 /** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
 export type CommandResult = {
