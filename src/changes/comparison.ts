@@ -1,6 +1,6 @@
 import { Problem } from "../support/problem.ts";
 
-/** What "changed" means for this run. */
+/** What "changed" means for this step. */
 export type Comparison = {
   base: string;
   /** False when the user named the base. */

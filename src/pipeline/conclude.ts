@@ -16,7 +16,7 @@ import type { FollowedWorkflow, PipelineHost } from "./host.ts";
 /** The report, its summary, and the folder that they were written to. */
 export type Written = { report: Report; summary: string; folder: string };
 
-/** A report is the fork's claim. It is never shown green when GitHub says that the run was not. */
+/** A report is the fork's claim. It is never shown green when GitHub says that its workflow run was not. */
 function withConclusion(findings: Findings, followed: FollowedWorkflow | undefined): Findings {
   const isFollowed = followed && findings.origin.runUrl === followed.runUrl;
   if (!isFollowed || followed.conclusion === "success" || judge(findings).verdict.conclusion !== "success")

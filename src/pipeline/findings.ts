@@ -7,7 +7,7 @@ import { textsOf } from "../options/shell-words.ts";
 import { type Findings, FORMAT_VERSION, type Origin } from "../report/types.ts";
 import type { PipelineHost } from "./host.ts";
 
-/** The same for every run of one step of one matrix leg, and different for any other. */
+/** The same for one step of one matrix leg in every workflow run, and different for any other. */
 function jobKey(options: Options, host: PipelineHost): string {
   const place = [host.step, options.matrix, process.platform, process.arch];
   const work = [options.name, options["working-directory"], options["bun-version"], options.merge];

@@ -3,20 +3,20 @@ import type { InputName } from "../options/inputs.ts";
 import type { Changes, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 
-/** Where records of earlier runs are kept, and which of them this run descends from. */
+/** Where records of earlier runs are kept, and which of them this step descends from. */
 export type HistoryStore = {
-  /** The branch that this run is on, or that its change goes into. A tag has none. */
+  /** The branch that this step is on, or that its change goes into. A tag has none. */
   branch?: string;
   /** Where to look when that has no record. */
   otherBranches: string[];
-  /** The commit that this run's change starts from. */
+  /** The commit that this step's change starts from. */
   wanted: string | null;
   /** Other layers of a stack lie between this change and any other branch. */
   isUpperLayer: boolean;
   commitsBefore(commit: string): Promise<string[]>;
-  /** The newest commit that this run and `commit` both descend from, if that can be found out. */
+  /** The newest commit that this step and `commit` both descend from, if that can be found out. */
   sharedWith(commit: string): Promise<string | undefined>;
-  /** Only for a run that leaves a record. `run` is unlike any other's. */
+  /** Only for a step that leaves a record. `run` tells its workflow run from any other. */
   saveAs?: { branch: string; run: string };
   /** The workflow has chosen that this job reads nothing. */
   isWriteOnly: boolean;
@@ -30,15 +30,15 @@ export type HistoryStore = {
   save(key: string, text: string, signal: AbortSignal): Promise<string | undefined>;
 };
 
-/** A pull request's run that has ended, and whose report this one publishes. */
+/** A pull request's workflow run that has ended, and whose report this one publishes. */
 export type FollowedWorkflow = { runUrl: string; head: string; conclusion: string };
 
-/** What the pipeline also needs of a host: which repository, commit and change this run is for. */
+/** What the pipeline also needs of a host: which repository, commit and change this step is for. */
 export type PipelineHost = Host & {
   /** The top of the repository that holds a directory. Paths in the report are relative to it. */
   rootOf(directory: string): string;
   origin: Pick<Origin, "repositoryUrl" | "runUrl" | "eventCommit" | "attempt" | "pullRequest">;
-  /** Tells this step from the other steps and matrix legs of a workflow, the same in every run. */
+  /** Tells this step from the other steps and matrix legs of a workflow, the same in every workflow run. */
   step: string;
   /** An input as the user would write it here. */
   spellInput(name: InputName, value: string): string;

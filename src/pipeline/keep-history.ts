@@ -22,7 +22,7 @@ type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string; isAn
 
 export type FromHistory = {
   found: Pick<Findings, "history" | "notes">;
-  /** What the run is compared with. */
+  /** What the step is compared with. */
   base?: Snapshot;
   /** The difference from `base` is not this change's alone, so no gate holds it to that. */
   isShownOnly: boolean;

@@ -18,7 +18,7 @@ import type { PipelineHost } from "./host.ts";
 import type { FromHistory, HistoryKeeper } from "./keep-history.ts";
 import { runTests } from "./testing/run-tests.ts";
 
-/** `report` is null when there is none yet. A corrupt one fails the step, but the tests still run. */
+/** `report` is null if the input names none yet, and absent without the input. A corrupt one fails the step, but the tests still run. */
 async function readBaseline(
   { baseline }: Options,
   host: Host,
@@ -37,7 +37,7 @@ function withoutHistory(error: unknown): FromHistory {
   return { found: { notes }, isShownOnly: false, baseNotes: [] };
 }
 
-/** Holds the run against its change, its baseline and its history. A shard leaves all that to the merge. */
+/** Holds the step against its change, its baseline and its history. A shard leaves all that to the merge. */
 async function compare(
   findings: Findings,
   given: Report | null | undefined,
@@ -82,7 +82,7 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     findings = withFound(findings, { problems: misplaced });
     if (findings.problems.length > 0) return findings;
 
-    // The baseline is read first, because this run's report may be about to take its place.
+    // The baseline is read first, because this step's report may be about to take its place.
     const base = await readBaseline(options, host);
     findings = withFound(findings, { problems: base.problems });
     keeper = await startHistory(findings, options, host);

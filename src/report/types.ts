@@ -7,7 +7,7 @@ export const FORMAT_VERSION = 1;
 export const HISTORY_VERSION = 1;
 
 export type Report = InferOutput<typeof schema.report>;
-/** One `bun test` process: a package, a shard or a matrix leg. */
+/** The result of one call of `bun test`. */
 export type Run = InferOutput<typeof schema.run>;
 /** The `command` input, as it ran in one directory. */
 export type Command = InferOutput<typeof schema.command>;

@@ -1,4 +1,4 @@
-/** Something the user can put right. Any other error that reaches the pipeline is a fault of ours. */
+/** Something the user can put right. Any other error that reaches the pipeline is our own. */
 export class Problem extends Error {
   readonly remedy: string | undefined;
 

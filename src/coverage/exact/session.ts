@@ -1,4 +1,4 @@
-// The exact engine's side in the action, for all the calls of a step.
+// The exact engine's side outside Bun, for all the calls of a step.
 
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -15,7 +15,7 @@ export async function runAction(cancelled: AbortSignal): Promise<number> {
     return 0;
   }
   const written = await runPipeline(parsed, host);
-  // A green run without a report fails this step, whose set-up may be wrong, but not its pull request.
+  // A green workflow run without a report fails this step, whose set-up may be wrong, but not its pull request.
   const options = ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
   await (await import("./publish.ts")).publish(written, options, host, event);
   return written.report.verdict.exitCode;

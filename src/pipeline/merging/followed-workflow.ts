@@ -7,15 +7,15 @@ import type { Part, Report } from "../../report/types.ts";
 import type { Found } from "../findings.ts";
 import type { FollowedWorkflow, PipelineHost } from "../host.ts";
 
-/** Undefined where the reports are this run's own, as in a `workflow_run` that has its own shards. */
+/** Undefined where the reports are this workflow run's own, as in a `workflow_run` that has its own shards. */
 export function followedBy(parts: Part[], { followed, origin }: PipelineHost): FollowedWorkflow | undefined {
   return parts.length > 0 && parts.every(({ report }) => report.origin.runUrl === origin.runUrl) ? undefined : followed;
 }
 
-/** A run that ended so has failed, whether or not it left a report. */
+/** A workflow run that ended so has failed, whether or not it left a report. */
 const FAILED = ["failure", "timed_out", "startup_failure"];
 
-/** How the followed run ended, if it neither failed nor left a report, so that its pull request has nothing to learn. */
+/** How the followed workflow run ended, if it neither failed nor left a report, so that its pull request has nothing to learn. */
 export async function endingWithoutNews(
   { merge, comment, "check-name": checkName }: Options,
   { followed, workspace }: PipelineHost,
@@ -26,7 +26,7 @@ export async function endingWithoutNews(
   return (await hasReports(workspace, merge)) ? undefined : followed.conclusion;
 }
 
-/** The event says which run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
+/** The event says which workflow run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
 export function adopt(reports: Report[], { runUrl, head }: FollowedWorkflow): Found {
   const strangers = reports.filter(({ origin }) => origin.head && origin.head !== head);
   return {

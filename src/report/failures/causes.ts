@@ -7,17 +7,18 @@ import { firstLine } from "../../support/text/clip.ts";
 import type { Report } from "../types.ts";
 import { type Incident, incidentsOf, placeText } from "./incidents.ts";
 
-/** All that one fault took down. The first is the best place to start. */
+/** All that one mistake took down. The first is the best place to start. */
 export type Cause = [Incident, ...Incident[]];
 
-/** They tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
+/** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
 const OPENING_WORDS = 3;
 const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
-/** A name that is gone is one fault, wherever it is used. */
+/** A name that is gone is one cause, wherever it is used. */
 const GONE =
   /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
 
-function keyOf({ kind, location, failures: [{ message, stack }] }: Incident): string {
+/** Incidents with the same key are one cause. */
+function causeKey({ kind, location, failures: [{ message, stack }] }: Incident): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   const family = kind === "flaky" ? kind : "failure";
   const words = message.replace(/^\w+: /, "");
@@ -44,7 +45,7 @@ function asCause(incidents: Cause): Cause {
   return incidents.sort((a, b) => isInTest(a) - isInTest(b));
 }
 
-/** The files that Bun gave up belong to the crash that made it. */
+/** The files that Bun gave up belong to the crash that made it give up. */
 function withUnfinished(causes: Cause[], unfinished: Incident[]): Cause[] {
   const orphans: Cause[] = [];
   for (const incident of unfinished) {
@@ -88,7 +89,7 @@ export function causesOf(report: Report): Causes {
     [
       ...groupBy(
         incidents.filter(({ kind }) => wanted(kind)),
-        keyOf,
+        causeKey,
       ).values(),
     ].map(asCause);
   const failures = withUnfinished(

@@ -5,7 +5,7 @@ import { labelsOf, legKey } from "../runs/runs.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "../runs/test-keys.ts";
 import type { Failure, History, Location, Report, Run } from "../types.ts";
 
-/** One test or file that went wrong. What is the same on several legs is one. */
+/** One test or file that went wrong. What fails in the same way on several legs is one. */
 export type Incident = {
   kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished";
   /** The test's name. Empty for what has none. */

@@ -21,7 +21,7 @@ function lineOfTest({ name, line }: TestCase, source: string[] | undefined): num
 }
 
 /** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
-export async function placeOfTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
+export async function locationOfTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
   const { linesOf } = sources;
   const { line, name } = test;
   const title = firstLine(name).split(" > ").at(-1) ?? "";

@@ -9,7 +9,7 @@ import { cut, detach, printable } from "../../support/text/clip.ts";
 import { frameLocation, type PrintedError } from "../error-text.ts";
 import { fillBlankErrors } from "./blank-errors.ts";
 import { brokenJsonNear } from "./broken-json.ts";
-import { inQuotes, lineWith, placeOfTest } from "./declared-at.ts";
+import { inQuotes, lineWith, locationOfTest } from "./declared-at.ts";
 import { createImportFinder } from "./missing-export.ts";
 import { createSourceMaps } from "./source-maps.ts";
 import { unlistedAmong } from "./unlisted-files.ts";
@@ -33,8 +33,8 @@ function excerptOf(source: string[], line: number, thrownThere: boolean): Failur
 
 export type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
 
-/** A failure with the places of its stack, best first, and a way to find one that is not in its stack. */
-type Unplaced = { failure: Failure; thrownAt: Location[]; otherwise(): Promise<Location> };
+/** A failure with the locations in its stack, best first, and the `fallback` for when none of them will do. */
+type Unplaced = { failure: Failure; thrownAt: Location[]; fallback(): Promise<Location> };
 
 /** The frames in the repository's own files. Their paths in the stack become relative on the way. */
 function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { linesOf }: Sources): Location[] {
@@ -66,8 +66,8 @@ export async function locateFailures(
     return path && linesOf(path) ? path : undefined;
   };
   const all: Unplaced[] = [];
-  const add = (failure: Failure, otherwise: Unplaced["otherwise"]): void =>
-    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), otherwise });
+  const add = (failure: Failure, fallback: Unplaced["fallback"]): void =>
+    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), fallback });
 
   async function failedImport(message: string, testFile: string): Promise<Location> {
     const json = message.includes("JSON Parse error") ? await brokenJsonNear(testFile, sources) : undefined;
@@ -80,7 +80,7 @@ export async function locateFailures(
   for (const { path, tests } of files)
     for (const test of tests.filter(({ failure, retried }) => failure || retried))
       for (const failure of [test.failure ?? [], test.retried ?? []].flat())
-        add(failure, () => placeOfTest(test, path, sources));
+        add(failure, () => locationOfTest(test, path, sources));
   for (const error of errors) {
     const { message, file } = error;
     add(error, () => failedImport(message, file));
@@ -89,17 +89,18 @@ export async function locateFailures(
   if (all.length === 0) return;
 
   const candidates: Location[][] = [];
-  for (const { thrownAt, otherwise } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await otherwise()]);
+  for (const { thrownAt, fallback } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await fallback()]);
   const unlisted = await unlistedAmong(unique(candidates.flat().map(({ path }) => path)), root, host.env);
   const originOf = createSourceMaps(root);
-  const opened = (place: Location): Location[] => {
+  // A location in a built file is traced back to its source, or else dropped.
+  const inListedFile = (place: Location): Location[] => {
     const origin = unlisted.has(place.path) ? originOf(place) : place;
     return origin && linesOf(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
   };
-  for (const [index, { failure, thrownAt, otherwise }] of all.entries()) {
-    const [thrown] = thrownAt.flatMap(opened);
-    const last = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await otherwise());
-    const location = opened(last)[0] ?? { ...last, unlisted: true };
+  for (const [index, { failure, thrownAt, fallback }] of all.entries()) {
+    const [thrown] = thrownAt.flatMap(inListedFile);
+    const chosen = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await fallback());
+    const location = inListedFile(chosen)[0] ?? { ...chosen, unlisted: true };
     failure.location = location;
     failure.excerpt = excerptOf(linesOf(location.path) ?? [], location.line, thrown !== undefined);
     if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");

@@ -7,6 +7,8 @@ import { createGit } from "../../support/process/git.ts";
 
 const PATHS_PER_CALL = 200;
 const MOST_ASKED = 2000;
+/** For more, git is quicker than a search of its index for each. */
+const MOST_LOOKED_UP = 20;
 
 /**
  * Gives a function that spares a start of git for most files that it tracks. Its index has each path between its
@@ -24,7 +26,7 @@ export async function unlistedAmong(paths: string[], root: string, env: NodeJS.P
   const isInSubmodule = (path: string): boolean =>
     ancestors(dirname(join(root, path)), root).some((folder) => folder !== root && existsSync(join(folder, ".git")));
   const unlisted = new Set(paths.filter(isInSubmodule));
-  const isTracked = plainlyTracked(root);
+  const isTracked = paths.length <= MOST_LOOKED_UP ? plainlyTracked(root) : (): boolean => false;
   const others = paths.slice(0, MOST_ASKED).filter((path) => !unlisted.has(path) && !isTracked(path));
   const git = createGit(root, { ...env, GIT_LITERAL_PATHSPECS: "1" });
   for (let start = 0; start < others.length; start += PATHS_PER_CALL) {

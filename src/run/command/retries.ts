@@ -1,4 +1,4 @@
-// A script's own retry: `bun test || bun test`, or a loop.
+// A script's own retry: `bun test || bun test`, or a loop. It counts only if the whole command passed.
 
 import { isBroken } from "../../report/outcome.ts";
 import { countTests } from "../../report/runs/counts.ts";
@@ -18,7 +18,7 @@ function testsOf({ files }: Run): (TestCase & { key: string })[] {
   );
 }
 
-/** Its passes were counted but not listed, as under `--dots`. */
+/** A run whose passes were counted but not listed, as under `--dots`. */
 export function isQuiet({ files, counts }: Pick<Run, "files" | "counts">): boolean {
   return counts.passed > 0 && countTests(files).passed === 0;
 }
@@ -89,8 +89,8 @@ function afterAttempts(last: Run, earlier: Run[]): Run {
   };
 }
 
-/** Takes out each failed call that a later one repeated and passed. That one says so. */
-export function withoutRetried<T extends Attempt>(calls: T[]): T[] {
+/** Takes out each failed call that a later one repeated and passed. The later one keeps its failures, as flaky tests. */
+export function foldRetries<T extends Attempt>(calls: T[]): T[] {
   const successors = new Map(
     calls.filter(({ run }) => isBroken(run)).map((call) => [call, calls.find((later) => makesGood(later, call))]),
   );

@@ -14,7 +14,7 @@ import { withBystanders } from "./bystanders.ts";
 import { createCommandLog } from "./command-log.ts";
 import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
 import { callsFromOutput, emptyRun, mayBeHeading } from "./from-output/runs-of-calls.ts";
-import { withoutRetried } from "./retries.ts";
+import { foldRetries } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
 import { installStandIn } from "./stand-in/install-stand-in.ts";
 import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
@@ -79,12 +79,12 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     const { cwd: directory, args, bun } = call.invocation;
     return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
   });
-  const last = { served: withoutRetried(keyed), read: withoutRetried(attempts) };
-  // A command that fails has not shown that its retry was meant as one.
-  const [recorded, read] = passed ? [last.served, last.read] : [keyed, attempts];
+  const folded = { served: foldRetries(keyed), fromOutput: foldRetries(attempts) };
+  // A repeated call counts as a retry only if the command passed. Otherwise every call is kept.
+  const kept = passed ? folded : { served: keyed, fromOutput: attempts };
   const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
-  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : read.map(({ run }) => run);
-  const failed = [...last.served, ...last.read].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
+  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
+  const failed = [...folded.served, ...folded.fromOutput].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
   const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
   const missesArgs = fromOutput.length > 0 && context.options.args.length > 0;
   return {
@@ -97,7 +97,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
       failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
       lastOutput: exit.code !== 0 || calls === 0 ? lastOutput : undefined,
     },
-    recorded,
+    recorded: kept.served,
     fromOutput,
     notes: missesArgs
       ? [...notes, warning("`args` did not reach a `bun test` that is known only from the command's output.")]

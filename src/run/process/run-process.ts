@@ -43,7 +43,7 @@ async function follow({ cancelled, onOutput, onStarted, ...start }: Launch, pipe
   let stopping: ReturnType<typeof stopTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
-    // `performance` takes longer to load than some tests to run.
+    // Not `performance.now()`, whose module every small step would have to load.
     const started = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
     onStarted?.();

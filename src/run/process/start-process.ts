@@ -1,4 +1,4 @@
-// Starts a process that writes into output pipes, for the action and for a stand-in on Node.
+// Starts a process that writes into output pipes, for the step and for a stand-in on Node.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -29,7 +29,7 @@ async function openWriteEnd(address: string): Promise<number | Socket> {
   return socket;
 }
 
-/** `apart`, it reads no input and leads a process group, so that one signal reaches all that it starts. */
+/** With `apart`, the process reads no input and leads a process group, so that one signal reaches all that it starts. */
 export async function startProcess({ command, args, cwd, env, pipes }: Start, apart: boolean): Promise<Started> {
   const ends = await Promise.all(pipes.map(openWriteEnd));
   const [out = "inherit", errors = out] = ends;

@@ -10,6 +10,8 @@ export type Import = {
   names: { name: string; line: number; column: number }[];
 };
 
+const LOADS = /^(?:(?:Import|ExportNamed|ExportAll)Declaration|CallExpression|TSExternalModuleReference)$/;
+
 function wordOf(node: unknown): string | undefined {
   return isNode(node) ? ((node.name ?? node.value) as string | undefined) : undefined;
 }
@@ -40,8 +42,10 @@ function importAt(node: SyntaxNode): Import[] {
 }
 
 /** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
-export function importsOfProgram(node: SyntaxNode): Import[] {
-  return [...importAt(node), ...childrenOf(node).flatMap(importsOfProgram)];
+export function importsOfProgram(node: SyntaxNode, found: Import[] = []): Import[] {
+  if (LOADS.test(node.type)) found.push(...importAt(node));
+  for (const child of childrenOf(node)) importsOfProgram(child, found);
+  return found;
 }
 
 /** None for a file that does not parse, which has an error of its own. */

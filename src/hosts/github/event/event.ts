@@ -10,11 +10,11 @@ export type Event = {
   repositoryUrl: string | null;
   sha: string | null;
   pullRequest?: { number: number; head: string };
-  /** GitHub gives such a run a read-only token, whatever the workflow asks for. */
+  /** GitHub gives such a job a read-only token, whatever the workflow asks for. */
   readOnly: "a fork" | "Dependabot" | undefined;
   /** The number of the workflow run, which its attempts share. */
   runId: string;
-  /** The branch and the commit that this run descends from. A layer of a stack that lies on another has a `trunk`. */
+  /** The branch and the commit that this job descends from. A layer of a stack that lies on another has a `trunk`. */
   lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
   followed?: Followed;
   /** Where this event's change starts. */

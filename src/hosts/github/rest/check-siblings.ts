@@ -42,7 +42,7 @@ function latestOf(makers: Maker[]): Maker[] {
 /** A push and its pull request test different trees, and publish on one commit. */
 const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
 
-/** The other jobs of this run that have published under the name. A failure in the other event's newest run counts too. */
+/** The other jobs of this workflow run that have published under the name. A failure in the other event's newest run counts too. */
 export async function siblingsOf(api: Api, ref: string, name: string, report: Report, event: Event): Promise<Siblings> {
   const listed = await listCheckRuns(api, ref, name).catch(() => []);
   const makers = listed.map(({ external_id }) => makerOf(external_id));

@@ -1,4 +1,4 @@
-// The action's end of the socket to one stand-in: it has Bun started there, and reads its output here.
+// The step's end of the socket to one stand-in: it has Bun started there, and reads its output here.
 
 import { EventEmitter, once } from "node:events";
 import type { Socket } from "node:net";
@@ -12,7 +12,7 @@ import { exitCodeOf } from "../../process/run-process.ts";
 import { type Announced, decoder, type Ended, encode, type FromStandIn, type ToStandIn } from "./messages.ts";
 
 /** The command that the stand-in is part of. */
-export type Script = {
+export type ServedCommand = {
   pipes: Pipes;
   /** No other call is running, so that a group of the log would hold only this one's lines. */
   isAlone(): boolean;
@@ -32,7 +32,7 @@ export type Connection = {
 };
 
 /** Gathers text until it is taken. */
-function screenOf({ env, log }: Host, { isAlone }: Script): Screen & { take(): string } {
+function screenOf({ env, log }: Host, { isAlone }: ServedCommand): Screen & { take(): string } {
   const texts: string[] = [];
   let grouped = false;
   const endGroup = (): void => {
@@ -52,7 +52,7 @@ function screenOf({ env, log }: Host, { isAlone }: Script): Screen & { take(): s
 }
 
 /** Undefined if the stand-in went away before it named a call. */
-export async function connectTo(socket: Socket, host: Host, script: Script): Promise<Connection | undefined> {
+export async function connectTo(socket: Socket, host: Host, command: ServedCommand): Promise<Connection | undefined> {
   const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
   const inbox = new EventEmitter();
   const receive = decoder<FromStandIn>((message) => inbox.emit(message.kind, message));
@@ -63,13 +63,13 @@ export async function connectTo(socket: Socket, host: Host, script: Script): Pro
   const announced = await next<Announced>("call");
   if (!announced) return undefined;
 
-  const screen = screenOf(host, script);
+  const screen = screenOf(host, command);
   const print = (text: string, stdout: boolean): void => {
-    script.onPrint(text);
+    command.onPrint(text);
     if (text) send({ kind: "print", text, stdout });
   };
   const read = (onOutput: (block: string) => void): Promise<OutputReader> =>
-    readOutput(script.pipes, { onOutput, onError: () => socket.destroy(), destination: socket });
+    readOutput(command.pipes, { onOutput, onError: () => socket.destroy(), destination: socket });
 
   const launch: Launcher = async (start, onOutput) => {
     const started = performance.now();

@@ -91,7 +91,7 @@ async function runtimeFor({ host, bun }: StepContext, folder: string): Promise<s
   return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : [process.execPath];
 }
 
-/** Gives the directory to put on PATH. The action listens at `address`. */
+/** Gives the directory to put on PATH. The step listens at `address`. */
 export async function installStandIn(
   context: StepContext,
   { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },

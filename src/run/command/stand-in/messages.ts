@@ -1,4 +1,4 @@
-// What the stand-in `bun` and the action say to each other: one JSON value on each line of a local socket.
+// What the stand-in `bun` and the step say to each other: one JSON value on each line of a local socket.
 
 import { createLineBuffer, linesOf } from "../../../support/text/lines.ts";
 import type { ProcessEnd, Start } from "../../process/start-process.ts";

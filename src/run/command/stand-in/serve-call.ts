@@ -1,4 +1,4 @@
-// The action's side of one `bun test` that a command has started.
+// The step's side of one `bun test` that a command has started.
 
 import { realpathSync } from "node:fs";
 import type { Socket } from "node:net";
@@ -15,7 +15,7 @@ import { expandPaths } from "../../plan/path-arguments.ts";
 import { hasQuirk } from "../../plan/quirks.ts";
 import { type RecordedRun, recordRun } from "../../record-run.ts";
 import { bunOfCall } from "./bun-of-call.ts";
-import { connectTo, type Script } from "./connection.ts";
+import { connectTo, type ServedCommand } from "./connection.ts";
 import type { Announced } from "./messages.ts";
 import { plainExit } from "./plain-exit.ts";
 
@@ -51,10 +51,10 @@ export async function serveCall(
   socket: Socket,
   step: StepContext,
   standInDirectory: string,
-  script: Script,
+  command: ServedCommand,
 ): Promise<ServedCall | undefined> {
   const { host } = step;
-  const connection = await connectTo(socket, host, script);
+  const connection = await connectTo(socket, host, command);
   if (!connection) return undefined;
   const { announced, screen } = connection;
   const timing = { started: performance.now(), ended: 0, wasCutShort: false };
@@ -82,10 +82,10 @@ export async function serveCall(
       const bunfigThreshold = requested.coverage ? recorded.run.bunfigThreshold : null;
       const plain = plainExit(recorded.run, invocation);
       code = plain.code;
-      // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
       return {
         ...recorded,
         ...timing,
+        // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
         run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...plain.notes],
       };

@@ -1,5 +1,5 @@
 // The stand-in `bun` of a command. It starts the real one where the script would have, with the script's input, limits
-// and user, and leaves all else to the action, so that it costs little more than its own start. It runs on Bun or on Node.
+// and user, and leaves all else to the step, so that it costs little more than its own start. It runs on Bun or on Node.
 
 import { fstatSync, realpathSync, writeSync } from "node:fs";
 import { resolve } from "node:path";
@@ -52,7 +52,7 @@ function endAs({ status, signal }: ProcessEnd): never {
   process.exit(status ?? 1);
 }
 
-/** The action listens at `address`. The script was in `directory`, and would have started `bun`. */
+/** The step listens at `address`. The script was in `directory`, and would have started `bun`. */
 export async function runStandIn([address = "", directory = "", bun = "", ...args]: string[]): Promise<void> {
   const runtime = process.versions.bun ? onBun : (await import("./on-node.ts")).onNode;
   const variables = Object.entries(process.env).map(([name, value]) => [name.replace(SET_ASIDE, ""), value]);

@@ -35,7 +35,7 @@ test("an error of our own fails the step with a clear message", async () => {
   assert.deepEqual([result.outputs.conclusion, result.outputs.passed], ["failure", "1"]);
 });
 
-test("a fault of our own names its line in the source", async () => {
+test("an error of our own names its line in the source", async () => {
   const folder = project({
     "a.test.ts": PASSING,
     "saboteur.cjs": 'require("node:fs").mkdtempSync = () => { throw new Error("a bug"); };',
