@@ -2,7 +2,7 @@ import { countTests } from "../../report/runs/counts.ts";
 import { type Row, rowsOf } from "../../report/runs/rows.ts";
 import { isBystander, labelsOf } from "../../report/runs/runs.ts";
 import { workerMishap } from "../../report/runs/test-keys.ts";
-import type { Counts, Report, TestCase } from "../../report/types.ts";
+import type { Counts, Report, Run, TestCase } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { duration, number, plural } from "../../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "../markdown.ts";
@@ -85,14 +85,24 @@ function byFile({ runs, origin }: Report, room: Room): string {
   );
 }
 
+/** One pass, without a copy of every test. */
+function pick(runs: Run[]): { slowest: Placed[]; skipped: Placed[] } {
+  const slowest: Placed[] = [];
+  const skipped: Placed[] = [];
+  for (const { path, tests } of runs.flatMap(({ files }) => files)) {
+    for (const test of tests) {
+      if (test.status === "skipped" || test.status === "todo") skipped.push({ path, test });
+      else if (test.ms > (slowest[SLOWEST - 1]?.test.ms ?? 0)) {
+        slowest.push({ path, test });
+        slowest.sort((a, b) => b.test.ms - a.test.ms).splice(SLOWEST);
+      }
+    }
+  }
+  return { slowest, skipped };
+}
+
 export function resultSections(report: Report, room: Room): string {
-  const all = report.runs.flatMap(({ files }) =>
-    files.flatMap(({ path, tests }) => tests.map((test) => ({ path, test }))),
-  );
-  const isSkipped = ({ test }: Placed): boolean => test.status === "skipped" || test.status === "todo";
-  const skipped = all.filter(isSkipped);
-  const timed = all.filter((one) => one.test.ms > 0 && !isSkipped(one));
-  const slowest = timed.sort((a, b) => b.test.ms - a.test.ms).slice(0, SLOWEST);
+  const { slowest, skipped } = pick(report.runs);
   const place = ({ path, test }: Placed): string =>
     permalink(code(path), report.origin, path, test.line ? [test.line, test.line] : undefined);
   const slowRows = table(["Test", "File", "Time:"], slowest.slice(0, room.rows), SLOWEST, (one) => [
