@@ -46,6 +46,8 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
       open.add(socket);
       const isAlone = (): boolean => open.size === 1;
       const serving = serveCall(socket, context, standInDirectory, { pipes, isAlone, onPrint: finder.served });
+      // Whatever goes wrong, the stand-in must not be left waiting.
+      serving.catch(() => socket.end());
       calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
     }).listen(address);
     await once(server, "listening");
@@ -54,12 +56,11 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
     const log = createCommandLog(host.log);
     const env = withFirstOnPath(host.env, standInDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const exit = await runProcess({ ...shell, cwd, env, cancelled, temporaryDirectory, onStarted, onOutput }).finally(
-      () => {
-        server.close();
-        for (const socket of open) socket.destroy();
-      },
-    );
+    const launch = { ...shell, cwd, env, cancelled, temporaryDirectory, onStarted, onOutput };
+    const exit = await runProcess(launch).finally(() => {
+      server.close();
+      for (const socket of open) socket.destroy();
+    });
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
     const served = results.filter((result) => "run" in result);

@@ -58,6 +58,7 @@ function drainFifo(readEnd: number, onData: (bytes: Buffer) => void): boolean {
 
 async function openServer(address: string, onReader: OnReader): Promise<OutputPipe> {
   const server = createServer(onReader).listen(address);
+  server.once("connection", () => server.close());
   await once(server, "listening");
   return { address, drain: () => false, release: () => server.close() };
 }

@@ -1,12 +1,12 @@
 // The stand-in runs on Bun or on Node, and neither may show.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { nodePath } from "../../../../scripts/tools.js";
+import { bunPath, nodePath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
-import { bareCommand, PASSING, project, tests } from "../../../support/project.ts";
+import { bareCommand, LATEST, PASSING, project, scratch, tests } from "../../../support/project.ts";
 import { AS_ON_MACOS, cancelAt, runCommand } from "../../../support/runner.ts";
 
 const SEEN = "TZ NODE_ENV FROM_FILE EMPTY ODD LARGE_1 LARGE_2 LARGE_3 BUN_OPTIONS PWD OLDPWD".split(" ");
@@ -56,4 +56,14 @@ test("as on macOS, a cancel reaches the tests through the stand-in", async () =>
   };
   const { reasons } = await runCommand(files, "bun test", { nodeArgs: AS_ON_MACOS, onLog: cancelAt("waiting") });
   assert.match(reasons, /cancelled or timed out while `a.test.ts` was running/);
+});
+
+test("a command may remove the Bun that the step began with", async () => {
+  const first = join(scratch(), "bun");
+  copyFileSync(bunPath(LATEST), first);
+  const script = `rm '${first}'; PATH=$PATH:'${dirname(bunPath("1.4.5"))}' bun test`;
+  const { code, report } = await runCommand({ "a.test.ts": PASSING }, script, {
+    env: { PATH: `${dirname(first)}:/usr/bin:/bin` },
+  });
+  assert.deepEqual([code, report.runs[0].bunVersion, report.runs[0].fromOutput], [0, "1.4.5", undefined]);
 });

@@ -20,7 +20,7 @@ export async function bunOfCall(
 ): Promise<Bun | undefined> {
   // Tests whose own call went round the stand-in still have it on their PATH.
   if ((await commandLinesAbove(pid)).some(isBunTest)) return undefined;
-  if (isFile(path) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
+  if ([path, bun.path].every(isFile) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
   const own = await probe(path, cwd, env);
   return own && !isBefore(own.version, session ? OLDEST_FOR_COUNTERS : OLDEST_BUN) ? own : undefined;
 }

@@ -22,10 +22,13 @@ done
 [ -n "$__real" ] || __real=${quote(otherwise)}`;
 }
 
-/** `start` runs the stand-in's program. Any use but `bun test` goes straight to the real Bun without it. */
-function bunScript(start: string[], bun: string, front: string | undefined): string {
+/** The first of `starts` that is still there runs the stand-in's program. Any use but `bun test` goes straight to Bun. */
+function bunScript(starts: string[][], bun: string, front: string | undefined): string {
   const setAside = RUNTIME_VARIABLES.map(
     (name) => `if [ -n "\${${name}+set}" ]; then export ${SET_ASIDE}${name}="$${name}"; unset ${name}; fi`,
+  );
+  const execs = starts.map(
+    (start) => `[ -x ${quote(start[0] ?? "")} ] && exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@"`,
   );
   return `${findingReal("bun", bun)}
 for __word do
@@ -35,7 +38,7 @@ for __word do
     test)
       PATH=\${__path#:}
       ${setAside.join("\n      ")}
-      exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@" ;;
+      ${execs.join("\n      ")} ;;
     *) break ;;
   esac
 done
@@ -78,17 +81,14 @@ async function installExecutable(
   return isFile(join(directory, "bun.exe")) ? directory : undefined;
 }
 
-/**
- * What runs the stand-in's program. Bun starts sooner than Node, but cannot give a child a socket for its output.
- * It starts in our folder, away from the project's bunfig.toml and .env.
- */
-async function runtimeFor({ host, bun }: StepContext, folder: string): Promise<string[]> {
+/** Bun starts sooner than Node. It does so in our folder, away from the project's bunfig.toml and .env. */
+async function startOnBun({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
   // The `bun` on PATH may be a version manager's, which answers by directory.
   const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, {
     ...host.env,
     BUN_OPTIONS: "",
   });
-  return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : [process.execPath];
+  return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : undefined;
 }
 
 /** Gives the directory to put on PATH. The step listens at `address`. */
@@ -109,13 +109,15 @@ export async function installStandIn(
   };
   // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
   const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
-  const start = [...(pipes.areFifos ? await runtimeFor(context, folder) : [process.execPath]), script, address];
-  write(directory, "bun", bunScript(start, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  // Only the program for Node can open a pipe that is a socket.
+  const onBun = pipes.areFifos ? await startOnBun(context, folder) : undefined;
+  const starts = [onBun, [process.execPath]].flatMap((runtime) => (runtime ? [[...runtime, script, address]] : []));
+  write(directory, "bun", bunScript(starts, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
   if (!isWindows) {
     write(directory, "sh", shellScript("sh", "/bin/sh", directory));
     if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
   } else {
-    const line = [...start, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
+    const line = [process.execPath, script, address, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
     writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
     context.host.log.say(
       "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",
