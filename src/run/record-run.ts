@@ -38,11 +38,7 @@ export async function recordRun(
     hasEnded = true;
   });
   const { readRun } = await import("./read-run.ts");
-  const recorded = await readRun(
-    context,
-    invocation,
-    evidence,
-    evidence.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore,
-  );
+  const killedForMemory = evidence.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
+  const recorded = await readRun(context, invocation, evidence, killedForMemory);
   return { ...recorded, notes: [...invocation.notes, ...notes, ...recorded.notes] };
 }

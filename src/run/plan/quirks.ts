@@ -4,7 +4,7 @@ import { isBefore } from "../../support/versions.ts";
 
 const isWindows = process.platform === "win32";
 
-function isWithin(version: string, first: string, fixed: string): boolean {
+function isBetween(version: string, first: string, fixed: string): boolean {
   return !isBefore(version, first) && isBefore(version, fixed);
 }
 
@@ -17,9 +17,9 @@ const QUIRKS = {
   /** `--parallel` workers read bunfig.toml even when `--config` names another file. */
   workersIgnoreConfig: (version) => isBefore(version, "1.5.0"),
   /** Output that a full pipe does not take at once is dropped, or brings Bun down. */
-  dropsOutput: (version) => !isWindows && isWithin(version, "1.2.9", "1.4.5"),
+  dropsOutput: (version) => !isWindows && isBetween(version, "1.2.9", "1.4.5"),
   /** Only the console shows that a test was retried. */
-  junitHidesRetries: (version) => isWithin(version, "1.3.0", "1.3.14") || isWithin(version, "1.4.0", "1.5.0"),
+  junitHidesRetries: (version) => isBetween(version, "1.3.0", "1.3.14") || isBetween(version, "1.4.0", "1.5.0"),
   /** `--coverage-reporter` turns coverage on. */
   reporterImpliesCoverage: (version) => !isBefore(version, "1.4.5"),
   /** `coverageThreshold` is checked only by the text reporter. */

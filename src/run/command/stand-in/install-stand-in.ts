@@ -84,10 +84,8 @@ async function installExecutable(
 /** Bun starts sooner than Node. It does so in our folder, away from the project's bunfig.toml and .env. */
 async function startOnBun({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
   // The `bun` on PATH may be a version manager's, which answers by directory.
-  const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, {
-    ...host.env,
-    BUN_OPTIONS: "",
-  });
+  const env = { ...host.env, BUN_OPTIONS: "" };
+  const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, env);
   return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : undefined;
 }
 
