@@ -2,12 +2,19 @@ import { classify } from "../results/console/lines.ts";
 import { createConsoleReader } from "../results/console/read-console.ts";
 import type { Evidence, Exit } from "../results/evidence.ts";
 import { createPathFinder } from "../results/moved-paths.ts";
+import { sum } from "../support/collections.ts";
 import { repositoryPath } from "../support/files.ts";
 import { detach } from "../support/text/clip.ts";
 import { linesOf } from "../support/text/lines.ts";
 import { reportPaths } from "./plan/command-line.ts";
 import type { Invocation } from "./plan/invocation.ts";
 import { createLiveLog, type Screen } from "./process/live-log.ts";
+
+/**
+ * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
+ * passes both agree on is not read twice. The price is the line numbers of those passing tests.
+ */
+const LARGE_RUN = 5000;
 
 /** `aside` marks stdout, where a script has parted it from stderr. */
 export type OnOutput = (block: string, aside?: boolean) => void;
@@ -41,5 +48,12 @@ export async function gatherEvidence(
   const { readJunit } = await import("../results/junit/read-junit.ts");
   liveLog.end();
   const pathOf = (printed: string): string => findFile(printed) ?? repositoryPath(root, cwd, printed) ?? printed;
-  return { console: reader.end(), wasParted, junit: junitFile ? readJunit(junitFile, pathOf) : null, exit };
+  const record = reader.end();
+  const passedOnConsole = (path: string): number | undefined => {
+    const file = record.files.get(path);
+    return file?.plain ? file.results.length : undefined;
+  };
+  const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
+  const junit = junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null;
+  return { console: record, wasParted, junit, exit };
 }

@@ -24,7 +24,13 @@ export type ConsoleResult = {
   after?: PrintedError;
 };
 
-export type ConsoleFile = { results: ConsoleResult[]; unclaimed: PrintedError[]; unhandled: PrintedError[] };
+export type ConsoleFile = {
+  results: ConsoleResult[];
+  unclaimed: PrintedError[];
+  unhandled: PrintedError[];
+  /** Every result is a quick pass at the first attempt, with its whole name on one line. */
+  plain: boolean;
+};
 
 export type Tally = Record<TallyKey, number> & { tests: number; files: number };
 
@@ -51,7 +57,9 @@ export type ConsoleReader = {
   end(): ConsoleRecord;
 };
 
+export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 const BANNER = /^bun test v\d/;
+const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MOST_TALLIES = 10;
 const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
@@ -110,7 +118,7 @@ export function createConsoleReader(): ConsoleReader {
 
   function enter(path: string): void {
     endSection();
-    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [] };
+    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [], plain: true };
     record.files.set(path, file);
     record.lastFile = path;
     lastUnhandled = undefined;
@@ -132,6 +140,7 @@ export function createConsoleReader(): ConsoleReader {
     if (thrown.length > 0) last.errors = thrown;
     if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
     if (status === "passed") lastUnhandled = undefined;
+    if (file && (status !== "passed" || glued || ms >= SLOW_MS || REPETITION.test(label))) file.plain = false;
     if (hasRoom()) file?.results.push(last);
     if (!glued) progress();
   }
@@ -143,6 +152,7 @@ export function createConsoleReader(): ConsoleReader {
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
+    if (text && file && last?.ms === 0) file.plain = false;
     if (text && last?.ms) last = undefined;
     if (text && !BANNER.test(text) && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES)
       tail.shift();

@@ -5,6 +5,7 @@ import { readPieces } from "../../support/text/pieces.ts";
 import { messageOf } from "../../support/text/words.ts";
 import type { Status } from "../console/lines.ts";
 import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "../error-text.ts";
+import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./confirmed.ts";
 import { decode, decodeName, type Node, parsePiece } from "./xml.ts";
 
 export type JunitCase = {
@@ -20,8 +21,11 @@ export type JunitCase = {
   retried?: PrintedError[];
 };
 
+/** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
 export type Junit =
-  { state: "complete"; files: Map<string, JunitCase[]> } | { state: "absent" } | { state: "unreadable"; why: string };
+  | { state: "complete"; files: Map<string, JunitCase[]>; confirmed: Map<string, number> }
+  | { state: "absent" }
+  | { state: "unreadable"; why: string };
 
 type OpenSuite = { name: string; prefix: string; line?: number };
 /** How far a report has been read. `suites` are those that are open, and `promised` is its own count of tests. */
@@ -104,29 +108,38 @@ function readPiece(piece: string, progress: Progress): void {
   }
 }
 
-/** Before the last tag that opens a case or a suite. */
+/** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
 function endOfWholeCases(text: string): number {
-  return Math.max(0, text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
+  const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
+  return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
 }
 
 /** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
-export function readJunit(path: string, pathOf: (printed: string) => string): Junit {
+export function readJunit(path: string, pathOf: (printed: string) => string, passedOnConsole?: PassedOnConsole): Junit {
   if (!isFile(path)) return { state: "absent" };
   const budget = createMessageBudget();
   const progress: Progress = { files: new Map(), cases: [], suites: [], seen: 0, promised: Number.NaN, budget };
+  const confirmed: Confirmed = { files: new Map(), cases: 0 };
   try {
+    const pieces = readPieces(path, endOfWholeCases);
     let closed = false;
-    for (const piece of readPieces(path, endOfWholeCases)) {
-      readPiece(piece, progress);
+    for (const piece of passedOnConsole
+      ? withoutConfirmed(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
+      : pieces) {
+      if (piece) readPiece(piece, progress);
       closed = piece.trimEnd().endsWith("</testsuites>");
     }
     if (!closed || progress.suites.length > 0) throw new Error("it is cut off");
-    if (!(progress.seen >= progress.promised)) throw new Error("it lists fewer tests than it counts");
+    if (!(progress.seen + confirmed.cases >= progress.promised)) throw new Error("it lists fewer tests than it counts");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
     for (const [name, cases] of progress.files)
       files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
-    return { state: "complete", files };
+    return {
+      state: "complete",
+      files,
+      confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
+    };
   } catch (error) {
     return { state: "unreadable", why: messageOf(error) };
   }

@@ -13,12 +13,13 @@ function helperOf({ results }: ConsoleFile, unheaded: [string, JunitCase[]][]): 
 export function alignFiles(
   shown: Map<string, ConsoleFile>,
   written: Map<string, JunitCase[]>,
+  confirmed: Map<string, number>,
 ): Map<string, ConsoleFile> {
   const unheaded = [...written].filter(([path]) => !shown.has(path));
   const aligned = new Map<string, ConsoleFile>();
   let last: string | undefined;
   for (const [path, file] of shown) {
-    const isOwn = written.has(path) || file.results.length === 0;
+    const isOwn = written.has(path) || confirmed.has(path) || file.results.length === 0;
     last = isOwn ? path : (helperOf(file, unheaded) ?? last ?? path);
     const earlier = aligned.get(last);
     aligned.set(

@@ -35,7 +35,7 @@ export function endingOf(evidence: Evidence): Ending {
   // Something that outlives the tests can print a tally after Bun's.
   const listed = (wanted: string): number =>
     sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wanted)));
-  const [passed, failed] = [listed("passed"), listed("failed")];
+  const [passed, failed] = [listed("passed") + sum([...junit.confirmed.values()], Number), listed("failed")];
   const fitting = console.tallies.filter((tally) => tally.passed === passed);
   const tally = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1);
   return { ending: "complete", tally: tally ?? (console.endsWithTally ? last : undefined) };

@@ -2,13 +2,11 @@ import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
 import { groupBy } from "../../support/collections.ts";
 import { firstLine, printable } from "../../support/text/clip.ts";
 import type { Status } from "../console/lines.ts";
-import type { ConsoleResult } from "../console/read-console.ts";
+import { type ConsoleResult, REPETITION } from "../console/read-console.ts";
 import type { JunitCase } from "../junit/read-junit.ts";
 
 /** One test, as the JUnit report and the console each saw it. */
 export type Pair = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
-
-const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 
 /** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
 function looseKey(name: string): string {

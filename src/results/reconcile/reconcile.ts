@@ -1,6 +1,7 @@
 import { countTests } from "../../report/runs/counts.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
 import { compareText, sum, unique } from "../../support/collections.ts";
+import { printable } from "../../support/text/clip.ts";
 import type { ConsoleFile, Tally } from "../console/read-console.ts";
 import type { Selection } from "../console/selection.ts";
 import type { Evidence } from "../evidence.ts";
@@ -28,6 +29,7 @@ export type Results = Pick<
 > &
   Selection;
 
+const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
 const UNHANDLED = "(unhandled error)";
 const LOOKS_LIKE_LOADING =
   /Cannot find (?:module|package)|SyntaxError|^error: (?:Expected|Unexpected)|\.only is disabled/;
@@ -87,13 +89,13 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const evidence = withoutInterruption(given);
   const { console, junit, exit } = evidence;
   const { ending, tally, why } = endingOf(evidence);
-  const written = junit?.state === "complete" ? junit.files : new Map<string, JunitCase[]>();
+  const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
   const skipsShown = sum([...console.files.values()], ({ results }) =>
     sum(results, ({ status }) => Number(status === "skipped")),
   );
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
   const reportIsWhole = junit?.state === "complete" && !parallel;
-  const shownFiles = reportIsWhole ? alignFiles(console.files, written) : console.files;
+  const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
@@ -103,10 +105,14 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   let outputLost = isReported && !tally && !console.said.has("no-match");
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
-    const shown = shownFiles.get(path);
+    const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
     const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
     const results = shown?.results ?? [];
     printedErrors.push(errorsOf(path, shown, cases ?? []));
+    if (confirmed.has(path)) {
+      files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: printable(label), status, ms })) });
+      continue;
+    }
     const tests = cases?.filter((one) => !isUnhandled(one));
     const paired = tests ? pairUp(tests, results) : consoleOnly(results);
     // Results under other names are garbled, not lost.
