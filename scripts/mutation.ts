@@ -13,7 +13,8 @@ const MUTATED = [
   "src/pipeline/testing/lone-call.ts",
   "src/support/source/file-kinds.ts",
 ];
-const TESTS = "__tests__/{unit,integration}/{judge/*,changes/*,coverage/changed-lines,coverage/scope,report/*}.test.ts";
+const TESTS =
+  "__tests__/{unit,integration}/{judge/*,changes/*,coverage/changed-lines,coverage/scope,report/*,support/source}.test.ts";
 
 const env = {
   ...process.env,

@@ -1,7 +1,7 @@
 // Where a test is declared, for a failure whose stack does not say.
 
 import type { Location, TestCase } from "../../report/types.ts";
-import { importedFiles, type Sources } from "../../support/source/sources.ts";
+import type { Sources } from "../../support/source/sources.ts";
 import { firstLine } from "../../support/text/clip.ts";
 
 export function lineWith(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
@@ -31,7 +31,7 @@ export async function locationOfTest(test: TestCase, path: string, sources: Sour
   if (line && !declares(path, inQuotes(title))) {
     const fits = (file: string): boolean =>
       declares(file, inQuotes(title)) || (declares(file, isCall) && line > (linesOf(path)?.length ?? 0));
-    const helper = (await importedFiles(path, sources)).find(fits);
+    const helper = (await sources.importedBy(path)).find(fits);
     if (helper) return { path: helper, line: lineOfTest(test, linesOf(helper)) };
   }
   return { path, line: Math.min(lineOfTest(test, linesOf(path)), linesOf(path)?.length || Number.POSITIVE_INFINITY) };

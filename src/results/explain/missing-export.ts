@@ -51,7 +51,6 @@ export function createImportFinder(
 
   async function firstIn(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
     for (const path of paths) {
-      if (name !== "default" && !sources.textOf(path).includes(name)) continue;
       for (const { specifier, names } of await sources.importsOf(path)) {
         const taken = names.find((one) => one.name === name);
         if (taken && (module ? leadsTo(path, specifier, module, root) : lacksDefault(path, specifier, sources)))
@@ -69,6 +68,8 @@ export function createImportFinder(
     if (anywhere.has(key)) return anywhere.get(key);
     const code = filesUnder(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
     const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => repositoryPath(root, root, file) ?? []);
-    return anywhere.set(key, await firstIn(paths, missing)).get(key);
+    const mayTakeIt = (path: string): boolean =>
+      missing.name === "default" || sources.textOf(path).includes(missing.name);
+    return anywhere.set(key, await firstIn(paths.filter(mayTakeIt), missing)).get(key);
   };
 }

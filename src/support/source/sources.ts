@@ -16,11 +16,14 @@ export type Sources = {
   textOf(path: string): string;
   /** The parser is large, so it is loaded only when this is asked. */
   importsOf(path: string): Promise<Import[]>;
+  /** Those of them that a file imports by a relative path. */
+  importedBy(path: string): Promise<string[]>;
 };
 
 export function createSources(root: string): Sources {
   const lines = new Map<string, string[] | undefined>();
   const imports = new Map<string, Import[]>();
+  const imported = new Map<string, string[]>();
 
   function read(path: string): string[] | undefined {
     const file = join(root, path);
@@ -46,7 +49,13 @@ export function createSources(root: string): Sources {
     return imports.get(path) ?? [];
   }
 
-  return { linesOf, textOf, importsOf };
+  async function importedBy(path: string): Promise<string[]> {
+    const resolved = ({ specifier }: Import): string | [] => candidatesFor(path, specifier).find(linesOf) ?? [];
+    if (!imported.has(path)) imported.set(path, (await importsOf(path)).flatMap(resolved));
+    return imported.get(path) ?? [];
+  }
+
+  return { linesOf, textOf, importsOf, importedBy };
 }
 
 /** The files that an import can mean, in the order that Bun tries them. None unless it is relative. */
@@ -57,15 +66,11 @@ export function candidatesFor(importer: string, specifier: string): string[] {
   return [path, ...withEndings, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
 }
 
-export async function importedFiles(path: string, { importsOf, linesOf }: Sources): Promise<string[]> {
-  return (await importsOf(path)).flatMap(({ specifier }) => candidatesFor(path, specifier).find(linesOf) ?? []);
-}
-
 /** `paths` and what they import, nearest first, as far as is cheap to follow. */
 export async function withImports(paths: string[], sources: Sources): Promise<string[]> {
   const seen = new Set(paths);
   for (const path of seen)
     if (seen.size < paths.length + MOST_FOLLOWED_FILES)
-      for (const other of await importedFiles(path, sources)) seen.add(other);
+      for (const other of await sources.importedBy(path)) seen.add(other);
   return [...seen];
 }
