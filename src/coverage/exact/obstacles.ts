@@ -1,7 +1,7 @@
 // Which files can be given counters, told from their text, since most are never parsed unless a test imports them.
 
 import { posix } from "node:path";
-import { isCode, moduleOf } from "../../support/source/file-kinds.ts";
+import { isCode, moduleOf, stemOf } from "../../support/source/file-kinds.ts";
 import { type Import, importsIn } from "../../support/source/imports.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { isCommonJs } from "./common-js.ts";
@@ -53,11 +53,9 @@ export function signsOf(path: string, whole: string, serving: Serving): Signs {
 /** Gives a function that says whether any of the `wanted` imports can mean a file. An alias can mean any of its name. */
 function reachedBy(all: [string, Import[]][], wanted: (one: Import) => boolean): PathTest {
   const targetOf = (importer: string, { specifier }: Import): string =>
-    specifier.startsWith(".")
-      ? moduleOf(posix.join("/", importer, "..", specifier))
-      : posix.basename(moduleOf(specifier));
+    specifier.startsWith(".") ? moduleOf(posix.join("/", importer, "..", specifier)) : stemOf(specifier);
   const targets = new Set(all.flatMap(([path, imports]) => imports.filter(wanted).map((one) => targetOf(path, one))));
-  return (path) => targets.has(moduleOf(`/${path}`)) || targets.has(posix.basename(moduleOf(`/${path}`)));
+  return (path) => targets.has(moduleOf(`/${path}`)) || targets.has(stemOf(`/${path}`));
 }
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */

@@ -1,8 +1,7 @@
 // The one grouping of failures that every destination shows.
 
-import { posix } from "node:path";
 import { groupBy } from "../../support/collections.ts";
-import { moduleOf } from "../../support/source/file-kinds.ts";
+import { stemOf } from "../../support/source/file-kinds.ts";
 import { firstLine } from "../../support/text/clip.ts";
 import type { Report } from "../types.ts";
 import { type Incident, incidentsOf, placeText } from "./incidents.ts";
@@ -29,7 +28,7 @@ function causeKey({ kind, location, failures: [{ message, stack }] }: Incident):
   if (unexported) return `${family} export ${unexported}`;
   const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
   // Importers reach one file by different ways and aliases.
-  if (lost) return `${family} module ${posix.basename(moduleOf(lost))}`;
+  if (lost) return `${family} module ${stemOf(lost)}`;
   if (stack[0]?.includes("node_modules")) return `${family} ${stack[0]} ${words}`;
   // One line that throws is one cause, whatever values its message goes on to name.
   const opening = firstLine(words)

@@ -1,9 +1,9 @@
 // Bun says which export is missing from which module, but not who asked for it.
 
-import { dirname, isAbsolute, join, posix } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Location } from "../../report/types.ts";
 import { ancestors, filesUnder, isFile, readText, repositoryPath } from "../../support/files.ts";
-import { isAlwaysCommonJs, isCode, isTestFile, moduleOf } from "../../support/source/file-kinds.ts";
+import { isAlwaysCommonJs, isCode, isTestFile, stemOf } from "../../support/source/file-kinds.ts";
 import { candidatesFor, type Sources, withImports } from "../../support/source/sources.ts";
 
 /** `module` is the path or the specifier that Bun printed, if it did. */
@@ -32,8 +32,7 @@ function leadsTo(importer: string, specifier: string, module: string, root: stri
     .map((folder) => join(folder, "package.json"))
     .find(isFile);
   const name = manifest && /"name"\s*:\s*"([^"]+)"/.exec(readText(manifest))?.[1];
-  const hasSameStem = posix.basename(moduleOf(specifier)) === posix.basename(moduleOf(target));
-  return hasSameStem || specifier === name || specifier.startsWith(`${name}/`);
+  return stemOf(specifier) === stemOf(target) || specifier === name || specifier.startsWith(`${name}/`);
 }
 
 function lacksDefault(importer: string, specifier: string, { linesOf, textOf }: Sources): boolean {

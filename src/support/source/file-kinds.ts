@@ -1,5 +1,7 @@
 // The one list of the endings of source files, and what a file's name says of it.
 
+import { posix } from "node:path";
+
 /** What Bun compiles, in the order in which it tries them for an import. */
 export const CODE_ENDINGS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "cjs"];
 
@@ -30,6 +32,11 @@ export function isAlwaysCommonJs(path: string): boolean {
 /** What a file and the imports that can mean it have in common: `a/b` for `a/b.ts`, `a/b.js` and `a/b/index.ts`. */
 export function moduleOf(path: string): string {
   return path.replace(CODE, "").replace(/\/(?:index|\.)?$/, "");
+}
+
+/** The last step of `moduleOf`, which is all that an alias is sure to share with its file. */
+export function stemOf(path: string): string {
+  return posix.basename(moduleOf(path));
 }
 
 /** `a.ts` for `a.ts?fresh`. */
