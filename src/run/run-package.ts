@@ -11,7 +11,7 @@ import { type RecordedRun, recordRun } from "./record-run.ts";
 export function directLauncher({ host, bun, onStarted }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
   return (start, onOutput) =>
-    runProcess({ ...start, command: bun.path, cancelled, temporaryDirectory, onStarted, onOutput });
+    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, onStarted, onOutput });
 }
 
 /** Runs `bun test` with `args` in one working directory. */

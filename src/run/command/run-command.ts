@@ -8,7 +8,7 @@ import { shownDirectory } from "../../support/files.ts";
 import { withFirstOnPath } from "../../support/process/search-path.ts";
 import type { StepContext } from "../context.ts";
 import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
-import { runProcess } from "../process/run-process.ts";
+import { runThrough } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { withBystanders } from "./bystanders.ts";
 import { createCommandLog } from "./command-log.ts";
@@ -56,8 +56,7 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
     const log = createCommandLog(host.log);
     const env = withFirstOnPath(host.env, standInDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const launch = { ...shell, cwd, env, cancelled, temporaryDirectory, onStarted, onOutput };
-    const exit = await runProcess(launch).finally(() => {
+    const exit = await runThrough(pipes, { ...shell, cwd, env, cancelled, onStarted, onOutput }).finally(() => {
       server.close();
       for (const socket of open) socket.destroy();
     });

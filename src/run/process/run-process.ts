@@ -11,7 +11,6 @@ import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
-  temporaryDirectory: string;
   onStarted?(): void;
   /** Whole lines of stdout and stderr, in the order they were written. */
   onOutput(block: string): void;
@@ -36,7 +35,8 @@ async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unkn
   };
 }
 
-async function follow({ cancelled, onOutput, onStarted, ...start }: Launch, pipes: Pipes): Promise<Exit> {
+/** As `runProcess`, for a caller that has pipes already. */
+export async function runThrough(pipes: Pipes, { cancelled, onOutput, onStarted, ...start }: Launch): Promise<Exit> {
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
   const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout });
@@ -65,8 +65,8 @@ async function follow({ cancelled, onOutput, onStarted, ...start }: Launch, pipe
 }
 
 /** Runs a process to its end, handing over its output in whole lines as it comes. */
-export function runProcess(launch: Launch): Promise<Exit> {
-  return inSocketFolder(launch.temporaryDirectory, "bun-out-", async (folder) =>
-    follow(launch, await createPipes(folder, 1)),
+export function runProcess(temporaryDirectory: string, launch: Launch): Promise<Exit> {
+  return inSocketFolder(temporaryDirectory, "bun-out-", async (folder) =>
+    runThrough(await createPipes(folder, 1), launch),
   );
 }

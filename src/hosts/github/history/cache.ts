@@ -25,13 +25,12 @@ function troubleIn(output: string): string | undefined {
 
 async function runClient(args: string[], folder: string, cancelled: AbortSignal): Promise<Answer> {
   let output = "";
-  const { code } = await runProcess({
+  const { code } = await runProcess(folder, {
     command: process.execPath,
     args: [bundledFile("cache.js"), ...args],
     cwd: folder,
     env: { ...process.env, GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder },
     cancelled,
-    temporaryDirectory: folder,
     onOutput: (block) => {
       output += block;
     },
