@@ -21,6 +21,8 @@ inputs:
     description: "The project's own test command, such as `bun run test`, or a script of several lines. Every `bun test` that it starts is reported. Without it: plain `bun test`."
   args:
     description: More arguments for each `bun test`, quoted as in a POSIX shell, on one line or many. Unquoted globs and braces in paths are expanded; variables are not.
+  stall-timeout:
+    description: End a `bun test` when no test has finished for this many seconds, and say where it was stuck. Without it, or with `0`, nothing is ended.
   coverage:
     description: Collect coverage.
     default: "true"

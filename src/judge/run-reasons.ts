@@ -1,18 +1,19 @@
 // Puts into words why runs failed.
 
+import { hangAdvice, hangText } from "../report/failures/hangs.ts";
 import type { RunFault } from "../report/outcome.ts";
 import { textsAmong } from "../report/reasons.ts";
 import { addCounts, countTests } from "../report/runs/counts.ts";
 import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs/runs.ts";
 import { workerMishap } from "../report/runs/test-keys.ts";
-import type { Reason, Run } from "../report/types.ts";
+import type { Hang, Reason, Run } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
 import { listOf, plural, quoted } from "../support/text/words.ts";
 
-type Sentence = Pick<Reason, "text" | "remedy">;
+type Sentence = Pick<Reason, "text" | "remedy" | "isPlaced">;
 
 /** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
-function testReasons(runs: Run[]): Reason[] {
+export function testReasons(runs: Run[]): Reason[] {
   const counts = addCounts(runs.map((run) => run.counts));
   const unloadable = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
   const mishaps = runs.flatMap(({ files }) =>
@@ -73,6 +74,12 @@ function oddExit(run: Run): string {
     : `${exited} although no test failed${afterPrinting(run)}`;
 }
 
+/** A hang with a place is shown among the failures, and its advice with it. */
+function ofHang(run: Run, hang: Hang): Sentence {
+  const text = hangText(run, hang);
+  return hang.location ? { text, isPlaced: true } : { text, remedy: hangAdvice(run, hang) };
+}
+
 /** Failed tests are added up over all runs, and have no sentence for each. */
 const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
   cancelled: (run) => ({ text: `The run was cancelled or timed out${whereItStopped(run)}` }),
@@ -95,12 +102,11 @@ const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
 export function runReasons(faults: { run: Run; how: RunFault }[], runs: Run[]): Reason[] {
   const labels = labelsOf(runs);
   const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
-  const ofRuns = faults.flatMap(({ run, how }): Reason[] => {
+  return faults.flatMap(({ run, how }): Reason[] => {
     if (how === "tests" || isBystander(run)) return [];
-    const sentence = SENTENCES[how](run);
+    const sentence = run.hang ? ofHang(run, run.hang) : SENTENCES[how](run);
     if (allEmpty) return [{ ...sentence, kind: "problem", text: `${sentence.text} in any package.` }];
     const label = labels.run(run);
     return [{ ...sentence, kind: "run", text: `${sentence.text}${label && ` (${label})`}.` }];
   });
-  return [...ofRuns, ...testReasons(runs)];
 }

@@ -6,7 +6,7 @@ import { uniqueBy } from "../support/collections.ts";
 import { quoted } from "../support/text/words.ts";
 import { commandReasons } from "./command-reasons.ts";
 import { evaluateGates, hasFailed } from "./gating.ts";
-import { runReasons } from "./run-reasons.ts";
+import { runReasons, testReasons } from "./run-reasons.ts";
 import { shardReason } from "./shard-reasons.ts";
 
 function ofKind<Kind extends Fault["kind"]>(faults: Fault[], kind: Kind): Extract<Fault, { kind: Kind }>[] {
@@ -26,12 +26,19 @@ function partReasons({ source, gaps, reasons }: PartEnding, found: Reason[]): Re
 }
 
 function reasonsOf(findings: Findings, faults: Fault[], failedGates: Gate[]): Reason[] {
+  const ofRuns = ofKind(faults, "run");
   const found = [
-    ...runReasons(ofKind(faults, "run"), findings.runs),
+    ...runReasons(ofRuns, findings.runs),
+    ...testReasons(findings.runs),
     ...ofKind(faults, "command").flatMap((fault) => commandReasons(fault, findings)),
     ...failedGates.map(({ reason = "", remedy }): Reason => ({ kind: "gate", text: reason, remedy })),
   ];
   const all = [
+    // A hang leads, since what else is missing often follows from it.
+    ...runReasons(
+      ofRuns.filter(({ run }) => run.hang),
+      findings.runs,
+    ),
     ...ofKind(faults, "problem").map(({ reason }) => reason),
     ...ofKind(faults, "shards").map(({ how }) => shardReason(how, findings)),
     ...ofKind(faults, "part").flatMap(({ part }) => partReasons(part, found)),

@@ -45,6 +45,11 @@ export const INPUTS = {
     parse: parse.shellWords,
     list: true,
   },
+  "stall-timeout": {
+    description:
+      "End a `bun test` when no test has finished for this many seconds, and say where it was stuck. Without it, or with `0`, nothing is ended.",
+    parse: parse.seconds,
+  },
   coverage: { description: "Collect coverage.", parse: parse.boolean, default: "true" },
   "coverage-engine": {
     description:

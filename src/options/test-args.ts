@@ -17,6 +17,8 @@ export type TestArgs = {
   quiet: Quiet;
   shard: Shard | null;
   seed?: number;
+  nameFilter?: string;
+  timeoutMs?: number;
   parallel: boolean;
   passWithNoTests: boolean;
   mistakes: string[];
@@ -30,6 +32,7 @@ const BUNS_WITH_VALUE = `-t --test-name-pattern --grep --shard --timeout --rerun
   --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
   --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
 const WITH_VALUE = new Set([...OURS_WITH_VALUE, ...BUNS_WITH_VALUE]);
+export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 const IGNORE_PATHS = "--path-ignore-patterns";
 const NEVER_ENDS = "keeps Bun running for ever";
 const REFUSED: Record<string, string> = {
@@ -59,6 +62,8 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   else {
     if (flag === "--shard") readShard(value, args);
     if (flag === "--seed" && /^\d{1,10}$/.test(value)) args.seed = Number(value);
+    if (NAME_FILTERS.includes(flag)) args.nameFilter = value;
+    if (flag === "--timeout") args.timeoutMs = Number(value);
     if (flag === "--parallel") args.parallel = true;
     if (flag === "--pass-with-no-tests") args.passWithNoTests = true;
     if (Object.hasOwn(REFUSED, flag)) args.mistakes.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);

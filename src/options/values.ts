@@ -38,6 +38,11 @@ export function oneOf<Word extends string>(...words: Word[]): (value: string) =>
   return (value) => words.find((word) => word === value.toLowerCase()) ?? expected(words.map(quoted).join(" or "));
 }
 
+export function seconds(value: string): number {
+  const amount = /^(\d{1,6}(?:\.\d{1,3})?) ?s?$/i.exec(value)?.[1];
+  return Number(amount ?? expected("a number of seconds, such as `300`"));
+}
+
 /** 0 for `false`. */
 export function secondsOrBoolean(usual: number): (value: string) => number {
   return (value) =>

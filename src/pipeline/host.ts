@@ -1,6 +1,6 @@
 import type { Comparison } from "../changes/comparison.ts";
 import type { InputName } from "../options/inputs.ts";
-import type { Changes, HistoryRecord, Origin } from "../report/types.ts";
+import type { Changes, Findings, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 
 /** Where records of earlier runs are kept, and which of them this step descends from. */
@@ -44,6 +44,8 @@ export type PipelineHost = Host & {
   spellInput(name: InputName, value: string): string;
   /** Called once the tests have started. */
   prepareToPublish?(): void;
+  /** Shows the failures of a step that has not ended. They are not shown again when it does. */
+  annotateEarly?(soFar: Findings): Promise<void>;
   historyStore?(): Promise<HistoryStore>;
   followed?: FollowedWorkflow;
   comparison(base: string | undefined): Comparison | null;

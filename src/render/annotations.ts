@@ -1,6 +1,6 @@
 import { type Span, spanAtHead } from "../report/coverage/to-head.ts";
 import { type Cause, causesOf } from "../report/failures/causes.ts";
-import { placeText } from "../report/failures/incidents.ts";
+import { placeText } from "../report/runs/runs.ts";
 import type { Changes, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
@@ -22,7 +22,7 @@ import { rangeText } from "./sentences/status-lines.ts";
 export type Level = "error" | "warning" | "notice";
 
 /** The message is made only for those that are shown. `span` is in the head commit's numbering. */
-export type Annotation = { level: Level; title: string; message(): string; span?: Span };
+export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
 
 const MOST_FRAMES = 5;
 const OUTPUT_LINES = 10;
@@ -65,13 +65,14 @@ function messageOf(cause: Cause): string {
   );
 }
 
-function ofCause(report: Report, cause: Cause): Annotation {
+export function ofCause(report: Pick<Report, "changes">, cause: Cause): Annotation {
   const [{ kind, location }] = cause;
   return {
     level: kind === "flaky" ? "warning" : "error",
     title: titled(titleOf(cause)),
     message: () => messageOf(cause),
     span: location.unlisted ? undefined : spanAtHead(report.changes, location),
+    cause,
   };
 }
 
@@ -121,38 +122,20 @@ export function annotationsOf(report: Report, places: boolean): Annotation[] {
   if (!places)
     return [...reasons.filter(({ kind }) => kind === "problem").map((reason) => ofReason(report, reason)), ...warnings];
   const { failures, flaky } = causesOf(report);
-  const unplaced = reasons
-    .filter(({ kind }) => kind !== "tests" || failures.length === 0)
-    .map((reason) => ofReason(report, reason));
+  const hangs = failures.filter(([{ kind }]) => kind === "hang");
+  const unplaced = reasons.filter(({ kind, isPlaced }) => !isPlaced && (kind !== "tests" || failures.length === 0));
   // A run that stopped comes first; a missed gate must not push a failure out of the ten slots.
   const stoppages = Math.min(
     3,
-    [...reasons, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
+    [...unplaced, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
   );
   return [
-    ...unplaced.slice(0, stoppages),
-    ...failures.map((cause) => ofCause(report, cause)),
-    ...unplaced.slice(stoppages),
+    ...hangs.map((cause) => ofCause(report, cause)),
+    ...unplaced.slice(0, stoppages).map((reason) => ofReason(report, reason)),
+    ...failures.slice(hangs.length).map((cause) => ofCause(report, cause)),
+    ...unplaced.slice(stoppages).map((reason) => ofReason(report, reason)),
     ...warnings,
     ...flaky.map((cause) => ofCause(report, cause)),
     ...ofUntestedChanges(report),
-  ];
-}
-
-/** What a step can show: ten of each level, and a notice of how many more there are. */
-export function withinStepLimits(annotations: Annotation[], title: string, hasCheckRun: boolean): Annotation[] {
-  const most = GITHUB_LIMITS.annotationsPerLevel;
-  const ofLevel = (wanted: Level): Annotation[] => annotations.filter(({ level }) => level === wanted);
-  const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
-  const hidden = [
-    errors.length > most && plural(errors.length - most, "more error"),
-    warnings.length > most && plural(warnings.length - most, "more warning"),
-  ].filter(Boolean);
-  const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
-  return [
-    ...errors.slice(0, most),
-    ...warnings.slice(0, most),
-    ...ofLevel("notice"),
-    ...(hidden.length > 0 ? [remark("notice", title, text)] : []),
   ];
 }

@@ -16,7 +16,8 @@ export function renderComment(report: Report, bytes: number): string {
   const line = (cause: Cause): string => {
     const [first] = cause;
     const diagnosis = diagnosisLine(first);
-    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${causeLine(cause, origin)}: ${code(gistOf(first.failures[0]), 120)}${diagnosis && ` ${prose(diagnosis)}`}`;
+    const gist = first.kind === "hang" ? "" : `: ${code(gistOf(first.failures[0]), 120)}`;
+    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${causeLine(cause, origin)}${gist}${diagnosis && ` ${prose(diagnosis)}`}`;
   };
   const { failures, flaky } = causesOf(report);
   const footer = [

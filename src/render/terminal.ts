@@ -1,7 +1,7 @@
 import { fraction, lineRatio, percent, uncoveredRanges } from "../report/coverage/ratios.ts";
 import { type Cause, causesOf } from "../report/failures/causes.ts";
-import { placeText } from "../report/failures/incidents.ts";
 import { rowsOf } from "../report/runs/rows.ts";
+import { placeText } from "../report/runs/runs.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";

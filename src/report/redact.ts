@@ -1,14 +1,24 @@
 import { failuresOf } from "./runs/runs.ts";
-import type { Failure, Findings } from "./types.ts";
+import type { Failure, Findings, Hang } from "./types.ts";
 
 type Redact = (text: string) => string;
 
+function redactShown(shown: Pick<Failure, "output" | "excerpt">, redact: Redact): void {
+  shown.output &&= redact(shown.output);
+  if (shown.excerpt) shown.excerpt.lines = shown.excerpt.lines.map(redact);
+}
+
 function redactFailure(failure: Failure, redact: Redact): void {
   failure.message = redact(failure.message);
-  if (failure.advice) failure.advice = redact(failure.advice);
-  if (failure.output) failure.output = redact(failure.output);
   failure.stack = failure.stack.map(redact);
-  if (failure.excerpt) failure.excerpt.lines = failure.excerpt.lines.map(redact);
+  failure.advice &&= redact(failure.advice);
+  redactShown(failure, redact);
+}
+
+function redactHang(hang: Hang, redact: Redact): void {
+  hang.tests = hang.tests.map(redact);
+  hang.after &&= redact(hang.after);
+  redactShown(hang, redact);
 }
 
 /**
@@ -32,6 +42,7 @@ export function redactFindings(findings: Findings, redact: Redact): void {
     }
     if (run.lastOutput) run.lastOutput = redact(run.lastOutput);
     if (run.stopped?.why) run.stopped.why = redact(run.stopped.why);
+    if (run.hang) redactHang(run.hang, redact);
     for (const failure of failuresOf(run)) redactFailure(failure, redact);
     for (const { tests } of run.files) for (const test of tests) test.name = redact(test.name);
   }

@@ -12,6 +12,7 @@ const range = v.tuple([count, count]);
 
 export const location = v.object({
   path: text,
+  /** 0 for the file as a whole. */
   line: count,
   column: v.optional(count),
   unlisted: v.optional(v.boolean()),
@@ -90,6 +91,18 @@ export const counts = v.object({
   flaky: count,
 });
 
+/** What a run was doing when it was stopped from outside, as far as the evidence goes. */
+export const hang = v.object({
+  phase: v.picklist(["preloads", "before-tests", "test", "between-tests", "after-tests", "unknown"]),
+  files: v.array(text),
+  preloads: v.array(text),
+  tests: v.array(text),
+  after: v.optional(text),
+  quietMs: amount,
+  stallTimeout: v.optional(amount),
+  ...v.pick(failure, ["location", "excerpt", "output", "outputIsShared"]).entries,
+});
+
 export const run = v.object({
   directory: text,
   mayBeEmpty: v.boolean(),
@@ -112,6 +125,7 @@ export const run = v.object({
       afterOtherFailure: v.optional(v.boolean()),
     }),
   ),
+  hang: v.optional(hang),
   fromOutput: v.optional(v.object({ coverageWanted: v.boolean() })),
   failedAttempts: v.optional(v.array(v.object({ exitCode: count, failedTests: count, otherwise: v.optional(text) }))),
   lastOutput: v.optional(text),
@@ -255,6 +269,7 @@ export const reason = v.object({
   text,
   remedy: v.optional(text),
   output: v.optional(text),
+  isPlaced: v.optional(v.boolean()),
 });
 
 export const gap = v.picklist(["shard", "changed", "command", "unfinished", "missing"]);

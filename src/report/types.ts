@@ -15,6 +15,7 @@ export type TestFile = Run["files"][number];
 export type TestCase = InferOutput<typeof schema.testCase>;
 export type TestName = InferOutput<typeof schema.testName>;
 export type Failure = InferOutput<typeof schema.failure>;
+export type Hang = InferOutput<typeof schema.hang>;
 export type Excerpt = NonNullable<Failure["excerpt"]>;
 export type Diagnosis = InferOutput<typeof schema.diagnosis>;
 export type UnhandledError = InferOutput<typeof schema.unhandledError>;

@@ -10,6 +10,8 @@ export type Exit = {
   interrupted?: boolean;
   /** A command ended, or killed our stand-in, without waiting for Bun. */
   abandoned?: boolean;
+  /** `stall-timeout` ended it. */
+  stalled?: boolean;
 };
 
 /** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
@@ -23,6 +25,6 @@ export type Evidence = {
   fromOutput?: { isAlone: boolean };
 };
 
-export function wasCutShort({ cancelled, interrupted, abandoned }: Exit): boolean {
-  return cancelled || interrupted === true || abandoned === true;
+export function wasCutShort({ cancelled, interrupted, abandoned, stalled }: Exit): boolean {
+  return cancelled || interrupted === true || abandoned === true || stalled === true;
 }

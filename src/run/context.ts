@@ -1,7 +1,16 @@
 import type { ExactSession } from "../coverage/exact/session.ts";
 import type { Options } from "../options/options.ts";
+import type { Run } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 import type { Bun } from "../support/versions.ts";
+
+/** What the step knows while tests are running, so that it can tell that before it is killed. */
+export type Ledger = {
+  /** A later entry under the same key takes the place of an earlier one. */
+  enter(key: object, runsSoFar: () => Run[] | Promise<Run[]>): void;
+  /** No test has finished for a minute. `running` says in a sentence what is. Without it, no `bun test` is. */
+  onQuiet(running: string | undefined, canBeEnded: boolean): void;
+};
 
 /** What all the calls of a step share. */
 export type StepContext = {
@@ -12,6 +21,8 @@ export type StepContext = {
   root: string;
   /** Only with the exact engine. */
   session?: ExactSession;
+  /** Absent while tests are run again. */
+  ledger?: Ledger;
   /** Called when tests or a command have started, and the step has nothing to do but wait. */
   onStarted(): void;
 };

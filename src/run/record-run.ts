@@ -40,5 +40,6 @@ export async function recordRun(
   const { readRun } = await import("./read-run.ts");
   const killedForMemory = evidence.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
   const recorded = await readRun(context, invocation, evidence, killedForMemory);
+  context.ledger?.enter(invocation.call, () => [recorded.run]);
   return { ...recorded, notes: [...invocation.notes, ...notes, ...recorded.notes] };
 }

@@ -1,7 +1,7 @@
 // What it takes to run a part of a call again.
 
 import { join } from "node:path";
-import { flagsOf } from "../options/test-args.ts";
+import { flagsOf, NAME_FILTERS } from "../options/test-args.ts";
 import type { Run } from "../report/types.ts";
 import { ancestors, textIfAny } from "../support/files.ts";
 import type { StepContext } from "./context.ts";
@@ -11,7 +11,6 @@ const ORDER = ["--randomize", "--seed"];
 /** These choose files, or write to the project. */
 const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
   --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
-const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 
 function flagsWithout({ args }: Invocation, unwanted: string[]): string[] {
   return [
@@ -24,6 +23,13 @@ function flagsWithout({ args }: Invocation, unwanted: string[]): string[] {
 export function flagsForFiles(invocation: Invocation): string[] {
   const { parallel, rest } = invocation.args;
   return [...flagsWithout(invocation, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
+}
+
+/** For having a file's tests listed once, in the call's order. */
+export function flagsForListing(invocation: Invocation): string[] {
+  const { seed } = invocation.args;
+  const flags = flagsWithout(invocation, [...NAME_FILTERS, "--rerun-each", "--check"]);
+  return seed === undefined ? flags : [...flags, `--seed=${seed}`];
 }
 
 /** The variables that the command or a script spells out. Others may come from a file of secrets. */

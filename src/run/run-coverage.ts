@@ -10,15 +10,16 @@ import { isTestFile, withoutQuery } from "../support/source/file-kinds.ts";
 import { messageOf } from "../support/text/words.ts";
 import type { StepContext } from "./context.ts";
 import { reportPaths } from "./plan/command-line.ts";
-import type { Invocation } from "./plan/invocation.ts";
+import { type Invocation, isParallel } from "./plan/invocation.ts";
 import { hasQuirk } from "./plan/quirks.ts";
 
 /** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
 export async function coverageOfRun(
   { root, bun }: StepContext,
-  { cwd, args, reporting, requested }: Invocation,
+  invocation: Invocation,
   { ending, counts, exitCode }: Results,
 ): Promise<{ coverage: Run["coverage"]; notes: Note[] }> {
+  const { cwd, reporting, requested } = invocation;
   const path = reportPaths(reporting.scratch).lcov;
   if (!reporting.coverage || ending === "unfinished" || ending === "cancelled") return { coverage: null, notes: [] };
   // Bun writes no file when the tests loaded no source, nor when it could not.
@@ -35,7 +36,7 @@ export async function coverageOfRun(
     }));
     const skipsTests = hasQuirk(bun.version, "coversTestFiles") && !requested.coversTestFiles;
     const combined = combineFiles(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path))));
-    const isPadded = args.parallel && !reporting.serial && hasQuirk(bun.version, "padsUnrunFunctions");
+    const isPadded = isParallel(invocation) && hasQuirk(bun.version, "padsUnrunFunctions");
     return { coverage: isPadded ? await asInSerialRun(combined, root) : combined, notes: [] };
   } catch (error) {
     return { coverage: null, notes: [warning(`Bun's coverage report cannot be read: ${messageOf(error)}.`)] };

@@ -1,18 +1,10 @@
 import type { Package } from "../options/working-directories.ts";
 import { inScratchFolder } from "../support/files.ts";
 import type { StepContext } from "./context.ts";
-import type { Launcher } from "./execute.ts";
+import { directLauncher } from "./execute.ts";
 import { planInvocation } from "./plan/invocation.ts";
 import { expandPaths } from "./plan/path-arguments.ts";
-import { runProcess } from "./process/run-process.ts";
 import { type RecordedRun, recordRun } from "./record-run.ts";
-
-/** Starts Bun as a child of this process. */
-export function directLauncher({ host, bun, onStarted }: StepContext): Launcher {
-  const { cancelled, temporaryDirectory } = host;
-  return (start, onOutput) =>
-    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, onStarted, onOutput });
-}
 
 /** Runs `bun test` with `args` in one working directory. */
 export function runPackage(context: StepContext, { path: cwd, mayBeEmpty }: Package): Promise<RecordedRun> {

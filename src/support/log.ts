@@ -17,6 +17,8 @@ export type Log = {
   madeHarmless(block: string): string;
   startGroup(title: string): void;
   endGroup(): void;
+  /** How long writing has taken in all. On Windows and in a terminal, a write waits for the log's reader. */
+  writingMs(): number;
 };
 
 /** Not through @actions/core, which is loaded only once the tests have started. */
@@ -28,13 +30,19 @@ function issue(command: string, text = ""): void {
 export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
   let grouped = false;
   let showsProgress = false;
+  let writingMs = 0;
+  const timedWrite = (text: string): void => {
+    const started = process.uptime();
+    process.stdout.write(text);
+    writingMs += (process.uptime() - started) * 1000;
+  };
   const clearProgress = (): void => {
     if (showsProgress) process.stdout.write("\r\x1b[K");
     showsProgress = false;
   };
   const write = (text: string): void => {
     clearProgress();
-    if (text) process.stdout.write(defuseCommands(secrets.redact(text)));
+    if (text) timedWrite(defuseCommands(secrets.redact(text)));
   };
   const endGroup = (): void => {
     if (grouped) issue("endgroup");
@@ -52,7 +60,7 @@ export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
       showsProgress = true;
     },
     relay: (block: string): void => write(takeMasks(block, mask)),
-    passOn: (block: string): void => void process.stdout.write(secrets.redact(takeMasks(block, mask))),
+    passOn: (block: string): void => timedWrite(secrets.redact(takeMasks(block, mask))),
     madeHarmless: (block: string): string => defuseCommands(takeMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
@@ -61,5 +69,6 @@ export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
       grouped = folds;
     },
     endGroup,
+    writingMs: () => writingMs,
   };
 }

@@ -4,10 +4,14 @@ import { join, resolve } from "node:path";
 import { INPUT_LIST } from "../../options/inputs.ts";
 import type { RawInputs } from "../../options/options.ts";
 import type { PipelineHost } from "../../pipeline/host.ts";
+import type { Annotation } from "../../render/annotations.ts";
 import { ancestors, isInside } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/text/secrets.ts";
 import { comparisonOf, type Event } from "./event/event.ts";
+
+/** `issued` has the annotations that went out while the tests were running. */
+export type RunnerHost = PipelineHost & { issued: Annotation[] };
 
 /** The runner gives these to actions, but not to `run:` steps. */
 const RUNNER_ONLY = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
@@ -32,13 +36,13 @@ export function runnerHost(
   event: Event,
   token: string | undefined,
   cancelled: AbortSignal,
-): PipelineHost {
+): RunnerHost {
   const workspace = realpathSync.native(env.GITHUB_WORKSPACE || process.cwd());
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
   // The `token` input is among these variables.
   const secrets = createSecrets(env);
   const { repositoryUrl, followed } = event;
-  const host: PipelineHost = {
+  const host: RunnerHost = {
     workspace,
     rootOf(directory) {
       if (!isInside(workspace, directory)) return directory;
@@ -61,6 +65,8 @@ export function runnerHost(
     cancelled,
     addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
     prepareToPublish: () => void import("./publish.ts"),
+    issued: [],
+    annotateEarly: async (soFar) => (await import("./publish.ts")).annotateEarly(soFar, host.issued),
     spellInput: (name, value) => `${name}: ${value}`,
     historyStore: async () => (await import("./history/history-store.ts")).historyStoreOf(event, token, host),
     followed,

@@ -2,16 +2,18 @@ import { appendFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { Options } from "../../options/options.ts";
 import type { Written } from "../../pipeline/conclude.ts";
-import type { PipelineHost } from "../../pipeline/host.ts";
-import { type Annotation, annotationsOf, remark, withinStepLimits } from "../../render/annotations.ts";
+import { type Annotation, annotationsOf, remark } from "../../render/annotations.ts";
 import { renderOutputs } from "../../render/outputs.ts";
+import { earlyAnnotations, withinStepLimits } from "../../render/step-annotations.ts";
 import { renderSummary } from "../../render/summary/summary.ts";
 import { renderVerdict } from "../../render/terminal.ts";
+import type { Findings } from "../../report/types.ts";
 import { sizeOf } from "../../support/files.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { defuseOldForm } from "../../support/text/commands.ts";
 import { messageOf } from "../../support/text/words.ts";
 import type { Event } from "./event/event.ts";
+import type { RunnerHost } from "./host.ts";
 
 const COMMANDS = { error, warning, notice };
 
@@ -23,6 +25,14 @@ function annotate({ level, title, message, span }: Annotation): void {
     startLine: span?.line,
     ...lines,
   });
+}
+
+/** Annotates the failures so far, and adds them to those `issued`. */
+export function annotateEarly(soFar: Findings, issued: Annotation[]): void {
+  for (const annotation of earlyAnnotations(soFar, issued)) {
+    issued.push(annotation);
+    annotate(annotation);
+  }
 }
 
 function writeSummary({ report, summary: whole }: Written): void {
@@ -37,7 +47,7 @@ function writeSummary({ report, summary: whole }: Written): void {
 }
 
 /** The runner's own destinations come first, and none depends on another. */
-export async function publish(written: Written, options: Options, host: PipelineHost, given: Event): Promise<void> {
+export async function publish(written: Written, options: Options, host: RunnerHost, given: Event): Promise<void> {
   const { report, folder } = written;
   const followed = report.origin.runUrl === given.followed?.runUrl ? given.followed : undefined;
   const event = { ...given, followed };
@@ -69,6 +79,7 @@ export async function publish(written: Written, options: Options, host: Pipeline
   // This step belongs to the default branch, whose lines are not those of the pull request.
   if (followed) annotations = annotations.filter(({ span }) => !span);
   const ours = warnings.map((text) => remark("warning", report.name, host.secrets.redact(text)));
-  for (const annotation of withinStepLimits([...ours, ...annotations], report.name, Boolean(options["check-name"])))
+  const hasCheckRun = Boolean(options["check-name"]);
+  for (const annotation of withinStepLimits([...ours, ...annotations], host.issued, report.name, hasCheckRun))
     annotate(annotation);
 }

@@ -22,6 +22,7 @@ import type { PipelineHost } from "../host.ts";
 import { afterFailure } from "./after-failure.ts";
 import { decideScope, planOf } from "./decide-scope.ts";
 import { testEachPackage } from "./each-package.ts";
+import { createLedger } from "./tell-early.ts";
 import { testScriptWarnings } from "./test-script-warning.ts";
 
 function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
@@ -84,7 +85,9 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
   const plan = planOf(options, root, directories);
   const exact = usesExactEngine(options) ? await import("../../coverage/exact/session.ts") : undefined;
   const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
-  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session }, packages);
+  const ledger = createLedger(options, host, async () => (await askingGit).changes);
+  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session, ledger }, packages);
+  await ledger.told();
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
   yield { notes: await testScriptWarnings(options, host, directories, root) };

@@ -1,5 +1,6 @@
 import type { Cause } from "../../report/failures/causes.ts";
-import { type Incident, placeText } from "../../report/failures/incidents.ts";
+import type { Incident } from "../../report/failures/incidents.ts";
+import { placeText } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
@@ -36,7 +37,9 @@ export function adviceFor({ kind, name, failures }: Incident): string | undefine
 }
 
 /** What one incident is called. `mark` sets off a name or a path. */
-export function nameOf({ kind, name, file }: Incident, mark: (text: string) => string = String): string {
+export function nameOf({ kind, name, file, run, location }: Incident, mark: (text: string) => string = String): string {
+  if (kind === "hang")
+    return `${mark(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
   if (kind === "load") return `${mark(file)} failed to load`;
   if (kind === "error") return `Unhandled error in ${mark(file)}`;
   if (kind === "crash") return `A worker crashed in ${mark(file)}`;
@@ -48,6 +51,7 @@ export function titleOf(cause: Cause, mark?: (text: string) => string): string {
   const [first] = cause;
   if (cause.length === 1) return nameOf(first, mark);
   if (first.kind === "crash") return `${nameOf(first, mark)}, and ${plural(cause.length - 1, "file")} did not finish`;
+  if (first.kind === "hang") return `${plural(cause.length, "file")} did not finish`;
   const count = (wanted: Incident["kind"], one: string, many: string): string[] => {
     const amount = sum(cause, ({ kind }) => Number(kind === wanted));
     return amount > 0 ? [plural(amount, one, many)] : [];
@@ -62,6 +66,7 @@ export function titleOf(cause: Cause, mark?: (text: string) => string): string {
 
 /** The tests and files of a cause of several, in a sentence. */
 export function membersLine(cause: Cause): string {
+  if (cause[0].kind === "hang") return "";
   const members = cause.filter(({ kind }) => kind !== "crash");
   const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
   const names = [...byName].map(

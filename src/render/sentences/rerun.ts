@@ -2,7 +2,8 @@
 
 import { posix } from "node:path";
 import { quote, join as shellLine } from "shlex";
-import { type Incident, placeText } from "../../report/failures/incidents.ts";
+import type { Incident } from "../../report/failures/incidents.ts";
+import { placeText } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
@@ -51,11 +52,8 @@ export function rerunCommand(incident: Incident): string {
   const { kind, file, failures } = incident;
   const { after } = failures[0].diagnosis ?? {};
   if (after && after.length <= MOST_FILES) return commandFor(incident, [...after, file], "");
-  return commandFor(
-    incident,
-    [file],
-    (kind === "test" || kind === "flaky") && !isStray(incident) ? namePattern(incident) : "",
-  );
+  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(incident));
+  return commandFor(incident, [file], isOneTest ? namePattern(incident) : "");
 }
 
 export function diagnosisLine({ failures, run }: Incident): string {

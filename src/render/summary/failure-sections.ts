@@ -1,5 +1,6 @@
 import { type Cause, causesOf } from "../../report/failures/causes.ts";
-import { type Incident, placeText } from "../../report/failures/incidents.ts";
+import type { Incident } from "../../report/failures/incidents.ts";
+import { placeText } from "../../report/runs/runs.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
 import { clip } from "../../support/text/clip.ts";
 import { number, plural } from "../../support/text/words.ts";
@@ -36,8 +37,9 @@ const MOST_INDEXED = 10;
 const LONGEST_OPEN_MESSAGE = 40;
 
 export function placeLink(origin: Origin, location: Location): string {
-  if (location.unlisted) return code(placeText(location));
-  return permalink(code(placeText(location)), origin, location.path, [location.line, location.line]);
+  const { path, line, unlisted } = location;
+  if (unlisted) return code(placeText(location));
+  return permalink(code(placeText(location)), origin, path, line > 0 ? [line, line] : undefined);
 }
 
 function messageBlock(failure: Failure, room: Room): string {
@@ -64,7 +66,8 @@ function sourceBlock(failure: Failure, room: Room): string {
 export function causeLine(cause: Cause, origin: Origin): string {
   const [{ kind, file, location }] = cause;
   const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
-  const place = kind === "crash" || kind === "unfinished" ? "" : ` at ${placeLink(origin, location)}`;
+  const isInTitle = kind === "crash" || kind === "unfinished" || (kind === "hang" && location.line === 0);
+  const place = isInTitle ? "" : ` at ${placeLink(origin, location)}`;
   return [
     titleOf(cause, code) + place,
     ...(isElsewhere ? [`test in ${permalink(code(file), origin, file)}`] : []),
@@ -77,7 +80,8 @@ function members(cause: Cause, origin: Origin, room: Room): string {
   if (cause.length === 1) return "";
   const line = (one: Incident): string => {
     const isTest = one.kind === "test" || one.kind === "flaky";
-    const isElsewhere = one.kind !== "unfinished" && placeText(one.location) !== placeText(first.location);
+    const isElsewhere =
+      one.kind !== "unfinished" && one.kind !== "hang" && placeText(one.location) !== placeText(first.location);
     return `${nameOf(one, code)}${isTest ? ` in ${code(one.file)}` : ""}${isElsewhere ? `, at ${placeLink(origin, one.location)}` : ""}`;
   };
   return folded(
@@ -95,7 +99,8 @@ function entry(cause: Cause, origin: Origin, room: Room): string {
     .map((attempt, index) => paragraphs(`Attempt ${index + 1}:`, messageBlock(attempt, room)));
   return paragraphs(
     `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${causeLine(cause, origin)}`,
-    first.kind === "flaky" ? paragraphs(...attempts) : messageBlock(failure, room),
+    // The verdict above has a hang's message.
+    first.kind === "flaky" ? paragraphs(...attempts) : first.kind !== "hang" && messageBlock(failure, room),
     first.kind !== "crash" && sourceBlock(failure, room),
     failure.output && folded(outputTitle(failure), fenced(clip(failure.output, room.messageCharacters))),
     members(cause, origin, room),
@@ -141,7 +146,9 @@ function commandOutput({ lastOutput, failedInTests }: Command, room: Room): stri
 }
 
 export function failureSections(report: Report, room: Room): string {
-  const lastWords = report.runs.flatMap(({ lastOutput }) => lastOutput ?? []).slice(0, Math.min(3, room.failures));
+  const lastWords = report.runs
+    .flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : []))
+    .slice(0, Math.min(3, room.failures));
   const { failures, flaky } = causesOf(report);
   const errors = failures.flat();
   const explanations = [

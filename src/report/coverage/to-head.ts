@@ -15,7 +15,7 @@ export type Span = { path: string; line: number; endLine?: number; column?: numb
 export function spanAtHead(changes: Changes | null, span: Span): Span {
   const moved = changes?.toHead.find(({ path }) => path === span.path);
   if (!moved) return span;
-  const line = mapLine(moved.hunks, span.line);
+  const line = span.line && mapLine(moved.hunks, span.line);
   return {
     ...span,
     path: moved.headPath,

@@ -3,8 +3,9 @@
 import { groupBy } from "../../support/collections.ts";
 import { stemOf } from "../../support/source/file-kinds.ts";
 import { firstLine } from "../../support/text/clip.ts";
+import { placeText } from "../runs/runs.ts";
 import type { Report } from "../types.ts";
-import { type Incident, incidentsOf, placeText } from "./incidents.ts";
+import { type Incident, incidentsOf } from "./incidents.ts";
 
 /** All that one mistake took down. The first is the best place to start. */
 export type Cause = [Incident, ...Incident[]];
@@ -19,6 +20,7 @@ const GONE =
 /** Incidents with the same key are one cause. */
 function causeKey({ kind, location, failures: [{ message, stack }] }: Incident): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
+  if (kind === "hang") return `${kind} ${message}`;
   const family = kind === "flaky" ? kind : "failure";
   const words = message.replace(/^\w+: /, "");
   if (ASSERTION.test(message)) return `${family} ${placeText(location)}:${location.column} ${words}`;
@@ -55,14 +57,15 @@ function withUnfinished(causes: Cause[], unfinished: Incident[]): Cause[] {
   return [...causes, ...orphans];
 }
 
-/** New before old, the widest first, and the first at each place or with each message before the second of any. */
+/** A hang before all else. Then new before old, the widest first, and the first at each place or with each message before the second of any. */
 function mostUsefulFirst(causes: Cause[]): Cause[] {
   const seen = new Map<string, number>();
   const earlier = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
   const ranked = causes
     .sort((a, b) => b.length - a.length)
     .map((cause) => {
-      const [{ location, failures }] = cause;
+      const [{ kind, location, failures }] = cause;
+      if (kind === "hang") return { cause, rank: -1 };
       const { message } = failures[0];
       const repeats = Math.max(
         earlier(`at ${placeText(location)}`),
@@ -78,9 +81,9 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
 
 export type Causes = { failures: Cause[]; flaky: Cause[] };
 
-const known = new WeakMap<Report, Causes>();
+const known = new WeakMap<object, Causes>();
 
-export function causesOf(report: Report): Causes {
+export function causesOf(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
   const found = known.get(report);
   if (found) return found;
   const incidents = incidentsOf(report);

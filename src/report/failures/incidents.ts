@@ -1,13 +1,14 @@
 import { groupBy, unique } from "../../support/collections.ts";
 import { plural, quoted } from "../../support/text/words.ts";
 import { isFlaky } from "../runs/counts.ts";
-import { labelsOf, legKey } from "../runs/runs.ts";
+import { labelsOf, legKey, placeText } from "../runs/runs.ts";
 import { ERROR_IN_FILE, testKey, workerMishap } from "../runs/test-keys.ts";
 import type { Failure, History, Location, Report, Run } from "../types.ts";
+import { hangAdvice, hangText } from "./hangs.ts";
 
 /** One test or file that went wrong. What fails in the same way on several legs is one. */
 export type Incident = {
-  kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished";
+  kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang";
   /** The test's name. Empty for what has none. */
   name: string;
   file: string;
@@ -25,16 +26,30 @@ export type Incident = {
 
 type Sighting = Omit<Incident, "onlyOn" | "alreadyFailing">;
 
-export function placeText({ path, line }: Location): string {
-  return `${path}:${line}`;
-}
-
 export function timesFailed(failed: number, { trend, branch }: History): string {
   return `${failed} of the last ${plural(trend.length, "run")} on ${quoted(branch)}`;
 }
 
+/** One for each file that was running. A hang without a place is only a reason of the verdict. */
+function hangsIn(run: Run): Sighting[] {
+  const { hang } = run;
+  if (!hang?.location) return [];
+  const { files, tests, location, excerpt, output, outputIsShared } = hang;
+  const [message, advice] = [`${hangText(run, hang)}.`, hangAdvice(run, hang)];
+  const failures: Incident["failures"] = [{ message, stack: [], location, excerpt, output, outputIsShared, advice }];
+  const name = tests.length === 1 ? (tests[0] ?? "") : "";
+  return files.map((file, index) => ({
+    kind: "hang",
+    name,
+    file,
+    run,
+    failures,
+    location: index === 0 ? location : { path: file, line: 0 },
+  }));
+}
+
 function sightingsIn(run: Run): Sighting[] {
-  const sightings: Sighting[] = [];
+  const sightings = hangsIn(run);
   const add = (kind: Incident["kind"], name: string, file: string, failures: Incident["failures"]): void =>
     void sightings.push({ kind, name, file, run, failures, location: failures[0].location ?? { path: file, line: 1 } });
   for (const { path, tests } of run.files) {
@@ -69,7 +84,8 @@ export function incidentsOf({ runs, baseline, history }: Pick<Report, "runs" | "
       ...first,
       knownFlaky: unsteady.get(testKey({ file: first.file, name })),
       onlyOn: everywhere ? [] : byLeg.map(([one]) => labels.leg(one.run)).filter(Boolean),
-      alreadyFailing: first.kind === "flaky" ? undefined : known?.has(testKey({ file: first.file, name })),
+      alreadyFailing:
+        first.kind === "flaky" || first.kind === "hang" ? undefined : known?.has(testKey({ file: first.file, name })),
     };
     // Tests can share a name, and each of them failed.
     return Array.from({ length: Math.max(...byLeg.map((onLeg) => onLeg.length)) }, () => incident);

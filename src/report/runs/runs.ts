@@ -1,6 +1,6 @@
 import { quoted } from "../../support/text/words.ts";
 import { isBefore } from "../../support/versions.ts";
-import type { Failure, Run } from "../types.ts";
+import type { Failure, Location, Run } from "../types.ts";
 
 export function hasNoTests({ ending }: Run): boolean {
   return ending === "no-test-files" || ending === "no-matching-tests";
@@ -9,6 +9,10 @@ export function hasNoTests({ ending }: Run): boolean {
 /** A task runner stopped it after a failure elsewhere, so its ending is no failure of its own. */
 export function isBystander({ stopped }: Run): boolean {
   return stopped?.afterOtherFailure === true;
+}
+
+export function placeText({ path, line }: Location): string {
+  return line > 0 ? `${path}:${line}` : path;
 }
 
 /** The shards of a leg add up to one run of the suite. Their matrix holds the shard, so it cannot name the leg. */

@@ -12,6 +12,8 @@ export type Line = { raw: string; text: string } & (
   /** `glued`: it follows output that did not end its line. */
   | { kind: "result"; status: Status; label: string; ms: number; glued: boolean }
   | { kind: "worker-crash"; path: string; how: string }
+  /** An entry of the list that `--parallel` prints when it is interrupted. */
+  | { kind: "still-running"; path: string }
   | { kind: "seed"; seed: number }
   | { kind: "hint"; hint: string }
   | { kind: "recap"; status: Status; count: number }
@@ -89,6 +91,9 @@ export function classify(raw: string, findFile: (printed: string) => string | un
   const crash = /^✗ (.{1,1000}) \(((?:worker )?crashed|aborted)\b([^()]*)\)$/.exec(text);
   const crashed = crash?.[1] && findFile(crash[1]);
   if (crashed) return { raw, text, kind: "worker-crash", path: crashed, how: `${crash[2]}${crash[3]}` };
+  const listed = text.endsWith("s)") && /^ {2}(\S.{0,1000}) \(\d+s\)$/.exec(text)?.[1];
+  const running = listed && findFile(listed);
+  if (running) return { raw, text, kind: "still-running", path: running };
   // Without colour these marks are a test's own output.
   const tick = plain === raw ? null : COLOURED_RESULT.exec(text);
   if (tick) return result(raw, text, tick);

@@ -43,12 +43,18 @@ export type ConsoleRecord = {
   said: Set<"bailed" | "no-files" | "no-match">;
   /** What was printed after the last result. */
   lastOutput: string;
+  /** The same as a test's output: more of it, and stdout too where that comes apart. */
+  unfinishedOutput: string;
+  /** The files that an interrupted `--parallel` says were running. */
+  stillRunning: string[];
   tooManyTests: boolean;
   seed?: number;
   selection?: Selection;
 };
 
 export type ConsoleReader = {
+  /** It grows with each line, and is whole after `end`. */
+  record: ConsoleRecord;
   line(line: Line): void;
   /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
   aside(text: string): void;
@@ -59,6 +65,7 @@ export type ConsoleReader = {
 
 export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 const BANNER = /^bun test v\d/;
+const INTERRUPTED = "Interrupted while still running:";
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MOST_TALLIES = 10;
@@ -73,6 +80,8 @@ export function createConsoleReader(): ConsoleReader {
     endsWithTally: false,
     said: new Set(),
     lastOutput: "",
+    unfinishedOutput: "",
+    stillRunning: [],
     tooManyTests: false,
   };
   const errors = createErrorCollector(createMessageBudget());
@@ -101,10 +110,11 @@ export function createConsoleReader(): ConsoleReader {
     return !record.tooManyTests;
   }
 
-  function endSection(announces = false): void {
+  /** With `keepsOutput`, what was printed is kept for what follows: an unhandled error, or the end. */
+  function endSection(keepsOutput = false): void {
     const { errors: thrown, output } = errors.take({
       all: section === "unhandled",
-      output: section === "unhandled" || announces,
+      output: section === "unhandled" || keepsOutput,
     });
     if (section !== "unhandled") file?.unclaimed.push(...thrown);
     else if (hasRoom()) {
@@ -113,7 +123,7 @@ export function createConsoleReader(): ConsoleReader {
       tail = [];
     }
     section = "none";
-    printedBefore = announces ? output : "";
+    printedBefore = keepsOutput ? output : "";
   }
 
   function enter(path: string): void {
@@ -184,6 +194,7 @@ export function createConsoleReader(): ConsoleReader {
       if (line.glued) errors.output(line.text.slice(0, line.text.search(/\((?:pass|fail|skip|todo)\)/)));
       addResult(line.label, line.status, line.ms, line.glued);
     } else if (line.kind === "seed") record.seed = line.seed;
+    else if (line.kind === "still-running" && tail.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
     else if (line.kind === "worker-crash") {
       enter(line.path);
       addResult(WORKER_CRASHED, "failed", 0, false);
@@ -205,13 +216,17 @@ export function createConsoleReader(): ConsoleReader {
 
   const guard = createQuoteGuard((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
   return {
+    record,
     line: guard.line,
     aside: (text: string): void => void (BANNER.test(text) || aside.add(text)),
     forgetAside: aside.clear,
     end(): ConsoleRecord {
       guard.end();
       record.lastOutput = printable(tail.join("\n"));
-      endSection();
+      const thrownBefore = file?.unclaimed.length;
+      endSection(section !== "unhandled");
+      const thrown = file?.unclaimed.slice(thrownBefore).map(({ message }) => message) ?? [];
+      record.unfinishedOutput = [aside.text(new Set()), printedBefore, ...thrown].filter(Boolean).join("\n");
       return record;
     },
   };

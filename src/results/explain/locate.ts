@@ -20,7 +20,7 @@ const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
 function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
-  if (line > source.length) return undefined;
+  if (line === 0 || line > source.length) return undefined;
   let first = thrownThere ? Math.max(1, line - CONTEXT_LINES) : line;
   let last = Math.min(source.length, line + (thrownThere ? 1 : CONTEXT_LINES));
   while (first < line && !source[first - 1]?.trim()) first++;

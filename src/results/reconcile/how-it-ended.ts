@@ -19,6 +19,7 @@ function isBunsOwn(tally: Tally, { console, junit, exit }: Evidence): boolean {
 export function endingOf(evidence: Evidence): Ending {
   const { console, junit, exit } = evidence;
   const last = console.tallies.at(-1);
+  if (exit.stalled) return { ending: "unfinished" };
   if (exit.cancelled) return { ending: "cancelled" };
   if (exit.abandoned) return { ending: "unfinished", why: "the command killed it, or ended without waiting for it" };
   if (junit?.state === "unreadable")

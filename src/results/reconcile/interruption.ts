@@ -1,5 +1,5 @@
 import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
-import type { ConsoleResult } from "../console/read-console.ts";
+import type { ConsoleRecord, ConsoleResult } from "../console/read-console.ts";
 import { type Evidence, wasCutShort } from "../evidence.ts";
 
 function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
@@ -19,4 +19,10 @@ export function withoutInterruption(evidence: Evidence): Evidence {
     ([path, file]) => [path, { ...file, results: file.results.filter((one) => !isStoppedWorker(one)) }] as const,
   );
   return { ...evidence, junit: null, console: { ...console, files: new Map(files), endsWithTally: false } };
+}
+
+/** The files whose workers got a signal before `--parallel` itself did. */
+export function stoppedWorkers({ files }: ConsoleRecord): string[] {
+  const wasRunning = (result: ConsoleResult): boolean => isStoppedWorker(result) && !result.hint?.startsWith("aborted");
+  return [...files].flatMap(([path, { results }]) => (results.some(wasRunning) ? [path] : []));
 }

@@ -9,7 +9,7 @@ import type { JunitCase } from "../junit/read-junit.ts";
 export type Pair = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
 
 /** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
-function looseKey(name: string): string {
+export function looseKey(name: string): string {
   const plain = firstLine(printable(name).replace(/\[[\d;]*m/g, "")).slice(0, 500);
   return plain
     .split(" > ")
@@ -19,7 +19,7 @@ function looseKey(name: string): string {
     .join(" > ");
 }
 
-function withoutRepetition(label: string): { name: string; attempts: number } {
+export function withoutRepetition(label: string): { name: string; attempts: number } {
   const match = REPETITION.exec(label);
   return { name: label.slice(0, match?.index), attempts: match?.[1] === "attempt" ? Number(match[2]) : 1 };
 }

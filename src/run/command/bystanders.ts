@@ -24,6 +24,6 @@ export function withBystanders(calls: ServedCall[], exitCode: number): ServedCal
       (failedBeside(call) || !isOwnStop(exitCode));
     if (!isBystander || !run.stopped) return call;
     const stopped = { ...run.stopped, afterOtherFailure: true };
-    return { ...call, run: { ...run, stopped, lastOutput: undefined, explanation: undefined } };
+    return { ...call, run: { ...run, stopped, hang: undefined, lastOutput: undefined, explanation: undefined } };
   });
 }

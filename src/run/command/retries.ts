@@ -49,7 +49,7 @@ function otherTrouble(run: Run, failedTests: number): string | undefined {
   const [error] = errors;
   if (ending === "unfinished" || signal) {
     const complaint = complaintIn(lastOutput);
-    const how = signal ? `died by ${signal}` : "did not finish";
+    const how = run.hang?.stallTimeout ? "was stuck" : signal ? `died by ${signal}` : "did not finish";
     return `${how}${stopped?.file ? ` in ${quoted(stopped.file)}` : ""}${complaint ? `, after printing ${quoted(complaint)}` : ""}`;
   }
   if (error) return `had an error in ${quoted(error.file)}: ${quoted(cut(firstLine(error.message), 200))}`;

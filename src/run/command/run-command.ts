@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
-import { reasonOf, warning } from "../../report/reasons.ts";
+import { reasonOf, textsAmong, warning } from "../../report/reasons.ts";
 import { isBystander } from "../../report/runs/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
@@ -10,10 +10,10 @@ import type { StepContext } from "../context.ts";
 import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
 import { runThrough } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
+import { type CommandWatch, watchCommand } from "../stall/watch-command.ts";
 import { withBystanders } from "./bystanders.ts";
 import { createCommandLog } from "./command-log.ts";
-import { type CallFinder, createCallFinder } from "./from-output/find-calls.ts";
-import { callsFromOutput, emptyRun, mayBeHeading } from "./from-output/runs-of-calls.ts";
+import { callsFromOutput, emptyRun } from "./from-output/runs-of-calls.ts";
 import { foldRetries } from "./retries.ts";
 import { findBash, shellFor } from "./shell.ts";
 import { installStandIn } from "./stand-in/install-stand-in.ts";
@@ -32,7 +32,12 @@ type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; note
 
 const PIPES_AT_A_TIME = 16;
 
-function runScript(context: StepContext, script: string, cwd: string, finder: CallFinder): Promise<ScriptResult> {
+function runScript(
+  context: StepContext,
+  script: string,
+  cwd: string,
+  { finder, hold }: CommandWatch,
+): Promise<ScriptResult> {
   const { host, bun, onStarted } = context;
   const { cancelled, temporaryDirectory } = host;
   return inSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
@@ -48,7 +53,13 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
       const serving = serveCall(socket, context, standInDirectory, { pipes, isAlone, onPrint: finder.served });
       // Whatever goes wrong, the stand-in must not be left waiting.
       serving.catch(() => socket.end());
-      calls.push(serving.catch(reasonOf).finally(() => open.delete(socket)));
+      const release = hold();
+      calls.push(
+        serving
+          .catch(reasonOf)
+          .finally(() => open.delete(socket))
+          .finally(release),
+      );
     }).listen(address);
     await once(server, "listening");
 
@@ -69,10 +80,12 @@ function runScript(context: StepContext, script: string, cwd: string, finder: Ca
 
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
 export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
-  const finder = createCallFinder(mayBeHeading(cwd));
-  const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, finder);
+  const watch = watchCommand(context, cwd);
+  const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
+    watch.stop,
+  );
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadable, notBuns } = await callsFromOutput(context, finder.end(), cwd, passed);
+  const { attempts, unreadable, notBuns } = await callsFromOutput(context, watch.finder.end(), cwd, passed);
   for (const line of notBuns) context.host.log.passOn(`${line}\n`);
 
   const keyed = withBystanders(served, exit.code).map((call) => {
@@ -86,7 +99,9 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
   const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
   const failed = [...folded.served, ...folded.fromOutput].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
   const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
-  const missesArgs = fromOutput.length > 0 && context.options.args.length > 0;
+  const { args, "stall-timeout": stallTimeout } = context.options;
+  const missed =
+    fromOutput.length > 0 ? textsAmong([args.length > 0 && "`args`", stallTimeout && "`stall-timeout`"]) : [];
   return {
     command: {
       directory: shownDirectory(context.root, cwd),
@@ -99,9 +114,12 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     },
     recorded: kept.served,
     fromOutput,
-    notes: missesArgs
-      ? [...notes, warning("`args` did not reach a `bun test` that is known only from the command's output.")]
-      : notes,
+    notes: [
+      ...notes,
+      ...missed.map((input) =>
+        warning(`${input} did not reach a \`bun test\` that is known only from the command's output.`),
+      ),
+    ],
     problems,
   };
 }

@@ -1,6 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-
 /**
  * On old Bun, the first use of `process.stdout` or `process.stderr` makes the pipe non-blocking, and Bun then drops
  * what does not fit, or aborts. This gets that first use over with, and makes the pipe blocking again.
@@ -8,7 +5,7 @@ import { join } from "node:path";
  * `fcntl` is variadic, and Apple's ARM64 passes such arguments on the stack: repeating the value fills the
  * registers and puts a copy there. musl answers to the name of glibc.
  */
-const PRELOAD = `try {
+export const BLOCKING_OUTPUT = `try {
   void [process.stdout, process.stderr];
   const { dlopen } = require("bun:ffi");
   const [library, O_NONBLOCK] = process.platform === "darwin" ? ["libSystem.B.dylib", 4] : ["libc.so.6", 2048];
@@ -22,12 +19,3 @@ const PRELOAD = `try {
   libc.close();
 } catch {}
 `;
-
-/** Gives the preload's path. It lies in a `node_modules`, which keeps it out of Bun's coverage. */
-export function writeBlockingPreload(scratch: string): string {
-  const folder = join(scratch, "node_modules");
-  mkdirSync(folder, { recursive: true });
-  const path = join(folder, "blocking-output.cjs");
-  writeFileSync(path, PRELOAD);
-  return path;
-}

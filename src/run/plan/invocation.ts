@@ -9,10 +9,12 @@ import type { Table } from "../../support/tables.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import type { StepContext } from "../context.ts";
-import { writeBlockingPreload } from "./blocking-output.ts";
+import { BLOCKING_OUTPUT } from "./blocking-output.ts";
 import type { Reporting } from "./command-line.ts";
+import { pathOfPreload, preloadsOf, writePreload } from "./preloads.ts";
 import { hasQuirk } from "./quirks.ts";
 import { type RequestedReports, requestedReports } from "./requested-reports.ts";
+import { type Probe, withProbe } from "./with-probe.ts";
 
 /** One call of `bun test`: where, with which words after `test`, and in which environment. */
 export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
@@ -31,12 +33,22 @@ export type Invocation = {
   requested: RequestedReports;
   reporting: Reporting;
   quiet: Quiet;
+  /** The project's own: repository paths, or else as they are written. */
+  preloads: string[];
+  /** Bun will not print the tests that pass, so nothing shows whether the run is getting on. */
+  hidesProgress: boolean;
+  /** With `stall-timeout`, in a serial run. */
+  probe?: Probe;
   notes: Note[];
   /** With the exact engine. */
   counted?: CountedCall;
   /** Takes what the exact engine added out of a text that Bun printed. */
   tidy?(text: string): string;
 };
+
+export function isParallel({ args, reporting }: Invocation): boolean {
+  return args.parallel && !reporting.serial;
+}
 
 export async function planInvocation(context: StepContext, call: Call, scratch: string): Promise<Invocation> {
   const { options, bun, root, session } = context;
@@ -62,10 +74,18 @@ export async function planInvocation(context: StepContext, call: Call, scratch: 
   const coverage = options.coverage || requested.coverage === true;
   const serial =
     args.parallel && coverage && requested.coverage === false && hasQuirk(bun.version, "workersIgnoreConfig");
-  const preloads = hasQuirk(bun.version, "dropsOutput") ? [writeBlockingPreload(scratch)] : [];
+  const ours = hasQuirk(bun.version, "dropsOutput") ? [writePreload(scratch, "blocking-output", BLOCKING_OUTPUT)] : [];
   // These variables make Bun hide results, as the quiet reporters do.
   const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);
+  const hasWorkers = args.parallel && !serial;
+  const isQuietInConfig = requestedReports(config ?? {}, { ...args, quiet: null }).quiet !== null;
+  const hidesProgress =
+    (hasWorkers && isQuietInConfig && hasQuirk(bun.version, "workersIgnoreConfig")) ||
+    readTestArgs(env.BUN_OPTIONS?.split(/\s+/) ?? []).quiet !== null;
   const warnings = [
+    options["stall-timeout"] &&
+      hidesProgress &&
+      `\`stall-timeout\` is off, because Bun ${bun.version} does not show the tests that pass. Move \`--dots\` or \`--only-failures\` from bunfig.toml or \`BUN_OPTIONS\` to \`args\`.`,
     ...requested.warnings.map((text) => `${quoted(shownAs)}: ${text}`),
     asked.shard && !args.shard && `Bun ${bun.version} ignores \`--shard\`, so every test ran. Shards need Bun 1.3.13.`,
     serial &&
@@ -80,9 +100,12 @@ export async function planInvocation(context: StepContext, call: Call, scratch: 
     args,
     config,
     requested,
-    reporting: { scratch, junit: true, coverage, serial, preloads },
+    reporting: { scratch, junit: true, coverage, serial, preloads: ours },
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
+    preloads: preloadsOf(config, args.rest).map((written) => pathOfPreload(root, directory, written)),
+    hidesProgress,
     notes: textsAmong(warnings).map(warning),
   };
-  return session ? (await import("./with-counters.ts")).withCounters(invocation, session) : invocation;
+  const counted = session ? await (await import("./with-counters.ts")).withCounters(invocation, session) : invocation;
+  return options["stall-timeout"] && !hasWorkers && !hidesProgress ? withProbe(counted) : counted;
 }

@@ -36,6 +36,8 @@ const QUIRKS = {
   requiresServedAgain: (version) => !isBefore(version, "1.3.14"),
   /** With any plugin, a file whose macro is running can be loaded a second time, in which its macros are not expanded. */
   reloadsDuringMacro: (version) => isBefore(version, "1.5.0"),
+  /** A hook may not take a time-out as its second argument. */
+  hooksTakeNoTimeOut: (version) => isBefore(version, "1.3.14"),
   /** Test files count as covered code unless bunfig.toml says otherwise. */
   coversTestFiles: (version) => isWindows && isBefore(version, "1.4.5"),
 } satisfies Record<string, (version: string) => boolean>;

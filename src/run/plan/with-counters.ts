@@ -6,19 +6,17 @@ import { createTidier } from "../../coverage/exact/tidy-output.ts";
 import { tableOf } from "../../support/tables.ts";
 import { reportPaths } from "./command-line.ts";
 import type { Invocation } from "./invocation.ts";
+import { endOfFlags, preloadFlagsIn } from "./preloads.ts";
 import { hasQuirk, servingOf } from "./quirks.ts";
 
-const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
-
-/** The words with a preload of ours before each of the project's. Bun takes them flag by flag, and `--import` last. */
+/** The words with a preload of ours before each of the project's. */
 function withOurPreloads(words: string[], counted: CountedCall, last: string[]): string[] {
-  const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const flags = words.slice(0, end).flatMap((word, index) => {
-    const [flag = "", attached] = word.split(/=(.*)/s);
-    const preload = PRELOAD_FLAGS.includes(flag) ? (attached ?? words[index + 1]) : undefined;
-    return preload ? [flag, counted.preload(preload), word] : [word];
+  const found = preloadFlagsIn(words);
+  const all = words.flatMap((word, index) => {
+    const { flag, preload } = found[index] ?? {};
+    return flag && preload ? [flag, counted.preload(preload), word] : [word];
   });
-  return [...flags, ...last, ...words.slice(end)];
+  return all.toSpliced(endOfFlags(all), 0, ...last);
 }
 
 function asOption(flag: string, path: string): string {

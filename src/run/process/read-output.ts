@@ -21,6 +21,8 @@ export type OutputSink = {
   onError(error: unknown): void;
   /** Where those lines end up. The child is held back while that is behind, so they never pile up in our memory. */
   destination: Writable;
+  /** Called when the child is held back. Gives what to call when it may go on. */
+  onHeld?(): () => void;
 };
 
 /** How long a process that was left behind may hold the pipe after its parent has ended. */
@@ -28,9 +30,11 @@ const PIPE_GRACE_MS = 1000;
 /** More than a pipe can hold. */
 const READ_AHEAD_AFTER_EXIT = 4 * 1024 * 1024;
 
-function pauseWhileFull(source: Socket, destination: Writable): void {
+function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): void {
   if (!destination.writableNeedDrain || destination.destroyed) return;
+  const release = onHeld?.();
   const resume = (): void => {
+    release?.();
     destination.off("drain", resume).off("error", resume);
     source.resume();
   };
@@ -53,7 +57,7 @@ export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<Output
     opened.on("error", sink.onError).on("data", (bytes: Buffer) => {
       take(bytes);
       readAhead -= bytes.length;
-      if (readAhead <= 0) pauseWhileFull(opened, sink.destination);
+      if (readAhead <= 0) pauseWhileFull(opened, sink);
     });
   });
   return {

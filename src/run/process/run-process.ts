@@ -9,15 +9,19 @@ import { createPipes, inSocketFolder, type Pipes } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
 import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
+/** What a process is under while it runs: it is ended when `stalled` fires, and `hold` stops the clock for that. */
+export type Supervision = { stalled: AbortSignal; hold(): () => void };
+
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
+  supervision?: Supervision;
   onStarted?(): void;
   /** Whole lines of stdout and stderr, in the order they were written. */
   onOutput(block: string): void;
 };
 
 /** The runner allows 7.5 seconds after SIGINT, and the report must be written in that time too. */
-const STOP_GRACE_MS = 1500;
+export const STOP_GRACE_MS = 1500;
 
 /** As a shell gives it: 128 + n for a signal. */
 export function exitCodeOf({ status, signal }: ProcessEnd): number {
@@ -25,8 +29,8 @@ export function exitCodeOf({ status, signal }: ProcessEnd): number {
 }
 
 /** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
-async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unknown> {
-  const send = await captureTree(pid);
+export async function stopTree(pid: number, signal: NodeJS.Signals, leadsGroup = true): Promise<() => unknown> {
+  const send = await captureTree(pid, leadsGroup);
   await send(signal);
   const killing = setTimeout(send, STOP_GRACE_MS, "SIGKILL");
   return () => {
@@ -36,10 +40,11 @@ async function stopTree(pid: number, signal: NodeJS.Signals): Promise<() => unkn
 }
 
 /** As `runProcess`, for a caller that has pipes already. */
-export async function runThrough(pipes: Pipes, { cancelled, onOutput, onStarted, ...start }: Launch): Promise<Exit> {
+export async function runThrough(pipes: Pipes, launch: Launch): Promise<Exit> {
+  const { cancelled, supervision, onOutput, onStarted, ...start } = launch;
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
-  const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout });
+  const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout, onHeld: supervision?.hold });
   let stopping: ReturnType<typeof stopTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
@@ -51,8 +56,10 @@ export async function runThrough(pipes: Pipes, { cancelled, onOutput, onStarted,
       if (pid) stopping ??= stopTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;
     };
-    const end = await unlessAborted(AbortSignal.any([cancelled, broken.signal]), ended, stop);
-    exit = { code: exitCodeOf(end), signal: end.signal, ms: (process.uptime() - started) * 1000 };
+    const stops = [cancelled, broken.signal, ...(supervision ? [supervision.stalled] : [])];
+    const end = await unlessAborted(AbortSignal.any(stops), ended, stop);
+    const ms = (process.uptime() - started) * 1000;
+    exit = { code: exitCodeOf(end), signal: end.signal, ms, stalled: supervision?.stalled.aborted };
     if (end.signal) void stop();
   } catch (error) {
     throw new Problem(`${quoted(basename(start.command))} could not be started: ${messageOf(error)}.`);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { unlessAborted } from "../abort.ts";
 import { runTool } from "./tools.ts";
 
-type Process = { pid: number; parent: number; words: string[] };
+type Process = { pid: number; parent: number; group: number; words: string[] };
 
 const PS_MS = 1000;
 
@@ -10,7 +10,8 @@ function fromProc(pid: number): Process | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
     const words = readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0");
-    return { pid, parent: Number(stat.slice(stat.lastIndexOf(")")).split(" ")[2]), words };
+    const [, , parent, group] = stat.slice(stat.lastIndexOf(")")).split(" ");
+    return { pid, parent: Number(parent), group: Number(group), words };
   } catch {
     return undefined;
   }
@@ -20,11 +21,13 @@ async function listProcesses(): Promise<Process[]> {
   // Containers often have no ps.
   if (process.platform === "linux")
     return readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) && fromProc(Number(name))) || []);
-  const asking = runTool("ps", ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="], undefined, process.env);
+  const columns = ["pid=", "ppid=", "pgid=", "args="].flatMap((column) => ["-o", column]);
+  const asking = runTool("ps", ["-A", "-ww", ...columns], undefined, process.env);
   const table = (await unlessAborted(AbortSignal.timeout(PS_MS), asking, () => undefined))?.stdout ?? "";
-  return [...table.matchAll(/^ *(\d+) +(\d+) *(.*)/gm)].map(([, pid, parent, line = ""]) => ({
+  return [...table.matchAll(/^ *(\d+) +(\d+) +(\d+) *(.*)/gm)].map(([, pid, parent, group, line = ""]) => ({
     pid: Number(pid),
     parent: Number(parent),
+    group: Number(group),
     words: line.split(" "),
   }));
 }
@@ -56,14 +59,22 @@ function send(signal: NodeJS.Signals, targets: number[]): void {
   }
 }
 
+/** Each once, since a second signal keeps `--parallel` from saying what was running. */
+function targetsOf(pid: number, leadsGroup: boolean, all: Process[]): number[] {
+  const descendants = descendantsOf(pid, all);
+  if (leadsGroup) return [-pid, ...descendants.filter((one) => all.some((it) => it.pid === one && it.group !== pid))];
+  // In a sandbox with process ids of its own, the same number is some other process here.
+  return descendantsOf(process.pid, all).includes(pid) ? [pid, ...descendants] : [];
+}
+
 /**
- * Gives a function that signals the process group led by `pid`, and also the descendants that left the group.
+ * Gives a function that signals `pid`, the process group that it leads, and its descendants outside that.
  * Those are listed now, because they can no longer be found once their parent is dead.
  */
-export async function captureTree(pid: number): Promise<(signal: NodeJS.Signals) => unknown> {
+export async function captureTree(pid: number, leadsGroup: boolean): Promise<(signal: NodeJS.Signals) => unknown> {
   if (process.platform === "win32")
     return () => runTool("taskkill", ["/pid", String(pid), "/t", "/f"], undefined, process.env);
-  const targets = [-pid, ...descendantsOf(pid, await listProcesses())];
+  const targets = targetsOf(pid, leadsGroup, await listProcesses());
   return (signal) => send(signal, targets);
 }
 

@@ -22,7 +22,9 @@ type RestAnnotation = {
 
 function forRest({ level, title, message, span }: Annotation): RestAnnotation[] {
   if (!span) return [];
-  const lines = { start_line: span.line, end_line: span.endLine ?? span.line };
+  // The API has no annotation of a whole file.
+  const line = span.line || 1;
+  const lines = { start_line: line, end_line: span.endLine ?? line };
   return [
     { path: span.path, ...lines, annotation_level: level === "error" ? "failure" : level, title, message: message() },
   ];

@@ -32,9 +32,12 @@ export type CallFinder = {
   served(text: string): void;
   /** Reads whole lines of the command's output, and gives them back without those that it holds. */
   read(block: string): string;
-  /** `banners` counts those that no served call printed. */
-  end(): { calls: PrintedCall[]; banners: number };
+  soFar(): FoundCalls;
+  end(): FoundCalls;
 };
+
+/** `banners` counts those that no served call printed. */
+export type FoundCalls = { calls: PrintedCall[]; banners: number };
 
 const BANNER_START = "bun test v";
 const BANNER_REST = /(\d{1,4}\.\d{1,4}\.\d{1,4})\S{0,40} \([0-9a-f]{1,40}\)( \d+x PARALLEL)?/g;
@@ -67,8 +70,8 @@ function bannersOn(text: string): { prefix: string; count: number; version?: str
   return { prefix: detach(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
 }
 
-/** `isTestFile` says whether a line that looks like a file's heading can be one. */
-export function createCallFinder(isTestFile: (printed: string) => boolean): CallFinder {
+/** `isTestFile` says whether a line that looks like a file's heading can be one. `onLine` gets each line of a call. */
+export function createCallFinder(isTestFile: (printed: string) => boolean, onLine: (line: Line) => void): CallFinder {
   const servedMarks = new Set<string>();
   const calls = new Set<PrintedCall>();
   /** For each prefix that a banner has had, its innermost open call and the one that ended last. */
@@ -106,6 +109,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
 
   function take(call: PrintedCall, line: Line): void {
     call.reader.line(line);
+    onLine(line);
     if (line.kind === "count") call.counts.add(`${line.count} ${line.key}`);
     call.characters += line.raw.length + 1;
     if (line.kind !== "file" && line.kind !== "result" && line.kind !== "ran") return;
@@ -188,6 +192,10 @@ export function createCallFinder(isTestFile: (printed: string) => boolean): Call
       const kept = lines.filter(readLine);
       return kept.length === lines.length ? block : kept.map((line) => `${line}\n`).join("");
     },
-    end: () => ({ calls: [...calls], banners }),
+    soFar: () => ({ calls: [...calls], banners }),
+    end(): FoundCalls {
+      for (const { reader } of calls) reader.end();
+      return { calls: [...calls], banners };
+    },
   };
 }

@@ -14,9 +14,9 @@ import { isFile, readText, repositoryPath } from "../../../support/files.ts";
 import { isTestFile } from "../../../support/source/file-kinds.ts";
 import type { StepContext } from "../../context.ts";
 import { hasQuirk } from "../../plan/quirks.ts";
-import { whereItRan } from "../../read-run.ts";
+import { whereItRan } from "../../run-of-results.ts";
 import { type Attempt, isQuiet } from "../retries.ts";
-import type { PrintedCall } from "./find-calls.ts";
+import type { FoundCalls } from "./find-calls.ts";
 import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
@@ -133,12 +133,12 @@ export function emptyRun(context: StepContext, cwd: string): Run {
 /** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
 export async function callsFromOutput(
   context: StepContext,
-  { calls, banners }: { calls: PrintedCall[]; banners: number },
+  { calls, banners }: FoundCalls,
   cwd: string,
   commandPassed: boolean,
 ): Promise<CallsFromOutput> {
   const finder = createPathFinder(context.root, context.root);
-  const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.end() }]));
+  const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.record }]));
   const outerOf = ({ within }: ReadCall): ReadCall | undefined => (within?.closing ? all.get(within) : undefined);
   const isOfRepository = ({ record }: ReadCall): boolean =>
     record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;

@@ -2,14 +2,23 @@
 
 import { EventEmitter, once } from "node:events";
 import type { Socket } from "node:net";
+import { unlessAborted } from "../../../support/abort.ts";
 import type { Host } from "../../../support/host.ts";
 import { defuseCommands } from "../../../support/text/commands.ts";
 import type { Launcher } from "../../execute.ts";
 import type { Screen } from "../../process/live-log.ts";
 import type { Pipes } from "../../process/output-pipe.ts";
 import { type OutputReader, readOutput } from "../../process/read-output.ts";
-import { exitCodeOf } from "../../process/run-process.ts";
-import { type Announced, decoder, type Ended, encode, type FromStandIn, type ToStandIn } from "./messages.ts";
+import { exitCodeOf, STOP_GRACE_MS, stopTree } from "../../process/run-process.ts";
+import {
+  type Announced,
+  type Begun,
+  decoder,
+  type Ended,
+  encode,
+  type FromStandIn,
+  type ToStandIn,
+} from "./messages.ts";
 
 /** The command that the stand-in is part of. */
 export type ServedCommand = {
@@ -68,11 +77,29 @@ export async function connectTo(socket: Socket, host: Host, command: ServedComma
     command.onPrint(text);
     if (text) send({ kind: "print", text, stdout });
   };
-  const read = (onOutput: (block: string) => void): Promise<OutputReader> =>
-    readOutput(command.pipes, { onOutput, onError: () => socket.destroy(), destination: socket });
+  /** Ends a Bun that has stalled, and what it started, and leaves the script to go on as it will. */
+  async function stop(
+    begun: Promise<Begun | undefined>,
+    ended: Promise<Ended | undefined>,
+  ): Promise<Ended | undefined> {
+    const pid = (await begun)?.pid;
+    const kill = pid === undefined ? undefined : await stopTree(pid, "SIGTERM", false);
+    const lastResort = setTimeout(send, 2 * STOP_GRACE_MS, { kind: "kill" });
+    const told = await ended;
+    clearTimeout(lastResort);
+    await kill?.();
+    return told;
+  }
 
-  const launch: Launcher = async (start, onOutput) => {
+  const launch: Launcher = async (start, onOutput, { stalled, hold }) => {
     const started = performance.now();
+    const read = (onBlock: (block: string) => void): Promise<OutputReader> =>
+      readOutput(command.pipes, {
+        onOutput: onBlock,
+        onError: () => socket.destroy(),
+        destination: socket,
+        onHeld: hold,
+      });
     const readAside = (block: string): void => {
       onOutput(block, true);
       print(host.log.madeHarmless(block), true);
@@ -87,11 +114,18 @@ export async function connectTo(socket: Socket, host: Host, command: ServedComma
     };
     readers.push(await read(readResults));
     send({ kind: "start", ...start, pipes: readers.map(({ address }) => address) });
-    const told = await next<Ended>("exit");
+    const [begun, ended] = [next<Begun>("started"), next<Ended>("exit")];
+    await unlessAborted(stalled, ended, () => undefined);
+    const hasStalled = stalled.aborted;
+    const told = await (hasStalled ? stop(begun, ended) : ended);
     // A Bun that nothing waits for any more may still hold its pipes.
     await Promise.all(readers.map(({ finish }) => (told ? finish() : finish(0))));
     const abandoned = { code: 1, signal: null, ms: performance.now() - started, abandoned: true };
-    return { ...(told ? { ...told, code: exitCodeOf(told) } : abandoned), cancelled: host.cancelled.aborted };
+    return {
+      ...(told ? { ...told, code: exitCodeOf(told) } : abandoned),
+      cancelled: host.cancelled.aborted,
+      stalled: hasStalled,
+    };
   };
   const end = (code: number): void => {
     print(screen.take(), false);

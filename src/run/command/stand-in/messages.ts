@@ -16,7 +16,9 @@ export type Announced = {
 
 export type Ended = ProcessEnd & { kind: "exit"; ms: number; interrupted: boolean };
 
-export type FromStandIn = Announced | Ended;
+export type Begun = { kind: "started"; pid: number | undefined };
+
+export type FromStandIn = Announced | Begun | Ended;
 
 export type ToStandIn =
   | ({ kind: "start" } & Omit<Start, "command">)
@@ -24,6 +26,8 @@ export type ToStandIn =
   | { kind: "pass" }
   /** Text for the script to see. */
   | { kind: "print"; text: string; stdout: boolean }
+  /** For a Bun that the step's own signals did not reach, such as another user's. */
+  | { kind: "kill" }
   | { kind: "end"; code: number };
 
 export function encode(message: FromStandIn | ToStandIn): string {

@@ -61,9 +61,10 @@ export async function serveCall(
   const bun = await bunOfCall(step, announced);
   if (!bun) return connection.pass();
   const context = { ...step, bun };
-  const launch: Launcher = async (start, onOutput) => {
-    const exit = await connection.launch(start, onOutput);
-    Object.assign(timing, { ended: performance.now(), wasCutShort: wasCutShort(exit) });
+  const launch: Launcher = async (...given) => {
+    const exit = await connection.launch(...given);
+    // A stall is the call's own failure.
+    Object.assign(timing, { ended: performance.now(), wasCutShort: wasCutShort(exit) && !exit.stalled });
     return exit;
   };
 

@@ -65,6 +65,7 @@ export async function runStandIn([address = "", directory = "", bun = "", ...arg
 
   async function run(start: Omit<Start, "command">): Promise<ProcessEnd> {
     running = await runtime.start({ ...start, command });
+    if (!isOnItsOwn) send?.(encode({ kind: "started", pid: running.pid }));
     end = await running.ended;
     running = undefined;
     return end;
@@ -78,6 +79,7 @@ export async function runStandIn([address = "", directory = "", bun = "", ...arg
   async function obey(message: ToStandIn): Promise<void> {
     if (message.kind === "print") return print(message.stdout ? 1 : 2, message.text);
     if (message.kind === "pass") return runAsGiven();
+    if (message.kind === "kill") return running?.kill("SIGKILL");
     if (message.kind === "end") endAs({ status: message.code, signal: end?.signal ?? null });
     const started = performance.now();
     const ran = await run(message);

@@ -1,0 +1,58 @@
+import { withoutCounters } from "../coverage/exact/markers.ts";
+import { suiteOf } from "../options/test-args.ts";
+import { failuresOf } from "../report/runs/runs.ts";
+import type { Run } from "../report/types.ts";
+import { type Evidence, wasCutShort } from "../results/evidence.ts";
+import { addAdvice } from "../results/explain/advice.ts";
+import { addFileTraits } from "../results/explain/file-traits.ts";
+import { locateFailures } from "../results/explain/locate.ts";
+import { reconcile } from "../results/reconcile/reconcile.ts";
+import { shownDirectory } from "../support/files.ts";
+import { tableOf } from "../support/tables.ts";
+import type { StepContext } from "./context.ts";
+import { type Invocation, isParallel } from "./plan/invocation.ts";
+import { hasQuirk } from "./plan/quirks.ts";
+import { rerunOf } from "./rerun.ts";
+
+export function whereItRan(
+  { bun, root, options }: StepContext,
+  cwd: string,
+): Pick<Run, "directory" | "mayBeEmpty" | "bunVersion" | "platform" | "matrix"> {
+  return {
+    directory: shownDirectory(root, cwd),
+    mayBeEmpty: false,
+    bunVersion: bun.version,
+    platform: `${process.platform}-${process.arch}`,
+    matrix: options.matrix ?? "",
+  };
+}
+
+/** Whether what one test prints can come among another's. */
+export function mayOverlap({ args, config }: Invocation, { wasParted }: Evidence): boolean {
+  const isConcurrent = args.rest.includes("--concurrent") || tableOf(config?.test).concurrentTestGlob !== undefined;
+  return isConcurrent || args.parallel || wasParted === true;
+}
+
+/** What the evidence says of the tests. It writes nothing, and so serves for a run that is still going too. */
+export async function runOfResults(context: StepContext, invocation: Invocation, evidence: Evidence): Promise<Run> {
+  const { bun, root, host } = context;
+  const { cwd, args, requested, reporting } = invocation;
+  const results = reconcile(evidence, isParallel(invocation));
+  if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
+  await locateFailures(results, { root, cwd, host });
+  addFileTraits(results, root, mayOverlap(invocation, evidence));
+  addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
+  const { failed, errors, flaky } = results.counts;
+  return {
+    ...whereItRan(context, cwd),
+    passWithNoTests: args.passWithNoTests,
+    shard: args.shard,
+    ...results,
+    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
+    seed: results.seed ?? args.seed,
+    retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
+    rerun: failed + errors + flaky > 0 || wasCutShort(evidence.exit) ? rerunOf(context, invocation) : undefined,
+    coverage: null,
+    bunfigThreshold: reporting.coverage ? requested.threshold : null,
+  };
+}

@@ -1,0 +1,94 @@
+// Where a run was when it was stopped from outside. No test is named unless the probe and Bun's listing leave no doubt.
+
+import type { Failure, Hang, Run, TestFile } from "../../report/types.ts";
+import type { Evidence } from "../../results/evidence.ts";
+import { addFileTraits } from "../../results/explain/file-traits.ts";
+import { locateFailures } from "../../results/explain/locate.ts";
+import { stoppedWorkers } from "../../results/reconcile/interruption.ts";
+import { unique } from "../../support/collections.ts";
+import { createSources } from "../../support/source/sources.ts";
+import { printable } from "../../support/text/clip.ts";
+import type { StepContext } from "../context.ts";
+import { type Invocation, isParallel } from "../plan/invocation.ts";
+import { mayOverlap } from "../run-of-results.ts";
+import { listTests } from "./list-tests.ts";
+import type { Moment } from "./moment.ts";
+import { type Listed, runningAmong } from "./running-tests.ts";
+
+type Whereabouts = Omit<Hang, "quietMs" | "stallTimeout">;
+
+const NOWHERE: Whereabouts = { phase: "unknown", files: [], preloads: [], tests: [] };
+
+function inFiles(files: string[]): Whereabouts {
+  return { ...NOWHERE, files, location: files[0] ? { path: files[0], line: 0 } : undefined };
+}
+
+/** It has a place only if there is one preload, and that was running for certain. */
+function inPreloads(root: string, preloads: string[], { phase }: Moment, file: string): Whereabouts {
+  const [only = "", another] = preloads;
+  const isPlaced = phase === "preloads" && !another && createSources(root).linesOf(only);
+  return { ...NOWHERE, phase, files: [file], preloads, location: isPlaced ? { path: only, line: 0 } : undefined };
+}
+
+/** Its place and its source are found as for a failure of that test without a stack. */
+async function inTest(
+  context: StepContext,
+  { cwd }: Invocation,
+  test: Listed,
+  file: TestFile,
+  overlaps: boolean,
+  output: string | undefined,
+): Promise<Whereabouts> {
+  const { root, host } = context;
+  const failure: Failure = { message: "", stack: [], output };
+  const asFailed: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
+  await locateFailures({ files: [asFailed], errors: [] }, { root, cwd, host });
+  addFileTraits({ files: [asFailed] }, root, overlaps);
+  file.oddTitles ??= asFailed.oddTitles;
+  const { message: _message, stack: _stack, ...shown } = failure;
+  return { ...NOWHERE, phase: "test", files: [file.path], tests: [test.name], ...shown };
+}
+
+async function whereabouts(
+  context: StepContext,
+  invocation: Invocation,
+  evidence: Evidence,
+  moment: Moment,
+  run: Run,
+): Promise<Whereabouts> {
+  const { console } = evidence;
+  if (isParallel(invocation)) return inFiles(unique([...console.stillRunning, ...stoppedWorkers(console)]).sort());
+  const { phase, results, running, mayBeInPreloads } = moment;
+  const file = run.files.find(({ path }) => path === moment.file);
+  if (!file || phase === "after-tests") return { ...NOWHERE, phase };
+  const hasGoneOn = console.lastFile !== file.path || console.files.get(file.path)?.results.length !== results.length;
+  const output = (!hasGoneOn && console.unfinishedOutput) || undefined;
+  if (mayBeInPreloads && invocation.preloads.length > 0)
+    return { ...inPreloads(context.root, invocation.preloads, moment, file.path), output };
+
+  // Whatever goes wrong with the listing, the file is still known.
+  const listed = running > 0 ? await listTests(context, invocation, file.path).catch(() => []) : [];
+  const tests = runningAmong(listed, results, running);
+  if (tests[0] && running === 1)
+    return inTest(context, invocation, tests[0], file, mayOverlap(invocation, evidence), output);
+  const last = results.at(-1);
+  const after = last && printable(last.label);
+  return { ...inFiles([file.path]), phase, tests: tests.map(({ name }) => name), after, output };
+}
+
+export async function findHang(
+  context: StepContext,
+  invocation: Invocation,
+  evidence: Evidence,
+  moment: Moment,
+  run: Run,
+): Promise<Hang | undefined> {
+  const { exit } = evidence;
+  // Bun finished in spite of the signal, or the command left it behind.
+  if (!run.stopped || (run.stopped.why && run.ending !== "cancelled")) return undefined;
+  return {
+    ...(await whereabouts(context, invocation, evidence, moment, run)),
+    quietMs: Math.round(moment.quietMs),
+    stallTimeout: exit.stalled ? context.options["stall-timeout"] : undefined,
+  };
+}

@@ -1,0 +1,53 @@
+// How far a run had got at one time, by its console and the probe.
+
+import { isHook } from "../../report/runs/test-keys.ts";
+import type { Hang } from "../../report/types.ts";
+import type { ConsoleRecord, ConsoleResult } from "../../results/console/read-console.ts";
+import { withoutRepetition } from "../../results/reconcile/pairing.ts";
+import { sum } from "../../support/collections.ts";
+import type { Reading } from "../plan/with-probe.ts";
+
+export type Moment = {
+  phase: Hang["phase"];
+  /** The last heading, and the results under it. */
+  file: string | null;
+  results: ConsoleResult[];
+  /** How many tests had begun and not finished, in the phase `test`. */
+  running: number;
+  /** Bun loads the preloads under its first heading. */
+  mayBeInPreloads: boolean;
+  quietMs: number;
+};
+
+/**
+ * Undefined where the two accounts leave doubt. Bun skips the probe's `afterEach` when an earlier one fails, so
+ * after any failure the results must bear the probe out.
+ */
+function countRunning({ begun, ended }: NonNullable<Reading["tests"]>, all: ConsoleResult[]): number | undefined {
+  const ran = all.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
+  const attempts = sum(ran, ({ label }) => withoutRepetition(label).attempts);
+  if (begun === ended || (attempts === ran.length && ran.every(({ status }) => status === "passed")))
+    return begun - ended;
+  return begun >= attempts ? Math.min(begun - ended, begun - attempts) : undefined;
+}
+
+export function momentOf(console: ConsoleRecord, reading: Reading | undefined, quietMs: number): Moment {
+  const { files, lastFile: file, endsWithTally } = console;
+  const results = [...(files.get(file ?? "")?.results ?? [])];
+  const all = [...files.values()].flatMap((one) => one.results);
+  const running = reading?.tests && countRunning(reading.tests, all);
+  const phases: [Hang["phase"], unknown][] = [
+    ["preloads", reading?.isInPreloads],
+    ["test", running],
+    ["after-tests", endsWithTally && running === 0],
+    [results.length > 0 ? "between-tests" : "before-tests", running === 0],
+  ];
+  return {
+    phase: phases.find(([, holds]) => holds)?.[0] ?? "unknown",
+    file,
+    results,
+    running: running ?? 0,
+    mayBeInPreloads: reading ? reading.isInPreloads : files.size === 1 && all.length === 0,
+    quietMs,
+  };
+}
