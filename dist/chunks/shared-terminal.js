@@ -1,9 +1,9 @@
 const e=require("./shared-run-to-exit.js"),t=require("./shared-history-section.js"),n=require("./shared-has-ignore-comment.js");function r(...e){return e.filter(Boolean).join(`
 
 `)}function i(e){return e.replace(/^(?=.)/gm,`   `)}function a(e){return n.h(e.map(t.T),8)}function o(n){let[a]=n,[o]=a.failures;return`${a.kind===`flaky`?`⚠️  ${e.nr(t.L(n))} (flaky)`:`❌ ${e.nr(t.L(n))}`}
-${i(r([e.Fn(a.location),...t.I(n)].join(` · `),e.Qn(t.M(o),4e3),t.k(o),t.R(o).join(`
+${i(r([e.Pn(a.location),...t.I(n)].join(` · `),e.Qn(t.M(o),4e3),t.k(o),t.R(o).join(`
 `),o.output&&`${t.F(o)}:
-${i(e.Qn(o.output,2e3))}`,t.j(n),t.O(a),t.h(a),`Run it: ${t.g(a)}`))}`}function s({coverage:t}){let r=(t?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.Sn(e.Cn(t))-e.Sn(e.Cn(n))),o=r.slice(0,10).map(t=>`${e.wn(e.Cn(t)).padStart(6)}%  ${t.path}  ${t.loaded?a(e.En(t)):`(no test loads it)`}`),s=r.length>10?[`… and ${n.v(r.length-10,`more file`)}`]:[];return o.length>0?`Least covered files, with their uncovered lines:
+${i(e.Qn(o.output,2e3))}`,t.j(n),t.O(a),t.h(a),`Run it: ${t.g(a)}`))}`}function s({coverage:t}){let r=(t?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.xn(e.Sn(t))-e.xn(e.Sn(n))),o=r.slice(0,10).map(t=>`${e.Cn(e.Sn(t)).padStart(6)}%  ${t.path}  ${t.loaded?a(e.Tn(t)):`(no test loads it)`}`),s=r.length>10?[`… and ${n.v(r.length-10,`more file`)}`]:[];return o.length>0?`Least covered files, with their uncovered lines:
 ${i([...o,...s].join(`
 `))}`:``}function c({patch:e}){let t=(e?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t).map(({path:e,uncovered:t,loaded:n})=>`${e}  ${a(t)}${n?``:` (no test loads it)`}`);return t.length>0?`Changed lines without a test:
 ${i(t.join(`

@@ -90,6 +90,11 @@ export function flagsOf(words: string[], unwanted: string[]): string[] {
   return words.filter((word, index) => !positional[index] && !isUnwanted(isValue(index) ? words[index - 1] : word));
 }
 
+/** Whether each file gets its own modules, and so its own run of the preloads. */
+export function isolatesFiles({ rest, parallel }: TestArgs): boolean {
+  return !rest.includes("--no-isolate") && (parallel || rest.some((word) => /^--isolate(?:=|$)/.test(word)));
+}
+
 /** The same for calls that choose their test files by the same paths, wherever their checkout lies. */
 export function suiteOf({ rest }: TestArgs, cwd: string): string {
   const positional = arePositional(rest);

@@ -25,6 +25,7 @@ export const diagnosis = v.object({
   after: v.optional(v.array(text)),
   mock: v.optional(location),
   why: v.optional(text),
+  onlyWith: v.optional(v.picklist(["coverage", "counters"])),
 });
 
 export const failure = v.object({
@@ -36,6 +37,7 @@ export const failure = v.object({
   outputIsShared: v.optional(v.boolean()),
   diagnosis: v.optional(diagnosis),
   advice: v.optional(text),
+  timeOut: v.optional(v.object({ hook: v.optional(text), ignored: v.optional(v.picklist(["bunfig", "preload"])) })),
 });
 
 export const testCase = v.object({

@@ -1,5 +1,5 @@
 import { withoutCounters } from "../coverage/exact/markers.ts";
-import { suiteOf } from "../options/test-args.ts";
+import { isolatesFiles, suiteOf } from "../options/test-args.ts";
 import { failuresOf } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
 import { type Evidence, wasCutShort } from "../results/evidence.ts";
@@ -7,6 +7,8 @@ import { addAdvice } from "../results/explain/advice.ts";
 import { addFileTraits } from "../results/explain/file-traits.ts";
 import { locateFailures } from "../results/explain/locate.ts";
 import { reconcile } from "../results/reconcile/reconcile.ts";
+import { explainTimeOuts } from "../results/time-outs/explain-time-outs.ts";
+import { BUNS_DEFAULT_MS, type TimeOutSettings } from "../results/time-outs/settings.ts";
 import { shownDirectory } from "../support/files.ts";
 import { tableOf } from "../support/tables.ts";
 import type { StepContext } from "./context.ts";
@@ -33,12 +35,25 @@ export function mayOverlap({ args, config }: Invocation, { wasParted }: Evidence
   return isConcurrent || args.parallel || wasParted === true;
 }
 
+function timeOutSettings({ args, config, preloads, bun }: Invocation, { console }: Evidence): TimeOutSettings {
+  const { timeout } = tableOf(config?.test);
+  const [firstFile] = console.files.keys();
+  return {
+    defaultMs: args.timeoutMs ?? BUNS_DEFAULT_MS,
+    bunfigMs: typeof timeout === "number" ? timeout : undefined,
+    preloads,
+    firstFile: isolatesFiles(args) && !hasQuirk(bun.version, "ignoresSharding") ? undefined : firstFile,
+    hooksTakeLimit: !hasQuirk(bun.version, "hooksTakeNoTimeOut"),
+  };
+}
+
 /** What the evidence says of the tests. It writes nothing, and so serves for a run that is still going too. */
 export async function runOfResults(context: StepContext, invocation: Invocation, evidence: Evidence): Promise<Run> {
   const { bun, root, host } = context;
   const { cwd, args, requested, reporting } = invocation;
   const results = reconcile(evidence, isParallel(invocation));
   if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
+  await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
   await locateFailures(results, { root, cwd, host });
   addFileTraits(results, root, mayOverlap(invocation, evidence));
   addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);

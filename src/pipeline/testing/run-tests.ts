@@ -108,5 +108,5 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
     };
   }
-  yield { notes: await afterFailure(context, host, recorded) };
+  yield { notes: await afterFailure({ ...context, session }, host, recorded) };
 }

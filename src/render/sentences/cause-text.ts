@@ -21,10 +21,6 @@ const REMEDIES: [RegExp, string][] = [
     "The values differ only in characters that do not show here, such as colour codes or line endings.",
   ],
   [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
-  [
-    /^(?:This test|error: Test ".*") timed out after/,
-    "If it only needs longer, give `test()` a time-out as its third argument, or add `--timeout` to `args`.",
-  ],
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
@@ -32,18 +28,25 @@ export function adviceFor({ kind, name, failures }: Incident): string | undefine
   const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
   const general =
     remedy ??
-    (kind === "test" && isHook(name) ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test." : "");
+    (kind === "test" && isHook(name) && !failures[0].timeOut
+      ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test."
+      : "");
   return [general, failures[0].advice].filter(Boolean).join(" ") || undefined;
 }
 
 /** What one incident is called. `mark` sets off a name or a path. */
-export function nameOf({ kind, name, file, run, location }: Incident, mark: (text: string) => string = String): string {
+export function nameOf(
+  { kind, name, file, run, location, failures }: Incident,
+  mark: (text: string) => string = String,
+): string {
   if (kind === "hang")
     return `${mark(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
   if (kind === "load") return `${mark(file)} failed to load`;
   if (kind === "error") return `Unhandled error in ${mark(file)}`;
   if (kind === "crash") return `A worker crashed in ${mark(file)}`;
-  return kind === "unfinished" ? `${mark(file)} did not finish` : mark(name || "(unnamed test)");
+  if (kind === "unfinished") return `${mark(file)} did not finish`;
+  const hook = failures[0].timeOut?.hook;
+  return mark((hook ? name.replace(/\(unnamed\)$/, hook) : name) || "(unnamed test)");
 }
 
 /** A lone incident by its name, and several by what they cost. */

@@ -10,6 +10,12 @@ import { listOf, quoted } from "../../support/text/words.ts";
 import { isBefore } from "../../support/versions.ts";
 
 const MOST_FILES = 20;
+const ONLY_WITH = {
+  coverage:
+    "It fails only with the coverage that this action collects, and passed twice without. `coverage: false` runs it as plain `bun test` does.",
+  counters:
+    "It fails only with the exact engine's counters, and passes without. An ignore comment keeps them out of a function, and `coverage-engine: bun` out of all.",
+};
 
 /** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
 function namePattern({ name, run, file }: Incident): string {
@@ -57,7 +63,8 @@ export function rerunCommand(incident: Incident): string {
 }
 
 export function diagnosisLine({ failures, run }: Incident): string {
-  const { outcome, after = [], mock, why } = failures[0].diagnosis ?? {};
+  const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
+  if (onlyWith) return ONLY_WITH[onlyWith];
   if (outcome === "fails-alone")
     return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
   if (outcome === "did-not-recur")

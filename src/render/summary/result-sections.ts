@@ -49,16 +49,22 @@ function byFile({ runs, origin }: Report, room: Room): string {
     return run.files.map((file) => {
       const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
       counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
-      const wasRunning = run.stopped?.file === file.path;
+      const wasRunning = run.hang ? run.hang.files.includes(file.path) : run.stopped?.file === file.path;
+      const isBlamed = wasRunning && !run.stopped?.why && !isBystander(run) && !run.hang?.preloads.length;
       // Bun counts a failure for a file that it gave up, which says nothing of the file.
       const givenUp = sum(file.tests, (test) => Number(workerMishap(test) === "unfinished"));
       counts.failed -= givenUp;
       return {
-        remark: wasRunning && isBystander(run) ? " (stopped)" : givenUp ? " (did not finish)" : "",
+        remark:
+          wasRunning && isBystander(run)
+            ? " (stopped)"
+            : givenUp || (wasRunning && run.hang)
+              ? " (did not finish)"
+              : "",
         path: file.path,
         leg: labels.leg(run),
         counts,
-        broken: counts.failed + counts.errors > 0 || (wasRunning && !run.stopped?.why && !isBystander(run)),
+        broken: counts.failed + counts.errors > 0 || isBlamed,
         ms: sum(file.tests, ({ ms }) => ms),
       };
     });

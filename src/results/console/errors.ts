@@ -29,6 +29,9 @@ type Block = {
   next?: "end" | "cause" | "output";
 };
 
+/** `limit` is a time-out that ran out, as "50ms". */
+type Taken = { errors: PrintedError[]; output: string; limit?: string };
+
 export type ErrorCollector = {
   /** A line that is none of Bun's own. `startsError` when it is known to begin one. */
   text(line: string, startsError?: boolean): void;
@@ -41,7 +44,7 @@ export type ErrorCollector = {
    * The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too,
    * and `failed` says that the test, or an attempt of it, did.
    */
-  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): { errors: PrintedError[]; output: string };
+  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): Taken;
 };
 
 /** The line and column of its first frame. */
@@ -168,7 +171,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
-    take({ all = false, failed = false, output = false }): { errors: PrintedError[]; output: string } {
+    take({ all = false, failed = false, output = false }): Taken {
       source = [];
       afterCaret = false;
       if (printedSource.length > 0) settleSource(false);
@@ -196,6 +199,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         if (thrown) notPrinted.add(block);
         following = thrown ? errors[0] : undefined;
       }
+      const limit = title && /(?<= timed out after )\d+ms$/.exec(title)?.[0];
       // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
       if (errors.length === 0 && title && !title.includes("timed out after"))
         errors.push({ message: printable(title), stack: [] });
@@ -206,7 +210,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       printed.clear();
       const kept = said && detach(clip(said, budget.next()));
       budget.spend(kept);
-      return { errors, output: kept };
+      return { errors, output: kept, limit };
     },
   };
 }

@@ -97,6 +97,7 @@ export function createConsoleReader(): ConsoleReader {
   let kept = 0;
   let tail: string[] = [];
   let printedBefore = "";
+  let lastLimit: string | undefined;
   const aside = createPrintedLines();
 
   function progress(): void {
@@ -144,6 +145,7 @@ export function createConsoleReader(): ConsoleReader {
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
     });
+    lastLimit = taken.limit;
     const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
       last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
@@ -203,7 +205,9 @@ export function createConsoleReader(): ConsoleReader {
       hasCrashed = true;
       if (last) last.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {
-      if (last?.status === "failed") last.hint ??= detach(cut(printable(line.hint), 500));
+      // Only Bun's annotation has a hook's limit.
+      const hint = lastLimit ? line.hint.replace("hook timed out", `$& after ${lastLimit}`) : line.hint;
+      if (last?.status === "failed") last.hint ??= detach(cut(printable(hint), 500));
     } else if (line.kind === "unhandled" || line.kind === "group-end") {
       endSection(line.kind === "unhandled");
       if (line.kind === "unhandled") section = "announced";

@@ -2,13 +2,14 @@
 
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { COUNTERS } from "../../coverage/exact/markers.ts";
 import { failuresOf } from "../../report/runs/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
 import { ancestors, isDirectory, isFile, repositoryPath, textIfAny } from "../../support/files.ts";
 import { candidatesFor } from "../../support/source/sources.ts";
 import { quoted } from "../../support/text/words.ts";
 
-const TIMED_OUT = /^(?:This test|error: Test ".*") timed out after/;
+const LACKS_COUNTERS = new RegExp(`${COUNTERS} is not defined|Can't find variable: ${COUNTERS}`);
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
 const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
@@ -47,8 +48,8 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
   const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
   if (unread) return aboutMissingImport(root, "package.json", `./${repositoryPath(root, root, unread)}`);
   if (!weAddedCoverage) return undefined;
-  if (TIMED_OUT.test(message))
-    return "This action collects coverage, which slows tests down: `coverage: false` runs them as plain `bun test` does.";
+  if (LACKS_COUNTERS.test(message))
+    return "The exact engine has put counters into a function that is run somewhere else, such as a browser page or a `vm` context. Put `/* istanbul ignore next */` before that function, or set `coverage-engine: bun`.";
   if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
     return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
   return undefined;
@@ -58,7 +59,7 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
 export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAddedCoverage: boolean): void {
   for (const failure of failuresOf(run)) {
     try {
-      failure.advice = adviceOn(failure, root, weAddedCoverage);
+      failure.advice ??= adviceOn(failure, root, weAddedCoverage);
     } catch {
       // A file that cannot be read is no evidence.
     }

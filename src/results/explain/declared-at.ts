@@ -1,5 +1,6 @@
 // Where a test is declared, for a failure whose stack does not say.
 
+import { isHook } from "../../report/runs/test-keys.ts";
 import type { Location, TestCase } from "../../report/types.ts";
 import type { Sources } from "../../support/source/sources.ts";
 import { firstLine } from "../../support/text/clip.ts";
@@ -12,12 +13,11 @@ export function inQuotes(text: string): (line: string) => boolean {
   return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
 }
 
-/** Old versions give no line, and no version gives one for a hook. */
+/** Old versions give no line. A hook has that of its `describe`, and outside any it has none. */
 function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
   const titles = firstLine(name).split(" > ");
-  const declared = line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, 1);
-  if (titles.at(-1) !== "(unnamed)") return declared;
-  return lineWith(source, (text) => /\b(?:before|after)All\s*\(/.test(text), declared) ?? declared;
+  const start = isHook(name) && titles.length === 1 ? 0 : 1;
+  return line ?? titles.reduce((from, title) => lineWith(source, inQuotes(title), from) ?? from, start);
 }
 
 /** Bun gives a test's line but not its file, which can be a helper that the test file imports. */

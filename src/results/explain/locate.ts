@@ -80,7 +80,7 @@ export async function locateFailures(
   for (const { path, tests } of files)
     for (const test of tests.filter(({ failure, retried }) => failure || retried))
       for (const failure of [test.failure ?? [], test.retried ?? []].flat())
-        add(failure, () => locationOfTest(test, path, sources));
+        add(failure, async () => failure.location ?? locationOfTest(test, path, sources));
   for (const error of errors) {
     const { message, file } = error;
     add(error, () => failedImport(message, file));

@@ -1,6 +1,5 @@
-// Runs failing files again, to tell a real failure from a flaky one or a leak from another file.
+// Runs failing files again, to tell a real failure from a flaky one, a leak from another file, or one that we caused.
 
-import { usesExactEngine } from "../../judge/gating.ts";
 import type { Diagnosis, Failure } from "../../report/types.ts";
 import { mockBetween } from "../../results/explain/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
@@ -8,7 +7,8 @@ import { firstLine } from "../../support/text/clip.ts";
 import { plural } from "../../support/text/words.ts";
 import type { StepContext } from "../context.ts";
 import type { RecordedRun } from "../record-run.ts";
-import { createTrial, type Fate, failuresIn, type Trial } from "./trial.ts";
+import type { Measuring } from "../run-again.ts";
+import { createTrial, type Fate, failuresIn, measuringOf, type Trial } from "./trial.ts";
 
 const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
 const UNSTEADY: Diagnosis = {
@@ -17,10 +17,8 @@ const UNSTEADY: Diagnosis = {
 };
 const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
 
-const WITHOUT_COUNTERS = "The reruns were without the exact engine's counters, so those may be the cause.";
-
 /** A trial is not repeated for the next test of the same file. `round` asks for a fresh one. */
-type Ask = (files: string[], round?: number) => ReturnType<Trial>;
+type Ask = (files: string[], how?: Parameters<Trial>[1] & { round?: number }) => ReturnType<Trial>;
 
 /** Halves `earlier` for as long as one half is enough to make the test fail. */
 async function narrowed(
@@ -38,7 +36,7 @@ async function narrowed(
 
 async function findLeak(name: string, file: string, earlier: string[], ask: Ask, root: string): Promise<Diagnosis> {
   const statusAfter = async (files: string[], round?: number): Promise<Fate["status"] | undefined> =>
-    (await ask([...files, file], round))?.(name).status;
+    (await ask([...files, file], { round }))?.(name).status;
   const withAll = earlier.length > 0 ? await statusAfter(earlier) : "passed";
   if (withAll !== "failed")
     return withAll === "passed" ? { outcome: "did-not-recur" } : withAll ? NOT_REACHED : OUT_OF_TIME;
@@ -50,21 +48,42 @@ async function findLeak(name: string, file: string, earlier: string[], ask: Ask,
   return { outcome: "fails-after", after, mock: await mockBetween(after, file, root) };
 }
 
-type FailingFile = { recorded: RecordedRun; file: string; ask: Ask; trial: Trial };
+type FailingFile = { recorded: RecordedRun; file: string; ask: Ask };
+
+/** For a failure that `files` bring back: whether it goes without what we added, and does so twice each way. */
+async function ourShare(
+  { recorded, ask }: FailingFile,
+  name: string,
+  files: string[],
+  seed?: number,
+): Promise<Diagnosis["onlyWith"]> {
+  const added = measuringOf(recorded.invocation);
+  const is = async (status: Fate["status"], measuring?: Measuring, round?: number): Promise<boolean> =>
+    (await ask(files, { seed, measuring, round }))?.(name).status === status;
+  if (added === "nothing" || !(await is("passed", "nothing"))) return undefined;
+  if (!(await is("failed", undefined, 2)) || !(await is("passed", "nothing", 2))) return undefined;
+  if (added === "coverage" || (await is("failed", "coverage"))) return "coverage";
+  return (await is("passed", "coverage")) ? "counters" : undefined;
+}
+
+/** A file that lacked a preload's time-out passes alone and fails after any other, which would be blamed for nothing. */
+function inDoubt({ run }: RecordedRun, file: string): [string, Failure][] {
+  return failuresIn(run, file).filter(([, { timeOut }]) => timeOut?.ignored !== "preload");
+}
 
 function failingFilesOf(context: StepContext, recorded: RecordedRun, timeUp: AbortSignal): FailingFile[] {
   const trial = createTrial(context, recorded.invocation, timeUp);
   const asked = new Map<string, ReturnType<Trial>>();
-  const ask: Ask = (files, round = 1) => {
-    const key = [round, ...files].join("\n");
-    const answer = asked.get(key) ?? trial(files);
+  const ask: Ask = (files, { round = 1, seed, measuring } = {}) => {
+    const key = [round, seed, measuring, ...files].join("\n");
+    const answer = asked.get(key) ?? trial(files, { seed, measuring });
     asked.set(key, answer);
     return answer;
   };
   // One file for each cause comes first, so that a hundred files with one broken import do not use up the time.
-  const failing = recorded.order.filter((file) => failuresIn(recorded.run, file).length > 0);
-  const firsts = uniqueBy(failing, (file) => failuresIn(recorded.run, file)[0]?.[1].message ?? "");
-  return unique([...firsts, ...failing]).map((file) => ({ recorded, file, ask, trial }));
+  const failing = recorded.order.filter((file) => inDoubt(recorded, file).length > 0);
+  const firsts = uniqueBy(failing, (file) => inDoubt(recorded, file)[0]?.[1].message ?? "");
+  return unique([...firsts, ...failing]).map((file) => ({ recorded, file, ask }));
 }
 
 /** Gives each failure of these runs its diagnosis, within `seconds` in all. */
@@ -74,28 +93,28 @@ export async function diagnose(context: StepContext, all: RecordedRun[], seconds
   if (failingFiles.length === 0) return;
   context.host.log.say(`\nDiagnosing ${plural(failingFiles.length, "failing file")}, for up to ${seconds} s`);
 
-  const passedAlone: { failing: FailingFile; name: string; failure: Failure }[] = [];
+  const open: { failing: FailingFile; name: string; failure: Failure }[] = [];
   for (const failing of failingFiles) {
-    const { recorded, file, trial } = failing;
-    const fateOf = await trial([file], recorded.run.seed);
-    for (const [name, failure] of failuresIn(recorded.run, file)) {
+    const { recorded, file, ask } = failing;
+    const fateOf = await ask([file], { seed: recorded.run.seed });
+    for (const [name, failure] of inDoubt(recorded, file)) {
       const fate = fateOf?.(name);
-      if (fate?.status === "passed") passedAlone.push({ failing, name, failure });
       const isOtherError = fate?.status === "failed" && firstLine(fate.message) !== firstLine(failure.message);
-      if (fate?.status !== "failed") failure.diagnosis = fate?.status === "absent" ? NOT_REACHED : OUT_OF_TIME;
-      else failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
+      if (fate?.status === "failed")
+        failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
+      else if (fate?.status !== "passed") failure.diagnosis = fate ? NOT_REACHED : OUT_OF_TIME;
+      open.push({ failing, name, failure });
     }
   }
-  for (const { failing, name, failure } of passedAlone) {
+  for (const { failing, name, failure } of open.filter((one) => !one.failure.diagnosis)) {
     const { recorded, file, ask } = failing;
-    failure.diagnosis = await findLeak(
-      name,
-      file,
-      recorded.order.slice(0, recorded.order.indexOf(file)),
-      ask,
-      context.root,
-    );
-    if (failure.diagnosis.outcome === "did-not-recur" && usesExactEngine(context.options))
-      failure.diagnosis = { outcome: "did-not-recur", why: WITHOUT_COUNTERS };
+    const earlier = recorded.order.slice(0, recorded.order.indexOf(file));
+    failure.diagnosis = await findLeak(name, file, earlier, ask, context.root);
+  }
+  for (const { failing, name, failure } of open) {
+    const { diagnosis } = failure;
+    if (diagnosis?.outcome !== "fails-alone" && diagnosis?.outcome !== "fails-after") continue;
+    const seed = diagnosis.after ? undefined : failing.recorded.run.seed;
+    diagnosis.onlyWith = await ourShare(failing, name, [...(diagnosis.after ?? []), failing.file], seed);
   }
 }

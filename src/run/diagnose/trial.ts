@@ -3,7 +3,7 @@ import type { Failure, Run } from "../../report/types.ts";
 import type { StepContext } from "../context.ts";
 import type { Invocation } from "../plan/invocation.ts";
 import { flagsForFiles } from "../rerun.ts";
-import { runAgain } from "../run-again.ts";
+import { type Measuring, runAgain } from "../run-again.ts";
 import { runOfResults } from "../run-of-results.ts";
 
 /** The failures of a file: each failed test by its name, and any error outside a test under one name. */
@@ -21,7 +21,10 @@ export function failuresIn(run: Pick<Run, "files" | "errors">, file: string): [s
 export type Fate = { status: "passed" | "absent" } | { status: "failed"; message: string };
 
 /** Runs these files in this order, and tells the fates of the last one's tests. Undefined once the time is up. */
-export type Trial = (files: string[], seed?: number) => Promise<((name: string) => Fate) | undefined>;
+export type Trial = (
+  files: string[],
+  how: { seed?: number; measuring?: Measuring },
+) => Promise<((name: string) => Fate) | undefined>;
 
 function fateOf(run: Run, file: string, name: string): Fate {
   const failure = failuresIn(run, file).find(([failed]) => failed === name)?.[1];
@@ -35,10 +38,15 @@ function fateOf(run: Run, file: string, name: string): Fate {
   return { status: passed ? "passed" : "absent" };
 }
 
+/** What we added to the call, and trials add too unless they are told otherwise. */
+export function measuringOf({ counted, reporting, requested }: Invocation): Measuring {
+  if (counted) return "counters";
+  return reporting.coverage && requested.coverage !== true ? "coverage" : "nothing";
+}
+
 export function createTrial(context: StepContext, original: Invocation, timeUp: AbortSignal): Trial {
-  return (files, seed) => {
+  return (files, { seed, measuring = measuringOf(original) }) => {
     const flags = [...flagsForFiles(original), ...(seed === undefined ? [] : [`--seed=${seed}`])];
-    const measuring = context.options.coverage ? "coverage" : "nothing";
     return runAgain(
       context,
       original,

@@ -12,7 +12,7 @@ function isBetween(version: string, first: string, fixed: string): boolean {
 const QUIRKS = {
   /** The JUnit reporter dies with "out of memory" on a test that takes under a few microseconds. */
   junitReporterCrashes: (version) => isBefore(version, "1.2.9"),
-  /** `--shard` and `--parallel` are ignored without a word. */
+  /** `--shard`, `--parallel` and `--isolate` are ignored without a word. */
   ignoresSharding: (version) => isBefore(version, "1.3.13"),
   /** `--parallel` workers read bunfig.toml even when `--config` names another file. */
   workersIgnoreConfig: (version) => isBefore(version, "1.5.0"),

@@ -9,6 +9,7 @@ import { addFileTraits } from "../../../results/explain/file-traits.ts";
 import { locateFailures } from "../../../results/explain/locate.ts";
 import { createPathFinder, type PathFinder } from "../../../results/moved-paths.ts";
 import { reconcile } from "../../../results/reconcile/reconcile.ts";
+import { explainTimeOuts } from "../../../results/time-outs/explain-time-outs.ts";
 import { groupBy, sum } from "../../../support/collections.ts";
 import { isFile, readText, repositoryPath } from "../../../support/files.ts";
 import { isTestFile } from "../../../support/source/file-kinds.ts";
@@ -99,6 +100,7 @@ async function runOf(
       lastOutput: undefined,
       outputLost: true,
     });
+  await explainTimeOuts(results, root);
   await locateFailures(results, { root, cwd: directory, host });
   addFileTraits(results, root, true);
   addAdvice(results, root, false);

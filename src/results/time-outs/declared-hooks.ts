@@ -1,0 +1,80 @@
+// The hooks that a file declares, and the `describe` blocks around each.
+
+import { builtinModules } from "node:module";
+import type { Location } from "../../report/types.ts";
+import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
+
+export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach";
+
+/** The titles from the outermost `describe` in, with undefined for one that is computed. Null inside some other function. */
+export type Nesting = (string | undefined)[] | null;
+
+/** `limit` is its second argument: a number, or NaN if that is computed. */
+export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; limit?: number };
+
+/** `unseen` are the blocks in which code that we cannot read runs, and may add hooks of its own. */
+export type Declared = { hooks: DeclaredHook[]; unseen: Nesting[] };
+
+const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach"];
+const DESCRIBE = /^[fx]?describe$|^suite$/;
+const TEST = /^[fx]?(?:test|it)$/;
+
+/** `describe` for `describe.each([])`, as for `describe`. */
+function rootName(node: SyntaxNode): string {
+  const inner = node.callee ?? node.object ?? node.tag;
+  return isNode(inner) ? rootName(inner) : String(node.name ?? "");
+}
+
+function isFunction(node: SyntaxNode): boolean {
+  return /Function|Method/.test(node.type);
+}
+
+function isEmpty({ body, params }: SyntaxNode): boolean {
+  const isBlock = isNode(body) && body.type === "BlockStatement";
+  return isBlock && childrenOf(body).length === 0 && (params as unknown[]).length === 0;
+}
+
+/** A relative import is followed, and the runtime's own modules add no hooks. */
+function isUnreadable(specifier: string): boolean {
+  return !/^(?:\.|bun(?::|$)|node:|vitest$|@jest\/globals$)/.test(specifier) && !builtinModules.includes(specifier);
+}
+
+function titleOf(call: SyntaxNode): string | undefined {
+  const [title] = call.arguments as SyntaxNode[];
+  const isPlain = title?.type === "StringLiteral" && (call.callee as SyntaxNode).type !== "CallExpression";
+  return isPlain ? String(title.value) : undefined;
+}
+
+/** Throws if the text does not parse. */
+export function declaredIn(path: string, text: string): Declared {
+  const program = parseProgram(path, text);
+  const declared: Declared = { hooks: [], unseen: [] };
+  const foreign = new Set<string>();
+  for (const { type, source, specifiers } of childrenOf(program)) {
+    if (type !== "ImportDeclaration" || !isUnreadable(String((source as SyntaxNode).value))) continue;
+    const names = (specifiers as SyntaxNode[]).map(({ local }) => rootName(local as SyntaxNode));
+    for (const name of names) foreign.add(name);
+    if (names.length === 0) declared.unseen.push([]);
+  }
+
+  function addHook({ arguments: given, loc }: SyntaxNode, kind: HookKind, nesting: Nesting): void {
+    const [body, limit] = given as SyntaxNode[];
+    if (body && isFunction(body) && isEmpty(body)) return;
+    const location = { path, line: loc.start.line };
+    declared.hooks.push({ kind, nesting, location, limit: limit && Number(limit.value) });
+  }
+
+  function visit(node: SyntaxNode, nesting: Nesting): void {
+    const name = node.type === "CallExpression" ? rootName(node) : "";
+    if (KINDS.includes(name)) addHook(node, name as HookKind, nesting);
+    if (KINDS.includes(name) || TEST.test(name)) return;
+    if (nesting && foreign.has(name)) declared.unseen.push(nesting);
+    for (const child of childrenOf(node)) {
+      if (!isFunction(child)) visit(child, nesting);
+      else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, titleOf(node)] : null);
+    }
+  }
+
+  visit(program, []);
+  return declared;
+}

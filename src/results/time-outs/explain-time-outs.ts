@@ -1,0 +1,99 @@
+// What timed out, why its limit was what it was, and how to allow more.
+
+import { placeText } from "../../report/runs/runs.ts";
+import { isHook } from "../../report/runs/test-keys.ts";
+import type { Failure, Run, TestCase, TestFile } from "../../report/types.ts";
+import { createSources, type Sources } from "../../support/source/sources.ts";
+import { listOf, quoted } from "../../support/text/words.ts";
+import type { DeclaredHook } from "./declared-hooks.ts";
+import { defaultSetBy, type TimeOutSettings } from "./settings.ts";
+import { createHookFinder, type HookFinder, type Suspects } from "./which-hook.ts";
+
+const OF_TEST = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
+/** Bun says this of `beforeAll` and `afterAll` too. */
+const OF_HOOK = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
+
+type Project = { sources: Sources; settings: TimeOutSettings | undefined; findHooks: HookFinder };
+type Ignored = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
+
+/** For something that had the default limit: a setting that the project meant to raise it with. */
+async function ignoredSetting({ sources, settings }: Project, path: string): Promise<Ignored | undefined> {
+  if (!settings || (await defaultSetBy([path], sources))) return undefined;
+  const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
+  const set = firstFile === path ? undefined : await defaultSetBy(preloads, sources);
+  if (set && !(set.ms <= defaultMs)) {
+    const advice = `The \`setDefaultTimeout\` at ${quoted(placeText(set.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${set.ms ? `=${set.ms}` : ""}\` to \`args\` instead.`;
+    return { ignored: "preload", advice };
+  }
+  const advice = `Bun ignores \`timeout\` in bunfig.toml. Add \`--timeout=${bunfigMs}\` to \`args\` instead.`;
+  return bunfigMs > defaultMs ? { ignored: "bunfig", advice } : undefined;
+}
+
+async function explainTest(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
+  const { defaultMs = Number.NaN } = project.settings ?? {};
+  // The oldest versions give the time that had passed, which is a little more than the limit.
+  const hadDefault = failure.message.startsWith("error:")
+    ? defaultMs <= ms && ms < defaultMs * 1.1 + 100
+    : ms === defaultMs;
+  const usual =
+    "If it only needs longer, give `test()` a time-out as its third argument, or add `--timeout` to `args`.";
+  const { ignored, advice = usual } = (hadDefault && (await ignoredSetting(project, path))) || {};
+  Object.assign(failure, { advice, timeOut: { ignored } });
+}
+
+function howToAllowMore({ kinds, hooks, isSure }: Suspects, settings: TimeOutSettings | undefined): string {
+  if (isSure && hooks.length > 0 && hooks.every(({ limit }) => limit !== undefined))
+    return "If it only needs longer, raise the time-out in its second argument.";
+  const own = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
+  return `If it only needs longer, ${settings?.hooksTakeLimit === false ? "" : own}add \`--timeout\` to \`args\`.`;
+}
+
+function placeOn(failure: Failure, { hooks, isSure }: Suspects): void {
+  if (isSure && hooks.length === 1) failure.location = hooks[0]?.location;
+}
+
+async function explainHook(
+  project: Project,
+  failure: Failure,
+  test: TestCase,
+  file: TestFile,
+  ms: number,
+): Promise<void> {
+  const { sources, settings, findHooks } = project;
+  const isDefaultMoved = !settings || (await defaultSetBy([file.path, ...settings.preloads], sources));
+  // A hook whose limit is another than the one that ran out is innocent. Either is NaN where it is not known.
+  const fits = ({ limit = isDefaultMoved ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
+    Number.isNaN(limit) || (Number.isNaN(ms) ? !(limit > test.ms + 1) : limit === ms);
+  const suspects = await findHooks(test, file, fits);
+  const { kinds, hooks, isSure } = suspects;
+  const hook = kinds.join(" or ");
+  failure.message = failure.message.replace(OF_HOOK, `The ${hook} hook timed out${ms ? ` after ${ms}ms` : ""}`);
+  placeOn(failure, suspects);
+
+  const hadDefault = hooks.every(({ limit }) => limit === undefined) && (!ms || ms === settings?.defaultMs);
+  const { ignored, advice = howToAllowMore(suspects, settings) } =
+    (hadDefault && (await ignoredSetting(project, file.path))) || {};
+  const places = hooks.map(({ location }) => quoted(placeText(location)));
+  const which = isSure && hooks.length > 1 ? `It is one of those at ${listOf(places)}. ` : "";
+  Object.assign(failure, { advice: which + advice, timeOut: { hook, ignored } });
+}
+
+/** Comes before the failures are located, and gives a hook's the place to fall back on. */
+export async function explainTimeOuts(
+  { files }: Pick<Run, "files">,
+  root: string,
+  settings?: TimeOutSettings,
+): Promise<void> {
+  const sources = createSources(root);
+  const project = { sources, settings, findHooks: createHookFinder(sources, settings?.preloads) };
+  for (const file of files) {
+    for (const test of file.tests.filter(({ failure, retried }) => failure || retried)) {
+      for (const failure of [test.failure ?? [], test.retried ?? []].flat()) {
+        const [ofTest, ofHook] = [OF_TEST.exec(failure.message), OF_HOOK.exec(failure.message)];
+        if (ofTest) await explainTest(project, failure, file, Number(ofTest[1]));
+        else if (ofHook) await explainHook(project, failure, test, file, Number(ofHook[1]));
+        else if (isHook(test.name)) placeOn(failure, await project.findHooks(test, file));
+      }
+    }
+  }
+}
