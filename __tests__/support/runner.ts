@@ -12,7 +12,9 @@ export const TOKEN = "ghs_standInToken0123456789";
 const WORKFLOW = "acme/shop/.github/workflows/ci.yml@refs/heads/main";
 export const SHA = "0123456789abcdef0123456789abcdef01234567";
 /** The `nodeArgs` of a run whose result would change if one of the action's own time limits ran out. */
-export const SLOW_CLOCK = ["--require", join(import.meta.dirname, "slow-clock.cjs")];
+export const SLOW_CLOCK = ["--require", join(import.meta.dirname, "clocks/slow.cjs")];
+/** The `nodeArgs` of a run in which no test seems to take any time, but where `passTimeAt` says. */
+export const HELD_CLOCK = ["--require", join(import.meta.dirname, "clocks/held.cjs")];
 
 function unescaped(text) {
   return text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code));
@@ -162,8 +164,12 @@ export function runCommand(where, command, { inputs, ...more } = {}) {
   return runAction(typeof where === "string" ? where : project(where), { ...more, inputs: { command, ...inputs } });
 }
 
-export function runCli(cwd, args, { bun = LATEST, env = {}, node = 20, script = join(ROOT, "dist/cli.js") } = {}) {
-  return runNode(node, [script, ...args], cwd, { ...cleanEnv(bun), TMPDIR: project({}), ...env });
+export function runCli(
+  cwd,
+  args,
+  { bun = LATEST, env = {}, node = 20, script = join(ROOT, "dist/cli.js"), nodeArgs = [], onLog } = {},
+) {
+  return runNode(node, [...nodeArgs, script, ...args], cwd, { ...cleanEnv(bun), TMPDIR: project({}), ...env }, onLog);
 }
 
 /** "file:line title" of each annotation that has a place. */
@@ -185,5 +191,13 @@ export function cancelAt(text, signal = "SIGINT") {
   let sent = false;
   return (log, child) => {
     if (!sent && log.includes(text)) sent = child.kill(signal);
+  };
+}
+
+/** Lets 70 seconds pass on the `HELD_CLOCK` each time that the log shows `line`. */
+export function passTimeAt(line) {
+  let passed = 0;
+  return (log, child) => {
+    for (; passed < log.split(`${line}\n`).length - 1; passed++) child.kill("SIGUSR2");
   };
 }

@@ -2,7 +2,7 @@ let e=require("node:fs");const t=require("./shared-core.js"),n=require("./shared
 ${r.$n(o.output.split(`
 `).slice(-10).join(`
 `),600)}`,l=n.g(t),u=[n.R(o).slice(0,5).map(e=>r.$n(e,200)).join(`
-`),c,r.$n([n.O(t),n.h(t)].filter(Boolean).join(` `),500),r.$n([n.j(e),n.I(e).join(`; `)].filter(Boolean).join(` `),500),l.length<=400&&`Run it: ${l}`],d=e=>e.filter(Boolean).join(`
+`),c,r.$n([n.O(t),n.h(t)].filter(Boolean).join(` `),700),r.$n([n.j(e),n.I(e).join(`; `)].filter(Boolean).join(` `),500),l.length<=400&&`Run it: ${l}`],d=e=>e.filter(Boolean).join(`
 
 `),f=a.i.annotationCharacters-d([...s,...u]).length-100;return r.$n(r.rr(d([...s,r.Qn(n.M(o),Math.max(300,f)),...u])),a.i.annotationCharacters-100)}function p(e,t){let[{kind:r,location:i}]=t;return{level:r===`flaky`?`warning`:`error`,title:u(n.L(t)),message:()=>f(t),span:i.unlisted?void 0:l(e.changes,i),cause:t}}function m(e,{text:t,remedy:n,output:r}){let i=r?`
 

@@ -83,7 +83,10 @@ function ofHang(run: Run, hang: Hang): Sentence {
 /** Failed tests are added up over all runs, and have no sentence for each. */
 const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
   cancelled: (run) => ({ text: `The run was cancelled or timed out${whereItStopped(run)}` }),
-  unfinished: (run) => ({ text: unfinished(run), remedy: run.explanation }),
+  unfinished: (run) =>
+    run.typeErrors
+      ? { text: `\`--check\` found ${plural(run.typeErrors.length, "type error")}, so no test ran`, isPlaced: true }
+      : { text: unfinished(run), remedy: run.explanation },
   "no-test-files": noTestFile,
   "no-matching-tests": ({ shard }) => ({
     text: "No test matches the name filter",

@@ -53,7 +53,7 @@ function messageOf(cause: Cause): string {
       .map((frame) => cut(frame, 200))
       .join("\n"),
     output,
-    cut([adviceFor(first), diagnosisLine(first)].filter(Boolean).join(" "), 500),
+    cut([adviceFor(first), diagnosisLine(first)].filter(Boolean).join(" "), 700),
     cut([membersLine(cause), tagsOf(cause).join("; ")].filter(Boolean).join(" "), 500),
     command.length <= 400 && `Run it: ${command}`,
   ];

@@ -10,6 +10,7 @@ function redactShown(shown: Pick<Failure, "output" | "excerpt">, redact: Redact)
 
 function redactFailure(failure: Failure, redact: Redact): void {
   failure.message = redact(failure.message);
+  if (failure.cause) failure.cause = { ...failure.cause, message: redact(failure.cause.message) };
   failure.stack = failure.stack.map(redact);
   failure.advice &&= redact(failure.advice);
   redactShown(failure, redact);

@@ -31,6 +31,8 @@ export const diagnosis = v.object({
 export const failure = v.object({
   message: text,
   stack: v.array(text),
+  /** The innermost `cause`. Its message is part of the whole, and its `frames` are the first of the stack. */
+  cause: v.optional(v.object({ message: text, frames: count })),
   location: v.optional(location),
   excerpt: v.optional(excerpt),
   output: v.optional(text),
@@ -140,6 +142,7 @@ export const run = v.object({
   rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
   files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
+  typeErrors: v.optional(v.array(failure)),
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
 });

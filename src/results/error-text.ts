@@ -3,7 +3,7 @@ import { READ_LIMITS } from "../support/limits.ts";
 import { clip, cut, detach, printable } from "../support/text/clip.ts";
 
 /** An error as Bun printed it, before it has a place in the repository. */
-export type PrintedError = Pick<Failure, "message" | "stack" | "output"> & {
+export type PrintedError = Pick<Failure, "message" | "stack" | "cause" | "output"> & {
   /** Where Bun's own annotation points, relative to the workspace. */
   annotated?: { file: string; line: number; column: number };
 };
@@ -41,14 +41,21 @@ export function frameLocation(frame: string): { file: string; line: number; colu
   };
 }
 
-/** Several errors of one failure (a cause, an `afterEach` that threw too), the first one leading. */
+/** Several errors of one failure (an `afterEach` that threw too), the first one leading. */
 export function joinErrors(errors: PrintedError[]): PrintedError {
   if (errors.length === 1 && errors[0]) return errors[0];
   return {
     annotated: errors.find(({ stack }) => stack.length > 0)?.annotated,
+    cause: errors[0]?.cause,
     message: clip(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
     stack: [...new Set(errors.flatMap(({ stack }) => stack))].slice(0, READ_LIMITS.stackFrames),
   };
+}
+
+/** The messages stay in Bun's order, the wrapper's first. The frames begin where the trouble did. */
+export function withCause(wrapper: PrintedError, inner: PrintedError): PrintedError {
+  const cause = inner.cause ?? { message: inner.message, frames: new Set(inner.stack).size };
+  return { ...joinErrors([inner, wrapper]), cause, message: joinErrors([wrapper, inner]).message };
 }
 
 /**

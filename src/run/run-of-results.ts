@@ -2,7 +2,7 @@ import { withoutCounters } from "../coverage/exact/markers.ts";
 import { isolatesFiles, suiteOf } from "../options/test-args.ts";
 import { failuresOf } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
-import { type Evidence, wasCutShort } from "../results/evidence.ts";
+import type { Evidence } from "../results/evidence.ts";
 import { addAdvice } from "../results/explain/advice.ts";
 import { addFileTraits } from "../results/explain/file-traits.ts";
 import { locateFailures } from "../results/explain/locate.ts";
@@ -52,7 +52,10 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
   const { bun, root, host } = context;
   const { cwd, args, requested, reporting } = invocation;
   const results = reconcile(evidence, isParallel(invocation));
-  if (invocation.tidy) for (const failure of failuresOf(results)) failure.message = withoutCounters(failure.message);
+  for (const failure of invocation.tidy ? failuresOf(results) : []) {
+    failure.message = withoutCounters(failure.message);
+    failure.cause &&= { ...failure.cause, message: withoutCounters(failure.cause.message) };
+  }
   await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
   await locateFailures(results, { root, cwd, host });
   addFileTraits(results, root, mayOverlap(invocation, evidence));
@@ -66,7 +69,7 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
     suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
     seed: results.seed ?? args.seed,
     retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
-    rerun: failed + errors + flaky > 0 || wasCutShort(evidence.exit) ? rerunOf(context, invocation) : undefined,
+    rerun: failed + errors + flaky > 0 || results.stopped ? rerunOf(context, invocation) : undefined,
     coverage: null,
     bunfigThreshold: reporting.coverage ? requested.threshold : null,
   };

@@ -13,6 +13,7 @@ export const READ_LIMITS = {
   stackFrames: 20,
   excerptCharacters: 200,
   testsPerRun: 1_000_000,
+  typeErrors: 10_000,
   describeDepth: 1000,
   /** One test case of the JUnit report, or one file of the lcov report. */
   recordCharacters: 32 * MIB,

@@ -30,7 +30,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: coverage: false is mentioned for a time-out and for compared source, if we added coverage`, async () => {
+  test(`Bun ${bun}: coverage: false is mentioned for compared source alone, if we added coverage`, async () => {
     const files = {
       "a.test.ts": tests(
         'test("slow", () => new Promise(() => {}), 10);',
@@ -41,7 +41,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
     const mentions = async (inputs) => (await saidOn(bun, files, inputs)).match(/`coverage: false`/g)?.length;
     assert.deepEqual(
       [await mentions({}), await mentions({ coverage: false }), await mentions({ args: "--coverage" })],
-      [2, undefined, undefined],
+      [1, undefined, undefined],
     );
   });
 }

@@ -98,3 +98,26 @@ test("a green run is not run again, and an ordinary failure suggests nothing", a
   assert.equal(readFileSync(join(folder, "runs"), "utf8"), "x");
   assert.doesNotMatch((await runAction(fixture("cases/mixed"))).summary, /diagnose/);
 });
+
+test("a failure that only our coverage or our counters bring is called so, and the cure that is named works", async () => {
+  const files = (comment) => ({
+    "lib.ts": `export const inOtherRealm = () => require("node:vm").runInNewContext("(" + ${comment} (() => { return 21; }) + ")()");`,
+    "a.test.ts": tests(
+      'import { inOtherRealm } from "./lib";',
+      'test("realm", () => { expect(inOtherRealm()).toBe(21); });',
+      'test("source", () => { expect(String(() => !0)).toBe(String(() => true)); });',
+      'test("real", () => { expect(1).toBe(2); });',
+    ),
+  });
+  const run = (comment, inputs) => runAction(project(files(comment)), { inputs, nodeArgs: SLOW_CLOCK });
+  const exact = await run("", { diagnose: true, "coverage-engine": "exact" });
+  assert.deepEqual(diagnoses(exact), {
+    realm: { outcome: "fails-alone", onlyWith: "counters" },
+    source: { outcome: "fails-alone", onlyWith: "coverage" },
+    real: { outcome: "fails-alone" },
+  });
+  assert.match(exact.summary, /`\/\* istanbul ignore next \*\/`[\s\S]*fails only with the exact engine's counters/);
+  assert.match(exact.summary, /fails only with the coverage that this action collects/);
+  const cured = await run("/* istanbul ignore next */", { "coverage-engine": "exact" });
+  assert.equal(cured.tests[0].status, "passed");
+});

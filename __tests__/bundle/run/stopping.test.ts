@@ -1,31 +1,13 @@
 // It always reports: after a cancel or a crash.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
+import { assertEnded, isAlive } from "../../support/programs.ts";
 import { fixture, PASSING, project, tests } from "../../support/project.ts";
 import { cancelAt, runAction, SLOW_CLOCK } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
-
-function isAlive(pid) {
-  if (process.platform !== "linux")
-    return /^[^Z]/.test(String(spawnSync("ps", ["-o", "stat=", "-p", pid]).stdout).trim());
-  try {
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
-}
-
-/** A process that has been killed still needs a turn on a processor to end. Left alone, these live for ten minutes. */
-async function assertEnded(...pids) {
-  for (let waits = 0; waits < 600 && pids.some(isAlive); waits++) await sleep(100);
-  assert.deepEqual(pids.filter(isAlive), []);
-}
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: a cancel reports what ran and names the running file`, async () => {

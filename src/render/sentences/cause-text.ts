@@ -43,6 +43,7 @@ export function nameOf(
     return `${mark(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
   if (kind === "load") return `${mark(file)} failed to load`;
   if (kind === "error") return `Unhandled error in ${mark(file)}`;
+  if (kind === "type") return `Type error in ${mark(file)}`;
   if (kind === "crash") return `A worker crashed in ${mark(file)}`;
   if (kind === "unfinished") return `${mark(file)} did not finish`;
   const hook = failures[0].timeOut?.hook;
@@ -63,6 +64,7 @@ export function titleOf(cause: Cause, mark?: (text: string) => string): string {
     ...count("test", "test failed", "tests failed"),
     ...count("load", "file could not load", "files could not load"),
     ...count("error", "error was unhandled", "errors were unhandled"),
+    ...count("type", "type error", "type errors"),
     ...count("flaky", "test passed only on retry", "tests passed only on retry"),
   ]);
 }
@@ -95,9 +97,12 @@ export function tagsOf(cause: Cause): string[] {
   return [...(flaky ?? age), ...(legs.length > 0 ? [`only on ${legs.slice(0, 10).join("; ")}`] : [])];
 }
 
-/** Never empty. */
-export function messageText({ message }: Failure): string {
-  return message.trim() ? message : "Bun gave no reason for this failure.";
+/** Never empty. The innermost cause leads. */
+export function messageText({ message, cause }: Failure): string {
+  if (!cause) return message.trim() ? message : "Bun gave no reason for this failure.";
+  const at = message.lastIndexOf(`\n\n${cause.message}`);
+  const wrappers = at < 0 ? message : message.slice(0, at) + message.slice(at + cause.message.length + 2);
+  return `${cause.message}\n\nIt is the cause of:\n${wrappers}`;
 }
 
 /** The line that says most: of an assertion, the two values. */

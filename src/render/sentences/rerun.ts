@@ -58,6 +58,7 @@ export function rerunCommand(incident: Incident): string {
   const { kind, file, failures } = incident;
   const { after } = failures[0].diagnosis ?? {};
   if (after && after.length <= MOST_FILES) return commandFor(incident, [...after, file], "");
+  if (kind === "type") return commandFor(incident, [], "");
   const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(incident));
   return commandFor(incident, [file], isOneTest ? namePattern(incident) : "");
 }

@@ -4,7 +4,7 @@ import { groupBy } from "../../support/collections.ts";
 import { stemOf } from "../../support/source/file-kinds.ts";
 import { firstLine } from "../../support/text/clip.ts";
 import { placeText } from "../runs/runs.ts";
-import type { Report } from "../types.ts";
+import type { Failure, Location, Report } from "../types.ts";
 import { type Incident, incidentsOf } from "./incidents.ts";
 
 /** All that one mistake took down. The first is the best place to start. */
@@ -17,27 +17,57 @@ const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
 const GONE =
   /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
 
-/** Incidents with the same key are one cause. */
-function causeKey({ kind, location, failures: [{ message, stack }] }: Incident): string {
-  if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
-  if (kind === "hang") return `${kind} ${message}`;
-  const family = kind === "flaky" ? kind : "failure";
+const REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
+const SERVER = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
+/** Bun lists an error's properties after its message, each name indented. */
+const PROPERTIES = /\n +[\w$]+: [\s\S]*/;
+const CODE = /^ +code: (.*?),?$/m;
+
+/** The error that a failure began with: itself, unless it wraps another. */
+function innermost({ message, stack, cause }: Failure): Pick<Failure, "message" | "stack"> {
+  return cause ? { message: cause.message, stack: stack.slice(0, cause.frames) } : { message, stack };
+}
+
+/** What is gone or down is one cause, wherever that is noticed. */
+function missingThing(message: string): string | undefined {
   const words = message.replace(/^\w+: /, "");
-  if (ASSERTION.test(message)) return `${family} ${placeText(location)}:${location.column} ${words}`;
-  const gone = GONE.exec(message)?.[0];
-  if (gone) return `${family} ${gone}`;
   const unexported = /^(?:Export named|export) '(.+?)' not found/.exec(words)?.[1];
-  if (unexported) return `${family} export ${unexported}`;
   const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
-  // Importers reach one file by different ways and aliases.
-  if (lost) return `${family} module ${stemOf(lost)}`;
-  if (stack[0]?.includes("node_modules")) return `${family} ${stack[0]} ${words}`;
+  const [, address, host] = SERVER.exec(message) ?? [];
+  return [
+    GONE.exec(message)?.[0],
+    unexported && `export ${unexported}`,
+    // Importers reach one file by different ways and aliases.
+    lost && `module ${stemOf(lost)}`,
+    REFUSED.test(message) && `server ${address ?? host}`,
+  ].find((key) => typeof key === "string");
+}
+
+function errorKey(failure: Failure, location: Location): string {
+  const { message, stack } = innermost(failure);
+  const words = message.replace(/^\w+: /, "");
+  if (ASSERTION.test(message)) return `${placeText(location)}:${location.column} ${words}`;
+  const missing = missingThing(message);
+  if (missing) return missing;
+  const [top = "", code] = [stack[0], CODE.exec(message)?.[1]];
+  // Such a cause is shown where it was wrapped, which says nothing of it. Its other properties tell of one call.
+  if (failure.cause && (top.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
+    return `${top} ${words.replace(PROPERTIES, "")} ${code}`;
+  if (top.includes("node_modules")) return `${top} ${words}`;
   // One line that throws is one cause, whatever values its message goes on to name.
   const opening = firstLine(words)
     .replace(/\d+|"[^"]*"/g, "")
     .split(" ", OPENING_WORDS)
     .join(" ");
-  return `${family} ${placeText(location)} ${stack.length > 0 ? opening : words}`;
+  return `${placeText(location)} ${stack.length > 0 ? opening : words} ${code}`;
+}
+
+/** Incidents with the same key are one cause. */
+function causeKey({ kind, location, failures: [failure] }: Incident): string {
+  if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
+  if (kind === "hang") return `${kind} ${failure.message}`;
+  if (kind === "type") return `${kind} ${placeText(location)} ${failure.message}`;
+  return `${kind === "flaky" ? kind : "failure"} ${errorKey(failure, location)}`;
 }
 
 /** Source comes before a test file, where a stale name is likelier to be one use among many. */
@@ -66,7 +96,7 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
     .map((cause) => {
       const [{ kind, location, failures }] = cause;
       if (kind === "hang") return { cause, rank: -1 };
-      const { message } = failures[0];
+      const { message } = innermost(failures[0]);
       const repeats = Math.max(
         earlier(`at ${placeText(location)}`),
         ASSERTION.test(message) ? 0 : earlier(`says ${message}`),

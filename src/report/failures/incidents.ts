@@ -8,7 +8,7 @@ import { hangAdvice, hangText } from "./hangs.ts";
 
 /** One test or file that went wrong. What fails in the same way on several legs is one. */
 export type Incident = {
-  kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang";
+  kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang" | "type";
   /** The test's name. Empty for what has none. */
   name: string;
   file: string;
@@ -59,6 +59,7 @@ function sightingsIn(run: Run): Sighting[] {
     }
   }
   for (const error of run.errors) add(error.failedToLoad ? "load" : "error", "", error.file, [error]);
+  for (const error of run.typeErrors ?? []) add("type", "", error.location?.path ?? run.directory, [error]);
   return sightings;
 }
 

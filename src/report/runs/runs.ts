@@ -46,10 +46,18 @@ export function complaintIn(output = ""): string | undefined {
   return crash ?? /(?<=^(?:error|Invalid Bunfig): ).*|^E\w+: .*/m.exec(output)?.[0];
 }
 
-/** Every failure, failed attempt and unhandled error. */
-export function failuresOf({ files, errors }: Pick<Run, "files" | "errors">): Failure[] {
+/** Every failure, failed attempt, unhandled error and type error. */
+export function failuresOf({
+  files,
+  errors,
+  typeErrors = [],
+}: Pick<Run, "files" | "errors" | "typeErrors">): Failure[] {
   const failed = files.flatMap(({ tests }) => tests.filter(({ failure, retried }) => failure || retried));
-  return [...failed.flatMap(({ failure, retried = [] }) => (failure ? [failure, ...retried] : retried)), ...errors];
+  return [
+    ...failed.flatMap(({ failure, retried = [] }) => (failure ? [failure, ...retried] : retried)),
+    ...errors,
+    ...typeErrors,
+  ];
 }
 
 /** Whether a Bun's own coverage is known to call lines hit that never ran, and to list lines that hold no code. */

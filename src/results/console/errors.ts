@@ -1,6 +1,6 @@
 import { READ_LIMITS } from "../../support/limits.ts";
 import { type Clip, clip, createClip, detach, firstLine, printable } from "../../support/text/clip.ts";
-import { frameText, isFrame, joinErrors, type MessageBudget, type PrintedError, tidied } from "../error-text.ts";
+import { frameText, isFrame, type MessageBudget, type PrintedError, tidied, withCause } from "../error-text.ts";
 import { createPrintedLines, type PrintedLine } from "./printed-lines.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
@@ -62,7 +62,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let source: string[] = [];
   let afterCaret = false;
   let previous = "";
-  let title: string | undefined;
+  /** Of Bun's annotations, each of which has the first line of one error. The last is the outermost. */
+  let titles: string[] = [];
   const annotated = new Set<string>();
   const printed = createPrintedLines<Block | "excerpt">();
   let printedSource: PrintedLine<Block | "excerpt">[] = [];
@@ -139,10 +140,12 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
 
   function wasThrown(block: Block, following: PrintedError | undefined): boolean {
     const place = placeOf(block);
+    const [opening, title] = [firstLine(block.message.text()), titles.at(-1)];
     if (place && annotated.size > 0) return annotated.has(place);
     // The only annotation has no frames, as that of a time-out, and so is not this error's.
-    if (place && title && !title.includes(firstLine(block.message.text()).slice(0, 60))) return false;
-    if (!place && title?.endsWith(firstLine(block.message.text()))) return true;
+    if (place && title && !title.includes(opening.slice(0, 60))) return false;
+    // Old versions do not escape a `::` in a title, such as that of an IPv6 address.
+    if (!place && titles.some((one) => one.endsWith(opening) || opening.startsWith(`${one}::`))) return true;
     // A failed assertion is nobody's cause.
     if (block.next === "cause")
       return following !== undefined && !ASSERTION.test(following.message) && !ASSERTION_COUNT.test(following.message);
@@ -167,11 +170,13 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
       if (open && !line.includes("title=")) annotated.add(place);
       close(open && open.blanksAfter <= 1 ? "end" : "output");
-      title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
+      const title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
+      titles = title ? [...titles.slice(-MOST_WAITING), detach(title)] : [];
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
     take({ all = false, failed = false, output = false }): Taken {
+      const title = titles.at(-1);
       source = [];
       afterCaret = false;
       if (printedSource.length > 0) settleSource(false);
@@ -193,7 +198,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         const isBare = failed && !title && block.stack.length === 0;
         const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
         const thrown: boolean = all || isFailure || wasThrown(block, following);
-        if (thrown && following && block.next === "cause") errors[0] = joinErrors([error, following]);
+        if (thrown && following && block.next === "cause") errors[0] = withCause(error, following);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);
         if (thrown) notPrinted.add(block);
@@ -204,7 +209,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (errors.length === 0 && title && !title.includes("timed out after"))
         errors.push({ message: printable(title), stack: [] });
       blocks = [];
-      title = undefined;
+      titles = [];
       annotated.clear();
       const said = output ? printed.text(notPrinted) : "";
       printed.clear();

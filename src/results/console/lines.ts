@@ -84,6 +84,7 @@ export function classify(raw: string, findFile: (printed: string) => string | un
   if (text === "::endgroup::") return { raw, text, kind: "group-end" };
   if (text === "# Unhandled error between tests") return { raw, text, kind: "unhandled" };
   if (/^::error (?:file=.{0,1000},line=\d+,col=\d+,)?title=/.test(text)) return { raw, text, kind: "annotation" };
+  if (/^::error file=.{0,1000},endColumn=\d+,title=TS\d+::/.test(text)) return { raw, text, kind: "annotation" };
   // Under --parallel, a result can cut an annotation in two.
   if (/^::error file=[^,]*(?:,[\w=]*){0,2}$|%0A {6}at \S/.test(text)) return { raw, text, kind: "annotation" };
   if (/^ {2}\^ [a-z]/.test(text)) return { raw, text, kind: "hint", hint: text.slice(4) };

@@ -1,4 +1,4 @@
-import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
+import { isHook, WORKER_CRASHED } from "../../report/runs/test-keys.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
 import { cut, detach, printable } from "../../support/text/clip.ts";
 import { createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
@@ -7,6 +7,7 @@ import type { Line, Status, TallyKey } from "./lines.ts";
 import { createPrintedLines } from "./printed-lines.ts";
 import { createQuoteGuard } from "./quoted-output.ts";
 import { type Selection, selectionOn } from "./selection.ts";
+import { createTypeErrorReader } from "./type-errors.ts";
 
 export type ConsoleResult = {
   /** The first line of the name, with any "(attempt 2)". */
@@ -47,6 +48,7 @@ export type ConsoleRecord = {
   unfinishedOutput: string;
   /** The files that an interrupted `--parallel` says were running. */
   stillRunning: string[];
+  typeErrors: PrintedError[];
   tooManyTests: boolean;
   seed?: number;
   selection?: Selection;
@@ -73,6 +75,7 @@ const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
 
 /** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
 export function createConsoleReader(): ConsoleReader {
+  const types = createTypeErrorReader();
   const record: ConsoleRecord = {
     files: new Map(),
     lastFile: null,
@@ -82,6 +85,7 @@ export function createConsoleReader(): ConsoleReader {
     lastOutput: "",
     unfinishedOutput: "",
     stillRunning: [],
+    typeErrors: types.errors,
     tooManyTests: false,
   };
   const errors = createErrorCollector(createMessageBudget());
@@ -145,7 +149,8 @@ export function createConsoleReader(): ConsoleReader {
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
     });
-    lastLimit = taken.limit;
+    // Only Bun's annotation has a hook's limit, and for a `beforeEach` or `afterEach` it gives the test's.
+    lastLimit = taken.limit && isHook(label) ? taken.limit : undefined;
     const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
       last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
@@ -160,6 +165,7 @@ export function createConsoleReader(): ConsoleReader {
   function addText(text: string): void {
     const selection = file || kept > 0 ? undefined : selectionOn(text);
     if (selection) record.selection = { ...selection, ...record.selection };
+    if (!file) types.line(text);
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
@@ -205,7 +211,6 @@ export function createConsoleReader(): ConsoleReader {
       hasCrashed = true;
       if (last) last.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {
-      // Only Bun's annotation has a hook's limit.
       const hint = lastLimit ? line.hint.replace("hook timed out", `$& after ${lastLimit}`) : line.hint;
       if (last?.status === "failed") last.hint ??= detach(cut(printable(hint), 500));
     } else if (line.kind === "unhandled" || line.kind === "group-end") {

@@ -54,7 +54,7 @@ function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkou
 
 /** Gives each failure and error a place that the reader can open, and a few lines of source. */
 export async function locateFailures(
-  { files, errors }: Pick<Run, "files" | "errors">,
+  { files, errors, typeErrors = [] }: Pick<Run, "files" | "errors" | "typeErrors">,
   checkout: Checkout,
 ): Promise<void> {
   const { root, cwd, host } = checkout;
@@ -85,6 +85,10 @@ export async function locateFailures(
     const { message, file } = error;
     add(error, () => failedImport(message, file));
     error.message = message.replace(PRINTED_MODULE, (printed) => ownFile(printed) ?? printed);
+  }
+  for (const error of typeErrors) {
+    const { file = "", line = 0 } = frameLocation(error.stack[0] ?? "") ?? {};
+    add(error, async () => ({ path: repositoryPath(root, cwd, file) ?? file, line, unlisted: true }));
   }
   if (all.length === 0) return;
 

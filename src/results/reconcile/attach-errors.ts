@@ -9,6 +9,8 @@ type Owners = Map<Pair, PrintedError[]>;
 
 const NO_DETAIL: PrintedError = { message: "No error was seen for this attempt.", stack: [] };
 
+const COMPARED_CHARACTERS = 500;
+
 const UNSEEN = "Bun's report lists this test as failed. Its output was lost, so the error is not known.";
 
 /** How many errors the console must have shown for a test. */
@@ -53,14 +55,25 @@ function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string
   return owners;
 }
 
-/** The report is surer whose error it is; the console's also has the error's properties. */
+/** The two spell the frames of Bun's own functions differently. */
+function linesInFiles({ stack }: PrintedError): (number | undefined)[] {
+  return stack.filter((frame) => /\.\w+:\d/.test(frame)).map((frame) => frameLocation(frame)?.line);
+}
+
+function saysAllOf(shown: PrintedError, xml: PrintedError): boolean {
+  const words = (text: string): string => text.replace(/^[\w$]+(?:: |$)/gm, "");
+  const [whole, wanted] = [words(`${shown.message}\n${shown.cause?.message ?? ""}`), words(xml.message)];
+  if (wanted.startsWith("expect(")) return whole.includes(wanted);
+  // Between an error and its cause, the console has the properties. The two also cut a long line at different places.
+  return wanted.split("\n\n").every((part) => whole.includes(part.slice(0, COMPARED_CHARACTERS)));
+}
+
+/** The report is surer whose error it is; the console's also has the error's properties, and shows which is its cause. */
 function richer(xml: PrintedError | undefined, shown: PrintedError | undefined): PrintedError | undefined {
   if (!xml || !shown) return xml ?? shown;
-  // The two spell the frames of Bun's own functions differently.
-  const lineOf = ({ stack }: PrintedError): number | undefined =>
-    frameLocation(stack.find((frame) => /\.\w+:\d/.test(frame)) ?? "")?.line;
-  const words = (error: PrintedError): string => error.message.replace(/^[\w$]+(?:: |$)/gm, "");
-  return lineOf(xml) === lineOf(shown) && words(shown).includes(words(xml)) ? shown : xml;
+  const [[line], lines] = [linesInFiles(xml), linesInFiles(shown)];
+  const isSamePlace = line === lines[0] || (shown.cause !== undefined && lines.includes(line));
+  return isSamePlace && saysAllOf(shown, xml) ? shown : xml;
 }
 
 function sentence(hint: string): PrintedError {
@@ -84,7 +97,8 @@ function testOf(pair: Pair, errors: PrintedError[]): TestCase {
   if (status === "failed")
     test.failure = { ...failureOf(pair, errors.slice(Math.max(0, errors.length - final))), output: shown?.output };
   if (attempts > 1 || xml?.retried) {
-    const earlier = xml?.retried ?? errors.slice(0, errors.length - final);
+    const printed = errors.slice(0, errors.length - final);
+    const earlier = xml?.retried?.map((error, attempt) => richer(error, printed[attempt]) ?? error) ?? printed;
     test.retried = (earlier.length > 0 ? earlier : [NO_DETAIL]).map((error) => ({ ...error }));
   }
   return test;

@@ -26,6 +26,7 @@ export type Results = Pick<
   | "counts"
   | "files"
   | "errors"
+  | "typeErrors"
 > &
   Selection;
 
@@ -130,6 +131,7 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
     errors.push(...silentLoadFailures(errors, files, tally));
   const counts = countsOf(files, errors, tally);
   const stopped = ending === "unfinished" || ending === "cancelled";
+  const failedTypeCheck = ending === "unfinished" && files.length === 0 && console.typeErrors.length > 0;
   const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
   return {
     ...console.selection,
@@ -144,5 +146,6 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
     counts,
     files,
     errors,
+    typeErrors: failedTypeCheck ? console.typeErrors.map((error) => ({ ...error })) : undefined,
   };
 }

@@ -37,13 +37,13 @@ export function firstLine(text: string): string {
 
 export type Clip = { add(line: string): void; text(): string };
 
-const SHOWS_A_DIFFERENCE = /^(?:[-+] |Expected|Received)/;
+const SAYS_MOST = /^(?:[-+] |Expected|Received| +code: )/;
 const EARLIER_CUT = /^… ([\d,]+) lines? cut$/;
 const ROOM_FOR_CUT_NOTE = 28;
 
 /**
  * Takes a message line by line and keeps at most `most` characters: its opening, then only the lines
- * of a diff that differ. Memory stays bounded however much is added.
+ * of a diff that differ, and an error's `code`. Memory stays bounded however much is added.
  */
 export function createClip(most: number): Clip {
   const kept: string[] = [];
@@ -56,7 +56,7 @@ export function createClip(most: number): Clip {
       const earlier = line.startsWith("…") && EARLIER_CUT.exec(line);
       const short = cut(line, lineLimit);
       const cost = short.length + 1 + (dropped ? ROOM_FOR_CUT_NOTE : 0);
-      const wanted = size < most * 0.6 || SHOWS_A_DIFFERENCE.test(line);
+      const wanted = size < most * 0.6 || SAYS_MOST.test(line);
       if (earlier) dropped += Number(earlier[1]?.replaceAll(",", ""));
       else if (!wanted || size + cost > most - ROOM_FOR_CUT_NOTE) dropped++;
       else {

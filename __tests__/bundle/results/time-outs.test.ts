@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { project } from "../../support/project.ts";
+import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
+
+const IMPORTS =
+  'import { afterAll, afterEach, beforeAll, beforeEach, describe, setDefaultTimeout, test } from "bun:test"; const never = () => new Promise(() => {});';
+/** `lines[0]` is on line 2. What is meant to pass needs `AMPLE`, on a busy machine. */
+const source = (...lines) => [IMPORTS, ...lines].join("\n");
+const AMPLE = 'test("t", () => {}, 120_000);';
+const PRELOAD = '[test]\npreload = ["./setup.ts"]';
+
+/** Each entry is a package. Gives the first failure of each. */
+async function failuresOf(packages, bun, inputs) {
+  const files = Object.entries(packages).flatMap(([name, content]) =>
+    Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
+      `${name}/${path}`,
+      text,
+    ]),
+  );
+  const { report } = await runAction(project(Object.fromEntries(files)), {
+    bun,
+    nodeArgs: SLOW_CLOCK,
+    inputs: { "working-directory": Object.keys(packages).join("\n"), args: "--timeout=100", ...inputs },
+  });
+  const firstIn = ({ files: ran }) => ran.flatMap(({ tests }) => tests).find(({ failure }) => failure).failure;
+  return Object.fromEntries(report.runs.map((run) => [run.directory, firstIn(run)]));
+}
+
+for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
+  test(`Bun ${bun}: a setting that did not reach the test is named, and nothing else is blamed`, async () => {
+    const slow = source('test("slow", never);');
+    const { bunfig, own, preload, plain } = await failuresOf(
+      {
+        bunfig: { "bunfig.toml": "[test]\ntimeout = 20000", "a.test.ts": source(AMPLE), "b.test.ts": slow },
+        own: {
+          "bunfig.toml": "[test]\ntimeout = 20000",
+          "a.test.ts": source(AMPLE),
+          "b.test.ts": source('test("slow", never, 20);'),
+        },
+        preload: {
+          "bunfig.toml": PRELOAD,
+          "setup.ts": source("setDefaultTimeout(20_000);"),
+          "a.test.ts": source(AMPLE),
+          "b.test.ts": slow,
+        },
+        plain: { "a.test.ts": source(AMPLE), "b.test.ts": slow },
+      },
+      bun,
+      { args: "--timeout=100 ./a.test.ts ./b.test.ts", diagnose: true },
+    );
+    assert.equal(bunfig.advice, "Bun ignores `timeout` in bunfig.toml. Add `--timeout=20000` to `args` instead.");
+    assert.match(preload.advice, /`preload\/setup.ts:2` reaches only the first test file.*`--timeout=20000`/);
+    assert.deepEqual([preload.diagnosis, plain.diagnosis], [undefined, { outcome: "fails-alone" }]);
+    for (const { advice } of [own, plain])
+      assert.match(advice, /^If it only needs longer, give `test\(\)` a time-out[^.]*\.$/);
+  });
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
+  test(`Bun ${bun}: a hook that timed out is named, and placed only where no other can have`, async () => {
+    const inBlock = (...lines) => source('describe("d", () => {', ...lines, `${AMPLE} });`);
+    const failures = await failuresOf(
+      {
+        before: inBlock("afterAll(Date.now);", "beforeAll(never);"),
+        after: inBlock("beforeAll(Date.now, 120_000);", "afterAll(never);"),
+        each: source("afterEach(never);", 'describe("other", () => { beforeEach(Date.now); });', AMPLE),
+        byLimit: inBlock("beforeAll(Date.now, 120_000);", "beforeAll(never, 30);"),
+        either: inBlock("beforeAll(never);", "beforeAll(Date.now);"),
+        preload: {
+          "bunfig.toml": PRELOAD,
+          "setup.ts": source("beforeAll(never);"),
+          "a.test.ts": source("beforeAll(() => {});", AMPLE),
+        },
+        hidden: {
+          "node_modules/kit/index.js": source("export const useDatabase = () => beforeAll(never);"),
+          "a.test.ts": source('import { useDatabase } from "kit";', "useDatabase();", "beforeAll(Date.now);", AMPLE),
+        },
+      },
+      bun,
+      { install: false },
+    );
+    const told = Object.values(failures).map(({ message, location }) => `${location.path}:${location.line} ${message}`);
+    assert.deepEqual(told, [
+      "before/a.test.ts:4 The beforeAll hook timed out after 100ms.",
+      "after/a.test.ts:4 The afterAll hook timed out after 100ms.",
+      "each/a.test.ts:2 The afterEach hook timed out.",
+      "byLimit/a.test.ts:4 The beforeAll hook timed out after 30ms.",
+      "either/a.test.ts:2 The beforeAll hook timed out after 100ms.",
+      "preload/setup.ts:2 The beforeAll hook timed out after 100ms.",
+      "hidden/a.test.ts:0 The beforeAll hook timed out after 100ms.",
+    ]);
+    assert.match(failures.before.advice, /`beforeAll\(fn, 30_000\)`, or add `--timeout`/);
+    assert.match(failures.byLimit.advice, /raise the time-out in its second argument\.$/);
+    assert.match(failures.either.advice, /^It is one of those at `either\/a.test.ts:3` and `either\/a.test.ts:4`/);
+  });
+}

@@ -1,0 +1,89 @@
+// With no input, a minute's silence ends nothing, but makes the step tell what it knows.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { SPINNING } from "../../../support/hangs.ts";
+import { project, tests, write } from "../../../support/project.ts";
+import { commandsIn, HELD_CLOCK, passTimeAt, runAction } from "../../../support/runner.ts";
+
+const WAITS =
+  'test("waits", async () => { console.log("waiting"); while (!(await Bun.file("../go").exists())) await Bun.sleep(5); });';
+const failing = (count, name) =>
+  Array.from(
+    { length: count },
+    (_none, n) => `test("${name} ${n}", () => { expect(process.env.MY_TOKEN).toBe(${n}); });`,
+  );
+const titlesIn = (log) => commandsIn(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
+
+/** Lets the tests go on once the log matches `told`, and gives the log up to then as `early`. */
+async function afterAMinute(files, told, inputs) {
+  const folder = project(files);
+  const passTime = passTimeAt("waiting");
+  let early = "";
+  const result = await runAction(folder, {
+    inputs,
+    env: { MY_TOKEN: "a-secret-value" },
+    nodeArgs: HELD_CLOCK,
+    onLog(log, child) {
+      passTime(log, child);
+      if (!told.test(log)) return;
+      early ||= log;
+      write(folder, { go: "" });
+    },
+  });
+  return Object.assign(result, { early });
+}
+
+const PACKAGES = {
+  "a/a.test.ts": tests(...failing(1, "earlier")),
+  "b/b.test.ts": tests(...failing(1, "before"), WAITS, ...failing(1, "after")),
+};
+
+for (const [way, inputs] of [
+  ["packages", { "working-directory": "a\nb" }],
+  ["a command", { command: "(cd a && bun test) || true; cd b && bun test" }],
+  [
+    "calls that go round the stand-in",
+    { command: "B=$(bun -p process.execPath); (cd a && $B test) || true; cd b && $B test" },
+  ],
+]) {
+  test(`${way}: the failures so far are annotated at once, and not again`, async () => {
+    const { early, log } = await afterAMinute(PACKAGES, /::error title=before 0.*\n/, inputs);
+    assert.match(
+      early,
+      /\nNo test has finished for a minute\. `(?:b\/)?b.test.ts` is running, and its last test to finish was `before 0`\..*`stall-timeout/,
+    );
+    assert.deepEqual(titlesIn(early), ["earlier 0", "before 0"]);
+    assert.deepEqual(titlesIn(log), ["earlier 0", "before 0", "after 0"]);
+    assert.doesNotMatch(log, /a-secret-value/);
+  });
+}
+
+test("early annotations count towards the ten, and leave one for how the run ends", async () => {
+  const files = { "b/b.test.ts": tests(...failing(12, "before"), WAITS, 'test("exits", () => process.exit(0));') };
+  const { errors, notices } = await afterAMinute(files, /::error title=before 8/, { "working-directory": "b" });
+  assert.equal(errors.length, 10);
+  assert.match(errors[9].message, /did not finish/);
+  assert.match(notices[0].message, /3 more errors/);
+});
+
+test("a slow run stays green, and `annotations: false` holds", async () => {
+  const inputs = { "working-directory": "b" };
+  const slow = await afterAMinute({ "b/b.test.ts": tests(WAITS) }, /for a minute/, inputs);
+  assert.deepEqual([slow.code, slow.errors, slow.warnings, slow.notices], [0, [], [], []]);
+  assert.deepEqual((await afterAMinute(PACKAGES, /for a minute/, { ...inputs, annotations: false })).errors, []);
+});
+
+test("with a longer stall-timeout the log tells too, and the hang is still the first annotation", async () => {
+  const [first, second] = [passTimeAt("in the loop"), passTimeAt("once that is 100 s.")];
+  const onLog = (log, child) => [first, second].map((pass) => pass(log, child));
+  const { errors } = await runAction(project({ "b.test.ts": SPINNING }), {
+    inputs: { "stall-timeout": 100 },
+    nodeArgs: HELD_CLOCK,
+    onLog,
+  });
+  assert.deepEqual(
+    errors.map(({ title }) => title),
+    ["spins was stuck", "fails"],
+  );
+});

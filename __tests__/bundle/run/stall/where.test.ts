@@ -1,0 +1,170 @@
+// What a hang is blamed on.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buns } from "../../../support/buns.ts";
+import { runStuck, SPIN, SPINNING } from "../../../support/hangs.ts";
+import { parseJunit } from "../../../support/markup.ts";
+import { PASSING, project, tests } from "../../../support/project.ts";
+import { cancelAt, runAction, SLOW_CLOCK } from "../../../support/runner.ts";
+
+const inOrder = "./a.test.ts ./b.test.ts ./c.test.ts";
+const THREE = { "a.test.ts": PASSING, "b.test.ts": SPINNING, "c.test.ts": PASSING };
+const placeOf = ({ file, line }) => [file, line];
+
+/** Each entry is a package. Gives "phase place tests" for each. */
+async function hangsOf(packages, { bun, args = "" }) {
+  const files = Object.entries(packages).flatMap(([name, content]) =>
+    Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
+      `${name}/${path}`,
+      text,
+    ]),
+  );
+  const inputs = { args, "working-directory": Object.keys(packages).join("\n") };
+  const { report } = await runStuck(Object.fromEntries(files), { bun, inputs });
+  const told = ({ phase, location, tests: names }) =>
+    [phase, location && `${location.path.split("/")[1]}:${location.line}`, ...names].filter(Boolean).join(" ");
+  return Object.fromEntries(report.runs.map(({ directory, hang }) => [directory, hang && told(hang)]));
+}
+
+for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
+  test(`Bun ${bun}: the stuck test leads every destination, and what ran is reported`, async () => {
+    const result = await runStuck(THREE, { bun, inputs: { args: inOrder } });
+    assert.deepEqual([result.code, result.counts.passed, result.counts.failed], [143, 2, 1]);
+    assert.equal(
+      result.headline,
+      "## ❌ Bun tests failed: The run was stuck in `spins` at `b.test.ts:4`: no test finished for 30 s",
+    );
+    assert.deepEqual(result.errors.map(placeOf), [
+      ["b.test.ts", "4"],
+      ["b.test.ts", "3"],
+    ]);
+    assert.match(
+      result.errors[0].message,
+      /What it printed:\nin the loop\n[\s\S]*Run it: bun test \.\/b\.test\.ts -t '\^spins\$'$/,
+    );
+    assert.match(
+      result.summary,
+      /#### ❌ `spins` was stuck at \[`b.test.ts:4`\][\s\S]*in the loop[\s\S]*#### ❌ `fails`/,
+    );
+    assert.deepEqual([result.report.gaps, parseJunit(result.file("junit.xml")).broken.length], [["unfinished"], 2]);
+  });
+
+  test(`Bun ${bun}: a test is named among loops, nesting and failures, and a hook or an import is not taken for one`, async () => {
+    const preloading = (setup) => ({
+      "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
+      "setup.ts": setup,
+      "a.test.ts": PASSING,
+    });
+    const packages = {
+      looped: tests(
+        'describe("outer", () => { beforeAll(() => {}); test.skip("s", () => {}); test.todo("t");',
+        'describe.each(["x", "y"])("%s", (key) => { for (const n of [1, 2, 3])',
+        `test("case " + n, () => { if (key + n === "y2") ${SPIN} }); }); });`,
+      ),
+      same: tests('test("twin", () => {});', `test("twin", () => ${SPIN});`, 'test("twin", () => {});'),
+      afterFailures: tests(
+        'describe("no start", () => { beforeAll(() => { throw 1; }); test("never", () => {}); });',
+        'describe("no end", () => { afterEach(() => { throw 1; }); test("t", () => {}); });',
+        'let tries = 0; test("retried", () => { expect(++tries).toBe(2); }, { retry: 1 });',
+        `test("spins", () => ${SPIN});`,
+      ),
+      helper: {
+        "shared.ts": tests(`export const register = () => test("shared", () => ${SPIN});`),
+        "a.test.ts": 'import { register } from "./shared";\nregister();',
+      },
+      concurrent: tests(
+        'test.concurrent("quick", async () => {});',
+        'test.concurrent("waits", () => new Promise(() => {}));',
+        `test.concurrent("spins", async () => { await Bun.sleep(50); ${SPIN} });`,
+      ),
+      byChance: tests("test(String(Math.random()), () => {});", `test("spins", () => ${SPIN});`),
+      atImport: tests(SPIN, 'test("innocent", () => {});'),
+      beforeAll: tests(`beforeAll(() => ${SPIN});`, 'test("innocent", () => {});'),
+      afterAll: tests(
+        `describe("d", () => { afterEach(() => { throw 1; }); afterAll(() => ${SPIN}); test("t", () => {}); });`,
+        'test("innocent", () => {});',
+      ),
+      preload: preloading(SPIN),
+    };
+    assert.deepEqual(await hangsOf(packages, { bun }), {
+      looped: "test a.test.ts:4 outer > y > case 2",
+      same: "test a.test.ts:3 twin",
+      afterFailures: "test a.test.ts:5 spins",
+      helper: "test shared.ts:2 shared",
+      concurrent: "test a.test.ts:0 waits spins",
+      byChance: "test a.test.ts:0",
+      atImport: "before-tests a.test.ts:0",
+      beforeAll: "before-tests a.test.ts:0",
+      afterAll: "between-tests a.test.ts:0",
+      preload: "preloads setup.ts:0",
+    });
+  });
+}
+
+for (const bun of buns(["1.4.5"], ">=1.3.14")) {
+  test(`Bun ${bun}: a name filter, a random order and a test that catches the signal mislead nobody`, async () => {
+    const many = tests("for (let n = 0; n < 40; n++)", `test("t" + n, () => { if (n === 27) ${SPIN} });`);
+    for (const args of ["-t 't[23]'", "--randomize --isolate"])
+      assert.deepEqual(await hangsOf({ many }, { bun, args }), { many: "test a.test.ts:3 t27" }, args);
+    const catches = tests(
+      'test("waits", () => new Promise((done) => { process.on("SIGTERM", () => done()); console.log("in the loop"); }));',
+      'test("innocent", () => {});',
+    );
+    const result = await runStuck({ "a.test.ts": catches }, { bun });
+    assert.deepEqual([result.outputs.conclusion, result.errors[0].title], ["failure", "waits was stuck"]);
+  });
+
+  test(`Bun ${bun}: under --parallel, the files are those that Bun names, or none`, async () => {
+    // A worker's output waits for its result, so one file says when the other is stuck.
+    const files = {
+      "a.test.ts": tests('test("spins", () => { require("node:fs").writeFileSync("stuck", ""); while (true); });'),
+      "b.test.ts": tests(
+        'test("waits", async () => { while (!(await Bun.file("stuck").exists())) await Bun.sleep(5); });',
+      ),
+      "c.test.ts": tests('test("in the loop", () => {});', `test("spins", () => { while (true); });`),
+    };
+    const onLog = (log, child) => {
+      if (!child.told && log.includes("(pass) in the loop") && log.includes("(pass) waits"))
+        child.told = child.kill("SIGUSR2");
+    };
+    for (const inputs of [{ args: "--parallel=2" }, { command: "bun test --parallel=2" }]) {
+      const { reasons, errors, counts } = await runStuck(files, { bun, inputs, onLog });
+      const where = bun === "1.3.14" ? "" : " in `a.test.ts` and `c.test.ts`";
+      assert.deepEqual(
+        [reasons, errors.length, counts.failed],
+        [`The run was stuck${where}: no test finished for 30 s.`, 1, 0],
+      );
+    }
+  });
+}
+
+for (const bun of buns(["1.2.8"], "<1.3")) {
+  test(`Bun ${bun}: the evidence gives the file, and no test is guessed`, async () => {
+    const { errors } = await runStuck(THREE, { bun, inputs: { args: inOrder } });
+    assert.deepEqual([errors[0].title, ...placeOf(errors[0])], ["b.test.ts was stuck", "b.test.ts", undefined]);
+    assert.match(errors[0].message, /in the loop\n\nThe last test to finish was `fails`/);
+  });
+}
+
+test("a cancel gets the same report, as far as the evidence goes", async () => {
+  const cancelled = (files, inputs) =>
+    runAction(project(files), { inputs, nodeArgs: SLOW_CLOCK, onLog: cancelAt("in the loop\n") });
+  const [probed] = (await cancelled({ "b.test.ts": SPINNING }, { "stall-timeout": 600 })).errors;
+  assert.deepEqual(placeOf(probed), ["b.test.ts", "4"]);
+  assert.match(probed.message, /^The run was cancelled or timed out while `spins` at `b.test.ts:4` was running\./);
+  const [plain] = (await cancelled({ "b.test.ts": SPINNING })).errors;
+  assert.deepEqual(placeOf(plain), ["b.test.ts", undefined]);
+  assert.match(plain.message, /in the loop[\s\S]*Run it: bun test \.\/b\.test\.ts$/);
+
+  const early = await cancelled({
+    "bunfig.toml": '[test]\npreload = "./setup.ts"',
+    "setup.ts": SPIN,
+    "a.test.ts": PASSING,
+  });
+  assert.match(
+    early.headline,
+    /the preload `setup.ts` or the first test file was running, before any test had finished$/,
+  );
+  assert.deepEqual(early.errors.map(placeOf), [[undefined, undefined]]);
+});
