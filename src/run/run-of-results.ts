@@ -1,4 +1,4 @@
-import { withoutCounters } from "../coverage/exact/markers.ts";
+import { accountForCounters } from "../coverage/exact/in-failures.ts";
 import { isolatesFiles, suiteOf } from "../options/test-args.ts";
 import { failuresOf } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
@@ -52,10 +52,7 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
   const { bun, root, host } = context;
   const { cwd, args, requested, reporting } = invocation;
   const results = reconcile(evidence, isParallel(invocation));
-  for (const failure of invocation.tidy ? failuresOf(results) : []) {
-    failure.message = withoutCounters(failure.message);
-    failure.cause &&= { ...failure.cause, message: withoutCounters(failure.cause.message) };
-  }
+  if (invocation.tidy) failuresOf(results).forEach(accountForCounters);
   await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
   await locateFailures(results, { root, cwd, host });
   addFileTraits(results, root, mayOverlap(invocation, evidence));

@@ -59,7 +59,7 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
     const result = await againstBare(bun, files);
     assert.deepEqual(result.errors.map(({ line }) => Number(line)).sort(), [3, 4, 5, 6, 7, 8, 9]);
     assert.match(messageOf(result, "logs"), /^error: expect[\s\S]*What it printed:\nerror: only logged/);
-    assert.match(messageOf(result, "cause"), /outer[\s\S]*TypeError: inner/);
+    assert.match(messageOf(result, "cause"), /^TypeError: inner[\s\S]*outer/);
     assert.match(messageOf(result, "object"), /an object/);
     assert.match(messageOf(result, "property"), /E_CODE/);
     assert.match(messageOf(result, "dependency"), /from a dependency[\s\S]*node_modules\/lib\/index.js/);

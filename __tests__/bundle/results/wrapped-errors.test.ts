@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { project, tests } from "../../support/project.ts";
-import { places, runAction, runCli } from "../../support/runner.ts";
+import { places, runAction, runCli, runCommand } from "../../support/runner.ts";
 
 const FILES = {
   "load.ts": `export async function load(step) {
@@ -73,6 +73,7 @@ test("an error of afterEach is no cause of the test's, and a failed attempt keep
       "a.test.ts": tests(
         'describe("d", () => { afterEach(() => { throw new Error("second"); }); test("t", () => { throw new Error("first"); }); });',
         'let tries = 0; test("flaky", async () => { await 0; if (!tries++) throw Object.assign(new Error("busy"), { code: "EBUSY" }); }, { retry: 1 });',
+        'test("file", async () => { await Bun.file("absent").text().catch((cause) => { throw new Error("unread", { cause }); }); });',
       ),
     }),
   );
@@ -81,6 +82,15 @@ test("an error of afterEach is no cause of the test's, and a failed attempt keep
     ["error: first\n\nerror: second", undefined],
   );
   assert.match(results[1].retried[0].message, /code: "EBUSY"/);
+  assert.match(results[2].failure.cause.message, /code: "ENOENT"/);
+});
+
+test("without Bun's annotations, an error that a test logged is not taken for a wrapper", async () => {
+  const logs = tests(
+    'test("t", async () => { await 0; console.error(new Error("logged")); throw new Error("thrown"); });',
+  );
+  const { errors } = await runCommand({ "a.test.ts": logs }, "env -u GITHUB_ACTIONS bun test");
+  assert.match(errors[0].message, /^Error: thrown\n\n(?!It is the cause)/);
 });
 
 for (const bun of buns(["1.5.0"], ">=1.5")) {

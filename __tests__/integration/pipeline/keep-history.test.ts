@@ -1,5 +1,5 @@
 // Which record a run is compared with and what it leaves, with real git, the loopback API and a cache in memory.
-import "../../support/slow-clock.cjs";
+import "../../support/clocks/slow.cjs";
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { join } from "node:path";

@@ -44,7 +44,7 @@ export function hangText({ ending, signal, exitCode }: Run, hang: Hang): string 
     return `The run was stuck${and(`in ${listOf(what)}`)}: no test finished for ${hang.stallTimeout} s`;
   const where = and(`while ${listOf(what)} ${isPlural ? "were" : "was"} running`);
   if (ending === "cancelled") return `The run was cancelled or timed out${where}`;
-  return `The run did not finish: the command stopped Bun${where} (${signal ?? `exit code ${exitCode}`})`;
+  return `The run did not finish: Bun ${signal ? `died by ${signal}` : `exited with code ${exitCode}`}${where}`;
 }
 
 function whereToLook({ stopped }: Run, hang: Hang): string | false {

@@ -1,6 +1,14 @@
 import { READ_LIMITS } from "../../support/limits.ts";
 import { type Clip, clip, createClip, detach, firstLine, printable } from "../../support/text/clip.ts";
-import { frameText, isFrame, type MessageBudget, type PrintedError, tidied, withCause } from "../error-text.ts";
+import {
+  frameText,
+  isFrame,
+  joinErrors,
+  type MessageBudget,
+  type PrintedError,
+  tidied,
+  withCause,
+} from "../error-text.ts";
 import { createPrintedLines, type PrintedLine } from "./printed-lines.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
@@ -25,12 +33,14 @@ type Block = {
   blanksAfter: number;
   lines: number;
   annotated?: PrintedError["annotated"];
+  /** A syntax error. The next one of the file follows it as a cause would. */
+  isBuildError?: boolean;
   /** What came next: the end of the test, the error's cause, or output of the test's own. */
   next?: "end" | "cause" | "output";
 };
 
 /** `limit` is a time-out that ran out, as "50ms". */
-type Taken = { errors: PrintedError[]; output: string; limit?: string };
+type SinceResult = { errors: PrintedError[]; output: string; limit?: string };
 
 export type ErrorCollector = {
   /** A line that is none of Bun's own. `startsError` when it is known to begin one. */
@@ -44,7 +54,7 @@ export type ErrorCollector = {
    * The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too,
    * and `failed` says that the test, or an attempt of it, did.
    */
-  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): Taken;
+  take(wanted: { all?: boolean; failed?: boolean; output?: boolean }): SinceResult;
 };
 
 /** The line and column of its first frame. */
@@ -132,6 +142,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       const block = open ?? start(previous, false);
       if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));
       block.blanksAfter = 0;
+      block.isBuildError = !line.startsWith("      ");
     } else addToMessage(line);
     keep(line);
     afterCaret = false;
@@ -175,7 +186,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
-    take({ all = false, failed = false, output = false }): Taken {
+    take({ all = false, failed = false, output = false }): SinceResult {
       const title = titles.at(-1);
       source = [];
       afterCaret = false;
@@ -198,7 +209,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         const isBare = failed && !title && block.stack.length === 0;
         const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
         const thrown: boolean = all || isFailure || wasThrown(block, following);
-        if (thrown && following && block.next === "cause") errors[0] = withCause(error, following);
+        if (thrown && following && block.next === "cause")
+          errors[0] = block.isBuildError ? joinErrors([error, following]) : withCause(error, following);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);
         if (thrown) notPrinted.add(block);

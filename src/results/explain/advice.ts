@@ -2,14 +2,12 @@
 
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { COUNTERS } from "../../coverage/exact/markers.ts";
 import { failuresOf } from "../../report/runs/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
 import { ancestors, isDirectory, isFile, repositoryPath, textIfAny } from "../../support/files.ts";
 import { candidatesFor } from "../../support/source/sources.ts";
 import { quoted } from "../../support/text/words.ts";
 
-const LACKS_COUNTERS = new RegExp(`${COUNTERS} is not defined|Can't find variable: ${COUNTERS}`);
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
 const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
@@ -48,8 +46,6 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
   const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
   if (unread) return aboutMissingImport(root, "package.json", `./${repositoryPath(root, root, unread)}`);
   if (!weAddedCoverage) return undefined;
-  if (LACKS_COUNTERS.test(message))
-    return "The exact engine has put counters into a function that is run somewhere else, such as a browser page or a `vm` context. Put `/* istanbul ignore next */` before that function, or set `coverage-engine: bun`.";
   if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
     return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
   return undefined;

@@ -9,6 +9,7 @@ type Owners = Map<Pair, PrintedError[]>;
 
 const NO_DETAIL: PrintedError = { message: "No error was seen for this attempt.", stack: [] };
 
+const COMPARED_LINES = 20;
 const COMPARED_CHARACTERS = 500;
 
 const UNSEEN = "Bun's report lists this test as failed. Its output was lost, so the error is not known.";
@@ -62,10 +63,16 @@ function linesInFiles({ stack }: PrintedError): (number | undefined)[] {
 
 function saysAllOf(shown: PrintedError, xml: PrintedError): boolean {
   const words = (text: string): string => text.replace(/^[\w$]+(?:: |$)/gm, "");
-  const [whole, wanted] = [words(`${shown.message}\n${shown.cause?.message ?? ""}`), words(xml.message)];
-  if (wanted.startsWith("expect(")) return whole.includes(wanted);
-  // Between an error and its cause, the console has the properties. The two also cut a long line at different places.
-  return wanted.split("\n\n").every((part) => whole.includes(part.slice(0, COMPARED_CHARACTERS)));
+  if (words(xml.message).startsWith("expect("))
+    return !shown.cause && words(shown.message).includes(words(xml.message));
+  // Between an error and its cause, the console has the properties. The two also cut a long message at different places.
+  const whole = `${shown.message}\n${shown.cause?.message ?? ""}`;
+  const lines = words(xml.message)
+    .split("\n", COMPARED_LINES)
+    .map((line) => line.slice(0, COMPARED_CHARACTERS));
+  // Without Bun's annotations, an error that the test logged can pass for the wrapper of the one that it threw.
+  const isSameWrapper = !shown.cause || firstLine(shown.message).includes(lines[0] ?? "");
+  return isSameWrapper && lines.every((line) => whole.includes(line));
 }
 
 /** The report is surer whose error it is; the console's also has the error's properties, and shows which is its cause. */

@@ -14,10 +14,10 @@ const OF_TEST = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
 const OF_HOOK = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
 
 type Project = { sources: Sources; settings: TimeOutSettings | undefined; findHooks: HookFinder };
-type Ignored = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
+type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
 
 /** For something that had the default limit: a setting that the project meant to raise it with. */
-async function ignoredSetting({ sources, settings }: Project, path: string): Promise<Ignored | undefined> {
+async function ignoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
   if (!settings || (await defaultSetBy([path], sources))) return undefined;
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
   const set = firstFile === path ? undefined : await defaultSetBy(preloads, sources);

@@ -367,14 +367,3 @@ describe("the gate on changed lines", () => {
     });
   }
 });
-
-test("the diagnosis says that the counters may be why a test failed", async () => {
-  const reading = tests(
-    'import { sign } from "./lib";',
-    'test("t", () => { expect(String(sign)).not.toContain("[0]"); });',
-  );
-  const result = await runAction(project({ "lib.ts": SIGN, "a.test.ts": reading }), {
-    inputs: { ...EXACT, diagnose: true },
-  });
-  assert.match(result.summary, /did not fail again.*counters, so those may be the cause/);
-});
