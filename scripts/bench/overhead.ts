@@ -112,6 +112,30 @@ export async function against(): Promise<void> {
   console.log(`| ${tests} | ${(then / start).toFixed(2)} | ${(now / start).toFixed(2)} | ${(now / then).toFixed(2)} |`);
 }
 
+/** The whole step with `stall-timeout` and without, each going first in turn. */
+export async function stall(): Promise<void> {
+  console.log(table("Tests", "Without", "With `stall-timeout`", "Added"));
+  for (const { tests, rounds } of SUITES) {
+    const folder = repository(suiteOf(tests));
+    const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD") };
+    const samples: Record<string, number[]> = { "": [], 300: [] };
+    for (let round = 0; round < 2 * rounds; round++)
+      for (const seconds of round % 2 ? ["", "300"] : ["300", ""])
+        samples[seconds].push(
+          await timed(
+            nodePath(24),
+            [ACTION],
+            folder,
+            runnerEnv(folder, { env, inputs: { "stall-timeout": seconds } }),
+            1,
+          ),
+        );
+    const [without, watched] = [median(samples[""]), median(samples[300])];
+    const added = (100 * (watched / without - 1)).toFixed(1);
+    console.log(`| ${tests.toLocaleString("en")} | ${without.toFixed(0)} ms | ${watched.toFixed(0)} ms | ${added}% |`);
+  }
+}
+
 export async function output(): Promise<void> {
   console.log(table("A test prints", "Peak memory"));
   for (const megabytes of [100, 1000])

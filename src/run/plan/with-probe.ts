@@ -1,5 +1,5 @@
 // Two preloads, one before the project's and one after, that count what has begun and what has ended. Bun's output does
-// not tell a test that hangs from a hook or an import that does. Its inspector would, but slows quick tests by half.
+// not tell a test that hangs from a hook or an import that does.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
