@@ -103,6 +103,8 @@ export function createConsoleReader(): ConsoleReader {
   let printedBefore = "";
   let lastLimit: string | undefined;
   const aside = createPrintedLines();
+  // A test that never finishes may have printed before its forerunner's result was read, or the result before that.
+  let forgotten: string[] = [];
 
   function progress(): void {
     record.endsWithTally = false;
@@ -228,14 +230,18 @@ export function createConsoleReader(): ConsoleReader {
     record,
     line: guard.line,
     aside: (text: string): void => void (BANNER.test(text) || aside.add(text)),
-    forgetAside: aside.clear,
+    forgetAside(): void {
+      forgotten = [aside.text(new Set()), forgotten[0] ?? ""];
+      aside.clear();
+    },
     end(): ConsoleRecord {
       guard.end();
       record.lastOutput = printable(tail.join("\n"));
       const thrownBefore = file?.unclaimed.length;
       endSection(section !== "unhandled");
       const thrown = file?.unclaimed.slice(thrownBefore).map(({ message }) => message) ?? [];
-      record.unfinishedOutput = [aside.text(new Set()), printedBefore, ...thrown].filter(Boolean).join("\n");
+      const printed = [forgotten.find(Boolean), aside.text(new Set()), printedBefore, ...thrown];
+      record.unfinishedOutput = printed.filter(Boolean).join("\n");
       return record;
     },
   };

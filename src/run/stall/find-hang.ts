@@ -36,14 +36,13 @@ async function inTest(
   { cwd }: Invocation,
   test: Listed,
   file: TestFile,
-  overlaps: boolean,
   output: string | undefined,
 ): Promise<Whereabouts> {
   const { root, host } = context;
   const failure: Failure = { message: "", stack: [], output };
   const asFailed: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
   await locateFailures({ files: [asFailed], errors: [] }, { root, cwd, host });
-  addFileTraits({ files: [asFailed] }, root, overlaps);
+  addFileTraits({ files: [asFailed] }, root, false);
   file.oddTitles ??= asFailed.oddTitles;
   const { message: _message, stack: _stack, ...shown } = failure;
   return { ...NOWHERE, phase: "test", files: [file.path], tests: [test.name], ...shown };
@@ -69,8 +68,7 @@ async function whereabouts(
   // Whatever goes wrong with the listing, the file is still known.
   const listed = running > 0 ? await listTests(context, invocation, file.path).catch(() => []) : [];
   const tests = runningAmong(listed, results, running);
-  if (tests[0] && running === 1)
-    return inTest(context, invocation, tests[0], file, mayOverlap(invocation, evidence), output);
+  if (tests[0] && running === 1) return inTest(context, invocation, tests[0], file, output);
   const last = results.at(-1);
   const after = last && printable(last.label);
   return { ...inFiles([file.path]), phase, tests: tests.map(({ name }) => name), after, output };
@@ -86,8 +84,10 @@ export async function findHang(
   const { exit } = evidence;
   // Bun finished in spite of the signal, or the command left it behind.
   if (!run.stopped || (run.stopped.why && run.ending !== "cancelled")) return undefined;
+  const where = await whereabouts(context, invocation, evidence, moment, run);
+  if (where.output && mayOverlap(invocation, evidence)) where.outputIsShared = true;
   return {
-    ...(await whereabouts(context, invocation, evidence, moment, run)),
+    ...where,
     quietMs: Math.round(moment.quietMs),
     stallTimeout: exit.stalled ? context.options["stall-timeout"] : undefined,
   };

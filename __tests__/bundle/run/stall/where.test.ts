@@ -147,6 +147,11 @@ for (const bun of buns(["1.2.8"], "<1.3")) {
   });
 }
 
+test("what the stuck test printed is shown where a command parts stdout from stderr", async () => {
+  const { errors } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command: "bun test | cat" } });
+  assert.match(errors[0].message, /stuck in `spins`[\s\S]*\(some of it may be a neighbour's\):\nin the loop\n/);
+});
+
 test("a cancel gets the same report, as far as the evidence goes", async () => {
   const cancelled = (files, inputs) =>
     runAction(project(files), { inputs, nodeArgs: SLOW_CLOCK, onLog: cancelAt("in the loop\n") });
