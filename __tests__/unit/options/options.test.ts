@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { parseOptions } from "../../../src/options/options.ts";
-import { threshold } from "../../../src/options/values.ts";
+import { seconds, threshold } from "../../../src/options/values.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 import { ACTION } from "../../support/runner.ts";
 
@@ -24,6 +24,11 @@ test("thresholds as people type them", () => {
   };
   for (const [text, percent] of Object.entries(typed)) assert.equal(threshold(text), percent);
   for (const text of ["-1", "1e2", "80 90", "abc", "100.1"]) assert.throws(() => threshold(text));
+});
+
+test("seconds as people type them, and no other unit taken for seconds", () => {
+  assert.deepEqual(["300", "300s", "0.5", "0"].map(seconds), [300, 300, 0.5, 0]);
+  for (const text of ["5m", "-1", "1e3", "true"]) assert.throws(() => seconds(text), /a number of seconds/);
 });
 
 test("no input value makes its reader throw", async () => {
