@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { SPIN, WHEN_STUCK } from "../../../support/hangs.ts";
 import { assertSoundMarkdown, textOutsideCode } from "../../../support/markup.ts";
 import { fixture, PASSING, project, tests } from "../../../support/project.ts";
 import { runAction, SHA, TOKEN } from "../../../support/runner.ts";
@@ -64,6 +65,19 @@ test("a check run on the head holds every annotation, and the step repeats none"
     [annotations.length, new Set(annotations.map(({ title }) => title)).size, result.errors, result.code],
     [120, 120, [], 1],
   );
+});
+
+test("a hang of which only the file is known reaches the check run and the comment", async (t) => {
+  const api = await start(t);
+  const inputs = { "check-name": "Tests", comment: true, "stall-timeout": 30 };
+  await run(api, project({ "a.test.ts": tests(SPIN) }), inputs, WHEN_STUCK());
+  const [{ conclusion, annotations }] = api.checks;
+  assert.deepEqual(
+    [conclusion, annotations.map(({ title, path, start_line }) => [title, path, start_line])],
+    ["failure", [["a.test.ts was stuck", "a.test.ts", 1]]],
+  );
+  assert.match(api.comments[0].body, /The run was stuck in `a.test.ts`/);
+  assert.doesNotMatch(api.comments[0].body, /:0|#L0/);
 });
 
 test("past its cap the check run says so; on a push it is on the pushed commit", async (t) => {
