@@ -41,11 +41,11 @@ export function withLastPreload(words: string[], path: string): string[] {
   return words.toSpliced(endOfFlags(words), 0, `${isPlain ? "--preload" : "--import"}=${path}`);
 }
 
-/** Gives the preload's path. It lies in a `node_modules`, which keeps it out of Bun's coverage. */
+/** Gives the preload's path. Its `node_modules` keeps it out of Bun's coverage, and with no extension it escapes the project's plugins. */
 export function writePreload(scratch: string, name: string, code: string): string {
   const folder = join(scratch, "node_modules");
   mkdirSync(folder, { recursive: true });
-  const path = join(folder, `${name}.cjs`);
+  const path = join(folder, name);
   writeFileSync(path, code);
   return path;
 }

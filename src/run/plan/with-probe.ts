@@ -11,7 +11,7 @@ import { hasQuirk } from "./quirks.ts";
 /** `tests` counts each attempt, and is absent where it cannot be known. */
 export type Reading = { isInPreloads: boolean; tests?: { begun: number; ended: number } };
 
-/** Undefined until Bun has come to the preloads. */
+/** Undefined until Bun has come to the preloads, and where it cannot count. */
 export type Probe = () => Reading | undefined;
 
 /** The counts are in a file, which outlasts both a kill and `--isolate`. Windows cannot map one. A hook's time-out of 0 is none. */
@@ -70,6 +70,8 @@ export function withProbe(planned: Invocation): Invocation {
     },
     probe() {
       const [before, after] = [countsIn(first.counts), countsIn(last.counts)];
+      // The project's preloads have mocked what the last one counts with.
+      if (before.tests > 0 && after.loads === 0) return undefined;
       const tests = countsTests ? { begun: before.tests, ended: after.tests } : undefined;
       return before.loads > 0 ? { isInPreloads: before.loads > after.loads, tests } : undefined;
     },

@@ -132,9 +132,23 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
         bun,
         inputs: { "working-directory": names.join("\n"), ...inputs },
       });
-      const told = errors.map(({ title, file, line, message }) => [title, file, line, message.replaceAll(folder, "")]);
+      const steady = (message) => message.replaceAll(folder, "").replace(/\d+ms/g, "");
+      const told = errors.map(({ title, file, line, message }) => [title, file, line, steady(message)]);
       return [report.verdict, report.runs.map(({ counts, coverage }) => [counts, coverage]), told];
     };
     assert.deepEqual(await essence({ "stall-timeout": 600 }), await essence({}));
+  });
+}
+
+for (const bun of buns(["1.2.8", "1.4.5"])) {
+  test(`Bun ${bun}: the project's plugins do not get our preloads`, async () => {
+    const files = {
+      "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
+      "setup.ts": `const refuse = () => { throw new Error("not mine"); };
+Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$|node_modules/ }, refuse); } });`,
+      "a.test.ts": PASSING,
+    };
+    const { code, counts } = await runAction(project(files), { bun, inputs: { "stall-timeout": 600 } });
+    assert.deepEqual([code, counts.passed], [0, 1]);
   });
 }

@@ -86,6 +86,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
         'test("innocent", () => {});',
       ),
       preload: preloading(SPIN),
+      mocking: { ...preloading("Bun.mmap = undefined;"), "a.test.ts": SPINNING },
     };
     assert.deepEqual(await hangsOf(packages, { bun }), {
       looped: "test a.test.ts:4 outer > y > case 2",
@@ -98,6 +99,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
       beforeAll: "before-tests a.test.ts:0",
       afterAll: "between-tests a.test.ts:0",
       preload: "preloads setup.ts:0",
+      mocking: "unknown a.test.ts:0",
     });
   });
 }
@@ -130,11 +132,10 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
     };
     for (const inputs of [{ args: "--parallel=2" }, { command: "bun test --parallel=2" }]) {
       const { reasons, errors, counts } = await runStuck(files, { bun, inputs, onLog });
-      const where = bun === "1.3.14" ? "" : " in `a.test.ts` and `c.test.ts`";
-      assert.deepEqual(
-        [reasons, errors.length, counts.failed],
-        [`The run was stuck${where}: no test finished for 30 s.`, 1, 0],
-      );
+      // Bun 1.3 names a file only if it happens to see that worker die first.
+      const where = bun === "1.3.14" ? "(?: in `[ac].test.ts`.*)?" : " in `a.test.ts` and `c.test.ts`";
+      assert.match(reasons, new RegExp(`^The run was stuck${where}: no test finished for 30 s.$`));
+      assert.deepEqual([errors.length, counts.failed], [1, 0]);
     }
   });
 }
