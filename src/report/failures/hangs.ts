@@ -58,9 +58,16 @@ function whereToLook({ stopped }: Run, hang: Hang): string | false {
   return `The last test to finish was ${quoted(after)}.${hooks}`;
 }
 
+/** Bun does not stop the code of a test that it has timed out. */
+function leftRunning({ files }: Run, hang: Hang): string | undefined {
+  const { tests = [] } = files.find(({ path }) => path === hang.files[0]) ?? {};
+  const timedOut = tests.findLast(({ failure }) => failure?.timeOut);
+  return timedOut && `${quoted(timedOut.name)} timed out before it, and its code may be what is still running.`;
+}
+
 export function hangAdvice(run: Run, hang: Hang): string | undefined {
   const { stallTimeout, quietMs } = hang;
   const silence = !stallTimeout && quietMs >= NOTABLE_MS && `No test had finished for ${duration(quietMs)}.`;
   const limit = stallTimeout && "If it only needs longer, raise `stall-timeout`.";
-  return [whereToLook(run, hang), silence, limit].filter(Boolean).join(" ") || undefined;
+  return [whereToLook(run, hang), leftRunning(run, hang), silence, limit].filter(Boolean).join(" ") || undefined;
 }

@@ -2,8 +2,7 @@
 
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { Hang } from "../../report/types.ts";
-import type { ConsoleRecord, ConsoleResult } from "../../results/console/read-console.ts";
-import { withoutRepetition } from "../../results/reconcile/pairing.ts";
+import { type ConsoleRecord, type ConsoleResult, REPETITION } from "../../results/console/read-console.ts";
 import { sum } from "../../support/collections.ts";
 import type { Reading } from "../plan/with-probe.ts";
 
@@ -25,9 +24,11 @@ export type Moment = {
  */
 function countRunning({ begun, ended }: NonNullable<Reading["tests"]>, all: ConsoleResult[]): number | undefined {
   const ran = all.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
-  const attempts = sum(ran, ({ label }) => withoutRepetition(label).attempts);
-  if (begun === ended || (attempts === ran.length && ran.every(({ status }) => status === "passed")))
-    return begun - ended;
+  const attempts = sum(ran, ({ label }) => Number(REPETITION.exec(label)?.[2] ?? 1));
+  const allPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
+  // `onTestFinished` comes after the probe's `afterEach`. But a test that skips itself has begun too.
+  if (begun === ended && begun > attempts) return begun === attempts + 1 && allPassed(all) ? 1 : undefined;
+  if (begun === ended || (attempts === ran.length && allPassed(ran))) return begun - ended;
   return begun >= attempts ? Math.min(begun - ended, begun - attempts) : undefined;
 }
 

@@ -79,6 +79,14 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
         `test.concurrent("spins", async () => { await Bun.sleep(50); ${SPIN} });`,
       ),
       byChance: tests("test(String(Math.random()), () => {});", `test("spins", () => ${SPIN});`),
+      cleanUp: tests(
+        'import { onTestFinished } from "bun:test"; test("twice", () => {}, { repeats: 1 });',
+        `test("spins", () => { onTestFinished(() => ${SPIN}); });`,
+      ),
+      afterRepeats: tests(
+        `describe("d", () => { afterAll(() => ${SPIN}); test("twice", () => {}, { repeats: 1 }); });`,
+        'test("innocent", () => {});',
+      ),
       atImport: tests(SPIN, 'test("innocent", () => {});'),
       beforeAll: tests(`beforeAll(() => ${SPIN});`, 'test("innocent", () => {});'),
       afterAll: tests(
@@ -95,6 +103,8 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
       helper: "test shared.ts:2 shared",
       concurrent: "test a.test.ts:0 waits spins",
       byChance: "test a.test.ts:0",
+      cleanUp: "test a.test.ts:3 spins",
+      afterRepeats: "between-tests a.test.ts:0",
       atImport: "before-tests a.test.ts:0",
       beforeAll: "before-tests a.test.ts:0",
       afterAll: "between-tests a.test.ts:0",
@@ -147,6 +157,16 @@ for (const bun of buns(["1.2.8"], "<1.3")) {
     assert.match(errors[0].message, /in the loop\n\nThe last test to finish was `fails`/);
   });
 }
+
+test("a test that timed out and ran on is named beside the one that was running", async () => {
+  const outlives = tests(
+    "const next = Promise.withResolvers();",
+    `test("slow", async () => { await next.promise; ${SPIN} }, 20);`,
+    'test("next", () => { next.resolve(); return new Promise(() => {}); });',
+  );
+  const [{ message }] = (await runStuck({ "a.test.ts": outlives })).errors;
+  assert.match(message, /stuck in `next`[\s\S]*`slow` timed out before it, and its code may be what is still running/);
+});
 
 test("what the stuck test printed is shown where a command parts stdout from stderr", async () => {
   const { errors } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command: "bun test | cat" } });
