@@ -11,6 +11,7 @@ import { classify } from "../../../src/results/console/lines.ts";
 import { createConsoleReader } from "../../../src/results/console/read-console.ts";
 import { frameLocation } from "../../../src/results/error-text.ts";
 import { readJunit } from "../../../src/results/junit/read-junit.ts";
+import { stoppedWorkers } from "../../../src/results/reconcile/interruption.ts";
 import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
 import { repositoryPath } from "../../../src/support/files.ts";
 import { createLineBuffer, linesOf } from "../../../src/support/text/lines.ts";
@@ -163,4 +164,15 @@ test("Windows paths in Bun's output become repository paths", () => {
     ]),
     [["src\\a.test.ts", "ok"]],
   );
+});
+
+test("each worker that died of the signal was running, and a file that Bun gave up was not", () => {
+  const reader = createConsoleReader();
+  const printed = [
+    "a (worker crashed: SIGTERM)",
+    "b (worker crashed: SIGTERM)",
+    "c (aborted: sibling worker panicked)",
+  ];
+  for (const line of printed) reader.line(classify(`✗ ${line}`, (path) => path));
+  assert.deepEqual(stoppedWorkers(reader.end()), ["a", "b"]);
 });

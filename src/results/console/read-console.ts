@@ -66,6 +66,8 @@ export type ConsoleReader = {
 };
 
 export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
+/** Of a worker that got SIGTERM once another had died. Unlike the files that Bun calls aborted, it was running. */
+export const ENDED_AFTER_CRASH = "aborted: another worker crashed";
 const BANNER = /^bun test v\d/;
 const INTERRUPTED = "Interrupted while still running:";
 const SLOW_MS = 100;
@@ -209,7 +211,7 @@ export function createConsoleReader(): ConsoleReader {
       enter(line.path);
       addResult(WORKER_CRASHED, "failed", 0, false);
       // After one worker's crash Bun ends the others, and 1.3 reports that as their crash.
-      const how = hasCrashed && line.how.endsWith("SIGTERM") ? "aborted: another worker crashed" : line.how;
+      const how = hasCrashed && line.how.endsWith("SIGTERM") ? ENDED_AFTER_CRASH : line.how;
       hasCrashed = true;
       if (last) last.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {

@@ -1,5 +1,5 @@
 import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
-import type { ConsoleRecord, ConsoleResult } from "../console/read-console.ts";
+import { type ConsoleRecord, type ConsoleResult, ENDED_AFTER_CRASH } from "../console/read-console.ts";
 import { type Evidence, wasCutShort } from "../evidence.ts";
 
 function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
@@ -23,6 +23,8 @@ export function withoutInterruption(evidence: Evidence): Evidence {
 
 /** The files whose workers got a signal before `--parallel` itself did. */
 export function stoppedWorkers({ files }: ConsoleRecord): string[] {
-  const wasRunning = (result: ConsoleResult): boolean => isStoppedWorker(result) && !result.hint?.startsWith("aborted");
+  const hadBegun = ({ hint = "" }: ConsoleResult): boolean =>
+    !hint.startsWith("aborted") || hint.startsWith(ENDED_AFTER_CRASH);
+  const wasRunning = (result: ConsoleResult): boolean => isStoppedWorker(result) && hadBegun(result);
   return [...files].flatMap(([path, { results }]) => (results.some(wasRunning) ? [path] : []));
 }
