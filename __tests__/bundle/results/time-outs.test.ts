@@ -5,7 +5,7 @@ import { project } from "../../support/project.ts";
 import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
 const IMPORTS =
-  'import { afterAll, afterEach, beforeAll, beforeEach, describe, setDefaultTimeout, test } from "bun:test"; const never = () => new Promise(() => {});';
+  'import { afterAll, afterEach, beforeAll, beforeEach, describe, onTestFinished, setDefaultTimeout, test } from "bun:test"; const never = () => new Promise(() => {});';
 /** `lines[0]` is on line 2. What is meant to pass needs `AMPLE`, on a busy machine. */
 const source = (...lines) => [IMPORTS, ...lines].join("\n");
 const AMPLE = 'test("t", () => {}, 120_000);';
@@ -53,8 +53,8 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
     assert.equal(bunfig.advice, "Bun ignores `timeout` in bunfig.toml. Add `--timeout=20000` to `args` instead.");
     assert.match(preload.advice, /`preload\/setup.ts:2` reaches only the first test file.*`--timeout=20000`/);
     assert.deepEqual([preload.diagnosis, plain.diagnosis], [undefined, { outcome: "fails-alone" }]);
-    for (const { advice } of [own, plain])
-      assert.match(advice, /^If it only needs longer, give `test\(\)` a time-out[^.]*\.$/);
+    const longer = "If it only needs longer, give `test()` a longer time-out as its third argument";
+    assert.deepEqual([own.advice, plain.advice], [`${longer}.`, `${longer}, or add \`--timeout\` to \`args\`.`]);
   });
 }
 
@@ -77,6 +77,15 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
           "node_modules/kit/index.js": source("export const useDatabase = () => beforeAll(never);"),
           "a.test.ts": source('import { useDatabase } from "kit";', "useDatabase();", "beforeAll(Date.now);", AMPLE),
         },
+        looped: source(
+          `describe.each([1])("case %d", () => { beforeAll(Date.now); ${AMPLE} });`,
+          `describe("d", () => { beforeAll(never); ${AMPLE} });`,
+        ),
+        cleanUp: source(
+          'test("t", () => { onTestFinished(never); }, 120_000);',
+          'test("other", () => { onTestFinished(Date.now); }, 120_000);',
+        ),
+        inTest: source("beforeEach(Date.now);", 'test("t", () => { afterAll(never); }, 120_000);'),
       },
       bun,
       { install: false },
@@ -90,9 +99,23 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
       "either/a.test.ts:2 The beforeAll hook timed out after 100ms.",
       "preload/setup.ts:2 The beforeAll hook timed out after 100ms.",
       "hidden/a.test.ts:0 The beforeAll hook timed out after 100ms.",
+      "looped/a.test.ts:3 The beforeAll hook timed out after 100ms.",
+      "cleanUp/a.test.ts:2 The onTestFinished hook timed out.",
+      "inTest/a.test.ts:3 The beforeEach or afterEach hook timed out.",
     ]);
     assert.match(failures.before.advice, /`beforeAll\(fn, 30_000\)`, or add `--timeout`/);
     assert.match(failures.byLimit.advice, /raise the time-out in its second argument\.$/);
     assert.match(failures.either.advice, /^It is one of those at `either\/a.test.ts:3` and `either\/a.test.ts:4`/);
   });
 }
+
+test("the advice for node:test names only what works there", async () => {
+  const ofNode = (line) =>
+    `import { before, test } from "node:test"; const never = () => new Promise(() => {});\n${line}`;
+  const { slow, hook } = await failuresOf({
+    slow: ofNode('test("t", never);'),
+    hook: ofNode('before(never); test("t", () => {});'),
+  });
+  assert.match(slow.advice, /in its `timeout` option, or add `--timeout`/);
+  assert.equal(hook.advice, "If it only needs longer, add `--timeout` to `args`.");
+});

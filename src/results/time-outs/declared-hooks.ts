@@ -4,10 +4,13 @@ import { builtinModules } from "node:module";
 import type { Location } from "../../report/types.ts";
 import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
-export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach";
+export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach" | "onTestFinished";
 
-/** The titles from the outermost `describe` in, with undefined for one that is computed. Null inside some other function. */
-export type Nesting = (string | undefined)[] | null;
+/** As much of a title as the source shows. */
+export type Title = { start: string; isWhole: boolean };
+
+/** The titles from the outermost `describe` in, and the test's for a hook inside one. Null inside some other function. */
+export type Nesting = Title[] | null;
 
 /** `limit` is its second argument: a number, or NaN if that is computed. */
 export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; limit?: number };
@@ -15,7 +18,7 @@ export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Locatio
 /** `unseen` are the blocks in which code that we cannot read runs, and may add hooks of its own. */
 export type Declared = { hooks: DeclaredHook[]; unseen: Nesting[] };
 
-const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach"];
+const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach", "onTestFinished"];
 const DESCRIBE = /^[fx]?describe$|^suite$/;
 const TEST = /^[fx]?(?:test|it)$/;
 
@@ -34,15 +37,23 @@ function isEmpty({ body, params }: SyntaxNode): boolean {
   return isBlock && childrenOf(body).length === 0 && (params as unknown[]).length === 0;
 }
 
-/** A relative import is followed, and the runtime's own modules add no hooks. */
+/** A relative import is followed, and the runtime's own modules add no hooks, but for `node:test` under other names. */
 function isUnreadable(specifier: string): boolean {
-  return !/^(?:\.|bun(?::|$)|node:|vitest$|@jest\/globals$)/.test(specifier) && !builtinModules.includes(specifier);
+  return (
+    !/^(?:\.|bun(?::|$)|node:(?!test$)|vitest$|@jest\/globals$)/.test(specifier) && !builtinModules.includes(specifier)
+  );
 }
 
-function titleOf(call: SyntaxNode): string | undefined {
+/** `each` fills in what begins with `%` or `$`. */
+function titleOf(call: SyntaxNode): Title {
   const [title] = call.arguments as SyntaxNode[];
-  const isPlain = title?.type === "StringLiteral" && (call.callee as SyntaxNode).type !== "CallExpression";
-  return isPlain ? String(title.value) : undefined;
+  if (title?.type !== "StringLiteral") return { start: "", isWhole: false };
+  const [start = "", rest] = String(title.value).split(/[%$]/);
+  return { start, isWhole: rest === undefined };
+}
+
+function calledName(node: SyntaxNode): string {
+  return node.type === "CallExpression" ? rootName(node) : "";
 }
 
 /** Throws if the text does not parse. */
@@ -64,15 +75,31 @@ export function declaredIn(path: string, text: string): Declared {
     declared.hooks.push({ kind, nesting, location, limit: limit && Number(limit.value) });
   }
 
-  function visit(node: SyntaxNode, nesting: Nesting): void {
-    const name = node.type === "CallExpression" ? rootName(node) : "";
-    if (KINDS.includes(name)) addHook(node, name as HookKind, nesting);
-    if (KINDS.includes(name) || TEST.test(name)) return;
+  /** In the body of a test or a hook. Bun runs an `afterAll` there as part of the test. */
+  function visitBody(node: SyntaxNode, nesting: Nesting): void {
+    for (const child of childrenOf(node)) {
+      const name = calledName(child);
+      if (name === "afterAll") declared.unseen.push(nesting);
+      else if (KINDS.includes(name)) addHook(child, name as HookKind, nesting);
+      visitBody(child, nesting);
+    }
+  }
+
+  function visitChildren(node: SyntaxNode, name: string, nesting: Nesting): void {
     if (nesting && foreign.has(name)) declared.unseen.push(nesting);
     for (const child of childrenOf(node)) {
       if (!isFunction(child)) visit(child, nesting);
       else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, titleOf(node)] : null);
     }
+  }
+
+  function visit(node: SyntaxNode, nesting: Nesting): void {
+    const name = calledName(node);
+    if (KINDS.includes(name)) {
+      addHook(node, name as HookKind, nesting);
+      visitBody(node, nesting);
+    } else if (TEST.test(name)) visitBody(node, nesting && [...nesting, titleOf(node)]);
+    else visitChildren(node, name, nesting);
   }
 
   visit(program, []);

@@ -29,23 +29,30 @@ async function ignoredSetting({ sources, settings }: Project, path: string): Pro
   return bunfigMs > defaultMs ? { ignored: "bunfig", advice } : undefined;
 }
 
+/** Its `test()` and its hooks ignore a number after the function. */
+function usesNodeTest({ sources }: Project, path: string): boolean {
+  return /["']node:test["']/.test(sources.textOf(path));
+}
+
 async function explainTest(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
   const { defaultMs = Number.NaN } = project.settings ?? {};
   // The oldest versions give the time that had passed, which is a little more than the limit.
   const hadDefault = failure.message.startsWith("error:")
     ? defaultMs <= ms && ms < defaultMs * 1.1 + 100
     : ms === defaultMs;
-  const usual =
-    "If it only needs longer, give `test()` a time-out as its third argument, or add `--timeout` to `args`.";
+  const own = usesNodeTest(project, path) ? "in its `timeout` option" : "as its third argument";
+  // A limit that the source sets wins over the flag.
+  const flag = hadDefault || !project.settings ? ", or add `--timeout` to `args`" : "";
+  const usual = `If it only needs longer, give \`test()\` a longer time-out ${own}${flag}.`;
   const { ignored, advice = usual } = (hadDefault && (await ignoredSetting(project, path))) || {};
   Object.assign(failure, { advice, timeOut: { ignored } });
 }
 
-function howToAllowMore({ kinds, hooks, isSure }: Suspects, settings: TimeOutSettings | undefined): string {
+function howToAllowMore({ kinds, hooks, isSure }: Suspects, takesLimit: boolean): string {
   if (isSure && hooks.length > 0 && hooks.every(({ limit }) => limit !== undefined))
     return "If it only needs longer, raise the time-out in its second argument.";
   const own = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
-  return `If it only needs longer, ${settings?.hooksTakeLimit === false ? "" : own}add \`--timeout\` to \`args\`.`;
+  return `If it only needs longer, ${takesLimit ? own : ""}add \`--timeout\` to \`args\`.`;
 }
 
 function placeOn(failure: Failure, { hooks, isSure }: Suspects): void {
@@ -71,7 +78,8 @@ async function explainHook(
   placeOn(failure, suspects);
 
   const hadDefault = hooks.every(({ limit }) => limit === undefined) && (!ms || ms === settings?.defaultMs);
-  const { ignored, advice = howToAllowMore(suspects, settings) } =
+  const takesLimit = settings?.hooksTakeLimit !== false && !usesNodeTest(project, file.path);
+  const { ignored, advice = howToAllowMore(suspects, takesLimit) } =
     (hadDefault && (await ignoredSetting(project, file.path))) || {};
   const places = hooks.map(({ location }) => quoted(placeText(location)));
   const which = isSure && hooks.length > 1 ? `It is one of those at ${listOf(places)}. ` : "";

@@ -17,14 +17,17 @@ const UNREAD: Declared = { hooks: [], unseen: [[]] };
 /** A `beforeEach` reaches the blocks inside its own, and a `beforeAll` is named after its own. */
 function reaches(nesting: Nesting, { name }: TestCase): boolean {
   if (!nesting) return true;
-  const titles = nesting.filter((title) => title !== "");
-  const pattern = titles.map((title) => `${title?.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") ?? ".*"} > `).join("");
-  return new RegExp(`^${pattern}${isHook(name) ? "\\(unnamed\\)$" : ""}`, "s").test(name);
+  const titles = nesting.filter(({ start, isWhole }) => start || !isWhole);
+  const pattern = titles
+    .map(({ start, isWhole }) => `${start.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}${isWhole ? "" : ".*"} > `)
+    .join("");
+  return new RegExp(`^${pattern}${isHook(name) ? "\\(unnamed\\) > $" : ""}`, "s").test(`${name} > `);
 }
 
 /** The likelier first. An `afterAll` follows a result of its own block, unless two blocks have one title. */
-function kindsFor(test: TestCase, { tests }: TestFile): HookKind[][] {
-  if (!isHook(test.name)) return [["beforeEach", "afterEach"]];
+function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]): HookKind[][] {
+  const cleanUp = inReach.flatMap(({ kind }) => (kind === "onTestFinished" ? [kind] : [])).slice(0, 1);
+  if (!isHook(test.name)) return [["beforeEach", "afterEach", ...cleanUp]];
   const block = test.name.slice(0, test.name.lastIndexOf("("));
   return tests[tests.indexOf(test) - 1]?.name.startsWith(block) ? [["afterAll"], ["beforeAll"]] : [["beforeAll"]];
 }
@@ -47,12 +50,12 @@ export function createHookFinder(sources: Sources, preloads: string[] | undefine
     const own = [file.path, ...(preloads ?? [])];
     const paths = await withImports(own, sources);
     const withHooks = paths.filter(
-      (path) => own.includes(path) || /(?:before|after)(?:All|Each)/.test(sources.textOf(path)),
+      (path) => own.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.textOf(path)),
     );
     const all = [...(await Promise.all(withHooks.map(read))), ...(preloads ? [] : [UNREAD])];
     const inReach = all.flatMap(({ hooks }) => hooks).filter((hook) => reaches(hook.nesting, test) && fits(hook));
     const isSure = !all.some(({ unseen }) => unseen.some((nesting) => reaches(nesting, test)));
-    const ways = kindsFor(test, file);
+    const ways = kindsFor(test, file, inReach);
     const ofKinds = (kinds: HookKind[]): DeclaredHook[] => inReach.filter(({ kind }) => kinds.includes(kind));
     const kinds = (isSure && ways.find((way) => ofKinds(way).length > 0)) || ways[0] || [];
     const hooks = ofKinds(kinds);
