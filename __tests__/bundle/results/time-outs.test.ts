@@ -85,6 +85,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
           'test("t", () => { onTestFinished(never); }, 120_000);',
           'test("other", () => { onTestFinished(Date.now); }, 120_000);',
         ),
+        renamed: source('import { beforeEach as setUp } from "bun:test"; setUp(never);', "afterEach(Date.now);", AMPLE),
         inTest: source("beforeEach(Date.now);", 'test("t", () => { afterAll(never); }, 120_000);'),
       },
       bun,
@@ -101,6 +102,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
       "hidden/a.test.ts:0 The beforeAll hook timed out after 100ms.",
       "looped/a.test.ts:3 The beforeAll hook timed out after 100ms.",
       "cleanUp/a.test.ts:2 The onTestFinished hook timed out.",
+      "renamed/a.test.ts:4 The beforeEach or afterEach hook timed out.",
       "inTest/a.test.ts:3 The beforeEach or afterEach hook timed out.",
     ]);
     assert.match(failures.before.advice, /`beforeAll\(fn, 30_000\)`, or add `--timeout`/);

@@ -87,6 +87,10 @@ export function declaredIn(path: string, text: string): Declared {
 
   function visitChildren(node: SyntaxNode, name: string, nesting: Nesting): void {
     if (nesting && foreign.has(name)) declared.unseen.push(nesting);
+    if (node.type === "ImportSpecifier" && rootName(node.local as SyntaxNode) === rootName(node.imported as SyntaxNode))
+      return;
+    // A hook that is renamed, passed on or called as a member can be added anywhere.
+    if (node.type === "Identifier" && KINDS.includes(rootName(node))) declared.unseen.push(null);
     for (const child of childrenOf(node)) {
       if (!isFunction(child)) visit(child, nesting);
       else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, titleOf(node)] : null);
