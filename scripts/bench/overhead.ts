@@ -112,14 +112,17 @@ export async function against(): Promise<void> {
   console.log(`| ${tests} | ${(then / start).toFixed(2)} | ${(now / start).toFixed(2)} | ${(now / then).toFixed(2)} |`);
 }
 
+/** A shared machine drifts by more than the cost, so there are many rounds, and each is compared with itself. */
+const STALL_ROUNDS = 80;
+
 /** The whole step with `stall-timeout` and without, each going first in turn. */
 export async function stall(): Promise<void> {
   console.log(table("Tests", "Without", "With `stall-timeout`", "Added"));
-  for (const { tests, rounds } of SUITES) {
+  for (const { tests } of SUITES) {
     const folder = repository(suiteOf(tests));
     const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD") };
     const samples: Record<string, number[]> = { "": [], 300: [] };
-    for (let round = 0; round < 2 * rounds; round++)
+    for (let round = 0; round < STALL_ROUNDS; round++)
       for (const seconds of round % 2 ? ["", "300"] : ["300", ""])
         samples[seconds].push(
           await timed(
@@ -131,7 +134,7 @@ export async function stall(): Promise<void> {
           ),
         );
     const [without, watched] = [median(samples[""]), median(samples[300])];
-    const added = (100 * (watched / without - 1)).toFixed(1);
+    const added = (100 * (median(samples[300].map((ms, round) => ms / samples[""][round])) - 1)).toFixed(1);
     console.log(`| ${tests.toLocaleString("en")} | ${without.toFixed(0)} ms | ${watched.toFixed(0)} ms | ${added}% |`);
   }
 }
