@@ -74,8 +74,9 @@ export function openExactSession(
       isWanted,
       obstacles: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, OBSTACLES[why]]] : []))),
       preload(before?: string): string {
-        const key = `preload-${preloads++}`;
-        const path = join(callFolder, `${key}.cjs`);
+        // With no extension it escapes the project's plugins. No key is part of another.
+        const key = `before-${preloads++}-preload`;
+        const path = join(callFolder, key);
         const given = JSON.stringify([planFile, key, ...(before === undefined ? [] : [before])]);
         writeFileSync(path, `require("../dist/counters.js").startCounting(...${given});\n`);
         return path;

@@ -182,3 +182,17 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
     assert.deepEqual([result.code, kinds(result)["flags.ts"]], [0, "counters"], result.log);
   });
 }
+
+for (const bun of buns(["1.3.14"], ">=1.2.23")) {
+  test(`Bun ${bun}: a plugin that matches every JavaScript file does not get our preloads`, async () => {
+    const files = {
+      "bunfig.toml": preloading("./setup.ts"),
+      "setup.ts": `const refuse = () => { throw new Error("not mine"); };
+Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$/ }, refuse); } });`,
+      "lib.ts": functions(1),
+      "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { expect(f0()).toBe(0); });'),
+    };
+    const result = await runAction(project(files), { bun, inputs: EXACT });
+    assert.deepEqual([result.code, result.counts.passed, kinds(result)["lib.ts"]], [0, 1, "counters"], result.log);
+  });
+}

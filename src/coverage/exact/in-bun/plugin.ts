@@ -180,8 +180,7 @@ export function startCounting(planFile: string, key: string, before?: string): v
   const { BUN_OPTIONS = "" } = process.env;
   const importsIn = (flags: string[]): number => flags.filter((flag) => /^--import\b/.test(flag)).length;
   // Ours is the last there, and is no longer among the flags.
-  const isTooEarly =
-    BUN_OPTIONS.includes(`${key}.cjs`) && importsIn(process.execArgv) >= importsIn(BUN_OPTIONS.split(/\s+/));
+  const isTooEarly = BUN_OPTIONS.includes(key) && importsIn(process.execArgv) >= importsIn(BUN_OPTIONS.split(/\s+/));
   if (isTooEarly || !existsSync(planFile)) return;
   const shared = globalThis as { [REACH]?: Reach };
   if (!shared[REACH])
