@@ -184,7 +184,7 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
 }
 
 for (const bun of buns(["1.3.14"], ">=1.2.23")) {
-  test(`Bun ${bun}: a plugin that matches every JavaScript file does not get our preloads`, async () => {
+  test(`Bun ${bun}: a plugin that matches every JavaScript file gets none of ours`, async () => {
     const files = {
       "bunfig.toml": preloading("./setup.ts"),
       "setup.ts": `const refuse = () => { throw new Error("not mine"); };
@@ -192,7 +192,9 @@ Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$/ }, r
       "lib.ts": functions(1),
       "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { expect(f0()).toBe(0); });'),
     };
-    const result = await runAction(project(files), { bun, inputs: EXACT });
+    // With no look-ahead, and no counters in the preload, the instrumenter is first needed after the plugin is there.
+    const inputs = { ...EXACT, args: "a.test", "coverage-exclude": "setup.ts" };
+    const result = await runAction(project(files), { bun, inputs });
     assert.deepEqual([result.code, result.counts.passed, kinds(result)["lib.ts"]], [0, 1, "counters"], result.log);
   });
 }

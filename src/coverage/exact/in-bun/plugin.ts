@@ -7,6 +7,7 @@ import { loaderOf, withoutQuery } from "../../../support/source/file-kinds.ts";
 import { type Copy, type CountingPlan, copyPath, hitsPath, type Leftovers } from "../folder.ts";
 import type { instrument } from "../instrument.ts";
 import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
+import { loadPastPlugins } from "./load-past-plugins.ts";
 import { createMacroGuard } from "./macro-guard.ts";
 import { loadedWith } from "./preload-imports.ts";
 
@@ -79,7 +80,7 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
     if (existsSync(copyPath(folder, file))) return parse(readFileSync(copyPath(folder, file), "utf8"));
     let copy: Copy;
     try {
-      copy = (load(instrumenter) as { instrument: typeof instrument }).instrument(
+      copy = (loadPastPlugins(instrumenter) as { instrument: typeof instrument }).instrument(
         path,
         sourceText(readFileSync(path, "utf8")),
         file,
