@@ -6,6 +6,7 @@ import type { Incident } from "../../report/failures/incidents.ts";
 import { placeText } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
+import { escapeRegExp } from "../../support/text/patterns.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 import { isBefore } from "../../support/versions.ts";
 
@@ -24,8 +25,7 @@ function namePattern({ name, run, file }: Incident): string {
     .replace(CUT_MARK, "")
     .replace(/(?: > )?\(unnamed\)$/, "");
   const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
-  const body = known
-    .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+  const body = escapeRegExp(known)
     .replaceAll("\\*\\*\\*", ".+")
     .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
   // The oldest versions put a space before the first title too.

@@ -4,6 +4,7 @@ import { isHook } from "../../report/runs/test-keys.ts";
 import type { TestCase, TestFile } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { type Sources, withImports } from "../../support/source/sources.ts";
+import { escapeRegExp } from "../../support/text/patterns.ts";
 import type { Declared, DeclaredHook, HookKind, Nesting } from "./declared-hooks.ts";
 
 /** `isSure` if no hook but those in `hooks` can have been it. */
@@ -18,9 +19,7 @@ const UNREAD: Declared = { hooks: [], unseen: [[]] };
 function reaches(nesting: Nesting, { name }: TestCase): boolean {
   if (!nesting) return true;
   const titles = nesting.filter(({ start, isWhole }) => start || !isWhole);
-  const pattern = titles
-    .map(({ start, isWhole }) => `${start.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}${isWhole ? "" : ".*"} > `)
-    .join("");
+  const pattern = titles.map(({ start, isWhole }) => `${escapeRegExp(start)}${isWhole ? "" : ".*"} > `).join("");
   return new RegExp(`^${pattern}${isHook(name) ? "\\(unnamed\\) > $" : ""}`, "s").test(`${name} > `);
 }
 

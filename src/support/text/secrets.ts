@@ -1,4 +1,5 @@
 import { CUT_MARK } from "./clip.ts";
+import { escapeRegExp } from "./patterns.ts";
 
 export type Secrets = { add(value: string): void; redact(text: string): string };
 
@@ -51,7 +52,7 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
     pattern ??= new RegExp(
       [...known]
         .sort((a, b) => b.length - a.length)
-        .map((secret) => secret.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"))
+        .map(escapeRegExp)
         .join("|"),
       "g",
     );

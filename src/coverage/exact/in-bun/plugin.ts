@@ -4,6 +4,7 @@ import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
 import * as nodePath from "node:path";
 import { loaderOf, withoutQuery } from "../../../support/source/file-kinds.ts";
+import { escapeRegExp } from "../../../support/text/patterns.ts";
 import { type Copy, type CountingPlan, copyPath, hitsPath, type Leftovers } from "../folder.ts";
 import type { instrument } from "../instrument.ts";
 import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
@@ -44,14 +45,13 @@ function writeAtOnce(path: string, text: string): void {
 
 /** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. `?raw` asks for the text. */
 function filterOf(paths: string[]): RegExp {
-  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const folders = new Map<string, string[]>();
   for (const path of paths) {
     const end = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
-    folders.set(path.slice(0, end), [...(folders.get(path.slice(0, end)) ?? []), literal(path.slice(end))]);
+    folders.set(path.slice(0, end), [...(folders.get(path.slice(0, end)) ?? []), escapeRegExp(path.slice(end))]);
   }
   return new RegExp(
-    `^(?:${[...folders].map(([folder, names]) => `${literal(folder)}(?:${names.join("|")})`).join("|")})(?:\\?(?!raw$).*)?$`,
+    `^(?:${[...folders].map(([folder, names]) => `${escapeRegExp(folder)}(?:${names.join("|")})`).join("|")})(?:\\?(?!raw$).*)?$`,
   );
 }
 
