@@ -25,8 +25,9 @@ function reaches(nesting: Nesting, { name }: TestCase): boolean {
 
 /** The likelier first. An `afterAll` follows a result of its own block, unless two blocks have one title. */
 function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]): HookKind[][] {
-  const cleanUp = inReach.flatMap(({ kind }) => (kind === "onTestFinished" ? [kind] : [])).slice(0, 1);
-  if (!isHook(test.name)) return [["beforeEach", "afterEach", ...cleanUp]];
+  const hasCleanUp = inReach.some(({ kind }) => kind === "onTestFinished");
+  if (!isHook(test.name))
+    return [hasCleanUp ? ["beforeEach", "afterEach", "onTestFinished"] : ["beforeEach", "afterEach"]];
   const block = test.name.slice(0, test.name.lastIndexOf("("));
   return tests[tests.indexOf(test) - 1]?.name.startsWith(block) ? [["afterAll"], ["beforeAll"]] : [["beforeAll"]];
 }
