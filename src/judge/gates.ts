@@ -5,7 +5,11 @@ import type { Options } from "../options/options.ts";
 import { textsOf } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { Findings, Gate } from "../report/types.ts";
-import * as check from "./gate-checks.ts";
+import { changedLines, drop } from "./checks/change.ts";
+import { bunfigDemands, eachFile } from "./checks/files.ts";
+import { flaky } from "./checks/results.ts";
+import type { Demand, Ruling } from "./checks/rulings.ts";
+import { counters, functions, lines } from "./checks/totals.ts";
 
 type Common = {
   label: string;
@@ -21,13 +25,13 @@ type ByInput = Common & {
   required(limit: number): string;
   /** Of the limits that several shards left to the merge. */
   strictest(...limits: number[]): number;
-  check(findings: Findings, limit: number, input: InputName): check.Ruling;
+  check(findings: Findings, limit: number, input: InputName): Ruling;
   /** What else it needs and the inputs lack, to follow "needs". */
   lacks?(options: Options): string | false;
 };
 
 /** A gate that the project sets for itself. */
-type ByProject = Common & { input?: undefined; demands(findings: Findings): check.Demand[] };
+type ByProject = Common & { input?: undefined; demands(findings: Findings): Demand[] };
 
 export type GateRule = ByInput | ByProject;
 
@@ -41,34 +45,34 @@ function lacksBaseline({ baseline, history, args, command }: Options): string | 
 
 /** By the names that report.json has for them, in the order in which they are shown. */
 export const GATES: Record<string, GateRule> = {
-  lines: { ...LEAST_PERCENT, input: "coverage-threshold", label: "Line coverage", reads: "lines", check: check.lines },
+  lines: { ...LEAST_PERCENT, input: "coverage-threshold", label: "Line coverage", reads: "lines", check: lines },
   functions: {
     ...LEAST_PERCENT,
     input: "function-threshold",
     label: "Function coverage",
     reads: "functions",
-    check: check.functions,
+    check: functions,
   },
   branches: {
     ...LEAST_PERCENT,
     input: "branch-threshold",
     label: "Branch coverage",
     reads: "counters",
-    check: check.counters("Branch", "branches"),
+    check: counters("Branch", "branches"),
   },
   statements: {
     ...LEAST_PERCENT,
     input: "statement-threshold",
     label: "Statement coverage",
     reads: "counters",
-    check: check.counters("Statement", "statements"),
+    check: counters("Statement", "statements"),
   },
   file: {
     ...LEAST_PERCENT,
     input: "file-threshold",
     label: "Line coverage of each file",
     reads: "lines",
-    check: check.eachFile,
+    check: eachFile,
   },
   patch: {
     ...LEAST_PERCENT,
@@ -76,7 +80,7 @@ export const GATES: Record<string, GateRule> = {
     label: "Changed lines",
     reads: "lines",
     isOfWholeSuite: false,
-    check: check.changedLines,
+    check: changedLines,
   },
   drop: {
     input: "max-coverage-drop",
@@ -85,10 +89,10 @@ export const GATES: Record<string, GateRule> = {
     isOfWholeSuite: true,
     required: (most) => `a drop of at most ${most}`,
     strictest: Math.min,
-    check: check.drop,
+    check: drop,
     lacks: lacksBaseline,
   },
-  bunfig: { label: "bunfig.toml threshold", reads: "functions", isOfWholeSuite: true, demands: check.bunfigDemands },
+  bunfig: { label: "bunfig.toml threshold", reads: "functions", isOfWholeSuite: true, demands: bunfigDemands },
   flaky: {
     input: "fail-on-flaky",
     label: "Flaky tests",
@@ -96,6 +100,6 @@ export const GATES: Record<string, GateRule> = {
     isOfWholeSuite: false,
     required: () => "0",
     strictest: Math.max,
-    check: check.flaky,
+    check: flaky,
   },
 };

@@ -5,7 +5,7 @@ import type { Outcome } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
 import { changedSelection } from "../report/runs/selection.ts";
 import type { Findings, Gate, GateSettings, Reason } from "../report/types.ts";
-import type { Demand, Ruling } from "./gate-checks.ts";
+import type { Demand, Ruling } from "./checks/rulings.ts";
 import { GATES, type GateRule } from "./gates.ts";
 
 const RULES = Object.entries(GATES);
