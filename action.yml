@@ -29,13 +29,13 @@ inputs:
   coverage-engine:
     description: "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set."
   coverage-threshold:
-    description: Least line coverage in total.
+    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the matching files."
   function-threshold:
-    description: Least function coverage in total.
+    description: "Least function coverage, in total or by `glob: percent`."
   branch-threshold:
-    description: Least branch coverage in total. It implies the exact engine.
+    description: "Least branch coverage, in total or by `glob: percent`. It implies the exact engine."
   statement-threshold:
-    description: Least statement coverage in total. It implies the exact engine.
+    description: "Least statement coverage, in total or by `glob: percent`. It implies the exact engine."
   file-threshold:
     description: Least line coverage of each file.
   patch-threshold:

@@ -1,7 +1,6 @@
 // From measured files to the report's coverage: the same step for both engines, in a job and in a merge.
 
-import { branchRatio, statementRatio } from "../report/coverage/exact.ts";
-import { addRatios, lineRatio } from "../report/coverage/ratios.ts";
+import { sumsOf } from "../report/coverage/sums.ts";
 import type { Coverage, FileCoverage, Scope, Unmeasured } from "../report/types.ts";
 import { compareText, uniqueBy } from "../support/collections.ts";
 import { includeOf, type ScopeAnswers } from "./scope/scope.ts";
@@ -23,17 +22,12 @@ export function totalsOf(measurements: Measurements, scope: Scope, { counts, ifU
     uncounted ? ifUnloaded(path) !== "neither" : counts(path),
   );
   return {
-    lines: addRatios(files.map(lineRatio)),
-    functions: addRatios(files.map(({ functions }) => functions)),
-    functionsAreLowerBound: files.some(({ functionsAreLowerBound }) => functionsAreLowerBound),
-    files,
+    ...sumsOf(files, unmeasured !== undefined),
     uncounted: byPath(unloaded("listed")),
     outside: outside.length > 0 ? outside : undefined,
     include: includeOf(scope),
     ...(unmeasured && {
       engine: "exact",
-      statements: addRatios(files.map(statementRatio)),
-      branches: addRatios(files.map(branchRatio)),
       // A file counts if it does in any job.
       unmeasured: byPath(
         uniqueBy(

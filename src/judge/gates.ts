@@ -8,8 +8,8 @@ import type { Findings, Gate } from "../report/types.ts";
 import { changedLines, drop } from "./checks/change.ts";
 import { bunfigDemands, eachFile } from "./checks/files.ts";
 import { flaky } from "./checks/results.ts";
-import type { Demand, Ruling } from "./checks/rulings.ts";
-import { counters, functions, lines } from "./checks/totals.ts";
+import type { Check, Demand } from "./checks/rulings.ts";
+import { LABELS, type Measure, total } from "./checks/totals.ts";
 
 type Common = {
   label: string;
@@ -25,7 +25,7 @@ type ByInput = Common & {
   required(limit: number): string;
   /** Of the limits that several shards left to the merge. */
   strictest(...limits: number[]): number;
-  check(findings: Findings, limit: number, input: InputName): Ruling;
+  check: Check;
   /** What else it needs and the inputs lack, to follow "needs". */
   lacks?(options: Options): string | false;
 };
@@ -37,6 +37,10 @@ export type GateRule = ByInput | ByProject;
 
 const LEAST_PERCENT = { required: (least: number): string => `${least}%`, strictest: Math.max, isOfWholeSuite: true };
 
+function ofTotal(measure: Measure, input: InputName, reads: Common["reads"]): GateRule {
+  return { ...LEAST_PERCENT, input, label: LABELS[measure], reads, check: total(measure) };
+}
+
 /** A shard's baseline is the merge's business. */
 function lacksBaseline({ baseline, history, args, command }: Options): string | false {
   const mayBeShard = readTestArgs(textsOf(args)).shard || command?.includes("--shard");
@@ -45,28 +49,10 @@ function lacksBaseline({ baseline, history, args, command }: Options): string | 
 
 /** By the names that report.json has for them, in the order in which they are shown. */
 export const GATES: Record<string, GateRule> = {
-  lines: { ...LEAST_PERCENT, input: "coverage-threshold", label: "Line coverage", reads: "lines", check: lines },
-  functions: {
-    ...LEAST_PERCENT,
-    input: "function-threshold",
-    label: "Function coverage",
-    reads: "functions",
-    check: functions,
-  },
-  branches: {
-    ...LEAST_PERCENT,
-    input: "branch-threshold",
-    label: "Branch coverage",
-    reads: "counters",
-    check: counters("Branch", "branches"),
-  },
-  statements: {
-    ...LEAST_PERCENT,
-    input: "statement-threshold",
-    label: "Statement coverage",
-    reads: "counters",
-    check: counters("Statement", "statements"),
-  },
+  lines: ofTotal("lines", "coverage-threshold", "lines"),
+  functions: ofTotal("functions", "function-threshold", "functions"),
+  branches: ofTotal("branches", "branch-threshold", "counters"),
+  statements: ofTotal("statements", "statement-threshold", "counters"),
   file: {
     ...LEAST_PERCENT,
     input: "file-threshold",

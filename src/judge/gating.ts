@@ -1,27 +1,31 @@
 // What follows from the table of gates. Nothing here knows any one of them.
 
 import type { Options } from "../options/options.ts";
+import type { Threshold } from "../options/thresholds.ts";
 import type { Outcome } from "../report/outcome.ts";
 import { problem } from "../report/reasons.ts";
 import { changedSelection } from "../report/runs/selection.ts";
+import { settingKey, settingsIn } from "../report/settings.ts";
 import type { Findings, Gate, GateSettings, Reason } from "../report/types.ts";
+import { groupBy } from "../support/collections.ts";
 import type { Demand, Ruling } from "./checks/rulings.ts";
 import { GATES, type GateRule } from "./gates.ts";
 
 const RULES = Object.entries(GATES);
 const BY_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule, id }] : []));
 
-function isSet(setting: unknown): setting is number | true {
-  return typeof setting === "number" || setting === true;
+export function gateSettings(options: Options): GateSettings {
+  const settings = BY_INPUT.flatMap(({ id, input }) => {
+    const value = options[input] as Threshold[] | number | boolean | undefined;
+    if (Array.isArray(value)) return value.map(({ glob, least }) => [settingKey(id, glob), least]);
+    return value === undefined ? [] : [[id, value]];
+  });
+  return Object.fromEntries(settings);
 }
 
 function setIn(options: Options): typeof BY_INPUT {
-  return BY_INPUT.filter(({ input }) => isSet(options[input]));
-}
-
-export function gateSettings(options: Options): GateSettings {
-  const settings = BY_INPUT.map(({ id, input }) => [id, options[input]]);
-  return Object.fromEntries(settings.filter(([, setting]) => setting !== undefined));
+  const settings = settingsIn(gateSettings(options));
+  return BY_INPUT.filter((rule) => settings.some(({ id }) => id === rule.id));
 }
 
 export function usesExactEngine(options: Options): boolean {
@@ -45,11 +49,12 @@ export function gateMistakes(options: Options): Reason[] {
 
 /** A gate that was `left` to the merge holds even if the merging step does not repeat it. */
 export function withDeferredGates(own: GateSettings, left: GateSettings[]): GateSettings {
-  const inherited = BY_INPUT.flatMap(({ id, strictest }) => {
-    const settings = left.map((other) => other[id]).filter(isSet);
-    if (isSet(own[id]) || settings.length === 0) return [];
-    const limit = strictest(...settings.map(Number));
-    return [[id, settings.find((setting) => Number(setting) === limit)]];
+  const byKey = groupBy(left.flatMap(settingsIn), ({ id, glob }) => settingKey(id, glob));
+  const inherited = [...byKey].flatMap(([key, same]) => {
+    const rule = BY_INPUT.find(({ id }) => id === same[0].id);
+    if (!rule || (own[key] ?? false) !== false) return [];
+    const limit = rule.strictest(...same.map(({ value }) => Number(value)));
+    return [[key, same.find(({ value }) => Number(value) === limit)?.value]];
   });
   return { ...own, ...Object.fromEntries(inherited) };
 }
@@ -60,18 +65,21 @@ export function hasFailed({ status }: Pick<Gate, "status">): boolean {
 
 function demandsOf(id: string, rule: GateRule, findings: Findings): Demand[] {
   if (!rule.input) return rule.demands(findings);
-  const setting = findings.settings[id];
-  const limit = Number(setting);
-  return isSet(setting)
-    ? [{ required: rule.required(limit), check: () => rule.check(findings, limit, rule.input) }]
-    : [];
+  return settingsIn(findings.settings)
+    .filter((setting) => setting.id === id)
+    .sort((a, b) => Number(a.glob !== undefined) - Number(b.glob !== undefined))
+    .map(({ glob, value }) => ({
+      glob,
+      required: rule.required(Number(value)),
+      check: () => rule.check(findings, Number(value), rule.input, glob),
+    }));
 }
 
 /** Says so where a part of the suite was held to a figure for the whole. */
-function withCaveat(ruling: Ruling, { runs, coverage }: Findings, { gaps }: Outcome): Ruling {
+function withCaveat(ruling: Ruling, glob: string | undefined, { runs, coverage }: Findings, { gaps }: Outcome): Ruling {
   const selection = changedSelection(runs);
   const isMissed = ruling.status === "missed";
-  const hasNothingToMeasure = ruling.status === "unknown" && coverage?.lines.total === 0;
+  const hasNothingToMeasure = ruling.status === "unknown" && coverage && (coverage.lines.total === 0 || glob);
   if (selection && (isMissed || hasNothingToMeasure)) {
     const reason = `${ruling.reason} \`--changed\` selected ${selection}.`;
     return {
@@ -86,12 +94,12 @@ function withCaveat(ruling: Ruling, { runs, coverage }: Findings, { gaps }: Outc
 
 export function evaluateGates(findings: Findings, outcome: Outcome): Gate[] {
   return RULES.flatMap(([id, rule]) =>
-    demandsOf(id, rule, findings).map(({ required, check }): Gate => {
+    demandsOf(id, rule, findings).map(({ glob, required, check }): Gate => {
       const { label, reads, isOfWholeSuite } = rule;
       const isDeferred = reads !== "results" && outcome.gaps.includes("shard");
       const ruling: Ruling = isDeferred ? { status: "deferred", actual: "left to the merge" } : check();
-      const explained = isOfWholeSuite ? withCaveat(ruling, findings, outcome) : ruling;
-      return { id, label, reads, required, ...explained };
+      const explained = isOfWholeSuite ? withCaveat(ruling, glob, findings, outcome) : ruling;
+      return { id, glob, label, reads, required, ...explained };
     }),
   );
 }

@@ -26,8 +26,9 @@ function unknownFlag(flag: string): string {
 export function parseFlags(argv: string[]): Flags {
   const flags: Flags = { raw: {}, help: false, version: false, mistakes: [] };
   const set = (name: string, value: string): void => {
-    const earlier = inputs.get(name)?.list ? flags.raw[name as InputName] : undefined;
-    flags.raw[name as InputName] = earlier ? `${earlier}\n${value}` : value;
+    const { list, repeated } = inputs.get(name) ?? {};
+    const earlier = list ? flags.raw[name as InputName] : undefined;
+    flags.raw[name as InputName] = earlier ? (repeated?.(earlier, value) ?? `${earlier}\n${value}`) : value;
   };
   const words = [...argv];
   for (let word = words.shift(); word !== undefined; word = words.shift()) {

@@ -1,4 +1,5 @@
 // The one definition of inputs and outputs. action.yml, --help and docs/inputs.md are made from it.
+import { thresholds, withLaterFlag } from "./thresholds.ts";
 import * as parse from "./values.ts";
 
 export type Input<T = unknown> = {
@@ -8,8 +9,12 @@ export type Input<T = unknown> = {
   /** A default that the runner works out. */
   expression?: string;
   list?: true;
+  /** What a list's flag holds when it is given again, if not simply both. */
+  repeated?(earlier: string, later: string): string;
   actionOnly?: true;
 };
+
+const OF_TOTAL = { parse: thresholds, list: true, repeated: withLaterFlag } as const;
 
 export const INPUTS = {
   "bun-version": {
@@ -56,15 +61,18 @@ export const INPUTS = {
       "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set.",
     parse: parse.oneOf("bun", "exact"),
   },
-  "coverage-threshold": { description: "Least line coverage in total.", parse: parse.threshold },
-  "function-threshold": { description: "Least function coverage in total.", parse: parse.threshold },
+  "coverage-threshold": {
+    ...OF_TOTAL,
+    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the matching files.",
+  },
+  "function-threshold": { ...OF_TOTAL, description: "Least function coverage, in total or by `glob: percent`." },
   "branch-threshold": {
-    description: "Least branch coverage in total. It implies the exact engine.",
-    parse: parse.threshold,
+    ...OF_TOTAL,
+    description: "Least branch coverage, in total or by `glob: percent`. It implies the exact engine.",
   },
   "statement-threshold": {
-    description: "Least statement coverage in total. It implies the exact engine.",
-    parse: parse.threshold,
+    ...OF_TOTAL,
+    description: "Least statement coverage, in total or by `glob: percent`. It implies the exact engine.",
   },
   "file-threshold": { description: "Least line coverage of each file.", parse: parse.threshold },
   "patch-threshold": { description: "Least coverage of the changed lines.", parse: parse.threshold },

@@ -5,6 +5,7 @@ import { messageOf, quoted } from "../support/text/words.ts";
 import { INPUT_LIST, type INPUTS, type InputName } from "./inputs.ts";
 import { textsOf } from "./shell-words.ts";
 import { readTestArgs } from "./test-args.ts";
+import { WrongLines } from "./thresholds.ts";
 
 type Value<Spec extends { parse(value: string): unknown }> = Spec extends { default: string } | { list: true }
   ? ReturnType<Spec["parse"]>
@@ -31,7 +32,8 @@ export async function parseOptions(raw: RawInputs): Promise<ParsedOptions> {
     try {
       if (value) values[name] = await input.parse(value);
     } catch (error) {
-      mistakes.push(`\`${name}\` ${messageOf(error)}, but it is ${quoted(cut(value ?? "", 200))}.`);
+      const found = error instanceof WrongLines ? "" : `, but it is ${quoted(cut(value ?? "", 200))}`;
+      mistakes.push(`\`${name}\` ${messageOf(error)}${found}.`);
     }
   }
   const options = values as Options;

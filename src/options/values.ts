@@ -57,19 +57,28 @@ function decimal(value: string): { amount: number; hasPercentSign: boolean } | u
   return amount <= 100 ? { amount, hasPercentSign: match?.[2] === "%" } : undefined;
 }
 
-export function threshold(value: string): number {
-  const { amount, hasPercentSign } = decimal(value) ?? expected("a percentage from 0 to 100, such as `80`");
+/** Undefined for what is none. A bare number up to 1 is a fraction, as in bunfig.toml. */
+export function percentage(value: string): number | undefined {
+  const { amount, hasPercentSign } = decimal(value) ?? {};
   // toFixed, because 0.57 * 100 is 56.99999999999999.
-  return hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
+  return amount === undefined || hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
+}
+
+export function threshold(value: string): number {
+  return percentage(value) ?? expected("a percentage from 0 to 100, such as `80`");
 }
 
 export function points(value: string): number {
   return decimal(value)?.amount ?? expected("percentage points from 0 to 100, such as `0.5`");
 }
 
+/** Quotes survive in a YAML block, where people write them out of habit. */
+export function unquoted(value: string): string {
+  return value.replace(/^(["'])(.*)\1$/, "$2");
+}
+
 export function path(value: string): string {
-  // Quotes survive in a YAML block, where people write them out of habit.
-  return value.replace(/^(["'])(.*)\1$/, "$2").replaceAll("\\", "/");
+  return unquoted(value).replaceAll("\\", "/");
 }
 
 export function paths(value: string): string[] {
@@ -96,9 +105,7 @@ export function gitRef(value: string): string {
 
 /** `latest`, `canary`, or a semver version or range. */
 export async function bunVersion(value: string): Promise<string> {
-  const wanted = value
-    .toLowerCase()
-    .replace(/^(["'])(.*)\1$/, "$2")
+  const wanted = unquoted(value.toLowerCase())
     .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
     .replace(/\+[\w.-]+$/, "");
   const understood = wanted === "latest" || wanted === "canary" || (await isRange(wanted));

@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { measurePatch } from "../coverage/changed/patch.ts";
+import { withMatches } from "../coverage/scope/threshold-globs.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
 import { gateMistakes } from "../judge/gating.ts";
 import type { Options, ParsedOptions } from "../options/options.ts";
@@ -92,6 +93,7 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
       ? (await import("./merging/merge-reports.ts")).mergeReports(options, host, folder)
       : runTests(options, host, packages);
     for await (const found of stages) findings = withFound(findings, found);
+    findings = withFound(findings, { coverage: await withMatches(findings) });
 
     // Before the comparison: the baseline's test names are redacted too.
     if (base.report || keeper) redactFindings(findings, host.secrets.redact);

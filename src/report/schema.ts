@@ -158,11 +158,12 @@ export const command = v.object({
   lastOutput: v.optional(text),
 });
 
-/** By the names in judge/gates.ts. */
+/** By the names in judge/gates.ts, as settings.ts makes keys of them. */
 export const gateSettings = v.record(text, v.union([amount, v.boolean()]));
 
 export const gate = v.object({
   id: text,
+  glob: v.optional(text),
   reads: v.optional(v.picklist(["lines", "functions", "counters", "results"])),
   label: text,
   status: v.picklist(["met", "missed", "unknown", "deferred", "no-baseline", "not-applicable"]),
@@ -215,6 +216,8 @@ export const coverage = v.object({
   uncounted: v.array(fileCoverage),
   outside: v.optional(v.array(fileCoverage)),
   include: v.array(text),
+  /** The counted files that each glob of a threshold matches. */
+  matches: v.optional(v.array(v.object({ glob: text, paths: v.array(text) }))),
   engine: v.optional(v.literal("exact")),
   statements: v.optional(ratio),
   branches: v.optional(ratio),

@@ -11,14 +11,16 @@ function literally(path: string): string {
   return path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
 }
 
-/** `!` makes an include an exclude. `!(` begins a glob. */
+/** `!(` begins a glob. */
+export const NEGATION = /^!(?!\()/;
+
+/** `!` makes an include an exclude. */
 export function writtenGlobs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
-  const negation = /^!(?!\()/;
   const include = options["coverage-include"];
-  const unwanted = [...options["coverage-exclude"], ...include.filter((pattern) => negation.test(pattern))];
+  const unwanted = [...options["coverage-exclude"], ...include.filter((pattern) => NEGATION.test(pattern))];
   return {
-    include: include.filter((pattern) => !negation.test(pattern)),
-    exclude: unwanted.map((pattern) => pattern.replace(negation, "")),
+    include: include.filter((pattern) => !NEGATION.test(pattern)),
+    exclude: unwanted.map((pattern) => pattern.replace(NEGATION, "")),
   };
 }
 

@@ -7,10 +7,10 @@ import type { Findings, Gate, Ratio } from "../../report/types.ts";
 export type Ruling = Pick<Gate, "status" | "actual" | "reason" | "remedy">;
 
 /** One gate as it is shown: what is required, and how the findings fare against that. */
-export type Demand = { required: string; check(): Ruling };
+export type Demand = { required: string; glob?: string; check(): Ruling };
 
-/** `input` is the name by which the user knows the gate. */
-export type Check = (findings: Findings, limit: number, input: string) => Ruling;
+/** `input` is the name by which the user knows the gate, and `glob` says on which files it is, if not on all. */
+export type Check = (findings: Findings, limit: number, input: string, glob?: string) => Ruling;
 
 export const LOWER_BOUND =
   "Function coverage of combined runs is a lower bound, because lcov does not name functions; gate on lines, or on a single run.";

@@ -8,7 +8,7 @@ import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { duration, listOf, number, plural, quoted } from "../../support/text/words.ts";
 
-export const GATE_MARKS: Record<Gate["status"], string> = {
+const GATE_MARKS: Record<Gate["status"], string> = {
   met: "✅",
   missed: "❌",
   unknown: "❌",
@@ -81,8 +81,12 @@ export function unsaidGates({ gates }: Report): Gate[] {
   return gates.filter(({ reason }) => !reason);
 }
 
-export function gateLine({ status, label, actual, required }: Gate): string {
-  return `${GATE_MARKS[status]} ${label}: ${actual} (required: ${required})`;
+export function gateTitle({ status, label, glob }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}${glob === undefined ? "" : ` of ${quoted(glob)}`}`;
+}
+
+export function gateLine(gate: Gate): string {
+  return `${gateTitle(gate)}: ${gate.actual} (required: ${gate.required})`;
 }
 
 export function rangeText([first, last]: Range): string {

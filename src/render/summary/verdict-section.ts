@@ -1,7 +1,7 @@
 import type { Note, Reason, Report } from "../../report/types.ts";
-import { more, paragraphs, prose, type Room } from "../markdown.ts";
+import { more, paragraphs, prose, type Room, table } from "../markdown.ts";
 import { notesOf } from "../sentences/notes.ts";
-import { factsLine, gateLine, headline, unsaidGates } from "../sentences/status-lines.ts";
+import { factsLine, gateLine, gateTitle, headline, unsaidGates } from "../sentences/status-lines.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;
@@ -51,10 +51,15 @@ export function verdictSection(report: Report, room: Room): string {
   );
 }
 
+/** One gate is a line, unless it failed and is a reason. Several are a table, the failed ones first. */
 export function gatesSection(report: Report, room: Room): string {
-  return markedLines(
-    unsaidGates(report).map((gate) => prose(gateLine(gate))),
-    room,
+  const { gates } = report;
+  if (gates.length < 2) return prose(unsaidGates(report).map(gateLine).join(""));
+  return table(
+    ["Gate", "Actual:", "Required:"],
+    gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason)),
+    Math.min(MOST_LINES, room.rows),
+    (gate) => [gateTitle(gate), gate.actual, gate.required].map((cell) => prose(cell)),
     "gates",
   );
 }

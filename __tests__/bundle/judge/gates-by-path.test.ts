@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { assertSoundMarkdown } from "../../support/markup.ts";
+import { functions, project, scratch, tests } from "../../support/project.ts";
+import { runAction, runCli } from "../../support/runner.ts";
+
+const calling = (file, ...names) =>
+  tests(
+    `import * as lib from "./src/${file}";`,
+    `test("calls", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`,
+  );
+/** Each package has two shards. Only together do those of `billing` call both of its functions. */
+const MONOREPO = {
+  "packages/billing/src/tax.ts": functions(2),
+  "packages/billing/a.test.ts": calling("tax", "f0"),
+  "packages/billing/b.test.ts": calling("tax", "f1"),
+  "packages/ui/src/view.ts": functions(4),
+  "packages/ui/a.test.ts": calling("view", "f0"),
+  "packages/ui/b.test.ts": calling("view", "f0"),
+};
+const EXACT = {
+  "coverage-threshold": "50\r\n- ./packages/billing/**: 95% # money\r\n'packages/ui': 30\r\n",
+  "statement-threshold": "!packages/billing: 25",
+};
+const RULINGS = [
+  "lines  met 50.00%",
+  "lines packages/billing/** met 100.00%",
+  "lines packages/ui missed 25.00%",
+  "statements !packages/billing met 25.00%",
+];
+const rulings = ({ report }) =>
+  report.gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
+
+test("each line is a gate, and together they are one table", async () => {
+  const result = await runAction(project(MONOREPO), { inputs: EXACT });
+  assert.deepEqual([result.code, rulings(result)], [1, RULINGS]);
+  assert.deepEqual(
+    result.errors.map(({ message }) => message),
+    [
+      "Line coverage of `packages/ui` is 25.00%, below the required 30%. The untested lines are in `packages/ui/src/view.ts` (3).",
+    ],
+  );
+  const table = [
+    "| Gate | Actual | Required |",
+    "| :-- | --: | --: |",
+    "| ❌ Line coverage of `packages/ui` | 25.00% | 30% |",
+    "| ✅ Line coverage | 50.00% | 50% |",
+    "| ✅ Line coverage of `packages/billing/**` | 100.00% | 95% |",
+    "| ✅ Statement coverage of `!packages/billing` | 25.00% | 25% |",
+  ];
+  assert.ok(result.summary.includes(`\n\n${table.join("\n")}\n\n`), result.summary);
+  assert.equal(result.report.settings.lines, 50);
+});
+
+for (const [route, inputs] of Object.entries({
+  "working-directory": { "working-directory": "packages/*" },
+  command: { command: "for p in packages/*; do (cd $p && bun test); done" },
+})) {
+  test(`the same lines give the same gates by ${route}`, async () => {
+    assert.deepEqual(rulings(await runAction(project(MONOREPO), { inputs: { ...EXACT, ...inputs } })), RULINGS);
+  });
+}
+
+test("shards leave them to the merge, which needs no checkout, and a fork's follow-up keeps them", async () => {
+  const into = scratch();
+  const shards = await Promise.all(
+    [1, 2].map((shard) =>
+      runAction(project(MONOREPO), {
+        matrix: { shard },
+        inputs: {
+          ...EXACT,
+          "working-directory": "packages/*",
+          args: `--shard=${shard}/2`,
+          "report-dir": join(into, `reports/${shard}`),
+        },
+      }),
+    ),
+  );
+  for (const { code, report } of shards)
+    assert.deepEqual([code, report.gates.map(({ status }) => status)], [0, RULINGS.map(() => "deferred")]);
+  const merged = await runAction(into, { bun: null, inputs: { merge: "reports/*", "report-dir": "merged" } });
+  assert.deepEqual([merged.code, rulings(merged)], [1, RULINGS]);
+
+  const eased = await runAction(into, {
+    bun: null,
+    inputs: { merge: "reports/*", "coverage-threshold": "packages/ui: 25" },
+  });
+  assert.deepEqual([eased.code, eased.report.gates.length], [0, RULINGS.length]);
+
+  const workflow_run = { id: 42, event: "pull_request", conclusion: "failure", head_sha: "a".repeat(40) };
+  const followUp = await runAction(into, {
+    bun: null,
+    env: { GITHUB_RUN_ID: "43" },
+    event: { name: "workflow_run", payload: { workflow_run } },
+    inputs: { merge: "merged" },
+  });
+  assert.deepEqual([rulings(followUp), followUp.reasons], [RULINGS, merged.reasons]);
+});
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`repeated flags are gates on Bun's own coverage, on Bun ${bun}`, async () => {
+    const flags = ["packages/billing: 100", "packages/ui: 26", "50"].flatMap((line) => ["--function-threshold", line]);
+    const { code, log } = await runCli(project(MONOREPO), flags, { bun });
+    assert.equal(code, 1);
+    assert.match(log, /failed: Function coverage of `packages\/ui` is 25.00%, below the required 26%/);
+    assert.match(log, /✅ Function coverage: 50.00% .*\n.*✅ Function coverage of `packages\/billing`: 100.00%/);
+  });
+}
+
+test("a glob that matches nothing fails, and stays text", async () => {
+  const inputs = { "coverage-threshold": "0\n@(a|b)/<img src=x>`/**: 0" };
+  const { code, reasons, summary } = await runAction(project(MONOREPO), { inputs });
+  assert.equal(code, 1);
+  assert.match(reasons, /cannot be checked: `@\(a\|b\).*` matches no file that counts\.$/);
+  assert.match(assertSoundMarkdown(summary), /<\/code><\/td>\n<td align="right">unknown<\/td>/);
+});
+
+test("a wrong line is named before any test runs", async () => {
+  const folder = project({ "a.test.ts": 'await Bun.write("ran", "");' });
+  const { code, errors } = await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/** = 95" } });
+  assert.deepEqual([code, existsSync(join(folder, "ran"))], [1, false]);
+  assert.match(errors[0].message, /^`coverage-threshold` takes .* but it has `src\/\*\* = 95`\.$/);
+});

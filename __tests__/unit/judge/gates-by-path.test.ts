@@ -1,0 +1,138 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { withMatches } from "../../../src/coverage/scope/threshold-globs.ts";
+import { gateMistakes, gateSettings, usesExactEngine, withDeferredGates } from "../../../src/judge/gating.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/findings.ts";
+
+const optionsOf = async (raw) => (await parseOptions(raw)).options;
+const scopeIn = (directories, calls = []) => ({
+  directories,
+  packages: calls.map((directory) => ({ directory, hasRun: true })),
+});
+const FILES = [
+  aFile("src/billing/tax.ts", "1110", { functions: ratio(1, 2) }),
+  aFile("src/billing/vat.ts", "1100", { functions: ratio(2, 2) }),
+  aFile("src/billing/zero.ts", "11", { functions: ratio(0, 0) }),
+  aFile("src/types.ts", ""),
+  aFile("src/ui.ts", "1000000000"),
+];
+
+async function judged(settings, coverage = aCoverage(FILES), more = {}) {
+  return aReport({ settings, coverage: await withMatches({ settings, coverage, scope: scopeIn(["."]) }), ...more });
+}
+const rows = ({ gates }) => gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
+
+test("each line is a setting and a gate of its own, after the one for all files", async () => {
+  const settings = gateSettings(
+    await optionsOf({
+      "coverage-threshold": "src/billing: 70\n40\nsrc/ui.ts: 10",
+      "function-threshold": "**/[tv]*: 80",
+    }),
+  );
+  assert.deepEqual(settings, {
+    "lines:src/billing": 70,
+    lines: 40,
+    "lines:src/ui.ts": 10,
+    "functions:**/[tv]*": 80,
+    flaky: false,
+  });
+  assert.deepEqual(rows(await judged(settings)), [
+    "lines  met 40.00%",
+    "lines src/billing met 70.00%",
+    "lines src/ui.ts met 10.00%",
+    "functions **/[tv]* met 80.00%",
+  ]);
+});
+
+test("a miss names the glob, and the files that lack the most", async () => {
+  assert.deepEqual(said(await judged({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })), [
+    "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. The untested lines are in `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
+    "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. The untested functions are in `src/billing/tax.ts` (1).",
+  ]);
+});
+
+test("a glob that finds no line to count fails, even at 0", async () => {
+  const nothing = (glob) =>
+    `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts.`;
+  for (const glob of ["src/biling/**", "!src/biling", "!src", "src/types.ts"])
+    assert.deepEqual(said(await judged({ [`lines:${glob}`]: 0 })), [
+      `${nothing(glob)} Check the glob. A file that no test loads counts only if \`coverage-include\` matches it.`,
+    ]);
+  assert.deepEqual(said(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
+    `${nothing("lib")} Check the glob, and that \`coverage-include\` and \`coverage-exclude\` let its files count.`,
+  ]);
+  const runs = [aRun({ changedFiles: { running: 1, total: 3 } })];
+  assert.match(
+    said(await judged({ "lines:lib": 0 }, undefined, { runs }))[0],
+    /`--changed` selected 1 of 3 test files/,
+  );
+  assert.deepEqual(rows(await judged({ "lines:src": 0 }, null)), ["lines src unknown unknown"]);
+});
+
+test("what is doubtful about other files does not touch a glob's own", async () => {
+  const exact = (...hits) => ({
+    exact: { statements: [{ hit: true }], functions: [], branches: [{ arms: hits.map((hit) => ({ hit })) }] },
+  });
+  const files = [
+    aFile("a.ts", "1", exact(true, false)),
+    aFile("b.ts", "1", exact()),
+    aFile("c.vue", "1", { withoutCounters: "a plugin", functions: ratio(1, 2), functionsAreLowerBound: true }),
+  ];
+  const settings = Object.fromEntries(
+    ["functions:a.ts", "functions:c.vue", "branches:a.ts", "branches:b.ts", "branches:c.vue", "statements:*.ts"].map(
+      (key) => [key, 60],
+    ),
+  );
+  const report = await judged(settings, aCoverage(files, { engine: "exact" }));
+  assert.deepEqual(rows(report), [
+    "functions a.ts met 100.00%",
+    "functions c.vue missed at least 50.00%",
+    "branches a.ts missed 50.00%",
+    "branches b.ts met none to cover",
+    "branches c.vue unknown unknown",
+    "statements *.ts met 100.00%",
+  ]);
+  assert.match(
+    said(report).join("\n"),
+    /lower bound.*\n.*branches are in `a.ts` \(1\).\n.*none of the files of `c.vue`/,
+  );
+});
+
+test("globs are read as in coverage-include, or else from the top", async () => {
+  const paths = ["packages/a.js/src/x.ts", "packages/b/src/[id]/y.ts", "src/z.ts"];
+  const [a, b, top] = paths;
+  const matched = async (glob, scope) =>
+    (
+      await withMatches({
+        settings: { [`lines:${glob}`]: 1 },
+        coverage: aCoverage(paths.map((path) => aFile(path))),
+        scope,
+      })
+    ).matches[0].paths;
+  const each = scopeIn(["packages/a.js", "packages/b"]);
+  assert.deepEqual(await matched("src/**", each), [a, b]);
+  assert.deepEqual(await matched("src/[id]", each), [b]);
+  assert.deepEqual(await matched("packages/a.js", each), [a]);
+  assert.deepEqual(await matched("!packages/b/", each), [a, top]);
+  assert.deepEqual(await matched("src", scopeIn(["."])), [top]);
+  assert.deepEqual(await matched("src", scopeIn(["."], ["packages/b"])), [b, top]);
+});
+
+test("a glob alone asks for what its input needs", async () => {
+  assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "src: 50" })), true);
+  assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "# src: 50" })), false);
+  assert.equal(gateMistakes(await optionsOf({ "coverage-threshold": "a: 5\nb: 5", coverage: "false" })).length, 1);
+});
+
+test("shards leave each line to the merge, whose own figure replaces only the same line", () => {
+  const left = [
+    { lines: 50, "lines:a": 90, "lines:b:c": 10, "unheard-of:a": 1 },
+    { "lines:a": 95, "lines:b:c": 20 },
+  ];
+  assert.deepEqual(withDeferredGates({ lines: 40, "lines:b:c": 5 }, left), {
+    lines: 40,
+    "lines:a": 95,
+    "lines:b:c": 5,
+  });
+});

@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { parseFlags } from "../../../src/options/flags.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { thresholds } from "../../../src/options/thresholds.ts";
+
+async function mistakesIn(value) {
+  return (await parseOptions({ "branch-threshold": value })).mistakes.map(({ text }) => text);
+}
+
+test("a line as people type it", () => {
+  const typed = [
+    "src/billing/**: 95",
+    "src/billing/**:95",
+    "  src/billing/** : 95 %  ",
+    "src/billing/**:\t0.95",
+    "./src/billing/**: 95%",
+    ".\\src\\billing\\**: 95",
+    "- src/billing/**: 95",
+    '- "src/billing/**: 95"',
+    "'src/billing/**': '95%'",
+    '"./src/billing/**": 95,',
+    "src/billing/**: 95 # money: it matters",
+    `"src/billing/**": 95 # it's "money"`,
+    "\ufeff# money\r\n\r\nsrc/billing/**: 95\r\n#src/old/**: 10\r\n",
+  ];
+  for (const text of typed) assert.deepEqual(thresholds(text), [{ glob: "src/billing/**", least: 95 }], text);
+  for (const text of ["80", "- 80%", '"80"', "80 # all files", "0,8"])
+    assert.deepEqual(thresholds(text), [{ least: 80 }], text);
+});
+
+test("a glob keeps what only looks like something else", () => {
+  for (const glob of ["src/{a,b}/**", "!src/a", "my files/**", "src/#a", "2024/**", "-a/**", "a:b", ".", "../lib"])
+    assert.deepEqual(thresholds(`${glob}: 5`), [{ glob, least: 5 }]);
+  assert.deepEqual(
+    thresholds('"a #b": 5\n!./c: 5\n"2024 old": 5').map(({ glob }) => glob),
+    ["a #b", "!c", "2024 old"],
+  );
+});
+
+test("every wrong line is named, and no right one", async () => {
+  const takes =
+    "`branch-threshold` takes a percentage from 0 to 100, or `glob: percent`, on each line (in YAML, under `|`), but it has";
+  assert.deepEqual(await mistakesIn("80\nsrc/a/** 95\nsrc/b/**: 90\nsrc/c/**: 101"), [
+    `${takes} \`src/a/** 95\` and \`src/c/**: 101\`.`,
+  ]);
+  const folded = ["80 src/**: 95", "80%, src/**: 95", "a/**: 90 b/**: 80", "a/**:90,b/**:80"];
+  for (const line of ["src/**:", ": 95", "!: 95", "src/**: high", "95: src/**", "src/**: -1", ...folded])
+    assert.deepEqual(await mistakesIn(line), [`${takes} \`${line}\`.`]);
+  assert.deepEqual(await mistakesIn("high"), [
+    "`branch-threshold` must be a percentage from 0 to 100, such as `80`, but it is `high`.",
+  ]);
+});
+
+test("two figures for the same files are a mistake, since one would be dropped", async () => {
+  assert.deepEqual(await mistakesIn("90\na: 5\nb: 5\n./a: 6\n80"), [
+    "`branch-threshold` has different figures for the same files: `90`, `a: 5`, `./a: 6` and `80`.",
+  ]);
+  assert.deepEqual(await mistakesIn("a: 5\na: 5%"), []);
+});
+
+test("repeated flags add their globs, and the last figure for all files wins", () => {
+  const { raw } = parseFlags(["70", "a/**: 95", "80", "b:50"].flatMap((value) => ["--coverage-threshold", value]));
+  assert.deepEqual(thresholds(raw["coverage-threshold"]), [
+    { glob: "a/**", least: 95 },
+    { least: 80 },
+    { glob: "b", least: 50 },
+  ]);
+});

@@ -1,0 +1,63 @@
+// The thresholds of totals: a percentage for all files, and lines of `glob: percent`.
+
+import { cut } from "../support/text/clip.ts";
+import { listOf, quoted } from "../support/text/words.ts";
+import { path, percentage, threshold, unquoted } from "./values.ts";
+
+/** Without a glob it is for all files. */
+export type Threshold = { glob?: string; least: number };
+
+/** Its message is the whole complaint, since it names the lines at fault and not the value. */
+export class WrongLines extends Error {}
+
+const QUOTED_START = /^(?:- +)?(["']).*?\1/;
+/** What YAML makes of several lines under `>`, or under no `|`. */
+const FOLDED = /:\s|:[\d.,]+%?[\s,;]|^[\d.,]+ ?%?[\s,;]/;
+
+/** What is left of a line without the habits of YAML and JSON: a comment, a dash, a comma and quotes around it all. */
+function bare(line: string): string {
+  const start = QUOTED_START.exec(line)?.[0] ?? "";
+  const plain = (start + line.slice(start.length).replace(start ? /\s#.*/ : /(?:^|\s)#.*/, "")).trim();
+  const entry = plain.replace(/^- +|,$/g, "");
+  return /^(["'])(?:(?!\1).)*\1$/.test(entry) ? unquoted(entry).trim() : entry;
+}
+
+function thresholdOn(line: string): Threshold | undefined {
+  const colon = line.lastIndexOf(":");
+  const least = percentage(unquoted(line.slice(colon + 1).trim()));
+  if (least === undefined) return undefined;
+  if (colon < 0) return { least };
+  const written = line.slice(0, colon).trim();
+  const glob = path(written).replace(/^(!?)(?:\.\/)+(?=.)/, "$1");
+  return glob.replace(/^!/, "") && !FOLDED.test(written) ? { glob, least } : undefined;
+}
+
+function named(lines: { text: string }[]): string {
+  return listOf(lines.map(({ text }) => quoted(cut(text, 200))));
+}
+
+export function thresholds(value: string): Threshold[] {
+  const lines = value
+    .split(/[\r\n]+/)
+    .map((line) => bare(line.trim()))
+    .filter(Boolean)
+    .map((text) => ({ text, read: thresholdOn(text) }));
+  const wrong = lines.filter(({ read }) => !read);
+  // One word gets the complaint that every threshold has.
+  if (wrong.length > 0 && !/[:\r\n]/.test(value)) threshold(value);
+  if (wrong.length > 0)
+    throw new WrongLines(
+      `takes a percentage from 0 to 100, or \`glob: percent\`, on each line (in YAML, under \`|\`), but it has ${named(wrong)}`,
+    );
+  const rivals = lines.filter(({ read }) =>
+    lines.some(({ read: other }) => other?.glob === read?.glob && other?.least !== read?.least),
+  );
+  if (rivals.length > 0) throw new WrongLines(`has different figures for the same files: ${named(rivals)}`);
+  return lines.flatMap(({ read }) => read ?? []);
+}
+
+/** The value of a flag that is given again. Globs add up, and a figure for all files replaces the one before. */
+export function withLaterFlag(earlier: string, later: string): string {
+  const kept = earlier.split("\n").filter((line) => later.includes(":") || line.includes(":"));
+  return [...kept, later].join("\n");
+}
