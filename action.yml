@@ -56,6 +56,8 @@ inputs:
   fail-on-flaky:
     description: Fail when a test passed only on retry.
     default: "false"
+  max-skipped:
+    description: Most tests that may be skipped. Todo tests, and those that `-t` leaves out, do not count.
   diagnose:
     description: After a failure, run failing files again to tell a real failure from a flaky one or a leak from another file. `true` allows two minutes; a number is the seconds allowed.
     default: "false"

@@ -7,8 +7,9 @@ import { readTestArgs } from "../options/test-args.ts";
 import type { Findings, Gate } from "../report/types.ts";
 import { changedLines, drop } from "./checks/change.ts";
 import { bunfigDemands, eachFile } from "./checks/files.ts";
-import { flaky } from "./checks/results.ts";
+import { flaky } from "./checks/flaky.ts";
 import type { Check, Demand } from "./checks/rulings.ts";
+import { skippedDemands } from "./checks/skipped.ts";
 import { LABELS, type Measure, total } from "./checks/totals.ts";
 
 type Common = {
@@ -17,23 +18,23 @@ type Common = {
   reads: NonNullable<Gate["reads"]>;
   /** Running fewer tests lowers its figure, whatever the change is. */
   isOfWholeSuite: boolean;
+  /** What else it needs and the inputs lack, to follow "needs". */
+  lacks?(options: Options): string | false;
 };
 
 /** A gate that an input sets to a limit, or switches on. */
-type ByInput = Common & {
+type OneLimit = Common & {
   input: InputName;
   required(limit: number): string;
   /** Of the limits that several shards left to the merge. */
   strictest(...limits: number[]): number;
   check: Check;
-  /** What else it needs and the inputs lack, to follow "needs". */
-  lacks?(options: Options): string | false;
 };
 
-/** A gate that the project sets for itself. */
-type ByProject = Common & { input?: undefined; demands(findings: Findings): Demand[] };
+/** A gate whose limit can differ from run to run, so that it finds its own. */
+type ByRun = Common & { input?: InputName; demands(findings: Findings): Demand[] };
 
-export type GateRule = ByInput | ByProject;
+export type GateRule = OneLimit | ByRun;
 
 const LEAST_PERCENT = { required: (least: number): string => `${least}%`, strictest: Math.max, isOfWholeSuite: true };
 
@@ -87,5 +88,12 @@ export const GATES: Record<string, GateRule> = {
     required: () => "0",
     strictest: Math.max,
     check: flaky,
+  },
+  skipped: {
+    input: "max-skipped",
+    label: "Skipped tests",
+    reads: "results",
+    isOfWholeSuite: false,
+    demands: skippedDemands,
   },
 };

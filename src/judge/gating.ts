@@ -12,7 +12,7 @@ import type { Demand, Ruling } from "./checks/rulings.ts";
 import { GATES, type GateRule } from "./gates.ts";
 
 const RULES = Object.entries(GATES);
-const BY_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule, id }] : []));
+const BY_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule, input: rule.input, id }] : []));
 
 export function gateSettings(options: Options): GateSettings {
   const settings = BY_INPUT.flatMap(({ id, input }) => {
@@ -52,7 +52,7 @@ export function withDeferredGates(own: GateSettings, left: GateSettings[]): Gate
   const byKey = groupBy(left.flatMap(settingsIn), ({ id, glob }) => settingKey(id, glob));
   const inherited = [...byKey].flatMap(([key, same]) => {
     const rule = BY_INPUT.find(({ id }) => id === same[0].id);
-    if (!rule || (own[key] ?? false) !== false) return [];
+    if (!rule || "demands" in rule || (own[key] ?? false) !== false) return [];
     const limit = rule.strictest(...same.map(({ value }) => Number(value)));
     return [[key, same.find(({ value }) => Number(value) === limit)?.value]];
   });
@@ -64,7 +64,7 @@ export function hasFailed({ status }: Pick<Gate, "status">): boolean {
 }
 
 function demandsOf(id: string, rule: GateRule, findings: Findings): Demand[] {
-  if (!rule.input) return rule.demands(findings);
+  if ("demands" in rule) return rule.demands(findings);
   return settingsIn(findings.settings)
     .filter((setting) => setting.id === id)
     .sort((a, b) => Number(a.glob !== undefined) - Number(b.glob !== undefined))

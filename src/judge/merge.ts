@@ -56,10 +56,15 @@ function ofOne(part: Part, settings: GateSettings): Brought {
   return {
     parts: [{ ...endingOf(part), source: undefined }],
     notes,
-    settings: withDeferredGates(settings, [part.report.settings]),
+    settings: withDeferredGates({ ...part.report.settings, ...settings }, [part.report.settings]),
     baseline,
     history,
   };
+}
+
+/** Legs can have different limits, so a shard's goes with its runs. */
+function runsOf({ runs, origin, settings: { skipped } }: Report): Run[] {
+  return origin.sharded && typeof skipped === "number" ? runs.map((run) => ({ ...run, maxSkipped: skipped })) : runs;
 }
 
 function compareRuns(a: Run, b: Run): number {
@@ -85,7 +90,7 @@ export function mergeParts(all: Part[], settings: GateSettings, eventCommit: str
   return {
     ...brought,
     reports,
-    runs: reports.flatMap(({ runs }) => runs).sort(compareRuns),
+    runs: reports.flatMap(runsOf).sort(compareRuns),
     commands: commands.length > 0 ? commands : undefined,
     problems,
     notes: [...notes, ...brought.notes],

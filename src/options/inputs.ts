@@ -104,6 +104,10 @@ export const INPUTS = {
     actionOnly: true,
   },
   "fail-on-flaky": { description: "Fail when a test passed only on retry.", parse: parse.boolean, default: "false" },
+  "max-skipped": {
+    description: "Most tests that may be skipped. Todo tests, and those that `-t` leaves out, do not count.",
+    parse: parse.count,
+  },
   diagnose: {
     description:
       "After a failure, run failing files again to tell a real failure from a flaky one or a leak from another file. `true` allows two minutes; a number is the seconds allowed.",

@@ -43,6 +43,10 @@ export function seconds(value: string): number {
   return Number(amount ?? expected("a number of seconds, such as `300`"));
 }
 
+export function count(value: string): number {
+  return /^\d{1,9}$/.test(value) ? Number(value) : expected("a whole number, such as `0`");
+}
+
 /** 0 for `false`. */
 export function secondsOrBoolean(usual: number): (value: string) => number {
   return (value) =>

@@ -138,6 +138,10 @@ export const run = v.object({
   retriesUnknown: v.optional(v.boolean()),
   ms: amount,
   counts,
+  /** How many of the skipped in `counts` a name filter left out. */
+  skipsFiltered: v.optional(count),
+  /** In a merge: the `max-skipped` that this run's shard left to it. */
+  maxSkipped: v.optional(amount),
   seed: v.optional(count),
   rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
   files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),

@@ -1,7 +1,9 @@
 import { info, textsAmong, warning } from "../../report/reasons.ts";
+import { skippedIn } from "../../report/runs/counts.ts";
+import { legsOf } from "../../report/runs/legs.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import { changedSelection, passedOver } from "../../report/runs/selection.ts";
-import type { Note, Range, Report } from "../../report/types.ts";
+import type { Note, Range, Report, Run } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { listOf, number, plural, quoted } from "../../support/text/words.ts";
 import { commandNotes } from "./command-notes.ts";
@@ -71,6 +73,22 @@ function selectionNotes({ runs }: Report): Note[] {
   return [...(directories.length > 0 ? [warning(nothing)] : []), ...(isEverywhere ? [] : [info(part)])];
 }
 
+/** A shard or a call may rightly hold only skipped tests, so each package of a leg is taken as a whole. */
+function allSkippedNotes({ runs, origin, gates }: Report): Note[] {
+  if (origin.sharded || gates.some(({ id }) => id === "skipped") || skippedIn(runs) === 0) return [];
+  const isAllSkipped = (some: Run[]): boolean =>
+    skippedIn(some) > 0 && some.every(({ counts }) => counts.passed + counts.failed === 0);
+  const places = legsOf(runs).flatMap(({ label, runs: ofLeg }) => {
+    const on = label && ` on ${label}`;
+    if (isAllSkipped(ofLeg)) return [on];
+    const packages = [...groupBy(ofLeg, ({ directory }) => directory)].filter(([, same]) => isAllSkipped(same));
+    return packages.map(([directory]) => ` in ${quoted(directory)}${on}`);
+  });
+  const where = isAllSkipped(runs) ? "" : ` ${listOf(places.map((place) => place.trim()))}`;
+  const text = `Every test was skipped${where}. If a service or a variable is missing, \`max-skipped\` would make that fail.`;
+  return places.length > 0 ? [warning(text)] : [];
+}
+
 /** The report's own notes, and those that follow from its data. */
 export function notesOf(report: Report): Report["notes"] {
   const { baseline, runs, origin } = report;
@@ -101,6 +119,7 @@ export function notesOf(report: Report): Report["notes"] {
     ...report.notes,
     ...commandNotes(report),
     ...selectionNotes(report),
+    ...allSkippedNotes(report),
     ...(runs.some(({ outputLost, fromOutput }) => outputLost && !fromOutput) ? [warning(lost)] : []),
     ...coverageNotes(report),
     ...textsAmong(texts).map(info),

@@ -1,4 +1,5 @@
-import type { Counts, TestCase, TestFile } from "../types.ts";
+import { sum } from "../../support/collections.ts";
+import type { Counts, Run, TestCase, TestFile } from "../types.ts";
 
 function zero(): Counts {
   return { tests: 0, passed: 0, failed: 0, skipped: 0, todo: 0, errors: 0, flaky: 0 };
@@ -24,4 +25,9 @@ export function addCounts(all: Counts[]): Counts {
   const total = zero();
   for (const counts of all) for (const key of Object.keys(total) as (keyof Counts)[]) total[key] += counts[key];
   return total;
+}
+
+/** Without those that a name filter left out. */
+export function skippedIn(runs: Run[]): number {
+  return sum(runs, ({ counts, skipsFiltered = 0 }) => Math.max(0, counts.skipped - skipsFiltered));
 }

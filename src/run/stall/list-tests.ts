@@ -1,5 +1,6 @@
 // Asks Bun which tests a file has. It has no flag for that, but reports those that a name filter leaves out.
 
+import { selectedBy } from "../../results/name-filter.ts";
 import type { StepContext } from "../context.ts";
 import type { Invocation } from "../plan/invocation.ts";
 import { flagsForListing } from "../rerun.ts";
@@ -25,7 +26,7 @@ export async function listTests(context: StepContext, original: Invocation, file
   const flags = [...flagsForListing(original), "-t", MATCHES_NOTHING];
   const again: Again = { flags, files: [file], measuring: "nothing", mayShuffle: true, timeUp: deadline(context) };
   const junit = await runAgain(context, original, again, (_invocation, evidence) => evidence.junit);
-  const filter = new RegExp(args.nameFilter ?? "");
+  const isSelected = selectedBy(args.nameFilter ?? "", original.bun.version);
   const cases = (junit?.state === "complete" && junit.files.get(file)) || [];
-  return cases.filter(({ name, status }) => status !== "failed" && filter.test(name.replaceAll(" > ", " ")));
+  return cases.filter(({ name, status }) => status !== "failed" && isSelected(name));
 }

@@ -1,4 +1,4 @@
-// The gates on the results of tests.
+// The gate on tests that passed only on retry.
 
 import { addCounts } from "../../report/runs/counts.ts";
 import type { Findings } from "../../report/types.ts";

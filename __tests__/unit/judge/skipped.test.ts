@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { mergeParts } from "../../../src/judge/merge.ts";
+import { parseOptions } from "../../../src/options/options.ts";
+import { notesOf } from "../../../src/render/sentences/notes.ts";
+import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
+
+const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
+const rows = ({ gates }) => gates.map(({ status, actual, required }) => `${status} ${actual} (${required})`);
+
+/** The report of shard `index` of 2, whose one file has `count` skipped tests. */
+function shard(index, count, most, { values = [], ...more } = {}) {
+  const matrix = [`part: ${index}/2`, ...values].join(", ");
+  const files = { [`${index}.test.ts`]: skips(count) };
+  return aPart(matrix + (more.platform ?? ""), {
+    runs: [aShard(`${index}/2`, "x", 2, { files, matrix, ...more })],
+    settings: most === undefined ? {} : { skipped: most },
+    origin: { sharded: true, job: matrix + (more.platform ?? "") },
+  });
+}
+
+function merged(parts, settings = {}, followed = false) {
+  const { reports: _, ...found } = mergeParts(parts, settings, null, followed);
+  return aReport(found);
+}
+
+test("the limit is a whole number", async () => {
+  assert.equal((await parseOptions({ "max-skipped": "0" })).options["max-skipped"], 0);
+  for (const text of ["-1", "1.5", "5%", "true"])
+    assert.match(
+      (await parseOptions({ "max-skipped": text })).mistakes[0].text,
+      /^`max-skipped` must be a whole number/,
+    );
+});
+
+test("it is met at its limit, and a miss names the files with the most", () => {
+  const runs = [
+    aRun({ files: { "a.test.ts": skips(1), "b.test.ts": skips(1), "c.test.ts": [aTest("later", "todo")] } }),
+    aRun({ files: { "b.test.ts": skips(1) }, counts: { skipped: 3 }, skipsFiltered: 2 }),
+  ];
+  assert.deepEqual(rows(aReport({ runs })), []);
+  assert.deepEqual(rows(aReport({ runs, settings: { skipped: 3 } })), ["met 3 (at most 3)"]);
+  assert.deepEqual(said(aReport({ runs, settings: { skipped: 2 } })), [
+    "gate: 3 tests were skipped, and `max-skipped` allows 2: `b.test.ts` (2) and `a.test.ts` (1).",
+  ]);
+  const unlisted = aReport({ runs: [aRun({ counts: { skipped: 1 } })], settings: { skipped: 0 } });
+  assert.deepEqual(
+    [rows(unlisted), said(unlisted)],
+    [["missed 1 (0)"], ["gate: 1 test was skipped, and `max-skipped` allows none."]],
+  );
+});
+
+test("results that a command hid pass no limit", () => {
+  const statusOf = (more) => aReport({ settings: { skipped: 0 }, ...more }).gates[0].status;
+  assert.equal(statusOf({ commands: [aCommand({ unseen: 1 })] }), "unknown");
+  assert.equal(statusOf({ runs: [aRun(), aRun({ fromOutput: {}, outputLost: true })] }), "unknown");
+  assert.equal(
+    statusOf({ commands: [aCommand()], runs: [aRun({ fromOutput: {} }), aRun({ outputLost: true })] }),
+    "met",
+  );
+});
+
+test("a shard fails only if it has too many by itself, and the merge adds the shards up", () => {
+  const parts = [shard(1, 2, 2), shard(2, 1, 5)];
+  assert.deepEqual(rows(parts[0].report), ["deferred 2 in this shard (at most 2)"]);
+  assert.deepEqual(rows(shard(1, 3, 2).report), ["missed 3 (at most 2)"]);
+  assert.deepEqual(rows(merged(parts)), ["missed 3 (at most 2)"]);
+  assert.deepEqual(rows(merged(parts, { skipped: 3 })), ["met 3 (at most 3)"]);
+  assert.equal(said(merged([shard(1, 3, 2), shard(2, 1, 2)])).length, 1);
+});
+
+test("legs are not added up, also where only their matrix parts them", () => {
+  const parts = Object.entries({ pg: [1, 1], mysql: [3, 0], sqlite: [2, 2] }).flatMap(([db, counts]) =>
+    counts.map((count, index) => shard(index + 1, count, undefined, { values: [`db: ${db}`, "node: 1"] })),
+  );
+  assert.deepEqual(rows(merged(parts, { skipped: 4 })), ["met 4 (at most 4)"]);
+  assert.deepEqual(said(merged(parts, { skipped: 2 })), [
+    "gate: 4 tests were skipped on `db: sqlite, node: 1`, and `max-skipped` allows 2: `1.test.ts` (2) and `2.test.ts` (2). There are too many on (`db: mysql, node: 1`) too.",
+  ]);
+});
+
+test("each leg keeps the limit of its own shards, and a job that had none gets none", () => {
+  const windows = { platform: "win32-x64" };
+  const whole = aPart("whole", { runs: [aRun({ files: { "e2e.test.ts": skips(9) } })], origin: { job: "e2e" } });
+  const parts = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), whole];
+  assert.deepEqual(rows(merged(parts)), ["met 0 (0)", "met 4 (at most 4)"]);
+  assert.deepEqual(rows(merged(parts, { skipped: 8 })), ["missed 9 (at most 8)"]);
+});
+
+test("a report that is published again keeps the gate", () => {
+  const whole = aReport({ runs: [aRun({ files: { "a.test.ts": skips(1) } })], settings: { skipped: 1 } });
+  for (const report of [whole, merged([shard(1, 1, 1), shard(2, 1, 1)])]) {
+    const again = merged([{ source: "a", report }], { flaky: false }, true);
+    assert.deepEqual([again.gates, said(again)], [report.gates, said(report)]);
+  }
+});
+
+test("without the gate, a package or a leg in which nothing but skips happened is a warning", () => {
+  const warned = (runs, more) =>
+    notesOf(aReport({ runs, ...more }))
+      .filter(({ level }) => level === "warning")
+      .map(({ text }) => text.replace(/\. If .*/, ""));
+  const idle = (more) => aRun({ files: { "a.test.ts": [...skips(1), aTest("later", "todo")] }, ...more });
+  assert.deepEqual(warned([idle(), idle({ directory: "db" })]), ["Every test was skipped"]);
+  assert.deepEqual(warned([aRun(), idle({ directory: "db" }), idle({ bunVersion: "1.3.14" })]), [
+    "Every test was skipped in `db` on Bun 1.5.0 and on Bun 1.3.14",
+  ]);
+  assert.deepEqual(warned([idle(), aRun()]), []);
+  assert.deepEqual(warned([idle({ skipsFiltered: 1 })]), []);
+  assert.deepEqual(warned([idle()], { settings: { skipped: 1 } }), []);
+  assert.deepEqual(warned([idle()], { origin: { sharded: true } }), []);
+});

@@ -1,0 +1,58 @@
+// The gate on skipped tests. It holds for each leg, since another system or Bun may rightly skip others.
+
+import { REACH_THE_STAND_IN } from "../../report/reasons.ts";
+import { countTests, skippedIn } from "../../report/runs/counts.ts";
+import { type Leg, legsOf } from "../../report/runs/legs.ts";
+import type { Findings, Run } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { type Demand, met, type Ruling, unknown } from "./rulings.ts";
+
+const INPUT = "max-skipped";
+
+function filesWithMost(runs: Run[]): string | undefined {
+  const byPath = groupBy(
+    runs.flatMap(({ files }) => files),
+    ({ path }) => path,
+  );
+  const named = [...byPath]
+    .map(([path, same]) => ({ path, skipped: countTests(same).skipped }))
+    .filter(({ skipped }) => skipped > 0)
+    .sort((a, b) => b.skipped - a.skipped)
+    .map(({ path, skipped }) => `${quoted(path)} (${number(skipped)})`);
+  return named.length > 0 ? listOf(named) : undefined;
+}
+
+function rule(legs: [Leg, ...Leg[]], most: number, { commands = [], origin }: Findings): Ruling {
+  const [worst = legs[0], ...others] = legs.toSorted((a, b) => skippedIn(b.runs) - skippedIn(a.runs));
+  const count = skippedIn(worst.runs);
+  if (count > most) {
+    const files = filesWithMost(worst.runs);
+    const alsoOver = others.filter(({ runs }) => skippedIn(runs) > most).map(({ label }) => label);
+    const sentences = [
+      `${plural(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${INPUT}\` allows ${most ? number(most) : "none"}${files ? `: ${files}` : ""}.`,
+      ...(alsoOver.length > 0 ? [`There are too many on ${listOf(alsoOver.map((label) => `(${label})`))} too.`] : []),
+    ];
+    return { status: "missed", actual: number(count), reason: sentences.join(" ") };
+  }
+  const hasLostTally = legs.some(({ runs }) => runs.some(({ fromOutput, outputLost }) => fromOutput && outputLost));
+  if (hasLostTally || commands.some(({ unseen }) => unseen))
+    return unknown(INPUT, "the command's output does not show the results of every `bun test`", REACH_THE_STAND_IN);
+  // A shard can have too many by itself, but only the merge can tell that all together do not.
+  return origin.sharded ? { status: "deferred", actual: `${number(count)} in this shard` } : met(number(count));
+}
+
+/** The step's own limit is for every leg. Without one, each leg has the strictest that its shards left. */
+export function skippedDemands(findings: Findings): Demand[] {
+  const own = findings.settings.skipped;
+  const gated = legsOf(findings.runs).flatMap(({ label, runs }) => {
+    if (typeof own === "number") return [{ label, runs, most: own }];
+    const limited = runs.filter(({ maxSkipped }) => maxSkipped !== undefined);
+    const most = Math.min(...limited.map(({ maxSkipped = 0 }) => maxSkipped));
+    return limited.length > 0 ? [{ label, runs: limited, most }] : [];
+  });
+  return [...groupBy(gated, ({ most }) => String(most)).values()].map((legs) => ({
+    required: legs[0].most ? `at most ${number(legs[0].most)}` : "0",
+    check: () => rule(legs, legs[0].most, findings),
+  }));
+}
