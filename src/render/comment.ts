@@ -31,8 +31,10 @@ export function renderComment(report: Report, bytes: number): string {
       verdictSection(report, room),
       bullets([...failures, ...flaky], room.failures, line, "causes"),
       gatesSection(report, room),
+      notesSection(report, "step", room),
+      notesSection(report, "coverage", room),
       report.patch?.lines ? prose(patchLine(report)) : "",
-      notesSection(report, "info", room),
+      notesSection(report, "changes", room),
       baselineSection(report, room),
       [...footer, matrix && code(matrix)].filter(Boolean).join(" · "),
     );

@@ -22,6 +22,11 @@ export function info(text: string): Note {
   return { level: "info", text };
 }
 
+/** A remark that is shown with its subject. */
+export function infoOn(about: NonNullable<Note["about"]>): (text: string) => Note {
+  return (text) => ({ level: "info", text, about });
+}
+
 /** Each entry is a text, or the condition that kept it from being one. */
 export function textsAmong(entries: unknown[]): string[] {
   return entries.filter((entry) => typeof entry === "string").filter(Boolean);

@@ -286,7 +286,12 @@ export const reason = v.object({
 
 export const gap = v.picklist(["shard", "changed", "command", "unfinished", "missing"]);
 
-export const note = v.object({ level: v.picklist(["info", "warning"]), text });
+export const note = v.object({
+  level: v.picklist(["info", "warning"]),
+  text,
+  /** The part of the summary that it belongs with, if not the whole. */
+  about: v.optional(v.picklist(["changes", "baseline", "coverage"])),
+});
 
 export const origin = v.object({
   repositoryUrl: v.nullable(text),

@@ -4,6 +4,7 @@ import type { Origin, Range, Ratio, Report, TestName } from "../../report/types.
 import { number, plural } from "../../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "../markdown.ts";
 import { baselineLine, isGreen, rangeText } from "../sentences/status-lines.ts";
+import { notesSection } from "./verdict-section.ts";
 
 const BAR_CELLS = 10;
 const MOST_RANGES = 8;
@@ -26,7 +27,8 @@ export function rangeLinks(origin: Origin, path: string, ranges: Range[], most =
 
 export function baselineSection(report: Report, room: Room): string {
   const { baseline } = report;
-  if (!baseline?.found) return "";
+  const notes = notesSection(report, "baseline", room);
+  if (!baseline?.found) return notes;
   const files = table(
     ["File", "Before:", "Now:", "Change:"],
     baseline.files,
@@ -46,6 +48,7 @@ export function baselineSection(report: Report, room: Room): string {
     );
   return paragraphs(
     prose(baselineLine(report)),
+    notes,
     folded(`Coverage change by file (${number(baseline.files.length)})`, files),
     tests("Tests added", baseline.added),
     tests("Tests removed", baseline.removed),
@@ -55,7 +58,8 @@ export function baselineSection(report: Report, room: Room): string {
 
 export function coverageSection(report: Report, room: Room): string {
   const { coverage, origin } = report;
-  if (!coverage?.lines.total) return "";
+  const notes = notesSection(report, "coverage", room);
+  if (!coverage?.lines.total) return notes;
   const files = coverage.files
     .map((file) => ({ file, lines: lineRatio(file) }))
     .filter(({ lines }) => lines.total > 0)
@@ -82,12 +86,14 @@ export function coverageSection(report: Report, room: Room): string {
   const bound = coverage.functionsAreLowerBound ? ", a lower bound" : "";
   const totals = `${[share(coverage.lines, "lines"), ...exactShares].join(", ")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
   const title = origin.sharded ? "Coverage of this shard alone" : "Coverage";
-  if (isGreen(report) || origin.sharded) return folded(`${title}: ${totals}`, rows(files, room.rows));
+  if (isGreen(report) || origin.sharded)
+    return paragraphs(folded(`${title}: ${totals}`, rows(files, room.rows)), notes);
   const open = Math.min(OPEN_ROWS, room.rows, files.filter(({ lines }) => lines.hit < lines.total).length);
   const rest = files.slice(open);
   return paragraphs(
     `### ${title}`,
     totals,
+    notes,
     rows(files.slice(0, open), open),
     folded(plural(rest.length, open > 0 ? "more file" : "file"), rows(rest, room.rows)),
   );

@@ -5,6 +5,7 @@ import { bullets, code, fenced, folded, languageOf, paragraphs, permalink, prose
 import { numbered } from "../sentences/cause-text.ts";
 import { isGreen, patchLine } from "../sentences/status-lines.ts";
 import { NOT_LOADED, rangeLinks } from "./coverage-sections.ts";
+import { notesSection } from "./verdict-section.ts";
 
 const MOST_SHOWN_FILES = 10;
 const MOST_SHOWN_RANGES = 5;
@@ -44,7 +45,8 @@ function missesLine({ misses = [] }: PatchFile): string {
 /** The changed lines that no test runs, with their text as far as there is room. */
 export function patchSection(report: Report, room: Room): string {
   const { patch, origin, changes } = report;
-  if (!patch) return "";
+  const notes = notesSection(report, "changes", room);
+  if (!patch) return notes;
   const missed = ({ lines }: PatchFile): number => lines.total - lines.hit;
   const untested = patch.files
     .filter((file) => missed(file) > 0 || !file.loaded)
@@ -56,5 +58,7 @@ export function patchSection(report: Report, room: Room): string {
   );
   const title = "Changed lines without a test";
   const line = prose(patchLine(report));
-  return isGreen(report) || !body ? paragraphs(line, folded(title, body)) : paragraphs(`### ${title}`, line, body);
+  return isGreen(report) || !body
+    ? paragraphs(line, folded(title, body), notes)
+    : paragraphs(`### ${title}`, line, body, notes);
 }

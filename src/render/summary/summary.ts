@@ -18,10 +18,10 @@ export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summ
     paragraphs(
       verdictSection(report, room),
       gatesSection(report, room),
+      notesSection(report, "step", room),
       runsSection(report, room),
       failureSections(report, room),
       patchSection(report, room),
-      notesSection(report, "info", room),
       titled("Against the base", paragraphs(baselineSection(report, room), historySection(report, room))),
       coverageSection(report, room),
       resultSections(report, room),

@@ -33,10 +33,15 @@ function reasons(report: Report, room: Room): string {
   return markedLines(lines, room, "reasons");
 }
 
-export function notesSection(report: Report, level: Note["level"], room: Room): string {
-  const notes = notesOf(report).filter((note) => note.level === level);
+/** Warnings stand with the verdict. Any other note goes with what it is about, and `step` is for the rest. */
+export function notesSection(
+  report: Report,
+  topic: "warning" | "step" | NonNullable<Note["about"]>,
+  room: Room,
+): string {
+  const notes = notesOf(report).filter(({ level, about = "step" }) => (level === "warning" ? level : about) === topic);
   return markedLines(
-    notes.map(({ text }) => `${level === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`),
+    notes.map(({ text }) => `${topic === "warning" ? "⚠️" : "ℹ️"} ${prose(text)}`),
     room,
     "notes",
   );

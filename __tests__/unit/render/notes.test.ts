@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { renderComment } from "../../../src/render/comment.ts";
+import { renderSummary } from "../../../src/render/summary/summary.ts";
+import { aCoverage, aFailedRun, aFile, aReport, ratio } from "../../support/findings.ts";
+
+const UNLOADED = { path: "new.ts", loaded: false, counted: false, lines: ratio(0, 1), uncovered: [[1, 1]] };
+const FOUND = { found: true, commit: null, bunVersions: ["1.4.5"], lines: ratio(1, 1), files: [] };
+const NO_TESTS = { added: [], removed: [], newlySkipped: [], alreadyFailing: [] };
+
+function red(more) {
+  return aReport({
+    runs: [aFailedRun({ ending: "bailed" })],
+    coverage: aCoverage([aFile("a.ts", "10", { ignored: [{ comment: 3, lines: [4] }] })]),
+    patch: { lines: ratio(0, 0), files: [UNLOADED] },
+    ...more,
+  });
+}
+
+/** Each heading, and the first words of each note. */
+function outline(markdown) {
+  return markdown.match(/^### (?:Changed|Against|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Against the baseline/gm);
+}
+
+test("each note stands with what it is about", () => {
+  const report = red({ baseline: { ...FOUND, ...NO_TESTS } });
+  assert.deepEqual(outline(renderSummary(report)), [
+    "`--bail` stopped",
+    "### Changed lines without a test",
+    "Changed files",
+    "### Against the base",
+    "Against the baseline",
+    "The baseline",
+    "### Coverage",
+    "Ignore comments",
+  ]);
+  assert.deepEqual(outline(renderComment(report, 60_000)).slice(-2), ["Against the baseline", "The baseline"]);
+});
+
+test("a note on a baseline that is not there has the baseline's heading all the same", () => {
+  const notes = [{ level: "info", text: "No history yet.", about: "baseline" }];
+  assert.deepEqual(outline(renderSummary(red({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7), [
+    "### Against the base",
+    "No history",
+    "There is",
+    "### Coverage",
+  ]);
+});

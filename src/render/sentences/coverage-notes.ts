@@ -1,0 +1,96 @@
+// What a reader should know of the figures: the totals, the changed lines and the baseline.
+
+import { infoOn, textsAmong, warning } from "../../report/reasons.ts";
+import { hasInexactLines } from "../../report/runs/runs.ts";
+import type { Note, Range, Report } from "../../report/types.ts";
+import { groupBy, sum } from "../../support/collections.ts";
+import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { bunVersions, rangeText } from "./status-lines.ts";
+
+function rangesOf(lines: number[]): Range[] {
+  const starts = lines.filter((line, index) => lines[index - 1] !== line - 1);
+  const ends = lines.filter((line, index) => lines[index + 1] !== line + 1);
+  return starts.map((first, index) => [first, ends[index] ?? first]);
+}
+
+function ignoredText({ coverage, patch }: Report): string | undefined {
+  const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
+  if (taken === 0) return undefined;
+  const added = patch?.ignored ?? [];
+  const places = added.map(({ path, lines }) => `${quoted(path)} (${listOf(rangesOf(lines).map(rangeText), 8)})`);
+  const ofChange =
+    added.length > 0
+      ? ` This change added ${number(sum(added, ({ lines }) => lines.length))} of them: ${listOf(places, 10)}.`
+      : "";
+  return `Ignore comments took ${plural(taken, "line")} out of coverage.${ofChange}`;
+}
+
+/** One sentence for each reason, with the files that it holds for. */
+function byReason(lead: string, files: { path: string; why: string }[]): string[] {
+  return [...groupBy(files, ({ why }) => why)].map(
+    ([why, same]) =>
+      `${lead}: ${listOf(
+        same.map(({ path }) => quoted(path)),
+        20,
+      )} (${why}).`,
+  );
+}
+
+function inexactVersions(report: Report): string[] {
+  return report.coverage && !report.coverage.engine ? bunVersions(report).filter(hasInexactLines) : [];
+}
+
+function onTotals(report: Report): Note[] {
+  const { coverage, gates } = report;
+  const inexact = inexactVersions(report);
+  const isGated = gates.some(({ reads, status }) => reads === "lines" && (status === "met" || status === "missed"));
+  const unmeasured = byReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
+  const byLines = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) => (why ? [{ path, why }] : []));
+  const remarks = [
+    ...byReason("Measured by Bun's lines, without statements or branches", byLines),
+    ignoredText(report),
+    isGated &&
+      inexact.length > 0 &&
+      `Bun ${listOf(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+  ];
+  return [...unmeasured.map(warning), ...textsAmong(remarks).map(infoOn("coverage"))];
+}
+
+function onChanges(report: Report): Note[] {
+  const { coverage, patch, changes, gates } = report;
+  const unverified = (patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
+    unverified.map((line) => quoted(`${path}:${line}`)),
+  );
+  const remarks = [
+    inexactVersions(report).length === 0 &&
+      unverified.length > 0 &&
+      gates.some(({ id, status }) => id === "patch" && status === "met") &&
+      `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
+    gates.some(({ status }) => status === "not-applicable") &&
+      `\`patch-threshold\` is not applicable: ${changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
+    patch?.files.some(({ counted }) => !counted) &&
+      (coverage?.include.length
+        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
+  ];
+  return textsAmong(remarks).map(infoOn("changes"));
+}
+
+function onBaseline(report: Report): Note[] {
+  const { baseline, coverage, runs } = report;
+  if (!baseline) return [];
+  const remarks = baseline.found
+    ? [
+        baseline.otherEngine && "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
+        !coverage?.engine &&
+          runs.length > 0 &&
+          String(baseline.bunVersions.toSorted()) !== String(bunVersions(report).sort()) &&
+          `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+      ]
+    : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
+  return textsAmong(remarks).map(infoOn("baseline"));
+}
+
+export function coverageNotes(report: Report): Note[] {
+  return [...onChanges(report), ...onBaseline(report), ...onTotals(report)];
+}
