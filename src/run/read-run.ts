@@ -32,6 +32,7 @@ export async function readRun(
     notes: [...measured.notes, ...deliverOwnReports(invocation, run, evidence.junit !== null)],
     invocation,
     order: [...evidence.console.files.keys()],
+    allFiles: invocation.requested.textCoverage ? evidence.console.allFiles : undefined,
     idlePaths: await idlePaths(
       options.args,
       cwd,

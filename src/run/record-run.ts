@@ -12,6 +12,8 @@ export type RecordedRun = {
   /** The files in the order that they ran. */
   order: string[];
   idlePaths: string[];
+  /** What the coverage table in the log gives for lines, if the project asked for that table. */
+  allFiles?: number;
 };
 
 /** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */

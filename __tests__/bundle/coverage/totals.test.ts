@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fixture, PASSING, project } from "../../support/project.ts";
+import { buns } from "../../support/buns.ts";
+import { fixture, functions, PASSING, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 // On Bun 1.5.0: good.ts has 8 of 8 lines and 1 of 1 function, poor.ts 2 of 5 and 1 of 2.
@@ -79,3 +80,21 @@ test("paths that a test's chdir has made ambiguous pass no gate", async () => {
   assert.match(result.reasons, /cannot be checked/);
   assert.match(result.warnings[0].message, /process\.chdir/);
 });
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`an "All files" row that is far from the total is explained, if it is in the log, on Bun ${bun}`, async () => {
+    const files = {
+      "small.ts": functions(1),
+      "large.ts": functions(20),
+      "a.test.ts": tests(
+        'import { f0 } from "./small"; import "./large";',
+        'test("t", () => { f0(); console.log("All files |   99.00 |   99.00 |"); });',
+      ),
+    };
+    const { log, summary } = await runAction(project(files), { bun, inputs: { args: "--coverage" } });
+    const [, printed] = [...log.matchAll(/^All files .*\| +([\d.]+) \|$/gm)].at(-1);
+    const line = `ℹ️ Bun's "All files" row in the log says ${printed}% of lines, because Bun averages the files' percentages`;
+    assert.ok(summary.includes(`</details>\n\n${line}`), summary);
+    assert.doesNotMatch((await runAction(project(files), { bun })).summary, /All files/);
+  });
+}

@@ -1,4 +1,5 @@
 import { headCommit } from "../../changes/head-commit.ts";
+import { allFilesNotes } from "../../coverage/bun/all-files-row.ts";
 import { countDeclaredFunctions } from "../../coverage/bun/unloaded.ts";
 import { withCode } from "../../coverage/changed/changed-code.ts";
 import { withExcerpts } from "../../coverage/changed/excerpts.ts";
@@ -107,6 +108,10 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
       ...measured,
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
     };
+    const rows = recorded.flatMap(({ allFiles, run }) =>
+      allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
+    );
+    yield { notes: allFilesNotes(rows, measured.coverage) };
   }
   yield { notes: await afterFailure({ ...context, session }, host, recorded) };
 }

@@ -51,6 +51,8 @@ export type ConsoleRecord = {
   typeErrors: PrintedError[];
   tooManyTests: boolean;
   seed?: number;
+  /** The percentage of lines in the "All files" row of Bun's coverage table. */
+  allFiles?: number;
   selection?: Selection;
 };
 
@@ -70,6 +72,7 @@ export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 export const ENDED_AFTER_CRASH = "aborted: another worker crashed";
 const BANNER = /^bun test v\d/;
 const INTERRUPTED = "Interrupted while still running:";
+const ALL_FILES = /^All files +\| +[\d.]+ \| +(\d+\.\d+) \|/;
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MOST_TALLIES = 10;
@@ -170,6 +173,8 @@ export function createConsoleReader(): ConsoleReader {
     const selection = file || kept > 0 ? undefined : selectionOn(text);
     if (selection) record.selection = { ...selection, ...record.selection };
     if (!file) types.line(text);
+    const allFiles = ALL_FILES.exec(text)?.[1];
+    if (allFiles) record.allFiles = Number(allFiles);
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
