@@ -1,6 +1,7 @@
 // From findings to a judged report in its folder.
 
 import { judge } from "../judge/verdict.ts";
+import { renderCobertura } from "../render/files/cobertura.ts";
 import { renderIstanbul } from "../render/files/istanbul.ts";
 import { renderJunit } from "../render/files/junit.ts";
 import { renderLcov } from "../render/files/lcov.ts";
@@ -40,6 +41,7 @@ export function conclude(gathered: Findings, host: PipelineHost, folder: string)
     "report.json": () => [JSON.stringify(report), "\n"],
     "junit.xml": () => renderJunit(report),
     "lcov.info": coverage && (() => renderLcov(coverage)),
+    "cobertura.xml": coverage && (() => renderCobertura(coverage, report.createdAt)),
     "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
     "summary.md": () => [summary],
   });

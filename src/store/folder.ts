@@ -6,7 +6,7 @@ import { messageOf, quoted } from "../support/text/words.ts";
 
 export const REPORT_FILE = "report.json";
 export const ISTANBUL_FILE = "coverage-final.json";
-const FILES = ["junit.xml", "lcov.info", ISTANBUL_FILE, "summary.md", REPORT_FILE] as const;
+const FILES = ["junit.xml", "lcov.info", "cobertura.xml", ISTANBUL_FILE, "summary.md", REPORT_FILE] as const;
 
 /** Each file's text in pieces, made only when it is written. Null for a file that this report does not have. */
 export type FolderContents = Record<(typeof FILES)[number], (() => Iterable<string>) | null>;

@@ -2,24 +2,8 @@ import { addCounts, countTests } from "../../report/runs/counts.ts";
 import { labelsOf } from "../../report/runs/runs.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { firstLine, printable } from "../../support/text/clip.ts";
-
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\n": "&#10;",
-  "\t": "&#9;",
-};
-
-function attribute(text: string): string {
-  return printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "");
-}
-
-function content(text: string): string {
-  return printable(text).replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
-}
+import { firstLine } from "../../support/text/clip.ts";
+import { attribute, content } from "./xml.ts";
 
 function systemOut(failure: Failure | undefined): string {
   return failure?.output ? `      <system-out>${content(failure.output)}</system-out>\n` : "";

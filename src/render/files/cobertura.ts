@@ -1,0 +1,64 @@
+// Cobertura's XML, by its coverage-04.dtd. Istanbul's writer needs statements, which Bun's coverage lacks, and omits
+// attributes that the DTD requires. There is no DOCTYPE, since careful parsers refuse one.
+
+import { posix } from "node:path";
+import { fraction } from "../../report/coverage/ratios.ts";
+import { type Sums, sumsOf } from "../../report/coverage/sums.ts";
+import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { attribute } from "./xml.ts";
+
+/** A branch rate of 0 with no valid branches is how the format says that they are unknown. */
+function rates({ lines, branches }: Sums): string {
+  const rate = (ratio: Ratio | undefined): number => (ratio ? Number(fraction(ratio).toFixed(6)) : 0);
+  return `line-rate="${rate(lines)}" branch-rate="${rate(branches)}" complexity="0"`;
+}
+
+/**
+ * The format has branches only on counted lines, and one more line would move the total. So a branch goes to the
+ * statement that it is part of, and a default value in a function's heading to the next counted line.
+ */
+function branchesByLine({ lines, exact }: FileCoverage): Map<number | undefined, Ratio> {
+  const counted = new Set(lines);
+  const lineFor = (line: number): number | undefined => {
+    if (counted.has(line)) return line;
+    const around = exact?.statements.findLast(({ at }) => at[0] < line && line <= at[2] && counted.has(at[0]));
+    return around?.at[0] ?? lines.find((later) => later > line) ?? lines.at(-1);
+  };
+  const byLine = new Map<number | undefined, Ratio>();
+  for (const { at, arms } of exact?.branches ?? []) {
+    const line = lineFor(at[0]);
+    const { hit = 0, total = 0 } = byLine.get(line) ?? {};
+    byLine.set(line, { hit: hit + arms.filter((arm) => arm.hit).length, total: total + arms.length });
+  }
+  return byLine;
+}
+
+function classXml(file: FileCoverage, isExact: boolean): string {
+  const branches = branchesByLine(file);
+  const path = attribute(file.path);
+  let xml = `        <class name="${path}" filename="${path}" ${rates(sumsOf([file], isExact))}>\n          <methods/>\n          <lines>\n`;
+  for (const [index, line] of file.lines.entries()) {
+    const { hit = 0, total = 0 } = branches.get(line) ?? {};
+    const branch = total
+      ? `"true" condition-coverage="${Math.floor((100 * hit) / total)}% (${hit}/${total})"`
+      : '"false"';
+    xml += `            <line number="${line}" hits="${file.hits[index]}" branch=${branch}/>\n`;
+  }
+  return `${xml}          </lines>\n        </class>\n`;
+}
+
+/** A package for each directory and a class for each file that counts, a file at a time. */
+export function* renderCobertura(coverage: Coverage, createdAt: string): Generator<string> {
+  const { files, lines, branches, engine } = coverage;
+  const isExact = engine !== undefined;
+  const totals = `lines-covered="${lines.hit}" lines-valid="${lines.total}" branches-covered="${branches?.hit ?? 0}" branches-valid="${branches?.total ?? 0}"`;
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<coverage ${rates(coverage)} ${totals} version="bun-test-action" timestamp="${Date.parse(createdAt)}">\n`;
+  yield "  <sources>\n    <source>.</source>\n  </sources>\n  <packages>\n";
+  for (const [directory, same] of groupBy(files, ({ path }) => posix.dirname(path))) {
+    yield `    <package name="${attribute(directory)}" ${rates(sumsOf(same, isExact))}>\n      <classes>\n`;
+    for (const file of same) yield classXml(file, isExact);
+    yield "      </classes>\n    </package>\n";
+  }
+  yield "  </packages>\n</coverage>\n";
+}
