@@ -55,7 +55,7 @@ function answerOf({ code, counts, report: { coverage, patch, gates, gaps } }) {
     uncounted: coverage?.uncounted.map(({ path }) => path),
     exact: coverage?.engine && [coverage.statements, coverage.branches, coverage.functions],
     patch: patch?.files.map(({ path, lines, uncovered }) => [path, lines, uncovered]),
-    gates: gates.map(({ id, status }) => `${id} ${status}`),
+    gates: gates.map(({ id, glob, status, actual }) => [id, glob, status, actual]),
   };
 }
 

@@ -61,7 +61,11 @@ export const monorepos = fc.record({
   exclude: fc.constantFrom(...EXCLUDES),
   patterns: fc.constantFrom(...PATTERNS),
   gates: fc.record(
-    { "coverage-threshold": fc.constantFrom(10, 30, 60), "patch-threshold": fc.constantFrom(20, 60) },
+    {
+      "coverage-threshold": fc.constantFrom(10, 30, "60\npackages/a: 30", "packages/b/src/**: 10\n!packages/b: 30"),
+      "patch-threshold": fc.constantFrom(20, 60),
+      "max-skipped": fc.constantFrom(0, 2),
+    },
     { requiredKeys: [] },
   ),
 });
