@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { INPUT_LIST, type Input, OUTPUTS } from "../src/options/inputs.ts";
+import { INPUT_GROUPS, INPUT_LIST, type Input, OUTPUTS } from "../src/options/inputs.ts";
 
 const MADE_FROM = "Made from src/options/inputs.ts by `npm run bundle`.";
 
@@ -22,26 +22,37 @@ export function actionYml(): string {
   return `# ${MADE_FROM}\n${stringify(action, { lineWidth: 0 })}`;
 }
 
+function groupSection([title, inputs]: [string, Record<string, Input>]): string {
+  const rows = Object.entries(inputs).map(([name, input]) => {
+    const value = defaultOf(input);
+    return `| \`${name}\` | ${input.description}${value ? ` Default: \`${value}\`.` : ""} |`;
+  });
+  return `## ${title}\n\n| Input | Meaning |\n| --- | --- |\n${rows.join("\n")}`;
+}
+
 export function inputsPage(): string {
-  const inputs = INPUT_LIST.map(
-    ([name, input]) => `| \`${name}\` | ${defaultOf(input) ? `\`${defaultOf(input)}\`` : ""} | ${input.description} |`,
-  );
   const outputs = Object.entries(OUTPUTS).map(([name, description]) => `| \`${name}\` | ${description} |`);
   return `<!-- ${MADE_FROM} -->
 # Inputs and outputs
 
-## Inputs
+No input is required. All are checked before any work starts.
 
-| Input | Default | Meaning |
-| --- | --- | --- |
-${inputs.join("\n")}
+\`\`\`yaml
+- uses: OWNER/bun-test-action@v1
+  with:
+    command: bun run test
+    coverage-threshold: 80
+\`\`\`
+
+${Object.entries(INPUT_GROUPS).map(groupSection).join("\n\n")}
+
+## How values are read
 
 - An empty value means the default. Booleans take any letter case.
-- Lists take one entry per line. Blank lines, surrounding spaces and \`# comment\` lines are ignored.
-- Paths and globs are relative to the workspace, except where the table says otherwise. \`\\\` counts as \`/\`.
-- A threshold is a percentage: \`80\`, \`80%\`, \`80.5\` or \`80,5\`. A bare number up to 1 is a fraction, as in
-  bunfig.toml: \`0.8\` is 80% and \`1\` is 100%. \`max-coverage-drop\` is always in points.
-- Everything is checked before any work starts, and all mistakes are named at once.
+- Lists take one entry per line, and \`# comment\` lines.
+- Paths are relative to the workspace, unless said otherwise. \`\\\` counts as \`/\`.
+- A threshold is \`80\`, \`80%\`, \`80.5\` or \`80,5\`. A bare number up to 1 is a fraction, as in bunfig.toml, so \`1\` is 100%.
+  \`max-coverage-drop\` is always in points.
 
 ## Outputs
 

@@ -16,6 +16,8 @@ export const LABELS: Record<Measure, string> = {
   statements: "Statement coverage",
 };
 
+const MOST_NAMED = 3;
+
 const OF_FILE: Record<Measure, (file: FileCoverage) => Ratio> = {
   lines: lineRatio,
   functions: ({ functions }) => functions,
@@ -43,7 +45,7 @@ function whereItIsMissing(measure: Measure, files: FileCoverage[]): string {
     .filter(({ hit, total }) => hit < total)
     .sort((a, b) => b.total - b.hit - (a.total - a.hit))
     .map(({ path, hit, total }) => `${quoted(path)} (${number(total - hit)})`);
-  return `The untested ${measure} are in ${listOf(named)}.`;
+  return `The untested ${measure} are in ${listOf(named, MOST_NAMED)}.`;
 }
 
 function matchesNothing(input: string, glob: string, { include }: Coverage): Ruling {
