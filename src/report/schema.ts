@@ -47,6 +47,8 @@ export const testCase = v.object({
   status: v.picklist(["passed", "failed", "skipped", "todo"]),
   ms: amount,
   line: v.optional(count),
+  /** Skipped, says Bun, but a name filter left it out. */
+  filtered: v.optional(v.boolean()),
   failure: v.optional(failure),
   retried: v.optional(v.array(failure)),
 });
@@ -138,8 +140,6 @@ export const run = v.object({
   retriesUnknown: v.optional(v.boolean()),
   ms: amount,
   counts,
-  /** How many of the skipped in `counts` a name filter left out. */
-  skipsFiltered: v.optional(count),
   /** In a merge: the `max-skipped` that this run's shard left to it. */
   maxSkipped: v.optional(amount),
   seed: v.optional(count),

@@ -1,6 +1,5 @@
-// Which tests `-t` leaves out. Bun reports them as skipped, and tells them from the really skipped only if there are none.
+// Which tests `-t` leaves out. Bun counts some as skipped: all on the oldest versions, and on any those of a skipped `describe`.
 
-import { countTests } from "../report/runs/counts.ts";
 import type { Run } from "../report/types.ts";
 import { isBefore } from "../support/versions.ts";
 
@@ -13,23 +12,17 @@ export function selectedBy(pattern: string, bunVersion: string): (name: string) 
   return (name) => starts.some((start) => filter.test(start + spaced(name)));
 }
 
-type Listing = Pick<Run, "files" | "counts" | "skipsFiltered">;
-
-/** Takes them off the list. The counts stay Bun's, which has all of them on the oldest versions, and on any those of a skipped `describe`. */
-export function withoutFiltered<T extends Listing>(results: T, pattern: string | undefined, bunVersion: string): T {
-  if (!pattern || results.counts.skipped === 0) return results;
-  let isSelected: (name: string) => boolean;
+export function markFiltered(
+  { files, counts }: Pick<Run, "files" | "counts">,
+  pattern: string | undefined,
+  bunVersion: string,
+): void {
+  if (!pattern || counts.skipped === 0) return;
   try {
-    isSelected = selectedBy(pattern, bunVersion);
+    const isSelected = selectedBy(pattern, bunVersion);
+    for (const test of files.flatMap(({ tests }) => tests))
+      if (test.status === "skipped" && !isSelected(test.name)) test.filtered = true;
   } catch {
     // Bun's engine took a pattern that Node's does not, so its count has to do.
-    return results;
   }
-  const files = results.files.map((file) => ({
-    ...file,
-    tests: file.tests.filter(({ status, name }) => status !== "skipped" || isSelected(name)),
-  }));
-  const [before, after] = [countTests(results.files).skipped, countTests(files).skipped];
-  const skipsFiltered = Math.min(before, results.counts.skipped) - after;
-  return { ...results, files, skipsFiltered: skipsFiltered > 0 ? skipsFiltered : undefined };
 }

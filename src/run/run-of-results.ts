@@ -6,7 +6,7 @@ import type { Evidence } from "../results/evidence.ts";
 import { addAdvice } from "../results/explain/advice.ts";
 import { addFileTraits } from "../results/explain/file-traits.ts";
 import { locateFailures } from "../results/explain/locate.ts";
-import { withoutFiltered } from "../results/name-filter.ts";
+import { markFiltered } from "../results/name-filter.ts";
 import { reconcile } from "../results/reconcile/reconcile.ts";
 import { explainTimeOuts } from "../results/time-outs/explain-time-outs.ts";
 import { BUNS_DEFAULT_MS, type TimeOutSettings } from "../results/time-outs/settings.ts";
@@ -52,7 +52,8 @@ function timeOutSettings({ args, config, preloads, bun }: Invocation, { console 
 export async function runOfResults(context: StepContext, invocation: Invocation, evidence: Evidence): Promise<Run> {
   const { bun, root, host } = context;
   const { cwd, args, requested, reporting } = invocation;
-  const results = withoutFiltered(reconcile(evidence, isParallel(invocation)), args.nameFilter, bun.version);
+  const results = reconcile(evidence, isParallel(invocation));
+  markFiltered(results, args.nameFilter, bun.version);
   if (invocation.tidy) failuresOf(results).forEach(accountForCounters);
   await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
   await locateFailures(results, { root, cwd, host });

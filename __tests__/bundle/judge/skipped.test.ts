@@ -31,8 +31,10 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.5.0"])) {
   test(`todo tests and those that a name filter left out do not count, on Bun ${bun}`, async () => {
     const skipped = async (args) => {
       const result = await runAction(project({ "a.test.ts": MIXED }), { bun, inputs: { args, "max-skipped": 0 } });
-      const names = result.tests.filter(({ status }) => status === "skipped").map(({ name }) => name);
-      return [result.code, result.report.gates[0].actual, names.length];
+      const listed = result.tests.filter(({ status }) => status === "skipped");
+      // Only 1.2.23 prints more than it counts.
+      if (bun !== "1.2.23") assert.equal(listed.length, result.counts.skipped);
+      return [result.code, result.report.gates[0].actual, listed.filter(({ filtered }) => !filtered).length];
     };
     assert.deepEqual(await skipped(""), [1, "3", 3]);
     assert.deepEqual(await skipped("-t 'unit one'"), [0, "0", 0]);

@@ -6,6 +6,7 @@ import { notesOf } from "../../../src/render/sentences/notes.ts";
 import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
 
 const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
+const FILTERED = aTest("other", "skipped", { filtered: true });
 const rows = ({ gates }) => gates.map(({ status, actual, required }) => `${status} ${actual} (${required})`);
 
 /** The report of shard `index` of 2, whose one file has `count` skipped tests. */
@@ -36,7 +37,7 @@ test("the limit is a whole number", async () => {
 test("it is met at its limit, and a miss names the files with the most", () => {
   const runs = [
     aRun({ files: { "a.test.ts": skips(1), "b.test.ts": skips(1), "c.test.ts": [aTest("later", "todo")] } }),
-    aRun({ files: { "b.test.ts": skips(1) }, counts: { skipped: 3 }, skipsFiltered: 2 }),
+    aRun({ files: { "b.test.ts": skips(1), "d.test.ts": [FILTERED, FILTERED] }, counts: { skipped: 2 } }),
   ];
   assert.deepEqual(rows(aReport({ runs })), []);
   assert.deepEqual(rows(aReport({ runs, settings: { skipped: 3 } })), ["met 3 (at most 3)"]);
@@ -106,7 +107,7 @@ test("without the gate, a package or a leg in which nothing but skips happened i
     "Every test was skipped in `db` on Bun 1.5.0 and on Bun 1.3.14",
   ]);
   assert.deepEqual(warned([idle(), aRun()]), []);
-  assert.deepEqual(warned([idle({ skipsFiltered: 1 })]), []);
+  assert.deepEqual(warned([idle({ files: { "a.test.ts": [FILTERED] } })]), []);
   assert.deepEqual(warned([idle()], { settings: { skipped: 1 } }), []);
   assert.deepEqual(warned([idle()], { origin: { sharded: true } }), []);
 });

@@ -1,7 +1,7 @@
 // The gate on skipped tests. It holds for each leg, since another system or Bun may rightly skip others.
 
 import { REACH_THE_STAND_IN } from "../../report/reasons.ts";
-import { countTests, skippedIn } from "../../report/runs/counts.ts";
+import { listedSkips, skippedIn } from "../../report/runs/counts.ts";
 import { type Leg, legsOf } from "../../report/runs/legs.ts";
 import type { Findings, Run } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
@@ -16,7 +16,7 @@ function filesWithMost(runs: Run[]): string | undefined {
     ({ path }) => path,
   );
   const named = [...byPath]
-    .map(([path, same]) => ({ path, skipped: countTests(same).skipped }))
+    .map(([path, same]) => ({ path, skipped: listedSkips(same) }))
     .filter(({ skipped }) => skipped > 0)
     .sort((a, b) => b.skipped - a.skipped)
     .map(({ path, skipped }) => `${quoted(path)} (${number(skipped)})`);

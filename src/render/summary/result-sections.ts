@@ -97,6 +97,7 @@ function pick(runs: Run[]): { slowest: Placed[]; skipped: Placed[] } {
   const skipped: Placed[] = [];
   for (const { path, tests } of runs.flatMap(({ files }) => files)) {
     for (const test of tests) {
+      if (test.filtered) continue;
       if (test.status === "skipped" || test.status === "todo") skipped.push({ path, test });
       else if (test.ms > (slowest[SLOWEST - 1]?.test.ms ?? 0)) {
         slowest.push({ path, test });

@@ -39,9 +39,18 @@ function isUnhandled({ name, line, status }: JunitCase): boolean {
   return name === UNHANDLED && status === "failed" && line === undefined;
 }
 
-/** Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. */
-function wasFilteredOut(pair: Pair, tally: Tally | undefined, consoleListsThem: boolean): boolean {
-  return Boolean(tally?.filtered) && pair.status === "skipped" && (consoleListsThem || !pair.shown);
+/**
+ * Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. The tally has a
+ * line for them only if nothing else was skipped.
+ */
+function wasFilteredOut(pair: Pair, tally: Tally | undefined, skips: { shown: number; written: number }): boolean {
+  if (!tally || pair.status !== "skipped") return false;
+  if (tally.filtered > 0 && tally.skipped === 0) return true;
+  return !pair.shown && skips.shown === tally.skipped && skips.written > tally.skipped;
+}
+
+function countSkips(lists: Pick<JunitCase, "status">[][]): number {
+  return sum(lists, (list) => sum(list, ({ status }) => Number(status === "skipped")));
 }
 
 function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
@@ -91,9 +100,10 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const { console, junit, exit } = evidence;
   const { ending, tally, why } = endingOf(evidence);
   const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
-  const skipsShown = sum([...console.files.values()], ({ results }) =>
-    sum(results, ({ status }) => Number(status === "skipped")),
-  );
+  const skips = {
+    shown: countSkips([...console.files.values()].map(({ results }) => results)),
+    written: countSkips([...written.values()]),
+  };
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
   const reportIsWhole = junit?.state === "complete" && !parallel;
   const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
@@ -122,7 +132,7 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
     const pairs = noneFailed
       ? foldUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
       : paired;
-    const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skipsShown > (tally?.skipped ?? 0)));
+    const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skips));
     files.push({ path, tests: noneMatched ? [] : withDetails(ran, shown, path) });
   }
   const errors = counted(printedErrors.flat(), tally);

@@ -79,7 +79,7 @@ test("a pull request is held to its base's record, unless it has a baseline or t
 
   const unrelated = await pull(cache, 2, folder, { inputs, into: "release" });
   assert.deepEqual([unrelated.code, unrelated.report.gates[0].status], [0, "no-baseline"]);
-  assert.match(unrelated.summary, /shown but does not gate.*`push` to `release`[\s\S]*100.00% → 50.00%/);
+  assert.match(unrelated.summary, /100.00% → 50.00%.*\n\n.*shown but does not gate.*`push` to `release`/);
   assert.match(unrelated.summary, /at `0000001` \(the nearest on record from `main`, as `0000002` has none\)/);
   assert.equal(cache.entries.length, 1);
 });
