@@ -40,7 +40,7 @@ test("each line is a gate, and together they are one table", async () => {
   assert.deepEqual(
     result.errors.map(({ message }) => message),
     [
-      "Line coverage of `packages/ui` is 25.00%, below the required 30%. The untested lines are in `packages/ui/src/view.ts` (3).",
+      "Line coverage of `packages/ui` is 25.00%, below the required 30%. Untested lines by file: `packages/ui/src/view.ts` (3).",
     ],
   );
   const table = [

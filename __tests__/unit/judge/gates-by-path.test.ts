@@ -47,8 +47,8 @@ test("each line is a setting and a gate of its own, after the one for all files"
 
 test("a miss names the glob, and the files that lack the most", async () => {
   assert.deepEqual(said(await judged({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })), [
-    "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. The untested lines are in `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
-    "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. The untested functions are in `src/billing/tax.ts` (1).",
+    "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
+    "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Untested functions by file: `src/billing/tax.ts` (1).",
   ]);
 });
 
@@ -95,7 +95,7 @@ test("what is doubtful about other files does not touch a glob's own", async () 
   ]);
   assert.match(
     said(report).join("\n"),
-    /lower bound.*\n.*branches are in `a.ts` \(1\).\n.*none of the files of `c.vue`/,
+    /lower bound.*\n.*branches by file: `a.ts` \(1\).\n.*none of the files of `c.vue`/,
   );
 });
 

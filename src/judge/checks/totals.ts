@@ -45,7 +45,7 @@ function whereItIsMissing(measure: Measure, files: FileCoverage[]): string {
     .filter(({ hit, total }) => hit < total)
     .sort((a, b) => b.total - b.hit - (a.total - a.hit))
     .map(({ path, hit, total }) => `${quoted(path)} (${number(total - hit)})`);
-  return `The untested ${measure} are in ${listOf(named, MOST_NAMED)}.`;
+  return `Untested ${measure} by file: ${listOf(named, MOST_NAMED)}.`;
 }
 
 function matchesNothing(input: string, glob: string, { include }: Coverage): Ruling {
