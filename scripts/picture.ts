@@ -16,7 +16,7 @@ async function demoSummary(): Promise<string> {
   const folder = fixture("demo");
   const cart = join(folder, "src/cart.ts");
   writeFileSync(cart, readFileSync(cart, "utf8").replace(">= 5000", "> 5000"));
-  return (await runAction(folder, { inputs: { "coverage-threshold": 80 } })).summary;
+  return (await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/{cart,discounts}.ts: 95" } })).summary;
 }
 
 async function pageOf(markdown: string): Promise<string> {
