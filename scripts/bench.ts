@@ -1,4 +1,4 @@
-// Prints the tables of docs/limits.md: all of them, or those named as arguments.
+// Prints the figures of docs/limits.md as tables: all of them, or those named as arguments.
 import { cpus } from "node:os";
 import { LATEST } from "../__tests__/support/project.ts";
 import { coldStart } from "./bench/cold-start.ts";

@@ -52,7 +52,8 @@ export const historyRecord = v.object({
   job: text,
   branch: text,
   commit,
-  /** Its tests' times are the usual ones, averaged over the runs. */
+  /** The last whole run, with each test's usual time. A later part updates only the tests that it ran. */
   latest: snapshot,
+  /** Up to 30. One of over 200 failures lists none. */
   runs: v.pipe(v.array(pastRun), v.minLength(1)),
 });

@@ -1,4 +1,4 @@
-// The one definition of report.json. types.ts derives the types from it; docs/report-format.md describes it.
+// The one definition of report.json. types.ts derives the types from it; docs/report-format.md introduces it.
 import * as v from "valibot";
 
 export const text = v.string();
@@ -8,6 +8,7 @@ export const ratio = v.pipe(
   v.object({ hit: count, total: count }),
   v.check(({ hit, total }) => hit <= total, "more hit than there are"),
 );
+/** First and last line. */
 const range = v.tuple([count, count]);
 
 export const location = v.object({
@@ -15,6 +16,7 @@ export const location = v.object({
   /** 0 for the file as a whole. */
   line: count,
   column: v.optional(count),
+  /** The repository does not hold the file. */
   unlisted: v.optional(v.boolean()),
 });
 
@@ -35,14 +37,17 @@ export const failure = v.object({
   cause: v.optional(v.object({ message: text, frames: count })),
   location: v.optional(location),
   excerpt: v.optional(excerpt),
+  /** What its test printed, and whether that may be a neighbour's. */
   output: v.optional(text),
   outputIsShared: v.optional(v.boolean()),
   diagnosis: v.optional(diagnosis),
   advice: v.optional(text),
+  /** The hook that timed out, and the setting that did not reach it. */
   timeOut: v.optional(v.object({ hook: v.optional(text), ignored: v.optional(v.picklist(["bunfig", "preload"])) })),
 });
 
 export const testCase = v.object({
+  /** Its `describe` titles and its own, joined by " > ". */
   name: text,
   status: v.picklist(["passed", "failed", "skipped", "todo"]),
   ms: amount,
@@ -50,6 +55,7 @@ export const testCase = v.object({
   /** Skipped, says Bun, but a name filter left it out. */
   filtered: v.optional(v.boolean()),
   failure: v.optional(failure),
+  /** Earlier failed attempts. A passed test that has them is flaky. */
   retried: v.optional(v.array(failure)),
 });
 
@@ -59,6 +65,7 @@ export const unhandledError = v.object({ ...failure.entries, file: text, failedT
 const span = v.tuple([count, count, count, count]);
 
 export const exactCoverage = v.object({
+  /** A hash of the text that was counted. */
   source: text,
   statements: v.array(v.object({ at: span, hit: v.boolean() })),
   functions: v.array(v.object({ name: text, at: span, hit: v.boolean() })),
@@ -76,12 +83,15 @@ export const fileCoverage = v.pipe(
     path: text,
     loaded: v.boolean(),
     lines: v.array(count),
+    /** One for each of `lines`. */
     hits: v.array(count),
     functions: ratio,
     declaredFunctions: v.optional(count),
     functionsAreLowerBound: v.optional(v.boolean()),
+    /** The lines that each ignore comment took out, and those of them that ran. */
     ignored: v.optional(v.array(v.object({ comment: count, lines: v.array(count), ran: v.optional(v.array(count)) }))),
     exact: v.optional(exactCoverage),
+    /** With the exact engine: why the file has only Bun's lines. */
     withoutCounters: v.optional(text),
   }),
   v.check(({ lines, hits }) => lines.length === hits.length, "lines and hits differ in length"),
@@ -103,26 +113,33 @@ export const hang = v.object({
   files: v.array(text),
   preloads: v.array(text),
   tests: v.array(text),
+  /** The last test to finish, and how long ago any did. */
   after: v.optional(text),
   quietMs: amount,
+  /** Set if that is what ended it. */
   stallTimeout: v.optional(amount),
   ...v.pick(failure, ["location", "excerpt", "output", "outputIsShared"]).entries,
 });
 
+/** One `bun test` process. Attempts that a script repeated are only in `failedAttempts`. */
 export const run = v.object({
   directory: text,
+  /** A glob matched its package. */
   mayBeEmpty: v.boolean(),
   passWithNoTests: v.boolean(),
   bunVersion: text,
   platform: text,
   matrix: text,
   shard: v.nullable(v.object({ index: count, total: count })),
+  /** How many test files Bun was running of its total, under `--shard` and under `--changed`. */
   shardFiles: v.optional(v.object({ running: count, total: count })),
   changedFiles: v.optional(v.object({ running: count, total: v.optional(count) })),
+  /** With either: the same for calls that were given the same paths. */
   suite: v.optional(text),
   ending: v.picklist(["complete", "bailed", "no-test-files", "no-matching-tests", "unfinished", "cancelled"]),
   exitCode: count,
   signal: v.nullable(text),
+  /** If it stopped early: the file that was running, and whether a task runner stopped it after another's failure. */
   stopped: v.optional(
     v.object({
       file: v.nullable(text),
@@ -132,10 +149,13 @@ export const run = v.object({
     }),
   ),
   hang: v.optional(hang),
+  /** It is known only from a command's output. Its `exitCode` is then 0 or 1, by its results. */
   fromOutput: v.optional(v.object({ coverageWanted: v.boolean() })),
   failedAttempts: v.optional(v.array(v.object({ exitCode: count, failedTests: count, otherwise: v.optional(text) }))),
   lastOutput: v.optional(text),
+  /** Why it stopped or exited non-zero, where there is evidence. */
   explanation: v.optional(text),
+  /** Part of Bun's output did not arrive, and maybe with it any sign of retries. */
   outputLost: v.optional(v.boolean()),
   retriesUnknown: v.optional(v.boolean()),
   ms: amount,
@@ -143,19 +163,25 @@ export const run = v.object({
   /** In a merge: the `max-skipped` that this run's shard left to it. */
   maxSkipped: v.optional(amount),
   seed: v.optional(count),
+  /** What running one of its tests again takes. */
   rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
+  /** `oddTitles` if a title is empty or holds a `>`. */
   files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
+  /** Those of `--check`. */
   typeErrors: v.optional(v.array(failure)),
+  /** The files as Bun reported them. */
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
 });
 
+/** The `command` input, as it ran in one directory. */
 export const command = v.object({
   directory: text,
   exitCode: count,
   cancelled: v.boolean(),
   calls: count,
+  /** The calls whose results could not be read. */
   unseen: v.optional(count),
   failedInTests: v.boolean(),
   mayHaveHadMore: v.optional(v.boolean()),
@@ -185,6 +211,7 @@ export const changedCode = v.object({
   functions: v.array(v.object({ header: v.nullable(count), statements: v.array(count) })),
 });
 
+/** `files`, and the `lines` of one, are null when unknown. `toHead` leads from the tested commit's lines to the head's. */
 export const changes = v.object({
   files: v.nullable(
     v.array(
@@ -205,10 +232,13 @@ export const changes = v.object({
 
 const globs = { include: v.array(text), exclude: v.array(text) };
 
-/** Which files count. coverage/scope.ts answers from it. */
+/** Which files count. coverage/scope/scope.ts answers from it. */
 export const scope = v.object({
+  /** The working directories. */
   directories: v.array(text),
+  /** Where tests ran or only a bunfig.toml lies, with the source files that its patterns hide. */
   packages: v.array(v.object({ directory: text, hasRun: v.boolean(), ignored: v.array(text) })),
+  /** Globs from the top of the repository; in a merge, for each kind of job. `only` lists the files of reports that had no scope. */
   filters: v.array(v.object({ written: v.object(globs), ...globs, only: v.optional(v.array(text)) })),
 });
 
@@ -216,8 +246,11 @@ export const coverage = v.object({
   lines: ratio,
   functions: ratio,
   functionsAreLowerBound: v.boolean(),
+  /** Those that count. */
   files: v.array(fileCoverage),
+  /** Changed files that no test loads and that do not count. */
   uncounted: v.array(fileCoverage),
+  /** Loaded files outside the scope, which a merge may count. */
   outside: v.optional(v.array(fileCoverage)),
   include: v.array(text),
   /** The counted files that each glob of a threshold matches. */
@@ -225,6 +258,7 @@ export const coverage = v.object({
   engine: v.optional(v.literal("exact")),
   statements: v.optional(ratio),
   branches: v.optional(ratio),
+  /** Files without any figures. `uncounted` if neither loaded nor included. */
   unmeasured: v.optional(v.array(v.object({ path: text, why: text, uncounted: v.optional(v.boolean()) }))),
 });
 
@@ -239,10 +273,12 @@ export const patch = v.object({
       counted: v.boolean(),
       lines: ratio,
       uncovered: v.array(range),
+      /** Functions on one line, which Bun calls covered once they are defined. */
       unverified: v.optional(v.array(count)),
       misses: v.optional(v.array(v.object({ line: count, what: text }))),
     }),
   ),
+  /** The lines that the change took out with ignore comments. */
   ignored: v.optional(v.array(v.object({ path: text, lines: v.array(count) }))),
 });
 
@@ -258,7 +294,9 @@ export const baseline = v.variant("found", [
     statements: v.optional(ratio),
     branches: v.optional(ratio),
     otherEngine: v.optional(v.boolean()),
+    /** No gate holds the run to it. */
     shownOnly: v.optional(v.boolean()),
+    /** Those whose coverage moved. */
     files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
     added: v.array(testName),
     removed: v.array(testName),
@@ -269,6 +307,7 @@ export const baseline = v.variant("found", [
 
 export const history = v.object({
   branch: text,
+  /** The base commit, and the commit of the record that was found. */
   wanted: v.nullable(text),
   commit: text,
   trend: v.pipe(v.array(v.object({ lines: v.nullable(ratio), ms: amount })), v.maxLength(1000)),
@@ -280,7 +319,9 @@ export const reason = v.object({
   kind: v.picklist(["tests", "run", "gate", "problem"]),
   text,
   remedy: v.optional(text),
+  /** The end of a command's output. */
   output: v.optional(text),
+  /** It is shown at a place in the source. */
   isPlaced: v.optional(v.boolean()),
 });
 
@@ -296,10 +337,13 @@ export const note = v.object({
 export const origin = v.object({
   repositoryUrl: v.nullable(text),
   runUrl: v.nullable(text),
+  /** The one that was tested, and `GITHUB_SHA`. */
   commit: v.nullable(text),
   eventCommit: v.nullable(text),
+  /** The pull request's head, if that or its merge was tested. */
   head: v.optional(text),
   pullRequest: v.optional(count),
+  /** A key for this step and matrix leg. */
   job: text,
   calledWorkflow: v.optional(v.boolean()),
   attempt: count,
@@ -309,6 +353,7 @@ export const origin = v.object({
 export const report = v.object({
   formatVersion: v.literal(1),
   name: text,
+  /** When the step began. */
   createdAt: v.pipe(text, v.isoTimestamp()),
   origin,
   verdict: v.object({ conclusion: v.picklist(["success", "failure"]), exitCode: count, reasons: v.array(reason) }),

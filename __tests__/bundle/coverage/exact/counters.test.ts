@@ -19,6 +19,7 @@ const SIGN =
   'export function sign(n: number) {\n  if (n < 0) return "minus";\n  return n ? "plus" : "zero";\n}\nexport const unused = () => 1;\n';
 const signOf = (n) => tests('import { sign } from "./lib";', `test("t", () => { sign(${n}); });`);
 const SIGNS = { "lib.ts": SIGN, "a.test.ts": signOf(1), "b.test.ts": signOf(-1) };
+const MEASURES = ["lines", "statements", "branches", "functions"];
 const OF_SIGNS = ["100.00", "80.00", "75.00", "50.00"];
 
 const FEATURES = {
@@ -270,29 +271,24 @@ test("bunfig.toml's own threshold and reports still hold", async () => {
   );
 });
 
-test("lcov.info has functions and branches, and nyc reads coverage-final.json to the same totals", async () => {
-  const folder = project(SIGNS);
-  const result = await runAction(folder, { inputs: { ...EXACT, "report-dir": "report" } });
+test("lcov.info has functions and branches, and the recipe for nyc gives the same totals", async () => {
+  // By default nyc would leave out these two.
+  const folder = project({ ...SIGNS, "more.mts": functions(1), "test/helper.ts": functions(1) });
+  const result = await runAction(folder, { inputs: { ...EXACT, "coverage-include": "**", "report-dir": "report" } });
   assert.match(
     result.file("lcov.info"),
     /FN:1,sign\nFN:5,unused\nFNDA:1,sign\nFNDA:0,unused\n[\s\S]*BRDA:3,1,1,0\nBRF:4\nBRH:3\n/,
   );
-  const nyc = [
-    join(ROOT, "node_modules/nyc/bin/nyc.js"),
-    "report",
-    "--temp-dir=nyc",
-    "--reporter=json-summary",
-    "--reporter=html",
-    "--reporter=cobertura",
-  ];
-  execFileSync("sh", ["-c", "mkdir nyc && cp report/coverage-final.json nyc"], { cwd: folder });
-  execFileSync(process.execPath, nyc, { cwd: folder });
+  const [recipe] = /^mkdir .*\nnpx nyc .*/m.exec(readFileSync(join(ROOT, "docs/recipes.md"), "utf8"));
+  const script = `${recipe.replace("npx nyc", '"$0" "$1"')} --reporter=json-summary`;
+  execFileSync("sh", ["-c", script, process.execPath, join(ROOT, "node_modules/nyc/bin/nyc.js")], { cwd: folder });
   const { total } = JSON.parse(readFileSync(join(folder, "coverage/coverage-summary.json"), "utf8"));
   assert.deepEqual(
-    ["lines", "statements", "branches", "functions"].map((what) => total[what].pct.toFixed(2)),
-    OF_SIGNS,
+    MEASURES.map((what) => ({ hit: total[what].covered, total: total[what].total })),
+    MEASURES.map((what) => result.report.coverage[what]),
   );
-  assert.match(readFileSync(join(folder, "coverage/lib.ts.html"), "utf8"), /branch not covered/);
+  const page = listing(folder).find((path) => path.endsWith("/lib.ts.html"));
+  assert.match(readFileSync(join(folder, page), "utf8"), /branch not covered/);
 });
 
 describe("the gate on changed lines", () => {
