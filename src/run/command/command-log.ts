@@ -1,15 +1,17 @@
 import type { Log } from "../../support/log.ts";
-import { cut, detach, printable } from "../../support/text/clip.ts";
+import { cut, detach, printable, stripColours } from "../../support/text/clip.ts";
 import { linesOf } from "../../support/text/lines.ts";
 
 export type CommandLog = {
   write(block: string): void;
-  /** Gives the end of the output. */
+  /** Gives the end of the output, less what is routine. */
   end(): string;
 };
 
 const LAST_LINES = 30;
 const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
+/** Tests that passed and Bun's coverage table, which would push a build's error out of the last lines. A prefix may come first. */
+const ROUTINE = /\((?:pass|skip|todo)\) |[✓»✎] |-\|-{9}\|-|\| +(?:[\d.]+|% Funcs) \| +(?:[\d.]+|% Lines) \|/;
 const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**
@@ -26,8 +28,8 @@ export function createCommandLog(log: Log): CommandLog {
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
     if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;
     const lines = linesOf(text)
-      .slice(-LAST_LINES * 2)
-      .filter((line) => line.trim() && !/^\s*::/.test(line));
+      .filter((line) => line.trim() && !/^\s*::/.test(line) && !ROUTINE.test(stripColours(line)))
+      .slice(-LAST_LINES);
     tail = [...tail, ...lines.map((line) => detach(cut(line, 300)))].slice(-LAST_LINES);
   }
 

@@ -316,3 +316,14 @@ test("a plain test script, or args, gets no warning", async () => {
   assert.deepEqual((await runAction(files(" bun  test"))).warnings, []);
   assert.deepEqual((await runAction(files("bun test --bail"), { inputs: { args: "--bail" } })).warnings, []);
 });
+
+test("a build's error stays in sight when tests that pass print after it", async () => {
+  const names = Array.from({ length: 40 }, (_none, n) => `m${n}`);
+  const files = {
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, "export default 1;\n"])),
+    "a.test.ts": tests(...names.map((name) => `import "./${name}"; test("${name}", () => {});`)),
+  };
+  const script = "echo 'index.ts(1,1): error TS2322'\nbun test --coverage 2>&1 | sed 's/^/app:test: /'\nexit 2";
+  const { summary, errors } = await run(files, script);
+  for (const text of [summary, errors[0].message]) assert.match(text, /error TS2322[\s\S]*Ran 40 tests/);
+});
