@@ -41,6 +41,11 @@ const REFUSED: Record<string, string> = {
   "--cwd": "hides where the tests run; use `working-directory`",
 };
 
+/** Any other is left where the project wrote it, for Bun to refuse as it would in a `run:` step. */
+export function isCoverageReporter(name: unknown): boolean {
+  return name === "text" || name === "lcov";
+}
+
 function readShard(value: string, args: TestArgs): void {
   const [index = 0, total = 0] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
   if (index >= 1 && index <= total) args.shard = { index, total };
@@ -57,7 +62,7 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   } else if (flag === "--reporter-outfile") args.junitFile = value;
   else if (flag === "--coverage") args.coverage = true;
   else if (flag === "--coverage-dir") args.coverageDir = value;
-  else if (flag === "--coverage-reporter") args.coverageReporters.push(value);
+  else if (flag === "--coverage-reporter" && isCoverageReporter(value)) args.coverageReporters.push(value);
   else if (flag === "--config" || flag === "-c") args.config = value;
   else {
     if (flag === "--shard") readShard(value, args);

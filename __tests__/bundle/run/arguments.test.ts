@@ -41,3 +41,17 @@ test("a backslash that quoting eats is warned of, and paths that select files ar
   assert.equal(await warningsOf("*"), "");
   assert.equal(await warningsOf("--timeout 900 --preload ./setup.ts --shard=1/2 ./unit e2e/b -t '\\w'"), "");
 });
+
+for (const bun of buns(["1.5.0"])) {
+  test(`Bun ${bun}: a coverage reporter that Bun refuses fails the step, with Bun's words`, async () => {
+    const bunfig = { "bunfig.toml": '[test]\ncoverageReporter = ["text", "cobertura"]\n' };
+    for (const [files, args] of [
+      [{}, "--coverage-reporter=cobertura"],
+      [bunfig, ""],
+    ]) {
+      const { code, summary } = await runAction(project({ "a.test.ts": PASSING, ...files }), { bun, inputs: { args } });
+      assert.equal(code, 1);
+      assert.match(summary, /Bun's last output[\s\S]*cobertura/);
+    }
+  });
+}

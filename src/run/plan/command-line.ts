@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { TestArgs } from "../../options/test-args.ts";
+import { isCoverageReporter, type TestArgs } from "../../options/test-args.ts";
 import { type Table, tableOf } from "../../support/tables.ts";
 import type { RequestedReports } from "./requested-reports.ts";
 
@@ -29,13 +29,14 @@ function coverageReporters(requested: RequestedReports): string[] {
  */
 export function derivedBunfig(config: Table, requested: RequestedReports, reporting: Reporting): Table {
   const test = tableOf(config.test);
+  const others = [test.coverageReporter ?? []].flat().filter((name) => !isCoverageReporter(name));
   const junit = reporting.junit ? reportPaths(reporting.scratch).junit : undefined;
   return {
     ...config,
     test: {
       ...test,
       coverage: reporting.coverage,
-      coverageReporter: coverageReporters(requested),
+      coverageReporter: [...coverageReporters(requested), ...others],
       coverageDir: reporting.scratch,
       coverageThreshold: requested.threshold ? undefined : test.coverageThreshold,
       // Flags come after the config's preloads, and ours must be first.
