@@ -28,6 +28,10 @@ function setIn(options: Options): typeof BY_INPUT {
   return BY_INPUT.filter((rule) => settings.some(({ id }) => id === rule.id));
 }
 
+export function hasCoverageGate(options: Options): boolean {
+  return setIn(options).some(({ reads }) => reads !== "results");
+}
+
 export function usesExactEngine(options: Options): boolean {
   const isImplied = setIn(options).some(({ reads }) => reads === "counters");
   return options.coverage && (options["coverage-engine"] === "exact" || isImplied);

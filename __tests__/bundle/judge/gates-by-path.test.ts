@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown } from "../../support/markup.ts";
-import { functions, project, scratch, tests } from "../../support/project.ts";
+import { functions, project, scratch, tests, write } from "../../support/project.ts";
+import { repository } from "../../support/repository.ts";
 import { runAction, runCli } from "../../support/runner.ts";
 
 const calling = (file, ...names) =>
@@ -123,4 +124,25 @@ test("a wrong line is named before any test runs", async () => {
   const { code, errors } = await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/** = 95" } });
   assert.deepEqual([code, existsSync(join(folder, "ran"))], [1, false]);
   assert.match(errors[0].message, /^`coverage-threshold` takes .* but it has `src\/\*\* = 95`\.$/);
+});
+
+test("a note says which files under a glob no test loads, and which counted ones git ignores", async () => {
+  const folder = repository({
+    ...MONOREPO,
+    ".gitignore": "dist\n",
+    "packages/billing/src/new.ts": functions(1),
+    "packages/billing/src/types.ts": "export type Cents = number;\n",
+    "packages/billing/c.test.ts": tests('import "../ui/dist/index.js";', 'test("t", () => {});'),
+    "packages/ui/src/elsewhere.ts": functions(1),
+  });
+  write(folder, { "packages/ui/dist/index.js": functions(1), "packages/billing/dist/index.js": functions(1) });
+  const notesWith = async (inputs) => (await runAction(folder, { inputs })).report.notes.map(({ text }) => text);
+  const gate = { "coverage-threshold": "packages/billing: 100" };
+  assert.deepEqual(await notesWith(gate), [
+    "The gates by path leave out matching files that no test loads, such as `packages/billing/src/new.ts`. `coverage-include` would count them.",
+    "Coverage includes 1 file that git ignores or a submodule holds: `packages/ui/dist/index.js`. `coverage-exclude` takes a build out.",
+  ]);
+  assert.deepEqual(await notesWith({ ...gate, "coverage-include": "**/tax.ts" }), []);
+  assert.deepEqual(await notesWith({ ...gate, "coverage-exclude": "**/new.ts\n**/dist/**" }), []);
+  assert.deepEqual(await notesWith({}), []);
 });

@@ -6,7 +6,7 @@ import { withExcerpts } from "../../coverage/changed/excerpts.ts";
 import { measureCoverage } from "../../coverage/measure.ts";
 import { installBun } from "../../install/bun/install-bun.ts";
 import { installDependencies } from "../../install/dependencies/install-dependencies.ts";
-import { usesExactEngine } from "../../judge/gating.ts";
+import { hasCoverageGate, usesExactEngine } from "../../judge/gating.ts";
 import type { Options } from "../../options/options.ts";
 import { textsOf } from "../../options/shell-words.ts";
 import { readTestArgs } from "../../options/test-args.ts";
@@ -112,6 +112,11 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
       allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
     );
     yield { notes: allFilesNotes(rows, measured.coverage) };
+    // A shard has loaded only some of the files.
+    if (measured.coverage && hasCoverageGate(options) && !isShard(runs, options)) {
+      const { gatedFileNotes } = await import("./gated-files.ts");
+      yield { notes: await gatedFileNotes(context, { runs, scope, coverage: measured.coverage }) };
+    }
   }
   yield { notes: await afterFailure({ ...context, session }, host, recorded) };
 }

@@ -32,7 +32,7 @@ export async function unlistedAmong(paths: string[], root: string, env: NodeJS.P
   for (let start = 0; start < others.length; start += PATHS_PER_CALL) {
     const some = others.slice(start, start + PATHS_PER_CALL);
     const ignored = await git.ask("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...some);
-    for (const path of ignored?.split("\0") ?? []) unlisted.add(path);
+    for (const path of ignored?.split("\0").filter(Boolean) ?? []) unlisted.add(path);
   }
   return unlisted;
 }
