@@ -1,5 +1,6 @@
 // Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
 
+import { posix } from "node:path";
 import { combineFiles } from "../report/coverage/combine-coverage.ts";
 import { warning } from "../report/reasons.ts";
 import type { Changes, FileCoverage, Findings, Note, Run, Scope } from "../report/types.ts";
@@ -11,7 +12,15 @@ import type { ExactSession } from "./exact/session.ts";
 import type { SourceIndex } from "./exact/source-index.ts";
 import { withoutIgnored } from "./ignore/ignored-lines.ts";
 import { anchored, matcherOf, type PathTest } from "./scope/globs.ts";
-import { anchorsOf, answersOf, includeOf, mayCountFrom, type ScopeAnswers, type ScopePlan } from "./scope/scope.ts";
+import {
+  anchorsOf,
+  answersOf,
+  holds,
+  includeOf,
+  mayCountFrom,
+  type ScopeAnswers,
+  type ScopePlan,
+} from "./scope/scope.ts";
 import { type Measurements, totalsOf } from "./totals.ts";
 
 export type Measured = Pick<Findings, "scope" | "coverage" | "notes">;
@@ -30,10 +39,14 @@ export function changedPaths(changes: Changes | null): string[] {
 /** A mistyped glob beside a good one would quietly shrink what is measured. */
 export async function idleIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {
   const notes: Note[] = [];
+  const [known] = paths;
+  const from = scope.directories.find((directory) => known && holds(directory, known));
+  const example =
+    known && from ? ` From there, one source file is ${quoted(posix.relative(`/${from}`, `/${known}`))}.` : "";
   for (const pattern of unique(scope.filters.flatMap(({ written }) => written.include))) {
     const { include } = anchored({ include: [pattern], exclude: [] }, anchorsOf(scope), isFolder);
     if (paths.some(await matcherOf(include))) continue;
-    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.`;
+    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.${example}`;
     notes.push(warning(text));
   }
   return notes;

@@ -33,4 +33,4 @@ export function textsAmong(entries: unknown[]): string[] {
 }
 
 export const REACH_THE_STAND_IN =
-  "Start `bun` through `PATH` and not by `process.execPath`, or put the `bun test` itself in `command`. A task cache must not replay it (turbo needs `--force`).";
+  "If a task cache replayed it, turn that off (turbo needs `--force`). Otherwise start `bun` through `PATH` and not by `process.execPath`, or put the `bun test` itself in `command`.";

@@ -98,3 +98,10 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
     assert.doesNotMatch((await runAction(project(files), { bun })).summary, /All files/);
   });
 }
+
+test("the warning for an include that matches nothing shows a path as the glob would see it", async () => {
+  const files = { "app/src/a.ts": functions(1), "app/a.test.ts": `import "./src/a";\n${PASSING}` };
+  const inputs = { "working-directory": "app", "coverage-include": "app/src/**" };
+  const { warnings } = await runAction(project(files), { inputs });
+  assert.match(warnings[0].message, /working directory\. From there, one source file is `src\/a.ts`\.$/);
+});

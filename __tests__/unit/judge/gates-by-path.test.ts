@@ -62,6 +62,8 @@ test("a glob that finds no line to count fails, even at 0", async () => {
   assert.deepEqual(said(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
     `${nothing("lib")} Check the glob, and that \`coverage-include\` and \`coverage-exclude\` let its files count.`,
   ]);
+  for (const key of ["global", "functions"])
+    assert.match(said(await judged({ [`lines:${key}`]: 0 }))[0], /that counts\. For all files, give the number alone/);
   const runs = [aRun({ changedFiles: { running: 1, total: 3 } })];
   assert.match(
     said(await judged({ "lines:lib": 0 }, undefined, { runs }))[0],

@@ -259,6 +259,7 @@ test("bunfig.toml's threshold holds for each file, over the runs of one package 
   const below =
     "missed (1 file below) 1 file is below the `coverageThreshold` of bunfig.toml: `a.ts` (lines 50.00%). Bun applies it to each file, not to the total.";
   assert.equal(gated(loading("10"), loading("01"), aRun({ coverage: null })), "met (every file)");
+  assert.equal(gated(aRun({ bunfigThreshold: THRESHOLD })), "met (no file was loaded)");
   for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
     assert.equal(gated(loading("10"), loading("01", other)), below);
   assert.equal(

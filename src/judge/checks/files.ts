@@ -32,7 +32,8 @@ function bunfigThreshold(runs: Run[], least: BunfigThreshold): Ruling {
   const below = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()]
     .flatMap((shards) => combineFiles(shards.flatMap(({ coverage }) => coverage ?? [])))
     .filter((file) => shortfallsOf(file, least).length > 0);
-  if (below.length === 0) return met("every file");
+  if (below.length === 0)
+    return met(runs.some(({ coverage }) => coverage?.length) ? "every file" : "no file was loaded");
   const named = unique(below.map((file) => `${quoted(file.path)} (${shortfallsOf(file, least).join(", ")})`));
   const restsOnBound = below.some((file) => file.functionsAreLowerBound && fraction(file.functions) < least.functions);
   return {

@@ -17,6 +17,10 @@ export const LABELS: Record<Measure, string> = {
 };
 
 const MOST_NAMED = 3;
+/** They cannot be refused beforehand, since a folder may well be named `functions`. */
+const JESTS_KEYS = ["global", ...Object.keys(LABELS)];
+const NOT_AS_JEST =
+  "For all files, give the number alone. Lines, functions, branches and statements each have their own input.";
 
 const OF_FILE: Record<Measure, (file: FileCoverage) => Ratio> = {
   lines: lineRatio,
@@ -53,7 +57,11 @@ function matchesNothing(input: string, glob: string, { include }: Coverage): Rul
     include.length > 0
       ? "Check the glob, and that `coverage-include` and `coverage-exclude` let its files count."
       : "Check the glob. A file that no test loads counts only if `coverage-include` matches it.";
-  return unknown(input, `${quoted(glob)} matches no file that counts`, remedy);
+  return unknown(
+    input,
+    `${quoted(glob)} matches no file that counts`,
+    JESTS_KEYS.includes(glob) ? NOT_AS_JEST : remedy,
+  );
 }
 
 export function total(measure: Measure): Check {
