@@ -13,7 +13,7 @@ inputs:
     description: Where to run. A list or globs (`packages/*`, `!packages/e2e`) run each package with its own bunfig.
     default: .
   coverage-threshold:
-    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the matching files."
+    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the counted files that match."
   coverage-include:
     description: Globs such as `src/**`, relative to each working directory. Only these files count, also those that no test loads.
   patch-threshold:

@@ -36,7 +36,8 @@ const COMMON = {
   },
   "coverage-threshold": {
     ...OF_TOTAL,
-    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the matching files.",
+    description:
+      "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the counted files that match.",
   },
   "coverage-include": {
     description:
