@@ -11,11 +11,12 @@ import { repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 
 function healthyProject() {
-  const scripts = { build: "echo built", migrate: "echo migrated", test: "bun test" };
+  const scripts = { build: "echo built", test: "bun test" };
   const folder = repository({
     "package.json": JSON.stringify({ name: "root", packageManager: `bun@${LATEST}`, workspaces: ["p/*"], scripts }),
     "turbo.json": '{ "tasks": { "test": {} } }',
     "node_modules/.bin/turbo": `#!/bin/sh\nexec node ${join(TOOLS, "node_modules/turbo/bin/turbo")} "$@"\n`,
+    "src/index.ts": functions(1),
     "p/a/package.json": JSON.stringify({ name: "a", scripts }),
     "p/a/src/lib.ts": functions(4),
     "p/a/a.test.ts": tests('import { f0 } from "./src/lib";', 'test("t", () => { f0(); });'),
@@ -38,10 +39,15 @@ for (const page of ["README.md", "docs/recipes.md"]) {
         TURBO_TELEMETRY_DISABLED: "1",
         TURBO_NO_UPDATE_NOTIFIER: "1",
       };
-      const result = await runAction(folder, { inputs: ours.with, env: { ...env, ...ours.env } });
+      // In place of the base that a pull request would bring.
+      const inputs = { ...ours.with, ...(ours.with?.["patch-threshold"] && { base: "HEAD" }) };
+      const result = await runAction(folder, { inputs, env: { ...env, ...ours.env } });
       assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "1", []], result.log);
       for (const path of steps.flatMap((step) => step.with?.files ?? step.with?.file ?? []))
-        assert.match(readFileSync(join(folder, path), "utf8"), /^SF:p\/a\/src\/lib.ts$/m);
+        assert.match(
+          readFileSync(join(folder, path), "utf8"),
+          path.endsWith(".xml") ? /filename="p\/a\/src\/lib.ts"/ : /^SF:p\/a\/src\/lib.ts$/m,
+        );
       for (const { run } of steps.filter((step) => step.run?.includes("badge.json"))) {
         execFileSync("bash", ["--norc", "-c", run], {
           cwd: folder,
