@@ -1,14 +1,14 @@
 // Which tests `-t` leaves out. Bun counts some as skipped: all on the oldest versions, and on any those of a skipped `describe`.
 
+import { padsTestNames } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
-import { isBefore } from "../support/versions.ts";
 
-/** Bun matches the titles joined by spaces, and the oldest versions put one before the first title too. */
+/** Bun matches the titles joined by spaces. */
 export function selectedBy(pattern: string, bunVersion: string): (name: string) => boolean {
   // A title can hold the sign that joins titles in a name, so it goes from both sides.
   const spaced = (text: string): string => text.replaceAll(" > ", " ");
   const filter = new RegExp(spaced(pattern));
-  const starts = isBefore(bunVersion, "1.2.23") ? ["", " "] : [""];
+  const starts = padsTestNames(bunVersion) ? ["", " "] : [""];
   return (name) => starts.some((start) => filter.test(start + spaced(name)));
 }
 

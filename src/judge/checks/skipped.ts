@@ -3,6 +3,7 @@
 import { REACH_THE_STAND_IN } from "../../report/reasons.ts";
 import { listedSkips, skippedIn } from "../../report/runs/counts.ts";
 import { type Leg, legsOf } from "../../report/runs/legs.ts";
+import { hasLostTally } from "../../report/runs/runs.ts";
 import type { Findings, Run } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { listOf, number, plural, quoted } from "../../support/text/words.ts";
@@ -35,8 +36,7 @@ function rule(legs: [Leg, ...Leg[]], most: number, { commands = [], origin }: Fi
     ];
     return { status: "missed", actual: number(count), reason: sentences.join(" ") };
   }
-  const hasLostTally = legs.some(({ runs }) => runs.some(({ fromOutput, outputLost }) => fromOutput && outputLost));
-  if (hasLostTally || commands.some(({ unseen }) => unseen))
+  if (legs.some(({ runs }) => runs.some(hasLostTally)) || commands.some(({ unseen }) => unseen))
     return unknown(INPUT, "the command's output does not show the results of every `bun test`", REACH_THE_STAND_IN);
   // A shard can have too many by itself, but only the merge can tell that all together do not.
   return origin.sharded ? { status: "deferred", actual: `${number(count)} in this shard` } : met(number(count));

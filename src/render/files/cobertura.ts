@@ -2,6 +2,7 @@
 // attributes that the DTD requires. There is no DOCTYPE, since careful parsers refuse one.
 
 import { posix } from "node:path";
+import { ratioOf } from "../../report/coverage/exact.ts";
 import { fraction } from "../../report/coverage/ratios.ts";
 import { type Sums, sumsOf } from "../../report/coverage/sums.ts";
 import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
@@ -18,20 +19,16 @@ function rates({ lines, branches }: Sums): string {
  * The format has branches only on counted lines, and one more line would move the total. So a branch goes to the
  * statement that it is part of, and a default value in a function's heading to the next counted line.
  */
-function branchesByLine({ lines, exact }: FileCoverage): Map<number | undefined, Ratio> {
+function branchesByLine({ lines, exact }: FileCoverage): Map<number, Ratio> {
+  if (!exact) return new Map();
   const counted = new Set(lines);
   const lineFor = (line: number): number | undefined => {
     if (counted.has(line)) return line;
-    const around = exact?.statements.findLast(({ at }) => at[0] < line && line <= at[2] && counted.has(at[0]));
+    const around = exact.statements.findLast(({ at }) => at[0] < line && line <= at[2] && counted.has(at[0]));
     return around?.at[0] ?? lines.find((later) => later > line) ?? lines.at(-1);
   };
-  const byLine = new Map<number | undefined, Ratio>();
-  for (const { at, arms } of exact?.branches ?? []) {
-    const line = lineFor(at[0]);
-    const { hit = 0, total = 0 } = byLine.get(line) ?? {};
-    byLine.set(line, { hit: hit + arms.filter((arm) => arm.hit).length, total: total + arms.length });
-  }
-  return byLine;
+  const byLine = groupBy(exact.branches, ({ at }) => String(lineFor(at[0])));
+  return new Map([...byLine].map(([line, same]) => [Number(line), ratioOf(same.flatMap(({ arms }) => arms))]));
 }
 
 function classXml(file: FileCoverage, isExact: boolean): string {

@@ -1,7 +1,7 @@
 // What a reader should know of how the calls of a `command` went.
 
 import { info, REACH_THE_STAND_IN, textsAmong, warning } from "../../report/reasons.ts";
-import { isBystander } from "../../report/runs/runs.ts";
+import { hasLostTally, isBystander } from "../../report/runs/runs.ts";
 import type { Note, Report, Run } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { listOf, plural, quoted } from "../../support/text/words.ts";
@@ -32,7 +32,7 @@ export function commandNotes({ commands = [], runs, gates }: Report): Note[] {
   ];
   return [
     ...(unseen > 0 ? [warning(missing)] : []),
-    ...(runs.some(({ fromOutput, outputLost }) => fromOutput && outputLost) ? [warning(NO_TALLY)] : []),
+    ...(runs.some(hasLostTally) ? [warning(NO_TALLY)] : []),
     ...runs.flatMap(retryWarnings),
     ...textsAmong(remarks).map(info),
   ];

@@ -3,12 +3,11 @@
 import { posix } from "node:path";
 import { quote, join as shellLine } from "shlex";
 import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/runs/runs.ts";
+import { padsTestNames, placeText } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
 import { escapeRegExp } from "../../support/text/patterns.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
-import { isBefore } from "../../support/versions.ts";
 
 const MOST_FILES = 20;
 const ONLY_WITH = {
@@ -28,8 +27,7 @@ function namePattern({ name, run, file }: Incident): string {
   const body = escapeRegExp(known)
     .replaceAll("\\*\\*\\*", ".+")
     .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
-  // The oldest versions put a space before the first title too.
-  return body && `^${hasOddTitles || isBefore(run.bunVersion, "1.2.23") ? " *" : ""}${body}${isWhole ? "$" : ""}`;
+  return body && `^${hasOddTitles || padsTestNames(run.bunVersion) ? " *" : ""}${body}${isWhole ? "$" : ""}`;
 }
 
 function commandFor({ run, failures }: Incident, files: string[], pattern: string): string {

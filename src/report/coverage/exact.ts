@@ -5,7 +5,7 @@ import type { ExactCoverage, FileCoverage, Ratio } from "../types.ts";
 
 type Arms = ExactCoverage["branches"][number]["arms"];
 
-function ratioOf(points: { hit: boolean }[]): Ratio {
+export function ratioOf(points: { hit: boolean }[]): Ratio {
   return { hit: sum(points, ({ hit }) => Number(hit)), total: points.length };
 }
 

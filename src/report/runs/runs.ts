@@ -65,6 +65,16 @@ export function hasInexactLines(bunVersion: string): boolean {
   return isBefore(bunVersion, "1.4.0");
 }
 
+/** Whether a Bun puts a space before the first title too, in the name that `-t` is matched against. */
+export function padsTestNames(bunVersion: string): boolean {
+  return isBefore(bunVersion, "1.2.23");
+}
+
+/** It is known only from a command's output, which has no end for it, so its counts may be too low. */
+export function hasLostTally({ fromOutput, outputLost }: Run): boolean {
+  return Boolean(fromOutput && outputLost);
+}
+
 export function isCommit(text: string | null | undefined): text is string {
   return /^[0-9a-f]{7,64}$/.test(text ?? "");
 }
