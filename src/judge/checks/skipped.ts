@@ -24,15 +24,15 @@ function filesWithMost(runs: Run[]): string | undefined {
   return named.length > 0 ? listOf(named) : undefined;
 }
 
-function rule(legs: [Leg, ...Leg[]], most: number, { commands = [], origin }: Findings): Ruling {
-  const [worst = legs[0], ...others] = legs.toSorted((a, b) => skippedIn(b.runs) - skippedIn(a.runs));
-  const count = skippedIn(worst.runs);
-  if (count > most) {
+function rule(legs: Leg[], most: number, { commands = [], origin }: Findings): Ruling {
+  const counted = legs.map((leg) => ({ ...leg, count: skippedIn(leg.runs) })).sort((a, b) => b.count - a.count);
+  const count = counted[0]?.count ?? 0;
+  const [worst, ...others] = counted.filter((leg) => leg.count > most);
+  if (worst) {
     const files = filesWithMost(worst.runs);
-    const alsoOver = others.filter(({ runs }) => skippedIn(runs) > most).map(({ label }) => label);
     const sentences = [
       `${plural(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${INPUT}\` allows ${most ? number(most) : "none"}${files ? `: ${files}` : ""}.`,
-      ...(alsoOver.length > 0 ? [`There are too many on ${listOf(alsoOver.map((label) => `(${label})`))} too.`] : []),
+      ...(others.length > 0 ? [`There are too many on ${listOf(others.map(({ label }) => `(${label})`))} too.`] : []),
     ];
     return { status: "missed", actual: number(count), reason: sentences.join(" ") };
   }

@@ -90,7 +90,8 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
   const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session, ledger }, packages);
   await ledger.told();
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
-  yield { ...tested, runs, origin: { sharded: isShard(runs, options) } };
+  const sharded = isShard(runs, options);
+  yield { ...tested, runs, origin: { sharded } };
   yield { notes: await testScriptWarnings(options, host, directories, root) };
   const { origin, changes } = await askingGit;
   yield { origin, changes, notes: wrongCheckout(changes, options) };
@@ -113,7 +114,7 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
     );
     yield { notes: allFilesNotes(rows, measured.coverage) };
     // A shard has loaded only some of the files.
-    if (measured.coverage && hasCoverageGate(options) && !isShard(runs, options)) {
+    if (measured.coverage && hasCoverageGate(options) && !sharded) {
       const { gatedFileNotes } = await import("./gated-files.ts");
       yield { notes: await gatedFileNotes(context, { runs, scope, coverage: measured.coverage }) };
     }

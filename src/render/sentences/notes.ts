@@ -18,10 +18,10 @@ function selectionNotes({ runs }: Report): Note[] {
 }
 
 /** A shard or a call may rightly hold only skipped tests, so each package of a leg is taken as a whole. */
-function allSkippedNotes({ runs, origin, gates }: Report): Note[] {
-  if (origin.sharded || gates.some(({ id }) => id === "skipped") || skippedIn(runs) === 0) return [];
+function allSkippedNotes({ runs, origin, gates, counts: total }: Report): Note[] {
+  if (origin.sharded || gates.some(({ id }) => id === "skipped") || total.skipped === 0) return [];
   const isAllSkipped = (some: Run[]): boolean =>
-    skippedIn(some) > 0 && some.every(({ counts }) => counts.passed + counts.failed === 0);
+    some.every(({ counts }) => counts.passed + counts.failed === 0) && skippedIn(some) > 0;
   const places = legsOf(runs).flatMap(({ label, runs: ofLeg }) => {
     const on = label && ` on ${label}`;
     if (isAllSkipped(ofLeg)) return [on];
