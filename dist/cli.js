@@ -11,6 +11,6 @@ ${e(!1)}  --help, --version
 
 Accepted, but of use only in the GitHub Action:
 ${e(!0)}`}function h(e,n){let r={...process.env},s=i.realpathSync.native(process.cwd()),c=t.n({...r,INPUT_TOKEN:e});return{workspace:s,rootOf:e=>t.At(e).find(e=>(0,i.existsSync)((0,o.join)(e,`.git`)))??(t.It(s,e)?s:e),temporaryDirectory:(0,o.resolve)((0,a.tmpdir)()),toolCache:(0,o.resolve)(r.RUNNER_TOOL_CACHE||(0,o.join)(r.XDG_CACHE_HOME||(0,o.join)((0,a.homedir)(),`.cache`),`bun-test-action`)),env:r,origin:{repositoryUrl:null,runUrl:null,eventCommit:null,attempt:1},step:`terminal`,log:t.r({folds:!1,masks:r.GITHUB_ACTIONS===`true`},c),secrets:c,cancelled:n,addPath:()=>{},spellInput:(e,t)=>`--${e} ${t.includes(` `)?`"${t}"`:t}`,comparison:e=>e?{base:e,fromEvent:!1,uncommitted:!0}:null}}async function g(e,n){let i=f(e);if(i.help||i.version)return process.stdout.write(i.help?m():`${s}
-`),0;let a=h(i.raw.token,n),{options:o,mistakes:c}=await t.Hn(i.raw);(o.comment||o[`check-name`])&&a.log.say(`Warning: only the GitHub Action publishes comments and check runs.`);let{report:l,folder:u}=await t.o({options:o,mistakes:[...i.mistakes.map(e=>t.mr(e)),...c]},a);return a.log.say(`
+`),0;let a=h(i.raw.token,n),{options:o,mistakes:c}=await t.Hn(i.raw);(o.comment||o[`check-name`])&&a.log.say(`Warning: only the GitHub Action publishes comments and check runs.`);let{report:l,folder:u}=await t.o({options:o,mistakes:[...i.mistakes.map(e=>t.pr(e)),...c]},a);return a.log.say(`
 ${r.t(l)}
    Report folder: ${u}`),l.verdict.exitCode}t.t(e=>g(process.argv.slice(2),e));

@@ -1,7 +1,7 @@
 // What the last runs of a branch say about its tests.
 
 import { isDeepStrictEqual } from "node:util";
-import { infoOn } from "../report/reasons.ts";
+import { remarksOn } from "../report/reasons.ts";
 import { shortCommit } from "../report/runs/runs.ts";
 import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
 import { failedIn, testsByKey } from "../report/snapshot.ts";
@@ -163,8 +163,8 @@ export function baseOf({ latest, runs }: HistoryRecord): { base: Snapshot; notes
     const { engine, lines } = sound;
     const isKept = latest.commit === sound.commit && isDeepStrictEqual(coverage?.lines, lines);
     const base = { ...latest, coverage: isKept ? coverage : { engine, lines, files: [] } };
-    return { base, notes: [infoOn("baseline")(text)] };
+    return { base, notes: remarksOn("baseline", [text]) };
   }
   const text = `Tests failed in the run of ${shortCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
-  return { base: { ...latest, coverage }, notes: coverage && last?.failed.length ? [infoOn("baseline")(text)] : [] };
+  return { base: { ...latest, coverage }, notes: remarksOn("baseline", [coverage && last?.failed.length && text]) };
 }

@@ -3,7 +3,7 @@
 import fnv1a from "@sindresorhus/fnv1a";
 import { baseOf, extendedRecord, historyOf } from "../judge/history.ts";
 import { outcomeOf } from "../report/outcome.ts";
-import { infoOn } from "../report/reasons.ts";
+import { remarksOn } from "../report/reasons.ts";
 import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
 import { unlessAborted } from "../support/abort.ts";
@@ -37,7 +37,7 @@ function prefixOf(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
 
-const NO_RECORD: Note = infoOn("baseline")("A run with `--changed` leaves no record in the history.");
+const NO_RECORD = "A run with `--changed` leaves no record in the history.";
 
 function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
@@ -52,7 +52,7 @@ function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsav
       `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
     (damage && `The history in the cache was set aside: ${damage}. The next \`push\` starts a new one.`) ||
     (!record && `There is no history for this step yet, so nothing was compared. ${start}`);
-  return text ? [infoOn("baseline")(text)] : [];
+  return remarksOn("baseline", [text]);
 }
 
 /** Why the record is only shown, if it is. */
@@ -63,7 +63,7 @@ function whyNoGate({ record, isAncestor }: Fetched, { branch, isUpperLayer }: Hi
     : "is not known to be of a commit that this one descends from";
   const remedy = branch ? ` A run on a \`push\` to ${quoted(branch)} would leave one that does.` : "";
   const text = `The record from ${quoted(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
-  return [infoOn("baseline")(text)];
+  return remarksOn("baseline", [text]);
 }
 
 export function keepHistory(store: HistoryStore, job: string, host: PipelineHost): HistoryKeeper {
@@ -155,7 +155,7 @@ export function keepHistory(store: HistoryStore, job: string, host: PipelineHost
         isShownOnly: noGate.length > 0,
         found: {
           history: record && historyOf(now, record, wanted),
-          notes: isHeldBack ? [NO_RECORD] : noteOn(base, store, unsaved),
+          notes: isHeldBack ? remarksOn("baseline", [NO_RECORD]) : noteOn(base, store, unsaved),
         },
         baseNotes: findings.coverage ? [...noGate, ...notes] : [],
       };

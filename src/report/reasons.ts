@@ -22,9 +22,9 @@ export function info(text: string): Note {
   return { level: "info", text };
 }
 
-/** A remark that is shown with its subject. */
-export function infoOn(about: NonNullable<Note["about"]>): (text: string) => Note {
-  return (text) => ({ level: "info", text, about });
+/** Remarks that are shown with their subject: the texts among `entries`. */
+export function remarksOn(about: NonNullable<Note["about"]>, entries: unknown[]): Note[] {
+  return textsAmong(entries).map((text) => ({ ...info(text), about }));
 }
 
 /** Each entry is a text, or the condition that kept it from being one. */

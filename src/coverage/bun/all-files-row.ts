@@ -1,7 +1,7 @@
 // Why the "All files" row in the log is not our total. Each reason is given only where the figures show it.
 
 import { addRatios, fraction, lineRatio } from "../../report/coverage/ratios.ts";
-import { infoOn, textsAmong } from "../../report/reasons.ts";
+import { remarksOn, textsAmong } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Note } from "../../report/types.ts";
 import { listOf, plural } from "../../support/text/words.ts";
 
@@ -41,5 +41,5 @@ export function allFilesNotes(rows: PrintedRow[], coverage: Coverage | null): No
   const reasons = least - ours >= FAR_POINTS || ours - most >= FAR_POINTS ? reasonsFor(rows, coverage) : [];
   const figure = `${least < most ? `${least.toFixed(2)}% to ` : ""}${most.toFixed(2)}%`;
   const text = `Bun's "All files" row in the log says ${figure} of lines, because Bun ${listOf(reasons, reasons.length)}.`;
-  return reasons.length > 0 ? [infoOn("coverage")(text)] : [];
+  return remarksOn("coverage", [reasons.length > 0 && text]);
 }

@@ -1,6 +1,6 @@
 // What a reader should know of the figures: the totals, the changed lines and the baseline.
 
-import { infoOn, textsAmong, warning } from "../../report/reasons.ts";
+import { remarksOn, warning } from "../../report/reasons.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import type { Note, Range, Report } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
@@ -53,7 +53,7 @@ function onTotals(report: Report): Note[] {
       inexact.length > 0 &&
       `Bun ${listOf(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
   ];
-  return [...unmeasured.map(warning), ...textsAmong(remarks).map(infoOn("coverage"))];
+  return [...unmeasured.map(warning), ...remarksOn("coverage", remarks)];
 }
 
 function onChanges(report: Report): Note[] {
@@ -73,7 +73,7 @@ function onChanges(report: Report): Note[] {
         ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
   ];
-  return textsAmong(remarks).map(infoOn("changes"));
+  return remarksOn("changes", remarks);
 }
 
 function onBaseline(report: Report): Note[] {
@@ -88,7 +88,7 @@ function onBaseline(report: Report): Note[] {
           `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
       ]
     : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
-  return textsAmong(remarks).map(infoOn("baseline"));
+  return remarksOn("baseline", remarks);
 }
 
 export function coverageNotes(report: Report): Note[] {
