@@ -11,7 +11,7 @@ export type CommandLog = {
 const LAST_LINES = 30;
 const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
 /** Tests that passed and Bun's coverage table, which would push a build's error out of the last lines. A prefix may come first. */
-const ROUTINE = /\((?:pass|skip|todo)\) |[✓»✎] |-\|-{9}\|-|\| +(?:[\d.]+|% Funcs) \| +(?:[\d.]+|% Lines) \|/;
+const ROUTINE = /\((?:pass|skip|todo)\) |[✓✎] |-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
 const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**

@@ -327,3 +327,9 @@ test("a build's error stays in sight when tests that pass print after it", async
   const { summary, errors } = await run(files, script);
   for (const text of [summary, errors[0].message]) assert.match(text, /error TS2322[\s\S]*Ran 40 tests/);
 });
+
+test("another program's lines are not taken for Bun's routine ones", async () => {
+  const lines = ["erreur : « x » est inconnu", "| main.js | 12 | 340 |"];
+  const { summary } = await run({}, `${lines.map((line) => `echo '${line}'\n`).join("")}exit 2`);
+  assert.ok(summary.includes(lines.join("\n")), summary);
+});
