@@ -33,4 +33,4 @@ ${i?j(n,i):``}end_of_record
 `);yield t===`{`?`{}
 `:`}
 `}function I(n,r){return!(r&&n.origin.runUrl===r.runUrl)||r.conclusion===`success`||w(n).verdict.conclusion!==`success`?n:e.wt(n,{problems:[e.pr(`The workflow run ended as ${t.b(r.conclusion)}, although its report shows no failure.`)]})}exports.conclude=function(t,n,r){let o=I(t,n.followed);n.cancelled.reason instanceof Error&&o.problems.unshift(e.mr(n.cancelled.reason)),e.Ot(o,n.secrets.redact);let s=w(o),{coverage:c}=s,l=a.t(s),u=e.Dt(r,{"report.json":()=>[JSON.stringify(s),`
-`],"junit.xml":()=>i.n(s),"lcov.info":c&&(()=>M(c)),"cobertura.xml":c&&(()=>O(c,s.createdAt)),"coverage-final.json":c?.engine?()=>F(c):null,"summary.md":()=>[l]});return s.notes.push(...u),{report:s,summary:u.length>0?a.t(s):l,folder:r}};
+`],"junit.xml":()=>i.n(s),"lcov.info":c&&(()=>M(c)),"cobertura.xml":c&&(()=>O(c,s.createdAt)),"coverage-final.json":c?.engine?()=>F(c):null,"summary.md":()=>[l]});return s.notes.push(...u.map(e=>({...e,text:n.secrets.redact(e.text)}))),{report:s,summary:u.length>0?a.t(s):l,folder:r}};

@@ -45,6 +45,6 @@ export function conclude(gathered: Findings, host: PipelineHost, folder: string)
     "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
     "summary.md": () => [summary],
   });
-  report.notes.push(...unwritten);
+  report.notes.push(...unwritten.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
   return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
 }

@@ -1,50 +1,38 @@
-import { failuresOf } from "./runs/runs.ts";
-import type { Failure, Findings, Hang } from "./types.ts";
+// Masks secrets in every string of a report. A new field is masked unless it is listed here.
+
+import type { Findings } from "./types.ts";
 
 type Redact = (text: string) => string;
 
-function redactShown(shown: Pick<Failure, "output" | "excerpt">, redact: Redact): void {
-  shown.output &&= redact(shown.output);
-  if (shown.excerpt) shown.excerpt.lines = shown.excerpt.lines.map(redact);
-}
+/** The strings in these fields are compared by code, so masking a part of one could change the verdict or a merge. */
+const STRUCTURAL_FIELDS = new Set([
+  // Words from a fixed list.
+  ...["about", "ending", "engine", "gaps", "ignored", "kind", "level", "onlyWith", "outcome", "phase", "status"],
+  // Paths and globs. They are in the repository for anyone to see, and annotations need them whole.
+  ...["directory", "file", "files", "glob", "headPath", "include", "path", "paths"],
+  // Versions, hashes and times.
+  ...["bunVersion", "bunVersions", "commit", "createdAt", "platform", "source", "suite", "wanted"],
+]);
 
-function redactFailure(failure: Failure, redact: Redact): void {
-  failure.message = redact(failure.message);
-  if (failure.cause) failure.cause = { ...failure.cause, message: redact(failure.cause.message) };
-  failure.stack = failure.stack.map(redact);
-  failure.advice &&= redact(failure.advice);
-  redactShown(failure, redact);
-}
-
-function redactHang(hang: Hang, redact: Redact): void {
-  hang.tests = hang.tests.map(redact);
-  hang.after &&= redact(hang.after);
-  redactShown(hang, redact);
+/** Gives the masked value. Objects and arrays are changed in place, because a report can hold 100,000 tests. */
+function redactValue(value: unknown, field: string, redact: Redact): unknown {
+  if (typeof value === "string") return STRUCTURAL_FIELDS.has(field) ? value : redact(value);
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++)
+      if (typeof value[index] !== "number") value[index] = redactValue(value[index], field, redact);
+  } else if (typeof value === "object" && value !== null) {
+    const fields = value as Record<string, unknown>;
+    for (const name in fields)
+      if (fields[name] && typeof fields[name] !== "number") fields[name] = redactValue(fields[name], name, redact);
+  }
+  return value;
 }
 
 /**
- * Masks secrets in all free text, in place, before anything is escaped or shortened for a destination.
- * Paths stay: they are in the repository for anyone to see, and annotations need them whole.
+ * Masks secrets in place. Call it before any text is escaped or shortened for a destination.
+ * `origin` holds only what the runner says about the job, and `scope` holds only paths and globs.
  */
 export function redactFindings(findings: Findings, redact: Redact): void {
-  findings.name = redact(findings.name);
-  const ofParts = findings.parts?.flatMap(({ reasons }) => reasons) ?? [];
-  for (const entry of [...findings.problems, ...ofParts, ...findings.notes]) entry.text = redact(entry.text);
-  for (const part of [findings.changes, findings.patch])
-    if (part?.whyUnknown) part.whyUnknown = redact(part.whyUnknown);
-  for (const excerpt of findings.changes?.files?.flatMap(({ excerpts }) => excerpts ?? []) ?? [])
-    excerpt.lines = excerpt.lines.map(redact);
-  for (const command of findings.commands ?? []) command.lastOutput &&= redact(command.lastOutput);
-  for (const run of findings.runs) {
-    run.matrix = redact(run.matrix);
-    if (run.rerun) {
-      const { variables, flags } = run.rerun;
-      run.rerun = { variables: variables.map(([name, value]) => [name, redact(value)]), flags: flags.map(redact) };
-    }
-    if (run.lastOutput) run.lastOutput = redact(run.lastOutput);
-    if (run.stopped?.why) run.stopped.why = redact(run.stopped.why);
-    if (run.hang) redactHang(run.hang, redact);
-    for (const failure of failuresOf(run)) redactFailure(failure, redact);
-    for (const { tests } of run.files) for (const test of tests) test.name = redact(test.name);
-  }
+  const { origin: _origin, scope: _scope, ...others } = findings;
+  Object.assign(findings, redactValue(others, "", redact));
 }
