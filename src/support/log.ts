@@ -48,8 +48,10 @@ export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
     if (grouped) issue("endgroup");
     grouped = false;
   };
-  const mask = (value: string): void => {
+  const mask = (value: string, escaped: string): void => {
     secrets.add(value);
+    // The command itself can reach the report, as part of what a failed test printed.
+    secrets.add(escaped);
     if (masks) issue("add-mask", value);
   };
   return {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { clip, cut } from "../../../src/support/text/clip.ts";
-import { defuseCommands } from "../../../src/support/text/commands.ts";
+import { defuseCommands, takeMasks } from "../../../src/support/text/commands.ts";
 import { createSecrets } from "../../../src/support/text/secrets.ts";
 import { check, nasty } from "../../support/property.ts";
 import { commandsIn } from "../../support/runner.ts";
@@ -20,4 +20,51 @@ test("cutting keeps to its size and to whole characters, and never shows the sta
       assert.doesNotMatch(secrets.redact(short), /QQQQ/);
     }
   });
+});
+
+test("a mask is taken in every form that the runner honours", () => {
+  const taken = (block) => {
+    const values = [];
+    return [takeMasks(block, (value) => values.push(value)), ...values];
+  };
+  assert.deepEqual(taken("a\n  ::ADD-MASK::x%0Ay%3B%2525\r\nb\n"), ["a\nb\n", "x\ny%3B%25"]);
+  assert.deepEqual(taken("\u00a0::add-mask why=none::x::y\n"), ["", "x::y"]);
+  assert.deepEqual(taken("api: ##[Add-Mask]x%3By%5D\r\nb\n"), ["api: \r\nb\n", "x;y]"]);
+  assert.deepEqual(taken("##[add-mask why=none]x\n##[add-mask] \n"), ["\n\n", "x"]);
+  for (const text of ["a ::add-mask::x\n", "##[add-masks]x\n"]) assert.deepEqual(taken(text), [text]);
+});
+
+test("a stock password is no secret, and any other password is one", () => {
+  const isMasked = (word, env) => createSecrets(env).redact(word) === "***";
+  const stock = "postgres://postgres:postgres@localhost/app";
+  for (const [word, env] of [
+    ["postgres", { DATABASE_URL: "postgres://app:postgres@db" }],
+    ["rabbit", { BROKER: "amqp://Rabbit:rabbit@mq" }],
+    ["password", { DATABASE_URL: "mysql://root:password@db" }],
+    ["Password", { DB_PASSWORD: "Password", JWT_SECRET: "Password" }],
+    ["postgres", { PGPASSWORD: "postgres", DATABASE_URL: stock }],
+  ])
+    assert.equal(isMasked(word, env), false, JSON.stringify(env));
+  for (const [word, env] of [
+    ["postgres1", { DATABASE_URL: "postgres://postgres:postgres1@db" }],
+    ["hunter22", { PGPASSWORD: "hunter22", DATABASE_URL: stock }],
+    ["p@ss/word", { SECRET_URL: "postgres://app:p%40ss%2Fword@db" }],
+    ["100%sure", { DATABASE_URL: "postgres://app:100%sure@db" }],
+    ["ghp_1234", { GH_TOKEN: "ghp_1234", REMOTE: "https://ghp_1234:ghp_1234@git" }],
+  ])
+    assert.equal(isMasked(word, env), true, JSON.stringify(env));
+});
+
+test("the literal values that a script assigns are secrets under the same names", () => {
+  const masked = (script) => {
+    const secrets = createSecrets({});
+    secrets.addAssignments(script);
+    return secrets.redact(script);
+  };
+  assert.equal(
+    masked(`A_TOKEN=first-1 B_KEY="second 2" sh -c 'C_PAT=third-3'; export D_PASS='f$urth-4';URL=db://u:fifth-5@h`),
+    `A_TOKEN=*** B_KEY="***" sh -c 'C_PAT=***'; export D_PASS='***';URL=db://u:***@h`,
+  );
+  const harmless = `MODE=production A_TOKEN="$OTHER_NAME" B_KEY=$(cat file) C_KEY=prefix-$N bun test --cache-key=nightly`;
+  assert.equal(masked(harmless), harmless);
 });

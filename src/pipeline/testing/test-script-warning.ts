@@ -32,6 +32,8 @@ export async function testScriptWarnings(
   const scripts = await Promise.all(directories.map(richerScript));
   const at = scripts.findIndex(Boolean);
   if (at < 0) return [];
+  // The warning quotes the script.
+  host.secrets.addAssignments(scripts[at] ?? "");
   const file = repositoryPath(root, directories[at] ?? root, "package.json") ?? "package.json";
   const line = (command: string): string => quoted(host.spellInput("command", command));
   const remedy =

@@ -7,6 +7,7 @@ import { padsTestNames, placeText } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
 import { escapeRegExp } from "../../support/text/patterns.ts";
+import { MASK } from "../../support/text/secrets.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 
 const MOST_FILES = 20;
@@ -37,7 +38,8 @@ function commandFor({ run, failures }: Incident, files: string[], pattern: strin
   return [
     ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
     ...ci,
-    ...variables.map(([name, value]) => `${name}=${quote(value)}`),
+    // A value with a secret in it is not in the report, so the reader's own shell must supply it.
+    ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
     shellLine(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
   ].join(" ");
 }

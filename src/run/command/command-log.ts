@@ -1,4 +1,4 @@
-import type { Log } from "../../support/log.ts";
+import type { Host } from "../../support/host.ts";
 import { cut, detach, printable, stripColours } from "../../support/text/clip.ts";
 import { linesOf } from "../../support/text/lines.ts";
 
@@ -12,18 +12,22 @@ const LAST_LINES = 30;
 const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
 /** Tests that passed and Bun's coverage table, which would push a build's error out of the last lines. A prefix may come first. */
 const ROUTINE = /\((?:pass|skip|todo)\) |[✓✎] |-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
+/** `bun run` prints a script after `$ ` before it starts it, and npm after `> `. A task runner may add a prefix. */
+const ECHOED_SCRIPT = /(?<=^|: )[$>] .*/gm;
 const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**
  * Shows a command's output as a `run:` step would, its workflow commands included. What tests print has been made
  * harmless before it gets here. Groups go through the log, since the script's and ours must not nest.
  */
-export function createCommandLog(log: Log): CommandLog {
+export function createCommandLog({ log, secrets }: Host): CommandLog {
   let tail: string[] = [];
   let stoppedBy: string | undefined;
 
   function show(text: string): void {
     if (!text) return;
+    if (text.includes("="))
+      for (const [script] of stripColours(text).matchAll(ECHOED_SCRIPT)) secrets.addAssignments(script);
     log.passOn(text);
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
     if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;

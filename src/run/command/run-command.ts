@@ -64,7 +64,7 @@ function runScript(
     await once(server, "listening");
 
     const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
-    const log = createCommandLog(host.log);
+    const log = createCommandLog(host);
     const env = withFirstOnPath(host.env, standInDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
     const exit = await runThrough(pipes, { ...shell, cwd, env, cancelled, onStarted, onOutput }).finally(() => {
@@ -80,6 +80,7 @@ function runScript(
 
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
 export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
+  context.host.secrets.addAssignments(script);
   const watch = watchCommand(context, cwd);
   const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
     watch.stop,

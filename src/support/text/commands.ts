@@ -18,13 +18,20 @@ export function defuseCommands(text: string): string {
   return withoutOldForm.replace(COMMAND_START, "$1 :");
 }
 
-const ADD_MASK = /^[ \t]*::add-mask::([^\r\n]*)(?:\r?\n|\r)/gim;
+// Both forms may have properties after the name, which the runner ignores.
+const ADD_MASK = /^(?:[^\S\r\n]|\x85)*::add-mask(?: [^\r\n]*?)?::([^\r\n]*)(?:\r?\n|\r)/gim;
+const OLD_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
 
-/** Takes the `::add-mask::` lines out of whole lines of output, and hands over their values. */
-export function takeMasks(block: string, onMask: (value: string) => void): string {
-  if (!block.includes("::")) return block;
-  return block.replace(ADD_MASK, (_line, value: string) => {
-    if (value.trim()) onMask(value.replaceAll("%0D", "\r").replaceAll("%0A", "\n").replaceAll("%25", "%"));
-    return "";
-  });
+/**
+ * Takes the `::add-mask::` and `##[add-mask]` commands out of whole lines of output, and hands over their values.
+ * The second form can follow other text on its line, and that text stays.
+ */
+export function takeMasks(block: string, onMask: (value: string, escaped: string) => void): string {
+  const take = (text: string, command: RegExp, escapes: RegExp): string =>
+    text.replace(command, (_match, escaped: string) => {
+      if (escaped.trim()) onMask(escaped.replace(escapes, decodeURIComponent), escaped);
+      return "";
+    });
+  const rest = block.includes("::") ? take(block, ADD_MASK, /%(?:0D|0A|25)/g) : block;
+  return rest.includes("##[") ? take(rest, OLD_ADD_MASK, /%(?:0D|0A|25|3B|5D)/g) : rest;
 }

@@ -1,13 +1,24 @@
 import { CUT_MARK } from "./clip.ts";
 import { escapeRegExp } from "./patterns.ts";
+import { quoted } from "./words.ts";
 
-export type Secrets = { add(value: string): void; redact(text: string): string };
+export type Secrets = {
+  add(value: string): void;
+  /** Takes the secrets from the environment of a process. */
+  addEnvironment(env: NodeJS.ProcessEnv): void;
+  /** Takes the secrets from the `NAME=value` words of a shell script, which can be printed before any test has them. */
+  addAssignments(script: string): void;
+  redact(text: string): string;
+};
 
-const MASK = "***";
+export const MASK = "***";
 const SECRET_NAME =
   /TOKENS?(?![A-Z])|SECRET|PASSWORD|PASSWD|PASSPHRASE|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|(?:^|_)(?:KEY|PAT|PASS|AUTH)$|_PWD$/i;
 const NAMES_A_PLACE = /_(?:FILE|PATH|DIR)$/i;
-const URL_PASSWORD = /^[a-z][\w+.-]*:\/\/[^/\s:@]*:([^/\s@]+)@/i;
+const PASSWORD_NAME = /PASS|PWD/i;
+const URL_WITH_PASSWORD = /^([a-z][\w+.-]*):\/\/([^/\s:@]*):([^/\s@]+)@/i;
+/** Matches a variable that is set to a literal value. The shell works out any value with `$` or a backtick. */
+const ASSIGNMENT = /(?<![\w$.-])(\w+)=(?:'([^'\n]*)'|"([^"$`\n]*)"|([^\s;&|()<>'"$`]+)(?![^\s;&|)'"]))/g;
 /** Shorter values of such variables ("true", "test") are ordinary words far more often than secrets. */
 const SHORTEST_GUESSED_SECRET = 6;
 const SHORTEST_PART = 4;
@@ -21,20 +32,61 @@ function spellings(secret: string): string[] {
     ...[
       ...lines,
       JSON.stringify(secret).slice(1, -1),
+      // Our own messages replace the backticks in the text that they quote.
+      quoted(secret).slice(1, -1),
       encodeURIComponent(bytes.toString()),
       bytes.toString("base64").replace(/=+$/, ""),
     ].filter((form) => form.length >= SHORTEST_PART),
   ];
 }
 
+/** A database driver decodes the password of its URL, and may print it in that form. */
+function decodeIfPossible(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
   const known = new Set<string>();
+  /** These protect nothing, and masking them would hide ordinary words such as "postgres". They are in lower case. */
+  const stockPasswords = new Set(["password"]);
   let pattern: RegExp | undefined;
 
   function add(value: string): void {
     if (!value.trim()) return;
+    const sizeBefore = known.size;
     for (const form of spellings(value.trim())) known.add(form);
-    pattern = undefined;
+    if (known.size > sizeBefore) pattern = undefined;
+  }
+
+  function addVariables(variables: [string, string | undefined][]): void {
+    const passwords: string[] = [];
+    const others: string[] = [];
+    for (const [name, value = ""] of variables) {
+      const [, scheme = "", user = "", password] = URL_WITH_PASSWORD.exec(value) ?? [];
+      if (password) {
+        const lowerCase = password.toLowerCase();
+        if (lowerCase === scheme.toLowerCase() || lowerCase === user.toLowerCase()) stockPasswords.add(lowerCase);
+        passwords.push(password, decodeIfPossible(password));
+      }
+      // A token stays a secret even if some URL has it as both its user and its password.
+      const mayBeStock = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
+      if (SECRET_NAME.test(name) && !NAMES_A_PLACE.test(name)) (mayBeStock ? passwords : others).push(value);
+    }
+    for (const secret of [...others, ...passwords.filter((password) => !stockPasswords.has(password.toLowerCase()))])
+      if (secret.trim().length >= SHORTEST_GUESSED_SECRET) add(secret);
+  }
+
+  function addEnvironment(variables: NodeJS.ProcessEnv): void {
+    addVariables(Object.entries(variables));
+  }
+
+  function addAssignments(script: string): void {
+    const matches = [...script.matchAll(ASSIGNMENT)];
+    addVariables(matches.map(([, name = "", ...forms]) => [name, forms.find(Boolean)]));
   }
 
   /** A mask can be registered after the text that holds its value was cut short. */
@@ -64,9 +116,6 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
       .join(CUT_MARK);
   }
 
-  for (const [name, value = ""] of Object.entries(env)) {
-    const secret = SECRET_NAME.test(name) && !NAMES_A_PLACE.test(name) ? value : URL_PASSWORD.exec(value)?.[1];
-    if (secret && secret.trim().length >= SHORTEST_GUESSED_SECRET) add(secret);
-  }
-  return { add, redact };
+  addEnvironment(env);
+  return { add, addEnvironment, addAssignments, redact };
 }

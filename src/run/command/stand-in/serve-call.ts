@@ -57,6 +57,7 @@ export async function serveCall(
   const connection = await connectTo(socket, host, command);
   if (!connection) return undefined;
   const { announced, screen } = connection;
+  host.secrets.addEnvironment(announced.env);
   const timing = { started: performance.now(), ended: 0, wasCutShort: false };
   const bun = await bunOfCall(step, announced);
   if (!bun) return connection.pass();
