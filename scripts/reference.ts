@@ -49,7 +49,8 @@ ${Object.entries(INPUT_GROUPS).map(groupSection).join("\n\n")}
 ## How values are read
 
 - An empty value means the default. Booleans take any letter case.
-- Lists take one entry per line, and \`# comment\` lines.
+- Lists take one entry per line.
+- In lists and in \`args\`, a \`#\` at the start of a word begins a comment, as in a shell. Put quotes around a path such as \`"#generated/**"\`.
 - Paths are relative to the workspace, unless said otherwise. \`\\\` counts as \`/\`.
 - A threshold is \`80\`, \`80%\`, \`80.5\` or \`80,5\`. A bare number up to 1 is a fraction, as in bunfig.toml, so \`1\` is 100%.
   \`max-coverage-drop\` is always in points.

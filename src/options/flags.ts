@@ -37,7 +37,8 @@ export function parseFlags(argv: string[]): Flags {
     if (word === "--") set("args", joinShellWords(words.splice(0)));
     else if (word === "--help" || word === "-h") flags.help = true;
     else if (word === "--version" || word === "-v") flags.version = true;
-    else if (!word.startsWith("-")) set("working-directory", word);
+    // The shell has taken the comments out already, so a `#` that is left is part of the directory's name.
+    else if (!word.startsWith("-")) set("working-directory", word.includes("#") ? `"${word}"` : word);
     else if (name.startsWith("no-") && isSwitch(inputs.get(name.slice(3)))) set(name.slice(3), "false");
     else if (!inputs.has(name)) {
       flags.mistakes.push(unknownFlag(word.replace(/=.*/s, "")));

@@ -4,12 +4,15 @@ import { split } from "shlex";
 export type Word = { text: string; written: string };
 
 const QUOTED = String.raw`\\[^]|\$'(?:\\[^]|[^\\'])*'|'[^']*'|\$?"(?:\\[^]|[^\\"])*"`;
-const WORD = new RegExp(String.raw`(?:${QUOTED}|[^ \t\r\n])+`, "g");
+/** A `#` begins a comment only where a word could begin. A line that is continued with a backslash begins no word. */
+const COMMENT_OR_WORD = new RegExp(String.raw`(?:\\\n)*#[^\n]*|((?:${QUOTED}|[^ \t\r\n])+)`, "g");
 const QUOTED_PART = new RegExp(QUOTED, "g");
 
-/** Throws if a quote is left open. */
-export function splitWords(line: string): Word[] {
-  return (line.match(WORD) ?? []).flatMap((written) => split(written).map((text) => ({ text, written })));
+/** Leaves comments out. Throws if a quote is left open. */
+export function splitWords(script: string): Word[] {
+  return [...script.matchAll(COMMENT_OR_WORD)].flatMap(([, written = ""]) =>
+    split(written).map((text) => ({ text, written })),
+  );
 }
 
 export function textsOf(words: Word[]): string[] {

@@ -2,7 +2,7 @@
 
 import { cut } from "../support/text/clip.ts";
 import { listOf, quoted } from "../support/text/words.ts";
-import { path, percentage, threshold, unquoted } from "./values.ts";
+import { path, percentage, splitList, threshold, unquoted } from "./values.ts";
 
 /** Without a glob it is for all files. */
 export type Threshold = { glob?: string; least: number };
@@ -10,15 +10,12 @@ export type Threshold = { glob?: string; least: number };
 /** Its message is the whole complaint, since it names the lines at fault and not the value. */
 export class WrongLines extends Error {}
 
-const QUOTED_START = /^(?:- +)?(["']).*?\1/;
 /** What YAML makes of several lines under `>`, or under no `|`. */
 const FOLDED = /:\s|:[\d.,]+%?[\s,;]|^[\d.,]+ ?%?[\s,;]/;
 
-/** What is left of a line without the habits of YAML and JSON: a comment, a dash, a comma and quotes around it all. */
+/** What is left of a line without the habits of YAML and JSON: a dash, a comma and quotes around it all. */
 function bare(line: string): string {
-  const start = QUOTED_START.exec(line)?.[0] ?? "";
-  const plain = (start + line.slice(start.length).replace(start ? /\s#.*/ : /(?:^|\s)#.*/, "")).trim();
-  const entry = plain.replace(/^- +|,$/g, "");
+  const entry = line.replace(/^- +|,$/g, "");
   return /^(["'])(?:(?!\1).)*\1$/.test(entry) ? unquoted(entry).trim() : entry;
 }
 
@@ -37,9 +34,8 @@ function named(lines: { text: string }[]): string {
 }
 
 export function thresholds(value: string): Threshold[] {
-  const lines = value
-    .split(/[\r\n]+/)
-    .map((line) => bare(line.trim()))
+  const lines = splitList(value)
+    .map(bare)
     .filter(Boolean)
     .map((text) => ({ text, read: thresholdOn(text) }));
   const wrong = lines.filter(({ read }) => !read);

@@ -85,15 +85,28 @@ export function path(value: string): string {
   return unquoted(value).replaceAll("\\", "/");
 }
 
+/** An entry may begin with a quoted part, also after YAML's dash. Any later quote is part of a name, as in `it's`. */
+const QUOTED_START = /^(?:- +)?(["']).*?\1/;
+
+/** As in a shell, a comment begins at a `#` that is neither quoted nor inside a word. */
+function withoutComment(line: string): string {
+  const start = QUOTED_START.exec(line)?.[0] ?? "";
+  return (start + line.slice(start.length).replace(start ? /\s#.*/s : /(?:^|\s)#.*/s, "")).trim();
+}
+
+/** Splits a list input into its entries, which stand one on a line. */
+export function splitList(value: string): string[] {
+  const lines = value.split(/[\r\n]+/).map((line) => withoutComment(line.trim()));
+  return lines.filter(Boolean);
+}
+
 export function paths(value: string): string[] {
-  const lines = value.split(/[\r\n]+/).map((line) => line.trim());
-  return lines.filter((line) => line && !/^#(?:\s|$)/.test(line)).map(path);
+  return splitList(value).map(path);
 }
 
 export function shellWords(value: string): Word[] {
-  const lines = value.split(/\r\n?|\n/).filter((line) => !/^\s*#/.test(line));
   try {
-    return splitWords(lines.join("\n"));
+    return splitWords(script(value));
   } catch {
     return expected("quoted as in a POSIX shell, with every quote closed");
   }

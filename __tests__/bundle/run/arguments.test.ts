@@ -55,3 +55,18 @@ for (const bun of buns(["1.5.0"])) {
     }
   });
 }
+
+test("a comment in args or in a list selects nothing", async () => {
+  const inputs = {
+    args: "--timeout 20000 # slow db\n",
+    "working-directory": ". # the top\n",
+    "coverage-include": "*.ts # it's all here\n",
+  };
+  const result = await runAction(fixture("field/args-comment", { "lib.ts": "export const a = Date.now();" }), {
+    inputs,
+  });
+  assert.deepEqual(
+    [result.code, result.counts.failed, result.counts.passed, result.outputs["line-coverage"], result.warnings],
+    [1, 1, 1, "0.00", []],
+  );
+});

@@ -3,8 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { parseFlags } from "../../../src/options/flags.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { seconds, threshold } from "../../../src/options/values.ts";
+import { paths, seconds, shellWords, threshold } from "../../../src/options/values.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 import { ACTION } from "../../support/runner.ts";
 
@@ -46,5 +47,30 @@ test("no input value makes its reader throw", async () => {
       (await parseOptions(raw)).mistakes.every(({ text }) => text.startsWith("`")),
     ),
     SEEDED,
+  );
+});
+
+test("a comment in args ends at its line, and a quoted # or one inside a word stays", () => {
+  for (const [typed, words] of [
+    ["--timeout 20000 # slow db", ["--timeout", "20000"]],
+    ['a\t#it\'s "slow" \\\r\nb', ["a", "b"]],
+    ["a \\\n# why\nb", ["a", "b"]],
+    ["-t '# 1' -t \"a #2\" \\#3 a#4 ./c#/x ''#5", ["-t", "# 1", "-t", "a #2", "#3", "a#4", "./c#/x", "#5"]],
+    ["-t 'a\n# b'", ["-t", "a\n# b"]],
+  ])
+    assert.deepEqual(
+      shellWords(typed).map(({ text }) => text),
+      words,
+    );
+});
+
+test("a comment in a list is read in the same way", async () => {
+  const typed =
+    "src/** # all of it\r\n#old/**\n  # it's gone\nc#/**\n\"a #1/**\" # quoted\n'#gen'\nit's/**\t#don't\nmy files";
+  assert.deepEqual(paths(typed), ["src/**", "c#/**", "a #1/**", "#gen", "it's/**", "my files"]);
+  const { options } = await parseOptions(parseFlags(["try #2", "--", "#1", "-t", "a #b"]).raw);
+  assert.deepEqual(
+    [options["working-directory"], options.args.map(({ text }) => text)],
+    [["try #2"], ["#1", "-t", "a #b"]],
   );
 });
