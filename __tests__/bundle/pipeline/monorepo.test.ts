@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { functions, PASSING, project, tests } from "../../support/project.ts";
+import { repository } from "../../support/repository.ts";
 import { places, runAction } from "../../support/runner.ts";
 
 const monorepo = (more = {}) =>
@@ -72,4 +75,29 @@ test("each package has its own threshold, and a broken bunfig stops only its pac
 test("directories that overlap get a warning", async () => {
   const result = await runAction(project({ "p/a/a.test.ts": PASSING }), { inputs: { "working-directory": "p\np/a" } });
   assert.match(result.warnings[0].message, /overlap, so `p\/a\/a.test.ts`/);
+});
+
+test("two repositories side by side both run, but have no coverage for a gate to pass on", async () => {
+  const workspace = project({ "docs/readme.md": "" });
+  for (const [name, count] of Object.entries({ one: 1, two: 5 })) {
+    const files = {
+      "lib.ts": functions(count),
+      "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });'),
+    };
+    renameSync(repository(files), join(workspace, name));
+  }
+  const run = (directories, inputs) =>
+    runAction(workspace, { inputs: { "working-directory": directories, ...inputs } });
+  const why = /^Coverage is unknown, because the working directory `two` is outside the repository `one`\./;
+  for (const more of [{}, { command: "bun test" }, { "coverage-engine": "exact" }]) {
+    const gated = await run("one\ntwo", { "coverage-threshold": 90, ...more });
+    assert.deepEqual([gated.code, gated.outputs.passed, gated.outputs["line-coverage"]], [1, "2", ""]);
+    assert.match(gated.reasons, why);
+  }
+  const plain = await run("one\ntwo");
+  assert.deepEqual([plain.code, plain.outputs.passed, plain.outputs["line-coverage"]], [0, "2", ""]);
+  assert.match(plain.warnings[0].message, why);
+  assert.deepEqual((await run("one\ntwo", { coverage: false })).warnings, []);
+  // A folder without tests takes nothing away from the total.
+  assert.equal((await run("one\nd*", { "coverage-threshold": 90 })).code, 0);
 });

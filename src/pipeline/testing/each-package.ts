@@ -1,3 +1,4 @@
+import { hasCoverageGate } from "../../judge/gating.ts";
 import type { Package } from "../../options/working-directories.ts";
 import { problem, reasonOf, warning } from "../../report/reasons.ts";
 import type { Findings, Note, Reason, Run } from "../../report/types.ts";
@@ -6,7 +7,7 @@ import { warningsOnArguments } from "../../run/plan/path-arguments.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { runPackage } from "../../run/run-package.ts";
 import { groupBy } from "../../support/collections.ts";
-import { shownDirectory } from "../../support/files.ts";
+import { isInside, shownDirectory } from "../../support/files.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 import { isLoneCall } from "./lone-call.ts";
 
@@ -16,8 +17,10 @@ export type Tested = Pick<Findings, "commands" | "notes" | "problems"> & {
   fromOutput?: Run[];
 };
 
-function overlapWarnings(runs: Run[]): Note[] {
-  const paths = runs.flatMap(({ files }) => files.map(({ path }) => path));
+function overlapWarnings(recorded: RecordedRun[], root: string): Note[] {
+  // A file outside the repository keeps the name that Bun printed, which a file inside can have too.
+  const inside = recorded.filter(({ invocation }) => isInside(root, invocation.cwd));
+  const paths = inside.flatMap(({ run }) => run.files.map(({ path }) => path));
   const [repeated] = [...groupBy(paths, String)].find(([, same]) => same.length > 1) ?? [];
   return repeated
     ? [warning(`The working directories overlap, so ${quoted(repeated)} ran and is counted more than once.`)]
@@ -36,6 +39,25 @@ async function testPackage(context: StepContext, one: Package): Promise<Tested> 
   return { ...result, commands: isExcused ? [] : [{ ...command, mayHaveHadMore }] };
 }
 
+/**
+ * Coverage has only the files of the first package's repository, so a total would leave out a package from elsewhere.
+ * The results of its tests still count.
+ */
+function withoutCoverageIfOutside({ root, host, options }: StepContext, { path }: Package, tested: Tested): Tested {
+  const isMeasured = tested.recorded.some(({ run }) => run.coverage && run.files.length > 0);
+  if (isInside(root, path) || !isMeasured) return tested;
+  const [outside, repository] = [path, root].map((folder) => quoted(shownDirectory(host.workspace, folder)));
+  const text = `Coverage is unknown, because the working directory ${outside} is outside the repository ${repository}.`;
+  const remedy = "One step measures one repository, so give each repository a step of its own.";
+  return {
+    ...tested,
+    recorded: tested.recorded.map((one) => ({ ...one, run: { ...one.run, coverage: null } })),
+    ...(hasCoverageGate(options)
+      ? { problems: [...tested.problems, { ...problem(text, remedy), costsNoTests: true }] }
+      : { notes: [...tested.notes, warning(`${text} ${remedy}`)] }),
+  };
+}
+
 /** Runs each package in turn, going on after one fails. */
 export async function testEachPackage(context: StepContext, packages: Package[]): Promise<Tested> {
   const { host, root, options } = context;
@@ -49,7 +71,8 @@ export async function testEachPackage(context: StepContext, packages: Package[])
       break;
     }
     if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
-    results.push(await testPackage(context, one).catch((error: unknown) => failed(reasonOf(error))));
+    const tested = await testPackage(context, one).catch((error: unknown) => failed(reasonOf(error)));
+    results.push(withoutCoverageIfOutside(context, one, tested));
   }
   const recorded = results.flatMap((result) => result.recorded);
   return {
@@ -64,7 +87,7 @@ export async function testEachPackage(context: StepContext, packages: Package[])
         recorded.map(({ idlePaths }) => idlePaths),
       ),
       // A command may run a file twice on purpose.
-      ...(options.command ? [] : overlapWarnings(recorded.map(({ run }) => run))),
+      ...(options.command ? [] : overlapWarnings(recorded, root)),
     ],
   };
 }
