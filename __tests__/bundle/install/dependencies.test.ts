@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFile, execFileSync } from "node:child_process";
-import { cpSync, existsSync, lutimesSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, lutimesSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
@@ -59,14 +59,13 @@ async function installed(files, env, bun = LATEST) {
   const folder = project(files);
   await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
   // On a busy machine the lockfile can be saved a while after the packages.
-  for (const name of listing(folder).filter((path) => path.startsWith("bun.lock")))
-    lutimesSync(join(folder, name), 1000, statSync(join(folder, "node_modules")).mtime);
+  age(join(folder, "node_modules"), 0);
   return folder;
 }
 
-function age(folder) {
-  const yesterday = new Date(Date.now() - 86_400_000);
-  for (const path of ["", ...listing(folder)]) lutimesSync(join(folder, path), yesterday, yesterday);
+function age(folder, days = 1) {
+  const then = new Date(Date.now() - days * 86_400_000);
+  for (const path of ["", ...listing(folder)]) lutimesSync(join(folder, path), then, then);
 }
 
 /** As actions/cache does it: with the times that the files had when they were saved. */
@@ -182,16 +181,32 @@ test("an install that finds nothing to do keeps bundled packages, and is not rep
 test("a tool's cache does not make node_modules look fresh, and any workspace's package.json makes it look old", async (t) => {
   const env = await startRegistry(t, PACKAGES);
   const files = { "package.json": needing("1.0.0", { workspaces: ["p/*"] }), "p/x/package.json": '{ "name": "x" }' };
-  const why = async (change) => {
-    const folder = await installed({ ...files, "a.test.ts": PASSING }, env);
-    age(folder);
-    return reasonToInstall(await runAction(write(folder, change), { env }));
-  };
-  assert.equal(await why({}), undefined);
-  assert.equal(
-    await why({ "p/x/package.json": files["p/x/package.json"], "node_modules/.cache/turbo": "" }),
-    "node_modules is older than p/x/package.json.",
-  );
+  const folder = await installed({ ...files, "a.test.ts": PASSING }, env);
+  assert.equal(reasonToInstall(await runAction(folder, { env })), undefined);
+
+  // No test can set a change time back, so what happens later gets a time in the future.
+  write(folder, { "node_modules/.cache/turbo": "" });
+  age(join(folder, "node_modules/.cache"), -2);
+  for (const [path, days] of Object.entries({ "p/x/package.json": 1, node_modules: 2 }))
+    lutimesSync(join(folder, path), 1000, new Date(Date.now() + days * 86_400_000));
+  assert.equal(reasonToInstall(await runAction(folder, { env })), "node_modules is older than p/x/package.json.");
+});
+
+test("a checkout whose files carry the commit's time is newer than a cache that was saved after that commit", async (t) => {
+  const env = await startRegistry(t, PACKAGES);
+  const cache = await installed({ "package.json": needing("1.0.0") }, env);
+  for (const hasLockfile of [true, false]) {
+    const files = { "package.json": needing("2.0.0"), "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
+    const folder = await installed(files, env);
+    if (!hasLockfile) rmSync(join(folder, "bun.lock"));
+    age(folder, 2);
+    restoreCache(cache, folder);
+    const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
+    assert.deepEqual(
+      [first.code, reasonToInstall(first), reasonToInstall(second)],
+      [0, `node_modules is older than ${hasLockfile ? "bun.lock" : "package.json"}.`, undefined],
+    );
+  }
 });
 
 test("a node_modules that links out of the repository is not touched", async (t) => {

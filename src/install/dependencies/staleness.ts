@@ -52,6 +52,15 @@ function lastInstalled(tree: string): number {
   return Math.max(own, ...installed.map((name) => lstatSync(join(tree, name)).mtimeMs));
 }
 
+/**
+ * When the file arrived here or last changed. Without git, actions/checkout unpacks an archive whose files carry the
+ * commit's time as their `mtime`. No tool can set `ctime` back.
+ */
+function lastChanged(path: string): number {
+  const { mtimeMs, ctimeMs } = statSync(path);
+  return Math.max(mtimeMs, ctimeMs);
+}
+
 /** A lockfile or manifest written since the last install. A checkout writes them all, and a cache keeps its old times. */
 export function newerThanInstall(project: string, members: string[], root: string): string | undefined {
   const tree = join(project, "node_modules");
@@ -60,7 +69,7 @@ export function newerThanInstall(project: string, members: string[], root: strin
   const newer = [
     ...BUN_LOCKFILES.map((name) => join(project, name)),
     ...[project, ...members].map((folder) => join(folder, "package.json")),
-  ].find((path) => isFile(path) && statSync(path).mtimeMs > since);
+  ].find((path) => isFile(path) && lastChanged(path) > since);
   return newer && (repositoryPath(root, root, newer) ?? newer);
 }
 
