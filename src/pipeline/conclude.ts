@@ -1,18 +1,14 @@
 // From findings to a judged report in its folder.
 
 import { judge } from "../judge/verdict.ts";
-import { renderCobertura } from "../render/files/cobertura.ts";
-import { renderIstanbul } from "../render/files/istanbul.ts";
-import { renderJunit } from "../render/files/junit.ts";
-import { renderLcov } from "../render/files/lcov.ts";
 import { renderSummary } from "../render/summary/summary.ts";
 import { problem, reasonOf } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import type { Findings, Report } from "../report/types.ts";
-import { writeFolder } from "../store/folder.ts";
 import { quoted } from "../support/text/words.ts";
 import { withFound } from "./findings.ts";
 import type { FollowedWorkflow, PipelineHost } from "./host.ts";
+import { writeReportFolder } from "./report-folder.ts";
 
 /** The report, its summary, and the folder that they were written to. */
 export type Written = { report: Report; summary: string; folder: string };
@@ -29,22 +25,14 @@ function withConclusion(findings: Findings, followed: FollowedWorkflow | undefin
   });
 }
 
-export function conclude(gathered: Findings, host: PipelineHost, folder: string): Written {
+export async function conclude(gathered: Findings, host: PipelineHost, folder: string): Promise<Written> {
   const findings = withConclusion(gathered, host.followed);
   if (host.cancelled.reason instanceof Error) findings.problems.unshift(reasonOf(host.cancelled.reason));
   redactFindings(findings, host.secrets.redact);
   const report = judge(findings);
 
-  const { coverage } = report;
   const summary = renderSummary(report);
-  const unwritten = writeFolder(folder, {
-    "report.json": () => [JSON.stringify(report), "\n"],
-    "junit.xml": () => renderJunit(report),
-    "lcov.info": coverage && (() => renderLcov(coverage)),
-    "cobertura.xml": coverage && (() => renderCobertura(coverage, report.createdAt)),
-    "coverage-final.json": coverage?.engine ? () => renderIstanbul(coverage) : null,
-    "summary.md": () => [summary],
-  });
+  const unwritten = await writeReportFolder(folder, report, summary);
   report.notes.push(...unwritten.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
   return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
 }

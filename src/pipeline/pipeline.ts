@@ -11,7 +11,8 @@ import { reasonOf, warning } from "../report/reasons.ts";
 import { redactFindings } from "../report/redact.ts";
 import { snapshotOf } from "../report/snapshot.ts";
 import type { Findings, FoundProblem, Report } from "../report/types.ts";
-import { forgetEarlierReport } from "../store/folder.ts";
+import { REPORT_FILE } from "../store/folder.ts";
+import { isFile } from "../support/files.ts";
 import type { Host } from "../support/host.ts";
 import type { Written } from "./conclude.ts";
 import { emptyFindings, type Found, withFound } from "./findings.ts";
@@ -88,7 +89,9 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
     findings = withFound(findings, { problems: base.problems });
     keeper = await startHistory(findings, options, host);
     const isMerge = options.merge.length > 0;
-    if (!isMerge) forgetEarlierReport(folder);
+    // A step that is killed must leave no earlier verdict to be uploaded as its own. A merge may have to read this one.
+    if (!isMerge && isFile(join(folder, REPORT_FILE)))
+      await (await import("./report-folder.ts")).removeEarlierReport(folder);
     const stages = isMerge
       ? (await import("./merging/merge-reports.ts")).mergeReports(options, host, folder)
       : runTests(options, host, packages);

@@ -6,10 +6,9 @@ import { messageOf, quoted } from "../support/text/words.ts";
 
 export const REPORT_FILE = "report.json";
 export const ISTANBUL_FILE = "coverage-final.json";
-const FILES = ["junit.xml", "lcov.info", "cobertura.xml", ISTANBUL_FILE, "summary.md", REPORT_FILE] as const;
 
-/** Each file's text in pieces, made only when it is written. Null for a file that this report does not have. */
-export type FolderContents = Record<(typeof FILES)[number], (() => Iterable<string>) | null>;
+/** Each file's text in pieces, which are made only when it is written. Files are written in this order. */
+export type FolderContents = Record<string, () => Iterable<string>>;
 
 function writeWhole(path: string, pieces: Iterable<string>): void {
   const partial = `${path}.partial`;
@@ -26,15 +25,6 @@ function writeWhole(path: string, pieces: Iterable<string>): void {
   }
 }
 
-/** So that a step that is killed outright leaves no earlier verdict behind to be uploaded as its own. */
-export function forgetEarlierReport(folder: string): void {
-  try {
-    rmSync(join(folder, REPORT_FILE), { force: true });
-  } catch {
-    // Writing the new one will say what is wrong.
-  }
-}
-
 /** Writes what it can, and gives a warning for what it cannot. */
 export function writeFolder(folder: string, contents: FolderContents): Note[] {
   const unwritten = (path: string, error: unknown): Note =>
@@ -44,12 +34,10 @@ export function writeFolder(folder: string, contents: FolderContents): Note[] {
   } catch (error) {
     return [unwritten(folder, error)];
   }
-  return FILES.flatMap((name) => {
+  return Object.entries(contents).flatMap(([name, render]) => {
     const path = join(folder, name);
     try {
-      const pieces = contents[name];
-      if (pieces) writeWhole(path, pieces());
-      else rmSync(path, { force: true });
+      writeWhole(path, render());
       return [];
     } catch (error) {
       return [unwritten(path, error)];

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync, utimesSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { parseCobertura } from "../../support/markup.ts";
-import { fixture, listing, project, tests } from "../../support/project.ts";
+import { fixture, listing, project, tests, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 test("the report folder has a file for each format, and Istanbul's only from the exact engine", async () => {
@@ -10,6 +12,41 @@ test("the report folder has a file for each format, and Istanbul's only from the
   assert.deepEqual(await filesOf({}), usual);
   assert.deepEqual(await filesOf({ "coverage-engine": "exact" }), [...usual, "coverage-final.json"].sort());
   assert.deepEqual(await filesOf({ coverage: false }), ["junit.xml", "report.json", "summary.md"]);
+});
+
+test("the project's own coverage files stay in the report folder", async () => {
+  const folder = fixture("demo", {
+    "bunfig.toml": '[test]\ncoverage = true\ncoverageReporter = ["lcov"]\n',
+    "coverage/coverage-final.json": "{}",
+    "coverage/cobertura.xml": "<mine/>",
+  });
+  const inputs = { "report-dir": "coverage", coverage: false };
+  for (const { file } of [await runAction(folder, { inputs }), await runAction(folder, { inputs })]) {
+    assert.deepEqual([file("coverage-final.json"), file("cobertura.xml")], ["{}", "<mine/>"]);
+    assert.match(file("lcov.info"), /^SF:src\/cart.ts$/m);
+  }
+});
+
+test("an earlier step's coverage files are removed, unless something else has written them since", async () => {
+  const other = (await runAction(fixture("demo"), { inputs: { coverage: false } })).outputs["report-dir"];
+  const always = ["junit.xml", "report.json", "summary.md"];
+  for (const next of [{ coverage: false }, { merge: other }, { coverage: "a mistake" }]) {
+    const folder = fixture("demo");
+    const report = join(folder, "report");
+    const filesAfter = async (change) => {
+      await runAction(folder, { inputs: { "report-dir": "report", "coverage-engine": "exact" } });
+      change();
+      await runAction(folder, { inputs: { "report-dir": "report", ...next } });
+      return listing(report);
+    };
+    assert.deepEqual(await filesAfter(() => {}), always);
+    const rewrite = () => {
+      write(report, { "coverage-final.json": "{}", "lcov.info": readFileSync(join(report, "lcov.info")) });
+      utimesSync(join(report, "coverage-final.json"), 0, 0);
+      utimesSync(join(report, "lcov.info"), 0, new Date(Date.now() + 60_000));
+    };
+    assert.deepEqual(await filesAfter(rewrite), [...always, "coverage-final.json", "lcov.info"].sort());
+  }
 });
 
 const BRANCHES = {
