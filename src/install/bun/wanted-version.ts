@@ -2,10 +2,10 @@ import { basename, join, resolve } from "node:path";
 import type { Options } from "../../options/options.ts";
 import { bunVersion } from "../../options/values.ts";
 import { ancestors, isFile, readText } from "../../support/files.ts";
+import { readManifestFile } from "../../support/manifest.ts";
 import { Problem } from "../../support/problem.ts";
 import { cut } from "../../support/text/clip.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
-import { readManifestFile } from "../manifest.ts";
 
 /** `latest`, `canary`, a version or a range, and who asked for it. */
 export type WantedVersion = { version: string; source: string };

@@ -5,10 +5,10 @@ import type { Note } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { ancestors, isFile, isInside, readText, shownDirectory } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
+import { type Manifest, readManifest } from "../../support/manifest.ts";
 import { matchPaths } from "../../support/match-paths.ts";
 import { quoted } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
-import { type Manifest, readManifest } from "../manifest.ts";
 import { bunInstall, type InstallRoot } from "./bun-install.ts";
 import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
 

@@ -3,7 +3,7 @@
 import { lstatSync, readdirSync, realpathSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { ancestors, isDirectory, isFile, isInside, repositoryPath } from "../../support/files.ts";
-import { readManifest } from "../manifest.ts";
+import { readManifest } from "../../support/manifest.ts";
 
 export const BUN_LOCKFILES = ["bun.lock", "bun.lockb"];
 

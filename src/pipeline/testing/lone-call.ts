@@ -1,6 +1,6 @@
 // Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
 
-import { scriptsIn } from "../../install/manifest.ts";
+import { scriptsIn } from "../../support/manifest.ts";
 
 /** Variables, then `bun test` or `bun run NAME`, then arguments. */
 const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;

@@ -1,10 +1,10 @@
 // A `test` script that does more than the plain `bun test` which ran in its place.
 
-import { scriptsIn } from "../../install/manifest.ts";
 import type { Options } from "../../options/options.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { repositoryPath } from "../../support/files.ts";
+import { scriptsIn } from "../../support/manifest.ts";
 import { cut } from "../../support/text/clip.ts";
 import { listOf, quoted } from "../../support/text/words.ts";
 import type { PipelineHost } from "../host.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { isFile, readText } from "../support/files.ts";
-import { Problem } from "../support/problem.ts";
-import { type Table, tableOf } from "../support/tables.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
+import { isFile, readText } from "./files.ts";
+import { Problem } from "./problem.ts";
+import { type Table, tableOf } from "./tables.ts";
+import { messageOf, quoted } from "./text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
 export type Manifest = {
