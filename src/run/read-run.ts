@@ -5,7 +5,7 @@ import type { StepContext } from "./context.ts";
 import type { Gathered } from "./gather-evidence.ts";
 import { deliverOwnReports } from "./own-reports.ts";
 import type { Invocation } from "./plan/invocation.ts";
-import { idlePaths } from "./plan/path-arguments.ts";
+import { checkPathArguments } from "./plan/path-arguments.ts";
 import type { RecordedRun } from "./record-run.ts";
 import { coverageOfRun } from "./run-coverage.ts";
 import { runOfResults } from "./run-of-results.ts";
@@ -17,7 +17,7 @@ export async function readRun(
   evidence: Gathered,
   killedForMemory: boolean,
 ): Promise<RecordedRun> {
-  const { root, options, host } = context;
+  const { root, host } = context;
   const { cwd } = invocation;
   const results = await runOfResults(context, invocation, evidence);
   // After a fault of our own, what was running is beside the point.
@@ -33,9 +33,10 @@ export async function readRun(
     invocation,
     order: [...evidence.console.files.keys()],
     allFiles: invocation.requested.textCoverage ? evidence.console.allFiles : undefined,
-    idlePaths: await idlePaths(
-      options.args,
+    pathArguments: await checkPathArguments(
+      context,
       cwd,
+      invocation.call.commandWords ?? [],
       run.files.map(({ path }) => resolve(root, path)),
     ),
   };

@@ -3,6 +3,7 @@ import type { Note, Run } from "../report/types.ts";
 import type { StepContext } from "./context.ts";
 import { execute, type Launcher } from "./execute.ts";
 import type { Invocation } from "./plan/invocation.ts";
+import type { PathArgument } from "./plan/path-arguments.ts";
 import type { Screen } from "./process/live-log.ts";
 
 export type RecordedRun = {
@@ -11,7 +12,7 @@ export type RecordedRun = {
   invocation: Invocation;
   /** The files in the order that they ran. */
   order: string[];
-  idlePaths: string[];
+  pathArguments: PathArgument[];
   /** What the coverage table in the log gives for lines, if the project asked for that table. */
   allFiles?: number;
 };

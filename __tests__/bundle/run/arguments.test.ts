@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
-import { runAction } from "../../support/runner.ts";
+import { runAction, runCommand } from "../../support/runner.ts";
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: an unquoted glob selects its files, and a quoted one is warned of`, async () => {
@@ -70,3 +70,27 @@ test("a comment in args or in a list selects nothing", async () => {
     [1, 1, 1, "0.00", []],
   );
 });
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: a path that a command gives in vain is warned of, unless a glob may have brought it`, async () => {
+    const folder = fixture("field/command-dead-filter", {
+      "package.json": JSON.stringify({ scripts: { "test:all": "bun test a.test 'e2e'", dev: "bun e2e/helper.ts" } }),
+      "e2e/helper.ts": "",
+      "pkg/c.test.ts": PASSING,
+    });
+    const warned = async (command, inputs) => {
+      const { code, warnings } = await runCommand(folder, command, { bun, inputs });
+      assert.equal(code, 0);
+      return warnings.map(({ message }) => message);
+    };
+    const about = (path) => `A \`bun test\` of the command has \`${path}\`, which selects no test file.`;
+    assert.deepEqual(await warned("bun test a.test.ts \\\n  b.vitest.ts"), [about("b.vitest.ts")]);
+    assert.deepEqual(await warned("bun run test:all gone/*.ts", { args: "typo" }), [
+      "`args` has `typo`, which selects no test file.",
+      about("e2e"),
+      about("gone/*.ts"),
+    ]);
+    assert.deepEqual(await warned("bun test *.ts e2e/* --timeout 9000"), []);
+    assert.deepEqual(await warned("for p in . pkg; do (cd $p && bun test a.test c.test); done"), []);
+  });
+}

@@ -84,7 +84,7 @@ export async function testEachPackage(context: StepContext, packages: Package[])
       ...[...results, ...recorded].flatMap(({ notes }) => notes),
       ...warningsOnArguments(
         options.args,
-        recorded.map(({ idlePaths }) => idlePaths),
+        recorded.flatMap(({ pathArguments }) => pathArguments),
       ),
       // A command may run a file twice on purpose.
       ...(options.command ? [] : overlapWarnings(recorded, root)),

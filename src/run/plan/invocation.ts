@@ -17,7 +17,13 @@ import { type RequestedReports, requestedReports } from "./requested-reports.ts"
 import { type Probe, withProbe } from "./with-probe.ts";
 
 /** One call of `bun test`: where, with which words after `test`, and in which environment. */
-export type Call = { cwd: string; words: string[]; env: NodeJS.ProcessEnv };
+export type Call = {
+  cwd: string;
+  words: string[];
+  /** The words that the `command` input gave it, without those of `args`. */
+  commandWords?: string[];
+  env: NodeJS.ProcessEnv;
+};
 
 /** How a call is to be run, given its bunfig and the Bun at hand. */
 export type Invocation = {

@@ -1,14 +1,23 @@
-// The paths among `args`: expanding them as a shell would, and noticing one that selects nothing.
+// The paths among the arguments of `bun test`: expanding them as a shell would, and noticing one that selects nothing.
 
+import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { losesBackslash, patternOf, textsOf, type Word } from "../../options/shell-words.ts";
 import { arePositional } from "../../options/test-args.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
-import { compareText } from "../../support/collections.ts";
-import { filesUnder, isFile } from "../../support/files.ts";
+import { compareText, unique } from "../../support/collections.ts";
+import { ancestors, filesUnder, isFile } from "../../support/files.ts";
+import { scriptsIn } from "../../support/manifest.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
 import { quoted } from "../../support/text/words.ts";
+import type { StepContext } from "../context.ts";
+
+/** A path or a glob that a `bun test` was given, by the `args` input or by the command itself. */
+export type PathArgument = { path: string; givenBy: "args" | "command"; selectsTests: boolean };
+
+/** Matches the arguments after `test`, or after a script's name such as `test:unit`, up to the end of that command. */
+const TEST_ARGUMENTS = /(?<=\stest(?::\S+)?[ \t])(?:\\\n|[^;&|\n])*/g;
 
 async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
   const literal = pattern.replace(/\\(.)/gs, "$1");
@@ -52,10 +61,8 @@ export async function expandPaths(words: Word[], cwd: string): Promise<string[]>
   return (await expansionsOf(words, cwd)).flat();
 }
 
-/** The paths and globs among `words` that select no test file. `ran` spares a look at the disk; a shard runs only some. */
-export async function idlePaths(words: Word[], cwd: string, ran: string[]): Promise<string[]> {
-  const positional = arePositional(textsOf(words));
-  const expansions = await expansionsOf(words, cwd);
+/** Gives a function that says whether any of some filters selects a test file. `ran` spares a look at the disk. */
+function createFilterCheck(cwd: string, ran: string[]): (filters: string[]) => boolean {
   const slashed = (path: string): string => path.replaceAll("\\", "/");
   const isIn = (files: string[], filter: string): boolean => {
     if (!/^(?:\.\.?(?:\/|$)|\/|[a-z]:)/i.test(slashed(filter)))
@@ -64,18 +71,50 @@ export async function idlePaths(words: Word[], cwd: string, ran: string[]): Prom
     return isFile(path) || files.some((file) => slashed(file).startsWith(slashed(path)));
   };
   let onDisk: string[] | undefined;
+  // A shard runs only some of the files that a path selects.
   const testFiles = (): string[] => {
     onDisk ??= filesUnder(cwd).filter(isTestFile);
     return onDisk;
   };
-  const selects = (filters: string[] = []): boolean =>
+  return (filters) =>
     filters.some((filter) => isIn(ran, filter)) || filters.some((filter) => isIn(testFiles(), filter));
-  return textsOf(words).filter((_text, index) => positional[index] && !selects(expansions[index]));
 }
 
-/** `idle` has the idle paths of each package. One that selects a file in any of them is in order. */
-export function warningsOnArguments(words: Word[], idle: string[][]): Note[] {
-  const [first = [], ...others] = idle;
+/** Lists the words that the command and the package scripts write after `test`. */
+async function listWrittenArguments({ options, root }: StepContext, cwd: string): Promise<string[]> {
+  const manifests = await Promise.all(ancestors(cwd, root).map(scriptsIn));
+  const scripts = [options.command, ...manifests.flatMap(Object.values)].join("\n");
+  return (scripts.match(TEST_ARGUMENTS) ?? []).flatMap((text) => text.split(/[\s"'()]+/));
+}
+
+/** Checks the paths in `args`, and those among a call's `commandWords`. `ran` has the test files that the call ran. */
+export async function checkPathArguments(
+  context: StepContext,
+  cwd: string,
+  commandWords: string[],
+  ran: string[],
+): Promise<PathArgument[]> {
+  const { args } = context.options;
+  const selects = createFilterCheck(cwd, ran);
+  const check = (givenBy: PathArgument["givenBy"], words: string[], filters: string[][]): PathArgument[] => {
+    const positional = arePositional(words);
+    return words.flatMap((path, index) =>
+      positional[index] ? [{ path, givenBy, selectsTests: selects(filters[index] ?? [path]) }] : [],
+    );
+  };
+  const ofCommand = check("command", commandWords, []);
+  // The shell has already expanded a glob such as `test/*`, and the helpers that it also matched are no mistake.
+  const mayBeFromGlob = ofCommand.filter(({ path, selectsTests }) => !selectsTests && existsSync(resolve(cwd, path)));
+  const written = mayBeFromGlob.length > 0 ? await listWrittenArguments(context, cwd) : [];
+  return [
+    ...check("args", textsOf(args), await expansionsOf(args, cwd)),
+    ...ofCommand.filter((one) => !mayBeFromGlob.includes(one) || written.includes(one.path)),
+  ];
+}
+
+/** `paths` has the path arguments of every call. A path is in order if it selects a test file in any of them. */
+export function warningsOnArguments(words: Word[], paths: PathArgument[]): Note[] {
+  const useful = new Set(paths.filter(({ selectsTests }) => selectsTests).map(({ path }) => path));
   const texts = [
     ...words
       .filter(losesBackslash)
@@ -83,9 +122,12 @@ export function warningsOnArguments(words: Word[], idle: string[][]): Note[] {
         ({ text, written }) =>
           `\`args\` has ${quoted(written)}, which is read as ${quoted(text)}: as in a shell, a backslash outside quotes is dropped. Use \`/\` in a path, and single quotes around a pattern.`,
       ),
-    ...first
-      .filter((path) => others.every((paths) => paths.includes(path)))
-      .map((path) => `\`args\` has ${quoted(path)}, which selects no test file.`),
+    ...paths
+      .filter(({ path }) => !useful.has(path))
+      .map(({ path, givenBy }) => {
+        const subject = givenBy === "args" ? "`args`" : "A `bun test` of the command";
+        return `${subject} has ${quoted(path)}, which selects no test file.`;
+      }),
   ];
-  return texts.map(warning);
+  return unique(texts).map(warning);
 }

@@ -43,7 +43,7 @@ async function callOf(
   const own = withoutIdleConfig(at < 0 ? words : words.toSpliced(at, attached ? 1 : 2), context.bun.version);
   const end = own.includes("--") ? own.indexOf("--") : own.length;
   const added = await expandPaths(context.options.args, cwd);
-  return { cwd, words: own.toSpliced(end, 0, ...added), env: withoutOnPath(env, standInDirectory) };
+  return { cwd, words: own.toSpliced(end, 0, ...added), commandWords: own, env: withoutOnPath(env, standInDirectory) };
 }
 
 /** Undefined if the stand-in named no call, or one that is not ours to report. */
