@@ -1,26 +1,15 @@
 // Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
 
-import { posix } from "node:path";
 import { combineFiles } from "../report/coverage/combine-coverage.ts";
-import { warning } from "../report/reasons.ts";
-import type { Changes, FileCoverage, Findings, Note, Run, Scope } from "../report/types.ts";
+import type { Changes, FileCoverage, Findings, Run, Scope } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
-import { quoted } from "../support/text/words.ts";
 import { asUncovered, findSources } from "./bun/unloaded.ts";
 import type { Counted } from "./exact/read-counters.ts";
 import type { ExactSession } from "./exact/session.ts";
 import type { SourceIndex } from "./exact/source-index.ts";
 import { withoutIgnored } from "./ignore/ignored-lines.ts";
-import { anchored, matcherOf, type PathTest } from "./scope/globs.ts";
-import {
-  anchorsOf,
-  answersOf,
-  holds,
-  includeOf,
-  mayCountFrom,
-  type ScopeAnswers,
-  type ScopePlan,
-} from "./scope/scope.ts";
+import { answersOf, includeOf, mayCountFrom, type ScopeAnswers, type ScopePlan } from "./scope/scope.ts";
+import { idleIncludes } from "./scope/unmatched-globs.ts";
 import { type Measurements, totalsOf } from "./totals.ts";
 
 export type Measured = Pick<Findings, "scope" | "coverage" | "notes">;
@@ -34,22 +23,6 @@ export function loadedByBun(runs: Run[]): FileCoverage[] {
 
 export function changedPaths(changes: Changes | null): string[] {
   return changes?.files?.map(({ path }) => path) ?? [];
-}
-
-/** A mistyped glob beside a good one would quietly shrink what is measured. */
-export async function idleIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {
-  const notes: Note[] = [];
-  const [known] = paths;
-  const from = scope.directories.find((directory) => known && holds(directory, known));
-  const example =
-    known && from ? ` From there, one source file is ${quoted(posix.relative(`/${from}`, `/${known}`))}.` : "";
-  for (const pattern of unique(scope.filters.flatMap(({ written }) => written.include))) {
-    const { include } = anchored({ include: [pattern], exclude: [] }, anchorsOf(scope), isFolder);
-    if (paths.some(await matcherOf(include))) continue;
-    const text = `\`coverage-include\` has ${quoted(pattern)}, which matches no source file. Give one glob on each line, relative to the working directory.${example}`;
-    notes.push(warning(text));
-  }
-  return notes;
 }
 
 /** Those of `paths` that the scope wants, that did not run as tests, and that are not `measured` yet. */

@@ -9,10 +9,11 @@ import { quoted } from "../support/text/words.ts";
 import { findSources } from "./bun/unloaded.ts";
 import type { Serving } from "./exact/obstacles.ts";
 import { withoutIgnored } from "./ignore/ignored-lines.ts";
-import { changedPaths, idleIncludes, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
+import { changedPaths, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
 import { type PathTest, writtenGlobs } from "./scope/globs.ts";
 import { mergeScopes, scopeOfReport } from "./scope/merge-scopes.ts";
 import { answersOf, includeOf } from "./scope/scope.ts";
+import { idleIncludes } from "./scope/unmatched-globs.ts";
 import { totalsOf } from "./totals.ts";
 import { unite } from "./unite.ts";
 

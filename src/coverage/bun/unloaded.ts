@@ -16,18 +16,16 @@ export async function readShape(root: string, path: string): Promise<Shape | und
   return shapeOf(path, readText(file));
 }
 
-export async function findSources(root: string, globs: string[]): Promise<string[]> {
+/** Finds the files that the globs match, other than dependencies and git's own. */
+export async function findFiles(root: string, globs: string[]): Promise<string[]> {
   if (globs.length === 0) return [];
   const { glob } = await import("tinyglobby");
   const ignore = ["**/node_modules/**", "**/.git/**"];
-  const found = await glob(globs, {
-    cwd: root,
-    dot: true,
-    expandDirectories: false,
-    followSymbolicLinks: false,
-    ignore,
-  });
-  return found.filter(isSource);
+  return glob(globs, { cwd: root, dot: true, expandDirectories: false, followSymbolicLinks: false, ignore });
+}
+
+export async function findSources(root: string, globs: string[]): Promise<string[]> {
+  return (await findFiles(root, globs)).filter(isSource);
 }
 
 /** Files that no test loads, with every line uncovered. Files with nothing that runs are left out. */
