@@ -13,7 +13,7 @@ import { changedPaths, loadedByBun, type Measured, readUnloaded, stillToRead } f
 import { type PathTest, writtenGlobs } from "./scope/globs.ts";
 import { mergeScopes, scopeOfReport } from "./scope/merge-scopes.ts";
 import { answersOf, includeOf } from "./scope/scope.ts";
-import { idleIncludes } from "./scope/unmatched-globs.ts";
+import { findUnmatchedExcludes, idleIncludes } from "./scope/unmatched-globs.ts";
 import { totalsOf } from "./totals.ts";
 import { unite } from "./unite.ts";
 
@@ -90,6 +90,10 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
     .filter(({ path }) => !loaded.has(path));
   const files = [...measured, ...read.files].filter(({ path }) => !unmeasured.some((other) => other.path === path));
   const differing = united.filter(({ file, differs }) => differs && answers.counts(file.path));
+  const excludedByJobs = reports.flatMap((report) =>
+    scopeOfReport(report).filters.flatMap(({ written }) => written.exclude),
+  );
+  const reported = [...recorded.keys(), ...unmeasured.map(({ path }) => path)];
   return {
     scope,
     coverage: totalsOf({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
@@ -98,6 +102,7 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
         warning(`${quoted(file.path)} differs between the merged jobs, so only one version of it counts.`),
       ),
       ...(includesOther ? await idleIncludes(scope, [...included, ...loaded], isFolder) : []),
+      ...(await findUnmatchedExcludes(options, { root, scope, runs, reported }, excludedByJobs)),
     ],
   };
 }

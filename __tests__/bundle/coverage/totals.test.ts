@@ -62,6 +62,27 @@ test("included files that no test loads count as uncovered, if they have code", 
   assert.deepEqual(paths(await runAction(sample(), { inputs: { "coverage-exclude": "poor.*" } })), ["good.ts"]);
 });
 
+test("an exclude that matches no file gets a warning, in a job and in a merge without a checkout", async () => {
+  const warned = ({ warnings }) => warnings.map(({ message }) => message.replace(/\. Give one glob.*/, ""));
+  const inputs = {
+    "coverage-exclude": "poor.ts\ndocs\n**/*.test.ts\n**/node_modules/**\ngenrated/**",
+    "coverage-include": "*.ts\n!god.ts",
+  };
+  const folder = sample({ "docs/readme.md": "", "never.ts": "console.log(1);" });
+  const ofJob = [
+    "`coverage-exclude` has `genrated/**`, which matches no file",
+    "`coverage-include` has `!god.ts`, which matches no file",
+  ];
+  assert.deepEqual(warned(await runAction(folder, { inputs: { ...inputs, "coverage-engine": "exact" } })), ofJob);
+  const job = await runAction(folder, { inputs: { ...inputs, command: "bun test" } });
+  assert.deepEqual(warned(job), ofJob);
+  const merge = { merge: job.outputs["report-dir"], "coverage-exclude": "docs\nnever.ts\nnevr.ts" };
+  assert.deepEqual(warned(await runAction(project({}), { inputs: merge })), [
+    ...ofJob,
+    "`coverage-exclude` has `nevr.ts`, which matches no file in the merged reports or in this job's workspace",
+  ]);
+});
+
 test("an include that matches nothing gets a warning", async () => {
   const { warnings } = await runAction(sample(), { inputs: { "coverage-include": "good.ts\nscr/**\n!poor.ts" } });
   assert.deepEqual(

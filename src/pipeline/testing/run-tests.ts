@@ -4,6 +4,7 @@ import { countDeclaredFunctions } from "../../coverage/bun/unloaded.ts";
 import { withCode } from "../../coverage/changed/changed-code.ts";
 import { withExcerpts } from "../../coverage/changed/excerpts.ts";
 import { measureCoverage } from "../../coverage/measure.ts";
+import { findUnmatchedExcludes } from "../../coverage/scope/unmatched-globs.ts";
 import { installBun } from "../../install/bun/install-bun.ts";
 import { installDependencies } from "../../install/dependencies/install-dependencies.ts";
 import { hasCoverageGate, usesExactEngine } from "../../judge/gating.ts";
@@ -103,7 +104,7 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
       counted ? [{ counted, listed: run.coverage ?? [] }] : [],
     );
     const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
-    yield { notes: ofScope };
+    yield { notes: [...ofScope, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
     yield {
       ...measured,
