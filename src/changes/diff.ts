@@ -2,19 +2,19 @@ import parseDiff from "parse-diff";
 import type { Hunk, Range } from "../report/types.ts";
 
 /** `from` is null for a new file, `to` for a deleted one. */
-export type FileDiff = { from: string | null; to: string | null; hunks: Hunk[] };
+export type FileDiff = { from: string | null; to: string | null; patch: string };
 
-/** Flags that override every diff setting a user may have. */
-export const DIFF = `diff --raw -z --patch --unified=0 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
+/** Flags that override every diff setting a user may have. Three lines of context are what GitHub's API gives too. */
+export const DIFF = `diff --raw -z --patch --unified=3 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
   --indent-heuristic --no-color --no-ext-diff --no-textconv --ignore-submodules=all --relative --text
   --src-prefix=a/ --dst-prefix=b/`.split(/\s+/);
 
-export type FilePatch = { hunks: Hunk[]; newLines: Map<number, string> };
+export type FilePatch = { hunks: Hunk[]; oldLines: Map<number, string>; newLines: Map<number, string> };
 
-/** The hunks of one file's patch as they would be without context, and the text it shows of the new file. */
+/** The hunks of one file's patch as they would be without context, and the text it shows of the old and the new file. */
 export function readPatch(patch: string): FilePatch {
   const hunks: Hunk[] = [];
-  const newLines = new Map<number, string>();
+  const [oldLines, newLines] = [new Map<number, string>(), new Map<number, string>()];
   // "\ No newline at end of file" is no line of either side.
   const body = patch.slice(Math.max(0, patch.search(/^@@ /m))).replace(/\n\\[^\n]*/g, "");
   for (const chunk of body.startsWith("@@ ") ? (parseDiff(`--- a\n+++ b\n${body}`)[0]?.chunks ?? []) : []) {
@@ -31,11 +31,11 @@ export function readPatch(patch: string): FilePatch {
         }
         open[type === "add" ? "newLines" : "oldLines"]++;
       }
-      if (type !== "add") oldLine++;
+      if (type !== "add") oldLines.set(oldLine++, content.slice(1));
       if (type !== "del") newLines.set(newLine++, content.slice(1));
     }
   }
-  return { hunks, newLines };
+  return { hunks, oldLines, newLines };
 }
 
 function quotedByGit(path: string): string {
@@ -47,7 +47,7 @@ function quotedByGit(path: string): string {
 }
 
 /** Names come from the NUL-separated list, where nothing is quoted; each finds its patch by its heading. */
-export function readDiff(output: string): FileDiff[] {
+export function splitDiff(output: string): FileDiff[] {
   const end = output.indexOf("\0\0");
   const fields = (end < 0 ? output : output.slice(0, end)).split("\0");
   const sections =
@@ -65,10 +65,15 @@ export function readDiff(output: string): FileDiff[] {
     const status = fields[index++]?.split(" ")[4]?.charAt(0);
     const from = fields[index++] ?? "";
     const to = status === "R" ? (fields[index++] ?? "") : from;
-    const { hunks } = readPatch(patches.get(`${side("a/", from)} ${side("b/", to)}`) ?? "");
-    files.push({ from: status === "A" ? null : from, to: status === "D" ? null : to, hunks });
+    const patch = patches.get(`${side("a/", from)} ${side("b/", to)}`) ?? "";
+    files.push({ from: status === "A" ? null : from, to: status === "D" ? null : to, patch });
   }
   return files;
+}
+
+/** Gives each file of git's diff with its hunks. */
+export function readDiff(output: string): (Omit<FileDiff, "patch"> & { hunks: Hunk[] })[] {
+  return splitDiff(output).map(({ from, to, patch }) => ({ from, to, hunks: readPatch(patch).hunks }));
 }
 
 export function addedLines(hunks: Hunk[]): Range[] {

@@ -1,26 +1,30 @@
 import type { ChangedFile, Changes } from "../report/types.ts";
 import type { Git } from "../support/process/git.ts";
 import { CODE_ENDINGS } from "../support/source/file-kinds.ts";
+import { findChangedLines } from "./changed-lines.ts";
 import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
 import { type Comparison, WrongCheckout } from "./comparison.ts";
-import { addedLines, DIFF, type FileDiff, readDiff } from "./diff.ts";
+import { DIFF, readDiff, readPatch, splitDiff } from "./diff.ts";
 import { changesOfPush } from "./own-lines.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
 const CODE = [...CODE_ENDINGS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);
 const WHOLE_FILE: ChangedFile["lines"] = [[1, 2 ** 31]];
 
-async function diff(git: Git, ...commits: string[]): Promise<FileDiff[]> {
-  return readDiff(await git.read(...DIFF, ...commits, "--", ...CODE));
+function diff(git: Git, ...commits: string[]): Promise<string> {
+  return git.read(...DIFF, ...commits, "--", ...CODE);
 }
 
-function changedFiles(diffs: FileDiff[]): ChangedFile[] {
-  return diffs.flatMap(({ to, hunks }) => (to && hunks.length > 0 ? [{ path: to, lines: addedLines(hunks) }] : []));
+function changedFiles(output: string): ChangedFile[] {
+  return splitDiff(output).flatMap(({ to, patch }) => {
+    const lines = to && findChangedLines(readPatch(patch));
+    return lines ? [{ path: to, lines }] : [];
+  });
 }
 
 async function linesAtHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
   if (!head || !(await mergedInto(git, commit, head))) return [];
-  const diffs = await diff(git, commit, await ensureCommit(git, head));
+  const diffs = readDiff(await diff(git, commit, await ensureCommit(git, head)));
   return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
 }
 

@@ -25,3 +25,10 @@ export function sum<T>(items: readonly T[], amountOf: (item: T) => number): numb
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+/** Joins sorted line numbers into ranges, each with its first and its last line. */
+export function toRanges(lines: number[]): [number, number][] {
+  const starts = lines.filter((line, index) => lines[index - 1] !== line - 1);
+  const ends = lines.filter((line, index) => lines[index + 1] !== line + 1);
+  return starts.map((first, index) => [first, ends[index] ?? first]);
+}

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { functions, scratch, tests, write } from "../../support/project.ts";
 import {
+  changedProject,
   checkout,
   commit,
   git,
@@ -100,7 +101,8 @@ test("renames, deletions, odd names and the user's diff settings", async () => {
   assert.deepEqual(
     report.patch.files.map(({ path, lines, uncovered }) => [path, lines.total, uncovered]),
     [
-      [odd, 2, []],
+      // Its first line only gained a line ending.
+      [odd, 1, []],
       ["new name.ts", 2, [[28, 29]]],
     ],
   );
@@ -259,5 +261,34 @@ test("a missed gate is said once, and the untested lines are shown above the tot
   for (const { summary } of [result, merged]) {
     assert.equal(summary.match(/50\.00%/g).length, 1);
     assert.match(summary, /```ts\n19 \| export function f5\(\) \{\n20 \| {3}return 5;\n```\n\n### Coverage/);
+  }
+});
+
+test("a formatter's change has no changed lines, in the action and in a terminal", async () => {
+  const folder = changedProject("whitespace-only-patch");
+  for (const engine of ["bun", "exact"]) {
+    const inputs = { ...GATE, base: "HEAD~1", "coverage-engine": engine };
+    const { code, report, warnings } = await runAction(folder, { inputs });
+    assert.deepEqual([code, report.gates[0].actual, warnings], [0, "no coverable lines", []]);
+  }
+  assert.equal((await runCli(folder, ["--base", "main", "--patch-threshold", "80"])).code, 0);
+});
+
+test("white space and line endings hide no real change, through git and through the API", async (t) => {
+  const reformat = (text) => text.replaceAll("  ", "\t").replaceAll("\n", "\r\n");
+  const pr = pullRequest({
+    start: { "lib.ts": functions(4), "unloaded.ts": functions(2), "a.test.ts": calling("f0") },
+    onFeature: {
+      "lib.ts": reformat(functions(4).replace("return 2;", "return -2;")),
+      "unloaded.ts": reformat(functions(2)),
+    },
+  });
+  const { env } = await startApi(t, { head: pr.head, files: listedFiles(pr.remote, pr.base, pr.head) });
+  for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
+    const { code, report, warnings } = await runAction(folder, { event: pr.event, env, inputs: GATE });
+    assert.deepEqual(
+      [code, report.changes.files.map(({ path, lines }) => `${path} ${lines}`), places(warnings)],
+      [1, ["lib.ts 8,8"], ["lib.ts:8 Changed code without a test"]],
+    );
   }
 });

@@ -6,6 +6,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
+import { findChangedLines } from "../../../src/changes/changed-lines.ts";
 import { addedLines, DIFF, readDiff, readPatch } from "../../../src/changes/diff.ts";
 import { mapLine } from "../../../src/report/coverage/to-head.ts";
 import { functions, scratch, write } from "../../support/project.ts";
@@ -86,4 +87,54 @@ test("no diff makes its reader throw", () => {
     SEEDED,
   );
   assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
+});
+
+function changedBetween(folder, before, after) {
+  write(folder, { before, after });
+  const { stdout } = spawnSync("git", ["diff", "--no-index", "--no-color", "-U3", "before", "after"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  return findChangedLines(readPatch(stdout));
+}
+
+test("among lines that were indented anew or got another ending, just the edited and the added ones have changed", () => {
+  const folder = scratch();
+  const sides = {
+    keep: (n) => [`call(${n}, 1);\n`, `call(${n}, 1);\n`],
+    indent: (n) => [`call(${n}, 1);\n`, `\t call( ${n},1 ); \n`],
+    ending: (n) => [`call(${n}, 1);\n`, `call(${n}, 1);\r\n`],
+    edit: (n) => [`call(${n}, 1);\n`, `\tcall(${n}, "new");\n`],
+    add: (n) => ["", `call(${n}, "new");\n`],
+    remove: (n) => [`call(${n}, 1);\n`, ""],
+  };
+  const property = fc.property(
+    fc.array(fc.constantFrom("keep", ...Object.keys(sides)), { maxLength: 30, size: "max" }),
+    (steps) => {
+      const [before, after] = [0, 1].map((side) => steps.map((step, n) => sides[step](n)[side]).filter(Boolean));
+      assert.deepEqual(
+        (changedBetween(folder, before.join(""), after.join("")) ?? []).flatMap(([first, last]) =>
+          after.slice(first - 1, last),
+        ),
+        after.filter((line) => line.includes("new")),
+      );
+    },
+  );
+  fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 3) });
+});
+
+test("lines that were split or joined have not changed, and lines that were moved have", () => {
+  const folder = scratch();
+  const [joined, split] = ["if (a) { b(); }\n}\n", "if (a) {\n\n  b();\n}\n}\n"];
+  const others = functions(3);
+  assert.equal(changedBetween(folder, joined, `\ufeff${split.trimEnd()}`), undefined);
+  assert.deepEqual(changedBetween(folder, `f(1,\n  2);\n${others}old();\n`, `f(1, 2);\n${others}fresh();\n`), [
+    [11, 11],
+  ]);
+  assert.deepEqual(changedBetween(folder, `moved();\n${others}`, `${others}  moved();\n`), [[10, 10]]);
+  assert.deepEqual(changedBetween(folder, "a();\nb();\n", "if (x) {\n  a();\n  b();\n}\n"), [
+    [1, 1],
+    [4, 4],
+  ]);
+  assert.deepEqual(changedBetween(folder, "a();\nb();\n", "  a();\n"), []);
 });

@@ -2,22 +2,16 @@
 
 import { remarksOn, warning } from "../../report/reasons.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
-import type { Note, Range, Report } from "../../report/types.ts";
-import { groupBy, sum } from "../../support/collections.ts";
+import type { Note, Report } from "../../report/types.ts";
+import { groupBy, sum, toRanges } from "../../support/collections.ts";
 import { listOf, number, plural, quoted } from "../../support/text/words.ts";
 import { bunVersions, rangeText } from "./status-lines.ts";
-
-function rangesOf(lines: number[]): Range[] {
-  const starts = lines.filter((line, index) => lines[index - 1] !== line - 1);
-  const ends = lines.filter((line, index) => lines[index + 1] !== line + 1);
-  return starts.map((first, index) => [first, ends[index] ?? first]);
-}
 
 function ignoredText({ coverage, patch }: Report): string | undefined {
   const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
   if (taken === 0) return undefined;
   const added = patch?.ignored ?? [];
-  const places = added.map(({ path, lines }) => `${quoted(path)} (${listOf(rangesOf(lines).map(rangeText), 8)})`);
+  const places = added.map(({ path, lines }) => `${quoted(path)} (${listOf(toRanges(lines).map(rangeText), 8)})`);
   const ofChange =
     added.length > 0
       ? ` This change added ${number(sum(added, ({ lines }) => lines.length))} of them: ${listOf(places, 10)}.`

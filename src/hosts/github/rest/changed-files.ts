@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { findChangedLines } from "../../../changes/changed-lines.ts";
 import type { Comparison } from "../../../changes/comparison.ts";
-import { addedLines, readPatch } from "../../../changes/diff.ts";
+import { readPatch } from "../../../changes/diff.ts";
 import { changesOfPush } from "../../../changes/own-lines.ts";
 import type { ChangedFile, Changes } from "../../../report/types.ts";
 import { textIfAny } from "../../../support/files.ts";
@@ -46,9 +47,10 @@ function isAsTested(root: string, path: string, newLines: Map<number, string>): 
 function changedFile({ filename: path, status, changes, patch }: ListedFile, root: string | undefined): ChangedFile[] {
   if (status === "removed" || (status === "renamed" && changes === 0 && !patch)) return [];
   if (!patch) return [{ path, lines: null }];
-  const { hunks, newLines } = readPatch(patch);
-  const lines = addedLines(hunks);
-  return [{ path, lines: root && lines.length > 0 && !isAsTested(root, path, newLines) ? null : lines }];
+  const read = readPatch(patch);
+  const lines = findChangedLines(read);
+  if (!lines) return [];
+  return [{ path, lines: root && lines.length > 0 && !isAsTested(root, path, read.newLines) ? null : lines }];
 }
 
 /** The way back from the merge commit to the head, so that annotations still land on the right lines. */
