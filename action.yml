@@ -46,7 +46,7 @@ inputs:
   file-threshold:
     description: Least line coverage of each file.
   max-coverage-drop:
-    description: Most percentage points that line coverage may fall below the baseline.
+    description: Most percentage points that line coverage may fall below the baseline. A larger drop passes if the number of uncovered lines did not rise.
   coverage:
     description: Collect coverage.
     default: "true"

@@ -8,8 +8,8 @@ ${a}    </testcase>
 `;if(e===`todo`)return`      <skipped message="TODO"/>
 `;if(!t&&!n)return``;let r=(n??[]).map(e=>o(t?`rerunFailure`:`flakyFailure`,e));return(t?o(`failure`,t):``)+r.join(``)+a(t)}function u({tests:e,failed:t,errors:n,skipped:r,todo:i},a){return`tests="${e+n}" failures="${t}" errors="${n}" skipped="${r+i}" time="${s(a)}"`}function d({name:e,file:n,errors:i,counts:s}){let d=`classname="${r(e)}" file="${r(n.path)}"`,f=`  <testsuite name="${r(e)}" file="${r(n.path)}" ${u(s,t.f(n.tests,({ms:e})=>e))}>
 `;for(let e of n.tests)f+=c(e.name,d,e.line,e.ms,l(e));for(let e of i){let t=e.location?.path===n.path?e.location.line:void 0;f+=c(e.failedToLoad?`(failed to load)`:`(unhandled error)`,d,t,0,o(`error`,e)+a(e))}return`${f}  </testsuite>
-`}function*f(n,i,a){let s=e.Rn(i),l=i.flatMap(n=>{let r=t.d(n.errors,({file:e})=>e),i=s.leg(n);return n.files.map(t=>{let n=r.get(t.path)??[];return{name:i?`${t.path} (${i})`:t.path,file:t,errors:n,counts:{...e.sn([t]),errors:n.length}}})}),f=e.on(l.map(({counts:e})=>e)),p=a.filter(({kind:e})=>e!==`tests`||f.failed+f.errors===0),m={...e.sn([]),tests:p.length,failed:p.length};yield`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="${r(n)}" ${u(e.on([f,m]),t.f(i,({ms:e})=>e))}>
+`}function*f(n,i,a){let s=e.Rn(i),l=i.flatMap(n=>{let r=t.d(n.errors,({file:e})=>e),i=s.leg(n);return n.files.map(t=>{let n=r.get(t.path)??[];return{name:i?`${t.path} (${i})`:t.path,file:t,errors:n,counts:{...e.Gt([t]),errors:n.length}}})}),f=e.Wt(l.map(({counts:e})=>e)),p=a.filter(({kind:e})=>e!==`tests`||f.failed+f.errors===0),m={...e.Gt([]),tests:p.length,failed:p.length};yield`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="${r(n)}" ${u(e.Wt([f,m]),t.f(i,({ms:e})=>e))}>
 `;for(let e of l)yield d(e);if(p.length>0){let e=p.map(({text:e,remedy:t})=>c(e,`classname="verdict"`,void 0,0,o(`failure`,{message:`${e}
 ${t??``}`.trim(),stack:[]})));yield`  <testsuite name="verdict" ${u(m,0)}>
 ${e.join(``)}  </testsuite>

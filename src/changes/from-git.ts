@@ -1,4 +1,4 @@
-import type { ChangedFile, Changes } from "../report/types.ts";
+import type { ChangedFile, Changes, DeletedFile } from "../report/types.ts";
 import type { Git } from "../support/process/git.ts";
 import { CODE_ENDINGS } from "../support/source/file-kinds.ts";
 import { findChangedLines } from "./changed-lines.ts";
@@ -15,8 +15,10 @@ function diff(git: Git, ...commits: string[]): Promise<string> {
   return git.read(...DIFF, ...commits, "--", ...CODE);
 }
 
-function changedFiles(output: string): ChangedFile[] {
-  return splitDiff(output).flatMap(({ to, patch }) => {
+/** Gives the files that change between the commits, and adds those that are gone to `deleted`. */
+async function changedFiles(git: Git, commits: string[], deleted: DeletedFile[]): Promise<ChangedFile[]> {
+  return splitDiff(await diff(git, ...commits)).flatMap(({ from, to, patch }) => {
+    if (from && from !== to) deleted.push({ path: from, renamedTo: to ?? undefined });
     const lines = to && findChangedLines(readPatch(patch));
     return lines ? [{ path: to, lines }] : [];
   });
@@ -29,11 +31,17 @@ async function linesAtHead(git: Git, commit: string, head: string | undefined): 
 }
 
 /** The lines that `commit` changes, in its own numbering, which is the numbering of lcov. */
-async function filesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<ChangedFile[]> {
+async function filesFromGit(
+  git: Git,
+  root: string,
+  commit: string,
+  comparison: Comparison,
+  deleted: DeletedFile[],
+): Promise<ChangedFile[]> {
   const { defaultBranch } = comparison;
   if (defaultBranch) {
     const since = async (base: Promise<string>): Promise<ChangedFile[]> =>
-      changedFiles(await diff(git, await mergeBase(git, root, await base, commit), commit));
+      changedFiles(git, [await mergeBase(git, root, await base, commit), commit], deleted);
     const sinceFork = (): Promise<ChangedFile[]> => since(tipOf(git, defaultBranch));
     if (comparison.base === defaultBranch) return sinceFork();
     return changesOfPush(() => since(ensureCommit(git, comparison.base)), sinceFork);
@@ -44,16 +52,21 @@ async function filesFromGit(git: Git, root: string, commit: string, comparison: 
   // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new WrongCheckout("the checkout is the base, not the pull request");
-  if (!comparison.uncommitted) return changedFiles(await diff(git, start, commit));
+  if (!comparison.uncommitted) return changedFiles(git, [start, commit], deleted);
   const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
   return [
-    ...changedFiles(await diff(git, start)),
+    ...(await changedFiles(git, [start], deleted)),
     ...untracked.filter(Boolean).map((path) => ({ path, lines: WHOLE_FILE })),
   ];
 }
 
 export async function changesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<Changes> {
-  const files = await filesFromGit(git, root, commit, comparison);
+  const deleted: DeletedFile[] = [];
+  const files = await filesFromGit(git, root, commit, comparison, deleted);
   // Without the head, annotations keep the tested commit's lines.
-  return { files, toHead: await linesAtHead(git, commit, comparison.head).catch(() => []) };
+  return {
+    files,
+    deleted: deleted.length > 0 ? deleted : undefined,
+    toHead: await linesAtHead(git, commit, comparison.head).catch(() => []),
+  };
 }

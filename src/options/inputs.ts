@@ -94,7 +94,8 @@ const GATING = {
   },
   "file-threshold": { description: "Least line coverage of each file.", parse: parse.threshold },
   "max-coverage-drop": {
-    description: "Most percentage points that line coverage may fall below the baseline.",
+    description:
+      "Most percentage points that line coverage may fall below the baseline. A larger drop passes if the number of uncovered lines did not rise.",
     parse: parse.points,
   },
 } as const satisfies Group;

@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { measurePatch } from "../coverage/changed/patch.ts";
+import { findNoLongerLoaded } from "../coverage/no-longer-loaded.ts";
 import { withMatches } from "../coverage/scope/threshold-globs.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
 import { gateMistakes } from "../judge/gating.ts";
@@ -45,6 +46,7 @@ async function compare(
   given: Report | null | undefined,
   keeper: HistoryKeeper | undefined,
   options: Options,
+  root: string,
 ): Promise<Found> {
   const { origin, changes, coverage } = findings;
   if (origin.sharded) return {};
@@ -57,11 +59,13 @@ async function compare(
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(earlier?.found.notes ?? []), ...(options.baseline ? [] : (earlier?.baseNotes ?? []))];
   const shownOnly = (!options.baseline && earlier?.isShownOnly) || undefined;
+  // A partial run has no coverage in its snapshot, and says nothing about the files that it did not load.
+  const noLongerLoaded = base && now.coverage ? await findNoLongerLoaded(findings, base.coverage, root) : undefined;
   return {
     ...earlier?.found,
     notes,
     patch,
-    baseline: base ? { ...compareWithBaseline(now, base, coverage), shownOnly } : none,
+    baseline: base ? { ...compareWithBaseline(now, base, coverage), noLongerLoaded, shownOnly } : none,
   };
 }
 
@@ -100,7 +104,8 @@ async function gather({ options, mistakes }: ParsedOptions, host: PipelineHost, 
 
     // Before the comparison: the baseline's test names are redacted too.
     if (base.report || keeper) redactFindings(findings, host.secrets.redact);
-    return withFound(findings, await compare(findings, base.report, keeper, options));
+    const root = host.rootOf(packages[0]?.path ?? host.workspace);
+    return withFound(findings, await compare(findings, base.report, keeper, options, root));
   } catch (error) {
     return withFound(findings, { problems: [reasonOf(error)] });
   } finally {

@@ -223,6 +223,8 @@ export const changes = v.object({
       }),
     ),
   ),
+  /** The paths that the change deletes or renames. */
+  deleted: v.optional(v.array(v.object({ path: text, renamedTo: v.optional(text) }))),
   whyUnknown: v.optional(text),
   remedy: v.optional(text),
   notApplicable: v.optional(v.boolean()),
@@ -298,6 +300,8 @@ export const baseline = v.variant("found", [
     shownOnly: v.optional(v.boolean()),
     /** Those whose coverage moved. */
     files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
+    /** Files that are still there but that no test loads any more, with the lines that they had. Absent if not known. */
+    noLongerLoaded: v.optional(v.array(v.object({ path: text, lines: count }))),
     added: v.array(testName),
     removed: v.array(testName),
     newlySkipped: v.array(testName),

@@ -34,6 +34,7 @@ export type ChangedCode = InferOutput<typeof schema.changedCode>;
 export type Ratio = Coverage["lines"];
 export type Changes = InferOutput<typeof schema.changes>;
 export type ChangedFile = NonNullable<Changes["files"]>[number];
+export type DeletedFile = NonNullable<Changes["deleted"]>[number];
 export type Hunk = InferOutput<typeof schema.hunk>;
 export type Patch = InferOutput<typeof schema.patch>;
 /** First and last line. */

@@ -236,6 +236,17 @@ test("the gate on a drop", () => {
     against({}, {}, 24.9),
     "missed (-25.00 points) Line coverage fell by 25.00 points, from 75.00% to 50.00%, more than the allowed 24.9.",
   );
+  const afterDeleting = (lines, noLongerLoaded) => against({ lines, noLongerLoaded }, {}, 1);
+  const { hit, total } = HALF.lines;
+  const saved = (before, now) => `points, but the number of uncovered lines did not rise (${before} → ${now}))`;
+  assert.equal(afterDeleting(ratio(hit + total, 2 * total), []), `met (-25.00 ${saved(hit, hit)}`);
+  assert.ok(afterDeleting(ratio(99 - hit, 100), [{ path: "a.ts", lines: 1 }]).endsWith(saved(hit + 1, hit + 1)));
+  assert.match(afterDeleting(ratio(101 - hit, 100), []), /^missed .* the allowed 1\.$/);
+  assert.match(afterDeleting(ratio(100 - hit, 100), undefined), /^missed .* the allowed 1\.$/);
+  assert.match(
+    afterDeleting(ratio(100 - hit, 100), [{ path: "a.ts", lines: 1 }]),
+    /^missed .* No test loads `a.ts` any more\.$/,
+  );
   assert.equal(against({ found: false }), "no-baseline (no baseline yet)");
   assert.equal(against({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");
   assert.equal(against({ shownOnly: true }), "no-baseline (no baseline for this change alone)");

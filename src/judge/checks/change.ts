@@ -2,7 +2,8 @@
 
 import { change, fellByMoreThan, percent } from "../../report/coverage/ratios.ts";
 import type { Coverage, Findings } from "../../report/types.ts";
-import { listOf, quoted } from "../../support/text/words.ts";
+import { sum } from "../../support/collections.ts";
+import { listOf, number, quoted } from "../../support/text/words.ts";
 import { atLeast, met, noCoverage, type Ruling, unknown } from "./rulings.ts";
 
 /** As with a mistyped glob: source has changed, and no file at all is left to count. */
@@ -49,10 +50,21 @@ export function drop(findings: Findings, most: number, input: string): Ruling {
   }
   const actual = `${change(baseline.lines, coverage.lines)} points`;
   if (!fellByMoreThan(baseline.lines, coverage.lines, most)) return met(actual);
+  // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
+  const { noLongerLoaded } = baseline;
+  const uncoveredBefore = baseline.lines.total - baseline.lines.hit;
+  const uncoveredNow = coverage.lines.total - coverage.lines.hit + sum(noLongerLoaded ?? [], ({ lines }) => lines);
+  if (noLongerLoaded && uncoveredNow <= uncoveredBefore)
+    return met(
+      `${actual}, but the number of uncovered lines did not rise (${number(uncoveredBefore)} → ${number(uncoveredNow)})`,
+    );
   const figures = `from ${percent(baseline.lines)}% to ${percent(coverage.lines)}%`;
   return {
     status: "missed",
     actual,
     reason: `Line coverage fell by ${actual.slice(1)}, ${figures}, more than the allowed ${most}.`,
+    remedy: noLongerLoaded?.length
+      ? `No test loads ${listOf(noLongerLoaded.map(({ path }) => quoted(path)))} any more.`
+      : undefined,
   };
 }

@@ -3,7 +3,7 @@ import { findChangedLines } from "../../../changes/changed-lines.ts";
 import type { Comparison } from "../../../changes/comparison.ts";
 import { readPatch } from "../../../changes/diff.ts";
 import { changesOfPush } from "../../../changes/own-lines.ts";
-import type { ChangedFile, Changes } from "../../../report/types.ts";
+import type { ChangedFile, Changes, DeletedFile } from "../../../report/types.ts";
 import { textIfAny } from "../../../support/files.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
 import { type Api, allPages, describeError, PAGE_SIZE, statusOf } from "./api.ts";
@@ -53,6 +53,15 @@ function changedFile({ filename: path, status, changes, patch }: ListedFile, roo
   return [{ path, lines: root && lines.length > 0 && !isAsTested(root, path, read.newLines) ? null : lines }];
 }
 
+/** Gives the files that have changed, and adds those that are gone to `deleted`. */
+function readListedFiles(listed: ListedFile[], root: string | undefined, deleted: DeletedFile[]): ChangedFile[] {
+  for (const { filename, previous_filename, status } of listed) {
+    if (status === "removed") deleted.push({ path: filename });
+    if (status === "renamed" && previous_filename) deleted.push({ path: previous_filename, renamedTo: filename });
+  }
+  return listed.flatMap((file) => changedFile(file, root));
+}
+
 /** The way back from the merge commit to the head, so that annotations still land on the right lines. */
 async function linesAtHead(api: Api, head: string, commit: string): Promise<Changes["toHead"]> {
   const files = await compare(api, head, commit).catch(() => []);
@@ -71,10 +80,10 @@ async function linesAtHead(api: Api, head: string, commit: string): Promise<Chan
 }
 
 /** The files that `commit` changes since it left `base`. */
-async function comparedFiles(api: Api, base: string, commit: string): Promise<ChangedFile[]> {
+async function comparedFiles(api: Api, base: string, commit: string): Promise<ListedFile[]> {
   const listed = await compare(api, base, commit);
   if (listed.length >= COMPARED_FILES) throw new Error(`it compares only the first ${COMPARED_FILES} files`);
-  return listed.flatMap((file) => changedFile(file, undefined));
+  return listed;
 }
 
 /** The event's base can be older than the one that GitHub merged the head into. */
@@ -89,9 +98,16 @@ async function baseOfMerge(api: Api, commit: string, head: string): Promise<stri
 }
 
 /** A comparison needs only `contents: read`. The pull request's own list needs more, and holds more files. */
-async function filesOf(api: Api, comparison: Comparison, root: string, commit: string): Promise<ChangedFile[]> {
+async function filesOf(
+  api: Api,
+  comparison: Comparison,
+  root: string,
+  commit: string,
+  deleted: DeletedFile[],
+): Promise<ChangedFile[]> {
   const { base, fromEvent, head, pullRequest, defaultBranch } = comparison;
-  const since = (start: string): Promise<ChangedFile[]> => comparedFiles(api, start, commit);
+  const since = async (start: string): Promise<ChangedFile[]> =>
+    readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
   if (defaultBranch && defaultBranch !== base)
     return changesOfPush(
       () => since(base),
@@ -106,7 +122,7 @@ async function filesOf(api: Api, comparison: Comparison, root: string, commit: s
         ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
         : refusal;
     });
-    return listed.flatMap((file) => changedFile(file, commit === head ? undefined : root));
+    return readListedFiles(listed, commit === head ? undefined : root, deleted);
   }
 }
 
@@ -120,11 +136,17 @@ export async function changesFromApi(
   const { head } = comparison;
   if (!commit) throw new Error("the tested commit is not known");
   try {
-    const files = await filesOf(api, comparison, root, commit);
+    const deleted: DeletedFile[] = [];
+    const files = await filesOf(api, comparison, root, commit, deleted);
     const whyUnknown = files.some(({ lines }) => !lines)
       ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
       : undefined;
-    return { files, whyUnknown, toHead: head && commit !== head ? await linesAtHead(api, head, commit) : [] };
+    return {
+      files,
+      deleted: deleted.length > 0 ? deleted : undefined,
+      whyUnknown,
+      toHead: head && commit !== head ? await linesAtHead(api, head, commit) : [],
+    };
   } catch (error) {
     throw new Error(describeError(error));
   }

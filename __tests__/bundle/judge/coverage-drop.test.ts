@@ -1,0 +1,81 @@
+// `max-coverage-drop` tells deleted code from deleted tests.
+
+import assert from "node:assert/strict";
+import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { checkout, pullRequest, withoutAccess } from "../../support/repository.ts";
+import { runAction } from "../../support/runner.ts";
+import { startApi } from "../../support/servers/api.ts";
+
+const testing = (name, count) =>
+  tests(
+    `import * as lib from "./${name}";`,
+    `test("t", () => { for (let n = 0; n < ${count}; n++) lib["f" + n](); });`,
+  );
+const HALF_TESTED = { "half.ts": functions(2), "half.test.ts": testing("half", 1), "other.test.ts": PASSING };
+const START = { ...HALF_TESTED, "good.ts": functions(6), "good.test.ts": testing("good", 6) };
+const GATE = { "max-coverage-drop": 1 };
+const SAVED = /^met -[\d.]+ points, but the number of uncovered lines did not rise \((\d+) → \1\)$/;
+
+function dropIn({ code, report }) {
+  const { status, actual, remedy } = report.gates.find(({ id }) => id === "drop");
+  assert.equal(code, status === "met" ? 0 : 1);
+  return [status, actual, remedy].filter(Boolean).join(" ");
+}
+
+for (const [bun, more] of [
+  ...buns(["1.2.23"]).map((version) => [version, {}]),
+  ["1.5.0", { "coverage-engine": "exact", command: "bun test" }],
+  ["1.5.0", { "coverage-include": "*.ts" }],
+]) {
+  test(`Bun ${bun}: deleting tested code passes, and deleting tests alone fails ${JSON.stringify(more)}`, async () => {
+    const baseline = (await runAction(project(START), { bun, inputs: more })).outputs["report-dir"];
+    const run = (files) =>
+      runAction(project({ ...HALF_TESTED, ...files }), { bun, inputs: { ...more, ...GATE, baseline } });
+    const withoutFile = await run({});
+    assert.match(dropIn(withoutFile), SAVED);
+    assert.match(withoutFile.summary, /✅ Coverage change: .* uncovered lines did not rise/);
+    assert.match(dropIn(await run({ "good.ts": functions(1), "good.test.ts": testing("good", 1) })), SAVED);
+    assert.match(dropIn(await run({ "good.ts": "export type Left = 1;\n" })), SAVED);
+    assert.match(dropIn(await run({ ...START, "good.test.ts": testing("good", 3) })), /^missed/);
+    assert.match(
+      dropIn(await run({ "good.ts": START["good.ts"] })),
+      more["coverage-include"] ? /^missed/ : /^missed .* No test loads `good.ts` any more\.$/,
+    );
+  });
+}
+
+test("a merge without a checkout learns from git or from the API what became of a file", async (t) => {
+  const baseline = (await runAction(project(START))).outputs["report-dir"];
+  const remove = (remote, name) => rmSync(join(remote, name));
+  const rename = (remote, name) => renameSync(join(remote, name), join(remote, "moved.ts"));
+  for (const [change, listed, expected] of [
+    [remove, [{ filename: "good.ts", status: "removed" }], SAVED],
+    [() => {}, [], /No test loads `good.ts` any more/],
+    [
+      rename,
+      [{ filename: "moved.ts", previous_filename: "good.ts", status: "renamed", changes: 0 }],
+      /No test loads `moved.ts` any more/,
+    ],
+  ]) {
+    const onFeature = (remote) => {
+      remove(remote, "good.test.ts");
+      change(remote, "good.ts");
+      return {};
+    };
+    const pr = pullRequest({ start: START, onFeature });
+    const { env } = await startApi(t, { head: pr.head, files: listed });
+    for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
+      const shards = [];
+      for (const index of [1, 2]) {
+        const inputs = { ...GATE, args: `--shard=${index}/2` };
+        shards.push((await runAction(folder, { event: pr.event, env, inputs })).outputs["report-dir"]);
+      }
+      const inputs = { merge: shards.join("\n"), baseline };
+      assert.match(dropIn(await runAction(scratch(), { event: pr.event, bun: null, inputs })), expected);
+    }
+  }
+});

@@ -1,0 +1,42 @@
+// A file drops out of coverage when it is deleted, but also when its last test is. Only the second is a loss.
+
+import { join } from "node:path";
+import type { Baseline, Findings, Snapshot } from "../report/types.ts";
+import { isFile } from "../support/files.ts";
+import { asUncovered } from "./bun/unloaded.ts";
+
+type FoundBaseline = Extract<Baseline, { found: true }>;
+
+/**
+ * Finds the files that the baseline measured, that are still there, and that no test loads now. Without a checkout, as
+ * in a merge, a file is taken to be still there unless the change deletes it.
+ */
+export async function findNoLongerLoaded(
+  { runs, coverage, changes }: Pick<Findings, "runs" | "coverage" | "changes">,
+  before: Snapshot["coverage"],
+  root: string,
+): Promise<FoundBaseline["noLongerLoaded"]> {
+  // After a broken run, the history may have a total without its files.
+  if (!before?.files.length || !coverage) return undefined;
+  // A file that the tests load can still be left out by `coverage-exclude`.
+  const measured = [...coverage.files, ...(coverage.outside ?? []), ...runs.flatMap((run) => run.coverage ?? [])];
+  const measuredPaths = new Set(measured.map(({ path }) => path));
+  const deleted = new Map(changes?.deleted?.map(({ path, renamedTo }) => [path, renamedTo]));
+  const missing = before.files.flatMap(({ path: oldPath, lines }) => {
+    const path = deleted.has(oldPath) ? deleted.get(oldPath) : oldPath;
+    return path && lines.total > 0 && !measuredPaths.has(path) ? [{ path, lines: lines.total }] : [];
+  });
+  if (missing.length === 0) return [];
+
+  const hasCheckout = [...runs.flatMap((run) => run.files), ...coverage.files].every(({ path }) =>
+    isFile(join(root, path)),
+  );
+  const hasCode = (path: string): Promise<boolean> =>
+    asUncovered(root, [path]).then(
+      (found) => found.length > 0,
+      () => true,
+    );
+  const stillThere: typeof missing = [];
+  for (const file of missing) if (!hasCheckout || (await hasCode(file.path))) stillThere.push(file);
+  return stillThere;
+}
