@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Options } from "../options/options.ts";
 import { warning } from "../report/reasons.ts";
 import type { Changes, Coverage, FileCoverage, Report, Run } from "../report/types.ts";
-import { groupBy, unique } from "../support/collections.ts";
+import { groupBy, unique, uniqueBy } from "../support/collections.ts";
 import { isDirectory, isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import { quoted } from "../support/text/words.ts";
@@ -90,13 +90,20 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
     .filter(({ path }) => !loaded.has(path));
   const files = [...measured, ...read.files].filter(({ path }) => !unmeasured.some((other) => other.path === path));
   const differing = united.filter(({ file, differs }) => differs && answers.counts(file.path));
+  const builds = uniqueBy(
+    reports.flatMap(({ coverage }) => coverage.builds ?? []),
+    ({ path }) => path,
+  );
   const excludedByJobs = reports.flatMap((report) =>
     scopeOfReport(report).filters.flatMap(({ written }) => written.exclude),
   );
   const reported = [...recorded.keys(), ...unmeasured.map(({ path }) => path)];
   return {
     scope,
-    coverage: totalsOf({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
+    coverage: {
+      ...totalsOf({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
+      builds: builds.length > 0 ? builds : undefined,
+    },
     notes: [
       ...differing.map(({ file }) =>
         warning(`${quoted(file.path)} differs between the merged jobs, so only one version of it counts.`),

@@ -6,6 +6,7 @@ import { unique } from "../support/collections.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { clip, cut, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, plural } from "../support/text/words.ts";
+import { explainBuilds, mapSourcesToBuilds } from "./sentences/builds.ts";
 import {
   adviceFor,
   membersLine,
@@ -84,13 +85,16 @@ function ofReason(report: Report, { text, remedy, output }: Reason): Annotation 
 function ofUntestedFile(
   { path, uncovered, counted, misses = [] }: Patch["files"][number],
   changes: Changes | null,
+  build: string | undefined,
 ): Annotation[] {
+  const aboutBuild = build && explainBuilds([build], "this file");
   if (!counted) {
-    const text =
-      "No test loads this file, so `patch-threshold` does not count it. A `coverage-include` that matches it would.";
+    const text = aboutBuild
+      ? `\`patch-threshold\` does not count this file. ${aboutBuild}`
+      : "No test loads this file, so `patch-threshold` does not count it. A `coverage-include` that matches it would.";
     return [
       {
-        ...remark("warning", "Changed file without a test", text),
+        ...remark("warning", `Changed file without ${build ? "coverage" : "a test"}`, text),
         span: spanAtHead(changes, { path, line: uncovered[0]?.[0] ?? 1 }),
       },
     ];
@@ -98,6 +102,11 @@ function ofUntestedFile(
   return uncovered.map(([line, endLine]) => {
     const span = spanAtHead(changes, { path, line, endLine });
     const lines = `${endLine > line ? "lines" : "line"} ${rangeText([span.line, span.endLine ?? span.line])}`;
+    if (aboutBuild)
+      return {
+        ...remark("warning", "Changed code without coverage", `There is no coverage for ${lines}. ${aboutBuild}`),
+        span,
+      };
     const parts = misses
       .filter((miss) => line <= miss.line && miss.line <= endLine)
       .map((miss) =>
@@ -109,8 +118,10 @@ function ofUntestedFile(
   });
 }
 
-function ofUntestedChanges({ patch, settings, changes }: Report): Annotation[] {
-  return settings.patch === undefined ? [] : (patch?.files ?? []).flatMap((file) => ofUntestedFile(file, changes));
+function ofUntestedChanges({ patch, settings, changes, coverage }: Report): Annotation[] {
+  if (settings.patch === undefined) return [];
+  const builds = mapSourcesToBuilds(coverage);
+  return (patch?.files ?? []).flatMap((file) => ofUntestedFile(file, changes, builds.get(file.path)));
 }
 
 /** Most useful first. Without `places`, only what would otherwise leave a failed step unexplained. */

@@ -5,6 +5,7 @@ import { placeText } from "../report/runs/runs.ts";
 import type { Range, Report } from "../report/types.ts";
 import { clip, oneLine, printable } from "../support/text/clip.ts";
 import { listOf, number, plural } from "../support/text/words.ts";
+import { explainNotLoaded, mapSourcesToBuilds, titleOfUncoveredChanges } from "./sentences/builds.ts";
 import {
   adviceFor,
   excerptText,
@@ -65,11 +66,12 @@ function coverageText({ coverage }: Report): string {
   const files = (coverage?.files ?? [])
     .filter(({ hits }) => hits.includes(0))
     .sort((a, b) => fraction(lineRatio(a)) - fraction(lineRatio(b)));
+  const builds = mapSourcesToBuilds(coverage);
   const rows = files
     .slice(0, MOST_FILES)
     .map(
       (file) =>
-        `${percent(lineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(uncoveredRanges(file)) : "(no test loads it)"}`,
+        `${percent(lineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(uncoveredRanges(file)) : `(${explainNotLoaded(builds.get(file.path), "it")})`}`,
     );
   const rest = files.length > MOST_FILES ? [`… and ${plural(files.length - MOST_FILES, "more file")}`] : [];
   return rows.length > 0
@@ -77,12 +79,15 @@ function coverageText({ coverage }: Report): string {
     : "";
 }
 
-function untestedChanges({ patch }: Report): string {
+function untestedChanges({ patch, coverage }: Report): string {
+  const builds = mapSourcesToBuilds(coverage);
   const files = (patch?.files ?? []).filter(({ uncovered, loaded }) => uncovered.length > 0 || !loaded);
   const rows = files.map(
-    ({ path, uncovered, loaded }) => `${path}  ${ranges(uncovered)}${loaded ? "" : " (no test loads it)"}`,
+    ({ path, uncovered, loaded }) =>
+      `${path}  ${ranges(uncovered)}${loaded ? "" : ` (${explainNotLoaded(builds.get(path), "it")})`}`,
   );
-  return rows.length > 0 ? `Changed lines without a test:\n${indented(rows.join("\n"))}` : "";
+  const title = titleOfUncoveredChanges(files.some(({ path }) => builds.has(path)));
+  return rows.length > 0 ? `${title}:\n${indented(rows.join("\n"))}` : "";
 }
 
 function runLines({ runs }: Report): string[] {

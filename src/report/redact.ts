@@ -9,7 +9,7 @@ const STRUCTURAL_FIELDS = new Set([
   // Words from a fixed list.
   ...["about", "ending", "engine", "gaps", "ignored", "kind", "level", "onlyWith", "outcome", "phase", "status"],
   // Paths and globs. They are in the repository for anyone to see, and annotations need them whole.
-  ...["directory", "file", "files", "glob", "headPath", "include", "path", "paths", "renamedTo"],
+  ...["directory", "file", "files", "glob", "headPath", "include", "path", "paths", "renamedTo", "sources"],
   // Versions, hashes and times.
   ...["bunVersion", "bunVersions", "commit", "createdAt", "platform", "source", "suite", "wanted"],
 ]);

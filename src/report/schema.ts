@@ -257,6 +257,8 @@ export const coverage = v.object({
   include: v.array(text),
   /** The counted files that each glob of a threshold matches. */
   matches: v.optional(v.array(v.object({ glob: text, paths: v.array(text) }))),
+  /** The built files that the tests load, with the source files that their source maps name. */
+  builds: v.optional(v.array(v.object({ path: text, sources: v.array(text) }))),
   engine: v.optional(v.literal("exact")),
   statements: v.optional(ratio),
   branches: v.optional(ratio),

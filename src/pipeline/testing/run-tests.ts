@@ -14,10 +14,12 @@ import { readTestArgs } from "../../options/test-args.ts";
 import type { Package } from "../../options/working-directories.ts";
 import { warning } from "../../report/reasons.ts";
 import { shardFaults } from "../../report/runs/shards.ts";
-import type { Changes, Note, Origin, Run } from "../../report/types.ts";
+import type { Changes, Coverage, Note, Origin, Run } from "../../report/types.ts";
 import { unlessAborted } from "../../support/abort.ts";
+import { unique } from "../../support/collections.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
+import { loaderOf } from "../../support/source/file-kinds.ts";
 import { findChanges, testedHead } from "../find-changes.ts";
 import type { Found } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
@@ -59,6 +61,15 @@ function wrongCheckout(changes: Changes | null, options: Options): Note[] {
 function isShard(runs: Run[], { command, args }: Options): boolean {
   if (!command || readTestArgs(textsOf(args)).shard) return runs.some(({ shard }) => shard);
   return shardFaults(runs).some(({ kind }) => kind === "missing");
+}
+
+/** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
+async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
+  const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
+  const javaScript = unique(loaded.filter((path) => loaderOf(path) === "jsx"));
+  if (javaScript.length === 0) return coverage;
+  const builds = (await import("../../results/explain/source-maps.ts")).findBuilds(root, javaScript);
+  return builds.length > 0 ? { ...coverage, builds } : coverage;
 }
 
 /** While the tests run, loads what comes after them. A failure here shows when that is needed. */
@@ -108,6 +119,7 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
     yield {
       ...measured,
+      coverage: measured.coverage && (await withBuilds(measured.coverage, runs, root)),
       changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
     };
     const rows = recorded.flatMap(({ allFiles, run }) =>

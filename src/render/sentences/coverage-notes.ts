@@ -3,8 +3,9 @@
 import { remarksOn, warning } from "../../report/reasons.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import type { Note, Report } from "../../report/types.ts";
-import { groupBy, sum, toRanges } from "../../support/collections.ts";
+import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
 import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { explainBuilds, mapSourcesToBuilds } from "./builds.ts";
 import { bunVersions, rangeText } from "./status-lines.ts";
 
 function ignoredText({ coverage, patch }: Report): string | undefined {
@@ -50,7 +51,19 @@ function onTotals(report: Report): Note[] {
   return [...unmeasured.map(warning), ...remarksOn("coverage", remarks)];
 }
 
-function onChanges(report: Report): Note[] {
+/** Is shown with the changed lines if a build concerns them, and else with the table of files. */
+function onBuilds({ coverage, patch }: Report, builds: Map<string, string>): Note[] {
+  const changed = (patch?.files ?? []).filter(
+    ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
+  );
+  const notLoaded = (coverage?.files ?? []).filter(({ path, loaded }) => !loaded && builds.has(path));
+  const sources = unique([...changed, ...notLoaded].map(({ path }) => path));
+  if (sources.length === 0) return [];
+  const text = explainBuilds(unique(sources.flatMap((path) => builds.get(path) ?? [])), listOf(sources.map(quoted), 3));
+  return remarksOn(changed.length > 0 ? "changes" : "coverage", [text]);
+}
+
+function onChanges(report: Report, builds: Map<string, string>): Note[] {
   const { coverage, patch, changes, gates } = report;
   const unverified = (patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
     unverified.map((line) => quoted(`${path}:${line}`)),
@@ -62,7 +75,7 @@ function onChanges(report: Report): Note[] {
       `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
     gates.some(({ status }) => status === "not-applicable") &&
       `\`patch-threshold\` is not applicable: ${changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
-    patch?.files.some(({ counted }) => !counted) &&
+    patch?.files.some(({ counted, path }) => !counted && !builds.has(path)) &&
       (coverage?.include.length
         ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
@@ -86,5 +99,6 @@ function onBaseline(report: Report): Note[] {
 }
 
 export function coverageNotes(report: Report): Note[] {
-  return [...onChanges(report), ...onBaseline(report), ...onTotals(report)];
+  const builds = mapSourcesToBuilds(report.coverage);
+  return [...onBuilds(report, builds), ...onChanges(report, builds), ...onBaseline(report), ...onTotals(report)];
 }

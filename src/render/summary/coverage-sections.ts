@@ -3,13 +3,13 @@ import { change, fraction, lineRatio, percent, uncoveredRanges } from "../../rep
 import type { Origin, Range, Ratio, Report, TestName } from "../../report/types.ts";
 import { number, plural } from "../../support/text/words.ts";
 import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "../markdown.ts";
+import { explainNotLoaded, mapSourcesToBuilds } from "../sentences/builds.ts";
 import { baselineLine, isGreen, rangeText } from "../sentences/status-lines.ts";
 import { notesSection } from "./verdict-section.ts";
 
 const BAR_CELLS = 10;
 const MOST_RANGES = 8;
 const OPEN_ROWS = 10;
-export const NOT_LOADED = "no test loads this file";
 
 function bar(ratio: Ratio): string {
   const full = Math.floor((ratio.hit * BAR_CELLS) / ratio.total);
@@ -64,6 +64,7 @@ export function coverageSection(report: Report, room: Room): string {
     .map((file) => ({ file, lines: lineRatio(file) }))
     .filter(({ lines }) => lines.total > 0)
     .sort((a, b) => fraction(a.lines) - fraction(b.lines) || b.lines.total - a.lines.total);
+  const builds = mapSourcesToBuilds(coverage);
   const rows = (shown: typeof files, most: number): string =>
     table(
       ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
@@ -74,7 +75,9 @@ export function coverageSection(report: Report, room: Room): string {
         `${figure(lines)}&nbsp;${bar(lines)}`,
         ...(coverage.engine ? [figure(statementRatio(file)), figure(branchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,
-        file.loaded ? rangeLinks(origin, file.path, uncoveredRanges(file)) : NOT_LOADED,
+        file.loaded
+          ? rangeLinks(origin, file.path, uncoveredRanges(file))
+          : prose(explainNotLoaded(builds.get(file.path))),
       ],
       "files",
     );

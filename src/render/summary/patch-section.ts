@@ -2,9 +2,10 @@ import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { listOf } from "../../support/text/words.ts";
 import { bullets, code, fenced, folded, languageOf, paragraphs, permalink, prose, type Room } from "../markdown.ts";
+import { explainNotLoaded, mapSourcesToBuilds, titleOfUncoveredChanges } from "../sentences/builds.ts";
 import { numbered } from "../sentences/cause-text.ts";
 import { isGreen, patchLine } from "../sentences/status-lines.ts";
-import { NOT_LOADED, rangeLinks } from "./coverage-sections.ts";
+import { rangeLinks } from "./coverage-sections.ts";
 import { notesSection } from "./verdict-section.ts";
 
 const MOST_SHOWN_FILES = 10;
@@ -31,15 +32,17 @@ function excerptsOf({ path, uncovered }: PatchFile, changes: Changes | null): st
   return blocks.length > 0 ? fenced(blocks.join("\n\n"), languageOf(path)) : "";
 }
 
-function fileLine({ path, uncovered, loaded, counted }: PatchFile, origin: Origin): string {
-  const remark = loaded ? "" : ` (${NOT_LOADED}${counted ? "" : "; not counted"})`;
+function fileLine({ path, uncovered, loaded, counted }: PatchFile, origin: Origin, build: string | undefined): string {
+  const remark = loaded ? "" : ` (${prose(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
   const links = rangeLinks(origin, path, uncovered, MOST_LINKS);
   return `${permalink(code(path), origin, path)}${links && `: ${links}`}${remark}`;
 }
 
-function missesLine({ misses = [] }: PatchFile): string {
+function missesLine({ misses = [] }: PatchFile, hasBuild: boolean): string {
   const parts = unique(misses.map(({ line, what }) => `${what} (line ${line})`));
-  return parts.length > 0 ? prose(`No test runs ${listOf(parts, 8)}.`) : "";
+  return parts.length > 0
+    ? prose(`${hasBuild ? "There is no coverage for" : "No test runs"} ${listOf(parts, 8)}.`)
+    : "";
 }
 
 /** The changed lines that no test runs, with their text as far as there is room. */
@@ -52,11 +55,15 @@ export function patchSection(report: Report, room: Room): string {
     .filter((file) => missed(file) > 0 || !file.loaded)
     .sort((a, b) => Number(b.counted) - Number(a.counted) || missed(b) - missed(a));
   const shown = untested.slice(0, Math.min(MOST_SHOWN_FILES, room.failures));
+  const builds = mapSourcesToBuilds(report.coverage);
+  const lineOf = (file: PatchFile): string => fileLine(file, origin, builds.get(file.path));
   const body = paragraphs(
-    ...shown.map((file) => paragraphs(fileLine(file, origin), excerptsOf(file, changes), missesLine(file))),
-    bullets(untested.slice(shown.length), room.rows, (file) => fileLine(file, origin), "files"),
+    ...shown.map((file) =>
+      paragraphs(lineOf(file), excerptsOf(file, changes), missesLine(file, builds.has(file.path))),
+    ),
+    bullets(untested.slice(shown.length), room.rows, lineOf, "files"),
   );
-  const title = "Changed lines without a test";
+  const title = titleOfUncoveredChanges(untested.some(({ path }) => builds.has(path)));
   const line = prose(patchLine(report));
   return isGreen(report) || !body
     ? paragraphs(line, folded(title, body), notes)

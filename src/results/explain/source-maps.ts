@@ -1,18 +1,36 @@
-import { SourceMap } from "node:module";
+import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
-import type { Location } from "../../report/types.ts";
-import { readText, repositoryPath } from "../../support/files.ts";
+import type { Coverage, Location } from "../../report/types.ts";
+import { isFile, readText, repositoryPath } from "../../support/files.ts";
+import { isSource } from "../../support/source/file-kinds.ts";
 
-function readMap(file: string): { map: SourceMap; folder: string } | undefined {
+/** Gives what `read` makes of the file's source map, and of the folder that its sources are relative to. */
+function withSourceMap<T>(file: string, read: (payload: SourceMapPayload, folder: string) => T): T | undefined {
   try {
     const url = [...readText(file).matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1] ?? `${basename(file)}.map`;
     const inline = /^data:[^,]*base64,(.*)/.exec(url)?.[1];
     const path = inline ? file : resolve(dirname(file), decodeURIComponent(url));
+    if (!isFile(path)) return undefined;
     const payload = JSON.parse(inline ? Buffer.from(inline, "base64").toString() : readText(path));
-    return { map: new SourceMap(payload), folder: resolve(dirname(path), payload.sourceRoot ?? "") };
+    return read(payload, resolve(dirname(path), payload.sourceRoot ?? ""));
   } catch {
     return undefined;
   }
+}
+
+function readMap(file: string): { map: SourceMap; folder: string } | undefined {
+  return withSourceMap(file, (payload, folder) => ({ map: new SourceMap(payload), folder }));
+}
+
+/** Finds those of the files that are builds, by a source map that names source files of the repository. */
+export function findBuilds(root: string, paths: string[]): NonNullable<Coverage["builds"]> {
+  return paths.flatMap((path) => {
+    const named = withSourceMap(join(root, path), ({ sources }, folder) =>
+      sources.flatMap((source) => repositoryPath(root, folder, source) ?? []),
+    );
+    const sources = (named ?? []).filter((source) => source !== path && isSource(source) && isFile(join(root, source)));
+    return sources.length > 0 ? [{ path, sources }] : [];
+  });
 }
 
 /** Gives a function that says where a place in a built file came from, if the file has a source map. */

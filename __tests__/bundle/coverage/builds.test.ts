@@ -1,0 +1,65 @@
+// Tests that load a package's build do run its source, although coverage cannot show it.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buns } from "../../support/buns.ts";
+import { PASSING, scratch, tests, write } from "../../support/project.ts";
+import { changedProject } from "../../support/repository.ts";
+import { runAction, runCli, runCommand } from "../../support/runner.ts";
+
+const building = (sourceMap) =>
+  `(cd packages/lib && bun build src/index.ts --outdir dist --sourcemap=${sourceMap})\nbun test`;
+const GATE = { base: "HEAD~1", "patch-threshold": 80 };
+const INCLUDED = { ...GATE, "coverage-include": "packages/*/src/**" };
+const CLAIM = /no test (?:runs|loads)|without a test/i;
+const EXPLANATION = /The tests load the build `packages\/lib\/dist\/index.js`, .* make the tests import the source/;
+
+function assertExplained({ summary, warnings, log }) {
+  assert.doesNotMatch(summary + log, CLAIM);
+  assert.match(summary, EXPLANATION);
+  assert.match(warnings[0].message, EXPLANATION);
+}
+
+for (const [bun, sourceMap, more] of [
+  ...buns(["1.2.8"]).map((version) => [version, "linked", {}]),
+  ["1.5.0", "inline", { "coverage-engine": "exact" }],
+  ["1.5.0", "external", { "coverage-exclude": "**/dist/**" }],
+]) {
+  test(`Bun ${bun}: a build with a source map (${sourceMap}) is named, and the gate keeps its result`, async () => {
+    const folder = changedProject("workspace-dist-patch");
+    const run = (inputs) => runCommand(folder, building(sourceMap), { bun, inputs: { ...inputs, ...more } });
+    const [counted, uncounted] = [await run(INCLUDED), await run(GATE)];
+    assert.deepEqual([counted.code, counted.outputs["patch-coverage"], uncounted.code], [1, "0.00", 0]);
+    assertExplained(counted);
+    assertExplained(uncounted);
+  });
+}
+
+test("it is named in a terminal, after a merge, and for a source file that a test also loads itself", async () => {
+  const folder = write(changedProject("workspace-dist-patch"), { "packages/app/b.test.ts": PASSING });
+  const shards = [];
+  for (const index of [1, 2]) {
+    const inputs = { ...INCLUDED, args: `--shard=${index}/2` };
+    shards.push((await runCommand(folder, building("linked"), { inputs })).outputs["report-dir"]);
+  }
+  assertExplained(await runAction(scratch(), { bun: null, inputs: { merge: shards.join("\n") } }));
+  const { log } = await runCli(folder, ["--base", "main", "--coverage-include", "packages/*/src/**"]);
+  assert.doesNotMatch(log, CLAIM);
+  assert.match(log, EXPLANATION);
+  write(folder, { "packages/lib/own.test.ts": tests('import { a } from "./src";', 'test("t", () => { a(1); });') });
+  assertExplained(await runAction(folder, { inputs: { ...INCLUDED, "coverage-engine": "exact" } }));
+});
+
+test("both remedies work, and a build without a source map is not guessed at", async () => {
+  const exports = { bun: "./src/index.ts", default: "./dist/index.js" };
+  for (const remedy of [
+    { "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { lib: ["./packages/lib/src/index.ts"] } } }) },
+    { "packages/lib/package.json": JSON.stringify({ name: "lib", exports }) },
+  ]) {
+    const folder = write(changedProject("workspace-dist-patch"), remedy);
+    const { outputs, warnings } = await runCommand(folder, building("linked"), { inputs: INCLUDED });
+    assert.deepEqual([outputs["patch-coverage"], warnings], ["100.00", []]);
+  }
+  const unmapped = await runCommand(changedProject("workspace-dist-patch"), building("none"), { inputs: INCLUDED });
+  assert.equal(unmapped.warnings[0].message, "No test runs lines 5–7.");
+});
