@@ -173,6 +173,8 @@ export const run = v.object({
   /** The files as Bun reported them. */
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
+  /** The threshold applies only because the action turned coverage on. */
+  thresholdOnlyHere: v.optional(v.boolean()),
 });
 
 /** The `command` input, as it ran in one directory. */

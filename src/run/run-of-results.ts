@@ -58,7 +58,8 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
   await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
   await locateFailures(results, { root, cwd, host });
   addFileTraits(results, root, mayOverlap(invocation, evidence));
-  addAdvice(results, root, (reporting.coverage && requested.coverage !== true) || invocation.tidy !== undefined);
+  const weAddedCoverage = reporting.coverage && requested.coverage !== true;
+  addAdvice(results, root, weAddedCoverage || invocation.tidy !== undefined);
   const { failed, errors, flaky } = results.counts;
   return {
     ...whereItRan(context, cwd),
@@ -71,5 +72,6 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
     rerun: failed + errors + flaky > 0 || results.stopped ? rerunOf(context, invocation) : undefined,
     coverage: null,
     bunfigThreshold: reporting.coverage ? requested.threshold : null,
+    thresholdOnlyHere: (weAddedCoverage && requested.threshold !== null) || undefined,
   };
 }

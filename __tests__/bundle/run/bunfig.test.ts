@@ -52,3 +52,20 @@ test("a bunfig.toml that only Bun accepts runs, and one that nobody does is name
     /^`bunfig.toml` cannot be read, line 3/,
   );
 });
+
+test("a threshold that only the action's coverage switched on says so, also after a merge", async () => {
+  const run = (inputs) => runAction(fixture("field/bunfig-threshold-default"), { inputs });
+  const why = /only because this action turned coverage on/;
+  const shard = await run({ args: "--shard=1/1" });
+  for (const { code, errors, summary } of [await run({}), await run({ merge: shard.outputs["report-dir"] })]) {
+    assert.equal(code, 1);
+    for (const text of [errors[0].message, summary]) assert.match(text, why);
+  }
+  for (const inputs of [{ args: "--coverage" }, { command: "bun test --coverage" }]) {
+    const { code, summary } = await run(inputs);
+    assert.deepEqual([code, why.test(summary)], [1, false]);
+  }
+  // These are the two remedies that it names.
+  const [off, command] = [await run({ coverage: false }), await run({ command: "bun test" })];
+  assert.deepEqual([off.code, command.code, command.outputs["line-coverage"]], [0, 0, "50.00"]);
+});

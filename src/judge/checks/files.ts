@@ -8,6 +8,9 @@ import { groupBy, unique } from "../../support/collections.ts";
 import { listOf, plural, quoted } from "../../support/text/words.ts";
 import { type Demand, LOWER_BOUND, met, noCoverage, type Ruling } from "./rulings.ts";
 
+const ONLY_WITH_OUR_COVERAGE =
+  "It applies here only because this action turned coverage on, so plain `bun test` does not check it. `bun test --coverage` does. To leave it unchecked, set `coverage: false`, or `command: bun test` to keep the coverage report.";
+
 function filesBelow(named: string[], limit: string): Ruling {
   const reason = `${plural(named.length, "file is", "files are")} below ${limit}: ${listOf(named, 10)}.`;
   return { status: "missed", actual: `${plural(named.length, "file")} below`, reason };
@@ -29,16 +32,20 @@ export function eachFile(findings: Findings, least: number, input: string): Ruli
 /** As Bun checks it: each file that the tests loaded. */
 function bunfigThreshold(runs: Run[], least: BunfigThreshold): Ruling {
   if (runs.some(({ coverage }) => !coverage)) return noCoverage("coverageThreshold", { coverage: null, runs });
-  const below = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()]
-    .flatMap((shards) => combineFiles(shards.flatMap(({ coverage }) => coverage ?? [])))
-    .filter((file) => shortfallsOf(file, least).length > 0);
+  const missing = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) =>
+    combineFiles(shards.flatMap(({ coverage }) => coverage ?? []))
+      .filter((file) => shortfallsOf(file, least).length > 0)
+      .map((file) => ({ file, isOnlyHere: shards.every(({ thresholdOnlyHere }) => thresholdOnlyHere) })),
+  );
+  const below = missing.map(({ file }) => file);
   if (below.length === 0)
     return met(runs.some(({ coverage }) => coverage?.length) ? "every file" : "no file was loaded");
   const named = unique(below.map((file) => `${quoted(file.path)} (${shortfallsOf(file, least).join(", ")})`));
   const restsOnBound = below.some((file) => file.functionsAreLowerBound && fraction(file.functions) < least.functions);
+  const remedy = restsOnBound ? LOWER_BOUND : "Bun applies it to each file, not to the total.";
   return {
     ...filesBelow(named, "the `coverageThreshold` of bunfig.toml"),
-    remedy: restsOnBound ? LOWER_BOUND : "Bun applies it to each file, not to the total.",
+    remedy: missing.every(({ isOnlyHere }) => isOnlyHere) ? `${remedy} ${ONLY_WITH_OUR_COVERAGE}` : remedy,
   };
 }
 
