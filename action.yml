@@ -26,7 +26,7 @@ inputs:
     description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` is incomplete or stale."
     default: auto
   bun-version-file:
-    description: A `.bun-version`, `.tool-versions`, `.bumrc` or `package.json` to take the version from.
+    description: A `.bun-version`, `.tool-versions`, `.bumrc`, `mise.toml`, `.mise.toml` or `package.json` to take the version from.
   bun-download-url:
     description: A Bun release zip to use instead, for mirrors.
   diagnose:

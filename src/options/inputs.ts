@@ -65,7 +65,8 @@ const RUNNING = {
     default: "auto",
   },
   "bun-version-file": {
-    description: "A `.bun-version`, `.tool-versions`, `.bumrc` or `package.json` to take the version from.",
+    description:
+      "A `.bun-version`, `.tool-versions`, `.bumrc`, `mise.toml`, `.mise.toml` or `package.json` to take the version from.",
     parse: parse.path,
   },
   "bun-download-url": { description: "A Bun release zip to use instead, for mirrors.", parse: parse.url },

@@ -207,6 +207,15 @@ test("a version file's range gets the Bun on PATH if that fits, and else the new
   }
 });
 
+test("mise.toml and .mise.toml serve as the version file", async () => {
+  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
+  for (const name of ["mise.toml", ".mise.toml"]) {
+    const folder = passing({ [name]: '[tools]\nnode = "24"\nbun = "1.3"\n' });
+    const { code, outputs } = await runAction(folder, { env, inputs: { "bun-version-file": name } });
+    assert.deepEqual([code, outputs["bun-version"]], [0, "1.3.14"]);
+  }
+});
+
 test("a version that is too old, or cannot be understood, is refused with its source", async () => {
   const reasons = async (files, inputs) => (await runAction(passing(files), { inputs })).reasons;
   assert.match(await reasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);

@@ -35,3 +35,18 @@ test("a file that cannot be understood is refused by its name", async () => {
     /names no Bun version/,
   );
 });
+
+test("mise's file is read in each form that mise takes, but only when it is named", async () => {
+  const named = (text, name = "mise.toml") => wanted({ [name]: text }, { "bun-version-file": name });
+  for (const text of [
+    '\ufeff# Tools.\r\n[env]\r\nbun = "no"\r\n[tools]\r\nbundler = "2"\r\nbun = "1.3" # pinned\r\n',
+    "tools.bun = ['1.3', '1.2']",
+    '[tools]\n"core:bun" = { version = "prefix:1.3", os = ["linux"] }',
+    '[tools."aqua:oven-sh/bun"]\nversion = "1.3"',
+  ])
+    assert.deepEqual([await named(text), await named(text, ".mise.toml")], ["1.3", "1.3"]);
+  assert.equal(await wanted({ "mise.toml": '[tools]\nbun = "1.3"' }), undefined);
+  await assert.rejects(named('[tools]\nnode = "24"'), /names no Bun version/);
+  await assert.rejects(named('[tools]\nbun = "ref:main"'), /must be a version .* but it is `ref:main`/);
+  await assert.rejects(named("[tools]\nbun = 1.3.14"), /mise.toml` cannot be read, line 2/);
+});

@@ -4,7 +4,8 @@ import { bunVersion } from "../../options/values.ts";
 import { ancestors, isFile, readText } from "../../support/files.ts";
 import { readManifestFile } from "../../support/manifest.ts";
 import { Problem } from "../../support/problem.ts";
-import { cut } from "../../support/text/clip.ts";
+import { tableOf } from "../../support/tables.ts";
+import { cut, firstLine } from "../../support/text/clip.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
 
 /** `latest`, `canary`, a version or a range, and who asked for it. */
@@ -12,8 +13,26 @@ export type WantedVersion = { version: string; source: string };
 
 const VERSION_FILES = [".bun-version", ".tool-versions", "package.json"];
 
+/** mise can install Bun under any of these names. */
+const MISE_TOOL = /^(?:(?:core|npm|asdf|vfox):)?bun$|^(?:aqua|github|ubi):oven-sh\/bun$/i;
+
+/** Reads `bun` under `[tools]`. It is a version or a table with a `version`, or a list of those whose first is the default. */
+async function readMiseVersion(path: string): Promise<string | undefined> {
+  const { parse, TomlError } = await import("smol-toml");
+  try {
+    const tools = Object.entries(tableOf(parse(readText(path)).tools));
+    const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
+    const version = tableOf(first).version ?? first;
+    return typeof version === "string" ? version.replace(/^prefix:/, "") : undefined;
+  } catch (error) {
+    const line = error instanceof TomlError ? `, line ${error.line}` : "";
+    throw new Problem(`${quoted(path)} cannot be read${line}: ${firstLine(messageOf(error))}.`);
+  }
+}
+
 async function versionTextIn(path: string): Promise<string | undefined> {
   const name = basename(path).toLowerCase();
+  if (name.endsWith(".toml")) return readMiseVersion(path);
   if (name.endsWith(".json")) {
     const { packageManager, engines } = await readManifestFile(path);
     const pinned = typeof packageManager === "string" ? /^\s*bun@(.+)/i.exec(packageManager)?.[1] : undefined;
