@@ -174,7 +174,7 @@ export const run = v.object({
   coverage: v.nullable(v.array(fileCoverage)),
   bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
   /** The threshold applies only because the action turned coverage on. */
-  thresholdOnlyHere: v.optional(v.boolean()),
+  thresholdEnabledByAction: v.optional(v.boolean()),
 });
 
 /** The `command` input, as it ran in one directory. */

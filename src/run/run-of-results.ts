@@ -72,6 +72,6 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
     rerun: failed + errors + flaky > 0 || results.stopped ? rerunOf(context, invocation) : undefined,
     coverage: null,
     bunfigThreshold: reporting.coverage ? requested.threshold : null,
-    thresholdOnlyHere: (weAddedCoverage && requested.threshold !== null) || undefined,
+    thresholdEnabledByAction: (weAddedCoverage && requested.threshold !== null) || undefined,
   };
 }

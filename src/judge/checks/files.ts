@@ -35,7 +35,10 @@ function bunfigThreshold(runs: Run[], least: BunfigThreshold): Ruling {
   const missing = [...groupBy(runs, (run) => `${run.directory}\n${legKey(run)}`).values()].flatMap((shards) =>
     combineFiles(shards.flatMap(({ coverage }) => coverage ?? []))
       .filter((file) => shortfallsOf(file, least).length > 0)
-      .map((file) => ({ file, isOnlyHere: shards.every(({ thresholdOnlyHere }) => thresholdOnlyHere) })),
+      .map((file) => ({
+        file,
+        isEnabledByAction: shards.every(({ thresholdEnabledByAction }) => thresholdEnabledByAction),
+      })),
   );
   const below = missing.map(({ file }) => file);
   if (below.length === 0)
@@ -45,7 +48,9 @@ function bunfigThreshold(runs: Run[], least: BunfigThreshold): Ruling {
   const remedy = restsOnBound ? LOWER_BOUND : "Bun applies it to each file, not to the total.";
   return {
     ...filesBelow(named, "the `coverageThreshold` of bunfig.toml"),
-    remedy: missing.every(({ isOnlyHere }) => isOnlyHere) ? `${remedy} ${ONLY_WITH_OUR_COVERAGE}` : remedy,
+    remedy: missing.every(({ isEnabledByAction }) => isEnabledByAction)
+      ? `${remedy} ${ONLY_WITH_OUR_COVERAGE}`
+      : remedy,
   };
 }
 
