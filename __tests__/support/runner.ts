@@ -47,7 +47,8 @@ function checkLimits(commands, summary) {
   assert.equal(depth, 0, "a group was left open");
   for (const level of ["error", "warning", "notice"])
     assert.ok(commands.filter(({ name }) => name === level).length <= 10);
-  assert.ok(Buffer.byteLength(summary) <= 1_048_576, "the summary would be dropped");
+  // On Windows the runner rewrites the summary with CRLF, and then measures it again.
+  assert.ok(Buffer.byteLength(summary.replace(/\r?\n/g, "\r\n")) <= 1_048_576, "the summary would be dropped");
 }
 
 function readOutputs(text) {

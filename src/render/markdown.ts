@@ -105,6 +105,11 @@ export function permalink(label: string, { repositoryUrl, commit }: Origin, path
   return link(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);
 }
 
+/** Counts bytes with two for each line ending. On Windows the runner rewrites a summary with CRLF before it uploads it. */
+export function measureWithCrlf(text: string): number {
+  return Buffer.byteLength(text.replace(/\r\n|\r|\n/g, "\r\n"));
+}
+
 /** How much of each list a rendering shows. */
 export type Room = { failures: number; rows: number; messageCharacters: number };
 
@@ -117,7 +122,7 @@ export function fitInto(bytes: number, ample: Room, render: (room: Room) => stri
       messageCharacters: Math.max(300, Math.floor(ample.messageCharacters * share)),
     };
     const text = `${render(room)}\n`;
-    if (Buffer.byteLength(text) <= bytes) return text;
-    if (room.failures + room.rows === 0) return Buffer.byteLength(lastResort) < bytes ? `${lastResort}\n` : "";
+    if (measureWithCrlf(text) <= bytes) return text;
+    if (room.failures + room.rows === 0) return measureWithCrlf(`${lastResort}\n`) <= bytes ? `${lastResort}\n` : "";
   }
 }

@@ -38,7 +38,7 @@ test("every rendering of any report keeps to its budget and stays well-formed", 
       report.runs[0].files.push({ path: text, tests: Array.from({ length: count }, failed) });
       report.notes.push({ level: "warning", text });
       for (const markdown of [renderSummary(report, bytes), renderComment(report, bytes)]) {
-        assert.ok(Buffer.byteLength(markdown) <= bytes);
+        assert.ok(Buffer.byteLength(markdown.replaceAll("\n", "\r\n")) <= bytes);
         assert.match(assertSoundMarkdown(markdown), /^<h2>❌/);
       }
       for (const { title, message } of annotationsOf(report, true))

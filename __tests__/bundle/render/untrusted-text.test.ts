@@ -106,6 +106,18 @@ test("a summary shares its limit with what tests wrote to the same file", async 
   assert.match((await runAction(project(files))).summary, /x\n\n## ❌ Bun tests: 1 test failed/);
 });
 
+test("a summary still fits once the runner has rewritten it with CRLF", async () => {
+  const files = {
+    "a.test.ts": tests(
+      'test("writes", () => { require("node:fs").appendFileSync(process.env.GITHUB_STEP_SUMMARY, "x\\n".repeat(348_000)); });',
+      'for (let n = 0; n < 50; n++) test("t" + n, () => { expect(n + "\\n.".repeat(100)).toBe(""); });',
+    ),
+  };
+  const { summary } = await runAction(project(files));
+  assert.match(summary.slice(696_000), /^\n\n## ❌ Bun tests: 50 tests failed/);
+  assert.ok(Buffer.byteLength(summary.replaceAll("\n", "\r\n")) <= 1_048_576);
+});
+
 test("much output does not need much memory", async () => {
   const files = {
     "a.test.ts": tests(

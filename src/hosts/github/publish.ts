@@ -1,8 +1,9 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { Options } from "../../options/options.ts";
 import type { Written } from "../../pipeline/conclude.ts";
 import { type Annotation, annotationsOf, remark } from "../../render/annotations.ts";
+import { measureWithCrlf } from "../../render/markdown.ts";
 import { renderOutputs } from "../../render/outputs.ts";
 import { earlyAnnotations, withinStepLimits } from "../../render/step-annotations.ts";
 import { renderSummary } from "../../render/summary/summary.ts";
@@ -39,9 +40,11 @@ function writeSummary({ report, summary: whole }: Written): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
   // Tests can write to the same file, and one byte too many drops all of it.
-  const taken = sizeOf(path);
-  const gap = taken > 0 ? "\n\n" : "";
-  const summary = taken > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - taken - gap.length) : whole;
+  const size = sizeOf(path);
+  const gap = size > 0 ? "\n\n" : "";
+  const taken =
+    size > 0 && size < GITHUB_LIMITS.summaryBytes ? measureWithCrlf(readFileSync(path, "utf8") + gap) : size;
+  const summary = taken > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - taken) : whole;
   if (!summary) throw new Error("the tests have filled it");
   appendFileSync(path, gap + summary);
 }
