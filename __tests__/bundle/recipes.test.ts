@@ -7,8 +7,9 @@ import { test } from "node:test";
 import { parse } from "yaml";
 import { nodePath, ROOT, TOOLS } from "../../scripts/tools.js";
 import { cleanEnv, functions, LATEST, tests } from "../support/project.ts";
-import { repository } from "../support/repository.ts";
+import { checkout, pullRequest, repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
+import { fieldValue } from "../support/workflows/job.ts";
 
 function healthyProject() {
   const scripts = { build: "echo built", test: "bun test" };
@@ -58,3 +59,15 @@ for (const page of ["README.md", "docs/recipes.md"]) {
     });
   }
 }
+
+test("the recipe for GitHub's coverage view gives the line numbers of the head commit", async () => {
+  const examples = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/```(?:yaml)?\n/);
+  const [checksOut, ours] = parse(examples.find((text) => text.includes("upload-code-coverage@"))).jobs.test.steps;
+  const refOn = (event, sha) => fieldValue(checksOut.with.ref, { github: { event, sha } });
+  const start = { "lib.ts": functions(1), "a.test.ts": tests('import "./lib";', 'test("t", () => {});') };
+  const pr = pullRequest({ start, onFeature: { "new.ts": "" }, onMain: { "lib.ts": `\n\n${functions(1)}` } });
+  const folder = checkout(pr.remote, refOn(pr.event.payload, pr.merge));
+  const { code, file, warnings } = await runAction(folder, { event: pr.event, inputs: ours.with });
+  assert.deepEqual([code, /<line number="(\d+)"/.exec(file("cobertura.xml"))[1], warnings], [0, "1", []]);
+  assert.equal(refOn({}, pr.base), pr.base);
+});
