@@ -34,5 +34,11 @@ jobs:
           newest="$(git tag --list "$major.*" --sort=-version:refname | grep -Ex 'v[0-9]+\.[0-9]+\.[0-9]+' | sed -n 1p)"
           if [ "$newest" = "$GITHUB_REF_NAME" ]; then
             git tag --force "$major" "$GITHUB_SHA"
-            git push --force origin "refs/tags/$major"
+            if ! git push --force origin "refs/tags/$major"; then
+              echo "::error title=$major was not moved::$GITHUB_REF_NAME is published, but users of $major do not get it yet." \
+                "GitHub can refuse this job's token when workflow files have changed since the last release." \
+                "Move the tag from your own clone, with SSH or a token that has the workflow scope:" \
+                "git fetch origin tag $GITHUB_REF_NAME && git push --force origin '$GITHUB_REF_NAME^{commit}:refs/tags/$major'"
+              exit 1
+            fi
           fi
