@@ -19,9 +19,11 @@ for (const name of readdirSync(STORED)) {
       env: { GITHUB_SHA: stored.origin.eventCommit },
       inputs: { merge: path, baseline: path },
     });
+    // These follow from the thresholds, and the merging step has none.
+    const { matches: _matches, ...coverage } = stored.coverage;
     assert.deepEqual(
       [merged.report.counts, merged.report.runs, merged.report.coverage, merged.report.patch],
-      [stored.counts, stored.runs, stored.coverage, stored.patch],
+      [stored.counts, stored.runs, coverage, stored.patch],
     );
     assert.deepEqual([merged.report.baseline.lines, merged.report.baseline.added], [stored.coverage.lines, []]);
   });
