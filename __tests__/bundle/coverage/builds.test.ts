@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { PASSING, scratch, tests, write } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
-import { runAction, runCli, runCommand } from "../../support/runner.ts";
+import { places, runAction, runCli, runCommand } from "../../support/runner.ts";
 
 const building = (sourceMap) =>
   `(cd packages/lib && bun build src/index.ts --outdir dist --sourcemap=${sourceMap})\nbun test`;
@@ -48,6 +48,19 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
   assert.match(log, EXPLANATION);
   write(folder, { "packages/lib/own.test.ts": tests('import { a } from "./src";', 'test("t", () => { a(1); });') });
   assertExplained(await runAction(folder, { inputs: { ...INCLUDED, "coverage-engine": "exact" } }));
+});
+
+test("a source map whose names start from the package is followed too, also to a failure", async () => {
+  const folder = write(changedProject("workspace-dist-patch"), {
+    "packages/lib/build.ts": [
+      'const { outputs } = await Bun.build({ entrypoints: ["src/index.ts"], sourcemap: "external" });',
+      'for (const output of outputs) await Bun.write("dist/" + output.path, output);',
+    ].join("\n"),
+    "packages/app/b.test.ts": tests('import { a } from "lib";', 'test("throws", () => { a(Symbol()); });'),
+  });
+  const result = await runCommand(folder, "(cd packages/lib && bun build.ts)\nbun test", { inputs: INCLUDED });
+  assertExplained(result);
+  assert.deepEqual(places(result.errors), ["packages/lib/src/index.ts:2 throws"]);
 });
 
 test("both remedies work, and a build without a source map is not guessed at", async () => {

@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Coverage, Location } from "../../report/types.ts";
-import { isFile, readText, repositoryPath } from "../../support/files.ts";
+import { ancestors, isFile, readText, repositoryPath } from "../../support/files.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
 
 /** Gives what `read` makes of the file's source map, and of the folder that its sources are relative to. */
@@ -18,6 +18,18 @@ function withSourceMap<T>(file: string, read: (payload: SourceMapPayload, folder
   }
 }
 
+/**
+ * Gives the repository path of a file that a map names. Names should be relative to the map's `folder`, but `Bun.build`
+ * without an `outdir`, as bunup calls it, makes them relative to the package.
+ */
+function findSource(root: string, folder: string, name: string): string | undefined {
+  const from = (start: string | undefined): string | undefined => {
+    const path = start && repositoryPath(root, start, name);
+    return path && isFile(join(root, path)) ? path : undefined;
+  };
+  return from(folder) ?? from(ancestors(folder, root).find((parent) => isFile(join(parent, "package.json"))));
+}
+
 function readMap(file: string): { map: SourceMap; folder: string } | undefined {
   return withSourceMap(file, (payload, folder) => ({ map: new SourceMap(payload), folder }));
 }
@@ -26,9 +38,9 @@ function readMap(file: string): { map: SourceMap; folder: string } | undefined {
 export function findBuilds(root: string, paths: string[]): NonNullable<Coverage["builds"]> {
   return paths.flatMap((path) => {
     const named = withSourceMap(join(root, path), ({ sources }, folder) =>
-      sources.flatMap((source) => repositoryPath(root, folder, source) ?? []),
+      sources.flatMap((source) => findSource(root, folder, source) ?? []),
     );
-    const sources = (named ?? []).filter((source) => source !== path && isSource(source) && isFile(join(root, source)));
+    const sources = (named ?? []).filter((source) => source !== path && isSource(source));
     return sources.length > 0 ? [{ path, sources }] : [];
   });
 }
@@ -41,7 +53,7 @@ export function createSourceMaps(root: string): (place: Location) => Location | 
     const { map, folder = root } = maps.get(path) ?? {};
     const entry = map?.findEntry(line - 1, column - 1);
     if (!entry || !("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
-    const source = repositoryPath(root, folder, entry.originalSource);
+    const source = findSource(root, folder, entry.originalSource);
     return source ? { path: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 } : undefined;
   };
 }
