@@ -12,19 +12,20 @@ type FoundBaseline = Extract<Baseline, { found: true }>;
  * in a merge, a file is taken to be still there unless the change deletes it.
  */
 export async function findNoLongerLoaded(
-  { runs, coverage, changes }: Pick<Findings, "runs" | "coverage" | "changes">,
+  { runs, coverage, changes, scope }: Pick<Findings, "runs" | "coverage" | "changes" | "scope">,
   before: Snapshot["coverage"],
   root: string,
 ): Promise<FoundBaseline["noLongerLoaded"]> {
   // After a broken run, the history may have a total without its files.
   if (!before?.files.length || !coverage) return undefined;
-  // A file that the tests load can still be left out by `coverage-exclude`.
+  // The tests may still load a file that `coverage-exclude` or bunfig.toml now leaves out.
   const measured = [...coverage.files, ...(coverage.outside ?? []), ...runs.flatMap((run) => run.coverage ?? [])];
-  const measuredPaths = new Set(measured.map(({ path }) => path));
+  const hidden = scope?.packages.flatMap(({ ignored }) => ignored) ?? [];
+  const accountedFor = new Set([...measured.map(({ path }) => path), ...hidden]);
   const deleted = new Map(changes?.deleted?.map(({ path, renamedTo }) => [path, renamedTo]));
   const missing = before.files.flatMap(({ path: oldPath, lines }) => {
     const path = deleted.has(oldPath) ? deleted.get(oldPath) : oldPath;
-    return path && lines.total > 0 && !measuredPaths.has(path) ? [{ path, lines: lines.total }] : [];
+    return path && lines.total > 0 && !accountedFor.has(path) ? [{ path, lines: lines.total }] : [];
   });
   if (missing.length === 0) return [];
 

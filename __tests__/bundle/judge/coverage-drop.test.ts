@@ -48,6 +48,16 @@ for (const [bun, more] of [
   });
 }
 
+test("a well-tested file that is newly left out of coverage is not called unloaded", async () => {
+  const inputs = { ...GATE, baseline: (await runAction(project(START))).outputs["report-dir"] };
+  const ignoring = { ...START, "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["good.ts"]\n' };
+  assert.match(dropIn(await runAction(project(ignoring), { inputs })), SAVED);
+  assert.match(
+    dropIn(await runAction(project(START), { inputs: { ...inputs, "coverage-exclude": "good.ts" } })),
+    SAVED,
+  );
+});
+
 test("a merge without a checkout learns from git or from the API what became of a file", async (t) => {
   const baseline = (await runAction(project(START))).outputs["report-dir"];
   const remove = (remote, name) => rmSync(join(remote, name));
