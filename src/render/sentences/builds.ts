@@ -12,7 +12,7 @@ export function mapSourcesToBuilds(coverage: Coverage | null): Map<string, strin
 export function explainBuilds(builds: string[], sources: string): string {
   const remedy =
     "To count it, make the tests import the source, through `paths` in tsconfig.json or a `bun` condition in the package's `exports`.";
-  return `The tests load the build ${listOf(builds.map(quoted), 3)}, and what they run there does not count for ${sources}. ${remedy}`;
+  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${listOf(builds.map(quoted), 3)}, and what they run there does not count for ${sources}. ${remedy}`;
 }
 
 /** Says in a few words why a file has no coverage of its own. */

@@ -13,7 +13,7 @@ const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
 /** Tests that passed and Bun's coverage table, which would push a build's error out of the last lines. A prefix may come first. */
 const ROUTINE = /\((?:pass|skip|todo)\) |[✓✎] |-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
 /** `bun run` prints a script after `$ ` before it starts it, and npm after `> `. A task runner may add a prefix. */
-const ECHOED_SCRIPT = /(?<=^|: )[$>] .*/gm;
+const ECHOED_SCRIPT = /(?:^|: )[$>] .*/gm;
 const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**
