@@ -59,8 +59,7 @@ async function compare(
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(earlier?.found.notes ?? []), ...(options.baseline ? [] : (earlier?.baseNotes ?? []))];
   const shownOnly = (!options.baseline && earlier?.isShownOnly) || undefined;
-  // A partial run has no coverage in its snapshot, and says nothing about the files that it did not load.
-  const noLongerLoaded = base && now.coverage ? await findNoLongerLoaded(findings, base.coverage, root) : undefined;
+  const noLongerLoaded = base ? await findNoLongerLoaded(findings, base.coverage, root) : undefined;
   return {
     ...earlier?.found,
     notes,

@@ -58,6 +58,14 @@ test("a well-tested file that is newly left out of coverage is not called unload
   );
 });
 
+test("a command that fails for another reason gets no failed gate for deleting tested code", async () => {
+  const baseline = (await runAction(project(START))).outputs["report-dir"];
+  const { report } = await runAction(project(HALF_TESTED), {
+    inputs: { ...GATE, baseline, command: "bun test; exit 3" },
+  });
+  assert.deepEqual([report.gaps, report.gates[0].status], [["command"], "met"]);
+});
+
 test("a merge without a checkout learns from git or from the API what became of a file", async (t) => {
   const baseline = (await runAction(project(START))).outputs["report-dir"];
   const remove = (remote, name) => rmSync(join(remote, name));
