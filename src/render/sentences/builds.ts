@@ -16,7 +16,7 @@ export function explainBuilds(builds: string[], sources: string): string {
 }
 
 /** Says in a few words why a file has no coverage of its own. */
-export function explainNotLoaded(build: string | undefined, file = "this file"): string {
+export function explainNotLoaded(build?: string, file = "this file"): string {
   return build ? `the tests load its build ${quoted(build)}` : `no test loads ${file}`;
 }
 

@@ -65,6 +65,8 @@ export function coverageSection(report: Report, room: Room): string {
     .filter(({ lines }) => lines.total > 0)
     .sort((a, b) => fraction(a.lines) - fraction(b.lines) || b.lines.total - a.lines.total);
   const builds = mapSourcesToBuilds(coverage);
+  // The build's path would make the table too wide, and a note gives it.
+  const whyNotLoaded = (path: string): string => (builds.has(path) ? "the tests load its build" : explainNotLoaded());
   const rows = (shown: typeof files, most: number): string =>
     table(
       ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
@@ -75,9 +77,7 @@ export function coverageSection(report: Report, room: Room): string {
         `${figure(lines)}&nbsp;${bar(lines)}`,
         ...(coverage.engine ? [figure(statementRatio(file)), figure(branchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,
-        file.loaded
-          ? rangeLinks(origin, file.path, uncoveredRanges(file))
-          : prose(explainNotLoaded(builds.get(file.path))),
+        file.loaded ? rangeLinks(origin, file.path, uncoveredRanges(file)) : whyNotLoaded(file.path),
       ],
       "files",
     );
