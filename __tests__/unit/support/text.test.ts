@@ -43,6 +43,7 @@ test("a stock password is no secret, and any other password is one", () => {
     ["password", { DATABASE_URL: "mysql://root:password@db" }],
     ["Password", { DB_PASSWORD: "Password", JWT_SECRET: "Password" }],
     ["postgres", { PGPASSWORD: "postgres", DATABASE_URL: stock }],
+    ["postgres", { POSTGRES_PASSWORD: "postgres", PGUSER: "postgres" }],
   ])
     assert.equal(isMasked(word, env), false, JSON.stringify(env));
   for (const [word, env] of [
@@ -50,6 +51,10 @@ test("a stock password is no secret, and any other password is one", () => {
     ["hunter22", { PGPASSWORD: "hunter22", DATABASE_URL: stock }],
     ["p@ss/word", { SECRET_URL: "postgres://app:p%40ss%2Fword@db" }],
     ["100%sure", { DATABASE_URL: "postgres://app:100%sure@db" }],
+    ["p@ssw0rd", { DATABASE_URL: "jdbc:postgresql://app:p@ssw0rd@db?mail=a@b" }],
+    ["second-2", { CACHES: "redis://:first-1@one,redis://:second-2@two" }],
+    ["hunter22", { DATABASE_URL: "postgres://db/app?user=app&password=hunter22&ssl=1" }],
+    ["ghp_1234", { GIT_USER: "ghp_1234", GIT_PASSWORD: "ghp_1234" }],
     ["ghp_1234", { GH_TOKEN: "ghp_1234", REMOTE: "https://ghp_1234:ghp_1234@git" }],
   ])
     assert.equal(isMasked(word, env), true, JSON.stringify(env));
@@ -65,6 +70,7 @@ test("the literal values that a script assigns are secrets under the same names"
     masked(`A_TOKEN=first-1 B_KEY="second 2" sh -c 'C_PAT=third-3'; export D_PASS='f$urth-4';URL=db://u:fifth-5@h`),
     `A_TOKEN=*** B_KEY="***" sh -c 'C_PAT=***'; export D_PASS='***';URL=db://u:***@h`,
   );
-  const harmless = `MODE=production A_TOKEN="$OTHER_NAME" B_KEY=$(cat file) C_KEY=prefix-$N bun test --cache-key=nightly`;
+  assert.equal(masked("migrate --url db://u:sixth-6@h"), "migrate --url db://u:***@h");
+  const harmless = `URL=db://u:$DB_PASSWORD@h MODE=production A_TOKEN="$OTHER_NAME" B_KEY=$(cat file) C_KEY=prefix-$N bun test --cache-key=nightly`;
   assert.equal(masked(harmless), harmless);
 });

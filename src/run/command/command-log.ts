@@ -26,7 +26,7 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
 
   function show(text: string): void {
     if (!text) return;
-    if (text.includes("="))
+    if (text.includes("$") || text.includes("> "))
       for (const [script] of stripColours(text).matchAll(ECHOED_SCRIPT)) secrets.addAssignments(script);
     log.passOn(text);
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;

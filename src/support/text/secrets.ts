@@ -6,17 +6,24 @@ export type Secrets = {
   add(value: string): void;
   /** Takes the secrets from the environment of a process. */
   addEnvironment(env: NodeJS.ProcessEnv): void;
-  /** Takes the secrets from the `NAME=value` words of a shell script, which can be printed before any test has them. */
+  /** Takes the secrets from the `NAME=value` words and the URLs of a shell script, which can be printed before any test has them. */
   addAssignments(script: string): void;
   redact(text: string): string;
 };
+
+type Variable = [name: string, value: string | undefined];
 
 export const MASK = "***";
 const SECRET_NAME =
   /TOKENS?(?![A-Z])|SECRET|PASSWORD|PASSWD|PASSPHRASE|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|(?:^|_)(?:KEY|PAT|PASS|AUTH)$|_PWD$/i;
 const NAMES_A_PLACE = /_(?:FILE|PATH|DIR)$/i;
 const PASSWORD_NAME = /PASS|PWD/i;
-const URL_WITH_PASSWORD = /^([a-z][\w+.-]*):\/\/([^/\s:@]*):([^/\s@]+)@/i;
+const USER_NAME = /USER(?:_?NAME)?$/i;
+/** Drivers take an `@` in the password as it is. A URL can follow other text, as it does `jdbc:`. */
+const URL_WITH_PASSWORD = /(?<![\w+.-])([a-z][\w+.-]*):\/\/([^/\s:@]*):([^/\s@]+(?:@[^/\s@?,]+)*)@/gi;
+const PASSWORD_PARAMETER = /(?<=[?&;]password=)[^&;\s"']+/gi;
+/** In a script, this stands for a password and is not one. */
+const VARIABLE_REFERENCE = /\$\{?\w+\}?/g;
 /** Matches a variable that is set to a literal value. The shell works out any value with `$` or a backtick. */
 const ASSIGNMENT = /(?<![\w$.-])(\w+)=(?:'([^'\n]*)'|"([^"$`\n]*)"|([^\s;&|()<>'"$`]+)(?![^\s;&|)'"]))/g;
 /** Shorter values of such variables ("true", "test") are ordinary words far more often than secrets. */
@@ -62,16 +69,19 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
     if (known.size > sizeBefore) pattern = undefined;
   }
 
-  function addVariables(variables: [string, string | undefined][]): void {
+  function addVariables(variables: Variable[]): void {
     const passwords: string[] = [];
     const others: string[] = [];
     for (const [name, value = ""] of variables) {
-      const [, scheme = "", user = "", password] = URL_WITH_PASSWORD.exec(value) ?? [];
-      if (password) {
+      for (const [, scheme = "", user = "", password = ""] of value.matchAll(URL_WITH_PASSWORD)) {
         const lowerCase = password.toLowerCase();
         if (lowerCase === scheme.toLowerCase() || lowerCase === user.toLowerCase()) stockPasswords.add(lowerCase);
         passwords.push(password, decodeIfPossible(password));
       }
+      for (const password of value.match(PASSWORD_PARAMETER) ?? [])
+        passwords.push(password, decodeIfPossible(password));
+      // Some services take a token as the user, so only a plain word counts.
+      if (USER_NAME.test(name) && /^[a-z]+$/.test(value)) stockPasswords.add(value);
       // A token stays a secret even if some URL has it as both its user and its password.
       const mayBeStock = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
       if (SECRET_NAME.test(name) && !NAMES_A_PLACE.test(name)) (mayBeStock ? passwords : others).push(value);
@@ -86,7 +96,9 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
 
   function addAssignments(script: string): void {
     const matches = [...script.matchAll(ASSIGNMENT)];
-    addVariables(matches.map(([, name = "", ...forms]) => [name, forms.find(Boolean)]));
+    const assigned = matches.map(([, name = "", ...forms]): Variable => [name, forms.find(Boolean)]);
+    // A URL with a password can also be an argument.
+    addVariables([...assigned, ["", script.replace(VARIABLE_REFERENCE, " ")]]);
   }
 
   /** A mask can be registered after the text that holds its value was cut short. */
