@@ -4,7 +4,7 @@
 import { diffArrays } from "diff";
 import type { Hunk, Range } from "../report/types.ts";
 import { toRanges } from "../support/collections.ts";
-import { addedLines, type FilePatch } from "./diff.ts";
+import type { FilePatch } from "./diff.ts";
 
 /** One side of a patch, as the text of each line by its number. */
 type Side = Map<number, string>;
@@ -20,11 +20,39 @@ function listLines(start: number, count: number): number[] {
   return Array.from({ length: count }, (_none, index) => start + index);
 }
 
-const listOldLines = ({ oldStart, oldLines }: Hunk): number[] => listLines(oldStart, oldLines);
-const listNewLines = ({ newStart, newLines }: Hunk): number[] => listLines(newStart, newLines);
+function readLines(side: Side, lines: number[]): string[] {
+  return lines.map((line) => side.get(line) ?? "");
+}
 
-function joinLines(side: Side, lines: Iterable<number>): string {
-  return Array.from(lines, (line) => side.get(line)).join("");
+/** Counts how many lines at the start of each list have the same text once they are joined by `append`. */
+function countEqualLines(a: string[], b: string[], append: (text: string, line: string) => string): [number, number] {
+  let equal: [number, number] = [0, 0];
+  let [textA, textB, countA, countB] = ["", "", 0, 0];
+  while (countA < a.length || countB < b.length) {
+    if (countA < a.length && (textA.length <= textB.length || countB === b.length))
+      textA = append(textA, a[countA++] ?? "");
+    else textB = append(textB, b[countB++] ?? "");
+    if (textA.length !== textB.length) continue;
+    if (textA !== textB) break;
+    [equal, textA, textB] = [[countA, countB], "", ""];
+  }
+  return equal;
+}
+
+/** Takes off both ends of a hunk the lines that were only reformatted, split or joined, and takes them out of the sides. */
+function trimHunk(hunk: Hunk, before: Side, after: Side): { removed: number[]; added: number[] } {
+  const [removed, added] = [listLines(hunk.oldStart, hunk.oldLines), listLines(hunk.newStart, hunk.newLines)];
+  const trimStart = (append: (text: string, line: string) => string): void => {
+    const [oldCount, newCount] = countEqualLines(readLines(before, removed), readLines(after, added), append);
+    for (const line of removed.splice(0, oldCount)) before.delete(line);
+    for (const line of added.splice(0, newCount)) after.delete(line);
+    removed.reverse();
+    added.reverse();
+  };
+  // The first call leaves the lists reversed, so the second trims their ends, and puts them back in order.
+  trimStart((text, line) => text + line);
+  trimStart((text, line) => line + text);
+  return { removed, added };
 }
 
 /** Finds the lines of `after` that do not come from `before`. */
@@ -46,19 +74,14 @@ function findNewLines(before: Side, after: Side): number[] {
 export function findChangedLines({ hunks, oldLines, newLines }: FilePatch): Range[] | undefined {
   const [before, after] = [withoutWhiteSpace(oldLines), withoutWhiteSpace(newLines)];
   // Joined text is also equal where a formatter has split or joined lines.
-  if (joinLines(before, before.keys()) === joinLines(after, after.keys())) return undefined;
-  const edits: Hunk[] = [];
-  for (const hunk of hunks) {
-    if (joinLines(before, listOldLines(hunk)) !== joinLines(after, listNewLines(hunk))) edits.push(hunk);
-    else {
-      for (const line of listOldLines(hunk)) before.delete(line);
-      for (const line of listNewLines(hunk)) after.delete(line);
-    }
-  }
+  if ([...before.values()].join("") === [...after.values()].join("")) return undefined;
+  const edits = hunks.map((hunk) => trimHunk(hunk, before, after));
 
   // An edit can also hold lines that were only indented anew, as when a block is wrapped in an `if`.
-  const added = edits.flatMap(listNewLines);
-  const removedTexts = new Set(edits.flatMap(listOldLines).map((line) => before.get(line)));
-  const remaining = added.some((line) => removedTexts.has(after.get(line))) ? findNewLines(before, after) : added;
-  return remaining.length < added.length ? toRanges(remaining) : addedLines(edits);
+  const added = edits.flatMap((edit) => edit.added);
+  const removedTexts = new Set(edits.flatMap(({ removed }) => readLines(before, removed)));
+  const remaining = readLines(after, added).some((text) => removedTexts.has(text))
+    ? findNewLines(before, after)
+    : added;
+  return toRanges(remaining.length < added.length ? remaining : added);
 }

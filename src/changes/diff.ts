@@ -1,5 +1,5 @@
 import parseDiff from "parse-diff";
-import type { Hunk, Range } from "../report/types.ts";
+import type { Hunk } from "../report/types.ts";
 
 /** `from` is null for a new file, `to` for a deleted one. */
 export type FileDiff = { from: string | null; to: string | null; patch: string };
@@ -74,10 +74,4 @@ export function splitDiff(output: string): FileDiff[] {
 /** Gives each file of git's diff with its hunks. */
 export function readDiff(output: string): (Omit<FileDiff, "patch"> & { hunks: Hunk[] })[] {
   return splitDiff(output).map(({ from, to, patch }) => ({ from, to, hunks: readPatch(patch).hunks }));
-}
-
-export function addedLines(hunks: Hunk[]): Range[] {
-  return hunks
-    .filter(({ newLines }) => newLines > 0)
-    .map(({ newStart, newLines }) => [newStart, newStart + newLines - 1]);
 }

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { findChangedLines } from "../../../src/changes/changed-lines.ts";
-import { addedLines, DIFF, readDiff, readPatch } from "../../../src/changes/diff.ts";
+import { DIFF, readDiff, readPatch } from "../../../src/changes/diff.ts";
 import { mapLine } from "../../../src/report/coverage/to-head.ts";
 import { functions, scratch, write } from "../../support/project.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
@@ -33,7 +33,7 @@ test("through git's real diff, at any context, kept lines map to themselves and 
       assert.ok(after.includes(line) ? after[mapped - 1] === line : mapped >= 1 && mapped <= Math.max(1, after.length));
     }
     assert.deepEqual(
-      addedLines(hunks).flatMap(([first, last]) => after.slice(first - 1, last)),
+      hunks.flatMap(({ newStart, newLines }) => after.slice(newStart - 1, newStart - 1 + newLines)),
       after.filter((line) => !before.includes(line)),
     );
   });
@@ -66,7 +66,7 @@ test("each file of git's diff has its names and its own hunks, however it is cal
   for (const setting of ["diff.noPrefix", "color.diff"])
     git(folder, "config", setting, setting === "color.diff" ? "always" : "true");
   assert.deepEqual(read("HEAD~1", "HEAD"), plain, "whatever the user has set");
-  assert.deepEqual(addedLines(readPatch("@@ -2 +1,0 @@\n-gone").hunks), []);
+  assert.deepEqual(findChangedLines(readPatch("@@ -2 +1,0 @@\n-gone")), []);
   assert.deepEqual(
     [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept\n\\ No newline at end of file").newLines],
     [
@@ -131,6 +131,8 @@ test("lines that were split or joined have not changed, and lines that were move
   assert.deepEqual(changedBetween(folder, `f(1,\n  2);\n${others}old();\n`, `f(1, 2);\n${others}fresh();\n`), [
     [11, 11],
   ]);
+  assert.deepEqual(changedBetween(folder, "f(1, 2);\ng(3,\n4);\n", "f(\n1,\n2);\nfresh();\ng(3, 4);\n"), [[4, 4]]);
+  assert.deepEqual(changedBetween(folder, "f(1, 2);\n", "f(\n1,\n3);\n"), [[1, 3]]);
   assert.deepEqual(changedBetween(folder, `moved();\n${others}`, `${others}  moved();\n`), [[10, 10]]);
   assert.deepEqual(changedBetween(folder, "a();\nb();\n", "if (x) {\n  a();\n  b();\n}\n"), [
     [1, 1],
