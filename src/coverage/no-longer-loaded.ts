@@ -1,11 +1,9 @@
 // A file drops out of coverage when it is deleted, but also when its last test is. Only the second is a loss.
 
 import { join } from "node:path";
-import type { Baseline, Findings, Snapshot } from "../report/types.ts";
+import type { Findings, NoLongerLoaded, Snapshot } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
 import { asUncovered } from "./bun/unloaded.ts";
-
-type FoundBaseline = Extract<Baseline, { found: true }>;
 
 /**
  * Finds the files that the baseline measured, that are still there, and that no test loads now. Without a checkout, as
@@ -15,7 +13,7 @@ export async function findNoLongerLoaded(
   { runs, coverage, changes, scope }: Pick<Findings, "runs" | "coverage" | "changes" | "scope">,
   before: Snapshot["coverage"],
   root: string,
-): Promise<FoundBaseline["noLongerLoaded"]> {
+): Promise<NoLongerLoaded> {
   // After a broken run, the history may have a total without its files.
   if (!before?.files.length || !coverage) return undefined;
   // The tests may still load a file that `coverage-exclude` or bunfig.toml now leaves out.
@@ -32,12 +30,13 @@ export async function findNoLongerLoaded(
   const hasCheckout = [...runs.flatMap((run) => run.files), ...coverage.files].every(({ path }) =>
     isFile(join(root, path)),
   );
+  if (!hasCheckout) return missing.map((file) => ({ ...file, unverified: true }));
   const hasCode = (path: string): Promise<boolean> =>
     asUncovered(root, [path]).then(
       (found) => found.length > 0,
       () => true,
     );
   const stillThere: typeof missing = [];
-  for (const file of missing) if (!hasCheckout || (await hasCode(file.path))) stillThere.push(file);
+  for (const file of missing) if (await hasCode(file.path)) stillThere.push(file);
   return stillThere;
 }

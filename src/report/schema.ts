@@ -305,7 +305,16 @@ export const baseline = v.variant("found", [
     /** Those whose coverage moved. */
     files: v.array(v.object({ path: text, before: v.nullable(ratio), after: v.nullable(ratio) })),
     /** Files that are still there but that no test loads any more, with the lines that they had. Absent if not known. */
-    noLongerLoaded: v.optional(v.array(v.object({ path: text, lines: count }))),
+    noLongerLoaded: v.optional(
+      v.array(
+        v.object({
+          path: text,
+          lines: count,
+          /** There was no checkout to show that the file is still there. */
+          unverified: v.optional(v.boolean()),
+        }),
+      ),
+    ),
     added: v.array(testName),
     removed: v.array(testName),
     newlySkipped: v.array(testName),

@@ -40,6 +40,7 @@ export type Patch = InferOutput<typeof schema.patch>;
 /** First and last line. */
 export type Range = [number, number];
 export type Baseline = InferOutput<typeof schema.baseline>;
+export type NoLongerLoaded = Extract<Baseline, { found: true }>["noLongerLoaded"];
 export type History = InferOutput<typeof schema.history>;
 export type Snapshot = InferOutput<typeof stored.snapshot>;
 export type PastRun = InferOutput<typeof stored.pastRun>;

@@ -48,6 +48,21 @@ for (const [bun, more] of [
   });
 }
 
+test("deleting a file's last test fails even where the percentage does not fall", async () => {
+  const baseline = (await runAction(project(START))).outputs["report-dir"];
+  const { "half.test.ts": _deleted, ...files } = START;
+  const result = await runAction(project(files), { inputs: { ...GATE, baseline } });
+  assert.equal(result.outputs["line-coverage"], "100.00");
+  assert.equal(
+    dropIn(result),
+    "missed -12.50 points No test loads `half.ts` any more. Those lines count as uncovered here.",
+  );
+  // Without a checkout the file may as well have been deleted.
+  const inputs = { ...GATE, baseline, merge: (await runAction(project(files))).outputs["report-dir"] };
+  assert.equal(dropIn(await runAction(scratch(), { inputs })), "met +12.50 points");
+  assert.match(dropIn(await runAction(project(files), { inputs })), /^missed/);
+});
+
 test("a well-tested file that is newly left out of coverage is not called unloaded", async () => {
   const inputs = { ...GATE, baseline: (await runAction(project(START))).outputs["report-dir"] };
   const ignoring = { ...START, "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["good.ts"]\n' };

@@ -1,7 +1,7 @@
 // The gates on what a change did: to its own lines, and to the total.
 
 import { change, fellByMoreThan, percent } from "../../report/coverage/ratios.ts";
-import type { Coverage, Findings } from "../../report/types.ts";
+import type { Coverage, Findings, NoLongerLoaded, Ratio } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
 import { listOf, number, quoted } from "../../support/text/words.ts";
 import { atLeast, met, noCoverage, type Ruling, unknown } from "./rulings.ts";
@@ -32,6 +32,37 @@ export function changedLines(findings: Findings, least: number, input: string): 
     : atLeast("Coverage of the changed lines", patch.lines, least);
 }
 
+function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoaded, most: number): Ruling {
+  const withUncovered = (files: { lines: number }[] = []): Ratio => ({
+    hit: measured.hit,
+    total: measured.total + sum(files, ({ lines }) => lines),
+  });
+  // Deleting a file's last test takes the file out of the total, which can even raise the percentage.
+  const now = fellByMoreThan(before, measured, most)
+    ? measured
+    : withUncovered(noLongerLoaded?.filter(({ unverified }) => !unverified));
+  if (!fellByMoreThan(before, now, most)) return met(`${change(before, measured)} points`);
+
+  // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
+  const actual = `${change(before, now)} points`;
+  const [uncoveredBefore = 0, uncoveredNow = 0] = [before, withUncovered(noLongerLoaded)].map(
+    ({ hit, total }) => total - hit,
+  );
+  if (noLongerLoaded && uncoveredNow <= uncoveredBefore)
+    return met(
+      `${actual}, but the number of uncovered lines did not rise (${number(uncoveredBefore)} → ${number(uncoveredNow)})`,
+    );
+  const figures = `from ${percent(before)}% to ${percent(now)}%`;
+  const unloaded = listOf(noLongerLoaded?.map(({ path }) => quoted(path)) ?? []);
+  const counted = now === measured ? "" : " Those lines count as uncovered here.";
+  return {
+    status: "missed",
+    actual,
+    reason: `Line coverage fell by ${actual.slice(1)}, ${figures}, more than the allowed ${most}.`,
+    remedy: unloaded ? `No test loads ${unloaded} any more.${counted}` : undefined,
+  };
+}
+
 export function drop(findings: Findings, most: number, input: string): Ruling {
   const { baseline, coverage } = findings;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
@@ -48,23 +79,5 @@ export function drop(findings: Findings, most: number, input: string): Ruling {
       "Set `baseline` to the report of a whole run or of a merge: not of a shard, of `--changed`, or of a run that broke off.",
     );
   }
-  const actual = `${change(baseline.lines, coverage.lines)} points`;
-  if (!fellByMoreThan(baseline.lines, coverage.lines, most)) return met(actual);
-  // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
-  const { noLongerLoaded } = baseline;
-  const uncoveredBefore = baseline.lines.total - baseline.lines.hit;
-  const uncoveredNow = coverage.lines.total - coverage.lines.hit + sum(noLongerLoaded ?? [], ({ lines }) => lines);
-  if (noLongerLoaded && uncoveredNow <= uncoveredBefore)
-    return met(
-      `${actual}, but the number of uncovered lines did not rise (${number(uncoveredBefore)} → ${number(uncoveredNow)})`,
-    );
-  const figures = `from ${percent(baseline.lines)}% to ${percent(coverage.lines)}%`;
-  return {
-    status: "missed",
-    actual,
-    reason: `Line coverage fell by ${actual.slice(1)}, ${figures}, more than the allowed ${most}.`,
-    remedy: noLongerLoaded?.length
-      ? `No test loads ${listOf(noLongerLoaded.map(({ path }) => quoted(path)))} any more.`
-      : undefined,
-  };
+  return judgeDrop(baseline.lines, coverage.lines, baseline.noLongerLoaded, most);
 }
