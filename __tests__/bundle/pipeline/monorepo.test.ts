@@ -88,7 +88,7 @@ test("two repositories side by side both run, but have no coverage for a gate to
   }
   const run = (directories, inputs) =>
     runAction(workspace, { inputs: { "working-directory": directories, ...inputs } });
-  const why = /^Coverage is unknown, because the working directory `two` is outside the repository `one`\./;
+  const why = /^Coverage is unknown, because tests ran in `two`, which is outside the repository `one`\./;
   for (const more of [{}, { command: "bun test" }, { "coverage-engine": "exact" }]) {
     const gated = await run("one\ntwo", { "coverage-threshold": 90, ...more });
     assert.deepEqual([gated.code, gated.outputs.passed, gated.outputs["line-coverage"]], [1, "2", ""]);
@@ -98,6 +98,9 @@ test("two repositories side by side both run, but have no coverage for a gate to
   assert.deepEqual([plain.code, plain.outputs.passed, plain.outputs["line-coverage"]], [0, "2", ""]);
   assert.match(plain.warnings[0].message, why);
   assert.deepEqual((await run("one\ntwo", { coverage: false })).warnings, []);
+  const alsoIn = (folder) => run("one", { "coverage-threshold": 90, command: `bun test; cd ${folder}; bun test` });
+  assert.match((await alsoIn("../two")).reasons, why);
+  assert.equal((await alsoIn(project({ "a.test.ts": PASSING }))).code, 0);
   // A folder without tests takes nothing away from the total.
   assert.equal((await run("one\nd*", { "coverage-threshold": 90 })).code, 0);
 });

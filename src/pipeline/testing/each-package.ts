@@ -40,18 +40,26 @@ async function testPackage(context: StepContext, one: Package): Promise<Tested> 
 }
 
 /**
- * Coverage has only the files of the first package's repository, so a total would leave out a package from elsewhere.
- * The results of its tests still count.
+ * Coverage has only the files of the first package's repository, so a total would leave out what ran elsewhere.
+ * The results of those tests still count.
  */
 function withoutCoverageIfOutside({ root, host, options }: StepContext, { path }: Package, tested: Tested): Tested {
-  const isMeasured = tested.recorded.some(({ run }) => run.coverage && run.files.length > 0);
-  if (isInside(root, path) || !isMeasured) return tested;
-  const [outside, repository] = [path, root].map((folder) => quoted(shownDirectory(host.workspace, folder)));
-  const text = `Coverage is unknown, because the working directory ${outside} is outside the repository ${repository}.`;
+  // A command may also test a copy in a temporary folder, which is no part of the project.
+  const isLeftOut = ({ run, invocation: { cwd } }: RecordedRun): boolean =>
+    run.coverage !== null &&
+    run.files.length > 0 &&
+    !isInside(root, cwd) &&
+    (!isInside(root, path) || isInside(host.workspace, cwd));
+  const leftOut = tested.recorded.find(isLeftOut);
+  if (!leftOut) return tested;
+  const [outside, repository] = [leftOut.invocation.cwd, root].map((folder) =>
+    quoted(shownDirectory(host.workspace, folder)),
+  );
+  const text = `Coverage is unknown, because tests ran in ${outside}, which is outside the repository ${repository}.`;
   const remedy = "One step measures one repository, so give each repository a step of its own.";
   return {
     ...tested,
-    recorded: tested.recorded.map((one) => ({ ...one, run: { ...one.run, coverage: null } })),
+    recorded: tested.recorded.map((one) => (isLeftOut(one) ? { ...one, run: { ...one.run, coverage: null } } : one)),
     ...(hasCoverageGate(options)
       ? { problems: [...tested.problems, { ...problem(text, remedy), costsNoTests: true }] }
       : { notes: [...tested.notes, warning(`${text} ${remedy}`)] }),
