@@ -50,6 +50,14 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
   assertExplained(await runAction(folder, { inputs: { ...INCLUDED, "coverage-engine": "exact" } }));
 });
 
+test("a gate by path on the source names the build too", async () => {
+  const inputs = { "coverage-threshold": "packages/lib/src: 80" };
+  const { code, summary } = await runCommand(changedProject("workspace-dist-patch"), building("linked"), { inputs });
+  assert.equal(code, 1);
+  assert.match(summary, EXPLANATION);
+  assert.doesNotMatch(summary, /files that no test loads, such as/);
+});
+
 test("a source map whose names start from the package is followed too, also to a failure", async () => {
   const folder = write(changedProject("workspace-dist-patch"), {
     "packages/lib/build.ts": [

@@ -31,11 +31,13 @@ async function unloadedText(
   const patterns = thresholdGlobs(gateSettings(options)).filter((glob) => !NEGATION.test(glob));
   const globs = await Promise.all(patterns.map((pattern) => globsFor(pattern, counted, scope)));
   const paths = stillToRead(await findSources(root, globs.flat()), coverage.files, runs, await answersOf(scope));
-  const built = await unlistedAmong(paths, root, host.env);
+  // The source of a build that the tests load has a note of its own.
+  const sources = coverage.builds?.flatMap((build) => build.sources) ?? [];
+  const passedOver = new Set([...(await unlistedAmong(paths, root, host.env)), ...sources]);
   const examples: string[] = [];
   // Only parsing shows that a file holds more than types, and there can be thousands.
   for (const path of paths.toSorted(compareText))
-    if (examples.length < MOST_NAMED && !built.has(path) && (await asUncovered(root, [path])).length > 0)
+    if (examples.length < MOST_NAMED && !passedOver.has(path) && (await asUncovered(root, [path])).length > 0)
       examples.push(path);
   return (
     examples.length > 0 &&

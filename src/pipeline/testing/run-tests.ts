@@ -117,19 +117,16 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
     const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
     yield { notes: [...ofScope, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
-    yield {
-      ...measured,
-      coverage: measured.coverage && (await withBuilds(measured.coverage, runs, root)),
-      changes: changes && measured.coverage ? withExcerpts(changes, measured.coverage, root) : changes,
-    };
+    const coverage = measured.coverage && (await withBuilds(measured.coverage, runs, root));
+    yield { ...measured, coverage, changes: changes && coverage ? withExcerpts(changes, coverage, root) : changes };
     const rows = recorded.flatMap(({ allFiles, run }) =>
       allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
     );
-    yield { notes: allFilesNotes(rows, measured.coverage) };
+    yield { notes: allFilesNotes(rows, coverage) };
     // A shard has loaded only some of the files.
-    if (measured.coverage && hasCoverageGate(options) && !sharded) {
+    if (coverage && hasCoverageGate(options) && !sharded) {
       const { gatedFileNotes } = await import("./gated-files.ts");
-      yield { notes: await gatedFileNotes(context, { runs, scope, coverage: measured.coverage }) };
+      yield { notes: await gatedFileNotes(context, { runs, scope, coverage }) };
     }
   }
   yield { notes: await afterFailure({ ...context, session }, host, recorded) };

@@ -52,12 +52,17 @@ function onTotals(report: Report): Note[] {
 }
 
 /** Is shown with the changed lines if a build concerns them, and else with the table of files. */
-function onBuilds({ coverage, patch }: Report, builds: Map<string, string>): Note[] {
+function onBuilds({ coverage, patch, gates }: Report, builds: Map<string, string>): Note[] {
+  if (builds.size === 0) return [];
   const changed = (patch?.files ?? []).filter(
     ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
   );
   const notLoaded = (coverage?.files ?? []).filter(({ path, loaded }) => !loaded && builds.has(path));
-  const sources = unique([...changed, ...notLoaded].map(({ path }) => path));
+  // A gate by path misses such a file even if `coverage-include` does not list it.
+  const listed = new Set([...(coverage?.files ?? []), ...(coverage?.outside ?? [])].map(({ path }) => path));
+  const hasGateByPath = gates.some(({ glob }) => glob) && coverage?.include.length === 0;
+  const unlisted = hasGateByPath ? [...builds.keys()].filter((path) => !listed.has(path)) : [];
+  const sources = unique([...[...changed, ...notLoaded].map(({ path }) => path), ...unlisted]);
   if (sources.length === 0) return [];
   const text = explainBuilds(unique(sources.flatMap((path) => builds.get(path) ?? [])), listOf(sources.map(quoted), 3));
   return remarksOn(changed.length > 0 ? "changes" : "coverage", [text]);
