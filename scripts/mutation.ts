@@ -9,7 +9,7 @@ const MUTATED = [
   "src/judge/**/*.ts",
   "src/report/{outcome,runs/shards,runs/legs,runs/selection,coverage/to-head}.ts",
   "src/coverage/{scope/globs,scope/scope,scope/merge-scopes,scope/threshold-globs,totals,unite,changed/patch,changed/changed-code}.ts",
-  "src/changes/{diff,own-lines}.ts",
+  "src/changes/{changed-lines,diff,own-lines}.ts",
   "src/pipeline/testing/lone-call.ts",
   "src/support/source/file-kinds.ts",
 ];
