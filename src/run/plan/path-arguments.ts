@@ -6,7 +6,7 @@ import { losesBackslash, patternOf, textsOf, type Word } from "../../options/she
 import { arePositional } from "../../options/test-args.ts";
 import { warning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
-import { compareText, unique } from "../../support/collections.ts";
+import { compareText } from "../../support/collections.ts";
 import { ancestors, filesUnder, isFile } from "../../support/files.ts";
 import { scriptsIn } from "../../support/manifest.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
@@ -61,23 +61,34 @@ export async function expandPaths(words: Word[], cwd: string): Promise<string[]>
   return (await expansionsOf(words, cwd)).flat();
 }
 
+/** The paths of test files, with `/`, as a path argument and as a filter are compared with them. */
+type Spellings = { absolute: string[]; relative: string[] };
+
 /** Gives a function that says whether any of some filters selects a test file. `ran` spares a look at the disk. */
 function createFilterCheck(cwd: string, ran: string[]): (filters: string[]) => boolean {
   const slashed = (path: string): string => path.replaceAll("\\", "/");
-  const isIn = (files: string[], filter: string): boolean => {
-    if (!/^(?:\.\.?(?:\/|$)|\/|[a-z]:)/i.test(slashed(filter)))
-      return files.some((file) => slashed(relative(cwd, file)).includes(slashed(filter)));
+  // A shell's glob can bring a filter for every test file, so each file's two spellings are worked out only once.
+  const spell = (files: string[]): Spellings => ({
+    absolute: files.map(slashed),
+    relative: files.map((file) => slashed(relative(cwd, file))),
+  });
+  const isIn = (files: Spellings, filter: string): boolean => {
+    const text = slashed(filter);
+    if (!/^(?:\.\.?(?:\/|$)|\/|[a-z]:)/i.test(text)) return files.relative.some((file) => file.includes(text));
     const path = resolve(cwd, filter);
-    return isFile(path) || files.some((file) => slashed(file).startsWith(slashed(path)));
+    const start = slashed(path);
+    return isFile(path) || files.absolute.some((file) => file.startsWith(start));
   };
-  let onDisk: string[] | undefined;
-  // A shard runs only some of the files that a path selects.
-  const testFiles = (): string[] => {
-    onDisk ??= filesUnder(cwd).filter(isTestFile);
-    return onDisk;
+  let ofRun: Spellings | undefined;
+  let onDisk: Spellings | undefined;
+  return (filters) => {
+    const selectsIn = (files: Spellings): boolean => filters.some((filter) => isIn(files, filter));
+    ofRun ??= spell(ran);
+    if (selectsIn(ofRun)) return true;
+    // A shard runs only some of the files that a path selects.
+    onDisk ??= spell(filesUnder(cwd).filter(isTestFile));
+    return selectsIn(onDisk);
   };
-  return (filters) =>
-    filters.some((filter) => isIn(ran, filter)) || filters.some((filter) => isIn(testFiles(), filter));
 }
 
 /** Lists the words that the command and the package scripts write after `test`. */
@@ -129,5 +140,5 @@ export function warningsOnArguments(words: Word[], paths: PathArgument[]): Note[
         return `${subject} has ${quoted(path)}, which selects no test file.`;
       }),
   ];
-  return unique(texts).map(warning);
+  return texts.map(warning);
 }
