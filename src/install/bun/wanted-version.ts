@@ -5,7 +5,7 @@ import { ancestors, isFile, readText } from "../../support/files.ts";
 import { readManifestFile } from "../../support/manifest.ts";
 import { Problem } from "../../support/problem.ts";
 import { tableOf } from "../../support/tables.ts";
-import { cut, firstLine } from "../../support/text/clip.ts";
+import { cut } from "../../support/text/clip.ts";
 import { messageOf, quoted } from "../../support/text/words.ts";
 
 /** `latest`, `canary`, a version or a range, and who asked for it. */
@@ -18,16 +18,11 @@ const MISE_TOOL = /^(?:(?:core|npm|asdf|vfox):)?bun$|^(?:aqua|github|ubi):oven-s
 
 /** Reads `bun` under `[tools]`. It is a version or a table with a `version`, or a list of those whose first is the default. */
 async function readMiseVersion(path: string): Promise<string | undefined> {
-  const { parse, TomlError } = await import("smol-toml");
-  try {
-    const tools = Object.entries(tableOf(parse(readText(path)).tools));
-    const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
-    const version = tableOf(first).version ?? first;
-    return typeof version === "string" ? version.replace(/^prefix:/, "") : undefined;
-  } catch (error) {
-    const line = error instanceof TomlError ? `, line ${error.line}` : "";
-    throw new Problem(`${quoted(path)} cannot be read${line}: ${firstLine(messageOf(error))}.`);
-  }
+  const { readToml } = await import("../../support/text/toml.ts");
+  const tools = Object.entries(tableOf((await readToml(path, path)).tools));
+  const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
+  const version = tableOf(first).version ?? first;
+  return typeof version === "string" ? version.replace(/^prefix:/, "") : undefined;
 }
 
 async function versionTextIn(path: string): Promise<string | undefined> {

@@ -1,12 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse, stringify, TomlError } from "smol-toml";
-import { readText } from "../../support/files.ts";
-import { Problem } from "../../support/problem.ts";
+import { stringify } from "smol-toml";
 import { runTool } from "../../support/process/tools.ts";
 import type { Table } from "../../support/tables.ts";
-import { firstLine } from "../../support/text/clip.ts";
-import { messageOf, quoted } from "../../support/text/words.ts";
+import { readToml } from "../../support/text/toml.ts";
 
 export type BunTool = { path: string; scratch: string; env: NodeJS.ProcessEnv };
 
@@ -18,20 +15,8 @@ async function parseWithBun(text: string, { path, scratch, env }: BunTool): Prom
   return ok ? JSON.parse(stdout) : undefined;
 }
 
-export async function readBunfig(path: string, shownAs: string, bun: BunTool): Promise<Table> {
-  try {
-    const text = readText(path);
-    try {
-      return parse(text);
-    } catch (error) {
-      const loose = await parseWithBun(text, bun);
-      if (loose) return loose;
-      throw error;
-    }
-  } catch (error) {
-    const line = error instanceof TomlError ? `, line ${error.line}` : "";
-    throw new Problem(`${quoted(shownAs)} cannot be read${line}: ${firstLine(messageOf(error))}.`);
-  }
+export function readBunfig(path: string, shownAs: string, bun: BunTool): Promise<Table> {
+  return readToml(path, shownAs, (text) => parseWithBun(text, bun));
 }
 
 export function writeBunfig(path: string, config: Table): void {
