@@ -172,9 +172,14 @@ export const run = v.object({
   typeErrors: v.optional(v.array(failure)),
   /** The files as Bun reported them. */
   coverage: v.nullable(v.array(fileCoverage)),
-  bunfigThreshold: v.nullable(v.object({ lines: v.number(), functions: v.number() })),
-  /** The threshold applies only because the action turned coverage on. */
-  thresholdEnabledByAction: v.optional(v.boolean()),
+  bunfigThreshold: v.nullable(
+    v.object({
+      lines: v.number(),
+      functions: v.number(),
+      /** It applies only because the action turned coverage on. */
+      enabledByAction: v.optional(v.boolean()),
+    }),
+  ),
 });
 
 /** The `command` input, as it ran in one directory. */

@@ -60,6 +60,7 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
   addFileTraits(results, root, mayOverlap(invocation, evidence));
   const weAddedCoverage = reporting.coverage && requested.coverage !== true;
   addAdvice(results, root, weAddedCoverage || invocation.tidy !== undefined);
+  const threshold = reporting.coverage ? requested.threshold : null;
   const { failed, errors, flaky } = results.counts;
   return {
     ...whereItRan(context, cwd),
@@ -71,7 +72,6 @@ export async function runOfResults(context: StepContext, invocation: Invocation,
     retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
     rerun: failed + errors + flaky > 0 || results.stopped ? rerunOf(context, invocation) : undefined,
     coverage: null,
-    bunfigThreshold: reporting.coverage ? requested.threshold : null,
-    thresholdEnabledByAction: (weAddedCoverage && requested.threshold !== null) || undefined,
+    bunfigThreshold: threshold && { ...threshold, enabledByAction: weAddedCoverage || undefined },
   };
 }

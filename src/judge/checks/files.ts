@@ -37,7 +37,7 @@ function bunfigThreshold(runs: Run[], least: BunfigThreshold): Ruling {
       .filter((file) => shortfallsOf(file, least).length > 0)
       .map((file) => ({
         file,
-        isEnabledByAction: shards.every(({ thresholdEnabledByAction }) => thresholdEnabledByAction),
+        isEnabledByAction: shards.every((run) => run.bunfigThreshold?.enabledByAction),
       })),
   );
   const below = missing.map(({ file }) => file);

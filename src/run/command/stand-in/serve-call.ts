@@ -88,7 +88,7 @@ export async function serveCall(
         ...recorded,
         ...timing,
         // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
-        run: { ...recorded.run, bunfigThreshold, thresholdEnabledByAction: undefined, mayBeEmpty: code === 0 },
+        run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...plain.notes],
       };
     });
