@@ -39,20 +39,27 @@ function countEqualLines(a: string[], b: string[], append: (text: string, line: 
   return equal;
 }
 
-/** Takes off both ends of a hunk the lines that were only reformatted, split or joined, and takes them out of the sides. */
+/** Gives the lines without so many at each end, and takes those out of their side. */
+function dropEnds(side: Side, lines: number[], atStart: number, atEnd: number): number[] {
+  const end = lines.length - atEnd;
+  for (const line of [...lines.slice(0, atStart), ...lines.slice(end)]) side.delete(line);
+  return lines.slice(atStart, end);
+}
+
+/** Takes off both ends of a hunk the lines that were only reformatted, split or joined. */
 function trimHunk(hunk: Hunk, before: Side, after: Side): { removed: number[]; added: number[] } {
   const [removed, added] = [listLines(hunk.oldStart, hunk.oldLines), listLines(hunk.newStart, hunk.newLines)];
-  const trimStart = (append: (text: string, line: string) => string): void => {
-    const [oldCount, newCount] = countEqualLines(readLines(before, removed), readLines(after, added), append);
-    for (const line of removed.splice(0, oldCount)) before.delete(line);
-    for (const line of added.splice(0, newCount)) after.delete(line);
-    removed.reverse();
-    added.reverse();
+  const [oldTexts, newTexts] = [readLines(before, removed), readLines(after, added)];
+  const [oldAtStart, newAtStart] = countEqualLines(oldTexts, newTexts, (text, line) => text + line);
+  const [oldAtEnd, newAtEnd] = countEqualLines(
+    oldTexts.slice(oldAtStart).reverse(),
+    newTexts.slice(newAtStart).reverse(),
+    (text, line) => line + text,
+  );
+  return {
+    removed: dropEnds(before, removed, oldAtStart, oldAtEnd),
+    added: dropEnds(after, added, newAtStart, newAtEnd),
   };
-  // The first call leaves the lists reversed, so the second trims their ends, and puts them back in order.
-  trimStart((text, line) => text + line);
-  trimStart((text, line) => line + text);
-  return { removed, added };
 }
 
 /** Finds the lines of `after` that do not come from `before`. */

@@ -64,7 +64,8 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
   const exact = usesCounters(reports, options);
   const runs = reports.flatMap((report) => report.runs);
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
-  const { scope, includesOther } = mergeScopes(reports.map(scopeOfReport), writtenGlobs(options), isFolder);
+  const jobScopes = reports.map(scopeOfReport);
+  const { scope, includesOther } = mergeScopes(jobScopes, writtenGlobs(options), isFolder);
   if (includesOther) checkOtherInclude(reports, runs, root);
   const answers = await answersOf(scope);
 
@@ -94,9 +95,7 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
     reports.flatMap(({ coverage }) => coverage.builds ?? []),
     ({ path }) => path,
   );
-  const excludedByJobs = reports.flatMap((report) =>
-    scopeOfReport(report).filters.flatMap(({ written }) => written.exclude),
-  );
+  const excludedByJobs = jobScopes.flatMap(({ filters }) => filters.flatMap(({ written }) => written.exclude));
   const reported = [...recorded.keys(), ...unmeasured.map(({ path }) => path)];
   return {
     scope,

@@ -63,7 +63,7 @@ test("a stock password is no secret, and any other password is one", () => {
 test("the literal values that a script assigns are secrets under the same names", () => {
   const masked = (script) => {
     const secrets = createSecrets({});
-    secrets.addAssignments(script);
+    secrets.addScript(script);
     return secrets.redact(script);
   };
   assert.equal(

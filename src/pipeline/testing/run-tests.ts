@@ -66,6 +66,7 @@ function isShard(runs: Run[], { command, args }: Options): boolean {
 /** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
 async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
   const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
+  // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
   const javaScript = unique(loaded.filter((path) => loaderOf(path) === "jsx"));
   if (javaScript.length === 0) return coverage;
   const builds = (await import("../../results/explain/source-maps.ts")).findBuilds(root, javaScript);

@@ -33,7 +33,7 @@ export async function testScriptWarnings(
   const at = scripts.findIndex(Boolean);
   if (at < 0) return [];
   // The warning quotes the script.
-  host.secrets.addAssignments(scripts[at] ?? "");
+  host.secrets.addScript(scripts[at] ?? "");
   const file = repositoryPath(root, directories[at] ?? root, "package.json") ?? "package.json";
   const line = (command: string): string => quoted(host.spellInput("command", command));
   const remedy =

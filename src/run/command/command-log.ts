@@ -27,7 +27,7 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
   function show(text: string): void {
     if (!text) return;
     if (text.includes("$") || text.includes("> "))
-      for (const [script] of stripColours(text).matchAll(ECHOED_SCRIPT)) secrets.addAssignments(script);
+      for (const [script] of stripColours(text).matchAll(ECHOED_SCRIPT)) secrets.addScript(script);
     log.passOn(text);
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
     if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;

@@ -80,7 +80,7 @@ function runScript(
 
 /** Runs the `command` input in one directory, and records every `bun test` that it starts. */
 export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
-  context.host.secrets.addAssignments(script);
+  context.host.secrets.addScript(script);
   const watch = watchCommand(context, cwd);
   const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
     watch.stop,

@@ -7,7 +7,7 @@ export type Secrets = {
   /** Takes the secrets from the environment of a process. */
   addEnvironment(env: NodeJS.ProcessEnv): void;
   /** Takes the secrets from the `NAME=value` words and the URLs of a shell script, which can be printed before any test has them. */
-  addAssignments(script: string): void;
+  addScript(script: string): void;
   redact(text: string): string;
 };
 
@@ -94,7 +94,7 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
     addVariables(Object.entries(variables));
   }
 
-  function addAssignments(script: string): void {
+  function addScript(script: string): void {
     const matches = [...script.matchAll(ASSIGNMENT)];
     const assigned = matches.map(([, name = "", ...forms]): Variable => [name, forms.find(Boolean)]);
     // A URL with a password can also be an argument.
@@ -129,5 +129,5 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
   }
 
   addEnvironment(env);
-  return { add, addEnvironment, addAssignments, redact };
+  return { add, addEnvironment, addScript, redact };
 }
