@@ -55,7 +55,7 @@ test("deleting a file's last test fails even where the percentage does not fall"
   assert.equal(result.outputs["line-coverage"], "100.00");
   assert.equal(
     dropIn(result),
-    "missed -12.50 points No test loads `half.ts` any more. Those lines count as uncovered here.",
+    "missed -12.50 points No test loads `half.ts` any more. The lines of such a file count as uncovered here.",
   );
   // Without a checkout the file may as well have been deleted.
   const inputs = { ...GATE, baseline, merge: (await runAction(project(files))).outputs["report-dir"] };

@@ -248,7 +248,10 @@ test("the gate on a drop", () => {
     /^missed .* No test loads `a.ts` any more\.$/,
   );
   const level = (more) => afterDeleting(HALF.lines, [{ path: "a.ts", lines: total, ...more }]);
-  assert.match(level({}), /^missed \(-25.00 points\) .* to 25.00%.* Those lines count as uncovered here\.$/);
+  assert.match(
+    level({}),
+    /^missed \(-25.00 points\) .* to 25.00%.* The lines of such a file count as uncovered here\.$/,
+  );
   assert.equal(level({ unverified: true }), "met (±0.00 points)");
   assert.equal(against({ found: false }), "no-baseline (no baseline yet)");
   assert.equal(against({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");

@@ -54,7 +54,7 @@ function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoade
     );
   const figures = `from ${percent(before)}% to ${percent(now)}%`;
   const unloaded = listOf(noLongerLoaded?.map(({ path }) => quoted(path)) ?? []);
-  const counted = now === measured ? "" : " Those lines count as uncovered here.";
+  const counted = now === measured ? "" : " The lines of such a file count as uncovered here.";
   return {
     status: "missed",
     actual,
