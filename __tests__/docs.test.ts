@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { parse, stringify } from "yaml";
 import { ROOT } from "../scripts/tools.js";
-import { gateMistakes } from "../src/judge/gating.ts";
+import { findGateInputErrors } from "../src/judge/gating.ts";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
 import { errorsOfAction, errorsOfWorkflow } from "./support/workflows/parser.ts";
@@ -53,8 +53,8 @@ for (const [name, text] of [
         inputs.filter(([input]) => !(input in ACTION.inputs)),
         [],
       );
-      const { options, mistakes } = await parseOptions(Object.fromEntries(inputs));
-      assert.deepEqual([...mistakes, ...gateMistakes(options)], []);
+      const { options, inputErrors } = await parseOptions(Object.fromEntries(inputs));
+      assert.deepEqual([...inputErrors, ...findGateInputErrors(options)], []);
     }
   });
 }

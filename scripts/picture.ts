@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { common, createStarryNight } from "@wooorm/starry-night";
 import { toHtml } from "hast-util-to-html";
-import { fixture, scratch } from "../__tests__/support/project.ts";
+import { fixture, temporaryFolder } from "../__tests__/support/project.ts";
 import { runAction } from "../__tests__/support/runner.ts";
 import { ROOT } from "./tools.js";
 
@@ -57,7 +57,7 @@ function chromium(...args: string[]): string {
     "--headless",
     "--disable-gpu",
     "--hide-scrollbars",
-    `--user-data-dir=${scratch()}`,
+    `--user-data-dir=${temporaryFolder()}`,
     ...offline,
     ...sandbox,
     ...args,
@@ -70,7 +70,7 @@ function chromium(...args: string[]): string {
 }
 
 const [source, target = join(ROOT, "docs/summary.png")] = process.argv.slice(2);
-const page = join(scratch(), "summary.html");
+const page = join(temporaryFolder(), "summary.html");
 writeFileSync(page, await pageOf(source ? readFileSync(source, "utf8") : await demoSummary()));
 const url = pathToFileURL(page).href;
 const height = /<title>(\d+)/.exec(chromium(`--window-size=${WIDTH},600`, "--dump-dom", url))?.[1];

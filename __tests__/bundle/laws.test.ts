@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { checkoutOf, expectedOf, monorepos, testedPackages } from "../support/monorepos.ts";
-import { scratch } from "../support/project.ts";
+import { temporaryFolder } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
 import { runAction } from "../support/runner.ts";
 import { startApi } from "../support/servers/api.ts";
@@ -64,7 +64,7 @@ async function checkLaws(plan, api) {
   const checkout = checkoutOf(project);
   const job = (inputs) =>
     runAction(checkout, { bun, env: api.env, inputs: { base: "main", install: false, ...inputs } });
-  const merge = (parts, inputs, folder = scratch()) =>
+  const merge = (parts, inputs, folder = temporaryFolder()) =>
     runAction(folder, { bun: null, env: api.env, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
 
   async function travel(route, engine, { sharded, globsOnMerge, extras }) {
@@ -79,7 +79,7 @@ async function checkLaws(plan, api) {
       for (const args of sharded ? shards : [""])
         parts.push(await job({ ...common, ...inputs, args, ...(!globsOnMerge && globs) }));
     const own = { ...extras, ...project.gates, ...(globsOnMerge && globs) };
-    return { parts, result: await merge(parts, own, globsOnMerge ? checkout : scratch()) };
+    return { parts, result: await merge(parts, own, globsOnMerge ? checkout : temporaryFolder()) };
   }
 
   async function checkEngine(engine) {

@@ -6,7 +6,7 @@ import { describe, test } from "node:test";
 import { parse } from "yaml";
 import { bunPath, ROOT } from "../../scripts/tools.js";
 import { pathWith, withNpm } from "../support/programs.ts";
-import { LATEST, scratch } from "../support/project.ts";
+import { LATEST, temporaryFolder } from "../support/project.ts";
 import { fieldValue, runJob } from "../support/workflows/job.ts";
 
 const { on, jobs } = parse(readFileSync(join(ROOT, ".github/workflows/ci.yml"), "utf8"));
@@ -14,7 +14,7 @@ const { system: systems, bun: versions } = jobs.itself.strategy.matrix;
 const versionsOn = (event) => fieldValue(versions, { github: { event_name: event } });
 
 function checkedOut() {
-  const folder = scratch();
+  const folder = temporaryFolder();
   for (const path of ["__fixtures__/systems", "__fixtures__/cases/mixed"])
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   return folder;
@@ -26,7 +26,7 @@ describe("the job for real runners", () => {
   for (const bun of versionsOn("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
     test(`passes on Bun ${bun}`, async () => {
       // As on a fresh runner, the newest comes through npm.
-      const { PATH, ...settings } = bun === "latest" ? withNpm(scratch()) : { PATH: dirname(bunPath(bun)) };
+      const { PATH, ...settings } = bun === "latest" ? withNpm(temporaryFolder()) : { PATH: dirname(bunPath(bun)) };
       const env = { ...settings, PATH: `${PATH}:/usr/bin:/bin` };
       const ran = await runJob(jobs.itself, checkedOut(), { matrix: { system: linux, bun }, env });
       assert.equal(ran.includes("The shards add up to the plain run"), bun !== "1.2.23");

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/tools.js";
-import { cleanEnv, scratch, write } from "../support/project.ts";
+import { cleanEnv, temporaryFolder, write } from "../support/project.ts";
 import { commit, git, repository } from "../support/repository.ts";
 import { commandsIn } from "../support/runner.ts";
 
@@ -15,7 +15,7 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const MOVE_TAG = parse(read(".github/workflows/release.yml")).jobs.release.steps.at(-1).run;
 
 function runInClone(remote, script, env) {
-  const cwd = scratch();
+  const cwd = temporaryFolder();
   git(cwd, "clone", "-q", remote, ".");
   return spawnSync("bash", ["-e", "-c", script], { cwd, env: { ...cleanEnv(), ...env }, encoding: "utf8" });
 }

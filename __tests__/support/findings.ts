@@ -1,6 +1,6 @@
 // Plain data for the unit tests: each builder gives something healthy, with what a test says laid over it.
-import { totalsOf } from "../../src/coverage/totals.ts";
-import { judge } from "../../src/judge/verdict.ts";
+import { buildCoverage } from "../../src/coverage/totals.ts";
+import { judgeReport } from "../../src/judge/verdict.ts";
 import { countTests } from "../../src/report/runs/counts.ts";
 
 export const ratio = (hit, total) => ({ hit, total });
@@ -13,8 +13,8 @@ export function aTest(name, status = "passed", more = {}) {
 /** `files` maps each path to its tests. Counts and the exit code follow from them and from `errors`. */
 export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], counts, ...more } = {}) {
   const listed = Object.entries(files).map(([path, tests]) => ({ path, tests }));
-  const tally = countTests(listed);
-  const failed = tally.failed + errors.filter(({ failedToLoad }) => failedToLoad).length;
+  const summaryCounts = countTests(listed);
+  const failed = summaryCounts.failed + errors.filter(({ failedToLoad }) => failedToLoad).length;
   return {
     directory: ".",
     mayBeEmpty: false,
@@ -27,7 +27,7 @@ export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], coun
     exitCode: Number(failed + errors.length > 0),
     signal: null,
     ms: 1,
-    counts: { ...tally, failed, errors: errors.length, ...counts },
+    counts: { ...summaryCounts, failed, errors: errors.length, ...counts },
     files: listed,
     errors,
     coverage: [],
@@ -68,11 +68,11 @@ export function aFile(path, marks = "1", more = {}) {
 }
 
 export function aCoverage(files, more = {}) {
-  const all = { counts: () => true, ifUnloaded: () => "counts" };
-  return { ...totalsOf({ files }, { filters: [] }, all), ...more };
+  const all = { counts: () => true, classifyUnloaded: () => "counts" };
+  return { ...buildCoverage({ files }, { filters: [] }, all), ...more };
 }
 
-export function findings({ origin, ...more } = {}) {
+export function draft({ origin, ...more } = {}) {
   return {
     formatVersion: 1,
     name: "Tests",
@@ -98,7 +98,7 @@ export function findings({ origin, ...more } = {}) {
   };
 }
 
-export const aReport = (more) => judge(findings(more));
+export const aReport = (more) => judgeReport(draft(more));
 export const aPart = (source, more) => ({ source, report: aReport(more) });
 
 /** Each reason as one line: its kind, its text and its remedy. */

@@ -3,11 +3,11 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { scratch } from "./project.ts";
+import { temporaryFolder } from "./project.ts";
 
 /** A PATH with these programs and no others. */
 export function pathWith(...programs) {
-  const folder = scratch();
+  const folder = temporaryFolder();
   for (const name of programs)
     symlinkSync(
       process.env.PATH.split(delimiter)

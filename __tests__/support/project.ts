@@ -13,7 +13,7 @@ export const PASSING = `${IMPORTS}\ntest("ok", () => {});\n`;
 const top = realpathSync(mkdtempSync(join(tmpdir(), "bta-")));
 process.on("exit", () => rmSync(top, { recursive: true, force: true }));
 
-export function scratch() {
+export function temporaryFolder() {
   return mkdtempSync(join(top, "d"));
 }
 
@@ -26,11 +26,11 @@ export function write(folder, files) {
 }
 
 export function project(files) {
-  return write(scratch(), files);
+  return write(temporaryFolder(), files);
 }
 
 export function fixture(name, moreFiles = {}) {
-  const folder = scratch();
+  const folder = temporaryFolder();
   cpSync(join(ROOT, "__fixtures__", name), folder, { recursive: true });
   return write(folder, moreFiles);
 }
@@ -71,14 +71,14 @@ export function bareBun(bun, cwd, args = []) {
     maxBuffer: 1e9,
   });
   const count = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
-  const tally = {
+  const summaryCounts = {
     passed: count("pass"),
     failed: count("fail"),
     skipped: count("skip"),
     todo: count("todo"),
     errors: count("errors?"),
   };
-  return { status, signal, tally: /^ ?\d+ pass$/m.test(stderr) ? tally : undefined };
+  return { status, signal, summaryCounts: /^ ?\d+ pass$/m.test(stderr) ? summaryCounts : undefined };
 }
 
 /** A script as a `run:` step would run it. */

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { cleanEnv, fixture, project, scratch, write } from "./project.ts";
+import { cleanEnv, fixture, project, temporaryFolder, write } from "./project.ts";
 
 // Without the last, each commit and each fetch starts one more process.
 const SETTINGS = ["user.name=Test", "user.email=test@example.invalid", "maintenance.auto=false"].flatMap((one) => [
@@ -62,7 +62,7 @@ export function changedProject(name) {
 }
 
 /** As actions/checkout does it: one commit at depth 1, unless `full`. */
-export function checkout(remote, sha, { full = false, folder = scratch() } = {}) {
+export function checkout(remote, sha, { full = false, folder = temporaryFolder() } = {}) {
   git(folder, "init", "--template=", "-q");
   git(folder, "remote", "add", "origin", `file://${remote}`);
   git(folder, "fetch", "-q", ...(full ? ["origin"] : ["--depth=1", "origin", sha]));

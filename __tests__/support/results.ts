@@ -6,7 +6,7 @@ import { runAction } from "./runner.ts";
 export async function againstBare(bun, files, args = "", env = {}) {
   const result = await runAction(project(files), { bun, env, inputs: { args } });
   const bare = bareBun(bun, project(files), args.split(" ").filter(Boolean));
-  assert.deepEqual(result.counts, bare.tally, result.log);
+  assert.deepEqual(result.counts, bare.summaryCounts, result.log);
   assert.equal(result.code, bare.status);
   return result;
 }

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { after, beforeEach } from "node:test";
 import { readEvent } from "../../src/hosts/github/event/event.ts";
-import { readInputs, runnerHost } from "../../src/hosts/github/host.ts";
-import { judge } from "../../src/judge/verdict.ts";
+import { createRunnerHost, readInputs } from "../../src/hosts/github/host.ts";
+import { judgeReport } from "../../src/judge/verdict.ts";
 import { parseOptions } from "../../src/options/options.ts";
-import { emptyFindings } from "../../src/pipeline/findings.ts";
-import { annotationsOf } from "../../src/render/annotations.ts";
+import { createDraft } from "../../src/pipeline/findings.ts";
+import { listAnnotations } from "../../src/render/annotations.ts";
 import { aRun, aTest } from "./findings.ts";
-import { scratch } from "./project.ts";
+import { temporaryFolder } from "./project.ts";
 import { runnerEnv } from "./runner.ts";
 import { startApi } from "./servers/api.ts";
 
@@ -18,10 +18,10 @@ process.env.GITHUB_API_URL = "http://127.0.0.1:9";
 /** Takes the same settings as `runAction`. */
 export async function aStep(workspace, settings) {
   const env = runnerEnv(workspace, settings);
-  const { options, mistakes } = await parseOptions(readInputs(env));
-  assert.deepEqual(mistakes, []);
+  const { options, inputErrors } = await parseOptions(readInputs(env));
+  assert.deepEqual(inputErrors, []);
   const event = readEvent(env);
-  const host = runnerHost(env, event, options.token, new AbortController().signal);
+  const host = createRunnerHost(env, event, options.token, new AbortController().signal);
   host.log.say = () => {};
   return { options, event, host };
 }
@@ -36,15 +36,15 @@ export async function startSharedApi(initial) {
 
 /** Publishes a run with so many failures. `kept` counts the annotations that are left to the step. */
 export async function publishRun(failures, settings, origin) {
-  const { options, event, host } = await aStep(scratch(), settings);
+  const { options, event, host } = await aStep(temporaryFolder(), settings);
   const failure = (n) => ({ message: `boom ${n}`, stack: [], location: { path: "a.test.ts", line: n + 1 } });
   const failed = Array.from({ length: failures }, (_none, n) => aTest(`t${n}`, "failed", { failure: failure(n) }));
   const run = aRun({ files: { "a.test.ts": [aTest("ok"), ...failed] }, matrix: options.matrix ?? "" });
-  const findings = emptyFindings(options, host);
-  Object.assign(findings.origin, origin);
-  const report = judge({ ...findings, runs: [run] });
-  const annotations = annotationsOf(report, true);
-  const { publishOverRest } = await import("../../src/hosts/github/rest/publish-over-rest.ts");
-  const { delivered, warnings } = await publishOverRest(report, annotations, options, host, event);
+  const draft = createDraft(options, host);
+  Object.assign(draft.origin, origin);
+  const report = judgeReport({ ...draft, runs: [run] });
+  const annotations = listAnnotations(report, true);
+  const { publishWithApi } = await import("../../src/hosts/github/rest/publish-over-rest.ts");
+  const { delivered, warnings } = await publishWithApi(report, annotations, options, host, event);
   return { warnings, kept: annotations.length - delivered.size };
 }

@@ -3,4 +3,4 @@ const e=1024,t=1024*e,n={logLineCharacters:t,messageCharacters:16*e,messageLineC
 `)),i=i.slice(a)}let a=i.lastIndexOf(`
 `)+1;a>0&&e(r+i.slice(0,a)),r=a>0?i.slice(a):r+i},end(){r&&e(`${r}
 `),r=``}}}function o(e){return e.slice(0,-1).split(`
-`)}Object.defineProperty(exports,"a",{enumerable:!0,get:function(){return n}}),Object.defineProperty(exports,"i",{enumerable:!0,get:function(){return r}}),Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return o}}),Object.defineProperty(exports,"o",{enumerable:!0,get:function(){return i}}),Object.defineProperty(exports,"r",{enumerable:!0,get:function(){return 1e3}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return a}});
+`)}Object.defineProperty(exports,"a",{enumerable:!0,get:function(){return n}}),Object.defineProperty(exports,"i",{enumerable:!0,get:function(){return 1e3}}),Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return o}}),Object.defineProperty(exports,"o",{enumerable:!0,get:function(){return i}}),Object.defineProperty(exports,"r",{enumerable:!0,get:function(){return r}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return a}});

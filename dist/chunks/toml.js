@@ -10,6 +10,6 @@ ${o}`,t),this.line=i,this.column=a,this.codeblock=o}static x(t,n,r){throw new e(
 `)+I(e,t[l],e,r-1,i,a)}else o+=c,o+=` = `,o+=M(t[l],e,r,i,a),o+=`
 `}}return e&&(o||!s)&&(o=o?`[${e}]
 ${o}`:`[${e}]`),o&&s?`${o}
-${s}`:o||s}exports.readToml=async function(n,r,a){try{let t=e.yn(n);try{return w(t)}catch(e){let n=await a?.(t);if(n)return n;throw e}}catch(n){let a=n instanceof i?`, line ${n.line}`:``;throw new e.yr(`${t.x(r)} cannot be read${a}: ${e.cr(t.v(n))}.`)}},exports.t=function(e,{maxDepth:t=1e3,numbersAsFloat:n=!1,strictTemporal:r=!1}={}){if(D(e)!==`object`)throw TypeError(`stringify can only be called with an object`);let i=I(0,e,``,t,n,r);return i[i.length-1]===`
+${s}`:o||s}exports.readToml=async function(n,r,a){try{let t=e.xn(n);try{return w(t)}catch(e){let n=await a?.(t);if(n)return n;throw e}}catch(n){let a=n instanceof i?`, line ${n.line}`:``;throw new e.yr(`${t.b(r)} cannot be read${a}: ${e.or(t.y(n))}.`)}},exports.t=function(e,{maxDepth:t=1e3,numbersAsFloat:n=!1,strictTemporal:r=!1}={}){if(D(e)!==`object`)throw TypeError(`stringify can only be called with an object`);let i=I(0,e,``,t,n,r);return i[i.length-1]===`
 `?i:i+`
 `};

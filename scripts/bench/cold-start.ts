@@ -1,7 +1,7 @@
 // The whole step on a fresh runner, as a multiple of the time that npm needs to download and verify the same package.
 import { rmSync } from "node:fs";
 import { withNpm } from "../../__tests__/support/programs.ts";
-import { fixture, LATEST, scratch } from "../../__tests__/support/project.ts";
+import { fixture, LATEST, temporaryFolder } from "../../__tests__/support/project.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { BUN_BUILD, nodePath } from "../tools.js";
 import { ACTION, median, table, timed } from "./timing.ts";
@@ -13,7 +13,7 @@ export async function coldStart(): Promise<void> {
   const folder = fixture("demo");
   for (const version of ["latest", LATEST]) {
     const cold = async (command: string, args: string[]) => {
-      const caches = scratch();
+      const caches = temporaryFolder();
       const env = runnerEnv(folder, {
         inputs: { "bun-version": version },
         env: { ...withNpm(`${caches}/tools`), npm_config_cache: `${caches}/npm` },

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { LATEST, project, scratch } from "../../__tests__/support/project.ts";
+import { LATEST, project, temporaryFolder } from "../../__tests__/support/project.ts";
 import { git, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { bunPath, nodePath, ROOT } from "../tools.js";
@@ -49,7 +49,7 @@ async function peakMemory(folder: string, expectedCode: number): Promise<number>
 
 /** Medians in milliseconds: an empty Node start, bare `bun test`, and what each of the `actions` adds to that. */
 async function measure(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
-  const out = scratch();
+  const out = temporaryFolder();
   const reporters = [
     "--reporter=junit",
     `--reporter-outfile=${out}/junit.xml`,
@@ -100,7 +100,7 @@ export async function overhead(): Promise<void> {
 /** The smallest suite, in turn with the bundle of the commit in `AGAINST`, or else of the first release. */
 export async function against(): Promise<void> {
   const commit = process.env.AGAINST ?? "af0ef57";
-  const copy = scratch();
+  const copy = temporaryFolder();
   execFileSync("tar", ["-x"], {
     cwd: copy,
     input: execFileSync("git", ["archive", commit, "dist"], { cwd: ROOT, maxBuffer: 1e9 }),

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { isFile, readText } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
 import type { Git } from "../support/process/git.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
+import { getErrorMessage, inlineCode } from "../support/text/words.ts";
 
 const DEEPEN_BY = [16, 128, 1024];
 const CHECK_THE_BASE = "Check that the base exists.";
@@ -31,7 +31,7 @@ async function fetch(git: Git, depth: string[], refs: string[], missing: string)
   } catch (error) {
     if (!(await git.ask("remote", "get-url", "origin")))
       throw new Problem(`${missing} is not in this clone, which has no remote \`origin\``, CHECK_THE_BASE);
-    const said = messageOf(error);
+    const said = getErrorMessage(error);
     throw new Problem(
       `${missing} is not in this clone and cannot be fetched: ${said}`,
       /couldn't find remote ref/.test(said) ? CHECK_THE_BASE : LET_GIT_FETCH,
@@ -50,14 +50,14 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   const depth = (await isShallow(git)) ? ["--depth=1"] : [];
   const [, name = ref, steps = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
   const start = name === "HEAD" ? await commitOf(git, name) : name;
-  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name], quoted(ref));
+  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name], inlineCode(ref));
   const fetched = await commitOf(git, `FETCH_HEAD${steps}`);
-  if (!fetched) throw new Problem(`${quoted(ref)} is not a commit`, CHECK_THE_BASE);
+  if (!fetched) throw new Problem(`${inlineCode(ref)} is not a commit`, CHECK_THE_BASE);
   return fetched;
 }
 
 /** Asks the remote first, since a runner that keeps its workspace can have a branch as it was long ago. */
-export async function tipOf(git: Git, branch: string): Promise<string> {
+export async function findBranchTip(git: Git, branch: string): Promise<string> {
   const known = await commitOf(git, `origin/${branch}`);
   const listed = known && (await git.read("ls-remote", "origin", `refs/heads/${branch}`).catch(() => ""));
   return ensureCommit(git, /^\w+/.exec(listed ?? "")?.[0] ?? known ?? branch);
@@ -70,7 +70,7 @@ async function parentsOf(git: Git, commit: string): Promise<string[]> {
 }
 
 /** The base's side of the merge commit that GitHub makes for a pull request, if that is what `commit` is. */
-export async function mergedInto(git: Git, commit: string, head: string): Promise<string | undefined> {
+export async function findMergeTarget(git: Git, commit: string, head: string): Promise<string | undefined> {
   const [first, second] = commit === head ? [] : await parentsOf(git, commit);
   return second === head ? first : undefined;
 }
@@ -83,7 +83,7 @@ async function reachesTheEdge(git: Git, root: string, base: string, head: string
   return (await git.read("rev-list", `${base}...${head}`)).split("\n").some((commit) => edge.has(commit));
 }
 
-export async function mergeBase(git: Git, root: string, base: string, head: string): Promise<string> {
+export async function findMergeBase(git: Git, root: string, base: string, head: string): Promise<string> {
   if ((await parentsOf(git, head)).includes(base)) return base;
   let found = await git.ask("merge-base", base, head);
   for (const commits of DEEPEN_BY) {

@@ -20,7 +20,7 @@ const CHECK_OUT_THE_CHANGE =
   "Run the tests on the `pull_request` event, with the default checkout. A `workflow_run` workflow can comment for forks.";
 
 /** The change is not what is checked out, so no other source can give its lines either. */
-export class WrongCheckout extends Problem {
+export class WrongCheckoutError extends Problem {
   constructor(text: string) {
     super(text, CHECK_OUT_THE_CHANGE);
   }

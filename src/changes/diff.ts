@@ -5,7 +5,8 @@ import type { Hunk } from "../report/types.ts";
 export type FileDiff = { from: string | null; to: string | null; patch: string };
 
 /** Flags that override every diff setting a user may have. Three lines of context are what GitHub's API gives too. */
-export const DIFF = `diff --raw -z --patch --unified=3 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
+export const DIFF_ARGUMENTS =
+  `diff --raw -z --patch --unified=3 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
   --indent-heuristic --no-color --no-ext-diff --no-textconv --ignore-submodules=all --relative --text
   --src-prefix=a/ --dst-prefix=b/`.split(/\s+/);
 

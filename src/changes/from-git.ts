@@ -1,18 +1,18 @@
 import type { ChangedFile, Changes, DeletedFile } from "../report/types.ts";
 import type { Git } from "../support/process/git.ts";
-import { CODE_ENDINGS } from "../support/source/file-kinds.ts";
+import { CODE_EXTENSIONS } from "../support/source/file-kinds.ts";
 import { findChangedLines } from "./changed-lines.ts";
-import { ensureCommit, mergeBase, mergedInto, tipOf } from "./commits.ts";
-import { type Comparison, WrongCheckout } from "./comparison.ts";
-import { DIFF, readDiff, readPatch, splitDiff } from "./diff.ts";
-import { changesOfPush } from "./own-lines.ts";
+import { ensureCommit, findBranchTip, findMergeBase, findMergeTarget } from "./commits.ts";
+import { type Comparison, WrongCheckoutError } from "./comparison.ts";
+import { DIFF_ARGUMENTS, readDiff, readPatch, splitDiff } from "./diff.ts";
+import { findPushChanges } from "./own-lines.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
-const CODE = [...CODE_ENDINGS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);
+const CODE = [...CODE_EXTENSIONS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);
 const WHOLE_FILE: ChangedFile["lines"] = [[1, 2 ** 31]];
 
 function diff(git: Git, ...commits: string[]): Promise<string> {
-  return git.read(...DIFF, ...commits, "--", ...CODE);
+  return git.read(...DIFF_ARGUMENTS, ...commits, "--", ...CODE);
 }
 
 /** Gives the files that change between the commits, and adds those that are gone to `deleted`. */
@@ -25,7 +25,7 @@ async function changedFiles(git: Git, commits: string[], deleted: DeletedFile[])
 }
 
 async function linesAtHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
-  if (!head || !(await mergedInto(git, commit, head))) return [];
+  if (!head || !(await findMergeTarget(git, commit, head))) return [];
   const diffs = readDiff(await diff(git, commit, await ensureCommit(git, head)));
   return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
 }
@@ -41,17 +41,18 @@ async function filesFromGit(
   const { defaultBranch } = comparison;
   if (defaultBranch) {
     const since = async (base: Promise<string>): Promise<ChangedFile[]> =>
-      changedFiles(git, [await mergeBase(git, root, await base, commit), commit], deleted);
-    const sinceFork = (): Promise<ChangedFile[]> => since(tipOf(git, defaultBranch));
+      changedFiles(git, [await findMergeBase(git, root, await base, commit), commit], deleted);
+    const sinceFork = (): Promise<ChangedFile[]> => since(findBranchTip(git, defaultBranch));
     if (comparison.base === defaultBranch) return sinceFork();
-    return changesOfPush(() => since(ensureCommit(git, comparison.base)), sinceFork);
+    return findPushChanges(() => since(ensureCommit(git, comparison.base)), sinceFork);
   }
-  const target = comparison.head && comparison.fromEvent ? await mergedInto(git, commit, comparison.head) : undefined;
+  const target =
+    comparison.head && comparison.fromEvent ? await findMergeTarget(git, commit, comparison.head) : undefined;
   const base = await ensureCommit(git, target ?? comparison.base);
-  const start = await mergeBase(git, root, base, commit);
+  const start = await findMergeBase(git, root, base, commit);
   // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
-    throw new WrongCheckout("the checkout is the base, not the pull request");
+    throw new WrongCheckoutError("the checkout is the base, not the pull request");
   if (!comparison.uncommitted) return changedFiles(git, [start, commit], deleted);
   const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
   return [
@@ -60,7 +61,12 @@ async function filesFromGit(
   ];
 }
 
-export async function changesFromGit(git: Git, root: string, commit: string, comparison: Comparison): Promise<Changes> {
+export async function findChangesWithGit(
+  git: Git,
+  root: string,
+  commit: string,
+  comparison: Comparison,
+): Promise<Changes> {
   const deleted: DeletedFile[] = [];
   const files = await filesFromGit(git, root, commit, comparison, deleted);
   // Without the head, annotations keep the tested commit's lines.

@@ -9,7 +9,7 @@ function overlap(ours: Range[], theirs: Range[]): Range[] {
 }
 
 /** The lines of a push that its branch also changes against the default branch. The others came from there. */
-export function ownLines(pushed: ChangedFile[], ofBranch: ChangedFile[]): ChangedFile[] {
+export function intersectChanges(pushed: ChangedFile[], ofBranch: ChangedFile[]): ChangedFile[] {
   const branchLines = new Map(ofBranch.map(({ path, lines }) => [path, lines]));
   return pushed.flatMap(({ path, lines }): ChangedFile[] => {
     const theirs = branchLines.get(path);
@@ -20,14 +20,14 @@ export function ownLines(pushed: ChangedFile[], ofBranch: ChangedFile[]): Change
 }
 
 /** Either is enough where the other cannot be had: a commit that was pushed over can be gone, a branch unrelated. */
-export async function changesOfPush(
+export async function findPushChanges(
   sincePush: () => Promise<ChangedFile[]>,
   sinceFork: () => Promise<ChangedFile[]>,
 ): Promise<ChangedFile[]> {
   const ofBranch = await sinceFork().catch(() => undefined);
   if (!ofBranch) return sincePush();
   return sincePush().then(
-    (pushed) => ownLines(pushed, ofBranch),
+    (pushed) => intersectChanges(pushed, ofBranch),
     () => ofBranch,
   );
 }

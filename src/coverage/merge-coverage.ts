@@ -1,31 +1,31 @@
 import { join } from "node:path";
 import type { Options } from "../options/options.ts";
-import { warning } from "../report/reasons.ts";
+import { createWarning } from "../report/reasons.ts";
 import type { Changes, Coverage, FileCoverage, Report, Run } from "../report/types.ts";
 import { groupBy, unique, uniqueBy } from "../support/collections.ts";
 import { isDirectory, isFile } from "../support/files.ts";
 import { Problem } from "../support/problem.ts";
-import { quoted } from "../support/text/words.ts";
+import { inlineCode } from "../support/text/words.ts";
 import { findSources } from "./bun/unloaded.ts";
-import type { Serving } from "./exact/obstacles.ts";
-import { withoutIgnored } from "./ignore/ignored-lines.ts";
-import { changedPaths, loadedByBun, type Measured, readUnloaded, stillToRead } from "./measure.ts";
-import { type PathTest, writtenGlobs } from "./scope/globs.ts";
-import { mergeScopes, scopeOfReport } from "./scope/merge-scopes.ts";
-import { answersOf, includeOf } from "./scope/scope.ts";
-import { findUnmatchedExcludes, idleIncludes } from "./scope/unmatched-globs.ts";
-import { totalsOf } from "./totals.ts";
-import { unite } from "./unite.ts";
+import type { PluginSupport } from "./exact/obstacles.ts";
+import { applyIgnoreComments } from "./ignore/ignored-lines.ts";
+import { combineBunCoverage, listChangedPaths, listUnmeasuredPaths, type Measured, readUnloaded } from "./measure.ts";
+import { type PathTest, readGlobInputs } from "./scope/globs.ts";
+import { getReportScope, mergeScopes } from "./scope/merge-scopes.ts";
+import { createScopeMatcher, listIncludeGlobs } from "./scope/scope.ts";
+import { findUnmatchedExcludes, findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
+import { buildCoverage } from "./totals.ts";
+import { mergeFileVersions } from "./unite.ts";
 
 export type MeasuredReport = Report & { coverage: Coverage };
 
 /** What the merging job has of its own. `serving` is that of the merged jobs' Bun. */
-export type Merger = {
+export type MergeContext = {
   options: Options;
   root: string;
   changes: Changes | null;
   foundChanges: boolean;
-  serving: Serving;
+  pluginSupport: PluginSupport;
 };
 
 function usesCounters(reports: MeasuredReport[], options: Options): boolean {
@@ -41,7 +41,7 @@ function usesCounters(reports: MeasuredReport[], options: Options): boolean {
 /** Throws unless the merge can count other files than its jobs did. */
 function checkOtherInclude(reports: MeasuredReport[], runs: Run[], root: string): void {
   const hasCountersForAll = (report: Report): boolean =>
-    scopeOfReport(report).filters.every(({ include, only }) => include.length === 0 && !only);
+    getReportScope(report).filters.every(({ include, only }) => include.length === 0 && !only);
   if (reports.some((report) => report.coverage.engine && !hasCountersForAll(report)))
     throw new Problem(
       "With the exact engine, a merge cannot have another `coverage-include` than its jobs, which gave no counters to other files.",
@@ -59,30 +59,31 @@ function recordedIn({ coverage: { files, uncounted, outside = [] } }: MeasuredRe
 }
 
 /** Takes the files from the reports. Only what no job was asked to measure is read from the checkout. */
-export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): Promise<Measured> {
+export async function mergeCoverage(reports: MeasuredReport[], merger: MergeContext): Promise<Measured> {
   const { options, root, changes } = merger;
   const exact = usesCounters(reports, options);
   const runs = reports.flatMap((report) => report.runs);
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
-  const jobScopes = reports.map(scopeOfReport);
-  const { scope, includesOther } = mergeScopes(jobScopes, writtenGlobs(options), isFolder);
+  const jobScopes = reports.map(getReportScope);
+  const { scope, includesOther } = mergeScopes(jobScopes, readGlobInputs(options), isFolder);
   if (includesOther) checkOtherInclude(reports, runs, root);
-  const answers = await answersOf(scope);
+  const answers = await createScopeMatcher(scope);
 
-  const byBun = new Map(loadedByBun(runs).map((file) => [file.path, file]));
+  const byBun = new Map(combineBunCoverage(runs).map((file) => [file.path, file]));
   const recorded = groupBy(reports.flatMap(recordedIn), ({ path }) => path);
-  const united = [...recorded].map(([path, versions]) => unite(versions, byBun.get(path)));
+  const united = [...recorded].map(([path, versions]) => mergeFileVersions(versions, byBun.get(path)));
   const added =
     includesOther && !exact
       ? [...byBun.values()].filter(({ path }) => !recorded.has(path) && answers.counts(path))
       : [];
-  const measured = [...united.map(({ file }) => file), ...(await withoutIgnored(added, root))];
+  const measured = [...united.map(({ file }) => file), ...(await applyIgnoreComments(added, root))];
 
-  const included = includesOther ? await findSources(root, includeOf(scope)) : [];
-  const changed = includesOther || merger.foundChanges ? changedPaths(changes) : [];
-  const paths = stillToRead([...included, ...changed], measured, runs, answers);
-  const index = exact && paths.length > 0 ? (await import("./exact/source-index.ts")).createIndex(root) : undefined;
-  index?.look(merger.serving);
+  const included = includesOther ? await findSources(root, listIncludeGlobs(scope)) : [];
+  const changed = includesOther || merger.foundChanges ? listChangedPaths(changes) : [];
+  const paths = listUnmeasuredPaths([...included, ...changed], measured, runs, answers);
+  const index =
+    exact && paths.length > 0 ? (await import("./exact/source-index.ts")).createSourceIndex(root) : undefined;
+  index?.look(merger.pluginSupport);
   const read = await readUnloaded(paths, root, answers, index);
 
   const loaded = new Set(measured.filter((file) => file.loaded).map(({ path }) => path));
@@ -100,14 +101,14 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: Merger): 
   return {
     scope,
     coverage: {
-      ...totalsOf({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
+      ...buildCoverage({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
       builds: builds.length > 0 ? builds : undefined,
     },
     notes: [
       ...differing.map(({ file }) =>
-        warning(`${quoted(file.path)} differs between the merged jobs, so only one version of it counts.`),
+        createWarning(`${inlineCode(file.path)} differs between the merged jobs, so only one version of it counts.`),
       ),
-      ...(includesOther ? await idleIncludes(scope, [...included, ...loaded], isFolder) : []),
+      ...(includesOther ? await findUnmatchedIncludes(scope, [...included, ...loaded], isFolder) : []),
       ...(await findUnmatchedExcludes(options, { root, scope, runs, reported }, excludedByJobs)),
     ],
   };

@@ -1,17 +1,17 @@
 // A file drops out of coverage when it is deleted, but also when its last test is. Only the second is a loss.
 
 import { join } from "node:path";
-import type { Findings, NoLongerLoaded, Snapshot } from "../report/types.ts";
+import type { ComparableResults, DraftReport, NoLongerLoaded } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
-import { asUncovered } from "./bun/unloaded.ts";
+import { measureAsUncovered } from "./bun/unloaded.ts";
 
 /**
  * Finds the files that the baseline measured, that are still there, and that no test loads now. Without a checkout, as
  * in a merge, a file is taken to be still there unless the change deletes it.
  */
 export async function findNoLongerLoaded(
-  { runs, coverage, changes, scope }: Pick<Findings, "runs" | "coverage" | "changes" | "scope">,
-  before: Snapshot["coverage"],
+  { runs, coverage, changes, scope }: Pick<DraftReport, "runs" | "coverage" | "changes" | "scope">,
+  before: ComparableResults["coverage"],
   root: string,
 ): Promise<NoLongerLoaded> {
   // After a broken run, the history may have a total without its files.
@@ -32,7 +32,7 @@ export async function findNoLongerLoaded(
   );
   if (!hasCheckout) return missing.map((file) => ({ ...file, unverified: true }));
   const hasCode = (path: string): Promise<boolean> =>
-    asUncovered(root, [path]).then(
+    measureAsUncovered(root, [path]).then(
       (found) => found.length > 0,
       () => true,
     );

@@ -1,14 +1,14 @@
 // What several jobs measured of one file, as one job would have measured it.
 
-import { uniteExact } from "../report/coverage/exact.ts";
+import { mergeExactCoverage } from "../report/coverage/exact.ts";
 import type { FileCoverage, FileVersions } from "../report/types.ts";
 import { compareText, groupBy } from "../support/collections.ts";
-import { withoutLines } from "./ignore/ignored-lines.ts";
+import { removeLines } from "./ignore/ignored-lines.ts";
 
 /** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
 function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
   return {
-    ...withoutLines(
+    ...removeLines(
       byBun,
       versions.flatMap(({ ignored = [] }) => ignored),
     ),
@@ -20,7 +20,7 @@ function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: s
  * `byBun` is the file as all the runs report it, if any loaded it. `differs` if the jobs had other texts of the file,
  * whose counters cannot be compared, so that only one counts.
  */
-export function unite(
+export function mergeFileVersions(
   versions: FileVersions,
   byBun: FileCoverage | undefined,
 ): { file: FileCoverage; differs: boolean } {
@@ -35,5 +35,5 @@ export function unite(
   const [chosen = versions, ...others] = [...groupBy(telling, ({ exact }) => String(exact?.source))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, same]) => same);
-  return { file: uniteExact(chosen), differs: others.length > 0 };
+  return { file: mergeExactCoverage(chosen), differs: others.length > 0 };
 }

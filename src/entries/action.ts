@@ -1,4 +1,4 @@
 import { runAction } from "../hosts/github/main.ts";
-import { runToExit } from "../support/process/run-to-exit.ts";
+import { runMain } from "../support/process/run-to-exit.ts";
 
-void runToExit(runAction);
+void runMain(runAction);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { runCli } from "../hosts/terminal/main.ts";
-import { runToExit } from "../support/process/run-to-exit.ts";
+import { runMain } from "../support/process/run-to-exit.ts";
 
-void runToExit((cancelled) => runCli(process.argv.slice(2), cancelled));
+void runMain((cancelled) => runCli(process.argv.slice(2), cancelled));

@@ -1,2 +1,2 @@
 // Preloaded into Bun by the exact engine.
-export { startCounting } from "../coverage/exact/in-bun/plugin.ts";
+export { registerPlugin } from "../coverage/exact/in-bun/plugin.ts";

@@ -1,3 +1,3 @@
-import { runStandIn } from "../run/command/stand-in/program/main.ts";
+import { runShim } from "../run/command/stand-in/program/main.ts";
 
-void runStandIn(process.argv.slice(2));
+void runShim(process.argv.slice(2));

@@ -1,10 +1,10 @@
 // Which reports a later attempt of the same job has replaced. Two calls of a reusable workflow look like one job.
 
-import { outcomeOf } from "../report/outcome.ts";
-import { warning } from "../report/reasons.ts";
-import type { Note, Part, Report } from "../report/types.ts";
+import { getOutcome } from "../report/outcome.ts";
+import { createWarning } from "../report/reasons.ts";
+import type { JobReport, Note, Report } from "../report/types.ts";
 import { compareText, groupBy, uniqueBy } from "../support/collections.ts";
-import { listOf, quoted } from "../support/text/words.ts";
+import { formatList, inlineCode } from "../support/text/words.ts";
 
 export const NAME_EACH_CALL = "Give each call of the workflow its own `name` input.";
 
@@ -14,19 +14,19 @@ function looksAlike(a: Report, b: Report): boolean {
   return isSameJob && (!versionOfA || !versionOfB || versionOfA === versionOfB);
 }
 
-function isRed({ report }: Part): boolean {
-  return !outcomeOf(report).passed;
+function isRed({ report }: JobReport): boolean {
+  return !getOutcome(report).passed;
 }
 
 /** Whether two folders are named alike but for the numbers of their attempts, as two uploads of one job are. */
-function namedAsOneJob(earlier: Part, later: Part): boolean {
+function namedAsOneJob(earlier: JobReport, later: JobReport): boolean {
   const [before = [], after = []] = [earlier, later].map(({ source }) => source.split(/(\d+)/));
   const differing = before.flatMap((piece, index) => (piece === after[index] ? [] : [`${piece} ${after[index]}`]));
   const attempts = `${earlier.report.origin.attempt} ${later.report.origin.attempt}`;
   return before.length === after.length && differing.length === 1 && differing[0] === attempts;
 }
 
-function isReplaced(part: Part, all: Part[]): boolean {
+function isReplaced(part: JobReport, all: JobReport[]): boolean {
   const { origin, createdAt } = part.report;
   const alike = all.filter(({ report }) => looksAlike(report, part.report));
   // A terminal has no attempts: there, a shard that is run again is simply newer.
@@ -42,7 +42,7 @@ function isReplaced(part: Part, all: Part[]): boolean {
 }
 
 /** A job that was run again counts once, its latest attempt. Where that is not sure, both reports count. */
-export function latestAttempts(all: Part[]): { parts: Part[]; notes: Note[] } {
+export function keepLatestAttempts(all: JobReport[]): { parts: JobReport[]; notes: Note[] } {
   const distinct = uniqueBy(
     all.toSorted((a, b) => compareText(a.source, b.source)),
     ({ report }) =>
@@ -54,7 +54,7 @@ export function latestAttempts(all: Part[]): { parts: Part[]; notes: Note[] } {
     .filter(({ report }) =>
       parts.some((other) => looksAlike(other.report, report) && other.report.origin.attempt > report.origin.attempt),
     );
-  const sources = listOf(doubtful.map(({ source }) => quoted(source)));
+  const sources = formatList(doubtful.map(({ source }) => inlineCode(source)));
   const text = `${sources} may or may not have been run again, since a later report looks the same, so both count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
-  return { parts, notes: doubtful.length > 0 ? [warning(text)] : [] };
+  return { parts, notes: doubtful.length > 0 ? [createWarning(text)] : [] };
 }

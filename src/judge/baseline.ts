@@ -1,23 +1,23 @@
-import { fraction } from "../report/coverage/ratios.ts";
-import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
-import { failedIn, testsByKey } from "../report/snapshot.ts";
-import type { Baseline, Coverage, Ratio, Snapshot, TestName } from "../report/types.ts";
+import { toFraction } from "../report/coverage/ratios.ts";
+import { ERROR_IN_FILE, getTestKey, isHook } from "../report/runs/test-keys.ts";
+import { indexTestsByKey, listFailedTests } from "../report/snapshot.ts";
+import type { Baseline, ComparableResults, Coverage, Ratio, TestName } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 
-type StoredCoverage = NonNullable<Snapshot["coverage"]>;
+type StoredCoverage = NonNullable<ComparableResults["coverage"]>;
 
 /** Tests that `ours` has and `theirs` lacks. One that they may simply not have reached is left out. */
-function onlyIn(ours: Snapshot, theirs: Snapshot): TestName[] {
+function onlyIn(ours: ComparableResults, theirs: ComparableResults): TestName[] {
   if (!theirs.complete) return [];
   // A failed hook is listed like a test, and keeps the tests under it from being listed.
   const doubtful = new Set(
-    failedIn(theirs)
+    listFailedTests(theirs)
       .filter(({ name }) => name === ERROR_IN_FILE || isHook(name))
       .map(({ file }) => file),
   );
-  const others = testsByKey(theirs);
-  return [...testsByKey(ours)].flatMap(([key, { file, name, copies }]) => {
+  const others = indexTestsByKey(theirs);
+  return [...indexTestsByKey(ours)].flatMap(([key, { file, name, copies }]) => {
     const surplus = doubtful.has(file) || isHook(name) ? 0 : copies - (others.get(key)?.copies ?? 0);
     return Array.from({ length: Math.max(0, Math.min(surplus, READ_LIMITS.testsPerRun)) }, () => ({ file, name }));
   });
@@ -31,7 +31,7 @@ function changedFiles(
     new Map(files.map(({ path, lines }) => [path, lines]));
   const [old, current] = [ratios(before), ratios(after)];
   const gain = (file: { before: Ratio | null; after: Ratio | null }): number =>
-    file.after ? fraction(file.after) - (file.before ? fraction(file.before) : 1) : 2;
+    file.after ? toFraction(file.after) - (file.before ? toFraction(file.before) : 1) : 2;
   return unique([...current.keys(), ...old.keys()])
     .map((path) => ({ path, before: old.get(path) ?? null, after: current.get(path) ?? null }))
     .filter((file) => !file.before || !file.after || gain(file) !== 0)
@@ -40,15 +40,15 @@ function changedFiles(
 
 /** What this change did, as against the base branch. `measured` is its coverage, also where it is only a part. */
 export function compareWithBaseline(
-  now: Snapshot,
-  base: Snapshot,
+  now: ComparableResults,
+  base: ComparableResults,
   measured: Pick<Coverage, "engine"> | null,
 ): Extract<Baseline, { found: true }> {
   const otherEngine = Boolean(measured && base.coverage && measured.engine !== base.coverage.engine);
   const earlier = otherEngine ? null : base.coverage;
-  const before = testsByKey(base);
-  const failedBefore = new Set(failedIn(base).map(testKey));
-  const current = testsByKey(now);
+  const before = indexTestsByKey(base);
+  const failedBefore = new Set(listFailedTests(base).map(getTestKey));
+  const current = indexTestsByKey(now);
   // Of the rows of a `test.each` that share a name, one can be an old failure and the next a new one.
   const isOld = (key: string): boolean =>
     failedBefore.has(key) && (current.get(key)?.failedCopies ?? 1) <= (before.get(key)?.failedCopies ?? 1);
@@ -66,6 +66,6 @@ export function compareWithBaseline(
     newlySkipped: [...current]
       .filter(([key, { status }]) => status === "skipped" && (before.get(key)?.status ?? "skipped") !== "skipped")
       .map(([, { file, name }]) => ({ file, name })),
-    alreadyFailing: failedIn(now).filter((test) => isOld(testKey(test))),
+    alreadyFailing: listFailedTests(now).filter((test) => isOld(getTestKey(test))),
   };
 }

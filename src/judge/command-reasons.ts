@@ -1,7 +1,7 @@
-import type { CommandFault } from "../report/outcome.ts";
-import type { Command, Findings, Reason, Run } from "../report/types.ts";
+import type { CommandErrorKind } from "../report/outcome.ts";
+import type { Command, DraftReport, Reason, Run } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
-import { quoted } from "../support/text/words.ts";
+import { inlineCode } from "../support/text/words.ts";
 
 const WHY_NONE =
   "Let the command start `bun test` through `PATH`, or print its output. A task cache may have skipped it (turbo needs `--force`).";
@@ -13,12 +13,12 @@ function whenItExited({ calls, unseen }: Command, runs: Run[]): string {
 }
 
 /** What a command adds to the reasons that its runs give. */
-export function commandReasons(
-  { command, how }: { command: Command; how: CommandFault },
-  { runs, commands = [] }: Pick<Findings, "runs" | "commands">,
+export function explainCommandError(
+  { command, how }: { command: Command; how: CommandErrorKind },
+  { runs, commands = [] }: Pick<DraftReport, "runs" | "commands">,
 ): Reason[] {
   const isOneOfSeveral = unique(commands.map(({ directory }) => directory)).length > 1;
-  const subject = `The command${isOneOfSeveral ? ` in ${quoted(command.directory)}` : ""}`;
+  const subject = `The command${isOneOfSeveral ? ` in ${inlineCode(command.directory)}` : ""}`;
   if (how === "no-call")
     return [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: WHY_NONE }];
   if (how === "cancelled")

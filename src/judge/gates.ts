@@ -2,22 +2,22 @@
 
 import type { InputName } from "../options/inputs.ts";
 import type { Options } from "../options/options.ts";
-import { textsOf } from "../options/shell-words.ts";
+import { getArgumentTexts } from "../options/shell-words.ts";
 import { readTestArgs } from "../options/test-args.ts";
-import type { Findings, Gate } from "../report/types.ts";
-import { changedLines, drop } from "./checks/change.ts";
-import { bunfigDemands, eachFile } from "./checks/files.ts";
-import { flaky } from "./checks/flaky.ts";
-import type { Check, Demand } from "./checks/rulings.ts";
-import { skippedDemands } from "./checks/skipped.ts";
-import { LABELS, type Measure, total } from "./checks/totals.ts";
+import type { DraftReport, Gate } from "../report/types.ts";
+import { checkChangedLines, checkCoverageDrop } from "./checks/change.ts";
+import { checkEachFile, listBunfigRequirements } from "./checks/files.ts";
+import { checkFlakyTests } from "./checks/flaky.ts";
+import type { GateCheck, Requirement } from "./checks/rulings.ts";
+import { listSkipRequirements } from "./checks/skipped.ts";
+import { type CoverageMetric, createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
 
 type Common = {
   label: string;
   /** All but `results` are coverage, which a shard leaves to the merge. `counters` are the exact engine's. */
   reads: NonNullable<Gate["reads"]>;
   /** Running fewer tests lowers its figure, whatever the change is. */
-  isOfWholeSuite: boolean;
+  dependsOnFullSuite: boolean;
   /** What else it needs and the inputs lack, to follow "needs". */
   lacks?(options: Options): string | false;
 };
@@ -28,23 +28,27 @@ type OneLimit = Common & {
   required(limit: number): string;
   /** Of the limits that several shards left to the merge. */
   strictest(...limits: number[]): number;
-  check: Check;
+  check: GateCheck;
 };
 
 /** A gate whose limit can differ from run to run, so that it finds its own. */
-type ByRun = Common & { input?: InputName; demands(findings: Findings): Demand[] };
+type ByRun = Common & { input?: InputName; requirements(draft: DraftReport): Requirement[] };
 
 export type GateRule = OneLimit | ByRun;
 
-const LEAST_PERCENT = { required: (least: number): string => `${least}%`, strictest: Math.max, isOfWholeSuite: true };
+const LEAST_PERCENT = {
+  required: (least: number): string => `${least}%`,
+  strictest: Math.max,
+  dependsOnFullSuite: true,
+};
 
-function ofTotal(measure: Measure, input: InputName, reads: Common["reads"]): GateRule {
-  return { ...LEAST_PERCENT, input, label: LABELS[measure], reads, check: total(measure) };
+function ofTotal(measure: CoverageMetric, input: InputName, reads: Common["reads"]): GateRule {
+  return { ...LEAST_PERCENT, input, label: METRIC_LABELS[measure], reads, check: createTotalCheck(measure) };
 }
 
 /** A shard's baseline is the merge's business. */
 function lacksBaseline({ baseline, history, args, command }: Options): string | false {
-  const mayBeShard = readTestArgs(textsOf(args)).shard || command?.includes("--shard");
+  const mayBeShard = readTestArgs(getArgumentTexts(args)).shard || command?.includes("--shard");
   return !baseline && !history && !mayBeShard && "`history` or a `baseline` to compare with";
 }
 
@@ -59,41 +63,46 @@ export const GATES: Record<string, GateRule> = {
     input: "file-threshold",
     label: "Line coverage of each file",
     reads: "lines",
-    check: eachFile,
+    check: checkEachFile,
   },
   patch: {
     ...LEAST_PERCENT,
     input: "patch-threshold",
     label: "Changed lines",
     reads: "lines",
-    isOfWholeSuite: false,
-    check: changedLines,
+    dependsOnFullSuite: false,
+    check: checkChangedLines,
   },
   drop: {
     input: "max-coverage-drop",
     label: "Coverage change",
     reads: "lines",
-    isOfWholeSuite: true,
+    dependsOnFullSuite: true,
     required: (most) => `a drop of at most ${most}`,
     strictest: Math.min,
-    check: drop,
+    check: checkCoverageDrop,
     lacks: lacksBaseline,
   },
-  bunfig: { label: "bunfig.toml threshold", reads: "functions", isOfWholeSuite: true, demands: bunfigDemands },
+  bunfig: {
+    label: "bunfig.toml threshold",
+    reads: "functions",
+    dependsOnFullSuite: true,
+    requirements: listBunfigRequirements,
+  },
   flaky: {
     input: "fail-on-flaky",
     label: "Flaky tests",
     reads: "results",
-    isOfWholeSuite: false,
+    dependsOnFullSuite: false,
     required: () => "0",
     strictest: Math.max,
-    check: flaky,
+    check: checkFlakyTests,
   },
   skipped: {
     input: "max-skipped",
     label: "Skipped tests",
     reads: "results",
-    isOfWholeSuite: false,
-    demands: skippedDemands,
+    dependsOnFullSuite: false,
+    requirements: listSkipRequirements,
   },
 };

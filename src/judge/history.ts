@@ -1,17 +1,17 @@
 // What the last runs of a branch say about its tests.
 
 import { isDeepStrictEqual } from "node:util";
-import { remarksOn } from "../report/reasons.ts";
-import { shortCommit } from "../report/runs/runs.ts";
-import { ERROR_IN_FILE, isHook, testKey } from "../report/runs/test-keys.ts";
-import { failedIn, testsByKey } from "../report/snapshot.ts";
+import { createNotesAbout } from "../report/reasons.ts";
+import { formatCommit } from "../report/runs/runs.ts";
+import { ERROR_IN_FILE, getTestKey, isHook } from "../report/runs/test-keys.ts";
+import { indexTestsByKey, listFailedTests } from "../report/snapshot.ts";
 import {
+  type ComparableResults,
   HISTORY_VERSION,
   type History,
   type HistoryRecord,
   type Note,
   type PastRun,
-  type Snapshot,
 } from "../report/types.ts";
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 
@@ -24,7 +24,7 @@ const SLOWER = { times: 2, byMs: 500, afterRuns: 3 };
 const NEW_TIME_WEIGHT = 0.3;
 
 /** A part does not take the place of a whole run. It only brings news of the tests that it ran. */
-function latestAfter(earlier: Snapshot | undefined, now: Snapshot): Snapshot {
+function latestAfter(earlier: ComparableResults | undefined, now: ComparableResults): ComparableResults {
   if (now.complete || !earlier?.complete || !earlier.coverage) return now;
   const files = [...groupBy([...now.files, ...earlier.files], ({ path }) => path).values()].map((versions) => ({
     ...versions[0],
@@ -37,25 +37,25 @@ function latestAfter(earlier: Snapshot | undefined, now: Snapshot): Snapshot {
 }
 
 /** The record of a branch with this run added. */
-export function extendedRecord(
+export function addRunToRecord(
   earlier: HistoryRecord | undefined,
-  now: Snapshot,
+  now: ComparableResults,
   key: Pick<HistoryRecord, "job" | "branch" | "commit">,
   ms: number,
 ): HistoryRecord {
-  const usual = earlier ? testsByKey(earlier.latest) : undefined;
+  const usual = earlier ? indexTestsByKey(earlier.latest) : undefined;
   const files = now.files.map((file) => ({
     ...file,
     tests: file.tests.map((test) => {
-      const before = usual?.get(testKey({ file: file.path, name: test.name }))?.ms ?? test.ms;
+      const before = usual?.get(getTestKey({ file: file.path, name: test.name }))?.ms ?? test.ms;
       return {
         ...test,
         ms: Math.round(before + (test.status === "passed" ? NEW_TIME_WEIGHT * (test.ms - before) : 0)),
       };
     }),
   }));
-  const failed = failedIn(now);
-  const retried = [...testsByKey(now).values()]
+  const failed = listFailedTests(now);
+  const retried = [...indexTestsByKey(now).values()]
     .filter(({ status }) => status === "flaky")
     .map(({ file, name }) => ({ file, name }));
   const isBreakage = failed.length > MOST_KEPT_FAILURES;
@@ -97,17 +97,17 @@ function isUnsteady(results: { commit: string; mark: string }[]): boolean {
 function flakyTests(runs: PastRun[]): History["flaky"] {
   const keyed = runs.map((run) => ({
     ...run,
-    failed: new Set(run.failed.map(testKey)),
-    retried: new Set(run.retried.map(testKey)),
+    failed: new Set(run.failed.map(getTestKey)),
+    retried: new Set(run.retried.map(getTestKey)),
   }));
   return uniqueBy(
     runs.flatMap(({ failed, retried }) => [...failed, ...retried]),
-    testKey,
+    getTestKey,
   )
     .flatMap((test) => {
-      const key = testKey(test);
+      const key = getTestKey(test);
       // In a file that did not load, a test neither passed nor failed.
-      const unloaded = testKey({ file: test.file, name: ERROR_IN_FILE });
+      const unloaded = getTestKey({ file: test.file, name: ERROR_IN_FILE });
       const results = keyed
         .map(({ commit, complete, failed, retried }) => ({
           commit,
@@ -119,10 +119,10 @@ function flakyTests(runs: PastRun[]): History["flaky"] {
     .sort((a, b) => b.failed - a.failed);
 }
 
-function slowerTests(now: Snapshot, { latest, runs }: HistoryRecord): History["slower"] {
+function slowerTests(now: ComparableResults, { latest, runs }: HistoryRecord): History["slower"] {
   if (runs.length < SLOWER.afterRuns) return [];
-  const usual = testsByKey(latest);
-  return [...testsByKey(now)]
+  const usual = indexTestsByKey(latest);
+  return [...indexTestsByKey(now)]
     .flatMap(([key, { file, name, status, ms }]) => {
       const before = usual.get(key);
       const isSlower =
@@ -136,7 +136,7 @@ function slowerTests(now: Snapshot, { latest, runs }: HistoryRecord): History["s
 }
 
 /** `wanted` is the commit whose record was asked for. */
-export function historyOf(now: Snapshot, record: HistoryRecord, wanted: string | null): History {
+export function summarizeHistory(now: ComparableResults, record: HistoryRecord, wanted: string | null): History {
   const runs = record.runs.slice(-KEPT_RUNS);
   const engine = (now.coverage ?? record.latest.coverage)?.engine;
   return {
@@ -153,18 +153,21 @@ export function historyOf(now: Snapshot, record: HistoryRecord, wanted: string |
  * What a run is compared with. A run that broke has too little coverage or none, and any drop would pass against it,
  * so the total is then that of the last whole run without such damage.
  */
-export function baseOf({ latest, runs }: HistoryRecord): { base: Snapshot; notes: Note[] } {
+export function chooseBaseline({ latest, runs }: HistoryRecord): { base: ComparableResults; notes: Note[] } {
   const isSound = ({ complete, lines, failed }: PastRun): boolean =>
     complete && lines !== null && !failed.some(({ name }) => name === ERROR_IN_FILE || isHook(name));
   const [last, sound] = [runs.at(-1), runs.findLast(isSound)];
   const coverage = latest.complete ? latest.coverage : null;
   if (sound?.lines && sound !== last) {
-    const text = `The run of ${shortCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${shortCommit(sound.commit)}.`;
+    const text = `The run of ${formatCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${formatCommit(sound.commit)}.`;
     const { engine, lines } = sound;
     const isKept = latest.commit === sound.commit && isDeepStrictEqual(coverage?.lines, lines);
     const base = { ...latest, coverage: isKept ? coverage : { engine, lines, files: [] } };
-    return { base, notes: remarksOn("baseline", [text]) };
+    return { base, notes: createNotesAbout("baseline", [text]) };
   }
-  const text = `Tests failed in the run of ${shortCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
-  return { base: { ...latest, coverage }, notes: remarksOn("baseline", [coverage && last?.failed.length && text]) };
+  const text = `Tests failed in the run of ${formatCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
+  return {
+    base: { ...latest, coverage },
+    notes: createNotesAbout("baseline", [coverage && last?.failed.length && text]),
+  };
 }

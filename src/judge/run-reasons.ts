@@ -1,48 +1,50 @@
 // Puts into words why runs failed.
 
-import { hangAdvice, hangText } from "../report/failures/hangs.ts";
-import type { RunFault } from "../report/outcome.ts";
-import { textsAmong } from "../report/reasons.ts";
+import { describeHang, getHangAdvice } from "../report/failures/hangs.ts";
+import type { RunErrorKind } from "../report/outcome.ts";
+import { keepStrings } from "../report/reasons.ts";
 import { addCounts, countTests } from "../report/runs/counts.ts";
-import { complaintIn, hasNoTests, isBystander, labelsOf } from "../report/runs/runs.ts";
-import { workerMishap } from "../report/runs/test-keys.ts";
+import { createRunLabels, findBunError, hasNoTests, isCancelledSibling } from "../report/runs/runs.ts";
+import { getWorkerCrashKind } from "../report/runs/test-keys.ts";
 import type { Hang, Reason, Run } from "../report/types.ts";
 import { sum, unique } from "../support/collections.ts";
-import { listOf, plural, quoted } from "../support/text/words.ts";
+import { formatList, inlineCode, pluralize } from "../support/text/words.ts";
 
 type Sentence = Pick<Reason, "text" | "remedy" | "isPlaced">;
 
 /** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
-export function testReasons(runs: Run[]): Reason[] {
+export function explainTestFailures(runs: Run[]): Reason[] {
   const counts = addCounts(runs.map((run) => run.counts));
   const unloadable = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
   const mishaps = runs.flatMap(({ files }) =>
     files.flatMap(({ path, tests }) =>
-      tests.flatMap((test) => (workerMishap(test) ? [{ path, kind: workerMishap(test) }] : [])),
+      tests.flatMap((test) => (getWorkerCrashKind(test) ? [{ path, kind: getWorkerCrashKind(test) }] : [])),
     ),
   );
-  const crashed = mishaps.filter(({ kind }) => kind === "crash").map(({ path }) => quoted(path));
+  const crashed = mishaps.filter(({ kind }) => kind === "crash").map(({ path }) => inlineCode(path));
   const givenUp = mishaps.length - crashed.length;
   const failed = counts.failed - unloadable - mishaps.length;
   const errors = counts.errors - unloadable;
   const texts = [
-    failed > 0 && `${plural(failed, "test")} failed.`,
-    crashed.length > 0 && `${plural(crashed.length, "worker")} crashed in ${listOf(unique(crashed))}.`,
-    givenUp > 0 && `${plural(givenUp, "file")} did not finish.`,
-    unloadable > 0 && `${plural(unloadable, "test file")} failed to load.`,
-    errors > 0 && `${plural(errors, "error was", "errors were")} unhandled.`,
+    failed > 0 && `${pluralize(failed, "test")} failed.`,
+    crashed.length > 0 && `${pluralize(crashed.length, "worker")} crashed in ${formatList(unique(crashed))}.`,
+    givenUp > 0 && `${pluralize(givenUp, "file")} did not finish.`,
+    unloadable > 0 && `${pluralize(unloadable, "test file")} failed to load.`,
+    errors > 0 && `${pluralize(errors, "error was", "errors were")} unhandled.`,
   ];
-  return textsAmong(texts).map((text) => ({ kind: "tests", text }));
+  return keepStrings(texts).map((text) => ({ kind: "tests", text }));
 }
 
 function whereItStopped({ stopped }: Run): string {
   if (!stopped?.file) return "";
-  return stopped.parallel ? ` after output from ${quoted(stopped.file)}` : ` while ${quoted(stopped.file)} was running`;
+  return stopped.parallel
+    ? ` after output from ${inlineCode(stopped.file)}`
+    : ` while ${inlineCode(stopped.file)} was running`;
 }
 
 function afterPrinting({ lastOutput }: Run): string {
-  const complaint = complaintIn(lastOutput);
-  return complaint ? `, after printing ${quoted(complaint)}` : "";
+  const complaint = findBunError(lastOutput);
+  return complaint ? `, after printing ${inlineCode(complaint)}` : "";
 }
 
 function unfinished(run: Run): string {
@@ -76,16 +78,16 @@ function oddExit(run: Run): string {
 
 /** A hang with a place is shown among the failures, and its advice with it. */
 function ofHang(run: Run, hang: Hang): Sentence {
-  const text = hangText(run, hang);
-  return hang.location ? { text, isPlaced: true } : { text, remedy: hangAdvice(run, hang) };
+  const text = describeHang(run, hang);
+  return hang.location ? { text, isPlaced: true } : { text, remedy: getHangAdvice(run, hang) };
 }
 
 /** Failed tests are added up over all runs, and have no sentence for each. */
-const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
+const SENTENCES: Record<Exclude<RunErrorKind, "tests">, (run: Run) => Sentence> = {
   cancelled: (run) => ({ text: `The run was cancelled or timed out${whereItStopped(run)}` }),
   unfinished: (run) =>
     run.typeErrors
-      ? { text: `\`--check\` found ${plural(run.typeErrors.length, "type error")}, so no test ran`, isPlaced: true }
+      ? { text: `\`--check\` found ${pluralize(run.typeErrors.length, "type error")}, so no test ran`, isPlaced: true }
       : { text: unfinished(run), remedy: run.explanation },
   "no-test-files": noTestFile,
   "no-matching-tests": ({ shard }) => ({
@@ -97,16 +99,16 @@ const SENTENCES: Record<Exclude<RunFault, "tests">, (run: Run) => Sentence> = {
     remedy: run.explanation,
   }),
   untallied: ({ files }) => ({
-    text: `Bun's tally has no failure, but its report lists ${plural(countTests(files).failed, "failed test")}`,
+    text: `Bun's tally has no failure, but its report lists ${pluralize(countTests(files).failed, "failed test")}`,
   }),
   exit: (run) => ({ text: oddExit(run), remedy: run.explanation }),
 };
 
-export function runReasons(faults: { run: Run; how: RunFault }[], runs: Run[]): Reason[] {
-  const labels = labelsOf(runs);
+export function explainRunErrors(outcomeErrors: { run: Run; how: RunErrorKind }[], runs: Run[]): Reason[] {
+  const labels = createRunLabels(runs);
   const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
-  return faults.flatMap(({ run, how }): Reason[] => {
-    if (how === "tests" || isBystander(run)) return [];
+  return outcomeErrors.flatMap(({ run, how }): Reason[] => {
+    if (how === "tests" || isCancelledSibling(run)) return [];
     const sentence = run.hang ? ofHang(run, run.hang) : SENTENCES[how](run);
     if (allEmpty) return [{ ...sentence, kind: "problem", text: `${sentence.text} in any package.` }];
     const label = labels.run(run);

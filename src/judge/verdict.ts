@@ -1,20 +1,23 @@
-import { bunExitCode, type Fault, outcomeOf } from "../report/outcome.ts";
-import { problem } from "../report/reasons.ts";
+import { getBunExitCode, getOutcome, type OutcomeError } from "../report/outcome.ts";
+import { createProblem } from "../report/reasons.ts";
 import { addCounts } from "../report/runs/counts.ts";
-import type { Findings, Gate, PartEnding, Reason, Report } from "../report/types.ts";
+import type { DraftReport, Gate, JobOutcome, Reason, Report } from "../report/types.ts";
 import { uniqueBy } from "../support/collections.ts";
-import { quoted } from "../support/text/words.ts";
-import { commandReasons } from "./command-reasons.ts";
-import { evaluateGates, hasFailed } from "./gating.ts";
-import { runReasons, testReasons } from "./run-reasons.ts";
-import { shardReason } from "./shard-reasons.ts";
+import { inlineCode } from "../support/text/words.ts";
+import { explainCommandError } from "./command-reasons.ts";
+import { evaluateGates, hasGateFailed } from "./gating.ts";
+import { explainRunErrors, explainTestFailures } from "./run-reasons.ts";
+import { explainShardError } from "./shard-reasons.ts";
 
-function ofKind<Kind extends Fault["kind"]>(faults: Fault[], kind: Kind): Extract<Fault, { kind: Kind }>[] {
-  return faults.filter((fault): fault is Extract<Fault, { kind: Kind }> => fault.kind === kind);
+function ofKind<Kind extends OutcomeError["kind"]>(
+  outcomeErrors: OutcomeError[],
+  kind: Kind,
+): Extract<OutcomeError, { kind: Kind }>[] {
+  return outcomeErrors.filter((fault): fault is Extract<OutcomeError, { kind: Kind }> => fault.kind === kind);
 }
 
 /** Why a merged report failed, less what the merge has `found` again in its runs. */
-function partReasons({ source, gaps, reasons }: PartEnding, found: Reason[]): Reason[] {
+function partReasons({ source, gaps, reasons }: JobOutcome, found: Reason[]): Reason[] {
   const isFoundAgain = ({ kind, text }: Reason): boolean => {
     // A whole job's gate was about that job's figures, which the merge does not have.
     const isOwnGate = kind === "gate" && !gaps.includes("shard");
@@ -22,48 +25,48 @@ function partReasons({ source, gaps, reasons }: PartEnding, found: Reason[]): Re
   };
   return reasons
     .filter((reason) => !isFoundAgain(reason))
-    .map(({ text, remedy }) => problem(source ? `${quoted(source)}: ${text}` : text, remedy));
+    .map(({ text, remedy }) => createProblem(source ? `${inlineCode(source)}: ${text}` : text, remedy));
 }
 
-function reasonsOf(findings: Findings, faults: Fault[], failedGates: Gate[]): Reason[] {
-  const ofRuns = ofKind(faults, "run");
+function reasonsOf(draft: DraftReport, outcomeErrors: OutcomeError[], failedGates: Gate[]): Reason[] {
+  const ofRuns = ofKind(outcomeErrors, "run");
   const found = [
-    ...runReasons(ofRuns, findings.runs),
-    ...testReasons(findings.runs),
-    ...ofKind(faults, "command").flatMap((fault) => commandReasons(fault, findings)),
+    ...explainRunErrors(ofRuns, draft.runs),
+    ...explainTestFailures(draft.runs),
+    ...ofKind(outcomeErrors, "command").flatMap((fault) => explainCommandError(fault, draft)),
     ...failedGates.map(({ reason = "", remedy }): Reason => ({ kind: "gate", text: reason, remedy })),
   ];
   const all = [
     // A hang leads, since what else is missing often follows from it.
-    ...runReasons(
+    ...explainRunErrors(
       ofRuns.filter(({ run }) => run.hang),
-      findings.runs,
+      draft.runs,
     ),
-    ...ofKind(faults, "problem").map(({ reason }) => reason),
-    ...ofKind(faults, "shards").map(({ how }) => shardReason(how, findings)),
-    ...ofKind(faults, "part").flatMap(({ part }) => partReasons(part, found)),
+    ...ofKind(outcomeErrors, "problem").map(({ reason }) => reason),
+    ...ofKind(outcomeErrors, "shards").map(({ how }) => explainShardError(how, draft)),
+    ...ofKind(outcomeErrors, "part").flatMap(({ part }) => partReasons(part, found)),
     ...found,
   ];
-  const lastResort = findings.runs.length === 0 ? "Nothing was run." : "A report says that it failed, but not why.";
-  return all.length > 0 ? uniqueBy(all, ({ text }) => text) : [problem(lastResort)];
+  const lastResort = draft.runs.length === 0 ? "Nothing was run." : "A report says that it failed, but not why.";
+  return all.length > 0 ? uniqueBy(all, ({ text }) => text) : [createProblem(lastResort)];
 }
 
 /** The outcome and the gates decide. The reasons only put that into words. */
-export function judge(findings: Findings): Report {
-  const { problems: _problems, parts: _parts, runs, coverage, changes, patch, baseline, ...heading } = findings;
-  const outcome = outcomeOf(findings);
+export function judgeReport(draft: DraftReport): Report {
+  const { problems: _problems, parts: _parts, runs, coverage, changes, patch, baseline, ...heading } = draft;
+  const outcome = getOutcome(draft);
   // With nothing run there is a reason already, and every gate would only repeat it.
-  const gates = runs.length > 0 ? evaluateGates(findings, outcome) : [];
-  const failedGates = gates.filter(hasFailed);
+  const gates = runs.length > 0 ? evaluateGates(draft, outcome) : [];
+  const failedGates = gates.filter(hasGateFailed);
   const verdict: Report["verdict"] =
     outcome.passed && failedGates.length === 0
       ? { conclusion: "success", exitCode: 0, reasons: [] }
       : {
           conclusion: "failure",
-          exitCode: findings.commands?.find(({ exitCode }) => exitCode)?.exitCode || bunExitCode(runs) || 1,
-          reasons: reasonsOf(findings, outcome.faults, failedGates),
+          exitCode: draft.commands?.find(({ exitCode }) => exitCode)?.exitCode || getBunExitCode(runs) || 1,
+          reasons: reasonsOf(draft, outcome.outcomeErrors, failedGates),
         };
-  const notes = uniqueBy(findings.notes, ({ text }) => text);
+  const notes = uniqueBy(draft.notes, ({ text }) => text);
   const counts = addCounts(runs.map((run) => run.counts));
   return { ...heading, notes, verdict, gaps: outcome.gaps, counts, gates, runs, coverage, changes, patch, baseline };
 }

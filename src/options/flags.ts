@@ -1,10 +1,10 @@
 import { closest, distance } from "fastest-levenshtein";
 import { join as joinShellWords } from "shlex";
-import { quoted } from "../support/text/words.ts";
+import { inlineCode } from "../support/text/words.ts";
 import { INPUT_LIST, type Input, type InputName } from "./inputs.ts";
 import type { RawInputs } from "./options.ts";
 
-export type Flags = { raw: RawInputs; help: boolean; version: boolean; mistakes: string[] };
+export type Flags = { raw: RawInputs; help: boolean; version: boolean; inputErrors: string[] };
 
 const inputs = new Map<string, Input>(INPUT_LIST);
 
@@ -19,12 +19,12 @@ function unknownFlag(flag: string): string {
   );
   const advice =
     distance(flag, guess) <= flag.length / 5 ? `Did you mean \`${guess}\`?` : "Arguments for `bun test` go after `--`.";
-  return `${quoted(flag)} is not an option. ${advice}`;
+  return `${inlineCode(flag)} is not an option. ${advice}`;
 }
 
 /** `[directory ...] [--input-name value ...] [-- bun test arguments]` as the inputs that the action would get. */
 export function parseFlags(argv: string[]): Flags {
-  const flags: Flags = { raw: {}, help: false, version: false, mistakes: [] };
+  const flags: Flags = { raw: {}, help: false, version: false, inputErrors: [] };
   const set = (name: string, value: string): void => {
     const { list, repeated } = inputs.get(name) ?? {};
     const earlier = list ? flags.raw[name as InputName] : undefined;
@@ -41,13 +41,13 @@ export function parseFlags(argv: string[]): Flags {
     else if (!word.startsWith("-")) set("working-directory", word.includes("#") ? `"${word}"` : word);
     else if (name.startsWith("no-") && isSwitch(inputs.get(name.slice(3)))) set(name.slice(3), "false");
     else if (!inputs.has(name)) {
-      flags.mistakes.push(unknownFlag(word.replace(/=.*/s, "")));
+      flags.inputErrors.push(unknownFlag(word.replace(/=.*/s, "")));
       // Its value is not a directory.
       if (!word.includes("=") && !next?.startsWith("-")) words.shift();
     } else if (attached !== undefined) set(name, attached);
     else if (isSwitch(inputs.get(name)) && (next === undefined || next.startsWith("--"))) set(name, "true");
     else if (next === undefined || (next.startsWith("--") && name !== "args"))
-      flags.mistakes.push(`\`${word}\` needs a value.`);
+      flags.inputErrors.push(`\`${word}\` needs a value.`);
     else set(name, words.shift() ?? "");
   }
   return flags;
@@ -59,7 +59,7 @@ function describe([name, input]: [string, Input]): string {
   return `  --${name} ${isSwitch(input) ? "[value]" : "<value>"}${input.list ? " (repeatable)" : ""}\n${wrapped}`;
 }
 
-export function helpText(): string {
+export function renderHelp(): string {
   const section = (actionOnly: boolean): string =>
     INPUT_LIST.filter(([, input]) => Boolean(input.actionOnly) === actionOnly)
       .map(describe)

@@ -1,5 +1,5 @@
 // The one definition of inputs and outputs. action.yml, --help and docs/inputs.md are made from it.
-import { thresholds, withLaterFlag } from "./thresholds.ts";
+import { mergeRepeatedThresholds, parseThresholds } from "./thresholds.ts";
 import * as parse from "./values.ts";
 
 export type Input<T = unknown> = {
@@ -16,21 +16,21 @@ export type Input<T = unknown> = {
 
 type Group = Record<string, Input>;
 
-const OF_TOTAL = { parse: thresholds, list: true, repeated: withLaterFlag } as const;
+const OF_TOTAL = { parse: parseThresholds, list: true, repeated: mergeRepeatedThresholds } as const;
 
 const COMMON = {
   command: {
     description: "Your test command or script, such as `bun run test`. Without it: plain `bun test`.",
-    parse: parse.script,
+    parse: parse.parseScript,
   },
   "bun-version": {
     description:
       "A version, a range, `latest` or `canary`. Without it: the one that the project names, else the Bun on `PATH`, else `latest`.",
-    parse: parse.bunVersion,
+    parse: parse.parseBunVersion,
   },
   "working-directory": {
     description: "Where to run. A list or globs (`packages/*`, `!packages/e2e`) run each package with its own bunfig.",
-    parse: parse.paths,
+    parse: parse.parsePaths,
     default: ".",
     list: true,
   },
@@ -42,38 +42,38 @@ const COMMON = {
   "coverage-include": {
     description:
       "Globs such as `src/**`, relative to each working directory. Only these files count, also those that no test loads.",
-    parse: parse.paths,
+    parse: parse.parsePaths,
     list: true,
   },
-  "patch-threshold": { description: "Least coverage of the changed lines.", parse: parse.threshold },
+  "patch-threshold": { description: "Least coverage of the changed lines.", parse: parse.parseThreshold },
   "stall-timeout": {
     description:
       "End a `bun test` when no test has finished for this many seconds, and say where it was stuck. `0` is off.",
-    parse: parse.seconds,
+    parse: parse.parseSeconds,
   },
 } as const satisfies Group;
 
 const RUNNING = {
   args: {
     description: "More arguments for each `bun test`, quoted as in a POSIX shell. Variables are not expanded.",
-    parse: parse.shellWords,
+    parse: parse.parseShellArguments,
     list: true,
   },
   install: {
     description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` is incomplete or stale.",
-    parse: parse.booleanOr("auto"),
+    parse: parse.parseBooleanOr("auto"),
     default: "auto",
   },
   "bun-version-file": {
     description:
       "A `.bun-version`, `.tool-versions`, `.bumrc`, `mise.toml`, `.mise.toml` or `package.json` to take the version from.",
-    parse: parse.path,
+    parse: parse.parsePath,
   },
-  "bun-download-url": { description: "A Bun release zip to use instead, for mirrors.", parse: parse.url },
+  "bun-download-url": { description: "A Bun release zip to use instead, for mirrors.", parse: parse.parseUrl },
   diagnose: {
     description:
       "Run failing files again, to tell a real failure from a flaky one or a leak. `true` allows two minutes, a number that many seconds.",
-    parse: parse.secondsOrBoolean(120),
+    parse: parse.parseSecondsOrBoolean(120),
     default: "false",
   },
 } as const satisfies Group;
@@ -81,9 +81,13 @@ const RUNNING = {
 const GATING = {
   "max-skipped": {
     description: "Most tests that may be skipped. Todo tests, and those that `-t` leaves out, do not count.",
-    parse: parse.count,
+    parse: parse.parseCount,
   },
-  "fail-on-flaky": { description: "Fail when a test passed only on retry.", parse: parse.boolean, default: "false" },
+  "fail-on-flaky": {
+    description: "Fail when a test passed only on retry.",
+    parse: parse.parseBoolean,
+    default: "false",
+  },
   "function-threshold": { ...OF_TOTAL, description: "Least function coverage, in total or by `glob: percent`." },
   "branch-threshold": {
     ...OF_TOTAL,
@@ -93,37 +97,40 @@ const GATING = {
     ...OF_TOTAL,
     description: "Least statement coverage, in total or by `glob: percent`. It implies the exact engine.",
   },
-  "file-threshold": { description: "Least line coverage of each file.", parse: parse.threshold },
+  "file-threshold": { description: "Least line coverage of each file.", parse: parse.parseThreshold },
   "max-coverage-drop": {
     description:
       "Most percentage points that line coverage may fall below the baseline. A larger drop passes if the number of uncovered lines did not rise.",
-    parse: parse.points,
+    parse: parse.parsePoints,
   },
 } as const satisfies Group;
 
 const MEASURING = {
-  coverage: { description: "Collect coverage.", parse: parse.boolean, default: "true" },
+  coverage: { description: "Collect coverage.", parse: parse.parseBoolean, default: "true" },
   "coverage-engine": {
     description:
       "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set.",
-    parse: parse.oneOf("bun", "exact"),
+    parse: parse.parseOneOf("bun", "exact"),
   },
   "coverage-exclude": {
     description: "Globs to leave out, read as those of `coverage-include` are.",
-    parse: parse.paths,
+    parse: parse.parsePaths,
     list: true,
   },
   history: {
     description:
       "Keep results in the Actions cache, for the baseline, trends and known flaky tests. The workflow must also run on `push`.",
-    parse: parse.boolean,
+    parse: parse.parseBoolean,
     default: "false",
     actionOnly: true,
   },
-  baseline: { description: "A `report.json` from the base branch, or a folder that holds one.", parse: parse.path },
+  baseline: {
+    description: "A `report.json` from the base branch, or a folder that holds one.",
+    parse: parse.parsePath,
+  },
   base: {
     description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event.",
-    parse: parse.gitRef,
+    parse: parse.parseGitRef,
   },
 } as const satisfies Group;
 
@@ -131,45 +138,45 @@ const PUBLISHING = {
   merge: {
     description:
       "Globs of report folders from other jobs. Nothing is installed or run; they are merged, gated and published.",
-    parse: parse.paths,
+    parse: parse.parsePaths,
     list: true,
   },
-  name: { description: "The report's title.", parse: parse.title, default: "Bun tests" },
+  name: { description: "The report's title.", parse: parse.parseTitle, default: "Bun tests" },
   comment: {
     description: "One pull request comment, kept up to date: `true`, `false` or `on-failure`.",
-    parse: parse.booleanOr("on-failure"),
+    parse: parse.parseBooleanOr("on-failure"),
     default: "false",
     actionOnly: true,
   },
   "check-name": {
     description: "Also publish a check run of this name, holding every annotation.",
-    parse: parse.title,
+    parse: parse.parseTitle,
     actionOnly: true,
   },
-  annotations: { description: "Annotate failures.", parse: parse.boolean, default: "true", actionOnly: true },
-  summary: { description: "Write the job summary.", parse: parse.boolean, default: "true", actionOnly: true },
+  annotations: { description: "Annotate failures.", parse: parse.parseBoolean, default: "true", actionOnly: true },
+  summary: { description: "Write the job summary.", parse: parse.parseBoolean, default: "true", actionOnly: true },
   "report-dir": {
     description:
       "Where `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` go. Without it: a new temporary folder.",
-    parse: parse.path,
+    parse: parse.parsePath,
   },
 } as const satisfies Group;
 
 const OF_RUNNER = {
   token: {
     description: "For the comment, the check run, and changed lines when git cannot fetch them.",
-    parse: parse.text,
+    parse: parse.parseText,
     expression: "github.token",
     actionOnly: true,
   },
   matrix: {
     description: "Tells matrix legs apart in comments and merges.",
-    parse: parse.matrixLabel,
+    parse: parse.parseMatrixLabel,
     expression: "toJSON(matrix)",
   },
   "job-workflow": {
     description: "Shows whether the job is in a reusable workflow, whose calls can look alike.",
-    parse: parse.text,
+    parse: parse.parseText,
     expression: "job.workflow_ref",
     actionOnly: true,
   },

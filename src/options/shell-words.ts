@@ -1,7 +1,7 @@
 import { split } from "shlex";
 
 /** One argument: as it was `written`, and its `text` once the quotes are off. */
-export type Word = { text: string; written: string };
+export type ShellArgument = { text: string; written: string };
 
 const QUOTED = String.raw`\\[^]|\$'(?:\\[^]|[^\\'])*'|'[^']*'|\$?"(?:\\[^]|[^\\"])*"`;
 /** A `#` begins a comment only where a word could begin. A line that is continued with a backslash begins no word. */
@@ -9,23 +9,23 @@ const COMMENT_OR_WORD = new RegExp(String.raw`(?:\\\n)*#[^\n]*|((?:${QUOTED}|[^ 
 const QUOTED_PART = new RegExp(QUOTED, "g");
 
 /** Leaves comments out. Throws if a quote is left open. */
-export function splitWords(script: string): Word[] {
+export function splitArguments(script: string): ShellArgument[] {
   return [...script.matchAll(COMMENT_OR_WORD)].flatMap(([, written = ""]) =>
     split(written).map((text) => ({ text, written })),
   );
 }
 
-export function textsOf(words: Word[]): string[] {
+export function getArgumentTexts(words: ShellArgument[]): string[] {
   return words.map(({ text }) => text);
 }
 
 /** The word as a pattern in which only what stood outside quotes is special. Undefined if nothing is. */
-export function patternOf({ written }: Word): string | undefined {
+export function toGlobPattern({ written }: ShellArgument): string | undefined {
   if (!/[*?[{]/.test(written.replace(QUOTED_PART, ""))) return undefined;
   return written.replace(QUOTED_PART, (part) => (split(part)[0] ?? "").replace(/[\\*?[\]{},]/g, "\\$&"));
 }
 
 /** Before a letter, a backslash escapes nothing: it was meant as a folder separator, or as in `\d`. */
-export function losesBackslash({ written }: Word): boolean {
+export function losesBackslash({ written }: ShellArgument): boolean {
   return (written.match(QUOTED_PART) ?? []).some((part) => /^\\[\w.*]/.test(part));
 }

@@ -1,10 +1,10 @@
 import { isAbsolute, relative } from "node:path";
 import fnv1a from "@sindresorhus/fnv1a";
 import type { Shard } from "../report/types.ts";
-import { quoted } from "../support/text/words.ts";
+import { inlineCode } from "../support/text/words.ts";
 
 /** How little the user wants to see of passing tests. */
-export type Quiet = "dots" | "only-failures" | null;
+export type QuietReporter = "dots" | "only-failures" | null;
 
 /** The `args` input, with the flags that decide what Bun reports, and where, taken out. */
 export type TestArgs = {
@@ -14,14 +14,14 @@ export type TestArgs = {
   coverage: boolean;
   coverageDir?: string;
   coverageReporters: string[];
-  quiet: Quiet;
+  quiet: QuietReporter;
   shard: Shard | null;
   seed?: number;
   nameFilter?: string;
   timeoutMs?: number;
   parallel: boolean;
   passWithNoTests: boolean;
-  mistakes: string[];
+  inputErrors: string[];
 };
 
 const OURS_WITH_VALUE = ["--reporter", "--reporter-outfile", "--coverage-reporter", "--coverage-dir", "--config", "-c"];
@@ -49,7 +49,10 @@ export function isCoverageReporter(name: unknown): boolean {
 function readShard(value: string, args: TestArgs): void {
   const [index = 0, total = 0] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
   if (index >= 1 && index <= total) args.shard = { index, total };
-  else args.mistakes.push(`\`--shard\` in \`args\` must be like \`2/4\`, counting from 1, but it is ${quoted(value)}.`);
+  else
+    args.inputErrors.push(
+      `\`--shard\` in \`args\` must be like \`2/4\`, counting from 1, but it is ${inlineCode(value)}.`,
+    );
 }
 
 /** Notes what a flag asks for, and says whether Bun should still get it. */
@@ -58,7 +61,9 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   else if (flag === "--only-failures") args.quiet ??= "only-failures";
   else if (flag === "--reporter") {
     if (value !== "junit")
-      args.mistakes.push(`\`--reporter\` in \`args\` must be \`junit\` or \`dots\`, but it is ${quoted(value)}.`);
+      args.inputErrors.push(
+        `\`--reporter\` in \`args\` must be \`junit\` or \`dots\`, but it is ${inlineCode(value)}.`,
+      );
   } else if (flag === "--reporter-outfile") args.junitFile = value;
   else if (flag === "--coverage") args.coverage = true;
   else if (flag === "--coverage-dir") args.coverageDir = value;
@@ -71,7 +76,7 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
     if (flag === "--timeout") args.timeoutMs = Number(value);
     if (flag === "--parallel") args.parallel = true;
     if (flag === "--pass-with-no-tests") args.passWithNoTests = true;
-    if (Object.hasOwn(REFUSED, flag)) args.mistakes.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);
+    if (Object.hasOwn(REFUSED, flag)) args.inputErrors.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);
     return true;
   }
   return false;
@@ -88,7 +93,7 @@ export function arePositional(words: string[]): boolean[] {
 }
 
 /** The flags among `words`, each with its value, but for those in `unwanted`. */
-export function flagsOf(words: string[], unwanted: string[]): string[] {
+export function listFlags(words: string[], unwanted: string[]): string[] {
   const positional = arePositional(words);
   const isUnwanted = (word = ""): boolean => unwanted.includes(word.replace(/=.*/s, ""));
   const isValue = (index: number): boolean => WITH_VALUE.has(words[index - 1] ?? "");
@@ -101,7 +106,7 @@ export function isolatesFiles({ rest, parallel }: TestArgs): boolean {
 }
 
 /** The same for calls that choose their test files by the same paths, wherever their checkout lies. */
-export function suiteOf({ rest }: TestArgs, cwd: string): string {
+export function getSuiteKey({ rest }: TestArgs, cwd: string): string {
   const positional = arePositional(rest);
   const chooses = (index: number): boolean =>
     positional[index] || rest[index - 1] === IGNORE_PATHS || Boolean(rest[index]?.startsWith(`${IGNORE_PATHS}=`));
@@ -120,7 +125,7 @@ export function readTestArgs(words: string[]): TestArgs {
     shard: null,
     parallel: false,
     passWithNoTests: false,
-    mistakes: [],
+    inputErrors: [],
   };
   for (let start = 0; start < words.length; ) {
     const word = words[start] ?? "";
@@ -129,7 +134,7 @@ export function readTestArgs(words: string[]): TestArgs {
     const takesNext = attached === undefined && WITH_VALUE.has(flag);
     const own = words.slice(start, start + (takesNext ? 2 : 1));
     const value = attached ?? own[1] ?? "";
-    if (!value && OURS_WITH_VALUE.includes(flag)) args.mistakes.push(`\`${flag}\` in \`args\` needs a value.`);
+    if (!value && OURS_WITH_VALUE.includes(flag)) args.inputErrors.push(`\`${flag}\` in \`args\` needs a value.`);
     else if (readFlag(flag, value, args)) args.rest.push(...own);
     start += own.length;
   }

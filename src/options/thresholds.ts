@@ -1,14 +1,14 @@
 // The thresholds of totals: a percentage for all files, and lines of `glob: percent`.
 
-import { cut } from "../support/text/clip.ts";
-import { listOf, quoted } from "../support/text/words.ts";
-import { path, percentage, splitList, threshold, unquoted } from "./values.ts";
+import { truncate } from "../support/text/clip.ts";
+import { formatList, inlineCode } from "../support/text/words.ts";
+import { parsePath, parseThreshold, splitList, stripQuotes, tryParsePercentage } from "./values.ts";
 
 /** Without a glob it is for all files. */
 export type Threshold = { glob?: string; least: number };
 
 /** Its message is the whole complaint, since it names the lines at fault and not the value. */
-export class WrongLines extends Error {}
+export class InvalidLinesError extends Error {}
 
 /** What YAML makes of several lines under `>`, or under no `|`. */
 const FOLDED = /:\s|:[\d.,]+%?[\s,;]|^[\d.,]+ ?%?[\s,;]/;
@@ -16,44 +16,44 @@ const FOLDED = /:\s|:[\d.,]+%?[\s,;]|^[\d.,]+ ?%?[\s,;]/;
 /** What is left of a line without the habits of YAML and JSON: a dash, a comma and quotes around it all. */
 function bare(line: string): string {
   const entry = line.replace(/^- +|,$/g, "");
-  return /^(["'])(?:(?!\1).)*\1$/.test(entry) ? unquoted(entry).trim() : entry;
+  return /^(["'])(?:(?!\1).)*\1$/.test(entry) ? stripQuotes(entry).trim() : entry;
 }
 
 function thresholdOn(line: string): Threshold | undefined {
   const colon = line.lastIndexOf(":");
-  const least = percentage(unquoted(line.slice(colon + 1).trim()));
+  const least = tryParsePercentage(stripQuotes(line.slice(colon + 1).trim()));
   if (least === undefined) return undefined;
   if (colon < 0) return { least };
   const written = line.slice(0, colon).trim();
-  const glob = path(written).replace(/^(!?)(?:\.\/)+(?=.)/, "$1");
+  const glob = parsePath(written).replace(/^(!?)(?:\.\/)+(?=.)/, "$1");
   return glob.replace(/^!/, "") && !FOLDED.test(written) ? { glob, least } : undefined;
 }
 
 function named(lines: { text: string }[]): string {
-  return listOf(lines.map(({ text }) => quoted(cut(text, 200))));
+  return formatList(lines.map(({ text }) => inlineCode(truncate(text, 200))));
 }
 
-export function thresholds(value: string): Threshold[] {
+export function parseThresholds(value: string): Threshold[] {
   const lines = splitList(value)
     .map(bare)
     .filter(Boolean)
     .map((text) => ({ text, read: thresholdOn(text) }));
   const wrong = lines.filter(({ read }) => !read);
   // One word gets the complaint that every threshold has.
-  if (wrong.length > 0 && !/[:\r\n]/.test(value)) threshold(value);
+  if (wrong.length > 0 && !/[:\r\n]/.test(value)) parseThreshold(value);
   if (wrong.length > 0)
-    throw new WrongLines(
+    throw new InvalidLinesError(
       `takes a percentage from 0 to 100, or \`glob: percent\`, on each line (in YAML, under \`|\`), but it has ${named(wrong)}`,
     );
   const rivals = lines.filter(({ read }) =>
     lines.some(({ read: other }) => other?.glob === read?.glob && other?.least !== read?.least),
   );
-  if (rivals.length > 0) throw new WrongLines(`has different figures for the same files: ${named(rivals)}`);
+  if (rivals.length > 0) throw new InvalidLinesError(`has different figures for the same files: ${named(rivals)}`);
   return lines.flatMap(({ read }) => read ?? []);
 }
 
 /** The value of a flag that is given again. Globs add up, and a figure for all files replaces the one before. */
-export function withLaterFlag(earlier: string, later: string): string {
+export function mergeRepeatedThresholds(earlier: string, later: string): string {
   const kept = earlier.split("\n").filter((line) => later.includes(":") || line.includes(":"));
   return [...kept, later].join("\n");
 }

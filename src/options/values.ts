@@ -1,20 +1,20 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
 
-import { cut, oneLine, printable } from "../support/text/clip.ts";
-import { quoted } from "../support/text/words.ts";
+import { toOneLine, toPrintable, truncate } from "../support/text/clip.ts";
+import { inlineCode } from "../support/text/words.ts";
 import { isRange } from "../support/versions.ts";
-import { splitWords, type Word } from "./shell-words.ts";
+import { type ShellArgument, splitArguments } from "./shell-words.ts";
 
-export function text(value: string): string {
+export function parseText(value: string): string {
   return value;
 }
 
-export function script(value: string): string {
+export function parseScript(value: string): string {
   return value.replace(/\r\n?/g, "\n");
 }
 
-export function title(value: string): string {
-  return oneLine(printable(value));
+export function parseTitle(value: string): string {
+  return toOneLine(toPrintable(value));
 }
 
 function asBoolean(value: string): boolean | undefined {
@@ -25,30 +25,30 @@ function expected(what: string): never {
   throw new Error(`must be ${what}`);
 }
 
-export function boolean(value: string): boolean {
+export function parseBoolean(value: string): boolean {
   return asBoolean(value) ?? expected("`true` or `false`");
 }
 
-export function booleanOr<Word extends string>(word: Word): (value: string) => boolean | Word {
+export function parseBooleanOr<Word extends string>(word: Word): (value: string) => boolean | Word {
   return (value) =>
     asBoolean(value) ?? (value.toLowerCase() === word ? word : expected(`\`true\`, \`false\` or \`${word}\``));
 }
 
-export function oneOf<Word extends string>(...words: Word[]): (value: string) => Word {
-  return (value) => words.find((word) => word === value.toLowerCase()) ?? expected(words.map(quoted).join(" or "));
+export function parseOneOf<Word extends string>(...words: Word[]): (value: string) => Word {
+  return (value) => words.find((word) => word === value.toLowerCase()) ?? expected(words.map(inlineCode).join(" or "));
 }
 
-export function seconds(value: string): number {
+export function parseSeconds(value: string): number {
   const amount = /^(\d{1,6}(?:\.\d{1,3})?) ?s?$/i.exec(value)?.[1];
   return Number(amount ?? expected("a number of seconds, such as `300`"));
 }
 
-export function count(value: string): number {
+export function parseCount(value: string): number {
   return /^\d{1,9}$/.test(value) ? Number(value) : expected("a whole number, such as `0`");
 }
 
 /** 0 for `false`. */
-export function secondsOrBoolean(usual: number): (value: string) => number {
+export function parseSecondsOrBoolean(usual: number): (value: string) => number {
   return (value) =>
     /^\d{1,5}$/.test(value)
       ? Number(value)
@@ -62,27 +62,27 @@ function decimal(value: string): { amount: number; hasPercentSign: boolean } | u
 }
 
 /** Undefined for what is none. A bare number up to 1 is a fraction, as in bunfig.toml. */
-export function percentage(value: string): number | undefined {
+export function tryParsePercentage(value: string): number | undefined {
   const { amount, hasPercentSign } = decimal(value) ?? {};
   // toFixed, because 0.57 * 100 is 56.99999999999999.
   return amount === undefined || hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
 }
 
-export function threshold(value: string): number {
-  return percentage(value) ?? expected("a percentage from 0 to 100, such as `80`");
+export function parseThreshold(value: string): number {
+  return tryParsePercentage(value) ?? expected("a percentage from 0 to 100, such as `80`");
 }
 
-export function points(value: string): number {
+export function parsePoints(value: string): number {
   return decimal(value)?.amount ?? expected("percentage points from 0 to 100, such as `0.5`");
 }
 
 /** Quotes survive in a YAML block, where people write them out of habit. */
-export function unquoted(value: string): string {
+export function stripQuotes(value: string): string {
   return value.replace(/^(["'])(.*)\1$/, "$2");
 }
 
-export function path(value: string): string {
-  return unquoted(value).replaceAll("\\", "/");
+export function parsePath(value: string): string {
+  return stripQuotes(value).replaceAll("\\", "/");
 }
 
 /** An entry may begin with a quoted part, also after YAML's dash. Any later quote is part of a name, as in `it's`. */
@@ -100,29 +100,29 @@ export function splitList(value: string): string[] {
   return lines.filter(Boolean);
 }
 
-export function paths(value: string): string[] {
-  return splitList(value).map(path);
+export function parsePaths(value: string): string[] {
+  return splitList(value).map(parsePath);
 }
 
-export function shellWords(value: string): Word[] {
+export function parseShellArguments(value: string): ShellArgument[] {
   try {
-    return splitWords(script(value));
+    return splitArguments(parseScript(value));
   } catch {
     return expected("quoted as in a POSIX shell, with every quote closed");
   }
 }
 
-export function url(value: string): string {
+export function parseUrl(value: string): string {
   return URL.canParse(value) && /^https?:/i.test(value) ? value : expected("an http or https URL");
 }
 
-export function gitRef(value: string): string {
+export function parseGitRef(value: string): string {
   return /^-|[\s:]/.test(value) ? expected("a branch, a tag or a commit") : value;
 }
 
 /** `latest`, `canary`, or a semver version or range. */
-export async function bunVersion(value: string): Promise<string> {
-  const wanted = unquoted(value.toLowerCase())
+export async function parseBunVersion(value: string): Promise<string> {
+  const wanted = stripQuotes(value.toLowerCase())
     .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
     .replace(/\+[\w.-]+$/, "");
   const understood = wanted === "latest" || wanted === "canary" || (await isRange(wanted));
@@ -130,7 +130,7 @@ export async function bunVersion(value: string): Promise<string> {
 }
 
 /** `{"os": "macos", "shard": 2}` as `os: macos, shard: 2`. Anything else is a label already. */
-export function matrixLabel(value: string): string {
+export function parseMatrixLabel(value: string): string {
   let label = value;
   try {
     const matrix: unknown = JSON.parse(value);
@@ -140,5 +140,5 @@ export function matrixLabel(value: string): string {
         .join(", ");
     }
   } catch {}
-  return cut(title(label), 2000);
+  return truncate(parseTitle(label), 2000);
 }

@@ -1,16 +1,16 @@
-import { type Comparison, WrongCheckout } from "../changes/comparison.ts";
+import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
 import { unlessAborted } from "../support/abort.ts";
 import { Problem } from "../support/problem.ts";
 import { createGit } from "../support/process/git.ts";
-import { messageOf } from "../support/text/words.ts";
+import { getErrorMessage } from "../support/text/words.ts";
 import type { PipelineHost } from "./host.ts";
 
 function unknown(why: string, remedy?: string): Changes {
   return { files: null, whyUnknown: why, remedy, toHead: [] };
 }
 
-function ofWrongCheckout({ message, remedy }: WrongCheckout, lead = ""): Changes {
+function ofWrongCheckout({ message, remedy }: WrongCheckoutError, lead = ""): Changes {
   return { ...unknown(lead + message, remedy), wrongCheckout: true };
 }
 
@@ -23,32 +23,36 @@ async function askForChanges(host: PipelineHost, comparison: Comparison, tested:
   if (unless && unless.commit !== head && commit === unless.commit)
     return unless.passes
       ? { ...unknown(unless.why), notApplicable: true }
-      : ofWrongCheckout(new WrongCheckout(unless.why));
+      : ofWrongCheckout(new WrongCheckoutError(unless.why));
   let failure: unknown;
   try {
     if (!commit || !isCheckedOut) throw new Problem("there is no checkout", "Check out the repository with git first.");
-    const { changesFromGit } = await import("../changes/from-git.ts");
-    return await changesFromGit(createGit(root, host.env), root, commit, comparison);
+    const { findChangesWithGit } = await import("../changes/from-git.ts");
+    return await findChangesWithGit(createGit(root, host.env), root, commit, comparison);
   } catch (error) {
     failure = error;
   }
-  if (failure instanceof WrongCheckout) return ofWrongCheckout(failure, "git: ");
-  const gitSaid = `git: ${messageOf(failure)}`;
+  if (failure instanceof WrongCheckoutError) return ofWrongCheckout(failure, "git: ");
+  const gitSaid = `git: ${getErrorMessage(failure)}`;
   const remedy = failure instanceof Problem ? failure.remedy : undefined;
   try {
-    const changes = await host.changesFromApi?.(comparison, root, commit);
+    const changes = await host.findChangesWithApi?.(comparison, root, commit);
     return changes ? { ...changes, remedy: changes.whyUnknown && remedy } : unknown(gitSaid, remedy);
   } catch (error) {
-    return unknown(`${gitSaid}; GitHub's API: ${messageOf(error)}`, remedy);
+    return unknown(`${gitSaid}; GitHub's API: ${getErrorMessage(error)}`, remedy);
   }
 }
 
 /** The pull request's head, if `commit` is that or GitHub's merge of it. */
-export async function testedHead(host: PipelineHost, root: string, commit: string | null): Promise<string | undefined> {
+export async function findTestedHead(
+  host: PipelineHost,
+  root: string,
+  commit: string | null,
+): Promise<string | undefined> {
   const head = host.comparison(undefined)?.head;
   if (!head || !commit || commit === head) return commit ? head : undefined;
-  const { mergedInto } = await import("../changes/commits.ts");
-  return (await mergedInto(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
+  const { findMergeTarget } = await import("../changes/commits.ts");
+  return (await findMergeTarget(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
 }
 
 /** From git where it can, else from the host's API. Never throws: what cannot be known says why. */

@@ -1,10 +1,10 @@
 // How findings begin, and how each stage adds to them.
 
 import fnv1a from "@sindresorhus/fnv1a";
-import { gateSettings } from "../judge/gating.ts";
+import { readGateSettings } from "../judge/gating.ts";
 import type { Options } from "../options/options.ts";
-import { textsOf } from "../options/shell-words.ts";
-import { type Findings, FORMAT_VERSION, type Origin } from "../report/types.ts";
+import { getArgumentTexts } from "../options/shell-words.ts";
+import { type DraftReport, FORMAT_VERSION, type Origin } from "../report/types.ts";
 import type { PipelineHost } from "./host.ts";
 
 /** The same for one step of one matrix leg in every workflow run, and different for any other. */
@@ -12,7 +12,7 @@ function jobKey(options: Options, host: PipelineHost): string {
   const place = [host.step, options.matrix, process.platform, process.arch];
   const work = [options.name, options["working-directory"], options["bun-version"], options.merge];
   // A seed changes from run to run.
-  const words = [...(options.command ? [options.command] : []), ...textsOf(options.args)];
+  const words = [...(options.command ? [options.command] : []), ...getArgumentTexts(options.args)];
   const args = words.join(" ").replace(/--seed[= ]\S+/, "");
   return fnv1a(JSON.stringify([place, work, args]), { size: 64 }).toString(16);
 }
@@ -22,7 +22,7 @@ function isInCalledWorkflow({ "job-workflow": own }: Options, { env }: PipelineH
   return Boolean(own?.includes("@") && env.GITHUB_WORKFLOW_REF && own !== env.GITHUB_WORKFLOW_REF);
 }
 
-export function emptyFindings(options: Options, host: PipelineHost): Findings {
+export function createDraft(options: Options, host: PipelineHost): DraftReport {
   return {
     formatVersion: FORMAT_VERSION,
     name: options.name,
@@ -35,7 +35,7 @@ export function emptyFindings(options: Options, host: PipelineHost): Findings {
       sharded: false,
     },
     coverageWanted: options.coverage,
-    settings: gateSettings(options),
+    settings: readGateSettings(options),
     problems: [],
     notes: [],
     runs: [],
@@ -47,16 +47,16 @@ export function emptyFindings(options: Options, host: PipelineHost): Findings {
 }
 
 /** What a stage has found. Lists add to what is known, `origin` completes it, and the rest replaces it. */
-export type Found = Partial<Omit<Findings, "origin">> & { origin?: Partial<Origin> };
+export type StageResult = Partial<Omit<DraftReport, "origin">> & { origin?: Partial<Origin> };
 
-export function withFound(findings: Findings, found: Found): Findings {
+export function addStageResult(draft: DraftReport, found: StageResult): DraftReport {
   const { origin, runs = [], notes = [], problems = [] } = found;
   return {
-    ...findings,
+    ...draft,
     ...found,
-    origin: { ...findings.origin, ...origin },
-    runs: [...findings.runs, ...runs],
-    notes: [...findings.notes, ...notes],
-    problems: [...findings.problems, ...problems],
+    origin: { ...draft.origin, ...origin },
+    runs: [...draft.runs, ...runs],
+    notes: [...draft.notes, ...notes],
+    problems: [...draft.problems, ...problems],
   };
 }

@@ -1,6 +1,6 @@
 import type { Comparison } from "../changes/comparison.ts";
 import type { InputName } from "../options/inputs.ts";
-import type { Changes, Findings, HistoryRecord, Origin } from "../report/types.ts";
+import type { Changes, DraftReport, HistoryRecord, Origin } from "../report/types.ts";
 import type { Host } from "../support/host.ts";
 
 /** Where records of earlier runs are kept, and which of them this step descends from. */
@@ -31,23 +31,23 @@ export type HistoryStore = {
 };
 
 /** A pull request's workflow run that has ended, and whose report this one publishes. */
-export type FollowedWorkflow = { runUrl: string; head: string; conclusion: string };
+export type TriggeringRun = { runUrl: string; head: string; conclusion: string };
 
 /** What the pipeline also needs of a host: which repository, commit and change this step is for. */
 export type PipelineHost = Host & {
   /** The top of the repository that holds a directory. Paths in the report are relative to it. */
-  rootOf(directory: string): string;
+  findRoot(directory: string): string;
   origin: Pick<Origin, "repositoryUrl" | "runUrl" | "eventCommit" | "attempt" | "pullRequest">;
   /** Tells this step from the other steps and matrix legs of a workflow, the same in every workflow run. */
   step: string;
   /** An input as the user would write it here. */
-  spellInput(name: InputName, value: string): string;
+  formatInput(name: InputName, value: string): string;
   /** Called once the tests have started. */
   prepareToPublish?(): void;
   /** Shows the failures of a step that has not ended. They are not shown again when it does. */
-  annotateEarly?(soFar: Findings): Promise<void>;
+  annotateEarly?(soFar: DraftReport): Promise<void>;
   historyStore?(): Promise<HistoryStore>;
-  followed?: FollowedWorkflow;
+  triggeringRun?: TriggeringRun;
   comparison(base: string | undefined): Comparison | null;
-  changesFromApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
+  findChangesWithApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
 };

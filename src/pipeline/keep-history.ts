@@ -1,15 +1,15 @@
 // The `history` input: a record is fetched while the tests run, and a push leaves the next one.
 
 import fnv1a from "@sindresorhus/fnv1a";
-import { baseOf, extendedRecord, historyOf } from "../judge/history.ts";
-import { outcomeOf } from "../report/outcome.ts";
-import { remarksOn } from "../report/reasons.ts";
-import type { Findings, HistoryRecord, Note, Snapshot } from "../report/types.ts";
+import { addRunToRecord, chooseBaseline, summarizeHistory } from "../judge/history.ts";
+import { getOutcome } from "../report/outcome.ts";
+import { createNotesAbout } from "../report/reasons.ts";
+import type { ComparableResults, DraftReport, HistoryRecord, Note } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
 import { unlessAborted } from "../support/abort.ts";
 import { sum } from "../support/collections.ts";
-import { mebibytes, READ_LIMITS } from "../support/limits.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
+import { formatMebibytes, READ_LIMITS } from "../support/limits.ts";
+import { getErrorMessage, inlineCode } from "../support/text/words.ts";
 import type { HistoryStore, PipelineHost } from "./host.ts";
 
 /** Together within ten seconds. */
@@ -20,17 +20,20 @@ const ANCESTORS_MS = 2000;
 /** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
 type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string; isAncestor?: boolean };
 
-export type FromHistory = {
-  found: Pick<Findings, "history" | "notes">;
+export type HistoryResult = {
+  found: Pick<DraftReport, "history" | "notes">;
   /** What the step is compared with. */
-  base?: Snapshot;
+  base?: ComparableResults;
   /** The difference from `base` is not this change's alone, so no gate holds it to that. */
   isShownOnly: boolean;
   /** They matter only if `base` is used. */
   baseNotes: Note[];
 };
 
-export type HistoryKeeper = { conclude(findings: Findings, now: Snapshot): Promise<FromHistory>; abandon(): void };
+export type HistorySession = {
+  conclude(draft: DraftReport, now: ComparableResults): Promise<HistoryResult>;
+  abandon(): void;
+};
 
 /** Keys may not hold a comma, and one branch's name can begin with another's. */
 function prefixOf(job: string, branch: string): string {
@@ -41,7 +44,7 @@ const NO_RECORD = "A run with `--changed` leaves no record in the history.";
 
 function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
-  const branch = quoted(store.branch ?? store.otherBranches[0] ?? "the base branch");
+  const branch = inlineCode(store.branch ?? store.otherBranches[0] ?? "the base branch");
   const start = store.saveAs
     ? "This run starts one."
     : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub drops it after a week without use.`;
@@ -52,7 +55,7 @@ function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsav
       `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
     (damage && `The history in the cache was set aside: ${damage}. The next \`push\` starts a new one.`) ||
     (!record && `There is no history for this step yet, so nothing was compared. ${start}`);
-  return remarksOn("baseline", [text]);
+  return createNotesAbout("baseline", [text]);
 }
 
 /** Why the record is only shown, if it is. */
@@ -61,12 +64,12 @@ function whyNoGate({ record, isAncestor }: Fetched, { branch, isUpperLayer }: Hi
   const why = isUpperLayer
     ? "lacks the layers of the stack below this one"
     : "is not known to be of a commit that this one descends from";
-  const remedy = branch ? ` A run on a \`push\` to ${quoted(branch)} would leave one that does.` : "";
-  const text = `The record from ${quoted(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
-  return remarksOn("baseline", [text]);
+  const remedy = branch ? ` A run on a \`push\` to ${inlineCode(branch)} would leave one that does.` : "";
+  const text = `The record from ${inlineCode(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
+  return createNotesAbout("baseline", [text]);
 }
 
-export function keepHistory(store: HistoryStore, job: string, host: PipelineHost): HistoryKeeper {
+export function openHistory(store: HistoryStore, job: string, host: PipelineHost): HistorySession {
   const giveUp = new AbortController();
   const signal = AbortSignal.any([giveUp.signal, host.cancelled]);
   const { branch, otherBranches, wanted, saveAs } = store;
@@ -84,7 +87,7 @@ export function keepHistory(store: HistoryStore, job: string, host: PipelineHost
         return { damage: "it is another step's" };
       return { record, trouble };
     } catch (error) {
-      return { damage: messageOf(error) };
+      return { damage: getErrorMessage(error) };
     }
   }
 
@@ -114,20 +117,20 @@ export function keepHistory(store: HistoryStore, job: string, host: PipelineHost
     saveAs ? fetch([prefixOf(job, saveAs.branch)]) : {},
   ] as Promise<Fetched>[]);
 
-  async function save(findings: Findings, now: Snapshot, newest: Fetched): Promise<string | undefined> {
-    const { commit } = findings.origin;
-    if (!saveAs || !commit || findings.runs.length === 0 || host.cancelled.aborted) return undefined;
+  async function save(draft: DraftReport, now: ComparableResults, newest: Fetched): Promise<string | undefined> {
+    const { commit } = draft.origin;
+    if (!saveAs || !commit || draft.runs.length === 0 || host.cancelled.aborted) return undefined;
     // A new record would hide the one that could not be read.
     if (newest.trouble) return newest.trouble;
-    const record = extendedRecord(
+    const record = addRunToRecord(
       newest.record,
       now,
       { job, branch: saveAs.branch, commit },
-      sum(findings.runs, ({ ms }) => ms),
+      sum(draft.runs, ({ ms }) => ms),
     );
     const text = JSON.stringify(record);
     if (text.length > READ_LIMITS.historyRecordBytes)
-      return `it would be larger than ${mebibytes(READ_LIMITS.historyRecordBytes)}`;
+      return `it would be larger than ${formatMebibytes(READ_LIMITS.historyRecordBytes)}`;
     return store.save(
       `${prefixOf(job, saveAs.branch)}${commit}-${saveAs.run}`,
       text,
@@ -137,27 +140,27 @@ export function keepHistory(store: HistoryStore, job: string, host: PipelineHost
 
   return {
     abandon: () => giveUp.abort(),
-    async conclude(findings: Findings, now: Snapshot): Promise<FromHistory> {
+    async conclude(draft: DraftReport, now: ComparableResults): Promise<HistoryResult> {
       const timer = setTimeout(() => giveUp.abort(), WAIT_AFTER_TESTS_MS);
       const [nearest = {}, newest = {}] = await fetching;
       const fetched = await atForkPoint(nearest);
       clearTimeout(timer);
       // A push that is run again must not be measured against itself.
-      const base = saveAs && fetched.record?.commit === findings.origin.commit ? {} : fetched;
+      const base = saveAs && fetched.record?.commit === draft.origin.commit ? {} : fetched;
       // Every such record would push a whole run out of the last thirty.
-      const isHeldBack = saveAs !== undefined && outcomeOf(findings).gaps.includes("changed");
-      const unsaved = isHeldBack ? undefined : await save(findings, now, newest).catch(messageOf);
+      const isHeldBack = saveAs !== undefined && getOutcome(draft).gaps.includes("changed");
+      const unsaved = isHeldBack ? undefined : await save(draft, now, newest).catch(getErrorMessage);
       const { record } = base;
-      const { base: snapshot, notes = [] } = record ? baseOf(record) : {};
+      const { base: snapshot, notes = [] } = record ? chooseBaseline(record) : {};
       const noGate = whyNoGate(base, store);
       return {
         base: snapshot,
         isShownOnly: noGate.length > 0,
         found: {
-          history: record && historyOf(now, record, wanted),
-          notes: isHeldBack ? remarksOn("baseline", [NO_RECORD]) : noteOn(base, store, unsaved),
+          history: record && summarizeHistory(now, record, wanted),
+          notes: isHeldBack ? createNotesAbout("baseline", [NO_RECORD]) : noteOn(base, store, unsaved),
         },
-        baseNotes: findings.coverage ? [...noGate, ...notes] : [],
+        baseNotes: draft.coverage ? [...noGate, ...notes] : [],
       };
     },
   };

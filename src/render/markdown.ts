@@ -3,8 +3,8 @@
 import { isCommit } from "../report/runs/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
 import { isCode } from "../support/source/file-kinds.ts";
-import { cut, oneLine, printable } from "../support/text/clip.ts";
-import { number } from "../support/text/words.ts";
+import { toOneLine, toPrintable, truncate } from "../support/text/clip.ts";
+import { formatNumber } from "../support/text/words.ts";
 
 function longestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
@@ -15,8 +15,8 @@ function asEntities(text: string): string {
 }
 
 /** Text from tests goes in code: nothing in it is formatted, linked or taken for a mention. */
-export function code(text: string, most = 300): string {
-  const plain = cut(oneLine(printable(text)), most).trim() || " ";
+export function renderCode(text: string, most = 300): string {
+  const plain = truncate(toOneLine(toPrintable(text)), most).trim() || " ";
   // A pipe would end a table cell even inside backticks.
   if (plain.includes("|")) return `<code>${asEntities(plain)}</code>`;
   const ticks = "`".repeat(longestBacktickRun(plain) + 1);
@@ -34,37 +34,39 @@ function escaped(text: string): string {
 }
 
 /** A sentence of ours, in which backticks mark code. It must not begin a line unless it begins with our words. */
-export function prose(text: string, most = 1500): string {
-  const parts = cut(oneLine(printable(text)), most).split(/`((?:[^`]|``)+)`/);
-  return parts.map((part, index) => (index % 2 ? code(part, most) : escaped(part))).join("");
+export function renderSentence(text: string, most = 1500): string {
+  const parts = truncate(toOneLine(toPrintable(text)), most).split(/`((?:[^`]|``)+)`/);
+  return parts.map((part, index) => (index % 2 ? renderCode(part, most) : escaped(part))).join("");
 }
 
-export function fenced(text: string, language = "text"): string {
+export function renderCodeBlock(text: string, language = "text"): string {
   // A very long run of backticks would need as long a fence, and GitHub's parser stops counting at 255.
-  const body = printable(text).replace(/`{80}(?=`)/g, "$& ");
+  const body = toPrintable(text).replace(/`{80}(?=`)/g, "$& ");
   const fence = "`".repeat(Math.max(3, longestBacktickRun(body) + 1));
   return `${fence}${language}\n${body}\n${fence}`;
 }
 
-export function languageOf(path: string): string {
+export function getLanguage(path: string): string {
   return isCode(path) && path.endsWith("s") ? "ts" : "tsx";
 }
 
 /** `title` is our own words. */
-export function folded(title: string, body: string): string {
+export function renderDetails(title: string, body: string): string {
   return body && `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
 }
 
-export function paragraphs(...parts: (string | false | undefined)[]): string {
+export function joinParagraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");
 }
 
-export function more(hidden: number, what: string): string {
-  return hidden > 0 ? `… and ${number(hidden)} more ${what}, not shown here. They are all in \`report.json\`.` : "";
+export function renderOmitted(hidden: number, what: string): string {
+  return hidden > 0
+    ? `… and ${formatNumber(hidden)} more ${what}, not shown here. They are all in \`report.json\`.`
+    : "";
 }
 
 /** A heading that ends in a colon is aligned right. Only the first `most` entries become rows. */
-export function table<T>(
+export function renderTable<T>(
   headings: string[],
   entries: T[],
   most: number,
@@ -77,32 +79,32 @@ export function table<T>(
     row(headings.map((text) => (text.endsWith(":") ? "--:" : ":--"))),
   ];
   const rows = entries.slice(0, most).map((entry) => row(cellsOf(entry)));
-  return paragraphs(rows.length > 0 && [...head, ...rows].join("\n"), more(entries.length - most, what));
+  return joinParagraphs(rows.length > 0 && [...head, ...rows].join("\n"), renderOmitted(entries.length - most, what));
 }
 
-export function bullets<T>(entries: T[], most: number, lineOf: (entry: T) => string, what: string): string {
-  return paragraphs(
+export function renderList<T>(entries: T[], most: number, lineOf: (entry: T) => string, what: string): string {
+  return joinParagraphs(
     entries
       .slice(0, most)
       .map((entry) => `- ${lineOf(entry)}`)
       .join("\n"),
-    more(entries.length - most, what),
+    renderOmitted(entries.length - most, what),
   );
 }
 
-export function link(label: string, url: string | null): string {
+export function renderLink(label: string, url: string | null): string {
   return url && url.length < 1500
     ? `[${label}](${url.replace(/[^\w:/.%#?=@-]/g, (c) => [...Buffer.from(c)].map((byte) => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`).join(""))})`
     : label;
 }
 
 /** To the commit that was tested, whose line numbers the report uses. */
-export function permalink(label: string, { repositoryUrl, commit }: Origin, path: string, range?: Range): string {
+export function renderPermalink(label: string, { repositoryUrl, commit }: Origin, path: string, range?: Range): string {
   // A merged report may be a stranger's, and must not steer a link out of the repository.
   if (!repositoryUrl || !isCommit(commit) || path.split("/").some((step) => /^\.{0,2}$/.test(step))) return label;
   const lines = range ? `#L${range[0]}${range[1] > range[0] ? `-L${range[1]}` : ""}` : "";
   const encoded = Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
-  return link(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);
+  return renderLink(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);
 }
 
 /** Counts bytes with two for each line ending. On Windows the runner rewrites a summary with CRLF before it uploads it. */
@@ -111,18 +113,24 @@ export function measureWithCrlf(text: string): number {
 }
 
 /** How much of each list a rendering shows. */
-export type Room = { failures: number; rows: number; messageCharacters: number };
+export type SizeBudget = { failures: number; rows: number; messageCharacters: number };
 
 /** Renders with ever less room until the text fits, so that it is cut between whole blocks and stays well-formed. */
-export function fitInto(bytes: number, ample: Room, render: (room: Room) => string, lastResort: string): string {
+export function renderWithinSize(
+  bytes: number,
+  ample: SizeBudget,
+  render: (budget: SizeBudget) => string,
+  lastResort: string,
+): string {
   for (let share = 1; ; share /= 2) {
-    const room = {
+    const budget = {
       failures: Math.floor(ample.failures * share ** 0.5),
       rows: Math.floor(ample.rows * share),
       messageCharacters: Math.max(300, Math.floor(ample.messageCharacters * share)),
     };
-    const text = `${render(room)}\n`;
+    const text = `${render(budget)}\n`;
     if (measureWithCrlf(text) <= bytes) return text;
-    if (room.failures + room.rows === 0) return measureWithCrlf(`${lastResort}\n`) <= bytes ? `${lastResort}\n` : "";
+    if (budget.failures + budget.rows === 0)
+      return measureWithCrlf(`${lastResort}\n`) <= bytes ? `${lastResort}\n` : "";
   }
 }

@@ -1,33 +1,33 @@
-import { fraction, lineRatio, percent, uncoveredRanges } from "../report/coverage/ratios.ts";
-import { type Cause, causesOf } from "../report/failures/causes.ts";
-import { rowsOf } from "../report/runs/rows.ts";
-import { placeText } from "../report/runs/runs.ts";
+import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage/ratios.ts";
+import { type Cause, groupByCause } from "../report/failures/causes.ts";
+import { listRunRows } from "../report/runs/rows.ts";
+import { formatLocation } from "../report/runs/runs.ts";
 import type { Range, Report } from "../report/types.ts";
-import { clip, oneLine, printable } from "../support/text/clip.ts";
-import { listOf, number, plural } from "../support/text/words.ts";
-import { explainNotLoaded, mapSourcesToBuilds, titleOfUncoveredChanges } from "./sentences/builds.ts";
+import { shortenMessage, toOneLine, toPrintable } from "../support/text/clip.ts";
+import { formatList, formatNumber, pluralize } from "../support/text/words.ts";
+import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./sentences/builds.ts";
 import {
-  adviceFor,
-  excerptText,
-  membersLine,
-  messageText,
-  outputTitle,
-  tagsOf,
-  titleOf,
-  usefulStack,
+  describeAffectedTests,
+  filterStack,
+  formatCauseTitle,
+  formatExcerpt,
+  formatMessage,
+  getAdvice,
+  getOutputTitle,
+  listTags,
 } from "./sentences/cause-text.ts";
-import { notesOf } from "./sentences/notes.ts";
-import { diagnosisLine, rerunCommand } from "./sentences/rerun.ts";
+import { listNotes } from "./sentences/notes.ts";
+import { describeDiagnosis, formatRerunCommand } from "./sentences/rerun.ts";
 import {
-  baselineLine,
-  factsLine,
-  gateLine,
-  headline,
-  patchLine,
-  rangeText,
-  unsaidGates,
+  describeBaseline,
+  describePatchCoverage,
+  formatFacts,
+  formatGate,
+  formatHeadline,
+  formatRange,
+  listGatesWithoutReason,
 } from "./sentences/status-lines.ts";
-import { trendLine } from "./summary/history-section.ts";
+import { describeTrend } from "./summary/history-section.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;
@@ -41,23 +41,26 @@ function indented(text: string): string {
 }
 
 function ranges(list: Range[]): string {
-  return listOf(list.map(rangeText), 8);
+  return formatList(list.map(formatRange), 8);
 }
 
 function failureText(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
-  const title = first.kind === "flaky" ? `⚠️  ${oneLine(titleOf(cause))} (flaky)` : `❌ ${oneLine(titleOf(cause))}`;
+  const title =
+    first.kind === "flaky"
+      ? `⚠️  ${toOneLine(formatCauseTitle(cause))} (flaky)`
+      : `❌ ${toOneLine(formatCauseTitle(cause))}`;
   const body = blocks(
-    [placeText(first.location), ...tagsOf(cause)].join(" · "),
-    clip(messageText(failure), 4000),
-    excerptText(failure),
-    usefulStack(failure).join("\n"),
-    failure.output && `${outputTitle(failure)}:\n${indented(clip(failure.output, 2000))}`,
-    membersLine(cause),
-    adviceFor(first),
-    diagnosisLine(first),
-    `Run it: ${rerunCommand(first)}`,
+    [formatLocation(first.location), ...listTags(cause)].join(" · "),
+    shortenMessage(formatMessage(failure), 4000),
+    formatExcerpt(failure),
+    filterStack(failure).join("\n"),
+    failure.output && `${getOutputTitle(failure)}:\n${indented(shortenMessage(failure.output, 2000))}`,
+    describeAffectedTests(cause),
+    getAdvice(first),
+    describeDiagnosis(first),
+    `Run it: ${formatRerunCommand(first)}`,
   );
   return `${title}\n${indented(body)}`;
 }
@@ -65,15 +68,15 @@ function failureText(cause: Cause): string {
 function coverageText({ coverage }: Report): string {
   const files = (coverage?.files ?? [])
     .filter(({ hits }) => hits.includes(0))
-    .sort((a, b) => fraction(lineRatio(a)) - fraction(lineRatio(b)));
+    .sort((a, b) => toFraction(getLineRatio(a)) - toFraction(getLineRatio(b)));
   const builds = mapSourcesToBuilds(coverage);
   const rows = files
     .slice(0, MOST_FILES)
     .map(
       (file) =>
-        `${percent(lineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(uncoveredRanges(file)) : `(${explainNotLoaded(builds.get(file.path), "it")})`}`,
+        `${formatPercent(getLineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(findUncoveredRanges(file)) : `(${explainNotLoaded(builds.get(file.path), "it")})`}`,
     );
-  const rest = files.length > MOST_FILES ? [`… and ${plural(files.length - MOST_FILES, "more file")}`] : [];
+  const rest = files.length > MOST_FILES ? [`… and ${pluralize(files.length - MOST_FILES, "more file")}`] : [];
   return rows.length > 0
     ? `Least covered files, with their uncovered lines:\n${indented([...rows, ...rest].join("\n"))}`
     : "";
@@ -86,14 +89,14 @@ function untestedChanges({ patch, coverage }: Report): string {
     ({ path, uncovered, loaded }) =>
       `${path}  ${ranges(uncovered)}${loaded ? "" : ` (${explainNotLoaded(builds.get(path), "it")})`}`,
   );
-  const title = titleOfUncoveredChanges(files.some(({ path }) => builds.has(path)));
+  const title = getUncoveredChangesTitle(files.some(({ path }) => builds.has(path)));
   return rows.length > 0 ? `${title}:\n${indented(rows.join("\n"))}` : "";
 }
 
 function runLines({ runs }: Report): string[] {
-  const rows = rowsOf(runs).map(
+  const rows = listRunRows(runs).map(
     ({ label, state, counts }) =>
-      `${label}: ${state === "empty" ? "no tests" : `${number(counts.passed)} passed, ${number(counts.failed)} failed`}${state === "stopped" ? ", stopped" : ""}`,
+      `${label}: ${state === "empty" ? "no tests" : `${formatNumber(counts.passed)} passed, ${formatNumber(counts.failed)} failed`}${state === "stopped" ? ", stopped" : ""}`,
   );
   return rows.length > 1 ? rows : [];
 }
@@ -107,24 +110,24 @@ export function renderVerdict(report: Report): string {
   });
   const lines = [
     ...reasons,
-    factsLine(report),
+    formatFacts(report),
     ...runLines(report),
-    ...unsaidGates(report).map(gateLine),
-    patchLine(report),
-    baselineLine(report),
-    trendLine(report),
-    ...notesOf(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
+    ...listGatesWithoutReason(report).map(formatGate),
+    describePatchCoverage(report),
+    describeBaseline(report),
+    describeTrend(report),
+    ...listNotes(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
   ];
-  return printable(`${headline(report)}\n${indented(lines.filter(Boolean).join("\n"))}`.trimEnd());
+  return toPrintable(`${formatHeadline(report)}\n${indented(lines.filter(Boolean).join("\n"))}`.trimEnd());
 }
 
 /** The verdict comes last, where a terminal leaves the eye. */
 export function renderTerminal(report: Report): string {
-  const { failures, flaky } = causesOf(report);
+  const { failures, flaky } = groupByCause(report);
   const items = [...failures, ...flaky];
   const rest =
-    items.length > MOST_FAILURES ? `… and ${number(items.length - MOST_FAILURES)} more, all in report.json.` : "";
-  return printable(
+    items.length > MOST_FAILURES ? `… and ${formatNumber(items.length - MOST_FAILURES)} more, all in report.json.` : "";
+  return toPrintable(
     blocks(
       ...items.slice(0, MOST_FAILURES).map(failureText),
       rest,

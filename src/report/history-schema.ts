@@ -5,7 +5,7 @@ import { amount, count, ratio, testName, text } from "./schema.ts";
 const commit = v.pipe(text, v.regex(/^[0-9a-f]{40,64}$/));
 
 /** All of a run that a later one is compared with. `copies` counts tests of one name; several legs are one. */
-export const snapshot = v.object({
+export const comparableResults = v.object({
   commit: v.nullable(text),
   bunVersions: v.array(text),
   sharded: v.boolean(),
@@ -53,7 +53,7 @@ export const historyRecord = v.object({
   branch: text,
   commit,
   /** The last whole run, with each test's usual time. A later part updates only the tests that it ran. */
-  latest: snapshot,
+  latest: comparableResults,
   /** Up to 30. One of over 200 failures lists none. */
   runs: v.pipe(v.array(pastRun), v.minLength(1)),
 });

@@ -1,21 +1,21 @@
 // The one place that says whether a run, a command, a job or a merge was whole, and whether it passed.
 
 import { countTests } from "./runs/counts.ts";
-import { hasNoTests, isBystander } from "./runs/runs.ts";
-import { type ShardFault, shardFaults } from "./runs/shards.ts";
-import { workerMishap } from "./runs/test-keys.ts";
-import type { Command, Findings, Gap, PartEnding, Reason, Report, Run } from "./types.ts";
+import { hasNoTests, isCancelledSibling } from "./runs/runs.ts";
+import { findShardErrors, type ShardError } from "./runs/shards.ts";
+import { getWorkerCrashKind } from "./runs/test-keys.ts";
+import type { Command, DraftReport, Gap, JobOutcome, Reason, Report, Run } from "./types.ts";
 
 /** `untallied` is a failure that Bun's report lists and its tally lacks, and `exit` a code with no failure behind it. */
-export type RunFault = Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "untallied" | "exit";
-export type CommandFault = "cancelled" | "exit" | "no-call";
+export type RunErrorKind = Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "untallied" | "exit";
+export type CommandErrorKind = "cancelled" | "exit" | "no-call";
 
-export type Fault =
+export type OutcomeError =
   | { kind: "problem"; reason: Reason }
-  | { kind: "shards"; how: ShardFault }
-  | { kind: "part"; part: PartEnding }
-  | { kind: "run"; how: RunFault; run: Run }
-  | { kind: "command"; how: CommandFault; command: Command }
+  | { kind: "shards"; how: ShardError }
+  | { kind: "part"; part: JobOutcome }
+  | { kind: "run"; how: RunErrorKind; run: Run }
+  | { kind: "command"; how: CommandErrorKind; command: Command }
   | { kind: "nothing-ran" };
 
 /**
@@ -26,15 +26,15 @@ export type Fault =
  * - `unfinished`: a run ended early, or failed for want of tests.
  * - `missing`: a package, a shard or a job gave no results.
  */
-export type Outcome = { whole: boolean; gaps: Gap[]; passed: boolean; faults: Fault[] };
+export type Outcome = { isComplete: boolean; gaps: Gap[]; passed: boolean; outcomeErrors: OutcomeError[] };
 
 /** Findings or any share of them, down to one run. Of a report, what it has recorded holds too. */
-export type Work = Pick<Findings, "runs"> &
-  Partial<Pick<Findings, "commands" | "problems" | "parts"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
+export type OutcomeInput = Pick<DraftReport, "runs"> &
+  Partial<Pick<DraftReport, "commands" | "problems" | "parts"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
     origin?: Pick<Report["origin"], "sharded">;
   };
 
-function faultOfRun(run: Run): RunFault | undefined {
+function faultOfRun(run: Run): RunErrorKind | undefined {
   const { ending, exitCode, counts } = run;
   if (ending === "cancelled" || ending === "unfinished" || ending === "no-matching-tests") return ending;
   if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return ending;
@@ -44,7 +44,7 @@ function faultOfRun(run: Run): RunFault | undefined {
   return exitCode === 0 ? undefined : "exit";
 }
 
-function faultOfCommand({ cancelled, exitCode, calls }: Command): CommandFault | undefined {
+function faultOfCommand({ cancelled, exitCode, calls }: Command): CommandErrorKind | undefined {
   if (cancelled) return "cancelled";
   if (exitCode !== 0) return "exit";
   return calls === 0 ? "no-call" : undefined;
@@ -55,26 +55,26 @@ function withoutExcused(runs: Run[]): Run[] {
   return runs.every(hasNoTests) ? runs : runs.filter((run) => !(run.mayBeEmpty && hasNoTests(run)));
 }
 
-function faultsOf({ runs, commands = [], problems = [], parts = [], origin }: Work): Fault[] {
-  const faults: (Fault | undefined)[] = [
-    ...problems.map(({ costsNoTests: _, ...reason }): Fault => ({ kind: "problem", reason })),
-    ...(origin?.sharded === false ? shardFaults(runs) : []).map((how): Fault => ({ kind: "shards", how })),
-    ...parts.filter(({ passed }) => !passed).map((part): Fault => ({ kind: "part", part })),
-    ...withoutExcused(runs).map((run): Fault | undefined => {
+function faultsOf({ runs, commands = [], problems = [], parts = [], origin }: OutcomeInput): OutcomeError[] {
+  const outcomeErrors: (OutcomeError | undefined)[] = [
+    ...problems.map(({ allTestsRan: _, ...reason }): OutcomeError => ({ kind: "problem", reason })),
+    ...(origin?.sharded === false ? findShardErrors(runs) : []).map((how): OutcomeError => ({ kind: "shards", how })),
+    ...parts.filter(({ passed }) => !passed).map((part): OutcomeError => ({ kind: "part", part })),
+    ...withoutExcused(runs).map((run): OutcomeError | undefined => {
       const how = faultOfRun(run);
       return how && { kind: "run", how, run };
     }),
-    ...commands.map((command): Fault | undefined => {
+    ...commands.map((command): OutcomeError | undefined => {
       const how = faultOfCommand(command);
       return how && { kind: "command", how, command };
     }),
     runs.length === 0 ? { kind: "nothing-ran" } : undefined,
   ];
-  return faults.filter((fault) => fault !== undefined);
+  return outcomeErrors.filter((fault) => fault !== undefined);
 }
 
 function endedEarly({ ending, files }: Run): boolean {
-  const lostWorker = files.some(({ tests }) => tests.some(workerMishap));
+  const lostWorker = files.some(({ tests }) => tests.some(getWorkerCrashKind));
   return ending === "bailed" || ending === "unfinished" || ending === "cancelled" || lostWorker;
 }
 
@@ -83,47 +83,49 @@ function brokeOff({ cancelled, exitCode, failedInTests, mayHaveHadMore = !failed
   return cancelled || (exitCode !== 0 && mayHaveHadMore);
 }
 
-function leavesOutResults(fault: Fault): boolean {
+function leavesOutResults(fault: OutcomeError): boolean {
   return fault.kind === "command" ? fault.how === "no-call" : fault.kind === "shards" || fault.kind === "nothing-ran";
 }
 
 /** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
-function hadCostlyProblem({ problems = [], verdict, coverage }: Work): boolean {
+function hadCostlyProblem({ problems = [], verdict, coverage }: OutcomeInput): boolean {
   if (verdict) return !coverage && verdict.reasons.some(({ kind }) => kind === "problem");
-  return problems.some(({ costsNoTests }) => !costsNoTests);
+  return problems.some(({ allTestsRan }) => !allTestsRan);
 }
 
-function gapsOf(work: Work, faults: Fault[]): Gap[] {
+function gapsOf(work: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
   const { runs, commands = [], parts = [], origin } = work;
   const found: Record<Gap, boolean> = {
     shard: origin ? origin.sharded : runs.some(({ shard }) => shard),
     changed: runs.some(({ changedFiles }) => changedFiles),
     command: commands.some(brokeOff),
-    unfinished: runs.some(endedEarly) || faults.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
+    unfinished: runs.some(endedEarly) || outcomeErrors.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
     // Only this gap leaves no trace in the runs and commands that a merge takes over.
     missing:
-      hadCostlyProblem(work) || faults.some(leavesOutResults) || parts.some(({ gaps }) => gaps.includes("missing")),
+      hadCostlyProblem(work) ||
+      outcomeErrors.some(leavesOutResults) ||
+      parts.some(({ gaps }) => gaps.includes("missing")),
   };
   return (Object.keys(found) as Gap[]).filter((gap) => found[gap]);
 }
 
-export function outcomeOf(work: Work): Outcome {
-  const faults = faultsOf(work);
-  const gaps = work.gaps ?? gapsOf(work, faults);
+export function getOutcome(work: OutcomeInput): Outcome {
+  const outcomeErrors = faultsOf(work);
+  const gaps = work.gaps ?? gapsOf(work, outcomeErrors);
   return {
-    whole: gaps.length === 0,
+    isComplete: gaps.length === 0,
     gaps,
-    passed: faults.length === 0 && work.verdict?.conclusion !== "failure",
-    faults,
+    passed: outcomeErrors.length === 0 && work.verdict?.conclusion !== "failure",
+    outcomeErrors,
   };
 }
 
 /** It failed, and not just for want of tests. */
-export function isBroken(run: Run): boolean {
-  return !hasNoTests(run) && !outcomeOf({ runs: [run] }).passed;
+export function hasRunFailed(run: Run): boolean {
+  return !hasNoTests(run) && !getOutcome({ runs: [run] }).passed;
 }
 
-export function bunExitCode(runs: Run[]): number | undefined {
+export function getBunExitCode(runs: Run[]): number | undefined {
   const failed = withoutExcused(runs).filter(({ exitCode }) => exitCode !== 0);
-  return runs.length === 0 ? undefined : ((failed.find((run) => !isBystander(run)) ?? failed[0])?.exitCode ?? 0);
+  return runs.length === 0 ? undefined : ((failed.find((run) => !isCancelledSibling(run)) ?? failed[0])?.exitCode ?? 0);
 }

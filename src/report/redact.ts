@@ -1,6 +1,6 @@
 // Masks secrets in every string of a report. A new field is masked unless it is listed here.
 
-import type { Findings } from "./types.ts";
+import type { DraftReport } from "./types.ts";
 
 type Redact = (text: string) => string;
 
@@ -32,7 +32,7 @@ function redactValue(value: unknown, field: string, redact: Redact): unknown {
  * Masks secrets in place. Call it before any text is escaped or shortened for a destination.
  * `origin` holds only what the runner says about the job, and `scope` holds only paths and globs.
  */
-export function redactFindings(findings: Findings, redact: Redact): void {
-  const { origin: _origin, scope: _scope, ...others } = findings;
-  Object.assign(findings, redactValue(others, "", redact));
+export function redactDraft(draft: DraftReport, redact: Redact): void {
+  const { origin: _origin, scope: _scope, ...others } = draft;
+  Object.assign(draft, redactValue(others, "", redact));
 }

@@ -2,14 +2,14 @@
 
 import type { GateSettings } from "./types.ts";
 
-export type Setting = { id: string; glob?: string; value: number | true };
+export type GateSetting = { id: string; glob?: string; value: number | true };
 
-export function settingKey(id: string, glob: string | undefined): string {
+export function getSettingKey(id: string, glob: string | undefined): string {
   return glob === undefined ? id : `${id}:${glob}`;
 }
 
 /** Those that set a gate. */
-export function settingsIn(settings: GateSettings): Setting[] {
+export function listGateSettings(settings: GateSettings): GateSetting[] {
   return Object.entries(settings).flatMap(([key, value]) => {
     const [id = key, glob] = key.split(/:(.*)/s);
     return value === false ? [] : [{ id, glob, value }];

@@ -1,26 +1,26 @@
 import { groupBy, unique } from "../support/collections.ts";
-import { lineRatio } from "./coverage/ratios.ts";
-import { outcomeOf } from "./outcome.ts";
+import { getLineRatio } from "./coverage/ratios.ts";
+import { getOutcome } from "./outcome.ts";
 import { isFlaky } from "./runs/counts.ts";
-import { ERROR_IN_FILE, testKey, workerMishap } from "./runs/test-keys.ts";
-import type { Findings, Report, Snapshot, TestCase, TestFile, TestName } from "./types.ts";
+import { ERROR_IN_FILE, getTestKey, getWorkerCrashKind } from "./runs/test-keys.ts";
+import type { ComparableResults, DraftReport, Report, TestCase, TestFile, TestName } from "./types.ts";
 
-export type SnapshotTest = Snapshot["files"][number]["tests"][number];
+export type ComparableTest = ComparableResults["files"][number]["tests"][number];
 
 /** Of one test on several legs, the status that says most. */
-const WEIGHT: SnapshotTest["status"][] = ["skipped", "passed", "flaky", "failed"];
+const WEIGHT: ComparableTest["status"][] = ["skipped", "passed", "flaky", "failed"];
 
-function statusOf(test: TestCase): SnapshotTest["status"] {
+function statusOf(test: TestCase): ComparableTest["status"] {
   return isFlaky(test)
     ? "flaky"
-    : test.status === "todo" || workerMishap(test) === "unfinished"
+    : test.status === "todo" || getWorkerCrashKind(test) === "unfinished"
       ? "skipped"
       : test.status;
 }
 
-function testsOf(legs: TestFile[]): SnapshotTest[] {
-  const all = new Map<string, SnapshotTest>();
-  for (const [name, same] of legs.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
+function testsOf(matrixJobs: TestFile[]): ComparableTest[] {
+  const all = new Map<string, ComparableTest>();
+  for (const [name, same] of matrixJobs.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
     const earlier = all.get(name) ?? { name, status: "skipped", copies: 0, ms: 0 };
     const statuses = [earlier.status, ...same.map(statusOf)];
     const failed = same.filter(({ status }) => status === "failed").length;
@@ -36,42 +36,42 @@ function testsOf(legs: TestFile[]): SnapshotTest[] {
 }
 
 /** A part has no coverage here, so that nothing can be compared with it. */
-export function snapshotOf(work: Findings | Report): Snapshot {
+export function toComparableResults(work: DraftReport | Report): ComparableResults {
   const { runs, origin } = work;
-  const { whole } = outcomeOf(work);
-  const coverage = whole ? work.coverage : null;
+  const { isComplete } = getOutcome(work);
+  const coverage = isComplete ? work.coverage : null;
   const broken = new Set(runs.flatMap(({ errors }) => errors.map(({ file }) => file)));
   return {
     commit: origin.commit,
     bunVersions: unique(runs.map(({ bunVersion }) => bunVersion)),
     sharded: origin.sharded,
-    complete: whole,
+    complete: isComplete,
     coverage: coverage && {
       engine: coverage.engine,
       lines: coverage.lines,
       statements: coverage.statements,
       branches: coverage.branches,
-      files: coverage.files.map((file) => ({ path: file.path, lines: lineRatio(file) })),
+      files: coverage.files.map((file) => ({ path: file.path, lines: getLineRatio(file) })),
     },
     files: [
       ...groupBy(
         runs.flatMap(({ files }) => files),
         ({ path }) => path,
       ),
-    ].map(([path, legs]) => ({ path, hasErrors: broken.has(path), tests: testsOf(legs) })),
+    ].map(([path, matrixJobs]) => ({ path, hasErrors: broken.has(path), tests: testsOf(matrixJobs) })),
   };
 }
 
-export function testsByKey({ files }: Snapshot): Map<string, SnapshotTest & TestName> {
+export function indexTestsByKey({ files }: ComparableResults): Map<string, ComparableTest & TestName> {
   return new Map(
     files.flatMap(({ path: file, tests }) =>
-      tests.map((test) => [testKey({ file, name: test.name }), { ...test, file }] as const),
+      tests.map((test) => [getTestKey({ file, name: test.name }), { ...test, file }] as const),
     ),
   );
 }
 
 /** The failed tests, and the files with an error outside any test. */
-export function failedIn({ files }: Snapshot): TestName[] {
+export function listFailedTests({ files }: ComparableResults): TestName[] {
   return files.flatMap(({ path: file, tests, hasErrors }) => [
     ...tests.filter(({ status }) => status === "failed").map(({ name }) => ({ file, name })),
     ...(hasErrors ? [{ file, name: ERROR_IN_FILE }] : []),

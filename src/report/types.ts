@@ -42,7 +42,7 @@ export type Range = [number, number];
 export type Baseline = InferOutput<typeof schema.baseline>;
 export type NoLongerLoaded = Extract<Baseline, { found: true }>["noLongerLoaded"];
 export type History = InferOutput<typeof schema.history>;
-export type Snapshot = InferOutput<typeof stored.snapshot>;
+export type ComparableResults = InferOutput<typeof stored.comparableResults>;
 export type PastRun = InferOutput<typeof stored.pastRun>;
 export type HistoryRecord = InferOutput<typeof stored.historyRecord>;
 export type GateSettings = InferOutput<typeof schema.gateSettings>;
@@ -53,16 +53,16 @@ export type Origin = InferOutput<typeof schema.origin>;
 export type Gap = InferOutput<typeof schema.gap>;
 
 /** A problem is taken to have kept tests from running, unless it says otherwise. */
-export type FoundProblem = Reason & { costsNoTests?: true };
+export type DraftProblem = Reason & { allTestsRan?: true };
 
 /** How a merged report ended. `source` is absent for one that is only published again. */
-export type PartEnding = { source?: string; gaps: Gap[]; passed: boolean; reasons: Reason[] };
+export type JobOutcome = { source?: string; gaps: Gap[]; passed: boolean; reasons: Reason[] };
 
 /** A report before it is judged. */
-export type Findings = Omit<Report, "verdict" | "gaps" | "gates" | "counts"> & {
-  problems: FoundProblem[];
-  parts?: PartEnding[];
+export type DraftReport = Omit<Report, "verdict" | "gaps" | "gates" | "counts"> & {
+  problems: DraftProblem[];
+  parts?: JobOutcome[];
 };
 
 /** A report to merge, and where it was found. */
-export type Part = { source: string; report: Report };
+export type JobReport = { source: string; report: Report };

@@ -1,6 +1,6 @@
 import type { Failure } from "../report/types.ts";
 import { READ_LIMITS } from "../support/limits.ts";
-import { clip, cut, detach, printable } from "../support/text/clip.ts";
+import { copyString, shortenMessage, toPrintable, truncate } from "../support/text/clip.ts";
 
 /** An error as Bun printed it, before it has a place in the repository. */
 export type PrintedError = Pick<Failure, "message" | "stack" | "cause" | "output"> & {
@@ -26,11 +26,11 @@ export function isFrame(line: string): boolean {
   return /^ {4}(?: {2})?at \S/.test(line) && /(?:\d|\))$/.test(line);
 }
 
-export function frameText(line: string): string {
-  return detach(cut(printable(line.trim()), READ_LIMITS.messageLineCharacters));
+export function cleanFrame(line: string): string {
+  return copyString(truncate(toPrintable(line.trim()), READ_LIMITS.messageLineCharacters));
 }
 
-export function frameLocation(frame: string): { file: string; line: number; column?: number } | undefined {
+export function parseFrameLocation(frame: string): { file: string; line: number; column?: number } | undefined {
   const place = /:(\d{1,9})(?::(\d{1,9}))?(\))?$/.exec(frame);
   if (!place) return undefined;
   const start = place[3] ? frame.indexOf(" (") + 2 : /^at (?:async )?/.exec(frame)?.[0].length;
@@ -47,13 +47,13 @@ export function joinErrors(errors: PrintedError[]): PrintedError {
   return {
     annotated: errors.find(({ stack }) => stack.length > 0)?.annotated,
     cause: errors[0]?.cause,
-    message: clip(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
+    message: shortenMessage(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
     stack: [...new Set(errors.flatMap(({ stack }) => stack))].slice(0, READ_LIMITS.stackFrames),
   };
 }
 
 /** The messages stay in Bun's order, the wrapper's first. The frames begin where the trouble did. */
-export function withCause(wrapper: PrintedError, inner: PrintedError): PrintedError {
+export function attachCause(wrapper: PrintedError, inner: PrintedError): PrintedError {
   const cause = inner.cause ?? { message: inner.message, frames: new Set(inner.stack).size };
   return { ...joinErrors([inner, wrapper]), cause, message: joinErrors([wrapper, inner]).message };
 }
@@ -62,7 +62,7 @@ export function withCause(wrapper: PrintedError, inner: PrintedError): PrintedEr
  * Bun follows a DOMException's name and message with all its constants, and gives it a frame without a column, whose
  * line is one of the transpiled code.
  */
-export function tidied(error: PrintedError): PrintedError {
+export function cleanPrintedError(error: PrintedError): PrintedError {
   const message = error.message.replace(/\nDOMException \{\n(?: {2}.*(?:\n|$)|….*\n?)*\}?/g, "");
   const stack = error.stack.filter((frame) => !/^at [^(]*[^\d]:\d+$/.test(frame) || /:\d+:\d+$/.test(frame));
   return { ...error, message, stack };
@@ -71,12 +71,15 @@ export function tidied(error: PrintedError): PrintedError {
 /** The body of a JUnit failure, where each message is followed by its frames. Frames within `stated` are part of it. */
 export function splitErrorText(text: string, stated: string, budget: MessageBudget): PrintedError {
   const at = stated.includes("\n      at ") ? text.indexOf(stated) : -1;
-  const opening = printable(at < 0 ? "" : text.slice(0, at + stated.length));
-  const lines = printable(at < 0 ? text : text.slice(at + stated.length)).split("\n");
+  const opening = toPrintable(at < 0 ? "" : text.slice(0, at + stated.length));
+  const lines = toPrintable(at < 0 ? text : text.slice(at + stated.length)).split("\n");
   // Frames indented by four belong to a stack that the message itself quotes.
   const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
   const whole = opening + lines.filter((line) => !isOwnFrame(line)).join("\n");
-  const message = detach(clip(whole.trimEnd(), budget.next()));
+  const message = copyString(shortenMessage(whole.trimEnd(), budget.next()));
   budget.spend(message);
-  return tidied({ message, stack: lines.filter(isOwnFrame).slice(0, READ_LIMITS.stackFrames).map(frameText) });
+  return cleanPrintedError({
+    message,
+    stack: lines.filter(isOwnFrame).slice(0, READ_LIMITS.stackFrames).map(cleanFrame),
+  });
 }

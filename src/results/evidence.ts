@@ -15,16 +15,16 @@ export type Exit = {
 };
 
 /** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
-export type Evidence = {
+export type RawOutput = {
   console: ConsoleRecord;
   junit: Junit | null;
   exit: Exit;
   /** stdout came apart from stderr. */
-  wasParted?: boolean;
+  hadSeparateStreams?: boolean;
   /** The console is a command's, in which other output may be mixed, and the exit was not seen. */
   fromOutput?: { isAlone: boolean };
 };
 
-export function wasCutShort({ cancelled, interrupted, abandoned, stalled }: Exit): boolean {
+export function wasStopped({ cancelled, interrupted, abandoned, stalled }: Exit): boolean {
   return cancelled || interrupted === true || abandoned === true || stalled === true;
 }

@@ -1,7 +1,7 @@
 // Bun prints paths relative to its current directory, and a test that calls process.chdir() may leave it anywhere.
 import { basename, resolve } from "node:path";
 import { groupBy, sum, unique } from "../support/collections.ts";
-import { filesUnder, isFile, isInside } from "../support/files.ts";
+import { isFile, isInside, listFiles } from "../support/files.ts";
 
 export type PathFinder = {
   /** The test file that a heading names, if there is one. */
@@ -24,7 +24,7 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
 
   /** The directories from which `tail` leads to a file of the repository. */
   function startsOf(tail: string): string[] {
-    byName ??= groupBy(filesUnder(root), (path) => basename(path));
+    byName ??= groupBy(listFiles(root), (path) => basename(path));
     const named = byName.get(basename(tail)) ?? [];
     return named
       .filter((path) => path.replaceAll("\\", "/").endsWith(`/${tail}`))

@@ -4,7 +4,7 @@ import { padsTestNames } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
 
 /** Bun matches the titles joined by spaces. */
-export function selectedBy(pattern: string, bunVersion: string): (name: string) => boolean {
+export function createNameFilter(pattern: string, bunVersion: string): (name: string) => boolean {
   // A title can hold the sign that joins titles in a name, so it goes from both sides.
   const spaced = (text: string): string => text.replaceAll(" > ", " ");
   const filter = new RegExp(spaced(pattern));
@@ -12,14 +12,14 @@ export function selectedBy(pattern: string, bunVersion: string): (name: string) 
   return (name) => starts.some((start) => filter.test(start + spaced(name)));
 }
 
-export function markFiltered(
+export function markFilteredTests(
   { files, counts }: Pick<Run, "files" | "counts">,
   pattern: string | undefined,
   bunVersion: string,
 ): void {
   if (!pattern || counts.skipped === 0) return;
   try {
-    const isSelected = selectedBy(pattern, bunVersion);
+    const isSelected = createNameFilter(pattern, bunVersion);
     for (const test of files.flatMap(({ tests }) => tests))
       if (test.status === "skipped" && !isSelected(test.name)) test.filtered = true;
   } catch {

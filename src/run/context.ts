@@ -5,7 +5,7 @@ import type { Host } from "../support/host.ts";
 import type { Bun } from "../support/versions.ts";
 
 /** What the step knows while tests are running, so that it can tell that before it is killed. */
-export type Ledger = {
+export type PartialResults = {
   /** A later entry under the same key takes the place of an earlier one. */
   enter(key: object, runsSoFar: () => Run[] | Promise<Run[]>): void;
   /** No test has finished for a minute. `running` says in a sentence what is. Without it, no `bun test` is. */
@@ -22,7 +22,7 @@ export type StepContext = {
   /** Only with the exact engine. */
   session?: ExactSession;
   /** Absent while tests are run again. */
-  ledger?: Ledger;
+  partialResults?: PartialResults;
   /** Called when tests or a command have started, and the step has nothing to do but wait. */
   onStarted(): void;
 };

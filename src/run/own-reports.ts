@@ -1,17 +1,18 @@
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { junitOfRuns } from "../render/files/junit.ts";
-import { warning } from "../report/reasons.ts";
+import { renderRunsAsJunit } from "../render/files/junit.ts";
+import { createWarning } from "../report/reasons.ts";
 import type { Note, Run } from "../report/types.ts";
 import { isFile } from "../support/files.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
-import { reportPaths } from "./plan/command-line.ts";
-import type { Invocation } from "./plan/invocation.ts";
+import { getErrorMessage, inlineCode } from "../support/text/words.ts";
+import { getReportPaths } from "./plan/command-line.ts";
+import type { RunPlan } from "./plan/invocation.ts";
 
 /** Later steps may read the reports where the project told Bun to put them. Gives a warning for each that cannot go there. */
-export function deliverOwnReports({ cwd, requested, reporting }: Invocation, run: Run, hasJunit: boolean): Note[] {
-  const paths = reportPaths(reporting.scratch);
-  if (!hasJunit && requested.junitFile) writeFileSync(paths.junit, [...junitOfRuns("bun test", [run], [])].join(""));
+export function copyProjectReports({ cwd, requested, reporting }: RunPlan, run: Run, hasJunit: boolean): Note[] {
+  const paths = getReportPaths(reporting.temporaryFolder);
+  if (!hasJunit && requested.junitFile)
+    writeFileSync(paths.junit, [...renderRunsAsJunit("bun test", [run], [])].join(""));
   const copies = [
     { from: paths.junit, to: requested.junitFile },
     { from: paths.lcov, to: requested.lcovDirectory && join(requested.lcovDirectory, "lcov.info") },
@@ -23,7 +24,9 @@ export function deliverOwnReports({ cwd, requested, reporting }: Invocation, run
       copyFileSync(from, resolve(cwd, to));
       return [];
     } catch (error) {
-      return [warning(`The project's own report ${quoted(to)} could not be written: ${messageOf(error)}.`)];
+      return [
+        createWarning(`The project's own report ${inlineCode(to)} could not be written: ${getErrorMessage(error)}.`),
+      ];
     }
   });
 }

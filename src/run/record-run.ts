@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import type { Note, Run } from "../report/types.ts";
 import type { StepContext } from "./context.ts";
-import { execute, type Launcher } from "./execute.ts";
-import type { Invocation } from "./plan/invocation.ts";
+import { executePlan, type Launcher } from "./execute.ts";
+import type { RunPlan } from "./plan/invocation.ts";
 import type { PathArgument } from "./plan/path-arguments.ts";
-import type { Screen } from "./process/live-log.ts";
+import type { RunLog } from "./process/live-log.ts";
 
 export type RecordedRun = {
   run: Run;
   notes: Note[];
-  invocation: Invocation;
+  runPlan: RunPlan;
   /** The files in the order that they ran. */
   order: string[];
   pathArguments: PathArgument[];
@@ -29,20 +29,20 @@ function outOfMemoryKills(): number {
 /** Runs one invocation of `bun test`, and reads what it left. */
 export async function recordRun(
   context: StepContext,
-  invocation: Invocation,
+  runPlan: RunPlan,
   launch: Launcher,
-  screen: Screen,
+  runLog: RunLog,
 ): Promise<RecordedRun> {
   const killsBefore = outOfMemoryKills();
   let hasEnded = false;
   if (context.session)
-    void (await import("./plan/look-ahead.ts")).lookAhead(context.session, invocation, () => hasEnded);
-  const { evidence, notes } = await execute(context, invocation, launch, screen).finally(() => {
+    void (await import("./plan/look-ahead.ts")).instrumentAhead(context.session, runPlan, () => hasEnded);
+  const { rawOutput, notes } = await executePlan(context, runPlan, launch, runLog).finally(() => {
     hasEnded = true;
   });
   const { readRun } = await import("./read-run.ts");
-  const killedForMemory = evidence.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
-  const recorded = await readRun(context, invocation, evidence, killedForMemory);
-  context.ledger?.enter(invocation.call, () => [recorded.run]);
-  return { ...recorded, notes: [...invocation.notes, ...notes, ...recorded.notes] };
+  const killedForMemory = rawOutput.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
+  const recorded = await readRun(context, runPlan, rawOutput, killedForMemory);
+  context.partialResults?.enter(runPlan.call, () => [recorded.run]);
+  return { ...recorded, notes: [...runPlan.notes, ...notes, ...recorded.notes] };
 }

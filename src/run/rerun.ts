@@ -1,41 +1,41 @@
 // What it takes to run a part of a call again.
 
 import { join } from "node:path";
-import { flagsOf, NAME_FILTERS } from "../options/test-args.ts";
+import { listFlags, NAME_FILTERS } from "../options/test-args.ts";
 import type { Run } from "../report/types.ts";
-import { ancestors, textIfAny } from "../support/files.ts";
+import { listAncestors, readTextIfExists } from "../support/files.ts";
 import type { StepContext } from "./context.ts";
-import type { Invocation } from "./plan/invocation.ts";
+import type { RunPlan } from "./plan/invocation.ts";
 
 const ORDER = ["--randomize", "--seed"];
 /** These choose files, or write to the project. */
 const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
   --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
 
-function flagsWithout({ args }: Invocation, unwanted: string[]): string[] {
+function listRerunFlags({ args }: RunPlan, unwanted: string[]): string[] {
   return [
     ...(args.config ? [`--config=${args.config}`] : []),
-    ...flagsOf(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
+    ...listFlags(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
   ];
 }
 
 /** For running some of the call's files, in the order given. */
-export function flagsForFiles(invocation: Invocation): string[] {
-  const { parallel, rest } = invocation.args;
-  return [...flagsWithout(invocation, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
+export function getFlagsForFiles(runPlan: RunPlan): string[] {
+  const { parallel, rest } = runPlan.args;
+  return [...listRerunFlags(runPlan, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
 }
 
 /** For having a file's tests listed once, in the call's order. */
-export function flagsForListing(invocation: Invocation): string[] {
-  const { seed } = invocation.args;
-  const flags = flagsWithout(invocation, [...NAME_FILTERS, "--rerun-each", "--check"]);
+export function getFlagsForListing(runPlan: RunPlan): string[] {
+  const { seed } = runPlan.args;
+  const flags = listRerunFlags(runPlan, [...NAME_FILTERS, "--rerun-each", "--check"]);
   return seed === undefined ? flags : [...flags, `--seed=${seed}`];
 }
 
 /** The variables that the command or a script spells out. Others may come from a file of secrets. */
-function writtenVariables({ options, host, root }: StepContext, { env, cwd }: Invocation): [string, string][] {
+function writtenVariables({ options, host, root }: StepContext, { env, cwd }: RunPlan): [string, string][] {
   if (!options.command) return [];
-  const manifests = ancestors(cwd, root).map((folder) => textIfAny(join(folder, "package.json")));
+  const manifests = listAncestors(cwd, root).map((folder) => readTextIfExists(join(folder, "package.json")));
   const scripts = [options.command, ...manifests].join("\n").replace(/\\?["']/g, "");
   return Object.entries(env).flatMap(([name, value = ""]): [string, string][] =>
     value !== host.env[name] && /^\w+$/.test(name) && scripts.includes(`${name}=${value}`) ? [[name, value]] : [],
@@ -43,6 +43,6 @@ function writtenVariables({ options, host, root }: StepContext, { env, cwd }: In
 }
 
 /** For a command that a person pastes to run one test. */
-export function rerunOf(context: StepContext, invocation: Invocation): Run["rerun"] {
-  return { variables: writtenVariables(context, invocation), flags: flagsWithout(invocation, NAME_FILTERS) };
+export function getRerunSettings(context: StepContext, runPlan: RunPlan): Run["rerun"] {
+  return { variables: writtenVariables(context, runPlan), flags: listRerunFlags(runPlan, NAME_FILTERS) };
 }

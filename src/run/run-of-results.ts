@@ -1,28 +1,28 @@
-import { accountForCounters } from "../coverage/exact/in-failures.ts";
-import { isolatesFiles, suiteOf } from "../options/test-args.ts";
-import { failuresOf } from "../report/runs/runs.ts";
+import { cleanInstrumentedFailure } from "../coverage/exact/in-failures.ts";
+import { getSuiteKey, isolatesFiles } from "../options/test-args.ts";
+import { listFailures } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
-import type { Evidence } from "../results/evidence.ts";
+import type { RawOutput } from "../results/evidence.ts";
 import { addAdvice } from "../results/explain/advice.ts";
-import { addFileTraits } from "../results/explain/file-traits.ts";
+import { addSourceFlags } from "../results/explain/file-traits.ts";
 import { locateFailures } from "../results/explain/locate.ts";
-import { markFiltered } from "../results/name-filter.ts";
+import { markFilteredTests } from "../results/name-filter.ts";
 import { reconcile } from "../results/reconcile/reconcile.ts";
-import { explainTimeOuts } from "../results/time-outs/explain-time-outs.ts";
-import { BUNS_DEFAULT_MS, type TimeOutSettings } from "../results/time-outs/settings.ts";
-import { shownDirectory } from "../support/files.ts";
-import { tableOf } from "../support/tables.ts";
+import { explainTimeouts } from "../results/time-outs/explain-time-outs.ts";
+import { BUN_DEFAULT_TIMEOUT_MS, type TimeoutSettings } from "../results/time-outs/settings.ts";
+import { formatDirectory } from "../support/files.ts";
+import { asTable } from "../support/tables.ts";
 import type { StepContext } from "./context.ts";
-import { type Invocation, isParallel } from "./plan/invocation.ts";
+import { isParallel, type RunPlan } from "./plan/invocation.ts";
 import { hasQuirk } from "./plan/quirks.ts";
-import { rerunOf } from "./rerun.ts";
+import { getRerunSettings } from "./rerun.ts";
 
-export function whereItRan(
+export function describeRunEnvironment(
   { bun, root, options }: StepContext,
   cwd: string,
 ): Pick<Run, "directory" | "mayBeEmpty" | "bunVersion" | "platform" | "matrix"> {
   return {
-    directory: shownDirectory(root, cwd),
+    directory: formatDirectory(root, cwd),
     mayBeEmpty: false,
     bunVersion: bun.version,
     platform: `${process.platform}-${process.arch}`,
@@ -31,16 +31,16 @@ export function whereItRan(
 }
 
 /** Whether what one test prints can come among another's. */
-export function mayOverlap({ args, config }: Invocation, { wasParted }: Evidence): boolean {
-  const isConcurrent = args.rest.includes("--concurrent") || tableOf(config?.test).concurrentTestGlob !== undefined;
-  return isConcurrent || args.parallel || wasParted === true;
+export function mayOverlap({ args, config }: RunPlan, { hadSeparateStreams }: RawOutput): boolean {
+  const isConcurrent = args.rest.includes("--concurrent") || asTable(config?.test).concurrentTestGlob !== undefined;
+  return isConcurrent || args.parallel || hadSeparateStreams === true;
 }
 
-function timeOutSettings({ args, config, preloads, bun }: Invocation, { console }: Evidence): TimeOutSettings {
-  const { timeout } = tableOf(config?.test);
+function timeOutSettings({ args, config, preloads, bun }: RunPlan, { console }: RawOutput): TimeoutSettings {
+  const { timeout } = asTable(config?.test);
   const [firstFile] = console.files.keys();
   return {
-    defaultMs: args.timeoutMs ?? BUNS_DEFAULT_MS,
+    defaultMs: args.timeoutMs ?? BUN_DEFAULT_TIMEOUT_MS,
     bunfigMs: typeof timeout === "number" ? timeout : undefined,
     preloads,
     firstFile: isolatesFiles(args) && !hasQuirk(bun.version, "ignoresSharding") ? undefined : firstFile,
@@ -49,28 +49,28 @@ function timeOutSettings({ args, config, preloads, bun }: Invocation, { console 
 }
 
 /** What the evidence says of the tests. It writes nothing, and so serves for a run that is still going too. */
-export async function runOfResults(context: StepContext, invocation: Invocation, evidence: Evidence): Promise<Run> {
+export async function readResults(context: StepContext, runPlan: RunPlan, rawOutput: RawOutput): Promise<Run> {
   const { bun, root, host } = context;
-  const { cwd, args, requested, reporting } = invocation;
-  const results = reconcile(evidence, isParallel(invocation));
-  markFiltered(results, args.nameFilter, bun.version);
-  if (invocation.tidy) failuresOf(results).forEach(accountForCounters);
-  await explainTimeOuts(results, root, timeOutSettings(invocation, evidence));
+  const { cwd, args, requested, reporting } = runPlan;
+  const results = reconcile(rawOutput, isParallel(runPlan));
+  markFilteredTests(results, args.nameFilter, bun.version);
+  if (runPlan.cleanOutput) listFailures(results).forEach(cleanInstrumentedFailure);
+  await explainTimeouts(results, root, timeOutSettings(runPlan, rawOutput));
   await locateFailures(results, { root, cwd, host });
-  addFileTraits(results, root, mayOverlap(invocation, evidence));
+  addSourceFlags(results, root, mayOverlap(runPlan, rawOutput));
   const weAddedCoverage = reporting.coverage && requested.coverage !== true;
-  addAdvice(results, root, weAddedCoverage || invocation.tidy !== undefined);
+  addAdvice(results, root, weAddedCoverage || runPlan.cleanOutput !== undefined);
   const threshold = reporting.coverage ? requested.threshold : null;
   const { failed, errors, flaky } = results.counts;
   return {
-    ...whereItRan(context, cwd),
+    ...describeRunEnvironment(context, cwd),
     passWithNoTests: args.passWithNoTests,
     shard: args.shard,
     ...results,
-    suite: results.shard || args.shard || results.changedFiles ? suiteOf(args, cwd) : undefined,
+    suite: results.shard || args.shard || results.changedFiles ? getSuiteKey(args, cwd) : undefined,
     seed: results.seed ?? args.seed,
     retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
-    rerun: failed + errors + flaky > 0 || results.stopped ? rerunOf(context, invocation) : undefined,
+    rerun: failed + errors + flaky > 0 || results.stopped ? getRerunSettings(context, runPlan) : undefined,
     coverage: null,
     bunfigThreshold: threshold && { ...threshold, enabledByAction: weAddedCoverage || undefined },
   };

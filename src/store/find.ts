@@ -1,13 +1,13 @@
 import { join, relative } from "node:path";
-import { problem } from "../report/reasons.ts";
-import type { Part, Reason, Report } from "../report/types.ts";
+import { createProblem } from "../report/reasons.ts";
+import type { JobReport, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { isDirectory, isFile } from "../support/files.ts";
 import { matchPaths } from "../support/match-paths.ts";
 import { Problem } from "../support/problem.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
+import { getErrorMessage, inlineCode } from "../support/text/words.ts";
 import { ISTANBUL_FILE, REPORT_FILE } from "./folder.ts";
-import { NewerFormat, readReport } from "./read.ts";
+import { NewerFormatError, readReport } from "./read.ts";
 
 async function reportsIn(path: string): Promise<string[]> {
   if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") && !path.endsWith(ISTANBUL_FILE) ? [path] : [];
@@ -28,15 +28,15 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
   const [file, another] = unique(inside.flat()).filter(isFile);
   if (another)
     throw new Problem(
-      `The baseline ${quoted(input)} holds several reports.`,
+      `The baseline ${inlineCode(input)} holds several reports.`,
       "Name one: that of a whole run or of a merge.",
     );
   try {
     return file ? readReport(file) : null;
   } catch (error) {
     throw new Problem(
-      `The baseline ${quoted(input)} cannot be read: ${messageOf(error)}.`,
-      error instanceof NewerFormat ? undefined : "Delete it, or let the base branch write a new one.",
+      `The baseline ${inlineCode(input)} cannot be read: ${getErrorMessage(error)}.`,
+      error instanceof NewerFormatError ? undefined : "Delete it, or let the base branch write a new one.",
     );
   }
 }
@@ -48,11 +48,11 @@ export async function hasReports(workspace: string, patterns: string[]): Promise
 }
 
 /** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
-export async function findParts(
+export async function findJobReports(
   workspace: string,
   patterns: string[],
   output: string,
-): Promise<{ parts: Part[]; problems: Reason[] }> {
+): Promise<{ parts: JobReport[]; problems: Reason[] }> {
   const problems: Reason[] = [];
   const files: string[] = [];
   for (const { pattern, paths, literal } of await matchPaths(workspace, patterns, false)) {
@@ -61,17 +61,17 @@ export async function findParts(
     const remedy =
       "Check that the test jobs upload their `report-dir` even when they fail, and that this job downloads it.";
     if (found.length === 0)
-      problems.push(problem(`\`merge\` has ${quoted(pattern)}, which matches no report.`, remedy));
+      problems.push(createProblem(`\`merge\` has ${inlineCode(pattern)}, which matches no report.`, remedy));
     files.push(...found);
   }
-  const parts = unique(files).flatMap((file): Part[] => {
+  const parts = unique(files).flatMap((file): JobReport[] => {
     const source = relative(workspace, file).replaceAll("\\", "/");
     try {
       if (!isFile(file)) throw new Error("it is not there");
       return [{ source, report: readReport(file) }];
     } catch (error) {
-      const remedy = error instanceof NewerFormat ? undefined : "Run its job again.";
-      problems.push(problem(`${quoted(source)} cannot be merged: ${messageOf(error)}.`, remedy));
+      const remedy = error instanceof NewerFormatError ? undefined : "Run its job again.";
+      problems.push(createProblem(`${inlineCode(source)} cannot be merged: ${getErrorMessage(error)}.`, remedy));
       return [];
     }
   });

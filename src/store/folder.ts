@@ -1,8 +1,8 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { warning } from "../report/reasons.ts";
+import { createWarning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
-import { messageOf, quoted } from "../support/text/words.ts";
+import { getErrorMessage, inlineCode } from "../support/text/words.ts";
 
 export const REPORT_FILE = "report.json";
 export const ISTANBUL_FILE = "coverage-final.json";
@@ -28,7 +28,7 @@ function writeWhole(path: string, pieces: Iterable<string>): void {
 /** Writes what it can, and gives a warning for what it cannot. */
 export function writeFolder(folder: string, contents: FolderContents): Note[] {
   const unwritten = (path: string, error: unknown): Note =>
-    warning(`${quoted(path)} could not be written: ${messageOf(error)}.`);
+    createWarning(`${inlineCode(path)} could not be written: ${getErrorMessage(error)}.`);
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {

@@ -4,11 +4,11 @@ import * as schema from "../report/schema.ts";
 import { FORMAT_VERSION, HISTORY_VERSION, type HistoryRecord, type Report } from "../report/types.ts";
 import { readText } from "../support/files.ts";
 import { READ_LIMITS } from "../support/limits.ts";
-import { cut } from "../support/text/clip.ts";
-import { messageOf, number } from "../support/text/words.ts";
+import { truncate } from "../support/text/clip.ts";
+import { formatNumber, getErrorMessage } from "../support/text/words.ts";
 
 /** Nothing is wrong with such a report, so writing it again does not help. */
-export class NewerFormat extends Error {}
+export class NewerFormatError extends Error {}
 
 /** Parsed, a file of nothing but brackets takes many times its size, so they are counted first. */
 function refuseExcess(json: string): void {
@@ -24,7 +24,7 @@ function refuseExcess(json: string): void {
       if (++depth > READ_LIMITS.reportJsonDepth)
         throw new Error(`it nests deeper than the limit of ${READ_LIMITS.reportJsonDepth} levels`);
       if (++objects > READ_LIMITS.reportJsonObjects)
-        throw new Error(`it holds more than the limit of ${number(READ_LIMITS.reportJsonObjects)} objects`);
+        throw new Error(`it holds more than the limit of ${formatNumber(READ_LIMITS.reportJsonObjects)} objects`);
     }
   }
 }
@@ -34,7 +34,7 @@ function parseJson(json: string): { formatVersion?: unknown } | null {
   try {
     return JSON.parse(json);
   } catch (error) {
-    throw new Error(`it is cut off or is not JSON (${cut(messageOf(error), 200)})`);
+    throw new Error(`it is cut off or is not JSON (${truncate(getErrorMessage(error), 200)})`);
   }
 }
 
@@ -49,14 +49,14 @@ function readStored<Schema extends v.GenericSchema>(
   const version = data?.formatVersion;
   if (typeof version !== "number") throw new Error(`it is not a ${what} of bun-test-action`);
   if (version > newest) {
-    throw new NewerFormat(
+    throw new NewerFormatError(
       `it has format version ${version}, newer than the version ${newest} that this release reads; upgrade bun-test-action`,
     );
   }
   const result = v.safeParse(format, data, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new Error(`it is not a valid ${what} (${v.getDotPath(issue)}: ${cut(issue.message, 200)})`);
+  throw new Error(`it is not a valid ${what} (${v.getDotPath(issue)}: ${truncate(issue.message, 200)})`);
 }
 
 export function readReport(path: string): Report {

@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, sep, win32 } from "node:path";
-import { mebibytes, READ_LIMITS } from "./limits.ts";
+import { formatMebibytes, READ_LIMITS } from "./limits.ts";
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -19,17 +19,17 @@ export function isDirectory(path: string): boolean {
   return statOf(path)?.isDirectory() ?? false;
 }
 
-export function sizeOf(path: string): number {
+export function getFileSize(path: string): number {
   return statOf(path)?.size ?? 0;
 }
 
-export function refuseLargerThan(path: string, most: number): void {
-  if (sizeOf(path) > most) throw new Error(`it is larger than the limit of ${mebibytes(most)}`);
+export function assertFileSize(path: string, most: number): void {
+  if (getFileSize(path) > most) throw new Error(`it is larger than the limit of ${formatMebibytes(most)}`);
 }
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
 export function readText(path: string, most: number = READ_LIMITS.textFileBytes): string {
-  refuseLargerThan(path, most);
+  assertFileSize(path, most);
   const bytes = readFileSync(path);
   const [first, second] = bytes;
   const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
@@ -40,13 +40,13 @@ export function readText(path: string, most: number = READ_LIMITS.textFileBytes)
 }
 
 /** Empty if there is no such file. */
-export function textIfAny(path: string, most?: number): string {
+export function readTextIfExists(path: string, most?: number): string {
   return isFile(path) ? readText(path, most) : "";
 }
 
 /** `directory` as the report names it. */
-export function shownDirectory(root: string, directory: string): string {
-  return repositoryPath(root, directory, ".") ?? directory;
+export function formatDirectory(root: string, directory: string): string {
+  return toRepositoryPath(root, directory, ".") ?? directory;
 }
 
 export function isInside(parent: string, path: string): boolean {
@@ -55,13 +55,13 @@ export function isInside(parent: string, path: string): boolean {
 }
 
 /** `directory` and its parents, nearest first, as far as `top` or else the root of the file system. */
-export function ancestors(directory: string, top?: string): string[] {
+export function listAncestors(directory: string, top?: string): string[] {
   const parent = dirname(directory);
-  return directory === top || parent === directory ? [directory] : [directory, ...ancestors(parent, top)];
+  return directory === top || parent === directory ? [directory] : [directory, ...listAncestors(parent, top)];
 }
 
 /** A path as Bun printed it while running in `cwd`, relative to the repository and with `/`. Null if outside. */
-export function repositoryPath(root: string, cwd: string, printed: string): string | null {
+export function toRepositoryPath(root: string, cwd: string, printed: string): string | null {
   const paths = /^(?:[a-z]:|\\\\)/i.test(root) ? win32 : posix;
   const plain = printed.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
   const way = paths.relative(root, paths.resolve(cwd, plain)).replaceAll(paths.sep, "/");
@@ -69,11 +69,11 @@ export function repositoryPath(root: string, cwd: string, printed: string): stri
 }
 
 /** Every file below `folder`, but for dependencies and git's own. */
-export function filesUnder(folder: string): string[] {
+export function listFiles(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       if (entry.name === "node_modules" || entry.name === ".git") return [];
-      return entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)];
+      return entry.isDirectory() ? listFiles(join(folder, entry.name)) : [join(folder, entry.name)];
     });
   } catch {
     return [];
@@ -81,7 +81,7 @@ export function filesUnder(folder: string): string[] {
 }
 
 /** Gives `work` a new folder, and removes it afterwards. */
-export async function inScratchFolder<T>(
+export async function withTemporaryFolder<T>(
   parent: string,
   prefix: string,
   work: (folder: string) => Promise<T>,
@@ -95,6 +95,6 @@ export async function inScratchFolder<T>(
 }
 
 /** A file of `dist`, beside the entry point that is running. */
-export function bundledFile(name: string): string {
+export function getBundledFile(name: string): string {
   return join(dirname(realpathSync(process.argv[1] ?? "")), name);
 }

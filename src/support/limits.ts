@@ -37,8 +37,8 @@ export const GITHUB_LIMITS = {
   listedFiles: 3000,
 } as const;
 
-export const CHECK_RUN_ANNOTATIONS = 1000;
+export const MAX_CHECK_RUN_ANNOTATIONS = 1000;
 
-export function mebibytes(bytes: number): string {
+export function formatMebibytes(bytes: number): string {
   return `${bytes / MIB} MiB`;
 }

@@ -1,8 +1,8 @@
-import { defuseCommands, takeMasks } from "./text/commands.ts";
+import { escapeWorkflowCommands, extractMasks } from "./text/commands.ts";
 import type { Secrets } from "./text/secrets.ts";
 
 /** Which workflow commands the log's reader understands. */
-export type LogReader = { folds: boolean; masks: boolean };
+export type LogFeatures = { folds: boolean; masks: boolean };
 
 export type Log = {
   /** Our own words. */
@@ -10,11 +10,11 @@ export type Log = {
   /** A line that the next one replaces. Only a terminal shows it. */
   progress(text: string): void;
   /** Whole lines that a child process printed. */
-  relay(block: string): void;
+  writeChildOutput(block: string): void;
   /** Whole lines of the user's own script, which may issue workflow commands as any `run:` step can. */
-  passOn(block: string): void;
+  writeScriptOutput(block: string): void;
   /** Gives lines that a test printed as they are safe for a script to print. Their masks take effect at once. */
-  madeHarmless(block: string): string;
+  sanitize(block: string): string;
   startGroup(title: string): void;
   endGroup(): void;
   /** How long writing has taken in all. On Windows and in a terminal, a write waits for the log's reader. */
@@ -27,7 +27,7 @@ function issue(command: string, text = ""): void {
 }
 
 /** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
-export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
+export function createLog({ folds, masks }: LogFeatures, secrets: Secrets): Log {
   let grouped = false;
   let showsProgress = false;
   let writingMs = 0;
@@ -42,7 +42,7 @@ export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
   };
   const write = (text: string): void => {
     clearProgress();
-    if (text) timedWrite(defuseCommands(secrets.redact(text)));
+    if (text) timedWrite(escapeWorkflowCommands(secrets.redact(text)));
   };
   const endGroup = (): void => {
     if (grouped) issue("endgroup");
@@ -61,12 +61,12 @@ export function createLog({ folds, masks }: LogReader, secrets: Secrets): Log {
       write(text);
       showsProgress = true;
     },
-    relay: (block: string): void => write(takeMasks(block, mask)),
-    passOn: (block: string): void => timedWrite(secrets.redact(takeMasks(block, mask))),
-    madeHarmless: (block: string): string => defuseCommands(takeMasks(block, mask)),
+    writeChildOutput: (block: string): void => write(extractMasks(block, mask)),
+    writeScriptOutput: (block: string): void => timedWrite(secrets.redact(extractMasks(block, mask))),
+    sanitize: (block: string): string => escapeWorkflowCommands(extractMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
-      if (folds) issue("group", defuseCommands(secrets.redact(title)));
+      if (folds) issue("group", escapeWorkflowCommands(secrets.redact(title)));
       else write(`${title}\n`);
       grouped = folds;
     },

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { isFile, readText } from "./files.ts";
 import { Problem } from "./problem.ts";
-import { type Table, tableOf } from "./tables.ts";
-import { messageOf, quoted } from "./text/words.ts";
+import { asTable, type Table } from "./tables.ts";
+import { getErrorMessage, inlineCode } from "./text/words.ts";
 
 /** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
-export type Manifest = {
+export type PackageJson = {
   scripts?: unknown;
   packageManager?: unknown;
   engines?: { bun?: unknown };
@@ -15,7 +15,7 @@ export type Manifest = {
   optionalDependencies?: object;
 };
 
-export async function readManifestFile(path: string): Promise<Manifest> {
+export async function readPackageJsonFile(path: string): Promise<PackageJson> {
   try {
     const text = readText(path);
     try {
@@ -26,16 +26,16 @@ export async function readManifestFile(path: string): Promise<Manifest> {
       return json5.parse(text) ?? {};
     }
   } catch (error) {
-    throw new Problem(`${quoted(path)} cannot be read as JSON: ${messageOf(error)}.`);
+    throw new Problem(`${inlineCode(path)} cannot be read as JSON: ${getErrorMessage(error)}.`);
   }
 }
 
-export async function readManifest(directory: string): Promise<Manifest | undefined> {
+export async function readPackageJson(directory: string): Promise<PackageJson | undefined> {
   const path = join(directory, "package.json");
-  return isFile(path) ? readManifestFile(path) : undefined;
+  return isFile(path) ? readPackageJsonFile(path) : undefined;
 }
 
 /** None where package.json cannot be read. */
-export async function scriptsIn(directory: string): Promise<Table> {
-  return tableOf((await readManifest(directory).catch(() => undefined))?.scripts);
+export async function readScripts(directory: string): Promise<Table> {
+  return asTable((await readPackageJson(directory).catch(() => undefined))?.scripts);
 }

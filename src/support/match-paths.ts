@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { compareText } from "./collections.ts";
 import { isDirectory, isFile } from "./files.ts";
 
-export type Matches = { pattern: string; paths: string[]; literal: boolean };
+export type PathMatches = { pattern: string; paths: string[]; literal: boolean };
 
 /** What each pattern matches, less what the `!` patterns match. A path that exists is never read as a glob. */
-export async function matchPaths(base: string, patterns: string[], onlyDirectories: boolean): Promise<Matches[]> {
-  const match = async (pattern: string): Promise<Matches> => {
+export async function matchPaths(base: string, patterns: string[], onlyDirectories: boolean): Promise<PathMatches[]> {
+  const match = async (pattern: string): Promise<PathMatches> => {
     const path = resolve(base, pattern);
     if (isDirectory(path) || (!onlyDirectories && isFile(path))) return { pattern, paths: [path], literal: true };
     const { glob } = await import("tinyglobby");

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
-import { messageOf, quoted } from "./text/words.ts";
+import { getErrorMessage, inlineCode } from "./text/words.ts";
 
 const MOST_FRAMES = 3;
 
@@ -19,11 +19,11 @@ function sourceOf(file: string, line: number, column: number): string | undefine
 }
 
 /** An error that is no `Problem`, with the lines of our source that it came through. */
-export function ownErrorText(error: unknown): string {
+export function formatInternalError(error: unknown): string {
   const frames = [
     ...String((error as Error | undefined)?.stack).matchAll(/^ +at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm),
   ];
   const places = frames.flatMap(([, file = "", line, column]) => sourceOf(file, Number(line), Number(column)) ?? []);
-  const trace = places.slice(0, MOST_FRAMES).map(quoted).join(", from ");
-  return `bun-test-action stopped on an error of its own: ${messageOf(error)}${trace && ` (at ${trace})`}.`;
+  const trace = places.slice(0, MOST_FRAMES).map(inlineCode).join(", from ");
+  return `bun-test-action stopped on an error of its own: ${getErrorMessage(error)}${trace && ` (at ${trace})`}.`;
 }

@@ -4,9 +4,9 @@
 export type Bun = { path: string; version: string };
 
 export const OLDEST_BUN = "1.2.0";
-export const OLDEST_FOR_COUNTERS = "1.2.23";
+export const OLDEST_BUN_FOR_EXACT_ENGINE = "1.2.23";
 
-export function isExact(wanted: string): boolean {
+export function isExactVersion(wanted: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(wanted);
 }
 
@@ -21,15 +21,15 @@ export function isBefore(version: string, other: string): boolean {
 }
 
 export async function isInRange(version: string, range: string): Promise<boolean> {
-  if (isExact(range)) return release(version) === range;
+  if (isExactVersion(range)) return release(version) === range;
   const { satisfies } = await import("semver");
   return satisfies(version, range) || satisfies(release(version), range);
 }
 
 export async function isRange(wanted: string): Promise<boolean> {
-  return isExact(wanted) || (wanted !== "" && (await import("semver")).validRange(wanted) !== null);
+  return isExactVersion(wanted) || (wanted !== "" && (await import("semver")).validRange(wanted) !== null);
 }
 
 export async function allowsOnlyBefore(range: string, version: string): Promise<boolean> {
-  return isExact(range) ? isBefore(range, version) : (await import("semver")).gtr(version, range);
+  return isExactVersion(range) ? isBefore(range, version) : (await import("semver")).gtr(version, range);
 }

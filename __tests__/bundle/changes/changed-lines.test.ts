@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { functions, scratch, tests, write } from "../../support/project.ts";
+import { functions, temporaryFolder, tests, write } from "../../support/project.ts";
 import {
   changedProject,
   checkout,
@@ -206,7 +206,10 @@ test("an event with no change of its own makes the gate not applicable, also in 
   const { remote, head: sha, fork } = drifted;
   const event = { name: "push", sha, ref: "refs/tags/v1", payload: { before: fork, repository: REPOSITORY } };
   const result = await runAction(checkout(remote, sha), { event, inputs: GATE });
-  const merged = await runAction(scratch(), { event, inputs: { ...GATE, merge: result.outputs["report-dir"] } });
+  const merged = await runAction(temporaryFolder(), {
+    event,
+    inputs: { ...GATE, merge: result.outputs["report-dir"] },
+  });
   for (const { code, report, summary } of [result, merged]) {
     assert.deepEqual([code, report.gates[0].status], [0, "not-applicable"]);
     assert.match(summary, /not applicable: .* has no change of its own/);
@@ -254,7 +257,7 @@ test("a missed gate is said once, and the untested lines are shown above the tot
     event: drifted.event,
     inputs: { args: "--shard=1/1" },
   });
-  const merged = await runAction(scratch(), {
+  const merged = await runAction(temporaryFolder(), {
     event: drifted.event,
     inputs: { ...GATE, merge: shard.outputs["report-dir"] },
   });

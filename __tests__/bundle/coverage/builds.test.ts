@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { PASSING, scratch, tests, write } from "../../support/project.ts";
+import { PASSING, temporaryFolder, tests, write } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
 import { places, runAction, runCli, runCommand } from "../../support/runner.ts";
 
@@ -42,7 +42,7 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
     const inputs = { ...INCLUDED, args: `--shard=${index}/2` };
     shards.push((await runCommand(folder, building("linked"), { inputs })).outputs["report-dir"]);
   }
-  assertExplained(await runAction(scratch(), { bun: null, inputs: { merge: shards.join("\n") } }));
+  assertExplained(await runAction(temporaryFolder(), { bun: null, inputs: { merge: shards.join("\n") } }));
   const { log } = await runCli(folder, ["--base", "main", "--coverage-include", "packages/*/src/**"]);
   assert.doesNotMatch(log, CLAIM);
   assert.match(log, EXPLANATION);

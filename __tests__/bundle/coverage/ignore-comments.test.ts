@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { fixture, functions, PASSING, project, temporaryFolder, tests } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
@@ -12,7 +12,7 @@ const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs
 for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: ignore comments are honoured and accounted for, also in a merge`, async () => {
     const result = await run("patch-red-ignore-comments", bun);
-    const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+    const merged = await runAction(temporaryFolder(), { inputs: { merge: result.outputs["report-dir"] } });
     for (const { code, summary, outputs } of [result, merged]) {
       assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
       assert.match(
@@ -26,7 +26,7 @@ for (const bun of buns(["1.4.5"])) {
 for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: an ignore comment does not hide that the rest of its function never ran`, async () => {
     const result = await run("ignore-patch", bun);
-    const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+    const merged = await runAction(temporaryFolder(), { inputs: { merge: result.outputs["report-dir"] } });
     for (const { code, report } of [result, merged])
       assert.deepEqual([code, report.patch.lines], [1, { hit: 0, total: 1 }]);
   });

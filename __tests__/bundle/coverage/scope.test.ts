@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { fixture, functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { fixture, functions, PASSING, project, temporaryFolder, tests } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
@@ -86,7 +86,7 @@ test("an include on the merge alone heeds the shards' patterns and excludes", as
 test("a merge may repeat its jobs' include without a checkout", async () => {
   const inputs = { "coverage-include": "src" };
   assert.equal(
-    percentOf(await merge(scratch(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
+    percentOf(await merge(temporaryFolder(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
     "100.00",
   );
 });

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { zipSync } from "fflate";
 import { BUN_BUILD, bunPath } from "../../../scripts/tools.js";
 import { pathWith, withNpm } from "../../support/programs.ts";
-import { listing, PASSING, project, scratch, write } from "../../support/project.ts";
+import { listing, PASSING, project, temporaryFolder, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
 
@@ -15,7 +15,7 @@ const ARCH = process.arch;
 const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
 
 function cacheWith(versions) {
-  const cache = scratch();
+  const cache = temporaryFolder();
   for (const [claimed, real] of Object.entries(versions)) {
     write(cache, { [`bun/${claimed}/${ARCH}.complete`]: "", [`bun/${claimed}/${ARCH}/.keep`]: "" });
     symlinkSync(bunPath(real), join(cache, `bun/${claimed}/${ARCH}/bun`));
@@ -47,7 +47,7 @@ async function releases(t, { sum, missing = /^$/, outages = 0, binary = launcher
         : undefined;
     return body && !missing.test(request.url) ? response.end(body) : response.writeHead(404).end();
   });
-  const cache = scratch();
+  const cache = temporaryFolder();
   return {
     url,
     requests,
@@ -57,7 +57,7 @@ async function releases(t, { sum, missing = /^$/, outages = 0, binary = launcher
 }
 
 test("a range is resolved and installed through the real npm, then reused from the tool cache", async () => {
-  const cache = scratch();
+  const cache = temporaryFolder();
   const folder = passing({
     "package.json": '{ "engines": { "bun": "~1.2.20" }, "devEngines": { "packageManager": { "name": "bun" } } }',
   });
@@ -77,7 +77,7 @@ test("a range is resolved and installed through the real npm, then reused from t
 });
 
 test("with no version and no Bun, the latest is installed through npm", async () => {
-  const env = withNpm(scratch());
+  const env = withNpm(temporaryFolder());
   const latest = String(execFileSync("npm", ["view", `@oven/bun-${BUN_BUILD}`, "dist-tags.latest"])).trim();
   const first = await runAction(passing(), { env });
   assert.equal(first.outputs["bun-version"], latest);
@@ -102,7 +102,7 @@ test("when npm fails, the release zip is used; the project's .npmrc is honoured"
 
 /** A registry over TLS with Bun 1.3.14, published long ago, and 1.5.0, published now. Gives an .npmrc that trusts it. */
 async function privateRegistry(t) {
-  const keys = scratch();
+  const keys = temporaryFolder();
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem";
   execFileSync("openssl", [...request.split(" "), "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"], {
     cwd: keys,
@@ -131,12 +131,12 @@ test("npm's policy on new releases decides what latest and a range mean, with a 
   const wanting = (version, cache) =>
     runAction(folder, { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
   const latest = await wanting("latest", cacheWith({ "1.3.14": "1.3.14", "1.5.0": "1.5.0" }));
-  const range = await wanting("1.5", scratch());
+  const range = await wanting("1.5", temporaryFolder());
   assert.deepEqual([latest.outputs["bun-version"], requests], ["1.3.14", []], latest.log);
   assert.match(range.errors[0].message, /with a date before.*`min-release-age`/);
 
   write(folder, { ".npmrc": readFileSync(join(folder, ".npmrc"), "utf8").replace(/before=.*/, "before=2019-01-01") });
-  const exact = await wanting("1.3.14", scratch());
+  const exact = await wanting("1.3.14", temporaryFolder());
   assert.equal(exact.code, 0, exact.log);
   assert.match(exact.warnings[0].message, /newer than npm's `min-release-age`.*release zip/);
   assert.deepEqual(listing(folder), [".npmrc", "a.test.ts", "ca.pem"]);
@@ -244,7 +244,7 @@ test("a binary that does not start is reported in the loader's words", {
   // The real binary, asking for a library that this machine lacks.
   const binary = readFileSync(bunPath("1.3.14"));
   binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
-  const broken = join(scratch(), "bun");
+  const broken = join(temporaryFolder(), "bun");
   writeFileSync(broken, binary, { mode: 0o755 });
   const zip = zipOf(launcherOf(broken));
   const url = await serve(t, (request, response) =>

@@ -6,7 +6,17 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import { bunPath } from "../../../scripts/tools.js";
 import { buns } from "../../support/buns.ts";
-import { cleanEnv, fixture, LATEST, listing, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import {
+  cleanEnv,
+  fixture,
+  LATEST,
+  listing,
+  PASSING,
+  project,
+  temporaryFolder,
+  tests,
+  write,
+} from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 import { startRegistry } from "../../support/servers/registry.ts";
@@ -222,7 +232,7 @@ test("a node_modules that links out of the repository is not touched", async (t)
 test("npm's tree is left alone, however old or incomplete, until the project has moved to Bun", async (t) => {
   const env = await startRegistry(t, { ...PACKAGES, "extra@1.0.0": {} });
   const folder = passing({ "package.json": needing("^1.0.0") });
-  await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${scratch()}`], {
+  await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${temporaryFolder()}`], {
     cwd: folder,
   });
   age(join(folder, "node_modules"));

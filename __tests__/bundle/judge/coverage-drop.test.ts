@@ -5,7 +5,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { functions, PASSING, project, scratch, tests } from "../../support/project.ts";
+import { functions, PASSING, project, temporaryFolder, tests } from "../../support/project.ts";
 import { checkout, pullRequest, withoutAccess } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
@@ -59,7 +59,7 @@ test("deleting a file's last test fails even where the percentage does not fall"
   );
   // Without a checkout the file may as well have been deleted.
   const inputs = { ...GATE, baseline, merge: (await runAction(project(files))).outputs["report-dir"] };
-  assert.equal(dropIn(await runAction(scratch(), { inputs })), "met +12.50 points");
+  assert.equal(dropIn(await runAction(temporaryFolder(), { inputs })), "met +12.50 points");
   assert.match(dropIn(await runAction(project(files), { inputs })), /^missed/);
 });
 
@@ -108,7 +108,7 @@ test("a merge without a checkout learns from git or from the API what became of 
         shards.push((await runAction(folder, { event: pr.event, env, inputs })).outputs["report-dir"]);
       }
       const inputs = { merge: shards.join("\n"), baseline };
-      assert.match(dropIn(await runAction(scratch(), { event: pr.event, bun: null, inputs })), expected);
+      assert.match(dropIn(await runAction(temporaryFolder(), { event: pr.event, bun: null, inputs })), expected);
     }
   }
 });

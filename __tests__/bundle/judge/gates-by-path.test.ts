@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown } from "../../support/markup.ts";
-import { functions, project, scratch, tests, write } from "../../support/project.ts";
+import { functions, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { repository } from "../../support/repository.ts";
 import { runAction, runCli } from "../../support/runner.ts";
 
@@ -66,7 +66,7 @@ for (const [route, inputs] of Object.entries({
 }
 
 test("shards leave them to the merge, which needs no checkout, and a fork's follow-up keeps them", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const shards = await Promise.all(
     [1, 2].map((shard) =>
       runAction(project(MONOREPO), {

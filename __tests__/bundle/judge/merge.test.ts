@@ -5,7 +5,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
-import { fixture, functions, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import { fixture, functions, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { SEEDED } from "../../support/property.ts";
 import { checkout, pullRequest } from "../../support/repository.ts";
 import { places, runAction } from "../../support/runner.ts";
@@ -33,7 +33,7 @@ function merge(into, inputs = {}, more = {}) {
   });
 }
 
-async function bothShards(options = {}, files = {}, into = scratch()) {
+async function bothShards(options = {}, files = {}, into = temporaryFolder()) {
   const shards = await Promise.all(
     [1, 2].map((index) => shard(into, index, 2, fixture("cases/shard-coverage", files), options)),
   );
@@ -42,13 +42,13 @@ async function bothShards(options = {}, files = {}, into = scratch()) {
 
 let plainShards = null;
 /** A folder with the reports of both shards, which are run once. */
-async function withPlainShards(into = scratch()) {
+async function withPlainShards(into = temporaryFolder()) {
   plainShards ??= bothShards();
   cpSync((await plainShards).into, into, { recursive: true });
   return into;
 }
 
-const linesOf = ({ report }) =>
+const getLines = ({ report }) =>
   report.coverage.files.map(({ path, lines, hits }) => [path, lines, hits.map(Math.sign)]);
 
 const BODIES = [
@@ -95,7 +95,7 @@ function sourcesOf({ modules, files }) {
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: merged shards equal the unsharded run, on generated projects`, async () => {
     const property = fc.asyncProperty(generated, async (plan) => {
-      const into = scratch();
+      const into = temporaryFolder();
       const options = { bun, inputs: { "coverage-include": plan.include } };
       const [whole] = await Promise.all([
         runAction(project(sourcesOf(plan)), options),
@@ -105,8 +105,8 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
       ]);
       const merged = await merge(into, options.inputs);
       assert.deepEqual(
-        [merged.code, merged.counts, places(merged.errors), linesOf(merged)],
-        [whole.code, whole.counts, places(whole.errors), linesOf(whole)],
+        [merged.code, merged.counts, places(merged.errors), getLines(merged)],
+        [whole.code, whole.counts, places(whole.errors), getLines(whole)],
       );
       const [bound, exact] = [merged, whole].map(({ outputs }) => Number(outputs["function-coverage"]));
       assert.ok(
@@ -145,7 +145,7 @@ test("coverage-include on the merge alone needs the checkout", async () => {
   assert.match((await merge(into, { "coverage-include": "*.ts" })).reasons, /needs the source files/);
   const withSources = await withPlainShards(fixture("cases/shard-coverage"));
   assert.deepEqual(
-    linesOf(await merge(withSources, { "coverage-include": "*.ts" })).map(([path]) => path),
+    getLines(await merge(withSources, { "coverage-include": "*.ts" })).map(([path]) => path),
     ["lib.ts", "never.ts"],
   );
 });
@@ -175,7 +175,7 @@ test("a missing, corrupt, unfinished or other-commit shard fails the merge and i
 });
 
 test("a re-run shard counts once, its latest attempt, whichever finished last", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const broken = { "right.test.ts": tests('test("right", () => { throw 1; });') };
   await shard(into, 2, 2, fixture("cases/shard-coverage"), { name: "again", env: { GITHUB_RUN_ATTEMPT: "2" } });
   await bothShards({}, broken, into);
@@ -189,7 +189,7 @@ test("a re-run shard counts once, its latest attempt, whichever finished last", 
 });
 
 test("legs are kept apart where they differ, and a leg's own missed gate fails the merge", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const files = {
     "a.test.ts": tests(
       'test("everywhere", () => { expect(1).toBe(2); });',
@@ -209,7 +209,7 @@ test("legs are kept apart where they differ, and a leg's own missed gate fails t
 });
 
 test("legs that look alike are both counted, and legs of one system each need every shard", async () => {
-  const alike = scratch();
+  const alike = temporaryFolder();
   await job(alike, "red", project({ "a.test.ts": tests('test("ok", () => { throw 1; });') }));
   await job(alike, "green", project({ "a.test.ts": PASSING }));
   assert.deepEqual((await merge(alike)).counts, { passed: 1, failed: 1, skipped: 0, todo: 0, errors: 0 });
@@ -239,7 +239,7 @@ test("a merge with no checkout gates the changed lines that the shards recorded"
       "b.test.ts": calling("f2"),
     },
   });
-  const into = scratch();
+  const into = temporaryFolder();
   for (const index of [1, 2]) await shard(into, index, 2, checkout(pr.remote, pr.merge), { event: pr.event });
   const merged = await merge(into, { "patch-threshold": 90 }, { event: pr.event });
   const whole = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { "patch-threshold": 90 } });
@@ -248,7 +248,7 @@ test("a merge with no checkout gates the changed lines that the shards recorded"
 });
 
 test("two calls of one reusable workflow never hide each other's failure, unless it has surely run again", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const call = (name, passes, attempt) =>
     job(into, name, project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) }), {
       calledWorkflow: "acme/shop/.github/workflows/called.yml@refs/heads/main",

@@ -3,14 +3,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { fixture, functions, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import { fixture, functions, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { commit, repository } from "../../support/repository.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { throw 1; });');
 const folderOf = ({ outputs }) => outputs["report-dir"];
 const merge = (parts, inputs) =>
-  runAction(scratch(), { bun: null, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
+  runAction(temporaryFolder(), { bun: null, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
 const calling = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
 
 /** Each shard has a checkout of its own, with these test files. */

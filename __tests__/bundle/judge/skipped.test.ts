@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { fixture, project, scratch, tests } from "../../support/project.ts";
+import { fixture, project, temporaryFolder, tests } from "../../support/project.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
 
 test("a suite that skips itself is a warning, and with the gate a failure", async () => {
@@ -50,7 +50,7 @@ test("the calls of a command add up, also one that is known only from its output
 });
 
 test("a merge adds up the shards of each leg, and not the legs", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const file = tests('test("runs", () => {});', 'test.skipIf(process.env.DB === "none")("queries", () => {});');
   const jobs = ["pg", "none"].flatMap((db) =>
     [1, 2].map((shard) =>

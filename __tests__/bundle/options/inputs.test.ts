@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { fixture, listing, PASSING, project, scratch, tests, write } from "../../support/project.ts";
+import { fixture, listing, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { checkout, git, repository } from "../../support/repository.ts";
 import { ACTION, places, runAction, SHA } from "../../support/runner.ts";
 
@@ -111,7 +111,7 @@ test("paths are relative to the repository, from a working directory typed with 
   assert.ok(result.summary.includes(`/blob/${SHA}/apps/my%20%28web%29/a.test.ts`));
 
   const remote = repository(files);
-  const workspace = write(scratch(), { "code/.keep": "" });
+  const workspace = write(temporaryFolder(), { "code/.keep": "" });
   checkout(remote, git(remote, "rev-parse", "HEAD"), { folder: join(workspace, "code") });
   const nested = await runAction(workspace, { inputs: { "working-directory": "code/apps/my (web)" } });
   assert.deepEqual(places(nested.errors), ["apps/lib.ts:2 t"]);

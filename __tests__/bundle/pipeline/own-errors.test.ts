@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../../scripts/tools.js";
-import { fixture, PASSING, project, scratch } from "../../support/project.ts";
+import { fixture, PASSING, project, temporaryFolder } from "../../support/project.ts";
 import { cancelAt, runAction } from "../../support/runner.ts";
 
 test("one destination that cannot be written loses no other", async () => {
-  const missing = join(scratch(), "no", "file");
+  const missing = join(temporaryFolder(), "no", "file");
   const noFolder = await runAction(fixture("demo"), { inputs: { "report-dir": "src/cart.ts/report" } });
   const noXml = await runAction(fixture("demo", { "out/junit.xml/x": "" }), { inputs: { "report-dir": "out" } });
   const noSummary = await runAction(fixture("demo"), { env: { GITHUB_STEP_SUMMARY: missing } });

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { annotationsOf } from "../../../src/render/annotations.ts";
+import { listAnnotations } from "../../../src/render/annotations.ts";
 import { renderComment } from "../../../src/render/comment.ts";
 import { renderJunit } from "../../../src/render/files/junit.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
@@ -41,7 +41,7 @@ test("every rendering of any report keeps to its budget and stays well-formed", 
         assert.ok(Buffer.byteLength(markdown.replaceAll("\n", "\r\n")) <= bytes);
         assert.match(assertSoundMarkdown(markdown), /^<h2>❌/);
       }
-      for (const { title, message } of annotationsOf(report, true))
+      for (const { title, message } of listAnnotations(report, true))
         assert.ok(title.length <= 255 && message().length <= 4096);
       assert.equal(parseJunit([...renderJunit(report)].join("")).broken.length, count + 7);
     },

@@ -8,7 +8,7 @@ import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
 import { readReport } from "../../../src/store/read.ts";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
-import { atLeast, bareBun, fixture, listing, scratch } from "../../support/project.ts";
+import { atLeast, bareBun, fixture, listing, temporaryFolder } from "../../support/project.ts";
 import { commandsIn, places, runAction, runCli } from "../../support/runner.ts";
 
 const green = { code: 0 };
@@ -162,7 +162,7 @@ const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
 ];
 
 async function assertSameInTerminal(name, bun, action) {
-  const out = scratch();
+  const out = temporaryFolder();
   const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun });
   assert.deepEqual(
     [code, essence(readReport(join(out, "report.json"))), commandsIn(log)],
@@ -191,7 +191,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
 
       assert.equal(result.code, expected.code, result.log);
       if (bare.status !== null) assert.equal(result.outputs["exit-code"], String(bare.status));
-      assert.deepEqual(result.counts, { ...result.counts, ...bare.tally, ...expected.counts });
+      assert.deepEqual(result.counts, { ...result.counts, ...bare.summaryCounts, ...expected.counts });
       assert.equal(Number(result.outputs.flaky), expected.flaky ?? 0);
       assert.match(result.reasons, expected.why ?? /^/);
       assert.match(result.headline, expected.headline ?? /Bun tests/);

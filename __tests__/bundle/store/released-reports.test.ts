@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../../../scripts/tools.js";
 import { readReport } from "../../../src/store/read.ts";
-import { fixture, scratch } from "../../support/project.ts";
+import { fixture, temporaryFolder } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 const STORED = join(ROOT, "__fixtures__/reports");
@@ -14,7 +14,7 @@ for (const name of readdirSync(STORED)) {
     const path = join(STORED, name);
     const stored = JSON.parse(readFileSync(path, "utf8"));
     assert.deepEqual(readReport(path), stored);
-    const merged = await runAction(scratch(), {
+    const merged = await runAction(temporaryFolder(), {
       bun: null,
       env: { GITHUB_SHA: stored.origin.eventCommit },
       inputs: { merge: path, baseline: path },
@@ -34,7 +34,7 @@ for (const engine of ["bun", "exact"]) {
     const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
     const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
     const todays = (await runAction(fixture("field/two-halves"), { inputs })).outputs["report-dir"];
-    const merged = (...parts) => runAction(scratch(), { bun: null, inputs: { merge: parts.join("\n") } });
+    const merged = (...parts) => runAction(temporaryFolder(), { bun: null, inputs: { merge: parts.join("\n") } });
     for (const { code, report } of [await merged(first, second), await merged(first, todays)])
       assert.deepEqual(
         [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],

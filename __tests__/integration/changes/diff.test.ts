@@ -7,14 +7,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { findChangedLines } from "../../../src/changes/changed-lines.ts";
-import { DIFF, readDiff, readPatch } from "../../../src/changes/diff.ts";
+import { DIFF_ARGUMENTS, readDiff, readPatch } from "../../../src/changes/diff.ts";
 import { mapLine } from "../../../src/report/coverage/to-head.ts";
-import { functions, scratch, write } from "../../support/project.ts";
+import { functions, temporaryFolder, write } from "../../support/project.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";
 
 test("through git's real diff, at any context, kept lines map to themselves and added lines are found", () => {
-  const folder = scratch();
+  const folder = temporaryFolder();
   const edits = fc.array(fc.constantFrom("keep", "keep", "add", "delete"), { maxLength: 30 });
   const property = fc.property(edits, fc.constantFrom(0, 3), (steps, context) => {
     // Lines that start like the headers of a diff, each unlike any other.
@@ -49,7 +49,7 @@ test("each file of git's diff has its names and its own hunks, however it is cal
     "edit.ts": "a\nc\ndiff --git a/x b/x",
     ...Object.fromEntries(odd.map((name) => [name, `${name}\n`])),
   });
-  const read = (...commits) => readDiff(git(folder, "-c", "core.quotePath=false", ...DIFF, ...commits));
+  const read = (...commits) => readDiff(git(folder, "-c", "core.quotePath=false", ...DIFF_ARGUMENTS, ...commits));
   assert.deepEqual(
     read("HEAD~1", "HEAD")
       .map(({ from, to, hunks }) => `${from} > ${to} ${hunks.map(Object.values)}`)
@@ -99,7 +99,7 @@ function changedBetween(folder, before, after) {
 }
 
 test("among lines that were indented anew or got another ending, just the edited and the added ones have changed", () => {
-  const folder = scratch();
+  const folder = temporaryFolder();
   const sides = {
     keep: (n) => [`call(${n}, 1);\n`, `call(${n}, 1);\n`],
     indent: (n) => [`call(${n}, 1);\n`, `\t call( ${n},1 ); \n`],
@@ -124,7 +124,7 @@ test("among lines that were indented anew or got another ending, just the edited
 });
 
 test("lines that were split or joined have not changed, and lines that were moved have", () => {
-  const folder = scratch();
+  const folder = temporaryFolder();
   const [joined, split] = ["if (a) { b(); }\n}\n", "if (a) {\n\n  b();\n}\n}\n"];
   const others = functions(3);
   assert.equal(changedBetween(folder, joined, `\ufeff${split.trimEnd()}`), undefined);

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { findChanges } from "../../../src/pipeline/find-changes.ts";
-import { spanAtHead } from "../../../src/report/coverage/to-head.ts";
-import { functions, scratch } from "../../support/project.ts";
+import { mapSpanToHead } from "../../../src/report/coverage/to-head.ts";
+import { functions, temporaryFolder } from "../../support/project.ts";
 import {
   checkout,
   commit,
@@ -63,7 +63,7 @@ test("a pull request's merge commit in a full clone has its own lines, and the w
     event: drifted.event,
   });
   assert.deepEqual(files, [{ path: "lib.ts", lines: [[16, 21]] }]);
-  assert.equal(spanAtHead({ toHead }, { path: "lib.ts", line: 19 }).line, 16);
+  assert.equal(mapSpanToHead({ toHead }, { path: "lib.ts", line: 19 }).line, 16);
 });
 
 test("a merge queue has the lines of its merge commit", async () => {
@@ -121,7 +121,7 @@ test("a filtered checkout fetches no more history than a plain one", async () =>
   git(remote, "config", "uploadpack.allowFilter", "true");
   const [before, sha] = [emptyCommits(remote, 30), commit(remote, FEATURE)];
   for (const filter of ["blob:none", "tree:0"]) {
-    const folder = scratch();
+    const folder = temporaryFolder();
     git(folder, "clone", "-q", "--depth=1", `--filter=${filter}`, `file://${remote}`, ".");
     assert.equal(await linesIn(folder, { event: { name: "push", sha, payload: { before } } }), AT_HEAD);
     assert.equal(git(folder, "cat-file", "--batch-all-objects", "--batch-check").match(/ commit /g).length, 2);

@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
-import { emptyFindings } from "../../../src/pipeline/findings.ts";
-import { keepHistory } from "../../../src/pipeline/keep-history.ts";
-import { snapshotOf } from "../../../src/report/snapshot.ts";
+import { createDraft } from "../../../src/pipeline/findings.ts";
+import { openHistory } from "../../../src/pipeline/keep-history.ts";
+import { toComparableResults } from "../../../src/report/snapshot.ts";
 import { aCommand, aCoverage, aFile, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
-import { project, scratch } from "../../support/project.ts";
+import { project, temporaryFolder } from "../../support/project.ts";
 import { checkout, commit, emptyCommits, git, repository as gitRepository } from "../../support/repository.ts";
 import { aStep, startSharedApi } from "../../support/step.ts";
 
@@ -43,25 +43,25 @@ function aCache() {
 }
 
 /** Gives the function that ends the run. `found` is laid over a run that passed with half of its lines covered. */
-async function start({ restore, save }, event, { found, folder = scratch(), matrix } = {}) {
+async function start({ restore, save }, event, { found, folder = temporaryFolder(), matrix } = {}) {
   const { options, host } = await aStep(folder, { event, matrix });
-  const findings = {
-    ...emptyFindings(options, host),
+  const draft = {
+    ...createDraft(options, host),
     runs: [aRun()],
     coverage: aCoverage([aFile("a.ts", "10")]),
     ...found,
   };
-  const memory = keepHistory({ ...(await host.historyStore()), restore, save }, findings.origin.job, host);
+  const memory = openHistory({ ...(await host.historyStore()), restore, save }, draft.origin.job, host);
   return async () => {
-    const now = snapshotOf(findings);
+    const now = toComparableResults(draft);
     const {
       base,
       isShownOnly,
       found: { history, notes },
       baseNotes,
-    } = await memory.conclude(findings, now);
+    } = await memory.conclude(draft, now);
     const said = [...notes, ...baseNotes].map(({ level, text }) => `${level}: ${text}`).join("\n");
-    const baseline = base && compareWithBaseline(now, base, findings.coverage);
+    const baseline = base && compareWithBaseline(now, base, draft.coverage);
     return { against: base && `${isShownOnly ? "shown" : "gated"} ${base.commit}`, baseline, history, said };
   };
 }
@@ -102,7 +102,7 @@ test("a pull request into another branch is held to main's record from where tha
   for (const at of [fork, newest]) await run(cache, push(at));
   assert.equal((await into(checkout(remote, base))).against, `gated ${fork}`);
   Object.assign(api, { comparisons: { [`${newest}...${base}`]: [] }, mergeBase: fork });
-  assert.equal((await into(scratch())).against, `gated ${fork}`, "without git");
+  assert.equal((await into(temporaryFolder())).against, `gated ${fork}`, "without git");
 });
 
 test("a layer of a stack answers for its own change", async () => {

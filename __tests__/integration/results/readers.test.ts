@@ -7,20 +7,20 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
-import { classify } from "../../../src/results/console/lines.ts";
+import { classifyLine } from "../../../src/results/console/lines.ts";
 import { createConsoleReader } from "../../../src/results/console/read-console.ts";
-import { frameLocation } from "../../../src/results/error-text.ts";
+import { parseFrameLocation } from "../../../src/results/error-text.ts";
 import { readJunit } from "../../../src/results/junit/read-junit.ts";
-import { stoppedWorkers } from "../../../src/results/reconcile/interruption.ts";
+import { listStoppedWorkers } from "../../../src/results/reconcile/interruption.ts";
 import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
-import { repositoryPath } from "../../../src/support/files.ts";
-import { createLineBuffer, linesOf } from "../../../src/support/text/lines.ts";
-import { cleanEnv, fixture, scratch } from "../../support/project.ts";
+import { toRepositoryPath } from "../../../src/support/files.ts";
+import { createLineBuffer, splitLines } from "../../../src/support/text/lines.ts";
+import { cleanEnv, fixture, temporaryFolder } from "../../support/project.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 
 const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
   ["mixed", "retries", "failing-hooks"].map((name) => {
-    const [cwd, out] = [fixture(`cases/${name}`), scratch()];
+    const [cwd, out] = [fixture(`cases/${name}`), temporaryFolder()];
     const args = [
       "test",
       "--reporter=junit",
@@ -40,7 +40,7 @@ const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
 const recorded = (name, { out } = RECORDINGS.at(-3)) => readFileSync(join(out, name), "utf8");
 const XML = RECORDINGS.map((recording) => recorded("junit.xml", recording));
 
-const file = join(scratch(), "input");
+const file = join(temporaryFolder(), "input");
 function saved(text) {
   writeFileSync(file, text);
   return file;
@@ -51,7 +51,7 @@ const readXml = (text) => readJunit(saved(text), (path) => path);
 function readConsole(text, sizes = [text.length], longest = undefined) {
   const reader = createConsoleReader();
   const buffer = createLineBuffer((block) => {
-    for (const line of linesOf(block)) reader.line(classify(line, (path) => path));
+    for (const line of splitLines(block)) reader.line(classifyLine(line, (path) => path));
   }, longest);
   for (let at = 0, turn = 0; at < text.length; at += sizes[turn++ % sizes.length])
     buffer.write(text.slice(at, at + sizes[turn % sizes.length]));
@@ -91,12 +91,12 @@ test("a line or a time that is no such thing is left out", () => {
 test("no console and no report make the readers throw, and every failure has a text", () => {
   fc.assert(
     fc.property(consoles, damaged(XML), fc.boolean(), (text, xml, parallel) => {
-      const evidence = {
+      const rawOutput = {
         console: readConsole(text),
         junit: readXml(xml),
         exit: { code: 1, signal: null, cancelled: false, ms: 1 },
       };
-      const { files, counts } = reconcile(evidence, parallel);
+      const { files, counts } = reconcile(rawOutput, parallel);
       for (const { status, failure, ms, line = 1 } of files.flatMap(({ tests }) => tests)) {
         assert.equal(typeof failure?.message === "string", status === "failed");
         assert.ok(Number.isFinite(ms) && ms >= 0 && Number.isSafeInteger(line) && line > 0);
@@ -146,9 +146,9 @@ test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
 });
 
 test("Windows paths in Bun's output become repository paths", () => {
-  const place = frameLocation("at <anonymous> (D:\\a\\shop (1)\\app\\src\\cart.ts:12:5)");
+  const place = parseFrameLocation("at <anonymous> (D:\\a\\shop (1)\\app\\src\\cart.ts:12:5)");
   assert.deepEqual(place, { file: "D:\\a\\shop (1)\\app\\src\\cart.ts", line: 12, column: 5 });
-  const relative = (printed) => repositoryPath("D:\\a\\shop (1)", "D:\\a\\shop (1)\\app", printed);
+  const relative = (printed) => toRepositoryPath("D:\\a\\shop (1)", "D:\\a\\shop (1)\\app", printed);
   for (const printed of [
     place.file,
     "src\\cart.ts",
@@ -173,6 +173,6 @@ test("each worker that died of the signal was running, and a file that Bun gave 
     "b (worker crashed: SIGTERM)",
     "c (aborted: sibling worker panicked)",
   ];
-  for (const line of printed) reader.line(classify(`✗ ${line}`, (path) => path));
-  assert.deepEqual(stoppedWorkers(reader.end()), ["a", "b"]);
+  for (const line of printed) reader.line(classifyLine(`✗ ${line}`, (path) => path));
+  assert.deepEqual(listStoppedWorkers(reader.end()), ["a", "b"]);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { unlistedAmong } from "../../../src/results/explain/unlisted-files.ts";
+import { findUnlistedFiles } from "../../../src/results/explain/unlisted-files.ts";
 import { cleanEnv, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 
@@ -13,7 +13,7 @@ for (const version of ["2", "4"]) {
     write(root, { [BUILT]: "", "dist/forced.js": "", "new.ts": "" });
     git(root, "add", "--force", "dist/forced.js");
     git(root, "update-index", "--index-version", version);
-    const unlisted = await unlistedAmong(["a.ts", BUILT, "dist/forced.js", "new.ts"], root, cleanEnv());
+    const unlisted = await findUnlistedFiles(["a.ts", BUILT, "dist/forced.js", "new.ts"], root, cleanEnv());
     assert.deepEqual([...unlisted].filter(Boolean), [BUILT]);
   });
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { create } from "tar";
-import { project, scratch } from "../project.ts";
+import { project, temporaryFolder } from "../project.ts";
 import { serve } from "./server.ts";
 
 /**
@@ -38,5 +38,5 @@ export async function startRegistry(t, packages, { deliver = (response, bytes) =
     response.setHeader("content-type", "application/json");
     response.end(JSON.stringify({ name, "dist-tags": { latest }, versions: byVersion }));
   });
-  return { NPM_CONFIG_REGISTRY: url, BUN_INSTALL_CACHE_DIR: scratch() };
+  return { NPM_CONFIG_REGISTRY: url, BUN_INSTALL_CACHE_DIR: temporaryFolder() };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changesOfPush, ownLines } from "../../../src/changes/own-lines.ts";
+import { findPushChanges, intersectChanges } from "../../../src/changes/own-lines.ts";
 
 const ALL = [[1, 99]];
 
@@ -25,11 +25,11 @@ test("of a push, only what its branch changes too is its own", async () => {
     unknown: null,
     theirs: null,
   });
-  assert.deepEqual(ownLines(pushed, ofBranch), own);
+  assert.deepEqual(intersectChanges(pushed, ofBranch), own);
   const [push, fork, gone] = [async () => pushed, async () => ofBranch, () => Promise.reject(new Error("gone"))];
   assert.deepEqual(
-    [await changesOfPush(push, fork), await changesOfPush(push, gone), await changesOfPush(gone, fork)],
+    [await findPushChanges(push, fork), await findPushChanges(push, gone), await findPushChanges(gone, fork)],
     [own, pushed, ofBranch],
   );
-  await assert.rejects(changesOfPush(gone, gone));
+  await assert.rejects(findPushChanges(gone, gone));
 });

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { allFilesNotes } from "../../../src/coverage/bun/all-files-row.ts";
+import { explainAllFilesRow } from "../../../src/coverage/bun/all-files-row.ts";
 import { aCoverage, aFile } from "../../support/findings.ts";
 
 const [SMALL, HALF] = [aFile("small.ts", "1"), aFile("half.ts", "10")];
 const row = (percent, ...files) => ({ percent, files });
 const said = (rows, files, more) =>
-  allFilesNotes(rows, aCoverage(files, more)).map(({ text }) => text.replace(/.* says /, ""));
+  explainAllFilesRow(rows, aCoverage(files, more)).map(({ text }) => text.replace(/.* says /, ""));
 
 test("nothing is said within five points, between the rows of several calls, or without a reason", () => {
   assert.deepEqual(said([row(54.99, HALF)], [HALF]), []);

@@ -1,11 +1,11 @@
 // Which changed lines hold code, and how they are judged.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withCode } from "../../../src/coverage/changed/changed-code.ts";
+import { addChangedCode } from "../../../src/coverage/changed/changed-code.ts";
 import { measurePatch } from "../../../src/coverage/changed/patch.ts";
 import { instrument } from "../../../src/coverage/exact/instrument.ts";
-import { withoutLines } from "../../../src/coverage/ignore/ignored-lines.ts";
-import { fromExact, pointsOf } from "../../../src/report/coverage/exact.ts";
+import { removeLines } from "../../../src/coverage/ignore/ignored-lines.ts";
+import { listPoints, toFileCoverage } from "../../../src/report/coverage/exact.ts";
 import { aCoverage, aFile, ratio } from "../../support/findings.ts";
 import { project } from "../../support/project.ts";
 
@@ -13,7 +13,7 @@ const ALL = [[1, 99]];
 const TWO_STATEMENTS = ["function f() {", "  one();", "  two();", "}"];
 
 async function changesTo(source, lines) {
-  return withCode({ files: [{ path: "a.ts", lines }] }, project({ "a.ts": source.join("\n") }));
+  return addChangedCode({ files: [{ path: "a.ts", lines }] }, project({ "a.ts": source.join("\n") }));
 }
 
 /** The tested share of the change, and its untested ranges. */
@@ -52,7 +52,8 @@ test("the code among the changed lines", async () => {
     .map((path) => ({ path, lines: ALL }))
     .concat({ path: "a.ts", lines: null });
   const root = project({ "a.test.ts": "f();", "a.vue": "f();", "a.ts": "f();", "huge.ts": " ".repeat(2e7) });
-  for (const changes of [{ files: others }, { files: null }]) assert.deepEqual(await withCode(changes, root), changes);
+  for (const changes of [{ files: others }, { files: null }])
+    assert.deepEqual(await addChangedCode(changes, root), changes);
 });
 
 test("only listed lines that changed and hold code count, and a range spans no other line", async () => {
@@ -87,7 +88,7 @@ test("every statement of a function that never ran is untested, whatever Bun say
 });
 
 test("an ignored line does not count, but shows whether its function ran", async () => {
-  const ignoring = (marks, ...lines) => withoutLines(aFile("a.ts", marks), [{ comment: 1, lines }]);
+  const ignoring = (marks, ...lines) => removeLines(aFile("a.ts", marks), [{ comment: 1, lines }]);
   assert.equal(await judged(TWO_STATEMENTS, ignoring("00", 2)), "0/2 1-1,3-3");
   assert.equal(await judged(TWO_STATEMENTS, ignoring("111", 2)), "2/2 ");
   assert.equal(await judged(TWO_STATEMENTS, ignoring("00", 1)), "0/2 2-3");
@@ -101,8 +102,8 @@ test("an ignored line does not count, but shows whether its function ran", async
 test("with counters, all that begins on a line must have run, and a line within a statement goes by that", async () => {
   const source = ["f(a ? 1 : 2);", "g(", "  3,", ");", "h(", "  4,", ");"];
   const { exact } = instrument("a.ts", source.join("\n"), 0);
-  for (const point of pointsOf(exact)) point.hit = point.at[0] < 5 && point.at[1] < 10;
-  const file = fromExact({ path: "a.ts", loaded: true }, exact);
+  for (const point of listPoints(exact)) point.hit = point.at[0] < 5 && point.at[1] < 10;
+  const file = toFileCoverage({ path: "a.ts", loaded: true }, exact);
   assert.equal(await judged(source, file), "1/3 1-1,5-5");
   assert.equal(
     await judged(source, file, [

@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { writtenGlobs } from "../../../src/coverage/scope/globs.ts";
-import { mergeScopes, scopeOfReport } from "../../../src/coverage/scope/merge-scopes.ts";
-import { answersOf, mayCountFrom, scopeOf } from "../../../src/coverage/scope/scope.ts";
-import { totalsOf } from "../../../src/coverage/totals.ts";
-import { unite } from "../../../src/coverage/unite.ts";
-import { fromExact } from "../../../src/report/coverage/exact.ts";
+import { readGlobInputs } from "../../../src/coverage/scope/globs.ts";
+import { getReportScope, mergeScopes } from "../../../src/coverage/scope/merge-scopes.ts";
+import { createCandidateMatcher, createScope, createScopeMatcher } from "../../../src/coverage/scope/scope.ts";
+import { buildCoverage } from "../../../src/coverage/totals.ts";
+import { mergeFileVersions } from "../../../src/coverage/unite.ts";
+import { toFileCoverage } from "../../../src/report/coverage/exact.ts";
 import { isSource, isTestFile } from "../../../src/support/source/file-kinds.ts";
 import { aCoverage, aFile, aRun, ratio } from "../../support/findings.ts";
 import { SEEDED } from "../../support/property.ts";
@@ -16,7 +16,7 @@ const NO_FOLDER = () => false;
 const ran = (directory, ...ignored) => ({ directory, hasRun: true, ignored });
 const idle = (directory, ...ignored) => ({ directory, hasRun: false, ignored });
 const globs = (include = [], exclude = []) =>
-  writtenGlobs({ "coverage-include": include, "coverage-exclude": exclude });
+  readGlobInputs({ "coverage-include": include, "coverage-exclude": exclude });
 
 function planOf({ include, exclude, directories = ["."], folders = [], hasCommand = false }) {
   return { written: globs(include, exclude), directories, hasCommand, isFolder: (path) => folders.includes(path) };
@@ -24,22 +24,22 @@ function planOf({ include, exclude, directories = ["."], folders = [], hasComman
 
 function aScope(settings = {}) {
   const plan = planOf(settings);
-  return scopeOf(plan, settings.packages ?? plan.directories.map((directory) => ran(directory)));
+  return createScope(plan, settings.packages ?? plan.directories.map((directory) => ran(directory)));
 }
 
 /** Each path has a mark before it: `+` if it counts once loaded, `-` if not. */
 async function assertCounts(scope, marked) {
-  const { counts } = await answersOf(scope);
+  const { counts } = await createScopeMatcher(scope);
   const paths = marked.split(" ").map((word) => word.slice(1));
   assert.equal(paths.map((path) => (counts(path) ? "+" : "-") + path).join(" "), marked);
 }
 
 /** The same for files that no test loads, with `?` for one that is only listed. */
 async function assertUnloaded(scope, marked) {
-  const { ifUnloaded } = await answersOf(scope);
+  const { classifyUnloaded } = await createScopeMatcher(scope);
   const paths = marked.split(" ").map((word) => word.slice(1));
   assert.equal(
-    paths.map((path) => ({ counts: "+", listed: "?", neither: "-" })[ifUnloaded(path)] + path).join(" "),
+    paths.map((path) => ({ counts: "+", listed: "?", neither: "-" })[classifyUnloaded(path)] + path).join(" "),
     marked,
   );
 }
@@ -114,7 +114,8 @@ test("bunfig.toml's patterns hide such a file if they are its own package's", as
 
 test("counters go only where they can come to count", async () => {
   const paths = ["src/x.ts", "a/src/x.ts", "b/src/x.ts", "a/x.ts"];
-  const wanted = async (settings, directory) => paths.filter(await mayCountFrom(planOf(settings), directory)).join(" ");
+  const wanted = async (settings, directory) =>
+    paths.filter(await createCandidateMatcher(planOf(settings), directory)).join(" ");
   assert.equal(await wanted({ exclude: ["src"] }), "a/src/x.ts b/src/x.ts a/x.ts");
   assert.equal(await wanted({ include: ["src"] }), "src/x.ts");
   for (const more of [{ hasCommand: true }, { directories: [".", "a"] }])
@@ -135,7 +136,10 @@ test("whatever directory a later call or another job adds, a file that then coun
     fc.array(folder, { minLength: 20, maxLength: 20 }),
     async (glob, later, folders) => {
       const plan = planOf({ include: [glob], hasCommand: true, folders });
-      const [mayCount, { counts }] = [await mayCountFrom(plan), await answersOf(scopeOf(plan, [ran(later)]))];
+      const [mayCount, { counts }] = [
+        await createCandidateMatcher(plan),
+        await createScopeMatcher(createScope(plan, [ran(later)])),
+      ];
       assert.deepEqual(
         folders.map((one) => `${one}/x.ts`).filter((file) => counts(file) && !mayCount(file)),
         [],
@@ -153,13 +157,13 @@ test("jobs with the same globs merge to the scope of one job, and others each ke
     [JSON.stringify(scope), includesOther],
     [JSON.stringify(aScope({ ...settings, directories: ["a", "b"] })), false],
   );
-  const legs = mergeScopes(
+  const matrixJobs = mergeScopes(
     [aScope({ exclude: ["win.ts", "x.ts"] }), aScope({ include: ["*.ts"], exclude: ["posix.ts", "x.ts"] })],
     globs(),
     NO_FOLDER,
   ).scope;
-  await assertCounts(legs, "+win.ts +posix.ts -x.ts");
-  await assertUnloaded(legs, "+win.ts +y.ts ?posix.ts -x.ts");
+  await assertCounts(matrixJobs, "+win.ts +posix.ts -x.ts");
+  await assertUnloaded(matrixJobs, "+win.ts +y.ts ?posix.ts -x.ts");
 });
 
 test("a merge's excludes add to its jobs', and its includes take the place of theirs", async () => {
@@ -181,7 +185,7 @@ test("a merge's excludes add to its jobs', and its includes take the place of th
 
 test("a report without a scope counts the files that it counted", async () => {
   const stored = (path, more) =>
-    scopeOfReport({ runs: [aRun({ directory: "a" })], coverage: aCoverage([aFile(path)], more) });
+    getReportScope({ runs: [aRun({ directory: "a" })], coverage: aCoverage([aFile(path)], more) });
   const unmeasured = [{ path: "a/big.js" }, { path: "a/listed.js", uncounted: true }];
   const { scope } = mergeScopes([stored("a/x.ts", { unmeasured }), stored("a/y.ts")], globs(), NO_FOLDER);
   assert.deepEqual(scope, {
@@ -195,13 +199,13 @@ test("a report without a scope counts the files that it counted", async () => {
   const including = (glob) => mergeScopes([stored("a/x.ts", { include: ["a/*.ts"] })], globs([glob]), NO_FOLDER);
   assert.equal(including("*.ts").includesOther, false);
   await assertCounts(including("z.ts").scope, "-a/x.ts +a/z.ts");
-  assert.equal(scopeOfReport({ scope, runs: [], coverage: null }), scope);
+  assert.equal(getReportScope({ scope, runs: [], coverage: null }), scope);
 });
 
 /** One statement for each character, which is `1` if it ran. */
 function counted(marks, source = "text", loaded = true) {
   const statements = [...marks].map((mark, index) => ({ at: [index + 1, 0, index + 1, 1], hit: mark === "1" }));
-  return fromExact(
+  return toFileCoverage(
     { path: "a.ts", loaded },
     { source, statements, functions: [], branches: [{ kind: "if", arms: statements.slice(1) }] },
   );
@@ -209,7 +213,7 @@ function counted(marks, source = "text", loaded = true) {
 
 test("totals are of the files that count, and the others are kept apart", async () => {
   const scope = aScope({ include: ["src"], exclude: ["src/old.ts"] });
-  const answers = await answersOf(scope);
+  const answers = await createScopeMatcher(scope);
   const never = (path) => aFile(path, "00", { loaded: false, functions: ratio(0, 2) });
   const [z, a, listed, tool] = [
     aFile("src/z.ts", "110", { functionsAreLowerBound: true }),
@@ -217,7 +221,7 @@ test("totals are of the files that count, and the others are kept apart", async 
     never("new.ts"),
     aFile("tool.ts"),
   ];
-  assert.deepEqual(totalsOf({ files: [z, tool, listed, a, never("src/old.ts")] }, scope, answers), {
+  assert.deepEqual(buildCoverage({ files: [z, tool, listed, a, never("src/old.ts")] }, scope, answers), {
     lines: ratio(2, 5),
     functions: ratio(1, 3),
     functionsAreLowerBound: true,
@@ -235,7 +239,11 @@ test("totals are of the files that count, and the others are kept apart", async 
     { path: "src/old.ts", uncounted: true },
   ];
   for (const order of [unmeasured, unmeasured.toReversed()]) {
-    const exact = totalsOf({ files: [{ ...counted("110"), path: "src/a.ts" }], unmeasured: order }, scope, answers);
+    const exact = buildCoverage(
+      { files: [{ ...counted("110"), path: "src/a.ts" }], unmeasured: order },
+      scope,
+      answers,
+    );
     assert.deepEqual(
       [exact.engine, exact.statements, exact.branches, exact.unmeasured, exact.outside, exact.functionsAreLowerBound],
       ["exact", ratio(2, 3), ratio(1, 2), [changed, big], undefined, false],
@@ -245,7 +253,7 @@ test("totals are of the files that count, and the others are kept apart", async 
 
 test("the versions of a file from several jobs become one", () => {
   const united = (versions, byBun) => {
-    const { file, differs } = unite(versions, byBun);
+    const { file, differs } = mergeFileVersions(versions, byBun);
     return [
       file.lines.map((line, index) => (file.hits[index] ? line : -line)).join(" "),
       file.loaded,
@@ -256,7 +264,9 @@ test("the versions of a file from several jobs become one", () => {
   const byBun = aFile("a.ts", "1101");
   const ignoring = (...lines) => aFile("a.ts", "1", { ignored: [{ comment: 2, lines }] });
   assert.deepEqual(united([ignoring(3), aFile("a.ts"), ignoring(2)], byBun), ["1 4", true, undefined, false]);
-  assert.deepEqual(unite([ignoring(3), ignoring(2)], byBun).file.ignored, [{ comment: 2, lines: [2, 3], ran: [2] }]);
+  assert.deepEqual(mergeFileVersions([ignoring(3), ignoring(2)], byBun).file.ignored, [
+    { comment: 2, lines: [2, 3], ran: [2] },
+  ]);
   assert.deepEqual(united([aFile("a.ts", "00", { loaded: false })], byBun), ["1 2 -3 4", true, undefined, false]);
   const unloaded = aFile("a.ts", "00", { loaded: false, withoutCounters: "why" });
   assert.deepEqual(united([unloaded]), ["-1 -2", false, "why", false]);

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { shapeOf } from "../../../src/coverage/bun/source-shape.ts";
+import { parseStructure } from "../../../src/coverage/bun/source-shape.ts";
 
 test("a line of an unloaded file counts when something that runs begins on it", () => {
-  const lines = (path, ...source) => shapeOf(path, source.join("\n")).lines;
+  const lines = (path, ...source) => parseStructure(path, source.join("\n")).lines;
   assert.deepEqual(
     lines(
       "a.ts",

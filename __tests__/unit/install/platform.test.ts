@@ -1,10 +1,10 @@
 // Which build of Bun a machine gets.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { buildsFor } from "../../../src/install/bun/platform.ts";
+import { listBuilds } from "../../../src/install/bun/platform.ts";
 
 test("each kind of machine gets its builds, best first", () => {
-  const builds = (platform, arch, musl = false, avx2 = true) => buildsFor({ platform, arch, musl, avx2 }).join(" ");
+  const builds = (platform, arch, musl = false, avx2 = true) => listBuilds({ platform, arch, musl, avx2 }).join(" ");
   assert.equal(builds("linux", "x64"), "linux-x64 linux-x64-baseline");
   assert.equal(builds("linux", "x64", true, false), "linux-x64-musl-baseline linux-x64-musl");
   assert.equal(builds("linux", "arm64", true), "linux-aarch64-musl");

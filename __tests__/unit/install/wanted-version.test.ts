@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { wantedVersion } from "../../../src/install/bun/wanted-version.ts";
+import { findWantedVersion } from "../../../src/install/bun/wanted-version.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { project } from "../../support/project.ts";
 
 /** For tests that run in `app`. */
 async function wanted(files, inputs = {}) {
   const folder = project(files);
-  return (await wantedVersion((await parseOptions(inputs)).options, folder, join(folder, "app"), folder))?.version;
+  return (await findWantedVersion((await parseOptions(inputs)).options, folder, join(folder, "app"), folder))?.version;
 }
 
 test("version files, as people save them, nearest first", async () => {

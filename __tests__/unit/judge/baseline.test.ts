@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
-import { snapshotOf } from "../../../src/report/snapshot.ts";
-import { aCommand, aCoverage, aFile, aSnapshot, findings, ratio } from "../../support/findings.ts";
+import { toComparableResults } from "../../../src/report/snapshot.ts";
+import { aCommand, aCoverage, aFile, aSnapshot, draft, ratio } from "../../support/findings.ts";
 
 const compared = (now, base) => compareWithBaseline(now, base, now.coverage);
 const names = (tests) => tests.map(({ file, name }) => `${file} ${name}`);
@@ -75,7 +75,7 @@ test("coverage is compared only with that of the same engine, and never with a p
   assert.deepEqual(figures(compared(exact, exact)), [ratio(1, 2), ratio(1, 3), ratio(1, 5), undefined]);
   assert.deepEqual(figures(compareWithBaseline(aSnapshot(), exact, {})), [null, undefined, undefined, true]);
   const snapshot = (exitCode) =>
-    snapshotOf(findings({ coverage: aCoverage([aFile("a.ts")]), commands: [aCommand({ exitCode })] }));
+    toComparableResults(draft({ coverage: aCoverage([aFile("a.ts")]), commands: [aCommand({ exitCode })] }));
   assert.deepEqual(
     [0, 2].map((exitCode) => compared(snapshot(0), snapshot(exitCode)).lines),
     [ratio(1, 1), null],

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withMatches } from "../../../src/coverage/scope/threshold-globs.ts";
-import { gateMistakes, gateSettings, usesExactEngine, withDeferredGates } from "../../../src/judge/gating.ts";
+import { addThresholdMatches } from "../../../src/coverage/scope/threshold-globs.ts";
+import { addDeferredGates, findGateInputErrors, readGateSettings, usesExactEngine } from "../../../src/judge/gating.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/findings.ts";
 
@@ -19,12 +19,16 @@ const FILES = [
 ];
 
 async function judged(settings, coverage = aCoverage(FILES), more = {}) {
-  return aReport({ settings, coverage: await withMatches({ settings, coverage, scope: scopeIn(["."]) }), ...more });
+  return aReport({
+    settings,
+    coverage: await addThresholdMatches({ settings, coverage, scope: scopeIn(["."]) }),
+    ...more,
+  });
 }
 const rows = ({ gates }) => gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
 
 test("each line is a setting and a gate of its own, after the one for all files", async () => {
-  const settings = gateSettings(
+  const settings = readGateSettings(
     await optionsOf({
       "coverage-threshold": "src/billing: 70\n40\nsrc/ui.ts: 10",
       "function-threshold": "**/[tv]*: 80",
@@ -106,7 +110,7 @@ test("globs are read as in coverage-include, or else from the top", async () => 
   const [a, b, top] = paths;
   const matched = async (glob, scope) =>
     (
-      await withMatches({
+      await addThresholdMatches({
         settings: { [`lines:${glob}`]: 1 },
         coverage: aCoverage(paths.map((path) => aFile(path))),
         scope,
@@ -124,7 +128,10 @@ test("globs are read as in coverage-include, or else from the top", async () => 
 test("a glob alone asks for what its input needs", async () => {
   assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "src: 50" })), true);
   assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "# src: 50" })), false);
-  assert.equal(gateMistakes(await optionsOf({ "coverage-threshold": "a: 5\nb: 5", coverage: "false" })).length, 1);
+  assert.equal(
+    findGateInputErrors(await optionsOf({ "coverage-threshold": "a: 5\nb: 5", coverage: "false" })).length,
+    1,
+  );
 });
 
 test("shards leave each line to the merge, whose own figure replaces only the same line", () => {
@@ -132,7 +139,7 @@ test("shards leave each line to the merge, whose own figure replaces only the sa
     { lines: 50, "lines:a": 90, "lines:b:c": 10, "unheard-of:a": 1 },
     { "lines:a": 95, "lines:b:c": 20 },
   ];
-  assert.deepEqual(withDeferredGates({ lines: 40, "lines:b:c": 5 }, left), {
+  assert.deepEqual(addDeferredGates({ lines: 40, "lines:b:c": 5 }, left), {
     lines: 40,
     "lines:a": 95,
     "lines:b:c": 5,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gateMistakes, gateSettings, usesExactEngine, withDeferredGates } from "../../../src/judge/gating.ts";
+import { addDeferredGates, findGateInputErrors, readGateSettings, usesExactEngine } from "../../../src/judge/gating.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
 
@@ -44,8 +44,8 @@ test("each input sets its gate", async () => {
     "max-coverage-drop": "0.5",
     "fail-on-flaky": "true",
   };
-  const settings = gateSettings(await optionsOf(raw));
-  assert.deepEqual(gateSettings(await optionsOf({})), { flaky: false });
+  const settings = readGateSettings(await optionsOf(raw));
+  assert.deepEqual(readGateSettings(await optionsOf({})), { flaky: false });
   const { gates } = aReport({
     settings,
     runs: [aRun({ bunfigThreshold: { lines: 0.57, functions: 0 } })],
@@ -70,16 +70,19 @@ test("each input sets its gate", async () => {
 });
 
 test("what a gate needs of the other inputs", async () => {
-  const mistakes = async (raw) => gateMistakes(await optionsOf(raw)).map(({ text }) => text);
-  assert.deepEqual(await mistakes({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
+  const inputErrors = async (raw) => findGateInputErrors(await optionsOf(raw)).map(({ text }) => text);
+  assert.deepEqual(await inputErrors({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
     "`file-threshold` needs coverage, but `coverage` is false.",
   ]);
-  assert.deepEqual(await mistakes({ "coverage-engine": "bun", "branch-threshold": "5", "coverage-threshold": "5" }), [
-    "`branch-threshold` needs the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions.",
-  ]);
+  assert.deepEqual(
+    await inputErrors({ "coverage-engine": "bun", "branch-threshold": "5", "coverage-threshold": "5" }),
+    [
+      "`branch-threshold` needs the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions.",
+    ],
+  );
   const drop = { "max-coverage-drop": "1", "branch-threshold": "5" };
   for (const more of [{}, { command: "bun test" }])
-    assert.deepEqual(await mistakes({ ...drop, ...more }), [
+    assert.deepEqual(await inputErrors({ ...drop, ...more }), [
       "`max-coverage-drop` needs `history` or a `baseline` to compare with.",
     ]);
   for (const more of [
@@ -88,7 +91,7 @@ test("what a gate needs of the other inputs", async () => {
     { args: "--shard=1/2" },
     { command: "bun test --shard=1/2" },
   ])
-    assert.deepEqual(await mistakes({ ...drop, ...more }), []);
+    assert.deepEqual(await inputErrors({ ...drop, ...more }), []);
   const engines = [
     {},
     { "coverage-threshold": "5" },
@@ -105,14 +108,14 @@ test("the merge's own limit wins, and else the strictest that a shard left", () 
     { lines: 70, drop: 0, file: 0, flaky: true },
     { lines: 60, drop: 1 },
   ];
-  assert.deepEqual(withDeferredGates({ functions: 0, flaky: false }, left), {
+  assert.deepEqual(addDeferredGates({ functions: 0, flaky: false }, left), {
     lines: 70,
     functions: 0,
     drop: 0,
     file: 0,
     flaky: true,
   });
-  assert.deepEqual(withDeferredGates({ flaky: false }, [{ flaky: false }]), { flaky: false });
+  assert.deepEqual(addDeferredGates({ flaky: false }, [{ flaky: false }]), { flaky: false });
 });
 
 test("totals are met at their limit, and missed below it", () => {

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { baseOf, extendedRecord, historyOf } from "../../../src/judge/history.ts";
+import { addRunToRecord, chooseBaseline, summarizeHistory } from "../../../src/judge/history.ts";
 import { aSnapshot, ratio } from "../../support/findings.ts";
 
 /** Each run is of the commit that its number names, unless `commits` gives two the same. */
 function recordOf(snapshots, commits = snapshots.map((_one, n) => n)) {
   const add = (earlier, now, n) => {
     const commit = String(commits[n]);
-    return extendedRecord(earlier, { ...now, commit }, { job: "j", branch: "main", commit }, n);
+    return addRunToRecord(earlier, { ...now, commit }, { job: "j", branch: "main", commit }, n);
   };
   return snapshots.reduce(add, undefined);
 }
@@ -22,7 +22,7 @@ const MARKS = {
 
 /** One character for each run. */
 function historyAfter(marks, commits) {
-  return historyOf(
+  return summarizeHistory(
     MARKS.P,
     recordOf(
       [...marks].map((mark) => MARKS[mark]),
@@ -45,7 +45,7 @@ test("what makes a test flaky, and what does not", () => {
     [1, 2, 6, 1],
   );
   const record = recordOf([aSnapshot({ a: { rare: "flaky", often: "flaky" } }), aSnapshot({ a: { often: "flaky" } })]);
-  assert.deepEqual(historyOf(MARKS.P, record, null).flaky, [
+  assert.deepEqual(summarizeHistory(MARKS.P, record, null).flaky, [
     { file: "a", name: "often", failed: 2 },
     { file: "a", name: "rare", failed: 1 },
   ]);
@@ -56,7 +56,7 @@ test("only the last 30 runs are kept, and none of over 200 failures is held agai
   assert.deepEqual([trend.length, flaky], [30, []]);
   const long = recordOf(Array(31).fill(MARKS.P));
   assert.deepEqual(
-    [long.runs.length, historyOf(MARKS.P, { ...long, runs: [...long.runs, ...long.runs] }, null).trend.length],
+    [long.runs.length, summarizeHistory(MARKS.P, { ...long, runs: [...long.runs, ...long.runs] }, null).trend.length],
     [30, 30],
   );
   const runOf = (length, status) => {
@@ -81,7 +81,7 @@ test("the trend has the coverage of one engine", () => {
     [ratio(1, 9), null],
     [null, ratio(2, 9)],
   ].map((all) => all.map((lines, ms) => ({ lines, ms })));
-  assert.deepEqual(historyOf(covered(3), record, "w"), {
+  assert.deepEqual(summarizeHistory(covered(3), record, "w"), {
     branch: "main",
     wanted: "w",
     commit: "1",
@@ -89,7 +89,7 @@ test("the trend has the coverage of one engine", () => {
     flaky: [],
     slower: [],
   });
-  assert.deepEqual(historyOf(aSnapshot(), record, "w").trend, second);
+  assert.deepEqual(summarizeHistory(aSnapshot(), record, "w").trend, second);
 });
 
 test("a usual time moves only with passes, and a test is slower at twice that and half a second more", () => {
@@ -103,7 +103,7 @@ test("a usual time moves only with passes, and a test is slower at twice that an
   );
   const usual = timed({ short: 100, nearly: 100, long: 1000, almost: 1000, much: 300 });
   const now = timed({ short: 600, nearly: 599, long: 2000, almost: 1999, much: 1500, fresh: 9000 });
-  const slower = (one, ...runs) => historyOf(one, recordOf(runs), null).slower;
+  const slower = (one, ...runs) => summarizeHistory(one, recordOf(runs), null).slower;
   assert.deepEqual(
     slower(now, usual, usual, usual).map(({ name, usualMs, ms }) => `${name} ${usualMs} ${ms}`),
     ["much 300 1500", "long 1000 2000", "short 100 600"],
@@ -116,21 +116,21 @@ test("a usual time moves only with passes, and a test is slower at twice that an
 });
 
 test("a part brings news of its tests, and leaves the rest of the last whole run", () => {
-  const whole = covered(5, { a: { one: "passed", two: "passed" }, b: { t: "passed" } });
+  const isComplete = covered(5, { a: { one: "passed", two: "passed" }, b: { t: "passed" } });
   const part = aSnapshot({ a: { one: "failed", "!": true } }, { complete: false });
-  const { latest, runs, commit } = recordOf([whole, part]);
+  const { latest, runs, commit } = recordOf([isComplete, part]);
   assert.deepEqual(
     latest,
     covered(5, { a: { one: "failed", two: "passed", "!": true }, b: { t: "passed" } }, { commit: "0" }),
   );
   assert.deepEqual([commit, runs.map(({ complete }) => complete)], ["1", [true, false]]);
-  for (const earlier of [[], [MARKS.P], [{ ...whole, complete: false }]])
+  for (const earlier of [[], [MARKS.P], [{ ...isComplete, complete: false }]])
     assert.equal(recordOf([...earlier, part]).latest.commit, String(earlier.length));
 });
 
 test("coverage is compared with that of the last whole run that was not damaged", () => {
   const basis = (snapshots, commits) => {
-    const { base, notes } = baseOf(recordOf(snapshots, commits));
+    const { base, notes } = chooseBaseline(recordOf(snapshots, commits));
     return [
       base.commit,
       base.coverage?.lines.hit,

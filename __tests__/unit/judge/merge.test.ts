@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { latestAttempts } from "../../../src/judge/attempts.ts";
-import { measuredAmong, mergeParts } from "../../../src/judge/merge.ts";
+import { keepLatestAttempts } from "../../../src/judge/attempts.ts";
+import { filterReportsWithCoverage, mergeJobReports } from "../../../src/judge/merge.ts";
 import {
   aCommand,
   aCoverage,
@@ -22,8 +22,8 @@ const [INFO, WARNING] = ["info", "warning"].map((level) => ({ level, text: level
 /** A job of its own. */
 const job = (source, { origin, ...more } = {}) => aPart(source, { ...more, origin: { job: source, ...origin } });
 
-function merged(parts, { settings = {}, event = EVENT, followed = false, ...more } = {}) {
-  const { reports: _, ...found } = mergeParts(parts, settings, event, followed);
+function merged(parts, { settings = {}, event = EVENT, triggeringRun = false, ...more } = {}) {
+  const { reports: _, ...found } = mergeJobReports(parts, settings, event, triggeringRun);
   return aReport({ ...found, ...more });
 }
 
@@ -59,7 +59,7 @@ test("a report of another commit is named and left out", () => {
   assert.deepEqual(said(merged([at("x", "b"), at("y", "a")])), [stray("x", "b", "a")]);
   const elsewhere = [at("z", "a", "f".repeat(40)), at("y", "a", "f".repeat(40))];
   assert.deepEqual(said(merged([...elsewhere, at("x", "b", null)])), [stray("y", "f", "e"), stray("z", "f", "e")]);
-  for (const more of [{ event: null }, { followed: true }]) assert.deepEqual(said(merged(elsewhere, more)), []);
+  for (const more of [{ event: null }, { triggeringRun: true }]) assert.deepEqual(said(merged(elsewhere, more)), []);
 });
 
 test("red stays red, and what the merge finds again is said once", () => {
@@ -101,28 +101,28 @@ test("only a shard's gates are inherited, unless one whole report is published a
     baseline: { found: false, path: "b" },
     history: {},
   };
-  const [whole, shard] = [
+  const [isComplete, shard] = [
     job("whole", own),
     job("shard", { ...own, settings: { file: 5 }, origin: { sharded: true } }),
   ];
-  const kept = (parts, followed) => {
-    const { settings, notes, baseline, history } = merged(parts, { followed });
+  const kept = (parts, triggeringRun) => {
+    const { settings, notes, baseline, history } = merged(parts, { triggeringRun });
     return [settings, notes, baseline, history];
   };
-  assert.deepEqual(kept([whole], true), [own.settings, own.notes, own.baseline, own.history]);
-  assert.deepEqual(kept([whole], false), [{}, [], null, undefined]);
+  assert.deepEqual(kept([isComplete], true), [own.settings, own.notes, own.baseline, own.history]);
+  assert.deepEqual(kept([isComplete], false), [{}, [], null, undefined]);
   assert.deepEqual(kept([], true), [{}, [], null, undefined]);
   for (const parts of [[shard], [job("a", own), shard]])
     assert.deepEqual(kept(parts, true), [{ file: 5 }, [], null, undefined]);
   const strict = job("red", { ...own, settings: { lines: 60 } });
-  assert.deepEqual(said(merged([strict], { followed: true, settings: { lines: 0 }, coverage: HALF })), [
+  assert.deepEqual(said(merged([strict], { triggeringRun: true, settings: { lines: 0 }, coverage: HALF })), [
     "problem: Line coverage is 50.00%, below the required 60%.",
   ]);
 });
 
 test("a leg may go without coverage, but one that lost it leaves a hole", () => {
   const read = (coverageWanted) => ({ runs: [aRun(), aRun({ fromOutput: { coverageWanted } })] });
-  const isMeasured = (more) => measuredAmong([aReport(more)]).length === 1;
+  const isMeasured = (more) => filterReportsWithCoverage([aReport(more)]).length === 1;
   const unfinished = { runs: [aRun({ ending: "unfinished" })] };
   for (const more of [
     { coverageWanted: true },
@@ -141,7 +141,7 @@ const green = (source, attempt, origin, more) => red(source, attempt, origin, { 
 
 /** The parts that count, and `?` if there is a doubt. */
 function counted(...all) {
-  const { parts, notes } = latestAttempts(all);
+  const { parts, notes } = keepLatestAttempts(all);
   return `${parts.map(({ source }) => source)}${notes.length > 0 ? "?" : ""}`;
 }
 
@@ -176,12 +176,15 @@ test("of jobs that look alike, a failure is dropped only if its own job has sure
     ["a-1-x1", "a-2-x2"],
   ])
     assert.equal(counted(red(earlier, 1, called), green(later, 2, called)), `${earlier},${later}?`);
-  assert.deepEqual(latestAttempts([red("a", 1), green("b", 1), green("c", 2), green("d", 2, { job: "other" })]).notes, [
-    {
-      level: "warning",
-      text: '`a` may or may not have been run again, since a later report looks the same, so both count. Give each call of the workflow its own `name` input. Until then, use "Re-run all jobs".',
-    },
-  ]);
+  assert.deepEqual(
+    keepLatestAttempts([red("a", 1), green("b", 1), green("c", 2), green("d", 2, { job: "other" })]).notes,
+    [
+      {
+        level: "warning",
+        text: '`a` may or may not have been run again, since a later report looks the same, so both count. Give each call of the workflow its own `name` input. Until then, use "Re-run all jobs".',
+      },
+    ],
+  );
   assert.equal(merged([red("a", 1, called), green("b", 2, called)]).notes.length, 1);
 });
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { mergeParts } from "../../../src/judge/merge.ts";
+import { mergeJobReports } from "../../../src/judge/merge.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { notesOf } from "../../../src/render/sentences/notes.ts";
+import { listNotes } from "../../../src/render/sentences/notes.ts";
 import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
 
 const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
@@ -20,8 +20,8 @@ function shard(index, count, most, { values = [], ...more } = {}) {
   });
 }
 
-function merged(parts, settings = {}, followed = false) {
-  const { reports: _, ...found } = mergeParts(parts, settings, null, followed);
+function merged(parts, settings = {}, triggeringRun = false) {
+  const { reports: _, ...found } = mergeJobReports(parts, settings, null, triggeringRun);
   return aReport(found);
 }
 
@@ -29,7 +29,7 @@ test("the limit is a whole number", async () => {
   assert.equal((await parseOptions({ "max-skipped": "0" })).options["max-skipped"], 0);
   for (const text of ["-1", "1.5", "5%", "true"])
     assert.match(
-      (await parseOptions({ "max-skipped": text })).mistakes[0].text,
+      (await parseOptions({ "max-skipped": text })).inputErrors[0].text,
       /^`max-skipped` must be a whole number/,
     );
 });
@@ -82,15 +82,15 @@ test("legs are not added up, also where only their matrix parts them", () => {
 
 test("each leg keeps the limit of its own shards, and a job that had none gets none", () => {
   const windows = { platform: "win32-x64" };
-  const whole = aPart("whole", { runs: [aRun({ files: { "e2e.test.ts": skips(9) } })], origin: { job: "e2e" } });
-  const parts = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), whole];
+  const isComplete = aPart("whole", { runs: [aRun({ files: { "e2e.test.ts": skips(9) } })], origin: { job: "e2e" } });
+  const parts = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), isComplete];
   assert.deepEqual(rows(merged(parts)), ["met 0 (0)", "met 4 (at most 4)"]);
   assert.deepEqual(rows(merged(parts, { skipped: 8 })), ["missed 9 (at most 8)"]);
 });
 
 test("a report that is published again keeps the gate", () => {
-  const whole = aReport({ runs: [aRun({ files: { "a.test.ts": skips(1) } })], settings: { skipped: 1 } });
-  for (const report of [whole, merged([shard(1, 1, 1), shard(2, 1, 1)])]) {
+  const isComplete = aReport({ runs: [aRun({ files: { "a.test.ts": skips(1) } })], settings: { skipped: 1 } });
+  for (const report of [isComplete, merged([shard(1, 1, 1), shard(2, 1, 1)])]) {
     const again = merged([{ source: "a", report }], { flaky: false }, true);
     assert.deepEqual([again.gates, said(again)], [report.gates, said(report)]);
   }
@@ -98,7 +98,7 @@ test("a report that is published again keeps the gate", () => {
 
 test("without the gate, a package or a leg in which nothing but skips happened is a warning", () => {
   const warned = (runs, more) =>
-    notesOf(aReport({ runs, ...more }))
+    listNotes(aReport({ runs, ...more }))
       .filter(({ level }) => level === "warning")
       .map(({ text }) => text.replace(/\. If .*/, ""));
   const idle = (more) => aRun({ files: { "a.test.ts": [...skips(1), aTest("later", "todo")] }, ...more });

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { parseFlags } from "../../../src/options/flags.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { paths, seconds, shellWords, threshold } from "../../../src/options/values.ts";
+import { parsePaths, parseSeconds, parseShellArguments, parseThreshold } from "../../../src/options/values.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 import { ACTION } from "../../support/runner.ts";
 
@@ -23,13 +23,13 @@ test("thresholds as people type them", () => {
     0: 0,
     100: 100,
   };
-  for (const [text, percent] of Object.entries(typed)) assert.equal(threshold(text), percent);
-  for (const text of ["-1", "1e2", "80 90", "abc", "100.1"]) assert.throws(() => threshold(text));
+  for (const [text, percent] of Object.entries(typed)) assert.equal(parseThreshold(text), percent);
+  for (const text of ["-1", "1e2", "80 90", "abc", "100.1"]) assert.throws(() => parseThreshold(text));
 });
 
 test("seconds as people type them, and no other unit taken for seconds", () => {
-  assert.deepEqual(["300", "300s", "0.5", "0"].map(seconds), [300, 300, 0.5, 0]);
-  for (const text of ["5m", "-1", "1e3", "true"]) assert.throws(() => seconds(text), /a number of seconds/);
+  assert.deepEqual(["300", "300s", "0.5", "0"].map(parseSeconds), [300, 300, 0.5, 0]);
+  for (const text of ["5m", "-1", "1e3", "true"]) assert.throws(() => parseSeconds(text), /a number of seconds/);
 });
 
 test("no input value makes its reader throw", async () => {
@@ -44,7 +44,7 @@ test("no input value makes its reader throw", async () => {
   const inputs = fc.dictionary(fc.constantFrom(...Object.keys(ACTION.inputs)), values, { maxKeys: 4 });
   await fc.assert(
     fc.asyncProperty(inputs, async (raw) =>
-      (await parseOptions(raw)).mistakes.every(({ text }) => text.startsWith("`")),
+      (await parseOptions(raw)).inputErrors.every(({ text }) => text.startsWith("`")),
     ),
     SEEDED,
   );
@@ -59,7 +59,7 @@ test("a comment in args ends at its line, and a quoted # or one inside a word st
     ["-t 'a\n# b'", ["-t", "a\n# b"]],
   ])
     assert.deepEqual(
-      shellWords(typed).map(({ text }) => text),
+      parseShellArguments(typed).map(({ text }) => text),
       words,
     );
 });
@@ -67,7 +67,7 @@ test("a comment in args ends at its line, and a quoted # or one inside a word st
 test("a comment in a list is read in the same way", async () => {
   const typed =
     "src/** # all of it\r\n#old/**\n  # it's gone\nc#/**\n\"a #1/**\" # quoted\n'#gen'\nit's/**\t#don't\nmy files";
-  assert.deepEqual(paths(typed), ["src/**", "c#/**", "a #1/**", "#gen", "it's/**", "my files"]);
+  assert.deepEqual(parsePaths(typed), ["src/**", "c#/**", "a #1/**", "#gen", "it's/**", "my files"]);
   const { options } = await parseOptions(parseFlags(["try #2", "--", "#1", "-t", "a #b"]).raw);
   assert.deepEqual(
     [options["working-directory"], options.args.map(({ text }) => text)],

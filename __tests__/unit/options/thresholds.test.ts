@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseFlags } from "../../../src/options/flags.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { thresholds } from "../../../src/options/thresholds.ts";
+import { parseThresholds } from "../../../src/options/thresholds.ts";
 
 async function mistakesIn(value) {
-  return (await parseOptions({ "branch-threshold": value })).mistakes.map(({ text }) => text);
+  return (await parseOptions({ "branch-threshold": value })).inputErrors.map(({ text }) => text);
 }
 
 test("a line as people type it", () => {
@@ -24,16 +24,16 @@ test("a line as people type it", () => {
     `"src/billing/**": 95 # it's "money"`,
     "\ufeff# money\r\n\r\nsrc/billing/**: 95\r\n#src/old/**: 10\r\n",
   ];
-  for (const text of typed) assert.deepEqual(thresholds(text), [{ glob: "src/billing/**", least: 95 }], text);
+  for (const text of typed) assert.deepEqual(parseThresholds(text), [{ glob: "src/billing/**", least: 95 }], text);
   for (const text of ["80", "- 80%", '"80"', "80 # all files", "0,8"])
-    assert.deepEqual(thresholds(text), [{ least: 80 }], text);
+    assert.deepEqual(parseThresholds(text), [{ least: 80 }], text);
 });
 
 test("a glob keeps what only looks like something else", () => {
   for (const glob of ["src/{a,b}/**", "!src/a", "my files/**", "src/#a", "2024/**", "-a/**", "a:b", ".", "../lib"])
-    assert.deepEqual(thresholds(`${glob}: 5`), [{ glob, least: 5 }]);
+    assert.deepEqual(parseThresholds(`${glob}: 5`), [{ glob, least: 5 }]);
   assert.deepEqual(
-    thresholds('"a #b": 5\n!./c: 5\n"2024 old": 5').map(({ glob }) => glob),
+    parseThresholds('"a #b": 5\n!./c: 5\n"2024 old": 5').map(({ glob }) => glob),
     ["a #b", "!c", "2024 old"],
   );
 });
@@ -61,7 +61,7 @@ test("two figures for the same files are a mistake, since one would be dropped",
 
 test("repeated flags add their globs, and the last figure for all files wins", () => {
   const { raw } = parseFlags(["70", "a/**: 95", "80", "b:50"].flatMap((value) => ["--coverage-threshold", value]));
-  assert.deepEqual(thresholds(raw["coverage-threshold"]), [
+  assert.deepEqual(parseThresholds(raw["coverage-threshold"]), [
     { glob: "a/**", least: 95 },
     { least: 80 },
     { glob: "b", least: 50 },

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { code, fenced, prose } from "../../../src/render/markdown.ts";
+import { renderCode, renderCodeBlock, renderSentence } from "../../../src/render/markdown.ts";
 import { assertSoundMarkdown, textOutsideCode, toHtml } from "../../support/markup.ts";
 import { check, nasty, PIECES } from "../../support/property.ts";
 
 test("no text breaks out of a code span, a sentence, a table cell or a fence", () => {
   check(nasty, (text) => {
-    const markdown = `| a | b | c |\n| - | - | - |\n| ${code(text)} | ${prose(text)} | end |\n\n${fenced(text)}\n\n**last**`;
+    const markdown = `| a | b | c |\n| - | - | - |\n| ${renderCode(text)} | ${renderSentence(text)} | end |\n\n${renderCodeBlock(text)}\n\n**last**`;
     assert.match(assertSoundMarkdown(markdown), /<td>end<\/td>[\s\S]*<p><strong>last<\/strong><\/p>$/);
     assert.doesNotMatch(textOutsideCode(markdown), /@\w|#\d/);
   });
@@ -19,6 +19,9 @@ test("a code span shows its text as it is", () => {
     .map((parts) => parts.join(""));
   const entities = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
   check(visible, (text) =>
-    assert.equal(toHtml(`x ${code(text)}`), `<p>x <code>${text.replace(/[&<>"]/g, (one) => entities[one])}</code></p>`),
+    assert.equal(
+      toHtml(`x ${renderCode(text)}`),
+      `<p>x <code>${text.replace(/[&<>"]/g, (one) => entities[one])}</code></p>`,
+    ),
   );
 });

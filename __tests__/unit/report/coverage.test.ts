@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { combineFiles } from "../../../src/report/coverage/combine-coverage.ts";
-import { change, meets, percent } from "../../../src/report/coverage/ratios.ts";
-import { mapLine, spanAtHead } from "../../../src/report/coverage/to-head.ts";
+import { combineFileCoverage } from "../../../src/report/coverage/combine-coverage.ts";
+import { formatChange, formatPercent, meetsThreshold } from "../../../src/report/coverage/ratios.ts";
+import { mapLine, mapSpanToHead } from "../../../src/report/coverage/to-head.ts";
 import { check } from "../../support/property.ts";
 
 test("combining coverage does not depend on the order, and loses no hit", () => {
@@ -25,17 +25,17 @@ test("combining coverage does not depend on the order, and loses no hit", () => 
     .chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })));
   check(orders, ([all, shuffled]) => {
     const covered = ({ lines, hits }) => lines.filter((_line, index) => hits[index]);
-    assert.deepEqual(combineFiles(shuffled), combineFiles(all));
-    assert.deepEqual(covered(combineFiles(all)[0]), [...new Set(all.flatMap(covered))].sort());
+    assert.deepEqual(combineFileCoverage(shuffled), combineFileCoverage(all));
+    assert.deepEqual(covered(combineFileCoverage(all)[0]), [...new Set(all.flatMap(covered))].sort());
   });
 });
 
 test("gates compare exact counts, and a miss never looks met", () => {
-  assert.equal(percent({ hit: 79_996, total: 100_000 }), "79.99");
-  assert.equal(meets({ hit: 79_996, total: 100_000 }, 80), false);
+  assert.equal(formatPercent({ hit: 79_996, total: 100_000 }), "79.99");
+  assert.equal(meetsThreshold({ hit: 79_996, total: 100_000 }, 80), false);
   for (let hit = 0; hit <= 100; hit++)
-    assert.ok(meets({ hit, total: 100 }, hit) && percent({ hit, total: 100 }) === `${hit}.00`);
-  assert.equal(change({ hit: 80_000, total: 100_000 }, { hit: 79_999, total: 100_000 }), "-0.01");
+    assert.ok(meetsThreshold({ hit, total: 100 }, hit) && formatPercent({ hit, total: 100 }) === `${hit}.00`);
+  assert.equal(formatChange({ hit: 80_000, total: 100_000 }, { hit: 79_999, total: 100_000 }), "-0.01");
 });
 
 test("lines of the tested commit are placed in the head's", () => {
@@ -54,8 +54,8 @@ test("lines of the tested commit are placed in the head's", () => {
     ],
   };
   assert.deepEqual(
-    [spanAtHead(changes, span), spanAtHead(null, span)],
+    [mapSpanToHead(changes, span), mapSpanToHead(null, span)],
     [{ path: "moved.ts", line: 4, endLine: 6, column: 3 }, span],
   );
-  assert.equal(spanAtHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
+  assert.equal(mapSpanToHead(changes, { path: "a.ts", line: 2 }).endLine, undefined);
 });

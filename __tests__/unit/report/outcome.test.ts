@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isLoneCall } from "../../../src/pipeline/testing/lone-call.ts";
-import { bunExitCode, isBroken, outcomeOf } from "../../../src/report/outcome.ts";
-import { changedSelection, passedOver } from "../../../src/report/runs/selection.ts";
-import { shardFaults } from "../../../src/report/runs/shards.ts";
+import { isSingleBunTest } from "../../../src/pipeline/testing/lone-call.ts";
+import { getBunExitCode, getOutcome, hasRunFailed } from "../../../src/report/outcome.ts";
+import { describeChangedSelection, listUnselectedDirectories } from "../../../src/report/runs/selection.ts";
+import { findShardErrors } from "../../../src/report/runs/shards.ts";
 import {
   aCommand,
   aCoverage,
@@ -13,7 +13,7 @@ import {
   aRun,
   aShard,
   aTest,
-  findings,
+  draft,
 } from "../../support/findings.ts";
 import { project } from "../../support/project.ts";
 
@@ -21,10 +21,10 @@ const PROBLEM = { kind: "problem", text: "Trouble." };
 
 /** The faults, then the gaps. */
 function told(work) {
-  const { faults, gaps, whole, passed } = outcomeOf(work);
-  assert.equal(whole, gaps.length === 0);
-  if (!work.verdict) assert.equal(passed, faults.length === 0);
-  return `${faults.map(({ kind, how }) => (typeof how === "string" ? `${kind} ${how}` : kind))} / ${gaps}`;
+  const { outcomeErrors, gaps, isComplete, passed } = getOutcome(work);
+  assert.equal(isComplete, gaps.length === 0);
+  if (!work.verdict) assert.equal(passed, outcomeErrors.length === 0);
+  return `${outcomeErrors.map(({ kind, how }) => (typeof how === "string" ? `${kind} ${how}` : kind))} / ${gaps}`;
 }
 
 test("how a run passes, fails, or is less than whole", () => {
@@ -49,7 +49,7 @@ test("how a run passes, fails, or is less than whole", () => {
     [aRun({ changedFiles: { running: 0 } }), " / changed"],
   ])
     assert.equal(told({ runs: [run] }), outcome);
-  assert.deepEqual([aRun(), aFailedRun(), anEmptyRun()].map(isBroken), [false, true, false]);
+  assert.deepEqual([aRun(), aFailedRun(), anEmptyRun()].map(hasRunFailed), [false, true, false]);
 });
 
 test("one run's gap or fault is the job's", () => {
@@ -69,7 +69,7 @@ test("a package that only a glob matched may have no tests, if another has some"
   assert.equal(told({ runs: [matched] }), "run no-test-files / unfinished");
   const stopped = aRun({ exitCode: 143, stopped: { afterOtherFailure: true } });
   assert.deepEqual(
-    [[], [matched, aRun()], [matched], [aRun(), stopped, aRun({ exitCode: 2 })], [stopped]].map(bunExitCode),
+    [[], [matched, aRun()], [matched], [aRun(), stopped, aRun({ exitCode: 2 })], [stopped]].map(getBunExitCode),
     [undefined, 0, 1, 2, 143],
   );
 });
@@ -85,7 +85,7 @@ test("a command that failed is whole only if it cannot have had more to run", ()
     [{ ...inTests, mayHaveHadMore: false }, "command exit / "],
     [{ ...inTests, mayHaveHadMore: true }, "command exit / command"],
   ])
-    assert.equal(told(findings({ commands: [aCommand(), aCommand(command)] })), outcome);
+    assert.equal(told(draft({ commands: [aCommand(), aCommand(command)] })), outcome);
 });
 
 test("a command is one call only where that is plain to see", async () => {
@@ -108,31 +108,34 @@ test("a command is one call only where that is plain to see", async () => {
     "bun run --filter a test",
   ];
   for (const command of [...lone, ...others, ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`)])
-    assert.equal(await isLoneCall(command, folder), lone.includes(command), command);
+    assert.equal(await isSingleBunTest(command, folder), lone.includes(command), command);
 });
 
 test("problems, and the parts of a merge", () => {
-  const harmless = { ...PROBLEM, costsNoTests: true };
-  assert.equal(told(findings({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
-  assert.deepEqual(outcomeOf(findings({ problems: [harmless] })), {
-    whole: true,
+  const harmless = { ...PROBLEM, allTestsRan: true };
+  assert.equal(told(draft({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
+  assert.deepEqual(getOutcome(draft({ problems: [harmless] })), {
+    isComplete: true,
     gaps: [],
     passed: false,
-    faults: [{ kind: "problem", reason: PROBLEM }],
+    outcomeErrors: [{ kind: "problem", reason: PROBLEM }],
   });
   const green = { gaps: ["shard"], passed: true };
-  assert.equal(told(findings({ parts: [green] })), " / ");
-  assert.equal(told(findings({ parts: [green, { gaps: ["missing"], passed: false }] })), "part / missing");
+  assert.equal(told(draft({ parts: [green] })), " / ");
+  assert.equal(told(draft({ parts: [green, { gaps: ["missing"], passed: false }] })), "part / missing");
   const runs = [aShard("1/2", "a"), aFailedRun()];
-  assert.equal(told(findings({ runs })), "shards,run tests / missing");
-  assert.equal(told(findings({ runs, origin: { sharded: true } })), "run tests / shard");
+  assert.equal(told(draft({ runs })), "shards,run tests / missing");
+  assert.equal(told(draft({ runs, origin: { sharded: true } })), "run tests / shard");
 });
 
 test("a report's own record holds, and one without `gaps` is judged by what it has", () => {
   const gated = aReport({ settings: { lines: 1 } });
-  assert.deepEqual([outcomeOf(gated).passed, outcomeOf(gated).whole, outcomeOf(aReport()).passed], [false, true, true]);
-  const troubled = aReport({ runs: [aFailedRun()], problems: [{ ...PROBLEM, costsNoTests: true }] });
-  const gapsOf = (report, more) => outcomeOf({ ...report, ...more }).gaps;
+  assert.deepEqual(
+    [getOutcome(gated).passed, getOutcome(gated).isComplete, getOutcome(aReport()).passed],
+    [false, true, true],
+  );
+  const troubled = aReport({ runs: [aFailedRun()], problems: [{ ...PROBLEM, allTestsRan: true }] });
+  const gapsOf = (report, more) => getOutcome({ ...report, ...more }).gaps;
   assert.deepEqual(gapsOf(troubled), []);
   assert.deepEqual(gapsOf(troubled, { gaps: undefined }), ["missing"]);
   assert.deepEqual(gapsOf(troubled, { gaps: undefined, coverage: aCoverage([]) }), []);
@@ -140,7 +143,7 @@ test("a report's own record holds, and one without `gaps` is judged by what it h
 });
 
 test("shards must all be there, agree on the total, share no file and add up", () => {
-  const faultsOf = (...runs) => shardFaults(runs).map(({ shards: _, ...fault }) => Object.values(fault).join(" "));
+  const faultsOf = (...runs) => findShardErrors(runs).map(({ shards: _, ...fault }) => Object.values(fault).join(" "));
   const [first, second] = [aShard("1/2", "ac", 3), aShard("2/2", "b", 3)];
   assert.deepEqual(faultsOf(first, second, aRun()), []);
   assert.deepEqual(faultsOf(aShard("2/4", "b", 4)), ["missing 1,3,4"]);
@@ -156,7 +159,7 @@ test("shards must all be there, agree on the total, share no file and add up", (
   assert.deepEqual(faultsOf(first, { ...second, files: [{ path: "c.test.ts", tests: [] }] }), [
     "shared-files c.test.ts",
   ]);
-  assert.equal(shardFaults([aShard("1/99999999", "a")])[0].indexes.length, 9999);
+  assert.equal(findShardErrors([aShard("1/99999999", "a")])[0].indexes.length, 9999);
 
   assert.deepEqual(faultsOf(first, aShard("2/2", "ac")), [], "a report without the figure");
   for (const none of [{ ending: "no-test-files" }, { changedFiles: { running: 0 } }]) {
@@ -176,7 +179,7 @@ test("shards must all be there, agree on the total, share no file and add up", (
     "shared-files y.test.ts",
   ]);
   const uneven = ofSuite(aShard("1/2", "x", 1), aShard("2/2", "y", 2));
-  assert.deepEqual(shardFaults([first, second, ...uneven]), [{ kind: "other-totals", shards: uneven }]);
+  assert.deepEqual(findShardErrors([first, second, ...uneven]), [{ kind: "other-totals", shards: uneven }]);
   assert.deepEqual(faultsOf(first, ...ofSuite(second)), [], "a call whose arguments are not known");
   assert.deepEqual(faultsOf({ ...first, suite: "unit" }, ...ofSuite(second)), ["other-suites"]);
 });
@@ -184,15 +187,15 @@ test("shards must all be there, agree on the total, share no file and add up", (
 test("what --changed selected is counted once for each suite", () => {
   const chose = (running, total, more) => aRun({ changedFiles: { running, total }, ...more });
   const nothing = chose(0, undefined, { directory: "b" });
-  assert.equal(changedSelection([aRun()]), undefined);
+  assert.equal(describeChangedSelection([aRun()]), undefined);
   assert.equal(
-    changedSelection([aRun(), chose(1, 4), chose(1, 4), chose(2, 3, { suite: "e2e" })]),
+    describeChangedSelection([aRun(), chose(1, 4), chose(1, 4), chose(2, 3, { suite: "e2e" })]),
     "3 of 7 test files",
   );
-  assert.equal(changedSelection([chose(1, 1), nothing]), "1 of at least 2 test files");
-  assert.equal(changedSelection([nothing]), "no test file");
+  assert.equal(describeChangedSelection([chose(1, 1), nothing]), "1 of at least 2 test files");
+  assert.equal(describeChangedSelection([nothing]), "no test file");
   assert.deepEqual(
-    passedOver([aRun({ directory: "c" }), chose(1, 4), chose(0, undefined, { suite: "e2e" }), nothing]),
+    listUnselectedDirectories([aRun({ directory: "c" }), chose(1, 4), chose(0, undefined, { suite: "e2e" }), nothing]),
     ["b"],
   );
 });

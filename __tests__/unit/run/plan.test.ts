@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { splitWords } from "../../../src/options/shell-words.ts";
+import { splitArguments } from "../../../src/options/shell-words.ts";
 import { readBunfig } from "../../../src/run/plan/bunfig.ts";
 import { expandPaths } from "../../../src/run/plan/path-arguments.ts";
 import { project } from "../../support/project.ts";
@@ -23,10 +23,10 @@ test("paths expand as in bash with globstar", { skip: process.platform !== "linu
       env: { LC_ALL: "C" },
       encoding: "utf8",
     });
-    assert.deepEqual(await expandPaths(splitWords(line), folder), said.trimEnd().split("\n"));
+    assert.deepEqual(await expandPaths(splitArguments(line), folder), said.trimEnd().split("\n"));
   }
   const flags = ["-t", "a{1,2}", "--path-ignore-patterns", "a/**", "--grep=a/*"];
-  assert.deepEqual(await expandPaths(splitWords(flags.join(" ")), folder), flags);
+  assert.deepEqual(await expandPaths(splitArguments(flags.join(" ")), folder), flags);
 });
 
 test("bunfig.toml means the same however it was saved", async () => {

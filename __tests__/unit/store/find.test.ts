@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../../../scripts/tools.js";
 import { parseOptions } from "../../../src/options/options.ts";
-import { findBaseline, findParts } from "../../../src/store/find.ts";
-import { project, scratch, write } from "../../support/project.ts";
+import { findBaseline, findJobReports } from "../../../src/store/find.ts";
+import { project, temporaryFolder, write } from "../../support/project.ts";
 
 const [FIRST, SECOND] = [1, 2].map((n) =>
   readFileSync(join(ROOT, `__fixtures__/shards/version-1-bun-${n}.json`), "utf8"),
@@ -15,7 +15,7 @@ const [FIRST, SECOND] = [1, 2].map((n) =>
 /** The sources of the parts, and the problems. */
 async function found(files, merge = "reports/*") {
   const { options } = await parseOptions({ merge });
-  const { parts, problems } = await findParts(project(files), options.merge, scratch());
+  const { parts, problems } = await findJobReports(project(files), options.merge, temporaryFolder());
   return [parts.map(({ source }) => source), problems.map(({ text }) => text).join("\n")];
 }
 

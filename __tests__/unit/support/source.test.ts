@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isTestFile, loaderOf, moduleOf, withoutQuery } from "../../../src/support/source/file-kinds.ts";
-import { importsIn } from "../../../src/support/source/imports.ts";
-import { createSources, withImports } from "../../../src/support/source/sources.ts";
+import { getLoader, isTestFile, stripQuery, toModulePath } from "../../../src/support/source/file-kinds.ts";
+import { parseImports } from "../../../src/support/source/imports.ts";
+import { createSources, followImports } from "../../../src/support/source/sources.ts";
 import { project } from "../../support/project.ts";
 
 const inShort = ({ specifier, isRequire, type, names }) =>
@@ -17,7 +17,7 @@ test("every way to load a file is an import", () => {
     import old = require("./old");
     const later = () => import("./file.ts", { with: { type: "file" } });
     import.meta.require("./meta");`;
-  assert.deepEqual(importsIn("a.ts", text).map(inShort), [
+  assert.deepEqual(parseImports("a.ts", text).map(inShort), [
     "./named default b",
     "./macro macro",
     "./text.ts text",
@@ -27,13 +27,13 @@ test("every way to load a file is an import", () => {
     "./file.ts file",
     "require ./meta",
   ]);
-  assert.deepEqual(importsIn("a.ts", text)[0].names[1], { name: "b", line: 1, column: 13 });
+  assert.deepEqual(parseImports("a.ts", text)[0].names[1], { name: "b", line: 1, column: 13 });
 });
 
 test("types, comments, strings, computed names and a file that does not parse import nothing", () => {
   const text = `import type { A } from "./a"; export type { B } from "./b"; type C = typeof import("./c");
     /* import "./d"; */ const e = 'require("./e")'; require(e); load("./f");`;
-  assert.deepEqual([importsIn("a.ts", text), importsIn("a.ts", 'import "./a"; }{(')], [[], []]);
+  assert.deepEqual([parseImports("a.ts", text), parseImports("a.ts", 'import "./a"; }{(')], [[], []]);
 });
 
 test("imports are followed nearest first, once, and only within the repository", async () => {
@@ -44,13 +44,13 @@ test("imports are followed nearest first, once, and only within the repository",
     "data.json": "{}",
     "node_modules/pkg/index.js": "",
   });
-  const found = await withImports(["a.test.ts"], createSources(root));
+  const found = await followImports(["a.test.ts"], createSources(root));
   assert.deepEqual(found, ["a.test.ts", "lib/index.tsx", "b.ts", "data.json"]);
 });
 
 test("a name tells the kind of a file", () => {
-  assert.deepEqual(["a.mts", "a.TSX", "a.cjs", "a.json"].map(loaderOf), ["ts", "tsx", "jsx", undefined]);
+  assert.deepEqual(["a.mts", "a.TSX", "a.cjs", "a.json"].map(getLoader), ["ts", "tsx", "jsx", undefined]);
   assert.deepEqual(["a_spec.cts", "a.test.json", "test.ts"].map(isTestFile), [true, false, false]);
-  assert.deepEqual(["a/b.mjs", "a/b/index.ts", "a/b/", "a/b.css"].map(moduleOf), ["a/b", "a/b", "a/b", "a/b.css"]);
-  assert.deepEqual(["a.ts?fresh", "what?/a.ts"].map(withoutQuery), ["a.ts", "what?/a.ts"]);
+  assert.deepEqual(["a/b.mjs", "a/b/index.ts", "a/b/", "a/b.css"].map(toModulePath), ["a/b", "a/b", "a/b", "a/b.css"]);
+  assert.deepEqual(["a.ts?fresh", "what?/a.ts"].map(stripQuery), ["a.ts", "what?/a.ts"]);
 });

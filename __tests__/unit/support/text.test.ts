@@ -1,21 +1,21 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { clip, cut } from "../../../src/support/text/clip.ts";
-import { defuseCommands, takeMasks } from "../../../src/support/text/commands.ts";
+import { shortenMessage, truncate } from "../../../src/support/text/clip.ts";
+import { escapeWorkflowCommands, extractMasks } from "../../../src/support/text/commands.ts";
 import { createSecrets } from "../../../src/support/text/secrets.ts";
 import { check, nasty } from "../../support/property.ts";
 import { commandsIn } from "../../support/runner.ts";
 
 test("no text issues a workflow command", () => {
-  check(nasty, (text) => assert.deepEqual(commandsIn(defuseCommands(text)), []));
+  check(nasty, (text) => assert.deepEqual(commandsIn(escapeWorkflowCommands(text)), []));
 });
 
 test("cutting keeps to its size and to whole characters, and never shows the start of a secret", () => {
   const secrets = createSecrets({ MY_TOKEN: "QQQQ-secret-value" });
   check(nasty, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, most) => {
     const long = `${text}QQQQ-secret-value`.repeat(times);
-    for (const short of [cut(long, most), clip(long, most)]) {
+    for (const short of [truncate(long, most), shortenMessage(long, most)]) {
       assert.ok(short.length <= most && short.isWellFormed());
       assert.doesNotMatch(secrets.redact(short), /QQQQ/);
     }
@@ -25,7 +25,7 @@ test("cutting keeps to its size and to whole characters, and never shows the sta
 test("a mask is taken in every form that the runner honours", () => {
   const taken = (block) => {
     const values = [];
-    return [takeMasks(block, (value) => values.push(value)), ...values];
+    return [extractMasks(block, (value) => values.push(value)), ...values];
   };
   assert.deepEqual(taken("a\n  ::ADD-MASK::x%0Ay%3B%2525\r\nb\n"), ["a\nb\n", "x\ny%3B%25"]);
   assert.deepEqual(taken("\u00a0::add-mask why=none::x::y\n"), ["", "x::y"]);

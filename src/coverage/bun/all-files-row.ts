@@ -1,9 +1,9 @@
 // Why the "All files" row in the log is not our total. Each reason is given only where the figures show it.
 
-import { addRatios, fraction, lineRatio } from "../../report/coverage/ratios.ts";
-import { remarksOn, textsAmong } from "../../report/reasons.ts";
+import { addRatios, getLineRatio, toFraction } from "../../report/coverage/ratios.ts";
+import { createNotesAbout, keepStrings } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Note } from "../../report/types.ts";
-import { listOf, plural } from "../../support/text/words.ts";
+import { formatList, pluralize } from "../../support/text/words.ts";
 
 /** One call's row, and the files that Bun reported for that call. */
 export type PrintedRow = { percent: number; files: FileCoverage[] };
@@ -12,7 +12,7 @@ const FAR_POINTS = 5;
 const NOTICEABLE_POINTS = 1;
 
 function pointsOf(files: FileCoverage[]): number {
-  return fraction(addRatios(files.map(lineRatio))) * 100;
+  return toFraction(addRatios(files.map(getLineRatio))) * 100;
 }
 
 function reasonsFor(rows: PrintedRow[], coverage: Coverage): string[] {
@@ -21,25 +21,25 @@ function reasonsFor(rows: PrintedRow[], coverage: Coverage): string[] {
     rows.flatMap(({ files }) => files.map(({ path }) => path)).filter((path) => !counted.has(path)),
   );
   const unloaded = coverage.files.filter(({ loaded }) => !loaded).length;
-  return textsAmong([
+  return keepStrings([
     rows.some(({ percent, files }) => Math.abs(percent - pointsOf(files)) >= NOTICEABLE_POINTS) &&
       "averages the files' percentages instead of adding up their lines",
     rows.length > 1 && "measures each call by itself",
-    unloaded > 0 && `leaves out ${plural(unloaded, "file")} that no test loads`,
-    others.size > 0 && `includes ${plural(others.size, "file that does", "files that do")} not count here`,
+    unloaded > 0 && `leaves out ${pluralize(unloaded, "file")} that no test loads`,
+    others.size > 0 && `includes ${pluralize(others.size, "file that does", "files that do")} not count here`,
     coverage.files.some(({ ignored }) => ignored?.length) && "reads no ignore comments",
     coverage.engine && "counts other lines than the exact engine",
   ]);
 }
 
-export function allFilesNotes(rows: PrintedRow[], coverage: Coverage | null): Note[] {
+export function explainAllFilesRow(rows: PrintedRow[], coverage: Coverage | null): Note[] {
   if (!coverage?.lines.total || rows.length === 0) return [];
-  const ours = fraction(coverage.lines) * 100;
+  const ours = toFraction(coverage.lines) * 100;
   const percents = rows.map(({ percent }) => percent);
   const [least, most] = [Math.min(...percents), Math.max(...percents)];
   // A total that lies among the rows of several calls surprises nobody.
   const reasons = least - ours >= FAR_POINTS || ours - most >= FAR_POINTS ? reasonsFor(rows, coverage) : [];
   const figure = `${least < most ? `${least.toFixed(2)}% to ` : ""}${most.toFixed(2)}%`;
-  const text = `Bun's "All files" row in the log says ${figure} of lines, because Bun ${listOf(reasons, reasons.length)}.`;
-  return remarksOn("coverage", [reasons.length > 0 && text]);
+  const text = `Bun's "All files" row in the log says ${figure} of lines, because Bun ${formatList(reasons, reasons.length)}.`;
+  return createNotesAbout("coverage", [reasons.length > 0 && text]);
 }

@@ -1,14 +1,15 @@
 import { join } from "node:path";
 import type { FileCoverage } from "../../report/types.ts";
 import { readText } from "../../support/files.ts";
-import type { Body, Shape } from "./source-shape.ts";
-import { readShape } from "./unloaded.ts";
+import type { FunctionRange, SourceStructure } from "./source-shape.ts";
+import { readStructure } from "./unloaded.ts";
 
-function withoutPadding(file: FileCoverage, { lines: code, bodies }: Shape, source: string[]): FileCoverage {
+function withoutPadding(file: FileCoverage, { lines: code, bodies }: SourceStructure, source: string[]): FileCoverage {
   const hitsOf = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
   const hasCode = new Set(code);
-  const ran = ({ first, statements }: Body): boolean => statements.some((line) => line > first && hitsOf.get(line));
-  const innermost = (line: number): Body | undefined =>
+  const ran = ({ first, statements }: FunctionRange): boolean =>
+    statements.some((line) => line > first && hitsOf.get(line));
+  const innermost = (line: number): FunctionRange | undefined =>
     bodies
       .filter(({ first, last }) => first < line && line <= last)
       .sort((a, b) => a.last - a.first - (b.last - b.first))[0];
@@ -29,10 +30,10 @@ function withoutPadding(file: FileCoverage, { lines: code, bodies }: Shape, sour
  * in which it did not run although it ran in another. This takes them out again. Around code that did not run,
  * the report no longer says which lines a serial run would have listed.
  */
-export async function asInSerialRun(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
+export async function fixParallelCoverage(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const mended: FileCoverage[] = [];
   for (const file of files) {
-    const shape = file.hits.includes(0) ? await readShape(root, file.path).catch(() => undefined) : undefined;
+    const shape = file.hits.includes(0) ? await readStructure(root, file.path).catch(() => undefined) : undefined;
     const lines = shape ? withoutPadding(file, shape, readText(join(root, file.path)).split("\n")) : file;
     // Of the functions, Bun keeps the count of one worker.
     mended.push(file.functions.hit < file.functions.total ? { ...lines, functionsAreLowerBound: true } : lines);

@@ -1,7 +1,7 @@
 import lcovParse, { type LcovFile } from "lcov-parse";
 import type { FileCoverage } from "../../report/types.ts";
-import { detach } from "../../support/text/clip.ts";
-import { readPieces } from "../../support/text/pieces.ts";
+import { copyString } from "../../support/text/clip.ts";
+import { readInChunks } from "../../support/text/pieces.ts";
 
 function endOfWholeRecords(text: string): number {
   const ends = ["\nend_of_record\n", "\nend_of_record\r\n"];
@@ -36,7 +36,7 @@ function coverageOf({ file, lines, functions }: LcovFile): FileCoverage {
   if (!sound) throw new Error(`the record of ${file} has a value that is not a count`);
   if (numbers.length < lines.hit) throw new Error(`the record of ${file} lacks lines`);
   return {
-    path: detach(file),
+    path: copyString(file),
     loaded: true,
     lines: numbers,
     hits,
@@ -47,7 +47,7 @@ function coverageOf({ file, lines, functions }: LcovFile): FileCoverage {
 /** With paths as Bun wrote them. Throws rather than give part of a damaged report. */
 export function readLcov(path: string): FileCoverage[] {
   const files: FileCoverage[] = [];
-  for (const piece of readPieces(path, endOfWholeRecords)) {
+  for (const piece of readInChunks(path, endOfWholeRecords)) {
     if (piece.trim()) files.push(...parsePiece(piece).map(coverageOf));
   }
   return files;

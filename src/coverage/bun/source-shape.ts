@@ -1,17 +1,17 @@
 import { sum, unique } from "../../support/collections.ts";
-import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 /** What Bun cannot tell us about a file that it never loaded. */
-export type Shape = {
+export type SourceStructure = {
   lines: number[];
   functions: number;
   mostFunctions: number | undefined;
   imports: number[];
-  bodies: Body[];
+  bodies: FunctionRange[];
 };
 
 /** A function: its first and last line, and those on which its own statements begin. */
-export type Body = { first: number; last: number; statements: number[] };
+export type FunctionRange = { first: number; last: number; statements: number[] };
 
 const FUNCTIONS =
   /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|Class(?:Private)?Method)$/;
@@ -38,7 +38,7 @@ function vanishes(node: SyntaxNode): boolean {
 }
 
 function ownStatements(parent: SyntaxNode): number[] {
-  return childrenOf(parent)
+  return getChildren(parent)
     .filter((node) => !FUNCTIONS.test(node.type) && !vanishes(node))
     .flatMap((node) => {
       const isStatement = /(?<!Block|Empty)Statement$|^VariableDeclaration$/.test(node.type);
@@ -49,30 +49,30 @@ function ownStatements(parent: SyntaxNode): number[] {
 }
 
 /** Every node that is left when types and wiring are gone. */
-export function remainingNodes(program: SyntaxNode): SyntaxNode[] {
+export function listRuntimeNodes(program: SyntaxNode): SyntaxNode[] {
   const nodes = [program];
   for (const node of nodes)
-    for (const child of node.type === "TSModuleDeclaration" ? [node.body] : childrenOf(node))
+    for (const child of node.type === "TSModuleDeclaration" ? [node.body] : getChildren(node))
       if (isNode(child) && !vanishes(child)) nodes.push(child);
   return nodes;
 }
 
 /** Such a node makes the line count on which it begins. */
-export function runs({ type }: SyntaxNode): boolean {
+export function isExecutable({ type }: SyntaxNode): boolean {
   return !CONTAINERS.test(type);
 }
 
-function shapeOfProgram(program: SyntaxNode): Shape {
-  const nodes = remainingNodes(program);
+function shapeOfProgram(program: SyntaxNode): SourceStructure {
+  const nodes = listRuntimeNodes(program);
   const firstLine = ({ loc }: SyntaxNode): number => loc.start.line;
   const bodies = nodes
     .filter(({ type }) => FUNCTIONS.test(type))
     .map((node) => ({ first: firstLine(node), last: node.loc.end.line, statements: ownStatements(node) }));
   return {
-    lines: unique(nodes.filter(runs).map(firstLine)).sort((a, b) => a - b),
+    lines: unique(nodes.filter(isExecutable).map(firstLine)).sort((a, b) => a - b),
     functions: bodies.length,
     mostFunctions: bodies.length + sum(nodes, ({ type }) => HIDDEN_FUNCTIONS[type] ?? 0),
-    imports: childrenOf(program)
+    imports: getChildren(program)
       .filter(({ type, importKind }) => type === "ImportDeclaration" && importKind !== "type")
       .map(firstLine),
     bodies,
@@ -80,7 +80,7 @@ function shapeOfProgram(program: SyntaxNode): Shape {
 }
 
 /** A line counts when something that runs begins on it. */
-export function shapeOf(path: string, text: string): Shape {
+export function parseStructure(path: string, text: string): SourceStructure {
   try {
     return shapeOfProgram(parseProgram(path, text));
   } catch {

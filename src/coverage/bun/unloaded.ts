@@ -5,15 +5,15 @@ import { groupBy } from "../../support/collections.ts";
 import { isFile, isInside, readText } from "../../support/files.ts";
 import { Problem } from "../../support/problem.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
-import { messageOf, quoted } from "../../support/text/words.ts";
-import type { Shape } from "./source-shape.ts";
+import { getErrorMessage, inlineCode } from "../../support/text/words.ts";
+import type { SourceStructure } from "./source-shape.ts";
 
-export async function readShape(root: string, path: string): Promise<Shape | undefined> {
+export async function readStructure(root: string, path: string): Promise<SourceStructure | undefined> {
   const file = join(root, path);
   // A link is counted where it leads, which is the path that Bun reports.
   if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;
-  const { shapeOf } = await import("./source-shape.ts");
-  return shapeOf(path, readText(file));
+  const { parseStructure } = await import("./source-shape.ts");
+  return parseStructure(path, readText(file));
 }
 
 /** Finds the files that the globs match, other than dependencies and git's own. */
@@ -29,12 +29,12 @@ export async function findSources(root: string, globs: string[]): Promise<string
 }
 
 /** Files that no test loads, with every line uncovered. Files with nothing that runs are left out. */
-export async function asUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
+export async function measureAsUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
   const files: FileCoverage[] = [];
   for (const path of paths) {
-    const shape = await readShape(root, path).catch((error: unknown) => {
+    const shape = await readStructure(root, path).catch((error: unknown) => {
       throw new Problem(
-        `${quoted(path)} cannot be read to count its lines: ${messageOf(error)}.`,
+        `${inlineCode(path)} cannot be read to count its lines: ${getErrorMessage(error)}.`,
         "Add it to `coverage-exclude`.",
       );
     });
@@ -60,7 +60,7 @@ export async function countDeclaredFunctions(root: string, runs: Run[]): Promise
   )) {
     if ((versions.length < 2 && !sharded) || versions.some(({ functions }) => functions.hit === functions.total))
       continue;
-    const shape = await readShape(root, path).catch(() => undefined);
+    const shape = await readStructure(root, path).catch(() => undefined);
     for (const file of versions) file.declaredFunctions = shape?.mostFunctions;
   }
 }

@@ -3,12 +3,12 @@
 import type { ChangedCode, ChangedFile, Changes, Range } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { isCode, isTestFile } from "../../support/source/file-kinds.ts";
-import type { Shape } from "../bun/source-shape.ts";
-import { readShape } from "../bun/unloaded.ts";
-import { takenFrom } from "../ignore/ignored-lines.ts";
+import type { SourceStructure } from "../bun/source-shape.ts";
+import { readStructure } from "../bun/unloaded.ts";
+import { findIgnoredLines } from "../ignore/ignored-lines.ts";
 import { isWithin } from "./patch.ts";
 
-function codeOf({ lines, imports, bodies }: Shape, changed: Range[], ignored: number[]): ChangedCode {
+function codeOf({ lines, imports, bodies }: SourceStructure, changed: Range[], ignored: number[]): ChangedCode {
   const isChanged = isWithin(changed);
   const touched = bodies.filter(({ statements }) => statements.some(isChanged));
   return {
@@ -27,15 +27,15 @@ function codeOf({ lines, imports, bodies }: Shape, changed: Range[], ignored: nu
 async function withCodeOf(file: ChangedFile, root: string): Promise<ChangedFile> {
   const { path, lines } = file;
   if (!lines || !isCode(path) || isTestFile(path)) return file;
-  const shape = await readShape(root, path).catch(() => undefined);
+  const shape = await readStructure(root, path).catch(() => undefined);
   if (!shape) return file;
   // Old Bun does not list every line that a comment takes out, so its record of them is not enough.
-  const ignored = (await takenFrom(path, shape.lines, root)).flatMap((taken) => taken.lines);
+  const ignored = (await findIgnoredLines(path, shape.lines, root)).flatMap((taken) => taken.lines);
   return { ...file, code: codeOf(shape, lines, ignored) };
 }
 
 /** Notes which changed lines hold code, so that a merge without a checkout can tell too. */
-export async function withCode(changes: Changes, root: string): Promise<Changes> {
+export async function addChangedCode(changes: Changes, root: string): Promise<Changes> {
   const files: ChangedFile[] = [];
   for (const file of changes.files ?? []) files.push(await withCodeOf(file, root));
   return changes.files ? { ...changes, files } : changes;

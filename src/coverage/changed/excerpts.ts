@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { ChangedFile, Changes, Coverage, Excerpt } from "../../report/types.ts";
 import { readText } from "../../support/files.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
-import { cut, printable } from "../../support/text/clip.ts";
-import { judgedLines, untestedRanges } from "./patch.ts";
+import { toPrintable, truncate } from "../../support/text/clip.ts";
+import { findUntestedRanges, getLinesForPatch } from "./patch.ts";
 
 const MOST_LINES = 3000;
 
@@ -17,19 +17,20 @@ function readLines(file: string): string[] {
 }
 
 /** Adds the text of the changed lines that no test ran, so that a summary can show them, also in a merge without a checkout. */
-export function withExcerpts(changes: Changes, coverage: Coverage, root: string): Changes {
+export function addExcerpts(changes: Changes, coverage: Coverage, root: string): Changes {
   const measured = new Map([...coverage.files, ...coverage.uncounted].map((file) => [file.path, file]));
   let room = MOST_LINES;
   const withText = (changed: ChangedFile): ChangedFile => {
     const file = measured.get(changed.path);
-    const ranges = file && changed.lines && room > 0 ? untestedRanges(judgedLines(file, changed), changed) : [];
+    const ranges =
+      file && changed.lines && room > 0 ? findUntestedRanges(getLinesForPatch(file, changed), changed) : [];
     if (ranges.length === 0) return changed;
     const source = readLines(join(root, changed.path));
     const excerpts = ranges.flatMap(([first, last]): Excerpt[] => {
       const lines = source.slice(first - 1, Math.min(last, first - 1 + Math.max(0, room)));
       room -= lines.length;
       return lines.length > 0
-        ? [{ firstLine: first, lines: lines.map((text) => cut(printable(text), READ_LIMITS.excerptCharacters)) }]
+        ? [{ firstLine: first, lines: lines.map((text) => truncate(toPrintable(text), READ_LIMITS.excerptCharacters)) }]
         : [];
     });
     return { ...changed, excerpts };

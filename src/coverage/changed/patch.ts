@@ -1,7 +1,7 @@
-import { missesOf, strictLines } from "../../report/coverage/exact.ts";
-import { addRatios, ignoredLines, lineRatio, uncoveredRanges } from "../../report/coverage/ratios.ts";
+import { getStrictLineHits, listMisses } from "../../report/coverage/exact.ts";
+import { addRatios, findUncoveredRanges, getIgnoredLines, getLineRatio } from "../../report/coverage/ratios.ts";
 import type { ChangedCode, ChangedFile, Changes, Coverage, FileCoverage, Patch, Range } from "../../report/types.ts";
-import { listOf, quoted } from "../../support/text/words.ts";
+import { formatList, inlineCode } from "../../support/text/words.ts";
 
 export function isWithin(ranges: Range[]): (line: number) => boolean {
   return (line) => ranges.some(([first, last]) => first <= line && line <= last);
@@ -9,7 +9,7 @@ export function isWithin(ranges: Range[]): (line: number) => boolean {
 
 /** Old versions leave out the last statement of a function that never ran, or call it hit. */
 function correctedForUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
-  const ignored = ignoredLines(file);
+  const ignored = getIgnoredLines(file);
   const ran = new Set(file.ignored?.flatMap((taken) => taken.ran ?? []));
   // An ignored line does not count, but still shows whether its function ran.
   const hitsOf = new Map([
@@ -17,10 +17,10 @@ function correctedForUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick
     ...[...ignored].map((line): [number, number] => [line, Number(ran.has(line))]),
   ]);
   const neverRan = code.functions.filter(({ header, statements }) => {
-    const evidence = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
-    const isIgnoredWhole = [header ?? 0, ...evidence].every((line) => ignored.has(line));
+    const rawOutput = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
+    const isIgnoredWhole = [header ?? 0, ...rawOutput].every((line) => ignored.has(line));
     return (
-      !isIgnoredWhole && evidence.some((line) => hitsOf.get(line) === 0) && !evidence.some((line) => hitsOf.get(line))
+      !isIgnoredWhole && rawOutput.some((line) => hitsOf.get(line) === 0) && !rawOutput.some((line) => hitsOf.get(line))
     );
   });
   for (const line of neverRan.flatMap(({ statements }) => statements)) hitsOf.set(line, 0);
@@ -29,20 +29,20 @@ function correctedForUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick
 }
 
 /** The lines by which a change to the file is judged. */
-export function judgedLines(file: FileCoverage, { code }: ChangedFile): FileCoverage {
+export function getLinesForPatch(file: FileCoverage, { code }: ChangedFile): FileCoverage {
   if (!file.exact) return code ? { ...file, ...correctedForUnrunFunctions(file, code) } : file;
-  const ignored = ignoredLines(file);
-  return { ...file, ...strictLines(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
+  const ignored = getIgnoredLines(file);
+  return { ...file, ...getStrictLineHits(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
 }
 
 /** One range never spans lines that did not change. */
-export function untestedRanges(judged: FileCoverage, { lines }: ChangedFile): Range[] {
-  return (lines ?? []).flatMap((range) => uncoveredRanges(judged, isWithin([range])));
+export function findUntestedRanges(judged: FileCoverage, { lines }: ChangedFile): Range[] {
+  return (lines ?? []).flatMap((range) => findUncoveredRanges(judged, isWithin([range])));
 }
 
 function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean): Patch["files"][number] {
   const isChanged = isWithin(changed.lines ?? []);
-  const judged = judgedLines(file, changed);
+  const judged = getLinesForPatch(file, changed);
   const { lines, hits } = judged;
   const missesFunctions = !file.exact && file.functions.hit < file.functions.total;
   const unverified = missesFunctions ? (changed.code?.oneLiners ?? []).filter((line) => hits[lines.indexOf(line)]) : [];
@@ -50,10 +50,10 @@ function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean)
     path: file.path,
     loaded: file.loaded,
     counted,
-    lines: lineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
-    uncovered: untestedRanges(judged, changed),
+    lines: getLineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
+    uncovered: findUntestedRanges(judged, changed),
     unverified: unverified.length > 0 ? unverified : undefined,
-    misses: file.exact && file.loaded ? missesOf(file.exact, isChanged) : undefined,
+    misses: file.exact && file.loaded ? listMisses(file.exact, isChanged) : undefined,
   };
 }
 
@@ -80,8 +80,8 @@ export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   const counted = pairs(coverage.files).map((pair) => patchOfFile(...pair, true));
   const uncounted = pairs(coverage.uncounted).map((pair) => patchOfFile(...pair, false));
   const files = [...counted, ...uncounted].filter(({ lines, loaded }) => lines.total > 0 || !loaded);
-  const unknown = counted.filter(({ path }) => changed.get(path)?.lines === null).map(({ path }) => quoted(path));
-  if (unknown.length > 0) return { lines: null, whyUnknown: `${changes.whyUnknown} (${listOf(unknown)})`, files };
+  const unknown = counted.filter(({ path }) => changed.get(path)?.lines === null).map(({ path }) => inlineCode(path));
+  if (unknown.length > 0) return { lines: null, whyUnknown: `${changes.whyUnknown} (${formatList(unknown)})`, files };
   const ignored = pairs(coverage.files).flatMap((pair) => newlyIgnored(...pair));
   const unmeasured = (coverage.unmeasured ?? [])
     .filter(({ path, uncounted }) => !uncounted && mayChangeCode(changed.get(path)))

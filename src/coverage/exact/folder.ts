@@ -5,7 +5,7 @@
 import type { Instrumented } from "./instrument.ts";
 
 /** What Bun is told. */
-export type CountingPlan = {
+export type PluginConfig = {
   folder: string;
   callFolder: string;
   instrumenter: string;
@@ -17,15 +17,15 @@ export type CountingPlan = {
   macroUsers: string[];
 };
 
-export type Copy = Instrumented | { why: string };
+export type InstrumentedCopy = Instrumented | { why: string };
 
 /** The counters of each file. */
-export type Leftovers = Record<number, number[]>;
+export type SavedCounters = Record<number, number[]>;
 
-export function copyPath(folder: string, file: number): string {
+export function getCopyPath(folder: string, file: number): string {
   return `${folder}/${file}.json`;
 }
 
-export function hitsPath(callFolder: string, file: number): string {
+export function getHitsPath(callFolder: string, file: number): string {
   return `${callFolder}/${file}.hits`;
 }

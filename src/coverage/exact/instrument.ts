@@ -1,11 +1,11 @@
 // Inserts counters into a source without moving a line, since Bun ignores the source maps of plugins.
 // What is counted follows Istanbul. TypeScript and JSX stay as they are, for Bun to compile.
-import { pointsOf } from "../../report/coverage/exact.ts";
+import { listPoints } from "../../report/coverage/exact.ts";
 import type { ExactCoverage, FileCoverage } from "../../report/types.ts";
-import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 import { mayHaveIgnoreComment } from "../ignore/has-ignore-comment.ts";
-import { covers, findIgnored, type Ignored } from "../ignore/ignore-comments.ts";
-import { COUNTERS, marked } from "./markers.ts";
+import { covers, findIgnoredRanges, type IgnoredRange } from "../ignore/ignore-comments.ts";
+import { COUNTERS, wrapInMarkers } from "./markers.ts";
 
 /** `counters` has the counter of each point. Points that are always reached together share one. */
 export type Instrumented = {
@@ -15,7 +15,7 @@ export type Instrumented = {
   ignored: NonNullable<FileCoverage["ignored"]>;
 };
 
-type Point = ReturnType<typeof pointsOf>[number];
+type Point = ReturnType<typeof listPoints>[number];
 type Branch = ExactCoverage["branches"][number];
 
 const STATEMENT =
@@ -62,13 +62,13 @@ function firstOperand(node: unknown): SyntaxNode | undefined {
 
 /** Throws if the text does not parse. `file` is the file's number among the counters. */
 export function instrument(path: string, text: string, file: number, program = parseProgram(path, text)): Instrumented {
-  const stretches = mayHaveIgnoreComment(text) ? findIgnored(program, text) : [];
+  const stretches = mayHaveIgnoreComment(text) ? findIgnoredRanges(program, text) : [];
   const ignoredLines = new Map<number, Set<number>>();
   const exact: ExactCoverage = { source: "", statements: [], functions: [], branches: [] };
   const insertions: { at: number; text: string }[] = [];
   const counterOf = new Map<Point, number>();
   const insert = (at: number, ...pieces: string[]): void => void insertions.push({ at, text: pieces.join("") });
-  const stretchOver = (node: SyntaxNode): Ignored | undefined => stretches.find((one) => covers(one, node));
+  const stretchOver = (node: SyntaxNode): IgnoredRange | undefined => stretches.find((one) => covers(one, node));
   /** Counters that a parent leaves for a node, to be placed when that is reached. */
   const owed = new Map<SyntaxNode, { points: Point[]; name?: string }>();
   /** Operands that need no counter of their own, with that of their statement. */
@@ -86,7 +86,7 @@ export function instrument(path: string, text: string, file: number, program = p
 
   /** Gives each side its point, or none if it is ignored. */
   function branch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
-    const takesOut = (side: SyntaxNode | undefined, one: Ignored): boolean =>
+    const takesOut = (side: SyntaxNode | undefined, one: IgnoredRange): boolean =>
       side ? covers(one, side) && !(one.sparesParent && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
     const isIgnored = (side: SyntaxNode | undefined): boolean =>
       stretches.some((one) => covers(one, node) || takesOut(side, one));
@@ -192,7 +192,7 @@ export function instrument(path: string, text: string, file: number, program = p
   function visitChildren(node: SyntaxNode): void {
     const list = node.type === "SwitchCase" ? node.consequent : node.type !== "ClassBody" && node.body;
     const statements = new Set(Array.isArray(list) ? list : []);
-    for (const child of childrenOf(node)) {
+    for (const child of getChildren(node)) {
       const isBody = child === node.body && HAS_BODY.test(node.type);
       if (isBody || statements.has(child)) visitStatement(child, node, isBody);
       else visit(child, node);
@@ -229,7 +229,7 @@ export function instrument(path: string, text: string, file: number, program = p
   let copied = 0;
   // The sort is stable, so insertions at one place stay in the order of the walk: what closes, then what opens.
   for (const { at, text: inserted } of insertions.sort((a, b) => a.at - b.at)) {
-    code += text.slice(copied, at) + marked(inserted);
+    code += text.slice(copied, at) + wrapInMarkers(inserted);
     copied = at;
   }
   const kept = new Set(exact.statements.map(({ at }) => at[0]));
@@ -237,6 +237,6 @@ export function instrument(path: string, text: string, file: number, program = p
     comment,
     lines: [...lines].filter((line) => !kept.has(line)),
   }));
-  const counters = pointsOf(exact).map((point) => counterOf.get(point) ?? 0);
+  const counters = listPoints(exact).map((point) => counterOf.get(point) ?? 0);
   return { code: code + text.slice(copied), counters, exact, ignored: ignored.filter(({ lines }) => lines.length > 0) };
 }

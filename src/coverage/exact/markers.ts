@@ -6,25 +6,25 @@ const MARKED = /\/\*<cov\*\/.*?(?:\/\*cov>\*\/|$)/gm;
 /** As Bun prints a function's source. */
 const TRANSPILED = / ?\|\| ?!\(__cov\.f\d+\[\d+\] ?= ?1\)|\b__cov\.f\d+\[\d+\] ?= ?1[,;]? ?/g;
 
-export function marked(code: string): string {
+export function wrapInMarkers(code: string): string {
   return OPEN + code + CLOSE;
 }
 
 /** The text that is instrumented: the same on every system. */
-export function sourceText(text: string): string {
+export function normalizeSource(text: string): string {
   return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
 }
 
-export function withoutMarked(code: string): string {
+export function stripMarkedCode(code: string): string {
   return code.replace(MARKED, "");
 }
 
-export function withoutCounters(text: string): string {
-  return text.includes("cov") ? withoutMarked(text).replace(TRANSPILED, "") : text;
+export function stripInstrumentation(text: string): string {
+  return text.includes("cov") ? stripMarkedCode(text).replace(TRANSPILED, "") : text;
 }
 
 /** Where a column of a line with counters is without them. Both count from 1. */
-export function plainColumn(line: string, column: number): number {
+export function toOriginalColumn(line: string, column: number): number {
   const before = [...line.matchAll(MARKED)].filter(({ index }) => index < column - 1);
   return column - before.reduce((total, { 0: text, index }) => total + Math.min(text.length, column - 1 - index), 0);
 }

@@ -1,8 +1,8 @@
 // Which files can be given counters, told from their text, since most are never parsed unless a test imports them.
 
 import { posix } from "node:path";
-import { isCode, moduleOf, stemOf } from "../../support/source/file-kinds.ts";
-import { type Import, importsIn } from "../../support/source/imports.ts";
+import { getModuleName, isCode, toModulePath } from "../../support/source/file-kinds.ts";
+import { type Import, parseImports } from "../../support/source/imports.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { isCommonJs } from "./common-js.ts";
 
@@ -14,7 +14,7 @@ const MAY_REQUIRE = /\brequire\(\s*["']\./;
 const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
 /** Why a file can have no counters. */
-export const OBSTACLES = {
+export const SKIP_REASONS = {
   isLarge: "it is too large",
   isMacro: "it is imported as a macro",
   isData: "it is imported as text or as a file",
@@ -26,44 +26,44 @@ export const OBSTACLES = {
   isForReact: "counters would keep the React Compiler from compiling it",
 };
 
-export type Obstacle = keyof typeof OBSTACLES;
+export type SkipReason = keyof typeof SKIP_REASONS;
 
 /** What one file's text says, as far as that matters to this Bun. `imports` are known only where they can be an obstacle. */
-export type Signs = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
+export type SourceTraits = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
 
 /** What the Bun of a call can do with a file that a plugin serves, and whether the React Compiler is on. */
-export type Serving = {
+export type PluginSupport = {
   servesCommonJs: boolean;
   requiresServedAgain: boolean;
   reloadsDuringMacro: boolean;
   compilesReact: boolean;
 };
 
-export function signsOf(path: string, whole: string, serving: Serving): Signs {
+export function readSourceTraits(path: string, whole: string, pluginSupport: PluginSupport): SourceTraits {
   const text = whole.replace(COMMENT_LINE, "");
-  const mayMatter = MAY_HAVE_TYPE.test(text) || (!serving.requiresServedAgain && MAY_REQUIRE.test(text));
+  const mayMatter = MAY_HAVE_TYPE.test(text) || (!pluginSupport.requiresServedAgain && MAY_REQUIRE.test(text));
   return {
-    isCommonJs: !serving.servesCommonJs && isCommonJs(path, whole, text),
+    isCommonJs: !pluginSupport.servesCommonJs && isCommonJs(path, whole, text),
     isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
-    isForReact: serving.compilesReact && REACT.test(text),
-    imports: mayMatter ? importsIn(path, whole) : [],
+    isForReact: pluginSupport.compilesReact && REACT.test(text),
+    imports: mayMatter ? parseImports(path, whole) : [],
   };
 }
 
 /** Gives a function that says whether any of the `wanted` imports can mean a file. An alias can mean any of its name. */
 function reachedBy(all: [string, Import[]][], wanted: (one: Import) => boolean): PathTest {
   const targetOf = (importer: string, { specifier }: Import): string =>
-    specifier.startsWith(".") ? moduleOf(posix.join("/", importer, "..", specifier)) : stemOf(specifier);
+    specifier.startsWith(".") ? toModulePath(posix.join("/", importer, "..", specifier)) : getModuleName(specifier);
   const targets = new Set(all.flatMap(([path, imports]) => imports.filter(wanted).map((one) => targetOf(path, one))));
-  return (path) => targets.has(moduleOf(`/${path}`)) || targets.has(stemOf(`/${path}`));
+  return (path) => targets.has(toModulePath(`/${path}`)) || targets.has(getModuleName(`/${path}`));
 }
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */
-export function obstaclesOf(
-  files: Map<string, { signs: Signs }>,
-  serving: Serving,
-  textOf: (path: string) => string,
-): (path: string, signs: Signs) => Obstacle | undefined {
+export function createSkipReasonFinder(
+  files: Map<string, { signs: SourceTraits }>,
+  pluginSupport: PluginSupport,
+  getText: (path: string) => string,
+): (path: string, signs: SourceTraits) => SkipReason | undefined {
   const known = [...files].map(([path, { signs }]): [string, Import[]] => [path, signs.imports]);
   const isMacro = reachedBy(known, ({ type }) => type === "macro");
   const isData = reachedBy(known, ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier));
@@ -72,7 +72,7 @@ export function obstaclesOf(
   // This parses every file, so it is asked last.
   const isImported: PathTest = (path) => {
     imported ??= reachedBy(
-      known.map(([importer]) => [importer, importsIn(importer, textOf(importer))]),
+      known.map(([importer]) => [importer, parseImports(importer, getText(importer))]),
       ({ isRequire, specifier }) => !isRequire && specifier.startsWith("."),
     );
     return imported(path);
@@ -82,7 +82,7 @@ export function obstaclesOf(
     if (isData(path)) return "isData";
     if (signs.isPrebuilt) return "isPrebuilt";
     if (signs.isCommonJs) return "isCommonJs";
-    if (!serving.requiresServedAgain && isRequired(path) && isImported(path)) return "isLoadedBothWays";
+    if (!pluginSupport.requiresServedAgain && isRequired(path) && isImported(path)) return "isLoadedBothWays";
     if (signs.imports.some(({ type }) => type === "macro")) return "importsMacro";
     return signs.isForReact ? "isForReact" : undefined;
   };

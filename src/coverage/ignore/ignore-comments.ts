@@ -1,11 +1,11 @@
 // The ignore comments of Istanbul, c8, v8 and Node.
 
 import type { Range } from "../../report/types.ts";
-import { childrenOf, isNode, type SyntaxNode } from "../../support/source/syntax.ts";
-import { remainingNodes, runs } from "../bun/source-shape.ts";
+import { getChildren, isNode, type SyntaxNode } from "../../support/source/syntax.ts";
+import { isExecutable, listRuntimeNodes } from "../bun/source-shape.ts";
 
 /** A stretch of source that a comment takes out. */
-export type Ignored = {
+export type IgnoredRange = {
   comment: number;
   start: number;
   end: number;
@@ -22,19 +22,20 @@ const HINT =
 
 /** The outermost node that begins first at or after `offset`, unless the block around it ends before. */
 function nodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
-  const child = childrenOf(parent).find(({ end }) => end > offset);
+  const child = getChildren(parent).find(({ end }) => end > offset);
   return !child || child.start >= offset ? child : nodeAfter(child, offset);
 }
 
-export function covers(stretch: Ignored, { start }: SyntaxNode): boolean {
+export function covers(stretch: IgnoredRange, { start }: SyntaxNode): boolean {
   return stretch.start <= start && start < stretch.end;
 }
 
 /** Those of the node's lines on which nothing else that runs begins. So `} else {` goes with its block. */
-function linesOf(node: SyntaxNode, all: SyntaxNode[]): Range {
+function getLines(node: SyntaxNode, all: SyntaxNode[]): Range {
   const isShared = (line: number): boolean =>
     all.some(
-      (other) => other.loc.start.line === line && (other.start < node.start || other.start >= node.end) && runs(other),
+      (other) =>
+        other.loc.start.line === line && (other.start < node.start || other.start >= node.end) && isExecutable(other),
     );
   const [first, last] = [node.loc.start.line, node.loc.end.line];
   return [first + Number(isShared(first)), last - Number(isShared(last))];
@@ -47,19 +48,19 @@ function statementsOf(node: SyntaxNode): SyntaxNode[] {
 }
 
 /** Bun lists the line of an `else`, a `catch` or a `case` too. It goes if all that it leads to does, but its branch stays. */
-function openingLines(found: Ignored[], all: SyntaxNode[]): Ignored[] {
-  return all.flatMap((node): Ignored[] => {
+function openingLines(found: IgnoredRange[], all: SyntaxNode[]): IgnoredRange[] {
+  return all.flatMap((node): IgnoredRange[] => {
     const stretches = statementsOf(node).map((statement) => found.find((one) => covers(one, statement)));
     const [first] = stretches;
     if (!first || stretches.includes(undefined)) return [];
-    return [{ comment: first.comment, start: 0, end: 0, lines: [linesOf(node, all)[0], node.loc.start.line] }];
+    return [{ comment: first.comment, start: 0, end: 0, lines: [getLines(node, all)[0], node.loc.start.line] }];
   });
 }
 
-export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
+export function findIgnoredRanges(program: SyntaxNode, text: string): IgnoredRange[] {
   const comments = (program.comments ?? []) as (SyntaxNode & { value: string })[];
   const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const ofLines = (comment: number, first: number, last: number): Ignored => ({
+  const ofLines = (comment: number, first: number, last: number): IgnoredRange => ({
     comment,
     start: starts[first - 1] ?? text.length,
     end: starts[last] ?? text.length,
@@ -70,15 +71,15 @@ export function findIgnored(program: SyntaxNode, text: string): Ignored[] {
       .slice(start - loc.start.column, start)
       .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
       .trim() !== "";
-  const all = remainingNodes(program);
-  const ofNode = (comment: number, node: SyntaxNode): Ignored => ({
+  const all = listRuntimeNodes(program);
+  const ofNode = (comment: number, node: SyntaxNode): IgnoredRange => ({
     comment,
     start: node.start,
     end: node.end,
-    lines: linesOf(node, all),
+    lines: getLines(node, all),
   });
 
-  const found: Ignored[] = [];
+  const found: IgnoredRange[] = [];
   let openedAt: number | undefined;
   for (const comment of comments) {
     const [, tool, kind, count, toggle] = HINT.exec(comment.value) ?? [];

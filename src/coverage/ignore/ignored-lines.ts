@@ -9,7 +9,7 @@ import { mayHaveIgnoreComment } from "./has-ignore-comment.ts";
 type Taken = NonNullable<FileCoverage["ignored"]>;
 
 /** Takes out the lines, and keeps a record of those that the file had, and of which of them ran. */
-export function withoutLines(file: FileCoverage, taken: Taken): FileCoverage {
+export function removeLines(file: FileCoverage, taken: Taken): FileCoverage {
   const left = new Set(file.lines);
   const hit = new Set(taken.length > 0 ? file.lines.filter((_line, index) => file.hits[index]) : []);
   const ignored = [...groupBy(taken, ({ comment }) => String(comment)).values()].flatMap((same) => {
@@ -32,15 +32,15 @@ export function withoutLines(file: FileCoverage, taken: Taken): FileCoverage {
 }
 
 /** What each comment of a file takes out of `lines`. */
-export async function takenFrom(path: string, lines: number[], root: string): Promise<Taken> {
+export async function findIgnoredLines(path: string, lines: number[], root: string): Promise<Taken> {
   try {
     const text = readText(join(root, path));
     if (!mayHaveIgnoreComment(text)) return [];
-    const [{ findIgnored }, { parseProgram }] = await Promise.all([
+    const [{ findIgnoredRanges }, { parseProgram }] = await Promise.all([
       import("./ignore-comments.ts"),
       import("../../support/source/syntax.ts"),
     ]);
-    return findIgnored(parseProgram(path, text), text).map(({ comment, lines: [first, last] }) => ({
+    return findIgnoredRanges(parseProgram(path, text), text).map(({ comment, lines: [first, last] }) => ({
       comment,
       lines: lines.filter((line) => first <= line && line <= last),
     }));
@@ -51,9 +51,9 @@ export async function takenFrom(path: string, lines: number[], root: string): Pr
 }
 
 /** A file with counters has had its ignore comments applied. */
-export async function withoutIgnored(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
+export async function applyIgnoreComments(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const result: FileCoverage[] = [];
   for (const file of files)
-    result.push(file.exact ? file : withoutLines(file, await takenFrom(file.path, file.lines, root)));
+    result.push(file.exact ? file : removeLines(file, await findIgnoredLines(file.path, file.lines, root)));
   return result;
 }

@@ -2,16 +2,16 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { complaintIn } from "../../report/runs/runs.ts";
+import { findBunError } from "../../report/runs/runs.ts";
 import type { Scope } from "../../report/types.ts";
 import { groupBy, unique } from "../../support/collections.ts";
-import { filesUnder, inScratchFolder, repositoryPath } from "../../support/files.ts";
+import { listFiles, toRepositoryPath, withTemporaryFolder } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { runTool } from "../../support/process/tools.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
 
 /** A directory's patterns, and the Bun that applies them. */
-export type Patterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };
+export type IgnorePatterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };
 
 type Question = { cwd: string; patterns: string[]; paths: string[] };
 
@@ -27,11 +27,11 @@ require("node:fs").writeFileSync(join(__dirname, "answers.json"), JSON.stringify
 `;
 
 function ask(bun: string, questions: Question[], root: string, host: Host): Promise<string[][]> {
-  return inScratchFolder(host.temporaryDirectory, "bun-test-globs-", async (folder) => {
+  return withTemporaryFolder(host.temporaryDirectory, "bun-test-globs-", async (folder) => {
     writeFileSync(join(folder, "questions.json"), JSON.stringify({ root, questions }));
     writeFileSync(join(folder, "match.cjs"), SCRIPT);
     const { ok, code, stderr } = await runTool(bun, ["./match.cjs"], folder, { ...host.env, BUN_OPTIONS: "" });
-    if (!ok) throw new Error(complaintIn(stderr) ?? `it ended with code ${code}`);
+    if (!ok) throw new Error(findBunError(stderr) ?? `it ended with code ${code}`);
     return JSON.parse(readFileSync(join(folder, "answers.json"), "utf8"));
   });
 }
@@ -40,20 +40,20 @@ function ask(bun: string, questions: Question[], root: string, host: Host): Prom
  * Each package with the source files that its patterns hide: its own, and those from `elsewhere`. All are listed, included
  * or not, since a merge may include others and has no Bun to ask.
  */
-export async function withIgnored(
-  all: Patterns[],
+export async function findIgnoredFiles(
+  all: IgnorePatterns[],
   elsewhere: string[],
   root: string,
   host: Host,
 ): Promise<Scope["packages"]> {
-  const ignored = new Map<Patterns, string[] | undefined>();
+  const ignored = new Map<IgnorePatterns, string[] | undefined>();
   for (const [bun, packages] of groupBy(
     all.filter(({ patterns }) => patterns.length > 0),
     (one) => one.bun,
   )) {
     const questions = packages.map(({ directory, patterns }): Question => {
       const cwd = resolve(root, directory);
-      const own = filesUnder(cwd).flatMap((file) => repositoryPath(root, cwd, file) ?? []);
+      const own = listFiles(cwd).flatMap((file) => toRepositoryPath(root, cwd, file) ?? []);
       return { cwd, patterns, paths: unique([...own.filter(isSource), ...elsewhere]).sort() };
     });
     const answers = await ask(bun, questions, root, host);

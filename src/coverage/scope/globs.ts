@@ -15,7 +15,7 @@ function literally(path: string): string {
 export const NEGATION = /^!(?!\()/;
 
 /** `!` makes an include an exclude. */
-export function writtenGlobs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
+export function readGlobInputs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
   const include = options["coverage-include"];
   const unwanted = [...options["coverage-exclude"], ...include.filter((pattern) => NEGATION.test(pattern))];
   return {
@@ -35,7 +35,7 @@ function anchor(directory: string, pattern: string, isFolder: PathTest): string[
 }
 
 /** Each pattern, read from each of the directories. */
-export function anchored({ include, exclude }: Globs, directories: string[], isFolder: PathTest): Globs {
+export function resolveGlobs({ include, exclude }: Globs, directories: string[], isFolder: PathTest): Globs {
   const anchorAll = (patterns: string[]): string[] =>
     directories.flatMap((directory) => patterns.flatMap((pattern) => anchor(directory, pattern, isFolder)));
   // `**/generated/**` also means files that the tests load from outside their directory.
@@ -44,12 +44,12 @@ export function anchored({ include, exclude }: Globs, directories: string[], isF
 }
 
 /** At least all that the pattern matches from any directory at all. */
-export function fromAnywhere(pattern: string): string[] {
+export function toUnanchoredGlobs(pattern: string): string[] {
   const path = posix.join("/", pattern).replace(/\/$/, "");
   return [`**${path}`, `**${path}/**`, `**${literally(path)}/**`];
 }
 
-export async function matcherOf(globs: string[]): Promise<PathTest> {
+export async function createMatcher(globs: string[]): Promise<PathTest> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import("picomatch");
   const matches = picomatch(globs, { dot: true, windows: false });

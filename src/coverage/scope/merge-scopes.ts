@@ -2,11 +2,11 @@
 
 import type { Report, Scope } from "../../report/types.ts";
 import { groupBy, unique, uniqueBy } from "../../support/collections.ts";
-import { anchored, type Globs, type PathTest } from "./globs.ts";
-import { anchorsOf, type Filter } from "./scope.ts";
+import { type Globs, type PathTest, resolveGlobs } from "./globs.ts";
+import { type Filter, listGlobRoots } from "./scope.ts";
 
 /** Of a report that stores no scope, all that is known is which files it counted. */
-export function scopeOfReport({ scope, runs, coverage }: Pick<Report, "scope" | "runs" | "coverage">): Scope {
+export function getReportScope({ scope, runs, coverage }: Pick<Report, "scope" | "runs" | "coverage">): Scope {
   if (scope) return scope;
   const { files = [], unmeasured = [], include = [] } = coverage ?? {};
   const only = [...files, ...unmeasured.filter(({ uncounted }) => !uncounted)].map(({ path }) => path);
@@ -44,7 +44,7 @@ export function mergeScopes(
     scopes.flatMap((scope) => scope.packages),
     (one) => JSON.stringify(one),
   );
-  const own = anchored(written, anchorsOf({ directories, packages }), isFolder);
+  const own = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
   const ofJobs = uniteFilters(scopes.flatMap((scope) => scope.filters));
   const includesOther =
     written.include.length > 0 &&

@@ -3,35 +3,35 @@
 import type { Scope } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
-import { anchored, fromAnywhere, type Globs, matcherOf, type PathTest } from "./globs.ts";
+import { createMatcher, type Globs, type PathTest, resolveGlobs, toUnanchoredGlobs } from "./globs.ts";
 
 export type Filter = Scope["filters"][number];
 
 /** What a step knows of its scope before any test runs. */
 export type ScopePlan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
 
-export type ScopeAnswers = {
+export type ScopeMatcher = {
   /** For a file that a run has loaded, and that its bunfig.toml does not hide. */
   counts: PathTest;
   /** For any other file. One that is `listed` is named if it has changed, but is in no figure. */
-  ifUnloaded(path: string): "counts" | "listed" | "neither";
+  classifyUnloaded(path: string): "counts" | "listed" | "neither";
 };
 
-export function holds(directory: string, path: string): boolean {
+export function containsPath(directory: string, path: string): boolean {
   return directory === "." || path.startsWith(`${directory}/`);
 }
 
 /** Where globs are read from: the working directories, and those of a command's calls. */
-export function anchorsOf({ directories, packages }: Pick<Scope, "directories" | "packages">): string[] {
+export function listGlobRoots({ directories, packages }: Pick<Scope, "directories" | "packages">): string[] {
   return unique([...directories, ...packages.filter(({ hasRun }) => hasRun).map(({ directory }) => directory)]);
 }
 
-export function scopeOf({ written, directories, isFolder }: ScopePlan, packages: Scope["packages"]): Scope {
-  const globs = anchored(written, anchorsOf({ directories, packages }), isFolder);
+export function createScope({ written, directories, isFolder }: ScopePlan, packages: Scope["packages"]): Scope {
+  const globs = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
   return { directories, packages, filters: [{ written, ...globs }] };
 }
 
-export function includeOf({ filters }: Scope): string[] {
+export function listIncludeGlobs({ filters }: Scope): string[] {
   return unique(filters.flatMap(({ include }) => include));
 }
 
@@ -39,22 +39,22 @@ export function includeOf({ filters }: Scope): string[] {
  * The files that can come to count, as seen by a call in `directory`. A later call of the command, or another job in a
  * merge, may read the includes from a directory that is not known yet.
  */
-export async function mayCountFrom(plan: ScopePlan, directory?: string): Promise<PathTest> {
+export async function createCandidateMatcher(plan: ScopePlan, directory?: string): Promise<PathTest> {
   const { written, directories, hasCommand, isFolder } = plan;
   const isOnlyRoot = !hasCommand && directories.every((one) => one === ".");
-  const { include, exclude } = anchored(written, directory ? [...directories, directory] : directories, isFolder);
-  const isIncluded = await matcherOf(isOnlyRoot ? include : written.include.flatMap(fromAnywhere));
-  const isExcluded = await matcherOf(exclude);
+  const { include, exclude } = resolveGlobs(written, directory ? [...directories, directory] : directories, isFolder);
+  const isIncluded = await createMatcher(isOnlyRoot ? include : written.include.flatMap(toUnanchoredGlobs));
+  const isExcluded = await createMatcher(exclude);
   return (path) => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
 }
 
 /** Whose bunfig.toml speaks for a file that no run reports: the nearest package that ran, else the nearest that did not. */
 function ownersOf<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
-  const holders = packages.filter(({ directory }) => holds(directory, path));
+  const holders = packages.filter(({ directory }) => containsPath(directory, path));
   const tested = holders.filter(({ hasRun }) => hasRun);
   const candidates = tested.length > 0 ? tested : holders;
   return candidates.filter(({ directory }) =>
-    candidates.every((other) => other.directory === directory || !holds(directory, other.directory)),
+    candidates.every((other) => other.directory === directory || !containsPath(directory, other.directory)),
   );
 }
 
@@ -69,19 +69,19 @@ function hiddenBy(scope: Scope, isWithin: PathTest): PathTest {
 
 async function testsOf({ include, exclude, only }: Filter): Promise<Record<"takes" | "names" | "leavesOut", PathTest>> {
   const listed = only && new Set(only);
-  const names = listed ? (path: string): boolean => listed.has(path) : await matcherOf(include);
-  return { names, takes: listed || include.length > 0 ? names : () => true, leavesOut: await matcherOf(exclude) };
+  const names = listed ? (path: string): boolean => listed.has(path) : await createMatcher(include);
+  return { names, takes: listed || include.length > 0 ? names : () => true, leavesOut: await createMatcher(exclude) };
 }
 
 /** Merged jobs can have different filters. A file counts if it passes any. */
-export async function answersOf(scope: Scope): Promise<ScopeAnswers> {
+export async function createScopeMatcher(scope: Scope): Promise<ScopeMatcher> {
   const filters = await Promise.all(scope.filters.map(testsOf));
-  const anchors = anchorsOf(scope);
-  const isWithin: PathTest = (path) => anchors.some((directory) => holds(directory, path));
+  const anchors = listGlobRoots(scope);
+  const isWithin: PathTest = (path) => anchors.some((directory) => containsPath(directory, path));
   const isHidden = hiddenBy(scope, isWithin);
   return {
     counts: (path) => filters.some(({ takes, leavesOut }) => takes(path) && !leavesOut(path)),
-    ifUnloaded(path) {
+    classifyUnloaded(path) {
       const open = isSource(path) && !isHidden(path) ? filters.filter(({ leavesOut }) => !leavesOut(path)) : [];
       if (open.some(({ names }) => names(path))) return "counts";
       return open.length > 0 && isWithin(path) ? "listed" : "neither";

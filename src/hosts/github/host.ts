@@ -5,10 +5,10 @@ import { INPUT_LIST } from "../../options/inputs.ts";
 import type { RawInputs } from "../../options/options.ts";
 import type { PipelineHost } from "../../pipeline/host.ts";
 import type { Annotation } from "../../render/annotations.ts";
-import { ancestors, isInside } from "../../support/files.ts";
+import { isInside, listAncestors } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/text/secrets.ts";
-import { comparisonOf, type Event } from "./event/event.ts";
+import { getComparison, type WorkflowEvent } from "./event/event.ts";
 
 /** `issued` has the annotations that went out while the tests were running. */
 export type RunnerHost = PipelineHost & { issued: Annotation[] };
@@ -31,9 +31,9 @@ function environmentOfRunStep(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   );
 }
 
-export function runnerHost(
+export function createRunnerHost(
   env: NodeJS.ProcessEnv,
-  event: Event,
+  event: WorkflowEvent,
   token: string | undefined,
   cancelled: AbortSignal,
 ): RunnerHost {
@@ -41,13 +41,13 @@ export function runnerHost(
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
   // The `token` input is among these variables.
   const secrets = createSecrets(env);
-  const { repositoryUrl, followed } = event;
+  const { repositoryUrl, triggeringRun } = event;
   const host: RunnerHost = {
     workspace,
-    rootOf(directory) {
+    findRoot(directory) {
       if (!isInside(workspace, directory)) return directory;
       // The outermost: actions/checkout may have been given a `path`, and a submodule is part of its parent.
-      return ancestors(directory, workspace).findLast((folder) => existsSync(join(folder, ".git"))) ?? workspace;
+      return listAncestors(directory, workspace).findLast((folder) => existsSync(join(folder, ".git"))) ?? workspace;
     },
     temporaryDirectory,
     toolCache: resolve(env.RUNNER_TOOL_CACHE || join(temporaryDirectory, "tool-cache")),
@@ -59,7 +59,12 @@ export function runnerHost(
       pullRequest: event.pullRequest?.number,
       attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
     },
-    step: [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, ...(followed ? [followed.workflow] : [])].join("\n"),
+    step: [
+      env.GITHUB_WORKFLOW,
+      env.GITHUB_JOB,
+      env.GITHUB_ACTION,
+      ...(triggeringRun ? [triggeringRun.workflow] : []),
+    ].join("\n"),
     log: createLog({ folds: true, masks: true }, secrets),
     secrets,
     cancelled,
@@ -67,16 +72,16 @@ export function runnerHost(
     prepareToPublish: () => void import("./publish.ts"),
     issued: [],
     annotateEarly: async (soFar) => (await import("./publish.ts")).annotateEarly(soFar, host.issued),
-    spellInput: (name, value) => `${name}: ${value}`,
-    historyStore: async () => (await import("./history/history-store.ts")).historyStoreOf(event, token, host),
-    followed,
-    comparison: (base) => comparisonOf(event, base),
-    async changesFromApi(comparison, root, commit) {
-      const [{ connect }, { changesFromApi }] = await Promise.all([
+    formatInput: (name, value) => `${name}: ${value}`,
+    historyStore: async () => (await import("./history/history-store.ts")).createHistoryStore(event, token, host),
+    triggeringRun,
+    comparison: (base) => getComparison(event, base),
+    async findChangesWithApi(comparison, root, commit) {
+      const [{ createApi }, { findChangesWithApi }] = await Promise.all([
         import("./rest/api.ts"),
         import("./rest/changed-files.ts"),
       ]);
-      return changesFromApi(connect(token, event, cancelled), comparison, root, commit);
+      return findChangesWithApi(createApi(token, event, cancelled), comparison, root, commit);
     },
   };
   return host;

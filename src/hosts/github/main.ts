@@ -1,17 +1,17 @@
 import { parseOptions } from "../../options/options.ts";
-import { endingWithoutNews } from "../../pipeline/merging/followed-workflow.ts";
+import { getConclusionWithoutReport } from "../../pipeline/merging/followed-workflow.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
-import { quoted } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import { readEvent } from "./event/event.ts";
-import { readInputs, runnerHost } from "./host.ts";
+import { createRunnerHost, readInputs } from "./host.ts";
 
 export async function runAction(cancelled: AbortSignal): Promise<number> {
   const parsed = await parseOptions(readInputs(process.env));
   const event = readEvent(process.env);
-  const host = runnerHost(process.env, event, parsed.options.token, cancelled);
-  const ending = parsed.mistakes.length === 0 ? await endingWithoutNews(parsed.options, host) : undefined;
+  const host = createRunnerHost(process.env, event, parsed.options.token, cancelled);
+  const ending = parsed.inputErrors.length === 0 ? await getConclusionWithoutReport(parsed.options, host) : undefined;
   if (ending && ending !== "success") {
-    host.log.say(`The run ended as ${quoted(ending)} and left no report, so there is nothing to publish.`);
+    host.log.say(`The run ended as ${inlineCode(ending)} and left no report, so there is nothing to publish.`);
     return 0;
   }
   const written = await runPipeline(parsed, host);

@@ -2,18 +2,18 @@ import { existsSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { PipelineHost } from "../../pipeline/host.ts";
-import { ancestors, isInside } from "../../support/files.ts";
+import { isInside, listAncestors } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/text/secrets.ts";
 
-export function terminalHost(token: string | undefined, cancelled: AbortSignal): PipelineHost {
+export function createTerminalHost(token: string | undefined, cancelled: AbortSignal): PipelineHost {
   const env = { ...process.env };
   const workspace = realpathSync.native(process.cwd());
   const secrets = createSecrets({ ...env, INPUT_TOKEN: token });
   return {
     workspace,
-    rootOf: (directory) =>
-      ancestors(directory).find((folder) => existsSync(join(folder, ".git"))) ??
+    findRoot: (directory) =>
+      listAncestors(directory).find((folder) => existsSync(join(folder, ".git"))) ??
       (isInside(workspace, directory) ? workspace : directory),
     temporaryDirectory: resolve(tmpdir()),
     toolCache: resolve(
@@ -27,7 +27,7 @@ export function terminalHost(token: string | undefined, cancelled: AbortSignal):
     secrets,
     cancelled,
     addPath: () => {},
-    spellInput: (name, value) => `--${name} ${value.includes(" ") ? `"${value}"` : value}`,
+    formatInput: (name, value) => `--${name} ${value.includes(" ") ? `"${value}"` : value}`,
     comparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
   };
 }

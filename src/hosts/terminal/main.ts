@@ -1,23 +1,23 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { helpText, parseFlags } from "../../options/flags.ts";
+import { parseFlags, renderHelp } from "../../options/flags.ts";
 import { parseOptions } from "../../options/options.ts";
 import { runPipeline } from "../../pipeline/pipeline.ts";
 import { renderTerminal } from "../../render/terminal.ts";
-import { problem } from "../../report/reasons.ts";
-import { terminalHost } from "./host.ts";
+import { createProblem } from "../../report/reasons.ts";
+import { createTerminalHost } from "./host.ts";
 
 export async function runCli(argv: string[], cancelled: AbortSignal): Promise<number> {
   const flags = parseFlags(argv);
   if (flags.help || flags.version) {
-    process.stdout.write(flags.help ? helpText() : `${manifest.version}\n`);
+    process.stdout.write(flags.help ? renderHelp() : `${manifest.version}\n`);
     return 0;
   }
-  const host = terminalHost(flags.raw.token, cancelled);
-  const { options, mistakes } = await parseOptions(flags.raw);
+  const host = createTerminalHost(flags.raw.token, cancelled);
+  const { options, inputErrors } = await parseOptions(flags.raw);
   if (options.comment || options["check-name"])
     host.log.say("Warning: only the GitHub Action publishes comments and check runs.");
   const { report, folder } = await runPipeline(
-    { options, mistakes: [...flags.mistakes.map((text) => problem(text)), ...mistakes] },
+    { options, inputErrors: [...flags.inputErrors.map((text) => createProblem(text)), ...inputErrors] },
     host,
   );
   host.log.say(`\n${renderTerminal(report)}\n   Report folder: ${folder}`);

@@ -2,8 +2,8 @@ import { copyFileSync, linkSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Note } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
-import { probe } from "../../support/process/probe.ts";
-import { pathEntries } from "../../support/process/search-path.ts";
+import { tryGetBunVersion } from "../../support/process/probe.ts";
+import { listPathEntries } from "../../support/process/search-path.ts";
 import { runTool } from "../../support/process/tools.ts";
 import type { Bun } from "../../support/versions.ts";
 
@@ -15,18 +15,22 @@ export const BUNX = `bunx${EXTENSION}`;
 
 /** On Windows, npm and its like install a `bun.cmd` that starts the binary. */
 export function findOnPath(env: NodeJS.ProcessEnv): string | undefined {
-  const directories = pathEntries(env);
+  const directories = listPathEntries(env);
   const names = process.platform === "win32" ? [BUN, "bun.cmd"] : [BUN];
   return directories.flatMap((directory) => names.map((name) => resolve(directory, name))).find(isFile);
 }
 
 /** The Bun that `bun` would start in `cwd`: a version manager's shim answers by directory. */
-export async function bunOnPath(cwd: string, neutralFolder: string, env: NodeJS.ProcessEnv): Promise<Bun | undefined> {
+export async function findBunOnPath(
+  cwd: string,
+  neutralFolder: string,
+  env: NodeJS.ProcessEnv,
+): Promise<Bun | undefined> {
   const path = findOnPath(env);
-  if (!path?.endsWith(".cmd")) return path ? probe(path, cwd, env) : undefined;
+  if (!path?.endsWith(".cmd")) return path ? tryGetBunVersion(path, cwd, env) : undefined;
   // Away from the project, whose bunfig.toml could preload something.
   const { ok, stdout } = await runTool(path, ["--print", "process.execPath"], neutralFolder, env);
-  return ok ? probe(stdout.trim(), cwd, env) : undefined;
+  return ok ? tryGetBunVersion(stdout.trim(), cwd, env) : undefined;
 }
 
 export function linkOrCopy(file: string, link: string): void {

@@ -1,6 +1,6 @@
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isFile, readText, sizeOf } from "../../support/files.ts";
+import { getFileSize, isFile, readText } from "../../support/files.ts";
 import { runTool } from "../../support/process/tools.ts";
 import { BUN } from "./binary.ts";
 
@@ -22,28 +22,36 @@ const ONLY_UNPACK = ["--no-save", "--no-package-lock", "--no-package-lock-only"]
 const ONLY_RESOLVE = ["--save", "--package-lock", "--package-lock-only", "--lockfile-version=3"];
 
 /** How npm refuses a version for `min-release-age` or `before`. */
-export const HELD_BACK = /with a date before/;
+export const TOO_NEW_FOR_NPM = /with a date before/;
 
 /**
  * npm works on a scratch folder with a copy of the project's .npmrc: it keeps the user's mirror and proxy, and the
  * project's package.json (`devEngines`, workspaces) cannot make it refuse. It starts beside the original, since a path
  * such as `cafile` is relative to that.
  */
-export function createNpm(scratch: string, projectFolders: string[], env: NodeJS.ProcessEnv): Npm {
+export function createNpm(temporaryFolder: string, projectFolders: string[], env: NodeJS.ProcessEnv): Npm {
   const npmrc = projectFolders.map((folder) => join(folder, ".npmrc")).find(isFile);
-  if (npmrc) copyFileSync(npmrc, join(scratch, ".npmrc"));
-  const lockfile = join(scratch, "package-lock.json");
+  if (npmrc) copyFileSync(npmrc, join(temporaryFolder, ".npmrc"));
+  const lockfile = join(temporaryFolder, "package-lock.json");
 
   async function install(build: string, wanted: string, how: string[]): Promise<void> {
-    writeFileSync(join(scratch, "package.json"), "{}");
+    writeFileSync(join(temporaryFolder, "package.json"), "{}");
     rmSync(lockfile, { force: true });
     // npm's own retries wait over a minute, and the release zip is there to fall back on.
     const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
     const quietly = ["--loglevel=error", "--no-update-notifier"];
     const { ok, stderr } = await runTool(
       "npm",
-      ["install", `@oven/bun-${build}@${wanted}`, `--prefix=${scratch}`, ...how, ...PLAINLY, ...patience, ...quietly],
-      npmrc ? dirname(npmrc) : scratch,
+      [
+        "install",
+        `@oven/bun-${build}@${wanted}`,
+        `--prefix=${temporaryFolder}`,
+        ...how,
+        ...PLAINLY,
+        ...patience,
+        ...quietly,
+      ],
+      npmrc ? dirname(npmrc) : temporaryFolder,
       env,
     );
     if (ok) return;
@@ -58,8 +66,8 @@ export function createNpm(scratch: string, projectFolders: string[], env: NodeJS
       return JSON.parse(readText(lockfile)).packages[`node_modules/@oven/bun-${build}`].version;
     },
     async download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string> {
-      const binary = join(scratch, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
-      const watching = setInterval(() => onProgress(sizeOf(binary)), PROGRESS_MS);
+      const binary = join(temporaryFolder, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
+      const watching = setInterval(() => onProgress(getFileSize(binary)), PROGRESS_MS);
       // One command resolves the version, verifies the archive, and unpacks it as it arrives.
       await install(build, wanted, ONLY_UNPACK).finally(() => clearInterval(watching));
       return binary;

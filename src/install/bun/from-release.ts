@@ -13,14 +13,14 @@ function repositoryUrl(env: NodeJS.ProcessEnv): string {
   return (env.BUN_TEST_ACTION_MIRROR || "https://github.com/oven-sh/bun").replace(/\/+$/, "");
 }
 
-export function releaseUrl(env: NodeJS.ProcessEnv, build: string, version: string): string {
+export function getReleaseUrl(env: NodeJS.ProcessEnv, build: string, version: string): string {
   const tag = version === "canary" ? "canary" : `bun-v${version}`;
   const folder = version === "latest" ? "latest/download" : `download/${tag}`;
   return `${repositoryUrl(env)}/releases/${folder}/bun-${build}.zip`;
 }
 
 /** Tags need no API call and no token. Without git, the latest release may still be in the range. */
-export async function newestRelease(range: string, cwd: string, env: NodeJS.ProcessEnv): Promise<string> {
+export async function findNewestRelease(range: string, cwd: string, env: NodeJS.ProcessEnv): Promise<string> {
   const { stdout } = await runGit(["ls-remote", "--tags", "--refs", repositoryUrl(env), "bun-v*"], cwd, env);
   return maxSatisfying(stdout.match(/(?<=refs\/tags\/bun-v)\S+/g) ?? [], range) ?? "latest";
 }
@@ -47,7 +47,7 @@ export type Checksum = "matches" | "differs" | "unlisted";
 export type Zip = { binary: string; checksum: Checksum };
 
 /** Unpacks the binary of a release zip. A checksum that differs throws, unless `mayBeStale`. */
-export async function downloadZip(address: string, scratch: string, mayBeStale: boolean): Promise<Zip> {
+export async function downloadZip(address: string, temporaryFolder: string, mayBeStale: boolean): Promise<Zip> {
   const url = new URL(address);
   const name = posix.basename(url.pathname);
   const zip = await download(url);
@@ -58,7 +58,7 @@ export async function downloadZip(address: string, scratch: string, mayBeStale: 
   if (differs && !mayBeStale) throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
   const [content] = Object.values(unzipSync(zip, { filter: (entry) => posix.basename(entry.name) === BUN }));
   if (!content) throw new Error(`${name} holds no ${BUN}`);
-  const binary = join(mkdtempSync(join(scratch, "zip-")), BUN);
+  const binary = join(mkdtempSync(join(temporaryFolder, "zip-")), BUN);
   writeFileSync(binary, content);
   return { binary, checksum: differs ? "differs" : listed ? "matches" : "unlisted" };
 }

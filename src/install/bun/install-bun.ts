@@ -1,19 +1,19 @@
 import { mkdtempSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Options } from "../../options/options.ts";
-import { warning } from "../../report/reasons.ts";
-import { ancestors, isInside } from "../../support/files.ts";
+import { createWarning } from "../../report/reasons.ts";
+import { isInside, listAncestors } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
-import { withFirstOnPath } from "../../support/process/search-path.ts";
-import { duration, quoted } from "../../support/text/words.ts";
+import { prependToPath } from "../../support/process/search-path.ts";
+import { formatDuration, inlineCode } from "../../support/text/words.ts";
 import { allowsOnlyBefore, type Bun, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
-import { BUN, BUNX, bunOnPath, findOnPath, hasBunxBeside, type InstalledBun, linkBinary } from "./binary.ts";
-import { type WantedVersion, wantedVersion } from "./wanted-version.ts";
+import { BUN, BUNX, findBunOnPath, findOnPath, hasBunxBeside, type InstalledBun, linkBinary } from "./binary.ts";
+import { findWantedVersion, type WantedVersion } from "./wanted-version.ts";
 
 function tooOld(version: string, source: string): Problem {
   return new Problem(
-    `Bun ${quoted(version)} (from ${quoted(source)}) is too old: Bun 1.2 or later is needed.`,
+    `Bun ${inlineCode(version)} (from ${inlineCode(source)}) is too old: Bun 1.2 or later is needed.`,
     "Set `bun-version` to a newer one.",
   );
 }
@@ -22,7 +22,7 @@ async function announced({ log }: Host, what: string, install: () => Promise<Ins
   const started = performance.now();
   log.say(`Installing Bun ${what}`);
   const installed = await install();
-  log.say(`Bun ${installed.bun.version} was ready in ${duration(performance.now() - started)}`);
+  log.say(`Bun ${installed.bun.version} was ready in ${formatDuration(performance.now() - started)}`);
   return installed;
 }
 
@@ -41,11 +41,11 @@ async function obtain(
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
   if (ready) return { bun: ready, notes: [] };
 
-  const [{ buildsFor, thisMachine }, { findCached }] = await Promise.all([
+  const [{ listBuilds, detectMachine }, { findCached }] = await Promise.all([
     import("./platform.ts"),
     import("./tool-cache.ts"),
   ]);
-  const builds = buildsFor(await thisMachine());
+  const builds = listBuilds(await detectMachine());
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
     (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await reuse(range));
@@ -66,25 +66,25 @@ function putOnPath(host: Host, bun: Bun): void {
     // Moving a shared folder such as /usr/bin to the front would shadow other tools.
     return;
   }
-  Object.assign(host.env, withFirstOnPath(host.env, directory));
+  Object.assign(host.env, prependToPath(host.env, directory));
   host.addPath(directory);
 }
 
 export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<InstalledBun> {
   const top = isInside(host.workspace, root) ? host.workspace : root;
-  const wanted = await wantedVersion(options, host.workspace, directory, top);
+  const wanted = await findWantedVersion(options, host.workspace, directory, top);
   const url = options["bun-download-url"];
-  const onPath = url ? undefined : await bunOnPath(directory, host.temporaryDirectory, host.env);
+  const onPath = url ? undefined : await findBunOnPath(directory, host.temporaryDirectory, host.env);
   const { bun, notes } = url
     ? await announced(host, "from bun-download-url", async () =>
         (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
       )
-    : await obtain(host, wanted, onPath, ancestors(directory, top));
+    : await obtain(host, wanted, onPath, listAncestors(directory, top));
   if (isBefore(bun.version, OLDEST_BUN))
     throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
   putOnPath(host, bun);
   const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
   if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };
-  const text = `The tests ran on Bun ${bun.version}, as ${quoted(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
-  return { bun, notes: [...notes, warning(text)] };
+  const text = `The tests ran on Bun ${bun.version}, as ${inlineCode(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
+  return { bun, notes: [...notes, createWarning(text)] };
 }

@@ -13,7 +13,7 @@ async function hasAvx2(): Promise<boolean> {
   return !ok || stdout.includes("1");
 }
 
-export async function thisMachine(): Promise<Machine> {
+export async function detectMachine(): Promise<Machine> {
   const { platform, arch } = process;
   const avx2 = arch !== "x64" || (await hasAvx2().catch(() => true));
   return { platform, arch, musl: isNonGlibcLinuxSync(), avx2 };
@@ -22,7 +22,7 @@ export async function thisMachine(): Promise<Machine> {
 const SYSTEMS: Record<string, string> = { linux: "linux", darwin: "darwin", win32: "windows" };
 
 /** The builds to try, best first, named as in `@oven/bun-<build>` and `bun-<build>.zip`. */
-export function buildsFor({ platform, arch, musl, avx2 }: Machine): [string, ...string[]] {
+export function listBuilds({ platform, arch, musl, avx2 }: Machine): [string, ...string[]] {
   const system = SYSTEMS[platform];
   if (!system || (arch !== "x64" && arch !== "arm64")) {
     throw new Problem(`Bun cannot be installed on ${platform} ${arch}.`, "Put a Bun on `PATH` in an earlier step.");

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from "node:path";
 import { isDirectory, isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
-import { probe } from "../../support/process/probe.ts";
+import { tryGetBunVersion } from "../../support/process/probe.ts";
 import { type Bun, isBefore, isInRange } from "../../support/versions.ts";
 import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
 
@@ -14,7 +14,7 @@ function folderOf(host: Host, version: string, build: string): string {
 
 async function openEntry(host: Host, version: string, build: string): Promise<Bun | undefined> {
   const folder = folderOf(host, version, build);
-  const bun = isFile(`${folder}.complete`) ? await probe(join(folder, BUN), folder, host.env) : undefined;
+  const bun = isFile(`${folder}.complete`) ? await tryGetBunVersion(join(folder, BUN), folder, host.env) : undefined;
   return bun?.version === version ? bun : undefined;
 }
 
@@ -52,7 +52,7 @@ function moveIntoPlace(binary: string, folder: string): void {
 export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
   const folder = folderOf(host, bun.version, build);
   // Another job on this machine may have got there first, and be running it.
-  const present = await probe(join(folder, BUN), host.temporaryDirectory, host.env);
+  const present = await tryGetBunVersion(join(folder, BUN), host.temporaryDirectory, host.env);
   if (present?.version !== bun.version) moveIntoPlace(bun.path, folder);
   writeFileSync(`${folder}.complete`, "");
   return { path: join(folder, BUN), version: bun.version };

@@ -1,12 +1,12 @@
 import { basename, join, resolve } from "node:path";
 import type { Options } from "../../options/options.ts";
-import { bunVersion } from "../../options/values.ts";
-import { ancestors, isFile, readText } from "../../support/files.ts";
-import { readManifestFile } from "../../support/manifest.ts";
+import { parseBunVersion } from "../../options/values.ts";
+import { isFile, listAncestors, readText } from "../../support/files.ts";
+import { readPackageJsonFile } from "../../support/manifest.ts";
 import { Problem } from "../../support/problem.ts";
-import { tableOf } from "../../support/tables.ts";
-import { cut } from "../../support/text/clip.ts";
-import { messageOf, quoted } from "../../support/text/words.ts";
+import { asTable } from "../../support/tables.ts";
+import { truncate } from "../../support/text/clip.ts";
+import { getErrorMessage, inlineCode } from "../../support/text/words.ts";
 
 /** `latest`, `canary`, a version or a range, and who asked for it. */
 export type WantedVersion = { version: string; source: string };
@@ -19,9 +19,9 @@ const MISE_TOOL = /^(?:(?:core|npm|asdf|vfox):)?bun$|^(?:aqua|github|ubi):oven-s
 /** Reads `bun` under `[tools]`. It is a version or a table with a `version`, or a list of those whose first is the default. */
 async function readMiseVersion(path: string): Promise<string | undefined> {
   const { readToml } = await import("../../support/text/toml.ts");
-  const tools = Object.entries(tableOf((await readToml(path, path)).tools));
+  const tools = Object.entries(asTable((await readToml(path, path)).tools));
   const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
-  const version = tableOf(first).version ?? first;
+  const version = asTable(first).version ?? first;
   return typeof version === "string" ? version.replace(/^prefix:/, "") : undefined;
 }
 
@@ -29,7 +29,7 @@ async function versionTextIn(path: string): Promise<string | undefined> {
   const name = basename(path).toLowerCase();
   if (name.endsWith(".toml")) return readMiseVersion(path);
   if (name.endsWith(".json")) {
-    const { packageManager, engines } = await readManifestFile(path);
+    const { packageManager, engines } = await readPackageJsonFile(path);
     const pinned = typeof packageManager === "string" ? /^\s*bun@(.+)/i.exec(packageManager)?.[1] : undefined;
     return pinned ?? (engines?.bun ? String(engines.bun) : undefined);
   }
@@ -45,14 +45,16 @@ async function wantedBy(path: string): Promise<WantedVersion | undefined> {
   const text = (await versionTextIn(path))?.trim();
   if (!text || text === "system") return undefined;
   try {
-    return { version: await bunVersion(text), source: basename(path) };
+    return { version: await parseBunVersion(text), source: basename(path) };
   } catch (error) {
-    throw new Problem(`The Bun version in ${quoted(path)} ${messageOf(error)}, but it is ${quoted(cut(text, 100))}.`);
+    throw new Problem(
+      `The Bun version in ${inlineCode(path)} ${getErrorMessage(error)}, but it is ${inlineCode(truncate(text, 100))}.`,
+    );
   }
 }
 
 /** Undefined when nothing names a version, so any supported Bun will do. */
-export async function wantedVersion(
+export async function findWantedVersion(
   options: Options,
   workspace: string,
   directory: string,
@@ -62,10 +64,10 @@ export async function wantedVersion(
   const file = options["bun-version-file"];
   if (file) {
     const wanted = await wantedBy(resolve(workspace, file));
-    if (!wanted) throw new Problem(`\`bun-version-file\` is ${quoted(file)}, which names no Bun version.`);
+    if (!wanted) throw new Problem(`\`bun-version-file\` is ${inlineCode(file)}, which names no Bun version.`);
     return wanted;
   }
-  for (const folder of ancestors(directory, top)) {
+  for (const folder of listAncestors(directory, top)) {
     for (const path of VERSION_FILES.map((name) => join(folder, name)).filter(isFile)) {
       const wanted = await wantedBy(path);
       if (wanted) return wanted;

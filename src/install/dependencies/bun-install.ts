@@ -4,9 +4,9 @@ import { isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
 import { runTool } from "../../support/process/tools.ts";
-import { cut, printable } from "../../support/text/clip.ts";
-import { linesOf } from "../../support/text/lines.ts";
-import { quoted } from "../../support/text/words.ts";
+import { toPrintable, truncate } from "../../support/text/clip.ts";
+import { splitLines } from "../../support/text/lines.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import { BUN_LOCKFILES, hasBunLockfile, OTHER_MANAGERS } from "./staleness.ts";
 
@@ -43,8 +43,8 @@ async function attempt(host: Host, bun: Bun, directory: string, title: string): 
   const errors = new Set<string>();
   host.log.startGroup(`bun ${args.join(" ")} ${title}`);
   const { ok } = await runTool(bun.path, args, directory, host.env, (block) => {
-    host.log.relay(block);
-    for (const line of linesOf(printable(block))) if (line.startsWith("error")) errors.add(cut(line, 500));
+    host.log.writeChildOutput(block);
+    for (const line of splitLines(toPrintable(block))) if (line.startsWith("error")) errors.add(truncate(line, 500));
   });
   host.log.endGroup();
   return ok ? undefined : [...errors];
@@ -56,7 +56,12 @@ function isWorthRepeating(errors: string[]): boolean {
 }
 
 /** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
-export async function bunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, shownAs: string): Promise<void> {
+export async function runBunInstall(
+  host: Host,
+  bun: Bun,
+  { path, members }: InstallRoot,
+  shownAs: string,
+): Promise<void> {
   // Despite --no-save, old versions write what they migrate from another package manager.
   const restore = backUp([
     ...[...BUN_LOCKFILES, ...OTHER_MANAGERS.map(({ lockfile }) => lockfile)].map((name) => join(path, name)),
@@ -71,6 +76,6 @@ export async function bunInstall(host: Host, bun: Bun, { path, members }: Instal
   process.off("exit", restore);
   if (!errors) return;
   const [first = ""] = errors;
-  const said = first ? `: ${quoted(first.replace(/^error:? */, ""))}` : "; its output is in the log";
-  throw new Problem(`\`bun install\` failed in ${quoted(shownAs)}${said}.`, remedyFor(first, bun));
+  const said = first ? `: ${inlineCode(first.replace(/^error:? */, ""))}` : "; its output is in the log";
+  throw new Problem(`\`bun install\` failed in ${inlineCode(shownAs)}${said}.`, remedyFor(first, bun));
 }

@@ -1,18 +1,18 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { warning } from "../../report/reasons.ts";
+import { createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { ancestors, isFile, isInside, readText, shownDirectory } from "../../support/files.ts";
+import { formatDirectory, isFile, isInside, listAncestors, readText } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
-import { type Manifest, readManifest } from "../../support/manifest.ts";
+import { type PackageJson, readPackageJson } from "../../support/manifest.ts";
 import { matchPaths } from "../../support/match-paths.ts";
-import { quoted } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
-import { bunInstall, type InstallRoot } from "./bun-install.ts";
-import { markInstalled, missingDependency, newerThanInstall, whyNotOurs } from "./staleness.ts";
+import { type InstallRoot, runBunInstall } from "./bun-install.ts";
+import { explainForeignInstall, findFileNewerThanInstall, findMissingDependency, markInstalled } from "./staleness.ts";
 
-async function workspacePatterns(directory: string, { workspaces }: Manifest): Promise<unknown> {
+async function workspacePatterns(directory: string, { workspaces }: PackageJson): Promise<unknown> {
   const settings = join(directory, "pnpm-workspace.yaml");
   if (workspaces || !isFile(settings))
     return Array.isArray(workspaces) ? workspaces : (workspaces as { packages?: unknown } | undefined)?.packages;
@@ -20,7 +20,7 @@ async function workspacePatterns(directory: string, { workspaces }: Manifest): P
   return parseDocument(readText(settings)).toJS()?.packages;
 }
 
-async function membersOf(directory: string, manifest: Manifest): Promise<string[]> {
+async function membersOf(directory: string, manifest: PackageJson): Promise<string[]> {
   const patterns = await workspacePatterns(directory, manifest);
   if (!Array.isArray(patterns)) return [];
   const matches = await matchPaths(directory, patterns.map(String), true);
@@ -30,8 +30,8 @@ async function membersOf(directory: string, manifest: Manifest): Promise<string[
 /** The workspace root that lists the nearest package, else that package itself. */
 async function projectOf(directory: string, root: string): Promise<InstallRoot | undefined> {
   let nearest: InstallRoot | undefined;
-  for (const path of ancestors(directory, root)) {
-    const manifest = await readManifest(path);
+  for (const path of listAncestors(directory, root)) {
+    const manifest = await readPackageJson(path);
     if (!manifest) continue;
     const members = await membersOf(path, manifest);
     if (nearest && members.includes(nearest.path)) return { path, members };
@@ -48,15 +48,17 @@ async function decide(
 ): Promise<{ why?: string; notes?: Note[] }> {
   // A filtered install in an earlier step may have left out the packages that are not tested here.
   const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
-  const missing = (await Promise.all([path, ...tested].map((folder) => missingDependency(folder, root)))).find(Boolean);
-  const notOurs = whyNotOurs(path, root);
+  const missing = (await Promise.all([path, ...tested].map((folder) => findMissingDependency(folder, root)))).find(
+    Boolean,
+  );
+  const notOurs = explainForeignInstall(path, root);
   if (notOurs && !missing) return {};
   if (notOurs && missing) {
-    const text = `${quoted(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
-    return { notes: [warning(text)] };
+    const text = `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
+    return { notes: [createWarning(text)] };
   }
   if (missing) return { why: `${missing} is not installed` };
-  const newer = newerThanInstall(path, members, root);
+  const newer = findFileNewerThanInstall(path, members, root);
   return { why: newer && `node_modules is older than ${newer}` };
 }
 
@@ -80,7 +82,7 @@ export async function installDependencies(
     notes.push(...own);
     if (mode === "auto" && !why) continue;
     if (why) host.log.say(`Installing dependencies: ${why}.`);
-    await bunInstall(host, bun, project, shownDirectory(root, project.path));
+    await runBunInstall(host, bun, project, formatDirectory(root, project.path));
     markInstalled(project.path);
   }
   return notes;

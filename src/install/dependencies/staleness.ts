@@ -2,8 +2,8 @@
 
 import { lstatSync, readdirSync, realpathSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { ancestors, isDirectory, isFile, isInside, repositoryPath } from "../../support/files.ts";
-import { readManifest } from "../../support/manifest.ts";
+import { isDirectory, isFile, isInside, listAncestors, toRepositoryPath } from "../../support/files.ts";
+import { readPackageJson } from "../../support/manifest.ts";
 
 export const BUN_LOCKFILES = ["bun.lock", "bun.lockb"];
 
@@ -23,17 +23,17 @@ export function hasBunLockfile(project: string): boolean {
 }
 
 /** A declared dependency that is not there. Of optional ones, only all may be missing. */
-export async function missingDependency(directory: string, root: string): Promise<string | undefined> {
-  const { dependencies, devDependencies, optionalDependencies } = (await readManifest(directory)) ?? {};
+export async function findMissingDependency(directory: string, root: string): Promise<string | undefined> {
+  const { dependencies, devDependencies, optionalDependencies } = (await readPackageJson(directory)) ?? {};
   const isMissing = (name: string): boolean =>
-    !ancestors(directory, root).some((folder) => isDirectory(join(folder, "node_modules", name)));
+    !listAncestors(directory, root).some((folder) => isDirectory(join(folder, "node_modules", name)));
   const optional = Object.keys(optionalDependencies ?? {});
   const required = Object.keys({ ...dependencies, ...devDependencies }).filter((name) => !optional.includes(name));
   return required.length > 0 ? required.find(isMissing) : optional.every(isMissing) ? optional[0] : undefined;
 }
 
 /** Why the project's node_modules is not for Bun to change, in words that follow "it". */
-export function whyNotOurs(project: string, root: string): string | undefined {
+export function explainForeignInstall(project: string, root: string): string | undefined {
   const tree = join(project, "node_modules");
   if (!isDirectory(tree)) return undefined;
   if (!isInside(root, realpathSync.native(tree))) return "is a link to a folder outside the repository";
@@ -62,7 +62,7 @@ function lastChanged(path: string): number {
 }
 
 /** A lockfile or manifest written since the last install. A checkout writes them all, and a cache keeps its old times. */
-export function newerThanInstall(project: string, members: string[], root: string): string | undefined {
+export function findFileNewerThanInstall(project: string, members: string[], root: string): string | undefined {
   const tree = join(project, "node_modules");
   if (!isDirectory(tree)) return undefined;
   const since = lastInstalled(tree) + SAVING_MS;
@@ -70,7 +70,7 @@ export function newerThanInstall(project: string, members: string[], root: strin
     ...BUN_LOCKFILES.map((name) => join(project, name)),
     ...[project, ...members].map((folder) => join(folder, "package.json")),
   ].find((path) => isFile(path) && lastChanged(path) > since);
-  return newer && (repositoryPath(root, root, newer) ?? newer);
+  return newer && (toRepositoryPath(root, root, newer) ?? newer);
 }
 
 /** An install that finds nothing to do changes no time, and would be repeated by every later step. */

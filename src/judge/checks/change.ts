@@ -1,38 +1,39 @@
 // The gates on what a change did: to its own lines, and to the total.
 
-import { change, fellByMoreThan, percent } from "../../report/coverage/ratios.ts";
-import type { Coverage, Findings, NoLongerLoaded, Ratio } from "../../report/types.ts";
+import { fellByMoreThan, formatChange, formatPercent } from "../../report/coverage/ratios.ts";
+import type { Coverage, DraftReport, NoLongerLoaded, Ratio } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
-import { listOf, number, quoted } from "../../support/text/words.ts";
-import { atLeast, met, noCoverage, type Ruling, unknown } from "./rulings.ts";
+import { formatList, formatNumber, inlineCode } from "../../support/text/words.ts";
+import { checkMinimum, type GateResult, reportMet, reportNoCoverage, reportUnknown } from "./rulings.ts";
 
 /** As with a mistyped glob: source has changed, and no file at all is left to count. */
-function includesNothing({ patch, changes, runs }: Findings, { include, files }: Coverage): boolean {
+function includesNothing({ patch, changes, runs }: DraftReport, { include, files }: Coverage): boolean {
   if (include.length === 0 || files.length > 0) return false;
   const loaded = new Set(runs.flatMap(({ coverage }) => coverage ?? []).map(({ path }) => path));
   return Boolean(patch?.files.length || changes?.files?.some(({ path }) => loaded.has(path)));
 }
 
-export function changedLines(findings: Findings, least: number, input: string): Ruling {
-  const { patch, coverage, changes } = findings;
+export function checkChangedLines(draft: DraftReport, least: number, input: string): GateResult {
+  const { patch, coverage, changes } = draft;
   if (changes?.notApplicable) return { status: "not-applicable", actual: "not applicable" };
-  if (!coverage) return noCoverage(input, findings);
-  if (!patch) return unknown(input, "there is no base to compare with", "Set `base` to a branch or a commit.");
-  if (!patch.lines) return unknown(input, `the changed lines are not known (${patch.whyUnknown})`, changes?.remedy);
+  if (!coverage) return reportNoCoverage(input, draft);
+  if (!patch) return reportUnknown(input, "there is no base to compare with", "Set `base` to a branch or a commit.");
+  if (!patch.lines)
+    return reportUnknown(input, `the changed lines are not known (${patch.whyUnknown})`, changes?.remedy);
   if (patch.unmeasured)
-    return unknown(
+    return reportUnknown(
       input,
-      `the exact engine could not measure the changes to ${listOf(patch.unmeasured.map(quoted), 10)}`,
+      `the exact engine could not measure the changes to ${formatList(patch.unmeasured.map(inlineCode), 10)}`,
       "To let such a file through, add it to `coverage-exclude`.",
     );
-  if (includesNothing(findings, coverage))
-    return unknown(input, "no source file was measured", "`coverage-include` matches no file that counts.");
+  if (includesNothing(draft, coverage))
+    return reportUnknown(input, "no source file was measured", "`coverage-include` matches no file that counts.");
   return patch.lines.total === 0
-    ? met(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
-    : atLeast("Coverage of the changed lines", patch.lines, least);
+    ? reportMet(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
+    : checkMinimum("Coverage of the changed lines", patch.lines, least);
 }
 
-function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoaded, most: number): Ruling {
+function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoaded, most: number): GateResult {
   const withUncovered = (files: { lines: number }[] = []): Ratio => ({
     hit: measured.hit,
     total: measured.total + sum(files, ({ lines }) => lines),
@@ -41,19 +42,19 @@ function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoade
   const now = fellByMoreThan(before, measured, most)
     ? measured
     : withUncovered(noLongerLoaded?.filter(({ unverified }) => !unverified));
-  if (!fellByMoreThan(before, now, most)) return met(`${change(before, measured)} points`);
+  if (!fellByMoreThan(before, now, most)) return reportMet(`${formatChange(before, measured)} points`);
 
   // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
-  const actual = `${change(before, now)} points`;
+  const actual = `${formatChange(before, now)} points`;
   const [uncoveredBefore = 0, uncoveredNow = 0] = [before, withUncovered(noLongerLoaded)].map(
     ({ hit, total }) => total - hit,
   );
   if (noLongerLoaded && uncoveredNow <= uncoveredBefore)
-    return met(
-      `${actual}, but the number of uncovered lines did not rise (${number(uncoveredBefore)} → ${number(uncoveredNow)})`,
+    return reportMet(
+      `${actual}, but the number of uncovered lines did not rise (${formatNumber(uncoveredBefore)} → ${formatNumber(uncoveredNow)})`,
     );
-  const figures = `from ${percent(before)}% to ${percent(now)}%`;
-  const unloaded = listOf(noLongerLoaded?.map(({ path }) => quoted(path)) ?? []);
+  const figures = `from ${formatPercent(before)}% to ${formatPercent(now)}%`;
+  const unloaded = formatList(noLongerLoaded?.map(({ path }) => inlineCode(path)) ?? []);
   const counted = now === measured ? "" : " The lines of such a file count as uncovered here.";
   return {
     status: "missed",
@@ -63,17 +64,17 @@ function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoade
   };
 }
 
-export function drop(findings: Findings, most: number, input: string): Ruling {
-  const { baseline, coverage } = findings;
+export function checkCoverageDrop(draft: DraftReport, most: number, input: string): GateResult {
+  const { baseline, coverage } = draft;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
   if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
   if (baseline?.shownOnly) return { status: "no-baseline", actual: "no baseline for this change alone" };
   // The history is an extra, and a run of the base that crashed must not fail every change after it.
-  if (findings.history && baseline && !baseline.lines && baseline.commit === findings.history.commit)
+  if (draft.history && baseline && !baseline.lines && baseline.commit === draft.history.commit)
     return { status: "no-baseline", actual: "the base's run has no coverage" };
-  if (!coverage?.lines.total) return noCoverage(input, findings);
+  if (!coverage?.lines.total) return reportNoCoverage(input, draft);
   if (!baseline?.lines?.total) {
-    return unknown(
+    return reportUnknown(
       input,
       "there is no baseline with the coverage of a whole run",
       "Set `baseline` to the report of a whole run or of a merge: not of a shard, of `--changed`, or of a run that broke off.",

@@ -1,15 +1,23 @@
 // The gates on a total of lines, functions, branches or statements: of all counted files, or of those that a glob matches.
 
-import { branchRatio, statementRatio } from "../../report/coverage/exact.ts";
-import { lineRatio } from "../../report/coverage/ratios.ts";
-import { type Sums, sumsOf } from "../../report/coverage/sums.ts";
+import { getBranchRatio, getStatementRatio } from "../../report/coverage/exact.ts";
+import { getLineRatio } from "../../report/coverage/ratios.ts";
+import { type CoverageTotals, sumCoverage } from "../../report/coverage/sums.ts";
 import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
-import { listOf, number, quoted } from "../../support/text/words.ts";
-import { atLeast, type Check, LOWER_BOUND, met, noCoverage, type Ruling, unknown } from "./rulings.ts";
+import { formatList, formatNumber, inlineCode } from "../../support/text/words.ts";
+import {
+  checkMinimum,
+  type GateCheck,
+  type GateResult,
+  LOWER_BOUND,
+  reportMet,
+  reportNoCoverage,
+  reportUnknown,
+} from "./rulings.ts";
 
-export type Measure = "lines" | "functions" | "branches" | "statements";
+export type CoverageMetric = "lines" | "functions" | "branches" | "statements";
 
-export const LABELS: Record<Measure, string> = {
+export const METRIC_LABELS: Record<CoverageMetric, string> = {
   lines: "Line coverage",
   functions: "Function coverage",
   branches: "Branch coverage",
@@ -18,62 +26,63 @@ export const LABELS: Record<Measure, string> = {
 
 const MOST_NAMED = 3;
 /** They cannot be refused beforehand, since a folder may well be named `functions`. */
-const JESTS_KEYS = ["global", ...Object.keys(LABELS)];
+const JESTS_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
 const NOT_AS_JEST =
   "For all files, give the number alone. Lines, functions, branches and statements each have their own input.";
 
-const OF_FILE: Record<Measure, (file: FileCoverage) => Ratio> = {
-  lines: lineRatio,
+const OF_FILE: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
+  lines: getLineRatio,
   functions: ({ functions }) => functions,
-  branches: branchRatio,
-  statements: statementRatio,
+  branches: getBranchRatio,
+  statements: getStatementRatio,
 };
 
 /** `of` names the files, if they are not all. */
-function rule(measure: Measure, sums: Sums, least: number, input: string, of = ""): Ruling {
+function rule(measure: CoverageMetric, sums: CoverageTotals, least: number, input: string, of = ""): GateResult {
   const ratio = sums[measure];
-  if (!ratio) return unknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
+  if (!ratio)
+    return reportUnknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
   const needsCounters = measure === "branches" || measure === "statements";
   if (needsCounters && sums.files.every(({ withoutCounters }) => withoutCounters))
-    return unknown(input, `counters reached none of the files${of}`);
-  if (ratio.total === 0) return met(needsCounters ? "none to cover" : "no functions");
+    return reportUnknown(input, `counters reached none of the files${of}`);
+  if (ratio.total === 0) return reportMet(needsCounters ? "none to cover" : "no functions");
   const isBound = measure === "functions" && sums.functionsAreLowerBound;
-  const ruling = atLeast(`${LABELS[measure]}${of}`, ratio, least, isBound ? "at least " : "");
-  return ruling.status === "missed" && isBound ? { ...ruling, remedy: LOWER_BOUND } : ruling;
+  const result = checkMinimum(`${METRIC_LABELS[measure]}${of}`, ratio, least, isBound ? "at least " : "");
+  return result.status === "missed" && isBound ? { ...result, remedy: LOWER_BOUND } : result;
 }
 
 /** The summary's table has the worst of all files, which need not be these. */
-function whereItIsMissing(measure: Measure, files: FileCoverage[]): string {
+function whereItIsMissing(measure: CoverageMetric, files: FileCoverage[]): string {
   const named = files
     .map((file) => ({ path: file.path, ...OF_FILE[measure](file) }))
     .filter(({ hit, total }) => hit < total)
     .sort((a, b) => b.total - b.hit - (a.total - a.hit))
-    .map(({ path, hit, total }) => `${quoted(path)} (${number(total - hit)})`);
-  return `Untested ${measure} by file: ${listOf(named, MOST_NAMED)}.`;
+    .map(({ path, hit, total }) => `${inlineCode(path)} (${formatNumber(total - hit)})`);
+  return `Untested ${measure} by file: ${formatList(named, MOST_NAMED)}.`;
 }
 
-function matchesNothing(input: string, glob: string, { include }: Coverage): Ruling {
+function matchesNothing(input: string, glob: string, { include }: Coverage): GateResult {
   const remedy =
     include.length > 0
       ? "Check the glob, and that `coverage-include` and `coverage-exclude` let its files count."
       : "Check the glob. A file that no test loads counts only if `coverage-include` matches it.";
-  return unknown(
+  return reportUnknown(
     input,
-    `${quoted(glob)} matches no file that counts`,
+    `${inlineCode(glob)} matches no file that counts`,
     JESTS_KEYS.includes(glob) ? NOT_AS_JEST : remedy,
   );
 }
 
-export function total(measure: Measure): Check {
-  return (findings, least, input, glob) => {
-    const { coverage } = findings;
-    if (!coverage?.lines.total) return noCoverage(input, findings);
+export function createTotalCheck(measure: CoverageMetric): GateCheck {
+  return (draft, least, input, glob) => {
+    const { coverage } = draft;
+    if (!coverage?.lines.total) return reportNoCoverage(input, draft);
     if (glob === undefined) return rule(measure, coverage, least, input);
     const paths = new Set(coverage.matches?.find((match) => match.glob === glob)?.paths);
     const files = coverage.files.filter(({ path }) => paths.has(path));
-    const sums = sumsOf(files, coverage.engine !== undefined);
+    const sums = sumCoverage(files, coverage.engine !== undefined);
     if (sums.lines.total === 0) return matchesNothing(input, glob, coverage);
-    const ruling = rule(measure, sums, least, input, ` of ${quoted(glob)}`);
-    return ruling.status === "missed" ? { remedy: whereItIsMissing(measure, files), ...ruling } : ruling;
+    const result = rule(measure, sums, least, input, ` of ${inlineCode(glob)}`);
+    return result.status === "missed" ? { remedy: whereItIsMissing(measure, files), ...result } : result;
   };
 }

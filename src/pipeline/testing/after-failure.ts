@@ -1,12 +1,12 @@
-import { info, warning } from "../../report/reasons.ts";
+import { createInfo, createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
-import { suspectBefore } from "../../results/explain/leak-signs.ts";
+import { findLeakSuspect } from "../../results/explain/leak-signs.ts";
 import type { StepContext } from "../../run/context.ts";
 import { hasQuirk } from "../../run/plan/quirks.ts";
 import type { RecordedRun } from "../../run/record-run.ts";
 import { unique } from "../../support/collections.ts";
 import { createSources } from "../../support/source/sources.ts";
-import { messageOf, quoted } from "../../support/text/words.ts";
+import { getErrorMessage, inlineCode } from "../../support/text/words.ts";
 import type { PipelineHost } from "../host.ts";
 
 const MOST_CHECKED_FILES = 10;
@@ -14,7 +14,7 @@ const MOST_CHECKED_FILES = 10;
 async function leakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
   const sources = createSources(root);
   const sharing = failed.filter(
-    ({ invocation: { args } }) =>
+    ({ runPlan: { args } }) =>
       args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
   );
   const victims = sharing.flatMap(({ run, order }) =>
@@ -25,16 +25,20 @@ async function leakHint({ root, bun }: StepContext, host: PipelineHost, failed: 
     ]).map((path) => ({ path, order })),
   );
   for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
-    const suspect = await suspectBefore(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
+    const suspect = await findLeakSuspect(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
     if (!suspect) continue;
-    const text = `${quoted(suspect)} ran earlier, and mocks or sets something that ${quoted(path)} uses: ${quoted(host.spellInput("diagnose", "true"))} would show whether that leaked.`;
-    return [info(text)];
+    const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses: ${inlineCode(host.formatInput("diagnose", "true"))} would show whether that leaked.`;
+    return [createInfo(text)];
   }
   return [];
 }
 
 /** The diagnosis, or a word on where it would help. Neither can change the verdict, even by failing. */
-export async function afterFailure(context: StepContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
+export async function diagnoseFailures(
+  context: StepContext,
+  host: PipelineHost,
+  recorded: RecordedRun[],
+): Promise<Note[]> {
   const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
   const seconds = context.options.diagnose;
   if (failed.length === 0) return [];
@@ -43,6 +47,6 @@ export async function afterFailure(context: StepContext, host: PipelineHost, rec
     await (await import("../../run/diagnose/diagnose.ts")).diagnose(context, failed, seconds);
     return [];
   } catch (error) {
-    return [warning(`The diagnosis stopped: ${messageOf(error)}.`)];
+    return [createWarning(`The diagnosis stopped: ${getErrorMessage(error)}.`)];
   }
 }

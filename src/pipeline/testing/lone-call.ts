@@ -1,6 +1,6 @@
 // Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
 
-import { scriptsIn } from "../../support/manifest.ts";
+import { readScripts } from "../../support/manifest.ts";
 
 /** Variables, then `bun test` or `bun run NAME`, then arguments. */
 const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
@@ -15,6 +15,6 @@ function callsOnce(line: string, scripts: Record<string, unknown>): boolean {
 }
 
 /** False wherever that is not plain to see. */
-export async function isLoneCall(command: string, directory: string): Promise<boolean> {
-  return callsOnce(command, await scriptsIn(directory));
+export async function isSingleBunTest(command: string, directory: string): Promise<boolean> {
+  return callsOnce(command, await readScripts(directory));
 }

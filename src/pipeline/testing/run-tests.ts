@@ -1,33 +1,33 @@
-import { headCommit } from "../../changes/head-commit.ts";
-import { allFilesNotes } from "../../coverage/bun/all-files-row.ts";
+import { readHeadCommit } from "../../changes/head-commit.ts";
+import { explainAllFilesRow } from "../../coverage/bun/all-files-row.ts";
 import { countDeclaredFunctions } from "../../coverage/bun/unloaded.ts";
-import { withCode } from "../../coverage/changed/changed-code.ts";
-import { withExcerpts } from "../../coverage/changed/excerpts.ts";
+import { addChangedCode } from "../../coverage/changed/changed-code.ts";
+import { addExcerpts } from "../../coverage/changed/excerpts.ts";
 import { measureCoverage } from "../../coverage/measure.ts";
 import { findUnmatchedExcludes } from "../../coverage/scope/unmatched-globs.ts";
 import { installBun } from "../../install/bun/install-bun.ts";
 import { installDependencies } from "../../install/dependencies/install-dependencies.ts";
 import { hasCoverageGate, usesExactEngine } from "../../judge/gating.ts";
 import type { Options } from "../../options/options.ts";
-import { textsOf } from "../../options/shell-words.ts";
+import { getArgumentTexts } from "../../options/shell-words.ts";
 import { readTestArgs } from "../../options/test-args.ts";
 import type { Package } from "../../options/working-directories.ts";
-import { warning } from "../../report/reasons.ts";
-import { shardFaults } from "../../report/runs/shards.ts";
+import { createWarning } from "../../report/reasons.ts";
+import { findShardErrors } from "../../report/runs/shards.ts";
 import type { Changes, Coverage, Note, Origin, Run } from "../../report/types.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import { unique } from "../../support/collections.ts";
 import type { Host } from "../../support/host.ts";
 import { Problem } from "../../support/problem.ts";
-import { loaderOf } from "../../support/source/file-kinds.ts";
-import { findChanges, testedHead } from "../find-changes.ts";
-import type { Found } from "../findings.ts";
+import { getLoader } from "../../support/source/file-kinds.ts";
+import { findChanges, findTestedHead } from "../find-changes.ts";
+import type { StageResult } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
-import { afterFailure } from "./after-failure.ts";
-import { decideScope, planOf } from "./decide-scope.ts";
-import { testEachPackage } from "./each-package.ts";
-import { createLedger } from "./tell-early.ts";
-import { testScriptWarnings } from "./test-script-warning.ts";
+import { diagnoseFailures } from "./after-failure.ts";
+import { decideScope, planScope } from "./decide-scope.ts";
+import { testPackages } from "./each-package.ts";
+import { createPartialResults } from "./tell-early.ts";
+import { warnAboutTestScript } from "./test-script-warning.ts";
 
 function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
   return unlessAborted(cancelled, work, () => {
@@ -40,34 +40,37 @@ async function askGit(
   host: PipelineHost,
   root: string,
 ): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
-  const checkedOut = await headCommit(root, host.env);
+  const checkedOut = await readHeadCommit(root, host.env);
   const commit = checkedOut ?? host.origin.eventCommit;
   const comparison = host.comparison(options.base);
   const isUseful = comparison && (options.coverage || comparison.head);
   const [head, changes] = await Promise.all([
-    testedHead(host, root, checkedOut),
+    findTestedHead(host, root, checkedOut),
     isUseful ? findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut !== null }) : null,
   ]);
-  return { origin: { commit, head }, changes: changes && options.coverage ? await withCode(changes, root) : changes };
+  return {
+    origin: { commit, head },
+    changes: changes && options.coverage ? await addChangedCode(changes, root) : changes,
+  };
 }
 
 /** With the gate set, the gate says so. */
 function wrongCheckout(changes: Changes | null, options: Options): Note[] {
   if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
-  return [warning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
+  return [createWarning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
 }
 
 /** A command that runs every shard itself leaves nothing to a merge. */
 function isShard(runs: Run[], { command, args }: Options): boolean {
-  if (!command || readTestArgs(textsOf(args)).shard) return runs.some(({ shard }) => shard);
-  return shardFaults(runs).some(({ kind }) => kind === "missing");
+  if (!command || readTestArgs(getArgumentTexts(args)).shard) return runs.some(({ shard }) => shard);
+  return findShardErrors(runs).some(({ kind }) => kind === "missing");
 }
 
 /** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
 async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
   const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
   // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
-  const javaScript = unique(loaded.filter((path) => loaderOf(path) === "jsx"));
+  const javaScript = unique(loaded.filter((path) => getLoader(path) === "jsx"));
   if (javaScript.length === 0) return coverage;
   const builds = (await import("../../results/explain/source-maps.ts")).findBuilds(root, javaScript);
   return builds.length > 0 ? { ...coverage, builds } : coverage;
@@ -84,9 +87,13 @@ function prepareToRead(host: PipelineHost): Promise<unknown> {
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
-export async function* runTests(options: Options, host: PipelineHost, packages: Package[]): AsyncGenerator<Found> {
+export async function* runTests(
+  options: Options,
+  host: PipelineHost,
+  packages: Package[],
+): AsyncGenerator<StageResult> {
   const directories = packages.map(({ path }) => path);
-  const root = host.rootOf(directories[0] ?? host.workspace);
+  const root = host.findRoot(directories[0] ?? host.workspace);
   const askingGit = askGit(options, host, root);
 
   const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
@@ -96,39 +103,43 @@ export async function* runTests(options: Options, host: PipelineHost, packages: 
   yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
   const context = { options, host, bun, root, onStarted: () => void prepareToRead(host) };
-  const plan = planOf(options, root, directories);
+  const plan = planScope(options, root, directories);
   const exact = usesExactEngine(options) ? await import("../../coverage/exact/session.ts") : undefined;
   const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
-  const ledger = createLedger(options, host, async () => (await askingGit).changes);
-  const { recorded, fromOutput = [], ...tested } = await testEachPackage({ ...context, session, ledger }, packages);
-  await ledger.told();
+  const partialResults = createPartialResults(options, host, async () => (await askingGit).changes);
+  const {
+    recorded,
+    fromOutput = [],
+    ...tested
+  } = await testPackages({ ...context, session, partialResults }, packages);
+  await partialResults.told();
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   const sharded = isShard(runs, options);
   yield { ...tested, runs, origin: { sharded } };
-  yield { notes: await testScriptWarnings(options, host, directories, root) };
+  yield { notes: await warnAboutTestScript(options, host, directories, root) };
   const { origin, changes } = await askingGit;
   yield { origin, changes, notes: wrongCheckout(changes, options) };
 
   if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
   await countDeclaredFunctions(root, runs);
   if (options.coverage && runs.every(({ coverage }) => coverage)) {
-    const calls = recorded.flatMap(({ run, invocation: { counted } }) =>
-      counted ? [{ counted, listed: run.coverage ?? [] }] : [],
+    const calls = recorded.flatMap(({ run, runPlan: { instrumented } }) =>
+      instrumented ? [{ instrumented, listed: run.coverage ?? [] }] : [],
     );
     const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
     yield { notes: [...ofScope, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
     const coverage = measured.coverage && (await withBuilds(measured.coverage, runs, root));
-    yield { ...measured, coverage, changes: changes && coverage ? withExcerpts(changes, coverage, root) : changes };
+    yield { ...measured, coverage, changes: changes && coverage ? addExcerpts(changes, coverage, root) : changes };
     const rows = recorded.flatMap(({ allFiles, run }) =>
       allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
     );
-    yield { notes: allFilesNotes(rows, coverage) };
+    yield { notes: explainAllFilesRow(rows, coverage) };
     // A shard has loaded only some of the files.
     if (coverage && hasCoverageGate(options) && !sharded) {
-      const { gatedFileNotes } = await import("./gated-files.ts");
-      yield { notes: await gatedFileNotes(context, { runs, scope, coverage }) };
+      const { findGateScopeNotes } = await import("./gated-files.ts");
+      yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
     }
   }
-  yield { notes: await afterFailure({ ...context, session }, host, recorded) };
+  yield { notes: await diagnoseFailures({ ...context, session }, host, recorded) };
 }

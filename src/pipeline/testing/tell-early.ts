@@ -1,18 +1,18 @@
 // A job can be killed without warning, and one in a container always is. So a long silence makes the step tell what it knows.
 
 import type { Options } from "../../options/options.ts";
-import { redactFindings } from "../../report/redact.ts";
+import { redactDraft } from "../../report/redact.ts";
 import type { Changes, Run } from "../../report/types.ts";
-import type { Ledger } from "../../run/context.ts";
-import { quoted } from "../../support/text/words.ts";
-import { emptyFindings } from "../findings.ts";
+import type { PartialResults } from "../../run/context.ts";
+import { inlineCode } from "../../support/text/words.ts";
+import { createDraft } from "../findings.ts";
 import type { PipelineHost } from "../host.ts";
 
 function aboutEnding({ "stall-timeout": seconds }: Options, host: PipelineHost, canBeEnded: boolean): string {
   if (!canBeEnded) return "`stall-timeout` does not reach a `bun test` that is known only from the command's output.";
   return seconds
     ? `\`stall-timeout\` will end the run once that is ${seconds} s.`
-    : `With ${quoted(host.spellInput("stall-timeout", "300"))}, a run ends after five such minutes, and says where it was stuck.`;
+    : `With ${inlineCode(host.formatInput("stall-timeout", "300"))}, a run ends after five such minutes, and says where it was stuck.`;
 }
 
 /** A copy, since it is to be redacted. */
@@ -22,18 +22,18 @@ function withFailuresOnly(run: Run): Run {
 }
 
 /** `told` settles when nothing more is on its way out. */
-export function createLedger(
+export function createPartialResults(
   options: Options,
   host: PipelineHost,
   changes: () => Promise<Changes | null>,
-): Ledger & { told(): Promise<unknown> } {
+): PartialResults & { told(): Promise<unknown> } {
   const entries = new Map<object, () => Run[] | Promise<Run[]>>();
   let telling: Promise<unknown> = Promise.resolve();
 
   async function annotate(): Promise<void> {
     const runs = (await Promise.all([...entries.values()].map((soFar) => soFar()))).flat().map(withFailuresOnly);
-    const soFar = { ...emptyFindings(options, host), runs, changes: await changes() };
-    redactFindings(soFar, host.secrets.redact);
+    const soFar = { ...createDraft(options, host), runs, changes: await changes() };
+    redactDraft(soFar, host.secrets.redact);
     await host.annotateEarly?.(soFar);
   }
 

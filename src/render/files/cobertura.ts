@@ -2,16 +2,16 @@
 // attributes that the DTD requires. There is no DOCTYPE, since careful parsers refuse one.
 
 import { posix } from "node:path";
-import { ratioOf } from "../../report/coverage/exact.ts";
-import { fraction } from "../../report/coverage/ratios.ts";
-import { type Sums, sumsOf } from "../../report/coverage/sums.ts";
+import { countHits } from "../../report/coverage/exact.ts";
+import { toFraction } from "../../report/coverage/ratios.ts";
+import { type CoverageTotals, sumCoverage } from "../../report/coverage/sums.ts";
 import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { attribute } from "./xml.ts";
+import { escapeAttribute } from "./xml.ts";
 
 /** A branch rate of 0 with no valid branches is how the format says that they are unknown. */
-function rates({ lines, branches }: Sums): string {
-  const rate = (ratio: Ratio | undefined): number => (ratio ? Number(fraction(ratio).toFixed(6)) : 0);
+function rates({ lines, branches }: CoverageTotals): string {
+  const rate = (ratio: Ratio | undefined): number => (ratio ? Number(toFraction(ratio).toFixed(6)) : 0);
   return `line-rate="${rate(lines)}" branch-rate="${rate(branches)}" complexity="0"`;
 }
 
@@ -28,13 +28,13 @@ function branchesByLine({ lines, exact }: FileCoverage): Map<number, Ratio> {
     return around?.at[0] ?? lines.find((later) => later > line) ?? lines.at(-1);
   };
   const byLine = groupBy(exact.branches, ({ at }) => String(lineFor(at[0])));
-  return new Map([...byLine].map(([line, same]) => [Number(line), ratioOf(same.flatMap(({ arms }) => arms))]));
+  return new Map([...byLine].map(([line, same]) => [Number(line), countHits(same.flatMap(({ arms }) => arms))]));
 }
 
 function classXml(file: FileCoverage, isExact: boolean): string {
   const branches = branchesByLine(file);
-  const path = attribute(file.path);
-  let xml = `        <class name="${path}" filename="${path}" ${rates(sumsOf([file], isExact))}>\n          <methods/>\n          <lines>\n`;
+  const path = escapeAttribute(file.path);
+  let xml = `        <class name="${path}" filename="${path}" ${rates(sumCoverage([file], isExact))}>\n          <methods/>\n          <lines>\n`;
   for (const [index, line] of file.lines.entries()) {
     const { hit = 0, total = 0 } = branches.get(line) ?? {};
     const branch = total
@@ -53,7 +53,7 @@ export function* renderCobertura(coverage: Coverage, createdAt: string): Generat
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<coverage ${rates(coverage)} ${totals} version="bun-test-action" timestamp="${Date.parse(createdAt)}">\n`;
   yield "  <sources>\n    <source>.</source>\n  </sources>\n  <packages>\n";
   for (const [directory, same] of groupBy(files, ({ path }) => posix.dirname(path))) {
-    yield `    <package name="${attribute(directory)}" ${rates(sumsOf(same, isExact))}>\n      <classes>\n`;
+    yield `    <package name="${escapeAttribute(directory)}" ${rates(sumCoverage(same, isExact))}>\n      <classes>\n`;
     for (const file of same) yield classXml(file, isExact);
     yield "      </classes>\n    </package>\n";
   }

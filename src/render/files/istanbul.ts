@@ -1,6 +1,6 @@
 import type { Coverage, ExactCoverage } from "../../report/types.ts";
 import type { Position } from "../../support/source/syntax.ts";
-import { functionNames } from "./lcov.ts";
+import { listFunctionNames } from "./lcov.ts";
 
 type At = [line: number, column: number, endLine: number, endColumn: number];
 
@@ -10,7 +10,7 @@ function locationOf([line, column, endLine, endColumn]: At): { start: Position; 
 
 function entryOf(path: string, exact: ExactCoverage): object {
   const { statements, functions, branches } = exact;
-  const names = functionNames(exact);
+  const names = listFunctionNames(exact);
   const hits = (points: { hit: boolean }[]): number[] => points.map(({ hit }) => Number(hit));
   const declared = ([line, column]: At): ReturnType<typeof locationOf> => locationOf([line, column, line, column + 1]);
   // Istanbul keys each list by its indexes.

@@ -1,21 +1,21 @@
 import { addCounts, countTests } from "../../report/runs/counts.ts";
-import { labelsOf } from "../../report/runs/runs.ts";
+import { createRunLabels } from "../../report/runs/runs.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { firstLine } from "../../support/text/clip.ts";
-import { attribute, content } from "./xml.ts";
+import { getFirstLine } from "../../support/text/clip.ts";
+import { escapeAttribute, escapeContent } from "./xml.ts";
 
 function systemOut(failure: Failure | undefined): string {
-  return failure?.output ? `      <system-out>${content(failure.output)}</system-out>\n` : "";
+  return failure?.output ? `      <system-out>${escapeContent(failure.output)}</system-out>\n` : "";
 }
 
 function element(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
-  const body = content([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
+  const body = escapeContent([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
   // Surefire's schema, which defines the elements for retries, requires a type.
   const type = /^(?:error: )?expect\(/.test(message)
     ? "AssertionError"
     : (/^(\w*(?:Error|Exception))\b/.exec(message)?.[1] ?? "Error");
-  return `      <${tag} type="${type}" message="${attribute(firstLine(message))}">${body}</${tag}>\n`;
+  return `      <${tag} type="${type}" message="${escapeAttribute(getFirstLine(message))}">${body}</${tag}>\n`;
 }
 
 function seconds(ms: number): number {
@@ -23,7 +23,7 @@ function seconds(ms: number): number {
 }
 
 function testcase(name: string, where: string, line: number | undefined, ms: number, children: string): string {
-  const start = `    <testcase name="${attribute(name)}" ${where}${line ? ` line="${line}"` : ""} time="${seconds(ms)}"`;
+  const start = `    <testcase name="${escapeAttribute(name)}" ${where}${line ? ` line="${line}"` : ""} time="${seconds(ms)}"`;
   return children ? `${start}>\n${children}    </testcase>\n` : `${start}/>\n`;
 }
 
@@ -42,8 +42,8 @@ function totals({ tests, failed, errors, skipped, todo }: Counts, ms: number): s
 type Suite = { name: string; file: TestFile; errors: UnhandledError[]; counts: Counts };
 
 function suiteXml({ name, file, errors, counts }: Suite): string {
-  const where = `classname="${attribute(name)}" file="${attribute(file.path)}"`;
-  let xml = `  <testsuite name="${attribute(name)}" file="${attribute(file.path)}" ${totals(
+  const where = `classname="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}"`;
+  let xml = `  <testsuite name="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}" ${totals(
     counts,
     sum(file.tests, ({ ms }) => ms),
   )}>\n`;
@@ -62,15 +62,15 @@ function suiteXml({ name, file, errors, counts }: Suite): string {
 }
 
 /** In pieces. `reasons` become failed cases, so that a reader of the XML alone reaches the same verdict. */
-export function* junitOfRuns(name: string, runs: Run[], reasons: Reason[]): Generator<string> {
-  const labels = labelsOf(runs);
+export function* renderRunsAsJunit(name: string, runs: Run[], reasons: Reason[]): Generator<string> {
+  const labels = createRunLabels(runs);
   const suites = runs.flatMap((run) => {
     const errorsByFile = groupBy(run.errors, ({ file }) => file);
-    const leg = labels.leg(run);
+    const matrixJob = labels.matrixJob(run);
     return run.files.map((file): Suite => {
       const errors = errorsByFile.get(file.path) ?? [];
       return {
-        name: leg ? `${file.path} (${leg})` : file.path,
+        name: matrixJob ? `${file.path} (${matrixJob})` : file.path,
         file,
         errors,
         counts: { ...countTests([file]), errors: errors.length },
@@ -80,7 +80,7 @@ export function* junitOfRuns(name: string, runs: Run[], reasons: Reason[]): Gene
   const listed = addCounts(suites.map(({ counts }) => counts));
   const unshown = reasons.filter(({ kind }) => kind !== "tests" || listed.failed + listed.errors === 0);
   const verdict = { ...countTests([]), tests: unshown.length, failed: unshown.length };
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${attribute(name)}" ${totals(
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${escapeAttribute(name)}" ${totals(
     addCounts([listed, verdict]),
     sum(runs, ({ ms }) => ms),
   )}>\n`;
@@ -101,5 +101,5 @@ export function* junitOfRuns(name: string, runs: Run[], reasons: Reason[]): Gene
 }
 
 export function renderJunit({ name, runs, verdict }: Report): Generator<string> {
-  return junitOfRuns(name, runs, verdict.reasons);
+  return renderRunsAsJunit(name, runs, verdict.reasons);
 }

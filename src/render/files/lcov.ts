@@ -1,13 +1,13 @@
-import { branchRatio } from "../../report/coverage/exact.ts";
-import { lineRatio } from "../../report/coverage/ratios.ts";
+import { getBranchRatio } from "../../report/coverage/exact.ts";
+import { getLineRatio } from "../../report/coverage/ratios.ts";
 import type { Coverage, ExactCoverage, FileCoverage } from "../../report/types.ts";
-import { oneLine } from "../../support/text/clip.ts";
+import { toOneLine } from "../../support/text/clip.ts";
 
 /** lcov and Istanbul know a function by its name, so each gets one of its own. */
-export function functionNames({ functions }: ExactCoverage): string[] {
+export function listFunctionNames({ functions }: ExactCoverage): string[] {
   const seen = new Set<string>();
   return functions.map(({ name }, index) => {
-    const plain = oneLine(name).replaceAll(",", "_");
+    const plain = toOneLine(name).replaceAll(",", "_");
     const unique = !plain ? `(anonymous_${index})` : seen.has(plain) ? `${plain}_${index}` : plain;
     seen.add(unique);
     return unique;
@@ -15,13 +15,13 @@ export function functionNames({ functions }: ExactCoverage): string[] {
 }
 
 function functionRecords(exact: ExactCoverage): string {
-  const names = functionNames(exact);
+  const names = listFunctionNames(exact);
   const places = exact.functions.map(({ at }, index) => `FN:${at[0]},${names[index]}\n`);
   return [...places, ...exact.functions.map(({ hit }, index) => `FNDA:${Number(hit)},${names[index]}\n`)].join("");
 }
 
 function branchRecords(file: FileCoverage, { branches }: ExactCoverage): string {
-  const { hit, total } = branchRatio(file);
+  const { hit, total } = getBranchRatio(file);
   const arms = branches.flatMap(({ at, arms: all }, block) =>
     all.map((arm, index) => `BRDA:${at[0]},${block},${index},${Number(arm.hit)}\n`),
   );
@@ -32,9 +32,9 @@ function branchRecords(file: FileCoverage, { branches }: ExactCoverage): string 
 export function* renderLcov({ files }: Coverage): Generator<string> {
   for (const file of files.filter(({ lines, ignored }) => lines.length > 0 || !ignored)) {
     const { path, functions, exact } = file;
-    const { hit, total } = lineRatio(file);
+    const { hit, total } = getLineRatio(file);
     const lines = file.lines.map((line, index) => `DA:${line},${file.hits[index]}\n`).join("");
-    yield `TN:\nSF:${oneLine(path)}\n${exact ? functionRecords(exact) : ""}FNF:${functions.total}\nFNH:${functions.hit}\n`;
+    yield `TN:\nSF:${toOneLine(path)}\n${exact ? functionRecords(exact) : ""}FNF:${functions.total}\nFNH:${functions.hit}\n`;
     yield `${lines}LF:${total}\nLH:${hit}\n${exact ? branchRecords(file, exact) : ""}end_of_record\n`;
   }
 }

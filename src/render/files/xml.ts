@@ -1,4 +1,4 @@
-import { printable } from "../../support/text/clip.ts";
+import { toPrintable } from "../../support/text/clip.ts";
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
@@ -9,10 +9,10 @@ const ENTITIES: Record<string, string> = {
   "\t": "&#9;",
 };
 
-export function attribute(text: string): string {
-  return printable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "");
+export function escapeAttribute(text: string): string {
+  return toPrintable(text).replace(/[&<"\n\t]/g, (character) => ENTITIES[character] ?? "");
 }
 
-export function content(text: string): string {
-  return printable(text).replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
+export function escapeContent(text: string): string {
+  return toPrintable(text).replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
 }

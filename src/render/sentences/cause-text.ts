@@ -1,11 +1,11 @@
 import type { Cause } from "../../report/failures/causes.ts";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/runs/runs.ts";
+import type { ReportedFailure } from "../../report/failures/incidents.ts";
+import { formatLocation } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
-import { cut, firstLine } from "../../support/text/clip.ts";
-import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { getFirstLine, truncate } from "../../support/text/clip.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/text/words.ts";
 
 const REMEDIES: [RegExp, string][] = [
   [
@@ -24,7 +24,7 @@ const REMEDIES: [RegExp, string][] = [
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
-export function adviceFor({ kind, name, failures }: Incident): string | undefined {
+export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
   const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
   const general =
     remedy ??
@@ -35,8 +35,8 @@ export function adviceFor({ kind, name, failures }: Incident): string | undefine
 }
 
 /** What one incident is called. `mark` sets off a name or a path. */
-export function nameOf(
-  { kind, name, file, run, location, failures }: Incident,
+export function formatFailureName(
+  { kind, name, file, run, location, failures }: ReportedFailure,
   mark: (text: string) => string = String,
 ): string {
   if (kind === "hang")
@@ -51,16 +51,17 @@ export function nameOf(
 }
 
 /** A lone incident by its name, and several by what they cost. */
-export function titleOf(cause: Cause, mark?: (text: string) => string): string {
+export function formatCauseTitle(cause: Cause, mark?: (text: string) => string): string {
   const [first] = cause;
-  if (cause.length === 1) return nameOf(first, mark);
-  if (first.kind === "crash") return `${nameOf(first, mark)}, and ${plural(cause.length - 1, "file")} did not finish`;
-  if (first.kind === "hang") return `${plural(cause.length, "file")} did not finish`;
-  const count = (wanted: Incident["kind"], one: string, many: string): string[] => {
+  if (cause.length === 1) return formatFailureName(first, mark);
+  if (first.kind === "crash")
+    return `${formatFailureName(first, mark)}, and ${pluralize(cause.length - 1, "file")} did not finish`;
+  if (first.kind === "hang") return `${pluralize(cause.length, "file")} did not finish`;
+  const count = (wanted: ReportedFailure["kind"], one: string, many: string): string[] => {
     const amount = sum(cause, ({ kind }) => Number(kind === wanted));
-    return amount > 0 ? [plural(amount, one, many)] : [];
+    return amount > 0 ? [pluralize(amount, one, many)] : [];
   };
-  return listOf([
+  return formatList([
     ...count("test", "test failed", "tests failed"),
     ...count("load", "file could not load", "files could not load"),
     ...count("error", "error was unhandled", "errors were unhandled"),
@@ -70,35 +71,37 @@ export function titleOf(cause: Cause, mark?: (text: string) => string): string {
 }
 
 /** The tests and files of a cause of several, in a sentence. */
-export function membersLine(cause: Cause): string {
+export function describeAffectedTests(cause: Cause): string {
   if (cause[0].kind === "hang") return "";
   const members = cause.filter(({ kind }) => kind !== "crash");
   const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
   const names = [...byName].map(
-    ([name, { length }]) => `${quoted(cut(name, 100))}${length > 1 ? ` (${number(length)} times)` : ""}`,
+    ([name, { length }]) => `${inlineCode(truncate(name, 100))}${length > 1 ? ` (${formatNumber(length)} times)` : ""}`,
   );
   const others = unique(
-    cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => placeText(location)),
+    cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => formatLocation(location)),
   ).slice(1);
-  const elsewhere = others.length > 0 ? ` Also at ${listOf(others.map(quoted))}.` : "";
+  const elsewhere = others.length > 0 ? ` Also at ${formatList(others.map(inlineCode))}.` : "";
   return cause.length > 1
-    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${listOf(names)}.${elsewhere}`
+    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${formatList(names)}.${elsewhere}`
     : "";
 }
 
-export function tagsOf(cause: Cause): string[] {
+export function listTags(cause: Cause): string[] {
   const isOld = cause.every(({ alreadyFailing }) => alreadyFailing);
   const age =
     cause[0].alreadyFailing === undefined ? [] : [isOld ? "already failing on the base branch" : "new failure"];
-  const legs = cause.some(({ onlyOn }) => onlyOn.length === 0) ? [] : unique(cause.flatMap(({ onlyOn }) => onlyOn));
+  const matrixJobs = cause.some(({ onlyOn }) => onlyOn.length === 0)
+    ? []
+    : unique(cause.flatMap(({ onlyOn }) => onlyOn));
   const flaky = cause.every(({ knownFlaky }) => knownFlaky)
     ? [`known to be flaky: failed in ${cause[0].knownFlaky}`]
     : undefined;
-  return [...(flaky ?? age), ...(legs.length > 0 ? [`only on ${legs.slice(0, 10).join("; ")}`] : [])];
+  return [...(flaky ?? age), ...(matrixJobs.length > 0 ? [`only on ${matrixJobs.slice(0, 10).join("; ")}`] : [])];
 }
 
 /** Never empty. The innermost cause leads. */
-export function messageText({ message, cause }: Failure): string {
+export function formatMessage({ message, cause }: Failure): string {
   if (!cause) return message.trim() ? message : "Bun gave no reason for this failure.";
   const at = message.lastIndexOf(`\n\n${cause.message}`);
   const wrappers = at < 0 ? message : message.slice(0, at) + message.slice(at + cause.message.length + 2);
@@ -106,22 +109,24 @@ export function messageText({ message, cause }: Failure): string {
 }
 
 /** The line that says most: of an assertion, the two values. */
-export function gistOf(failure: Failure): string {
-  const values = messageText(failure).match(/^(?:Expected|Received)[^:\n]*: .+/gm) ?? [];
-  return values.length === 2 ? values.map((line) => cut(line, 60)).join(", ") : firstLine(messageText(failure));
+export function summarizeMessage(failure: Failure): string {
+  const values = formatMessage(failure).match(/^(?:Expected|Received)[^:\n]*: .+/gm) ?? [];
+  return values.length === 2
+    ? values.map((line) => truncate(line, 60)).join(", ")
+    : getFirstLine(formatMessage(failure));
 }
 
-export function outputTitle({ outputIsShared }: Failure): string {
+export function getOutputTitle({ outputIsShared }: Failure): string {
   return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
 }
 
 /** The frames that say more than the place does. */
-export function usefulStack({ stack, location }: Failure): string[] {
+export function filterStack({ stack, location }: Failure): string[] {
   const frames = stack.filter((frame) => !/\((?:native|unknown)?:?\d+:\d+\)$/.test(frame));
-  return frames.length === 1 && location && frames[0]?.includes(placeText(location)) ? [] : frames;
+  return frames.length === 1 && location && frames[0]?.includes(formatLocation(location)) ? [] : frames;
 }
 
-export function numbered(
+export function numberLines(
   { firstLine: first, lines }: Excerpt,
   markOf: (line: number) => string,
   width = String(first + lines.length - 1).length,
@@ -131,6 +136,6 @@ export function numbered(
     .join("\n");
 }
 
-export function excerptText({ excerpt, location }: Failure): string {
-  return excerpt ? numbered(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
+export function formatExcerpt({ excerpt, location }: Failure): string {
+  return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
 }

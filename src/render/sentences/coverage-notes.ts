@@ -1,38 +1,40 @@
 // What a reader should know of the figures: the totals, the changed lines and the baseline.
 
-import { remarksOn, warning } from "../../report/reasons.ts";
+import { createNotesAbout, createWarning } from "../../report/reasons.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import type { Note, Report } from "../../report/types.ts";
 import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
-import { listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/text/words.ts";
 import { explainBuilds, mapSourcesToBuilds } from "./builds.ts";
-import { bunVersions, rangeText } from "./status-lines.ts";
+import { formatRange, listBunVersions } from "./status-lines.ts";
 
 function ignoredText({ coverage, patch }: Report): string | undefined {
   const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
   if (taken === 0) return undefined;
   const added = patch?.ignored ?? [];
-  const places = added.map(({ path, lines }) => `${quoted(path)} (${listOf(toRanges(lines).map(rangeText), 8)})`);
+  const places = added.map(
+    ({ path, lines }) => `${inlineCode(path)} (${formatList(toRanges(lines).map(formatRange), 8)})`,
+  );
   const ofChange =
     added.length > 0
-      ? ` This change added ${number(sum(added, ({ lines }) => lines.length))} of them: ${listOf(places, 10)}.`
+      ? ` This change added ${formatNumber(sum(added, ({ lines }) => lines.length))} of them: ${formatList(places, 10)}.`
       : "";
-  return `Ignore comments took ${plural(taken, "line")} out of coverage.${ofChange}`;
+  return `Ignore comments took ${pluralize(taken, "line")} out of coverage.${ofChange}`;
 }
 
 /** One sentence for each reason, with the files that it holds for. */
 function byReason(lead: string, files: { path: string; why: string }[]): string[] {
   return [...groupBy(files, ({ why }) => why)].map(
     ([why, same]) =>
-      `${lead}: ${listOf(
-        same.map(({ path }) => quoted(path)),
+      `${lead}: ${formatList(
+        same.map(({ path }) => inlineCode(path)),
         20,
       )} (${why}).`,
   );
 }
 
 function inexactVersions(report: Report): string[] {
-  return report.coverage && !report.coverage.engine ? bunVersions(report).filter(hasInexactLines) : [];
+  return report.coverage && !report.coverage.engine ? listBunVersions(report).filter(hasInexactLines) : [];
 }
 
 function onTotals(report: Report): Note[] {
@@ -46,9 +48,9 @@ function onTotals(report: Report): Note[] {
     ignoredText(report),
     isGated &&
       inexact.length > 0 &&
-      `Bun ${listOf(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+      `Bun ${formatList(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
   ];
-  return [...unmeasured.map(warning), ...remarksOn("coverage", remarks)];
+  return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", remarks)];
 }
 
 /** Is shown with the changed lines if a build concerns them, and else with the table of files. */
@@ -64,20 +66,23 @@ function onBuilds({ coverage, patch, gates }: Report, builds: Map<string, string
   const unlisted = hasGateByPath ? [...builds.keys()].filter((path) => !listed.has(path)) : [];
   const sources = unique([...[...changed, ...notLoaded].map(({ path }) => path), ...unlisted]);
   if (sources.length === 0) return [];
-  const text = explainBuilds(unique(sources.flatMap((path) => builds.get(path) ?? [])), listOf(sources.map(quoted), 3));
-  return remarksOn(changed.length > 0 ? "changes" : "coverage", [text]);
+  const text = explainBuilds(
+    unique(sources.flatMap((path) => builds.get(path) ?? [])),
+    formatList(sources.map(inlineCode), 3),
+  );
+  return createNotesAbout(changed.length > 0 ? "changes" : "coverage", [text]);
 }
 
 function onChanges(report: Report, builds: Map<string, string>): Note[] {
   const { coverage, patch, changes, gates } = report;
   const unverified = (patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
-    unverified.map((line) => quoted(`${path}:${line}`)),
+    unverified.map((line) => inlineCode(`${path}:${line}`)),
   );
   const remarks = [
     inexactVersions(report).length === 0 &&
       unverified.length > 0 &&
       gates.some(({ id, status }) => id === "patch" && status === "met") &&
-      `Bun calls a function on one line covered once it is defined, so ${listOf(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
+      `Bun calls a function on one line covered once it is defined, so ${formatList(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
     gates.some(({ status }) => status === "not-applicable") &&
       `\`patch-threshold\` is not applicable: ${changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
     patch?.files.some(({ counted, path }) => !counted && !builds.has(path)) &&
@@ -85,7 +90,7 @@ function onChanges(report: Report, builds: Map<string, string>): Note[] {
         ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
   ];
-  return remarksOn("changes", remarks);
+  return createNotesAbout("changes", remarks);
 }
 
 function onBaseline(report: Report): Note[] {
@@ -96,14 +101,14 @@ function onBaseline(report: Report): Note[] {
         baseline.otherEngine && "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
         !coverage?.engine &&
           runs.length > 0 &&
-          String(baseline.bunVersions.toSorted()) !== String(bunVersions(report).sort()) &&
-          `The baseline came from Bun ${listOf(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+          String(baseline.bunVersions.toSorted()) !== String(listBunVersions(report).sort()) &&
+          `The baseline came from Bun ${formatList(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
       ]
     : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
-  return remarksOn("baseline", remarks);
+  return createNotesAbout("baseline", remarks);
 }
 
-export function coverageNotes(report: Report): Note[] {
+export function listCoverageNotes(report: Report): Note[] {
   const builds = mapSourcesToBuilds(report.coverage);
   return [...onBuilds(report, builds), ...onChanges(report, builds), ...onBaseline(report), ...onTotals(report)];
 }

@@ -2,13 +2,13 @@
 
 import { posix } from "node:path";
 import { quote, join as shellLine } from "shlex";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { padsTestNames, placeText } from "../../report/runs/runs.ts";
+import type { ReportedFailure } from "../../report/failures/incidents.ts";
+import { formatLocation, padsTestNames } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
-import { CUT_MARK, firstLine } from "../../support/text/clip.ts";
+import { getFirstLine, TRUNCATION_MARK } from "../../support/text/clip.ts";
 import { escapeRegExp } from "../../support/text/patterns.ts";
 import { MASK } from "../../support/text/secrets.ts";
-import { listOf, quoted } from "../../support/text/words.ts";
+import { formatList, inlineCode } from "../../support/text/words.ts";
 
 const MOST_FILES = 20;
 const ONLY_WITH = {
@@ -19,10 +19,10 @@ const ONLY_WITH = {
 };
 
 /** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
-function namePattern({ name, run, file }: Incident): string {
-  const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(CUT_MARK);
-  const known = firstLine(name)
-    .replace(CUT_MARK, "")
+function namePattern({ name, run, file }: ReportedFailure): string {
+  const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
+  const known = getFirstLine(name)
+    .replace(TRUNCATION_MARK, "")
     .replace(/(?: > )?\(unnamed\)$/, "");
   const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
   const body = escapeRegExp(known)
@@ -31,7 +31,7 @@ function namePattern({ name, run, file }: Incident): string {
   return body && `^${hasOddTitles || padsTestNames(run.bunVersion) ? " *" : ""}${body}${isWhole ? "$" : ""}`;
 }
 
-function commandFor({ run, failures }: Incident, files: string[], pattern: string): string {
+function commandFor({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
   const { variables = [], flags = [] } = run.rerun ?? {};
   const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
   const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
@@ -45,7 +45,7 @@ function commandFor({ run, failures }: Incident, files: string[], pattern: strin
 }
 
 /** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
-function isStray({ run, file, name, failures }: Incident): boolean {
+function isStray({ run, file, name, failures }: ReportedFailure): boolean {
   const { location, message, stack } = failures[0];
   const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
   const declared = tests.find((test) => test.name === name)?.line ?? 0;
@@ -54,16 +54,16 @@ function isStray({ run, file, name, failures }: Incident): boolean {
 }
 
 /** Runs just this test, or for a leak the files that show it. */
-export function rerunCommand(incident: Incident): string {
-  const { kind, file, failures } = incident;
+export function formatRerunCommand(reported: ReportedFailure): string {
+  const { kind, file, failures } = reported;
   const { after } = failures[0].diagnosis ?? {};
-  if (after && after.length <= MOST_FILES) return commandFor(incident, [...after, file], "");
-  if (kind === "type") return commandFor(incident, [], "");
-  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(incident));
-  return commandFor(incident, [file], isOneTest ? namePattern(incident) : "");
+  if (after && after.length <= MOST_FILES) return commandFor(reported, [...after, file], "");
+  if (kind === "type") return commandFor(reported, [], "");
+  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(reported));
+  return commandFor(reported, [file], isOneTest ? namePattern(reported) : "");
 }
 
-export function diagnosisLine({ failures, run }: Incident): string {
+export function describeDiagnosis({ failures, run }: ReportedFailure): string {
   const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
   if (onlyWith) return ONLY_WITH[onlyWith];
   if (outcome === "fails-alone")
@@ -72,6 +72,6 @@ export function diagnosisLine({ failures, run }: Incident): string {
     return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
   if (outcome === "unsettled")
     return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
-  const where = mock ? ` ${quoted(placeText(mock))} mocks a module.` : "";
-  return outcome ? `It passes alone, and fails after ${listOf(after.map(quoted))}.${where}` : "";
+  const where = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
+  return outcome ? `It passes alone, and fails after ${formatList(after.map(inlineCode))}.${where}` : "";
 }

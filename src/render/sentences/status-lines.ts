@@ -1,12 +1,12 @@
 // The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
 
-import { change, percent } from "../../report/coverage/ratios.ts";
-import { causesOf } from "../../report/failures/causes.ts";
-import { shortCommit } from "../../report/runs/runs.ts";
-import { changedSelection } from "../../report/runs/selection.ts";
+import { formatChange, formatPercent } from "../../report/coverage/ratios.ts";
+import { groupByCause } from "../../report/failures/causes.ts";
+import { formatCommit } from "../../report/runs/runs.ts";
+import { describeChangedSelection } from "../../report/runs/selection.ts";
 import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
-import { duration, listOf, number, plural, quoted } from "../../support/text/words.ts";
+import { formatDuration, formatList, formatNumber, inlineCode, pluralize } from "../../support/text/words.ts";
 
 const GATE_MARKS: Record<Gate["status"], string> = {
   met: "✅",
@@ -24,95 +24,95 @@ export function isGreen({ verdict }: Report): boolean {
 function whyGreen({ counts }: Report): string {
   if (counts.passed === 0)
     return counts.tests === 0 ? "passed, but no tests ran" : "passed, but no tests ran: all are skipped or todo";
-  return `${plural(counts.passed, "test")} passed${counts.flaky ? `, ${number(counts.flaky)} only on retry` : ""}`;
+  return `${pluralize(counts.passed, "test")} passed${counts.flaky ? `, ${formatNumber(counts.flaky)} only on retry` : ""}`;
 }
 
 /** The verdict and why, to follow the report's name. */
-export function verdictText(report: Report): string {
+export function describeVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
   if (!first) return whyGreen(report);
   const clauses = (
     first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
   ).map(({ text }) => text.replace(/\.$/, ""));
-  const { failures } = causesOf(report);
+  const { failures } = groupByCause(report);
   const isGrouped = first.kind === "tests" && failures.some((cause) => cause.length > 1 && cause[0].kind !== "crash");
-  return [...clauses, ...(isGrouped ? [`from ${plural(failures.length, "cause")}`] : [])].join(", ");
+  return [...clauses, ...(isGrouped ? [`from ${pluralize(failures.length, "cause")}`] : [])].join(", ");
 }
 
-export function headline(report: Report): string {
+export function formatHeadline(report: Report): string {
   const needsTheWord = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
-  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${verdictText(report)}`;
+  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${describeVerdict(report)}`;
 }
 
-export function bunVersions({ runs }: Report): string[] {
+export function listBunVersions({ runs }: Report): string[] {
   return unique(runs.map(({ bunVersion }) => bunVersion));
 }
 
 function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
   const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
   return [
-    `${number(passed)} passed`,
-    ...others.map(([word, count]) => `${number(count)} ${word}`),
-    ...(errors ? [plural(errors, "error")] : []),
+    `${formatNumber(passed)} passed`,
+    ...others.map(([word, count]) => `${formatNumber(count)} ${word}`),
+    ...(errors ? [pluralize(errors, "error")] : []),
   ];
 }
 
 /** "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14" */
-export function factsLine(report: Report): string {
+export function formatFacts(report: Report): string {
   const { runs, coverage, origin } = report;
   if (runs.length === 0) return "";
-  const branches = coverage?.branches?.total ? ` and ${percent(coverage.branches)}% of branches` : "";
+  const branches = coverage?.branches?.total ? ` and ${formatPercent(coverage.branches)}% of branches` : "";
   const covered =
-    coverage?.lines.total && !origin.sharded ? [`${percent(coverage.lines)}% of lines${branches} covered`] : [];
-  const selection = changedSelection(runs);
+    coverage?.lines.total && !origin.sharded ? [`${formatPercent(coverage.lines)}% of lines${branches} covered`] : [];
+  const selection = describeChangedSelection(runs);
   return [
     ...countParts(report.counts),
     ...(selection ? [`\`--changed\` selected ${selection}`] : []),
     ...covered,
-    ...(report.commands && runs.length > 1 ? [`${number(runs.length)} calls of bun test`] : []),
-    duration(sum(runs, ({ ms }) => ms)),
-    `Bun ${listOf(bunVersions(report))}`,
+    ...(report.commands && runs.length > 1 ? [`${formatNumber(runs.length)} calls of bun test`] : []),
+    formatDuration(sum(runs, ({ ms }) => ms)),
+    `Bun ${formatList(listBunVersions(report))}`,
     ...unique(runs.flatMap(({ seed }) => (seed === undefined ? [] : [`\`--seed=${seed}\``]))).slice(0, 5),
   ].join(" · ");
 }
 
 /** A gate that failed is among the reasons already. */
-export function unsaidGates({ gates }: Report): Gate[] {
+export function listGatesWithoutReason({ gates }: Report): Gate[] {
   return gates.filter(({ reason }) => !reason);
 }
 
-export function gateTitle({ status, label, glob }: Gate): string {
-  return `${GATE_MARKS[status]} ${label}${glob === undefined ? "" : ` of ${quoted(glob)}`}`;
+export function formatGateTitle({ status, label, glob }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}${glob === undefined ? "" : ` of ${inlineCode(glob)}`}`;
 }
 
-export function gateLine(gate: Gate): string {
-  return `${gateTitle(gate)}: ${gate.actual} (required: ${gate.required})`;
+export function formatGate(gate: Gate): string {
+  return `${formatGateTitle(gate)}: ${gate.actual} (required: ${gate.required})`;
 }
 
-export function rangeText([first, last]: Range): string {
+export function formatRange([first, last]: Range): string {
   return first === last ? String(first) : `${first}–${last}`;
 }
 
 /** Empty where a gate has given the figure. */
-export function patchLine({ patch, gates }: Report): string {
+export function describePatchCoverage({ patch, gates }: Report): string {
   if (!patch || gates.some(({ id }) => id === "patch")) return "";
   if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
   const { hit, total } = patch.lines;
   if (total === 0)
     return patch.files.length > 0 ? "No changed line is in a file that the tests load." : "No coverable line changed.";
-  return `${percent(patch.lines)}% of the changed lines are tested (${number(hit)} of ${number(total)}).`;
+  return `${formatPercent(patch.lines)}% of the changed lines are tested (${formatNumber(hit)} of ${formatNumber(total)}).`;
 }
 
-export function baselineLine(report: Report): string {
+export function describeBaseline(report: Report): string {
   const { baseline, coverage } = report;
   if (!baseline?.found) return "";
   const moved = (what: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
     before?.total && after?.total
-      ? `${what} coverage ${percent(before)}% → ${percent(after)}% (${change(before, after)})`
+      ? `${what} coverage ${formatPercent(before)}% → ${formatPercent(after)}% (${formatChange(before, after)})`
       : "";
   const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
   const tests = Object.entries(lists).flatMap(([word, list]) =>
-    list.length > 0 ? [`${plural(list.length, "test")} ${word}`] : [],
+    list.length > 0 ? [`${pluralize(list.length, "test")} ${word}`] : [],
   );
   const parts = [
     moved("line", baseline.lines, coverage?.lines),
@@ -123,7 +123,7 @@ export function baselineLine(report: Report): string {
   const { history } = report;
   const isStandIn = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
   const which = isStandIn
-    ? ` (the nearest on record from ${quoted(history.branch)}, as ${shortCommit(history.wanted)} has none)`
+    ? ` (the nearest on record from ${inlineCode(history.branch)}, as ${formatCommit(history.wanted)} has none)`
     : "";
-  return `Against the baseline${baseline.commit ? ` at ${shortCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
+  return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
 }

@@ -1,11 +1,26 @@
-import { branchRatio, statementRatio } from "../../report/coverage/exact.ts";
-import { change, fraction, lineRatio, percent, uncoveredRanges } from "../../report/coverage/ratios.ts";
+import { getBranchRatio, getStatementRatio } from "../../report/coverage/exact.ts";
+import {
+  findUncoveredRanges,
+  formatChange,
+  formatPercent,
+  getLineRatio,
+  toFraction,
+} from "../../report/coverage/ratios.ts";
 import type { Origin, Range, Ratio, Report, TestName } from "../../report/types.ts";
-import { number, plural } from "../../support/text/words.ts";
-import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "../markdown.ts";
+import { formatNumber, pluralize } from "../../support/text/words.ts";
+import {
+  joinParagraphs,
+  renderCode,
+  renderDetails,
+  renderList,
+  renderPermalink,
+  renderSentence,
+  renderTable,
+  type SizeBudget,
+} from "../markdown.ts";
 import { explainNotLoaded, mapSourcesToBuilds } from "../sentences/builds.ts";
-import { baselineLine, isGreen, rangeText } from "../sentences/status-lines.ts";
-import { notesSection } from "./verdict-section.ts";
+import { describeBaseline, formatRange, isGreen } from "../sentences/status-lines.ts";
+import { renderNotesSection } from "./verdict-section.ts";
 
 const BAR_CELLS = 10;
 const MOST_RANGES = 8;
@@ -17,72 +32,72 @@ function bar(ratio: Ratio): string {
 }
 
 function figure(ratio: Ratio | null): string {
-  return ratio?.total ? `${percent(ratio)}%` : "–";
+  return ratio?.total ? `${formatPercent(ratio)}%` : "–";
 }
 
-export function rangeLinks(origin: Origin, path: string, ranges: Range[], most = MOST_RANGES): string {
-  const links = ranges.slice(0, most).map((range) => permalink(rangeText(range), origin, path, range));
-  return [...links, ...(ranges.length > most ? [`${number(ranges.length - most)} more`] : [])].join(", ");
+export function renderRangeLinks(origin: Origin, path: string, ranges: Range[], most = MOST_RANGES): string {
+  const links = ranges.slice(0, most).map((range) => renderPermalink(formatRange(range), origin, path, range));
+  return [...links, ...(ranges.length > most ? [`${formatNumber(ranges.length - most)} more`] : [])].join(", ");
 }
 
-export function baselineSection(report: Report, room: Room): string {
+export function renderBaselineSection(report: Report, budget: SizeBudget): string {
   const { baseline } = report;
-  const notes = notesSection(report, "baseline", room);
+  const notes = renderNotesSection(report, "baseline", budget);
   if (!baseline?.found) return notes;
-  const files = table(
+  const files = renderTable(
     ["File", "Before:", "Now:", "Change:"],
     baseline.files,
-    room.rows,
+    budget.rows,
     ({ path, before, after }) => [
-      code(path),
+      renderCode(path),
       figure(before),
       figure(after),
-      before && after ? change(before, after) : after ? "new" : "gone",
+      before && after ? formatChange(before, after) : after ? "new" : "gone",
     ],
     "files",
   );
   const tests = (what: string, list: TestName[]): string =>
-    folded(
-      `${what} (${number(list.length)})`,
-      bullets(list, room.rows, ({ file, name }) => `${code(name)} in ${code(file)}`, "tests"),
+    renderDetails(
+      `${what} (${formatNumber(list.length)})`,
+      renderList(list, budget.rows, ({ file, name }) => `${renderCode(name)} in ${renderCode(file)}`, "tests"),
     );
-  return paragraphs(
-    prose(baselineLine(report)),
+  return joinParagraphs(
+    renderSentence(describeBaseline(report)),
     notes,
-    folded(`Coverage change by file (${number(baseline.files.length)})`, files),
+    renderDetails(`Coverage change by file (${formatNumber(baseline.files.length)})`, files),
     tests("Tests added", baseline.added),
     tests("Tests removed", baseline.removed),
     tests("Tests newly skipped", baseline.newlySkipped),
   );
 }
 
-export function coverageSection(report: Report, room: Room): string {
+export function renderCoverageSection(report: Report, budget: SizeBudget): string {
   const { coverage, origin } = report;
-  const notes = notesSection(report, "coverage", room);
+  const notes = renderNotesSection(report, "coverage", budget);
   if (!coverage?.lines.total) return notes;
   const files = coverage.files
-    .map((file) => ({ file, lines: lineRatio(file) }))
+    .map((file) => ({ file, lines: getLineRatio(file) }))
     .filter(({ lines }) => lines.total > 0)
-    .sort((a, b) => fraction(a.lines) - fraction(b.lines) || b.lines.total - a.lines.total);
+    .sort((a, b) => toFraction(a.lines) - toFraction(b.lines) || b.lines.total - a.lines.total);
   const builds = mapSourcesToBuilds(coverage);
   // The build's path would make the table too wide, and a note gives it.
   const whyNotLoaded = (path: string): string => (builds.has(path) ? "the tests load its build" : explainNotLoaded());
   const rows = (shown: typeof files, most: number): string =>
-    table(
+    renderTable(
       ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
       shown,
       most,
       ({ file, lines }) => [
-        `${permalink(code(file.path), origin, file.path)}${file.withoutCounters ? " (Bun's lines)" : ""}`,
+        `${renderPermalink(renderCode(file.path), origin, file.path)}${file.withoutCounters ? " (Bun's lines)" : ""}`,
         `${figure(lines)}&nbsp;${bar(lines)}`,
-        ...(coverage.engine ? [figure(statementRatio(file)), figure(branchRatio(file))] : []),
+        ...(coverage.engine ? [figure(getStatementRatio(file)), figure(getBranchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,
-        file.loaded ? rangeLinks(origin, file.path, uncoveredRanges(file)) : whyNotLoaded(file.path),
+        file.loaded ? renderRangeLinks(origin, file.path, findUncoveredRanges(file)) : whyNotLoaded(file.path),
       ],
       "files",
     );
   const share = (ratio: Ratio, what: string): string =>
-    `${figure(ratio)} of ${what} (${number(ratio.hit)} of ${number(ratio.total)})`;
+    `${figure(ratio)} of ${what} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
   const exactShares = Object.entries({ statements: coverage.statements, branches: coverage.branches }).flatMap(
     ([what, ratio]) => (ratio?.total ? [share(ratio, what)] : []),
   );
@@ -90,14 +105,14 @@ export function coverageSection(report: Report, room: Room): string {
   const totals = `${[share(coverage.lines, "lines"), ...exactShares].join(", ")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
   const title = origin.sharded ? "Coverage of this shard alone" : "Coverage";
   if (isGreen(report) || origin.sharded)
-    return paragraphs(folded(`${title}: ${totals}`, rows(files, room.rows)), notes);
-  const open = Math.min(OPEN_ROWS, room.rows, files.filter(({ lines }) => lines.hit < lines.total).length);
+    return joinParagraphs(renderDetails(`${title}: ${totals}`, rows(files, budget.rows)), notes);
+  const open = Math.min(OPEN_ROWS, budget.rows, files.filter(({ lines }) => lines.hit < lines.total).length);
   const rest = files.slice(open);
-  return paragraphs(
+  return joinParagraphs(
     `### ${title}`,
     totals,
     notes,
     rows(files.slice(0, open), open),
-    folded(plural(rest.length, open > 0 ? "more file" : "file"), rows(rest, room.rows)),
+    renderDetails(pluralize(rest.length, open > 0 ? "more file" : "file"), rows(rest, budget.rows)),
   );
 }

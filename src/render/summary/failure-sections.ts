@@ -1,33 +1,33 @@
-import { type Cause, causesOf } from "../../report/failures/causes.ts";
-import type { Incident } from "../../report/failures/incidents.ts";
-import { placeText } from "../../report/runs/runs.ts";
+import { type Cause, groupByCause } from "../../report/failures/causes.ts";
+import type { ReportedFailure } from "../../report/failures/incidents.ts";
+import { formatLocation } from "../../report/runs/runs.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
-import { clip } from "../../support/text/clip.ts";
-import { number, plural } from "../../support/text/words.ts";
+import { shortenMessage } from "../../support/text/clip.ts";
+import { formatNumber, pluralize } from "../../support/text/words.ts";
 import {
-  bullets,
-  code,
-  fenced,
-  folded,
-  languageOf,
-  paragraphs,
-  permalink,
-  prose,
-  type Room,
-  table,
+  getLanguage,
+  joinParagraphs,
+  renderCode,
+  renderCodeBlock,
+  renderDetails,
+  renderList,
+  renderPermalink,
+  renderSentence,
+  renderTable,
+  type SizeBudget,
 } from "../markdown.ts";
 import {
-  adviceFor,
-  excerptText,
-  gistOf,
-  messageText,
-  nameOf,
-  outputTitle,
-  tagsOf,
-  titleOf,
-  usefulStack,
+  filterStack,
+  formatCauseTitle,
+  formatExcerpt,
+  formatFailureName,
+  formatMessage,
+  getAdvice,
+  getOutputTitle,
+  listTags,
+  summarizeMessage,
 } from "../sentences/cause-text.ts";
-import { diagnosisLine, rerunCommand } from "../sentences/rerun.ts";
+import { describeDiagnosis, formatRerunCommand } from "../sentences/rerun.ts";
 
 const MOST_ATTEMPTS = 5;
 const MOST_MEMBERS = 20;
@@ -36,120 +36,123 @@ const INDEXED = 4;
 const MOST_INDEXED = 10;
 const LONGEST_OPEN_MESSAGE = 40;
 
-export function placeLink(origin: Origin, location: Location): string {
+export function renderLocationLink(origin: Origin, location: Location): string {
   const { path, line, unlisted } = location;
-  if (unlisted) return code(placeText(location));
-  return permalink(code(placeText(location)), origin, path, line > 0 ? [line, line] : undefined);
+  if (unlisted) return renderCode(formatLocation(location));
+  return renderPermalink(renderCode(formatLocation(location)), origin, path, line > 0 ? [line, line] : undefined);
 }
 
-function messageBlock(failure: Failure, room: Room): string {
-  const lines = clip(messageText(failure), room.messageCharacters).split("\n");
+function messageBlock(failure: Failure, budget: SizeBudget): string {
+  const lines = shortenMessage(formatMessage(failure), budget.messageCharacters).split("\n");
   const language = lines.some((line) => /^[-+] /.test(line)) ? "diff" : "text";
-  if (lines.length <= LONGEST_OPEN_MESSAGE * 1.5) return fenced(lines.join("\n"), language);
+  if (lines.length <= LONGEST_OPEN_MESSAGE * 1.5) return renderCodeBlock(lines.join("\n"), language);
   const rest = lines.splice(LONGEST_OPEN_MESSAGE);
-  return paragraphs(
-    fenced(lines.join("\n"), language),
-    folded(`${plural(rest.length, "more line")}`, fenced(rest.join("\n"), language)),
+  return joinParagraphs(
+    renderCodeBlock(lines.join("\n"), language),
+    renderDetails(`${pluralize(rest.length, "more line")}`, renderCodeBlock(rest.join("\n"), language)),
   );
 }
 
-function sourceBlock(failure: Failure, room: Room): string {
-  const stack = usefulStack(failure).join("\n");
-  const language = languageOf(failure.location?.path ?? "");
-  return paragraphs(
-    failure.excerpt && fenced(excerptText(failure), language),
-    stack && folded("Stack", fenced(clip(stack, room.messageCharacters))),
+function sourceBlock(failure: Failure, budget: SizeBudget): string {
+  const stack = filterStack(failure).join("\n");
+  const language = getLanguage(failure.location?.path ?? "");
+  return joinParagraphs(
+    failure.excerpt && renderCodeBlock(formatExcerpt(failure), language),
+    stack && renderDetails("Stack", renderCodeBlock(shortenMessage(stack, budget.messageCharacters))),
   );
 }
 
 /** A cause on one line. */
-export function causeLine(cause: Cause, origin: Origin): string {
+export function renderCauseLine(cause: Cause, origin: Origin): string {
   const [{ kind, file, location }] = cause;
   const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
   const isInTitle = kind === "crash" || kind === "unfinished" || (kind === "hang" && location.line === 0);
-  const place = isInTitle ? "" : ` at ${placeLink(origin, location)}`;
+  const place = isInTitle ? "" : ` at ${renderLocationLink(origin, location)}`;
   return [
-    titleOf(cause, code) + place,
-    ...(isElsewhere ? [`test in ${permalink(code(file), origin, file)}`] : []),
-    ...tagsOf(cause).map((tag) => prose(tag)),
+    formatCauseTitle(cause, renderCode) + place,
+    ...(isElsewhere ? [`test in ${renderPermalink(renderCode(file), origin, file)}`] : []),
+    ...listTags(cause).map((tag) => renderSentence(tag)),
   ].join(" · ");
 }
 
-function members(cause: Cause, origin: Origin, room: Room): string {
+function members(cause: Cause, origin: Origin, budget: SizeBudget): string {
   const [first] = cause;
   if (cause.length === 1) return "";
-  const line = (one: Incident): string => {
+  const line = (one: ReportedFailure): string => {
     const isTest = one.kind === "test" || one.kind === "flaky";
     const isElsewhere =
-      one.kind !== "unfinished" && one.kind !== "hang" && placeText(one.location) !== placeText(first.location);
-    return `${nameOf(one, code)}${isTest ? ` in ${code(one.file)}` : ""}${isElsewhere ? `, at ${placeLink(origin, one.location)}` : ""}`;
+      one.kind !== "unfinished" &&
+      one.kind !== "hang" &&
+      formatLocation(one.location) !== formatLocation(first.location);
+    return `${formatFailureName(one, renderCode)}${isTest ? ` in ${renderCode(one.file)}` : ""}${isElsewhere ? `, at ${renderLocationLink(origin, one.location)}` : ""}`;
   };
-  return folded(
-    `What it took down (${number(cause.length)})`,
-    bullets(cause, Math.min(MOST_MEMBERS, room.rows), line, "of them"),
+  return renderDetails(
+    `What it took down (${formatNumber(cause.length)})`,
+    renderList(cause, Math.min(MOST_MEMBERS, budget.rows), line, "of them"),
   );
 }
 
-function entry(cause: Cause, origin: Origin, room: Room): string {
+function entry(cause: Cause, origin: Origin, budget: SizeBudget): string {
   const [first] = cause;
   const [failure] = first.failures;
-  const [advice, diagnosis, command] = [adviceFor(first), diagnosisLine(first), rerunCommand(first)];
+  const [advice, diagnosis, command] = [getAdvice(first), describeDiagnosis(first), formatRerunCommand(first)];
   const attempts = first.failures
     .slice(0, MOST_ATTEMPTS)
-    .map((attempt, index) => paragraphs(`Attempt ${index + 1}:`, messageBlock(attempt, room)));
-  return paragraphs(
-    `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${causeLine(cause, origin)}`,
+    .map((attempt, index) => joinParagraphs(`Attempt ${index + 1}:`, messageBlock(attempt, budget)));
+  return joinParagraphs(
+    `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${renderCauseLine(cause, origin)}`,
     // The verdict above has a hang's message.
-    first.kind === "flaky" ? paragraphs(...attempts) : first.kind !== "hang" && messageBlock(failure, room),
-    first.kind !== "crash" && sourceBlock(failure, room),
-    failure.output && folded(outputTitle(failure), fenced(clip(failure.output, room.messageCharacters))),
-    members(cause, origin, room),
-    advice && `💡 ${prose(advice)}`,
-    diagnosis && `🔎 ${prose(diagnosis)}`,
-    command.length <= room.messageCharacters && fenced(command, "sh"),
+    first.kind === "flaky" ? joinParagraphs(...attempts) : first.kind !== "hang" && messageBlock(failure, budget),
+    first.kind !== "crash" && sourceBlock(failure, budget),
+    failure.output &&
+      renderDetails(getOutputTitle(failure), renderCodeBlock(shortenMessage(failure.output, budget.messageCharacters))),
+    members(cause, origin, budget),
+    advice && `💡 ${renderSentence(advice)}`,
+    diagnosis && `🔎 ${renderSentence(diagnosis)}`,
+    command.length <= budget.messageCharacters && renderCodeBlock(command, "sh"),
   );
 }
 
 function index(causes: Cause[], most: number, origin: Origin): string {
-  const lines = causes.slice(0, most).map((cause) => causeLine(cause, origin));
-  const rest = causes.length > most ? [`and ${number(causes.length - most)} more`] : [];
+  const lines = causes.slice(0, most).map((cause) => renderCauseLine(cause, origin));
+  const rest = causes.length > most ? [`and ${formatNumber(causes.length - most)} more`] : [];
   return [...lines, ...rest].map((line) => `- ${line}`).join("\n");
 }
 
 function inShort(causes: Cause[], most: number, origin: Origin): string {
   const cells = (cause: Cause): string[] => [
-    titleOf(cause, code),
-    placeLink(origin, cause[0].location),
-    code(gistOf(cause[0].failures[0]), 120),
+    formatCauseTitle(cause, renderCode),
+    renderLocationLink(origin, cause[0].location),
+    renderCode(summarizeMessage(cause[0].failures[0]), 120),
   ];
-  return table(["What", "Where", "Why"], causes, most, cells, "causes");
+  return renderTable(["What", "Where", "Why"], causes, most, cells, "causes");
 }
 
 /** In full as far as there is room, then a row each. */
-function section(title: string, explanation: string, causes: Cause[], { origin }: Report, room: Room): string {
+function section(title: string, explanation: string, causes: Cause[], { origin }: Report, budget: SizeBudget): string {
   if (causes.length === 0) return "";
-  const rest = causes.slice(room.failures);
-  return paragraphs(
+  const rest = causes.slice(budget.failures);
+  return joinParagraphs(
     `### ${title}`,
-    causes.length >= INDEXED && index(causes, Math.min(MOST_INDEXED, room.failures), origin),
+    causes.length >= INDEXED && index(causes, Math.min(MOST_INDEXED, budget.failures), origin),
     explanation,
-    ...causes.slice(0, room.failures).map((cause) => entry(cause, origin, room)),
-    folded(`${plural(rest.length, "more", "more")}, in short`, inShort(rest, room.rows, origin)),
+    ...causes.slice(0, budget.failures).map((cause) => entry(cause, origin, budget)),
+    renderDetails(`${pluralize(rest.length, "more", "more")}, in short`, inShort(rest, budget.rows, origin)),
   );
 }
 
 /** Open where it is all that says what went wrong. */
-function commandOutput({ lastOutput, failedInTests }: Command, room: Room): string {
+function commandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
   const title = "The end of the command's output";
-  const text = lastOutput ? fenced(lastOutput.slice(-room.messageCharacters)) : "";
-  return failedInTests ? folded(title, text) : text && paragraphs(`### ${title}`, text);
+  const text = lastOutput ? renderCodeBlock(lastOutput.slice(-budget.messageCharacters)) : "";
+  return failedInTests ? renderDetails(title, text) : text && joinParagraphs(`### ${title}`, text);
 }
 
-export function failureSections(report: Report, room: Room): string {
+export function renderFailureSections(report: Report, budget: SizeBudget): string {
   const lastWords = report.runs
     .flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : []))
-    .slice(0, Math.min(3, room.failures));
-  const { failures, flaky } = causesOf(report);
+    .slice(0, Math.min(3, budget.failures));
+  const { failures, flaky } = groupByCause(report);
   const errors = failures.flat();
   const explanations = [
     errors.some(({ kind }) => kind === "load") &&
@@ -157,10 +160,12 @@ export function failureSections(report: Report, room: Room): string {
     errors.some(({ kind }) => kind === "error") &&
       "An error thrown outside any test, often by a promise that nothing awaits or by a timer, fails the run even if every test passes.",
   ];
-  return paragraphs(
-    section("Failures", explanations.filter(Boolean).join(" "), failures, report, room),
-    ...lastWords.map((text) => paragraphs("### Bun's last output", fenced(clip(text, room.messageCharacters)))),
-    ...(report.commands ?? []).slice(0, Math.min(3, room.failures)).map((command) => commandOutput(command, room)),
-    section("Flaky tests", "These failed, then passed on retry.", flaky, report, room),
+  return joinParagraphs(
+    section("Failures", explanations.filter(Boolean).join(" "), failures, report, budget),
+    ...lastWords.map((text) =>
+      joinParagraphs("### Bun's last output", renderCodeBlock(shortenMessage(text, budget.messageCharacters))),
+    ),
+    ...(report.commands ?? []).slice(0, Math.min(3, budget.failures)).map((command) => commandOutput(command, budget)),
+    section("Flaky tests", "These failed, then passed on retry.", flaky, report, budget),
   );
 }

@@ -1,8 +1,8 @@
-import { fraction, percent } from "../../report/coverage/ratios.ts";
-import { timesFailed } from "../../report/failures/incidents.ts";
+import { formatPercent, toFraction } from "../../report/coverage/ratios.ts";
+import { describeFailureRate } from "../../report/failures/incidents.ts";
 import type { Report, TestName } from "../../report/types.ts";
-import { duration, number, quoted } from "../../support/text/words.ts";
-import { bullets, code, folded, paragraphs, prose, type Room } from "../markdown.ts";
+import { formatDuration, formatNumber, inlineCode } from "../../support/text/words.ts";
+import { joinParagraphs, renderCode, renderDetails, renderList, renderSentence, type SizeBudget } from "../markdown.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const MOST_LISTED = 10;
@@ -16,41 +16,41 @@ function course(values: number[], texts: string[]): string {
   return `${texts[0]} ${bars.join("")} ${texts.at(-1)}`;
 }
 
-export function trendLine({ history }: Report): string {
+export function describeTrend({ history }: Report): string {
   if (!history || history.trend.length < 2) return "";
   const covered = history.trend.flatMap(({ lines }) => (lines?.total ? [lines] : []));
   const times = history.trend.map(({ ms }) => ms);
   const coverage =
     covered.length > 1
       ? `coverage ${course(
-          covered.map(fraction),
-          covered.map((lines) => `${percent(lines)}%`),
+          covered.map(toFraction),
+          covered.map((lines) => `${formatPercent(lines)}%`),
         )}, `
       : "";
-  return `The last ${history.trend.length} runs on ${quoted(history.branch)}: ${coverage}duration ${course(times, times.map(duration))}.`;
+  return `The last ${history.trend.length} runs on ${inlineCode(history.branch)}: ${coverage}duration ${course(times, times.map(formatDuration))}.`;
 }
 
-export function historySection(report: Report, room: Room): string {
+export function renderHistorySection(report: Report, budget: SizeBudget): string {
   const { history } = report;
   if (!history) return "";
-  const most = Math.min(MOST_LISTED, room.rows);
-  const named = ({ name, file }: TestName): string => `${code(name)} in ${code(file)}`;
-  const lists = paragraphs(
-    bullets(
+  const most = Math.min(MOST_LISTED, budget.rows);
+  const named = ({ name, file }: TestName): string => `${renderCode(name)} in ${renderCode(file)}`;
+  const lists = joinParagraphs(
+    renderList(
       history.flaky,
       most,
-      (test) => `Flaky: ${named(test)} failed in ${prose(timesFailed(test.failed, history))}`,
+      (test) => `Flaky: ${named(test)} failed in ${renderSentence(describeFailureRate(test.failed, history))}`,
       "flaky tests",
     ),
-    bullets(
+    renderList(
       history.slower,
       most,
-      (test) => `Slower: ${named(test)} took ${duration(test.ms)}, and usually ${duration(test.usualMs)}`,
+      (test) => `Slower: ${named(test)} took ${formatDuration(test.ms)}, and usually ${formatDuration(test.usualMs)}`,
       "slower tests",
     ),
   );
-  return paragraphs(
-    prose(trendLine(report)),
-    folded(`Flakiest and slower tests (${number(history.flaky.length + history.slower.length)})`, lists),
+  return joinParagraphs(
+    renderSentence(describeTrend(report)),
+    renderDetails(`Flakiest and slower tests (${formatNumber(history.flaky.length + history.slower.length)})`, lists),
   );
 }

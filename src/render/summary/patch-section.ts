@@ -1,12 +1,22 @@
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
-import { listOf } from "../../support/text/words.ts";
-import { bullets, code, fenced, folded, languageOf, paragraphs, permalink, prose, type Room } from "../markdown.ts";
-import { explainNotLoaded, mapSourcesToBuilds, titleOfUncoveredChanges } from "../sentences/builds.ts";
-import { numbered } from "../sentences/cause-text.ts";
-import { isGreen, patchLine } from "../sentences/status-lines.ts";
-import { rangeLinks } from "./coverage-sections.ts";
-import { notesSection } from "./verdict-section.ts";
+import { formatList } from "../../support/text/words.ts";
+import {
+  getLanguage,
+  joinParagraphs,
+  renderCode,
+  renderCodeBlock,
+  renderDetails,
+  renderList,
+  renderPermalink,
+  renderSentence,
+  type SizeBudget,
+} from "../markdown.ts";
+import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "../sentences/builds.ts";
+import { numberLines } from "../sentences/cause-text.ts";
+import { describePatchCoverage, isGreen } from "../sentences/status-lines.ts";
+import { renderRangeLinks } from "./coverage-sections.ts";
+import { renderNotesSection } from "./verdict-section.ts";
 
 const MOST_SHOWN_FILES = 10;
 const MOST_SHOWN_RANGES = 5;
@@ -26,46 +36,47 @@ function excerptsOf({ path, uncovered }: PatchFile, changes: Changes | null): st
     const length = Math.min(last - firstLine + 1, MOST_RANGE_LINES);
     const lines = Array.from({ length }, (_none, index) => text.get(firstLine + index) ?? "");
     return (
-      numbered({ firstLine, lines }, () => "", width) + (firstLine + length <= last ? `\n${"…".padStart(width)}` : "")
+      numberLines({ firstLine, lines }, () => "", width) +
+      (firstLine + length <= last ? `\n${"…".padStart(width)}` : "")
     );
   });
-  return blocks.length > 0 ? fenced(blocks.join("\n\n"), languageOf(path)) : "";
+  return blocks.length > 0 ? renderCodeBlock(blocks.join("\n\n"), getLanguage(path)) : "";
 }
 
 function fileLine({ path, uncovered, loaded, counted }: PatchFile, origin: Origin, build: string | undefined): string {
-  const remark = loaded ? "" : ` (${prose(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
-  const links = rangeLinks(origin, path, uncovered, MOST_LINKS);
-  return `${permalink(code(path), origin, path)}${links && `: ${links}`}${remark}`;
+  const remark = loaded ? "" : ` (${renderSentence(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
+  const links = renderRangeLinks(origin, path, uncovered, MOST_LINKS);
+  return `${renderPermalink(renderCode(path), origin, path)}${links && `: ${links}`}${remark}`;
 }
 
 function missesLine({ misses = [] }: PatchFile, hasBuild: boolean): string {
   const parts = unique(misses.map(({ line, what }) => `${what} (line ${line})`));
   return parts.length > 0
-    ? prose(`${hasBuild ? "There is no coverage for" : "No test runs"} ${listOf(parts, 8)}.`)
+    ? renderSentence(`${hasBuild ? "There is no coverage for" : "No test runs"} ${formatList(parts, 8)}.`)
     : "";
 }
 
 /** The changed lines that no test runs, with their text as far as there is room. */
-export function patchSection(report: Report, room: Room): string {
+export function renderPatchSection(report: Report, budget: SizeBudget): string {
   const { patch, origin, changes } = report;
-  const notes = notesSection(report, "changes", room);
+  const notes = renderNotesSection(report, "changes", budget);
   if (!patch) return notes;
   const missed = ({ lines }: PatchFile): number => lines.total - lines.hit;
   const untested = patch.files
     .filter((file) => missed(file) > 0 || !file.loaded)
     .sort((a, b) => Number(b.counted) - Number(a.counted) || missed(b) - missed(a));
-  const shown = untested.slice(0, Math.min(MOST_SHOWN_FILES, room.failures));
+  const shown = untested.slice(0, Math.min(MOST_SHOWN_FILES, budget.failures));
   const builds = mapSourcesToBuilds(report.coverage);
   const lineOf = (file: PatchFile): string => fileLine(file, origin, builds.get(file.path));
-  const body = paragraphs(
+  const body = joinParagraphs(
     ...shown.map((file) =>
-      paragraphs(lineOf(file), excerptsOf(file, changes), missesLine(file, builds.has(file.path))),
+      joinParagraphs(lineOf(file), excerptsOf(file, changes), missesLine(file, builds.has(file.path))),
     ),
-    bullets(untested.slice(shown.length), room.rows, lineOf, "files"),
+    renderList(untested.slice(shown.length), budget.rows, lineOf, "files"),
   );
-  const title = titleOfUncoveredChanges(untested.some(({ path }) => builds.has(path)));
-  const line = prose(patchLine(report));
+  const title = getUncoveredChangesTitle(untested.some(({ path }) => builds.has(path)));
+  const line = renderSentence(describePatchCoverage(report));
   return isGreen(report) || !body
-    ? paragraphs(line, folded(title, body), notes)
-    : paragraphs(`### ${title}`, line, body, notes);
+    ? joinParagraphs(line, renderDetails(title, body), notes)
+    : joinParagraphs(`### ${title}`, line, body, notes);
 }

@@ -1,11 +1,20 @@
 import { countTests } from "../../report/runs/counts.ts";
-import { type Row, rowsOf } from "../../report/runs/rows.ts";
-import { isBystander, labelsOf } from "../../report/runs/runs.ts";
-import { workerMishap } from "../../report/runs/test-keys.ts";
+import { listRunRows, type RunRow } from "../../report/runs/rows.ts";
+import { createRunLabels, isCancelledSibling } from "../../report/runs/runs.ts";
+import { getWorkerCrashKind } from "../../report/runs/test-keys.ts";
 import type { Counts, Report, Run, TestCase } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { duration, number, plural } from "../../support/text/words.ts";
-import { bullets, code, folded, paragraphs, permalink, prose, type Room, table } from "../markdown.ts";
+import { formatDuration, formatNumber, pluralize } from "../../support/text/words.ts";
+import {
+  joinParagraphs,
+  renderCode,
+  renderDetails,
+  renderList,
+  renderPermalink,
+  renderSentence,
+  renderTable,
+  type SizeBudget,
+} from "../markdown.ts";
 import { isGreen } from "../sentences/status-lines.ts";
 
 const SLOWEST = 10;
@@ -14,55 +23,58 @@ const COUNT_HEADINGS = ["Passed:", "Failed:", "Errors:", "Skipped:", "Todo:", "T
 type Placed = { path: string; test: TestCase };
 
 function countCells({ passed, failed, errors, skipped, todo }: Counts, ms: number): string[] {
-  return [...[passed, failed, errors, skipped, todo].map((count) => (count ? number(count) : "")), duration(ms)];
+  return [
+    ...[passed, failed, errors, skipped, todo].map((count) => (count ? formatNumber(count) : "")),
+    formatDuration(ms),
+  ];
 }
 
-const ROW_MARKS: Record<Row["state"], string> = { passed: "✅", failed: "❌", stopped: "⏹️", empty: "➖" };
+const ROW_MARKS: Record<RunRow["state"], string> = { passed: "✅", failed: "❌", stopped: "⏹️", empty: "➖" };
 
-export function runsSection(report: Report, room: Room): string {
-  const all = rowsOf(report.runs);
+export function renderRunsSection(report: Report, budget: SizeBudget): string {
+  const all = listRunRows(report.runs);
   if (all.length < 2) return "";
-  const rows = table(
+  const rows = renderTable(
     ["Run", ...COUNT_HEADINGS],
     all.sort((a, b) => Number(b.state === "failed") - Number(a.state === "failed")),
-    room.rows,
+    budget.rows,
     ({ label, calls, state, ending, counts, ms }) => {
       const remarks = [
-        calls > 1 && plural(calls, "call"),
+        calls > 1 && pluralize(calls, "call"),
         state === "empty" && "no tests",
         state === "stopped" && "stopped",
         ending !== "complete" && ending,
       ]
         .filter(Boolean)
         .join(", ");
-      return [`${ROW_MARKS[state]} ${prose(label)}${remarks && ` (${remarks})`}`, ...countCells(counts, ms)];
+      return [`${ROW_MARKS[state]} ${renderSentence(label)}${remarks && ` (${remarks})`}`, ...countCells(counts, ms)];
     },
     "runs",
   );
-  return isGreen(report) && all.length > SLOWEST ? folded(`Runs (${number(all.length)})`, rows) : rows;
+  return isGreen(report) && all.length > SLOWEST ? renderDetails(`Runs (${formatNumber(all.length)})`, rows) : rows;
 }
 
-function byFile({ runs, origin }: Report, room: Room): string {
-  const labels = labelsOf(runs);
+function byFile({ runs, origin }: Report, budget: SizeBudget): string {
+  const labels = createRunLabels(runs);
   const all = runs.flatMap((run) => {
     const errors = groupBy(run.errors, ({ file }) => file);
     return run.files.map((file) => {
       const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
       counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
       const wasRunning = run.hang ? run.hang.files.includes(file.path) : run.stopped?.file === file.path;
-      const isBlamed = wasRunning && !run.stopped?.why && !isBystander(run) && !run.hang?.preloads.length;
+      const isBlamed = wasRunning && !run.stopped?.why && !isCancelledSibling(run) && !run.hang?.preloads.length;
       // Bun counts a failure for a file that it gave up, which says nothing of the file.
-      const givenUp = sum(file.tests, (test) => Number(workerMishap(test) === "unfinished"));
+      const givenUp = sum(file.tests, (test) => Number(getWorkerCrashKind(test) === "unfinished"));
       counts.failed -= givenUp;
       return {
         remark:
-          wasRunning && isBystander(run)
+          wasRunning && isCancelledSibling(run)
             ? " (stopped)"
             : givenUp || (wasRunning && run.hang)
               ? " (did not finish)"
               : "",
         path: file.path,
-        leg: labels.leg(run),
+        matrixJob: labels.matrixJob(run),
         counts,
         broken: counts.failed + counts.errors > 0 || isBlamed,
         ms: sum(file.tests, ({ ms }) => ms),
@@ -70,20 +82,20 @@ function byFile({ runs, origin }: Report, room: Room): string {
     });
   });
   // Legs share a row where they agree.
-  const rows = [...groupBy(all, ({ path }) => path).values()].flatMap((legs) =>
-    new Set(legs.map(({ counts, broken }) => `${broken} ${Object.values(counts)}`)).size === 1
-      ? [{ ...legs[0], leg: "" }]
-      : legs,
+  const rows = [...groupBy(all, ({ path }) => path).values()].flatMap((matrixJobs) =>
+    new Set(matrixJobs.map(({ counts, broken }) => `${broken} ${Object.values(counts)}`)).size === 1
+      ? [{ ...matrixJobs[0], matrixJob: "" }]
+      : matrixJobs,
   );
   rows.sort((a, b) => Number(b.broken) - Number(a.broken));
-  return folded(
-    `Results by file (${number(rows.length)})`,
-    table(
+  return renderDetails(
+    `Results by file (${formatNumber(rows.length)})`,
+    renderTable(
       ["File", ...COUNT_HEADINGS],
       rows,
-      room.rows,
-      ({ path, leg, counts, broken, ms, remark }) => [
-        `${broken ? "❌" : counts.passed && !remark ? "✅" : "➖"} ${permalink(code(path), origin, path)}${leg && ` on ${prose(leg)}`}${remark}`,
+      budget.rows,
+      ({ path, matrixJob, counts, broken, ms, remark }) => [
+        `${broken ? "❌" : counts.passed && !remark ? "✅" : "➖"} ${renderPermalink(renderCode(path), origin, path)}${matrixJob && ` on ${renderSentence(matrixJob)}`}${remark}`,
         ...countCells(counts, ms),
       ],
       "files",
@@ -108,24 +120,24 @@ function pick(runs: Run[]): { slowest: Placed[]; skipped: Placed[] } {
   return { slowest, skipped };
 }
 
-export function resultSections(report: Report, room: Room): string {
+export function renderResultSections(report: Report, budget: SizeBudget): string {
   const { slowest, skipped } = pick(report.runs);
   const place = ({ path, test }: Placed): string =>
-    permalink(code(path), report.origin, path, test.line ? [test.line, test.line] : undefined);
-  const slowRows = table(["Test", "File", "Time:"], slowest.slice(0, room.rows), SLOWEST, (one) => [
-    code(one.test.name),
+    renderPermalink(renderCode(path), report.origin, path, test.line ? [test.line, test.line] : undefined);
+  const slowRows = renderTable(["Test", "File", "Time:"], slowest.slice(0, budget.rows), SLOWEST, (one) => [
+    renderCode(one.test.name),
     place(one),
-    duration(one.test.ms),
+    formatDuration(one.test.ms),
   ]);
-  const skippedList = bullets(
+  const skippedList = renderList(
     skipped,
-    room.rows,
-    (one) => `${one.test.status}: ${code(one.test.name)} in ${place(one)}`,
+    budget.rows,
+    (one) => `${one.test.status}: ${renderCode(one.test.name)} in ${place(one)}`,
     "tests",
   );
-  return paragraphs(
-    byFile(report, room),
-    folded("Slowest tests", slowRows),
-    folded(`Skipped and todo (${number(skipped.length)})`, skippedList),
+  return joinParagraphs(
+    byFile(report, budget),
+    renderDetails("Slowest tests", slowRows),
+    renderDetails(`Skipped and todo (${formatNumber(skipped.length)})`, skippedList),
   );
 }

@@ -1,30 +1,33 @@
 import type { Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
-import { fitInto, paragraphs, type Room } from "../markdown.ts";
+import { joinParagraphs, renderWithinSize, type SizeBudget } from "../markdown.ts";
 import { isGreen } from "../sentences/status-lines.ts";
-import { baselineSection, coverageSection } from "./coverage-sections.ts";
-import { failureSections } from "./failure-sections.ts";
-import { historySection } from "./history-section.ts";
-import { patchSection } from "./patch-section.ts";
-import { resultSections, runsSection } from "./result-sections.ts";
-import { gatesSection, heading, notesSection, verdictSection } from "./verdict-section.ts";
+import { renderBaselineSection, renderCoverageSection } from "./coverage-sections.ts";
+import { renderFailureSections } from "./failure-sections.ts";
+import { renderHistorySection } from "./history-section.ts";
+import { renderPatchSection } from "./patch-section.ts";
+import { renderResultSections, renderRunsSection } from "./result-sections.ts";
+import { renderGatesSection, renderHeading, renderNotesSection, renderVerdictSection } from "./verdict-section.ts";
 
-const AMPLE: Room = { failures: 50, rows: 300, messageCharacters: 8000 };
+const AMPLE: SizeBudget = { failures: 50, rows: 300, messageCharacters: 8000 };
 
 /** The job summary, in at most `bytes`. */
 export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summaryBytes): string {
   const titled = (title: string, body: string): string => (body && !isGreen(report) ? `### ${title}\n\n${body}` : body);
-  const render = (room: Room): string =>
-    paragraphs(
-      verdictSection(report, room),
-      gatesSection(report, room),
-      notesSection(report, "step", room),
-      runsSection(report, room),
-      failureSections(report, room),
-      patchSection(report, room),
-      titled("Against the base", paragraphs(baselineSection(report, room), historySection(report, room))),
-      coverageSection(report, room),
-      resultSections(report, room),
+  const render = (budget: SizeBudget): string =>
+    joinParagraphs(
+      renderVerdictSection(report, budget),
+      renderGatesSection(report, budget),
+      renderNotesSection(report, "step", budget),
+      renderRunsSection(report, budget),
+      renderFailureSections(report, budget),
+      renderPatchSection(report, budget),
+      titled(
+        "Against the base",
+        joinParagraphs(renderBaselineSection(report, budget), renderHistorySection(report, budget)),
+      ),
+      renderCoverageSection(report, budget),
+      renderResultSections(report, budget),
     );
-  return fitInto(bytes, AMPLE, render, `${heading(report)}\n\nThe rest was cut to fit.`);
+  return renderWithinSize(bytes, AMPLE, render, `${renderHeading(report)}\n\nThe rest was cut to fit.`);
 }

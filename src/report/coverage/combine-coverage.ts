@@ -58,6 +58,6 @@ function combine(versions: FileVersions): FileCoverage {
 }
 
 /** One entry for each path, in order, whatever the order of the runs. */
-export function combineFiles(files: FileCoverage[]): FileCoverage[] {
+export function combineFileCoverage(files: FileCoverage[]): FileCoverage[] {
   return [...groupBy(files, ({ path }) => path).values()].map(combine).sort((a, b) => compareText(a.path, b.path));
 }

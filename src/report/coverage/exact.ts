@@ -1,11 +1,11 @@
 // Arithmetic on exact coverage: statements, functions and branches, as Istanbul defines them.
 import { groupBy, sum } from "../../support/collections.ts";
-import { quoted } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import type { ExactCoverage, FileCoverage, Ratio } from "../types.ts";
 
 type Arms = ExactCoverage["branches"][number]["arms"];
 
-export function ratioOf(points: { hit: boolean }[]): Ratio {
+export function countHits(points: { hit: boolean }[]): Ratio {
   return { hit: sum(points, ({ hit }) => Number(hit)), total: points.length };
 }
 
@@ -13,21 +13,21 @@ function armsOf({ branches }: ExactCoverage): Arms {
   return branches.flatMap(({ arms }) => arms);
 }
 
-export function statementRatio({ exact }: FileCoverage): Ratio {
-  return ratioOf(exact?.statements ?? []);
+export function getStatementRatio({ exact }: FileCoverage): Ratio {
+  return countHits(exact?.statements ?? []);
 }
 
-export function branchRatio({ exact }: FileCoverage): Ratio {
-  return ratioOf(exact ? armsOf(exact) : []);
+export function getBranchRatio({ exact }: FileCoverage): Ratio {
+  return countHits(exact ? armsOf(exact) : []);
 }
 
 /** In the order of their counters. */
-export function pointsOf(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
+export function listPoints(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
   return [...exact.statements, ...exact.functions, ...armsOf(exact)];
 }
 
 function byLine(
-  points: ReturnType<typeof pointsOf>,
+  points: ReturnType<typeof listPoints>,
   passes: (same: { hit: boolean }[]) => boolean,
 ): Pick<FileCoverage, "lines" | "hits"> {
   const groups = [...groupBy(points, ({ at }) => String(at[0])).values()].sort((a, b) => a[0].at[0] - b[0].at[0]);
@@ -35,11 +35,14 @@ function byLine(
 }
 
 /** A line counts if a statement begins on it, and is hit if any of those ran. */
-export function fromExact(file: Pick<FileCoverage, "path" | "loaded" | "ignored">, exact: ExactCoverage): FileCoverage {
+export function toFileCoverage(
+  file: Pick<FileCoverage, "path" | "loaded" | "ignored">,
+  exact: ExactCoverage,
+): FileCoverage {
   return {
     ...file,
     ...byLine(exact.statements, (same) => same.some(({ hit }) => hit)),
-    functions: ratioOf(exact.functions),
+    functions: countHits(exact.functions),
     exact,
   };
 }
@@ -48,12 +51,12 @@ export function fromExact(file: Pick<FileCoverage, "path" | "loaded" | "ignored"
  * For changed lines: one passes only if every statement, function and branch that begins on it ran. A line of
  * `changedCode` on which none begins goes by the innermost that it is part of, unless that one's first line stands for it.
  */
-export function strictLines(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
-  const points = pointsOf(exact);
+export function getStrictLineHits(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
+  const points = listPoints(exact);
   const beginnings = new Set(points.map(({ at }) => at[0]));
   const changed = new Set(changedCode);
   // The arms of an `if` have the place of the whole statement.
-  const parts = pointsOf({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
+  const parts = listPoints({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
     (a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1],
   );
   const continued = changedCode.flatMap((line): typeof points => {
@@ -71,7 +74,7 @@ function armText(kind: ExactCoverage["branches"][number]["kind"], side: number):
 }
 
 /** What did not run, on the lines that `wanted` picks. Of a line on which nothing ran, only a function is named. */
-export function missesOf(exact: ExactCoverage, wanted: (line: number) => boolean): { line: number; what: string }[] {
+export function listMisses(exact: ExactCoverage, wanted: (line: number) => boolean): { line: number; what: string }[] {
   const reached = new Set(exact.statements.filter(({ hit }) => hit).map(({ at }) => at[0]));
   const missed = <T extends { at: number[]; hit: boolean }>(
     points: T[],
@@ -82,7 +85,7 @@ export function missesOf(exact: ExactCoverage, wanted: (line: number) => boolean
       .map((point) => ({ line: point.at[0] ?? 0, what: whatOf(point) }));
   const started = exact.branches.filter(({ at, arms }) => reached.has(at[0]) || arms.some(({ hit }) => hit));
   const named = [
-    ...missed(exact.functions, ({ name }) => (name ? `the function ${quoted(name)}` : "a function")),
+    ...missed(exact.functions, ({ name }) => (name ? `the function ${inlineCode(name)}` : "a function")),
     ...started.flatMap(({ kind, arms }) => missed(arms, ({ side }) => armText(kind, side))),
   ];
   const said = new Set(named.map(({ line }) => line));
@@ -93,17 +96,17 @@ export function missesOf(exact: ExactCoverage, wanted: (line: number) => boolean
 }
 
 /** Several jobs' coverage of one source as one. Each point is hit if any of them hit it. */
-export function uniteExact([first, ...others]: [FileCoverage, ...FileCoverage[]]): FileCoverage {
+export function mergeExactCoverage([first, ...others]: [FileCoverage, ...FileCoverage[]]): FileCoverage {
   if (!first.exact || others.length === 0) return first;
   const exact = structuredClone(first.exact);
-  const points = pointsOf(exact);
+  const points = listPoints(exact);
   for (const other of others) {
-    for (const [index, { hit }] of (other.exact ? pointsOf(other.exact) : []).entries()) {
+    for (const [index, { hit }] of (other.exact ? listPoints(other.exact) : []).entries()) {
       const point = points[index];
       if (hit && point) point.hit = true;
     }
   }
-  return fromExact(
+  return toFileCoverage(
     { path: first.path, ignored: first.ignored, loaded: [first, ...others].some(({ loaded }) => loaded) },
     exact,
   );

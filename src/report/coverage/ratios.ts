@@ -1,7 +1,7 @@
 import { sum } from "../../support/collections.ts";
 import type { BunfigThreshold, FileCoverage, Range, Ratio } from "../types.ts";
 
-export function lineRatio({ hits }: Pick<FileCoverage, "hits">): Ratio {
+export function getLineRatio({ hits }: Pick<FileCoverage, "hits">): Ratio {
   return { hit: sum(hits, Math.sign), total: hits.length };
 }
 
@@ -10,12 +10,12 @@ export function addRatios(ratios: Ratio[]): Ratio {
 }
 
 /** Nothing to cover is all covered. */
-export function fraction({ hit, total }: Ratio): number {
+export function toFraction({ hit, total }: Ratio): number {
   return total === 0 ? 1 : hit / total;
 }
 
 /** Rounded down, so that a missed gate never looks met. Empty when there is nothing to measure. */
-export function percent(ratio: Ratio | null | undefined): string {
+export function formatPercent(ratio: Ratio | null | undefined): string {
   return ratio?.total ? (Math.floor((ratio.hit * 10_000) / ratio.total) / 100).toFixed(2) : "";
 }
 
@@ -26,7 +26,7 @@ function scaled(percentage: number): bigint {
 }
 
 /** In whole numbers: 57 of 100 meets 57, though 0.57 * 100 does not. */
-export function meets({ hit, total }: Ratio, percentage: number): boolean {
+export function meetsThreshold({ hit, total }: Ratio, percentage: number): boolean {
   return BigInt(hit) * scaled(100) >= scaled(percentage) * BigInt(total);
 }
 
@@ -42,21 +42,21 @@ export function fellByMoreThan(before: Ratio, after: Ratio, most: number): boole
 }
 
 /** "+1.25" or "-0.01", in percentage points. A fall is rounded up, a rise down. */
-export function change(before: Ratio, after: Ratio): string {
+export function formatChange(before: Ratio, after: Ratio): string {
   const { points, per } = fall(before, after);
   if (points === 0n) return "±0.00";
   const hundredths = points > 0n ? (points * 100n + per - 1n) / per : (-points * 100n) / per;
   return `${points > 0n ? "-" : "+"}${(Number(hundredths) / 100).toFixed(2)}`;
 }
 
-export function ignoredLines({ ignored }: FileCoverage): Set<number> {
+export function getIgnoredLines({ ignored }: FileCoverage): Set<number> {
   return new Set(ignored?.flatMap(({ lines }) => lines));
 }
 
 /** Runs of lines without a hit. Only a covered or an ignored line ends a run, or one that `wanted` leaves out. */
-export function uncoveredRanges(file: FileCoverage, wanted: (line: number) => boolean = () => true): Range[] {
+export function findUncoveredRanges(file: FileCoverage, wanted: (line: number) => boolean = () => true): Range[] {
   const { lines, hits } = file;
-  const ignored = [...ignoredLines(file)];
+  const ignored = [...getIgnoredLines(file)];
   const reaches = ([, last]: Range, line: number): boolean => !ignored.some((other) => last < other && other < line);
   const ranges: Range[] = [];
   let open: Range | undefined;
@@ -72,10 +72,10 @@ export function uncoveredRanges(file: FileCoverage, wanted: (line: number) => bo
 }
 
 /** Where a file misses bunfig.toml's threshold, by the same floating-point comparison as Bun's. */
-export function shortfallsOf(file: FileCoverage, { lines, functions }: BunfigThreshold): string[] {
+export function listMissedThresholds(file: FileCoverage, { lines, functions }: BunfigThreshold): string[] {
   const bound = file.functionsAreLowerBound ? "at least " : "";
   return [
-    fraction(lineRatio(file)) < lines ? `lines ${percent(lineRatio(file)) || 100}%` : "",
-    fraction(file.functions) < functions ? `functions ${bound}${percent(file.functions) || 100}%` : "",
+    toFraction(getLineRatio(file)) < lines ? `lines ${formatPercent(getLineRatio(file)) || 100}%` : "",
+    toFraction(file.functions) < functions ? `functions ${bound}${formatPercent(file.functions) || 100}%` : "",
   ].filter(Boolean);
 }

@@ -1,19 +1,22 @@
 import type { Coverage, FileCoverage } from "../types.ts";
-import { branchRatio, statementRatio } from "./exact.ts";
-import { addRatios, lineRatio } from "./ratios.ts";
+import { getBranchRatio, getStatementRatio } from "./exact.ts";
+import { addRatios, getLineRatio } from "./ratios.ts";
 
-export type Sums = Pick<
+export type CoverageTotals = Pick<
   Coverage,
   "files" | "lines" | "functions" | "functionsAreLowerBound" | "statements" | "branches"
 >;
 
 /** The totals of some files. Only the exact engine has statements and branches. */
-export function sumsOf(files: FileCoverage[], isExact: boolean): Sums {
+export function sumCoverage(files: FileCoverage[], isExact: boolean): CoverageTotals {
   return {
-    lines: addRatios(files.map(lineRatio)),
+    lines: addRatios(files.map(getLineRatio)),
     functions: addRatios(files.map(({ functions }) => functions)),
     functionsAreLowerBound: files.some(({ functionsAreLowerBound }) => functionsAreLowerBound),
     files,
-    ...(isExact && { statements: addRatios(files.map(statementRatio)), branches: addRatios(files.map(branchRatio)) }),
+    ...(isExact && {
+      statements: addRatios(files.map(getStatementRatio)),
+      branches: addRatios(files.map(getBranchRatio)),
+    }),
   };
 }

@@ -12,7 +12,7 @@ export function mapLine(hunks: Hunk[], line: number): number {
 export type Span = { path: string; line: number; endLine?: number; column?: number };
 
 /** Tests run on the merge commit, but GitHub places annotations by the head commit's lines. */
-export function spanAtHead(changes: Changes | null, span: Span): Span {
+export function mapSpanToHead(changes: Changes | null, span: Span): Span {
   const moved = changes?.toHead.find(({ path }) => path === span.path);
   if (!moved) return span;
   const line = span.line && mapLine(moved.hunks, span.line);

@@ -1,14 +1,14 @@
 // The one grouping of failures that every destination shows.
 
 import { groupBy } from "../../support/collections.ts";
-import { stemOf } from "../../support/source/file-kinds.ts";
-import { firstLine } from "../../support/text/clip.ts";
-import { placeText } from "../runs/runs.ts";
+import { getModuleName } from "../../support/source/file-kinds.ts";
+import { getFirstLine } from "../../support/text/clip.ts";
+import { formatLocation } from "../runs/runs.ts";
 import type { Failure, Location, Report } from "../types.ts";
-import { type Incident, incidentsOf } from "./incidents.ts";
+import { collectFailures, type ReportedFailure } from "./incidents.ts";
 
 /** All that one mistake took down. The first is the best place to start. */
-export type Cause = [Incident, ...Incident[]];
+export type Cause = [ReportedFailure, ...ReportedFailure[]];
 
 /** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
 const OPENING_WORDS = 3;
@@ -38,7 +38,7 @@ function missingThing(message: string): string | undefined {
     GONE.exec(message)?.[0],
     unexported && `export ${unexported}`,
     // Importers reach one file by different ways and aliases.
-    lost && `module ${stemOf(lost)}`,
+    lost && `module ${getModuleName(lost)}`,
     REFUSED.test(message) && `server ${address ?? host}`,
   ].find((key) => typeof key === "string");
 }
@@ -46,7 +46,7 @@ function missingThing(message: string): string | undefined {
 function errorKey(failure: Failure, location: Location): string {
   const { message, stack } = innermost(failure);
   const words = message.replace(/^\w+: /, "");
-  if (ASSERTION.test(message)) return `${placeText(location)}:${location.column} ${words}`;
+  if (ASSERTION.test(message)) return `${formatLocation(location)}:${location.column} ${words}`;
   const missing = missingThing(message);
   if (missing) return missing;
   const [top = "", code] = [stack[0], CODE.exec(message)?.[1]];
@@ -55,34 +55,34 @@ function errorKey(failure: Failure, location: Location): string {
     return `${top} ${words.replace(PROPERTIES, "")} ${code}`;
   if (top.includes("node_modules")) return `${top} ${words}`;
   // One line that throws is one cause, whatever values its message goes on to name.
-  const opening = firstLine(words)
+  const opening = getFirstLine(words)
     .replace(/\d+|"[^"]*"/g, "")
     .split(" ", OPENING_WORDS)
     .join(" ");
-  return `${placeText(location)} ${stack.length > 0 ? opening : words} ${code}`;
+  return `${formatLocation(location)} ${stack.length > 0 ? opening : words} ${code}`;
 }
 
 /** Incidents with the same key are one cause. */
-function causeKey({ kind, location, failures: [failure] }: Incident): string {
+function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   if (kind === "hang") return `${kind} ${failure.message}`;
-  if (kind === "type") return `${kind} ${placeText(location)} ${failure.message}`;
+  if (kind === "type") return `${kind} ${formatLocation(location)} ${failure.message}`;
   return `${kind === "flaky" ? kind : "failure"} ${errorKey(failure, location)}`;
 }
 
 /** Source comes before a test file, where a stale name is likelier to be one use among many. */
 function asCause(incidents: Cause): Cause {
-  const isInTest = ({ location, file }: Incident): number => Number(location.path === file);
+  const isInTest = ({ location, file }: ReportedFailure): number => Number(location.path === file);
   return incidents.sort((a, b) => isInTest(a) - isInTest(b));
 }
 
 /** The files that Bun gave up belong to the crash that made it give up. */
-function withUnfinished(causes: Cause[], unfinished: Incident[]): Cause[] {
+function withUnfinished(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
   const orphans: Cause[] = [];
-  for (const incident of unfinished) {
-    const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === incident.run);
-    if (crash) crash.push(incident);
-    else orphans.push([incident]);
+  for (const reported of unfinished) {
+    const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === reported.run);
+    if (crash) crash.push(reported);
+    else orphans.push([reported]);
   }
   return [...causes, ...orphans];
 }
@@ -98,7 +98,7 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
       if (kind === "hang") return { cause, rank: -1 };
       const { message } = innermost(failures[0]);
       const repeats = Math.max(
-        earlier(`at ${placeText(location)}`),
+        earlier(`at ${formatLocation(location)}`),
         ASSERTION.test(message) ? 0 : earlier(`says ${message}`),
       );
       return {
@@ -113,15 +113,15 @@ export type Causes = { failures: Cause[]; flaky: Cause[] };
 
 const known = new WeakMap<object, Causes>();
 
-export function causesOf(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
+export function groupByCause(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
   const found = known.get(report);
   if (found) return found;
-  const incidents = incidentsOf(report);
-  const grouped = (wanted: (kind: Incident["kind"]) => boolean): Cause[] =>
+  const incidents = collectFailures(report);
+  const grouped = (wanted: (kind: ReportedFailure["kind"]) => boolean): Cause[] =>
     [
       ...groupBy(
         incidents.filter(({ kind }) => wanted(kind)),
-        causeKey,
+        getCauseKey,
       ).values(),
     ].map(asCause);
   const failures = withUnfinished(

@@ -1,13 +1,13 @@
 import { groupBy, unique } from "../../support/collections.ts";
-import { plural, quoted } from "../../support/text/words.ts";
+import { inlineCode, pluralize } from "../../support/text/words.ts";
 import { isFlaky } from "../runs/counts.ts";
-import { labelsOf, legKey, placeText } from "../runs/runs.ts";
-import { ERROR_IN_FILE, testKey, workerMishap } from "../runs/test-keys.ts";
+import { createRunLabels, formatLocation, getMatrixJobKey } from "../runs/runs.ts";
+import { ERROR_IN_FILE, getTestKey, getWorkerCrashKind } from "../runs/test-keys.ts";
 import type { Failure, History, Location, Report, Run } from "../types.ts";
-import { hangAdvice, hangText } from "./hangs.ts";
+import { describeHang, getHangAdvice } from "./hangs.ts";
 
 /** One test or file that went wrong. What fails in the same way on several legs is one. */
-export type Incident = {
+export type ReportedFailure = {
   kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang" | "type";
   /** The test's name. Empty for what has none. */
   name: string;
@@ -24,19 +24,21 @@ export type Incident = {
   knownFlaky?: string;
 };
 
-type Sighting = Omit<Incident, "onlyOn" | "alreadyFailing">;
+type Occurrence = Omit<ReportedFailure, "onlyOn" | "alreadyFailing">;
 
-export function timesFailed(failed: number, { trend, branch }: History): string {
-  return `${failed} of the last ${plural(trend.length, "run")} on ${quoted(branch)}`;
+export function describeFailureRate(failed: number, { trend, branch }: History): string {
+  return `${failed} of the last ${pluralize(trend.length, "run")} on ${inlineCode(branch)}`;
 }
 
 /** One for each file that was running. A hang without a place is only a reason of the verdict. */
-function hangsIn(run: Run): Sighting[] {
+function hangsIn(run: Run): Occurrence[] {
   const { hang } = run;
   if (!hang?.location) return [];
   const { files, tests, location, excerpt, output, outputIsShared } = hang;
-  const [message, advice] = [`${hangText(run, hang)}.`, hangAdvice(run, hang)];
-  const failures: Incident["failures"] = [{ message, stack: [], location, excerpt, output, outputIsShared, advice }];
+  const [message, advice] = [`${describeHang(run, hang)}.`, getHangAdvice(run, hang)];
+  const failures: ReportedFailure["failures"] = [
+    { message, stack: [], location, excerpt, output, outputIsShared, advice },
+  ];
   const name = tests.length === 1 ? (tests[0] ?? "") : "";
   return files.map((file, index) => ({
     kind: "hang",
@@ -48,14 +50,19 @@ function hangsIn(run: Run): Sighting[] {
   }));
 }
 
-function sightingsIn(run: Run): Sighting[] {
+function sightingsIn(run: Run): Occurrence[] {
   const sightings = hangsIn(run);
-  const add = (kind: Incident["kind"], name: string, file: string, failures: Incident["failures"]): void =>
+  const add = (
+    kind: ReportedFailure["kind"],
+    name: string,
+    file: string,
+    failures: ReportedFailure["failures"],
+  ): void =>
     void sightings.push({ kind, name, file, run, failures, location: failures[0].location ?? { path: file, line: 1 } });
   for (const { path, tests } of run.files) {
     for (const test of tests) {
       const [first, ...later] = test.failure ? [test.failure] : isFlaky(test) ? (test.retried ?? []) : [];
-      if (first) add(workerMishap(test) ?? (test.failure ? "test" : "flaky"), test.name, path, [first, ...later]);
+      if (first) add(getWorkerCrashKind(test) ?? (test.failure ? "test" : "flaky"), test.name, path, [first, ...later]);
     }
   }
   for (const error of run.errors) add(error.failedToLoad ? "load" : "error", "", error.file, [error]);
@@ -63,32 +70,40 @@ function sightingsIn(run: Run): Sighting[] {
   return sightings;
 }
 
-export function incidentsOf({ runs, baseline, history }: Pick<Report, "runs" | "baseline" | "history">): Incident[] {
-  const labels = labelsOf(runs);
+export function collectFailures({
+  runs,
+  baseline,
+  history,
+}: Pick<Report, "runs" | "baseline" | "history">): ReportedFailure[] {
+  const labels = createRunLabels(runs);
   const legsOfDirectory = new Map(
     [...groupBy(runs, ({ directory }) => directory)].map(([directory, same]) => [
       directory,
-      unique(same.map(legKey)).length,
+      unique(same.map(getMatrixJobKey)).length,
     ]),
   );
-  const known = baseline?.found ? new Set(baseline.alreadyFailing.map(testKey)) : undefined;
-  const unsteady = new Map(history?.flaky.map((test) => [testKey(test), timesFailed(test.failed, history)]));
+  const known = baseline?.found ? new Set(baseline.alreadyFailing.map(getTestKey)) : undefined;
+  const unsteady = new Map(history?.flaky.map((test) => [getTestKey(test), describeFailureRate(test.failed, history)]));
   // Versions of Bun spell the name of a plain Error differently.
-  const sameness = (one: Sighting): string =>
-    [one.kind, one.file, one.name, placeText(one.location), one.failures[0].message.replace(/^\w+: /, "")].join("\n");
-  return [...groupBy(runs.flatMap(sightingsIn), sameness).values()].flatMap((same): Incident[] => {
-    const byLeg = [...groupBy(same, ({ run }) => legKey(run)).values()];
+  const sameness = (one: Occurrence): string =>
+    [one.kind, one.file, one.name, formatLocation(one.location), one.failures[0].message.replace(/^\w+: /, "")].join(
+      "\n",
+    );
+  return [...groupBy(runs.flatMap(sightingsIn), sameness).values()].flatMap((same): ReportedFailure[] => {
+    const byLeg = [...groupBy(same, ({ run }) => getMatrixJobKey(run)).values()];
     const [first] = same;
     const everywhere = byLeg.length >= (legsOfDirectory.get(first.run.directory) ?? 1);
     const name = first.kind === "load" || first.kind === "error" ? ERROR_IN_FILE : first.name;
-    const incident: Incident = {
+    const reported: ReportedFailure = {
       ...first,
-      knownFlaky: unsteady.get(testKey({ file: first.file, name })),
-      onlyOn: everywhere ? [] : byLeg.map(([one]) => labels.leg(one.run)).filter(Boolean),
+      knownFlaky: unsteady.get(getTestKey({ file: first.file, name })),
+      onlyOn: everywhere ? [] : byLeg.map(([one]) => labels.matrixJob(one.run)).filter(Boolean),
       alreadyFailing:
-        first.kind === "flaky" || first.kind === "hang" ? undefined : known?.has(testKey({ file: first.file, name })),
+        first.kind === "flaky" || first.kind === "hang"
+          ? undefined
+          : known?.has(getTestKey({ file: first.file, name })),
     };
     // Tests can share a name, and each of them failed.
-    return Array.from({ length: Math.max(...byLeg.map((onLeg) => onLeg.length)) }, () => incident);
+    return Array.from({ length: Math.max(...byLeg.map((onLeg) => onLeg.length)) }, () => reported);
   });
 }

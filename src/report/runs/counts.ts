@@ -28,15 +28,15 @@ export function addCounts(all: Counts[]): Counts {
 }
 
 /** Without those that a name filter left out. */
-export function listedSkips(files: TestFile[]): number {
+export function countListedSkips(files: TestFile[]): number {
   return sum(files, ({ tests }) => sum(tests, ({ status, filtered }) => Number(status === "skipped" && !filtered)));
 }
 
 /** The same by Bun's tally. A quiet log lists fewer than that, and Bun 1.2.23 with a name filter more. */
-export function skippedIn(runs: Run[]): number {
+export function countSkipped(runs: Run[]): number {
   return sum(runs, ({ counts: { skipped }, files }) => {
     if (skipped === 0) return 0;
     const unlisted = Math.max(0, skipped - countTests(files).skipped);
-    return Math.min(skipped, listedSkips(files) + unlisted);
+    return Math.min(skipped, countListedSkips(files) + unlisted);
   });
 }

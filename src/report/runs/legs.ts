@@ -2,10 +2,10 @@
 
 import { groupBy, unique } from "../../support/collections.ts";
 import type { Run } from "../types.ts";
-import { labelsOf, legKey } from "./runs.ts";
+import { createRunLabels, getMatrixJobKey } from "./runs.ts";
 
 /** `label` is empty when there is only one. */
-export type Leg = { label: string; runs: Run[] };
+export type MatrixJob = { label: string; runs: Run[] };
 
 const BETWEEN_VALUES = ", ";
 
@@ -13,7 +13,7 @@ const BETWEEN_VALUES = ", ";
 function withoutShardValues(runs: Run[]): Map<string, string> {
   const sharded = groupBy(
     runs.filter(({ shard }) => shard),
-    legKey,
+    getMatrixJobKey,
   );
   const entries = [...sharded.values()].flatMap((shards) => {
     const byIndex = [...groupBy(shards, ({ shard }) => String(shard?.index)).values()];
@@ -27,12 +27,12 @@ function withoutShardValues(runs: Run[]): Map<string, string> {
   return new Map(entries);
 }
 
-export function legsOf(runs: Run[]): Leg[] {
+export function groupByMatrixJob(runs: Run[]): MatrixJob[] {
   const ofLeg = withoutShardValues(runs);
   const unsharded = (run: Run): Run => ({ ...run, shard: null, matrix: ofLeg.get(run.matrix) ?? run.matrix });
-  const labels = labelsOf(runs.map(unsharded));
-  return [...groupBy(runs, (run) => legKey(unsharded(run))).values()].map((same) => ({
-    label: labels.leg(unsharded(same[0])),
+  const labels = createRunLabels(runs.map(unsharded));
+  return [...groupBy(runs, (run) => getMatrixJobKey(unsharded(run))).values()].map((same) => ({
+    label: labels.matrixJob(unsharded(same[0])),
     runs: same,
   }));
 }

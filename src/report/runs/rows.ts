@@ -1,11 +1,11 @@
 import { groupBy, sum } from "../../support/collections.ts";
-import { quoted } from "../../support/text/words.ts";
-import { isBroken } from "../outcome.ts";
+import { inlineCode } from "../../support/text/words.ts";
+import { hasRunFailed } from "../outcome.ts";
 import type { Counts, Run } from "../types.ts";
 import { addCounts } from "./counts.ts";
-import { hasNoTests, isBystander, labelsOf } from "./runs.ts";
+import { createRunLabels, hasNoTests, isCancelledSibling } from "./runs.ts";
 
-export type Row = {
+export type RunRow = {
   label: string;
   calls: number;
   counts: Counts;
@@ -15,12 +15,12 @@ export type Row = {
 };
 
 /** One row for each package, shard or leg, however many calls of a command it took. */
-export function rowsOf(runs: Run[]): Row[] {
-  const labels = labelsOf(runs);
+export function listRunRows(runs: Run[]): RunRow[] {
+  const labels = createRunLabels(runs);
   const hasFailed = (run: Run): boolean =>
-    isBystander(run) ? run.counts.failed + run.counts.errors > 0 : isBroken(run);
+    isCancelledSibling(run) ? run.counts.failed + run.counts.errors > 0 : hasRunFailed(run);
   return [...groupBy(runs, labels.run)].map(([label, same]) => ({
-    label: label || quoted(same[0].directory),
+    label: label || inlineCode(same[0].directory),
     calls: same.length,
     counts: addCounts(same.map(({ counts }) => counts)),
     ms: sum(same, ({ ms }) => ms),
@@ -28,7 +28,7 @@ export function rowsOf(runs: Run[]): Row[] {
       ? "empty"
       : same.some(hasFailed)
         ? "failed"
-        : same.some(isBystander)
+        : same.some(isCancelledSibling)
           ? "stopped"
           : "passed",
     ending: same.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",

@@ -2,12 +2,12 @@
 
 import { groupBy, sum, unique } from "../../support/collections.ts";
 import type { Run } from "../types.ts";
-import { legKey } from "./runs.ts";
+import { getMatrixJobKey } from "./runs.ts";
 
 /** The shards of one suite, on one leg and in one directory. */
 type Shards = [Run, ...Run[]];
 
-export type ShardFault = { shards: Shards } & (
+export type ShardError = { shards: Shards } & (
   | { kind: "missing"; indexes: number[] }
   | { kind: "other-totals" }
   | { kind: "other-suites" }
@@ -18,7 +18,7 @@ export type ShardFault = { shards: Shards } & (
 const MOST_SHARDS = 10_000;
 
 /** How many test files the shard ran, and of how many. Where Bun has none to deal out, it does not say so. */
-export function filesOfShard({ shardFiles, changedFiles, ending }: Run): Run["shardFiles"] {
+export function getShardFileCounts({ shardFiles, changedFiles, ending }: Run): Run["shardFiles"] {
   const hasNone = ending === "no-test-files" || changedFiles?.running === 0;
   return shardFiles ?? (hasNone ? { running: 0, total: 0 } : undefined);
 }
@@ -42,10 +42,10 @@ function countShards(shards: Shards): { copies: number; missing: number[] } {
   return { copies, missing: indexes.filter((index) => (present.get(String(index))?.length ?? 0) < copies) };
 }
 
-function faultOf(shards: Shards): ShardFault | undefined {
+function faultOf(shards: Shards): ShardError | undefined {
   const { copies, missing } = countShards(shards);
   if (missing.length > 0) return { kind: "missing", shards, indexes: missing };
-  const figures = shards.flatMap((run) => filesOfShard(run) ?? []);
+  const figures = shards.flatMap((run) => getShardFileCounts(run) ?? []);
   if (figures.length < shards.length) return undefined;
   const [total = 0, another] = unique(figures.map((files) => files.total));
   if (another !== undefined) return { kind: "other-totals", shards };
@@ -61,16 +61,16 @@ function faultOf(shards: Shards): ShardFault | undefined {
 /** A command, or several jobs, can shard several suites in one directory. If they do not come apart cleanly, they are one. */
 function suitesAmong(shards: Shards): Shards[] {
   const ways = [
-    (run: Run): string => `${filesOfShard(run)?.total} ${run.suite}`,
+    (run: Run): string => `${getShardFileCounts(run)?.total} ${run.suite}`,
     ({ suite }: Run): string => `${suite}`,
   ];
   const splits = ways.map((keyOf) => [...groupBy(shards, keyOf).values()]);
   return splits.find((suites) => suites.every((suite) => countShards(suite).missing.length === 0)) ?? [shards];
 }
 
-export function shardFaults(runs: Run[]): ShardFault[] {
+export function findShardErrors(runs: Run[]): ShardError[] {
   const sharded = runs.filter(({ shard }) => shard);
-  return [...groupBy(sharded, (run) => `${run.directory}\n${legKey(run)}`).values()]
+  return [...groupBy(sharded, (run) => `${run.directory}\n${getMatrixJobKey(run)}`).values()]
     .flatMap(suitesAmong)
     .flatMap((suite) => faultOf(suite) ?? []);
 }

@@ -1,13 +1,20 @@
 import { READ_LIMITS } from "../../support/limits.ts";
-import { type Clip, clip, createClip, detach, firstLine, printable } from "../../support/text/clip.ts";
 import {
-  frameText,
+  copyString,
+  createMessageShortener,
+  getFirstLine,
+  type MessageShortener,
+  shortenMessage,
+  toPrintable,
+} from "../../support/text/clip.ts";
+import {
+  attachCause,
+  cleanFrame,
+  cleanPrintedError,
   isFrame,
   joinErrors,
   type MessageBudget,
   type PrintedError,
-  tidied,
-  withCause,
 } from "../error-text.ts";
 import { createPrintedLines, type PrintedLine } from "./printed-lines.ts";
 
@@ -26,7 +33,7 @@ const MOST_PRINTED_LINES = 20;
 const NOTHING = { errors: [], output: "" };
 
 type Block = {
-  message: Clip;
+  message: MessageShortener;
   stack: string[];
   /** It followed Bun's excerpt of the source, so all is message until its frames. */
   certain: boolean;
@@ -100,7 +107,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
 
   function start(line: string, certain: boolean): Block {
     closeBeforeError();
-    open = { message: createClip(budget.next()), stack: [], certain, blanksAfter: 0, lines: 0 };
+    open = { message: createMessageShortener(budget.next()), stack: [], certain, blanksAfter: 0, lines: 0 };
     open.message.add(line);
     if (blocks.push(open) > MOST_WAITING) blocks.splice(MOST_WAITING / 2, 1);
     return open;
@@ -140,7 +147,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       start(line.slice(line.search(ASSERTION_COUNT)), false);
     } else if (isFrame(line) && (line.startsWith("      ") || !open?.certain || startsError)) {
       const block = open ?? start(previous, false);
-      if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(frameText(line));
+      if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(cleanFrame(line));
       block.blanksAfter = 0;
       block.isBuildError = !line.startsWith("      ");
     } else addToMessage(line);
@@ -151,7 +158,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
 
   function wasThrown(block: Block, following: PrintedError | undefined): boolean {
     const place = placeOf(block);
-    const [opening, title] = [firstLine(block.message.text()), titles.at(-1)];
+    const [opening, title] = [getFirstLine(block.message.text()), titles.at(-1)];
     if (place && annotated.size > 0) return annotated.has(place);
     // The only annotation has no frames, as that of a time-out, and so is not this error's.
     if (place && title && !title.includes(opening.slice(0, 60))) return false;
@@ -178,11 +185,11 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       const place = (open && placeOf(open)) ?? "";
       // Old versions print the annotation first, so one after an error that has had its own is the next error's.
       if (open && file && !annotated.has(place))
-        open.annotated = { file: detach(file), line: Number(row), column: Number(column) };
+        open.annotated = { file: copyString(file), line: Number(row), column: Number(column) };
       if (open && !line.includes("title=")) annotated.add(place);
       close(open && open.blanksAfter <= 1 ? "end" : "output");
       const title = /title=(.*?)::/.exec(line.slice(0, 4000))?.[1]?.replace(/%(?:3A|2C|25)/g, decodeURIComponent);
-      titles = title ? [...titles.slice(-MOST_WAITING), detach(title)] : [];
+      titles = title ? [...titles.slice(-MOST_WAITING), copyString(title)] : [];
       if (annotated.size > MOST_WAITING * READ_LIMITS.stackFrames) annotated.clear();
       for (const [frame] of line.slice(-8192).matchAll(/:\d+:\d+(?=\)?(?:%0A|$))/g)) annotated.add(frame);
     },
@@ -200,8 +207,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       const errors: PrintedError[] = [];
       let following: PrintedError | undefined;
       for (const block of blocks.reverse()) {
-        const error = tidied({
-          message: printable(block.message.text()),
+        const error = cleanPrintedError({
+          message: toPrintable(block.message.text()),
           stack: block.stack,
           annotated: block.annotated,
         });
@@ -210,7 +217,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
         const thrown: boolean = all || isFailure || wasThrown(block, following);
         if (thrown && following && block.next === "cause")
-          errors[0] = block.isBuildError ? joinErrors([error, following]) : withCause(error, following);
+          errors[0] = block.isBuildError ? joinErrors([error, following]) : attachCause(error, following);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);
         if (thrown) notPrinted.add(block);
@@ -219,13 +226,13 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       const limit = title && /(?<= timed out after )\d+ms$/.exec(title)?.[0];
       // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
       if (errors.length === 0 && title && !title.includes("timed out after"))
-        errors.push({ message: printable(title), stack: [] });
+        errors.push({ message: toPrintable(title), stack: [] });
       blocks = [];
       titles = [];
       annotated.clear();
       const said = output ? printed.text(notPrinted) : "";
       printed.clear();
-      const kept = said && detach(clip(said, budget.next()));
+      const kept = said && copyString(shortenMessage(said, budget.next()));
       budget.spend(kept);
       return { errors, output: kept, limit };
     },

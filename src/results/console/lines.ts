@@ -1,13 +1,13 @@
 // The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
 
 import type { TestCase } from "../../report/types.ts";
-import { CODE_ENDING } from "../../support/source/file-kinds.ts";
+import { CODE_EXTENSION_PATTERN } from "../../support/source/file-kinds.ts";
 import { stripColours } from "../../support/text/clip.ts";
 
 export type Status = TestCase["status"];
-export type TallyKey = Status | "errors" | "filtered";
+export type SummaryKey = Status | "errors" | "filtered";
 
-export type Line = { raw: string; text: string } & (
+export type ConsoleLine = { raw: string; text: string } & (
   | { kind: "file"; path: string; grouped: boolean }
   /** `glued`: it follows output that did not end its line. */
   | { kind: "result"; status: Status; label: string; ms: number; glued: boolean }
@@ -17,7 +17,7 @@ export type Line = { raw: string; text: string } & (
   | { kind: "seed"; seed: number }
   | { kind: "hint"; hint: string }
   | { kind: "recap"; status: Status; count: number }
-  | { kind: "count"; key: TallyKey; count: number }
+  | { kind: "count"; key: SummaryKey; count: number }
   | { kind: "ran"; tests: number; files: number }
   | { kind: "group-end" | "annotation" | "unhandled" | "rule" | "bailed" | "no-files" | "no-match" | "blank" | "text" }
 );
@@ -36,9 +36,9 @@ const RULE = "-".repeat(31);
 const RESULT = /\((pass|fail|skip|todo)\)(?: |$)/;
 const COLOURED_RESULT = /^([✓✗»✎])(?: |$)/;
 const SOURCE_OR_DIFF = /^(?: *\d+ \||[-+] |Expected|Received)/;
-const FILE = new RegExp(`^(::group::)?(.{1,1000}${CODE_ENDING}):(?: \\(run #\\d+\\))? ?$`, "i");
+const FILE = new RegExp(`^(::group::)?(.{1,1000}${CODE_EXTENSION_PATTERN}):(?: \\(run #\\d+\\))? ?$`, "i");
 
-function result(raw: string, text: string, mark: RegExpExecArray): Line {
+function result(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
   const rest = text.slice(mark.index + mark[0].length);
   const time = rest.endsWith("s]") ? /(?:^| )\[(\d{1,12}(?:\.\d+)?)(m?)s\]$/.exec(rest) : null;
   const ms = time ? Number(time[1]) * (time[2] ? 1 : 1000) : 0;
@@ -54,7 +54,7 @@ function result(raw: string, text: string, mark: RegExpExecArray): Line {
   };
 }
 
-function closingLine(raw: string, text: string): Line | undefined {
+function closingLine(raw: string, text: string): ConsoleLine | undefined {
   const count = /^ ?(\d{1,9}) (pass|fail|skip|todo|errors?|filtered out)$/.exec(text);
   if (count) {
     const key = STATUSES[count[2] ?? ""] ?? (count[2] === "filtered out" ? "filtered" : "errors");
@@ -74,7 +74,7 @@ function closingLine(raw: string, text: string): Line | undefined {
 }
 
 /** `findFile` gives the repository path of a file that exists; a heading for any other is text. */
-export function classify(raw: string, findFile: (printed: string) => string | undefined): Line {
+export function classifyLine(raw: string, findFile: (printed: string) => string | undefined): ConsoleLine {
   const plain = stripColours(raw);
   const text = plain.endsWith("\r") ? plain.slice(0, -1) : plain;
   const mark = RESULT.exec(text);

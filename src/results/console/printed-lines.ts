@@ -1,6 +1,6 @@
 // What a test printed, kept from one result to the next in bounded memory.
-import { cut, detach, printable } from "../../support/text/clip.ts";
-import { plural } from "../../support/text/words.ts";
+import { copyString, toPrintable, truncate } from "../../support/text/clip.ts";
+import { pluralize } from "../../support/text/words.ts";
 
 const FIRST_LINES = 15;
 const LAST_LINES = 60;
@@ -21,7 +21,7 @@ export function createPrintedLines<Owner>(): PrintedLines<Owner> {
   let dropped = 0;
   return {
     add(text: string, owner?: Owner): PrintedLine<Owner> {
-      const line = { text: text.length > LINE_CHARACTERS ? detach(cut(text, LINE_CHARACTERS)) : text, owner };
+      const line = { text: text.length > LINE_CHARACTERS ? copyString(truncate(text, LINE_CHARACTERS)) : text, owner };
       // Dropped in batches, since a test can print millions.
       if (lines.push(line) > FIRST_LINES + 4 * LAST_LINES) dropped += lines.splice(FIRST_LINES, 2 * LAST_LINES).length;
       return line;
@@ -31,8 +31,8 @@ export function createPrintedLines<Owner>(): PrintedLines<Owner> {
         .filter(({ text, owner }) => !without.has(owner) && !/^\s*::add-mask::/i.test(text))
         .map(({ text }) => text);
       const gap = dropped + kept.splice(FIRST_LINES, Math.max(0, kept.length - FIRST_LINES - LAST_LINES)).length;
-      if (gap > 0) kept.splice(FIRST_LINES, 0, `… ${plural(gap, "line")} cut`);
-      return printable(kept.join("\n")).replace(/^\n+/, "").trimEnd();
+      if (gap > 0) kept.splice(FIRST_LINES, 0, `… ${pluralize(gap, "line")} cut`);
+      return toPrintable(kept.join("\n")).replace(/^\n+/, "").trimEnd();
     },
     clear(): void {
       if (lines.length > 0) [lines, dropped] = [[], 0];

@@ -1,18 +1,18 @@
-import { frameLocation, isFrame } from "../error-text.ts";
+import { isFrame, parseFrameLocation } from "../error-text.ts";
 import { CARET, SOURCE_LINE } from "./errors.ts";
-import type { Line } from "./lines.ts";
+import type { ConsoleLine } from "./lines.ts";
 
 const MOST_HELD_CHARACTERS = 256 * 1024;
 
-export type QuoteGuard = { line(line: Line): void; end(): void };
+export type NestedOutputFilter = { line(line: ConsoleLine): void; end(): void };
 
 /**
  * An error's message can hold anything, such as the output of another `bun test`. Bun prints it between an
  * excerpt of the source and a frame on the excerpt's last line, so what lies between the two is passed on as
  * `quoted`. If that frame never comes, the excerpt was a test's own output and the lines count as they are.
  */
-export function createQuoteGuard(onLine: (line: Line, quoted: boolean) => void): QuoteGuard {
-  let held: Line[] | undefined;
+export function createNestedOutputFilter(onLine: (line: ConsoleLine, quoted: boolean) => void): NestedOutputFilter {
+  let held: ConsoleLine[] | undefined;
   let heldSize = 0;
   /** The line of the excerpt. 0 for an assertion that Bun printed without one, and so without frames. */
   let awaited = 0;
@@ -26,18 +26,18 @@ export function createQuoteGuard(onLine: (line: Line, quoted: boolean) => void):
     for (const [index, line] of lines.entries()) onLine(line, index <= lastQuoted);
   }
 
-  function isAwaited({ text }: Line): boolean {
-    return isFrame(text) && frameLocation(text.trim())?.line === awaited;
+  function isAwaited({ text }: ConsoleLine): boolean {
+    return isFrame(text) && parseFrameLocation(text.trim())?.line === awaited;
   }
 
   /** The printed Error's frames can run straight into the assertion's, which begin at the last one on its line. */
-  function releaseWithPrintedError(lines: Line[]): void {
+  function releaseWithPrintedError(lines: ConsoleLine[]): void {
     const first = lines.findLastIndex(isAwaited);
     release(awaited === 0 ? lines.length : first < 0 ? -1 : first - 1);
   }
 
   return {
-    line(line: Line): void {
+    line(line: ConsoleLine): void {
       const { text } = line;
       const excerptLine = line.kind === "text" && CARET.test(text) && SOURCE_LINE.exec(previous)?.[1];
       const isProse = line.kind === "text" || line.kind === "blank";
@@ -72,7 +72,7 @@ export function createQuoteGuard(onLine: (line: Line, quoted: boolean) => void):
 }
 
 /** Whether the excerpt that ends `lines` begins after a label or an indent, as that of a printed value does. */
-function printsValueAbove(lines: Line[]): boolean {
+function printsValueAbove(lines: ConsoleLine[]): boolean {
   const before = lines.findLast(({ text }) => !SOURCE_LINE.test(text))?.text ?? "";
   return /(?:\d+ \||[[{,:])/.test(before);
 }

@@ -1,12 +1,12 @@
 import { isHook, WORKER_CRASHED } from "../../report/runs/test-keys.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
-import { cut, detach, printable } from "../../support/text/clip.ts";
+import { copyString, toPrintable, truncate } from "../../support/text/clip.ts";
 import { createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
 import { createErrorCollector } from "./errors.ts";
-import type { Line, Status, TallyKey } from "./lines.ts";
+import type { ConsoleLine, Status, SummaryKey } from "./lines.ts";
 import { createPrintedLines } from "./printed-lines.ts";
-import { createQuoteGuard } from "./quoted-output.ts";
-import { type Selection, selectionOn } from "./selection.ts";
+import { createNestedOutputFilter } from "./quoted-output.ts";
+import { parseSelectionLine, type Selection } from "./selection.ts";
 import { createTypeErrorReader } from "./type-errors.ts";
 
 export type ConsoleResult = {
@@ -33,14 +33,14 @@ export type ConsoleFile = {
   plain: boolean;
 };
 
-export type Tally = Record<TallyKey, number> & { tests: number; files: number };
+export type SummaryCounts = Record<SummaryKey, number> & { tests: number; files: number };
 
 export type ConsoleRecord = {
   files: Map<string, ConsoleFile>;
   lastFile: string | null;
-  tallies: Tally[];
+  summaries: SummaryCounts[];
   /** No file or result came after the last tally. */
-  endsWithTally: boolean;
+  endsWithSummary: boolean;
   said: Set<"bailed" | "no-files" | "no-match">;
   /** What was printed after the last result. */
   lastOutput: string;
@@ -59,7 +59,7 @@ export type ConsoleRecord = {
 export type ConsoleReader = {
   /** It grows with each line, and is whole after `end`. */
   record: ConsoleRecord;
-  line(line: Line): void;
+  line(line: ConsoleLine): void;
   /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
   aside(text: string): void;
   /** The results that the lines so far may belong to have all been read. */
@@ -84,8 +84,8 @@ export function createConsoleReader(): ConsoleReader {
   const record: ConsoleRecord = {
     files: new Map(),
     lastFile: null,
-    tallies: [],
-    endsWithTally: false,
+    summaries: [],
+    endsWithSummary: false,
     said: new Set(),
     lastOutput: "",
     unfinishedOutput: "",
@@ -98,7 +98,7 @@ export function createConsoleReader(): ConsoleReader {
   let last: ConsoleResult | undefined;
   let lastUnhandled: PrintedError | undefined;
   let section: "none" | "announced" | "unhandled" = "none";
-  let counts: Partial<Record<TallyKey, number>> = {};
+  let counts: Partial<Record<SummaryKey, number>> = {};
   let recapLeft = 0;
   let recapOf: Status = "failed";
   let grouped = false;
@@ -112,7 +112,7 @@ export function createConsoleReader(): ConsoleReader {
   let forgotten: string[] = [];
 
   function progress(): void {
-    record.endsWithTally = false;
+    record.endsWithSummary = false;
     if (record.said.size > 0) record.said.clear();
     if (tail.length > 0) tail = [];
   }
@@ -151,7 +151,7 @@ export function createConsoleReader(): ConsoleReader {
 
   function addResult(label: string, status: Status, ms: number, glued: boolean): void {
     if (!glued) recapLeft = 0;
-    last = { label: detach(cut(label, READ_LIMITS.nameCharacters)), status, ms, glued };
+    last = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, glued };
     const taken = errors.take({
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
@@ -170,7 +170,7 @@ export function createConsoleReader(): ConsoleReader {
   }
 
   function addText(text: string): void {
-    const selection = file || kept > 0 ? undefined : selectionOn(text);
+    const selection = file || kept > 0 ? undefined : parseSelectionLine(text);
     if (selection) record.selection = { ...selection, ...record.selection };
     if (!file) types.line(text);
     const allFiles = ALL_FILES.exec(text)?.[1];
@@ -181,7 +181,11 @@ export function createConsoleReader(): ConsoleReader {
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
     if (text && file && last?.ms === 0) file.plain = false;
     if (text && last?.ms) last = undefined;
-    if (text && !BANNER.test(text) && tail.push(text.length > 300 ? detach(cut(text, 300)) : text) > LAST_OUTPUT_LINES)
+    if (
+      text &&
+      !BANNER.test(text) &&
+      tail.push(text.length > 300 ? copyString(truncate(text, 300)) : text) > LAST_OUTPUT_LINES
+    )
       tail.shift();
   }
 
@@ -191,12 +195,12 @@ export function createConsoleReader(): ConsoleReader {
     recapLeft = 0;
     // A tally that does not add up has lost a line.
     if (passed === undefined || failed === undefined || passed + failed + skipped + todo !== tests) return;
-    const tally = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
-    if (record.tallies.push(tally) > MOST_TALLIES) record.tallies.shift();
-    record.endsWithTally = true;
+    const summaryCounts = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
+    if (record.summaries.push(summaryCounts) > MOST_TALLIES) record.summaries.shift();
+    record.endsWithSummary = true;
   }
 
-  function read(line: Line): void {
+  function read(line: ConsoleLine): void {
     if (section === "announced") section = line.kind === "rule" ? "unhandled" : "none";
     else if (section === "unhandled" && line.kind === "rule") endSection();
     else if (line.kind === "file" && (line.grouped || !grouped)) {
@@ -221,7 +225,7 @@ export function createConsoleReader(): ConsoleReader {
       if (last) last.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {
       const hint = lastLimit ? line.hint.replace("hook timed out", `$& after ${lastLimit}`) : line.hint;
-      if (last?.status === "failed") last.hint ??= detach(cut(printable(hint), 500));
+      if (last?.status === "failed") last.hint ??= copyString(truncate(toPrintable(hint), 500));
     } else if (line.kind === "unhandled" || line.kind === "group-end") {
       endSection(line.kind === "unhandled");
       if (line.kind === "unhandled") section = "announced";
@@ -232,7 +236,7 @@ export function createConsoleReader(): ConsoleReader {
     else addText(line.text);
   }
 
-  const guard = createQuoteGuard((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
+  const guard = createNestedOutputFilter((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
   return {
     record,
     line: guard.line,
@@ -243,7 +247,7 @@ export function createConsoleReader(): ConsoleReader {
     },
     end(): ConsoleRecord {
       guard.end();
-      record.lastOutput = printable(tail.join("\n"));
+      record.lastOutput = toPrintable(tail.join("\n"));
       const thrownBefore = file?.unclaimed.length;
       endSection(section !== "unhandled");
       const thrown = file?.unclaimed.slice(thrownBefore).map(({ message }) => message) ?? [];

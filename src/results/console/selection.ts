@@ -8,7 +8,7 @@ const SHARD = /^--shard=(\d{1,9})\/(\d{1,9}): running (\d{1,9})\/(\d{1,9}) test 
 const CHANGED = /^--changed: .*running (\d{1,9})\/(\d{1,9}) test files?$/;
 const NONE_CHANGED = /^--changed: .*(?:nothing to run|no test files are affected)$/;
 
-export function selectionOn(line: string): Selection | undefined {
+export function parseSelectionLine(line: string): Selection | undefined {
   const [index = 0, total = 0, running = 0, files] = SHARD.exec(line)?.slice(1).map(Number) ?? [];
   if (files !== undefined) return { shard: { index, total }, shardFiles: { running, total: files } };
   const [chosen, all] = CHANGED.exec(line)?.slice(1).map(Number) ?? [];

@@ -2,11 +2,11 @@
 
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { failuresOf } from "../../report/runs/runs.ts";
+import { listFailures } from "../../report/runs/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
-import { ancestors, isDirectory, isFile, repositoryPath, textIfAny } from "../../support/files.ts";
-import { candidatesFor } from "../../support/source/sources.ts";
-import { quoted } from "../../support/text/words.ts";
+import { isDirectory, isFile, listAncestors, readTextIfExists, toRepositoryPath } from "../../support/files.ts";
+import { listImportCandidates } from "../../support/source/sources.ts";
+import { inlineCode } from "../../support/text/words.ts";
 
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
@@ -26,17 +26,17 @@ function inOtherCase(root: string, path: string): string | undefined {
 
 function aboutMissingImport(root: string, importer: string, specifier: string): string | undefined {
   if (specifier.startsWith(".")) {
-    const [other] = candidatesFor(importer, specifier).flatMap((path) => inOtherCase(root, path) ?? []);
-    return other && `The file is ${quoted(other)}: letter case matters on this system.`;
+    const [other] = listImportCandidates(importer, specifier).flatMap((path) => inOtherCase(root, path) ?? []);
+    return other && `The file is ${inlineCode(other)}: letter case matters on this system.`;
   }
   const name = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
-  const folders = ancestors(join(root, importer, ".."), root);
+  const folders = listAncestors(join(root, importer, ".."), root);
   if (!name || folders.some((folder) => isDirectory(join(folder, "node_modules", name)))) return undefined;
   const mentions = (file: string, text: string): boolean =>
-    folders.some((folder) => textIfAny(join(folder, file)).includes(text));
-  if (mentions("package.json", `"${name}"`)) return `${quoted(name)} is in package.json, but is not installed.`;
+    folders.some((folder) => readTextIfExists(join(folder, file)).includes(text));
+  if (mentions("package.json", `"${name}"`)) return `${inlineCode(name)} is in package.json, but is not installed.`;
   const mayBeAlias = mentions("tsconfig.json", `"${name.split("/")[0]}`) || mentions("tsconfig.json", "baseUrl");
-  return mayBeAlias ? undefined : `${quoted(name)} is neither installed nor in package.json.`;
+  return mayBeAlias ? undefined : `${inlineCode(name)} is neither installed nor in package.json.`;
 }
 
 function adviceOn({ message, location, excerpt }: Failure, root: string, weAddedCoverage: boolean): string | undefined {
@@ -44,7 +44,7 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
   if (specifier && location) return aboutMissingImport(root, location.path, specifier);
   // Bun's resolver forgives the letter case, and its loader then does not find the file.
   const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
-  if (unread) return aboutMissingImport(root, "package.json", `./${repositoryPath(root, root, unread)}`);
+  if (unread) return aboutMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unread)}`);
   if (!weAddedCoverage) return undefined;
   if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
     return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
@@ -53,7 +53,7 @@ function adviceOn({ message, location, excerpt }: Failure, root: string, weAdded
 
 /** Gives located failures the advice that needs the checkout, or knowledge of how the tests were run. */
 export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAddedCoverage: boolean): void {
-  for (const failure of failuresOf(run)) {
+  for (const failure of listFailures(run)) {
     try {
       failure.advice ??= adviceOn(failure, root, weAddedCoverage);
     } catch {

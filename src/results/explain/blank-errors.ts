@@ -1,6 +1,6 @@
 import type { UnhandledError } from "../../report/types.ts";
 import { uniqueBy } from "../../support/collections.ts";
-import { type Sources, withImports } from "../../support/source/sources.ts";
+import { followImports, type Sources } from "../../support/source/sources.ts";
 
 const UNKNOWN =
   "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";
@@ -15,7 +15,7 @@ export async function fillBlankErrors(errors: UnhandledError[], sources: Sources
   const shared = errors.filter((error) => !isBlank(error) && error.failedToLoad && error.location?.path !== error.file);
   const distinct = uniqueBy(shared, ({ location, message }) => `${location?.path}\n${message}`);
   for (const error of errors.filter(isBlank)) {
-    const imported = distinct.length > 1 ? await withImports([error.file], sources) : undefined;
+    const imported = distinct.length > 1 ? await followImports([error.file], sources) : undefined;
     const [original] =
       imported?.flatMap((path) => distinct.filter(({ location }) => location?.path === path)) ?? distinct;
     if (!original && error.message.trim()) continue;

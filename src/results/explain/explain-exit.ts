@@ -1,10 +1,10 @@
 // Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
-import { complaintIn } from "../../report/runs/runs.ts";
+import { findBunError } from "../../report/runs/runs.ts";
 import type { Run } from "../../report/types.ts";
-import { createSources, withImports } from "../../support/source/sources.ts";
-import { quoted } from "../../support/text/words.ts";
+import { createSources, followImports } from "../../support/source/sources.ts";
+import { inlineCode } from "../../support/text/words.ts";
 
-export type Stop = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
+export type StoppedRun = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
 
 /** The first line of code, in these files or what they import, of which `isWanted` holds. */
 async function placeOf(
@@ -13,9 +13,11 @@ async function placeOf(
   isWanted: (line: string) => boolean,
 ): Promise<string | undefined> {
   const sources = createSources(root);
-  for (const path of await withImports(paths, sources)) {
-    const index = (sources.linesOf(path) ?? []).findIndex((line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line));
-    if (index >= 0) return quoted(`${path}:${index + 1}`);
+  for (const path of await followImports(paths, sources)) {
+    const index = (sources.getLines(path) ?? []).findIndex(
+      (line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line),
+    );
+    if (index >= 0) return inlineCode(`${path}:${index + 1}`);
   }
   return undefined;
 }
@@ -28,7 +30,11 @@ function canGive(statement: RegExp, code: number): (line: string) => boolean {
   };
 }
 
-async function whyUnfinished({ exitCode, stopped }: Stop, root: string, cwd: string): Promise<string | undefined> {
+async function whyUnfinished(
+  { exitCode, stopped }: StoppedRun,
+  root: string,
+  cwd: string,
+): Promise<string | undefined> {
   if (!stopped?.file || stopped.why) return undefined;
   if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
     return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
@@ -39,7 +45,7 @@ async function whyUnfinished({ exitCode, stopped }: Stop, root: string, cwd: str
 }
 
 export async function explainExit(
-  run: Stop,
+  run: StoppedRun,
   root: string,
   cwd: string,
   killedForMemory: boolean,
@@ -49,7 +55,7 @@ export async function explainExit(
   if (killedForMemory) return "The system killed a process for lack of memory during this run.";
   if (signal || /^panic\b|Bun has crashed/m.test(lastOutput ?? "")) return undefined;
   if (ending === "unfinished") return whyUnfinished(run, root, cwd);
-  if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || complaintIn(lastOutput))
+  if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || findBunError(lastOutput))
     return undefined;
   const paths = files.map(({ path }) => path);
   const place = await placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));

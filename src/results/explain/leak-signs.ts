@@ -1,8 +1,8 @@
 // What one test file does that can outlast it and reach another.
 
 import type { Location } from "../../report/types.ts";
-import { candidatesFor, createSources, type Sources, withImports } from "../../support/source/sources.ts";
-import { inQuotes } from "./declared-at.ts";
+import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
+import { containsQuoted } from "./declared-at.ts";
 
 const MOST_READ_FILES = 2000;
 const MOCK = /\b(?:mock\.module|(?:jest|vi)\.mock)\(\s*(?:["'`]([^"'`]+))?/g;
@@ -13,7 +13,7 @@ const CLEANS_UP = /\bafter(?:All|Each)\(|\bfinally\b/;
 function mocksIn(path: string, text: string): { line: number; targets: string[] }[] {
   return [...text.matchAll(MOCK)].map(({ 1: specifier = "", index }) => ({
     line: text.slice(0, index).split("\n").length,
-    targets: specifier.startsWith(".") ? candidatesFor(path, specifier) : [specifier],
+    targets: specifier.startsWith(".") ? listImportCandidates(path, specifier) : [specifier],
   }));
 }
 
@@ -23,34 +23,34 @@ function assignedIn(text: string): string[] {
 
 /** What a test file uses: the files that it imports, and their text. */
 async function usedBy(file: string, sources: Sources): Promise<{ uses(target: string): boolean; text: string }> {
-  const paths = await withImports([file], sources);
-  const text = paths.map(sources.textOf).join("\n");
-  return { text, uses: (target) => paths.includes(target) || (target !== "" && inQuotes(target)(text)) };
+  const paths = await followImports([file], sources);
+  const text = paths.map(sources.getText).join("\n");
+  return { text, uses: (target) => paths.includes(target) || (target !== "" && containsQuoted(target)(text)) };
 }
 
 /** In the first of the `culprits` with a `mock.module`: that of something which `victim` uses, else its first. */
-export async function mockBetween(culprits: string[], victim: string, root: string): Promise<Location | undefined> {
+export async function findModuleMock(culprits: string[], victim: string, root: string): Promise<Location | undefined> {
   const sources = createSources(root);
   const { uses } = await usedBy(victim, sources);
   return culprits.flatMap((path) => {
-    const mocks = mocksIn(path, sources.textOf(path));
+    const mocks = mocksIn(path, sources.getText(path));
     const mock = mocks.find(({ targets }) => targets.some(uses)) ?? mocks[0];
     return mock ? [{ path, line: mock.line }] : [];
   })[0];
 }
 
 /** An earlier file that mocks a module, or sets a global or a variable, that the failing one uses. */
-export async function suspectBefore(
+export async function findLeakSuspect(
   victim: string,
   order: string[],
   sources: Sources,
   mocksLeak: boolean,
 ): Promise<string | undefined> {
   const earlier = order.slice(0, Math.max(0, order.indexOf(victim))).slice(-MOST_READ_FILES);
-  const setsItself = assignedIn(sources.textOf(victim));
+  const setsItself = assignedIn(sources.getText(victim));
   let used: Awaited<ReturnType<typeof usedBy>> | undefined;
   for (const path of earlier.reverse()) {
-    const source = sources.textOf(path);
+    const source = sources.getText(path);
     const mocked = mocksLeak ? mocksIn(path, source).flatMap(({ targets }) => targets) : [];
     // A file that cleans up after itself is given the benefit of the doubt.
     const assigned = CLEANS_UP.test(source) ? [] : assignedIn(source).filter((name) => !setsItself.includes(name));

@@ -1,18 +1,18 @@
 import { join, sep } from "node:path";
 import type { Failure, Location, Run } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
-import { isFile, repositoryPath } from "../../support/files.ts";
+import { isFile, toRepositoryPath } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
 import { createSources, type Sources } from "../../support/source/sources.ts";
-import { cut, detach, printable } from "../../support/text/clip.ts";
-import { frameLocation, type PrintedError } from "../error-text.ts";
+import { copyString, toPrintable, truncate } from "../../support/text/clip.ts";
+import { type PrintedError, parseFrameLocation } from "../error-text.ts";
 import { fillBlankErrors } from "./blank-errors.ts";
-import { brokenJsonNear } from "./broken-json.ts";
-import { inQuotes, lineWith, locationOfTest } from "./declared-at.ts";
+import { findInvalidJsonImport } from "./broken-json.ts";
+import { containsQuoted, findLine, locateTest } from "./declared-at.ts";
 import { createImportFinder } from "./missing-export.ts";
-import { createSourceMaps } from "./source-maps.ts";
-import { unlistedAmong } from "./unlisted-files.ts";
+import { createSourceMapResolver } from "./source-maps.ts";
+import { findUnlistedFiles } from "./unlisted-files.ts";
 
 const CONTEXT_LINES = 3;
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;
@@ -27,7 +27,9 @@ function excerptOf(source: string[], line: number, thrownThere: boolean): Failur
   while (last > line && !source[last - 1]?.trim()) last--;
   return {
     firstLine: first,
-    lines: source.slice(first - 1, last).map((text) => detach(cut(printable(text), READ_LIMITS.excerptCharacters))),
+    lines: source
+      .slice(first - 1, last)
+      .map((text) => copyString(truncate(toPrintable(text), READ_LIMITS.excerptCharacters))),
   };
 }
 
@@ -37,19 +39,19 @@ export type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace"
 type Unplaced = { failure: Failure; thrownAt: Location[]; fallback(): Promise<Location> };
 
 /** The frames in the repository's own files. Their paths in the stack become relative on the way. */
-function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { linesOf }: Sources): Location[] {
+function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { getLines }: Sources): Location[] {
   const own: Location[] = [];
   failure.stack = failure.stack.map((frame) => {
-    const place = frameLocation(frame);
-    const path = place && repositoryPath(root, cwd, place.file);
+    const place = parseFrameLocation(frame);
+    const path = place && toRepositoryPath(root, cwd, place.file);
     if (!place || !path || !isFile(join(root, path))) return frame;
-    if (place.line > 0 && linesOf(path)) own.push({ path, line: place.line, column: place.column });
+    if (place.line > 0 && getLines(path)) own.push({ path, line: place.line, column: place.column });
     return frame.replace(place.file, () => path);
   });
   const { annotated } = failure;
   delete failure.annotated;
-  const path = annotated && repositoryPath(root, host.workspace, annotated.file);
-  return path && linesOf(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
+  const path = annotated && toRepositoryPath(root, host.workspace, annotated.file);
+  return path && getLines(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
 }
 
 /** Gives each failure and error a place that the reader can open, and a few lines of source. */
@@ -59,54 +61,54 @@ export async function locateFailures(
 ): Promise<void> {
   const { root, cwd, host } = checkout;
   const sources = createSources(root);
-  const { linesOf } = sources;
+  const { getLines } = sources;
   const findImport = createImportFinder(root, sources);
   const ownFile = (printed: string): string | undefined => {
-    const path = repositoryPath(root, cwd, printed);
-    return path && linesOf(path) ? path : undefined;
+    const path = toRepositoryPath(root, cwd, printed);
+    return path && getLines(path) ? path : undefined;
   };
   const all: Unplaced[] = [];
   const add = (failure: Failure, fallback: Unplaced["fallback"]): void =>
     void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), fallback });
 
   async function failedImport(message: string, testFile: string): Promise<Location> {
-    const json = message.includes("JSON Parse error") ? await brokenJsonNear(testFile, sources) : undefined;
+    const json = message.includes("JSON Parse error") ? await findInvalidJsonImport(testFile, sources) : undefined;
     const found = json ?? (await findImport(message, testFile));
     const [, specifier, importer] = NOT_FOUND.exec(message) ?? [];
     const path = (importer && ownFile(importer)) || testFile;
-    return found ?? { path, line: (specifier && lineWith(linesOf(path), inQuotes(specifier))) || 1 };
+    return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 1 };
   }
 
   for (const { path, tests } of files)
     for (const test of tests.filter(({ failure, retried }) => failure || retried))
       for (const failure of [test.failure ?? [], test.retried ?? []].flat())
-        add(failure, async () => failure.location ?? locationOfTest(test, path, sources));
+        add(failure, async () => failure.location ?? locateTest(test, path, sources));
   for (const error of errors) {
     const { message, file } = error;
     add(error, () => failedImport(message, file));
     error.message = message.replace(PRINTED_MODULE, (printed) => ownFile(printed) ?? printed);
   }
   for (const error of typeErrors) {
-    const { file = "", line = 0 } = frameLocation(error.stack[0] ?? "") ?? {};
-    add(error, async () => ({ path: repositoryPath(root, cwd, file) ?? file, line, unlisted: true }));
+    const { file = "", line = 0 } = parseFrameLocation(error.stack[0] ?? "") ?? {};
+    add(error, async () => ({ path: toRepositoryPath(root, cwd, file) ?? file, line, unlisted: true }));
   }
   if (all.length === 0) return;
 
   const candidates: Location[][] = [];
   for (const { thrownAt, fallback } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await fallback()]);
-  const unlisted = await unlistedAmong(unique(candidates.flat().map(({ path }) => path)), root, host.env);
-  const originOf = createSourceMaps(root);
+  const unlisted = await findUnlistedFiles(unique(candidates.flat().map(({ path }) => path)), root, host.env);
+  const originOf = createSourceMapResolver(root);
   // A location in a built file is traced back to its source, or else dropped.
   const inListedFile = (place: Location): Location[] => {
     const origin = unlisted.has(place.path) ? originOf(place) : place;
-    return origin && linesOf(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
+    return origin && getLines(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
   };
   for (const [index, { failure, thrownAt, fallback }] of all.entries()) {
     const [thrown] = thrownAt.flatMap(inListedFile);
     const chosen = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await fallback());
     const location = inListedFile(chosen)[0] ?? { ...chosen, unlisted: true };
     failure.location = location;
-    failure.excerpt = excerptOf(linesOf(location.path) ?? [], location.line, thrown !== undefined);
+    failure.excerpt = excerptOf(getLines(location.path) ?? [], location.line, thrown !== undefined);
     if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
     if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
   }

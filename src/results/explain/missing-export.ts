@@ -2,9 +2,9 @@
 
 import { dirname, isAbsolute, join } from "node:path";
 import type { Location } from "../../report/types.ts";
-import { ancestors, filesUnder, isFile, readText, repositoryPath } from "../../support/files.ts";
-import { isAlwaysCommonJs, isCode, isTestFile, stemOf } from "../../support/source/file-kinds.ts";
-import { candidatesFor, type Sources, withImports } from "../../support/source/sources.ts";
+import { isFile, listAncestors, listFiles, readText, toRepositoryPath } from "../../support/files.ts";
+import { getModuleName, isAlwaysCommonJs, isCode, isTestFile } from "../../support/source/file-kinds.ts";
+import { followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
 
 /** `module` is the path or the specifier that Bun printed, if it did. */
 type MissingExport = { name: string; module?: string };
@@ -25,20 +25,20 @@ function missingExportIn(message: string): MissingExport | undefined {
 /** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
 function leadsTo(importer: string, specifier: string, module: string, root: string): boolean {
   if (specifier === module) return true;
-  const target = isAbsolute(module) && repositoryPath(root, root, module);
+  const target = isAbsolute(module) && toRepositoryPath(root, root, module);
   if (!target) return false;
-  if (specifier.startsWith(".")) return candidatesFor(importer, specifier).includes(target);
-  const manifest = ancestors(dirname(join(root, target)), root)
+  if (specifier.startsWith(".")) return listImportCandidates(importer, specifier).includes(target);
+  const manifest = listAncestors(dirname(join(root, target)), root)
     .map((folder) => join(folder, "package.json"))
     .find(isFile);
   const name = manifest && /"name"\s*:\s*"([^"]+)"/.exec(readText(manifest))?.[1];
-  return stemOf(specifier) === stemOf(target) || specifier === name || specifier.startsWith(`${name}/`);
+  return getModuleName(specifier) === getModuleName(target) || specifier === name || specifier.startsWith(`${name}/`);
 }
 
-function lacksDefault(importer: string, specifier: string, { linesOf, textOf }: Sources): boolean {
-  const path = candidatesFor(importer, specifier).find(linesOf);
+function lacksDefault(importer: string, specifier: string, { getLines, getText }: Sources): boolean {
+  const path = listImportCandidates(importer, specifier).find(getLines);
   if (!path || !isCode(path) || isAlwaysCommonJs(path)) return false;
-  return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(textOf(path));
+  return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(getText(path));
 }
 
 /** Gives a function that finds the import that an error is about: nearest to the test file, else anywhere. */
@@ -50,7 +50,7 @@ export function createImportFinder(
 
   async function firstIn(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
     for (const path of paths) {
-      for (const { specifier, names } of await sources.importsOf(path)) {
+      for (const { specifier, names } of await sources.getImports(path)) {
         const taken = names.find((one) => one.name === name);
         if (taken && (module ? leadsTo(path, specifier, module, root) : lacksDefault(path, specifier, sources)))
           return { path, line: taken.line, column: taken.column };
@@ -61,14 +61,14 @@ export function createImportFinder(
 
   return async (message, testFile) => {
     const missing = missingExportIn(message);
-    const near = missing && (await firstIn(await withImports([testFile], sources), missing));
+    const near = missing && (await firstIn(await followImports([testFile], sources), missing));
     if (near || !missing) return near;
     const key = JSON.stringify(missing);
     if (anywhere.has(key)) return anywhere.get(key);
-    const code = filesUnder(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
-    const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => repositoryPath(root, root, file) ?? []);
+    const code = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
+    const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
     const mayTakeIt = (path: string): boolean =>
-      missing.name === "default" || sources.textOf(path).includes(missing.name);
+      missing.name === "default" || sources.getText(path).includes(missing.name);
     return anywhere.set(key, await firstIn(paths.filter(mayTakeIt), missing)).get(key);
   };
 }

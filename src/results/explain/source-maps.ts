@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Coverage, Location } from "../../report/types.ts";
-import { ancestors, isFile, readText, repositoryPath } from "../../support/files.ts";
+import { isFile, listAncestors, readText, toRepositoryPath } from "../../support/files.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
 
 /** Gives what `read` makes of the file's source map, and of the folder that its sources are relative to. */
@@ -24,10 +24,10 @@ function withSourceMap<T>(file: string, read: (payload: SourceMapPayload, folder
  */
 function findSource(root: string, folder: string, name: string): string | undefined {
   const from = (start: string | undefined): string | undefined => {
-    const path = start && repositoryPath(root, start, name);
+    const path = start && toRepositoryPath(root, start, name);
     return path && isFile(join(root, path)) ? path : undefined;
   };
-  return from(folder) ?? from(ancestors(folder, root).find((parent) => isFile(join(parent, "package.json"))));
+  return from(folder) ?? from(listAncestors(folder, root).find((parent) => isFile(join(parent, "package.json"))));
 }
 
 function readMap(file: string): { map: SourceMap; folder: string } | undefined {
@@ -46,7 +46,7 @@ export function findBuilds(root: string, paths: string[]): NonNullable<Coverage[
 }
 
 /** Gives a function that says where a place in a built file came from, if the file has a source map. */
-export function createSourceMaps(root: string): (place: Location) => Location | undefined {
+export function createSourceMapResolver(root: string): (place: Location) => Location | undefined {
   const maps = new Map<string, ReturnType<typeof readMap>>();
   return ({ path, line, column = 1 }) => {
     if (!maps.has(path)) maps.set(path, readMap(join(root, path)));

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ancestors, isFile } from "../../support/files.ts";
+import { isFile, listAncestors } from "../../support/files.ts";
 import { createGit } from "../../support/process/git.ts";
 
 const PATHS_PER_CALL = 200;
@@ -21,10 +21,12 @@ function plainlyTracked(root: string): (path: string) => boolean {
 }
 
 /** Those of `paths` that lie in a submodule or that git ignores. */
-export async function unlistedAmong(paths: string[], root: string, env: NodeJS.ProcessEnv): Promise<Set<string>> {
+export async function findUnlistedFiles(paths: string[], root: string, env: NodeJS.ProcessEnv): Promise<Set<string>> {
   if (!existsSync(join(root, ".git"))) return new Set();
   const isInSubmodule = (path: string): boolean =>
-    ancestors(dirname(join(root, path)), root).some((folder) => folder !== root && existsSync(join(folder, ".git")));
+    listAncestors(dirname(join(root, path)), root).some(
+      (folder) => folder !== root && existsSync(join(folder, ".git")),
+    );
   const unlisted = new Set(paths.filter(isInSubmodule));
   const isTracked = paths.length <= MOST_LOOKED_UP ? plainlyTracked(root) : (): boolean => false;
   const others = paths.slice(0, MOST_ASKED).filter((path) => !unlisted.has(path) && !isTracked(path));

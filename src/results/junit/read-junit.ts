@@ -1,12 +1,12 @@
 import { isFile } from "../../support/files.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
-import { cut, detach, printable } from "../../support/text/clip.ts";
-import { readPieces } from "../../support/text/pieces.ts";
-import { messageOf } from "../../support/text/words.ts";
+import { copyString, toPrintable, truncate } from "../../support/text/clip.ts";
+import { readInChunks } from "../../support/text/pieces.ts";
+import { getErrorMessage } from "../../support/text/words.ts";
 import type { Status } from "../console/lines.ts";
 import { createMessageBudget, type MessageBudget, type PrintedError, splitErrorText } from "../error-text.ts";
-import { type Confirmed, FILE_START, type PassedOnConsole, withoutConfirmed } from "./confirmed.ts";
-import { decode, decodeName, type Node, parsePiece } from "./xml.ts";
+import { FILE_START, type PassedOnConsole, type SkippedSuites, skipPassedSuites } from "./confirmed.ts";
+import { decode, decodeName, parseChunk, type XmlNode } from "./xml.ts";
 
 export type JunitCase = {
   name: string;
@@ -43,23 +43,23 @@ function amountOf(text: string | undefined): number {
   return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
 }
 
-function errorOf(node: Node, children: Node[], budget: MessageBudget): PrintedError | undefined {
+function errorOf(node: XmlNode, children: XmlNode[], budget: MessageBudget): PrintedError | undefined {
   const body = children.map((child) => child["#text"] ?? "").join("");
   return body.trim() ? splitErrorText(decode(body), decode(node[":@"]?.message), budget) : undefined;
 }
 
-function summaryOf(node: Node): string {
-  return detach(cut(printable(decode(node[":@"]?.message)), 500));
+function summaryOf(node: XmlNode): string {
+  return copyString(truncate(toPrintable(decode(node[":@"]?.message)), 500));
 }
 
-function readCase(node: Node, children: Node[], { suites, budget }: Progress): JunitCase {
+function readCase(node: XmlNode, children: XmlNode[], { suites, budget }: Progress): JunitCase {
   const { name, classname, time, line } = node[":@"] ?? {};
   const suite = suites.at(-1);
   // Without nested suites, `classname` has the describe blocks: innermost first, and escaped twice.
   const flat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
   const prefix = flat ? `${decode(decodeName(classname)).split(" > ").reverse().join(" > ")} > ` : suite?.prefix;
   const result: JunitCase = {
-    name: detach(cut(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
+    name: copyString(truncate(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
     status: "passed",
     ms: Math.round(amountOf(time) * 1e5) / 100,
     line: Math.floor(amountOf(line)) || suite?.line,
@@ -79,15 +79,15 @@ function readCase(node: Node, children: Node[], { suites, budget }: Progress): J
   return result;
 }
 
-function openSuite(node: Node, progress: Progress): void {
+function openSuite(node: XmlNode, progress: Progress): void {
   const name = decodeName(node[":@"]?.name);
   const parent = progress.suites.at(-1);
   if (!parent) {
     progress.cases = progress.files.get(name) ?? [];
-    progress.files.set(detach(name), progress.cases);
+    progress.files.set(copyString(name), progress.cases);
   }
   const prefix =
-    parent && name ? cut(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
+    parent && name ? truncate(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
   if (
     progress.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
     READ_LIMITS.describeDepth
@@ -97,7 +97,7 @@ function openSuite(node: Node, progress: Progress): void {
 }
 
 function readPiece(piece: string, progress: Progress): void {
-  for (const node of parsePiece(piece)) {
+  for (const node of parseChunk(piece)) {
     if (node.testcase && progress.suites.length > 0) {
       progress.cases.push(readCase(node, node.testcase, progress));
       if (++progress.seen > READ_LIMITS.testsPerRun)
@@ -119,12 +119,12 @@ export function readJunit(path: string, pathOf: (printed: string) => string, pas
   if (!isFile(path)) return { state: "absent" };
   const budget = createMessageBudget();
   const progress: Progress = { files: new Map(), cases: [], suites: [], seen: 0, promised: Number.NaN, budget };
-  const confirmed: Confirmed = { files: new Map(), cases: 0 };
+  const confirmed: SkippedSuites = { files: new Map(), cases: 0 };
   try {
-    const pieces = readPieces(path, endOfWholeCases);
+    const pieces = readInChunks(path, endOfWholeCases);
     let closed = false;
     for (const piece of passedOnConsole
-      ? withoutConfirmed(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
+      ? skipPassedSuites(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
       : pieces) {
       if (piece) readPiece(piece, progress);
       closed = piece.trimEnd().endsWith("</testsuites>");
@@ -141,6 +141,6 @@ export function readJunit(path: string, pathOf: (printed: string) => string, pas
       confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
     };
   } catch (error) {
-    return { state: "unreadable", why: messageOf(error) };
+    return { state: "unreadable", why: getErrorMessage(error) };
   }
 }

@@ -1,9 +1,9 @@
 // The XML of Bun's JUnit report: text to nodes, a piece at a time.
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { cut, printable } from "../../support/text/clip.ts";
+import { toPrintable, truncate } from "../../support/text/clip.ts";
 
-export type Node = { ":@"?: Record<string, string | undefined>; "#text"?: string } & {
-  [tag: string]: Node[] | undefined;
+export type XmlNode = { ":@"?: Record<string, string | undefined>; "#text"?: string } & {
+  [tag: string]: XmlNode[] | undefined;
 };
 
 // Entities are decoded below: the library leaves `&#10;` as it is and drops control characters.
@@ -30,7 +30,7 @@ export function decode(text = ""): string {
 /** Up to 1.3.14, a control character is written twice: raw in its place, and as an entity somewhere before. */
 export function decodeName(text = ""): string {
   const garbled = /[\x00-\x1f]/.test(text);
-  return printable(decode(garbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
+  return toPrintable(decode(garbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
 }
 
 /**
@@ -51,7 +51,7 @@ function standalone(piece: string): string {
 }
 
 /** The top-level nodes of a piece. The tags of suites come as `open`, `close`, `opens` and `closes`. */
-export function parsePiece(piece: string): Node[] {
+export function parseChunk(piece: string): XmlNode[] {
   const xml = `<piece>${standalone(piece)}</piece>`;
   // The validator costs as much as the parser, so a piece of nothing but empty elements is spared it.
   const plain = !xml
@@ -59,6 +59,6 @@ export function parsePiece(piece: string): Node[] {
     .replace(/<\w+(?: \w+="[^"<]*")* ?\/>/g, "")
     .trim();
   const valid = plain || XMLValidator.validate(xml.replace(/[\x00-\x08\x0b-\x1f]/g, ""));
-  if (valid !== true) throw new Error(`it is not well-formed (${cut(valid.err.msg, 200)})`);
-  return (parser.parse(xml) as Node[])[0]?.piece ?? [];
+  if (valid !== true) throw new Error(`it is not well-formed (${truncate(valid.err.msg, 200)})`);
+  return (parser.parse(xml) as XmlNode[])[0]?.piece ?? [];
 }

@@ -1,11 +1,11 @@
 import type { TestCase } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
-import { firstLine } from "../../support/text/clip.ts";
+import { getFirstLine } from "../../support/text/clip.ts";
 import type { ConsoleFile } from "../console/read-console.ts";
-import { frameLocation, joinErrors, type PrintedError } from "../error-text.ts";
-import type { Pair } from "./pairing.ts";
+import { joinErrors, type PrintedError, parseFrameLocation } from "../error-text.ts";
+import type { MatchedTest } from "./pairing.ts";
 
-type Owners = Map<Pair, PrintedError[]>;
+type Owners = Map<MatchedTest, PrintedError[]>;
 
 const NO_DETAIL: PrintedError = { message: "No error was seen for this attempt.", stack: [] };
 
@@ -15,15 +15,15 @@ const COMPARED_CHARACTERS = 500;
 const UNSEEN = "Bun's report lists this test as failed. Its output was lost, so the error is not known.";
 
 /** How many errors the console must have shown for a test. */
-function errorsDue({ status, attempts, shown }: Pair): number {
+function errorsDue({ status, attempts, shown }: MatchedTest): number {
   if (shown?.hint) return 0;
   return status === "failed" ? attempts : attempts - 1;
 }
 
 /** The tests declared nearest above the outermost frame in the test file. `test.each` puts several on a line. */
-function declaredAbove(error: PrintedError, pairs: Pair[], path: string): Pair[] {
+function declaredAbove(error: PrintedError, pairs: MatchedTest[], path: string): MatchedTest[] {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  const line = error.stack.map(frameLocation).findLast((place) => place?.file.endsWith(name))?.line ?? 0;
+  const line = error.stack.map(parseFrameLocation).findLast((place) => place?.file.endsWith(name))?.line ?? 0;
   const nearest = pairs.reduce((best, { xml }) => (xml?.line && xml.line <= line ? Math.max(best, xml.line) : best), 0);
   return pairs.filter(({ xml }) => xml?.line === nearest);
 }
@@ -32,18 +32,18 @@ function declaredAbove(error: PrintedError, pairs: Pair[], path: string): Pair[]
  * An error is normally printed just before its result. Under `--parallel` and `--concurrent` the two drift
  * apart, which shows as one test with too many and one with none; then errors are dealt out by their order and their frames.
  */
-function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string): Owners {
+function assignErrors(pairs: MatchedTest[], file: ConsoleFile | undefined, path: string): Owners {
   const printedBefore: Owners = new Map(
     pairs.filter(({ shown }) => shown?.errors).map((pair) => [pair, pair.shown?.errors ?? []]),
   );
-  const surplus = (pair: Pair): number => (pair.shown?.errors?.length ?? 0) - errorsDue(pair);
+  const surplus = (pair: MatchedTest): number => (pair.shown?.errors?.length ?? 0) - errorsDue(pair);
   const someLack = pairs.some((pair) => surplus(pair) < 0 && !pair.shown?.errors && !pair.shown?.after);
   if (!someLack || !(file?.unclaimed.length || pairs.some((pair) => surplus(pair) > 0))) return printedBefore;
 
   const errors = [...(file?.results.flatMap((result) => result.errors ?? []) ?? []), ...(file?.unclaimed ?? [])];
   const needy = pairs.filter((pair) => errorsDue(pair) > 0);
   const owners: Owners = new Map(needy.map((pair) => [pair, []]));
-  const lacks = (pair: Pair): boolean => (owners.get(pair)?.length ?? 0) < errorsDue(pair);
+  const lacks = (pair: MatchedTest): boolean => (owners.get(pair)?.length ?? 0) < errorsDue(pair);
   const oneEach = sum(needy, errorsDue) === errors.length;
   const homeless: PrintedError[] = [];
   for (const error of errors) {
@@ -52,13 +52,13 @@ function assignErrors(pairs: Pair[], file: ConsoleFile | undefined, path: string
     if (owner) owners.get(owner)?.push(error);
     else homeless.push(error);
   }
-  for (const error of homeless) owners.get(needy.find(lacks) as Pair)?.push(error);
+  for (const error of homeless) owners.get(needy.find(lacks) as MatchedTest)?.push(error);
   return owners;
 }
 
 /** The two spell the frames of Bun's own functions differently. */
 function linesInFiles({ stack }: PrintedError): (number | undefined)[] {
-  return stack.filter((frame) => /\.\w+:\d/.test(frame)).map((frame) => frameLocation(frame)?.line);
+  return stack.filter((frame) => /\.\w+:\d/.test(frame)).map((frame) => parseFrameLocation(frame)?.line);
 }
 
 function saysAllOf(shown: PrintedError, xml: PrintedError): boolean {
@@ -71,7 +71,7 @@ function saysAllOf(shown: PrintedError, xml: PrintedError): boolean {
     .split("\n", COMPARED_LINES)
     .map((line) => line.slice(0, COMPARED_CHARACTERS));
   // Without Bun's annotations, an error that the test logged can pass for the wrapper of the one that it threw.
-  const isSameWrapper = !shown.cause || firstLine(shown.message).includes(lines[0] ?? "");
+  const isSameWrapper = !shown.cause || getFirstLine(shown.message).includes(lines[0] ?? "");
   return isSameWrapper && lines.every((line) => whole.includes(line));
 }
 
@@ -87,17 +87,17 @@ function sentence(hint: string): PrintedError {
   return { message: hint.replace(/^./, (letter) => letter.toUpperCase()), stack: [] };
 }
 
-function failureOf({ xml, shown }: Pair, errors: PrintedError[]): PrintedError {
+function failureOf({ xml, shown }: MatchedTest, errors: PrintedError[]): PrintedError {
   const error = richer(xml?.error, errors.length > 0 ? joinErrors(errors) : undefined);
   const parts = [shown?.hint ? sentence(shown.hint) : undefined, error].filter((part) => part !== undefined);
   if (parts.some(({ message }) => message.trim())) return joinErrors(parts);
   return (
     shown?.after ??
-    sentence(firstLine(xml?.summary?.trim() || (shown ? "Bun gave no reason for this failure." : UNSEEN)))
+    sentence(getFirstLine(xml?.summary?.trim() || (shown ? "Bun gave no reason for this failure." : UNSEEN)))
   );
 }
 
-function testOf(pair: Pair, errors: PrintedError[]): TestCase {
+function testOf(pair: MatchedTest, errors: PrintedError[]): TestCase {
   const { name, status, attempts, xml, shown } = pair;
   const test: TestCase = { name, status, ms: xml?.ms ?? shown?.ms ?? 0, line: xml?.line };
   const final = status !== "failed" ? 0 : attempts === 1 ? errors.length : Number(!shown?.hint);
@@ -112,16 +112,16 @@ function testOf(pair: Pair, errors: PrintedError[]): TestCase {
 }
 
 /** The later lines of a name follow its result, where they look like the next test's output. */
-function withoutNameAbove(pair: Pair, above: Pair | undefined): Pair {
+function withoutNameAbove(pair: MatchedTest, above: MatchedTest | undefined): MatchedTest {
   const output = pair.shown?.output?.trimStart();
-  const tail = output && above?.name.slice(firstLine(above.name).length).trim();
+  const tail = output && above?.name.slice(getFirstLine(above.name).length).trim();
   if (!pair.shown || !tail || !output.startsWith(tail)) return pair;
   const own = output.slice(tail.length).replace(/^\s*?(?: \[[\d.]+m?s\])?(?:\n|$)/, "");
   return { ...pair, shown: { ...pair.shown, output: own || undefined } };
 }
 
 /** The tests of one file, each failure and failed attempt with its error. */
-export function withDetails(pairs: Pair[], file: ConsoleFile | undefined, path: string): TestCase[] {
+export function attachErrors(pairs: MatchedTest[], file: ConsoleFile | undefined, path: string): TestCase[] {
   const owners = assignErrors(pairs, file, path);
   // When concurrent tests fail together, the report can file both errors under one and leave the other bare.
   const isMisfiled = pairs.some(

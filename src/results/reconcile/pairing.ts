@@ -1,16 +1,16 @@
 import { WORKER_CRASHED } from "../../report/runs/test-keys.ts";
 import { groupBy } from "../../support/collections.ts";
-import { firstLine, printable } from "../../support/text/clip.ts";
+import { getFirstLine, toPrintable } from "../../support/text/clip.ts";
 import type { Status } from "../console/lines.ts";
 import { type ConsoleResult, REPETITION } from "../console/read-console.ts";
 import type { JunitCase } from "../junit/read-junit.ts";
 
 /** One test, as the JUnit report and the console each saw it. */
-export type Pair = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
+export type MatchedTest = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
 
 /** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
-export function looseKey(name: string): string {
-  const plain = firstLine(printable(name).replace(/\[[\d;]*m/g, "")).slice(0, 500);
+export function normalizeTestName(name: string): string {
+  const plain = getFirstLine(toPrintable(name).replace(/\[[\d;]*m/g, "")).slice(0, 500);
   return plain
     .split(" > ")
     .map((part) => part.trim())
@@ -19,26 +19,26 @@ export function looseKey(name: string): string {
     .join(" > ");
 }
 
-export function withoutRepetition(label: string): { name: string; attempts: number } {
+export function parseRepetition(label: string): { name: string; attempts: number } {
   const match = REPETITION.exec(label);
   return { name: label.slice(0, match?.index), attempts: match?.[1] === "attempt" ? Number(match[2]) : 1 };
 }
 
 /** For a file that the JUnit report lacks. */
-export function consoleOnly(results: ConsoleResult[]): Pair[] {
+export function readConsoleOnlyTests(results: ConsoleResult[]): MatchedTest[] {
   const trusted = results.filter(({ glued, ms }) => !glued || ms > 0);
-  return trusted.map((shown) => ({ ...withoutRepetition(printable(shown.label)), status: shown.status, shown }));
+  return trusted.map((shown) => ({ ...parseRepetition(toPrintable(shown.label)), status: shown.status, shown }));
 }
 
 type Shown = { result: ConsoleResult; key: string; attempts: number };
 
 /** Bun 1.3 writes each failed attempt as a failed case of its own, just before the case that counts. */
-function foldAttempts(cases: JunitCase[], shown: Shown[]): Pair[] {
+function foldAttempts(cases: JunitCase[], shown: Shown[]): MatchedTest[] {
   let surplus =
     cases.filter(({ status }) => status === "failed").length -
     shown.filter(({ result }) => result.status === "failed").length;
   const waiting = groupBy(shown, ({ result }) => result.status);
-  const pairs: Pair[] = [];
+  const pairs: MatchedTest[] = [];
   for (let index = 0; index < cases.length; index++) {
     const first = cases[index] as JunitCase;
     const upcoming = shown[pairs.length];
@@ -52,26 +52,27 @@ function foldAttempts(cases: JunitCase[], shown: Shown[]): Pair[] {
     const match = waiting.get(xml.status)?.shift();
     const attempts = Math.max(match?.attempts ?? 1, (xml.retried?.length ?? 0) + 1);
     // Where the report has no suites, it cannot tell a " > " in a title from the one between titles.
-    const name = !xml.line && match?.result.label.length === xml.name.length ? printable(match.result.label) : xml.name;
+    const name =
+      !xml.line && match?.result.label.length === xml.name.length ? toPrintable(match.result.label) : xml.name;
     pairs.push({ name, status: xml.status, attempts, xml, shown: match?.result });
   }
   return pairs;
 }
 
 /** The JUnit report says which tests there are; a console line that matches none was printed by a test. */
-export function pairUp(cases: JunitCase[], results: ConsoleResult[]): Pair[] {
+export function matchTests(cases: JunitCase[], results: ConsoleResult[]): MatchedTest[] {
   const inStep = (xml: JunitCase, index: number): boolean =>
     results[index]?.label === xml.name && results[index].status === xml.status;
   if (cases.length === results.length && cases.every(inStep)) {
     return cases.map((xml, index) => ({ name: xml.name, status: xml.status, attempts: 1, xml, shown: results[index] }));
   }
-  const named = groupBy(cases, ({ name }) => looseKey(name));
+  const named = groupBy(cases, ({ name }) => normalizeTestName(name));
   const shown = results.map((result): Shown => {
     // A test's own name may end in "(attempt 2)".
-    const { name, attempts } = named.has(looseKey(result.label))
+    const { name, attempts } = named.has(normalizeTestName(result.label))
       ? { name: result.label, attempts: 1 }
-      : withoutRepetition(result.label);
-    return { result, key: looseKey(name), attempts };
+      : parseRepetition(result.label);
+    return { result, key: normalizeTestName(name), attempts };
   });
   const shownByName = groupBy(shown, ({ key }) => key);
   const pairs = new Map(
@@ -82,5 +83,7 @@ export function pairUp(cases: JunitCase[], results: ConsoleResult[]): Pair[] {
   const paired = cases.flatMap((xml) => pairs.get(xml) ?? []);
   // On 1.3, the report loses what a worker had run before it crashed.
   const onlyTheCrash = cases.length === 1 && cases[0]?.name === WORKER_CRASHED;
-  return onlyTheCrash ? [...consoleOnly(results.filter(({ label }) => label !== WORKER_CRASHED)), ...paired] : paired;
+  return onlyTheCrash
+    ? [...readConsoleOnlyTests(results.filter(({ label }) => label !== WORKER_CRASHED)), ...paired]
+    : paired;
 }

@@ -1,17 +1,17 @@
 import { countTests } from "../../report/runs/counts.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
 import { compareText, sum, unique } from "../../support/collections.ts";
-import { printable } from "../../support/text/clip.ts";
-import type { ConsoleFile, Tally } from "../console/read-console.ts";
+import { toPrintable } from "../../support/text/clip.ts";
+import type { ConsoleFile, SummaryCounts } from "../console/read-console.ts";
 import type { Selection } from "../console/selection.ts";
-import type { Evidence } from "../evidence.ts";
+import type { RawOutput } from "../evidence.ts";
 import type { JunitCase } from "../junit/read-junit.ts";
 import { alignFiles } from "./align-files.ts";
-import { withDetails } from "./attach-errors.ts";
-import { endingOf } from "./how-it-ended.ts";
-import { withoutInterruption } from "./interruption.ts";
-import { foldUnseenAttempts, isUnseen } from "./lost-output.ts";
-import { consoleOnly, type Pair, pairUp } from "./pairing.ts";
+import { attachErrors } from "./attach-errors.ts";
+import { determineEnding } from "./how-it-ended.ts";
+import { dropInterruptedFiles } from "./interruption.ts";
+import { isUnseen, mergeUnseenAttempts } from "./lost-output.ts";
+import { type MatchedTest, matchTests, readConsoleOnlyTests } from "./pairing.ts";
 
 export type Results = Pick<
   Run,
@@ -43,10 +43,14 @@ function isUnhandled({ name, line, status }: JunitCase): boolean {
  * Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. The tally has a
  * line for them only if nothing else was skipped.
  */
-function wasFilteredOut(pair: Pair, tally: Tally | undefined, skips: { shown: number; written: number }): boolean {
-  if (!tally || pair.status !== "skipped") return false;
-  if (tally.filtered > 0 && tally.skipped === 0) return true;
-  return !pair.shown && skips.shown === tally.skipped && skips.written > tally.skipped;
+function wasFilteredOut(
+  pair: MatchedTest,
+  summaryCounts: SummaryCounts | undefined,
+  skips: { shown: number; written: number },
+): boolean {
+  if (!summaryCounts || pair.status !== "skipped") return false;
+  if (summaryCounts.filtered > 0 && summaryCounts.skipped === 0) return true;
+  return !pair.shown && skips.shown === summaryCounts.skipped && skips.written > summaryCounts.skipped;
 }
 
 function countSkips(lists: Pick<JunitCase, "status">[][]): number {
@@ -60,45 +64,57 @@ function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase
 }
 
 /** Bun counts a file that fails to load as a failure too, without saying which of the errors that was. */
-function markLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally | undefined): void {
+function markLoadFailures(errors: UnhandledError[], files: TestFile[], summaryCounts: SummaryCounts | undefined): void {
   const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
   const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
   const likelihood = ({ message }: UnhandledError): number => Number(LOOKS_LIKE_LOADING.test(message));
   const candidates = [...lastOfEachFile.values()].sort((a, b) => likelihood(b) - likelihood(a));
-  const unexplained = tally ? Math.max(0, tally.failed - countTests(files).failed) : candidates.length;
+  const unexplained = summaryCounts ? Math.max(0, summaryCounts.failed - countTests(files).failed) : candidates.length;
   for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
 }
 
 /** Bun 1.2.8 now and then counts a file's load failure and prints nothing. Files are named only if the numbers leave no doubt. */
-function silentLoadFailures(errors: UnhandledError[], files: TestFile[], tally: Tally): UnhandledError[] {
+function silentLoadFailures(
+  errors: UnhandledError[],
+  files: TestFile[],
+  summaryCounts: SummaryCounts,
+): UnhandledError[] {
   const withErrors = new Set(errors.map(({ file }) => file));
   const silent = files.filter(({ path, tests }) => tests.length === 0 && !withErrors.has(path));
-  if (silent.length !== tally.failed - countTests(files).failed - errors.length) return [];
+  if (silent.length !== summaryCounts.failed - countTests(files).failed - errors.length) return [];
   return silent.map(({ path }) => ({ message: "", stack: [], file: path, failedToLoad: true }));
 }
 
-function countsOf(files: TestFile[], errors: UnhandledError[], tally: Tally | undefined): Counts {
+function countsOf(files: TestFile[], errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): Counts {
   const listed = countTests(files);
   const failedToLoad = sum(errors, (error) => Number(error.failedToLoad));
-  const { passed, skipped, todo } = tally ?? listed;
-  const failed = tally ? tally.failed : listed.failed + failedToLoad;
+  const { passed, skipped, todo } = summaryCounts ?? listed;
+  const failed = summaryCounts ? summaryCounts.failed : listed.failed + failedToLoad;
   const tests = passed + failed + skipped + todo;
-  return { tests, passed, failed, skipped, todo, errors: tally ? tally.errors : errors.length, flaky: listed.flaky };
+  return {
+    tests,
+    passed,
+    failed,
+    skipped,
+    todo,
+    errors: summaryCounts ? summaryCounts.errors : errors.length,
+    flaky: listed.flaky,
+  };
 }
 
 /** Errors beyond Bun's count were printed by tests. A real one has its frames or its name in the file that ran. */
-function counted(errors: UnhandledError[], tally: Tally | undefined): UnhandledError[] {
-  if (!tally || errors.length <= tally.errors) return errors;
+function counted(errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): UnhandledError[] {
+  if (!summaryCounts || errors.length <= summaryCounts.errors) return errors;
   const isOwn = ({ file, message, stack }: UnhandledError): number =>
     Number([message, ...stack].some((text) => text.includes(file.slice(file.lastIndexOf("/") + 1))));
-  return errors.toSorted((a, b) => isOwn(b) - isOwn(a)).slice(0, tally.errors);
+  return errors.toSorted((a, b) => isOwn(b) - isOwn(a)).slice(0, summaryCounts.errors);
 }
 
 /** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
-export function reconcile(given: Evidence, parallel: boolean): Results {
-  const evidence = withoutInterruption(given);
-  const { console, junit, exit } = evidence;
-  const { ending, tally, why } = endingOf(evidence);
+export function reconcile(given: RawOutput, parallel: boolean): Results {
+  const rawOutput = dropInterruptedFiles(given);
+  const { console, junit, exit } = rawOutput;
+  const { ending, summaryCounts, why } = determineEnding(rawOutput);
   const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
   const skips = {
     shown: countSkips([...console.files.values()].map(({ results }) => results)),
@@ -110,10 +126,11 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
-  const noneFailed = (isReported || evidence.fromOutput?.isAlone) && (tally ? tally.failed === 0 : exit.code === 0);
+  const noneFailed =
+    (isReported || rawOutput.fromOutput?.isAlone) && (summaryCounts ? summaryCounts.failed === 0 : exit.code === 0);
   // With --pass-with-no-tests, that is a complete run.
-  const noneMatched = ending === "no-matching-tests" || (isReported && !tally && console.said.has("no-match"));
-  let outputLost = isReported && !tally && !console.said.has("no-match");
+  const noneMatched = ending === "no-matching-tests" || (isReported && !summaryCounts && console.said.has("no-match"));
+  let outputLost = isReported && !summaryCounts && !console.said.has("no-match");
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
     const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
@@ -121,25 +138,25 @@ export function reconcile(given: Evidence, parallel: boolean): Results {
     const results = shown?.results ?? [];
     printedErrors.push(errorsOf(path, shown, cases ?? []));
     if (confirmed.has(path)) {
-      files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: printable(label), status, ms })) });
+      files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: toPrintable(label), status, ms })) });
       continue;
     }
     const tests = cases?.filter((one) => !isUnhandled(one));
-    const paired = tests ? pairUp(tests, results) : consoleOnly(results);
+    const paired = tests ? matchTests(tests, results) : readConsoleOnlyTests(results);
     // Results under other names are garbled, not lost.
     outputLost ||= isReported && results.length < paired.length && paired.some(isUnseen);
     // A failure that only the console has, and that Bun did not count, was printed by a test.
     const pairs = noneFailed
-      ? foldUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
+      ? mergeUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
       : paired;
-    const ran = pairs.filter((pair) => !wasFilteredOut(pair, tally, skips));
-    files.push({ path, tests: noneMatched ? [] : withDetails(ran, shown, path) });
+    const ran = pairs.filter((pair) => !wasFilteredOut(pair, summaryCounts, skips));
+    files.push({ path, tests: noneMatched ? [] : attachErrors(ran, shown, path) });
   }
-  const errors = counted(printedErrors.flat(), tally);
-  markLoadFailures(errors, files, tally);
-  if (ending === "complete" && tally && !outputLost && errors.length === tally.errors)
-    errors.push(...silentLoadFailures(errors, files, tally));
-  const counts = countsOf(files, errors, tally);
+  const errors = counted(printedErrors.flat(), summaryCounts);
+  markLoadFailures(errors, files, summaryCounts);
+  if (ending === "complete" && summaryCounts && !outputLost && errors.length === summaryCounts.errors)
+    errors.push(...silentLoadFailures(errors, files, summaryCounts));
+  const counts = countsOf(files, errors, summaryCounts);
   const stopped = ending === "unfinished" || ending === "cancelled";
   const failedTypeCheck = ending === "unfinished" && files.length === 0 && console.typeErrors.length > 0;
   const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);

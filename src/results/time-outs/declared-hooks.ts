@@ -2,7 +2,7 @@
 
 import { builtinModules } from "node:module";
 import type { Location } from "../../report/types.ts";
-import { childrenOf, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
 
 export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach" | "onTestFinished";
 
@@ -16,7 +16,7 @@ export type Nesting = Title[] | null;
 export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; limit?: number };
 
 /** `unseen` are the blocks in which code that we cannot read runs, and may add hooks of its own. */
-export type Declared = { hooks: DeclaredHook[]; unseen: Nesting[] };
+export type DeclaredHooks = { hooks: DeclaredHook[]; unseen: Nesting[] };
 
 const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach", "onTestFinished"];
 const DESCRIBE = /^[fx]?describe$|^suite$/;
@@ -34,7 +34,7 @@ function isFunction(node: SyntaxNode): boolean {
 
 function isEmpty({ body, params }: SyntaxNode): boolean {
   const isBlock = isNode(body) && body.type === "BlockStatement";
-  return isBlock && childrenOf(body).length === 0 && (params as unknown[]).length === 0;
+  return isBlock && getChildren(body).length === 0 && (params as unknown[]).length === 0;
 }
 
 /** A relative import is followed, and the runtime's own modules add no hooks, but for `node:test` under other names. */
@@ -57,11 +57,11 @@ function calledName(node: SyntaxNode): string {
 }
 
 /** Throws if the text does not parse. */
-export function declaredIn(path: string, text: string): Declared {
+export function parseHooks(path: string, text: string): DeclaredHooks {
   const program = parseProgram(path, text);
-  const declared: Declared = { hooks: [], unseen: [] };
+  const declared: DeclaredHooks = { hooks: [], unseen: [] };
   const foreign = new Set<string>();
-  for (const { type, source, specifiers } of childrenOf(program)) {
+  for (const { type, source, specifiers } of getChildren(program)) {
     if (type !== "ImportDeclaration" || !isUnreadable(String((source as SyntaxNode).value))) continue;
     const names = (specifiers as SyntaxNode[]).map(({ local }) => rootName(local as SyntaxNode));
     for (const name of names) foreign.add(name);
@@ -77,7 +77,7 @@ export function declaredIn(path: string, text: string): Declared {
 
   /** In the body of a test or a hook. Bun runs an `afterAll` there as part of the test. */
   function visitBody(node: SyntaxNode, nesting: Nesting): void {
-    for (const child of childrenOf(node)) {
+    for (const child of getChildren(node)) {
       const name = calledName(child);
       if (name === "afterAll") declared.unseen.push(nesting);
       else if (KINDS.includes(name)) addHook(child, name as HookKind, nesting);
@@ -91,7 +91,7 @@ export function declaredIn(path: string, text: string): Declared {
       return;
     // A hook that is renamed, passed on or called as a member can be added anywhere.
     if (node.type === "Identifier" && KINDS.includes(rootName(node))) declared.unseen.push(null);
-    for (const child of childrenOf(node)) {
+    for (const child of getChildren(node)) {
       if (!isFunction(child)) visit(child, nesting);
       else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, titleOf(node)] : null);
     }

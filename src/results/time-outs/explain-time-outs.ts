@@ -1,28 +1,28 @@
 // What timed out, why its limit was what it was, and how to allow more.
 
-import { placeText } from "../../report/runs/runs.ts";
+import { formatLocation } from "../../report/runs/runs.ts";
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { Failure, Run, TestCase, TestFile } from "../../report/types.ts";
 import { createSources, type Sources } from "../../support/source/sources.ts";
-import { listOf, quoted } from "../../support/text/words.ts";
+import { formatList, inlineCode } from "../../support/text/words.ts";
 import type { DeclaredHook } from "./declared-hooks.ts";
-import { defaultSetBy, type TimeOutSettings } from "./settings.ts";
-import { createHookFinder, type HookFinder, type Suspects } from "./which-hook.ts";
+import { findDefaultTimeoutCall, type TimeoutSettings } from "./settings.ts";
+import { createHookFinder, type HookCandidates, type HookFinder } from "./which-hook.ts";
 
 const OF_TEST = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
 /** Bun says this of `beforeAll` and `afterAll` too. */
 const OF_HOOK = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
 
-type Project = { sources: Sources; settings: TimeOutSettings | undefined; findHooks: HookFinder };
+type Project = { sources: Sources; settings: TimeoutSettings | undefined; findHooks: HookFinder };
 type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
 
 /** For something that had the default limit: a setting that the project meant to raise it with. */
 async function ignoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
-  if (!settings || (await defaultSetBy([path], sources))) return undefined;
+  if (!settings || (await findDefaultTimeoutCall([path], sources))) return undefined;
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
-  const set = firstFile === path ? undefined : await defaultSetBy(preloads, sources);
+  const set = firstFile === path ? undefined : await findDefaultTimeoutCall(preloads, sources);
   if (set && !(set.ms <= defaultMs)) {
-    const advice = `The \`setDefaultTimeout\` at ${quoted(placeText(set.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${set.ms ? `=${set.ms}` : ""}\` to \`args\` instead.`;
+    const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(set.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${set.ms ? `=${set.ms}` : ""}\` to \`args\` instead.`;
     return { ignored: "preload", advice };
   }
   const advice = `Bun ignores \`timeout\` in bunfig.toml. Add \`--timeout=${bunfigMs}\` to \`args\` instead.`;
@@ -31,7 +31,7 @@ async function ignoredSetting({ sources, settings }: Project, path: string): Pro
 
 /** Its `test()` and its hooks ignore a number after the function. */
 function usesNodeTest({ sources }: Project, path: string): boolean {
-  return /["']node:test["']/.test(sources.textOf(path));
+  return /["']node:test["']/.test(sources.getText(path));
 }
 
 async function explainTest(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
@@ -48,14 +48,14 @@ async function explainTest(project: Project, failure: Failure, { path }: TestFil
   Object.assign(failure, { advice, timeOut: { ignored } });
 }
 
-function howToAllowMore({ kinds, hooks, isSure }: Suspects, takesLimit: boolean): string {
+function howToAllowMore({ kinds, hooks, isSure }: HookCandidates, takesLimit: boolean): string {
   if (isSure && hooks.length > 0 && hooks.every(({ limit }) => limit !== undefined))
     return "If it only needs longer, raise the time-out in its second argument.";
   const own = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
   return `If it only needs longer, ${takesLimit ? own : ""}add \`--timeout\` to \`args\`.`;
 }
 
-function placeOn(failure: Failure, { hooks, isSure }: Suspects): void {
+function placeOn(failure: Failure, { hooks, isSure }: HookCandidates): void {
   if (isSure && hooks.length === 1) failure.location = hooks[0]?.location;
 }
 
@@ -67,7 +67,7 @@ async function explainHook(
   ms: number,
 ): Promise<void> {
   const { sources, settings, findHooks } = project;
-  const isDefaultMoved = !settings || (await defaultSetBy([file.path, ...settings.preloads], sources));
+  const isDefaultMoved = !settings || (await findDefaultTimeoutCall([file.path, ...settings.preloads], sources));
   // A hook whose limit is another than the one that ran out is innocent. Either is NaN where it is not known.
   const fits = ({ limit = isDefaultMoved ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
     Number.isNaN(limit) || (Number.isNaN(ms) ? !(limit > test.ms + 1) : limit === ms);
@@ -81,16 +81,16 @@ async function explainHook(
   const takesLimit = settings?.hooksTakeLimit !== false && !usesNodeTest(project, file.path);
   const { ignored, advice = howToAllowMore(suspects, takesLimit) } =
     (hadDefault && (await ignoredSetting(project, file.path))) || {};
-  const places = hooks.map(({ location }) => quoted(placeText(location)));
-  const which = isSure && hooks.length > 1 ? `It is one of those at ${listOf(places)}. ` : "";
+  const places = hooks.map(({ location }) => inlineCode(formatLocation(location)));
+  const which = isSure && hooks.length > 1 ? `It is one of those at ${formatList(places)}. ` : "";
   Object.assign(failure, { advice: which + advice, timeOut: { hook, ignored } });
 }
 
 /** Comes before the failures are located, and gives a hook's the place to fall back on. */
-export async function explainTimeOuts(
+export async function explainTimeouts(
   { files }: Pick<Run, "files">,
   root: string,
-  settings?: TimeOutSettings,
+  settings?: TimeoutSettings,
 ): Promise<void> {
   const sources = createSources(root);
   const project = { sources, settings, findHooks: createHookFinder(sources, settings?.preloads) };

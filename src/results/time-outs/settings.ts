@@ -1,10 +1,10 @@
 // Where a project has set Bun's time-out, and whether that reached a test.
 
 import type { Location } from "../../report/types.ts";
-import { type Sources, withImports } from "../../support/source/sources.ts";
+import { followImports, type Sources } from "../../support/source/sources.ts";
 
 /** How the tests were run. Unknown for a call that only a command's output shows. */
-export type TimeOutSettings = {
+export type TimeoutSettings = {
   /** `--timeout`, or else Bun's own. */
   defaultMs: number;
   /** `timeout` in the `[test]` table. */
@@ -16,16 +16,19 @@ export type TimeOutSettings = {
 };
 
 /** `ms` is NaN if it is computed. */
-export type DefaultSet = { location: Location; ms: number };
+export type DefaultTimeoutCall = { location: Location; ms: number };
 
-export const BUNS_DEFAULT_MS = 5000;
+export const BUN_DEFAULT_TIMEOUT_MS = 5000;
 
 const SETS_DEFAULT = /^(?!\s*(?:\/\/|\/?\*)).*?\b(?:setDefaultTimeout|jest\.setTimeout)\(([^()]*)/;
 
 /** The first call of `setDefaultTimeout` in these files, or in what they import. */
-export async function defaultSetBy(paths: string[], sources: Sources): Promise<DefaultSet | undefined> {
-  for (const path of await withImports(paths, sources)) {
-    for (const [index, line] of (sources.linesOf(path) ?? []).entries()) {
+export async function findDefaultTimeoutCall(
+  paths: string[],
+  sources: Sources,
+): Promise<DefaultTimeoutCall | undefined> {
+  for (const path of await followImports(paths, sources)) {
+    for (const [index, line] of (sources.getLines(path) ?? []).entries()) {
       const value = SETS_DEFAULT.exec(line)?.[1];
       if (value !== undefined)
         return { location: { path, line: index + 1 }, ms: Number(value.replaceAll("_", "") || Number.NaN) };

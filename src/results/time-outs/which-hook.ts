@@ -3,17 +3,21 @@
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { TestCase, TestFile } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
-import { type Sources, withImports } from "../../support/source/sources.ts";
+import { followImports, type Sources } from "../../support/source/sources.ts";
 import { escapeRegExp } from "../../support/text/patterns.ts";
-import type { Declared, DeclaredHook, HookKind, Nesting } from "./declared-hooks.ts";
+import type { DeclaredHook, DeclaredHooks, HookKind, Nesting } from "./declared-hooks.ts";
 
 /** `isSure` if no hook but those in `hooks` can have been it. */
-export type Suspects = { kinds: HookKind[]; hooks: DeclaredHook[]; isSure: boolean };
+export type HookCandidates = { kinds: HookKind[]; hooks: DeclaredHook[]; isSure: boolean };
 
 /** `fits` rules hooks out by what else is known. */
-export type HookFinder = (test: TestCase, file: TestFile, fits?: (hook: DeclaredHook) => boolean) => Promise<Suspects>;
+export type HookFinder = (
+  test: TestCase,
+  file: TestFile,
+  fits?: (hook: DeclaredHook) => boolean,
+) => Promise<HookCandidates>;
 
-const UNREAD: Declared = { hooks: [], unseen: [[]] };
+const UNREAD: DeclaredHooks = { hooks: [], unseen: [[]] };
 
 /** A `beforeEach` reaches the blocks inside its own, and a `beforeAll` is named after its own. */
 function reaches(nesting: Nesting, { name }: TestCase): boolean {
@@ -34,12 +38,12 @@ function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]):
 
 /** `preloads` is undefined if they are not known. */
 export function createHookFinder(sources: Sources, preloads: string[] | undefined): HookFinder {
-  const known = new Map<string, Declared>();
+  const known = new Map<string, DeclaredHooks>();
 
-  async function read(path: string): Promise<Declared> {
-    const { declaredIn } = await import("./declared-hooks.ts");
+  async function read(path: string): Promise<DeclaredHooks> {
+    const { parseHooks } = await import("./declared-hooks.ts");
     try {
-      known.set(path, known.get(path) ?? (sources.linesOf(path) ? declaredIn(path, sources.textOf(path)) : UNREAD));
+      known.set(path, known.get(path) ?? (sources.getLines(path) ? parseHooks(path, sources.getText(path)) : UNREAD));
     } catch {
       known.set(path, UNREAD);
     }
@@ -48,9 +52,9 @@ export function createHookFinder(sources: Sources, preloads: string[] | undefine
 
   return async (test, file, fits = () => true) => {
     const own = [file.path, ...(preloads ?? [])];
-    const paths = await withImports(own, sources);
+    const paths = await followImports(own, sources);
     const withHooks = paths.filter(
-      (path) => own.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.textOf(path)),
+      (path) => own.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.getText(path)),
     );
     const all = [...(await Promise.all(withHooks.map(read))), ...(preloads ? [] : [UNREAD])];
     const inReach = all.flatMap(({ hooks }) => hooks).filter((hook) => reaches(hook.nesting, test) && fits(hook));

@@ -1,5 +1,5 @@
-import { isBroken } from "../../report/outcome.ts";
-import type { ServedCall } from "./stand-in/serve-call.ts";
+import { hasRunFailed } from "../../report/outcome.ts";
+import type { InterceptedCall } from "./stand-in/serve-call.ts";
 
 /** What timeout(1) gives, and a shell for a program that a signal ended. */
 function isOwnStop(exitCode: number): boolean {
@@ -10,15 +10,18 @@ function isOwnStop(exitCode: number): boolean {
  * Marks the calls that a task runner stopped because something else had failed: a call beside them, or a task that is no
  * test. Such a runner starts nothing more, and fails. Any other stop, such as a time limit, is news of the call itself.
  */
-export function withBystanders(calls: ServedCall[], exitCode: number): ServedCall[] {
-  const failedBeside = ({ started, ended }: ServedCall): boolean =>
-    calls.some((other) => !other.wasCutShort && isBroken(other.run) && other.started < ended && started < other.ended);
-  const isLast = ({ ended }: ServedCall): boolean => calls.every((other) => other.wasCutShort || other.started < ended);
+export function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): InterceptedCall[] {
+  const failedBeside = ({ started, ended }: InterceptedCall): boolean =>
+    calls.some(
+      (other) => !other.wasStopped && hasRunFailed(other.run) && other.started < ended && started < other.ended,
+    );
+  const isLast = ({ ended }: InterceptedCall): boolean =>
+    calls.every((other) => other.wasStopped || other.started < ended);
   return calls.map((call) => {
     const { run } = call;
     const isBystander =
       exitCode !== 0 &&
-      call.wasCutShort &&
+      call.wasStopped &&
       run.ending === "unfinished" &&
       isLast(call) &&
       (failedBeside(call) || !isOwnStop(exitCode));

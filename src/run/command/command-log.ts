@@ -1,6 +1,6 @@
 import type { Host } from "../../support/host.ts";
-import { cut, detach, printable, stripColours } from "../../support/text/clip.ts";
-import { linesOf } from "../../support/text/lines.ts";
+import { copyString, stripColours, toPrintable, truncate } from "../../support/text/clip.ts";
+import { splitLines } from "../../support/text/lines.ts";
 
 export type CommandLog = {
   write(block: string): void;
@@ -28,13 +28,13 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
     if (!text) return;
     if (text.includes("$") || text.includes("> "))
       for (const [script] of stripColours(text).matchAll(ECHOED_SCRIPT)) secrets.addScript(script);
-    log.passOn(text);
+    log.writeScriptOutput(text);
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
     if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;
-    const lines = linesOf(text)
+    const lines = splitLines(text)
       .filter((line) => line.trim() && !/^\s*::/.test(line) && !ROUTINE.test(stripColours(line)))
       .slice(-LAST_LINES);
-    tail = [...tail, ...lines.map((line) => detach(cut(line, 300)))].slice(-LAST_LINES);
+    tail = [...tail, ...lines.map((line) => copyString(truncate(line, 300)))].slice(-LAST_LINES);
   }
 
   return {
@@ -50,9 +50,9 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
     },
     end(): string {
       // Otherwise the runner would ignore our annotations too.
-      if (stoppedBy) log.passOn(`::${stoppedBy}::\n`);
+      if (stoppedBy) log.writeScriptOutput(`::${stoppedBy}::\n`);
       log.endGroup();
-      return printable(tail.join("\n"));
+      return toPrintable(tail.join("\n"));
     },
   };
 }

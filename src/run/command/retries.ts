@@ -1,20 +1,20 @@
 // A script's own retry: `bun test || bun test`, or a loop. It counts only if the whole command passed.
 
-import { isBroken } from "../../report/outcome.ts";
+import { hasRunFailed } from "../../report/outcome.ts";
 import { countTests } from "../../report/runs/counts.ts";
-import { complaintIn } from "../../report/runs/runs.ts";
-import { isHook, testKey, workerMishap } from "../../report/runs/test-keys.ts";
+import { findBunError } from "../../report/runs/runs.ts";
+import { getTestKey, getWorkerCrashKind, isHook } from "../../report/runs/test-keys.ts";
 import type { Run, TestCase } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { cut, firstLine } from "../../support/text/clip.ts";
-import { quoted } from "../../support/text/words.ts";
+import { getFirstLine, truncate } from "../../support/text/clip.ts";
+import { inlineCode } from "../../support/text/words.ts";
 
 /** `key` is the same for calls with the same directory and arguments. Without one, a call repeats no other. */
 export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };
 
 function testsOf({ files }: Run): (TestCase & { key: string })[] {
   return files.flatMap(({ path, tests }) =>
-    tests.map((test) => ({ ...test, key: testKey({ file: path, name: test.name }) })),
+    tests.map((test) => ({ ...test, key: getTestKey({ file: path, name: test.name }) })),
   );
 }
 
@@ -27,7 +27,8 @@ export function isQuiet({ files, counts }: Pick<Run, "files" | "counts">): boole
 function ranAllOf(later: Run, earlier: Run): boolean {
   const files = new Set(later.files.map(({ path }) => path));
   const passed = new Set(testsOf(later).flatMap(({ key, status }) => (status === "passed" ? [key] : [])));
-  const isNamed = (test: TestCase): boolean => test.status === "failed" && !isHook(test.name) && !workerMishap(test);
+  const isNamed = (test: TestCase): boolean =>
+    test.status === "failed" && !isHook(test.name) && !getWorkerCrashKind(test);
   return (
     earlier.files.every(({ path }) => files.has(path)) &&
     testsOf(earlier).every((test) => !isNamed(test) || passed.has(test.key))
@@ -35,7 +36,7 @@ function ranAllOf(later: Run, earlier: Run): boolean {
 }
 
 function makesGood(later: Attempt, earlier: Attempt): boolean {
-  if (later.started < earlier.ended || later.run.ending !== "complete" || isBroken(later.run)) return false;
+  if (later.started < earlier.ended || later.run.ending !== "complete" || hasRunFailed(later.run)) return false;
   // All that a quiet call shows of itself is how many tests it had.
   if (earlier.run.fromOutput && isQuiet(later.run))
     return earlier.run.ending === "complete" && earlier.run.counts.tests === later.run.counts.tests;
@@ -48,11 +49,12 @@ function otherTrouble(run: Run, failedTests: number): string | undefined {
   const { ending, signal, exitCode, stopped, errors, counts, lastOutput } = run;
   const [error] = errors;
   if (ending === "unfinished" || signal) {
-    const complaint = complaintIn(lastOutput);
+    const complaint = findBunError(lastOutput);
     const how = run.hang?.stallTimeout ? "was stuck" : signal ? `died by ${signal}` : "did not finish";
-    return `${how}${stopped?.file ? ` in ${quoted(stopped.file)}` : ""}${complaint ? `, after printing ${quoted(complaint)}` : ""}`;
+    return `${how}${stopped?.file ? ` in ${inlineCode(stopped.file)}` : ""}${complaint ? `, after printing ${inlineCode(complaint)}` : ""}`;
   }
-  if (error) return `had an error in ${quoted(error.file)}: ${quoted(cut(firstLine(error.message), 200))}`;
+  if (error)
+    return `had an error in ${inlineCode(error.file)}: ${inlineCode(truncate(getFirstLine(error.message), 200))}`;
   return failedTests === 0 || failedTests < counts.failed ? `exited with code ${exitCode}` : undefined;
 }
 
@@ -67,7 +69,7 @@ function afterAttempts(last: Run, earlier: Run[]): Run {
   const mended = earlier.map(() => 0);
   const withFailures = (file: string, test: TestCase): TestCase => {
     const before = failures.flatMap((ofAttempt, index) => {
-      const { failure, retried = [] } = ofAttempt.get(testKey({ file, name: test.name }))?.shift() ?? {};
+      const { failure, retried = [] } = ofAttempt.get(getTestKey({ file, name: test.name }))?.shift() ?? {};
       if (failure) mended[index] = (mended[index] ?? 0) + 1;
       return failure ? [...retried, failure] : [];
     });
@@ -90,9 +92,9 @@ function afterAttempts(last: Run, earlier: Run[]): Run {
 }
 
 /** Takes out each failed call that a later one repeated and passed. The later one keeps its failures, as flaky tests. */
-export function foldRetries<T extends Attempt>(calls: T[]): T[] {
+export function mergeRetries<T extends Attempt>(calls: T[]): T[] {
   const successors = new Map(
-    calls.filter(({ run }) => isBroken(run)).map((call) => [call, calls.find((later) => makesGood(later, call))]),
+    calls.filter(({ run }) => hasRunFailed(run)).map((call) => [call, calls.find((later) => makesGood(later, call))]),
   );
   return calls
     .filter((call) => !successors.get(call))

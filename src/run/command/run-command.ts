@@ -1,23 +1,23 @@
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
-import { reasonOf, textsAmong, warning } from "../../report/reasons.ts";
-import { isBystander } from "../../report/runs/runs.ts";
+import { createWarning, errorToReason, keepStrings } from "../../report/reasons.ts";
+import { isCancelledSibling } from "../../report/runs/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
 import type { Exit } from "../../results/evidence.ts";
-import { shownDirectory } from "../../support/files.ts";
-import { withFirstOnPath } from "../../support/process/search-path.ts";
+import { formatDirectory } from "../../support/files.ts";
+import { prependToPath } from "../../support/process/search-path.ts";
 import type { StepContext } from "../context.ts";
-import { createPipes, inSocketFolder, localAddress } from "../process/output-pipe.ts";
-import { runThrough } from "../process/run-process.ts";
+import { createPipes, getLocalAddress, withSocketFolder } from "../process/output-pipe.ts";
+import { runWithPipes } from "../process/run-process.ts";
 import type { RecordedRun } from "../record-run.ts";
 import { type CommandWatch, watchCommand } from "../stall/watch-command.ts";
-import { withBystanders } from "./bystanders.ts";
+import { markCancelledSiblings } from "./bystanders.ts";
 import { createCommandLog } from "./command-log.ts";
-import { callsFromOutput, emptyRun } from "./from-output/runs-of-calls.ts";
-import { foldRetries } from "./retries.ts";
-import { findBash, shellFor } from "./shell.ts";
-import { installStandIn } from "./stand-in/install-stand-in.ts";
-import { type ServedCall, serveCall } from "./stand-in/serve-call.ts";
+import { createEmptyRun, readCallsFromOutput } from "./from-output/runs-of-calls.ts";
+import { mergeRetries } from "./retries.ts";
+import { findBash, prepareShell } from "./shell.ts";
+import { installShim } from "./stand-in/install-stand-in.ts";
+import { type InterceptedCall, interceptCall } from "./stand-in/serve-call.ts";
 
 /** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
 export type CommandResult = {
@@ -28,7 +28,7 @@ export type CommandResult = {
   problems: Reason[];
 };
 
-type ScriptResult = { exit: Exit; served: ServedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
+type ScriptResult = { exit: Exit; served: InterceptedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
 
 const PIPES_AT_A_TIME = 16;
 
@@ -40,34 +40,34 @@ function runScript(
 ): Promise<ScriptResult> {
   const { host, bun, onStarted } = context;
   const { cancelled, temporaryDirectory } = host;
-  return inSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
-    const address = localAddress(folder, "socket");
+  return withSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
+    const address = getLocalAddress(folder, "socket");
     const pipes = await createPipes(folder, PIPES_AT_A_TIME);
     const bash = findBash(host.env);
-    const standInDirectory = await installStandIn(context, { folder, address, bash, pipes });
+    const shimDirectory = await installShim(context, { folder, address, bash, pipes });
     const open = new Set<Socket>();
-    const calls: Promise<ServedCall | Reason | undefined>[] = [];
+    const calls: Promise<InterceptedCall | Reason | undefined>[] = [];
     const server = createServer((socket) => {
       open.add(socket);
       const isAlone = (): boolean => open.size === 1;
-      const serving = serveCall(socket, context, standInDirectory, { pipes, isAlone, onPrint: finder.served });
+      const pluginSupport = interceptCall(socket, context, shimDirectory, { pipes, isAlone, onPrint: finder.served });
       // Whatever goes wrong, the stand-in must not be left waiting.
-      serving.catch(() => socket.end());
+      pluginSupport.catch(() => socket.end());
       const release = hold();
       calls.push(
-        serving
-          .catch(reasonOf)
+        pluginSupport
+          .catch(errorToReason)
           .finally(() => open.delete(socket))
           .finally(release),
       );
     }).listen(address);
     await once(server, "listening");
 
-    const { notes, ...shell } = shellFor(script, bash, bun.path, folder);
+    const { notes, ...shell } = prepareShell(script, bash, bun.path, folder);
     const log = createCommandLog(host);
-    const env = withFirstOnPath(host.env, standInDirectory);
+    const env = prependToPath(host.env, shimDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const exit = await runThrough(pipes, { ...shell, cwd, env, cancelled, onStarted, onOutput }).finally(() => {
+    const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onStarted, onOutput }).finally(() => {
       server.close();
       for (const socket of open) socket.destroy();
     });
@@ -86,26 +86,28 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     watch.stop,
   );
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadable, notBuns } = await callsFromOutput(context, watch.finder.end(), cwd, passed);
-  for (const line of notBuns) context.host.log.passOn(`${line}\n`);
+  const { attempts, unreadable, notBuns } = await readCallsFromOutput(context, watch.finder.end(), cwd, passed);
+  for (const line of notBuns) context.host.log.writeScriptOutput(`${line}\n`);
 
-  const keyed = withBystanders(served, exit.code).map((call) => {
-    const { cwd: directory, args, bun } = call.invocation;
+  const keyed = markCancelledSiblings(served, exit.code).map((call) => {
+    const { cwd: directory, args, bun } = call.runPlan;
     return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
   });
-  const folded = { served: foldRetries(keyed), fromOutput: foldRetries(attempts) };
+  const folded = { served: mergeRetries(keyed), fromOutput: mergeRetries(attempts) };
   // A repeated call counts as a retry only if the command passed. Otherwise every call is kept.
   const kept = passed ? folded : { served: keyed, fromOutput: attempts };
   const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
-  const fromOutput = isOnlySign ? [emptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
-  const failed = [...folded.served, ...folded.fromOutput].filter(({ run }) => run.exitCode !== 0 && !isBystander(run));
+  const fromOutput = isOnlySign ? [createEmptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
+  const failed = [...folded.served, ...folded.fromOutput].filter(
+    ({ run }) => run.exitCode !== 0 && !isCancelledSibling(run),
+  );
   const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
   const { args, "stall-timeout": stallTimeout } = context.options;
   const missed =
-    fromOutput.length > 0 ? textsAmong([args.length > 0 && "`args`", stallTimeout && "`stall-timeout`"]) : [];
+    fromOutput.length > 0 ? keepStrings([args.length > 0 && "`args`", stallTimeout && "`stall-timeout`"]) : [];
   return {
     command: {
-      directory: shownDirectory(context.root, cwd),
+      directory: formatDirectory(context.root, cwd),
       exitCode: exit.code,
       cancelled: exit.cancelled,
       calls,
@@ -118,7 +120,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     notes: [
       ...notes,
       ...missed.map((input) =>
-        warning(`${input} did not reach a \`bun test\` that is known only from the command's output.`),
+        createWarning(`${input} did not reach a \`bun test\` that is known only from the command's output.`),
       ),
     ],
     problems,

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { warning } from "../../report/reasons.ts";
+import { createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { isFile } from "../../support/files.ts";
-import { pathEntries } from "../../support/process/search-path.ts";
+import { listPathEntries } from "../../support/process/search-path.ts";
 
 export type Shell = { command: string; args: string[]; notes: Note[] };
 
@@ -17,10 +17,10 @@ function isPartial(line: string): boolean {
 /** On Windows, the bash.exe of System32 starts Linux, and Git's is not always on PATH. */
 export function findBash(env: NodeJS.ProcessEnv): string | undefined {
   if (process.platform !== "win32")
-    return pathEntries(env)
+    return listPathEntries(env)
       .map((entry) => resolve(entry, "bash"))
       .find(isFile);
-  const entries = [...pathEntries(env), join(process.env.ProgramFiles ?? "C:\\Program Files", "Git", "bin")];
+  const entries = [...listPathEntries(env), join(process.env.ProgramFiles ?? "C:\\Program Files", "Git", "bin")];
   return entries
     .filter((entry) => !/system32|WindowsApps/i.test(entry))
     .map((entry) => resolve(entry, "bash.exe"))
@@ -28,7 +28,7 @@ export function findBash(env: NodeJS.ProcessEnv): string | undefined {
 }
 
 /** As `shell: bash` runs a script. Bun's shell has no `set -e`, so there the lines are chained where that is safe. */
-export function shellFor(script: string, bash: string | undefined, bun: string, folder: string): Shell {
+export function prepareShell(script: string, bash: string | undefined, bun: string, folder: string): Shell {
   if (bash) {
     const file = join(folder, "command.sh");
     writeFileSync(file, `${script}\n`);
@@ -42,5 +42,5 @@ export function shellFor(script: string, bash: string | undefined, bun: string, 
   if (lines.length < 2 || !lines.some(isPartial))
     return { command: bun, args: ["exec", lines.join(" && (") + ")".repeat(Math.max(0, lines.length - 1))], notes: [] };
   const text = "There is no bash here, and `bun exec` goes on after a line that fails. Join the commands with `&&`.";
-  return { command: bun, args: ["exec", script], notes: [warning(text)] };
+  return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
 }

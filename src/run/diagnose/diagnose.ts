@@ -1,14 +1,14 @@
 // Runs failing files again, to tell a real failure from a flaky one, a leak from another file, or one that we caused.
 
 import type { Diagnosis, Failure } from "../../report/types.ts";
-import { mockBetween } from "../../results/explain/leak-signs.ts";
+import { findModuleMock } from "../../results/explain/leak-signs.ts";
 import { unique, uniqueBy } from "../../support/collections.ts";
-import { firstLine } from "../../support/text/clip.ts";
-import { plural } from "../../support/text/words.ts";
+import { getFirstLine } from "../../support/text/clip.ts";
+import { pluralize } from "../../support/text/words.ts";
 import type { StepContext } from "../context.ts";
 import type { RecordedRun } from "../record-run.ts";
-import type { Measuring } from "../run-again.ts";
-import { createTrial, type Fate, failuresIn, measuringOf, type Trial } from "./trial.ts";
+import type { CoverageMode } from "../run-again.ts";
+import { createTrial, getCoverageMode, listFileFailures, type Trial, type TrialResult } from "./trial.ts";
 
 const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
 const UNSTEADY: Diagnosis = {
@@ -35,7 +35,7 @@ async function narrowed(
 }
 
 async function findLeak(name: string, file: string, earlier: string[], ask: Ask, root: string): Promise<Diagnosis> {
-  const statusAfter = async (files: string[], round?: number): Promise<Fate["status"] | undefined> =>
+  const statusAfter = async (files: string[], round?: number): Promise<TrialResult["status"] | undefined> =>
     (await ask([...files, file], { round }))?.(name).status;
   const withAll = earlier.length > 0 ? await statusAfter(earlier) : "passed";
   if (withAll !== "failed")
@@ -45,7 +45,7 @@ async function findLeak(name: string, file: string, earlier: string[], ask: Ask,
   const [together, alone] = after ? [await statusAfter(after, 2), await statusAfter([], 2)] : [];
   if (!after || !together || !alone) return OUT_OF_TIME;
   if (together !== "failed" || alone !== "passed") return UNSTEADY;
-  return { outcome: "fails-after", after, mock: await mockBetween(after, file, root) };
+  return { outcome: "fails-after", after, mock: await findModuleMock(after, file, root) };
 }
 
 type FailingFile = { recorded: RecordedRun; file: string; ask: Ask };
@@ -57,9 +57,9 @@ async function ourShare(
   files: string[],
   seed?: number,
 ): Promise<Diagnosis["onlyWith"]> {
-  const added = measuringOf(recorded.invocation);
-  const is = async (status: Fate["status"], measuring?: Measuring, round?: number): Promise<boolean> =>
-    (await ask(files, { seed, measuring, round }))?.(name).status === status;
+  const added = getCoverageMode(recorded.runPlan);
+  const is = async (status: TrialResult["status"], coverageMode?: CoverageMode, round?: number): Promise<boolean> =>
+    (await ask(files, { seed, coverageMode, round }))?.(name).status === status;
   if (added === "nothing" || !(await is("passed", "nothing"))) return undefined;
   if (!(await is("failed", undefined, 2)) || !(await is("passed", "nothing", 2))) return undefined;
   if (added === "coverage" || (await is("failed", "coverage"))) return "coverage";
@@ -68,15 +68,15 @@ async function ourShare(
 
 /** A file that lacked a preload's time-out passes alone and fails after any other, which would be blamed for nothing. */
 function inDoubt({ run }: RecordedRun, file: string): [string, Failure][] {
-  return failuresIn(run, file).filter(([, { timeOut }]) => timeOut?.ignored !== "preload");
+  return listFileFailures(run, file).filter(([, { timeOut }]) => timeOut?.ignored !== "preload");
 }
 
 function failingFilesOf(context: StepContext, recorded: RecordedRun, timeUp: AbortSignal): FailingFile[] {
-  const trial = createTrial(context, recorded.invocation, timeUp);
+  const trial = createTrial(context, recorded.runPlan, timeUp);
   const asked = new Map<string, ReturnType<Trial>>();
-  const ask: Ask = (files, { round = 1, seed, measuring } = {}) => {
-    const key = [round, seed, measuring, ...files].join("\n");
-    const answer = asked.get(key) ?? trial(files, { seed, measuring });
+  const ask: Ask = (files, { round = 1, seed, coverageMode } = {}) => {
+    const key = [round, seed, coverageMode, ...files].join("\n");
+    const answer = asked.get(key) ?? trial(files, { seed, coverageMode });
     asked.set(key, answer);
     return answer;
   };
@@ -91,7 +91,7 @@ export async function diagnose(context: StepContext, all: RecordedRun[], seconds
   const timeUp = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
   const failingFiles = all.flatMap((recorded) => failingFilesOf(context, recorded, timeUp));
   if (failingFiles.length === 0) return;
-  context.host.log.say(`\nDiagnosing ${plural(failingFiles.length, "failing file")}, for up to ${seconds} s`);
+  context.host.log.say(`\nDiagnosing ${pluralize(failingFiles.length, "failing file")}, for up to ${seconds} s`);
 
   const open: { failing: FailingFile; name: string; failure: Failure }[] = [];
   for (const failing of failingFiles) {
@@ -99,7 +99,7 @@ export async function diagnose(context: StepContext, all: RecordedRun[], seconds
     const fateOf = await ask([file], { seed: recorded.run.seed });
     for (const [name, failure] of inDoubt(recorded, file)) {
       const fate = fateOf?.(name);
-      const isOtherError = fate?.status === "failed" && firstLine(fate.message) !== firstLine(failure.message);
+      const isOtherError = fate?.status === "failed" && getFirstLine(fate.message) !== getFirstLine(failure.message);
       if (fate?.status === "failed")
         failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
       else if (fate?.status !== "passed") failure.diagnosis = fate ? NOT_REACHED : OUT_OF_TIME;

@@ -1,21 +1,25 @@
 import { join } from "node:path";
 import { isCoverageReporter, type TestArgs } from "../../options/test-args.ts";
-import { type Table, tableOf } from "../../support/tables.ts";
+import { asTable, type Table } from "../../support/tables.ts";
 import type { RequestedReports } from "./requested-reports.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
 export type Reporting = {
-  scratch: string;
+  temporaryFolder: string;
   junit: boolean;
   coverage: boolean;
   serial: boolean;
   preloads: string[];
   /** The call's own words, if we have put some among them. */
-  words?: string[];
+  argv?: string[];
 };
 
-export function reportPaths(scratch: string): { junit: string; lcov: string; config: string } {
-  return { junit: join(scratch, "junit.xml"), lcov: join(scratch, "lcov.info"), config: join(scratch, "bunfig.toml") };
+export function getReportPaths(temporaryFolder: string): { junit: string; lcov: string; config: string } {
+  return {
+    junit: join(temporaryFolder, "junit.xml"),
+    lcov: join(temporaryFolder, "lcov.info"),
+    config: join(temporaryFolder, "bunfig.toml"),
+  };
 }
 
 function coverageReporters(requested: RequestedReports): string[] {
@@ -27,47 +31,47 @@ function coverageReporters(requested: RequestedReports): string[] {
  * we enforce it: Bun skips it on some versions, names no file, and would apply it to a single shard.
  * Quiet reporters come out because they hide retries and what ran before a crash; the log imitates them.
  */
-export function derivedBunfig(config: Table, requested: RequestedReports, reporting: Reporting): Table {
-  const test = tableOf(config.test);
+export function deriveBunfig(config: Table, requested: RequestedReports, reporting: Reporting): Table {
+  const test = asTable(config.test);
   const others = [test.coverageReporter ?? []].flat().filter((name) => !isCoverageReporter(name));
-  const junit = reporting.junit ? reportPaths(reporting.scratch).junit : undefined;
+  const junit = reporting.junit ? getReportPaths(reporting.temporaryFolder).junit : undefined;
   return {
     ...config,
     test: {
       ...test,
       coverage: reporting.coverage,
       coverageReporter: [...coverageReporters(requested), ...others],
-      coverageDir: reporting.scratch,
+      coverageDir: reporting.temporaryFolder,
       coverageThreshold: requested.threshold ? undefined : test.coverageThreshold,
       // Flags come after the config's preloads, and ours must be first.
       preload: test.preload && [...reporting.preloads, test.preload].flat(),
       onlyFailures: undefined,
-      reporter: { ...tableOf(test.reporter), junit, dots: undefined, dot: undefined },
+      reporter: { ...asTable(test.reporter), junit, dots: undefined, dot: undefined },
     },
   };
 }
 
-function withoutParallel(words: string[]): string[] {
-  const flag = words.findIndex((word) => /^--parallel(?:=|$)/.test(word));
+function withoutParallel(argv: string[]): string[] {
+  const flag = argv.findIndex((word) => /^--parallel(?:=|$)/.test(word));
   // --parallel implies --isolate, and tests may rely on that.
-  return words.toSpliced(flag, 1, ...(words.includes("--no-isolate") ? [] : ["--isolate"]));
+  return argv.toSpliced(flag, 1, ...(argv.includes("--no-isolate") ? [] : ["--isolate"]));
 }
 
-export function bunArguments(
+export function buildBunArguments(
   args: TestArgs,
   requested: RequestedReports,
   reporting: Reporting,
   hasConfig: boolean,
 ): string[] {
-  const paths = reportPaths(reporting.scratch);
-  const { words = args.rest } = reporting;
+  const paths = getReportPaths(reporting.temporaryFolder);
+  const { argv = args.rest } = reporting;
   const reporters = coverageReporters(requested).map((name) => `--coverage-reporter=${name}`);
   return [
     "test",
     ...(hasConfig ? [`--config=${paths.config}`] : []),
     ...reporting.preloads.map((path) => `--preload=${path}`),
     ...(reporting.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
-    ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.scratch}`] : []),
-    ...(reporting.serial ? withoutParallel(words) : words),
+    ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.temporaryFolder}`] : []),
+    ...(reporting.serial ? withoutParallel(argv) : argv),
   ];
 }

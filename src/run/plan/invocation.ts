@@ -1,32 +1,32 @@
 import { posix, resolve } from "node:path";
-import type { CountedCall } from "../../coverage/exact/session.ts";
-import { type Quiet, readTestArgs, type TestArgs } from "../../options/test-args.ts";
-import { textsAmong, warning } from "../../report/reasons.ts";
+import type { InstrumentedCall } from "../../coverage/exact/session.ts";
+import { type QuietReporter, readTestArgs, type TestArgs } from "../../options/test-args.ts";
+import { createWarning, keepStrings } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
-import { isFile, shownDirectory } from "../../support/files.ts";
+import { formatDirectory, isFile } from "../../support/files.ts";
 import { Problem } from "../../support/problem.ts";
 import type { Table } from "../../support/tables.ts";
-import { quoted } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import type { Bun } from "../../support/versions.ts";
 import type { StepContext } from "../context.ts";
 import { BLOCKING_OUTPUT } from "./blocking-output.ts";
 import type { Reporting } from "./command-line.ts";
-import { pathOfPreload, preloadsOf, writePreload } from "./preloads.ts";
+import { listPreloads, resolvePreload, writePreload } from "./preloads.ts";
 import { hasQuirk } from "./quirks.ts";
-import { type RequestedReports, requestedReports } from "./requested-reports.ts";
-import { type Probe, withProbe } from "./with-probe.ts";
+import { type RequestedReports, readRequestedReports } from "./requested-reports.ts";
+import { addProgressCounter, type ProgressCounter } from "./with-probe.ts";
 
 /** One call of `bun test`: where, with which words after `test`, and in which environment. */
 export type Call = {
   cwd: string;
-  words: string[];
+  argv: string[];
   /** The words that the `command` input gave it, without those of `args`. */
-  commandWords?: string[];
+  commandArguments?: string[];
   env: NodeJS.ProcessEnv;
 };
 
 /** How a call is to be run, given its bunfig and the Bun at hand. */
-export type Invocation = {
+export type RunPlan = {
   call: Call;
   bun: Bun;
   cwd: string;
@@ -38,29 +38,29 @@ export type Invocation = {
   config: Table | undefined;
   requested: RequestedReports;
   reporting: Reporting;
-  quiet: Quiet;
+  quiet: QuietReporter;
   /** The project's own: repository paths, or else as they are written. */
   preloads: string[];
   /** Bun will not print the tests that pass, so nothing shows whether the run is getting on. */
   hidesProgress: boolean;
   /** With `stall-timeout`, in a serial run. */
-  probe?: Probe;
+  progressCounter?: ProgressCounter;
   notes: Note[];
   /** With the exact engine. */
-  counted?: CountedCall;
+  instrumented?: InstrumentedCall;
   /** Takes what the exact engine added out of a text that Bun printed. */
-  tidy?(text: string): string;
+  cleanOutput?(text: string): string;
 };
 
-export function isParallel({ args, reporting }: Invocation): boolean {
+export function isParallel({ args, reporting }: RunPlan): boolean {
   return args.parallel && !reporting.serial;
 }
 
-export async function planInvocation(context: StepContext, call: Call, scratch: string): Promise<Invocation> {
+export async function planRun(context: StepContext, call: Call, temporaryFolder: string): Promise<RunPlan> {
   const { options, bun, root, session } = context;
   const { cwd, env } = call;
-  const directory = shownDirectory(root, cwd);
-  const asked = readTestArgs(call.words);
+  const directory = formatDirectory(root, cwd);
+  const asked = readTestArgs(call.argv);
   const args: TestArgs = {
     ...asked,
     coverage:
@@ -71,20 +71,22 @@ export async function planInvocation(context: StepContext, call: Call, scratch: 
   const configPath = resolve(cwd, configName);
   const shownAs = posix.join(directory, configName);
   if (args.config && !isFile(configPath))
-    throw new Problem(`\`--config\` in \`args\` names ${quoted(shownAs)}, which is not a file.`);
+    throw new Problem(`\`--config\` in \`args\` names ${inlineCode(shownAs)}, which is not a file.`);
   const config = isFile(configPath)
-    ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, scratch, env })
+    ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, temporaryFolder, env })
     : undefined;
-  const requested = requestedReports(config ?? {}, args);
+  const requested = readRequestedReports(config ?? {}, args);
   // The exact engine needs Bun's lines too, for the files that its counters do not reach.
   const coverage = options.coverage || requested.coverage === true;
   const serial =
     args.parallel && coverage && requested.coverage === false && hasQuirk(bun.version, "workersIgnoreConfig");
-  const ours = hasQuirk(bun.version, "dropsOutput") ? [writePreload(scratch, "blocking-output", BLOCKING_OUTPUT)] : [];
+  const ours = hasQuirk(bun.version, "dropsOutput")
+    ? [writePreload(temporaryFolder, "blocking-output", BLOCKING_OUTPUT)]
+    : [];
   // These variables make Bun hide results, as the quiet reporters do.
   const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);
   const hasWorkers = args.parallel && !serial;
-  const isQuietInConfig = requestedReports(config ?? {}, { ...args, quiet: null }).quiet !== null;
+  const isQuietInConfig = readRequestedReports(config ?? {}, { ...args, quiet: null }).quiet !== null;
   const hidesProgress =
     (hasWorkers && isQuietInConfig && hasQuirk(bun.version, "workersIgnoreConfig")) ||
     readTestArgs(env.BUN_OPTIONS?.split(/\s+/) ?? []).quiet !== null;
@@ -92,12 +94,12 @@ export async function planInvocation(context: StepContext, call: Call, scratch: 
     options["stall-timeout"] &&
       hidesProgress &&
       `\`stall-timeout\` is off, because Bun ${bun.version} does not show the tests that pass. Move \`--dots\` or \`--only-failures\` from bunfig.toml or \`BUN_OPTIONS\` to \`args\`.`,
-    ...requested.warnings.map((text) => `${quoted(shownAs)}: ${text}`),
+    ...requested.warnings.map((text) => `${inlineCode(shownAs)}: ${text}`),
     asked.shard && !args.shard && `Bun ${bun.version} ignores \`--shard\`, so every test ran. Shards need Bun 1.3.13.`,
     serial &&
-      `Files ran one at a time: with \`coverage = false\` in ${quoted(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
+      `Files ran one at a time: with \`coverage = false\` in ${inlineCode(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
   ];
-  const invocation: Invocation = {
+  const runPlan: RunPlan = {
     cwd,
     call,
     bun,
@@ -106,12 +108,14 @@ export async function planInvocation(context: StepContext, call: Call, scratch: 
     args,
     config,
     requested,
-    reporting: { scratch, junit: true, coverage, serial, preloads: ours },
+    reporting: { temporaryFolder, junit: true, coverage, serial, preloads: ours },
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
-    preloads: preloadsOf(config, args.rest).map((written) => pathOfPreload(root, directory, written)),
+    preloads: listPreloads(config, args.rest).map((written) => resolvePreload(root, directory, written)),
     hidesProgress,
-    notes: textsAmong(warnings).map(warning),
+    notes: keepStrings(warnings).map(createWarning),
   };
-  const counted = session ? await (await import("./with-counters.ts")).withCounters(invocation, session) : invocation;
-  return options["stall-timeout"] && !hasWorkers && !hidesProgress ? withProbe(counted) : counted;
+  const instrumented = session
+    ? await (await import("./with-counters.ts")).addInstrumentation(runPlan, session)
+    : runPlan;
+  return options["stall-timeout"] && !hasWorkers && !hidesProgress ? addProgressCounter(instrumented) : instrumented;
 }

@@ -2,15 +2,15 @@
 
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { losesBackslash, patternOf, textsOf, type Word } from "../../options/shell-words.ts";
+import { getArgumentTexts, losesBackslash, type ShellArgument, toGlobPattern } from "../../options/shell-words.ts";
 import { arePositional } from "../../options/test-args.ts";
-import { warning } from "../../report/reasons.ts";
+import { createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { compareText } from "../../support/collections.ts";
-import { ancestors, filesUnder, isFile } from "../../support/files.ts";
-import { scriptsIn } from "../../support/manifest.ts";
+import { isFile, listAncestors, listFiles } from "../../support/files.ts";
+import { readScripts } from "../../support/manifest.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
-import { quoted } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/text/words.ts";
 import type { StepContext } from "../context.ts";
 
 /** A path or a glob that a `bun test` was given, by the `args` input or by the command itself. */
@@ -43,10 +43,10 @@ async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
 }
 
 /** What each word becomes. The values of flags are left alone: `-t a*` is a pattern for Bun. */
-function expansionsOf(words: Word[], cwd: string): Promise<string[][]> {
-  const positional = arePositional(textsOf(words));
-  const expanded = words.map(async (word, index) => {
-    const pattern = positional[index] ? patternOf(word) : undefined;
+function expansionsOf(argv: ShellArgument[], cwd: string): Promise<string[][]> {
+  const positional = arePositional(getArgumentTexts(argv));
+  const expanded = argv.map(async (word, index) => {
+    const pattern = positional[index] ? toGlobPattern(word) : undefined;
     if (!pattern) return [word.text];
     // The library takes the backslashes off what it knows to be escaped, and the glob needs them.
     const patterns = pattern.includes("{")
@@ -57,8 +57,8 @@ function expansionsOf(words: Word[], cwd: string): Promise<string[][]> {
   return Promise.all(expanded);
 }
 
-export async function expandPaths(words: Word[], cwd: string): Promise<string[]> {
-  return (await expansionsOf(words, cwd)).flat();
+export async function expandPaths(argv: ShellArgument[], cwd: string): Promise<string[]> {
+  return (await expansionsOf(argv, cwd)).flat();
 }
 
 /** The paths of test files, with `/`, as a path argument and as a filter are compared with them. */
@@ -86,14 +86,14 @@ function createFilterCheck(cwd: string, ran: string[]): (filters: string[]) => b
     ofRun ??= spell(ran);
     if (selectsIn(ofRun)) return true;
     // A shard runs only some of the files that a path selects.
-    onDisk ??= spell(filesUnder(cwd).filter(isTestFile));
+    onDisk ??= spell(listFiles(cwd).filter(isTestFile));
     return selectsIn(onDisk);
   };
 }
 
 /** Lists the words that the command and the package scripts write after `test`. */
 async function listWrittenArguments({ options, root }: StepContext, cwd: string): Promise<string[]> {
-  const manifests = await Promise.all(ancestors(cwd, root).map(scriptsIn));
+  const manifests = await Promise.all(listAncestors(cwd, root).map(readScripts));
   const scripts = [options.command, ...manifests.flatMap(Object.values)].join("\n");
   return (scripts.match(TEST_ARGUMENTS) ?? []).flatMap((text) => text.split(/[\s"'()]+/));
 }
@@ -102,43 +102,43 @@ async function listWrittenArguments({ options, root }: StepContext, cwd: string)
 export async function checkPathArguments(
   context: StepContext,
   cwd: string,
-  commandWords: string[],
+  commandArguments: string[],
   ran: string[],
 ): Promise<PathArgument[]> {
   const { args } = context.options;
   const selects = createFilterCheck(cwd, ran);
-  const check = (givenBy: PathArgument["givenBy"], words: string[], filters: string[][]): PathArgument[] => {
-    const positional = arePositional(words);
-    return words.flatMap((path, index) =>
+  const check = (givenBy: PathArgument["givenBy"], argv: string[], filters: string[][]): PathArgument[] => {
+    const positional = arePositional(argv);
+    return argv.flatMap((path, index) =>
       positional[index] ? [{ path, givenBy, selectsTests: selects(filters[index] ?? [path]) }] : [],
     );
   };
-  const ofCommand = check("command", commandWords, []);
+  const ofCommand = check("command", commandArguments, []);
   // The shell has already expanded a glob such as `test/*`, and the helpers that it also matched are no mistake.
   const mayBeFromGlob = ofCommand.filter(({ path, selectsTests }) => !selectsTests && existsSync(resolve(cwd, path)));
   const written = mayBeFromGlob.length > 0 ? await listWrittenArguments(context, cwd) : [];
   return [
-    ...check("args", textsOf(args), await expansionsOf(args, cwd)),
+    ...check("args", getArgumentTexts(args), await expansionsOf(args, cwd)),
     ...ofCommand.filter((one) => !mayBeFromGlob.includes(one) || written.includes(one.path)),
   ];
 }
 
 /** `paths` has the path arguments of every call. A path is in order if it selects a test file in any of them. */
-export function warningsOnArguments(words: Word[], paths: PathArgument[]): Note[] {
+export function warnAboutArguments(argv: ShellArgument[], paths: PathArgument[]): Note[] {
   const useful = new Set(paths.filter(({ selectsTests }) => selectsTests).map(({ path }) => path));
   const texts = [
-    ...words
+    ...argv
       .filter(losesBackslash)
       .map(
         ({ text, written }) =>
-          `\`args\` has ${quoted(written)}, which is read as ${quoted(text)}: as in a shell, a backslash outside quotes is dropped. Use \`/\` in a path, and single quotes around a pattern.`,
+          `\`args\` has ${inlineCode(written)}, which is read as ${inlineCode(text)}: as in a shell, a backslash outside quotes is dropped. Use \`/\` in a path, and single quotes around a pattern.`,
       ),
     ...paths
       .filter(({ path }) => !useful.has(path))
       .map(({ path, givenBy }) => {
         const subject = givenBy === "args" ? "`args`" : "A `bun test` of the command";
-        return `${subject} has ${quoted(path)}, which selects no test file.`;
+        return `${subject} has ${inlineCode(path)}, which selects no test file.`;
       }),
   ];
-  return texts.map(warning);
+  return texts.map(createWarning);
 }

@@ -1,4 +1,4 @@
-import type { Serving } from "../../coverage/exact/obstacles.ts";
+import type { PluginSupport } from "../../coverage/exact/obstacles.ts";
 import { hasInexactLines } from "../../report/runs/runs.ts";
 import { isBefore } from "../../support/versions.ts";
 
@@ -46,7 +46,7 @@ export function hasQuirk(version: string, quirk: keyof typeof QUIRKS): boolean {
   return QUIRKS[quirk](version);
 }
 
-export function servingOf(version: string, compilesReact: boolean): Serving {
+export function getPluginSupport(version: string, compilesReact: boolean): PluginSupport {
   return {
     servesCommonJs: hasQuirk(version, "servesCommonJs"),
     requiresServedAgain: hasQuirk(version, "requiresServedAgain"),

@@ -1,7 +1,7 @@
-import type { Quiet, TestArgs } from "../../options/test-args.ts";
+import type { QuietReporter, TestArgs } from "../../options/test-args.ts";
 import type { BunfigThreshold } from "../../report/types.ts";
-import { type Table, tableOf } from "../../support/tables.ts";
-import { listOf, quoted } from "../../support/text/words.ts";
+import { asTable, type Table } from "../../support/tables.ts";
+import { formatList, inlineCode } from "../../support/text/words.ts";
 
 /** What the project asks of `bun test`. As in Bun, bunfig.toml beats the flags. */
 export type RequestedReports = {
@@ -13,7 +13,7 @@ export type RequestedReports = {
   junitFile: string | undefined;
   ignoredByCoverage: string[];
   threshold: BunfigThreshold | null;
-  quiet: Quiet;
+  quiet: QuietReporter;
   warnings: string[];
 };
 
@@ -28,16 +28,16 @@ const COVERAGE_KEYS = [
   "coveragePathIgnorePatterns",
 ];
 
-function textOf(value: unknown): string | undefined {
+function getText(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
 function readThreshold(value: unknown, warnings: string[]): BunfigThreshold | null {
-  const table = typeof value === "number" ? { lines: value, functions: value } : tableOf(value);
+  const table = typeof value === "number" ? { lines: value, functions: value } : asTable(value);
   const ignored = Object.keys(table).filter((key) => !ENFORCED_KEYS.includes(key));
   if (ignored.length > 0) {
     warnings.push(
-      `Bun ignores ${listOf(ignored.map(quoted))} in \`coverageThreshold\`: it enforces \`lines\` and \`functions\`.`,
+      `Bun ignores ${formatList(ignored.map(inlineCode))} in \`coverageThreshold\`: it enforces \`lines\` and \`functions\`.`,
     );
   }
   // `statements` is never enforced, yet it switches the check on.
@@ -58,23 +58,23 @@ function misplacedKeys(config: Table): string[] {
   const plain = (key: string): string => key.toLowerCase().replace(/[-_]|s$/g, "");
   const meantAs = (key: string): string | undefined => COVERAGE_KEYS.find((known) => plain(known) === plain(key));
   const outside = Object.keys(config).filter(meantAs);
-  const misspelt = Object.keys(tableOf(config.test)).filter((key) => meantAs(key) && meantAs(key) !== key);
+  const misspelt = Object.keys(asTable(config.test)).filter((key) => meantAs(key) && meantAs(key) !== key);
   return [
-    ...outside.map((key) => `Bun ignores ${quoted(key)} outside the \`[test]\` table.`),
-    ...misspelt.map((key) => `Bun ignores ${quoted(key)}: the key is \`${meantAs(key)}\`.`),
+    ...outside.map((key) => `Bun ignores ${inlineCode(key)} outside the \`[test]\` table.`),
+    ...misspelt.map((key) => `Bun ignores ${inlineCode(key)}: the key is \`${meantAs(key)}\`.`),
     ...Object.keys(config)
       .filter((key) => key !== "test" && plain(key) === "test")
-      .map((key) => `Bun ignores the table ${quoted(key)}: its name is \`test\`.`),
+      .map((key) => `Bun ignores the table ${inlineCode(key)}: its name is \`test\`.`),
   ];
 }
 
-export function ignorePatternsOf(config: Table): string[] {
-  return [tableOf(config.test).coveragePathIgnorePatterns].flat().filter((pattern) => typeof pattern === "string");
+export function readIgnorePatterns(config: Table): string[] {
+  return [asTable(config.test).coveragePathIgnorePatterns].flat().filter((pattern) => typeof pattern === "string");
 }
 
-export function requestedReports(config: Table, args: TestArgs): RequestedReports {
-  const test = tableOf(config.test);
-  const reporter = tableOf(test.reporter);
+export function readRequestedReports(config: Table, args: TestArgs): RequestedReports {
+  const test = asTable(config.test);
+  const reporter = asTable(test.reporter);
   const warnings = misplacedKeys(config);
   const coverage = typeof test.coverage === "boolean" ? test.coverage : args.coverage || undefined;
   const reporters = [test.coverageReporter ?? args.coverageReporters].flat();
@@ -84,10 +84,10 @@ export function requestedReports(config: Table, args: TestArgs): RequestedReport
     textCoverage: reporters.includes("text") || (coverage === true && reporters.length === 0),
     coversTestFiles: test.coverageSkipTestFiles === false,
     lcovDirectory: reporters.includes("lcov")
-      ? (textOf(test.coverageDir) ?? args.coverageDir ?? "coverage")
+      ? (getText(test.coverageDir) ?? args.coverageDir ?? "coverage")
       : undefined,
-    junitFile: textOf(reporter.junit) ?? args.junitFile,
-    ignoredByCoverage: ignorePatternsOf(config),
+    junitFile: getText(reporter.junit) ?? args.junitFile,
+    ignoredByCoverage: readIgnorePatterns(config),
     threshold: readThreshold(test.coverageThreshold, warnings),
     quiet: dots ? "dots" : (args.quiet ?? (test.onlyFailures === true ? "only-failures" : null)),
     warnings,

@@ -3,16 +3,16 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { tableOf } from "../../support/tables.ts";
-import type { Invocation } from "./invocation.ts";
-import { withLastPreload, writePreload } from "./preloads.ts";
+import { asTable } from "../../support/tables.ts";
+import type { RunPlan } from "./invocation.ts";
+import { appendPreload, writePreload } from "./preloads.ts";
 import { hasQuirk } from "./quirks.ts";
 
 /** `tests` counts each attempt, and is absent where it cannot be known. */
-export type Reading = { isInPreloads: boolean; tests?: { begun: number; ended: number } };
+export type ProgressCounts = { isInPreloads: boolean; tests?: { begun: number; ended: number } };
 
 /** Undefined until Bun has come to the preloads, and where it cannot count. */
-export type Probe = () => Reading | undefined;
+export type ProgressCounter = () => ProgressCounts | undefined;
 
 /** The counts are in a file, which outlasts both a kill and `--isolate`. Windows cannot map one. A hook's time-out of 0 is none. */
 function counting(path: string, hook: string | undefined): string {
@@ -42,33 +42,36 @@ function countsIn(path: string): { loads: number; tests: number } {
 }
 
 /** Bun tells its seed only at the end, and without that the order of a stuck run is lost. */
-function withKnownSeed(invocation: Invocation): Invocation {
-  const { args, config, reporting } = invocation;
-  const { randomize = args.rest.includes("--randomize"), seed: given = args.seed } = tableOf(config?.test);
-  if (!randomize || given !== undefined) return invocation;
+function withKnownSeed(runPlan: RunPlan): RunPlan {
+  const { args, config, reporting } = runPlan;
+  const { randomize = args.rest.includes("--randomize"), seed: given = args.seed } = asTable(config?.test);
+  if (!randomize || given !== undefined) return runPlan;
   const seed = Math.floor(Math.random() * 2 ** 32);
-  const words = [`--seed=${seed}`, ...(reporting.words ?? args.rest)];
-  return { ...invocation, args: { ...args, seed }, reporting: { ...reporting, words } };
+  const argv = [`--seed=${seed}`, ...(reporting.argv ?? args.rest)];
+  return { ...runPlan, args: { ...args, seed }, reporting: { ...reporting, argv } };
 }
 
-export function withProbe(planned: Invocation): Invocation {
+export function addProgressCounter(planned: RunPlan): RunPlan {
   const countsTests = !hasQuirk(planned.bun.version, "hooksTakeNoTimeOut");
-  const invocation = countsTests ? withKnownSeed(planned) : planned;
-  const { args, reporting } = invocation;
+  const runPlan = countsTests ? withKnownSeed(planned) : planned;
+  const { args, reporting } = runPlan;
   const side = (hook: string): { preload: string; counts: string } => {
-    const counts = join(reporting.scratch, `${hook}.counts`);
+    const counts = join(reporting.temporaryFolder, `${hook}.counts`);
     writeFileSync(counts, Buffer.alloc(8));
-    return { counts, preload: writePreload(reporting.scratch, hook, counting(counts, countsTests ? hook : undefined)) };
+    return {
+      counts,
+      preload: writePreload(reporting.temporaryFolder, hook, counting(counts, countsTests ? hook : undefined)),
+    };
   };
   const [first, last] = [side("beforeEach"), side("afterEach")];
   return {
-    ...invocation,
+    ...runPlan,
     reporting: {
       ...reporting,
       preloads: [...reporting.preloads, first.preload],
-      words: withLastPreload(reporting.words ?? args.rest, last.preload),
+      argv: appendPreload(reporting.argv ?? args.rest, last.preload),
     },
-    probe() {
+    progressCounter() {
       const [before, after] = [countsIn(first.counts), countsIn(last.counts)];
       // The project's preloads have mocked what the last one counts with.
       if (before.tests > 0 && after.loads === 0) return undefined;

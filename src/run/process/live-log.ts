@@ -1,17 +1,17 @@
-import type { Quiet } from "../../options/test-args.ts";
-import type { Line } from "../../results/console/lines.ts";
+import type { QuietReporter } from "../../options/test-args.ts";
+import type { ConsoleLine } from "../../results/console/lines.ts";
 import type { Log } from "../../support/log.ts";
 
 /** Where a run's output is shown. */
-export type Screen = Pick<Log, "relay" | "startGroup" | "endGroup">;
+export type RunLog = Pick<Log, "writeChildOutput" | "startGroup" | "endGroup">;
 
-export type LiveLog = { write(lines: Line[]): void; end(): void };
+export type LiveLog = { write(lines: ConsoleLine[]): void; end(): void };
 
 const DOTS_PER_LINE = 80;
-const CLOSING: Line["kind"][] = ["count", "seed", "recap", "ran"];
+const CLOSING: ConsoleLine["kind"][] = ["count", "seed", "recap", "ran"];
 
 /** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
-export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
+export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
   let text = "";
   let dots = "";
   let fileEnded = false;
@@ -20,7 +20,7 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
   let unopened: string | undefined;
 
   function flush(): void {
-    log.relay(text);
+    log.writeChildOutput(text);
     text = "";
   }
 
@@ -36,7 +36,7 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
     unopened = undefined;
   }
 
-  function show(line: Line): void {
+  function show(line: ConsoleLine): void {
     if (line.kind === "group-end") fileEnded = true;
     else if (line.kind === "annotation") return;
     else if (quiet && line.kind === "result" && line.status !== "failed" && !line.glued) {
@@ -64,7 +64,7 @@ export function createLiveLog(log: Screen, quiet: Quiet): LiveLog {
   }
 
   return {
-    write(lines: Line[]): void {
+    write(lines: ConsoleLine[]): void {
       for (const line of lines) show(line);
       flush();
     },

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import { createServer, Socket } from "node:net";
 import { basename, join } from "node:path";
-import { inScratchFolder, isFile } from "../../support/files.ts";
+import { isFile, withTemporaryFolder } from "../../support/files.ts";
 import { runTool } from "../../support/process/tools.ts";
 
 export type OutputPipe = {
@@ -30,13 +30,13 @@ const MOST_DRAINED_CHUNKS = 32;
 const LONGEST_SOCKET_PARENT = 70;
 
 /** Gives `work` a new folder, whose path is short enough for a socket in it. */
-export function inSocketFolder<T>(wanted: string, prefix: string, work: (folder: string) => Promise<T>): Promise<T> {
+export function withSocketFolder<T>(wanted: string, prefix: string, work: (folder: string) => Promise<T>): Promise<T> {
   const isTooLong = process.platform !== "win32" && Buffer.byteLength(wanted) > LONGEST_SOCKET_PARENT;
-  return inScratchFolder(isTooLong ? "/tmp" : wanted, prefix, work);
+  return withTemporaryFolder(isTooLong ? "/tmp" : wanted, prefix, work);
 }
 
 /** Where a server that only this machine can reach may listen. */
-export function localAddress(folder: string, name: string): string {
+export function getLocalAddress(folder: string, name: string): string {
   if (process.platform !== "win32") return join(folder, name);
   return `\\\\.\\pipe\\${basename(folder)}-${process.pid}-${name}`;
 }
@@ -79,7 +79,7 @@ function openFifo(fifo: string, onReader: OnReader): OutputPipe {
 /** Makes pipes in a folder from `inSocketFolder`. Only a program can make a FIFO, so it is asked for a `batch` at a time. */
 export async function createPipes(folder: string, batch: number): Promise<Pipes> {
   let made = 0;
-  const nextAddress = (): string => localAddress(folder, `out-${made++}`);
+  const nextAddress = (): string => getLocalAddress(folder, `out-${made++}`);
   const spare: string[] = [];
   async function makeFifos(): Promise<boolean> {
     const paths = Array.from({ length: batch }, nextAddress);

@@ -3,9 +3,9 @@ import { basename } from "node:path";
 import type { Exit } from "../../results/evidence.ts";
 import { unlessAborted } from "../../support/abort.ts";
 import { Problem } from "../../support/problem.ts";
-import { captureTree } from "../../support/process/process-tree.ts";
-import { messageOf, quoted } from "../../support/text/words.ts";
-import { createPipes, inSocketFolder, type Pipes } from "./output-pipe.ts";
+import { captureProcessTree } from "../../support/process/process-tree.ts";
+import { getErrorMessage, inlineCode } from "../../support/text/words.ts";
+import { createPipes, type Pipes, withSocketFolder } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
 import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
@@ -24,13 +24,13 @@ export type Launch = Omit<Start, "pipes"> & {
 export const STOP_GRACE_MS = 1500;
 
 /** As a shell gives it: 128 + n for a signal. */
-export function exitCodeOf({ status, signal }: ProcessEnd): number {
+export function toExitCode({ status, signal }: ProcessEnd): number {
   return signal ? 128 + constants.signals[signal] : (status ?? 1);
 }
 
 /** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
-export async function stopTree(pid: number, signal: NodeJS.Signals, leadsGroup = true): Promise<() => unknown> {
-  const send = await captureTree(pid, leadsGroup);
+export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leadsGroup = true): Promise<() => unknown> {
+  const send = await captureProcessTree(pid, leadsGroup);
   await send(signal);
   const killing = setTimeout(send, STOP_GRACE_MS, "SIGKILL");
   return () => {
@@ -40,12 +40,12 @@ export async function stopTree(pid: number, signal: NodeJS.Signals, leadsGroup =
 }
 
 /** As `runProcess`, for a caller that has pipes already. */
-export async function runThrough(pipes: Pipes, launch: Launch): Promise<Exit> {
+export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> {
   const { cancelled, supervision, onOutput, onStarted, ...start } = launch;
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
   const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout, onHeld: supervision?.hold });
-  let stopping: ReturnType<typeof stopTree> | undefined;
+  let stopping: ReturnType<typeof stopProcessTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
     // Not `performance.now()`, whose module every small step would have to load.
@@ -53,16 +53,16 @@ export async function runThrough(pipes: Pipes, launch: Launch): Promise<Exit> {
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
     onStarted?.();
     const stop = (): typeof ended => {
-      if (pid) stopping ??= stopTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
+      if (pid) stopping ??= stopProcessTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;
     };
     const stops = [cancelled, broken.signal, ...(supervision ? [supervision.stalled] : [])];
     const end = await unlessAborted(AbortSignal.any(stops), ended, stop);
     const ms = (process.uptime() - started) * 1000;
-    exit = { code: exitCodeOf(end), signal: end.signal, ms, stalled: supervision?.stalled.aborted };
+    exit = { code: toExitCode(end), signal: end.signal, ms, stalled: supervision?.stalled.aborted };
     if (end.signal) void stop();
   } catch (error) {
-    throw new Problem(`${quoted(basename(start.command))} could not be started: ${messageOf(error)}.`);
+    throw new Problem(`${inlineCode(basename(start.command))} could not be started: ${getErrorMessage(error)}.`);
   } finally {
     await output.finish();
     await (await stopping)?.();
@@ -73,7 +73,7 @@ export async function runThrough(pipes: Pipes, launch: Launch): Promise<Exit> {
 
 /** Runs a process to its end, handing over its output in whole lines as it comes. */
 export function runProcess(temporaryDirectory: string, launch: Launch): Promise<Exit> {
-  return inSocketFolder(temporaryDirectory, "bun-out-", async (folder) =>
-    runThrough(await createPipes(folder, 1), launch),
+  return withSocketFolder(temporaryDirectory, "bun-out-", async (folder) =>
+    runWithPipes(await createPipes(folder, 1), launch),
   );
 }

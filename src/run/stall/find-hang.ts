@@ -1,19 +1,19 @@
 // Where a run was when it was stopped from outside. No test is named unless the probe and Bun's listing leave no doubt.
 
 import type { Failure, Hang, Run, TestFile } from "../../report/types.ts";
-import type { Evidence } from "../../results/evidence.ts";
-import { addFileTraits } from "../../results/explain/file-traits.ts";
+import type { RawOutput } from "../../results/evidence.ts";
+import { addSourceFlags } from "../../results/explain/file-traits.ts";
 import { locateFailures } from "../../results/explain/locate.ts";
-import { stoppedWorkers } from "../../results/reconcile/interruption.ts";
+import { listStoppedWorkers } from "../../results/reconcile/interruption.ts";
 import { unique } from "../../support/collections.ts";
 import { createSources } from "../../support/source/sources.ts";
-import { printable } from "../../support/text/clip.ts";
+import { toPrintable } from "../../support/text/clip.ts";
 import type { StepContext } from "../context.ts";
-import { type Invocation, isParallel } from "../plan/invocation.ts";
+import { isParallel, type RunPlan } from "../plan/invocation.ts";
 import { mayOverlap } from "../run-of-results.ts";
 import { listTests } from "./list-tests.ts";
-import type { Moment } from "./moment.ts";
-import { type Listed, runningAmong } from "./running-tests.ts";
+import type { ProgressSnapshot } from "./moment.ts";
+import { findRunningTests, type ListedTest } from "./running-tests.ts";
 
 type Whereabouts = Omit<Hang, "quietMs" | "stallTimeout">;
 
@@ -24,17 +24,17 @@ function inFiles(files: string[]): Whereabouts {
 }
 
 /** It has a place only if there is one preload, and that was running for certain. */
-function inPreloads(root: string, preloads: string[], { phase }: Moment, file: string): Whereabouts {
+function inPreloads(root: string, preloads: string[], { phase }: ProgressSnapshot, file: string): Whereabouts {
   const [only = "", another] = preloads;
-  const isPlaced = phase === "preloads" && !another && createSources(root).linesOf(only);
+  const isPlaced = phase === "preloads" && !another && createSources(root).getLines(only);
   return { ...NOWHERE, phase, files: [file], preloads, location: isPlaced ? { path: only, line: 0 } : undefined };
 }
 
 /** Its place and its source are found as for a failure of that test without a stack. */
 async function inTest(
   context: StepContext,
-  { cwd }: Invocation,
-  test: Listed,
+  { cwd }: RunPlan,
+  test: ListedTest,
   file: TestFile,
   output: string | undefined,
 ): Promise<Whereabouts> {
@@ -42,7 +42,7 @@ async function inTest(
   const failure: Failure = { message: "", stack: [], output };
   const asFailed: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
   await locateFailures({ files: [asFailed], errors: [] }, { root, cwd, host });
-  addFileTraits({ files: [asFailed] }, root, false);
+  addSourceFlags({ files: [asFailed] }, root, false);
   file.oddTitles ??= asFailed.oddTitles;
   const { message: _message, stack: _stack, ...shown } = failure;
   return { ...NOWHERE, phase: "test", files: [file.path], tests: [test.name], ...shown };
@@ -50,45 +50,45 @@ async function inTest(
 
 async function whereabouts(
   context: StepContext,
-  invocation: Invocation,
-  evidence: Evidence,
-  moment: Moment,
+  runPlan: RunPlan,
+  rawOutput: RawOutput,
+  progress: ProgressSnapshot,
   run: Run,
 ): Promise<Whereabouts> {
-  const { console } = evidence;
-  if (isParallel(invocation)) return inFiles(unique([...console.stillRunning, ...stoppedWorkers(console)]).sort());
-  const { phase, results, running, mayBeInPreloads } = moment;
-  const file = run.files.find(({ path }) => path === moment.file);
+  const { console } = rawOutput;
+  if (isParallel(runPlan)) return inFiles(unique([...console.stillRunning, ...listStoppedWorkers(console)]).sort());
+  const { phase, results, running, mayBeInPreloads } = progress;
+  const file = run.files.find(({ path }) => path === progress.file);
   if (!file || phase === "after-tests") return { ...NOWHERE, phase };
   const hasGoneOn = console.lastFile !== file.path || console.files.get(file.path)?.results.length !== results.length;
   const output = (!hasGoneOn && console.unfinishedOutput) || undefined;
-  if (mayBeInPreloads && invocation.preloads.length > 0)
-    return { ...inPreloads(context.root, invocation.preloads, moment, file.path), output };
+  if (mayBeInPreloads && runPlan.preloads.length > 0)
+    return { ...inPreloads(context.root, runPlan.preloads, progress, file.path), output };
 
   // Whatever goes wrong with the listing, the file is still known.
-  const listed = running > 0 ? await listTests(context, invocation, file.path).catch(() => []) : [];
-  const tests = runningAmong(listed, results, running);
-  if (tests[0] && running === 1) return inTest(context, invocation, tests[0], file, output);
+  const listed = running > 0 ? await listTests(context, runPlan, file.path).catch(() => []) : [];
+  const tests = findRunningTests(listed, results, running);
+  if (tests[0] && running === 1) return inTest(context, runPlan, tests[0], file, output);
   const last = results.at(-1);
-  const after = last && printable(last.label);
+  const after = last && toPrintable(last.label);
   return { ...inFiles([file.path]), phase, tests: tests.map(({ name }) => name), after, output };
 }
 
 export async function findHang(
   context: StepContext,
-  invocation: Invocation,
-  evidence: Evidence,
-  moment: Moment,
+  runPlan: RunPlan,
+  rawOutput: RawOutput,
+  progress: ProgressSnapshot,
   run: Run,
 ): Promise<Hang | undefined> {
-  const { exit } = evidence;
+  const { exit } = rawOutput;
   // Bun finished in spite of the signal, or the command left it behind.
   if (!run.stopped || (run.stopped.why && run.ending !== "cancelled")) return undefined;
-  const where = await whereabouts(context, invocation, evidence, moment, run);
-  if (where.output && mayOverlap(invocation, evidence)) where.outputIsShared = true;
+  const where = await whereabouts(context, runPlan, rawOutput, progress, run);
+  if (where.output && mayOverlap(runPlan, rawOutput)) where.outputIsShared = true;
   return {
     ...where,
-    quietMs: Math.round(moment.quietMs),
+    quietMs: Math.round(progress.quietMs),
     stallTimeout: exit.stalled ? context.options["stall-timeout"] : undefined,
   };
 }

@@ -4,9 +4,9 @@ import { isHook } from "../../report/runs/test-keys.ts";
 import type { Hang } from "../../report/types.ts";
 import { type ConsoleRecord, type ConsoleResult, REPETITION } from "../../results/console/read-console.ts";
 import { sum } from "../../support/collections.ts";
-import type { Reading } from "../plan/with-probe.ts";
+import type { ProgressCounts } from "../plan/with-probe.ts";
 
-export type Moment = {
+export type ProgressSnapshot = {
   phase: Hang["phase"];
   /** The last heading, and the results under it. */
   file: string | null;
@@ -22,7 +22,10 @@ export type Moment = {
  * Undefined where the two accounts leave doubt. Bun skips the probe's `afterEach` when an earlier one fails, so
  * after any failure the results must bear the probe out.
  */
-function countRunning({ begun, ended }: NonNullable<Reading["tests"]>, all: ConsoleResult[]): number | undefined {
+function countRunning(
+  { begun, ended }: NonNullable<ProgressCounts["tests"]>,
+  all: ConsoleResult[],
+): number | undefined {
   const ran = all.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
   const attempts = sum(ran, ({ label }) => Number(REPETITION.exec(label)?.[2] ?? 1));
   const allPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
@@ -32,15 +35,19 @@ function countRunning({ begun, ended }: NonNullable<Reading["tests"]>, all: Cons
   return begun >= attempts ? Math.min(begun - ended, begun - attempts) : undefined;
 }
 
-export function momentOf(console: ConsoleRecord, reading: Reading | undefined, quietMs: number): Moment {
-  const { files, lastFile: file, endsWithTally } = console;
+export function takeProgressSnapshot(
+  console: ConsoleRecord,
+  reading: ProgressCounts | undefined,
+  quietMs: number,
+): ProgressSnapshot {
+  const { files, lastFile: file, endsWithSummary } = console;
   const results = [...(files.get(file ?? "")?.results ?? [])];
   const all = [...files.values()].flatMap((one) => one.results);
   const running = reading?.tests && countRunning(reading.tests, all);
   const phases: [Hang["phase"], unknown][] = [
     ["preloads", reading?.isInPreloads],
     ["test", running],
-    ["after-tests", endsWithTally && running === 0],
+    ["after-tests", endsWithSummary && running === 0],
     [results.length > 0 ? "between-tests" : "before-tests", running === 0],
   ];
   return {

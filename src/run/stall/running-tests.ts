@@ -1,27 +1,29 @@
 import { isHook } from "../../report/runs/test-keys.ts";
 import type { ConsoleResult } from "../../results/console/read-console.ts";
 import type { JunitCase } from "../../results/junit/read-junit.ts";
-import { looseKey, withoutRepetition } from "../../results/reconcile/pairing.ts";
+import { normalizeTestName, parseRepetition } from "../../results/reconcile/pairing.ts";
 
-export type Listed = Pick<JunitCase, "name" | "line">;
+export type ListedTest = Pick<JunitCase, "name" | "line">;
 
 /**
  * Tests begin in the order of their listing, so those that were running are the first `count` without a result.
  * None unless the results fit the listing exactly: it comes from another process, and names can depend on chance.
  */
-export function runningAmong(listed: Listed[], results: ConsoleResult[], count: number): Listed[] {
+export function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count: number): ListedTest[] {
   const hooks = results.filter(({ label }) => isHook(label));
   // After a failed `beforeAll`, Bun passes over the tests of its `describe` without a word.
   const passedOver = hooks.map(({ label }) => label.slice(0, label.lastIndexOf("(")));
-  const names = new Set(listed.map(({ name }) => looseKey(name)));
+  const names = new Set(listed.map(({ name }) => normalizeTestName(name)));
   const unmatched = new Map<string, number>();
   for (const { label } of results.filter((result) => !hooks.includes(result))) {
-    const key = names.has(looseKey(label)) ? looseKey(label) : looseKey(withoutRepetition(label).name);
+    const key = names.has(normalizeTestName(label))
+      ? normalizeTestName(label)
+      : normalizeTestName(parseRepetition(label).name);
     unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
   }
-  const running: Listed[] = [];
+  const running: ListedTest[] = [];
   for (const test of listed) {
-    const key = looseKey(test.name);
+    const key = normalizeTestName(test.name);
     const left = unmatched.get(key);
     if (left === 1) unmatched.delete(key);
     else if (left) unmatched.set(key, left - 1);

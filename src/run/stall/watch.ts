@@ -1,28 +1,28 @@
 // Notices when no test has finished for a time.
 
-import type { Line } from "../../results/console/lines.ts";
+import type { ConsoleLine } from "../../results/console/lines.ts";
 import type { Log } from "../../support/log.ts";
-import type { Probe } from "../plan/with-probe.ts";
+import type { ProgressCounter } from "../plan/with-probe.ts";
 import type { Supervision } from "../process/run-process.ts";
 import { startStopwatch } from "./stopwatch.ts";
 
 export type Watch = Supervision & {
-  saw(line: Line): void;
+  saw(line: ConsoleLine): void;
   quietMs(): number;
   stop(): void;
 };
 
-export type Watching = {
+export type WatchOptions = {
   /** Without it, `stalled` never fires. */
   stallSeconds?: number;
-  probe?: Probe;
+  progressCounter?: ProgressCounter;
   /** Called once for each silence of a minute. */
   onQuiet?(): void;
 };
 
 const QUIET_MS = 60_000;
 
-export function startWatch(log: Log, { stallSeconds, probe, onQuiet }: Watching): Watch {
+export function startWatch(log: Log, { stallSeconds, progressCounter, onQuiet }: WatchOptions): Watch {
   const stall = new AbortController();
   let hasPrintedProgress = false;
   let lastSteps = 0;
@@ -30,7 +30,7 @@ export function startWatch(log: Log, { stallSeconds, probe, onQuiet }: Watching)
 
   /** A test can print what looks like a result, and the probe knows better. */
   function hasGotOn(): boolean {
-    const { begun = 0, ended = 0 } = probe?.()?.tests ?? {};
+    const { begun = 0, ended = 0 } = progressCounter?.()?.tests ?? {};
     const hasMoved = begun + ended !== lastSteps || (hasPrintedProgress && begun === ended);
     [lastSteps, hasPrintedProgress] = [begun + ended, false];
     return hasMoved;
@@ -49,7 +49,7 @@ export function startWatch(log: Log, { stallSeconds, probe, onQuiet }: Watching)
   return {
     stalled: stall.signal,
     hold: stopwatch.hold,
-    saw({ kind }: Line): void {
+    saw({ kind }: ConsoleLine): void {
       // A file without tests, or with none that `-t` lets run, prints only its heading.
       hasPrintedProgress ||= kind === "result" || kind === "file";
     },

@@ -33,7 +33,7 @@ async function listProcesses(): Promise<Process[]> {
 }
 
 /** The command lines of the processes between this one and its descendant `pid`. None on Windows. */
-export async function commandLinesAbove(pid: number): Promise<string[][]> {
+export async function listAncestorCommandLines(pid: number): Promise<string[][]> {
   if (process.platform === "win32") return [];
   const all = process.platform === "linux" ? undefined : await listProcesses();
   const find = (wanted = 0): Process | undefined => (all ? all.find((one) => one.pid === wanted) : fromProc(wanted));
@@ -71,7 +71,10 @@ function targetsOf(pid: number, leadsGroup: boolean, all: Process[]): number[] {
  * Gives a function that signals `pid`, the process group that it leads, and its descendants outside that.
  * Those are listed now, because they can no longer be found once their parent is dead.
  */
-export async function captureTree(pid: number, leadsGroup: boolean): Promise<(signal: NodeJS.Signals) => unknown> {
+export async function captureProcessTree(
+  pid: number,
+  leadsGroup: boolean,
+): Promise<(signal: NodeJS.Signals) => unknown> {
   if (process.platform === "win32")
     return () => runTool("taskkill", ["/pid", String(pid), "/t", "/f"], undefined, process.env);
   const targets = targetsOf(pid, leadsGroup, await listProcesses());
@@ -79,6 +82,6 @@ export async function captureTree(pid: number, leadsGroup: boolean): Promise<(si
 }
 
 /** For what `runTool` started, of which it gives no pid. Windows leaves those to the runner. */
-export async function stopOurChildren(): Promise<void> {
+export async function stopChildProcesses(): Promise<void> {
   if (process.platform !== "win32") send("SIGTERM", descendantsOf(process.pid, await listProcesses()));
 }

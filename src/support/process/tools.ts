@@ -3,7 +3,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { getExecOutput } from "@actions/exec";
 import { createLineBuffer } from "../text/lines.ts";
-import { messageOf } from "../text/words.ts";
+import { getErrorMessage } from "../text/words.ts";
 
 export type ToolResult = { ok: boolean; code: number | null; stdout: string; stderr: string };
 
@@ -36,7 +36,7 @@ export async function runTool(
     });
     return { ok: exitCode === 0, code: exitCode, stdout, stderr };
   } catch (error) {
-    return { ok: false, code: null, stdout: "", stderr: messageOf(error).replace(/\. Please verify.*/s, "") };
+    return { ok: false, code: null, stdout: "", stderr: getErrorMessage(error).replace(/\. Please verify.*/s, "") };
   } finally {
     out?.end();
     errors?.end();

@@ -3,13 +3,13 @@
 import { posix } from "node:path";
 
 /** What Bun compiles, in the order in which it tries them for an import. */
-export const CODE_ENDINGS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "cjs"];
+export const CODE_EXTENSIONS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "cjs"];
 
 /** Any of them with its dot, to build a regular expression from. */
-export const CODE_ENDING = `\\.(?:${CODE_ENDINGS.join("|")})`;
+export const CODE_EXTENSION_PATTERN = `\\.(?:${CODE_EXTENSIONS.join("|")})`;
 
-const CODE = new RegExp(`${CODE_ENDING}$`, "i");
-const BEFORE_QUERY = new RegExp(`(?<=${CODE_ENDING})\\?.*`);
+const CODE = new RegExp(`${CODE_EXTENSION_PATTERN}$`, "i");
+const BEFORE_QUERY = new RegExp(`(?<=${CODE_EXTENSION_PATTERN})\\?.*`);
 const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
 
 export function isCode(path: string): boolean {
@@ -30,22 +30,22 @@ export function isAlwaysCommonJs(path: string): boolean {
 }
 
 /** What a file and the imports that can mean it have in common: `a/b` for `a/b.ts`, `a/b.js` and `a/b/index.ts`. */
-export function moduleOf(path: string): string {
+export function toModulePath(path: string): string {
   return path.replace(CODE, "").replace(/\/(?:index|\.)?$/, "");
 }
 
 /** The last step of `moduleOf`, which is all that an alias is sure to share with its file. */
-export function stemOf(path: string): string {
-  return posix.basename(moduleOf(path));
+export function getModuleName(path: string): string {
+  return posix.basename(toModulePath(path));
 }
 
 /** `a.ts` for `a.ts?fresh`. */
-export function withoutQuery(path: string): string {
+export function stripQuery(path: string): string {
   return path.replace(BEFORE_QUERY, "");
 }
 
 /** Bun allows JSX in all JavaScript. */
-export function loaderOf(path: string): "ts" | "tsx" | "jsx" | undefined {
+export function getLoader(path: string): "ts" | "tsx" | "jsx" | undefined {
   const ending = CODE.exec(path)?.[0].toLowerCase();
   if (!ending) return undefined;
   return ending.includes("j") ? "jsx" : ending.endsWith("x") ? "tsx" : "ts";

@@ -1,6 +1,6 @@
 // The one way to find what a file imports.
 
-import { childrenOf, isNode, parseProgram, type SyntaxNode } from "./syntax.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "./syntax.ts";
 
 /** `names` are what an import or export statement takes by name, and `type` is the attribute, such as `macro`. */
 export type Import = {
@@ -42,16 +42,16 @@ function importAt(node: SyntaxNode): Import[] {
 }
 
 /** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
-export function importsOfProgram(node: SyntaxNode, found: Import[] = []): Import[] {
+export function collectImports(node: SyntaxNode, found: Import[] = []): Import[] {
   if (LOADS.test(node.type)) found.push(...importAt(node));
-  for (const child of childrenOf(node)) importsOfProgram(child, found);
+  for (const child of getChildren(node)) collectImports(child, found);
   return found;
 }
 
 /** None for a file that does not parse, which has an error of its own. */
-export function importsIn(path: string, text: string): Import[] {
+export function parseImports(path: string, text: string): Import[] {
   try {
-    return importsOfProgram(parseProgram(path, text));
+    return collectImports(parseProgram(path, text));
   } catch {
     return [];
   }

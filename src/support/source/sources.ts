@@ -3,7 +3,7 @@
 import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import { isFile, isInside, readText } from "../files.ts";
-import { CODE_ENDINGS, isCode } from "./file-kinds.ts";
+import { CODE_EXTENSIONS, isCode } from "./file-kinds.ts";
 import type { Import } from "./imports.ts";
 
 const MOST_CACHED_FILES = 16;
@@ -11,13 +11,13 @@ const MOST_FOLLOWED_FILES = 500;
 
 /** Dependencies, and links that lead outside, are not among them. */
 export type Sources = {
-  linesOf(path: string): string[] | undefined;
+  getLines(path: string): string[] | undefined;
   /** Empty for a file that is not among them. */
-  textOf(path: string): string;
+  getText(path: string): string;
   /** The parser is large, so it is loaded only when this is asked. */
-  importsOf(path: string): Promise<Import[]>;
+  getImports(path: string): Promise<Import[]>;
   /** Those of them that a file imports by a relative path. */
-  importedBy(path: string): Promise<string[]>;
+  listImportedFiles(path: string): Promise<string[]>;
 };
 
 export function createSources(root: string): Sources {
@@ -35,42 +35,42 @@ export function createSources(root: string): Sources {
     }
   }
 
-  function linesOf(path: string): string[] | undefined {
+  function getLines(path: string): string[] | undefined {
     if (lines.size > MOST_CACHED_FILES) lines.clear();
     if (!lines.has(path)) lines.set(path, read(path));
     return lines.get(path);
   }
 
-  const textOf = (path: string): string => linesOf(path)?.join("\n") ?? "";
+  const getText = (path: string): string => getLines(path)?.join("\n") ?? "";
 
-  async function importsOf(path: string): Promise<Import[]> {
+  async function getImports(path: string): Promise<Import[]> {
     if (isCode(path) && !imports.has(path))
-      imports.set(path, (await import("./imports.ts")).importsIn(path, textOf(path)));
+      imports.set(path, (await import("./imports.ts")).parseImports(path, getText(path)));
     return imports.get(path) ?? [];
   }
 
-  async function importedBy(path: string): Promise<string[]> {
-    const resolved = ({ specifier }: Import): string | [] => candidatesFor(path, specifier).find(linesOf) ?? [];
-    if (!imported.has(path)) imported.set(path, (await importsOf(path)).flatMap(resolved));
+  async function listImportedFiles(path: string): Promise<string[]> {
+    const resolved = ({ specifier }: Import): string | [] => listImportCandidates(path, specifier).find(getLines) ?? [];
+    if (!imported.has(path)) imported.set(path, (await getImports(path)).flatMap(resolved));
     return imported.get(path) ?? [];
   }
 
-  return { linesOf, textOf, importsOf, importedBy };
+  return { getLines, getText, getImports, listImportedFiles };
 }
 
 /** The files that an import can mean, in the order that Bun tries them. None unless it is relative. */
-export function candidatesFor(importer: string, specifier: string): string[] {
+export function listImportCandidates(importer: string, specifier: string): string[] {
   if (!specifier.startsWith(".")) return [];
   const path = posix.join(importer, "..", specifier);
-  const withEndings = [path, `${path}/index`].flatMap((stem) => CODE_ENDINGS.map((ending) => `${stem}.${ending}`));
+  const withEndings = [path, `${path}/index`].flatMap((stem) => CODE_EXTENSIONS.map((ending) => `${stem}.${ending}`));
   return [path, ...withEndings, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
 }
 
 /** `paths` and what they import, nearest first, as far as is cheap to follow. */
-export async function withImports(paths: string[], sources: Sources): Promise<string[]> {
+export async function followImports(paths: string[], sources: Sources): Promise<string[]> {
   const seen = new Set(paths);
   for (const path of seen)
     if (seen.size < paths.length + MOST_FOLLOWED_FILES)
-      for (const other of await sources.importedBy(path)) seen.add(other);
+      for (const other of await sources.listImportedFiles(path)) seen.add(other);
   return [...seen];
 }

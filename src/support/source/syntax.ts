@@ -1,5 +1,5 @@
 import { type ParserPlugin, parse } from "@babel/parser";
-import { loaderOf } from "./file-kinds.ts";
+import { getLoader } from "./file-kinds.ts";
 
 export type Position = { line: number; column: number };
 
@@ -18,7 +18,7 @@ export function isNode(value: unknown): value is SyntaxNode {
 
 /** Throws if the text does not parse. */
 export function parseProgram(path: string, text: string): SyntaxNode {
-  const loader = loaderOf(path) ?? "jsx";
+  const loader = getLoader(path) ?? "jsx";
   const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
   if (loader !== "jsx") plugins.push("typescript");
   if (loader !== "ts") plugins.push("jsx");
@@ -32,7 +32,7 @@ export function parseProgram(path: string, text: string): SyntaxNode {
 }
 
 /** In the order of the source. */
-export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+export function getChildren(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
   for (const key in node) {
     const value = node[key];

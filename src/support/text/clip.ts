@@ -1,16 +1,16 @@
 import { READ_LIMITS } from "../limits.ts";
-import { plural } from "./words.ts";
+import { pluralize } from "./words.ts";
 
-export const CUT_MARK = "…[cut]";
+export const TRUNCATION_MARK = "…[cut]";
 
 /** At most `most` UTF-16 units, never half a character. */
-export function cut(text: string, most: number): string {
+export function truncate(text: string, most: number): string {
   if (text.length <= most) return text;
-  return text.slice(0, Math.max(0, most - CUT_MARK.length)).replace(/[\ud800-\udbff]$/, "") + CUT_MARK;
+  return text.slice(0, Math.max(0, most - TRUNCATION_MARK.length)).replace(/[\ud800-\udbff]$/, "") + TRUNCATION_MARK;
 }
 
 /** A copy that does not keep alive the large chunk of log that `text` was sliced from. */
-export function detach(text: string): string {
+export function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }
 
@@ -19,23 +19,23 @@ export function stripColours(text: string): string {
 }
 
 /** Text that is safe in XML and on a terminal: tabs and line feeds are the only control characters left. */
-export function printable(text: string): string {
+export function toPrintable(text: string): string {
   if (!/[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/.test(text)) return text;
   return stripColours(text)
     .replace(/\r\n?/g, "\n")
     .replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, "");
 }
 
-export function oneLine(text: string): string {
+export function toOneLine(text: string): string {
   return text.replace(/[\r\n\u2028\u2029]+/g, " ");
 }
 
-export function firstLine(text: string): string {
+export function getFirstLine(text: string): string {
   const end = text.indexOf("\n");
   return end < 0 ? text : text.slice(0, end);
 }
 
-export type Clip = { add(line: string): void; text(): string };
+export type MessageShortener = { add(line: string): void; text(): string };
 
 const SAYS_MOST = /^(?:[-+] |Expected|Received| +code: )/;
 const EARLIER_CUT = /^… ([\d,]+) lines? cut$/;
@@ -45,22 +45,22 @@ const ROOM_FOR_CUT_NOTE = 28;
  * Takes a message line by line and keeps at most `most` characters: its opening, then only the lines
  * of a diff that differ, and an error's `code`. Memory stays bounded however much is added.
  */
-export function createClip(most: number): Clip {
+export function createMessageShortener(most: number): MessageShortener {
   const kept: string[] = [];
   const lineLimit = Math.min(READ_LIMITS.messageLineCharacters, Math.floor(most / 4));
   let size = 0;
   let dropped = 0;
-  const cutNote = (): string[] => (dropped ? [`… ${plural(dropped, "line")} cut`] : []);
+  const cutNote = (): string[] => (dropped ? [`… ${pluralize(dropped, "line")} cut`] : []);
   return {
     add(line: string): void {
       const earlier = line.startsWith("…") && EARLIER_CUT.exec(line);
-      const short = cut(line, lineLimit);
+      const short = truncate(line, lineLimit);
       const cost = short.length + 1 + (dropped ? ROOM_FOR_CUT_NOTE : 0);
       const wanted = size < most * 0.6 || SAYS_MOST.test(line);
       if (earlier) dropped += Number(earlier[1]?.replaceAll(",", ""));
       else if (!wanted || size + cost > most - ROOM_FOR_CUT_NOTE) dropped++;
       else {
-        kept.push(...cutNote(), detach(short));
+        kept.push(...cutNote(), copyString(short));
         size += cost;
         dropped = 0;
       }
@@ -69,9 +69,9 @@ export function createClip(most: number): Clip {
   };
 }
 
-export function clip(text: string, most: number): string {
+export function shortenMessage(text: string, most: number): string {
   if (text.length <= Math.min(most, READ_LIMITS.messageLineCharacters)) return text;
-  const result = createClip(most);
+  const result = createMessageShortener(most);
   for (const line of text.split("\n")) result.add(line);
   return result.text();
 }

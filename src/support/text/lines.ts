@@ -33,6 +33,6 @@ export function createLineBuffer(
   };
 }
 
-export function linesOf(block: string): string[] {
+export function splitLines(block: string): string[] {
   return block.slice(0, -1).split("\n");
 }

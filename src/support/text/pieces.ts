@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
-import { refuseLargerThan } from "../files.ts";
-import { mebibytes, READ_LIMITS } from "../limits.ts";
+import { assertFileSize } from "../files.ts";
+import { formatMebibytes, READ_LIMITS } from "../limits.ts";
 
 const CHUNK_BYTES = 64 * 1024;
 /** Long enough to hold a mark that straddles two chunks. */
@@ -20,8 +20,8 @@ function* readChunks(path: string): Generator<string> {
 }
 
 /** Reads a report of Bun's in pieces of whole records. `endOfRecords` says where the last whole one ends. */
-export function* readPieces(path: string, endOfRecords: (text: string) => number): Generator<string> {
-  refuseLargerThan(path, READ_LIMITS.bunReportBytes);
+export function* readInChunks(path: string, endOfRecords: (text: string) => number): Generator<string> {
+  assertFileSize(path, READ_LIMITS.bunReportBytes);
   let rest = "";
   let tail = "";
   for (const chunk of readChunks(path)) {
@@ -30,7 +30,9 @@ export function* readPieces(path: string, endOfRecords: (text: string) => number
     rest = end > 0 ? chunk.slice(end) : rest + chunk;
     tail = (end > 0 ? rest : tail + chunk).slice(-OVERLAP);
     if (rest.length > READ_LIMITS.recordCharacters) {
-      throw new Error(`one of its records is larger than the limit of ${mebibytes(READ_LIMITS.recordCharacters)}`);
+      throw new Error(
+        `one of its records is larger than the limit of ${formatMebibytes(READ_LIMITS.recordCharacters)}`,
+      );
     }
   }
   if (rest) yield rest;

@@ -1,6 +1,6 @@
-import { CUT_MARK } from "./clip.ts";
+import { TRUNCATION_MARK } from "./clip.ts";
 import { escapeRegExp } from "./patterns.ts";
-import { quoted } from "./words.ts";
+import { inlineCode } from "./words.ts";
 
 export type Secrets = {
   add(value: string): void;
@@ -40,7 +40,7 @@ function spellings(secret: string): string[] {
       ...lines,
       JSON.stringify(secret).slice(1, -1),
       // Our own messages replace the backticks in the text that they quote.
-      quoted(secret).slice(1, -1),
+      inlineCode(secret).slice(1, -1),
       encodeURIComponent(bytes.toString()),
       bytes.toString("base64").replace(/=+$/, ""),
     ].filter((form) => form.length >= SHORTEST_PART),
@@ -121,11 +121,11 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
       "g",
     );
     const masked = text.replace(pattern, MASK);
-    if (!masked.includes(CUT_MARK)) return masked;
+    if (!masked.includes(TRUNCATION_MARK)) return masked;
     return masked
-      .split(CUT_MARK)
+      .split(TRUNCATION_MARK)
       .map((part, index, parts) => (index < parts.length - 1 ? redactEnding(part) : part))
-      .join(CUT_MARK);
+      .join(TRUNCATION_MARK);
   }
 
   addEnvironment(env);

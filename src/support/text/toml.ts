@@ -2,8 +2,8 @@ import { parse, TomlError } from "smol-toml";
 import { readText } from "../files.ts";
 import { Problem } from "../problem.ts";
 import type { Table } from "../tables.ts";
-import { firstLine } from "./clip.ts";
-import { messageOf, quoted } from "./words.ts";
+import { getFirstLine } from "./clip.ts";
+import { getErrorMessage, inlineCode } from "./words.ts";
 
 /** Reads a TOML file that a user wrote. `parseOtherwise` gets a second try at text that the standard refuses. */
 export async function readToml(
@@ -22,6 +22,6 @@ export async function readToml(
     }
   } catch (error) {
     const line = error instanceof TomlError ? `, line ${error.line}` : "";
-    throw new Problem(`${quoted(shownAs)} cannot be read${line}: ${firstLine(messageOf(error))}.`);
+    throw new Problem(`${inlineCode(shownAs)} cannot be read${line}: ${getFirstLine(getErrorMessage(error))}.`);
   }
 }

@@ -8,7 +8,16 @@ import { describe, test } from "node:test";
 import { ROOT } from "../../../../scripts/tools.js";
 import { readReport } from "../../../../src/store/read.ts";
 import { buns } from "../../../support/buns.ts";
-import { atLeast, fixture, functions, listing, PASSING, project, scratch, tests } from "../../../support/project.ts";
+import {
+  atLeast,
+  fixture,
+  functions,
+  listing,
+  PASSING,
+  project,
+  temporaryFolder,
+  tests,
+} from "../../../support/project.ts";
 import { changedProject, commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
 
@@ -213,22 +222,22 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
 }
 
 test("shards of different Bun versions and line endings, and the calls of a command, merge exactly", async () => {
-  const into = scratch();
+  const into = temporaryFolder();
   const job = (name, bun, files, inputs) =>
     runAction(project(files), { bun, inputs: { ...EXACT, ...inputs, "report-dir": join(into, name) } });
   await job("a", "1.2.23", { ...SIGNS, "lib.ts": SIGN.replaceAll("\n", "\r\n") }, { args: "a.test" });
   await job("b", "1.5.0", SIGNS, { args: "b.test" });
   for (const index of [1, 2])
     await job(`s${index}`, "1.3.14", SIGNS, { args: `--shard=${index}/2`, "branch-threshold": 76 });
-  const [legs, shards] = [
+  const [matrixJobs, shards] = [
     await runAction(into, { inputs: { merge: "[ab]/*.json" } }),
     await runAction(into, { inputs: { merge: "s*" } }),
   ];
   const calls = await runAction(project(SIGNS), {
     inputs: { ...EXACT, command: "cp lib.ts built.ts; bun test a.test; bun test b.test" },
   });
-  assert.deepEqual([legs, shards, calls].map(figures), [OF_SIGNS, OF_SIGNS, OF_SIGNS]);
-  assert.deepEqual([legs.code, shards.reasons], [0, "Branch coverage is 75.00%, below the required 76%."]);
+  assert.deepEqual([matrixJobs, shards, calls].map(figures), [OF_SIGNS, OF_SIGNS, OF_SIGNS]);
+  assert.deepEqual([matrixJobs.code, shards.reasons], [0, "Branch coverage is 75.00%, below the required 76%."]);
 
   await job("c", "1.5.0", SIGNS, { "coverage-engine": "bun" });
   assert.match(

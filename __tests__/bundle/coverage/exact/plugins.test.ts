@@ -5,7 +5,16 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { readReport } from "../../../../src/store/read.ts";
 import { buns } from "../../../support/buns.ts";
-import { atLeast, bareBun, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
+import {
+  atLeast,
+  bareBun,
+  fixture,
+  functions,
+  LATEST,
+  project,
+  temporaryFolder,
+  tests,
+} from "../../../support/project.ts";
 import { commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
 
@@ -117,7 +126,7 @@ test("files measured by Bun's lines are united across shards and calls, and gate
   const start = { ...COMPILED, ...WAYS["as a package"][1], "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
   const folder = repository({ ...start, "view.tsx": functions(1) });
   commit(folder, { "view.tsx": functions(3) });
-  const into = scratch();
+  const into = temporaryFolder();
   const inputs = { ...EXACT, base: "HEAD~1", "patch-threshold": 80 };
   for (const index of [1, 2])
     await runAction(folder, {

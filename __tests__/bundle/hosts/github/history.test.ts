@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { ROOT } from "../../../../scripts/tools.js";
 import { readHistoryRecord } from "../../../../src/store/read.ts";
-import { functions, listing, project, scratch, tests, write } from "../../../support/project.ts";
+import { functions, listing, project, temporaryFolder, tests, write } from "../../../support/project.ts";
 import { runAction, runCli, SLOW_CLOCK } from "../../../support/runner.ts";
 import { startCache } from "../../../support/servers/cache.ts";
 
@@ -131,7 +131,7 @@ test("shards leave the history to the merge, and a terminal does nothing with it
   const { code } = await runCli(suite(), ["--history", "--max-coverage-drop", "1"], { env: cache.env([MAIN], MAIN) });
   assert.deepEqual([code, cache.calls], [0, []]);
   const inputs = { merge: shard.outputs["report-dir"] };
-  await push(cache, 1, scratch(), { inputs });
+  await push(cache, 1, temporaryFolder(), { inputs });
   assert.equal(JSON.parse(repack(cache)).latest.files[0].tests.length, 4);
 });
 

@@ -4,12 +4,12 @@ import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../../../../scripts/tools.js";
-import { fixture, PASSING, project, scratch } from "../../../support/project.ts";
+import { fixture, PASSING, project, temporaryFolder } from "../../../support/project.ts";
 import { commit, repository } from "../../../support/repository.ts";
 import { ACTION, runCli } from "../../../support/runner.ts";
 
 test("a directory, flags and Bun's arguments", async () => {
-  const { code, log } = await runCli(scratch(), [
+  const { code, log } = await runCli(temporaryFolder(), [
     fixture("demo"),
     "--name=Shop",
     "--fail-on-flaky",
@@ -50,13 +50,13 @@ test("a mistyped base in a repository without a remote gets no advice on credent
 });
 
 test("--help has every input of action.yml", async () => {
-  const { code, log } = await runCli(scratch(), ["--help"]);
+  const { code, log } = await runCli(temporaryFolder(), ["--help"]);
   assert.deepEqual([code, log.match(/(?<=^ {2}--)[\w-]+(?= [<[])/gm).sort()], [0, Object.keys(ACTION.inputs).sort()]);
 });
 
 test("it works when installed from npm pack and from a git URL", async () => {
   const npm = (cwd, ...args) => execFileSync("npm", [...args, "--offline", "--no-audit", "--silent"], { cwd });
-  const packed = scratch();
+  const packed = temporaryFolder();
   npm(ROOT, "pack", "--pack-destination", packed);
   const clone = repository({});
   for (const name of ["package.json", "package-lock.json", "dist", "action.yml"])

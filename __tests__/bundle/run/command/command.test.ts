@@ -16,7 +16,7 @@ import {
   listing,
   PASSING,
   project,
-  scratch,
+  temporaryFolder,
   tests,
 } from "../../../support/project.ts";
 import { repository } from "../../../support/repository.ts";
@@ -187,7 +187,7 @@ test("a script that runs every shard is gated, and one shard is left to the merg
     (await run(files, "bun test --shard=1/2 & bun test --shard=2/2 & wait", { inputs })).reasons,
     /^Line coverage is 66/,
   );
-  const into = scratch();
+  const into = temporaryFolder();
   for (const index of [1, 2]) {
     const shard = await run(files, "bun test", {
       inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(into, `s${index}`) },
@@ -203,7 +203,7 @@ test("something other than the tests fails the step with its code and its last w
     "bun test\r\necho 'src/a.ts(1,1): error </details>' >&2\r\n(exit 2) | cat\r\necho never",
     { env: { GITHUB_JOB: "one" } },
   );
-  const merged = await runAction(scratch(), { inputs: { merge: result.outputs["report-dir"] } });
+  const merged = await runAction(temporaryFolder(), { inputs: { merge: result.outputs["report-dir"] } });
   for (const { code, reasons, summary, errors, file } of [result, merged]) {
     assert.deepEqual(
       [code, reasons, parseJunit(file("junit.xml")).broken.length],

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bunPath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
-import { fixture, LATEST, PASSING, scratch, tests } from "../../../support/project.ts";
+import { fixture, LATEST, PASSING, temporaryFolder, tests } from "../../../support/project.ts";
 import { places, runAction, runCommand } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
@@ -61,7 +61,7 @@ test("a crash or an error that a retry got over is a warning, and fails fail-on-
     const result = await runCommand({ "a.test.ts": firstTime(trouble) }, loop);
     assert.deepEqual([result.code, result.outputs.tests, result.errors], [0, "1", []], result.log);
     assert.match(result.warnings[0].message, says);
-    const merged = await runAction(scratch(), {
+    const merged = await runAction(temporaryFolder(), {
       inputs: { merge: result.outputs["report-dir"], "fail-on-flaky": true },
     });
     assert.match(merged.reasons, /^1 call of `bun test` passed only on retry, and `fail-on-flaky` is set\.$/);

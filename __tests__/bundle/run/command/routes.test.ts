@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { bunPath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
 import { pathWith } from "../../../support/programs.ts";
-import { cleanEnv, fixture, functions, LATEST, project, scratch, tests } from "../../../support/project.ts";
+import { cleanEnv, fixture, functions, LATEST, project, temporaryFolder, tests } from "../../../support/project.ts";
 import { places, runAction, runCommand } from "../../../support/runner.ts";
 
 const passing = (name) => tests(`test("${name}", () => {});`);
@@ -155,7 +155,7 @@ test("a gate on coverage that is unknown fails with the remedy, under both engin
   const files = { ...COVERED, "b.test.ts": passing("b") };
   const command = `bun test a.test\n${direct} test b.test`;
   const gate = { "coverage-threshold": 50 };
-  const into = scratch();
+  const into = temporaryFolder();
   const job = (name, script, inputs) =>
     runCommand(files, script, { inputs: { name, ...inputs, "report-dir": join(into, name) } });
   await Promise.all([job("a", "bun test"), job("b", command), job("c", command, { coverage: false })]);

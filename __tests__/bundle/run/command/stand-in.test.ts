@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { bunPath, nodePath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
-import { bareCommand, LATEST, PASSING, project, scratch, tests } from "../../../support/project.ts";
+import { bareCommand, LATEST, PASSING, project, temporaryFolder, tests } from "../../../support/project.ts";
 import { AS_ON_MACOS, cancelAt, runCommand } from "../../../support/runner.ts";
 
 const SEEN = "TZ NODE_ENV FROM_FILE EMPTY ODD LARGE_1 LARGE_2 LARGE_3 BUN_OPTIONS PWD OLDPWD".split(" ");
@@ -59,7 +59,7 @@ test("as on macOS, a cancel reaches the tests through the stand-in", async () =>
 });
 
 test("a command may remove the Bun that the step began with", async () => {
-  const first = join(scratch(), "bun");
+  const first = join(temporaryFolder(), "bun");
   copyFileSync(bunPath(LATEST), first);
   const script = `rm '${first}'; PATH=$PATH:'${dirname(bunPath("1.4.5"))}' bun test`;
   const { code, report } = await runCommand({ "a.test.ts": PASSING }, script, {

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { buns } from "../../../support/buns.ts";
 import { runStuck, SPIN, SPINNING, WHEN_STUCK } from "../../../support/hangs.ts";
 import { assertEnded } from "../../../support/programs.ts";
-import { fixture, PASSING, project, scratch, tests, write } from "../../../support/project.ts";
+import { fixture, PASSING, project, temporaryFolder, tests, write } from "../../../support/project.ts";
 import { AS_ON_MACOS, HELD_CLOCK, passTimeAt, runAction, runCli } from "../../../support/runner.ts";
 
 const STUCK = /^The run was stuck in `spins` at `(?:\w+\/)?b.test.ts:4`/;
@@ -88,7 +88,7 @@ test("a slow reader is no stall", async () => {
 });
 
 test("a stuck shard, with the exact engine, leads the merge too", async () => {
-  const [folder, parts] = [project({ "a.test.ts": PASSING, "b.test.ts": SPINNING }), scratch()];
+  const [folder, parts] = [project({ "a.test.ts": PASSING, "b.test.ts": SPINNING }), temporaryFolder()];
   for (const index of [1, 2]) {
     const inputs = { args: `--shard=${index}/2`, "coverage-engine": "exact", "report-dir": join(parts, `${index}`) };
     await runStuck(folder, { inputs });
@@ -126,7 +126,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
       "test-failing",
     ];
     const essence = async (inputs) => {
-      const folder = scratch();
+      const folder = temporaryFolder();
       for (const name of names) cpSync(fixture(`cases/${name}`), join(folder, name), { recursive: true });
       const { report, errors } = await runAction(folder, {
         bun,

@@ -8,8 +8,8 @@ import fc from "fast-check";
 import { createInstrumenter } from "istanbul-lib-instrument";
 import { ROOT } from "../../../../scripts/tools.js";
 import { instrument } from "../../../../src/coverage/exact/instrument.ts";
-import { withoutMarked } from "../../../../src/coverage/exact/markers.ts";
-import { pointsOf } from "../../../../src/report/coverage/exact.ts";
+import { stripMarkedCode } from "../../../../src/coverage/exact/markers.ts";
+import { listPoints } from "../../../../src/report/coverage/exact.ts";
 import { parseProgram } from "../../../../src/support/source/syntax.ts";
 import { SEEDED } from "../../../support/property.ts";
 
@@ -19,7 +19,7 @@ function compare(path, text, run) {
   const istanbul = createInstrumenter({ esModules: !run, parserPlugins });
   const theirCode = istanbul.instrumentSync(text, path);
   const { code, exact, counters } = instrument(path, text, 0);
-  assert.equal(withoutMarked(code), text);
+  assert.equal(stripMarkedCode(code), text);
   assert.equal(code.split("\n").length, text.split("\n").length);
   parseProgram(path, code);
   let theirs = istanbul.lastFileCoverage();
@@ -28,7 +28,7 @@ function compare(path, text, run) {
     runInNewContext(theirCode, theirWorld);
     assert.equal(runInNewContext(code, ourWorld), runInNewContext(text), code);
     theirs = theirWorld.__coverage__[path];
-    for (const [index, point] of pointsOf(exact).entries()) point.hit = Boolean(ourWorld.__cov.f0[counters[index]]);
+    for (const [index, point] of listPoints(exact).entries()) point.hit = Boolean(ourWorld.__cov.f0[counters[index]]);
   }
   const listed = (map, describe) =>
     Object.entries(map)

@@ -11,12 +11,12 @@ const builtIn = createRequire(import.meta.url);
 const loaded = new Map<string, object>();
 
 /** The bundle's files are CommonJS that only adds to `exports`, and asks for Node's modules or for each other. */
-export function loadPastPlugins(path: string): unknown {
+export function loadWithoutPlugins(path: string): unknown {
   if (loaded.has(path)) return loaded.get(path);
   const exports = {};
   loaded.set(path, exports);
   const require = (name: string): unknown =>
-    name.startsWith(".") ? loadPastPlugins(join(dirname(path), name)) : builtIn(name);
+    name.startsWith(".") ? loadWithoutPlugins(join(dirname(path), name)) : builtIn(name);
   const { compileFunction } = builtIn("node:vm") as typeof import("node:vm");
   compileFunction(readFileSync(path, "utf8"), ["exports", "require"], { filename: path })(exports, require);
   return exports;

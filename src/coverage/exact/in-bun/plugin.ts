@@ -3,14 +3,14 @@
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
 import * as nodePath from "node:path";
-import { loaderOf, withoutQuery } from "../../../support/source/file-kinds.ts";
+import { getLoader, stripQuery } from "../../../support/source/file-kinds.ts";
 import { escapeRegExp } from "../../../support/text/patterns.ts";
-import { type Copy, type CountingPlan, copyPath, hitsPath, type Leftovers } from "../folder.ts";
+import { getCopyPath, getHitsPath, type InstrumentedCopy, type PluginConfig, type SavedCounters } from "../folder.ts";
 import type { instrument } from "../instrument.ts";
-import { COUNTERS, sourceText, withoutMarked } from "../markers.ts";
-import { loadPastPlugins } from "./load-past-plugins.ts";
+import { COUNTERS, normalizeSource, stripMarkedCode } from "../markers.ts";
+import { loadWithoutPlugins } from "./load-past-plugins.ts";
 import { createMacroGuard } from "./macro-guard.ts";
-import { loadedWith } from "./preload-imports.ts";
+import { listPreloadImports } from "./preload-imports.ts";
 
 type Loaded = { contents: string; loader?: string };
 type Plugin = {
@@ -57,7 +57,7 @@ function filterOf(paths: string[]): RegExp {
 
 /** After a query, as in `./config.ts?fresh`, Bun no longer sees the file's ending. */
 function loaderAfterQuery(path: string): { loader?: string } {
-  return path === withoutQuery(path) ? {} : { loader: loaderOf(withoutQuery(path)) };
+  return path === stripQuery(path) ? {} : { loader: getLoader(stripQuery(path)) };
 }
 
 /** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
@@ -71,34 +71,34 @@ function hideOwnFlags(): void {
 /** Serves what `preload` is about to import, or without one, every file. */
 type Reach = (preload: string | undefined, key: string) => void;
 
-function openCounters({ folder, callFolder, instrumenter, files, ignored, macroUsers }: CountingPlan): Reach {
+function openCounters({ folder, callFolder, instrumenter, files, ignored, macroUsers }: PluginConfig): Reach {
   const globs = ignored.patterns.map((pattern) => new Bun.Glob(pattern));
   const isIgnored = (path: string): boolean => globs.some((glob) => glob.match(relative(ignored.cwd, path)));
   const sizes = new Map<number, number>();
 
-  function copyOf(path: string, file: number): Copy {
-    if (existsSync(copyPath(folder, file))) return parse(readFileSync(copyPath(folder, file), "utf8"));
-    let copy: Copy;
+  function copyOf(path: string, file: number): InstrumentedCopy {
+    if (existsSync(getCopyPath(folder, file))) return parse(readFileSync(getCopyPath(folder, file), "utf8"));
+    let copy: InstrumentedCopy;
     try {
-      copy = (loadPastPlugins(instrumenter) as { instrument: typeof instrument }).instrument(
+      copy = (loadWithoutPlugins(instrumenter) as { instrument: typeof instrument }).instrument(
         path,
-        sourceText(readFileSync(path, "utf8")),
+        normalizeSource(readFileSync(path, "utf8")),
         file,
       );
     } catch {
       copy = { why: "its syntax cannot be parsed" };
     }
-    writeAtOnce(copyPath(folder, file), stringify(copy));
+    writeAtOnce(getCopyPath(folder, file), stringify(copy));
     return copy;
   }
 
   /** Shared with every other process, the counters need no hook and outlast a crash. */
   function countersOf(file: number): Uint8Array {
-    const size = 1 + (sizes.get(file) ?? parse(readFileSync(copyPath(folder, file), "utf8")).counters.length);
+    const size = 1 + (sizes.get(file) ?? parse(readFileSync(getCopyPath(folder, file), "utf8")).counters.length);
     if (!canMap) return new Uint8Array(size);
-    appendFileSync(hitsPath(callFolder, file), "");
-    truncateSync(hitsPath(callFolder, file), size);
-    return Bun.mmap(hitsPath(callFolder, file));
+    appendFileSync(getHitsPath(callFolder, file), "");
+    truncateSync(getHitsPath(callFolder, file), size);
+    return Bun.mmap(getHitsPath(callFolder, file));
   }
 
   // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
@@ -117,7 +117,7 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
     if (!existsSync(folder) || isIgnored(path)) return text;
     const copy = copyOf(path, file);
     // A test may have rewritten the file, and must then get what it wrote.
-    if ("why" in copy || withoutMarked(copy.code) !== sourceText(text)) return text;
+    if ("why" in copy || stripMarkedCode(copy.code) !== normalizeSource(text)) return text;
     sizes.set(file, copy.counters.length);
     void counters[`f${file}`];
     return copy.code;
@@ -125,10 +125,12 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
   if (!canMap) leaveAtTheEnd(counters, callFolder);
 
   /** Kept on disk, since with --isolate the preloads run again for each test file. */
-  function importsOf(preload: string, key: string): string[] {
+  function getImports(preload: string, key: string): string[] {
     const path = `${callFolder}/${key}.json`;
     if (existsSync(path)) return parse(readFileSync(path, "utf8"));
-    const imported = loadedWith(preload, process.cwd()).filter((one) => one in files || macroUsers.includes(one));
+    const imported = listPreloadImports(preload, process.cwd()).filter(
+      (one) => one in files || macroUsers.includes(one),
+    );
     writeAtOnce(path, stringify(imported));
     return imported;
   }
@@ -140,7 +142,7 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
       ? []
       : preload === undefined
         ? [...Object.keys(files), ...macroUsers]
-        : importsOf(preload, key);
+        : getImports(preload, key);
     done.add(key);
     if (paths.length === 0) return;
     Bun.plugin({
@@ -157,7 +159,7 @@ function openCounters({ folder, callFolder, instrumenter, files, ignored, macroU
 
 function leaveAtTheEnd(counters: Record<string, Uint8Array>, callFolder: string): void {
   const leave = (): void => {
-    const left: Leftovers = Object.fromEntries(
+    const left: SavedCounters = Object.fromEntries(
       Object.entries(counters).map(([key, bytes]) => [key.slice(1), [...bytes]]),
     );
     if (existsSync(callFolder)) writeAtOnce(`${callFolder}/${unique}.left`, stringify(left));
@@ -175,7 +177,7 @@ function leaveAtTheEnd(counters: Record<string, Uint8Array>, callFolder: string)
  * Of two plugins for one file the first wins, so ours is registered after all of the project's preloads. What a preload
  * imports with `import` statements is loaded before it can register one, so those files are served just `before` it.
  */
-export function startCounting(planFile: string, key: string, before?: string): void {
+export function registerPlugin(planFile: string, key: string, before?: string): void {
   hideOwnFlags();
   // A program that a test starts finds us in BUN_OPTIONS, which comes before its own `--import`.
   const { BUN_OPTIONS = "" } = process.env;

@@ -2,7 +2,7 @@
 
 import * as nodeFs from "node:fs";
 import { dirname } from "node:path";
-import { loaderOf } from "../../../support/source/file-kinds.ts";
+import { getLoader } from "../../../support/source/file-kinds.ts";
 
 type ScannedImport = { kind: string; path: string };
 declare const Bun: {
@@ -24,7 +24,7 @@ function resolved(specifier: string, from: string): string[] {
 }
 
 function importStatementsOf(path: string): string[] {
-  const loader = loaderOf(path);
+  const loader = getLoader(path);
   if (!loader || /[\\/]node_modules[\\/]/.test(path)) return [];
   try {
     const text = readFileSync(path, "utf8").replace(/^#!.*/, "");
@@ -41,7 +41,7 @@ function importStatementsOf(path: string): string[] {
   }
 }
 
-export function loadedWith(preload: string, cwd: string): string[] {
+export function listPreloadImports(preload: string, cwd: string): string[] {
   const paths = new Set([...resolved(preload, cwd), ...resolved(`./${preload}`, cwd)].slice(0, 1));
   for (const path of paths) for (const imported of importStatementsOf(path)) paths.add(imported);
   return [...paths];

@@ -1,9 +1,9 @@
 import type { Comparison } from "../../../changes/comparison.ts";
-import { type Followed, followedOf } from "./followed-workflow.ts";
+import { readTriggeringRun, type TriggeringRunDetails } from "./followed-workflow.ts";
 import { type Payload, readPayload } from "./payload.ts";
 
 /** What the workflow is running for. */
-export type Event = {
+export type WorkflowEvent = {
   name: string;
   owner: string;
   repo: string;
@@ -16,7 +16,7 @@ export type Event = {
   runId: string;
   /** The branch and the commit that this job descends from. A layer of a stack that lies on another has a `trunk`. */
   lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
-  followed?: Followed;
+  triggeringRun?: TriggeringRunDetails;
   /** Where this event's change starts. */
   start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
 };
@@ -34,7 +34,7 @@ function startOf(
   name: string,
   payload: Payload,
   { GITHUB_REF: ref = "", GITHUB_SHA: commit = "" }: NodeJS.ProcessEnv,
-): Event["start"] {
+): WorkflowEvent["start"] {
   const { pull_request, merge_group, before, repository } = payload;
   const base = pull_request?.base?.sha ?? merge_group?.base_sha;
   // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
@@ -57,7 +57,7 @@ function lineageOf(
   name: string,
   { pull_request, merge_group, before, repository }: Payload,
   ref = "",
-): Event["lineage"] {
+): WorkflowEvent["lineage"] {
   const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
   const isPush = name === "push";
   const trunk = pull_request?.stack?.base?.ref;
@@ -71,7 +71,7 @@ function lineageOf(
   };
 }
 
-export function readEvent(env: NodeJS.ProcessEnv): Event {
+export function readEvent(env: NodeJS.ProcessEnv): WorkflowEvent {
   const payload = readPayload(env.GITHUB_EVENT_PATH);
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
   const repositoryUrl = repo ? `${env.GITHUB_SERVER_URL || "https://github.com"}/${owner}/${repo}` : null;
@@ -88,12 +88,12 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
     runId: env.GITHUB_RUN_ID || "0",
     lineage: lineageOf(name, payload, env.GITHUB_REF),
-    followed: name === "workflow_run" ? followedOf(payload, repositoryUrl) : undefined,
+    triggeringRun: name === "workflow_run" ? readTriggeringRun(payload, repositoryUrl) : undefined,
     start: startOf(name, payload, env),
   };
 }
 
-export function comparisonOf(event: Event, named: string | undefined): Comparison | null {
+export function getComparison(event: WorkflowEvent, named: string | undefined): Comparison | null {
   const start = named ? { base: named } : event.start;
   const { head, number } = event.pullRequest ?? {};
   return start ? { ...start, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;

@@ -1,9 +1,9 @@
-import type { FollowedWorkflow } from "../../../pipeline/host.ts";
+import type { TriggeringRun } from "../../../pipeline/host.ts";
 import { isCommit } from "../../../report/runs/runs.ts";
 import type { Payload } from "./payload.ts";
 
 /** The pull request's workflow run that a `workflow_run` follows, as the event has it. */
-export type Followed = FollowedWorkflow & {
+export type TriggeringRunDetails = TriggeringRun & {
   id: number;
   attempt: number;
   /** Not its `name`, which `run-name` changes from run to run. */
@@ -15,10 +15,10 @@ export type Followed = FollowedWorkflow & {
   couldPublish: boolean;
 };
 
-export function followedOf(
+export function readTriggeringRun(
   { workflow_run: run, repository }: Payload,
   repositoryUrl: string | null,
-): Followed | undefined {
+): TriggeringRunDetails | undefined {
   if (run?.event !== "pull_request" || !Number.isSafeInteger(run.id) || !isCommit(run.head_sha)) return undefined;
   const repositoryId = run.head_repository?.id;
   return {

@@ -2,10 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { HistoryStore } from "../../../pipeline/host.ts";
 import { runProcess } from "../../../run/process/run-process.ts";
-import { bundledFile, inScratchFolder } from "../../../support/files.ts";
+import { getBundledFile, withTemporaryFolder } from "../../../support/files.ts";
 import type { Host } from "../../../support/host.ts";
-import { cut } from "../../../support/text/clip.ts";
-import { quoted } from "../../../support/text/words.ts";
+import { truncate } from "../../../support/text/clip.ts";
+import { inlineCode } from "../../../support/text/words.ts";
 
 /** Relative, because the path as it is written is part of an entry's identity. */
 const FILE = "history.json";
@@ -20,14 +20,14 @@ function troubleIn(output: string): string | undefined {
     /^(?:::(?:warning|error)::|Failed to save: |Attempt \d+ of \d+ failed with error: |\w*Error: )(.*)/m.exec(
       output,
     )?.[1];
-  return said && quoted(cut(said.replace(/\. Retrying.*|%0A.*/, ""), 200));
+  return said && inlineCode(truncate(said.replace(/\. Retrying.*|%0A.*/, ""), 200));
 }
 
 async function runClient(args: string[], folder: string, cancelled: AbortSignal): Promise<Answer> {
   let output = "";
   const { code } = await runProcess(folder, {
     command: process.execPath,
-    args: [bundledFile("cache.js"), ...args],
+    args: [getBundledFile("cache.js"), ...args],
     cwd: folder,
     env: { ...process.env, GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder },
     cancelled,
@@ -40,11 +40,13 @@ async function runClient(args: string[], folder: string, cancelled: AbortSignal)
 }
 
 /** GitHub's cache, for one small file. */
-export function actionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
+export function createActionsCache({
+  temporaryDirectory,
+}: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
   const absent =
     process.env.ACTIONS_RESULTS_URL || process.env.ACTIONS_CACHE_URL ? undefined : "this runner has no cache service";
   const inFolder = <T>(work: (folder: string) => Promise<T>): Promise<T> =>
-    inScratchFolder(temporaryDirectory, "bun-test-history-", work);
+    withTemporaryFolder(temporaryDirectory, "bun-test-history-", work);
   return {
     isWriteOnly: process.env.ACTIONS_CACHE_MODE?.trim().toLowerCase() === "write-only",
     restore: (keys, read, signal) =>

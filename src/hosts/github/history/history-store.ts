@@ -1,29 +1,29 @@
-import { ensureCommit, mergeBase, mergedInto } from "../../../changes/commits.ts";
-import { headCommit } from "../../../changes/head-commit.ts";
+import { ensureCommit, findMergeBase, findMergeTarget } from "../../../changes/commits.ts";
+import { readHeadCommit } from "../../../changes/head-commit.ts";
 import type { HistoryStore, PipelineHost } from "../../../pipeline/host.ts";
 import { unique } from "../../../support/collections.ts";
 import { createGit } from "../../../support/process/git.ts";
-import type { Event } from "../event/event.ts";
+import type { WorkflowEvent } from "../event/event.ts";
 import type { Api } from "../rest/api.ts";
-import { actionsCache } from "./cache.ts";
+import { createActionsCache } from "./cache.ts";
 
 /** A look-up has room for ten keys. */
 const NEAR_COMMITS = 7;
 
-export async function historyStoreOf(
-  event: Event,
+export async function createHistoryStore(
+  event: WorkflowEvent,
   token: string | undefined,
   host: PipelineHost,
 ): Promise<HistoryStore> {
   const { branch, commit, trunk, defaultBranch, isPush } = event.lineage;
-  const root = host.rootOf(host.workspace);
+  const root = host.findRoot(host.workspace);
   const git = createGit(root, host.env);
-  const api = async (): Promise<Api> => (await import("../rest/api.ts")).connect(token, event, host.cancelled);
+  const api = async (): Promise<Api> => (await import("../rest/api.ts")).createApi(token, event, host.cancelled);
 
   /** The commit that GitHub merged the pull request into can be newer than the event's base. */
   async function baseCommit(head: string | undefined): Promise<string | undefined> {
-    const tested = head && (await headCommit(root, host.env));
-    return (tested && (await mergedInto(git, tested, head).catch(() => undefined))) || commit;
+    const tested = head && (await readHeadCommit(root, host.env));
+    return (tested && (await findMergeTarget(git, tested, head).catch(() => undefined))) || commit;
   }
 
   /** From the checkout if it has them, else from the API. */
@@ -40,7 +40,7 @@ export async function historyStoreOf(
   /** From git, which may have to fetch, else from the API. */
   async function sharedCommit(ours: string, theirs: string): Promise<string> {
     try {
-      return await mergeBase(git, root, await ensureCommit(git, theirs), await ensureCommit(git, ours));
+      return await findMergeBase(git, root, await ensureCommit(git, theirs), await ensureCommit(git, ours));
     } catch {
       const { data } = await (await api()).call((octokit, scope) =>
         octokit.rest.repos.compareCommitsWithBasehead({ ...scope, basehead: `${theirs}...${ours}`, per_page: 1 }),
@@ -52,7 +52,7 @@ export async function historyStoreOf(
   // An upper layer is merged into the merge commit of the one below, which no push ever records.
   const wanted = (trunk ? commit : await baseCommit(event.pullRequest?.head)) ?? null;
   return {
-    ...actionsCache(host),
+    ...createActionsCache(host),
     branch,
     otherBranches: unique([trunk, defaultBranch].flatMap((name) => (name && name !== branch ? name : []))),
     wanted,

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { getOctokit } from "@actions/github";
 import pRetry from "p-retry";
 import { unlessAborted } from "../../../support/abort.ts";
-import { cut, firstLine } from "../../../support/text/clip.ts";
-import { messageOf } from "../../../support/text/words.ts";
-import type { Event } from "../event/event.ts";
+import { getFirstLine, truncate } from "../../../support/text/clip.ts";
+import { getErrorMessage } from "../../../support/text/words.ts";
+import type { WorkflowEvent } from "../event/event.ts";
 
 /** For all the calls of one connection, waits included. */
 const BUDGET_MS = 30_000;
@@ -29,14 +29,14 @@ export type Api = {
   call<T>(request: (octokit: Octokit, scope: RequestScope, unsure: boolean) => Promise<T>): Promise<T>;
 };
 
-export function statusOf(error: unknown): number | undefined {
+export function getHttpStatus(error: unknown): number | undefined {
   const { status, response } = error as HttpError;
   // Octokit reports a connection that failed as a 500 without a response.
   return response ? status : undefined;
 }
 
 /** How long GitHub asks us to wait, if this is a rate limit. */
-export function rateLimitWait(error: unknown): number | undefined {
+export function getRateLimitWait(error: unknown): number | undefined {
   const { status, message = "", response } = error as HttpError;
   const headers = response?.headers ?? {};
   if (status !== 403 && status !== 429) return undefined;
@@ -47,12 +47,12 @@ export function rateLimitWait(error: unknown): number | undefined {
 }
 
 export function describeError(error: unknown): string {
-  const status = statusOf(error);
-  const said = cut(firstLine(messageOf(error)).replace(/ - https:\S+$|\.$/, ""), 200);
+  const status = getHttpStatus(error);
+  const said = truncate(getFirstLine(getErrorMessage(error)).replace(/ - https:\S+$|\.$/, ""), 200);
   return status ? `HTTP ${status}, ${said}` : said;
 }
 
-export function connect(token: string | undefined, { owner, repo }: Event, cancelled: AbortSignal): Api {
+export function createApi(token: string | undefined, { owner, repo }: WorkflowEvent, cancelled: AbortSignal): Api {
   if (!token) throw new Error("there is no `token`");
   const silent = (): void => {};
   const octokit = getOctokit(token, { log: { debug: silent, info: silent, warn: silent, error: silent } });
@@ -79,11 +79,12 @@ export function connect(token: string | undefined, { owner, repo }: Event, cance
         minTimeout: 500,
         signal: budget.signal,
         onFailedAttempt({ error }): void {
-          const wait = rateLimitWait(error);
+          const wait = getRateLimitWait(error);
           if (wait === undefined) unsure = true;
           else if (error !== limit?.error) limit = { until: Date.now() + wait, error };
         },
-        shouldRetry: ({ error }) => (error === limit?.error ? limit.until < deadline : (statusOf(error) ?? 500) >= 500),
+        shouldRetry: ({ error }) =>
+          error === limit?.error ? limit.until < deadline : (getHttpStatus(error) ?? 500) >= 500,
       });
     },
   };
@@ -92,7 +93,7 @@ export function connect(token: string | undefined, { owner, repo }: Event, cance
 export const PAGE_SIZE = 100;
 
 /** Page by page, each retried on its own. */
-export async function allPages<T>(pageOf: (page: number) => Promise<T[]>): Promise<T[]> {
+export async function fetchAllPages<T>(pageOf: (page: number) => Promise<T[]>): Promise<T[]> {
   const all: T[] = [];
   for (let page = 1; all.length === (page - 1) * PAGE_SIZE; page++) all.push(...(await pageOf(page)));
   return all;

@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { findChangedLines } from "../../../changes/changed-lines.ts";
 import type { Comparison } from "../../../changes/comparison.ts";
 import { readPatch } from "../../../changes/diff.ts";
-import { changesOfPush } from "../../../changes/own-lines.ts";
+import { findPushChanges } from "../../../changes/own-lines.ts";
 import type { ChangedFile, Changes, DeletedFile } from "../../../report/types.ts";
-import { textIfAny } from "../../../support/files.ts";
+import { readTextIfExists } from "../../../support/files.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
-import { type Api, allPages, describeError, PAGE_SIZE, statusOf } from "./api.ts";
+import { type Api, describeError, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./api.ts";
 
 type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
 
@@ -22,7 +22,7 @@ async function compare(api: Api, base: string, head: string): Promise<ListedFile
 }
 
 async function listPullRequest(api: Api, pull_number: number, head: string | undefined): Promise<ListedFile[]> {
-  const files = await allPages(async (page) => {
+  const files = await fetchAllPages(async (page) => {
     if (page > GITHUB_LIMITS.listedFiles / PAGE_SIZE)
       throw new Error(`it lists only the first ${GITHUB_LIMITS.listedFiles} files`);
     return (
@@ -40,7 +40,7 @@ async function listPullRequest(api: Api, pull_number: number, head: string | und
 
 /** A pull request's patches use the head's line numbers. They hold only where the tested file has the same text there. */
 function isAsTested(root: string, path: string, newLines: Map<number, string>): boolean {
-  const lines = textIfAny(join(root, path)).split("\n");
+  const lines = readTextIfExists(join(root, path)).split("\n");
   return [...newLines].every(([line, text]) => lines[line - 1] === text.replace(/^\ufeff|\r$/g, ""));
 }
 
@@ -109,7 +109,7 @@ async function filesOf(
   const since = async (start: string): Promise<ChangedFile[]> =>
     readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
   if (defaultBranch && defaultBranch !== base)
-    return changesOfPush(
+    return findPushChanges(
       () => since(base),
       () => since(defaultBranch),
     );
@@ -118,7 +118,7 @@ async function filesOf(
     return await since(commit === head ? base : await baseOfMerge(api, commit, head));
   } catch (error) {
     const listed = await listPullRequest(api, pullRequest, head).catch((refusal: unknown) => {
-      throw statusOf(refusal) === 403 && !statusOf(error)
+      throw getHttpStatus(refusal) === 403 && !getHttpStatus(error)
         ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
         : refusal;
     });
@@ -127,7 +127,7 @@ async function filesOf(
 }
 
 /** For when git cannot fetch the base. */
-export async function changesFromApi(
+export async function findChangesWithApi(
   api: Api,
   comparison: Comparison,
   root: string,

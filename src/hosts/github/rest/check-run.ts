@@ -1,15 +1,15 @@
 import type { Annotation } from "../../../render/annotations.ts";
-import { isGreen, verdictText } from "../../../render/sentences/status-lines.ts";
+import { describeVerdict, isGreen } from "../../../render/sentences/status-lines.ts";
 import { renderSummary } from "../../../render/summary/summary.ts";
 import type { Report } from "../../../report/types.ts";
-import { CHECK_RUN_ANNOTATIONS, GITHUB_LIMITS } from "../../../support/limits.ts";
-import { cut } from "../../../support/text/clip.ts";
-import { number } from "../../../support/text/words.ts";
-import type { Event } from "../event/event.ts";
+import { GITHUB_LIMITS, MAX_CHECK_RUN_ANNOTATIONS } from "../../../support/limits.ts";
+import { truncate } from "../../../support/text/clip.ts";
+import { formatNumber } from "../../../support/text/words.ts";
+import type { WorkflowEvent } from "../event/event.ts";
 import type { Api } from "./api.ts";
-import { externalIdOf, listCheckRuns } from "./check-siblings.ts";
+import { createExternalId, listCheckRuns } from "./check-siblings.ts";
 
-export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: Event };
+export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: WorkflowEvent };
 
 type RestAnnotation = {
   path: string;
@@ -38,20 +38,20 @@ export async function publishCheckRun(
   delivered: Set<Annotation>,
 ): Promise<void> {
   const placed = annotations.filter(({ span }) => span);
-  const sent = placed.slice(0, CHECK_RUN_ANNOTATIONS);
+  const sent = placed.slice(0, MAX_CHECK_RUN_ANNOTATIONS);
   const capped =
     placed.length > sent.length
-      ? `\n${number(sent.length)} of ${number(placed.length)} annotations are attached, the most for one check run.\n`
+      ? `\n${formatNumber(sent.length)} of ${formatNumber(placed.length)} annotations are attached, the most for one check run.\n`
       : "";
   const hidesFailure = siblingFailed && isGreen(report);
   const output = {
-    title: cut(
-      hidesFailure ? "Another job with this check name failed" : verdictText(report),
+    title: truncate(
+      hidesFailure ? "Another job with this check name failed" : describeVerdict(report),
       GITHUB_LIMITS.titleCharacters,
     ),
     summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
   };
-  const external_id = externalIdOf(report, event);
+  const external_id = createExternalId(report, event);
 
   // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
   const id = await api.call(async (octokit, scope, unsure) => {

@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import type { Report } from "../../../report/types.ts";
 import { sum } from "../../../support/collections.ts";
-import type { Event } from "../event/event.ts";
+import type { WorkflowEvent } from "../event/event.ts";
 import type { Api } from "./api.ts";
 
 export type Siblings = { any: boolean; failed: boolean };
@@ -11,7 +11,7 @@ export type Siblings = { any: boolean; failed: boolean };
 type Maker = { run: string; attempt: number; job: string; red: boolean; event: string };
 
 /** Says who made a check run and with what result of its own, and is unlike any other. */
-export function externalIdOf({ origin, verdict }: Report, { runId, name }: Event): string {
+export function createExternalId({ origin, verdict }: Report, { runId, name }: WorkflowEvent): string {
   return [runId, origin.attempt, origin.job, verdict.conclusion, name, randomUUID()].join(":");
 }
 
@@ -43,10 +43,16 @@ function latestOf(makers: Maker[]): Maker[] {
 const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
 
 /** The other jobs of this workflow run that have published under the name. A failure in the other event's newest run counts too. */
-export async function siblingsOf(api: Api, ref: string, name: string, report: Report, event: Event): Promise<Siblings> {
+export async function findSiblingChecks(
+  api: Api,
+  ref: string,
+  name: string,
+  report: Report,
+  event: WorkflowEvent,
+): Promise<Siblings> {
   const listed = await listCheckRuns(api, ref, name).catch(() => []);
   const makers = listed.map(({ external_id }) => makerOf(external_id));
-  const own = makerOf(externalIdOf(report, event));
+  const own = makerOf(createExternalId(report, event));
   const current = latestOf([...makers.filter(({ run }) => run === own.run), own]).filter((maker) => maker !== own);
   const across = makers.filter((maker) => maker.event === OTHER_EVENT[event.name]);
   const newest = Math.max(...across.map(({ run }) => Number(run)));
@@ -55,7 +61,7 @@ export async function siblingsOf(api: Api, ref: string, name: string, report: Re
 }
 
 /** How many of a leg's matrix values the name of its check run holds. */
-export function matrixInName(name: string, matrix = ""): "all" | "some" | "none" {
+export function findMatrixValuesInName(name: string, matrix = ""): "all" | "some" | "none" {
   const values = matrix.split(/(?:^|, )[\w-]+: /).filter(Boolean);
   const held = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
   return held.length === values.length ? "all" : held.length > 0 ? "some" : "none";

@@ -1,11 +1,11 @@
 import { NAME_EACH_CALL } from "../../../judge/attempts.ts";
 import { renderComment } from "../../../render/comment.ts";
 import { isGreen } from "../../../render/sentences/status-lines.ts";
-import { info, warning } from "../../../report/reasons.ts";
+import { createInfo, createWarning } from "../../../report/reasons.ts";
 import type { Note, Report } from "../../../report/types.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
-import type { Event } from "../event/event.ts";
-import { type Api, allPages, PAGE_SIZE, statusOf } from "./api.ts";
+import type { WorkflowEvent } from "../event/event.ts";
+import { type Api, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./api.ts";
 
 const ACTIONS_BOT = "github-actions[bot]";
 
@@ -15,7 +15,7 @@ type Author = { login: string; type?: string } | null;
 /** Who the token writes as. `GET /user` answers only for a person's token, GraphQL also for an app's. */
 async function ownLogin(api: Api, authors: Author[]): Promise<string> {
   const unlessRefused = (error: unknown): undefined => {
-    if ((statusOf(error) ?? 500) >= 500) throw error;
+    if ((getHttpStatus(error) ?? 500) >= 500) throw error;
     return undefined;
   };
   const user = await api
@@ -32,7 +32,7 @@ async function ownLogin(api: Api, authors: Author[]): Promise<string> {
 }
 
 async function findOwnComment(api: Api, pullRequest: number, marker: string): Promise<Comment | undefined> {
-  const comments = await allPages(async (page) => {
+  const comments = await fetchAllPages(async (page) => {
     const query = { issue_number: pullRequest, per_page: PAGE_SIZE, page };
     return (await api.call((octokit, scope) => octokit.rest.issues.listComments({ ...scope, ...query }))).data;
   });
@@ -52,25 +52,31 @@ type WorkflowAttempt = { run: number; attempt: number };
  * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
  * been seen to claim it.
  */
-type Stamp = WorkflowAttempt & { followed?: WorkflowAttempt; red: boolean; shared: boolean };
+type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; red: boolean; shared: boolean };
 
 const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
 const SHARED = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
 
-function stampText({ run, attempt, followed, red, shared }: Stamp): string {
-  const after = followed ? ` after ${followed.run} attempt ${followed.attempt}` : "";
+function stampText({ run, attempt, triggeringRun, red, shared }: Stamp): string {
+  const after = triggeringRun ? ` after ${triggeringRun.run} attempt ${triggeringRun.attempt}` : "";
   return `<!-- run ${run} attempt ${attempt}${after} ${red ? "red" : "green"}${shared ? " shared" : ""} -->`;
 }
 
 function stampOf({ body = "" }: Comment): Stamp | undefined {
   const [, run, attempt, firstRun, firstAttempt, colour, shared] = STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
   if (!run) return undefined;
-  const followed = firstRun ? { run: Number(firstRun), attempt: Number(firstAttempt) } : undefined;
-  return { run: Number(run), attempt: Number(attempt), followed, red: colour === "red", shared: shared !== undefined };
+  const triggeringRun = firstRun ? { run: Number(firstRun), attempt: Number(firstAttempt) } : undefined;
+  return {
+    run: Number(run),
+    attempt: Number(attempt),
+    triggeringRun,
+    red: colour === "red",
+    shared: shared !== undefined,
+  };
 }
 
 function hasNewerTests(theirs: Stamp, ours: Stamp): boolean {
-  const [a, b] = [theirs.followed ?? theirs, ours.followed ?? ours];
+  const [a, b] = [theirs.triggeringRun ?? theirs, ours.triggeringRun ?? ours];
   return (a.run - b.run || a.attempt - b.attempt) > 0;
 }
 
@@ -80,7 +86,7 @@ export async function publishComment(
   report: Report,
   mode: true | "on-failure",
   pullRequest: { number: number; head: string },
-  { runId, followed }: Event,
+  { runId, triggeringRun }: WorkflowEvent,
 ): Promise<Note | undefined> {
   const { job, attempt } = report.origin;
   const marker = `<!-- bun-test-action ${job} -->`;
@@ -88,10 +94,11 @@ export async function publishComment(
   if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
 
   const run = Number(runId);
-  const tests = followed && { run: followed.id, attempt: followed.attempt };
-  const own: Stamp = { run, attempt, followed: tests, red: !isGreen(report), shared: false };
+  const tests = triggeringRun && { run: triggeringRun.id, attempt: triggeringRun.attempt };
+  const own: Stamp = { run, attempt, triggeringRun: tests, red: !isGreen(report), shared: false };
   const stamp = existing && stampOf(existing);
-  if (stamp && hasNewerTests(stamp, own)) return info("A newer run has written the comment, so it was left as it is.");
+  if (stamp && hasNewerTests(stamp, own))
+    return createInfo("A newer run has written the comment, so it was left as it is.");
   // A job runs once in an attempt, so what this attempt has written already is another job's.
   const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
   const top = `${marker}\n${stampText({ ...own, shared: rival !== undefined })}\n`;
@@ -105,12 +112,12 @@ export async function publishComment(
     octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
   );
   if (data.head.sha !== pullRequest.head)
-    return info("The pull request has a newer commit, so the comment was left to that commit's run.");
+    return createInfo("The pull request has a newer commit, so the comment was left to that commit's run.");
 
   await api.call(async (octokit, scope, unsure) => {
     const id = (existing ?? (unsure ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;
     if (id) await octokit.rest.issues.updateComment({ ...scope, comment_id: id, body });
     else await octokit.rest.issues.createComment({ ...scope, issue_number: pullRequest.number, body });
   });
-  return rival && warning(SHARED);
+  return rival && createWarning(SHARED);
 }

@@ -3,68 +3,72 @@ import type { Annotation } from "../../../render/annotations.ts";
 import type { Report } from "../../../report/types.ts";
 import { unique } from "../../../support/collections.ts";
 import type { Host } from "../../../support/host.ts";
-import { messageOf, quoted } from "../../../support/text/words.ts";
-import type { Event } from "../event/event.ts";
-import { type Api, connect } from "./api.ts";
+import { getErrorMessage, inlineCode } from "../../../support/text/words.ts";
+import type { WorkflowEvent } from "../event/event.ts";
+import { type Api, createApi } from "./api.ts";
 import { type CheckRun, publishCheckRun } from "./check-run.ts";
-import { matrixInName, siblingsOf } from "./check-siblings.ts";
+import { findMatrixValuesInName, findSiblingChecks } from "./check-siblings.ts";
 import { publishComment } from "./comment.ts";
-import { followedPullRequest } from "./followed-pull-request.ts";
-import { type Miss, refusalOf } from "./refusals.ts";
+import { findTriggeringPullRequest } from "./followed-pull-request.ts";
+import { describePublishErrors, type PublishError } from "./refusals.ts";
 
 /** `delivered` has the annotations that the step need not repeat. */
-export type RestResult = { delivered: Set<Annotation>; warnings: string[] };
+export type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
 
 /** The commit that was tested, where GitHub's merge of a pull request stands for its head. Then where else it may go. */
-function commitsFor({ origin }: Report, { name, sha, pullRequest }: Event): string[] {
+function commitsFor({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
   if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
   const ofEvent = pullRequest?.head ?? sha ?? "";
   return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : ofEvent), ofEvent]);
 }
 
 /** Adds to `result` as it goes, so that what arrived is known when a later request fails. */
-async function checkRun(api: Api, run: CheckRun, matrix: string | undefined, result: RestResult): Promise<void> {
+async function checkRun(api: Api, run: CheckRun, matrix: string | undefined, result: ApiResult): Promise<void> {
   const { name, report, event } = run;
-  const named = matrixInName(name, matrix);
+  const named = findMatrixValuesInName(name, matrix);
   const commits = commitsFor(report, event);
   for (const head of commits) {
-    const siblings = await siblingsOf(api, head, name, report, event);
+    const siblings = await findSiblingChecks(api, head, name, report, event);
     // What a later leg may replace, the step keeps.
     const delivered = siblings.any || named !== "all" ? new Set<Annotation>() : result.delivered;
     try {
       await publishCheckRun(api, run, { head, siblingFailed: siblings.failed }, delivered);
     } catch (error) {
       // A commit made in the job, or one of another repository, is unknown to this one.
-      if (head !== commits.at(-1) && /No commit found/i.test(messageOf(error))) continue;
+      if (head !== commits.at(-1) && /No commit found/i.test(getErrorMessage(error))) continue;
       throw error;
     }
-    const text = `Jobs that share the \`check-name\` ${quoted(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`;
+    const text = `Jobs that share the \`check-name\` ${inlineCode(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`;
     if (siblings.any || named === "none") result.warnings.push(text);
     return;
   }
 }
 
 /** The check run and the comment. Neither can change the verdict. */
-export async function publishOverRest(
+export async function publishWithApi(
   report: Report,
   annotations: Annotation[],
   { token, "check-name": name, comment, matrix }: Options,
   host: Host,
-  given: Event,
-): Promise<RestResult> {
-  const result: RestResult = { delivered: new Set(), warnings: [] };
+  given: WorkflowEvent,
+): Promise<ApiResult> {
+  const result: ApiResult = { delivered: new Set(), warnings: [] };
   if (!token) return { ...result, warnings: ["The comment and the check run need `token`, which is empty."] };
-  const api = connect(token, given, host.cancelled);
+  const api = createApi(token, given, host.cancelled);
   const event = { ...given };
   try {
-    const found = event.followed && (await followedPullRequest(api, event.followed, report.origin.pullRequest));
+    const found =
+      event.triggeringRun && (await findTriggeringPullRequest(api, event.triggeringRun, report.origin.pullRequest));
     if (typeof found === "string") {
       host.log.say(found);
       return result;
     }
     event.pullRequest = found ?? event.pullRequest;
   } catch (error) {
-    return { ...result, warnings: refusalOf([{ what: "The report", permission: "pull-requests", error }], event) };
+    return {
+      ...result,
+      warnings: describePublishErrors([{ what: "The report", permission: "pull-requests", error }], event),
+    };
   }
 
   async function commentOnce(): Promise<void> {
@@ -74,14 +78,14 @@ export async function publishOverRest(
   }
   const missOf =
     (what: string, permission: string) =>
-    (error: unknown): Miss => ({ what, permission, error });
+    (error: unknown): PublishError => ({ what, permission, error });
   const run = name && { name: host.secrets.redact(name), report, annotations, event };
   // Side by side, so that neither uses up the other's time.
   const misses = await Promise.all([
     run && checkRun(api, run, matrix, result).catch(missOf("The check run", "checks")),
     commentOnce().catch(missOf("The comment", "pull-requests")),
   ]);
-  const refusals = refusalOf(
+  const refusals = describePublishErrors(
     misses.flatMap((miss) => miss || []),
     event,
   );

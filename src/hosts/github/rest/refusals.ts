@@ -1,18 +1,18 @@
 // What to say when the API will not take a comment or a check run.
 
 import { unique } from "../../../support/collections.ts";
-import { messageOf } from "../../../support/text/words.ts";
-import type { Event } from "../event/event.ts";
-import { describeError, rateLimitWait, statusOf } from "./api.ts";
+import { getErrorMessage } from "../../../support/text/words.ts";
+import type { WorkflowEvent } from "../event/event.ts";
+import { describeError, getHttpStatus, getRateLimitWait } from "./api.ts";
 
-export type Miss = { what: string; permission: string; error: unknown };
+export type PublishError = { what: string; permission: string; error: unknown };
 
-function remedyFor({ error }: Miss, all: Miss[], { readOnly }: Event): string | undefined {
-  const status = statusOf(error);
-  if (rateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
+function remedyFor({ error }: PublishError, all: PublishError[], { readOnly }: WorkflowEvent): string | undefined {
+  const status = getHttpStatus(error);
+  if (getRateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
   if (status === 401) return "Check `token`: GitHub does not accept it.";
   if ((status ?? 500) >= 500) return "GitHub's API was down or out of reach; run the job again.";
-  if (!/not accessible by/i.test(messageOf(error))) return undefined;
+  if (!/not accessible by/i.test(getErrorMessage(error))) return undefined;
   if (readOnly === "a fork")
     return 'On pull requests from forks the token is read-only, whatever the workflow asks for. A second workflow can publish for them: see "Forks" in this action\'s docs/pull-requests.md.';
   const permissions = all.map(({ permission }) => `\`${permission}: write\``).join(" and ");
@@ -20,7 +20,7 @@ function remedyFor({ error }: Miss, all: Miss[], { readOnly }: Event): string | 
 }
 
 /** All that went wrong, as one warning. */
-export function refusalOf(misses: Miss[], event: Event): string[] {
+export function describePublishErrors(misses: PublishError[], event: WorkflowEvent): string[] {
   if (misses.length === 0) return [];
   const said = misses.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
   const remedies = unique(misses.flatMap((miss) => remedyFor(miss, misses, event) ?? []));

@@ -1,10 +1,10 @@
 // Finds the calls of `bun test` in a command's output, for those that went round the stand-in.
 
-import { classify, type Line } from "../../../results/console/lines.ts";
+import { type ConsoleLine, classifyLine } from "../../../results/console/lines.ts";
 import { type ConsoleReader, createConsoleReader } from "../../../results/console/read-console.ts";
 import { isCode } from "../../../support/source/file-kinds.ts";
-import { detach, stripColours } from "../../../support/text/clip.ts";
-import { linesOf } from "../../../support/text/lines.ts";
+import { copyString, stripColours } from "../../../support/text/clip.ts";
+import { splitLines } from "../../../support/text/lines.ts";
 
 /** The output from one call's first line to its tally. Where calls overlap, it holds lines of the others too. */
 export type PrintedCall = {
@@ -67,18 +67,21 @@ function bannersOn(text: string): { prefix: string; count: number; version?: str
   const rest = begun.join("");
   const [first] = rest.matchAll(BANNER_REST);
   if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
-  return { prefix: detach(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
+  return { prefix: copyString(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. `onLine` gets each line of a call. */
-export function createCallFinder(isTestFile: (printed: string) => boolean, onLine: (line: Line) => void): CallFinder {
+export function createCallFinder(
+  isTestFile: (printed: string) => boolean,
+  onLine: (line: ConsoleLine) => void,
+): CallFinder {
   const servedMarks = new Set<string>();
   const calls = new Set<PrintedCall>();
   /** For each prefix that a banner has had, its innermost open call and the one that ended last. */
   const streams = new Map<string, { open?: PrintedCall; last?: PrintedCall }>(
     ["", BOX.side].map((prefix) => [prefix, {}]),
   );
-  const findFile = (printed: string): string | undefined => (isTestFile(printed) ? detach(printed) : undefined);
+  const findFile = (printed: string): string | undefined => (isTestFile(printed) ? copyString(printed) : undefined);
   const closings = new Set<string>();
   let banners = 0;
 
@@ -107,7 +110,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean, onLin
     return longest;
   }
 
-  function take(call: PrintedCall, line: Line): void {
+  function take(call: PrintedCall, line: ConsoleLine): void {
     call.reader.line(line);
     onLine(line);
     if (line.kind === "count") call.counts.add(`${line.count} ${line.key}`);
@@ -115,7 +118,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean, onLin
     if (line.kind !== "file" && line.kind !== "result" && line.kind !== "ran") return;
     call.hasResults = true;
     const mark = markOf(line.text);
-    if (mark && !servedMarks.has(mark)) call.marks.add(detach(mark));
+    if (mark && !servedMarks.has(mark)) call.marks.add(copyString(mark));
   }
 
   function close(call: PrintedCall, closing: string): void {
@@ -162,7 +165,7 @@ export function createCallFinder(isTestFile: (printed: string) => boolean, onLin
       return true;
     }
     // Without colour, a tick is no result.
-    const line = classify(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
+    const line = classifyLine(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
     // The banner goes to stdout, which a script may have kept to itself.
     if (line.kind === "file" || line.kind === "count") stream.open ??= begin(undefined, { parallel: false });
     const resumes = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
@@ -171,24 +174,24 @@ export function createCallFinder(isTestFile: (printed: string) => boolean, onLin
     if (!call) return true;
     take(call, line);
     if (line.kind === "ran") {
-      close(call, detach(markOf(line.text) ?? ""));
+      close(call, copyString(markOf(line.text) ?? ""));
       Object.assign(stream, { open: call.within, last: call });
     }
     if (line.kind !== "annotation" || prefix) return true;
-    call.held.push(detach(raw));
+    call.held.push(copyString(raw));
     return false;
   }
 
   return {
     served(text: string): void {
-      for (const line of text ? linesOf(stripColours(text)) : []) {
+      for (const line of text ? splitLines(stripColours(text)) : []) {
         const mark = markOf(line);
-        if (mark) servedMarks.add(detach(mark)).add(detach(withoutTime(mark)));
+        if (mark) servedMarks.add(copyString(mark)).add(copyString(withoutTime(mark)));
         banners -= bannersOn(line)?.count ?? 0;
       }
     },
     read(block: string): string {
-      const lines = linesOf(block);
+      const lines = splitLines(block);
       const kept = lines.filter(readLine);
       return kept.length === lines.length ? block : kept.map((line) => `${line}\n`).join("");
     },

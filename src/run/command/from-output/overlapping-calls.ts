@@ -1,9 +1,14 @@
 // Calls that printed into one output at the same time, with nothing to tell their lines apart.
 
 import { join } from "node:path";
-import type { ConsoleFile, ConsoleRecord, ConsoleResult, Tally } from "../../../results/console/read-console.ts";
+import type {
+  ConsoleFile,
+  ConsoleRecord,
+  ConsoleResult,
+  SummaryCounts,
+} from "../../../results/console/read-console.ts";
 import { sum } from "../../../support/collections.ts";
-import { textIfAny } from "../../../support/files.ts";
+import { readTextIfExists } from "../../../support/files.ts";
 import type { PrintedCall } from "./find-calls.ts";
 
 export type ReadCall = PrintedCall & { record: ConsoleRecord };
@@ -13,7 +18,7 @@ export function isDeclaredIn(source: string, { label }: ConsoleResult): boolean 
 }
 
 /** Calls that overlapped are read as one, since a line of one can stand under a heading of another. */
-export function joined(calls: ReadCall[]): ConsoleRecord {
+export function joinOverlappingCalls(calls: ReadCall[]): ConsoleRecord {
   const [first, ...others] = calls.map(({ record }) => record) as [ConsoleRecord, ...ConsoleRecord[]];
   if (others.length === 0) return first;
   const files = new Map<string, ConsoleFile>();
@@ -21,20 +26,22 @@ export function joined(calls: ReadCall[]): ConsoleRecord {
     const { results = [], unhandled = [] } = files.get(path) ?? {};
     files.set(path, { ...file, results: [...results, ...file.results], unhandled: [...unhandled, ...file.unhandled] });
   }
-  const tallies = calls.flatMap(({ record, marks, closing = "" }) =>
-    marks.has(closing) ? record.tallies.slice(-1) : [],
+  const summaries = calls.flatMap(({ record, marks, closing = "" }) =>
+    marks.has(closing) ? record.summaries.slice(-1) : [],
   );
-  const keys = Object.keys(tallies[0] ?? {}) as (keyof Tally)[];
-  const total = Object.fromEntries(keys.map((key) => [key, sum(tallies, (tally) => tally[key])])) as Tally;
-  return { ...first, files, tallies: tallies.length > 0 ? [total] : [] };
+  const keys = Object.keys(summaries[0] ?? {}) as (keyof SummaryCounts)[];
+  const total = Object.fromEntries(
+    keys.map((key) => [key, sum(summaries, (summaryCounts) => summaryCounts[key])]),
+  ) as SummaryCounts;
+  return { ...first, files, summaries: summaries.length > 0 ? [total] : [] };
 }
 
 /** Moves a result to the one file that spells out its title, or else the title of its `describe`. */
-export function refiled(files: Map<string, ConsoleFile>, root: string): Map<string, ConsoleFile> {
+export function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<string, ConsoleFile> {
   const entries = [...files].map(([path, file]) => ({
     path,
     file,
-    source: textIfAny(join(root, path), Number.POSITIVE_INFINITY),
+    source: readTextIfExists(join(root, path), Number.POSITIVE_INFINITY),
     results: [] as ConsoleResult[],
   }));
   for (const entry of entries) {

@@ -5,20 +5,20 @@ import { addCounts } from "../../../report/runs/counts.ts";
 import type { Run } from "../../../report/types.ts";
 import type { ConsoleRecord } from "../../../results/console/read-console.ts";
 import { addAdvice } from "../../../results/explain/advice.ts";
-import { addFileTraits } from "../../../results/explain/file-traits.ts";
+import { addSourceFlags } from "../../../results/explain/file-traits.ts";
 import { locateFailures } from "../../../results/explain/locate.ts";
 import { createPathFinder, type PathFinder } from "../../../results/moved-paths.ts";
 import { reconcile } from "../../../results/reconcile/reconcile.ts";
-import { explainTimeOuts } from "../../../results/time-outs/explain-time-outs.ts";
+import { explainTimeouts } from "../../../results/time-outs/explain-time-outs.ts";
 import { groupBy, sum } from "../../../support/collections.ts";
-import { isFile, readText, repositoryPath } from "../../../support/files.ts";
+import { isFile, readText, toRepositoryPath } from "../../../support/files.ts";
 import { isTestFile } from "../../../support/source/file-kinds.ts";
 import type { StepContext } from "../../context.ts";
 import { hasQuirk } from "../../plan/quirks.ts";
-import { whereItRan } from "../../run-of-results.ts";
+import { describeRunEnvironment } from "../../run-of-results.ts";
 import { type Attempt, isQuiet } from "../retries.ts";
 import type { FoundCalls } from "./find-calls.ts";
-import { isDeclaredIn, joined, type ReadCall, refiled } from "./overlapping-calls.ts";
+import { isDeclaredIn, joinOverlappingCalls, type ReadCall, reassignResults } from "./overlapping-calls.ts";
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
 export type CallsFromOutput = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
@@ -32,7 +32,7 @@ export function mayBeHeading(cwd: string): (printed: string) => boolean {
 }
 
 function hasFailure({ record }: ReadCall): boolean {
-  return record.tallies.some(({ failed, errors }) => failed + errors > 0);
+  return record.summaries.some(({ failed, errors }) => failed + errors > 0);
 }
 
 /** Bun names files from a directory that it does not print. Packages can share those names, but hardly their tests. */
@@ -67,24 +67,24 @@ async function runOf(
 ): Promise<Pick<Attempt, "run" | "key">> {
   const { root, host } = context;
   const [{ version = context.bun.version, parallel }] = calls;
-  const record = joined(calls);
+  const record = joinOverlappingCalls(calls);
   const { directory, isSure } = directoryOf(record, finder, cwd);
   const pathOf = (printed: string): string =>
-    repositoryPath(
+    toRepositoryPath(
       root,
       directory,
       isFile(resolve(directory, printed)) ? printed : (finder.testFile(printed) ?? printed),
     ) ?? printed;
   const headed = new Map([...record.files].map(([printed, file]) => [pathOf(printed), file]));
-  const files = calls.length > 1 ? refiled(headed, root) : headed;
+  const files = calls.length > 1 ? reassignResults(headed, root) : headed;
   const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
-  const tally = record.tallies.at(-1);
+  const summaryCounts = record.summaries.at(-1);
   const [, time = 0, unit] = /\[([\d.]+)(m?)s\]$/.exec(calls[0].closing ?? "") ?? [];
-  const code = tally && !record.said.has("bailed") && tally.failed + tally.errors === 0 ? 0 : 1;
+  const code = summaryCounts && !record.said.has("bailed") && summaryCounts.failed + summaryCounts.errors === 0 ? 0 : 1;
   const exit = {
     code,
     signal: null,
-    cancelled: !tally && host.cancelled.aborted,
+    cancelled: !summaryCounts && host.cancelled.aborted,
     ms: Number(time) * (unit ? 1 : 1000),
   };
   // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
@@ -92,7 +92,7 @@ async function runOf(
   const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
   // Old Bun drops what a full pipe does not take, its tally too, and our preload against that cannot reach this call.
   const mayHaveLostTally = hasQuirk(version, "dropsOutput") && sum(calls, ({ characters }) => characters) >= FULL_PIPE;
-  if (!tally && commandPassed && mayHaveLostTally && results.counts.failed + results.counts.errors === 0)
+  if (!summaryCounts && commandPassed && mayHaveLostTally && results.counts.failed + results.counts.errors === 0)
     Object.assign(results, {
       ending: "complete",
       exitCode: 0,
@@ -100,12 +100,12 @@ async function runOf(
       lastOutput: undefined,
       outputLost: true,
     });
-  await explainTimeOuts(results, root);
+  await explainTimeouts(results, root);
   await locateFailures(results, { root, cwd: directory, host });
-  addFileTraits(results, root, true);
+  addSourceFlags(results, root, true);
   addAdvice(results, root, false);
   const run: Run = {
-    ...emptyRun(context, directory),
+    ...createEmptyRun(context, directory),
     ...results,
     bunVersion: version,
     retriesUnknown: isQuiet(results) || results.outputLost,
@@ -114,9 +114,9 @@ async function runOf(
 }
 
 /** Stands for a call of which only the beginning shows. */
-export function emptyRun(context: StepContext, cwd: string): Run {
+export function createEmptyRun(context: StepContext, cwd: string): Run {
   return {
-    ...whereItRan(context, cwd),
+    ...describeRunEnvironment(context, cwd),
     passWithNoTests: false,
     shard: null,
     ending: "complete",
@@ -133,7 +133,7 @@ export function emptyRun(context: StepContext, cwd: string): Run {
 }
 
 /** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
-export async function callsFromOutput(
+export async function readCallsFromOutput(
   context: StepContext,
   { calls, banners }: FoundCalls,
   cwd: string,

@@ -4,24 +4,24 @@ import { EventEmitter, once } from "node:events";
 import type { Socket } from "node:net";
 import { unlessAborted } from "../../../support/abort.ts";
 import type { Host } from "../../../support/host.ts";
-import { defuseCommands } from "../../../support/text/commands.ts";
+import { escapeWorkflowCommands } from "../../../support/text/commands.ts";
 import type { Launcher } from "../../execute.ts";
-import type { Screen } from "../../process/live-log.ts";
+import type { RunLog } from "../../process/live-log.ts";
 import type { Pipes } from "../../process/output-pipe.ts";
 import { type OutputReader, readOutput } from "../../process/read-output.ts";
-import { exitCodeOf, STOP_GRACE_MS, stopTree } from "../../process/run-process.ts";
+import { STOP_GRACE_MS, stopProcessTree, toExitCode } from "../../process/run-process.ts";
 import {
-  type Announced,
-  type Begun,
-  decoder,
-  type Ended,
-  encode,
-  type FromStandIn,
-  type ToStandIn,
+  type CallMessage,
+  createMessageDecoder,
+  type ExitMessage,
+  encodeMessage,
+  type MessageFromShim,
+  type MessageToShim,
+  type StartedMessage,
 } from "./messages.ts";
 
 /** The command that the stand-in is part of. */
-export type ServedCommand = {
+export type RunningCommand = {
   pipes: Pipes;
   /** No other call is running, so that a group of the log would hold only this one's lines. */
   isAlone(): boolean;
@@ -30,9 +30,9 @@ export type ServedCommand = {
 };
 
 export type Connection = {
-  announced: Announced;
+  announced: CallMessage;
   /** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
-  screen: Screen;
+  runLog: RunLog;
   launch: Launcher;
   /** The stand-in runs the call as it was given, without us. */
   pass(): undefined;
@@ -41,7 +41,7 @@ export type Connection = {
 };
 
 /** Gathers text until it is taken. */
-function screenOf({ env, log }: Host, { isAlone }: ServedCommand): Screen & { take(): string } {
+function screenOf({ env, log }: Host, { isAlone }: RunningCommand): RunLog & { take(): string } {
   const texts: string[] = [];
   let grouped = false;
   const endGroup = (): void => {
@@ -49,11 +49,11 @@ function screenOf({ env, log }: Host, { isAlone }: ServedCommand): Screen & { ta
     grouped = false;
   };
   return {
-    relay: (block) => void texts.push(log.madeHarmless(block)),
+    writeChildOutput: (block) => void texts.push(log.sanitize(block)),
     startGroup(title: string): void {
       endGroup();
       grouped = env.GITHUB_ACTIONS === "true" && isAlone();
-      texts.push(`${grouped ? "::group::" : ""}${defuseCommands(title)}\n`);
+      texts.push(`${grouped ? "::group::" : ""}${escapeWorkflowCommands(title)}\n`);
     },
     endGroup,
     take: () => texts.splice(0).join(""),
@@ -61,29 +61,33 @@ function screenOf({ env, log }: Host, { isAlone }: ServedCommand): Screen & { ta
 }
 
 /** Undefined if the stand-in went away before it named a call. */
-export async function connectTo(socket: Socket, host: Host, command: ServedCommand): Promise<Connection | undefined> {
+export async function connectToShim(
+  socket: Socket,
+  host: Host,
+  command: RunningCommand,
+): Promise<Connection | undefined> {
   const closed = new Promise<undefined>((done) => socket.on("error", () => {}).on("close", () => done(undefined)));
   const inbox = new EventEmitter();
-  const receive = decoder<FromStandIn>((message) => inbox.emit(message.kind, message));
+  const receive = createMessageDecoder<MessageFromShim>((message) => inbox.emit(message.kind, message));
   socket.setEncoding("utf8").on("data", receive);
-  const send = (message: ToStandIn): void => void (socket.writable && socket.write(encode(message)));
-  const next = <T extends FromStandIn>(kind: T["kind"]): Promise<T | undefined> =>
+  const send = (message: MessageToShim): void => void (socket.writable && socket.write(encodeMessage(message)));
+  const next = <T extends MessageFromShim>(kind: T["kind"]): Promise<T | undefined> =>
     Promise.race([closed, once(inbox, kind).then(([message]) => message)]);
-  const announced = await next<Announced>("call");
+  const announced = await next<CallMessage>("call");
   if (!announced) return undefined;
 
-  const screen = screenOf(host, command);
+  const runLog = screenOf(host, command);
   const print = (text: string, stdout: boolean): void => {
     command.onPrint(text);
     if (text) send({ kind: "print", text, stdout });
   };
   /** Ends a Bun that has stalled, and what it started, and leaves the script to go on as it will. */
   async function stop(
-    begun: Promise<Begun | undefined>,
-    ended: Promise<Ended | undefined>,
-  ): Promise<Ended | undefined> {
+    begun: Promise<StartedMessage | undefined>,
+    ended: Promise<ExitMessage | undefined>,
+  ): Promise<ExitMessage | undefined> {
     const pid = (await begun)?.pid;
-    const kill = pid === undefined ? undefined : await stopTree(pid, "SIGTERM", false);
+    const kill = pid === undefined ? undefined : await stopProcessTree(pid, "SIGTERM", false);
     const lastResort = setTimeout(send, 2 * STOP_GRACE_MS, { kind: "kill" });
     const told = await ended;
     clearTimeout(lastResort);
@@ -102,19 +106,19 @@ export async function connectTo(socket: Socket, host: Host, command: ServedComma
       });
     const readAside = (block: string): void => {
       onOutput(block, true);
-      print(host.log.madeHarmless(block), true);
+      print(host.log.sanitize(block), true);
     };
-    const readers = announced.isParted ? [await read(readAside)] : [];
+    const readers = announced.hasSeparateStreams ? [await read(readAside)] : [];
     const [aside] = readers;
     const readResults = (block: string): void => {
       // What a test printed goes before its result.
       aside?.catchUp();
       onOutput(block);
-      print(screen.take(), false);
+      print(runLog.take(), false);
     };
     readers.push(await read(readResults));
     send({ kind: "start", ...start, pipes: readers.map(({ address }) => address) });
-    const [begun, ended] = [next<Begun>("started"), next<Ended>("exit")];
+    const [begun, ended] = [next<StartedMessage>("started"), next<ExitMessage>("exit")];
     await unlessAborted(stalled, ended, () => undefined);
     const hasStalled = stalled.aborted;
     const told = await (hasStalled ? stop(begun, ended) : ended);
@@ -122,14 +126,14 @@ export async function connectTo(socket: Socket, host: Host, command: ServedComma
     await Promise.all(readers.map(({ finish }) => (told ? finish() : finish(0))));
     const abandoned = { code: 1, signal: null, ms: performance.now() - started, abandoned: true };
     return {
-      ...(told ? { ...told, code: exitCodeOf(told) } : abandoned),
+      ...(told ? { ...told, code: toExitCode(told) } : abandoned),
       cancelled: host.cancelled.aborted,
       stalled: hasStalled,
     };
   };
   const end = (code: number): void => {
-    print(screen.take(), false);
+    print(runLog.take(), false);
     send({ kind: "end", code });
   };
-  return { announced, screen, launch, end, pass: () => void socket.end(encode({ kind: "pass" })) };
+  return { announced, runLog, launch, end, pass: () => void socket.end(encodeMessage({ kind: "pass" })) };
 }

@@ -4,11 +4,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shlex";
-import { bundledFile, isFile } from "../../../support/files.ts";
+import { getBundledFile, isFile } from "../../../support/files.ts";
 import { runTool } from "../../../support/process/tools.ts";
 import type { StepContext } from "../../context.ts";
 import type { Pipes } from "../../process/output-pipe.ts";
-import { RUNTIME_VARIABLES, SET_ASIDE, TAKE_A_VALUE } from "./messages.ts";
+import { FLAGS_WITH_VALUE, HIDDEN_VARIABLE_PREFIX, RUNTIME_VARIABLES } from "./messages.ts";
 
 /** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
 function findingReal(name: string, otherwise: string): string {
@@ -25,7 +25,7 @@ done
 /** The first of `starts` that is still there runs the stand-in's program. Any use but `bun test` goes straight to Bun. */
 function bunScript(starts: string[][], bun: string, front: string | undefined): string {
   const setAside = RUNTIME_VARIABLES.map(
-    (name) => `if [ -n "\${${name}+set}" ]; then export ${SET_ASIDE}${name}="$${name}"; unset ${name}; fi`,
+    (name) => `if [ -n "\${${name}+set}" ]; then export ${HIDDEN_VARIABLE_PREFIX}${name}="$${name}"; unset ${name}; fi`,
   );
   const execs = starts.map(
     (start) => `[ -x ${quote(start[0] ?? "")} ] && exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@"`,
@@ -33,7 +33,7 @@ function bunScript(starts: string[][], bun: string, front: string | undefined): 
   return `${findingReal("bun", bun)}
 for __word do
   case $__word in
-    ${TAKE_A_VALUE.join("|")}) break ;;
+    ${FLAGS_WITH_VALUE.join("|")}) break ;;
     -*) ;;
     test)
       PATH=\${__path#:}
@@ -90,11 +90,11 @@ async function startOnBun({ host, bun }: StepContext, folder: string): Promise<s
 }
 
 /** Gives the directory to put on PATH. The step listens at `address`. */
-export async function installStandIn(
+export async function installShim(
   context: StepContext,
   { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },
 ): Promise<string> {
-  const script = bundledFile("stand-in.js");
+  const script = getBundledFile("stand-in.js");
   const isWindows = process.platform === "win32";
   const installed = isWindows && (await installExecutable(context, folder, script, address));
   if (installed) return installed;

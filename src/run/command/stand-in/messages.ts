@@ -1,26 +1,26 @@
 // What the stand-in `bun` and the step say to each other: one JSON value on each line of a local socket.
 
-import { createLineBuffer, linesOf } from "../../../support/text/lines.ts";
+import { createLineBuffer, splitLines } from "../../../support/text/lines.ts";
 import type { ProcessEnd, Start } from "../../process/start-process.ts";
 
 /** `isParted` when the script has sent stdout elsewhere than stderr. */
-export type Announced = {
+export type CallMessage = {
   kind: "call";
   bun: string;
   pid: number;
   cwd: string;
-  words: string[];
+  argv: string[];
   env: NodeJS.ProcessEnv;
-  isParted: boolean;
+  hasSeparateStreams: boolean;
 };
 
-export type Ended = ProcessEnd & { kind: "exit"; ms: number; interrupted: boolean };
+export type ExitMessage = ProcessEnd & { kind: "exit"; ms: number; interrupted: boolean };
 
-export type Begun = { kind: "started"; pid: number | undefined };
+export type StartedMessage = { kind: "started"; pid: number | undefined };
 
-export type FromStandIn = Announced | Begun | Ended;
+export type MessageFromShim = CallMessage | StartedMessage | ExitMessage;
 
-export type ToStandIn =
+export type MessageToShim =
   | ({ kind: "start" } & Omit<Start, "command">)
   /** The call is not for us to report: start it as it was given. */
   | { kind: "pass" }
@@ -30,14 +30,14 @@ export type ToStandIn =
   | { kind: "kill" }
   | { kind: "end"; code: number };
 
-export function encode(message: FromStandIn | ToStandIn): string {
+export function encodeMessage(message: MessageFromShim | MessageToShim): string {
   return `${JSON.stringify(message)}\n`;
 }
 
 /** Gives a function that takes the socket's text as it comes. */
-export function decoder<T>(handle: (message: T) => void): (text: string) => void {
+export function createMessageDecoder<T>(handle: (message: T) => void): (text: string) => void {
   const onBlock = (block: string): void => {
-    for (const line of linesOf(block)) handle(JSON.parse(line));
+    for (const line of splitLines(block)) handle(JSON.parse(line));
   };
   return createLineBuffer(onBlock, Number.POSITIVE_INFINITY).write;
 }
@@ -51,6 +51,6 @@ export const RUNTIME_VARIABLES = [
   "BUN_INSPECT_NOTIFY",
   "BUN_INSPECT_PRELOAD",
 ];
-export const SET_ASIDE = "BUN_TEST_ACTION_KEPT_";
+export const HIDDEN_VARIABLE_PREFIX = "BUN_TEST_ACTION_KEPT_";
 /** After one of these, `test` is the flag's value. */
-export const TAKE_A_VALUE = ["-e", "--eval", "-p", "--print", "-F", "--filter", "--cwd"];
+export const FLAGS_WITH_VALUE = ["-e", "--eval", "-p", "--print", "-F", "--filter", "--cwd"];

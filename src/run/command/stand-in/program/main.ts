@@ -4,8 +4,14 @@
 import { fstatSync, realpathSync, writeSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ProcessEnd, Start, Started } from "../../../process/start-process.ts";
-import { decoder, encode, SET_ASIDE, TAKE_A_VALUE, type ToStandIn } from "../messages.ts";
-import { onBun } from "./on-bun.ts";
+import {
+  createMessageDecoder,
+  encodeMessage,
+  FLAGS_WITH_VALUE,
+  HIDDEN_VARIABLE_PREFIX,
+  type MessageToShim,
+} from "../messages.ts";
+import { bunRuntime } from "./on-bun.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** A write of this size is never mixed with another's, so that calls in parallel keep their lines whole. */
@@ -15,7 +21,7 @@ const WHOLE_LINES = /[\s\S]{0,1023}\n|[^\n]+\n?/g;
 function testWords(argv: string[]): string[] | undefined {
   const at = argv.findIndex((word) => !word.startsWith("-"));
   const asksForHelp = argv.includes("--help") || argv.includes("-h");
-  return argv[at] === "test" && !TAKE_A_VALUE.includes(argv[at - 1] ?? "") && !asksForHelp
+  return argv[at] === "test" && !FLAGS_WITH_VALUE.includes(argv[at - 1] ?? "") && !asksForHelp
     ? argv.toSpliced(at, 1)
     : undefined;
 }
@@ -53,9 +59,12 @@ function endAs({ status, signal }: ProcessEnd): never {
 }
 
 /** The step listens at `address`. The script was in `directory`, and would have started `bun`. */
-export async function runStandIn([address = "", directory = "", bun = "", ...args]: string[]): Promise<void> {
-  const runtime = process.versions.bun ? onBun : (await import("./on-node.ts")).onNode;
-  const variables = Object.entries(process.env).map(([name, value]) => [name.replace(SET_ASIDE, ""), value]);
+export async function runShim([address = "", directory = "", bun = "", ...args]: string[]): Promise<void> {
+  const runtime = process.versions.bun ? bunRuntime : (await import("./on-node.ts")).nodeRuntime;
+  const variables = Object.entries(process.env).map(([name, value]) => [
+    name.replace(HIDDEN_VARIABLE_PREFIX, ""),
+    value,
+  ]);
   const [cwd, env] = [realpathSync(directory), Object.fromEntries(variables)];
   const command = resolve(cwd, bun);
   let running: Started | undefined;
@@ -65,7 +74,7 @@ export async function runStandIn([address = "", directory = "", bun = "", ...arg
 
   async function run(start: Omit<Start, "command">): Promise<ProcessEnd> {
     running = await runtime.start({ ...start, command });
-    if (!isOnItsOwn) send?.(encode({ kind: "started", pid: running.pid }));
+    if (!isOnItsOwn) send?.(encodeMessage({ kind: "started", pid: running.pid }));
     end = await running.ended;
     running = undefined;
     return end;
@@ -76,14 +85,14 @@ export async function runStandIn([address = "", directory = "", bun = "", ...arg
     endAs(await run({ args, cwd, env, pipes: [] }));
   }
 
-  async function obey(message: ToStandIn): Promise<void> {
+  async function obey(message: MessageToShim): Promise<void> {
     if (message.kind === "print") return print(message.stdout ? 1 : 2, message.text);
     if (message.kind === "pass") return runAsGiven();
     if (message.kind === "kill") return running?.kill("SIGKILL");
     if (message.kind === "end") endAs({ status: message.code, signal: end?.signal ?? null });
     const started = performance.now();
     const ran = await run(message);
-    send?.(encode({ kind: "exit", ...ran, ms: performance.now() - started, interrupted }));
+    send?.(encodeMessage({ kind: "exit", ...ran, ms: performance.now() - started, interrupted }));
   }
 
   /** The step is over, and nothing reads these tests any more. */
@@ -100,11 +109,12 @@ export async function runStandIn([address = "", directory = "", bun = "", ...arg
       if (running) running.kill(signal);
       else if (!end) endAs({ status: null, signal });
     });
-  const words = testWords(args);
-  if (!words) return runAsGiven();
-  const send = await runtime.connect(address, decoder(obey), giveUp).catch(() => undefined);
-  const isParted = !streamsAreOne();
-  if (send) return send(encode({ kind: "call", bun: command, pid: process.pid, cwd, words, env, isParted }));
+  const argv = testWords(args);
+  if (!argv) return runAsGiven();
+  const send = await runtime.connect(address, createMessageDecoder(obey), giveUp).catch(() => undefined);
+  const hasSeparateStreams = !streamsAreOne();
+  if (send)
+    return send(encodeMessage({ kind: "call", bun: command, pid: process.pid, cwd, argv, env, hasSeparateStreams }));
   print(2, "bun-test-action cannot be reached from here, so this run of bun test is known only by its output.\n");
   await runAsGiven();
 }

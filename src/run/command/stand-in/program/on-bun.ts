@@ -16,7 +16,7 @@ declare const Bun: {
   spawn(command: string[], options: object): Child;
 };
 
-export const onBun: Runtime = {
+export const bunRuntime: Runtime = {
   async connect(unix, onText, close) {
     const decoder = new TextDecoder();
     // Bun's socket keeps nothing that it cannot send at once.

@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { startProcess } from "../../../process/start-process.ts";
 import type { Runtime } from "./runtime.ts";
 
-export const onNode: Runtime = {
+export const nodeRuntime: Runtime = {
   async connect(address, onText, onClose) {
     const socket = connect(address).on("error", () => {});
     await once(socket, "connect");
