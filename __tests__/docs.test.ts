@@ -1,11 +1,12 @@
 // The files that users copy or GitHub reads.
+
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { parse, stringify } from "yaml";
 import { ROOT } from "../scripts/tools.js";
-import { findGateInputErrors } from "../src/judge/gating.ts";
+import { findGateInputErrors } from "../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
 import { errorsOfAction, errorsOfWorkflow } from "./support/workflows/parser.ts";

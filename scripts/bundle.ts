@@ -18,9 +18,9 @@ const { output } = await build({
   input: {
     action: "src/entries/action.ts",
     cli: "src/entries/cli.ts",
-    "stand-in": "src/entries/stand-in.ts",
+    shim: "src/entries/shim.ts",
     cache: "src/entries/cache.ts",
-    counters: "src/entries/counters.ts",
+    plugin: "src/entries/plugin.ts",
     instrument: "src/entries/instrument.ts",
   },
   platform: "node",

@@ -1,7 +1,8 @@
 // Plain data for the unit tests: each builder gives something healthy, with what a test says laid over it.
-import { buildCoverage } from "../../src/coverage/totals.ts";
+
+import { buildCoverage } from "../../src/coverage/measure.ts";
 import { judgeReport } from "../../src/judge/verdict.ts";
-import { countTests } from "../../src/report/runs/counts.ts";
+import { countTests } from "../../src/report/tests.ts";
 
 export const ratio = (hit, total) => ({ hit, total });
 export const FAILURE = { message: "boom", stack: [] };

@@ -1,11 +1,12 @@
 // For testing a stage that needs a host: what the action makes of the stand-in runner's environment.
+
 import assert from "node:assert/strict";
 import { after, beforeEach } from "node:test";
-import { readEvent } from "../../src/hosts/github/event/event.ts";
+import { readEvent } from "../../src/hosts/github/event.ts";
 import { createRunnerHost, readInputs } from "../../src/hosts/github/host.ts";
 import { judgeReport } from "../../src/judge/verdict.ts";
 import { parseOptions } from "../../src/options/options.ts";
-import { createDraft } from "../../src/pipeline/findings.ts";
+import { createDraft } from "../../src/pipeline/draft-report.ts";
 import { listAnnotations } from "../../src/render/annotations.ts";
 import { aRun, aTest } from "./findings.ts";
 import { temporaryFolder } from "./project.ts";
@@ -44,7 +45,7 @@ export async function publishRun(failures, settings, origin) {
   Object.assign(draft.origin, origin);
   const report = judgeReport({ ...draft, runs: [run] });
   const annotations = listAnnotations(report, true);
-  const { publishWithApi } = await import("../../src/hosts/github/rest/publish-over-rest.ts");
+  const { publishWithApi } = await import("../../src/hosts/github/api/publish.ts");
   const { delivered, warnings } = await publishWithApi(report, annotations, options, host, event);
   return { warnings, kept: annotations.length - delivered.size };
 }

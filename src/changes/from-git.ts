@@ -1,11 +1,10 @@
 import type { ChangedFile, Changes, DeletedFile } from "../report/types.ts";
-import type { Git } from "../support/process/git.ts";
+import type { Git } from "../support/git.ts";
 import { CODE_EXTENSIONS } from "../support/source/file-kinds.ts";
 import { findChangedLines } from "./changed-lines.ts";
 import { ensureCommit, findBranchTip, findMergeBase, findMergeTarget } from "./commits.ts";
-import { type Comparison, WrongCheckoutError } from "./comparison.ts";
+import { type Comparison, findPushChanges, WrongCheckoutError } from "./comparison.ts";
 import { DIFF_ARGUMENTS, readDiff, readPatch, splitDiff } from "./diff.ts";
-import { findPushChanges } from "./own-lines.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
 const CODE = [...CODE_EXTENSIONS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);

@@ -1,13 +1,15 @@
+// From measured files to the report's coverage: the same step for both engines, in a job and in a merge.
 // Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
 
-import { combineFileCoverage } from "../report/coverage/combine-coverage.ts";
-import type { Changes, DraftReport, FileCoverage, Run, Scope } from "../report/types.ts";
-import { unique } from "../support/collections.ts";
-import { findSources, measureAsUncovered } from "./bun/unloaded.ts";
-import type { CallCoverage } from "./exact/read-counters.ts";
+import { combineFileCoverage } from "../report/combine-coverage.ts";
+import { sumCoverage } from "../report/coverage.ts";
+import type { Changes, Coverage, DraftReport, FileCoverage, Run, Scope, Unmeasured } from "../report/types.ts";
+import { compareText, unique, uniqueBy } from "../support/collections.ts";
+import { findSources, measureAsUncovered } from "./bun/unloaded-files.ts";
+import type { CallCoverage } from "./exact/read-coverage.ts";
 import type { ExactSession } from "./exact/session.ts";
 import type { SourceIndex } from "./exact/source-index.ts";
-import { applyIgnoreComments } from "./ignore/ignored-lines.ts";
+import { applyIgnoreComments } from "./ignore-comments.ts";
 import {
   createCandidateMatcher,
   createScopeMatcher,
@@ -16,12 +18,49 @@ import {
   type ScopePlan,
 } from "./scope/scope.ts";
 import { findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
-import { buildCoverage, type Measurements } from "./totals.ts";
+
+/** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
+type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };
+
+function byPath<T extends { path: string }>(files: T[]): T[] {
+  return files.toSorted((a, b) => compareText(a.path, b.path));
+}
+
+export function buildCoverage(
+  measurements: Measurements,
+  scope: Scope,
+  { counts, classifyUnloaded }: ScopeMatcher,
+): Coverage {
+  const loaded = measurements.files.filter((file) => file.loaded);
+  const unloaded = (standing: "counts" | "listed"): FileCoverage[] =>
+    measurements.files.filter(({ path, loaded }) => !loaded && classifyUnloaded(path) === standing);
+  const files = byPath([...loaded.filter(({ path }) => counts(path)), ...unloaded("counts")]);
+  const outside = byPath(loaded.filter(({ path }) => !counts(path)));
+  const unmeasured = measurements.unmeasured?.filter(({ path, uncounted }) =>
+    uncounted ? classifyUnloaded(path) !== "neither" : counts(path),
+  );
+  return {
+    ...sumCoverage(files, unmeasured !== undefined),
+    uncounted: byPath(unloaded("listed")),
+    outside: outside.length > 0 ? outside : undefined,
+    include: listIncludeGlobs(scope),
+    ...(unmeasured && {
+      engine: "exact",
+      // A file counts if it does in any job.
+      unmeasured: byPath(
+        uniqueBy(
+          unmeasured.toSorted((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
+          ({ path }) => path,
+        ),
+      ),
+    }),
+  };
+}
 
 export type Measured = Pick<DraftReport, "scope" | "coverage" | "notes">;
 
 /** What the exact engine has gathered. */
-export type ExactResults = { session: ExactSession; calls: CallCoverage[] };
+type ExactResults = { session: ExactSession; calls: CallCoverage[] };
 
 export function combineBunCoverage(runs: Run[]): FileCoverage[] {
   return combineFileCoverage(runs.flatMap(({ coverage }) => coverage ?? []));
@@ -50,7 +89,7 @@ export async function readUnloaded(
   index?: SourceIndex,
 ): Promise<Measurements> {
   if (!index) return { files: await applyIgnoreComments(await measureAsUncovered(root, paths), root) };
-  const { files, unmeasured } = await (await import("./exact/points.ts")).measureUnloadedFiles(index, paths);
+  const { files, unmeasured } = await (await import("./exact/read-coverage.ts")).measureUnloadedFiles(index, paths);
   return {
     files: await applyIgnoreComments(files, root),
     unmeasured: unmeasured.map((file) =>
@@ -61,7 +100,7 @@ export async function readUnloaded(
 
 async function loadedFiles(byBun: FileCoverage[], exact: ExactResults | undefined): Promise<FileCoverage[]> {
   return exact
-    ? (await import("./exact/read-counters.ts")).readExactCoverage(exact.session, exact.calls, byBun)
+    ? (await import("./exact/read-coverage.ts")).readExactCoverage(exact.session, exact.calls, byBun)
     : byBun;
 }
 

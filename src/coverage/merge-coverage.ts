@@ -1,26 +1,66 @@
+// What several jobs measured of one file, as one job would have measured it.
+
 import { join } from "node:path";
 import type { Options } from "../options/options.ts";
+import { mergeExactCoverage } from "../report/exact-coverage.ts";
 import { createWarning } from "../report/reasons.ts";
-import type { Changes, Coverage, FileCoverage, Report, Run } from "../report/types.ts";
-import { groupBy, unique, uniqueBy } from "../support/collections.ts";
+import type { Changes, Coverage, FileCoverage, FileVersions, Report, Run } from "../report/types.ts";
+import type { PluginSupport } from "../support/bun-quirks.ts";
+import { compareText, groupBy, unique, uniqueBy } from "../support/collections.ts";
+import { Problem } from "../support/errors.ts";
 import { isDirectory, isFile } from "../support/files.ts";
-import { Problem } from "../support/problem.ts";
-import { inlineCode } from "../support/text/words.ts";
-import { findSources } from "./bun/unloaded.ts";
-import type { PluginSupport } from "./exact/obstacles.ts";
-import { applyIgnoreComments } from "./ignore/ignored-lines.ts";
-import { combineBunCoverage, listChangedPaths, listUnmeasuredPaths, type Measured, readUnloaded } from "./measure.ts";
+import { inlineCode } from "../support/format.ts";
+import { findSources } from "./bun/unloaded-files.ts";
+import { applyIgnoreComments, removeLines } from "./ignore-comments.ts";
+import {
+  buildCoverage,
+  combineBunCoverage,
+  listChangedPaths,
+  listUnmeasuredPaths,
+  type Measured,
+  readUnloaded,
+} from "./measure.ts";
 import { type PathTest, readGlobInputs } from "./scope/globs.ts";
-import { getReportScope, mergeScopes } from "./scope/merge-scopes.ts";
-import { createScopeMatcher, listIncludeGlobs } from "./scope/scope.ts";
+import { createScopeMatcher, getReportScope, listIncludeGlobs, mergeScopes } from "./scope/scope.ts";
 import { findUnmatchedExcludes, findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
-import { buildCoverage } from "./totals.ts";
-import { mergeFileVersions } from "./unite.ts";
+
+/** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
+function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
+  return {
+    ...removeLines(
+      byBun,
+      versions.flatMap(({ ignored = [] }) => ignored),
+    ),
+    withoutCounters,
+  };
+}
+
+/**
+ * `byBun` is the file as all the runs report it, if any loaded it. `differs` if the jobs had other texts of the file,
+ * whose counters cannot be compared, so that only one counts.
+ */
+export function mergeFileVersions(
+  versions: FileVersions,
+  byBun: FileCoverage | undefined,
+): { file: FileCoverage; differs: boolean } {
+  const loaded = versions.filter((file) => file.loaded);
+  const telling = loaded.length > 0 ? loaded : versions;
+  // Where counters missed a file in one job, they would miss that job's hits.
+  const withLines = telling.find(({ exact }) => !exact);
+  if (withLines)
+    return { file: byBun ? byLines(versions, byBun, withLines.withoutCounters) : withLines, differs: false };
+  if (byBun && loaded.length === 0)
+    return { file: byLines(versions, byBun, "the job that loads it leaves it out"), differs: false };
+  const [chosen = versions, ...others] = [...groupBy(telling, ({ exact }) => String(exact?.source))]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, same]) => same);
+  return { file: mergeExactCoverage(chosen), differs: others.length > 0 };
+}
 
 export type MeasuredReport = Report & { coverage: Coverage };
 
 /** What the merging job has of its own. `serving` is that of the merged jobs' Bun. */
-export type MergeContext = {
+type MergeContext = {
   options: Options;
   root: string;
   changes: Changes | null;

@@ -1,3 +1,14 @@
-import { runCacheClient } from "../hosts/github/history/cache-client.ts";
+// A process of its own for @actions/cache, which writes to the log, cannot be interrupted, and is large.
+import { restoreCache, saveCache } from "@actions/cache";
+
+/** `restore FILE KEY...` or `save FILE KEY`, in the current directory. Exits 0 if there was a hit or a save. */
+async function runCacheClient([verb, file = "", key = "", ...otherKeys]: string[]): Promise<void> {
+  // The last argument lets systems share entries: the archive's version then depends on less.
+  const done =
+    verb === "save"
+      ? (await saveCache([file], key, undefined, true)) !== -1
+      : await restoreCache([file], key, otherKeys, undefined, true);
+  process.stdout.write("", () => process.exit(done ? 0 : 2));
+}
 
 void runCacheClient(process.argv.slice(2));

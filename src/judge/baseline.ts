@@ -1,6 +1,6 @@
-import { toFraction } from "../report/coverage/ratios.ts";
-import { ERROR_IN_FILE, getTestKey, isHook } from "../report/runs/test-keys.ts";
-import { indexTestsByKey, listFailedTests } from "../report/snapshot.ts";
+import { indexTestsByKey, listFailedTests } from "../report/comparable-results.ts";
+import { toFraction } from "../report/coverage.ts";
+import { ERROR_IN_FILE, getTestKey, isHook } from "../report/tests.ts";
 import type { Baseline, ComparableResults, Coverage, Ratio, TestName } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { READ_LIMITS } from "../support/limits.ts";

@@ -2,14 +2,13 @@
 
 import type { InputName } from "../options/inputs.ts";
 import type { Options } from "../options/options.ts";
-import { getArgumentTexts } from "../options/shell-words.ts";
+import { getArgumentTexts } from "../options/shell-arguments.ts";
 import { readTestArgs } from "../options/test-args.ts";
 import type { DraftReport, Gate } from "../report/types.ts";
 import { checkChangedLines, checkCoverageDrop } from "./checks/change.ts";
 import { checkEachFile, listBunfigRequirements } from "./checks/files.ts";
-import { checkFlakyTests } from "./checks/flaky.ts";
-import type { GateCheck, Requirement } from "./checks/rulings.ts";
-import { listSkipRequirements } from "./checks/skipped.ts";
+import type { GateCheck, Requirement } from "./checks/gate-result.ts";
+import { checkFlakyTests, listSkipRequirements } from "./checks/tests.ts";
 import { type CoverageMetric, createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
 
 type Common = {

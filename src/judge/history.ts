@@ -1,10 +1,10 @@
 // What the last runs of a branch say about its tests.
 
 import { isDeepStrictEqual } from "node:util";
+import { indexTestsByKey, listFailedTests } from "../report/comparable-results.ts";
 import { createNotesAbout } from "../report/reasons.ts";
-import { formatCommit } from "../report/runs/runs.ts";
-import { ERROR_IN_FILE, getTestKey, isHook } from "../report/runs/test-keys.ts";
-import { indexTestsByKey, listFailedTests } from "../report/snapshot.ts";
+import { formatCommit } from "../report/runs.ts";
+import { ERROR_IN_FILE, getTestKey, isHook } from "../report/tests.ts";
 import {
   type ComparableResults,
   HISTORY_VERSION,

@@ -1,13 +1,11 @@
 import { getBunExitCode, getOutcome, type OutcomeError } from "../report/outcome.ts";
 import { createProblem } from "../report/reasons.ts";
-import { addCounts } from "../report/runs/counts.ts";
+import { addCounts } from "../report/tests.ts";
 import type { DraftReport, Gate, JobOutcome, Reason, Report } from "../report/types.ts";
 import { uniqueBy } from "../support/collections.ts";
-import { inlineCode } from "../support/text/words.ts";
-import { explainCommandError } from "./command-reasons.ts";
-import { evaluateGates, hasGateFailed } from "./gating.ts";
-import { explainRunErrors, explainTestFailures } from "./run-reasons.ts";
-import { explainShardError } from "./shard-reasons.ts";
+import { inlineCode } from "../support/format.ts";
+import { evaluateGates, hasGateFailed } from "./evaluate-gates.ts";
+import { explainCommandError, explainRunErrors, explainShardError, explainTestFailures } from "./reasons.ts";
 
 function ofKind<Kind extends OutcomeError["kind"]>(
   outcomeErrors: OutcomeError[],

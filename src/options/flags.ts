@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { join as joinShellWords } from "shlex";
-import { inlineCode } from "../support/text/words.ts";
+import { inlineCode } from "../support/format.ts";
 import { INPUT_LIST, type Input, type InputName } from "./inputs.ts";
 import type { RawInputs } from "./options.ts";
 

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import fnv1a from "@sindresorhus/fnv1a";
 import type { Shard } from "../report/types.ts";
-import { inlineCode } from "../support/text/words.ts";
+import { inlineCode } from "../support/format.ts";
 
 /** How little the user wants to see of passing tests. */
 export type QuietReporter = "dots" | "only-failures" | null;

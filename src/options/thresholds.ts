@@ -1,7 +1,7 @@
 // The thresholds of totals: a percentage for all files, and lines of `glob: percent`.
 
-import { truncate } from "../support/text/clip.ts";
-import { formatList, inlineCode } from "../support/text/words.ts";
+import { formatList, inlineCode } from "../support/format.ts";
+import { truncate } from "../support/text.ts";
 import { parsePath, parseThreshold, splitList, stripQuotes, tryParsePercentage } from "./values.ts";
 
 /** Without a glob it is for all files. */

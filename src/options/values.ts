@@ -1,9 +1,9 @@
 // Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
 
-import { toOneLine, toPrintable, truncate } from "../support/text/clip.ts";
-import { inlineCode } from "../support/text/words.ts";
-import { isRange } from "../support/versions.ts";
-import { type ShellArgument, splitArguments } from "./shell-words.ts";
+import { isRange } from "../support/bun-versions.ts";
+import { inlineCode } from "../support/format.ts";
+import { toOneLine, toPrintable, truncate } from "../support/text.ts";
+import { type ShellArgument, splitArguments } from "./shell-arguments.ts";
 
 export function parseText(value: string): string {
   return value;

@@ -1,9 +1,8 @@
 import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
 import { unlessAborted } from "../support/abort.ts";
-import { Problem } from "../support/problem.ts";
-import { createGit } from "../support/process/git.ts";
-import { getErrorMessage } from "../support/text/words.ts";
+import { getErrorMessage, Problem } from "../support/errors.ts";
+import { createGit } from "../support/git.ts";
 import type { PipelineHost } from "./host.ts";
 
 function unknown(why: string, remedy?: string): Changes {

@@ -1,25 +1,58 @@
+// From findings to a judged report in its folder.
+
 import { join, resolve } from "node:path";
-import { measurePatch } from "../coverage/changed/patch.ts";
-import { findNoLongerLoaded } from "../coverage/no-longer-loaded.ts";
+import { findNoLongerLoaded } from "../coverage/bun/unloaded-files.ts";
+import { measurePatch } from "../coverage/patch.ts";
 import { addThresholdMatches } from "../coverage/scope/threshold-globs.ts";
 import { compareWithBaseline } from "../judge/baseline.ts";
-import { findGateInputErrors } from "../judge/gating.ts";
-import type { Options, ParsedOptions } from "../options/options.ts";
-import { getArgumentTexts } from "../options/shell-words.ts";
+import { findGateInputErrors } from "../judge/evaluate-gates.ts";
+import { judgeReport } from "../judge/verdict.ts";
+import { findPackages, type Options, type ParsedOptions } from "../options/options.ts";
+import { getArgumentTexts } from "../options/shell-arguments.ts";
 import { readTestArgs } from "../options/test-args.ts";
-import { findPackages } from "../options/working-directories.ts";
-import { createWarning, errorToReason } from "../report/reasons.ts";
+import { renderSummary } from "../render/summary/summary.ts";
+import { toComparableResults } from "../report/comparable-results.ts";
+import { createProblem, createWarning, errorToReason } from "../report/reasons.ts";
 import { redactDraft } from "../report/redact.ts";
-import { toComparableResults } from "../report/snapshot.ts";
 import type { DraftProblem, DraftReport, Report } from "../report/types.ts";
 import { REPORT_FILE } from "../store/folder.ts";
 import { isFile } from "../support/files.ts";
+import { inlineCode } from "../support/format.ts";
 import type { Host } from "../support/host.ts";
-import type { WrittenReport } from "./conclude.ts";
-import { addStageResult, createDraft, type StageResult } from "./findings.ts";
-import type { PipelineHost } from "./host.ts";
-import type { HistoryResult, HistorySession } from "./keep-history.ts";
-import { runTests } from "./testing/run-tests.ts";
+import { addStageResult, createDraft, type StageResult } from "./draft-report.ts";
+import type { HistoryResult, HistorySession } from "./history.ts";
+import type { PipelineHost, TriggeringRun } from "./host.ts";
+import { writeReportFolder } from "./report-folder.ts";
+import { runTests } from "./run-tests.ts";
+
+/** The report, its summary, and the folder that they were written to. */
+export type WrittenReport = { report: Report; summary: string; folder: string };
+
+/** A report is the fork's claim. It is never shown green when GitHub says that its workflow run was not. */
+function withConclusion(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
+  const isFollowed = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
+  if (!isFollowed || triggeringRun.conclusion === "success" || judgeReport(draft).verdict.conclusion !== "success")
+    return draft;
+  return addStageResult(draft, {
+    problems: [
+      createProblem(
+        `The workflow run ended as ${inlineCode(triggeringRun.conclusion)}, although its report shows no failure.`,
+      ),
+    ],
+  });
+}
+
+export async function finishReport(gathered: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
+  const draft = withConclusion(gathered, host.triggeringRun);
+  if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
+  redactDraft(draft, host.secrets.redact);
+  const report = judgeReport(draft);
+
+  const summary = renderSummary(report);
+  const unwritten = await writeReportFolder(folder, report, summary);
+  report.notes.push(...unwritten.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
+  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
+}
 
 /** `report` is null if the input names none yet, and absent without the input. A corrupt one fails the step, but the tests still run. */
 async function readBaseline(
@@ -75,7 +108,7 @@ async function startHistory(
 ): Promise<HistorySession | undefined> {
   const isWanted = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
   const store = isWanted ? await host.historyStore?.().catch(() => undefined) : undefined;
-  return store && (await import("./keep-history.ts")).openHistory(store, origin.job, host);
+  return store && (await import("./history.ts")).openHistory(store, origin.job, host);
 }
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
@@ -102,7 +135,7 @@ async function gather(
     if (!isMerge && isFile(join(folder, REPORT_FILE)))
       await (await import("./report-folder.ts")).removeEarlierReport(folder);
     const stages = isMerge
-      ? (await import("./merging/merge-reports.ts")).mergeReports(options, host, folder)
+      ? (await import("./merge-reports.ts")).mergeReports(options, host, folder)
       : runTests(options, host, packages);
     for await (const found of stages) draft = addStageResult(draft, found);
     draft = addStageResult(draft, { coverage: await addThresholdMatches(draft) });
@@ -126,5 +159,5 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
       join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
   const draft = await gather(parsed, host, folder);
-  return (await import("./conclude.ts")).finishReport(draft, host, folder);
+  return finishReport(draft, host, folder);
 }

@@ -1,26 +1,53 @@
-import { mapSpanToHead, type Span } from "../report/coverage/to-head.ts";
-import { type Cause, groupByCause } from "../report/failures/causes.ts";
-import { formatLocation } from "../report/runs/runs.ts";
-import type { Changes, Patch, Reason, Report } from "../report/types.ts";
+// Which annotations a step issues: GitHub shows ten of each level, and some may go out while the tests are running.
+
+import { type Cause, groupByCause } from "../report/causes.ts";
+import type { ReportedFailure } from "../report/failures.ts";
+import { formatLocation } from "../report/runs.ts";
+import type { Changes, Hunk, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
+import { formatList, pluralize } from "../support/format.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
-import { shortenMessage, toOneLine, toPrintable, truncate } from "../support/text/clip.ts";
-import { formatList, pluralize } from "../support/text/words.ts";
-import { explainBuilds, mapSourcesToBuilds } from "./sentences/builds.ts";
+import { getFirstLine, shortenMessage, toOneLine, toPrintable, truncate } from "../support/text.ts";
+import { explainBuilds, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import {
   describeAffectedTests,
+  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatMessage,
+  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
-} from "./sentences/cause-text.ts";
-import { listNotes } from "./sentences/notes.ts";
-import { describeDiagnosis, formatRerunCommand } from "./sentences/rerun.ts";
-import { formatRange } from "./sentences/status-lines.ts";
+} from "./text/failures.ts";
+import { listNotes } from "./text/notes.ts";
+import { formatRange } from "./text/status.ts";
 
-export type Level = "error" | "warning" | "notice";
+/** Where a line of the old side is on the new side. A line that is gone maps to what took its place. */
+export function mapLine(hunks: Hunk[], line: number): number {
+  const hunk = hunks.findLast(({ oldStart }) => oldStart <= line);
+  if (!hunk) return line;
+  const offset = line - hunk.oldStart;
+  if (offset >= hunk.oldLines) return hunk.newStart + hunk.newLines + offset - hunk.oldLines;
+  return Math.max(1, hunk.newStart + Math.min(offset, hunk.newLines - 1));
+}
+
+type Span = { path: string; line: number; endLine?: number; column?: number };
+
+/** Tests run on the merge commit, but GitHub places annotations by the head commit's lines. */
+export function mapSpanToHead(changes: Changes | null, span: Span): Span {
+  const moved = changes?.toHead.find(({ path }) => path === span.path);
+  if (!moved) return span;
+  const line = span.line && mapLine(moved.hunks, span.line);
+  return {
+    ...span,
+    path: moved.headPath,
+    line,
+    endLine: span.endLine && Math.max(line, mapLine(moved.hunks, span.endLine)),
+  };
+}
+
+type Level = "error" | "warning" | "notice";
 
 /** The message is made only for those that are shown. `span` is in the head commit's numbering. */
 export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
@@ -70,7 +97,7 @@ function messageOf(cause: Cause): string {
   );
 }
 
-export function annotateCause(report: Pick<Report, "changes">, cause: Cause): Annotation {
+function annotateCause(report: Pick<Report, "changes">, cause: Cause): Annotation {
   const [{ kind, location }] = cause;
   return {
     level: kind === "flaky" ? "warning" : "error",
@@ -158,5 +185,55 @@ export function listAnnotations(report: Report, places: boolean): Annotation[] {
     ...warnings,
     ...flaky.map((cause) => annotateCause(report, cause)),
     ...ofUntestedChanges(report),
+  ];
+}
+
+const MOST = GITHUB_LIMITS.annotationsPerLevel;
+
+/** The same whether the console alone told of it, or the JUnit report too, which has better messages and lines. */
+function identityOf({ file, name, location, failures }: ReportedFailure): string {
+  return [file, getFirstLine(name), failures[0].stack.length > 0 && formatLocation(location)].join("\n");
+}
+
+function withoutIssued(annotations: Annotation[], issued: Annotation[]): Annotation[] {
+  if (issued.length === 0) return annotations;
+  const known = new Set(issued.flatMap(({ cause = [] }) => cause.map(identityOf)));
+  const isKnown = (one: ReportedFailure): boolean =>
+    one.kind !== "flaky" && one.kind !== "hang" && known.has(identityOf(one));
+  return annotations.filter(({ cause }) => !cause?.some(isKnown));
+}
+
+/** The failures so far that are news. One place is kept for how the run ends. */
+export function listEarlyAnnotations(
+  soFar: Pick<Report, "runs" | "changes" | "baseline">,
+  issued: Annotation[],
+): Annotation[] {
+  const all = groupByCause(soFar)
+    .failures.filter(([{ kind }]) => kind !== "hang")
+    .map((cause) => annotateCause(soFar, cause));
+  return withoutIssued(all, issued).slice(0, MOST - 1 - issued.length);
+}
+
+/** What the step can still show after the errors `issued` early, and a notice of how many more there are. */
+export function limitAnnotations(
+  annotations: Annotation[],
+  issued: Annotation[],
+  title: string,
+  hasCheckRun: boolean,
+): Annotation[] {
+  const news = withoutIssued(annotations, issued);
+  const ofLevel = (wanted: Level): Annotation[] => news.filter(({ level }) => level === wanted);
+  const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
+  const budget = MOST - issued.length;
+  const hidden = [
+    errors.length > budget && pluralize(errors.length - budget, "more error"),
+    warnings.length > MOST && pluralize(warnings.length - MOST, "more warning"),
+  ].filter(Boolean);
+  const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
+  return [
+    ...errors.slice(0, budget),
+    ...warnings.slice(0, MOST),
+    ...ofLevel("notice"),
+    ...(hidden.length > 0 ? [createAnnotation("notice", title, text)] : []),
   ];
 }

@@ -1,4 +1,4 @@
-import { type Cause, groupByCause } from "../report/failures/causes.ts";
+import { type Cause, groupByCause } from "../report/causes.ts";
 import type { Report } from "../report/types.ts";
 import {
   joinParagraphs,
@@ -9,9 +9,6 @@ import {
   renderWithinSize,
   type SizeBudget,
 } from "./markdown.ts";
-import { summarizeMessage } from "./sentences/cause-text.ts";
-import { describeDiagnosis } from "./sentences/rerun.ts";
-import { describePatchCoverage } from "./sentences/status-lines.ts";
 import { renderBaselineSection } from "./summary/coverage-sections.ts";
 import { renderCauseLine } from "./summary/failure-sections.ts";
 import {
@@ -20,6 +17,8 @@ import {
   renderNotesSection,
   renderVerdictSection,
 } from "./summary/verdict-section.ts";
+import { describeDiagnosis, summarizeMessage } from "./text/failures.ts";
+import { describePatchCoverage } from "./text/status.ts";
 
 const SHORT: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };
 

@@ -1,10 +1,10 @@
 // The only way that text gets into Markdown. Each function's result has a bounded size.
 
-import { isCommit } from "../report/runs/runs.ts";
+import { isCommit } from "../report/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
+import { formatNumber } from "../support/format.ts";
 import { isCode } from "../support/source/file-kinds.ts";
-import { toOneLine, toPrintable, truncate } from "../support/text/clip.ts";
-import { formatNumber } from "../support/text/words.ts";
+import { toOneLine, toPrintable, truncate } from "../support/text.ts";
 
 function longestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);

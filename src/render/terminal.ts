@@ -1,23 +1,24 @@
-import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage/ratios.ts";
-import { type Cause, groupByCause } from "../report/failures/causes.ts";
-import { listRunRows } from "../report/runs/rows.ts";
-import { formatLocation } from "../report/runs/runs.ts";
+import { type Cause, groupByCause } from "../report/causes.ts";
+import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage.ts";
+import { formatLocation } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
-import { shortenMessage, toOneLine, toPrintable } from "../support/text/clip.ts";
-import { formatList, formatNumber, pluralize } from "../support/text/words.ts";
-import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./sentences/builds.ts";
+import { formatList, formatNumber, pluralize } from "../support/format.ts";
+import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
+import { describeTrend } from "./summary/history-section.ts";
+import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import {
   describeAffectedTests,
+  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatExcerpt,
   formatMessage,
+  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
-} from "./sentences/cause-text.ts";
-import { listNotes } from "./sentences/notes.ts";
-import { describeDiagnosis, formatRerunCommand } from "./sentences/rerun.ts";
+} from "./text/failures.ts";
+import { listNotes } from "./text/notes.ts";
 import {
   describeBaseline,
   describePatchCoverage,
@@ -26,8 +27,8 @@ import {
   formatHeadline,
   formatRange,
   listGatesWithoutReason,
-} from "./sentences/status-lines.ts";
-import { describeTrend } from "./summary/history-section.ts";
+  listRunRows,
+} from "./text/status.ts";
 
 const MOST_FAILURES = 20;
 const MOST_FILES = 10;

@@ -1,9 +1,8 @@
 // The one place that says whether a run, a command, a job or a merge was whole, and whether it passed.
 
-import { countTests } from "./runs/counts.ts";
-import { hasNoTests, isCancelledSibling } from "./runs/runs.ts";
-import { findShardErrors, type ShardError } from "./runs/shards.ts";
-import { getWorkerCrashKind } from "./runs/test-keys.ts";
+import { hasNoTests, isCancelledSibling } from "./runs.ts";
+import { findShardErrors, type ShardError } from "./shards.ts";
+import { countTests, getWorkerCrashKind } from "./tests.ts";
 import type { Command, DraftReport, Gap, JobOutcome, Reason, Report, Run } from "./types.ts";
 
 /** `untallied` is a failure that Bun's report lists and its tally lacks, and `exit` a code with no failure behind it. */

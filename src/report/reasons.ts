@@ -1,5 +1,4 @@
-import { formatInternalError } from "../support/own-error.ts";
-import { Problem } from "../support/problem.ts";
+import { formatInternalError, Problem } from "../support/errors.ts";
 import type { Note, Reason } from "./types.ts";
 
 export function createProblem(text: string, remedy?: string): Reason {

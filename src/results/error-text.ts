@@ -1,6 +1,6 @@
 import type { Failure } from "../report/types.ts";
 import { READ_LIMITS } from "../support/limits.ts";
-import { copyString, shortenMessage, toPrintable, truncate } from "../support/text/clip.ts";
+import { copyString, shortenMessage, toPrintable, truncate } from "../support/text.ts";
 
 /** An error as Bun printed it, before it has a place in the repository. */
 export type PrintedError = Pick<Failure, "message" | "stack" | "cause" | "output"> & {

@@ -1,7 +1,7 @@
 // Which tests `-t` leaves out. Bun counts some as skipped: all on the oldest versions, and on any those of a skipped `describe`.
 
-import { padsTestNames } from "../report/runs/runs.ts";
 import type { Run } from "../report/types.ts";
+import { padsTestNames } from "../support/bun-quirks.ts";
 
 /** Bun matches the titles joined by spaces. */
 export function createNameFilter(pattern: string, bunVersion: string): (name: string) => boolean {

@@ -1,8 +1,8 @@
 import type { ExactSession } from "../coverage/exact/session.ts";
 import type { Options } from "../options/options.ts";
 import type { Run } from "../report/types.ts";
+import type { Bun } from "../support/bun-versions.ts";
 import type { Host } from "../support/host.ts";
-import type { Bun } from "../support/versions.ts";
 
 /** What the step knows while tests are running, so that it can tell that before it is killed. */
 export type PartialResults = {

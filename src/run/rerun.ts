@@ -1,23 +1,18 @@
 // What it takes to run a part of a call again.
+// Runs some of a call's files again: silently, and leaving the project's reports and the step's files alone.
 
-import { join } from "node:path";
-import { listFlags, NAME_FILTERS } from "../options/test-args.ts";
-import type { Run } from "../report/types.ts";
-import { listAncestors, readTextIfExists } from "../support/files.ts";
+import { writeFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { NAME_FILTERS } from "../options/test-args.ts";
+import type { RawOutput } from "../results/raw-output.ts";
+import { asTable } from "../support/config-files.ts";
+import { withTemporaryFolder } from "../support/files.ts";
 import type { StepContext } from "./context.ts";
-import type { RunPlan } from "./plan/invocation.ts";
-
-const ORDER = ["--randomize", "--seed"];
-/** These choose files, or write to the project. */
-const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
-  --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
-
-function listRerunFlags({ args }: RunPlan, unwanted: string[]): string[] {
-  return [
-    ...(args.config ? [`--config=${args.config}`] : []),
-    ...listFlags(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
-  ];
-}
+import { createDirectLauncher, executePlan } from "./execute.ts";
+import type { RunLog } from "./live-log.ts";
+import { listRerunFlags } from "./plan/command-line.ts";
+import { planRun } from "./plan/plan-run.ts";
+import type { RunPlan } from "./plan/run-plan.ts";
 
 /** For running some of the call's files, in the order given. */
 export function getFlagsForFiles(runPlan: RunPlan): string[] {
@@ -32,17 +27,60 @@ export function getFlagsForListing(runPlan: RunPlan): string[] {
   return seed === undefined ? flags : [...flags, `--seed=${seed}`];
 }
 
-/** The variables that the command or a script spells out. Others may come from a file of secrets. */
-function writtenVariables({ options, host, root }: StepContext, { env, cwd }: RunPlan): [string, string][] {
-  if (!options.command) return [];
-  const manifests = listAncestors(cwd, root).map((folder) => readTextIfExists(join(folder, "package.json")));
-  const scripts = [options.command, ...manifests].join("\n").replace(/\\?["']/g, "");
-  return Object.entries(env).flatMap(([name, value = ""]): [string, string][] =>
-    value !== host.env[name] && /^\w+$/.test(name) && scripts.includes(`${name}=${value}`) ? [[name, value]] : [],
-  );
-}
+/** What we add to the project's own settings. The counters come with Bun's coverage. */
+export type CoverageMode = "counters" | "coverage" | "nothing";
 
-/** For a command that a person pastes to run one test. */
-export function getRerunSettings(context: StepContext, runPlan: RunPlan): Run["rerun"] {
-  return { variables: writtenVariables(context, runPlan), flags: listRerunFlags(runPlan, NAME_FILTERS) };
+export type RerunRequest = {
+  flags: string[];
+  files: string[];
+  coverageMode: CoverageMode;
+  /** Whether `randomize` in bunfig.toml holds. */
+  mayShuffle: boolean;
+  timeUp: AbortSignal;
+};
+
+const STEP_FILES = ["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE", "GITHUB_STEP_SUMMARY"];
+/** Windows allows a command line 32,767 characters. */
+const LONGEST_FILE_LIST = process.platform === "win32" ? 30_000 : 1_000_000;
+
+/** Gives what `read` makes of it, or undefined once the time is up. */
+export function rerunFiles<T>(
+  step: StepContext,
+  original: RunPlan,
+  { flags, files, coverageMode, mayShuffle, timeUp }: RerunRequest,
+  read: (runPlan: RunPlan, rawOutput: RawOutput, context: StepContext) => T | Promise<T>,
+): Promise<T | undefined> {
+  const { host, root, options } = step;
+  const context: StepContext = {
+    ...step,
+    bun: original.bun,
+    options: { ...options, coverage: coverageMode !== "nothing" },
+    host: { ...host, cancelled: timeUp },
+    session: coverageMode === "counters" ? step.session : undefined,
+    partialResults: undefined,
+  };
+  const runLog: RunLog = {
+    writeChildOutput: (block) => void host.log.sanitize(block),
+    startGroup: () => {},
+    endGroup: () => {},
+  };
+  return withTemporaryFolder(host.temporaryDirectory, "bun-test-again-", async (temporaryFolder) => {
+    const paths = files.map((file) => `./${relative(original.cwd, join(root, file)).replaceAll(sep, "/")}`);
+    if (timeUp.aborted || paths.join(" ").length > LONGEST_FILE_LIST) return undefined;
+    const env = { ...original.call.env };
+    for (const name of STEP_FILES.filter((variable) => env[variable])) {
+      env[name] = join(temporaryFolder, name);
+      writeFileSync(join(temporaryFolder, name), "");
+    }
+    const planned = await planRun(context, { cwd: original.cwd, argv: [...flags, ...paths], env }, temporaryFolder);
+    const { config, requested } = planned;
+    const inOrder = config && { ...config, test: { ...asTable(config.test), randomize: undefined, seed: undefined } };
+    const runPlan: RunPlan = {
+      ...planned,
+      config: mayShuffle ? config : inOrder,
+      requested: { ...requested, junitFile: undefined, lcovDirectory: undefined },
+    };
+    const { rawOutput } = await executePlan(context, runPlan, createDirectLauncher(context), runLog);
+    return timeUp.aborted ? undefined : read(runPlan, rawOutput, context);
+  });
 }

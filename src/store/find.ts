@@ -2,10 +2,9 @@ import { join, relative } from "node:path";
 import { createProblem } from "../report/reasons.ts";
 import type { JobReport, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
-import { isDirectory, isFile } from "../support/files.ts";
-import { matchPaths } from "../support/match-paths.ts";
-import { Problem } from "../support/problem.ts";
-import { getErrorMessage, inlineCode } from "../support/text/words.ts";
+import { getErrorMessage, Problem } from "../support/errors.ts";
+import { isDirectory, isFile, matchPaths } from "../support/files.ts";
+import { inlineCode } from "../support/format.ts";
 import { ISTANBUL_FILE, REPORT_FILE } from "./folder.ts";
 import { NewerFormatError, readReport } from "./read.ts";
 

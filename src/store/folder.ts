@@ -2,7 +2,8 @@ import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } fro
 import { join } from "node:path";
 import { createWarning } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
-import { getErrorMessage, inlineCode } from "../support/text/words.ts";
+import { getErrorMessage } from "../support/errors.ts";
+import { inlineCode } from "../support/format.ts";
 
 export const REPORT_FILE = "report.json";
 export const ISTANBUL_FILE = "coverage-final.json";

@@ -2,10 +2,11 @@ import * as v from "valibot";
 import { historyRecord } from "../report/history-schema.ts";
 import * as schema from "../report/schema.ts";
 import { FORMAT_VERSION, HISTORY_VERSION, type HistoryRecord, type Report } from "../report/types.ts";
+import { getErrorMessage } from "../support/errors.ts";
 import { readText } from "../support/files.ts";
+import { formatNumber } from "../support/format.ts";
 import { READ_LIMITS } from "../support/limits.ts";
-import { truncate } from "../support/text/clip.ts";
-import { formatNumber, getErrorMessage } from "../support/text/words.ts";
+import { truncate } from "../support/text.ts";
 
 /** Nothing is wrong with such a report, so writing it again does not help. */
 export class NewerFormatError extends Error {}

@@ -1,5 +1,18 @@
-import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, type Stats, statSync } from "node:fs";
-import { dirname, isAbsolute, join, posix, relative, sep, win32 } from "node:path";
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, posix, relative, resolve, sep, win32 } from "node:path";
+import { StringDecoder } from "node:string_decoder";
+import { compareText } from "./collections.ts";
 import { formatMebibytes, READ_LIMITS } from "./limits.ts";
 
 function statOf(path: string): Stats | undefined {
@@ -23,7 +36,7 @@ export function getFileSize(path: string): number {
   return statOf(path)?.size ?? 0;
 }
 
-export function assertFileSize(path: string, most: number): void {
+function assertFileSize(path: string, most: number): void {
   if (getFileSize(path) > most) throw new Error(`it is larger than the limit of ${formatMebibytes(most)}`);
 }
 
@@ -97,4 +110,63 @@ export async function withTemporaryFolder<T>(
 /** A file of `dist`, beside the entry point that is running. */
 export function getBundledFile(name: string): string {
   return join(dirname(realpathSync(process.argv[1] ?? "")), name);
+}
+
+type PathMatches = { pattern: string; paths: string[]; literal: boolean };
+
+/** What each pattern matches, less what the `!` patterns match. A path that exists is never read as a glob. */
+export async function matchPaths(base: string, patterns: string[], onlyDirectories: boolean): Promise<PathMatches[]> {
+  const match = async (pattern: string): Promise<PathMatches> => {
+    const path = resolve(base, pattern);
+    if (isDirectory(path) || (!onlyDirectories && isFile(path))) return { pattern, paths: [path], literal: true };
+    const { glob } = await import("tinyglobby");
+    const found = await glob(pattern.replace(/\/+$/, ""), {
+      cwd: base,
+      onlyFiles: false,
+      expandDirectories: false,
+      ignore: ["**/node_modules/**"],
+    });
+    const paths = found.map((entry) => resolve(base, entry)).filter((entry) => !onlyDirectories || isDirectory(entry));
+    return { pattern, paths: paths.sort(compareText), literal: false };
+  };
+  const negated = patterns.filter((pattern) => pattern.startsWith("!"));
+  const unwanted = await Promise.all(negated.map((pattern) => match(pattern.slice(1))));
+  const wanted = await Promise.all(patterns.filter((pattern) => !pattern.startsWith("!")).map(match));
+  const leftOut = new Set(unwanted.flatMap(({ paths }) => paths));
+  return wanted.map((matches) => ({ ...matches, paths: matches.paths.filter((path) => !leftOut.has(path)) }));
+}
+
+const CHUNK_BYTES = 64 * 1024;
+/** Long enough to hold a mark that straddles two chunks. */
+const OVERLAP = 32;
+
+function* readChunks(path: string): Generator<string> {
+  const file = openSync(path, "r");
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const decoder = new StringDecoder();
+  try {
+    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))
+      yield decoder.write(buffer.subarray(0, size));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Reads a report of Bun's in pieces of whole records. `endOfRecords` says where the last whole one ends. */
+export function* readInChunks(path: string, endOfRecords: (text: string) => number): Generator<string> {
+  assertFileSize(path, READ_LIMITS.bunReportBytes);
+  let rest = "";
+  let tail = "";
+  for (const chunk of readChunks(path)) {
+    const end = endOfRecords(tail + chunk) - tail.length;
+    if (end > 0) yield rest + chunk.slice(0, end);
+    rest = end > 0 ? chunk.slice(end) : rest + chunk;
+    tail = (end > 0 ? rest : tail + chunk).slice(-OVERLAP);
+    if (rest.length > READ_LIMITS.recordCharacters) {
+      throw new Error(
+        `one of its records is larger than the limit of ${formatMebibytes(READ_LIMITS.recordCharacters)}`,
+      );
+    }
+  }
+  if (rest) yield rest;
 }

@@ -1,5 +1,5 @@
 import type { Log } from "./log.ts";
-import type { Secrets } from "./text/secrets.ts";
+import type { Secrets } from "./secrets.ts";
 
 /** The surroundings in which every stage works: a GitHub runner or a terminal. */
 export type Host = {

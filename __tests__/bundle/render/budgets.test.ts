@@ -1,4 +1,5 @@
 // A real report, with seeded damage to its text.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { findChangedLines } from "../../../src/changes/changed-lines.ts";
 import { DIFF_ARGUMENTS, readDiff, readPatch } from "../../../src/changes/diff.ts";
-import { mapLine } from "../../../src/report/coverage/to-head.ts";
+import { mapLine } from "../../../src/render/annotations.ts";
 import { functions, temporaryFolder, write } from "../../support/project.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";

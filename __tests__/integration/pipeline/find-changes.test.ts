@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { findChanges } from "../../../src/pipeline/find-changes.ts";
-import { mapSpanToHead } from "../../../src/report/coverage/to-head.ts";
+import { mapSpanToHead } from "../../../src/render/annotations.ts";
 import { functions, temporaryFolder } from "../../support/project.ts";
 import {
   checkout,

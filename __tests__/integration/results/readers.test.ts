@@ -10,11 +10,11 @@ import { BUN_VERSIONS, bunPath } from "../../../scripts/tools.js";
 import { classifyLine } from "../../../src/results/console/lines.ts";
 import { createConsoleReader } from "../../../src/results/console/read-console.ts";
 import { parseFrameLocation } from "../../../src/results/error-text.ts";
-import { readJunit } from "../../../src/results/junit/read-junit.ts";
-import { listStoppedWorkers } from "../../../src/results/reconcile/interruption.ts";
+import { readJunit } from "../../../src/results/read-junit.ts";
+import { listStoppedWorkers } from "../../../src/results/reconcile/ending.ts";
 import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
 import { toRepositoryPath } from "../../../src/support/files.ts";
-import { createLineBuffer, splitLines } from "../../../src/support/text/lines.ts";
+import { createLineBuffer, splitLines } from "../../../src/support/text.ts";
 import { cleanEnv, fixture, temporaryFolder } from "../../support/project.ts";
 import { damaged, SEEDED } from "../../support/property.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { findPushChanges, intersectChanges } from "../../../src/changes/own-lines.ts";
+import { findPushChanges, intersectChanges } from "../../../src/changes/comparison.ts";
 
 const ALL = [[1, 99]];
 

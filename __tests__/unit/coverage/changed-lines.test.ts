@@ -1,11 +1,11 @@
 // Which changed lines hold code, and how they are judged.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addChangedCode } from "../../../src/coverage/changed/changed-code.ts";
-import { measurePatch } from "../../../src/coverage/changed/patch.ts";
 import { instrument } from "../../../src/coverage/exact/instrument.ts";
-import { removeLines } from "../../../src/coverage/ignore/ignored-lines.ts";
-import { listPoints, toFileCoverage } from "../../../src/report/coverage/exact.ts";
+import { removeLines } from "../../../src/coverage/ignore-comments.ts";
+import { addChangedCode, measurePatch } from "../../../src/coverage/patch.ts";
+import { listPoints, toFileCoverage } from "../../../src/report/exact-coverage.ts";
 import { aCoverage, aFile, ratio } from "../../support/findings.ts";
 import { project } from "../../support/project.ts";
 

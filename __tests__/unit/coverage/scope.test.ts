@@ -1,13 +1,19 @@
 // Which files count, and what is made of them.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { buildCoverage } from "../../../src/coverage/measure.ts";
+import { mergeFileVersions } from "../../../src/coverage/merge-coverage.ts";
 import { readGlobInputs } from "../../../src/coverage/scope/globs.ts";
-import { getReportScope, mergeScopes } from "../../../src/coverage/scope/merge-scopes.ts";
-import { createCandidateMatcher, createScope, createScopeMatcher } from "../../../src/coverage/scope/scope.ts";
-import { buildCoverage } from "../../../src/coverage/totals.ts";
-import { mergeFileVersions } from "../../../src/coverage/unite.ts";
-import { toFileCoverage } from "../../../src/report/coverage/exact.ts";
+import {
+  createCandidateMatcher,
+  createScope,
+  createScopeMatcher,
+  getReportScope,
+  mergeScopes,
+} from "../../../src/coverage/scope/scope.ts";
+import { toFileCoverage } from "../../../src/report/exact-coverage.ts";
 import { isSource, isTestFile } from "../../../src/support/source/file-kinds.ts";
 import { aCoverage, aFile, aRun, ratio } from "../../support/findings.ts";
 import { SEEDED } from "../../support/property.ts";

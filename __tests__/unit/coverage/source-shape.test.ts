@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseStructure } from "../../../src/coverage/bun/source-shape.ts";
+import { parseStructure } from "../../../src/coverage/bun/source-structure.ts";
 
 test("a line of an unloaded file counts when something that runs begins on it", () => {
   const lines = (path, ...source) => parseStructure(path, source.join("\n")).lines;

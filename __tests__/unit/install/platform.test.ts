@@ -1,7 +1,8 @@
 // Which build of Bun a machine gets.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { listBuilds } from "../../../src/install/bun/platform.ts";
+import { listBuilds } from "../../../src/install/bun/binary.ts";
 
 test("each kind of machine gets its builds, best first", () => {
   const builds = (platform, arch, musl = false, avx2 = true) => listBuilds({ platform, arch, musl, avx2 }).join(" ");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
-import { toComparableResults } from "../../../src/report/snapshot.ts";
+import { toComparableResults } from "../../../src/report/comparable-results.ts";
 import { aCommand, aCoverage, aFile, aSnapshot, draft, ratio } from "../../support/findings.ts";
 
 const compared = (now, base) => compareWithBaseline(now, base, now.coverage);

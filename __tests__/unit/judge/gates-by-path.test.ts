@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addThresholdMatches } from "../../../src/coverage/scope/threshold-globs.ts";
-import { addDeferredGates, findGateInputErrors, readGateSettings, usesExactEngine } from "../../../src/judge/gating.ts";
+import {
+  addDeferredGates,
+  findGateInputErrors,
+  readGateSettings,
+  usesExactEngine,
+} from "../../../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/findings.ts";
 

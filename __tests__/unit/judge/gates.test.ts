@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addDeferredGates, findGateInputErrors, readGateSettings, usesExactEngine } from "../../../src/judge/gating.ts";
+import {
+  addDeferredGates,
+  findGateInputErrors,
+  readGateSettings,
+  usesExactEngine,
+} from "../../../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
 

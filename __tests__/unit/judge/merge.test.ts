@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { keepLatestAttempts } from "../../../src/judge/attempts.ts";
-import { filterReportsWithCoverage, mergeJobReports } from "../../../src/judge/merge.ts";
+import { filterReportsWithCoverage, keepLatestAttempts, mergeJobReports } from "../../../src/judge/merge.ts";
 import {
   aCommand,
   aCoverage,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { mergeJobReports } from "../../../src/judge/merge.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { listNotes } from "../../../src/render/sentences/notes.ts";
+import { listNotes } from "../../../src/render/text/notes.ts";
 import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
 
 const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));

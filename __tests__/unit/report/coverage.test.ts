@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { combineFileCoverage } from "../../../src/report/coverage/combine-coverage.ts";
-import { formatChange, formatPercent, meetsThreshold } from "../../../src/report/coverage/ratios.ts";
-import { mapLine, mapSpanToHead } from "../../../src/report/coverage/to-head.ts";
+import { mapLine, mapSpanToHead } from "../../../src/render/annotations.ts";
+import { combineFileCoverage } from "../../../src/report/combine-coverage.ts";
+import { formatChange, formatPercent, meetsThreshold } from "../../../src/report/coverage.ts";
 import { check } from "../../support/property.ts";
 
 test("combining coverage does not depend on the order, and loses no hit", () => {

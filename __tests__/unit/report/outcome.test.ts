@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isSingleBunTest } from "../../../src/pipeline/testing/lone-call.ts";
 import { getBunExitCode, getOutcome, hasRunFailed } from "../../../src/report/outcome.ts";
-import { describeChangedSelection, listUnselectedDirectories } from "../../../src/report/runs/selection.ts";
-import { findShardErrors } from "../../../src/report/runs/shards.ts";
+import { describeChangedSelection, listUnselectedDirectories } from "../../../src/report/runs.ts";
+import { findShardErrors } from "../../../src/report/shards.ts";
+import { isSingleBunTest } from "../../../src/run/command/shell.ts";
 import {
   aCommand,
   aCoverage,

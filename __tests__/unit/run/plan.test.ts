@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { splitArguments } from "../../../src/options/shell-words.ts";
+import { splitArguments } from "../../../src/options/shell-arguments.ts";
 import { readBunfig } from "../../../src/run/plan/bunfig.ts";
 import { expandPaths } from "../../../src/run/plan/path-arguments.ts";
 import { project } from "../../support/project.ts";

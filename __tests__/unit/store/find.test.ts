@@ -1,4 +1,5 @@
 // Finding and opening the reports that `merge` and `baseline` name.
+
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

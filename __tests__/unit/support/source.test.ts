@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { getLoader, isTestFile, stripQuery, toModulePath } from "../../../src/support/source/file-kinds.ts";
-import { parseImports } from "../../../src/support/source/imports.ts";
+import { parseImports } from "../../../src/support/source/parser.ts";
 import { createSources, followImports } from "../../../src/support/source/sources.ts";
 import { project } from "../../support/project.ts";
 

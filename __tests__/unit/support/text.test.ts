@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { shortenMessage, truncate } from "../../../src/support/text/clip.ts";
-import { escapeWorkflowCommands, extractMasks } from "../../../src/support/text/commands.ts";
-import { createSecrets } from "../../../src/support/text/secrets.ts";
+import { escapeWorkflowCommands, extractMasks } from "../../../src/support/log.ts";
+import { createSecrets } from "../../../src/support/secrets.ts";
+import { shortenMessage, truncate } from "../../../src/support/text.ts";
 import { check, nasty } from "../../support/property.ts";
 import { commandsIn } from "../../support/runner.ts";
 

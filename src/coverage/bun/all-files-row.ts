@@ -1,9 +1,9 @@
 // Why the "All files" row in the log is not our total. Each reason is given only where the figures show it.
 
-import { addRatios, getLineRatio, toFraction } from "../../report/coverage/ratios.ts";
+import { addRatios, getLineRatio, toFraction } from "../../report/coverage.ts";
 import { createNotesAbout, keepStrings } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Note } from "../../report/types.ts";
-import { formatList, pluralize } from "../../support/text/words.ts";
+import { formatList, pluralize } from "../../support/format.ts";
 
 /** One call's row, and the files that Bun reported for that call. */
 export type PrintedRow = { percent: number; files: FileCoverage[] };

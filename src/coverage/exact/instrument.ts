@@ -1,10 +1,11 @@
 // Inserts counters into a source without moving a line, since Bun ignores the source maps of plugins.
 // What is counted follows Istanbul. TypeScript and JSX stay as they are, for Bun to compile.
-import { listPoints } from "../../report/coverage/exact.ts";
+
+import { listPoints } from "../../report/exact-coverage.ts";
 import type { ExactCoverage, FileCoverage } from "../../report/types.ts";
-import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/syntax.ts";
-import { mayHaveIgnoreComment } from "../ignore/has-ignore-comment.ts";
-import { covers, findIgnoredRanges, type IgnoredRange } from "../ignore/ignore-comments.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/parser.ts";
+import { mayHaveIgnoreComment } from "../ignore-comments.ts";
+import { covers, findIgnoredRanges, type IgnoredRange } from "../parse-ignore-comments.ts";
 import { COUNTERS, wrapInMarkers } from "./markers.ts";
 
 /** `counters` has the counter of each point. Points that are always reached together share one. */

@@ -1,4 +1,5 @@
 // How counters are written into a source, and taken out of what Bun prints of it.
+import type { Failure } from "../../report/types.ts";
 
 export const COUNTERS = "__cov";
 const [OPEN, CLOSE] = ["/*<cov*/", "/*cov>*/"];
@@ -27,4 +28,15 @@ export function stripInstrumentation(text: string): string {
 export function toOriginalColumn(line: string, column: number): number {
   const before = [...line.matchAll(MARKED)].filter(({ index }) => index < column - 1);
   return column - before.reduce((total, { 0: text, index }) => total + Math.min(text.length, column - 1 - index), 0);
+}
+
+const LACKS_COUNTERS = new RegExp(`${COUNTERS} is not defined|Can't find variable: ${COUNTERS}`);
+
+/** Takes the counters out of a failure's text, and owns up to one that they caused. */
+export function cleanInstrumentedFailure(failure: Failure): void {
+  failure.message = stripInstrumentation(failure.message);
+  failure.cause &&= { ...failure.cause, message: stripInstrumentation(failure.cause.message) };
+  if (LACKS_COUNTERS.test(failure.message))
+    failure.advice =
+      "The exact engine has put counters into a function that is run somewhere else, such as a browser page or a `vm` context. Put `/* istanbul ignore next */` before that function, or set `coverage-engine: bun`.";
 }

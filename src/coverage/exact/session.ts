@@ -2,14 +2,16 @@
 
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { getBundledFile, isFile } from "../../support/files.ts";
-import { Problem } from "../../support/problem.ts";
+import type { PluginSupport } from "../../support/bun-quirks.ts";
+import { type Bun, isBefore, OLDEST_BUN_FOR_EXACT_ENGINE } from "../../support/bun-versions.ts";
+import { Problem } from "../../support/errors.ts";
+import { getBundledFile, isFile, toRepositoryPath } from "../../support/files.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
-import { type Bun, isBefore, OLDEST_BUN_FOR_EXACT_ENGINE } from "../../support/versions.ts";
 import type { PathTest } from "../scope/globs.ts";
 import { createCandidateMatcher, type ScopePlan } from "../scope/scope.ts";
 import { getCopyPath, type InstrumentedCopy, type PluginConfig } from "./folder.ts";
-import { type PluginSupport, SKIP_REASONS } from "./obstacles.ts";
+import { stripInstrumentation, toOriginalColumn } from "./markers.ts";
+import { SKIP_REASONS } from "./skip-reasons.ts";
 import { createSourceIndex, type SourceIndex } from "./source-index.ts";
 
 /** The counters of one call of `bun test`. */
@@ -41,7 +43,7 @@ export function openExactSession(
     );
   // Under node_modules, our own files stay out of any coverage that the project has Bun collect.
   const folder = join(mkdtempSync(join(temporaryDirectory, "bun-test-exact-")), "node_modules");
-  cpSync(dirname(getBundledFile("counters.js")), join(folder, "dist"), {
+  cpSync(dirname(getBundledFile("plugin.js")), join(folder, "dist"), {
     recursive: true,
     filter: (path) => !path.endsWith(".map"),
   });
@@ -82,7 +84,7 @@ export function openExactSession(
         const key = `before-${preloads++}-preload`;
         const path = join(callFolder, key);
         const given = JSON.stringify([planFile, key, ...(before === undefined ? [] : [before])]);
-        writeFileSync(path, `require("../dist/counters.js").registerPlugin(...${given});\n`);
+        writeFileSync(path, `require("../dist/plugin.js").registerPlugin(...${given});\n`);
         return path;
       },
     };
@@ -99,4 +101,31 @@ export function readCopy(
 ): InstrumentedCopy | undefined {
   const copy = getCopyPath(folder, file ?? -1);
   return isFile(copy) ? JSON.parse(readFileSync(copy, "utf8")) : undefined;
+}
+
+const CARET = /^(.*cov\*\/.*\n)( *)\^$/gm;
+/** On a line of its own, or within one of Bun's annotations. */
+const FRAME = /((?:^|%0A) +at (?:[^(\n%]* \()?)([^\n%]+?):(\d+):(\d+)/gm;
+const ANNOTATION = /^(::error file=)(.+?),line=(\d+),col=(\d+)/gm;
+
+/** Gives a function that takes the counters out of Bun's output, and moves carets and columns back to those of the source. */
+export function createOutputCleaner(session: ExactSession): (text: string) => string {
+  const { root } = session.index;
+  const linesByPath = new Map<string, string[]>();
+  function moved(printed: string, line: string, column: string): number {
+    const path = toRepositoryPath(root, root, printed) ?? "";
+    const copy = linesByPath.has(path) ? undefined : readCopy(session, path);
+    if (copy && "code" in copy) linesByPath.set(path, copy.code.split("\n"));
+    return toOriginalColumn(linesByPath.get(path)?.[Number(line) - 1] ?? "", Number(column));
+  }
+  const caret = (_all: string, code: string, gap: string): string =>
+    `${code}${" ".repeat(toOriginalColumn(code, gap.length + 1) - 1)}^`;
+  const frame = (_all: string, start: string, file: string, line: string, column: string): string =>
+    `${start}${file}:${line}:${moved(file, line, column)}`;
+  const annotation = (_all: string, start: string, file: string, line: string, column: string): string =>
+    `${start}${file},line=${line},col=${moved(file, line, column)}`;
+  return (text) =>
+    stripInstrumentation(
+      (text.includes("^\n") ? text.replace(CARET, caret) : text).replace(FRAME, frame).replace(ANNOTATION, annotation),
+    );
 }

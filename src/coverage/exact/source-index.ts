@@ -2,18 +2,13 @@
 
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync } from "node:fs";
+import type { PluginSupport } from "../../support/bun-quirks.ts";
 import { listFiles, toRepositoryPath } from "../../support/files.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
 import { CODE_EXTENSION_PATTERN } from "../../support/source/file-kinds.ts";
 import { createSources } from "../../support/source/sources.ts";
 import { normalizeSource } from "./markers.ts";
-import {
-  createSkipReasonFinder,
-  type PluginSupport,
-  readSourceTraits,
-  type SkipReason,
-  type SourceTraits,
-} from "./obstacles.ts";
+import { createSkipReasonFinder, readSourceTraits, type SkipReason, type SourceTraits } from "./skip-reasons.ts";
 
 /** A file as it was when it was last looked at. `why` it can have no counters, if it cannot. */
 export type IndexedFile = {

@@ -2,13 +2,13 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findBunError } from "../../report/runs/runs.ts";
+import { findBunError } from "../../report/runs.ts";
 import type { Scope } from "../../report/types.ts";
 import { groupBy, unique } from "../../support/collections.ts";
 import { listFiles, toRepositoryPath, withTemporaryFolder } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
-import { runTool } from "../../support/process/tools.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
+import { runTool } from "../../support/tools.ts";
 
 /** A directory's patterns, and the Bun that applies them. */
 export type IgnorePatterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };

@@ -1,6 +1,6 @@
 // Which of the counted files the globs of the thresholds mean.
 
-import { listGateSettings } from "../../report/settings.ts";
+import { listGateSettings } from "../../report/gate-settings.ts";
 import type { DraftReport, GateSettings, Scope } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { createMatcher, NEGATION, type PathTest, resolveGlobs } from "./globs.ts";

@@ -6,8 +6,8 @@ import { createWarning } from "../../report/reasons.ts";
 import type { Note, Run, Scope } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { isDirectory } from "../../support/files.ts";
-import { inlineCode } from "../../support/text/words.ts";
-import { findFiles } from "../bun/unloaded.ts";
+import { inlineCode } from "../../support/format.ts";
+import { findFiles } from "../bun/unloaded-files.ts";
 import { createMatcher, NEGATION, type PathTest, resolveGlobs } from "./globs.ts";
 import { containsPath, listGlobRoots } from "./scope.ts";
 

@@ -7,8 +7,8 @@ import type { PipelineHost } from "../../pipeline/host.ts";
 import type { Annotation } from "../../render/annotations.ts";
 import { isInside, listAncestors } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
-import { createSecrets } from "../../support/text/secrets.ts";
-import { getComparison, type WorkflowEvent } from "./event/event.ts";
+import { createSecrets } from "../../support/secrets.ts";
+import { getComparison, type WorkflowEvent } from "./event.ts";
 
 /** `issued` has the annotations that went out while the tests were running. */
 export type RunnerHost = PipelineHost & { issued: Annotation[] };
@@ -73,13 +73,13 @@ export function createRunnerHost(
     issued: [],
     annotateEarly: async (soFar) => (await import("./publish.ts")).annotateEarly(soFar, host.issued),
     formatInput: (name, value) => `${name}: ${value}`,
-    historyStore: async () => (await import("./history/history-store.ts")).createHistoryStore(event, token, host),
+    historyStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,
     comparison: (base) => getComparison(event, base),
     async findChangesWithApi(comparison, root, commit) {
       const [{ createApi }, { findChangesWithApi }] = await Promise.all([
-        import("./rest/api.ts"),
-        import("./rest/changed-files.ts"),
+        import("./api/client.ts"),
+        import("./api/changed-files.ts"),
       ]);
       return findChangesWithApi(createApi(token, event, cancelled), comparison, root, commit);
     },

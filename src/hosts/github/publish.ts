@@ -1,20 +1,43 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
+import type { OutputName } from "../../options/inputs.ts";
 import type { Options } from "../../options/options.ts";
-import type { WrittenReport } from "../../pipeline/conclude.ts";
-import { type Annotation, createAnnotation, listAnnotations } from "../../render/annotations.ts";
+import type { WrittenReport } from "../../pipeline/pipeline.ts";
+import {
+  type Annotation,
+  createAnnotation,
+  limitAnnotations,
+  listAnnotations,
+  listEarlyAnnotations,
+} from "../../render/annotations.ts";
 import { measureWithCrlf } from "../../render/markdown.ts";
-import { renderOutputs } from "../../render/outputs.ts";
-import { limitAnnotations, listEarlyAnnotations } from "../../render/step-annotations.ts";
 import { renderSummary } from "../../render/summary/summary.ts";
 import { renderVerdict } from "../../render/terminal.ts";
-import type { DraftReport } from "../../report/types.ts";
+import { listBunVersions } from "../../render/text/status.ts";
+import { formatPercent } from "../../report/coverage.ts";
+import { getBunExitCode } from "../../report/outcome.ts";
+import type { DraftReport, Report } from "../../report/types.ts";
+import { getErrorMessage } from "../../support/errors.ts";
 import { getFileSize } from "../../support/files.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
-import { escapeLegacyCommands } from "../../support/text/commands.ts";
-import { getErrorMessage } from "../../support/text/words.ts";
-import type { WorkflowEvent } from "./event/event.ts";
+import { escapeLegacyCommands } from "../../support/log.ts";
+import type { WorkflowEvent } from "./event.ts";
 import type { RunnerHost } from "./host.ts";
+
+function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
+  return {
+    conclusion: report.verdict.conclusion,
+    "exit-code": getBunExitCode(report.runs) ?? "",
+    ...report.counts,
+    "line-coverage": formatPercent(report.coverage?.lines),
+    "function-coverage": formatPercent(report.coverage?.functions),
+    "branch-coverage": formatPercent(report.coverage?.branches),
+    "statement-coverage": formatPercent(report.coverage?.statements),
+    "patch-coverage": formatPercent(report.patch?.lines),
+    "bun-version": listBunVersions(report).join(", "),
+    "report-dir": folder,
+  };
+}
 
 const COMMANDS = { error, warning, notice };
 
@@ -79,7 +102,7 @@ export async function publish(
   if (isWanted && triggeringRun?.couldPublish)
     host.log.say("The pull request is from this repository, so its own run publishes its report.");
   else if (isWanted) {
-    const { publishWithApi } = await import("./rest/publish-over-rest.ts");
+    const { publishWithApi } = await import("./api/publish.ts");
     const { delivered, warnings: more } = await publishWithApi(report, annotations, options, host, event);
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
     warnings.push(...more);

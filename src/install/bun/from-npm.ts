@@ -1,7 +1,7 @@
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { getFileSize, isFile, readText } from "../../support/files.ts";
-import { runTool } from "../../support/process/tools.ts";
+import { runTool } from "../../support/tools.ts";
 import { BUN } from "./binary.ts";
 
 export type Npm = {

@@ -6,7 +6,7 @@ import { HttpClient } from "@actions/http-client";
 import { unzipSync } from "fflate";
 import pRetry from "p-retry";
 import { maxSatisfying } from "semver";
-import { runGit } from "../../support/process/git.ts";
+import { runGit } from "../../support/git.ts";
 import { BUN } from "./binary.ts";
 
 function repositoryUrl(env: NodeJS.ProcessEnv): string {

@@ -2,12 +2,12 @@ import { mkdtempSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Options } from "../../options/options.ts";
 import { createWarning } from "../../report/reasons.ts";
+import { allowsOnlyBefore, type Bun, isBefore, isInRange, OLDEST_BUN } from "../../support/bun-versions.ts";
+import { Problem } from "../../support/errors.ts";
 import { isInside, listAncestors } from "../../support/files.ts";
+import { formatDuration, inlineCode } from "../../support/format.ts";
 import type { Host } from "../../support/host.ts";
-import { Problem } from "../../support/problem.ts";
-import { prependToPath } from "../../support/process/search-path.ts";
-import { formatDuration, inlineCode } from "../../support/text/words.ts";
-import { allowsOnlyBefore, type Bun, isBefore, isInRange, OLDEST_BUN } from "../../support/versions.ts";
+import { prependToPath } from "../../support/tools.ts";
 import { BUN, BUNX, findBunOnPath, findOnPath, hasBunxBeside, type InstalledBun, linkBinary } from "./binary.ts";
 import { findWantedVersion, type WantedVersion } from "./wanted-version.ts";
 
@@ -42,7 +42,7 @@ async function obtain(
   if (ready) return { bun: ready, notes: [] };
 
   const [{ listBuilds, detectMachine }, { findCached }] = await Promise.all([
-    import("./platform.ts"),
+    import("./binary.ts"),
     import("./tool-cache.ts"),
   ]);
   const builds = listBuilds(await detectMachine());

@@ -2,10 +2,9 @@
 
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { type Bun, isBefore, isInRange, tryGetBunVersion } from "../../support/bun-versions.ts";
 import { isDirectory, isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
-import { tryGetBunVersion } from "../../support/process/probe.ts";
-import { type Bun, isBefore, isInRange } from "../../support/versions.ts";
 import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
 
 function folderOf(host: Host, version: string, build: string): string {

@@ -1,10 +1,10 @@
 // The gates on what a change did: to its own lines, and to the total.
 
-import { fellByMoreThan, formatChange, formatPercent } from "../../report/coverage/ratios.ts";
+import { fellByMoreThan, formatChange, formatPercent } from "../../report/coverage.ts";
 import type { Coverage, DraftReport, NoLongerLoaded, Ratio } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
-import { formatList, formatNumber, inlineCode } from "../../support/text/words.ts";
-import { checkMinimum, type GateResult, reportMet, reportNoCoverage, reportUnknown } from "./rulings.ts";
+import { formatList, formatNumber, inlineCode } from "../../support/format.ts";
+import { checkMinimum, type GateResult, reportMet, reportNoCoverage, reportUnknown } from "./gate-result.ts";
 
 /** As with a mistyped glob: source has changed, and no file at all is left to count. */
 function includesNothing({ patch, changes, runs }: DraftReport, { include, files }: Coverage): boolean {

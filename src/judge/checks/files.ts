@@ -1,18 +1,18 @@
 // The gates that each file must meet.
 
-import { combineFileCoverage } from "../../report/coverage/combine-coverage.ts";
+import { combineFileCoverage } from "../../report/combine-coverage.ts";
 import {
   formatPercent,
   getLineRatio,
   listMissedThresholds,
   meetsThreshold,
   toFraction,
-} from "../../report/coverage/ratios.ts";
-import { getMatrixJobKey } from "../../report/runs/runs.ts";
+} from "../../report/coverage.ts";
+import { getMatrixJobKey } from "../../report/matrix-jobs.ts";
 import type { BunfigThreshold, DraftReport, Run } from "../../report/types.ts";
 import { groupBy, unique } from "../../support/collections.ts";
-import { formatList, inlineCode, pluralize } from "../../support/text/words.ts";
-import { type GateResult, LOWER_BOUND, type Requirement, reportMet, reportNoCoverage } from "./rulings.ts";
+import { formatList, inlineCode, pluralize } from "../../support/format.ts";
+import { type GateResult, LOWER_BOUND, type Requirement, reportMet, reportNoCoverage } from "./gate-result.ts";
 
 const ONLY_WITH_OUR_COVERAGE =
   "It applies here only because this action turned coverage on, so plain `bun test` does not check it. `bun test --coverage` does. To leave it unchecked, set `coverage: false`, or `command: bun test` to keep the coverage report.";

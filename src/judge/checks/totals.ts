@@ -1,10 +1,9 @@
 // The gates on a total of lines, functions, branches or statements: of all counted files, or of those that a glob matches.
 
-import { getBranchRatio, getStatementRatio } from "../../report/coverage/exact.ts";
-import { getLineRatio } from "../../report/coverage/ratios.ts";
-import { type CoverageTotals, sumCoverage } from "../../report/coverage/sums.ts";
+import { type CoverageTotals, getLineRatio, sumCoverage } from "../../report/coverage.ts";
+import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
 import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
-import { formatList, formatNumber, inlineCode } from "../../support/text/words.ts";
+import { formatList, formatNumber, inlineCode } from "../../support/format.ts";
 import {
   checkMinimum,
   type GateCheck,
@@ -13,7 +12,7 @@ import {
   reportMet,
   reportNoCoverage,
   reportUnknown,
-} from "./rulings.ts";
+} from "./gate-result.ts";
 
 export type CoverageMetric = "lines" | "functions" | "branches" | "statements";
 

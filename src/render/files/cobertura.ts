@@ -2,9 +2,8 @@
 // attributes that the DTD requires. There is no DOCTYPE, since careful parsers refuse one.
 
 import { posix } from "node:path";
-import { countHits } from "../../report/coverage/exact.ts";
-import { toFraction } from "../../report/coverage/ratios.ts";
-import { type CoverageTotals, sumCoverage } from "../../report/coverage/sums.ts";
+import { type CoverageTotals, sumCoverage, toFraction } from "../../report/coverage.ts";
+import { countHits } from "../../report/exact-coverage.ts";
 import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { escapeAttribute } from "./xml.ts";

@@ -1,5 +1,5 @@
 import type { Coverage, ExactCoverage } from "../../report/types.ts";
-import type { Position } from "../../support/source/syntax.ts";
+import type { Position } from "../../support/source/parser.ts";
 import { listFunctionNames } from "./lcov.ts";
 
 type At = [line: number, column: number, endLine: number, endColumn: number];

@@ -1,8 +1,8 @@
-import { addCounts, countTests } from "../../report/runs/counts.ts";
-import { createRunLabels } from "../../report/runs/runs.ts";
+import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { addCounts, countTests } from "../../report/tests.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { getFirstLine } from "../../support/text/clip.ts";
+import { getFirstLine } from "../../support/text.ts";
 import { escapeAttribute, escapeContent } from "./xml.ts";
 
 function systemOut(failure: Failure | undefined): string {

@@ -1,7 +1,7 @@
-import { getBranchRatio } from "../../report/coverage/exact.ts";
-import { getLineRatio } from "../../report/coverage/ratios.ts";
+import { getLineRatio } from "../../report/coverage.ts";
+import { getBranchRatio } from "../../report/exact-coverage.ts";
 import type { Coverage, ExactCoverage, FileCoverage } from "../../report/types.ts";
-import { toOneLine } from "../../support/text/clip.ts";
+import { toOneLine } from "../../support/text.ts";
 
 /** lcov and Istanbul know a function by its name, so each gets one of its own. */
 export function listFunctionNames({ functions }: ExactCoverage): string[] {

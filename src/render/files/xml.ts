@@ -1,4 +1,4 @@
-import { toPrintable } from "../../support/text/clip.ts";
+import { toPrintable } from "../../support/text.ts";
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",

@@ -1,13 +1,7 @@
-import { getBranchRatio, getStatementRatio } from "../../report/coverage/exact.ts";
-import {
-  findUncoveredRanges,
-  formatChange,
-  formatPercent,
-  getLineRatio,
-  toFraction,
-} from "../../report/coverage/ratios.ts";
+import { findUncoveredRanges, formatChange, formatPercent, getLineRatio, toFraction } from "../../report/coverage.ts";
+import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
 import type { Origin, Range, Ratio, Report, TestName } from "../../report/types.ts";
-import { formatNumber, pluralize } from "../../support/text/words.ts";
+import { formatNumber, pluralize } from "../../support/format.ts";
 import {
   joinParagraphs,
   renderCode,
@@ -18,8 +12,8 @@ import {
   renderTable,
   type SizeBudget,
 } from "../markdown.ts";
-import { explainNotLoaded, mapSourcesToBuilds } from "../sentences/builds.ts";
-import { describeBaseline, formatRange, isGreen } from "../sentences/status-lines.ts";
+import { explainNotLoaded, mapSourcesToBuilds } from "../text/coverage-notes.ts";
+import { describeBaseline, formatRange, isGreen } from "../text/status.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
 const BAR_CELLS = 10;

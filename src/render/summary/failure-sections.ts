@@ -1,9 +1,9 @@
-import { type Cause, groupByCause } from "../../report/failures/causes.ts";
-import type { ReportedFailure } from "../../report/failures/incidents.ts";
-import { formatLocation } from "../../report/runs/runs.ts";
+import { type Cause, groupByCause } from "../../report/causes.ts";
+import type { ReportedFailure } from "../../report/failures.ts";
+import { formatLocation } from "../../report/runs.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
-import { shortenMessage } from "../../support/text/clip.ts";
-import { formatNumber, pluralize } from "../../support/text/words.ts";
+import { formatNumber, pluralize } from "../../support/format.ts";
+import { shortenMessage } from "../../support/text.ts";
 import {
   getLanguage,
   joinParagraphs,
@@ -17,17 +17,18 @@ import {
   type SizeBudget,
 } from "../markdown.ts";
 import {
+  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatExcerpt,
   formatFailureName,
   formatMessage,
+  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
   summarizeMessage,
-} from "../sentences/cause-text.ts";
-import { describeDiagnosis, formatRerunCommand } from "../sentences/rerun.ts";
+} from "../text/failures.ts";
 
 const MOST_ATTEMPTS = 5;
 const MOST_MEMBERS = 20;

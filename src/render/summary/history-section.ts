@@ -1,7 +1,7 @@
-import { formatPercent, toFraction } from "../../report/coverage/ratios.ts";
-import { describeFailureRate } from "../../report/failures/incidents.ts";
+import { formatPercent, toFraction } from "../../report/coverage.ts";
+import { describeFailureRate } from "../../report/failures.ts";
 import type { Report, TestName } from "../../report/types.ts";
-import { formatDuration, formatNumber, inlineCode } from "../../support/text/words.ts";
+import { formatDuration, formatNumber, inlineCode } from "../../support/format.ts";
 import { joinParagraphs, renderCode, renderDetails, renderList, renderSentence, type SizeBudget } from "../markdown.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";

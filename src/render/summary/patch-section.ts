@@ -1,6 +1,6 @@
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
-import { formatList } from "../../support/text/words.ts";
+import { formatList } from "../../support/format.ts";
 import {
   getLanguage,
   joinParagraphs,
@@ -12,9 +12,9 @@ import {
   renderSentence,
   type SizeBudget,
 } from "../markdown.ts";
-import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "../sentences/builds.ts";
-import { numberLines } from "../sentences/cause-text.ts";
-import { describePatchCoverage, isGreen } from "../sentences/status-lines.ts";
+import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
+import { numberLines } from "../text/failures.ts";
+import { describePatchCoverage, isGreen } from "../text/status.ts";
 import { renderRangeLinks } from "./coverage-sections.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 

@@ -1,10 +1,9 @@
-import { countTests } from "../../report/runs/counts.ts";
-import { listRunRows, type RunRow } from "../../report/runs/rows.ts";
-import { createRunLabels, isCancelledSibling } from "../../report/runs/runs.ts";
-import { getWorkerCrashKind } from "../../report/runs/test-keys.ts";
+import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { isCancelledSibling } from "../../report/runs.ts";
+import { countTests, getWorkerCrashKind } from "../../report/tests.ts";
 import type { Counts, Report, Run, TestCase } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { formatDuration, formatNumber, pluralize } from "../../support/text/words.ts";
+import { formatDuration, formatNumber, pluralize } from "../../support/format.ts";
 import {
   joinParagraphs,
   renderCode,
@@ -15,7 +14,7 @@ import {
   renderTable,
   type SizeBudget,
 } from "../markdown.ts";
-import { isGreen } from "../sentences/status-lines.ts";
+import { isGreen, listRunRows, type RunRow } from "../text/status.ts";
 
 const SLOWEST = 10;
 const COUNT_HEADINGS = ["Passed:", "Failed:", "Errors:", "Skipped:", "Todo:", "Time:"];

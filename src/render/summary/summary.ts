@@ -1,7 +1,7 @@
 import type { Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { joinParagraphs, renderWithinSize, type SizeBudget } from "../markdown.ts";
-import { isGreen } from "../sentences/status-lines.ts";
+import { isGreen } from "../text/status.ts";
 import { renderBaselineSection, renderCoverageSection } from "./coverage-sections.ts";
 import { renderFailureSections } from "./failure-sections.ts";
 import { renderHistorySection } from "./history-section.ts";

@@ -1,13 +1,7 @@
 import type { Note, Reason, Report } from "../../report/types.ts";
 import { joinParagraphs, renderOmitted, renderSentence, renderTable, type SizeBudget } from "../markdown.ts";
-import { listNotes } from "../sentences/notes.ts";
-import {
-  formatFacts,
-  formatGate,
-  formatGateTitle,
-  formatHeadline,
-  listGatesWithoutReason,
-} from "../sentences/status-lines.ts";
+import { listNotes } from "../text/notes.ts";
+import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
 const HEADLINE_CHARACTERS = 200;
 const MOST_LINES = 50;

@@ -6,7 +6,7 @@ import {
   type MessageShortener,
   shortenMessage,
   toPrintable,
-} from "../../support/text/clip.ts";
+} from "../../support/text.ts";
 import {
   attachCause,
   cleanFrame,
@@ -16,7 +16,7 @@ import {
   type MessageBudget,
   type PrintedError,
 } from "../error-text.ts";
-import { createPrintedLines, type PrintedLine } from "./printed-lines.ts";
+import { createPrintedLines, type PrintedLine } from "./test-output.ts";
 
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;

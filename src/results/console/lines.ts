@@ -1,8 +1,8 @@
 // The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
-
-import type { TestCase } from "../../report/types.ts";
+// What Bun says, before its first file, of the test files that it has chosen.
+import type { Run, TestCase } from "../../report/types.ts";
 import { CODE_EXTENSION_PATTERN } from "../../support/source/file-kinds.ts";
-import { stripColours } from "../../support/text/clip.ts";
+import { stripColours } from "../../support/text.ts";
 
 export type Status = TestCase["status"];
 export type SummaryKey = Status | "errors" | "filtered";
@@ -103,4 +103,18 @@ export function classifyLine(raw: string, findFile: (printed: string) => string 
   if (path) return { raw, text, kind: "file", path, grouped: heading[1] !== undefined };
   const isGlued = mark !== null && !SOURCE_OR_DIFF.test(text);
   return closingLine(raw, text) ?? (isGlued ? result(raw, text, mark) : { raw, text, kind: "text" });
+}
+
+export type Selection = Partial<Pick<Run, "shard" | "shardFiles" | "changedFiles">>;
+
+const SHARD = /^--shard=(\d{1,9})\/(\d{1,9}): running (\d{1,9})\/(\d{1,9}) test files?$/;
+const CHANGED = /^--changed: .*running (\d{1,9})\/(\d{1,9}) test files?$/;
+const NONE_CHANGED = /^--changed: .*(?:nothing to run|no test files are affected)$/;
+
+export function parseSelectionLine(line: string): Selection | undefined {
+  const [index = 0, total = 0, running = 0, files] = SHARD.exec(line)?.slice(1).map(Number) ?? [];
+  if (files !== undefined) return { shard: { index, total }, shardFiles: { running, total: files } };
+  const [chosen, all] = CHANGED.exec(line)?.slice(1).map(Number) ?? [];
+  if (chosen !== undefined) return { changedFiles: { running: chosen, total: all } };
+  return NONE_CHANGED.test(line) ? { changedFiles: { running: 0 } } : undefined;
 }

@@ -1,13 +1,35 @@
-import { isHook, WORKER_CRASHED } from "../../report/runs/test-keys.ts";
+// What `bun test --check` prints in place of running the tests.
+
+import { isHook, WORKER_CRASHED } from "../../report/tests.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
-import { copyString, toPrintable, truncate } from "../../support/text/clip.ts";
-import { createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
+import { copyString, toPrintable, truncate } from "../../support/text.ts";
+import { cleanFrame, createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
 import { createErrorCollector } from "./errors.ts";
-import type { ConsoleLine, Status, SummaryKey } from "./lines.ts";
-import { createPrintedLines } from "./printed-lines.ts";
-import { createNestedOutputFilter } from "./quoted-output.ts";
-import { parseSelectionLine, type Selection } from "./selection.ts";
-import { createTypeErrorReader } from "./type-errors.ts";
+import { type ConsoleLine, parseSelectionLine, type Selection, type Status, type SummaryKey } from "./lines.ts";
+import { createNestedOutputFilter } from "./nested-output.ts";
+import { createPrintedLines } from "./test-output.ts";
+
+const TYPE_ERROR = /^(\S.{0,1000}?)\((\d{1,9}),(\d{1,9})\): (error TS\d+: .*)/;
+
+type TypeErrorReader = { errors: PrintedError[]; line(text: string): void };
+
+/** An error's place becomes its one frame, and the indented lines after it are part of it. */
+function createTypeErrorReader(): TypeErrorReader {
+  const errors: PrintedError[] = [];
+  let open: PrintedError | undefined;
+  const kept = (text: string): string => copyString(truncate(toPrintable(text), READ_LIMITS.messageLineCharacters));
+  return {
+    errors,
+    line(text: string): void {
+      const [, path, line, column, message] = TYPE_ERROR.exec(text) ?? [];
+      if (message && errors.length < READ_LIMITS.typeErrors) {
+        open = { message: kept(message), stack: [cleanFrame(`at ${path}:${line}:${column}`)] };
+        errors.push(open);
+      } else if (open && text.startsWith("  ")) open.message = kept(`${open.message}\n${text}`);
+      else open = undefined;
+    },
+  };
+}
 
 export type ConsoleResult = {
   /** The first line of the name, with any "(attempt 2)". */

@@ -2,11 +2,11 @@
 
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { listFailures } from "../../report/runs/runs.ts";
+import { listFailures } from "../../report/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
 import { isDirectory, isFile, listAncestors, readTextIfExists, toRepositoryPath } from "../../support/files.ts";
-import { listImportCandidates } from "../../support/source/sources.ts";
-import { inlineCode } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/format.ts";
+import { createSources, listImportCandidates } from "../../support/source/sources.ts";
 
 const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
@@ -59,5 +59,20 @@ export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAd
     } catch {
       // A file that cannot be read is no evidence.
     }
+  }
+}
+
+/** A title that holds the sign which joins titles in a name, or an empty one, which names leave out. */
+const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
+
+/** Notes what only the source of a failing file shows: whether its tests overlap, and how their titles are joined. */
+export function addSourceFlags({ files }: Pick<Run, "files">, root: string, allOverlap: boolean): void {
+  const { getText } = createSources(root);
+  for (const file of files) {
+    if (!file.tests.some(({ failure, retried }) => failure || retried)) continue;
+    const source = getText(file.path);
+    if (ODD_TITLE.test(source)) file.oddTitles = true;
+    if (!allOverlap && !/\.concurrent/.test(source)) continue;
+    for (const { failure } of file.tests) if (failure?.output) failure.outputIsShared = true;
   }
 }

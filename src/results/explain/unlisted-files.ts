@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile, listAncestors } from "../../support/files.ts";
-import { createGit } from "../../support/process/git.ts";
+import { createGit } from "../../support/git.ts";
 
 const PATHS_PER_CALL = 200;
 const MOST_ASKED = 2000;

@@ -1,9 +1,9 @@
 import type { TestCase } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
-import { getFirstLine } from "../../support/text/clip.ts";
+import { getFirstLine } from "../../support/text.ts";
 import type { ConsoleFile } from "../console/read-console.ts";
 import { joinErrors, type PrintedError, parseFrameLocation } from "../error-text.ts";
-import type { MatchedTest } from "./pairing.ts";
+import type { MatchedTest } from "./match-tests.ts";
 
 type Owners = Map<MatchedTest, PrintedError[]>;
 

@@ -1,17 +1,21 @@
-import { countTests } from "../../report/runs/counts.ts";
+import { countTests } from "../../report/tests.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
 import { compareText, sum, unique } from "../../support/collections.ts";
-import { toPrintable } from "../../support/text/clip.ts";
+import { toPrintable } from "../../support/text.ts";
+import type { Selection } from "../console/lines.ts";
 import type { ConsoleFile, SummaryCounts } from "../console/read-console.ts";
-import type { Selection } from "../console/selection.ts";
-import type { RawOutput } from "../evidence.ts";
-import type { JunitCase } from "../junit/read-junit.ts";
-import { alignFiles } from "./align-files.ts";
+import type { RawOutput } from "../raw-output.ts";
+import type { JunitCase } from "../read-junit.ts";
 import { attachErrors } from "./attach-errors.ts";
-import { determineEnding } from "./how-it-ended.ts";
-import { dropInterruptedFiles } from "./interruption.ts";
-import { isUnseen, mergeUnseenAttempts } from "./lost-output.ts";
-import { type MatchedTest, matchTests, readConsoleOnlyTests } from "./pairing.ts";
+import { determineEnding, dropInterruptedFiles } from "./ending.ts";
+import {
+  alignFiles,
+  isUnseen,
+  type MatchedTest,
+  matchTests,
+  mergeUnseenAttempts,
+  readConsoleOnlyTests,
+} from "./match-tests.ts";
 
 export type Results = Pick<
   Run,

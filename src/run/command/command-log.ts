@@ -1,6 +1,5 @@
 import type { Host } from "../../support/host.ts";
-import { copyString, stripColours, toPrintable, truncate } from "../../support/text/clip.ts";
-import { splitLines } from "../../support/text/lines.ts";
+import { copyString, splitLines, stripColours, toPrintable, truncate } from "../../support/text.ts";
 
 export type CommandLog = {
   write(block: string): void;

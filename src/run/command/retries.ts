@@ -1,13 +1,12 @@
 // A script's own retry: `bun test || bun test`, or a loop. It counts only if the whole command passed.
 
 import { hasRunFailed } from "../../report/outcome.ts";
-import { countTests } from "../../report/runs/counts.ts";
-import { findBunError } from "../../report/runs/runs.ts";
-import { getTestKey, getWorkerCrashKind, isHook } from "../../report/runs/test-keys.ts";
+import { findBunError } from "../../report/runs.ts";
+import { countTests, getTestKey, getWorkerCrashKind, isHook } from "../../report/tests.ts";
 import type { Run, TestCase } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { getFirstLine, truncate } from "../../support/text/clip.ts";
-import { inlineCode } from "../../support/text/words.ts";
+import { inlineCode } from "../../support/format.ts";
+import { getFirstLine, truncate } from "../../support/text.ts";
 
 /** `key` is the same for calls with the same directory and arguments. Without one, a call repeats no other. */
 export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };

@@ -1,26 +1,83 @@
+// The watch over a command while no call is being served. It ends nothing: the script may be building, and a
+// call that goes round the stand-in may be printing into a pipe that holds its results back.
+
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
+import { hasRunFailed } from "../../report/outcome.ts";
 import { createWarning, errorToReason, keepStrings } from "../../report/reasons.ts";
-import { isCancelledSibling } from "../../report/runs/runs.ts";
+import { isCancelledSibling } from "../../report/runs.ts";
 import type { Command, Note, Reason, Run } from "../../report/types.ts";
-import type { Exit } from "../../results/evidence.ts";
+import type { Exit } from "../../results/raw-output.ts";
 import { formatDirectory } from "../../support/files.ts";
-import { prependToPath } from "../../support/process/search-path.ts";
+import { prependToPath } from "../../support/tools.ts";
 import type { StepContext } from "../context.ts";
 import { createPipes, getLocalAddress, withSocketFolder } from "../process/output-pipe.ts";
 import { runWithPipes } from "../process/run-process.ts";
-import type { RecordedRun } from "../record-run.ts";
-import { type CommandWatch, watchCommand } from "../stall/watch-command.ts";
-import { markCancelledSiblings } from "./bystanders.ts";
+import type { RecordedRun } from "../run-bun-test.ts";
+import { takeProgressSnapshot } from "../stall/progress.ts";
+import { describeProgress, startWatch, type Watch } from "../stall/watch.ts";
 import { createCommandLog } from "./command-log.ts";
-import { createEmptyRun, readCallsFromOutput } from "./from-output/runs-of-calls.ts";
+import { type CallFinder, createCallFinder } from "./find-calls-in-output.ts";
+import { createEmptyRun, mayBeHeading, readCallsFromOutput } from "./read-calls-from-output.ts";
 import { mergeRetries } from "./retries.ts";
 import { findBash, prepareShell } from "./shell.ts";
-import { installShim } from "./stand-in/install-stand-in.ts";
-import { type InterceptedCall, interceptCall } from "./stand-in/serve-call.ts";
+import { installShim } from "./shim/install-shim.ts";
+import { type InterceptedCall, interceptCall } from "./shim/intercept-call.ts";
+
+type CommandWatch = Watch & { finder: CallFinder };
+
+function watchCommand(context: StepContext, cwd: string): CommandWatch {
+  const { host, partialResults } = context;
+
+  function onQuiet(): void {
+    const open = finder.soFar().calls.findLast(({ version, closing, marks }) => version && !closing && marks.size > 0);
+    partialResults?.onQuiet(
+      open && describeProgress(takeProgressSnapshot(open.reader.record, undefined, 0), [], open.parallel),
+      false,
+    );
+  }
+
+  const watch = startWatch(host.log, { onQuiet });
+  const finder = createCallFinder(mayBeHeading(cwd), watch.saw);
+  // As if the command were to pass, which leaves out what a test's own `bun test` printed.
+  partialResults?.enter(finder, async () =>
+    (await readCallsFromOutput(context, finder.soFar(), cwd, true)).attempts.map(({ run }) => run),
+  );
+  return { ...watch, finder };
+}
+
+/** What timeout(1) gives, and a shell for a program that a signal ended. */
+function isOwnStop(exitCode: number): boolean {
+  return exitCode === 124 || exitCode > 128;
+}
+
+/**
+ * Marks the calls that a task runner stopped because something else had failed: a call beside them, or a task that is no
+ * test. Such a runner starts nothing more, and fails. Any other stop, such as a time limit, is news of the call itself.
+ */
+function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): InterceptedCall[] {
+  const failedBeside = ({ started, ended }: InterceptedCall): boolean =>
+    calls.some(
+      (other) => !other.wasStopped && hasRunFailed(other.run) && other.started < ended && started < other.ended,
+    );
+  const isLast = ({ ended }: InterceptedCall): boolean =>
+    calls.every((other) => other.wasStopped || other.started < ended);
+  return calls.map((call) => {
+    const { run } = call;
+    const isBystander =
+      exitCode !== 0 &&
+      call.wasStopped &&
+      run.ending === "unfinished" &&
+      isLast(call) &&
+      (failedBeside(call) || !isOwnStop(exitCode));
+    if (!isBystander || !run.stopped) return call;
+    const stopped = { ...run.stopped, afterOtherFailure: true };
+    return { ...call, run: { ...run, stopped, hang: undefined, lastOutput: undefined, explanation: undefined } };
+  });
+}
 
 /** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
-export type CommandResult = {
+type CommandResult = {
   command: Command;
   recorded: RecordedRun[];
   fromOutput: Run[];

@@ -1,11 +1,14 @@
+// Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
+
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
+import { readScripts } from "../../support/config-files.ts";
 import { isFile } from "../../support/files.ts";
-import { listPathEntries } from "../../support/process/search-path.ts";
+import { listPathEntries } from "../../support/tools.ts";
 
-export type Shell = { command: string; args: string[]; notes: Note[] };
+type Shell = { command: string; args: string[]; notes: Note[] };
 
 /** A line that may not be a whole command: it has a comment, a keyword or an open end, or its quotes or brackets are uneven. */
 function isPartial(line: string): boolean {
@@ -43,4 +46,21 @@ export function prepareShell(script: string, bash: string | undefined, bun: stri
     return { command: bun, args: ["exec", lines.join(" && (") + ")".repeat(Math.max(0, lines.length - 1))], notes: [] };
   const text = "There is no bash here, and `bun exec` goes on after a line that fails. Join the commands with `&&`.";
   return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
+}
+
+/** Variables, then `bun test` or `bun run NAME`, then arguments. */
+const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
+const SHELL_SYNTAX = /[;&|\n`(]/;
+
+function callsOnce(line: string, scripts: Record<string, unknown>): boolean {
+  const [call, name] = (!SHELL_SYNTAX.test(line) && ONE_CALL.exec(line)) || [];
+  if (!call || !name) return call !== undefined;
+  const { [name]: script, ...others } = scripts;
+  const hasHooks = `pre${name}` in scripts || `post${name}` in scripts;
+  return typeof script === "string" && !hasHooks && callsOnce(script.trim(), others);
+}
+
+/** False wherever that is not plain to see. */
+export async function isSingleBunTest(command: string, directory: string): Promise<boolean> {
+  return callsOnce(command, await readScripts(directory));
 }

@@ -1,11 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "smol-toml";
-import { runTool } from "../../support/process/tools.ts";
-import type { Table } from "../../support/tables.ts";
-import { readToml } from "../../support/text/toml.ts";
+import type { QuietReporter, TestArgs } from "../../options/test-args.ts";
+import type { BunfigThreshold } from "../../report/types.ts";
+import { asTable, readToml, type Table } from "../../support/config-files.ts";
+import { formatList, inlineCode } from "../../support/format.ts";
+import { runTool } from "../../support/tools.ts";
 
-export type BunTool = { path: string; temporaryFolder: string; env: NodeJS.ProcessEnv };
+type BunTool = { path: string; temporaryFolder: string; env: NodeJS.ProcessEnv };
 
 /** Bun accepts some files that the TOML standard does not, and a project that Bun runs must not fail here. */
 async function parseWithBun(text: string, { path, temporaryFolder, env }: BunTool): Promise<Table | undefined> {
@@ -21,4 +23,95 @@ export function readBunfig(path: string, shownAs: string, bun: BunTool): Promise
 
 export function writeBunfig(path: string, config: Table): void {
   writeFileSync(path, stringify(config));
+}
+
+/** What the project asks of `bun test`. As in Bun, bunfig.toml beats the flags. */
+export type RequestedReports = {
+  /** Undefined when the project does not say. */
+  coverage: boolean | undefined;
+  textCoverage: boolean;
+  coversTestFiles: boolean;
+  lcovDirectory: string | undefined;
+  junitFile: string | undefined;
+  ignoredByCoverage: string[];
+  threshold: BunfigThreshold | null;
+  quiet: QuietReporter;
+  warnings: string[];
+};
+
+/** Bun's value for a key that a threshold table leaves out. */
+const DEFAULT_THRESHOLD = 0.9;
+const ENFORCED_KEYS = ["lines", "functions"];
+const COVERAGE_KEYS = [
+  "coverage",
+  "coverageThreshold",
+  "coverageReporter",
+  "coverageDir",
+  "coveragePathIgnorePatterns",
+];
+
+function getText(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+function readThreshold(value: unknown, warnings: string[]): BunfigThreshold | null {
+  const table = typeof value === "number" ? { lines: value, functions: value } : asTable(value);
+  const ignored = Object.keys(table).filter((key) => !ENFORCED_KEYS.includes(key));
+  if (ignored.length > 0) {
+    warnings.push(
+      `Bun ignores ${formatList(ignored.map(inlineCode))} in \`coverageThreshold\`: it enforces \`lines\` and \`functions\`.`,
+    );
+  }
+  // `statements` is never enforced, yet it switches the check on.
+  if (![...ENFORCED_KEYS, "statements"].some((key) => key in table)) return null;
+  const { lines = DEFAULT_THRESHOLD, functions = DEFAULT_THRESHOLD } = table;
+  // Left in the config, a value of another type gets Bun's own refusal.
+  if (typeof lines !== "number" || typeof functions !== "number" || !Number.isFinite(lines + functions)) return null;
+  const highest = Math.max(lines, functions);
+  if (highest > 1) {
+    warnings.push(
+      `\`coverageThreshold\` is a fraction, so ${highest} can never be met: write ${Number((highest / 100).toFixed(10))}.`,
+    );
+  }
+  return { lines, functions };
+}
+
+function misplacedKeys(config: Table): string[] {
+  const plain = (key: string): string => key.toLowerCase().replace(/[-_]|s$/g, "");
+  const meantAs = (key: string): string | undefined => COVERAGE_KEYS.find((known) => plain(known) === plain(key));
+  const outside = Object.keys(config).filter(meantAs);
+  const misspelt = Object.keys(asTable(config.test)).filter((key) => meantAs(key) && meantAs(key) !== key);
+  return [
+    ...outside.map((key) => `Bun ignores ${inlineCode(key)} outside the \`[test]\` table.`),
+    ...misspelt.map((key) => `Bun ignores ${inlineCode(key)}: the key is \`${meantAs(key)}\`.`),
+    ...Object.keys(config)
+      .filter((key) => key !== "test" && plain(key) === "test")
+      .map((key) => `Bun ignores the table ${inlineCode(key)}: its name is \`test\`.`),
+  ];
+}
+
+export function readIgnorePatterns(config: Table): string[] {
+  return [asTable(config.test).coveragePathIgnorePatterns].flat().filter((pattern) => typeof pattern === "string");
+}
+
+export function readRequestedReports(config: Table, args: TestArgs): RequestedReports {
+  const test = asTable(config.test);
+  const reporter = asTable(test.reporter);
+  const warnings = misplacedKeys(config);
+  const coverage = typeof test.coverage === "boolean" ? test.coverage : args.coverage || undefined;
+  const reporters = [test.coverageReporter ?? args.coverageReporters].flat();
+  const dots = reporter.dots === true || reporter.dot === true;
+  return {
+    coverage,
+    textCoverage: reporters.includes("text") || (coverage === true && reporters.length === 0),
+    coversTestFiles: test.coverageSkipTestFiles === false,
+    lcovDirectory: reporters.includes("lcov")
+      ? (getText(test.coverageDir) ?? args.coverageDir ?? "coverage")
+      : undefined,
+    junitFile: getText(reporter.junit) ?? args.junitFile,
+    ignoredByCoverage: readIgnorePatterns(config),
+    threshold: readThreshold(test.coverageThreshold, warnings),
+    quiet: dots ? "dots" : (args.quiet ?? (test.onlyFailures === true ? "only-failures" : null)),
+    warnings,
+  };
 }

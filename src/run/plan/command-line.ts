@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { isCoverageReporter, type TestArgs } from "../../options/test-args.ts";
-import { asTable, type Table } from "../../support/tables.ts";
-import type { RequestedReports } from "./requested-reports.ts";
+import { isCoverageReporter, listFlags, type TestArgs } from "../../options/test-args.ts";
+import { asTable, type Table } from "../../support/config-files.ts";
+import type { RequestedReports } from "./bunfig.ts";
+import type { RunPlan } from "./run-plan.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
 export type Reporting = {
@@ -73,5 +74,17 @@ export function buildBunArguments(
     ...(reporting.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
     ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.temporaryFolder}`] : []),
     ...(reporting.serial ? withoutParallel(argv) : argv),
+  ];
+}
+
+const ORDER = ["--randomize", "--seed"];
+/** These choose files, or write to the project. */
+const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
+  --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
+
+export function listRerunFlags({ args }: RunPlan, unwanted: string[]): string[] {
+  return [
+    ...(args.config ? [`--config=${args.config}`] : []),
+    ...listFlags(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
   ];
 }

@@ -2,15 +2,15 @@
 
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { getArgumentTexts, losesBackslash, type ShellArgument, toGlobPattern } from "../../options/shell-words.ts";
+import { getArgumentTexts, losesBackslash, type ShellArgument, toGlobPattern } from "../../options/shell-arguments.ts";
 import { arePositional } from "../../options/test-args.ts";
 import { createWarning } from "../../report/reasons.ts";
 import type { Note } from "../../report/types.ts";
 import { compareText } from "../../support/collections.ts";
+import { readScripts } from "../../support/config-files.ts";
 import { isFile, listAncestors, listFiles } from "../../support/files.ts";
-import { readScripts } from "../../support/manifest.ts";
+import { inlineCode } from "../../support/format.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
-import { inlineCode } from "../../support/text/words.ts";
 import type { StepContext } from "../context.ts";
 
 /** A path or a glob that a `bun test` was given, by the `args` input or by the command itself. */

@@ -7,7 +7,7 @@ import { closeSync, constants, openSync, readSync } from "node:fs";
 import { createServer, Socket } from "node:net";
 import { basename, join } from "node:path";
 import { isFile, withTemporaryFolder } from "../../support/files.ts";
-import { runTool } from "../../support/process/tools.ts";
+import { runTool } from "../../support/tools.ts";
 
 export type OutputPipe = {
   /** Where `startProcess` opens the other end. */

@@ -1,10 +1,10 @@
 import { constants } from "node:os";
 import { basename } from "node:path";
-import type { Exit } from "../../results/evidence.ts";
+import type { Exit } from "../../results/raw-output.ts";
 import { unlessAborted } from "../../support/abort.ts";
-import { Problem } from "../../support/problem.ts";
-import { captureProcessTree } from "../../support/process/process-tree.ts";
-import { getErrorMessage, inlineCode } from "../../support/text/words.ts";
+import { getErrorMessage, Problem } from "../../support/errors.ts";
+import { inlineCode } from "../../support/format.ts";
+import { captureProcessTree } from "../../support/process-tree.ts";
 import { createPipes, type Pipes, withSocketFolder } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
 import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";

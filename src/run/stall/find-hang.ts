@@ -1,19 +1,85 @@
+// Asks Bun which tests a file has. It has no flag for that, but reports those that a name filter leaves out.
 // Where a run was when it was stopped from outside. No test is named unless the probe and Bun's listing leave no doubt.
 
+import { isHook } from "../../report/tests.ts";
 import type { Failure, Hang, Run, TestFile } from "../../report/types.ts";
-import type { RawOutput } from "../../results/evidence.ts";
-import { addSourceFlags } from "../../results/explain/file-traits.ts";
-import { locateFailures } from "../../results/explain/locate.ts";
-import { listStoppedWorkers } from "../../results/reconcile/interruption.ts";
+import type { ConsoleResult } from "../../results/console/read-console.ts";
+import { addSourceFlags } from "../../results/explain/advice.ts";
+import { locateFailures } from "../../results/explain/locate-failures.ts";
+import { createNameFilter } from "../../results/name-filter.ts";
+import type { RawOutput } from "../../results/raw-output.ts";
+import type { JunitCase } from "../../results/read-junit.ts";
+import { listStoppedWorkers } from "../../results/reconcile/ending.ts";
+import { normalizeTestName, parseRepetition } from "../../results/reconcile/match-tests.ts";
 import { unique } from "../../support/collections.ts";
 import { createSources } from "../../support/source/sources.ts";
-import { toPrintable } from "../../support/text/clip.ts";
+import { toPrintable } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
-import { isParallel, type RunPlan } from "../plan/invocation.ts";
-import { mayOverlap } from "../run-of-results.ts";
-import { listTests } from "./list-tests.ts";
-import type { ProgressSnapshot } from "./moment.ts";
-import { findRunningTests, type ListedTest } from "./running-tests.ts";
+import { isParallel, type RunPlan } from "../plan/run-plan.ts";
+import { mayOverlap } from "../read-results.ts";
+import { getFlagsForListing, type RerunRequest, rerunFiles } from "../rerun.ts";
+import type { ProgressSnapshot } from "./progress.ts";
+
+type ListedTest = Pick<JunitCase, "name" | "line">;
+
+/**
+ * Tests begin in the order of their listing, so those that were running are the first `count` without a result.
+ * None unless the results fit the listing exactly: it comes from another process, and names can depend on chance.
+ */
+function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count: number): ListedTest[] {
+  const hooks = results.filter(({ label }) => isHook(label));
+  // After a failed `beforeAll`, Bun passes over the tests of its `describe` without a word.
+  const passedOver = hooks.map(({ label }) => label.slice(0, label.lastIndexOf("(")));
+  const names = new Set(listed.map(({ name }) => normalizeTestName(name)));
+  const unmatched = new Map<string, number>();
+  for (const { label } of results.filter((result) => !hooks.includes(result))) {
+    const key = names.has(normalizeTestName(label))
+      ? normalizeTestName(label)
+      : normalizeTestName(parseRepetition(label).name);
+    unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
+  }
+  const running: ListedTest[] = [];
+  for (const test of listed) {
+    const key = normalizeTestName(test.name);
+    const left = unmatched.get(key);
+    if (left === 1) unmatched.delete(key);
+    else if (left) unmatched.set(key, left - 1);
+    else if (passedOver.some((prefix) => test.name.startsWith(prefix))) continue;
+    else if (running.length < count) running.push(test);
+    else break;
+  }
+  return unmatched.size === 0 && running.length === count ? running : [];
+}
+
+/** The runner kills the step ten seconds after a cancel. */
+const AFTER_CANCEL_MS = 3000;
+const LEAST_MS = 30_000;
+const MATCHES_NOTHING = "(?!)";
+const CHOOSES_TESTS = /(?:^|\s)(?:-t|--test-name-pattern|--grep|--randomize|--seed)/;
+
+function deadline({ host, options }: StepContext): AbortSignal {
+  if (host.cancelled.aborted) return AbortSignal.timeout(AFTER_CANCEL_MS);
+  const ms = Math.max(LEAST_MS, (options["stall-timeout"] ?? 0) * 1000);
+  return AbortSignal.any([host.cancelled, AbortSignal.timeout(ms)]);
+}
+
+/** The tests of `file` that the call runs, in its order, or none. The preloads and the file load again, but no test runs. */
+async function listTests(context: StepContext, original: RunPlan, file: string): Promise<ListedTest[]> {
+  const { args, call } = original;
+  if (CHOOSES_TESTS.test(call.env.BUN_OPTIONS ?? "")) return [];
+  const flags = [...getFlagsForListing(original), "-t", MATCHES_NOTHING];
+  const again: RerunRequest = {
+    flags,
+    files: [file],
+    coverageMode: "nothing",
+    mayShuffle: true,
+    timeUp: deadline(context),
+  };
+  const junit = await rerunFiles(context, original, again, (_invocation, rawOutput) => rawOutput.junit);
+  const isSelected = createNameFilter(args.nameFilter ?? "", original.bun.version);
+  const cases = (junit?.state === "complete" && junit.files.get(file)) || [];
+  return cases.filter(({ name, status }) => status !== "failed" && isSelected(name));
+}
 
 type Whereabouts = Omit<Hang, "quietMs" | "stallTimeout">;
 

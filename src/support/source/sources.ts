@@ -4,7 +4,7 @@ import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import { isFile, isInside, readText } from "../files.ts";
 import { CODE_EXTENSIONS, isCode } from "./file-kinds.ts";
-import type { Import } from "./imports.ts";
+import type { Import } from "./parser.ts";
 
 const MOST_CACHED_FILES = 16;
 const MOST_FOLLOWED_FILES = 500;
@@ -45,7 +45,7 @@ export function createSources(root: string): Sources {
 
   async function getImports(path: string): Promise<Import[]> {
     if (isCode(path) && !imports.has(path))
-      imports.set(path, (await import("./imports.ts")).parseImports(path, getText(path)));
+      imports.set(path, (await import("./parser.ts")).parseImports(path, getText(path)));
     return imports.get(path) ?? [];
   }
 

@@ -1,4 +1,5 @@
 // The exact engine's counters, against Istanbul's.
+
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,8 +10,8 @@ import { createInstrumenter } from "istanbul-lib-instrument";
 import { ROOT } from "../../../../scripts/tools.js";
 import { instrument } from "../../../../src/coverage/exact/instrument.ts";
 import { stripMarkedCode } from "../../../../src/coverage/exact/markers.ts";
-import { listPoints } from "../../../../src/report/coverage/exact.ts";
-import { parseProgram } from "../../../../src/support/source/syntax.ts";
+import { listPoints } from "../../../../src/report/exact-coverage.ts";
+import { parseProgram } from "../../../../src/support/source/parser.ts";
 import { SEEDED } from "../../../support/property.ts";
 
 /** Each statement, function and branch by its place, with its hits. With `run`, after running both versions. */

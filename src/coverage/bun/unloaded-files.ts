@@ -1,0 +1,104 @@
+// A file drops out of coverage when it is deleted, but also when its last test is. Only the second is a loss.
+
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { ComparableResults, DraftReport, FileCoverage, NoLongerLoaded, Run } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { getErrorMessage, Problem } from "../../support/errors.ts";
+import { isFile, isInside, readText } from "../../support/files.ts";
+import { inlineCode } from "../../support/format.ts";
+import { isSource } from "../../support/source/file-kinds.ts";
+import type { SourceStructure } from "./source-structure.ts";
+
+export async function readStructure(root: string, path: string): Promise<SourceStructure | undefined> {
+  const file = join(root, path);
+  // A link is counted where it leads, which is the path that Bun reports.
+  if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;
+  const { parseStructure } = await import("./source-structure.ts");
+  return parseStructure(path, readText(file));
+}
+
+/** Finds the files that the globs match, other than dependencies and git's own. */
+export async function findFiles(root: string, globs: string[]): Promise<string[]> {
+  if (globs.length === 0) return [];
+  const { glob } = await import("tinyglobby");
+  const ignore = ["**/node_modules/**", "**/.git/**"];
+  return glob(globs, { cwd: root, dot: true, expandDirectories: false, followSymbolicLinks: false, ignore });
+}
+
+export async function findSources(root: string, globs: string[]): Promise<string[]> {
+  return (await findFiles(root, globs)).filter(isSource);
+}
+
+/** Files that no test loads, with every line uncovered. Files with nothing that runs are left out. */
+export async function measureAsUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
+  const files: FileCoverage[] = [];
+  for (const path of paths) {
+    const shape = await readStructure(root, path).catch((error: unknown) => {
+      throw new Problem(
+        `${inlineCode(path)} cannot be read to count its lines: ${getErrorMessage(error)}.`,
+        "Add it to `coverage-exclude`.",
+      );
+    });
+    if (!shape?.lines.length) continue;
+    files.push({
+      path,
+      loaded: false,
+      lines: shape.lines,
+      hits: shape.lines.map(() => 0),
+      functions: { hit: 0, total: shape.functions },
+    });
+  }
+  return files;
+}
+
+/** Notes how many functions a file can have at most, where runs will be combined. See combine-coverage.ts. */
+export async function countDeclaredFunctions(root: string, runs: Run[]): Promise<void> {
+  const sharded = runs.some(({ shard }) => shard !== null);
+  if (runs.length < 2 && !sharded) return;
+  for (const [path, versions] of groupBy(
+    runs.flatMap(({ coverage }) => coverage ?? []),
+    (file) => file.path,
+  )) {
+    if ((versions.length < 2 && !sharded) || versions.some(({ functions }) => functions.hit === functions.total))
+      continue;
+    const shape = await readStructure(root, path).catch(() => undefined);
+    for (const file of versions) file.declaredFunctions = shape?.mostFunctions;
+  }
+}
+
+/**
+ * Finds the files that the baseline measured, that are still there, and that no test loads now. Without a checkout, as
+ * in a merge, a file is taken to be still there unless the change deletes it.
+ */
+export async function findNoLongerLoaded(
+  { runs, coverage, changes, scope }: Pick<DraftReport, "runs" | "coverage" | "changes" | "scope">,
+  before: ComparableResults["coverage"],
+  root: string,
+): Promise<NoLongerLoaded> {
+  // After a broken run, the history may have a total without its files.
+  if (!before?.files.length || !coverage) return undefined;
+  // The tests may still load a file that `coverage-exclude` or bunfig.toml now leaves out.
+  const measured = [...coverage.files, ...(coverage.outside ?? []), ...runs.flatMap((run) => run.coverage ?? [])];
+  const hidden = scope?.packages.flatMap(({ ignored }) => ignored) ?? [];
+  const accountedFor = new Set([...measured.map(({ path }) => path), ...hidden]);
+  const deleted = new Map(changes?.deleted?.map(({ path, renamedTo }) => [path, renamedTo]));
+  const missing = before.files.flatMap(({ path: oldPath, lines }) => {
+    const path = deleted.has(oldPath) ? deleted.get(oldPath) : oldPath;
+    return path && lines.total > 0 && !accountedFor.has(path) ? [{ path, lines: lines.total }] : [];
+  });
+  if (missing.length === 0) return [];
+
+  const hasCheckout = [...runs.flatMap((run) => run.files), ...coverage.files].every(({ path }) =>
+    isFile(join(root, path)),
+  );
+  if (!hasCheckout) return missing.map((file) => ({ ...file, unverified: true }));
+  const hasCode = (path: string): Promise<boolean> =>
+    measureAsUncovered(root, [path]).then(
+      (found) => found.length > 0,
+      () => true,
+    );
+  const stillThere: typeof missing = [];
+  for (const file of missing) if (await hasCode(file.path)) stillThere.push(file);
+  return stillThere;
+}

@@ -1,0 +1,110 @@
+// A file's statements, functions and branches as coverage, whether or not a test loaded it.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { listPoints, toFileCoverage } from "../../report/exact-coverage.ts";
+import type { FileCoverage, Unmeasured } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { isFile } from "../../support/files.ts";
+import { isTestFile } from "../../support/source/file-kinds.ts";
+import { measureAsUncovered } from "../bun/unloaded-files.ts";
+import type { SavedCounters } from "./folder.ts";
+import type { Instrumented } from "./instrument.ts";
+import { normalizeSource, stripMarkedCode } from "./markers.ts";
+import { type ExactSession, type InstrumentedCall, readCopy } from "./session.ts";
+import { SKIP_REASONS } from "./skip-reasons.ts";
+import { hashSource, type IndexedFile, isCountable, type SourceIndex } from "./source-index.ts";
+
+function toInstrumentedCoverage(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {
+  // Jobs are merged point by point, which is right only for the same text.
+  const source = hashSource(stripMarkedCode(code));
+  return toFileCoverage({ path, loaded, ignored: ignored.length > 0 ? ignored : undefined }, { ...exact, source });
+}
+
+/** Undefined if it does not parse. */
+async function pointsOfFile(root: string, path: string): Promise<FileCoverage[] | undefined> {
+  const { instrument } = await import("./instrument.ts");
+  try {
+    const copy = instrument(path, normalizeSource(readFileSync(join(root, path), "utf8")), 0);
+    return listPoints(copy.exact).length + copy.ignored.length > 0 ? [toInstrumentedCoverage(path, copy, false)] : [];
+  } catch {
+    return undefined;
+  }
+}
+
+/** With nothing hit, and by lines where a test that loaded one would have only those. `unmeasured` are too large even for that. */
+export async function measureUnloadedFiles(
+  { root, known }: SourceIndex,
+  paths: string[],
+): Promise<{ files: FileCoverage[]; unmeasured: Unmeasured[] }> {
+  const files: FileCoverage[] = [];
+  const unmeasured: Unmeasured[] = [];
+  for (const path of paths.filter((one) => known.has(one) && isFile(join(root, one)))) {
+    const why = known.get(path)?.why;
+    const points = why ? undefined : await pointsOfFile(root, path);
+    const withoutCounters = why ? SKIP_REASONS[why] : "its syntax cannot be parsed";
+    if (why === "isLarge") unmeasured.push({ path, why: withoutCounters });
+    else
+      files.push(...(points ?? (await measureAsUncovered(root, [path])).map((file) => ({ ...file, withoutCounters }))));
+  }
+  return { files, unmeasured };
+}
+
+/** A call that counts, with the files that Bun's own coverage lists for it. */
+export type CallCoverage = { instrumented: InstrumentedCall; listed: FileCoverage[] };
+
+/** `bytes` has the counters of each text, by its number, from every process of the call that loaded it. */
+type ReadCounters = CallCoverage & { bytes: Map<number, ArrayLike<number>[]> };
+
+function countersIn(folder: string): ReadCounters["bytes"] {
+  const found = readdirSync(folder).flatMap((name): [string, ArrayLike<number>][] => {
+    if (name.endsWith(".hits")) return [[name.replace(".hits", ""), readFileSync(join(folder, name))]];
+    return name.endsWith(".left")
+      ? Object.entries(JSON.parse(readFileSync(join(folder, name), "utf8")) as SavedCounters)
+      : [];
+  });
+  return new Map(
+    [...groupBy(found, ([file]) => file)].map(([file, same]) => [Number(file), same.map(([, bytes]) => bytes)]),
+  );
+}
+
+function textsLoaded({ bytes }: ReadCounters, known: IndexedFile | undefined): number[] {
+  return [...(known?.versions.values() ?? [])].filter((file) => bytes.has(file));
+}
+
+function whyUnreached(session: ExactSession, { instrumented }: ReadCounters, path: string): string {
+  if (isTestFile(path)) return "it is a test file";
+  if (!isCountable(path)) return "it is neither JavaScript nor TypeScript";
+  const copy = readCopy(session, path);
+  const bypassed =
+    "a plugin of the project's loads it, a preload does by `import()` or `require()`, or a test writes it";
+  return instrumented.skipReasons.get(path) ?? (copy && "why" in copy ? copy.why : bypassed);
+}
+
+/** Of a file that changed between calls, its present text counts if any call loaded that, else the last one that was loaded. */
+function fromCounters(session: ExactSession, calls: ReadCounters[], path: string, known: IndexedFile): FileCoverage[] {
+  const loaded = calls.flatMap((call) => textsLoaded(call, known));
+  const file = loaded.includes(known.file) ? known.file : loaded.at(-1);
+  const copy = file === undefined ? undefined : readCopy(session, path, file);
+  if (file === undefined || !copy || "why" in copy) return [];
+  const counters = calls.flatMap(({ bytes }) => bytes.get(file) ?? []);
+  for (const [index, point] of listPoints(copy.exact).entries())
+    point.hit = counters.some((bytes) => bytes[copy.counters[index] ?? 0]);
+  return [toInstrumentedCoverage(path, copy, true)];
+}
+
+/** The files that the calls loaded. Every file of `byBun` is among them, by Bun's lines if a call loaded it without counters. */
+export function readExactCoverage(session: ExactSession, all: CallCoverage[], byBun: FileCoverage[]): FileCoverage[] {
+  const { known } = session.index;
+  const calls = all.map((call) => ({ ...call, bytes: countersIn(call.instrumented.folder) }));
+  const unreached = new Map<string, string>();
+  for (const call of calls)
+    for (const { path } of call.listed)
+      if (textsLoaded(call, known.get(path)).length === 0) unreached.set(path, whyUnreached(session, call, path));
+  return [
+    ...[...known].flatMap(([path, entry]) => (unreached.has(path) ? [] : fromCounters(session, calls, path, entry))),
+    ...byBun
+      .filter(({ path }) => unreached.has(path))
+      .map((file) => ({ ...file, withoutCounters: unreached.get(file.path) })),
+  ];
+}

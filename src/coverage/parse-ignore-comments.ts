@@ -1,0 +1,104 @@
+// The ignore comments of Istanbul, c8, v8 and Node.
+import type { Range } from "../report/types.ts";
+import { getChildren, isNode, type SyntaxNode } from "../support/source/parser.ts";
+import { isExecutable, listRuntimeNodes } from "./bun/source-structure.ts";
+
+/** A stretch of source that a comment takes out. */
+export type IgnoredRange = {
+  comment: number;
+  start: number;
+  end: number;
+  /** Those that it takes out whole. */
+  lines: Range;
+  /** It is the `else` that this `if` does not spell out. */
+  elseOf?: SyntaxNode;
+  /** Istanbul's `next` leaves what the parent counts: the branch to a side of an `if` or to a default, and a declaration. */
+  sparesParent?: boolean;
+};
+
+const HINT =
+  /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
+
+/** The outermost node that begins first at or after `offset`, unless the block around it ends before. */
+function nodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
+  const child = getChildren(parent).find(({ end }) => end > offset);
+  return !child || child.start >= offset ? child : nodeAfter(child, offset);
+}
+
+export function covers(stretch: IgnoredRange, { start }: SyntaxNode): boolean {
+  return stretch.start <= start && start < stretch.end;
+}
+
+/** Those of the node's lines on which nothing else that runs begins. So `} else {` goes with its block. */
+function getLines(node: SyntaxNode, all: SyntaxNode[]): Range {
+  const isShared = (line: number): boolean =>
+    all.some(
+      (other) =>
+        other.loc.start.line === line && (other.start < node.start || other.start >= node.end) && isExecutable(other),
+    );
+  const [first, last] = [node.loc.start.line, node.loc.end.line];
+  return [first + Number(isShared(first)), last - Number(isShared(last))];
+}
+
+function statementsOf(node: SyntaxNode): SyntaxNode[] {
+  if (node.type === "CatchClause") return statementsOf(node.body as SyntaxNode);
+  return ((node.type === "SwitchCase" ? node.consequent : node.type === "BlockStatement" && node.body) ||
+    []) as SyntaxNode[];
+}
+
+/** Bun lists the line of an `else`, a `catch` or a `case` too. It goes if all that it leads to does, but its branch stays. */
+function openingLines(found: IgnoredRange[], all: SyntaxNode[]): IgnoredRange[] {
+  return all.flatMap((node): IgnoredRange[] => {
+    const stretches = statementsOf(node).map((statement) => found.find((one) => covers(one, statement)));
+    const [first] = stretches;
+    if (!first || stretches.includes(undefined)) return [];
+    return [{ comment: first.comment, start: 0, end: 0, lines: [getLines(node, all)[0], node.loc.start.line] }];
+  });
+}
+
+export function findIgnoredRanges(program: SyntaxNode, text: string): IgnoredRange[] {
+  const comments = (program.comments ?? []) as (SyntaxNode & { value: string })[];
+  const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const ofLines = (comment: number, first: number, last: number): IgnoredRange => ({
+    comment,
+    start: starts[first - 1] ?? text.length,
+    end: starts[last] ?? text.length,
+    lines: [first, last],
+  });
+  const hasCodeBefore = ({ start, loc }: SyntaxNode): boolean =>
+    text
+      .slice(start - loc.start.column, start)
+      .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
+      .trim() !== "";
+  const all = listRuntimeNodes(program);
+  const ofNode = (comment: number, node: SyntaxNode): IgnoredRange => ({
+    comment,
+    start: node.start,
+    end: node.end,
+    lines: getLines(node, all),
+  });
+
+  const found: IgnoredRange[] = [];
+  let openedAt: number | undefined;
+  for (const comment of comments) {
+    const [, tool, kind, count, toggle] = HINT.exec(comment.value) ?? [];
+    const line = comment.loc.end.line;
+    const next = kind === "next" || kind === "if" || kind === "else" ? nodeAfter(program, comment.end) : undefined;
+    const endsItsLine = hasCodeBefore(comment) && !text.slice(comment.end, starts[line]).trim();
+    if (kind === "file") return [ofLines(line, 1, starts.length)];
+    if (kind === "start" || toggle === "disable") openedAt ??= line;
+    else if (kind === "stop" || kind === "end" || toggle === "enable") {
+      if (openedAt) found.push(ofLines(openedAt, openedAt, line));
+      openedAt = undefined;
+    } else if (kind === "next" && count && tool !== "istanbul")
+      found.push(ofLines(line, line + 1, line + Number(count)));
+    else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
+    else if (kind === "next" && next) found.push({ ...ofNode(line, next), sparesParent: tool === "istanbul" });
+    else if (next?.type === "IfStatement") {
+      const side = kind === "if" ? next.consequent : next.alternate;
+      found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });
+    }
+  }
+  if (openedAt) found.push(ofLines(openedAt, openedAt, starts.length));
+  return [...found, ...openingLines(found, all)];
+}

@@ -1,0 +1,3 @@
+import { runShim } from "../run/command/shim/program.ts";
+
+void runShim(process.argv.slice(2));

@@ -1,0 +1,152 @@
+import { join } from "node:path";
+import { findChangedLines } from "../../../changes/changed-lines.ts";
+import { type Comparison, findPushChanges } from "../../../changes/comparison.ts";
+import { readPatch } from "../../../changes/diff.ts";
+import type { ChangedFile, Changes, DeletedFile } from "../../../report/types.ts";
+import { readTextIfExists } from "../../../support/files.ts";
+import { GITHUB_LIMITS } from "../../../support/limits.ts";
+import { type Api, describeError, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./client.ts";
+
+type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
+
+/** A comparison of two commits lists this many files at most, and has no further pages of them. */
+const COMPARED_FILES = 300;
+
+async function compare(api: Api, base: string, head: string): Promise<ListedFile[]> {
+  const basehead = `${base.replace(/^origin\//, "")}...${head}`;
+  return (
+    (await api.call((octokit, scope) => octokit.rest.repos.compareCommitsWithBasehead({ ...scope, basehead }))).data
+      .files ?? []
+  );
+}
+
+async function listPullRequest(api: Api, pull_number: number, head: string | undefined): Promise<ListedFile[]> {
+  const files = await fetchAllPages(async (page) => {
+    if (page > GITHUB_LIMITS.listedFiles / PAGE_SIZE)
+      throw new Error(`it lists only the first ${GITHUB_LIMITS.listedFiles} files`);
+    return (
+      await api.call((octokit, scope) =>
+        octokit.rest.pulls.listFiles({ ...scope, pull_number, per_page: PAGE_SIZE, page }),
+      )
+    ).data;
+  });
+  const now = await api
+    .call((octokit, scope) => octokit.rest.pulls.get({ ...scope, pull_number }))
+    .catch(() => undefined);
+  if (now && now.data.head.sha !== head) throw new Error("it lists the files of a newer commit");
+  return files;
+}
+
+/** A pull request's patches use the head's line numbers. They hold only where the tested file has the same text there. */
+function isAsTested(root: string, path: string, newLines: Map<number, string>): boolean {
+  const lines = readTextIfExists(join(root, path)).split("\n");
+  return [...newLines].every(([line, text]) => lines[line - 1] === text.replace(/^\ufeff|\r$/g, ""));
+}
+
+function changedFile({ filename: path, status, changes, patch }: ListedFile, root: string | undefined): ChangedFile[] {
+  if (status === "removed" || (status === "renamed" && changes === 0 && !patch)) return [];
+  if (!patch) return [{ path, lines: null }];
+  const read = readPatch(patch);
+  const lines = findChangedLines(read);
+  if (!lines) return [];
+  return [{ path, lines: root && lines.length > 0 && !isAsTested(root, path, read.newLines) ? null : lines }];
+}
+
+/** Gives the files that have changed, and adds those that are gone to `deleted`. */
+function readListedFiles(listed: ListedFile[], root: string | undefined, deleted: DeletedFile[]): ChangedFile[] {
+  for (const { filename, previous_filename, status } of listed) {
+    if (status === "removed") deleted.push({ path: filename });
+    if (status === "renamed" && previous_filename) deleted.push({ path: previous_filename, renamedTo: filename });
+  }
+  return listed.flatMap((file) => changedFile(file, root));
+}
+
+/** The way back from the merge commit to the head, so that annotations still land on the right lines. */
+async function linesAtHead(api: Api, head: string, commit: string): Promise<Changes["toHead"]> {
+  const files = await compare(api, head, commit).catch(() => []);
+  return files
+    .filter(({ status }) => status !== "added" && status !== "removed")
+    .map(({ filename, previous_filename, patch }) => ({
+      path: filename,
+      headPath: previous_filename ?? filename,
+      hunks: readPatch(patch ?? "").hunks.map((hunk) => ({
+        oldStart: hunk.newStart,
+        oldLines: hunk.newLines,
+        newStart: hunk.oldStart,
+        newLines: hunk.oldLines,
+      })),
+    }));
+}
+
+/** The files that `commit` changes since it left `base`. */
+async function comparedFiles(api: Api, base: string, commit: string): Promise<ListedFile[]> {
+  const listed = await compare(api, base, commit);
+  if (listed.length >= COMPARED_FILES) throw new Error(`it compares only the first ${COMPARED_FILES} files`);
+  return listed;
+}
+
+/** The event's base can be older than the one that GitHub merged the head into. */
+async function baseOfMerge(api: Api, commit: string, head: string): Promise<string> {
+  const { data } = await api.call((octokit, scope) =>
+    octokit.rest.repos.getCommit({ ...scope, ref: commit, per_page: 1 }),
+  );
+  const [base, merged] = data.parents;
+  if (!base || merged?.sha !== head)
+    throw new Error("the tested commit is neither the pull request's head nor its merge");
+  return base.sha;
+}
+
+/** A comparison needs only `contents: read`. The pull request's own list needs more, and holds more files. */
+async function filesOf(
+  api: Api,
+  comparison: Comparison,
+  root: string,
+  commit: string,
+  deleted: DeletedFile[],
+): Promise<ChangedFile[]> {
+  const { base, fromEvent, head, pullRequest, defaultBranch } = comparison;
+  const since = async (start: string): Promise<ChangedFile[]> =>
+    readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
+  if (defaultBranch && defaultBranch !== base)
+    return findPushChanges(
+      () => since(base),
+      () => since(defaultBranch),
+    );
+  if (pullRequest === undefined || !head || !fromEvent) return since(base);
+  try {
+    return await since(commit === head ? base : await baseOfMerge(api, commit, head));
+  } catch (error) {
+    const listed = await listPullRequest(api, pullRequest, head).catch((refusal: unknown) => {
+      throw getHttpStatus(refusal) === 403 && !getHttpStatus(error)
+        ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
+        : refusal;
+    });
+    return readListedFiles(listed, commit === head ? undefined : root, deleted);
+  }
+}
+
+/** For when git cannot fetch the base. */
+export async function findChangesWithApi(
+  api: Api,
+  comparison: Comparison,
+  root: string,
+  commit: string | null,
+): Promise<Changes> {
+  const { head } = comparison;
+  if (!commit) throw new Error("the tested commit is not known");
+  try {
+    const deleted: DeletedFile[] = [];
+    const files = await filesOf(api, comparison, root, commit, deleted);
+    const whyUnknown = files.some(({ lines }) => !lines)
+      ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
+      : undefined;
+    return {
+      files,
+      deleted: deleted.length > 0 ? deleted : undefined,
+      whyUnknown,
+      toHead: head && commit !== head ? await linesAtHead(api, head, commit) : [],
+    };
+  } catch (error) {
+    throw new Error(describeError(error));
+  }
+}

@@ -1,0 +1,145 @@
+// Of the check runs with one name on one commit GitHub shows only the latest, so jobs that share a name hide each other.
+
+import { randomUUID } from "node:crypto";
+import type { Annotation } from "../../../render/annotations.ts";
+import { renderSummary } from "../../../render/summary/summary.ts";
+import { describeVerdict, isGreen } from "../../../render/text/status.ts";
+import type { Report } from "../../../report/types.ts";
+import { sum } from "../../../support/collections.ts";
+import { formatNumber } from "../../../support/format.ts";
+import { GITHUB_LIMITS, MAX_CHECK_RUN_ANNOTATIONS } from "../../../support/limits.ts";
+import { truncate } from "../../../support/text.ts";
+import type { WorkflowEvent } from "../event.ts";
+import type { Api } from "./client.ts";
+
+type Siblings = { any: boolean; failed: boolean };
+
+type Maker = { run: string; attempt: number; job: string; red: boolean; event: string };
+
+/** Says who made a check run and with what result of its own, and is unlike any other. */
+function createExternalId({ origin, verdict }: Report, { runId, name }: WorkflowEvent): string {
+  return [runId, origin.attempt, origin.job, verdict.conclusion, name, randomUUID()].join(":");
+}
+
+function makerOf(externalId: string | null): Maker {
+  const [run = "", attempt, job = "", conclusion, event = ""] = (externalId ?? "").split(":");
+  return { run, attempt: Number(attempt), job, red: conclusion === "failure", event };
+}
+
+async function listCheckRuns(
+  api: Api,
+  ref: string,
+  name: string,
+): Promise<{ id: number; external_id: string | null }[]> {
+  const query = { ref, check_name: name, filter: "all", per_page: 100 } as const;
+  return (await api.call((octokit, scope) => octokit.rest.checks.listForRef({ ...scope, ...query }))).data.check_runs;
+}
+
+/** Two calls of a reusable workflow look like one job, so an attempt is replaced only by one with as many of them. */
+function latestOf(makers: Maker[]): Maker[] {
+  const count = ({ job, attempt }: Maker): number =>
+    sum(makers, (other) => Number(other.job === job && other.attempt === attempt));
+  return makers.filter(
+    (maker) =>
+      !makers.some((other) => other.job === maker.job && other.attempt > maker.attempt && count(other) >= count(maker)),
+  );
+}
+
+/** A push and its pull request test different trees, and publish on one commit. */
+const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
+
+/** The other jobs of this workflow run that have published under the name. A failure in the other event's newest run counts too. */
+export async function findSiblingChecks(
+  api: Api,
+  ref: string,
+  name: string,
+  report: Report,
+  event: WorkflowEvent,
+): Promise<Siblings> {
+  const listed = await listCheckRuns(api, ref, name).catch(() => []);
+  const makers = listed.map(({ external_id }) => makerOf(external_id));
+  const own = makerOf(createExternalId(report, event));
+  const current = latestOf([...makers.filter(({ run }) => run === own.run), own]).filter((maker) => maker !== own);
+  const across = makers.filter((maker) => maker.event === OTHER_EVENT[event.name]);
+  const newest = Math.max(...across.map(({ run }) => Number(run)));
+  const rivals = [...current, ...latestOf(across.filter(({ run }) => Number(run) === newest))];
+  return { any: current.length > 0, failed: rivals.some(({ red }) => red) };
+}
+
+/** How many of a leg's matrix values the name of its check run holds. */
+export function findMatrixValuesInName(name: string, matrix = ""): "all" | "some" | "none" {
+  const values = matrix.split(/(?:^|, )[\w-]+: /).filter(Boolean);
+  const held = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
+  return held.length === values.length ? "all" : held.length > 0 ? "some" : "none";
+}
+
+export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: WorkflowEvent };
+
+type RestAnnotation = {
+  path: string;
+  start_line: number;
+  end_line: number;
+  annotation_level: "failure" | "warning" | "notice";
+  title: string;
+  message: string;
+};
+
+function forRest({ level, title, message, span }: Annotation): RestAnnotation[] {
+  if (!span) return [];
+  // The API has no annotation of a whole file.
+  const line = span.line || 1;
+  const lines = { start_line: line, end_line: span.endLine ?? line };
+  return [
+    { path: span.path, ...lines, annotation_level: level === "error" ? "failure" : level, title, message: message() },
+  ];
+}
+
+/** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
+export async function publishCheckRun(
+  api: Api,
+  { name, report, annotations, event }: CheckRun,
+  { head, siblingFailed }: { head: string; siblingFailed: boolean },
+  delivered: Set<Annotation>,
+): Promise<void> {
+  const placed = annotations.filter(({ span }) => span);
+  const sent = placed.slice(0, MAX_CHECK_RUN_ANNOTATIONS);
+  const capped =
+    placed.length > sent.length
+      ? `\n${formatNumber(sent.length)} of ${formatNumber(placed.length)} annotations are attached, the most for one check run.\n`
+      : "";
+  const hidesFailure = siblingFailed && isGreen(report);
+  const output = {
+    title: truncate(
+      hidesFailure ? "Another job with this check name failed" : describeVerdict(report),
+      GITHUB_LIMITS.titleCharacters,
+    ),
+    summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
+  };
+  const external_id = createExternalId(report, event);
+
+  // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
+  const id = await api.call(async (octokit, scope, unsure) => {
+    const listed = unsure ? await listCheckRuns(api, head, name).catch(() => []) : [];
+    const made = listed.find((run) => run.external_id === external_id);
+    const result = {
+      status: "completed",
+      conclusion: hidesFailure ? "failure" : report.verdict.conclusion,
+      details_url: report.origin.runUrl ?? undefined,
+    } as const;
+    return (
+      made ??
+      (await octokit.rest.checks.create({ ...scope, name, head_sha: head, external_id, output, ...result })).data
+    ).id;
+  });
+
+  for (let start = 0; start < sent.length; start += GITHUB_LIMITS.annotationsPerRequest) {
+    const batch = sent.slice(start, start + GITHUB_LIMITS.annotationsPerRequest);
+    await api.call(async (octokit, scope, unsure) => {
+      // Updates append, so a batch that arrived must not be sent again.
+      const run = { ...scope, check_run_id: id };
+      if (unsure && (await octokit.rest.checks.get(run)).data.output.annotations_count > start) return;
+      await octokit.rest.checks.update({ ...run, output: { ...output, annotations: batch.flatMap(forRest) } });
+    });
+    for (const annotation of batch) delivered.add(annotation);
+  }
+}

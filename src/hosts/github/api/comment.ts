@@ -1,0 +1,123 @@
+import { NAME_EACH_CALL } from "../../../judge/merge.ts";
+import { renderComment } from "../../../render/comment.ts";
+import { isGreen } from "../../../render/text/status.ts";
+import { createInfo, createWarning } from "../../../report/reasons.ts";
+import type { Note, Report } from "../../../report/types.ts";
+import { GITHUB_LIMITS } from "../../../support/limits.ts";
+import type { WorkflowEvent } from "../event.ts";
+import { type Api, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./client.ts";
+
+const ACTIONS_BOT = "github-actions[bot]";
+
+type Comment = { id: number; body?: string };
+type Author = { login: string; type?: string } | null;
+
+/** Who the token writes as. `GET /user` answers only for a person's token, GraphQL also for an app's. */
+async function ownLogin(api: Api, authors: Author[]): Promise<string> {
+  const unlessRefused = (error: unknown): undefined => {
+    if ((getHttpStatus(error) ?? 500) >= 500) throw error;
+    return undefined;
+  };
+  const user = await api
+    .call((octokit, { request }) => octokit.rest.users.getAuthenticated({ request }))
+    .catch(unlessRefused);
+  if (user) return user.data.login;
+  if (!authors.some((author) => author?.type === "Bot" && author.login !== ACTIONS_BOT)) return ACTIONS_BOT;
+  const answer = await api
+    .call((octokit, { request }) =>
+      octokit.graphql<{ viewer?: { login?: string } }>("{ viewer { login } }", { request }),
+    )
+    .catch(() => undefined);
+  return answer?.viewer?.login?.replace(/(?:\[bot\])?$/, "[bot]") ?? ACTIONS_BOT;
+}
+
+async function findOwnComment(api: Api, pullRequest: number, marker: string): Promise<Comment | undefined> {
+  const comments = await fetchAllPages(async (page) => {
+    const query = { issue_number: pullRequest, per_page: PAGE_SIZE, page };
+    return (await api.call((octokit, scope) => octokit.rest.issues.listComments({ ...scope, ...query }))).data;
+  });
+  const marked = comments.filter(({ body }) => body?.startsWith(marker));
+  if (marked.length === 0) return undefined;
+  const login = await ownLogin(
+    api,
+    marked.map(({ user }) => user),
+  );
+  return marked.find(({ user }) => user?.login === login);
+}
+
+/** A workflow run's number, which grows with time, and its attempt. */
+type WorkflowAttempt = { run: number; attempt: number };
+
+/**
+ * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
+ * been seen to claim it.
+ */
+type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; red: boolean; shared: boolean };
+
+const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
+const SHARED = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
+
+function stampText({ run, attempt, triggeringRun, red, shared }: Stamp): string {
+  const after = triggeringRun ? ` after ${triggeringRun.run} attempt ${triggeringRun.attempt}` : "";
+  return `<!-- run ${run} attempt ${attempt}${after} ${red ? "red" : "green"}${shared ? " shared" : ""} -->`;
+}
+
+function stampOf({ body = "" }: Comment): Stamp | undefined {
+  const [, run, attempt, firstRun, firstAttempt, colour, shared] = STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
+  if (!run) return undefined;
+  const triggeringRun = firstRun ? { run: Number(firstRun), attempt: Number(firstAttempt) } : undefined;
+  return {
+    run: Number(run),
+    attempt: Number(attempt),
+    triggeringRun,
+    red: colour === "red",
+    shared: shared !== undefined,
+  };
+}
+
+function hasNewerTests(theirs: Stamp, ours: Stamp): boolean {
+  const [a, b] = [theirs.triggeringRun ?? theirs, ours.triggeringRun ?? ours];
+  return (a.run - b.run || a.attempt - b.attempt) > 0;
+}
+
+/** Creates or updates this report's comment. Gives a note if it did otherwise, or if another job claims it too. */
+export async function publishComment(
+  api: Api,
+  report: Report,
+  mode: true | "on-failure",
+  pullRequest: { number: number; head: string },
+  { runId, triggeringRun }: WorkflowEvent,
+): Promise<Note | undefined> {
+  const { job, attempt } = report.origin;
+  const marker = `<!-- bun-test-action ${job} -->`;
+  const existing = await findOwnComment(api, pullRequest.number, marker);
+  if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
+
+  const run = Number(runId);
+  const tests = triggeringRun && { run: triggeringRun.id, attempt: triggeringRun.attempt };
+  const own: Stamp = { run, attempt, triggeringRun: tests, red: !isGreen(report), shared: false };
+  const stamp = existing && stampOf(existing);
+  if (stamp && hasNewerTests(stamp, own))
+    return createInfo("A newer run has written the comment, so it was left as it is.");
+  // A job runs once in an attempt, so what this attempt has written already is another job's.
+  const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
+  const top = `${marker}\n${stampText({ ...own, shared: rival !== undefined })}\n`;
+  const body =
+    rival?.red && isGreen(report)
+      ? (existing?.body ?? "").replace(STAMP, stampText({ ...rival, shared: true }))
+      : top + renderComment(report, GITHUB_LIMITS.commentBytes - top.length - " shared".length);
+
+  // Asked last, to leave a newer run as little time as possible to come between.
+  const { data } = await api.call((octokit, scope) =>
+    octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
+  );
+  if (data.head.sha !== pullRequest.head)
+    return createInfo("The pull request has a newer commit, so the comment was left to that commit's run.");
+
+  await api.call(async (octokit, scope, unsure) => {
+    const id = (existing ?? (unsure ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;
+    if (id) await octokit.rest.issues.updateComment({ ...scope, comment_id: id, body });
+    else await octokit.rest.issues.createComment({ ...scope, issue_number: pullRequest.number, body });
+  });
+  return rival && createWarning(SHARED);
+}

@@ -1,0 +1,141 @@
+// What to say when the API will not take a comment or a check run.
+
+import type { Options } from "../../../options/options.ts";
+import type { Annotation } from "../../../render/annotations.ts";
+import type { Report } from "../../../report/types.ts";
+import { unique } from "../../../support/collections.ts";
+import { getErrorMessage } from "../../../support/errors.ts";
+import { inlineCode } from "../../../support/format.ts";
+import type { Host } from "../../../support/host.ts";
+import type { TriggeringRunDetails, WorkflowEvent } from "../event.ts";
+import { type CheckRun, findMatrixValuesInName, findSiblingChecks, publishCheckRun } from "./check-run.ts";
+import { type Api, createApi, describeError, getHttpStatus, getRateLimitWait, PAGE_SIZE } from "./client.ts";
+import { publishComment } from "./comment.ts";
+
+type PublishError = { what: string; permission: string; error: unknown };
+
+function remedyFor({ error }: PublishError, all: PublishError[], { readOnly }: WorkflowEvent): string | undefined {
+  const status = getHttpStatus(error);
+  if (getRateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
+  if (status === 401) return "Check `token`: GitHub does not accept it.";
+  if ((status ?? 500) >= 500) return "GitHub's API was down or out of reach; run the job again.";
+  if (!/not accessible by/i.test(getErrorMessage(error))) return undefined;
+  if (readOnly === "a fork")
+    return 'On pull requests from forks the token is read-only, whatever the workflow asks for. A second workflow can publish for them: see "Forks" in this action\'s docs/pull-requests.md.';
+  const permissions = all.map(({ permission }) => `\`${permission}: write\``).join(" and ");
+  return `${readOnly ? "Dependabot's token is read-only by default. " : ""}Give the job ${permissions} under \`permissions\`.`;
+}
+
+/** All that went wrong, as one warning. */
+function describePublishErrors(misses: PublishError[], event: WorkflowEvent): string[] {
+  if (misses.length === 0) return [];
+  const said = misses.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
+  const remedies = unique(misses.flatMap((miss) => remedyFor(miss, misses, event) ?? []));
+  return [[...said, ...remedies, "The verdict and the job summary are not affected."].join(" ")];
+}
+
+/**
+ * The open pull request that the triggering run tested, found from the event and the API. A fork wrote the report, so
+ * its number only chooses among several. Gives the reason if there is none.
+ */
+async function findTriggeringPullRequest(
+  api: Api,
+  triggeringRun: TriggeringRunDetails,
+  claimed: number | undefined,
+): Promise<WorkflowEvent["pullRequest"] | string> {
+  const run = await api
+    .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: triggeringRun.id }))
+    .catch(() => undefined);
+  if ((run?.data.run_attempt ?? 0) > triggeringRun.attempt)
+    return "The run has been started again, so nothing was published.";
+  const query = { state: "open", head: triggeringRun.label, per_page: PAGE_SIZE } as const;
+  const { data } = await api.call((octokit, scope) => octokit.rest.pulls.list({ ...scope, ...query }));
+  const current = data.filter(
+    ({ head }) => head.sha === triggeringRun.head && head.repo?.id === triggeringRun.repositoryId,
+  );
+  const chosen = current.length === 1 ? current[0] : current.find(({ number }) => number === claimed);
+  if (chosen) return { number: chosen.number, head: triggeringRun.head };
+  return current.length > 0
+    ? "Several pull requests have this commit, and the report names none of them, so nothing was published."
+    : "The pull request has a newer commit or is closed, so nothing was published.";
+}
+
+/** `delivered` has the annotations that the step need not repeat. */
+type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
+
+/** The commit that was tested, where GitHub's merge of a pull request stands for its head. Then where else it may go. */
+function commitsFor({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
+  if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
+  const ofEvent = pullRequest?.head ?? sha ?? "";
+  return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : ofEvent), ofEvent]);
+}
+
+/** Adds to `result` as it goes, so that what arrived is known when a later request fails. */
+async function checkRun(api: Api, run: CheckRun, matrix: string | undefined, result: ApiResult): Promise<void> {
+  const { name, report, event } = run;
+  const named = findMatrixValuesInName(name, matrix);
+  const commits = commitsFor(report, event);
+  for (const head of commits) {
+    const siblings = await findSiblingChecks(api, head, name, report, event);
+    // What a later leg may replace, the step keeps.
+    const delivered = siblings.any || named !== "all" ? new Set<Annotation>() : result.delivered;
+    try {
+      await publishCheckRun(api, run, { head, siblingFailed: siblings.failed }, delivered);
+    } catch (error) {
+      // A commit made in the job, or one of another repository, is unknown to this one.
+      if (head !== commits.at(-1) && /No commit found/i.test(getErrorMessage(error))) continue;
+      throw error;
+    }
+    const text = `Jobs that share the \`check-name\` ${inlineCode(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`;
+    if (siblings.any || named === "none") result.warnings.push(text);
+    return;
+  }
+}
+
+/** The check run and the comment. Neither can change the verdict. */
+export async function publishWithApi(
+  report: Report,
+  annotations: Annotation[],
+  { token, "check-name": name, comment, matrix }: Options,
+  host: Host,
+  given: WorkflowEvent,
+): Promise<ApiResult> {
+  const result: ApiResult = { delivered: new Set(), warnings: [] };
+  if (!token) return { ...result, warnings: ["The comment and the check run need `token`, which is empty."] };
+  const api = createApi(token, given, host.cancelled);
+  const event = { ...given };
+  try {
+    const found =
+      event.triggeringRun && (await findTriggeringPullRequest(api, event.triggeringRun, report.origin.pullRequest));
+    if (typeof found === "string") {
+      host.log.say(found);
+      return result;
+    }
+    event.pullRequest = found ?? event.pullRequest;
+  } catch (error) {
+    return {
+      ...result,
+      warnings: describePublishErrors([{ what: "The report", permission: "pull-requests", error }], event),
+    };
+  }
+
+  async function commentOnce(): Promise<void> {
+    const note = comment && event.pullRequest && (await publishComment(api, report, comment, event.pullRequest, event));
+    if (note && note.level === "warning") result.warnings.push(note.text);
+    else if (note) host.log.say(note.text);
+  }
+  const missOf =
+    (what: string, permission: string) =>
+    (error: unknown): PublishError => ({ what, permission, error });
+  const run = name && { name: host.secrets.redact(name), report, annotations, event };
+  // Side by side, so that neither uses up the other's time.
+  const misses = await Promise.all([
+    run && checkRun(api, run, matrix, result).catch(missOf("The check run", "checks")),
+    commentOnce().catch(missOf("The comment", "pull-requests")),
+  ]);
+  const refusals = describePublishErrors(
+    misses.flatMap((miss) => miss || []),
+    event,
+  );
+  return { ...result, warnings: [...refusals, ...result.warnings] };
+}

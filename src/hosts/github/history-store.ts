@@ -1,0 +1,127 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ensureCommit, findMergeBase, findMergeTarget, readHeadCommit } from "../../changes/commits.ts";
+import type { HistoryStore, PipelineHost } from "../../pipeline/host.ts";
+import { runProcess } from "../../run/process/run-process.ts";
+import { unique } from "../../support/collections.ts";
+import { getBundledFile, withTemporaryFolder } from "../../support/files.ts";
+import { inlineCode } from "../../support/format.ts";
+import { createGit } from "../../support/git.ts";
+import type { Host } from "../../support/host.ts";
+import { truncate } from "../../support/text.ts";
+import type { Api } from "./api/client.ts";
+import type { WorkflowEvent } from "./event.ts";
+
+/** Relative, because the path as it is written is part of an entry's identity. */
+const FILE = "history.json";
+
+type Answer = { done: boolean; trouble?: string };
+
+/** The library swallows its failures, so only what it prints tells an outage from a miss. */
+function troubleIn(output: string): string | undefined {
+  if (/cache[- ]mode|cache (?:read|write) denied|\(403\)/i.test(output))
+    return "this job may not use it, as with `cache-mode` or a full cache budget";
+  const said =
+    /^(?:::(?:warning|error)::|Failed to save: |Attempt \d+ of \d+ failed with error: |\w*Error: )(.*)/m.exec(
+      output,
+    )?.[1];
+  return said && inlineCode(truncate(said.replace(/\. Retrying.*|%0A.*/, ""), 200));
+}
+
+async function runClient(args: string[], folder: string, cancelled: AbortSignal): Promise<Answer> {
+  let output = "";
+  const { code } = await runProcess(folder, {
+    command: process.execPath,
+    args: [getBundledFile("cache.js"), ...args],
+    cwd: folder,
+    env: { ...process.env, GITHUB_WORKSPACE: folder, RUNNER_TEMP: folder },
+    cancelled,
+    onOutput: (block) => {
+      output += block;
+    },
+  });
+  const late = cancelled.aborted ? "it did not answer in time" : undefined;
+  return code === 0 ? { done: true } : { done: false, trouble: troubleIn(output) ?? late };
+}
+
+/** GitHub's cache, for one small file. */
+function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
+  const absent =
+    process.env.ACTIONS_RESULTS_URL || process.env.ACTIONS_CACHE_URL ? undefined : "this runner has no cache service";
+  const inFolder = <T>(work: (folder: string) => Promise<T>): Promise<T> =>
+    withTemporaryFolder(temporaryDirectory, "bun-test-history-", work);
+  return {
+    isWriteOnly: process.env.ACTIONS_CACHE_MODE?.trim().toLowerCase() === "write-only",
+    restore: (keys, read, signal) =>
+      inFolder(async (folder) => {
+        const { done, trouble } = absent
+          ? { done: false, trouble: absent }
+          : await runClient(["restore", FILE, ...keys], folder, signal);
+        // An entry that is no archive makes tar complain.
+        if (/\btar\b|zstd/i.test(trouble ?? "")) throw new Error("its archive cannot be unpacked");
+        return { record: done ? read(join(folder, FILE)) : undefined, trouble };
+      }),
+    save: (key, text, signal) =>
+      inFolder(async (folder) => {
+        writeFileSync(join(folder, FILE), text);
+        const { done, trouble } = await runClient(["save", FILE, key], folder, signal);
+        return done ? undefined : (trouble ?? "the service refused it");
+      }),
+  };
+}
+
+/** A look-up has room for ten keys. */
+const NEAR_COMMITS = 7;
+
+export async function createHistoryStore(
+  event: WorkflowEvent,
+  token: string | undefined,
+  host: PipelineHost,
+): Promise<HistoryStore> {
+  const { branch, commit, trunk, defaultBranch, isPush } = event.lineage;
+  const root = host.findRoot(host.workspace);
+  const git = createGit(root, host.env);
+  const api = async (): Promise<Api> => (await import("./api/client.ts")).createApi(token, event, host.cancelled);
+
+  /** The commit that GitHub merged the pull request into can be newer than the event's base. */
+  async function baseCommit(head: string | undefined): Promise<string | undefined> {
+    const tested = head && (await readHeadCommit(root, host.env));
+    return (tested && (await findMergeTarget(git, tested, head).catch(() => undefined))) || commit;
+  }
+
+  /** From the checkout if it has them, else from the API. */
+  async function commitsBefore(sha: string): Promise<string[]> {
+    const local = await git.ask("rev-list", "--first-parent", "--skip=1", `--max-count=${NEAR_COMMITS}`, sha);
+    if (local) return local.split("\n");
+    const query = { sha, per_page: NEAR_COMMITS + 1 };
+    const { data } = await (await api()).call((octokit, scope) =>
+      octokit.rest.repos.listCommits({ ...scope, ...query }),
+    );
+    return data.slice(1).map((one) => one.sha);
+  }
+
+  /** From git, which may have to fetch, else from the API. */
+  async function sharedCommit(ours: string, theirs: string): Promise<string> {
+    try {
+      return await findMergeBase(git, root, await ensureCommit(git, theirs), await ensureCommit(git, ours));
+    } catch {
+      const { data } = await (await api()).call((octokit, scope) =>
+        octokit.rest.repos.compareCommitsWithBasehead({ ...scope, basehead: `${theirs}...${ours}`, per_page: 1 }),
+      );
+      return data.merge_base_commit.sha;
+    }
+  }
+
+  // An upper layer is merged into the merge commit of the one below, which no push ever records.
+  const wanted = (trunk ? commit : await baseCommit(event.pullRequest?.head)) ?? null;
+  return {
+    ...createActionsCache(host),
+    branch,
+    otherBranches: unique([trunk, defaultBranch].flatMap((name) => (name && name !== branch ? name : []))),
+    wanted,
+    isUpperLayer: trunk !== undefined,
+    commitsBefore: (start) => commitsBefore(start).catch(() => []),
+    sharedWith: (other) => sharedCommit(wanted ?? event.sha ?? "HEAD", other).catch(() => undefined),
+    saveAs: isPush && branch ? { branch, run: `${event.runId}-${host.origin.attempt}` } : undefined,
+  };
+}

@@ -1,0 +1,163 @@
+import { readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createWarning } from "../report/reasons.ts";
+import type { Note } from "../report/types.ts";
+import type { Bun } from "../support/bun-versions.ts";
+import { groupBy } from "../support/collections.ts";
+import { type PackageJson, readPackageJson } from "../support/config-files.ts";
+import { Problem } from "../support/errors.ts";
+import { formatDirectory, isFile, isInside, listAncestors, matchPaths, readText } from "../support/files.ts";
+import { inlineCode } from "../support/format.ts";
+import type { Host } from "../support/host.ts";
+import { splitLines, toPrintable, truncate } from "../support/text.ts";
+import { runTool } from "../support/tools.ts";
+import {
+  BUN_LOCKFILES,
+  explainForeignInstall,
+  findFileNewerThanInstall,
+  findMissingDependency,
+  hasBunLockfile,
+  markInstalled,
+  OTHER_MANAGERS,
+} from "./node-modules.ts";
+
+const SPOILT_DOWNLOAD =
+  /Integrity check failed|(?:extracting|downloading) (?:tarball|package manifest)|GET \S+ - 5\d\d/;
+const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
+
+/** Gives a function that puts the files back as they are now, and removes those that do not exist yet. */
+function backUp(paths: string[]): () => void {
+  const read = (path: string): Buffer | undefined => (isFile(path) ? readFileSync(path) : undefined);
+  const before = paths.map((path) => ({ path, content: read(path) }));
+  return () => {
+    for (const { path, content } of before) {
+      if (!content) rmSync(path, { force: true });
+      else if (!read(path)?.equals(content)) writeFileSync(path, content);
+    }
+  };
+}
+
+function remedyFor(complaint: string, { version }: Bun): string | undefined {
+  if (/Unknown lockfile version|Future lockfile version/i.test(complaint))
+    return `The lockfile is from a newer Bun than ${version}. Raise \`bun-version\`.`;
+  return /lockfile had changes/.test(complaint)
+    ? "Run `bun install` and commit the lockfile, or set `install: false` and install in your own way."
+    : undefined;
+}
+
+/** Where `bun install` runs, and the workspace packages that it serves. */
+type InstallRoot = { path: string; members: string[] };
+
+/** Gives Bun's error lines if it fails. */
+async function attempt(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
+  const args = ["install", hasBunLockfile(directory) ? "--frozen-lockfile" : "--no-save"];
+  const errors = new Set<string>();
+  host.log.startGroup(`bun ${args.join(" ")} ${title}`);
+  const { ok } = await runTool(bun.path, args, directory, host.env, (block) => {
+    host.log.writeChildOutput(block);
+    for (const line of splitLines(toPrintable(block))) if (line.startsWith("error")) errors.add(truncate(line, 500));
+  });
+  host.log.endGroup();
+  return ok ? undefined : [...errors];
+}
+
+/** Only then can the same command end otherwise, and without running a script's side effects twice for nothing. */
+function isWorthRepeating(errors: string[]): boolean {
+  return errors.some((line) => SPOILT_DOWNLOAD.test(line)) && !errors.some((line) => FAILED_SCRIPT.test(line));
+}
+
+/** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
+async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, shownAs: string): Promise<void> {
+  // Despite --no-save, old versions write what they migrate from another package manager.
+  const restore = backUp([
+    ...[...BUN_LOCKFILES, ...OTHER_MANAGERS.map(({ lockfile }) => lockfile)].map((name) => join(path, name)),
+    ...[path, ...members].map((folder) => join(folder, "package.json")),
+  ]);
+  // After a cancel nothing waits for the install to end.
+  process.once("exit", restore);
+  const install = (title: string): Promise<string[] | undefined> => attempt(host, bun, path, title).finally(restore);
+  let errors = await install(`in ${shownAs}`);
+  if (errors && isWorthRepeating(errors) && !host.cancelled.aborted)
+    errors = await install(`in ${shownAs}, again after a failed download`);
+  process.off("exit", restore);
+  if (!errors) return;
+  const [first = ""] = errors;
+  const said = first ? `: ${inlineCode(first.replace(/^error:? */, ""))}` : "; its output is in the log";
+  throw new Problem(`\`bun install\` failed in ${inlineCode(shownAs)}${said}.`, remedyFor(first, bun));
+}
+
+async function workspacePatterns(directory: string, { workspaces }: PackageJson): Promise<unknown> {
+  const settings = join(directory, "pnpm-workspace.yaml");
+  if (workspaces || !isFile(settings))
+    return Array.isArray(workspaces) ? workspaces : (workspaces as { packages?: unknown } | undefined)?.packages;
+  const { parseDocument } = await import("yaml");
+  return parseDocument(readText(settings)).toJS()?.packages;
+}
+
+async function membersOf(directory: string, manifest: PackageJson): Promise<string[]> {
+  const patterns = await workspacePatterns(directory, manifest);
+  if (!Array.isArray(patterns)) return [];
+  const matches = await matchPaths(directory, patterns.map(String), true);
+  return matches.flatMap(({ paths }) => paths.map((path) => realpathSync.native(path)));
+}
+
+/** The workspace root that lists the nearest package, else that package itself. */
+async function projectOf(directory: string, root: string): Promise<InstallRoot | undefined> {
+  let nearest: InstallRoot | undefined;
+  for (const path of listAncestors(directory, root)) {
+    const manifest = await readPackageJson(path);
+    if (!manifest) continue;
+    const members = await membersOf(path, manifest);
+    if (nearest && members.includes(nearest.path)) return { path, members };
+    nearest ??= { path, members };
+  }
+  return nearest;
+}
+
+/** What `install: auto` makes of a project: why it installs, or a note on why it does not. */
+async function decide(
+  { path, members }: InstallRoot,
+  directories: string[],
+  root: string,
+): Promise<{ why?: string; notes?: Note[] }> {
+  // A filtered install in an earlier step may have left out the packages that are not tested here.
+  const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
+  const missing = (await Promise.all([path, ...tested].map((folder) => findMissingDependency(folder, root)))).find(
+    Boolean,
+  );
+  const notOurs = explainForeignInstall(path, root);
+  if (notOurs && !missing) return {};
+  if (notOurs && missing) {
+    const text = `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
+    return { notes: [createWarning(text)] };
+  }
+  if (missing) return { why: `${missing} is not installed` };
+  const newer = findFileNewerThanInstall(path, members, root);
+  return { why: newer && `node_modules is older than ${newer}` };
+}
+
+/** Installs once for each workspace that the directories belong to. */
+export async function installDependencies(
+  mode: boolean | "auto",
+  host: Host,
+  bun: Bun,
+  directories: string[],
+  root: string,
+): Promise<Note[]> {
+  if (mode === false) return [];
+  const notes: Note[] = [];
+  const found = await Promise.all(directories.map((directory) => projectOf(directory, root)));
+  const projects = groupBy(
+    found.filter((project) => project !== undefined),
+    ({ path }) => path,
+  );
+  for (const [project] of projects.values()) {
+    const { why, notes: own = [] } = mode === "auto" ? await decide(project, directories, root) : {};
+    notes.push(...own);
+    if (mode === "auto" && !why) continue;
+    if (why) host.log.say(`Installing dependencies: ${why}.`);
+    await runBunInstall(host, bun, project, formatDirectory(root, project.path));
+    markInstalled(project.path);
+  }
+  return notes;
+}

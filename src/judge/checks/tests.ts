@@ -1,0 +1,86 @@
+// The gate on tests that passed only on retry.
+// The gate on skipped tests. It holds for each leg, since another system or Bun may rightly skip others.
+
+import { groupByMatrixJob, type MatrixJob } from "../../report/matrix-jobs.ts";
+import { HOW_TO_REACH_SHIM } from "../../report/reasons.ts";
+import { hasLostSummary } from "../../report/runs.ts";
+import { addCounts, countListedSkips, countSkipped } from "../../report/tests.ts";
+import type { DraftReport, Run } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+import { type GateResult, type Requirement, reportMet, reportUnknown } from "./gate-result.ts";
+
+export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: string): GateResult {
+  const { flaky } = addCounts(runs.map(({ counts }) => counts));
+  const repeated = runs.filter(({ failedAttempts }) => failedAttempts).length;
+  if (flaky === 0 && repeated > 0) {
+    const actual = `${pluralize(repeated, "call")} of \`bun test\``;
+    return { status: "missed", actual, reason: `${actual} passed only on retry, and \`${input}\` is set.` };
+  }
+  if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
+    return reportUnknown(input, "retries show only in Bun's output here, and part of that was lost or hidden");
+  if (flaky === 0) return reportMet("0");
+  return {
+    status: "missed",
+    actual: String(flaky),
+    reason: `${pluralize(flaky, "test")} passed only on retry, and \`${input}\` is set.`,
+  };
+}
+
+const INPUT = "max-skipped";
+
+function filesWithMost(runs: Run[]): string | undefined {
+  const byPath = groupBy(
+    runs.flatMap(({ files }) => files),
+    ({ path }) => path,
+  );
+  const named = [...byPath]
+    .map(([path, same]) => ({ path, skipped: countListedSkips(same) }))
+    .filter(({ skipped }) => skipped > 0)
+    .sort((a, b) => b.skipped - a.skipped)
+    .map(({ path, skipped }) => `${inlineCode(path)} (${formatNumber(skipped)})`);
+  return named.length > 0 ? formatList(named) : undefined;
+}
+
+function rule(matrixJobs: MatrixJob[], most: number, { commands = [], origin }: DraftReport): GateResult {
+  const counted = matrixJobs
+    .map((matrixJob) => ({ ...matrixJob, count: countSkipped(matrixJob.runs) }))
+    .sort((a, b) => b.count - a.count);
+  const count = counted[0]?.count ?? 0;
+  const [worst, ...others] = counted.filter((matrixJob) => matrixJob.count > most);
+  if (worst) {
+    const files = filesWithMost(worst.runs);
+    const sentences = [
+      `${pluralize(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${INPUT}\` allows ${most ? formatNumber(most) : "none"}${files ? `: ${files}` : ""}.`,
+      ...(others.length > 0
+        ? [`There are too many on ${formatList(others.map(({ label }) => `(${label})`))} too.`]
+        : []),
+    ];
+    return { status: "missed", actual: formatNumber(count), reason: sentences.join(" ") };
+  }
+  if (matrixJobs.some(({ runs }) => runs.some(hasLostSummary)) || commands.some(({ unseen }) => unseen))
+    return reportUnknown(
+      INPUT,
+      "the command's output does not show the results of every `bun test`",
+      HOW_TO_REACH_SHIM,
+    );
+  // A shard can have too many by itself, but only the merge can tell that all together do not.
+  return origin.sharded
+    ? { status: "deferred", actual: `${formatNumber(count)} in this shard` }
+    : reportMet(formatNumber(count));
+}
+
+/** The step's own limit is for every leg. Without one, each leg has the strictest that its shards left. */
+export function listSkipRequirements(draft: DraftReport): Requirement[] {
+  const own = draft.settings.skipped;
+  const gated = groupByMatrixJob(draft.runs).flatMap(({ label, runs }) => {
+    if (typeof own === "number") return [{ label, runs, most: own }];
+    const limited = runs.filter(({ maxSkipped }) => maxSkipped !== undefined);
+    const most = Math.min(...limited.map(({ maxSkipped = 0 }) => maxSkipped));
+    return limited.length > 0 ? [{ label, runs: limited, most }] : [];
+  });
+  return [...groupBy(gated, ({ most }) => String(most)).values()].map((matrixJobs) => ({
+    required: matrixJobs[0].most ? `at most ${formatNumber(matrixJobs[0].most)}` : "0",
+    check: () => rule(matrixJobs, matrixJobs[0].most, draft),
+  }));
+}

@@ -1,0 +1,159 @@
+// Gathers what a job's scope is made of: its inputs, the directories that it ran in, and their bunfig.toml files.
+// Where a gate is held to other files than its author will think. Only the checkout shows that.
+
+import { basename, dirname, join, resolve } from "node:path";
+import { findSources, measureAsUncovered } from "../coverage/bun/unloaded-files.ts";
+import { listUnmeasuredPaths } from "../coverage/measure.ts";
+import { findIgnoredFiles, type IgnorePatterns } from "../coverage/scope/bunfig-patterns.ts";
+import { NEGATION, readGlobInputs } from "../coverage/scope/globs.ts";
+import {
+  containsPath,
+  createScope,
+  createScopeMatcher,
+  listGlobRoots,
+  listIncludeGlobs,
+  type ScopePlan,
+} from "../coverage/scope/scope.ts";
+import { listThresholdGlobs, resolveThresholdGlob } from "../coverage/scope/threshold-globs.ts";
+import { readGateSettings } from "../judge/evaluate-gates.ts";
+import type { Options } from "../options/options.ts";
+import { createInfo, createWarning, keepStrings } from "../report/reasons.ts";
+import type { Coverage, Note, Run, Scope } from "../report/types.ts";
+import { findUnlistedFiles } from "../results/explain/unlisted-files.ts";
+import type { StepContext } from "../run/context.ts";
+import { readIgnorePatterns } from "../run/plan/bunfig.ts";
+import type { RecordedRun } from "../run/run-bun-test.ts";
+import { compareText, uniqueBy } from "../support/collections.ts";
+import { getErrorMessage } from "../support/errors.ts";
+import {
+  formatDirectory,
+  isDirectory,
+  isFile,
+  isInside,
+  listFiles,
+  toRepositoryPath,
+  withTemporaryFolder,
+} from "../support/files.ts";
+import { formatList, inlineCode, pluralize } from "../support/format.ts";
+
+export function planScope(options: Options, root: string, directories: string[]): ScopePlan {
+  return {
+    written: readGlobInputs(options),
+    directories: directories.map((directory) => formatDirectory(root, directory)),
+    hasCommand: options.command !== undefined,
+    isFolder: (path) => isDirectory(join(root, path)),
+  };
+}
+
+/** The packages in which a command started no test, with the patterns that a run there would have had. */
+async function untestedPackages(
+  { root, bun, host }: StepContext,
+  plan: ScopePlan,
+  tested: IgnorePatterns[],
+): Promise<IgnorePatterns[]> {
+  const isUntested = (path: string): boolean =>
+    !tested.some(({ directory }) => isInside(resolve(root, directory), path));
+  const configs = plan.directories
+    .map((directory) => resolve(root, directory))
+    .filter(isUntested)
+    .flatMap(listFiles)
+    .filter((path) => basename(path) === "bunfig.toml" && isUntested(path));
+  const packages: IgnorePatterns[] = [];
+  for (const path of configs) {
+    const { readBunfig } = await import("../run/plan/bunfig.ts");
+    // Bun never read this file, so a mistake in it is no reason to fail.
+    const config = await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", (temporaryFolder) =>
+      readBunfig(path, path, { path: bun.path, temporaryFolder, env: host.env }),
+    ).catch(() => ({}));
+    const directory = toRepositoryPath(root, root, dirname(path)) ?? dirname(path);
+    packages.push({ directory, hasRun: false, patterns: readIgnorePatterns(config), bun: bun.path });
+  }
+  return packages;
+}
+
+export async function decideScope(
+  context: StepContext,
+  plan: ScopePlan,
+  recorded: RecordedRun[],
+): Promise<{ scope: Scope; notes: Note[] }> {
+  const { root, host } = context;
+  const calls = recorded.map(
+    ({ runPlan: { directory, requested, bun } }): IgnorePatterns => ({
+      directory,
+      hasRun: true,
+      patterns: requested.ignoredByCoverage,
+      // The command may have removed its own Bun since.
+      bun: isFile(bun.path) ? bun.path : context.bun.path,
+    }),
+  );
+  const tested = uniqueBy(calls, (call) => JSON.stringify(call));
+  const packages = [...tested, ...(await untestedPackages(context, plan, tested))];
+  const scope = createScope(
+    plan,
+    packages.map(({ directory, hasRun }) => ({ directory, hasRun, ignored: [] })),
+  );
+  if (packages.every(({ patterns }) => patterns.length === 0)) return { scope, notes: [] };
+  const anchors = listGlobRoots(scope);
+  const included = anchors.includes(".") ? [] : await findSources(root, listIncludeGlobs(scope));
+  const elsewhere = included.filter((path) => !anchors.some((directory) => containsPath(directory, path)));
+  try {
+    return { scope: { ...scope, packages: await findIgnoredFiles(packages, elsewhere, root, host) }, notes: [] };
+  } catch (error) {
+    // More files then count, which passes no gate that should fail.
+    const text = `Bun could not be asked about \`coveragePathIgnorePatterns\` (${getErrorMessage(error)}), so they hide no file that the tests do not load.`;
+    return { scope, notes: [createWarning(text)] };
+  }
+}
+
+type Gated = { runs: Run[]; scope: Scope; coverage: Coverage };
+
+const MOST_NAMED = 3;
+
+function named(paths: string[]): string {
+  return formatList(paths.toSorted(compareText).map(inlineCode), MOST_NAMED);
+}
+
+/** A gate on a folder looks as if it covered the files there that no test loads. */
+async function unloadedText(
+  { options, root, host }: StepContext,
+  { runs, scope, coverage }: Gated,
+): Promise<string | false> {
+  if (coverage.include.length > 0) return false;
+  const instrumented = coverage.files.map(({ path }) => path);
+  const patterns = listThresholdGlobs(readGateSettings(options)).filter((glob) => !NEGATION.test(glob));
+  const globs = await Promise.all(patterns.map((pattern) => resolveThresholdGlob(pattern, instrumented, scope)));
+  const paths = listUnmeasuredPaths(
+    await findSources(root, globs.flat()),
+    coverage.files,
+    runs,
+    await createScopeMatcher(scope),
+  );
+  // The source of a build that the tests load has a note of its own.
+  const sources = coverage.builds?.flatMap((build) => build.sources) ?? [];
+  const passedOver = new Set([...(await findUnlistedFiles(paths, root, host.env)), ...sources]);
+  const examples: string[] = [];
+  // Only parsing shows that a file holds more than types, and there can be thousands.
+  for (const path of paths.toSorted(compareText))
+    if (examples.length < MOST_NAMED && !passedOver.has(path) && (await measureAsUncovered(root, [path])).length > 0)
+      examples.push(path);
+  return (
+    examples.length > 0 &&
+    `The gates by path leave out matching files that no test loads, such as ${named(examples)}. \`coverage-include\` would count them.`
+  );
+}
+
+/** Tests that import a workspace package load its build, which then counts like source. */
+async function builtText({ root, host }: StepContext, { coverage }: Gated): Promise<string | false> {
+  const instrumented = coverage.files.map(({ path }) => path);
+  const built = [...(await findUnlistedFiles(instrumented, root, host.env))];
+  return (
+    built.length > 0 &&
+    `Coverage includes ${pluralize(built.length, "file")} that git ignores or a submodule holds: ${named(built)}. \`coverage-exclude\` takes a build out.`
+  );
+}
+
+/** Remarks only, so a failure to look is none of the step's. */
+export async function findGateScopeNotes(context: StepContext, gated: Gated): Promise<Note[]> {
+  const texts = [unloadedText(context, gated), builtText(context, gated)].map((text) => text.catch(() => false));
+  return keepStrings(await Promise.all(texts)).map(createInfo);
+}

@@ -1,0 +1,87 @@
+// Merging the reports of a pull request's run from a `workflow_run`. A fork may have written them.
+
+import { readHeadCommit } from "../changes/commits.ts";
+import { type MeasuredReport, mergeCoverage } from "../coverage/merge-coverage.ts";
+import { addChangedCode } from "../coverage/patch.ts";
+import { readGateSettings } from "../judge/evaluate-gates.ts";
+import { filterReportsWithCoverage, mergeJobReports } from "../judge/merge.ts";
+import type { Options } from "../options/options.ts";
+import { getOutcome } from "../report/outcome.ts";
+import { createProblem } from "../report/reasons.ts";
+import { isCommit } from "../report/runs.ts";
+import type { Changes, JobReport, Report } from "../report/types.ts";
+import { findJobReports } from "../store/find.ts";
+import { getPluginSupport } from "../support/bun-quirks.ts";
+import type { StageResult } from "./draft-report.ts";
+import { findChanges } from "./find-changes.ts";
+import type { PipelineHost, TriggeringRun } from "./host.ts";
+
+/** Undefined where the reports are this workflow run's own, as in a `workflow_run` that has its own shards. */
+function findTriggeringRun(parts: JobReport[], { triggeringRun, origin }: PipelineHost): TriggeringRun | undefined {
+  return parts.length > 0 && parts.every(({ report }) => report.origin.runUrl === origin.runUrl)
+    ? undefined
+    : triggeringRun;
+}
+
+/** The event says which workflow run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
+function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun): StageResult {
+  const strangers = reports.filter(({ origin }) => origin.head && origin.head !== head);
+  return {
+    origin: {
+      runUrl,
+      head,
+      commit: reports.map(({ origin }) => origin.commit).find(isCommit) ?? head,
+      pullRequest: reports.find(({ origin }) => origin.pullRequest)?.origin.pullRequest,
+    },
+    problems:
+      strangers.length > 0 ? [createProblem("The report is not of the commit that the triggering run tested.")] : [],
+  };
+}
+
+/** What the merged jobs recorded, else what this job can find. `recorded` says which. */
+async function changesOf(
+  reports: Report[],
+  commit: string | null,
+  options: Options,
+  host: PipelineHost,
+): Promise<{ changes: Changes | null; recorded: boolean }> {
+  const root = host.findRoot(host.workspace);
+  const comparison = host.comparison(options.base);
+  const all = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
+  const known = all.find(({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null));
+  if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
+  // Line numbers of any other commit would not be those of the reports.
+  const checkedOut = (await readHeadCommit(root, host.env)) === commit;
+  const changes = await findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut });
+  return { changes: checkedOut ? await addChangedCode(changes, root) : changes, recorded: false };
+}
+
+/** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
+export async function* mergeReports(options: Options, host: PipelineHost, output: string): AsyncGenerator<StageResult> {
+  const { parts, problems } = await findJobReports(host.workspace, options.merge, output);
+  yield { problems };
+  const triggeringRun = findTriggeringRun(parts, host);
+  const { reports, ...merged } = mergeJobReports(
+    parts,
+    readGateSettings(options),
+    host.origin.eventCommit,
+    triggeringRun !== undefined,
+  );
+  const origins = reports.map(({ origin }) => origin);
+  const commit = origins.map((origin) => origin.commit).find(isCommit) ?? host.origin.eventCommit;
+  yield { ...merged, origin: { commit, head: origins.map(({ head }) => head).find(isCommit) } };
+  if (triggeringRun) yield takeOriginFromEvent(reports, triggeringRun);
+
+  const { changes, recorded } = await changesOf(reports, commit, options, host);
+  yield { changes };
+
+  const measured = filterReportsWithCoverage(reports);
+  if (measured.length === 0) return yield { coverageWanted: false };
+  const covered = measured.filter((report): report is MeasuredReport => report.coverage !== null);
+  const { gaps } = getOutcome({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
+  // Any total would be too low.
+  if (!options.coverage || gaps.includes("missing") || covered.length < measured.length) return;
+  const pluginSupport = getPluginSupport(covered[0]?.runs[0]?.bunVersion ?? "", false);
+  const root = host.findRoot(host.workspace);
+  yield await mergeCoverage(covered, { options, root, changes, foundChanges: !recorded, pluginSupport });
+}

@@ -1,0 +1,181 @@
+import { readHeadCommit } from "../changes/commits.ts";
+import { explainAllFilesRow } from "../coverage/bun/all-files-row.ts";
+import { countDeclaredFunctions } from "../coverage/bun/unloaded-files.ts";
+import { measureCoverage } from "../coverage/measure.ts";
+import { addChangedCode, addExcerpts } from "../coverage/patch.ts";
+import { findUnmatchedExcludes } from "../coverage/scope/unmatched-globs.ts";
+import { installBun } from "../install/bun/install-bun.ts";
+import { installDependencies } from "../install/dependencies.ts";
+import { hasCoverageGate, usesExactEngine } from "../judge/evaluate-gates.ts";
+import type { Options, Package } from "../options/options.ts";
+import { getArgumentTexts } from "../options/shell-arguments.ts";
+import { readTestArgs } from "../options/test-args.ts";
+import { createInfo, createWarning } from "../report/reasons.ts";
+import { findShardErrors } from "../report/shards.ts";
+import type { Changes, Coverage, Note, Origin, Run } from "../report/types.ts";
+import { findLeakSuspect } from "../results/explain/leaks.ts";
+import type { StepContext } from "../run/context.ts";
+import type { RecordedRun } from "../run/run-bun-test.ts";
+import { unlessAborted } from "../support/abort.ts";
+import { hasQuirk } from "../support/bun-quirks.ts";
+import { unique } from "../support/collections.ts";
+import { getErrorMessage, Problem } from "../support/errors.ts";
+import { inlineCode } from "../support/format.ts";
+import type { Host } from "../support/host.ts";
+import { getLoader } from "../support/source/file-kinds.ts";
+import { createSources } from "../support/source/sources.ts";
+import { decideScope, planScope } from "./coverage-scope.ts";
+import type { StageResult } from "./draft-report.ts";
+import { createPartialResults } from "./early-annotations.ts";
+import { findChanges, findTestedHead } from "./find-changes.ts";
+import type { PipelineHost } from "./host.ts";
+import { testPackages, warnAboutTestScript } from "./test-packages.ts";
+
+const MOST_CHECKED_FILES = 10;
+
+async function leakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
+  const sources = createSources(root);
+  const sharing = failed.filter(
+    ({ runPlan: { args } }) =>
+      args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
+  );
+  const victims = sharing.flatMap(({ run, order }) =>
+    unique([
+      ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
+      // A mock that leaves out an export keeps later files from loading.
+      ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
+    ]).map((path) => ({ path, order })),
+  );
+  for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
+    const suspect = await findLeakSuspect(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
+    if (!suspect) continue;
+    const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses: ${inlineCode(host.formatInput("diagnose", "true"))} would show whether that leaked.`;
+    return [createInfo(text)];
+  }
+  return [];
+}
+
+/** The diagnosis, or a word on where it would help. Neither can change the verdict, even by failing. */
+async function diagnoseFailures(context: StepContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
+  const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
+  const seconds = context.options.diagnose;
+  if (failed.length === 0) return [];
+  try {
+    if (!seconds) return await leakHint(context, host, failed);
+    await (await import("../run/diagnose.ts")).diagnose(context, failed, seconds);
+    return [];
+  } catch (error) {
+    return [createWarning(`The diagnosis stopped: ${getErrorMessage(error)}.`)];
+  }
+}
+
+function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
+  return unlessAborted(cancelled, work, () => {
+    throw new Problem("The run was cancelled before any test started.");
+  });
+}
+
+async function askGit(
+  options: Options,
+  host: PipelineHost,
+  root: string,
+): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
+  const checkedOut = await readHeadCommit(root, host.env);
+  const commit = checkedOut ?? host.origin.eventCommit;
+  const comparison = host.comparison(options.base);
+  const isUseful = comparison && (options.coverage || comparison.head);
+  const [head, changes] = await Promise.all([
+    findTestedHead(host, root, checkedOut),
+    isUseful ? findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut !== null }) : null,
+  ]);
+  return {
+    origin: { commit, head },
+    changes: changes && options.coverage ? await addChangedCode(changes, root) : changes,
+  };
+}
+
+/** With the gate set, the gate says so. */
+function wrongCheckout(changes: Changes | null, options: Options): Note[] {
+  if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
+  return [createWarning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
+}
+
+/** A command that runs every shard itself leaves nothing to a merge. */
+function isShard(runs: Run[], { command, args }: Options): boolean {
+  if (!command || readTestArgs(getArgumentTexts(args)).shard) return runs.some(({ shard }) => shard);
+  return findShardErrors(runs).some(({ kind }) => kind === "missing");
+}
+
+/** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
+async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
+  const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
+  // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
+  const javaScript = unique(loaded.filter((path) => getLoader(path) === "jsx"));
+  if (javaScript.length === 0) return coverage;
+  const builds = (await import("../results/explain/source-maps.ts")).findBuilds(root, javaScript);
+  return builds.length > 0 ? { ...coverage, builds } : coverage;
+}
+
+/** While the tests run, loads what comes after them. A failure here shows when that is needed. */
+function prepareToRead(host: PipelineHost): Promise<unknown> {
+  host.prepareToPublish?.();
+  return Promise.allSettled([import("../results/read-junit.ts"), import("../run/run-bun-test.ts")]);
+}
+
+/** Installs, and runs the tests here. Git is asked meanwhile. */
+export async function* runTests(
+  options: Options,
+  host: PipelineHost,
+  packages: Package[],
+): AsyncGenerator<StageResult> {
+  const directories = packages.map(({ path }) => path);
+  const root = host.findRoot(directories[0] ?? host.workspace);
+  const askingGit = askGit(options, host, root);
+
+  const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
+  yield { notes };
+  // Files that the install or the tests create are no part of the change.
+  if (host.comparison(options.base)?.uncommitted) await askingGit;
+  yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
+
+  const context = { options, host, bun, root, onStarted: () => void prepareToRead(host) };
+  const plan = planScope(options, root, directories);
+  const exact = usesExactEngine(options) ? await import("../coverage/exact/session.ts") : undefined;
+  const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
+  const partialResults = createPartialResults(options, host, async () => (await askingGit).changes);
+  const {
+    recorded,
+    fromOutput = [],
+    ...tested
+  } = await testPackages({ ...context, session, partialResults }, packages);
+  await partialResults.told();
+  const runs = [...recorded.map(({ run }) => run), ...fromOutput];
+  const sharded = isShard(runs, options);
+  yield { ...tested, runs, origin: { sharded } };
+  yield { notes: await warnAboutTestScript(options, host, directories, root) };
+  const { origin, changes } = await askingGit;
+  yield { origin, changes, notes: wrongCheckout(changes, options) };
+
+  if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
+  await countDeclaredFunctions(root, runs);
+  if (options.coverage && runs.every(({ coverage }) => coverage)) {
+    const calls = recorded.flatMap(({ run, runPlan: { instrumented } }) =>
+      instrumented ? [{ instrumented, listed: run.coverage ?? [] }] : [],
+    );
+    const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
+    yield { notes: [...ofScope, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
+    const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
+    const coverage = measured.coverage && (await withBuilds(measured.coverage, runs, root));
+    yield { ...measured, coverage, changes: changes && coverage ? addExcerpts(changes, coverage, root) : changes };
+    const rows = recorded.flatMap(({ allFiles, run }) =>
+      allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
+    );
+    yield { notes: explainAllFilesRow(rows, coverage) };
+    // A shard has loaded only some of the files.
+    if (coverage && hasCoverageGate(options) && !sharded) {
+      const { findGateScopeNotes } = await import("./coverage-scope.ts");
+      yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
+    }
+  }
+  yield { notes: await diagnoseFailures({ ...context, session }, host, recorded) };
+}

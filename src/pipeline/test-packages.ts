@@ -1,0 +1,147 @@
+// A `test` script that does more than the plain `bun test` which ran in its place.
+
+import { hasCoverageGate } from "../judge/evaluate-gates.ts";
+import type { Options, Package } from "../options/options.ts";
+import { createProblem, createWarning, errorToReason } from "../report/reasons.ts";
+import type { DraftReport, Note, Reason, Run } from "../report/types.ts";
+import { isSingleBunTest } from "../run/command/shell.ts";
+import type { StepContext } from "../run/context.ts";
+import { warnAboutArguments } from "../run/plan/path-arguments.ts";
+import { type RecordedRun, runPackage } from "../run/run-bun-test.ts";
+import { groupBy } from "../support/collections.ts";
+import { readScripts } from "../support/config-files.ts";
+import { formatDirectory, isInside, toRepositoryPath } from "../support/files.ts";
+import { formatList, inlineCode } from "../support/format.ts";
+import { truncate } from "../support/text.ts";
+import type { PipelineHost } from "./host.ts";
+
+/** What running the tests gave, whole or not. */
+type TestResults = Pick<DraftReport, "commands" | "notes" | "problems"> & {
+  recorded: RecordedRun[];
+  fromOutput?: Run[];
+};
+
+function overlapWarnings(recorded: RecordedRun[], root: string): Note[] {
+  // A file outside the repository keeps the name that Bun printed, which a file inside can have too.
+  const inside = recorded.filter(({ runPlan }) => isInside(root, runPlan.cwd));
+  const paths = inside.flatMap(({ run }) => run.files.map(({ path }) => path));
+  const [repeated] = [...groupBy(paths, String)].find(([, same]) => same.length > 1) ?? [];
+  return repeated
+    ? [createWarning(`The working directories overlap, so ${inlineCode(repeated)} ran and is counted more than once.`)]
+    : [];
+}
+
+async function testPackage(context: StepContext, one: Package): Promise<TestResults> {
+  const script = context.options.command;
+  if (!script) return { recorded: [await runPackage(context, one)], notes: [], problems: [] };
+  const { runCommand } = await import("../run/command/run-command.ts");
+  const { command, ...result } = await runCommand(context, script, one.path);
+  // Like a package without tests, one that only a glob matched may start none.
+  const isExcused = one.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
+  const mayHaveHadMore =
+    command.exitCode === 0 ? undefined : !(command.failedInTests && (await isSingleBunTest(script, one.path)));
+  return { ...result, commands: isExcused ? [] : [{ ...command, mayHaveHadMore }] };
+}
+
+/**
+ * Coverage has only the files of the first package's repository, so a total would leave out what ran elsewhere.
+ * The results of those tests still count.
+ */
+function withoutCoverageIfOutside(
+  { root, host, options }: StepContext,
+  { path }: Package,
+  tested: TestResults,
+): TestResults {
+  // A command may also test a copy in a temporary folder, which is no part of the project.
+  const isLeftOut = ({ run, runPlan: { cwd } }: RecordedRun): boolean =>
+    run.coverage !== null &&
+    run.files.length > 0 &&
+    !isInside(root, cwd) &&
+    (!isInside(root, path) || isInside(host.workspace, cwd));
+  const leftOut = tested.recorded.find(isLeftOut);
+  if (!leftOut) return tested;
+  const [outside, repository] = [leftOut.runPlan.cwd, root].map((folder) =>
+    inlineCode(formatDirectory(host.workspace, folder)),
+  );
+  const text = `Coverage is unknown, because tests ran in ${outside}, which is outside the repository ${repository}.`;
+  const remedy = "One step measures one repository, so give each repository a step of its own.";
+  return {
+    ...tested,
+    recorded: tested.recorded.map((one) => (isLeftOut(one) ? { ...one, run: { ...one.run, coverage: null } } : one)),
+    ...(hasCoverageGate(options)
+      ? { problems: [...tested.problems, { ...createProblem(text, remedy), allTestsRan: true }] }
+      : { notes: [...tested.notes, createWarning(`${text} ${remedy}`)] }),
+  };
+}
+
+/** Runs each package in turn, going on after one fails. */
+export async function testPackages(context: StepContext, packages: Package[]): Promise<TestResults> {
+  const { host, root, options } = context;
+  const nameOf = ({ path }: Package): string => formatDirectory(root, path);
+  const results: TestResults[] = [];
+  const failed = (reason: Reason): TestResults => ({ recorded: [], notes: [], problems: [reason] });
+  for (const [index, one] of packages.entries()) {
+    if (host.cancelled.aborted) {
+      const rest = formatList(packages.slice(index).map(nameOf).map(inlineCode));
+      results.push(failed(createProblem(`The run was cancelled before ${rest} started.`)));
+      break;
+    }
+    if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
+    const tested = await testPackage(context, one).catch((error: unknown) => failed(errorToReason(error)));
+    results.push(withoutCoverageIfOutside(context, one, tested));
+  }
+  const recorded = results.flatMap((result) => result.recorded);
+  return {
+    recorded,
+    fromOutput: results.flatMap(({ fromOutput = [] }) => fromOutput),
+    commands: options.command ? results.flatMap(({ commands }) => commands ?? []) : undefined,
+    problems: results.flatMap(({ problems }) => problems),
+    notes: [
+      ...[...results, ...recorded].flatMap(({ notes }) => notes),
+      ...warnAboutArguments(
+        options.args,
+        recorded.flatMap(({ pathArguments }) => pathArguments),
+      ),
+      // A command may run a file twice on purpose.
+      ...(options.command ? [] : overlapWarnings(recorded, root)),
+    ],
+  };
+}
+
+/** Our own command line, and what `npm init` writes. */
+const OURS_OR_NONE = /\bbun-test-action\b|no test specified/;
+
+/** In words for a sentence, if it is more than plain `bun test`. */
+async function richerScript(directory: string): Promise<string | undefined> {
+  const { test, pretest, posttest } = await readScripts(directory);
+  if (typeof test !== "string" || !test.trim()) return undefined;
+  const hooks = Object.entries({ pretest, posttest }).flatMap(([name, script]) => (script ? [inlineCode(name)] : []));
+  if (OURS_OR_NONE.test(test) || (hooks.length === 0 && /^\s*bun\s+test\s*$/.test(test))) return undefined;
+  return `${inlineCode(truncate(test.trim(), 200))}${hooks.length > 0 ? `, with ${formatList(hooks)}` : ""}`;
+}
+
+/** One warning, with the line to paste, if a `test` script does more than what was run in its place. */
+export async function warnAboutTestScript(
+  options: Options,
+  host: PipelineHost,
+  directories: string[],
+  root: string,
+): Promise<Note[]> {
+  if (options.command || options.args.length > 0) return [];
+  const scripts = await Promise.all(directories.map(richerScript));
+  const at = scripts.findIndex(Boolean);
+  if (at < 0) return [];
+  // The warning quotes the script.
+  host.secrets.addScript(scripts[at] ?? "");
+  const file = toRepositoryPath(root, directories[at] ?? root, "package.json") ?? "package.json";
+  const line = (command: string): string => inlineCode(host.formatInput("command", command));
+  const remedy =
+    directories.length === 1
+      ? `To run the script, add ${line("bun run test")}.`
+      : `To run the packages' scripts, put ${line("bun run --filter '*' test")} in place of \`working-directory\`.`;
+  return [
+    createWarning(
+      `Plain \`bun test\` was run, but the \`test\` script of ${inlineCode(file)} is ${scripts[at]}. ${remedy}`,
+    ),
+  ];
+}

@@ -1,0 +1,135 @@
+// What to say of a source file whose build the tests load. They may well run its code, but coverage goes to the build.
+// What a reader should know of the figures: the totals, the changed lines and the baseline.
+
+import { createNotesAbout, createWarning } from "../../report/reasons.ts";
+import type { Coverage, Note, Report } from "../../report/types.ts";
+import { hasInexactLines } from "../../support/bun-quirks.ts";
+import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+import { formatRange, listBunVersions } from "./status.ts";
+
+/** Gives the path of a loaded build for each source file that has one. */
+export function mapSourcesToBuilds(coverage: Coverage | null): Map<string, string> {
+  return new Map(coverage?.builds?.flatMap(({ path, sources }) => sources.map((source) => [source, path])));
+}
+
+/** `sources` are the words that name the source files. */
+export function explainBuilds(builds: string[], sources: string): string {
+  const remedy =
+    "To count it, make the tests import the source, through `paths` in tsconfig.json or a `bun` condition in the package's `exports`.";
+  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${formatList(builds.map(inlineCode), 3)}, and what they run there does not count for ${sources}. ${remedy}`;
+}
+
+/** Says in a few words why a file has no coverage of its own. */
+export function explainNotLoaded(build?: string, file = "this file"): string {
+  return build ? `the tests load its build ${inlineCode(build)}` : `no test loads ${file}`;
+}
+
+export function getUncoveredChangesTitle(hasBuild: boolean): string {
+  return hasBuild ? "Changed lines without coverage" : "Changed lines without a test";
+}
+
+function ignoredText({ coverage, patch }: Report): string | undefined {
+  const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
+  if (taken === 0) return undefined;
+  const added = patch?.ignored ?? [];
+  const places = added.map(
+    ({ path, lines }) => `${inlineCode(path)} (${formatList(toRanges(lines).map(formatRange), 8)})`,
+  );
+  const ofChange =
+    added.length > 0
+      ? ` This change added ${formatNumber(sum(added, ({ lines }) => lines.length))} of them: ${formatList(places, 10)}.`
+      : "";
+  return `Ignore comments took ${pluralize(taken, "line")} out of coverage.${ofChange}`;
+}
+
+/** One sentence for each reason, with the files that it holds for. */
+function byReason(lead: string, files: { path: string; why: string }[]): string[] {
+  return [...groupBy(files, ({ why }) => why)].map(
+    ([why, same]) =>
+      `${lead}: ${formatList(
+        same.map(({ path }) => inlineCode(path)),
+        20,
+      )} (${why}).`,
+  );
+}
+
+function inexactVersions(report: Report): string[] {
+  return report.coverage && !report.coverage.engine ? listBunVersions(report).filter(hasInexactLines) : [];
+}
+
+function onTotals(report: Report): Note[] {
+  const { coverage, gates } = report;
+  const inexact = inexactVersions(report);
+  const isGated = gates.some(({ reads, status }) => reads === "lines" && (status === "met" || status === "missed"));
+  const unmeasured = byReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
+  const byLines = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) => (why ? [{ path, why }] : []));
+  const remarks = [
+    ...byReason("Measured by Bun's lines, without statements or branches", byLines),
+    ignoredText(report),
+    isGated &&
+      inexact.length > 0 &&
+      `Bun ${formatList(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+  ];
+  return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", remarks)];
+}
+
+/** Is shown with the changed lines if a build concerns them, and else with the table of files. */
+function onBuilds({ coverage, patch, gates }: Report, builds: Map<string, string>): Note[] {
+  if (builds.size === 0) return [];
+  const changed = (patch?.files ?? []).filter(
+    ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
+  );
+  const notLoaded = (coverage?.files ?? []).filter(({ path, loaded }) => !loaded && builds.has(path));
+  // A gate by path misses such a file even if `coverage-include` does not list it.
+  const listed = new Set([...(coverage?.files ?? []), ...(coverage?.outside ?? [])].map(({ path }) => path));
+  const hasGateByPath = gates.some(({ glob }) => glob) && coverage?.include.length === 0;
+  const unlisted = hasGateByPath ? [...builds.keys()].filter((path) => !listed.has(path)) : [];
+  const sources = unique([...[...changed, ...notLoaded].map(({ path }) => path), ...unlisted]);
+  if (sources.length === 0) return [];
+  const text = explainBuilds(
+    unique(sources.flatMap((path) => builds.get(path) ?? [])),
+    formatList(sources.map(inlineCode), 3),
+  );
+  return createNotesAbout(changed.length > 0 ? "changes" : "coverage", [text]);
+}
+
+function onChanges(report: Report, builds: Map<string, string>): Note[] {
+  const { coverage, patch, changes, gates } = report;
+  const unverified = (patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
+    unverified.map((line) => inlineCode(`${path}:${line}`)),
+  );
+  const remarks = [
+    inexactVersions(report).length === 0 &&
+      unverified.length > 0 &&
+      gates.some(({ id, status }) => id === "patch" && status === "met") &&
+      `Bun calls a function on one line covered once it is defined, so ${formatList(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
+    gates.some(({ status }) => status === "not-applicable") &&
+      `\`patch-threshold\` is not applicable: ${changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
+    patch?.files.some(({ counted, path }) => !counted && !builds.has(path)) &&
+      (coverage?.include.length
+        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
+  ];
+  return createNotesAbout("changes", remarks);
+}
+
+function onBaseline(report: Report): Note[] {
+  const { baseline, coverage, runs } = report;
+  if (!baseline) return [];
+  const remarks = baseline.found
+    ? [
+        baseline.otherEngine && "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
+        !coverage?.engine &&
+          runs.length > 0 &&
+          String(baseline.bunVersions.toSorted()) !== String(listBunVersions(report).sort()) &&
+          `The baseline came from Bun ${formatList(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+      ]
+    : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
+  return createNotesAbout("baseline", remarks);
+}
+
+export function listCoverageNotes(report: Report): Note[] {
+  const builds = mapSourcesToBuilds(report.coverage);
+  return [...onBuilds(report, builds), ...onChanges(report, builds), ...onBaseline(report), ...onTotals(report)];
+}

@@ -1,0 +1,213 @@
+// Commands to paste, for a POSIX shell at the top of the repository, and what running a failure again has shown.
+
+import { posix } from "node:path";
+import { quote, join as shellLine } from "shlex";
+import type { Cause } from "../../report/causes.ts";
+import type { ReportedFailure } from "../../report/failures.ts";
+import { formatLocation } from "../../report/runs.ts";
+import { isHook } from "../../report/tests.ts";
+import type { Excerpt, Failure } from "../../report/types.ts";
+import { padsTestNames } from "../../support/bun-quirks.ts";
+import { groupBy, sum, unique } from "../../support/collections.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+import { MASK } from "../../support/secrets.ts";
+import { escapeRegExp, getFirstLine, TRUNCATION_MARK, truncate } from "../../support/text.ts";
+
+const REMEDIES: [RegExp, string][] = [
+  [
+    /Snapshot creation is disabled|snapshots? .*disabled in CI/i,
+    "The snapshot is not committed. Run `bun test --update-snapshots` and commit what it writes.",
+  ],
+  [
+    /^[^\n]*toMatch(?:Inline)?Snapshot/,
+    "If the new value is right, run `bun test --update-snapshots` and commit the result.",
+  ],
+  [
+    /^[^\n]*\(received\)\.to\w+\(expected\)\n(?:\nExpected: (".*")\nReceived: \1$|[\s\S]*\n- Expected +- 0\n\+ Received +\+ 0$)/,
+    "The values differ only in characters that do not show here, such as colour codes or line endings.",
+  ],
+  [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
+  [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
+];
+
+export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
+  const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
+  const general =
+    remedy ??
+    (kind === "test" && isHook(name) && !failures[0].timeOut
+      ? "This is a `beforeAll` or `afterAll` hook, which Bun counts as a test."
+      : "");
+  return [general, failures[0].advice].filter(Boolean).join(" ") || undefined;
+}
+
+/** What one incident is called. `mark` sets off a name or a path. */
+export function formatFailureName(
+  { kind, name, file, run, location, failures }: ReportedFailure,
+  mark: (text: string) => string = String,
+): string {
+  if (kind === "hang")
+    return `${mark(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
+  if (kind === "load") return `${mark(file)} failed to load`;
+  if (kind === "error") return `Unhandled error in ${mark(file)}`;
+  if (kind === "type") return `Type error in ${mark(file)}`;
+  if (kind === "crash") return `A worker crashed in ${mark(file)}`;
+  if (kind === "unfinished") return `${mark(file)} did not finish`;
+  const hook = failures[0].timeOut?.hook;
+  return mark((hook ? name.replace(/\(unnamed\)$/, hook) : name) || "(unnamed test)");
+}
+
+/** A lone incident by its name, and several by what they cost. */
+export function formatCauseTitle(cause: Cause, mark?: (text: string) => string): string {
+  const [first] = cause;
+  if (cause.length === 1) return formatFailureName(first, mark);
+  if (first.kind === "crash")
+    return `${formatFailureName(first, mark)}, and ${pluralize(cause.length - 1, "file")} did not finish`;
+  if (first.kind === "hang") return `${pluralize(cause.length, "file")} did not finish`;
+  const count = (wanted: ReportedFailure["kind"], one: string, many: string): string[] => {
+    const amount = sum(cause, ({ kind }) => Number(kind === wanted));
+    return amount > 0 ? [pluralize(amount, one, many)] : [];
+  };
+  return formatList([
+    ...count("test", "test failed", "tests failed"),
+    ...count("load", "file could not load", "files could not load"),
+    ...count("error", "error was unhandled", "errors were unhandled"),
+    ...count("type", "type error", "type errors"),
+    ...count("flaky", "test passed only on retry", "tests passed only on retry"),
+  ]);
+}
+
+/** The tests and files of a cause of several, in a sentence. */
+export function describeAffectedTests(cause: Cause): string {
+  if (cause[0].kind === "hang") return "";
+  const members = cause.filter(({ kind }) => kind !== "crash");
+  const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
+  const names = [...byName].map(
+    ([name, { length }]) => `${inlineCode(truncate(name, 100))}${length > 1 ? ` (${formatNumber(length)} times)` : ""}`,
+  );
+  const others = unique(
+    cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => formatLocation(location)),
+  ).slice(1);
+  const elsewhere = others.length > 0 ? ` Also at ${formatList(others.map(inlineCode))}.` : "";
+  return cause.length > 1
+    ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${formatList(names)}.${elsewhere}`
+    : "";
+}
+
+export function listTags(cause: Cause): string[] {
+  const isOld = cause.every(({ alreadyFailing }) => alreadyFailing);
+  const age =
+    cause[0].alreadyFailing === undefined ? [] : [isOld ? "already failing on the base branch" : "new failure"];
+  const matrixJobs = cause.some(({ onlyOn }) => onlyOn.length === 0)
+    ? []
+    : unique(cause.flatMap(({ onlyOn }) => onlyOn));
+  const flaky = cause.every(({ knownFlaky }) => knownFlaky)
+    ? [`known to be flaky: failed in ${cause[0].knownFlaky}`]
+    : undefined;
+  return [...(flaky ?? age), ...(matrixJobs.length > 0 ? [`only on ${matrixJobs.slice(0, 10).join("; ")}`] : [])];
+}
+
+/** Never empty. The innermost cause leads. */
+export function formatMessage({ message, cause }: Failure): string {
+  if (!cause) return message.trim() ? message : "Bun gave no reason for this failure.";
+  const at = message.lastIndexOf(`\n\n${cause.message}`);
+  const wrappers = at < 0 ? message : message.slice(0, at) + message.slice(at + cause.message.length + 2);
+  return `${cause.message}\n\nIt is the cause of:\n${wrappers}`;
+}
+
+/** The line that says most: of an assertion, the two values. */
+export function summarizeMessage(failure: Failure): string {
+  const values = formatMessage(failure).match(/^(?:Expected|Received)[^:\n]*: .+/gm) ?? [];
+  return values.length === 2
+    ? values.map((line) => truncate(line, 60)).join(", ")
+    : getFirstLine(formatMessage(failure));
+}
+
+export function getOutputTitle({ outputIsShared }: Failure): string {
+  return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
+}
+
+/** The frames that say more than the place does. */
+export function filterStack({ stack, location }: Failure): string[] {
+  const frames = stack.filter((frame) => !/\((?:native|unknown)?:?\d+:\d+\)$/.test(frame));
+  return frames.length === 1 && location && frames[0]?.includes(formatLocation(location)) ? [] : frames;
+}
+
+export function numberLines(
+  { firstLine: first, lines }: Excerpt,
+  markOf: (line: number) => string,
+  width = String(first + lines.length - 1).length,
+): string {
+  return lines
+    .map((text, index) => `${markOf(first + index)}${String(first + index).padStart(width)} | ${text}`.trimEnd())
+    .join("\n");
+}
+
+export function formatExcerpt({ excerpt, location }: Failure): string {
+  return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
+}
+
+const MOST_FILES = 20;
+const ONLY_WITH = {
+  coverage:
+    "It fails only with the coverage that this action collects, and passed twice without. `coverage: false` runs it as plain `bun test` does.",
+  counters:
+    "It fails only with the exact engine's counters, and passes without. An ignore comment keeps them out of a function, and `coverage-engine: bun` out of all.",
+};
+
+/** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
+function namePattern({ name, run, file }: ReportedFailure): string {
+  const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
+  const known = getFirstLine(name)
+    .replace(TRUNCATION_MARK, "")
+    .replace(/(?: > )?\(unnamed\)$/, "");
+  const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
+  const body = escapeRegExp(known)
+    .replaceAll("\\*\\*\\*", ".+")
+    .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
+  return body && `^${hasOddTitles || padsTestNames(run.bunVersion) ? " *" : ""}${body}${isWhole ? "$" : ""}`;
+}
+
+function commandFor({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
+  const { variables = [], flags = [] } = run.rerun ?? {};
+  const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
+  const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
+  return [
+    ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
+    ...ci,
+    // A value with a secret in it is not in the report, so the reader's own shell must supply it.
+    ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
+    shellLine(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
+  ].join(" ");
+}
+
+/** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
+function isStray({ run, file, name, failures }: ReportedFailure): boolean {
+  const { location, message, stack } = failures[0];
+  const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
+  const declared = tests.find((test) => test.name === name)?.line ?? 0;
+  if (location?.path !== file || stack.length > 1 || !message.includes("expect(")) return false;
+  return location.line < declared && tests.some(({ line }) => line !== undefined && line <= location.line);
+}
+
+/** Runs just this test, or for a leak the files that show it. */
+export function formatRerunCommand(reported: ReportedFailure): string {
+  const { kind, file, failures } = reported;
+  const { after } = failures[0].diagnosis ?? {};
+  if (after && after.length <= MOST_FILES) return commandFor(reported, [...after, file], "");
+  if (kind === "type") return commandFor(reported, [], "");
+  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(reported));
+  return commandFor(reported, [file], isOneTest ? namePattern(reported) : "");
+}
+
+export function describeDiagnosis({ failures, run }: ReportedFailure): string {
+  const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
+  if (onlyWith) return ONLY_WITH[onlyWith];
+  if (outcome === "fails-alone")
+    return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
+  if (outcome === "did-not-recur")
+    return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
+  if (outcome === "unsettled")
+    return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
+  const where = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
+  return outcome ? `It passes alone, and fails after ${formatList(after.map(inlineCode))}.${where}` : "";
+}

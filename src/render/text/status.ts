@@ -1,0 +1,161 @@
+// The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
+
+import { groupByCause } from "../../report/causes.ts";
+import { formatChange, formatPercent } from "../../report/coverage.ts";
+import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { hasRunFailed } from "../../report/outcome.ts";
+import { describeChangedSelection, formatCommit, hasNoTests, isCancelledSibling } from "../../report/runs.ts";
+import { addCounts } from "../../report/tests.ts";
+import type { Counts, Gate, Range, Ratio, Report, Run } from "../../report/types.ts";
+import { groupBy, sum, unique } from "../../support/collections.ts";
+import { formatDuration, formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+
+const GATE_MARKS: Record<Gate["status"], string> = {
+  met: "✅",
+  missed: "❌",
+  unknown: "❌",
+  deferred: "⏭️",
+  "no-baseline": "➖",
+  "not-applicable": "➖",
+};
+
+export function isGreen({ verdict }: Report): boolean {
+  return verdict.conclusion === "success";
+}
+
+function whyGreen({ counts }: Report): string {
+  if (counts.passed === 0)
+    return counts.tests === 0 ? "passed, but no tests ran" : "passed, but no tests ran: all are skipped or todo";
+  return `${pluralize(counts.passed, "test")} passed${counts.flaky ? `, ${formatNumber(counts.flaky)} only on retry` : ""}`;
+}
+
+/** The verdict and why, to follow the report's name. */
+export function describeVerdict(report: Report): string {
+  const [first] = report.verdict.reasons;
+  if (!first) return whyGreen(report);
+  const clauses = (
+    first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
+  ).map(({ text }) => text.replace(/\.$/, ""));
+  const { failures } = groupByCause(report);
+  const isGrouped = first.kind === "tests" && failures.some((cause) => cause.length > 1 && cause[0].kind !== "crash");
+  return [...clauses, ...(isGrouped ? [`from ${pluralize(failures.length, "cause")}`] : [])].join(", ");
+}
+
+export function formatHeadline(report: Report): string {
+  const needsTheWord = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
+  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${describeVerdict(report)}`;
+}
+
+export function listBunVersions({ runs }: Report): string[] {
+  return unique(runs.map(({ bunVersion }) => bunVersion));
+}
+
+function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
+  const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
+  return [
+    `${formatNumber(passed)} passed`,
+    ...others.map(([word, count]) => `${formatNumber(count)} ${word}`),
+    ...(errors ? [pluralize(errors, "error")] : []),
+  ];
+}
+
+/** "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14" */
+export function formatFacts(report: Report): string {
+  const { runs, coverage, origin } = report;
+  if (runs.length === 0) return "";
+  const branches = coverage?.branches?.total ? ` and ${formatPercent(coverage.branches)}% of branches` : "";
+  const covered =
+    coverage?.lines.total && !origin.sharded ? [`${formatPercent(coverage.lines)}% of lines${branches} covered`] : [];
+  const selection = describeChangedSelection(runs);
+  return [
+    ...countParts(report.counts),
+    ...(selection ? [`\`--changed\` selected ${selection}`] : []),
+    ...covered,
+    ...(report.commands && runs.length > 1 ? [`${formatNumber(runs.length)} calls of bun test`] : []),
+    formatDuration(sum(runs, ({ ms }) => ms)),
+    `Bun ${formatList(listBunVersions(report))}`,
+    ...unique(runs.flatMap(({ seed }) => (seed === undefined ? [] : [`\`--seed=${seed}\``]))).slice(0, 5),
+  ].join(" · ");
+}
+
+/** A gate that failed is among the reasons already. */
+export function listGatesWithoutReason({ gates }: Report): Gate[] {
+  return gates.filter(({ reason }) => !reason);
+}
+
+export function formatGateTitle({ status, label, glob }: Gate): string {
+  return `${GATE_MARKS[status]} ${label}${glob === undefined ? "" : ` of ${inlineCode(glob)}`}`;
+}
+
+export function formatGate(gate: Gate): string {
+  return `${formatGateTitle(gate)}: ${gate.actual} (required: ${gate.required})`;
+}
+
+export function formatRange([first, last]: Range): string {
+  return first === last ? String(first) : `${first}–${last}`;
+}
+
+/** Empty where a gate has given the figure. */
+export function describePatchCoverage({ patch, gates }: Report): string {
+  if (!patch || gates.some(({ id }) => id === "patch")) return "";
+  if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
+  const { hit, total } = patch.lines;
+  if (total === 0)
+    return patch.files.length > 0 ? "No changed line is in a file that the tests load." : "No coverable line changed.";
+  return `${formatPercent(patch.lines)}% of the changed lines are tested (${formatNumber(hit)} of ${formatNumber(total)}).`;
+}
+
+export function describeBaseline(report: Report): string {
+  const { baseline, coverage } = report;
+  if (!baseline?.found) return "";
+  const moved = (what: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
+    before?.total && after?.total
+      ? `${what} coverage ${formatPercent(before)}% → ${formatPercent(after)}% (${formatChange(before, after)})`
+      : "";
+  const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
+  const tests = Object.entries(lists).flatMap(([word, list]) =>
+    list.length > 0 ? [`${pluralize(list.length, "test")} ${word}`] : [],
+  );
+  const parts = [
+    moved("line", baseline.lines, coverage?.lines),
+    moved("statement", baseline.statements, coverage?.statements),
+    moved("branch", baseline.branches, coverage?.branches),
+    ...(tests.length > 0 ? tests : ["no tests added or removed"]),
+  ].filter(Boolean);
+  const { history } = report;
+  const isStandIn = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
+  const which = isStandIn
+    ? ` (the nearest on record from ${inlineCode(history.branch)}, as ${formatCommit(history.wanted)} has none)`
+    : "";
+  return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
+}
+
+export type RunRow = {
+  label: string;
+  calls: number;
+  counts: Counts;
+  ms: number;
+  state: "passed" | "failed" | "stopped" | "empty";
+  ending: Run["ending"];
+};
+
+/** One row for each package, shard or leg, however many calls of a command it took. */
+export function listRunRows(runs: Run[]): RunRow[] {
+  const labels = createRunLabels(runs);
+  const hasFailed = (run: Run): boolean =>
+    isCancelledSibling(run) ? run.counts.failed + run.counts.errors > 0 : hasRunFailed(run);
+  return [...groupBy(runs, labels.run)].map(([label, same]) => ({
+    label: label || inlineCode(same[0].directory),
+    calls: same.length,
+    counts: addCounts(same.map(({ counts }) => counts)),
+    ms: sum(same, ({ ms }) => ms),
+    state: same.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
+      ? "empty"
+      : same.some(hasFailed)
+        ? "failed"
+        : same.some(isCancelledSibling)
+          ? "stopped"
+          : "passed",
+    ending: same.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
+  }));
+}

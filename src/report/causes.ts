@@ -1,0 +1,134 @@
+// The one grouping of failures that every destination shows.
+
+import { groupBy } from "../support/collections.ts";
+import { getModuleName } from "../support/source/file-kinds.ts";
+import { getFirstLine } from "../support/text.ts";
+import { collectFailures, type ReportedFailure } from "./failures.ts";
+import { formatLocation } from "./runs.ts";
+import type { Failure, Location, Report } from "./types.ts";
+
+/** All that one mistake took down. The first is the best place to start. */
+export type Cause = [ReportedFailure, ...ReportedFailure[]];
+
+/** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
+const OPENING_WORDS = 3;
+const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
+/** A name that is gone is one cause, wherever it is used. */
+const GONE =
+  /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
+
+const REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
+const SERVER = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
+/** Bun lists an error's properties after its message, each name indented. */
+const PROPERTIES = /\n +[\w$]+: [\s\S]*/;
+const CODE = /^ +code: (.*?),?$/m;
+
+/** The error that a failure began with: itself, unless it wraps another. */
+function innermost({ message, stack, cause }: Failure): Pick<Failure, "message" | "stack"> {
+  return cause ? { message: cause.message, stack: stack.slice(0, cause.frames) } : { message, stack };
+}
+
+/** What is gone or down is one cause, wherever that is noticed. */
+function missingThing(message: string): string | undefined {
+  const words = message.replace(/^\w+: /, "");
+  const unexported = /^(?:Export named|export) '(.+?)' not found/.exec(words)?.[1];
+  const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
+  const [, address, host] = SERVER.exec(message) ?? [];
+  return [
+    GONE.exec(message)?.[0],
+    unexported && `export ${unexported}`,
+    // Importers reach one file by different ways and aliases.
+    lost && `module ${getModuleName(lost)}`,
+    REFUSED.test(message) && `server ${address ?? host}`,
+  ].find((key) => typeof key === "string");
+}
+
+function errorKey(failure: Failure, location: Location): string {
+  const { message, stack } = innermost(failure);
+  const words = message.replace(/^\w+: /, "");
+  if (ASSERTION.test(message)) return `${formatLocation(location)}:${location.column} ${words}`;
+  const missing = missingThing(message);
+  if (missing) return missing;
+  const [top = "", code] = [stack[0], CODE.exec(message)?.[1]];
+  // Such a cause is shown where it was wrapped, which says nothing of it. Its other properties tell of one call.
+  if (failure.cause && (top.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
+    return `${top} ${words.replace(PROPERTIES, "")} ${code}`;
+  if (top.includes("node_modules")) return `${top} ${words}`;
+  // One line that throws is one cause, whatever values its message goes on to name.
+  const opening = getFirstLine(words)
+    .replace(/\d+|"[^"]*"/g, "")
+    .split(" ", OPENING_WORDS)
+    .join(" ");
+  return `${formatLocation(location)} ${stack.length > 0 ? opening : words} ${code}`;
+}
+
+/** Incidents with the same key are one cause. */
+function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): string {
+  if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
+  if (kind === "hang") return `${kind} ${failure.message}`;
+  if (kind === "type") return `${kind} ${formatLocation(location)} ${failure.message}`;
+  return `${kind === "flaky" ? kind : "failure"} ${errorKey(failure, location)}`;
+}
+
+/** Source comes before a test file, where a stale name is likelier to be one use among many. */
+function asCause(incidents: Cause): Cause {
+  const isInTest = ({ location, file }: ReportedFailure): number => Number(location.path === file);
+  return incidents.sort((a, b) => isInTest(a) - isInTest(b));
+}
+
+/** The files that Bun gave up belong to the crash that made it give up. */
+function withUnfinished(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
+  const orphans: Cause[] = [];
+  for (const reported of unfinished) {
+    const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === reported.run);
+    if (crash) crash.push(reported);
+    else orphans.push([reported]);
+  }
+  return [...causes, ...orphans];
+}
+
+/** A hang before all else. Then new before old, the widest first, and the first at each place or with each message before the second of any. */
+function mostUsefulFirst(causes: Cause[]): Cause[] {
+  const seen = new Map<string, number>();
+  const earlier = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
+  const ranked = causes
+    .sort((a, b) => b.length - a.length)
+    .map((cause) => {
+      const [{ kind, location, failures }] = cause;
+      if (kind === "hang") return { cause, rank: -1 };
+      const { message } = innermost(failures[0]);
+      const repeats = Math.max(
+        earlier(`at ${formatLocation(location)}`),
+        ASSERTION.test(message) ? 0 : earlier(`says ${message}`),
+      );
+      return {
+        cause,
+        rank: repeats + Number(cause.every(({ alreadyFailing, knownFlaky }) => alreadyFailing || knownFlaky)) / 2,
+      };
+    });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ cause }) => cause);
+}
+
+export type Causes = { failures: Cause[]; flaky: Cause[] };
+
+const known = new WeakMap<object, Causes>();
+
+export function groupByCause(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
+  const found = known.get(report);
+  if (found) return found;
+  const incidents = collectFailures(report);
+  const grouped = (wanted: (kind: ReportedFailure["kind"]) => boolean): Cause[] =>
+    [
+      ...groupBy(
+        incidents.filter(({ kind }) => wanted(kind)),
+        getCauseKey,
+      ).values(),
+    ].map(asCause);
+  const failures = withUnfinished(
+    grouped((kind) => kind !== "flaky" && kind !== "unfinished"),
+    incidents.filter(({ kind }) => kind === "unfinished"),
+  );
+  const causes = { failures: mostUsefulFirst(failures), flaky: mostUsefulFirst(grouped((kind) => kind === "flaky")) };
+  known.set(report, causes);
+  return causes;
+}

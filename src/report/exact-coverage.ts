@@ -1,0 +1,114 @@
+// Arithmetic on exact coverage: statements, functions and branches, as Istanbul defines them.
+
+import { groupBy, sum } from "../support/collections.ts";
+import { inlineCode } from "../support/format.ts";
+import type { ExactCoverage, FileCoverage, Ratio } from "./types.ts";
+
+type Arms = ExactCoverage["branches"][number]["arms"];
+
+export function countHits(points: { hit: boolean }[]): Ratio {
+  return { hit: sum(points, ({ hit }) => Number(hit)), total: points.length };
+}
+
+function armsOf({ branches }: ExactCoverage): Arms {
+  return branches.flatMap(({ arms }) => arms);
+}
+
+export function getStatementRatio({ exact }: FileCoverage): Ratio {
+  return countHits(exact?.statements ?? []);
+}
+
+export function getBranchRatio({ exact }: FileCoverage): Ratio {
+  return countHits(exact ? armsOf(exact) : []);
+}
+
+/** In the order of their counters. */
+export function listPoints(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
+  return [...exact.statements, ...exact.functions, ...armsOf(exact)];
+}
+
+function byLine(
+  points: ReturnType<typeof listPoints>,
+  passes: (same: { hit: boolean }[]) => boolean,
+): Pick<FileCoverage, "lines" | "hits"> {
+  const groups = [...groupBy(points, ({ at }) => String(at[0])).values()].sort((a, b) => a[0].at[0] - b[0].at[0]);
+  return { lines: groups.map(([{ at }]) => at[0]), hits: groups.map((same) => Number(passes(same))) };
+}
+
+/** A line counts if a statement begins on it, and is hit if any of those ran. */
+export function toFileCoverage(
+  file: Pick<FileCoverage, "path" | "loaded" | "ignored">,
+  exact: ExactCoverage,
+): FileCoverage {
+  return {
+    ...file,
+    ...byLine(exact.statements, (same) => same.some(({ hit }) => hit)),
+    functions: countHits(exact.functions),
+    exact,
+  };
+}
+
+/**
+ * For changed lines: one passes only if every statement, function and branch that begins on it ran. A line of
+ * `changedCode` on which none begins goes by the innermost that it is part of, unless that one's first line stands for it.
+ */
+export function getStrictLineHits(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
+  const points = listPoints(exact);
+  const beginnings = new Set(points.map(({ at }) => at[0]));
+  const changed = new Set(changedCode);
+  // The arms of an `if` have the place of the whole statement.
+  const parts = listPoints({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
+    (a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1],
+  );
+  const continued = changedCode.flatMap((line): typeof points => {
+    const part = beginnings.has(line) ? undefined : parts.findLast(({ at }) => at[0] < line && line <= at[2]);
+    return part && !changed.has(part.at[0]) ? [{ at: [line, 0, line, 0], hit: part.hit }] : [];
+  });
+  return byLine([...points, ...continued], (same) => same.every(({ hit }) => hit));
+}
+
+function armText(kind: ExactCoverage["branches"][number]["kind"], side: number): string {
+  if (kind === "if") return side === 0 ? "the body of this `if`" : "the `else` of this `if`";
+  if (kind === "cond-expr") return `the ${side === 0 ? "true" : "false"} side of this \`?:\``;
+  if (kind === "binary-expr") return `operand ${side + 1} of this logical expression`;
+  return kind === "switch" ? "this `case`" : "this default value";
+}
+
+/** What did not run, on the lines that `wanted` picks. Of a line on which nothing ran, only a function is named. */
+export function listMisses(exact: ExactCoverage, wanted: (line: number) => boolean): { line: number; what: string }[] {
+  const reached = new Set(exact.statements.filter(({ hit }) => hit).map(({ at }) => at[0]));
+  const missed = <T extends { at: number[]; hit: boolean }>(
+    points: T[],
+    whatOf: (point: T) => string,
+  ): { line: number; what: string }[] =>
+    points
+      .filter(({ hit, at }) => !hit && wanted(at[0] ?? 0))
+      .map((point) => ({ line: point.at[0] ?? 0, what: whatOf(point) }));
+  const started = exact.branches.filter(({ at, arms }) => reached.has(at[0]) || arms.some(({ hit }) => hit));
+  const named = [
+    ...missed(exact.functions, ({ name }) => (name ? `the function ${inlineCode(name)}` : "a function")),
+    ...started.flatMap(({ kind, arms }) => missed(arms, ({ side }) => armText(kind, side))),
+  ];
+  const said = new Set(named.map(({ line }) => line));
+  const statements = missed(exact.statements, () => "a statement").filter(
+    ({ line }) => reached.has(line) && !said.has(line),
+  );
+  return [...named, ...statements].sort((a, b) => a.line - b.line);
+}
+
+/** Several jobs' coverage of one source as one. Each point is hit if any of them hit it. */
+export function mergeExactCoverage([first, ...others]: [FileCoverage, ...FileCoverage[]]): FileCoverage {
+  if (!first.exact || others.length === 0) return first;
+  const exact = structuredClone(first.exact);
+  const points = listPoints(exact);
+  for (const other of others) {
+    for (const [index, { hit }] of (other.exact ? listPoints(other.exact) : []).entries()) {
+      const point = points[index];
+      if (hit && point) point.hit = true;
+    }
+  }
+  return toFileCoverage(
+    { path: first.path, ignored: first.ignored, loaded: [first, ...others].some(({ loaded }) => loaded) },
+    exact,
+  );
+}

@@ -1,0 +1,73 @@
+// Words for a run that was stopped from outside. The verdict and the failure that stands for the hang share them.
+
+import { formatDuration, formatList, inlineCode } from "../support/format.ts";
+import { formatLocation } from "./runs.ts";
+import type { Hang, Run } from "./types.ts";
+
+/** A shorter silence before a cancel is no sign of a hang. */
+const NOTABLE_MS = 10_000;
+
+const WHEN: Record<Hang["phase"], string> = {
+  preloads: "before any test had begun",
+  "before-tests": "before any of its tests had begun",
+  test: "",
+  "between-tests": "outside any test",
+  "after-tests": "after the last test",
+  unknown: "",
+};
+
+function preloadsText({ preloads }: Hang): string {
+  return `the preload${preloads.length > 1 ? "s" : ""} ${formatList(preloads.map(inlineCode))}`;
+}
+
+/** Without the probe, Bun's first heading stands for the preloads too. */
+function mayBeInPreloads({ phase, preloads }: Hang): boolean {
+  return phase === "unknown" && preloads.length > 0;
+}
+
+function whatRan(hang: Hang): string[] {
+  const { phase, files, tests, location } = hang;
+  const [test, another] = tests;
+  if (phase === "preloads") return [preloadsText(hang)];
+  if (mayBeInPreloads(hang)) return [`${preloadsText(hang)} or the first test file`];
+  return test !== undefined && another === undefined && location
+    ? [`${inlineCode(test)} at ${inlineCode(formatLocation(location))}`]
+    : files.map(inlineCode);
+}
+
+export function describeHang({ ending, signal, exitCode }: Run, hang: Hang): string {
+  const what = whatRan(hang);
+  const isPlural = what.length > 1 || (hang.phase === "preloads" && hang.preloads.length > 1);
+  const when = mayBeInPreloads(hang) ? "before any test had finished" : WHEN[hang.phase];
+  const and = (where: string): string => [what.length > 0 && ` ${where}`, when && ` ${when}`].filter(Boolean).join(",");
+  if (hang.stallTimeout)
+    return `The run was stuck${and(`in ${formatList(what)}`)}: no test finished for ${hang.stallTimeout} s`;
+  const where = and(`while ${formatList(what)} ${isPlural ? "were" : "was"} running`);
+  if (ending === "cancelled") return `The run was cancelled or timed out${where}`;
+  return `The run did not finish: Bun ${signal ? `died by ${signal}` : `exited with code ${exitCode}`}${where}`;
+}
+
+function whereToLook({ stopped }: Run, hang: Hang): string | false {
+  const { phase, files, tests, after } = hang;
+  if (stopped?.parallel) return files.length === 0 && "Bun did not say which files were running under `--parallel`.";
+  if (tests.length > 1) return `These had begun and not finished: ${formatList(tests.map(inlineCode))}.`;
+  if (phase === "before-tests") return "Look at what it imports, its top level and its `beforeAll` hooks.";
+  if (phase === "after-tests") return "Look at what runs as Bun exits.";
+  if (after === undefined || tests.length > 0) return false;
+  const hooks = phase === "between-tests" ? " Look at the `afterAll` and `beforeAll` hooks that follow it." : "";
+  return `The last test to finish was ${inlineCode(after)}.${hooks}`;
+}
+
+/** Bun does not stop the code of a test that it has timed out. */
+function leftRunning({ files }: Run, hang: Hang): string | undefined {
+  const { tests = [] } = files.find(({ path }) => path === hang.files[0]) ?? {};
+  const timedOut = tests.findLast(({ failure }) => failure?.timeOut);
+  return timedOut && `${inlineCode(timedOut.name)} timed out before it, and its code may be what is still running.`;
+}
+
+export function getHangAdvice(run: Run, hang: Hang): string | undefined {
+  const { stallTimeout, quietMs } = hang;
+  const silence = !stallTimeout && quietMs >= NOTABLE_MS && `No test had finished for ${formatDuration(quietMs)}.`;
+  const limit = stallTimeout && "If it only needs longer, raise `stall-timeout`.";
+  return [whereToLook(run, hang), leftRunning(run, hang), silence, limit].filter(Boolean).join(" ") || undefined;
+}

@@ -1,0 +1,42 @@
+// What a test printed, kept from one result to the next in bounded memory.
+
+import { pluralize } from "../../support/format.ts";
+import { copyString, toPrintable, truncate } from "../../support/text.ts";
+
+const FIRST_LINES = 15;
+const LAST_LINES = 60;
+const LINE_CHARACTERS = 300;
+
+/** `owner` is the error that the line is part of, if any. Which errors were thrown is known only later. */
+export type PrintedLine<Owner> = { text: string; owner?: Owner };
+
+export type PrintedLines<Owner> = {
+  add(text: string, owner?: Owner): PrintedLine<Owner>;
+  /** The text so far, without the lines of these owners. */
+  text(without: Set<Owner | undefined>): string;
+  clear(): void;
+};
+
+export function createPrintedLines<Owner>(): PrintedLines<Owner> {
+  let lines: PrintedLine<Owner>[] = [];
+  let dropped = 0;
+  return {
+    add(text: string, owner?: Owner): PrintedLine<Owner> {
+      const line = { text: text.length > LINE_CHARACTERS ? copyString(truncate(text, LINE_CHARACTERS)) : text, owner };
+      // Dropped in batches, since a test can print millions.
+      if (lines.push(line) > FIRST_LINES + 4 * LAST_LINES) dropped += lines.splice(FIRST_LINES, 2 * LAST_LINES).length;
+      return line;
+    },
+    text(without: Set<Owner | undefined>): string {
+      const kept = lines
+        .filter(({ text, owner }) => !without.has(owner) && !/^\s*::add-mask::/i.test(text))
+        .map(({ text }) => text);
+      const gap = dropped + kept.splice(FIRST_LINES, Math.max(0, kept.length - FIRST_LINES - LAST_LINES)).length;
+      if (gap > 0) kept.splice(FIRST_LINES, 0, `… ${pluralize(gap, "line")} cut`);
+      return toPrintable(kept.join("\n")).replace(/^\n+/, "").trimEnd();
+    },
+    clear(): void {
+      if (lines.length > 0) [lines, dropped] = [[], 0];
+    },
+  };
+}

@@ -1,0 +1,64 @@
+// Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
+
+import { findBunError } from "../../report/runs.ts";
+import type { Run } from "../../report/types.ts";
+import { inlineCode } from "../../support/format.ts";
+import { createSources, followImports } from "../../support/source/sources.ts";
+
+export type StoppedRun = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
+
+/** The first line of code, in these files or what they import, of which `isWanted` holds. */
+async function placeOf(
+  root: string,
+  paths: string[],
+  isWanted: (line: string) => boolean,
+): Promise<string | undefined> {
+  const sources = createSources(root);
+  for (const path of await followImports(paths, sources)) {
+    const index = (sources.getLines(path) ?? []).findIndex(
+      (line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line),
+    );
+    if (index >= 0) return inlineCode(`${path}:${index + 1}`);
+  }
+  return undefined;
+}
+
+/** Whether `line` holds `statement` with a value that can be `code`: that number, or anything that is no number. */
+function canGive(statement: RegExp, code: number): (line: string) => boolean {
+  return (line) => {
+    const value = statement.exec(line)?.[1]?.trim();
+    return value !== undefined && (!/^\d*$/.test(value) || Number(value) === code);
+  };
+}
+
+async function whyUnfinished(
+  { exitCode, stopped }: StoppedRun,
+  root: string,
+  cwd: string,
+): Promise<string | undefined> {
+  if (!stopped?.file || stopped.why) return undefined;
+  if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
+    return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
+  const place = await placeOf(root, [stopped.file], canGive(/\bprocess\.exit\(([^)]*)/, exitCode));
+  if (place) return `${place} calls \`process.exit()\`, which ends the whole run.`;
+  // Nothing else makes Bun leave a file with exit code 0.
+  return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
+}
+
+export async function explainExit(
+  run: StoppedRun,
+  root: string,
+  cwd: string,
+  killedForMemory: boolean,
+): Promise<string | undefined> {
+  const { ending, exitCode, signal, counts, files, lastOutput } = run;
+  if (ending === "cancelled") return undefined;
+  if (killedForMemory) return "The system killed a process for lack of memory during this run.";
+  if (signal || /^panic\b|Bun has crashed/m.test(lastOutput ?? "")) return undefined;
+  if (ending === "unfinished") return whyUnfinished(run, root, cwd);
+  if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || findBunError(lastOutput))
+    return undefined;
+  const paths = files.map(({ path }) => path);
+  const place = await placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
+  return place && `${place} sets \`process.exitCode\`, which becomes Bun's exit code.`;
+}

@@ -1,0 +1,114 @@
+// Bun says which export is missing from which module, but not who asked for it.
+// Bun says that an imported JSON file does not parse, but not which.
+import { dirname, isAbsolute, join } from "node:path";
+import type { Location, UnhandledError } from "../../report/types.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import { getErrorMessage } from "../../support/errors.ts";
+import { isFile, listAncestors, listFiles, readText, toRepositoryPath } from "../../support/files.ts";
+import { getModuleName, isAlwaysCommonJs, isCode, isTestFile } from "../../support/source/file-kinds.ts";
+import { followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
+
+/** `module` is the path or the specifier that Bun printed, if it did. */
+type MissingExport = { name: string; module?: string };
+
+const MOST_SEARCHED_FILES = 20_000;
+const SAYINGS = [
+  /(?:Export named|export|Missing) '(?<name>.+?)' (?:not found in|export in)(?: module)? '(?<module>.+?)'(?!\w)/,
+  /module '(?<module>.+)' does not have an export named '(?<name>.+?)'/,
+];
+
+/** For a default that is exported again, Bun does not name the module. */
+function missingExportIn(message: string): MissingExport | undefined {
+  if (message.includes("export default cannot be used with export *")) return { name: "default" };
+  const { name, module } = SAYINGS.map((saying) => saying.exec(message)).find(Boolean)?.groups ?? {};
+  return name ? { name, module } : undefined;
+}
+
+/** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
+function leadsTo(importer: string, specifier: string, module: string, root: string): boolean {
+  if (specifier === module) return true;
+  const target = isAbsolute(module) && toRepositoryPath(root, root, module);
+  if (!target) return false;
+  if (specifier.startsWith(".")) return listImportCandidates(importer, specifier).includes(target);
+  const manifest = listAncestors(dirname(join(root, target)), root)
+    .map((folder) => join(folder, "package.json"))
+    .find(isFile);
+  const name = manifest && /"name"\s*:\s*"([^"]+)"/.exec(readText(manifest))?.[1];
+  return getModuleName(specifier) === getModuleName(target) || specifier === name || specifier.startsWith(`${name}/`);
+}
+
+function lacksDefault(importer: string, specifier: string, { getLines, getText }: Sources): boolean {
+  const path = listImportCandidates(importer, specifier).find(getLines);
+  if (!path || !isCode(path) || isAlwaysCommonJs(path)) return false;
+  return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(getText(path));
+}
+
+/** Gives a function that finds the import that an error is about: nearest to the test file, else anywhere. */
+export function createImportFinder(
+  root: string,
+  sources: Sources,
+): (message: string, testFile: string) => Promise<Location | undefined> {
+  const anywhere = new Map<string, Location | undefined>();
+
+  async function firstIn(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
+    for (const path of paths) {
+      for (const { specifier, names } of await sources.getImports(path)) {
+        const taken = names.find((one) => one.name === name);
+        if (taken && (module ? leadsTo(path, specifier, module, root) : lacksDefault(path, specifier, sources)))
+          return { path, line: taken.line, column: taken.column };
+      }
+    }
+    return undefined;
+  }
+
+  return async (message, testFile) => {
+    const missing = missingExportIn(message);
+    const near = missing && (await firstIn(await followImports([testFile], sources), missing));
+    if (near || !missing) return near;
+    const key = JSON.stringify(missing);
+    if (anywhere.has(key)) return anywhere.get(key);
+    const code = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
+    const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
+    const mayTakeIt = (path: string): boolean =>
+      missing.name === "default" || sources.getText(path).includes(missing.name);
+    return anywhere.set(key, await firstIn(paths.filter(mayTakeIt), missing)).get(key);
+  };
+}
+
+/** Bun allows comments in these. */
+const LENIENT = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
+
+/** The place in the nearest JSON file that the test file imports and that does not parse. */
+export async function findInvalidJsonImport(testFile: string, sources: Sources): Promise<Location | undefined> {
+  for (const path of await followImports([testFile], sources)) {
+    if (!path.endsWith(".json") || LENIENT.test(path)) continue;
+    try {
+      JSON.parse(sources.getText(path));
+    } catch (error) {
+      return { path, line: Number(/\(line (\d+) column/.exec(getErrorMessage(error))?.[1] ?? 1) };
+    }
+  }
+  return undefined;
+}
+
+const UNKNOWN =
+  "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";
+
+/**
+ * Bun prints a shared file's syntax error for the first test file only, and later at most how many there were.
+ * The others get a copy, if it can be told whose.
+ */
+export async function fillBlankErrors(errors: UnhandledError[], sources: Sources): Promise<void> {
+  const isBlank = ({ message }: UnhandledError): boolean =>
+    /^(?:\s*|(?:AggregateError|error): \d+ errors building ".*")$/.test(message);
+  const shared = errors.filter((error) => !isBlank(error) && error.failedToLoad && error.location?.path !== error.file);
+  const distinct = uniqueBy(shared, ({ location, message }) => `${location?.path}\n${message}`);
+  for (const error of errors.filter(isBlank)) {
+    const imported = distinct.length > 1 ? await followImports([error.file], sources) : undefined;
+    const [original] =
+      imported?.flatMap((path) => distinct.filter(({ location }) => location?.path === path)) ?? distinct;
+    if (!original && error.message.trim()) continue;
+    const { message = UNKNOWN, stack = [], location = error.location, excerpt } = original ?? {};
+    Object.assign(error, structuredClone({ message, stack, location, excerpt }));
+  }
+}

@@ -1,0 +1,148 @@
+// Where a test is declared, for a failure whose stack does not say.
+
+import { join, sep } from "node:path";
+import { isHook } from "../../report/tests.ts";
+import type { Failure, Location, Run, TestCase } from "../../report/types.ts";
+import { unique } from "../../support/collections.ts";
+import { isFile, toRepositoryPath } from "../../support/files.ts";
+import type { Host } from "../../support/host.ts";
+import { READ_LIMITS } from "../../support/limits.ts";
+import { createSources, type Sources } from "../../support/source/sources.ts";
+import { copyString, getFirstLine, toPrintable, truncate } from "../../support/text.ts";
+import { type PrintedError, parseFrameLocation } from "../error-text.ts";
+import { createImportFinder, fillBlankErrors, findInvalidJsonImport } from "./load-errors.ts";
+import { createSourceMapResolver } from "./source-maps.ts";
+import { findUnlistedFiles } from "./unlisted-files.ts";
+
+function findLine(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
+  return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
+}
+
+export function containsQuoted(text: string): (line: string) => boolean {
+  return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
+}
+
+/** Old versions give no line. A hook has that of its `describe`, and outside any it has none. */
+function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
+  const titles = getFirstLine(name).split(" > ");
+  const start = isHook(name) && titles.length === 1 ? 0 : 1;
+  return line ?? titles.reduce((from, title) => findLine(source, containsQuoted(title), from) ?? from, start);
+}
+
+/** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
+async function locateTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
+  const { getLines } = sources;
+  const { line, name } = test;
+  const title = getFirstLine(name).split(" > ").at(-1) ?? "";
+  const declares = (file: string, sign: (text: string) => boolean): boolean =>
+    sign(getLines(file)?.[(line ?? 0) - 1] ?? "");
+  const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
+  if (line && !declares(path, containsQuoted(title))) {
+    const fits = (file: string): boolean =>
+      declares(file, containsQuoted(title)) || (declares(file, isCall) && line > (getLines(path)?.length ?? 0));
+    const helper = (await sources.listImportedFiles(path)).find(fits);
+    if (helper) return { path: helper, line: lineOfTest(test, getLines(helper)) };
+  }
+  return { path, line: Math.min(lineOfTest(test, getLines(path)), getLines(path)?.length || Number.POSITIVE_INFINITY) };
+}
+
+const CONTEXT_LINES = 3;
+const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;
+const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
+
+/** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
+function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
+  if (line === 0 || line > source.length) return undefined;
+  let first = thrownThere ? Math.max(1, line - CONTEXT_LINES) : line;
+  let last = Math.min(source.length, line + (thrownThere ? 1 : CONTEXT_LINES));
+  while (first < line && !source[first - 1]?.trim()) first++;
+  while (last > line && !source[last - 1]?.trim()) last--;
+  return {
+    firstLine: first,
+    lines: source
+      .slice(first - 1, last)
+      .map((text) => copyString(truncate(toPrintable(text), READ_LIMITS.excerptCharacters))),
+  };
+}
+
+type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
+
+/** A failure with the locations in its stack, best first, and the `fallback` for when none of them will do. */
+type Unplaced = { failure: Failure; thrownAt: Location[]; fallback(): Promise<Location> };
+
+/** The frames in the repository's own files. Their paths in the stack become relative on the way. */
+function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { getLines }: Sources): Location[] {
+  const own: Location[] = [];
+  failure.stack = failure.stack.map((frame) => {
+    const place = parseFrameLocation(frame);
+    const path = place && toRepositoryPath(root, cwd, place.file);
+    if (!place || !path || !isFile(join(root, path))) return frame;
+    if (place.line > 0 && getLines(path)) own.push({ path, line: place.line, column: place.column });
+    return frame.replace(place.file, () => path);
+  });
+  const { annotated } = failure;
+  delete failure.annotated;
+  const path = annotated && toRepositoryPath(root, host.workspace, annotated.file);
+  return path && getLines(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
+}
+
+/** Gives each failure and error a place that the reader can open, and a few lines of source. */
+export async function locateFailures(
+  { files, errors, typeErrors = [] }: Pick<Run, "files" | "errors" | "typeErrors">,
+  checkout: Checkout,
+): Promise<void> {
+  const { root, cwd, host } = checkout;
+  const sources = createSources(root);
+  const { getLines } = sources;
+  const findImport = createImportFinder(root, sources);
+  const ownFile = (printed: string): string | undefined => {
+    const path = toRepositoryPath(root, cwd, printed);
+    return path && getLines(path) ? path : undefined;
+  };
+  const all: Unplaced[] = [];
+  const add = (failure: Failure, fallback: Unplaced["fallback"]): void =>
+    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), fallback });
+
+  async function failedImport(message: string, testFile: string): Promise<Location> {
+    const json = message.includes("JSON Parse error") ? await findInvalidJsonImport(testFile, sources) : undefined;
+    const found = json ?? (await findImport(message, testFile));
+    const [, specifier, importer] = NOT_FOUND.exec(message) ?? [];
+    const path = (importer && ownFile(importer)) || testFile;
+    return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 1 };
+  }
+
+  for (const { path, tests } of files)
+    for (const test of tests.filter(({ failure, retried }) => failure || retried))
+      for (const failure of [test.failure ?? [], test.retried ?? []].flat())
+        add(failure, async () => failure.location ?? locateTest(test, path, sources));
+  for (const error of errors) {
+    const { message, file } = error;
+    add(error, () => failedImport(message, file));
+    error.message = message.replace(PRINTED_MODULE, (printed) => ownFile(printed) ?? printed);
+  }
+  for (const error of typeErrors) {
+    const { file = "", line = 0 } = parseFrameLocation(error.stack[0] ?? "") ?? {};
+    add(error, async () => ({ path: toRepositoryPath(root, cwd, file) ?? file, line, unlisted: true }));
+  }
+  if (all.length === 0) return;
+
+  const candidates: Location[][] = [];
+  for (const { thrownAt, fallback } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await fallback()]);
+  const unlisted = await findUnlistedFiles(unique(candidates.flat().map(({ path }) => path)), root, host.env);
+  const originOf = createSourceMapResolver(root);
+  // A location in a built file is traced back to its source, or else dropped.
+  const inListedFile = (place: Location): Location[] => {
+    const origin = unlisted.has(place.path) ? originOf(place) : place;
+    return origin && getLines(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
+  };
+  for (const [index, { failure, thrownAt, fallback }] of all.entries()) {
+    const [thrown] = thrownAt.flatMap(inListedFile);
+    const chosen = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await fallback());
+    const location = inListedFile(chosen)[0] ?? { ...chosen, unlisted: true };
+    failure.location = location;
+    failure.excerpt = excerptOf(getLines(location.path) ?? [], location.line, thrown !== undefined);
+    if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
+    if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
+  }
+  await fillBlankErrors(errors, sources);
+}

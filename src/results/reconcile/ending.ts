@@ -1,0 +1,78 @@
+import { WORKER_CRASHED } from "../../report/tests.ts";
+import type { Run } from "../../report/types.ts";
+import { sum } from "../../support/collections.ts";
+import {
+  type ConsoleRecord,
+  type ConsoleResult,
+  ENDED_AFTER_CRASH,
+  type SummaryCounts,
+} from "../console/read-console.ts";
+import { type RawOutput, wasStopped } from "../raw-output.ts";
+
+function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
+  return label === WORKER_CRASHED && /SIG(?:INT|TERM|HUP|KILL)|^aborted/.test(hint);
+}
+
+/**
+ * When `--parallel` is interrupted, Bun's report lists each file that did not finish as failed, and the console may
+ * take a worker that got the signal first for one that crashed. Neither says anything of the tests.
+ */
+export function dropInterruptedFiles(rawOutput: RawOutput): RawOutput {
+  const { console, exit } = rawOutput;
+  if (!wasStopped(exit)) return rawOutput;
+  const all = [...console.files.values()];
+  if (console.endsWithSummary && !all.some(({ results }) => results.some(isStoppedWorker))) return rawOutput;
+  const files = [...console.files].map(
+    ([path, file]) => [path, { ...file, results: file.results.filter((one) => !isStoppedWorker(one)) }] as const,
+  );
+  return { ...rawOutput, junit: null, console: { ...console, files: new Map(files), endsWithSummary: false } };
+}
+
+/** The files whose workers got a signal before `--parallel` itself did. */
+export function listStoppedWorkers({ files }: ConsoleRecord): string[] {
+  const hadBegun = ({ hint = "" }: ConsoleResult): boolean =>
+    !hint.startsWith("aborted") || hint.startsWith(ENDED_AFTER_CRASH);
+  const wasRunning = (result: ConsoleResult): boolean => isStoppedWorker(result) && hadBegun(result);
+  return [...files].flatMap(([path, { results }]) => (results.some(wasRunning) ? [path] : []));
+}
+
+type Ending = { ending: Run["ending"]; summaryCounts?: SummaryCounts; why?: string };
+
+/** A test can print a tally, or run a `bun test` that does, and then exit. Bun's own comes with a report. */
+function isBunsOwn(summaryCounts: SummaryCounts, { console, junit, exit }: RawOutput): boolean {
+  if (!console.endsWithSummary || exit.signal) return false;
+  const results = [...console.files.values()].flatMap((file) => file.results).filter(({ glued }) => !glued);
+  if (console.files.size > summaryCounts.files) return false;
+  if (junit === null)
+    return results.filter(({ status }) => status === "failed").length <= summaryCounts.failed && results.length > 0;
+  // Bun writes no report when no test ran, though it counts files that failed to load.
+  return (
+    summaryCounts.passed + summaryCounts.skipped + summaryCounts.todo === 0 && (exit.code !== 0 || results.length === 0)
+  );
+}
+
+export function determineEnding(rawOutput: RawOutput): Ending {
+  const { console, junit, exit } = rawOutput;
+  const last = console.summaries.at(-1);
+  if (exit.stalled) return { ending: "unfinished" };
+  if (exit.cancelled) return { ending: "cancelled" };
+  if (exit.abandoned) return { ending: "unfinished", why: "the command killed it, or ended without waiting for it" };
+  if (junit?.state === "unreadable")
+    return { ending: "unfinished", summaryCounts: last, why: `Bun's JUnit report cannot be read: ${junit.why}` };
+  if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than can be read" };
+  if (exit.code !== 0 && console.said.has("bailed"))
+    return { ending: "bailed", summaryCounts: console.endsWithSummary ? last : undefined };
+  if (exit.code !== 0 && console.said.has("no-match")) return { ending: "no-matching-tests" };
+  if (console.said.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
+  if (rawOutput.fromOutput) return last ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
+  if (junit?.state !== "complete")
+    return last && isBunsOwn(last, rawOutput) ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
+  // Bun writes its report last of all, so the run finished whatever became of its output.
+  // Something that outlives the tests can print a tally after Bun's.
+  const listed = (wanted: string): number =>
+    sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wanted)));
+  const [passed, failed] = [listed("passed") + sum([...junit.confirmed.values()], Number), listed("failed")];
+  const fitting = console.summaries.filter((summaryCounts) => summaryCounts.passed === passed);
+  const summaryCounts = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1);
+  return { ending: "complete", summaryCounts: summaryCounts ?? (console.endsWithSummary ? last : undefined) };
+}

@@ -1,0 +1,125 @@
+// Writes the `bun` that a command finds first on PATH. A script runner puts node_modules/.bin before it, and under `--bun`
+// a link to Bun itself, so the shell that then runs the script has a stand-in too, which moves ours to the front again.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { quote } from "shlex";
+import { getBundledFile, isFile } from "../../../support/files.ts";
+import { runTool } from "../../../support/tools.ts";
+import type { StepContext } from "../../context.ts";
+import type { Pipes } from "../../process/output-pipe.ts";
+import { FLAGS_WITH_VALUE, HIDDEN_VARIABLE_PREFIX, RUNTIME_VARIABLES } from "./messages.ts";
+
+/** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
+function findingReal(name: string, otherwise: string): string {
+  return `__rest=$PATH: __path= __real=
+while [ -n "$__rest" ]; do
+  __entry=\${__rest%%:*} __rest=\${__rest#*:}
+  case $__entry in */bun-cmd-??????/stand-in*) continue ;; esac
+  __path=$__path:$__entry
+  if [ -z "$__real" ] && [ -f "\${__entry:-.}/${name}" ] && [ -x "\${__entry:-.}/${name}" ]; then __real=\${__entry:-.}/${name}; fi
+done
+[ -n "$__real" ] || __real=${quote(otherwise)}`;
+}
+
+/** The first of `starts` that is still there runs the stand-in's program. Any use but `bun test` goes straight to Bun. */
+function bunScript(starts: string[][], bun: string, front: string | undefined): string {
+  const setAside = RUNTIME_VARIABLES.map(
+    (name) => `if [ -n "\${${name}+set}" ]; then export ${HIDDEN_VARIABLE_PREFIX}${name}="$${name}"; unset ${name}; fi`,
+  );
+  const execs = starts.map(
+    (start) => `[ -x ${quote(start[0] ?? "")} ] && exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@"`,
+  );
+  return `${findingReal("bun", bun)}
+for __word do
+  case $__word in
+    ${FLAGS_WITH_VALUE.join("|")}) break ;;
+    -*) ;;
+    test)
+      PATH=\${__path#:}
+      ${setAside.join("\n      ")}
+      ${execs.join("\n      ")} ;;
+    *) break ;;
+  esac
+done
+${front ? `PATH=${quote(front)}$__path` : ""}
+exec "$__real" "$@"
+`;
+}
+
+function shellScript(name: string, otherwise: string, folder: string): string {
+  return `${findingReal(name, otherwise)}
+PATH=${quote(folder)}$__path
+exec "$__real" "$@"
+`;
+}
+
+/** Most programs on Windows find only an .exe. Bun makes one for each `bin` of a package that it installs. */
+async function installExecutable(
+  { host, bun }: StepContext,
+  folder: string,
+  script: string,
+  address: string,
+): Promise<string | undefined> {
+  const write = (path: string, text: string): void => writeFileSync(join(folder, path), text);
+  mkdirSync(join(folder, "launcher"));
+  write("package.json", JSON.stringify({ dependencies: { launcher: "file:./launcher" } }));
+  write("launcher/package.json", JSON.stringify({ name: "launcher", version: "1.0.0", bin: { bun: "bun.cjs" } }));
+  write(
+    "launcher/bun.cjs",
+    `#!"${process.execPath}"\nprocess.argv.splice(2, 0, ...${JSON.stringify([address, ".", bun.path])});\nrequire(${JSON.stringify(script)});\n`,
+  );
+  const env = {
+    ...host.env,
+    BUN_TMPDIR: folder,
+    TEMP: folder,
+    TMP: folder,
+    BUN_INSTALL_CACHE_DIR: join(folder, "cache"),
+  };
+  await runTool(bun.path, ["install", "--no-save"], folder, env);
+  const directory = join(folder, "node_modules", ".bin");
+  return isFile(join(directory, "bun.exe")) ? directory : undefined;
+}
+
+/** Bun starts sooner than Node. It does so in our folder, away from the project's bunfig.toml and .env. */
+async function startOnBun({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
+  // The `bun` on PATH may be a version manager's, which answers by directory.
+  const env = { ...host.env, BUN_OPTIONS: "" };
+  const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, env);
+  return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : undefined;
+}
+
+/** Gives the directory to put on PATH. The step listens at `address`. */
+export async function installShim(
+  context: StepContext,
+  { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },
+): Promise<string> {
+  const script = getBundledFile("shim.js");
+  const isWindows = process.platform === "win32";
+  const installed = isWindows && (await installExecutable(context, folder, script, address));
+  if (installed) return installed;
+
+  // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
+  const shell = bash && !isWindows && !/\s/.test(bash) ? `${bash} -p` : "/bin/sh";
+  const write = (into: string, name: string, body: string): void => {
+    mkdirSync(into, { recursive: true });
+    writeFileSync(join(into, name), `#!${shell}\n${body}`, { mode: 0o755 });
+  };
+  // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
+  const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
+  // Only the program for Node can open a pipe that is a socket.
+  const onBun = pipes.areFifos ? await startOnBun(context, folder) : undefined;
+  const starts = [onBun, [process.execPath]].flatMap((runtime) => (runtime ? [[...runtime, script, address]] : []));
+  write(directory, "bun", bunScript(starts, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  if (!isWindows) {
+    write(directory, "sh", shellScript("sh", "/bin/sh", directory));
+    if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
+  } else {
+    const line = [process.execPath, script, address, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
+    writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
+    context.host.log.say(
+      "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",
+    );
+  }
+  return directory;
+}

@@ -1,0 +1,138 @@
+// Which calls are ours to report, and with which Bun.
+// The step's side of one `bun test` that a command has started.
+
+import { realpathSync } from "node:fs";
+import type { Socket } from "node:net";
+import { basename, resolve } from "node:path";
+import { listMissedThresholds } from "../../../report/coverage.ts";
+import { createInfo } from "../../../report/reasons.ts";
+import type { Note, Run } from "../../../report/types.ts";
+import { wasStopped } from "../../../results/raw-output.ts";
+import { hasQuirk } from "../../../support/bun-quirks.ts";
+import {
+  type Bun,
+  isBefore,
+  OLDEST_BUN,
+  OLDEST_BUN_FOR_EXACT_ENGINE,
+  tryGetBunVersion,
+} from "../../../support/bun-versions.ts";
+import { Problem } from "../../../support/errors.ts";
+import { isDirectory, isFile, withTemporaryFolder } from "../../../support/files.ts";
+import { inlineCode } from "../../../support/format.ts";
+import { listAncestorCommandLines } from "../../../support/process-tree.ts";
+import { removeFromPath } from "../../../support/tools.ts";
+import type { StepContext } from "../../context.ts";
+import type { Launcher } from "../../execute.ts";
+import { expandPaths } from "../../plan/path-arguments.ts";
+import { planRun } from "../../plan/plan-run.ts";
+import type { Call, RunPlan } from "../../plan/run-plan.ts";
+import { type RecordedRun, recordRun } from "../../run-bun-test.ts";
+import { connectToShim, type RunningCommand } from "./connection.ts";
+import type { CallMessage } from "./messages.ts";
+
+function isBunTest([program = "", ...argv]: string[]): boolean {
+  return /^bun(?:\.exe)?$/.test(basename(program)) && argv.find((word) => !word.startsWith("-")) === "test";
+}
+
+/** Undefined for a call that must run untouched: one that a test has started, or one of a Bun too old for us. */
+async function findBunForCall(
+  { bun, session }: StepContext,
+  { bun: path, pid, cwd, env }: CallMessage,
+): Promise<Bun | undefined> {
+  // Tests whose own call went round the stand-in still have it on their PATH.
+  if ((await listAncestorCommandLines(pid)).some(isBunTest)) return undefined;
+  if ([path, bun.path].every(isFile) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
+  const own = await tryGetBunVersion(path, cwd, env);
+  return own && !isBefore(own.version, session ? OLDEST_BUN_FOR_EXACT_ENGINE : OLDEST_BUN) ? own : undefined;
+}
+
+/**
+ * The exit code that Bun would have given without us. We take `coverageThreshold` away from Bun, and a script may
+ * count on it. Only a shard is spared, since the threshold holds for the shards together. Gives a note if the code is not the one that Bun gave.
+ */
+function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number; notes: Note[] } {
+  const isChecked = requested.coverage && (requested.textCoverage || !hasQuirk(run.bunVersion, "thresholdNeedsText"));
+  const least = isChecked && run.exitCode === 0 && !run.shard ? run.bunfigThreshold : null;
+  const below = run.coverage?.find((file) => least && listMissedThresholds(file, least).length > 0);
+  if (!below) return { code: run.exitCode, notes: [] };
+  const text = `A \`bun test\` in ${inlineCode(run.directory)} gave the command exit code 1, as plain Bun would: in that call, ${inlineCode(below.path)} is below the \`coverageThreshold\` of bunfig.toml.`;
+  return { code: 1, notes: [createInfo(text)] };
+}
+
+/** The times are those of `performance.now()`. */
+export type InterceptedCall = RecordedRun & { started: number; ended: number; wasStopped: boolean };
+
+/** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
+function withoutIdleConfig(argv: string[], bunVersion: string): string[] {
+  const idle = hasQuirk(bunVersion, "readsShortConfig") ? /^(?:--config|-c)$/ : /^(?:--config$|-c(?:=|$))/;
+  return argv.filter((word) => !idle.test(word));
+}
+
+/** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
+async function callOf(
+  context: StepContext,
+  shimDirectory: string,
+  { cwd: start, argv, env }: CallMessage,
+): Promise<Call> {
+  const at = argv.findIndex((word) => /^--cwd(?:=|$)/.test(word));
+  const attached = argv[at]?.slice("--cwd=".length);
+  const wanted = resolve(start, at < 0 ? "." : attached || (argv[at + 1] ?? "."));
+  if (!isDirectory(wanted))
+    throw new Problem(`\`bun test\` was given the \`--cwd\` ${inlineCode(wanted)}, which is no directory.`);
+  const cwd = realpathSync.native(wanted);
+  const own = withoutIdleConfig(at < 0 ? argv : argv.toSpliced(at, attached ? 1 : 2), context.bun.version);
+  const end = own.includes("--") ? own.indexOf("--") : own.length;
+  const added = await expandPaths(context.options.args, cwd);
+  return { cwd, argv: own.toSpliced(end, 0, ...added), commandArguments: own, env: removeFromPath(env, shimDirectory) };
+}
+
+/** Undefined if the stand-in named no call, or one that is not ours to report. */
+export async function interceptCall(
+  socket: Socket,
+  step: StepContext,
+  shimDirectory: string,
+  command: RunningCommand,
+): Promise<InterceptedCall | undefined> {
+  const { host } = step;
+  const connection = await connectToShim(socket, host, command);
+  if (!connection) return undefined;
+  const { announced, runLog } = connection;
+  host.secrets.addEnvironment(announced.env);
+  const timing = { started: performance.now(), ended: 0, wasStopped: false };
+  const bun = await findBunForCall(step, announced);
+  if (!bun) return connection.pass();
+  const context = { ...step, bun };
+  const launch: Launcher = async (...given) => {
+    const exit = await connection.launch(...given);
+    // A stall is the call's own failure.
+    Object.assign(timing, { ended: performance.now(), wasStopped: wasStopped(exit) && !exit.stalled });
+    return exit;
+  };
+
+  let code = 1;
+  try {
+    return await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", async (temporaryFolder) => {
+      const planned = await planRun(context, await callOf(context, shimDirectory, announced), temporaryFolder);
+      const [mistake] = planned.args.inputErrors;
+      if (mistake) throw new Problem(mistake.replace("`args`", "a `bun test` of the command"));
+      // Plain Bun writes no lcov and checks no threshold where the project has coverage off.
+      const { requested } = planned;
+      const runPlan = requested.coverage
+        ? planned
+        : { ...planned, requested: { ...requested, lcovDirectory: undefined } };
+      const recorded = await recordRun(context, runPlan, launch, runLog);
+      const bunfigThreshold = requested.coverage ? recorded.run.bunfigThreshold : null;
+      const plain = getExitCodeForScript(recorded.run, runPlan);
+      code = plain.code;
+      return {
+        ...recorded,
+        ...timing,
+        // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
+        run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
+        notes: [...recorded.notes, ...plain.notes],
+      };
+    });
+  } finally {
+    connection.end(code);
+  }
+}

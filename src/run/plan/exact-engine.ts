@@ -1,0 +1,102 @@
+// Fits the exact engine into a call of `bun test`, and keeps its counters out of what the call prints.
+
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { getCopyPath } from "../../coverage/exact/folder.ts";
+import { normalizeSource } from "../../coverage/exact/markers.ts";
+import { createOutputCleaner, type ExactSession, type InstrumentedCall } from "../../coverage/exact/session.ts";
+import { containsPath } from "../../coverage/scope/scope.ts";
+import { arePositional } from "../../options/test-args.ts";
+import { getPluginSupport, hasQuirk } from "../../support/bun-quirks.ts";
+import { asTable } from "../../support/config-files.ts";
+import { isFile } from "../../support/files.ts";
+import { isTestFile } from "../../support/source/file-kinds.ts";
+import { collectImports, parseProgram } from "../../support/source/parser.ts";
+import { listImportCandidates } from "../../support/source/sources.ts";
+import { getReportPaths } from "./command-line.ts";
+import { findEndOfFlags, findPreloadFlags } from "./preloads.ts";
+import type { RunPlan } from "./run-plan.ts";
+
+/** The words with a preload of ours before each of the project's. */
+function withOurPreloads(argv: string[], instrumented: InstrumentedCall, last: string[]): string[] {
+  const found = findPreloadFlags(argv);
+  const all = argv.flatMap((word, index) => {
+    const { flag, preload } = found[index] ?? {};
+    return flag && preload ? [flag, instrumented.preload(preload), word] : [word];
+  });
+  return all.toSpliced(findEndOfFlags(all), 0, ...last);
+}
+
+function asOption(flag: string, path: string): string {
+  const value = path.replaceAll(sep, "/");
+  return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
+}
+
+export async function addInstrumentation(runPlan: RunPlan, session: ExactSession): Promise<RunPlan> {
+  const { bun, cwd, directory, args, config, env, requested, reporting } = runPlan;
+  const test = asTable(config?.test);
+  const compilesReact =
+    Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
+  const ignored = { cwd, patterns: requested.ignoredByCoverage };
+  const instrumented = await session.begin(directory, getPluginSupport(bun.version, compilesReact), ignored);
+  const listed = [test.preload ?? []].flat().flatMap((preload) => [instrumented.preload(String(preload)), preload]);
+  // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
+  const forWorkers =
+    listed.length > 0 && args.parallel && hasQuirk(bun.version, "workersIgnoreConfig")
+      ? [asOption("--config", getReportPaths(reporting.temporaryFolder).config)]
+      : [];
+  // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
+  const hasImport = args.rest.some((word) => /^--import(?:=|$)/.test(word));
+  const last = instrumented.preload();
+  const options = [env.BUN_OPTIONS, !hasImport && asOption("--import", last), ...forWorkers];
+  return {
+    ...runPlan,
+    env: { ...env, BUN_OPTIONS: options.filter(Boolean).join(" ") || undefined },
+    config: listed.length > 0 ? { ...config, test: { ...test, preload: listed } } : config,
+    reporting: { ...reporting, argv: withOurPreloads(args.rest, instrumented, hasImport ? [`--import=${last}`] : []) },
+    instrumented,
+    cleanOutput: createOutputCleaner(session),
+  };
+}
+
+/**
+ * Instruments what the tests of a whole run import, on another processor than Bun's. Whatever Bun gets to first it does
+ * itself, as it does everything in a run that is filtered or sharded, where most files would be parsed in vain.
+ */
+export async function instrumentAhead(
+  { folder, index: { root, known } }: ExactSession,
+  { directory, args, instrumented }: RunPlan,
+  hasEnded: () => boolean,
+): Promise<void> {
+  const isFiltered =
+    arePositional(args.rest).includes(true) || args.rest.some((word) => /^--(?:changed|files-from)/.test(word));
+  if (args.shard || isFiltered) return;
+  const { instrument } = await import("../../coverage/exact/instrument.ts");
+  const waiting = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
+  const seen = new Set(waiting);
+  // From the far end, so that the two meet in the middle and do not parse the same files side by side.
+  for (let path = waiting.pop(); path; path = waiting.pop()) {
+    // Bun's output must be read meanwhile.
+    await nextTurn();
+    const entry = known.get(path);
+    if (hasEnded()) return;
+    if (!entry || entry.why) continue;
+    try {
+      const text = normalizeSource(readFileSync(join(root, path), "utf8"));
+      const program = parseProgram(path, text);
+      for (const { specifier } of collectImports(program)) {
+        const imported = listImportCandidates(path, specifier).find((other) => known.has(other));
+        if (!imported || seen.has(imported)) continue;
+        seen.add(imported);
+        waiting.push(imported);
+      }
+      const target = getCopyPath(folder, entry.file);
+      if (!instrumented?.isWanted(path) || isFile(target)) continue;
+      writeFileSync(`${target}.ahead`, JSON.stringify(instrument(path, text, entry.file, program)));
+      renameSync(`${target}.ahead`, target);
+    } catch {
+      // Bun will meet the same trouble, if it needs the file.
+    }
+  }
+}

@@ -1,0 +1,134 @@
+// Two preloads, one before the project's and one after, that count what has begun and what has ended. Bun's output does
+// not tell a test that hangs from a hook or an import that does.
+// How far a run had got at one time, by its console and the probe.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isHook } from "../../report/tests.ts";
+import type { Hang } from "../../report/types.ts";
+import { type ConsoleRecord, type ConsoleResult, REPETITION } from "../../results/console/read-console.ts";
+import { hasQuirk } from "../../support/bun-quirks.ts";
+import { sum } from "../../support/collections.ts";
+import { asTable } from "../../support/config-files.ts";
+import { appendPreload, writePreload } from "../plan/preloads.ts";
+import type { ProgressCounts, RunPlan } from "../plan/run-plan.ts";
+
+/** The counts are in a file, which outlasts both a kill and `--isolate`. Windows cannot map one. A hook's time-out of 0 is none. */
+function counting(path: string, hook: string | undefined): string {
+  return `try {
+  const path = ${JSON.stringify(path)};
+  const { readFileSync, writeFileSync } = process.platform === "win32" ? require("node:fs") : {};
+  const bytes = readFileSync ? new Uint8Array(readFileSync(path)) : Bun.mmap(path);
+  const counts = new Uint32Array(bytes.buffer, bytes.byteOffset, 2);
+  const count = (which) => {
+    counts[which]++;
+    try { writeFileSync?.(path, bytes, { flag: "r+" }); } catch {}
+  };
+  ${hook ? `require("bun:test").${hook}(() => count(1), 0);` : ""}
+  count(0);
+} catch {}
+`;
+}
+
+function countsIn(path: string): { loads: number; tests: number } {
+  try {
+    const bytes = readFileSync(path);
+    return { loads: bytes.readUInt32LE(0), tests: bytes.readUInt32LE(4) };
+  } catch {
+    // A test may empty the temporary folder.
+    return { loads: 0, tests: 0 };
+  }
+}
+
+/** Bun tells its seed only at the end, and without that the order of a stuck run is lost. */
+function withKnownSeed(runPlan: RunPlan): RunPlan {
+  const { args, config, reporting } = runPlan;
+  const { randomize = args.rest.includes("--randomize"), seed: given = args.seed } = asTable(config?.test);
+  if (!randomize || given !== undefined) return runPlan;
+  const seed = Math.floor(Math.random() * 2 ** 32);
+  const argv = [`--seed=${seed}`, ...(reporting.argv ?? args.rest)];
+  return { ...runPlan, args: { ...args, seed }, reporting: { ...reporting, argv } };
+}
+
+export function addProgressCounter(planned: RunPlan): RunPlan {
+  const countsTests = !hasQuirk(planned.bun.version, "hooksTakeNoTimeOut");
+  const runPlan = countsTests ? withKnownSeed(planned) : planned;
+  const { args, reporting } = runPlan;
+  const side = (hook: string): { preload: string; counts: string } => {
+    const counts = join(reporting.temporaryFolder, `${hook}.counts`);
+    writeFileSync(counts, Buffer.alloc(8));
+    return {
+      counts,
+      preload: writePreload(reporting.temporaryFolder, hook, counting(counts, countsTests ? hook : undefined)),
+    };
+  };
+  const [first, last] = [side("beforeEach"), side("afterEach")];
+  return {
+    ...runPlan,
+    reporting: {
+      ...reporting,
+      preloads: [...reporting.preloads, first.preload],
+      argv: appendPreload(reporting.argv ?? args.rest, last.preload),
+    },
+    progressCounter() {
+      const [before, after] = [countsIn(first.counts), countsIn(last.counts)];
+      // The project's preloads have mocked what the last one counts with.
+      if (before.tests > 0 && after.loads === 0) return undefined;
+      const tests = countsTests ? { begun: before.tests, ended: after.tests } : undefined;
+      return before.loads > 0 ? { isInPreloads: before.loads > after.loads, tests } : undefined;
+    },
+  };
+}
+
+export type ProgressSnapshot = {
+  phase: Hang["phase"];
+  /** The last heading, and the results under it. */
+  file: string | null;
+  results: ConsoleResult[];
+  /** How many tests had begun and not finished, in the phase `test`. */
+  running: number;
+  /** Bun loads the preloads under its first heading. */
+  mayBeInPreloads: boolean;
+  quietMs: number;
+};
+
+/**
+ * Undefined where the two accounts leave doubt. Bun skips the probe's `afterEach` when an earlier one fails, so
+ * after any failure the results must bear the probe out.
+ */
+function countRunning(
+  { begun, ended }: NonNullable<ProgressCounts["tests"]>,
+  all: ConsoleResult[],
+): number | undefined {
+  const ran = all.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
+  const attempts = sum(ran, ({ label }) => Number(REPETITION.exec(label)?.[2] ?? 1));
+  const allPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
+  // `onTestFinished` comes after the probe's `afterEach`. But a test that skips itself has begun too.
+  if (begun === ended && begun > attempts) return begun === attempts + 1 && allPassed(all) ? 1 : undefined;
+  if (begun === ended || (attempts === ran.length && allPassed(ran))) return begun - ended;
+  return begun >= attempts ? Math.min(begun - ended, begun - attempts) : undefined;
+}
+
+export function takeProgressSnapshot(
+  console: ConsoleRecord,
+  reading: ProgressCounts | undefined,
+  quietMs: number,
+): ProgressSnapshot {
+  const { files, lastFile: file, endsWithSummary } = console;
+  const results = [...(files.get(file ?? "")?.results ?? [])];
+  const all = [...files.values()].flatMap((one) => one.results);
+  const running = reading?.tests && countRunning(reading.tests, all);
+  const phases: [Hang["phase"], unknown][] = [
+    ["preloads", reading?.isInPreloads],
+    ["test", running],
+    ["after-tests", endsWithSummary && running === 0],
+    [results.length > 0 ? "between-tests" : "before-tests", running === 0],
+  ];
+  return {
+    phase: phases.find(([, holds]) => holds)?.[0] ?? "unknown",
+    file,
+    results,
+    running: running ?? 0,
+    mayBeInPreloads: reading ? reading.isInPreloads : files.size === 1 && all.length === 0,
+    quietMs,
+  };
+}

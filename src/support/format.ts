@@ -1,0 +1,26 @@
+export function formatNumber(value: number): string {
+  // Not toLocaleString: loading locale data costs more than the rest of a small report.
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function pluralize(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+/** "a, b and 3 more" */
+export function formatList(items: string[], most = 5): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${formatNumber(items.length - most)} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
+}
+
+/** Marks a name or a value in a sentence. Renderers show what stands between backticks as code. */
+export function inlineCode(text: string): string {
+  return `\`${text.replaceAll("`", "'")}\``;
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 999.5) return `${ms < 10 ? Number(ms.toFixed(1)) : Math.round(ms)} ms`;
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { unlessAborted } from "./abort.ts";
+import { runTool, type ToolResult } from "./tools.ts";
+
+const TIME_LIMIT_MS = 60_000;
+
+/** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
+export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+  const quiet = {
+    ...env,
+    GIT_TERMINAL_PROMPT: "0",
+    GIT_ASKPASS: "",
+    GCM_INTERACTIVE: "never",
+    SSH_ASKPASS_REQUIRE: "force",
+    SSH_ASKPASS: "false",
+    GIT_OPTIONAL_LOCKS: "0",
+    GIT_DIFF_OPTS: undefined,
+    LC_ALL: "C",
+  };
+  const settings = [
+    "gc.auto=0",
+    "maintenance.auto=false",
+    "core.quotePath=false",
+    "diff.autoRefreshIndex=false",
+    "diff.suppressBlankEmpty=false",
+    "http.lowSpeedLimit=1",
+    "http.lowSpeedTime=20",
+  ];
+  const all = settings.flatMap((setting) => ["-c", setting]);
+  return unlessAborted(AbortSignal.timeout(TIME_LIMIT_MS), runTool("git", [...all, ...args], cwd, quiet), () => ({
+    ok: false,
+    code: null,
+    stdout: "",
+    stderr: "git did not answer within a minute",
+  }));
+}
+
+/** A diff fetches the contents that a partial clone lacks, and no commits. */
+const MAY_FETCH = ["fetch", "ls-remote", "diff"];
+
+export type Git = {
+  /** Throws git's complaint. */
+  read(...args: string[]): Promise<string>;
+  /** Trimmed, or undefined when git says no. */
+  ask(...args: string[]): Promise<string | undefined>;
+};
+
+export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
+  // In a container job the checkout belongs to another user, and git refuses a repository like that if it has to look
+  // for it. Before 2.38 it ignores `-c safe.directory`. The checkout's code is about to be run anyway.
+  const named = { ...env, GIT_DIR: join(root, ".git"), GIT_WORK_TREE: root };
+  // In a partial clone, merely asking after a missing commit would fetch all its history. Old git knows only the second.
+  const offline = { ...named, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
+  const run = (args: string[]): Promise<ToolResult> =>
+    runGit(args, root, MAY_FETCH.includes(args[0] ?? "") ? named : offline);
+  return {
+    async read(...args: string[]): Promise<string> {
+      const { ok, stdout, stderr } = await run(args);
+      if (ok) return stdout;
+      const complaint = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
+      throw new Error(complaint?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
+    },
+    async ask(...args: string[]): Promise<string | undefined> {
+      const { ok, stdout } = await run(args);
+      return ok ? stdout.trim() : undefined;
+    },
+  };
+}

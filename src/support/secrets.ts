@@ -1,0 +1,132 @@
+import { inlineCode } from "./format.ts";
+import { escapeRegExp, TRUNCATION_MARK } from "./text.ts";
+
+export type Secrets = {
+  add(value: string): void;
+  /** Takes the secrets from the environment of a process. */
+  addEnvironment(env: NodeJS.ProcessEnv): void;
+  /** Takes the secrets from the `NAME=value` words and the URLs of a shell script, which can be printed before any test has them. */
+  addScript(script: string): void;
+  redact(text: string): string;
+};
+
+type Variable = [name: string, value: string | undefined];
+
+export const MASK = "***";
+const SECRET_NAME =
+  /TOKENS?(?![A-Z])|SECRET|PASSWORD|PASSWD|PASSPHRASE|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|(?:^|_)(?:KEY|PAT|PASS|AUTH)$|_PWD$/i;
+const NAMES_A_PLACE = /_(?:FILE|PATH|DIR)$/i;
+const PASSWORD_NAME = /PASS|PWD/i;
+const USER_NAME = /USER(?:_?NAME)?$/i;
+/** Drivers take an `@` in the password as it is. A URL can follow other text, as it does `jdbc:`. */
+const URL_WITH_PASSWORD = /(?<![\w+.-])([a-z][\w+.-]*):\/\/([^/\s:@]*):([^/\s@]+(?:@[^/\s@?,]+)*)@/gi;
+const PASSWORD_PARAMETER = /(?<=[?&;]password=)[^&;\s"']+/gi;
+/** In a script, this stands for a password and is not one. */
+const VARIABLE_REFERENCE = /\$\{?\w+\}?/g;
+/** Matches a variable that is set to a literal value. The shell works out any value with `$` or a backtick. */
+const ASSIGNMENT = /(?<![\w$.-])(\w+)=(?:'([^'\n]*)'|"([^"$`\n]*)"|([^\s;&|()<>'"$`]+)(?![^\s;&|)'"]))/g;
+/** Shorter values of such variables ("true", "test") are ordinary words far more often than secrets. */
+const SHORTEST_GUESSED_SECRET = 6;
+const SHORTEST_PART = 4;
+
+/** The forms in which a secret turns up in an error message. */
+function spellings(secret: string): string[] {
+  const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    ...[
+      ...lines,
+      JSON.stringify(secret).slice(1, -1),
+      // Our own messages replace the backticks in the text that they quote.
+      inlineCode(secret).slice(1, -1),
+      encodeURIComponent(bytes.toString()),
+      bytes.toString("base64").replace(/=+$/, ""),
+    ].filter((form) => form.length >= SHORTEST_PART),
+  ];
+}
+
+/** A database driver decodes the password of its URL, and may print it in that form. */
+function decodeIfPossible(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
+  const known = new Set<string>();
+  /** These protect nothing, and masking them would hide ordinary words such as "postgres". They are in lower case. */
+  const stockPasswords = new Set(["password"]);
+  let pattern: RegExp | undefined;
+
+  function add(value: string): void {
+    if (!value.trim()) return;
+    const sizeBefore = known.size;
+    for (const form of spellings(value.trim())) known.add(form);
+    if (known.size > sizeBefore) pattern = undefined;
+  }
+
+  function addVariables(variables: Variable[]): void {
+    const passwords: string[] = [];
+    const others: string[] = [];
+    for (const [name, value = ""] of variables) {
+      for (const [, scheme = "", user = "", password = ""] of value.matchAll(URL_WITH_PASSWORD)) {
+        const lowerCase = password.toLowerCase();
+        if (lowerCase === scheme.toLowerCase() || lowerCase === user.toLowerCase()) stockPasswords.add(lowerCase);
+        passwords.push(password, decodeIfPossible(password));
+      }
+      for (const password of value.match(PASSWORD_PARAMETER) ?? [])
+        passwords.push(password, decodeIfPossible(password));
+      // Some services take a token as the user, so only a plain word counts.
+      if (USER_NAME.test(name) && /^[a-z]+$/.test(value)) stockPasswords.add(value);
+      // A token stays a secret even if some URL has it as both its user and its password.
+      const mayBeStock = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
+      if (SECRET_NAME.test(name) && !NAMES_A_PLACE.test(name)) (mayBeStock ? passwords : others).push(value);
+    }
+    for (const secret of [...others, ...passwords.filter((password) => !stockPasswords.has(password.toLowerCase()))])
+      if (secret.trim().length >= SHORTEST_GUESSED_SECRET) add(secret);
+  }
+
+  function addEnvironment(variables: NodeJS.ProcessEnv): void {
+    addVariables(Object.entries(variables));
+  }
+
+  function addScript(script: string): void {
+    const matches = [...script.matchAll(ASSIGNMENT)];
+    const assigned = matches.map(([, name = "", ...forms]): Variable => [name, forms.find(Boolean)]);
+    // A URL with a password can also be an argument.
+    addVariables([...assigned, ["", script.replace(VARIABLE_REFERENCE, " ")]]);
+  }
+
+  /** A mask can be registered after the text that holds its value was cut short. */
+  function redactEnding(text: string): string {
+    for (const secret of known) {
+      for (let length = Math.min(secret.length - 1, text.length); length >= SHORTEST_PART; length--) {
+        if (text.endsWith(secret.slice(0, length))) return text.slice(0, -length) + MASK;
+      }
+    }
+    return text;
+  }
+
+  function redact(text: string): string {
+    if (known.size === 0) return text;
+    pattern ??= new RegExp(
+      [...known]
+        .sort((a, b) => b.length - a.length)
+        .map(escapeRegExp)
+        .join("|"),
+      "g",
+    );
+    const masked = text.replace(pattern, MASK);
+    if (!masked.includes(TRUNCATION_MARK)) return masked;
+    return masked
+      .split(TRUNCATION_MARK)
+      .map((part, index, parts) => (index < parts.length - 1 ? redactEnding(part) : part))
+      .join(TRUNCATION_MARK);
+  }
+
+  addEnvironment(env);
+  return { add, addEnvironment, addScript, redact };
+}

@@ -1,0 +1,101 @@
+// The one way to find what a file imports.
+
+import { type ParserPlugin, parse } from "@babel/parser";
+import { getLoader } from "./file-kinds.ts";
+
+export type Position = { line: number; column: number };
+
+/** A node of Babel's tree. */
+export type SyntaxNode = {
+  type: string;
+  start: number;
+  end: number;
+  loc: { start: Position; end: Position };
+  [key: string]: unknown;
+};
+
+export function isNode(value: unknown): value is SyntaxNode {
+  return typeof (value as SyntaxNode | null)?.type === "string";
+}
+
+/** Throws if the text does not parse. */
+export function parseProgram(path: string, text: string): SyntaxNode {
+  const loader = getLoader(path) ?? "jsx";
+  const plugins: ParserPlugin[] = ["decorators", "decoratorAutoAccessors", "explicitResourceManagement"];
+  if (loader !== "jsx") plugins.push("typescript");
+  if (loader !== "ts") plugins.push("jsx");
+  const { program, comments } = parse(text, {
+    sourceType: "unambiguous",
+    plugins,
+    errorRecovery: true,
+    attachComment: false,
+  });
+  return { ...program, comments } as unknown as SyntaxNode;
+}
+
+/** In the order of the source. */
+export function getChildren(node: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (const key in node) {
+    const value = node[key];
+    if (typeof value !== "object" || key === "loc" || key === "comments") continue;
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const entry of value) if (isNode(entry)) children.push(entry);
+  }
+  return children.length > 1 ? children.sort((a, b) => a.start - b.start) : children;
+}
+
+/** `names` are what an import or export statement takes by name, and `type` is the attribute, such as `macro`. */
+export type Import = {
+  specifier: string;
+  isRequire: boolean;
+  type?: string;
+  names: { name: string; line: number; column: number }[];
+};
+
+const LOADS = /^(?:(?:Import|ExportNamed|ExportAll)Declaration|CallExpression|TSExternalModuleReference)$/;
+
+function wordOf(node: unknown): string | undefined {
+  return isNode(node) ? ((node.name ?? node.value) as string | undefined) : undefined;
+}
+
+/** From `with { type: "text" }`, or from the options of a call. */
+function typeAmong(properties: unknown): string | undefined {
+  const found = ((properties ?? []) as SyntaxNode[]).map(({ key, value }) =>
+    wordOf(key) === "type" ? wordOf(value) : isNode(value) && typeAmong(value.properties),
+  );
+  return found.find(Boolean) || undefined;
+}
+
+function namesOf({ specifiers = [] }: SyntaxNode): Import["names"] {
+  return (specifiers as SyntaxNode[]).flatMap(({ type, imported, local, loc }) => {
+    const name = type === "ImportDefaultSpecifier" ? "default" : wordOf(type === "ExportSpecifier" ? local : imported);
+    return name ? [{ name, line: loc.start.line, column: loc.start.column + 1 }] : [];
+  });
+}
+
+function importAt(node: SyntaxNode): Import[] {
+  const callee = node.type === "CallExpression" ? (node.callee as SyntaxNode) : undefined;
+  const isRequire = node.type === "TSExternalModuleReference" || wordOf(callee?.property ?? callee) === "require";
+  const given = isRequire || callee?.type === "Import" ? (node.arguments ?? [node.expression]) : [node.source];
+  const [source, options] = given as (SyntaxNode | undefined)[];
+  if (source?.type !== "StringLiteral" || node.importKind === "type" || node.exportKind === "type") return [];
+  const type = typeAmong(options?.properties ?? node.attributes);
+  return [{ specifier: String(source.value), isRequire, type, names: namesOf(node) }];
+}
+
+/** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
+export function collectImports(node: SyntaxNode, found: Import[] = []): Import[] {
+  if (LOADS.test(node.type)) found.push(...importAt(node));
+  for (const child of getChildren(node)) collectImports(child, found);
+  return found;
+}
+
+/** None for a file that does not parse, which has an error of its own. */
+export function parseImports(path: string, text: string): Import[] {
+  try {
+    return collectImports(parseProgram(path, text));
+  } catch {
+    return [];
+  }
+}
