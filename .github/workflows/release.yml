@@ -22,13 +22,21 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           fetch-depth: 0
+          persist-credentials: false
       - name: The tag is the version in package.json
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version package.json)"
       - name: Publish the release
         env:
           GH_TOKEN: ${{ github.token }}
         run: gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
+      # Git then asks gh for the token, which gh reads from GH_TOKEN. So the token is never written to a file.
+      - name: Let git push with the job's token
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: gh auth setup-git
       - name: Move the major tag, if this is its newest release
+        env:
+          GH_TOKEN: ${{ github.token }}
         run: |
           major="${GITHUB_REF_NAME%%.*}"
           newest="$(git tag --list "$major.*" --sort=-version:refname | grep -Ex 'v[0-9]+\.[0-9]+\.[0-9]+' | sed -n 1p)"
