@@ -7,14 +7,15 @@ on:
   merge_group:
   workflow_call:
   schedule:
-    - cron: "17 5 * * 1" # on every Bun, and against its canary
+    # Once a week, the tests run on every supported Bun, and the action runs on Bun's canary build.
+    - cron: "17 5 * * 1"
 
 permissions:
   contents: read
 
 jobs:
   check:
-    name: Fresh dist, lint and tests
+    name: Check the bundle, lint and test
     runs-on: ubuntu-latest
     timeout-minutes: 45
     steps:
@@ -25,13 +26,15 @@ jobs:
         with:
           node-version: 24
           cache: npm
-      - run: bash .ci/run
-      - if: ${{ github.event_name == 'schedule' }}
+      - name: Run all checks
+        run: bash .ci/run
+      - name: Run the tests on every version of Bun
+        if: ${{ github.event_name == 'schedule' }}
         run: npm test -- --every-bun
 
-  # __tests__/bundle/own-workflow.test.ts runs these steps under the stand-in runner too.
+  # This job uses the action as a project would. `npm test` also runs its steps under the mock runner.
   itself:
-    name: The action on ${{ matrix.system.name }}, Bun ${{ matrix.bun }}
+    name: Run the action on ${{ matrix.system.name }}, Bun ${{ matrix.bun }}
     strategy:
       fail-fast: false
       matrix:
@@ -39,7 +42,8 @@ jobs:
           - { name: Linux, os: ubuntu-latest, shell: bash, container: "" }
           - { name: macOS, os: macos-latest, shell: bash, container: "" }
           - { name: Windows, os: windows-latest, shell: bash, container: "" }
-          - { name: Alpine, os: ubuntu-latest, shell: sh, container: "alpine:3" } # musl, and no bash, git or npm
+          # Alpine uses musl instead of glibc, and it has no bash, git or npm.
+          - { name: Alpine, os: ubuntu-latest, shell: sh, container: "alpine:3" }
         bun: ${{ fromJSON(github.event_name == 'schedule' && '["canary"]' || '["1.2.23", "1.3.14", "latest"]') }}
     runs-on: ${{ matrix.system.os }}
     container: ${{ matrix.system.container }}
@@ -50,13 +54,14 @@ jobs:
     env:
       PROJECT: __fixtures__/systems
     steps:
-      - if: ${{ matrix.system.container }}
+      - name: Install the libraries that Bun needs on Alpine
+        if: ${{ matrix.system.container }}
         run: apk add libstdc++ libgcc
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
 
-      - name: Install Bun and the dependencies, and print a lot
+      - name: Install Bun and the dependencies, and run tests that print a lot
         id: plain
         uses: ./
         with:
@@ -64,7 +69,7 @@ jobs:
           bun-version: ${{ matrix.bun }}
           working-directory: ${{ env.PROJECT }}
           report-dir: reports/plain
-      - name: All of it arrived, and Bun is on PATH
+      - name: Check that no output was lost and that Bun is on PATH
         env:
           RESULTS: ${{ steps.plain.outputs.passed }} ${{ steps.plain.outputs.line-coverage }}
           VERSION: ${{ steps.plain.outputs.bun-version }}
@@ -76,7 +81,7 @@ jobs:
           test "$(bun --version)" = "$VERSION"
           bunx --version
 
-      - name: A failing project
+      - name: Run a project whose tests fail
         id: red
         uses: ./
         continue-on-error: true
@@ -86,35 +91,37 @@ jobs:
           install: false
           annotations: false
           report-dir: reports/red
-      - name: It failed, at the right place
+      - name: Check that the step failed and that the summary names the right line
         env:
           RESULTS: ${{ steps.red.outcome }} ${{ steps.red.outputs.failed }} ${{ steps.red.outputs.errors }}
         run: |
           test "$RESULTS" = "failure 5 2"
           grep -F '__fixtures__/cases/mixed/src/math.ts:6' reports/red/summary.md
 
-      - name: A command
+      - name: Run the tests through a package script
         id: command
         uses: ./
         with:
           name: Command
           working-directory: ${{ env.PROJECT }}
           command: bun run test
-      - name: A command under --bun
+      - name: Run the same script with --bun
         id: forced
         uses: ./
         with:
           name: Under --bun
           working-directory: ${{ env.PROJECT }}
           command: bun run --bun test
-      - name: A command that starts Bun by its path
+      - name: Run a script that starts Bun by its full path
         id: wrapped
         uses: ./
         with:
           name: By its path
           working-directory: ${{ env.PROJECT }}
           command: bun run wrapped
-      - name: Each was reported, with coverage where the stand-in can be reached
+      # The action measures coverage only when a script finds `bun` on PATH. That does not happen when the script
+      # uses Bun's full path, or with --bun on Windows.
+      - name: Check the results and the coverage of the three scripts
         env:
           COMMAND: ${{ steps.command.outputs.passed }} ${{ steps.command.outputs.line-coverage }}
           FORCED: ${{ steps.forced.outputs.passed }} ${{ steps.forced.outputs.line-coverage }}
@@ -125,19 +132,20 @@ jobs:
           test "$FORCED" = "202 $FORCED_COVERAGE"
           test "$WRAPPED" = "1 "
 
-      - name: The exact engine
+      - name: Measure coverage with the exact engine
         id: exact
         uses: ./
         with:
           name: Exact
           working-directory: ${{ env.PROJECT }}
           coverage-engine: exact
-      - name: It found the branch that no test takes
+      - name: Check that the exact engine found the branch that no test takes
         env:
           RESULTS: ${{ steps.exact.outputs.passed }} ${{ steps.exact.outputs.statement-coverage }} ${{ steps.exact.outputs.branch-coverage }}
         run: test "$RESULTS" = "202 100.00 75.00"
 
-      - name: The first shard
+      # Bun 1.2 has no --shard flag.
+      - name: Run the first shard
         if: ${{ matrix.bun != '1.2.23' }}
         id: first
         uses: ./
@@ -146,7 +154,7 @@ jobs:
           working-directory: ${{ env.PROJECT }}
           args: --shard=1/2
           report-dir: shards/1
-      - name: The second shard
+      - name: Run the second shard
         if: ${{ matrix.bun != '1.2.23' }}
         id: second
         uses: ./
@@ -155,14 +163,14 @@ jobs:
           working-directory: ${{ env.PROJECT }}
           args: --shard=2/2
           report-dir: shards/2
-      - name: The merge
+      - name: Merge the reports of the shards
         if: ${{ matrix.bun != '1.2.23' }}
         id: merge
         uses: ./
         with:
           name: Merged
           merge: shards/*
-      - name: The shards add up to the plain run
+      - name: Check that the shards add up to the complete run
         if: ${{ matrix.bun != '1.2.23' }}
         env:
           SHARDS: ${{ steps.first.outputs.passed }} ${{ steps.second.outputs.passed }}

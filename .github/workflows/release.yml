@@ -7,25 +7,29 @@ on:
 permissions:
   contents: read
 
+# Releases run one at a time, because two of them could move the major tag in the wrong order.
 concurrency: release
 
 jobs:
   ci:
+    name: Run CI
     uses: ./.github/workflows/ci.yml
 
   release:
+    name: Publish the release
     needs: ci
     runs-on: ubuntu-latest
     permissions:
-      contents: write
+      contents: write # The job creates the release and pushes the major tag.
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          # The last step needs all tags to find the newest release.
           fetch-depth: 0
           persist-credentials: false
-      - name: The tag is the version in package.json
+      - name: Check that the tag matches the version in package.json
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version package.json)"
-      - name: Publish the release
+      - name: Create the release, unless it exists already
         env:
           GH_TOKEN: ${{ github.token }}
         run: gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
@@ -34,7 +38,7 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
         run: gh auth setup-git
-      - name: Move the major tag, if this is its newest release
+      - name: Move the major tag, unless a newer release has the same major version
         env:
           GH_TOKEN: ${{ github.token }}
         run: |

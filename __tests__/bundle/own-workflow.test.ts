@@ -1,4 +1,4 @@
-// The steps with which ci.yml tries the action on real runners.
+// ci.yml tries the action on real runners. These tests run the same steps under the mock runner.
 import assert from "node:assert/strict";
 import { cpSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -22,14 +22,14 @@ function checkedOut() {
 
 describe("the job for real runners", () => {
   const [linux, , , alpine] = systems;
-  // The oldest takes the other side of each `if`. The job below has the newest.
+  // The oldest Bun skips the steps for shards. The Alpine test below runs them on the newest Bun.
   for (const bun of versionsOn("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
     test(`passes on Bun ${bun}`, async () => {
-      // As on a fresh runner, the newest comes through npm.
+      // As on a fresh runner, the newest Bun comes through npm.
       const { PATH, ...settings } = bun === "latest" ? withNpm(temporaryFolder()) : { PATH: dirname(bunPath(bun)) };
       const env = { ...settings, PATH: `${PATH}:/usr/bin:/bin` };
       const ran = await runJob(jobs.itself, checkedOut(), { matrix: { system: linux, bun }, env });
-      assert.equal(ran.includes("The shards add up to the plain run"), bun !== "1.2.23");
+      assert.equal(ran.includes("Check that the shards add up to the complete run"), bun !== "1.2.23");
     });
   }
 

@@ -1,4 +1,4 @@
-// Runs the steps of a workflow's job under the stand-in runner, with GitHub's own evaluator of expressions.
+// Runs the steps of a workflow's job under the mock runner, with GitHub's own evaluator of expressions.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { delimiter } from "node:path";
