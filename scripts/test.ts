@@ -1,4 +1,5 @@
 // Runs the tests: all of them, or the files whose path holds one of the arguments.
+// The end-to-end tests need programs that npm cannot install, so they run only with --e2e, and then no others do.
 import { globSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
@@ -9,14 +10,17 @@ import { ROOT } from "./tools.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { name: { type: "string" }, "every-bun": { type: "boolean" } },
+  options: { name: { type: "string" }, "every-bun": { type: "boolean" }, e2e: { type: "boolean", default: false } },
 });
 
-const all = globSync("__tests__/**/*.test.ts").map((path) => path.replaceAll("\\", "/"));
+const all = globSync("__tests__/**/*.test.ts")
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => path.startsWith("__tests__/e2e/") === values.e2e);
 const selectedBy = (word: string) => all.filter((path) => `./${path}`.includes(word.replaceAll("\\", "/")));
 const idle = positionals.find((word) => selectedBy(word).length === 0);
 if (idle !== undefined) {
   console.error(`No test file has "${idle}" in its path.`);
+  if (!values.e2e) console.error("The end-to-end tests have their own command: npm run test:e2e");
   process.exit(1);
 }
 

@@ -32,7 +32,8 @@ jobs:
         if: ${{ github.event_name == 'schedule' }}
         run: npm test -- --every-bun
 
-  # This job uses the action as a project would. `npm test` also runs its steps under the mock runner.
+  # This job uses the action as a project would. `npm test` also runs its steps under the mock runner, and
+  # `npm run test:e2e` runs them under act.
   itself:
     name: Run the action on ${{ matrix.system.name }}, Bun ${{ matrix.bun }}
     strategy:
