@@ -26,6 +26,11 @@ jobs:
         with:
           node-version: 24
           cache: npm
+      # .ci/run uses micromamba to install the programs that the end-to-end tests need.
+      - uses: mamba-org/setup-micromamba@d7c9bd84e824b79d2af72a2d4196c7f4300d3476 # v3.0.0
+        with:
+          micromamba-version: 2.0.5-0
+          init-shell: none
       - name: Run all checks
         run: bash .ci/run
       - name: Run the tests on every version of Bun
