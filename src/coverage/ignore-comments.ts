@@ -40,11 +40,8 @@ export async function findIgnoredLines(path: string, lines: number[], root: stri
   try {
     const text = readText(join(root, path));
     if (!mayHaveIgnoreComment(text)) return [];
-    const [{ findIgnoredRanges }, { parseProgram }] = await Promise.all([
-      import("./parse-ignore-comments.ts"),
-      import("../support/source/parser.ts"),
-    ]);
-    return findIgnoredRanges(parseProgram(path, text), text).map(({ comment, lines: [first, last] }) => ({
+    const { findIgnoredRanges } = await import("./parse-ignore-comments.ts");
+    return findIgnoredRanges(path, text).map(({ comment, lines: [first, last] }) => ({
       comment,
       lines: lines.filter((line) => first <= line && line <= last),
     }));

@@ -1,6 +1,7 @@
 // The ignore comments of Istanbul, c8, v8 and Node.
+
 import type { Range } from "../report/types.ts";
-import { getChildren, isNode, type SyntaxNode } from "../support/source/parser.ts";
+import { getChildren, isNode, parseProgram, type SyntaxNode } from "../support/source/parser.ts";
 import { isExecutable, listRuntimeNodes } from "./bun/source-structure.ts";
 
 /** A stretch of source that a comment takes out. */
@@ -56,7 +57,7 @@ function openingLines(found: IgnoredRange[], all: SyntaxNode[]): IgnoredRange[] 
   });
 }
 
-export function findIgnoredRanges(program: SyntaxNode, text: string): IgnoredRange[] {
+export function findIgnoredRanges(path: string, text: string, program = parseProgram(path, text)): IgnoredRange[] {
   const comments = (program.comments ?? []) as (SyntaxNode & { value: string })[];
   const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
   const ofLines = (comment: number, first: number, last: number): IgnoredRange => ({

@@ -1,5 +1,6 @@
 import { readEvent } from "../hosts/github/event.ts";
 import { createRunnerHost, readInputs } from "../hosts/github/host.ts";
+import { publish } from "../hosts/github/publish.ts";
 import { type Options, parseOptions } from "../options/options.ts";
 import type { PipelineHost } from "../pipeline/host.ts";
 import { runPipeline } from "../pipeline/pipeline.ts";
@@ -32,7 +33,7 @@ async function runAction(cancelled: AbortSignal): Promise<number> {
   const written = await runPipeline(parsed, host);
   // A green workflow run without a report fails this step, whose set-up may be wrong, but not its pull request.
   const options = ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
-  await (await import("../hosts/github/publish.ts")).publish(written, options, host, event);
+  await publish(written, options, host, event);
   return written.report.verdict.exitCode;
 }
 

@@ -21,7 +21,7 @@ import { createInfo, createWarning, keepStrings } from "../report/reasons.ts";
 import type { Coverage, Note, Run, Scope } from "../report/types.ts";
 import { findUnlistedFiles } from "../results/explain/unlisted-files.ts";
 import type { StepContext } from "../run/context.ts";
-import { readIgnorePatterns } from "../run/plan/bunfig.ts";
+import { readBunfig, readIgnorePatterns } from "../run/plan/bunfig.ts";
 import type { RecordedRun } from "../run/run-bun-test.ts";
 import { compareText, uniqueBy } from "../support/collections.ts";
 import { getErrorMessage } from "../support/errors.ts";
@@ -60,7 +60,6 @@ async function untestedPackages(
     .filter((path) => basename(path) === "bunfig.toml" && isUntested(path));
   const packages: IgnorePatterns[] = [];
   for (const path of configs) {
-    const { readBunfig } = await import("../run/plan/bunfig.ts");
     // Bun never read this file, so a mistake in it is no reason to fail.
     const config = await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", (temporaryFolder) =>
       readBunfig(path, path, { path: bun.path, temporaryFolder, env: host.env }),

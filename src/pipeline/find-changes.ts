@@ -1,3 +1,4 @@
+import { findMergeTarget } from "../changes/commits.ts";
 import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
 import { unlessAborted } from "../support/abort.ts";
@@ -50,7 +51,6 @@ export async function findTestedHead(
 ): Promise<string | undefined> {
   const head = host.comparison(undefined)?.head;
   if (!head || !commit || commit === head) return commit ? head : undefined;
-  const { findMergeTarget } = await import("../changes/commits.ts");
   return (await findMergeTarget(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
 }
 

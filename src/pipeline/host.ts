@@ -42,8 +42,6 @@ export type PipelineHost = Host & {
   step: string;
   /** An input as the user would write it here. */
   formatInput(name: InputName, value: string): string;
-  /** Called once the tests have started. */
-  prepareToPublish?(): void;
   /** Shows the failures of a step that has not ended. They are not shown again when it does. */
   annotateEarly?(soFar: DraftReport): Promise<void>;
   historyStore?(): Promise<HistoryStore>;

@@ -22,7 +22,7 @@ import type { Host } from "../support/host.ts";
 import { addStageResult, createDraft, type StageResult } from "./draft-report.ts";
 import type { HistoryResult, HistorySession } from "./history.ts";
 import type { PipelineHost, TriggeringRun } from "./host.ts";
-import { writeReportFolder } from "./report-folder.ts";
+import { removeEarlierReport, writeReportFolder } from "./report-folder.ts";
 import { runTests } from "./run-tests.ts";
 
 /** The report, its summary, and the folder that they were written to. */
@@ -132,8 +132,7 @@ async function gather(
     keeper = await startHistory(draft, options, host);
     const isMerge = options.merge.length > 0;
     // A step that is killed must leave no earlier verdict to be uploaded as its own. A merge may have to read this one.
-    if (!isMerge && isFile(join(folder, REPORT_FILE)))
-      await (await import("./report-folder.ts")).removeEarlierReport(folder);
+    if (!isMerge && isFile(join(folder, REPORT_FILE))) await removeEarlierReport(folder);
     const stages = isMerge
       ? (await import("./merge-reports.ts")).mergeReports(options, host, folder)
       : runTests(options, host, packages);

@@ -14,7 +14,9 @@ import { createInfo, createWarning } from "../report/reasons.ts";
 import { findShardErrors } from "../report/shards.ts";
 import type { Changes, Coverage, Note, Origin, Run } from "../report/types.ts";
 import { findLeakSuspect } from "../results/explain/leaks.ts";
+import { findBuilds } from "../results/explain/source-maps.ts";
 import type { StepContext } from "../run/context.ts";
+import { diagnose } from "../run/diagnose.ts";
 import type { RecordedRun } from "../run/run-bun-test.ts";
 import { unlessAborted } from "../support/abort.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
@@ -24,7 +26,7 @@ import { inlineCode } from "../support/format.ts";
 import type { Host } from "../support/host.ts";
 import { getLoader } from "../support/source/file-kinds.ts";
 import { createSources } from "../support/source/sources.ts";
-import { decideScope, planScope } from "./coverage-scope.ts";
+import { decideScope, findGateScopeNotes, planScope } from "./coverage-scope.ts";
 import type { StageResult } from "./draft-report.ts";
 import { createPartialResults } from "./early-annotations.ts";
 import { findChanges, findTestedHead } from "./find-changes.ts";
@@ -62,7 +64,7 @@ async function diagnoseFailures(context: StepContext, host: PipelineHost, record
   if (failed.length === 0) return [];
   try {
     if (!seconds) return await leakHint(context, host, failed);
-    await (await import("../run/diagnose.ts")).diagnose(context, failed, seconds);
+    await diagnose(context, failed, seconds);
     return [];
   } catch (error) {
     return [createWarning(`The diagnosis stopped: ${getErrorMessage(error)}.`)];
@@ -112,14 +114,8 @@ async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promis
   // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
   const javaScript = unique(loaded.filter((path) => getLoader(path) === "jsx"));
   if (javaScript.length === 0) return coverage;
-  const builds = (await import("../results/explain/source-maps.ts")).findBuilds(root, javaScript);
+  const builds = findBuilds(root, javaScript);
   return builds.length > 0 ? { ...coverage, builds } : coverage;
-}
-
-/** While the tests run, loads what comes after them. A failure here shows when that is needed. */
-function prepareToRead(host: PipelineHost): Promise<unknown> {
-  host.prepareToPublish?.();
-  return Promise.allSettled([import("../results/read-junit.ts"), import("../run/run-bun-test.ts")]);
 }
 
 /** Installs, and runs the tests here. Git is asked meanwhile. */
@@ -138,7 +134,7 @@ export async function* runTests(
   if (host.comparison(options.base)?.uncommitted) await askingGit;
   yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
-  const context = { options, host, bun, root, onStarted: () => void prepareToRead(host) };
+  const context = { options, host, bun, root };
   const plan = planScope(options, root, directories);
   const exact = usesExactEngine(options) ? await import("../coverage/exact/session.ts") : undefined;
   const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
@@ -173,7 +169,6 @@ export async function* runTests(
     yield { notes: explainAllFilesRow(rows, coverage) };
     // A shard has loaded only some of the files.
     if (coverage && hasCoverageGate(options) && !sharded) {
-      const { findGateScopeNotes } = await import("./coverage-scope.ts");
       yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
     }
   }

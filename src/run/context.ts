@@ -23,6 +23,4 @@ export type StepContext = {
   session?: ExactSession;
   /** Absent while tests are run again. */
   partialResults?: PartialResults;
-  /** Called when tests or a command have started, and the step has nothing to do but wait. */
-  onStarted(): void;
 };

@@ -3,6 +3,7 @@ import type { Note } from "../report/types.ts";
 import { classifyLine } from "../results/console/lines.ts";
 import { createConsoleReader } from "../results/console/read-console.ts";
 import { type Exit, type RawOutput, wasStopped } from "../results/raw-output.ts";
+import { readJunit } from "../results/read-junit.ts";
 import { createPathFinder } from "../results/resolve-paths.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum } from "../support/collections.ts";
@@ -10,6 +11,7 @@ import { toRepositoryPath } from "../support/files.ts";
 import { copyString, splitLines } from "../support/text.ts";
 import type { StepContext } from "./context.ts";
 import { createLiveLog, type RunLog } from "./live-log.ts";
+import { writeBunfig } from "./plan/bunfig.ts";
 import { buildBunArguments, deriveBunfig, getReportPaths } from "./plan/command-line.ts";
 import type { RunPlan } from "./plan/run-plan.ts";
 import { runProcess, type Supervision } from "./process/run-process.ts";
@@ -62,7 +64,6 @@ async function collectOutput(
     liveLog.write(lines);
   };
   const exit = await start(onOutput, watch).finally(watch.stop);
-  const { readJunit } = await import("../results/read-junit.ts");
   liveLog.end();
   const pathOf = (printed: string): string => findFile(printed) ?? toRepositoryPath(root, cwd, printed) ?? printed;
   const record = reader.end();
@@ -89,10 +90,10 @@ export type Launcher = (
 ) => Promise<Exit>;
 
 /** Starts Bun as a child of this process. */
-export function createDirectLauncher({ host, bun, onStarted }: StepContext): Launcher {
+export function createDirectLauncher({ host, bun }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
   return (start, onOutput, supervision) =>
-    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onStarted, onOutput });
+    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onOutput });
 }
 
 async function executeOnce(
@@ -103,7 +104,7 @@ async function executeOnce(
 ): Promise<CollectedOutput> {
   const { args, config, requested, reporting, cwd, env } = runPlan;
   const paths = getReportPaths(reporting.temporaryFolder);
-  if (config) (await import("./plan/bunfig.ts")).writeBunfig(paths.config, deriveBunfig(config, requested, reporting));
+  if (config) writeBunfig(paths.config, deriveBunfig(config, requested, reporting));
   const argv = buildBunArguments(args, requested, reporting, config !== undefined);
   return collectOutput(context, runPlan, (...given) => launch({ args: argv, cwd, env }, ...given), runLog);
 }

@@ -16,6 +16,7 @@ import { checkPathArguments, expandPaths, type PathArgument } from "./plan/path-
 import { planRun } from "./plan/plan-run.ts";
 import type { RunPlan } from "./plan/run-plan.ts";
 import { readResults, readRunCoverage } from "./read-results.ts";
+import { findHang } from "./stall/find-hang.ts";
 
 export type RecordedRun = {
   run: Run;
@@ -63,8 +64,7 @@ export async function readRun(
   const results = await readResults(context, runPlan, rawOutput);
   // After a fault of our own, what was running is beside the point.
   const progress = host.cancelled.reason instanceof Error ? undefined : rawOutput.progress;
-  const hang =
-    progress && (await (await import("./stall/find-hang.ts")).findHang(context, runPlan, rawOutput, progress, results));
+  const hang = progress && (await findHang(context, runPlan, rawOutput, progress, results));
   const measured = await readRunCoverage(context, runPlan, results);
   const explanation = hang ? undefined : await explainExit(results, root, cwd, killedForMemory);
   const run: Run = { ...results, hang, explanation, coverage: measured.coverage };

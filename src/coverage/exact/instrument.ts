@@ -63,7 +63,7 @@ function firstOperand(node: unknown): SyntaxNode | undefined {
 
 /** Throws if the text does not parse. `file` is the file's number among the counters. */
 export function instrument(path: string, text: string, file: number, program = parseProgram(path, text)): Instrumented {
-  const stretches = mayHaveIgnoreComment(text) ? findIgnoredRanges(program, text) : [];
+  const stretches = mayHaveIgnoreComment(text) ? findIgnoredRanges(path, text, program) : [];
   const ignoredLines = new Map<number, Set<number>>();
   const exact: ExactCoverage = { source: "", statements: [], functions: [], branches: [] };
   const insertions: { at: number; text: string }[] = [];

@@ -10,6 +10,7 @@ import { isTestFile } from "../../support/source/file-kinds.ts";
 import { measureAsUncovered } from "../bun/unloaded-files.ts";
 import type { SavedCounters } from "./folder.ts";
 import type { Instrumented } from "./instrument.ts";
+import { instrument } from "./instrument.ts";
 import { normalizeSource, stripMarkedCode } from "./markers.ts";
 import { type ExactSession, type InstrumentedCall, readCopy } from "./session.ts";
 import { SKIP_REASONS } from "./skip-reasons.ts";
@@ -22,8 +23,7 @@ function toInstrumentedCoverage(path: string, { code, exact, ignored }: Instrume
 }
 
 /** Undefined if it does not parse. */
-async function pointsOfFile(root: string, path: string): Promise<FileCoverage[] | undefined> {
-  const { instrument } = await import("./instrument.ts");
+function pointsOfFile(root: string, path: string): FileCoverage[] | undefined {
   try {
     const copy = instrument(path, normalizeSource(readFileSync(join(root, path), "utf8")), 0);
     return listPoints(copy.exact).length + copy.ignored.length > 0 ? [toInstrumentedCoverage(path, copy, false)] : [];
@@ -41,7 +41,7 @@ export async function measureUnloadedFiles(
   const unmeasured: Unmeasured[] = [];
   for (const path of paths.filter((one) => known.has(one) && isFile(join(root, one)))) {
     const why = known.get(path)?.why;
-    const points = why ? undefined : await pointsOfFile(root, path);
+    const points = why ? undefined : pointsOfFile(root, path);
     const withoutCounters = why ? SKIP_REASONS[why] : "its syntax cannot be parsed";
     if (why === "isLarge") unmeasured.push({ path, why: withoutCounters });
     else

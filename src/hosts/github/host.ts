@@ -3,15 +3,11 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { INPUT_LIST } from "../../options/inputs.ts";
 import type { RawInputs } from "../../options/options.ts";
-import type { PipelineHost } from "../../pipeline/host.ts";
-import type { Annotation } from "../../render/annotations.ts";
 import { isInside, listAncestors } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/secrets.ts";
 import { getComparison, type WorkflowEvent } from "./event.ts";
-
-/** `issued` has the annotations that went out while the tests were running. */
-export type RunnerHost = PipelineHost & { issued: Annotation[] };
+import { annotateEarly, type RunnerHost } from "./publish.ts";
 
 /** The runner gives these to actions, but not to `run:` steps. */
 const RUNNER_ONLY = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
@@ -69,9 +65,8 @@ export function createRunnerHost(
     secrets,
     cancelled,
     addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
-    prepareToPublish: () => void import("./publish.ts"),
     issued: [],
-    annotateEarly: async (soFar) => (await import("./publish.ts")).annotateEarly(soFar, host.issued),
+    annotateEarly: async (soFar) => annotateEarly(soFar, host.issued),
     formatInput: (name, value) => `${name}: ${value}`,
     historyStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,

@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { OutputName } from "../../options/inputs.ts";
 import type { Options } from "../../options/options.ts";
+import type { PipelineHost } from "../../pipeline/host.ts";
 import type { WrittenReport } from "../../pipeline/pipeline.ts";
 import {
   type Annotation,
@@ -22,7 +23,9 @@ import { getFileSize } from "../../support/files.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { escapeLegacyCommands } from "../../support/log.ts";
 import type { WorkflowEvent } from "./event.ts";
-import type { RunnerHost } from "./host.ts";
+
+/** `issued` holds the annotations that were written while the tests were still running. */
+export type RunnerHost = PipelineHost & { issued: Annotation[] };
 
 function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
   return {

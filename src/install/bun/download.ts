@@ -10,6 +10,7 @@ import { inlineCode } from "../../support/format.ts";
 import type { Host } from "../../support/host.ts";
 import type { InstalledBun } from "./binary.ts";
 import { createNpm, TOO_NEW_FOR_NPM } from "./from-npm.ts";
+import { downloadZip, findNewestRelease, getReleaseUrl } from "./from-release.ts";
 import { addToCache } from "./tool-cache.ts";
 
 export type BunRequest = {
@@ -63,7 +64,6 @@ function newScratch(host: Host): string {
 
 /** From `bun-download-url`. It stays out of the tool cache, where it would pass for an official build. */
 export async function downloadFromUrl(host: Host, url: string, wanted: string): Promise<InstalledBun> {
-  const { downloadZip } = await import("./from-release.ts");
   try {
     const { binary, checksum } = await downloadZip(url, newScratch(host), url.includes("/canary/"));
     const bun = await check(host, binary, wanted);
@@ -115,7 +115,6 @@ export async function downloadBun(
     return { bun: await check(host, binary, version), notes: [] };
   };
   const fromRelease = async (build: string): Promise<InstalledBun> => {
-    const { downloadZip, findNewestRelease, getReleaseUrl } = await import("./from-release.ts");
     const isNamed = isCanary || version === "latest" || isExactVersion(version);
     const release = isNamed
       ? version

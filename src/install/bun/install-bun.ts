@@ -8,7 +8,18 @@ import { isInside, listAncestors } from "../../support/files.ts";
 import { formatDuration, inlineCode } from "../../support/format.ts";
 import type { Host } from "../../support/host.ts";
 import { prependToPath } from "../../support/tools.ts";
-import { BUN, BUNX, findBunOnPath, findOnPath, hasBunxBeside, type InstalledBun, linkBinary } from "./binary.ts";
+import {
+  BUN,
+  BUNX,
+  detectMachine,
+  findBunOnPath,
+  findOnPath,
+  hasBunxBeside,
+  type InstalledBun,
+  linkBinary,
+  listBuilds,
+} from "./binary.ts";
+import { findCached } from "./tool-cache.ts";
 import { findWantedVersion, type WantedVersion } from "./wanted-version.ts";
 
 function tooOld(version: string, source: string): Problem {
@@ -41,10 +52,6 @@ async function obtain(
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
   if (ready) return { bun: ready, notes: [] };
 
-  const [{ listBuilds, detectMachine }, { findCached }] = await Promise.all([
-    import("./binary.ts"),
-    import("./tool-cache.ts"),
-  ]);
   const builds = listBuilds(await detectMachine());
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
     (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);

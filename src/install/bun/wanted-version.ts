@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import type { Options } from "../../options/options.ts";
 import { parseBunVersion } from "../../options/values.ts";
-import { asTable, readPackageJsonFile } from "../../support/config-files.ts";
+import { asTable, readPackageJsonFile, readToml } from "../../support/config-files.ts";
 import { getErrorMessage, Problem } from "../../support/errors.ts";
 import { isFile, listAncestors, readText } from "../../support/files.ts";
 import { inlineCode } from "../../support/format.ts";
@@ -17,7 +17,6 @@ const MISE_TOOL = /^(?:(?:core|npm|asdf|vfox):)?bun$|^(?:aqua|github|ubi):oven-s
 
 /** Reads `bun` under `[tools]`. It is a version or a table with a `version`, or a list of those whose first is the default. */
 async function readMiseVersion(path: string): Promise<string | undefined> {
-  const { readToml } = await import("../../support/config-files.ts");
   const tools = Object.entries(asTable((await readToml(path, path)).tools));
   const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
   const version = asTable(first).version ?? first;

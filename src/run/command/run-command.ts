@@ -95,7 +95,7 @@ function runScript(
   cwd: string,
   { finder, hold }: CommandWatch,
 ): Promise<ScriptResult> {
-  const { host, bun, onStarted } = context;
+  const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
   return withSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
     const address = getLocalAddress(folder, "socket");
@@ -124,7 +124,7 @@ function runScript(
     const log = createCommandLog(host);
     const env = prependToPath(host.env, shimDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onStarted, onOutput }).finally(() => {
+    const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onOutput }).finally(() => {
       server.close();
       for (const socket of open) socket.destroy();
     });

@@ -4,6 +4,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { getCopyPath } from "../../coverage/exact/folder.ts";
+import { instrument } from "../../coverage/exact/instrument.ts";
 import { normalizeSource } from "../../coverage/exact/markers.ts";
 import { createOutputCleaner, type ExactSession, type InstrumentedCall } from "../../coverage/exact/session.ts";
 import { containsPath } from "../../coverage/scope/scope.ts";
@@ -72,7 +73,6 @@ export async function instrumentAhead(
   const isFiltered =
     arePositional(args.rest).includes(true) || args.rest.some((word) => /^--(?:changed|files-from)/.test(word));
   if (args.shard || isFiltered) return;
-  const { instrument } = await import("../../coverage/exact/instrument.ts");
   const waiting = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
   const seen = new Set(waiting);
   // From the far end, so that the two meet in the middle and do not parse the same files side by side.

@@ -7,7 +7,7 @@ import { formatDirectory, isFile } from "../../support/files.ts";
 import { inlineCode } from "../../support/format.ts";
 import type { StepContext } from "../context.ts";
 import { addProgressCounter } from "../stall/progress.ts";
-import { readRequestedReports } from "./bunfig.ts";
+import { readBunfig, readRequestedReports } from "./bunfig.ts";
 import { BLOCKING_OUTPUT, listPreloads, resolvePreload, writePreload } from "./preloads.ts";
 import type { Call, RunPlan } from "./run-plan.ts";
 
@@ -28,7 +28,7 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
   if (args.config && !isFile(configPath))
     throw new Problem(`\`--config\` in \`args\` names ${inlineCode(shownAs)}, which is not a file.`);
   const config = isFile(configPath)
-    ? await (await import("./bunfig.ts")).readBunfig(configPath, shownAs, { path: bun.path, temporaryFolder, env })
+    ? await readBunfig(configPath, shownAs, { path: bun.path, temporaryFolder, env })
     : undefined;
   const requested = readRequestedReports(config ?? {}, args);
   // The exact engine needs Bun's lines too, for the files that its counters do not reach.

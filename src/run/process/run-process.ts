@@ -15,7 +15,6 @@ export type Supervision = { stalled: AbortSignal; hold(): () => void };
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
   supervision?: Supervision;
-  onStarted?(): void;
   /** Whole lines of stdout and stderr, in the order they were written. */
   onOutput(block: string): void;
 };
@@ -41,7 +40,7 @@ export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leads
 
 /** As `runProcess`, for a caller that has pipes already. */
 export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> {
-  const { cancelled, supervision, onOutput, onStarted, ...start } = launch;
+  const { cancelled, supervision, onOutput, ...start } = launch;
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
   const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout, onHeld: supervision?.hold });
@@ -51,7 +50,6 @@ export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> 
     // Not `performance.now()`, whose module every small step would have to load.
     const started = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
-    onStarted?.();
     const stop = (): typeof ended => {
       if (pid) stopping ??= stopProcessTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;

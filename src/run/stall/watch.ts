@@ -8,6 +8,7 @@ import type { Log } from "../../support/log.ts";
 import type { StepContext } from "../context.ts";
 import { isParallel, type ProgressCounter, type RunPlan } from "../plan/run-plan.ts";
 import type { Supervision } from "../process/run-process.ts";
+import { readResults } from "../read-results.ts";
 import { type ProgressSnapshot, takeProgressSnapshot } from "./progress.ts";
 
 type Stopwatch = {
@@ -137,7 +138,7 @@ export function watchRun(
   );
   partialResults?.enter(runPlan.call, async () => {
     const exit = { code: 1, signal: null, cancelled: true, ms: 0 };
-    return [await (await import("../read-results.ts")).readResults(context, runPlan, { console, junit: null, exit })];
+    return [await readResults(context, runPlan, { console, junit: null, exit })];
   });
 
   // Tests can catch the signal and go on for a while.
