@@ -26,7 +26,8 @@ async function askForChanges(host: PipelineHost, comparison: Comparison, tested:
       : ofWrongCheckout(new WrongCheckoutError(unless.why));
   let failure: unknown;
   try {
-    if (!commit || !isCheckedOut) throw new Problem("there is no checkout", "Check out the repository with git first.");
+    if (!commit || !isCheckedOut)
+      throw new Problem("there is no checkout that it can read", "Check out the repository with git first.");
     const { findChangesWithGit } = await import("../changes/from-git.ts");
     return await findChangesWithGit(createGit(root, host.env), root, commit, comparison);
   } catch (error) {

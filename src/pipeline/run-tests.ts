@@ -81,8 +81,8 @@ async function askGit(
   options: Options,
   host: PipelineHost,
   root: string,
+  checkedOut: string | null,
 ): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
-  const checkedOut = await readHeadCommit(root, host.env);
   const commit = checkedOut ?? host.origin.eventCommit;
   const comparison = host.comparison(options.base);
   const isUseful = comparison && (options.coverage || comparison.head);
@@ -126,12 +126,13 @@ export async function* runTests(
 ): AsyncGenerator<StageResult> {
   const directories = packages.map(({ path }) => path);
   const root = host.findRoot(directories[0] ?? host.workspace);
-  const askingGit = askGit(options, host, root);
+  const readingHead = readHeadCommit(root, host.env);
+  const askingGit = readingHead.then((checkedOut) => askGit(options, host, root, checkedOut));
 
   const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
   yield { notes };
-  // Files that the install or the tests create are no part of the change.
-  if (host.comparison(options.base)?.uncommitted) await askingGit;
+  // The project's code can make a commit or create files, so git must have seen the checkout before any of it runs.
+  await unlessCancelled<unknown>(host, host.comparison(options.base)?.uncommitted ? askingGit : readingHead);
   yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
   const context = { options, host, bun, root };

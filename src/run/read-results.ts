@@ -34,7 +34,7 @@ function writtenVariables({ options, host, root }: StepContext, { env, cwd }: Ru
 
 /** For a command that a person pastes to run one test. */
 function getRerunSettings(context: StepContext, runPlan: RunPlan): Run["rerun"] {
-  return { variables: writtenVariables(context, runPlan), flags: listRerunFlags(runPlan, NAME_FILTERS) };
+  return { variables: writtenVariables(context, runPlan), flags: listRerunFlags(runPlan.args, NAME_FILTERS) };
 }
 
 export function describeRunEnvironment(

@@ -17,13 +17,13 @@ import type { RunPlan } from "./plan/run-plan.ts";
 /** For running some of the call's files, in the order given. */
 export function getFlagsForFiles(runPlan: RunPlan): string[] {
   const { parallel, rest } = runPlan.args;
-  return [...listRerunFlags(runPlan, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
+  return [...listRerunFlags(runPlan.args, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
 }
 
 /** For having a file's tests listed once, in the call's order. */
 export function getFlagsForListing(runPlan: RunPlan): string[] {
   const { seed } = runPlan.args;
-  const flags = listRerunFlags(runPlan, [...NAME_FILTERS, "--rerun-each", "--check"]);
+  const flags = listRerunFlags(runPlan.args, [...NAME_FILTERS, "--rerun-each", "--check"]);
   return seed === undefined ? flags : [...flags, `--seed=${seed}`];
 }
 

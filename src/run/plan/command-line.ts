@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { isCoverageReporter, listFlags, type TestArgs } from "../../options/test-args.ts";
 import { asTable, type Table } from "../../support/config-files.ts";
 import type { RequestedReports } from "./bunfig.ts";
-import type { RunPlan } from "./run-plan.ts";
 
 /** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
 export type Reporting = {
@@ -82,7 +81,7 @@ const ORDER = ["--randomize", "--seed"];
 const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
   --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
 
-export function listRerunFlags({ args }: RunPlan, unwanted: string[]): string[] {
+export function listRerunFlags(args: TestArgs, unwanted: string[]): string[] {
   return [
     ...(args.config ? [`--config=${args.config}`] : []),
     ...listFlags(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
