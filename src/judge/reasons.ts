@@ -4,10 +4,11 @@ import { describeHang, getHangAdvice } from "../report/hangs.ts";
 import { createRunLabels } from "../report/matrix-jobs.ts";
 import type { CommandErrorKind, RunErrorKind } from "../report/outcome.ts";
 import { createProblem, keepStrings } from "../report/reasons.ts";
-import { findBunError, hasNoTests, isCancelledSibling } from "../report/runs.ts";
+import { hasNoTests, isCancelledSibling } from "../report/runs.ts";
 import { countSuites, getShardFileCounts, type ShardError } from "../report/shards.ts";
 import { addCounts, countTests, getWorkerCrashKind } from "../report/tests.ts";
 import type { Command, DraftReport, Hang, Reason, Run } from "../report/types.ts";
+import { findBunError } from "../support/bun-errors.ts";
 import { sum, unique } from "../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../support/format.ts";
 

@@ -1,5 +1,6 @@
 // The one grouping of failures that every destination shows.
 
+import { isAssertionError, parseMissingExport, parseMissingImport } from "../support/bun-errors.ts";
 import { groupBy } from "../support/collections.ts";
 import { getModuleName } from "../support/source/file-kinds.ts";
 import { getFirstLine } from "../support/text.ts";
@@ -12,10 +13,8 @@ export type Cause = [ReportedFailure, ...ReportedFailure[]];
 
 /** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
 const OPENING_WORDS = 3;
-const ASSERTION = /^(?:\w*[eE]rror: )?expect\(|^AssertionError/;
 /** A name that is gone is one cause, wherever it is used. */
-const GONE =
-  /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+|(?:(?:Export named|export|Missing) 'default'|module '.*' does not have an export).*|Cannot find package '[^']+')/;
+const GONE = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+)/;
 
 const REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
 const SERVER = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
@@ -30,15 +29,16 @@ function innermost({ message, stack, cause }: Failure): Pick<Failure, "message" 
 
 /** What is gone or down is one cause, wherever that is noticed. */
 function missingThing(message: string): string | undefined {
-  const words = message.replace(/^\w+: /, "");
-  const unexported = /^(?:Export named|export) '(.+?)' not found/.exec(words)?.[1];
-  const lost = /^Cannot find module '(.+?)' from/.exec(words)?.[1];
+  const firstLine = getFirstLine(message);
+  const [missingExport, missingImport] = [parseMissingExport(firstLine), parseMissingImport(firstLine)];
   const [, address, host] = SERVER.exec(message) ?? [];
   return [
     GONE.exec(message)?.[0],
-    unexported && `export ${unexported}`,
+    // Every module can lack a default export, so only the whole message tells two such errors apart.
+    missingExport?.module && (missingExport.name === "default" ? firstLine : `export ${missingExport.name}`),
+    missingImport?.isPackage && `package ${missingImport.specifier}`,
     // Importers reach one file by different ways and aliases.
-    lost && `module ${getModuleName(lost)}`,
+    missingImport && `module ${getModuleName(missingImport.specifier)}`,
     REFUSED.test(message) && `server ${address ?? host}`,
   ].find((key) => typeof key === "string");
 }
@@ -46,7 +46,7 @@ function missingThing(message: string): string | undefined {
 function errorKey(failure: Failure, location: Location): string {
   const { message, stack } = innermost(failure);
   const words = message.replace(/^\w+: /, "");
-  if (ASSERTION.test(message)) return `${formatLocation(location)}:${location.column} ${words}`;
+  if (isAssertionError(message)) return `${formatLocation(location)}:${location.column} ${words}`;
   const missing = missingThing(message);
   if (missing) return missing;
   const [top = "", code] = [stack[0], CODE.exec(message)?.[1]];
@@ -99,7 +99,7 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
       const { message } = innermost(failures[0]);
       const repeats = Math.max(
         earlier(`at ${formatLocation(location)}`),
-        ASSERTION.test(message) ? 0 : earlier(`says ${message}`),
+        isAssertionError(message) ? 0 : earlier(`says ${message}`),
       );
       return {
         cause,

@@ -17,12 +17,6 @@ export function formatLocation({ path, line }: Location): string {
   return line > 0 ? `${path}:${line}` : path;
 }
 
-/** The line in which Bun says what went wrong, if there is one. */
-export function findBunError(output = ""): string | undefined {
-  const crash = /^panic\b.*/m.exec(output)?.[0];
-  return crash ?? /(?<=^(?:error|Invalid Bunfig): ).*|^E\w+: .*/m.exec(output)?.[0];
-}
-
 /** Every failure, failed attempt, unhandled error and type error. */
 export function listFailures({
   files,

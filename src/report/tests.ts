@@ -17,9 +17,17 @@ export function getWorkerCrashKind({ name, failure }: TestCase): "crash" | "unfi
   return /^Aborted\b/.test(failure.message) ? "unfinished" : "crash";
 }
 
+/** Bun lists a failed `beforeAll` or `afterAll` under this name. */
+export const HOOK_NAME = "(unnamed)";
+
 /** A `beforeAll` or `afterAll` that failed, which Bun lists as a test. */
 export function isHook(name: string): boolean {
-  return name.endsWith("(unnamed)");
+  return name.endsWith(HOOK_NAME);
+}
+
+/** Returns the titles of the `describe` blocks around a hook, each followed by " > ". */
+export function getHookPrefix(name: string): string {
+  return name.slice(0, -HOOK_NAME.length);
 }
 
 function zero(): Counts {

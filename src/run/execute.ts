@@ -5,6 +5,7 @@ import { createConsoleReader } from "../results/console/read-console.ts";
 import { type Exit, type RawOutput, wasStopped } from "../results/raw-output.ts";
 import { readJunit } from "../results/read-junit.ts";
 import { createPathFinder } from "../results/resolve-paths.ts";
+import { showsOutOfMemory } from "../support/bun-errors.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum } from "../support/collections.ts";
 import { toRepositoryPath } from "../support/files.ts";
@@ -118,8 +119,7 @@ export async function executePlan(
 ): Promise<{ rawOutput: CollectedOutput; notes: Note[] }> {
   const { bun } = context;
   const first = await executeOnce(context, runPlan, launch, runLog);
-  const crashed =
-    first.exit.code !== 0 && !wasStopped(first.exit) && first.console.lastOutput.includes("Bun has run out of memory");
+  const crashed = first.exit.code !== 0 && !wasStopped(first.exit) && showsOutOfMemory(first.console.lastOutput);
   if (!crashed || !hasQuirk(bun.version, "junitReporterCrashes")) return { rawOutput: first, notes: [] };
   const text = `The JUnit reporter of Bun ${bun.version} crashes on very fast tests, so the tests were started again without it. Bun 1.2.9 fixes this.`;
   runLog.writeChildOutput(`${text}\n`);

@@ -2,8 +2,8 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findBunError } from "../../report/runs.ts";
 import type { Scope } from "../../report/types.ts";
+import { findBunError } from "../../support/bun-errors.ts";
 import { groupBy, unique } from "../../support/collections.ts";
 import { listFiles, toRepositoryPath, withTemporaryFolder } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";

@@ -1,6 +1,7 @@
 import { createRunLabels } from "../../report/matrix-jobs.ts";
-import { addCounts, countTests } from "../../report/tests.ts";
+import { addCounts, countTests, ERROR_IN_FILE } from "../../report/tests.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
+import { isAssertionError } from "../../support/bun-errors.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { getFirstLine } from "../../support/text.ts";
 import { escapeAttribute, escapeContent } from "./xml.ts";
@@ -12,7 +13,7 @@ function systemOut(failure: Failure | undefined): string {
 function element(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
   const body = escapeContent([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
   // Surefire's schema, which defines the elements for retries, requires a type.
-  const type = /^(?:error: )?expect\(/.test(message)
+  const type = isAssertionError(message)
     ? "AssertionError"
     : (/^(\w*(?:Error|Exception))\b/.exec(message)?.[1] ?? "Error");
   return `      <${tag} type="${type}" message="${escapeAttribute(getFirstLine(message))}">${body}</${tag}>\n`;
@@ -51,7 +52,7 @@ function suiteXml({ name, file, errors, counts }: Suite): string {
   for (const error of errors) {
     const line = error.location?.path === file.path ? error.location.line : undefined;
     xml += testcase(
-      error.failedToLoad ? "(failed to load)" : "(unhandled error)",
+      error.failedToLoad ? "(failed to load)" : ERROR_IN_FILE,
       where,
       line,
       0,

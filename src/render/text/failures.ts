@@ -5,8 +5,9 @@ import { quote, join as shellLine } from "shlex";
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
-import { isHook } from "../../report/tests.ts";
+import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
+import { ONLY_DISABLED_IN_CI } from "../../support/bun-errors.ts";
 import { padsTestNames } from "../../support/bun-quirks.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
@@ -26,7 +27,7 @@ const REMEDIES: [RegExp, string][] = [
     /^[^\n]*\(received\)\.to\w+\(expected\)\n(?:\nExpected: (".*")\nReceived: \1$|[\s\S]*\n- Expected +- 0\n\+ Received +\+ 0$)/,
     "The values differ only in characters that do not show here, such as colour codes or line endings.",
   ],
-  [/\.only is disabled in CI/, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
+  [ONLY_DISABLED_IN_CI, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
@@ -53,7 +54,7 @@ export function formatFailureName(
   if (kind === "crash") return `A worker crashed in ${mark(file)}`;
   if (kind === "unfinished") return `${mark(file)} did not finish`;
   const hook = failures[0].timeOut?.hook;
-  return mark((hook ? name.replace(/\(unnamed\)$/, hook) : name) || "(unnamed test)");
+  return mark((hook && isHook(name) ? getHookPrefix(name) + hook : name) || "(unnamed test)");
 }
 
 /** A lone incident by its name, and several by what they cost. */
@@ -157,9 +158,8 @@ const ONLY_WITH = {
 /** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
 function namePattern({ name, run, file }: ReportedFailure): string {
   const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
-  const known = getFirstLine(name)
-    .replace(TRUNCATION_MARK, "")
-    .replace(/(?: > )?\(unnamed\)$/, "");
+  const shown = getFirstLine(name).replace(TRUNCATION_MARK, "");
+  const known = isHook(shown) ? getHookPrefix(shown).replace(/ > $/, "") : shown;
   const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
   const body = escapeRegExp(known)
     .replaceAll("\\*\\*\\*", ".+")

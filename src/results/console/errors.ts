@@ -1,3 +1,4 @@
+import { EXPECT_ERROR_START } from "../../support/bun-errors.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
 import {
   copyString,
@@ -214,7 +215,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         });
         // Without GITHUB_ACTIONS there are no annotations, and an error without frames ends in a blank line like a logged one.
         const isBare = failed && !title && block.stack.length === 0;
-        const isFailure = isBare && (block === blocks[0] || error.message.startsWith("error: expect("));
+        const isFailure = isBare && (block === blocks[0] || error.message.startsWith(EXPECT_ERROR_START));
         const thrown: boolean = all || isFailure || wasThrown(block, following);
         if (thrown && following && block.next === "cause")
           errors[0] = block.isBuildError ? joinErrors([error, following]) : attachCause(error, following);

@@ -1,8 +1,8 @@
-// The lines that `bun test` prints. Tests can print the same text, so each is a claim, not a fact.
-// What Bun says, before its first file, of the test files that it has chosen.
+// Recognises the lines that `bun test` prints. Every pattern for such a line is in this file, and the patterns for error
+// messages are in support/bun-errors.ts. A test can print the same text as Bun, so a match is never certain.
 import type { Run, TestCase } from "../../report/types.ts";
 import { CODE_EXTENSION_PATTERN } from "../../support/source/file-kinds.ts";
-import { stripColours } from "../../support/text.ts";
+import { copyString, stripColours } from "../../support/text.ts";
 
 export type Status = TestCase["status"];
 export type SummaryKey = Status | "errors" | "filtered";
@@ -33,22 +33,36 @@ const STATUSES: Record<string, Status> = {
   "✎": "todo",
 };
 const RULE = "-".repeat(31);
-const RESULT = /\((pass|fail|skip|todo)\)(?: |$)/;
-const COLOURED_RESULT = /^([✓✗»✎])(?: |$)/;
+const RESULT_LABEL = String.raw`\((pass|fail|skip|todo)\)`;
+/** With colour on, Bun prints one of these symbols instead of a label. */
+const RESULT_SYMBOL = "([✓✗»✎])";
+const RESULT = new RegExp(`${RESULT_LABEL}(?: |$)`);
+const COLOURED_RESULT = new RegExp(`^${RESULT_SYMBOL}(?: |$)`);
+const LAST_LINE = String.raw`Ran (\d{1,9}) tests? across `;
+const SUMMARY_END = new RegExp(String.raw`^${LAST_LINE}(\d{1,9}) files?\.`);
+export const TYPE_ERROR = /^(\S.{0,1000}?)\((\d{1,9}),(\d{1,9})\): (error TS\d+: .*)/;
+export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
+export const INTERRUPTED = "Interrupted while still running:";
+export const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
 const SOURCE_OR_DIFF = /^(?: *\d+ \||[-+] |Expected|Received)/;
 const FILE = new RegExp(`^(::group::)?(.{1,1000}${CODE_EXTENSION_PATTERN}):(?: \\(run #\\d+\\))? ?$`, "i");
 
+/** Splits a duration such as "[12.00ms]" off the end of a line. `ms` is 0 if the line has none. */
+export function splitDuration(text: string): { label: string; ms: number } {
+  const time = text.endsWith("s]") ? /(?:^| )\[(\d{1,12}(?:\.\d+)?)(m?)s\]$/.exec(text) : null;
+  if (!time) return { label: text, ms: 0 };
+  return { label: text.slice(0, time.index), ms: Number(time[1]) * (time[2] ? 1 : 1000) };
+}
+
 function result(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
-  const rest = text.slice(mark.index + mark[0].length);
-  const time = rest.endsWith("s]") ? /(?:^| )\[(\d{1,12}(?:\.\d+)?)(m?)s\]$/.exec(rest) : null;
-  const ms = time ? Number(time[1]) * (time[2] ? 1 : 1000) : 0;
+  const { label, ms } = splitDuration(text.slice(mark.index + mark[0].length));
   const status = STATUSES[mark[1] ?? ""] ?? "failed";
   return {
     raw,
     text,
     kind: "result",
     status,
-    label: time ? rest.slice(0, time.index) : rest,
+    label,
     ms,
     glued: mark.index > 0,
   };
@@ -62,7 +76,7 @@ function closingLine(raw: string, text: string): ConsoleLine | undefined {
   }
   const recap = /^(\d{1,9}) tests? (failed|skipped|todo):$/.exec(text);
   if (recap) return { raw, text, kind: "recap", status: recap[2] as Status, count: Number(recap[1]) };
-  const ran = /^Ran (\d{1,9}) tests? across (\d{1,9}) files?\./.exec(text);
+  const ran = SUMMARY_END.exec(text);
   if (ran) return { raw, text, kind: "ran", tests: Number(ran[1]), files: Number(ran[2]) };
   const seed = /^ --seed=(\d{1,10})$/.exec(text);
   if (seed) return { raw, text, kind: "seed", seed: Number(seed[1]) };
@@ -117,4 +131,49 @@ export function parseSelectionLine(line: string): Selection | undefined {
   const [chosen, all] = CHANGED.exec(line)?.slice(1).map(Number) ?? [];
   if (chosen !== undefined) return { changedFiles: { running: chosen, total: all } };
   return NONE_CHANGED.test(line) ? { changedFiles: { running: 0 } } : undefined;
+}
+
+/** Returns what a test printed on the line of a result, before that result. */
+export function getTextBeforeResult(text: string): string {
+  return text.slice(0, text.search(RESULT_LABEL));
+}
+
+const RESULT_OR_SUMMARY = new RegExp(`(?:${RESULT_LABEL} |${RESULT_SYMBOL} |${LAST_LINE}).*`);
+
+/** Finds a result or the last line of a run anywhere in a line, because a task runner puts the task's name first. */
+export function findResultOrSummary(text: string): string | undefined {
+  return RESULT_OR_SUMMARY.exec(text)?.[0];
+}
+
+const PASSED_OR_SKIPPED = /\((?:pass|skip|todo)\) |[✓✎] /;
+const COVERAGE_TABLE_ROW = /-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
+
+/** Returns true for a line that cannot explain a failure: a test that did not fail, or a row of the coverage table. */
+export function isRoutineLine(text: string): boolean {
+  return PASSED_OR_SKIPPED.test(text) || COVERAGE_TABLE_ROW.test(text);
+}
+
+/** Reads the percentage of lines from the "All files" row of Bun's coverage table. */
+export function parseAllFilesRow(text: string): number | undefined {
+  const percent = /^All files +\| +[\d.]+ \| +(\d+\.\d+) \|/.exec(text)?.[1];
+  return percent ? Number(percent) : undefined;
+}
+
+const BANNER_START = "bun test v";
+const BANNER_REST = /(\d{1,4}\.\d{1,4}\.\d{1,4})\S{0,40} \([0-9a-f]{1,40}\)( \d+x PARALLEL)?/g;
+
+export function isBanner(text: string): boolean {
+  return text.startsWith(BANNER_START) && /\d/.test(text.charAt(BANNER_START.length));
+}
+
+/** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */
+export function parseBanners(
+  text: string,
+): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
+  if (!text.includes(BANNER_START)) return undefined;
+  const [prefix = "", ...begun] = text.split(BANNER_START);
+  const rest = begun.join("");
+  const [first] = rest.matchAll(BANNER_REST);
+  if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
+  return { prefix: copyString(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
 }

@@ -1,3 +1,4 @@
+import { EXPECT_ERROR_START } from "../../support/bun-errors.ts";
 import { isFrame, parseFrameLocation } from "../error-text.ts";
 import { CARET, SOURCE_LINE } from "./errors.ts";
 import type { ConsoleLine } from "./lines.ts";
@@ -46,7 +47,7 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, quoted: boo
         if (printsError) releaseWithPrintedError(held);
         else release(-1);
       }
-      const isAssertion = held?.[0]?.text.startsWith("error: expect(");
+      const isAssertion = held?.[0]?.text.startsWith(EXPECT_ERROR_START);
       if (held && line.kind === "text" && CARET.test(text) && isAssertion && (awaited > 0 || printsValueAbove(held)))
         printsError = true;
       if (excerptLine && !printsError) {
@@ -54,7 +55,7 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, quoted: boo
         onLine(line, false);
         held = [];
         awaited = Number(excerptLine);
-      } else if (!held && text.startsWith("error: expect(")) {
+      } else if (!held && text.startsWith(EXPECT_ERROR_START)) {
         held = [line];
         awaited = 0;
       } else if (!held) onLine(line, false);

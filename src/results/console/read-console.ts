@@ -5,11 +5,22 @@ import { READ_LIMITS } from "../../support/limits.ts";
 import { copyString, toPrintable, truncate } from "../../support/text.ts";
 import { cleanFrame, createMessageBudget, joinErrors, type PrintedError } from "../error-text.ts";
 import { createErrorCollector } from "./errors.ts";
-import { type ConsoleLine, parseSelectionLine, type Selection, type Status, type SummaryKey } from "./lines.ts";
+import {
+  ATTEMPT_ON_A_LATER_LINE,
+  type ConsoleLine,
+  getTextBeforeResult,
+  INTERRUPTED,
+  isBanner,
+  parseAllFilesRow,
+  parseSelectionLine,
+  REPETITION,
+  type Selection,
+  type Status,
+  type SummaryKey,
+  TYPE_ERROR,
+} from "./lines.ts";
 import { createNestedOutputFilter } from "./nested-output.ts";
 import { createPrintedLines } from "./test-output.ts";
-
-const TYPE_ERROR = /^(\S.{0,1000}?)\((\d{1,9}),(\d{1,9})\): (error TS\d+: .*)/;
 
 type TypeErrorReader = { errors: PrintedError[]; line(text: string): void };
 
@@ -89,16 +100,11 @@ export type ConsoleReader = {
   end(): ConsoleRecord;
 };
 
-export const REPETITION = / \((attempt|run) (\d{1,6})\)$/;
 /** Of a worker that got SIGTERM once another had died. Unlike the files that Bun calls aborted, it was running. */
 export const ENDED_AFTER_CRASH = "aborted: another worker crashed";
-const BANNER = /^bun test v\d/;
-const INTERRUPTED = "Interrupted while still running:";
-const ALL_FILES = /^All files +\| +[\d.]+ \| +(\d+\.\d+) \|/;
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MOST_TALLIES = 10;
-const ATTEMPT_ON_A_LATER_LINE = /( \(attempt \d+\))(?: \[[\d.]+m?s\])?$/;
 
 /** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
 export function createConsoleReader(): ConsoleReader {
@@ -195,8 +201,7 @@ export function createConsoleReader(): ConsoleReader {
     const selection = file || kept > 0 ? undefined : parseSelectionLine(text);
     if (selection) record.selection = { ...selection, ...record.selection };
     if (!file) types.line(text);
-    const allFiles = ALL_FILES.exec(text)?.[1];
-    if (allFiles) record.allFiles = Number(allFiles);
+    record.allFiles = parseAllFilesRow(text) ?? record.allFiles;
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
@@ -205,7 +210,7 @@ export function createConsoleReader(): ConsoleReader {
     if (text && last?.ms) last = undefined;
     if (
       text &&
-      !BANNER.test(text) &&
+      !isBanner(text) &&
       tail.push(text.length > 300 ? copyString(truncate(text, 300)) : text) > LAST_OUTPUT_LINES
     )
       tail.shift();
@@ -234,7 +239,7 @@ export function createConsoleReader(): ConsoleReader {
       recapLeft--;
       last = undefined;
     } else if (line.kind === "result") {
-      if (line.glued) errors.output(line.text.slice(0, line.text.search(/\((?:pass|fail|skip|todo)\)/)));
+      if (line.glued) errors.output(getTextBeforeResult(line.text));
       addResult(line.label, line.status, line.ms, line.glued);
     } else if (line.kind === "seed") record.seed = line.seed;
     else if (line.kind === "still-running" && tail.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
@@ -262,7 +267,7 @@ export function createConsoleReader(): ConsoleReader {
   return {
     record,
     line: guard.line,
-    aside: (text: string): void => void (BANNER.test(text) || aside.add(text)),
+    aside: (text: string): void => void (isBanner(text) || aside.add(text)),
     forgetAside(): void {
       forgotten = [aside.text(new Set()), forgotten[0] ?? ""];
       aside.clear();

@@ -4,11 +4,11 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { listFailures } from "../../report/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
+import { parseMissingImport } from "../../support/bun-errors.ts";
 import { isDirectory, isFile, listAncestors, readTextIfExists, toRepositoryPath } from "../../support/files.ts";
 import { inlineCode } from "../../support/format.ts";
 import { createSources, listImportCandidates } from "../../support/source/sources.ts";
 
-const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from/;
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
 const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
 
@@ -40,8 +40,8 @@ function aboutMissingImport(root: string, importer: string, specifier: string): 
 }
 
 function adviceOn({ message, location, excerpt }: Failure, root: string, weAddedCoverage: boolean): string | undefined {
-  const specifier = NOT_FOUND.exec(message)?.[1];
-  if (specifier && location) return aboutMissingImport(root, location.path, specifier);
+  const missing = parseMissingImport(message);
+  if (missing?.importer !== undefined && location) return aboutMissingImport(root, location.path, missing.specifier);
   // Bun's resolver forgives the letter case, and its loader then does not find the file.
   const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
   if (unread) return aboutMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unread)}`);

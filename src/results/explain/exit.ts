@@ -1,7 +1,7 @@
 // Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
 
-import { findBunError } from "../../report/runs.ts";
 import type { Run } from "../../report/types.ts";
+import { findBunError, showsCrash } from "../../support/bun-errors.ts";
 import { inlineCode } from "../../support/format.ts";
 import { createSources, followImports } from "../../support/source/sources.ts";
 
@@ -54,7 +54,7 @@ export async function explainExit(
   const { ending, exitCode, signal, counts, files, lastOutput } = run;
   if (ending === "cancelled") return undefined;
   if (killedForMemory) return "The system killed a process for lack of memory during this run.";
-  if (signal || /^panic\b|Bun has crashed/m.test(lastOutput ?? "")) return undefined;
+  if (signal || showsCrash(lastOutput)) return undefined;
   if (ending === "unfinished") return whyUnfinished(run, root, cwd);
   if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || findBunError(lastOutput))
     return undefined;

@@ -1,6 +1,6 @@
 // Bun gives a failed hook no line and no kind: a `beforeAll` or `afterAll` is "(unnamed)", and the others pass for their test.
 
-import { isHook } from "../../report/tests.ts";
+import { getHookPrefix, HOOK_NAME, isHook } from "../../report/tests.ts";
 import type { TestCase, TestFile } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { followImports, type Sources } from "../../support/source/sources.ts";
@@ -24,7 +24,7 @@ function reaches(nesting: Nesting, { name }: TestCase): boolean {
   if (!nesting) return true;
   const titles = nesting.filter(({ start, isWhole }) => start || !isWhole);
   const pattern = titles.map(({ start, isWhole }) => `${escapeRegExp(start)}${isWhole ? "" : ".*"} > `).join("");
-  return new RegExp(`^${pattern}${isHook(name) ? "\\(unnamed\\) > $" : ""}`, "s").test(`${name} > `);
+  return new RegExp(`^${pattern}${isHook(name) ? `${escapeRegExp(HOOK_NAME)} > $` : ""}`, "s").test(`${name} > `);
 }
 
 /** The likelier first. An `afterAll` follows a result of its own block, unless two blocks have one title. */
@@ -32,7 +32,7 @@ function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]):
   const hasCleanUp = inReach.some(({ kind }) => kind === "onTestFinished");
   if (!isHook(test.name))
     return [hasCleanUp ? ["beforeEach", "afterEach", "onTestFinished"] : ["beforeEach", "afterEach"]];
-  const block = test.name.slice(0, test.name.lastIndexOf("("));
+  const block = getHookPrefix(test.name);
   return tests[tests.indexOf(test) - 1]?.name.startsWith(block) ? [["afterAll"], ["beforeAll"]] : [["beforeAll"]];
 }
 

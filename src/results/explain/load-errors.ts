@@ -1,28 +1,16 @@
 // Bun says which export is missing from which module, but not who asked for it.
 // Bun says that an imported JSON file does not parse, but not which.
+
 import { dirname, isAbsolute, join } from "node:path";
 import type { Location, UnhandledError } from "../../report/types.ts";
+import { type MissingExport, parseMissingExport } from "../../support/bun-errors.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { getErrorMessage } from "../../support/errors.ts";
 import { isFile, listAncestors, listFiles, readText, toRepositoryPath } from "../../support/files.ts";
 import { getModuleName, isAlwaysCommonJs, isCode, isTestFile } from "../../support/source/file-kinds.ts";
 import { followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
 
-/** `module` is the path or the specifier that Bun printed, if it did. */
-type MissingExport = { name: string; module?: string };
-
 const MOST_SEARCHED_FILES = 20_000;
-const SAYINGS = [
-  /(?:Export named|export|Missing) '(?<name>.+?)' (?:not found in|export in)(?: module)? '(?<module>.+?)'(?!\w)/,
-  /module '(?<module>.+)' does not have an export named '(?<name>.+?)'/,
-];
-
-/** For a default that is exported again, Bun does not name the module. */
-function missingExportIn(message: string): MissingExport | undefined {
-  if (message.includes("export default cannot be used with export *")) return { name: "default" };
-  const { name, module } = SAYINGS.map((saying) => saying.exec(message)).find(Boolean)?.groups ?? {};
-  return name ? { name, module } : undefined;
-}
 
 /** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
 function leadsTo(importer: string, specifier: string, module: string, root: string): boolean {
@@ -62,7 +50,7 @@ export function createImportFinder(
   }
 
   return async (message, testFile) => {
-    const missing = missingExportIn(message);
+    const missing = parseMissingExport(message);
     const near = missing && (await firstIn(await followImports([testFile], sources), missing));
     if (near || !missing) return near;
     const key = JSON.stringify(missing);

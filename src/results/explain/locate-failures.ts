@@ -3,6 +3,7 @@
 import { join, sep } from "node:path";
 import { isHook } from "../../report/tests.ts";
 import type { Failure, Location, Run, TestCase } from "../../report/types.ts";
+import { parseMissingImport } from "../../support/bun-errors.ts";
 import { unique } from "../../support/collections.ts";
 import { isFile, toRepositoryPath } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
@@ -47,7 +48,6 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
 }
 
 const CONTEXT_LINES = 3;
-const NOT_FOUND = /Cannot find (?:module|package) ['"](.+?)['"] from ['"](.+)['"]/;
 const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
@@ -106,7 +106,7 @@ export async function locateFailures(
   async function failedImport(message: string, testFile: string): Promise<Location> {
     const json = message.includes("JSON Parse error") ? await findInvalidJsonImport(testFile, sources) : undefined;
     const found = json ?? (await findImport(message, testFile));
-    const [, specifier, importer] = NOT_FOUND.exec(message) ?? [];
+    const { specifier, importer } = parseMissingImport(message) ?? {};
     const path = (importer && ownFile(importer)) || testFile;
     return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 1 };
   }

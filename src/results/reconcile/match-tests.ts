@@ -4,7 +4,8 @@ import { WORKER_CRASHED } from "../../report/tests.ts";
 import { groupBy } from "../../support/collections.ts";
 import { getFirstLine, toPrintable } from "../../support/text.ts";
 import type { Status } from "../console/lines.ts";
-import { type ConsoleFile, type ConsoleResult, REPETITION } from "../console/read-console.ts";
+import { REPETITION } from "../console/lines.ts";
+import type { ConsoleFile, ConsoleResult } from "../console/read-console.ts";
 import type { JunitCase } from "../read-junit.ts";
 
 /** One test, as the JUnit report and the console each saw it. */

@@ -1,5 +1,6 @@
 import { countTests } from "../../report/tests.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
+import { ONLY_DISABLED_IN_CI, parseMissingImport } from "../../support/bun-errors.ts";
 import { compareText, sum, unique } from "../../support/collections.ts";
 import { toPrintable } from "../../support/text.ts";
 import type { Selection } from "../console/lines.ts";
@@ -36,8 +37,11 @@ export type Results = Pick<
 
 const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
 const UNHANDLED = "(unhandled error)";
-const LOOKS_LIKE_LOADING =
-  /Cannot find (?:module|package)|SyntaxError|^error: (?:Expected|Unexpected)|\.only is disabled/;
+const SYNTAX_ERROR = /SyntaxError|^error: (?:Expected|Unexpected)/;
+
+function looksLikeLoadError(message: string): boolean {
+  return parseMissingImport(message) !== undefined || SYNTAX_ERROR.test(message) || ONLY_DISABLED_IN_CI.test(message);
+}
 
 function isUnhandled({ name, line, status }: JunitCase): boolean {
   return name === UNHANDLED && status === "failed" && line === undefined;
@@ -71,7 +75,7 @@ function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase
 function markLoadFailures(errors: UnhandledError[], files: TestFile[], summaryCounts: SummaryCounts | undefined): void {
   const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
   const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
-  const likelihood = ({ message }: UnhandledError): number => Number(LOOKS_LIKE_LOADING.test(message));
+  const likelihood = ({ message }: UnhandledError): number => Number(looksLikeLoadError(message));
   const candidates = [...lastOfEachFile.values()].sort((a, b) => likelihood(b) - likelihood(a));
   const unexplained = summaryCounts ? Math.max(0, summaryCounts.failed - countTests(files).failed) : candidates.length;
   for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;

@@ -1,3 +1,4 @@
+import { isRoutineLine } from "../../results/console/lines.ts";
 import type { Host } from "../../support/host.ts";
 import { copyString, splitLines, stripColours, toPrintable, truncate } from "../../support/text.ts";
 
@@ -9,8 +10,6 @@ export type CommandLog = {
 
 const LAST_LINES = 30;
 const FOLD = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
-/** Tests that passed and Bun's coverage table, which would push a build's error out of the last lines. A prefix may come first. */
-const ROUTINE = /\((?:pass|skip|todo)\) |[✓✎] |-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
 /** `bun run` prints a script after `$ ` before it starts it, and npm after `> `. A task runner may add a prefix. */
 const ECHOED_SCRIPT = /(?:^|: )[$>] .*/gm;
 const STOP = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
@@ -30,8 +29,9 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
     log.writeScriptOutput(text);
     for (const [, token] of text.matchAll(STOP)) stoppedBy = token;
     if (stoppedBy && text.includes(`::${stoppedBy}::`)) stoppedBy = undefined;
+    // Passed tests and the coverage table would push the error of a later build out of the last lines.
     const lines = splitLines(text)
-      .filter((line) => line.trim() && !/^\s*::/.test(line) && !ROUTINE.test(stripColours(line)))
+      .filter((line) => line.trim() && !/^\s*::/.test(line) && !isRoutineLine(stripColours(line)))
       .slice(-LAST_LINES);
     tail = [...tail, ...lines.map((line) => copyString(truncate(line, 300)))].slice(-LAST_LINES);
   }

@@ -1,6 +1,6 @@
 // Finds the calls of `bun test` in a command's output, for those that went round the stand-in.
 
-import { type ConsoleLine, classifyLine } from "../../results/console/lines.ts";
+import { type ConsoleLine, classifyLine, findResultOrSummary, parseBanners } from "../../results/console/lines.ts";
 import { type ConsoleReader, createConsoleReader } from "../../results/console/read-console.ts";
 import { isCode } from "../../support/source/file-kinds.ts";
 import { copyString, splitLines, stripColours } from "../../support/text.ts";
@@ -38,11 +38,7 @@ export type CallFinder = {
 /** `banners` counts those that no served call printed. */
 export type FoundCalls = { calls: PrintedCall[]; banners: number };
 
-const BANNER_START = "bun test v";
-const BANNER_REST = /(\d{1,4}\.\d{1,4}\.\d{1,4})\S{0,40} \([0-9a-f]{1,40}\)( \d+x PARALLEL)?/g;
 const TIME = / \[\d+\.\d\dm?s\]$/;
-/** Not anchored, since a task runner puts a task's name before each line. */
-const MARK = /(?:\((?:pass|fail|skip|todo)\) |[✓✗»✎] |Ran \d+ tests? across ).*/;
 /** With colour on, `bun run --filter` draws a box for each package, again and again, with the last lines so far. */
 const BOX = { side: "│ ", bottom: "└─ " };
 const MOST_PREFIXES = 1000;
@@ -54,19 +50,9 @@ function withoutTime(mark: string): string {
 /** What tells a line of this call from those of others: mostly its time, unless a script has rewritten that. */
 function markOf(plain: string): string | undefined {
   const text = plain.trimEnd();
-  const mark = MARK.exec(text)?.[0];
+  const mark = findResultOrSummary(text);
   if (mark) return TIME.test(mark) ? mark : withoutTime(mark);
   return text.endsWith(":") && isCode(text.slice(-6, -1)) ? text.split(/::| /).at(-1) : undefined;
-}
-
-/** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */
-function bannersOn(text: string): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
-  if (!text.includes(BANNER_START)) return undefined;
-  const [prefix = "", ...begun] = text.split(BANNER_START);
-  const rest = begun.join("");
-  const [first] = rest.matchAll(BANNER_REST);
-  if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
-  return { prefix: copyString(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. `onLine` gets each line of a call. */
@@ -123,7 +109,7 @@ export function createCallFinder(
   function close(call: PrintedCall, closing: string): void {
     call.closing = closing;
     // Any program can print a file's name, so a heading is a mark by itself only where there is nothing better.
-    const headings = [...call.marks].filter((mark) => !MARK.test(mark));
+    const headings = [...call.marks].filter((mark) => !findResultOrSummary(mark));
     for (const heading of headings) call.marks.delete(heading);
     // Quick calls often take the same number of milliseconds.
     for (const detail of call.marks.has(closing) ? [...call.counts, ...(call.version ? headings : [])] : [])
@@ -148,7 +134,7 @@ export function createCallFinder(
   function readLine(raw: string): boolean {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
-    const banner = bannersOn(plain);
+    const banner = parseBanners(plain);
     const prefix = banner?.prefix ?? prefixOf(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
@@ -186,7 +172,7 @@ export function createCallFinder(
       for (const line of text ? splitLines(stripColours(text)) : []) {
         const mark = markOf(line);
         if (mark) servedMarks.add(copyString(mark)).add(copyString(withoutTime(mark)));
-        banners -= bannersOn(line)?.count ?? 0;
+        banners -= parseBanners(line)?.count ?? 0;
       }
     },
     read(block: string): string {

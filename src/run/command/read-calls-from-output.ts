@@ -4,6 +4,7 @@
 import { join, resolve } from "node:path";
 import { addCounts } from "../../report/tests.ts";
 import type { Run } from "../../report/types.ts";
+import { splitDuration } from "../../results/console/lines.ts";
 import type { ConsoleFile, ConsoleRecord, ConsoleResult, SummaryCounts } from "../../results/console/read-console.ts";
 import { addAdvice, addSourceFlags } from "../../results/explain/advice.ts";
 import { locateFailures } from "../../results/explain/locate-failures.ts";
@@ -125,13 +126,12 @@ async function runOf(
   const files = calls.length > 1 ? reassignResults(headed, root) : headed;
   const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
   const summaryCounts = record.summaries.at(-1);
-  const [, time = 0, unit] = /\[([\d.]+)(m?)s\]$/.exec(calls[0].closing ?? "") ?? [];
   const code = summaryCounts && !record.said.has("bailed") && summaryCounts.failed + summaryCounts.errors === 0 ? 0 : 1;
   const exit = {
     code,
     signal: null,
     cancelled: !summaryCounts && host.cancelled.aborted,
-    ms: Number(time) * (unit ? 1 : 1000),
+    ms: splitDuration(calls[0].closing ?? "").ms,
   };
   // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
   const isAlone = calls.every(({ within }) => !within || within.closing);

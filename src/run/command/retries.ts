@@ -1,9 +1,9 @@
 // A script's own retry: `bun test || bun test`, or a loop. It counts only if the whole command passed.
 
 import { hasRunFailed } from "../../report/outcome.ts";
-import { findBunError } from "../../report/runs.ts";
 import { countTests, getTestKey, getWorkerCrashKind, isHook } from "../../report/tests.ts";
 import type { Run, TestCase } from "../../report/types.ts";
+import { findBunError } from "../../support/bun-errors.ts";
 import { groupBy } from "../../support/collections.ts";
 import { inlineCode } from "../../support/format.ts";
 import { getFirstLine, truncate } from "../../support/text.ts";

@@ -1,7 +1,7 @@
 // Asks Bun which tests a file has. It has no flag for that, but reports those that a name filter leaves out.
 // Where a run was when it was stopped from outside. No test is named unless the probe and Bun's listing leave no doubt.
 
-import { isHook } from "../../report/tests.ts";
+import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Failure, Hang, Run, TestFile } from "../../report/types.ts";
 import type { ConsoleResult } from "../../results/console/read-console.ts";
 import { addSourceFlags } from "../../results/explain/advice.ts";
@@ -29,7 +29,7 @@ type ListedTest = Pick<JunitCase, "name" | "line">;
 function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count: number): ListedTest[] {
   const hooks = results.filter(({ label }) => isHook(label));
   // After a failed `beforeAll`, Bun passes over the tests of its `describe` without a word.
-  const passedOver = hooks.map(({ label }) => label.slice(0, label.lastIndexOf("(")));
+  const passedOver = hooks.map(({ label }) => getHookPrefix(label));
   const names = new Set(listed.map(({ name }) => normalizeTestName(name)));
   const unmatched = new Map<string, number>();
   for (const { label } of results.filter((result) => !hooks.includes(result))) {

@@ -1,11 +1,13 @@
 // Two preloads, one before the project's and one after, that count what has begun and what has ended. Bun's output does
 // not tell a test that hangs from a hook or an import that does.
 // How far a run had got at one time, by its console and the probe.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isHook } from "../../report/tests.ts";
 import type { Hang } from "../../report/types.ts";
-import { type ConsoleRecord, type ConsoleResult, REPETITION } from "../../results/console/read-console.ts";
+import { REPETITION } from "../../results/console/lines.ts";
+import type { ConsoleRecord, ConsoleResult } from "../../results/console/read-console.ts";
 import { hasQuirk } from "../../support/bun-quirks.ts";
 import { sum } from "../../support/collections.ts";
 import { asTable } from "../../support/config-files.ts";
