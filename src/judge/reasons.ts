@@ -9,6 +9,7 @@ import { countSuites, getShardFileCounts, type ShardError } from "../report/shar
 import { addCounts, countTests, getWorkerCrashKind } from "../report/tests.ts";
 import type { Command, DraftReport, Hang, Reason, Run } from "../report/types.ts";
 import { findBunError } from "../support/bun-errors.ts";
+import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum, unique } from "../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../support/format.ts";
 
@@ -61,7 +62,7 @@ function unfinished(run: Run): string {
 
 function noTestFile({ passWithNoTests, bunVersion }: Run): Sentence {
   const text = "No test file was found";
-  const canPass = !/^1\.2\./.test(bunVersion);
+  const canPass = !hasQuirk(bunVersion, "lacksPassWithNoTests");
   if (passWithNoTests)
     return {
       text,

@@ -1,14 +1,14 @@
 // Which tests `-t` leaves out. Bun counts some as skipped: all on the oldest versions, and on any those of a skipped `describe`.
 
 import type { Run } from "../report/types.ts";
-import { padsTestNames } from "../support/bun-quirks.ts";
+import { hasQuirk } from "../support/bun-quirks.ts";
 
 /** Bun matches the titles joined by spaces. */
 export function createNameFilter(pattern: string, bunVersion: string): (name: string) => boolean {
   // A title can hold the sign that joins titles in a name, so it goes from both sides.
   const spaced = (text: string): string => text.replaceAll(" > ", " ");
   const filter = new RegExp(spaced(pattern));
-  const starts = padsTestNames(bunVersion) ? ["", " "] : [""];
+  const starts = hasQuirk(bunVersion, "padsTestNames") ? ["", " "] : [""];
   return (name) => starts.some((start) => filter.test(start + spaced(name)));
 }
 

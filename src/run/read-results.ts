@@ -64,7 +64,7 @@ function timeOutSettings({ args, config, preloads, bun }: RunPlan, { console }: 
     bunfigMs: typeof timeout === "number" ? timeout : undefined,
     preloads,
     firstFile: isolatesFiles(args) && !hasQuirk(bun.version, "ignoresSharding") ? undefined : firstFile,
-    hooksTakeLimit: !hasQuirk(bun.version, "hooksTakeNoTimeOut"),
+    hooksTakeLimit: !hasQuirk(bun.version, "hooksTakeNoTimeout"),
   };
 }
 

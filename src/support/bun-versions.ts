@@ -7,9 +7,6 @@ import { runTool } from "./tools.ts";
 /** A binary, and the version that it gave when asked. */
 export type Bun = { path: string; version: string };
 
-export const OLDEST_BUN = "1.2.0";
-export const OLDEST_BUN_FOR_EXACT_ENGINE = "1.2.23";
-
 export function isExactVersion(wanted: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(wanted);
 }

@@ -3,7 +3,8 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { PluginSupport } from "../../support/bun-quirks.ts";
-import { type Bun, isBefore, OLDEST_BUN_FOR_EXACT_ENGINE } from "../../support/bun-versions.ts";
+import { OLDEST_BUN_FOR_EXACT_ENGINE } from "../../support/bun-quirks.ts";
+import { type Bun, isBefore } from "../../support/bun-versions.ts";
 import { Problem } from "../../support/errors.ts";
 import { getBundledFile, isFile, toRepositoryPath } from "../../support/files.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";

@@ -69,9 +69,9 @@ export type SourceTraits = { isCommonJs: boolean; isPrebuilt: boolean; isForReac
 
 export function readSourceTraits(path: string, whole: string, pluginSupport: PluginSupport): SourceTraits {
   const text = whole.replace(COMMENT_LINE, "");
-  const mayMatter = MAY_HAVE_TYPE.test(text) || (!pluginSupport.requiresServedAgain && MAY_REQUIRE.test(text));
+  const mayMatter = MAY_HAVE_TYPE.test(text) || (pluginSupport.pluginBreaksRequire && MAY_REQUIRE.test(text));
   return {
-    isCommonJs: !pluginSupport.servesCommonJs && isCommonJs(path, whole, text),
+    isCommonJs: pluginSupport.pluginBreaksCommonJs && isCommonJs(path, whole, text),
     isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
     isForReact: pluginSupport.compilesReact && REACT.test(text),
     imports: mayMatter ? parseImports(path, whole) : [],
@@ -110,7 +110,7 @@ export function createSkipReasonFinder(
     if (isData(path)) return "isData";
     if (signs.isPrebuilt) return "isPrebuilt";
     if (signs.isCommonJs) return "isCommonJs";
-    if (!pluginSupport.requiresServedAgain && isRequired(path) && isImported(path)) return "isLoadedBothWays";
+    if (pluginSupport.pluginBreaksRequire && isRequired(path) && isImported(path)) return "isLoadedBothWays";
     if (signs.imports.some(({ type }) => type === "macro")) return "importsMacro";
     return signs.isForReact ? "isForReact" : undefined;
   };

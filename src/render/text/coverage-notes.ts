@@ -3,7 +3,7 @@
 
 import { createNotesAbout, createWarning } from "../../report/reasons.ts";
 import type { Coverage, Note, Report } from "../../report/types.ts";
-import { hasInexactLines } from "../../support/bun-quirks.ts";
+import { hasQuirk } from "../../support/bun-quirks.ts";
 import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 import { formatRange, listBunVersions } from "./status.ts";
@@ -55,7 +55,9 @@ function byReason(lead: string, files: { path: string; why: string }[]): string[
 }
 
 function inexactVersions(report: Report): string[] {
-  return report.coverage && !report.coverage.engine ? listBunVersions(report).filter(hasInexactLines) : [];
+  return report.coverage && !report.coverage.engine
+    ? listBunVersions(report).filter((version) => hasQuirk(version, "hasInexactLines"))
+    : [];
 }
 
 function onTotals(report: Report): Note[] {

@@ -8,7 +8,7 @@ import { formatLocation } from "../../report/runs.ts";
 import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
 import { ONLY_DISABLED_IN_CI } from "../../support/bun-errors.ts";
-import { padsTestNames } from "../../support/bun-quirks.ts";
+import { hasQuirk } from "../../support/bun-quirks.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 import { MASK } from "../../support/secrets.ts";
@@ -164,7 +164,9 @@ function namePattern({ name, run, file }: ReportedFailure): string {
   const body = escapeRegExp(known)
     .replaceAll("\\*\\*\\*", ".+")
     .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
-  return body && `^${hasOddTitles || padsTestNames(run.bunVersion) ? " *" : ""}${body}${isWhole ? "$" : ""}`;
+  return (
+    body && `^${hasOddTitles || hasQuirk(run.bunVersion, "padsTestNames") ? " *" : ""}${body}${isWhole ? "$" : ""}`
+  );
 }
 
 function commandFor({ run, failures }: ReportedFailure, files: string[], pattern: string): string {

@@ -19,7 +19,7 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
   const args: TestArgs = {
     ...asked,
     coverage:
-      asked.coverage || (hasQuirk(bun.version, "reporterImpliesCoverage") && asked.coverageReporters.length > 0),
+      asked.coverage || (!hasQuirk(bun.version, "reporterNeedsCoverageFlag") && asked.coverageReporters.length > 0),
     ...(hasQuirk(bun.version, "ignoresSharding") && { shard: null, parallel: false }),
   };
   const configName = args.config ?? "bunfig.toml";

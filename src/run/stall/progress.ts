@@ -52,7 +52,7 @@ function withKnownSeed(runPlan: RunPlan): RunPlan {
 }
 
 export function addProgressCounter(planned: RunPlan): RunPlan {
-  const countsTests = !hasQuirk(planned.bun.version, "hooksTakeNoTimeOut");
+  const countsTests = !hasQuirk(planned.bun.version, "hooksTakeNoTimeout");
   const runPlan = countsTests ? withKnownSeed(planned) : planned;
   const { args, reporting } = runPlan;
   const side = (hook: string): { preload: string; counts: string } => {

@@ -8,14 +8,8 @@ import { listMissedThresholds } from "../../../report/coverage.ts";
 import { createInfo } from "../../../report/reasons.ts";
 import type { Note, Run } from "../../../report/types.ts";
 import { wasStopped } from "../../../results/raw-output.ts";
-import { hasQuirk } from "../../../support/bun-quirks.ts";
-import {
-  type Bun,
-  isBefore,
-  OLDEST_BUN,
-  OLDEST_BUN_FOR_EXACT_ENGINE,
-  tryGetBunVersion,
-} from "../../../support/bun-versions.ts";
+import { hasQuirk, OLDEST_BUN, OLDEST_BUN_FOR_EXACT_ENGINE } from "../../../support/bun-quirks.ts";
+import { type Bun, isBefore, tryGetBunVersion } from "../../../support/bun-versions.ts";
 import { Problem } from "../../../support/errors.ts";
 import { isDirectory, isFile, withTemporaryFolder } from "../../../support/files.ts";
 import { inlineCode } from "../../../support/format.ts";
@@ -64,7 +58,7 @@ export type InterceptedCall = RecordedRun & { started: number; ended: number; wa
 
 /** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
 function withoutIdleConfig(argv: string[], bunVersion: string): string[] {
-  const idle = hasQuirk(bunVersion, "readsShortConfig") ? /^(?:--config|-c)$/ : /^(?:--config$|-c(?:=|$))/;
+  const idle = hasQuirk(bunVersion, "ignoresShortConfigFlag") ? /^(?:--config$|-c(?:=|$))/ : /^(?:--config|-c)$/;
   return argv.filter((word) => !idle.test(word));
 }
 
