@@ -1,6 +1,6 @@
 // Which reports a later attempt of the same job has replaced. Two calls of a reusable workflow look like one job.
 
-import { getMatrixJobKey } from "../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../report/matrix-jobs.ts";
 import { getOutcome } from "../report/outcome.ts";
 import { createProblem, createWarning } from "../report/reasons.ts";
 import { formatCommit } from "../report/runs.ts";
@@ -125,11 +125,14 @@ function runsOf({ runs, origin, settings: { skipped } }: Report): Run[] {
   return origin.sharded && typeof skipped === "number" ? runs.map((run) => ({ ...run, maxSkipped: skipped })) : runs;
 }
 
-function compareRuns(a: Run, b: Run): number {
-  return (
-    compareText(a.directory, b.directory) ||
-    compareText(getMatrixJobKey(a), getMatrixJobKey(b)) ||
-    (a.shard?.index ?? 0) - (b.shard?.index ?? 0)
+function sortRuns(runs: Run[]): Run[] {
+  const { getKey } = identifyMatrixJobs(runs);
+  return runs.sort(
+    (a, b) =>
+      compareText(a.directory, b.directory) ||
+      compareText(getKey(a), getKey(b)) ||
+      (a.shard?.total ?? 0) - (b.shard?.total ?? 0) ||
+      (a.shard?.index ?? 0) - (b.shard?.index ?? 0),
   );
 }
 
@@ -153,7 +156,7 @@ export function mergeJobReports(
   return {
     ...brought,
     reports,
-    runs: reports.flatMap(runsOf).sort(compareRuns),
+    runs: sortRuns(reports.flatMap(runsOf)),
     commands: commands.length > 0 ? commands : undefined,
     problems,
     notes: [...notes, ...brought.notes],

@@ -1,7 +1,7 @@
 // Puts into words why runs failed.
 
 import { describeHang, getHangAdvice } from "../report/hangs.ts";
-import { createRunLabels } from "../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../report/matrix-jobs.ts";
 import type { CommandErrorKind, RunErrorKind } from "../report/outcome.ts";
 import { createProblem, keepStrings } from "../report/reasons.ts";
 import { hasNoTests, isCancelledSibling } from "../report/runs.ts";
@@ -108,13 +108,13 @@ const SENTENCES: Record<Exclude<RunErrorKind, "tests">, (run: Run) => Sentence> 
 };
 
 export function explainRunErrors(outcomeErrors: { run: Run; how: RunErrorKind }[], runs: Run[]): Reason[] {
-  const labels = createRunLabels(runs);
+  const jobs = identifyMatrixJobs(runs);
   const allEmpty = runs.length > 1 && runs.every((run) => hasNoTests(run) && run.mayBeEmpty);
   return outcomeErrors.flatMap(({ run, how }): Reason[] => {
     if (how === "tests" || isCancelledSibling(run)) return [];
     const sentence = run.hang ? ofHang(run, run.hang) : SENTENCES[how](run);
     if (allEmpty) return [{ ...sentence, kind: "problem", text: `${sentence.text} in any package.` }];
-    const label = labels.run(run);
+    const label = jobs.getRunLabel(run);
     return [{ ...sentence, kind: "run", text: `${sentence.text}${label && ` (${label})`}.` }];
   });
 }
@@ -158,7 +158,7 @@ export function explainShardError(
   { runs, commands = [] }: Pick<DraftReport, "runs" | "commands">,
 ): Reason {
   const { shards } = fault;
-  const label = createRunLabels(runs).run({ ...shards[0], shard: null, matrix: "" });
+  const label = identifyMatrixJobs(runs).getRunLabel({ ...shards[0], shard: null, matrix: "" });
   const where = label && ` (${label})`;
   if (fault.kind === "missing") {
     const names = fault.indexes.map((index) => `${index}/${shards[0].shard?.total}`);

@@ -1,7 +1,7 @@
 import { groupBy, unique } from "../support/collections.ts";
 import { inlineCode, pluralize } from "../support/format.ts";
 import { describeHang, getHangAdvice } from "./hangs.ts";
-import { createRunLabels, getMatrixJobKey } from "./matrix-jobs.ts";
+import { identifyMatrixJobs } from "./matrix-jobs.ts";
 import { formatLocation } from "./runs.ts";
 import { ERROR_IN_FILE, getTestKey, getWorkerCrashKind, isFlaky } from "./tests.ts";
 import type { Failure, History, Location, Report, Run } from "./types.ts";
@@ -75,11 +75,11 @@ export function collectFailures({
   baseline,
   history,
 }: Pick<Report, "runs" | "baseline" | "history">): ReportedFailure[] {
-  const labels = createRunLabels(runs);
+  const jobs = identifyMatrixJobs(runs);
   const legsOfDirectory = new Map(
     [...groupBy(runs, ({ directory }) => directory)].map(([directory, same]) => [
       directory,
-      unique(same.map(getMatrixJobKey)).length,
+      unique(same.map(jobs.getKey)).length,
     ]),
   );
   const known = baseline?.found ? new Set(baseline.alreadyFailing.map(getTestKey)) : undefined;
@@ -90,14 +90,14 @@ export function collectFailures({
       "\n",
     );
   return [...groupBy(runs.flatMap(sightingsIn), sameness).values()].flatMap((same): ReportedFailure[] => {
-    const byLeg = [...groupBy(same, ({ run }) => getMatrixJobKey(run)).values()];
+    const byLeg = [...groupBy(same, ({ run }) => jobs.getKey(run)).values()];
     const [first] = same;
     const everywhere = byLeg.length >= (legsOfDirectory.get(first.run.directory) ?? 1);
     const name = first.kind === "load" || first.kind === "error" ? ERROR_IN_FILE : first.name;
     const reported: ReportedFailure = {
       ...first,
       knownFlaky: unsteady.get(getTestKey({ file: first.file, name })),
-      onlyOn: everywhere ? [] : byLeg.map(([one]) => labels.matrixJob(one.run)).filter(Boolean),
+      onlyOn: everywhere ? [] : byLeg.map(([one]) => jobs.getLabel(one.run)).filter(Boolean),
       alreadyFailing:
         first.kind === "flaky" || first.kind === "hang"
           ? undefined

@@ -1,63 +1,64 @@
-// The runs of each leg, with its shards together. `legKey` alone cannot part sharded legs that differ only in their matrix.
-
+// The one definition of a matrix job: the runs that share a Bun version, a platform and matrix values.
+// The shards of a test suite belong to one matrix job, although GitHub runs each of them as a job of its own.
 import { groupBy, unique } from "../support/collections.ts";
 import { inlineCode } from "../support/format.ts";
 import type { Run } from "./types.ts";
 
-/** The shards of a leg add up to one run of the suite. Their matrix holds the shard, so it cannot name the leg. */
-export function getMatrixJobKey(run: Run): string {
-  return [run.bunVersion, run.platform, run.shard ? run.shard.total : run.matrix].join("\n");
+const VALUE_SEPARATOR = ", ";
+
+/** Shards can only complete each other if they ran on the same Bun and platform, and split the suite as many ways. */
+export function groupRelatedShards(runs: Run[]): [Run, ...Run[]][] {
+  const shards = runs.filter(({ shard }) => shard);
+  return [...groupBy(shards, (run) => [run.bunVersion, run.platform, run.shard?.total].join("\n")).values()];
 }
 
-type RunLabels = {
-  /** Empty when all runs are of one leg. */
-  matrixJob(run: Run): string;
-  /** Empty for a lone, unsharded run. */
-  run(run: Run): string;
-};
-
-/** Names a run by whatever sets it apart from the others. */
-export function createRunLabels(runs: Run[]): RunLabels {
-  const varies = (partOf: (run: Run) => string): boolean => new Set(runs.map(partOf)).size > 1;
-  const ifItVaries = (partOf: (run: Run) => string): ((run: Run) => string) => (varies(partOf) ? partOf : () => "");
-  const version = ifItVaries((run) => `Bun ${run.bunVersion}`);
-  const platform = ifItVaries((run) => run.platform);
-  const matrix = ifItVaries((run) => (run.shard || !run.matrix ? "" : inlineCode(run.matrix)));
-  const directory = ifItVaries((run) => inlineCode(run.directory));
-  const matrixJob = (run: Run): string => [version(run), platform(run), matrix(run)].filter(Boolean).join(", ");
-  const shard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
-  return { matrixJob, run: (run) => [directory(run), shard(run), matrixJob(run)].filter(Boolean).join(", ") };
-}
-
-/** `label` is empty when there is only one. */
-export type MatrixJob = { label: string; runs: Run[] };
-
-const BETWEEN_VALUES = ", ";
-
-/** For each matrix of a sharded job, the same without what names the shard: the values that not every shard has. */
-function withoutShardValues(runs: Run[]): Map<string, string> {
-  const sharded = groupBy(
-    runs.filter(({ shard }) => shard),
-    getMatrixJobKey,
-  );
-  const entries = [...sharded.values()].flatMap((shards) => {
+/**
+ * Maps the matrix of each shard to the same matrix without the values that identify the shard. The workflow can give
+ * those values any name, so they are recognised by the fact that some shard index never has them.
+ */
+function removeShardValues(runs: Run[]): Map<string, string> {
+  const entries = groupRelatedShards(runs).flatMap((shards) => {
     const byIndex = [...groupBy(shards, ({ shard }) => String(shard?.index)).values()];
-    const valuesOfEach = byIndex.map((same) => new Set(same.flatMap(({ matrix }) => matrix.split(BETWEEN_VALUES))));
-    const isOfLeg = (value: string): boolean => valuesOfEach.every((values) => values.has(value));
+    const valuesByIndex = byIndex.map((same) => new Set(same.flatMap(({ matrix }) => matrix.split(VALUE_SEPARATOR))));
+    const isSharedByAll = (value: string): boolean => valuesByIndex.every((values) => values.has(value));
     return unique(shards.map(({ matrix }) => matrix)).map((matrix): [string, string] => [
       matrix,
-      matrix.split(BETWEEN_VALUES).filter(isOfLeg).join(BETWEEN_VALUES),
+      matrix.split(VALUE_SEPARATOR).filter(isSharedByAll).join(VALUE_SEPARATOR),
     ]);
   });
   return new Map(entries);
 }
 
+export type MatrixJobs = {
+  /** Returns a key that is equal for all the runs of one matrix job. */
+  getKey(run: Run): string;
+  /** Names the run's matrix job by what sets it apart from the others. The name is empty if there is only one job. */
+  getLabel(run: Run): string;
+  /** Names the run by its directory, its shard and its matrix job. The name is empty for a single, unsharded run. */
+  getRunLabel(run: Run): string;
+};
+
+export function identifyMatrixJobs(runs: Run[]): MatrixJobs {
+  const withoutShardValues = removeShardValues(runs);
+  const getMatrix = ({ matrix }: Run): string => withoutShardValues.get(matrix) ?? matrix;
+  const showIfItVaries = (describe: (run: Run) => string): ((run: Run) => string) =>
+    new Set(runs.map(describe)).size > 1 ? describe : () => "";
+  const version = showIfItVaries((run) => `Bun ${run.bunVersion}`);
+  const platform = showIfItVaries((run) => run.platform);
+  const matrix = showIfItVaries((run) => getMatrix(run) && inlineCode(getMatrix(run)));
+  const directory = showIfItVaries((run) => inlineCode(run.directory));
+  const shard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
+  const getLabel = (run: Run): string => [version(run), platform(run), matrix(run)].filter(Boolean).join(", ");
+  return {
+    getKey: (run) => [run.bunVersion, run.platform, getMatrix(run)].join("\n"),
+    getLabel,
+    getRunLabel: (run) => [directory(run), shard(run), getLabel(run)].filter(Boolean).join(", "),
+  };
+}
+
+export type MatrixJob = { label: string; runs: Run[] };
+
 export function groupByMatrixJob(runs: Run[]): MatrixJob[] {
-  const ofLeg = withoutShardValues(runs);
-  const unsharded = (run: Run): Run => ({ ...run, shard: null, matrix: ofLeg.get(run.matrix) ?? run.matrix });
-  const labels = createRunLabels(runs.map(unsharded));
-  return [...groupBy(runs, (run) => getMatrixJobKey(unsharded(run))).values()].map((same) => ({
-    label: labels.matrixJob(unsharded(same[0])),
-    runs: same,
-  }));
+  const { getKey, getLabel } = identifyMatrixJobs(runs);
+  return [...groupBy(runs, getKey).values()].map((same) => ({ label: getLabel(same[0]), runs: same }));
 }

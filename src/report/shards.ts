@@ -1,7 +1,7 @@
 // Whether shards add up to their suite.
 
 import { groupBy, sum, unique } from "../support/collections.ts";
-import { getMatrixJobKey } from "./matrix-jobs.ts";
+import { groupRelatedShards } from "./matrix-jobs.ts";
 import type { Run } from "./types.ts";
 
 /** The shards of one suite, on one leg and in one directory. */
@@ -69,8 +69,8 @@ function suitesAmong(shards: Shards): Shards[] {
 }
 
 export function findShardErrors(runs: Run[]): ShardError[] {
-  const sharded = runs.filter(({ shard }) => shard);
-  return [...groupBy(sharded, (run) => `${run.directory}\n${getMatrixJobKey(run)}`).values()]
+  return [...groupBy(runs, ({ directory }) => directory).values()]
+    .flatMap(groupRelatedShards)
     .flatMap(suitesAmong)
     .flatMap((suite) => faultOf(suite) ?? []);
 }

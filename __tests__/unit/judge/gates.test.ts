@@ -302,6 +302,20 @@ test("bunfig.toml's threshold holds for each file, over the runs of one package 
   );
 });
 
+test("bunfig.toml's threshold adds up the shards of one matrix job, but not those of different matrix jobs", () => {
+  const shard = (index, database, marks) =>
+    aRun({
+      bunfigThreshold: THRESHOLD,
+      coverage: [aFile("a.ts", marks)],
+      shard: { index, total: 2 },
+      matrix: `database: ${database}, shard: ${index}`,
+    });
+  const postgres = [shard(1, "postgres", "10"), shard(2, "postgres", "01")];
+  const status = (mysql) => aReport({ runs: [...postgres, ...mysql] }).gates[0].status;
+  assert.equal(status([shard(1, "mysql", "01"), shard(2, "mysql", "10")]), "met");
+  assert.equal(status([shard(1, "mysql", "10"), shard(2, "mysql", "10")]), "missed");
+});
+
 test("the gate on flaky tests", () => {
   const gated = (...runs) => ruled({ flaky: true }, { runs: [aRun(), ...runs] });
   const files = { "a.test.ts": [aTest("t", "passed", { retried: [FAILURE] })] };

@@ -8,7 +8,7 @@ import {
   meetsThreshold,
   toFraction,
 } from "../../report/coverage.ts";
-import { getMatrixJobKey } from "../../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import type { BunfigThreshold, DraftReport, Run } from "../../report/types.ts";
 import { groupBy, unique } from "../../support/collections.ts";
 import { formatList, inlineCode, pluralize } from "../../support/format.ts";
@@ -40,7 +40,8 @@ export function checkEachFile(draft: DraftReport, least: number, input: string):
 /** As Bun checks it: each file that the tests loaded. */
 function bunfigThreshold(runs: Run[], least: BunfigThreshold): GateResult {
   if (runs.some(({ coverage }) => !coverage)) return reportNoCoverage("coverageThreshold", { coverage: null, runs });
-  const missing = [...groupBy(runs, (run) => `${run.directory}\n${getMatrixJobKey(run)}`).values()].flatMap((shards) =>
+  const { getKey } = identifyMatrixJobs(runs);
+  const missing = [...groupBy(runs, (run) => `${run.directory}\n${getKey(run)}`).values()].flatMap((shards) =>
     combineFileCoverage(shards.flatMap(({ coverage }) => coverage ?? []))
       .filter((file) => listMissedThresholds(file, least).length > 0)
       .map((file) => ({

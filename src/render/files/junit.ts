@@ -1,4 +1,4 @@
-import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import { addCounts, countTests, ERROR_IN_FILE } from "../../report/tests.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
 import { isAssertionError } from "../../support/bun-errors.ts";
@@ -64,10 +64,10 @@ function suiteXml({ name, file, errors, counts }: Suite): string {
 
 /** In pieces. `reasons` become failed cases, so that a reader of the XML alone reaches the same verdict. */
 export function* renderRunsAsJunit(name: string, runs: Run[], reasons: Reason[]): Generator<string> {
-  const labels = createRunLabels(runs);
+  const jobs = identifyMatrixJobs(runs);
   const suites = runs.flatMap((run) => {
     const errorsByFile = groupBy(run.errors, ({ file }) => file);
-    const matrixJob = labels.matrixJob(run);
+    const matrixJob = jobs.getLabel(run);
     return run.files.map((file): Suite => {
       const errors = errorsByFile.get(file.path) ?? [];
       return {

@@ -1,4 +1,4 @@
-import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import { isCancelledSibling } from "../../report/runs.ts";
 import { countTests, getWorkerCrashKind } from "../../report/tests.ts";
 import type { Counts, Report, Run, TestCase } from "../../report/types.ts";
@@ -54,7 +54,7 @@ export function renderRunsSection(report: Report, budget: SizeBudget): string {
 }
 
 function byFile({ runs, origin }: Report, budget: SizeBudget): string {
-  const labels = createRunLabels(runs);
+  const jobs = identifyMatrixJobs(runs);
   const all = runs.flatMap((run) => {
     const errors = groupBy(run.errors, ({ file }) => file);
     return run.files.map((file) => {
@@ -73,7 +73,7 @@ function byFile({ runs, origin }: Report, budget: SizeBudget): string {
               ? " (did not finish)"
               : "",
         path: file.path,
-        matrixJob: labels.matrixJob(run),
+        matrixJob: jobs.getLabel(run),
         counts,
         broken: counts.failed + counts.errors > 0 || isBlamed,
         ms: sum(file.tests, ({ ms }) => ms),

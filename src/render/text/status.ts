@@ -2,7 +2,7 @@
 
 import { groupByCause } from "../../report/causes.ts";
 import { formatChange, formatPercent } from "../../report/coverage.ts";
-import { createRunLabels } from "../../report/matrix-jobs.ts";
+import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import { hasRunFailed } from "../../report/outcome.ts";
 import { describeChangedSelection, formatCommit, hasNoTests, isCancelledSibling } from "../../report/runs.ts";
 import { addCounts } from "../../report/tests.ts";
@@ -141,10 +141,10 @@ export type RunRow = {
 
 /** One row for each package, shard or leg, however many calls of a command it took. */
 export function listRunRows(runs: Run[]): RunRow[] {
-  const labels = createRunLabels(runs);
+  const jobs = identifyMatrixJobs(runs);
   const hasFailed = (run: Run): boolean =>
     isCancelledSibling(run) ? run.counts.failed + run.counts.errors > 0 : hasRunFailed(run);
-  return [...groupBy(runs, labels.run)].map(([label, same]) => ({
+  return [...groupBy(runs, jobs.getRunLabel)].map(([label, same]) => ({
     label: label || inlineCode(same[0].directory),
     calls: same.length,
     counts: addCounts(same.map(({ counts }) => counts)),
