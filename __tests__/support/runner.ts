@@ -38,7 +38,7 @@ export function commandsIn(log) {
 function checkLimits(commands, summary) {
   let depth = 0;
   for (const { name, message, file } of commands) {
-    assert.match(name, /^(?:error|warning|notice|group|endgroup|add-mask)$/);
+    assert.match(name, /^(?:error|warning|notice|group|endgroup|add-mask|debug)$/);
     depth += { group: 1, endgroup: -1 }[name] ?? 0;
     assert.ok(depth === 0 || depth === 1, "groups do not nest");
     assert.ok(message.length <= 4096, "a message would be cut");

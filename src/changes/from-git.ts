@@ -1,5 +1,6 @@
 import type { ChangedFile, Changes, DeletedFile } from "../report/types.ts";
 import type { Git } from "../support/git.ts";
+import type { Log } from "../support/log.ts";
 import { CODE_EXTENSIONS } from "../support/source/file-kinds.ts";
 import { findChangedLines } from "./changed-lines.ts";
 import { ensureCommit, findBranchTip, findMergeBase, findMergeTarget } from "./commits.ts";
@@ -36,11 +37,19 @@ async function filesFromGit(
   commit: string,
   comparison: Comparison,
   deleted: DeletedFile[],
+  log: Log,
 ): Promise<ChangedFile[]> {
   const { defaultBranch } = comparison;
+  const findStart = async (base: string): Promise<string> => {
+    const start = await findMergeBase(git, root, base, commit);
+    log.debug(
+      `The base commit for changed lines is ${start}, which git gives as the merge base of ${base} and ${commit}.`,
+    );
+    return start;
+  };
   if (defaultBranch) {
     const since = async (base: Promise<string>): Promise<ChangedFile[]> =>
-      changedFiles(git, [await findMergeBase(git, root, await base, commit), commit], deleted);
+      changedFiles(git, [await findStart(await base), commit], deleted);
     const sinceFork = (): Promise<ChangedFile[]> => since(findBranchTip(git, defaultBranch));
     if (comparison.base === defaultBranch) return sinceFork();
     return findPushChanges(() => since(ensureCommit(git, comparison.base)), sinceFork);
@@ -48,7 +57,7 @@ async function filesFromGit(
   const target =
     comparison.head && comparison.fromEvent ? await findMergeTarget(git, commit, comparison.head) : undefined;
   const base = await ensureCommit(git, target ?? comparison.base);
-  const start = await findMergeBase(git, root, base, commit);
+  const start = await findStart(base);
   // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new WrongCheckoutError("the checkout is the base, not the pull request");
@@ -65,9 +74,10 @@ export async function findChangesWithGit(
   root: string,
   commit: string,
   comparison: Comparison,
+  log: Log,
 ): Promise<Changes> {
   const deleted: DeletedFile[] = [];
-  const files = await filesFromGit(git, root, commit, comparison, deleted);
+  const files = await filesFromGit(git, root, commit, comparison, deleted, log);
   // Without the head, annotations keep the tested commit's lines.
   return {
     files,

@@ -23,7 +23,10 @@ export function createTerminalHost(token: string | undefined, cancelled: AbortSi
     origin: { repositoryUrl: null, runUrl: null, eventCommit: null, attempt: 1 },
     step: "terminal",
     // The command line can be run from a workflow's `run:` step, where later steps need the masks too.
-    log: createLog({ folds: false, masks: env.GITHUB_ACTIONS === "true" }, secrets),
+    log: createLog(
+      { isRunner: false, masks: env.GITHUB_ACTIONS === "true", isDebug: env.RUNNER_DEBUG === "1" },
+      secrets,
+    ),
     secrets,
     cancelled,
     addPath: () => {},

@@ -114,26 +114,30 @@ async function projectOf(directory: string, root: string): Promise<InstallRoot |
   return nearest;
 }
 
-/** What `install: auto` makes of a project: why it installs, or a note on why it does not. */
-async function decide(
-  { path, members }: InstallRoot,
-  directories: string[],
-  root: string,
-): Promise<{ why?: string; notes?: Note[] }> {
+type InstallDecision = { shouldInstall: boolean; why: string; notes?: Note[] };
+
+/** Decides whether `install: auto` runs `bun install` for a project. */
+async function decide({ path, members }: InstallRoot, directories: string[], root: string): Promise<InstallDecision> {
   // A filtered install in an earlier step may have left out the packages that are not tested here.
   const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
   const missing = (await Promise.all([path, ...tested].map((folder) => findMissingDependency(folder, root)))).find(
     Boolean,
   );
   const notOurs = explainForeignInstall(path, root);
-  if (notOurs && !missing) return {};
-  if (notOurs && missing) {
-    const text = `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
-    return { notes: [createWarning(text)] };
+  if (notOurs) {
+    const text =
+      missing &&
+      `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
+    return { shouldInstall: false, why: `node_modules ${notOurs}`, notes: text ? [createWarning(text)] : [] };
   }
-  if (missing) return { why: `${missing} is not installed` };
+  if (missing) return { shouldInstall: true, why: `${missing} is not installed` };
   const newer = findFileNewerThanInstall(path, members, root);
-  return { why: newer && `node_modules is older than ${newer}` };
+  return newer
+    ? { shouldInstall: true, why: `node_modules is older than ${newer}` }
+    : {
+        shouldInstall: false,
+        why: "no dependency is missing, and node_modules is not older than the lockfile or package.json",
+      };
 }
 
 /** Installs once for each workspace that the directories belong to. */
@@ -144,19 +148,29 @@ export async function installDependencies(
   directories: string[],
   root: string,
 ): Promise<Note[]> {
-  if (mode === false) return [];
+  if (mode === false) {
+    host.log.debug("Dependencies are not installed, because `install` is false.");
+    return [];
+  }
   const notes: Note[] = [];
   const found = await Promise.all(directories.map((directory) => projectOf(directory, root)));
   const projects = groupBy(
     found.filter((project) => project !== undefined),
     ({ path }) => path,
   );
+  if (projects.size === 0) host.log.debug("Dependencies are not installed, because there is no package.json.");
   for (const [project] of projects.values()) {
-    const { why, notes: own = [] } = mode === "auto" ? await decide(project, directories, root) : {};
-    notes.push(...own);
-    if (mode === "auto" && !why) continue;
-    if (why) host.log.say(`Installing dependencies: ${why}.`);
-    await runBunInstall(host, bun, project, formatDirectory(root, project.path));
+    const directory = formatDirectory(root, project.path);
+    const decision: InstallDecision =
+      mode === "auto" ? await decide(project, directories, root) : { shouldInstall: true, why: "`install` is true" };
+    const { shouldInstall, why } = decision;
+    notes.push(...(decision.notes ?? []));
+    host.log.debug(
+      `Dependencies are ${shouldInstall ? "" : "not "}installed in ${inlineCode(directory)}, because ${why}.`,
+    );
+    if (!shouldInstall) continue;
+    if (mode === "auto") host.log.say(`Installing dependencies: ${why}.`);
+    await runBunInstall(host, bun, project, directory);
     markInstalled(project.path);
   }
   return notes;

@@ -29,12 +29,13 @@ async function askForChanges(host: PipelineHost, comparison: Comparison, tested:
     if (!commit || !isCheckedOut)
       throw new Problem("there is no checkout that it can read", "Check out the repository with git first.");
     const { findChangesWithGit } = await import("../changes/from-git.ts");
-    return await findChangesWithGit(createGit(root, host.env), root, commit, comparison);
+    return await findChangesWithGit(createGit(root, host.env), root, commit, comparison, host.log);
   } catch (error) {
     failure = error;
   }
   if (failure instanceof WrongCheckoutError) return ofWrongCheckout(failure, "git: ");
   const gitSaid = `git: ${getErrorMessage(failure)}`;
+  host.log.debug(`Git could not find the changed lines: ${getErrorMessage(failure)}.`);
   const remedy = failure instanceof Problem ? failure.remedy : undefined;
   try {
     const changes = await host.findChangesWithApi?.(comparison, root, commit);
@@ -57,5 +58,9 @@ export async function findTestedHead(
 
 /** From git where it can, else from the host's API. Never throws: what cannot be known says why. */
 export async function findChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
+  const source = comparison.fromEvent ? "The event" : "The `base` input";
+  host.log.debug(
+    `${source} gives ${comparison.base} as the base. The tested commit is ${tested.commit ?? "not known"}.`,
+  );
   return unlessAborted(host.cancelled, askForChanges(host, comparison, tested), () => unknown("the run was cancelled"));
 }

@@ -152,6 +152,8 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
       const isHeldBack = saveAs !== undefined && getOutcome(draft).gaps.includes("changed");
       const unsaved = isHeldBack ? undefined : await save(draft, now, newest).catch(getErrorMessage);
       const { record } = base;
+      const found = record ? `the record of ${record.commit} on ${record.branch}` : "no record";
+      host.log.debug(`The base commit for the history is ${wanted ?? "not known"}, and the cache has ${found}.`);
       const { base: snapshot, notes = [] } = record ? chooseBaseline(record) : {};
       const noGate = whyNoGate(base, store);
       return {

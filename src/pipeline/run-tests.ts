@@ -85,6 +85,7 @@ async function askGit(
 ): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
   const commit = checkedOut ?? host.origin.eventCommit;
   const comparison = host.comparison(options.base);
+  if (!comparison) host.log.debug("There is no base commit, because neither the event nor the `base` input gives one.");
   const isUseful = comparison && (options.coverage || comparison.head);
   const [head, changes] = await Promise.all([
     findTestedHead(host, root, checkedOut),

@@ -1,3 +1,4 @@
+import { join as joinShellArguments } from "shlex";
 import { createInfo } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
 import { classifyLine } from "../results/console/lines.ts";
@@ -9,6 +10,7 @@ import { showsOutOfMemory } from "../support/bun-errors.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum } from "../support/collections.ts";
 import { toRepositoryPath } from "../support/files.ts";
+import type { Host } from "../support/host.ts";
 import { copyString, splitLines } from "../support/text.ts";
 import type { StepContext } from "./context.ts";
 import { createLiveLog, type RunLog } from "./live-log.ts";
@@ -97,6 +99,13 @@ export function createDirectLauncher({ host, bun }: StepContext): Launcher {
     runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onOutput });
 }
 
+function logCommandLine({ log, secrets }: Host, { bun, cwd, env }: RunPlan, argv: string[]): void {
+  // Secrets are masked first, because quoting can change a secret so that it is no longer recognised.
+  const commandLine = joinShellArguments([bun.path, ...argv].map(secrets.redact));
+  const options = env.BUN_OPTIONS ? ` (with BUN_OPTIONS=${env.BUN_OPTIONS})` : "";
+  log.debug(`Running in ${cwd}: ${commandLine}${options}`);
+}
+
 async function executeOnce(
   context: StepContext,
   runPlan: RunPlan,
@@ -107,6 +116,7 @@ async function executeOnce(
   const paths = getReportPaths(reporting.temporaryFolder);
   if (config) writeBunfig(paths.config, deriveBunfig(config, requested, reporting));
   const argv = buildBunArguments(args, requested, reporting, config !== undefined);
+  logCommandLine(context.host, runPlan, argv);
   return collectOutput(context, runPlan, (...given) => launch({ args: argv, cwd, env }, ...given), runLog);
 }
 

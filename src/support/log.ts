@@ -38,12 +38,20 @@ export function extractMasks(block: string, onMask: (value: string, escaped: str
   return rest.includes("##[") ? take(rest, OLD_ADD_MASK, /%(?:0D|0A|25|3B|5D)/g) : rest;
 }
 
-/** Which workflow commands the log's reader understands. */
-type LogFeatures = { folds: boolean; masks: boolean };
+type LogFeatures = {
+  /** The log is that of an action on a runner, so it can have groups and debug lines. */
+  isRunner: boolean;
+  /** The log's reader obeys `::add-mask::`. That is also true for the command line in a workflow's `run:` step. */
+  masks: boolean;
+  /** The runner's debug logging is on. */
+  isDebug: boolean;
+};
 
 export type Log = {
   /** Our own words. */
   say(text: string): void;
+  /** Writes a line about a decision of the action, but only if the runner's debug logging is on. */
+  debug(text: string): void;
   /** A line that the next one replaces. Only a terminal shows it. */
   progress(text: string): void;
   /** Whole lines that a child process printed. */
@@ -58,13 +66,13 @@ export type Log = {
   writingMs(): number;
 };
 
-/** Not through @actions/core, which is loaded only once the tests have started. */
+/** Writes a workflow command. @actions/core is not used here, because the command line would have to load it too. */
 function issue(command: string, text = ""): void {
   process.stdout.write(`::${command}::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
 }
 
 /** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
-export function createLog({ folds, masks }: LogFeatures, secrets: Secrets): Log {
+export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Secrets): Log {
   let grouped = false;
   let showsProgress = false;
   let writingMs = 0;
@@ -93,8 +101,13 @@ export function createLog({ folds, masks }: LogFeatures, secrets: Secrets): Log 
   };
   return {
     say: (text: string): void => write(`${text}\n`),
+    debug(text: string): void {
+      if (isDebug && isRunner) issue("debug", escapeWorkflowCommands(secrets.redact(text)));
+      else if (isDebug) write(`Debug: ${text}\n`);
+    },
     progress(text: string): void {
-      if (!process.stdout.isTTY) return;
+      // Some runners, such as act, give a step a terminal but keep every line.
+      if (isRunner || !process.stdout.isTTY) return;
       write(text);
       showsProgress = true;
     },
@@ -103,9 +116,9 @@ export function createLog({ folds, masks }: LogFeatures, secrets: Secrets): Log 
     sanitize: (block: string): string => escapeWorkflowCommands(extractMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
-      if (folds) issue("group", escapeWorkflowCommands(secrets.redact(title)));
+      if (isRunner) issue("group", escapeWorkflowCommands(secrets.redact(title)));
       else write(`${title}\n`);
-      grouped = folds;
+      grouped = isRunner;
     },
     endGroup,
     writingMs: () => writingMs,

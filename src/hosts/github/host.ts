@@ -61,7 +61,7 @@ export function createRunnerHost(
       env.GITHUB_ACTION,
       ...(triggeringRun ? [triggeringRun.workflow] : []),
     ].join("\n"),
-    log: createLog({ folds: true, masks: true }, secrets),
+    log: createLog({ isRunner: true, masks: true, isDebug: env.RUNNER_DEBUG === "1" }, secrets),
     secrets,
     cancelled,
     addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
@@ -76,7 +76,7 @@ export function createRunnerHost(
         import("./api/client.ts"),
         import("./api/changed-files.ts"),
       ]);
-      return findChangesWithApi(createApi(token, event, cancelled), comparison, root, commit);
+      return findChangesWithApi(createApi(token, event, cancelled), comparison, root, commit, host.log);
     },
   };
   return host;

@@ -51,13 +51,19 @@ async function obtain(
   const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
     bun && !isBefore(bun.version, OLDEST_BUN) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
   const ready = wanted ? range && (await fits(onPath, range)) : onPath;
-  if (ready) return { bun: ready, notes: [] };
+  if (ready) {
+    host.log.debug("The Bun on PATH fits, so none is installed.");
+    return { bun: ready, notes: [] };
+  }
 
   const builds = listBuilds(await detectMachine());
   const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
     (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await reuse(range));
-  if (cached) return { bun: cached, notes: [] };
+  if (cached) {
+    host.log.debug("The tool cache has a Bun that fits, so none is downloaded.");
+    return { bun: cached, notes: [] };
+  }
 
   return announced(host, `${version} for ${builds[0]}${wanted ? ` (from ${source})` : ""}`, async () =>
     (await import("./download.ts")).downloadBun(host, { wanted: version, builds, projectFolders, reuse }),
@@ -83,6 +89,12 @@ export async function installBun(options: Options, host: Host, directory: string
   const wanted = await findWantedVersion(options, host.workspace, directory, top);
   const url = options["bun-download-url"];
   const onPath = url ? undefined : await findBunOnPath(directory, host.temporaryDirectory, host.env);
+  host.log.debug(
+    wanted
+      ? `${wanted.source} asks for Bun ${wanted.version}.`
+      : "No input and no file of the project names a Bun version.",
+  );
+  if (!url) host.log.debug(onPath ? `PATH has Bun ${onPath.version} at ${onPath.path}.` : "PATH has no Bun that runs.");
   const { bun, notes } = url
     ? await announced(host, "from bun-download-url", async () =>
         (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
@@ -90,6 +102,7 @@ export async function installBun(options: Options, host: Host, directory: string
     : await obtain(host, wanted, onPath, listAncestors(directory, top));
   if (isBefore(bun.version, OLDEST_BUN))
     throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+  host.log.debug(`Using Bun ${bun.version} at ${bun.path}.`);
   putOnPath(host, bun);
   const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
   if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };

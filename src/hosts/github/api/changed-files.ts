@@ -5,6 +5,7 @@ import { readPatch } from "../../../changes/diff.ts";
 import type { ChangedFile, Changes, DeletedFile } from "../../../report/types.ts";
 import { readTextIfExists } from "../../../support/files.ts";
 import { GITHUB_LIMITS } from "../../../support/limits.ts";
+import type { Log } from "../../../support/log.ts";
 import { type Api, describeError, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./client.ts";
 
 type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
@@ -103,10 +104,13 @@ async function filesOf(
   root: string,
   commit: string,
   deleted: DeletedFile[],
+  log: Log,
 ): Promise<ChangedFile[]> {
   const { base, fromEvent, head, pullRequest, defaultBranch } = comparison;
-  const since = async (start: string): Promise<ChangedFile[]> =>
-    readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
+  const since = async (start: string): Promise<ChangedFile[]> => {
+    log.debug(`The base commit for changed lines is the merge base of ${start} and ${commit}, by GitHub's API.`);
+    return readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
+  };
   if (defaultBranch && defaultBranch !== base)
     return findPushChanges(
       () => since(base),
@@ -131,12 +135,13 @@ export async function findChangesWithApi(
   comparison: Comparison,
   root: string,
   commit: string | null,
+  log: Log,
 ): Promise<Changes> {
   const { head } = comparison;
   if (!commit) throw new Error("the tested commit is not known");
   try {
     const deleted: DeletedFile[] = [];
-    const files = await filesOf(api, comparison, root, commit, deleted);
+    const files = await filesOf(api, comparison, root, commit, deleted, log);
     const whyUnknown = files.some(({ lines }) => !lines)
       ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
       : undefined;
