@@ -33,19 +33,19 @@ const QUIRKS = {
 
   // Only the text reporter checks `coverageThreshold`.
   // https://github.com/oven-sh/bun/issues/32118
-  thresholdNeedsText: [{ fixedIn: "1.4.0" }],
+  thresholdNeedsText: [{ fixedIn: "1.4.1" }],
 
   // Under `--parallel`, the blank and comment lines of a function count as uncovered if any worker did not run it.
   // https://github.com/oven-sh/bun/issues/39930
-  padsUnrunFunctions: [{ fixedIn: "1.4.0" }],
+  padsUnrunFunctions: [{ fixedIn: "1.4.1" }],
 
   // Coverage lists lines that hold no code, and marks some lines as covered that never ran.
   // https://github.com/oven-sh/bun/issues/33957 and https://github.com/oven-sh/bun/issues/31484
-  hasInexactLines: [{ fixedIn: "1.4.0" }],
+  hasInexactLines: [{ fixedIn: "1.4.4" }],
 
   // `--coverage-reporter` does nothing without `--coverage`. Later versions turn coverage on for it.
   // https://github.com/oven-sh/bun/issues/17502
-  reporterNeedsCoverageFlag: [{ fixedIn: "1.4.5" }],
+  reporterNeedsCoverageFlag: [{ fixedIn: "1.4.3" }],
 
   // When a pipe is full, Bun drops the output that does not fit, or crashes.
   // https://github.com/oven-sh/bun/pull/33560
