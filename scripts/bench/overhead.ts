@@ -5,37 +5,8 @@ import { LATEST, project, temporaryFolder } from "../../__tests__/support/projec
 import { git, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { bunPath, nodePath, ROOT } from "../tools.js";
+import { FAILURES, listBareArguments, SUITES, suiteOf } from "./suites.ts";
 import { ACTION, median, table, timed } from "./timing.ts";
-
-const TESTS_PER_FILE = 100;
-const FUNCTIONS = 20;
-const FAILURES = 3;
-const SUITES = [
-  { tests: 20, rounds: 31 },
-  { tests: 10_000, rounds: 15 },
-  { tests: 100_000, rounds: 7 },
-];
-
-function suiteOf(total: number): Record<string, string> {
-  const files: Record<string, string> = {};
-  const lines = (count: number, lineOf: (n: number) => string) =>
-    Array.from({ length: count }, (_, n) => lineOf(n)).join("\n");
-  for (let file = 0; file * TESTS_PER_FILE < total; file++) {
-    const testOf = (n: number) => {
-      const fails = (file * TESTS_PER_FILE + n) % Math.ceil(total / FAILURES) === 0;
-      const fn = n % (FUNCTIONS - 2);
-      return `  test("case ${n} adds ${fn}", () => { expect(m.f${fn}(${n})).toBe(${fails ? -1 : n + fn}); });`;
-    };
-    files[`src/m${file}.ts`] = lines(
-      FUNCTIONS,
-      (n) => `export function f${n}(x: number) {\n  const y = x + ${n};\n  return y;\n}`,
-    );
-    files[`test/m${file}.test.ts`] = `import { describe, expect, test } from "bun:test";
-import * as m from "../src/m${file}";
-describe("module ${file}", () => {\n${lines(Math.min(total, TESTS_PER_FILE), testOf)}\n});\n`;
-  }
-  return files;
-}
 
 /** In MB of a million bytes. A run of its own, so that the probe costs the timed runs nothing. */
 async function peakMemory(folder: string, expectedCode: number): Promise<number> {
@@ -49,19 +20,12 @@ async function peakMemory(folder: string, expectedCode: number): Promise<number>
 
 /** Medians in milliseconds: an empty Node start, bare `bun test`, and what each of the `actions` adds to that. */
 async function measure(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
-  const out = temporaryFolder();
-  const reporters = [
-    "--reporter=junit",
-    `--reporter-outfile=${out}/junit.xml`,
-    "--coverage",
-    "--coverage-reporter=lcov",
-    `--coverage-dir=${out}`,
-  ];
+  const bareArguments = listBareArguments(temporaryFolder());
   const newEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
   const samples: number[][] = [];
   for (let round = 0; round <= rounds; round++) {
     const start = await timed(nodePath(24), ["-e", "0"], folder, newEnv(), 0);
-    const bare = await timed(bunPath(LATEST), ["test", ...reporters], folder, newEnv(), 1);
+    const bare = await timed(bunPath(LATEST), bareArguments, folder, newEnv(), 1);
     const sample = [start, bare];
     for (const action of actions) {
       const env = newEnv();

@@ -1,0 +1,101 @@
+// Compares the time that the action adds to `bun test` with the time that mikepenz/action-junit-report takes to read the XML.
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join, resolve } from "node:path";
+import { parse } from "yaml";
+import { LATEST, temporaryFolder } from "../../__tests__/support/project.ts";
+import { git, repository } from "../../__tests__/support/repository.ts";
+import { runnerEnv, TOKEN } from "../../__tests__/support/runner.ts";
+import { bunPath, nodePath } from "../tools.js";
+import { FAILURES, listBareArguments, SUITES, suiteOf } from "./suites.ts";
+import { ACTION, median, table, timed } from "./timing.ts";
+
+const HOW_TO_GET_IT = `
+The comparison with mikepenz/action-junit-report needs a checkout of one of its releases, named in JUNIT_REPORT:
+
+  git clone --depth 1 --branch v6.4.2 https://github.com/mikepenz/action-junit-report /tmp/junit-report
+  JUNIT_REPORT=/tmp/junit-report npm run bench -- junit-report`;
+
+/** `inputs` holds the variables that a runner would set from the defaults in its action.yml. */
+type OtherAction = { main: string; inputs: Record<string, string> };
+type Times = { bare: number; ours: number; theirs: number };
+
+function findOtherAction(checkout: string | undefined): OtherAction | undefined {
+  if (!checkout || !existsSync(join(checkout, "action.yml"))) return undefined;
+  const { inputs, runs } = parse(readFileSync(join(checkout, "action.yml"), "utf8"));
+  const defaults = Object.entries<{ default?: string }>(inputs).map(([name, input]) => [
+    `INPUT_${name.toUpperCase()}`,
+    (input.default ?? "").replace(/\$\{\{ (.+) \}\}/, (_, key) => (key === "github.token" ? TOKEN : "test")),
+  ]);
+  const main = resolve(checkout, runs.main);
+  return existsSync(main) ? { main, inputs: Object.fromEntries(defaults) } : undefined;
+}
+
+/** Times one action, and throws unless its outputs count every test. */
+async function timeAction(main: string, folder: string, env: NodeJS.ProcessEnv, tests: number): Promise<number> {
+  const ms = await timed(nodePath(24), [main], folder, env, 1);
+  const outputs = readFileSync(env.GITHUB_OUTPUT ?? "", "utf8");
+  const readCount = (name: string) => Number(new RegExp(`^${name}<<.+\\n(\\d+)$`, "m").exec(outputs)?.[1]);
+  if (readCount("passed") !== tests - FAILURES || readCount("failed") !== FAILURES)
+    throw new Error(`${main} miscounted`);
+  return ms;
+}
+
+/** Gives the milliseconds of each round. Every other round runs the three programs in the opposite order. */
+async function measure(other: OtherAction, apiUrl: string, tests: number, rounds: number): Promise<Times[]> {
+  const folder = repository(suiteOf(tests));
+  const out = temporaryFolder();
+  const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD"), GITHUB_API_URL: apiUrl };
+  // It is given the exact path and makes no check run, so it neither searches for the XML nor waits for an API.
+  const theirEnv = {
+    ...env,
+    ...other.inputs,
+    INPUT_REPORT_PATHS: join(out, "junit.xml"),
+    INPUT_ANNOTATE_ONLY: "true",
+    INPUT_FAIL_ON_FAILURE: "true",
+  };
+  const programs = Object.entries({
+    bare: () => timed(bunPath(LATEST), listBareArguments(out), folder, runnerEnv(folder, { env }), 1),
+    ours: () => timeAction(ACTION, folder, runnerEnv(folder, { env, inputs: { diagnose: false } }), tests),
+    theirs: () => timeAction(other.main, folder, runnerEnv(folder, { env: theirEnv }), tests),
+  });
+  const samples: Times[] = [];
+  for (let round = 0; round <= rounds; round++) {
+    const times: Record<string, number> = {};
+    for (const [name, time] of round % 2 ? programs.toReversed() : programs) times[name] = await time();
+    // The first round only writes the XML and warms the disk cache.
+    if (round > 0) samples.push(times as Times);
+  }
+  return samples;
+}
+
+export async function compareWithJunitReport(): Promise<void> {
+  const other = findOtherAction(process.env.JUNIT_REPORT);
+  if (!other) {
+    console.error(HOW_TO_GET_IT);
+    // A run of all the tables goes on without this one.
+    if (process.argv.includes("junit-report")) process.exitCode = 1;
+    return;
+  }
+  let requests = 0;
+  const api = createServer((_request, response) => {
+    requests++;
+    response.writeHead(404).end();
+  });
+  await once(api.listen(0, "127.0.0.1").unref(), "listening");
+  const apiUrl = `http://127.0.0.1:${(api.address() as AddressInfo).port}`;
+
+  console.log(table("Tests", "Bare `bun test`", "Added with `diagnose: false`", "action-junit-report", "Ratio"));
+  for (const { tests, rounds } of SUITES) {
+    const samples = await measure(other, apiUrl, tests, rounds);
+    if (requests > 0) throw new Error("An action called the API, so the times do not compare.");
+    const bare = median(samples.map((times) => times.bare));
+    const added = median(samples.map((times) => times.ours - times.bare));
+    const theirs = median(samples.map((times) => times.theirs));
+    const cells = [bare, added, theirs].map((ms) => `${ms.toFixed(0)} ms`);
+    console.log(`| ${tests.toLocaleString("en")} | ${cells.join(" | ")} | ${(added / theirs).toFixed(2)} |`);
+  }
+  api.close();
+}

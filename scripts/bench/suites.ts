@@ -1,0 +1,42 @@
+// The generated suites that the action is timed on.
+const TESTS_PER_FILE = 100;
+const FUNCTIONS = 20;
+export const FAILURES = 3;
+export const SUITES = [
+  { tests: 20, rounds: 31 },
+  { tests: 10_000, rounds: 15 },
+  { tests: 100_000, rounds: 7 },
+];
+
+export function suiteOf(total: number): Record<string, string> {
+  const files: Record<string, string> = {};
+  const lines = (count: number, lineOf: (n: number) => string) =>
+    Array.from({ length: count }, (_, n) => lineOf(n)).join("\n");
+  for (let file = 0; file * TESTS_PER_FILE < total; file++) {
+    const testOf = (n: number) => {
+      const fails = (file * TESTS_PER_FILE + n) % Math.ceil(total / FAILURES) === 0;
+      const fn = n % (FUNCTIONS - 2);
+      return `  test("case ${n} adds ${fn}", () => { expect(m.f${fn}(${n})).toBe(${fails ? -1 : n + fn}); });`;
+    };
+    files[`src/m${file}.ts`] = lines(
+      FUNCTIONS,
+      (n) => `export function f${n}(x: number) {\n  const y = x + ${n};\n  return y;\n}`,
+    );
+    files[`test/m${file}.test.ts`] = `import { describe, expect, test } from "bun:test";
+import * as m from "../src/m${file}";
+describe("module ${file}", () => {\n${lines(Math.min(total, TESTS_PER_FILE), testOf)}\n});\n`;
+  }
+  return files;
+}
+
+/** Lists the words of a bare `bun test` that writes into `out` the reports that the action asks for. */
+export function listBareArguments(out: string): string[] {
+  return [
+    "test",
+    "--reporter=junit",
+    `--reporter-outfile=${out}/junit.xml`,
+    "--coverage",
+    "--coverage-reporter=lcov",
+    `--coverage-dir=${out}`,
+  ];
+}
