@@ -7,10 +7,9 @@ import { ROOT } from "./tools.js";
 const STRYKER = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
 const MUTATED = [
   "src/judge/**/*.ts",
-  "src/report/{outcome,runs/shards,runs/legs,runs/selection,coverage/to-head}.ts",
-  "src/coverage/{scope/globs,scope/scope,scope/merge-scopes,scope/threshold-globs,totals,unite,changed/patch,changed/changed-code}.ts",
-  "src/changes/{changed-lines,diff,own-lines}.ts",
-  "src/pipeline/testing/lone-call.ts",
+  "src/report/{outcome,shards,matrix-jobs}.ts",
+  "src/coverage/scope/{globs,scope,threshold-globs}.ts",
+  "src/changes/{changed-lines,comparison,diff}.ts",
   "src/support/source/file-kinds.ts",
 ];
 const TESTS =

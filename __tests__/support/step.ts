@@ -8,7 +8,7 @@ import { judgeReport } from "../../src/judge/verdict.ts";
 import { parseOptions } from "../../src/options/options.ts";
 import { createDraft } from "../../src/pipeline/draft-report.ts";
 import { listAnnotations } from "../../src/render/annotations.ts";
-import { aRun, aTest } from "./findings.ts";
+import { aRun, aTest } from "./builders.ts";
 import { temporaryFolder } from "./project.ts";
 import { runnerEnv } from "./runner.ts";
 import { startApi } from "./servers/api.ts";

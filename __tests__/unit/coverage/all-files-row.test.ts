@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { explainAllFilesRow } from "../../../src/coverage/bun/all-files-row.ts";
-import { aCoverage, aFile } from "../../support/findings.ts";
+import { aCoverage, aFile } from "../../support/builders.ts";
 
 const [SMALL, HALF] = [aFile("small.ts", "1"), aFile("half.ts", "10")];
 const row = (percent, ...files) => ({ percent, files });

@@ -6,7 +6,7 @@ import { instrument } from "../../../src/coverage/exact/instrument.ts";
 import { removeLines } from "../../../src/coverage/ignore-comments.ts";
 import { addChangedCode, measurePatch } from "../../../src/coverage/patch.ts";
 import { listPoints, toFileCoverage } from "../../../src/report/exact-coverage.ts";
-import { aCoverage, aFile, ratio } from "../../support/findings.ts";
+import { aCoverage, aFile, ratio } from "../../support/builders.ts";
 import { project } from "../../support/project.ts";
 
 const ALL = [[1, 99]];

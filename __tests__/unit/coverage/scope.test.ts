@@ -15,7 +15,7 @@ import {
 } from "../../../src/coverage/scope/scope.ts";
 import { toFileCoverage } from "../../../src/report/exact-coverage.ts";
 import { isSource, isTestFile } from "../../../src/support/source/file-kinds.ts";
-import { aCoverage, aFile, aRun, ratio } from "../../support/findings.ts";
+import { aCoverage, aFile, aRun, ratio } from "../../support/builders.ts";
 import { SEEDED } from "../../support/property.ts";
 
 const NO_FOLDER = () => false;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
 import { toComparableResults } from "../../../src/report/comparable-results.ts";
-import { aCommand, aCoverage, aFile, aSnapshot, draft, ratio } from "../../support/findings.ts";
+import { aCommand, aCoverage, aFile, aSnapshot, draft, ratio } from "../../support/builders.ts";
 
 const compared = (now, base) => compareWithBaseline(now, base, now.coverage);
 const names = (tests) => tests.map(({ file, name }) => `${file} ${name}`);

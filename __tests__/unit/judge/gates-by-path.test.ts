@@ -8,7 +8,7 @@ import {
   usesExactEngine,
 } from "../../../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/findings.ts";
+import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/builders.ts";
 
 const optionsOf = async (raw) => (await parseOptions(raw)).options;
 const scopeIn = (directories, calls = []) => ({

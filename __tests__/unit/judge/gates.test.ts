@@ -7,7 +7,7 @@ import {
   usesExactEngine,
 } from "../../../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
+import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/builders.ts";
 
 const optionsOf = async (raw) => (await parseOptions(raw)).options;
 const HALF = aCoverage([aFile("a.ts", "10", { functions: ratio(1, 4) })]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addRunToRecord, chooseBaseline, summarizeHistory } from "../../../src/judge/history.ts";
-import { aSnapshot, ratio } from "../../support/findings.ts";
+import { aSnapshot, ratio } from "../../support/builders.ts";
 
 /** Each run is of the commit that its number names, unless `commits` gives two the same. */
 function recordOf(snapshots, commits = snapshots.map((_one, n) => n)) {

@@ -12,7 +12,7 @@ import {
   aRun,
   aShard,
   said,
-} from "../../support/findings.ts";
+} from "../../support/builders.ts";
 
 const EVENT = "e".repeat(40);
 const HALF = aCoverage([aFile("a.ts", "10")]);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { mergeJobReports } from "../../../src/judge/merge.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { listNotes } from "../../../src/render/text/notes.ts";
-import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
+import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/builders.ts";
 
 const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
 const FILTERED = aTest("other", "skipped", { filtered: true });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { aCommand, aFailedRun, anEmptyRun, aReport, aRun, aShard, aTest, said } from "../../support/findings.ts";
+import { aCommand, aFailedRun, anEmptyRun, aReport, aRun, aShard, aTest, said } from "../../support/builders.ts";
 
 const ofRuns = (...runs) => said(aReport({ runs }));
 const PROBLEM = { kind: "problem", text: "Trouble." };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { renderComment } from "../../../src/render/comment.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
-import { aCoverage, aFailedRun, aFile, aReport, ratio } from "../../support/findings.ts";
+import { aCoverage, aFailedRun, aFile, aReport, ratio } from "../../support/builders.ts";
 
 const UNLOADED = { path: "new.ts", loaded: false, counted: false, lines: ratio(0, 1), uncovered: [[1, 1]] };
 const FOUND = { found: true, commit: null, bunVersions: ["1.4.5"], lines: ratio(1, 1), files: [] };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { collectFailures } from "../../../src/report/failures.ts";
 import { identifyMatrixJobs } from "../../../src/report/matrix-jobs.ts";
-import { aFailedRun, aRun } from "../../support/findings.ts";
+import { aFailedRun, aRun } from "../../support/builders.ts";
 
 const inShard = (index, database) => ({ shard: { index, total: 2 }, matrix: `database: ${database}, part: ${index}` });
 

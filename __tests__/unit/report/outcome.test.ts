@@ -14,7 +14,7 @@ import {
   aShard,
   aTest,
   draft,
-} from "../../support/findings.ts";
+} from "../../support/builders.ts";
 import { project } from "../../support/project.ts";
 
 const PROBLEM = { kind: "problem", text: "Trouble." };

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { judgeReport } from "../../../src/judge/verdict.ts";
 import { redactDraft } from "../../../src/report/redact.ts";
 import * as schema from "../../../src/report/schema.ts";
-import { aCoverage, aFailedRun, aFile, aRun, draft } from "../../support/findings.ts";
+import { aCoverage, aFailedRun, aFile, aRun, draft } from "../../support/builders.ts";
 
 const maskAll = () => "***";
 

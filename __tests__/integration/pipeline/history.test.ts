@@ -9,7 +9,7 @@ import { compareWithBaseline } from "../../../src/judge/baseline.ts";
 import { createDraft } from "../../../src/pipeline/draft-report.ts";
 import { openHistory } from "../../../src/pipeline/history.ts";
 import { toComparableResults } from "../../../src/report/comparable-results.ts";
-import { aCommand, aCoverage, aFile, aRun, aTest, FAILURE, ratio } from "../../support/findings.ts";
+import { aCommand, aCoverage, aFile, aRun, aTest, FAILURE, ratio } from "../../support/builders.ts";
 import { project, temporaryFolder } from "../../support/project.ts";
 import { checkout, commit, emptyCommits, git, repository as gitRepository } from "../../support/repository.ts";
 import { aStep, startSharedApi } from "../../support/step.ts";

@@ -3,10 +3,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT } from "../../../../scripts/tools.js";
-import { fixture, PASSING, project, temporaryFolder } from "../../../support/project.ts";
-import { commit, repository } from "../../../support/repository.ts";
-import { ACTION, runCli } from "../../../support/runner.ts";
+import { ROOT } from "../../../scripts/tools.js";
+import { fixture, PASSING, project, temporaryFolder } from "../../support/project.ts";
+import { commit, repository } from "../../support/repository.ts";
+import { ACTION, runCli } from "../../support/runner.ts";
 
 test("a directory, flags and Bun's arguments", async () => {
   const { code, log } = await runCli(temporaryFolder(), [
