@@ -9,7 +9,7 @@ import { ROOT } from "../scripts/tools.js";
 import { findGateInputErrors } from "../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../src/options/options.ts";
 import { ACTION } from "./support/runner.ts";
-import { errorsOfAction, errorsOfWorkflow } from "./support/workflows/parser.ts";
+import { validateAction, validateWorkflow } from "./support/workflows/parser.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>
@@ -30,10 +30,10 @@ function workflowsOn(page) {
 
 test("action.yml is valid, and the parser can tell what is not", async () => {
   const text = read("action.yml");
-  assert.deepEqual(await errorsOfAction(text), []);
-  assert.notDeepEqual(await errorsOfAction(text.replace("github.token", "secrets.token")), []);
+  assert.deepEqual(await validateAction(text), []);
+  assert.notDeepEqual(await validateAction(text.replace("github.token", "secrets.token")), []);
   assert.notDeepEqual(
-    await errorsOfWorkflow(read(".github/workflows/ci.yml").replace("matrix.system.os", "matrx.system.os")),
+    await validateWorkflow(read(".github/workflows/ci.yml").replace("matrix.system.os", "matrx.system.os")),
     [],
   );
 });
@@ -43,7 +43,7 @@ for (const [name, text] of [
   ...PAGES.flatMap(workflowsOn),
 ]) {
   test(`${name} is a valid workflow with valid inputs`, async () => {
-    assert.deepEqual(await errorsOfWorkflow(text), []);
+    assert.deepEqual(await validateWorkflow(text), []);
     const steps = Object.values(parse(text).jobs).flatMap((job) => job.steps ?? []);
     for (const step of steps.filter(({ uses }) => uses === "./" || uses?.includes("bun-test-action"))) {
       const inputs = Object.entries(step.with ?? {}).map(([input, value]) => [

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { checkoutOf, expectedOf, monorepos, testedPackages } from "../support/monorepos.ts";
+import { createCheckout, getExpectedResults, monorepos, testedPackages } from "../support/monorepos.ts";
 import { temporaryFolder } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
 import { runAction } from "../support/runner.ts";
@@ -61,7 +61,7 @@ function answerOf({ code, counts, report: { coverage, patch, gates, gaps } }) {
 
 async function checkLaws(plan, api) {
   const { project, bun } = plan;
-  const checkout = checkoutOf(project);
+  const checkout = createCheckout(project);
   const job = (inputs) =>
     runAction(checkout, { bun, env: api.env, inputs: { base: "main", install: false, ...inputs } });
   const merge = (parts, inputs, folder = temporaryFolder()) =>
@@ -84,7 +84,7 @@ async function checkLaws(plan, api) {
 
   async function checkEngine(engine) {
     const { result: plain } = await travel("plain", engine, {});
-    const { counts, files } = expectedOf(project);
+    const { counts, files } = getExpectedResults(project);
     assert.deepEqual(
       [plain.counts, plain.report.coverage.files.map(({ path }) => path)],
       [counts, files],

@@ -9,7 +9,7 @@ import fc from "fast-check";
 import { quote } from "shlex";
 import { bunPath } from "../../scripts/tools.js";
 import { buns } from "../support/buns.ts";
-import { cleanEnv, fixture, LATEST, listing, project, tests } from "../support/project.ts";
+import { cleanEnv, fixture, LATEST, listProjectFiles, project, tests } from "../support/project.ts";
 import { SEEDED } from "../support/property.ts";
 import { runAction, runCli, runCommand, SLOW_CLOCK } from "../support/runner.ts";
 import { startApi } from "../support/servers/api.ts";
@@ -30,7 +30,7 @@ function writtenBy({ log, summary, outputs, file }) {
     "log and annotations": log.replace(/^::add-mask::.*/gm, ""),
     summary,
     outputs: JSON.stringify(outputs),
-    ...Object.fromEntries(listing(outputs["report-dir"]).map((name) => [name, file(name)])),
+    ...Object.fromEntries(listProjectFiles(outputs["report-dir"]).map((name) => [name, file(name)])),
   };
 }
 

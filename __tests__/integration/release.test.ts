@@ -9,7 +9,7 @@ import { parse } from "yaml";
 import { ROOT } from "../../scripts/tools.js";
 import { cleanEnv, temporaryFolder, write } from "../support/project.ts";
 import { commit, git, repository } from "../support/repository.ts";
-import { commandsIn } from "../support/runner.ts";
+import { parseWorkflowCommands } from "../support/runner.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const MOVE_TAG = parse(read(".github/workflows/release.yml")).jobs.release.steps.at(-1).run;
@@ -33,11 +33,11 @@ test("if the major tag is refused, the release fails with a command that moves i
   chmodSync(join(remote, ".git/hooks/pre-receive"), 0o755);
 
   const first = release("v1.2.2");
-  assert.deepEqual([first.status, commandsIn(first.stdout), majorTag()], [0, [], first.sha]);
+  assert.deepEqual([first.status, parseWorkflowCommands(first.stdout), majorTag()], [0, [], first.sha]);
   const second = release("v1.2.3", { IS_REFUSED: "1" });
   assert.deepEqual([second.status, majorTag()], [1, first.sha]);
 
-  const [command] = /git fetch .*/.exec(commandsIn(second.stdout)[0].message);
+  const [command] = /git fetch .*/.exec(parseWorkflowCommands(second.stdout)[0].message);
   assert.deepEqual([runInClone(remote, command).status, majorTag()], [0, second.sha]);
   assert.ok(read("docs/architecture.md").includes(command));
 });

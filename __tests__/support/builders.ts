@@ -73,7 +73,7 @@ export function aCoverage(files, more = {}) {
   return { ...buildCoverage({ files }, { filters: [] }, all), ...more };
 }
 
-export function draft({ origin, ...more } = {}) {
+export function aDraft({ origin, ...more } = {}) {
   return {
     formatVersion: 1,
     name: "Tests",
@@ -99,16 +99,16 @@ export function draft({ origin, ...more } = {}) {
   };
 }
 
-export const aReport = (more) => judgeReport(draft(more));
-export const aPart = (source, more) => ({ source, report: aReport(more) });
+export const aReport = (more) => judgeReport(aDraft(more));
+export const aJobReport = (source, more) => ({ source, report: aReport(more) });
 
 /** Each reason as one line: its kind, its text and its remedy. */
-export function said({ verdict }) {
+export function formatReasons({ verdict }) {
   return verdict.reasons.map(({ kind, text, remedy }) => [`${kind}:`, text, remedy].filter(Boolean).join(" "));
 }
 
 /** `files` maps each path to its tests, and those each name to a status or to more fields. `!` stands for an error. */
-export function aSnapshot(files = {}, more = {}) {
+export function someComparableResults(files = {}, more = {}) {
   const testOf = ([name, is]) => ({
     name,
     status: "passed",

@@ -105,7 +105,7 @@ function bunfigWith(patterns) {
 const addedFile = ({ addsFileTo }) => (addsFileTo ? [`packages/${addsFileTo}/src/added.ts`] : []);
 
 /** A repository whose branch makes the change to `main`. */
-export function checkoutOf(plan) {
+export function createCheckout(plan) {
   const folder = repository({
     "package.json": '{ "workspaces": ["packages/*"] }',
     ...Object.fromEntries(bunfigWith(plan.patterns.root)),
@@ -123,7 +123,7 @@ export function testedPackages({ testFiles }) {
 }
 
 /** From the plan alone, with no word from Bun or from the action. */
-export function expectedOf(plan) {
+export function getExpectedResults(plan) {
   const { testFiles, include, exclude, patterns } = plan;
   const loaded = testFiles.flatMap((files, own) =>
     files.flatMap(({ calls }) => calls.map((one) => targetOf(one, own))),

@@ -45,7 +45,7 @@ export function functions(count) {
   return Array.from({ length: count }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
 }
 
-export function listing(folder) {
+export function listProjectFiles(folder) {
   return readdirSync(folder, { recursive: true }).sort();
 }
 
@@ -63,7 +63,7 @@ export function cleanEnv(bun) {
 }
 
 /** What `bun test` says with nothing of ours involved. */
-export function bareBun(bun, cwd, args = []) {
+export function runPlainBun(bun, cwd, args = []) {
   const { status, signal, stderr } = spawnSync(bunPath(bun), ["test", ...args], {
     cwd,
     env: cleanEnv(bun),
@@ -82,7 +82,7 @@ export function bareBun(bun, cwd, args = []) {
 }
 
 /** A script as a `run:` step would run it. */
-export function bareCommand(bun, cwd, script) {
+export function runPlainCommand(bun, cwd, script) {
   return spawnSync("bash", ["--noprofile", "--norc", "-eo", "pipefail", "-c", script], {
     cwd,
     env: cleanEnv(bun),

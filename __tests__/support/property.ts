@@ -5,7 +5,7 @@ export const SEEDED = {
   numRuns: Number(process.env.PROPERTY_RUNS ?? 300),
 };
 
-export const check = (...parts) => fc.assert(fc.property(...parts), SEEDED);
+export const checkProperty = (...parts) => fc.assert(fc.property(...parts), SEEDED);
 
 export const PIECES = [
   "`",
@@ -43,12 +43,12 @@ export const PIECES = [
 ];
 
 /** Text that means something to Markdown, XML or the runner. */
-export const nasty = fc
+export const hostileText = fc
   .array(fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: "binary", maxLength: 2 })), { maxLength: 12 })
   .map((parts) => parts.join(""));
 
 /** `texts` with stretches cut out, repeated from elsewhere, or replaced by junk. */
-export function damaged(texts) {
+export function damageText(texts) {
   const junk = fc.oneof(
     fc.string({ unit: "binary", maxLength: 8 }),
     fc.constantFrom("\n", "<", '"', "&#99999;", "-1", "1e999", "\x1b[", "NaN", "\r", " (attempt 999999)"),

@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
-import { bareBun, project, tests } from "./project.ts";
+import { project, runPlainBun, tests } from "./project.ts";
 import { runAction } from "./runner.ts";
 
 /** Runs the action, and checks its counts and exit code against bare `bun test`. */
-export async function againstBare(bun, files, args = "", env = {}) {
+export async function compareWithPlainBun(bun, files, args = "", env = {}) {
   const result = await runAction(project(files), { bun, env, inputs: { args } });
-  const bare = bareBun(bun, project(files), args.split(" ").filter(Boolean));
+  const bare = runPlainBun(bun, project(files), args.split(" ").filter(Boolean));
   assert.deepEqual(result.counts, bare.summaryCounts, result.log);
   assert.equal(result.code, bare.status);
   return result;
 }
 
-export function messageOf(result, title) {
+export function getFailureMessage(result, title) {
   return result.errors.find((error) => error.title === title)?.message ?? `no annotation for ${title}`;
 }
 

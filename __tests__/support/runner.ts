@@ -21,7 +21,7 @@ function unescaped(text) {
 }
 
 /** `::name::` after leading white space, on lines that a lone CR ends too; else `##[name]` anywhere. */
-export function commandsIn(log) {
+export function parseWorkflowCommands(log) {
   return log.split(/\r\n|\r|\n/).flatMap((line) => {
     const modern = /^[\s\x85]*::([^\s:]+)(?: (.*?))?::(.*)$/s.exec(line);
     const legacy = /##\[([^\]\s]+)[^\]]*\](.*)/s.exec(line);
@@ -124,7 +124,7 @@ export async function runAction(workspace, options = {}) {
     options.onLog,
   );
   const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
-  const commands = commandsIn(log);
+  const commands = parseWorkflowCommands(log);
   const summary = read(env.GITHUB_STEP_SUMMARY ?? "");
   const outputs = readOutputs(read(env.GITHUB_OUTPUT ?? ""));
   checkLimits(commands, summary);
@@ -174,7 +174,7 @@ export function runCli(
 }
 
 /** "file:line title" of each annotation that has a place. */
-export function places(annotations) {
+export function listLocations(annotations) {
   return annotations
     .filter(({ file }) => file)
     .map(({ file, line, title }) => `${file}:${line} ${title}`)

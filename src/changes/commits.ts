@@ -10,7 +10,7 @@ import { createGit, type Git } from "../support/git.ts";
 /** Null outside a repository. `root` itself must be one: a workspace inside someone else's clone is not. */
 export async function readHeadCommit(root: string, env: NodeJS.ProcessEnv): Promise<string | null> {
   if (!existsSync(join(root, ".git"))) return null;
-  return (await createGit(root, env).ask("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;
+  return (await createGit(root, env).tryRead("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;
 }
 
 const DEEPEN_BY = [16, 128, 1024];
@@ -18,7 +18,7 @@ const CHECK_THE_BASE = "Check that the base exists.";
 const LET_GIT_FETCH = "Let git fetch the base: keep the checkout's credentials, or check out with `fetch-depth: 0`.";
 
 async function isShallow(git: Git): Promise<boolean> {
-  return (await git.ask("rev-parse", "--is-shallow-repository")) === "true";
+  return (await git.tryRead("rev-parse", "--is-shallow-repository")) === "true";
 }
 
 /** `missing` names what the clone lacks. */
@@ -36,7 +36,7 @@ async function fetch(git: Git, depth: string[], refs: string[], missing: string)
       ...refs,
     );
   } catch (error) {
-    if (!(await git.ask("remote", "get-url", "origin")))
+    if (!(await git.tryRead("remote", "get-url", "origin")))
       throw new Problem(`${missing} is not in this clone, which has no remote \`origin\``, CHECK_THE_BASE);
     const said = getErrorMessage(error);
     throw new Problem(
@@ -47,7 +47,7 @@ async function fetch(git: Git, depth: string[], refs: string[], missing: string)
 }
 
 function commitOf(git: Git, ref: string): Promise<string | undefined> {
-  return git.ask("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
+  return git.tryRead("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
 }
 
 /** The commit that `ref` names, fetched if need be. A full clone is never given a depth. */
@@ -92,11 +92,11 @@ async function reachesTheEdge(git: Git, root: string, base: string, head: string
 
 export async function findMergeBase(git: Git, root: string, base: string, head: string): Promise<string> {
   if ((await parentsOf(git, head)).includes(base)) return base;
-  let found = await git.ask("merge-base", base, head);
+  let found = await git.tryRead("merge-base", base, head);
   for (const commits of DEEPEN_BY) {
     if (!(await reachesTheEdge(git, root, base, head))) break;
     await fetch(git, [`--deepen=${commits}`], [base, head], "the history since the base");
-    found = await git.ask("merge-base", base, head);
+    found = await git.tryRead("merge-base", base, head);
   }
   if (!found)
     throw new Problem("the base and this commit share no history within reach", "Check out with `fetch-depth: 0`.");

@@ -13,7 +13,7 @@ export type Comparison = {
   /** On a push to another branch: what came from this one is not the author's. */
   defaultBranch?: string;
   /** While this commit is checked out, there is no change of the event's own to measure. */
-  unless?: { commit: string; why: string; passes: boolean };
+  noChangeAt?: { commit: string; why: string; passes: boolean };
 };
 
 /** Not "set `ref`": under `pull_request_target`, actions/checkout refuses a fork's commit, and rightly. */

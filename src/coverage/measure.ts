@@ -115,7 +115,7 @@ export async function measureCoverage(
   const [answers, mayCount] = [await createScopeMatcher(scope), await createCandidateMatcher(plan)];
   const byBun = combineBunCoverage(runs);
   // The command may have built or changed files after its last call.
-  exact?.session.index.look();
+  exact?.session.index.refresh();
   const loaded = await loadedFiles(byBun, exact);
   const included = await findSources(root, listIncludeGlobs(scope));
   const paths = listUnmeasuredPaths([...included, ...listChangedPaths(changes)], loaded, runs, answers);

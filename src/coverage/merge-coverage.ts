@@ -123,7 +123,7 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: MergeCont
   const paths = listUnmeasuredPaths([...included, ...changed], measured, runs, answers);
   const index =
     exact && paths.length > 0 ? (await import("./exact/source-index.ts")).createSourceIndex(root) : undefined;
-  index?.look(merger.pluginSupport);
+  index?.refresh(merger.pluginSupport);
   const read = await readUnloaded(paths, root, answers, index);
 
   const loaded = new Set(measured.filter((file) => file.loaded).map(({ path }) => path));

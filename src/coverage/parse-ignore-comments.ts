@@ -14,7 +14,7 @@ export type IgnoredRange = {
   /** It is the `else` that this `if` does not spell out. */
   elseOf?: SyntaxNode;
   /** Istanbul's `next` leaves what the parent counts: the branch to a side of an `if` or to a default, and a declaration. */
-  sparesParent?: boolean;
+  keepsParent?: boolean;
 };
 
 const HINT =
@@ -94,7 +94,7 @@ export function findIgnoredRanges(path: string, text: string, program = parsePro
     } else if (kind === "next" && count && tool !== "istanbul")
       found.push(ofLines(line, line + 1, line + Number(count)));
     else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
-    else if (kind === "next" && next) found.push({ ...ofNode(line, next), sparesParent: tool === "istanbul" });
+    else if (kind === "next" && next) found.push({ ...ofNode(line, next), keepsParent: tool === "istanbul" });
     else if (next?.type === "IfStatement") {
       const side = kind === "if" ? next.consequent : next.alternate;
       found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });

@@ -39,13 +39,13 @@ export function usesExactEngine(options: Options): boolean {
 
 /** Gates that the other inputs make impossible to check. */
 export function findGateInputErrors(options: Options): Reason[] {
-  return setIn(options).flatMap(({ input, reads, lacks }) => {
+  return setIn(options).flatMap(({ input, reads, findMissingInput }) => {
     const needs = [
       reads !== "results" && !options.coverage && "coverage, but `coverage` is false",
       reads === "counters" &&
         options["coverage-engine"] === "bun" &&
         "the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions",
-      lacks?.(options),
+      findMissingInput?.(options),
     ];
     return needs.filter(Boolean).map((need) => createProblem(`\`${input}\` needs ${need}.`));
   });

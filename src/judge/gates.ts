@@ -18,7 +18,7 @@ type Common = {
   /** Running fewer tests lowers its figure, whatever the change is. */
   dependsOnFullSuite: boolean;
   /** What else it needs and the inputs lack, to follow "needs". */
-  lacks?(options: Options): string | false;
+  findMissingInput?(options: Options): string | false;
 };
 
 /** A gate that an input sets to a limit, or switches on. */
@@ -80,7 +80,7 @@ export const GATES: Record<string, GateRule> = {
     required: (most) => `a drop of at most ${most}`,
     strictest: Math.min,
     check: checkCoverageDrop,
-    lacks: lacksBaseline,
+    findMissingInput: lacksBaseline,
   },
   bunfig: {
     label: "bunfig.toml threshold",

@@ -29,62 +29,68 @@ function namedAsOneJob(earlier: JobReport, later: JobReport): boolean {
   return before.length === after.length && differing.length === 1 && differing[0] === attempts;
 }
 
-function isReplaced(part: JobReport, all: JobReport[]): boolean {
-  const { origin, createdAt } = part.report;
-  const alike = all.filter(({ report }) => looksAlike(report, part.report));
+function isReplaced(mergedJob: JobReport, all: JobReport[]): boolean {
+  const { origin, createdAt } = mergedJob.report;
+  const alike = all.filter(({ report }) => looksAlike(report, mergedJob.report));
   // A terminal has no attempts: there, a shard that is run again is simply newer.
-  if (!origin.runUrl && origin.sharded && !isRed(part) && alike.some(({ report }) => report.createdAt > createdAt))
+  if (!origin.runUrl && origin.sharded && !isRed(mergedJob) && alike.some(({ report }) => report.createdAt > createdAt))
     return true;
   const attempts = [...groupBy(alike, ({ report }) => String(report.origin.attempt)).values()];
   // A job runs once in an attempt, so this many jobs share the key.
   const jobs = Math.max(...attempts.map((same) => same.length));
   const later = attempts.filter(([{ report }]) => report.origin.attempt > origin.attempt);
-  if (later.flat().some((other) => namedAsOneJob(part, other))) return true;
+  if (later.flat().some((other) => namedAsOneJob(mergedJob, other))) return true;
   // In a called workflow, the other call's first report may be missing only because its artifact was replaced.
-  return !(origin.calledWorkflow && isRed(part)) && later.some((same) => same.length === jobs);
+  return !(origin.calledWorkflow && isRed(mergedJob)) && later.some((same) => same.length === jobs);
 }
 
 /** A job that was run again counts once, its latest attempt. Where that is not sure, both reports count. */
-export function keepLatestAttempts(all: JobReport[]): { parts: JobReport[]; notes: Note[] } {
+export function keepLatestAttempts(all: JobReport[]): { mergedJobs: JobReport[]; notes: Note[] } {
   const distinct = uniqueBy(
     all.toSorted((a, b) => compareText(a.source, b.source)),
     ({ report }) =>
       JSON.stringify([report.origin, report.createdAt, report.runs[0]?.bunVersion, report.counts, report.verdict]),
   );
-  const parts = distinct.filter((part) => !isReplaced(part, distinct));
-  const doubtful = parts
+  const mergedJobs = distinct.filter((mergedJob) => !isReplaced(mergedJob, distinct));
+  const doubtful = mergedJobs
     .filter(isRed)
     .filter(({ report }) =>
-      parts.some((other) => looksAlike(other.report, report) && other.report.origin.attempt > report.origin.attempt),
+      mergedJobs.some(
+        (other) => looksAlike(other.report, report) && other.report.origin.attempt > report.origin.attempt,
+      ),
     );
   const sources = formatList(doubtful.map(({ source }) => inlineCode(source)));
   const text = `${sources} may or may not have been run again, since a later report looks the same, so both count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
-  return { parts, notes: doubtful.length > 0 ? [createWarning(text)] : [] };
+  return { mergedJobs, notes: doubtful.length > 0 ? [createWarning(text)] : [] };
 }
 
 /** The commit that this job is for, else the one that most reports tested. */
 function withoutOtherCommits(
-  parts: JobReport[],
+  mergedJobs: JobReport[],
   eventCommit: string | null,
 ): { kept: JobReport[]; problems: Reason[] } {
   const isOfThisEvent = ({ report }: JobReport): boolean =>
     !eventCommit || (report.origin.eventCommit ?? eventCommit) === eventCommit;
   const byCommit = groupBy(
-    parts.filter((part) => isOfThisEvent(part) && part.report.origin.commit),
+    mergedJobs.filter((mergedJob) => isOfThisEvent(mergedJob) && mergedJob.report.origin.commit),
     ({ report }) => report.origin.commit ?? "",
   );
   const [commit = null] =
     [...byCommit].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || compareText(a, b))[0] ?? [];
-  const belongs = (part: JobReport): boolean => isOfThisEvent(part) && (part.report.origin.commit ?? commit) === commit;
-  const complaint = (part: JobReport): Reason => {
-    const { origin } = part.report;
-    const [theirs, ours] = isOfThisEvent(part) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
+  const belongs = (mergedJob: JobReport): boolean =>
+    isOfThisEvent(mergedJob) && (mergedJob.report.origin.commit ?? commit) === commit;
+  const complaint = (mergedJob: JobReport): Reason => {
+    const { origin } = mergedJob.report;
+    const [theirs, ours] = isOfThisEvent(mergedJob) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
     return createProblem(
-      `${inlineCode(part.source)} is from another commit: ${formatCommit(theirs)}, not ${formatCommit(ours)}.`,
+      `${inlineCode(mergedJob.source)} is from another commit: ${formatCommit(theirs)}, not ${formatCommit(ours)}.`,
       "Merge only the reports of this workflow run.",
     );
   };
-  return { kept: parts.filter(belongs), problems: parts.filter((part) => !belongs(part)).map(complaint) };
+  return {
+    kept: mergedJobs.filter(belongs),
+    problems: mergedJobs.filter((mergedJob) => !belongs(mergedJob)).map(complaint),
+  };
 }
 
 function endingOf({ source, report }: JobReport): JobOutcome {
@@ -93,15 +99,15 @@ function endingOf({ source, report }: JobReport): JobOutcome {
 }
 
 /** What the reports bring besides their runs. */
-type Brought = Pick<DraftReport, "parts" | "notes" | "settings" | "baseline" | "history">;
+type Brought = Pick<DraftReport, "mergedJobs" | "notes" | "settings" | "baseline" | "history">;
 
 type Merged = Brought & Pick<DraftReport, "runs" | "commands" | "problems"> & { reports: Report[] };
 
-function ofSeveral(parts: JobReport[], settings: GateSettings): Brought {
-  const reports = parts.map(({ report }) => report);
+function ofSeveral(mergedJobs: JobReport[], settings: GateSettings): Brought {
+  const reports = mergedJobs.map(({ report }) => report);
   const left = reports.filter(({ origin }) => origin.sharded).map((report) => report.settings);
   return {
-    parts: parts.map(endingOf),
+    mergedJobs: mergedJobs.map(endingOf),
     notes: reports.flatMap(({ notes }) => notes.filter(({ level }) => level === "warning")),
     settings: addDeferredGates(settings, left),
     baseline: null,
@@ -109,12 +115,12 @@ function ofSeveral(parts: JobReport[], settings: GateSettings): Brought {
 }
 
 /** A whole run that is only published again keeps its gates and its comparison, so that it reads as it did. */
-function ofOne(part: JobReport, settings: GateSettings): Brought {
-  const { notes, baseline, history } = part.report;
+function ofOne(mergedJob: JobReport, settings: GateSettings): Brought {
+  const { notes, baseline, history } = mergedJob.report;
   return {
-    parts: [{ ...endingOf(part), source: undefined }],
+    mergedJobs: [{ ...endingOf(mergedJob), source: undefined }],
     notes,
-    settings: addDeferredGates({ ...part.report.settings, ...settings }, [part.report.settings]),
+    settings: addDeferredGates({ ...mergedJob.report.settings, ...settings }, [mergedJob.report.settings]),
     baseline,
     history,
   };
@@ -147,12 +153,12 @@ export function mergeJobReports(
     all.toSorted((a, b) => compareText(a.source, b.source)),
     triggeringRun ? null : eventCommit,
   );
-  const { parts, notes } = keepLatestAttempts(kept);
-  const reports = parts.map(({ report }) => report);
+  const { mergedJobs, notes } = keepLatestAttempts(kept);
+  const reports = mergedJobs.map(({ report }) => report);
   const commands = reports.flatMap((report) => report.commands ?? []);
-  const [only, another] = parts;
+  const [only, another] = mergedJobs;
   const isRepublished = triggeringRun && only && !another && !only.report.origin.sharded;
-  const brought = isRepublished ? ofOne(only, settings) : ofSeveral(parts, settings);
+  const brought = isRepublished ? ofOne(only, settings) : ofSeveral(mergedJobs, settings);
   return {
     ...brought,
     reports,

@@ -42,7 +42,7 @@ function reasonsOf(draft: DraftReport, outcomeErrors: OutcomeError[], failedGate
     ),
     ...ofKind(outcomeErrors, "problem").map(({ reason }) => reason),
     ...ofKind(outcomeErrors, "shards").map(({ how }) => explainShardError(how, draft)),
-    ...ofKind(outcomeErrors, "part").flatMap(({ part }) => partReasons(part, found)),
+    ...ofKind(outcomeErrors, "merged-job").flatMap(({ mergedJob }) => partReasons(mergedJob, found)),
     ...found,
   ];
   const lastResort = draft.runs.length === 0 ? "Nothing was run." : "A report says that it failed, but not why.";
@@ -51,7 +51,7 @@ function reasonsOf(draft: DraftReport, outcomeErrors: OutcomeError[], failedGate
 
 /** The outcome and the gates decide. The reasons only put that into words. */
 export function judgeReport(draft: DraftReport): Report {
-  const { problems: _problems, parts: _parts, runs, coverage, changes, patch, baseline, ...heading } = draft;
+  const { problems: _problems, mergedJobs: _parts, runs, coverage, changes, patch, baseline, ...heading } = draft;
   const outcome = getOutcome(draft);
   // With nothing run there is a reason already, and every gate would only repeat it.
   const gates = runs.length > 0 ? evaluateGates(draft, outcome) : [];

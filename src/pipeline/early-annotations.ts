@@ -25,7 +25,7 @@ export function createPartialResults(
   options: Options,
   host: PipelineHost,
   changes: () => Promise<Changes | null>,
-): PartialResults & { told(): Promise<unknown> } {
+): PartialResults & { waitForAnnotations(): Promise<unknown> } {
   const entries = new Map<object, () => Run[] | Promise<Run[]>>();
   let telling: Promise<unknown> = Promise.resolve();
 
@@ -37,7 +37,7 @@ export function createPartialResults(
   }
 
   return {
-    enter: (key, runsSoFar) => void entries.set(key, runsSoFar),
+    register: (key, runsSoFar) => void entries.set(key, runsSoFar),
     onQuiet(running, canBeEnded) {
       if (running) {
         host.log.endGroup();
@@ -48,6 +48,6 @@ export function createPartialResults(
       // Whatever fails here is left to the report.
       if (options.annotations && host.annotateEarly && !willEnd) telling = telling.then(annotate).catch(() => {});
     },
-    told: () => telling,
+    waitForAnnotations: () => telling,
   };
 }

@@ -19,11 +19,11 @@ type TestedCommit = { root: string; commit: string | null; isCheckedOut: boolean
 
 async function askForChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
   const { root, commit, isCheckedOut } = tested;
-  const { unless, head } = comparison;
-  if (unless && unless.commit !== head && commit === unless.commit)
-    return unless.passes
-      ? { ...unknown(unless.why), notApplicable: true }
-      : ofWrongCheckout(new WrongCheckoutError(unless.why));
+  const { noChangeAt, head } = comparison;
+  if (noChangeAt && noChangeAt.commit !== head && commit === noChangeAt.commit)
+    return noChangeAt.passes
+      ? { ...unknown(noChangeAt.why), notApplicable: true }
+      : ofWrongCheckout(new WrongCheckoutError(noChangeAt.why));
   let failure: unknown;
   try {
     if (!commit || !isCheckedOut)

@@ -19,7 +19,7 @@ const SAVE_MS = 4500;
 const ANCESTORS_MS = 2000;
 
 /** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
-type Fetched = { record?: HistoryRecord; trouble?: string; damage?: string; isAncestor?: boolean };
+type Fetched = { record?: HistoryRecord; cacheError?: string; damage?: string; isAncestor?: boolean };
 
 export type HistoryResult = {
   found: Pick<DraftReport, "history" | "notes">;
@@ -32,7 +32,7 @@ export type HistoryResult = {
 };
 
 export type HistorySession = {
-  conclude(draft: DraftReport, now: ComparableResults): Promise<HistoryResult>;
+  finish(draft: DraftReport, now: ComparableResults): Promise<HistoryResult>;
   abandon(): void;
 };
 
@@ -43,14 +43,14 @@ function prefixOf(job: string, branch: string): string {
 
 const NO_RECORD = "A run with `--changed` leaves no record in the history.";
 
-function noteOn({ record, trouble, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
+function noteOn({ record, cacheError, damage }: Fetched, store: HistoryStore, unsaved: string | undefined): Note[] {
   const retry = "If that lasts, check the repository's cache settings.";
   const branch = inlineCode(store.branch ?? store.otherBranches[0] ?? "the base branch");
   const start = store.saveAs
     ? "This run starts one."
     : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub drops it after a week without use.`;
   const text =
-    (trouble && `The history could not be read from the cache (${trouble}), so nothing was compared. ${retry}`) ||
+    (cacheError && `The history could not be read from the cache (${cacheError}), so nothing was compared. ${retry}`) ||
     (unsaved && `The history could not be saved to the cache (${unsaved}). ${retry}`) ||
     (store.isWriteOnly &&
       `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
@@ -83,10 +83,10 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
   async function fetch(keys: string[]): Promise<Fetched> {
     if (store.isWriteOnly) return {};
     try {
-      const { record, trouble } = await store.restore(keys, readHistoryRecord, signal);
+      const { record, cacheError } = await store.restore(keys, readHistoryRecord, signal);
       if (record && (record.job !== job || !branches.includes(record.branch)))
         return { damage: "it is another step's" };
-      return { record, trouble };
+      return { record, cacheError };
     } catch (error) {
       return { damage: getErrorMessage(error) };
     }
@@ -122,7 +122,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
     const { commit } = draft.origin;
     if (!saveAs || !commit || draft.runs.length === 0 || host.cancelled.aborted) return undefined;
     // A new record would hide the one that could not be read.
-    if (newest.trouble) return newest.trouble;
+    if (newest.cacheError) return newest.cacheError;
     const record = addRunToRecord(
       newest.record,
       now,
@@ -141,7 +141,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
 
   return {
     abandon: () => giveUp.abort(),
-    async conclude(draft: DraftReport, now: ComparableResults): Promise<HistoryResult> {
+    async finish(draft: DraftReport, now: ComparableResults): Promise<HistoryResult> {
       const timer = setTimeout(() => giveUp.abort(), WAIT_AFTER_TESTS_MS);
       const [nearest = {}, newest = {}] = await fetching;
       const fetched = await atForkPoint(nearest);

@@ -25,7 +25,7 @@ export type HistoryStore = {
     keys: string[],
     read: (path: string) => HistoryRecord,
     signal: AbortSignal,
-  ): Promise<{ record?: HistoryRecord; trouble?: string }>;
+  ): Promise<{ record?: HistoryRecord; cacheError?: string }>;
   /** Gives why not, if it could not. */
   save(key: string, text: string, signal: AbortSignal): Promise<string | undefined>;
 };
@@ -44,7 +44,7 @@ export type PipelineHost = Host & {
   formatInput(name: InputName, value: string): string;
   /** Shows the failures of a step that has not ended. They are not shown again when it does. */
   annotateEarly?(soFar: DraftReport): Promise<void>;
-  historyStore?(): Promise<HistoryStore>;
+  openHistoryStore?(): Promise<HistoryStore>;
   triggeringRun?: TriggeringRun;
   comparison(base: string | undefined): Comparison | null;
   findChangesWithApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;

@@ -17,8 +17,11 @@ import { findChanges } from "./find-changes.ts";
 import type { PipelineHost, TriggeringRun } from "./host.ts";
 
 /** Undefined where the reports are this workflow run's own, as in a `workflow_run` that has its own shards. */
-function findTriggeringRun(parts: JobReport[], { triggeringRun, origin }: PipelineHost): TriggeringRun | undefined {
-  return parts.length > 0 && parts.every(({ report }) => report.origin.runUrl === origin.runUrl)
+function findTriggeringRun(
+  mergedJobs: JobReport[],
+  { triggeringRun, origin }: PipelineHost,
+): TriggeringRun | undefined {
+  return mergedJobs.length > 0 && mergedJobs.every(({ report }) => report.origin.runUrl === origin.runUrl)
     ? undefined
     : triggeringRun;
 }
@@ -58,11 +61,11 @@ async function changesOf(
 
 /** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
 export async function* mergeReports(options: Options, host: PipelineHost, output: string): AsyncGenerator<StageResult> {
-  const { parts, problems } = await findJobReports(host.workspace, options.merge, output);
+  const { mergedJobs, problems } = await findJobReports(host.workspace, options.merge, output);
   yield { problems };
-  const triggeringRun = findTriggeringRun(parts, host);
+  const triggeringRun = findTriggeringRun(mergedJobs, host);
   const { reports, ...merged } = mergeJobReports(
-    parts,
+    mergedJobs,
     readGateSettings(options),
     host.origin.eventCommit,
     triggeringRun !== undefined,

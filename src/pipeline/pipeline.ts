@@ -87,7 +87,7 @@ async function compare(
   // A report that is published again has brought its own comparison.
   if (!options.baseline && (!options.history || draft.baseline)) return { patch };
   const now = toComparableResults(draft);
-  const earlier = await keeper?.conclude(draft, now).catch(withoutHistory);
+  const earlier = await keeper?.finish(draft, now).catch(withoutHistory);
   const base = options.baseline ? given && toComparableResults(given) : (earlier?.base ?? null);
   const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(earlier?.found.notes ?? []), ...(options.baseline ? [] : (earlier?.baseNotes ?? []))];
@@ -107,7 +107,7 @@ async function startHistory(
   host: PipelineHost,
 ): Promise<HistorySession | undefined> {
   const isWanted = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
-  const store = isWanted ? await host.historyStore?.().catch(() => undefined) : undefined;
+  const store = isWanted ? await host.openHistoryStore?.().catch(() => undefined) : undefined;
   return store && (await import("./history.ts")).openHistory(store, origin.job, host);
 }
 

@@ -146,7 +146,7 @@ export async function* runTests(
     fromOutput = [],
     ...tested
   } = await testPackages({ ...context, session, partialResults }, packages);
-  await partialResults.told();
+  await partialResults.waitForAnnotations();
   const runs = [...recorded.map(({ run }) => run), ...fromOutput];
   const sharded = isShard(runs, options);
   yield { ...tested, runs, origin: { sharded } };
@@ -165,8 +165,8 @@ export async function* runTests(
     const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
     const coverage = measured.coverage && (await withBuilds(measured.coverage, runs, root));
     yield { ...measured, coverage, changes: changes && coverage ? addExcerpts(changes, coverage, root) : changes };
-    const rows = recorded.flatMap(({ allFiles, run }) =>
-      allFiles === undefined ? [] : [{ percent: allFiles, files: run.coverage ?? [] }],
+    const rows = recorded.flatMap(({ allFilesPercent, run }) =>
+      allFilesPercent === undefined ? [] : [{ percent: allFilesPercent, files: run.coverage ?? [] }],
     );
     yield { notes: explainAllFilesRow(rows, coverage) };
     // A shard has loaded only some of the files.

@@ -12,7 +12,7 @@ export type CommandErrorKind = "cancelled" | "exit" | "no-call";
 export type OutcomeError =
   | { kind: "problem"; reason: Reason }
   | { kind: "shards"; how: ShardError }
-  | { kind: "part"; part: JobOutcome }
+  | { kind: "merged-job"; mergedJob: JobOutcome }
   | { kind: "run"; how: RunErrorKind; run: Run }
   | { kind: "command"; how: CommandErrorKind; command: Command }
   | { kind: "nothing-ran" };
@@ -29,7 +29,7 @@ export type Outcome = { isComplete: boolean; gaps: Gap[]; passed: boolean; outco
 
 /** Findings or any share of them, down to one run. Of a report, what it has recorded holds too. */
 export type OutcomeInput = Pick<DraftReport, "runs"> &
-  Partial<Pick<DraftReport, "commands" | "problems" | "parts"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
+  Partial<Pick<DraftReport, "commands" | "problems" | "mergedJobs"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
     origin?: Pick<Report["origin"], "sharded">;
   };
 
@@ -54,11 +54,11 @@ function withoutExcused(runs: Run[]): Run[] {
   return runs.every(hasNoTests) ? runs : runs.filter((run) => !(run.mayBeEmpty && hasNoTests(run)));
 }
 
-function faultsOf({ runs, commands = [], problems = [], parts = [], origin }: OutcomeInput): OutcomeError[] {
+function faultsOf({ runs, commands = [], problems = [], mergedJobs = [], origin }: OutcomeInput): OutcomeError[] {
   const outcomeErrors: (OutcomeError | undefined)[] = [
     ...problems.map(({ allTestsRan: _, ...reason }): OutcomeError => ({ kind: "problem", reason })),
     ...(origin?.sharded === false ? findShardErrors(runs) : []).map((how): OutcomeError => ({ kind: "shards", how })),
-    ...parts.filter(({ passed }) => !passed).map((part): OutcomeError => ({ kind: "part", part })),
+    ...mergedJobs.filter(({ passed }) => !passed).map((mergedJob): OutcomeError => ({ kind: "merged-job", mergedJob })),
     ...withoutExcused(runs).map((run): OutcomeError | undefined => {
       const how = faultOfRun(run);
       return how && { kind: "run", how, run };
@@ -93,7 +93,7 @@ function hadCostlyProblem({ problems = [], verdict, coverage }: OutcomeInput): b
 }
 
 function gapsOf(work: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
-  const { runs, commands = [], parts = [], origin } = work;
+  const { runs, commands = [], mergedJobs = [], origin } = work;
   const found: Record<Gap, boolean> = {
     shard: origin ? origin.sharded : runs.some(({ shard }) => shard),
     changed: runs.some(({ changedFiles }) => changedFiles),
@@ -103,7 +103,7 @@ function gapsOf(work: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
     missing:
       hadCostlyProblem(work) ||
       outcomeErrors.some(leavesOutResults) ||
-      parts.some(({ gaps }) => gaps.includes("missing")),
+      mergedJobs.some(({ gaps }) => gaps.includes("missing")),
   };
   return (Object.keys(found) as Gap[]).filter((gap) => found[gap]);
 }

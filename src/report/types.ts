@@ -61,7 +61,7 @@ export type JobOutcome = { source?: string; gaps: Gap[]; passed: boolean; reason
 /** A report before it is judged. */
 export type DraftReport = Omit<Report, "verdict" | "gaps" | "gates" | "counts"> & {
   problems: DraftProblem[];
-  parts?: JobOutcome[];
+  mergedJobs?: JobOutcome[];
 };
 
 /** A report to merge, and where it was found. */

@@ -90,7 +90,7 @@ function confirmedBy(heading: string, passedOnConsole: PassedOnConsole): { name:
 /** Takes out the suites of confirmed files, and counts their cases so that one cut short is still noticed. */
 function* skipPassedSuites(
   pieces: Iterable<string>,
-  confirmed: SkippedSuites,
+  passedFiles: SkippedSuites,
   passedOnConsole: PassedOnConsole,
 ): Generator<string> {
   let skipping = false;
@@ -99,11 +99,11 @@ function* skipPassedSuites(
     for (const part of piece.split(FILE_START).map((text, index) => (index > 0 ? FILE_START + text : text))) {
       const heading = !skipping && part.startsWith(FILE_START) ? /<[^<>]*[^/]>/.exec(part)?.[0] : undefined;
       const file = heading && confirmedBy(heading, passedOnConsole);
-      if (file) confirmed.files.set(file.name, file.tests);
+      if (file) passedFiles.files.set(file.name, file.tests);
       if (!file && !skipping) kept += part;
       else {
         const end = part.indexOf(FILE_END);
-        for (let at = part.indexOf("<testcase "); at >= 0; at = part.indexOf("<testcase ", at + 1)) confirmed.cases++;
+        for (let at = part.indexOf("<testcase "); at >= 0; at = part.indexOf("<testcase ", at + 1)) passedFiles.cases++;
         skipping = end < 0;
         if (end >= 0) kept += part.slice(end + FILE_END.length);
       }
@@ -127,7 +127,7 @@ export type JunitCase = {
 
 /** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
 export type Junit =
-  | { state: "complete"; files: Map<string, JunitCase[]>; confirmed: Map<string, number> }
+  | { state: "complete"; files: Map<string, JunitCase[]>; passedFiles: Map<string, number> }
   | { state: "absent" }
   | { state: "unreadable"; why: string };
 
@@ -223,18 +223,19 @@ export function readJunit(path: string, pathOf: (printed: string) => string, pas
   if (!isFile(path)) return { state: "absent" };
   const budget = createMessageBudget();
   const progress: Progress = { files: new Map(), cases: [], suites: [], seen: 0, promised: Number.NaN, budget };
-  const confirmed: SkippedSuites = { files: new Map(), cases: 0 };
+  const passedFiles: SkippedSuites = { files: new Map(), cases: 0 };
   try {
     const pieces = readInChunks(path, endOfWholeCases);
     let closed = false;
     for (const piece of passedOnConsole
-      ? skipPassedSuites(pieces, confirmed, (name) => passedOnConsole(pathOf(name)))
+      ? skipPassedSuites(pieces, passedFiles, (name) => passedOnConsole(pathOf(name)))
       : pieces) {
       if (piece) readPiece(piece, progress);
       closed = piece.trimEnd().endsWith("</testsuites>");
     }
     if (!closed || progress.suites.length > 0) throw new Error("it is cut off");
-    if (!(progress.seen + confirmed.cases >= progress.promised)) throw new Error("it lists fewer tests than it counts");
+    if (!(progress.seen + passedFiles.cases >= progress.promised))
+      throw new Error("it lists fewer tests than it counts");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
     for (const [name, cases] of progress.files)
@@ -242,7 +243,7 @@ export function readJunit(path: string, pathOf: (printed: string) => string, pas
     return {
       state: "complete",
       files,
-      confirmed: new Map([...confirmed.files].map(([name, tests]) => [pathOf(name), tests])),
+      passedFiles: new Map([...passedFiles.files].map(([name, tests]) => [pathOf(name), tests])),
     };
   } catch (error) {
     return { state: "unreadable", why: getErrorMessage(error) };

@@ -7,7 +7,7 @@ import type { Host } from "../support/host.ts";
 /** What the step knows while tests are running, so that it can tell that before it is killed. */
 export type PartialResults = {
   /** A later entry under the same key takes the place of an earlier one. */
-  enter(key: object, runsSoFar: () => Run[] | Promise<Run[]>): void;
+  register(key: object, runsSoFar: () => Run[] | Promise<Run[]>): void;
   /** No test has finished for a minute. `running` says in a sentence what is. Without it, no `bun test` is. */
   onQuiet(running: string | undefined, canBeEnded: boolean): void;
 };

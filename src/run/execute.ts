@@ -29,7 +29,7 @@ import { watchRun } from "./stall/watch.ts";
 const LARGE_RUN = 5000;
 
 /** `aside` marks stdout, where a script has parted it from stderr. */
-type OnOutput = (block: string, aside?: boolean) => void;
+type OnOutput = (block: string, stdoutLines?: boolean) => void;
 
 /** `moment` is how far it had got, if it was stopped from outside. */
 export type CollectedOutput = RawOutput & { progress?: ProgressSnapshot };
@@ -55,15 +55,15 @@ async function collectOutput(
   };
   let hadSeparateStreams = false;
   const watch = watchRun(context, runPlan, reader.record);
-  const onOutput: OnOutput = (block, aside) => {
-    hadSeparateStreams ||= aside === true;
-    if (aside) return splitLines(block).forEach(reader.aside);
+  const onOutput: OnOutput = (block, stdoutLines) => {
+    hadSeparateStreams ||= stdoutLines === true;
+    if (stdoutLines) return splitLines(block).forEach(reader.stdoutLines);
     const lines = splitLines(cleanOutput?.(block) ?? block).map((raw) => classifyLine(raw, findFile));
     for (const line of lines) {
       reader.line(line);
-      watch.saw(line);
+      watch.onConsoleLine(line);
     }
-    if (hadSeparateStreams && lines.some(({ kind }) => kind === "result")) reader.forgetAside();
+    if (hadSeparateStreams && lines.some(({ kind }) => kind === "result")) reader.forgetStdout();
     liveLog.write(lines);
   };
   const exit = await start(onOutput, watch).finally(watch.stop);
@@ -72,7 +72,7 @@ async function collectOutput(
   const record = reader.end();
   const passedOnConsole = (path: string): number | undefined => {
     const file = record.files.get(path);
-    return file?.plain ? file.results.length : undefined;
+    return file?.hasOnlyQuickPasses ? file.results.length : undefined;
   };
   const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
   const junit = junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null;

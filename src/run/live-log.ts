@@ -39,7 +39,7 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
   function show(line: ConsoleLine): void {
     if (line.kind === "group-end") fileEnded = true;
     else if (line.kind === "annotation") return;
-    else if (quiet && line.kind === "result" && line.status !== "failed" && !line.glued) {
+    else if (quiet && line.kind === "result" && line.status !== "failed" && !line.followsOutput) {
       if (quiet === "dots") dots += ".";
       if (dots.length >= DOTS_PER_LINE) endDots();
     } else if (line.kind === "file") {

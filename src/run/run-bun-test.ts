@@ -26,7 +26,7 @@ export type RecordedRun = {
   order: string[];
   pathArguments: PathArgument[];
   /** What the coverage table in the log gives for lines, if the project asked for that table. */
-  allFiles?: number;
+  allFilesPercent?: number;
 };
 
 /** Later steps may read the reports where the project told Bun to put them. Gives a warning for each that cannot go there. */
@@ -73,7 +73,7 @@ export async function readRun(
     notes: [...measured.notes, ...copyProjectReports(runPlan, run, rawOutput.junit !== null)],
     runPlan,
     order: [...rawOutput.console.files.keys()],
-    allFiles: runPlan.requested.textCoverage ? rawOutput.console.allFiles : undefined,
+    allFilesPercent: runPlan.requested.textCoverage ? rawOutput.console.allFilesPercent : undefined,
     pathArguments: await checkPathArguments(
       context,
       cwd,
@@ -108,7 +108,7 @@ export async function recordRun(
   });
   const killedForMemory = rawOutput.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
   const recorded = await readRun(context, runPlan, rawOutput, killedForMemory);
-  context.partialResults?.enter(runPlan.call, () => [recorded.run]);
+  context.partialResults?.register(runPlan.call, () => [recorded.run]);
   return { ...recorded, notes: [...runPlan.notes, ...notes, ...recorded.notes] };
 }
 

@@ -51,7 +51,7 @@ export async function findJobReports(
   workspace: string,
   patterns: string[],
   output: string,
-): Promise<{ parts: JobReport[]; problems: Reason[] }> {
+): Promise<{ mergedJobs: JobReport[]; problems: Reason[] }> {
   const problems: Reason[] = [];
   const files: string[] = [];
   for (const { pattern, paths, literal } of await matchPaths(workspace, patterns, false)) {
@@ -63,7 +63,7 @@ export async function findJobReports(
       problems.push(createProblem(`\`merge\` has ${inlineCode(pattern)}, which matches no report.`, remedy));
     files.push(...found);
   }
-  const parts = unique(files).flatMap((file): JobReport[] => {
+  const mergedJobs = unique(files).flatMap((file): JobReport[] => {
     const source = relative(workspace, file).replaceAll("\\", "/");
     try {
       if (!isFile(file)) throw new Error("it is not there");
@@ -74,5 +74,5 @@ export async function findJobReports(
       return [];
     }
   });
-  return { parts, problems };
+  return { mergedJobs, problems };
 }

@@ -42,7 +42,7 @@ export type Git = {
   /** Throws git's complaint. */
   read(...args: string[]): Promise<string>;
   /** Trimmed, or undefined when git says no. */
-  ask(...args: string[]): Promise<string | undefined>;
+  tryRead(...args: string[]): Promise<string | undefined>;
 };
 
 export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
@@ -60,7 +60,7 @@ export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
       const complaint = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
       throw new Error(complaint?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
     },
-    async ask(...args: string[]): Promise<string | undefined> {
+    async tryRead(...args: string[]): Promise<string | undefined> {
       const { ok, stdout } = await run(args);
       return ok ? stdout.trim() : undefined;
     },

@@ -13,7 +13,7 @@ import {
   repository,
   withoutAccess,
 } from "../../support/repository.ts";
-import { places, runAction, runCli } from "../../support/runner.ts";
+import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
 const calling = (...names) =>
@@ -60,7 +60,7 @@ test("a failure is annotated on the head's line, and linked on the tested commit
   const broken = { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') };
   const pr = pullRequest({ start: START, onFeature: broken, onMain: DRIFT });
   const result = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { coverage: false } });
-  assert.deepEqual(places(result.errors), ["lib.ts:11 t"]);
+  assert.deepEqual(listLocations(result.errors), ["lib.ts:11 t"]);
   assert.ok(result.summary.includes(`/blob/${pr.merge}/lib.ts#L14`));
 });
 
@@ -125,7 +125,7 @@ test("a changed file that no test loads is always listed, and counts when includ
   const run = (inputs) => runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { ...GATE, ...inputs } });
   const [listed, counted] = [await run({}), await run({ "coverage-include": "*.ts" })];
   assert.deepEqual([listed.code, counted.code, counted.outputs["patch-coverage"]], [0, 1, "0.00"]);
-  assert.deepEqual(places(listed.warnings), ["new.ts:1 Changed file without a test"]);
+  assert.deepEqual(listLocations(listed.warnings), ["new.ts:1 Changed file without a test"]);
   for (const { summary } of [listed, counted]) assert.match(summary, /new\.ts.*no test loads this file/);
 });
 
@@ -177,7 +177,7 @@ test("without git's help, failures are still moved to the head's lines", async (
     head: pr.head,
     comparisons: { [`${pr.head}...${pr.merge}`]: listedFiles(pr.remote, pr.head, pr.merge) },
   });
-  assert.deepEqual(places((await runAction(withoutAccess(pr), { event: pr.event, env: api.env })).errors), [
+  assert.deepEqual(listLocations((await runAction(withoutAccess(pr), { event: pr.event, env: api.env })).errors), [
     "lib.ts:11 t",
   ]);
 });
@@ -290,7 +290,7 @@ test("white space and line endings hide no real change, through git and through 
   for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
     const { code, report, warnings } = await runAction(folder, { event: pr.event, env, inputs: GATE });
     assert.deepEqual(
-      [code, report.changes.files.map(({ path, lines }) => `${path} ${lines}`), places(warnings)],
+      [code, report.changes.files.map(({ path, lines }) => `${path} ${lines}`), listLocations(warnings)],
       [1, ["lib.ts 8,8"], ["lib.ts:8 Changed code without a test"]],
     );
   }

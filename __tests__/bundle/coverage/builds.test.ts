@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { PASSING, temporaryFolder, tests, write } from "../../support/project.ts";
 import { changedProject } from "../../support/repository.ts";
-import { places, runAction, runCli, runCommand } from "../../support/runner.ts";
+import { listLocations, runAction, runCli, runCommand } from "../../support/runner.ts";
 
 const building = (sourceMap) =>
   `(cd packages/lib && bun build src/index.ts --outdir dist --sourcemap=${sourceMap})\nbun test`;
@@ -68,7 +68,7 @@ test("a source map whose names start from the package is followed too, also to a
   });
   const result = await runCommand(folder, "(cd packages/lib && bun build.ts)\nbun test", { inputs: INCLUDED });
   assertExplained(result);
-  assert.deepEqual(places(result.errors), ["packages/lib/src/index.ts:2 throws"]);
+  assert.deepEqual(listLocations(result.errors), ["packages/lib/src/index.ts:2 throws"]);
 });
 
 test("both remedies work, and a build without a source map is not guessed at", async () => {

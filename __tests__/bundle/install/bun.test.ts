@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { zipSync } from "fflate";
 import { BUN_BUILD, bunPath } from "../../../scripts/tools.js";
 import { pathWith, withNpm } from "../../support/programs.ts";
-import { listing, PASSING, project, temporaryFolder, write } from "../../support/project.ts";
+import { listProjectFiles, PASSING, project, temporaryFolder, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
 
@@ -63,14 +63,14 @@ test("a range is resolved and installed through the real npm, then reused from t
   });
   const first = await runAction(folder, { env: withNpm(cache) });
   assert.deepEqual([first.code, first.outputs["bun-version"]], [0, "1.2.23"], first.log);
-  assert.deepEqual(listing(cache), [
+  assert.deepEqual(listProjectFiles(cache), [
     "bun",
     "bun/1.2.23",
     ...["", ".complete", "/bun", "/bunx"].map((end) => `bun/1.2.23/${ARCH}${end}`),
   ]);
   assert.deepEqual(first.addedToPath, [join(cache, "bun/1.2.23", ARCH)]);
   assert.match(String(execFileSync(join(first.addedToPath[0], "bunx"), ["--version"])), /^1\.2\.23/);
-  assert.deepEqual(listing(folder), ["a.test.ts", "package.json"]);
+  assert.deepEqual(listProjectFiles(folder), ["a.test.ts", "package.json"]);
 
   const second = await runAction(folder, { env: { PATH: pathWith(), RUNNER_TOOL_CACHE: cache } });
   assert.equal(second.outputs["bun-version"], "1.2.23");
@@ -139,7 +139,7 @@ test("npm's policy on new releases decides what latest and a range mean, with a 
   const exact = await wanting("1.3.14", temporaryFolder());
   assert.equal(exact.code, 0, exact.log);
   assert.match(exact.warnings[0].message, /newer than npm's `min-release-age`.*release zip/);
-  assert.deepEqual(listing(folder), [".npmrc", "a.test.ts", "ca.pem"]);
+  assert.deepEqual(listProjectFiles(folder), [".npmrc", "a.test.ts", "ca.pem"]);
 });
 
 for (const [wanted, folder] of [
@@ -153,7 +153,7 @@ for (const [wanted, folder] of [
     const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
     assert.deepEqual([result.code, result.outputs["bun-version"]], [0, "1.3.14"], result.log);
     assert.ok(requests.includes(`/releases/${folder}/bun-${BUN_BUILD}.zip`));
-    assert.equal(listing(cache).length > 0, wanted !== "canary");
+    assert.equal(listProjectFiles(cache).length > 0, wanted !== "canary");
   });
 }
 
@@ -166,7 +166,7 @@ for (const [what, server, wanted, why] of [
     const { env, cache } = await releases(t, server);
     const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
     assert.match(result.reasons, why);
-    assert.deepEqual([result.code, listing(cache), result.addedToPath], [1, [], []]);
+    assert.deepEqual([result.code, listProjectFiles(cache), result.addedToPath], [1, [], []]);
   });
 }
 

@@ -10,7 +10,7 @@ import {
   cleanEnv,
   fixture,
   LATEST,
-  listing,
+  listProjectFiles,
   PASSING,
   project,
   temporaryFolder,
@@ -75,7 +75,7 @@ async function installed(files, env, bun = LATEST) {
 
 function age(folder, days = 1) {
   const then = new Date(Date.now() - days * 86_400_000);
-  for (const path of ["", ...listing(folder)]) lutimesSync(join(folder, path), then, then);
+  for (const path of ["", ...listProjectFiles(folder)]) lutimesSync(join(folder, path), then, then);
 }
 
 /** As actions/cache does it: with the times that the files had when they were saved. */
@@ -179,10 +179,10 @@ test("an install that finds nothing to do keeps bundled packages, and is not rep
     env,
   );
   age(join(folder, "node_modules"));
-  const before = listing(folder);
+  const before = listProjectFiles(folder);
   const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
   assert.deepEqual(
-    [first.code, installs(first).length, installs(second).length, listing(folder)],
+    [first.code, installs(first).length, installs(second).length, listProjectFiles(folder)],
     [0, 1, 0, before],
     first.log,
   );

@@ -8,7 +8,7 @@ import { parseJunit } from "../../support/markup.ts";
 import { fixture, functions, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { SEEDED } from "../../support/property.ts";
 import { checkout, pullRequest } from "../../support/repository.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 /** A job in a checkout of its own, whose report lands in `<into>/reports/<name>`. */
 function job(into, name, folder, { inputs, ...more } = {}) {
@@ -105,8 +105,8 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
       ]);
       const merged = await merge(into, options.inputs);
       assert.deepEqual(
-        [merged.code, merged.counts, places(merged.errors), getLines(merged)],
-        [whole.code, whole.counts, places(whole.errors), getLines(whole)],
+        [merged.code, merged.counts, listLocations(merged.errors), getLines(merged)],
+        [whole.code, whole.counts, listLocations(whole.errors), getLines(whole)],
       );
       const [bound, exact] = [merged, whole].map(({ outputs }) => Number(outputs["function-coverage"]));
       assert.ok(
@@ -203,7 +203,7 @@ test("legs are kept apart where they differ, and a leg's own missed gate fails t
     [result.outputs.tests, result.outputs.failed, result.outputs["bun-version"]],
     ["4", "3", "1.3.14, 1.5.0"],
   );
-  assert.deepEqual(places(result.errors), ["a.test.ts:2 everywhere", "a.test.ts:3 old"]);
+  assert.deepEqual(listLocations(result.errors), ["a.test.ts:2 everywhere", "a.test.ts:3 old"]);
   assert.deepEqual(result.summary.match(/only on .*/g), ["only on Bun 1.3.14"]);
   assert.match(result.reasons, /reports\/new.*`coverage-threshold` is set/);
 });

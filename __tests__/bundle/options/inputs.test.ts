@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { fixture, listing, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
+import { fixture, listProjectFiles, PASSING, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { checkout, git, repository } from "../../support/repository.ts";
-import { ACTION, places, runAction, SHA } from "../../support/runner.ts";
+import { ACTION, listLocations, runAction, SHA } from "../../support/runner.ts";
 
 test("all mistakes are named at once, before anything runs, and the outputs are still set", async () => {
   const inputs = {
@@ -79,7 +79,7 @@ test("reports that args ask for are delivered, and stale ones are never read", a
   write(folder, { "test/exit.test.ts": "process.exit(0);" });
   const second = await runAction(folder, { inputs: { args, "report-dir": "report" } });
   assert.deepEqual([second.code, second.outputs["line-coverage"]], [1, ""]);
-  assert.deepEqual(listing(join(folder, "report")), ["junit.xml", "report.json", "summary.md"]);
+  assert.deepEqual(listProjectFiles(join(folder, "report")), ["junit.xml", "report.json", "summary.md"]);
 });
 
 test("--config in args replaces bunfig.toml", async () => {
@@ -106,7 +106,7 @@ test("paths are relative to the repository, from a working directory typed with 
     "apps/lib.ts": "export function f() {\n  throw new Error('x');\n}",
   };
   const result = await runAction(project(files), { inputs: { "working-directory": ".\\apps\\my (web)\\" } });
-  assert.deepEqual(places(result.errors), ["apps/lib.ts:2 t"]);
+  assert.deepEqual(listLocations(result.errors), ["apps/lib.ts:2 t"]);
   assert.match(result.file("lcov.info"), /^SF:apps\/lib.ts$/m);
   assert.ok(result.summary.includes(`/blob/${SHA}/apps/my%20%28web%29/a.test.ts`));
 
@@ -114,5 +114,5 @@ test("paths are relative to the repository, from a working directory typed with 
   const workspace = write(temporaryFolder(), { "code/.keep": "" });
   checkout(remote, git(remote, "rev-parse", "HEAD"), { folder: join(workspace, "code") });
   const nested = await runAction(workspace, { inputs: { "working-directory": "code/apps/my (web)" } });
-  assert.deepEqual(places(nested.errors), ["apps/lib.ts:2 t"]);
+  assert.deepEqual(listLocations(nested.errors), ["apps/lib.ts:2 t"]);
 });

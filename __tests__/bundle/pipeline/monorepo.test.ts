@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { functions, PASSING, project, tests } from "../../support/project.ts";
 import { repository } from "../../support/repository.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 const monorepo = (more = {}) =>
   project({
@@ -36,7 +36,7 @@ for (const bun of buns(["1.3.14"])) {
       result.groups.filter((title) => title.includes("install")),
       ["bun install --no-save in ."],
     );
-    assert.deepEqual(places(result.errors), ["packages/a/a.test.ts:3 a"]);
+    assert.deepEqual(listLocations(result.errors), ["packages/a/a.test.ts:3 a"]);
     assert.match(result.summary, /❌ `packages\/a`[\s\S]*✅ `packages\/b`[\s\S]*`packages\/shared` \(no tests\)/);
     assert.deepEqual(
       [result.file("lcov.info").match(/^SF:.*/gm), result.outputs["line-coverage"]],

@@ -9,13 +9,13 @@ import { renderJunit } from "../../../src/render/files/junit.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
 import { fixture } from "../../support/project.ts";
-import { nasty, SEEDED } from "../../support/property.ts";
+import { hostileText, SEEDED } from "../../support/property.ts";
 import { runAction } from "../../support/runner.ts";
 
 test("every rendering of any report keeps to its budget and stays well-formed", async () => {
   const { report: real } = await runAction(fixture("cases/mixed"), { inputs: { "coverage-threshold": 100 } });
   const property = fc.property(
-    nasty,
+    hostileText,
     fc.integer({ min: 1, max: 120 }),
     fc.nat(300),
     fc.integer({ min: 700, max: 40_000 }),

@@ -3,11 +3,12 @@ import { readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { parseCobertura } from "../../support/markup.ts";
-import { fixture, listing, project, tests, write } from "../../support/project.ts";
+import { fixture, listProjectFiles, project, tests, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 test("the report folder has a file for each format, and Istanbul's only from the exact engine", async () => {
-  const filesOf = async (inputs) => listing((await runAction(fixture("demo"), { inputs })).outputs["report-dir"]);
+  const filesOf = async (inputs) =>
+    listProjectFiles((await runAction(fixture("demo"), { inputs })).outputs["report-dir"]);
   const usual = ["cobertura.xml", "junit.xml", "lcov.info", "report.json", "summary.md"];
   assert.deepEqual(await filesOf({}), usual);
   assert.deepEqual(await filesOf({ "coverage-engine": "exact" }), [...usual, "coverage-final.json"].sort());
@@ -37,7 +38,7 @@ test("an earlier step's coverage files are removed, unless something else has wr
       await runAction(folder, { inputs: { "report-dir": "report", "coverage-engine": "exact" } });
       change();
       await runAction(folder, { inputs: { "report-dir": "report", ...next } });
-      return listing(report);
+      return listProjectFiles(report);
     };
     assert.deepEqual(await filesAfter(() => {}), always);
     const rewrite = () => {

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
 import { project, tests } from "../../support/project.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
 const COMMANDS = [
@@ -53,7 +53,7 @@ for (const bun of buns(["1.3.14"])) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), ["a.test.ts:3 diff", "a.test.ts:4 line"]);
+    assert.deepEqual(listLocations(result.errors), ["a.test.ts:3 diff", "a.test.ts:4 line"]);
     assert.match(result.errors[0].message, /^[-+] .*(?:wanted|got)[\s\S]*lines cut/m);
     assert.ok(result.errors.every(({ message }) => !message.includes("\ufffd")));
     assertSoundMarkdown(result.summary);
@@ -139,7 +139,7 @@ test("source excerpts never come from outside the workspace", async () => {
   symlinkSync(join(outside, "private.ts"), join(folder, "link.ts"));
   for (const bun of ["1.3.14", "1.5.0"]) {
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), ["a.test.ts:2 t"]);
+    assert.deepEqual(listLocations(result.errors), ["a.test.ts:2 t"]);
     assert.doesNotMatch(result.file("report.json"), /not for the summary/);
   }
 });

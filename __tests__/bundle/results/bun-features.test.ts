@@ -7,12 +7,12 @@ import { test } from "node:test";
 import { ROOT } from "../../../scripts/tools.js";
 import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, tests } from "../../support/project.ts";
-import { againstBare, messageOf, mixedFile } from "../../support/results.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { compareWithPlainBun, getFailureMessage, mixedFile } from "../../support/results.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 for (const bun of buns(["1.2.8", "1.4.5"])) {
   test(`Bun ${bun}: mocks, snapshots, preloads, each, todo and repeated names`, async () => {
-    const result = await againstBare(bun, {
+    const result = await compareWithPlainBun(bun, {
       "bunfig.toml": '[test]\npreload = ["./setup.ts"]\n',
       "setup.ts": "globalThis.ready = true;",
       "dep.ts": "export const value = () => 1;",
@@ -28,7 +28,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
         'test.todo("later");',
       ),
     });
-    assert.deepEqual(places(result.errors), [
+    assert.deepEqual(listLocations(result.errors), [
       "a.test.ts:4 spy",
       "a.test.ts:5 snapshot",
       "a.test.ts:7 a > b > same",
@@ -38,13 +38,13 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
       result.errors.flatMap(({ message }) => /Received: (\d)/.exec(message)?.[1] ?? []),
       ["1", "3"],
     );
-    assert.match(messageOf(result, "snapshot"), /--update-snapshots/);
+    assert.match(getFailureMessage(result, "snapshot"), /--update-snapshots/);
   });
 }
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: the rest of bunfig.toml keeps its meaning`, async () => {
-    const result = await againstBare(bun, {
+    const result = await compareWithPlainBun(bun, {
       "bunfig.toml": `[define]\n"process.env.WHO" = '"größe \\\\ 😀"'\n[loader]\n".note" = "text"\n[install.scopes]\n"@acme" = { url = "http://127.0.0.1:9/" }\n[test]\nroot = "./spec"\n`,
       "spec/a.note": "hello",
       "spec/a.test.ts": tests(
@@ -69,13 +69,13 @@ for (const bun of buns(["1.3.14"])) {
     });
     symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
     const result = await runAction(folder, { bun });
-    assert.deepEqual([result.outputs.passed, places(result.errors)], ["1", ["a.test.ts:3 inside the library"]]);
+    assert.deepEqual([result.outputs.passed, listLocations(result.errors)], ["1", ["a.test.ts:3 inside the library"]]);
   });
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: a name filter leaves the other tests out of the report`, async () => {
-    const result = await againstBare(bun, { "a.test.ts": mixedFile("a") }, "-t ok");
+    const result = await compareWithPlainBun(bun, { "a.test.ts": mixedFile("a") }, "-t ok");
     assert.equal(result.tests.length, Number(result.outputs.tests));
   });
 }
@@ -85,7 +85,7 @@ for (const bun of buns(["1.4.5"])) {
     const files = {
       "a.test.ts": tests('test("bad", () => { expect(1).toBe(2); });', 'test.todo("done", () => {});'),
     };
-    const result = await againstBare(bun, files, "--rerun-each=2 --todo");
+    const result = await compareWithPlainBun(bun, files, "--rerun-each=2 --todo");
     assert.equal(result.errors.length, 2);
     assert.match(result.errors.map(({ message }) => message).join(), /marked as todo but passes/);
   });

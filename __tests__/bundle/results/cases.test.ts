@@ -8,8 +8,8 @@ import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
 import { readReport } from "../../../src/store/read.ts";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
-import { atLeast, bareBun, fixture, listing, temporaryFolder } from "../../support/project.ts";
-import { commandsIn, places, runAction, runCli } from "../../support/runner.ts";
+import { atLeast, fixture, listProjectFiles, runPlainBun, temporaryFolder } from "../../support/project.ts";
+import { listLocations, parseWorkflowCommands, runAction, runCli } from "../../support/runner.ts";
 
 const green = { code: 0 };
 
@@ -165,7 +165,7 @@ async function assertSameInTerminal(name, bun, action) {
   const out = temporaryFolder();
   const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun });
   assert.deepEqual(
-    [code, essence(readReport(join(out, "report.json"))), commandsIn(log)],
+    [code, essence(readReport(join(out, "report.json"))), parseWorkflowCommands(log)],
     [action.code, essence(action.report), []],
   );
 }
@@ -178,7 +178,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
       const bareFolder = fixture(`cases/${name}`);
       const result = await runAction(folder, { bun, inputs: { args } });
-      const bare = bareBun(bun, bareFolder, args.split(" ").filter(Boolean));
+      const bare = runPlainBun(bun, bareFolder, args.split(" ").filter(Boolean));
 
       assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
       assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
@@ -186,7 +186,10 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       assert.equal(result.file("summary.md"), result.summary);
       assert.match(result.headline, result.code === 0 ? /✅/ : /❌/);
       assert.equal(result.errors.length > 0, result.code !== 0);
-      assert.deepEqual(listing(folder), [...new Set([...listing(bareFolder), ...(expected.adds ?? [])])].sort());
+      assert.deepEqual(
+        listProjectFiles(folder),
+        [...new Set([...listProjectFiles(bareFolder), ...(expected.adds ?? [])])].sort(),
+      );
       if (expected.racy) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
 
       assert.equal(result.code, expected.code, result.log);
@@ -199,7 +202,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
       if (expected.at)
         assert.deepEqual(
-          places(result.errors).map((place) => place.replace("[31m", "")),
+          listLocations(result.errors).map((place) => place.replace("[31m", "")),
           expected.at,
         );
       if (expected.lines)

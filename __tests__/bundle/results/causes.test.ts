@@ -6,9 +6,9 @@ import { test } from "node:test";
 import { bunPath } from "../../../scripts/tools.js";
 import { buns } from "../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
-import { bareCommand, fixture, project, tests, write } from "../../support/project.ts";
+import { fixture, project, runPlainCommand, tests, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
-import { places, runAction, runCli } from "../../support/runner.ts";
+import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
 /** Bun 1.2.23 itself hangs at the second import of a file that does not parse. */
@@ -20,7 +20,7 @@ const field = (name, bun, inputs) => runAction(fixture(`field/${name}`), { bun, 
 for (const bun of buns(["1.3.14", "1.5.0"], SURVIVING_A_SECOND_IMPORT)) {
   test(`Bun ${bun}: a shared file's load error is one cause, and two such files are two`, async () => {
     const one = await field("blank-load-errors", bun);
-    assert.deepEqual(places(one.errors), ["src/price.ts:2 12 files could not load"]);
+    assert.deepEqual(listLocations(one.errors), ["src/price.ts:2 12 files could not load"]);
     assert.match(one.headline, /12 test files failed to load, from 1 cause$/);
     assert.equal(
       parseJunit(one.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
@@ -34,7 +34,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], SURVIVING_A_SECOND_IMPORT)) {
     // Bun 1.3 crashes when it meets a file with several errors again.
     if (bun === "1.3.14") other["src/tax.ts"] = "\n\nconst a = { b: 1;";
     const two = await runAction(fixture("field/blank-load-errors", other), { bun });
-    assert.deepEqual(places(two.errors), [
+    assert.deepEqual(listLocations(two.errors), [
       "src/price.ts:2 12 files could not load",
       "src/tax.ts:3 2 files could not load",
     ]);
@@ -47,7 +47,7 @@ for (const bun of buns(["1.2.23"])) {
       "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
     };
     const result = await runAction(fixture("field/same-cause", more), { bun });
-    assert.deepEqual(places(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
+    assert.deepEqual(listLocations(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
     assert.match(result.headline, /17 tests failed, from 3 causes$/);
     assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
   });
@@ -62,7 +62,7 @@ for (const bun of buns(["1.2.8"])) {
       "deep/d.test.ts": 'import "@/old";',
       "c.test.ts": 'import "./other";',
     };
-    assert.deepEqual(places((await runAction(project(files), { bun })).errors), [
+    assert.deepEqual(listLocations((await runAction(project(files), { bun })).errors), [
       "a.test.ts:1 3 files could not load",
       "c.test.ts:1 c.test.ts failed to load",
     ]);
@@ -71,7 +71,7 @@ for (const bun of buns(["1.2.8"])) {
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a missing export is placed at the import that names it`, async () => {
-    assert.deepEqual(places((await field("renamed-export", bun)).errors), [
+    assert.deepEqual(listLocations((await field("renamed-export", bun)).errors), [
       "src/cart.ts:1 cart.test.ts failed to load",
     ]);
     const aliased = project({
@@ -82,7 +82,9 @@ for (const bun of buns(["1.3.14"])) {
       "src/cart.ts": '// round\nimport {\n  cents,\n  round as r,\n} from "@/money";\nexport const total = r + cents;',
       "a.test.ts": 'import { total } from "@/cart";\nconsole.log(total);',
     });
-    assert.deepEqual(places((await runAction(aliased, { bun })).errors), ["src/cart.ts:4 a.test.ts failed to load"]);
+    assert.deepEqual(listLocations((await runAction(aliased, { bun })).errors), [
+      "src/cart.ts:4 a.test.ts failed to load",
+    ]);
   });
 }
 
@@ -102,7 +104,7 @@ for (const bun of buns(["1.5.0"])) {
       "d.test.ts": using("{ add as it }", "all"),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), [
+    assert.deepEqual(listLocations(result.errors), [
       "c.test.ts:1 2 files could not load",
       "src/buttons.ts:2 a.test.ts failed to load",
       "src/cards.ts:3 b.test.ts failed to load",
@@ -124,7 +126,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), [
+    assert.deepEqual(listLocations(result.errors), [
       "a.test.ts:3 hangs",
       "a.test.ts:4 object",
       "a.test.ts:5 count",
@@ -157,7 +159,7 @@ for (const bun of buns(["1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: an Error that a message prints lends it no stack`, async () => {
     const { errors } = await field("error-in-message", bun);
-    assert.deepEqual(places(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
+    assert.deepEqual(listLocations(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
     assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
     if (bun !== "1.2.8") assert.match(errors[0].message, /^error: expect[\s\S]*boom[\s\S]*But it was not called/);
     const terminal = (await runCli(fixture("field/error-in-message"), [], { bun })).log;
@@ -192,7 +194,7 @@ for (const bun of buns(["1.4.5"])) {
     git(write(folder, { "lib/sub.ts": thrower("sub") }), "init", "-q", "lib");
     for (const args of [["src/mapped.ts", "--sourcemap=linked"], ["src/plain.ts"]])
       execFileSync(bunPath("1.5.0"), ["build", ...args, "--outdir=dist"], { cwd: folder });
-    assert.deepEqual(places((await runAction(folder, { bun })).errors), [
+    assert.deepEqual(listLocations((await runAction(folder, { bun })).errors), [
       "a.test.ts:4 plain",
       "a.test.ts:5 sub",
       "src/mapped.ts:4 mapped",
@@ -243,7 +245,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
     });
     assert.equal(commandsIn(result).length, names.length);
     for (const [index, command] of commandsIn(result).entries()) {
-      const ran = bareCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
+      const ran = runPlainCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
       assert.deepEqual([...new Set(ran)], [`(fail) outer [x] > ${names[index]}`], command);
     }
   });
@@ -261,7 +263,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.match(bareCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
+    assert.match(runPlainCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
     assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
     assert.deepEqual(
       result.errors.filter(({ message }) => message.includes("do not show here")).map(({ title }) => title),
@@ -284,7 +286,7 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
+    assert.deepEqual(listLocations(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
     assert.equal(commandsIn(result)[1], "bun test ./b.test.ts");
   });
 }
@@ -302,7 +304,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: a crashed worker is one cause, and the files that it left are not blamed`, async () => {
     const result = await field("worker-panic", bun, { args: "--parallel=2" });
     assert.match(
-      places(result.errors).join("\n"),
+      listLocations(result.errors).join("\n"),
       /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
     );
     assert.match(result.headline, /tests: 1 worker crashed in `a.test.ts`, \d files did not finish$/);

@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { PASSING, project, tests } from "../../support/project.ts";
-import { againstBare, messageOf } from "../../support/results.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { compareWithPlainBun, getFailureMessage } from "../../support/results.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 for (const [target, versions] of [
   ['"src"', buns(["1.2.8", "1.4.5"])],
@@ -31,7 +31,7 @@ for (const [target, versions] of [
         { bun },
       );
       assert.deepEqual(
-        [[...new Set(result.groups)].sort(), places(result.errors)],
+        [[...new Set(result.groups)].sort(), listLocations(result.errors)],
         [
           ["a.test.ts:", "b.test.ts:"],
           ["a.test.ts:5 moves", "b.test.ts:5 moves"],
@@ -44,7 +44,7 @@ for (const [target, versions] of [
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: tests declared in a helper, errors without frames, and a nested bun test`, async () => {
-    const result = await againstBare(bun, {
+    const result = await compareWithPlainBun(bun, {
       "shared.ts": tests(
         "export function suite() {",
         "",
@@ -68,30 +68,30 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
         "suite();",
       ),
     });
-    assert.match(messageOf(result, "enoent"), /ENOENT/);
-    assert.match(messageOf(result, "after"), /Expected: 2/);
+    assert.match(getFailureMessage(result, "enoent"), /ENOENT/);
+    assert.match(getFailureMessage(result, "after"), /Expected: 2/);
     assert.deepEqual(
       result.report.runs[0].files.map(({ path }) => path),
       ["a.test.ts"],
     );
-    assert.ok(places(result.errors).includes(bun === "1.2.8" ? "a.test.ts:1 slow" : "shared.ts:11 slow"));
+    assert.ok(listLocations(result.errors).includes(bun === "1.2.8" ? "a.test.ts:1 slow" : "shared.ts:11 slow"));
   });
 }
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a test file that only calls a helper`, async () => {
-    const result = await againstBare(bun, {
+    const result = await compareWithPlainBun(bun, {
       "shared.ts": tests('export const suite = () => test("t", () => { expect(1).toBe(2); });'),
       "a.test.ts": 'import { suite } from "./shared";\nsuite();',
     });
-    assert.deepEqual(places(result.errors), ["shared.ts:2 t"]);
+    assert.deepEqual(listLocations(result.errors), ["shared.ts:2 t"]);
     assert.match(result.errors[0].message, /Expected: 2/);
   });
 }
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a syntax error or a missing export in imported code is placed there`, async () => {
-    const result = await againstBare(bun, {
+    const result = await compareWithPlainBun(bun, {
       "src/broken.ts": "export const a = 1;\nconst = 2;\n",
       "src/chain.ts": '// Imports.\nimport "not-installed/at-all";\n',
       "src/fine.ts": "export const b = 1;\n",
@@ -100,7 +100,7 @@ for (const bun of buns(["1.3.14"])) {
       "b.test.ts": 'import "./src/chain";',
       "c.test.ts": '\nimport { absent } from "./src/fine";\nabsent();',
     });
-    assert.deepEqual(places(result.errors), [
+    assert.deepEqual(listLocations(result.errors), [
       "c.test.ts:2 c.test.ts failed to load",
       "src/broken.ts:2 a.test.ts failed to load",
       "src/chain.ts:2 b.test.ts failed to load",

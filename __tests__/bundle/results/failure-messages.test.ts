@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { project, tests } from "../../support/project.ts";
-import { againstBare, messageOf, mixedFile } from "../../support/results.ts";
-import { places, runCli } from "../../support/runner.ts";
+import { compareWithPlainBun, getFailureMessage, mixedFile } from "../../support/results.ts";
+import { listLocations, runCli } from "../../support/runner.ts";
 
 const MODES = [
   [buns(["1.2.8", "1.5.0"]), "", { FORCE_COLOR: "1" }],
@@ -23,17 +23,22 @@ const MODES = [
 for (const [versions, args, env] of MODES) {
   for (const bun of versions) {
     test(`Bun ${bun}: each failure has its own error under ${args || JSON.stringify(env)}`, async () => {
-      const result = await againstBare(bun, { "a.test.ts": mixedFile("a"), "b.test.ts": mixedFile("b") }, args, env);
+      const result = await compareWithPlainBun(
+        bun,
+        { "a.test.ts": mixedFile("a"), "b.test.ts": mixedFile("b") },
+        args,
+        env,
+      );
       assert.equal(result.tests.length, 14);
       for (const id of ["a", "b"]) {
         for (const [index, name] of ["one", "two", "each 3", "each 4"].entries()) {
           assert.match(
-            messageOf(result, `${id} ${name}`).split("What it printed")[0],
+            getFailureMessage(result, `${id} ${name}`).split("What it printed")[0],
             new RegExp(`^[^"]*"${id}-${index + 1}"[^"]*$`),
             result.log,
           );
         }
-        assert.ok(places(result.errors).includes(`${id}.test.ts:6 ${id} slow`));
+        assert.ok(listLocations(result.errors).includes(`${id}.test.ts:6 ${id} slow`));
       }
       assert.deepEqual([...new Set(result.groups)].sort(), ["a.test.ts:", "b.test.ts:"]);
       if (/dots|only-failures/.test(args)) assert.doesNotMatch(result.log, /\(pass\)/);
@@ -56,14 +61,14 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
         'test("text", () => { throw new Error("größer 日本語\\n1 | not source\\nerror: second line"); });',
       ),
     };
-    const result = await againstBare(bun, files);
+    const result = await compareWithPlainBun(bun, files);
     assert.deepEqual(result.errors.map(({ line }) => Number(line)).sort(), [3, 4, 5, 6, 7, 8, 9]);
-    assert.match(messageOf(result, "logs"), /^error: expect[\s\S]*What it printed:\nerror: only logged/);
-    assert.match(messageOf(result, "cause"), /^TypeError: inner[\s\S]*outer/);
-    assert.match(messageOf(result, "object"), /an object/);
-    assert.match(messageOf(result, "property"), /E_CODE/);
-    assert.match(messageOf(result, "dependency"), /from a dependency[\s\S]*node_modules\/lib\/index.js/);
-    assert.match(messageOf(result, "text"), /größer 日本語\n1 \| not source\nerror: second line/);
+    assert.match(getFailureMessage(result, "logs"), /^error: expect[\s\S]*What it printed:\nerror: only logged/);
+    assert.match(getFailureMessage(result, "cause"), /^TypeError: inner[\s\S]*outer/);
+    assert.match(getFailureMessage(result, "object"), /an object/);
+    assert.match(getFailureMessage(result, "property"), /E_CODE/);
+    assert.match(getFailureMessage(result, "dependency"), /from a dependency[\s\S]*node_modules\/lib\/index.js/);
+    assert.match(getFailureMessage(result, "text"), /größer 日本語\n1 \| not source\nerror: second line/);
 
     const terminal = (await runCli(project(files), [], { bun })).log.split(/^Ran \d+ tests.*/m)[1];
     assert.match(terminal, /outer[\s\S]*TypeError: inner/);
@@ -79,7 +84,7 @@ for (const bun of buns(["1.2.23"])) {
         'test.each([1, 2, 3])("t%d", async (n) => { await tick; expect(n).toBe(0); });',
       ),
     };
-    const { errors } = await againstBare(bun, files, "--concurrent");
+    const { errors } = await compareWithPlainBun(bun, files, "--concurrent");
     assert.deepEqual(
       errors.map(({ title, message }) => `${title} ${message.match(/Received: \d/g)}`).sort(),
       [1, 2, 3].map((n) => `t${n} Received: ${n}`),

@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
 import { fixture, PASSING, tests } from "../../support/project.ts";
-import { againstBare } from "../../support/results.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { compareWithPlainBun } from "../../support/results.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 for (const [args, usual] of [
   ["", ["1.3.14", "1.4.5", "1.5.0"]],
@@ -25,9 +25,9 @@ for (const [args, usual] of [
           'test("steady (attempt 2)", () => {});',
         ),
       };
-      const result = await againstBare(bun, files, `--retry=3 ${args}`.trim(), { AGENT: "1" });
+      const result = await compareWithPlainBun(bun, files, `--retry=3 ${args}`.trim(), { AGENT: "1" });
       assert.deepEqual(
-        [result.outputs.flaky, result.errors, places(result.warnings)],
+        [result.outputs.flaky, result.errors, listLocations(result.warnings)],
         ["2", [], ["a.test.ts:3 flaky", "a.test.ts:4 slow once"]],
       );
       assert.match(result.summary, /Flaky tests[\s\S]*Received: 1[\s\S]*Received: 2/);

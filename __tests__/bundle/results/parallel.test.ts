@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { fixture, PASSING } from "../../support/project.ts";
-import { messageOf } from "../../support/results.ts";
+import { getFailureMessage } from "../../support/results.ts";
 import { runAction } from "../../support/runner.ts";
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
@@ -14,8 +14,8 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
       inputs: { args: "--parallel=2" },
     });
     assert.equal(result.code, 1);
-    assert.match(messageOf(result, "A worker crashed in a.test.ts"), /exit code 0/);
-    assert.match(messageOf(result, "fails"), /Expected: 2/);
+    assert.match(getFailureMessage(result, "A worker crashed in a.test.ts"), /exit code 0/);
+    assert.match(getFailureMessage(result, "fails"), /Expected: 2/);
   });
 }
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { PASSING, project, tests } from "../../support/project.ts";
-import { places, runAction } from "../../support/runner.ts";
+import { listLocations, runAction } from "../../support/runner.ts";
 
 const TALLY = "\n::endgroup::\n\n 9 pass\n 0 fail\nRan 9 tests across 1 file. [1.00ms]";
 const NESTED = 'Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stdout: "inherit", stderr: "inherit" });';
@@ -61,7 +61,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(places(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
+    assert.deepEqual(listLocations(result.errors), ["a.test.ts:2 first", "a.test.ts:3 second"]);
     assert.ok(result.errors[0].message.includes(`${quote}\n\nRun it`));
     assert.match(result.errors[1].message, /Expected: 2/);
   });

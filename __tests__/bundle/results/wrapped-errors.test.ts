@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { project, tests } from "../../support/project.ts";
-import { places, runAction, runCli, runCommand } from "../../support/runner.ts";
+import { listLocations, runAction, runCli, runCommand } from "../../support/runner.ts";
 
 const FILES = {
   "load.ts": `export async function load(step) {
@@ -52,7 +52,7 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
     assert.match(said.range, /^RangeError: port \*\*\*\n\nIt is the cause of:\nerror: Could not load\n table: "users"/);
     assert.match(said.type, /^TypeError: no host/);
     assert.deepEqual(
-      places(errors).filter((place) => /range|type/.test(place)),
+      listLocations(errors).filter((place) => /range|type/.test(place)),
       ["a.test.ts:3 range", "a.test.ts:4 type"],
     );
     assert.match(summary, /detail: "insert a"[\s\S]*table: "users"/);

@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { bareBun, fixture, PASSING, project } from "../../support/project.ts";
+import { fixture, PASSING, project, runPlainBun } from "../../support/project.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
 
 for (const bun of buns(["1.2.23"])) {
@@ -24,7 +24,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
   test(`Bun ${bun}: --coverage-reporter implies coverage where it does in Bun`, async () => {
     const [ours, bare] = [fixture("demo"), fixture("demo")];
     await runAction(ours, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });
-    bareBun(bun, bare, ["--coverage-reporter=lcov"]);
+    runPlainBun(bun, bare, ["--coverage-reporter=lcov"]);
     const lcovIn = (folder) => existsSync(join(folder, "coverage/lcov.info"));
     assert.equal(lcovIn(ours), lcovIn(bare));
   });

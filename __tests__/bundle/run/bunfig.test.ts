@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { bareBun, fixture } from "../../support/project.ts";
+import { fixture, runPlainBun } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 const sample = (files) => fixture("cases/bunfig-threshold", files);
@@ -22,7 +22,7 @@ for (const [value, usual] of [
     test(`Bun ${bun}: coverageThreshold = ${value} means what it does to Bun`, async () => {
       const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
       const result = await runAction(folder, { bun });
-      assert.equal(result.code, bareBun(bun, folder, ["--coverage"]).status, result.log);
+      assert.equal(result.code, runPlainBun(bun, folder, ["--coverage"]).status, result.log);
       assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
     });
   }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { bareCommand, fixture, PASSING, project, tests } from "../../support/project.ts";
+import { fixture, PASSING, project, runPlainCommand, tests } from "../../support/project.ts";
 import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
 const inOrder = (files) =>
@@ -61,7 +61,10 @@ for (const bun of buns(["1.4.5"], "<1.5")) {
     const command = "bun test ./a.test.ts ./b.test.ts";
     const { errors } = await runAction(folder, { bun, inputs: { command, diagnose: true } });
     assert.match(errors[0].message, /passes alone, and fails after `a.test.ts`. `a.test.ts:3` mocks a module/);
-    assert.match(bareCommand(bun, folder, /Run it: (.*)/.exec(errors[0].message)[1]).stderr, /\(fail\) the usual rate/);
+    assert.match(
+      runPlainCommand(bun, folder, /Run it: (.*)/.exec(errors[0].message)[1]).stderr,
+      /\(fail\) the usual rate/,
+    );
     assert.match((await runAction(folder, { bun, inputs: { command } })).summary, /`diagnose: true`/);
   });
 }

@@ -10,7 +10,7 @@ import { findChangedLines } from "../../../src/changes/changed-lines.ts";
 import { DIFF_ARGUMENTS, readDiff, readPatch } from "../../../src/changes/diff.ts";
 import { mapLine } from "../../../src/render/annotations.ts";
 import { functions, temporaryFolder, write } from "../../support/project.ts";
-import { damaged, SEEDED } from "../../support/property.ts";
+import { damageText, SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";
 
 test("through git's real diff, at any context, kept lines map to themselves and added lines are found", () => {
@@ -83,7 +83,7 @@ test("no diff makes its reader throw", () => {
     { from: "a.ts", to: "b.ts", hunks: [{ oldStart: 2, oldLines: 1, newStart: 2, newLines: 2 }] },
   ]);
   fc.assert(
-    fc.property(damaged([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
+    fc.property(damageText([diff]), (text) => Array.isArray(readDiff(text)) && Array.isArray(readPatch(text).hunks)),
     SEEDED,
   );
   assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);

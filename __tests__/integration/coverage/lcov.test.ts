@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { readLcov } from "../../../src/coverage/bun/read-lcov.ts";
-import { bareBun, fixture, LATEST } from "../../support/project.ts";
-import { damaged, SEEDED } from "../../support/property.ts";
+import { fixture, LATEST, runPlainBun } from "../../support/project.ts";
+import { damageText, SEEDED } from "../../support/property.ts";
 
 const folder = fixture("cases/mixed");
-bareBun(LATEST, folder, ["--coverage", "--coverage-reporter=lcov"]);
+runPlainBun(LATEST, folder, ["--coverage", "--coverage-reporter=lcov"]);
 const file = join(folder, "coverage/lcov.info");
 const recorded = readFileSync(file, "utf8");
 const LCOV = recorded + recorded.replace("math", "end_of_record");
@@ -28,7 +28,7 @@ test("lcov is read whole or not at all", () => {
   assert.throws(() => read(LCOV.replace("DA:1,", "DA:x,")), /not a count/);
   assert.throws(() => read(LCOV.replace("\nend_of_record", "")), /lacks its file name or its end/);
   fc.assert(
-    fc.property(damaged([LCOV]), (text) => {
+    fc.property(damageText([LCOV]), (text) => {
       let files = [];
       try {
         files = read(text);

@@ -51,7 +51,7 @@ async function start({ restore, save }, event, { found, folder = temporaryFolder
     coverage: aCoverage([aFile("a.ts", "10")]),
     ...found,
   };
-  const memory = openHistory({ ...(await host.historyStore()), restore, save }, draft.origin.job, host);
+  const memory = openHistory({ ...(await host.openHistoryStore()), restore, save }, draft.origin.job, host);
   return async () => {
     const now = toComparableResults(draft);
     const {
@@ -59,7 +59,7 @@ async function start({ restore, save }, event, { found, folder = temporaryFolder
       isShownOnly,
       found: { history, notes },
       baseNotes,
-    } = await memory.conclude(draft, now);
+    } = await memory.finish(draft, now);
     const said = [...notes, ...baseNotes].map(({ level, text }) => `${level}: ${text}`).join("\n");
     const baseline = base && compareWithBaseline(now, base, draft.coverage);
     return { against: base && `${isShownOnly ? "shown" : "gated"} ${base.commit}`, baseline, history, said };
@@ -204,7 +204,7 @@ test("the cache may be read for as long as the tests run, and for five seconds m
   let signal = null;
   const restore = (_keys, _read, given) => {
     signal = given;
-    return once(signal, "abort").then(() => ({ trouble: "late" }));
+    return once(signal, "abort").then(() => ({ cacheError: "late" }));
   };
   const conclude = await start({ restore }, pull(sha(1)));
   assert.equal(hasFiredAfter(600_000, signal), false);

@@ -16,7 +16,7 @@ import { reconcile } from "../../../src/results/reconcile/reconcile.ts";
 import { toRepositoryPath } from "../../../src/support/files.ts";
 import { createLineBuffer, splitLines } from "../../../src/support/text.ts";
 import { cleanEnv, fixture, temporaryFolder } from "../../support/project.ts";
-import { damaged, SEEDED } from "../../support/property.ts";
+import { damageText, SEEDED } from "../../support/property.ts";
 
 const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
   ["mixed", "retries", "failing-hooks"].map((name) => {
@@ -59,7 +59,7 @@ function readConsole(text, sizes = [text.length], longest = undefined) {
   return reader.end();
 }
 
-const consoles = damaged(RECORDINGS.map(({ stderr }) => stderr));
+const consoles = damageText(RECORDINGS.map(({ stderr }) => stderr));
 
 test("any chunking of the console gives the same result", () => {
   const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
@@ -90,7 +90,7 @@ test("a line or a time that is no such thing is left out", () => {
 
 test("no console and no report make the readers throw, and every failure has a text", () => {
   fc.assert(
-    fc.property(consoles, damaged(XML), fc.boolean(), (text, xml, parallel) => {
+    fc.property(consoles, damageText(XML), fc.boolean(), (text, xml, parallel) => {
       const rawOutput = {
         console: readConsole(text),
         junit: readXml(xml),

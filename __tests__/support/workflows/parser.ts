@@ -17,5 +17,5 @@ async function errorsOf(parse, convert, content) {
   return context.errors.getErrors().map(({ message }) => message);
 }
 
-export const errorsOfWorkflow = (text) => errorsOf(parseWorkflow, convertWorkflowTemplate, text);
-export const errorsOfAction = (text) => errorsOf(parseAction, convertActionTemplate, text);
+export const validateWorkflow = (text) => errorsOf(parseWorkflow, convertWorkflowTemplate, text);
+export const validateAction = (text) => errorsOf(parseAction, convertActionTemplate, text);

@@ -2,19 +2,19 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compareWithBaseline } from "../../../src/judge/baseline.ts";
 import { toComparableResults } from "../../../src/report/comparable-results.ts";
-import { aCommand, aCoverage, aFile, aSnapshot, draft, ratio } from "../../support/builders.ts";
+import { aCommand, aCoverage, aDraft, aFile, ratio, someComparableResults } from "../../support/builders.ts";
 
 const compared = (now, base) => compareWithBaseline(now, base, now.coverage);
 const names = (tests) => tests.map(({ file, name }) => `${file} ${name}`);
 
 function covering(files, more) {
   const listed = Object.entries(files).map(([path, hit]) => ({ path, lines: ratio(hit, 4) }));
-  return aSnapshot({}, { coverage: { lines: ratio(1, 2), files: listed, ...more } });
+  return someComparableResults({}, { coverage: { lines: ratio(1, 2), files: listed, ...more } });
 }
 
 test("tests that were added, removed, skipped or already failing", () => {
   const rows = (failedCopies) => ({ status: "failed", copies: 3, failedCopies });
-  const base = aSnapshot({
+  const base = someComparableResults({
     a: {
       gone: "passed",
       paused: "passed",
@@ -26,7 +26,7 @@ test("tests that were added, removed, skipped or already failing", () => {
       each: {},
     },
   });
-  const now = aSnapshot({
+  const now = someComparableResults({
     a: {
       paused: "skipped",
       still: "skipped",
@@ -46,16 +46,16 @@ test("tests that were added, removed, skipped or already failing", () => {
     ["a paused"],
     ["a old", "a same"],
   ]);
-  const broken = aSnapshot({ a: { "!": true } });
+  const broken = someComparableResults({ a: { "!": true } });
   assert.deepEqual(names(compared(broken, broken).alreadyFailing), ["a (unhandled error)"]);
 });
 
 test("a test that may just not have been reached is neither added nor removed", () => {
-  const all = aSnapshot({ a: { t: {} }, b: { t: {} }, c: { t: {}, "(unnamed)": "failed" } });
-  const broken = aSnapshot({ a: { "!": true }, b: { "(unnamed)": "failed" }, c: { other: "failed" } });
+  const all = someComparableResults({ a: { t: {} }, b: { t: {} }, c: { t: {}, "(unnamed)": "failed" } });
+  const broken = someComparableResults({ a: { "!": true }, b: { "(unnamed)": "failed" }, c: { other: "failed" } });
   assert.deepEqual(names(compared(broken, all).removed), ["c t"]);
-  const part = aSnapshot({}, { complete: false });
-  assert.deepEqual([compared(part, all).removed, compared(all, part).added], [[], []]);
+  const mergedJob = someComparableResults({}, { complete: false });
+  assert.deepEqual([compared(mergedJob, all).removed, compared(all, mergedJob).added], [[], []]);
 });
 
 test("files whose coverage moved, the greatest loss first and those that are gone last", () => {
@@ -66,16 +66,21 @@ test("files whose coverage moved, the greatest loss first and those that are gon
     files.map(({ path, before, after }) => `${path} ${before?.hit ?? before} ${after?.hit ?? after}`),
     ["fell 2 0", "fresh null 3", "whole null 4", "rose 1 3", "gone 1 null"],
   );
-  assert.deepEqual([compared(now, covering({})).files, compared(aSnapshot(), now).files], [[], []]);
+  assert.deepEqual([compared(now, covering({})).files, compared(someComparableResults(), now).files], [[], []]);
 });
 
 test("coverage is compared only with that of the same engine, and never with a part's", () => {
   const figures = ({ lines, statements, branches, otherEngine }) => [lines, statements, branches, otherEngine];
   const exact = covering({}, { engine: "exact", statements: ratio(1, 3), branches: ratio(1, 5) });
   assert.deepEqual(figures(compared(exact, exact)), [ratio(1, 2), ratio(1, 3), ratio(1, 5), undefined]);
-  assert.deepEqual(figures(compareWithBaseline(aSnapshot(), exact, {})), [null, undefined, undefined, true]);
+  assert.deepEqual(figures(compareWithBaseline(someComparableResults(), exact, {})), [
+    null,
+    undefined,
+    undefined,
+    true,
+  ]);
   const snapshot = (exitCode) =>
-    toComparableResults(draft({ coverage: aCoverage([aFile("a.ts")]), commands: [aCommand({ exitCode })] }));
+    toComparableResults(aDraft({ coverage: aCoverage([aFile("a.ts")]), commands: [aCommand({ exitCode })] }));
   assert.deepEqual(
     [0, 2].map((exitCode) => compared(snapshot(0), snapshot(exitCode)).lines),
     [ratio(1, 1), null],

@@ -8,7 +8,7 @@ import {
   usesExactEngine,
 } from "../../../src/judge/evaluate-gates.ts";
 import { parseOptions } from "../../../src/options/options.ts";
-import { aCoverage, aFile, aReport, aRun, ratio, said } from "../../support/builders.ts";
+import { aCoverage, aFile, aReport, aRun, formatReasons, ratio } from "../../support/builders.ts";
 
 const optionsOf = async (raw) => (await parseOptions(raw)).options;
 const scopeIn = (directories, calls = []) => ({
@@ -55,7 +55,7 @@ test("each line is a setting and a gate of its own, after the one for all files"
 });
 
 test("a miss names the glob, and the files that lack the most", async () => {
-  assert.deepEqual(said(await judged({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })), [
+  assert.deepEqual(formatReasons(await judged({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })), [
     "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
     "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Untested functions by file: `src/billing/tax.ts` (1).",
   ]);
@@ -65,17 +65,20 @@ test("a glob that finds no line to count fails, even at 0", async () => {
   const nothing = (glob) =>
     `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts.`;
   for (const glob of ["src/biling/**", "!src/biling", "!src", "src/types.ts"])
-    assert.deepEqual(said(await judged({ [`lines:${glob}`]: 0 })), [
+    assert.deepEqual(formatReasons(await judged({ [`lines:${glob}`]: 0 })), [
       `${nothing(glob)} Check the glob. A file that no test loads counts only if \`coverage-include\` matches it.`,
     ]);
-  assert.deepEqual(said(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
+  assert.deepEqual(formatReasons(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
     `${nothing("lib")} Check the glob, and that \`coverage-include\` and \`coverage-exclude\` let its files count.`,
   ]);
   for (const key of ["global", "functions"])
-    assert.match(said(await judged({ [`lines:${key}`]: 0 }))[0], /that counts\. For all files, give the number alone/);
+    assert.match(
+      formatReasons(await judged({ [`lines:${key}`]: 0 }))[0],
+      /that counts\. For all files, give the number alone/,
+    );
   const runs = [aRun({ changedFiles: { running: 1, total: 3 } })];
   assert.match(
-    said(await judged({ "lines:lib": 0 }, undefined, { runs }))[0],
+    formatReasons(await judged({ "lines:lib": 0 }, undefined, { runs }))[0],
     /`--changed` selected 1 of 3 test files/,
   );
   assert.deepEqual(rows(await judged({ "lines:src": 0 }, null)), ["lines src unknown unknown"]);
@@ -105,7 +108,7 @@ test("what is doubtful about other files does not touch a glob's own", async () 
     "statements *.ts met 100.00%",
   ]);
   assert.match(
-    said(report).join("\n"),
+    formatReasons(report).join("\n"),
     /lower bound.*\n.*branches by file: `a.ts` \(1\).\n.*none of the files of `c.vue`/,
   );
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addRunToRecord, chooseBaseline, summarizeHistory } from "../../../src/judge/history.ts";
-import { aSnapshot, ratio } from "../../support/builders.ts";
+import { ratio, someComparableResults } from "../../support/builders.ts";
 
 /** Each run is of the commit that its number names, unless `commits` gives two the same. */
 function recordOf(snapshots, commits = snapshots.map((_one, n) => n)) {
@@ -13,11 +13,11 @@ function recordOf(snapshots, commits = snapshots.map((_one, n) => n)) {
 }
 
 const MARKS = {
-  P: aSnapshot({ a: { t: "passed" } }),
-  F: aSnapshot({ a: { t: "failed" } }),
-  R: aSnapshot({ a: { t: "flaky" } }),
-  "-": aSnapshot({}, { complete: false }),
-  "!": aSnapshot({ a: { "!": true } }),
+  P: someComparableResults({ a: { t: "passed" } }),
+  F: someComparableResults({ a: { t: "failed" } }),
+  R: someComparableResults({ a: { t: "flaky" } }),
+  "-": someComparableResults({}, { complete: false }),
+  "!": someComparableResults({ a: { "!": true } }),
 };
 
 /** One character for each run. */
@@ -33,7 +33,7 @@ function historyAfter(marks, commits) {
 }
 
 const covered = (hit, files, { engine, ...more } = {}) =>
-  aSnapshot(files, { coverage: { engine, lines: ratio(hit, 9), files: [{ path: `of ${hit}` }] }, ...more });
+  someComparableResults(files, { coverage: { engine, lines: ratio(hit, 9), files: [{ path: `of ${hit}` }] }, ...more });
 
 test("what makes a test flaky, and what does not", () => {
   const failures = (...args) => historyAfter(...args).flaky.find(({ name }) => name === "t")?.failed;
@@ -44,7 +44,10 @@ test("what makes a test flaky, and what does not", () => {
     [failures("PRP"), failures("FP-FP"), failures("FFPFFPFF"), failures("PFP", [0, 1, 1])],
     [1, 2, 6, 1],
   );
-  const record = recordOf([aSnapshot({ a: { rare: "flaky", often: "flaky" } }), aSnapshot({ a: { often: "flaky" } })]);
+  const record = recordOf([
+    someComparableResults({ a: { rare: "flaky", often: "flaky" } }),
+    someComparableResults({ a: { often: "flaky" } }),
+  ]);
   assert.deepEqual(summarizeHistory(MARKS.P, record, null).flaky, [
     { file: "a", name: "often", failed: 2 },
     { file: "a", name: "rare", failed: 1 },
@@ -61,7 +64,7 @@ test("only the last 30 runs are kept, and none of over 200 failures is held agai
   );
   const runOf = (length, status) => {
     const [{ complete, failed, retried }] = recordOf([
-      aSnapshot({ a: Object.fromEntries(Array.from({ length }, (_none, n) => [n, status])) }),
+      someComparableResults({ a: Object.fromEntries(Array.from({ length }, (_none, n) => [n, status])) }),
     ]).runs;
     return [complete, failed.length, retried.length];
   };
@@ -89,12 +92,12 @@ test("the trend has the coverage of one engine", () => {
     flaky: [],
     slower: [],
   });
-  assert.deepEqual(summarizeHistory(aSnapshot(), record, "w").trend, second);
+  assert.deepEqual(summarizeHistory(someComparableResults(), record, "w").trend, second);
 });
 
 test("a usual time moves only with passes, and a test is slower at twice that and half a second more", () => {
   const timed = (times, status = "passed") =>
-    aSnapshot({ a: Object.fromEntries(Object.entries(times).map(([name, ms]) => [name, { ms, status }])) });
+    someComparableResults({ a: Object.fromEntries(Object.entries(times).map(([name, ms]) => [name, { ms, status }])) });
   assert.deepEqual(
     recordOf([timed({ t: 100 }), timed({ t: 900 }, "failed"), timed({ t: 200, fresh: 7 })]).latest.files[0].tests.map(
       ({ ms }) => ms,
@@ -117,15 +120,15 @@ test("a usual time moves only with passes, and a test is slower at twice that an
 
 test("a part brings news of its tests, and leaves the rest of the last whole run", () => {
   const isComplete = covered(5, { a: { one: "passed", two: "passed" }, b: { t: "passed" } });
-  const part = aSnapshot({ a: { one: "failed", "!": true } }, { complete: false });
-  const { latest, runs, commit } = recordOf([isComplete, part]);
+  const mergedJob = someComparableResults({ a: { one: "failed", "!": true } }, { complete: false });
+  const { latest, runs, commit } = recordOf([isComplete, mergedJob]);
   assert.deepEqual(
     latest,
     covered(5, { a: { one: "failed", two: "passed", "!": true }, b: { t: "passed" } }, { commit: "0" }),
   );
   assert.deepEqual([commit, runs.map(({ complete }) => complete)], ["1", [true, false]]);
   for (const earlier of [[], [MARKS.P], [{ ...isComplete, complete: false }]])
-    assert.equal(recordOf([...earlier, part]).latest.commit, String(earlier.length));
+    assert.equal(recordOf([...earlier, mergedJob]).latest.commit, String(earlier.length));
 });
 
 test("coverage is compared with that of the last whole run that was not damaged", () => {
@@ -149,7 +152,7 @@ test("coverage is compared with that of the last whole run that was not damaged"
   ]);
   assert.deepEqual(basis([covered(5), covered(1, {}, { complete: false })]), ["0", 5, 1, broke(1)]);
   const damaged = [
-    aSnapshot(),
+    someComparableResults(),
     covered(5, { a: { t: "failed", "!": true } }),
     covered(1, { a: { "(unnamed)": "failed" } }),
   ];

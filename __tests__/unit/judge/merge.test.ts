@@ -6,12 +6,12 @@ import {
   aCoverage,
   aFailedRun,
   aFile,
+  aJobReport,
   anEmptyRun,
-  aPart,
   aReport,
   aRun,
   aShard,
-  said,
+  formatReasons,
 } from "../../support/builders.ts";
 
 const EVENT = "e".repeat(40);
@@ -19,22 +19,22 @@ const HALF = aCoverage([aFile("a.ts", "10")]);
 const [INFO, WARNING] = ["info", "warning"].map((level) => ({ level, text: level }));
 
 /** A job of its own. */
-const job = (source, { origin, ...more } = {}) => aPart(source, { ...more, origin: { job: source, ...origin } });
+const job = (source, { origin, ...more } = {}) => aJobReport(source, { ...more, origin: { job: source, ...origin } });
 
-function merged(parts, { settings = {}, event = EVENT, triggeringRun = false, ...more } = {}) {
-  const { reports: _, ...found } = mergeJobReports(parts, settings, event, triggeringRun);
+function merged(mergedJobs, { settings = {}, event = EVENT, triggeringRun = false, ...more } = {}) {
+  const { reports: _, ...found } = mergeJobReports(mergedJobs, settings, event, triggeringRun);
   return aReport({ ...found, ...more });
 }
 
 test("runs are ordered by directory, leg and shard, whatever the order of the parts", () => {
   const runs = [aShard("1/2", "a"), aShard("2/2", "b"), aRun({ platform: "win32-x64" }), aRun({ directory: "app" })];
-  const parts = runs.map((run, index) =>
+  const mergedJobs = runs.map((run, index) =>
     job(`job-${9 - index}`, { runs: [run], origin: { sharded: Boolean(run.shard) }, notes: [INFO, WARNING] }),
   );
-  for (const order of [parts, parts.toReversed()]) {
+  for (const order of [mergedJobs, mergedJobs.toReversed()]) {
     const report = merged(order);
     assert.deepEqual(
-      [report.runs, report.commands, report.notes, report.gaps, said(report)],
+      [report.runs, report.commands, report.notes, report.gaps, formatReasons(report)],
       [runs, undefined, [WARNING], [], []],
     );
   }
@@ -54,32 +54,39 @@ test("a report of another commit is named and left out", () => {
     at("also", null),
     at("too", null),
   ]);
-  assert.deepEqual([said(outvoted), outvoted.runs.length, outvoted.gaps], [[stray("x", "a", "b")], 5, ["missing"]]);
-  assert.deepEqual(said(merged([at("x", "b"), at("y", "a")])), [stray("x", "b", "a")]);
+  assert.deepEqual(
+    [formatReasons(outvoted), outvoted.runs.length, outvoted.gaps],
+    [[stray("x", "a", "b")], 5, ["missing"]],
+  );
+  assert.deepEqual(formatReasons(merged([at("x", "b"), at("y", "a")])), [stray("x", "b", "a")]);
   const elsewhere = [at("z", "a", "f".repeat(40)), at("y", "a", "f".repeat(40))];
-  assert.deepEqual(said(merged([...elsewhere, at("x", "b", null)])), [stray("y", "f", "e"), stray("z", "f", "e")]);
-  for (const more of [{ event: null }, { triggeringRun: true }]) assert.deepEqual(said(merged(elsewhere, more)), []);
+  assert.deepEqual(formatReasons(merged([...elsewhere, at("x", "b", null)])), [
+    stray("y", "f", "e"),
+    stray("z", "f", "e"),
+  ]);
+  for (const more of [{ event: null }, { triggeringRun: true }])
+    assert.deepEqual(formatReasons(merged(elsewhere, more)), []);
 });
 
 test("red stays red, and what the merge finds again is said once", () => {
   const gated = { settings: { lines: 60 }, coverage: HALF };
   const missed = "Line coverage is 50.00%, below the required 60%.";
-  const withGreen = (more, ofMerge) => said(merged([job("red", more), job("green")], ofMerge));
+  const withGreen = (more, ofMerge) => formatReasons(merged([job("red", more), job("green")], ofMerge));
   assert.deepEqual(withGreen(gated), [`problem: \`red\`: ${missed}`]);
   assert.deepEqual(withGreen(gated, gated), [`gate: ${missed}`]);
   assert.equal(withGreen(gated, { ...gated, settings: { lines: 70 } }).length, 2);
-  assert.deepEqual(said(merged([job("a", { runs: [aFailedRun()] }), job("b", { runs: [aFailedRun()] })])), [
+  assert.deepEqual(formatReasons(merged([job("a", { runs: [aFailedRun()] }), job("b", { runs: [aFailedRun()] })])), [
     "tests: 2 tests failed.",
   ]);
   const empty = job("empty", { runs: [anEmptyRun({ mayBeEmpty: true })] });
   assert.match(
-    said(merged([empty, job("b", { runs: [aFailedRun()] })]))[0],
+    formatReasons(merged([empty, job("b", { runs: [aFailedRun()] })]))[0],
     /^problem: `empty`: No test file was found\. Bun looks/,
   );
 
   const problems = [{ kind: "problem", text: "Trouble." }];
   const troubled = merged([job("red", { problems, runs: [] }), job("green")]);
-  assert.deepEqual([said(troubled), troubled.gaps], [["problem: `red`: Trouble."], ["missing"]]);
+  assert.deepEqual([formatReasons(troubled), troubled.gaps], [["problem: `red`: Trouble."], ["missing"]]);
 
   const flaky = (name) =>
     job(name, {
@@ -87,7 +94,7 @@ test("red stays red, and what the merge finds again is said once", () => {
       settings: { flaky: true },
       origin: { sharded: true },
     });
-  assert.deepEqual(said(merged([flaky("1/2"), flaky("2/2")])), [
+  assert.deepEqual(formatReasons(merged([flaky("1/2"), flaky("2/2")])), [
     "gate: 2 tests passed only on retry, and `fail-on-flaky` is set.",
   ]);
 });
@@ -104,17 +111,17 @@ test("only a shard's gates are inherited, unless one whole report is published a
     job("whole", own),
     job("shard", { ...own, settings: { file: 5 }, origin: { sharded: true } }),
   ];
-  const kept = (parts, triggeringRun) => {
-    const { settings, notes, baseline, history } = merged(parts, { triggeringRun });
+  const kept = (mergedJobs, triggeringRun) => {
+    const { settings, notes, baseline, history } = merged(mergedJobs, { triggeringRun });
     return [settings, notes, baseline, history];
   };
   assert.deepEqual(kept([isComplete], true), [own.settings, own.notes, own.baseline, own.history]);
   assert.deepEqual(kept([isComplete], false), [{}, [], null, undefined]);
   assert.deepEqual(kept([], true), [{}, [], null, undefined]);
-  for (const parts of [[shard], [job("a", own), shard]])
-    assert.deepEqual(kept(parts, true), [{ file: 5 }, [], null, undefined]);
+  for (const mergedJobs of [[shard], [job("a", own), shard]])
+    assert.deepEqual(kept(mergedJobs, true), [{ file: 5 }, [], null, undefined]);
   const strict = job("red", { ...own, settings: { lines: 60 } });
-  assert.deepEqual(said(merged([strict], { triggeringRun: true, settings: { lines: 0 }, coverage: HALF })), [
+  assert.deepEqual(formatReasons(merged([strict], { triggeringRun: true, settings: { lines: 0 }, coverage: HALF })), [
     "problem: Line coverage is 50.00%, below the required 60%.",
   ]);
 });
@@ -135,13 +142,13 @@ test("a leg may go without coverage, but one that lost it leaves a hole", () => 
 });
 
 const red = (source, attempt, origin, more) =>
-  aPart(source, { runs: [aFailedRun()], origin: { attempt, ...origin }, createdAt: source, ...more });
+  aJobReport(source, { runs: [aFailedRun()], origin: { attempt, ...origin }, createdAt: source, ...more });
 const green = (source, attempt, origin, more) => red(source, attempt, origin, { runs: [aRun()], ...more });
 
 /** The parts that count, and `?` if there is a doubt. */
 function counted(...all) {
-  const { parts, notes } = keepLatestAttempts(all);
-  return `${parts.map(({ source }) => source)}${notes.length > 0 ? "?" : ""}`;
+  const { mergedJobs, notes } = keepLatestAttempts(all);
+  return `${mergedJobs.map(({ source }) => source)}${notes.length > 0 ? "?" : ""}`;
 }
 
 test("a later attempt replaces an earlier one only of the same job", () => {

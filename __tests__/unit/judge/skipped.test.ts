@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { mergeJobReports } from "../../../src/judge/merge.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { listNotes } from "../../../src/render/text/notes.ts";
-import { aCommand, aPart, aReport, aRun, aShard, aTest, said } from "../../support/builders.ts";
+import { aCommand, aJobReport, aReport, aRun, aShard, aTest, formatReasons } from "../../support/builders.ts";
 
 const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
 const FILTERED = aTest("other", "skipped", { filtered: true });
@@ -13,15 +13,15 @@ const rows = ({ gates }) => gates.map(({ status, actual, required }) => `${statu
 function shard(index, count, most, { values = [], ...more } = {}) {
   const matrix = [`part: ${index}/2`, ...values].join(", ");
   const files = { [`${index}.test.ts`]: skips(count) };
-  return aPart(matrix + (more.platform ?? ""), {
+  return aJobReport(matrix + (more.platform ?? ""), {
     runs: [aShard(`${index}/2`, "x", 2, { files, matrix, ...more })],
     settings: most === undefined ? {} : { skipped: most },
     origin: { sharded: true, job: matrix + (more.platform ?? "") },
   });
 }
 
-function merged(parts, settings = {}, triggeringRun = false) {
-  const { reports: _, ...found } = mergeJobReports(parts, settings, null, triggeringRun);
+function merged(mergedJobs, settings = {}, triggeringRun = false) {
+  const { reports: _, ...found } = mergeJobReports(mergedJobs, settings, null, triggeringRun);
   return aReport(found);
 }
 
@@ -41,12 +41,12 @@ test("it is met at its limit, and a miss names the files with the most", () => {
   ];
   assert.deepEqual(rows(aReport({ runs })), []);
   assert.deepEqual(rows(aReport({ runs, settings: { skipped: 3 } })), ["met 3 (at most 3)"]);
-  assert.deepEqual(said(aReport({ runs, settings: { skipped: 2 } })), [
+  assert.deepEqual(formatReasons(aReport({ runs, settings: { skipped: 2 } })), [
     "gate: 3 tests were skipped, and `max-skipped` allows 2: `b.test.ts` (2) and `a.test.ts` (1).",
   ]);
   const unlisted = aReport({ runs: [aRun({ counts: { skipped: 1 } })], settings: { skipped: 0 } });
   assert.deepEqual(
-    [rows(unlisted), said(unlisted)],
+    [rows(unlisted), formatReasons(unlisted)],
     [["missed 1 (0)"], ["gate: 1 test was skipped, and `max-skipped` allows none."]],
   );
 });
@@ -62,37 +62,40 @@ test("results that a command hid pass no limit", () => {
 });
 
 test("a shard fails only if it has too many by itself, and the merge adds the shards up", () => {
-  const parts = [shard(1, 2, 2), shard(2, 1, 5)];
-  assert.deepEqual(rows(parts[0].report), ["deferred 2 in this shard (at most 2)"]);
+  const mergedJobs = [shard(1, 2, 2), shard(2, 1, 5)];
+  assert.deepEqual(rows(mergedJobs[0].report), ["deferred 2 in this shard (at most 2)"]);
   assert.deepEqual(rows(shard(1, 3, 2).report), ["missed 3 (at most 2)"]);
-  assert.deepEqual(rows(merged(parts)), ["missed 3 (at most 2)"]);
-  assert.deepEqual(rows(merged(parts, { skipped: 3 })), ["met 3 (at most 3)"]);
-  assert.equal(said(merged([shard(1, 3, 2), shard(2, 1, 2)])).length, 1);
+  assert.deepEqual(rows(merged(mergedJobs)), ["missed 3 (at most 2)"]);
+  assert.deepEqual(rows(merged(mergedJobs, { skipped: 3 })), ["met 3 (at most 3)"]);
+  assert.equal(formatReasons(merged([shard(1, 3, 2), shard(2, 1, 2)])).length, 1);
 });
 
 test("legs are not added up, also where only their matrix parts them", () => {
-  const parts = Object.entries({ pg: [1, 1], mysql: [3, 0], sqlite: [2, 2] }).flatMap(([db, counts]) =>
+  const mergedJobs = Object.entries({ pg: [1, 1], mysql: [3, 0], sqlite: [2, 2] }).flatMap(([db, counts]) =>
     counts.map((count, index) => shard(index + 1, count, undefined, { values: [`db: ${db}`, "node: 1"] })),
   );
-  assert.deepEqual(rows(merged(parts, { skipped: 4 })), ["met 4 (at most 4)"]);
-  assert.deepEqual(said(merged(parts, { skipped: 2 })), [
+  assert.deepEqual(rows(merged(mergedJobs, { skipped: 4 })), ["met 4 (at most 4)"]);
+  assert.deepEqual(formatReasons(merged(mergedJobs, { skipped: 2 })), [
     "gate: 4 tests were skipped on `db: sqlite, node: 1`, and `max-skipped` allows 2: `1.test.ts` (2) and `2.test.ts` (2). There are too many on (`db: mysql, node: 1`) too.",
   ]);
 });
 
 test("each leg keeps the limit of its own shards, and a job that had none gets none", () => {
   const windows = { platform: "win32-x64" };
-  const isComplete = aPart("whole", { runs: [aRun({ files: { "e2e.test.ts": skips(9) } })], origin: { job: "e2e" } });
-  const parts = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), isComplete];
-  assert.deepEqual(rows(merged(parts)), ["met 0 (0)", "met 4 (at most 4)"]);
-  assert.deepEqual(rows(merged(parts, { skipped: 8 })), ["missed 9 (at most 8)"]);
+  const isComplete = aJobReport("whole", {
+    runs: [aRun({ files: { "e2e.test.ts": skips(9) } })],
+    origin: { job: "e2e" },
+  });
+  const mergedJobs = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), isComplete];
+  assert.deepEqual(rows(merged(mergedJobs)), ["met 0 (0)", "met 4 (at most 4)"]);
+  assert.deepEqual(rows(merged(mergedJobs, { skipped: 8 })), ["missed 9 (at most 8)"]);
 });
 
 test("a report that is published again keeps the gate", () => {
   const isComplete = aReport({ runs: [aRun({ files: { "a.test.ts": skips(1) } })], settings: { skipped: 1 } });
   for (const report of [isComplete, merged([shard(1, 1, 1), shard(2, 1, 1)])]) {
     const again = merged([{ source: "a", report }], { flaky: false }, true);
-    assert.deepEqual([again.gates, said(again)], [report.gates, said(report)]);
+    assert.deepEqual([again.gates, formatReasons(again)], [report.gates, formatReasons(report)]);
   }
 });
 

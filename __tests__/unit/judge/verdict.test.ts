@@ -1,15 +1,24 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { aCommand, aFailedRun, anEmptyRun, aReport, aRun, aShard, aTest, said } from "../../support/builders.ts";
+import {
+  aCommand,
+  aFailedRun,
+  anEmptyRun,
+  aReport,
+  aRun,
+  aShard,
+  aTest,
+  formatReasons,
+} from "../../support/builders.ts";
 
-const ofRuns = (...runs) => said(aReport({ runs }));
+const ofRuns = (...runs) => formatReasons(aReport({ runs }));
 const PROBLEM = { kind: "problem", text: "Trouble." };
 
 test("a green report has its counts, each note once, and nothing that is only for the judge", () => {
   const [note, other] = ["One.", "Two."].map((text) => ({ level: "info", text }));
-  const report = aReport({ runs: [aRun(), aRun()], notes: [note, other, note], parts: [] });
+  const report = aReport({ runs: [aRun(), aRun()], notes: [note, other, note], mergedJobs: [] });
   assert.deepEqual(
-    [report.verdict, report.counts.passed, report.notes, report.gaps, "problems" in report, "parts" in report],
+    [report.verdict, report.counts.passed, report.notes, report.gaps, "problems" in report, "mergedJobs" in report],
     [{ conclusion: "success", exitCode: 0, reasons: [] }, 2, [note, other], [], false, false],
   );
 });
@@ -41,9 +50,9 @@ test("reasons come in order and once each, and a failure is never without one", 
     ["problem", "run", "tests", "run", "gate"],
   );
   const idle = aReport({ runs: [], settings: { lines: 1 } });
-  assert.deepEqual([said(idle), idle.gates], [["problem: Nothing was run."], []]);
-  assert.deepEqual(said(aReport({ runs: [], problems: [PROBLEM] })), ["problem: Trouble."]);
-  assert.deepEqual(said(aReport({ parts: [{ gaps: [], passed: false, reasons: [] }] })), [
+  assert.deepEqual([formatReasons(idle), idle.gates], [["problem: Nothing was run."], []]);
+  assert.deepEqual(formatReasons(aReport({ runs: [], problems: [PROBLEM] })), ["problem: Trouble."]);
+  assert.deepEqual(formatReasons(aReport({ mergedJobs: [{ gaps: [], passed: false, reasons: [] }] })), [
     "problem: A report says that it failed, but not why.",
   ]);
 });
@@ -130,7 +139,7 @@ test("where there are no tests, the remedy is one that this Bun has", () => {
 });
 
 test("what a command adds to its runs", () => {
-  const ofCommand = (more, runs = [aRun()]) => said(aReport({ runs, commands: [aCommand(more)] })).at(-1);
+  const ofCommand = (more, runs = [aRun()]) => formatReasons(aReport({ runs, commands: [aCommand(more)] })).at(-1);
   const exited = "run: The command exited with code 2";
   assert.equal(ofCommand({ exitCode: 2 }), `${exited}, and not for a failed test.`);
   assert.equal(ofCommand({ exitCode: 2, calls: 0 }, []), `${exited} before any test ran.`);
@@ -173,7 +182,9 @@ test("why shards are not their suite", () => {
     /`args`. If the tests are all in other shards, add/,
   );
   const afterCommands = (...codes) =>
-    said(aReport({ runs: [aShard("1/2", "a")], commands: codes.map((exitCode) => aCommand({ exitCode })) }))[0];
+    formatReasons(
+      aReport({ runs: [aShard("1/2", "a")], commands: codes.map((exitCode) => aCommand({ exitCode })) }),
+    )[0];
   assert.deepEqual(
     [afterCommands(0), afterCommands(0, 1)].map((text) => text.includes("A command that failed may have ended before")),
     [false, true],

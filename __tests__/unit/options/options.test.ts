@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { parseFlags } from "../../../src/options/flags.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { parsePaths, parseSeconds, parseShellArguments, parseThreshold } from "../../../src/options/values.ts";
-import { damaged, SEEDED } from "../../support/property.ts";
+import { damageText, SEEDED } from "../../support/property.ts";
 import { ACTION } from "../../support/runner.ts";
 
 test("thresholds as people type them", () => {
@@ -33,7 +33,7 @@ test("seconds as people type them, and no other unit taken for seconds", () => {
 });
 
 test("no input value makes its reader throw", async () => {
-  const values = damaged([
+  const values = damageText([
     "80,5 %",
     "--shard=1/2 -t 'a b' --reporter junit",
     ">=1.2 <2",

@@ -3,10 +3,10 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { renderCode, renderCodeBlock, renderSentence } from "../../../src/render/markdown.ts";
 import { assertSoundMarkdown, textOutsideCode, toHtml } from "../../support/markup.ts";
-import { check, nasty, PIECES } from "../../support/property.ts";
+import { checkProperty, hostileText, PIECES } from "../../support/property.ts";
 
 test("no text breaks out of a code span, a sentence, a table cell or a fence", () => {
-  check(nasty, (text) => {
+  checkProperty(hostileText, (text) => {
     const markdown = `| a | b | c |\n| - | - | - |\n| ${renderCode(text)} | ${renderSentence(text)} | end |\n\n${renderCodeBlock(text)}\n\n**last**`;
     assert.match(assertSoundMarkdown(markdown), /<td>end<\/td>[\s\S]*<p><strong>last<\/strong><\/p>$/);
     assert.doesNotMatch(textOutsideCode(markdown), /@\w|#\d/);
@@ -18,7 +18,7 @@ test("a code span shows its text as it is", () => {
     .array(fc.constantFrom(...PIECES.filter((piece) => !/[\x00-\x20\x85]/.test(piece))), { minLength: 1 })
     .map((parts) => parts.join(""));
   const entities = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-  check(visible, (text) =>
+  checkProperty(visible, (text) =>
     assert.equal(
       toHtml(`x ${renderCode(text)}`),
       `<p>x <code>${text.replace(/[&<>"]/g, (one) => entities[one])}</code></p>`,

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { mapLine, mapSpanToHead } from "../../../src/render/annotations.ts";
 import { combineFileCoverage } from "../../../src/report/combine-coverage.ts";
 import { formatChange, formatPercent, meetsThreshold } from "../../../src/report/coverage.ts";
-import { check } from "../../support/property.ts";
+import { checkProperty } from "../../support/property.ts";
 
 test("combining coverage does not depend on the order, and loses no hit", () => {
   const version = fc
@@ -23,7 +23,7 @@ test("combining coverage does not depend on the order, and loses no hit", () => 
   const orders = fc
     .array(version, { minLength: 1, maxLength: 4 })
     .chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })));
-  check(orders, ([all, shuffled]) => {
+  checkProperty(orders, ([all, shuffled]) => {
     const covered = ({ lines, hits }) => lines.filter((_line, index) => hits[index]);
     assert.deepEqual(combineFileCoverage(shuffled), combineFileCoverage(all));
     assert.deepEqual(covered(combineFileCoverage(all)[0]), [...new Set(all.flatMap(covered))].sort());

@@ -7,13 +7,13 @@ import { isSingleBunTest } from "../../../src/run/command/shell.ts";
 import {
   aCommand,
   aCoverage,
+  aDraft,
   aFailedRun,
   anEmptyRun,
   aReport,
   aRun,
   aShard,
   aTest,
-  draft,
 } from "../../support/builders.ts";
 import { project } from "../../support/project.ts";
 
@@ -85,7 +85,7 @@ test("a command that failed is whole only if it cannot have had more to run", ()
     [{ ...inTests, mayHaveHadMore: false }, "command exit / "],
     [{ ...inTests, mayHaveHadMore: true }, "command exit / command"],
   ])
-    assert.equal(told(draft({ commands: [aCommand(), aCommand(command)] })), outcome);
+    assert.equal(told(aDraft({ commands: [aCommand(), aCommand(command)] })), outcome);
 });
 
 test("a command is one call only where that is plain to see", async () => {
@@ -113,19 +113,19 @@ test("a command is one call only where that is plain to see", async () => {
 
 test("problems, and the parts of a merge", () => {
   const harmless = { ...PROBLEM, allTestsRan: true };
-  assert.equal(told(draft({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
-  assert.deepEqual(getOutcome(draft({ problems: [harmless] })), {
+  assert.equal(told(aDraft({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
+  assert.deepEqual(getOutcome(aDraft({ problems: [harmless] })), {
     isComplete: true,
     gaps: [],
     passed: false,
     outcomeErrors: [{ kind: "problem", reason: PROBLEM }],
   });
   const green = { gaps: ["shard"], passed: true };
-  assert.equal(told(draft({ parts: [green] })), " / ");
-  assert.equal(told(draft({ parts: [green, { gaps: ["missing"], passed: false }] })), "part / missing");
+  assert.equal(told(aDraft({ mergedJobs: [green] })), " / ");
+  assert.equal(told(aDraft({ mergedJobs: [green, { gaps: ["missing"], passed: false }] })), "merged-job / missing");
   const runs = [aShard("1/2", "a"), aFailedRun()];
-  assert.equal(told(draft({ runs })), "shards,run tests / missing");
-  assert.equal(told(draft({ runs, origin: { sharded: true } })), "run tests / shard");
+  assert.equal(told(aDraft({ runs })), "shards,run tests / missing");
+  assert.equal(told(aDraft({ runs, origin: { sharded: true } })), "run tests / shard");
 });
 
 test("a report's own record holds, and one without `gaps` is judged by what it has", () => {

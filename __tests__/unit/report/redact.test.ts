@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { judgeReport } from "../../../src/judge/verdict.ts";
 import { redactDraft } from "../../../src/report/redact.ts";
 import * as schema from "../../../src/report/schema.ts";
-import { aCoverage, aFailedRun, aFile, aRun, draft } from "../../support/builders.ts";
+import { aCoverage, aDraft, aFailedRun, aFile, aRun } from "../../support/builders.ts";
 
 const maskAll = () => "***";
 
@@ -26,7 +26,7 @@ function draftReport(getText) {
 
 test("a field that nobody has listed is masked, however deep it lies", () => {
   const later = { note: "hush", list: ["hush", ["hush"], { source: { text: "hush" } }], size: 1, none: null };
-  const drafted = draft({ later, runs: [aRun({ later: structuredClone(later) })] });
+  const drafted = aDraft({ later, runs: [aRun({ later: structuredClone(later) })] });
   redactDraft(drafted, (text) => text.replace("hush", "***"));
   const masked = { note: "***", list: ["***", ["***"], { source: { text: "***" } }], size: 1, none: null };
   assert.deepEqual([drafted.later, drafted.runs[0].later], [masked, masked]);
@@ -43,7 +43,7 @@ test("no word from a fixed list of the schema is masked", () => {
 test("masking all text changes neither the verdict, nor a gate, nor the place of a failure", () => {
   const coverage = () => aCoverage([aFile("src/a.ts", "10")], { matches: [{ glob: "src/**", paths: ["src/a.ts"] }] });
   for (const run of [aRun, aFailedRun]) {
-    const make = () => draft({ runs: [run()], coverage: coverage(), settings: { "lines:src/**": 50 } });
+    const make = () => aDraft({ runs: [run()], coverage: coverage(), settings: { "lines:src/**": 50 } });
     const masked = make();
     redactDraft(masked, maskAll);
     const facts = ({ verdict, gates, origin, runs }) => [verdict.conclusion, gates, origin, runs[0].files[0].path];

@@ -16,8 +16,8 @@ const [FIRST, SECOND] = [1, 2].map((n) =>
 /** The sources of the parts, and the problems. */
 async function found(files, merge = "reports/*") {
   const { options } = await parseOptions({ merge });
-  const { parts, problems } = await findJobReports(project(files), options.merge, temporaryFolder());
-  return [parts.map(({ source }) => source), problems.map(({ text }) => text).join("\n")];
+  const { mergedJobs, problems } = await findJobReports(project(files), options.merge, temporaryFolder());
+  return [mergedJobs.map(({ source }) => source), problems.map(({ text }) => text).join("\n")];
 }
 
 function edited(edit) {

@@ -4,16 +4,16 @@ import fc from "fast-check";
 import { escapeWorkflowCommands, extractMasks } from "../../../src/support/log.ts";
 import { createSecrets } from "../../../src/support/secrets.ts";
 import { shortenMessage, truncate } from "../../../src/support/text.ts";
-import { check, nasty } from "../../support/property.ts";
-import { commandsIn } from "../../support/runner.ts";
+import { checkProperty, hostileText } from "../../support/property.ts";
+import { parseWorkflowCommands } from "../../support/runner.ts";
 
 test("no text issues a workflow command", () => {
-  check(nasty, (text) => assert.deepEqual(commandsIn(escapeWorkflowCommands(text)), []));
+  checkProperty(hostileText, (text) => assert.deepEqual(parseWorkflowCommands(escapeWorkflowCommands(text)), []));
 });
 
 test("cutting keeps to its size and to whole characters, and never shows the start of a secret", () => {
   const secrets = createSecrets({ MY_TOKEN: "QQQQ-secret-value" });
-  check(nasty, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, most) => {
+  checkProperty(hostileText, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, most) => {
     const long = `${text}QQQQ-secret-value`.repeat(times);
     for (const short of [truncate(long, most), shortenMessage(long, most)]) {
       assert.ok(short.length <= most && short.isWellFormed());

@@ -79,7 +79,7 @@ export function instrument(path: string, text: string, file: number, program = p
 
   /** The statement of a value belongs to its `owner`, which declares it. */
   function statement(node: SyntaxNode, owner = node): Point[] {
-    const comment = stretches.find((one) => covers(one, one.sparesParent ? owner : node))?.comment;
+    const comment = stretches.find((one) => covers(one, one.keepsParent ? owner : node))?.comment;
     if (comment) ignoredLines.set(comment, (ignoredLines.get(comment) ?? new Set<number>()).add(node.loc.start.line));
     const point = { at: spanOf(node), hit: false };
     return comment ? [] : exact.statements.slice(exact.statements.push(point) - 1);
@@ -88,7 +88,7 @@ export function instrument(path: string, text: string, file: number, program = p
   /** Gives each side its point, or none if it is ignored. */
   function branch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
     const takesOut = (side: SyntaxNode | undefined, one: IgnoredRange): boolean =>
-      side ? covers(one, side) && !(one.sparesParent && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
+      side ? covers(one, side) && !(one.keepsParent && KEEP_THEIR_SIDES.includes(kind)) : one.elseOf === node;
     const isIgnored = (side: SyntaxNode | undefined): boolean =>
       stretches.some((one) => covers(one, node) || takesOut(side, one));
     const arms = sides.map((part, side) =>

@@ -58,7 +58,7 @@ export function openExactSession(
   ): Promise<InstrumentedCall> {
     const mayCount = await createCandidateMatcher(scope, directory);
     const isWanted: PathTest = (path) => !isTestFile(path) && mayCount(path);
-    index.look(pluginSupport);
+    index.refresh(pluginSupport);
     const wanted = [...index.known].filter(([path]) => isWanted(path));
     const callFolder = mkdtempSync(join(folder, "call-"));
     const plan: PluginConfig = {

@@ -88,11 +88,11 @@ function reachedBy(all: [string, Import[]][], wanted: (one: Import) => boolean):
 
 /** Gives a function that says why a file cannot be measured, if it cannot. */
 export function createSkipReasonFinder(
-  files: Map<string, { signs: SourceTraits }>,
+  files: Map<string, { traits: SourceTraits }>,
   pluginSupport: PluginSupport,
   getText: (path: string) => string,
-): (path: string, signs: SourceTraits) => SkipReason | undefined {
-  const known = [...files].map(([path, { signs }]): [string, Import[]] => [path, signs.imports]);
+): (path: string, traits: SourceTraits) => SkipReason | undefined {
+  const known = [...files].map(([path, { traits }]): [string, Import[]] => [path, traits.imports]);
   const isMacro = reachedBy(known, ({ type }) => type === "macro");
   const isData = reachedBy(known, ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier));
   const isRequired = reachedBy(known, ({ isRequire, specifier }) => isRequire && specifier.startsWith("."));
@@ -105,13 +105,13 @@ export function createSkipReasonFinder(
     );
     return imported(path);
   };
-  return (path, signs) => {
+  return (path, traits) => {
     if (isMacro(path)) return "isMacro";
     if (isData(path)) return "isData";
-    if (signs.isPrebuilt) return "isPrebuilt";
-    if (signs.isCommonJs) return "isCommonJs";
+    if (traits.isPrebuilt) return "isPrebuilt";
+    if (traits.isCommonJs) return "isCommonJs";
     if (pluginSupport.pluginBreaksRequire && isRequired(path) && isImported(path)) return "isLoadedBothWays";
-    if (signs.imports.some(({ type }) => type === "macro")) return "importsMacro";
-    return signs.isForReact ? "isForReact" : undefined;
+    if (traits.imports.some(({ type }) => type === "macro")) return "importsMacro";
+    return traits.isForReact ? "isForReact" : undefined;
   };
 }

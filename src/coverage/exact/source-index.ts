@@ -18,7 +18,7 @@ export type IndexedFile = {
   versions: Map<string, number>;
   /** Only spares reading it again. */
   stamp: string;
-  signs: SourceTraits;
+  traits: SourceTraits;
   isLarge: boolean;
   why?: SkipReason;
 };
@@ -27,7 +27,7 @@ export type SourceIndex = {
   root: string;
   known: Map<string, IndexedFile>;
   /** Looks at the files again, since a command may have built some. Without `serving`, as for the last call. */
-  look(pluginSupport?: PluginSupport): void;
+  refresh(pluginSupport?: PluginSupport): void;
 };
 
 const COUNTABLE = new RegExp(`(?<!\\.d)${CODE_EXTENSION_PATTERN}$`);
@@ -49,10 +49,10 @@ export function createSourceIndex(root: string): SourceIndex {
 
   function findObstacles(pluginSupport: PluginSupport): void {
     const obstacleOf = createSkipReasonFinder(known, pluginSupport, createSources(root).getText);
-    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.signs);
+    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.traits);
   }
 
-  function look(pluginSupport = last): void {
+  function refresh(pluginSupport = last): void {
     if (!pluginSupport) return;
     last = pluginSupport;
     const servingKey = JSON.stringify(pluginSupport);
@@ -73,12 +73,12 @@ export function createSourceIndex(root: string): SourceIndex {
         file,
         versions: versions.set(hash, file),
         stamp,
-        signs: readSourceTraits(path, text, pluginSupport),
+        traits: readSourceTraits(path, text, pluginSupport),
         isLarge,
       });
     }
     if (hasChanged) findObstacles(pluginSupport);
   }
 
-  return { root, known, look };
+  return { root, known, refresh };
 }

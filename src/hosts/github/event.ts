@@ -84,10 +84,10 @@ export type WorkflowEvent = {
   /** The number of the workflow run, which its attempts share. */
   runId: string;
   /** The branch and the commit that this job descends from. A layer of a stack that lies on another has a `trunk`. */
-  lineage: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
+  ancestry: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
   triggeringRun?: TriggeringRunDetails;
   /** Where this event's change starts. */
-  start?: Pick<Comparison, "base" | "defaultBranch" | "unless">;
+  start?: Pick<Comparison, "base" | "defaultBranch" | "noChangeAt">;
 };
 
 /** What an event is for, if it brings no change of its own. */
@@ -108,13 +108,16 @@ function startOf(
   const base = pull_request?.base?.sha ?? merge_group?.base_sha;
   // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
   if (base && name === "pull_request_target")
-    return { base, unless: { commit, why: "the checkout is the default branch, not the pull request", passes: false } };
+    return {
+      base,
+      noChangeAt: { commit, why: "the checkout is the default branch, not the pull request", passes: false },
+    };
   if (base) return { base };
   const defaultBranch = repository?.default_branch;
   const what = withoutChange(name, ref, defaultBranch);
   if (what) {
-    const unless = { commit, why: `${what} has no change of its own`, passes: true };
-    return { base: defaultBranch ?? commit, unless };
+    const noChangeAt = { commit, why: `${what} has no change of its own`, passes: true };
+    return { base: defaultBranch ?? commit, noChangeAt };
   }
   const other = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
   // A new branch has no `before`.
@@ -126,7 +129,7 @@ function lineageOf(
   name: string,
   { pull_request, merge_group, before, repository }: Payload,
   ref = "",
-): WorkflowEvent["lineage"] {
+): WorkflowEvent["ancestry"] {
   const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
   const isPush = name === "push";
   const trunk = pull_request?.stack?.base?.ref;
@@ -156,7 +159,7 @@ export function readEvent(env: NodeJS.ProcessEnv): WorkflowEvent {
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
     readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
     runId: env.GITHUB_RUN_ID || "0",
-    lineage: lineageOf(name, payload, env.GITHUB_REF),
+    ancestry: lineageOf(name, payload, env.GITHUB_REF),
     triggeringRun: name === "workflow_run" ? readTriggeringRun(payload, repositoryUrl) : undefined,
     start: startOf(name, payload, env),
   };

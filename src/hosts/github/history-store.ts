@@ -15,7 +15,7 @@ import type { WorkflowEvent } from "./event.ts";
 /** Relative, because the path as it is written is part of an entry's identity. */
 const FILE = "history.json";
 
-type Answer = { done: boolean; trouble?: string };
+type Answer = { done: boolean; cacheError?: string };
 
 /** The library swallows its failures, so only what it prints tells an outage from a miss. */
 function troubleIn(output: string): string | undefined {
@@ -41,7 +41,7 @@ async function runClient(args: string[], folder: string, cancelled: AbortSignal)
     },
   });
   const late = cancelled.aborted ? "it did not answer in time" : undefined;
-  return code === 0 ? { done: true } : { done: false, trouble: troubleIn(output) ?? late };
+  return code === 0 ? { done: true } : { done: false, cacheError: troubleIn(output) ?? late };
 }
 
 /** GitHub's cache, for one small file. */
@@ -54,18 +54,18 @@ function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "i
     isWriteOnly: process.env.ACTIONS_CACHE_MODE?.trim().toLowerCase() === "write-only",
     restore: (keys, read, signal) =>
       inFolder(async (folder) => {
-        const { done, trouble } = absent
-          ? { done: false, trouble: absent }
+        const { done, cacheError } = absent
+          ? { done: false, cacheError: absent }
           : await runClient(["restore", FILE, ...keys], folder, signal);
         // An entry that is no archive makes tar complain.
-        if (/\btar\b|zstd/i.test(trouble ?? "")) throw new Error("its archive cannot be unpacked");
-        return { record: done ? read(join(folder, FILE)) : undefined, trouble };
+        if (/\btar\b|zstd/i.test(cacheError ?? "")) throw new Error("its archive cannot be unpacked");
+        return { record: done ? read(join(folder, FILE)) : undefined, cacheError };
       }),
     save: (key, text, signal) =>
       inFolder(async (folder) => {
         writeFileSync(join(folder, FILE), text);
-        const { done, trouble } = await runClient(["save", FILE, key], folder, signal);
-        return done ? undefined : (trouble ?? "the service refused it");
+        const { done, cacheError } = await runClient(["save", FILE, key], folder, signal);
+        return done ? undefined : (cacheError ?? "the service refused it");
       }),
   };
 }
@@ -78,7 +78,7 @@ export async function createHistoryStore(
   token: string | undefined,
   host: PipelineHost,
 ): Promise<HistoryStore> {
-  const { branch, commit, trunk, defaultBranch, isPush } = event.lineage;
+  const { branch, commit, trunk, defaultBranch, isPush } = event.ancestry;
   const root = host.findRoot(host.workspace);
   const git = createGit(root, host.env);
   const api = async (): Promise<Api> => (await import("./api/client.ts")).createApi(token, event, host.cancelled);
@@ -91,7 +91,7 @@ export async function createHistoryStore(
 
   /** From the checkout if it has them, else from the API. */
   async function commitsBefore(sha: string): Promise<string[]> {
-    const local = await git.ask("rev-list", "--first-parent", "--skip=1", `--max-count=${NEAR_COMMITS}`, sha);
+    const local = await git.tryRead("rev-list", "--first-parent", "--skip=1", `--max-count=${NEAR_COMMITS}`, sha);
     if (local) return local.split("\n");
     const query = { sha, per_page: NEAR_COMMITS + 1 };
     const { data } = await (await api()).call((octokit, scope) =>

@@ -68,7 +68,7 @@ export function createRunnerHost(
     issued: [],
     annotateEarly: async (soFar) => annotateEarly(soFar, host.issued),
     formatInput: (name, value) => `${name}: ${value}`,
-    historyStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
+    openHistoryStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,
     comparison: (base) => getComparison(event, base),
     async findChangesWithApi(comparison, root, commit) {

@@ -10,7 +10,7 @@ export type SummaryKey = Status | "errors" | "filtered";
 export type ConsoleLine = { raw: string; text: string } & (
   | { kind: "file"; path: string; grouped: boolean }
   /** `glued`: it follows output that did not end its line. */
-  | { kind: "result"; status: Status; label: string; ms: number; glued: boolean }
+  | { kind: "result"; status: Status; label: string; ms: number; followsOutput: boolean }
   | { kind: "worker-crash"; path: string; how: string }
   /** An entry of the list that `--parallel` prints when it is interrupted. */
   | { kind: "still-running"; path: string }
@@ -64,7 +64,7 @@ function result(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
     status,
     label,
     ms,
-    glued: mark.index > 0,
+    followsOutput: mark.index > 0,
   };
 }
 

@@ -47,7 +47,7 @@ export type ConsoleResult = {
   label: string;
   status: Status;
   ms: number;
-  glued: boolean;
+  followsOutput: boolean;
   /** Thrown since the result before. */
   errors?: PrintedError[];
   /** What a test that failed printed. */
@@ -63,7 +63,7 @@ export type ConsoleFile = {
   unclaimed: PrintedError[];
   unhandled: PrintedError[];
   /** Every result is a quick pass at the first attempt, with its whole name on one line. */
-  plain: boolean;
+  hasOnlyQuickPasses: boolean;
 };
 
 export type SummaryCounts = Record<SummaryKey, number> & { tests: number; files: number };
@@ -74,7 +74,7 @@ export type ConsoleRecord = {
   summaries: SummaryCounts[];
   /** No file or result came after the last tally. */
   endsWithSummary: boolean;
-  said: Set<"bailed" | "no-files" | "no-match">;
+  notices: Set<"bailed" | "no-files" | "no-match">;
   /** What was printed after the last result. */
   lastOutput: string;
   /** The same as a test's output: more of it, and stdout too where that comes apart. */
@@ -85,7 +85,7 @@ export type ConsoleRecord = {
   tooManyTests: boolean;
   seed?: number;
   /** The percentage of lines in the "All files" row of Bun's coverage table. */
-  allFiles?: number;
+  allFilesPercent?: number;
   selection?: Selection;
 };
 
@@ -94,9 +94,9 @@ export type ConsoleReader = {
   record: ConsoleRecord;
   line(line: ConsoleLine): void;
   /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
-  aside(text: string): void;
+  stdoutLines(text: string): void;
   /** The results that the lines so far may belong to have all been read. */
-  forgetAside(): void;
+  forgetStdout(): void;
   end(): ConsoleRecord;
 };
 
@@ -114,7 +114,7 @@ export function createConsoleReader(): ConsoleReader {
     lastFile: null,
     summaries: [],
     endsWithSummary: false,
-    said: new Set(),
+    notices: new Set(),
     lastOutput: "",
     unfinishedOutput: "",
     stillRunning: [],
@@ -135,13 +135,13 @@ export function createConsoleReader(): ConsoleReader {
   let tail: string[] = [];
   let printedBefore = "";
   let lastLimit: string | undefined;
-  const aside = createPrintedLines();
+  const stdoutLines = createPrintedLines();
   // A test that never finishes may have printed before its forerunner's result was read, or the result before that.
   let forgotten: string[] = [];
 
   function progress(): void {
     record.endsWithSummary = false;
-    if (record.said.size > 0) record.said.clear();
+    if (record.notices.size > 0) record.notices.clear();
     if (tail.length > 0) tail = [];
   }
 
@@ -168,7 +168,7 @@ export function createConsoleReader(): ConsoleReader {
 
   function enter(path: string): void {
     endSection();
-    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [], plain: true };
+    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [], hasOnlyQuickPasses: true };
     record.files.set(path, file);
     record.lastFile = path;
     lastUnhandled = undefined;
@@ -177,9 +177,9 @@ export function createConsoleReader(): ConsoleReader {
     progress();
   }
 
-  function addResult(label: string, status: Status, ms: number, glued: boolean): void {
-    if (!glued) recapLeft = 0;
-    last = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, glued };
+  function addResult(label: string, status: Status, ms: number, followsOutput: boolean): void {
+    if (!followsOutput) recapLeft = 0;
+    last = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, followsOutput };
     const taken = errors.take({
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
@@ -188,25 +188,26 @@ export function createConsoleReader(): ConsoleReader {
     lastLimit = taken.limit && isHook(label) ? taken.limit : undefined;
     const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
-      last.output = [aside.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
+      last.output = [stdoutLines.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
     if (thrown.length > 0) last.errors = thrown;
     if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
     if (status === "passed") lastUnhandled = undefined;
-    if (file && (status !== "passed" || glued || ms >= SLOW_MS || REPETITION.test(label))) file.plain = false;
+    if (file && (status !== "passed" || followsOutput || ms >= SLOW_MS || REPETITION.test(label)))
+      file.hasOnlyQuickPasses = false;
     if (hasRoom()) file?.results.push(last);
-    if (!glued) progress();
+    if (!followsOutput) progress();
   }
 
   function addText(text: string): void {
     const selection = file || kept > 0 ? undefined : parseSelectionLine(text);
     if (selection) record.selection = { ...selection, ...record.selection };
     if (!file) types.line(text);
-    record.allFiles = parseAllFilesRow(text) ?? record.allFiles;
+    record.allFilesPercent = parseAllFilesRow(text) ?? record.allFilesPercent;
     errors.text(text, section === "unhandled");
     const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
     if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
-    if (text && file && last?.ms === 0) file.plain = false;
+    if (text && file && last?.ms === 0) file.hasOnlyQuickPasses = false;
     if (text && last?.ms) last = undefined;
     if (
       text &&
@@ -239,8 +240,8 @@ export function createConsoleReader(): ConsoleReader {
       recapLeft--;
       last = undefined;
     } else if (line.kind === "result") {
-      if (line.glued) errors.output(getTextBeforeResult(line.text));
-      addResult(line.label, line.status, line.ms, line.glued);
+      if (line.followsOutput) errors.output(getTextBeforeResult(line.text));
+      addResult(line.label, line.status, line.ms, line.followsOutput);
     } else if (line.kind === "seed") record.seed = line.seed;
     else if (line.kind === "still-running" && tail.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
     else if (line.kind === "worker-crash") {
@@ -259,7 +260,8 @@ export function createConsoleReader(): ConsoleReader {
     } else if (line.kind === "recap") [recapLeft, recapOf] = [line.count, line.status];
     else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
     else if (line.kind === "ran") addTally(line.tests, line.files);
-    else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match") record.said.add(line.kind);
+    else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match")
+      record.notices.add(line.kind);
     else addText(line.text);
   }
 
@@ -267,10 +269,10 @@ export function createConsoleReader(): ConsoleReader {
   return {
     record,
     line: guard.line,
-    aside: (text: string): void => void (isBanner(text) || aside.add(text)),
-    forgetAside(): void {
-      forgotten = [aside.text(new Set()), forgotten[0] ?? ""];
-      aside.clear();
+    stdoutLines: (text: string): void => void (isBanner(text) || stdoutLines.add(text)),
+    forgetStdout(): void {
+      forgotten = [stdoutLines.text(new Set()), forgotten[0] ?? ""];
+      stdoutLines.clear();
     },
     end(): ConsoleRecord {
       guard.end();
@@ -278,7 +280,7 @@ export function createConsoleReader(): ConsoleReader {
       const thrownBefore = file?.unclaimed.length;
       endSection(section !== "unhandled");
       const thrown = file?.unclaimed.slice(thrownBefore).map(({ message }) => message) ?? [];
-      const printed = [forgotten.find(Boolean), aside.text(new Set()), printedBefore, ...thrown];
+      const printed = [forgotten.find(Boolean), stdoutLines.text(new Set()), printedBefore, ...thrown];
       record.unfinishedOutput = printed.filter(Boolean).join("\n");
       return record;
     },

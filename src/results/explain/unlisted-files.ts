@@ -20,7 +20,7 @@ export async function findUnlistedFiles(paths: string[], root: string, env: Node
   const git = createGit(root, { ...env, GIT_LITERAL_PATHSPECS: "1" });
   for (let start = 0; start < others.length; start += PATHS_PER_CALL) {
     const some = others.slice(start, start + PATHS_PER_CALL);
-    const ignored = await git.ask("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...some);
+    const ignored = await git.tryRead("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...some);
     for (const path of ignored?.split("\0").filter(Boolean) ?? []) unlisted.add(path);
   }
   return unlisted;

@@ -41,7 +41,9 @@ type Ending = { ending: Run["ending"]; summaryCounts?: SummaryCounts; why?: stri
 /** A test can print a tally, or run a `bun test` that does, and then exit. Bun's own comes with a report. */
 function isBunsOwn(summaryCounts: SummaryCounts, { console, junit, exit }: RawOutput): boolean {
   if (!console.endsWithSummary || exit.signal) return false;
-  const results = [...console.files.values()].flatMap((file) => file.results).filter(({ glued }) => !glued);
+  const results = [...console.files.values()]
+    .flatMap((file) => file.results)
+    .filter(({ followsOutput }) => !followsOutput);
   if (console.files.size > summaryCounts.files) return false;
   if (junit === null)
     return results.filter(({ status }) => status === "failed").length <= summaryCounts.failed && results.length > 0;
@@ -60,10 +62,10 @@ export function determineEnding(rawOutput: RawOutput): Ending {
   if (junit?.state === "unreadable")
     return { ending: "unfinished", summaryCounts: last, why: `Bun's JUnit report cannot be read: ${junit.why}` };
   if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than can be read" };
-  if (exit.code !== 0 && console.said.has("bailed"))
+  if (exit.code !== 0 && console.notices.has("bailed"))
     return { ending: "bailed", summaryCounts: console.endsWithSummary ? last : undefined };
-  if (exit.code !== 0 && console.said.has("no-match")) return { ending: "no-matching-tests" };
-  if (console.said.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
+  if (exit.code !== 0 && console.notices.has("no-match")) return { ending: "no-matching-tests" };
+  if (console.notices.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
   if (rawOutput.fromOutput) return last ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
   if (junit?.state !== "complete")
     return last && isBunsOwn(last, rawOutput) ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
@@ -71,7 +73,7 @@ export function determineEnding(rawOutput: RawOutput): Ending {
   // Something that outlives the tests can print a tally after Bun's.
   const listed = (wanted: string): number =>
     sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wanted)));
-  const [passed, failed] = [listed("passed") + sum([...junit.confirmed.values()], Number), listed("failed")];
+  const [passed, failed] = [listed("passed") + sum([...junit.passedFiles.values()], Number), listed("failed")];
   const fitting = console.summaries.filter((summaryCounts) => summaryCounts.passed === passed);
   const summaryCounts = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1);
   return { ending: "complete", summaryCounts: summaryCounts ?? (console.endsWithSummary ? last : undefined) };

@@ -29,7 +29,7 @@ export function parseRepetition(label: string): { name: string; attempts: number
 
 /** For a file that the JUnit report lacks. */
 export function readConsoleOnlyTests(results: ConsoleResult[]): MatchedTest[] {
-  const trusted = results.filter(({ glued, ms }) => !glued || ms > 0);
+  const trusted = results.filter(({ followsOutput, ms }) => !followsOutput || ms > 0);
   return trusted.map((shown) => ({ ...parseRepetition(toPrintable(shown.label)), status: shown.status, shown }));
 }
 
@@ -103,13 +103,13 @@ function helperOf({ results }: ConsoleFile, unheaded: [string, JunitCase[]][]): 
 export function alignFiles(
   shown: Map<string, ConsoleFile>,
   written: Map<string, JunitCase[]>,
-  confirmed: Map<string, number>,
+  passedFiles: Map<string, number>,
 ): Map<string, ConsoleFile> {
   const unheaded = [...written].filter(([path]) => !shown.has(path));
   const aligned = new Map<string, ConsoleFile>();
   let last: string | undefined;
   for (const [path, file] of shown) {
-    const isOwn = written.has(path) || confirmed.has(path) || file.results.length === 0;
+    const isOwn = written.has(path) || passedFiles.has(path) || file.results.length === 0;
     last = isOwn ? path : (helperOf(file, unheaded) ?? last ?? path);
     const earlier = aligned.get(last);
     aligned.set(

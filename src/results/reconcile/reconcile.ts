@@ -35,7 +35,7 @@ export type Results = Pick<
 > &
   Selection;
 
-const NO_REPORT = { files: new Map<string, JunitCase[]>(), confirmed: new Map<string, number>() };
+const NO_REPORT = { files: new Map<string, JunitCase[]>(), passedFiles: new Map<string, number>() };
 const UNHANDLED = "(unhandled error)";
 const SYNTAX_ERROR = /SyntaxError|^error: (?:Expected|Unexpected)/;
 
@@ -123,29 +123,30 @@ export function reconcile(given: RawOutput, parallel: boolean): Results {
   const rawOutput = dropInterruptedFiles(given);
   const { console, junit, exit } = rawOutput;
   const { ending, summaryCounts, why } = determineEnding(rawOutput);
-  const { files: written, confirmed } = junit?.state === "complete" ? junit : NO_REPORT;
+  const { files: written, passedFiles } = junit?.state === "complete" ? junit : NO_REPORT;
   const skips = {
     shown: countSkips([...console.files.values()].map(({ results }) => results)),
     written: countSkips([...written.values()]),
   };
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
   const reportIsWhole = junit?.state === "complete" && !parallel;
-  const shownFiles = reportIsWhole ? alignFiles(console.files, written, confirmed) : console.files;
+  const shownFiles = reportIsWhole ? alignFiles(console.files, written, passedFiles) : console.files;
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
   const noneFailed =
     (isReported || rawOutput.fromOutput?.isAlone) && (summaryCounts ? summaryCounts.failed === 0 : exit.code === 0);
   // With --pass-with-no-tests, that is a complete run.
-  const noneMatched = ending === "no-matching-tests" || (isReported && !summaryCounts && console.said.has("no-match"));
-  let outputLost = isReported && !summaryCounts && !console.said.has("no-match");
+  const noneMatched =
+    ending === "no-matching-tests" || (isReported && !summaryCounts && console.notices.has("no-match"));
+  let outputLost = isReported && !summaryCounts && !console.notices.has("no-match");
 
   for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
-    const shown = (confirmed.has(path) ? console.files : shownFiles).get(path);
+    const shown = (passedFiles.has(path) ? console.files : shownFiles).get(path);
     const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
     const results = shown?.results ?? [];
     printedErrors.push(errorsOf(path, shown, cases ?? []));
-    if (confirmed.has(path)) {
+    if (passedFiles.has(path)) {
       files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: toPrintable(label), status, ms })) });
       continue;
     }

@@ -28,7 +28,7 @@ export type PrintedCall = {
 
 export type CallFinder = {
   /** Text that a served call gives the script. However often it is printed, it is no further call. */
-  served(text: string): void;
+  intercepted(text: string): void;
   /** Reads whole lines of the command's output, and gives them back without those that it holds. */
   read(block: string): string;
   soFar(): FoundCalls;
@@ -168,7 +168,7 @@ export function createCallFinder(
   }
 
   return {
-    served(text: string): void {
+    intercepted(text: string): void {
       for (const line of text ? splitLines(stripColours(text)) : []) {
         const mark = markOf(line);
         if (mark) servedMarks.add(copyString(mark)).add(copyString(withoutTime(mark)));

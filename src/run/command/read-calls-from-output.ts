@@ -68,7 +68,7 @@ function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<str
 }
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
-type CallsFromOutput = { attempts: Attempt[]; unreadable: number; notBuns: string[] };
+type CallsFromOutput = { attempts: Attempt[]; unreadable: number; unexplainedLines: string[] };
 
 const MOST_COMPARED_FILES = 20;
 /** With less output than this, a pipe was never full. */
@@ -126,7 +126,8 @@ async function runOf(
   const files = calls.length > 1 ? reassignResults(headed, root) : headed;
   const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
   const summaryCounts = record.summaries.at(-1);
-  const code = summaryCounts && !record.said.has("bailed") && summaryCounts.failed + summaryCounts.errors === 0 ? 0 : 1;
+  const code =
+    summaryCounts && !record.notices.has("bailed") && summaryCounts.failed + summaryCounts.errors === 0 ? 0 : 1;
   const exit = {
     code,
     signal: null,
@@ -199,7 +200,7 @@ export async function readCallsFromOutput(
   const isCall = ({ closing, version, marks, record }: ReadCall): boolean =>
     closing
       ? banners > 0 || marks.has(closing)
-      : version !== undefined && banners > 0 && !(commandPassed && record.said.has("no-match"));
+      : version !== undefined && banners > 0 && !(commandPassed && record.notices.has("no-match"));
   const wanted = list.filter((call) => call.marks.size > 0 && isCall(call) && !isNested(call) && isOfRepository(call));
   const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
 
@@ -226,12 +227,12 @@ export async function readCallsFromOutput(
   const isSilent = (call: ReadCall): boolean =>
     call.version !== undefined &&
     !outerOf(call) &&
-    (!call.hasResults || !isOfRepository(call) || call.record.said.has("no-match"));
+    (!call.hasResults || !isOfRepository(call) || call.record.notices.has("no-match"));
   const spareBanners = banners - attempts.length;
   return {
     attempts,
     // Asking lists the repository, which a command whose calls were all served has no need of.
     unreadable: spareBanners > 0 ? Math.min(list.filter(isSilent).length, spareBanners) : 0,
-    notBuns: list.flatMap((call) => (wanted.includes(call) || outerOf(call) ? [] : call.held)),
+    unexplainedLines: list.flatMap((call) => (wanted.includes(call) || outerOf(call) ? [] : call.held)),
   };
 }

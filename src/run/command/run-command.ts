@@ -38,9 +38,9 @@ function watchCommand(context: StepContext, cwd: string): CommandWatch {
   }
 
   const watch = startWatch(host.log, { onQuiet });
-  const finder = createCallFinder(mayBeHeading(cwd), watch.saw);
+  const finder = createCallFinder(mayBeHeading(cwd), watch.onConsoleLine);
   // As if the command were to pass, which leaves out what a test's own `bun test` printed.
-  partialResults?.enter(finder, async () =>
+  partialResults?.register(finder, async () =>
     (await readCallsFromOutput(context, finder.soFar(), cwd, true)).attempts.map(({ run }) => run),
   );
   return { ...watch, finder };
@@ -85,7 +85,13 @@ type CommandResult = {
   problems: Reason[];
 };
 
-type ScriptResult = { exit: Exit; served: InterceptedCall[]; problems: Reason[]; notes: Note[]; lastOutput: string };
+type ScriptResult = {
+  exit: Exit;
+  intercepted: InterceptedCall[];
+  problems: Reason[];
+  notes: Note[];
+  lastOutput: string;
+};
 
 const PIPES_AT_A_TIME = 16;
 
@@ -93,7 +99,7 @@ function runScript(
   context: StepContext,
   script: string,
   cwd: string,
-  { finder, hold }: CommandWatch,
+  { finder, pauseClock }: CommandWatch,
 ): Promise<ScriptResult> {
   const { host, bun } = context;
   const { cancelled, temporaryDirectory } = host;
@@ -107,10 +113,14 @@ function runScript(
     const server = createServer((socket) => {
       open.add(socket);
       const isAlone = (): boolean => open.size === 1;
-      const pluginSupport = interceptCall(socket, context, shimDirectory, { pipes, isAlone, onPrint: finder.served });
+      const pluginSupport = interceptCall(socket, context, shimDirectory, {
+        pipes,
+        isAlone,
+        onPrint: finder.intercepted,
+      });
       // Whatever goes wrong, the stand-in must not be left waiting.
       pluginSupport.catch(() => socket.end());
-      const release = hold();
+      const release = pauseClock();
       calls.push(
         pluginSupport
           .catch(errorToReason)
@@ -130,8 +140,8 @@ function runScript(
     });
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
-    const served = results.filter((result) => "run" in result);
-    return { exit, served, problems: results.filter((result) => "kind" in result), notes, lastOutput };
+    const intercepted = results.filter((result) => "run" in result);
+    return { exit, intercepted, problems: results.filter((result) => "kind" in result), notes, lastOutput };
   });
 }
 
@@ -139,26 +149,31 @@ function runScript(
 export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
   context.host.secrets.addScript(script);
   const watch = watchCommand(context, cwd);
-  const { exit, served, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
+  const { exit, intercepted, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
     watch.stop,
   );
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadable, notBuns } = await readCallsFromOutput(context, watch.finder.end(), cwd, passed);
-  for (const line of notBuns) context.host.log.writeScriptOutput(`${line}\n`);
+  const { attempts, unreadable, unexplainedLines } = await readCallsFromOutput(
+    context,
+    watch.finder.end(),
+    cwd,
+    passed,
+  );
+  for (const line of unexplainedLines) context.host.log.writeScriptOutput(`${line}\n`);
 
-  const keyed = markCancelledSiblings(served, exit.code).map((call) => {
+  const keyed = markCancelledSiblings(intercepted, exit.code).map((call) => {
     const { cwd: directory, args, bun } = call.runPlan;
     return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
   });
-  const folded = { served: mergeRetries(keyed), fromOutput: mergeRetries(attempts) };
+  const folded = { intercepted: mergeRetries(keyed), fromOutput: mergeRetries(attempts) };
   // A repeated call counts as a retry only if the command passed. Otherwise every call is kept.
-  const kept = passed ? folded : { served: keyed, fromOutput: attempts };
-  const isOnlySign = passed && unreadable > 0 && served.length + attempts.length === 0;
+  const kept = passed ? folded : { intercepted: keyed, fromOutput: attempts };
+  const isOnlySign = passed && unreadable > 0 && intercepted.length + attempts.length === 0;
   const fromOutput = isOnlySign ? [createEmptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
-  const failed = [...folded.served, ...folded.fromOutput].filter(
+  const failed = [...folded.intercepted, ...folded.fromOutput].filter(
     ({ run }) => run.exitCode !== 0 && !isCancelledSibling(run),
   );
-  const calls = served.length + problems.length + (isOnlySign ? 1 : attempts.length);
+  const calls = intercepted.length + problems.length + (isOnlySign ? 1 : attempts.length);
   const { args, "stall-timeout": stallTimeout } = context.options;
   const missed =
     fromOutput.length > 0 ? keepStrings([args.length > 0 && "`args`", stallTimeout && "`stall-timeout`"]) : [];
@@ -172,7 +187,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
       failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
       lastOutput: exit.code !== 0 || calls === 0 ? lastOutput : undefined,
     },
-    recorded: kept.served,
+    recorded: kept.intercepted,
     fromOutput,
     notes: [
       ...notes,

@@ -10,7 +10,7 @@ import { readOutput } from "./read-output.ts";
 import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
 /** What a process is under while it runs: it is ended when `stalled` fires, and `hold` stops the clock for that. */
-export type Supervision = { stalled: AbortSignal; hold(): () => void };
+export type Supervision = { stalled: AbortSignal; pauseClock(): () => void };
 
 export type Launch = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
@@ -43,7 +43,12 @@ export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> 
   const { cancelled, supervision, onOutput, ...start } = launch;
   const broken = new AbortController();
   const onError = (error: unknown): void => broken.abort(error);
-  const output = await readOutput(pipes, { onOutput, onError, destination: process.stdout, onHeld: supervision?.hold });
+  const output = await readOutput(pipes, {
+    onOutput,
+    onError,
+    destination: process.stdout,
+    onHeld: supervision?.pauseClock,
+  });
   let stopping: ReturnType<typeof stopProcessTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {

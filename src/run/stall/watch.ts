@@ -15,7 +15,7 @@ type Stopwatch = {
   elapsedMs(): number;
   restart(): void;
   /** Stops the time until what it gives is called. */
-  hold(): () => void;
+  pauseClock(): () => void;
   stop(): void;
 };
 
@@ -42,7 +42,7 @@ function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwa
       advance();
       elapsed = 0;
     },
-    hold(): () => void {
+    pauseClock(): () => void {
       advance();
       holds++;
       return () => {
@@ -55,7 +55,7 @@ function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwa
 }
 
 export type Watch = Supervision & {
-  saw(line: ConsoleLine): void;
+  onConsoleLine(line: ConsoleLine): void;
   quietMs(): number;
   stop(): void;
 };
@@ -96,8 +96,8 @@ export function startWatch(log: Log, { stallSeconds, progressCounter, onQuiet }:
   const stopwatch = startStopwatch(log, onTick);
   return {
     stalled: stall.signal,
-    hold: stopwatch.hold,
-    saw({ kind }: ConsoleLine): void {
+    pauseClock: stopwatch.pauseClock,
+    onConsoleLine({ kind }: ConsoleLine): void {
       // A file without tests, or with none that `-t` lets run, prints only its heading.
       hasPrintedProgress ||= kind === "result" || kind === "file";
     },
@@ -136,7 +136,7 @@ export function watchRun(
     host.log,
     hidesProgress ? {} : { stallSeconds: options["stall-timeout"], progressCounter, onQuiet },
   );
-  partialResults?.enter(runPlan.call, async () => {
+  partialResults?.register(runPlan.call, async () => {
     const exit = { code: 1, signal: null, cancelled: true, ms: 0 };
     return [await readResults(context, runPlan, { console, junit: null, exit })];
   });

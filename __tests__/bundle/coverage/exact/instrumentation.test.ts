@@ -12,7 +12,7 @@ import {
   atLeast,
   fixture,
   functions,
-  listing,
+  listProjectFiles,
   PASSING,
   project,
   temporaryFolder,
@@ -72,7 +72,7 @@ for (const [args, versions] of [
         result.report.coverage.files.map(({ path }) => path),
         ["dep.ts", "early.ts", "setup.ts", "shape.ts", "view.tsx"],
       );
-      assert.deepEqual(listing(folder), Object.keys(FEATURES).sort());
+      assert.deepEqual(listProjectFiles(folder), Object.keys(FEATURES).sort());
     });
   }
 }
@@ -296,7 +296,7 @@ test("lcov.info has functions and branches, and the recipe for nyc gives the sam
     MEASURES.map((what) => ({ hit: total[what].covered, total: total[what].total })),
     MEASURES.map((what) => result.report.coverage[what]),
   );
-  const page = listing(folder).find((path) => path.endsWith("/lib.ts.html"));
+  const page = listProjectFiles(folder).find((path) => path.endsWith("/lib.ts.html"));
   assert.match(readFileSync(join(folder, page), "utf8"), /branch not covered/);
 });
 

@@ -7,11 +7,11 @@ import { readReport } from "../../../../src/store/read.ts";
 import { buns } from "../../../support/buns.ts";
 import {
   atLeast,
-  bareBun,
   fixture,
   functions,
   LATEST,
   project,
+  runPlainBun,
   temporaryFolder,
   tests,
 } from "../../../support/project.ts";
@@ -163,7 +163,7 @@ test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () 
       'test("memo", () => { expect(useBox(1)).toBe(useBox(1)); });',
     ),
   };
-  assert.equal(bareBun(LATEST, project(files)).status, 1);
+  assert.equal(runPlainBun(LATEST, project(files)).status, 1);
   for (const [more, args] of [
     [{}, "--react-compiler"],
     [{ "bunfig.toml": "[test]\nreactCompiler = true" }, ""],
@@ -186,7 +186,7 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
       ),
     };
     const args = "--define MODE:7 --feature ON --drop console --loader .js:ts --jsx-runtime classic --jsx-factory make";
-    assert.equal(bareBun(bun, project(files), args.split(" ")).status, 0);
+    assert.equal(runPlainBun(bun, project(files), args.split(" ")).status, 0);
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
     assert.deepEqual([result.code, kinds(result)["flags.ts"]], [0, "counters"], result.log);
   });

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { ROOT } from "../../../../scripts/tools.js";
 import { readHistoryRecord } from "../../../../src/store/read.ts";
-import { functions, listing, project, temporaryFolder, tests, write } from "../../../support/project.ts";
+import { functions, listProjectFiles, project, temporaryFolder, tests, write } from "../../../support/project.ts";
 import { runAction, runCli, SLOW_CLOCK } from "../../../support/runner.ts";
 import { startCache } from "../../../support/servers/cache.ts";
 
@@ -72,7 +72,7 @@ test("a pull request is held to its base's record, unless it has a baseline or t
   const exact = await pull(cache, 1, folder, { inputs });
   assert.match(exact.reasons, /fell by 50.00 points, from 100.00% to 50.00%/);
   assert.match(exact.summary, /Against the baseline at `0000001`: .*1 test added/);
-  assert.deepEqual([listing(folder), exact.warnings], [["a.test.ts", "lib.ts"], []]);
+  assert.deepEqual([listProjectFiles(folder), exact.warnings], [["a.test.ts", "lib.ts"], []]);
 
   const baseline = exact.outputs["report-dir"];
   assert.equal((await pull(cache, 1, folder, { inputs: { ...inputs, baseline } })).code, 0);

@@ -8,7 +8,7 @@ import { bunPath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
 import { pathWith } from "../../../support/programs.ts";
 import { cleanEnv, fixture, functions, LATEST, project, temporaryFolder, tests } from "../../../support/project.ts";
-import { places, runAction, runCommand } from "../../../support/runner.ts";
+import { listLocations, runAction, runCommand } from "../../../support/runner.ts";
 
 const passing = (name) => tests(`test("${name}", () => {});`);
 const failing = (name) => tests(`test("${name}", () => { expect(1).toBe(2); });`);
@@ -57,7 +57,13 @@ for (const bun of buns(["1.2.8"])) {
       runCommand(fixture("field/exec-path", more), "bun test", { bun }),
     ]);
     assert.deepEqual([green.code, green.outputs.passed, green.errors, green.warnings], [0, "1", [], []], green.log);
-    const essence = ({ code, counts, reasons, errors }) => [code, counts, reasons, places(errors), errors.length];
+    const essence = ({ code, counts, reasons, errors }) => [
+      code,
+      counts,
+      reasons,
+      listLocations(errors),
+      errors.length,
+    ];
     assert.deepEqual(essence(red), essence(served), red.log);
     assert.match(red.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
   });
@@ -73,7 +79,7 @@ for (const bun of buns(["1.3.14"])) {
     const files = { "a.test.ts": passing("a"), "b.test.ts": failing("b") };
     const result = await runCommand(files, script.join("\n"), { bun });
     assert.deepEqual(
-      [result.counts.passed, result.reasons, places(result.errors), result.errors.length, result.warnings],
+      [result.counts.passed, result.reasons, listLocations(result.errors), result.errors.length, result.warnings],
       [1, "1 test failed.", ["b.test.ts:2 b"], 1, []],
       result.log,
     );
@@ -99,7 +105,11 @@ for (const bun of buns(["1.4.5"])) {
         inputs,
       });
       assert.deepEqual(
-        [result.report.runs.map(({ directory }) => directory).sort(), result.counts.passed, places(result.errors)],
+        [
+          result.report.runs.map(({ directory }) => directory).sort(),
+          result.counts.passed,
+          listLocations(result.errors),
+        ],
         [["p/a", "p/b"], 1, ["p/b/index.test.ts:2 second"]],
       );
       assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
@@ -225,7 +235,7 @@ test("a failure stays red when its call exits early beside one that passes", asy
       `${direct} test b.test > /dev/null; wait`,
     ];
     const result = await runCommand(files, script.join("\n"));
-    assert.deepEqual([result.code, places(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
+    assert.deepEqual([result.code, listLocations(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
   }
 });
 

@@ -9,18 +9,18 @@ import { buns } from "../../../support/buns.ts";
 import { assertSoundMarkdown, parseJunit } from "../../../support/markup.ts";
 import { pathWith } from "../../../support/programs.ts";
 import {
-  bareCommand,
   cleanEnv,
   fixture,
   functions,
-  listing,
+  listProjectFiles,
   PASSING,
   project,
+  runPlainCommand,
   temporaryFolder,
   tests,
 } from "../../../support/project.ts";
 import { repository } from "../../../support/repository.ts";
-import { cancelAt, places, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
+import { cancelAt, listLocations, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
 const calling = (name) => tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
@@ -80,7 +80,7 @@ for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: --filter runs each package with its own bunfig`, async () => {
     const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
     assert.deepEqual(
-      [result.code, result.counts.passed, result.reasons, places(result.errors), result.errors.length],
+      [result.code, result.counts.passed, result.reasons, listLocations(result.errors), result.errors.length],
       [1, 1, "1 test failed.", ["p/b/b.test.ts:2 bad"], 1],
       result.log,
     );
@@ -103,10 +103,10 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
       .join("\n");
     const [ours, bare] = [project(files), project(files)];
     const result = await run(ours, script, { bun });
-    bareCommand(bun, bare, script);
+    runPlainCommand(bun, bare, script);
     assert.deepEqual(
-      [listing(ours), readFileSync(join(ours, "codes"), "utf8")],
-      [listing(bare), readFileSync(join(bare, "codes"), "utf8")],
+      [listProjectFiles(ours), readFileSync(join(ours, "codes"), "utf8")],
+      [listProjectFiles(bare), readFileSync(join(bare, "codes"), "utf8")],
     );
     assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
   });
@@ -124,7 +124,7 @@ for (const bun of buns(["1.4.5", "1.5.0"])) {
       .join("\n");
     const [ours, bare] = [project(files), project(files)];
     const result = await run(ours, script, { bun });
-    bareCommand(bun, bare, script);
+    runPlainCommand(bun, bare, script);
     assert.deepEqual(
       [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
       [readFileSync(join(bare, "codes"), "utf8"), []],
@@ -168,7 +168,7 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
     );
     assert.match(cached.summary, /read from the command's output.*task cache/);
     const red = await run(repository(workspace(bun)), turbo, { bun, env });
-    assert.deepEqual([red.code, places(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
+    assert.deepEqual([red.code, listLocations(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
     assert.match(red.headline, /1 test failed$/);
   });
 }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { bunPath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
 import { fixture, LATEST, PASSING, temporaryFolder, tests } from "../../../support/project.ts";
-import { places, runAction, runCommand } from "../../../support/runner.ts";
+import { listLocations, runAction, runCommand } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
 const firstTime = (trouble) =>
@@ -45,7 +45,11 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
       ["exit 2", "The command exited with code 2.", []],
     ]) {
       const result = await runCommand(folder(bad), "bun run --parallel bad slow", { bun });
-      assert.deepEqual([result.reasons, places(result.errors), result.errors.length], [reason, placed, 1], result.log);
+      assert.deepEqual(
+        [result.reasons, listLocations(result.errors), result.errors.length],
+        [reason, placed, 1],
+        result.log,
+      );
       assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
       assert.doesNotMatch(result.summary, /❌.*slow\.test/);
     }

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { bunPath, nodePath } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
-import { bareCommand, LATEST, PASSING, project, temporaryFolder, tests } from "../../../support/project.ts";
+import { LATEST, PASSING, project, runPlainCommand, temporaryFolder, tests } from "../../../support/project.ts";
 import { AS_ON_MACOS, cancelAt, runCommand } from "../../../support/runner.ts";
 
 const SEEN = "TZ NODE_ENV FROM_FILE EMPTY ODD LARGE_1 LARGE_2 LARGE_3 BUN_OPTIONS PWD OLDPWD".split(" ");
@@ -36,7 +36,7 @@ for (const [bun, where, nodeArgs] of [
   test(`Bun ${bun}, as on ${where}: a call has the variables, preloads, input and ending that it has without us`, async () => {
     const [ours, bare] = [project(FILES), project(FILES)];
     const { log, counts } = await runCommand(ours, SCRIPT, { bun, nodeArgs });
-    const plain = bareCommand(bun, bare, SCRIPT);
+    const plain = runPlainCommand(bun, bare, SCRIPT);
     const seenIn = (folder) => readFileSync(join(folder, "seen"), "utf8");
     assert.match(seenIn(bare), /Asia\/Tokyo.*input/);
     assert.ok(seenIn(ours) === seenIn(bare), seenIn(ours).replaceAll("é", ""));

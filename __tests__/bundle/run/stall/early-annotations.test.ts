@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { SPINNING } from "../../../support/hangs.ts";
 import { project, tests, write } from "../../../support/project.ts";
-import { commandsIn, HELD_CLOCK, passTimeAt, runAction } from "../../../support/runner.ts";
+import { HELD_CLOCK, parseWorkflowCommands, passTimeAt, runAction } from "../../../support/runner.ts";
 
 const WAITS =
   'test("waits", async () => { console.log("waiting"); while (!(await Bun.file("../go").exists())) await Bun.sleep(5); });';
@@ -13,7 +13,7 @@ const failing = (count, name) =>
     { length: count },
     (_none, n) => `test("${name} ${n}", () => { expect(process.env.MY_TOKEN).toBe(${n}); });`,
   );
-const titlesIn = (log) => commandsIn(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
+const titlesIn = (log) => parseWorkflowCommands(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
 
 /** Lets the tests go on once the log matches `told`, and gives the log up to then as `early`. */
 async function afterAMinute(files, told, inputs) {

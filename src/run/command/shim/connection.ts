@@ -95,14 +95,14 @@ export async function connectToShim(
     return told;
   }
 
-  const launch: Launcher = async (start, onOutput, { stalled, hold }) => {
+  const launch: Launcher = async (start, onOutput, { stalled, pauseClock }) => {
     const started = performance.now();
     const read = (onBlock: (block: string) => void): Promise<OutputReader> =>
       readOutput(command.pipes, {
         onOutput: onBlock,
         onError: () => socket.destroy(),
         destination: socket,
-        onHeld: hold,
+        onHeld: pauseClock,
       });
     const readAside = (block: string): void => {
       onOutput(block, true);
