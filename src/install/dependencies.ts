@@ -21,26 +21,26 @@ import {
   OTHER_MANAGERS,
 } from "./node-modules.ts";
 
-const SPOILT_DOWNLOAD =
+const FAILED_DOWNLOAD =
   /Integrity check failed|(?:extracting|downloading) (?:tarball|package manifest)|GET \S+ - 5\d\d/;
 const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
 
 /** Gives a function that puts the files back as they are now, and removes those that do not exist yet. */
 function backUp(paths: string[]): () => void {
   const read = (path: string): Buffer | undefined => (isFile(path) ? readFileSync(path) : undefined);
-  const before = paths.map((path) => ({ path, content: read(path) }));
+  const originals = paths.map((path) => ({ path, content: read(path) }));
   return () => {
-    for (const { path, content } of before) {
+    for (const { path, content } of originals) {
       if (!content) rmSync(path, { force: true });
       else if (!read(path)?.equals(content)) writeFileSync(path, content);
     }
   };
 }
 
-function remedyFor(complaint: string, { version }: Bun): string | undefined {
-  if (/Unknown lockfile version|Future lockfile version/i.test(complaint))
+function findRemedy(errorMessage: string, { version }: Bun): string | undefined {
+  if (/Unknown lockfile version|Future lockfile version/i.test(errorMessage))
     return `The lockfile is from a newer Bun than ${version}. Raise \`bun-version\`.`;
-  return /lockfile had changes/.test(complaint)
+  return /lockfile had changes/.test(errorMessage)
     ? "Run `bun install` and commit the lockfile, or set `install: false` and install in your own way."
     : undefined;
 }
@@ -49,7 +49,7 @@ function remedyFor(complaint: string, { version }: Bun): string | undefined {
 type InstallRoot = { path: string; members: string[] };
 
 /** Gives Bun's error lines if it fails. */
-async function attempt(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
+async function tryInstall(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
   const args = ["install", hasBunLockfile(directory) ? "--frozen-lockfile" : "--no-save"];
   const errors = new Set<string>();
   host.log.startGroup(`bun ${args.join(" ")} ${title}`);
@@ -62,12 +62,12 @@ async function attempt(host: Host, bun: Bun, directory: string, title: string): 
 }
 
 /** Only then can the same command end otherwise, and without running a script's side effects twice for nothing. */
-function isWorthRepeating(errors: string[]): boolean {
-  return errors.some((line) => SPOILT_DOWNLOAD.test(line)) && !errors.some((line) => FAILED_SCRIPT.test(line));
+function isWorthRetrying(errors: string[]): boolean {
+  return errors.some((line) => FAILED_DOWNLOAD.test(line)) && !errors.some((line) => FAILED_SCRIPT.test(line));
 }
 
 /** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
-async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, shownAs: string): Promise<void> {
+async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, displayPath: string): Promise<void> {
   // Despite --no-save, old versions write what they migrate from another package manager.
   const restore = backUp([
     ...[...BUN_LOCKFILES, ...OTHER_MANAGERS.map(({ lockfile }) => lockfile)].map((name) => join(path, name)),
@@ -75,18 +75,18 @@ async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoo
   ]);
   // After a cancel nothing waits for the install to end.
   process.once("exit", restore);
-  const install = (title: string): Promise<string[] | undefined> => attempt(host, bun, path, title).finally(restore);
-  let errors = await install(`in ${shownAs}`);
-  if (errors && isWorthRepeating(errors) && !host.cancelled.aborted)
-    errors = await install(`in ${shownAs}, again after a failed download`);
+  const install = (title: string): Promise<string[] | undefined> => tryInstall(host, bun, path, title).finally(restore);
+  let errors = await install(`in ${displayPath}`);
+  if (errors && isWorthRetrying(errors) && !host.cancelled.aborted)
+    errors = await install(`in ${displayPath}, again after a failed download`);
   process.off("exit", restore);
   if (!errors) return;
-  const [first = ""] = errors;
-  const said = first ? `: ${inlineCode(first.replace(/^error:? */, ""))}` : "; its output is in the log";
-  throw new Problem(`\`bun install\` failed in ${inlineCode(shownAs)}${said}.`, remedyFor(first, bun));
+  const [firstError = ""] = errors;
+  const detail = firstError ? `: ${inlineCode(firstError.replace(/^error:? */, ""))}` : "; its output is in the log";
+  throw new Problem(`\`bun install\` failed in ${inlineCode(displayPath)}${detail}.`, findRemedy(firstError, bun));
 }
 
-async function workspacePatterns(directory: string, { workspaces }: PackageJson): Promise<unknown> {
+async function readWorkspacePatterns(directory: string, { workspaces }: PackageJson): Promise<unknown> {
   const settings = join(directory, "pnpm-workspace.yaml");
   if (workspaces || !isFile(settings))
     return Array.isArray(workspaces) ? workspaces : (workspaces as { packages?: unknown } | undefined)?.packages;
@@ -94,49 +94,55 @@ async function workspacePatterns(directory: string, { workspaces }: PackageJson)
   return parseDocument(readText(settings)).toJS()?.packages;
 }
 
-async function membersOf(directory: string, manifest: PackageJson): Promise<string[]> {
-  const patterns = await workspacePatterns(directory, manifest);
+async function listWorkspaceMembers(directory: string, manifest: PackageJson): Promise<string[]> {
+  const patterns = await readWorkspacePatterns(directory, manifest);
   if (!Array.isArray(patterns)) return [];
   const matches = await matchPaths(directory, patterns.map(String), true);
   return matches.flatMap(({ paths }) => paths.map((path) => realpathSync.native(path)));
 }
 
 /** The workspace root that lists the nearest package, else that package itself. */
-async function projectOf(directory: string, root: string): Promise<InstallRoot | undefined> {
+async function findInstallRoot(directory: string, root: string): Promise<InstallRoot | undefined> {
   let nearest: InstallRoot | undefined;
   for (const path of listAncestors(directory, root)) {
     const manifest = await readPackageJson(path);
     if (!manifest) continue;
-    const members = await membersOf(path, manifest);
+    const members = await listWorkspaceMembers(path, manifest);
     if (nearest && members.includes(nearest.path)) return { path, members };
     nearest ??= { path, members };
   }
   return nearest;
 }
 
-type InstallDecision = { shouldInstall: boolean; why: string; notes?: Note[] };
+type InstallDecision = { shouldInstall: boolean; reason: string; notes?: Note[] };
 
 /** Decides whether `install: auto` runs `bun install` for a project. */
-async function decide({ path, members }: InstallRoot, directories: string[], root: string): Promise<InstallDecision> {
+async function decideWhetherToInstall(
+  { path, members }: InstallRoot,
+  directories: string[],
+  root: string,
+): Promise<InstallDecision> {
   // A filtered install in an earlier step may have left out the packages that are not tested here.
-  const tested = members.filter((member) => directories.some((own) => isInside(own, member) || isInside(member, own)));
+  const tested = members.filter((member) =>
+    directories.some((directory) => isInside(directory, member) || isInside(member, directory)),
+  );
   const missing = (await Promise.all([path, ...tested].map((folder) => findMissingDependency(folder, root)))).find(
     Boolean,
   );
-  const notOurs = explainForeignInstall(path, root);
-  if (notOurs) {
+  const foreignReason = explainForeignInstall(path, root);
+  if (foreignReason) {
     const text =
       missing &&
-      `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${notOurs}. \`install: true\` runs \`bun install\` over it.`;
-    return { shouldInstall: false, why: `node_modules ${notOurs}`, notes: text ? [createWarning(text)] : [] };
+      `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${foreignReason}. \`install: true\` runs \`bun install\` over it.`;
+    return { shouldInstall: false, reason: `node_modules ${foreignReason}`, notes: text ? [createWarning(text)] : [] };
   }
-  if (missing) return { shouldInstall: true, why: `${missing} is not installed` };
+  if (missing) return { shouldInstall: true, reason: `${missing} is not installed` };
   const newer = findFileNewerThanInstall(path, members, root);
   return newer
-    ? { shouldInstall: true, why: `node_modules is older than ${newer}` }
+    ? { shouldInstall: true, reason: `node_modules is older than ${newer}` }
     : {
         shouldInstall: false,
-        why: "no dependency is missing, and node_modules is not older than the lockfile or package.json",
+        reason: "no dependency is missing, and node_modules is not older than the lockfile or package.json",
       };
 }
 
@@ -153,7 +159,7 @@ export async function installDependencies(
     return [];
   }
   const notes: Note[] = [];
-  const found = await Promise.all(directories.map((directory) => projectOf(directory, root)));
+  const found = await Promise.all(directories.map((directory) => findInstallRoot(directory, root)));
   const projects = groupBy(
     found.filter((project) => project !== undefined),
     ({ path }) => path,
@@ -162,14 +168,16 @@ export async function installDependencies(
   for (const [project] of projects.values()) {
     const directory = formatDirectory(root, project.path);
     const decision: InstallDecision =
-      mode === "auto" ? await decide(project, directories, root) : { shouldInstall: true, why: "`install` is true" };
-    const { shouldInstall, why } = decision;
+      mode === "auto"
+        ? await decideWhetherToInstall(project, directories, root)
+        : { shouldInstall: true, reason: "`install` is true" };
+    const { shouldInstall, reason } = decision;
     notes.push(...(decision.notes ?? []));
     host.log.debug(
-      `Dependencies are ${shouldInstall ? "" : "not "}installed in ${inlineCode(directory)}, because ${why}.`,
+      `Dependencies are ${shouldInstall ? "" : "not "}installed in ${inlineCode(directory)}, because ${reason}.`,
     );
     if (!shouldInstall) continue;
-    if (mode === "auto") host.log.say(`Installing dependencies: ${why}.`);
+    if (mode === "auto") host.log.say(`Installing dependencies: ${reason}.`);
     await runBunInstall(host, bun, project, directory);
     markInstalled(project.path);
   }

@@ -9,14 +9,14 @@ export const BUN_LOCKFILES = ["bun.lock", "bun.lockb"];
 
 /** What each leaves in node_modules, and the lockfile that it follows. */
 export const OTHER_MANAGERS = [
-  { name: "pnpm", trace: ".modules.yaml", lockfile: "pnpm-lock.yaml" },
-  { name: "Yarn", trace: ".yarn-state.yml", lockfile: "yarn.lock" },
-  { name: "Yarn", trace: ".yarn-integrity", lockfile: "yarn.lock" },
-  { name: "npm", trace: ".package-lock.json", lockfile: "package-lock.json" },
+  { name: "pnpm", markerFile: ".modules.yaml", lockfile: "pnpm-lock.yaml" },
+  { name: "Yarn", markerFile: ".yarn-state.yml", lockfile: "yarn.lock" },
+  { name: "Yarn", markerFile: ".yarn-integrity", lockfile: "yarn.lock" },
+  { name: "npm", markerFile: ".package-lock.json", lockfile: "package-lock.json" },
 ];
 
 /** An install saves its lockfile and package.json just after the last package. */
-const SAVING_MS = 1000;
+const SAVE_DELAY_MS = 1000;
 
 export function hasBunLockfile(project: string): boolean {
   return BUN_LOCKFILES.some((name) => isFile(join(project, name)));
@@ -34,42 +34,43 @@ export async function findMissingDependency(directory: string, root: string): Pr
 
 /** Why the project's node_modules is not for Bun to change, in words that follow "it". */
 export function explainForeignInstall(project: string, root: string): string | undefined {
-  const tree = join(project, "node_modules");
-  if (!isDirectory(tree)) return undefined;
-  if (!isInside(root, realpathSync.native(tree))) return "is a link to a folder outside the repository";
+  const nodeModules = join(project, "node_modules");
+  if (!isDirectory(nodeModules)) return undefined;
+  if (!isInside(root, realpathSync.native(nodeModules))) return "is a link to a folder outside the repository";
   // A trace outlasts a move to Bun, which takes the other lockfile away.
   const manager = OTHER_MANAGERS.find(
-    ({ trace, lockfile }) => isFile(join(tree, trace)) && (isFile(join(project, lockfile)) || !hasBunLockfile(project)),
+    ({ markerFile, lockfile }) =>
+      isFile(join(nodeModules, markerFile)) && (isFile(join(project, lockfile)) || !hasBunLockfile(project)),
   );
   return manager && `was installed by ${manager.name}`;
 }
 
 /** Tools keep caches in dotted folders here, and making one moves the time of node_modules itself. */
-function lastInstalled(tree: string): number {
-  const names = readdirSync(tree);
+function getInstallTime(nodeModules: string): number {
+  const names = readdirSync(nodeModules);
   const installed = names.filter((name) => !/^\.(?!bin$|bun$)/.test(name));
-  const own = installed.length === names.length ? statSync(tree).mtimeMs : 0;
-  return Math.max(own, ...installed.map((name) => lstatSync(join(tree, name)).mtimeMs));
+  const folderTime = installed.length === names.length ? statSync(nodeModules).mtimeMs : 0;
+  return Math.max(folderTime, ...installed.map((name) => lstatSync(join(nodeModules, name)).mtimeMs));
 }
 
 /**
  * When the file arrived here or last changed. Without git, actions/checkout unpacks an archive whose files carry the
  * commit's time as their `mtime`. No tool can set `ctime` back.
  */
-function lastChanged(path: string): number {
+function getChangeTime(path: string): number {
   const { mtimeMs, ctimeMs } = statSync(path);
   return Math.max(mtimeMs, ctimeMs);
 }
 
 /** A lockfile or manifest written since the last install. A checkout writes them all, and a cache keeps its old times. */
 export function findFileNewerThanInstall(project: string, members: string[], root: string): string | undefined {
-  const tree = join(project, "node_modules");
-  if (!isDirectory(tree)) return undefined;
-  const since = lastInstalled(tree) + SAVING_MS;
+  const nodeModules = join(project, "node_modules");
+  if (!isDirectory(nodeModules)) return undefined;
+  const since = getInstallTime(nodeModules) + SAVE_DELAY_MS;
   const newer = [
     ...BUN_LOCKFILES.map((name) => join(project, name)),
     ...[project, ...members].map((folder) => join(folder, "package.json")),
-  ].find((path) => isFile(path) && lastChanged(path) > since);
+  ].find((path) => isFile(path) && getChangeTime(path) > since);
   return newer && (toRepositoryPath(root, root, newer) ?? newer);
 }
 

@@ -36,9 +36,9 @@ export function listBuilds({ platform, arch, musl, avx2 }: Machine): [string, ..
     // Before 1.3.10 there is no native build for Windows on ARM, which emulates x64.
     return system === "windows" ? ["windows-aarch64", "windows-x64-baseline"] : [`${system}-aarch64${libc}`];
   }
-  const plain = `${system}-x64${libc}`;
+  const standardBuild = `${system}-x64${libc}`;
   // Not every release has a baseline build, so the plain one is tried without AVX2 too.
-  return avx2 ? [plain, `${plain}-baseline`] : [`${plain}-baseline`, plain];
+  return avx2 ? [standardBuild, `${standardBuild}-baseline`] : [`${standardBuild}-baseline`, standardBuild];
 }
 
 export type InstalledBun = { bun: Bun; notes: Note[] };

@@ -10,16 +10,16 @@ export type Npm = {
   download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string>;
 };
 
-const PROGRESS_MS = 200;
+const PROGRESS_INTERVAL_MS = 200;
 /** Whatever the user's settings are, this installs one package into the prefix and does nothing else. */
-const PLAINLY = [
+const PLAIN_INSTALL_FLAGS = [
   ...["--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund", "--no-dry-run", "--workspaces=false"],
   ...["--no-global", "--location=project", "--install-strategy=hoisted"],
   // Windows on ARM runs the x64 build, which npm would refuse.
   "--force",
 ];
-const ONLY_UNPACK = ["--no-save", "--no-package-lock", "--no-package-lock-only"];
-const ONLY_RESOLVE = ["--save", "--package-lock", "--package-lock-only", "--lockfile-version=3"];
+const UNPACK_ONLY_FLAGS = ["--no-save", "--no-package-lock", "--no-package-lock-only"];
+const RESOLVE_ONLY_FLAGS = ["--save", "--package-lock", "--package-lock-only", "--lockfile-version=3"];
 
 /** How npm refuses a version for `min-release-age` or `before`. */
 export const TOO_NEW_FOR_NPM = /with a date before/;
@@ -34,22 +34,22 @@ export function createNpm(temporaryFolder: string, projectFolders: string[], env
   if (npmrc) copyFileSync(npmrc, join(temporaryFolder, ".npmrc"));
   const lockfile = join(temporaryFolder, "package-lock.json");
 
-  async function install(build: string, wanted: string, how: string[]): Promise<void> {
+  async function install(build: string, wanted: string, modeFlags: string[]): Promise<void> {
     writeFileSync(join(temporaryFolder, "package.json"), "{}");
     rmSync(lockfile, { force: true });
     // npm's own retries wait over a minute, and the release zip is there to fall back on.
-    const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
-    const quietly = ["--loglevel=error", "--no-update-notifier"];
+    const retryFlags = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000"];
+    const quietFlags = ["--loglevel=error", "--no-update-notifier"];
     const { ok, stderr } = await runTool(
       "npm",
       [
         "install",
         `@oven/bun-${build}@${wanted}`,
         `--prefix=${temporaryFolder}`,
-        ...how,
-        ...PLAINLY,
-        ...patience,
-        ...quietly,
+        ...modeFlags,
+        ...PLAIN_INSTALL_FLAGS,
+        ...retryFlags,
+        ...quietFlags,
       ],
       npmrc ? dirname(npmrc) : temporaryFolder,
       env,
@@ -62,14 +62,14 @@ export function createNpm(temporaryFolder: string, projectFolders: string[], env
   return {
     // `npm view` would name a version that `min-release-age` then refuses.
     async resolve(build: string, wanted: string): Promise<string> {
-      await install(build, wanted, ONLY_RESOLVE);
+      await install(build, wanted, RESOLVE_ONLY_FLAGS);
       return JSON.parse(readText(lockfile)).packages[`node_modules/@oven/bun-${build}`].version;
     },
     async download(build: string, wanted: string, onProgress: (bytes: number) => void): Promise<string> {
       const binary = join(temporaryFolder, "node_modules", "@oven", `bun-${build}`, "bin", BUN);
-      const watching = setInterval(() => onProgress(getFileSize(binary)), PROGRESS_MS);
+      const progressTimer = setInterval(() => onProgress(getFileSize(binary)), PROGRESS_INTERVAL_MS);
       // One command resolves the version, verifies the archive, and unpacks it as it arrives.
-      await install(build, wanted, ONLY_UNPACK).finally(() => clearInterval(watching));
+      await install(build, wanted, UNPACK_ONLY_FLAGS).finally(() => clearInterval(progressTimer));
       return binary;
     },
   };

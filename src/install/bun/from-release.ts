@@ -9,19 +9,19 @@ import { maxSatisfying } from "semver";
 import { runGit } from "../../support/git.ts";
 import { BUN } from "./binary.ts";
 
-function repositoryUrl(env: NodeJS.ProcessEnv): string {
+function getRepositoryUrl(env: NodeJS.ProcessEnv): string {
   return (env.BUN_TEST_ACTION_MIRROR || "https://github.com/oven-sh/bun").replace(/\/+$/, "");
 }
 
 export function getReleaseUrl(env: NodeJS.ProcessEnv, build: string, version: string): string {
   const tag = version === "canary" ? "canary" : `bun-v${version}`;
   const folder = version === "latest" ? "latest/download" : `download/${tag}`;
-  return `${repositoryUrl(env)}/releases/${folder}/bun-${build}.zip`;
+  return `${getRepositoryUrl(env)}/releases/${folder}/bun-${build}.zip`;
 }
 
 /** Tags need no API call and no token. Without git, the latest release may still be in the range. */
 export async function findNewestRelease(range: string, cwd: string, env: NodeJS.ProcessEnv): Promise<string> {
-  const { stdout } = await runGit(["ls-remote", "--tags", "--refs", repositoryUrl(env), "bun-v*"], cwd, env);
+  const { stdout } = await runGit(["ls-remote", "--tags", "--refs", getRepositoryUrl(env), "bun-v*"], cwd, env);
   return maxSatisfying(stdout.match(/(?<=refs\/tags\/bun-v)\S+/g) ?? [], range) ?? "latest";
 }
 
@@ -52,13 +52,13 @@ export async function downloadZip(address: string, temporaryFolder: string, mayB
   const name = posix.basename(url.pathname);
   const zip = await download(url);
   if (!zip) throw new Error(`${name} is not at ${url.origin}${url.pathname}`);
-  const sums = (await download(new URL("SHASUMS256.txt", url)))?.toString() ?? "";
-  const listed = [...sums.matchAll(/([0-9a-f]{64})\s+\*?(\S+)/gi)].find((entry) => entry[2] === name)?.[1];
-  const differs = listed && listed.toLowerCase() !== createHash("sha256").update(zip).digest("hex");
+  const checksums = (await download(new URL("SHASUMS256.txt", url)))?.toString() ?? "";
+  const expectedHash = [...checksums.matchAll(/([0-9a-f]{64})\s+\*?(\S+)/gi)].find((entry) => entry[2] === name)?.[1];
+  const differs = expectedHash && expectedHash.toLowerCase() !== createHash("sha256").update(zip).digest("hex");
   if (differs && !mayBeStale) throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
   const [content] = Object.values(unzipSync(zip, { filter: (entry) => posix.basename(entry.name) === BUN }));
   if (!content) throw new Error(`${name} holds no ${BUN}`);
   const binary = join(mkdtempSync(join(temporaryFolder, "zip-")), BUN);
   writeFileSync(binary, content);
-  return { binary, checksum: differs ? "differs" : listed ? "matches" : "unlisted" };
+  return { binary, checksum: differs ? "differs" : expectedHash ? "matches" : "unlisted" };
 }

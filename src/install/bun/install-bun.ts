@@ -23,22 +23,26 @@ import {
 import { findCached } from "./tool-cache.ts";
 import { findWantedVersion, type WantedVersion } from "./wanted-version.ts";
 
-function tooOld(version: string, source: string): Problem {
+function createTooOldProblem(version: string, source: string): Problem {
   return new Problem(
     `Bun ${inlineCode(version)} (from ${inlineCode(source)}) is too old: Bun 1.2 or later is needed.`,
     "Set `bun-version` to a newer one.",
   );
 }
 
-async function announced({ log }: Host, what: string, install: () => Promise<InstalledBun>): Promise<InstalledBun> {
+async function installAndLog(
+  { log }: Host,
+  description: string,
+  install: () => Promise<InstalledBun>,
+): Promise<InstalledBun> {
   const started = performance.now();
-  log.say(`Installing Bun ${what}`);
+  log.say(`Installing Bun ${description}`);
   const installed = await install();
   log.say(`Bun ${installed.bun.version} was ready in ${formatDuration(performance.now() - started)}`);
   return installed;
 }
 
-async function obtain(
+async function findOrDownloadBun(
   host: Host,
   wanted: WantedVersion | undefined,
   onPath: Bun | undefined,
@@ -46,27 +50,28 @@ async function obtain(
 ): Promise<InstalledBun> {
   const { version = "latest", source = "PATH" } = wanted ?? {};
   const range = version === "latest" || version === "canary" ? undefined : version;
-  if (range && (await allowsOnlyBefore(range, OLDEST_BUN))) throw tooOld(range, source);
+  if (range && (await allowsOnlyBefore(range, OLDEST_BUN))) throw createTooOldProblem(range, source);
 
-  const fits = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
+  const keepIfSuitable = async (bun: Bun | undefined, wantedRange: string): Promise<Bun | undefined> =>
     bun && !isBefore(bun.version, OLDEST_BUN) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
-  const ready = wanted ? range && (await fits(onPath, range)) : onPath;
-  if (ready) {
+  const suitable = wanted ? range && (await keepIfSuitable(onPath, range)) : onPath;
+  if (suitable) {
     host.log.debug("The Bun on PATH fits, so none is installed.");
-    return { bun: ready, notes: [] };
+    return { bun: suitable, notes: [] };
   }
 
   const builds = listBuilds(await detectMachine());
-  const reuse = async (wantedRange: string): Promise<Bun | undefined> =>
-    (await fits(onPath, wantedRange)) ?? fits(await findCached(host, wantedRange, builds), wantedRange);
-  const cached = range && (await reuse(range));
+  const findExisting = async (wantedRange: string): Promise<Bun | undefined> =>
+    (await keepIfSuitable(onPath, wantedRange)) ??
+    keepIfSuitable(await findCached(host, wantedRange, builds), wantedRange);
+  const cached = range && (await findExisting(range));
   if (cached) {
     host.log.debug("The tool cache has a Bun that fits, so none is downloaded.");
     return { bun: cached, notes: [] };
   }
 
-  return announced(host, `${version} for ${builds[0]}${wanted ? ` (from ${source})` : ""}`, async () =>
-    (await import("./download.ts")).downloadBun(host, { wanted: version, builds, projectFolders, reuse }),
+  return installAndLog(host, `${version} for ${builds[0]}${wanted ? ` (from ${source})` : ""}`, async () =>
+    (await import("./download.ts")).downloadBun(host, { wanted: version, builds, projectFolders, findExisting }),
   );
 }
 
@@ -85,8 +90,8 @@ function putOnPath(host: Host, bun: Bun): void {
 }
 
 export async function installBun(options: Options, host: Host, directory: string, root: string): Promise<InstalledBun> {
-  const top = isInside(host.workspace, root) ? host.workspace : root;
-  const wanted = await findWantedVersion(options, host.workspace, directory, top);
+  const topDirectory = isInside(host.workspace, root) ? host.workspace : root;
+  const wanted = await findWantedVersion(options, host.workspace, directory, topDirectory);
   const url = options["bun-download-url"];
   const onPath = url ? undefined : await findBunOnPath(directory, host.temporaryDirectory, host.env);
   host.log.debug(
@@ -96,16 +101,16 @@ export async function installBun(options: Options, host: Host, directory: string
   );
   if (!url) host.log.debug(onPath ? `PATH has Bun ${onPath.version} at ${onPath.path}.` : "PATH has no Bun that runs.");
   const { bun, notes } = url
-    ? await announced(host, "from bun-download-url", async () =>
+    ? await installAndLog(host, "from bun-download-url", async () =>
         (await import("./download.ts")).downloadFromUrl(host, url, options["bun-version"] ?? "latest"),
       )
-    : await obtain(host, wanted, onPath, listAncestors(directory, top));
+    : await findOrDownloadBun(host, wanted, onPath, listAncestors(directory, topDirectory));
   if (isBefore(bun.version, OLDEST_BUN))
-    throw tooOld(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
+    throw createTooOldProblem(bun.version, url ? "bun-download-url" : (wanted?.source ?? "PATH"));
   host.log.debug(`Using Bun ${bun.version} at ${bun.path}.`);
   putOnPath(host, bun);
-  const isImplied = wanted && !options["bun-version"] && !options["bun-version-file"];
-  if (!isImplied || !onPath || onPath.version === bun.version) return { bun, notes };
+  const isFromProjectFile = wanted && !options["bun-version"] && !options["bun-version-file"];
+  if (!isFromProjectFile || !onPath || onPath.version === bun.version) return { bun, notes };
   const text = `The tests ran on Bun ${bun.version}, as ${inlineCode(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
   return { bun, notes: [...notes, createWarning(text)] };
 }

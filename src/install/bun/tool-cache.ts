@@ -7,24 +7,24 @@ import { isDirectory, isFile } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
 import { BUN, BUNX, linkBinary, linkOrCopy } from "./binary.ts";
 
-function folderOf(host: Host, version: string, build: string): string {
+function getCacheFolder(host: Host, version: string, build: string): string {
   return join(host.toolCache, "bun", version, build.replace(/^[a-z]+-/, "").replace("aarch64", "arm64"));
 }
 
-async function openEntry(host: Host, version: string, build: string): Promise<Bun | undefined> {
-  const folder = folderOf(host, version, build);
+async function readCacheEntry(host: Host, version: string, build: string): Promise<Bun | undefined> {
+  const folder = getCacheFolder(host, version, build);
   const bun = isFile(`${folder}.complete`) ? await tryGetBunVersion(join(folder, BUN), folder, host.env) : undefined;
   return bun?.version === version ? bun : undefined;
 }
 
 /** The newest cached Bun in `range` that runs and is the version that its folder claims. */
 export async function findCached(host: Host, range: string, builds: string[]): Promise<Bun | undefined> {
-  const top = join(host.toolCache, "bun");
-  const versions = isDirectory(top) ? readdirSync(top) : [];
+  const cacheRoot = join(host.toolCache, "bun");
+  const versions = isDirectory(cacheRoot) ? readdirSync(cacheRoot) : [];
   for (const version of versions.sort((a, b) => (isBefore(a, b) ? 1 : -1))) {
     if (!(await isInRange(version, range))) continue;
     for (const build of builds) {
-      const bun = await openEntry(host, version, build);
+      const bun = await readCacheEntry(host, version, build);
       if (bun) return bun;
     }
   }
@@ -49,10 +49,10 @@ function moveIntoPlace(binary: string, folder: string): void {
 
 /** No job ever sees half an install. */
 export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
-  const folder = folderOf(host, bun.version, build);
+  const folder = getCacheFolder(host, bun.version, build);
   // Another job on this machine may have got there first, and be running it.
-  const present = await tryGetBunVersion(join(folder, BUN), host.temporaryDirectory, host.env);
-  if (present?.version !== bun.version) moveIntoPlace(bun.path, folder);
+  const existing = await tryGetBunVersion(join(folder, BUN), host.temporaryDirectory, host.env);
+  if (existing?.version !== bun.version) moveIntoPlace(bun.path, folder);
   writeFileSync(`${folder}.complete`, "");
   return { path: join(folder, BUN), version: bun.version };
 }

@@ -23,7 +23,7 @@ async function readMiseVersion(path: string): Promise<string | undefined> {
   return typeof version === "string" ? version.replace(/^prefix:/, "") : undefined;
 }
 
-async function versionTextIn(path: string): Promise<string | undefined> {
+async function readVersionText(path: string): Promise<string | undefined> {
   const name = basename(path).toLowerCase();
   if (name.endsWith(".toml")) return readMiseVersion(path);
   if (name.endsWith(".json")) {
@@ -39,8 +39,8 @@ async function versionTextIn(path: string): Promise<string | undefined> {
   return lines.map((line) => /^bun\s+(\S+)/i.exec(line)?.[1]).find(Boolean);
 }
 
-async function wantedBy(path: string): Promise<WantedVersion | undefined> {
-  const text = (await versionTextIn(path))?.trim();
+async function readWantedVersion(path: string): Promise<WantedVersion | undefined> {
+  const text = (await readVersionText(path))?.trim();
   if (!text || text === "system") return undefined;
   try {
     return { version: await parseBunVersion(text), source: basename(path) };
@@ -56,18 +56,18 @@ export async function findWantedVersion(
   options: Options,
   workspace: string,
   directory: string,
-  top: string,
+  topDirectory: string,
 ): Promise<WantedVersion | undefined> {
   if (options["bun-version"]) return { version: options["bun-version"], source: "bun-version" };
   const file = options["bun-version-file"];
   if (file) {
-    const wanted = await wantedBy(resolve(workspace, file));
+    const wanted = await readWantedVersion(resolve(workspace, file));
     if (!wanted) throw new Problem(`\`bun-version-file\` is ${inlineCode(file)}, which names no Bun version.`);
     return wanted;
   }
-  for (const folder of listAncestors(directory, top)) {
+  for (const folder of listAncestors(directory, topDirectory)) {
     for (const path of VERSION_FILES.map((name) => join(folder, name)).filter(isFile)) {
-      const wanted = await wantedBy(path);
+      const wanted = await readWantedVersion(path);
       if (wanted) return wanted;
     }
   }

@@ -11,116 +11,119 @@ export type PrintedCall = {
   version?: string;
   parallel: boolean;
   /** The call that had begun, and not ended, when this one began. */
-  within?: PrintedCall;
+  outerCall?: PrintedCall;
   /** The call that seemed to have ended when one more result came. */
-  resumes?: PrintedCall;
+  resumedCall?: PrintedCall;
   /** Its headings, results and closing line, but for those that a served call printed. */
-  marks: Set<string>;
+  fingerprints: Set<string>;
   hasResults: boolean;
-  characters: number;
+  characterCount: number;
   /** The lines of its tally, such as "3 passed". */
   counts: Set<string>;
   /** "Ran 3 tests across 1 file. [12.00ms]" */
-  closing?: string;
+  summaryLine?: string;
   /** Lines in the form of Bun's annotations, which were kept from the log. */
-  held: string[];
+  heldLines: string[];
 };
 
 export type CallFinder = {
   /** Text that a served call gives the script. However often it is printed, it is no further call. */
-  intercepted(text: string): void;
+  addInterceptedOutput(text: string): void;
   /** Reads whole lines of the command's output, and gives them back without those that it holds. */
   read(block: string): string;
-  soFar(): FoundCalls;
+  getCallsSoFar(): FoundCalls;
   end(): FoundCalls;
 };
 
 /** `banners` counts those that no served call printed. */
-export type FoundCalls = { calls: PrintedCall[]; banners: number };
+export type FoundCalls = { calls: PrintedCall[]; bannerCount: number };
 
-const TIME = / \[\d+\.\d\dm?s\]$/;
+const DURATION = / \[\d+\.\d\dm?s\]$/;
 /** With colour on, `bun run --filter` draws a box for each package, again and again, with the last lines so far. */
 const BOX = { side: "│ ", bottom: "└─ " };
-const MOST_PREFIXES = 1000;
+const MAX_PREFIXES = 1000;
 
-function withoutTime(mark: string): string {
-  return mark.replace(/ \[[^[\]]{0,20}\]$/, "");
+function removeDuration(fingerprint: string): string {
+  return fingerprint.replace(/ \[[^[\]]{0,20}\]$/, "");
 }
 
 /** What tells a line of this call from those of others: mostly its time, unless a script has rewritten that. */
-function markOf(plain: string): string | undefined {
+function getFingerprint(plain: string): string | undefined {
   const text = plain.trimEnd();
-  const mark = findResultOrSummary(text);
-  if (mark) return TIME.test(mark) ? mark : withoutTime(mark);
+  const fingerprint = findResultOrSummary(text);
+  if (fingerprint) return DURATION.test(fingerprint) ? fingerprint : removeDuration(fingerprint);
   return text.endsWith(":") && isCode(text.slice(-6, -1)) ? text.split(/::| /).at(-1) : undefined;
 }
 
 /** `isTestFile` says whether a line that looks like a file's heading can be one. `onLine` gets each line of a call. */
 export function createCallFinder(
-  isTestFile: (printed: string) => boolean,
+  isTestFile: (printedPath: string) => boolean,
   onLine: (line: ConsoleLine) => void,
 ): CallFinder {
-  const servedMarks = new Set<string>();
+  const interceptedFingerprints = new Set<string>();
   const calls = new Set<PrintedCall>();
   /** For each prefix that a banner has had, its innermost open call and the one that ended last. */
   const streams = new Map<string, { open?: PrintedCall; last?: PrintedCall }>(
     ["", BOX.side].map((prefix) => [prefix, {}]),
   );
-  const findFile = (printed: string): string | undefined => (isTestFile(printed) ? copyString(printed) : undefined);
-  const closings = new Set<string>();
-  let banners = 0;
+  const findFile = (printedPath: string): string | undefined =>
+    isTestFile(printedPath) ? copyString(printedPath) : undefined;
+  const summaryLines = new Set<string>();
+  let bannerCount = 0;
 
-  function begin(
-    within: PrintedCall | undefined,
-    known: Pick<PrintedCall, "version" | "parallel" | "resumes">,
+  function startCall(
+    outerCall: PrintedCall | undefined,
+    details: Pick<PrintedCall, "version" | "parallel" | "resumedCall">,
   ): PrintedCall {
     const call = {
-      ...known,
+      ...details,
       reader: createConsoleReader(),
-      within,
-      marks: new Set<string>(),
+      outerCall,
+      fingerprints: new Set<string>(),
       hasResults: false,
-      characters: 0,
+      characterCount: 0,
       counts: new Set<string>(),
-      held: [],
+      heldLines: [],
     };
     calls.add(call);
     return call;
   }
 
-  function prefixOf(plain: string): string {
+  function findPrefix(plain: string): string {
     let longest = "";
     for (const prefix of streams.keys())
       if (prefix.length > longest.length && (plain.startsWith(prefix) || plain === prefix.trimEnd())) longest = prefix;
     return longest;
   }
 
-  function take(call: PrintedCall, line: ConsoleLine): void {
+  function addLine(call: PrintedCall, line: ConsoleLine): void {
     call.reader.line(line);
     onLine(line);
     if (line.kind === "count") call.counts.add(`${line.count} ${line.key}`);
-    call.characters += line.raw.length + 1;
+    call.characterCount += line.raw.length + 1;
     if (line.kind !== "file" && line.kind !== "result" && line.kind !== "ran") return;
     call.hasResults = true;
-    const mark = markOf(line.text);
-    if (mark && !servedMarks.has(mark)) call.marks.add(copyString(mark));
+    const fingerprint = getFingerprint(line.text);
+    if (fingerprint && !interceptedFingerprints.has(fingerprint)) call.fingerprints.add(copyString(fingerprint));
   }
 
-  function close(call: PrintedCall, closing: string): void {
-    call.closing = closing;
+  function endCall(call: PrintedCall, summaryLine: string): void {
+    call.summaryLine = summaryLine;
     // Any program can print a file's name, so a heading is a mark by itself only where there is nothing better.
-    const headings = [...call.marks].filter((mark) => !findResultOrSummary(mark));
-    for (const heading of headings) call.marks.delete(heading);
+    const fileHeaders = [...call.fingerprints].filter((fingerprint) => !findResultOrSummary(fingerprint));
+    for (const fileHeader of fileHeaders) call.fingerprints.delete(fileHeader);
     // Quick calls often take the same number of milliseconds.
-    for (const detail of call.marks.has(closing) ? [...call.counts, ...(call.version ? headings : [])] : [])
-      call.marks.add(`${closing} ${detail}`);
-    const { resumes } = call;
+    for (const detail of call.fingerprints.has(summaryLine)
+      ? [...call.counts, ...(call.version ? fileHeaders : [])]
+      : [])
+      call.fingerprints.add(`${summaryLine} ${detail}`);
+    const { resumedCall } = call;
     // Unless this is a copy of some call's end, the earlier tally was one that a test printed.
-    if (resumes?.closing && call.marks.has(closing) && !closings.has(closing)) {
-      resumes.marks.delete(resumes.closing);
-      resumes.within = call;
+    if (resumedCall?.summaryLine && call.fingerprints.has(summaryLine) && !summaryLines.has(summaryLine)) {
+      resumedCall.fingerprints.delete(resumedCall.summaryLine);
+      resumedCall.outerCall = call;
     }
-    closings.add(closing);
+    summaryLines.add(summaryLine);
   }
 
   function endBox(): void {
@@ -135,44 +138,45 @@ export function createCallFinder(
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
     const banner = parseBanners(plain);
-    const prefix = banner?.prefix ?? prefixOf(plain);
+    const prefix = banner?.prefix ?? findPrefix(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
       const { count, version, parallel } = banner;
-      banners += count;
-      for (let begun = 0; begun < count; begun++) {
+      bannerCount += count;
+      for (let index = 0; index < count; index++) {
         const { open } = stream;
         // A runner that reads two pipes can pass on the first heading before the banner.
-        if (open && !open.version && !open.resumes) Object.assign(open, { version, parallel });
-        else stream.open = begin(open?.version ? open : undefined, { version, parallel });
+        if (open && !open.version && !open.resumedCall) Object.assign(open, { version, parallel });
+        else stream.open = startCall(open?.version ? open : undefined, { version, parallel });
       }
-      if (streams.size < MOST_PREFIXES) streams.set(prefix, stream);
+      if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
       return true;
     }
     // Without colour, a tick is no result.
     const line = classifyLine(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
     // The banner goes to stdout, which a script may have kept to itself.
-    if (line.kind === "file" || line.kind === "count") stream.open ??= begin(undefined, { parallel: false });
-    const resumes = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
-    if (line.kind === "result") stream.open ??= begin(undefined, { parallel: false, resumes });
+    if (line.kind === "file" || line.kind === "count") stream.open ??= startCall(undefined, { parallel: false });
+    const resumedCall = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
+    if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, resumedCall });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
     if (!call) return true;
-    take(call, line);
+    addLine(call, line);
     if (line.kind === "ran") {
-      close(call, copyString(markOf(line.text) ?? ""));
-      Object.assign(stream, { open: call.within, last: call });
+      endCall(call, copyString(getFingerprint(line.text) ?? ""));
+      Object.assign(stream, { open: call.outerCall, last: call });
     }
     if (line.kind !== "annotation" || prefix) return true;
-    call.held.push(copyString(raw));
+    call.heldLines.push(copyString(raw));
     return false;
   }
 
   return {
-    intercepted(text: string): void {
+    addInterceptedOutput(text: string): void {
       for (const line of text ? splitLines(stripColours(text)) : []) {
-        const mark = markOf(line);
-        if (mark) servedMarks.add(copyString(mark)).add(copyString(withoutTime(mark)));
-        banners -= parseBanners(line)?.count ?? 0;
+        const fingerprint = getFingerprint(line);
+        if (fingerprint)
+          interceptedFingerprints.add(copyString(fingerprint)).add(copyString(removeDuration(fingerprint)));
+        bannerCount -= parseBanners(line)?.count ?? 0;
       }
     },
     read(block: string): string {
@@ -180,10 +184,10 @@ export function createCallFinder(
       const kept = lines.filter(readLine);
       return kept.length === lines.length ? block : kept.map((line) => `${line}\n`).join("");
     },
-    soFar: () => ({ calls: [...calls], banners }),
+    getCallsSoFar: () => ({ calls: [...calls], bannerCount }),
     end(): FoundCalls {
       for (const { reader } of calls) reader.end();
-      return { calls: [...calls], banners };
+      return { calls: [...calls], bannerCount };
     },
   };
 }

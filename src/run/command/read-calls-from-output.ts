@@ -18,16 +18,16 @@ import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { StepContext } from "../context.ts";
 import { describeRunEnvironment } from "../read-results.ts";
 import type { FoundCalls, PrintedCall } from "./find-calls-in-output.ts";
-import { type Attempt, isQuiet } from "./retries.ts";
+import { type Attempt, hidesPassedTests } from "./retries.ts";
 
-type ReadCall = PrintedCall & { record: ConsoleRecord };
+type ParsedCall = PrintedCall & { record: ConsoleRecord };
 
-function isDeclaredIn(source: string, { label }: ConsoleResult): boolean {
+function containsTestTitle(source: string, { label }: ConsoleResult): boolean {
   return source.includes(label.split(" > ").at(-1) ?? label);
 }
 
 /** Calls that overlapped are read as one, since a line of one can stand under a heading of another. */
-function joinOverlappingCalls(calls: ReadCall[]): ConsoleRecord {
+function joinOverlappingCalls(calls: ParsedCall[]): ConsoleRecord {
   const [first, ...others] = calls.map(({ record }) => record) as [ConsoleRecord, ...ConsoleRecord[]];
   if (others.length === 0) return first;
   const files = new Map<string, ConsoleFile>();
@@ -35,8 +35,8 @@ function joinOverlappingCalls(calls: ReadCall[]): ConsoleRecord {
     const { results = [], unhandled = [] } = files.get(path) ?? {};
     files.set(path, { ...file, results: [...results, ...file.results], unhandled: [...unhandled, ...file.unhandled] });
   }
-  const summaries = calls.flatMap(({ record, marks, closing = "" }) =>
-    marks.has(closing) ? record.summaries.slice(-1) : [],
+  const summaries = calls.flatMap(({ record, fingerprints, summaryLine = "" }) =>
+    fingerprints.has(summaryLine) ? record.summaries.slice(-1) : [],
   );
   const keys = Object.keys(summaries[0] ?? {}) as (keyof SummaryCounts)[];
   const total = Object.fromEntries(
@@ -55,59 +55,59 @@ function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<str
   }));
   for (const entry of entries) {
     for (const result of entry.file.results) {
-      const [outermost = ""] = result.label.split(" > ");
-      const titled = isDeclaredIn(entry.source, result)
+      const [outermostTitle = ""] = result.label.split(" > ");
+      const filesWithTitle = containsTestTitle(entry.source, result)
         ? [entry]
-        : entries.filter(({ source }) => isDeclaredIn(source, result));
-      const [owner = entry, another] =
-        titled.length > 0 ? titled : entries.filter(({ source }) => source.includes(outermost));
-      (another ? entry : owner).results.push(result);
+        : entries.filter(({ source }) => containsTestTitle(source, result));
+      const [owner = entry, secondOwner] =
+        filesWithTitle.length > 0 ? filesWithTitle : entries.filter(({ source }) => source.includes(outermostTitle));
+      (secondOwner ? entry : owner).results.push(result);
     }
   }
   return new Map(entries.map(({ path, file, results }) => [path, { ...file, results }]));
 }
 
 /** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
-type CallsFromOutput = { attempts: Attempt[]; unreadable: number; unexplainedLines: string[] };
+type CallsFromOutput = { attempts: Attempt[]; unreadableCount: number; linesToRestore: string[] };
 
-const MOST_COMPARED_FILES = 20;
+const MAX_COMPARED_FILES = 20;
 /** With less output than this, a pipe was never full. */
-const FULL_PIPE = process.platform === "darwin" ? 4096 : 32_768;
+const MIN_PIPE_CAPACITY = process.platform === "darwin" ? 4096 : 32_768;
 
-export function mayBeHeading(cwd: string): (printed: string) => boolean {
-  return (printed) => isTestFile(printed) || isFile(resolve(cwd, printed));
+export function createTestFileMatcher(cwd: string): (printedPath: string) => boolean {
+  return (printedPath) => isTestFile(printedPath) || isFile(resolve(cwd, printedPath));
 }
 
-function hasFailure({ record }: ReadCall): boolean {
+function hasFailure({ record }: ParsedCall): boolean {
   return record.summaries.some(({ failed, errors }) => failed + errors > 0);
 }
 
 /** Bun names files from a directory that it does not print. Packages can share those names, but hardly their tests. */
-function directoryOf(
+function guessDirectory(
   { files }: ConsoleRecord,
   finder: PathFinder,
   cwd: string,
-): { directory: string; isSure: boolean } {
-  const compared = [...files].slice(0, MOST_COMPARED_FILES);
-  const score = (directory: string): number =>
-    sum(compared, ([printed, { results, unhandled }]) => {
-      const path = resolve(directory, printed);
+): { directory: string; isCertain: boolean } {
+  const compared = [...files].slice(0, MAX_COMPARED_FILES);
+  const scoreDirectory = (directory: string): number =>
+    sum(compared, ([printedPath, { results, unhandled }]) => {
+      const path = resolve(directory, printedPath);
       if (!isFile(path)) return 0;
       const frames = [...results.flatMap(({ errors = [] }) => errors), ...unhandled].flatMap(({ stack }) => stack);
       const source = readText(path, Number.POSITIVE_INFINITY);
-      const named = results.filter((result) => isDeclaredIn(source, result));
-      return 1 + named.length + frames.filter((frame) => frame.includes(path)).length;
+      const declared = results.filter((result) => containsTestTitle(source, result));
+      return 1 + declared.length + frames.filter((frame) => frame.includes(path)).length;
     });
   const [best, second] = finder
-    .startsOf(compared.map(([printed]) => printed))
-    .map((directory) => ({ directory, score: score(directory) }))
+    .startsOf(compared.map(([printedPath]) => printedPath))
+    .map((directory) => ({ directory, score: scoreDirectory(directory) }))
     .sort((a, b) => b.score - a.score || Number(b.directory === cwd) - Number(a.directory === cwd));
-  return { directory: best?.directory ?? cwd, isSure: best !== undefined && best.score !== second?.score };
+  return { directory: best?.directory ?? cwd, isCertain: best !== undefined && best.score !== second?.score };
 }
 
-async function runOf(
+async function createRun(
   context: StepContext,
-  calls: [ReadCall, ...ReadCall[]],
+  calls: [ParsedCall, ...ParsedCall[]],
   finder: PathFinder,
   cwd: string,
   commandPassed: boolean,
@@ -115,16 +115,18 @@ async function runOf(
   const { root, host } = context;
   const [{ version = context.bun.version, parallel }] = calls;
   const record = joinOverlappingCalls(calls);
-  const { directory, isSure } = directoryOf(record, finder, cwd);
-  const pathOf = (printed: string): string =>
+  const { directory, isCertain } = guessDirectory(record, finder, cwd);
+  const resolvePrintedPath = (printedPath: string): string =>
     toRepositoryPath(
       root,
       directory,
-      isFile(resolve(directory, printed)) ? printed : (finder.testFile(printed) ?? printed),
-    ) ?? printed;
-  const headed = new Map([...record.files].map(([printed, file]) => [pathOf(printed), file]));
-  const files = calls.length > 1 ? reassignResults(headed, root) : headed;
-  const console = { ...record, files, lastFile: record.lastFile && pathOf(record.lastFile) };
+      isFile(resolve(directory, printedPath)) ? printedPath : (finder.testFile(printedPath) ?? printedPath),
+    ) ?? printedPath;
+  const filesByHeader = new Map(
+    [...record.files].map(([printedPath, file]) => [resolvePrintedPath(printedPath), file]),
+  );
+  const files = calls.length > 1 ? reassignResults(filesByHeader, root) : filesByHeader;
+  const console = { ...record, files, lastFile: record.lastFile && resolvePrintedPath(record.lastFile) };
   const summaryCounts = record.summaries.at(-1);
   const code =
     summaryCounts && !record.notices.has("bailed") && summaryCounts.failed + summaryCounts.errors === 0 ? 0 : 1;
@@ -132,14 +134,15 @@ async function runOf(
     code,
     signal: null,
     cancelled: !summaryCounts && host.cancelled.aborted,
-    ms: splitDuration(calls[0].closing ?? "").ms,
+    ms: splitDuration(calls[0].summaryLine ?? "").ms,
   };
   // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
-  const isAlone = calls.every(({ within }) => !within || within.closing);
+  const isAlone = calls.every(({ outerCall }) => !outerCall || outerCall.summaryLine);
   const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
   // Old Bun drops what a full pipe does not take, its tally too, and our preload against that cannot reach this call.
-  const mayHaveLostTally = hasQuirk(version, "dropsOutput") && sum(calls, ({ characters }) => characters) >= FULL_PIPE;
-  if (!summaryCounts && commandPassed && mayHaveLostTally && results.counts.failed + results.counts.errors === 0)
+  const mayHaveLostSummary =
+    hasQuirk(version, "dropsOutput") && sum(calls, ({ characterCount }) => characterCount) >= MIN_PIPE_CAPACITY;
+  if (!summaryCounts && commandPassed && mayHaveLostSummary && results.counts.failed + results.counts.errors === 0)
     Object.assign(results, {
       ending: "complete",
       exitCode: 0,
@@ -155,9 +158,9 @@ async function runOf(
     ...createEmptyRun(context, directory),
     ...results,
     bunVersion: version,
-    retriesUnknown: isQuiet(results) || results.outputLost,
+    retriesUnknown: hidesPassedTests(results) || results.outputLost,
   };
-  return { run, key: isSure ? directory : undefined };
+  return { run, key: isCertain ? directory : undefined };
 }
 
 /** Stands for a call of which only the beginning shows. */
@@ -182,57 +185,63 @@ export function createEmptyRun(context: StepContext, cwd: string): Run {
 /** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
 export async function readCallsFromOutput(
   context: StepContext,
-  { calls, banners }: FoundCalls,
+  { calls, bannerCount }: FoundCalls,
   cwd: string,
   commandPassed: boolean,
 ): Promise<CallsFromOutput> {
   const finder = createPathFinder(context.root, context.root);
-  const all = new Map(calls.map((call) => [call, { ...call, record: call.reader.record }]));
-  const outerOf = ({ within }: ReadCall): ReadCall | undefined => (within?.closing ? all.get(within) : undefined);
-  const isOfRepository = ({ record }: ReadCall): boolean =>
+  const parsedByCall = new Map(calls.map((call) => [call, { ...call, record: call.reader.record }]));
+  const getOuterCall = ({ outerCall }: ParsedCall): ParsedCall | undefined =>
+    outerCall?.summaryLine ? parsedByCall.get(outerCall) : undefined;
+  const belongsToRepository = ({ record }: ParsedCall): boolean =>
     record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;
   // Tests of a tool run Bun on fixtures, which may be meant to fail.
-  const isNested = (call: ReadCall, outer = outerOf(call)): boolean =>
+  const isNested = (call: ParsedCall, outer = getOuterCall(call)): boolean =>
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
-  const outermost = (call: ReadCall, outer = outerOf(call)): ReadCall => (outer ? outermost(outer) : call);
-  const list = [...all.values()];
+  const findOutermostCall = (call: ParsedCall, outer = getOuterCall(call)): ParsedCall =>
+    outer ? findOutermostCall(outer) : call;
+  const parsedCalls = [...parsedByCall.values()];
   // With no banner to spare, a call is another than the served ones only if its tally is.
-  const isCall = ({ closing, version, marks, record }: ReadCall): boolean =>
-    closing
-      ? banners > 0 || marks.has(closing)
-      : version !== undefined && banners > 0 && !(commandPassed && record.notices.has("no-match"));
-  const wanted = list.filter((call) => call.marks.size > 0 && isCall(call) && !isNested(call) && isOfRepository(call));
-  const groups = [...groupBy(wanted, (call) => String(list.indexOf(outermost(call)))).values()];
+  const isExtraCall = ({ summaryLine, version, fingerprints, record }: ParsedCall): boolean =>
+    summaryLine
+      ? bannerCount > 0 || fingerprints.has(summaryLine)
+      : version !== undefined && bannerCount > 0 && !(commandPassed && record.notices.has("no-match"));
+  const extraCalls = parsedCalls.filter(
+    (call) => call.fingerprints.size > 0 && isExtraCall(call) && !isNested(call) && belongsToRepository(call),
+  );
+  const groups = [...groupBy(extraCalls, (call) => String(parsedCalls.indexOf(findOutermostCall(call)))).values()];
 
   // The fullest first, since `tail` may have shown a part before the whole.
-  const known = new Set<string>();
-  const size = (group: ReadCall[]): number => sum(group, ({ marks }) => marks.size);
-  const fresh = new Set(
+  const seenFingerprints = new Set<string>();
+  const countFingerprints = (group: ParsedCall[]): number => sum(group, ({ fingerprints }) => fingerprints.size);
+  const originalGroups = new Set(
     groups
-      .toSorted((a, b) => size(b) - size(a))
+      .toSorted((a, b) => countFingerprints(b) - countFingerprints(a))
       .filter((group) => {
-        const before = known.size;
-        for (const { marks } of group) for (const mark of marks) known.add(mark);
-        return known.size > before;
+        const sizeBefore = seenFingerprints.size;
+        for (const { fingerprints } of group) for (const fingerprint of fingerprints) seenFingerprints.add(fingerprint);
+        return seenFingerprints.size > sizeBefore;
       }),
   );
   const attempts: Attempt[] = [];
-  const distinct = groups.filter((one) => fresh.has(one));
+  const distinctGroups = groups.filter((group) => originalGroups.has(group));
   // Of calls that are read as one, the shards cannot be told, and then the others would seem to lack theirs.
-  const unsharded = distinct.some(({ length }) => length > 1) && { shard: null, shardFiles: undefined };
-  for (const group of distinct) {
-    const { run, key } = await runOf(context, group, finder, cwd, commandPassed);
+  const unsharded = distinctGroups.some(({ length }) => length > 1) && { shard: null, shardFiles: undefined };
+  for (const group of distinctGroups) {
+    const { run, key } = await createRun(context, group, finder, cwd, commandPassed);
     attempts.push({ run: { ...run, ...unsharded }, key, started: attempts.length, ended: attempts.length });
   }
-  const isSilent = (call: ReadCall): boolean =>
+  const isUnreadable = (call: ParsedCall): boolean =>
     call.version !== undefined &&
-    !outerOf(call) &&
-    (!call.hasResults || !isOfRepository(call) || call.record.notices.has("no-match"));
-  const spareBanners = banners - attempts.length;
+    !getOuterCall(call) &&
+    (!call.hasResults || !belongsToRepository(call) || call.record.notices.has("no-match"));
+  const unmatchedBanners = bannerCount - attempts.length;
   return {
     attempts,
     // Asking lists the repository, which a command whose calls were all served has no need of.
-    unreadable: spareBanners > 0 ? Math.min(list.filter(isSilent).length, spareBanners) : 0,
-    unexplainedLines: list.flatMap((call) => (wanted.includes(call) || outerOf(call) ? [] : call.held)),
+    unreadableCount: unmatchedBanners > 0 ? Math.min(parsedCalls.filter(isUnreadable).length, unmatchedBanners) : 0,
+    linesToRestore: parsedCalls.flatMap((call) =>
+      extraCalls.includes(call) || getOuterCall(call) ? [] : call.heldLines,
+    ),
   };
 }

@@ -11,46 +11,46 @@ import { getFirstLine, truncate } from "../../support/text.ts";
 /** `key` is the same for calls with the same directory and arguments. Without one, a call repeats no other. */
 export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };
 
-function testsOf({ files }: Run): (TestCase & { key: string })[] {
+function listTests({ files }: Run): (TestCase & { key: string })[] {
   return files.flatMap(({ path, tests }) =>
     tests.map((test) => ({ ...test, key: getTestKey({ file: path, name: test.name }) })),
   );
 }
 
 /** A run whose passes were counted but not listed, as under `--dots`. */
-export function isQuiet({ files, counts }: Pick<Run, "files" | "counts">): boolean {
+export function hidesPassedTests({ files, counts }: Pick<Run, "files" | "counts">): boolean {
   return counts.passed > 0 && countTests(files).passed === 0;
 }
 
 /** The arguments of a call that only the output shows are unknown, so it must have run all that the other did. */
-function ranAllOf(later: Run, earlier: Run): boolean {
+function repeatsAllTests(later: Run, earlier: Run): boolean {
   const files = new Set(later.files.map(({ path }) => path));
-  const passed = new Set(testsOf(later).flatMap(({ key, status }) => (status === "passed" ? [key] : [])));
-  const isNamed = (test: TestCase): boolean =>
+  const passed = new Set(listTests(later).flatMap(({ key, status }) => (status === "passed" ? [key] : [])));
+  const isOrdinaryFailure = (test: TestCase): boolean =>
     test.status === "failed" && !isHook(test.name) && !getWorkerCrashKind(test);
   return (
     earlier.files.every(({ path }) => files.has(path)) &&
-    testsOf(earlier).every((test) => !isNamed(test) || passed.has(test.key))
+    listTests(earlier).every((test) => !isOrdinaryFailure(test) || passed.has(test.key))
   );
 }
 
-function makesGood(later: Attempt, earlier: Attempt): boolean {
+function isSuccessfulRetry(later: Attempt, earlier: Attempt): boolean {
   if (later.started < earlier.ended || later.run.ending !== "complete" || hasRunFailed(later.run)) return false;
   // All that a quiet call shows of itself is how many tests it had.
-  if (earlier.run.fromOutput && isQuiet(later.run))
+  if (earlier.run.fromOutput && hidesPassedTests(later.run))
     return earlier.run.ending === "complete" && earlier.run.counts.tests === later.run.counts.tests;
   if (!earlier.key || later.key !== earlier.key) return false;
-  return !earlier.run.fromOutput || ranAllOf(later.run, earlier.run);
+  return !earlier.run.fromOutput || repeatsAllTests(later.run, earlier.run);
 }
 
 /** How an attempt went wrong, other than in tests that passed later. In words that follow "it". */
-function otherTrouble(run: Run, failedTests: number): string | undefined {
+function describeOtherFailure(run: Run, failedTests: number): string | undefined {
   const { ending, signal, exitCode, stopped, errors, counts, lastOutput } = run;
   const [error] = errors;
   if (ending === "unfinished" || signal) {
-    const complaint = findBunError(lastOutput);
+    const errorMessage = findBunError(lastOutput);
     const how = run.hang?.stallTimeout ? "was stuck" : signal ? `died by ${signal}` : "did not finish";
-    return `${how}${stopped?.file ? ` in ${inlineCode(stopped.file)}` : ""}${complaint ? `, after printing ${inlineCode(complaint)}` : ""}`;
+    return `${how}${stopped?.file ? ` in ${inlineCode(stopped.file)}` : ""}${errorMessage ? `, after printing ${inlineCode(errorMessage)}` : ""}`;
   }
   if (error)
     return `had an error in ${inlineCode(error.file)}: ${inlineCode(truncate(getFirstLine(error.message), 200))}`;
@@ -58,25 +58,25 @@ function otherTrouble(run: Run, failedTests: number): string | undefined {
 }
 
 /** The run that passed, in which the tests that had failed in `earlier` are flaky. */
-function afterAttempts(last: Run, earlier: Run[]): Run {
+function addFailedAttempts(last: Run, earlier: Run[]): Run {
   const failures = earlier.map((run) =>
     groupBy(
-      testsOf(run).filter(({ failure }) => failure),
+      listTests(run).filter(({ failure }) => failure),
       ({ key }) => key,
     ),
   );
-  const mended = earlier.map(() => 0);
-  const withFailures = (file: string, test: TestCase): TestCase => {
-    const before = failures.flatMap((ofAttempt, index) => {
-      const { failure, retried = [] } = ofAttempt.get(getTestKey({ file, name: test.name }))?.shift() ?? {};
-      if (failure) mended[index] = (mended[index] ?? 0) + 1;
+  const fixedCounts = earlier.map(() => 0);
+  const addEarlierFailures = (file: string, test: TestCase): TestCase => {
+    const earlierFailures = failures.flatMap((failuresByTest, index) => {
+      const { failure, retried = [] } = failuresByTest.get(getTestKey({ file, name: test.name }))?.shift() ?? {};
+      if (failure) fixedCounts[index] = (fixedCounts[index] ?? 0) + 1;
       return failure ? [...retried, failure] : [];
     });
-    return before.length > 0 ? { ...test, retried: [...before, ...(test.retried ?? [])] } : test;
+    return earlierFailures.length > 0 ? { ...test, retried: [...earlierFailures, ...(test.retried ?? [])] } : test;
   };
   const files = last.files.map((file) => ({
     ...file,
-    tests: file.tests.map((test) => (test.status === "passed" ? withFailures(file.path, test) : test)),
+    tests: file.tests.map((test) => (test.status === "passed" ? addEarlierFailures(file.path, test) : test)),
   }));
   return {
     ...last,
@@ -84,21 +84,23 @@ function afterAttempts(last: Run, earlier: Run[]): Run {
     counts: { ...last.counts, flaky: countTests(files).flaky },
     rerun: last.rerun ?? earlier[0]?.rerun,
     failedAttempts: earlier.map((run, index) => {
-      const failedTests = mended[index] ?? 0;
-      return { exitCode: run.exitCode, failedTests, otherwise: otherTrouble(run, failedTests) };
+      const failedTests = fixedCounts[index] ?? 0;
+      return { exitCode: run.exitCode, failedTests, otherwise: describeOtherFailure(run, failedTests) };
     }),
   };
 }
 
 /** Takes out each failed call that a later one repeated and passed. The later one keeps its failures, as flaky tests. */
 export function mergeRetries<T extends Attempt>(calls: T[]): T[] {
-  const successors = new Map(
-    calls.filter(({ run }) => hasRunFailed(run)).map((call) => [call, calls.find((later) => makesGood(later, call))]),
+  const successfulRetries = new Map(
+    calls
+      .filter(({ run }) => hasRunFailed(run))
+      .map((call) => [call, calls.find((later) => isSuccessfulRetry(later, call))]),
   );
   return calls
-    .filter((call) => !successors.get(call))
+    .filter((call) => !successfulRetries.get(call))
     .map((call) => {
-      const earlier = [...successors].flatMap(([{ run }, successor]) => (successor === call ? [run] : []));
-      return earlier.length > 0 ? { ...call, run: afterAttempts(call.run, earlier) } : call;
+      const earlier = [...successfulRetries].flatMap(([{ run }, retry]) => (retry === call ? [run] : []));
+      return earlier.length > 0 ? { ...call, run: addFailedAttempts(call.run, earlier) } : call;
     });
 }

@@ -18,7 +18,7 @@ import { takeProgressSnapshot } from "../stall/progress.ts";
 import { describeProgress, startWatch, type Watch } from "../stall/watch.ts";
 import { createCommandLog } from "./command-log.ts";
 import { type CallFinder, createCallFinder } from "./find-calls-in-output.ts";
-import { createEmptyRun, mayBeHeading, readCallsFromOutput } from "./read-calls-from-output.ts";
+import { createEmptyRun, createTestFileMatcher, readCallsFromOutput } from "./read-calls-from-output.ts";
 import { mergeRetries } from "./retries.ts";
 import { findBash, prepareShell } from "./shell.ts";
 import { installShim } from "./shim/install-shim.ts";
@@ -30,24 +30,26 @@ function watchCommand(context: StepContext, cwd: string): CommandWatch {
   const { host, partialResults } = context;
 
   function onQuiet(): void {
-    const open = finder.soFar().calls.findLast(({ version, closing, marks }) => version && !closing && marks.size > 0);
+    const openCall = finder
+      .getCallsSoFar()
+      .calls.findLast(({ version, summaryLine, fingerprints }) => version && !summaryLine && fingerprints.size > 0);
     partialResults?.onQuiet(
-      open && describeProgress(takeProgressSnapshot(open.reader.record, undefined, 0), [], open.parallel),
+      openCall && describeProgress(takeProgressSnapshot(openCall.reader.record, undefined, 0), [], openCall.parallel),
       false,
     );
   }
 
   const watch = startWatch(host.log, { onQuiet });
-  const finder = createCallFinder(mayBeHeading(cwd), watch.onConsoleLine);
+  const finder = createCallFinder(createTestFileMatcher(cwd), watch.onConsoleLine);
   // As if the command were to pass, which leaves out what a test's own `bun test` printed.
   partialResults?.register(finder, async () =>
-    (await readCallsFromOutput(context, finder.soFar(), cwd, true)).attempts.map(({ run }) => run),
+    (await readCallsFromOutput(context, finder.getCallsSoFar(), cwd, true)).attempts.map(({ run }) => run),
   );
   return { ...watch, finder };
 }
 
 /** What timeout(1) gives, and a shell for a program that a signal ended. */
-function isOwnStop(exitCode: number): boolean {
+function isTimeoutOrSignal(exitCode: number): boolean {
   return exitCode === 124 || exitCode > 128;
 }
 
@@ -56,21 +58,21 @@ function isOwnStop(exitCode: number): boolean {
  * test. Such a runner starts nothing more, and fails. Any other stop, such as a time limit, is news of the call itself.
  */
 function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): InterceptedCall[] {
-  const failedBeside = ({ started, ended }: InterceptedCall): boolean =>
+  const overlapsFailedCall = ({ started, ended }: InterceptedCall): boolean =>
     calls.some(
       (other) => !other.wasStopped && hasRunFailed(other.run) && other.started < ended && started < other.ended,
     );
-  const isLast = ({ ended }: InterceptedCall): boolean =>
+  const hasNoLaterCall = ({ ended }: InterceptedCall): boolean =>
     calls.every((other) => other.wasStopped || other.started < ended);
   return calls.map((call) => {
     const { run } = call;
-    const isBystander =
+    const wasCancelledByRunner =
       exitCode !== 0 &&
       call.wasStopped &&
       run.ending === "unfinished" &&
-      isLast(call) &&
-      (failedBeside(call) || !isOwnStop(exitCode));
-    if (!isBystander || !run.stopped) return call;
+      hasNoLaterCall(call) &&
+      (overlapsFailedCall(call) || !isTimeoutOrSignal(exitCode));
+    if (!wasCancelledByRunner || !run.stopped) return call;
     const stopped = { ...run.stopped, afterOtherFailure: true };
     return { ...call, run: { ...run, stopped, hang: undefined, lastOutput: undefined, explanation: undefined } };
   });
@@ -93,7 +95,7 @@ type ScriptResult = {
   lastOutput: string;
 };
 
-const PIPES_AT_A_TIME = 16;
+const PIPE_BATCH_SIZE = 16;
 
 function runScript(
   context: StepContext,
@@ -105,27 +107,27 @@ function runScript(
   const { cancelled, temporaryDirectory } = host;
   return withSocketFolder(temporaryDirectory, "bun-cmd-", async (folder) => {
     const address = getLocalAddress(folder, "socket");
-    const pipes = await createPipes(folder, PIPES_AT_A_TIME);
+    const pipes = await createPipes(folder, PIPE_BATCH_SIZE);
     const bash = findBash(host.env);
     const shimDirectory = await installShim(context, { folder, address, bash, pipes });
-    const open = new Set<Socket>();
+    const openSockets = new Set<Socket>();
     const calls: Promise<InterceptedCall | Reason | undefined>[] = [];
     const server = createServer((socket) => {
-      open.add(socket);
-      const isAlone = (): boolean => open.size === 1;
-      const pluginSupport = interceptCall(socket, context, shimDirectory, {
+      openSockets.add(socket);
+      const isAlone = (): boolean => openSockets.size === 1;
+      const interception = interceptCall(socket, context, shimDirectory, {
         pipes,
         isAlone,
-        onPrint: finder.intercepted,
+        onPrint: finder.addInterceptedOutput,
       });
       // Whatever goes wrong, the stand-in must not be left waiting.
-      pluginSupport.catch(() => socket.end());
-      const release = pauseClock();
+      interception.catch(() => socket.end());
+      const resumeClock = pauseClock();
       calls.push(
-        pluginSupport
+        interception
           .catch(errorToReason)
-          .finally(() => open.delete(socket))
-          .finally(release),
+          .finally(() => openSockets.delete(socket))
+          .finally(resumeClock),
       );
     }).listen(address);
     await once(server, "listening");
@@ -136,7 +138,7 @@ function runScript(
     const onOutput = (block: string): void => log.write(finder.read(block));
     const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onOutput }).finally(() => {
       server.close();
-      for (const socket of open) socket.destroy();
+      for (const socket of openSockets) socket.destroy();
     });
     const lastOutput = log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
@@ -153,45 +155,45 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     watch.stop,
   );
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadable, unexplainedLines } = await readCallsFromOutput(
+  const { attempts, unreadableCount, linesToRestore } = await readCallsFromOutput(
     context,
     watch.finder.end(),
     cwd,
     passed,
   );
-  for (const line of unexplainedLines) context.host.log.writeScriptOutput(`${line}\n`);
+  for (const line of linesToRestore) context.host.log.writeScriptOutput(`${line}\n`);
 
-  const keyed = markCancelledSiblings(intercepted, exit.code).map((call) => {
+  const keyedCalls = markCancelledSiblings(intercepted, exit.code).map((call) => {
     const { cwd: directory, args, bun } = call.runPlan;
     return { ...call, key: JSON.stringify([directory, bun.version, args.config, args.rest]) };
   });
-  const folded = { intercepted: mergeRetries(keyed), fromOutput: mergeRetries(attempts) };
+  const merged = { intercepted: mergeRetries(keyedCalls), fromOutput: mergeRetries(attempts) };
   // A repeated call counts as a retry only if the command passed. Otherwise every call is kept.
-  const kept = passed ? folded : { intercepted: keyed, fromOutput: attempts };
-  const isOnlySign = passed && unreadable > 0 && intercepted.length + attempts.length === 0;
-  const fromOutput = isOnlySign ? [createEmptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
-  const failed = [...folded.intercepted, ...folded.fromOutput].filter(
+  const kept = passed ? merged : { intercepted: keyedCalls, fromOutput: attempts };
+  const hasOnlyUnreadableCalls = passed && unreadableCount > 0 && intercepted.length + attempts.length === 0;
+  const fromOutput = hasOnlyUnreadableCalls ? [createEmptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
+  const failed = [...merged.intercepted, ...merged.fromOutput].filter(
     ({ run }) => run.exitCode !== 0 && !isCancelledSibling(run),
   );
-  const calls = intercepted.length + problems.length + (isOnlySign ? 1 : attempts.length);
+  const callCount = intercepted.length + problems.length + (hasOnlyUnreadableCalls ? 1 : attempts.length);
   const { args, "stall-timeout": stallTimeout } = context.options;
-  const missed =
+  const unappliedInputs =
     fromOutput.length > 0 ? keepStrings([args.length > 0 && "`args`", stallTimeout && "`stall-timeout`"]) : [];
   return {
     command: {
       directory: formatDirectory(context.root, cwd),
       exitCode: exit.code,
       cancelled: exit.cancelled,
-      calls,
-      unseen: unreadable || undefined,
+      calls: callCount,
+      unseen: unreadableCount || undefined,
       failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
-      lastOutput: exit.code !== 0 || calls === 0 ? lastOutput : undefined,
+      lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput : undefined,
     },
     recorded: kept.intercepted,
     fromOutput,
     notes: [
       ...notes,
-      ...missed.map((input) =>
+      ...unappliedInputs.map((input) =>
         createWarning(`${input} did not reach a \`bun test\` that is known only from the command's output.`),
       ),
     ],

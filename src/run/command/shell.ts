@@ -11,10 +11,10 @@ import { listPathEntries } from "../../support/tools.ts";
 type Shell = { command: string; args: string[]; notes: Note[] };
 
 /** A line that may not be a whole command: it has a comment, a keyword or an open end, or its quotes or brackets are uneven. */
-function isPartial(line: string): boolean {
+function mayBeIncomplete(line: string): boolean {
   const count = (pattern: RegExp): number => line.match(pattern)?.length ?? 0;
-  const isUneven = (count(/"/g) % 2) + (count(/'/g) % 2) + (count(/`/g) % 2) > 0 || count(/\(/g) !== count(/\)/g);
-  return isUneven || /(?:^|\s)#|^(?:if|then|elif|else|fi)\b|[|&;\\]$/.test(line);
+  const isUnbalanced = (count(/"/g) % 2) + (count(/'/g) % 2) + (count(/`/g) % 2) > 0 || count(/\(/g) !== count(/\)/g);
+  return isUnbalanced || /(?:^|\s)#|^(?:if|then|elif|else|fi)\b|[|&;\\]$/.test(line);
 }
 
 /** On Windows, the bash.exe of System32 starts Linux, and Git's is not always on PATH. */
@@ -42,25 +42,25 @@ export function prepareShell(script: string, bash: string | undefined, bun: stri
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line && !line.startsWith("#"));
-  if (lines.length < 2 || !lines.some(isPartial))
+  if (lines.length < 2 || !lines.some(mayBeIncomplete))
     return { command: bun, args: ["exec", lines.join(" && (") + ")".repeat(Math.max(0, lines.length - 1))], notes: [] };
   const text = "There is no bash here, and `bun exec` goes on after a line that fails. Join the commands with `&&`.";
   return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
 }
 
 /** Variables, then `bun test` or `bun run NAME`, then arguments. */
-const ONE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
+const SINGLE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
 const SHELL_SYNTAX = /[;&|\n`(]/;
 
-function callsOnce(line: string, scripts: Record<string, unknown>): boolean {
-  const [call, name] = (!SHELL_SYNTAX.test(line) && ONE_CALL.exec(line)) || [];
+function isSingleCall(line: string, scripts: Record<string, unknown>): boolean {
+  const [call, name] = (!SHELL_SYNTAX.test(line) && SINGLE_CALL.exec(line)) || [];
   if (!call || !name) return call !== undefined;
-  const { [name]: script, ...others } = scripts;
+  const { [name]: script, ...otherScripts } = scripts;
   const hasHooks = `pre${name}` in scripts || `post${name}` in scripts;
-  return typeof script === "string" && !hasHooks && callsOnce(script.trim(), others);
+  return typeof script === "string" && !hasHooks && isSingleCall(script.trim(), otherScripts);
 }
 
 /** False wherever that is not plain to see. */
 export async function isSingleBunTest(command: string, directory: string): Promise<boolean> {
-  return callsOnce(command, await readScripts(directory));
+  return isSingleCall(command, await readScripts(directory));
 }

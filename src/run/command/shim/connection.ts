@@ -30,7 +30,7 @@ export type RunningCommand = {
 };
 
 export type Connection = {
-  announced: CallMessage;
+  callMessage: CallMessage;
   /** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
   runLog: RunLog;
   launch: Launcher;
@@ -41,19 +41,19 @@ export type Connection = {
 };
 
 /** Gathers text until it is taken. */
-function screenOf({ env, log }: Host, { isAlone }: RunningCommand): RunLog & { take(): string } {
+function createBufferedLog({ env, log }: Host, { isAlone }: RunningCommand): RunLog & { take(): string } {
   const texts: string[] = [];
-  let grouped = false;
+  let isGroupOpen = false;
   const endGroup = (): void => {
-    if (grouped) texts.push("::endgroup::\n");
-    grouped = false;
+    if (isGroupOpen) texts.push("::endgroup::\n");
+    isGroupOpen = false;
   };
   return {
     writeChildOutput: (block) => void texts.push(log.sanitize(block)),
     startGroup(title: string): void {
       endGroup();
-      grouped = env.GITHUB_ACTIONS === "true" && isAlone();
-      texts.push(`${grouped ? "::group::" : ""}${escapeWorkflowCommands(title)}\n`);
+      isGroupOpen = env.GITHUB_ACTIONS === "true" && isAlone();
+      texts.push(`${isGroupOpen ? "::group::" : ""}${escapeWorkflowCommands(title)}\n`);
     },
     endGroup,
     take: () => texts.splice(0).join(""),
@@ -71,62 +71,65 @@ export async function connectToShim(
   const receive = createMessageDecoder<MessageFromShim>((message) => inbox.emit(message.kind, message));
   socket.setEncoding("utf8").on("data", receive);
   const send = (message: MessageToShim): void => void (socket.writable && socket.write(encodeMessage(message)));
-  const next = <T extends MessageFromShim>(kind: T["kind"]): Promise<T | undefined> =>
+  const waitForMessage = <T extends MessageFromShim>(kind: T["kind"]): Promise<T | undefined> =>
     Promise.race([closed, once(inbox, kind).then(([message]) => message)]);
-  const announced = await next<CallMessage>("call");
-  if (!announced) return undefined;
+  const callMessage = await waitForMessage<CallMessage>("call");
+  if (!callMessage) return undefined;
 
-  const runLog = screenOf(host, command);
+  const runLog = createBufferedLog(host, command);
   const print = (text: string, stdout: boolean): void => {
     command.onPrint(text);
     if (text) send({ kind: "print", text, stdout });
   };
   /** Ends a Bun that has stalled, and what it started, and leaves the script to go on as it will. */
   async function stop(
-    begun: Promise<StartedMessage | undefined>,
-    ended: Promise<ExitMessage | undefined>,
+    startedMessage: Promise<StartedMessage | undefined>,
+    exitMessage: Promise<ExitMessage | undefined>,
   ): Promise<ExitMessage | undefined> {
-    const pid = (await begun)?.pid;
+    const pid = (await startedMessage)?.pid;
     const kill = pid === undefined ? undefined : await stopProcessTree(pid, "SIGTERM", false);
-    const lastResort = setTimeout(send, 2 * STOP_GRACE_MS, { kind: "kill" });
-    const told = await ended;
-    clearTimeout(lastResort);
+    const killTimer = setTimeout(send, 2 * STOP_GRACE_MS, { kind: "kill" });
+    const exit = await exitMessage;
+    clearTimeout(killTimer);
     await kill?.();
-    return told;
+    return exit;
   }
 
   const launch: Launcher = async (start, onOutput, { stalled, pauseClock }) => {
-    const started = performance.now();
-    const read = (onBlock: (block: string) => void): Promise<OutputReader> =>
+    const startTime = performance.now();
+    const openReader = (onBlock: (block: string) => void): Promise<OutputReader> =>
       readOutput(command.pipes, {
         onOutput: onBlock,
         onError: () => socket.destroy(),
         destination: socket,
         onHeld: pauseClock,
       });
-    const readAside = (block: string): void => {
+    const onStdout = (block: string): void => {
       onOutput(block, true);
       print(host.log.sanitize(block), true);
     };
-    const readers = announced.hasSeparateStreams ? [await read(readAside)] : [];
-    const [aside] = readers;
-    const readResults = (block: string): void => {
+    const readers = callMessage.hasSeparateStreams ? [await openReader(onStdout)] : [];
+    const [stdoutReader] = readers;
+    const onResults = (block: string): void => {
       // What a test printed goes before its result.
-      aside?.catchUp();
+      stdoutReader?.catchUp();
       onOutput(block);
       print(runLog.take(), false);
     };
-    readers.push(await read(readResults));
+    readers.push(await openReader(onResults));
     send({ kind: "start", ...start, pipes: readers.map(({ address }) => address) });
-    const [begun, ended] = [next<StartedMessage>("started"), next<ExitMessage>("exit")];
-    await unlessAborted(stalled, ended, () => undefined);
+    const [startedMessage, exitMessage] = [
+      waitForMessage<StartedMessage>("started"),
+      waitForMessage<ExitMessage>("exit"),
+    ];
+    await unlessAborted(stalled, exitMessage, () => undefined);
     const hasStalled = stalled.aborted;
-    const told = await (hasStalled ? stop(begun, ended) : ended);
+    const exit = await (hasStalled ? stop(startedMessage, exitMessage) : exitMessage);
     // A Bun that nothing waits for any more may still hold its pipes.
-    await Promise.all(readers.map(({ finish }) => (told ? finish() : finish(0))));
-    const abandoned = { code: 1, signal: null, ms: performance.now() - started, abandoned: true };
+    await Promise.all(readers.map(({ finish }) => (exit ? finish() : finish(0))));
+    const abandoned = { code: 1, signal: null, ms: performance.now() - startTime, abandoned: true };
     return {
-      ...(told ? { ...told, code: toExitCode(told) } : abandoned),
+      ...(exit ? { ...exit, code: toExitCode(exit) } : abandoned),
       cancelled: host.cancelled.aborted,
       stalled: hasStalled,
     };
@@ -135,5 +138,5 @@ export async function connectToShim(
     print(runLog.take(), false);
     send({ kind: "end", code });
   };
-  return { announced, runLog, launch, end, pass: () => void socket.end(encodeMessage({ kind: "pass" })) };
+  return { callMessage, runLog, launch, end, pass: () => void socket.end(encodeMessage({ kind: "pass" })) };
 }

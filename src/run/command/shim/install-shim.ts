@@ -11,44 +11,44 @@ import type { Pipes } from "../../process/output-pipe.ts";
 import { FLAGS_WITH_VALUE, HIDDEN_VARIABLE_PREFIX, RUNTIME_VARIABLES } from "./messages.ts";
 
 /** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
-function findingReal(name: string, otherwise: string): string {
+function createLookupScript(name: string, fallback: string): string {
   return `__rest=$PATH: __path= __real=
 while [ -n "$__rest" ]; do
   __entry=\${__rest%%:*} __rest=\${__rest#*:}
-  case $__entry in */bun-cmd-??????/stand-in*) continue ;; esac
+  case $__entry in */bun-cmd-??????/shim*) continue ;; esac
   __path=$__path:$__entry
   if [ -z "$__real" ] && [ -f "\${__entry:-.}/${name}" ] && [ -x "\${__entry:-.}/${name}" ]; then __real=\${__entry:-.}/${name}; fi
 done
-[ -n "$__real" ] || __real=${quote(otherwise)}`;
+[ -n "$__real" ] || __real=${quote(fallback)}`;
 }
 
 /** The first of `starts` that is still there runs the stand-in's program. Any use but `bun test` goes straight to Bun. */
-function bunScript(starts: string[][], bun: string, front: string | undefined): string {
-  const setAside = RUNTIME_VARIABLES.map(
+function createBunScript(startCommands: string[][], bun: string, pathPrefix: string | undefined): string {
+  const hideVariables = RUNTIME_VARIABLES.map(
     (name) => `if [ -n "\${${name}+set}" ]; then export ${HIDDEN_VARIABLE_PREFIX}${name}="$${name}"; unset ${name}; fi`,
   );
-  const execs = starts.map(
-    (start) => `[ -x ${quote(start[0] ?? "")} ] && exec ${start.map(quote).join(" ")} "$PWD" "$__real" "$@"`,
+  const execs = startCommands.map(
+    (command) => `[ -x ${quote(command[0] ?? "")} ] && exec ${command.map(quote).join(" ")} "$PWD" "$__real" "$@"`,
   );
-  return `${findingReal("bun", bun)}
+  return `${createLookupScript("bun", bun)}
 for __word do
   case $__word in
     ${FLAGS_WITH_VALUE.join("|")}) break ;;
     -*) ;;
     test)
       PATH=\${__path#:}
-      ${setAside.join("\n      ")}
+      ${hideVariables.join("\n      ")}
       ${execs.join("\n      ")} ;;
     *) break ;;
   esac
 done
-${front ? `PATH=${quote(front)}$__path` : ""}
+${pathPrefix ? `PATH=${quote(pathPrefix)}$__path` : ""}
 exec "$__real" "$@"
 `;
 }
 
-function shellScript(name: string, otherwise: string, folder: string): string {
-  return `${findingReal(name, otherwise)}
+function createShellScript(name: string, fallback: string, folder: string): string {
+  return `${createLookupScript(name, fallback)}
 PATH=${quote(folder)}$__path
 exec "$__real" "$@"
 `;
@@ -82,7 +82,7 @@ async function installExecutable(
 }
 
 /** Bun starts sooner than Node. It does so in our folder, away from the project's bunfig.toml and .env. */
-async function startOnBun({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
+async function findBunStartCommand({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
   // The `bun` on PATH may be a version manager's, which answers by directory.
   const env = { ...host.env, BUN_OPTIONS: "" };
   const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, env);
@@ -101,19 +101,25 @@ export async function installShim(
 
   // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
   const shell = bash && !isWindows && !/\s/.test(bash) ? `${bash} -p` : "/bin/sh";
-  const write = (into: string, name: string, body: string): void => {
-    mkdirSync(into, { recursive: true });
-    writeFileSync(join(into, name), `#!${shell}\n${body}`, { mode: 0o755 });
+  const write = (parent: string, name: string, body: string): void => {
+    mkdirSync(parent, { recursive: true });
+    writeFileSync(join(parent, name), `#!${shell}\n${body}`, { mode: 0o755 });
   };
   // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
-  const [directory, forBun] = [join(folder, "stand-in"), join(folder, "stand-in-bash")];
+  const [directory, bashDirectory] = [join(folder, "shim"), join(folder, "shim-bash")];
   // Only the program for Node can open a pipe that is a socket.
-  const onBun = pipes.areFifos ? await startOnBun(context, folder) : undefined;
-  const starts = [onBun, [process.execPath]].flatMap((runtime) => (runtime ? [[...runtime, script, address]] : []));
-  write(directory, "bun", bunScript(starts, context.bun.path, isWindows ? undefined : `${directory}:${forBun}`));
+  const bunStartCommand = pipes.areFifos ? await findBunStartCommand(context, folder) : undefined;
+  const startCommands = [bunStartCommand, [process.execPath]].flatMap((runtime) =>
+    runtime ? [[...runtime, script, address]] : [],
+  );
+  write(
+    directory,
+    "bun",
+    createBunScript(startCommands, context.bun.path, isWindows ? undefined : `${directory}:${bashDirectory}`),
+  );
   if (!isWindows) {
-    write(directory, "sh", shellScript("sh", "/bin/sh", directory));
-    if (bash) write(forBun, "bash", shellScript("bash", bash, directory));
+    write(directory, "sh", createShellScript("sh", "/bin/sh", directory));
+    if (bash) write(bashDirectory, "bash", createShellScript("bash", bash, directory));
   } else {
     const line = [process.execPath, script, address, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
     writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);

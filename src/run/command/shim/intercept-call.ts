@@ -25,7 +25,7 @@ import { connectToShim, type RunningCommand } from "./connection.ts";
 import type { CallMessage } from "./messages.ts";
 
 function isBunTest([program = "", ...argv]: string[]): boolean {
-  return /^bun(?:\.exe)?$/.test(basename(program)) && argv.find((word) => !word.startsWith("-")) === "test";
+  return /^bun(?:\.exe)?$/.test(basename(program)) && argv.find((argument) => !argument.startsWith("-")) === "test";
 }
 
 /** Undefined for a call that must run untouched: one that a test has started, or one of a Bun too old for us. */
@@ -36,8 +36,10 @@ async function findBunForCall(
   // Tests whose own call went round the stand-in still have it on their PATH.
   if ((await listAncestorCommandLines(pid)).some(isBunTest)) return undefined;
   if ([path, bun.path].every(isFile) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
-  const own = await tryGetBunVersion(path, cwd, env);
-  return own && !isBefore(own.version, session ? OLDEST_BUN_FOR_EXACT_ENGINE : OLDEST_BUN) ? own : undefined;
+  const otherBun = await tryGetBunVersion(path, cwd, env);
+  return otherBun && !isBefore(otherBun.version, session ? OLDEST_BUN_FOR_EXACT_ENGINE : OLDEST_BUN)
+    ? otherBun
+    : undefined;
 }
 
 /**
@@ -46,10 +48,12 @@ async function findBunForCall(
  */
 function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number; notes: Note[] } {
   const isChecked = requested.coverage && (requested.textCoverage || !hasQuirk(run.bunVersion, "thresholdNeedsText"));
-  const least = isChecked && run.exitCode === 0 && !run.shard ? run.bunfigThreshold : null;
-  const below = run.coverage?.find((file) => least && listMissedThresholds(file, least).length > 0);
-  if (!below) return { code: run.exitCode, notes: [] };
-  const text = `A \`bun test\` in ${inlineCode(run.directory)} gave the command exit code 1, as plain Bun would: in that call, ${inlineCode(below.path)} is below the \`coverageThreshold\` of bunfig.toml.`;
+  const threshold = isChecked && run.exitCode === 0 && !run.shard ? run.bunfigThreshold : null;
+  const fileBelowThreshold = run.coverage?.find(
+    (file) => threshold && listMissedThresholds(file, threshold).length > 0,
+  );
+  if (!fileBelowThreshold) return { code: run.exitCode, notes: [] };
+  const text = `A \`bun test\` in ${inlineCode(run.directory)} gave the command exit code 1, as plain Bun would: in that call, ${inlineCode(fileBelowThreshold.path)} is below the \`coverageThreshold\` of bunfig.toml.`;
   return { code: 1, notes: [createInfo(text)] };
 }
 
@@ -57,27 +61,35 @@ function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number;
 export type InterceptedCall = RecordedRun & { started: number; ended: number; wasStopped: boolean };
 
 /** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
-function withoutIdleConfig(argv: string[], bunVersion: string): string[] {
-  const idle = hasQuirk(bunVersion, "ignoresShortConfigFlag") ? /^(?:--config$|-c(?:=|$))/ : /^(?:--config|-c)$/;
-  return argv.filter((word) => !idle.test(word));
+function removeIgnoredConfigFlags(argv: string[], bunVersion: string): string[] {
+  const ignoredFlag = hasQuirk(bunVersion, "ignoresShortConfigFlag") ? /^(?:--config$|-c(?:=|$))/ : /^(?:--config|-c)$/;
+  return argv.filter((argument) => !ignoredFlag.test(argument));
 }
 
 /** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
-async function callOf(
+async function toCall(
   context: StepContext,
   shimDirectory: string,
-  { cwd: start, argv, env }: CallMessage,
+  { cwd: startDirectory, argv, env }: CallMessage,
 ): Promise<Call> {
-  const at = argv.findIndex((word) => /^--cwd(?:=|$)/.test(word));
-  const attached = argv[at]?.slice("--cwd=".length);
-  const wanted = resolve(start, at < 0 ? "." : attached || (argv[at + 1] ?? "."));
-  if (!isDirectory(wanted))
-    throw new Problem(`\`bun test\` was given the \`--cwd\` ${inlineCode(wanted)}, which is no directory.`);
-  const cwd = realpathSync.native(wanted);
-  const own = withoutIdleConfig(at < 0 ? argv : argv.toSpliced(at, attached ? 1 : 2), context.bun.version);
-  const end = own.includes("--") ? own.indexOf("--") : own.length;
+  const cwdIndex = argv.findIndex((argument) => /^--cwd(?:=|$)/.test(argument));
+  const attachedValue = argv[cwdIndex]?.slice("--cwd=".length);
+  const requestedDirectory = resolve(startDirectory, cwdIndex < 0 ? "." : attachedValue || (argv[cwdIndex + 1] ?? "."));
+  if (!isDirectory(requestedDirectory))
+    throw new Problem(`\`bun test\` was given the \`--cwd\` ${inlineCode(requestedDirectory)}, which is no directory.`);
+  const cwd = realpathSync.native(requestedDirectory);
+  const commandArguments = removeIgnoredConfigFlags(
+    cwdIndex < 0 ? argv : argv.toSpliced(cwdIndex, attachedValue ? 1 : 2),
+    context.bun.version,
+  );
+  const end = commandArguments.includes("--") ? commandArguments.indexOf("--") : commandArguments.length;
   const added = await expandPaths(context.options.args, cwd);
-  return { cwd, argv: own.toSpliced(end, 0, ...added), commandArguments: own, env: removeFromPath(env, shimDirectory) };
+  return {
+    cwd,
+    argv: commandArguments.toSpliced(end, 0, ...added),
+    commandArguments,
+    env: removeFromPath(env, shimDirectory),
+  };
 }
 
 /** Undefined if the stand-in named no call, or one that is not ours to report. */
@@ -90,14 +102,14 @@ export async function interceptCall(
   const { host } = step;
   const connection = await connectToShim(socket, host, command);
   if (!connection) return undefined;
-  const { announced, runLog } = connection;
-  host.secrets.addEnvironment(announced.env);
+  const { callMessage, runLog } = connection;
+  host.secrets.addEnvironment(callMessage.env);
   const timing = { started: performance.now(), ended: 0, wasStopped: false };
-  const bun = await findBunForCall(step, announced);
+  const bun = await findBunForCall(step, callMessage);
   if (!bun) return connection.pass();
   const context = { ...step, bun };
-  const launch: Launcher = async (...given) => {
-    const exit = await connection.launch(...given);
+  const launch: Launcher = async (...launchArguments) => {
+    const exit = await connection.launch(...launchArguments);
     // A stall is the call's own failure.
     Object.assign(timing, { ended: performance.now(), wasStopped: wasStopped(exit) && !exit.stalled });
     return exit;
@@ -106,9 +118,9 @@ export async function interceptCall(
   let code = 1;
   try {
     return await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", async (temporaryFolder) => {
-      const planned = await planRun(context, await callOf(context, shimDirectory, announced), temporaryFolder);
-      const [mistake] = planned.args.inputErrors;
-      if (mistake) throw new Problem(mistake.replace("`args`", "a `bun test` of the command"));
+      const planned = await planRun(context, await toCall(context, shimDirectory, callMessage), temporaryFolder);
+      const [inputError] = planned.args.inputErrors;
+      if (inputError) throw new Problem(inputError.replace("`args`", "a `bun test` of the command"));
       // Plain Bun writes no lcov and checks no threshold where the project has coverage off.
       const { requested } = planned;
       const runPlan = requested.coverage
@@ -116,14 +128,14 @@ export async function interceptCall(
         : { ...planned, requested: { ...requested, lcovDirectory: undefined } };
       const recorded = await recordRun(context, runPlan, launch, runLog);
       const bunfigThreshold = requested.coverage ? recorded.run.bunfigThreshold : null;
-      const plain = getExitCodeForScript(recorded.run, runPlan);
-      code = plain.code;
+      const scriptExit = getExitCodeForScript(recorded.run, runPlan);
+      code = scriptExit.code;
       return {
         ...recorded,
         ...timing,
         // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
         run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
-        notes: [...recorded.notes, ...plain.notes],
+        notes: [...recorded.notes, ...scriptExit.notes],
       };
     });
   } finally {

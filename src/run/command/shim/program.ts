@@ -42,10 +42,10 @@ const bunRuntime: Runtime = {
     };
   },
   async start({ command, args, cwd, env, pipes }) {
-    const ends = pipes.map((fifo) => openSync(fifo, constants.O_WRONLY));
-    const [out = "inherit", errors = out] = ends;
+    const writeEnds = pipes.map((fifo) => openSync(fifo, constants.O_WRONLY));
+    const [out = "inherit", errors = out] = writeEnds;
     const child = Bun.spawn([command, ...args], { cwd, env, stdio: ["inherit", out, errors] });
-    for (const end of ends) closeSync(end);
+    for (const writeEnd of writeEnds) closeSync(writeEnd);
     const ended = child.exited.then(() => ({ status: child.exitCode, signal: child.signalCode }));
     return { pid: child.pid, kill: (signal) => child.kill(signal), ended };
   },
@@ -53,21 +53,21 @@ const bunRuntime: Runtime = {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** A write of this size is never mixed with another's, so that calls in parallel keep their lines whole. */
-const WHOLE_LINES = /[\s\S]{0,1023}\n|[^\n]+\n?/g;
+const ATOMIC_CHUNK = /[\s\S]{0,1023}\n|[^\n]+\n?/g;
 
 /** The words of a `bun test` without `test`, or undefined for any other use. Bun's command is its first word that is no flag. */
-function testWords(argv: string[]): string[] | undefined {
-  const at = argv.findIndex((word) => !word.startsWith("-"));
+function parseTestArguments(argv: string[]): string[] | undefined {
+  const commandIndex = argv.findIndex((argument) => !argument.startsWith("-"));
   const asksForHelp = argv.includes("--help") || argv.includes("-h");
-  return argv[at] === "test" && !FLAGS_WITH_VALUE.includes(argv[at - 1] ?? "") && !asksForHelp
-    ? argv.toSpliced(at, 1)
+  return argv[commandIndex] === "test" && !FLAGS_WITH_VALUE.includes(argv[commandIndex - 1] ?? "") && !asksForHelp
+    ? argv.toSpliced(commandIndex, 1)
     : undefined;
 }
 
 /** Not through process.stdout, which would make a pipe that the script shares non-blocking. */
 function print(descriptor: number, text: string): void {
-  for (const [piece] of text.matchAll(WHOLE_LINES)) {
-    for (let rest = Buffer.from(piece); rest.length > 0; ) {
+  for (const [chunk] of text.matchAll(ATOMIC_CHUNK)) {
+    for (let rest = Buffer.from(chunk); rest.length > 0; ) {
       try {
         rest = rest.subarray(writeSync(descriptor, rest));
       } catch (error) {
@@ -79,7 +79,7 @@ function print(descriptor: number, text: string): void {
 }
 
 /** Windows does not say where a pipe leads, so there they never count as one. */
-function streamsAreOne(): boolean {
+function areStreamsJoined(): boolean {
   try {
     const [out, error] = [fstatSync(1), fstatSync(2)];
     return process.platform !== "win32" && out.dev === error.dev && out.ino === error.ino;
@@ -89,7 +89,7 @@ function streamsAreOne(): boolean {
 }
 
 /** Ends as Bun did. */
-function endAs({ status, signal }: ProcessEnd): never {
+function exitLike({ status, signal }: ProcessEnd): never {
   // Taking a signal's last listener away gives it its default effect, in place of Bun's own report of a crash.
   if (signal && signal !== "SIGKILL") process.on(signal, () => {}).removeAllListeners(signal);
   if (signal) process.kill(process.pid, signal);
@@ -106,36 +106,36 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
   const [cwd, env] = [realpathSync(directory), Object.fromEntries(variables)];
   const command = resolve(cwd, bun);
   let running: Started | undefined;
-  let end: ProcessEnd | undefined;
+  let processEnd: ProcessEnd | undefined;
   let interrupted = false;
-  let isOnItsOwn = false;
+  let isUnreported = false;
 
   async function run(start: Omit<Start, "command">): Promise<ProcessEnd> {
     running = await runtime.start({ ...start, command });
-    if (!isOnItsOwn) send?.(encodeMessage({ kind: "started", pid: running.pid }));
-    end = await running.ended;
+    if (!isUnreported) send?.(encodeMessage({ kind: "started", pid: running.pid }));
+    processEnd = await running.ended;
     running = undefined;
-    return end;
+    return processEnd;
   }
 
-  async function runAsGiven(): Promise<never> {
-    isOnItsOwn = true;
-    endAs(await run({ args, cwd, env, pipes: [] }));
+  async function runUnchanged(): Promise<never> {
+    isUnreported = true;
+    exitLike(await run({ args, cwd, env, pipes: [] }));
   }
 
-  async function obey(message: MessageToShim): Promise<void> {
+  async function handleMessage(message: MessageToShim): Promise<void> {
     if (message.kind === "print") return print(message.stdout ? 1 : 2, message.text);
-    if (message.kind === "pass") return runAsGiven();
+    if (message.kind === "pass") return runUnchanged();
     if (message.kind === "kill") return running?.kill("SIGKILL");
-    if (message.kind === "end") endAs({ status: message.code, signal: end?.signal ?? null });
+    if (message.kind === "end") exitLike({ status: message.code, signal: processEnd?.signal ?? null });
     const started = performance.now();
-    const ran = await run(message);
-    send?.(encodeMessage({ kind: "exit", ...ran, ms: performance.now() - started, interrupted }));
+    const result = await run(message);
+    send?.(encodeMessage({ kind: "exit", ...result, ms: performance.now() - started, interrupted }));
   }
 
   /** The step is over, and nothing reads these tests any more. */
-  function giveUp(): void {
-    if (isOnItsOwn) return;
+  function onDisconnect(): void {
+    if (isUnreported) return;
     running?.kill("SIGTERM");
     process.exit(1);
   }
@@ -145,14 +145,14 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
       interrupted = true;
       // Once Bun has ended, its output is still to be handed over.
       if (running) running.kill(signal);
-      else if (!end) endAs({ status: null, signal });
+      else if (!processEnd) exitLike({ status: null, signal });
     });
-  const argv = testWords(args);
-  if (!argv) return runAsGiven();
-  const send = await runtime.connect(address, createMessageDecoder(obey), giveUp).catch(() => undefined);
-  const hasSeparateStreams = !streamsAreOne();
+  const argv = parseTestArguments(args);
+  if (!argv) return runUnchanged();
+  const send = await runtime.connect(address, createMessageDecoder(handleMessage), onDisconnect).catch(() => undefined);
+  const hasSeparateStreams = !areStreamsJoined();
   if (send)
     return send(encodeMessage({ kind: "call", bun: command, pid: process.pid, cwd, argv, env, hasSeparateStreams }));
   print(2, "bun-test-action cannot be reached from here, so this run of bun test is known only by its output.\n");
-  await runAsGiven();
+  await runUnchanged();
 }
