@@ -1,3 +1,5 @@
+// Decides whether the project's dependencies need to be installed, and runs `bun install` if they do.
+
 import { readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createWarning } from "../report/reasons.ts";
@@ -25,7 +27,7 @@ const FAILED_DOWNLOAD =
   /Integrity check failed|(?:extracting|downloading) (?:tarball|package manifest)|GET \S+ - 5\d\d/;
 const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
 
-/** Gives a function that puts the files back as they are now, and removes those that do not exist yet. */
+/** Returns a function that restores the files to their current content, and removes any that do not exist now. */
 function backUp(paths: string[]): () => void {
   const read = (path: string): Buffer | undefined => (isFile(path) ? readFileSync(path) : undefined);
   const originals = paths.map((path) => ({ path, content: read(path) }));
@@ -45,10 +47,10 @@ function findRemedy(errorMessage: string, { version }: Bun): string | undefined 
     : undefined;
 }
 
-/** Where `bun install` runs, and the workspace packages that it serves. */
+/** `path` is the directory in which `bun install` runs, and `members` are the directories of its workspace packages. */
 type InstallRoot = { path: string; members: string[] };
 
-/** Gives Bun's error lines if it fails. */
+/** Runs `bun install` once. Returns Bun's error lines if it fails, and undefined if it succeeds. */
 async function tryInstall(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
   const args = ["install", hasBunLockfile(directory) ? "--frozen-lockfile" : "--no-save"];
   const errors = new Set<string>();
@@ -61,19 +63,27 @@ async function tryInstall(host: Host, bun: Bun, directory: string, title: string
   return ok ? undefined : [...errors];
 }
 
-/** Only then can the same command end otherwise, and without running a script's side effects twice for nothing. */
+/**
+ * Returns true if a download failed and no script did. Only then can a second attempt succeed, and it does not repeat
+ * the side effects of a failing script for nothing.
+ *
+ * Bun does not retry a corrupt download itself. Bun 1.5.0 still has this problem.
+ * https://github.com/oven-sh/bun/issues/26879
+ */
 function isWorthRetrying(errors: string[]): boolean {
   return errors.some((line) => FAILED_DOWNLOAD.test(line)) && !errors.some((line) => FAILED_SCRIPT.test(line));
 }
 
 /** Runs `bun install` in a workspace's root, and leaves its lockfiles and every package.json as they were. */
 async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoot, displayPath: string): Promise<void> {
-  // Despite --no-save, old versions write what they migrate from another package manager.
+  // When Bun migrates the lockfile of another package manager, it writes bun.lock and changes package.json, even with
+  // --no-save. Bun 1.4.4 fixed this for the lockfiles of npm and pnpm.
+  // https://github.com/oven-sh/bun/issues/16965
   const restore = backUp([
     ...[...BUN_LOCKFILES, ...OTHER_MANAGERS.map(({ lockfile }) => lockfile)].map((name) => join(path, name)),
     ...[path, ...members].map((folder) => join(folder, "package.json")),
   ]);
-  // After a cancel nothing waits for the install to end.
+  // If the job is cancelled, the process exits without waiting for the install, so the files are also restored on exit.
   process.once("exit", restore);
   const install = (title: string): Promise<string[] | undefined> => tryInstall(host, bun, path, title).finally(restore);
   let errors = await install(`in ${displayPath}`);
@@ -101,7 +111,7 @@ async function listWorkspaceMembers(directory: string, manifest: PackageJson): P
   return matches.flatMap(({ paths }) => paths.map((path) => realpathSync.native(path)));
 }
 
-/** The workspace root that lists the nearest package, else that package itself. */
+/** Finds the root of the workspace that includes the nearest package. If there is none, it returns that package. */
 async function findInstallRoot(directory: string, root: string): Promise<InstallRoot | undefined> {
   let nearest: InstallRoot | undefined;
   for (const path of listAncestors(directory, root)) {
@@ -122,7 +132,7 @@ async function decideWhetherToInstall(
   directories: string[],
   root: string,
 ): Promise<InstallDecision> {
-  // A filtered install in an earlier step may have left out the packages that are not tested here.
+  // Only the tested packages are checked, because a filtered install in an earlier step may have left out the others.
   const tested = members.filter((member) =>
     directories.some((directory) => isInside(directory, member) || isInside(member, directory)),
   );
@@ -146,7 +156,7 @@ async function decideWhetherToInstall(
       };
 }
 
-/** Installs once for each workspace that the directories belong to. */
+/** Installs the dependencies once for each workspace that the directories belong to. */
 export async function installDependencies(
   mode: boolean | "auto",
   host: Host,

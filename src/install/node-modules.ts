@@ -1,4 +1,5 @@
-// Whether to run `bun install`. What it then has to change is for Bun to know: no lockfile is read here.
+// Inspects node_modules to help decide whether `bun install` is needed. No lockfile is read here, because Bun itself
+// works out what has to change.
 
 import { lstatSync, readdirSync, realpathSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
@@ -7,7 +8,7 @@ import { isDirectory, isFile, isInside, listAncestors, toRepositoryPath } from "
 
 export const BUN_LOCKFILES = ["bun.lock", "bun.lockb"];
 
-/** What each leaves in node_modules, and the lockfile that it follows. */
+/** Each entry names a file that the package manager leaves in node_modules, and the lockfile that it uses. */
 export const OTHER_MANAGERS = [
   { name: "pnpm", markerFile: ".modules.yaml", lockfile: "pnpm-lock.yaml" },
   { name: "Yarn", markerFile: ".yarn-state.yml", lockfile: "yarn.lock" },
@@ -15,14 +16,17 @@ export const OTHER_MANAGERS = [
   { name: "npm", markerFile: ".package-lock.json", lockfile: "package-lock.json" },
 ];
 
-/** An install saves its lockfile and package.json just after the last package. */
+/** An install saves the lockfile and package.json just after the last package, so they can be this much newer. */
 const SAVE_DELAY_MS = 1000;
 
 export function hasBunLockfile(project: string): boolean {
   return BUN_LOCKFILES.some((name) => isFile(join(project, name)));
 }
 
-/** A declared dependency that is not there. Of optional ones, only all may be missing. */
+/**
+ * Returns the name of a declared dependency that is not installed. Optional dependencies count only if the package has
+ * no other dependencies and all the optional ones are missing.
+ */
 export async function findMissingDependency(directory: string, root: string): Promise<string | undefined> {
   const { dependencies, devDependencies, optionalDependencies } = (await readPackageJson(directory)) ?? {};
   const isMissing = (name: string): boolean =>
@@ -32,12 +36,15 @@ export async function findMissingDependency(directory: string, root: string): Pr
   return required.length > 0 ? required.find(isMissing) : optional.every(isMissing) ? optional[0] : undefined;
 }
 
-/** Why the project's node_modules is not for Bun to change, in words that follow "it". */
+/**
+ * Explains why Bun must not change the project's node_modules, or returns undefined if it may. The text completes a
+ * sentence that starts with "it".
+ */
 export function explainForeignInstall(project: string, root: string): string | undefined {
   const nodeModules = join(project, "node_modules");
   if (!isDirectory(nodeModules)) return undefined;
   if (!isInside(root, realpathSync.native(nodeModules))) return "is a link to a folder outside the repository";
-  // A trace outlasts a move to Bun, which takes the other lockfile away.
+  // The marker file remains after a project has moved to Bun. Such a project has only Bun's lockfile.
   const manager = OTHER_MANAGERS.find(
     ({ markerFile, lockfile }) =>
       isFile(join(nodeModules, markerFile)) && (isFile(join(project, lockfile)) || !hasBunLockfile(project)),
@@ -45,7 +52,11 @@ export function explainForeignInstall(project: string, root: string): string | u
   return manager && `was installed by ${manager.name}`;
 }
 
-/** Tools keep caches in dotted folders here, and making one moves the time of node_modules itself. */
+/**
+ * Returns the time of the last install. Tools keep caches in folders such as node_modules/.cache, so names that start
+ * with a dot are ignored, except for .bin and .bun. Creating such a folder also changes the time of node_modules
+ * itself, so that time is used only if there is no such folder.
+ */
 function getInstallTime(nodeModules: string): number {
   const names = readdirSync(nodeModules);
   const installed = names.filter((name) => !/^\.(?!bin$|bun$)/.test(name));
@@ -54,15 +65,19 @@ function getInstallTime(nodeModules: string): number {
 }
 
 /**
- * When the file arrived here or last changed. Without git, actions/checkout unpacks an archive whose files carry the
- * commit's time as their `mtime`. No tool can set `ctime` back.
+ * Returns the time at which the file was created on this machine or last changed. `mtime` is not enough: without git,
+ * actions/checkout unpacks an archive whose files have the commit's time as their `mtime`. No tool can set `ctime`
+ * back.
  */
 function getChangeTime(path: string): number {
   const { mtimeMs, ctimeMs } = statSync(path);
   return Math.max(mtimeMs, ctimeMs);
 }
 
-/** A lockfile or manifest written since the last install. A checkout writes them all, and a cache keeps its old times. */
+/**
+ * Finds a lockfile or package.json that was written after the last install. A checkout writes all of these files, while
+ * a node_modules that is restored from a cache keeps its old times.
+ */
 export function findFileNewerThanInstall(project: string, members: string[], root: string): string | undefined {
   const nodeModules = join(project, "node_modules");
   if (!isDirectory(nodeModules)) return undefined;
@@ -74,14 +89,17 @@ export function findFileNewerThanInstall(project: string, members: string[], roo
   return newer && (toRepositoryPath(root, root, newer) ?? newer);
 }
 
-/** An install that finds nothing to do changes no time, and would be repeated by every later step. */
+/**
+ * Updates the times of node_modules. An install that has nothing to do leaves the times unchanged, so every later step
+ * would otherwise install again.
+ */
 export function markInstalled(project: string): void {
   const now = new Date();
   for (const folder of ["node_modules", "node_modules/.bin", "node_modules/.bun"]) {
     try {
       utimesSync(join(project, folder), now, now);
     } catch {
-      // Not every install makes that folder.
+      // Not every install creates all of these folders.
     }
   }
 }

@@ -1,3 +1,5 @@
+// Chooses the builds of Bun that suit this machine, finds Bun on PATH, and creates links to the binary.
+
 import { copyFileSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isNonGlibcLinuxSync } from "detect-libc";
@@ -9,7 +11,7 @@ import { listPathEntries, runTool } from "../../support/tools.ts";
 
 type Machine = { platform: string; arch: string; musl: boolean; avx2: boolean };
 
-/** Where that cannot be asked, a build that does not start is followed by the baseline build. */
+/** Assumes AVX2 if the system cannot say. If the standard build then does not start, the baseline build is tried. */
 async function hasAvx2(): Promise<boolean> {
   if (process.platform === "linux") return /\bavx2\b/.test(readFileSync("/proc/cpuinfo", "utf8"));
   if (process.platform !== "darwin") return true;
@@ -25,7 +27,7 @@ export async function detectMachine(): Promise<Machine> {
 
 const SYSTEMS: Record<string, string> = { linux: "linux", darwin: "darwin", win32: "windows" };
 
-/** The builds to try, best first, named as in `@oven/bun-<build>` and `bun-<build>.zip`. */
+/** Lists the builds to try, best first. The names are the same as in `@oven/bun-<build>` and `bun-<build>.zip`. */
 export function listBuilds({ platform, arch, musl, avx2 }: Machine): [string, ...string[]] {
   const system = SYSTEMS[platform];
   if (!system || (arch !== "x64" && arch !== "arm64")) {
@@ -33,11 +35,11 @@ export function listBuilds({ platform, arch, musl, avx2 }: Machine): [string, ..
   }
   const libc = musl ? "-musl" : "";
   if (arch === "arm64") {
-    // Before 1.3.10 there is no native build for Windows on ARM, which emulates x64.
+    // Windows on ARM can emulate x64. That fallback is not needed from Bun 1.3.10, which has a native build.
     return system === "windows" ? ["windows-aarch64", "windows-x64-baseline"] : [`${system}-aarch64${libc}`];
   }
   const standardBuild = `${system}-x64${libc}`;
-  // Not every release has a baseline build, so the plain one is tried without AVX2 too.
+  // Not every release has a baseline build, so the standard build is also tried on a machine without AVX2.
   return avx2 ? [standardBuild, `${standardBuild}-baseline`] : [`${standardBuild}-baseline`, standardBuild];
 }
 
@@ -47,14 +49,17 @@ const EXTENSION = process.platform === "win32" ? ".exe" : "";
 export const BUN = `bun${EXTENSION}`;
 export const BUNX = `bunx${EXTENSION}`;
 
-/** On Windows, npm and its like install a `bun.cmd` that starts the binary. */
+/** On Windows, this also finds the `bun.cmd` that npm and similar tools install to start the binary. */
 export function findOnPath(env: NodeJS.ProcessEnv): string | undefined {
   const directories = listPathEntries(env);
   const names = process.platform === "win32" ? [BUN, "bun.cmd"] : [BUN];
   return directories.flatMap((directory) => names.map((name) => resolve(directory, name))).find(isFile);
 }
 
-/** The Bun that `bun` would start in `cwd`: a version manager's shim answers by directory. */
+/**
+ * Finds the Bun that `bun` would start in `cwd`. The directory matters, because a version manager can choose a
+ * different version for each directory.
+ */
 export async function findBunOnPath(
   cwd: string,
   neutralFolder: string,
@@ -62,7 +67,7 @@ export async function findBunOnPath(
 ): Promise<Bun | undefined> {
   const path = findOnPath(env);
   if (!path?.endsWith(".cmd")) return path ? tryGetBunVersion(path, cwd, env) : undefined;
-  // Away from the project, whose bunfig.toml could preload something.
+  // This runs outside the project, because the project's bunfig.toml could preload a script.
   const { ok, stdout } = await runTool(path, ["--print", "process.execPath"], neutralFolder, env);
   return ok ? tryGetBunVersion(stdout.trim(), cwd, env) : undefined;
 }
@@ -75,7 +80,7 @@ export function linkOrCopy(file: string, link: string): void {
   }
 }
 
-/** Bun acts as `bunx` when it is started under that name. */
+/** Makes the binary available under another path. Bun acts as `bunx` when it is started under that name. */
 export function linkBinary(binary: string, link: string): void {
   if (process.platform === "win32") linkOrCopy(binary, link);
   else symlinkSync(dirname(binary) === dirname(link) ? basename(binary) : binary, link);

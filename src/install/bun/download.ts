@@ -1,3 +1,5 @@
+// Downloads Bun from npm, from a release zip or from `bun-download-url`, and checks that the binary runs.
+
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { valid } from "semver";
@@ -17,15 +19,23 @@ export type BunRequest = {
   wanted: string;
   builds: [string, ...string[]];
   projectFolders: string[];
-  /** A Bun in this range that is already here. */
+  /** Finds a Bun in this range that is already on this machine. */
   findExisting(range: string): Promise<Bun | undefined>;
 };
 
+/**
+ * The canary's SHASUMS256.txt is updated less often than its zips, so a checksum that differs is only a warning. This
+ * comes from Bun's release process, and does not depend on the version.
+ * https://github.com/oven-sh/bun/issues/27830
+ */
 const UNVERIFIED_CANARY_WARNING: Note = createWarning(
   "The canary was installed unverified: its SHASUMS256.txt does not match, as it is renewed less often than the builds.",
 );
 
-/** The first that fits. A binary that was downloaded and does not start outweighs any source that failed. */
+/**
+ * The first pattern that matches decides the advice. A downloaded binary that does not start comes first, because it
+ * matters more than a source that failed.
+ */
 const REMEDIES: [RegExp, string | undefined][] = [
   [/libstdc\+\+|libgcc_s/, "Bun needs that library. On Alpine, run `apk add libstdc++ libgcc` in an earlier step."],
   [/does not run on this machine|checksum|SHASUMS/, undefined],
@@ -62,7 +72,9 @@ function createDownloadFolder(host: Host): string {
   return mkdtempSync(join(host.temporaryDirectory, "bun-download-"));
 }
 
-/** From `bun-download-url`. It stays out of the tool cache, where it would pass for an official build. */
+/**
+ * Installs Bun from `bun-download-url`. It is not added to the tool cache, where it would look like an official build.
+ */
 export async function downloadFromUrl(host: Host, url: string, wanted: string): Promise<InstalledBun> {
   try {
     const { binary, checksum } = await downloadZip(url, createDownloadFolder(host), url.includes("/canary/"));
@@ -80,7 +92,7 @@ export async function downloadFromUrl(host: Host, url: string, wanted: string): 
   }
 }
 
-/** From npm, else from the release zip; for each build in turn, until one runs. */
+/** Tries each build in turn until one runs. Each build is downloaded from npm, or from the release zip if npm fails. */
 export async function downloadBun(
   host: Host,
   { wanted, builds, projectFolders, findExisting }: BunRequest,
@@ -95,8 +107,9 @@ export async function downloadBun(
       return undefined;
     });
 
-  // Asking first costs half a second. It pays when the answer may be a Bun that is here already, and is needed
-  // for a baseline build, since only the plain one has every version.
+  // Resolving the version before the download costs half a second. That is worthwhile if the result may be a Bun that
+  // is already on this machine. It is also necessary for a baseline build, because npm has every version only for the
+  // standard build. For example, Bun 1.5.0 has no baseline package.
   const shouldResolveFirst =
     !isCanary &&
     !isExactVersion(wanted) &&
@@ -132,12 +145,13 @@ export async function downloadBun(
   for (const build of builds) {
     const viaNpm = isCanary ? undefined : await attempt("npm", () => installFromNpm(build));
     const isTooNewForNpm = !viaNpm && failures.some((text) => TOO_NEW_FOR_NPM.test(text));
-    // A version that the project names outright is its own choice. Any other would be ours, against its policy.
+    // If npm's settings refuse a version as too new, the release zip is used only for an exact version, which the
+    // project chose itself. Otherwise, the action would be choosing a version against the project's policy.
     if (isTooNewForNpm && !isExactVersion(wanted)) continue;
     const installed = viaNpm ?? (await attempt("release zip", () => installFromRelease(build)));
     if (!installed) continue;
     if (isTooNewForNpm) installed.notes.push(createTooNewWarning(wanted));
-    // A canary carries the version number of a release that it is not.
+    // A canary is not cached, because it has the version number of a release but is a different build.
     const cached = isCanary ? undefined : await attempt("cache", () => addToCache(host, installed.bun, build));
     if (cached) rmSync(temporaryFolder, { recursive: true, force: true });
     return { ...installed, bun: cached ?? installed.bun };

@@ -1,3 +1,5 @@
+// Downloads Bun as a release zip, and verifies the zip against the SHASUMS256.txt beside it.
+
 import { createHash } from "node:crypto";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -19,13 +21,16 @@ export function getReleaseUrl(env: NodeJS.ProcessEnv, build: string, version: st
   return `${getRepositoryUrl(env)}/releases/${folder}/bun-${build}.zip`;
 }
 
-/** Tags need no API call and no token. Without git, the latest release may still be in the range. */
+/**
+ * Finds the newest release in the range from the repository's tags, which needs no API call and no token. If none is
+ * found, for example because git is missing, it returns "latest", which may still be in the range.
+ */
 export async function findNewestRelease(range: string, cwd: string, env: NodeJS.ProcessEnv): Promise<string> {
   const { stdout } = await runGit(["ls-remote", "--tags", "--refs", getRepositoryUrl(env), "bun-v*"], cwd, env);
   return maxSatisfying(stdout.match(/(?<=refs\/tags\/bun-v)\S+/g) ?? [], range) ?? "latest";
 }
 
-/** Undefined if the server says that there is no such file. */
+/** Returns undefined if the server says that the file does not exist. */
 function download(url: URL): Promise<Buffer | undefined> {
   const client = new HttpClient("bun-test-action", [], { socketTimeout: 60_000 });
   const login = `${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`;
@@ -41,12 +46,12 @@ function download(url: URL): Promise<Buffer | undefined> {
   return pRetry(attempt, { retries: 2, minTimeout: 500 });
 }
 
-/** What the SHASUMS256.txt beside a zip says of it. */
+/** Says how a zip compares with its entry in SHASUMS256.txt. */
 export type Checksum = "matches" | "differs" | "unlisted";
 
 export type Zip = { binary: string; checksum: Checksum };
 
-/** Unpacks the binary of a release zip. A checksum that differs throws, unless `mayBeStale`. */
+/** Downloads a release zip and unpacks the binary. Throws if the checksum differs, unless `mayBeStale` is true. */
 export async function downloadZip(address: string, temporaryFolder: string, mayBeStale: boolean): Promise<Zip> {
   const url = new URL(address);
   const name = posix.basename(url.pathname);

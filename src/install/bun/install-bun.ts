@@ -1,3 +1,6 @@
+// Provides the Bun that the project asks for. It uses the Bun on PATH or in the tool cache if that is suitable, and
+// otherwise downloads one.
+
 import { mkdtempSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Options } from "../../options/options.ts";
@@ -75,14 +78,15 @@ async function findOrDownloadBun(
   );
 }
 
-/** For the tests and for later steps. */
+/** Makes `bun` and `bunx` available on PATH, both for the tests and for later steps. */
 function putOnPath(host: Host, bun: Bun): void {
   let directory = dirname(bun.path);
   if (!hasBunxBeside(bun.path)) {
     directory = mkdtempSync(join(host.temporaryDirectory, "bun-bin-"));
     for (const name of [BUN, BUNX]) linkBinary(bun.path, join(directory, name));
   } else if (bun.path === findOnPath(host.env)) {
-    // Moving a shared folder such as /usr/bin to the front would shadow other tools.
+    // This Bun is already the first on PATH. Moving a shared folder such as /usr/bin to the front would hide other
+    // tools.
     return;
   }
   Object.assign(host.env, prependToPath(host.env, directory));

@@ -1,4 +1,5 @@
-// The runner's layout: <cache>/bun/<version>/<architecture>/, whole once <architecture>.complete stands beside it.
+// Stores Bun in the runner's tool cache, with the runner's usual layout: <cache>/bun/<version>/<architecture>/. An
+// entry is complete when the file <architecture>.complete exists beside its folder.
 
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -17,7 +18,7 @@ async function readCacheEntry(host: Host, version: string, build: string): Promi
   return bun?.version === version ? bun : undefined;
 }
 
-/** The newest cached Bun in `range` that runs and is the version that its folder claims. */
+/** Finds the newest cached Bun in `range` that runs and has the version that its folder name says. */
 export async function findCached(host: Host, range: string, builds: string[]): Promise<Bun | undefined> {
   const cacheRoot = join(host.toolCache, "bun");
   const versions = isDirectory(cacheRoot) ? readdirSync(cacheRoot) : [];
@@ -31,7 +32,10 @@ export async function findCached(host: Host, range: string, builds: string[]): P
   return undefined;
 }
 
-/** Puts the binary beside its final place and renames it there. Nothing waits, so a cancel cannot come between. */
+/**
+ * Prepares the entry beside its final folder and then renames it. Every operation is synchronous, so a cancellation
+ * cannot interrupt the move.
+ */
 function moveIntoPlace(binary: string, folder: string): void {
   mkdirSync(dirname(folder), { recursive: true });
   const staging = mkdtempSync(`${folder}.partial-`);
@@ -47,10 +51,10 @@ function moveIntoPlace(binary: string, folder: string): void {
   }
 }
 
-/** No job ever sees half an install. */
+/** Adds Bun to the cache in such a way that no other job can see an incomplete entry. */
 export async function addToCache(host: Host, bun: Bun, build: string): Promise<Bun> {
   const folder = getCacheFolder(host, bun.version, build);
-  // Another job on this machine may have got there first, and be running it.
+  // Another job on this machine may have added this version already, and may be running it now.
   const existing = await tryGetBunVersion(join(folder, BUN), host.temporaryDirectory, host.env);
   if (existing?.version !== bun.version) moveIntoPlace(bun.path, folder);
   writeFileSync(`${folder}.complete`, "");

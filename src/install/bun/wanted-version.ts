@@ -1,3 +1,5 @@
+// Finds out which version of Bun the project asks for, from the inputs or from the project's files.
+
 import { basename, join, resolve } from "node:path";
 import type { Options } from "../../options/options.ts";
 import { parseBunVersion } from "../../options/values.ts";
@@ -7,7 +9,7 @@ import { isFile, listAncestors, readText } from "../../support/files.ts";
 import { inlineCode } from "../../support/format.ts";
 import { truncate } from "../../support/text.ts";
 
-/** `latest`, `canary`, a version or a range, and who asked for it. */
+/** `version` is `latest`, `canary`, a version or a range. `source` is the input or the file that asks for it. */
 export type WantedVersion = { version: string; source: string };
 
 const VERSION_FILES = [".bun-version", ".tool-versions", "package.json"];
@@ -15,7 +17,10 @@ const VERSION_FILES = [".bun-version", ".tool-versions", "package.json"];
 /** mise can install Bun under any of these names. */
 const MISE_TOOL = /^(?:(?:core|npm|asdf|vfox):)?bun$|^(?:aqua|github|ubi):oven-sh\/bun$/i;
 
-/** Reads `bun` under `[tools]`. It is a version or a table with a `version`, or a list of those whose first is the default. */
+/**
+ * Reads `bun` under `[tools]` in a mise file. The value is a version, a table with a `version`, or a list of these. The
+ * first entry of a list is the default.
+ */
 async function readMiseVersion(path: string): Promise<string | undefined> {
   const tools = Object.entries(asTable((await readToml(path, path)).tools));
   const [first] = [tools.find(([name]) => MISE_TOOL.test(name))?.[1]].flat();
@@ -51,7 +56,7 @@ async function readWantedVersion(path: string): Promise<WantedVersion | undefine
   }
 }
 
-/** Undefined when nothing names a version, so any supported Bun will do. */
+/** Returns undefined if nothing names a version. Any supported Bun is then acceptable. */
 export async function findWantedVersion(
   options: Options,
   workspace: string,

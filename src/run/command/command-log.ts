@@ -1,22 +1,25 @@
+// Writes a command's output to the log, and keeps the last lines so that they can explain a failure.
+
 import { isRoutineLine } from "../../results/console/lines.ts";
 import type { Host } from "../../support/host.ts";
 import { copyString, splitLines, stripColours, toPrintable, truncate } from "../../support/text.ts";
 
 export type CommandLog = {
   write(block: string): void;
-  /** Gives the end of the output, less what is routine. */
+  /** Ends the log and returns the last lines of the output, without routine lines such as passed tests. */
   end(): string;
 };
 
 const MAX_LAST_LINES = 30;
 const GROUP_COMMAND = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
-/** `bun run` prints a script after `$ ` before it starts it, and npm after `> `. A task runner may add a prefix. */
+/** Before they start a script, `bun run` prints it after `$ ` and npm after `> `. A task runner may add a prefix. */
 const ECHOED_SCRIPT = /(?:^|: )[$>] .*/gm;
 const STOP_COMMANDS = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**
- * Shows a command's output as a `run:` step would, its workflow commands included. What tests print has been made
- * harmless before it gets here. Groups go through the log, since the script's and ours must not nest.
+ * Shows a command's output as a `run:` step would, including its workflow commands. Workflow commands that tests print
+ * have already been escaped at this point. Groups are opened and closed through `log`, because the script's groups and
+ * the action's groups must not be nested.
  */
 export function createCommandLog({ log, secrets }: Host): CommandLog {
   let lastLines: string[] = [];
@@ -48,7 +51,8 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
       show(block.slice(shownUpTo));
     },
     end(): string {
-      // Otherwise the runner would ignore our annotations too.
+      // If the script turned workflow commands off, turn them on again, or the runner would ignore the action's
+      // annotations.
       if (stopToken) log.writeScriptOutput(`::${stopToken}::\n`);
       log.endGroup();
       return toPrintable(lastLines.join("\n"));

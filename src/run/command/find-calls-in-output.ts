@@ -1,45 +1,55 @@
-// Finds the calls of `bun test` in a command's output, for those that went round the stand-in.
+// Finds the calls of `bun test` in a command's output. A call that bypassed the shim is known only from this output.
+//
+// A call starts with Bun's banner ("bun test v1.3.14 ...") and ends with Bun's summary. The output also contains the
+// lines of intercepted calls, and a script can print the same lines twice. Fingerprints (see `getFingerprint`) are used
+// to recognise both.
 
 import { type ConsoleLine, classifyLine, findResultOrSummary, parseBanners } from "../../results/console/lines.ts";
 import { type ConsoleReader, createConsoleReader } from "../../results/console/read-console.ts";
 import { isCode } from "../../support/source/file-kinds.ts";
 import { copyString, splitLines, stripColours } from "../../support/text.ts";
 
-/** The output from one call's first line to its tally. Where calls overlap, it holds lines of the others too. */
+/**
+ * Describes the output of one call, from its first line to Bun's summary. If calls overlap, it includes lines of the
+ * other calls too.
+ */
 export type PrintedCall = {
   reader: ConsoleReader;
+  /** The version comes from the banner, so it is undefined if no banner was seen. */
   version?: string;
   parallel: boolean;
-  /** The call that had begun, and not ended, when this one began. */
+  /** This is the call that was still running when this call started. */
   outerCall?: PrintedCall;
-  /** The call that seemed to have ended when one more result came. */
+  /**
+   * This is the previous call, if another test result arrived after its summary. That call may not really have ended.
+   */
   resumedCall?: PrintedCall;
-  /** Its headings, results and closing line, but for those that a served call printed. */
+  /** These identify the call's file headers, results and summary line. Lines of intercepted calls are left out. */
   fingerprints: Set<string>;
   hasResults: boolean;
   characterCount: number;
-  /** The lines of its tally, such as "3 passed". */
+  /** These are the counts in Bun's summary, such as "3 passed". */
   counts: Set<string>;
-  /** "Ran 3 tests across 1 file. [12.00ms]" */
+  /** This is the last line of Bun's summary, such as "Ran 3 tests across 1 file. [12.00ms]". */
   summaryLine?: string;
-  /** Lines in the form of Bun's annotations, which were kept from the log. */
+  /** These lines look like Bun's annotations, so they were held back from the log. */
   heldLines: string[];
 };
 
 export type CallFinder = {
-  /** Text that a served call gives the script. However often it is printed, it is no further call. */
+  /** Records text that an intercepted call prints, so that the text never counts as another call. */
   addInterceptedOutput(text: string): void;
-  /** Reads whole lines of the command's output, and gives them back without those that it holds. */
+  /** Reads complete lines of the command's output, and returns the lines that are not held back from the log. */
   read(block: string): string;
   getCallsSoFar(): FoundCalls;
   end(): FoundCalls;
 };
 
-/** `banners` counts those that no served call printed. */
+/** `bannerCount` does not include the banners that intercepted calls printed. */
 export type FoundCalls = { calls: PrintedCall[]; bannerCount: number };
 
 const DURATION = / \[\d+\.\d\dm?s\]$/;
-/** With colour on, `bun run --filter` draws a box for each package, again and again, with the last lines so far. */
+/** When colour is on, `bun run --filter` keeps redrawing a box with the latest lines of each package. */
 const BOX = { side: "│ ", bottom: "└─ " };
 const MAX_PREFIXES = 1000;
 
@@ -47,7 +57,11 @@ function removeDuration(fingerprint: string): string {
   return fingerprint.replace(/ \[[^[\]]{0,20}\]$/, "");
 }
 
-/** What tells a line of this call from those of others: mostly its time, unless a script has rewritten that. */
+/**
+ * Returns the part of a line that distinguishes it from the lines of other calls, or undefined if the line is not a
+ * result, a summary line or a file header. The duration is usually what differs, so it is kept unless a script has
+ * changed its format.
+ */
 function getFingerprint(plain: string): string | undefined {
   const text = plain.trimEnd();
   const fingerprint = findResultOrSummary(text);
@@ -55,14 +69,20 @@ function getFingerprint(plain: string): string | undefined {
   return text.endsWith(":") && isCode(text.slice(-6, -1)) ? text.split(/::| /).at(-1) : undefined;
 }
 
-/** `isTestFile` says whether a line that looks like a file's heading can be one. `onLine` gets each line of a call. */
+/**
+ * `isTestFile` decides whether the path in a line that looks like a file header can be a test file. `onLine` receives
+ * every line that belongs to a call.
+ */
 export function createCallFinder(
   isTestFile: (printedPath: string) => boolean,
   onLine: (line: ConsoleLine) => void,
 ): CallFinder {
   const interceptedFingerprints = new Set<string>();
   const calls = new Set<PrintedCall>();
-  /** For each prefix that a banner has had, its innermost open call and the one that ended last. */
+  /**
+   * A task runner can put a prefix before each line of a task. For each prefix that was seen before a banner, this map
+   * holds the innermost call that is still open, and the call that ended last.
+   */
   const streams = new Map<string, { open?: PrintedCall; last?: PrintedCall }>(
     ["", BOX.side].map((prefix) => [prefix, {}]),
   );
@@ -109,16 +129,16 @@ export function createCallFinder(
 
   function endCall(call: PrintedCall, summaryLine: string): void {
     call.summaryLine = summaryLine;
-    // Any program can print a file's name, so a heading is a mark by itself only where there is nothing better.
+    // Any program can print a file name, so a file header counts as a fingerprint only for a call without a summary.
     const fileHeaders = [...call.fingerprints].filter((fingerprint) => !findResultOrSummary(fingerprint));
     for (const fileHeader of fileHeaders) call.fingerprints.delete(fileHeader);
-    // Quick calls often take the same number of milliseconds.
+    // Quick calls often take the same number of milliseconds, so the summary line is combined with other details.
     for (const detail of call.fingerprints.has(summaryLine)
       ? [...call.counts, ...(call.version ? fileHeaders : [])]
       : [])
       call.fingerprints.add(`${summaryLine} ${detail}`);
     const { resumedCall } = call;
-    // Unless this is a copy of some call's end, the earlier tally was one that a test printed.
+    // If this summary is new, and not a copy of another call's summary, then a test printed the earlier summary.
     if (resumedCall?.summaryLine && call.fingerprints.has(summaryLine) && !summaryLines.has(summaryLine)) {
       resumedCall.fingerprints.delete(resumedCall.summaryLine);
       resumedCall.outerCall = call;
@@ -128,12 +148,13 @@ export function createCallFinder(
 
   function endBox(): void {
     const stream = streams.get(BOX.side) ?? {};
-    // A later drawing has all of it. If none does, the call died, and the runner fails for that.
+    // A later drawing of the box will show the complete call. If no drawing does, then the call crashed, and the task
+    // runner fails because of that.
     if (stream.open) calls.delete(stream.open);
     stream.open = undefined;
   }
 
-  /** Says whether the line goes on to the log. */
+  /** Returns true if the line should be written to the log. */
   function readLine(raw: string): boolean {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
@@ -145,16 +166,17 @@ export function createCallFinder(
       bannerCount += count;
       for (let index = 0; index < count; index++) {
         const { open } = stream;
-        // A runner that reads two pipes can pass on the first heading before the banner.
+        // A task runner that reads stdout and stderr separately can print the first file header before the banner.
         if (open && !open.version && !open.resumedCall) Object.assign(open, { version, parallel });
         else stream.open = startCall(open?.version ? open : undefined, { version, parallel });
       }
       if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
       return true;
     }
-    // Without colour, a tick is no result.
+    // A symbol such as ✓ counts as a result only in a coloured line. Removing the prefix also removes the colours, so a
+    // colour code is put back.
     const line = classifyLine(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
-    // The banner goes to stdout, which a script may have kept to itself.
+    // A call can start without a banner, because Bun prints the banner to stdout and a script may have redirected that.
     if (line.kind === "file" || line.kind === "count") stream.open ??= startCall(undefined, { parallel: false });
     const resumedCall = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
     if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, resumedCall });

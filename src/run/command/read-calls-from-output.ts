@@ -1,5 +1,5 @@
-// Calls that printed into one output at the same time, with nothing to tell their lines apart.
-// Makes runs of the calls that only a command's output shows.
+// Turns the calls that were found in a command's output into runs. These calls bypassed the shim, so the output is the
+// only source of their results.
 
 import { join, resolve } from "node:path";
 import { addCounts } from "../../report/tests.ts";
@@ -26,7 +26,10 @@ function containsTestTitle(source: string, { label }: ConsoleResult): boolean {
   return source.includes(label.split(" > ").at(-1) ?? label);
 }
 
-/** Calls that overlapped are read as one, since a line of one can stand under a heading of another. */
+/**
+ * Combines calls that printed at the same time into one record. Their lines cannot be separated, because a line of one
+ * call can appear under a file header of another call.
+ */
 function joinOverlappingCalls(calls: ParsedCall[]): ConsoleRecord {
   const [first, ...others] = calls.map(({ record }) => record) as [ConsoleRecord, ...ConsoleRecord[]];
   if (others.length === 0) return first;
@@ -45,7 +48,10 @@ function joinOverlappingCalls(calls: ParsedCall[]): ConsoleRecord {
   return { ...first, files, summaries: summaries.length > 0 ? [total] : [] };
 }
 
-/** Moves a result to the one file that spells out its title, or else the title of its `describe`. */
+/**
+ * Moves each result to the file whose source contains the test's title. If no file does, the title of the outermost
+ * `describe` is used instead. A result stays where it is unless exactly one file matches.
+ */
 function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<string, ConsoleFile> {
   const entries = [...files].map(([path, file]) => ({
     path,
@@ -67,11 +73,14 @@ function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<str
   return new Map(entries.map(({ path, file, results }) => [path, { ...file, results }]));
 }
 
-/** `unreadable` counts calls of which nothing shows but that they began. `notBuns` were held from the log in vain. */
+/**
+ * `unreadableCount` is the number of calls that started but whose results cannot be read. `linesToRestore` were held
+ * back from the log because they look like Bun's annotations, but they belong to no call that is reported.
+ */
 type CallsFromOutput = { attempts: Attempt[]; unreadableCount: number; linesToRestore: string[] };
 
 const MAX_COMPARED_FILES = 20;
-/** With less output than this, a pipe was never full. */
+/** A call that printed fewer characters than this cannot have filled a pipe. */
 const MIN_PIPE_CAPACITY = process.platform === "darwin" ? 4096 : 32_768;
 
 export function createTestFileMatcher(cwd: string): (printedPath: string) => boolean {
@@ -82,7 +91,10 @@ function hasFailure({ record }: ParsedCall): boolean {
   return record.summaries.some(({ failed, errors }) => failed + errors > 0);
 }
 
-/** Bun names files from a directory that it does not print. Packages can share those names, but hardly their tests. */
+/**
+ * Guesses the directory in which a call ran. Bun prints paths relative to that directory, but not the directory itself.
+ * Several packages can have test files with the same names, so test titles and stack frames are compared too.
+ */
 function guessDirectory(
   { files }: ConsoleRecord,
   finder: PathFinder,
@@ -136,10 +148,12 @@ async function createRun(
     cancelled: !summaryCounts && host.cancelled.aborted,
     ms: splitDuration(calls[0].summaryLine ?? "").ms,
   };
-  // A failure that its tally lacks was printed by a test, or else by a call beside it that never ended.
+  // If the output shows a failure that Bun's summary does not count, then a test printed that text, unless it came from
+  // an overlapping call that never ended.
   const isAlone = calls.every(({ outerCall }) => !outerCall || outerCall.summaryLine);
   const results = reconcile({ console, junit: null, exit, fromOutput: { isAlone } }, parallel);
-  // Old Bun drops what a full pipe does not take, its tally too, and our preload against that cannot reach this call.
+  // Older versions of Bun drop output when a pipe is full, and that can include the summary. The action's preload
+  // prevents this, but a call that bypassed the shim does not get the preload.
   const mayHaveLostSummary =
     hasQuirk(version, "dropsOutput") && sum(calls, ({ characterCount }) => characterCount) >= MIN_PIPE_CAPACITY;
   if (!summaryCounts && commandPassed && mayHaveLostSummary && results.counts.failed + results.counts.errors === 0)
@@ -163,7 +177,7 @@ async function createRun(
   return { run, key: isCertain ? directory : undefined };
 }
 
-/** Stands for a call of which only the beginning shows. */
+/** Creates a run without results, which represents a call whose output shows only that it started. */
 export function createEmptyRun(context: StepContext, cwd: string): Run {
   return {
     ...describeRunEnvironment(context, cwd),
@@ -182,7 +196,9 @@ export function createEmptyRun(context: StepContext, cwd: string): Run {
   };
 }
 
-/** The calls in the output that are neither served ones, nor copies of another, nor started by a test. */
+/**
+ * Reads the calls in the output, except for intercepted calls, copies of other calls, and calls that a test started.
+ */
 export async function readCallsFromOutput(
   context: StepContext,
   { calls, bannerCount }: FoundCalls,
@@ -195,13 +211,13 @@ export async function readCallsFromOutput(
     outerCall?.summaryLine ? parsedByCall.get(outerCall) : undefined;
   const belongsToRepository = ({ record }: ParsedCall): boolean =>
     record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;
-  // Tests of a tool run Bun on fixtures, which may be meant to fail.
+  // A test can itself run `bun test` on fixtures, and those fixtures may be meant to fail.
   const isNested = (call: ParsedCall, outer = getOuterCall(call)): boolean =>
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));
   const findOutermostCall = (call: ParsedCall, outer = getOuterCall(call)): ParsedCall =>
     outer ? findOutermostCall(outer) : call;
   const parsedCalls = [...parsedByCall.values()];
-  // With no banner to spare, a call is another than the served ones only if its tally is.
+  // If every banner belongs to an intercepted call, this is an extra call only when its summary differs from theirs.
   const isExtraCall = ({ summaryLine, version, fingerprints, record }: ParsedCall): boolean =>
     summaryLine
       ? bannerCount > 0 || fingerprints.has(summaryLine)
@@ -211,7 +227,8 @@ export async function readCallsFromOutput(
   );
   const groups = [...groupBy(extraCalls, (call) => String(parsedCalls.indexOf(findOutermostCall(call)))).values()];
 
-  // The fullest first, since `tail` may have shown a part before the whole.
+  // A group is a copy if it adds no new fingerprint. The largest groups are checked first, because a program such as
+  // `tail` may have printed part of the output before the complete output was printed.
   const seenFingerprints = new Set<string>();
   const countFingerprints = (group: ParsedCall[]): number => sum(group, ({ fingerprints }) => fingerprints.size);
   const originalGroups = new Set(
@@ -225,7 +242,7 @@ export async function readCallsFromOutput(
   );
   const attempts: Attempt[] = [];
   const distinctGroups = groups.filter((group) => originalGroups.has(group));
-  // Of calls that are read as one, the shards cannot be told, and then the others would seem to lack theirs.
+  // The shards of overlapping calls are unknown, and would be reported as missing if the other runs kept their shards.
   const unsharded = distinctGroups.some(({ length }) => length > 1) && { shard: null, shardFiles: undefined };
   for (const group of distinctGroups) {
     const { run, key } = await createRun(context, group, finder, cwd, commandPassed);
@@ -238,7 +255,7 @@ export async function readCallsFromOutput(
   const unmatchedBanners = bannerCount - attempts.length;
   return {
     attempts,
-    // Asking lists the repository, which a command whose calls were all served has no need of.
+    // `isUnreadable` lists the files of the repository, which is unnecessary if every call was intercepted.
     unreadableCount: unmatchedBanners > 0 ? Math.min(parsedCalls.filter(isUnreadable).length, unmatchedBanners) : 0,
     linesToRestore: parsedCalls.flatMap((call) =>
       extraCalls.includes(call) || getOuterCall(call) ? [] : call.heldLines,

@@ -1,4 +1,5 @@
-// A script's own retry: `bun test || bun test`, or a loop. It counts only if the whole command passed.
+// Recognises retries that the script makes itself, such as `bun test || bun test` or a loop. A repeated call counts as
+// a retry only if the whole command passed.
 
 import { hasRunFailed } from "../../report/outcome.ts";
 import { countTests, getTestKey, getWorkerCrashKind, isHook } from "../../report/tests.ts";
@@ -8,7 +9,7 @@ import { groupBy } from "../../support/collections.ts";
 import { inlineCode } from "../../support/format.ts";
 import { getFirstLine, truncate } from "../../support/text.ts";
 
-/** `key` is the same for calls with the same directory and arguments. Without one, a call repeats no other. */
+/** Calls with the same directory and arguments have the same `key`. It is undefined if the directory is not certain. */
 export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };
 
 function listTests({ files }: Run): (TestCase & { key: string })[] {
@@ -17,12 +18,15 @@ function listTests({ files }: Run): (TestCase & { key: string })[] {
   );
 }
 
-/** A run whose passes were counted but not listed, as under `--dots`. */
+/** Returns true if Bun counted passed tests but did not list them, as happens with `--dots`. */
 export function hidesPassedTests({ files, counts }: Pick<Run, "files" | "counts">): boolean {
   return counts.passed > 0 && countTests(files).passed === 0;
 }
 
-/** The arguments of a call that only the output shows are unknown, so it must have run all that the other did. */
+/**
+ * Returns true if the later run has every file of the earlier run, and passed the tests that failed there. This
+ * replaces a comparison of arguments, which are unknown for a call that is read from the output.
+ */
 function repeatsAllTests(later: Run, earlier: Run): boolean {
   const files = new Set(later.files.map(({ path }) => path));
   const passed = new Set(listTests(later).flatMap(({ key, status }) => (status === "passed" ? [key] : [])));
@@ -36,14 +40,17 @@ function repeatsAllTests(later: Run, earlier: Run): boolean {
 
 function isSuccessfulRetry(later: Attempt, earlier: Attempt): boolean {
   if (later.started < earlier.ended || later.run.ending !== "complete" || hasRunFailed(later.run)) return false;
-  // All that a quiet call shows of itself is how many tests it had.
+  // A call that hides its passed tests shows only how many tests it had, so only that number can be compared.
   if (earlier.run.fromOutput && hidesPassedTests(later.run))
     return earlier.run.ending === "complete" && earlier.run.counts.tests === later.run.counts.tests;
   if (!earlier.key || later.key !== earlier.key) return false;
   return !earlier.run.fromOutput || repeatsAllTests(later.run, earlier.run);
 }
 
-/** How an attempt went wrong, other than in tests that passed later. In words that follow "it". */
+/**
+ * Describes how an attempt failed, apart from the tests that passed later. The text completes a sentence that starts
+ * with "it". Returns undefined if those tests explain the whole failure.
+ */
 function describeOtherFailure(run: Run, failedTests: number): string | undefined {
   const { ending, signal, exitCode, stopped, errors, counts, lastOutput } = run;
   const [error] = errors;
@@ -57,7 +64,7 @@ function describeOtherFailure(run: Run, failedTests: number): string | undefined
   return failedTests === 0 || failedTests < counts.failed ? `exited with code ${exitCode}` : undefined;
 }
 
-/** The run that passed, in which the tests that had failed in `earlier` are flaky. */
+/** Returns the run that passed, with the tests that had failed in the `earlier` runs marked as flaky. */
 function addFailedAttempts(last: Run, earlier: Run[]): Run {
   const failures = earlier.map((run) =>
     groupBy(
@@ -90,7 +97,9 @@ function addFailedAttempts(last: Run, earlier: Run[]): Run {
   };
 }
 
-/** Takes out each failed call that a later one repeated and passed. The later one keeps its failures, as flaky tests. */
+/**
+ * Removes each failed call that a later call repeated successfully. The later call keeps the failures as flaky tests.
+ */
 export function mergeRetries<T extends Attempt>(calls: T[]): T[] {
   const successfulRetries = new Map(
     calls

@@ -1,5 +1,5 @@
-// The watch over a command while no call is being served. It ends nothing: the script may be building, and a
-// call that goes round the stand-in may be printing into a pipe that holds its results back.
+// Runs the `command` input and collects the results of every `bun test` that it starts. Most calls are intercepted by
+// the shim. Calls that bypass the shim are read from the command's output.
 
 import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
@@ -26,6 +26,11 @@ import { type InterceptedCall, interceptCall } from "./shim/intercept-call.ts";
 
 type CommandWatch = Watch & { finder: CallFinder };
 
+/**
+ * Watches the command for long silences while no intercepted call is running. The watch never stops the command,
+ * because the script may be building something, or a call that bypassed the shim may be writing to a pipe that delays
+ * its results.
+ */
 function watchCommand(context: StepContext, cwd: string): CommandWatch {
   const { host, partialResults } = context;
 
@@ -41,21 +46,22 @@ function watchCommand(context: StepContext, cwd: string): CommandWatch {
 
   const watch = startWatch(host.log, { onQuiet });
   const finder = createCallFinder(createTestFileMatcher(cwd), watch.onConsoleLine);
-  // As if the command were to pass, which leaves out what a test's own `bun test` printed.
+  // The partial results assume that the command will pass. That leaves out any `bun test` that a test started.
   partialResults?.register(finder, async () =>
     (await readCallsFromOutput(context, finder.getCallsSoFar(), cwd, true)).attempts.map(({ run }) => run),
   );
   return { ...watch, finder };
 }
 
-/** What timeout(1) gives, and a shell for a program that a signal ended. */
+/** timeout(1) exits with 124, and a shell exits with more than 128 when a signal ended the program. */
 function isTimeoutOrSignal(exitCode: number): boolean {
   return exitCode === 124 || exitCode > 128;
 }
 
 /**
- * Marks the calls that a task runner stopped because something else had failed: a call beside them, or a task that is no
- * test. Such a runner starts nothing more, and fails. Any other stop, such as a time limit, is news of the call itself.
+ * Marks the calls that a task runner stopped because another task had failed. That task can be another call, or a task
+ * that runs no tests. In this situation, a task runner starts no more calls and then fails. A call that was stopped for
+ * any other reason, such as a time limit, is not marked, because the stop concerns the call itself.
  */
 function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): InterceptedCall[] {
   const overlapsFailedCall = ({ started, ended }: InterceptedCall): boolean =>
@@ -78,7 +84,7 @@ function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): Inte
   });
 }
 
-/** `recorded` has the calls that the stand-in served, and `fromOutput` those that went round it. */
+/** `recorded` holds the calls that the shim intercepted, and `fromOutput` holds the calls that bypassed the shim. */
 type CommandResult = {
   command: Command;
   recorded: RecordedRun[];
@@ -120,7 +126,7 @@ function runScript(
         isAlone,
         onPrint: finder.addInterceptedOutput,
       });
-      // Whatever goes wrong, the stand-in must not be left waiting.
+      // The shim must not be left waiting if an error occurs.
       interception.catch(() => socket.end());
       const resumeClock = pauseClock();
       calls.push(

@@ -1,4 +1,4 @@
-// Whether a command is one `bun test` and nothing else, so that its failure can have kept nothing from running.
+// Chooses the shell that runs the `command` input, and recognises a command that consists of a single `bun test`.
 
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -10,14 +10,20 @@ import { listPathEntries } from "../../support/tools.ts";
 
 type Shell = { command: string; args: string[]; notes: Note[] };
 
-/** A line that may not be a whole command: it has a comment, a keyword or an open end, or its quotes or brackets are uneven. */
+/**
+ * Returns true if the line may not be a complete command. Such a line has a comment, starts with a keyword such as
+ * `if`, ends with an operator or a backslash, or has unbalanced quotes or parentheses.
+ */
 function mayBeIncomplete(line: string): boolean {
   const count = (pattern: RegExp): number => line.match(pattern)?.length ?? 0;
   const isUnbalanced = (count(/"/g) % 2) + (count(/'/g) % 2) + (count(/`/g) % 2) > 0 || count(/\(/g) !== count(/\)/g);
   return isUnbalanced || /(?:^|\s)#|^(?:if|then|elif|else|fi)\b|[|&;\\]$/.test(line);
 }
 
-/** On Windows, the bash.exe of System32 starts Linux, and Git's is not always on PATH. */
+/**
+ * Finds bash on PATH. On Windows, it skips the bash.exe in System32, which starts Linux. It also looks in Git's folder
+ * there, because that folder is not always on PATH.
+ */
 export function findBash(env: NodeJS.ProcessEnv): string | undefined {
   if (process.platform !== "win32")
     return listPathEntries(env)
@@ -30,7 +36,13 @@ export function findBash(env: NodeJS.ProcessEnv): string | undefined {
     .find(isFile);
 }
 
-/** As `shell: bash` runs a script. Bun's shell has no `set -e`, so there the lines are chained where that is safe. */
+/**
+ * Returns the program and the arguments that run the script in the same way as `shell: bash` does in a workflow.
+ *
+ * Without bash, `bun exec` runs the script. Bun's shell has no `set -e`, so the lines are joined with `&&` if that is
+ * safe. Bun 1.5.0 still lacks `set -e`.
+ * https://github.com/oven-sh/bun/issues/11805
+ */
 export function prepareShell(script: string, bash: string | undefined, bun: string, folder: string): Shell {
   if (bash) {
     const file = join(folder, "command.sh");
@@ -48,7 +60,7 @@ export function prepareShell(script: string, bash: string | undefined, bun: stri
   return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
 }
 
-/** Variables, then `bun test` or `bun run NAME`, then arguments. */
+/** Matches optional variable assignments, followed by `bun test` or `bun run NAME`. Any arguments may follow. */
 const SINGLE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
 const SHELL_SYNTAX = /[;&|\n`(]/;
 
@@ -60,7 +72,10 @@ function isSingleCall(line: string, scripts: Record<string, unknown>): boolean {
   return typeof script === "string" && !hasHooks && isSingleCall(script.trim(), otherScripts);
 }
 
-/** False wherever that is not plain to see. */
+/**
+ * Returns true if the command runs one `bun test` and nothing else, directly or through package scripts. A failure of
+ * such a command cannot have kept other tests from running. Returns false if there is any doubt.
+ */
 export async function isSingleBunTest(command: string, directory: string): Promise<boolean> {
   return isSingleCall(command, await readScripts(directory));
 }

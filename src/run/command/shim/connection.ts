@@ -1,4 +1,5 @@
-// The step's end of the socket to one stand-in: it has Bun started there, and reads its output here.
+// Implements the step's end of the socket to one shim. The step asks the shim to start Bun, and reads Bun's output
+// itself.
 
 import { EventEmitter, once } from "node:events";
 import type { Socket } from "node:net";
@@ -20,27 +21,27 @@ import {
   type StartedMessage,
 } from "./messages.ts";
 
-/** The command that the stand-in is part of. */
+/** Describes the command that started the shim. */
 export type RunningCommand = {
   pipes: Pipes;
-  /** No other call is running, so that a group of the log would hold only this one's lines. */
+  /** Returns true if no other call is running, so that a log group would contain only the lines of this call. */
   isAlone(): boolean;
-  /** Gets what the script is about to be given. */
+  /** Receives each text just before the shim prints it. */
   onPrint(text: string): void;
 };
 
 export type Connection = {
   callMessage: CallMessage;
-  /** What we would show goes to the script, which may pipe, prefix or keep it as it would Bun's own output. */
+  /** This log is printed by the shim, so the script can pipe, prefix or capture it like Bun's own output. */
   runLog: RunLog;
   launch: Launcher;
-  /** The stand-in runs the call as it was given, without us. */
+  /** Tells the shim to run the call unchanged, without reporting it. */
   pass(): undefined;
-  /** The stand-in exits with this code. */
+  /** Tells the shim to exit with this code. */
   end(code: number): void;
 };
 
-/** Gathers text until it is taken. */
+/** Creates a log that collects text until `take` is called. */
 function createBufferedLog({ env, log }: Host, { isAlone }: RunningCommand): RunLog & { take(): string } {
   const texts: string[] = [];
   let isGroupOpen = false;
@@ -60,7 +61,7 @@ function createBufferedLog({ env, log }: Host, { isAlone }: RunningCommand): Run
   };
 }
 
-/** Undefined if the stand-in went away before it named a call. */
+/** Returns undefined if the shim disconnected before it sent its call. */
 export async function connectToShim(
   socket: Socket,
   host: Host,
@@ -81,7 +82,7 @@ export async function connectToShim(
     command.onPrint(text);
     if (text) send({ kind: "print", text, stdout });
   };
-  /** Ends a Bun that has stalled, and what it started, and leaves the script to go on as it will. */
+  /** Stops a stalled Bun and the processes that it started. The script itself keeps running. */
   async function stop(
     startedMessage: Promise<StartedMessage | undefined>,
     exitMessage: Promise<ExitMessage | undefined>,
@@ -111,7 +112,7 @@ export async function connectToShim(
     const readers = callMessage.hasSeparateStreams ? [await openReader(onStdout)] : [];
     const [stdoutReader] = readers;
     const onResults = (block: string): void => {
-      // What a test printed goes before its result.
+      // Read stdout first, so that what a test printed appears before the test's result.
       stdoutReader?.catchUp();
       onOutput(block);
       print(runLog.take(), false);
@@ -125,7 +126,7 @@ export async function connectToShim(
     await unlessAborted(stalled, exitMessage, () => undefined);
     const hasStalled = stalled.aborted;
     const exit = await (hasStalled ? stop(startedMessage, exitMessage) : exitMessage);
-    // A Bun that nothing waits for any more may still hold its pipes.
+    // If the shim has gone, Bun may still be running and keeping the pipes open, so do not wait for them to close.
     await Promise.all(readers.map(({ finish }) => (exit ? finish() : finish(0))));
     const abandoned = { code: 1, signal: null, ms: performance.now() - startTime, abandoned: true };
     return {

@@ -1,5 +1,8 @@
-// Writes the `bun` that a command finds first on PATH. A script runner puts node_modules/.bin before it, and under `--bun`
-// a link to Bun itself, so the shell that then runs the script has a stand-in too, which moves ours to the front again.
+// Installs the shim, which is the `bun` that a command finds first on PATH.
+//
+// A script runner such as `bun run` puts node_modules/.bin before the shim on PATH, and `--bun` also adds a link to Bun
+// itself. So there are also shims for the shells that then run the script. They move the shim's folder back to the
+// front of PATH.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +13,11 @@ import type { StepContext } from "../../context.ts";
 import type { Pipes } from "../../process/output-pipe.ts";
 import { FLAGS_WITH_VALUE, HIDDEN_VARIABLE_PREFIX, RUNTIME_VARIABLES } from "./messages.ts";
 
-/** Takes our folders off PATH, those of an outer run too, and finds the program that the caller would have got. */
+/**
+ * Returns shell code that sets two variables. `__path` is PATH without the shim folders, including the folders of an
+ * outer run of the action. `__real` is the program that the caller would have found without the shim. The pattern in
+ * the code must match the folder names in `installShim` and in run-command.ts.
+ */
 function createLookupScript(name: string, fallback: string): string {
   return `__rest=$PATH: __path= __real=
 while [ -n "$__rest" ]; do
@@ -22,7 +29,10 @@ done
 [ -n "$__real" ] || __real=${quote(fallback)}`;
 }
 
-/** The first of `starts` that is still there runs the stand-in's program. Any use but `bun test` goes straight to Bun. */
+/**
+ * Returns the shell script that acts as `bun`. For `bun test`, it starts the shim's program with the first of
+ * `startCommands` whose executable still exists. Every other use goes straight to the real Bun.
+ */
 function createBunScript(startCommands: string[][], bun: string, pathPrefix: string | undefined): string {
   const hideVariables = RUNTIME_VARIABLES.map(
     (name) => `if [ -n "\${${name}+set}" ]; then export ${HIDDEN_VARIABLE_PREFIX}${name}="$${name}"; unset ${name}; fi`,
@@ -47,6 +57,7 @@ exec "$__real" "$@"
 `;
 }
 
+/** Returns the shim for a shell. It moves `folder` to the front of PATH and then starts the real shell. */
 function createShellScript(name: string, fallback: string, folder: string): string {
   return `${createLookupScript(name, fallback)}
 PATH=${quote(folder)}$__path
@@ -54,7 +65,11 @@ exec "$__real" "$@"
 `;
 }
 
-/** Most programs on Windows find only an .exe. Bun makes one for each `bin` of a package that it installs. */
+/**
+ * Creates a bun.exe that starts the shim, and returns its directory, or undefined if that failed. Most programs on
+ * Windows find only an .exe. Bun creates one for each `bin` of a package that it installs, so this function installs a
+ * small package.
+ */
 async function installExecutable(
   { host, bun }: StepContext,
   folder: string,
@@ -81,15 +96,18 @@ async function installExecutable(
   return isFile(join(directory, "bun.exe")) ? directory : undefined;
 }
 
-/** Bun starts sooner than Node. It does so in our folder, away from the project's bunfig.toml and .env. */
+/**
+ * Returns the command that runs the shim's program on Bun, which starts faster than Node. The command runs in `folder`,
+ * so that Bun does not load the project's bunfig.toml and .env.
+ */
 async function findBunStartCommand({ host, bun }: StepContext, folder: string): Promise<string[] | undefined> {
-  // The `bun` on PATH may be a version manager's, which answers by directory.
+  // The `bun` on PATH may belong to a version manager that chooses a binary by directory, so ask for the real binary.
   const env = { ...host.env, BUN_OPTIONS: "" };
   const { ok, stdout } = await runTool(bun.path, ["--print", "process.execPath"], folder, env);
   return ok && isFile(stdout.trim()) ? [stdout.trim(), `--cwd=${folder}`] : undefined;
 }
 
-/** Gives the directory to put on PATH. The step listens at `address`. */
+/** Returns the directory to put first on PATH. The shim connects to the step at `address`. */
 export async function installShim(
   context: StepContext,
   { folder, address, bash, pipes }: { folder: string; address: string; bash?: string; pipes: Pipes },
@@ -99,15 +117,17 @@ export async function installShim(
   const installed = isWindows && (await installExecutable(context, folder, script, address));
   if (installed) return installed;
 
-  // Other shells drop variables with a hyphen in their name. With -p, bash reads no start-up file.
+  // Bash is preferred, because other shells drop environment variables that have a hyphen in their name. The -p flag
+  // stops bash from reading start-up files.
   const shell = bash && !isWindows && !/\s/.test(bash) ? `${bash} -p` : "/bin/sh";
   const write = (parent: string, name: string, body: string): void => {
     mkdirSync(parent, { recursive: true });
     writeFileSync(join(parent, name), `#!${shell}\n${body}`, { mode: 0o755 });
   };
-  // Only Bun looks for bash to run a script. The command's own calls of bash get the real one.
+  // The shim for bash has its own folder, which is put on PATH only for Bun, because only Bun looks for bash to run a
+  // script. When the command calls bash itself, it gets the real bash.
   const [directory, bashDirectory] = [join(folder, "shim"), join(folder, "shim-bash")];
-  // Only the program for Node can open a pipe that is a socket.
+  // The shim can open a pipe that is a socket only when it runs on Node, so Bun is used only if the pipes are FIFOs.
   const bunStartCommand = pipes.areFifos ? await findBunStartCommand(context, folder) : undefined;
   const startCommands = [bunStartCommand, [process.execPath]].flatMap((runtime) =>
     runtime ? [[...runtime, script, address]] : [],

@@ -1,5 +1,5 @@
-// Which calls are ours to report, and with which Bun.
-// The step's side of one `bun test` that a command has started.
+// Handles one `bun test` that a command started through the shim. It decides whether to report the call and which Bun
+// the call uses, and then runs and records it.
 
 import { realpathSync } from "node:fs";
 import type { Socket } from "node:net";
@@ -28,12 +28,12 @@ function isBunTest([program = "", ...argv]: string[]): boolean {
   return /^bun(?:\.exe)?$/.test(basename(program)) && argv.find((argument) => !argument.startsWith("-")) === "test";
 }
 
-/** Undefined for a call that must run untouched: one that a test has started, or one of a Bun too old for us. */
+/** Returns undefined if the call must run unchanged, because a test started it or its Bun is too old for the action. */
 async function findBunForCall(
   { bun, session }: StepContext,
   { bun: path, pid, cwd, env }: CallMessage,
 ): Promise<Bun | undefined> {
-  // Tests whose own call went round the stand-in still have it on their PATH.
+  // If a `bun test` bypassed the shim, its tests still have the shim on their PATH.
   if ((await listAncestorCommandLines(pid)).some(isBunTest)) return undefined;
   if ([path, bun.path].every(isFile) && realpathSync.native(path) === realpathSync.native(bun.path)) return bun;
   const otherBun = await tryGetBunVersion(path, cwd, env);
@@ -43,8 +43,10 @@ async function findBunForCall(
 }
 
 /**
- * The exit code that Bun would have given without us. We take `coverageThreshold` away from Bun, and a script may
- * count on it. Only a shard is spared, since the threshold holds for the shards together. Gives a note if the code is not the one that Bun gave.
+ * Returns the exit code that Bun would have returned without the action, and a note if the real code was different.
+ *
+ * The action removes `coverageThreshold` from Bun's configuration, but a script may rely on it, so it is checked here.
+ * It is not checked for a shard, because the threshold applies to all the shards together.
  */
 function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number; notes: Note[] } {
   const isChecked = requested.coverage && (requested.textCoverage || !hasQuirk(run.bunVersion, "thresholdNeedsText"));
@@ -57,16 +59,23 @@ function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number;
   return { code: 1, notes: [createInfo(text)] };
 }
 
-/** The times are those of `performance.now()`. */
+/** `started` and `ended` are values of `performance.now()`. */
 export type InterceptedCall = RecordedRun & { started: number; ended: number; wasStopped: boolean };
 
-/** `args` may name a config in any spelling, but to Bun the word after a lone `--config` is a filter. */
+/**
+ * Removes the config flags that Bun would ignore, so that the action does not obey them as it does in the `args` input.
+ * In `--config FILE` and `-c FILE`, Bun treats FILE as a test filter. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/6300
+ */
 function removeIgnoredConfigFlags(argv: string[], bunVersion: string): string[] {
   const ignoredFlag = hasQuirk(bunVersion, "ignoresShortConfigFlag") ? /^(?:--config$|-c(?:=|$))/ : /^(?:--config|-c)$/;
   return argv.filter((argument) => !ignoredFlag.test(argument));
 }
 
-/** The call as Bun would understand it, with `args` added. Tests do not see our `bun`: what they start is their business. */
+/**
+ * Interprets the call as Bun would, and adds the `args` input. The shim is removed from PATH, because a `bun test` that
+ * a test starts is not reported.
+ */
 async function toCall(
   context: StepContext,
   shimDirectory: string,
@@ -92,7 +101,7 @@ async function toCall(
   };
 }
 
-/** Undefined if the stand-in named no call, or one that is not ours to report. */
+/** Runs and records one call. Returns undefined if the shim sent no call, or if the call is not to be reported. */
 export async function interceptCall(
   socket: Socket,
   step: StepContext,
@@ -110,7 +119,7 @@ export async function interceptCall(
   const context = { ...step, bun };
   const launch: Launcher = async (...launchArguments) => {
     const exit = await connection.launch(...launchArguments);
-    // A stall is the call's own failure.
+    // A stall is a failure of the call itself, so it does not count as being stopped from outside.
     Object.assign(timing, { ended: performance.now(), wasStopped: wasStopped(exit) && !exit.stalled });
     return exit;
   };
@@ -121,7 +130,7 @@ export async function interceptCall(
       const planned = await planRun(context, await toCall(context, shimDirectory, callMessage), temporaryFolder);
       const [inputError] = planned.args.inputErrors;
       if (inputError) throw new Problem(inputError.replace("`args`", "a `bun test` of the command"));
-      // Plain Bun writes no lcov and checks no threshold where the project has coverage off.
+      // If the project has coverage turned off, plain Bun writes no lcov file and checks no threshold.
       const { requested } = planned;
       const runPlan = requested.coverage
         ? planned
@@ -133,7 +142,8 @@ export async function interceptCall(
       return {
         ...recorded,
         ...timing,
-        // Old Bun passes where it finds no test file, and a script over many packages may rely on that.
+        // Before 1.2.23, Bun exits with 0 when it finds no test file, and a script that loops over packages may rely on
+        // that. Later versions do the same with `--pass-with-no-tests`.
         run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...scriptExit.notes],
       };

@@ -1,9 +1,9 @@
-// What the stand-in `bun` and the step say to each other: one JSON value on each line of a local socket.
+// Defines the messages between the shim and the step. Each message is one line of JSON on a local socket.
 
 import { createLineBuffer, splitLines } from "../../../support/text.ts";
 import type { ProcessEnd, Start, Started } from "../../process/start-process.ts";
 
-/** `isParted` when the script has sent stdout elsewhere than stderr. */
+/** Announces a call. `hasSeparateStreams` is true if the script sends stdout and stderr to different destinations. */
 export type CallMessage = {
   kind: "call";
   bun: string;
@@ -22,11 +22,11 @@ export type MessageFromShim = CallMessage | StartedMessage | ExitMessage;
 
 export type MessageToShim =
   | ({ kind: "start" } & Omit<Start, "command">)
-  /** The call is not for us to report: start it as it was given. */
+  /** The call will not be reported, so the shim must run it unchanged. */
   | { kind: "pass" }
-  /** Text for the script to see. */
+  /** The shim must print this text, so that the script receives it. */
   | { kind: "print"; text: string; stdout: boolean }
-  /** For a Bun that the step's own signals did not reach, such as another user's. */
+  /** The shim must kill Bun, because the step's signals did not reach it. For example, Bun may run as another user. */
   | { kind: "kill" }
   | { kind: "end"; code: number };
 
@@ -34,7 +34,7 @@ export function encodeMessage(message: MessageFromShim | MessageToShim): string 
   return `${JSON.stringify(message)}\n`;
 }
 
-/** Gives a function that takes the socket's text as it comes. */
+/** Returns a function that accepts chunks of text from the socket, and calls `handle` for each complete message. */
 export function createMessageDecoder<T>(handle: (message: T) => void): (text: string) => void {
   const onBlock = (block: string): void => {
     for (const line of splitLines(block)) handle(JSON.parse(line));
@@ -42,7 +42,10 @@ export function createMessageDecoder<T>(handle: (message: T) => void): (text: st
   return createLineBuffer(onBlock, Number.POSITIVE_INFINITY).write;
 }
 
-/** These are meant for the script's Bun, and the stand-in would obey them too. So they reach it with `SET_ASIDE` in front. */
+/**
+ * These variables are meant for the Bun that runs the tests, but they would also affect the shim's own runtime. So the
+ * shell script renames them with `HIDDEN_VARIABLE_PREFIX`, and the shim's program restores their names.
+ */
 export const RUNTIME_VARIABLES = [
   "NODE_OPTIONS",
   "BUN_OPTIONS",
@@ -52,12 +55,12 @@ export const RUNTIME_VARIABLES = [
   "BUN_INSPECT_PRELOAD",
 ];
 export const HIDDEN_VARIABLE_PREFIX = "BUN_TEST_ACTION_KEPT_";
-/** After one of these, `test` is the flag's value. */
+/** If `test` follows one of these flags, it is the flag's value and not Bun's command. */
 export const FLAGS_WITH_VALUE = ["-e", "--eval", "-p", "--print", "-F", "--filter", "--cwd"];
 
-/** What the stand-in needs of Bun or of Node. */
+/** Describes the operations that the shim implements differently on Bun and on Node. */
 export type Runtime = {
-  /** Gives a function that writes to the socket. Rejects if there is no one at `address`. */
+  /** Returns a function that writes to the socket. Rejects if nothing is listening at `address`. */
   connect(address: string, onText: (text: string) => void, onClose: () => void): Promise<(text: string) => void>;
   start(start: Start): Promise<Started>;
 };

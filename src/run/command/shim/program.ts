@@ -1,6 +1,6 @@
-// Bun has `node:net` and `node:child_process` too, but loading them takes it as long as the rest of its start.
-// The stand-in `bun` of a command. It starts the real one where the script would have, with the script's input, limits
-// and user, and leaves all else to the step, so that it costs little more than its own start. It runs on Bun or on Node.
+// This is the shim's program, which runs on Bun or on Node. It starts the real Bun in the same way as the script would
+// have, with the script's input, limits and user. It leaves all other work to the step, so that it adds little more
+// than its own start-up time.
 
 import { closeSync, constants, fstatSync, openSync, realpathSync, writeSync } from "node:fs";
 import { resolve } from "node:path";
@@ -26,10 +26,14 @@ declare const Bun: {
   spawn(command: string[], options: object): Child;
 };
 
+/**
+ * This runtime uses Bun's own APIs. Bun also has `node:net` and `node:child_process`, but loading them would double its
+ * start-up time.
+ */
 const bunRuntime: Runtime = {
   async connect(unix, onText, close) {
     const decoder = new TextDecoder();
-    // Bun's socket keeps nothing that it cannot send at once.
+    // Bun's socket does not buffer the bytes that it cannot send immediately.
     let unsent = Buffer.alloc(0);
     const drain = (socket: Socket): void => {
       unsent = unsent.subarray(Math.max(0, socket.write(unsent)));
@@ -52,10 +56,16 @@ const bunRuntime: Runtime = {
 };
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
-/** A write of this size is never mixed with another's, so that calls in parallel keep their lines whole. */
+/**
+ * Splits text into chunks that end at the end of a line. A write of this size is never mixed with a write of another
+ * process, so the lines of parallel calls stay intact.
+ */
 const ATOMIC_CHUNK = /[\s\S]{0,1023}\n|[^\n]+\n?/g;
 
-/** The words of a `bun test` without `test`, or undefined for any other use. Bun's command is its first word that is no flag. */
+/**
+ * Returns the arguments of a `bun test` without `test` itself, or undefined for any other use of Bun. Bun's command is
+ * the first argument that is not a flag.
+ */
 function parseTestArguments(argv: string[]): string[] | undefined {
   const commandIndex = argv.findIndex((argument) => !argument.startsWith("-"));
   const asksForHelp = argv.includes("--help") || argv.includes("-h");
@@ -64,7 +74,7 @@ function parseTestArguments(argv: string[]): string[] | undefined {
     : undefined;
 }
 
-/** Not through process.stdout, which would make a pipe that the script shares non-blocking. */
+/** This avoids `process.stdout`, because using it would make a pipe that is shared with the script non-blocking. */
 function print(descriptor: number, text: string): void {
   for (const [chunk] of text.matchAll(ATOMIC_CHUNK)) {
     for (let rest = Buffer.from(chunk); rest.length > 0; ) {
@@ -72,13 +82,17 @@ function print(descriptor: number, text: string): void {
         rest = rest.subarray(writeSync(descriptor, rest));
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+        // The pipe is full, so sleep for 2 ms and try again.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       }
     }
   }
 }
 
-/** Windows does not say where a pipe leads, so there they never count as one. */
+/**
+ * Returns true if stdout and stderr have the same destination. It is always false on Windows, which does not say where
+ * a pipe leads.
+ */
 function areStreamsJoined(): boolean {
   try {
     const [out, error] = [fstatSync(1), fstatSync(2)];
@@ -88,15 +102,19 @@ function areStreamsJoined(): boolean {
   }
 }
 
-/** Ends as Bun did. */
+/** Ends this process with the same exit code or signal as Bun. */
 function exitLike({ status, signal }: ProcessEnd): never {
-  // Taking a signal's last listener away gives it its default effect, in place of Bun's own report of a crash.
+  // Removing a signal's last listener restores its default effect. Otherwise, the Bun that runs the shim would print
+  // its own crash report.
   if (signal && signal !== "SIGKILL") process.on(signal, () => {}).removeAllListeners(signal);
   if (signal) process.kill(process.pid, signal);
   process.exit(status ?? 1);
 }
 
-/** The step listens at `address`. The script was in `directory`, and would have started `bun`. */
+/**
+ * The step listens at `address`. `directory` is the script's current directory, and `bun` is the binary that the script
+ * would have started without the shim.
+ */
 export async function runShim([address = "", directory = "", bun = "", ...args]: string[]): Promise<void> {
   const runtime = process.versions.bun ? bunRuntime : (await import("./node-runtime.ts")).nodeRuntime;
   const variables = Object.entries(process.env).map(([name, value]) => [
@@ -133,7 +151,7 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
     send?.(encodeMessage({ kind: "exit", ...result, ms: performance.now() - started, interrupted }));
   }
 
-  /** The step is over, and nothing reads these tests any more. */
+  /** Stops the tests, because the step has ended and nothing reads their output any more. */
   function onDisconnect(): void {
     if (isUnreported) return;
     running?.kill("SIGTERM");
@@ -143,7 +161,7 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
   for (const signal of SIGNALS)
     process.on(signal, () => {
       interrupted = true;
-      // Once Bun has ended, its output is still to be handed over.
+      // If Bun has already ended, the shim keeps running, because it still has to print Bun's output.
       if (running) running.kill(signal);
       else if (!processEnd) exitLike({ status: null, signal });
     });
