@@ -43,7 +43,7 @@ function findRemedy(errorMessage: string, { version }: Bun): string | undefined 
   if (/Unknown lockfile version|Future lockfile version/i.test(errorMessage))
     return `The lockfile is from a newer Bun than ${version}. Raise \`bun-version\`.`;
   return /lockfile had changes/.test(errorMessage)
-    ? "Run `bun install` and commit the lockfile, or set `install: false` and install in your own way."
+    ? "Run `bun install` and commit the lockfile, or set `install: false` and install the dependencies yourself."
     : undefined;
 }
 
@@ -143,7 +143,7 @@ async function decideWhetherToInstall(
   if (foreignReason) {
     const text =
       missing &&
-      `${inlineCode(missing)} is not installed, but node_modules was left alone, since it ${foreignReason}. \`install: true\` runs \`bun install\` over it.`;
+      `${inlineCode(missing)} is not installed, but node_modules was not changed, because it ${foreignReason}. Set \`install: true\` to run \`bun install\` anyway.`;
     return { shouldInstall: false, reason: `node_modules ${foreignReason}`, notes: text ? [createWarning(text)] : [] };
   }
   if (missing) return { shouldInstall: true, reason: `${missing} is not installed` };

@@ -31,7 +31,7 @@ const SYSTEMS: Record<string, string> = { linux: "linux", darwin: "darwin", win3
 export function listBuilds({ platform, arch, musl, avx2 }: Machine): [string, ...string[]] {
   const system = SYSTEMS[platform];
   if (!system || (arch !== "x64" && arch !== "arm64")) {
-    throw new Problem(`Bun cannot be installed on ${platform} ${arch}.`, "Put a Bun on `PATH` in an earlier step.");
+    throw new Problem(`Bun cannot be installed on ${platform} ${arch}.`, "Add Bun to `PATH` in an earlier step.");
   }
   const libc = musl ? "-musl" : "";
   if (arch === "arm64") {

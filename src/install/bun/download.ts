@@ -29,7 +29,7 @@ export type BunRequest = {
  * https://github.com/oven-sh/bun/issues/27830
  */
 const UNVERIFIED_CANARY_WARNING: Note = createWarning(
-  "The canary was installed unverified: its SHASUMS256.txt does not match, as it is renewed less often than the builds.",
+  "The canary build was installed without verification. Its SHASUMS256.txt does not match, because that file is updated less often than the builds.",
 );
 
 /**
@@ -41,12 +41,12 @@ const REMEDIES: [RegExp, string | undefined][] = [
   [/does not run on this machine|checksum|SHASUMS/, undefined],
   [
     TOO_NEW_FOR_NPM,
-    "npm's `min-release-age` or `before` allows no such version. Name an exact one, or a range with older ones.",
+    "npm's `min-release-age` or `before` setting does not allow any matching version. Ask for an exact version, or for a range that includes older versions.",
   ],
   [/No matching version/i, "Check that this version exists."],
   [
     /ENOTFOUND|EAI_AGAIN|ECONN|ETIMEDOUT|timeout|HTTP 5/i,
-    "Where neither npm nor GitHub can be reached, set `bun-download-url` to a mirror.",
+    "If neither npm nor GitHub can be reached, set `bun-download-url` to a mirror.",
   ],
   [/ is not at /, "Check that this version exists."],
 ];
@@ -57,7 +57,7 @@ function findRemedy(causes: string): string | undefined {
 
 function createTooNewWarning(version: string): Note {
   return createWarning(
-    `Bun ${version} is newer than npm's \`min-release-age\` or \`before\` allows. Since it is asked for by its exact version, it came from Bun's release zip.`,
+    `Bun ${version} is newer than npm's \`min-release-age\` or \`before\` setting allows. It was downloaded from Bun's release zip instead, because this exact version was requested.`,
   );
 }
 
@@ -79,7 +79,8 @@ export async function downloadFromUrl(host: Host, url: string, wanted: string): 
   try {
     const { binary, checksum } = await downloadZip(url, createDownloadFolder(host), url.includes("/canary/"));
     const bun = await verifyBinary(host, binary, wanted);
-    const text = "The zip at `bun-download-url` was not verified: no SHASUMS256.txt beside it lists it.";
+    const text =
+      "The zip at `bun-download-url` was not verified, because it is not listed in a SHASUMS256.txt in the same folder.";
     return {
       bun,
       notes: { matches: [], unlisted: [createWarning(text)], differs: [UNVERIFIED_CANARY_WARNING] }[checksum],

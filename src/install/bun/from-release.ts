@@ -60,9 +60,9 @@ export async function downloadZip(address: string, temporaryFolder: string, mayB
   const checksums = (await download(new URL("SHASUMS256.txt", url)))?.toString() ?? "";
   const expectedHash = [...checksums.matchAll(/([0-9a-f]{64})\s+\*?(\S+)/gi)].find((entry) => entry[2] === name)?.[1];
   const differs = expectedHash && expectedHash.toLowerCase() !== createHash("sha256").update(zip).digest("hex");
-  if (differs && !mayBeStale) throw new Error(`the checksum of ${name} is not the one in SHASUMS256.txt`);
+  if (differs && !mayBeStale) throw new Error(`the checksum of ${name} does not match SHASUMS256.txt`);
   const [content] = Object.values(unzipSync(zip, { filter: (entry) => posix.basename(entry.name) === BUN }));
-  if (!content) throw new Error(`${name} holds no ${BUN}`);
+  if (!content) throw new Error(`${name} does not contain ${BUN}`);
   const binary = join(mkdtempSync(join(temporaryFolder, "zip-")), BUN);
   writeFileSync(binary, content);
   return { binary, checksum: differs ? "differs" : expectedHash ? "matches" : "unlisted" };

@@ -29,7 +29,7 @@ import { findWantedVersion, type WantedVersion } from "./wanted-version.ts";
 function createTooOldProblem(version: string, source: string): Problem {
   return new Problem(
     `Bun ${inlineCode(version)} (from ${inlineCode(source)}) is too old: Bun 1.2 or later is needed.`,
-    "Set `bun-version` to a newer one.",
+    "Set `bun-version` to a newer version.",
   );
 }
 
@@ -59,7 +59,7 @@ async function findOrDownloadBun(
     bun && !isBefore(bun.version, OLDEST_BUN) && (await isInRange(bun.version, wantedRange)) ? bun : undefined;
   const suitable = wanted ? range && (await keepIfSuitable(onPath, range)) : onPath;
   if (suitable) {
-    host.log.debug("The Bun on PATH fits, so none is installed.");
+    host.log.debug("The Bun on PATH is suitable, so nothing is installed.");
     return { bun: suitable, notes: [] };
   }
 
@@ -69,7 +69,7 @@ async function findOrDownloadBun(
     keepIfSuitable(await findCached(host, wantedRange, builds), wantedRange);
   const cached = range && (await findExisting(range));
   if (cached) {
-    host.log.debug("The tool cache has a Bun that fits, so none is downloaded.");
+    host.log.debug("The tool cache has a suitable Bun, so nothing is downloaded.");
     return { bun: cached, notes: [] };
   }
 
@@ -115,6 +115,6 @@ export async function installBun(options: Options, host: Host, directory: string
   putOnPath(host, bun);
   const isFromProjectFile = wanted && !options["bun-version"] && !options["bun-version-file"];
   if (!isFromProjectFile || !onPath || onPath.version === bun.version) return { bun, notes };
-  const text = `The tests ran on Bun ${bun.version}, as ${inlineCode(wanted.source)} asks, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose.`;
+  const text = `The tests ran on Bun ${bun.version}, which ${inlineCode(wanted.source)} asks for, and not on the Bun ${onPath.version} that was on \`PATH\`. Set \`bun-version\` to choose the version yourself.`;
   return { bun, notes: [...notes, createWarning(text)] };
 }

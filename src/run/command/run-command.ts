@@ -200,7 +200,9 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     notes: [
       ...notes,
       ...unappliedInputs.map((input) =>
-        createWarning(`${input} did not reach a \`bun test\` that is known only from the command's output.`),
+        createWarning(
+          `${input} was not applied to a \`bun test\` that the action could only read from the command's output.`,
+        ),
       ),
     ],
     problems,

@@ -56,7 +56,8 @@ export function prepareShell(script: string, bash: string | undefined, bun: stri
     .filter((line) => line && !line.startsWith("#"));
   if (lines.length < 2 || !lines.some(mayBeIncomplete))
     return { command: bun, args: ["exec", lines.join(" && (") + ")".repeat(Math.max(0, lines.length - 1))], notes: [] };
-  const text = "There is no bash here, and `bun exec` goes on after a line that fails. Join the commands with `&&`.";
+  const text =
+    "Bash was not found, so the command ran with `bun exec`, which continues after a line fails. Join the commands with `&&`.";
   return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
 }
 

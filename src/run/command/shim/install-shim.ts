@@ -144,7 +144,7 @@ export async function installShim(
     const line = [process.execPath, script, address, ".", context.bun.path].map((path) => `"${path}"`).join(" ");
     writeFileSync(join(directory, "bun.cmd"), `@${line} %*\r\n`);
     context.host.log.say(
-      "Bun could not make a launcher, so only shells and Bun's own scripts will find the `bun` that is reported.",
+      "The action could not create its own `bun.exe`, so it can only record a `bun test` directly if a shell or one of Bun's own scripts starts it.",
     );
   }
   return directory;

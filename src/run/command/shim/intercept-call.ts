@@ -55,7 +55,7 @@ function getExitCodeForScript(run: Run, { requested }: RunPlan): { code: number;
     (file) => threshold && listMissedThresholds(file, threshold).length > 0,
   );
   if (!fileBelowThreshold) return { code: run.exitCode, notes: [] };
-  const text = `A \`bun test\` in ${inlineCode(run.directory)} gave the command exit code 1, as plain Bun would: in that call, ${inlineCode(fileBelowThreshold.path)} is below the \`coverageThreshold\` of bunfig.toml.`;
+  const text = `A \`bun test\` in ${inlineCode(run.directory)} returned exit code 1 to the command, as it would without this action. In that run, the coverage of ${inlineCode(fileBelowThreshold.path)} is below the \`coverageThreshold\` of bunfig.toml.`;
   return { code: 1, notes: [createInfo(text)] };
 }
 
@@ -85,7 +85,9 @@ async function toCall(
   const attachedValue = argv[cwdIndex]?.slice("--cwd=".length);
   const requestedDirectory = resolve(startDirectory, cwdIndex < 0 ? "." : attachedValue || (argv[cwdIndex + 1] ?? "."));
   if (!isDirectory(requestedDirectory))
-    throw new Problem(`\`bun test\` was given the \`--cwd\` ${inlineCode(requestedDirectory)}, which is no directory.`);
+    throw new Problem(
+      `\`bun test\` was given the \`--cwd\` ${inlineCode(requestedDirectory)}, which is not a directory.`,
+    );
   const cwd = realpathSync.native(requestedDirectory);
   const commandArguments = removeIgnoredConfigFlags(
     cwdIndex < 0 ? argv : argv.toSpliced(cwdIndex, attachedValue ? 1 : 2),
@@ -129,7 +131,7 @@ export async function interceptCall(
     return await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", async (temporaryFolder) => {
       const planned = await planRun(context, await toCall(context, shimDirectory, callMessage), temporaryFolder);
       const [inputError] = planned.args.inputErrors;
-      if (inputError) throw new Problem(inputError.replace("`args`", "a `bun test` of the command"));
+      if (inputError) throw new Problem(inputError.replace("`args`", "a `bun test` that the command started"));
       // If the project has coverage turned off, plain Bun writes no lcov file and checks no threshold.
       const { requested } = planned;
       const runPlan = requested.coverage

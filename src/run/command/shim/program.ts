@@ -171,6 +171,9 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
   const hasSeparateStreams = !areStreamsJoined();
   if (send)
     return send(encodeMessage({ kind: "call", bun: command, pid: process.pid, cwd, argv, env, hasSeparateStreams }));
-  print(2, "bun-test-action cannot be reached from here, so this run of bun test is known only by its output.\n");
+  print(
+    2,
+    "This run of bun test cannot connect to bun-test-action, so its results can only be read from its output.\n",
+  );
   await runUnchanged();
 }
