@@ -21,8 +21,8 @@ function mayBeIncomplete(line: string): boolean {
 }
 
 /**
- * Finds bash on PATH. On Windows, it skips the bash.exe in System32, which starts Linux. It also looks in Git's folder
- * there, because that folder is not always on PATH.
+ * Finds bash on PATH. On Windows, it skips the bash.exe in System32, which starts Linux, and it also checks Git's
+ * folder, which is not always on PATH.
  */
 export function findBash(env: NodeJS.ProcessEnv): string | undefined {
   if (process.platform !== "win32")

@@ -144,8 +144,8 @@ export async function interceptCall(
       return {
         ...recorded,
         ...timing,
-        // Before 1.2.23, Bun exits with 0 when it finds no test file, and a script that loops over packages may rely on
-        // that. Later versions do the same with `--pass-with-no-tests`.
+        // Old versions of Bun exit with 0 when they find no test file, and a script that loops over packages may rely
+        // on that. From 1.2.23, Bun fails instead, unless it is given `--pass-with-no-tests`.
         run: { ...recorded.run, bunfigThreshold, mayBeEmpty: code === 0 },
         notes: [...recorded.notes, ...scriptExit.notes],
       };

@@ -57,8 +57,8 @@ const bunRuntime: Runtime = {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /**
- * Splits text into chunks that end at the end of a line. A write of this size is never mixed with a write of another
- * process, so the lines of parallel calls stay intact.
+ * Matches complete lines of up to 1024 characters in total, or else one longer line. The system never mixes such a
+ * small write with a write of another process, so the lines of parallel calls stay intact.
  */
 const ATOMIC_CHUNK = /[\s\S]{0,1023}\n|[^\n]+\n?/g;
 
