@@ -21,7 +21,7 @@ export function createTerminalHost(token: string | undefined, cancelled: AbortSi
     ),
     env,
     origin: { repositoryUrl: null, runUrl: null, eventCommit: null, attempt: 1 },
-    step: "terminal",
+    stepKey: "terminal",
     // The command line can be run from a workflow's `run:` step, where later steps need the masks too.
     log: createLog(
       { isRunner: false, masks: env.GITHUB_ACTIONS === "true", isDebug: env.RUNNER_DEBUG === "1" },

@@ -46,7 +46,7 @@ export function planScope(options: Options, root: string, directories: string[])
 }
 
 /** The packages in which a command started no test, with the patterns that a run there would have had. */
-async function untestedPackages(
+async function findUntestedPackages(
   { root, bun, host }: StepContext,
   plan: ScopePlan,
   tested: IgnorePatterns[],
@@ -86,17 +86,17 @@ export async function decideScope(
     }),
   );
   const tested = uniqueBy(calls, (call) => JSON.stringify(call));
-  const packages = [...tested, ...(await untestedPackages(context, plan, tested))];
+  const packages = [...tested, ...(await findUntestedPackages(context, plan, tested))];
   const scope = createScope(
     plan,
     packages.map(({ directory, hasRun }) => ({ directory, hasRun, ignored: [] })),
   );
   if (packages.every(({ patterns }) => patterns.length === 0)) return { scope, notes: [] };
-  const anchors = listGlobRoots(scope);
-  const included = anchors.includes(".") ? [] : await findSources(root, listIncludeGlobs(scope));
-  const elsewhere = included.filter((path) => !anchors.some((directory) => containsPath(directory, path)));
+  const globRoots = listGlobRoots(scope);
+  const included = globRoots.includes(".") ? [] : await findSources(root, listIncludeGlobs(scope));
+  const outsideGlobRoots = included.filter((path) => !globRoots.some((directory) => containsPath(directory, path)));
   try {
-    return { scope: { ...scope, packages: await findIgnoredFiles(packages, elsewhere, root, host) }, notes: [] };
+    return { scope: { ...scope, packages: await findIgnoredFiles(packages, outsideGlobRoots, root, host) }, notes: [] };
   } catch (error) {
     // More files then count, which passes no gate that should fail.
     const text = `Bun could not be asked about \`coveragePathIgnorePatterns\` (${getErrorMessage(error)}), so they hide no file that the tests do not load.`;
@@ -104,23 +104,23 @@ export async function decideScope(
   }
 }
 
-type Gated = { runs: Run[]; scope: Scope; coverage: Coverage };
+type GatedCoverage = { runs: Run[]; scope: Scope; coverage: Coverage };
 
-const MOST_NAMED = 3;
+const MAX_EXAMPLE_FILES = 3;
 
-function named(paths: string[]): string {
-  return formatList(paths.toSorted(compareText).map(inlineCode), MOST_NAMED);
+function formatPaths(paths: string[]): string {
+  return formatList(paths.toSorted(compareText).map(inlineCode), MAX_EXAMPLE_FILES);
 }
 
 /** A gate on a folder looks as if it covered the files there that no test loads. */
-async function unloadedText(
+async function describeUnloadedFiles(
   { options, root, host }: StepContext,
-  { runs, scope, coverage }: Gated,
+  { runs, scope, coverage }: GatedCoverage,
 ): Promise<string | false> {
   if (coverage.include.length > 0) return false;
-  const instrumented = coverage.files.map(({ path }) => path);
+  const measuredPaths = coverage.files.map(({ path }) => path);
   const patterns = listThresholdGlobs(readGateSettings(options)).filter((glob) => !NEGATION.test(glob));
-  const globs = await Promise.all(patterns.map((pattern) => resolveThresholdGlob(pattern, instrumented, scope)));
+  const globs = await Promise.all(patterns.map((pattern) => resolveThresholdGlob(pattern, measuredPaths, scope)));
   const paths = listUnmeasuredPaths(
     await findSources(root, globs.flat()),
     coverage.files,
@@ -128,31 +128,37 @@ async function unloadedText(
     await createScopeMatcher(scope),
   );
   // The source of a build that the tests load has a note of its own.
-  const sources = coverage.builds?.flatMap((build) => build.sources) ?? [];
-  const passedOver = new Set([...(await findUnlistedFiles(paths, root, host.env)), ...sources]);
+  const buildSources = coverage.builds?.flatMap((build) => build.sources) ?? [];
+  const skipped = new Set([...(await findUnlistedFiles(paths, root, host.env)), ...buildSources]);
   const examples: string[] = [];
   // Only parsing shows that a file holds more than types, and there can be thousands.
   for (const path of paths.toSorted(compareText))
-    if (examples.length < MOST_NAMED && !passedOver.has(path) && (await measureAsUncovered(root, [path])).length > 0)
+    if (
+      examples.length < MAX_EXAMPLE_FILES &&
+      !skipped.has(path) &&
+      (await measureAsUncovered(root, [path])).length > 0
+    )
       examples.push(path);
   return (
     examples.length > 0 &&
-    `The gates by path leave out matching files that no test loads, such as ${named(examples)}. \`coverage-include\` would count them.`
+    `The gates by path leave out matching files that no test loads, such as ${formatPaths(examples)}. \`coverage-include\` would count them.`
   );
 }
 
 /** Tests that import a workspace package load its build, which then counts like source. */
-async function builtText({ root, host }: StepContext, { coverage }: Gated): Promise<string | false> {
-  const instrumented = coverage.files.map(({ path }) => path);
-  const built = [...(await findUnlistedFiles(instrumented, root, host.env))];
+async function describeBuiltFiles({ root, host }: StepContext, { coverage }: GatedCoverage): Promise<string | false> {
+  const measuredPaths = coverage.files.map(({ path }) => path);
+  const builtFiles = [...(await findUnlistedFiles(measuredPaths, root, host.env))];
   return (
-    built.length > 0 &&
-    `Coverage includes ${pluralize(built.length, "file")} that git ignores or a submodule holds: ${named(built)}. \`coverage-exclude\` takes a build out.`
+    builtFiles.length > 0 &&
+    `Coverage includes ${pluralize(builtFiles.length, "file")} that git ignores or a submodule holds: ${formatPaths(builtFiles)}. \`coverage-exclude\` takes a build out.`
   );
 }
 
 /** Remarks only, so a failure to look is none of the step's. */
-export async function findGateScopeNotes(context: StepContext, gated: Gated): Promise<Note[]> {
-  const texts = [unloadedText(context, gated), builtText(context, gated)].map((text) => text.catch(() => false));
+export async function findGateScopeNotes(context: StepContext, gated: GatedCoverage): Promise<Note[]> {
+  const texts = [describeUnloadedFiles(context, gated), describeBuiltFiles(context, gated)].map((text) =>
+    text.catch(() => false),
+  );
   return keepStrings(await Promise.all(texts)).map(createInfo);
 }

@@ -8,18 +8,18 @@ import { type DraftReport, FORMAT_VERSION, type Origin } from "../report/types.t
 import type { PipelineHost } from "./host.ts";
 
 /** The same for one step of one matrix leg in every workflow run, and different for any other. */
-function jobKey(options: Options, host: PipelineHost): string {
-  const place = [host.step, options.matrix, process.platform, process.arch];
-  const work = [options.name, options["working-directory"], options["bun-version"], options.merge];
+function createJobKey(options: Options, host: PipelineHost): string {
+  const jobIdentity = [host.stepKey, options.matrix, process.platform, process.arch];
+  const inputs = [options.name, options["working-directory"], options["bun-version"], options.merge];
   // A seed changes from run to run.
-  const words = [...(options.command ? [options.command] : []), ...getArgumentTexts(options.args)];
-  const args = words.join(" ").replace(/--seed[= ]\S+/, "");
-  return fnv1a(JSON.stringify([place, work, args]), { size: 64 }).toString(16);
+  const commandLine = [...(options.command ? [options.command] : []), ...getArgumentTexts(options.args)];
+  const args = commandLine.join(" ").replace(/--seed[= ]\S+/, "");
+  return fnv1a(JSON.stringify([jobIdentity, inputs, args]), { size: 64 }).toString(16);
 }
 
 /** A called workflow sees nothing of its caller, so two calls of it can have one key. */
-function isInCalledWorkflow({ "job-workflow": own }: Options, { env }: PipelineHost): boolean {
-  return Boolean(own?.includes("@") && env.GITHUB_WORKFLOW_REF && own !== env.GITHUB_WORKFLOW_REF);
+function isInCalledWorkflow({ "job-workflow": jobWorkflow }: Options, { env }: PipelineHost): boolean {
+  return Boolean(jobWorkflow?.includes("@") && env.GITHUB_WORKFLOW_REF && jobWorkflow !== env.GITHUB_WORKFLOW_REF);
 }
 
 export function createDraft(options: Options, host: PipelineHost): DraftReport {
@@ -30,7 +30,7 @@ export function createDraft(options: Options, host: PipelineHost): DraftReport {
     origin: {
       ...host.origin,
       commit: host.origin.eventCommit,
-      job: jobKey(options, host),
+      job: createJobKey(options, host),
       calledWorkflow: isInCalledWorkflow(options, host) || undefined,
       sharded: false,
     },
@@ -49,11 +49,11 @@ export function createDraft(options: Options, host: PipelineHost): DraftReport {
 /** What a stage has found. Lists add to what is known, `origin` completes it, and the rest replaces it. */
 export type StageResult = Partial<Omit<DraftReport, "origin">> & { origin?: Partial<Origin> };
 
-export function addStageResult(draft: DraftReport, found: StageResult): DraftReport {
-  const { origin, runs = [], notes = [], problems = [] } = found;
+export function addStageResult(draft: DraftReport, result: StageResult): DraftReport {
+  const { origin, runs = [], notes = [], problems = [] } = result;
   return {
     ...draft,
-    ...found,
+    ...result,
     origin: { ...draft.origin, ...origin },
     runs: [...draft.runs, ...runs],
     notes: [...draft.notes, ...notes],

@@ -7,7 +7,7 @@ import { inlineCode } from "../support/format.ts";
 import { createDraft } from "./draft-report.ts";
 import type { PipelineHost } from "./host.ts";
 
-function aboutEnding({ "stall-timeout": seconds }: Options, host: PipelineHost, canBeEnded: boolean): string {
+function describeStallTimeout({ "stall-timeout": seconds }: Options, host: PipelineHost, canBeEnded: boolean): string {
   if (!canBeEnded) return "`stall-timeout` does not reach a `bun test` that is known only from the command's output.";
   return seconds
     ? `\`stall-timeout\` will end the run once that is ${seconds} s.`
@@ -15,7 +15,7 @@ function aboutEnding({ "stall-timeout": seconds }: Options, host: PipelineHost, 
 }
 
 /** A copy, since it is to be redacted. */
-function withFailuresOnly(run: Run): Run {
+function copyWithFailedFilesOnly(run: Run): Run {
   const files = run.files.filter(({ tests }) => tests.some(({ failure }) => failure));
   return structuredClone({ ...run, files, coverage: null });
 }
@@ -24,30 +24,35 @@ function withFailuresOnly(run: Run): Run {
 export function createPartialResults(
   options: Options,
   host: PipelineHost,
-  changes: () => Promise<Changes | null>,
+  getChanges: () => Promise<Changes | null>,
 ): PartialResults & { waitForAnnotations(): Promise<unknown> } {
-  const entries = new Map<object, () => Run[] | Promise<Run[]>>();
-  let telling: Promise<unknown> = Promise.resolve();
+  const runReaders = new Map<object, () => Run[] | Promise<Run[]>>();
+  let pendingAnnotations: Promise<unknown> = Promise.resolve();
 
   async function annotate(): Promise<void> {
-    const runs = (await Promise.all([...entries.values()].map((soFar) => soFar()))).flat().map(withFailuresOnly);
-    const soFar = { ...createDraft(options, host), runs, changes: await changes() };
-    redactDraft(soFar, host.secrets.redact);
-    await host.annotateEarly?.(soFar);
+    const runs = (await Promise.all([...runReaders.values()].map((getRuns) => getRuns())))
+      .flat()
+      .map(copyWithFailedFilesOnly);
+    const draft = { ...createDraft(options, host), runs, changes: await getChanges() };
+    redactDraft(draft, host.secrets.redact);
+    await host.annotateEarly?.(draft);
   }
 
   return {
-    register: (key, runsSoFar) => void entries.set(key, runsSoFar),
+    register: (key, getRuns) => void runReaders.set(key, getRuns),
     onQuiet(running, canBeEnded) {
       if (running) {
         host.log.endGroup();
-        host.log.say(`No test has finished for a minute. ${running} ${aboutEnding(options, host, canBeEnded)}`);
+        host.log.say(
+          `No test has finished for a minute. ${running} ${describeStallTimeout(options, host, canBeEnded)}`,
+        );
       }
       // Where the report is sure to come, its first annotation is the hang.
-      const willEnd = canBeEnded && options["stall-timeout"];
+      const willBeStopped = canBeEnded && options["stall-timeout"];
       // Whatever fails here is left to the report.
-      if (options.annotations && host.annotateEarly && !willEnd) telling = telling.then(annotate).catch(() => {});
+      if (options.annotations && host.annotateEarly && !willBeStopped)
+        pendingAnnotations = pendingAnnotations.then(annotate).catch(() => {});
     },
-    waitForAnnotations: () => telling,
+    waitForAnnotations: () => pendingAnnotations,
   };
 }

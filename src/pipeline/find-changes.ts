@@ -6,42 +6,46 @@ import { getErrorMessage, Problem } from "../support/errors.ts";
 import { createGit } from "../support/git.ts";
 import type { PipelineHost } from "./host.ts";
 
-function unknown(why: string, remedy?: string): Changes {
-  return { files: null, whyUnknown: why, remedy, toHead: [] };
+function createUnknownChanges(reason: string, remedy?: string): Changes {
+  return { files: null, whyUnknown: reason, remedy, toHead: [] };
 }
 
-function ofWrongCheckout({ message, remedy }: WrongCheckoutError, lead = ""): Changes {
-  return { ...unknown(lead + message, remedy), wrongCheckout: true };
+function createWrongCheckoutChanges({ message, remedy }: WrongCheckoutError, prefix = ""): Changes {
+  return { ...createUnknownChanges(prefix + message, remedy), wrongCheckout: true };
 }
 
 /** `commit` is the one that was tested. */
 type TestedCommit = { root: string; commit: string | null; isCheckedOut: boolean };
 
-async function askForChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
+async function findChangesWithGitOrApi(
+  host: PipelineHost,
+  comparison: Comparison,
+  tested: TestedCommit,
+): Promise<Changes> {
   const { root, commit, isCheckedOut } = tested;
   const { noChangeAt, head } = comparison;
   if (noChangeAt && noChangeAt.commit !== head && commit === noChangeAt.commit)
     return noChangeAt.passes
-      ? { ...unknown(noChangeAt.why), notApplicable: true }
-      : ofWrongCheckout(new WrongCheckoutError(noChangeAt.why));
-  let failure: unknown;
+      ? { ...createUnknownChanges(noChangeAt.why), notApplicable: true }
+      : createWrongCheckoutChanges(new WrongCheckoutError(noChangeAt.why));
+  let gitError: unknown;
   try {
     if (!commit || !isCheckedOut)
       throw new Problem("there is no checkout that it can read", "Check out the repository with git first.");
     const { findChangesWithGit } = await import("../changes/from-git.ts");
     return await findChangesWithGit(createGit(root, host.env), root, commit, comparison, host.log);
   } catch (error) {
-    failure = error;
+    gitError = error;
   }
-  if (failure instanceof WrongCheckoutError) return ofWrongCheckout(failure, "git: ");
-  const gitSaid = `git: ${getErrorMessage(failure)}`;
-  host.log.debug(`Git could not find the changed lines: ${getErrorMessage(failure)}.`);
-  const remedy = failure instanceof Problem ? failure.remedy : undefined;
+  if (gitError instanceof WrongCheckoutError) return createWrongCheckoutChanges(gitError, "git: ");
+  const gitMessage = `git: ${getErrorMessage(gitError)}`;
+  host.log.debug(`Git could not find the changed lines: ${getErrorMessage(gitError)}.`);
+  const remedy = gitError instanceof Problem ? gitError.remedy : undefined;
   try {
     const changes = await host.findChangesWithApi?.(comparison, root, commit);
-    return changes ? { ...changes, remedy: changes.whyUnknown && remedy } : unknown(gitSaid, remedy);
+    return changes ? { ...changes, remedy: changes.whyUnknown && remedy } : createUnknownChanges(gitMessage, remedy);
   } catch (error) {
-    return unknown(`${gitSaid}; GitHub's API: ${getErrorMessage(error)}`, remedy);
+    return createUnknownChanges(`${gitMessage}; GitHub's API: ${getErrorMessage(error)}`, remedy);
   }
 }
 
@@ -62,5 +66,7 @@ export async function findChanges(host: PipelineHost, comparison: Comparison, te
   host.log.debug(
     `${source} gives ${comparison.base} as the base. The tested commit is ${tested.commit ?? "not known"}.`,
   );
-  return unlessAborted(host.cancelled, askForChanges(host, comparison, tested), () => unknown("the run was cancelled"));
+  return unlessAborted(host.cancelled, findChangesWithGitOrApi(host, comparison, tested), () =>
+    createUnknownChanges("the run was cancelled"),
+  );
 }

@@ -10,14 +10,14 @@ export type HistoryStore = {
   /** Where to look when that has no record. */
   otherBranches: string[];
   /** The commit that this step's change starts from. */
-  wanted: string | null;
+  baseCommit: string | null;
   /** Other layers of a stack lie between this change and any other branch. */
   isUpperLayer: boolean;
-  commitsBefore(commit: string): Promise<string[]>;
+  listCommitsBefore(commit: string): Promise<string[]>;
   /** The newest commit that this step and `commit` both descend from, if that can be found out. */
-  sharedWith(commit: string): Promise<string | undefined>;
+  findCommonAncestor(commit: string): Promise<string | undefined>;
   /** Only for a step that leaves a record. `run` tells its workflow run from any other. */
-  saveAs?: { branch: string; run: string };
+  saveAs?: { branch: string; runKey: string };
   /** The workflow has chosen that this job reads nothing. */
   isWriteOnly: boolean;
   /** The newest entry under the first key that any begins with. Throws if that cannot be read. */
@@ -39,11 +39,11 @@ export type PipelineHost = Host & {
   findRoot(directory: string): string;
   origin: Pick<Origin, "repositoryUrl" | "runUrl" | "eventCommit" | "attempt" | "pullRequest">;
   /** Tells this step from the other steps and matrix legs of a workflow, the same in every workflow run. */
-  step: string;
+  stepKey: string;
   /** An input as the user would write it here. */
   formatInput(name: InputName, value: string): string;
   /** Shows the failures of a step that has not ended. They are not shown again when it does. */
-  annotateEarly?(soFar: DraftReport): Promise<void>;
+  annotateEarly?(draft: DraftReport): Promise<void>;
   openHistoryStore?(): Promise<HistoryStore>;
   triggeringRun?: TriggeringRun;
   comparison(base: string | undefined): Comparison | null;

@@ -28,7 +28,7 @@ function findTriggeringRun(
 
 /** The event says which workflow run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
 function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun): StageResult {
-  const strangers = reports.filter(({ origin }) => origin.head && origin.head !== head);
+  const mismatched = reports.filter(({ origin }) => origin.head && origin.head !== head);
   return {
     origin: {
       runUrl,
@@ -37,31 +37,38 @@ function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun)
       pullRequest: reports.find(({ origin }) => origin.pullRequest)?.origin.pullRequest,
     },
     problems:
-      strangers.length > 0 ? [createProblem("The report is not of the commit that the triggering run tested.")] : [],
+      mismatched.length > 0 ? [createProblem("The report is not of the commit that the triggering run tested.")] : [],
   };
 }
 
 /** What the merged jobs recorded, else what this job can find. `recorded` says which. */
-async function changesOf(
+async function getMergedChanges(
   reports: Report[],
   commit: string | null,
   options: Options,
   host: PipelineHost,
-): Promise<{ changes: Changes | null; recorded: boolean }> {
+): Promise<{ changes: Changes | null; isFromReports: boolean }> {
   const root = host.findRoot(host.workspace);
   const comparison = host.comparison(options.base);
-  const all = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
-  const known = all.find(({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null));
-  if (known || !comparison) return { changes: known ?? all[0] ?? null, recorded: known !== undefined };
+  const recordedChanges = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
+  const usable = recordedChanges.find(
+    ({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null),
+  );
+  if (usable || !comparison)
+    return { changes: usable ?? recordedChanges[0] ?? null, isFromReports: usable !== undefined };
   // Line numbers of any other commit would not be those of the reports.
-  const checkedOut = (await readHeadCommit(root, host.env)) === commit;
-  const changes = await findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut });
-  return { changes: checkedOut ? await addChangedCode(changes, root) : changes, recorded: false };
+  const isCheckedOut = (await readHeadCommit(root, host.env)) === commit;
+  const changes = await findChanges(host, comparison, { root, commit, isCheckedOut });
+  return { changes: isCheckedOut ? await addChangedCode(changes, root) : changes, isFromReports: false };
 }
 
 /** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
-export async function* mergeReports(options: Options, host: PipelineHost, output: string): AsyncGenerator<StageResult> {
-  const { mergedJobs, problems } = await findJobReports(host.workspace, options.merge, output);
+export async function* mergeReports(
+  options: Options,
+  host: PipelineHost,
+  outputFolder: string,
+): AsyncGenerator<StageResult> {
+  const { mergedJobs, problems } = await findJobReports(host.workspace, options.merge, outputFolder);
   yield { problems };
   const triggeringRun = findTriggeringRun(mergedJobs, host);
   const { reports, ...merged } = mergeJobReports(
@@ -75,16 +82,16 @@ export async function* mergeReports(options: Options, host: PipelineHost, output
   yield { ...merged, origin: { commit, head: origins.map(({ head }) => head).find(isCommit) } };
   if (triggeringRun) yield takeOriginFromEvent(reports, triggeringRun);
 
-  const { changes, recorded } = await changesOf(reports, commit, options, host);
+  const { changes, isFromReports } = await getMergedChanges(reports, commit, options, host);
   yield { changes };
 
-  const measured = filterReportsWithCoverage(reports);
-  if (measured.length === 0) return yield { coverageWanted: false };
-  const covered = measured.filter((report): report is MeasuredReport => report.coverage !== null);
+  const wantingCoverage = filterReportsWithCoverage(reports);
+  if (wantingCoverage.length === 0) return yield { coverageWanted: false };
+  const withCoverage = wantingCoverage.filter((report): report is MeasuredReport => report.coverage !== null);
   const { gaps } = getOutcome({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
   // Any total would be too low.
-  if (!options.coverage || gaps.includes("missing") || covered.length < measured.length) return;
-  const pluginSupport = getPluginSupport(covered[0]?.runs[0]?.bunVersion ?? "", false);
+  if (!options.coverage || gaps.includes("missing") || withCoverage.length < wantingCoverage.length) return;
+  const pluginSupport = getPluginSupport(withCoverage[0]?.runs[0]?.bunVersion ?? "", false);
   const root = host.findRoot(host.workspace);
-  yield await mergeCoverage(covered, { options, root, changes, foundChanges: !recorded, pluginSupport });
+  yield await mergeCoverage(withCoverage, { options, root, changes, foundChanges: !isFromReports, pluginSupport });
 }

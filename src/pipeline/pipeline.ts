@@ -29,9 +29,13 @@ import { runTests } from "./run-tests.ts";
 export type WrittenReport = { report: Report; summary: string; folder: string };
 
 /** A report is the fork's claim. It is never shown green when GitHub says that its workflow run was not. */
-function withConclusion(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
-  const isFollowed = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
-  if (!isFollowed || triggeringRun.conclusion === "success" || judgeReport(draft).verdict.conclusion !== "success")
+function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
+  const isFromTriggeringRun = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
+  if (
+    !isFromTriggeringRun ||
+    triggeringRun.conclusion === "success" ||
+    judgeReport(draft).verdict.conclusion !== "success"
+  )
     return draft;
   return addStageResult(draft, {
     problems: [
@@ -42,16 +46,16 @@ function withConclusion(draft: DraftReport, triggeringRun: TriggeringRun | undef
   });
 }
 
-export async function finishReport(gathered: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
-  const draft = withConclusion(gathered, host.triggeringRun);
+export async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
+  const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
   if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
   redactDraft(draft, host.secrets.redact);
   const report = judgeReport(draft);
 
   const summary = renderSummary(report);
-  const unwritten = await writeReportFolder(folder, report, summary);
-  report.notes.push(...unwritten.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
-  return { report, summary: unwritten.length > 0 ? renderSummary(report) : summary, folder };
+  const writeWarnings = await writeReportFolder(folder, report, summary);
+  report.notes.push(...writeWarnings.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
+  return { report, summary: writeWarnings.length > 0 ? renderSummary(report) : summary, folder };
 }
 
 /** `report` is null if the input names none yet, and absent without the input. A corrupt one fails the step, but the tests still run. */
@@ -68,16 +72,16 @@ async function readBaseline(
 }
 
 /** An extra never changes the verdict by failing. */
-function withoutHistory(error: unknown): HistoryResult {
+function toFailedHistoryResult(error: unknown): HistoryResult {
   const notes = [createWarning(`The history was not used: ${errorToReason(error).text}`)];
   return { found: { notes }, isShownOnly: false, baseNotes: [] };
 }
 
 /** Holds the step against its change, its baseline and its history. A shard leaves all that to the merge. */
-async function compare(
+async function compareResults(
   draft: DraftReport,
-  given: Report | null | undefined,
-  keeper: HistorySession | undefined,
+  baselineReport: Report | null | undefined,
+  historySession: HistorySession | undefined,
   options: Options,
   root: string,
 ): Promise<StageResult> {
@@ -86,18 +90,18 @@ async function compare(
   const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
   // A report that is published again has brought its own comparison.
   if (!options.baseline && (!options.history || draft.baseline)) return { patch };
-  const now = toComparableResults(draft);
-  const earlier = await keeper?.finish(draft, now).catch(withoutHistory);
-  const base = options.baseline ? given && toComparableResults(given) : (earlier?.base ?? null);
-  const none = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
-  const notes = [...(earlier?.found.notes ?? []), ...(options.baseline ? [] : (earlier?.baseNotes ?? []))];
-  const shownOnly = (!options.baseline && earlier?.isShownOnly) || undefined;
+  const current = toComparableResults(draft);
+  const history = await historySession?.finish(draft, current).catch(toFailedHistoryResult);
+  const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
+  const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
+  const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
+  const shownOnly = (!options.baseline && history?.isShownOnly) || undefined;
   const noLongerLoaded = base ? await findNoLongerLoaded(draft, base.coverage, root) : undefined;
   return {
-    ...earlier?.found,
+    ...history?.found,
     notes,
     patch,
-    baseline: base ? { ...compareWithBaseline(now, base, coverage), noLongerLoaded, shownOnly } : none,
+    baseline: base ? { ...compareWithBaseline(current, base, coverage), noLongerLoaded, shownOnly } : missingBaseline,
   };
 }
 
@@ -106,13 +110,13 @@ async function startHistory(
   options: Options,
   host: PipelineHost,
 ): Promise<HistorySession | undefined> {
-  const isWanted = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
-  const store = isWanted ? await host.openHistoryStore?.().catch(() => undefined) : undefined;
+  const usesHistory = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
+  const store = usesHistory ? await host.openHistoryStore?.().catch(() => undefined) : undefined;
   return store && (await import("./history.ts")).openHistory(store, origin.job, host);
 }
 
 /** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
-async function gather(
+async function collectResults(
   { options, inputErrors }: ParsedOptions,
   host: PipelineHost,
   folder: string,
@@ -120,33 +124,33 @@ async function gather(
   let draft = addStageResult(createDraft(options, host), {
     problems: [...inputErrors, ...findGateInputErrors(options)],
   });
-  let keeper: HistorySession | undefined;
+  let historySession: HistorySession | undefined;
   try {
-    const { packages, inputErrors: misplaced } = await findPackages(options, host.workspace);
-    draft = addStageResult(draft, { problems: misplaced });
+    const { packages, inputErrors: packageErrors } = await findPackages(options, host.workspace);
+    draft = addStageResult(draft, { problems: packageErrors });
     if (draft.problems.length > 0) return draft;
 
     // The baseline is read first, because this step's report may be about to take its place.
-    const base = await readBaseline(options, host);
-    draft = addStageResult(draft, { problems: base.problems });
-    keeper = await startHistory(draft, options, host);
+    const baseline = await readBaseline(options, host);
+    draft = addStageResult(draft, { problems: baseline.problems });
+    historySession = await startHistory(draft, options, host);
     const isMerge = options.merge.length > 0;
     // A step that is killed must leave no earlier verdict to be uploaded as its own. A merge may have to read this one.
     if (!isMerge && isFile(join(folder, REPORT_FILE))) await removeEarlierReport(folder);
     const stages = isMerge
       ? (await import("./merge-reports.ts")).mergeReports(options, host, folder)
       : runTests(options, host, packages);
-    for await (const found of stages) draft = addStageResult(draft, found);
+    for await (const result of stages) draft = addStageResult(draft, result);
     draft = addStageResult(draft, { coverage: await addThresholdMatches(draft) });
 
     // Before the comparison: the baseline's test names are redacted too.
-    if (base.report || keeper) redactDraft(draft, host.secrets.redact);
+    if (baseline.report || historySession) redactDraft(draft, host.secrets.redact);
     const root = host.findRoot(packages[0]?.path ?? host.workspace);
-    return addStageResult(draft, await compare(draft, base.report, keeper, options, root));
+    return addStageResult(draft, await compareResults(draft, baseline.report, historySession, options, root));
   } catch (error) {
     return addStageResult(draft, { problems: [errorToReason(error)] });
   } finally {
-    keeper?.abandon();
+    historySession?.abandon();
   }
 }
 
@@ -157,6 +161,6 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
     parsed.options["report-dir"] ??
       join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-  const draft = await gather(parsed, host, folder);
+  const draft = await collectResults(parsed, host, folder);
   return finishReport(draft, host, folder);
 }

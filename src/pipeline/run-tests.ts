@@ -33,22 +33,22 @@ import { findChanges, findTestedHead } from "./find-changes.ts";
 import type { PipelineHost } from "./host.ts";
 import { testPackages, warnAboutTestScript } from "./test-packages.ts";
 
-const MOST_CHECKED_FILES = 10;
+const MAX_FILES_CHECKED_FOR_LEAKS = 10;
 
-async function leakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
+async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
   const sources = createSources(root);
-  const sharing = failed.filter(
+  const withoutIsolation = failed.filter(
     ({ runPlan: { args } }) =>
       args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
   );
-  const victims = sharing.flatMap(({ run, order }) =>
+  const failedFiles = withoutIsolation.flatMap(({ run, order }) =>
     unique([
       ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
       // A mock that leaves out an export keeps later files from loading.
       ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
     ]).map((path) => ({ path, order })),
   );
-  for (const { path, order } of victims.slice(0, MOST_CHECKED_FILES)) {
+  for (const { path, order } of failedFiles.slice(0, MAX_FILES_CHECKED_FOR_LEAKS)) {
     const suspect = await findLeakSuspect(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
     if (!suspect) continue;
     const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses: ${inlineCode(host.formatInput("diagnose", "true"))} would show whether that leaked.`;
@@ -63,7 +63,7 @@ async function diagnoseFailures(context: StepContext, host: PipelineHost, record
   const seconds = context.options.diagnose;
   if (failed.length === 0) return [];
   try {
-    if (!seconds) return await leakHint(context, host, failed);
+    if (!seconds) return await findLeakHint(context, host, failed);
     await diagnose(context, failed, seconds);
     return [];
   } catch (error) {
@@ -71,25 +71,25 @@ async function diagnoseFailures(context: StepContext, host: PipelineHost, record
   }
 }
 
-function unlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
+function waitUnlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
   return unlessAborted(cancelled, work, () => {
     throw new Problem("The run was cancelled before any test started.");
   });
 }
 
-async function askGit(
+async function readGitDetails(
   options: Options,
   host: PipelineHost,
   root: string,
-  checkedOut: string | null,
+  checkedOutCommit: string | null,
 ): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
-  const commit = checkedOut ?? host.origin.eventCommit;
+  const commit = checkedOutCommit ?? host.origin.eventCommit;
   const comparison = host.comparison(options.base);
   if (!comparison) host.log.debug("There is no base commit, because neither the event nor the `base` input gives one.");
-  const isUseful = comparison && (options.coverage || comparison.head);
+  const needsChanges = comparison && (options.coverage || comparison.head);
   const [head, changes] = await Promise.all([
-    findTestedHead(host, root, checkedOut),
-    isUseful ? findChanges(host, comparison, { root, commit, isCheckedOut: checkedOut !== null }) : null,
+    findTestedHead(host, root, checkedOutCommit),
+    needsChanges ? findChanges(host, comparison, { root, commit, isCheckedOut: checkedOutCommit !== null }) : null,
   ]);
   return {
     origin: { commit, head },
@@ -98,7 +98,7 @@ async function askGit(
 }
 
 /** With the gate set, the gate says so. */
-function wrongCheckout(changes: Changes | null, options: Options): Note[] {
+function warnAboutWrongCheckout(changes: Changes | null, options: Options): Note[] {
   if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
   return [createWarning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
 }
@@ -110,7 +110,7 @@ function isShard(runs: Run[], { command, args }: Options): boolean {
 }
 
 /** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
-async function withBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
+async function addBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
   const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
   // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
   const javaScript = unique(loaded.filter((path) => getLoader(path) === "jsx"));
@@ -128,19 +128,24 @@ export async function* runTests(
   const directories = packages.map(({ path }) => path);
   const root = host.findRoot(directories[0] ?? host.workspace);
   const readingHead = readHeadCommit(root, host.env);
-  const askingGit = readingHead.then((checkedOut) => askGit(options, host, root, checkedOut));
+  const readingGitDetails = readingHead.then((checkedOutCommit) =>
+    readGitDetails(options, host, root, checkedOutCommit),
+  );
 
-  const { bun, notes } = await unlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
+  const { bun, notes } = await waitUnlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
   yield { notes };
   // The project's code can make a commit or create files, so git must have seen the checkout before any of it runs.
-  await unlessCancelled<unknown>(host, host.comparison(options.base)?.uncommitted ? askingGit : readingHead);
-  yield { notes: await unlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
+  await waitUnlessCancelled<unknown>(
+    host,
+    host.comparison(options.base)?.uncommitted ? readingGitDetails : readingHead,
+  );
+  yield { notes: await waitUnlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
   const context = { options, host, bun, root };
-  const plan = planScope(options, root, directories);
-  const exact = usesExactEngine(options) ? await import("../coverage/exact/session.ts") : undefined;
-  const session = exact?.openExactSession(bun, host.temporaryDirectory, root, plan);
-  const partialResults = createPartialResults(options, host, async () => (await askingGit).changes);
+  const scopePlan = planScope(options, root, directories);
+  const exactEngine = usesExactEngine(options) ? await import("../coverage/exact/session.ts") : undefined;
+  const session = exactEngine?.openExactSession(bun, host.temporaryDirectory, root, scopePlan);
+  const partialResults = createPartialResults(options, host, async () => (await readingGitDetails).changes);
   const {
     recorded,
     fromOutput = [],
@@ -151,8 +156,8 @@ export async function* runTests(
   const sharded = isShard(runs, options);
   yield { ...tested, runs, origin: { sharded } };
   yield { notes: await warnAboutTestScript(options, host, directories, root) };
-  const { origin, changes } = await askingGit;
-  yield { origin, changes, notes: wrongCheckout(changes, options) };
+  const { origin, changes } = await readingGitDetails;
+  yield { origin, changes, notes: warnAboutWrongCheckout(changes, options) };
 
   if (tested.problems.length > 0 || runs.length === 0 || host.cancelled.aborted) return;
   await countDeclaredFunctions(root, runs);
@@ -160,15 +165,15 @@ export async function* runTests(
     const calls = recorded.flatMap(({ run, runPlan: { instrumented } }) =>
       instrumented ? [{ instrumented, listed: run.coverage ?? [] }] : [],
     );
-    const { scope, notes: ofScope } = await decideScope(context, plan, recorded);
-    yield { notes: [...ofScope, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
-    const measured = await measureCoverage({ runs, changes }, plan, scope, root, session && { session, calls });
-    const coverage = measured.coverage && (await withBuilds(measured.coverage, runs, root));
+    const { scope, notes: scopeNotes } = await decideScope(context, scopePlan, recorded);
+    yield { notes: [...scopeNotes, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };
+    const measured = await measureCoverage({ runs, changes }, scopePlan, scope, root, session && { session, calls });
+    const coverage = measured.coverage && (await addBuilds(measured.coverage, runs, root));
     yield { ...measured, coverage, changes: changes && coverage ? addExcerpts(changes, coverage, root) : changes };
-    const rows = recorded.flatMap(({ allFilesPercent, run }) =>
+    const allFilesRows = recorded.flatMap(({ allFilesPercent, run }) =>
       allFilesPercent === undefined ? [] : [{ percent: allFilesPercent, files: run.coverage ?? [] }],
     );
-    yield { notes: explainAllFilesRow(rows, coverage) };
+    yield { notes: explainAllFilesRow(allFilesRows, coverage) };
     // A shard has loaded only some of the files.
     if (coverage && hasCoverageGate(options) && !sharded) {
       yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };

@@ -21,33 +21,33 @@ type TestResults = Pick<DraftReport, "commands" | "notes" | "problems"> & {
   fromOutput?: Run[];
 };
 
-function overlapWarnings(recorded: RecordedRun[], root: string): Note[] {
+function warnAboutOverlap(recorded: RecordedRun[], root: string): Note[] {
   // A file outside the repository keeps the name that Bun printed, which a file inside can have too.
   const inside = recorded.filter(({ runPlan }) => isInside(root, runPlan.cwd));
   const paths = inside.flatMap(({ run }) => run.files.map(({ path }) => path));
-  const [repeated] = [...groupBy(paths, String)].find(([, same]) => same.length > 1) ?? [];
+  const [repeated] = [...groupBy(paths, String)].find(([, occurrences]) => occurrences.length > 1) ?? [];
   return repeated
     ? [createWarning(`The working directories overlap, so ${inlineCode(repeated)} ran and is counted more than once.`)]
     : [];
 }
 
-async function testPackage(context: StepContext, one: Package): Promise<TestResults> {
+async function testPackage(context: StepContext, target: Package): Promise<TestResults> {
   const script = context.options.command;
-  if (!script) return { recorded: [await runPackage(context, one)], notes: [], problems: [] };
+  if (!script) return { recorded: [await runPackage(context, target)], notes: [], problems: [] };
   const { runCommand } = await import("../run/command/run-command.ts");
-  const { command, ...result } = await runCommand(context, script, one.path);
+  const { command, ...result } = await runCommand(context, script, target.path);
   // Like a package without tests, one that only a glob matched may start none.
-  const isExcused = one.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
+  const isEmptyPackage = target.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
   const mayHaveHadMore =
-    command.exitCode === 0 ? undefined : !(command.failedInTests && (await isSingleBunTest(script, one.path)));
-  return { ...result, commands: isExcused ? [] : [{ ...command, mayHaveHadMore }] };
+    command.exitCode === 0 ? undefined : !(command.failedInTests && (await isSingleBunTest(script, target.path)));
+  return { ...result, commands: isEmptyPackage ? [] : [{ ...command, mayHaveHadMore }] };
 }
 
 /**
  * Coverage has only the files of the first package's repository, so a total would leave out what ran elsewhere.
  * The results of those tests still count.
  */
-function withoutCoverageIfOutside(
+function dropCoverageOutsideRepository(
   { root, host, options }: StepContext,
   { path }: Package,
   tested: TestResults,
@@ -67,7 +67,9 @@ function withoutCoverageIfOutside(
   const remedy = "One step measures one repository, so give each repository a step of its own.";
   return {
     ...tested,
-    recorded: tested.recorded.map((one) => (isLeftOut(one) ? { ...one, run: { ...one.run, coverage: null } } : one)),
+    recorded: tested.recorded.map((recordedRun) =>
+      isLeftOut(recordedRun) ? { ...recordedRun, run: { ...recordedRun.run, coverage: null } } : recordedRun,
+    ),
     ...(hasCoverageGate(options)
       ? { problems: [...tested.problems, { ...createProblem(text, remedy), allTestsRan: true }] }
       : { notes: [...tested.notes, createWarning(`${text} ${remedy}`)] }),
@@ -77,18 +79,20 @@ function withoutCoverageIfOutside(
 /** Runs each package in turn, going on after one fails. */
 export async function testPackages(context: StepContext, packages: Package[]): Promise<TestResults> {
   const { host, root, options } = context;
-  const nameOf = ({ path }: Package): string => formatDirectory(root, path);
+  const formatPackage = ({ path }: Package): string => formatDirectory(root, path);
   const results: TestResults[] = [];
-  const failed = (reason: Reason): TestResults => ({ recorded: [], notes: [], problems: [reason] });
-  for (const [index, one] of packages.entries()) {
+  const createFailedResults = (reason: Reason): TestResults => ({ recorded: [], notes: [], problems: [reason] });
+  for (const [index, target] of packages.entries()) {
     if (host.cancelled.aborted) {
-      const rest = formatList(packages.slice(index).map(nameOf).map(inlineCode));
-      results.push(failed(createProblem(`The run was cancelled before ${rest} started.`)));
+      const remaining = formatList(packages.slice(index).map(formatPackage).map(inlineCode));
+      results.push(createFailedResults(createProblem(`The run was cancelled before ${remaining} started.`)));
       break;
     }
-    if (packages.length > 1) host.log.say(`\nTesting ${nameOf(one)}`);
-    const tested = await testPackage(context, one).catch((error: unknown) => failed(errorToReason(error)));
-    results.push(withoutCoverageIfOutside(context, one, tested));
+    if (packages.length > 1) host.log.say(`\nTesting ${formatPackage(target)}`);
+    const tested = await testPackage(context, target).catch((error: unknown) =>
+      createFailedResults(errorToReason(error)),
+    );
+    results.push(dropCoverageOutsideRepository(context, target, tested));
   }
   const recorded = results.flatMap((result) => result.recorded);
   return {
@@ -103,20 +107,20 @@ export async function testPackages(context: StepContext, packages: Package[]): P
         recorded.flatMap(({ pathArguments }) => pathArguments),
       ),
       // A command may run a file twice on purpose.
-      ...(options.command ? [] : overlapWarnings(recorded, root)),
+      ...(options.command ? [] : warnAboutOverlap(recorded, root)),
     ],
   };
 }
 
 /** Our own command line, and what `npm init` writes. */
-const OURS_OR_NONE = /\bbun-test-action\b|no test specified/;
+const IGNORED_TEST_SCRIPT = /\bbun-test-action\b|no test specified/;
 
 /** In words for a sentence, if it is more than plain `bun test`. */
-async function richerScript(directory: string): Promise<string | undefined> {
+async function describeCustomTestScript(directory: string): Promise<string | undefined> {
   const { test, pretest, posttest } = await readScripts(directory);
   if (typeof test !== "string" || !test.trim()) return undefined;
   const hooks = Object.entries({ pretest, posttest }).flatMap(([name, script]) => (script ? [inlineCode(name)] : []));
-  if (OURS_OR_NONE.test(test) || (hooks.length === 0 && /^\s*bun\s+test\s*$/.test(test))) return undefined;
+  if (IGNORED_TEST_SCRIPT.test(test) || (hooks.length === 0 && /^\s*bun\s+test\s*$/.test(test))) return undefined;
   return `${inlineCode(truncate(test.trim(), 200))}${hooks.length > 0 ? `, with ${formatList(hooks)}` : ""}`;
 }
 
@@ -128,20 +132,20 @@ export async function warnAboutTestScript(
   root: string,
 ): Promise<Note[]> {
   if (options.command || options.args.length > 0) return [];
-  const scripts = await Promise.all(directories.map(richerScript));
-  const at = scripts.findIndex(Boolean);
-  if (at < 0) return [];
+  const scripts = await Promise.all(directories.map(describeCustomTestScript));
+  const index = scripts.findIndex(Boolean);
+  if (index < 0) return [];
   // The warning quotes the script.
-  host.secrets.addScript(scripts[at] ?? "");
-  const file = toRepositoryPath(root, directories[at] ?? root, "package.json") ?? "package.json";
-  const line = (command: string): string => inlineCode(host.formatInput("command", command));
+  host.secrets.addScript(scripts[index] ?? "");
+  const file = toRepositoryPath(root, directories[index] ?? root, "package.json") ?? "package.json";
+  const formatCommandInput = (command: string): string => inlineCode(host.formatInput("command", command));
   const remedy =
     directories.length === 1
-      ? `To run the script, add ${line("bun run test")}.`
-      : `To run the packages' scripts, put ${line("bun run --filter '*' test")} in place of \`working-directory\`.`;
+      ? `To run the script, add ${formatCommandInput("bun run test")}.`
+      : `To run the packages' scripts, put ${formatCommandInput("bun run --filter '*' test")} in place of \`working-directory\`.`;
   return [
     createWarning(
-      `Plain \`bun test\` was run, but the \`test\` script of ${inlineCode(file)} is ${scripts[at]}. ${remedy}`,
+      `Plain \`bun test\` was run, but the \`test\` script of ${inlineCode(file)} is ${scripts[index]}. ${remedy}`,
     ),
   ];
 }

@@ -8,23 +8,23 @@ import { inlineCode } from "../support/format.ts";
 import { ISTANBUL_FILE, REPORT_FILE } from "./folder.ts";
 import { NewerFormatError, readReport } from "./read.ts";
 
-async function reportsIn(path: string): Promise<string[]> {
+async function listReportPaths(path: string): Promise<string[]> {
   if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") && !path.endsWith(ISTANBUL_FILE) ? [path] : [];
-  const own = join(path, REPORT_FILE);
-  if (isFile(own)) return [own];
+  const directReport = join(path, REPORT_FILE);
+  if (isFile(directReport)) return [directReport];
   // A folder of report folders. Any other folder is a job that wrote no report, and is named as that.
-  const [inner] = await matchPaths(path, ["*"], true);
-  const files = (inner?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
-  return files.some(isFile) ? files : [own];
+  const [subfolders] = await matchPaths(path, ["*"], true);
+  const files = (subfolders?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
+  return files.some(isFile) ? files : [directReport];
 }
 
 /** Null when there is none yet, as on a project's first run. A downloaded artifact can lie one folder down. */
 export async function findBaseline(workspace: string, input: string): Promise<Report | null> {
   const [matches] = await matchPaths(workspace, [input], false);
-  const inside = await Promise.all(
-    (matches?.paths ?? []).map((path) => (matches?.literal && isFile(path) ? [path] : reportsIn(path))),
+  const candidates = await Promise.all(
+    (matches?.paths ?? []).map((path) => (matches?.literal && isFile(path) ? [path] : listReportPaths(path))),
   );
-  const [file, another] = unique(inside.flat()).filter(isFile);
+  const [file, another] = unique(candidates.flat()).filter(isFile);
   if (another)
     throw new Problem(
       `The baseline ${inlineCode(input)} holds several reports.`,
@@ -43,20 +43,20 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
 /** Whether the patterns lead to any report, sound or not. */
 export async function hasReports(workspace: string, patterns: string[]): Promise<boolean> {
   const paths = (await matchPaths(workspace, patterns, false)).flatMap((match) => match.paths);
-  return (await Promise.all(paths.map(reportsIn))).flat().some(isFile);
+  return (await Promise.all(paths.map(listReportPaths))).flat().some(isFile);
 }
 
 /** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
 export async function findJobReports(
   workspace: string,
   patterns: string[],
-  output: string,
+  outputFolder: string,
 ): Promise<{ mergedJobs: JobReport[]; problems: Reason[] }> {
   const problems: Reason[] = [];
   const files: string[] = [];
   for (const { pattern, paths, literal } of await matchPaths(workspace, patterns, false)) {
-    const all = (await Promise.all(paths.map(reportsIn))).flat();
-    const found = all.filter((file) => (literal && all.length === 1) || file !== join(output, REPORT_FILE));
+    const all = (await Promise.all(paths.map(listReportPaths))).flat();
+    const found = all.filter((file) => (literal && all.length === 1) || file !== join(outputFolder, REPORT_FILE));
     const remedy =
       "Check that the test jobs upload their `report-dir` even when they fail, and that this job downloads it.";
     if (found.length === 0)

@@ -11,37 +11,37 @@ export const ISTANBUL_FILE = "coverage-final.json";
 /** Each file's text in pieces, which are made only when it is written. Files are written in this order. */
 export type FolderContents = Record<string, () => Iterable<string>>;
 
-function writeWhole(path: string, pieces: Iterable<string>): void {
-  const partial = `${path}.partial`;
-  const file = openSync(partial, "w");
+function writeAtomically(path: string, chunks: Iterable<string>): void {
+  const temporaryPath = `${path}.partial`;
+  const file = openSync(temporaryPath, "w");
   try {
     try {
-      for (const piece of pieces) writeFileSync(file, piece);
+      for (const chunk of chunks) writeFileSync(file, chunk);
     } finally {
       closeSync(file);
     }
-    renameSync(partial, path);
+    renameSync(temporaryPath, path);
   } finally {
-    rmSync(partial, { force: true });
+    rmSync(temporaryPath, { force: true });
   }
 }
 
 /** Writes what it can, and gives a warning for what it cannot. */
 export function writeFolder(folder: string, contents: FolderContents): Note[] {
-  const unwritten = (path: string, error: unknown): Note =>
+  const createWriteWarning = (path: string, error: unknown): Note =>
     createWarning(`${inlineCode(path)} could not be written: ${getErrorMessage(error)}.`);
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    return [unwritten(folder, error)];
+    return [createWriteWarning(folder, error)];
   }
   return Object.entries(contents).flatMap(([name, render]) => {
     const path = join(folder, name);
     try {
-      writeWhole(path, render());
+      writeAtomically(path, render());
       return [];
     } catch (error) {
-      return [unwritten(path, error)];
+      return [createWriteWarning(path, error)];
     }
   });
 }

@@ -12,7 +12,7 @@ import { truncate } from "../support/text.ts";
 export class NewerFormatError extends Error {}
 
 /** Parsed, a file of nothing but brackets takes many times its size, so they are counted first. */
-function refuseExcess(json: string): void {
+function checkJsonLimits(json: string): void {
   let depth = 0;
   let objects = 0;
   let inString = false;
@@ -31,7 +31,7 @@ function refuseExcess(json: string): void {
 }
 
 function parseJson(json: string): { formatVersion?: unknown } | null {
-  refuseExcess(json);
+  checkJsonLimits(json);
   try {
     return JSON.parse(json);
   } catch (error) {
@@ -40,30 +40,30 @@ function parseJson(json: string): { formatVersion?: unknown } | null {
 }
 
 /** Opens a stored file, or throws why not. A later format adds its migration from the one before here. */
-function readStored<Schema extends v.GenericSchema>(
+function readStoredFile<Schema extends v.GenericSchema>(
   path: string,
-  what: string,
-  newest: number,
-  format: Schema,
+  kind: string,
+  maxVersion: number,
+  fileSchema: Schema,
 ): v.InferOutput<Schema> {
   const data = parseJson(readText(path, READ_LIMITS.reportJsonBytes));
   const version = data?.formatVersion;
-  if (typeof version !== "number") throw new Error(`it is not a ${what} of bun-test-action`);
-  if (version > newest) {
+  if (typeof version !== "number") throw new Error(`it is not a ${kind} of bun-test-action`);
+  if (version > maxVersion) {
     throw new NewerFormatError(
-      `it has format version ${version}, newer than the version ${newest} that this release reads; upgrade bun-test-action`,
+      `it has format version ${version}, newer than the version ${maxVersion} that this release reads; upgrade bun-test-action`,
     );
   }
-  const result = v.safeParse(format, data, { abortEarly: true });
+  const result = v.safeParse(fileSchema, data, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new Error(`it is not a valid ${what} (${v.getDotPath(issue)}: ${truncate(issue.message, 200)})`);
+  throw new Error(`it is not a valid ${kind} (${v.getDotPath(issue)}: ${truncate(issue.message, 200)})`);
 }
 
 export function readReport(path: string): Report {
-  return readStored(path, "report", FORMAT_VERSION, schema.report);
+  return readStoredFile(path, "report", FORMAT_VERSION, schema.report);
 }
 
 export function readHistoryRecord(path: string): HistoryRecord {
-  return readStored(path, "record", HISTORY_VERSION, historyRecord);
+  return readStoredFile(path, "record", HISTORY_VERSION, historyRecord);
 }

@@ -46,7 +46,7 @@ export type TriggeringRunDetails = TriggeringRun & {
   /** Not its `name`, which `run-name` changes from run to run. */
   workflow: string;
   /** `owner:branch` */
-  label: string;
+  headLabel: string;
   repositoryId: number | undefined;
   /** Its token could write, so it has published for itself. */
   couldPublish: boolean;
@@ -65,7 +65,7 @@ function readTriggeringRun(
     workflow: String(run.workflow_id ?? run.path ?? ""),
     conclusion: run.conclusion ?? "unknown",
     head: run.head_sha,
-    label: `${run.head_repository?.owner?.login}:${run.head_branch}`,
+    headLabel: `${run.head_repository?.owner?.login}:${run.head_branch}`,
     repositoryId,
     couldPublish: repositoryId === repository?.id && run.actor?.login !== "dependabot[bot]",
   };
@@ -80,18 +80,18 @@ export type WorkflowEvent = {
   sha: string | null;
   pullRequest?: { number: number; head: string };
   /** GitHub gives such a job a read-only token, whatever the workflow asks for. */
-  readOnly: "a fork" | "Dependabot" | undefined;
+  readOnlyReason: "a fork" | "Dependabot" | undefined;
   /** The number of the workflow run, which its attempts share. */
   runId: string;
   /** The branch and the commit that this job descends from. A layer of a stack that lies on another has a `trunk`. */
-  ancestry: { branch?: string; commit?: string; trunk?: string; defaultBranch?: string; isPush: boolean };
+  ancestry: { branch?: string; commit?: string; stackBase?: string; defaultBranch?: string; isPush: boolean };
   triggeringRun?: TriggeringRunDetails;
   /** Where this event's change starts. */
-  start?: Pick<Comparison, "base" | "defaultBranch" | "noChangeAt">;
+  changeStart?: Pick<Comparison, "base" | "defaultBranch" | "noChangeAt">;
 };
 
 /** What an event is for, if it brings no change of its own. */
-function withoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
+function describeEventWithoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
   if (name === "release") return "a release";
   if (name === "schedule") return "a scheduled run";
   if (ref.startsWith("refs/tags/")) return "a tag";
@@ -99,11 +99,11 @@ function withoutChange(name: string, ref: string, defaultBranch: string | undefi
   return isDispatch && ref === `refs/heads/${defaultBranch}` ? "a dispatch on the default branch" : undefined;
 }
 
-function startOf(
+function findChangeStart(
   name: string,
   payload: Payload,
   { GITHUB_REF: ref = "", GITHUB_SHA: commit = "" }: NodeJS.ProcessEnv,
-): WorkflowEvent["start"] {
+): WorkflowEvent["changeStart"] {
   const { pull_request, merge_group, before, repository } = payload;
   const base = pull_request?.base?.sha ?? merge_group?.base_sha;
   // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
@@ -114,30 +114,32 @@ function startOf(
     };
   if (base) return { base };
   const defaultBranch = repository?.default_branch;
-  const what = withoutChange(name, ref, defaultBranch);
-  if (what) {
-    const noChangeAt = { commit, why: `${what} has no change of its own`, passes: true };
+  const description = describeEventWithoutChange(name, ref, defaultBranch);
+  if (description) {
+    const noChangeAt = { commit, why: `${description} has no change of its own`, passes: true };
     return { base: defaultBranch ?? commit, noChangeAt };
   }
-  const other = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
+  const otherDefaultBranch = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
   // A new branch has no `before`.
-  if (name === "push" && before && !/^0+$/.test(before)) return { base: before, defaultBranch: other };
-  return other && (name === "push" || name === "workflow_dispatch") ? { base: other, defaultBranch: other } : undefined;
+  if (name === "push" && before && !/^0+$/.test(before)) return { base: before, defaultBranch: otherDefaultBranch };
+  return otherDefaultBranch && (name === "push" || name === "workflow_dispatch")
+    ? { base: otherDefaultBranch, defaultBranch: otherDefaultBranch }
+    : undefined;
 }
 
-function lineageOf(
+function readAncestry(
   name: string,
   { pull_request, merge_group, before, repository }: Payload,
   ref = "",
 ): WorkflowEvent["ancestry"] {
-  const branchOf = (full = ""): string | undefined => /^refs\/heads\/(.+)/.exec(full)?.[1];
+  const toBranchName = (fullRef = ""): string | undefined => /^refs\/heads\/(.+)/.exec(fullRef)?.[1];
   const isPush = name === "push";
-  const trunk = pull_request?.stack?.base?.ref;
+  const stackBase = pull_request?.stack?.base?.ref;
   return {
-    branch: pull_request?.base?.ref ?? branchOf(merge_group?.base_ref ?? ref),
+    branch: pull_request?.base?.ref ?? toBranchName(merge_group?.base_ref ?? ref),
     commit:
       pull_request?.base?.sha ?? merge_group?.base_sha ?? (isPush && !/^0*$/.test(before ?? "") ? before : undefined),
-    trunk: trunk === pull_request?.base?.ref ? undefined : trunk,
+    stackBase: stackBase === pull_request?.base?.ref ? undefined : stackBase,
     defaultBranch: repository?.default_branch,
     isPush,
   };
@@ -157,16 +159,16 @@ export function readEvent(env: NodeJS.ProcessEnv): WorkflowEvent {
     repositoryUrl,
     sha: env.GITHUB_SHA || null,
     pullRequest: number && head?.sha ? { number, head: head.sha } : undefined,
-    readOnly: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
+    readOnlyReason: isFork ? "a fork" : env.GITHUB_ACTOR === "dependabot[bot]" ? "Dependabot" : undefined,
     runId: env.GITHUB_RUN_ID || "0",
-    ancestry: lineageOf(name, payload, env.GITHUB_REF),
+    ancestry: readAncestry(name, payload, env.GITHUB_REF),
     triggeringRun: name === "workflow_run" ? readTriggeringRun(payload, repositoryUrl) : undefined,
-    start: startOf(name, payload, env),
+    changeStart: findChangeStart(name, payload, env),
   };
 }
 
-export function getComparison(event: WorkflowEvent, named: string | undefined): Comparison | null {
-  const start = named ? { base: named } : event.start;
+export function getComparison(event: WorkflowEvent, baseInput: string | undefined): Comparison | null {
+  const changeStart = baseInput ? { base: baseInput } : event.changeStart;
   const { head, number } = event.pullRequest ?? {};
-  return start ? { ...start, fromEvent: !named, head, pullRequest: number, uncommitted: false } : null;
+  return changeStart ? { ...changeStart, fromEvent: !baseInput, head, pullRequest: number, uncommitted: false } : null;
 }

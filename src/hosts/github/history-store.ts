@@ -13,22 +13,22 @@ import type { Api } from "./api/client.ts";
 import type { WorkflowEvent } from "./event.ts";
 
 /** Relative, because the path as it is written is part of an entry's identity. */
-const FILE = "history.json";
+const HISTORY_FILE = "history.json";
 
-type Answer = { done: boolean; cacheError?: string };
+type CacheResult = { done: boolean; cacheError?: string };
 
 /** The library swallows its failures, so only what it prints tells an outage from a miss. */
-function troubleIn(output: string): string | undefined {
+function findCacheError(output: string): string | undefined {
   if (/cache[- ]mode|cache (?:read|write) denied|\(403\)/i.test(output))
     return "this job may not use it, as with `cache-mode` or a full cache budget";
-  const said =
+  const message =
     /^(?:::(?:warning|error)::|Failed to save: |Attempt \d+ of \d+ failed with error: |\w*Error: )(.*)/m.exec(
       output,
     )?.[1];
-  return said && inlineCode(truncate(said.replace(/\. Retrying.*|%0A.*/, ""), 200));
+  return message && inlineCode(truncate(message.replace(/\. Retrying.*|%0A.*/, ""), 200));
 }
 
-async function runClient(args: string[], folder: string, cancelled: AbortSignal): Promise<Answer> {
+async function runCacheClient(args: string[], folder: string, cancelled: AbortSignal): Promise<CacheResult> {
   let output = "";
   const { code } = await runProcess(folder, {
     command: process.execPath,
@@ -40,88 +40,92 @@ async function runClient(args: string[], folder: string, cancelled: AbortSignal)
       output += block;
     },
   });
-  const late = cancelled.aborted ? "it did not answer in time" : undefined;
-  return code === 0 ? { done: true } : { done: false, cacheError: troubleIn(output) ?? late };
+  const timeoutError = cancelled.aborted ? "it did not answer in time" : undefined;
+  return code === 0 ? { done: true } : { done: false, cacheError: findCacheError(output) ?? timeoutError };
 }
 
 /** GitHub's cache, for one small file. */
 function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
-  const absent =
+  const noServiceError =
     process.env.ACTIONS_RESULTS_URL || process.env.ACTIONS_CACHE_URL ? undefined : "this runner has no cache service";
-  const inFolder = <T>(work: (folder: string) => Promise<T>): Promise<T> =>
+  const runInTemporaryFolder = <T>(work: (folder: string) => Promise<T>): Promise<T> =>
     withTemporaryFolder(temporaryDirectory, "bun-test-history-", work);
   return {
     isWriteOnly: process.env.ACTIONS_CACHE_MODE?.trim().toLowerCase() === "write-only",
     restore: (keys, read, signal) =>
-      inFolder(async (folder) => {
-        const { done, cacheError } = absent
-          ? { done: false, cacheError: absent }
-          : await runClient(["restore", FILE, ...keys], folder, signal);
+      runInTemporaryFolder(async (folder) => {
+        const { done, cacheError } = noServiceError
+          ? { done: false, cacheError: noServiceError }
+          : await runCacheClient(["restore", HISTORY_FILE, ...keys], folder, signal);
         // An entry that is no archive makes tar complain.
         if (/\btar\b|zstd/i.test(cacheError ?? "")) throw new Error("its archive cannot be unpacked");
-        return { record: done ? read(join(folder, FILE)) : undefined, cacheError };
+        return { record: done ? read(join(folder, HISTORY_FILE)) : undefined, cacheError };
       }),
     save: (key, text, signal) =>
-      inFolder(async (folder) => {
-        writeFileSync(join(folder, FILE), text);
-        const { done, cacheError } = await runClient(["save", FILE, key], folder, signal);
+      runInTemporaryFolder(async (folder) => {
+        writeFileSync(join(folder, HISTORY_FILE), text);
+        const { done, cacheError } = await runCacheClient(["save", HISTORY_FILE, key], folder, signal);
         return done ? undefined : (cacheError ?? "the service refused it");
       }),
   };
 }
 
 /** A look-up has room for ten keys. */
-const NEAR_COMMITS = 7;
+const MAX_ANCESTORS = 7;
 
 export async function createHistoryStore(
   event: WorkflowEvent,
   token: string | undefined,
   host: PipelineHost,
 ): Promise<HistoryStore> {
-  const { branch, commit, trunk, defaultBranch, isPush } = event.ancestry;
+  const { branch, commit, stackBase, defaultBranch, isPush } = event.ancestry;
   const root = host.findRoot(host.workspace);
   const git = createGit(root, host.env);
-  const api = async (): Promise<Api> => (await import("./api/client.ts")).createApi(token, event, host.cancelled);
+  const loadApi = async (): Promise<Api> => (await import("./api/client.ts")).createApi(token, event, host.cancelled);
 
   /** The commit that GitHub merged the pull request into can be newer than the event's base. */
-  async function baseCommit(head: string | undefined): Promise<string | undefined> {
+  async function findBaseCommit(head: string | undefined): Promise<string | undefined> {
     const tested = head && (await readHeadCommit(root, host.env));
     return (tested && (await findMergeTarget(git, tested, head).catch(() => undefined))) || commit;
   }
 
   /** From the checkout if it has them, else from the API. */
-  async function commitsBefore(sha: string): Promise<string[]> {
-    const local = await git.tryRead("rev-list", "--first-parent", "--skip=1", `--max-count=${NEAR_COMMITS}`, sha);
+  async function listCommitsBefore(sha: string): Promise<string[]> {
+    const local = await git.tryRead("rev-list", "--first-parent", "--skip=1", `--max-count=${MAX_ANCESTORS}`, sha);
     if (local) return local.split("\n");
-    const query = { sha, per_page: NEAR_COMMITS + 1 };
-    const { data } = await (await api()).call((octokit, scope) =>
+    const query = { sha, per_page: MAX_ANCESTORS + 1 };
+    const { data } = await (await loadApi()).call((octokit, scope) =>
       octokit.rest.repos.listCommits({ ...scope, ...query }),
     );
-    return data.slice(1).map((one) => one.sha);
+    return data.slice(1).map((ancestor) => ancestor.sha);
   }
 
   /** From git, which may have to fetch, else from the API. */
-  async function sharedCommit(ours: string, theirs: string): Promise<string> {
+  async function findCommonAncestor(ownCommit: string, otherCommit: string): Promise<string> {
     try {
-      return await findMergeBase(git, root, await ensureCommit(git, theirs), await ensureCommit(git, ours));
+      return await findMergeBase(git, root, await ensureCommit(git, otherCommit), await ensureCommit(git, ownCommit));
     } catch {
-      const { data } = await (await api()).call((octokit, scope) =>
-        octokit.rest.repos.compareCommitsWithBasehead({ ...scope, basehead: `${theirs}...${ours}`, per_page: 1 }),
+      const { data } = await (await loadApi()).call((octokit, scope) =>
+        octokit.rest.repos.compareCommitsWithBasehead({
+          ...scope,
+          basehead: `${otherCommit}...${ownCommit}`,
+          per_page: 1,
+        }),
       );
       return data.merge_base_commit.sha;
     }
   }
 
   // An upper layer is merged into the merge commit of the one below, which no push ever records.
-  const wanted = (trunk ? commit : await baseCommit(event.pullRequest?.head)) ?? null;
+  const baseCommit = (stackBase ? commit : await findBaseCommit(event.pullRequest?.head)) ?? null;
   return {
     ...createActionsCache(host),
     branch,
-    otherBranches: unique([trunk, defaultBranch].flatMap((name) => (name && name !== branch ? name : []))),
-    wanted,
-    isUpperLayer: trunk !== undefined,
-    commitsBefore: (start) => commitsBefore(start).catch(() => []),
-    sharedWith: (other) => sharedCommit(wanted ?? event.sha ?? "HEAD", other).catch(() => undefined),
-    saveAs: isPush && branch ? { branch, run: `${event.runId}-${host.origin.attempt}` } : undefined,
+    otherBranches: unique([stackBase, defaultBranch].flatMap((name) => (name && name !== branch ? name : []))),
+    baseCommit,
+    isUpperLayer: stackBase !== undefined,
+    listCommitsBefore: (start) => listCommitsBefore(start).catch(() => []),
+    findCommonAncestor: (other) => findCommonAncestor(baseCommit ?? event.sha ?? "HEAD", other).catch(() => undefined),
+    saveAs: isPush && branch ? { branch, runKey: `${event.runId}-${host.origin.attempt}` } : undefined,
   };
 }

@@ -10,20 +10,20 @@ import { getComparison, type WorkflowEvent } from "./event.ts";
 import { annotateEarly, type RunnerHost } from "./publish.ts";
 
 /** The runner gives these to actions, but not to `run:` steps. */
-const RUNNER_ONLY = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
+const ACTION_ONLY_VARIABLE = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
 
-function variableOf(input: string): string {
+function toVariableName(input: string): string {
   return `INPUT_${input.toUpperCase()}`;
 }
 
 export function readInputs(env: NodeJS.ProcessEnv): RawInputs {
-  return Object.fromEntries(INPUT_LIST.map(([name]) => [name, env[variableOf(name)]]));
+  return Object.fromEntries(INPUT_LIST.map(([name]) => [name, env[toVariableName(name)]]));
 }
 
-function environmentOfRunStep(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const inputs = new Set(INPUT_LIST.map(([name]) => variableOf(name)));
+function toRunStepEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const inputs = new Set(INPUT_LIST.map(([name]) => toVariableName(name)));
   return Object.fromEntries(
-    Object.entries(env).filter(([name]) => !inputs.has(name.toUpperCase()) && !RUNNER_ONLY.test(name)),
+    Object.entries(env).filter(([name]) => !inputs.has(name.toUpperCase()) && !ACTION_ONLY_VARIABLE.test(name)),
   );
 }
 
@@ -47,7 +47,7 @@ export function createRunnerHost(
     },
     temporaryDirectory,
     toolCache: resolve(env.RUNNER_TOOL_CACHE || join(temporaryDirectory, "tool-cache")),
-    env: environmentOfRunStep(env),
+    env: toRunStepEnvironment(env),
     origin: {
       repositoryUrl,
       runUrl: repositoryUrl && env.GITHUB_RUN_ID ? `${repositoryUrl}/actions/runs/${env.GITHUB_RUN_ID}` : null,
@@ -55,7 +55,7 @@ export function createRunnerHost(
       pullRequest: event.pullRequest?.number,
       attempt: Number.parseInt(env.GITHUB_RUN_ATTEMPT ?? "", 10) || 1,
     },
-    step: [
+    stepKey: [
       env.GITHUB_WORKFLOW,
       env.GITHUB_JOB,
       env.GITHUB_ACTION,
@@ -65,8 +65,8 @@ export function createRunnerHost(
     secrets,
     cancelled,
     addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
-    issued: [],
-    annotateEarly: async (soFar) => annotateEarly(soFar, host.issued),
+    earlyAnnotations: [],
+    annotateEarly: async (draft) => annotateEarly(draft, host.earlyAnnotations),
     formatInput: (name, value) => `${name}: ${value}`,
     openHistoryStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,

@@ -25,7 +25,7 @@ import { escapeLegacyCommands } from "../../support/log.ts";
 import type { WorkflowEvent } from "./event.ts";
 
 /** `issued` holds the annotations that were written while the tests were still running. */
-export type RunnerHost = PipelineHost & { issued: Annotation[] };
+export type RunnerHost = PipelineHost & { earlyAnnotations: Annotation[] };
 
 function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
   return {
@@ -55,24 +55,24 @@ function annotate({ level, title, message, span }: Annotation): void {
 }
 
 /** Annotates the failures so far, and adds them to those `issued`. */
-export function annotateEarly(soFar: DraftReport, issued: Annotation[]): void {
-  for (const annotation of listEarlyAnnotations(soFar, issued)) {
-    issued.push(annotation);
+export function annotateEarly(draft: DraftReport, earlyAnnotations: Annotation[]): void {
+  for (const annotation of listEarlyAnnotations(draft, earlyAnnotations)) {
+    earlyAnnotations.push(annotation);
     annotate(annotation);
   }
 }
 
-function writeSummary({ report, summary: whole }: WrittenReport): void {
+function writeSummary({ report, summary: fullSummary }: WrittenReport): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
   // Tests can write to the same file, and one byte too many drops all of it.
   const size = getFileSize(path);
-  const gap = size > 0 ? "\n\n" : "";
-  const taken =
-    size > 0 && size < GITHUB_LIMITS.summaryBytes ? measureWithCrlf(readFileSync(path, "utf8") + gap) : size;
-  const summary = taken > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - taken) : whole;
+  const separator = size > 0 ? "\n\n" : "";
+  const usedBytes =
+    size > 0 && size < GITHUB_LIMITS.summaryBytes ? measureWithCrlf(readFileSync(path, "utf8") + separator) : size;
+  const summary = usedBytes > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - usedBytes) : fullSummary;
   if (!summary) throw new Error("the tests have filled it");
-  appendFileSync(path, gap + summary);
+  appendFileSync(path, separator + summary);
 }
 
 /** The runner's own destinations come first, and none depends on another. */
@@ -80,40 +80,48 @@ export async function publish(
   written: WrittenReport,
   options: Options,
   host: RunnerHost,
-  given: WorkflowEvent,
+  workflowEvent: WorkflowEvent,
 ): Promise<void> {
   const { report, folder } = written;
-  const triggeringRun = report.origin.runUrl === given.triggeringRun?.runUrl ? given.triggeringRun : undefined;
-  const event = { ...given, triggeringRun };
+  const triggeringRun =
+    report.origin.runUrl === workflowEvent.triggeringRun?.runUrl ? workflowEvent.triggeringRun : undefined;
+  const event = { ...workflowEvent, triggeringRun };
   const warnings: string[] = [];
-  const attempt = (what: string, write: () => void): void => {
+  const tryToWrite = (what: string, write: () => void): void => {
     try {
       write();
     } catch (cause) {
       warnings.push(`${what} could not be written: ${getErrorMessage(cause)}.`);
     }
   };
-  attempt("The outputs", () => {
+  tryToWrite("The outputs", () => {
     for (const [name, value] of Object.entries(renderOutputs(report, folder))) setOutput(name, value);
   });
-  if (options.summary) attempt("The job summary", () => writeSummary(written));
+  if (options.summary) tryToWrite("The job summary", () => writeSummary(written));
   host.log.endGroup();
   host.log.say(`\n${renderVerdict(report)}`);
 
   let annotations = listAnnotations(report, options.annotations);
-  const isWanted = options["check-name"] || (options.comment && (event.pullRequest || triggeringRun));
-  if (isWanted && triggeringRun?.couldPublish)
+  const needsApi = options["check-name"] || (options.comment && (event.pullRequest || triggeringRun));
+  if (needsApi && triggeringRun?.couldPublish)
     host.log.say("The pull request is from this repository, so its own run publishes its report.");
-  else if (isWanted) {
+  else if (needsApi) {
     const { publishWithApi } = await import("./api/publish.ts");
-    const { delivered, warnings: more } = await publishWithApi(report, annotations, options, host, event);
+    const { delivered, warnings: apiWarnings } = await publishWithApi(report, annotations, options, host, event);
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
-    warnings.push(...more);
+    warnings.push(...apiWarnings);
   }
   // This step belongs to the default branch, whose lines are not those of the pull request.
   if (triggeringRun) annotations = annotations.filter(({ span }) => !span);
-  const ours = warnings.map((text) => createAnnotation("warning", report.name, host.secrets.redact(text)));
+  const warningAnnotations = warnings.map((text) =>
+    createAnnotation("warning", report.name, host.secrets.redact(text)),
+  );
   const hasCheckRun = Boolean(options["check-name"]);
-  for (const annotation of limitAnnotations([...ours, ...annotations], host.issued, report.name, hasCheckRun))
+  for (const annotation of limitAnnotations(
+    [...warningAnnotations, ...annotations],
+    host.earlyAnnotations,
+    report.name,
+    hasCheckRun,
+  ))
     annotate(annotation);
 }

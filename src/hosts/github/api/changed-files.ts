@@ -11,9 +11,9 @@ import { type Api, describeError, fetchAllPages, getHttpStatus, PAGE_SIZE } from
 type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
 
 /** A comparison of two commits lists this many files at most, and has no further pages of them. */
-const COMPARED_FILES = 300;
+const MAX_COMPARED_FILES = 300;
 
-async function compare(api: Api, base: string, head: string): Promise<ListedFile[]> {
+async function compareCommits(api: Api, base: string, head: string): Promise<ListedFile[]> {
   const basehead = `${base.replace(/^origin\//, "")}...${head}`;
   return (
     (await api.call((octokit, scope) => octokit.rest.repos.compareCommitsWithBasehead({ ...scope, basehead }))).data
@@ -21,7 +21,7 @@ async function compare(api: Api, base: string, head: string): Promise<ListedFile
   );
 }
 
-async function listPullRequest(api: Api, pull_number: number, head: string | undefined): Promise<ListedFile[]> {
+async function listPullRequestFiles(api: Api, pull_number: number, head: string | undefined): Promise<ListedFile[]> {
   const files = await fetchAllPages(async (page) => {
     if (page > GITHUB_LIMITS.listedFiles / PAGE_SIZE)
       throw new Error(`it lists only the first ${GITHUB_LIMITS.listedFiles} files`);
@@ -31,26 +31,29 @@ async function listPullRequest(api: Api, pull_number: number, head: string | und
       )
     ).data;
   });
-  const now = await api
+  const current = await api
     .call((octokit, scope) => octokit.rest.pulls.get({ ...scope, pull_number }))
     .catch(() => undefined);
-  if (now && now.data.head.sha !== head) throw new Error("it lists the files of a newer commit");
+  if (current && current.data.head.sha !== head) throw new Error("it lists the files of a newer commit");
   return files;
 }
 
 /** A pull request's patches use the head's line numbers. They hold only where the tested file has the same text there. */
-function isAsTested(root: string, path: string, newLines: Map<number, string>): boolean {
+function matchesTestedFile(root: string, path: string, newLines: Map<number, string>): boolean {
   const lines = readTextIfExists(join(root, path)).split("\n");
   return [...newLines].every(([line, text]) => lines[line - 1] === text.replace(/^\ufeff|\r$/g, ""));
 }
 
-function changedFile({ filename: path, status, changes, patch }: ListedFile, root: string | undefined): ChangedFile[] {
+function toChangedFile(
+  { filename: path, status, changes, patch }: ListedFile,
+  root: string | undefined,
+): ChangedFile[] {
   if (status === "removed" || (status === "renamed" && changes === 0 && !patch)) return [];
   if (!patch) return [{ path, lines: null }];
-  const read = readPatch(patch);
-  const lines = findChangedLines(read);
+  const parsed = readPatch(patch);
+  const lines = findChangedLines(parsed);
   if (!lines) return [];
-  return [{ path, lines: root && lines.length > 0 && !isAsTested(root, path, read.newLines) ? null : lines }];
+  return [{ path, lines: root && lines.length > 0 && !matchesTestedFile(root, path, parsed.newLines) ? null : lines }];
 }
 
 /** Gives the files that have changed, and adds those that are gone to `deleted`. */
@@ -59,12 +62,12 @@ function readListedFiles(listed: ListedFile[], root: string | undefined, deleted
     if (status === "removed") deleted.push({ path: filename });
     if (status === "renamed" && previous_filename) deleted.push({ path: previous_filename, renamedTo: filename });
   }
-  return listed.flatMap((file) => changedFile(file, root));
+  return listed.flatMap((file) => toChangedFile(file, root));
 }
 
 /** The way back from the merge commit to the head, so that annotations still land on the right lines. */
-async function linesAtHead(api: Api, head: string, commit: string): Promise<Changes["toHead"]> {
-  const files = await compare(api, head, commit).catch(() => []);
+async function fetchMappingToHead(api: Api, head: string, commit: string): Promise<Changes["toHead"]> {
+  const files = await compareCommits(api, head, commit).catch(() => []);
   return files
     .filter(({ status }) => status !== "added" && status !== "removed")
     .map(({ filename, previous_filename, patch }) => ({
@@ -80,14 +83,14 @@ async function linesAtHead(api: Api, head: string, commit: string): Promise<Chan
 }
 
 /** The files that `commit` changes since it left `base`. */
-async function comparedFiles(api: Api, base: string, commit: string): Promise<ListedFile[]> {
-  const listed = await compare(api, base, commit);
-  if (listed.length >= COMPARED_FILES) throw new Error(`it compares only the first ${COMPARED_FILES} files`);
+async function listComparedFiles(api: Api, base: string, commit: string): Promise<ListedFile[]> {
+  const listed = await compareCommits(api, base, commit);
+  if (listed.length >= MAX_COMPARED_FILES) throw new Error(`it compares only the first ${MAX_COMPARED_FILES} files`);
   return listed;
 }
 
 /** The event's base can be older than the one that GitHub merged the head into. */
-async function baseOfMerge(api: Api, commit: string, head: string): Promise<string> {
+async function fetchMergeTarget(api: Api, commit: string, head: string): Promise<string> {
   const { data } = await api.call((octokit, scope) =>
     octokit.rest.repos.getCommit({ ...scope, ref: commit, per_page: 1 }),
   );
@@ -98,7 +101,7 @@ async function baseOfMerge(api: Api, commit: string, head: string): Promise<stri
 }
 
 /** A comparison needs only `contents: read`. The pull request's own list needs more, and holds more files. */
-async function filesOf(
+async function fetchChangedFiles(
   api: Api,
   comparison: Comparison,
   root: string,
@@ -107,23 +110,23 @@ async function filesOf(
   log: Log,
 ): Promise<ChangedFile[]> {
   const { base, fromEvent, head, pullRequest, defaultBranch } = comparison;
-  const since = async (start: string): Promise<ChangedFile[]> => {
+  const findChangesSince = async (start: string): Promise<ChangedFile[]> => {
     log.debug(`The base commit for changed lines is the merge base of ${start} and ${commit}, by GitHub's API.`);
-    return readListedFiles(await comparedFiles(api, start, commit), undefined, deleted);
+    return readListedFiles(await listComparedFiles(api, start, commit), undefined, deleted);
   };
   if (defaultBranch && defaultBranch !== base)
     return findPushChanges(
-      () => since(base),
-      () => since(defaultBranch),
+      () => findChangesSince(base),
+      () => findChangesSince(defaultBranch),
     );
-  if (pullRequest === undefined || !head || !fromEvent) return since(base);
+  if (pullRequest === undefined || !head || !fromEvent) return findChangesSince(base);
   try {
-    return await since(commit === head ? base : await baseOfMerge(api, commit, head));
+    return await findChangesSince(commit === head ? base : await fetchMergeTarget(api, commit, head));
   } catch (error) {
-    const listed = await listPullRequest(api, pullRequest, head).catch((refusal: unknown) => {
-      throw getHttpStatus(refusal) === 403 && !getHttpStatus(error)
+    const listed = await listPullRequestFiles(api, pullRequest, head).catch((listError: unknown) => {
+      throw getHttpStatus(listError) === 403 && !getHttpStatus(error)
         ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
-        : refusal;
+        : listError;
     });
     return readListedFiles(listed, commit === head ? undefined : root, deleted);
   }
@@ -141,7 +144,7 @@ export async function findChangesWithApi(
   if (!commit) throw new Error("the tested commit is not known");
   try {
     const deleted: DeletedFile[] = [];
-    const files = await filesOf(api, comparison, root, commit, deleted, log);
+    const files = await fetchChangedFiles(api, comparison, root, commit, deleted, log);
     const whyUnknown = files.some(({ lines }) => !lines)
       ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
       : undefined;
@@ -149,7 +152,7 @@ export async function findChangesWithApi(
       files,
       deleted: deleted.length > 0 ? deleted : undefined,
       whyUnknown,
-      toHead: head && commit !== head ? await linesAtHead(api, head, commit) : [],
+      toHead: head && commit !== head ? await fetchMappingToHead(api, head, commit) : [],
     };
   } catch (error) {
     throw new Error(describeError(error));

@@ -12,18 +12,18 @@ import { truncate } from "../../../support/text.ts";
 import type { WorkflowEvent } from "../event.ts";
 import type { Api } from "./client.ts";
 
-type Siblings = { any: boolean; failed: boolean };
+type SiblingChecks = { exist: boolean; hasFailure: boolean };
 
-type Maker = { run: string; attempt: number; job: string; red: boolean; event: string };
+type Publisher = { run: string; attempt: number; job: string; failed: boolean; event: string };
 
 /** Says who made a check run and with what result of its own, and is unlike any other. */
 function createExternalId({ origin, verdict }: Report, { runId, name }: WorkflowEvent): string {
   return [runId, origin.attempt, origin.job, verdict.conclusion, name, randomUUID()].join(":");
 }
 
-function makerOf(externalId: string | null): Maker {
+function parseExternalId(externalId: string | null): Publisher {
   const [run = "", attempt, job = "", conclusion, event = ""] = (externalId ?? "").split(":");
-  return { run, attempt: Number(attempt), job, red: conclusion === "failure", event };
+  return { run, attempt: Number(attempt), job, failed: conclusion === "failure", event };
 }
 
 async function listCheckRuns(
@@ -36,12 +36,17 @@ async function listCheckRuns(
 }
 
 /** Two calls of a reusable workflow look like one job, so an attempt is replaced only by one with as many of them. */
-function latestOf(makers: Maker[]): Maker[] {
-  const count = ({ job, attempt }: Maker): number =>
-    sum(makers, (other) => Number(other.job === job && other.attempt === attempt));
-  return makers.filter(
-    (maker) =>
-      !makers.some((other) => other.job === maker.job && other.attempt > maker.attempt && count(other) >= count(maker)),
+function keepLatestAttempts(publishers: Publisher[]): Publisher[] {
+  const countInAttempt = ({ job, attempt }: Publisher): number =>
+    sum(publishers, (other) => Number(other.job === job && other.attempt === attempt));
+  return publishers.filter(
+    (publisher) =>
+      !publishers.some(
+        (other) =>
+          other.job === publisher.job &&
+          other.attempt > publisher.attempt &&
+          countInAttempt(other) >= countInAttempt(publisher),
+      ),
   );
 }
 
@@ -55,22 +60,24 @@ export async function findSiblingChecks(
   name: string,
   report: Report,
   event: WorkflowEvent,
-): Promise<Siblings> {
+): Promise<SiblingChecks> {
   const listed = await listCheckRuns(api, ref, name).catch(() => []);
-  const makers = listed.map(({ external_id }) => makerOf(external_id));
-  const own = makerOf(createExternalId(report, event));
-  const current = latestOf([...makers.filter(({ run }) => run === own.run), own]).filter((maker) => maker !== own);
-  const across = makers.filter((maker) => maker.event === OTHER_EVENT[event.name]);
-  const newest = Math.max(...across.map(({ run }) => Number(run)));
-  const rivals = [...current, ...latestOf(across.filter(({ run }) => Number(run) === newest))];
-  return { any: current.length > 0, failed: rivals.some(({ red }) => red) };
+  const publishers = listed.map(({ external_id }) => parseExternalId(external_id));
+  const own = parseExternalId(createExternalId(report, event));
+  const current = keepLatestAttempts([...publishers.filter(({ run }) => run === own.run), own]).filter(
+    (publisher) => publisher !== own,
+  );
+  const fromOtherEvent = publishers.filter((publisher) => publisher.event === OTHER_EVENT[event.name]);
+  const newestRun = Math.max(...fromOtherEvent.map(({ run }) => Number(run)));
+  const siblings = [...current, ...keepLatestAttempts(fromOtherEvent.filter(({ run }) => Number(run) === newestRun))];
+  return { exist: current.length > 0, hasFailure: siblings.some(({ failed }) => failed) };
 }
 
 /** How many of a leg's matrix values the name of its check run holds. */
 export function findMatrixValuesInName(name: string, matrix = ""): "all" | "some" | "none" {
   const values = matrix.split(/(?:^|, )[\w-]+: /).filter(Boolean);
-  const held = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
-  return held.length === values.length ? "all" : held.length > 0 ? "some" : "none";
+  const valuesInName = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
+  return valuesInName.length === values.length ? "all" : valuesInName.length > 0 ? "some" : "none";
 }
 
 export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: WorkflowEvent };
@@ -84,7 +91,7 @@ type RestAnnotation = {
   message: string;
 };
 
-function forRest({ level, title, message, span }: Annotation): RestAnnotation[] {
+function toRestAnnotation({ level, title, message, span }: Annotation): RestAnnotation[] {
   if (!span) return [];
   // The API has no annotation of a whole file.
   const line = span.line || 1;
@@ -101,11 +108,11 @@ export async function publishCheckRun(
   { head, siblingFailed }: { head: string; siblingFailed: boolean },
   delivered: Set<Annotation>,
 ): Promise<void> {
-  const placed = annotations.filter(({ span }) => span);
-  const sent = placed.slice(0, MAX_CHECK_RUN_ANNOTATIONS);
-  const capped =
-    placed.length > sent.length
-      ? `\n${formatNumber(sent.length)} of ${formatNumber(placed.length)} annotations are attached, the most for one check run.\n`
+  const withLocation = annotations.filter(({ span }) => span);
+  const sent = withLocation.slice(0, MAX_CHECK_RUN_ANNOTATIONS);
+  const limitNote =
+    withLocation.length > sent.length
+      ? `\n${formatNumber(sent.length)} of ${formatNumber(withLocation.length)} annotations are attached, the most for one check run.\n`
       : "";
   const hidesFailure = siblingFailed && isGreen(report);
   const output = {
@@ -113,32 +120,32 @@ export async function publishCheckRun(
       hidesFailure ? "Another job with this check name failed" : describeVerdict(report),
       GITHUB_LIMITS.titleCharacters,
     ),
-    summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - capped.length) + capped,
+    summary: renderSummary(report, GITHUB_LIMITS.checkSummaryBytes - limitNote.length) + limitNote,
   };
   const external_id = createExternalId(report, event);
 
   // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
-  const id = await api.call(async (octokit, scope, unsure) => {
-    const listed = unsure ? await listCheckRuns(api, head, name).catch(() => []) : [];
-    const made = listed.find((run) => run.external_id === external_id);
+  const id = await api.call(async (octokit, scope, mayHaveSucceeded) => {
+    const listed = mayHaveSucceeded ? await listCheckRuns(api, head, name).catch(() => []) : [];
+    const existing = listed.find((run) => run.external_id === external_id);
     const result = {
       status: "completed",
       conclusion: hidesFailure ? "failure" : report.verdict.conclusion,
       details_url: report.origin.runUrl ?? undefined,
     } as const;
     return (
-      made ??
+      existing ??
       (await octokit.rest.checks.create({ ...scope, name, head_sha: head, external_id, output, ...result })).data
     ).id;
   });
 
   for (let start = 0; start < sent.length; start += GITHUB_LIMITS.annotationsPerRequest) {
     const batch = sent.slice(start, start + GITHUB_LIMITS.annotationsPerRequest);
-    await api.call(async (octokit, scope, unsure) => {
+    await api.call(async (octokit, scope, mayHaveSucceeded) => {
       // Updates append, so a batch that arrived must not be sent again.
       const run = { ...scope, check_run_id: id };
-      if (unsure && (await octokit.rest.checks.get(run)).data.output.annotations_count > start) return;
-      await octokit.rest.checks.update({ ...run, output: { ...output, annotations: batch.flatMap(forRest) } });
+      if (mayHaveSucceeded && (await octokit.rest.checks.get(run)).data.output.annotations_count > start) return;
+      await octokit.rest.checks.update({ ...run, output: { ...output, annotations: batch.flatMap(toRestAnnotation) } });
     });
     for (const annotation of batch) delivered.add(annotation);
   }

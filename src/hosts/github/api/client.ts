@@ -9,13 +9,13 @@ import type { WorkflowEvent } from "../event.ts";
 /** For all the calls of one connection, waits included. */
 const BUDGET_MS = 30_000;
 const BUDGET_AFTER_CANCEL_MS = 2000;
-const ATTEMPT_MS = 10_000;
+const ATTEMPT_TIMEOUT_MS = 10_000;
 const RETRIES = 3;
 /** What GitHub asks for when a rate limit names no time. */
-const SECONDARY_WAIT_MS = 60_000;
+const DEFAULT_RATE_LIMIT_WAIT_MS = 60_000;
 
 /** The last rate limit. It binds every request of this step, not only the one that met it. */
-let limit: { until: number; error: unknown } | undefined;
+let rateLimit: { until: number; error: unknown } | undefined;
 
 type Octokit = ReturnType<typeof getOctokit>;
 type RequestScope = { owner: string; repo: string; request: { signal: AbortSignal } };
@@ -26,7 +26,7 @@ export type Api = {
    * One request, retried. `unsure` is true when an earlier attempt may have taken effect without our
    * hearing of it, so a write must look before it repeats itself.
    */
-  call<T>(request: (octokit: Octokit, scope: RequestScope, unsure: boolean) => Promise<T>): Promise<T>;
+  call<T>(request: (octokit: Octokit, scope: RequestScope, mayHaveSucceeded: boolean) => Promise<T>): Promise<T>;
 };
 
 export function getHttpStatus(error: unknown): number | undefined {
@@ -40,51 +40,51 @@ export function getRateLimitWait(error: unknown): number | undefined {
   const { status, message = "", response } = error as HttpError;
   const headers = response?.headers ?? {};
   if (status !== 403 && status !== 429) return undefined;
-  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000 || SECONDARY_WAIT_MS;
+  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000 || DEFAULT_RATE_LIMIT_WAIT_MS;
   if (headers["x-ratelimit-remaining"] === "0")
     return Math.max(0, Number(headers["x-ratelimit-reset"]) * 1000 - Date.now() || 0);
-  return status === 429 || /rate limit/i.test(message) ? SECONDARY_WAIT_MS : undefined;
+  return status === 429 || /rate limit/i.test(message) ? DEFAULT_RATE_LIMIT_WAIT_MS : undefined;
 }
 
 export function describeError(error: unknown): string {
   const status = getHttpStatus(error);
-  const said = truncate(getFirstLine(getErrorMessage(error)).replace(/ - https:\S+$|\.$/, ""), 200);
-  return status ? `HTTP ${status}, ${said}` : said;
+  const message = truncate(getFirstLine(getErrorMessage(error)).replace(/ - https:\S+$|\.$/, ""), 200);
+  return status ? `HTTP ${status}, ${message}` : message;
 }
 
 export function createApi(token: string | undefined, { owner, repo }: WorkflowEvent, cancelled: AbortSignal): Api {
   if (!token) throw new Error("there is no `token`");
-  const silent = (): void => {};
-  const octokit = getOctokit(token, { log: { debug: silent, info: silent, warn: silent, error: silent } });
+  const ignore = (): void => {};
+  const octokit = getOctokit(token, { log: { debug: ignore, info: ignore, warn: ignore, error: ignore } });
   const deadline = Date.now() + BUDGET_MS;
   const budget = new AbortController();
-  const endIn = (ms: number): void =>
+  const abortAfter = (ms: number): void =>
     void setTimeout(() => budget.abort(new Error("no answer in the time allowed")), ms).unref();
-  endIn(cancelled.aborted ? BUDGET_AFTER_CANCEL_MS : BUDGET_MS);
-  cancelled.addEventListener("abort", () => endIn(BUDGET_AFTER_CANCEL_MS));
+  abortAfter(cancelled.aborted ? BUDGET_AFTER_CANCEL_MS : BUDGET_MS);
+  cancelled.addEventListener("abort", () => abortAfter(BUDGET_AFTER_CANCEL_MS));
 
   return {
-    call<T>(request: (octokit: Octokit, scope: RequestScope, unsure: boolean) => Promise<T>): Promise<T> {
-      let unsure = false;
-      const attempt = async (): Promise<T> => {
-        if (limit && limit.until >= deadline) throw limit.error;
-        if (limit) await sleep(Math.max(0, limit.until - Date.now()), undefined, { signal: budget.signal });
-        const signal = AbortSignal.any([budget.signal, AbortSignal.timeout(ATTEMPT_MS)]);
-        return unlessAborted(signal, request(octokit, { owner, repo, request: { signal } }, unsure), () => {
+    call<T>(request: (octokit: Octokit, scope: RequestScope, mayHaveSucceeded: boolean) => Promise<T>): Promise<T> {
+      let mayHaveSucceeded = false;
+      const sendRequest = async (): Promise<T> => {
+        if (rateLimit && rateLimit.until >= deadline) throw rateLimit.error;
+        if (rateLimit) await sleep(Math.max(0, rateLimit.until - Date.now()), undefined, { signal: budget.signal });
+        const signal = AbortSignal.any([budget.signal, AbortSignal.timeout(ATTEMPT_TIMEOUT_MS)]);
+        return unlessAborted(signal, request(octokit, { owner, repo, request: { signal } }, mayHaveSucceeded), () => {
           throw new Error("no answer in the time allowed");
         });
       };
-      return pRetry(attempt, {
+      return pRetry(sendRequest, {
         retries: RETRIES,
         minTimeout: 500,
         signal: budget.signal,
         onFailedAttempt({ error }): void {
           const wait = getRateLimitWait(error);
-          if (wait === undefined) unsure = true;
-          else if (error !== limit?.error) limit = { until: Date.now() + wait, error };
+          if (wait === undefined) mayHaveSucceeded = true;
+          else if (error !== rateLimit?.error) rateLimit = { until: Date.now() + wait, error };
         },
         shouldRetry: ({ error }) =>
-          error === limit?.error ? limit.until < deadline : (getHttpStatus(error) ?? 500) >= 500,
+          error === rateLimit?.error ? rateLimit.until < deadline : (getHttpStatus(error) ?? 500) >= 500,
       });
     },
   };
@@ -93,8 +93,8 @@ export function createApi(token: string | undefined, { owner, repo }: WorkflowEv
 export const PAGE_SIZE = 100;
 
 /** Page by page, each retried on its own. */
-export async function fetchAllPages<T>(pageOf: (page: number) => Promise<T[]>): Promise<T[]> {
+export async function fetchAllPages<T>(fetchPage: (page: number) => Promise<T[]>): Promise<T[]> {
   const all: T[] = [];
-  for (let page = 1; all.length === (page - 1) * PAGE_SIZE; page++) all.push(...(await pageOf(page)));
+  for (let page = 1; all.length === (page - 1) * PAGE_SIZE; page++) all.push(...(await fetchPage(page)));
   return all;
 }

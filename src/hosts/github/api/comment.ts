@@ -13,14 +13,14 @@ type Comment = { id: number; body?: string };
 type Author = { login: string; type?: string } | null;
 
 /** Who the token writes as. `GET /user` answers only for a person's token, GraphQL also for an app's. */
-async function ownLogin(api: Api, authors: Author[]): Promise<string> {
-  const unlessRefused = (error: unknown): undefined => {
+async function findOwnLogin(api: Api, authors: Author[]): Promise<string> {
+  const ignoreRefusal = (error: unknown): undefined => {
     if ((getHttpStatus(error) ?? 500) >= 500) throw error;
     return undefined;
   };
   const user = await api
     .call((octokit, { request }) => octokit.rest.users.getAuthenticated({ request }))
-    .catch(unlessRefused);
+    .catch(ignoreRefusal);
   if (user) return user.data.login;
   if (!authors.some((author) => author?.type === "Bot" && author.login !== ACTIONS_BOT)) return ACTIONS_BOT;
   const answer = await api
@@ -38,7 +38,7 @@ async function findOwnComment(api: Api, pullRequest: number, marker: string): Pr
   });
   const marked = comments.filter(({ body }) => body?.startsWith(marker));
   if (marked.length === 0) return undefined;
-  const login = await ownLogin(
+  const login = await findOwnLogin(
     api,
     marked.map(({ user }) => user),
   );
@@ -52,31 +52,32 @@ type WorkflowAttempt = { run: number; attempt: number };
  * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
  * been seen to claim it.
  */
-type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; red: boolean; shared: boolean };
+type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; failed: boolean; shared: boolean };
 
 const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
-const SHARED = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
+const SHARED_COMMENT_WARNING = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
 
-function stampText({ run, attempt, triggeringRun, red, shared }: Stamp): string {
+function formatStamp({ run, attempt, triggeringRun, failed, shared }: Stamp): string {
   const after = triggeringRun ? ` after ${triggeringRun.run} attempt ${triggeringRun.attempt}` : "";
-  return `<!-- run ${run} attempt ${attempt}${after} ${red ? "red" : "green"}${shared ? " shared" : ""} -->`;
+  return `<!-- run ${run} attempt ${attempt}${after} ${failed ? "red" : "green"}${shared ? " shared" : ""} -->`;
 }
 
-function stampOf({ body = "" }: Comment): Stamp | undefined {
-  const [, run, attempt, firstRun, firstAttempt, colour, shared] = STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
+function parseStamp({ body = "" }: Comment): Stamp | undefined {
+  const [, run, attempt, triggeringId, triggeringAttempt, colour, shared] =
+    STAMP.exec(body.split("\n", 2)[1] ?? "") ?? [];
   if (!run) return undefined;
-  const triggeringRun = firstRun ? { run: Number(firstRun), attempt: Number(firstAttempt) } : undefined;
+  const triggeringRun = triggeringId ? { run: Number(triggeringId), attempt: Number(triggeringAttempt) } : undefined;
   return {
     run: Number(run),
     attempt: Number(attempt),
     triggeringRun,
-    red: colour === "red",
+    failed: colour === "red",
     shared: shared !== undefined,
   };
 }
 
-function hasNewerTests(theirs: Stamp, ours: Stamp): boolean {
-  const [a, b] = [theirs.triggeringRun ?? theirs, ours.triggeringRun ?? ours];
+function hasNewerTests(existing: Stamp, own: Stamp): boolean {
+  const [a, b] = [existing.triggeringRun ?? existing, own.triggeringRun ?? own];
   return (a.run - b.run || a.attempt - b.attempt) > 0;
 }
 
@@ -94,18 +95,18 @@ export async function publishComment(
   if (!existing && mode === "on-failure" && isGreen(report)) return undefined;
 
   const run = Number(runId);
-  const tests = triggeringRun && { run: triggeringRun.id, attempt: triggeringRun.attempt };
-  const own: Stamp = { run, attempt, triggeringRun: tests, red: !isGreen(report), shared: false };
-  const stamp = existing && stampOf(existing);
+  const testedBy = triggeringRun && { run: triggeringRun.id, attempt: triggeringRun.attempt };
+  const own: Stamp = { run, attempt, triggeringRun: testedBy, failed: !isGreen(report), shared: false };
+  const stamp = existing && parseStamp(existing);
   if (stamp && hasNewerTests(stamp, own))
     return createInfo("A newer run has written the comment, so it was left as it is.");
   // A job runs once in an attempt, so what this attempt has written already is another job's.
-  const rival = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
-  const top = `${marker}\n${stampText({ ...own, shared: rival !== undefined })}\n`;
+  const siblingStamp = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
+  const header = `${marker}\n${formatStamp({ ...own, shared: siblingStamp !== undefined })}\n`;
   const body =
-    rival?.red && isGreen(report)
-      ? (existing?.body ?? "").replace(STAMP, stampText({ ...rival, shared: true }))
-      : top + renderComment(report, GITHUB_LIMITS.commentBytes - top.length - " shared".length);
+    siblingStamp?.failed && isGreen(report)
+      ? (existing?.body ?? "").replace(STAMP, formatStamp({ ...siblingStamp, shared: true }))
+      : header + renderComment(report, GITHUB_LIMITS.commentBytes - header.length - " shared".length);
 
   // Asked last, to leave a newer run as little time as possible to come between.
   const { data } = await api.call((octokit, scope) =>
@@ -114,10 +115,10 @@ export async function publishComment(
   if (data.head.sha !== pullRequest.head)
     return createInfo("The pull request has a newer commit, so the comment was left to that commit's run.");
 
-  await api.call(async (octokit, scope, unsure) => {
-    const id = (existing ?? (unsure ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;
+  await api.call(async (octokit, scope, mayHaveSucceeded) => {
+    const id = (existing ?? (mayHaveSucceeded ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;
     if (id) await octokit.rest.issues.updateComment({ ...scope, comment_id: id, body });
     else await octokit.rest.issues.createComment({ ...scope, issue_number: pullRequest.number, body });
   });
-  return rival && createWarning(SHARED);
+  return siblingStamp && createWarning(SHARED_COMMENT_WARNING);
 }

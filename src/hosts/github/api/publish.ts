@@ -14,24 +14,28 @@ import { publishComment } from "./comment.ts";
 
 type PublishError = { what: string; permission: string; error: unknown };
 
-function remedyFor({ error }: PublishError, all: PublishError[], { readOnly }: WorkflowEvent): string | undefined {
+function findRemedy(
+  { error }: PublishError,
+  all: PublishError[],
+  { readOnlyReason }: WorkflowEvent,
+): string | undefined {
   const status = getHttpStatus(error);
   if (getRateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
   if (status === 401) return "Check `token`: GitHub does not accept it.";
   if ((status ?? 500) >= 500) return "GitHub's API was down or out of reach; run the job again.";
   if (!/not accessible by/i.test(getErrorMessage(error))) return undefined;
-  if (readOnly === "a fork")
+  if (readOnlyReason === "a fork")
     return 'On pull requests from forks the token is read-only, whatever the workflow asks for. A second workflow can publish for them: see "Forks" in this action\'s docs/pull-requests.md.';
   const permissions = all.map(({ permission }) => `\`${permission}: write\``).join(" and ");
-  return `${readOnly ? "Dependabot's token is read-only by default. " : ""}Give the job ${permissions} under \`permissions\`.`;
+  return `${readOnlyReason ? "Dependabot's token is read-only by default. " : ""}Give the job ${permissions} under \`permissions\`.`;
 }
 
 /** All that went wrong, as one warning. */
-function describePublishErrors(misses: PublishError[], event: WorkflowEvent): string[] {
-  if (misses.length === 0) return [];
-  const said = misses.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
-  const remedies = unique(misses.flatMap((miss) => remedyFor(miss, misses, event) ?? []));
-  return [[...said, ...remedies, "The verdict and the job summary are not affected."].join(" ")];
+function describePublishErrors(errors: PublishError[], event: WorkflowEvent): string[] {
+  if (errors.length === 0) return [];
+  const messages = errors.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
+  const remedies = unique(errors.flatMap((publishError) => findRemedy(publishError, errors, event) ?? []));
+  return [[...messages, ...remedies, "The verdict and the job summary are not affected."].join(" ")];
 }
 
 /**
@@ -41,21 +45,21 @@ function describePublishErrors(misses: PublishError[], event: WorkflowEvent): st
 async function findTriggeringPullRequest(
   api: Api,
   triggeringRun: TriggeringRunDetails,
-  claimed: number | undefined,
+  numberInReport: number | undefined,
 ): Promise<WorkflowEvent["pullRequest"] | string> {
   const run = await api
     .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: triggeringRun.id }))
     .catch(() => undefined);
   if ((run?.data.run_attempt ?? 0) > triggeringRun.attempt)
     return "The run has been started again, so nothing was published.";
-  const query = { state: "open", head: triggeringRun.label, per_page: PAGE_SIZE } as const;
+  const query = { state: "open", head: triggeringRun.headLabel, per_page: PAGE_SIZE } as const;
   const { data } = await api.call((octokit, scope) => octokit.rest.pulls.list({ ...scope, ...query }));
-  const current = data.filter(
+  const matching = data.filter(
     ({ head }) => head.sha === triggeringRun.head && head.repo?.id === triggeringRun.repositoryId,
   );
-  const chosen = current.length === 1 ? current[0] : current.find(({ number }) => number === claimed);
+  const chosen = matching.length === 1 ? matching[0] : matching.find(({ number }) => number === numberInReport);
   if (chosen) return { number: chosen.number, head: triggeringRun.head };
-  return current.length > 0
+  return matching.length > 0
     ? "Several pull requests have this commit, and the report names none of them, so nothing was published."
     : "The pull request has a newer commit or is closed, so nothing was published.";
 }
@@ -64,30 +68,35 @@ async function findTriggeringPullRequest(
 type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
 
 /** The commit that was tested, where GitHub's merge of a pull request stands for its head. Then where else it may go. */
-function commitsFor({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
+function listCheckRunCommits({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
   if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
-  const ofEvent = pullRequest?.head ?? sha ?? "";
-  return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : ofEvent), ofEvent]);
+  const eventCommit = pullRequest?.head ?? sha ?? "";
+  return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : eventCommit), eventCommit]);
 }
 
 /** Adds to `result` as it goes, so that what arrived is known when a later request fails. */
-async function checkRun(api: Api, run: CheckRun, matrix: string | undefined, result: ApiResult): Promise<void> {
+async function publishCheckRunOnKnownCommit(
+  api: Api,
+  run: CheckRun,
+  matrix: string | undefined,
+  result: ApiResult,
+): Promise<void> {
   const { name, report, event } = run;
-  const named = findMatrixValuesInName(name, matrix);
-  const commits = commitsFor(report, event);
+  const matrixValuesInName = findMatrixValuesInName(name, matrix);
+  const commits = listCheckRunCommits(report, event);
   for (const head of commits) {
     const siblings = await findSiblingChecks(api, head, name, report, event);
     // What a later leg may replace, the step keeps.
-    const delivered = siblings.any || named !== "all" ? new Set<Annotation>() : result.delivered;
+    const delivered = siblings.exist || matrixValuesInName !== "all" ? new Set<Annotation>() : result.delivered;
     try {
-      await publishCheckRun(api, run, { head, siblingFailed: siblings.failed }, delivered);
+      await publishCheckRun(api, run, { head, siblingFailed: siblings.hasFailure }, delivered);
     } catch (error) {
       // A commit made in the job, or one of another repository, is unknown to this one.
       if (head !== commits.at(-1) && /No commit found/i.test(getErrorMessage(error))) continue;
       throw error;
     }
     const text = `Jobs that share the \`check-name\` ${inlineCode(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`;
-    if (siblings.any || named === "none") result.warnings.push(text);
+    if (siblings.exist || matrixValuesInName === "none") result.warnings.push(text);
     return;
   }
 }
@@ -98,12 +107,12 @@ export async function publishWithApi(
   annotations: Annotation[],
   { token, "check-name": name, comment, matrix }: Options,
   host: Host,
-  given: WorkflowEvent,
+  workflowEvent: WorkflowEvent,
 ): Promise<ApiResult> {
   const result: ApiResult = { delivered: new Set(), warnings: [] };
   if (!token) return { ...result, warnings: ["The comment and the check run need `token`, which is empty."] };
-  const api = createApi(token, given, host.cancelled);
-  const event = { ...given };
+  const api = createApi(token, workflowEvent, host.cancelled);
+  const event = { ...workflowEvent };
   try {
     const found =
       event.triggeringRun && (await findTriggeringPullRequest(api, event.triggeringRun, report.origin.pullRequest));
@@ -119,23 +128,23 @@ export async function publishWithApi(
     };
   }
 
-  async function commentOnce(): Promise<void> {
+  async function publishCommentIfWanted(): Promise<void> {
     const note = comment && event.pullRequest && (await publishComment(api, report, comment, event.pullRequest, event));
     if (note && note.level === "warning") result.warnings.push(note.text);
     else if (note) host.log.say(note.text);
   }
-  const missOf =
+  const createErrorHandler =
     (what: string, permission: string) =>
     (error: unknown): PublishError => ({ what, permission, error });
   const run = name && { name: host.secrets.redact(name), report, annotations, event };
   // Side by side, so that neither uses up the other's time.
-  const misses = await Promise.all([
-    run && checkRun(api, run, matrix, result).catch(missOf("The check run", "checks")),
-    commentOnce().catch(missOf("The comment", "pull-requests")),
+  const errors = await Promise.all([
+    run && publishCheckRunOnKnownCommit(api, run, matrix, result).catch(createErrorHandler("The check run", "checks")),
+    publishCommentIfWanted().catch(createErrorHandler("The comment", "pull-requests")),
   ]);
-  const refusals = describePublishErrors(
-    misses.flatMap((miss) => miss || []),
+  const errorWarnings = describePublishErrors(
+    errors.flatMap((publishError) => publishError || []),
     event,
   );
-  return { ...result, warnings: [...refusals, ...result.warnings] };
+  return { ...result, warnings: [...errorWarnings, ...result.warnings] };
 }
