@@ -1,3 +1,5 @@
+// The host for the command line, which runs in a terminal and knows nothing about GitHub events.
+
 import { existsSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -22,7 +24,7 @@ export function createTerminalHost(token: string | undefined, cancelled: AbortSi
     env,
     origin: { repositoryUrl: null, runUrl: null, eventCommit: null, attempt: 1 },
     stepKey: "terminal",
-    // The command line can be run from a workflow's `run:` step, where later steps need the masks too.
+    // The command line can be run from a workflow's `run:` step. Secrets must then be masked for later steps too.
     log: createLog(
       { isRunner: false, masks: env.GITHUB_ACTIONS === "true", isDebug: env.RUNNER_DEBUG === "1" },
       secrets,

@@ -1,5 +1,6 @@
-// Gathers what a job's scope is made of: its inputs, the directories that it ran in, and their bunfig.toml files.
-// Where a gate is held to other files than its author will think. Only the checkout shows that.
+// Decides the scope of coverage, which is the set of files that count. It depends on the inputs, on the directories
+// that tests ran in, and on their bunfig.toml files. This file also adds notes when a gate leaves out files that no
+// test loads, or includes build output. Only a job with a checkout can see that.
 
 import { basename, dirname, join, resolve } from "node:path";
 import { findSources, measureAsUncovered } from "../coverage/bun/unloaded-files.ts";
@@ -45,7 +46,10 @@ export function planScope(options: Options, root: string, directories: string[])
   };
 }
 
-/** The packages in which a command started no test, with the patterns that a run there would have had. */
+/**
+ * Finds the packages that have a bunfig.toml but in which no tests ran. Each comes with the ignore patterns that a run
+ * there would have used.
+ */
 async function findUntestedPackages(
   { root, bun, host }: StepContext,
   plan: ScopePlan,
@@ -60,7 +64,7 @@ async function findUntestedPackages(
     .filter((path) => basename(path) === "bunfig.toml" && isUntested(path));
   const packages: IgnorePatterns[] = [];
   for (const path of configs) {
-    // Bun never read this file, so a mistake in it is no reason to fail.
+    // Bun never read this file, so an error in it must not fail the step.
     const config = await withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", (temporaryFolder) =>
       readBunfig(path, path, { path: bun.path, temporaryFolder, env: host.env }),
     ).catch(() => ({}));
@@ -81,7 +85,7 @@ export async function decideScope(
       directory,
       hasRun: true,
       patterns: requested.ignoredByCoverage,
-      // The command may have removed its own Bun since.
+      // The command may have removed its own copy of Bun after it ran the tests.
       bun: isFile(bun.path) ? bun.path : context.bun.path,
     }),
   );
@@ -98,7 +102,7 @@ export async function decideScope(
   try {
     return { scope: { ...scope, packages: await findIgnoredFiles(packages, outsideGlobRoots, root, host) }, notes: [] };
   } catch (error) {
-    // More files then count, which passes no gate that should fail.
+    // Without the patterns more files count, so this cannot make a gate pass that should fail.
     const text = `Bun could not be asked about \`coveragePathIgnorePatterns\` (${getErrorMessage(error)}), so they hide no file that the tests do not load.`;
     return { scope, notes: [createWarning(text)] };
   }
@@ -112,7 +116,10 @@ function formatPaths(paths: string[]): string {
   return formatList(paths.toSorted(compareText).map(inlineCode), MAX_EXAMPLE_FILES);
 }
 
-/** A gate on a folder looks as if it covered the files there that no test loads. */
+/**
+ * Names some files that match a threshold's glob but do not count, because no test loads them. A user would expect the
+ * gate to include them. Returns false if there are none.
+ */
 async function describeUnloadedFiles(
   { options, root, host }: StepContext,
   { runs, scope, coverage }: GatedCoverage,
@@ -127,11 +134,12 @@ async function describeUnloadedFiles(
     runs,
     await createScopeMatcher(scope),
   );
-  // The source of a build that the tests load has a note of its own.
+  // If the tests load a build, its source files are mentioned in a separate note.
   const buildSources = coverage.builds?.flatMap((build) => build.sources) ?? [];
   const skipped = new Set([...(await findUnlistedFiles(paths, root, host.env)), ...buildSources]);
   const examples: string[] = [];
-  // Only parsing shows that a file holds more than types, and there can be thousands.
+  // Only parsing shows whether a file has more than types. There can be thousands of files, so parsing stops when there
+  // are enough examples.
   for (const path of paths.toSorted(compareText))
     if (
       examples.length < MAX_EXAMPLE_FILES &&
@@ -145,7 +153,10 @@ async function describeUnloadedFiles(
   );
 }
 
-/** Tests that import a workspace package load its build, which then counts like source. */
+/**
+ * Names the build output that counts as if it were source, or returns false if there is none. This happens when tests
+ * import a workspace package and so load its build.
+ */
 async function describeBuiltFiles({ root, host }: StepContext, { coverage }: GatedCoverage): Promise<string | false> {
   const measuredPaths = coverage.files.map(({ path }) => path);
   const builtFiles = [...(await findUnlistedFiles(measuredPaths, root, host.env))];
@@ -155,7 +166,7 @@ async function describeBuiltFiles({ root, host }: StepContext, { coverage }: Gat
   );
 }
 
-/** Remarks only, so a failure to look is none of the step's. */
+/** Returns notes about surprising files in a coverage gate. They are only advice, so errors are ignored. */
 export async function findGateScopeNotes(context: StepContext, gated: GatedCoverage): Promise<Note[]> {
   const texts = [describeUnloadedFiles(context, gated), describeBuiltFiles(context, gated)].map((text) =>
     text.catch(() => false),

@@ -1,4 +1,4 @@
-// How findings begin, and how each stage adds to them.
+// Creates the draft report, and adds the result of each stage of the pipeline to it.
 
 import fnv1a from "@sindresorhus/fnv1a";
 import { readGateSettings } from "../judge/evaluate-gates.ts";
@@ -7,17 +7,23 @@ import { getArgumentTexts } from "../options/shell-arguments.ts";
 import { type DraftReport, FORMAT_VERSION, type Origin } from "../report/types.ts";
 import type { PipelineHost } from "./host.ts";
 
-/** The same for one step of one matrix leg in every workflow run, and different for any other. */
+/**
+ * Creates the job key. It is the same for one step of one matrix job in every workflow run, and different for any other
+ * step. Released versions have stored it in comments, check runs and cache keys, so the hashed text must not change.
+ */
 function createJobKey(options: Options, host: PipelineHost): string {
   const jobIdentity = [host.stepKey, options.matrix, process.platform, process.arch];
   const inputs = [options.name, options["working-directory"], options["bun-version"], options.merge];
-  // A seed changes from run to run.
+  // The seed is left out, because it changes from run to run.
   const commandLine = [...(options.command ? [options.command] : []), ...getArgumentTexts(options.args)];
   const args = commandLine.join(" ").replace(/--seed[= ]\S+/, "");
   return fnv1a(JSON.stringify([jobIdentity, inputs, args]), { size: 64 }).toString(16);
 }
 
-/** A called workflow sees nothing of its caller, so two calls of it can have one key. */
+/**
+ * Returns true if the job is in a reusable workflow. Such a workflow knows nothing about its caller, so two calls of it
+ * can have the same job key.
+ */
 function isInCalledWorkflow({ "job-workflow": jobWorkflow }: Options, { env }: PipelineHost): boolean {
   return Boolean(jobWorkflow?.includes("@") && env.GITHUB_WORKFLOW_REF && jobWorkflow !== env.GITHUB_WORKFLOW_REF);
 }
@@ -46,7 +52,10 @@ export function createDraft(options: Options, host: PipelineHost): DraftReport {
   };
 }
 
-/** What a stage has found. Lists add to what is known, `origin` completes it, and the rest replaces it. */
+/**
+ * This is what one stage adds to the draft report. `runs`, `notes` and `problems` are appended, the fields of `origin`
+ * are merged, and every other field replaces the draft's value.
+ */
 export type StageResult = Partial<Omit<DraftReport, "origin">> & { origin?: Partial<Origin> };
 
 export function addStageResult(draft: DraftReport, result: StageResult): DraftReport {

@@ -1,4 +1,6 @@
-// A job can be killed without warning, and one in a container always is. So a long silence makes the step tell what it knows.
+// Reports what is known so far when no test has finished for a minute. A job can be killed without warning, and a job
+// in a container never gets a warning. The final report would then never be written.
+
 import type { Options } from "../options/options.ts";
 import { redactDraft } from "../report/redact.ts";
 import type { Changes, Run } from "../report/types.ts";
@@ -14,13 +16,13 @@ function describeStallTimeout({ "stall-timeout": seconds }: Options, host: Pipel
     : `With ${inlineCode(host.formatInput("stall-timeout", "300"))}, a run ends after five such minutes, and says where it was stuck.`;
 }
 
-/** A copy, since it is to be redacted. */
+/** Returns a deep copy, because removing secrets changes a run in place. */
 function copyWithFailedFilesOnly(run: Run): Run {
   const files = run.files.filter(({ tests }) => tests.some(({ failure }) => failure));
   return structuredClone({ ...run, files, coverage: null });
 }
 
-/** `told` settles when nothing more is on its way out. */
+/** `waitForAnnotations` resolves when all the annotations that were started have been written. */
 export function createPartialResults(
   options: Options,
   host: PipelineHost,
@@ -47,9 +49,10 @@ export function createPartialResults(
           `No test has finished for a minute. ${running} ${describeStallTimeout(options, host, canBeEnded)}`,
         );
       }
-      // Where the report is sure to come, its first annotation is the hang.
+      // If `stall-timeout` will stop the run, the final report is sure to be written. Early annotations are then left
+      // out, so that the hang is the first annotation.
       const willBeStopped = canBeEnded && options["stall-timeout"];
-      // Whatever fails here is left to the report.
+      // Errors are ignored here, because the final report annotates whatever is still missing.
       if (options.annotations && host.annotateEarly && !willBeStopped)
         pendingAnnotations = pendingAnnotations.then(annotate).catch(() => {});
     },

@@ -1,3 +1,5 @@
+// Finds the lines that the tested commit changes, with git or with the host's API.
+
 import { findMergeTarget } from "../changes/commits.ts";
 import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
@@ -14,7 +16,7 @@ function createWrongCheckoutChanges({ message, remedy }: WrongCheckoutError, pre
   return { ...createUnknownChanges(prefix + message, remedy), wrongCheckout: true };
 }
 
-/** `commit` is the one that was tested. */
+/** `commit` is the commit that was tested. `isCheckedOut` is true if `root` has a checkout of that commit. */
 type TestedCommit = { root: string; commit: string | null; isCheckedOut: boolean };
 
 async function findChangesWithGitOrApi(
@@ -49,7 +51,10 @@ async function findChangesWithGitOrApi(
   }
 }
 
-/** The pull request's head, if `commit` is that or GitHub's merge of it. */
+/**
+ * Returns the pull request's head commit if `commit` is that head, or is GitHub's merge of it into the base. Otherwise
+ * it returns undefined.
+ */
 export async function findTestedHead(
   host: PipelineHost,
   root: string,
@@ -60,7 +65,10 @@ export async function findTestedHead(
   return (await findMergeTarget(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
 }
 
-/** From git where it can, else from the host's API. Never throws: what cannot be known says why. */
+/**
+ * Finds the changed lines with git, or with the host's API if git fails. It never throws: if the lines cannot be found,
+ * `whyUnknown` in the result says why.
+ */
 export async function findChanges(host: PipelineHost, comparison: Comparison, tested: TestedCommit): Promise<Changes> {
   const source = comparison.fromEvent ? "The event" : "The `base` input";
   host.log.debug(

@@ -1,4 +1,5 @@
-// The `history` input: a record is fetched while the tests run, and a push leaves the next one.
+// Implements the `history` input. The record of earlier runs is fetched while the tests run, and a push saves a new
+// record afterwards.
 
 import fnv1a from "@sindresorhus/fnv1a";
 import { addRunToRecord, chooseBaseline, summarizeHistory } from "../judge/history.ts";
@@ -13,36 +14,53 @@ import { inlineCode } from "../support/format.ts";
 import { formatMebibytes, READ_LIMITS } from "../support/limits.ts";
 import type { HistoryStore, PipelineHost } from "./host.ts";
 
-/** Together within ten seconds. */
+/**
+ * This timeout and the timeout for saving add up to less than ten seconds, the most that the cache may delay a step.
+ */
 const READ_TIMEOUT_AFTER_TESTS_MS = 5000;
 const SAVE_TIMEOUT_MS = 4500;
 const ANCESTORS_TIMEOUT_MS = 2000;
 
-/** `trouble` means that the cache itself failed, and `damage` that what it gave is of no use. */
+/**
+ * This is the result of looking for a record. `cacheError` means that the cache itself failed, and `recordError` means
+ * that it returned an entry that cannot be used. `isAncestor` is true if this step is known to descend from the
+ * record's commit.
+ */
 type Lookup = { record?: HistoryRecord; cacheError?: string; recordError?: string; isAncestor?: boolean };
 
 export type HistoryResult = {
+  /** These fields are added to the draft report. */
   found: Pick<DraftReport, "history" | "notes">;
-  /** What the step is compared with. */
+  /** These are the earlier results that the step is compared with. */
   base?: ComparableResults;
-  /** The difference from `base` is not this change's alone, so no gate holds it to that. */
+  /**
+   * This is true if other changes may have caused part of the difference from `base`. The difference is then shown, but
+   * no gate checks it.
+   */
   isShownOnly: boolean;
-  /** They matter only if `base` is used. */
+  /** These notes are about `base`. They are left out if the `baseline` input is used instead. */
   baseNotes: Note[];
 };
 
 export type HistorySession = {
+  /** Waits for the record to be fetched and, on a push, saves a new record with this step's results. */
   finish(draft: DraftReport, current: ComparableResults): Promise<HistoryResult>;
+  /** Stops any read of the cache that is still going on. */
   abandon(): void;
 };
 
-/** Keys may not hold a comma, and one branch's name can begin with another's. */
+/**
+ * Returns the start of the cache keys for one job on one branch. The branch name is hashed, because a key must not
+ * contain a comma, and because one branch's name can start with another's. Released versions have stored these keys, so
+ * their format must not change.
+ */
 function getKeyPrefix(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
 
 const CHANGED_RUN_NOT_SAVED = "A run with `--changed` leaves no record in the history.";
 
+/** Returns at most one note, which says why the history could not be read, used or saved. */
 function explainLookup(
   { record, cacheError, recordError }: Lookup,
   store: HistoryStore,
@@ -64,7 +82,7 @@ function explainLookup(
   return createNotesAbout("baseline", [text]);
 }
 
-/** Why the record is only shown, if it is. */
+/** Returns a note if the record is only shown and no gate may use it. Otherwise the list is empty. */
 function explainShownOnly({ record, isAncestor }: Lookup, { branch, isUpperLayer }: HistoryStore): Note[] {
   if (!record || record.branch === branch || (isAncestor && !isUpperLayer)) return [];
   const why = isUpperLayer
@@ -75,6 +93,7 @@ function explainShownOnly({ record, isAncestor }: Lookup, { branch, isUpperLayer
   return createNotesAbout("baseline", [text]);
 }
 
+/** Starts to fetch records at once, so that they arrive while the tests run. `job` is the job key. */
 export function openHistory(store: HistoryStore, job: string, host: PipelineHost): HistorySession {
   const stopReading = new AbortController();
   const signal = AbortSignal.any([stopReading.signal, host.cancelled]);
@@ -97,7 +116,10 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
     }
   }
 
-  /** The base commit's record, else that of a commit shortly before it, else the newest. */
+  /**
+   * Fetches the base commit's record. If there is none, it uses the record of a commit shortly before the base commit,
+   * and then the newest record.
+   */
   async function fetchBaseRecord(): Promise<Lookup> {
     const first = await fetchRecord(
       branches.flatMap((name) => [...getCommitKeys(name, baseCommit ? [baseCommit] : []), getKeyPrefix(job, name)]),
@@ -110,7 +132,10 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
     return ancestorLookup.record ? { ...ancestorLookup, isAncestor: true } : first;
   }
 
-  /** Another branch's record from where this one left it. It waits for the tests: two git fetches at once can collide. */
+  /**
+   * If the record is from another branch, looks for the record of the commit at which this branch left that branch.
+   * This runs only after the tests, because two `git fetch` commands at the same time can conflict.
+   */
   async function fetchForkPointRecord(lookup: Lookup): Promise<Lookup> {
     const { record, isAncestor } = lookup;
     if (!record || record.branch === branch || isAncestor || store.isUpperLayer) return lookup;
@@ -122,15 +147,17 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
     return forkLookup.record ? { ...forkLookup, isAncestor: true } : lookup;
   }
 
+  // The first record is the one to compare with. The second is the newest record of this branch, which a push extends.
   const fetching = Promise.all([
     branches.length > 0 ? fetchBaseRecord() : {},
     saveAs ? fetchRecord([getKeyPrefix(job, saveAs.branch)]) : {},
   ] as Promise<Lookup>[]);
 
+  /** Saves a new record if this step should. Returns the reason if saving failed, and otherwise undefined. */
   async function save(draft: DraftReport, current: ComparableResults, newest: Lookup): Promise<string | undefined> {
     const { commit } = draft.origin;
     if (!saveAs || !commit || draft.runs.length === 0 || host.cancelled.aborted) return undefined;
-    // A new record would hide the one that could not be read.
+    // A new record would hide the existing record that could not be read.
     if (newest.cacheError) return newest.cacheError;
     const record = addRunToRecord(
       newest.record,
@@ -155,9 +182,10 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
       const [nearest = {}, newest = {}] = await fetching;
       const lookup = await fetchForkPointRecord(nearest);
       clearTimeout(timer);
-      // A push that is run again must not be measured against itself.
+      // A push that is run again must not be compared with its own earlier record.
       const baseLookup = saveAs && lookup.record?.commit === draft.origin.commit ? {} : lookup;
-      // Every such record would push a whole run out of the last thirty.
+      // A run with `--changed` is partial. A record keeps only the last 30 runs, so saving it would push out a complete
+      // run.
       const skipsSaving = saveAs !== undefined && getOutcome(draft).gaps.includes("changed");
       const saveError = skipsSaving ? undefined : await save(draft, current, newest).catch(getErrorMessage);
       const { record } = baseLookup;

@@ -1,4 +1,5 @@
-// Merging the reports of a pull request's run from a `workflow_run`. A fork may have written them.
+// Implements the `merge` input, which takes the results from other jobs' reports instead of running tests. In a
+// `workflow_run` workflow the reports can come from the triggering run, so a fork may have written them.
 
 import { readHeadCommit } from "../changes/commits.ts";
 import { type MeasuredReport, mergeCoverage } from "../coverage/merge-coverage.ts";
@@ -16,7 +17,10 @@ import type { StageResult } from "./draft-report.ts";
 import { findChanges } from "./find-changes.ts";
 import type { PipelineHost, TriggeringRun } from "./host.ts";
 
-/** Undefined where the reports are this workflow run's own, as in a `workflow_run` that has its own shards. */
+/**
+ * Returns the triggering run, unless all the reports come from the current workflow run. That happens when a
+ * `workflow_run` workflow runs shards of its own.
+ */
 function findTriggeringRun(
   mergedJobs: JobReport[],
   { triggeringRun, origin }: PipelineHost,
@@ -26,7 +30,10 @@ function findTriggeringRun(
     : triggeringRun;
 }
 
-/** The event says which workflow run and which head this is about. Of the reports' origin, only a well-formed commit is taken. */
+/**
+ * Takes the workflow run and the head commit from the event, because the reports cannot be trusted. The reports supply
+ * only the pull request's number and the tested commit, which must be a valid commit hash.
+ */
 function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun): StageResult {
   const mismatched = reports.filter(({ origin }) => origin.head && origin.head !== head);
   return {
@@ -41,7 +48,10 @@ function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun)
   };
 }
 
-/** What the merged jobs recorded, else what this job can find. `recorded` says which. */
+/**
+ * Returns the changes that the merged jobs recorded, if they are usable. Otherwise this job tries to find the changes
+ * itself.
+ */
 async function getMergedChanges(
   reports: Report[],
   commit: string | null,
@@ -56,13 +66,13 @@ async function getMergedChanges(
   );
   if (usable || !comparison)
     return { changes: usable ?? recordedChanges[0] ?? null, isFromReports: usable !== undefined };
-  // Line numbers of any other commit would not be those of the reports.
+  // The checkout is used only if it is the tested commit. Another commit's line numbers would not match the reports.
   const isCheckedOut = (await readHeadCommit(root, host.env)) === commit;
   const changes = await findChanges(host, comparison, { root, commit, isCheckedOut });
   return { changes: isCheckedOut ? await addChangedCode(changes, root) : changes, isFromReports: false };
 }
 
-/** Takes the runs from other jobs' reports. It needs neither Bun nor a checkout. */
+/** Merges the reports that the `merge` input names. This needs neither Bun nor a checkout. */
 export async function* mergeReports(
   options: Options,
   host: PipelineHost,
@@ -89,7 +99,7 @@ export async function* mergeReports(
   if (wantingCoverage.length === 0) return yield { coverageWanted: false };
   const withCoverage = wantingCoverage.filter((report): report is MeasuredReport => report.coverage !== null);
   const { gaps } = getOutcome({ ...merged, problems: [...problems, ...merged.problems], origin: { sharded: false } });
-  // Any total would be too low.
+  // If results or coverage are missing for some job, the total would be too low, so no coverage is reported.
   if (!options.coverage || gaps.includes("missing") || withCoverage.length < wantingCoverage.length) return;
   const pluginSupport = getPluginSupport(withCoverage[0]?.runs[0]?.bunVersion ?? "", false);
   const root = host.findRoot(host.workspace);

@@ -1,4 +1,14 @@
-// From findings to a judged report in its folder.
+// Runs one step from start to finish. The action and the command line both call `runPipeline`, which works in this
+// order:
+//
+// 1. It checks the inputs, reads the baseline and starts to fetch the history.
+// 2. It runs the tests (run-tests.ts), or it merges the reports of other jobs (merge-reports.ts).
+// 3. It compares the results with the changed lines, the baseline and the history.
+// 4. It removes secrets from the results, and decides the verdict (judge/verdict.ts).
+// 5. It writes the report folder (report-folder.ts).
+//
+// Stages 1 to 3 add their results to a draft report, which is a report that has no verdict yet (draft-report.ts).
+// Whatever differs between a GitHub runner and a terminal is behind the `host` parameter (host.ts).
 
 import { join, resolve } from "node:path";
 import { findNoLongerLoaded } from "../coverage/bun/unloaded-files.ts";
@@ -25,10 +35,13 @@ import type { PipelineHost, TriggeringRun } from "./host.ts";
 import { removeEarlierReport, writeReportFolder } from "./report-folder.ts";
 import { runTests } from "./run-tests.ts";
 
-/** The report, its summary, and the folder that they were written to. */
+/** This holds the final report, its job summary in Markdown, and the folder that both were written to. */
 export type WrittenReport = { report: Report; summary: string; folder: string };
 
-/** A report is the fork's claim. It is never shown green when GitHub says that its workflow run was not. */
+/**
+ * Adds a problem if the triggering run did not succeed although its report would pass. A fork may have written that
+ * report, so the action trusts GitHub's conclusion more than the report.
+ */
 function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
   const isFromTriggeringRun = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
   if (
@@ -46,6 +59,10 @@ function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: Trig
   });
 }
 
+/**
+ * Removes secrets from the draft report, decides the verdict, and writes the report folder. A file that cannot be
+ * written only adds a warning to the returned report.
+ */
 export async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
   const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
   if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
@@ -58,7 +75,11 @@ export async function finishReport(collected: DraftReport, host: PipelineHost, f
   return { report, summary: writeWarnings.length > 0 ? renderSummary(report) : summary, folder };
 }
 
-/** `report` is null if the input names none yet, and absent without the input. A corrupt one fails the step, but the tests still run. */
+/**
+ * Reads the report that the `baseline` input names. `report` is null if there is no report at that path yet. It is
+ * undefined if the input is not set or the report cannot be read. An unreadable report is a problem that fails the
+ * step, but the tests still run.
+ */
 async function readBaseline(
   { baseline }: Options,
   host: Host,
@@ -71,13 +92,17 @@ async function readBaseline(
   );
 }
 
-/** An extra never changes the verdict by failing. */
+/** Turns an error in the history into a warning. The history is optional, so such an error never fails the step. */
 function toFailedHistoryResult(error: unknown): HistoryResult {
   const notes = [createWarning(`The history was not used: ${errorToReason(error).text}`)];
   return { found: { notes }, isShownOnly: false, baseNotes: [] };
 }
 
-/** Holds the step against its change, its baseline and its history. A shard leaves all that to the merge. */
+/**
+ * Measures the patch coverage, and compares the results with earlier results. Those come from the `baseline` input if
+ * it is set, and otherwise from the history. On a push, finishing the history session also saves a new record. A shard
+ * does none of this, because the merging job does it for all shards together.
+ */
 async function compareResults(
   draft: DraftReport,
   baselineReport: Report | null | undefined,
@@ -88,10 +113,12 @@ async function compareResults(
   const { origin, changes, coverage } = draft;
   if (origin.sharded) return {};
   const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
-  // A report that is published again has brought its own comparison.
+  // Stop here if there is nothing to compare with, or if a report is only published again and already has a comparison.
   if (!options.baseline && (!options.history || draft.baseline)) return { patch };
   const current = toComparableResults(draft);
   const history = await historySession?.finish(draft, current).catch(toFailedHistoryResult);
+  // `base` is null if no earlier results were found. It is undefined if the baseline is unreadable, which is already a
+  // problem.
   const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
   const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
@@ -105,6 +132,10 @@ async function compareResults(
   };
 }
 
+/**
+ * Starts to fetch the history in the background. Returns undefined if this step does not use the history: the input is
+ * off, the step is a shard or has a triggering run, or the host cannot open a history store.
+ */
 async function startHistory(
   { origin }: DraftReport,
   options: Options,
@@ -115,7 +146,10 @@ async function startHistory(
   return store && (await import("./history.ts")).openHistory(store, origin.job, host);
 }
 
-/** Takes in each stage's results as they come, so that whatever goes wrong, what is known is still reported. */
+/**
+ * Builds the draft report. Each stage's results are added as soon as they arrive, and an error becomes a problem in the
+ * draft. So when a stage fails, everything that is known by then is still reported.
+ */
 async function collectResults(
   { options, inputErrors }: ParsedOptions,
   host: PipelineHost,
@@ -128,14 +162,16 @@ async function collectResults(
   try {
     const { packages, inputErrors: packageErrors } = await findPackages(options, host.workspace);
     draft = addStageResult(draft, { problems: packageErrors });
+    // Nothing runs if an input is wrong.
     if (draft.problems.length > 0) return draft;
 
-    // The baseline is read first, because this step's report may be about to take its place.
+    // The baseline is read first, because it may be in the folder that this step's report is about to be written to.
     const baseline = await readBaseline(options, host);
     draft = addStageResult(draft, { problems: baseline.problems });
     historySession = await startHistory(draft, options, host);
     const isMerge = options.merge.length > 0;
-    // A step that is killed must leave no earlier verdict to be uploaded as its own. A merge may have to read this one.
+    // If this step is killed, a report that an earlier step left in the folder would be uploaded as this step's report.
+    // So it is removed now. A merge keeps it, because it may be one of the reports to merge.
     if (!isMerge && isFile(join(folder, REPORT_FILE))) await removeEarlierReport(folder);
     const stages = isMerge
       ? (await import("./merge-reports.ts")).mergeReports(options, host, folder)
@@ -143,7 +179,8 @@ async function collectResults(
     for await (const result of stages) draft = addStageResult(draft, result);
     draft = addStageResult(draft, { coverage: await addThresholdMatches(draft) });
 
-    // Before the comparison: the baseline's test names are redacted too.
+    // The test names in earlier results have their secrets removed. The names in the draft must match them, so secrets
+    // are removed from the draft before the comparison.
     if (baseline.report || historySession) redactDraft(draft, host.secrets.redact);
     const root = host.findRoot(packages[0]?.path ?? host.workspace);
     return addStageResult(draft, await compareResults(draft, baseline.report, historySession, options, root));
@@ -154,7 +191,10 @@ async function collectResults(
   }
 }
 
-/** options -> install and run, or merge -> Report -> judge -> the report folder. Publishing is up to the caller. */
+/**
+ * Runs the tests or merges reports, decides the verdict, and writes the report folder. The caller publishes the result,
+ * for example as annotations or as text in a terminal.
+ */
 export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<WrittenReport> {
   const folder = resolve(
     host.workspace,

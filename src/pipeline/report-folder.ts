@@ -1,4 +1,5 @@
-// What goes into the report folder, and what an earlier step left there. The folder can also hold the project's own files.
+// Decides which files go into the report folder, and removes those that an earlier step left there. The folder can also
+// contain the project's own files, which must not be removed.
 
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +11,7 @@ import type { Note, Report } from "../report/types.ts";
 import { type FolderContents, ISTANBUL_FILE, REPORT_FILE, writeFolder } from "../store/folder.ts";
 import { isFile } from "../support/files.ts";
 
-/** Lists the files that only some reports have. */
+/** Lists the coverage files of the folder. A report without coverage has none. */
 function listCoverageFiles({ coverage, createdAt }: Report): FolderContents {
   if (!coverage) return {};
   return {
@@ -21,8 +22,8 @@ function listCoverageFiles({ coverage, createdAt }: Report): FolderContents {
 }
 
 /**
- * Removes an earlier step's report and its coverage files, so that none can be taken for this step's. A file is that
- * step's only if it is no newer than the report and still holds exactly what the report makes.
+ * Removes an earlier step's report and its coverage files, so that nobody mistakes them for this step's files. A
+ * coverage file is removed only if it is not newer than the report, and is exactly what that report would produce.
  */
 export async function removeEarlierReport(folder: string): Promise<void> {
   const reportPath = join(folder, REPORT_FILE);
@@ -37,18 +38,19 @@ export async function removeEarlierReport(folder: string): Promise<void> {
         rmSync(path);
     }
   } catch {
-    // Either the file is not a report of ours, or writing the new one will say what is wrong with the folder.
+    // Either this action did not write the file, or the folder is unusable. Writing the new report will warn about an
+    // unusable folder.
   }
 }
 
-/** Gives a warning for each file that cannot be written. */
+/** Writes the report and the files that are made from it. Returns a warning for each file that cannot be written. */
 export async function writeReportFolder(folder: string, report: Report, summary: string): Promise<Note[]> {
   await removeEarlierReport(folder);
   return writeFolder(folder, {
     "junit.xml": () => renderJunit(report),
     ...listCoverageFiles(report),
     "summary.md": () => [summary],
-    // It comes last, so that a folder which has it is complete.
+    // report.json is written last, so a folder that has this file is complete.
     [REPORT_FILE]: () => [JSON.stringify(report), "\n"],
   });
 }

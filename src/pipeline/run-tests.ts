@@ -1,3 +1,6 @@
+// The main stage of the pipeline: installs Bun and the dependencies, runs the tests, measures coverage, and diagnoses
+// failures.
+
 import { readHeadCommit } from "../changes/commits.ts";
 import { explainAllFilesRow } from "../coverage/bun/all-files-row.ts";
 import { countDeclaredFunctions } from "../coverage/bun/unloaded-files.ts";
@@ -35,6 +38,10 @@ import { testPackages, warnAboutTestScript } from "./test-packages.ts";
 
 const MAX_FILES_CHECKED_FOR_LEAKS = 10;
 
+/**
+ * Suggests the `diagnose` input if a file failed after another file that may have leaked a mock or other state into it.
+ * Returns at most one note.
+ */
 async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
   const sources = createSources(root);
   const withoutIsolation = failed.filter(
@@ -44,7 +51,7 @@ async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, fail
   const failedFiles = withoutIsolation.flatMap(({ run, order }) =>
     unique([
       ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
-      // A mock that leaves out an export keeps later files from loading.
+      // A mock that leaves out an export stops later files from loading.
       ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
     ]).map((path) => ({ path, order })),
   );
@@ -57,7 +64,10 @@ async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, fail
   return [];
 }
 
-/** The diagnosis, or a word on where it would help. Neither can change the verdict, even by failing. */
+/**
+ * Runs the diagnosis if the `diagnose` input is on, and otherwise returns a hint if it would help. Neither can change
+ * the verdict, so an error here is only a warning.
+ */
 async function diagnoseFailures(context: StepContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
   const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
   const seconds = context.options.diagnose;
@@ -77,6 +87,7 @@ function waitUnlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<
   });
 }
 
+/** Finds which commit is being tested and, if the step needs them, which lines its change touches. */
 async function readGitDetails(
   options: Options,
   host: PipelineHost,
@@ -97,29 +108,37 @@ async function readGitDetails(
   };
 }
 
-/** With the gate set, the gate says so. */
+/** Warns if the checkout is not the pull request. If `patch-threshold` is set, that gate reports it instead. */
 function warnAboutWrongCheckout(changes: Changes | null, options: Options): Note[] {
   if (!changes?.wrongCheckout || options["patch-threshold"] !== undefined) return [];
   return [createWarning(`The pull request was not tested: ${changes.whyUnknown}. ${changes.remedy}`)];
 }
 
-/** A command that runs every shard itself leaves nothing to a merge. */
+/**
+ * Returns true if this step ran only some of the shards. A command that runs every shard itself does not count as a
+ * shard, because it needs no merge.
+ */
 function isShard(runs: Run[], { command, args }: Options): boolean {
   if (!command || readTestArgs(getArgumentTexts(args)).shard) return runs.some(({ shard }) => shard);
   return findShardErrors(runs).some(({ kind }) => kind === "missing");
 }
 
-/** Notes which of the loaded files are builds, so that nothing claims that no test runs their source. */
+/**
+ * Records which of the loaded files are build output, so that the report does not claim that no test runs their source.
+ */
 async function addBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
   const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
-  // A build is JavaScript, which Bun loads as JSX, so no TypeScript file needs to be read.
+  // Build output is JavaScript, which Bun loads with its JSX loader. So no TypeScript file needs to be read.
   const javaScript = unique(loaded.filter((path) => getLoader(path) === "jsx"));
   if (javaScript.length === 0) return coverage;
   const builds = findBuilds(root, javaScript);
   return builds.length > 0 ? { ...coverage, builds } : coverage;
 }
 
-/** Installs, and runs the tests here. Git is asked meanwhile. */
+/**
+ * Installs Bun and the dependencies, runs the tests, and measures coverage. Git finds the changed lines in the
+ * background. Each result is yielded as soon as it is known, so that a later error does not lose it.
+ */
 export async function* runTests(
   options: Options,
   host: PipelineHost,
@@ -134,7 +153,7 @@ export async function* runTests(
 
   const { bun, notes } = await waitUnlessCancelled(host, installBun(options, host, directories[0] ?? root, root));
   yield { notes };
-  // The project's code can make a commit or create files, so git must have seen the checkout before any of it runs.
+  // The project's code can make a commit or create files, so git must read the checkout before any of that code runs.
   await waitUnlessCancelled<unknown>(
     host,
     host.comparison(options.base)?.uncommitted ? readingGitDetails : readingHead,
@@ -174,7 +193,7 @@ export async function* runTests(
       allFilesPercent === undefined ? [] : [{ percent: allFilesPercent, files: run.coverage ?? [] }],
     );
     yield { notes: explainAllFilesRow(allFilesRows, coverage) };
-    // A shard has loaded only some of the files.
+    // A shard loads only some of the files, so these notes would be wrong for it.
     if (coverage && hasCoverageGate(options) && !sharded) {
       yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
     }

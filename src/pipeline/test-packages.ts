@@ -1,4 +1,5 @@
-// A `test` script that does more than the plain `bun test` which ran in its place.
+// Runs the tests of each package in turn. It also warns when a package's `test` script does more than the plain
+// `bun test` that the action ran instead.
 
 import { hasCoverageGate } from "../judge/evaluate-gates.ts";
 import type { Options, Package } from "../options/options.ts";
@@ -15,14 +16,15 @@ import { formatList, inlineCode } from "../support/format.ts";
 import { truncate } from "../support/text.ts";
 import type { PipelineHost } from "./host.ts";
 
-/** What running the tests gave, whole or not. */
+/** These are the results of running the tests, which may be partial. */
 type TestResults = Pick<DraftReport, "commands" | "notes" | "problems"> & {
   recorded: RecordedRun[];
+  /** These runs are known only from a command's output, because they bypassed the shim. */
   fromOutput?: Run[];
 };
 
 function warnAboutOverlap(recorded: RecordedRun[], root: string): Note[] {
-  // A file outside the repository keeps the name that Bun printed, which a file inside can have too.
+  // A file outside the repository keeps the path that Bun printed, and a different file inside can have the same path.
   const inside = recorded.filter(({ runPlan }) => isInside(root, runPlan.cwd));
   const paths = inside.flatMap(({ run }) => run.files.map(({ path }) => path));
   const [repeated] = [...groupBy(paths, String)].find(([, occurrences]) => occurrences.length > 1) ?? [];
@@ -36,23 +38,24 @@ async function testPackage(context: StepContext, target: Package): Promise<TestR
   if (!script) return { recorded: [await runPackage(context, target)], notes: [], problems: [] };
   const { runCommand } = await import("../run/command/run-command.ts");
   const { command, ...result } = await runCommand(context, script, target.path);
-  // Like a package without tests, one that only a glob matched may start none.
+  // A package that only a glob matched may have no tests, so it is not an error if the command starts none there.
   const isEmptyPackage = target.mayBeEmpty && command.calls === 0 && command.exitCode === 0 && !command.cancelled;
+  // A failed command may have stopped before it ran all its tests, unless it is a single `bun test` whose tests failed.
   const mayHaveHadMore =
     command.exitCode === 0 ? undefined : !(command.failedInTests && (await isSingleBunTest(script, target.path)));
   return { ...result, commands: isEmptyPackage ? [] : [{ ...command, mayHaveHadMore }] };
 }
 
 /**
- * Coverage has only the files of the first package's repository, so a total would leave out what ran elsewhere.
- * The results of those tests still count.
+ * Drops the coverage of runs outside the repository, and says so. Coverage includes only files in the first package's
+ * repository, so a total would leave out the code that ran elsewhere. The test results of those runs still count.
  */
 function dropCoverageOutsideRepository(
   { root, host, options }: StepContext,
   { path }: Package,
   tested: TestResults,
 ): TestResults {
-  // A command may also test a copy in a temporary folder, which is no part of the project.
+  // A command may also test a copy in a temporary folder. That copy is not part of the project, so it is not reported.
   const isLeftOut = ({ run, runPlan: { cwd } }: RecordedRun): boolean =>
     run.coverage !== null &&
     run.files.length > 0 &&
@@ -76,7 +79,7 @@ function dropCoverageOutsideRepository(
   };
 }
 
-/** Runs each package in turn, going on after one fails. */
+/** Runs the tests of each package in turn, and continues after a package fails. */
 export async function testPackages(context: StepContext, packages: Package[]): Promise<TestResults> {
   const { host, root, options } = context;
   const formatPackage = ({ path }: Package): string => formatDirectory(root, path);
@@ -112,10 +115,13 @@ export async function testPackages(context: StepContext, packages: Package[]): P
   };
 }
 
-/** Our own command line, and what `npm init` writes. */
+/** This matches a script that runs this action's command line, and the placeholder script that `npm init` writes. */
 const IGNORED_TEST_SCRIPT = /\bbun-test-action\b|no test specified/;
 
-/** In words for a sentence, if it is more than plain `bun test`. */
+/**
+ * Describes a package's `test` script for use in a sentence. Returns undefined if there is no script, or if it does no
+ * more than plain `bun test`.
+ */
 async function describeCustomTestScript(directory: string): Promise<string | undefined> {
   const { test, pretest, posttest } = await readScripts(directory);
   if (typeof test !== "string" || !test.trim()) return undefined;
@@ -124,7 +130,10 @@ async function describeCustomTestScript(directory: string): Promise<string | und
   return `${inlineCode(truncate(test.trim(), 200))}${hooks.length > 0 ? `, with ${formatList(hooks)}` : ""}`;
 }
 
-/** One warning, with the line to paste, if a `test` script does more than what was run in its place. */
+/**
+ * Returns one warning if a `test` script does more than the plain `bun test` that ran instead. The warning includes the
+ * input to copy into the workflow.
+ */
 export async function warnAboutTestScript(
   options: Options,
   host: PipelineHost,
@@ -135,7 +144,7 @@ export async function warnAboutTestScript(
   const scripts = await Promise.all(directories.map(describeCustomTestScript));
   const index = scripts.findIndex(Boolean);
   if (index < 0) return [];
-  // The warning quotes the script.
+  // The warning quotes the script, so any secrets in the script must be hidden.
   host.secrets.addScript(scripts[index] ?? "");
   const file = toRepositoryPath(root, directories[index] ?? root, "package.json") ?? "package.json";
   const formatCommandInput = (command: string): string => inlineCode(host.formatInput("command", command));

@@ -1,3 +1,5 @@
+// Finds and reads the reports that the `baseline` and `merge` inputs name.
+
 import { join, relative } from "node:path";
 import { createProblem } from "../report/reasons.ts";
 import type { JobReport, Reason, Report } from "../report/types.ts";
@@ -8,17 +10,25 @@ import { inlineCode } from "../support/format.ts";
 import { ISTANBUL_FILE, REPORT_FILE } from "./folder.ts";
 import { NewerFormatError, readReport } from "./read.ts";
 
+/**
+ * Lists the report files that a path stands for. The path can be a JSON file, a report folder, or a folder of report
+ * folders. A listed file may not exist.
+ */
 async function listReportPaths(path: string): Promise<string[]> {
   if (!isDirectory(path)) return path.toLowerCase().endsWith(".json") && !path.endsWith(ISTANBUL_FILE) ? [path] : [];
   const directReport = join(path, REPORT_FILE);
   if (isFile(directReport)) return [directReport];
-  // A folder of report folders. Any other folder is a job that wrote no report, and is named as that.
+  // This may be a folder of report folders. A folder without a report belongs to a job that wrote none. Its missing
+  // file is listed anyway, so that the error can name it.
   const [subfolders] = await matchPaths(path, ["*"], true);
   const files = (subfolders?.paths ?? []).map((folder) => join(folder, REPORT_FILE));
   return files.some(isFile) ? files : [directReport];
 }
 
-/** Null when there is none yet, as on a project's first run. A downloaded artifact can lie one folder down. */
+/**
+ * Reads the baseline. Returns null if there is none yet, as on a project's first run. The report may be in a subfolder,
+ * as it can be after an artifact is downloaded.
+ */
 export async function findBaseline(workspace: string, input: string): Promise<Report | null> {
   const [matches] = await matchPaths(workspace, [input], false);
   const candidates = await Promise.all(
@@ -40,13 +50,16 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
   }
 }
 
-/** Whether the patterns lead to any report, sound or not. */
+/** Returns true if the patterns match any report file, whether or not it is valid. */
 export async function hasReports(workspace: string, patterns: string[]): Promise<boolean> {
   const paths = (await matchPaths(workspace, patterns, false)).flatMap((match) => match.paths);
   return (await Promise.all(paths.map(listReportPaths))).flat().some(isFile);
 }
 
-/** The reports that `merge` names. `output`, our own folder, is none of them unless it is named outright. */
+/**
+ * Reads the reports that the `merge` input names. The report in `outputFolder`, which this step writes to, is left out
+ * unless a plain path (not a glob) leads to that report alone.
+ */
 export async function findJobReports(
   workspace: string,
   patterns: string[],

@@ -1,3 +1,5 @@
+// Writes files into the report folder, so that no file is ever left half written.
+
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createWarning } from "../report/reasons.ts";
@@ -8,7 +10,10 @@ import { inlineCode } from "../support/format.ts";
 export const REPORT_FILE = "report.json";
 export const ISTANBUL_FILE = "coverage-final.json";
 
-/** Each file's text in pieces, which are made only when it is written. Files are written in this order. */
+/**
+ * This maps each file name to a function that returns the file's text in chunks. The function is called only when the
+ * file is written. Files are written in the order of the keys.
+ */
 export type FolderContents = Record<string, () => Iterable<string>>;
 
 function writeAtomically(path: string, chunks: Iterable<string>): void {
@@ -26,7 +31,7 @@ function writeAtomically(path: string, chunks: Iterable<string>): void {
   }
 }
 
-/** Writes what it can, and gives a warning for what it cannot. */
+/** Writes as many of the files as it can, and returns a warning for each of the others. */
 export function writeFolder(folder: string, contents: FolderContents): Note[] {
   const createWriteWarning = (path: string, error: unknown): Note =>
     createWarning(`${inlineCode(path)} could not be written: ${getErrorMessage(error)}.`);

@@ -1,3 +1,6 @@
+// Reads and validates stored reports and history records. Callers put an error's message after a colon in a sentence of
+// their own.
+
 import * as v from "valibot";
 import { historyRecord } from "../report/history-schema.ts";
 import * as schema from "../report/schema.ts";
@@ -8,10 +11,13 @@ import { formatNumber } from "../support/format.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { truncate } from "../support/text.ts";
 
-/** Nothing is wrong with such a report, so writing it again does not help. */
+/** A newer release of the action wrote the file. The file is not corrupt, so writing it again does not help. */
 export class NewerFormatError extends Error {}
 
-/** Parsed, a file of nothing but brackets takes many times its size, so they are counted first. */
+/**
+ * Throws if the JSON is nested too deeply or has too many objects. A file that is only brackets needs many times its
+ * size in memory when it is parsed, so the brackets are counted first.
+ */
 function checkJsonLimits(json: string): void {
   let depth = 0;
   let objects = 0;
@@ -39,7 +45,10 @@ function parseJson(json: string): { formatVersion?: unknown } | null {
   }
 }
 
-/** Opens a stored file, or throws why not. A later format adds its migration from the one before here. */
+/**
+ * Reads and validates a stored file, or throws an error that says what is wrong. When a new format version is added,
+ * the migration from the previous version belongs here.
+ */
 function readStoredFile<Schema extends v.GenericSchema>(
   path: string,
   kind: string,

@@ -1,3 +1,5 @@
+// Reads the event that started the workflow, and finds the commits and branches that the step is compared with.
+
 import type { Comparison } from "../../changes/comparison.ts";
 import type { TriggeringRun } from "../../pipeline/host.ts";
 import { isCommit } from "../../report/runs.ts";
@@ -5,7 +7,7 @@ import { readText } from "../../support/files.ts";
 
 type Repository = { id?: number; default_branch?: string; owner?: { login?: string } };
 
-/** The parts of an event that we read. */
+/** These are the fields of GitHub's event payload that the action reads. */
 type Payload = {
   pull_request?: {
     number?: number;
@@ -34,21 +36,23 @@ function readPayload(path: string | undefined): Payload {
   try {
     return path ? (JSON.parse(readText(path, 64 * 1024 * 1024)) ?? {}) : {};
   } catch {
-    // Features that need the event say so themselves.
+    // Each feature that needs the event reports for itself that the data is missing.
     return {};
   }
 }
 
-/** The pull request's workflow run that a `workflow_run` follows, as the event has it. */
+/** This describes the triggering run, with the details from the `workflow_run` event. */
 export type TriggeringRunDetails = TriggeringRun & {
   id: number;
   attempt: number;
-  /** Not its `name`, which `run-name` changes from run to run. */
+  /**
+   * This is the workflow's id or path. The run's `name` is not used, because `run-name` can change it for every run.
+   */
   workflow: string;
-  /** `owner:branch` */
+  /** This names the pull request's head branch in the form `owner:branch`. */
   headLabel: string;
   repositoryId: number | undefined;
-  /** Its token could write, so it has published for itself. */
+  /** This is true if the triggering run's token was allowed to write, so that the run has published its own report. */
   couldPublish: boolean;
 };
 
@@ -71,7 +75,7 @@ function readTriggeringRun(
   };
 }
 
-/** What the workflow is running for. */
+/** This describes the event that started the workflow. */
 export type WorkflowEvent = {
   name: string;
   owner: string;
@@ -79,18 +83,21 @@ export type WorkflowEvent = {
   repositoryUrl: string | null;
   sha: string | null;
   pullRequest?: { number: number; head: string };
-  /** GitHub gives such a job a read-only token, whatever the workflow asks for. */
+  /** If this is set, GitHub gives the job a read-only token, whatever permissions the workflow asks for. */
   readOnlyReason: "a fork" | "Dependabot" | undefined;
-  /** The number of the workflow run, which its attempts share. */
+  /** This is the id of the workflow run. It is the same for all attempts of the run. */
   runId: string;
-  /** The branch and the commit that this job descends from. A layer of a stack that lies on another has a `trunk`. */
+  /**
+   * These are the branch and the commit that this job descends from. `stackBase` is the branch that a stack of pull
+   * requests will be merged into. It is set only if the pull request is above another one in the stack.
+   */
   ancestry: { branch?: string; commit?: string; stackBase?: string; defaultBranch?: string; isPush: boolean };
   triggeringRun?: TriggeringRunDetails;
-  /** Where this event's change starts. */
+  /** This says where the event's change starts. It is undefined if the event has no base. */
   changeStart?: Pick<Comparison, "base" | "defaultBranch" | "noChangeAt">;
 };
 
-/** What an event is for, if it brings no change of its own. */
+/** Describes an event that has no change of its own, such as "a tag". Returns undefined for any other event. */
 function describeEventWithoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {
   if (name === "release") return "a release";
   if (name === "schedule") return "a scheduled run";
@@ -106,7 +113,7 @@ function findChangeStart(
 ): WorkflowEvent["changeStart"] {
   const { pull_request, merge_group, before, repository } = payload;
   const base = pull_request?.base?.sha ?? merge_group?.base_sha;
-  // Here GITHUB_SHA is the default branch's tip, whatever the pull request's base.
+  // For this event, GITHUB_SHA is the newest commit of the default branch, whatever the pull request's base is.
   if (base && name === "pull_request_target")
     return {
       base,
@@ -120,7 +127,7 @@ function findChangeStart(
     return { base: defaultBranch ?? commit, noChangeAt };
   }
   const otherDefaultBranch = ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
-  // A new branch has no `before`.
+  // For the first push of a new branch, `before` is all zeros.
   if (name === "push" && before && !/^0+$/.test(before)) return { base: before, defaultBranch: otherDefaultBranch };
   return otherDefaultBranch && (name === "push" || name === "workflow_dispatch")
     ? { base: otherDefaultBranch, defaultBranch: otherDefaultBranch }
@@ -167,6 +174,9 @@ export function readEvent(env: NodeJS.ProcessEnv): WorkflowEvent {
   };
 }
 
+/**
+ * Returns what to compare the tested commit with, or null if there is no base. The `base` input overrides the event.
+ */
 export function getComparison(event: WorkflowEvent, baseInput: string | undefined): Comparison | null {
   const changeStart = baseInput ? { base: baseInput } : event.changeStart;
   const { head, number } = event.pullRequest ?? {};

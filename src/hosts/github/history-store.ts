@@ -1,3 +1,5 @@
+// Keeps the history's records in the GitHub Actions cache, and finds the commits whose records a step can use.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ensureCommit, findMergeBase, findMergeTarget, readHeadCommit } from "../../changes/commits.ts";
@@ -12,12 +14,15 @@ import { truncate } from "../../support/text.ts";
 import type { Api } from "./api/client.ts";
 import type { WorkflowEvent } from "./event.ts";
 
-/** Relative, because the path as it is written is part of an entry's identity. */
+/** This path is relative, because the cache identifies an entry by its key and by the path exactly as it is written. */
 const HISTORY_FILE = "history.json";
 
 type CacheResult = { done: boolean; cacheError?: string };
 
-/** The library swallows its failures, so only what it prints tells an outage from a miss. */
+/**
+ * Finds the reason for a failure in the output of @actions/cache. That library does not throw its errors, so only its
+ * output shows whether the cache failed or just had no entry.
+ */
 function findCacheError(output: string): string | undefined {
   if (/cache[- ]mode|cache (?:read|write) denied|\(403\)/i.test(output))
     return "this job may not use it, as with `cache-mode` or a full cache budget";
@@ -28,6 +33,7 @@ function findCacheError(output: string): string | undefined {
   return message && inlineCode(truncate(message.replace(/\. Retrying.*|%0A.*/, ""), 200));
 }
 
+/** Runs entries/cache.ts as a child process. `done` is true if an entry was restored or saved. */
 async function runCacheClient(args: string[], folder: string, cancelled: AbortSignal): Promise<CacheResult> {
   let output = "";
   const { code } = await runProcess(folder, {
@@ -44,7 +50,7 @@ async function runCacheClient(args: string[], folder: string, cancelled: AbortSi
   return code === 0 ? { done: true } : { done: false, cacheError: findCacheError(output) ?? timeoutError };
 }
 
-/** GitHub's cache, for one small file. */
+/** Creates the functions that restore and save one small file in GitHub's cache. */
 function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "isWriteOnly" | "restore" | "save"> {
   const noServiceError =
     process.env.ACTIONS_RESULTS_URL || process.env.ACTIONS_CACHE_URL ? undefined : "this runner has no cache service";
@@ -57,7 +63,7 @@ function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "i
         const { done, cacheError } = noServiceError
           ? { done: false, cacheError: noServiceError }
           : await runCacheClient(["restore", HISTORY_FILE, ...keys], folder, signal);
-        // An entry that is no archive makes tar complain.
+        // An error from tar or zstd means that the entry is not a valid archive. The cache itself works.
         if (/\btar\b|zstd/i.test(cacheError ?? "")) throw new Error("its archive cannot be unpacked");
         return { record: done ? read(join(folder, HISTORY_FILE)) : undefined, cacheError };
       }),
@@ -70,7 +76,7 @@ function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "i
   };
 }
 
-/** A look-up has room for ten keys. */
+/** The cache accepts at most ten keys in one request, and each commit needs a key. */
 const MAX_ANCESTORS = 7;
 
 export async function createHistoryStore(
@@ -83,13 +89,16 @@ export async function createHistoryStore(
   const git = createGit(root, host.env);
   const loadApi = async (): Promise<Api> => (await import("./api/client.ts")).createApi(token, event, host.cancelled);
 
-  /** The commit that GitHub merged the pull request into can be newer than the event's base. */
+  /**
+   * Finds the commit that GitHub merged the pull request into, which can be newer than the event's base. Returns the
+   * event's base if the checkout is not such a merge.
+   */
   async function findBaseCommit(head: string | undefined): Promise<string | undefined> {
     const tested = head && (await readHeadCommit(root, host.env));
     return (tested && (await findMergeTarget(git, tested, head).catch(() => undefined))) || commit;
   }
 
-  /** From the checkout if it has them, else from the API. */
+  /** Reads the commits from the checkout if it has them, and otherwise from the API. */
   async function listCommitsBefore(sha: string): Promise<string[]> {
     const local = await git.tryRead("rev-list", "--first-parent", "--skip=1", `--max-count=${MAX_ANCESTORS}`, sha);
     if (local) return local.split("\n");
@@ -100,7 +109,7 @@ export async function createHistoryStore(
     return data.slice(1).map((ancestor) => ancestor.sha);
   }
 
-  /** From git, which may have to fetch, else from the API. */
+  /** Asks git first, which may have to fetch commits. If git fails, it asks the API. */
   async function findCommonAncestor(ownCommit: string, otherCommit: string): Promise<string> {
     try {
       return await findMergeBase(git, root, await ensureCommit(git, otherCommit), await ensureCommit(git, ownCommit));
@@ -116,7 +125,8 @@ export async function createHistoryStore(
     }
   }
 
-  // An upper layer is merged into the merge commit of the one below, which no push ever records.
+  // In a stack, GitHub merges a pull request into the merge commit of the pull request below it. No push ever saves a
+  // record for that merge commit, so the event's base is used instead.
   const baseCommit = (stackBase ? commit : await findBaseCommit(event.pullRequest?.head)) ?? null;
   return {
     ...createActionsCache(host),

@@ -1,3 +1,5 @@
+// The host for the action, which runs on a GitHub runner.
+
 import { appendFileSync, existsSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -9,7 +11,7 @@ import { createSecrets } from "../../support/secrets.ts";
 import { getComparison, type WorkflowEvent } from "./event.ts";
 import { annotateEarly, type RunnerHost } from "./publish.ts";
 
-/** The runner gives these to actions, but not to `run:` steps. */
+/** The runner sets these variables for actions, but not for `run:` steps. */
 const ACTION_ONLY_VARIABLE = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
 
 function toVariableName(input: string): string {
@@ -20,6 +22,9 @@ export function readInputs(env: NodeJS.ProcessEnv): RawInputs {
   return Object.fromEntries(INPUT_LIST.map(([name]) => [name, env[toVariableName(name)]]));
 }
 
+/**
+ * Removes the variables that a `run:` step would not have, so that tests see neither the inputs nor the runner's token.
+ */
 function toRunStepEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const inputs = new Set(INPUT_LIST.map(([name]) => toVariableName(name)));
   return Object.fromEntries(
@@ -35,14 +40,15 @@ export function createRunnerHost(
 ): RunnerHost {
   const workspace = realpathSync.native(env.GITHUB_WORKSPACE || process.cwd());
   const temporaryDirectory = resolve(env.RUNNER_TEMP || tmpdir());
-  // The `token` input is among these variables.
+  // The `token` input is one of these variables, so it is treated as a secret too.
   const secrets = createSecrets(env);
   const { repositoryUrl, triggeringRun } = event;
   const host: RunnerHost = {
     workspace,
     findRoot(directory) {
       if (!isInside(workspace, directory)) return directory;
-      // The outermost: actions/checkout may have been given a `path`, and a submodule is part of its parent.
+      // actions/checkout may have been given a `path`, so the repository can be below the workspace. The outermost
+      // repository is used, because a submodule is part of its parent.
       return listAncestors(directory, workspace).findLast((folder) => existsSync(join(folder, ".git"))) ?? workspace;
     },
     temporaryDirectory,

@@ -1,3 +1,6 @@
+// Publishes the final report on a GitHub runner: as outputs, a job summary, log text and annotations. The comment and
+// the check run need the API, and are in api/publish.ts.
+
 import { appendFileSync, readFileSync } from "node:fs";
 import { error, notice, setOutput, warning } from "@actions/core";
 import type { OutputName } from "../../options/inputs.ts";
@@ -24,7 +27,7 @@ import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { escapeLegacyCommands } from "../../support/log.ts";
 import type { WorkflowEvent } from "./event.ts";
 
-/** `issued` holds the annotations that were written while the tests were still running. */
+/** `earlyAnnotations` holds the annotations that were written while the tests were still running. */
 export type RunnerHost = PipelineHost & { earlyAnnotations: Annotation[] };
 
 function renderOutputs(report: Report, folder: string): Record<OutputName, string | number> {
@@ -54,7 +57,7 @@ function annotate({ level, title, message, span }: Annotation): void {
   });
 }
 
-/** Annotates the failures so far, and adds them to those `issued`. */
+/** Annotates the failures that have no annotation yet, and adds the new annotations to `earlyAnnotations`. */
 export function annotateEarly(draft: DraftReport, earlyAnnotations: Annotation[]): void {
   for (const annotation of listEarlyAnnotations(draft, earlyAnnotations)) {
     earlyAnnotations.push(annotation);
@@ -65,7 +68,7 @@ export function annotateEarly(draft: DraftReport, earlyAnnotations: Annotation[]
 function writeSummary({ report, summary: fullSummary }: WrittenReport): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) throw new Error("GITHUB_STEP_SUMMARY is not set");
-  // Tests can write to the same file, and one byte too many drops all of it.
+  // Tests can write to the same file, and GitHub drops the whole summary if the file is even one byte too large.
   const size = getFileSize(path);
   const separator = size > 0 ? "\n\n" : "";
   const usedBytes =
@@ -75,7 +78,10 @@ function writeSummary({ report, summary: fullSummary }: WrittenReport): void {
   appendFileSync(path, separator + summary);
 }
 
-/** The runner's own destinations come first, and none depends on another. */
+/**
+ * Publishes the report. The outputs and the job summary are written before any request to the API. If one destination
+ * fails, the others are still written.
+ */
 export async function publish(
   written: WrittenReport,
   options: Options,
@@ -111,7 +117,8 @@ export async function publish(
     annotations = annotations.filter((annotation) => !delivered.has(annotation));
     warnings.push(...apiWarnings);
   }
-  // This step belongs to the default branch, whose lines are not those of the pull request.
+  // A `workflow_run` step belongs to the default branch, so an annotation with a location would point at that branch's
+  // lines and not at the pull request's.
   if (triggeringRun) annotations = annotations.filter(({ span }) => !span);
   const warningAnnotations = warnings.map((text) =>
     createAnnotation("warning", report.name, host.secrets.redact(text)),

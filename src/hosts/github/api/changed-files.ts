@@ -1,3 +1,6 @@
+// Finds the changed lines with GitHub's API. This is used when git cannot find them, usually because it cannot fetch
+// the base.
+
 import { join } from "node:path";
 import { findChangedLines } from "../../../changes/changed-lines.ts";
 import { type Comparison, findPushChanges } from "../../../changes/comparison.ts";
@@ -10,7 +13,7 @@ import { type Api, describeError, fetchAllPages, getHttpStatus, PAGE_SIZE } from
 
 type ListedFile = { filename: string; previous_filename?: string; status: string; changes: number; patch?: string };
 
-/** A comparison of two commits lists this many files at most, and has no further pages of them. */
+/** The API lists at most this many files when it compares two commits. Further pages have no more files. */
 const MAX_COMPARED_FILES = 300;
 
 async function compareCommits(api: Api, base: string, head: string): Promise<ListedFile[]> {
@@ -38,12 +41,19 @@ async function listPullRequestFiles(api: Api, pull_number: number, head: string 
   return files;
 }
 
-/** A pull request's patches use the head's line numbers. They hold only where the tested file has the same text there. */
+/**
+ * Returns true if the tested file has the patch's new lines at the same line numbers. A pull request's patches use the
+ * line numbers of its head commit, which can differ from those of the tested merge commit.
+ */
 function matchesTestedFile(root: string, path: string, newLines: Map<number, string>): boolean {
   const lines = readTextIfExists(join(root, path)).split("\n");
   return [...newLines].every(([line, text]) => lines[line - 1] === text.replace(/^\ufeff|\r$/g, ""));
 }
 
+/**
+ * Returns one file with its changed lines, or an empty list if the file needs no entry. `lines` is null if they are not
+ * known. If `root` is set, the line numbers are checked against the file in that checkout.
+ */
 function toChangedFile(
   { filename: path, status, changes, patch }: ListedFile,
   root: string | undefined,
@@ -56,7 +66,7 @@ function toChangedFile(
   return [{ path, lines: root && lines.length > 0 && !matchesTestedFile(root, path, parsed.newLines) ? null : lines }];
 }
 
-/** Gives the files that have changed, and adds those that are gone to `deleted`. */
+/** Returns the changed files, and adds the removed and renamed files to `deleted`. */
 function readListedFiles(listed: ListedFile[], root: string | undefined, deleted: DeletedFile[]): ChangedFile[] {
   for (const { filename, previous_filename, status } of listed) {
     if (status === "removed") deleted.push({ path: filename });
@@ -65,7 +75,10 @@ function readListedFiles(listed: ListedFile[], root: string | undefined, deleted
   return listed.flatMap((file) => toChangedFile(file, root));
 }
 
-/** The way back from the merge commit to the head, so that annotations still land on the right lines. */
+/**
+ * Fetches the mapping from the merge commit's line numbers to the head's, so that annotations appear on the right
+ * lines.
+ */
 async function fetchMappingToHead(api: Api, head: string, commit: string): Promise<Changes["toHead"]> {
   const files = await compareCommits(api, head, commit).catch(() => []);
   return files
@@ -82,14 +95,14 @@ async function fetchMappingToHead(api: Api, head: string, commit: string): Promi
     }));
 }
 
-/** The files that `commit` changes since it left `base`. */
+/** Lists the files that changed between `commit` and its common ancestor with `base`. Throws if there are too many. */
 async function listComparedFiles(api: Api, base: string, commit: string): Promise<ListedFile[]> {
   const listed = await compareCommits(api, base, commit);
   if (listed.length >= MAX_COMPARED_FILES) throw new Error(`it compares only the first ${MAX_COMPARED_FILES} files`);
   return listed;
 }
 
-/** The event's base can be older than the one that GitHub merged the head into. */
+/** Fetches the commit that GitHub merged the head into. The base in the event can be older than that commit. */
 async function fetchMergeTarget(api: Api, commit: string, head: string): Promise<string> {
   const { data } = await api.call((octokit, scope) =>
     octokit.rest.repos.getCommit({ ...scope, ref: commit, per_page: 1 }),
@@ -100,7 +113,10 @@ async function fetchMergeTarget(api: Api, commit: string, head: string): Promise
   return base.sha;
 }
 
-/** A comparison needs only `contents: read`. The pull request's own list needs more, and holds more files. */
+/**
+ * Compares commits first, because that needs only `contents: read`. If that fails for a pull request, it uses the pull
+ * request's list of files, which can be longer but needs `pull-requests: read`.
+ */
 async function fetchChangedFiles(
   api: Api,
   comparison: Comparison,
@@ -132,7 +148,7 @@ async function fetchChangedFiles(
   }
 }
 
-/** For when git cannot fetch the base. */
+/** Throws an error with a short reason if the API cannot list the changed files. */
 export async function findChangesWithApi(
   api: Api,
   comparison: Comparison,

@@ -1,4 +1,5 @@
-// Of the check runs with one name on one commit GitHub shows only the latest, so jobs that share a name hide each other.
+// Publishes the report as a check run. If a commit has several check runs with the same name, GitHub shows only the
+// latest. So jobs that share a name hide each other's results. This file calls such jobs siblings.
 
 import { randomUUID } from "node:crypto";
 import type { Annotation } from "../../../render/annotations.ts";
@@ -14,9 +15,13 @@ import type { Api } from "./client.ts";
 
 type SiblingChecks = { exist: boolean; hasFailure: boolean };
 
+/** This describes the job that published a check run. `run` is the id of its workflow run, and `job` is its job key. */
 type Publisher = { run: string; attempt: number; job: string; failed: boolean; event: string };
 
-/** Says who made a check run and with what result of its own, and is unlike any other. */
+/**
+ * Creates a unique id that records which job published a check run, and that job's own verdict. Released versions have
+ * stored such ids, so the format must not change.
+ */
 function createExternalId({ origin, verdict }: Report, { runId, name }: WorkflowEvent): string {
   return [runId, origin.attempt, origin.job, verdict.conclusion, name, randomUUID()].join(":");
 }
@@ -35,7 +40,10 @@ async function listCheckRuns(
   return (await api.call((octokit, scope) => octokit.rest.checks.listForRef({ ...scope, ...query }))).data.check_runs;
 }
 
-/** Two calls of a reusable workflow look like one job, so an attempt is replaced only by one with as many of them. */
+/**
+ * Drops the publishers that a later attempt of the same job has replaced. Two calls of a reusable workflow look like
+ * one job, so a later attempt replaces an earlier one only if it has at least as many check runs.
+ */
 function keepLatestAttempts(publishers: Publisher[]): Publisher[] {
   const countInAttempt = ({ job, attempt }: Publisher): number =>
     sum(publishers, (other) => Number(other.job === job && other.attempt === attempt));
@@ -50,10 +58,13 @@ function keepLatestAttempts(publishers: Publisher[]): Publisher[] {
   );
 }
 
-/** A push and its pull request test different trees, and publish on one commit. */
+/** A push and its pull request test different code, but they publish their check runs on the same commit. */
 const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
 
-/** The other jobs of this workflow run that have published under the name. A failure in the other event's newest run counts too. */
+/**
+ * Finds out whether other jobs of this workflow run have published a check run with this name, and whether any of them
+ * failed. A failure in the newest workflow run of the other event (see `OTHER_EVENT`) counts too.
+ */
 export async function findSiblingChecks(
   api: Api,
   ref: string,
@@ -73,7 +84,7 @@ export async function findSiblingChecks(
   return { exist: current.length > 0, hasFailure: siblings.some(({ failed }) => failed) };
 }
 
-/** How many of a leg's matrix values the name of its check run holds. */
+/** Returns how many of the job's matrix values appear in the check run's name. Without a matrix, it returns "all". */
 export function findMatrixValuesInName(name: string, matrix = ""): "all" | "some" | "none" {
   const values = matrix.split(/(?:^|, )[\w-]+: /).filter(Boolean);
   const valuesInName = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
@@ -93,7 +104,7 @@ type RestAnnotation = {
 
 function toRestAnnotation({ level, title, message, span }: Annotation): RestAnnotation[] {
   if (!span) return [];
-  // The API has no annotation of a whole file.
+  // The API cannot annotate a whole file, so such an annotation goes on line 1.
   const line = span.line || 1;
   const lines = { start_line: line, end_line: span.endLine ?? line };
   return [
@@ -101,7 +112,9 @@ function toRestAnnotation({ level, title, message, span }: Annotation): RestAnno
   ];
 }
 
-/** Each annotation that reaches GitHub is added to `delivered`, also when a later request fails. */
+/**
+ * Creates the check run. Each annotation that reaches GitHub is added to `delivered`, even if a later request fails.
+ */
 export async function publishCheckRun(
   api: Api,
   { name, report, annotations, event }: CheckRun,
@@ -124,7 +137,8 @@ export async function publishCheckRun(
   };
   const external_id = createExternalId(report, event);
 
-  // Created complete and without annotations: it is never left pending, and a repeat shows nothing twice.
+  // The check run is created as completed, so it is never left pending. It has no annotations yet, so a repeated
+  // request cannot show any of them twice.
   const id = await api.call(async (octokit, scope, mayHaveSucceeded) => {
     const listed = mayHaveSucceeded ? await listCheckRuns(api, head, name).catch(() => []) : [];
     const existing = listed.find((run) => run.external_id === external_id);
@@ -142,7 +156,7 @@ export async function publishCheckRun(
   for (let start = 0; start < sent.length; start += GITHUB_LIMITS.annotationsPerRequest) {
     const batch = sent.slice(start, start + GITHUB_LIMITS.annotationsPerRequest);
     await api.call(async (octokit, scope, mayHaveSucceeded) => {
-      // Updates append, so a batch that arrived must not be sent again.
+      // An update appends its annotations, so a batch that has already arrived must not be sent again.
       const run = { ...scope, check_run_id: id };
       if (mayHaveSucceeded && (await octokit.rest.checks.get(run)).data.output.annotations_count > start) return;
       await octokit.rest.checks.update({ ...run, output: { ...output, annotations: batch.flatMap(toRestAnnotation) } });

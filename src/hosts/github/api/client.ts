@@ -1,3 +1,5 @@
+// A client for GitHub's API that retries failed requests, respects rate limits, and gives up after a fixed time.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { getOctokit } from "@actions/github";
 import pRetry from "p-retry";
@@ -6,15 +8,17 @@ import { getErrorMessage } from "../../../support/errors.ts";
 import { getFirstLine, truncate } from "../../../support/text.ts";
 import type { WorkflowEvent } from "../event.ts";
 
-/** For all the calls of one connection, waits included. */
+/** This is the total time for all the requests of one client, including the waits between them. */
 const BUDGET_MS = 30_000;
 const BUDGET_AFTER_CANCEL_MS = 2000;
 const ATTEMPT_TIMEOUT_MS = 10_000;
 const RETRIES = 3;
-/** What GitHub asks for when a rate limit names no time. */
+/** GitHub asks clients to wait for a minute when a rate limit does not say how long to wait. */
 const DEFAULT_RATE_LIMIT_WAIT_MS = 60_000;
 
-/** The last rate limit. It binds every request of this step, not only the one that met it. */
+/**
+ * This is the most recent rate limit. It applies to every request of this step, not only to the request that hit it.
+ */
 let rateLimit: { until: number; error: unknown } | undefined;
 
 type Octokit = ReturnType<typeof getOctokit>;
@@ -23,19 +27,19 @@ type HttpError = { status?: number; message?: string; response?: { headers?: Rec
 
 export type Api = {
   /**
-   * One request, retried. `unsure` is true when an earlier attempt may have taken effect without our
-   * hearing of it, so a write must look before it repeats itself.
+   * Sends one request, and retries it if necessary. `mayHaveSucceeded` is true if an earlier attempt may have taken
+   * effect although no answer confirmed it. A request that writes must then check before it writes again.
    */
   call<T>(request: (octokit: Octokit, scope: RequestScope, mayHaveSucceeded: boolean) => Promise<T>): Promise<T>;
 };
 
 export function getHttpStatus(error: unknown): number | undefined {
   const { status, response } = error as HttpError;
-  // Octokit reports a connection that failed as a 500 without a response.
+  // Octokit reports a failed connection as status 500 without a response.
   return response ? status : undefined;
 }
 
-/** How long GitHub asks us to wait, if this is a rate limit. */
+/** Returns how many milliseconds GitHub asks the client to wait, or undefined if the error is not a rate limit. */
 export function getRateLimitWait(error: unknown): number | undefined {
   const { status, message = "", response } = error as HttpError;
   const headers = response?.headers ?? {};
@@ -92,7 +96,7 @@ export function createApi(token: string | undefined, { owner, repo }: WorkflowEv
 
 export const PAGE_SIZE = 100;
 
-/** Page by page, each retried on its own. */
+/** Fetches pages until one is not full. Each page is a separate request, which is retried separately. */
 export async function fetchAllPages<T>(fetchPage: (page: number) => Promise<T[]>): Promise<T[]> {
   const all: T[] = [];
   for (let page = 1; all.length === (page - 1) * PAGE_SIZE; page++) all.push(...(await fetchPage(page)));

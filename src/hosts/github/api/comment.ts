@@ -1,3 +1,7 @@
+// Publishes the report as a pull request comment, which later runs update. The comment starts with two hidden lines: a
+// marker with the job key, and a stamp that says which run wrote it. Released versions have stored both lines, so their
+// text must not change.
+
 import { NAME_EACH_CALL } from "../../../judge/merge.ts";
 import { renderComment } from "../../../render/comment.ts";
 import { isGreen } from "../../../render/text/status.ts";
@@ -12,7 +16,10 @@ const ACTIONS_BOT = "github-actions[bot]";
 type Comment = { id: number; body?: string };
 type Author = { login: string; type?: string } | null;
 
-/** Who the token writes as. `GET /user` answers only for a person's token, GraphQL also for an app's. */
+/**
+ * Finds the login that the token writes comments as. `GET /user` works only for a person's token, but GraphQL also
+ * works for an app's token.
+ */
 async function findOwnLogin(api: Api, authors: Author[]): Promise<string> {
   const ignoreRefusal = (error: unknown): undefined => {
     if ((getHttpStatus(error) ?? 500) >= 500) throw error;
@@ -31,6 +38,7 @@ async function findOwnLogin(api: Api, authors: Author[]): Promise<string> {
   return answer?.viewer?.login?.replace(/(?:\[bot\])?$/, "[bot]") ?? ACTIONS_BOT;
 }
 
+/** Finds this job's comment. Anyone can copy the marker, so the comment's author is checked too. */
 async function findOwnComment(api: Api, pullRequest: number, marker: string): Promise<Comment | undefined> {
   const comments = await fetchAllPages(async (page) => {
     const query = { issue_number: pullRequest, per_page: PAGE_SIZE, page };
@@ -45,12 +53,12 @@ async function findOwnComment(api: Api, pullRequest: number, marker: string): Pr
   return marked.find(({ user }) => user?.login === login);
 }
 
-/** A workflow run's number, which grows with time, and its attempt. */
+/** `run` is the id of a workflow run. A later workflow run has a higher id. */
 type WorkflowAttempt = { run: number; attempt: number };
 
 /**
- * Who last wrote a comment, and in a `workflow_run`, whose tests it `followed`. `shared` once two jobs of that run have
- * been seen to claim it.
+ * A stamp says which workflow run last wrote the comment. In a `workflow_run` workflow, `triggeringRun` is the run that
+ * ran the tests. `shared` is true once two jobs of one workflow run have used the same comment.
  */
 type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; failed: boolean; shared: boolean };
 
@@ -81,7 +89,10 @@ function hasNewerTests(existing: Stamp, own: Stamp): boolean {
   return (a.run - b.run || a.attempt - b.attempt) > 0;
 }
 
-/** Creates or updates this report's comment. Gives a note if it did otherwise, or if another job claims it too. */
+/**
+ * Creates or updates this report's comment. Returns a note if the comment was left to a newer run, or if another job
+ * uses the same comment.
+ */
 export async function publishComment(
   api: Api,
   report: Report,
@@ -100,7 +111,7 @@ export async function publishComment(
   const stamp = existing && parseStamp(existing);
   if (stamp && hasNewerTests(stamp, own))
     return createInfo("A newer run has written the comment, so it was left as it is.");
-  // A job runs once in an attempt, so what this attempt has written already is another job's.
+  // A job runs only once in each attempt. So if this attempt has already written the comment, another job wrote it.
   const siblingStamp = stamp?.run === run && (stamp.shared || stamp.attempt === attempt) ? stamp : undefined;
   const header = `${marker}\n${formatStamp({ ...own, shared: siblingStamp !== undefined })}\n`;
   const body =
@@ -108,7 +119,8 @@ export async function publishComment(
       ? (existing?.body ?? "").replace(STAMP, formatStamp({ ...siblingStamp, shared: true }))
       : header + renderComment(report, GITHUB_LIMITS.commentBytes - header.length - " shared".length);
 
-  // Asked last, to leave a newer run as little time as possible to come between.
+  // The head commit is checked just before writing, so that a newer run has as little time as possible to write in
+  // between.
   const { data } = await api.call((octokit, scope) =>
     octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
   );

@@ -1,4 +1,4 @@
-// What to say when the API will not take a comment or a check run.
+// Publishes the check run and the comment through GitHub's API, and explains what to do when the API refuses them.
 
 import type { Options } from "../../../options/options.ts";
 import type { Annotation } from "../../../render/annotations.ts";
@@ -30,7 +30,7 @@ function findRemedy(
   return `${readOnlyReason ? "Dependabot's token is read-only by default. " : ""}Give the job ${permissions} under \`permissions\`.`;
 }
 
-/** All that went wrong, as one warning. */
+/** Describes all the errors in one warning. The list is empty if there are no errors. */
 function describePublishErrors(errors: PublishError[], event: WorkflowEvent): string[] {
   if (errors.length === 0) return [];
   const messages = errors.map(({ what, error }) => `${what} could not be published (${describeError(error)}).`);
@@ -39,8 +39,9 @@ function describePublishErrors(errors: PublishError[], event: WorkflowEvent): st
 }
 
 /**
- * The open pull request that the triggering run tested, found from the event and the API. A fork wrote the report, so
- * its number only chooses among several. Gives the reason if there is none.
+ * Finds the open pull request that the triggering run tested, from the event and the API. A fork may have written the
+ * report, so the number in the report is used only to choose between several matches. Returns a message for the log if
+ * nothing should be published.
  */
 async function findTriggeringPullRequest(
   api: Api,
@@ -64,17 +65,23 @@ async function findTriggeringPullRequest(
     : "The pull request has a newer commit or is closed, so nothing was published.";
 }
 
-/** `delivered` has the annotations that the step need not repeat. */
+/** `delivered` holds the annotations that the check run shows, so that the step does not need to repeat them. */
 type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
 
-/** The commit that was tested, where GitHub's merge of a pull request stands for its head. Then where else it may go. */
+/**
+ * Lists the commits to try the check run on, in order. The first is the tested commit, or the pull request's head if
+ * GitHub's merge commit was tested. The event's own commit can follow as a fallback.
+ */
 function listCheckRunCommits({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
   if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
   const eventCommit = pullRequest?.head ?? sha ?? "";
   return unique([origin.head ?? (origin.commit && origin.commit !== sha ? origin.commit : eventCommit), eventCommit]);
 }
 
-/** Adds to `result` as it goes, so that what arrived is known when a later request fails. */
+/**
+ * Publishes the check run on the first commit that GitHub knows. It adds to `result` while it works, so the delivered
+ * annotations are known even if a later request fails.
+ */
 async function publishCheckRunOnKnownCommit(
   api: Api,
   run: CheckRun,
@@ -86,12 +93,13 @@ async function publishCheckRunOnKnownCommit(
   const commits = listCheckRunCommits(report, event);
   for (const head of commits) {
     const siblings = await findSiblingChecks(api, head, name, report, event);
-    // What a later leg may replace, the step keeps.
+    // If another matrix job may replace this check run, its annotations do not count as delivered, so the step shows
+    // them too.
     const delivered = siblings.exist || matrixValuesInName !== "all" ? new Set<Annotation>() : result.delivered;
     try {
       await publishCheckRun(api, run, { head, siblingFailed: siblings.hasFailure }, delivered);
     } catch (error) {
-      // A commit made in the job, or one of another repository, is unknown to this one.
+      // GitHub does not know a commit that the job itself made, or a commit from another repository.
       if (head !== commits.at(-1) && /No commit found/i.test(getErrorMessage(error))) continue;
       throw error;
     }
@@ -101,7 +109,7 @@ async function publishCheckRunOnKnownCommit(
   }
 }
 
-/** The check run and the comment. Neither can change the verdict. */
+/** Publishes the check run and the comment. A failure of either is only a warning, and cannot change the verdict. */
 export async function publishWithApi(
   report: Report,
   annotations: Annotation[],
@@ -137,7 +145,7 @@ export async function publishWithApi(
     (what: string, permission: string) =>
     (error: unknown): PublishError => ({ what, permission, error });
   const run = name && { name: host.secrets.redact(name), report, annotations, event };
-  // Side by side, so that neither uses up the other's time.
+  // Both are published at the same time, so that neither uses up the time that the other needs.
   const errors = await Promise.all([
     run && publishCheckRunOnKnownCommit(api, run, matrix, result).catch(createErrorHandler("The check run", "checks")),
     publishCommentIfWanted().catch(createErrorHandler("The comment", "pull-requests")),
