@@ -22,6 +22,16 @@ import { type Attempt, hidesPassedTests } from "./retries.ts";
 
 type ParsedCall = PrintedCall & { record: ConsoleRecord };
 
+/**
+ * `unreadableCount` is the number of calls that started but whose results cannot be read. `linesToRestore` were held
+ * back from the log because they look like Bun's annotations, but they belong to no call that is reported.
+ */
+type CallsFromOutput = { attempts: Attempt[]; unreadableCount: number; linesToRestore: string[] };
+
+const MAX_COMPARED_FILES = 20;
+/** A call that printed fewer characters than this cannot have filled a pipe. */
+const MIN_PIPE_CAPACITY = process.platform === "darwin" ? 4096 : 32_768;
+
 function containsTestTitle(source: string, { label }: ConsoleResult): boolean {
   return source.includes(label.split(" > ").at(-1) ?? label);
 }
@@ -72,16 +82,6 @@ function reassignResults(files: Map<string, ConsoleFile>, root: string): Map<str
   }
   return new Map(entries.map(({ path, file, results }) => [path, { ...file, results }]));
 }
-
-/**
- * `unreadableCount` is the number of calls that started but whose results cannot be read. `linesToRestore` were held
- * back from the log because they look like Bun's annotations, but they belong to no call that is reported.
- */
-type CallsFromOutput = { attempts: Attempt[]; unreadableCount: number; linesToRestore: string[] };
-
-const MAX_COMPARED_FILES = 20;
-/** A call that printed fewer characters than this cannot have filled a pipe. */
-const MIN_PIPE_CAPACITY = process.platform === "darwin" ? 4096 : 32_768;
 
 export function createTestFileMatcher(cwd: string): (printedPath: string) => boolean {
   return (printedPath) => isTestFile(printedPath) || isFile(resolve(cwd, printedPath));

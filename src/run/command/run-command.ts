@@ -26,6 +26,25 @@ import { type InterceptedCall, interceptCall } from "./shim/intercept-call.ts";
 
 type CommandWatch = Watch & { finder: CallFinder };
 
+/** `recorded` holds the calls that the shim intercepted, and `fromOutput` holds the calls that bypassed the shim. */
+type CommandResult = {
+  command: Command;
+  recorded: RecordedRun[];
+  fromOutput: Run[];
+  notes: Note[];
+  problems: Reason[];
+};
+
+type ScriptResult = {
+  exit: Exit;
+  intercepted: InterceptedCall[];
+  problems: Reason[];
+  notes: Note[];
+  lastOutput: string;
+};
+
+const PIPE_BATCH_SIZE = 16;
+
 /**
  * Watches the command for long silences while no intercepted call is running. The watch never stops the command,
  * because the script may be building something, or a call that bypassed the shim may be writing to a pipe that delays
@@ -83,25 +102,6 @@ function markCancelledSiblings(calls: InterceptedCall[], exitCode: number): Inte
     return { ...call, run: { ...run, stopped, hang: undefined, lastOutput: undefined, explanation: undefined } };
   });
 }
-
-/** `recorded` holds the calls that the shim intercepted, and `fromOutput` holds the calls that bypassed the shim. */
-type CommandResult = {
-  command: Command;
-  recorded: RecordedRun[];
-  fromOutput: Run[];
-  notes: Note[];
-  problems: Reason[];
-};
-
-type ScriptResult = {
-  exit: Exit;
-  intercepted: InterceptedCall[];
-  problems: Reason[];
-  notes: Note[];
-  lastOutput: string;
-};
-
-const PIPE_BATCH_SIZE = 16;
 
 function runScript(
   context: StepContext,

@@ -10,6 +10,10 @@ import { listPathEntries } from "../../support/tools.ts";
 
 type Shell = { command: string; args: string[]; notes: Note[] };
 
+/** Matches optional variable assignments, followed by `bun test` or `bun run NAME`. Any arguments may follow. */
+const SINGLE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
+const SHELL_SYNTAX = /[;&|\n`(]/;
+
 /**
  * Returns true if the line may not be a complete command. Such a line has a comment, starts with a keyword such as
  * `if`, ends with an operator or a backslash, or has unbalanced quotes or parentheses.
@@ -60,10 +64,6 @@ export function prepareShell(script: string, bash: string | undefined, bun: stri
     "Bash was not found, so the command ran with `bun exec`, which continues after a line fails. Join the commands with `&&`.";
   return { command: bun, args: ["exec", script], notes: [createWarning(text)] };
 }
-
-/** Matches optional variable assignments, followed by `bun test` or `bun run NAME`. Any arguments may follow. */
-const SINGLE_CALL = /^(?:\w+=\S* +)*bun +(?:test|run +(\w[\w:.-]*))(?: |$)/;
-const SHELL_SYNTAX = /[;&|\n`(]/;
 
 function isSingleCall(line: string, scripts: Record<string, unknown>): boolean {
   const [call, name] = (!SHELL_SYNTAX.test(line) && SINGLE_CALL.exec(line)) || [];
