@@ -12,10 +12,10 @@ import type { GateResult, Requirement } from "./checks/gate-result.ts";
 import { GATES, type GateRule } from "./gates.ts";
 
 const RULES = Object.entries(GATES);
-const BY_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule, input: rule.input, id }] : []));
+const RULES_WITH_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule, input: rule.input, id }] : []));
 
 export function readGateSettings(options: Options): GateSettings {
-  const settings = BY_INPUT.flatMap(({ id, input }) => {
+  const settings = RULES_WITH_INPUT.flatMap(({ id, input }) => {
     const value = options[input] as Threshold[] | number | boolean | undefined;
     if (Array.isArray(value)) return value.map(({ glob, least }) => [getSettingKey(id, glob), least]);
     return value === undefined ? [] : [[id, value]];
@@ -23,64 +23,64 @@ export function readGateSettings(options: Options): GateSettings {
   return Object.fromEntries(settings);
 }
 
-function setIn(options: Options): typeof BY_INPUT {
+function listEnabledRules(options: Options): typeof RULES_WITH_INPUT {
   const settings = listGateSettings(readGateSettings(options));
-  return BY_INPUT.filter((rule) => settings.some(({ id }) => id === rule.id));
+  return RULES_WITH_INPUT.filter((rule) => settings.some(({ id }) => id === rule.id));
 }
 
 export function hasCoverageGate(options: Options): boolean {
-  return setIn(options).some(({ reads }) => reads !== "results");
+  return listEnabledRules(options).some(({ reads }) => reads !== "results");
 }
 
 export function usesExactEngine(options: Options): boolean {
-  const isImplied = setIn(options).some(({ reads }) => reads === "counters");
+  const isImplied = listEnabledRules(options).some(({ reads }) => reads === "counters");
   return options.coverage && (options["coverage-engine"] === "exact" || isImplied);
 }
 
 /** Gates that the other inputs make impossible to check. */
 export function findGateInputErrors(options: Options): Reason[] {
-  return setIn(options).flatMap(({ input, reads, findMissingInput }) => {
-    const needs = [
+  return listEnabledRules(options).flatMap(({ input, reads, findMissingInput }) => {
+    const missingInputs = [
       reads !== "results" && !options.coverage && "coverage, but `coverage` is false",
       reads === "counters" &&
         options["coverage-engine"] === "bun" &&
         "the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions",
       findMissingInput?.(options),
     ];
-    return needs.filter(Boolean).map((need) => createProblem(`\`${input}\` needs ${need}.`));
+    return missingInputs.filter(Boolean).map((missingInput) => createProblem(`\`${input}\` needs ${missingInput}.`));
   });
 }
 
 /** A gate that was `left` to the merge holds even if the merging step does not repeat it. */
-export function addDeferredGates(own: GateSettings, left: GateSettings[]): GateSettings {
-  const byKey = groupBy(left.flatMap(listGateSettings), ({ id, glob }) => getSettingKey(id, glob));
-  const inherited = [...byKey].flatMap(([key, same]) => {
-    const rule = BY_INPUT.find(({ id }) => id === same[0].id);
-    if (!rule || "requirements" in rule || (own[key] ?? false) !== false) return [];
-    const limit = rule.strictest(...same.map(({ value }) => Number(value)));
-    return [[key, same.find(({ value }) => Number(value) === limit)?.value]];
+export function addDeferredGates(ownSettings: GateSettings, deferredSettings: GateSettings[]): GateSettings {
+  const byKey = groupBy(deferredSettings.flatMap(listGateSettings), ({ id, glob }) => getSettingKey(id, glob));
+  const inherited = [...byKey].flatMap(([key, group]) => {
+    const rule = RULES_WITH_INPUT.find(({ id }) => id === group[0].id);
+    if (!rule || "listRequirements" in rule || (ownSettings[key] ?? false) !== false) return [];
+    const limit = rule.pickStrictest(...group.map(({ value }) => Number(value)));
+    return [[key, group.find(({ value }) => Number(value) === limit)?.value]];
   });
-  return { ...own, ...Object.fromEntries(inherited) };
+  return { ...ownSettings, ...Object.fromEntries(inherited) };
 }
 
 export function hasGateFailed({ status }: Pick<Gate, "status">): boolean {
   return status === "missed" || status === "unknown";
 }
 
-function demandsOf(id: string, rule: GateRule, draft: DraftReport): Requirement[] {
-  if ("requirements" in rule) return rule.requirements(draft);
+function listRequirements(id: string, rule: GateRule, draft: DraftReport): Requirement[] {
+  if ("listRequirements" in rule) return rule.listRequirements(draft);
   return listGateSettings(draft.settings)
     .filter((setting) => setting.id === id)
     .sort((a, b) => Number(a.glob !== undefined) - Number(b.glob !== undefined))
     .map(({ glob, value }) => ({
       glob,
-      required: rule.required(Number(value)),
+      required: rule.formatRequirement(Number(value)),
       check: () => rule.check(draft, Number(value), rule.input, glob),
     }));
 }
 
 /** Says so where a part of the suite was held to a figure for the whole. */
-function withCaveat(
+function explainPartialRun(
   result: GateResult,
   glob: string | undefined,
   { runs, coverage }: DraftReport,
@@ -103,11 +103,11 @@ function withCaveat(
 
 export function evaluateGates(draft: DraftReport, outcome: Outcome): Gate[] {
   return RULES.flatMap(([id, rule]) =>
-    demandsOf(id, rule, draft).map(({ glob, required, check }): Gate => {
+    listRequirements(id, rule, draft).map(({ glob, required, check }): Gate => {
       const { label, reads, dependsOnFullSuite } = rule;
       const isDeferred = reads !== "results" && outcome.gaps.includes("shard");
       const result: GateResult = isDeferred ? { status: "deferred", actual: "left to the merge" } : check();
-      const explained = dependsOnFullSuite ? withCaveat(result, glob, draft, outcome) : result;
+      const explained = dependsOnFullSuite ? explainPartialRun(result, glob, draft, outcome) : result;
       return { id, glob, label, reads, required, ...explained };
     }),
   );

@@ -11,7 +11,7 @@ import type { GateCheck, Requirement } from "./checks/gate-result.ts";
 import { checkFlakyTests, listSkipRequirements } from "./checks/tests.ts";
 import { type CoverageMetric, createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
 
-type Common = {
+type CommonFields = {
   label: string;
   /** All but `results` are coverage, which a shard leaves to the merge. `counters` are the exact engine's. */
   reads: NonNullable<Gate["reads"]>;
@@ -22,50 +22,50 @@ type Common = {
 };
 
 /** A gate that an input sets to a limit, or switches on. */
-type OneLimit = Common & {
+type SingleLimitGate = CommonFields & {
   input: InputName;
-  required(limit: number): string;
+  formatRequirement(limit: number): string;
   /** Of the limits that several shards left to the merge. */
-  strictest(...limits: number[]): number;
+  pickStrictest(...limits: number[]): number;
   check: GateCheck;
 };
 
 /** A gate whose limit can differ from run to run, so that it finds its own. */
-type ByRun = Common & { input?: InputName; requirements(draft: DraftReport): Requirement[] };
+type PerRunGate = CommonFields & { input?: InputName; listRequirements(draft: DraftReport): Requirement[] };
 
-export type GateRule = OneLimit | ByRun;
+export type GateRule = SingleLimitGate | PerRunGate;
 
-const LEAST_PERCENT = {
-  required: (least: number): string => `${least}%`,
-  strictest: Math.max,
+const MIN_PERCENT_FIELDS = {
+  formatRequirement: (min: number): string => `${min}%`,
+  pickStrictest: Math.max,
   dependsOnFullSuite: true,
 };
 
-function ofTotal(measure: CoverageMetric, input: InputName, reads: Common["reads"]): GateRule {
-  return { ...LEAST_PERCENT, input, label: METRIC_LABELS[measure], reads, check: createTotalCheck(measure) };
+function createTotalGate(metric: CoverageMetric, input: InputName, reads: CommonFields["reads"]): GateRule {
+  return { ...MIN_PERCENT_FIELDS, input, label: METRIC_LABELS[metric], reads, check: createTotalCheck(metric) };
 }
 
 /** A shard's baseline is the merge's business. */
-function lacksBaseline({ baseline, history, args, command }: Options): string | false {
+function findMissingBaseline({ baseline, history, args, command }: Options): string | false {
   const mayBeShard = readTestArgs(getArgumentTexts(args)).shard || command?.includes("--shard");
   return !baseline && !history && !mayBeShard && "`history` or a `baseline` to compare with";
 }
 
 /** By the names that report.json has for them, in the order in which they are shown. */
 export const GATES: Record<string, GateRule> = {
-  lines: ofTotal("lines", "coverage-threshold", "lines"),
-  functions: ofTotal("functions", "function-threshold", "functions"),
-  branches: ofTotal("branches", "branch-threshold", "counters"),
-  statements: ofTotal("statements", "statement-threshold", "counters"),
+  lines: createTotalGate("lines", "coverage-threshold", "lines"),
+  functions: createTotalGate("functions", "function-threshold", "functions"),
+  branches: createTotalGate("branches", "branch-threshold", "counters"),
+  statements: createTotalGate("statements", "statement-threshold", "counters"),
   file: {
-    ...LEAST_PERCENT,
+    ...MIN_PERCENT_FIELDS,
     input: "file-threshold",
     label: "Line coverage of each file",
     reads: "lines",
     check: checkEachFile,
   },
   patch: {
-    ...LEAST_PERCENT,
+    ...MIN_PERCENT_FIELDS,
     input: "patch-threshold",
     label: "Changed lines",
     reads: "lines",
@@ -77,24 +77,24 @@ export const GATES: Record<string, GateRule> = {
     label: "Coverage change",
     reads: "lines",
     dependsOnFullSuite: true,
-    required: (most) => `a drop of at most ${most}`,
-    strictest: Math.min,
+    formatRequirement: (max) => `a drop of at most ${max}`,
+    pickStrictest: Math.min,
     check: checkCoverageDrop,
-    findMissingInput: lacksBaseline,
+    findMissingInput: findMissingBaseline,
   },
   bunfig: {
     label: "bunfig.toml threshold",
     reads: "functions",
     dependsOnFullSuite: true,
-    requirements: listBunfigRequirements,
+    listRequirements: listBunfigRequirements,
   },
   flaky: {
     input: "fail-on-flaky",
     label: "Flaky tests",
     reads: "results",
     dependsOnFullSuite: false,
-    required: () => "0",
-    strictest: Math.max,
+    formatRequirement: () => "0",
+    pickStrictest: Math.max,
     check: checkFlakyTests,
   },
   skipped: {
@@ -102,6 +102,6 @@ export const GATES: Record<string, GateRule> = {
     label: "Skipped tests",
     reads: "results",
     dependsOnFullSuite: false,
-    requirements: listSkipRequirements,
+    listRequirements: listSkipRequirements,
   },
 };

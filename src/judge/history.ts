@@ -15,16 +15,16 @@ import {
 } from "../report/types.ts";
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 
-const KEPT_RUNS = 30;
+const MAX_KEPT_RUNS = 30;
 /** More failures than this in one run are one breakage, and say nothing of any single test. */
-const MOST_KEPT_FAILURES = 200;
-const MOST_SLOWER = 10;
-const SLOWER = { times: 2, byMs: 500, afterRuns: 3 };
+const MAX_KEPT_FAILURES = 200;
+const MAX_SLOWER_TESTS = 10;
+const SLOWDOWN = { minFactor: 2, minIncreaseMs: 500, minRuns: 3 };
 /** How far one run moves a test's usual time. */
 const NEW_TIME_WEIGHT = 0.3;
 
 /** A part does not take the place of a whole run. It only brings news of the tests that it ran. */
-function latestAfter(earlier: ComparableResults | undefined, now: ComparableResults): ComparableResults {
+function updateLatestResults(earlier: ComparableResults | undefined, now: ComparableResults): ComparableResults {
   if (now.complete || !earlier?.complete || !earlier.coverage) return now;
   const files = [...groupBy([...now.files, ...earlier.files], ({ path }) => path).values()].map((versions) => ({
     ...versions[0],
@@ -43,14 +43,14 @@ export function addRunToRecord(
   key: Pick<HistoryRecord, "job" | "branch" | "commit">,
   ms: number,
 ): HistoryRecord {
-  const usual = earlier ? indexTestsByKey(earlier.latest) : undefined;
+  const earlierTests = earlier ? indexTestsByKey(earlier.latest) : undefined;
   const files = now.files.map((file) => ({
     ...file,
     tests: file.tests.map((test) => {
-      const before = usual?.get(getTestKey({ file: file.path, name: test.name }))?.ms ?? test.ms;
+      const usualMs = earlierTests?.get(getTestKey({ file: file.path, name: test.name }))?.ms ?? test.ms;
       return {
         ...test,
-        ms: Math.round(before + (test.status === "passed" ? NEW_TIME_WEIGHT * (test.ms - before) : 0)),
+        ms: Math.round(usualMs + (test.status === "passed" ? NEW_TIME_WEIGHT * (test.ms - usualMs) : 0)),
       };
     }),
   }));
@@ -58,21 +58,21 @@ export function addRunToRecord(
   const retried = [...indexTestsByKey(now).values()]
     .filter(({ status }) => status === "flaky")
     .map(({ file, name }) => ({ file, name }));
-  const isBreakage = failed.length > MOST_KEPT_FAILURES;
+  const hasTooManyFailures = failed.length > MAX_KEPT_FAILURES;
   const run: PastRun = {
     commit: key.commit,
-    complete: now.complete && !isBreakage,
+    complete: now.complete && !hasTooManyFailures,
     engine: now.coverage?.engine,
     lines: now.coverage?.lines ?? null,
     ms,
-    failed: isBreakage ? [] : failed,
-    retried: retried.slice(0, MOST_KEPT_FAILURES),
+    failed: hasTooManyFailures ? [] : failed,
+    retried: retried.slice(0, MAX_KEPT_FAILURES),
   };
   return {
     formatVersion: HISTORY_VERSION,
     ...key,
-    latest: latestAfter(earlier?.latest, { ...now, files }),
-    runs: [...(earlier?.runs ?? []), run].slice(-KEPT_RUNS),
+    latest: updateLatestResults(earlier?.latest, { ...now, files }),
+    runs: [...(earlier?.runs ?? []), run].slice(-MAX_KEPT_RUNS),
   };
 }
 
@@ -80,22 +80,22 @@ export function addRunToRecord(
  * A test is flaky if it passed on retry, failed and passed on one commit, or keeps failing and passing in turn.
  * One stretch of failures, or two long ones, is a test that was broken and then mended.
  */
-function isUnsteady(results: { commit: string; mark: string }[]): boolean {
+function hasFlakyPattern(results: { commit: string; mark: string }[]): boolean {
   const marks = results.map(({ mark }) => mark).join("");
-  const stretches = marks.match(/F+/g) ?? [];
-  const onOneCommit = [...groupBy(results, ({ commit }) => commit).values()].some(
-    (same) => unique(same.map(({ mark }) => mark)).length > 1,
+  const failureStreaks = marks.match(/F+/g) ?? [];
+  const differsOnOneCommit = [...groupBy(results, ({ commit }) => commit).values()].some(
+    (group) => unique(group.map(({ mark }) => mark)).length > 1,
   );
   return (
     marks.includes("R") ||
-    onOneCommit ||
-    stretches.length >= 3 ||
-    stretches.filter(({ length }) => length === 1).length >= 2
+    differsOnOneCommit ||
+    failureStreaks.length >= 3 ||
+    failureStreaks.filter(({ length }) => length === 1).length >= 2
   );
 }
 
-function flakyTests(runs: PastRun[]): History["flaky"] {
-  const keyed = runs.map((run) => ({
+function findFlakyTests(runs: PastRun[]): History["flaky"] {
+  const keyedRuns = runs.map((run) => ({
     ...run,
     failed: new Set(run.failed.map(getTestKey)),
     retried: new Set(run.retried.map(getTestKey)),
@@ -107,45 +107,45 @@ function flakyTests(runs: PastRun[]): History["flaky"] {
     .flatMap((test) => {
       const key = getTestKey(test);
       // In a file that did not load, a test neither passed nor failed.
-      const unloaded = getTestKey({ file: test.file, name: ERROR_IN_FILE });
-      const results = keyed
+      const fileErrorKey = getTestKey({ file: test.file, name: ERROR_IN_FILE });
+      const results = keyedRuns
         .map(({ commit, complete, failed, retried }) => ({
           commit,
-          mark: failed.has(key) ? "F" : retried.has(key) ? "R" : complete && !failed.has(unloaded) ? "P" : "",
+          mark: failed.has(key) ? "F" : retried.has(key) ? "R" : complete && !failed.has(fileErrorKey) ? "P" : "",
         }))
         .filter(({ mark }) => mark);
-      return isUnsteady(results) ? [{ ...test, failed: sum(results, ({ mark }) => Number(mark !== "P")) }] : [];
+      return hasFlakyPattern(results) ? [{ ...test, failed: sum(results, ({ mark }) => Number(mark !== "P")) }] : [];
     })
     .sort((a, b) => b.failed - a.failed);
 }
 
-function slowerTests(now: ComparableResults, { latest, runs }: HistoryRecord): History["slower"] {
-  if (runs.length < SLOWER.afterRuns) return [];
-  const usual = indexTestsByKey(latest);
+function findSlowerTests(now: ComparableResults, { latest, runs }: HistoryRecord): History["slower"] {
+  if (runs.length < SLOWDOWN.minRuns) return [];
+  const earlierTests = indexTestsByKey(latest);
   return [...indexTestsByKey(now)]
     .flatMap(([key, { file, name, status, ms }]) => {
-      const before = usual.get(key);
+      const before = earlierTests.get(key);
       const isSlower =
         before?.status === "passed" &&
         status === "passed" &&
-        ms >= Math.max(before.ms * SLOWER.times, before.ms + SLOWER.byMs);
+        ms >= Math.max(before.ms * SLOWDOWN.minFactor, before.ms + SLOWDOWN.minIncreaseMs);
       return isSlower ? [{ file, name, usualMs: before.ms, ms }] : [];
     })
     .sort((a, b) => b.ms - b.usualMs - (a.ms - a.usualMs))
-    .slice(0, MOST_SLOWER);
+    .slice(0, MAX_SLOWER_TESTS);
 }
 
 /** `wanted` is the commit whose record was asked for. */
-export function summarizeHistory(now: ComparableResults, record: HistoryRecord, wanted: string | null): History {
-  const runs = record.runs.slice(-KEPT_RUNS);
+export function summarizeHistory(now: ComparableResults, record: HistoryRecord, wantedCommit: string | null): History {
+  const runs = record.runs.slice(-MAX_KEPT_RUNS);
   const engine = (now.coverage ?? record.latest.coverage)?.engine;
   return {
     branch: record.branch,
-    wanted,
+    wanted: wantedCommit,
     commit: record.commit,
     trend: runs.map((run) => ({ lines: run.engine === engine ? run.lines : null, ms: run.ms })),
-    flaky: flakyTests(runs),
-    slower: slowerTests(now, record),
+    flaky: findFlakyTests(runs),
+    slower: findSlowerTests(now, record),
   };
 }
 
@@ -154,15 +154,15 @@ export function summarizeHistory(now: ComparableResults, record: HistoryRecord, 
  * so the total is then that of the last whole run without such damage.
  */
 export function chooseBaseline({ latest, runs }: HistoryRecord): { base: ComparableResults; notes: Note[] } {
-  const isSound = ({ complete, lines, failed }: PastRun): boolean =>
+  const isValidBaseline = ({ complete, lines, failed }: PastRun): boolean =>
     complete && lines !== null && !failed.some(({ name }) => name === ERROR_IN_FILE || isHook(name));
-  const [last, sound] = [runs.at(-1), runs.findLast(isSound)];
+  const [last, lastValid] = [runs.at(-1), runs.findLast(isValidBaseline)];
   const coverage = latest.complete ? latest.coverage : null;
-  if (sound?.lines && sound !== last) {
-    const text = `The run of ${formatCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${formatCommit(sound.commit)}.`;
-    const { engine, lines } = sound;
-    const isKept = latest.commit === sound.commit && isDeepStrictEqual(coverage?.lines, lines);
-    const base = { ...latest, coverage: isKept ? coverage : { engine, lines, files: [] } };
+  if (lastValid?.lines && lastValid !== last) {
+    const text = `The run of ${formatCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${formatCommit(lastValid.commit)}.`;
+    const { engine, lines } = lastValid;
+    const hasFileDetails = latest.commit === lastValid.commit && isDeepStrictEqual(coverage?.lines, lines);
+    const base = { ...latest, coverage: hasFileDetails ? coverage : { engine, lines, files: [] } };
     return { base, notes: createNotesAbout("baseline", [text]) };
   }
   const text = `Tests failed in the run of ${formatCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;

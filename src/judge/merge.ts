@@ -11,114 +11,122 @@ import { addDeferredGates } from "./evaluate-gates.ts";
 
 export const NAME_EACH_CALL = "Give each call of the workflow its own `name` input.";
 
-function looksAlike(a: Report, b: Report): boolean {
-  const [versionOfA, versionOfB] = [a.runs[0]?.bunVersion, b.runs[0]?.bunVersion];
+function looksLikeSameJob(a: Report, b: Report): boolean {
+  const [versionA, versionB] = [a.runs[0]?.bunVersion, b.runs[0]?.bunVersion];
   const isSameJob = a.origin.job === b.origin.job && a.origin.runUrl === b.origin.runUrl;
-  return isSameJob && (!versionOfA || !versionOfB || versionOfA === versionOfB);
+  return isSameJob && (!versionA || !versionB || versionA === versionB);
 }
 
-function isRed({ report }: JobReport): boolean {
+function hasJobFailed({ report }: JobReport): boolean {
   return !getOutcome(report).passed;
 }
 
 /** Whether two folders are named alike but for the numbers of their attempts, as two uploads of one job are. */
-function namedAsOneJob(earlier: JobReport, later: JobReport): boolean {
+function differOnlyInAttempt(earlier: JobReport, later: JobReport): boolean {
   const [before = [], after = []] = [earlier, later].map(({ source }) => source.split(/(\d+)/));
-  const differing = before.flatMap((piece, index) => (piece === after[index] ? [] : [`${piece} ${after[index]}`]));
+  const differing = before.flatMap((chunk, index) => (chunk === after[index] ? [] : [`${chunk} ${after[index]}`]));
   const attempts = `${earlier.report.origin.attempt} ${later.report.origin.attempt}`;
   return before.length === after.length && differing.length === 1 && differing[0] === attempts;
 }
 
-function isReplaced(mergedJob: JobReport, all: JobReport[]): boolean {
+function isReplaced(mergedJob: JobReport, jobReports: JobReport[]): boolean {
   const { origin, createdAt } = mergedJob.report;
-  const alike = all.filter(({ report }) => looksAlike(report, mergedJob.report));
+  const alike = jobReports.filter(({ report }) => looksLikeSameJob(report, mergedJob.report));
   // A terminal has no attempts: there, a shard that is run again is simply newer.
-  if (!origin.runUrl && origin.sharded && !isRed(mergedJob) && alike.some(({ report }) => report.createdAt > createdAt))
+  if (
+    !origin.runUrl &&
+    origin.sharded &&
+    !hasJobFailed(mergedJob) &&
+    alike.some(({ report }) => report.createdAt > createdAt)
+  )
     return true;
   const attempts = [...groupBy(alike, ({ report }) => String(report.origin.attempt)).values()];
   // A job runs once in an attempt, so this many jobs share the key.
-  const jobs = Math.max(...attempts.map((same) => same.length));
-  const later = attempts.filter(([{ report }]) => report.origin.attempt > origin.attempt);
-  if (later.flat().some((other) => namedAsOneJob(mergedJob, other))) return true;
+  const jobCount = Math.max(...attempts.map((group) => group.length));
+  const laterAttempts = attempts.filter(([{ report }]) => report.origin.attempt > origin.attempt);
+  if (laterAttempts.flat().some((other) => differOnlyInAttempt(mergedJob, other))) return true;
   // In a called workflow, the other call's first report may be missing only because its artifact was replaced.
-  return !(origin.calledWorkflow && isRed(mergedJob)) && later.some((same) => same.length === jobs);
+  return (
+    !(origin.calledWorkflow && hasJobFailed(mergedJob)) && laterAttempts.some((group) => group.length === jobCount)
+  );
 }
 
 /** A job that was run again counts once, its latest attempt. Where that is not sure, both reports count. */
-export function keepLatestAttempts(all: JobReport[]): { mergedJobs: JobReport[]; notes: Note[] } {
+export function keepLatestAttempts(jobReports: JobReport[]): { mergedJobs: JobReport[]; notes: Note[] } {
   const distinct = uniqueBy(
-    all.toSorted((a, b) => compareText(a.source, b.source)),
+    jobReports.toSorted((a, b) => compareText(a.source, b.source)),
     ({ report }) =>
       JSON.stringify([report.origin, report.createdAt, report.runs[0]?.bunVersion, report.counts, report.verdict]),
   );
   const mergedJobs = distinct.filter((mergedJob) => !isReplaced(mergedJob, distinct));
-  const doubtful = mergedJobs
-    .filter(isRed)
+  const possiblyReplaced = mergedJobs
+    .filter(hasJobFailed)
     .filter(({ report }) =>
       mergedJobs.some(
-        (other) => looksAlike(other.report, report) && other.report.origin.attempt > report.origin.attempt,
+        (other) => looksLikeSameJob(other.report, report) && other.report.origin.attempt > report.origin.attempt,
       ),
     );
-  const sources = formatList(doubtful.map(({ source }) => inlineCode(source)));
+  const sources = formatList(possiblyReplaced.map(({ source }) => inlineCode(source)));
   const text = `${sources} may or may not have been run again, since a later report looks the same, so both count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
-  return { mergedJobs, notes: doubtful.length > 0 ? [createWarning(text)] : [] };
+  return { mergedJobs, notes: possiblyReplaced.length > 0 ? [createWarning(text)] : [] };
 }
 
 /** The commit that this job is for, else the one that most reports tested. */
-function withoutOtherCommits(
+function dropOtherCommits(
   mergedJobs: JobReport[],
   eventCommit: string | null,
 ): { kept: JobReport[]; problems: Reason[] } {
-  const isOfThisEvent = ({ report }: JobReport): boolean =>
+  const isFromThisEvent = ({ report }: JobReport): boolean =>
     !eventCommit || (report.origin.eventCommit ?? eventCommit) === eventCommit;
   const byCommit = groupBy(
-    mergedJobs.filter((mergedJob) => isOfThisEvent(mergedJob) && mergedJob.report.origin.commit),
+    mergedJobs.filter((mergedJob) => isFromThisEvent(mergedJob) && mergedJob.report.origin.commit),
     ({ report }) => report.origin.commit ?? "",
   );
   const [commit = null] =
-    [...byCommit].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || compareText(a, b))[0] ?? [];
-  const belongs = (mergedJob: JobReport): boolean =>
-    isOfThisEvent(mergedJob) && (mergedJob.report.origin.commit ?? commit) === commit;
-  const complaint = (mergedJob: JobReport): Reason => {
+    [...byCommit].sort(([a, reportsA], [b, reportsB]) => reportsB.length - reportsA.length || compareText(a, b))[0] ??
+    [];
+  const isFromExpectedCommit = (mergedJob: JobReport): boolean =>
+    isFromThisEvent(mergedJob) && (mergedJob.report.origin.commit ?? commit) === commit;
+  const createCommitProblem = (mergedJob: JobReport): Reason => {
     const { origin } = mergedJob.report;
-    const [theirs, ours] = isOfThisEvent(mergedJob) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
+    const [actual, expected] = isFromThisEvent(mergedJob) ? [origin.commit, commit] : [origin.eventCommit, eventCommit];
     return createProblem(
-      `${inlineCode(mergedJob.source)} is from another commit: ${formatCommit(theirs)}, not ${formatCommit(ours)}.`,
+      `${inlineCode(mergedJob.source)} is from another commit: ${formatCommit(actual)}, not ${formatCommit(expected)}.`,
       "Merge only the reports of this workflow run.",
     );
   };
   return {
-    kept: mergedJobs.filter(belongs),
-    problems: mergedJobs.filter((mergedJob) => !belongs(mergedJob)).map(complaint),
+    kept: mergedJobs.filter(isFromExpectedCommit),
+    problems: mergedJobs.filter((mergedJob) => !isFromExpectedCommit(mergedJob)).map(createCommitProblem),
   };
 }
 
-function endingOf({ source, report }: JobReport): JobOutcome {
+function toJobOutcome({ source, report }: JobReport): JobOutcome {
   const { gaps, passed } = getOutcome(report);
   return { source, gaps, passed, reasons: report.verdict.reasons };
 }
 
 /** What the reports bring besides their runs. */
-type Brought = Pick<DraftReport, "mergedJobs" | "notes" | "settings" | "baseline" | "history">;
+type InheritedFields = Pick<DraftReport, "mergedJobs" | "notes" | "settings" | "baseline" | "history">;
 
-type Merged = Brought & Pick<DraftReport, "runs" | "commands" | "problems"> & { reports: Report[] };
+type MergeResult = InheritedFields & Pick<DraftReport, "runs" | "commands" | "problems"> & { reports: Report[] };
 
-function ofSeveral(mergedJobs: JobReport[], settings: GateSettings): Brought {
+function inheritFromReports(mergedJobs: JobReport[], settings: GateSettings): InheritedFields {
   const reports = mergedJobs.map(({ report }) => report);
-  const left = reports.filter(({ origin }) => origin.sharded).map((report) => report.settings);
+  const deferredSettings = reports.filter(({ origin }) => origin.sharded).map((report) => report.settings);
   return {
-    mergedJobs: mergedJobs.map(endingOf),
+    mergedJobs: mergedJobs.map(toJobOutcome),
     notes: reports.flatMap(({ notes }) => notes.filter(({ level }) => level === "warning")),
-    settings: addDeferredGates(settings, left),
+    settings: addDeferredGates(settings, deferredSettings),
     baseline: null,
   };
 }
 
 /** A whole run that is only published again keeps its gates and its comparison, so that it reads as it did. */
-function ofOne(mergedJob: JobReport, settings: GateSettings): Brought {
+function inheritFromRepublishedReport(mergedJob: JobReport, settings: GateSettings): InheritedFields {
   const { notes, baseline, history } = mergedJob.report;
   return {
-    mergedJobs: [{ ...endingOf(mergedJob), source: undefined }],
+    mergedJobs: [{ ...toJobOutcome(mergedJob), source: undefined }],
     notes,
     settings: addDeferredGates({ ...mergedJob.report.settings, ...settings }, [mergedJob.report.settings]),
     baseline,
@@ -127,7 +135,7 @@ function ofOne(mergedJob: JobReport, settings: GateSettings): Brought {
 }
 
 /** Legs can have different limits, so a shard's goes with its runs. */
-function runsOf({ runs, origin, settings: { skipped } }: Report): Run[] {
+function getRunsWithSkipLimit({ runs, origin, settings: { skipped } }: Report): Run[] {
   return origin.sharded && typeof skipped === "number" ? runs.map((run) => ({ ...run, maxSkipped: skipped })) : runs;
 }
 
@@ -144,39 +152,42 @@ function sortRuns(runs: Run[]): Run[] {
 
 /** The same result in whatever order the parts come. `followed` when they are another workflow run's. */
 export function mergeJobReports(
-  all: JobReport[],
+  jobReports: JobReport[],
   settings: GateSettings,
   eventCommit: string | null,
-  triggeringRun: boolean,
-): Merged {
-  const { kept, problems } = withoutOtherCommits(
-    all.toSorted((a, b) => compareText(a.source, b.source)),
-    triggeringRun ? null : eventCommit,
+  isFromTriggeringRun: boolean,
+): MergeResult {
+  const { kept, problems } = dropOtherCommits(
+    jobReports.toSorted((a, b) => compareText(a.source, b.source)),
+    isFromTriggeringRun ? null : eventCommit,
   );
   const { mergedJobs, notes } = keepLatestAttempts(kept);
   const reports = mergedJobs.map(({ report }) => report);
   const commands = reports.flatMap((report) => report.commands ?? []);
-  const [only, another] = mergedJobs;
-  const isRepublished = triggeringRun && only && !another && !only.report.origin.sharded;
-  const brought = isRepublished ? ofOne(only, settings) : ofSeveral(mergedJobs, settings);
+  const [first, second] = mergedJobs;
+  const isRepublished = isFromTriggeringRun && first && !second && !first.report.origin.sharded;
+  const inherited = isRepublished
+    ? inheritFromRepublishedReport(first, settings)
+    : inheritFromReports(mergedJobs, settings);
   return {
-    ...brought,
+    ...inherited,
     reports,
-    runs: sortRuns(reports.flatMap(runsOf)),
+    runs: sortRuns(reports.flatMap(getRunsWithSkipLimit)),
     commands: commands.length > 0 ? commands : undefined,
     problems,
-    notes: [...notes, ...brought.notes],
+    notes: [...notes, ...inherited.notes],
   };
 }
 
 /** A report that does not say whether it wanted coverage did not if it has none, although it ran to its end. */
-function wantedCoverage(report: Report): boolean {
+function wasCoverageWanted(report: Report): boolean {
   const { coverageWanted, coverage, runs } = report;
-  const hasLostIt = !getOutcome(report).isComplete || runs.some(({ fromOutput }) => fromOutput?.coverageWanted);
-  return coverageWanted ?? (coverage !== null || hasLostIt);
+  const mayHaveLostCoverage =
+    !getOutcome(report).isComplete || runs.some(({ fromOutput }) => fromOutput?.coverageWanted);
+  return coverageWanted ?? (coverage !== null || mayHaveLostCoverage);
 }
 
 /** The reports that the merge's coverage is made of. A leg may run with `coverage: false`; a shard that does leaves a hole. */
 export function filterReportsWithCoverage(reports: Report[]): Report[] {
-  return reports.filter((report) => report.origin.sharded || wantedCoverage(report));
+  return reports.filter((report) => report.origin.sharded || wasCoverageWanted(report));
 }

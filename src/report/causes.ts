@@ -12,54 +12,54 @@ import type { Failure, Location, Report } from "./types.ts";
 export type Cause = [ReportedFailure, ...ReportedFailure[]];
 
 /** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
-const OPENING_WORDS = 3;
+const OPENING_WORD_COUNT = 3;
 /** A name that is gone is one cause, wherever it is used. */
-const GONE = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+)/;
+const MISSING_NAME = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+)/;
 
-const REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
-const SERVER = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
+const CONNECTION_REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
+const SERVER_ADDRESS = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
 /** Bun lists an error's properties after its message, each name indented. */
-const PROPERTIES = /\n +[\w$]+: [\s\S]*/;
-const CODE = /^ +code: (.*?),?$/m;
+const ERROR_PROPERTIES = /\n +[\w$]+: [\s\S]*/;
+const ERROR_CODE = /^ +code: (.*?),?$/m;
 
 /** The error that a failure began with: itself, unless it wraps another. */
-function innermost({ message, stack, cause }: Failure): Pick<Failure, "message" | "stack"> {
+function getInnermostError({ message, stack, cause }: Failure): Pick<Failure, "message" | "stack"> {
   return cause ? { message: cause.message, stack: stack.slice(0, cause.frames) } : { message, stack };
 }
 
 /** What is gone or down is one cause, wherever that is noticed. */
-function missingThing(message: string): string | undefined {
+function getMissingResourceKey(message: string): string | undefined {
   const firstLine = getFirstLine(message);
   const [missingExport, missingImport] = [parseMissingExport(firstLine), parseMissingImport(firstLine)];
-  const [, address, host] = SERVER.exec(message) ?? [];
+  const [, address, host] = SERVER_ADDRESS.exec(message) ?? [];
   return [
-    GONE.exec(message)?.[0],
+    MISSING_NAME.exec(message)?.[0],
     // Every module can lack a default export, so only the whole message tells two such errors apart.
     missingExport?.module && (missingExport.name === "default" ? firstLine : `export ${missingExport.name}`),
     missingImport?.isPackage && `package ${missingImport.specifier}`,
     // Importers reach one file by different ways and aliases.
     missingImport && `module ${getModuleName(missingImport.specifier)}`,
-    REFUSED.test(message) && `server ${address ?? host}`,
+    CONNECTION_REFUSED.test(message) && `server ${address ?? host}`,
   ].find((key) => typeof key === "string");
 }
 
-function errorKey(failure: Failure, location: Location): string {
-  const { message, stack } = innermost(failure);
-  const words = message.replace(/^\w+: /, "");
-  if (isAssertionError(message)) return `${formatLocation(location)}:${location.column} ${words}`;
-  const missing = missingThing(message);
+function getErrorKey(failure: Failure, location: Location): string {
+  const { message, stack } = getInnermostError(failure);
+  const text = message.replace(/^\w+: /, "");
+  if (isAssertionError(message)) return `${formatLocation(location)}:${location.column} ${text}`;
+  const missing = getMissingResourceKey(message);
   if (missing) return missing;
-  const [top = "", code] = [stack[0], CODE.exec(message)?.[1]];
+  const [topFrame = "", code] = [stack[0], ERROR_CODE.exec(message)?.[1]];
   // Such a cause is shown where it was wrapped, which says nothing of it. Its other properties tell of one call.
-  if (failure.cause && (top.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
-    return `${top} ${words.replace(PROPERTIES, "")} ${code}`;
-  if (top.includes("node_modules")) return `${top} ${words}`;
+  if (failure.cause && (topFrame.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
+    return `${topFrame} ${text.replace(ERROR_PROPERTIES, "")} ${code}`;
+  if (topFrame.includes("node_modules")) return `${topFrame} ${text}`;
   // One line that throws is one cause, whatever values its message goes on to name.
-  const opening = getFirstLine(words)
+  const opening = getFirstLine(text)
     .replace(/\d+|"[^"]*"/g, "")
-    .split(" ", OPENING_WORDS)
+    .split(" ", OPENING_WORD_COUNT)
     .join(" ");
-  return `${formatLocation(location)} ${stack.length > 0 ? opening : words} ${code}`;
+  return `${formatLocation(location)} ${stack.length > 0 ? opening : text} ${code}`;
 }
 
 /** Incidents with the same key are one cause. */
@@ -67,39 +67,39 @@ function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): 
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   if (kind === "hang") return `${kind} ${failure.message}`;
   if (kind === "type") return `${kind} ${formatLocation(location)} ${failure.message}`;
-  return `${kind === "flaky" ? kind : "failure"} ${errorKey(failure, location)}`;
+  return `${kind === "flaky" ? kind : "failure"} ${getErrorKey(failure, location)}`;
 }
 
 /** Source comes before a test file, where a stale name is likelier to be one use among many. */
-function asCause(incidents: Cause): Cause {
-  const isInTest = ({ location, file }: ReportedFailure): number => Number(location.path === file);
-  return incidents.sort((a, b) => isInTest(a) - isInTest(b));
+function sortSourceFirst(reportedFailures: Cause): Cause {
+  const getSortRank = ({ location, file }: ReportedFailure): number => Number(location.path === file);
+  return reportedFailures.sort((a, b) => getSortRank(a) - getSortRank(b));
 }
 
 /** The files that Bun gave up belong to the crash that made it give up. */
-function withUnfinished(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
-  const orphans: Cause[] = [];
+function attachUnfinishedFiles(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
+  const withoutCrash: Cause[] = [];
   for (const reported of unfinished) {
     const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === reported.run);
     if (crash) crash.push(reported);
-    else orphans.push([reported]);
+    else withoutCrash.push([reported]);
   }
-  return [...causes, ...orphans];
+  return [...causes, ...withoutCrash];
 }
 
 /** A hang before all else. Then new before old, the widest first, and the first at each place or with each message before the second of any. */
-function mostUsefulFirst(causes: Cause[]): Cause[] {
+function sortByUsefulness(causes: Cause[]): Cause[] {
   const seen = new Map<string, number>();
-  const earlier = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
+  const countEarlierUses = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
   const ranked = causes
     .sort((a, b) => b.length - a.length)
     .map((cause) => {
       const [{ kind, location, failures }] = cause;
       if (kind === "hang") return { cause, rank: -1 };
-      const { message } = innermost(failures[0]);
+      const { message } = getInnermostError(failures[0]);
       const repeats = Math.max(
-        earlier(`at ${formatLocation(location)}`),
-        isAssertionError(message) ? 0 : earlier(`says ${message}`),
+        countEarlierUses(`at ${formatLocation(location)}`),
+        isAssertionError(message) ? 0 : countEarlierUses(`says ${message}`),
       );
       return {
         cause,
@@ -111,24 +111,27 @@ function mostUsefulFirst(causes: Cause[]): Cause[] {
 
 export type Causes = { failures: Cause[]; flaky: Cause[] };
 
-const known = new WeakMap<object, Causes>();
+const causesByReport = new WeakMap<object, Causes>();
 
 export function groupByCause(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
-  const found = known.get(report);
-  if (found) return found;
-  const incidents = collectFailures(report);
-  const grouped = (wanted: (kind: ReportedFailure["kind"]) => boolean): Cause[] =>
+  const cached = causesByReport.get(report);
+  if (cached) return cached;
+  const reportedFailures = collectFailures(report);
+  const groupMatching = (isWanted: (kind: ReportedFailure["kind"]) => boolean): Cause[] =>
     [
       ...groupBy(
-        incidents.filter(({ kind }) => wanted(kind)),
+        reportedFailures.filter(({ kind }) => isWanted(kind)),
         getCauseKey,
       ).values(),
-    ].map(asCause);
-  const failures = withUnfinished(
-    grouped((kind) => kind !== "flaky" && kind !== "unfinished"),
-    incidents.filter(({ kind }) => kind === "unfinished"),
+    ].map(sortSourceFirst);
+  const failures = attachUnfinishedFiles(
+    groupMatching((kind) => kind !== "flaky" && kind !== "unfinished"),
+    reportedFailures.filter(({ kind }) => kind === "unfinished"),
   );
-  const causes = { failures: mostUsefulFirst(failures), flaky: mostUsefulFirst(grouped((kind) => kind === "flaky")) };
-  known.set(report, causes);
+  const causes = {
+    failures: sortByUsefulness(failures),
+    flaky: sortByUsefulness(groupMatching((kind) => kind === "flaky")),
+  };
+  causesByReport.set(report, causes);
   return causes;
 }

@@ -20,7 +20,7 @@ function combineLines(versions: FileVersions): Pick<FileCoverage, "lines" | "hit
   return combined;
 }
 
-function missed({ functions }: FileCoverage): number {
+function countMissedFunctions({ functions }: FileCoverage): number {
   return functions.total - functions.hit;
 }
 
@@ -29,35 +29,40 @@ function missed({ functions }: FileCoverage): number {
  * Bun counts a nested function only once its parent has run: another run may have run one more parent
  * and found many more unused functions. No more than it missed, though, and no more than the file declares.
  */
-function leastFunctions(versions: FileVersions): Ratio {
+function getFunctionLowerBound(versions: FileVersions): Ratio {
   const distinct = uniqueBy(
     versions,
     ({ functions, hits }) => `${functions.hit}/${functions.total}/${hits.map(Math.sign)}`,
   );
-  const best = distinct.reduce((a, b) => ((b.functions.hit - a.functions.hit || missed(a) - missed(b)) > 0 ? b : a));
+  const best = distinct.reduce((a, b) =>
+    (b.functions.hit - a.functions.hit || countMissedFunctions(a) - countMissedFunctions(b)) > 0 ? b : a,
+  );
   const { hit, total } = best.functions;
   const declared = Math.min(...versions.map((file) => file.declaredFunctions ?? Number.POSITIVE_INFINITY));
-  const most = Math.min(
-    hit + sum(distinct, missed),
+  const maxTotal = Math.min(
+    hit + sum(distinct, countMissedFunctions),
     Math.max(declared, ...versions.map((file) => file.functions.total)),
   );
   // The fewest hit and the most missed, so that the sum over files is a lower bound too.
-  return { hit, total: Math.max(total, most - 1) };
+  return { hit, total: Math.max(total, maxTotal - 1) };
 }
 
-function combine(versions: FileVersions): FileCoverage {
+function combineVersions(versions: FileVersions): FileCoverage {
   const [first] = versions;
   if (versions.length === 1) return first;
   // A run that ran every function it found has found them all.
-  const whole = versions.find(
-    (file) => missed(file) === 0 && versions.every(({ functions }) => functions.total <= file.functions.total),
+  const fullyCovered = versions.find(
+    (file) =>
+      countMissedFunctions(file) === 0 && versions.every(({ functions }) => functions.total <= file.functions.total),
   );
-  const exact = whole !== undefined || versions.every(({ functions }) => functions.hit === 0);
-  const functions = whole?.functions ?? leastFunctions(versions);
-  return { path: first.path, loaded: true, ...combineLines(versions), functions, functionsAreLowerBound: !exact };
+  const isExact = fullyCovered !== undefined || versions.every(({ functions }) => functions.hit === 0);
+  const functions = fullyCovered?.functions ?? getFunctionLowerBound(versions);
+  return { path: first.path, loaded: true, ...combineLines(versions), functions, functionsAreLowerBound: !isExact };
 }
 
 /** One entry for each path, in order, whatever the order of the runs. */
 export function combineFileCoverage(files: FileCoverage[]): FileCoverage[] {
-  return [...groupBy(files, ({ path }) => path).values()].map(combine).sort((a, b) => compareText(a.path, b.path));
+  return [...groupBy(files, ({ path }) => path).values()]
+    .map(combineVersions)
+    .sort((a, b) => compareText(a.path, b.path));
 }

@@ -7,9 +7,9 @@ import type { ComparableResults, DraftReport, Report, TestCase, TestFile, TestNa
 export type ComparableTest = ComparableResults["files"][number]["tests"][number];
 
 /** Of one test on several legs, the status that says most. */
-const WEIGHT: ComparableTest["status"][] = ["skipped", "passed", "flaky", "failed"];
+const STATUS_PRIORITY: ComparableTest["status"][] = ["skipped", "passed", "flaky", "failed"];
 
-function statusOf(test: TestCase): ComparableTest["status"] {
+function getComparableStatus(test: TestCase): ComparableTest["status"] {
   return isFlaky(test)
     ? "flaky"
     : test.status === "todo" || getWorkerCrashKind(test) === "unfinished"
@@ -17,29 +17,29 @@ function statusOf(test: TestCase): ComparableTest["status"] {
       : test.status;
 }
 
-function testsOf(matrixJobs: TestFile[]): ComparableTest[] {
-  const all = new Map<string, ComparableTest>();
-  for (const [name, same] of matrixJobs.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
-    const earlier = all.get(name) ?? { name, status: "skipped", copies: 0, ms: 0 };
-    const statuses = [earlier.status, ...same.map(statusOf)];
-    const failed = same.filter(({ status }) => status === "failed").length;
-    all.set(name, {
+function combineTests(fileVersions: TestFile[]): ComparableTest[] {
+  const testsByName = new Map<string, ComparableTest>();
+  for (const [name, group] of fileVersions.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
+    const earlier = testsByName.get(name) ?? { name, status: "skipped", copies: 0, ms: 0 };
+    const statuses = [earlier.status, ...group.map(getComparableStatus)];
+    const failed = group.filter(({ status }) => status === "failed").length;
+    testsByName.set(name, {
       name,
-      status: WEIGHT.findLast((status) => statuses.includes(status)) ?? "skipped",
-      copies: Math.max(earlier.copies, same.length),
-      failedCopies: same.length > 1 ? Math.max(earlier.failedCopies ?? 0, failed) : undefined,
-      ms: Math.round(same.reduce((most, { ms }) => Math.max(most, ms), earlier.ms)),
+      status: STATUS_PRIORITY.findLast((status) => statuses.includes(status)) ?? "skipped",
+      copies: Math.max(earlier.copies, group.length),
+      failedCopies: group.length > 1 ? Math.max(earlier.failedCopies ?? 0, failed) : undefined,
+      ms: Math.round(group.reduce((max, { ms }) => Math.max(max, ms), earlier.ms)),
     });
   }
-  return [...all.values()];
+  return [...testsByName.values()];
 }
 
 /** A part has no coverage here, so that nothing can be compared with it. */
-export function toComparableResults(work: DraftReport | Report): ComparableResults {
-  const { runs, origin } = work;
-  const { isComplete } = getOutcome(work);
-  const coverage = isComplete ? work.coverage : null;
-  const broken = new Set(runs.flatMap(({ errors }) => errors.map(({ file }) => file)));
+export function toComparableResults(report: DraftReport | Report): ComparableResults {
+  const { runs, origin } = report;
+  const { isComplete } = getOutcome(report);
+  const coverage = isComplete ? report.coverage : null;
+  const filesWithErrors = new Set(runs.flatMap(({ errors }) => errors.map(({ file }) => file)));
   return {
     commit: origin.commit,
     bunVersions: unique(runs.map(({ bunVersion }) => bunVersion)),
@@ -57,7 +57,11 @@ export function toComparableResults(work: DraftReport | Report): ComparableResul
         runs.flatMap(({ files }) => files),
         ({ path }) => path,
       ),
-    ].map(([path, matrixJobs]) => ({ path, hasErrors: broken.has(path), tests: testsOf(matrixJobs) })),
+    ].map(([path, fileVersions]) => ({
+      path,
+      hasErrors: filesWithErrors.has(path),
+      tests: combineTests(fileVersions),
+    })),
   };
 }
 

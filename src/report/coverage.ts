@@ -22,32 +22,33 @@ export function formatPercent(ratio: Ratio | null | undefined): string {
 
 const SCALE = 100_000_000;
 
-function scaled(percentage: number): bigint {
+function toScaledInteger(percentage: number): bigint {
   return BigInt(Math.round(percentage * SCALE));
 }
 
 /** In whole numbers: 57 of 100 meets 57, though 0.57 * 100 does not. */
 export function meetsThreshold({ hit, total }: Ratio, percentage: number): boolean {
-  return BigInt(hit) * scaled(100) >= scaled(percentage) * BigInt(total);
+  return BigInt(hit) * toScaledInteger(100) >= toScaledInteger(percentage) * BigInt(total);
 }
 
 /** How far `after` lies below `before`, as an exact fraction of percentage points. */
-function fall(before: Ratio, after: Ratio): { points: bigint; per: bigint } {
-  const points = 100n * (BigInt(before.hit) * BigInt(after.total) - BigInt(after.hit) * BigInt(before.total));
-  return { points, per: BigInt(before.total) * BigInt(after.total) || 1n };
+function calculateDrop(before: Ratio, after: Ratio): { numerator: bigint; denominator: bigint } {
+  const numerator = 100n * (BigInt(before.hit) * BigInt(after.total) - BigInt(after.hit) * BigInt(before.total));
+  return { numerator, denominator: BigInt(before.total) * BigInt(after.total) || 1n };
 }
 
-export function fellByMoreThan(before: Ratio, after: Ratio, most: number): boolean {
-  const { points, per } = fall(before, after);
-  return points * BigInt(SCALE) > scaled(most) * per;
+export function fellByMoreThan(before: Ratio, after: Ratio, maxDrop: number): boolean {
+  const { numerator, denominator } = calculateDrop(before, after);
+  return numerator * BigInt(SCALE) > toScaledInteger(maxDrop) * denominator;
 }
 
 /** "+1.25" or "-0.01", in percentage points. A fall is rounded up, a rise down. */
 export function formatChange(before: Ratio, after: Ratio): string {
-  const { points, per } = fall(before, after);
-  if (points === 0n) return "±0.00";
-  const hundredths = points > 0n ? (points * 100n + per - 1n) / per : (-points * 100n) / per;
-  return `${points > 0n ? "-" : "+"}${(Number(hundredths) / 100).toFixed(2)}`;
+  const { numerator, denominator } = calculateDrop(before, after);
+  if (numerator === 0n) return "±0.00";
+  const hundredths =
+    numerator > 0n ? (numerator * 100n + denominator - 1n) / denominator : (-numerator * 100n) / denominator;
+  return `${numerator > 0n ? "-" : "+"}${(Number(hundredths) / 100).toFixed(2)}`;
 }
 
 export function getIgnoredLines({ ignored }: FileCoverage): Set<number> {
@@ -55,18 +56,19 @@ export function getIgnoredLines({ ignored }: FileCoverage): Set<number> {
 }
 
 /** Runs of lines without a hit. Only a covered or an ignored line ends a run, or one that `wanted` leaves out. */
-export function findUncoveredRanges(file: FileCoverage, wanted: (line: number) => boolean = () => true): Range[] {
+export function findUncoveredRanges(file: FileCoverage, isWanted: (line: number) => boolean = () => true): Range[] {
   const { lines, hits } = file;
   const ignored = [...getIgnoredLines(file)];
-  const reaches = ([, last]: Range, line: number): boolean => !ignored.some((other) => last < other && other < line);
+  const canExtend = ([, last]: Range, line: number): boolean =>
+    !ignored.some((ignoredLine) => last < ignoredLine && ignoredLine < line);
   const ranges: Range[] = [];
-  let open: Range | undefined;
+  let openRange: Range | undefined;
   for (const [index, line] of lines.entries()) {
-    if (hits[index] || !wanted(line)) open = undefined;
-    else if (open && reaches(open, line)) open[1] = line;
+    if (hits[index] || !isWanted(line)) openRange = undefined;
+    else if (openRange && canExtend(openRange, line)) openRange[1] = line;
     else {
-      open = [line, line];
-      ranges.push(open);
+      openRange = [line, line];
+      ranges.push(openRange);
     }
   }
   return ranges;
@@ -74,10 +76,10 @@ export function findUncoveredRanges(file: FileCoverage, wanted: (line: number) =
 
 /** Where a file misses bunfig.toml's threshold, by the same floating-point comparison as Bun's. */
 export function listMissedThresholds(file: FileCoverage, { lines, functions }: BunfigThreshold): string[] {
-  const bound = file.functionsAreLowerBound ? "at least " : "";
+  const prefix = file.functionsAreLowerBound ? "at least " : "";
   return [
     toFraction(getLineRatio(file)) < lines ? `lines ${formatPercent(getLineRatio(file)) || 100}%` : "",
-    toFraction(file.functions) < functions ? `functions ${bound}${formatPercent(file.functions) || 100}%` : "",
+    toFraction(file.functions) < functions ? `functions ${prefix}${formatPercent(file.functions) || 100}%` : "",
   ].filter(Boolean);
 }
 

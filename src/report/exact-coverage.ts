@@ -10,7 +10,7 @@ export function countHits(points: { hit: boolean }[]): Ratio {
   return { hit: sum(points, ({ hit }) => Number(hit)), total: points.length };
 }
 
-function armsOf({ branches }: ExactCoverage): Arms {
+function listArms({ branches }: ExactCoverage): Arms {
   return branches.flatMap(({ arms }) => arms);
 }
 
@@ -19,20 +19,20 @@ export function getStatementRatio({ exact }: FileCoverage): Ratio {
 }
 
 export function getBranchRatio({ exact }: FileCoverage): Ratio {
-  return countHits(exact ? armsOf(exact) : []);
+  return countHits(exact ? listArms(exact) : []);
 }
 
 /** In the order of their counters. */
 export function listPoints(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
-  return [...exact.statements, ...exact.functions, ...armsOf(exact)];
+  return [...exact.statements, ...exact.functions, ...listArms(exact)];
 }
 
-function byLine(
+function toLineHits(
   points: ReturnType<typeof listPoints>,
-  passes: (same: { hit: boolean }[]) => boolean,
+  isCovered: (group: { hit: boolean }[]) => boolean,
 ): Pick<FileCoverage, "lines" | "hits"> {
   const groups = [...groupBy(points, ({ at }) => String(at[0])).values()].sort((a, b) => a[0].at[0] - b[0].at[0]);
-  return { lines: groups.map(([{ at }]) => at[0]), hits: groups.map((same) => Number(passes(same))) };
+  return { lines: groups.map(([{ at }]) => at[0]), hits: groups.map((group) => Number(isCovered(group))) };
 }
 
 /** A line counts if a statement begins on it, and is hit if any of those ran. */
@@ -42,7 +42,7 @@ export function toFileCoverage(
 ): FileCoverage {
   return {
     ...file,
-    ...byLine(exact.statements, (same) => same.some(({ hit }) => hit)),
+    ...toLineHits(exact.statements, (group) => group.some(({ hit }) => hit)),
     functions: countHits(exact.functions),
     exact,
   };
@@ -54,20 +54,22 @@ export function toFileCoverage(
  */
 export function getStrictLineHits(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
   const points = listPoints(exact);
-  const beginnings = new Set(points.map(({ at }) => at[0]));
+  const startLines = new Set(points.map(({ at }) => at[0]));
   const changed = new Set(changedCode);
   // The arms of an `if` have the place of the whole statement.
-  const parts = listPoints({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
+  const sortedPoints = listPoints({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
     (a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1],
   );
-  const continued = changedCode.flatMap((line): typeof points => {
-    const part = beginnings.has(line) ? undefined : parts.findLast(({ at }) => at[0] < line && line <= at[2]);
-    return part && !changed.has(part.at[0]) ? [{ at: [line, 0, line, 0], hit: part.hit }] : [];
+  const continuationLines = changedCode.flatMap((line): typeof points => {
+    const enclosing = startLines.has(line)
+      ? undefined
+      : sortedPoints.findLast(({ at }) => at[0] < line && line <= at[2]);
+    return enclosing && !changed.has(enclosing.at[0]) ? [{ at: [line, 0, line, 0], hit: enclosing.hit }] : [];
   });
-  return byLine([...points, ...continued], (same) => same.every(({ hit }) => hit));
+  return toLineHits([...points, ...continuationLines], (group) => group.every(({ hit }) => hit));
 }
 
-function armText(kind: ExactCoverage["branches"][number]["kind"], side: number): string {
+function describeArm(kind: ExactCoverage["branches"][number]["kind"], side: number): string {
   if (kind === "if") return side === 0 ? "the body of this `if`" : "the `else` of this `if`";
   if (kind === "cond-expr") return `the ${side === 0 ? "true" : "false"} side of this \`?:\``;
   if (kind === "binary-expr") return `operand ${side + 1} of this logical expression`;
@@ -75,25 +77,30 @@ function armText(kind: ExactCoverage["branches"][number]["kind"], side: number):
 }
 
 /** What did not run, on the lines that `wanted` picks. Of a line on which nothing ran, only a function is named. */
-export function listMisses(exact: ExactCoverage, wanted: (line: number) => boolean): { line: number; what: string }[] {
-  const reached = new Set(exact.statements.filter(({ hit }) => hit).map(({ at }) => at[0]));
-  const missed = <T extends { at: number[]; hit: boolean }>(
+export function listMisses(
+  exact: ExactCoverage,
+  isWanted: (line: number) => boolean,
+): { line: number; what: string }[] {
+  const reachedLines = new Set(exact.statements.filter(({ hit }) => hit).map(({ at }) => at[0]));
+  const describeMissed = <T extends { at: number[]; hit: boolean }>(
     points: T[],
-    whatOf: (point: T) => string,
+    describe: (point: T) => string,
   ): { line: number; what: string }[] =>
     points
-      .filter(({ hit, at }) => !hit && wanted(at[0] ?? 0))
-      .map((point) => ({ line: point.at[0] ?? 0, what: whatOf(point) }));
-  const started = exact.branches.filter(({ at, arms }) => reached.has(at[0]) || arms.some(({ hit }) => hit));
-  const named = [
-    ...missed(exact.functions, ({ name }) => (name ? `the function ${inlineCode(name)}` : "a function")),
-    ...started.flatMap(({ kind, arms }) => missed(arms, ({ side }) => armText(kind, side))),
-  ];
-  const said = new Set(named.map(({ line }) => line));
-  const statements = missed(exact.statements, () => "a statement").filter(
-    ({ line }) => reached.has(line) && !said.has(line),
+      .filter(({ hit, at }) => !hit && isWanted(at[0] ?? 0))
+      .map((point) => ({ line: point.at[0] ?? 0, what: describe(point) }));
+  const reachedBranches = exact.branches.filter(
+    ({ at, arms }) => reachedLines.has(at[0]) || arms.some(({ hit }) => hit),
   );
-  return [...named, ...statements].sort((a, b) => a.line - b.line);
+  const namedMisses = [
+    ...describeMissed(exact.functions, ({ name }) => (name ? `the function ${inlineCode(name)}` : "a function")),
+    ...reachedBranches.flatMap(({ kind, arms }) => describeMissed(arms, ({ side }) => describeArm(kind, side))),
+  ];
+  const linesWithMiss = new Set(namedMisses.map(({ line }) => line));
+  const statements = describeMissed(exact.statements, () => "a statement").filter(
+    ({ line }) => reachedLines.has(line) && !linesWithMiss.has(line),
+  );
+  return [...namedMisses, ...statements].sort((a, b) => a.line - b.line);
 }
 
 /** Several jobs' coverage of one source as one. Each point is hit if any of them hit it. */

@@ -31,7 +31,7 @@ export function describeFailureRate(failed: number, { trend, branch }: History):
 }
 
 /** One for each file that was running. A hang without a place is only a reason of the verdict. */
-function hangsIn(run: Run): Occurrence[] {
+function listHangOccurrences(run: Run): Occurrence[] {
   const { hang } = run;
   if (!hang?.location) return [];
   const { files, tests, location, excerpt, output, outputIsShared } = hang;
@@ -50,15 +50,22 @@ function hangsIn(run: Run): Occurrence[] {
   }));
 }
 
-function sightingsIn(run: Run): Occurrence[] {
-  const sightings = hangsIn(run);
+function listOccurrences(run: Run): Occurrence[] {
+  const occurrences = listHangOccurrences(run);
   const add = (
     kind: ReportedFailure["kind"],
     name: string,
     file: string,
     failures: ReportedFailure["failures"],
   ): void =>
-    void sightings.push({ kind, name, file, run, failures, location: failures[0].location ?? { path: file, line: 1 } });
+    void occurrences.push({
+      kind,
+      name,
+      file,
+      run,
+      failures,
+      location: failures[0].location ?? { path: file, line: 1 },
+    });
   for (const { path, tests } of run.files) {
     for (const test of tests) {
       const [first, ...later] = test.failure ? [test.failure] : isFlaky(test) ? (test.retried ?? []) : [];
@@ -67,7 +74,7 @@ function sightingsIn(run: Run): Occurrence[] {
   }
   for (const error of run.errors) add(error.failedToLoad ? "load" : "error", "", error.file, [error]);
   for (const error of run.typeErrors ?? []) add("type", "", error.location?.path ?? run.directory, [error]);
-  return sightings;
+  return occurrences;
 }
 
 export function collectFailures({
@@ -76,34 +83,40 @@ export function collectFailures({
   history,
 }: Pick<Report, "runs" | "baseline" | "history">): ReportedFailure[] {
   const jobs = identifyMatrixJobs(runs);
-  const legsOfDirectory = new Map(
-    [...groupBy(runs, ({ directory }) => directory)].map(([directory, same]) => [
+  const jobCountByDirectory = new Map(
+    [...groupBy(runs, ({ directory }) => directory)].map(([directory, group]) => [
       directory,
-      unique(same.map(jobs.getKey)).length,
+      unique(group.map(jobs.getKey)).length,
     ]),
   );
-  const known = baseline?.found ? new Set(baseline.alreadyFailing.map(getTestKey)) : undefined;
-  const unsteady = new Map(history?.flaky.map((test) => [getTestKey(test), describeFailureRate(test.failed, history)]));
+  const baselineFailures = baseline?.found ? new Set(baseline.alreadyFailing.map(getTestKey)) : undefined;
+  const flakyRates = new Map(
+    history?.flaky.map((test) => [getTestKey(test), describeFailureRate(test.failed, history)]),
+  );
   // Versions of Bun spell the name of a plain Error differently.
-  const sameness = (one: Occurrence): string =>
-    [one.kind, one.file, one.name, formatLocation(one.location), one.failures[0].message.replace(/^\w+: /, "")].join(
-      "\n",
-    );
-  return [...groupBy(runs.flatMap(sightingsIn), sameness).values()].flatMap((same): ReportedFailure[] => {
-    const byLeg = [...groupBy(same, ({ run }) => jobs.getKey(run)).values()];
-    const [first] = same;
-    const everywhere = byLeg.length >= (legsOfDirectory.get(first.run.directory) ?? 1);
+  const getOccurrenceKey = (occurrence: Occurrence): string =>
+    [
+      occurrence.kind,
+      occurrence.file,
+      occurrence.name,
+      formatLocation(occurrence.location),
+      occurrence.failures[0].message.replace(/^\w+: /, ""),
+    ].join("\n");
+  return [...groupBy(runs.flatMap(listOccurrences), getOccurrenceKey).values()].flatMap((group): ReportedFailure[] => {
+    const byMatrixJob = [...groupBy(group, ({ run }) => jobs.getKey(run)).values()];
+    const [first] = group;
+    const isInEveryJob = byMatrixJob.length >= (jobCountByDirectory.get(first.run.directory) ?? 1);
     const name = first.kind === "load" || first.kind === "error" ? ERROR_IN_FILE : first.name;
     const reported: ReportedFailure = {
       ...first,
-      knownFlaky: unsteady.get(getTestKey({ file: first.file, name })),
-      onlyOn: everywhere ? [] : byLeg.map(([one]) => jobs.getLabel(one.run)).filter(Boolean),
+      knownFlaky: flakyRates.get(getTestKey({ file: first.file, name })),
+      onlyOn: isInEveryJob ? [] : byMatrixJob.map(([occurrence]) => jobs.getLabel(occurrence.run)).filter(Boolean),
       alreadyFailing:
         first.kind === "flaky" || first.kind === "hang"
           ? undefined
-          : known?.has(getTestKey({ file: first.file, name })),
+          : baselineFailures?.has(getTestKey({ file: first.file, name })),
     };
     // Tests can share a name, and each of them failed.
-    return Array.from({ length: Math.max(...byLeg.map((onLeg) => onLeg.length)) }, () => reported);
+    return Array.from({ length: Math.max(...byMatrixJob.map((occurrences) => occurrences.length)) }, () => reported);
   });
 }

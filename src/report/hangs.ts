@@ -5,9 +5,9 @@ import { formatLocation } from "./runs.ts";
 import type { Hang, Run } from "./types.ts";
 
 /** A shorter silence before a cancel is no sign of a hang. */
-const NOTABLE_MS = 10_000;
+const MIN_NOTABLE_SILENCE_MS = 10_000;
 
-const WHEN: Record<Hang["phase"], string> = {
+const PHASE_DESCRIPTIONS: Record<Hang["phase"], string> = {
   preloads: "before any test had begun",
   "before-tests": "before any of its tests had begun",
   test: "",
@@ -16,7 +16,7 @@ const WHEN: Record<Hang["phase"], string> = {
   unknown: "",
 };
 
-function preloadsText({ preloads }: Hang): string {
+function describePreloads({ preloads }: Hang): string {
   return `the preload${preloads.length > 1 ? "s" : ""} ${formatList(preloads.map(inlineCode))}`;
 }
 
@@ -25,29 +25,30 @@ function mayBeInPreloads({ phase, preloads }: Hang): boolean {
   return phase === "unknown" && preloads.length > 0;
 }
 
-function whatRan(hang: Hang): string[] {
+function listWhatWasRunning(hang: Hang): string[] {
   const { phase, files, tests, location } = hang;
-  const [test, another] = tests;
-  if (phase === "preloads") return [preloadsText(hang)];
-  if (mayBeInPreloads(hang)) return [`${preloadsText(hang)} or the first test file`];
-  return test !== undefined && another === undefined && location
+  const [test, secondTest] = tests;
+  if (phase === "preloads") return [describePreloads(hang)];
+  if (mayBeInPreloads(hang)) return [`${describePreloads(hang)} or the first test file`];
+  return test !== undefined && secondTest === undefined && location
     ? [`${inlineCode(test)} at ${inlineCode(formatLocation(location))}`]
     : files.map(inlineCode);
 }
 
 export function describeHang({ ending, signal, exitCode }: Run, hang: Hang): string {
-  const what = whatRan(hang);
-  const isPlural = what.length > 1 || (hang.phase === "preloads" && hang.preloads.length > 1);
-  const when = mayBeInPreloads(hang) ? "before any test had finished" : WHEN[hang.phase];
-  const and = (where: string): string => [what.length > 0 && ` ${where}`, when && ` ${when}`].filter(Boolean).join(",");
+  const running = listWhatWasRunning(hang);
+  const isPlural = running.length > 1 || (hang.phase === "preloads" && hang.preloads.length > 1);
+  const when = mayBeInPreloads(hang) ? "before any test had finished" : PHASE_DESCRIPTIONS[hang.phase];
+  const formatDetails = (where: string): string =>
+    [running.length > 0 && ` ${where}`, when && ` ${when}`].filter(Boolean).join(",");
   if (hang.stallTimeout)
-    return `The run was stuck${and(`in ${formatList(what)}`)}: no test finished for ${hang.stallTimeout} s`;
-  const where = and(`while ${formatList(what)} ${isPlural ? "were" : "was"} running`);
+    return `The run was stuck${formatDetails(`in ${formatList(running)}`)}: no test finished for ${hang.stallTimeout} s`;
+  const where = formatDetails(`while ${formatList(running)} ${isPlural ? "were" : "was"} running`);
   if (ending === "cancelled") return `The run was cancelled or timed out${where}`;
   return `The run did not finish: Bun ${signal ? `died by ${signal}` : `exited with code ${exitCode}`}${where}`;
 }
 
-function whereToLook({ stopped }: Run, hang: Hang): string | false {
+function suggestWhereToLook({ stopped }: Run, hang: Hang): string | false {
   const { phase, files, tests, after } = hang;
   if (stopped?.parallel) return files.length === 0 && "Bun did not say which files were running under `--parallel`.";
   if (tests.length > 1) return `These had begun and not finished: ${formatList(tests.map(inlineCode))}.`;
@@ -59,7 +60,7 @@ function whereToLook({ stopped }: Run, hang: Hang): string | false {
 }
 
 /** Bun does not stop the code of a test that it has timed out. */
-function leftRunning({ files }: Run, hang: Hang): string | undefined {
+function describeTimedOutTest({ files }: Run, hang: Hang): string | undefined {
   const { tests = [] } = files.find(({ path }) => path === hang.files[0]) ?? {};
   const timedOut = tests.findLast(({ failure }) => failure?.timeOut);
   return timedOut && `${inlineCode(timedOut.name)} timed out before it, and its code may be what is still running.`;
@@ -67,7 +68,11 @@ function leftRunning({ files }: Run, hang: Hang): string | undefined {
 
 export function getHangAdvice(run: Run, hang: Hang): string | undefined {
   const { stallTimeout, quietMs } = hang;
-  const silence = !stallTimeout && quietMs >= NOTABLE_MS && `No test had finished for ${formatDuration(quietMs)}.`;
-  const limit = stallTimeout && "If it only needs longer, raise `stall-timeout`.";
-  return [whereToLook(run, hang), leftRunning(run, hang), silence, limit].filter(Boolean).join(" ") || undefined;
+  const silence =
+    !stallTimeout && quietMs >= MIN_NOTABLE_SILENCE_MS && `No test had finished for ${formatDuration(quietMs)}.`;
+  const limitAdvice = stallTimeout && "If it only needs longer, raise `stall-timeout`.";
+  return (
+    [suggestWhereToLook(run, hang), describeTimedOutTest(run, hang), silence, limitAdvice].filter(Boolean).join(" ") ||
+    undefined
+  );
 }

@@ -19,7 +19,7 @@ export function groupRelatedShards(runs: Run[]): [Run, ...Run[]][] {
 function removeShardValues(runs: Run[]): Map<string, string> {
   const entries = groupRelatedShards(runs).flatMap((shards) => {
     const byIndex = [...groupBy(shards, ({ shard }) => String(shard?.index)).values()];
-    const valuesByIndex = byIndex.map((same) => new Set(same.flatMap(({ matrix }) => matrix.split(VALUE_SEPARATOR))));
+    const valuesByIndex = byIndex.map((group) => new Set(group.flatMap(({ matrix }) => matrix.split(VALUE_SEPARATOR))));
     const isSharedByAll = (value: string): boolean => valuesByIndex.every((values) => values.has(value));
     return unique(shards.map(({ matrix }) => matrix)).map((matrix): [string, string] => [
       matrix,
@@ -43,16 +43,17 @@ export function identifyMatrixJobs(runs: Run[]): MatrixJobs {
   const getMatrix = ({ matrix }: Run): string => withoutShardValues.get(matrix) ?? matrix;
   const showIfItVaries = (describe: (run: Run) => string): ((run: Run) => string) =>
     new Set(runs.map(describe)).size > 1 ? describe : () => "";
-  const version = showIfItVaries((run) => `Bun ${run.bunVersion}`);
-  const platform = showIfItVaries((run) => run.platform);
-  const matrix = showIfItVaries((run) => getMatrix(run) && inlineCode(getMatrix(run)));
-  const directory = showIfItVaries((run) => inlineCode(run.directory));
-  const shard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
-  const getLabel = (run: Run): string => [version(run), platform(run), matrix(run)].filter(Boolean).join(", ");
+  const describeVersion = showIfItVaries((run) => `Bun ${run.bunVersion}`);
+  const describePlatform = showIfItVaries((run) => run.platform);
+  const describeMatrix = showIfItVaries((run) => getMatrix(run) && inlineCode(getMatrix(run)));
+  const describeDirectory = showIfItVaries((run) => inlineCode(run.directory));
+  const describeShard = (run: Run): string => (run.shard ? `shard ${run.shard.index}/${run.shard.total}` : "");
+  const getLabel = (run: Run): string =>
+    [describeVersion(run), describePlatform(run), describeMatrix(run)].filter(Boolean).join(", ");
   return {
     getKey: (run) => [run.bunVersion, run.platform, getMatrix(run)].join("\n"),
     getLabel,
-    getRunLabel: (run) => [directory(run), shard(run), getLabel(run)].filter(Boolean).join(", "),
+    getRunLabel: (run) => [describeDirectory(run), describeShard(run), getLabel(run)].filter(Boolean).join(", "),
   };
 }
 
@@ -60,5 +61,5 @@ export type MatrixJob = { label: string; runs: Run[] };
 
 export function groupByMatrixJob(runs: Run[]): MatrixJob[] {
   const { getKey, getLabel } = identifyMatrixJobs(runs);
-  return [...groupBy(runs, getKey).values()].map((same) => ({ label: getLabel(same[0]), runs: same }));
+  return [...groupBy(runs, getKey).values()].map((group) => ({ label: getLabel(group[0]), runs: group }));
 }

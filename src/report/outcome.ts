@@ -33,7 +33,7 @@ export type OutcomeInput = Pick<DraftReport, "runs"> &
     origin?: Pick<Report["origin"], "sharded">;
   };
 
-function faultOfRun(run: Run): RunErrorKind | undefined {
+function findRunError(run: Run): RunErrorKind | undefined {
   const { ending, exitCode, counts } = run;
   if (ending === "cancelled" || ending === "unfinished" || ending === "no-matching-tests") return ending;
   if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return ending;
@@ -43,78 +43,90 @@ function faultOfRun(run: Run): RunErrorKind | undefined {
   return exitCode === 0 ? undefined : "exit";
 }
 
-function faultOfCommand({ cancelled, exitCode, calls }: Command): CommandErrorKind | undefined {
+function findCommandError({ cancelled, exitCode, calls }: Command): CommandErrorKind | undefined {
   if (cancelled) return "cancelled";
   if (exitCode !== 0) return "exit";
   return calls === 0 ? "no-call" : undefined;
 }
 
 /** Bun exits 1 for a package without tests, which is no failure when only a glob matched it and others have some. */
-function withoutExcused(runs: Run[]): Run[] {
+function dropAllowedEmptyRuns(runs: Run[]): Run[] {
   return runs.every(hasNoTests) ? runs : runs.filter((run) => !(run.mayBeEmpty && hasNoTests(run)));
 }
 
-function faultsOf({ runs, commands = [], problems = [], mergedJobs = [], origin }: OutcomeInput): OutcomeError[] {
+function findOutcomeErrors({
+  runs,
+  commands = [],
+  problems = [],
+  mergedJobs = [],
+  origin,
+}: OutcomeInput): OutcomeError[] {
   const outcomeErrors: (OutcomeError | undefined)[] = [
     ...problems.map(({ allTestsRan: _, ...reason }): OutcomeError => ({ kind: "problem", reason })),
     ...(origin?.sharded === false ? findShardErrors(runs) : []).map((how): OutcomeError => ({ kind: "shards", how })),
     ...mergedJobs.filter(({ passed }) => !passed).map((mergedJob): OutcomeError => ({ kind: "merged-job", mergedJob })),
-    ...withoutExcused(runs).map((run): OutcomeError | undefined => {
-      const how = faultOfRun(run);
+    ...dropAllowedEmptyRuns(runs).map((run): OutcomeError | undefined => {
+      const how = findRunError(run);
       return how && { kind: "run", how, run };
     }),
     ...commands.map((command): OutcomeError | undefined => {
-      const how = faultOfCommand(command);
+      const how = findCommandError(command);
       return how && { kind: "command", how, command };
     }),
     runs.length === 0 ? { kind: "nothing-ran" } : undefined,
   ];
-  return outcomeErrors.filter((fault) => fault !== undefined);
+  return outcomeErrors.filter((error) => error !== undefined);
 }
 
-function endedEarly({ ending, files }: Run): boolean {
+function hasEndedEarly({ ending, files }: Run): boolean {
   const lostWorker = files.some(({ tests }) => tests.some(getWorkerCrashKind));
   return ending === "bailed" || ending === "unfinished" || ending === "cancelled" || lostWorker;
 }
 
 /** A script ends at its first failure. Where a report does not say more, one that a test failed is taken to have run all. */
-function brokeOff({ cancelled, exitCode, failedInTests, mayHaveHadMore = !failedInTests }: Command): boolean {
+function mayHaveStoppedEarly({
+  cancelled,
+  exitCode,
+  failedInTests,
+  mayHaveHadMore = !failedInTests,
+}: Command): boolean {
   return cancelled || (exitCode !== 0 && mayHaveHadMore);
 }
 
-function leavesOutResults(fault: OutcomeError): boolean {
-  return fault.kind === "command" ? fault.how === "no-call" : fault.kind === "shards" || fault.kind === "nothing-ran";
+function impliesMissingResults(error: OutcomeError): boolean {
+  return error.kind === "command" ? error.how === "no-call" : error.kind === "shards" || error.kind === "nothing-ran";
 }
 
 /** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
-function hadCostlyProblem({ problems = [], verdict, coverage }: OutcomeInput): boolean {
+function hasProblemThatLostResults({ problems = [], verdict, coverage }: OutcomeInput): boolean {
   if (verdict) return !coverage && verdict.reasons.some(({ kind }) => kind === "problem");
   return problems.some(({ allTestsRan }) => !allTestsRan);
 }
 
-function gapsOf(work: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
-  const { runs, commands = [], mergedJobs = [], origin } = work;
-  const found: Record<Gap, boolean> = {
+function findGaps(input: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
+  const { runs, commands = [], mergedJobs = [], origin } = input;
+  const hasGap: Record<Gap, boolean> = {
     shard: origin ? origin.sharded : runs.some(({ shard }) => shard),
     changed: runs.some(({ changedFiles }) => changedFiles),
-    command: commands.some(brokeOff),
-    unfinished: runs.some(endedEarly) || outcomeErrors.some((fault) => fault.kind === "run" && hasNoTests(fault.run)),
+    command: commands.some(mayHaveStoppedEarly),
+    unfinished:
+      runs.some(hasEndedEarly) || outcomeErrors.some((error) => error.kind === "run" && hasNoTests(error.run)),
     // Only this gap leaves no trace in the runs and commands that a merge takes over.
     missing:
-      hadCostlyProblem(work) ||
-      outcomeErrors.some(leavesOutResults) ||
+      hasProblemThatLostResults(input) ||
+      outcomeErrors.some(impliesMissingResults) ||
       mergedJobs.some(({ gaps }) => gaps.includes("missing")),
   };
-  return (Object.keys(found) as Gap[]).filter((gap) => found[gap]);
+  return (Object.keys(hasGap) as Gap[]).filter((gap) => hasGap[gap]);
 }
 
-export function getOutcome(work: OutcomeInput): Outcome {
-  const outcomeErrors = faultsOf(work);
-  const gaps = work.gaps ?? gapsOf(work, outcomeErrors);
+export function getOutcome(input: OutcomeInput): Outcome {
+  const outcomeErrors = findOutcomeErrors(input);
+  const gaps = input.gaps ?? findGaps(input, outcomeErrors);
   return {
     isComplete: gaps.length === 0,
     gaps,
-    passed: outcomeErrors.length === 0 && work.verdict?.conclusion !== "failure",
+    passed: outcomeErrors.length === 0 && input.verdict?.conclusion !== "failure",
     outcomeErrors,
   };
 }
@@ -125,6 +137,6 @@ export function hasRunFailed(run: Run): boolean {
 }
 
 export function getBunExitCode(runs: Run[]): number | undefined {
-  const failed = withoutExcused(runs).filter(({ exitCode }) => exitCode !== 0);
+  const failed = dropAllowedEmptyRuns(runs).filter(({ exitCode }) => exitCode !== 0);
   return runs.length === 0 ? undefined : ((failed.find((run) => !isCancelledSibling(run)) ?? failed[0])?.exitCode ?? 0);
 }

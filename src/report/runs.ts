@@ -44,10 +44,10 @@ export function formatCommit(commit: string | null | undefined): string {
   return inlineCode(commit?.slice(0, 7) ?? "unknown");
 }
 
-type Selected = NonNullable<Run["changedFiles"]> & { directory: string };
+type ChangedSelection = NonNullable<Run["changedFiles"]> & { directory: string };
 
 /** Every shard and leg of a suite prints the same figures. */
-function selectionsOf(runs: Run[]): Selected[] {
+function listChangedSelections(runs: Run[]): ChangedSelection[] {
   const suites = uniqueBy(
     runs.filter(({ changedFiles }) => changedFiles),
     ({ directory, suite }) => `${directory}\n${suite}`,
@@ -57,18 +57,18 @@ function selectionsOf(runs: Run[]): Selected[] {
 
 /** "3 of 12 test files". Where Bun selects none, it does not say of how many. Undefined without `--changed`. */
 export function describeChangedSelection(runs: Run[]): string | undefined {
-  const all = selectionsOf(runs);
-  if (all.length === 0) return undefined;
-  const running = sum(all, (one) => one.running);
+  const selections = listChangedSelections(runs);
+  if (selections.length === 0) return undefined;
+  const running = sum(selections, (selection) => selection.running);
   if (running === 0) return "no test file";
-  const bound = all.some(({ total }) => total === undefined) ? "at least " : "";
-  const total = sum(all, (one) => one.total ?? 1);
-  return `${formatNumber(running)} of ${bound}${pluralize(total, "test file")}`;
+  const prefix = selections.some(({ total }) => total === undefined) ? "at least " : "";
+  const total = sum(selections, (selection) => selection.total ?? 1);
+  return `${formatNumber(running)} of ${prefix}${pluralize(total, "test file")}`;
 }
 
 /** The directories in which `--changed` selected nothing. */
 export function listUnselectedDirectories(runs: Run[]): string[] {
-  return [...groupBy(selectionsOf(runs), ({ directory }) => directory)]
-    .filter(([, same]) => same.every(({ running }) => running === 0))
+  return [...groupBy(listChangedSelections(runs), ({ directory }) => directory)]
+    .filter(([, group]) => group.every(({ running }) => running === 0))
     .map(([directory]) => directory);
 }

@@ -15,7 +15,7 @@ export type ShardError = { shards: Shards } & (
   | { kind: "wrong-sum"; ran: number; total: number }
 );
 
-const MOST_SHARDS = 10_000;
+const MAX_SHARDS = 10_000;
 
 /** How many test files the shard ran, and of how many. Where Bun has none to deal out, it does not say so. */
 export function getShardFileCounts({ shardFiles, changedFiles, ending }: Run): Run["shardFiles"] {
@@ -24,7 +24,7 @@ export function getShardFileCounts({ shardFiles, changedFiles, ending }: Run): R
 }
 
 /** A test can run Bun itself, and so print the headings of files that are not the shard's. Those have no tests in its report. */
-function ownFiles(run: Run): string[] {
+function listOwnFiles(run: Run): string[] {
   const lists = [run.files, run.files.filter(({ tests }) => tests.length > 0)];
   return lists.find(({ length }) => length <= (run.shardFiles?.running ?? 0))?.map(({ path }) => path) ?? [];
 }
@@ -36,41 +36,41 @@ export function countSuites(shards: Run[]): number {
 /** Legs that differ only in their matrix each bring every shard, so there can be several `copies` of each. */
 function countShards(shards: Shards): { copies: number; missing: number[] } {
   const present = groupBy(shards, ({ shard }) => String(shard?.index));
-  const copies = Math.max(...[...present.values()].map((same) => same.length));
-  const length = Math.min(shards[0].shard?.total ?? 0, MOST_SHARDS);
-  const indexes = Array.from({ length }, (_none, index) => index + 1);
+  const copies = Math.max(...[...present.values()].map((group) => group.length));
+  const length = Math.min(shards[0].shard?.total ?? 0, MAX_SHARDS);
+  const indexes = Array.from({ length }, (_value, index) => index + 1);
   return { copies, missing: indexes.filter((index) => (present.get(String(index))?.length ?? 0) < copies) };
 }
 
-function faultOf(shards: Shards): ShardError | undefined {
+function findSuiteError(shards: Shards): ShardError | undefined {
   const { copies, missing } = countShards(shards);
   if (missing.length > 0) return { kind: "missing", shards, indexes: missing };
-  const figures = shards.flatMap((run) => getShardFileCounts(run) ?? []);
-  if (figures.length < shards.length) return undefined;
-  const [total = 0, another] = unique(figures.map((files) => files.total));
-  if (another !== undefined) return { kind: "other-totals", shards };
+  const fileCounts = shards.flatMap((run) => getShardFileCounts(run) ?? []);
+  if (fileCounts.length < shards.length) return undefined;
+  const [total = 0, otherTotal] = unique(fileCounts.map((files) => files.total));
+  if (otherTotal !== undefined) return { kind: "other-totals", shards };
   if (countSuites(shards) > 1) return { kind: "other-suites", shards };
-  const paths = [...groupBy(shards.flatMap(ownFiles), String)]
-    .filter(([, same]) => same.length > copies)
+  const paths = [...groupBy(shards.flatMap(listOwnFiles), String)]
+    .filter(([, group]) => group.length > copies)
     .map(([path]) => path);
   if (paths.length > 0) return { kind: "shared-files", shards, paths };
-  const ran = sum(figures, ({ running }) => running);
+  const ran = sum(fileCounts, ({ running }) => running);
   return ran === total * copies ? undefined : { kind: "wrong-sum", shards, ran, total: total * copies };
 }
 
 /** A command, or several jobs, can shard several suites in one directory. If they do not come apart cleanly, they are one. */
-function suitesAmong(shards: Shards): Shards[] {
-  const ways = [
+function splitIntoSuites(shards: Shards): Shards[] {
+  const keyGetters = [
     (run: Run): string => `${getShardFileCounts(run)?.total} ${run.suite}`,
     ({ suite }: Run): string => `${suite}`,
   ];
-  const splits = ways.map((keyOf) => [...groupBy(shards, keyOf).values()]);
+  const splits = keyGetters.map((getKey) => [...groupBy(shards, getKey).values()]);
   return splits.find((suites) => suites.every((suite) => countShards(suite).missing.length === 0)) ?? [shards];
 }
 
 export function findShardErrors(runs: Run[]): ShardError[] {
   return [...groupBy(runs, ({ directory }) => directory).values()]
     .flatMap(groupRelatedShards)
-    .flatMap(suitesAmong)
-    .flatMap((suite) => faultOf(suite) ?? []);
+    .flatMap(splitIntoSuites)
+    .flatMap((suite) => findSuiteError(suite) ?? []);
 }

@@ -30,7 +30,7 @@ export function getHookPrefix(name: string): string {
   return name.slice(0, -HOOK_NAME.length);
 }
 
-function zero(): Counts {
+function createEmptyCounts(): Counts {
   return { tests: 0, passed: 0, failed: 0, skipped: 0, todo: 0, errors: 0, flaky: 0 };
 }
 
@@ -39,7 +39,7 @@ export function isFlaky({ status, retried }: TestCase): boolean {
 }
 
 export function countTests(files: TestFile[]): Counts {
-  const counts = zero();
+  const counts = createEmptyCounts();
   for (const { tests } of files) {
     counts.tests += tests.length;
     for (const test of tests) {
@@ -50,9 +50,9 @@ export function countTests(files: TestFile[]): Counts {
   return counts;
 }
 
-export function addCounts(all: Counts[]): Counts {
-  const total = zero();
-  for (const counts of all) for (const key of Object.keys(total) as (keyof Counts)[]) total[key] += counts[key];
+export function addCounts(countsList: Counts[]): Counts {
+  const total = createEmptyCounts();
+  for (const counts of countsList) for (const key of Object.keys(total) as (keyof Counts)[]) total[key] += counts[key];
   return total;
 }
 

@@ -7,13 +7,13 @@ import { formatList, formatNumber, inlineCode } from "../../support/format.ts";
 import { checkMinimum, type GateResult, reportMet, reportNoCoverage, reportUnknown } from "./gate-result.ts";
 
 /** As with a mistyped glob: source has changed, and no file at all is left to count. */
-function includesNothing({ patch, changes, runs }: DraftReport, { include, files }: Coverage): boolean {
+function isIncludeUnmatched({ patch, changes, runs }: DraftReport, { include, files }: Coverage): boolean {
   if (include.length === 0 || files.length > 0) return false;
   const loaded = new Set(runs.flatMap(({ coverage }) => coverage ?? []).map(({ path }) => path));
   return Boolean(patch?.files.length || changes?.files?.some(({ path }) => loaded.has(path)));
 }
 
-export function checkChangedLines(draft: DraftReport, least: number, input: string): GateResult {
+export function checkChangedLines(draft: DraftReport, min: number, input: string): GateResult {
   const { patch, coverage, changes } = draft;
   if (changes?.notApplicable) return { status: "not-applicable", actual: "not applicable" };
   if (!coverage) return reportNoCoverage(input, draft);
@@ -26,27 +26,27 @@ export function checkChangedLines(draft: DraftReport, least: number, input: stri
       `the exact engine could not measure the changes to ${formatList(patch.unmeasured.map(inlineCode), 10)}`,
       "To let such a file through, add it to `coverage-exclude`.",
     );
-  if (includesNothing(draft, coverage))
+  if (isIncludeUnmatched(draft, coverage))
     return reportUnknown(input, "no source file was measured", "`coverage-include` matches no file that counts.");
   return patch.lines.total === 0
     ? reportMet(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
-    : checkMinimum("Coverage of the changed lines", patch.lines, least);
+    : checkMinimum("Coverage of the changed lines", patch.lines, min);
 }
 
-function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoaded, most: number): GateResult {
-  const withUncovered = (files: { lines: number }[] = []): Ratio => ({
+function evaluateDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoaded, maxDrop: number): GateResult {
+  const addUncoveredFiles = (files: { lines: number }[] = []): Ratio => ({
     hit: measured.hit,
     total: measured.total + sum(files, ({ lines }) => lines),
   });
   // Deleting a file's last test takes the file out of the total, which can even raise the percentage.
-  const now = fellByMoreThan(before, measured, most)
+  const now = fellByMoreThan(before, measured, maxDrop)
     ? measured
-    : withUncovered(noLongerLoaded?.filter(({ unverified }) => !unverified));
-  if (!fellByMoreThan(before, now, most)) return reportMet(`${formatChange(before, measured)} points`);
+    : addUncoveredFiles(noLongerLoaded?.filter(({ unverified }) => !unverified));
+  if (!fellByMoreThan(before, now, maxDrop)) return reportMet(`${formatChange(before, measured)} points`);
 
   // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
   const actual = `${formatChange(before, now)} points`;
-  const [uncoveredBefore = 0, uncoveredNow = 0] = [before, withUncovered(noLongerLoaded)].map(
+  const [uncoveredBefore = 0, uncoveredNow = 0] = [before, addUncoveredFiles(noLongerLoaded)].map(
     ({ hit, total }) => total - hit,
   );
   if (noLongerLoaded && uncoveredNow <= uncoveredBefore)
@@ -55,16 +55,16 @@ function judgeDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLoade
     );
   const figures = `from ${formatPercent(before)}% to ${formatPercent(now)}%`;
   const unloaded = formatList(noLongerLoaded?.map(({ path }) => inlineCode(path)) ?? []);
-  const counted = now === measured ? "" : " The lines of such a file count as uncovered here.";
+  const countingNote = now === measured ? "" : " The lines of such a file count as uncovered here.";
   return {
     status: "missed",
     actual,
-    reason: `Line coverage fell by ${actual.slice(1)}, ${figures}, more than the allowed ${most}.`,
-    remedy: unloaded ? `No test loads ${unloaded} any more.${counted}` : undefined,
+    reason: `Line coverage fell by ${actual.slice(1)}, ${figures}, more than the allowed ${maxDrop}.`,
+    remedy: unloaded ? `No test loads ${unloaded} any more.${countingNote}` : undefined,
   };
 }
 
-export function checkCoverageDrop(draft: DraftReport, most: number, input: string): GateResult {
+export function checkCoverageDrop(draft: DraftReport, maxDrop: number, input: string): GateResult {
   const { baseline, coverage } = draft;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
   if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
@@ -80,5 +80,5 @@ export function checkCoverageDrop(draft: DraftReport, most: number, input: strin
       "Set `baseline` to the report of a whole run or of a merge: not of a shard, of `--changed`, or of a run that broke off.",
     );
   }
-  return judgeDrop(baseline.lines, coverage.lines, baseline.noLongerLoaded, most);
+  return evaluateDrop(baseline.lines, coverage.lines, baseline.noLongerLoaded, maxDrop);
 }

@@ -12,7 +12,7 @@ export type Requirement = { required: string; glob?: string; check(): GateResult
 /** `input` is the name by which the user knows the gate, and `glob` says on which files it is, if not on all. */
 export type GateCheck = (draft: DraftReport, limit: number, input: string, glob?: string) => GateResult;
 
-export const LOWER_BOUND =
+export const LOWER_BOUND_ADVICE =
   "Function coverage of combined runs is a lower bound, because lcov does not name functions; gate on lines, or on a single run.";
 
 export function reportMet(actual: string): GateResult {
@@ -42,8 +42,8 @@ export function reportNoCoverage(
   return reportUnknown(input, "no source file was measured", remedy);
 }
 
-export function checkMinimum(what: string, ratio: Ratio, least: number, prefix = ""): GateResult {
+export function checkMinimum(subject: string, ratio: Ratio, min: number, prefix = ""): GateResult {
   const actual = `${prefix}${formatPercent(ratio)}%`;
-  if (meetsThreshold(ratio, least)) return reportMet(actual);
-  return { status: "missed", actual, reason: `${what} is ${actual}, below the required ${least}%.` };
+  if (meetsThreshold(ratio, min)) return reportMet(actual);
+  return { status: "missed", actual, reason: `${subject} is ${actual}, below the required ${min}%.` };
 }

@@ -12,9 +12,9 @@ import { type GateResult, type Requirement, reportMet, reportUnknown } from "./g
 
 export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: string): GateResult {
   const { flaky } = addCounts(runs.map(({ counts }) => counts));
-  const repeated = runs.filter(({ failedAttempts }) => failedAttempts).length;
-  if (flaky === 0 && repeated > 0) {
-    const actual = `${pluralize(repeated, "call")} of \`bun test\``;
+  const retriedCalls = runs.filter(({ failedAttempts }) => failedAttempts).length;
+  if (flaky === 0 && retriedCalls > 0) {
+    const actual = `${pluralize(retriedCalls, "call")} of \`bun test\``;
     return { status: "missed", actual, reason: `${actual} passed only on retry, and \`${input}\` is set.` };
   }
   if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
@@ -27,31 +27,31 @@ export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: st
   };
 }
 
-const INPUT = "max-skipped";
+const MAX_SKIPPED_INPUT = "max-skipped";
 
-function filesWithMost(runs: Run[]): string | undefined {
+function describeMostSkippedFiles(runs: Run[]): string | undefined {
   const byPath = groupBy(
     runs.flatMap(({ files }) => files),
     ({ path }) => path,
   );
-  const named = [...byPath]
-    .map(([path, same]) => ({ path, skipped: countListedSkips(same) }))
+  const descriptions = [...byPath]
+    .map(([path, group]) => ({ path, skipped: countListedSkips(group) }))
     .filter(({ skipped }) => skipped > 0)
     .sort((a, b) => b.skipped - a.skipped)
     .map(({ path, skipped }) => `${inlineCode(path)} (${formatNumber(skipped)})`);
-  return named.length > 0 ? formatList(named) : undefined;
+  return descriptions.length > 0 ? formatList(descriptions) : undefined;
 }
 
-function rule(matrixJobs: MatrixJob[], most: number, { commands = [], origin }: DraftReport): GateResult {
+function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = [], origin }: DraftReport): GateResult {
   const counted = matrixJobs
     .map((matrixJob) => ({ ...matrixJob, count: countSkipped(matrixJob.runs) }))
     .sort((a, b) => b.count - a.count);
   const count = counted[0]?.count ?? 0;
-  const [worst, ...others] = counted.filter((matrixJob) => matrixJob.count > most);
+  const [worst, ...others] = counted.filter((matrixJob) => matrixJob.count > limit);
   if (worst) {
-    const files = filesWithMost(worst.runs);
+    const files = describeMostSkippedFiles(worst.runs);
     const sentences = [
-      `${pluralize(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${INPUT}\` allows ${most ? formatNumber(most) : "none"}${files ? `: ${files}` : ""}.`,
+      `${pluralize(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${MAX_SKIPPED_INPUT}\` allows ${limit ? formatNumber(limit) : "none"}${files ? `: ${files}` : ""}.`,
       ...(others.length > 0
         ? [`There are too many on ${formatList(others.map(({ label }) => `(${label})`))} too.`]
         : []),
@@ -60,7 +60,7 @@ function rule(matrixJobs: MatrixJob[], most: number, { commands = [], origin }: 
   }
   if (matrixJobs.some(({ runs }) => runs.some(hasLostSummary)) || commands.some(({ unseen }) => unseen))
     return reportUnknown(
-      INPUT,
+      MAX_SKIPPED_INPUT,
       "the command's output does not show the results of every `bun test`",
       HOW_TO_REACH_SHIM,
     );
@@ -72,15 +72,15 @@ function rule(matrixJobs: MatrixJob[], most: number, { commands = [], origin }: 
 
 /** The step's own limit is for every leg. Without one, each leg has the strictest that its shards left. */
 export function listSkipRequirements(draft: DraftReport): Requirement[] {
-  const own = draft.settings.skipped;
+  const stepLimit = draft.settings.skipped;
   const gated = groupByMatrixJob(draft.runs).flatMap(({ label, runs }) => {
-    if (typeof own === "number") return [{ label, runs, most: own }];
+    if (typeof stepLimit === "number") return [{ label, runs, limit: stepLimit }];
     const limited = runs.filter(({ maxSkipped }) => maxSkipped !== undefined);
-    const most = Math.min(...limited.map(({ maxSkipped = 0 }) => maxSkipped));
-    return limited.length > 0 ? [{ label, runs: limited, most }] : [];
+    const limit = Math.min(...limited.map(({ maxSkipped = 0 }) => maxSkipped));
+    return limited.length > 0 ? [{ label, runs: limited, limit }] : [];
   });
-  return [...groupBy(gated, ({ most }) => String(most)).values()].map((matrixJobs) => ({
-    required: matrixJobs[0].most ? `at most ${formatNumber(matrixJobs[0].most)}` : "0",
-    check: () => rule(matrixJobs, matrixJobs[0].most, draft),
+  return [...groupBy(gated, ({ limit }) => String(limit)).values()].map((matrixJobs) => ({
+    required: matrixJobs[0].limit ? `at most ${formatNumber(matrixJobs[0].limit)}` : "0",
+    check: () => checkSkippedTests(matrixJobs, matrixJobs[0].limit, draft),
   }));
 }

@@ -8,7 +8,7 @@ import {
   checkMinimum,
   type GateCheck,
   type GateResult,
-  LOWER_BOUND,
+  LOWER_BOUND_ADVICE,
   reportMet,
   reportNoCoverage,
   reportUnknown,
@@ -23,13 +23,13 @@ export const METRIC_LABELS: Record<CoverageMetric, string> = {
   statements: "Statement coverage",
 };
 
-const MOST_NAMED = 3;
+const MAX_LISTED_FILES = 3;
 /** They cannot be refused beforehand, since a folder may well be named `functions`. */
-const JESTS_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
-const NOT_AS_JEST =
+const JEST_THRESHOLD_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
+const JEST_KEY_ADVICE =
   "For all files, give the number alone. Lines, functions, branches and statements each have their own input.";
 
-const OF_FILE: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
+const FILE_RATIO_GETTERS: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
   lines: getLineRatio,
   functions: ({ functions }) => functions,
   branches: getBranchRatio,
@@ -37,30 +37,36 @@ const OF_FILE: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
 };
 
 /** `of` names the files, if they are not all. */
-function rule(measure: CoverageMetric, sums: CoverageTotals, least: number, input: string, of = ""): GateResult {
-  const ratio = sums[measure];
+function checkTotal(
+  metric: CoverageMetric,
+  totals: CoverageTotals,
+  min: number,
+  input: string,
+  globSuffix = "",
+): GateResult {
+  const ratio = totals[metric];
   if (!ratio)
     return reportUnknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
-  const needsCounters = measure === "branches" || measure === "statements";
-  if (needsCounters && sums.files.every(({ withoutCounters }) => withoutCounters))
-    return reportUnknown(input, `counters reached none of the files${of}`);
-  if (ratio.total === 0) return reportMet(needsCounters ? "none to cover" : "no functions");
-  const isBound = measure === "functions" && sums.functionsAreLowerBound;
-  const result = checkMinimum(`${METRIC_LABELS[measure]}${of}`, ratio, least, isBound ? "at least " : "");
-  return result.status === "missed" && isBound ? { ...result, remedy: LOWER_BOUND } : result;
+  const needsInstrumentation = metric === "branches" || metric === "statements";
+  if (needsInstrumentation && totals.files.every(({ withoutCounters }) => withoutCounters))
+    return reportUnknown(input, `counters reached none of the files${globSuffix}`);
+  if (ratio.total === 0) return reportMet(needsInstrumentation ? "none to cover" : "no functions");
+  const isLowerBound = metric === "functions" && totals.functionsAreLowerBound;
+  const result = checkMinimum(`${METRIC_LABELS[metric]}${globSuffix}`, ratio, min, isLowerBound ? "at least " : "");
+  return result.status === "missed" && isLowerBound ? { ...result, remedy: LOWER_BOUND_ADVICE } : result;
 }
 
 /** The summary's table has the worst of all files, which need not be these. */
-function whereItIsMissing(measure: CoverageMetric, files: FileCoverage[]): string {
-  const named = files
-    .map((file) => ({ path: file.path, ...OF_FILE[measure](file) }))
+function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): string {
+  const descriptions = files
+    .map((file) => ({ path: file.path, ...FILE_RATIO_GETTERS[metric](file) }))
     .filter(({ hit, total }) => hit < total)
     .sort((a, b) => b.total - b.hit - (a.total - a.hit))
     .map(({ path, hit, total }) => `${inlineCode(path)} (${formatNumber(total - hit)})`);
-  return `Untested ${measure} by file: ${formatList(named, MOST_NAMED)}.`;
+  return `Untested ${metric} by file: ${formatList(descriptions, MAX_LISTED_FILES)}.`;
 }
 
-function matchesNothing(input: string, glob: string, { include }: Coverage): GateResult {
+function reportUnmatchedGlob(input: string, glob: string, { include }: Coverage): GateResult {
   const remedy =
     include.length > 0
       ? "Check the glob, and that `coverage-include` and `coverage-exclude` let its files count."
@@ -68,20 +74,20 @@ function matchesNothing(input: string, glob: string, { include }: Coverage): Gat
   return reportUnknown(
     input,
     `${inlineCode(glob)} matches no file that counts`,
-    JESTS_KEYS.includes(glob) ? NOT_AS_JEST : remedy,
+    JEST_THRESHOLD_KEYS.includes(glob) ? JEST_KEY_ADVICE : remedy,
   );
 }
 
-export function createTotalCheck(measure: CoverageMetric): GateCheck {
-  return (draft, least, input, glob) => {
+export function createTotalCheck(metric: CoverageMetric): GateCheck {
+  return (draft, min, input, glob) => {
     const { coverage } = draft;
     if (!coverage?.lines.total) return reportNoCoverage(input, draft);
-    if (glob === undefined) return rule(measure, coverage, least, input);
+    if (glob === undefined) return checkTotal(metric, coverage, min, input);
     const paths = new Set(coverage.matches?.find((match) => match.glob === glob)?.paths);
     const files = coverage.files.filter(({ path }) => paths.has(path));
-    const sums = sumCoverage(files, coverage.engine !== undefined);
-    if (sums.lines.total === 0) return matchesNothing(input, glob, coverage);
-    const result = rule(measure, sums, least, input, ` of ${inlineCode(glob)}`);
-    return result.status === "missed" ? { remedy: whereItIsMissing(measure, files), ...result } : result;
+    const totals = sumCoverage(files, coverage.engine !== undefined);
+    if (totals.lines.total === 0) return reportUnmatchedGlob(input, glob, coverage);
+    const result = checkTotal(metric, totals, min, input, ` of ${inlineCode(glob)}`);
+    return result.status === "missed" ? { remedy: describeUncoveredFiles(metric, files), ...result } : result;
   };
 }
