@@ -10,9 +10,9 @@ import type { FilePatch } from "./diff.ts";
 type Side = Map<number, string>;
 
 /** Comparing two sides takes time by the square of their differences. Past this many, every edited line counts. */
-const MOST_DIFFERENCES = 2000;
+const MAX_DIFFERENCES = 2000;
 
-function withoutWhiteSpace(side: Side): Side {
+function removeWhiteSpace(side: Side): Side {
   return new Map([...side].map(([line, text]) => [line, text.replace(/\s+/g, "")]));
 }
 
@@ -70,7 +70,7 @@ function findNewLines(before: Side, after: Side): number[] {
   const parts = diffArrays(
     [...before.values()].filter((text) => newTexts.has(text)),
     candidates.map(([, text]) => text),
-    { maxEditLength: MOST_DIFFERENCES },
+    { maxEditLength: MAX_DIFFERENCES },
   );
   const isKept = (parts ?? []).flatMap(({ added, removed, value }) => (removed ? [] : value.map(() => !added)));
   const kept = new Set(candidates.filter((_line, index) => isKept[index]).map(([line]) => line));
@@ -79,7 +79,7 @@ function findNewLines(before: Side, after: Side): number[] {
 
 /** Gives the lines in which more than white space changed, or undefined if nothing else changed in the whole file. */
 export function findChangedLines({ hunks, oldLines, newLines }: FilePatch): Range[] | undefined {
-  const [before, after] = [withoutWhiteSpace(oldLines), withoutWhiteSpace(newLines)];
+  const [before, after] = [removeWhiteSpace(oldLines), removeWhiteSpace(newLines)];
   // Joined text is also equal where a formatter has split or joined lines.
   if ([...before.values()].join("") === [...after.values()].join("")) return undefined;
   const edits = hunks.map((hunk) => trimHunk(hunk, before, after));

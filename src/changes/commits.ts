@@ -13,7 +13,7 @@ export async function readHeadCommit(root: string, env: NodeJS.ProcessEnv): Prom
   return (await createGit(root, env).tryRead("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;
 }
 
-const DEEPEN_BY = [16, 128, 1024];
+const DEEPEN_STEPS = [16, 128, 1024];
 const CHECK_THE_BASE = "Check that the base exists.";
 const LET_GIT_FETCH = "Let git fetch the base: keep the checkout's credentials, or check out with `fetch-depth: 0`.";
 
@@ -22,7 +22,7 @@ async function isShallow(git: Git): Promise<boolean> {
 }
 
 /** `missing` names what the clone lacks. */
-async function fetch(git: Git, depth: string[], refs: string[], missing: string): Promise<void> {
+async function fetch(git: Git, depthFlags: string[], refs: string[], description: string): Promise<void> {
   try {
     // An empty refmap keeps the remote-tracking branches where they are.
     await git.read(
@@ -31,70 +31,75 @@ async function fetch(git: Git, depth: string[], refs: string[], missing: string)
       "--no-tags",
       "--no-recurse-submodules",
       "--refmap=",
-      ...depth,
+      ...depthFlags,
       "origin",
       ...refs,
     );
   } catch (error) {
     if (!(await git.tryRead("remote", "get-url", "origin")))
-      throw new Problem(`${missing} is not in this clone, which has no remote \`origin\``, CHECK_THE_BASE);
-    const said = getErrorMessage(error);
+      throw new Problem(`${description} is not in this clone, which has no remote \`origin\``, CHECK_THE_BASE);
+    const message = getErrorMessage(error);
     throw new Problem(
-      `${missing} is not in this clone and cannot be fetched: ${said}`,
-      /couldn't find remote ref/.test(said) ? CHECK_THE_BASE : LET_GIT_FETCH,
+      `${description} is not in this clone and cannot be fetched: ${message}`,
+      /couldn't find remote ref/.test(message) ? CHECK_THE_BASE : LET_GIT_FETCH,
     );
   }
 }
 
-function commitOf(git: Git, ref: string): Promise<string | undefined> {
+function resolveCommit(git: Git, ref: string): Promise<string | undefined> {
   return git.tryRead("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
 }
 
 /** The commit that `ref` names, fetched if need be. A full clone is never given a depth. */
 export async function ensureCommit(git: Git, ref: string): Promise<string> {
-  const local = (await commitOf(git, ref)) ?? (await commitOf(git, `origin/${ref}`));
+  const local = (await resolveCommit(git, ref)) ?? (await resolveCommit(git, `origin/${ref}`));
   if (local) return local;
-  const depth = (await isShallow(git)) ? ["--depth=1"] : [];
-  const [, name = ref, steps = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
-  const start = name === "HEAD" ? await commitOf(git, name) : name;
-  await fetch(git, steps && depth.length > 0 ? [`--deepen=${DEEPEN_BY[1]}`] : depth, [start ?? name], inlineCode(ref));
-  const fetched = await commitOf(git, `FETCH_HEAD${steps}`);
+  const depthFlags = (await isShallow(git)) ? ["--depth=1"] : [];
+  const [, name = ref, suffix = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
+  const start = name === "HEAD" ? await resolveCommit(git, name) : name;
+  await fetch(
+    git,
+    suffix && depthFlags.length > 0 ? [`--deepen=${DEEPEN_STEPS[1]}`] : depthFlags,
+    [start ?? name],
+    inlineCode(ref),
+  );
+  const fetched = await resolveCommit(git, `FETCH_HEAD${suffix}`);
   if (!fetched) throw new Problem(`${inlineCode(ref)} is not a commit`, CHECK_THE_BASE);
   return fetched;
 }
 
 /** Asks the remote first, since a runner that keeps its workspace can have a branch as it was long ago. */
 export async function findBranchTip(git: Git, branch: string): Promise<string> {
-  const known = await commitOf(git, `origin/${branch}`);
-  const listed = known && (await git.read("ls-remote", "origin", `refs/heads/${branch}`).catch(() => ""));
-  return ensureCommit(git, /^\w+/.exec(listed ?? "")?.[0] ?? known ?? branch);
+  const localTip = await resolveCommit(git, `origin/${branch}`);
+  const remoteListing = localTip && (await git.read("ls-remote", "origin", `refs/heads/${branch}`).catch(() => ""));
+  return ensureCommit(git, /^\w+/.exec(remoteListing ?? "")?.[0] ?? localTip ?? branch);
 }
 
 /** From the commit object, which names its parents even where a shallow clone hides them. */
-async function parentsOf(git: Git, commit: string): Promise<string[]> {
+async function readParents(git: Git, commit: string): Promise<string[]> {
   const [header = ""] = (await git.read("cat-file", "commit", commit)).split("\n\n");
   return header.match(/(?<=^parent )\w+/gm) ?? [];
 }
 
 /** The base's side of the merge commit that GitHub makes for a pull request, if that is what `commit` is. */
 export async function findMergeTarget(git: Git, commit: string, head: string): Promise<string | undefined> {
-  const [first, second] = commit === head ? [] : await parentsOf(git, commit);
+  const [first, second] = commit === head ? [] : await readParents(git, commit);
   return second === head ? first : undefined;
 }
 
 /** In a shallow clone git can name an older common commit, if the way to the newest is cut off. */
-async function reachesTheEdge(git: Git, root: string, base: string, head: string): Promise<boolean> {
-  const list = resolve(root, (await git.read("rev-parse", "--git-path", "shallow")).trim());
-  if (!isFile(list)) return false;
-  const edge = new Set(readText(list).split("\n").filter(Boolean));
-  return (await git.read("rev-list", `${base}...${head}`)).split("\n").some((commit) => edge.has(commit));
+async function reachesShallowBoundary(git: Git, root: string, base: string, head: string): Promise<boolean> {
+  const shallowFile = resolve(root, (await git.read("rev-parse", "--git-path", "shallow")).trim());
+  if (!isFile(shallowFile)) return false;
+  const boundary = new Set(readText(shallowFile).split("\n").filter(Boolean));
+  return (await git.read("rev-list", `${base}...${head}`)).split("\n").some((commit) => boundary.has(commit));
 }
 
 export async function findMergeBase(git: Git, root: string, base: string, head: string): Promise<string> {
-  if ((await parentsOf(git, head)).includes(base)) return base;
+  if ((await readParents(git, head)).includes(base)) return base;
   let found = await git.tryRead("merge-base", base, head);
-  for (const commits of DEEPEN_BY) {
-    if (!(await reachesTheEdge(git, root, base, head))) break;
+  for (const commits of DEEPEN_STEPS) {
+    if (!(await reachesShallowBoundary(git, root, base, head))) break;
     await fetch(git, [`--deepen=${commits}`], [base, head], "the history since the base");
     found = await git.tryRead("merge-base", base, head);
   }

@@ -22,15 +22,15 @@ export function readPatch(patch: string): FilePatch {
     // Git numbers an empty side by the line before it; here a start is always the next line.
     let oldLine = chunk.oldStart + Number(chunk.oldLines === 0);
     let newLine = chunk.newStart + Number(chunk.newLines === 0);
-    let open: Hunk | undefined;
+    let currentHunk: Hunk | undefined;
     for (const { type, content } of chunk.changes) {
-      if (type === "normal") open = undefined;
+      if (type === "normal") currentHunk = undefined;
       else {
-        if (!open) {
-          open = { oldStart: oldLine, oldLines: 0, newStart: newLine, newLines: 0 };
-          hunks.push(open);
+        if (!currentHunk) {
+          currentHunk = { oldStart: oldLine, oldLines: 0, newStart: newLine, newLines: 0 };
+          hunks.push(currentHunk);
         }
-        open[type === "add" ? "newLines" : "oldLines"]++;
+        currentHunk[type === "add" ? "newLines" : "oldLines"]++;
       }
       if (type !== "add") oldLines.set(oldLine++, content.slice(1));
       if (type !== "del") newLines.set(newLine++, content.slice(1));
@@ -39,11 +39,11 @@ export function readPatch(patch: string): FilePatch {
   return { hunks, oldLines, newLines };
 }
 
-function quotedByGit(path: string): string {
-  const named = "abtnvfr";
+function escapeLikeGit(path: string): string {
+  const escapeLetters = "abtnvfr";
   return path.replace(/["\\\x00-\x1f\x7f]/g, (character) => {
     const code = character.charCodeAt(0);
-    return `\\${named[code - 7] ?? (code < 32 || code === 127 ? code.toString(8).padStart(3, "0") : character)}`;
+    return `\\${escapeLetters[code - 7] ?? (code < 32 || code === 127 ? code.toString(8).padStart(3, "0") : character)}`;
   });
 }
 
@@ -59,14 +59,14 @@ export function splitDiff(output: string): FileDiff[] {
           .split(/(?:^|\n)diff --git /)
           .slice(1);
   const patches = new Map(sections.map((section) => [section.slice(0, section.indexOf("\n")), section]));
-  const side = (prefix: string, path: string): string =>
-    quotedByGit(path) === path ? prefix + path : `"${prefix}${quotedByGit(path)}"`;
+  const formatHeaderPath = (prefix: string, path: string): string =>
+    escapeLikeGit(path) === path ? prefix + path : `"${prefix}${escapeLikeGit(path)}"`;
   const files: FileDiff[] = [];
   for (let index = 0; fields[index]?.startsWith(":"); ) {
     const status = fields[index++]?.split(" ")[4]?.charAt(0);
     const from = fields[index++] ?? "";
     const to = status === "R" ? (fields[index++] ?? "") : from;
-    const patch = patches.get(`${side("a/", from)} ${side("b/", to)}`) ?? "";
+    const patch = patches.get(`${formatHeaderPath("a/", from)} ${formatHeaderPath("b/", to)}`) ?? "";
     files.push({ from: status === "A" ? null : from, to: status === "D" ? null : to, patch });
   }
   return files;

@@ -8,30 +8,32 @@ import { type Comparison, findPushChanges, WrongCheckoutError } from "./comparis
 import { DIFF_ARGUMENTS, readDiff, readPatch, splitDiff } from "./diff.ts";
 
 /** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
-const CODE = [...CODE_EXTENSIONS, "vue", "svelte", "astro", "mdx"].map((ending) => `:(icase)*.${ending}`);
+const CODE_PATHSPECS = [...CODE_EXTENSIONS, "vue", "svelte", "astro", "mdx"].map(
+  (extension) => `:(icase)*.${extension}`,
+);
 const WHOLE_FILE: ChangedFile["lines"] = [[1, 2 ** 31]];
 
-function diff(git: Git, ...commits: string[]): Promise<string> {
-  return git.read(...DIFF_ARGUMENTS, ...commits, "--", ...CODE);
+function runDiff(git: Git, ...commits: string[]): Promise<string> {
+  return git.read(...DIFF_ARGUMENTS, ...commits, "--", ...CODE_PATHSPECS);
 }
 
 /** Gives the files that change between the commits, and adds those that are gone to `deleted`. */
-async function changedFiles(git: Git, commits: string[], deleted: DeletedFile[]): Promise<ChangedFile[]> {
-  return splitDiff(await diff(git, ...commits)).flatMap(({ from, to, patch }) => {
+async function listChangedFiles(git: Git, commits: string[], deleted: DeletedFile[]): Promise<ChangedFile[]> {
+  return splitDiff(await runDiff(git, ...commits)).flatMap(({ from, to, patch }) => {
     if (from && from !== to) deleted.push({ path: from, renamedTo: to ?? undefined });
     const lines = to && findChangedLines(readPatch(patch));
     return lines ? [{ path: to, lines }] : [];
   });
 }
 
-async function linesAtHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
+async function findHunksToHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
   if (!head || !(await findMergeTarget(git, commit, head))) return [];
-  const diffs = readDiff(await diff(git, commit, await ensureCommit(git, head)));
+  const diffs = readDiff(await runDiff(git, commit, await ensureCommit(git, head)));
   return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
 }
 
 /** The lines that `commit` changes, in its own numbering, which is the numbering of lcov. */
-async function filesFromGit(
+async function findChangedFiles(
   git: Git,
   root: string,
   commit: string,
@@ -48,11 +50,11 @@ async function filesFromGit(
     return start;
   };
   if (defaultBranch) {
-    const since = async (base: Promise<string>): Promise<ChangedFile[]> =>
-      changedFiles(git, [await findStart(await base), commit], deleted);
-    const sinceFork = (): Promise<ChangedFile[]> => since(findBranchTip(git, defaultBranch));
-    if (comparison.base === defaultBranch) return sinceFork();
-    return findPushChanges(() => since(ensureCommit(git, comparison.base)), sinceFork);
+    const listChangesSince = async (base: Promise<string>): Promise<ChangedFile[]> =>
+      listChangedFiles(git, [await findStart(await base), commit], deleted);
+    const listChangesSinceFork = (): Promise<ChangedFile[]> => listChangesSince(findBranchTip(git, defaultBranch));
+    if (comparison.base === defaultBranch) return listChangesSinceFork();
+    return findPushChanges(() => listChangesSince(ensureCommit(git, comparison.base)), listChangesSinceFork);
   }
   const target =
     comparison.head && comparison.fromEvent ? await findMergeTarget(git, commit, comparison.head) : undefined;
@@ -61,10 +63,12 @@ async function filesFromGit(
   // No changed lines would pass any gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new WrongCheckoutError("the checkout is the base, not the pull request");
-  if (!comparison.uncommitted) return changedFiles(git, [start, commit], deleted);
-  const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE)).split("\0");
+  if (!comparison.uncommitted) return listChangedFiles(git, [start, commit], deleted);
+  const untracked = (await git.read("ls-files", "--others", "--exclude-standard", "-z", "--", ...CODE_PATHSPECS)).split(
+    "\0",
+  );
   return [
-    ...(await changedFiles(git, [start], deleted)),
+    ...(await listChangedFiles(git, [start], deleted)),
     ...untracked.filter(Boolean).map((path) => ({ path, lines: WHOLE_FILE })),
   ];
 }
@@ -77,11 +81,11 @@ export async function findChangesWithGit(
   log: Log,
 ): Promise<Changes> {
   const deleted: DeletedFile[] = [];
-  const files = await filesFromGit(git, root, commit, comparison, deleted, log);
+  const files = await findChangedFiles(git, root, commit, comparison, deleted, log);
   // Without the head, annotations keep the tested commit's lines.
   return {
     files,
     deleted: deleted.length > 0 ? deleted : undefined,
-    toHead: await linesAtHead(git, commit, comparison.head).catch(() => []),
+    toHead: await findHunksToHead(git, commit, comparison.head).catch(() => []),
   };
 }

@@ -10,33 +10,33 @@ export function mayHaveIgnoreComment(text: string): boolean {
   return /\b(?:istanbul|c8|v8)\s+ignore\b|\bnode:coverage\s/.test(text);
 }
 
-type Taken = NonNullable<FileCoverage["ignored"]>;
+type IgnoredLines = NonNullable<FileCoverage["ignored"]>;
 
 /** Takes out the lines, and keeps a record of those that the file had, and of which of them ran. */
-export function removeLines(file: FileCoverage, taken: Taken): FileCoverage {
-  const left = new Set(file.lines);
-  const hit = new Set(taken.length > 0 ? file.lines.filter((_line, index) => file.hits[index]) : []);
-  const ignored = [...groupBy(taken, ({ comment }) => String(comment)).values()].flatMap((same) => {
-    const lines = same
-      .flatMap((one) => one.lines)
-      .filter((line) => left.delete(line))
+export function removeLines(file: FileCoverage, toRemove: IgnoredLines): FileCoverage {
+  const remaining = new Set(file.lines);
+  const hit = new Set(toRemove.length > 0 ? file.lines.filter((_line, index) => file.hits[index]) : []);
+  const ignored = [...groupBy(toRemove, ({ comment }) => String(comment)).values()].flatMap((group) => {
+    const lines = group
+      .flatMap((entry) => entry.lines)
+      .filter((line) => remaining.delete(line))
       .sort((a, b) => a - b);
     const ran = lines.filter((line) => hit.has(line));
-    return lines.length > 0 ? [{ comment: same[0].comment, lines, ran: ran.length > 0 ? ran : undefined }] : [];
+    return lines.length > 0 ? [{ comment: group[0].comment, lines, ran: ran.length > 0 ? ran : undefined }] : [];
   });
   if (ignored.length === 0) return file;
   return {
     ...file,
-    lines: [...left],
-    hits: file.hits.filter((_hits, index) => left.has(file.lines[index] ?? 0)),
+    lines: [...remaining],
+    hits: file.hits.filter((_hits, index) => remaining.has(file.lines[index] ?? 0)),
     // Bun does not say which functions it counted, so they can go only with the whole file.
-    functions: left.size > 0 ? file.functions : { hit: 0, total: 0 },
+    functions: remaining.size > 0 ? file.functions : { hit: 0, total: 0 },
     ignored,
   };
 }
 
 /** What each comment of a file takes out of `lines`. */
-export async function findIgnoredLines(path: string, lines: number[], root: string): Promise<Taken> {
+export async function findIgnoredLines(path: string, lines: number[], root: string): Promise<IgnoredLines> {
   try {
     const text = readText(join(root, path));
     if (!mayHaveIgnoreComment(text)) return [];

@@ -22,7 +22,7 @@ import { findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
 /** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
 type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };
 
-function byPath<T extends { path: string }>(files: T[]): T[] {
+function sortByPath<T extends { path: string }>(files: T[]): T[] {
   return files.toSorted((a, b) => compareText(a.path, b.path));
 }
 
@@ -32,22 +32,22 @@ export function buildCoverage(
   { counts, classifyUnloaded }: ScopeMatcher,
 ): Coverage {
   const loaded = measurements.files.filter((file) => file.loaded);
-  const unloaded = (standing: "counts" | "listed"): FileCoverage[] =>
-    measurements.files.filter(({ path, loaded }) => !loaded && classifyUnloaded(path) === standing);
-  const files = byPath([...loaded.filter(({ path }) => counts(path)), ...unloaded("counts")]);
-  const outside = byPath(loaded.filter(({ path }) => !counts(path)));
+  const selectUnloaded = (category: "counts" | "listed"): FileCoverage[] =>
+    measurements.files.filter(({ path, loaded }) => !loaded && classifyUnloaded(path) === category);
+  const files = sortByPath([...loaded.filter(({ path }) => counts(path)), ...selectUnloaded("counts")]);
+  const outside = sortByPath(loaded.filter(({ path }) => !counts(path)));
   const unmeasured = measurements.unmeasured?.filter(({ path, uncounted }) =>
     uncounted ? classifyUnloaded(path) !== "neither" : counts(path),
   );
   return {
     ...sumCoverage(files, unmeasured !== undefined),
-    uncounted: byPath(unloaded("listed")),
+    uncounted: sortByPath(selectUnloaded("listed")),
     outside: outside.length > 0 ? outside : undefined,
     include: listIncludeGlobs(scope),
     ...(unmeasured && {
       engine: "exact",
       // A file counts if it does in any job.
-      unmeasured: byPath(
+      unmeasured: sortByPath(
         uniqueBy(
           unmeasured.toSorted((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
           ({ path }) => path,
@@ -57,7 +57,7 @@ export function buildCoverage(
   };
 }
 
-export type Measured = Pick<DraftReport, "scope" | "coverage" | "notes">;
+export type CoverageResult = Pick<DraftReport, "scope" | "coverage" | "notes">;
 
 /** What the exact engine has gathered. */
 type ExactResults = { session: ExactSession; calls: CallCoverage[] };
@@ -82,10 +82,10 @@ export function listUnmeasuredPaths(
 }
 
 /** Files that no test loads, with nothing hit. With an `index`, as the exact engine counts them. */
-export async function readUnloaded(
+export async function measureUnloaded(
   paths: string[],
   root: string,
-  answers: ScopeMatcher,
+  matcher: ScopeMatcher,
   index?: SourceIndex,
 ): Promise<Measurements> {
   if (!index) return { files: await applyIgnoreComments(await measureAsUncovered(root, paths), root) };
@@ -93,15 +93,15 @@ export async function readUnloaded(
   return {
     files: await applyIgnoreComments(files, root),
     unmeasured: unmeasured.map((file) =>
-      answers.classifyUnloaded(file.path) === "counts" ? file : { ...file, uncounted: true },
+      matcher.classifyUnloaded(file.path) === "counts" ? file : { ...file, uncounted: true },
     ),
   };
 }
 
-async function loadedFiles(byBun: FileCoverage[], exact: ExactResults | undefined): Promise<FileCoverage[]> {
+async function listLoadedFiles(bunFiles: FileCoverage[], exact: ExactResults | undefined): Promise<FileCoverage[]> {
   return exact
-    ? (await import("./exact/read-coverage.ts")).readExactCoverage(exact.session, exact.calls, byBun)
-    : byBun;
+    ? (await import("./exact/read-coverage.ts")).readExactCoverage(exact.session, exact.calls, bunFiles)
+    : bunFiles;
 }
 
 /** All runs of a job as one. Each of them must have coverage. */
@@ -111,22 +111,22 @@ export async function measureCoverage(
   scope: Scope,
   root: string,
   exact?: ExactResults,
-): Promise<Measured> {
-  const [answers, mayCount] = [await createScopeMatcher(scope), await createCandidateMatcher(plan)];
-  const byBun = combineBunCoverage(runs);
+): Promise<CoverageResult> {
+  const [matcher, mayCount] = [await createScopeMatcher(scope), await createCandidateMatcher(plan)];
+  const bunFiles = combineBunCoverage(runs);
   // The command may have built or changed files after its last call.
   exact?.session.index.refresh();
-  const loaded = await loadedFiles(byBun, exact);
+  const loaded = await listLoadedFiles(bunFiles, exact);
   const included = await findSources(root, listIncludeGlobs(scope));
-  const paths = listUnmeasuredPaths([...included, ...listChangedPaths(changes)], loaded, runs, answers);
-  const { files, unmeasured } = await readUnloaded(paths, root, answers, exact?.session.index);
-  const wanted = await applyIgnoreComments(
+  const paths = listUnmeasuredPaths([...included, ...listChangedPaths(changes)], loaded, runs, matcher);
+  const { files, unmeasured } = await measureUnloaded(paths, root, matcher, exact?.session.index);
+  const candidates = await applyIgnoreComments(
     loaded.filter(({ path }) => mayCount(path)),
     root,
   );
   return {
     scope,
-    coverage: buildCoverage({ files: [...wanted, ...files], unmeasured }, scope, answers),
+    coverage: buildCoverage({ files: [...candidates, ...files], unmeasured }, scope, matcher),
     notes: await findUnmatchedIncludes(scope, [...included, ...loaded.map(({ path }) => path)], plan.isFolder),
   };
 }

@@ -14,21 +14,25 @@ import { findSources } from "./bun/unloaded-files.ts";
 import { applyIgnoreComments, removeLines } from "./ignore-comments.ts";
 import {
   buildCoverage,
+  type CoverageResult,
   combineBunCoverage,
   listChangedPaths,
   listUnmeasuredPaths,
-  type Measured,
-  readUnloaded,
+  measureUnloaded,
 } from "./measure.ts";
 import { type PathTest, readGlobInputs } from "./scope/globs.ts";
 import { createScopeMatcher, getReportScope, listIncludeGlobs, mergeScopes } from "./scope/scope.ts";
 import { findUnmatchedExcludes, findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
 
 /** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
-function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: string | undefined): FileCoverage {
+function mergeByLines(
+  versions: FileVersions,
+  bunFile: FileCoverage,
+  withoutCounters: string | undefined,
+): FileCoverage {
   return {
     ...removeLines(
-      byBun,
+      bunFile,
       versions.flatMap(({ ignored = [] }) => ignored),
     ),
     withoutCounters,
@@ -41,20 +45,23 @@ function byLines(versions: FileVersions, byBun: FileCoverage, withoutCounters: s
  */
 export function mergeFileVersions(
   versions: FileVersions,
-  byBun: FileCoverage | undefined,
+  bunFile: FileCoverage | undefined,
 ): { file: FileCoverage; differs: boolean } {
   const loaded = versions.filter((file) => file.loaded);
-  const telling = loaded.length > 0 ? loaded : versions;
+  const candidates = loaded.length > 0 ? loaded : versions;
   // Where counters missed a file in one job, they would miss that job's hits.
-  const withLines = telling.find(({ exact }) => !exact);
-  if (withLines)
-    return { file: byBun ? byLines(versions, byBun, withLines.withoutCounters) : withLines, differs: false };
-  if (byBun && loaded.length === 0)
-    return { file: byLines(versions, byBun, "the job that loads it leaves it out"), differs: false };
-  const [chosen = versions, ...others] = [...groupBy(telling, ({ exact }) => String(exact?.source))]
+  const uninstrumented = candidates.find(({ exact }) => !exact);
+  if (uninstrumented)
+    return {
+      file: bunFile ? mergeByLines(versions, bunFile, uninstrumented.withoutCounters) : uninstrumented,
+      differs: false,
+    };
+  if (bunFile && loaded.length === 0)
+    return { file: mergeByLines(versions, bunFile, "the job that loads it leaves it out"), differs: false };
+  const [chosenGroup = versions, ...otherGroups] = [...groupBy(candidates, ({ exact }) => String(exact?.source))]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([, same]) => same);
-  return { file: mergeExactCoverage(chosen), differs: others.length > 0 };
+    .map(([, group]) => group);
+  return { file: mergeExactCoverage(chosenGroup), differs: otherGroups.length > 0 };
 }
 
 export type MeasuredReport = Report & { coverage: Coverage };
@@ -68,7 +75,7 @@ type MergeContext = {
   pluginSupport: PluginSupport;
 };
 
-function usesCounters(reports: MeasuredReport[], options: Options): boolean {
+function usesExactEngine(reports: MeasuredReport[], options: Options): boolean {
   const engines = [options["coverage-engine"] ?? [], reports.map(({ coverage }) => coverage.engine ?? "bun")].flat();
   if (unique(engines).length > 1)
     throw new Problem(
@@ -79,10 +86,10 @@ function usesCounters(reports: MeasuredReport[], options: Options): boolean {
 }
 
 /** Throws unless the merge can count other files than its jobs did. */
-function checkOtherInclude(reports: MeasuredReport[], runs: Run[], root: string): void {
-  const hasCountersForAll = (report: Report): boolean =>
+function checkIncludeOverride(reports: MeasuredReport[], runs: Run[], root: string): void {
+  const instrumentsAllFiles = (report: Report): boolean =>
     getReportScope(report).filters.every(({ include, only }) => include.length === 0 && !only);
-  if (reports.some((report) => report.coverage.engine && !hasCountersForAll(report)))
+  if (reports.some((report) => report.coverage.engine && !instrumentsAllFiles(report)))
     throw new Problem(
       "With the exact engine, a merge cannot have another `coverage-include` than its jobs, which gave no counters to other files.",
       "Set the same one on the jobs that run the tests.",
@@ -94,44 +101,44 @@ function checkOtherInclude(reports: MeasuredReport[], runs: Run[], root: string)
     );
 }
 
-function recordedIn({ coverage: { files, uncounted, outside = [] } }: MeasuredReport): FileCoverage[] {
+function listRecordedFiles({ coverage: { files, uncounted, outside = [] } }: MeasuredReport): FileCoverage[] {
   return [...files, ...uncounted, ...outside];
 }
 
 /** Takes the files from the reports. Only what no job was asked to measure is read from the checkout. */
-export async function mergeCoverage(reports: MeasuredReport[], merger: MergeContext): Promise<Measured> {
-  const { options, root, changes } = merger;
-  const exact = usesCounters(reports, options);
+export async function mergeCoverage(reports: MeasuredReport[], context: MergeContext): Promise<CoverageResult> {
+  const { options, root, changes } = context;
+  const isExact = usesExactEngine(reports, options);
   const runs = reports.flatMap((report) => report.runs);
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
   const jobScopes = reports.map(getReportScope);
   const { scope, includesOther } = mergeScopes(jobScopes, readGlobInputs(options), isFolder);
-  if (includesOther) checkOtherInclude(reports, runs, root);
-  const answers = await createScopeMatcher(scope);
+  if (includesOther) checkIncludeOverride(reports, runs, root);
+  const matcher = await createScopeMatcher(scope);
 
-  const byBun = new Map(combineBunCoverage(runs).map((file) => [file.path, file]));
-  const recorded = groupBy(reports.flatMap(recordedIn), ({ path }) => path);
-  const united = [...recorded].map(([path, versions]) => mergeFileVersions(versions, byBun.get(path)));
+  const bunFiles = new Map(combineBunCoverage(runs).map((file) => [file.path, file]));
+  const recorded = groupBy(reports.flatMap(listRecordedFiles), ({ path }) => path);
+  const merged = [...recorded].map(([path, versions]) => mergeFileVersions(versions, bunFiles.get(path)));
   const added =
-    includesOther && !exact
-      ? [...byBun.values()].filter(({ path }) => !recorded.has(path) && answers.counts(path))
+    includesOther && !isExact
+      ? [...bunFiles.values()].filter(({ path }) => !recorded.has(path) && matcher.counts(path))
       : [];
-  const measured = [...united.map(({ file }) => file), ...(await applyIgnoreComments(added, root))];
+  const measured = [...merged.map(({ file }) => file), ...(await applyIgnoreComments(added, root))];
 
   const included = includesOther ? await findSources(root, listIncludeGlobs(scope)) : [];
-  const changed = includesOther || merger.foundChanges ? listChangedPaths(changes) : [];
-  const paths = listUnmeasuredPaths([...included, ...changed], measured, runs, answers);
+  const changed = includesOther || context.foundChanges ? listChangedPaths(changes) : [];
+  const paths = listUnmeasuredPaths([...included, ...changed], measured, runs, matcher);
   const index =
-    exact && paths.length > 0 ? (await import("./exact/source-index.ts")).createSourceIndex(root) : undefined;
-  index?.refresh(merger.pluginSupport);
-  const read = await readUnloaded(paths, root, answers, index);
+    isExact && paths.length > 0 ? (await import("./exact/source-index.ts")).createSourceIndex(root) : undefined;
+  index?.refresh(context.pluginSupport);
+  const unloaded = await measureUnloaded(paths, root, matcher, index);
 
   const loaded = new Set(measured.filter((file) => file.loaded).map(({ path }) => path));
-  const unmeasured = [...reports.map(({ coverage }) => coverage), read]
-    .flatMap((part) => part.unmeasured ?? [])
+  const unmeasured = [...reports.map(({ coverage }) => coverage), unloaded]
+    .flatMap((result) => result.unmeasured ?? [])
     .filter(({ path }) => !loaded.has(path));
-  const files = [...measured, ...read.files].filter(({ path }) => !unmeasured.some((other) => other.path === path));
-  const differing = united.filter(({ file, differs }) => differs && answers.counts(file.path));
+  const files = [...measured, ...unloaded.files].filter(({ path }) => !unmeasured.some((other) => other.path === path));
+  const differing = merged.filter(({ file, differs }) => differs && matcher.counts(file.path));
   const builds = uniqueBy(
     reports.flatMap(({ coverage }) => coverage.builds ?? []),
     ({ path }) => path,
@@ -141,7 +148,7 @@ export async function mergeCoverage(reports: MeasuredReport[], merger: MergeCont
   return {
     scope,
     coverage: {
-      ...buildCoverage({ files, unmeasured: exact ? unmeasured : undefined }, scope, answers),
+      ...buildCoverage({ files, unmeasured: isExact ? unmeasured : undefined }, scope, matcher),
       builds: builds.length > 0 ? builds : undefined,
     },
     notes: [

@@ -12,28 +12,28 @@ export type IgnoredRange = {
   /** Those that it takes out whole. */
   lines: Range;
   /** It is the `else` that this `if` does not spell out. */
-  elseOf?: SyntaxNode;
+  implicitElseParent?: SyntaxNode;
   /** Istanbul's `next` leaves what the parent counts: the branch to a side of an `if` or to a default, and a declaration. */
   keepsParent?: boolean;
 };
 
-const HINT =
+const IGNORE_COMMENT =
   /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
 
 /** The outermost node that begins first at or after `offset`, unless the block around it ends before. */
-function nodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
+function findNodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
   const child = getChildren(parent).find(({ end }) => end > offset);
-  return !child || child.start >= offset ? child : nodeAfter(child, offset);
+  return !child || child.start >= offset ? child : findNodeAfter(child, offset);
 }
 
-export function covers(stretch: IgnoredRange, { start }: SyntaxNode): boolean {
-  return stretch.start <= start && start < stretch.end;
+export function containsNodeStart(range: IgnoredRange, { start }: SyntaxNode): boolean {
+  return range.start <= start && start < range.end;
 }
 
 /** Those of the node's lines on which nothing else that runs begins. So `} else {` goes with its block. */
-function getLines(node: SyntaxNode, all: SyntaxNode[]): Range {
+function getOwnLines(node: SyntaxNode, nodes: SyntaxNode[]): Range {
   const isShared = (line: number): boolean =>
-    all.some(
+    nodes.some(
       (other) =>
         other.loc.start.line === line && (other.start < node.start || other.start >= node.end) && isExecutable(other),
     );
@@ -41,29 +41,31 @@ function getLines(node: SyntaxNode, all: SyntaxNode[]): Range {
   return [first + Number(isShared(first)), last - Number(isShared(last))];
 }
 
-function statementsOf(node: SyntaxNode): SyntaxNode[] {
-  if (node.type === "CatchClause") return statementsOf(node.body as SyntaxNode);
+function listBlockStatements(node: SyntaxNode): SyntaxNode[] {
+  if (node.type === "CatchClause") return listBlockStatements(node.body as SyntaxNode);
   return ((node.type === "SwitchCase" ? node.consequent : node.type === "BlockStatement" && node.body) ||
     []) as SyntaxNode[];
 }
 
 /** Bun lists the line of an `else`, a `catch` or a `case` too. It goes if all that it leads to does, but its branch stays. */
-function openingLines(found: IgnoredRange[], all: SyntaxNode[]): IgnoredRange[] {
-  return all.flatMap((node): IgnoredRange[] => {
-    const stretches = statementsOf(node).map((statement) => found.find((one) => covers(one, statement)));
-    const [first] = stretches;
-    if (!first || stretches.includes(undefined)) return [];
-    return [{ comment: first.comment, start: 0, end: 0, lines: [getLines(node, all)[0], node.loc.start.line] }];
+function findOpeningLines(found: IgnoredRange[], nodes: SyntaxNode[]): IgnoredRange[] {
+  return nodes.flatMap((node): IgnoredRange[] => {
+    const ranges = listBlockStatements(node).map((statement) =>
+      found.find((range) => containsNodeStart(range, statement)),
+    );
+    const [first] = ranges;
+    if (!first || ranges.includes(undefined)) return [];
+    return [{ comment: first.comment, start: 0, end: 0, lines: [getOwnLines(node, nodes)[0], node.loc.start.line] }];
   });
 }
 
 export function findIgnoredRanges(path: string, text: string, program = parseProgram(path, text)): IgnoredRange[] {
   const comments = (program.comments ?? []) as (SyntaxNode & { value: string })[];
-  const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const ofLines = (comment: number, first: number, last: number): IgnoredRange => ({
+  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const createLineRange = (comment: number, first: number, last: number): IgnoredRange => ({
     comment,
-    start: starts[first - 1] ?? text.length,
-    end: starts[last] ?? text.length,
+    start: lineStarts[first - 1] ?? text.length,
+    end: lineStarts[last] ?? text.length,
     lines: [first, last],
   });
   const hasCodeBefore = ({ start, loc }: SyntaxNode): boolean =>
@@ -71,35 +73,40 @@ export function findIgnoredRanges(path: string, text: string, program = parsePro
       .slice(start - loc.start.column, start)
       .replace(/\/\*.*?\*\/|^.*?\*\//g, "")
       .trim() !== "";
-  const all = listRuntimeNodes(program);
-  const ofNode = (comment: number, node: SyntaxNode): IgnoredRange => ({
+  const nodes = listRuntimeNodes(program);
+  const createNodeRange = (comment: number, node: SyntaxNode): IgnoredRange => ({
     comment,
     start: node.start,
     end: node.end,
-    lines: getLines(node, all),
+    lines: getOwnLines(node, nodes),
   });
 
   const found: IgnoredRange[] = [];
   let openedAt: number | undefined;
   for (const comment of comments) {
-    const [, tool, kind, count, toggle] = HINT.exec(comment.value) ?? [];
+    const [, tool, kind, count, toggle] = IGNORE_COMMENT.exec(comment.value) ?? [];
     const line = comment.loc.end.line;
-    const next = kind === "next" || kind === "if" || kind === "else" ? nodeAfter(program, comment.end) : undefined;
-    const endsItsLine = hasCodeBefore(comment) && !text.slice(comment.end, starts[line]).trim();
-    if (kind === "file") return [ofLines(line, 1, starts.length)];
+    const next = kind === "next" || kind === "if" || kind === "else" ? findNodeAfter(program, comment.end) : undefined;
+    const endsItsLine = hasCodeBefore(comment) && !text.slice(comment.end, lineStarts[line]).trim();
+    if (kind === "file") return [createLineRange(line, 1, lineStarts.length)];
     if (kind === "start" || toggle === "disable") openedAt ??= line;
     else if (kind === "stop" || kind === "end" || toggle === "enable") {
-      if (openedAt) found.push(ofLines(openedAt, openedAt, line));
+      if (openedAt) found.push(createLineRange(openedAt, openedAt, line));
       openedAt = undefined;
     } else if (kind === "next" && count && tool !== "istanbul")
-      found.push(ofLines(line, line + 1, line + Number(count)));
-    else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8")) found.push(ofLines(line, line, line));
-    else if (kind === "next" && next) found.push({ ...ofNode(line, next), keepsParent: tool === "istanbul" });
+      found.push(createLineRange(line, line + 1, line + Number(count)));
+    else if (kind === "next" && endsItsLine && (tool === "c8" || tool === "v8"))
+      found.push(createLineRange(line, line, line));
+    else if (kind === "next" && next) found.push({ ...createNodeRange(line, next), keepsParent: tool === "istanbul" });
     else if (next?.type === "IfStatement") {
       const side = kind === "if" ? next.consequent : next.alternate;
-      found.push(isNode(side) ? ofNode(line, side) : { comment: line, start: 0, end: 0, lines: [1, 0], elseOf: next });
+      found.push(
+        isNode(side)
+          ? createNodeRange(line, side)
+          : { comment: line, start: 0, end: 0, lines: [1, 0], implicitElseParent: next },
+      );
     }
   }
-  if (openedAt) found.push(ofLines(openedAt, openedAt, starts.length));
-  return [...found, ...openingLines(found, all)];
+  if (openedAt) found.push(createLineRange(openedAt, openedAt, lineStarts.length));
+  return [...found, ...findOpeningLines(found, nodes)];
 }

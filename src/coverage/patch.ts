@@ -24,64 +24,71 @@ import type { SourceStructure } from "./bun/source-structure.ts";
 import { readStructure } from "./bun/unloaded-files.ts";
 import { findIgnoredLines } from "./ignore-comments.ts";
 
-function isWithin(ranges: Range[]): (line: number) => boolean {
+function createLineTest(ranges: Range[]): (line: number) => boolean {
   return (line) => ranges.some(([first, last]) => first <= line && line <= last);
 }
 
 /** Old versions leave out the last statement of a function that never ran, or call it hit. */
-function correctedForUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
+function correctUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
   const ignored = getIgnoredLines(file);
-  const ran = new Set(file.ignored?.flatMap((taken) => taken.ran ?? []));
+  const ran = new Set(file.ignored?.flatMap((entry) => entry.ran ?? []));
   // An ignored line does not count, but still shows whether its function ran.
-  const hitsOf = new Map([
+  const hitsByLine = new Map([
     ...file.lines.map((line, index): [number, number] => [line, file.hits[index] ?? 0]),
     ...[...ignored].map((line): [number, number] => [line, Number(ran.has(line))]),
   ]);
   const neverRan = code.functions.filter(({ header, statements }) => {
-    const rawOutput = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
-    const isIgnoredWhole = [header ?? 0, ...rawOutput].every((line) => ignored.has(line));
+    const reliableLines = statements.length > 1 ? statements.slice(0, -1) : [header ?? 0];
+    const isFullyIgnored = [header ?? 0, ...reliableLines].every((line) => ignored.has(line));
     return (
-      !isIgnoredWhole && rawOutput.some((line) => hitsOf.get(line) === 0) && !rawOutput.some((line) => hitsOf.get(line))
+      !isFullyIgnored &&
+      reliableLines.some((line) => hitsByLine.get(line) === 0) &&
+      !reliableLines.some((line) => hitsByLine.get(line))
     );
   });
-  for (const line of neverRan.flatMap(({ statements }) => statements)) hitsOf.set(line, 0);
-  const lines = code.lines.filter((line) => hitsOf.has(line) && !ignored.has(line)).sort((a, b) => a - b);
-  return { lines, hits: lines.map((line) => hitsOf.get(line) ?? 0) };
+  for (const line of neverRan.flatMap(({ statements }) => statements)) hitsByLine.set(line, 0);
+  const lines = code.lines.filter((line) => hitsByLine.has(line) && !ignored.has(line)).sort((a, b) => a - b);
+  return { lines, hits: lines.map((line) => hitsByLine.get(line) ?? 0) };
 }
 
 /** The lines by which a change to the file is judged. */
 function getLinesForPatch(file: FileCoverage, { code }: ChangedFile): FileCoverage {
-  if (!file.exact) return code ? { ...file, ...correctedForUnrunFunctions(file, code) } : file;
+  if (!file.exact) return code ? { ...file, ...correctUnrunFunctions(file, code) } : file;
   const ignored = getIgnoredLines(file);
   return { ...file, ...getStrictLineHits(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
 }
 
 /** One range never spans lines that did not change. */
-function findUntestedRanges(judged: FileCoverage, { lines }: ChangedFile): Range[] {
-  return (lines ?? []).flatMap((range) => findUncoveredRanges(judged, isWithin([range])));
+function findUntestedRanges(coverage: FileCoverage, { lines }: ChangedFile): Range[] {
+  return (lines ?? []).flatMap((range) => findUncoveredRanges(coverage, createLineTest([range])));
 }
 
-function patchOfFile(file: FileCoverage, changed: ChangedFile, counted: boolean): Patch["files"][number] {
-  const isChanged = isWithin(changed.lines ?? []);
-  const judged = getLinesForPatch(file, changed);
-  const { lines, hits } = judged;
-  const missesFunctions = !file.exact && file.functions.hit < file.functions.total;
-  const unverified = missesFunctions ? (changed.code?.oneLiners ?? []).filter((line) => hits[lines.indexOf(line)]) : [];
+function measureFilePatch(file: FileCoverage, changed: ChangedFile, counted: boolean): Patch["files"][number] {
+  const isChanged = createLineTest(changed.lines ?? []);
+  const coverage = getLinesForPatch(file, changed);
+  const { lines, hits } = coverage;
+  const hasUncoveredFunctions = !file.exact && file.functions.hit < file.functions.total;
+  const unverified = hasUncoveredFunctions
+    ? (changed.code?.oneLiners ?? []).filter((line) => hits[lines.indexOf(line)])
+    : [];
   return {
     path: file.path,
     loaded: file.loaded,
     counted,
     lines: getLineRatio({ hits: hits.filter((_hits, index) => isChanged(lines[index] ?? 0)) }),
-    uncovered: findUntestedRanges(judged, changed),
+    uncovered: findUntestedRanges(coverage, changed),
     unverified: unverified.length > 0 ? unverified : undefined,
     misses: file.exact && file.loaded ? listMisses(file.exact, isChanged) : undefined,
   };
 }
 
 /** The lines that ignore comments took out, where the change added the line or the comment. */
-function newlyIgnored({ path, ignored = [] }: FileCoverage, changed: ChangedFile): NonNullable<Patch["ignored"]> {
-  const isChanged = isWithin(changed.lines ?? []);
-  const lines = ignored.flatMap((one) => (isChanged(one.comment) ? one.lines : one.lines.filter(isChanged)));
+function findNewlyIgnoredLines(
+  { path, ignored = [] }: FileCoverage,
+  changed: ChangedFile,
+): NonNullable<Patch["ignored"]> {
+  const isChanged = createLineTest(changed.lines ?? []);
+  const lines = ignored.flatMap((entry) => (isChanged(entry.comment) ? entry.lines : entry.lines.filter(isChanged)));
   return lines.length > 0 ? [{ path, lines: lines.sort((a, b) => a - b) }] : [];
 }
 
@@ -93,17 +100,17 @@ function mayChangeCode(changed: ChangedFile | undefined): boolean {
 export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   if (!changes.files) return { lines: null, whyUnknown: changes.whyUnknown, files: [] };
   const changed = new Map(changes.files.map((file) => [file.path, file]));
-  const pairs = (list: FileCoverage[]): [FileCoverage, ChangedFile][] =>
+  const pairWithChanges = (list: FileCoverage[]): [FileCoverage, ChangedFile][] =>
     list.flatMap((file): [FileCoverage, ChangedFile][] => {
       const change = changed.get(file.path);
       return change ? [[file, change]] : [];
     });
-  const counted = pairs(coverage.files).map((pair) => patchOfFile(...pair, true));
-  const uncounted = pairs(coverage.uncounted).map((pair) => patchOfFile(...pair, false));
+  const counted = pairWithChanges(coverage.files).map((pair) => measureFilePatch(...pair, true));
+  const uncounted = pairWithChanges(coverage.uncounted).map((pair) => measureFilePatch(...pair, false));
   const files = [...counted, ...uncounted].filter(({ lines, loaded }) => lines.total > 0 || !loaded);
   const unknown = counted.filter(({ path }) => changed.get(path)?.lines === null).map(({ path }) => inlineCode(path));
   if (unknown.length > 0) return { lines: null, whyUnknown: `${changes.whyUnknown} (${formatList(unknown)})`, files };
-  const ignored = pairs(coverage.files).flatMap((pair) => newlyIgnored(...pair));
+  const ignored = pairWithChanges(coverage.files).flatMap((pair) => findNewlyIgnoredLines(...pair));
   const unmeasured = (coverage.unmeasured ?? [])
     .filter(({ path, uncounted }) => !uncounted && mayChangeCode(changed.get(path)))
     .map(({ path }) => path);
@@ -115,8 +122,12 @@ export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   };
 }
 
-function codeOf({ lines, imports, bodies }: SourceStructure, changed: Range[], ignored: number[]): ChangedCode {
-  const isChanged = isWithin(changed);
+function findChangedCode(
+  { lines, imports, bodies }: SourceStructure,
+  changed: Range[],
+  ignored: number[],
+): ChangedCode {
+  const isChanged = createLineTest(changed);
   const touched = bodies.filter(({ statements }) => statements.some(isChanged));
   return {
     lines: unique([...imports, ...lines]).filter((line) => isChanged(line) && !ignored.includes(line)),
@@ -131,24 +142,24 @@ function codeOf({ lines, imports, bodies }: SourceStructure, changed: Range[], i
   };
 }
 
-async function withCodeOf(file: ChangedFile, root: string): Promise<ChangedFile> {
+async function addCodeToFile(file: ChangedFile, root: string): Promise<ChangedFile> {
   const { path, lines } = file;
   if (!lines || !isCode(path) || isTestFile(path)) return file;
-  const shape = await readStructure(root, path).catch(() => undefined);
-  if (!shape) return file;
+  const structure = await readStructure(root, path).catch(() => undefined);
+  if (!structure) return file;
   // Old Bun does not list every line that a comment takes out, so its record of them is not enough.
-  const ignored = (await findIgnoredLines(path, shape.lines, root)).flatMap((taken) => taken.lines);
-  return { ...file, code: codeOf(shape, lines, ignored) };
+  const ignored = (await findIgnoredLines(path, structure.lines, root)).flatMap((entry) => entry.lines);
+  return { ...file, code: findChangedCode(structure, lines, ignored) };
 }
 
 /** Notes which changed lines hold code, so that a merge without a checkout can tell too. */
 export async function addChangedCode(changes: Changes, root: string): Promise<Changes> {
   const files: ChangedFile[] = [];
-  for (const file of changes.files ?? []) files.push(await withCodeOf(file, root));
+  for (const file of changes.files ?? []) files.push(await addCodeToFile(file, root));
   return changes.files ? { ...changes, files } : changes;
 }
 
-const MOST_LINES = 3000;
+const MAX_EXCERPT_LINES = 3000;
 
 function readLines(file: string): string[] {
   try {
@@ -161,21 +172,21 @@ function readLines(file: string): string[] {
 /** Adds the text of the changed lines that no test ran, so that a summary can show them, also in a merge without a checkout. */
 export function addExcerpts(changes: Changes, coverage: Coverage, root: string): Changes {
   const measured = new Map([...coverage.files, ...coverage.uncounted].map((file) => [file.path, file]));
-  let room = MOST_LINES;
-  const withText = (changed: ChangedFile): ChangedFile => {
+  let remainingLines = MAX_EXCERPT_LINES;
+  const addFileExcerpts = (changed: ChangedFile): ChangedFile => {
     const file = measured.get(changed.path);
     const ranges =
-      file && changed.lines && room > 0 ? findUntestedRanges(getLinesForPatch(file, changed), changed) : [];
+      file && changed.lines && remainingLines > 0 ? findUntestedRanges(getLinesForPatch(file, changed), changed) : [];
     if (ranges.length === 0) return changed;
     const source = readLines(join(root, changed.path));
     const excerpts = ranges.flatMap(([first, last]): Excerpt[] => {
-      const lines = source.slice(first - 1, Math.min(last, first - 1 + Math.max(0, room)));
-      room -= lines.length;
+      const lines = source.slice(first - 1, Math.min(last, first - 1 + Math.max(0, remainingLines)));
+      remainingLines -= lines.length;
       return lines.length > 0
         ? [{ firstLine: first, lines: lines.map((text) => truncate(toPrintable(text), READ_LIMITS.excerptCharacters)) }]
         : [];
     });
     return { ...changed, excerpts };
   };
-  return { ...changes, files: changes.files?.map(withText) ?? null };
+  return { ...changes, files: changes.files?.map(addFileExcerpts) ?? null };
 }

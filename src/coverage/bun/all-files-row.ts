@@ -8,25 +8,25 @@ import { formatList, pluralize } from "../../support/format.ts";
 /** One call's row, and the files that Bun reported for that call. */
 export type PrintedRow = { percent: number; files: FileCoverage[] };
 
-const FAR_POINTS = 5;
-const NOTICEABLE_POINTS = 1;
+const LARGE_GAP_POINTS = 5;
+const NOTICEABLE_GAP_POINTS = 1;
 
-function pointsOf(files: FileCoverage[]): number {
+function getLinePercent(files: FileCoverage[]): number {
   return toFraction(addRatios(files.map(getLineRatio))) * 100;
 }
 
-function reasonsFor(rows: PrintedRow[], coverage: Coverage): string[] {
+function listReasons(rows: PrintedRow[], coverage: Coverage): string[] {
   const counted = new Set(coverage.files.map(({ path }) => path));
-  const others = new Set(
+  const uncounted = new Set(
     rows.flatMap(({ files }) => files.map(({ path }) => path)).filter((path) => !counted.has(path)),
   );
   const unloaded = coverage.files.filter(({ loaded }) => !loaded).length;
   return keepStrings([
-    rows.some(({ percent, files }) => Math.abs(percent - pointsOf(files)) >= NOTICEABLE_POINTS) &&
+    rows.some(({ percent, files }) => Math.abs(percent - getLinePercent(files)) >= NOTICEABLE_GAP_POINTS) &&
       "averages the files' percentages instead of adding up their lines",
     rows.length > 1 && "measures each call by itself",
     unloaded > 0 && `leaves out ${pluralize(unloaded, "file")} that no test loads`,
-    others.size > 0 && `includes ${pluralize(others.size, "file that does", "files that do")} not count here`,
+    uncounted.size > 0 && `includes ${pluralize(uncounted.size, "file that does", "files that do")} not count here`,
     coverage.files.some(({ ignored }) => ignored?.length) && "reads no ignore comments",
     coverage.engine && "counts other lines than the exact engine",
   ]);
@@ -34,12 +34,12 @@ function reasonsFor(rows: PrintedRow[], coverage: Coverage): string[] {
 
 export function explainAllFilesRow(rows: PrintedRow[], coverage: Coverage | null): Note[] {
   if (!coverage?.lines.total || rows.length === 0) return [];
-  const ours = toFraction(coverage.lines) * 100;
+  const total = toFraction(coverage.lines) * 100;
   const percents = rows.map(({ percent }) => percent);
-  const [least, most] = [Math.min(...percents), Math.max(...percents)];
+  const [min, max] = [Math.min(...percents), Math.max(...percents)];
   // A total that lies among the rows of several calls surprises nobody.
-  const reasons = least - ours >= FAR_POINTS || ours - most >= FAR_POINTS ? reasonsFor(rows, coverage) : [];
-  const figure = `${least < most ? `${least.toFixed(2)}% to ` : ""}${most.toFixed(2)}%`;
+  const reasons = min - total >= LARGE_GAP_POINTS || total - max >= LARGE_GAP_POINTS ? listReasons(rows, coverage) : [];
+  const figure = `${min < max ? `${min.toFixed(2)}% to ` : ""}${max.toFixed(2)}%`;
   const text = `Bun's "All files" row in the log says ${figure} of lines, because Bun ${formatList(reasons, reasons.length)}.`;
   return createNotesAbout("coverage", [reasons.length > 0 && text]);
 }

@@ -6,7 +6,7 @@ import { copyString } from "../../support/text.ts";
 import type { FunctionRange, SourceStructure } from "./source-structure.ts";
 import { readStructure } from "./unloaded-files.ts";
 
-function endOfWholeRecords(text: string): number {
+function findEndOfLastRecord(text: string): number {
   const ends = ["\nend_of_record\n", "\nend_of_record\r\n"];
   return Math.max(0, ...ends.map((end) => (text.includes(end) ? text.lastIndexOf(end) + end.length : 0)));
 }
@@ -16,10 +16,10 @@ function isCount(value: number): boolean {
 }
 
 /** lcov-parse takes "end_of_record" in a file name for the end of a record, so names go round it. */
-function parsePiece(piece: string): LcovFile[] {
-  if (!/(?:^|\n)end_of_record$/.test(piece.trimEnd())) throw new Error("it is cut off");
+function parseChunk(chunk: string): LcovFile[] {
+  if (!/(?:^|\n)end_of_record$/.test(chunk.trimEnd())) throw new Error("it is cut off");
   const names: string[] = [];
-  const numbered = piece.replace(/^SF:(.*)/gm, (_line, name: string) => `SF:${names.push(name) - 1}`);
+  const numbered = chunk.replace(/^SF:(.*)/gm, (_line, name: string) => `SF:${names.push(name) - 1}`);
   let records: LcovFile[] = [];
   lcovParse.source(numbered, (_error, parsed) => {
     records = parsed ?? [];
@@ -30,13 +30,13 @@ function parsePiece(piece: string): LcovFile[] {
   return records.map((record, index) => ({ ...record, file: names[index] ?? "" }));
 }
 
-function coverageOf({ file, lines, functions }: LcovFile): FileCoverage {
+function toFileCoverage({ file, lines, functions }: LcovFile): FileCoverage {
   // Lines are counted from DA records: on old versions LF counts every line of the file.
   const numbers = lines.details.map(({ line }) => line);
   const hits = lines.details.map(({ hit }) => hit);
-  const sound =
+  const isValid =
     numbers.every(isCount) && hits.every(isCount) && [functions.hit, functions.found - functions.hit].every(isCount);
-  if (!sound) throw new Error(`the record of ${file} has a value that is not a count`);
+  if (!isValid) throw new Error(`the record of ${file} has a value that is not a count`);
   if (numbers.length < lines.hit) throw new Error(`the record of ${file} lacks lines`);
   return {
     path: copyString(file),
@@ -50,31 +50,35 @@ function coverageOf({ file, lines, functions }: LcovFile): FileCoverage {
 /** With paths as Bun wrote them. Throws rather than give part of a damaged report. */
 export function readLcov(path: string): FileCoverage[] {
   const files: FileCoverage[] = [];
-  for (const piece of readInChunks(path, endOfWholeRecords)) {
-    if (piece.trim()) files.push(...parsePiece(piece).map(coverageOf));
+  for (const chunk of readInChunks(path, findEndOfLastRecord)) {
+    if (chunk.trim()) files.push(...parseChunk(chunk).map(toFileCoverage));
   }
   return files;
 }
 
-function withoutPadding(file: FileCoverage, { lines: code, bodies }: SourceStructure, source: string[]): FileCoverage {
-  const hitsOf = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
-  const hasCode = new Set(code);
-  const ran = ({ first, statements }: FunctionRange): boolean =>
-    statements.some((line) => line > first && hitsOf.get(line));
-  const innermost = (line: number): FunctionRange | undefined =>
+function removePaddingLines(
+  file: FileCoverage,
+  { lines: code, bodies }: SourceStructure,
+  source: string[],
+): FileCoverage {
+  const hitsByLine = new Map(file.lines.map((line, index) => [line, file.hits[index] ?? 0]));
+  const codeLines = new Set(code);
+  const hasRun = ({ first, statements }: FunctionRange): boolean =>
+    statements.some((line) => line > first && hitsByLine.get(line));
+  const findInnermostFunction = (line: number): FunctionRange | undefined =>
     bodies
       .filter(({ first, last }) => first < line && line <= last)
       .sort((a, b) => a.last - a.first - (b.last - b.first))[0];
-  const decisive = file.lines.filter((line) => hitsOf.get(line) || hasCode.has(line));
+  const reliableLines = file.lines.filter((line) => hitsByLine.get(line) || codeLines.has(line));
   let next = 0;
   const kept = file.lines.filter((line) => {
-    if (line === decisive[next]) return ++next;
-    const [above, below] = [decisive[next - 1], decisive[next]].map((other) => hitsOf.get(other ?? 0));
+    if (line === reliableLines[next]) return ++next;
+    const [above, below] = [reliableLines[next - 1], reliableLines[next]].map((other) => hitsByLine.get(other ?? 0));
     if (!/^\s*(?:$|\/[/*]|\*)/.test(source[line - 1] ?? "")) return !(above && below !== 0);
-    const body = innermost(line);
-    return !above && !(body && ran(body));
+    const body = findInnermostFunction(line);
+    return !above && !(body && hasRun(body));
   });
-  return { ...file, lines: kept, hits: kept.map((line) => hitsOf.get(line) ?? 0) };
+  return { ...file, lines: kept, hits: kept.map((line) => hitsByLine.get(line) ?? 0) };
 }
 
 /**
@@ -83,12 +87,12 @@ function withoutPadding(file: FileCoverage, { lines: code, bodies }: SourceStruc
  * the report no longer says which lines a serial run would have listed.
  */
 export async function fixParallelCoverage(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
-  const mended: FileCoverage[] = [];
+  const fixed: FileCoverage[] = [];
   for (const file of files) {
-    const shape = file.hits.includes(0) ? await readStructure(root, file.path).catch(() => undefined) : undefined;
-    const lines = shape ? withoutPadding(file, shape, readText(join(root, file.path)).split("\n")) : file;
+    const structure = file.hits.includes(0) ? await readStructure(root, file.path).catch(() => undefined) : undefined;
+    const cleaned = structure ? removePaddingLines(file, structure, readText(join(root, file.path)).split("\n")) : file;
     // Of the functions, Bun keeps the count of one worker.
-    mended.push(file.functions.hit < file.functions.total ? { ...lines, functionsAreLowerBound: true } : lines);
+    fixed.push(file.functions.hit < file.functions.total ? { ...cleaned, functionsAreLowerBound: true } : cleaned);
   }
-  return mended;
+  return fixed;
 }

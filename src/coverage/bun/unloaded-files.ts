@@ -34,19 +34,19 @@ export async function findSources(root: string, globs: string[]): Promise<string
 export async function measureAsUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
   const files: FileCoverage[] = [];
   for (const path of paths) {
-    const shape = await readStructure(root, path).catch((error: unknown) => {
+    const structure = await readStructure(root, path).catch((error: unknown) => {
       throw new Problem(
         `${inlineCode(path)} cannot be read to count its lines: ${getErrorMessage(error)}.`,
         "Add it to `coverage-exclude`.",
       );
     });
-    if (!shape?.lines.length) continue;
+    if (!structure?.lines.length) continue;
     files.push({
       path,
       loaded: false,
-      lines: shape.lines,
-      hits: shape.lines.map(() => 0),
-      functions: { hit: 0, total: shape.functions },
+      lines: structure.lines,
+      hits: structure.lines.map(() => 0),
+      functions: { hit: 0, total: structure.functions },
     });
   }
   return files;
@@ -62,8 +62,8 @@ export async function countDeclaredFunctions(root: string, runs: Run[]): Promise
   )) {
     if ((versions.length < 2 && !sharded) || versions.some(({ functions }) => functions.hit === functions.total))
       continue;
-    const shape = await readStructure(root, path).catch(() => undefined);
-    for (const file of versions) file.declaredFunctions = shape?.mostFunctions;
+    const structure = await readStructure(root, path).catch(() => undefined);
+    for (const file of versions) file.declaredFunctions = structure?.maxFunctions;
   }
 }
 
@@ -73,17 +73,17 @@ export async function countDeclaredFunctions(root: string, runs: Run[]): Promise
  */
 export async function findNoLongerLoaded(
   { runs, coverage, changes, scope }: Pick<DraftReport, "runs" | "coverage" | "changes" | "scope">,
-  before: ComparableResults["coverage"],
+  baseline: ComparableResults["coverage"],
   root: string,
 ): Promise<NoLongerLoaded> {
   // After a broken run, the history may have a total without its files.
-  if (!before?.files.length || !coverage) return undefined;
+  if (!baseline?.files.length || !coverage) return undefined;
   // The tests may still load a file that `coverage-exclude` or bunfig.toml now leaves out.
   const measured = [...coverage.files, ...(coverage.outside ?? []), ...runs.flatMap((run) => run.coverage ?? [])];
   const hidden = scope?.packages.flatMap(({ ignored }) => ignored) ?? [];
   const accountedFor = new Set([...measured.map(({ path }) => path), ...hidden]);
   const deleted = new Map(changes?.deleted?.map(({ path, renamedTo }) => [path, renamedTo]));
-  const missing = before.files.flatMap(({ path: oldPath, lines }) => {
+  const missing = baseline.files.flatMap(({ path: oldPath, lines }) => {
     const path = deleted.has(oldPath) ? deleted.get(oldPath) : oldPath;
     return path && lines.total > 0 && !accountedFor.has(path) ? [{ path, lines: lines.total }] : [];
   });
@@ -98,7 +98,7 @@ export async function findNoLongerLoaded(
       (found) => found.length > 0,
       () => true,
     );
-  const stillThere: typeof missing = [];
-  for (const file of missing) if (await hasCode(file.path)) stillThere.push(file);
-  return stillThere;
+  const existing: typeof missing = [];
+  for (const file of missing) if (await hasCode(file.path)) existing.push(file);
+  return existing;
 }

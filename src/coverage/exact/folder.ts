@@ -22,10 +22,10 @@ export type InstrumentedCopy = Instrumented | { why: string };
 /** The counters of each file. */
 export type SavedCounters = Record<number, number[]>;
 
-export function getCopyPath(folder: string, file: number): string {
-  return `${folder}/${file}.json`;
+export function getCopyPath(folder: string, sourceId: number): string {
+  return `${folder}/${sourceId}.json`;
 }
 
-export function getHitsPath(callFolder: string, file: number): string {
-  return `${callFolder}/${file}.hits`;
+export function getHitsPath(callFolder: string, sourceId: number): string {
+  return `${callFolder}/${sourceId}.hits`;
 }

@@ -14,7 +14,7 @@ declare const Bun: {
 
 const { readFileSync } = nodeFs;
 
-function resolved(specifier: string, from: string): string[] {
+function tryResolve(specifier: string, from: string): string[] {
   try {
     return [Bun.resolveSync(specifier, from)];
   } catch {
@@ -22,7 +22,7 @@ function resolved(specifier: string, from: string): string[] {
   }
 }
 
-function importStatementsOf(path: string): string[] {
+function listStaticImports(path: string): string[] {
   const loader = getLoader(path);
   if (!loader || /[\\/]node_modules[\\/]/.test(path)) return [];
   try {
@@ -33,7 +33,7 @@ function importStatementsOf(path: string): string[] {
     const transpiler = new Bun.Transpiler({ loader, trimUnusedImports: loader !== "jsx" });
     const imports = transpiler.scanImports(transpiler.transformSync(text));
     return imports.flatMap(({ kind, path: name }) =>
-      kind === "import-statement" ? resolved(name, dirname(path)) : [],
+      kind === "import-statement" ? tryResolve(name, dirname(path)) : [],
     );
   } catch {
     return [];
@@ -41,7 +41,7 @@ function importStatementsOf(path: string): string[] {
 }
 
 export function listPreloadImports(preload: string, cwd: string): string[] {
-  const paths = new Set([...resolved(preload, cwd), ...resolved(`./${preload}`, cwd)].slice(0, 1));
-  for (const path of paths) for (const imported of importStatementsOf(path)) paths.add(imported);
+  const paths = new Set([...tryResolve(preload, cwd), ...tryResolve(`./${preload}`, cwd)].slice(0, 1));
+  for (const path of paths) for (const imported of listStaticImports(path)) paths.add(imported);
   return [...paths];
 }

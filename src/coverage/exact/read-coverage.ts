@@ -23,7 +23,7 @@ function toInstrumentedCoverage(path: string, { code, exact, ignored }: Instrume
 }
 
 /** Undefined if it does not parse. */
-function pointsOfFile(root: string, path: string): FileCoverage[] | undefined {
+function measureUnloadedFile(root: string, path: string): FileCoverage[] | undefined {
   try {
     const copy = instrument(path, normalizeSource(readFileSync(join(root, path), "utf8")), 0);
     return listPoints(copy.exact).length + copy.ignored.length > 0 ? [toInstrumentedCoverage(path, copy, false)] : [];
@@ -39,13 +39,15 @@ export async function measureUnloadedFiles(
 ): Promise<{ files: FileCoverage[]; unmeasured: Unmeasured[] }> {
   const files: FileCoverage[] = [];
   const unmeasured: Unmeasured[] = [];
-  for (const path of paths.filter((one) => known.has(one) && isFile(join(root, one)))) {
+  for (const path of paths.filter((candidate) => known.has(candidate) && isFile(join(root, candidate)))) {
     const why = known.get(path)?.why;
-    const points = why ? undefined : pointsOfFile(root, path);
+    const measured = why ? undefined : measureUnloadedFile(root, path);
     const withoutCounters = why ? SKIP_REASONS[why] : "its syntax cannot be parsed";
     if (why === "isLarge") unmeasured.push({ path, why: withoutCounters });
     else
-      files.push(...(points ?? (await measureAsUncovered(root, [path])).map((file) => ({ ...file, withoutCounters }))));
+      files.push(
+        ...(measured ?? (await measureAsUncovered(root, [path])).map((file) => ({ ...file, withoutCounters }))),
+      );
   }
   return { files, unmeasured };
 }
@@ -54,9 +56,9 @@ export async function measureUnloadedFiles(
 export type CallCoverage = { instrumented: InstrumentedCall; listed: FileCoverage[] };
 
 /** `bytes` has the counters of each text, by its number, from every process of the call that loaded it. */
-type ReadCounters = CallCoverage & { bytes: Map<number, ArrayLike<number>[]> };
+type CallWithCounters = CallCoverage & { bytes: Map<number, ArrayLike<number>[]> };
 
-function countersIn(folder: string): ReadCounters["bytes"] {
+function readCounters(folder: string): CallWithCounters["bytes"] {
   const found = readdirSync(folder).flatMap((name): [string, ArrayLike<number>][] => {
     if (name.endsWith(".hits")) return [[name.replace(".hits", ""), readFileSync(join(folder, name))]];
     return name.endsWith(".left")
@@ -64,47 +66,66 @@ function countersIn(folder: string): ReadCounters["bytes"] {
       : [];
   });
   return new Map(
-    [...groupBy(found, ([file]) => file)].map(([file, same]) => [Number(file), same.map(([, bytes]) => bytes)]),
+    [...groupBy(found, ([sourceId]) => sourceId)].map(([sourceId, group]) => [
+      Number(sourceId),
+      group.map(([, bytes]) => bytes),
+    ]),
   );
 }
 
-function textsLoaded({ bytes }: ReadCounters, known: IndexedFile | undefined): number[] {
-  return [...(known?.versions.values() ?? [])].filter((file) => bytes.has(file));
+function listLoadedSourceIds({ bytes }: CallWithCounters, entry: IndexedFile | undefined): number[] {
+  return [...(entry?.versions.values() ?? [])].filter((sourceId) => bytes.has(sourceId));
 }
 
-function whyUnreached(session: ExactSession, { instrumented }: ReadCounters, path: string): string {
+function explainMissingInstrumentation(
+  session: ExactSession,
+  { instrumented }: CallWithCounters,
+  path: string,
+): string {
   if (isTestFile(path)) return "it is a test file";
   if (!isCountable(path)) return "it is neither JavaScript nor TypeScript";
   const copy = readCopy(session, path);
-  const bypassed =
+  const defaultReason =
     "a plugin of the project's loads it, a preload does by `import()` or `require()`, or a test writes it";
-  return instrumented.skipReasons.get(path) ?? (copy && "why" in copy ? copy.why : bypassed);
+  return instrumented.skipReasons.get(path) ?? (copy && "why" in copy ? copy.why : defaultReason);
 }
 
 /** Of a file that changed between calls, its present text counts if any call loaded that, else the last one that was loaded. */
-function fromCounters(session: ExactSession, calls: ReadCounters[], path: string, known: IndexedFile): FileCoverage[] {
-  const loaded = calls.flatMap((call) => textsLoaded(call, known));
-  const file = loaded.includes(known.file) ? known.file : loaded.at(-1);
-  const copy = file === undefined ? undefined : readCopy(session, path, file);
-  if (file === undefined || !copy || "why" in copy) return [];
-  const counters = calls.flatMap(({ bytes }) => bytes.get(file) ?? []);
+function buildCoverageFromCounters(
+  session: ExactSession,
+  calls: CallWithCounters[],
+  path: string,
+  entry: IndexedFile,
+): FileCoverage[] {
+  const loadedIds = calls.flatMap((call) => listLoadedSourceIds(call, entry));
+  const sourceId = loadedIds.includes(entry.file) ? entry.file : loadedIds.at(-1);
+  const copy = sourceId === undefined ? undefined : readCopy(session, path, sourceId);
+  if (sourceId === undefined || !copy || "why" in copy) return [];
+  const counters = calls.flatMap(({ bytes }) => bytes.get(sourceId) ?? []);
   for (const [index, point] of listPoints(copy.exact).entries())
     point.hit = counters.some((bytes) => bytes[copy.counters[index] ?? 0]);
   return [toInstrumentedCoverage(path, copy, true)];
 }
 
 /** The files that the calls loaded. Every file of `byBun` is among them, by Bun's lines if a call loaded it without counters. */
-export function readExactCoverage(session: ExactSession, all: CallCoverage[], byBun: FileCoverage[]): FileCoverage[] {
+export function readExactCoverage(
+  session: ExactSession,
+  callCoverage: CallCoverage[],
+  bunFiles: FileCoverage[],
+): FileCoverage[] {
   const { known } = session.index;
-  const calls = all.map((call) => ({ ...call, bytes: countersIn(call.instrumented.folder) }));
-  const unreached = new Map<string, string>();
+  const calls = callCoverage.map((call) => ({ ...call, bytes: readCounters(call.instrumented.folder) }));
+  const skipReasons = new Map<string, string>();
   for (const call of calls)
     for (const { path } of call.listed)
-      if (textsLoaded(call, known.get(path)).length === 0) unreached.set(path, whyUnreached(session, call, path));
+      if (listLoadedSourceIds(call, known.get(path)).length === 0)
+        skipReasons.set(path, explainMissingInstrumentation(session, call, path));
   return [
-    ...[...known].flatMap(([path, entry]) => (unreached.has(path) ? [] : fromCounters(session, calls, path, entry))),
-    ...byBun
-      .filter(({ path }) => unreached.has(path))
-      .map((file) => ({ ...file, withoutCounters: unreached.get(file.path) })),
+    ...[...known].flatMap(([path, entry]) =>
+      skipReasons.has(path) ? [] : buildCoverageFromCounters(session, calls, path, entry),
+    ),
+    ...bunFiles
+      .filter(({ path }) => skipReasons.has(path))
+      .map((file) => ({ ...file, withoutCounters: skipReasons.get(file.path) })),
   ];
 }

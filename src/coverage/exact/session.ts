@@ -35,7 +35,7 @@ export function openExactSession(
   { version }: Bun,
   temporaryDirectory: string,
   root: string,
-  scope: ScopePlan,
+  scopePlan: ScopePlan,
 ): ExactSession {
   if (isBefore(version, OLDEST_BUN_FOR_EXACT_ENGINE))
     throw new Problem(
@@ -56,12 +56,12 @@ export function openExactSession(
     pluginSupport: PluginSupport,
     ignored: PluginConfig["ignored"],
   ): Promise<InstrumentedCall> {
-    const mayCount = await createCandidateMatcher(scope, directory);
+    const mayCount = await createCandidateMatcher(scopePlan, directory);
     const isWanted: PathTest = (path) => !isTestFile(path) && mayCount(path);
     index.refresh(pluginSupport);
     const wanted = [...index.known].filter(([path]) => isWanted(path));
     const callFolder = mkdtempSync(join(folder, "call-"));
-    const plan: PluginConfig = {
+    const config: PluginConfig = {
       folder,
       callFolder,
       instrumenter: join(folder, "dist", "instrument.js"),
@@ -73,19 +73,19 @@ export function openExactSession(
         pluginSupport.reloadsDuringMacro && why === "importsMacro" && !isTestFile(path) ? [join(root, path)] : [],
       ),
     };
-    const planFile = join(callFolder, "plan.json");
-    writeFileSync(planFile, JSON.stringify(plan));
-    let preloads = 0;
+    const configFile = join(callFolder, "plan.json");
+    writeFileSync(configFile, JSON.stringify(config));
+    let preloadCount = 0;
     return {
       folder: callFolder,
       isWanted,
       skipReasons: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, SKIP_REASONS[why]]] : []))),
       preload(before?: string): string {
         // With no extension it escapes the project's plugins. No key is part of another.
-        const key = `before-${preloads++}-preload`;
+        const key = `before-${preloadCount++}-preload`;
         const path = join(callFolder, key);
-        const given = JSON.stringify([planFile, key, ...(before === undefined ? [] : [before])]);
-        writeFileSync(path, `require("../dist/plugin.js").registerPlugin(...${given});\n`);
+        const pluginArguments = JSON.stringify([configFile, key, ...(before === undefined ? [] : [before])]);
+        writeFileSync(path, `require("../dist/plugin.js").registerPlugin(...${pluginArguments});\n`);
         return path;
       },
     };
@@ -98,10 +98,10 @@ export function openExactSession(
 export function readCopy(
   { folder, index }: ExactSession,
   path: string,
-  file = index.known.get(path)?.file,
+  sourceId = index.known.get(path)?.file,
 ): InstrumentedCopy | undefined {
-  const copy = getCopyPath(folder, file ?? -1);
-  return isFile(copy) ? JSON.parse(readFileSync(copy, "utf8")) : undefined;
+  const copyPath = getCopyPath(folder, sourceId ?? -1);
+  return isFile(copyPath) ? JSON.parse(readFileSync(copyPath, "utf8")) : undefined;
 }
 
 const CARET = /^(.*cov\*\/.*\n)( *)\^$/gm;
@@ -113,20 +113,22 @@ const ANNOTATION = /^(::error file=)(.+?),line=(\d+),col=(\d+)/gm;
 export function createOutputCleaner(session: ExactSession): (text: string) => string {
   const { root } = session.index;
   const linesByPath = new Map<string, string[]>();
-  function moved(printed: string, line: string, column: string): number {
-    const path = toRepositoryPath(root, root, printed) ?? "";
+  function findOriginalColumn(printedPath: string, line: string, column: string): number {
+    const path = toRepositoryPath(root, root, printedPath) ?? "";
     const copy = linesByPath.has(path) ? undefined : readCopy(session, path);
     if (copy && "code" in copy) linesByPath.set(path, copy.code.split("\n"));
     return toOriginalColumn(linesByPath.get(path)?.[Number(line) - 1] ?? "", Number(column));
   }
-  const caret = (_all: string, code: string, gap: string): string =>
-    `${code}${" ".repeat(toOriginalColumn(code, gap.length + 1) - 1)}^`;
-  const frame = (_all: string, start: string, file: string, line: string, column: string): string =>
-    `${start}${file}:${line}:${moved(file, line, column)}`;
-  const annotation = (_all: string, start: string, file: string, line: string, column: string): string =>
-    `${start}${file},line=${line},col=${moved(file, line, column)}`;
+  const fixCaret = (_all: string, code: string, indent: string): string =>
+    `${code}${" ".repeat(toOriginalColumn(code, indent.length + 1) - 1)}^`;
+  const fixFrame = (_all: string, start: string, file: string, line: string, column: string): string =>
+    `${start}${file}:${line}:${findOriginalColumn(file, line, column)}`;
+  const fixAnnotation = (_all: string, start: string, file: string, line: string, column: string): string =>
+    `${start}${file},line=${line},col=${findOriginalColumn(file, line, column)}`;
   return (text) =>
     stripInstrumentation(
-      (text.includes("^\n") ? text.replace(CARET, caret) : text).replace(FRAME, frame).replace(ANNOTATION, annotation),
+      (text.includes("^\n") ? text.replace(CARET, fixCaret) : text)
+        .replace(FRAME, fixFrame)
+        .replace(ANNOTATION, fixAnnotation),
     );
 }

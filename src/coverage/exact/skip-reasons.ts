@@ -7,20 +7,20 @@ import { getModuleName, isAlwaysCommonJs, isCode, toModulePath } from "../../sup
 import { type Import, parseImports, parseProgram, type SyntaxNode } from "../../support/source/parser.ts";
 import type { PathTest } from "../scope/globs.ts";
 
-const EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
+const COMMONJS_EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
 /** Any of these is enough in a file without imports or exports. */
-const SCRIPT =
+const COMMONJS_SIGNS =
   /\b(?:require|module|exports|this)\s*(?:\??\.\w|[()[,;:]|[=!]=|&&|\|\|)|\b(?:typeof (?:require|module|exports)|__dirname|__filename)\b|= *this\b|^\s*["']use strict["']/m;
 
 type ModuleSyntax = { imports: boolean; exports: boolean };
 
 /** What can be told from the lines before the first template, which can hold the text of another module. */
-function plainSyntax(code: string): ModuleSyntax {
+function guessModuleSyntax(code: string): ModuleSyntax {
   const [start = ""] = code.replace(/\/\*[\s\S]*?\*\//g, "").split("`", 1);
   return { imports: /^import\b(?!\s+type\s)\s*[\w{*"']/m.test(start), exports: /^export\b\s*[\w{*]/m.test(start) };
 }
 
-function parsedSyntax(path: string, text: string): ModuleSyntax {
+function parseModuleSyntax(path: string, text: string): ModuleSyntax {
   try {
     const body = parseProgram(path, text).body as SyntaxNode[];
     return {
@@ -35,19 +35,19 @@ function parsedSyntax(path: string, text: string): ModuleSyntax {
 /** `code` is the text without its lines of comment. Only a file that looks like both kinds is parsed. */
 function isCommonJs(path: string, text: string, code: string): boolean {
   if (isAlwaysCommonJs(path)) return true;
-  const assignsExports = EXPORTS.test(code);
-  if (!assignsExports && !SCRIPT.test(code)) return false;
+  const assignsExports = COMMONJS_EXPORTS.test(code);
+  if (!assignsExports && !COMMONJS_SIGNS.test(code)) return false;
   const isModule = ({ imports, exports }: ModuleSyntax): boolean => exports || (imports && !assignsExports);
-  if (isModule(plainSyntax(code))) return false;
-  return !(/\b(?:import|export)\b/.test(code) && isModule(parsedSyntax(path, text)));
+  if (isModule(guessModuleSyntax(code))) return false;
+  return !(/\b(?:import|export)\b/.test(code) && isModule(parseModuleSyntax(path, text)));
 }
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
 /** Only a file with one of these is parsed for its imports. */
-const MAY_HAVE_TYPE = /\b(?:with|assert)\b["'\s:]*\{\s*["']?type\b/;
-const MAY_REQUIRE = /\brequire\(\s*["']\./;
+const IMPORT_TYPE_ATTRIBUTE = /\b(?:with|assert)\b["'\s:]*\{\s*["']?type\b/;
+const RELATIVE_REQUIRE = /\brequire\(\s*["']\./;
 /** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
-const REACT = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
+const REACT_SIGNS = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
 /** Why a file can have no counters. */
 export const SKIP_REASONS = {
@@ -67,22 +67,25 @@ export type SkipReason = keyof typeof SKIP_REASONS;
 /** What one file's text says, as far as that matters to this Bun. `imports` are known only where they can be an obstacle. */
 export type SourceTraits = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
 
-export function readSourceTraits(path: string, whole: string, pluginSupport: PluginSupport): SourceTraits {
-  const text = whole.replace(COMMENT_LINE, "");
-  const mayMatter = MAY_HAVE_TYPE.test(text) || (pluginSupport.pluginBreaksRequire && MAY_REQUIRE.test(text));
+export function readSourceTraits(path: string, text: string, pluginSupport: PluginSupport): SourceTraits {
+  const code = text.replace(COMMENT_LINE, "");
+  const needsImports =
+    IMPORT_TYPE_ATTRIBUTE.test(code) || (pluginSupport.pluginBreaksRequire && RELATIVE_REQUIRE.test(code));
   return {
-    isCommonJs: pluginSupport.pluginBreaksCommonJs && isCommonJs(path, whole, text),
-    isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(whole),
-    isForReact: pluginSupport.compilesReact && REACT.test(text),
-    imports: mayMatter ? parseImports(path, whole) : [],
+    isCommonJs: pluginSupport.pluginBreaksCommonJs && isCommonJs(path, text, code),
+    isPrebuilt: /^(?:#!.*\n)?\/\/ @bun\b/.test(text),
+    isForReact: pluginSupport.compilesReact && REACT_SIGNS.test(code),
+    imports: needsImports ? parseImports(path, text) : [],
   };
 }
 
 /** Gives a function that says whether any of the `wanted` imports can mean a file. An alias can mean any of its name. */
-function reachedBy(all: [string, Import[]][], wanted: (one: Import) => boolean): PathTest {
-  const targetOf = (importer: string, { specifier }: Import): string =>
+function createImportMatcher(importsByFile: [string, Import[]][], isWanted: (entry: Import) => boolean): PathTest {
+  const getTarget = (importer: string, { specifier }: Import): string =>
     specifier.startsWith(".") ? toModulePath(posix.join("/", importer, "..", specifier)) : getModuleName(specifier);
-  const targets = new Set(all.flatMap(([path, imports]) => imports.filter(wanted).map((one) => targetOf(path, one))));
+  const targets = new Set(
+    importsByFile.flatMap(([path, imports]) => imports.filter(isWanted).map((entry) => getTarget(path, entry))),
+  );
   return (path) => targets.has(toModulePath(`/${path}`)) || targets.has(getModuleName(`/${path}`));
 }
 
@@ -92,18 +95,24 @@ export function createSkipReasonFinder(
   pluginSupport: PluginSupport,
   getText: (path: string) => string,
 ): (path: string, traits: SourceTraits) => SkipReason | undefined {
-  const known = [...files].map(([path, { traits }]): [string, Import[]] => [path, traits.imports]);
-  const isMacro = reachedBy(known, ({ type }) => type === "macro");
-  const isData = reachedBy(known, ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier));
-  const isRequired = reachedBy(known, ({ isRequire, specifier }) => isRequire && specifier.startsWith("."));
-  let imported: PathTest | undefined;
+  const importsByFile = [...files].map(([path, { traits }]): [string, Import[]] => [path, traits.imports]);
+  const isMacro = createImportMatcher(importsByFile, ({ type }) => type === "macro");
+  const isData = createImportMatcher(
+    importsByFile,
+    ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier),
+  );
+  const isRequired = createImportMatcher(
+    importsByFile,
+    ({ isRequire, specifier }) => isRequire && specifier.startsWith("."),
+  );
+  let importMatcher: PathTest | undefined;
   // This parses every file, so it is asked last.
   const isImported: PathTest = (path) => {
-    imported ??= reachedBy(
-      known.map(([importer]) => [importer, parseImports(importer, getText(importer))]),
+    importMatcher ??= createImportMatcher(
+      importsByFile.map(([importer]) => [importer, parseImports(importer, getText(importer))]),
       ({ isRequire, specifier }) => !isRequire && specifier.startsWith("."),
     );
-    return imported(path);
+    return importMatcher(path);
   };
   return (path, traits) => {
     if (isMacro(path)) return "isMacro";

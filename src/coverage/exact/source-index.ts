@@ -44,40 +44,40 @@ export function hashSource(text: string): string {
 
 export function createSourceIndex(root: string): SourceIndex {
   const known = new Map<string, IndexedFile>();
-  let numbers = 0;
-  let last: PluginSupport | undefined;
+  let nextSourceId = 0;
+  let lastPluginSupport: PluginSupport | undefined;
 
-  function findObstacles(pluginSupport: PluginSupport): void {
-    const obstacleOf = createSkipReasonFinder(known, pluginSupport, createSources(root).getText);
-    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : obstacleOf(path, entry.traits);
+  function updateSkipReasons(pluginSupport: PluginSupport): void {
+    const findSkipReason = createSkipReasonFinder(known, pluginSupport, createSources(root).getText);
+    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : findSkipReason(path, entry.traits);
   }
 
-  function refresh(pluginSupport = last): void {
+  function refresh(pluginSupport = lastPluginSupport): void {
     if (!pluginSupport) return;
-    last = pluginSupport;
-    const servingKey = JSON.stringify(pluginSupport);
+    lastPluginSupport = pluginSupport;
+    const pluginSupportKey = JSON.stringify(pluginSupport);
     let hasChanged = false;
     for (const absolute of listFiles(root).filter(isCountable)) {
       const path = toRepositoryPath(root, root, absolute) ?? absolute;
       const stats = lstatSync(absolute, { throwIfNoEntry: false });
       // Unlike the time of modification, no program can set the time of change back.
-      const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs} ${servingKey}`;
+      const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs} ${pluginSupportKey}`;
       if (!stats?.isFile() || known.get(path)?.stamp === stamp) continue;
       hasChanged = true;
       const isLarge = stats.size > READ_LIMITS.textFileBytes;
       const text = isLarge ? "" : readFileSync(absolute, "utf8");
       const hash = hashSource(normalizeSource(text));
       const versions = known.get(path)?.versions ?? new Map<string, number>();
-      const file = versions.get(hash) ?? numbers++;
+      const sourceId = versions.get(hash) ?? nextSourceId++;
       known.set(path, {
-        file,
-        versions: versions.set(hash, file),
+        file: sourceId,
+        versions: versions.set(hash, sourceId),
         stamp,
         traits: readSourceTraits(path, text, pluginSupport),
         isLarge,
       });
     }
-    if (hasChanged) findObstacles(pluginSupport);
+    if (hasChanged) updateSkipReasons(pluginSupport);
   }
 
   return { root, known, refresh };

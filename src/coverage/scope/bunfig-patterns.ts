@@ -13,10 +13,10 @@ import { runTool } from "../../support/tools.ts";
 /** A directory's patterns, and the Bun that applies them. */
 export type IgnorePatterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };
 
-type Question = { cwd: string; patterns: string[]; paths: string[] };
+type MatchRequest = { cwd: string; patterns: string[]; paths: string[] };
 
 /** `bun test` matches a file's path as seen from the directory that it runs in. */
-const SCRIPT = `
+const MATCH_SCRIPT = `
 const { join, relative } = require("node:path");
 const { root, questions } = require("./questions.json");
 const answers = questions.map(({ cwd, patterns, paths }) => {
@@ -26,10 +26,10 @@ const answers = questions.map(({ cwd, patterns, paths }) => {
 require("node:fs").writeFileSync(join(__dirname, "answers.json"), JSON.stringify(answers));
 `;
 
-function ask(bun: string, questions: Question[], root: string, host: Host): Promise<string[][]> {
+function matchWithBun(bun: string, requests: MatchRequest[], root: string, host: Host): Promise<string[][]> {
   return withTemporaryFolder(host.temporaryDirectory, "bun-test-globs-", async (folder) => {
-    writeFileSync(join(folder, "questions.json"), JSON.stringify({ root, questions }));
-    writeFileSync(join(folder, "match.cjs"), SCRIPT);
+    writeFileSync(join(folder, "questions.json"), JSON.stringify({ root, questions: requests }));
+    writeFileSync(join(folder, "match.cjs"), MATCH_SCRIPT);
     const { ok, code, stderr } = await runTool(bun, ["./match.cjs"], folder, { ...host.env, BUN_OPTIONS: "" });
     if (!ok) throw new Error(findBunError(stderr) ?? `it ended with code ${code}`);
     return JSON.parse(readFileSync(join(folder, "answers.json"), "utf8"));
@@ -41,23 +41,27 @@ function ask(bun: string, questions: Question[], root: string, host: Host): Prom
  * or not, since a merge may include others and has no Bun to ask.
  */
 export async function findIgnoredFiles(
-  all: IgnorePatterns[],
-  elsewhere: string[],
+  packages: IgnorePatterns[],
+  outsidePaths: string[],
   root: string,
   host: Host,
 ): Promise<Scope["packages"]> {
   const ignored = new Map<IgnorePatterns, string[] | undefined>();
-  for (const [bun, packages] of groupBy(
-    all.filter(({ patterns }) => patterns.length > 0),
-    (one) => one.bun,
+  for (const [bun, group] of groupBy(
+    packages.filter(({ patterns }) => patterns.length > 0),
+    (entry) => entry.bun,
   )) {
-    const questions = packages.map(({ directory, patterns }): Question => {
+    const requests = group.map(({ directory, patterns }): MatchRequest => {
       const cwd = resolve(root, directory);
-      const own = listFiles(cwd).flatMap((file) => toRepositoryPath(root, cwd, file) ?? []);
-      return { cwd, patterns, paths: unique([...own.filter(isSource), ...elsewhere]).sort() };
+      const packageFiles = listFiles(cwd).flatMap((file) => toRepositoryPath(root, cwd, file) ?? []);
+      return { cwd, patterns, paths: unique([...packageFiles.filter(isSource), ...outsidePaths]).sort() };
     });
-    const answers = await ask(bun, questions, root, host);
-    for (const [index, one] of packages.entries()) ignored.set(one, answers[index]);
+    const matches = await matchWithBun(bun, requests, root, host);
+    for (const [index, entry] of group.entries()) ignored.set(entry, matches[index]);
   }
-  return all.map((one) => ({ directory: one.directory, hasRun: one.hasRun, ignored: ignored.get(one) ?? [] }));
+  return packages.map((entry) => ({
+    directory: entry.directory,
+    hasRun: entry.hasRun,
+    ignored: ignored.get(entry) ?? [],
+  }));
 }

@@ -7,7 +7,7 @@ import { unique } from "../../support/collections.ts";
 export type Globs = { include: string[]; exclude: string[] };
 export type PathTest = (path: string) => boolean;
 
-function literally(path: string): string {
+function escapeGlob(path: string): string {
   return path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
 }
 
@@ -17,36 +17,36 @@ export const NEGATION = /^!(?!\()/;
 /** `!` makes an include an exclude. */
 export function readGlobInputs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
   const include = options["coverage-include"];
-  const unwanted = [...options["coverage-exclude"], ...include.filter((pattern) => NEGATION.test(pattern))];
+  const exclude = [...options["coverage-exclude"], ...include.filter((pattern) => NEGATION.test(pattern))];
   return {
     include: include.filter((pattern) => !NEGATION.test(pattern)),
-    exclude: unwanted.map((pattern) => pattern.replace(NEGATION, "")),
+    exclude: exclude.map((pattern) => pattern.replace(NEGATION, "")),
   };
 }
 
 /** A folder means all in it. */
-function anchor(directory: string, pattern: string, isFolder: PathTest): string[] {
+function resolveGlob(directory: string, pattern: string, isFolder: PathTest): string[] {
   const path = posix.join(directory, pattern).replace(/\/$/, "");
   if (path === ".") return ["**"];
-  if (isFolder(path)) return [`${literally(path)}/**`];
-  const glob = posix.join(literally(directory), pattern).replace(/\/$/, "");
+  if (isFolder(path)) return [`${escapeGlob(path)}/**`];
+  const glob = posix.join(escapeGlob(directory), pattern).replace(/\/$/, "");
   // The folder may not be built yet, and a merge may have no checkout to show it.
   return /[*.]/.test(posix.basename(glob)) ? [glob] : [glob, `${glob}/**`];
 }
 
 /** Each pattern, read from each of the directories. */
 export function resolveGlobs({ include, exclude }: Globs, directories: string[], isFolder: PathTest): Globs {
-  const anchorAll = (patterns: string[]): string[] =>
-    directories.flatMap((directory) => patterns.flatMap((pattern) => anchor(directory, pattern, isFolder)));
+  const resolveAll = (patterns: string[]): string[] =>
+    directories.flatMap((directory) => patterns.flatMap((pattern) => resolveGlob(directory, pattern, isFolder)));
   // `**/generated/**` also means files that the tests load from outside their directory.
-  const anywhere = exclude.filter((pattern) => pattern.startsWith("**/"));
-  return { include: unique(anchorAll(include)), exclude: unique([...anchorAll(exclude), ...anywhere]) };
+  const unanchored = exclude.filter((pattern) => pattern.startsWith("**/"));
+  return { include: unique(resolveAll(include)), exclude: unique([...resolveAll(exclude), ...unanchored]) };
 }
 
 /** At least all that the pattern matches from any directory at all. */
 export function toUnanchoredGlobs(pattern: string): string[] {
   const path = posix.join("/", pattern).replace(/\/$/, "");
-  return [`**${path}`, `**${path}/**`, `**${literally(path)}/**`];
+  return [`**${path}`, `**${path}/**`, `**${escapeGlob(path)}/**`];
 }
 
 export async function createMatcher(globs: string[]): Promise<PathTest> {

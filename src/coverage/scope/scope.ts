@@ -41,7 +41,7 @@ export function listIncludeGlobs({ filters }: Scope): string[] {
  */
 export async function createCandidateMatcher(plan: ScopePlan, directory?: string): Promise<PathTest> {
   const { written, directories, hasCommand, isFolder } = plan;
-  const isOnlyRoot = !hasCommand && directories.every((one) => one === ".");
+  const isOnlyRoot = !hasCommand && directories.every((workingDirectory) => workingDirectory === ".");
   const { include, exclude } = resolveGlobs(written, directory ? [...directories, directory] : directories, isFolder);
   const isIncluded = await createMatcher(isOnlyRoot ? include : written.include.flatMap(toUnanchoredGlobs));
   const isExcluded = await createMatcher(exclude);
@@ -49,42 +49,50 @@ export async function createCandidateMatcher(plan: ScopePlan, directory?: string
 }
 
 /** Whose bunfig.toml speaks for a file that no run reports: the nearest package that ran, else the nearest that did not. */
-function ownersOf<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
-  const holders = packages.filter(({ directory }) => containsPath(directory, path));
-  const tested = holders.filter(({ hasRun }) => hasRun);
-  const candidates = tested.length > 0 ? tested : holders;
+function findOwningPackages<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
+  const enclosing = packages.filter(({ directory }) => containsPath(directory, path));
+  const tested = enclosing.filter(({ hasRun }) => hasRun);
+  const candidates = tested.length > 0 ? tested : enclosing;
   return candidates.filter(({ directory }) =>
     candidates.every((other) => other.directory === directory || !containsPath(directory, other.directory)),
   );
 }
 
-function hiddenBy(scope: Scope, isWithin: PathTest): PathTest {
-  const packages = scope.packages.map((one) => ({ ...one, ignored: new Set(one.ignored) }));
+function createHiddenFileTest(scope: Scope, isUnderGlobRoot: PathTest): PathTest {
+  const packages = scope.packages.map((entry) => ({ ...entry, ignored: new Set(entry.ignored) }));
   return (path) => {
     // A file from elsewhere is hidden if no run could have reported it.
-    const owners = isWithin(path) ? ownersOf(path, packages) : packages.filter(({ hasRun }) => hasRun);
+    const owners = isUnderGlobRoot(path) ? findOwningPackages(path, packages) : packages.filter(({ hasRun }) => hasRun);
     return owners.length > 0 && owners.every(({ ignored }) => ignored.has(path));
   };
 }
 
-async function testsOf({ include, exclude, only }: Filter): Promise<Record<"takes" | "names" | "leavesOut", PathTest>> {
-  const listed = only && new Set(only);
-  const names = listed ? (path: string): boolean => listed.has(path) : await createMatcher(include);
-  return { names, takes: listed || include.length > 0 ? names : () => true, leavesOut: await createMatcher(exclude) };
+async function createFilterTests({
+  include,
+  exclude,
+  only,
+}: Filter): Promise<Record<"isIncluded" | "isNamed" | "isExcluded", PathTest>> {
+  const onlyPaths = only && new Set(only);
+  const isNamed = onlyPaths ? (path: string): boolean => onlyPaths.has(path) : await createMatcher(include);
+  return {
+    isNamed,
+    isIncluded: onlyPaths || include.length > 0 ? isNamed : () => true,
+    isExcluded: await createMatcher(exclude),
+  };
 }
 
 /** Merged jobs can have different filters. A file counts if it passes any. */
 export async function createScopeMatcher(scope: Scope): Promise<ScopeMatcher> {
-  const filters = await Promise.all(scope.filters.map(testsOf));
-  const anchors = listGlobRoots(scope);
-  const isWithin: PathTest = (path) => anchors.some((directory) => containsPath(directory, path));
-  const isHidden = hiddenBy(scope, isWithin);
+  const filters = await Promise.all(scope.filters.map(createFilterTests));
+  const globRoots = listGlobRoots(scope);
+  const isUnderGlobRoot: PathTest = (path) => globRoots.some((directory) => containsPath(directory, path));
+  const isHidden = createHiddenFileTest(scope, isUnderGlobRoot);
   return {
-    counts: (path) => filters.some(({ takes, leavesOut }) => takes(path) && !leavesOut(path)),
+    counts: (path) => filters.some(({ isIncluded, isExcluded }) => isIncluded(path) && !isExcluded(path)),
     classifyUnloaded(path) {
-      const open = isSource(path) && !isHidden(path) ? filters.filter(({ leavesOut }) => !leavesOut(path)) : [];
-      if (open.some(({ names }) => names(path))) return "counts";
-      return open.length > 0 && isWithin(path) ? "listed" : "neither";
+      const remaining = isSource(path) && !isHidden(path) ? filters.filter(({ isExcluded }) => !isExcluded(path)) : [];
+      if (remaining.some(({ isNamed }) => isNamed(path))) return "counts";
+      return remaining.length > 0 && isUnderGlobRoot(path) ? "listed" : "neither";
     },
   };
 }
@@ -103,17 +111,17 @@ export function getReportScope({ scope, runs, coverage }: Pick<Report, "scope" |
 }
 
 /** Jobs with the same globs as written have only read them from different directories. */
-function uniteFilters(filters: Filter[]): Filter[] {
-  const alike = groupBy(filters, ({ written, only }) => JSON.stringify([written, only !== undefined]));
-  return [...alike.values()].map((same) => ({
-    written: same[0].written,
-    include: unique(same.flatMap(({ include }) => include)),
-    exclude: unique(same.flatMap(({ exclude }) => exclude)),
-    only: same[0].only && unique(same.flatMap(({ only = [] }) => only)),
+function mergeFilters(filters: Filter[]): Filter[] {
+  const groups = groupBy(filters, ({ written, only }) => JSON.stringify([written, only !== undefined]));
+  return [...groups.values()].map((group) => ({
+    written: group[0].written,
+    include: unique(group.flatMap(({ include }) => include)),
+    exclude: unique(group.flatMap(({ exclude }) => exclude)),
+    only: group[0].only && unique(group.flatMap(({ only = [] }) => only)),
   }));
 }
 
-function areSame(a: string[], b: string[]): boolean {
+function haveSameGlobs(a: string[], b: string[]): boolean {
   return String(a.toSorted()) === String(b.toSorted());
 }
 
@@ -126,19 +134,23 @@ export function mergeScopes(
   const directories = unique(scopes.flatMap((scope) => scope.directories));
   const packages = uniqueBy(
     scopes.flatMap((scope) => scope.packages),
-    (one) => JSON.stringify(one),
+    (entry) => JSON.stringify(entry),
   );
-  const own = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
-  const ofJobs = uniteFilters(scopes.flatMap((scope) => scope.filters));
+  const mergeGlobs = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
+  const jobFilters = mergeFilters(scopes.flatMap((scope) => scope.filters));
   const includesOther =
     written.include.length > 0 &&
-    ofJobs.some((job) => !areSame(job.written.include, written.include) && !areSame(job.include, own.include));
-  const filters = ofJobs.map((job): Filter => {
-    const chooser: Filter = includesOther ? { written, ...own } : job;
+    jobFilters.some(
+      (jobFilter) =>
+        !haveSameGlobs(jobFilter.written.include, written.include) &&
+        !haveSameGlobs(jobFilter.include, mergeGlobs.include),
+    );
+  const filters = jobFilters.map((jobFilter): Filter => {
+    const base: Filter = includesOther ? { written, ...mergeGlobs } : jobFilter;
     return {
-      ...chooser,
-      written: { ...chooser.written, exclude: unique([...job.written.exclude, ...written.exclude]) },
-      exclude: unique([...job.exclude, ...own.exclude]),
+      ...base,
+      written: { ...base.written, exclude: unique([...jobFilter.written.exclude, ...written.exclude]) },
+      exclude: unique([...jobFilter.exclude, ...mergeGlobs.exclude]),
     };
   });
   return { scope: { directories, packages, filters }, includesOther };

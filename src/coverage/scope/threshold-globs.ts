@@ -10,14 +10,14 @@ import { listGlobRoots } from "./scope.ts";
 export async function resolveThresholdGlob(pattern: string, paths: string[], scope: Scope): Promise<string[]> {
   // The files show which folders there are, also in a merge that has no checkout.
   const isFolder: PathTest = (folder) => paths.some((path) => path.startsWith(`${folder}/`));
-  const from = (directories: string[]): string[] =>
+  const resolveFrom = (directories: string[]): string[] =>
     resolveGlobs({ include: [pattern], exclude: [] }, directories, isFolder).include;
-  const near = from(listGlobRoots(scope));
-  return paths.some(await createMatcher(near)) ? near : from(["."]);
+  const globs = resolveFrom(listGlobRoots(scope));
+  return paths.some(await createMatcher(globs)) ? globs : resolveFrom(["."]);
 }
 
 /** `!` means all the others. */
-async function pathsOf(glob: string, paths: string[], scope: Scope): Promise<string[]> {
+async function findMatchingPaths(glob: string, paths: string[], scope: Scope): Promise<string[]> {
   const pattern = glob.replace(NEGATION, "");
   const matches = await createMatcher(await resolveThresholdGlob(pattern, paths, scope));
   // A mistyped negation must not pass for all files.
@@ -36,6 +36,6 @@ export async function addThresholdMatches({
   const globs = listThresholdGlobs(settings);
   if (!coverage || !scope || globs.length === 0) return coverage;
   const paths = coverage.files.map(({ path }) => path);
-  const matches = globs.map(async (glob) => ({ glob, paths: await pathsOf(glob, paths, scope) }));
+  const matches = globs.map(async (glob) => ({ glob, paths: await findMatchingPaths(glob, paths, scope) }));
   return { ...coverage, matches: await Promise.all(matches) };
 }

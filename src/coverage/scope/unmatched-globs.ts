@@ -16,10 +16,12 @@ const HOW_TO_WRITE_GLOBS = "Give one glob on each line, relative to the working 
 /** A mistyped glob beside a good one would quietly shrink what is measured. */
 export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {
   const notes: Note[] = [];
-  const [known] = paths;
-  const from = scope.directories.find((directory) => known && containsPath(directory, known));
+  const [examplePath] = paths;
+  const exampleDirectory = scope.directories.find((directory) => examplePath && containsPath(directory, examplePath));
   const example =
-    known && from ? ` From there, one source file is ${inlineCode(posix.relative(`/${from}`, `/${known}`))}.` : "";
+    examplePath && exampleDirectory
+      ? ` From there, one source file is ${inlineCode(posix.relative(`/${exampleDirectory}`, `/${examplePath}`))}.`
+      : "";
   for (const pattern of unique(scope.filters.flatMap(({ written }) => written.include))) {
     const { include } = resolveGlobs({ include: [pattern], exclude: [] }, listGlobRoots(scope), isFolder);
     if (paths.some(await createMatcher(include))) continue;
@@ -30,9 +32,9 @@ export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFol
 }
 
 /** A merge may have no checkout, so it gives the files that its reports know as `reported`. */
-type Searched = { root: string; scope: Scope; runs: Run[]; reported?: string[] };
+type SearchContext = { root: string; scope: Scope; runs: Run[]; reported?: string[] };
 
-async function matchesAnyFile(pattern: string, { root, scope, runs, reported = [] }: Searched): Promise<boolean> {
+async function matchesAnyFile(pattern: string, { root, scope, runs, reported = [] }: SearchContext): Promise<boolean> {
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
   const { exclude } = resolveGlobs({ include: [], exclude: [pattern] }, listGlobRoots(scope), isFolder);
   const matches = await createMatcher(exclude);
@@ -44,8 +46,8 @@ async function matchesAnyFile(pattern: string, { root, scope, runs, reported = [
 /** A mistyped exclude leaves in the files that it was meant to take out. `checked` has globs that need no second look. */
 export async function findUnmatchedExcludes(
   options: Options,
-  searched: Searched,
-  checked: string[] = [],
+  context: SearchContext,
+  alreadyChecked: string[] = [],
 ): Promise<Note[]> {
   const written = [
     ...options["coverage-exclude"].map((glob) => ({ input: "coverage-exclude", glob })),
@@ -58,7 +60,11 @@ export async function findUnmatchedExcludes(
   for (const { input, glob } of written) {
     const pattern = glob.replace(NEGATION, "");
     // Dependencies never count, so they are not searched.
-    if (checked.includes(pattern) || pattern.includes("node_modules") || (await matchesAnyFile(pattern, searched)))
+    if (
+      alreadyChecked.includes(pattern) ||
+      pattern.includes("node_modules") ||
+      (await matchesAnyFile(pattern, context))
+    )
       continue;
     notes.push(
       createWarning(
