@@ -5,18 +5,18 @@ import { copyString, shortenMessage, toPrintable, truncate } from "../support/te
 /** An error as Bun printed it, before it has a place in the repository. */
 export type PrintedError = Pick<Failure, "message" | "stack" | "cause" | "output"> & {
   /** Where Bun's own annotation points, relative to the workspace. */
-  annotated?: { file: string; line: number; column: number };
+  annotatedAt?: { file: string; line: number; column: number };
 };
 
 /** Decides how much of the next message is kept, so that thousands of huge ones cannot fill the memory. */
-export type MessageBudget = { next(): number; spend(message: string): void };
+export type MessageBudget = { getLimit(): number; spend(message: string): void };
 
 export function createMessageBudget(): MessageBudget {
-  let left: number = READ_LIMITS.allMessagesCharacters;
+  let remaining: number = READ_LIMITS.allMessagesCharacters;
   return {
-    next: (): number => (left > 0 ? READ_LIMITS.messageCharacters : READ_LIMITS.shortMessageCharacters),
+    getLimit: (): number => (remaining > 0 ? READ_LIMITS.messageCharacters : READ_LIMITS.shortMessageCharacters),
     spend(message: string): void {
-      left -= message.length;
+      remaining -= message.length;
     },
   };
 }
@@ -31,13 +31,13 @@ export function cleanFrame(line: string): string {
 }
 
 export function parseFrameLocation(frame: string): { file: string; line: number; column?: number } | undefined {
-  const place = /:(\d{1,9})(?::(\d{1,9}))?(\))?$/.exec(frame);
-  if (!place) return undefined;
-  const start = place[3] ? frame.indexOf(" (") + 2 : /^at (?:async )?/.exec(frame)?.[0].length;
+  const match = /:(\d{1,9})(?::(\d{1,9}))?(\))?$/.exec(frame);
+  if (!match) return undefined;
+  const start = match[3] ? frame.indexOf(" (") + 2 : /^at (?:async )?/.exec(frame)?.[0].length;
   return {
-    file: frame.slice(start, place.index),
-    line: Number(place[1]),
-    column: place[2] ? Number(place[2]) : undefined,
+    file: frame.slice(start, match.index),
+    line: Number(match[1]),
+    column: match[2] ? Number(match[2]) : undefined,
   };
 }
 
@@ -45,7 +45,7 @@ export function parseFrameLocation(frame: string): { file: string; line: number;
 export function joinErrors(errors: PrintedError[]): PrintedError {
   if (errors.length === 1 && errors[0]) return errors[0];
   return {
-    annotated: errors.find(({ stack }) => stack.length > 0)?.annotated,
+    annotatedAt: errors.find(({ stack }) => stack.length > 0)?.annotatedAt,
     cause: errors[0]?.cause,
     message: shortenMessage(errors.map(({ message }) => message).join("\n\n"), READ_LIMITS.messageCharacters),
     stack: [...new Set(errors.flatMap(({ stack }) => stack))].slice(0, READ_LIMITS.stackFrames),
@@ -69,14 +69,14 @@ export function cleanPrintedError(error: PrintedError): PrintedError {
 }
 
 /** The body of a JUnit failure, where each message is followed by its frames. Frames within `stated` are part of it. */
-export function splitErrorText(text: string, stated: string, budget: MessageBudget): PrintedError {
-  const at = stated.includes("\n      at ") ? text.indexOf(stated) : -1;
-  const opening = toPrintable(at < 0 ? "" : text.slice(0, at + stated.length));
-  const lines = toPrintable(at < 0 ? text : text.slice(at + stated.length)).split("\n");
+export function splitErrorText(text: string, messageAttribute: string, budget: MessageBudget): PrintedError {
+  const index = messageAttribute.includes("\n      at ") ? text.indexOf(messageAttribute) : -1;
+  const leadingText = toPrintable(index < 0 ? "" : text.slice(0, index + messageAttribute.length));
+  const lines = toPrintable(index < 0 ? text : text.slice(index + messageAttribute.length)).split("\n");
   // Frames indented by four belong to a stack that the message itself quotes.
   const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
-  const whole = opening + lines.filter((line) => !isOwnFrame(line)).join("\n");
-  const message = copyString(shortenMessage(whole.trimEnd(), budget.next()));
+  const fullMessage = leadingText + lines.filter((line) => !isOwnFrame(line)).join("\n");
+  const message = copyString(shortenMessage(fullMessage.trimEnd(), budget.getLimit()));
   budget.spend(message);
   return cleanPrintedError({
     message,

@@ -6,10 +6,10 @@ import { hasQuirk } from "../support/bun-quirks.ts";
 /** Bun matches the titles joined by spaces. */
 export function createNameFilter(pattern: string, bunVersion: string): (name: string) => boolean {
   // A title can hold the sign that joins titles in a name, so it goes from both sides.
-  const spaced = (text: string): string => text.replaceAll(" > ", " ");
-  const filter = new RegExp(spaced(pattern));
-  const starts = hasQuirk(bunVersion, "padsTestNames") ? ["", " "] : [""];
-  return (name) => starts.some((start) => filter.test(start + spaced(name)));
+  const joinWithSpaces = (text: string): string => text.replaceAll(" > ", " ");
+  const filter = new RegExp(joinWithSpaces(pattern));
+  const prefixes = hasQuirk(bunVersion, "padsTestNames") ? ["", " "] : [""];
+  return (name) => prefixes.some((prefix) => filter.test(prefix + joinWithSpaces(name)));
 }
 
 export function markFilteredTests(

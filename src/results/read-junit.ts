@@ -25,7 +25,7 @@ const parser = new XMLParser({
 
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 
-function decode(text = ""): string {
+function decodeEntities(text = ""): string {
   if (!text.includes("&")) return text;
   return text.replace(
     /&(?:#(\d{1,5})|(lt|gt|amp|quot|apos));/g,
@@ -35,16 +35,16 @@ function decode(text = ""): string {
 
 /** Up to 1.3.14, a control character is written twice: raw in its place, and as an entity somewhere before. */
 function decodeName(text = ""): string {
-  const garbled = /[\x00-\x1f]/.test(text);
-  return toPrintable(decode(garbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
+  const isGarbled = /[\x00-\x1f]/.test(text);
+  return toPrintable(decodeEntities(isGarbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
 }
 
 /**
  * Turns the tags that span pieces into empty elements, so that each piece is a flat document of its own.
  * Bun escapes `<` and `>` everywhere else. Attributes cost most of the parser's time, so unused ones go.
  */
-function standalone(piece: string): string {
-  return piece
+function makeStandalone(chunk: string): string {
+  return chunk
     .replace(/ classname="[^"<]*"( time="[^"<]*") file="[^"<]*"( line="\d+") assertions="\d+"/g, "$1$2")
     .replace(
       /<\?xml[^<>]*>|<(\/?)testsuite(s?)(?=[\s>])([^<>]*)>/g,
@@ -57,20 +57,20 @@ function standalone(piece: string): string {
 }
 
 /** The top-level nodes of a piece. The tags of suites come as `open`, `close`, `opens` and `closes`. */
-function parseChunk(piece: string): XmlNode[] {
-  const xml = `<piece>${standalone(piece)}</piece>`;
+function parseChunk(chunk: string): XmlNode[] {
+  const xml = `<piece>${makeStandalone(chunk)}</piece>`;
   // The validator costs as much as the parser, so a piece of nothing but empty elements is spared it.
-  const plain = !xml
+  const hasOnlyEmptyElements = !xml
     .slice(7, -8)
     .replace(/<\w+(?: \w+="[^"<]*")* ?\/>/g, "")
     .trim();
-  const valid = plain || XMLValidator.validate(xml.replace(/[\x00-\x08\x0b-\x1f]/g, ""));
-  if (valid !== true) throw new Error(`it is not well-formed (${truncate(valid.err.msg, 200)})`);
+  const validation = hasOnlyEmptyElements || XMLValidator.validate(xml.replace(/[\x00-\x08\x0b-\x1f]/g, ""));
+  if (validation !== true) throw new Error(`it is not well-formed (${truncate(validation.err.msg, 200)})`);
   return (parser.parse(xml) as XmlNode[])[0]?.piece ?? [];
 }
 
 /** How many tests of a file passed, if the console has all that there is to know of it. */
-type PassedOnConsole = (file: string) => number | undefined;
+type GetConsolePassCount = (file: string) => number | undefined;
 
 /** The files that were passed over with their numbers of tests, and how many cases were really there. */
 type SkippedSuites = { files: Map<string, number>; cases: number };
@@ -79,33 +79,37 @@ const FILE_START = "\n  <testsuite ";
 const FILE_END = "\n  </testsuite>";
 
 /** The heading of a file's suite, if it says just what the console said: so many tests, all passed. */
-function confirmedBy(heading: string, passedOnConsole: PassedOnConsole): { name: string; tests: number } | undefined {
-  const { name, tests, failures, skipped } = parseChunk(heading)[0]?.[":@"] ?? {};
+function parsePassedSuite(
+  openingTag: string,
+  getConsolePassCount: GetConsolePassCount,
+): { name: string; tests: number } | undefined {
+  const { name, tests, failures, skipped } = parseChunk(openingTag)[0]?.[":@"] ?? {};
   const file = decodeName(name);
-  return failures === "0" && skipped === "0" && passedOnConsole(file) === Number(tests)
+  return failures === "0" && skipped === "0" && getConsolePassCount(file) === Number(tests)
     ? { name: copyString(file), tests: Number(tests) }
     : undefined;
 }
 
 /** Takes out the suites of confirmed files, and counts their cases so that one cut short is still noticed. */
 function* skipPassedSuites(
-  pieces: Iterable<string>,
-  passedFiles: SkippedSuites,
-  passedOnConsole: PassedOnConsole,
+  chunks: Iterable<string>,
+  skippedSuites: SkippedSuites,
+  getConsolePassCount: GetConsolePassCount,
 ): Generator<string> {
-  let skipping = false;
-  for (const piece of pieces) {
+  let isSkipping = false;
+  for (const chunk of chunks) {
     let kept = "";
-    for (const part of piece.split(FILE_START).map((text, index) => (index > 0 ? FILE_START + text : text))) {
-      const heading = !skipping && part.startsWith(FILE_START) ? /<[^<>]*[^/]>/.exec(part)?.[0] : undefined;
-      const file = heading && confirmedBy(heading, passedOnConsole);
-      if (file) passedFiles.files.set(file.name, file.tests);
-      if (!file && !skipping) kept += part;
+    for (const segment of chunk.split(FILE_START).map((text, index) => (index > 0 ? FILE_START + text : text))) {
+      const openingTag = !isSkipping && segment.startsWith(FILE_START) ? /<[^<>]*[^/]>/.exec(segment)?.[0] : undefined;
+      const file = openingTag && parsePassedSuite(openingTag, getConsolePassCount);
+      if (file) skippedSuites.files.set(file.name, file.tests);
+      if (!file && !isSkipping) kept += segment;
       else {
-        const end = part.indexOf(FILE_END);
-        for (let at = part.indexOf("<testcase "); at >= 0; at = part.indexOf("<testcase ", at + 1)) passedFiles.cases++;
-        skipping = end < 0;
-        if (end >= 0) kept += part.slice(end + FILE_END.length);
+        const end = segment.indexOf(FILE_END);
+        for (let at = segment.indexOf("<testcase "); at >= 0; at = segment.indexOf("<testcase ", at + 1))
+          skippedSuites.cases++;
+        isSkipping = end < 0;
+        if (end >= 0) kept += segment.slice(end + FILE_END.length);
       }
     }
     yield kept;
@@ -133,117 +137,126 @@ export type Junit =
 
 type OpenSuite = { name: string; prefix: string; line?: number };
 /** How far a report has been read. `suites` are those that are open, and `promised` is its own count of tests. */
-type Progress = {
+type ReadState = {
   files: Map<string, JunitCase[]>;
   cases: JunitCase[];
   suites: OpenSuite[];
-  seen: number;
-  promised: number;
+  casesRead: number;
+  declaredTests: number;
   budget: MessageBudget;
 };
 
 /** 0 for anything that cannot be a line or a time. */
-function amountOf(text: string | undefined): number {
+function parseAmount(text: string | undefined): number {
   return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
 }
 
-function errorOf(node: XmlNode, children: XmlNode[], budget: MessageBudget): PrintedError | undefined {
+function readError(node: XmlNode, children: XmlNode[], budget: MessageBudget): PrintedError | undefined {
   const body = children.map((child) => child["#text"] ?? "").join("");
-  return body.trim() ? splitErrorText(decode(body), decode(node[":@"]?.message), budget) : undefined;
+  return body.trim() ? splitErrorText(decodeEntities(body), decodeEntities(node[":@"]?.message), budget) : undefined;
 }
 
-function summaryOf(node: XmlNode): string {
-  return copyString(truncate(toPrintable(decode(node[":@"]?.message)), 500));
+function readShortMessage(node: XmlNode): string {
+  return copyString(truncate(toPrintable(decodeEntities(node[":@"]?.message)), 500));
 }
 
-function readCase(node: XmlNode, children: XmlNode[], { suites, budget }: Progress): JunitCase {
+function readCase(node: XmlNode, children: XmlNode[], { suites, budget }: ReadState): JunitCase {
   const { name, classname, time, line } = node[":@"] ?? {};
   const suite = suites.at(-1);
   // Without nested suites, `classname` has the describe blocks: innermost first, and escaped twice.
-  const flat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
-  const prefix = flat ? `${decode(decodeName(classname)).split(" > ").reverse().join(" > ")} > ` : suite?.prefix;
+  const isFlat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
+  const prefix = isFlat
+    ? `${decodeEntities(decodeName(classname)).split(" > ").reverse().join(" > ")} > `
+    : suite?.prefix;
   const result: JunitCase = {
     name: copyString(truncate(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
     status: "passed",
-    ms: Math.round(amountOf(time) * 1e5) / 100,
-    line: Math.floor(amountOf(line)) || suite?.line,
+    ms: Math.round(parseAmount(time) * 1e5) / 100,
+    line: Math.floor(parseAmount(line)) || suite?.line,
   };
   for (const child of children) {
     const failure = child.failure ?? child.error;
     const retry = child.flakyFailure ?? child.rerunFailure;
     if (child.skipped) result.status = child[":@"]?.message === "TODO" ? "todo" : "skipped";
     if (failure)
-      Object.assign(result, { status: "failed", error: errorOf(child, failure, budget), summary: summaryOf(child) });
+      Object.assign(result, {
+        status: "failed",
+        error: readError(child, failure, budget),
+        summary: readShortMessage(child),
+      });
     if (retry)
       result.retried = [
         ...(result.retried ?? []),
-        errorOf(child, retry, budget) ?? { message: summaryOf(child), stack: [] },
+        readError(child, retry, budget) ?? { message: readShortMessage(child), stack: [] },
       ];
   }
   return result;
 }
 
-function openSuite(node: XmlNode, progress: Progress): void {
+function openSuite(node: XmlNode, state: ReadState): void {
   const name = decodeName(node[":@"]?.name);
-  const parent = progress.suites.at(-1);
+  const parent = state.suites.at(-1);
   if (!parent) {
-    progress.cases = progress.files.get(name) ?? [];
-    progress.files.set(copyString(name), progress.cases);
+    state.cases = state.files.get(name) ?? [];
+    state.files.set(copyString(name), state.cases);
   }
   const prefix =
     parent && name ? truncate(`${parent.prefix}${name} > `, READ_LIMITS.nameCharacters) : (parent?.prefix ?? "");
   if (
-    progress.suites.push({ name, prefix, line: Math.floor(amountOf(node[":@"]?.line)) || undefined }) >
+    state.suites.push({ name, prefix, line: Math.floor(parseAmount(node[":@"]?.line)) || undefined }) >
     READ_LIMITS.describeDepth
   ) {
     throw new Error(`it nests deeper than the limit of ${READ_LIMITS.describeDepth} levels`);
   }
 }
 
-function readPiece(piece: string, progress: Progress): void {
-  for (const node of parseChunk(piece)) {
-    if (node.testcase && progress.suites.length > 0) {
-      progress.cases.push(readCase(node, node.testcase, progress));
-      if (++progress.seen > READ_LIMITS.testsPerRun)
+function readChunk(chunk: string, state: ReadState): void {
+  for (const node of parseChunk(chunk)) {
+    if (node.testcase && state.suites.length > 0) {
+      state.cases.push(readCase(node, node.testcase, state));
+      if (++state.casesRead > READ_LIMITS.testsPerRun)
         throw new Error(`it has more than ${READ_LIMITS.testsPerRun} tests`);
-    } else if (node.open) openSuite(node, progress);
-    else if (node.close && !progress.suites.pop()) throw new Error("it closes a suite that it never opened");
-    else if (node.opens) progress.promised = Number(node[":@"]?.tests);
+    } else if (node.open) openSuite(node, state);
+    else if (node.close && !state.suites.pop()) throw new Error("it closes a suite that it never opened");
+    else if (node.opens) state.declaredTests = Number(node[":@"]?.tests);
   }
 }
 
 /** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
-function endOfWholeCases(text: string): number {
+function findChunkEnd(text: string): number {
   const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
   return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
 }
 
 /** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
-export function readJunit(path: string, pathOf: (printed: string) => string, passedOnConsole?: PassedOnConsole): Junit {
+export function readJunit(
+  path: string,
+  toPath: (printed: string) => string,
+  getConsolePassCount?: GetConsolePassCount,
+): Junit {
   if (!isFile(path)) return { state: "absent" };
   const budget = createMessageBudget();
-  const progress: Progress = { files: new Map(), cases: [], suites: [], seen: 0, promised: Number.NaN, budget };
+  const state: ReadState = { files: new Map(), cases: [], suites: [], casesRead: 0, declaredTests: Number.NaN, budget };
   const passedFiles: SkippedSuites = { files: new Map(), cases: 0 };
   try {
-    const pieces = readInChunks(path, endOfWholeCases);
-    let closed = false;
-    for (const piece of passedOnConsole
-      ? skipPassedSuites(pieces, passedFiles, (name) => passedOnConsole(pathOf(name)))
-      : pieces) {
-      if (piece) readPiece(piece, progress);
-      closed = piece.trimEnd().endsWith("</testsuites>");
+    const chunks = readInChunks(path, findChunkEnd);
+    let isClosed = false;
+    for (const chunk of getConsolePassCount
+      ? skipPassedSuites(chunks, passedFiles, (name) => getConsolePassCount(toPath(name)))
+      : chunks) {
+      if (chunk) readChunk(chunk, state);
+      isClosed = chunk.trimEnd().endsWith("</testsuites>");
     }
-    if (!closed || progress.suites.length > 0) throw new Error("it is cut off");
-    if (!(progress.seen + passedFiles.cases >= progress.promised))
+    if (!isClosed || state.suites.length > 0) throw new Error("it is cut off");
+    if (!(state.casesRead + passedFiles.cases >= state.declaredTests))
       throw new Error("it lists fewer tests than it counts");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
-    for (const [name, cases] of progress.files)
-      files.set(pathOf(name), files.get(pathOf(name))?.concat(cases) ?? cases);
+    for (const [name, cases] of state.files) files.set(toPath(name), files.get(toPath(name))?.concat(cases) ?? cases);
     return {
       state: "complete",
       files,
-      passedFiles: new Map([...passedFiles.files].map(([name, tests]) => [pathOf(name), tests])),
+      passedFiles: new Map([...passedFiles.files].map(([name, tests]) => [toPath(name), tests])),
     };
   } catch (error) {
     return { state: "unreadable", why: getErrorMessage(error) };

@@ -14,32 +14,35 @@ export type PathFinder = {
 };
 
 /** The `..` steps of a path, and the rest. */
-function split(printed: string): { up: string; tail: string } {
-  const [, up = "", tail = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(printed.replaceAll("\\", "/")) ?? [];
-  return { up, tail };
+function splitParentSteps(printed: string): { parentSteps: string; rest: string } {
+  const [, parentSteps = "", rest = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(printed.replaceAll("\\", "/")) ?? [];
+  return { parentSteps, rest };
 }
 
 export function createPathFinder(root: string, cwd: string): PathFinder {
   // Listed only once a path has led nowhere.
-  let byName: Map<string, string[]> | undefined;
+  let filesByName: Map<string, string[]> | undefined;
 
   /** The directories from which `tail` leads to a file of the repository. */
-  function startsOf(tail: string): string[] {
-    byName ??= groupBy(listFiles(root), (path) => basename(path));
-    const named = byName.get(basename(tail)) ?? [];
-    return named
-      .filter((path) => path.replaceAll("\\", "/").endsWith(`/${tail}`))
-      .map((path) => path.slice(0, -tail.length));
+  function findBases(rest: string): string[] {
+    filesByName ??= groupBy(listFiles(root), (path) => basename(path));
+    const sameName = filesByName.get(basename(rest)) ?? [];
+    return sameName
+      .filter((path) => path.replaceAll("\\", "/").endsWith(`/${rest}`))
+      .map((path) => path.slice(0, -rest.length));
   }
 
   /** The directory that explains the most of `tails`. Tests also load files that they delete, so some may be missing. */
-  function likeliestStart(usual: string, tails: string[]): string {
-    const score = (start: string): number => sum(tails, (tail) => Number(isFile(resolve(start, tail))));
-    const lost = tails.filter((tail) => !isFile(resolve(usual, tail)));
-    const rivals = unique(lost.slice(0, 10).flatMap(startsOf)).map((start) => ({ start, score: score(start) }));
-    const [best, second] = rivals.sort((a, b) => b.score - a.score);
-    if (!best || best.score <= tails.length - lost.length) return usual;
-    if (best.score > (second?.score ?? 0)) return best.start;
+  function findLikeliestBase(expectedBase: string, paths: string[]): string {
+    const countFound = (base: string): number => sum(paths, (rest) => Number(isFile(resolve(base, rest))));
+    const missing = paths.filter((rest) => !isFile(resolve(expectedBase, rest)));
+    const candidates = unique(missing.slice(0, 10).flatMap(findBases)).map((base) => ({
+      base,
+      score: countFound(base),
+    }));
+    const [best, second] = candidates.sort((a, b) => b.score - a.score);
+    if (!best || best.score <= paths.length - missing.length) return expectedBase;
+    if (best.score > (second?.score ?? 0)) return best.base;
     throw new Error(
       "a test left Bun in another directory, which makes its paths ambiguous; undo `process.chdir()` after the test",
     );
@@ -48,19 +51,20 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
   return {
     testFile(printed: string): string | undefined {
       if (isFile(resolve(cwd, printed))) return resolve(cwd, printed);
-      const { tail } = split(printed);
-      const paths = /[._](?:test|spec)\./i.test(tail) ? startsOf(tail).map((start) => resolve(start, tail)) : [];
+      const { rest } = splitParentSteps(printed);
+      const paths = /[._](?:test|spec)\./i.test(rest) ? findBases(rest).map((base) => resolve(base, rest)) : [];
       return paths.filter((path) => isInside(cwd, path)).sort((a, b) => a.length - b.length)[0];
     },
-    startsOf: (printed) => unique(printed.flatMap((path) => startsOf(split(path).tail)).map((start) => resolve(start))),
+    startsOf: (printed) =>
+      unique(printed.flatMap((path) => findBases(splitParentSteps(path).rest)).map((base) => resolve(base))),
     all(printed: string[]): Map<string, string> {
       const found = new Map<string, string>();
-      for (const [up, paths] of groupBy(printed, (path) => split(path).up)) {
-        const start = likeliestStart(
-          resolve(cwd, up),
-          paths.map((path) => split(path).tail),
+      for (const [parentSteps, paths] of groupBy(printed, (path) => splitParentSteps(path).parentSteps)) {
+        const base = findLikeliestBase(
+          resolve(cwd, parentSteps),
+          paths.map((path) => splitParentSteps(path).rest),
         );
-        for (const path of paths) found.set(path, resolve(start, split(path).tail));
+        for (const path of paths) found.set(path, resolve(base, splitParentSteps(path).rest));
       }
       return found;
     },

@@ -54,7 +54,7 @@ export function splitDuration(text: string): { label: string; ms: number } {
   return { label: text.slice(0, time.index), ms: Number(time[1]) * (time[2] ? 1 : 1000) };
 }
 
-function result(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
+function createResultLine(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
   const { label, ms } = splitDuration(text.slice(mark.index + mark[0].length));
   const status = STATUSES[mark[1] ?? ""] ?? "failed";
   return {
@@ -68,7 +68,7 @@ function result(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
   };
 }
 
-function closingLine(raw: string, text: string): ConsoleLine | undefined {
+function parseClosingLine(raw: string, text: string): ConsoleLine | undefined {
   const count = /^ ?(\d{1,9}) (pass|fail|skip|todo|errors?|filtered out)$/.exec(text);
   if (count) {
     const key = STATUSES[count[2] ?? ""] ?? (count[2] === "filtered out" ? "filtered" : "errors");
@@ -92,7 +92,7 @@ export function classifyLine(raw: string, findFile: (printed: string) => string 
   const plain = stripColours(raw);
   const text = plain.endsWith("\r") ? plain.slice(0, -1) : plain;
   const mark = RESULT.exec(text);
-  if (mark?.index === 0) return result(raw, text, mark);
+  if (mark?.index === 0) return createResultLine(raw, text, mark);
   if (text === "") return { raw, text, kind: "blank" };
   if (text === RULE) return { raw, text, kind: "rule" };
   if (text === "::endgroup::") return { raw, text, kind: "group-end" };
@@ -110,13 +110,15 @@ export function classifyLine(raw: string, findFile: (printed: string) => string 
   const running = listed && findFile(listed);
   if (running) return { raw, text, kind: "still-running", path: running };
   // Without colour these marks are a test's own output.
-  const tick = plain === raw ? null : COLOURED_RESULT.exec(text);
-  if (tick) return result(raw, text, tick);
-  const heading = FILE.exec(text);
-  const path = heading?.[2] && findFile(heading[2]);
-  if (path) return { raw, text, kind: "file", path, grouped: heading[1] !== undefined };
-  const isGlued = mark !== null && !SOURCE_OR_DIFF.test(text);
-  return closingLine(raw, text) ?? (isGlued ? result(raw, text, mark) : { raw, text, kind: "text" });
+  const symbol = plain === raw ? null : COLOURED_RESULT.exec(text);
+  if (symbol) return createResultLine(raw, text, symbol);
+  const header = FILE.exec(text);
+  const path = header?.[2] && findFile(header[2]);
+  if (path) return { raw, text, kind: "file", path, grouped: header[1] !== undefined };
+  const followsOutput = mark !== null && !SOURCE_OR_DIFF.test(text);
+  return (
+    parseClosingLine(raw, text) ?? (followsOutput ? createResultLine(raw, text, mark) : { raw, text, kind: "text" })
+  );
 }
 
 export type Selection = Partial<Pick<Run, "shard" | "shardFiles" | "changedFiles">>;
@@ -128,8 +130,8 @@ const NONE_CHANGED = /^--changed: .*(?:nothing to run|no test files are affected
 export function parseSelectionLine(line: string): Selection | undefined {
   const [index = 0, total = 0, running = 0, files] = SHARD.exec(line)?.slice(1).map(Number) ?? [];
   if (files !== undefined) return { shard: { index, total }, shardFiles: { running, total: files } };
-  const [chosen, all] = CHANGED.exec(line)?.slice(1).map(Number) ?? [];
-  if (chosen !== undefined) return { changedFiles: { running: chosen, total: all } };
+  const [selected, totalFiles] = CHANGED.exec(line)?.slice(1).map(Number) ?? [];
+  if (selected !== undefined) return { changedFiles: { running: selected, total: totalFiles } };
   return NONE_CHANGED.test(line) ? { changedFiles: { running: 0 } } : undefined;
 }
 
@@ -171,9 +173,9 @@ export function parseBanners(
   text: string,
 ): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
   if (!text.includes(BANNER_START)) return undefined;
-  const [prefix = "", ...begun] = text.split(BANNER_START);
-  const rest = begun.join("");
+  const [prefix = "", ...afterStarts] = text.split(BANNER_START);
+  const rest = afterStarts.join("");
   const [first] = rest.matchAll(BANNER_REST);
   if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
-  return { prefix: copyString(prefix), count: begun.length, version: first[1], parallel: Boolean(first[2]) };
+  return { prefix: copyString(prefix), count: afterStarts.length, version: first[1], parallel: Boolean(first[2]) };
 }

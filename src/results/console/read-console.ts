@@ -22,22 +22,23 @@ import {
 import { createNestedOutputFilter } from "./nested-output.ts";
 import { createPrintedLines } from "./test-output.ts";
 
-type TypeErrorReader = { errors: PrintedError[]; line(text: string): void };
+type TypeErrorReader = { errors: PrintedError[]; addLine(text: string): void };
 
 /** An error's place becomes its one frame, and the indented lines after it are part of it. */
 function createTypeErrorReader(): TypeErrorReader {
   const errors: PrintedError[] = [];
-  let open: PrintedError | undefined;
-  const kept = (text: string): string => copyString(truncate(toPrintable(text), READ_LIMITS.messageLineCharacters));
+  let current: PrintedError | undefined;
+  const cleanText = (text: string): string =>
+    copyString(truncate(toPrintable(text), READ_LIMITS.messageLineCharacters));
   return {
     errors,
-    line(text: string): void {
+    addLine(text: string): void {
       const [, path, line, column, message] = TYPE_ERROR.exec(text) ?? [];
       if (message && errors.length < READ_LIMITS.typeErrors) {
-        open = { message: kept(message), stack: [cleanFrame(`at ${path}:${line}:${column}`)] };
-        errors.push(open);
-      } else if (open && text.startsWith("  ")) open.message = kept(`${open.message}\n${text}`);
-      else open = undefined;
+        current = { message: cleanText(message), stack: [cleanFrame(`at ${path}:${line}:${column}`)] };
+        errors.push(current);
+      } else if (current && text.startsWith("  ")) current.message = cleanText(`${current.message}\n${text}`);
+      else current = undefined;
     },
   };
 }
@@ -55,12 +56,12 @@ export type ConsoleResult = {
   /** Bun's own explanation: a time-out, a `.failing` test that passed. */
   hint?: string;
   /** The unhandled error just before. Old versions fail each test after a broken `beforeAll` without a word. */
-  after?: PrintedError;
+  precedingError?: PrintedError;
 };
 
 export type ConsoleFile = {
   results: ConsoleResult[];
-  unclaimed: PrintedError[];
+  unassignedErrors: PrintedError[];
   unhandled: PrintedError[];
   /** Every result is a quick pass at the first attempt, with its whole name on one line. */
   hasOnlyQuickPasses: boolean;
@@ -104,11 +105,11 @@ export type ConsoleReader = {
 export const ENDED_AFTER_CRASH = "aborted: another worker crashed";
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
-const MOST_TALLIES = 10;
+const MAX_SUMMARIES = 10;
 
 /** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
 export function createConsoleReader(): ConsoleReader {
-  const types = createTypeErrorReader();
+  const typeErrorReader = createTypeErrorReader();
   const record: ConsoleRecord = {
     files: new Map(),
     lastFile: null,
@@ -118,35 +119,35 @@ export function createConsoleReader(): ConsoleReader {
     lastOutput: "",
     unfinishedOutput: "",
     stillRunning: [],
-    typeErrors: types.errors,
+    typeErrors: typeErrorReader.errors,
     tooManyTests: false,
   };
   const errors = createErrorCollector(createMessageBudget());
   let file: ConsoleFile | undefined;
-  let last: ConsoleResult | undefined;
+  let lastResult: ConsoleResult | undefined;
   let lastUnhandled: PrintedError | undefined;
   let section: "none" | "announced" | "unhandled" = "none";
   let counts: Partial<Record<SummaryKey, number>> = {};
   let recapLeft = 0;
-  let recapOf: Status = "failed";
+  let recapStatus: Status = "failed";
   let grouped = false;
   let hasCrashed = false;
-  let kept = 0;
-  let tail: string[] = [];
+  let resultCount = 0;
+  let lastLines: string[] = [];
   let printedBefore = "";
-  let lastLimit: string | undefined;
+  let lastHookTimeout: string | undefined;
   const stdoutLines = createPrintedLines();
   // A test that never finishes may have printed before its forerunner's result was read, or the result before that.
-  let forgotten: string[] = [];
+  let earlierStdout: string[] = [];
 
-  function progress(): void {
+  function markProgress(): void {
     record.endsWithSummary = false;
     if (record.notices.size > 0) record.notices.clear();
-    if (tail.length > 0) tail = [];
+    if (lastLines.length > 0) lastLines = [];
   }
 
-  function hasRoom(): boolean {
-    record.tooManyTests = ++kept > READ_LIMITS.testsPerRun;
+  function countResult(): boolean {
+    record.tooManyTests = ++resultCount > READ_LIMITS.testsPerRun;
     return !record.tooManyTests;
   }
 
@@ -156,131 +157,133 @@ export function createConsoleReader(): ConsoleReader {
       all: section === "unhandled",
       output: section === "unhandled" || keepsOutput,
     });
-    if (section !== "unhandled") file?.unclaimed.push(...thrown);
-    else if (hasRoom()) {
+    if (section !== "unhandled") file?.unassignedErrors.push(...thrown);
+    else if (countResult()) {
       lastUnhandled = { ...joinErrors(thrown), output: printedBefore || output || undefined };
       file?.unhandled.push(lastUnhandled);
-      tail = [];
+      lastLines = [];
     }
     section = "none";
     printedBefore = keepsOutput ? output : "";
   }
 
-  function enter(path: string): void {
+  function enterFile(path: string): void {
     endSection();
-    file = record.files.get(path) ?? { results: [], unclaimed: [], unhandled: [], hasOnlyQuickPasses: true };
+    file = record.files.get(path) ?? { results: [], unassignedErrors: [], unhandled: [], hasOnlyQuickPasses: true };
     record.files.set(path, file);
     record.lastFile = path;
     lastUnhandled = undefined;
-    last = undefined;
+    lastResult = undefined;
     recapLeft = 0;
-    progress();
+    markProgress();
   }
 
   function addResult(label: string, status: Status, ms: number, followsOutput: boolean): void {
     if (!followsOutput) recapLeft = 0;
-    last = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, followsOutput };
+    lastResult = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, followsOutput };
     const taken = errors.take({
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
     });
     // Only Bun's annotation has a hook's limit, and for a `beforeEach` or `afterEach` it gives the test's.
-    lastLimit = taken.limit && isHook(label) ? taken.limit : undefined;
-    const thrown = file?.unclaimed.length ? [...file.unclaimed.splice(0), ...taken.errors] : taken.errors;
+    lastHookTimeout = taken.timeout && isHook(label) ? taken.timeout : undefined;
+    const thrown = file?.unassignedErrors.length ? [...file.unassignedErrors.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
-      last.output = [stdoutLines.text(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
-    if (thrown.length > 0) last.errors = thrown;
-    if (status === "failed" && ms === 0 && lastUnhandled) last.after = lastUnhandled;
+      lastResult.output = [stdoutLines.getText(new Set()), taken.output].filter(Boolean).join("\n") || undefined;
+    if (thrown.length > 0) lastResult.errors = thrown;
+    if (status === "failed" && ms === 0 && lastUnhandled) lastResult.precedingError = lastUnhandled;
     if (status === "passed") lastUnhandled = undefined;
     if (file && (status !== "passed" || followsOutput || ms >= SLOW_MS || REPETITION.test(label)))
       file.hasOnlyQuickPasses = false;
-    if (hasRoom()) file?.results.push(last);
-    if (!followsOutput) progress();
+    if (countResult()) file?.results.push(lastResult);
+    if (!followsOutput) markProgress();
   }
 
   function addText(text: string): void {
-    const selection = file || kept > 0 ? undefined : parseSelectionLine(text);
+    const selection = file || resultCount > 0 ? undefined : parseSelectionLine(text);
     if (selection) record.selection = { ...selection, ...record.selection };
-    if (!file) types.line(text);
+    if (!file) typeErrorReader.addLine(text);
     record.allFilesPercent = parseAllFilesRow(text) ?? record.allFilesPercent;
-    errors.text(text, section === "unhandled");
-    const attempt = last && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
+    errors.addText(text, section === "unhandled");
+    const attempt = lastResult && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
     // A result line without its time may be the first line of a longer name.
-    if (last && attempt && last.ms === 0 && !last.label.endsWith(")")) last.label += attempt;
-    if (text && file && last?.ms === 0) file.hasOnlyQuickPasses = false;
-    if (text && last?.ms) last = undefined;
+    if (lastResult && attempt && lastResult.ms === 0 && !lastResult.label.endsWith(")")) lastResult.label += attempt;
+    if (text && file && lastResult?.ms === 0) file.hasOnlyQuickPasses = false;
+    if (text && lastResult?.ms) lastResult = undefined;
     if (
       text &&
       !isBanner(text) &&
-      tail.push(text.length > 300 ? copyString(truncate(text, 300)) : text) > LAST_OUTPUT_LINES
+      lastLines.push(text.length > 300 ? copyString(truncate(text, 300)) : text) > LAST_OUTPUT_LINES
     )
-      tail.shift();
+      lastLines.shift();
   }
 
-  function addTally(tests: number, files: number): void {
+  function addSummary(tests: number, files: number): void {
     const { passed, failed, skipped = 0, todo = 0, errors: errorCount = 0, filtered = 0 } = counts;
     counts = {};
     recapLeft = 0;
     // A tally that does not add up has lost a line.
     if (passed === undefined || failed === undefined || passed + failed + skipped + todo !== tests) return;
     const summaryCounts = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
-    if (record.summaries.push(summaryCounts) > MOST_TALLIES) record.summaries.shift();
+    if (record.summaries.push(summaryCounts) > MAX_SUMMARIES) record.summaries.shift();
     record.endsWithSummary = true;
   }
 
-  function read(line: ConsoleLine): void {
+  function readLine(line: ConsoleLine): void {
     if (section === "announced") section = line.kind === "rule" ? "unhandled" : "none";
     else if (section === "unhandled" && line.kind === "rule") endSection();
     else if (line.kind === "file" && (line.grouped || !grouped)) {
       grouped = line.grouped;
-      enter(line.path);
-    } else if (line.kind === "annotation") errors.annotation(line.text);
+      enterFile(line.path);
+    } else if (line.kind === "annotation") errors.addAnnotation(line.text);
     else if (section === "unhandled" && line.kind !== "group-end") addText(line.text);
-    else if (line.kind === "result" && recapLeft > 0 && line.status === recapOf) {
+    else if (line.kind === "result" && recapLeft > 0 && line.status === recapStatus) {
       recapLeft--;
-      last = undefined;
+      lastResult = undefined;
     } else if (line.kind === "result") {
-      if (line.followsOutput) errors.output(getTextBeforeResult(line.text));
+      if (line.followsOutput) errors.addOutput(getTextBeforeResult(line.text));
       addResult(line.label, line.status, line.ms, line.followsOutput);
     } else if (line.kind === "seed") record.seed = line.seed;
-    else if (line.kind === "still-running" && tail.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
+    else if (line.kind === "still-running" && lastLines.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
     else if (line.kind === "worker-crash") {
-      enter(line.path);
+      enterFile(line.path);
       addResult(WORKER_CRASHED, "failed", 0, false);
       // After one worker's crash Bun ends the others, and 1.3 reports that as their crash.
       const how = hasCrashed && line.how.endsWith("SIGTERM") ? ENDED_AFTER_CRASH : line.how;
       hasCrashed = true;
-      if (last) last.hint = `${how}, so this file did not finish`;
+      if (lastResult) lastResult.hint = `${how}, so this file did not finish`;
     } else if (line.kind === "hint") {
-      const hint = lastLimit ? line.hint.replace("hook timed out", `$& after ${lastLimit}`) : line.hint;
-      if (last?.status === "failed") last.hint ??= copyString(truncate(toPrintable(hint), 500));
+      const hint = lastHookTimeout ? line.hint.replace("hook timed out", `$& after ${lastHookTimeout}`) : line.hint;
+      if (lastResult?.status === "failed") lastResult.hint ??= copyString(truncate(toPrintable(hint), 500));
     } else if (line.kind === "unhandled" || line.kind === "group-end") {
       endSection(line.kind === "unhandled");
       if (line.kind === "unhandled") section = "announced";
-    } else if (line.kind === "recap") [recapLeft, recapOf] = [line.count, line.status];
+    } else if (line.kind === "recap") [recapLeft, recapStatus] = [line.count, line.status];
     else if (line.kind === "count") counts = { ...(line.key === "passed" ? {} : counts), [line.key]: line.count };
-    else if (line.kind === "ran") addTally(line.tests, line.files);
+    else if (line.kind === "ran") addSummary(line.tests, line.files);
     else if (line.kind === "bailed" || line.kind === "no-files" || line.kind === "no-match")
       record.notices.add(line.kind);
     else addText(line.text);
   }
 
-  const guard = createNestedOutputFilter((line, quoted) => (quoted ? errors.messageLine(line.text) : read(line)));
+  const nestedFilter = createNestedOutputFilter((line, isQuoted) =>
+    isQuoted ? errors.addMessageLine(line.text) : readLine(line),
+  );
   return {
     record,
-    line: guard.line,
+    line: nestedFilter.addLine,
     stdoutLines: (text: string): void => void (isBanner(text) || stdoutLines.add(text)),
     forgetStdout(): void {
-      forgotten = [stdoutLines.text(new Set()), forgotten[0] ?? ""];
+      earlierStdout = [stdoutLines.getText(new Set()), earlierStdout[0] ?? ""];
       stdoutLines.clear();
     },
     end(): ConsoleRecord {
-      guard.end();
-      record.lastOutput = toPrintable(tail.join("\n"));
-      const thrownBefore = file?.unclaimed.length;
+      nestedFilter.end();
+      record.lastOutput = toPrintable(lastLines.join("\n"));
+      const thrownBefore = file?.unassignedErrors.length;
       endSection(section !== "unhandled");
-      const thrown = file?.unclaimed.slice(thrownBefore).map(({ message }) => message) ?? [];
-      const printed = [forgotten.find(Boolean), stdoutLines.text(new Set()), printedBefore, ...thrown];
+      const thrown = file?.unassignedErrors.slice(thrownBefore).map(({ message }) => message) ?? [];
+      const printed = [earlierStdout.find(Boolean), stdoutLines.getText(new Set()), printedBefore, ...thrown];
       record.unfinishedOutput = printed.filter(Boolean).join("\n");
       return record;
     },

@@ -13,7 +13,7 @@ export type PrintedLine<Owner> = { text: string; owner?: Owner };
 export type PrintedLines<Owner> = {
   add(text: string, owner?: Owner): PrintedLine<Owner>;
   /** The text so far, without the lines of these owners. */
-  text(without: Set<Owner | undefined>): string;
+  getText(excludedOwners: Set<Owner | undefined>): string;
   clear(): void;
 };
 
@@ -27,12 +27,12 @@ export function createPrintedLines<Owner>(): PrintedLines<Owner> {
       if (lines.push(line) > FIRST_LINES + 4 * LAST_LINES) dropped += lines.splice(FIRST_LINES, 2 * LAST_LINES).length;
       return line;
     },
-    text(without: Set<Owner | undefined>): string {
+    getText(excludedOwners: Set<Owner | undefined>): string {
       const kept = lines
-        .filter(({ text, owner }) => !without.has(owner) && !/^\s*::add-mask::/i.test(text))
+        .filter(({ text, owner }) => !excludedOwners.has(owner) && !/^\s*::add-mask::/i.test(text))
         .map(({ text }) => text);
-      const gap = dropped + kept.splice(FIRST_LINES, Math.max(0, kept.length - FIRST_LINES - LAST_LINES)).length;
-      if (gap > 0) kept.splice(FIRST_LINES, 0, `… ${pluralize(gap, "line")} cut`);
+      const cutCount = dropped + kept.splice(FIRST_LINES, Math.max(0, kept.length - FIRST_LINES - LAST_LINES)).length;
+      if (cutCount > 0) kept.splice(FIRST_LINES, 0, `… ${pluralize(cutCount, "line")} cut`);
       return toPrintable(kept.join("\n")).replace(/^\n+/, "").trimEnd();
     },
     clear(): void {

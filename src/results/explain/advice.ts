@@ -13,21 +13,25 @@ const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
 const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
 
 /** The file that differs from `path` in letter case alone. */
-function inOtherCase(root: string, path: string): string | undefined {
+function findFileInOtherCase(root: string, path: string): string | undefined {
   let found = "";
-  for (const step of path.split("/")) {
+  for (const segment of path.split("/")) {
     const names = isDirectory(join(root, found)) ? readdirSync(join(root, found)) : [];
-    const name = names.includes(step) ? step : names.find((other) => other.toLowerCase() === step.toLowerCase());
+    const name = names.includes(segment)
+      ? segment
+      : names.find((other) => other.toLowerCase() === segment.toLowerCase());
     if (!name) return undefined;
     found = posix.join(found, name);
   }
   return found !== path && isFile(join(root, found)) ? found : undefined;
 }
 
-function aboutMissingImport(root: string, importer: string, specifier: string): string | undefined {
+function adviseOnMissingImport(root: string, importer: string, specifier: string): string | undefined {
   if (specifier.startsWith(".")) {
-    const [other] = listImportCandidates(importer, specifier).flatMap((path) => inOtherCase(root, path) ?? []);
-    return other && `The file is ${inlineCode(other)}: letter case matters on this system.`;
+    const [actualPath] = listImportCandidates(importer, specifier).flatMap(
+      (path) => findFileInOtherCase(root, path) ?? [],
+    );
+    return actualPath && `The file is ${inlineCode(actualPath)}: letter case matters on this system.`;
   }
   const name = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
   const folders = listAncestors(join(root, importer, ".."), root);
@@ -39,23 +43,28 @@ function aboutMissingImport(root: string, importer: string, specifier: string): 
   return mayBeAlias ? undefined : `${inlineCode(name)} is neither installed nor in package.json.`;
 }
 
-function adviceOn({ message, location, excerpt }: Failure, root: string, weAddedCoverage: boolean): string | undefined {
+function findAdvice(
+  { message, location, excerpt }: Failure,
+  root: string,
+  actionAddedCoverage: boolean,
+): string | undefined {
   const missing = parseMissingImport(message);
-  if (missing?.importer !== undefined && location) return aboutMissingImport(root, location.path, missing.specifier);
+  if (missing?.importer !== undefined && location) return adviseOnMissingImport(root, location.path, missing.specifier);
   // Bun's resolver forgives the letter case, and its loader then does not find the file.
-  const unread = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
-  if (unread) return aboutMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unread)}`);
-  if (!weAddedCoverage) return undefined;
+  const unreadablePath = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
+  if (unreadablePath)
+    return adviseOnMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unreadablePath)}`);
+  if (!actionAddedCoverage) return undefined;
   if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
     return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
   return undefined;
 }
 
 /** Gives located failures the advice that needs the checkout, or knowledge of how the tests were run. */
-export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAddedCoverage: boolean): void {
+export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, actionAddedCoverage: boolean): void {
   for (const failure of listFailures(run)) {
     try {
-      failure.advice ??= adviceOn(failure, root, weAddedCoverage);
+      failure.advice ??= findAdvice(failure, root, actionAddedCoverage);
     } catch {
       // A file that cannot be read is no evidence.
     }
@@ -66,13 +75,13 @@ export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, weAd
 const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
 
 /** Notes what only the source of a failing file shows: whether its tests overlap, and how their titles are joined. */
-export function addSourceFlags({ files }: Pick<Run, "files">, root: string, allOverlap: boolean): void {
+export function addSourceFlags({ files }: Pick<Run, "files">, root: string, allTestsOverlap: boolean): void {
   const { getText } = createSources(root);
   for (const file of files) {
     if (!file.tests.some(({ failure, retried }) => failure || retried)) continue;
     const source = getText(file.path);
     if (ODD_TITLE.test(source)) file.oddTitles = true;
-    if (!allOverlap && !/\.concurrent/.test(source)) continue;
+    if (!allTestsOverlap && !/\.concurrent/.test(source)) continue;
     for (const { failure } of file.tests) if (failure?.output) failure.outputIsShared = true;
   }
 }

@@ -8,7 +8,7 @@ import { createSources, followImports } from "../../support/source/sources.ts";
 export type StoppedRun = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
 
 /** The first line of code, in these files or what they import, of which `isWanted` holds. */
-async function placeOf(
+async function findCodeLine(
   root: string,
   paths: string[],
   isWanted: (line: string) => boolean,
@@ -24,14 +24,14 @@ async function placeOf(
 }
 
 /** Whether `line` holds `statement` with a value that can be `code`: that number, or anything that is no number. */
-function canGive(statement: RegExp, code: number): (line: string) => boolean {
+function createExitCodeMatcher(statement: RegExp, code: number): (line: string) => boolean {
   return (line) => {
     const value = statement.exec(line)?.[1]?.trim();
     return value !== undefined && (!/^\d*$/.test(value) || Number(value) === code);
   };
 }
 
-async function whyUnfinished(
+async function explainUnfinishedRun(
   { exitCode, stopped }: StoppedRun,
   root: string,
   cwd: string,
@@ -39,8 +39,12 @@ async function whyUnfinished(
   if (!stopped?.file || stopped.why) return undefined;
   if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
     return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
-  const place = await placeOf(root, [stopped.file], canGive(/\bprocess\.exit\(([^)]*)/, exitCode));
-  if (place) return `${place} calls \`process.exit()\`, which ends the whole run.`;
+  const location = await findCodeLine(
+    root,
+    [stopped.file],
+    createExitCodeMatcher(/\bprocess\.exit\(([^)]*)/, exitCode),
+  );
+  if (location) return `${location} calls \`process.exit()\`, which ends the whole run.`;
   // Nothing else makes Bun leave a file with exit code 0.
   return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
 }
@@ -55,10 +59,14 @@ export async function explainExit(
   if (ending === "cancelled") return undefined;
   if (killedForMemory) return "The system killed a process for lack of memory during this run.";
   if (signal || showsCrash(lastOutput)) return undefined;
-  if (ending === "unfinished") return whyUnfinished(run, root, cwd);
+  if (ending === "unfinished") return explainUnfinishedRun(run, root, cwd);
   if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || findBunError(lastOutput))
     return undefined;
   const paths = files.map(({ path }) => path);
-  const place = await placeOf(root, paths, canGive(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
-  return place && `${place} sets \`process.exitCode\`, which becomes Bun's exit code.`;
+  const location = await findCodeLine(
+    root,
+    paths,
+    createExitCodeMatcher(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode),
+  );
+  return location && `${location} sets \`process.exitCode\`, which becomes Bun's exit code.`;
 }

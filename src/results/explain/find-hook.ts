@@ -8,28 +8,28 @@ import { escapeRegExp } from "../../support/text.ts";
 import type { DeclaredHook, DeclaredHooks, HookKind, Nesting } from "./parse-hooks.ts";
 
 /** `isSure` if no hook but those in `hooks` can have been it. */
-export type HookCandidates = { kinds: HookKind[]; hooks: DeclaredHook[]; isSure: boolean };
+export type HookCandidates = { kinds: HookKind[]; hooks: DeclaredHook[]; isCertain: boolean };
 
 /** `fits` rules hooks out by what else is known. */
 export type HookFinder = (
   test: TestCase,
   file: TestFile,
-  fits?: (hook: DeclaredHook) => boolean,
+  isPossible?: (hook: DeclaredHook) => boolean,
 ) => Promise<HookCandidates>;
 
-const UNREAD: DeclaredHooks = { hooks: [], unseen: [[]] };
+const UNREADABLE_FILE: DeclaredHooks = { hooks: [], unreadableBlocks: [[]] };
 
 /** A `beforeEach` reaches the blocks inside its own, and a `beforeAll` is named after its own. */
-function reaches(nesting: Nesting, { name }: TestCase): boolean {
+function appliesToTest(nesting: Nesting, { name }: TestCase): boolean {
   if (!nesting) return true;
-  const titles = nesting.filter(({ start, isWhole }) => start || !isWhole);
-  const pattern = titles.map(({ start, isWhole }) => `${escapeRegExp(start)}${isWhole ? "" : ".*"} > `).join("");
+  const titles = nesting.filter(({ start, isComplete }) => start || !isComplete);
+  const pattern = titles.map(({ start, isComplete }) => `${escapeRegExp(start)}${isComplete ? "" : ".*"} > `).join("");
   return new RegExp(`^${pattern}${isHook(name) ? `${escapeRegExp(HOOK_NAME)} > $` : ""}`, "s").test(`${name} > `);
 }
 
 /** The likelier first. An `afterAll` follows a result of its own block, unless two blocks have one title. */
-function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]): HookKind[][] {
-  const hasCleanUp = inReach.some(({ kind }) => kind === "onTestFinished");
+function listPossibleKinds(test: TestCase, { tests }: TestFile, applicableHooks: DeclaredHook[]): HookKind[][] {
+  const hasCleanUp = applicableHooks.some(({ kind }) => kind === "onTestFinished");
   if (!isHook(test.name))
     return [hasCleanUp ? ["beforeEach", "afterEach", "onTestFinished"] : ["beforeEach", "afterEach"]];
   const block = getHookPrefix(test.name);
@@ -38,31 +38,39 @@ function kindsFor(test: TestCase, { tests }: TestFile, inReach: DeclaredHook[]):
 
 /** `preloads` is undefined if they are not known. */
 export function createHookFinder(sources: Sources, preloads: string[] | undefined): HookFinder {
-  const known = new Map<string, DeclaredHooks>();
+  const cache = new Map<string, DeclaredHooks>();
 
-  async function read(path: string): Promise<DeclaredHooks> {
+  async function readHooks(path: string): Promise<DeclaredHooks> {
     const { parseHooks } = await import("./parse-hooks.ts");
     try {
-      known.set(path, known.get(path) ?? (sources.getLines(path) ? parseHooks(path, sources.getText(path)) : UNREAD));
+      cache.set(
+        path,
+        cache.get(path) ?? (sources.getLines(path) ? parseHooks(path, sources.getText(path)) : UNREADABLE_FILE),
+      );
     } catch {
-      known.set(path, UNREAD);
+      cache.set(path, UNREADABLE_FILE);
     }
-    return known.get(path) ?? UNREAD;
+    return cache.get(path) ?? UNREADABLE_FILE;
   }
 
-  return async (test, file, fits = () => true) => {
-    const own = [file.path, ...(preloads ?? [])];
-    const paths = await followImports(own, sources);
+  return async (test, file, isPossible = () => true) => {
+    const entryFiles = [file.path, ...(preloads ?? [])];
+    const paths = await followImports(entryFiles, sources);
     const withHooks = paths.filter(
-      (path) => own.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.getText(path)),
+      (path) => entryFiles.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.getText(path)),
     );
-    const all = [...(await Promise.all(withHooks.map(read))), ...(preloads ? [] : [UNREAD])];
-    const inReach = all.flatMap(({ hooks }) => hooks).filter((hook) => reaches(hook.nesting, test) && fits(hook));
-    const isSure = !all.some(({ unseen }) => unseen.some((nesting) => reaches(nesting, test)));
-    const ways = kindsFor(test, file, inReach);
-    const ofKinds = (kinds: HookKind[]): DeclaredHook[] => inReach.filter(({ kind }) => kinds.includes(kind));
-    const kinds = (isSure && ways.find((way) => ofKinds(way).length > 0)) || ways[0] || [];
-    const hooks = ofKinds(kinds);
-    return { hooks, isSure, kinds: isSure && hooks.length > 0 ? unique(hooks.map(({ kind }) => kind)) : kinds };
+    const declarations = [...(await Promise.all(withHooks.map(readHooks))), ...(preloads ? [] : [UNREADABLE_FILE])];
+    const applicableHooks = declarations
+      .flatMap(({ hooks }) => hooks)
+      .filter((hook) => appliesToTest(hook.nesting, test) && isPossible(hook));
+    const isCertain = !declarations.some(({ unreadableBlocks }) =>
+      unreadableBlocks.some((nesting) => appliesToTest(nesting, test)),
+    );
+    const kindGroups = listPossibleKinds(test, file, applicableHooks);
+    const filterByKinds = (kinds: HookKind[]): DeclaredHook[] =>
+      applicableHooks.filter(({ kind }) => kinds.includes(kind));
+    const kinds = (isCertain && kindGroups.find((group) => filterByKinds(group).length > 0)) || kindGroups[0] || [];
+    const hooks = filterByKinds(kinds);
+    return { hooks, isCertain, kinds: isCertain && hooks.length > 0 ? unique(hooks.map(({ kind }) => kind)) : kinds };
   };
 }

@@ -4,36 +4,40 @@ import type { Location } from "../../report/types.ts";
 import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
 import { containsQuoted } from "./locate-failures.ts";
 
-const MOST_READ_FILES = 2000;
+const MAX_READ_FILES = 2000;
 const MOCK = /\b(?:mock\.module|(?:jest|vi)\.mock)\(\s*(?:["'`]([^"'`]+))?/g;
 const ASSIGNMENT = /\b(?:(?:globalThis|global)(?: as any\))?\.(\w{3,})|(process\.env\.\w+)) *=(?!=)/g;
 const CLEANS_UP = /\bafter(?:All|Each)\(|\bfinally\b/;
 
 /** The `mock.module` calls of a file, each with the files or the package that it can mean. */
-function mocksIn(path: string, text: string): { line: number; targets: string[] }[] {
+function listModuleMocks(path: string, text: string): { line: number; targets: string[] }[] {
   return [...text.matchAll(MOCK)].map(({ 1: specifier = "", index }) => ({
     line: text.slice(0, index).split("\n").length,
     targets: specifier.startsWith(".") ? listImportCandidates(path, specifier) : [specifier],
   }));
 }
 
-function assignedIn(text: string): string[] {
+function listAssignedGlobals(text: string): string[] {
   return [...text.matchAll(ASSIGNMENT)].map(([, name, variable]) => name ?? variable ?? "");
 }
 
 /** What a test file uses: the files that it imports, and their text. */
-async function usedBy(file: string, sources: Sources): Promise<{ uses(target: string): boolean; text: string }> {
+async function collectUsage(file: string, sources: Sources): Promise<{ uses(target: string): boolean; text: string }> {
   const paths = await followImports([file], sources);
   const text = paths.map(sources.getText).join("\n");
   return { text, uses: (target) => paths.includes(target) || (target !== "" && containsQuoted(target)(text)) };
 }
 
 /** In the first of the `culprits` with a `mock.module`: that of something which `victim` uses, else its first. */
-export async function findModuleMock(culprits: string[], victim: string, root: string): Promise<Location | undefined> {
+export async function findModuleMock(
+  earlierFiles: string[],
+  failingFile: string,
+  root: string,
+): Promise<Location | undefined> {
   const sources = createSources(root);
-  const { uses } = await usedBy(victim, sources);
-  return culprits.flatMap((path) => {
-    const mocks = mocksIn(path, sources.getText(path));
+  const { uses } = await collectUsage(failingFile, sources);
+  return earlierFiles.flatMap((path) => {
+    const mocks = listModuleMocks(path, sources.getText(path));
     const mock = mocks.find(({ targets }) => targets.some(uses)) ?? mocks[0];
     return mock ? [{ path, line: mock.line }] : [];
   })[0];
@@ -41,22 +45,24 @@ export async function findModuleMock(culprits: string[], victim: string, root: s
 
 /** An earlier file that mocks a module, or sets a global or a variable, that the failing one uses. */
 export async function findLeakSuspect(
-  victim: string,
+  failingFile: string,
   order: string[],
   sources: Sources,
   mocksLeak: boolean,
 ): Promise<string | undefined> {
-  const earlier = order.slice(0, Math.max(0, order.indexOf(victim))).slice(-MOST_READ_FILES);
-  const setsItself = assignedIn(sources.getText(victim));
-  let used: Awaited<ReturnType<typeof usedBy>> | undefined;
+  const earlier = order.slice(0, Math.max(0, order.indexOf(failingFile))).slice(-MAX_READ_FILES);
+  const ownAssignments = listAssignedGlobals(sources.getText(failingFile));
+  let usage: Awaited<ReturnType<typeof collectUsage>> | undefined;
   for (const path of earlier.reverse()) {
     const source = sources.getText(path);
-    const mocked = mocksLeak ? mocksIn(path, source).flatMap(({ targets }) => targets) : [];
+    const mocked = mocksLeak ? listModuleMocks(path, source).flatMap(({ targets }) => targets) : [];
     // A file that cleans up after itself is given the benefit of the doubt.
-    const assigned = CLEANS_UP.test(source) ? [] : assignedIn(source).filter((name) => !setsItself.includes(name));
+    const assigned = CLEANS_UP.test(source)
+      ? []
+      : listAssignedGlobals(source).filter((name) => !ownAssignments.includes(name));
     if (mocked.length + assigned.length === 0) continue;
-    used ??= await usedBy(victim, sources);
-    const { uses, text } = used;
+    usage ??= await collectUsage(failingFile, sources);
+    const { uses, text } = usage;
     if (mocked.some(uses) || assigned.some((name) => new RegExp(`\\b${name}\\b`).test(text))) return path;
   }
   return undefined;

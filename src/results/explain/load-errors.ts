@@ -10,10 +10,10 @@ import { isFile, listAncestors, listFiles, readText, toRepositoryPath } from "..
 import { getModuleName, isAlwaysCommonJs, isCode, isTestFile } from "../../support/source/file-kinds.ts";
 import { followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
 
-const MOST_SEARCHED_FILES = 20_000;
+const MAX_SEARCHED_FILES = 20_000;
 
 /** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
-function leadsTo(importer: string, specifier: string, module: string, root: string): boolean {
+function refersToModule(importer: string, specifier: string, module: string, root: string): boolean {
   if (specifier === module) return true;
   const target = isAbsolute(module) && toRepositoryPath(root, root, module);
   if (!target) return false;
@@ -25,7 +25,7 @@ function leadsTo(importer: string, specifier: string, module: string, root: stri
   return getModuleName(specifier) === getModuleName(target) || specifier === name || specifier.startsWith(`${name}/`);
 }
 
-function lacksDefault(importer: string, specifier: string, { getLines, getText }: Sources): boolean {
+function lacksDefaultExport(importer: string, specifier: string, { getLines, getText }: Sources): boolean {
   const path = listImportCandidates(importer, specifier).find(getLines);
   if (!path || !isCode(path) || isAlwaysCommonJs(path)) return false;
   return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(getText(path));
@@ -36,14 +36,17 @@ export function createImportFinder(
   root: string,
   sources: Sources,
 ): (message: string, testFile: string) => Promise<Location | undefined> {
-  const anywhere = new Map<string, Location | undefined>();
+  const repositoryMatches = new Map<string, Location | undefined>();
 
-  async function firstIn(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
+  async function findFirstImport(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
     for (const path of paths) {
       for (const { specifier, names } of await sources.getImports(path)) {
-        const taken = names.find((one) => one.name === name);
-        if (taken && (module ? leadsTo(path, specifier, module, root) : lacksDefault(path, specifier, sources)))
-          return { path, line: taken.line, column: taken.column };
+        const imported = names.find((candidate) => candidate.name === name);
+        if (
+          imported &&
+          (module ? refersToModule(path, specifier, module, root) : lacksDefaultExport(path, specifier, sources))
+        )
+          return { path, line: imported.line, column: imported.column };
       }
     }
     return undefined;
@@ -51,25 +54,25 @@ export function createImportFinder(
 
   return async (message, testFile) => {
     const missing = parseMissingExport(message);
-    const near = missing && (await firstIn(await followImports([testFile], sources), missing));
-    if (near || !missing) return near;
+    const nearby = missing && (await findFirstImport(await followImports([testFile], sources), missing));
+    if (nearby || !missing) return nearby;
     const key = JSON.stringify(missing);
-    if (anywhere.has(key)) return anywhere.get(key);
-    const code = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
-    const paths = code.slice(0, MOST_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
-    const mayTakeIt = (path: string): boolean =>
+    if (repositoryMatches.has(key)) return repositoryMatches.get(key);
+    const codeFiles = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
+    const paths = codeFiles.slice(0, MAX_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
+    const mayImportName = (path: string): boolean =>
       missing.name === "default" || sources.getText(path).includes(missing.name);
-    return anywhere.set(key, await firstIn(paths.filter(mayTakeIt), missing)).get(key);
+    return repositoryMatches.set(key, await findFirstImport(paths.filter(mayImportName), missing)).get(key);
   };
 }
 
 /** Bun allows comments in these. */
-const LENIENT = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
+const JSON_WITH_COMMENTS = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
 
 /** The place in the nearest JSON file that the test file imports and that does not parse. */
 export async function findInvalidJsonImport(testFile: string, sources: Sources): Promise<Location | undefined> {
   for (const path of await followImports([testFile], sources)) {
-    if (!path.endsWith(".json") || LENIENT.test(path)) continue;
+    if (!path.endsWith(".json") || JSON_WITH_COMMENTS.test(path)) continue;
     try {
       JSON.parse(sources.getText(path));
     } catch (error) {
@@ -79,7 +82,7 @@ export async function findInvalidJsonImport(testFile: string, sources: Sources):
   return undefined;
 }
 
-const UNKNOWN =
+const NO_ERROR_MESSAGE =
   "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";
 
 /**
@@ -96,7 +99,7 @@ export async function fillBlankErrors(errors: UnhandledError[], sources: Sources
     const [original] =
       imported?.flatMap((path) => distinct.filter(({ location }) => location?.path === path)) ?? distinct;
     if (!original && error.message.trim()) continue;
-    const { message = UNKNOWN, stack = [], location = error.location, excerpt } = original ?? {};
+    const { message = NO_ERROR_MESSAGE, stack = [], location = error.location, excerpt } = original ?? {};
     Object.assign(error, structuredClone({ message, stack, location, excerpt }));
   }
 }

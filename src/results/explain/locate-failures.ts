@@ -15,8 +15,8 @@ import { createImportFinder, fillBlankErrors, findInvalidJsonImport } from "./lo
 import { createSourceMapResolver } from "./source-maps.ts";
 import { findUnlistedFiles } from "./unlisted-files.ts";
 
-function findLine(lines: string[] | undefined, wanted: (line: string) => boolean, from = 1): number | undefined {
-  return (lines ?? []).findIndex((line, index) => index >= from - 1 && wanted(line)) + 1 || undefined;
+function findLine(lines: string[] | undefined, isWanted: (line: string) => boolean, from = 1): number | undefined {
+  return (lines ?? []).findIndex((line, index) => index >= from - 1 && isWanted(line)) + 1 || undefined;
 }
 
 export function containsQuoted(text: string): (line: string) => boolean {
@@ -24,7 +24,7 @@ export function containsQuoted(text: string): (line: string) => boolean {
 }
 
 /** Old versions give no line. A hook has that of its `describe`, and outside any it has none. */
-function lineOfTest({ name, line }: TestCase, source: string[] | undefined): number {
+function findTestLine({ name, line }: TestCase, source: string[] | undefined): number {
   const titles = getFirstLine(name).split(" > ");
   const start = isHook(name) && titles.length === 1 ? 0 : 1;
   return line ?? titles.reduce((from, title) => findLine(source, containsQuoted(title), from) ?? from, start);
@@ -35,23 +35,27 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
   const { getLines } = sources;
   const { line, name } = test;
   const title = getFirstLine(name).split(" > ").at(-1) ?? "";
-  const declares = (file: string, sign: (text: string) => boolean): boolean =>
-    sign(getLines(file)?.[(line ?? 0) - 1] ?? "");
+  const hasDeclarationLine = (file: string, matches: (text: string) => boolean): boolean =>
+    matches(getLines(file)?.[(line ?? 0) - 1] ?? "");
   const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
-  if (line && !declares(path, containsQuoted(title))) {
-    const fits = (file: string): boolean =>
-      declares(file, containsQuoted(title)) || (declares(file, isCall) && line > (getLines(path)?.length ?? 0));
-    const helper = (await sources.listImportedFiles(path)).find(fits);
-    if (helper) return { path: helper, line: lineOfTest(test, getLines(helper)) };
+  if (line && !hasDeclarationLine(path, containsQuoted(title))) {
+    const isDeclaringFile = (file: string): boolean =>
+      hasDeclarationLine(file, containsQuoted(title)) ||
+      (hasDeclarationLine(file, isCall) && line > (getLines(path)?.length ?? 0));
+    const helper = (await sources.listImportedFiles(path)).find(isDeclaringFile);
+    if (helper) return { path: helper, line: findTestLine(test, getLines(helper)) };
   }
-  return { path, line: Math.min(lineOfTest(test, getLines(path)), getLines(path)?.length || Number.POSITIVE_INFINITY) };
+  return {
+    path,
+    line: Math.min(findTestLine(test, getLines(path)), getLines(path)?.length || Number.POSITIVE_INFINITY),
+  };
 }
 
 const CONTEXT_LINES = 3;
 const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
 /** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
-function excerptOf(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
+function createExcerpt(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
   if (line === 0 || line > source.length) return undefined;
   let first = thrownThere ? Math.max(1, line - CONTEXT_LINES) : line;
   let last = Math.min(source.length, line + (thrownThere ? 1 : CONTEXT_LINES));
@@ -68,22 +72,28 @@ function excerptOf(source: string[], line: number, thrownThere: boolean): Failur
 type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
 
 /** A failure with the locations in its stack, best first, and the `fallback` for when none of them will do. */
-type Unplaced = { failure: Failure; thrownAt: Location[]; fallback(): Promise<Location> };
+type UnlocatedFailure = { failure: Failure; thrownAt: Location[]; findFallback(): Promise<Location> };
 
 /** The frames in the repository's own files. Their paths in the stack become relative on the way. */
-function ownFrames(failure: Failure & PrintedError, { root, cwd, host }: Checkout, { getLines }: Sources): Location[] {
-  const own: Location[] = [];
+function extractRepositoryLocations(
+  failure: Failure & PrintedError,
+  { root, cwd, host }: Checkout,
+  { getLines }: Sources,
+): Location[] {
+  const locations: Location[] = [];
   failure.stack = failure.stack.map((frame) => {
-    const place = parseFrameLocation(frame);
-    const path = place && toRepositoryPath(root, cwd, place.file);
-    if (!place || !path || !isFile(join(root, path))) return frame;
-    if (place.line > 0 && getLines(path)) own.push({ path, line: place.line, column: place.column });
-    return frame.replace(place.file, () => path);
+    const location = parseFrameLocation(frame);
+    const path = location && toRepositoryPath(root, cwd, location.file);
+    if (!location || !path || !isFile(join(root, path))) return frame;
+    if (location.line > 0 && getLines(path)) locations.push({ path, line: location.line, column: location.column });
+    return frame.replace(location.file, () => path);
   });
-  const { annotated } = failure;
-  delete failure.annotated;
-  const path = annotated && toRepositoryPath(root, host.workspace, annotated.file);
-  return path && getLines(path) ? [{ path, line: annotated.line, column: annotated.column }, ...own] : own;
+  const { annotatedAt } = failure;
+  delete failure.annotatedAt;
+  const path = annotatedAt && toRepositoryPath(root, host.workspace, annotatedAt.file);
+  return path && getLines(path)
+    ? [{ path, line: annotatedAt.line, column: annotatedAt.column }, ...locations]
+    : locations;
 }
 
 /** Gives each failure and error a place that the reader can open, and a few lines of source. */
@@ -95,19 +105,19 @@ export async function locateFailures(
   const sources = createSources(root);
   const { getLines } = sources;
   const findImport = createImportFinder(root, sources);
-  const ownFile = (printed: string): string | undefined => {
+  const toSourcePath = (printed: string): string | undefined => {
     const path = toRepositoryPath(root, cwd, printed);
     return path && getLines(path) ? path : undefined;
   };
-  const all: Unplaced[] = [];
-  const add = (failure: Failure, fallback: Unplaced["fallback"]): void =>
-    void all.push({ failure, thrownAt: ownFrames(failure, checkout, sources), fallback });
+  const unlocated: UnlocatedFailure[] = [];
+  const add = (failure: Failure, findFallback: UnlocatedFailure["findFallback"]): void =>
+    void unlocated.push({ failure, thrownAt: extractRepositoryLocations(failure, checkout, sources), findFallback });
 
-  async function failedImport(message: string, testFile: string): Promise<Location> {
+  async function locateFailedImport(message: string, testFile: string): Promise<Location> {
     const json = message.includes("JSON Parse error") ? await findInvalidJsonImport(testFile, sources) : undefined;
     const found = json ?? (await findImport(message, testFile));
     const { specifier, importer } = parseMissingImport(message) ?? {};
-    const path = (importer && ownFile(importer)) || testFile;
+    const path = (importer && toSourcePath(importer)) || testFile;
     return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 1 };
   }
 
@@ -117,30 +127,31 @@ export async function locateFailures(
         add(failure, async () => failure.location ?? locateTest(test, path, sources));
   for (const error of errors) {
     const { message, file } = error;
-    add(error, () => failedImport(message, file));
-    error.message = message.replace(PRINTED_MODULE, (printed) => ownFile(printed) ?? printed);
+    add(error, () => locateFailedImport(message, file));
+    error.message = message.replace(PRINTED_MODULE, (printed) => toSourcePath(printed) ?? printed);
   }
   for (const error of typeErrors) {
     const { file = "", line = 0 } = parseFrameLocation(error.stack[0] ?? "") ?? {};
     add(error, async () => ({ path: toRepositoryPath(root, cwd, file) ?? file, line, unlisted: true }));
   }
-  if (all.length === 0) return;
+  if (unlocated.length === 0) return;
 
   const candidates: Location[][] = [];
-  for (const { thrownAt, fallback } of all) candidates.push(thrownAt.length > 0 ? thrownAt : [await fallback()]);
+  for (const { thrownAt, findFallback } of unlocated)
+    candidates.push(thrownAt.length > 0 ? thrownAt : [await findFallback()]);
   const unlisted = await findUnlistedFiles(unique(candidates.flat().map(({ path }) => path)), root, host.env);
-  const originOf = createSourceMapResolver(root);
+  const findOriginalLocation = createSourceMapResolver(root);
   // A location in a built file is traced back to its source, or else dropped.
-  const inListedFile = (place: Location): Location[] => {
-    const origin = unlisted.has(place.path) ? originOf(place) : place;
+  const toListedLocation = (location: Location): Location[] => {
+    const origin = unlisted.has(location.path) ? findOriginalLocation(location) : location;
     return origin && getLines(origin.path) && !unlisted.has(origin.path) ? [origin] : [];
   };
-  for (const [index, { failure, thrownAt, fallback }] of all.entries()) {
-    const [thrown] = thrownAt.flatMap(inListedFile);
-    const chosen = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await fallback());
-    const location = inListedFile(chosen)[0] ?? { ...chosen, unlisted: true };
+  for (const [index, { failure, thrownAt, findFallback }] of unlocated.entries()) {
+    const [thrown] = thrownAt.flatMap(toListedLocation);
+    const chosen = thrown ?? (thrownAt.length > 0 ? undefined : candidates[index]?.[0]) ?? (await findFallback());
+    const location = toListedLocation(chosen)[0] ?? { ...chosen, unlisted: true };
     failure.location = location;
-    failure.excerpt = excerptOf(getLines(location.path) ?? [], location.line, thrown !== undefined);
+    failure.excerpt = createExcerpt(getLines(location.path) ?? [], location.line, thrown !== undefined);
     if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
     if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
   }

@@ -7,25 +7,25 @@ import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../suppor
 export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach" | "onTestFinished";
 
 /** As much of a title as the source shows. */
-export type Title = { start: string; isWhole: boolean };
+export type Title = { start: string; isComplete: boolean };
 
 /** The titles from the outermost `describe` in, and the test's for a hook inside one. Null inside some other function. */
 export type Nesting = Title[] | null;
 
 /** `limit` is its second argument: a number, or NaN if that is computed. */
-export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; limit?: number };
+export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; timeout?: number };
 
 /** `unseen` are the blocks in which code that we cannot read runs, and may add hooks of its own. */
-export type DeclaredHooks = { hooks: DeclaredHook[]; unseen: Nesting[] };
+export type DeclaredHooks = { hooks: DeclaredHook[]; unreadableBlocks: Nesting[] };
 
 const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach", "onTestFinished"];
 const DESCRIBE = /^[fx]?describe$|^suite$/;
 const TEST = /^[fx]?(?:test|it)$/;
 
 /** `describe` for `describe.each([])`, as for `describe`. */
-function rootName(node: SyntaxNode): string {
+function getRootName(node: SyntaxNode): string {
   const inner = node.callee ?? node.object ?? node.tag;
-  return isNode(inner) ? rootName(inner) : String(node.name ?? "");
+  return isNode(inner) ? getRootName(inner) : String(node.name ?? "");
 }
 
 function isFunction(node: SyntaxNode): boolean {
@@ -45,64 +45,67 @@ function isUnreadable(specifier: string): boolean {
 }
 
 /** `each` fills in what begins with `%` or `$`. */
-function titleOf(call: SyntaxNode): Title {
+function getTitle(call: SyntaxNode): Title {
   const [title] = call.arguments as SyntaxNode[];
-  if (title?.type !== "StringLiteral") return { start: "", isWhole: false };
+  if (title?.type !== "StringLiteral") return { start: "", isComplete: false };
   const [start = "", rest] = String(title.value).split(/[%$]/);
-  return { start, isWhole: rest === undefined };
+  return { start, isComplete: rest === undefined };
 }
 
-function calledName(node: SyntaxNode): string {
-  return node.type === "CallExpression" ? rootName(node) : "";
+function getCalledName(node: SyntaxNode): string {
+  return node.type === "CallExpression" ? getRootName(node) : "";
 }
 
 /** Throws if the text does not parse. */
 export function parseHooks(path: string, text: string): DeclaredHooks {
   const program = parseProgram(path, text);
-  const declared: DeclaredHooks = { hooks: [], unseen: [] };
-  const foreign = new Set<string>();
+  const declared: DeclaredHooks = { hooks: [], unreadableBlocks: [] };
+  const unreadableImports = new Set<string>();
   for (const { type, source, specifiers } of getChildren(program)) {
     if (type !== "ImportDeclaration" || !isUnreadable(String((source as SyntaxNode).value))) continue;
-    const names = (specifiers as SyntaxNode[]).map(({ local }) => rootName(local as SyntaxNode));
-    for (const name of names) foreign.add(name);
-    if (names.length === 0) declared.unseen.push([]);
+    const names = (specifiers as SyntaxNode[]).map(({ local }) => getRootName(local as SyntaxNode));
+    for (const name of names) unreadableImports.add(name);
+    if (names.length === 0) declared.unreadableBlocks.push([]);
   }
 
-  function addHook({ arguments: given, loc }: SyntaxNode, kind: HookKind, nesting: Nesting): void {
-    const [body, limit] = given as SyntaxNode[];
+  function addHook({ arguments: args, loc }: SyntaxNode, kind: HookKind, nesting: Nesting): void {
+    const [body, timeout] = args as SyntaxNode[];
     if (body && isFunction(body) && isEmpty(body)) return;
     const location = { path, line: loc.start.line };
-    declared.hooks.push({ kind, nesting, location, limit: limit && Number(limit.value) });
+    declared.hooks.push({ kind, nesting, location, timeout: timeout && Number(timeout.value) });
   }
 
   /** In the body of a test or a hook. Bun runs an `afterAll` there as part of the test. */
   function visitBody(node: SyntaxNode, nesting: Nesting): void {
     for (const child of getChildren(node)) {
-      const name = calledName(child);
-      if (name === "afterAll") declared.unseen.push(nesting);
+      const name = getCalledName(child);
+      if (name === "afterAll") declared.unreadableBlocks.push(nesting);
       else if (KINDS.includes(name)) addHook(child, name as HookKind, nesting);
       visitBody(child, nesting);
     }
   }
 
   function visitChildren(node: SyntaxNode, name: string, nesting: Nesting): void {
-    if (nesting && foreign.has(name)) declared.unseen.push(nesting);
-    if (node.type === "ImportSpecifier" && rootName(node.local as SyntaxNode) === rootName(node.imported as SyntaxNode))
+    if (nesting && unreadableImports.has(name)) declared.unreadableBlocks.push(nesting);
+    if (
+      node.type === "ImportSpecifier" &&
+      getRootName(node.local as SyntaxNode) === getRootName(node.imported as SyntaxNode)
+    )
       return;
     // A hook that is renamed, passed on or called as a member can be added anywhere.
-    if (node.type === "Identifier" && KINDS.includes(rootName(node))) declared.unseen.push(null);
+    if (node.type === "Identifier" && KINDS.includes(getRootName(node))) declared.unreadableBlocks.push(null);
     for (const child of getChildren(node)) {
       if (!isFunction(child)) visit(child, nesting);
-      else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, titleOf(node)] : null);
+      else visit(child, nesting && DESCRIBE.test(name) ? [...nesting, getTitle(node)] : null);
     }
   }
 
   function visit(node: SyntaxNode, nesting: Nesting): void {
-    const name = calledName(node);
+    const name = getCalledName(node);
     if (KINDS.includes(name)) {
       addHook(node, name as HookKind, nesting);
       visitBody(node, nesting);
-    } else if (TEST.test(name)) visitBody(node, nesting && [...nesting, titleOf(node)]);
+    } else if (TEST.test(name)) visitBody(node, nesting && [...nesting, getTitle(node)]);
     else visitChildren(node, name, nesting);
   }
 

@@ -5,14 +5,14 @@ import { isFile, listAncestors, readText, toRepositoryPath } from "../../support
 import { isSource } from "../../support/source/file-kinds.ts";
 
 /** Gives what `read` makes of the file's source map, and of the folder that its sources are relative to. */
-function withSourceMap<T>(file: string, read: (payload: SourceMapPayload, folder: string) => T): T | undefined {
+function readSourceMap<T>(file: string, convert: (payload: SourceMapPayload, folder: string) => T): T | undefined {
   try {
     const url = [...readText(file).matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1] ?? `${basename(file)}.map`;
     const inline = /^data:[^,]*base64,(.*)/.exec(url)?.[1];
     const path = inline ? file : resolve(dirname(file), decodeURIComponent(url));
     if (!isFile(path)) return undefined;
     const payload = JSON.parse(inline ? Buffer.from(inline, "base64").toString() : readText(path));
-    return read(payload, resolve(dirname(path), payload.sourceRoot ?? ""));
+    return convert(payload, resolve(dirname(path), payload.sourceRoot ?? ""));
   } catch {
     return undefined;
   }
@@ -23,33 +23,36 @@ function withSourceMap<T>(file: string, read: (payload: SourceMapPayload, folder
  * without an `outdir`, as bunup calls it, makes them relative to the package.
  */
 function findSource(root: string, folder: string, name: string): string | undefined {
-  const from = (start: string | undefined): string | undefined => {
+  const resolveFrom = (start: string | undefined): string | undefined => {
     const path = start && toRepositoryPath(root, start, name);
     return path && isFile(join(root, path)) ? path : undefined;
   };
-  return from(folder) ?? from(listAncestors(folder, root).find((parent) => isFile(join(parent, "package.json"))));
+  return (
+    resolveFrom(folder) ??
+    resolveFrom(listAncestors(folder, root).find((parent) => isFile(join(parent, "package.json"))))
+  );
 }
 
-function readMap(file: string): { map: SourceMap; folder: string } | undefined {
-  return withSourceMap(file, (payload, folder) => ({ map: new SourceMap(payload), folder }));
+function loadSourceMap(file: string): { map: SourceMap; folder: string } | undefined {
+  return readSourceMap(file, (payload, folder) => ({ map: new SourceMap(payload), folder }));
 }
 
 /** Finds those of the files that are builds, by a source map that names source files of the repository. */
 export function findBuilds(root: string, paths: string[]): NonNullable<Coverage["builds"]> {
   return paths.flatMap((path) => {
-    const named = withSourceMap(join(root, path), ({ sources }, folder) =>
+    const namedFiles = readSourceMap(join(root, path), ({ sources }, folder) =>
       sources.flatMap((source) => findSource(root, folder, source) ?? []),
     );
-    const sources = (named ?? []).filter((source) => source !== path && isSource(source));
+    const sources = (namedFiles ?? []).filter((source) => source !== path && isSource(source));
     return sources.length > 0 ? [{ path, sources }] : [];
   });
 }
 
 /** Gives a function that says where a place in a built file came from, if the file has a source map. */
-export function createSourceMapResolver(root: string): (place: Location) => Location | undefined {
-  const maps = new Map<string, ReturnType<typeof readMap>>();
+export function createSourceMapResolver(root: string): (location: Location) => Location | undefined {
+  const maps = new Map<string, ReturnType<typeof loadSourceMap>>();
   return ({ path, line, column = 1 }) => {
-    if (!maps.has(path)) maps.set(path, readMap(join(root, path)));
+    if (!maps.has(path)) maps.set(path, loadSourceMap(join(root, path)));
     const { map, folder = root } = maps.get(path) ?? {};
     const entry = map?.findEntry(line - 1, column - 1);
     if (!entry || !("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;

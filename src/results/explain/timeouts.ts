@@ -40,20 +40,20 @@ async function findDefaultTimeoutCall(paths: string[], sources: Sources): Promis
   return undefined;
 }
 
-const OF_TEST = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
+const TEST_TIMED_OUT = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
 /** Bun says this of `beforeAll` and `afterAll` too. */
-const OF_HOOK = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
+const HOOK_TIMED_OUT = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
 
 type Project = { sources: Sources; settings: TimeoutSettings | undefined; findHooks: HookFinder };
 type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
 
 /** For something that had the default limit: a setting that the project meant to raise it with. */
-async function ignoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
+async function findIgnoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
   if (!settings || (await findDefaultTimeoutCall([path], sources))) return undefined;
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
-  const set = firstFile === path ? undefined : await findDefaultTimeoutCall(preloads, sources);
-  if (set && !(set.ms <= defaultMs)) {
-    const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(set.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${set.ms ? `=${set.ms}` : ""}\` to \`args\` instead.`;
+  const preloadCall = firstFile === path ? undefined : await findDefaultTimeoutCall(preloads, sources);
+  if (preloadCall && !(preloadCall.ms <= defaultMs)) {
+    const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(preloadCall.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${preloadCall.ms ? `=${preloadCall.ms}` : ""}\` to \`args\` instead.`;
     return { ignored: "preload", advice };
   }
   const advice = `Bun ignores \`timeout\` in bunfig.toml. Add \`--timeout=${bunfigMs}\` to \`args\` instead.`;
@@ -65,32 +65,32 @@ function usesNodeTest({ sources }: Project, path: string): boolean {
   return /["']node:test["']/.test(sources.getText(path));
 }
 
-async function explainTest(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
+async function explainTestTimeout(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
   const { defaultMs = Number.NaN } = project.settings ?? {};
   // The oldest versions give the time that had passed, which is a little more than the limit.
   const hadDefault = failure.message.startsWith("error:")
     ? defaultMs <= ms && ms < defaultMs * 1.1 + 100
     : ms === defaultMs;
-  const own = usesNodeTest(project, path) ? "in its `timeout` option" : "as its third argument";
+  const whereToSet = usesNodeTest(project, path) ? "in its `timeout` option" : "as its third argument";
   // A limit that the source sets wins over the flag.
   const flag = hadDefault || !project.settings ? ", or add `--timeout` to `args`" : "";
-  const usual = `If it only needs longer, give \`test()\` a longer time-out ${own}${flag}.`;
-  const { ignored, advice = usual } = (hadDefault && (await ignoredSetting(project, path))) || {};
+  const defaultAdvice = `If it only needs longer, give \`test()\` a longer time-out ${whereToSet}${flag}.`;
+  const { ignored, advice = defaultAdvice } = (hadDefault && (await findIgnoredSetting(project, path))) || {};
   Object.assign(failure, { advice, timeOut: { ignored } });
 }
 
-function howToAllowMore({ kinds, hooks, isSure }: HookCandidates, takesLimit: boolean): string {
-  if (isSure && hooks.length > 0 && hooks.every(({ limit }) => limit !== undefined))
+function adviseOnHookTimeout({ kinds, hooks, isCertain }: HookCandidates, takesTimeout: boolean): string {
+  if (isCertain && hooks.length > 0 && hooks.every(({ timeout }) => timeout !== undefined))
     return "If it only needs longer, raise the time-out in its second argument.";
-  const own = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
-  return `If it only needs longer, ${takesLimit ? own : ""}add \`--timeout\` to \`args\`.`;
+  const hookArgument = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
+  return `If it only needs longer, ${takesTimeout ? hookArgument : ""}add \`--timeout\` to \`args\`.`;
 }
 
-function placeOn(failure: Failure, { hooks, isSure }: HookCandidates): void {
-  if (isSure && hooks.length === 1) failure.location = hooks[0]?.location;
+function locateAtHook(failure: Failure, { hooks, isCertain }: HookCandidates): void {
+  if (isCertain && hooks.length === 1) failure.location = hooks[0]?.location;
 }
 
-async function explainHook(
+async function explainHookTimeout(
   project: Project,
   failure: Failure,
   test: TestCase,
@@ -98,23 +98,23 @@ async function explainHook(
   ms: number,
 ): Promise<void> {
   const { sources, settings, findHooks } = project;
-  const isDefaultMoved = !settings || (await findDefaultTimeoutCall([file.path, ...settings.preloads], sources));
+  const isDefaultChanged = !settings || (await findDefaultTimeoutCall([file.path, ...settings.preloads], sources));
   // A hook whose limit is another than the one that ran out is innocent. Either is NaN where it is not known.
-  const fits = ({ limit = isDefaultMoved ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
-    Number.isNaN(limit) || (Number.isNaN(ms) ? !(limit > test.ms + 1) : limit === ms);
-  const suspects = await findHooks(test, file, fits);
-  const { kinds, hooks, isSure } = suspects;
+  const isPossible = ({ timeout = isDefaultChanged ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
+    Number.isNaN(timeout) || (Number.isNaN(ms) ? !(timeout > test.ms + 1) : timeout === ms);
+  const candidates = await findHooks(test, file, isPossible);
+  const { kinds, hooks, isCertain } = candidates;
   const hook = kinds.join(" or ");
-  failure.message = failure.message.replace(OF_HOOK, `The ${hook} hook timed out${ms ? ` after ${ms}ms` : ""}`);
-  placeOn(failure, suspects);
+  failure.message = failure.message.replace(HOOK_TIMED_OUT, `The ${hook} hook timed out${ms ? ` after ${ms}ms` : ""}`);
+  locateAtHook(failure, candidates);
 
-  const hadDefault = hooks.every(({ limit }) => limit === undefined) && (!ms || ms === settings?.defaultMs);
-  const takesLimit = settings?.hooksTakeLimit !== false && !usesNodeTest(project, file.path);
-  const { ignored, advice = howToAllowMore(suspects, takesLimit) } =
-    (hadDefault && (await ignoredSetting(project, file.path))) || {};
-  const places = hooks.map(({ location }) => inlineCode(formatLocation(location)));
-  const which = isSure && hooks.length > 1 ? `It is one of those at ${formatList(places)}. ` : "";
-  Object.assign(failure, { advice: which + advice, timeOut: { hook, ignored } });
+  const hadDefault = hooks.every(({ timeout }) => timeout === undefined) && (!ms || ms === settings?.defaultMs);
+  const takesTimeout = settings?.hooksTakeLimit !== false && !usesNodeTest(project, file.path);
+  const { ignored, advice = adviseOnHookTimeout(candidates, takesTimeout) } =
+    (hadDefault && (await findIgnoredSetting(project, file.path))) || {};
+  const locations = hooks.map(({ location }) => inlineCode(formatLocation(location)));
+  const candidateList = isCertain && hooks.length > 1 ? `It is one of those at ${formatList(locations)}. ` : "";
+  Object.assign(failure, { advice: candidateList + advice, timeOut: { hook, ignored } });
 }
 
 /** Comes before the failures are located, and gives a hook's the place to fall back on. */
@@ -128,10 +128,10 @@ export async function explainTimeouts(
   for (const file of files) {
     for (const test of file.tests.filter(({ failure, retried }) => failure || retried)) {
       for (const failure of [test.failure ?? [], test.retried ?? []].flat()) {
-        const [ofTest, ofHook] = [OF_TEST.exec(failure.message), OF_HOOK.exec(failure.message)];
-        if (ofTest) await explainTest(project, failure, file, Number(ofTest[1]));
-        else if (ofHook) await explainHook(project, failure, test, file, Number(ofHook[1]));
-        else if (isHook(test.name)) placeOn(failure, await project.findHooks(test, file));
+        const [testMatch, hookMatch] = [TEST_TIMED_OUT.exec(failure.message), HOOK_TIMED_OUT.exec(failure.message)];
+        if (testMatch) await explainTestTimeout(project, failure, file, Number(testMatch[1]));
+        else if (hookMatch) await explainHookTimeout(project, failure, test, file, Number(hookMatch[1]));
+        else if (isHook(test.name)) locateAtHook(failure, await project.findHooks(test, file));
       }
     }
   }

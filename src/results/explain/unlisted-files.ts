@@ -6,7 +6,7 @@ import { listAncestors } from "../../support/files.ts";
 import { createGit } from "../../support/git.ts";
 
 const PATHS_PER_CALL = 200;
-const MOST_ASKED = 2000;
+const MAX_CHECKED_PATHS = 2000;
 
 /** Those of `paths` that lie in a submodule or that git ignores. */
 export async function findUnlistedFiles(paths: string[], root: string, env: NodeJS.ProcessEnv): Promise<Set<string>> {
@@ -16,11 +16,11 @@ export async function findUnlistedFiles(paths: string[], root: string, env: Node
       (folder) => folder !== root && existsSync(join(folder, ".git")),
     );
   const unlisted = new Set(paths.filter(isInSubmodule));
-  const others = paths.slice(0, MOST_ASKED).filter((path) => !unlisted.has(path));
+  const others = paths.slice(0, MAX_CHECKED_PATHS).filter((path) => !unlisted.has(path));
   const git = createGit(root, { ...env, GIT_LITERAL_PATHSPECS: "1" });
   for (let start = 0; start < others.length; start += PATHS_PER_CALL) {
-    const some = others.slice(start, start + PATHS_PER_CALL);
-    const ignored = await git.tryRead("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...some);
+    const batch = others.slice(start, start + PATHS_PER_CALL);
+    const ignored = await git.tryRead("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", ...batch);
     for (const path of ignored?.split("\0").filter(Boolean) ?? []) unlisted.add(path);
   }
   return unlisted;

@@ -20,10 +20,10 @@ function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
 export function dropInterruptedFiles(rawOutput: RawOutput): RawOutput {
   const { console, exit } = rawOutput;
   if (!wasStopped(exit)) return rawOutput;
-  const all = [...console.files.values()];
-  if (console.endsWithSummary && !all.some(({ results }) => results.some(isStoppedWorker))) return rawOutput;
+  const consoleFiles = [...console.files.values()];
+  if (console.endsWithSummary && !consoleFiles.some(({ results }) => results.some(isStoppedWorker))) return rawOutput;
   const files = [...console.files].map(
-    ([path, file]) => [path, { ...file, results: file.results.filter((one) => !isStoppedWorker(one)) }] as const,
+    ([path, file]) => [path, { ...file, results: file.results.filter((result) => !isStoppedWorker(result)) }] as const,
   );
   return { ...rawOutput, junit: null, console: { ...console, files: new Map(files), endsWithSummary: false } };
 }
@@ -39,7 +39,7 @@ export function listStoppedWorkers({ files }: ConsoleRecord): string[] {
 type Ending = { ending: Run["ending"]; summaryCounts?: SummaryCounts; why?: string };
 
 /** A test can print a tally, or run a `bun test` that does, and then exit. Bun's own comes with a report. */
-function isBunsOwn(summaryCounts: SummaryCounts, { console, junit, exit }: RawOutput): boolean {
+function isBunsOwnSummary(summaryCounts: SummaryCounts, { console, junit, exit }: RawOutput): boolean {
   if (!console.endsWithSummary || exit.signal) return false;
   const results = [...console.files.values()]
     .flatMap((file) => file.results)
@@ -55,26 +55,30 @@ function isBunsOwn(summaryCounts: SummaryCounts, { console, junit, exit }: RawOu
 
 export function determineEnding(rawOutput: RawOutput): Ending {
   const { console, junit, exit } = rawOutput;
-  const last = console.summaries.at(-1);
+  const lastSummary = console.summaries.at(-1);
   if (exit.stalled) return { ending: "unfinished" };
   if (exit.cancelled) return { ending: "cancelled" };
   if (exit.abandoned) return { ending: "unfinished", why: "the command killed it, or ended without waiting for it" };
   if (junit?.state === "unreadable")
-    return { ending: "unfinished", summaryCounts: last, why: `Bun's JUnit report cannot be read: ${junit.why}` };
+    return { ending: "unfinished", summaryCounts: lastSummary, why: `Bun's JUnit report cannot be read: ${junit.why}` };
   if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than can be read" };
   if (exit.code !== 0 && console.notices.has("bailed"))
-    return { ending: "bailed", summaryCounts: console.endsWithSummary ? last : undefined };
+    return { ending: "bailed", summaryCounts: console.endsWithSummary ? lastSummary : undefined };
   if (exit.code !== 0 && console.notices.has("no-match")) return { ending: "no-matching-tests" };
-  if (console.notices.has("no-files") && console.files.size === 0 && !last) return { ending: "no-test-files" };
-  if (rawOutput.fromOutput) return last ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
+  if (console.notices.has("no-files") && console.files.size === 0 && !lastSummary) return { ending: "no-test-files" };
+  if (rawOutput.fromOutput)
+    return lastSummary ? { ending: "complete", summaryCounts: lastSummary } : { ending: "unfinished" };
   if (junit?.state !== "complete")
-    return last && isBunsOwn(last, rawOutput) ? { ending: "complete", summaryCounts: last } : { ending: "unfinished" };
+    return lastSummary && isBunsOwnSummary(lastSummary, rawOutput)
+      ? { ending: "complete", summaryCounts: lastSummary }
+      : { ending: "unfinished" };
   // Bun writes its report last of all, so the run finished whatever became of its output.
   // Something that outlives the tests can print a tally after Bun's.
-  const listed = (wanted: string): number =>
-    sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wanted)));
-  const [passed, failed] = [listed("passed") + sum([...junit.passedFiles.values()], Number), listed("failed")];
-  const fitting = console.summaries.filter((summaryCounts) => summaryCounts.passed === passed);
-  const summaryCounts = fitting.findLast((one) => one.failed + one.errors > 0 === failed > 0) ?? fitting.at(-1);
-  return { ending: "complete", summaryCounts: summaryCounts ?? (console.endsWithSummary ? last : undefined) };
+  const countCases = (wantedStatus: string): number =>
+    sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wantedStatus)));
+  const [passed, failed] = [countCases("passed") + sum([...junit.passedFiles.values()], Number), countCases("failed")];
+  const matching = console.summaries.filter((summaryCounts) => summaryCounts.passed === passed);
+  const summaryCounts =
+    matching.findLast((counts) => counts.failed + counts.errors > 0 === failed > 0) ?? matching.at(-1);
+  return { ending: "complete", summaryCounts: summaryCounts ?? (console.endsWithSummary ? lastSummary : undefined) };
 }

@@ -9,7 +9,13 @@ import type { ConsoleFile, ConsoleResult } from "../console/read-console.ts";
 import type { JunitCase } from "../read-junit.ts";
 
 /** One test, as the JUnit report and the console each saw it. */
-export type MatchedTest = { name: string; status: Status; attempts: number; xml?: JunitCase; shown?: ConsoleResult };
+export type MatchedTest = {
+  name: string;
+  status: Status;
+  attempts: number;
+  junitCase?: JunitCase;
+  consoleResult?: ConsoleResult;
+};
 
 /** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
 export function normalizeTestName(name: string): string {
@@ -30,70 +36,85 @@ export function parseRepetition(label: string): { name: string; attempts: number
 /** For a file that the JUnit report lacks. */
 export function readConsoleOnlyTests(results: ConsoleResult[]): MatchedTest[] {
   const trusted = results.filter(({ followsOutput, ms }) => !followsOutput || ms > 0);
-  return trusted.map((shown) => ({ ...parseRepetition(toPrintable(shown.label)), status: shown.status, shown }));
+  return trusted.map((consoleResult) => ({
+    ...parseRepetition(toPrintable(consoleResult.label)),
+    status: consoleResult.status,
+    consoleResult,
+  }));
 }
 
-type Shown = { result: ConsoleResult; key: string; attempts: number };
+type KeyedResult = { result: ConsoleResult; key: string; attempts: number };
 
 /** Bun 1.3 writes each failed attempt as a failed case of its own, just before the case that counts. */
-function foldAttempts(cases: JunitCase[], shown: Shown[]): MatchedTest[] {
+function mergeAttempts(cases: JunitCase[], keyedResults: KeyedResult[]): MatchedTest[] {
   let surplus =
     cases.filter(({ status }) => status === "failed").length -
-    shown.filter(({ result }) => result.status === "failed").length;
-  const waiting = groupBy(shown, ({ result }) => result.status);
-  const pairs: MatchedTest[] = [];
+    keyedResults.filter(({ result }) => result.status === "failed").length;
+  const waiting = groupBy(keyedResults, ({ result }) => result.status);
+  const matches: MatchedTest[] = [];
   for (let index = 0; index < cases.length; index++) {
     const first = cases[index] as JunitCase;
-    const upcoming = shown[pairs.length];
+    const upcoming = keyedResults[matches.length];
     const retries =
       first.status === "failed" && !first.error && upcoming ? Math.min(upcoming.attempts - 1, surplus) : 0;
     if (retries > 0 && cases[index + retries]?.status === upcoming?.result.status) {
       index += retries;
       surplus -= retries;
     }
-    const xml = cases[index] as JunitCase;
-    const match = waiting.get(xml.status)?.shift();
-    const attempts = Math.max(match?.attempts ?? 1, (xml.retried?.length ?? 0) + 1);
+    const junitCase = cases[index] as JunitCase;
+    const keyedResult = waiting.get(junitCase.status)?.shift();
+    const attempts = Math.max(keyedResult?.attempts ?? 1, (junitCase.retried?.length ?? 0) + 1);
     // Where the report has no suites, it cannot tell a " > " in a title from the one between titles.
     const name =
-      !xml.line && match?.result.label.length === xml.name.length ? toPrintable(match.result.label) : xml.name;
-    pairs.push({ name, status: xml.status, attempts, xml, shown: match?.result });
+      !junitCase.line && keyedResult?.result.label.length === junitCase.name.length
+        ? toPrintable(keyedResult.result.label)
+        : junitCase.name;
+    matches.push({ name, status: junitCase.status, attempts, junitCase, consoleResult: keyedResult?.result });
   }
-  return pairs;
+  return matches;
 }
 
 /** The JUnit report says which tests there are; a console line that matches none was printed by a test. */
 export function matchTests(cases: JunitCase[], results: ConsoleResult[]): MatchedTest[] {
-  const inStep = (xml: JunitCase, index: number): boolean =>
-    results[index]?.label === xml.name && results[index].status === xml.status;
-  if (cases.length === results.length && cases.every(inStep)) {
-    return cases.map((xml, index) => ({ name: xml.name, status: xml.status, attempts: 1, xml, shown: results[index] }));
+  const matchesByPosition = (junitCase: JunitCase, index: number): boolean =>
+    results[index]?.label === junitCase.name && results[index].status === junitCase.status;
+  if (cases.length === results.length && cases.every(matchesByPosition)) {
+    return cases.map((junitCase, index) => ({
+      name: junitCase.name,
+      status: junitCase.status,
+      attempts: 1,
+      junitCase,
+      consoleResult: results[index],
+    }));
   }
-  const named = groupBy(cases, ({ name }) => normalizeTestName(name));
-  const shown = results.map((result): Shown => {
+  const casesByName = groupBy(cases, ({ name }) => normalizeTestName(name));
+  const keyedResults = results.map((result): KeyedResult => {
     // A test's own name may end in "(attempt 2)".
-    const { name, attempts } = named.has(normalizeTestName(result.label))
+    const { name, attempts } = casesByName.has(normalizeTestName(result.label))
       ? { name: result.label, attempts: 1 }
       : parseRepetition(result.label);
     return { result, key: normalizeTestName(name), attempts };
   });
-  const shownByName = groupBy(shown, ({ key }) => key);
-  const pairs = new Map(
-    [...named]
-      .flatMap(([key, group]) => foldAttempts(group, shownByName.get(key) ?? []))
-      .map((pair) => [pair.xml, pair]),
+  const resultsByName = groupBy(keyedResults, ({ key }) => key);
+  const matches = new Map(
+    [...casesByName]
+      .flatMap(([key, group]) => mergeAttempts(group, resultsByName.get(key) ?? []))
+      .map((match) => [match.junitCase, match]),
   );
-  const paired = cases.flatMap((xml) => pairs.get(xml) ?? []);
+  const ordered = cases.flatMap((junitCase) => matches.get(junitCase) ?? []);
   // On 1.3, the report loses what a worker had run before it crashed.
-  const onlyTheCrash = cases.length === 1 && cases[0]?.name === WORKER_CRASHED;
-  return onlyTheCrash
-    ? [...readConsoleOnlyTests(results.filter(({ label }) => label !== WORKER_CRASHED)), ...paired]
-    : paired;
+  const hasOnlyCrash = cases.length === 1 && cases[0]?.name === WORKER_CRASHED;
+  return hasOnlyCrash
+    ? [...readConsoleOnlyTests(results.filter(({ label }) => label !== WORKER_CRASHED)), ...ordered]
+    : ordered;
 }
 
 /** Old versions can list a file's tests under the helper that declared them. */
-function helperOf({ results }: ConsoleFile, unheaded: [string, JunitCase[]][]): string | undefined {
-  return unheaded.find(([, cases]) => cases.some(({ name }) => name === results[0]?.label))?.[0];
+function findDeclaringHelper(
+  { results }: ConsoleFile,
+  filesWithoutHeader: [string, JunitCase[]][],
+): string | undefined {
+  return filesWithoutHeader.find(([, cases]) => cases.some(({ name }) => name === results[0]?.label))?.[0];
 }
 
 /**
@@ -101,19 +122,19 @@ function helperOf({ results }: ConsoleFile, unheaded: [string, JunitCase[]][]): 
  * printed by a `bun test` that a test started, and what follows it belongs to the file before.
  */
 export function alignFiles(
-  shown: Map<string, ConsoleFile>,
-  written: Map<string, JunitCase[]>,
+  consoleFiles: Map<string, ConsoleFile>,
+  junitFiles: Map<string, JunitCase[]>,
   passedFiles: Map<string, number>,
 ): Map<string, ConsoleFile> {
-  const unheaded = [...written].filter(([path]) => !shown.has(path));
+  const filesWithoutHeader = [...junitFiles].filter(([path]) => !consoleFiles.has(path));
   const aligned = new Map<string, ConsoleFile>();
-  let last: string | undefined;
-  for (const [path, file] of shown) {
-    const isOwn = written.has(path) || passedFiles.has(path) || file.results.length === 0;
-    last = isOwn ? path : (helperOf(file, unheaded) ?? last ?? path);
-    const earlier = aligned.get(last);
+  let lastPath: string | undefined;
+  for (const [path, file] of consoleFiles) {
+    const isOwn = junitFiles.has(path) || passedFiles.has(path) || file.results.length === 0;
+    lastPath = isOwn ? path : (findDeclaringHelper(file, filesWithoutHeader) ?? lastPath ?? path);
+    const earlier = aligned.get(lastPath);
     aligned.set(
-      last,
+      lastPath,
       earlier
         ? {
             ...file,
@@ -127,31 +148,31 @@ export function alignFiles(
 }
 
 /** A result that Bun must have printed. Skipped tests can be left out of the console, and nameless ones are garbled. */
-export function isUnseen({ status, shown, name }: MatchedTest): boolean {
-  return !shown && name !== "" && (status === "passed" || status === "failed");
+export function isMissingFromConsole({ status, consoleResult, name }: MatchedTest): boolean {
+  return !consoleResult && name !== "" && (status === "passed" || status === "failed");
 }
 
 function isAttemptOf(earlier: MatchedTest, later: MatchedTest): boolean {
-  const isBareFailure = earlier.status === "failed" && !earlier.shown && !earlier.xml?.error;
-  return isBareFailure && earlier.name === later.name && earlier.xml?.line === later.xml?.line;
+  const isFailureWithoutError = earlier.status === "failed" && !earlier.consoleResult && !earlier.junitCase?.error;
+  return isFailureWithoutError && earlier.name === later.name && earlier.junitCase?.line === later.junitCase?.line;
 }
 
 /**
  * Bun 1.3 writes each failed attempt as a failed case, and only the console says which cases those are. But the rows of
  * a `test.each` can look the same, so this is for runs in which, by Bun's exit code, no test failed.
  */
-export function mergeUnseenAttempts(pairs: MatchedTest[]): MatchedTest[] {
-  if (!pairs.some(({ status }) => status === "failed")) return pairs;
-  const folded: MatchedTest[] = [];
-  for (const pair of pairs) {
-    let { attempts } = pair;
-    while (pair.status === "passed") {
-      const earlier = folded.findLastIndex((other) => isAttemptOf(other, pair));
+export function mergeAttemptsWithoutConsole(matches: MatchedTest[]): MatchedTest[] {
+  if (!matches.some(({ status }) => status === "failed")) return matches;
+  const merged: MatchedTest[] = [];
+  for (const match of matches) {
+    let { attempts } = match;
+    while (match.status === "passed") {
+      const earlier = merged.findLastIndex((other) => isAttemptOf(other, match));
       if (earlier < 0) break;
-      folded.splice(earlier, 1);
+      merged.splice(earlier, 1);
       attempts++;
     }
-    folded.push({ ...pair, attempts });
+    merged.push({ ...match, attempts });
   }
-  return folded;
+  return merged;
 }

@@ -11,10 +11,10 @@ import { attachErrors } from "./attach-errors.ts";
 import { determineEnding, dropInterruptedFiles } from "./ending.ts";
 import {
   alignFiles,
-  isUnseen,
+  isMissingFromConsole,
   type MatchedTest,
   matchTests,
-  mergeUnseenAttempts,
+  mergeAttemptsWithoutConsole,
   readConsoleOnlyTests,
 } from "./match-tests.ts";
 
@@ -36,7 +36,7 @@ export type Results = Pick<
   Selection;
 
 const NO_REPORT = { files: new Map<string, JunitCase[]>(), passedFiles: new Map<string, number>() };
-const UNHANDLED = "(unhandled error)";
+const UNHANDLED_CASE_NAME = "(unhandled error)";
 const SYNTAX_ERROR = /SyntaxError|^error: (?:Expected|Unexpected)/;
 
 function looksLikeLoadError(message: string): boolean {
@@ -44,7 +44,7 @@ function looksLikeLoadError(message: string): boolean {
 }
 
 function isUnhandled({ name, line, status }: JunitCase): boolean {
-  return name === UNHANDLED && status === "failed" && line === undefined;
+  return name === UNHANDLED_CASE_NAME && status === "failed" && line === undefined;
 }
 
 /**
@@ -52,22 +52,22 @@ function isUnhandled({ name, line, status }: JunitCase): boolean {
  * line for them only if nothing else was skipped.
  */
 function wasFilteredOut(
-  pair: MatchedTest,
+  match: MatchedTest,
   summaryCounts: SummaryCounts | undefined,
-  skips: { shown: number; written: number },
+  skips: { onConsole: number; inReport: number },
 ): boolean {
-  if (!summaryCounts || pair.status !== "skipped") return false;
+  if (!summaryCounts || match.status !== "skipped") return false;
   if (summaryCounts.filtered > 0 && summaryCounts.skipped === 0) return true;
-  return !pair.shown && skips.shown === summaryCounts.skipped && skips.written > summaryCounts.skipped;
+  return !match.consoleResult && skips.onConsole === summaryCounts.skipped && skips.inReport > summaryCounts.skipped;
 }
 
 function countSkips(lists: Pick<JunitCase, "status">[][]): number {
   return sum(lists, (list) => sum(list, ({ status }) => Number(status === "skipped")));
 }
 
-function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
-  const written = cases.filter(isUnhandled).flatMap(({ error }) => error ?? []);
-  const errors = shown?.unhandled.length ? shown.unhandled : written;
+function listUnhandledErrors(path: string, consoleFile: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
+  const junitErrors = cases.filter(isUnhandled).flatMap(({ error }) => error ?? []);
+  const errors = consoleFile?.unhandled.length ? consoleFile.unhandled : junitErrors;
   return errors.map((error) => ({ ...error, file: path, failedToLoad: false }));
 }
 
@@ -75,14 +75,14 @@ function errorsOf(path: string, shown: ConsoleFile | undefined, cases: JunitCase
 function markLoadFailures(errors: UnhandledError[], files: TestFile[], summaryCounts: SummaryCounts | undefined): void {
   const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
   const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
-  const likelihood = ({ message }: UnhandledError): number => Number(looksLikeLoadError(message));
-  const candidates = [...lastOfEachFile.values()].sort((a, b) => likelihood(b) - likelihood(a));
+  const getLikelihood = ({ message }: UnhandledError): number => Number(looksLikeLoadError(message));
+  const candidates = [...lastOfEachFile.values()].sort((a, b) => getLikelihood(b) - getLikelihood(a));
   const unexplained = summaryCounts ? Math.max(0, summaryCounts.failed - countTests(files).failed) : candidates.length;
   for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
 }
 
 /** Bun 1.2.8 now and then counts a file's load failure and prints nothing. Files are named only if the numbers leave no doubt. */
-function silentLoadFailures(
+function findSilentLoadFailures(
   errors: UnhandledError[],
   files: TestFile[],
   summaryCounts: SummaryCounts,
@@ -93,7 +93,7 @@ function silentLoadFailures(
   return silent.map(({ path }) => ({ message: "", stack: [], file: path, failedToLoad: true }));
 }
 
-function countsOf(files: TestFile[], errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): Counts {
+function computeCounts(files: TestFile[], errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): Counts {
   const listed = countTests(files);
   const failedToLoad = sum(errors, (error) => Number(error.failedToLoad));
   const { passed, skipped, todo } = summaryCounts ?? listed;
@@ -111,26 +111,26 @@ function countsOf(files: TestFile[], errors: UnhandledError[], summaryCounts: Su
 }
 
 /** Errors beyond Bun's count were printed by tests. A real one has its frames or its name in the file that ran. */
-function counted(errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): UnhandledError[] {
+function keepCountedErrors(errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): UnhandledError[] {
   if (!summaryCounts || errors.length <= summaryCounts.errors) return errors;
-  const isOwn = ({ file, message, stack }: UnhandledError): number =>
+  const scoreError = ({ file, message, stack }: UnhandledError): number =>
     Number([message, ...stack].some((text) => text.includes(file.slice(file.lastIndexOf("/") + 1))));
-  return errors.toSorted((a, b) => isOwn(b) - isOwn(a)).slice(0, summaryCounts.errors);
+  return errors.toSorted((a, b) => scoreError(b) - scoreError(a)).slice(0, summaryCounts.errors);
 }
 
 /** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
-export function reconcile(given: RawOutput, parallel: boolean): Results {
-  const rawOutput = dropInterruptedFiles(given);
+export function reconcile(originalOutput: RawOutput, parallel: boolean): Results {
+  const rawOutput = dropInterruptedFiles(originalOutput);
   const { console, junit, exit } = rawOutput;
   const { ending, summaryCounts, why } = determineEnding(rawOutput);
-  const { files: written, passedFiles } = junit?.state === "complete" ? junit : NO_REPORT;
+  const { files: junitFiles, passedFiles } = junit?.state === "complete" ? junit : NO_REPORT;
   const skips = {
-    shown: countSkips([...console.files.values()].map(({ results }) => results)),
-    written: countSkips([...written.values()]),
+    onConsole: countSkips([...console.files.values()].map(({ results }) => results)),
+    inReport: countSkips([...junitFiles.values()]),
   };
   // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
-  const reportIsWhole = junit?.state === "complete" && !parallel;
-  const shownFiles = reportIsWhole ? alignFiles(console.files, written, passedFiles) : console.files;
+  const reportHasAllFiles = junit?.state === "complete" && !parallel;
+  const consoleFiles = reportHasAllFiles ? alignFiles(console.files, junitFiles, passedFiles) : console.files;
   const files: TestFile[] = [];
   const printedErrors: UnhandledError[][] = [];
   const isReported = junit?.state === "complete" && ending === "complete";
@@ -141,31 +141,31 @@ export function reconcile(given: RawOutput, parallel: boolean): Results {
     ending === "no-matching-tests" || (isReported && !summaryCounts && console.notices.has("no-match"));
   let outputLost = isReported && !summaryCounts && !console.notices.has("no-match");
 
-  for (const path of unique([...shownFiles.keys(), ...written.keys()]).sort(compareText)) {
-    const shown = (passedFiles.has(path) ? console.files : shownFiles).get(path);
-    const cases = written.get(path) ?? (reportIsWhole ? [] : undefined);
-    const results = shown?.results ?? [];
-    printedErrors.push(errorsOf(path, shown, cases ?? []));
+  for (const path of unique([...consoleFiles.keys(), ...junitFiles.keys()]).sort(compareText)) {
+    const consoleFile = (passedFiles.has(path) ? console.files : consoleFiles).get(path);
+    const cases = junitFiles.get(path) ?? (reportHasAllFiles ? [] : undefined);
+    const results = consoleFile?.results ?? [];
+    printedErrors.push(listUnhandledErrors(path, consoleFile, cases ?? []));
     if (passedFiles.has(path)) {
       files.push({ path, tests: results.map(({ label, status, ms }) => ({ name: toPrintable(label), status, ms })) });
       continue;
     }
-    const tests = cases?.filter((one) => !isUnhandled(one));
-    const paired = tests ? matchTests(tests, results) : readConsoleOnlyTests(results);
+    const tests = cases?.filter((junitCase) => !isUnhandled(junitCase));
+    const allMatches = tests ? matchTests(tests, results) : readConsoleOnlyTests(results);
     // Results under other names are garbled, not lost.
-    outputLost ||= isReported && results.length < paired.length && paired.some(isUnseen);
+    outputLost ||= isReported && results.length < allMatches.length && allMatches.some(isMissingFromConsole);
     // A failure that only the console has, and that Bun did not count, was printed by a test.
-    const pairs = noneFailed
-      ? mergeUnseenAttempts(paired).filter(({ xml, status }) => xml || status !== "failed")
-      : paired;
-    const ran = pairs.filter((pair) => !wasFilteredOut(pair, summaryCounts, skips));
-    files.push({ path, tests: noneMatched ? [] : attachErrors(ran, shown, path) });
+    const matches = noneFailed
+      ? mergeAttemptsWithoutConsole(allMatches).filter(({ junitCase, status }) => junitCase || status !== "failed")
+      : allMatches;
+    const ran = matches.filter((match) => !wasFilteredOut(match, summaryCounts, skips));
+    files.push({ path, tests: noneMatched ? [] : attachErrors(ran, consoleFile, path) });
   }
-  const errors = counted(printedErrors.flat(), summaryCounts);
+  const errors = keepCountedErrors(printedErrors.flat(), summaryCounts);
   markLoadFailures(errors, files, summaryCounts);
   if (ending === "complete" && summaryCounts && !outputLost && errors.length === summaryCounts.errors)
-    errors.push(...silentLoadFailures(errors, files, summaryCounts));
-  const counts = countsOf(files, errors, summaryCounts);
+    errors.push(...findSilentLoadFailures(errors, files, summaryCounts));
+  const counts = computeCounts(files, errors, summaryCounts);
   const stopped = ending === "unfinished" || ending === "cancelled";
   const failedTypeCheck = ending === "unfinished" && files.length === 0 && console.typeErrors.length > 0;
   const unexplained = stopped || (ending === "complete" && exit.code !== 0 && counts.failed + counts.errors === 0);
