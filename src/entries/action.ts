@@ -8,14 +8,19 @@ import { inlineCode } from "../support/format.ts";
 import { runMain } from "../support/run-main.ts";
 
 /** A workflow run that ended so has failed, whether or not it left a report. */
-const FAILED = ["failure", "timed_out", "startup_failure"];
+const FAILED_CONCLUSIONS = ["failure", "timed_out", "startup_failure"];
 
 /** How the followed workflow run ended, if it neither failed nor left a report, so that its pull request has nothing to learn. */
 async function getConclusionWithoutReport(
   { merge, comment, "check-name": checkName }: Options,
   { triggeringRun, workspace }: PipelineHost,
 ): Promise<string | undefined> {
-  if (!triggeringRun || FAILED.includes(triggeringRun.conclusion) || merge.length === 0 || !(comment || checkName))
+  if (
+    !triggeringRun ||
+    FAILED_CONCLUSIONS.includes(triggeringRun.conclusion) ||
+    merge.length === 0 ||
+    !(comment || checkName)
+  )
     return undefined;
   const { hasReports } = await import("../store/find.ts");
   return (await hasReports(workspace, merge)) ? undefined : triggeringRun.conclusion;
@@ -25,14 +30,15 @@ async function runAction(cancelled: AbortSignal): Promise<number> {
   const parsed = await parseOptions(readInputs(process.env));
   const event = readEvent(process.env);
   const host = createRunnerHost(process.env, event, parsed.options.token, cancelled);
-  const ending = parsed.inputErrors.length === 0 ? await getConclusionWithoutReport(parsed.options, host) : undefined;
-  if (ending && ending !== "success") {
-    host.log.say(`The run ended as ${inlineCode(ending)} and left no report, so there is nothing to publish.`);
+  const conclusion =
+    parsed.inputErrors.length === 0 ? await getConclusionWithoutReport(parsed.options, host) : undefined;
+  if (conclusion && conclusion !== "success") {
+    host.log.say(`The run ended as ${inlineCode(conclusion)} and left no report, so there is nothing to publish.`);
     return 0;
   }
   const written = await runPipeline(parsed, host);
   // A green workflow run without a report fails this step, whose set-up may be wrong, but not its pull request.
-  const options = ending ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
+  const options = conclusion ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
   await publish(written, options, host, event);
   return written.report.verdict.exitCode;
 }

@@ -7,9 +7,9 @@ import type { Host } from "../support/host.ts";
 /** What the step knows while tests are running, so that it can tell that before it is killed. */
 export type PartialResults = {
   /** A later entry under the same key takes the place of an earlier one. */
-  register(key: object, runsSoFar: () => Run[] | Promise<Run[]>): void;
+  register(key: object, getRunsSoFar: () => Run[] | Promise<Run[]>): void;
   /** No test has finished for a minute. `running` says in a sentence what is. Without it, no `bun test` is. */
-  onQuiet(running: string | undefined, canBeEnded: boolean): void;
+  onQuiet(progressText: string | undefined, canBeStopped: boolean): void;
 };
 
 /** What all the calls of a step share. */

@@ -27,18 +27,18 @@ function listFileFailures(run: Pick<Run, "files" | "errors">, file: string): [st
 type TrialResult = { status: "passed" | "absent" } | { status: "failed"; message: string };
 
 /** Runs these files in this order, and tells the fates of the last one's tests. Undefined once the time is up. */
-type Trial = (
+type RunTrial = (
   files: string[],
-  how: { seed?: number; coverageMode?: CoverageMode },
+  settings: { seed?: number; coverageMode?: CoverageMode },
 ) => Promise<((name: string) => TrialResult) | undefined>;
 
-function fateOf(run: Run, file: string, name: string): TrialResult {
-  const failure = listFileFailures(run, file).find(([failed]) => failed === name)?.[1];
+function findTrialResult(run: Run, file: string, name: string): TrialResult {
+  const failure = listFileFailures(run, file).find(([failedName]) => failedName === name)?.[1];
   if (failure) return { status: "failed", message: failure.message };
   const tests = run.files.find(({ path }) => path === file)?.tests;
   // A hook and an error are listed only when they fail.
-  const isListed = name !== ERROR_IN_FILE && name !== WORKER_CRASHED && !isHook(name);
-  const passed = isListed
+  const isListedOnPass = name !== ERROR_IN_FILE && name !== WORKER_CRASHED && !isHook(name);
+  const passed = isListedOnPass
     ? tests?.some((test) => test.name === name && test.status === "passed")
     : tests && run.ending === "complete";
   return { status: passed ? "passed" : "absent" };
@@ -50,126 +50,144 @@ function getCoverageMode({ instrumented, reporting, requested }: RunPlan): Cover
   return reporting.coverage && requested.coverage !== true ? "coverage" : "nothing";
 }
 
-function createTrial(context: StepContext, original: RunPlan, timeUp: AbortSignal): Trial {
+function createTrialRunner(context: StepContext, original: RunPlan, deadline: AbortSignal): RunTrial {
   return (files, { seed, coverageMode = getCoverageMode(original) }) => {
     const flags = [...getFlagsForFiles(original), ...(seed === undefined ? [] : [`--seed=${seed}`])];
     return rerunFiles(
       context,
       original,
-      { flags, files, coverageMode, mayShuffle: false, timeUp },
-      async (runPlan, rawOutput, limited) => {
-        const run = await readResults(limited, runPlan, rawOutput);
-        return (name: string): TrialResult => fateOf(run, files.at(-1) ?? "", name);
+      { flags, files, coverageMode, mayShuffle: false, deadline },
+      async (runPlan, rawOutput, rerunContext) => {
+        const run = await readResults(rerunContext, runPlan, rawOutput);
+        return (name: string): TrialResult => findTrialResult(run, files.at(-1) ?? "", name);
       },
     );
   };
 }
 
 const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
-const UNSTEADY: Diagnosis = {
+const FLAKY: Diagnosis = {
   outcome: "unsettled",
   why: "it failed in some of the reruns and passed in others like them",
 };
 const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
 
 /** A trial is not repeated for the next test of the same file. `round` asks for a fresh one. */
-type Ask = (files: string[], how?: Parameters<Trial>[1] & { round?: number }) => ReturnType<Trial>;
+type RunCachedTrial = (
+  files: string[],
+  settings?: Parameters<RunTrial>[1] & { round?: number },
+) => ReturnType<RunTrial>;
 
 /** Halves `earlier` for as long as one half is enough to make the test fail. */
-async function narrowed(
-  earlier: string[],
-  fails: (files: string[]) => Promise<boolean | undefined>,
+async function bisectFiles(
+  earlierFiles: string[],
+  failsAfter: (files: string[]) => Promise<boolean | undefined>,
 ): Promise<string[] | undefined> {
-  if (earlier.length === 1) return earlier;
-  const middle = earlier.length >> 1;
-  for (const half of [earlier.slice(middle), earlier.slice(0, middle)]) {
-    const failed = await fails(half);
-    if (failed !== false) return failed && narrowed(half, fails);
+  if (earlierFiles.length === 1) return earlierFiles;
+  const middle = earlierFiles.length >> 1;
+  for (const half of [earlierFiles.slice(middle), earlierFiles.slice(0, middle)]) {
+    const failed = await failsAfter(half);
+    if (failed !== false) return failed && bisectFiles(half, failsAfter);
   }
-  return earlier;
+  return earlierFiles;
 }
 
-async function findLeak(name: string, file: string, earlier: string[], ask: Ask, root: string): Promise<Diagnosis> {
-  const statusAfter = async (files: string[], round?: number): Promise<TrialResult["status"] | undefined> =>
-    (await ask([...files, file], { round }))?.(name).status;
-  const withAll = earlier.length > 0 ? await statusAfter(earlier) : "passed";
-  if (withAll !== "failed")
-    return withAll === "passed" ? { outcome: "did-not-recur" } : withAll ? NOT_REACHED : OUT_OF_TIME;
-  const after = await narrowed(earlier, (files) => statusAfter(files).then((status) => status && status === "failed"));
+async function findLeak(
+  name: string,
+  file: string,
+  earlierFiles: string[],
+  runTrial: RunCachedTrial,
+  root: string,
+): Promise<Diagnosis> {
+  const getStatusAfter = async (files: string[], round?: number): Promise<TrialResult["status"] | undefined> =>
+    (await runTrial([...files, file], { round }))?.(name).status;
+  const statusAfterAll = earlierFiles.length > 0 ? await getStatusAfter(earlierFiles) : "passed";
+  if (statusAfterAll !== "failed")
+    return statusAfterAll === "passed" ? { outcome: "did-not-recur" } : statusAfterAll ? NOT_REACHED : OUT_OF_TIME;
+  const after = await bisectFiles(earlierFiles, (files) =>
+    getStatusAfter(files).then((status) => status && status === "failed"),
+  );
   // Once more each way, or a flaky test would blame whichever file it happened to fail after.
-  const [together, alone] = after ? [await statusAfter(after, 2), await statusAfter([], 2)] : [];
-  if (!after || !together || !alone) return OUT_OF_TIME;
-  if (together !== "failed" || alone !== "passed") return UNSTEADY;
+  const [statusTogether, statusAlone] = after ? [await getStatusAfter(after, 2), await getStatusAfter([], 2)] : [];
+  if (!after || !statusTogether || !statusAlone) return OUT_OF_TIME;
+  if (statusTogether !== "failed" || statusAlone !== "passed") return FLAKY;
   return { outcome: "fails-after", after, mock: await findModuleMock(after, file, root) };
 }
 
-type FailingFile = { recorded: RecordedRun; file: string; ask: Ask };
+type FailingFile = { recorded: RecordedRun; file: string; runTrial: RunCachedTrial };
 
 /** For a failure that `files` bring back: whether it goes without what we added, and does so twice each way. */
-async function ourShare(
-  { recorded, ask }: FailingFile,
+async function checkIfCoverageIsCause(
+  { recorded, runTrial }: FailingFile,
   name: string,
   files: string[],
   seed?: number,
 ): Promise<Diagnosis["onlyWith"]> {
-  const added = getCoverageMode(recorded.runPlan);
-  const is = async (status: TrialResult["status"], coverageMode?: CoverageMode, round?: number): Promise<boolean> =>
-    (await ask(files, { seed, coverageMode, round }))?.(name).status === status;
-  if (added === "nothing" || !(await is("passed", "nothing"))) return undefined;
-  if (!(await is("failed", undefined, 2)) || !(await is("passed", "nothing", 2))) return undefined;
-  if (added === "coverage" || (await is("failed", "coverage"))) return "coverage";
-  return (await is("passed", "coverage")) ? "counters" : undefined;
+  const addedMode = getCoverageMode(recorded.runPlan);
+  const hasStatus = async (
+    status: TrialResult["status"],
+    coverageMode?: CoverageMode,
+    round?: number,
+  ): Promise<boolean> => (await runTrial(files, { seed, coverageMode, round }))?.(name).status === status;
+  if (addedMode === "nothing" || !(await hasStatus("passed", "nothing"))) return undefined;
+  if (!(await hasStatus("failed", undefined, 2)) || !(await hasStatus("passed", "nothing", 2))) return undefined;
+  if (addedMode === "coverage" || (await hasStatus("failed", "coverage"))) return "coverage";
+  return (await hasStatus("passed", "coverage")) ? "counters" : undefined;
 }
 
 /** A file that lacked a preload's time-out passes alone and fails after any other, which would be blamed for nothing. */
-function inDoubt({ run }: RecordedRun, file: string): [string, Failure][] {
+function listFailuresToDiagnose({ run }: RecordedRun, file: string): [string, Failure][] {
   return listFileFailures(run, file).filter(([, { timeOut }]) => timeOut?.ignored !== "preload");
 }
 
-function failingFilesOf(context: StepContext, recorded: RecordedRun, timeUp: AbortSignal): FailingFile[] {
-  const trial = createTrial(context, recorded.runPlan, timeUp);
-  const asked = new Map<string, ReturnType<Trial>>();
-  const ask: Ask = (files, { round = 1, seed, coverageMode } = {}) => {
+function listFailingFiles(context: StepContext, recorded: RecordedRun, deadline: AbortSignal): FailingFile[] {
+  const runFreshTrial = createTrialRunner(context, recorded.runPlan, deadline);
+  const cache = new Map<string, ReturnType<RunTrial>>();
+  const runTrial: RunCachedTrial = (files, { round = 1, seed, coverageMode } = {}) => {
     const key = [round, seed, coverageMode, ...files].join("\n");
-    const answer = asked.get(key) ?? trial(files, { seed, coverageMode });
-    asked.set(key, answer);
-    return answer;
+    const result = cache.get(key) ?? runFreshTrial(files, { seed, coverageMode });
+    cache.set(key, result);
+    return result;
   };
   // One file for each cause comes first, so that a hundred files with one broken import do not use up the time.
-  const failing = recorded.order.filter((file) => inDoubt(recorded, file).length > 0);
-  const firsts = uniqueBy(failing, (file) => inDoubt(recorded, file)[0]?.[1].message ?? "");
-  return unique([...firsts, ...failing]).map((file) => ({ recorded, file, ask }));
+  const failingPaths = recorded.order.filter((file) => listFailuresToDiagnose(recorded, file).length > 0);
+  const firstFilePerCause = uniqueBy(
+    failingPaths,
+    (file) => listFailuresToDiagnose(recorded, file)[0]?.[1].message ?? "",
+  );
+  return unique([...firstFilePerCause, ...failingPaths]).map((file) => ({ recorded, file, runTrial }));
 }
 
 /** Gives each failure of these runs its diagnosis, within `seconds` in all. */
-export async function diagnose(context: StepContext, all: RecordedRun[], seconds: number): Promise<void> {
-  const timeUp = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
-  const failingFiles = all.flatMap((recorded) => failingFilesOf(context, recorded, timeUp));
+export async function diagnose(context: StepContext, recordedRuns: RecordedRun[], seconds: number): Promise<void> {
+  const deadline = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
+  const failingFiles = recordedRuns.flatMap((recorded) => listFailingFiles(context, recorded, deadline));
   if (failingFiles.length === 0) return;
   context.host.log.say(`\nDiagnosing ${pluralize(failingFiles.length, "failing file")}, for up to ${seconds} s`);
 
-  const open: { failing: FailingFile; name: string; failure: Failure }[] = [];
+  const cases: { failing: FailingFile; name: string; failure: Failure }[] = [];
   for (const failing of failingFiles) {
-    const { recorded, file, ask } = failing;
-    const fateOf = await ask([file], { seed: recorded.run.seed });
-    for (const [name, failure] of inDoubt(recorded, file)) {
-      const fate = fateOf?.(name);
-      const isOtherError = fate?.status === "failed" && getFirstLine(fate.message) !== getFirstLine(failure.message);
-      if (fate?.status === "failed")
+    const { recorded, file, runTrial } = failing;
+    const getResult = await runTrial([file], { seed: recorded.run.seed });
+    for (const [name, failure] of listFailuresToDiagnose(recorded, file)) {
+      const result = getResult?.(name);
+      const isOtherError =
+        result?.status === "failed" && getFirstLine(result.message) !== getFirstLine(failure.message);
+      if (result?.status === "failed")
         failure.diagnosis = { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
-      else if (fate?.status !== "passed") failure.diagnosis = fate ? NOT_REACHED : OUT_OF_TIME;
-      open.push({ failing, name, failure });
+      else if (result?.status !== "passed") failure.diagnosis = result ? NOT_REACHED : OUT_OF_TIME;
+      cases.push({ failing, name, failure });
     }
   }
-  for (const { failing, name, failure } of open.filter((one) => !one.failure.diagnosis)) {
-    const { recorded, file, ask } = failing;
-    const earlier = recorded.order.slice(0, recorded.order.indexOf(file));
-    failure.diagnosis = await findLeak(name, file, earlier, ask, context.root);
+  for (const { failing, name, failure } of cases.filter((entry) => !entry.failure.diagnosis)) {
+    const { recorded, file, runTrial } = failing;
+    const earlierFiles = recorded.order.slice(0, recorded.order.indexOf(file));
+    failure.diagnosis = await findLeak(name, file, earlierFiles, runTrial, context.root);
   }
-  for (const { failing, name, failure } of open) {
+  for (const { failing, name, failure } of cases) {
     const { diagnosis } = failure;
     if (diagnosis?.outcome !== "fails-alone" && diagnosis?.outcome !== "fails-after") continue;
     const seed = diagnosis.after ? undefined : failing.recorded.run.seed;
-    diagnosis.onlyWith = await ourShare(failing, name, [...(diagnosis.after ?? []), failing.file], seed);
+    diagnosis.onlyWith = await checkIfCoverageIsCause(failing, name, [...(diagnosis.after ?? []), failing.file], seed);
   }
 }

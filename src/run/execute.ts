@@ -26,10 +26,10 @@ import { watchRun } from "./stall/watch.ts";
  * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
  * passes both agree on is not read twice. The price is the line numbers of those passing tests.
  */
-const LARGE_RUN = 5000;
+const LARGE_RUN_TEST_COUNT = 5000;
 
 /** `aside` marks stdout, where a script has parted it from stderr. */
-type OnOutput = (block: string, stdoutLines?: boolean) => void;
+type OnOutput = (block: string, isSeparateStdout?: boolean) => void;
 
 /** `moment` is how far it had got, if it was stopped from outside. */
 export type CollectedOutput = RawOutput & { progress?: ProgressSnapshot };
@@ -47,17 +47,17 @@ async function collectOutput(
   const reader = createConsoleReader();
   const liveLog = createLiveLog(runLog, quiet);
   const finder = createPathFinder(root, cwd);
-  const found = new Map<string, string>();
+  const foundFiles = new Map<string, string>();
   const findFile = (printed: string): string | undefined => {
-    const path = found.has(printed) ? undefined : finder.testFile(printed);
-    if (path) found.set(copyString(printed), toRepositoryPath(root, cwd, path) ?? printed);
-    return found.get(printed);
+    const path = foundFiles.has(printed) ? undefined : finder.testFile(printed);
+    if (path) foundFiles.set(copyString(printed), toRepositoryPath(root, cwd, path) ?? printed);
+    return foundFiles.get(printed);
   };
   let hadSeparateStreams = false;
   const watch = watchRun(context, runPlan, reader.record);
-  const onOutput: OnOutput = (block, stdoutLines) => {
-    hadSeparateStreams ||= stdoutLines === true;
-    if (stdoutLines) return splitLines(block).forEach(reader.stdoutLines);
+  const onOutput: OnOutput = (block, isSeparateStdout) => {
+    hadSeparateStreams ||= isSeparateStdout === true;
+    if (isSeparateStdout) return splitLines(block).forEach(reader.stdoutLines);
     const lines = splitLines(cleanOutput?.(block) ?? block).map((raw) => classifyLine(raw, findFile));
     for (const line of lines) {
       reader.line(line);
@@ -68,20 +68,21 @@ async function collectOutput(
   };
   const exit = await start(onOutput, watch).finally(watch.stop);
   liveLog.end();
-  const pathOf = (printed: string): string => findFile(printed) ?? toRepositoryPath(root, cwd, printed) ?? printed;
+  const resolvePrintedPath = (printed: string): string =>
+    findFile(printed) ?? toRepositoryPath(root, cwd, printed) ?? printed;
   const record = reader.end();
-  const passedOnConsole = (path: string): number | undefined => {
+  const countQuickPasses = (path: string): number | undefined => {
     const file = record.files.get(path);
     return file?.hasOnlyQuickPasses ? file.results.length : undefined;
   };
-  const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN;
-  const junit = junitFile ? readJunit(junitFile, pathOf, isLarge ? passedOnConsole : undefined) : null;
+  const isLarge = sum([...record.files.values()], ({ results }) => results.length) > LARGE_RUN_TEST_COUNT;
+  const junit = junitFile ? readJunit(junitFile, resolvePrintedPath, isLarge ? countQuickPasses : undefined) : null;
   return {
     console: record,
     hadSeparateStreams,
     junit,
     exit,
-    progress: wasStopped(exit) ? watch.stoppedAt() : undefined,
+    progress: wasStopped(exit) ? watch.getProgressAtStop() : undefined,
   };
 }
 
@@ -117,7 +118,12 @@ async function executeOnce(
   if (config) writeBunfig(paths.config, deriveBunfig(config, requested, reporting));
   const argv = buildBunArguments(args, requested, reporting, config !== undefined);
   logCommandLine(context.host, runPlan, argv);
-  return collectOutput(context, runPlan, (...given) => launch({ args: argv, cwd, env }, ...given), runLog);
+  return collectOutput(
+    context,
+    runPlan,
+    (...launchArguments) => launch({ args: argv, cwd, env }, ...launchArguments),
+    runLog,
+  );
 }
 
 /** Runs the invocation, and again without the JUnit reporter if that is what brought Bun down. */

@@ -8,7 +8,7 @@ export type RunLog = Pick<Log, "writeChildOutput" | "startGroup" | "endGroup">;
 export type LiveLog = { write(lines: ConsoleLine[]): void; end(): void };
 
 const DOTS_PER_LINE = 80;
-const CLOSING: ConsoleLine["kind"][] = ["count", "seed", "recap", "ran"];
+const SUMMARY_LINE_KINDS: ConsoleLine["kind"][] = ["count", "seed", "recap", "ran"];
 
 /** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
 export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
@@ -17,7 +17,7 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
   let fileEnded = false;
   let lastWasBlank = true;
   /** In a quiet log, the file whose group waits for something to hold. */
-  let unopened: string | undefined;
+  let pendingFile: string | undefined;
 
   function flush(): void {
     log.writeChildOutput(text);
@@ -33,10 +33,10 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
     endDots();
     flush();
     log.startGroup(`${path}:`);
-    unopened = undefined;
+    pendingFile = undefined;
   }
 
-  function show(line: ConsoleLine): void {
+  function showLine(line: ConsoleLine): void {
     if (line.kind === "group-end") fileEnded = true;
     else if (line.kind === "annotation") return;
     else if (quiet && line.kind === "result" && line.status !== "failed" && !line.followsOutput) {
@@ -47,16 +47,16 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
       if (quiet) {
         flush();
         log.endGroup();
-        unopened = line.path;
+        pendingFile = line.path;
       } else openGroup(line.path);
-    } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank || unopened)) {
+    } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank || pendingFile)) {
       endDots();
       // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
-      if (CLOSING.includes(line.kind) || (fileEnded && line.text.startsWith("---"))) {
+      if (SUMMARY_LINE_KINDS.includes(line.kind) || (fileEnded && line.text.startsWith("---"))) {
         flush();
         log.endGroup();
-        unopened = undefined;
-      } else if (unopened) openGroup(unopened);
+        pendingFile = undefined;
+      } else if (pendingFile) openGroup(pendingFile);
       text += `${line.raw}\n`;
       fileEnded = false;
     }
@@ -65,7 +65,7 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
 
   return {
     write(lines: ConsoleLine[]): void {
-      for (const line of lines) show(line);
+      for (const line of lines) showLine(line);
       flush();
     },
     end(): void {

@@ -23,7 +23,7 @@ import { getReportPaths, listRerunFlags } from "./plan/command-line.ts";
 import { isParallel, type RunPlan } from "./plan/run-plan.ts";
 
 /** The variables that the command or a script spells out. Others may come from a file of secrets. */
-function writtenVariables({ options, host, root }: StepContext, { env, cwd }: RunPlan): [string, string][] {
+function listWrittenVariables({ options, host, root }: StepContext, { env, cwd }: RunPlan): [string, string][] {
   if (!options.command) return [];
   const manifests = listAncestors(cwd, root).map((folder) => readTextIfExists(join(folder, "package.json")));
   const scripts = [options.command, ...manifests].join("\n").replace(/\\?["']/g, "");
@@ -34,7 +34,7 @@ function writtenVariables({ options, host, root }: StepContext, { env, cwd }: Ru
 
 /** For a command that a person pastes to run one test. */
 function getRerunSettings(context: StepContext, runPlan: RunPlan): Run["rerun"] {
-  return { variables: writtenVariables(context, runPlan), flags: listRerunFlags(runPlan.args, NAME_FILTERS) };
+  return { variables: listWrittenVariables(context, runPlan), flags: listRerunFlags(runPlan.args, NAME_FILTERS) };
 }
 
 export function describeRunEnvironment(
@@ -51,12 +51,12 @@ export function describeRunEnvironment(
 }
 
 /** Whether what one test prints can come among another's. */
-export function mayOverlap({ args, config }: RunPlan, { hadSeparateStreams }: RawOutput): boolean {
+export function canOutputOverlap({ args, config }: RunPlan, { hadSeparateStreams }: RawOutput): boolean {
   const isConcurrent = args.rest.includes("--concurrent") || asTable(config?.test).concurrentTestGlob !== undefined;
   return isConcurrent || args.parallel || hadSeparateStreams === true;
 }
 
-function timeOutSettings({ args, config, preloads, bun }: RunPlan, { console }: RawOutput): TimeoutSettings {
+function getTimeoutSettings({ args, config, preloads, bun }: RunPlan, { console }: RawOutput): TimeoutSettings {
   const { timeout } = asTable(config?.test);
   const [firstFile] = console.files.keys();
   return {
@@ -75,11 +75,11 @@ export async function readResults(context: StepContext, runPlan: RunPlan, rawOut
   const results = reconcile(rawOutput, isParallel(runPlan));
   markFilteredTests(results, args.nameFilter, bun.version);
   if (runPlan.cleanOutput) listFailures(results).forEach(cleanInstrumentedFailure);
-  await explainTimeouts(results, root, timeOutSettings(runPlan, rawOutput));
+  await explainTimeouts(results, root, getTimeoutSettings(runPlan, rawOutput));
   await locateFailures(results, { root, cwd, host });
-  addSourceFlags(results, root, mayOverlap(runPlan, rawOutput));
-  const weAddedCoverage = reporting.coverage && requested.coverage !== true;
-  addAdvice(results, root, weAddedCoverage || runPlan.cleanOutput !== undefined);
+  addSourceFlags(results, root, canOutputOverlap(runPlan, rawOutput));
+  const actionAddedCoverage = reporting.coverage && requested.coverage !== true;
+  addAdvice(results, root, actionAddedCoverage || runPlan.cleanOutput !== undefined);
   const threshold = reporting.coverage ? requested.threshold : null;
   const { failed, errors, flaky } = results.counts;
   return {
@@ -92,7 +92,7 @@ export async function readResults(context: StepContext, runPlan: RunPlan, rawOut
     retriesUnknown: (results.outputLost && hasQuirk(bun.version, "junitHidesRetries")) || undefined,
     rerun: failed + errors + flaky > 0 || results.stopped ? getRerunSettings(context, runPlan) : undefined,
     coverage: null,
-    bunfigThreshold: threshold && { ...threshold, enabledByAction: weAddedCoverage || undefined },
+    bunfigThreshold: threshold && { ...threshold, enabledByAction: actionAddedCoverage || undefined },
   };
 }
 
@@ -106,19 +106,21 @@ export async function readRunCoverage(
   const path = getReportPaths(reporting.temporaryFolder).lcov;
   if (!reporting.coverage || ending === "unfinished" || ending === "cancelled") return { coverage: null, notes: [] };
   // Bun writes no file when the tests loaded no source, nor when it could not.
-  const failedOtherwise = ending === "complete" && exitCode !== 0 && counts.failed + counts.errors === 0;
-  if (!isFile(path)) return { coverage: ending === "bailed" || failedOtherwise ? null : [], notes: [] };
+  const failedForOtherReason = ending === "complete" && exitCode !== 0 && counts.failed + counts.errors === 0;
+  if (!isFile(path)) return { coverage: ending === "bailed" || failedForOtherReason ? null : [], notes: [] };
   try {
     // Once any plugin is registered, Bun lists `a.ts?fresh` as a file of its own.
     const files = readLcov(path).map((file) => ({ ...file, path: stripQuery(file.path) }));
-    const places = createPathFinder(root, cwd).all(files.map((file) => file.path));
+    const resolvedPaths = createPathFinder(root, cwd).all(files.map((file) => file.path));
     // Files outside the repository are left out.
-    const placed = files.map((file) => ({
+    const resolvedFiles = files.map((file) => ({
       ...file,
-      path: toRepositoryPath(root, cwd, places.get(file.path) ?? file.path) ?? "",
+      path: toRepositoryPath(root, cwd, resolvedPaths.get(file.path) ?? file.path) ?? "",
     }));
     const skipsTests = hasQuirk(bun.version, "coversTestFiles") && !requested.coversTestFiles;
-    const combined = combineFileCoverage(placed.filter((file) => file.path && !(skipsTests && isTestFile(file.path))));
+    const combined = combineFileCoverage(
+      resolvedFiles.filter((file) => file.path && !(skipsTests && isTestFile(file.path))),
+    );
     const isPadded = isParallel(runPlan) && hasQuirk(bun.version, "padsUnrunFunctions");
     return { coverage: isPadded ? await fixParallelCoverage(combined, root) : combined, notes: [] };
   } catch (error) {

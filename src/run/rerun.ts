@@ -36,27 +36,27 @@ export type RerunRequest = {
   coverageMode: CoverageMode;
   /** Whether `randomize` in bunfig.toml holds. */
   mayShuffle: boolean;
-  timeUp: AbortSignal;
+  deadline: AbortSignal;
 };
 
-const STEP_FILES = ["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE", "GITHUB_STEP_SUMMARY"];
+const STEP_FILE_VARIABLES = ["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE", "GITHUB_STEP_SUMMARY"];
 /** Windows allows a command line 32,767 characters. */
-const LONGEST_FILE_LIST = process.platform === "win32" ? 30_000 : 1_000_000;
+const MAX_FILE_LIST_CHARACTERS = process.platform === "win32" ? 30_000 : 1_000_000;
 
 /** Gives what `read` makes of it, or undefined once the time is up. */
 export function rerunFiles<T>(
-  step: StepContext,
+  stepContext: StepContext,
   original: RunPlan,
-  { flags, files, coverageMode, mayShuffle, timeUp }: RerunRequest,
+  { flags, files, coverageMode, mayShuffle, deadline }: RerunRequest,
   read: (runPlan: RunPlan, rawOutput: RawOutput, context: StepContext) => T | Promise<T>,
 ): Promise<T | undefined> {
-  const { host, root, options } = step;
+  const { host, root, options } = stepContext;
   const context: StepContext = {
-    ...step,
+    ...stepContext,
     bun: original.bun,
     options: { ...options, coverage: coverageMode !== "nothing" },
-    host: { ...host, cancelled: timeUp },
-    session: coverageMode === "counters" ? step.session : undefined,
+    host: { ...host, cancelled: deadline },
+    session: coverageMode === "counters" ? stepContext.session : undefined,
     partialResults: undefined,
   };
   const runLog: RunLog = {
@@ -66,21 +66,24 @@ export function rerunFiles<T>(
   };
   return withTemporaryFolder(host.temporaryDirectory, "bun-test-again-", async (temporaryFolder) => {
     const paths = files.map((file) => `./${relative(original.cwd, join(root, file)).replaceAll(sep, "/")}`);
-    if (timeUp.aborted || paths.join(" ").length > LONGEST_FILE_LIST) return undefined;
+    if (deadline.aborted || paths.join(" ").length > MAX_FILE_LIST_CHARACTERS) return undefined;
     const env = { ...original.call.env };
-    for (const name of STEP_FILES.filter((variable) => env[variable])) {
+    for (const name of STEP_FILE_VARIABLES.filter((variable) => env[variable])) {
       env[name] = join(temporaryFolder, name);
       writeFileSync(join(temporaryFolder, name), "");
     }
     const planned = await planRun(context, { cwd: original.cwd, argv: [...flags, ...paths], env }, temporaryFolder);
     const { config, requested } = planned;
-    const inOrder = config && { ...config, test: { ...asTable(config.test), randomize: undefined, seed: undefined } };
+    const unshuffledConfig = config && {
+      ...config,
+      test: { ...asTable(config.test), randomize: undefined, seed: undefined },
+    };
     const runPlan: RunPlan = {
       ...planned,
-      config: mayShuffle ? config : inOrder,
+      config: mayShuffle ? config : unshuffledConfig,
       requested: { ...requested, junitFile: undefined, lcovDirectory: undefined },
     };
     const { rawOutput } = await executePlan(context, runPlan, createDirectLauncher(context), runLog);
-    return timeUp.aborted ? undefined : read(runPlan, rawOutput, context);
+    return deadline.aborted ? undefined : read(runPlan, rawOutput, context);
   });
 }

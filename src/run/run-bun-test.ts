@@ -84,7 +84,7 @@ export async function readRun(
 }
 
 /** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */
-function outOfMemoryKills(): number {
+function countOutOfMemoryKills(): number {
   try {
     return Number(/^oom_kill (\d+)/m.exec(readFileSync("/proc/vmstat", "utf8"))?.[1] ?? 0);
   } catch {
@@ -99,14 +99,14 @@ export async function recordRun(
   launch: Launcher,
   runLog: RunLog,
 ): Promise<RecordedRun> {
-  const killsBefore = outOfMemoryKills();
+  const killsBefore = countOutOfMemoryKills();
   let hasEnded = false;
   if (context.session)
     void (await import("./plan/exact-engine.ts")).instrumentAhead(context.session, runPlan, () => hasEnded);
   const { rawOutput, notes } = await executePlan(context, runPlan, launch, runLog).finally(() => {
     hasEnded = true;
   });
-  const killedForMemory = rawOutput.exit.signal === "SIGKILL" && outOfMemoryKills() > killsBefore;
+  const killedForMemory = rawOutput.exit.signal === "SIGKILL" && countOutOfMemoryKills() > killsBefore;
   const recorded = await readRun(context, runPlan, rawOutput, killedForMemory);
   context.partialResults?.register(runPlan.call, () => [recorded.run]);
   return { ...recorded, notes: [...runPlan.notes, ...notes, ...recorded.notes] };

@@ -50,7 +50,7 @@ const COVERAGE_KEYS = [
   "coveragePathIgnorePatterns",
 ];
 
-function getText(value: unknown): string | undefined {
+function asString(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
@@ -76,16 +76,19 @@ function readThreshold(value: unknown, warnings: string[]): BunfigThreshold | nu
   return { lines, functions };
 }
 
-function misplacedKeys(config: Table): string[] {
-  const plain = (key: string): string => key.toLowerCase().replace(/[-_]|s$/g, "");
-  const meantAs = (key: string): string | undefined => COVERAGE_KEYS.find((known) => plain(known) === plain(key));
-  const outside = Object.keys(config).filter(meantAs);
-  const misspelt = Object.keys(asTable(config.test)).filter((key) => meantAs(key) && meantAs(key) !== key);
+function warnAboutMisplacedKeys(config: Table): string[] {
+  const normalizeKey = (key: string): string => key.toLowerCase().replace(/[-_]|s$/g, "");
+  const findIntendedKey = (key: string): string | undefined =>
+    COVERAGE_KEYS.find((known) => normalizeKey(known) === normalizeKey(key));
+  const keysOutsideTable = Object.keys(config).filter(findIntendedKey);
+  const misspeltKeys = Object.keys(asTable(config.test)).filter(
+    (key) => findIntendedKey(key) && findIntendedKey(key) !== key,
+  );
   return [
-    ...outside.map((key) => `Bun ignores ${inlineCode(key)} outside the \`[test]\` table.`),
-    ...misspelt.map((key) => `Bun ignores ${inlineCode(key)}: the key is \`${meantAs(key)}\`.`),
+    ...keysOutsideTable.map((key) => `Bun ignores ${inlineCode(key)} outside the \`[test]\` table.`),
+    ...misspeltKeys.map((key) => `Bun ignores ${inlineCode(key)}: the key is \`${findIntendedKey(key)}\`.`),
     ...Object.keys(config)
-      .filter((key) => key !== "test" && plain(key) === "test")
+      .filter((key) => key !== "test" && normalizeKey(key) === "test")
       .map((key) => `Bun ignores the table ${inlineCode(key)}: its name is \`test\`.`),
   ];
 }
@@ -97,7 +100,7 @@ export function readIgnorePatterns(config: Table): string[] {
 export function readRequestedReports(config: Table, args: TestArgs): RequestedReports {
   const test = asTable(config.test);
   const reporter = asTable(test.reporter);
-  const warnings = misplacedKeys(config);
+  const warnings = warnAboutMisplacedKeys(config);
   const coverage = typeof test.coverage === "boolean" ? test.coverage : args.coverage || undefined;
   const reporters = [test.coverageReporter ?? args.coverageReporters].flat();
   const dots = reporter.dots === true || reporter.dot === true;
@@ -106,9 +109,9 @@ export function readRequestedReports(config: Table, args: TestArgs): RequestedRe
     textCoverage: reporters.includes("text") || (coverage === true && reporters.length === 0),
     coversTestFiles: test.coverageSkipTestFiles === false,
     lcovDirectory: reporters.includes("lcov")
-      ? (getText(test.coverageDir) ?? args.coverageDir ?? "coverage")
+      ? (asString(test.coverageDir) ?? args.coverageDir ?? "coverage")
       : undefined,
-    junitFile: getText(reporter.junit) ?? args.junitFile,
+    junitFile: asString(reporter.junit) ?? args.junitFile,
     ignoredByCoverage: readIgnorePatterns(config),
     threshold: readThreshold(test.coverageThreshold, warnings),
     quiet: dots ? "dots" : (args.quiet ?? (test.onlyFailures === true ? "only-failures" : null)),

@@ -22,7 +22,7 @@ export function getReportPaths(temporaryFolder: string): { junit: string; lcov: 
   };
 }
 
-function coverageReporters(requested: RequestedReports): string[] {
+function listCoverageReporters(requested: RequestedReports): string[] {
   return requested.textCoverage ? ["text", "lcov"] : ["lcov"];
 }
 
@@ -33,14 +33,14 @@ function coverageReporters(requested: RequestedReports): string[] {
  */
 export function deriveBunfig(config: Table, requested: RequestedReports, reporting: Reporting): Table {
   const test = asTable(config.test);
-  const others = [test.coverageReporter ?? []].flat().filter((name) => !isCoverageReporter(name));
+  const otherReporters = [test.coverageReporter ?? []].flat().filter((name) => !isCoverageReporter(name));
   const junit = reporting.junit ? getReportPaths(reporting.temporaryFolder).junit : undefined;
   return {
     ...config,
     test: {
       ...test,
       coverage: reporting.coverage,
-      coverageReporter: [...coverageReporters(requested), ...others],
+      coverageReporter: [...listCoverageReporters(requested), ...otherReporters],
       coverageDir: reporting.temporaryFolder,
       coverageThreshold: requested.threshold ? undefined : test.coverageThreshold,
       // Flags come after the config's preloads, and ours must be first.
@@ -51,10 +51,10 @@ export function deriveBunfig(config: Table, requested: RequestedReports, reporti
   };
 }
 
-function withoutParallel(argv: string[]): string[] {
-  const flag = argv.findIndex((word) => /^--parallel(?:=|$)/.test(word));
+function removeParallelFlag(argv: string[]): string[] {
+  const flagIndex = argv.findIndex((argument) => /^--parallel(?:=|$)/.test(argument));
   // --parallel implies --isolate, and tests may rely on that.
-  return argv.toSpliced(flag, 1, ...(argv.includes("--no-isolate") ? [] : ["--isolate"]));
+  return argv.toSpliced(flagIndex, 1, ...(argv.includes("--no-isolate") ? [] : ["--isolate"]));
 }
 
 export function buildBunArguments(
@@ -65,25 +65,25 @@ export function buildBunArguments(
 ): string[] {
   const paths = getReportPaths(reporting.temporaryFolder);
   const { argv = args.rest } = reporting;
-  const reporters = coverageReporters(requested).map((name) => `--coverage-reporter=${name}`);
+  const reporters = listCoverageReporters(requested).map((name) => `--coverage-reporter=${name}`);
   return [
     "test",
     ...(hasConfig ? [`--config=${paths.config}`] : []),
     ...reporting.preloads.map((path) => `--preload=${path}`),
     ...(reporting.junit ? ["--reporter=junit", `--reporter-outfile=${paths.junit}`] : []),
     ...(reporting.coverage ? ["--coverage", ...reporters, `--coverage-dir=${reporting.temporaryFolder}`] : []),
-    ...(reporting.serial ? withoutParallel(argv) : argv),
+    ...(reporting.serial ? removeParallelFlag(argv) : argv),
   ];
 }
 
-const ORDER = ["--randomize", "--seed"];
+const ORDER_FLAGS = ["--randomize", "--seed"];
 /** These choose files, or write to the project. */
-const WHOLE_RUN = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
+const FULL_RUN_FLAGS = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
   --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
 
-export function listRerunFlags(args: TestArgs, unwanted: string[]): string[] {
+export function listRerunFlags(args: TestArgs, excludedFlags: string[]): string[] {
   return [
     ...(args.config ? [`--config=${args.config}`] : []),
-    ...listFlags(args.rest, [...WHOLE_RUN, ...ORDER, ...unwanted]),
+    ...listFlags(args.rest, [...FULL_RUN_FLAGS, ...ORDER_FLAGS, ...excludedFlags]),
   ];
 }

@@ -20,16 +20,16 @@ import { findEndOfFlags, findPreloadFlags } from "./preloads.ts";
 import type { RunPlan } from "./run-plan.ts";
 
 /** The words with a preload of ours before each of the project's. */
-function withOurPreloads(argv: string[], instrumented: InstrumentedCall, last: string[]): string[] {
-  const found = findPreloadFlags(argv);
-  const all = argv.flatMap((word, index) => {
-    const { flag, preload } = found[index] ?? {};
-    return flag && preload ? [flag, instrumented.preload(preload), word] : [word];
+function insertPluginPreloads(argv: string[], instrumented: InstrumentedCall, finalFlags: string[]): string[] {
+  const preloadFlags = findPreloadFlags(argv);
+  const extended = argv.flatMap((argument, index) => {
+    const { flag, preload } = preloadFlags[index] ?? {};
+    return flag && preload ? [flag, instrumented.preload(preload), argument] : [argument];
   });
-  return all.toSpliced(findEndOfFlags(all), 0, ...last);
+  return extended.toSpliced(findEndOfFlags(extended), 0, ...finalFlags);
 }
 
-function asOption(flag: string, path: string): string {
+function formatPathFlag(flag: string, path: string): string {
   const value = path.replaceAll(sep, "/");
   return /\s/.test(value) ? `${flag}="${value}"` : `${flag}=${value}`;
 }
@@ -38,24 +38,30 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
   const { bun, cwd, directory, args, config, env, requested, reporting } = runPlan;
   const test = asTable(config?.test);
   const compilesReact =
-    Boolean(test.reactCompiler) || [...args.rest, env.BUN_OPTIONS].some((word) => word?.includes("--react-compiler"));
+    Boolean(test.reactCompiler) ||
+    [...args.rest, env.BUN_OPTIONS].some((argument) => argument?.includes("--react-compiler"));
   const ignored = { cwd, patterns: requested.ignoredByCoverage };
   const instrumented = await session.begin(directory, getPluginSupport(bun.version, compilesReact), ignored);
-  const listed = [test.preload ?? []].flat().flatMap((preload) => [instrumented.preload(String(preload)), preload]);
+  const configPreloads = [test.preload ?? []]
+    .flat()
+    .flatMap((preload) => [instrumented.preload(String(preload)), preload]);
   // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
-  const forWorkers =
-    listed.length > 0 && args.parallel && hasQuirk(bun.version, "workersIgnoreConfig")
-      ? [asOption("--config", getReportPaths(reporting.temporaryFolder).config)]
+  const workerFlags =
+    configPreloads.length > 0 && args.parallel && hasQuirk(bun.version, "workersIgnoreConfig")
+      ? [formatPathFlag("--config", getReportPaths(reporting.temporaryFolder).config)]
       : [];
   // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
-  const hasImport = args.rest.some((word) => /^--import(?:=|$)/.test(word));
-  const last = instrumented.preload();
-  const options = [env.BUN_OPTIONS, !hasImport && asOption("--import", last), ...forWorkers];
+  const hasImport = args.rest.some((argument) => /^--import(?:=|$)/.test(argument));
+  const finalPreload = instrumented.preload();
+  const options = [env.BUN_OPTIONS, !hasImport && formatPathFlag("--import", finalPreload), ...workerFlags];
   return {
     ...runPlan,
     env: { ...env, BUN_OPTIONS: options.filter(Boolean).join(" ") || undefined },
-    config: listed.length > 0 ? { ...config, test: { ...test, preload: listed } } : config,
-    reporting: { ...reporting, argv: withOurPreloads(args.rest, instrumented, hasImport ? [`--import=${last}`] : []) },
+    config: configPreloads.length > 0 ? { ...config, test: { ...test, preload: configPreloads } } : config,
+    reporting: {
+      ...reporting,
+      argv: insertPluginPreloads(args.rest, instrumented, hasImport ? [`--import=${finalPreload}`] : []),
+    },
     instrumented,
     cleanOutput: createOutputCleaner(session),
   };
@@ -71,12 +77,12 @@ export async function instrumentAhead(
   hasEnded: () => boolean,
 ): Promise<void> {
   const isFiltered =
-    arePositional(args.rest).includes(true) || args.rest.some((word) => /^--(?:changed|files-from)/.test(word));
+    arePositional(args.rest).includes(true) || args.rest.some((argument) => /^--(?:changed|files-from)/.test(argument));
   if (args.shard || isFiltered) return;
-  const waiting = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
-  const seen = new Set(waiting);
+  const pending = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
+  const seen = new Set(pending);
   // From the far end, so that the two meet in the middle and do not parse the same files side by side.
-  for (let path = waiting.pop(); path; path = waiting.pop()) {
+  for (let path = pending.pop(); path; path = pending.pop()) {
     // Bun's output must be read meanwhile.
     await nextTurn();
     const entry = known.get(path);
@@ -86,10 +92,10 @@ export async function instrumentAhead(
       const text = normalizeSource(readFileSync(join(root, path), "utf8"));
       const program = parseProgram(path, text);
       for (const { specifier } of collectImports(program)) {
-        const imported = listImportCandidates(path, specifier).find((other) => known.has(other));
+        const imported = listImportCandidates(path, specifier).find((candidate) => known.has(candidate));
         if (!imported || seen.has(imported)) continue;
         seen.add(imported);
-        waiting.push(imported);
+        pending.push(imported);
       }
       const target = getCopyPath(folder, entry.file);
       if (!instrumented?.isWanted(path) || isFile(target)) continue;

@@ -14,20 +14,20 @@ import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { StepContext } from "../context.ts";
 
 /** A path or a glob that a `bun test` was given, by the `args` input or by the command itself. */
-export type PathArgument = { path: string; givenBy: "args" | "command"; selectsTests: boolean };
+export type PathArgument = { path: string; source: "args" | "command"; selectsTests: boolean };
 
 /** Matches the arguments after `test`, or after a script's name such as `test:unit`, up to the end of that command. */
 const TEST_ARGUMENTS = /(?<=\stest(?::\S+)?[ \t])(?:\\\n|[^;&|\n])*/g;
 
-async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
+async function expandGlob(pattern: string, cwd: string): Promise<string[]> {
   const literal = pattern.replace(/\\(.)/gs, "$1");
   if (!/[*?[]/.test(pattern.replace(/\\./gs, ""))) return [literal];
   const { glob } = await import("tinyglobby");
   // The library gives meaning to more characters than a shell does.
-  const plain = pattern.replace(/\\.|\[!|[()|+@!]/gs, (part) =>
+  const escaped = pattern.replace(/\\.|\[!|[()|+@!]/gs, (part) =>
     part.length > 1 ? part.replace("[!", "[^") : `\\${part}`,
   );
-  const found = await glob(plain.replace(/\/+$/, ""), {
+  const found = await glob(escaped.replace(/\/+$/, ""), {
     cwd,
     absolute: /^(?:\/|[a-z]:)/i.test(pattern),
     onlyFiles: false,
@@ -37,57 +37,57 @@ async function matchesOf(pattern: string, cwd: string): Promise<string[]> {
     ignore: pattern.includes("**") && !pattern.includes("node_modules") ? ["**/node_modules/**"] : [],
   });
   // To Bun, `./a` is a path and `a` a filter.
-  const start = pattern.startsWith("./") ? "./" : "";
-  const spelt = found.map((path) => start + (pattern.endsWith("/") ? path : path.replace(/\/$/, "")));
-  return spelt.length > 0 ? spelt.sort(compareText) : [literal];
+  const prefix = pattern.startsWith("./") ? "./" : "";
+  const paths = found.map((path) => prefix + (pattern.endsWith("/") ? path : path.replace(/\/$/, "")));
+  return paths.length > 0 ? paths.sort(compareText) : [literal];
 }
 
 /** What each word becomes. The values of flags are left alone: `-t a*` is a pattern for Bun. */
-function expansionsOf(argv: ShellArgument[], cwd: string): Promise<string[][]> {
+function expandArguments(argv: ShellArgument[], cwd: string): Promise<string[][]> {
   const positional = arePositional(getArgumentTexts(argv));
-  const expanded = argv.map(async (word, index) => {
-    const pattern = positional[index] ? toGlobPattern(word) : undefined;
-    if (!pattern) return [word.text];
+  const expanded = argv.map(async (argument, index) => {
+    const pattern = positional[index] ? toGlobPattern(argument) : undefined;
+    if (!pattern) return [argument.text];
     // The library takes the backslashes off what it knows to be escaped, and the glob needs them.
     const patterns = pattern.includes("{")
       ? (await import("brace-expansion")).expand(pattern.replaceAll("\\", "\\\\"))
       : [pattern];
-    return (await Promise.all(patterns.map((one) => matchesOf(one, cwd)))).flat();
+    return (await Promise.all(patterns.map((alternative) => expandGlob(alternative, cwd)))).flat();
   });
   return Promise.all(expanded);
 }
 
 export async function expandPaths(argv: ShellArgument[], cwd: string): Promise<string[]> {
-  return (await expansionsOf(argv, cwd)).flat();
+  return (await expandArguments(argv, cwd)).flat();
 }
 
 /** The paths of test files, with `/`, as a path argument and as a filter are compared with them. */
-type Spellings = { absolute: string[]; relative: string[] };
+type TestFilePaths = { absolute: string[]; relative: string[] };
 
 /** Gives a function that says whether any of some filters selects a test file. `ran` spares a look at the disk. */
-function createFilterCheck(cwd: string, ran: string[]): (filters: string[]) => boolean {
-  const slashed = (path: string): string => path.replaceAll("\\", "/");
+function createFilterCheck(cwd: string, filesThatRan: string[]): (filters: string[]) => boolean {
+  const toForwardSlashes = (path: string): string => path.replaceAll("\\", "/");
   // A shell's glob can bring a filter for every test file, so each file's two spellings are worked out only once.
-  const spell = (files: string[]): Spellings => ({
-    absolute: files.map(slashed),
-    relative: files.map((file) => slashed(relative(cwd, file))),
+  const toTestFilePaths = (files: string[]): TestFilePaths => ({
+    absolute: files.map(toForwardSlashes),
+    relative: files.map((file) => toForwardSlashes(relative(cwd, file))),
   });
-  const isIn = (files: Spellings, filter: string): boolean => {
-    const text = slashed(filter);
+  const matchesAnyFile = (files: TestFilePaths, filter: string): boolean => {
+    const text = toForwardSlashes(filter);
     if (!/^(?:\.\.?(?:\/|$)|\/|[a-z]:)/i.test(text)) return files.relative.some((file) => file.includes(text));
     const path = resolve(cwd, filter);
-    const start = slashed(path);
-    return isFile(path) || files.absolute.some((file) => file.startsWith(start));
+    const prefix = toForwardSlashes(path);
+    return isFile(path) || files.absolute.some((file) => file.startsWith(prefix));
   };
-  let ofRun: Spellings | undefined;
-  let onDisk: Spellings | undefined;
+  let pathsThatRan: TestFilePaths | undefined;
+  let pathsOnDisk: TestFilePaths | undefined;
   return (filters) => {
-    const selectsIn = (files: Spellings): boolean => filters.some((filter) => isIn(files, filter));
-    ofRun ??= spell(ran);
-    if (selectsIn(ofRun)) return true;
+    const selectsAny = (files: TestFilePaths): boolean => filters.some((filter) => matchesAnyFile(files, filter));
+    pathsThatRan ??= toTestFilePaths(filesThatRan);
+    if (selectsAny(pathsThatRan)) return true;
     // A shard runs only some of the files that a path selects.
-    onDisk ??= spell(listFiles(cwd).filter(isTestFile));
-    return selectsIn(onDisk);
+    pathsOnDisk ??= toTestFilePaths(listFiles(cwd).filter(isTestFile));
+    return selectsAny(pathsOnDisk);
   };
 }
 
@@ -103,29 +103,29 @@ export async function checkPathArguments(
   context: StepContext,
   cwd: string,
   commandArguments: string[],
-  ran: string[],
+  filesThatRan: string[],
 ): Promise<PathArgument[]> {
   const { args } = context.options;
-  const selects = createFilterCheck(cwd, ran);
-  const check = (givenBy: PathArgument["givenBy"], argv: string[], filters: string[][]): PathArgument[] => {
+  const selectsTestFile = createFilterCheck(cwd, filesThatRan);
+  const check = (source: PathArgument["source"], argv: string[], filters: string[][]): PathArgument[] => {
     const positional = arePositional(argv);
     return argv.flatMap((path, index) =>
-      positional[index] ? [{ path, givenBy, selectsTests: selects(filters[index] ?? [path]) }] : [],
+      positional[index] ? [{ path, source, selectsTests: selectsTestFile(filters[index] ?? [path]) }] : [],
     );
   };
-  const ofCommand = check("command", commandArguments, []);
+  const fromCommand = check("command", commandArguments, []);
   // The shell has already expanded a glob such as `test/*`, and the helpers that it also matched are no mistake.
-  const mayBeFromGlob = ofCommand.filter(({ path, selectsTests }) => !selectsTests && existsSync(resolve(cwd, path)));
+  const mayBeFromGlob = fromCommand.filter(({ path, selectsTests }) => !selectsTests && existsSync(resolve(cwd, path)));
   const written = mayBeFromGlob.length > 0 ? await listWrittenArguments(context, cwd) : [];
   return [
-    ...check("args", getArgumentTexts(args), await expansionsOf(args, cwd)),
-    ...ofCommand.filter((one) => !mayBeFromGlob.includes(one) || written.includes(one.path)),
+    ...check("args", getArgumentTexts(args), await expandArguments(args, cwd)),
+    ...fromCommand.filter((argument) => !mayBeFromGlob.includes(argument) || written.includes(argument.path)),
   ];
 }
 
 /** `paths` has the path arguments of every call. A path is in order if it selects a test file in any of them. */
 export function warnAboutArguments(argv: ShellArgument[], paths: PathArgument[]): Note[] {
-  const useful = new Set(paths.filter(({ selectsTests }) => selectsTests).map(({ path }) => path));
+  const matchedPaths = new Set(paths.filter(({ selectsTests }) => selectsTests).map(({ path }) => path));
   const texts = [
     ...argv
       .filter(losesBackslash)
@@ -134,9 +134,9 @@ export function warnAboutArguments(argv: ShellArgument[], paths: PathArgument[])
           `\`args\` has ${inlineCode(written)}, which is read as ${inlineCode(text)}: as in a shell, a backslash outside quotes is dropped. Use \`/\` in a path, and single quotes around a pattern.`,
       ),
     ...paths
-      .filter(({ path }) => !useful.has(path))
-      .map(({ path, givenBy }) => {
-        const subject = givenBy === "args" ? "`args`" : "A `bun test` of the command";
+      .filter(({ path }) => !matchedPaths.has(path))
+      .map(({ path, source }) => {
+        const subject = source === "args" ? "`args`" : "A `bun test` of the command";
         return `${subject} has ${inlineCode(path)}, which selects no test file.`;
       }),
   ];

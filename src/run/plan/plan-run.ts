@@ -15,11 +15,12 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
   const { options, bun, root, session } = context;
   const { cwd, env } = call;
   const directory = formatDirectory(root, cwd);
-  const asked = readTestArgs(call.argv);
+  const parsedArgs = readTestArgs(call.argv);
   const args: TestArgs = {
-    ...asked,
+    ...parsedArgs,
     coverage:
-      asked.coverage || (!hasQuirk(bun.version, "reporterNeedsCoverageFlag") && asked.coverageReporters.length > 0),
+      parsedArgs.coverage ||
+      (!hasQuirk(bun.version, "reporterNeedsCoverageFlag") && parsedArgs.coverageReporters.length > 0),
     ...(hasQuirk(bun.version, "ignoresSharding") && { shard: null, parallel: false }),
   };
   const configName = args.config ?? "bunfig.toml";
@@ -35,7 +36,7 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
   const coverage = options.coverage || requested.coverage === true;
   const serial =
     args.parallel && coverage && requested.coverage === false && hasQuirk(bun.version, "workersIgnoreConfig");
-  const ours = hasQuirk(bun.version, "dropsOutput")
+  const actionPreloads = hasQuirk(bun.version, "dropsOutput")
     ? [writePreload(temporaryFolder, "blocking-output", BLOCKING_OUTPUT)]
     : [];
   // These variables make Bun hide results, as the quiet reporters do.
@@ -50,7 +51,9 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
       hidesProgress &&
       `\`stall-timeout\` is off, because Bun ${bun.version} does not show the tests that pass. Move \`--dots\` or \`--only-failures\` from bunfig.toml or \`BUN_OPTIONS\` to \`args\`.`,
     ...requested.warnings.map((text) => `${inlineCode(shownAs)}: ${text}`),
-    asked.shard && !args.shard && `Bun ${bun.version} ignores \`--shard\`, so every test ran. Shards need Bun 1.3.13.`,
+    parsedArgs.shard &&
+      !args.shard &&
+      `Bun ${bun.version} ignores \`--shard\`, so every test ran. Shards need Bun 1.3.13.`,
     serial &&
       `Files ran one at a time: with \`coverage = false\` in ${inlineCode(shownAs)}, Bun ${bun.version} collects no coverage under \`--parallel\`. Remove that line to run in parallel.`,
   ];
@@ -63,7 +66,7 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
     args,
     config,
     requested,
-    reporting: { temporaryFolder, junit: true, coverage, serial, preloads: ours },
+    reporting: { temporaryFolder, junit: true, coverage, serial, preloads: actionPreloads },
     quiet: requested.quiet ?? (isAgent ? "only-failures" : null),
     preloads: listPreloads(config, args.rest).map((written) => resolvePreload(root, directory, written)),
     hidesProgress,

@@ -12,9 +12,9 @@ const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 /** The flag and the preload, for each word that is such a flag. */
 export function findPreloadFlags(argv: string[]): ({ flag: string; preload: string } | undefined)[] {
   const end = findEndOfFlags(argv);
-  return argv.map((word, index) => {
-    const [flag = "", attached] = word.split(/=(.*)/s);
-    const preload = index < end && PRELOAD_FLAGS.includes(flag) && (attached ?? argv[index + 1]);
+  return argv.map((argument, index) => {
+    const [flag = "", attachedValue] = argument.split(/=(.*)/s);
+    const preload = index < end && PRELOAD_FLAGS.includes(flag) && (attachedValue ?? argv[index + 1]);
     return preload ? { flag, preload } : undefined;
   });
 }
@@ -25,8 +25,8 @@ export function findEndOfFlags(argv: string[]): number {
 
 /** As they are written. */
 export function listPreloads(config: Table | undefined, argv: string[]): string[] {
-  const listed = [asTable(config?.test).preload ?? []].flat().map(String);
-  return [...listed, ...findPreloadFlags(argv).flatMap((found) => found?.preload ?? [])];
+  const configPreloads = [asTable(config?.test).preload ?? []].flat().map(String);
+  return [...configPreloads, ...findPreloadFlags(argv).flatMap((found) => found?.preload ?? [])];
 }
 
 export function resolvePreload(root: string, directory: string, written: string): string {
@@ -39,9 +39,9 @@ export function resolvePreload(root: string, directory: string, written: string)
 
 /** The words with a preload that comes after all of theirs. */
 export function appendPreload(argv: string[], path: string): string[] {
-  const used = findPreloadFlags(argv).map((found) => found?.flag);
-  const isPlain = used.every((flag) => flag === undefined || flag === "--preload");
-  return argv.toSpliced(findEndOfFlags(argv), 0, `${isPlain ? "--preload" : "--import"}=${path}`);
+  const usedFlags = findPreloadFlags(argv).map((found) => found?.flag);
+  const usesOnlyPreloadFlag = usedFlags.every((flag) => flag === undefined || flag === "--preload");
+  return argv.toSpliced(findEndOfFlags(argv), 0, `${usesOnlyPreloadFlag ? "--preload" : "--import"}=${path}`);
 }
 
 /** Gives the preload's path. Its `node_modules` keeps it out of Bun's coverage, and with no extension it escapes the project's plugins. */

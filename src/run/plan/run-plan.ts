@@ -34,7 +34,7 @@ export type RunPlan = {
   /** Bun will not print the tests that pass, so nothing shows whether the run is getting on. */
   hidesProgress: boolean;
   /** With `stall-timeout`, in a serial run. */
-  progressCounter?: ProgressCounter;
+  readProgressCounter?: ProgressCounter;
   notes: Note[];
   /** With the exact engine. */
   instrumented?: InstrumentedCall;
@@ -47,7 +47,7 @@ export function isParallel({ args, reporting }: RunPlan): boolean {
 }
 
 /** `tests` counts each attempt, and is absent where it cannot be known. */
-export type ProgressCounts = { isInPreloads: boolean; tests?: { begun: number; ended: number } };
+export type ProgressCounts = { isInPreloads: boolean; tests?: { started: number; ended: number } };
 
 /** Undefined until Bun has come to the preloads, and where it cannot count. */
 export type ProgressCounter = () => ProgressCounts | undefined;

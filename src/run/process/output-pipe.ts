@@ -25,14 +25,18 @@ export type Pipes = { areFifos: boolean; open(onReader: OnReader): Promise<Outpu
 
 const CHUNK_BYTES = 64 * 1024;
 /** More than a pipe can hold. */
-const MOST_DRAINED_CHUNKS = 32;
+const MAX_DRAINED_CHUNKS = 32;
 /** A socket's path holds 104 bytes on macOS and 108 on Linux. This leaves room for a folder and a name. */
-const LONGEST_SOCKET_PARENT = 70;
+const MAX_SOCKET_PARENT_BYTES = 70;
 
 /** Gives `work` a new folder, whose path is short enough for a socket in it. */
-export function withSocketFolder<T>(wanted: string, prefix: string, work: (folder: string) => Promise<T>): Promise<T> {
-  const isTooLong = process.platform !== "win32" && Buffer.byteLength(wanted) > LONGEST_SOCKET_PARENT;
-  return withTemporaryFolder(isTooLong ? "/tmp" : wanted, prefix, work);
+export function withSocketFolder<T>(
+  preferredParent: string,
+  prefix: string,
+  work: (folder: string) => Promise<T>,
+): Promise<T> {
+  const isTooLong = process.platform !== "win32" && Buffer.byteLength(preferredParent) > MAX_SOCKET_PARENT_BYTES;
+  return withTemporaryFolder(isTooLong ? "/tmp" : preferredParent, prefix, work);
 }
 
 /** Where a server that only this machine can reach may listen. */
@@ -43,7 +47,7 @@ export function getLocalAddress(folder: string, name: string): string {
 
 function drainFifo(readEnd: number, onData: (bytes: Buffer) => void): boolean {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let chunks = 0; chunks < MOST_DRAINED_CHUNKS; chunks++) {
+  for (let chunks = 0; chunks < MAX_DRAINED_CHUNKS; chunks++) {
     let size: number;
     try {
       size = readSync(readEnd, buffer);
@@ -77,22 +81,22 @@ function openFifo(fifo: string, onReader: OnReader): OutputPipe {
 }
 
 /** Makes pipes in a folder from `inSocketFolder`. Only a program can make a FIFO, so it is asked for a `batch` at a time. */
-export async function createPipes(folder: string, batch: number): Promise<Pipes> {
-  let made = 0;
-  const nextAddress = (): string => getLocalAddress(folder, `out-${made++}`);
-  const spare: string[] = [];
-  async function makeFifos(): Promise<boolean> {
-    const paths = Array.from({ length: batch }, nextAddress);
+export async function createPipes(folder: string, batchSize: number): Promise<Pipes> {
+  let addressCount = 0;
+  const createAddress = (): string => getLocalAddress(folder, `out-${addressCount++}`);
+  const unusedFifos: string[] = [];
+  async function createFifos(): Promise<boolean> {
+    const paths = Array.from({ length: batchSize }, createAddress);
     const program = ["/usr/bin/mkfifo", "/bin/mkfifo"].find(isFile) ?? "mkfifo";
-    return (await runTool(program, paths, undefined, {})).ok && spare.push(...paths) > 0;
+    return (await runTool(program, paths, undefined, {})).ok && unusedFifos.push(...paths) > 0;
   }
-  const areFifos = process.platform === "linux" && (await makeFifos());
+  const areFifos = process.platform === "linux" && (await createFifos());
   return {
     areFifos,
     async open(onReader: OnReader): Promise<OutputPipe> {
-      if (!areFifos) return openServer(nextAddress(), onReader);
-      while (spare.length === 0) if (!(await makeFifos())) throw new Error(`mkfifo failed in ${folder}`);
-      return openFifo(spare.pop() ?? "", onReader);
+      if (!areFifos) return openServer(createAddress(), onReader);
+      while (unusedFifos.length === 0) if (!(await createFifos())) throw new Error(`mkfifo failed in ${folder}`);
+      return openFifo(unusedFifos.pop() ?? "", onReader);
     },
   };
 }

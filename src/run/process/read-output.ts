@@ -6,9 +6,9 @@ import type { Pipes } from "./output-pipe.ts";
 
 type Batcher = { add(text: string): void; flush(): void };
 
-const WAIT_MS = 20;
-const BATCH_CHARACTERS = 32 * 1024;
-const MUCH_OUTPUT = 64 * 1024;
+const BATCH_DELAY_MS = 20;
+const MAX_BATCH_CHARACTERS = 32 * 1024;
+const LARGE_OUTPUT_CHARACTERS = 64 * 1024;
 
 /**
  * Under steady allocation V8 grows its young generation to well over 100 MB, nearly all of it garbage.
@@ -22,19 +22,20 @@ async function keepYoungHeapSmall(): Promise<void> {
  * Bun writes each result on its own, and passing them on one by one would take the processor from Bun.
  * This gathers output for a moment and hands it on in one piece.
  */
-function createBatcher(sink: (text: string) => void, onError: (error: unknown) => void): Batcher {
-  let waiting = "";
-  let total = 0;
+function createBatcher(onBatch: (text: string) => void, onError: (error: unknown) => void): Batcher {
+  let pending = "";
+  let totalCharacters = 0;
   let timer: NodeJS.Timeout | undefined;
 
   function flush(): void {
     clearTimeout(timer);
-    const batch = waiting;
-    if (total <= MUCH_OUTPUT && total + batch.length > MUCH_OUTPUT) void keepYoungHeapSmall();
-    total += batch.length;
-    [waiting, timer] = ["", undefined];
+    const batch = pending;
+    if (totalCharacters <= LARGE_OUTPUT_CHARACTERS && totalCharacters + batch.length > LARGE_OUTPUT_CHARACTERS)
+      void keepYoungHeapSmall();
+    totalCharacters += batch.length;
+    [pending, timer] = ["", undefined];
     try {
-      sink(batch);
+      onBatch(batch);
     } catch (error) {
       onError(error);
     }
@@ -42,9 +43,9 @@ function createBatcher(sink: (text: string) => void, onError: (error: unknown) =
 
   return {
     add(text: string): void {
-      waiting += text;
-      if (waiting.length >= BATCH_CHARACTERS) flush();
-      else timer ??= setTimeout(flush, WAIT_MS);
+      pending += text;
+      if (pending.length >= MAX_BATCH_CHARACTERS) flush();
+      else timer ??= setTimeout(flush, BATCH_DELAY_MS);
     },
     flush,
   };
@@ -72,13 +73,13 @@ type OutputSink = {
 /** How long a process that was left behind may hold the pipe after its parent has ended. */
 const PIPE_GRACE_MS = 1000;
 /** More than a pipe can hold. */
-const READ_AHEAD_AFTER_EXIT = 4 * 1024 * 1024;
+const READ_AHEAD_BYTES_AFTER_EXIT = 4 * 1024 * 1024;
 
 function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): void {
   if (!destination.writableNeedDrain || destination.destroyed) return;
-  const release = onHeld?.();
+  const onResume = onHeld?.();
   const resume = (): void => {
-    release?.();
+    onResume?.();
     destination.off("drain", resume).off("error", resume);
     source.resume();
   };
@@ -91,23 +92,23 @@ export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<Output
   const decoder = new StringDecoder();
   const lines = createLineBuffer(sink.onOutput);
   const output = createBatcher(lines.write, sink.onError);
-  const take = (bytes: Buffer): void => output.add(decoder.write(bytes));
+  const addBytes = (bytes: Buffer): void => output.add(decoder.write(bytes));
   let reader: Socket | undefined;
   let closed: Promise<unknown> | undefined;
-  let readAhead = 0;
-  const { address, drain, release } = await pipes.open((opened) => {
-    reader = opened;
-    closed = new Promise((done) => opened.on("close", done));
-    opened.on("error", sink.onError).on("data", (bytes: Buffer) => {
-      take(bytes);
-      readAhead -= bytes.length;
-      if (readAhead <= 0) pauseWhileFull(opened, sink);
+  let readAheadBytes = 0;
+  const { address, drain, release } = await pipes.open((socket) => {
+    reader = socket;
+    closed = new Promise((resolve) => socket.on("close", resolve));
+    socket.on("error", sink.onError).on("data", (bytes: Buffer) => {
+      addBytes(bytes);
+      readAheadBytes -= bytes.length;
+      if (readAheadBytes <= 0) pauseWhileFull(socket, sink);
     });
   });
   return {
     address,
     catchUp(): void {
-      drain(take);
+      drain(addBytes);
       output.flush();
     },
     async finish(graceMs = PIPE_GRACE_MS): Promise<void> {
@@ -115,12 +116,12 @@ export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<Output
       if (!reader) await new Promise(setImmediate);
       release();
       // The last words must be read within the grace period, however slow the log is.
-      readAhead = READ_AHEAD_AFTER_EXIT;
+      readAheadBytes = READ_AHEAD_BYTES_AFTER_EXIT;
       reader?.resume();
-      setImmediate(() => drain(take) && reader?.destroy());
-      const grace = setTimeout(() => setImmediate(() => reader?.destroy()), graceMs);
+      setImmediate(() => drain(addBytes) && reader?.destroy());
+      const graceTimer = setTimeout(() => setImmediate(() => reader?.destroy()), graceMs);
       await closed;
-      clearTimeout(grace);
+      clearTimeout(graceTimer);
       output.flush();
       lines.end();
     },

@@ -12,7 +12,7 @@ import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 /** What a process is under while it runs: it is ended when `stalled` fires, and `hold` stops the clock for that. */
 export type Supervision = { stalled: AbortSignal; pauseClock(): () => void };
 
-export type Launch = Omit<Start, "pipes"> & {
+export type LaunchOptions = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
   supervision?: Supervision;
   /** Whole lines of stdout and stderr, in the order they were written. */
@@ -29,20 +29,20 @@ export function toExitCode({ status, signal }: ProcessEnd): number {
 
 /** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
 export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leadsGroup = true): Promise<() => unknown> {
-  const send = await captureProcessTree(pid, leadsGroup);
-  await send(signal);
-  const killing = setTimeout(send, STOP_GRACE_MS, "SIGKILL");
+  const sendSignal = await captureProcessTree(pid, leadsGroup);
+  await sendSignal(signal);
+  const killTimer = setTimeout(sendSignal, STOP_GRACE_MS, "SIGKILL");
   return () => {
-    clearTimeout(killing);
-    return send("SIGKILL");
+    clearTimeout(killTimer);
+    return sendSignal("SIGKILL");
   };
 }
 
 /** As `runProcess`, for a caller that has pipes already. */
-export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> {
+export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise<Exit> {
   const { cancelled, supervision, onOutput, ...start } = launch;
-  const broken = new AbortController();
-  const onError = (error: unknown): void => broken.abort(error);
+  const readFailure = new AbortController();
+  const onError = (error: unknown): void => readFailure.abort(error);
   const output = await readOutput(pipes, {
     onOutput,
     onError,
@@ -53,15 +53,15 @@ export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> 
   let exit: Omit<Exit, "cancelled">;
   try {
     // Not `performance.now()`, whose module every small step would have to load.
-    const started = process.uptime();
+    const startTime = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
     const stop = (): typeof ended => {
       if (pid) stopping ??= stopProcessTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;
     };
-    const stops = [cancelled, broken.signal, ...(supervision ? [supervision.stalled] : [])];
-    const end = await unlessAborted(AbortSignal.any(stops), ended, stop);
-    const ms = (process.uptime() - started) * 1000;
+    const stopSignals = [cancelled, readFailure.signal, ...(supervision ? [supervision.stalled] : [])];
+    const end = await unlessAborted(AbortSignal.any(stopSignals), ended, stop);
+    const ms = (process.uptime() - startTime) * 1000;
     exit = { code: toExitCode(end), signal: end.signal, ms, stalled: supervision?.stalled.aborted };
     if (end.signal) void stop();
   } catch (error) {
@@ -70,12 +70,12 @@ export async function runWithPipes(pipes: Pipes, launch: Launch): Promise<Exit> 
     await output.finish();
     await (await stopping)?.();
   }
-  broken.signal.throwIfAborted();
+  readFailure.signal.throwIfAborted();
   return { ...exit, cancelled: cancelled.aborted };
 }
 
 /** Runs a process to its end, handing over its output in whole lines as it comes. */
-export function runProcess(temporaryDirectory: string, launch: Launch): Promise<Exit> {
+export function runProcess(temporaryDirectory: string, launch: LaunchOptions): Promise<Exit> {
   return withSocketFolder(temporaryDirectory, "bun-out-", async (folder) =>
     runWithPipes(await createPipes(folder, 1), launch),
   );

@@ -30,15 +30,20 @@ async function openWriteEnd(address: string): Promise<number | Socket> {
 }
 
 /** With `apart`, the process reads no input and leads a process group, so that one signal reaches all that it starts. */
-export async function startProcess({ command, args, cwd, env, pipes }: Start, apart: boolean): Promise<Started> {
-  const ends = await Promise.all(pipes.map(openWriteEnd));
-  const [out = "inherit", errors = out] = ends;
+export async function startProcess({ command, args, cwd, env, pipes }: Start, inOwnGroup: boolean): Promise<Started> {
+  const writeEnds = await Promise.all(pipes.map(openWriteEnd));
+  const [stdout = "inherit", stderr = stdout] = writeEnds;
   try {
-    const detached = apart && process.platform !== "win32";
-    const child = spawn(command, args, { cwd, env, detached, stdio: [apart ? "ignore" : "inherit", out, errors] });
+    const detached = inOwnGroup && process.platform !== "win32";
+    const child = spawn(command, args, {
+      cwd,
+      env,
+      detached,
+      stdio: [inOwnGroup ? "ignore" : "inherit", stdout, stderr],
+    });
     const ended = once(child, "exit").then(([status, signal]) => ({ status, signal }));
     return { pid: child.pid, kill: (signal) => child.kill(signal), ended };
   } finally {
-    for (const end of ends) typeof end === "number" ? closeSync(end) : end.destroy();
+    for (const writeEnd of writeEnds) typeof writeEnd === "number" ? closeSync(writeEnd) : writeEnd.destroy();
   }
 }

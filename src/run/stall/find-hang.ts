@@ -16,7 +16,7 @@ import { createSources } from "../../support/source/sources.ts";
 import { toPrintable } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { isParallel, type RunPlan } from "../plan/run-plan.ts";
-import { mayOverlap } from "../read-results.ts";
+import { canOutputOverlap } from "../read-results.ts";
 import { getFlagsForListing, type RerunRequest, rerunFiles } from "../rerun.ts";
 import type { ProgressSnapshot } from "./progress.ts";
 
@@ -29,7 +29,7 @@ type ListedTest = Pick<JunitCase, "name" | "line">;
 function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count: number): ListedTest[] {
   const hooks = results.filter(({ label }) => isHook(label));
   // After a failed `beforeAll`, Bun passes over the tests of its `describe` without a word.
-  const passedOver = hooks.map(({ label }) => getHookPrefix(label));
+  const skippedPrefixes = hooks.map(({ label }) => getHookPrefix(label));
   const names = new Set(listed.map(({ name }) => normalizeTestName(name)));
   const unmatched = new Map<string, number>();
   for (const { label } of results.filter((result) => !hooks.includes(result))) {
@@ -41,10 +41,10 @@ function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count:
   const running: ListedTest[] = [];
   for (const test of listed) {
     const key = normalizeTestName(test.name);
-    const left = unmatched.get(key);
-    if (left === 1) unmatched.delete(key);
-    else if (left) unmatched.set(key, left - 1);
-    else if (passedOver.some((prefix) => test.name.startsWith(prefix))) continue;
+    const remaining = unmatched.get(key);
+    if (remaining === 1) unmatched.delete(key);
+    else if (remaining) unmatched.set(key, remaining - 1);
+    else if (skippedPrefixes.some((prefix) => test.name.startsWith(prefix))) continue;
     else if (running.length < count) running.push(test);
     else break;
   }
@@ -52,92 +52,105 @@ function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count:
 }
 
 /** The runner kills the step ten seconds after a cancel. */
-const AFTER_CANCEL_MS = 3000;
-const LEAST_MS = 30_000;
+const LISTING_TIMEOUT_AFTER_CANCEL_MS = 3000;
+const MIN_LISTING_TIMEOUT_MS = 30_000;
 const MATCHES_NOTHING = "(?!)";
-const CHOOSES_TESTS = /(?:^|\s)(?:-t|--test-name-pattern|--grep|--randomize|--seed)/;
+const FILTER_OR_ORDER_FLAG = /(?:^|\s)(?:-t|--test-name-pattern|--grep|--randomize|--seed)/;
 
-function deadline({ host, options }: StepContext): AbortSignal {
-  if (host.cancelled.aborted) return AbortSignal.timeout(AFTER_CANCEL_MS);
-  const ms = Math.max(LEAST_MS, (options["stall-timeout"] ?? 0) * 1000);
+function createListingDeadline({ host, options }: StepContext): AbortSignal {
+  if (host.cancelled.aborted) return AbortSignal.timeout(LISTING_TIMEOUT_AFTER_CANCEL_MS);
+  const ms = Math.max(MIN_LISTING_TIMEOUT_MS, (options["stall-timeout"] ?? 0) * 1000);
   return AbortSignal.any([host.cancelled, AbortSignal.timeout(ms)]);
 }
 
 /** The tests of `file` that the call runs, in its order, or none. The preloads and the file load again, but no test runs. */
 async function listTests(context: StepContext, original: RunPlan, file: string): Promise<ListedTest[]> {
   const { args, call } = original;
-  if (CHOOSES_TESTS.test(call.env.BUN_OPTIONS ?? "")) return [];
+  if (FILTER_OR_ORDER_FLAG.test(call.env.BUN_OPTIONS ?? "")) return [];
   const flags = [...getFlagsForListing(original), "-t", MATCHES_NOTHING];
-  const again: RerunRequest = {
+  const request: RerunRequest = {
     flags,
     files: [file],
     coverageMode: "nothing",
     mayShuffle: true,
-    timeUp: deadline(context),
+    deadline: createListingDeadline(context),
   };
-  const junit = await rerunFiles(context, original, again, (_invocation, rawOutput) => rawOutput.junit);
+  const junit = await rerunFiles(context, original, request, (_runPlan, rawOutput) => rawOutput.junit);
   const isSelected = createNameFilter(args.nameFilter ?? "", original.bun.version);
   const cases = (junit?.state === "complete" && junit.files.get(file)) || [];
   return cases.filter(({ name, status }) => status !== "failed" && isSelected(name));
 }
 
-type Whereabouts = Omit<Hang, "quietMs" | "stallTimeout">;
+type HangDetails = Omit<Hang, "quietMs" | "stallTimeout">;
 
-const NOWHERE: Whereabouts = { phase: "unknown", files: [], preloads: [], tests: [] };
+const UNKNOWN_HANG: HangDetails = { phase: "unknown", files: [], preloads: [], tests: [] };
 
-function inFiles(files: string[]): Whereabouts {
-  return { ...NOWHERE, files, location: files[0] ? { path: files[0], line: 0 } : undefined };
+function describeHangInFiles(files: string[]): HangDetails {
+  return { ...UNKNOWN_HANG, files, location: files[0] ? { path: files[0], line: 0 } : undefined };
 }
 
 /** It has a place only if there is one preload, and that was running for certain. */
-function inPreloads(root: string, preloads: string[], { phase }: ProgressSnapshot, file: string): Whereabouts {
-  const [only = "", another] = preloads;
-  const isPlaced = phase === "preloads" && !another && createSources(root).getLines(only);
-  return { ...NOWHERE, phase, files: [file], preloads, location: isPlaced ? { path: only, line: 0 } : undefined };
+function describeHangInPreloads(
+  root: string,
+  preloads: string[],
+  { phase }: ProgressSnapshot,
+  file: string,
+): HangDetails {
+  const [firstPreload = "", secondPreload] = preloads;
+  const hasLocation = phase === "preloads" && !secondPreload && createSources(root).getLines(firstPreload);
+  return {
+    ...UNKNOWN_HANG,
+    phase,
+    files: [file],
+    preloads,
+    location: hasLocation ? { path: firstPreload, line: 0 } : undefined,
+  };
 }
 
 /** Its place and its source are found as for a failure of that test without a stack. */
-async function inTest(
+async function describeHangInTest(
   context: StepContext,
   { cwd }: RunPlan,
   test: ListedTest,
   file: TestFile,
   output: string | undefined,
-): Promise<Whereabouts> {
+): Promise<HangDetails> {
   const { root, host } = context;
   const failure: Failure = { message: "", stack: [], output };
-  const asFailed: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
-  await locateFailures({ files: [asFailed], errors: [] }, { root, cwd, host });
-  addSourceFlags({ files: [asFailed] }, root, false);
-  file.oddTitles ??= asFailed.oddTitles;
-  const { message: _message, stack: _stack, ...shown } = failure;
-  return { ...NOWHERE, phase: "test", files: [file.path], tests: [test.name], ...shown };
+  const fileWithFailure: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
+  await locateFailures({ files: [fileWithFailure], errors: [] }, { root, cwd, host });
+  addSourceFlags({ files: [fileWithFailure] }, root, false);
+  file.oddTitles ??= fileWithFailure.oddTitles;
+  const { message: _message, stack: _stack, ...failureDetails } = failure;
+  return { ...UNKNOWN_HANG, phase: "test", files: [file.path], tests: [test.name], ...failureDetails };
 }
 
-async function whereabouts(
+async function locateHang(
   context: StepContext,
   runPlan: RunPlan,
   rawOutput: RawOutput,
   progress: ProgressSnapshot,
   run: Run,
-): Promise<Whereabouts> {
+): Promise<HangDetails> {
   const { console } = rawOutput;
-  if (isParallel(runPlan)) return inFiles(unique([...console.stillRunning, ...listStoppedWorkers(console)]).sort());
+  if (isParallel(runPlan))
+    return describeHangInFiles(unique([...console.stillRunning, ...listStoppedWorkers(console)]).sort());
   const { phase, results, running, mayBeInPreloads } = progress;
   const file = run.files.find(({ path }) => path === progress.file);
-  if (!file || phase === "after-tests") return { ...NOWHERE, phase };
-  const hasGoneOn = console.lastFile !== file.path || console.files.get(file.path)?.results.length !== results.length;
-  const output = (!hasGoneOn && console.unfinishedOutput) || undefined;
+  if (!file || phase === "after-tests") return { ...UNKNOWN_HANG, phase };
+  const hasContinued =
+    console.lastFile !== file.path || console.files.get(file.path)?.results.length !== results.length;
+  const output = (!hasContinued && console.unfinishedOutput) || undefined;
   if (mayBeInPreloads && runPlan.preloads.length > 0)
-    return { ...inPreloads(context.root, runPlan.preloads, progress, file.path), output };
+    return { ...describeHangInPreloads(context.root, runPlan.preloads, progress, file.path), output };
 
   // Whatever goes wrong with the listing, the file is still known.
   const listed = running > 0 ? await listTests(context, runPlan, file.path).catch(() => []) : [];
   const tests = findRunningTests(listed, results, running);
-  if (tests[0] && running === 1) return inTest(context, runPlan, tests[0], file, output);
-  const last = results.at(-1);
-  const after = last && toPrintable(last.label);
-  return { ...inFiles([file.path]), phase, tests: tests.map(({ name }) => name), after, output };
+  if (tests[0] && running === 1) return describeHangInTest(context, runPlan, tests[0], file, output);
+  const lastResult = results.at(-1);
+  const after = lastResult && toPrintable(lastResult.label);
+  return { ...describeHangInFiles([file.path]), phase, tests: tests.map(({ name }) => name), after, output };
 }
 
 export async function findHang(
@@ -150,10 +163,10 @@ export async function findHang(
   const { exit } = rawOutput;
   // Bun finished in spite of the signal, or the command left it behind.
   if (!run.stopped || (run.stopped.why && run.ending !== "cancelled")) return undefined;
-  const where = await whereabouts(context, runPlan, rawOutput, progress, run);
-  if (where.output && mayOverlap(runPlan, rawOutput)) where.outputIsShared = true;
+  const details = await locateHang(context, runPlan, rawOutput, progress, run);
+  if (details.output && canOutputOverlap(runPlan, rawOutput)) details.outputIsShared = true;
   return {
-    ...where,
+    ...details,
     quietMs: Math.round(progress.quietMs),
     stallTimeout: exit.stalled ? context.options["stall-timeout"] : undefined,
   };

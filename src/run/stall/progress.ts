@@ -15,7 +15,7 @@ import { appendPreload, writePreload } from "../plan/preloads.ts";
 import type { ProgressCounts, RunPlan } from "../plan/run-plan.ts";
 
 /** The counts are in a file, which outlasts both a kill and `--isolate`. Windows cannot map one. A hook's time-out of 0 is none. */
-function counting(path: string, hook: string | undefined): string {
+function createCounterScript(path: string, hook: string | undefined): string {
   return `try {
   const path = ${JSON.stringify(path)};
   const { readFileSync, writeFileSync } = process.platform === "win32" ? require("node:fs") : {};
@@ -31,7 +31,7 @@ function counting(path: string, hook: string | undefined): string {
 `;
 }
 
-function countsIn(path: string): { loads: number; tests: number } {
+function readCounts(path: string): { loads: number; tests: number } {
   try {
     const bytes = readFileSync(path);
     return { loads: bytes.readUInt32LE(0), tests: bytes.readUInt32LE(4) };
@@ -42,10 +42,10 @@ function countsIn(path: string): { loads: number; tests: number } {
 }
 
 /** Bun tells its seed only at the end, and without that the order of a stuck run is lost. */
-function withKnownSeed(runPlan: RunPlan): RunPlan {
+function addKnownSeed(runPlan: RunPlan): RunPlan {
   const { args, config, reporting } = runPlan;
-  const { randomize = args.rest.includes("--randomize"), seed: given = args.seed } = asTable(config?.test);
-  if (!randomize || given !== undefined) return runPlan;
+  const { randomize = args.rest.includes("--randomize"), seed: configuredSeed = args.seed } = asTable(config?.test);
+  if (!randomize || configuredSeed !== undefined) return runPlan;
   const seed = Math.floor(Math.random() * 2 ** 32);
   const argv = [`--seed=${seed}`, ...(reporting.argv ?? args.rest)];
   return { ...runPlan, args: { ...args, seed }, reporting: { ...reporting, argv } };
@@ -53,17 +53,21 @@ function withKnownSeed(runPlan: RunPlan): RunPlan {
 
 export function addProgressCounter(planned: RunPlan): RunPlan {
   const countsTests = !hasQuirk(planned.bun.version, "hooksTakeNoTimeout");
-  const runPlan = countsTests ? withKnownSeed(planned) : planned;
+  const runPlan = countsTests ? addKnownSeed(planned) : planned;
   const { args, reporting } = runPlan;
-  const side = (hook: string): { preload: string; counts: string } => {
+  const createCounterPreload = (hook: string): { preload: string; counts: string } => {
     const counts = join(reporting.temporaryFolder, `${hook}.counts`);
     writeFileSync(counts, Buffer.alloc(8));
     return {
       counts,
-      preload: writePreload(reporting.temporaryFolder, hook, counting(counts, countsTests ? hook : undefined)),
+      preload: writePreload(
+        reporting.temporaryFolder,
+        hook,
+        createCounterScript(counts, countsTests ? hook : undefined),
+      ),
     };
   };
-  const [first, last] = [side("beforeEach"), side("afterEach")];
+  const [first, last] = [createCounterPreload("beforeEach"), createCounterPreload("afterEach")];
   return {
     ...runPlan,
     reporting: {
@@ -71,11 +75,11 @@ export function addProgressCounter(planned: RunPlan): RunPlan {
       preloads: [...reporting.preloads, first.preload],
       argv: appendPreload(reporting.argv ?? args.rest, last.preload),
     },
-    progressCounter() {
-      const [before, after] = [countsIn(first.counts), countsIn(last.counts)];
+    readProgressCounter() {
+      const [before, after] = [readCounts(first.counts), readCounts(last.counts)];
       // The project's preloads have mocked what the last one counts with.
       if (before.tests > 0 && after.loads === 0) return undefined;
-      const tests = countsTests ? { begun: before.tests, ended: after.tests } : undefined;
+      const tests = countsTests ? { started: before.tests, ended: after.tests } : undefined;
       return before.loads > 0 ? { isInPreloads: before.loads > after.loads, tests } : undefined;
     },
   };
@@ -97,40 +101,41 @@ export type ProgressSnapshot = {
  * Undefined where the two accounts leave doubt. Bun skips the probe's `afterEach` when an earlier one fails, so
  * after any failure the results must bear the probe out.
  */
-function countRunning(
-  { begun, ended }: NonNullable<ProgressCounts["tests"]>,
-  all: ConsoleResult[],
+function countRunningTests(
+  { started, ended }: NonNullable<ProgressCounts["tests"]>,
+  allResults: ConsoleResult[],
 ): number | undefined {
-  const ran = all.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
+  const ran = allResults.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
   const attempts = sum(ran, ({ label }) => Number(REPETITION.exec(label)?.[2] ?? 1));
-  const allPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
+  const haveAllPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
   // `onTestFinished` comes after the probe's `afterEach`. But a test that skips itself has begun too.
-  if (begun === ended && begun > attempts) return begun === attempts + 1 && allPassed(all) ? 1 : undefined;
-  if (begun === ended || (attempts === ran.length && allPassed(ran))) return begun - ended;
-  return begun >= attempts ? Math.min(begun - ended, begun - attempts) : undefined;
+  if (started === ended && started > attempts)
+    return started === attempts + 1 && haveAllPassed(allResults) ? 1 : undefined;
+  if (started === ended || (attempts === ran.length && haveAllPassed(ran))) return started - ended;
+  return started >= attempts ? Math.min(started - ended, started - attempts) : undefined;
 }
 
 export function takeProgressSnapshot(
   console: ConsoleRecord,
-  reading: ProgressCounts | undefined,
+  counts: ProgressCounts | undefined,
   quietMs: number,
 ): ProgressSnapshot {
   const { files, lastFile: file, endsWithSummary } = console;
   const results = [...(files.get(file ?? "")?.results ?? [])];
-  const all = [...files.values()].flatMap((one) => one.results);
-  const running = reading?.tests && countRunning(reading.tests, all);
+  const allResults = [...files.values()].flatMap((fileRecord) => fileRecord.results);
+  const running = counts?.tests && countRunningTests(counts.tests, allResults);
   const phases: [Hang["phase"], unknown][] = [
-    ["preloads", reading?.isInPreloads],
+    ["preloads", counts?.isInPreloads],
     ["test", running],
     ["after-tests", endsWithSummary && running === 0],
     [results.length > 0 ? "between-tests" : "before-tests", running === 0],
   ];
   return {
-    phase: phases.find(([, holds]) => holds)?.[0] ?? "unknown",
+    phase: phases.find(([, applies]) => applies)?.[0] ?? "unknown",
     file,
     results,
     running: running ?? 0,
-    mayBeInPreloads: reading ? reading.isInPreloads : files.size === 1 && all.length === 0,
+    mayBeInPreloads: counts ? counts.isInPreloads : files.size === 1 && allResults.length === 0,
     quietMs,
   };
 }

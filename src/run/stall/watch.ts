@@ -12,7 +12,7 @@ import { readResults } from "../read-results.ts";
 import { type ProgressSnapshot, takeProgressSnapshot } from "./progress.ts";
 
 type Stopwatch = {
-  elapsedMs(): number;
+  getElapsedMs(): number;
   restart(): void;
   /** Stops the time until what it gives is called. */
   pauseClock(): () => void;
@@ -23,31 +23,31 @@ const TICK_MS = 200;
 
 /** Counts the time in which tests are free to get on: none while the log's reader holds them back, or this process stands still. */
 function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwatch {
-  const now = (): number => process.uptime() * 1000 - log.writingMs();
-  let last = now();
-  let elapsed = 0;
-  let holds = 0;
+  const getTimeMs = (): number => process.uptime() * 1000 - log.writingMs();
+  let lastTimeMs = getTimeMs();
+  let elapsedMs = 0;
+  let pauseCount = 0;
 
   function advance(): number {
-    const before = last;
-    last = now();
-    if (holds === 0) elapsed += Math.min(last - before, 2 * TICK_MS);
-    return elapsed;
+    const previousTimeMs = lastTimeMs;
+    lastTimeMs = getTimeMs();
+    if (pauseCount === 0) elapsedMs += Math.min(lastTimeMs - previousTimeMs, 2 * TICK_MS);
+    return elapsedMs;
   }
 
   const timer = setInterval(onTick, TICK_MS);
   return {
-    elapsedMs: advance,
+    getElapsedMs: advance,
     restart(): void {
       advance();
-      elapsed = 0;
+      elapsedMs = 0;
     },
     pauseClock(): () => void {
       advance();
-      holds++;
+      pauseCount++;
       return () => {
         advance();
-        holds--;
+        pauseCount--;
       };
     },
     stop: () => clearInterval(timer),
@@ -56,41 +56,41 @@ function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwa
 
 export type Watch = Supervision & {
   onConsoleLine(line: ConsoleLine): void;
-  quietMs(): number;
+  getQuietMs(): number;
   stop(): void;
 };
 
 type WatchOptions = {
   /** Without it, `stalled` never fires. */
   stallSeconds?: number;
-  progressCounter?: ProgressCounter;
+  readProgressCounter?: ProgressCounter;
   /** Called once for each silence of a minute. */
   onQuiet?(): void;
 };
 
 const QUIET_MS = 60_000;
 
-export function startWatch(log: Log, { stallSeconds, progressCounter, onQuiet }: WatchOptions): Watch {
+export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuiet }: WatchOptions): Watch {
   const stall = new AbortController();
   let hasPrintedProgress = false;
-  let lastSteps = 0;
-  let hasTold = false;
+  let lastCount = 0;
+  let hasReportedQuiet = false;
 
   /** A test can print what looks like a result, and the probe knows better. */
-  function hasGotOn(): boolean {
-    const { begun = 0, ended = 0 } = progressCounter?.()?.tests ?? {};
-    const hasMoved = begun + ended !== lastSteps || (hasPrintedProgress && begun === ended);
-    [lastSteps, hasPrintedProgress] = [begun + ended, false];
-    return hasMoved;
+  function checkForProgress(): boolean {
+    const { started = 0, ended = 0 } = readProgressCounter?.()?.tests ?? {};
+    const hasProgressed = started + ended !== lastCount || (hasPrintedProgress && started === ended);
+    [lastCount, hasPrintedProgress] = [started + ended, false];
+    return hasProgressed;
   }
 
   function onTick(): void {
     if (stall.signal.aborted) return;
-    if (hasGotOn()) stopwatch.restart();
-    const quietMs = stopwatch.elapsedMs();
+    if (checkForProgress()) stopwatch.restart();
+    const quietMs = stopwatch.getElapsedMs();
     if (stallSeconds && quietMs >= stallSeconds * 1000) stall.abort();
-    else if (quietMs >= QUIET_MS && !hasTold) onQuiet?.();
-    hasTold = quietMs >= QUIET_MS;
+    else if (quietMs >= QUIET_MS && !hasReportedQuiet) onQuiet?.();
+    hasReportedQuiet = quietMs >= QUIET_MS;
   }
 
   const stopwatch = startStopwatch(log, onTick);
@@ -101,13 +101,13 @@ export function startWatch(log: Log, { stallSeconds, progressCounter, onQuiet }:
       // A file without tests, or with none that `-t` lets run, prints only its heading.
       hasPrintedProgress ||= kind === "result" || kind === "file";
     },
-    quietMs: () => (!stall.signal.aborted && hasGotOn() ? 0 : stopwatch.elapsedMs()),
+    getQuietMs: () => (!stall.signal.aborted && checkForProgress() ? 0 : stopwatch.getElapsedMs()),
     stop: stopwatch.stop,
   };
 }
 
 /** After so long a silence, the console has caught up with the probe. */
-const SETTLED_MS = 1000;
+const CONSOLE_CATCH_UP_MS = 1000;
 
 export function describeProgress(
   { file, results, mayBeInPreloads }: ProgressSnapshot,
@@ -116,8 +116,9 @@ export function describeProgress(
 ): string {
   if (inParallel) return "Under `--parallel`, Bun says which files are running only when it is stopped.";
   if (!file) return "Bun has not come to a test file.";
-  const last = results.at(-1);
-  if (last) return `${inlineCode(file)} is running, and its last test to finish was ${inlineCode(last.label)}.`;
+  const lastResult = results.at(-1);
+  if (lastResult)
+    return `${inlineCode(file)} is running, and its last test to finish was ${inlineCode(lastResult.label)}.`;
   return mayBeInPreloads && preloads.length > 0
     ? `A preload (${formatList(preloads.map(inlineCode))}) or the first test file, ${inlineCode(file)}, is running.`
     : `${inlineCode(file)} is running, and none of its tests has finished.`;
@@ -127,14 +128,16 @@ export function watchRun(
   context: StepContext,
   runPlan: RunPlan,
   console: ConsoleRecord,
-): Watch & { stoppedAt(): ProgressSnapshot } {
+): Watch & { getProgressAtStop(): ProgressSnapshot } {
   const { host, options, partialResults } = context;
-  const { progressCounter, preloads, hidesProgress } = runPlan;
-  const now = (): ProgressSnapshot => takeProgressSnapshot(console, progressCounter?.(), watch.quietMs());
-  const onQuiet = (): void => partialResults?.onQuiet(describeProgress(now(), preloads, isParallel(runPlan)), true);
+  const { readProgressCounter, preloads, hidesProgress } = runPlan;
+  const takeSnapshot = (): ProgressSnapshot =>
+    takeProgressSnapshot(console, readProgressCounter?.(), watch.getQuietMs());
+  const onQuiet = (): void =>
+    partialResults?.onQuiet(describeProgress(takeSnapshot(), preloads, isParallel(runPlan)), true);
   const watch = startWatch(
     host.log,
-    hidesProgress ? {} : { stallSeconds: options["stall-timeout"], progressCounter, onQuiet },
+    hidesProgress ? {} : { stallSeconds: options["stall-timeout"], readProgressCounter, onQuiet },
   );
   partialResults?.register(runPlan.call, async () => {
     const exit = { code: 1, signal: null, cancelled: true, ms: 0 };
@@ -142,18 +145,18 @@ export function watchRun(
   });
 
   // Tests can catch the signal and go on for a while.
-  let atSignal: ProgressSnapshot | undefined;
-  const note = (): void => {
-    if (watch.stalled.aborted || watch.quietMs() >= SETTLED_MS) atSignal ??= now();
+  let snapshotAtSignal: ProgressSnapshot | undefined;
+  const saveSnapshot = (): void => {
+    if (watch.stalled.aborted || watch.getQuietMs() >= CONSOLE_CATCH_UP_MS) snapshotAtSignal ??= takeSnapshot();
   };
   const signalled = AbortSignal.any([host.cancelled, watch.stalled]);
-  signalled.addEventListener("abort", note);
+  signalled.addEventListener("abort", saveSnapshot);
   return {
     ...watch,
     stop(): void {
-      signalled.removeEventListener("abort", note);
+      signalled.removeEventListener("abort", saveSnapshot);
       watch.stop();
     },
-    stoppedAt: () => atSignal ?? now(),
+    getProgressAtStop: () => snapshotAtSignal ?? takeSnapshot(),
   };
 }
