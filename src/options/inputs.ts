@@ -10,13 +10,13 @@ export type Input<T = unknown> = {
   expression?: string;
   list?: true;
   /** What a list's flag holds when it is given again, if not simply both. */
-  repeated?(earlier: string, later: string): string;
+  mergeRepeated?(earlier: string, later: string): string;
   actionOnly?: true;
 };
 
 type Group = Record<string, Input>;
 
-const OF_TOTAL = { parse: parseThresholds, list: true, repeated: mergeRepeatedThresholds } as const;
+const THRESHOLD_LIST = { parse: parseThresholds, list: true, mergeRepeated: mergeRepeatedThresholds } as const;
 
 const COMMON = {
   command: {
@@ -35,7 +35,7 @@ const COMMON = {
     list: true,
   },
   "coverage-threshold": {
-    ...OF_TOTAL,
+    ...THRESHOLD_LIST,
     description:
       "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the counted files that match.",
   },
@@ -88,13 +88,13 @@ const GATING = {
     parse: parse.parseBoolean,
     default: "false",
   },
-  "function-threshold": { ...OF_TOTAL, description: "Least function coverage, in total or by `glob: percent`." },
+  "function-threshold": { ...THRESHOLD_LIST, description: "Least function coverage, in total or by `glob: percent`." },
   "branch-threshold": {
-    ...OF_TOTAL,
+    ...THRESHOLD_LIST,
     description: "Least branch coverage, in total or by `glob: percent`. It implies the exact engine.",
   },
   "statement-threshold": {
-    ...OF_TOTAL,
+    ...THRESHOLD_LIST,
     description: "Least statement coverage, in total or by `glob: percent`. It implies the exact engine.",
   },
   "file-threshold": { description: "Least line coverage of each file.", parse: parse.parseThreshold },
@@ -162,7 +162,7 @@ const PUBLISHING = {
   },
 } as const satisfies Group;
 
-const OF_RUNNER = {
+const FROM_RUNNER = {
   token: {
     description: "For the comment, the check run, and changed lines when git cannot fetch them.",
     parse: parse.parseText,
@@ -189,10 +189,10 @@ export const INPUT_GROUPS: Record<string, Group> = {
   "More gates": GATING,
   "Measuring and comparing": MEASURING,
   "Merging and publishing": PUBLISHING,
-  "Filled in by the runner": OF_RUNNER,
+  "Filled in by the runner": FROM_RUNNER,
 };
 
-export const INPUTS = { ...COMMON, ...RUNNING, ...GATING, ...MEASURING, ...PUBLISHING, ...OF_RUNNER };
+export const INPUTS = { ...COMMON, ...RUNNING, ...GATING, ...MEASURING, ...PUBLISHING, ...FROM_RUNNER };
 
 export type InputName = keyof typeof INPUTS;
 

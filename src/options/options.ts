@@ -21,7 +21,7 @@ export type RawInputs = Partial<Record<InputName, string>>;
 /** An input with a mistake holds its default, so that the mistakes can still be published. */
 export type ParsedOptions = { options: Options; inputErrors: Reason[] };
 
-function contradictions({ args, command, merge }: Options): string[] {
+function findConflicts({ args, command, merge }: Options): string[] {
   const { inputErrors } = readTestArgs(getArgumentTexts(args));
   return command && merge.length > 0
     ? [...inputErrors, "`command` cannot be used with `merge`, which runs nothing."]
@@ -37,12 +37,13 @@ export async function parseOptions(raw: RawInputs): Promise<ParsedOptions> {
     try {
       if (value) values[name] = await input.parse(value);
     } catch (error) {
-      const found = error instanceof InvalidLinesError ? "" : `, but it is ${inlineCode(truncate(value ?? "", 200))}`;
-      inputErrors.push(`\`${name}\` ${getErrorMessage(error)}${found}.`);
+      const actualValue =
+        error instanceof InvalidLinesError ? "" : `, but it is ${inlineCode(truncate(value ?? "", 200))}`;
+      inputErrors.push(`\`${name}\` ${getErrorMessage(error)}${actualValue}.`);
     }
   }
   const options = values as Options;
-  return { options, inputErrors: [...inputErrors, ...contradictions(options)].map((text) => createProblem(text)) };
+  return { options, inputErrors: [...inputErrors, ...findConflicts(options)].map((text) => createProblem(text)) };
 }
 
 /** A directory to run `bun test` in. One that only a glob matched may have no tests. */
@@ -64,10 +65,10 @@ export async function findPackages(
   if (versionFile && !isFile(resolve(workspace, versionFile))) {
     inputErrors.push(`\`bun-version-file\` is ${inlineCode(versionFile)}, which is not a file.`);
   }
-  const named = new Set(matches.filter(({ literal }) => literal).flatMap(({ paths }) => paths));
+  const literalPaths = new Set(matches.filter(({ literal }) => literal).flatMap(({ paths }) => paths));
   const packages = matches.flatMap(({ paths }) =>
     // Bun prints real paths, and git knows a path only in its true letter case.
-    paths.map((path) => ({ path: realpathSync.native(path), mayBeEmpty: !named.has(path) })),
+    paths.map((path) => ({ path: realpathSync.native(path), mayBeEmpty: !literalPaths.has(path) })),
   );
   return {
     packages: uniqueBy(packages, ({ path }) => path),

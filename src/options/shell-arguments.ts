@@ -5,18 +5,18 @@ export type ShellArgument = { text: string; written: string };
 
 const QUOTED = String.raw`\\[^]|\$'(?:\\[^]|[^\\'])*'|'[^']*'|\$?"(?:\\[^]|[^\\"])*"`;
 /** A `#` begins a comment only where a word could begin. A line that is continued with a backslash begins no word. */
-const COMMENT_OR_WORD = new RegExp(String.raw`(?:\\\n)*#[^\n]*|((?:${QUOTED}|[^ \t\r\n])+)`, "g");
+const COMMENT_OR_ARGUMENT = new RegExp(String.raw`(?:\\\n)*#[^\n]*|((?:${QUOTED}|[^ \t\r\n])+)`, "g");
 const QUOTED_PART = new RegExp(QUOTED, "g");
 
 /** Leaves comments out. Throws if a quote is left open. */
 export function splitArguments(script: string): ShellArgument[] {
-  return [...script.matchAll(COMMENT_OR_WORD)].flatMap(([, written = ""]) =>
+  return [...script.matchAll(COMMENT_OR_ARGUMENT)].flatMap(([, written = ""]) =>
     split(written).map((text) => ({ text, written })),
   );
 }
 
-export function getArgumentTexts(words: ShellArgument[]): string[] {
-  return words.map(({ text }) => text);
+export function getArgumentTexts(args: ShellArgument[]): string[] {
+  return args.map(({ text }) => text);
 }
 
 /** The word as a pattern in which only what stood outside quotes is special. Undefined if nothing is. */

@@ -24,18 +24,26 @@ export type TestArgs = {
   inputErrors: string[];
 };
 
-const OURS_WITH_VALUE = ["--reporter", "--reporter-outfile", "--coverage-reporter", "--coverage-dir", "--config", "-c"];
+const REPORTING_FLAGS_WITH_VALUE = [
+  "--reporter",
+  "--reporter-outfile",
+  "--coverage-reporter",
+  "--coverage-dir",
+  "--config",
+  "-c",
+];
 /** The word after one of these is no path, and can look like a flag, as in `-t --watch`. */
-const BUNS_WITH_VALUE = `-t --test-name-pattern --grep --shard --timeout --rerun-each --retry --seed --max-concurrency
+const OTHER_FLAGS_WITH_VALUE =
+  `-t --test-name-pattern --grep --shard --timeout --rerun-each --retry --seed --max-concurrency
   --path-ignore-patterns --parallel-delay --files-from --timings --environment --globals --reporter-junit-suites
   -r --preload --require --import --env-file --conditions --tsconfig-override -d --define -l --loader --drop --feature
   --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
   --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
-const WITH_VALUE = new Set([...OURS_WITH_VALUE, ...BUNS_WITH_VALUE]);
+const FLAGS_WITH_VALUE = new Set([...REPORTING_FLAGS_WITH_VALUE, ...OTHER_FLAGS_WITH_VALUE]);
 export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
-const IGNORE_PATHS = "--path-ignore-patterns";
+const IGNORE_PATHS_FLAG = "--path-ignore-patterns";
 const NEVER_ENDS = "keeps Bun running for ever";
-const REFUSED: Record<string, string> = {
+const REFUSED_FLAGS: Record<string, string> = {
   "--watch": NEVER_ENDS,
   "--hot": NEVER_ENDS,
   "--cwd": "hides where the tests run; use `working-directory`",
@@ -76,47 +84,49 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
     if (flag === "--timeout") args.timeoutMs = Number(value);
     if (flag === "--parallel") args.parallel = true;
     if (flag === "--pass-with-no-tests") args.passWithNoTests = true;
-    if (Object.hasOwn(REFUSED, flag)) args.inputErrors.push(`\`${flag}\` in \`args\` ${REFUSED[flag]}.`);
+    if (Object.hasOwn(REFUSED_FLAGS, flag)) args.inputErrors.push(`\`${flag}\` in \`args\` ${REFUSED_FLAGS[flag]}.`);
     return true;
   }
   return false;
 }
 
 /** For each word, whether it is neither a flag nor a flag's value. */
-export function arePositional(words: string[]): boolean[] {
+export function arePositional(argv: string[]): boolean[] {
   let isValue = false;
-  return words.map((word) => {
-    const positional = !isValue && !word.startsWith("-");
-    isValue = !isValue && WITH_VALUE.has(word);
+  return argv.map((arg) => {
+    const positional = !isValue && !arg.startsWith("-");
+    isValue = !isValue && FLAGS_WITH_VALUE.has(arg);
     return positional;
   });
 }
 
 /** The flags among `words`, each with its value, but for those in `unwanted`. */
-export function listFlags(words: string[], unwanted: string[]): string[] {
-  const positional = arePositional(words);
-  const isUnwanted = (word = ""): boolean => unwanted.includes(word.replace(/=.*/s, ""));
-  const isValue = (index: number): boolean => WITH_VALUE.has(words[index - 1] ?? "");
-  return words.filter((word, index) => !positional[index] && !isUnwanted(isValue(index) ? words[index - 1] : word));
+export function listFlags(argv: string[], excluded: string[]): string[] {
+  const positional = arePositional(argv);
+  const isExcluded = (arg = ""): boolean => excluded.includes(arg.replace(/=.*/s, ""));
+  const isValue = (index: number): boolean => FLAGS_WITH_VALUE.has(argv[index - 1] ?? "");
+  return argv.filter((arg, index) => !positional[index] && !isExcluded(isValue(index) ? argv[index - 1] : arg));
 }
 
 /** Whether each file gets its own modules, and so its own run of the preloads. */
 export function isolatesFiles({ rest, parallel }: TestArgs): boolean {
-  return !rest.includes("--no-isolate") && (parallel || rest.some((word) => /^--isolate(?:=|$)/.test(word)));
+  return !rest.includes("--no-isolate") && (parallel || rest.some((arg) => /^--isolate(?:=|$)/.test(arg)));
 }
 
 /** The same for calls that choose their test files by the same paths, wherever their checkout lies. */
 export function getSuiteKey({ rest }: TestArgs, cwd: string): string {
   const positional = arePositional(rest);
-  const chooses = (index: number): boolean =>
-    positional[index] || rest[index - 1] === IGNORE_PATHS || Boolean(rest[index]?.startsWith(`${IGNORE_PATHS}=`));
-  const words = rest
-    .filter((_word, index) => chooses(index))
-    .map((word) => (isAbsolute(word) ? relative(cwd, word) : word));
-  return fnv1a(JSON.stringify(words.sort()), { size: 32 }).toString(16);
+  const selectsFiles = (index: number): boolean =>
+    positional[index] ||
+    rest[index - 1] === IGNORE_PATHS_FLAG ||
+    Boolean(rest[index]?.startsWith(`${IGNORE_PATHS_FLAG}=`));
+  const selectors = rest
+    .filter((_arg, index) => selectsFiles(index))
+    .map((arg) => (isAbsolute(arg) ? relative(cwd, arg) : arg));
+  return fnv1a(JSON.stringify(selectors.sort()), { size: 32 }).toString(16);
 }
 
-export function readTestArgs(words: string[]): TestArgs {
+export function readTestArgs(argv: string[]): TestArgs {
   const args: TestArgs = {
     rest: [],
     coverage: false,
@@ -127,16 +137,17 @@ export function readTestArgs(words: string[]): TestArgs {
     passWithNoTests: false,
     inputErrors: [],
   };
-  for (let start = 0; start < words.length; ) {
-    const word = words[start] ?? "";
-    if (word === "--") return { ...args, rest: [...args.rest, ...words.slice(start)] };
-    const [, flag = word, attached] = /^(-[^=]+)=(.*)$/s.exec(word) ?? [];
-    const takesNext = attached === undefined && WITH_VALUE.has(flag);
-    const own = words.slice(start, start + (takesNext ? 2 : 1));
-    const value = attached ?? own[1] ?? "";
-    if (!value && OURS_WITH_VALUE.includes(flag)) args.inputErrors.push(`\`${flag}\` in \`args\` needs a value.`);
-    else if (readFlag(flag, value, args)) args.rest.push(...own);
-    start += own.length;
+  for (let start = 0; start < argv.length; ) {
+    const arg = argv[start] ?? "";
+    if (arg === "--") return { ...args, rest: [...args.rest, ...argv.slice(start)] };
+    const [, flag = arg, attachedValue] = /^(-[^=]+)=(.*)$/s.exec(arg) ?? [];
+    const takesNext = attachedValue === undefined && FLAGS_WITH_VALUE.has(flag);
+    const flagAndValue = argv.slice(start, start + (takesNext ? 2 : 1));
+    const value = attachedValue ?? flagAndValue[1] ?? "";
+    if (!value && REPORTING_FLAGS_WITH_VALUE.includes(flag))
+      args.inputErrors.push(`\`${flag}\` in \`args\` needs a value.`);
+    else if (readFlag(flag, value, args)) args.rest.push(...flagAndValue);
+    start += flagAndValue.length;
   }
   return args;
 }

@@ -17,45 +17,47 @@ export function parseTitle(value: string): string {
   return toOneLine(toPrintable(value));
 }
 
-function asBoolean(value: string): boolean | undefined {
+function tryParseBoolean(value: string): boolean | undefined {
   return /^(?:true|false)$/i.test(value) ? value.toLowerCase() === "true" : undefined;
 }
 
-function expected(what: string): never {
-  throw new Error(`must be ${what}`);
+function throwExpected(expectation: string): never {
+  throw new Error(`must be ${expectation}`);
 }
 
 export function parseBoolean(value: string): boolean {
-  return asBoolean(value) ?? expected("`true` or `false`");
+  return tryParseBoolean(value) ?? throwExpected("`true` or `false`");
 }
 
 export function parseBooleanOr<Word extends string>(word: Word): (value: string) => boolean | Word {
   return (value) =>
-    asBoolean(value) ?? (value.toLowerCase() === word ? word : expected(`\`true\`, \`false\` or \`${word}\``));
+    tryParseBoolean(value) ??
+    (value.toLowerCase() === word ? word : throwExpected(`\`true\`, \`false\` or \`${word}\``));
 }
 
 export function parseOneOf<Word extends string>(...words: Word[]): (value: string) => Word {
-  return (value) => words.find((word) => word === value.toLowerCase()) ?? expected(words.map(inlineCode).join(" or "));
+  return (value) =>
+    words.find((word) => word === value.toLowerCase()) ?? throwExpected(words.map(inlineCode).join(" or "));
 }
 
 export function parseSeconds(value: string): number {
   const amount = /^(\d{1,6}(?:\.\d{1,3})?) ?s?$/i.exec(value)?.[1];
-  return Number(amount ?? expected("a number of seconds, such as `300`"));
+  return Number(amount ?? throwExpected("a number of seconds, such as `300`"));
 }
 
 export function parseCount(value: string): number {
-  return /^\d{1,9}$/.test(value) ? Number(value) : expected("a whole number, such as `0`");
+  return /^\d{1,9}$/.test(value) ? Number(value) : throwExpected("a whole number, such as `0`");
 }
 
 /** 0 for `false`. */
-export function parseSecondsOrBoolean(usual: number): (value: string) => number {
+export function parseSecondsOrBoolean(secondsIfTrue: number): (value: string) => number {
   return (value) =>
     /^\d{1,5}$/.test(value)
       ? Number(value)
-      : Number(asBoolean(value) ?? expected("`true`, `false` or a number of seconds")) * usual;
+      : Number(tryParseBoolean(value) ?? throwExpected("`true`, `false` or a number of seconds")) * secondsIfTrue;
 }
 
-function decimal(value: string): { amount: number; hasPercentSign: boolean } | undefined {
+function tryParseDecimal(value: string): { amount: number; hasPercentSign: boolean } | undefined {
   const match = /^(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)$/.exec(value);
   const amount = Number(match?.[1]?.replace(",", "."));
   return amount <= 100 ? { amount, hasPercentSign: match?.[2] === "%" } : undefined;
@@ -63,17 +65,17 @@ function decimal(value: string): { amount: number; hasPercentSign: boolean } | u
 
 /** Undefined for what is none. A bare number up to 1 is a fraction, as in bunfig.toml. */
 export function tryParsePercentage(value: string): number | undefined {
-  const { amount, hasPercentSign } = decimal(value) ?? {};
+  const { amount, hasPercentSign } = tryParseDecimal(value) ?? {};
   // toFixed, because 0.57 * 100 is 56.99999999999999.
   return amount === undefined || hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
 }
 
 export function parseThreshold(value: string): number {
-  return tryParsePercentage(value) ?? expected("a percentage from 0 to 100, such as `80`");
+  return tryParsePercentage(value) ?? throwExpected("a percentage from 0 to 100, such as `80`");
 }
 
 export function parsePoints(value: string): number {
-  return decimal(value)?.amount ?? expected("percentage points from 0 to 100, such as `0.5`");
+  return tryParseDecimal(value)?.amount ?? throwExpected("percentage points from 0 to 100, such as `0.5`");
 }
 
 /** Quotes survive in a YAML block, where people write them out of habit. */
@@ -89,14 +91,14 @@ export function parsePath(value: string): string {
 const QUOTED_START = /^(?:- +)?(["']).*?\1/;
 
 /** As in a shell, a comment begins at a `#` that is neither quoted nor inside a word. */
-function withoutComment(line: string): string {
+function stripComment(line: string): string {
   const start = QUOTED_START.exec(line)?.[0] ?? "";
   return (start + line.slice(start.length).replace(start ? /\s#.*/s : /(?:^|\s)#.*/s, "")).trim();
 }
 
 /** Splits a list input into its entries, which stand one on a line. */
 export function splitList(value: string): string[] {
-  const lines = value.split(/[\r\n]+/).map((line) => withoutComment(line.trim()));
+  const lines = value.split(/[\r\n]+/).map((line) => stripComment(line.trim()));
   return lines.filter(Boolean);
 }
 
@@ -108,25 +110,25 @@ export function parseShellArguments(value: string): ShellArgument[] {
   try {
     return splitArguments(parseScript(value));
   } catch {
-    return expected("quoted as in a POSIX shell, with every quote closed");
+    return throwExpected("quoted as in a POSIX shell, with every quote closed");
   }
 }
 
 export function parseUrl(value: string): string {
-  return URL.canParse(value) && /^https?:/i.test(value) ? value : expected("an http or https URL");
+  return URL.canParse(value) && /^https?:/i.test(value) ? value : throwExpected("an http or https URL");
 }
 
 export function parseGitRef(value: string): string {
-  return /^-|[\s:]/.test(value) ? expected("a branch, a tag or a commit") : value;
+  return /^-|[\s:]/.test(value) ? throwExpected("a branch, a tag or a commit") : value;
 }
 
 /** `latest`, `canary`, or a semver version or range. */
 export async function parseBunVersion(value: string): Promise<string> {
-  const wanted = stripQuotes(value.toLowerCase())
+  const version = stripQuotes(value.toLowerCase())
     .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
     .replace(/\+[\w.-]+$/, "");
-  const understood = wanted === "latest" || wanted === "canary" || (await isRange(wanted));
-  return understood ? wanted : expected("a version such as `1.3.14`, a range, `latest` or `canary`");
+  const isValid = version === "latest" || version === "canary" || (await isRange(version));
+  return isValid ? version : throwExpected("a version such as `1.3.14`, a range, `latest` or `canary`");
 }
 
 /** `{"os": "macos", "shard": 2}` as `os: macos, shard: 2`. Anything else is a label already. */

@@ -36,14 +36,14 @@ type Span = { path: string; line: number; endLine?: number; column?: number };
 
 /** Tests run on the merge commit, but GitHub places annotations by the head commit's lines. */
 export function mapSpanToHead(changes: Changes | null, span: Span): Span {
-  const moved = changes?.toHead.find(({ path }) => path === span.path);
-  if (!moved) return span;
-  const line = span.line && mapLine(moved.hunks, span.line);
+  const fileDiff = changes?.toHead.find(({ path }) => path === span.path);
+  if (!fileDiff) return span;
+  const line = span.line && mapLine(fileDiff.hunks, span.line);
   return {
     ...span,
-    path: moved.headPath,
+    path: fileDiff.headPath,
     line,
-    endLine: span.endLine && Math.max(line, mapLine(moved.hunks, span.endLine)),
+    endLine: span.endLine && Math.max(line, mapLine(fileDiff.hunks, span.endLine)),
   };
 }
 
@@ -52,36 +52,36 @@ type Level = "error" | "warning" | "notice";
 /** The message is made only for those that are shown. `span` is in the head commit's numbering. */
 export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
 
-const MOST_FRAMES = 5;
-const OUTPUT_LINES = 10;
-const COMMAND_LINES = 10;
+const MAX_FRAMES = 5;
+const MAX_OUTPUT_LINES = 10;
+const MAX_COMMAND_OUTPUT_LINES = 10;
 
-function titled(text: string): string {
+function formatTitle(text: string): string {
   return truncate(toOneLine(toPrintable(text)), GITHUB_LIMITS.titleCharacters);
 }
 
 export function createAnnotation(level: Level, title: string, text: string): Annotation {
   return {
     level,
-    title: titled(title),
+    title: formatTitle(title),
     message: () => truncate(toPrintable(text), GITHUB_LIMITS.annotationCharacters),
   };
 }
 
-function messageOf(cause: Cause): string {
+function formatCauseMessage(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
-  const lead = [
+  const opening = [
     first.kind === "flaky" && `Flaky: it passed on retry, after ${pluralize(first.failures.length, "failed attempt")}.`,
     first.location.unlisted && `At ${formatLocation(first.location)}`,
   ];
   const output =
     failure.output &&
-    `${getOutputTitle(failure)}:\n${truncate(failure.output.split("\n").slice(-OUTPUT_LINES).join("\n"), 600)}`;
+    `${getOutputTitle(failure)}:\n${truncate(failure.output.split("\n").slice(-MAX_OUTPUT_LINES).join("\n"), 600)}`;
   const command = formatRerunCommand(first);
-  const tail = [
+  const details = [
     filterStack(failure)
-      .slice(0, MOST_FRAMES)
+      .slice(0, MAX_FRAMES)
       .map((frame) => truncate(frame, 200))
       .join("\n"),
     output,
@@ -90,9 +90,9 @@ function messageOf(cause: Cause): string {
     command.length <= 400 && `Run it: ${command}`,
   ];
   const join = (parts: unknown[]): string => parts.filter(Boolean).join("\n\n");
-  const budget = GITHUB_LIMITS.annotationCharacters - join([...lead, ...tail]).length - 100;
+  const budget = GITHUB_LIMITS.annotationCharacters - join([...opening, ...details]).length - 100;
   return truncate(
-    toPrintable(join([...lead, shortenMessage(formatMessage(failure), Math.max(300, budget)), ...tail])),
+    toPrintable(join([...opening, shortenMessage(formatMessage(failure), Math.max(300, budget)), ...details])),
     GITHUB_LIMITS.annotationCharacters - 100,
   );
 }
@@ -101,27 +101,27 @@ function annotateCause(report: Pick<Report, "changes">, cause: Cause): Annotatio
   const [{ kind, location }] = cause;
   return {
     level: kind === "flaky" ? "warning" : "error",
-    title: titled(formatCauseTitle(cause)),
-    message: () => messageOf(cause),
+    title: formatTitle(formatCauseTitle(cause)),
+    message: () => formatCauseMessage(cause),
     span: location.unlisted ? undefined : mapSpanToHead(report.changes, location),
     cause,
   };
 }
 
-function ofReason(report: Report, { text, remedy, output }: Reason): Annotation {
-  const tail = output ? `\n\n${output.split("\n").slice(-COMMAND_LINES).join("\n")}` : "";
-  return createAnnotation("error", report.name, (remedy ? `${text} ${remedy}` : text) + tail);
+function annotateReason(report: Report, { text, remedy, output }: Reason): Annotation {
+  const lastLines = output ? `\n\n${output.split("\n").slice(-MAX_COMMAND_OUTPUT_LINES).join("\n")}` : "";
+  return createAnnotation("error", report.name, (remedy ? `${text} ${remedy}` : text) + lastLines);
 }
 
-function ofUntestedFile(
+function annotateUntestedFile(
   { path, uncovered, counted, misses = [] }: Patch["files"][number],
   changes: Changes | null,
   build: string | undefined,
 ): Annotation[] {
-  const aboutBuild = build && explainBuilds([build], "this file");
+  const buildExplanation = build && explainBuilds([build], "this file");
   if (!counted) {
-    const text = aboutBuild
-      ? `\`patch-threshold\` does not count this file. ${aboutBuild}`
+    const text = buildExplanation
+      ? `\`patch-threshold\` does not count this file. ${buildExplanation}`
       : "No test loads this file, so `patch-threshold` does not count it. A `coverage-include` that matches it would.";
     return [
       {
@@ -133,12 +133,12 @@ function ofUntestedFile(
   return uncovered.map(([line, endLine]) => {
     const span = mapSpanToHead(changes, { path, line, endLine });
     const lines = `${endLine > line ? "lines" : "line"} ${formatRange([span.line, span.endLine ?? span.line])}`;
-    if (aboutBuild)
+    if (buildExplanation)
       return {
         ...createAnnotation(
           "warning",
           "Changed code without coverage",
-          `There is no coverage for ${lines}. ${aboutBuild}`,
+          `There is no coverage for ${lines}. ${buildExplanation}`,
         ),
         span,
       };
@@ -155,63 +155,68 @@ function ofUntestedFile(
   });
 }
 
-function ofUntestedChanges({ patch, settings, changes, coverage }: Report): Annotation[] {
+function annotateUntestedChanges({ patch, settings, changes, coverage }: Report): Annotation[] {
   if (settings.patch === undefined) return [];
   const builds = mapSourcesToBuilds(coverage);
-  return (patch?.files ?? []).flatMap((file) => ofUntestedFile(file, changes, builds.get(file.path)));
+  return (patch?.files ?? []).flatMap((file) => annotateUntestedFile(file, changes, builds.get(file.path)));
 }
 
 /** Most useful first. Without `places`, only what would otherwise leave a failed step unexplained. */
-export function listAnnotations(report: Report, places: boolean): Annotation[] {
+export function listAnnotations(report: Report, withLocations: boolean): Annotation[] {
   const { reasons } = report.verdict;
   const warnings = listNotes(report)
     .filter(({ level }) => level === "warning")
     .map(({ text }) => createAnnotation("warning", report.name, text));
-  if (!places)
-    return [...reasons.filter(({ kind }) => kind === "problem").map((reason) => ofReason(report, reason)), ...warnings];
+  if (!withLocations)
+    return [
+      ...reasons.filter(({ kind }) => kind === "problem").map((reason) => annotateReason(report, reason)),
+      ...warnings,
+    ];
   const { failures, flaky } = groupByCause(report);
   const hangs = failures.filter(([{ kind }]) => kind === "hang");
-  const unplaced = reasons.filter(({ kind, isPlaced }) => !isPlaced && (kind !== "tests" || failures.length === 0));
+  const reasonsWithoutLocation = reasons.filter(
+    ({ kind, isPlaced }) => !isPlaced && (kind !== "tests" || failures.length === 0),
+  );
   // A run that stopped comes first; a missed gate must not push a failure out of the ten slots.
-  const stoppages = Math.min(
+  const urgentCount = Math.min(
     3,
-    [...unplaced, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
+    [...reasonsWithoutLocation, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
   );
   return [
     ...hangs.map((cause) => annotateCause(report, cause)),
-    ...unplaced.slice(0, stoppages).map((reason) => ofReason(report, reason)),
+    ...reasonsWithoutLocation.slice(0, urgentCount).map((reason) => annotateReason(report, reason)),
     ...failures.slice(hangs.length).map((cause) => annotateCause(report, cause)),
-    ...unplaced.slice(stoppages).map((reason) => ofReason(report, reason)),
+    ...reasonsWithoutLocation.slice(urgentCount).map((reason) => annotateReason(report, reason)),
     ...warnings,
     ...flaky.map((cause) => annotateCause(report, cause)),
-    ...ofUntestedChanges(report),
+    ...annotateUntestedChanges(report),
   ];
 }
 
-const MOST = GITHUB_LIMITS.annotationsPerLevel;
+const MAX_PER_LEVEL = GITHUB_LIMITS.annotationsPerLevel;
 
 /** The same whether the console alone told of it, or the JUnit report too, which has better messages and lines. */
-function identityOf({ file, name, location, failures }: ReportedFailure): string {
+function getFailureKey({ file, name, location, failures }: ReportedFailure): string {
   return [file, getFirstLine(name), failures[0].stack.length > 0 && formatLocation(location)].join("\n");
 }
 
-function withoutIssued(annotations: Annotation[], issued: Annotation[]): Annotation[] {
+function removeIssued(annotations: Annotation[], issued: Annotation[]): Annotation[] {
   if (issued.length === 0) return annotations;
-  const known = new Set(issued.flatMap(({ cause = [] }) => cause.map(identityOf)));
-  const isKnown = (one: ReportedFailure): boolean =>
-    one.kind !== "flaky" && one.kind !== "hang" && known.has(identityOf(one));
-  return annotations.filter(({ cause }) => !cause?.some(isKnown));
+  const issuedKeys = new Set(issued.flatMap(({ cause = [] }) => cause.map(getFailureKey)));
+  const wasIssued = (failure: ReportedFailure): boolean =>
+    failure.kind !== "flaky" && failure.kind !== "hang" && issuedKeys.has(getFailureKey(failure));
+  return annotations.filter(({ cause }) => !cause?.some(wasIssued));
 }
 
 /** The failures so far that are news. One place is kept for how the run ends. */
 export function listEarlyAnnotations(
-  soFar: Pick<Report, "runs" | "changes" | "baseline">,
+  partialReport: Pick<Report, "runs" | "changes" | "baseline">,
   issued: Annotation[],
 ): Annotation[] {
-  const all = groupByCause(soFar)
+  const all = groupByCause(partialReport)
     .failures.filter(([{ kind }]) => kind !== "hang")
-    .map((cause) => annotateCause(soFar, cause));
-  return withoutIssued(all, issued).slice(0, MOST - 1 - issued.length);
+    .map((cause) => annotateCause(partialReport, cause));
+  return removeIssued(all, issued).slice(0, MAX_PER_LEVEL - 1 - issued.length);
 }
 
 /** What the step can still show after the errors `issued` early, and a notice of how many more there are. */
@@ -221,19 +226,19 @@ export function limitAnnotations(
   title: string,
   hasCheckRun: boolean,
 ): Annotation[] {
-  const news = withoutIssued(annotations, issued);
-  const ofLevel = (wanted: Level): Annotation[] => news.filter(({ level }) => level === wanted);
-  const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
-  const budget = MOST - issued.length;
+  const notIssued = removeIssued(annotations, issued);
+  const filterByLevel = (wanted: Level): Annotation[] => notIssued.filter(({ level }) => level === wanted);
+  const [errors, warnings] = [filterByLevel("error"), filterByLevel("warning")];
+  const budget = MAX_PER_LEVEL - issued.length;
   const hidden = [
     errors.length > budget && pluralize(errors.length - budget, "more error"),
-    warnings.length > MOST && pluralize(warnings.length - MOST, "more warning"),
+    warnings.length > MAX_PER_LEVEL && pluralize(warnings.length - MAX_PER_LEVEL, "more warning"),
   ].filter(Boolean);
   const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
   return [
     ...errors.slice(0, budget),
-    ...warnings.slice(0, MOST),
-    ...ofLevel("notice"),
+    ...warnings.slice(0, MAX_PER_LEVEL),
+    ...filterByLevel("notice"),
     ...(hidden.length > 0 ? [createAnnotation("notice", title, text)] : []),
   ];
 }

@@ -20,16 +20,16 @@ import {
 import { describeDiagnosis, summarizeMessage } from "./text/failures.ts";
 import { describePatchCoverage } from "./text/status.ts";
 
-const SHORT: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };
+const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };
 
 /** The pull request comment: what failed and where, and a link to the rest. */
-export function renderComment(report: Report, bytes: number): string {
+export function renderComment(report: Report, maxBytes: number): string {
   const { origin } = report;
-  const line = (cause: Cause): string => {
+  const renderListItem = (cause: Cause): string => {
     const [first] = cause;
     const diagnosis = describeDiagnosis(first);
-    const gist = first.kind === "hang" ? "" : `: ${renderCode(summarizeMessage(first.failures[0]), 120)}`;
-    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${renderCauseLine(cause, origin)}${gist}${diagnosis && ` ${renderSentence(diagnosis)}`}`;
+    const shortMessage = first.kind === "hang" ? "" : `: ${renderCode(summarizeMessage(first.failures[0]), 120)}`;
+    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${renderCauseLine(cause, origin)}${shortMessage}${diagnosis && ` ${renderSentence(diagnosis)}`}`;
   };
   const { failures, flaky } = groupByCause(report);
   const footer = [
@@ -41,7 +41,7 @@ export function renderComment(report: Report, bytes: number): string {
   const render = (budget: SizeBudget): string =>
     joinParagraphs(
       renderVerdictSection(report, budget),
-      renderList([...failures, ...flaky], budget.failures, line, "causes"),
+      renderList([...failures, ...flaky], budget.failures, renderListItem, "causes"),
       renderGatesSection(report, budget),
       renderNotesSection(report, "step", budget),
       renderNotesSection(report, "coverage", budget),
@@ -50,5 +50,5 @@ export function renderComment(report: Report, bytes: number): string {
       renderBaselineSection(report, budget),
       [...footer, matrix && renderCode(matrix)].filter(Boolean).join(" · "),
     );
-  return renderWithinSize(bytes, SHORT, render, renderHeading(report));
+  return renderWithinSize(maxBytes, COMMENT_BUDGET, render, renderHeading(report));
 }

@@ -30,71 +30,71 @@ import {
   listRunRows,
 } from "./text/status.ts";
 
-const MOST_FAILURES = 20;
-const MOST_FILES = 10;
+const MAX_FAILURES = 20;
+const MAX_FILES = 10;
 
-function blocks(...parts: (string | undefined)[]): string {
+function joinBlocks(...parts: (string | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");
 }
 
-function indented(text: string): string {
+function indent(text: string): string {
   return text.replace(/^(?=.)/gm, "   ");
 }
 
-function ranges(list: Range[]): string {
+function formatRanges(list: Range[]): string {
   return formatList(list.map(formatRange), 8);
 }
 
-function failureText(cause: Cause): string {
+function renderCause(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
   const title =
     first.kind === "flaky"
       ? `⚠️  ${toOneLine(formatCauseTitle(cause))} (flaky)`
       : `❌ ${toOneLine(formatCauseTitle(cause))}`;
-  const body = blocks(
+  const body = joinBlocks(
     [formatLocation(first.location), ...listTags(cause)].join(" · "),
     shortenMessage(formatMessage(failure), 4000),
     formatExcerpt(failure),
     filterStack(failure).join("\n"),
-    failure.output && `${getOutputTitle(failure)}:\n${indented(shortenMessage(failure.output, 2000))}`,
+    failure.output && `${getOutputTitle(failure)}:\n${indent(shortenMessage(failure.output, 2000))}`,
     describeAffectedTests(cause),
     getAdvice(first),
     describeDiagnosis(first),
     `Run it: ${formatRerunCommand(first)}`,
   );
-  return `${title}\n${indented(body)}`;
+  return `${title}\n${indent(body)}`;
 }
 
-function coverageText({ coverage }: Report): string {
+function renderLeastCoveredFiles({ coverage }: Report): string {
   const files = (coverage?.files ?? [])
     .filter(({ hits }) => hits.includes(0))
     .sort((a, b) => toFraction(getLineRatio(a)) - toFraction(getLineRatio(b)));
   const builds = mapSourcesToBuilds(coverage);
   const rows = files
-    .slice(0, MOST_FILES)
+    .slice(0, MAX_FILES)
     .map(
       (file) =>
-        `${formatPercent(getLineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? ranges(findUncoveredRanges(file)) : `(${explainNotLoaded(builds.get(file.path), "it")})`}`,
+        `${formatPercent(getLineRatio(file)).padStart(6)}%  ${file.path}  ${file.loaded ? formatRanges(findUncoveredRanges(file)) : `(${explainNotLoaded(builds.get(file.path), "it")})`}`,
     );
-  const rest = files.length > MOST_FILES ? [`… and ${pluralize(files.length - MOST_FILES, "more file")}`] : [];
+  const rest = files.length > MAX_FILES ? [`… and ${pluralize(files.length - MAX_FILES, "more file")}`] : [];
   return rows.length > 0
-    ? `Least covered files, with their uncovered lines:\n${indented([...rows, ...rest].join("\n"))}`
+    ? `Least covered files, with their uncovered lines:\n${indent([...rows, ...rest].join("\n"))}`
     : "";
 }
 
-function untestedChanges({ patch, coverage }: Report): string {
+function renderUntestedChanges({ patch, coverage }: Report): string {
   const builds = mapSourcesToBuilds(coverage);
   const files = (patch?.files ?? []).filter(({ uncovered, loaded }) => uncovered.length > 0 || !loaded);
   const rows = files.map(
     ({ path, uncovered, loaded }) =>
-      `${path}  ${ranges(uncovered)}${loaded ? "" : ` (${explainNotLoaded(builds.get(path), "it")})`}`,
+      `${path}  ${formatRanges(uncovered)}${loaded ? "" : ` (${explainNotLoaded(builds.get(path), "it")})`}`,
   );
   const title = getUncoveredChangesTitle(files.some(({ path }) => builds.has(path)));
-  return rows.length > 0 ? `${title}:\n${indented(rows.join("\n"))}` : "";
+  return rows.length > 0 ? `${title}:\n${indent(rows.join("\n"))}` : "";
 }
 
-function runLines({ runs }: Report): string[] {
+function listRunLines({ runs }: Report): string[] {
   const rows = listRunRows(runs).map(
     ({ label, state, counts }) =>
       `${label}: ${state === "empty" ? "no tests" : `${formatNumber(counts.passed)} passed, ${formatNumber(counts.failed)} failed`}${state === "stopped" ? ", stopped" : ""}`,
@@ -106,34 +106,34 @@ function runLines({ runs }: Report): string[] {
 export function renderVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
   const reasons = report.verdict.reasons.flatMap((reason) => {
-    const inHeadline = reason === first || (reason.kind === "tests" && first?.kind === "tests");
-    return [inHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? ""];
+    const isInHeadline = reason === first || (reason.kind === "tests" && first?.kind === "tests");
+    return [isInHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? ""];
   });
   const lines = [
     ...reasons,
     formatFacts(report),
-    ...runLines(report),
+    ...listRunLines(report),
     ...listGatesWithoutReason(report).map(formatGate),
     describePatchCoverage(report),
     describeBaseline(report),
     describeTrend(report),
     ...listNotes(report).map(({ level, text }) => `${level === "warning" ? "Warning" : "Note"}: ${text}`),
   ];
-  return toPrintable(`${formatHeadline(report)}\n${indented(lines.filter(Boolean).join("\n"))}`.trimEnd());
+  return toPrintable(`${formatHeadline(report)}\n${indent(lines.filter(Boolean).join("\n"))}`.trimEnd());
 }
 
 /** The verdict comes last, where a terminal leaves the eye. */
 export function renderTerminal(report: Report): string {
   const { failures, flaky } = groupByCause(report);
-  const items = [...failures, ...flaky];
+  const causes = [...failures, ...flaky];
   const rest =
-    items.length > MOST_FAILURES ? `… and ${formatNumber(items.length - MOST_FAILURES)} more, all in report.json.` : "";
+    causes.length > MAX_FAILURES ? `… and ${formatNumber(causes.length - MAX_FAILURES)} more, all in report.json.` : "";
   return toPrintable(
-    blocks(
-      ...items.slice(0, MOST_FAILURES).map(failureText),
+    joinBlocks(
+      ...causes.slice(0, MAX_FAILURES).map(renderCause),
       rest,
-      coverageText(report),
-      untestedChanges(report),
+      renderLeastCoveredFiles(report),
+      renderUntestedChanges(report),
       renderVerdict(report),
     ),
   );

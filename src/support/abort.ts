@@ -1,9 +1,9 @@
 /** Settles like `work`, or with `otherwise()` as soon as `signal` fires. */
-export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>, otherwise: () => T | Promise<T>): Promise<T> {
+export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>, onAbort: () => T | Promise<T>): Promise<T> {
   return new Promise<T>((resolve, reject) => {
-    const giveUp = (): void => void Promise.resolve().then(otherwise).then(resolve, reject);
-    if (signal.aborted) giveUp();
-    signal.addEventListener("abort", giveUp, { once: true });
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", giveUp));
+    const handleAbort = (): void => void Promise.resolve().then(onAbort).then(resolve, reject);
+    if (signal.aborted) handleAbort();
+    signal.addEventListener("abort", handleAbort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", handleAbort));
   });
 }

@@ -1,7 +1,7 @@
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, [T, ...T[]]> {
+export function groupBy<T>(items: Iterable<T>, getKey: (item: T) => string): Map<string, [T, ...T[]]> {
   const groups = new Map<string, [T, ...T[]]>();
   for (const item of items) {
-    const key = keyOf(item);
+    const key = getKey(item);
     const group = groups.get(key);
     if (group) group.push(item);
     else groups.set(key, [item]);
@@ -13,12 +13,12 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
-export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
-  return [...groupBy(items, keyOf).values()].map(([first]) => first);
+export function uniqueBy<T>(items: Iterable<T>, getKey: (item: T) => string): T[] {
+  return [...groupBy(items, getKey).values()].map(([first]) => first);
 }
 
-export function sum<T>(items: readonly T[], amountOf: (item: T) => number): number {
-  return items.reduce((total, item) => total + amountOf(item), 0);
+export function sum<T>(items: readonly T[], getAmount: (item: T) => number): number {
+  return items.reduce((total, item) => total + getAmount(item), 0);
 }
 
 /** Orders text the same way in every locale. */

@@ -51,20 +51,20 @@ export async function readScripts(directory: string): Promise<Table> {
 /** Reads a TOML file that a user wrote. `parseOtherwise` gets a second try at text that the standard refuses. */
 export async function readToml(
   path: string,
-  shownAs: string,
-  parseOtherwise?: (text: string) => Promise<Table | undefined>,
+  displayName: string,
+  parseLeniently?: (text: string) => Promise<Table | undefined>,
 ): Promise<Table> {
   try {
     const text = readText(path);
     try {
       return parse(text);
     } catch (error) {
-      const loose = await parseOtherwise?.(text);
-      if (loose) return loose;
+      const table = await parseLeniently?.(text);
+      if (table) return table;
       throw error;
     }
   } catch (error) {
     const line = error instanceof TomlError ? `, line ${error.line}` : "";
-    throw new Problem(`${inlineCode(shownAs)} cannot be read${line}: ${getFirstLine(getErrorMessage(error))}.`);
+    throw new Problem(`${inlineCode(displayName)} cannot be read${line}: ${getFirstLine(getErrorMessage(error))}.`);
   }
 }

@@ -16,10 +16,10 @@ export function getErrorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-const MOST_FRAMES = 3;
+const MAX_FRAMES = 3;
 
 /** Where a place in the minified bundle is in the source, by the map beside it. */
-function sourceOf(file: string, line: number, column: number): string | undefined {
+function findSourceLocation(file: string, line: number, column: number): string | undefined {
   try {
     const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, "utf8")));
     const entry = map.findEntry(line - 1, column - 1);
@@ -37,7 +37,9 @@ export function formatInternalError(error: unknown): string {
   const frames = [
     ...String((error as Error | undefined)?.stack).matchAll(/^ +at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm),
   ];
-  const places = frames.flatMap(([, file = "", line, column]) => sourceOf(file, Number(line), Number(column)) ?? []);
-  const trace = places.slice(0, MOST_FRAMES).map(inlineCode).join(", from ");
+  const locations = frames.flatMap(
+    ([, file = "", line, column]) => findSourceLocation(file, Number(line), Number(column)) ?? [],
+  );
+  const trace = locations.slice(0, MAX_FRAMES).map(inlineCode).join(", from ");
   return `bun-test-action stopped on an error of its own: ${getErrorMessage(error)}${trace && ` (at ${trace})`}.`;
 }

@@ -15,7 +15,7 @@ import { StringDecoder } from "node:string_decoder";
 import { compareText } from "./collections.ts";
 import { formatMebibytes, READ_LIMITS } from "./limits.ts";
 
-function statOf(path: string): Stats | undefined {
+function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -25,24 +25,24 @@ function statOf(path: string): Stats | undefined {
 }
 
 export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
+  return tryStat(path)?.isFile() ?? false;
 }
 
 export function isDirectory(path: string): boolean {
-  return statOf(path)?.isDirectory() ?? false;
+  return tryStat(path)?.isDirectory() ?? false;
 }
 
 export function getFileSize(path: string): number {
-  return statOf(path)?.size ?? 0;
+  return tryStat(path)?.size ?? 0;
 }
 
-function assertFileSize(path: string, most: number): void {
-  if (getFileSize(path) > most) throw new Error(`it is larger than the limit of ${formatMebibytes(most)}`);
+function assertFileSize(path: string, maxBytes: number): void {
+  if (getFileSize(path) > maxBytes) throw new Error(`it is larger than the limit of ${formatMebibytes(maxBytes)}`);
 }
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
-export function readText(path: string, most: number = READ_LIMITS.textFileBytes): string {
-  assertFileSize(path, most);
+export function readText(path: string, maxBytes: number = READ_LIMITS.textFileBytes): string {
+  assertFileSize(path, maxBytes);
   const bytes = readFileSync(path);
   const [first, second] = bytes;
   const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
@@ -53,8 +53,8 @@ export function readText(path: string, most: number = READ_LIMITS.textFileBytes)
 }
 
 /** Empty if there is no such file. */
-export function readTextIfExists(path: string, most?: number): string {
-  return isFile(path) ? readText(path, most) : "";
+export function readTextIfExists(path: string, maxBytes?: number): string {
+  return isFile(path) ? readText(path, maxBytes) : "";
 }
 
 /** `directory` as the report names it. */
@@ -63,8 +63,8 @@ export function formatDirectory(root: string, directory: string): string {
 }
 
 export function isInside(parent: string, path: string): boolean {
-  const way = relative(parent, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const relativePath = relative(parent, path);
+  return relativePath !== ".." && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
 /** `directory` and its parents, nearest first, as far as `top` or else the root of the file system. */
@@ -74,11 +74,13 @@ export function listAncestors(directory: string, top?: string): string[] {
 }
 
 /** A path as Bun printed it while running in `cwd`, relative to the repository and with `/`. Null if outside. */
-export function toRepositoryPath(root: string, cwd: string, printed: string): string | null {
+export function toRepositoryPath(root: string, cwd: string, printedPath: string): string | null {
   const paths = /^(?:[a-z]:|\\\\)/i.test(root) ? win32 : posix;
-  const plain = printed.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
-  const way = paths.relative(root, paths.resolve(cwd, plain)).replaceAll(paths.sep, "/");
-  return way === ".." || way.startsWith("../") || paths.isAbsolute(way) ? null : way || ".";
+  const plain = printedPath.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
+  const relativePath = paths.relative(root, paths.resolve(cwd, plain)).replaceAll(paths.sep, "/");
+  return relativePath === ".." || relativePath.startsWith("../") || paths.isAbsolute(relativePath)
+    ? null
+    : relativePath || ".";
 }
 
 /** Every file below `folder`, but for dependencies and git's own. */
@@ -130,15 +132,15 @@ export async function matchPaths(base: string, patterns: string[], onlyDirectori
     return { pattern, paths: paths.sort(compareText), literal: false };
   };
   const negated = patterns.filter((pattern) => pattern.startsWith("!"));
-  const unwanted = await Promise.all(negated.map((pattern) => match(pattern.slice(1))));
-  const wanted = await Promise.all(patterns.filter((pattern) => !pattern.startsWith("!")).map(match));
-  const leftOut = new Set(unwanted.flatMap(({ paths }) => paths));
-  return wanted.map((matches) => ({ ...matches, paths: matches.paths.filter((path) => !leftOut.has(path)) }));
+  const excluded = await Promise.all(negated.map((pattern) => match(pattern.slice(1))));
+  const included = await Promise.all(patterns.filter((pattern) => !pattern.startsWith("!")).map(match));
+  const excludedPaths = new Set(excluded.flatMap(({ paths }) => paths));
+  return included.map((matches) => ({ ...matches, paths: matches.paths.filter((path) => !excludedPaths.has(path)) }));
 }
 
 const CHUNK_BYTES = 64 * 1024;
 /** Long enough to hold a mark that straddles two chunks. */
-const OVERLAP = 32;
+const OVERLAP_CHARACTERS = 32;
 
 function* readChunks(path: string): Generator<string> {
   const file = openSync(path, "r");
@@ -153,15 +155,15 @@ function* readChunks(path: string): Generator<string> {
 }
 
 /** Reads a report of Bun's in pieces of whole records. `endOfRecords` says where the last whole one ends. */
-export function* readInChunks(path: string, endOfRecords: (text: string) => number): Generator<string> {
+export function* readInChunks(path: string, findEndOfRecords: (text: string) => number): Generator<string> {
   assertFileSize(path, READ_LIMITS.bunReportBytes);
   let rest = "";
   let tail = "";
   for (const chunk of readChunks(path)) {
-    const end = endOfRecords(tail + chunk) - tail.length;
+    const end = findEndOfRecords(tail + chunk) - tail.length;
     if (end > 0) yield rest + chunk.slice(0, end);
     rest = end > 0 ? chunk.slice(end) : rest + chunk;
-    tail = (end > 0 ? rest : tail + chunk).slice(-OVERLAP);
+    tail = (end > 0 ? rest : tail + chunk).slice(-OVERLAP_CHARACTERS);
     if (rest.length > READ_LIMITS.recordCharacters) {
       throw new Error(
         `one of its records is larger than the limit of ${formatMebibytes(READ_LIMITS.recordCharacters)}`,

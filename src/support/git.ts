@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { unlessAborted } from "./abort.ts";
 import { runTool, type ToolResult } from "./tools.ts";
 
-const TIME_LIMIT_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
 export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
-  const quiet = {
+  const gitEnv = {
     ...env,
     GIT_TERMINAL_PROMPT: "0",
     GIT_ASKPASS: "",
@@ -26,8 +26,8 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Pro
     "http.lowSpeedLimit=1",
     "http.lowSpeedTime=20",
   ];
-  const all = settings.flatMap((setting) => ["-c", setting]);
-  return unlessAborted(AbortSignal.timeout(TIME_LIMIT_MS), runTool("git", [...all, ...args], cwd, quiet), () => ({
+  const settingArgs = settings.flatMap((setting) => ["-c", setting]);
+  return unlessAborted(AbortSignal.timeout(TIMEOUT_MS), runTool("git", [...settingArgs, ...args], cwd, gitEnv), () => ({
     ok: false,
     code: null,
     stdout: "",
@@ -36,7 +36,7 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Pro
 }
 
 /** A diff fetches the contents that a partial clone lacks, and no commits. */
-const MAY_FETCH = ["fetch", "ls-remote", "diff"];
+const COMMANDS_THAT_MAY_FETCH = ["fetch", "ls-remote", "diff"];
 
 export type Git = {
   /** Throws git's complaint. */
@@ -48,17 +48,17 @@ export type Git = {
 export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
   // In a container job the checkout belongs to another user, and git refuses a repository like that if it has to look
   // for it. Before 2.38 it ignores `-c safe.directory`. The checkout's code is about to be run anyway.
-  const named = { ...env, GIT_DIR: join(root, ".git"), GIT_WORK_TREE: root };
+  const onlineEnv = { ...env, GIT_DIR: join(root, ".git"), GIT_WORK_TREE: root };
   // In a partial clone, merely asking after a missing commit would fetch all its history. Old git knows only the second.
-  const offline = { ...named, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
+  const offlineEnv = { ...onlineEnv, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
   const run = (args: string[]): Promise<ToolResult> =>
-    runGit(args, root, MAY_FETCH.includes(args[0] ?? "") ? named : offline);
+    runGit(args, root, COMMANDS_THAT_MAY_FETCH.includes(args[0] ?? "") ? onlineEnv : offlineEnv);
   return {
     async read(...args: string[]): Promise<string> {
       const { ok, stdout, stderr } = await run(args);
       if (ok) return stdout;
-      const complaint = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
-      throw new Error(complaint?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
+      const message = /^(?:fatal|error): (.*)/m.exec(stderr)?.[1] ?? stderr.trim().split("\n")[0];
+      throw new Error(message?.replace(/[.:]\s*$/, "") || `git ${args[0]} failed`);
     },
     async tryRead(...args: string[]): Promise<string | undefined> {
       const { ok, stdout } = await run(args);

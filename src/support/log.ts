@@ -15,27 +15,27 @@ export function escapeLegacyCommands(text: string): string {
  * a zero-width character can be ignored by the runner's string comparison.
  */
 export function escapeWorkflowCommands(text: string): string {
-  const withoutOldForm = escapeLegacyCommands(text);
-  if (!text.includes("::")) return withoutOldForm;
-  return withoutOldForm.replace(COMMAND_START, "$1 :");
+  const withoutLegacyCommands = escapeLegacyCommands(text);
+  if (!text.includes("::")) return withoutLegacyCommands;
+  return withoutLegacyCommands.replace(COMMAND_START, "$1 :");
 }
 
 // Both forms may have properties after the name, which the runner ignores.
 const ADD_MASK = /^(?:[^\S\r\n]|\x85)*::add-mask(?: [^\r\n]*?)?::([^\r\n]*)(?:\r?\n|\r)/gim;
-const OLD_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
+const LEGACY_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
 
 /**
  * Takes the `::add-mask::` and `##[add-mask]` commands out of whole lines of output, and hands over their values.
  * The second form can follow other text on its line, and that text stays.
  */
 export function extractMasks(block: string, onMask: (value: string, escaped: string) => void): string {
-  const take = (text: string, command: RegExp, escapes: RegExp): string =>
+  const extract = (text: string, command: RegExp, escapes: RegExp): string =>
     text.replace(command, (_match, escaped: string) => {
       if (escaped.trim()) onMask(escaped.replace(escapes, decodeURIComponent), escaped);
       return "";
     });
-  const rest = block.includes("::") ? take(block, ADD_MASK, /%(?:0D|0A|25)/g) : block;
-  return rest.includes("##[") ? take(rest, OLD_ADD_MASK, /%(?:0D|0A|25|3B|5D)/g) : rest;
+  const rest = block.includes("::") ? extract(block, ADD_MASK, /%(?:0D|0A|25)/g) : block;
+  return rest.includes("##[") ? extract(rest, LEGACY_ADD_MASK, /%(?:0D|0A|25|3B|5D)/g) : rest;
 }
 
 type LogFeatures = {
@@ -67,16 +67,16 @@ export type Log = {
 };
 
 /** Writes a workflow command. @actions/core is not used here, because the command line would have to load it too. */
-function issue(command: string, text = ""): void {
+function issueCommand(command: string, text = ""): void {
   process.stdout.write(`::${command}::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
 }
 
 /** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
 export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Secrets): Log {
-  let grouped = false;
+  let isInGroup = false;
   let showsProgress = false;
   let writingMs = 0;
-  const timedWrite = (text: string): void => {
+  const writeAndMeasure = (text: string): void => {
     const started = process.uptime();
     process.stdout.write(text);
     writingMs += (process.uptime() - started) * 1000;
@@ -87,22 +87,22 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
   };
   const write = (text: string): void => {
     clearProgress();
-    if (text) timedWrite(escapeWorkflowCommands(secrets.redact(text)));
+    if (text) writeAndMeasure(escapeWorkflowCommands(secrets.redact(text)));
   };
   const endGroup = (): void => {
-    if (grouped) issue("endgroup");
-    grouped = false;
+    if (isInGroup) issueCommand("endgroup");
+    isInGroup = false;
   };
   const mask = (value: string, escaped: string): void => {
     secrets.add(value);
     // The command itself can reach the report, as part of what a failed test printed.
     secrets.add(escaped);
-    if (masks) issue("add-mask", value);
+    if (masks) issueCommand("add-mask", value);
   };
   return {
     say: (text: string): void => write(`${text}\n`),
     debug(text: string): void {
-      if (isDebug && isRunner) issue("debug", escapeWorkflowCommands(secrets.redact(text)));
+      if (isDebug && isRunner) issueCommand("debug", escapeWorkflowCommands(secrets.redact(text)));
       else if (isDebug) write(`Debug: ${text}\n`);
     },
     progress(text: string): void {
@@ -112,13 +112,13 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
       showsProgress = true;
     },
     writeChildOutput: (block: string): void => write(extractMasks(block, mask)),
-    writeScriptOutput: (block: string): void => timedWrite(secrets.redact(extractMasks(block, mask))),
+    writeScriptOutput: (block: string): void => writeAndMeasure(secrets.redact(extractMasks(block, mask))),
     sanitize: (block: string): string => escapeWorkflowCommands(extractMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
-      if (isRunner) issue("group", escapeWorkflowCommands(secrets.redact(title)));
+      if (isRunner) issueCommand("group", escapeWorkflowCommands(secrets.redact(title)));
       else write(`${title}\n`);
-      grouped = isRunner;
+      isInGroup = isRunner;
     },
     endGroup,
     writingMs: () => writingMs,

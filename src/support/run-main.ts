@@ -8,20 +8,20 @@ import { stopChildProcesses } from "./process-tree.ts";
  */
 export async function runMain(main: (cancelled: AbortSignal) => Promise<number>): Promise<void> {
   const cancel = new AbortController();
-  let broken = false;
-  const breakDown = (error: unknown): void => {
-    broken = true;
+  let hasCrashed = false;
+  const handleInternalError = (error: unknown): void => {
+    hasCrashed = true;
     process.stdout.write(escapeWorkflowCommands(`${formatInternalError(error)}\n`));
     cancel.abort(error instanceof Error ? error : new Error(String(error)));
   };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => cancel.abort(signal));
-  process.on("uncaughtException", breakDown);
+  process.on("uncaughtException", handleInternalError);
   // A log that nobody reads any more (`| head`) must not cost the other destinations.
   process.stdout.on("error", () => {});
   process.exitCode = 1;
-  const code = await main(cancel.signal).catch(breakDown);
+  const code = await main(cancel.signal).catch(handleInternalError);
   if (cancel.signal.aborted) await stopChildProcesses();
-  process.exitCode = code || Number(broken);
+  process.exitCode = code || Number(hasCrashed);
   // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
   process.stdout.write("", () => process.exit());
 }

@@ -15,7 +15,7 @@ type Variable = [name: string, value: string | undefined];
 export const MASK = "***";
 const SECRET_NAME =
   /TOKENS?(?![A-Z])|SECRET|PASSWORD|PASSWD|PASSPHRASE|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|(?:^|_)(?:KEY|PAT|PASS|AUTH)$|_PWD$/i;
-const NAMES_A_PLACE = /_(?:FILE|PATH|DIR)$/i;
+const PATH_NAME = /_(?:FILE|PATH|DIR)$/i;
 const PASSWORD_NAME = /PASS|PWD/i;
 const USER_NAME = /USER(?:_?NAME)?$/i;
 /** Drivers take an `@` in the password as it is. A URL can follow other text, as it does `jdbc:`. */
@@ -26,11 +26,11 @@ const VARIABLE_REFERENCE = /\$\{?\w+\}?/g;
 /** Matches a variable that is set to a literal value. The shell works out any value with `$` or a backtick. */
 const ASSIGNMENT = /(?<![\w$.-])(\w+)=(?:'([^'\n]*)'|"([^"$`\n]*)"|([^\s;&|()<>'"$`]+)(?![^\s;&|)'"]))/g;
 /** Shorter values of such variables ("true", "test") are ordinary words far more often than secrets. */
-const SHORTEST_GUESSED_SECRET = 6;
-const SHORTEST_PART = 4;
+const MIN_GUESSED_SECRET_LENGTH = 6;
+const MIN_PART_LENGTH = 4;
 
 /** The forms in which a secret turns up in an error message. */
-function spellings(secret: string): string[] {
+function listSecretForms(secret: string): string[] {
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
   const bytes = Buffer.from(secret);
   return [
@@ -42,7 +42,7 @@ function spellings(secret: string): string[] {
       inlineCode(secret).slice(1, -1),
       encodeURIComponent(bytes.toString()),
       bytes.toString("base64").replace(/=+$/, ""),
-    ].filter((form) => form.length >= SHORTEST_PART),
+    ].filter((form) => form.length >= MIN_PART_LENGTH),
   ];
 }
 
@@ -58,35 +58,38 @@ function decodeIfPossible(text: string): string {
 export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
   const known = new Set<string>();
   /** These protect nothing, and masking them would hide ordinary words such as "postgres". They are in lower case. */
-  const stockPasswords = new Set(["password"]);
+  const defaultPasswords = new Set(["password"]);
   let pattern: RegExp | undefined;
 
   function add(value: string): void {
     if (!value.trim()) return;
     const sizeBefore = known.size;
-    for (const form of spellings(value.trim())) known.add(form);
+    for (const form of listSecretForms(value.trim())) known.add(form);
     if (known.size > sizeBefore) pattern = undefined;
   }
 
   function addVariables(variables: Variable[]): void {
     const passwords: string[] = [];
-    const others: string[] = [];
+    const otherSecrets: string[] = [];
     for (const [name, value = ""] of variables) {
       for (const [, scheme = "", user = "", password = ""] of value.matchAll(URL_WITH_PASSWORD)) {
         const lowerCase = password.toLowerCase();
-        if (lowerCase === scheme.toLowerCase() || lowerCase === user.toLowerCase()) stockPasswords.add(lowerCase);
+        if (lowerCase === scheme.toLowerCase() || lowerCase === user.toLowerCase()) defaultPasswords.add(lowerCase);
         passwords.push(password, decodeIfPossible(password));
       }
       for (const password of value.match(PASSWORD_PARAMETER) ?? [])
         passwords.push(password, decodeIfPossible(password));
       // Some services take a token as the user, so only a plain word counts.
-      if (USER_NAME.test(name) && /^[a-z]+$/.test(value)) stockPasswords.add(value);
+      if (USER_NAME.test(name) && /^[a-z]+$/.test(value)) defaultPasswords.add(value);
       // A token stays a secret even if some URL has it as both its user and its password.
-      const mayBeStock = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
-      if (SECRET_NAME.test(name) && !NAMES_A_PLACE.test(name)) (mayBeStock ? passwords : others).push(value);
+      const mayBeDefault = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
+      if (SECRET_NAME.test(name) && !PATH_NAME.test(name)) (mayBeDefault ? passwords : otherSecrets).push(value);
     }
-    for (const secret of [...others, ...passwords.filter((password) => !stockPasswords.has(password.toLowerCase()))])
-      if (secret.trim().length >= SHORTEST_GUESSED_SECRET) add(secret);
+    for (const secret of [
+      ...otherSecrets,
+      ...passwords.filter((password) => !defaultPasswords.has(password.toLowerCase())),
+    ])
+      if (secret.trim().length >= MIN_GUESSED_SECRET_LENGTH) add(secret);
   }
 
   function addEnvironment(variables: NodeJS.ProcessEnv): void {
@@ -101,9 +104,9 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
   }
 
   /** A mask can be registered after the text that holds its value was cut short. */
-  function redactEnding(text: string): string {
+  function redactTruncatedSecret(text: string): string {
     for (const secret of known) {
-      for (let length = Math.min(secret.length - 1, text.length); length >= SHORTEST_PART; length--) {
+      for (let length = Math.min(secret.length - 1, text.length); length >= MIN_PART_LENGTH; length--) {
         if (text.endsWith(secret.slice(0, length))) return text.slice(0, -length) + MASK;
       }
     }
@@ -123,7 +126,7 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
     if (!masked.includes(TRUNCATION_MARK)) return masked;
     return masked
       .split(TRUNCATION_MARK)
-      .map((part, index, parts) => (index < parts.length - 1 ? redactEnding(part) : part))
+      .map((part, index, parts) => (index < parts.length - 1 ? redactTruncatedSecret(part) : part))
       .join(TRUNCATION_MARK);
   }
 

@@ -4,9 +4,11 @@ import { READ_LIMITS } from "./limits.ts";
 export const TRUNCATION_MARK = "…[cut]";
 
 /** At most `most` UTF-16 units, never half a character. */
-export function truncate(text: string, most: number): string {
-  if (text.length <= most) return text;
-  return text.slice(0, Math.max(0, most - TRUNCATION_MARK.length)).replace(/[\ud800-\udbff]$/, "") + TRUNCATION_MARK;
+export function truncate(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  return (
+    text.slice(0, Math.max(0, maxLength - TRUNCATION_MARK.length)).replace(/[\ud800-\udbff]$/, "") + TRUNCATION_MARK
+  );
 }
 
 /** A copy that does not keep alive the large chunk of log that `text` was sliced from. */
@@ -37,43 +39,43 @@ export function getFirstLine(text: string): string {
 
 export type MessageShortener = { add(line: string): void; text(): string };
 
-const SAYS_MOST = /^(?:[-+] |Expected|Received| +code: )/;
-const EARLIER_CUT = /^… ([\d,]+) lines? cut$/;
-const ROOM_FOR_CUT_NOTE = 28;
+const IMPORTANT_LINE = /^(?:[-+] |Expected|Received| +code: )/;
+const CUT_NOTE = /^… ([\d,]+) lines? cut$/;
+const CUT_NOTE_LENGTH = 28;
 
 /**
  * Takes a message line by line and keeps at most `most` characters: its opening, then only the lines
  * of a diff that differ, and an error's `code`. Memory stays bounded however much is added.
  */
-export function createMessageShortener(most: number): MessageShortener {
+export function createMessageShortener(maxLength: number): MessageShortener {
   const kept: string[] = [];
-  const lineLimit = Math.min(READ_LIMITS.messageLineCharacters, Math.floor(most / 4));
+  const lineLimit = Math.min(READ_LIMITS.messageLineCharacters, Math.floor(maxLength / 4));
   let size = 0;
   let dropped = 0;
-  const cutNote = (): string[] => (dropped ? [`… ${pluralize(dropped, "line")} cut`] : []);
+  const createCutNote = (): string[] => (dropped ? [`… ${pluralize(dropped, "line")} cut`] : []);
   return {
     add(line: string): void {
-      const earlier = line.startsWith("…") && EARLIER_CUT.exec(line);
+      const existingNote = line.startsWith("…") && CUT_NOTE.exec(line);
       const short = truncate(line, lineLimit);
-      const cost = short.length + 1 + (dropped ? ROOM_FOR_CUT_NOTE : 0);
-      const wanted = size < most * 0.6 || SAYS_MOST.test(line);
-      if (earlier) dropped += Number(earlier[1]?.replaceAll(",", ""));
-      else if (!wanted || size + cost > most - ROOM_FOR_CUT_NOTE) dropped++;
+      const cost = short.length + 1 + (dropped ? CUT_NOTE_LENGTH : 0);
+      const isWanted = size < maxLength * 0.6 || IMPORTANT_LINE.test(line);
+      if (existingNote) dropped += Number(existingNote[1]?.replaceAll(",", ""));
+      else if (!isWanted || size + cost > maxLength - CUT_NOTE_LENGTH) dropped++;
       else {
-        kept.push(...cutNote(), copyString(short));
+        kept.push(...createCutNote(), copyString(short));
         size += cost;
         dropped = 0;
       }
     },
-    text: (): string => [...kept, ...cutNote()].join("\n").trimEnd(),
+    text: (): string => [...kept, ...createCutNote()].join("\n").trimEnd(),
   };
 }
 
-export function shortenMessage(text: string, most: number): string {
-  if (text.length <= Math.min(most, READ_LIMITS.messageLineCharacters)) return text;
-  const result = createMessageShortener(most);
-  for (const line of text.split("\n")) result.add(line);
-  return result.text();
+export function shortenMessage(text: string, maxLength: number): string {
+  if (text.length <= Math.min(maxLength, READ_LIMITS.messageLineCharacters)) return text;
+  const shortener = createMessageShortener(maxLength);
+  for (const line of text.split("\n")) shortener.add(line);
+  return shortener.text();
 }
 
 type LineBuffer = { write(chunk: string): void; end(): void };
@@ -84,17 +86,17 @@ type LineBuffer = { write(chunk: string): void; end(): void };
  */
 export function createLineBuffer(
   onBlock: (block: string) => void,
-  longest: number = READ_LIMITS.logLineCharacters,
+  maxLineLength: number = READ_LIMITS.logLineCharacters,
 ): LineBuffer {
   let rest = "";
   return {
     write(chunk: string): void {
       let text = chunk;
-      if (rest.length + text.length > longest) [rest, text] = ["", rest + text];
-      while (text.length > longest) {
-        const end = text.lastIndexOf("\n", longest) + 1;
-        const splitsCharacter = /[\udc00-\udfff]/.test(text.charAt(longest));
-        const taken = end || longest - Number(splitsCharacter);
+      if (rest.length + text.length > maxLineLength) [rest, text] = ["", rest + text];
+      while (text.length > maxLineLength) {
+        const end = text.lastIndexOf("\n", maxLineLength) + 1;
+        const splitsCharacter = /[\udc00-\udfff]/.test(text.charAt(maxLineLength));
+        const taken = end || maxLineLength - Number(splitsCharacter);
         onBlock(text.slice(0, taken) + (end ? "" : "\n"));
         text = text.slice(taken);
       }

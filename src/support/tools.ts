@@ -30,7 +30,7 @@ export type ToolResult = { ok: boolean; code: number | null; stdout: string; std
 /** How long a process that an install script left behind may hold the pipes. */
 const PIPE_GRACE_MS = 1000;
 
-function listenerOf(onOutput: (block: string) => void): { write(bytes: Buffer): void; end(): void } {
+function createOutputListener(onOutput: (block: string) => void): { write(bytes: Buffer): void; end(): void } {
   const [decoder, lines] = [new StringDecoder(), createLineBuffer(onOutput)];
   return { write: (bytes) => lines.write(decoder.write(bytes)), end: lines.end };
 }
@@ -43,7 +43,9 @@ export async function runTool(
   env: NodeJS.ProcessEnv,
   onOutput?: (block: string) => void,
 ): Promise<ToolResult> {
-  const [out, errors] = onOutput ? [listenerOf(onOutput), listenerOf(onOutput)] : [];
+  const [stdoutListener, stderrListener] = onOutput
+    ? [createOutputListener(onOutput), createOutputListener(onOutput)]
+    : [];
   try {
     // The library parses its first argument as a command line, so a path with spaces needs quotes.
     const { exitCode, stdout, stderr } = await getExecOutput(`"${tool.replaceAll('"', '\\"')}"`, args, {
@@ -52,13 +54,13 @@ export async function runTool(
       silent: true,
       ignoreReturnCode: true,
       delay: onOutput && PIPE_GRACE_MS,
-      listeners: { stdout: out?.write, stderr: errors?.write },
+      listeners: { stdout: stdoutListener?.write, stderr: stderrListener?.write },
     });
     return { ok: exitCode === 0, code: exitCode, stdout, stderr };
   } catch (error) {
     return { ok: false, code: null, stdout: "", stderr: getErrorMessage(error).replace(/\. Please verify.*/s, "") };
   } finally {
-    out?.end();
-    errors?.end();
+    stdoutListener?.end();
+    stderrListener?.end();
   }
 }

@@ -9,31 +9,33 @@ import { groupBy } from "../../support/collections.ts";
 import { escapeAttribute } from "./xml.ts";
 
 /** A branch rate of 0 with no valid branches is how the format says that they are unknown. */
-function rates({ lines, branches }: CoverageTotals): string {
-  const rate = (ratio: Ratio | undefined): number => (ratio ? Number(toFraction(ratio).toFixed(6)) : 0);
-  return `line-rate="${rate(lines)}" branch-rate="${rate(branches)}" complexity="0"`;
+function renderRates({ lines, branches }: CoverageTotals): string {
+  const toRate = (ratio: Ratio | undefined): number => (ratio ? Number(toFraction(ratio).toFixed(6)) : 0);
+  return `line-rate="${toRate(lines)}" branch-rate="${toRate(branches)}" complexity="0"`;
 }
 
 /**
  * The format has branches only on counted lines, and one more line would move the total. So a branch goes to the
  * statement that it is part of, and a default value in a function's heading to the next counted line.
  */
-function branchesByLine({ lines, exact }: FileCoverage): Map<number, Ratio> {
+function countBranchesByLine({ lines, exact }: FileCoverage): Map<number, Ratio> {
   if (!exact) return new Map();
   const counted = new Set(lines);
-  const lineFor = (line: number): number | undefined => {
+  const findCountedLine = (line: number): number | undefined => {
     if (counted.has(line)) return line;
-    const around = exact.statements.findLast(({ at }) => at[0] < line && line <= at[2] && counted.has(at[0]));
-    return around?.at[0] ?? lines.find((later) => later > line) ?? lines.at(-1);
+    const enclosing = exact.statements.findLast(({ at }) => at[0] < line && line <= at[2] && counted.has(at[0]));
+    return enclosing?.at[0] ?? lines.find((later) => later > line) ?? lines.at(-1);
   };
-  const byLine = groupBy(exact.branches, ({ at }) => String(lineFor(at[0])));
-  return new Map([...byLine].map(([line, same]) => [Number(line), countHits(same.flatMap(({ arms }) => arms))]));
+  const byLine = groupBy(exact.branches, ({ at }) => String(findCountedLine(at[0])));
+  return new Map(
+    [...byLine].map(([line, branches]) => [Number(line), countHits(branches.flatMap(({ arms }) => arms))]),
+  );
 }
 
-function classXml(file: FileCoverage, isExact: boolean): string {
-  const branches = branchesByLine(file);
+function renderClass(file: FileCoverage, isExact: boolean): string {
+  const branches = countBranchesByLine(file);
   const path = escapeAttribute(file.path);
-  let xml = `        <class name="${path}" filename="${path}" ${rates(sumCoverage([file], isExact))}>\n          <methods/>\n          <lines>\n`;
+  let xml = `        <class name="${path}" filename="${path}" ${renderRates(sumCoverage([file], isExact))}>\n          <methods/>\n          <lines>\n`;
   for (const [index, line] of file.lines.entries()) {
     const { hit = 0, total = 0 } = branches.get(line) ?? {};
     const branch = total
@@ -49,11 +51,11 @@ export function* renderCobertura(coverage: Coverage, createdAt: string): Generat
   const { files, lines, branches, engine } = coverage;
   const isExact = engine !== undefined;
   const totals = `lines-covered="${lines.hit}" lines-valid="${lines.total}" branches-covered="${branches?.hit ?? 0}" branches-valid="${branches?.total ?? 0}"`;
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<coverage ${rates(coverage)} ${totals} version="bun-test-action" timestamp="${Date.parse(createdAt)}">\n`;
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<coverage ${renderRates(coverage)} ${totals} version="bun-test-action" timestamp="${Date.parse(createdAt)}">\n`;
   yield "  <sources>\n    <source>.</source>\n  </sources>\n  <packages>\n";
-  for (const [directory, same] of groupBy(files, ({ path }) => posix.dirname(path))) {
-    yield `    <package name="${escapeAttribute(directory)}" ${rates(sumCoverage(same, isExact))}>\n      <classes>\n`;
-    for (const file of same) yield classXml(file, isExact);
+  for (const [directory, directoryFiles] of groupBy(files, ({ path }) => posix.dirname(path))) {
+    yield `    <package name="${escapeAttribute(directory)}" ${renderRates(sumCoverage(directoryFiles, isExact))}>\n      <classes>\n`;
+    for (const file of directoryFiles) yield renderClass(file, isExact);
     yield "      </classes>\n    </package>\n";
   }
   yield "  </packages>\n</coverage>\n";

@@ -2,50 +2,51 @@ import type { Coverage, ExactCoverage } from "../../report/types.ts";
 import type { Position } from "../../support/source/parser.ts";
 import { listFunctionNames } from "./lcov.ts";
 
-type At = [line: number, column: number, endLine: number, endColumn: number];
+type Span = [line: number, column: number, endLine: number, endColumn: number];
 
-function locationOf([line, column, endLine, endColumn]: At): { start: Position; end: Position } {
+function toLocation([line, column, endLine, endColumn]: Span): { start: Position; end: Position } {
   return { start: { line, column }, end: { line: endLine, column: endColumn } };
 }
 
-function entryOf(path: string, exact: ExactCoverage): object {
+function createFileEntry(path: string, exact: ExactCoverage): object {
   const { statements, functions, branches } = exact;
   const names = listFunctionNames(exact);
-  const hits = (points: { hit: boolean }[]): number[] => points.map(({ hit }) => Number(hit));
-  const declared = ([line, column]: At): ReturnType<typeof locationOf> => locationOf([line, column, line, column + 1]);
+  const toHitCounts = (items: { hit: boolean }[]): number[] => items.map(({ hit }) => Number(hit));
+  const toDeclarationLocation = ([line, column]: Span): ReturnType<typeof toLocation> =>
+    toLocation([line, column, line, column + 1]);
   // Istanbul keys each list by its indexes.
   return {
     path,
-    statementMap: { ...statements.map(({ at }) => locationOf(at)) },
+    statementMap: { ...statements.map(({ at }) => toLocation(at)) },
     fnMap: {
       ...functions.map(({ at }, index) => ({
         name: names[index],
-        decl: declared(at),
-        loc: locationOf(at),
+        decl: toDeclarationLocation(at),
+        loc: toLocation(at),
         line: at[0],
       })),
     },
     branchMap: {
       ...branches.map(({ kind, at, arms }) => ({
         type: kind,
-        loc: locationOf(at),
-        locations: arms.map((arm) => locationOf(arm.at)),
+        loc: toLocation(at),
+        locations: arms.map((arm) => toLocation(arm.at)),
         line: at[0],
       })),
     },
-    s: { ...hits(statements) },
-    f: { ...hits(functions) },
-    b: { ...branches.map(({ arms }) => hits(arms)) },
+    s: { ...toHitCounts(statements) },
+    f: { ...toHitCounts(functions) },
+    b: { ...branches.map(({ arms }) => toHitCounts(arms)) },
   };
 }
 
 /** Istanbul's coverage-final.json, a file at a time. */
 export function* renderIstanbul({ files }: Coverage): Generator<string> {
-  let before = "{";
+  let prefix = "{";
   for (const { path, exact } of files) {
     if (!exact) continue;
-    yield `${before}${JSON.stringify(path)}:${JSON.stringify(entryOf(path, exact))}`;
-    before = ",\n";
+    yield `${prefix}${JSON.stringify(path)}:${JSON.stringify(createFileEntry(path, exact))}`;
+    prefix = ",\n";
   }
-  yield before === "{" ? "{}\n" : "}\n";
+  yield prefix === "{" ? "{}\n" : "}\n";
 }

@@ -6,11 +6,11 @@ import { groupBy, sum } from "../../support/collections.ts";
 import { getFirstLine } from "../../support/text.ts";
 import { escapeAttribute, escapeContent } from "./xml.ts";
 
-function systemOut(failure: Failure | undefined): string {
+function renderSystemOut(failure: Failure | undefined): string {
   return failure?.output ? `      <system-out>${escapeContent(failure.output)}</system-out>\n` : "";
 }
 
-function element(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
+function renderFailureElement(tag: string, { message, stack }: Pick<Failure, "message" | "stack">): string {
   const body = escapeContent([message, ...stack.map((frame) => `    ${frame}`)].join("\n"));
   // Surefire's schema, which defines the elements for retries, requires a type.
   const type = isAssertionError(message)
@@ -19,44 +19,53 @@ function element(tag: string, { message, stack }: Pick<Failure, "message" | "sta
   return `      <${tag} type="${type}" message="${escapeAttribute(getFirstLine(message))}">${body}</${tag}>\n`;
 }
 
-function seconds(ms: number): number {
+function toSeconds(ms: number): number {
   return Math.round(ms * 1000) / 1_000_000;
 }
 
-function testcase(name: string, where: string, line: number | undefined, ms: number, children: string): string {
-  const start = `    <testcase name="${escapeAttribute(name)}" ${where}${line ? ` line="${line}"` : ""} time="${seconds(ms)}"`;
+function renderTestCase(
+  name: string,
+  fileAttributes: string,
+  line: number | undefined,
+  ms: number,
+  children: string,
+): string {
+  const start = `    <testcase name="${escapeAttribute(name)}" ${fileAttributes}${line ? ` line="${line}"` : ""} time="${toSeconds(ms)}"`;
   return children ? `${start}>\n${children}    </testcase>\n` : `${start}/>\n`;
 }
 
-function childrenOf({ status, failure, retried }: TestCase): string {
+function renderTestCaseChildren({ status, failure, retried }: TestCase): string {
   if (status === "skipped") return "      <skipped/>\n";
   if (status === "todo") return '      <skipped message="TODO"/>\n';
   if (!failure && !retried) return "";
-  const attempts = (retried ?? []).map((attempt) => element(failure ? "rerunFailure" : "flakyFailure", attempt));
-  return (failure ? element("failure", failure) : "") + attempts.join("") + systemOut(failure);
+  const attempts = (retried ?? []).map((attempt) =>
+    renderFailureElement(failure ? "rerunFailure" : "flakyFailure", attempt),
+  );
+  return (failure ? renderFailureElement("failure", failure) : "") + attempts.join("") + renderSystemOut(failure);
 }
 
-function totals({ tests, failed, errors, skipped, todo }: Counts, ms: number): string {
-  return `tests="${tests + errors}" failures="${failed}" errors="${errors}" skipped="${skipped + todo}" time="${seconds(ms)}"`;
+function renderTotals({ tests, failed, errors, skipped, todo }: Counts, ms: number): string {
+  return `tests="${tests + errors}" failures="${failed}" errors="${errors}" skipped="${skipped + todo}" time="${toSeconds(ms)}"`;
 }
 
 type Suite = { name: string; file: TestFile; errors: UnhandledError[]; counts: Counts };
 
-function suiteXml({ name, file, errors, counts }: Suite): string {
-  const where = `classname="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}"`;
-  let xml = `  <testsuite name="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}" ${totals(
+function renderSuite({ name, file, errors, counts }: Suite): string {
+  const fileAttributes = `classname="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}"`;
+  let xml = `  <testsuite name="${escapeAttribute(name)}" file="${escapeAttribute(file.path)}" ${renderTotals(
     counts,
     sum(file.tests, ({ ms }) => ms),
   )}>\n`;
-  for (const test of file.tests) xml += testcase(test.name, where, test.line, test.ms, childrenOf(test));
+  for (const test of file.tests)
+    xml += renderTestCase(test.name, fileAttributes, test.line, test.ms, renderTestCaseChildren(test));
   for (const error of errors) {
     const line = error.location?.path === file.path ? error.location.line : undefined;
-    xml += testcase(
+    xml += renderTestCase(
       error.failedToLoad ? "(failed to load)" : ERROR_IN_FILE,
-      where,
+      fileAttributes,
       line,
       0,
-      element("error", error) + systemOut(error),
+      renderFailureElement("error", error) + renderSystemOut(error),
     );
   }
   return `${xml}  </testsuite>\n`;
@@ -78,25 +87,25 @@ export function* renderRunsAsJunit(name: string, runs: Run[], reasons: Reason[])
       };
     });
   });
-  const listed = addCounts(suites.map(({ counts }) => counts));
-  const unshown = reasons.filter(({ kind }) => kind !== "tests" || listed.failed + listed.errors === 0);
-  const verdict = { ...countTests([]), tests: unshown.length, failed: unshown.length };
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${escapeAttribute(name)}" ${totals(
-    addCounts([listed, verdict]),
+  const suiteCounts = addCounts(suites.map(({ counts }) => counts));
+  const extraReasons = reasons.filter(({ kind }) => kind !== "tests" || suiteCounts.failed + suiteCounts.errors === 0);
+  const verdictCounts = { ...countTests([]), tests: extraReasons.length, failed: extraReasons.length };
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${escapeAttribute(name)}" ${renderTotals(
+    addCounts([suiteCounts, verdictCounts]),
     sum(runs, ({ ms }) => ms),
   )}>\n`;
-  for (const suite of suites) yield suiteXml(suite);
-  if (unshown.length > 0) {
-    const cases = unshown.map(({ text, remedy }) =>
-      testcase(
+  for (const suite of suites) yield renderSuite(suite);
+  if (extraReasons.length > 0) {
+    const cases = extraReasons.map(({ text, remedy }) =>
+      renderTestCase(
         text,
         'classname="verdict"',
         undefined,
         0,
-        element("failure", { message: `${text}\n${remedy ?? ""}`.trim(), stack: [] }),
+        renderFailureElement("failure", { message: `${text}\n${remedy ?? ""}`.trim(), stack: [] }),
       ),
     );
-    yield `  <testsuite name="verdict" ${totals(verdict, 0)}>\n${cases.join("")}  </testsuite>\n`;
+    yield `  <testsuite name="verdict" ${renderTotals(verdictCounts, 0)}>\n${cases.join("")}  </testsuite>\n`;
   }
   yield "</testsuites>\n";
 }

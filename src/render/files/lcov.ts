@@ -14,16 +14,16 @@ export function listFunctionNames({ functions }: ExactCoverage): string[] {
   });
 }
 
-function functionRecords(exact: ExactCoverage): string {
+function renderFunctionRecords(exact: ExactCoverage): string {
   const names = listFunctionNames(exact);
-  const places = exact.functions.map(({ at }, index) => `FN:${at[0]},${names[index]}\n`);
-  return [...places, ...exact.functions.map(({ hit }, index) => `FNDA:${Number(hit)},${names[index]}\n`)].join("");
+  const locations = exact.functions.map(({ at }, index) => `FN:${at[0]},${names[index]}\n`);
+  return [...locations, ...exact.functions.map(({ hit }, index) => `FNDA:${Number(hit)},${names[index]}\n`)].join("");
 }
 
-function branchRecords(file: FileCoverage, { branches }: ExactCoverage): string {
+function renderBranchRecords(file: FileCoverage, { branches }: ExactCoverage): string {
   const { hit, total } = getBranchRatio(file);
-  const arms = branches.flatMap(({ at, arms: all }, block) =>
-    all.map((arm, index) => `BRDA:${at[0]},${block},${index},${Number(arm.hit)}\n`),
+  const arms = branches.flatMap(({ at, arms: branchArms }, block) =>
+    branchArms.map((arm, index) => `BRDA:${at[0]},${block},${index},${Number(arm.hit)}\n`),
   );
   return `${arms.join("")}BRF:${total}\nBRH:${hit}\n`;
 }
@@ -34,7 +34,7 @@ export function* renderLcov({ files }: Coverage): Generator<string> {
     const { path, functions, exact } = file;
     const { hit, total } = getLineRatio(file);
     const lines = file.lines.map((line, index) => `DA:${line},${file.hits[index]}\n`).join("");
-    yield `TN:\nSF:${toOneLine(path)}\n${exact ? functionRecords(exact) : ""}FNF:${functions.total}\nFNH:${functions.hit}\n`;
-    yield `${lines}LF:${total}\nLH:${hit}\n${exact ? branchRecords(file, exact) : ""}end_of_record\n`;
+    yield `TN:\nSF:${toOneLine(path)}\n${exact ? renderFunctionRecords(exact) : ""}FNF:${functions.total}\nFNH:${functions.hit}\n`;
+    yield `${lines}LF:${total}\nLH:${hit}\n${exact ? renderBranchRecords(file, exact) : ""}end_of_record\n`;
   }
 }

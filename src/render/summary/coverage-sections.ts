@@ -17,21 +17,21 @@ import { describeBaseline, formatRange, isGreen } from "../text/status.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
 const BAR_CELLS = 10;
-const MOST_RANGES = 8;
-const OPEN_ROWS = 10;
+const MAX_RANGES = 8;
+const MAX_VISIBLE_ROWS = 10;
 
-function bar(ratio: Ratio): string {
+function renderBar(ratio: Ratio): string {
   const full = Math.floor((ratio.hit * BAR_CELLS) / ratio.total);
   return `\`${"█".repeat(full)}${"░".repeat(BAR_CELLS - full)}\``;
 }
 
-function figure(ratio: Ratio | null): string {
+function renderPercent(ratio: Ratio | null): string {
   return ratio?.total ? `${formatPercent(ratio)}%` : "–";
 }
 
-export function renderRangeLinks(origin: Origin, path: string, ranges: Range[], most = MOST_RANGES): string {
-  const links = ranges.slice(0, most).map((range) => renderPermalink(formatRange(range), origin, path, range));
-  return [...links, ...(ranges.length > most ? [`${formatNumber(ranges.length - most)} more`] : [])].join(", ");
+export function renderRangeLinks(origin: Origin, path: string, ranges: Range[], maxLinks = MAX_RANGES): string {
+  const links = ranges.slice(0, maxLinks).map((range) => renderPermalink(formatRange(range), origin, path, range));
+  return [...links, ...(ranges.length > maxLinks ? [`${formatNumber(ranges.length - maxLinks)} more`] : [])].join(", ");
 }
 
 export function renderBaselineSection(report: Report, budget: SizeBudget): string {
@@ -44,24 +44,24 @@ export function renderBaselineSection(report: Report, budget: SizeBudget): strin
     budget.rows,
     ({ path, before, after }) => [
       renderCode(path),
-      figure(before),
-      figure(after),
+      renderPercent(before),
+      renderPercent(after),
       before && after ? formatChange(before, after) : after ? "new" : "gone",
     ],
     "files",
   );
-  const tests = (what: string, list: TestName[]): string =>
+  const renderTestList = (title: string, list: TestName[]): string =>
     renderDetails(
-      `${what} (${formatNumber(list.length)})`,
+      `${title} (${formatNumber(list.length)})`,
       renderList(list, budget.rows, ({ file, name }) => `${renderCode(name)} in ${renderCode(file)}`, "tests"),
     );
   return joinParagraphs(
     renderSentence(describeBaseline(report)),
     notes,
     renderDetails(`Coverage change by file (${formatNumber(baseline.files.length)})`, files),
-    tests("Tests added", baseline.added),
-    tests("Tests removed", baseline.removed),
-    tests("Tests newly skipped", baseline.newlySkipped),
+    renderTestList("Tests added", baseline.added),
+    renderTestList("Tests removed", baseline.removed),
+    renderTestList("Tests newly skipped", baseline.newlySkipped),
   );
 }
 
@@ -75,38 +75,43 @@ export function renderCoverageSection(report: Report, budget: SizeBudget): strin
     .sort((a, b) => toFraction(a.lines) - toFraction(b.lines) || b.lines.total - a.lines.total);
   const builds = mapSourcesToBuilds(coverage);
   // The build's path would make the table too wide, and a note gives it.
-  const whyNotLoaded = (path: string): string => (builds.has(path) ? "the tests load its build" : explainNotLoaded());
-  const rows = (shown: typeof files, most: number): string =>
+  const describeNotLoaded = (path: string): string =>
+    builds.has(path) ? "the tests load its build" : explainNotLoaded();
+  const renderFileTable = (shown: typeof files, maxRows: number): string =>
     renderTable(
       ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
       shown,
-      most,
+      maxRows,
       ({ file, lines }) => [
         `${renderPermalink(renderCode(file.path), origin, file.path)}${file.withoutCounters ? " (Bun's lines)" : ""}`,
-        `${figure(lines)}&nbsp;${bar(lines)}`,
-        ...(coverage.engine ? [figure(getStatementRatio(file)), figure(getBranchRatio(file))] : []),
-        `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${figure(file.functions)}`,
-        file.loaded ? renderRangeLinks(origin, file.path, findUncoveredRanges(file)) : whyNotLoaded(file.path),
+        `${renderPercent(lines)}&nbsp;${renderBar(lines)}`,
+        ...(coverage.engine ? [renderPercent(getStatementRatio(file)), renderPercent(getBranchRatio(file))] : []),
+        `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${renderPercent(file.functions)}`,
+        file.loaded ? renderRangeLinks(origin, file.path, findUncoveredRanges(file)) : describeNotLoaded(file.path),
       ],
       "files",
     );
-  const share = (ratio: Ratio, what: string): string =>
-    `${figure(ratio)} of ${what} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
-  const exactShares = Object.entries({ statements: coverage.statements, branches: coverage.branches }).flatMap(
-    ([what, ratio]) => (ratio?.total ? [share(ratio, what)] : []),
+  const describeRatio = (ratio: Ratio, pluralNoun: string): string =>
+    `${renderPercent(ratio)} of ${pluralNoun} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
+  const exactTotals = Object.entries({ statements: coverage.statements, branches: coverage.branches }).flatMap(
+    ([pluralNoun, ratio]) => (ratio?.total ? [describeRatio(ratio, pluralNoun)] : []),
   );
-  const bound = coverage.functionsAreLowerBound ? ", a lower bound" : "";
-  const totals = `${[share(coverage.lines, "lines"), ...exactShares].join(", ")}${coverage.functions.total ? `, ${bound && "at least "}${share(coverage.functions, "functions")}${bound}` : ""}`;
+  const lowerBoundLabel = coverage.functionsAreLowerBound ? ", a lower bound" : "";
+  const totals = `${[describeRatio(coverage.lines, "lines"), ...exactTotals].join(", ")}${coverage.functions.total ? `, ${lowerBoundLabel && "at least "}${describeRatio(coverage.functions, "functions")}${lowerBoundLabel}` : ""}`;
   const title = origin.sharded ? "Coverage of this shard alone" : "Coverage";
   if (isGreen(report) || origin.sharded)
-    return joinParagraphs(renderDetails(`${title}: ${totals}`, rows(files, budget.rows)), notes);
-  const open = Math.min(OPEN_ROWS, budget.rows, files.filter(({ lines }) => lines.hit < lines.total).length);
-  const rest = files.slice(open);
+    return joinParagraphs(renderDetails(`${title}: ${totals}`, renderFileTable(files, budget.rows)), notes);
+  const visibleCount = Math.min(
+    MAX_VISIBLE_ROWS,
+    budget.rows,
+    files.filter(({ lines }) => lines.hit < lines.total).length,
+  );
+  const rest = files.slice(visibleCount);
   return joinParagraphs(
     `### ${title}`,
     totals,
     notes,
-    rows(files.slice(0, open), open),
-    renderDetails(pluralize(rest.length, open > 0 ? "more file" : "file"), rows(rest, budget.rows)),
+    renderFileTable(files.slice(0, visibleCount), visibleCount),
+    renderDetails(pluralize(rest.length, visibleCount > 0 ? "more file" : "file"), renderFileTable(rest, budget.rows)),
   );
 }

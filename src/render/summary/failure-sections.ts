@@ -30,12 +30,12 @@ import {
   summarizeMessage,
 } from "../text/failures.ts";
 
-const MOST_ATTEMPTS = 5;
-const MOST_MEMBERS = 20;
+const MAX_ATTEMPTS = 5;
+const MAX_AFFECTED = 20;
 /** From this many causes on, an index comes first. */
-const INDEXED = 4;
-const MOST_INDEXED = 10;
-const LONGEST_OPEN_MESSAGE = 40;
+const MIN_CAUSES_FOR_INDEX = 4;
+const MAX_INDEX_ITEMS = 10;
+const VISIBLE_MESSAGE_LINES = 40;
 
 export function renderLocationLink(origin: Origin, location: Location): string {
   const { path, line, unlisted } = location;
@@ -43,18 +43,18 @@ export function renderLocationLink(origin: Origin, location: Location): string {
   return renderPermalink(renderCode(formatLocation(location)), origin, path, line > 0 ? [line, line] : undefined);
 }
 
-function messageBlock(failure: Failure, budget: SizeBudget): string {
+function renderMessage(failure: Failure, budget: SizeBudget): string {
   const lines = shortenMessage(formatMessage(failure), budget.messageCharacters).split("\n");
   const language = lines.some((line) => /^[-+] /.test(line)) ? "diff" : "text";
-  if (lines.length <= LONGEST_OPEN_MESSAGE * 1.5) return renderCodeBlock(lines.join("\n"), language);
-  const rest = lines.splice(LONGEST_OPEN_MESSAGE);
+  if (lines.length <= VISIBLE_MESSAGE_LINES * 1.5) return renderCodeBlock(lines.join("\n"), language);
+  const rest = lines.splice(VISIBLE_MESSAGE_LINES);
   return joinParagraphs(
     renderCodeBlock(lines.join("\n"), language),
     renderDetails(`${pluralize(rest.length, "more line")}`, renderCodeBlock(rest.join("\n"), language)),
   );
 }
 
-function sourceBlock(failure: Failure, budget: SizeBudget): string {
+function renderExcerptAndStack(failure: Failure, budget: SizeBudget): string {
   const stack = filterStack(failure).join("\n");
   const language = getLanguage(failure.location?.path ?? "");
   return joinParagraphs(
@@ -68,89 +68,95 @@ export function renderCauseLine(cause: Cause, origin: Origin): string {
   const [{ kind, file, location }] = cause;
   const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
   const isInTitle = kind === "crash" || kind === "unfinished" || (kind === "hang" && location.line === 0);
-  const place = isInTitle ? "" : ` at ${renderLocationLink(origin, location)}`;
+  const locationText = isInTitle ? "" : ` at ${renderLocationLink(origin, location)}`;
   return [
-    formatCauseTitle(cause, renderCode) + place,
+    formatCauseTitle(cause, renderCode) + locationText,
     ...(isElsewhere ? [`test in ${renderPermalink(renderCode(file), origin, file)}`] : []),
     ...listTags(cause).map((tag) => renderSentence(tag)),
   ].join(" · ");
 }
 
-function members(cause: Cause, origin: Origin, budget: SizeBudget): string {
+function renderAffected(cause: Cause, origin: Origin, budget: SizeBudget): string {
   const [first] = cause;
   if (cause.length === 1) return "";
-  const line = (one: ReportedFailure): string => {
-    const isTest = one.kind === "test" || one.kind === "flaky";
+  const renderItem = (failure: ReportedFailure): string => {
+    const isTest = failure.kind === "test" || failure.kind === "flaky";
     const isElsewhere =
-      one.kind !== "unfinished" &&
-      one.kind !== "hang" &&
-      formatLocation(one.location) !== formatLocation(first.location);
-    return `${formatFailureName(one, renderCode)}${isTest ? ` in ${renderCode(one.file)}` : ""}${isElsewhere ? `, at ${renderLocationLink(origin, one.location)}` : ""}`;
+      failure.kind !== "unfinished" &&
+      failure.kind !== "hang" &&
+      formatLocation(failure.location) !== formatLocation(first.location);
+    return `${formatFailureName(failure, renderCode)}${isTest ? ` in ${renderCode(failure.file)}` : ""}${isElsewhere ? `, at ${renderLocationLink(origin, failure.location)}` : ""}`;
   };
   return renderDetails(
     `What it took down (${formatNumber(cause.length)})`,
-    renderList(cause, Math.min(MOST_MEMBERS, budget.rows), line, "of them"),
+    renderList(cause, Math.min(MAX_AFFECTED, budget.rows), renderItem, "of them"),
   );
 }
 
-function entry(cause: Cause, origin: Origin, budget: SizeBudget): string {
+function renderCause(cause: Cause, origin: Origin, budget: SizeBudget): string {
   const [first] = cause;
   const [failure] = first.failures;
   const [advice, diagnosis, command] = [getAdvice(first), describeDiagnosis(first), formatRerunCommand(first)];
   const attempts = first.failures
-    .slice(0, MOST_ATTEMPTS)
-    .map((attempt, index) => joinParagraphs(`Attempt ${index + 1}:`, messageBlock(attempt, budget)));
+    .slice(0, MAX_ATTEMPTS)
+    .map((attempt, position) => joinParagraphs(`Attempt ${position + 1}:`, renderMessage(attempt, budget)));
   return joinParagraphs(
     `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${renderCauseLine(cause, origin)}`,
     // The verdict above has a hang's message.
-    first.kind === "flaky" ? joinParagraphs(...attempts) : first.kind !== "hang" && messageBlock(failure, budget),
-    first.kind !== "crash" && sourceBlock(failure, budget),
+    first.kind === "flaky" ? joinParagraphs(...attempts) : first.kind !== "hang" && renderMessage(failure, budget),
+    first.kind !== "crash" && renderExcerptAndStack(failure, budget),
     failure.output &&
       renderDetails(getOutputTitle(failure), renderCodeBlock(shortenMessage(failure.output, budget.messageCharacters))),
-    members(cause, origin, budget),
+    renderAffected(cause, origin, budget),
     advice && `💡 ${renderSentence(advice)}`,
     diagnosis && `🔎 ${renderSentence(diagnosis)}`,
     command.length <= budget.messageCharacters && renderCodeBlock(command, "sh"),
   );
 }
 
-function index(causes: Cause[], most: number, origin: Origin): string {
-  const lines = causes.slice(0, most).map((cause) => renderCauseLine(cause, origin));
-  const rest = causes.length > most ? [`and ${formatNumber(causes.length - most)} more`] : [];
+function renderIndex(causes: Cause[], maxCauses: number, origin: Origin): string {
+  const lines = causes.slice(0, maxCauses).map((cause) => renderCauseLine(cause, origin));
+  const rest = causes.length > maxCauses ? [`and ${formatNumber(causes.length - maxCauses)} more`] : [];
   return [...lines, ...rest].map((line) => `- ${line}`).join("\n");
 }
 
-function inShort(causes: Cause[], most: number, origin: Origin): string {
-  const cells = (cause: Cause): string[] => [
+function renderCauseTable(causes: Cause[], maxCauses: number, origin: Origin): string {
+  const getCells = (cause: Cause): string[] => [
     formatCauseTitle(cause, renderCode),
     renderLocationLink(origin, cause[0].location),
     renderCode(summarizeMessage(cause[0].failures[0]), 120),
   ];
-  return renderTable(["What", "Where", "Why"], causes, most, cells, "causes");
+  return renderTable(["What", "Where", "Why"], causes, maxCauses, getCells, "causes");
 }
 
 /** In full as far as there is room, then a row each. */
-function section(title: string, explanation: string, causes: Cause[], { origin }: Report, budget: SizeBudget): string {
+function renderSection(
+  title: string,
+  explanation: string,
+  causes: Cause[],
+  { origin }: Report,
+  budget: SizeBudget,
+): string {
   if (causes.length === 0) return "";
   const rest = causes.slice(budget.failures);
   return joinParagraphs(
     `### ${title}`,
-    causes.length >= INDEXED && index(causes, Math.min(MOST_INDEXED, budget.failures), origin),
+    causes.length >= MIN_CAUSES_FOR_INDEX && renderIndex(causes, Math.min(MAX_INDEX_ITEMS, budget.failures), origin),
     explanation,
-    ...causes.slice(0, budget.failures).map((cause) => entry(cause, origin, budget)),
-    renderDetails(`${pluralize(rest.length, "more", "more")}, in short`, inShort(rest, budget.rows, origin)),
+    ...causes.slice(0, budget.failures).map((cause) => renderCause(cause, origin, budget)),
+    renderDetails(`${pluralize(rest.length, "more", "more")}, in short`, renderCauseTable(rest, budget.rows, origin)),
   );
 }
 
 /** Open where it is all that says what went wrong. */
-function commandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
+function renderCommandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
   const title = "The end of the command's output";
   const text = lastOutput ? renderCodeBlock(lastOutput.slice(-budget.messageCharacters)) : "";
   return failedInTests ? renderDetails(title, text) : text && joinParagraphs(`### ${title}`, text);
 }
 
 export function renderFailureSections(report: Report, budget: SizeBudget): string {
-  const lastWords = report.runs
+  const lastOutputs = report.runs
     .flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : []))
     .slice(0, Math.min(3, budget.failures));
   const { failures, flaky } = groupByCause(report);
@@ -162,11 +168,13 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
       "An error thrown outside any test, often by a promise that nothing awaits or by a timer, fails the run even if every test passes.",
   ];
   return joinParagraphs(
-    section("Failures", explanations.filter(Boolean).join(" "), failures, report, budget),
-    ...lastWords.map((text) =>
+    renderSection("Failures", explanations.filter(Boolean).join(" "), failures, report, budget),
+    ...lastOutputs.map((text) =>
       joinParagraphs("### Bun's last output", renderCodeBlock(shortenMessage(text, budget.messageCharacters))),
     ),
-    ...(report.commands ?? []).slice(0, Math.min(3, budget.failures)).map((command) => commandOutput(command, budget)),
-    section("Flaky tests", "These failed, then passed on retry.", flaky, report, budget),
+    ...(report.commands ?? [])
+      .slice(0, Math.min(3, budget.failures))
+      .map((command) => renderCommandOutput(command, budget)),
+    renderSection("Flaky tests", "These failed, then passed on retry.", flaky, report, budget),
   );
 }

@@ -5,15 +5,15 @@ import { formatDuration, formatNumber, inlineCode } from "../../support/format.t
 import { joinParagraphs, renderCode, renderDetails, renderList, renderSentence, type SizeBudget } from "../markdown.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
-const MOST_LISTED = 10;
+const MAX_LISTED_TESTS = 10;
 
 /** "80.00% ▁▃█ 82.00%": the oldest value, a bar for each run, and the newest. */
-function course(values: number[], texts: string[]): string {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
+function formatSparkline(values: number[], labels: string[]): string {
+  const [min, max] = [Math.min(...values), Math.max(...values)];
   const bars = values.map(
-    (value) => BARS[most === least ? 3 : Math.round(((value - least) / (most - least)) * (BARS.length - 1))],
+    (value) => BARS[max === min ? 3 : Math.round(((value - min) / (max - min)) * (BARS.length - 1))],
   );
-  return `${texts[0]} ${bars.join("")} ${texts.at(-1)}`;
+  return `${labels[0]} ${bars.join("")} ${labels.at(-1)}`;
 }
 
 export function describeTrend({ history }: Report): string {
@@ -22,30 +22,31 @@ export function describeTrend({ history }: Report): string {
   const times = history.trend.map(({ ms }) => ms);
   const coverage =
     covered.length > 1
-      ? `coverage ${course(
+      ? `coverage ${formatSparkline(
           covered.map(toFraction),
           covered.map((lines) => `${formatPercent(lines)}%`),
         )}, `
       : "";
-  return `The last ${history.trend.length} runs on ${inlineCode(history.branch)}: ${coverage}duration ${course(times, times.map(formatDuration))}.`;
+  return `The last ${history.trend.length} runs on ${inlineCode(history.branch)}: ${coverage}duration ${formatSparkline(times, times.map(formatDuration))}.`;
 }
 
 export function renderHistorySection(report: Report, budget: SizeBudget): string {
   const { history } = report;
   if (!history) return "";
-  const most = Math.min(MOST_LISTED, budget.rows);
-  const named = ({ name, file }: TestName): string => `${renderCode(name)} in ${renderCode(file)}`;
+  const maxTests = Math.min(MAX_LISTED_TESTS, budget.rows);
+  const renderTestName = ({ name, file }: TestName): string => `${renderCode(name)} in ${renderCode(file)}`;
   const lists = joinParagraphs(
     renderList(
       history.flaky,
-      most,
-      (test) => `Flaky: ${named(test)} failed in ${renderSentence(describeFailureRate(test.failed, history))}`,
+      maxTests,
+      (test) => `Flaky: ${renderTestName(test)} failed in ${renderSentence(describeFailureRate(test.failed, history))}`,
       "flaky tests",
     ),
     renderList(
       history.slower,
-      most,
-      (test) => `Slower: ${named(test)} took ${formatDuration(test.ms)}, and usually ${formatDuration(test.usualMs)}`,
+      maxTests,
+      (test) =>
+        `Slower: ${renderTestName(test)} took ${formatDuration(test.ms)}, and usually ${formatDuration(test.usualMs)}`,
       "slower tests",
     ),
   );

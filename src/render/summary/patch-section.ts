@@ -18,23 +18,23 @@ import { describePatchCoverage, isGreen } from "../text/status.ts";
 import { renderRangeLinks } from "./coverage-sections.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
-const MOST_SHOWN_FILES = 10;
-const MOST_SHOWN_RANGES = 5;
-const MOST_RANGE_LINES = 6;
-const MOST_LINKS = 24;
+const MAX_SHOWN_FILES = 10;
+const MAX_SHOWN_RANGES = 5;
+const MAX_LINES_PER_RANGE = 6;
+const MAX_LINKS = 24;
 
 type PatchFile = Patch["files"][number];
 
-function excerptsOf({ path, uncovered }: PatchFile, changes: Changes | null): string {
+function renderExcerpts({ path, uncovered }: PatchFile, changes: Changes | null): string {
   const stored = changes?.files?.find((file) => file.path === path)?.excerpts ?? [];
-  const text = new Map(
+  const textByLine = new Map(
     stored.flatMap(({ firstLine, lines }) => lines.map((line, index) => [firstLine + index, line] as const)),
   );
-  const shown = uncovered.slice(0, MOST_SHOWN_RANGES).filter(([first]) => text.has(first));
+  const shown = uncovered.slice(0, MAX_SHOWN_RANGES).filter(([first]) => textByLine.has(first));
   const width = String(shown.at(-1)?.[1]).length;
   const blocks = shown.map(([firstLine, last]) => {
-    const length = Math.min(last - firstLine + 1, MOST_RANGE_LINES);
-    const lines = Array.from({ length }, (_none, index) => text.get(firstLine + index) ?? "");
+    const length = Math.min(last - firstLine + 1, MAX_LINES_PER_RANGE);
+    const lines = Array.from({ length }, (_none, index) => textByLine.get(firstLine + index) ?? "");
     return (
       numberLines({ firstLine, lines }, () => "", width) +
       (firstLine + length <= last ? `\n${"…".padStart(width)}` : "")
@@ -43,13 +43,17 @@ function excerptsOf({ path, uncovered }: PatchFile, changes: Changes | null): st
   return blocks.length > 0 ? renderCodeBlock(blocks.join("\n\n"), getLanguage(path)) : "";
 }
 
-function fileLine({ path, uncovered, loaded, counted }: PatchFile, origin: Origin, build: string | undefined): string {
-  const remark = loaded ? "" : ` (${renderSentence(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
-  const links = renderRangeLinks(origin, path, uncovered, MOST_LINKS);
-  return `${renderPermalink(renderCode(path), origin, path)}${links && `: ${links}`}${remark}`;
+function renderFileLine(
+  { path, uncovered, loaded, counted }: PatchFile,
+  origin: Origin,
+  build: string | undefined,
+): string {
+  const note = loaded ? "" : ` (${renderSentence(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
+  const links = renderRangeLinks(origin, path, uncovered, MAX_LINKS);
+  return `${renderPermalink(renderCode(path), origin, path)}${links && `: ${links}`}${note}`;
 }
 
-function missesLine({ misses = [] }: PatchFile, hasBuild: boolean): string {
+function renderMisses({ misses = [] }: PatchFile, hasBuild: boolean): string {
   const parts = unique(misses.map(({ line, what }) => `${what} (line ${line})`));
   return parts.length > 0
     ? renderSentence(`${hasBuild ? "There is no coverage for" : "No test runs"} ${formatList(parts, 8)}.`)
@@ -61,22 +65,22 @@ export function renderPatchSection(report: Report, budget: SizeBudget): string {
   const { patch, origin, changes } = report;
   const notes = renderNotesSection(report, "changes", budget);
   if (!patch) return notes;
-  const missed = ({ lines }: PatchFile): number => lines.total - lines.hit;
+  const countUncovered = ({ lines }: PatchFile): number => lines.total - lines.hit;
   const untested = patch.files
-    .filter((file) => missed(file) > 0 || !file.loaded)
-    .sort((a, b) => Number(b.counted) - Number(a.counted) || missed(b) - missed(a));
-  const shown = untested.slice(0, Math.min(MOST_SHOWN_FILES, budget.failures));
+    .filter((file) => countUncovered(file) > 0 || !file.loaded)
+    .sort((a, b) => Number(b.counted) - Number(a.counted) || countUncovered(b) - countUncovered(a));
+  const shown = untested.slice(0, Math.min(MAX_SHOWN_FILES, budget.failures));
   const builds = mapSourcesToBuilds(report.coverage);
-  const lineOf = (file: PatchFile): string => fileLine(file, origin, builds.get(file.path));
+  const renderFile = (file: PatchFile): string => renderFileLine(file, origin, builds.get(file.path));
   const body = joinParagraphs(
     ...shown.map((file) =>
-      joinParagraphs(lineOf(file), excerptsOf(file, changes), missesLine(file, builds.has(file.path))),
+      joinParagraphs(renderFile(file), renderExcerpts(file, changes), renderMisses(file, builds.has(file.path))),
     ),
-    renderList(untested.slice(shown.length), budget.rows, lineOf, "files"),
+    renderList(untested.slice(shown.length), budget.rows, renderFile, "files"),
   );
   const title = getUncoveredChangesTitle(untested.some(({ path }) => builds.has(path)));
-  const line = renderSentence(describePatchCoverage(report));
+  const summaryLine = renderSentence(describePatchCoverage(report));
   return isGreen(report) || !body
-    ? joinParagraphs(line, renderDetails(title, body), notes)
-    : joinParagraphs(`### ${title}`, line, body, notes);
+    ? joinParagraphs(summaryLine, renderDetails(title, body), notes)
+    : joinParagraphs(`### ${title}`, summaryLine, body, notes);
 }

@@ -9,11 +9,12 @@ import { renderPatchSection } from "./patch-section.ts";
 import { renderResultSections, renderRunsSection } from "./result-sections.ts";
 import { renderGatesSection, renderHeading, renderNotesSection, renderVerdictSection } from "./verdict-section.ts";
 
-const AMPLE: SizeBudget = { failures: 50, rows: 300, messageCharacters: 8000 };
+const SUMMARY_BUDGET: SizeBudget = { failures: 50, rows: 300, messageCharacters: 8000 };
 
 /** The job summary, in at most `bytes`. */
-export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summaryBytes): string {
-  const titled = (title: string, body: string): string => (body && !isGreen(report) ? `### ${title}\n\n${body}` : body);
+export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.summaryBytes): string {
+  const addTitleIfFailed = (title: string, body: string): string =>
+    body && !isGreen(report) ? `### ${title}\n\n${body}` : body;
   const render = (budget: SizeBudget): string =>
     joinParagraphs(
       renderVerdictSection(report, budget),
@@ -22,12 +23,12 @@ export function renderSummary(report: Report, bytes: number = GITHUB_LIMITS.summ
       renderRunsSection(report, budget),
       renderFailureSections(report, budget),
       renderPatchSection(report, budget),
-      titled(
+      addTitleIfFailed(
         "Against the base",
         joinParagraphs(renderBaselineSection(report, budget), renderHistorySection(report, budget)),
       ),
       renderCoverageSection(report, budget),
       renderResultSections(report, budget),
     );
-  return renderWithinSize(bytes, AMPLE, render, `${renderHeading(report)}\n\nThe rest was cut to fit.`);
+  return renderWithinSize(maxBytes, SUMMARY_BUDGET, render, `${renderHeading(report)}\n\nThe rest was cut to fit.`);
 }

@@ -3,34 +3,34 @@ import { joinParagraphs, renderOmitted, renderSentence, renderTable, type SizeBu
 import { listNotes } from "../text/notes.ts";
 import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
-const HEADLINE_CHARACTERS = 200;
-const MOST_LINES = 50;
+const MAX_HEADLINE_CHARACTERS = 200;
+const MAX_LINES = 50;
 
 export function renderHeading(report: Report): string {
-  return `## ${renderSentence(formatHeadline(report), HEADLINE_CHARACTERS)}`;
+  return `## ${renderSentence(formatHeadline(report), MAX_HEADLINE_CHARACTERS)}`;
 }
 
 /** Each line begins with its own mark, so it needs no bullet. */
-function markedLines(lines: string[], budget: SizeBudget, what: string): string {
-  const most = Math.min(MOST_LINES, budget.rows + 1);
-  return joinParagraphs(lines.slice(0, most).join("\\\n"), renderOmitted(lines.length - most, what));
+function renderMarkedLines(lines: string[], budget: SizeBudget, pluralNoun: string): string {
+  const maxLines = Math.min(MAX_LINES, budget.rows + 1);
+  return joinParagraphs(lines.slice(0, maxLines).join("\\\n"), renderOmitted(lines.length - maxLines, pluralNoun));
 }
 
 /** Reasons that the heading has not said in full, and every remedy. */
-function reasons(report: Report, budget: SizeBudget): string {
+function renderReasons(report: Report, budget: SizeBudget): string {
   const [first] = report.verdict.reasons;
-  const isSaid = (reason: Reason): boolean =>
+  const isInHeading = (reason: Reason): boolean =>
     first?.kind === "tests"
       ? reason.kind === "tests"
-      : reason === first && formatHeadline(report).length <= HEADLINE_CHARACTERS;
-  const remedies = new Set<string | undefined>();
+      : reason === first && formatHeadline(report).length <= MAX_HEADLINE_CHARACTERS;
+  const shownRemedies = new Set<string | undefined>();
   const lines = report.verdict.reasons.flatMap((reason) => {
-    const remedy = remedies.has(reason.remedy) ? undefined : reason.remedy;
-    remedies.add(remedy);
-    if (isSaid(reason)) return remedy ? [`💡 ${renderSentence(remedy)}`] : [];
+    const remedy = shownRemedies.has(reason.remedy) ? undefined : reason.remedy;
+    shownRemedies.add(remedy);
+    if (isInHeading(reason)) return remedy ? [`💡 ${renderSentence(remedy)}`] : [];
     return [`❌ ${renderSentence(reason.text)}${remedy ? ` ${renderSentence(remedy)}` : ""}`];
   });
-  return markedLines(lines, budget, "reasons");
+  return renderMarkedLines(lines, budget, "reasons");
 }
 
 /** Warnings stand with the verdict. Any other note goes with what it is about, and `step` is for the rest. */
@@ -42,7 +42,7 @@ export function renderNotesSection(
   const notes = listNotes(report).filter(
     ({ level, about = "step" }) => (level === "warning" ? level : about) === topic,
   );
-  return markedLines(
+  return renderMarkedLines(
     notes.map(({ text }) => `${topic === "warning" ? "⚠️" : "ℹ️"} ${renderSentence(text)}`),
     budget,
     "notes",
@@ -53,7 +53,7 @@ export function renderVerdictSection(report: Report, budget: SizeBudget): string
   return joinParagraphs(
     renderHeading(report),
     renderSentence(formatFacts(report)),
-    reasons(report, budget),
+    renderReasons(report, budget),
     renderNotesSection(report, "warning", budget),
   );
 }
@@ -65,7 +65,7 @@ export function renderGatesSection(report: Report, budget: SizeBudget): string {
   return renderTable(
     ["Gate", "Actual:", "Required:"],
     gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason)),
-    Math.min(MOST_LINES, budget.rows),
+    Math.min(MAX_LINES, budget.rows),
     (gate) => [formatGateTitle(gate), gate.actual, gate.required].map((cell) => renderSentence(cell)),
     "gates",
   );

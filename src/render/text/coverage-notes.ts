@@ -14,10 +14,10 @@ export function mapSourcesToBuilds(coverage: Coverage | null): Map<string, strin
 }
 
 /** `sources` are the words that name the source files. */
-export function explainBuilds(builds: string[], sources: string): string {
+export function explainBuilds(builds: string[], sourceNames: string): string {
   const remedy =
     "To count it, make the tests import the source, through `paths` in tsconfig.json or a `bun` condition in the package's `exports`.";
-  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${formatList(builds.map(inlineCode), 3)}, and what they run there does not count for ${sources}. ${remedy}`;
+  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${formatList(builds.map(inlineCode), 3)}, and what they run there does not count for ${sourceNames}. ${remedy}`;
 }
 
 /** Says in a few words why a file has no coverage of its own. */
@@ -29,55 +29,57 @@ export function getUncoveredChangesTitle(hasBuild: boolean): string {
   return hasBuild ? "Changed lines without coverage" : "Changed lines without a test";
 }
 
-function ignoredText({ coverage, patch }: Report): string | undefined {
-  const taken = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
-  if (taken === 0) return undefined;
+function describeIgnoredLines({ coverage, patch }: Report): string | undefined {
+  const ignoredCount = sum(coverage?.files ?? [], ({ ignored = [] }) => sum(ignored, ({ lines }) => lines.length));
+  if (ignoredCount === 0) return undefined;
   const added = patch?.ignored ?? [];
-  const places = added.map(
+  const locations = added.map(
     ({ path, lines }) => `${inlineCode(path)} (${formatList(toRanges(lines).map(formatRange), 8)})`,
   );
-  const ofChange =
+  const addedSentence =
     added.length > 0
-      ? ` This change added ${formatNumber(sum(added, ({ lines }) => lines.length))} of them: ${formatList(places, 10)}.`
+      ? ` This change added ${formatNumber(sum(added, ({ lines }) => lines.length))} of them: ${formatList(locations, 10)}.`
       : "";
-  return `Ignore comments took ${pluralize(taken, "line")} out of coverage.${ofChange}`;
+  return `Ignore comments took ${pluralize(ignoredCount, "line")} out of coverage.${addedSentence}`;
 }
 
 /** One sentence for each reason, with the files that it holds for. */
-function byReason(lead: string, files: { path: string; why: string }[]): string[] {
+function describeFilesByReason(opening: string, files: { path: string; why: string }[]): string[] {
   return [...groupBy(files, ({ why }) => why)].map(
-    ([why, same]) =>
-      `${lead}: ${formatList(
-        same.map(({ path }) => inlineCode(path)),
+    ([why, group]) =>
+      `${opening}: ${formatList(
+        group.map(({ path }) => inlineCode(path)),
         20,
       )} (${why}).`,
   );
 }
 
-function inexactVersions(report: Report): string[] {
+function listInexactVersions(report: Report): string[] {
   return report.coverage && !report.coverage.engine
     ? listBunVersions(report).filter((version) => hasQuirk(version, "hasInexactLines"))
     : [];
 }
 
-function onTotals(report: Report): Note[] {
+function listTotalsNotes(report: Report): Note[] {
   const { coverage, gates } = report;
-  const inexact = inexactVersions(report);
+  const inexact = listInexactVersions(report);
   const isGated = gates.some(({ reads, status }) => reads === "lines" && (status === "met" || status === "missed"));
-  const unmeasured = byReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
-  const byLines = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) => (why ? [{ path, why }] : []));
-  const remarks = [
-    ...byReason("Measured by Bun's lines, without statements or branches", byLines),
-    ignoredText(report),
+  const unmeasured = describeFilesByReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
+  const notInstrumented = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) =>
+    why ? [{ path, why }] : [],
+  );
+  const texts = [
+    ...describeFilesByReason("Measured by Bun's lines, without statements or branches", notInstrumented),
+    describeIgnoredLines(report),
     isGated &&
       inexact.length > 0 &&
       `Bun ${formatList(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
   ];
-  return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", remarks)];
+  return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", texts)];
 }
 
 /** Is shown with the changed lines if a build concerns them, and else with the table of files. */
-function onBuilds({ coverage, patch, gates }: Report, builds: Map<string, string>): Note[] {
+function listBuildNotes({ coverage, patch, gates }: Report, builds: Map<string, string>): Note[] {
   if (builds.size === 0) return [];
   const changed = (patch?.files ?? []).filter(
     ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
@@ -96,13 +98,13 @@ function onBuilds({ coverage, patch, gates }: Report, builds: Map<string, string
   return createNotesAbout(changed.length > 0 ? "changes" : "coverage", [text]);
 }
 
-function onChanges(report: Report, builds: Map<string, string>): Note[] {
+function listChangeNotes(report: Report, builds: Map<string, string>): Note[] {
   const { coverage, patch, changes, gates } = report;
   const unverified = (patch?.files ?? []).flatMap(({ path, unverified = [] }) =>
     unverified.map((line) => inlineCode(`${path}:${line}`)),
   );
-  const remarks = [
-    inexactVersions(report).length === 0 &&
+  const texts = [
+    listInexactVersions(report).length === 0 &&
       unverified.length > 0 &&
       gates.some(({ id, status }) => id === "patch" && status === "met") &&
       `Bun calls a function on one line covered once it is defined, so ${formatList(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
@@ -113,13 +115,13 @@ function onChanges(report: Report, builds: Map<string, string>): Note[] {
         ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
   ];
-  return createNotesAbout("changes", remarks);
+  return createNotesAbout("changes", texts);
 }
 
-function onBaseline(report: Report): Note[] {
+function listBaselineNotes(report: Report): Note[] {
   const { baseline, coverage, runs } = report;
   if (!baseline) return [];
-  const remarks = baseline.found
+  const texts = baseline.found
     ? [
         baseline.otherEngine && "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
         !coverage?.engine &&
@@ -128,10 +130,15 @@ function onBaseline(report: Report): Note[] {
           `The baseline came from Bun ${formatList(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
       ]
     : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
-  return createNotesAbout("baseline", remarks);
+  return createNotesAbout("baseline", texts);
 }
 
 export function listCoverageNotes(report: Report): Note[] {
   const builds = mapSourcesToBuilds(report.coverage);
-  return [...onBuilds(report, builds), ...onChanges(report, builds), ...onBaseline(report), ...onTotals(report)];
+  return [
+    ...listBuildNotes(report, builds),
+    ...listChangeNotes(report, builds),
+    ...listBaselineNotes(report),
+    ...listTotalsNotes(report),
+  ];
 }

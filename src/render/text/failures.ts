@@ -32,7 +32,7 @@ const REMEDIES: [RegExp, string][] = [
 ];
 
 export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
-  const remedy = REMEDIES.find(([sign]) => sign.test(failures[0].message))?.[1];
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(failures[0].message))?.[1];
   const general =
     remedy ??
     (kind === "test" && isHook(name) && !failures[0].timeOut
@@ -44,74 +44,80 @@ export function getAdvice({ kind, name, failures }: ReportedFailure): string | u
 /** What one incident is called. `mark` sets off a name or a path. */
 export function formatFailureName(
   { kind, name, file, run, location, failures }: ReportedFailure,
-  mark: (text: string) => string = String,
+  formatName: (text: string) => string = String,
 ): string {
   if (kind === "hang")
-    return `${mark(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
-  if (kind === "load") return `${mark(file)} failed to load`;
-  if (kind === "error") return `Unhandled error in ${mark(file)}`;
-  if (kind === "type") return `Type error in ${mark(file)}`;
-  if (kind === "crash") return `A worker crashed in ${mark(file)}`;
-  if (kind === "unfinished") return `${mark(file)} did not finish`;
+    return `${formatName(name || location.path)} ${run.hang?.stallTimeout ? "was stuck" : "was still running"}`;
+  if (kind === "load") return `${formatName(file)} failed to load`;
+  if (kind === "error") return `Unhandled error in ${formatName(file)}`;
+  if (kind === "type") return `Type error in ${formatName(file)}`;
+  if (kind === "crash") return `A worker crashed in ${formatName(file)}`;
+  if (kind === "unfinished") return `${formatName(file)} did not finish`;
   const hook = failures[0].timeOut?.hook;
-  return mark((hook && isHook(name) ? getHookPrefix(name) + hook : name) || "(unnamed test)");
+  return formatName((hook && isHook(name) ? getHookPrefix(name) + hook : name) || "(unnamed test)");
 }
 
 /** A lone incident by its name, and several by what they cost. */
-export function formatCauseTitle(cause: Cause, mark?: (text: string) => string): string {
+export function formatCauseTitle(cause: Cause, formatName?: (text: string) => string): string {
   const [first] = cause;
-  if (cause.length === 1) return formatFailureName(first, mark);
+  if (cause.length === 1) return formatFailureName(first, formatName);
   if (first.kind === "crash")
-    return `${formatFailureName(first, mark)}, and ${pluralize(cause.length - 1, "file")} did not finish`;
+    return `${formatFailureName(first, formatName)}, and ${pluralize(cause.length - 1, "file")} did not finish`;
   if (first.kind === "hang") return `${pluralize(cause.length, "file")} did not finish`;
-  const count = (wanted: ReportedFailure["kind"], one: string, many: string): string[] => {
+  const describeCount = (wanted: ReportedFailure["kind"], singular: string, plural: string): string[] => {
     const amount = sum(cause, ({ kind }) => Number(kind === wanted));
-    return amount > 0 ? [pluralize(amount, one, many)] : [];
+    return amount > 0 ? [pluralize(amount, singular, plural)] : [];
   };
   return formatList([
-    ...count("test", "test failed", "tests failed"),
-    ...count("load", "file could not load", "files could not load"),
-    ...count("error", "error was unhandled", "errors were unhandled"),
-    ...count("type", "type error", "type errors"),
-    ...count("flaky", "test passed only on retry", "tests passed only on retry"),
+    ...describeCount("test", "test failed", "tests failed"),
+    ...describeCount("load", "file could not load", "files could not load"),
+    ...describeCount("error", "error was unhandled", "errors were unhandled"),
+    ...describeCount("type", "type error", "type errors"),
+    ...describeCount("flaky", "test passed only on retry", "tests passed only on retry"),
   ]);
 }
 
 /** The tests and files of a cause of several, in a sentence. */
 export function describeAffectedTests(cause: Cause): string {
   if (cause[0].kind === "hang") return "";
-  const members = cause.filter(({ kind }) => kind !== "crash");
-  const byName = groupBy(members, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
+  const affected = cause.filter(({ kind }) => kind !== "crash");
+  const byName = groupBy(affected, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
   const names = [...byName].map(
     ([name, { length }]) => `${inlineCode(truncate(name, 100))}${length > 1 ? ` (${formatNumber(length)} times)` : ""}`,
   );
-  const others = unique(
+  const otherLocations = unique(
     cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => formatLocation(location)),
   ).slice(1);
-  const elsewhere = others.length > 0 ? ` Also at ${formatList(others.map(inlineCode))}.` : "";
+  const elsewhere = otherLocations.length > 0 ? ` Also at ${formatList(otherLocations.map(inlineCode))}.` : "";
   return cause.length > 1
     ? `${cause[0].kind === "crash" ? "Not finished" : "Affected"}: ${formatList(names)}.${elsewhere}`
     : "";
 }
 
 export function listTags(cause: Cause): string[] {
-  const isOld = cause.every(({ alreadyFailing }) => alreadyFailing);
-  const age =
-    cause[0].alreadyFailing === undefined ? [] : [isOld ? "already failing on the base branch" : "new failure"];
+  const wasAlreadyFailing = cause.every(({ alreadyFailing }) => alreadyFailing);
+  const baselineTags =
+    cause[0].alreadyFailing === undefined
+      ? []
+      : [wasAlreadyFailing ? "already failing on the base branch" : "new failure"];
   const matrixJobs = cause.some(({ onlyOn }) => onlyOn.length === 0)
     ? []
     : unique(cause.flatMap(({ onlyOn }) => onlyOn));
   const flaky = cause.every(({ knownFlaky }) => knownFlaky)
     ? [`known to be flaky: failed in ${cause[0].knownFlaky}`]
     : undefined;
-  return [...(flaky ?? age), ...(matrixJobs.length > 0 ? [`only on ${matrixJobs.slice(0, 10).join("; ")}`] : [])];
+  return [
+    ...(flaky ?? baselineTags),
+    ...(matrixJobs.length > 0 ? [`only on ${matrixJobs.slice(0, 10).join("; ")}`] : []),
+  ];
 }
 
 /** Never empty. The innermost cause leads. */
 export function formatMessage({ message, cause }: Failure): string {
   if (!cause) return message.trim() ? message : "Bun gave no reason for this failure.";
-  const at = message.lastIndexOf(`\n\n${cause.message}`);
-  const wrappers = at < 0 ? message : message.slice(0, at) + message.slice(at + cause.message.length + 2);
+  const causeIndex = message.lastIndexOf(`\n\n${cause.message}`);
+  const wrappers =
+    causeIndex < 0 ? message : message.slice(0, causeIndex) + message.slice(causeIndex + cause.message.length + 2);
   return `${cause.message}\n\nIt is the cause of:\n${wrappers}`;
 }
 
@@ -135,11 +141,11 @@ export function filterStack({ stack, location }: Failure): string[] {
 
 export function numberLines(
   { firstLine: first, lines }: Excerpt,
-  markOf: (line: number) => string,
+  getMarker: (line: number) => string,
   width = String(first + lines.length - 1).length,
 ): string {
   return lines
-    .map((text, index) => `${markOf(first + index)}${String(first + index).padStart(width)} | ${text}`.trimEnd())
+    .map((text, index) => `${getMarker(first + index)}${String(first + index).padStart(width)} | ${text}`.trimEnd())
     .join("\n");
 }
 
@@ -147,8 +153,8 @@ export function formatExcerpt({ excerpt, location }: Failure): string {
   return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
 }
 
-const MOST_FILES = 20;
-const ONLY_WITH = {
+const MAX_RERUN_FILES = 20;
+const ONLY_WITH_MESSAGES = {
   coverage:
     "It fails only with the coverage that this action collects, and passed twice without. `coverage: false` runs it as plain `bun test` does.",
   counters:
@@ -156,8 +162,8 @@ const ONLY_WITH = {
 };
 
 /** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
-function namePattern({ name, run, file }: ReportedFailure): string {
-  const isWhole = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
+function createNamePattern({ name, run, file }: ReportedFailure): string {
+  const isCompleteName = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
   const shown = getFirstLine(name).replace(TRUNCATION_MARK, "");
   const known = isHook(shown) ? getHookPrefix(shown).replace(/ > $/, "") : shown;
   const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
@@ -165,11 +171,12 @@ function namePattern({ name, run, file }: ReportedFailure): string {
     .replaceAll("\\*\\*\\*", ".+")
     .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
   return (
-    body && `^${hasOddTitles || hasQuirk(run.bunVersion, "padsTestNames") ? " *" : ""}${body}${isWhole ? "$" : ""}`
+    body &&
+    `^${hasOddTitles || hasQuirk(run.bunVersion, "padsTestNames") ? " *" : ""}${body}${isCompleteName ? "$" : ""}`
   );
 }
 
-function commandFor({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
+function formatCommand({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
   const { variables = [], flags = [] } = run.rerun ?? {};
   const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
   const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
@@ -183,33 +190,33 @@ function commandFor({ run, failures }: ReportedFailure, files: string[], pattern
 }
 
 /** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
-function isStray({ run, file, name, failures }: ReportedFailure): boolean {
+function isFromEarlierTest({ run, file, name, failures }: ReportedFailure): boolean {
   const { location, message, stack } = failures[0];
   const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
-  const declared = tests.find((test) => test.name === name)?.line ?? 0;
+  const declarationLine = tests.find((test) => test.name === name)?.line ?? 0;
   if (location?.path !== file || stack.length > 1 || !message.includes("expect(")) return false;
-  return location.line < declared && tests.some(({ line }) => line !== undefined && line <= location.line);
+  return location.line < declarationLine && tests.some(({ line }) => line !== undefined && line <= location.line);
 }
 
 /** Runs just this test, or for a leak the files that show it. */
 export function formatRerunCommand(reported: ReportedFailure): string {
   const { kind, file, failures } = reported;
   const { after } = failures[0].diagnosis ?? {};
-  if (after && after.length <= MOST_FILES) return commandFor(reported, [...after, file], "");
-  if (kind === "type") return commandFor(reported, [], "");
-  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isStray(reported));
-  return commandFor(reported, [file], isOneTest ? namePattern(reported) : "");
+  if (after && after.length <= MAX_RERUN_FILES) return formatCommand(reported, [...after, file], "");
+  if (kind === "type") return formatCommand(reported, [], "");
+  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isFromEarlierTest(reported));
+  return formatCommand(reported, [file], isOneTest ? createNamePattern(reported) : "");
 }
 
 export function describeDiagnosis({ failures, run }: ReportedFailure): string {
   const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
-  if (onlyWith) return ONLY_WITH[onlyWith];
+  if (onlyWith) return ONLY_WITH_MESSAGES[onlyWith];
   if (outcome === "fails-alone")
     return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
   if (outcome === "did-not-recur")
     return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
   if (outcome === "unsettled")
     return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
-  const where = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
-  return outcome ? `It passes alone, and fails after ${formatList(after.map(inlineCode))}.${where}` : "";
+  const mockSentence = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
+  return outcome ? `It passes alone, and fails after ${formatList(after.map(inlineCode))}.${mockSentence}` : "";
 }

@@ -23,7 +23,7 @@ export function isGreen({ verdict }: Report): boolean {
   return verdict.conclusion === "success";
 }
 
-function whyGreen({ counts }: Report): string {
+function describeSuccess({ counts }: Report): string {
   if (counts.passed === 0)
     return counts.tests === 0 ? "passed, but no tests ran" : "passed, but no tests ran: all are skipped or todo";
   return `${pluralize(counts.passed, "test")} passed${counts.flaky ? `, ${formatNumber(counts.flaky)} only on retry` : ""}`;
@@ -32,7 +32,7 @@ function whyGreen({ counts }: Report): string {
 /** The verdict and why, to follow the report's name. */
 export function describeVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
-  if (!first) return whyGreen(report);
+  if (!first) return describeSuccess(report);
   const clauses = (
     first.kind === "tests" ? report.verdict.reasons.filter(({ kind }) => kind === "tests") : [first]
   ).map(({ text }) => text.replace(/\.$/, ""));
@@ -42,19 +42,19 @@ export function describeVerdict(report: Report): string {
 }
 
 export function formatHeadline(report: Report): string {
-  const needsTheWord = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
-  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsTheWord ? " failed" : ""}: ${describeVerdict(report)}`;
+  const needsFailedLabel = !isGreen(report) && report.verdict.reasons[0]?.kind !== "tests";
+  return `${isGreen(report) ? "✅" : "❌"} ${report.name}${needsFailedLabel ? " failed" : ""}: ${describeVerdict(report)}`;
 }
 
 export function listBunVersions({ runs }: Report): string[] {
   return unique(runs.map(({ bunVersion }) => bunVersion));
 }
 
-function countParts({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
+function listCountLabels({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
   const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
   return [
     `${formatNumber(passed)} passed`,
-    ...others.map(([word, count]) => `${formatNumber(count)} ${word}`),
+    ...others.map(([label, count]) => `${formatNumber(count)} ${label}`),
     ...(errors ? [pluralize(errors, "error")] : []),
   ];
 }
@@ -68,7 +68,7 @@ export function formatFacts(report: Report): string {
     coverage?.lines.total && !origin.sharded ? [`${formatPercent(coverage.lines)}% of lines${branches} covered`] : [];
   const selection = describeChangedSelection(runs);
   return [
-    ...countParts(report.counts),
+    ...listCountLabels(report.counts),
     ...(selection ? [`\`--changed\` selected ${selection}`] : []),
     ...covered,
     ...(report.commands && runs.length > 1 ? [`${formatNumber(runs.length)} calls of bun test`] : []),
@@ -108,26 +108,26 @@ export function describePatchCoverage({ patch, gates }: Report): string {
 export function describeBaseline(report: Report): string {
   const { baseline, coverage } = report;
   if (!baseline?.found) return "";
-  const moved = (what: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
+  const describeChange = (metric: string, before: Ratio | null | undefined, after: Ratio | undefined): string =>
     before?.total && after?.total
-      ? `${what} coverage ${formatPercent(before)}% → ${formatPercent(after)}% (${formatChange(before, after)})`
+      ? `${metric} coverage ${formatPercent(before)}% → ${formatPercent(after)}% (${formatChange(before, after)})`
       : "";
   const lists = { added: baseline.added, removed: baseline.removed, "newly skipped": baseline.newlySkipped };
-  const tests = Object.entries(lists).flatMap(([word, list]) =>
-    list.length > 0 ? [`${pluralize(list.length, "test")} ${word}`] : [],
+  const tests = Object.entries(lists).flatMap(([label, list]) =>
+    list.length > 0 ? [`${pluralize(list.length, "test")} ${label}`] : [],
   );
   const parts = [
-    moved("line", baseline.lines, coverage?.lines),
-    moved("statement", baseline.statements, coverage?.statements),
-    moved("branch", baseline.branches, coverage?.branches),
+    describeChange("line", baseline.lines, coverage?.lines),
+    describeChange("statement", baseline.statements, coverage?.statements),
+    describeChange("branch", baseline.branches, coverage?.branches),
     ...(tests.length > 0 ? tests : ["no tests added or removed"]),
   ].filter(Boolean);
   const { history } = report;
-  const isStandIn = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
-  const which = isStandIn
+  const isSubstitute = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
+  const substituteNote = isSubstitute
     ? ` (the nearest on record from ${inlineCode(history.branch)}, as ${formatCommit(history.wanted)} has none)`
     : "";
-  return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${which}: ${parts.join(", ")}.`;
+  return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${substituteNote}: ${parts.join(", ")}.`;
 }
 
 export type RunRow = {
@@ -144,18 +144,18 @@ export function listRunRows(runs: Run[]): RunRow[] {
   const jobs = identifyMatrixJobs(runs);
   const hasFailed = (run: Run): boolean =>
     isCancelledSibling(run) ? run.counts.failed + run.counts.errors > 0 : hasRunFailed(run);
-  return [...groupBy(runs, jobs.getRunLabel)].map(([label, same]) => ({
-    label: label || inlineCode(same[0].directory),
-    calls: same.length,
-    counts: addCounts(same.map(({ counts }) => counts)),
-    ms: sum(same, ({ ms }) => ms),
-    state: same.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
+  return [...groupBy(runs, jobs.getRunLabel)].map(([label, group]) => ({
+    label: label || inlineCode(group[0].directory),
+    calls: group.length,
+    counts: addCounts(group.map(({ counts }) => counts)),
+    ms: sum(group, ({ ms }) => ms),
+    state: group.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
       ? "empty"
-      : same.some(hasFailed)
+      : group.some(hasFailed)
         ? "failed"
-        : same.some(isCancelledSibling)
+        : group.some(isCancelledSibling)
           ? "stopped"
           : "passed",
-    ending: same.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
+    ending: group.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
   }));
 }

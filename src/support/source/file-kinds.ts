@@ -9,7 +9,7 @@ export const CODE_EXTENSIONS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "
 export const CODE_EXTENSION_PATTERN = `\\.(?:${CODE_EXTENSIONS.join("|")})`;
 
 const CODE = new RegExp(`${CODE_EXTENSION_PATTERN}$`, "i");
-const BEFORE_QUERY = new RegExp(`(?<=${CODE_EXTENSION_PATTERN})\\?.*`);
+const QUERY = new RegExp(`(?<=${CODE_EXTENSION_PATTERN})\\?.*`);
 const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|(?:^|\/)(?:node_modules|__tests__|__mocks__)\//i;
 
 export function isCode(path: string): boolean {
@@ -41,12 +41,12 @@ export function getModuleName(path: string): string {
 
 /** `a.ts` for `a.ts?fresh`. */
 export function stripQuery(path: string): string {
-  return path.replace(BEFORE_QUERY, "");
+  return path.replace(QUERY, "");
 }
 
 /** Bun allows JSX in all JavaScript. */
 export function getLoader(path: string): "ts" | "tsx" | "jsx" | undefined {
-  const ending = CODE.exec(path)?.[0].toLowerCase();
-  if (!ending) return undefined;
-  return ending.includes("j") ? "jsx" : ending.endsWith("x") ? "tsx" : "ts";
+  const extension = CODE.exec(path)?.[0].toLowerCase();
+  if (!extension) return undefined;
+  return extension.includes("j") ? "jsx" : extension.endsWith("x") ? "tsx" : "ts";
 }

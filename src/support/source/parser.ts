@@ -53,40 +53,43 @@ export type Import = {
   names: { name: string; line: number; column: number }[];
 };
 
-const LOADS = /^(?:(?:Import|ExportNamed|ExportAll)Declaration|CallExpression|TSExternalModuleReference)$/;
+const IMPORTING_NODE_TYPE =
+  /^(?:(?:Import|ExportNamed|ExportAll)Declaration|CallExpression|TSExternalModuleReference)$/;
 
-function wordOf(node: unknown): string | undefined {
+function getNameOrValue(node: unknown): string | undefined {
   return isNode(node) ? ((node.name ?? node.value) as string | undefined) : undefined;
 }
 
 /** From `with { type: "text" }`, or from the options of a call. */
-function typeAmong(properties: unknown): string | undefined {
+function findTypeAttribute(properties: unknown): string | undefined {
   const found = ((properties ?? []) as SyntaxNode[]).map(({ key, value }) =>
-    wordOf(key) === "type" ? wordOf(value) : isNode(value) && typeAmong(value.properties),
+    getNameOrValue(key) === "type" ? getNameOrValue(value) : isNode(value) && findTypeAttribute(value.properties),
   );
   return found.find(Boolean) || undefined;
 }
 
-function namesOf({ specifiers = [] }: SyntaxNode): Import["names"] {
+function listImportedNames({ specifiers = [] }: SyntaxNode): Import["names"] {
   return (specifiers as SyntaxNode[]).flatMap(({ type, imported, local, loc }) => {
-    const name = type === "ImportDefaultSpecifier" ? "default" : wordOf(type === "ExportSpecifier" ? local : imported);
+    const name =
+      type === "ImportDefaultSpecifier" ? "default" : getNameOrValue(type === "ExportSpecifier" ? local : imported);
     return name ? [{ name, line: loc.start.line, column: loc.start.column + 1 }] : [];
   });
 }
 
-function importAt(node: SyntaxNode): Import[] {
+function readImport(node: SyntaxNode): Import[] {
   const callee = node.type === "CallExpression" ? (node.callee as SyntaxNode) : undefined;
-  const isRequire = node.type === "TSExternalModuleReference" || wordOf(callee?.property ?? callee) === "require";
-  const given = isRequire || callee?.type === "Import" ? (node.arguments ?? [node.expression]) : [node.source];
-  const [source, options] = given as (SyntaxNode | undefined)[];
+  const isRequire =
+    node.type === "TSExternalModuleReference" || getNameOrValue(callee?.property ?? callee) === "require";
+  const args = isRequire || callee?.type === "Import" ? (node.arguments ?? [node.expression]) : [node.source];
+  const [source, options] = args as (SyntaxNode | undefined)[];
   if (source?.type !== "StringLiteral" || node.importKind === "type" || node.exportKind === "type") return [];
-  const type = typeAmong(options?.properties ?? node.attributes);
-  return [{ specifier: String(source.value), isRequire, type, names: namesOf(node) }];
+  const type = findTypeAttribute(options?.properties ?? node.attributes);
+  return [{ specifier: String(source.value), isRequire, type, names: listImportedNames(node) }];
 }
 
 /** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
 export function collectImports(node: SyntaxNode, found: Import[] = []): Import[] {
-  if (LOADS.test(node.type)) found.push(...importAt(node));
+  if (IMPORTING_NODE_TYPE.test(node.type)) found.push(...readImport(node));
   for (const child of getChildren(node)) collectImports(child, found);
   return found;
 }

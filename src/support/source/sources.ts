@@ -6,8 +6,8 @@ import { isFile, isInside, readText } from "../files.ts";
 import { CODE_EXTENSIONS, isCode } from "./file-kinds.ts";
 import type { Import } from "./parser.ts";
 
-const MOST_CACHED_FILES = 16;
-const MOST_FOLLOWED_FILES = 500;
+const MAX_CACHED_FILES = 16;
+const MAX_FOLLOWED_FILES = 500;
 
 /** Dependencies, and links that lead outside, are not among them. */
 export type Sources = {
@@ -36,7 +36,7 @@ export function createSources(root: string): Sources {
   }
 
   function getLines(path: string): string[] | undefined {
-    if (lines.size > MOST_CACHED_FILES) lines.clear();
+    if (lines.size > MAX_CACHED_FILES) lines.clear();
     if (!lines.has(path)) lines.set(path, read(path));
     return lines.get(path);
   }
@@ -50,8 +50,9 @@ export function createSources(root: string): Sources {
   }
 
   async function listImportedFiles(path: string): Promise<string[]> {
-    const resolved = ({ specifier }: Import): string | [] => listImportCandidates(path, specifier).find(getLines) ?? [];
-    if (!imported.has(path)) imported.set(path, (await getImports(path)).flatMap(resolved));
+    const resolveImport = ({ specifier }: Import): string | [] =>
+      listImportCandidates(path, specifier).find(getLines) ?? [];
+    if (!imported.has(path)) imported.set(path, (await getImports(path)).flatMap(resolveImport));
     return imported.get(path) ?? [];
   }
 
@@ -62,15 +63,17 @@ export function createSources(root: string): Sources {
 export function listImportCandidates(importer: string, specifier: string): string[] {
   if (!specifier.startsWith(".")) return [];
   const path = posix.join(importer, "..", specifier);
-  const withEndings = [path, `${path}/index`].flatMap((stem) => CODE_EXTENSIONS.map((ending) => `${stem}.${ending}`));
-  return [path, ...withEndings, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
+  const withExtensions = [path, `${path}/index`].flatMap((stem) =>
+    CODE_EXTENSIONS.map((extension) => `${stem}.${extension}`),
+  );
+  return [path, ...withExtensions, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
 }
 
 /** `paths` and what they import, nearest first, as far as is cheap to follow. */
 export async function followImports(paths: string[], sources: Sources): Promise<string[]> {
   const seen = new Set(paths);
   for (const path of seen)
-    if (seen.size < paths.length + MOST_FOLLOWED_FILES)
-      for (const other of await sources.listImportedFiles(path)) seen.add(other);
+    if (seen.size < paths.length + MAX_FOLLOWED_FILES)
+      for (const importedPath of await sources.listImportedFiles(path)) seen.add(importedPath);
   return [...seen];
 }
