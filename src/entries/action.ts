@@ -1,3 +1,5 @@
+// This is the entry point of the GitHub Action.
+
 import { readEvent } from "../hosts/github/event.ts";
 import { createRunnerHost, readInputs } from "../hosts/github/host.ts";
 import { publish } from "../hosts/github/publish.ts";
@@ -7,10 +9,14 @@ import { runPipeline } from "../pipeline/pipeline.ts";
 import { inlineCode } from "../support/format.ts";
 import { runMain } from "../support/run-main.ts";
 
-/** A workflow run that ended so has failed, whether or not it left a report. */
+/** A workflow run with one of these conclusions has failed, whether or not it left a report. */
 const FAILED_CONCLUSIONS = ["failure", "timed_out", "startup_failure"];
 
-/** How the followed workflow run ended, if it neither failed nor left a report, so that its pull request has nothing to learn. */
+/**
+ * Returns the conclusion of the triggering run (for a `workflow_run` event) if that run did not fail and left no
+ * report. There is then nothing to tell its pull request. Returns undefined otherwise, or if this step does not both
+ * merge reports and publish a comment or a check run.
+ */
 async function getConclusionWithoutReport(
   { merge, comment, "check-name": checkName }: Options,
   { triggeringRun, workspace }: PipelineHost,
@@ -37,7 +43,8 @@ async function runAction(cancelled: AbortSignal): Promise<number> {
     return 0;
   }
   const written = await runPipeline(parsed, host);
-  // A green workflow run without a report fails this step, whose set-up may be wrong, but not its pull request.
+  // If the triggering run succeeded but left no report, this step fails, because it may be set up wrongly. The pull
+  // request is not at fault, so it gets no comment and no check run.
   const options = conclusion ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
   await publish(written, options, host, event);
   return written.report.verdict.exitCode;

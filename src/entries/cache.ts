@@ -1,9 +1,15 @@
-// A process of its own for @actions/cache, which writes to the log, cannot be interrupted, and is large.
+// Runs @actions/cache in a separate process, because that library writes to the log, cannot be interrupted, and is
+// large.
+
 import { restoreCache, saveCache } from "@actions/cache";
 
-/** `restore FILE KEY...` or `save FILE KEY`, in the current directory. Exits 0 if there was a hit or a save. */
+/**
+ * The arguments are `restore FILE KEY...` or `save FILE KEY`, where FILE is in the current directory. The process exits
+ * with 0 if the file was restored or saved.
+ */
 async function runCacheClient([operation, file = "", key = "", ...restoreKeys]: string[]): Promise<void> {
-  // The last argument lets systems share entries: the archive's version then depends on less.
+  // The last argument (`enableCrossOsArchive`) lets operating systems share cache entries, because the version of an
+  // entry then does not depend on the system.
   const succeeded =
     operation === "save"
       ? (await saveCache([file], key, undefined, true)) !== -1

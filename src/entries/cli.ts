@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+// This is the entry point of the command-line program.
+
 import manifest from "../../package.json" with { type: "json" };
 import { createTerminalHost } from "../hosts/terminal.ts";
 import { parseFlags, renderHelp } from "../options/flags.ts";

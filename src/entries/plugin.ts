@@ -1,3 +1,3 @@
-// Preloaded into Bun by the exact engine.
+// The exact coverage engine preloads this module into Bun.
 
 export { registerPlugin } from "../coverage/exact/plugin.ts";

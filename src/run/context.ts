@@ -1,26 +1,30 @@
+// Declares the state that every `bun test` of one step shares.
+
 import type { ExactSession } from "../coverage/exact/session.ts";
 import type { Options } from "../options/options.ts";
 import type { Run } from "../report/types.ts";
 import type { Bun } from "../support/bun-versions.ts";
 import type { Host } from "../support/host.ts";
 
-/** What the step knows while tests are running, so that it can tell that before it is killed. */
+/** Collects the results while tests are still running, so that the step can report them before it is killed. */
 export type PartialResults = {
-  /** A later entry under the same key takes the place of an earlier one. */
+  /** Adds a source of results. A later entry with the same key replaces the earlier entry. */
   register(key: object, getRunsSoFar: () => Run[] | Promise<Run[]>): void;
-  /** No test has finished for a minute. `running` says in a sentence what is. Without it, no `bun test` is. */
+  /**
+   * Is called when no test has finished for a minute. `progressText` is a sentence that says what is running, and is
+   * undefined if no `bun test` is running. `canBeStopped` says whether `stall-timeout` is able to stop that run.
+   */
   onQuiet(progressText: string | undefined, canBeStopped: boolean): void;
 };
 
-/** What all the calls of a step share. */
 export type StepContext = {
   options: Options;
   host: Host;
   bun: Bun;
-  /** The top of the repository. */
+  /** This is the path of the repository's top folder. */
   root: string;
-  /** Only with the exact engine. */
+  /** This is set only when the exact coverage engine is used. */
   session?: ExactSession;
-  /** Absent while tests are run again. */
+  /** This is undefined while the action reruns test files. */
   partialResults?: PartialResults;
 };

@@ -1,4 +1,5 @@
-// Runs failing files again, to tell a real failure from a flaky one, a leak from another file, or one that we caused.
+// Reruns failing test files to find out why they failed. A failure can be real, be flaky, come from state that an
+// earlier file leaked, or be caused by the coverage that the action added. Each rerun is called a trial.
 
 import { ERROR_IN_FILE, getWorkerCrashKind, isHook, WORKER_CRASHED } from "../report/tests.ts";
 import type { Diagnosis, Failure, Run } from "../report/types.ts";
@@ -12,7 +13,7 @@ import { readResults } from "./read-results.ts";
 import { type CoverageMode, getFlagsForFiles, rerunFiles } from "./rerun.ts";
 import type { RecordedRun } from "./run-bun-test.ts";
 
-/** The failures of a file: each failed test by its name, and any error outside a test under one name. */
+/** Lists the failures of a file with their names. All errors outside a test share the name `ERROR_IN_FILE`. */
 function listFileFailures(run: Pick<Run, "files" | "errors">, file: string): [string, Failure][] {
   const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
   return [
@@ -23,10 +24,13 @@ function listFileFailures(run: Pick<Run, "files" | "errors">, file: string): [st
   ];
 }
 
-/** What became of a test, or of a file's errors, in one trial. `absent` if the trial did not get to it. */
+/** Describes how a test, or a file's errors, ended in one trial. `absent` means that the trial did not reach it. */
 type TrialResult = { status: "passed" | "absent" } | { status: "failed"; message: string };
 
-/** Runs these files in this order, and tells the fates of the last one's tests. Undefined once the time is up. */
+/**
+ * Runs the files in the given order. Returns a function that looks up the result of a test of the last file, or
+ * undefined if the time has run out.
+ */
 type RunTrial = (
   files: string[],
   settings: { seed?: number; coverageMode?: CoverageMode },
@@ -36,7 +40,7 @@ function findTrialResult(run: Run, file: string, name: string): TrialResult {
   const failure = listFileFailures(run, file).find(([failedName]) => failedName === name)?.[1];
   if (failure) return { status: "failed", message: failure.message };
   const tests = run.files.find(({ path }) => path === file)?.tests;
-  // A hook and an error are listed only when they fail.
+  // Hooks, errors and worker crashes appear in the results only when they fail.
   const isListedOnPass = name !== ERROR_IN_FILE && name !== WORKER_CRASHED && !isHook(name);
   const passed = isListedOnPass
     ? tests?.some((test) => test.name === name && test.status === "passed")
@@ -44,7 +48,7 @@ function findTrialResult(run: Run, file: string, name: string): TrialResult {
   return { status: passed ? "passed" : "absent" };
 }
 
-/** What we added to the call, and trials add too unless they are told otherwise. */
+/** Returns the coverage that the action added to the original run. By default, trials add the same. */
 function getCoverageMode({ instrumented, reporting, requested }: RunPlan): CoverageMode {
   if (instrumented) return "counters";
   return reporting.coverage && requested.coverage !== true ? "coverage" : "nothing";
@@ -72,13 +76,19 @@ const FLAKY: Diagnosis = {
 };
 const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
 
-/** A trial is not repeated for the next test of the same file. `round` asks for a fresh one. */
+/**
+ * Runs a trial or reuses its result, so that the tests of one file share their trials. A different `round` forces a new
+ * trial.
+ */
 type RunCachedTrial = (
   files: string[],
   settings?: Parameters<RunTrial>[1] & { round?: number },
 ) => ReturnType<RunTrial>;
 
-/** Halves `earlier` for as long as one half is enough to make the test fail. */
+/**
+ * Halves `earlierFiles` repeatedly, as long as one half is enough to make the test fail. Returns undefined if the time
+ * runs out.
+ */
 async function bisectFiles(
   earlierFiles: string[],
   failsAfter: (files: string[]) => Promise<boolean | undefined>,
@@ -92,6 +102,7 @@ async function bisectFiles(
   return earlierFiles;
 }
 
+/** For a test that passes alone, looks for the earlier files that make it fail. */
 async function findLeak(
   name: string,
   file: string,
@@ -107,7 +118,8 @@ async function findLeak(
   const after = await bisectFiles(earlierFiles, (files) =>
     getStatusAfter(files).then((status) => status && status === "failed"),
   );
-  // Once more each way, or a flaky test would blame whichever file it happened to fail after.
+  // Confirm by running once more with those files and once more alone. Otherwise a flaky test would be blamed on
+  // whichever file happened to run before it.
   const [statusTogether, statusAlone] = after ? [await getStatusAfter(after, 2), await getStatusAfter([], 2)] : [];
   if (!after || !statusTogether || !statusAlone) return OUT_OF_TIME;
   if (statusTogether !== "failed" || statusAlone !== "passed") return FLAKY;
@@ -116,7 +128,10 @@ async function findLeak(
 
 type FailingFile = { recorded: RecordedRun; file: string; runTrial: RunCachedTrial };
 
-/** For a failure that `files` bring back: whether it goes without what we added, and does so twice each way. */
+/**
+ * Checks whether a failure that `files` reproduce is caused by the coverage or the instrumentation that the action
+ * added. The test must fail twice with the addition and pass twice without it. Otherwise this returns undefined.
+ */
 async function checkIfCoverageIsCause(
   { recorded, runTrial }: FailingFile,
   name: string,
@@ -135,7 +150,10 @@ async function checkIfCoverageIsCause(
   return (await hasStatus("passed", "coverage")) ? "counters" : undefined;
 }
 
-/** A file that lacked a preload's time-out passes alone and fails after any other, which would be blamed for nothing. */
+/**
+ * Leaves out tests that timed out because Bun ignored the default timeout that a preload set. Such a test passes alone
+ * and fails after any other file, so the diagnosis would wrongly blame that other file.
+ */
 function listFailuresToDiagnose({ run }: RecordedRun, file: string): [string, Failure][] {
   return listFileFailures(run, file).filter(([, { timeOut }]) => timeOut?.ignored !== "preload");
 }
@@ -149,7 +167,8 @@ function listFailingFiles(context: StepContext, recorded: RecordedRun, deadline:
     cache.set(key, result);
     return result;
   };
-  // One file for each cause comes first, so that a hundred files with one broken import do not use up the time.
+  // One file for each error message goes first, so that a hundred files with the same broken import do not use up the
+  // time.
   const failingPaths = recorded.order.filter((file) => listFailuresToDiagnose(recorded, file).length > 0);
   const firstFilePerCause = uniqueBy(
     failingPaths,
@@ -158,13 +177,14 @@ function listFailingFiles(context: StepContext, recorded: RecordedRun, deadline:
   return unique([...firstFilePerCause, ...failingPaths]).map((file) => ({ recorded, file, runTrial }));
 }
 
-/** Gives each failure of these runs its diagnosis, within `seconds` in all. */
+/** Sets `diagnosis` on the failures of these runs. `seconds` is the time limit for all trials together. */
 export async function diagnose(context: StepContext, recordedRuns: RecordedRun[], seconds: number): Promise<void> {
   const deadline = AbortSignal.any([context.host.cancelled, AbortSignal.timeout(seconds * 1000)]);
   const failingFiles = recordedRuns.flatMap((recorded) => listFailingFiles(context, recorded, deadline));
   if (failingFiles.length === 0) return;
   context.host.log.say(`\nDiagnosing ${pluralize(failingFiles.length, "failing file")}, for up to ${seconds} s`);
 
+  // First, run each failing file alone.
   const cases: { failing: FailingFile; name: string; failure: Failure }[] = [];
   for (const failing of failingFiles) {
     const { recorded, file, runTrial } = failing;
@@ -179,11 +199,13 @@ export async function diagnose(context: StepContext, recordedRuns: RecordedRun[]
       cases.push({ failing, name, failure });
     }
   }
+  // Next, for the tests that passed alone, look for an earlier file that makes them fail.
   for (const { failing, name, failure } of cases.filter((entry) => !entry.failure.diagnosis)) {
     const { recorded, file, runTrial } = failing;
     const earlierFiles = recorded.order.slice(0, recorded.order.indexOf(file));
     failure.diagnosis = await findLeak(name, file, earlierFiles, runTrial, context.root);
   }
+  // Last, for the failures that were reproduced, check whether the added coverage causes them.
   for (const { failing, name, failure } of cases) {
     const { diagnosis } = failure;
     if (diagnosis?.outcome !== "fails-alone" && diagnosis?.outcome !== "fails-after") continue;

@@ -1,3 +1,5 @@
+// Starts `bun test` as a run plan describes, shows its log, and collects its raw output.
+
 import { join as joinShellArguments } from "shlex";
 import { createInfo } from "../report/reasons.ts";
 import type { Note } from "../report/types.ts";
@@ -23,18 +25,19 @@ import type { ProgressSnapshot } from "./stall/progress.ts";
 import { watchRun } from "./stall/watch.ts";
 
 /**
- * The console is read while Bun works, the JUnit report only after. Past this many tests, a file whose quick
- * passes both agree on is not read twice. The price is the line numbers of those passing tests.
+ * The console output is read while Bun runs, but the JUnit report can only be read afterwards. To save time in a run
+ * with more tests than this, a file's JUnit entries are skipped if both sources agree that all its tests passed
+ * quickly. The cost is that those tests have no line numbers.
  */
 const LARGE_RUN_TEST_COUNT = 5000;
 
-/** `aside` marks stdout, where a script has parted it from stderr. */
+/** `isSeparateStdout` is true if the block comes from stdout and a script has separated stdout from stderr. */
 type OnOutput = (block: string, isSeparateStdout?: boolean) => void;
 
-/** `moment` is how far it had got, if it was stopped from outside. */
+/** `progress` says how far the run had got. It is set only if the run was stopped from outside. */
 export type CollectedOutput = RawOutput & { progress?: ProgressSnapshot };
 
-/** Follows one start of `bun test`, showing its log, and gathers what it says about itself. */
+/** Follows one `bun test` process, shows its log, and collects its console output, JUnit report and exit code. */
 async function collectOutput(
   context: StepContext,
   runPlan: RunPlan,
@@ -86,14 +89,14 @@ async function collectOutput(
   };
 }
 
-/** Starts Bun and hands over its output in whole lines, until it ends. */
+/** Starts Bun and passes on its output in whole lines until it ends. */
 export type Launcher = (
   start: Pick<Start, "args" | "cwd" | "env">,
   onOutput: OnOutput,
   supervision: Supervision,
 ) => Promise<Exit>;
 
-/** Starts Bun as a child of this process. */
+/** Returns a launcher that starts Bun as a child of this process. */
 export function createDirectLauncher({ host, bun }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
   return (start, onOutput, supervision) =>
@@ -126,7 +129,7 @@ async function executeOnce(
   );
 }
 
-/** Runs the invocation, and again without the JUnit reporter if that is what brought Bun down. */
+/** Runs the plan. If the JUnit reporter made Bun crash, runs the plan again without that reporter. */
 export async function executePlan(
   context: StepContext,
   runPlan: RunPlan,
@@ -148,5 +151,6 @@ export async function executePlan(
   const failedBefore = [...first.console.files.values()].some(({ results }) =>
     results.some(({ status }) => status === "failed"),
   );
+  // A second run that passes must not hide a test that failed before the crash.
   return { rawOutput: failedBefore && second.exit.code === 0 ? first : second, notes: [createInfo(text)] };
 }

@@ -1,8 +1,10 @@
+// Writes Bun's output to the log while the tests are running.
+
 import type { QuietReporter } from "../options/test-args.ts";
 import type { ConsoleLine } from "../results/console/lines.ts";
 import type { Log } from "../support/log.ts";
 
-/** Where a run's output is shown. */
+/** The output of a run is written to this log. */
 export type RunLog = Pick<Log, "writeChildOutput" | "startGroup" | "endGroup">;
 
 export type LiveLog = { write(lines: ConsoleLine[]): void; end(): void };
@@ -10,13 +12,18 @@ export type LiveLog = { write(lines: ConsoleLine[]): void; end(): void };
 const DOTS_PER_LINE = 80;
 const SUMMARY_LINE_KINDS: ConsoleLine["kind"][] = ["count", "seed", "recap", "ran"];
 
-/** Shows Bun's output as it comes: one group for each file, and without Bun's annotations, which ours replace. */
+/**
+ * Shows Bun's output as it arrives, with one log group for each test file.
+ *
+ * Bun's own annotations are dropped, and the action writes its own instead. Bun's annotations lack the test's name, and
+ * can be missing or point to the wrong location. Bun 1.5.0 still does this.
+ */
 export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
   let text = "";
   let dots = "";
   let fileEnded = false;
   let lastWasBlank = true;
-  /** In a quiet log, the file whose group waits for something to hold. */
+  /** In a quiet log, a file's group is opened only when there is a line to show. This is the file that is waiting. */
   let pendingFile: string | undefined;
 
   function flush(): void {
@@ -51,7 +58,8 @@ export function createLiveLog(log: RunLog, quiet: QuietReporter): LiveLog {
       } else openGroup(line.path);
     } else if (line.kind !== "blank" || !(fileEnded || lastWasBlank || pendingFile)) {
       endDots();
-      // Bun can leave the last group open, and a test can print `::endgroup::`: only the closing lines end it.
+      // Bun can leave the last group open (Bun 1.5.0 still does this), and a test can print `::endgroup::`. So the last
+      // group is closed only when Bun's closing lines begin.
       if (SUMMARY_LINE_KINDS.includes(line.kind) || (fileEnded && line.text.startsWith("---"))) {
         flush();
         log.endGroup();

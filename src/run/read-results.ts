@@ -1,3 +1,5 @@
+// Turns the raw output of one `bun test` (console output, JUnit report, exit code and lcov file) into results.
+
 import { join } from "node:path";
 import { fixParallelCoverage, readLcov } from "../coverage/bun/read-lcov.ts";
 import { cleanInstrumentedFailure } from "../coverage/exact/markers.ts";
@@ -22,7 +24,10 @@ import type { StepContext } from "./context.ts";
 import { getReportPaths, listRerunFlags } from "./plan/command-line.ts";
 import { isParallel, type RunPlan } from "./plan/run-plan.ts";
 
-/** The variables that the command or a script spells out. Others may come from a file of secrets. */
+/**
+ * Lists the environment variables whose values are written in the `command` input or in a package.json. Other variables
+ * are left out, because they may come from a file of secrets.
+ */
 function listWrittenVariables({ options, host, root }: StepContext, { env, cwd }: RunPlan): [string, string][] {
   if (!options.command) return [];
   const manifests = listAncestors(cwd, root).map((folder) => readTextIfExists(join(folder, "package.json")));
@@ -32,7 +37,7 @@ function listWrittenVariables({ options, host, root }: StepContext, { env, cwd }
   );
 }
 
-/** For a command that a person pastes to run one test. */
+/** Returns the variables and flags for the command that a user can paste to rerun one test. */
 function getRerunSettings(context: StepContext, runPlan: RunPlan): Run["rerun"] {
   return { variables: listWrittenVariables(context, runPlan), flags: listRerunFlags(runPlan.args, NAME_FILTERS) };
 }
@@ -50,7 +55,7 @@ export function describeRunEnvironment(
   };
 }
 
-/** Whether what one test prints can come among another's. */
+/** Returns true if the output of one test can be mixed with the output of another test. */
 export function canOutputOverlap({ args, config }: RunPlan, { hadSeparateStreams }: RawOutput): boolean {
   const isConcurrent = args.rest.includes("--concurrent") || asTable(config?.test).concurrentTestGlob !== undefined;
   return isConcurrent || args.parallel || hadSeparateStreams === true;
@@ -68,7 +73,7 @@ function getTimeoutSettings({ args, config, preloads, bun }: RunPlan, { console 
   };
 }
 
-/** What the evidence says of the tests. It writes nothing, and so serves for a run that is still going too. */
+/** Builds the test results from the raw output. This writes nothing, so it also works for a run that has not ended. */
 export async function readResults(context: StepContext, runPlan: RunPlan, rawOutput: RawOutput): Promise<Run> {
   const { bun, root, host } = context;
   const { cwd, args, requested, reporting } = runPlan;
@@ -96,7 +101,10 @@ export async function readResults(context: StepContext, runPlan: RunPlan, rawOut
   };
 }
 
-/** The coverage that a run wrote, by repository path. Null if it is missing or cannot be trusted. */
+/**
+ * Reads the coverage that a run wrote, and makes its paths relative to the repository. `coverage` is null if the data
+ * is missing or cannot be trusted.
+ */
 export async function readRunCoverage(
   { root, bun }: StepContext,
   runPlan: RunPlan,
@@ -105,11 +113,13 @@ export async function readRunCoverage(
   const { cwd, reporting, requested } = runPlan;
   const path = getReportPaths(reporting.temporaryFolder).lcov;
   if (!reporting.coverage || ending === "unfinished" || ending === "cancelled") return { coverage: null, notes: [] };
-  // Bun writes no file when the tests loaded no source, nor when it could not.
+  // A missing lcov file can mean that the tests loaded no source file, or that Bun could not write it. Bun also writes
+  // no lcov file after `--bail` has stopped the run, and Bun 1.5.0 probably still behaves this way.
+  // https://github.com/oven-sh/bun/pull/38265
   const failedForOtherReason = ending === "complete" && exitCode !== 0 && counts.failed + counts.errors === 0;
   if (!isFile(path)) return { coverage: ending === "bailed" || failedForOtherReason ? null : [], notes: [] };
   try {
-    // Once any plugin is registered, Bun lists `a.ts?fresh` as a file of its own.
+    // When a plugin loads a file as `a.ts?fresh`, Bun lists it separately from `a.ts`. Bun 1.5.0 still does this.
     const files = readLcov(path).map((file) => ({ ...file, path: stripQuery(file.path) }));
     const resolvedPaths = createPathFinder(root, cwd).all(files.map((file) => file.path));
     // Files outside the repository are left out.

@@ -1,5 +1,5 @@
-// What it takes to run a part of a call again.
-// Runs some of a call's files again: silently, and leaving the project's reports and the step's files alone.
+// Runs some of the test files of an earlier `bun test` again. A rerun prints nothing, and does not change the project's
+// reports or the step's files (such as GITHUB_OUTPUT).
 
 import { writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
@@ -14,36 +14,42 @@ import { listRerunFlags } from "./plan/command-line.ts";
 import { planRun } from "./plan/plan-run.ts";
 import type { RunPlan } from "./plan/run-plan.ts";
 
-/** For running some of the call's files, in the order given. */
+/** Returns the flags for running some of the original files in a given order. */
 export function getFlagsForFiles(runPlan: RunPlan): string[] {
   const { parallel, rest } = runPlan.args;
   return [...listRerunFlags(runPlan.args, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
 }
 
-/** For having a file's tests listed once, in the call's order. */
+/** Returns the flags for listing each test of a file once, in the same order as in the original run. */
 export function getFlagsForListing(runPlan: RunPlan): string[] {
   const { seed } = runPlan.args;
   const flags = listRerunFlags(runPlan.args, [...NAME_FILTERS, "--rerun-each", "--check"]);
   return seed === undefined ? flags : [...flags, `--seed=${seed}`];
 }
 
-/** What we add to the project's own settings. The counters come with Bun's coverage. */
+/**
+ * Says what the action adds to the project's own settings. `"coverage"` is Bun's coverage, and `"counters"` is the
+ * exact engine's instrumentation together with Bun's coverage.
+ */
 export type CoverageMode = "counters" | "coverage" | "nothing";
 
 export type RerunRequest = {
   flags: string[];
   files: string[];
   coverageMode: CoverageMode;
-  /** Whether `randomize` in bunfig.toml holds. */
+  /** If this is false, `randomize` and `seed` in bunfig.toml are ignored. */
   mayShuffle: boolean;
   deadline: AbortSignal;
 };
 
 const STEP_FILE_VARIABLES = ["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE", "GITHUB_STEP_SUMMARY"];
-/** Windows allows a command line 32,767 characters. */
+/** Windows limits a command line to 32,767 characters. */
 const MAX_FILE_LIST_CHARACTERS = process.platform === "win32" ? 30_000 : 1_000_000;
 
-/** Gives what `read` makes of it, or undefined once the time is up. */
+/**
+ * Reruns the files and returns the result of `read`. Returns undefined if the deadline has passed, or if the list of
+ * files is too long for a command line.
+ */
 export function rerunFiles<T>(
   stepContext: StepContext,
   original: RunPlan,
@@ -60,6 +66,7 @@ export function rerunFiles<T>(
     partialResults: undefined,
   };
   const runLog: RunLog = {
+    // The output is discarded, but any masks for secrets in it must still take effect.
     writeChildOutput: (block) => void host.log.sanitize(block),
     startGroup: () => {},
     endGroup: () => {},

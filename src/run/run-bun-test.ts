@@ -1,3 +1,5 @@
+// Runs one `bun test` and gathers everything that the report needs from it: results, coverage, notes and any hang.
+
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Package } from "../options/options.ts";
@@ -22,14 +24,17 @@ export type RecordedRun = {
   run: Run;
   notes: Note[];
   runPlan: RunPlan;
-  /** The files in the order that they ran. */
+  /** This lists the test files in the order in which they ran. */
   order: string[];
   pathArguments: PathArgument[];
-  /** What the coverage table in the log gives for lines, if the project asked for that table. */
+  /** This is the line percentage in the "All files" row of Bun's coverage table, if the project asked for the table. */
   allFilesPercent?: number;
 };
 
-/** Later steps may read the reports where the project told Bun to put them. Gives a warning for each that cannot go there. */
+/**
+ * Copies Bun's JUnit and lcov reports to the paths that the project configured, because later steps may read them
+ * there. Returns a warning for each report that could not be copied.
+ */
 function copyProjectReports({ cwd, requested, reporting }: RunPlan, run: Run, hasJunit: boolean): Note[] {
   const paths = getReportPaths(reporting.temporaryFolder);
   if (!hasJunit && requested.junitFile)
@@ -52,7 +57,7 @@ function copyProjectReports({ cwd, requested, reporting }: RunPlan, run: Run, ha
   });
 }
 
-/** Makes a run of the report from all that an invocation left. */
+/** Builds the report's record of a run from everything that a finished `bun test` produced. */
 export async function readRun(
   context: StepContext,
   runPlan: RunPlan,
@@ -62,7 +67,7 @@ export async function readRun(
   const { root, host } = context;
   const { cwd } = runPlan;
   const results = await readResults(context, runPlan, rawOutput);
-  // After a fault of our own, what was running is beside the point.
+  // If an internal error of the action stopped the run, it does not matter which test was running.
   const progress = host.cancelled.reason instanceof Error ? undefined : rawOutput.progress;
   const hang = progress && (await findHang(context, runPlan, rawOutput, progress, results));
   const measured = await readRunCoverage(context, runPlan, results);
@@ -83,7 +88,7 @@ export async function readRun(
   };
 }
 
-/** How many processes Linux has killed for lack of memory since it started. 0 where that cannot be asked. */
+/** Returns how many processes Linux has killed for lack of memory since it booted, or 0 if that is unknown. */
 function countOutOfMemoryKills(): number {
   try {
     return Number(/^oom_kill (\d+)/m.exec(readFileSync("/proc/vmstat", "utf8"))?.[1] ?? 0);
@@ -92,7 +97,7 @@ function countOutOfMemoryKills(): number {
   }
 }
 
-/** Runs one invocation of `bun test`, and reads what it left. */
+/** Runs `bun test` as the plan describes, and reads its results. */
 export async function recordRun(
   context: StepContext,
   runPlan: RunPlan,
@@ -112,7 +117,7 @@ export async function recordRun(
   return { ...recorded, notes: [...runPlan.notes, ...notes, ...recorded.notes] };
 }
 
-/** Runs `bun test` with `args` in one working directory. */
+/** Runs `bun test` with the `args` input in one working directory. */
 export function runPackage(context: StepContext, { path: cwd, mayBeEmpty }: Package): Promise<RecordedRun> {
   const { host, options } = context;
   return withTemporaryFolder(host.temporaryDirectory, "bun-test-run-", async (temporaryFolder) => {

@@ -1,3 +1,5 @@
+// Reads and writes bunfig.toml, and works out which reports the project asks `bun test` for.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "smol-toml";
@@ -9,7 +11,11 @@ import { runTool } from "../../support/tools.ts";
 
 type BunTool = { path: string; temporaryFolder: string; env: NodeJS.ProcessEnv };
 
-/** Bun accepts some files that the TOML standard does not, and a project that Bun runs must not fail here. */
+/**
+ * Parses the text with Bun's own TOML parser. Bun accepts some files that the TOML standard forbids, and a project that
+ * Bun can run must not fail here. This is not needed from Bun 1.4.0.
+ * https://github.com/oven-sh/bun/pull/32953
+ */
 async function parseWithBun(text: string, { path, temporaryFolder, env }: BunTool): Promise<Table | undefined> {
   writeFileSync(join(temporaryFolder, "loose.toml"), text);
   const script = "console.log(JSON.stringify(Bun.TOML.parse(await Bun.file('loose.toml').text())))";
@@ -25,9 +31,9 @@ export function writeBunfig(path: string, config: Table): void {
   writeFileSync(path, stringify(config));
 }
 
-/** What the project asks of `bun test`. As in Bun, bunfig.toml beats the flags. */
+/** Describes the reports that the project asks for. As in Bun, bunfig.toml takes priority over the flags. */
 export type RequestedReports = {
-  /** Undefined when the project does not say. */
+  /** This is undefined if the project turns coverage neither on nor off. */
   coverage: boolean | undefined;
   textCoverage: boolean;
   coversTestFiles: boolean;
@@ -39,7 +45,7 @@ export type RequestedReports = {
   warnings: string[];
 };
 
-/** Bun's value for a key that a threshold table leaves out. */
+/** Bun uses this value for a key that is missing from a `coverageThreshold` table. */
 const DEFAULT_THRESHOLD = 0.9;
 const ENFORCED_KEYS = ["lines", "functions"];
 const COVERAGE_KEYS = [
@@ -56,16 +62,18 @@ function asString(value: unknown): string | undefined {
 
 function readThreshold(value: unknown, warnings: string[]): BunfigThreshold | null {
   const table = typeof value === "number" ? { lines: value, functions: value } : asTable(value);
+  // Bun silently ignores other keys, such as the singular `line`. Bun 1.5.0 still does this.
+  // https://github.com/oven-sh/bun/issues/7367
   const ignored = Object.keys(table).filter((key) => !ENFORCED_KEYS.includes(key));
   if (ignored.length > 0) {
     warnings.push(
       `Bun ignores ${formatList(ignored.map(inlineCode))} in \`coverageThreshold\`: it enforces \`lines\` and \`functions\`.`,
     );
   }
-  // `statements` is never enforced, yet it switches the check on.
+  // Bun never enforces `statements`, but that key still turns the check on.
   if (![...ENFORCED_KEYS, "statements"].some((key) => key in table)) return null;
   const { lines = DEFAULT_THRESHOLD, functions = DEFAULT_THRESHOLD } = table;
-  // Left in the config, a value of another type gets Bun's own refusal.
+  // A value of another type stays in the config, so that Bun rejects it with its own error message.
   if (typeof lines !== "number" || typeof functions !== "number" || !Number.isFinite(lines + functions)) return null;
   const highest = Math.max(lines, functions);
   if (highest > 1) {

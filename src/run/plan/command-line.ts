@@ -1,16 +1,21 @@
+// Builds the arguments and the bunfig.toml with which the action starts `bun test`.
+
 import { join } from "node:path";
 import { isCoverageReporter, listFlags, type TestArgs } from "../../options/test-args.ts";
 import { asTable, type Table } from "../../support/config-files.ts";
 import type { RequestedReports } from "./bunfig.ts";
 
-/** What we want of one `bun test` process. Its reports go to a new folder, so a stale one is never read. */
+/**
+ * Describes what the action needs from one `bun test` process. The reports go to a new folder, so that an old report is
+ * never read by mistake.
+ */
 export type Reporting = {
   temporaryFolder: string;
   junit: boolean;
   coverage: boolean;
   serial: boolean;
   preloads: string[];
-  /** The call's own words, if we have put some among them. */
+  /** This is set if the action has inserted arguments among the user's arguments. It then replaces `args.rest`. */
   argv?: string[];
 };
 
@@ -27,9 +32,16 @@ function listCoverageReporters(requested: RequestedReports): string[] {
 }
 
 /**
- * The project's bunfig with our reporters, since it would beat our flags. The threshold comes out because
- * we enforce it: Bun skips it on some versions, names no file, and would apply it to a single shard.
- * Quiet reporters come out because they hide retries and what ran before a crash; the log imitates them.
+ * Returns the project's bunfig with the action's reporters added. Flags would not be enough, because bunfig.toml takes
+ * priority over them. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/12216
+ *
+ * The coverage threshold is removed, because the action enforces it. Some versions of Bun skip the check, Bun would
+ * apply it to a single shard, and Bun does not say which file is below it. Bun 1.5.0 still does not name the file.
+ * https://github.com/oven-sh/bun/issues/17028
+ *
+ * The quiet reporters are removed, because they hide retries and the tests that ran before a crash. The live log
+ * imitates them instead.
  */
 export function deriveBunfig(config: Table, requested: RequestedReports, reporting: Reporting): Table {
   const test = asTable(config.test);
@@ -43,7 +55,8 @@ export function deriveBunfig(config: Table, requested: RequestedReports, reporti
       coverageReporter: [...listCoverageReporters(requested), ...otherReporters],
       coverageDir: reporting.temporaryFolder,
       coverageThreshold: requested.threshold ? undefined : test.coverageThreshold,
-      // Flags come after the config's preloads, and ours must be first.
+      // The action's preloads must run first, but Bun runs `--preload` flags after the preloads in bunfig.toml.
+      // Bun 1.5.0 still does this.
       preload: test.preload && [...reporting.preloads, test.preload].flat(),
       onlyFailures: undefined,
       reporter: { ...asTable(test.reporter), junit, dots: undefined, dot: undefined },
@@ -53,7 +66,7 @@ export function deriveBunfig(config: Table, requested: RequestedReports, reporti
 
 function removeParallelFlag(argv: string[]): string[] {
   const flagIndex = argv.findIndex((argument) => /^--parallel(?:=|$)/.test(argument));
-  // --parallel implies --isolate, and tests may rely on that.
+  // `--parallel` implies `--isolate`, and tests may rely on that isolation.
   return argv.toSpliced(flagIndex, 1, ...(argv.includes("--no-isolate") ? [] : ["--isolate"]));
 }
 
@@ -77,7 +90,7 @@ export function buildBunArguments(
 }
 
 const ORDER_FLAGS = ["--randomize", "--seed"];
-/** These choose files, or write to the project. */
+/** A rerun leaves out these flags, because they choose which files run or they write to the project. */
 const FULL_RUN_FLAGS = `-- --shard --changed --bail --files-from --timings --update-timings --parallel --parallel-delay
   --pass-with-no-tests -u --update-snapshots`.split(/\s+/);
 

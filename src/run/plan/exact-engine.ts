@@ -1,4 +1,4 @@
-// Fits the exact engine into a call of `bun test`, and keeps its counters out of what the call prints.
+// Adds the exact coverage engine to the plan for a `bun test`, and keeps the instrumentation out of Bun's output.
 
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
@@ -19,7 +19,10 @@ import { getReportPaths } from "./command-line.ts";
 import { findEndOfFlags, findPreloadFlags } from "./preloads.ts";
 import type { RunPlan } from "./run-plan.ts";
 
-/** The words with a preload of ours before each of the project's. */
+/**
+ * Inserts a preload for the engine's plugin before each of the project's preload flags, and adds `finalFlags` after the
+ * last flag.
+ */
 function insertPluginPreloads(argv: string[], instrumented: InstrumentedCall, finalFlags: string[]): string[] {
   const preloadFlags = findPreloadFlags(argv);
   const extended = argv.flatMap((argument, index) => {
@@ -45,12 +48,14 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
   const configPreloads = [test.preload ?? []]
     .flat()
     .flatMap((preload) => [instrumented.preload(String(preload)), preload]);
-  // Workers take the order of the preloads from bunfig.toml, unless they are told of our copy in this way.
+  // The workers of `--parallel` take their preloads from the project's bunfig.toml, unless BUN_OPTIONS points them to
+  // the action's copy.
   const workerFlags =
     configPreloads.length > 0 && args.parallel && hasQuirk(bun.version, "workersIgnoreConfig")
       ? [formatPathFlag("--config", getReportPaths(reporting.temporaryFolder).config)]
       : [];
-  // BUN_OPTIONS reaches the programs that tests start, but comes before the call's own `--import`.
+  // The final preload normally goes in BUN_OPTIONS, which also reaches the programs that tests start. But it would then
+  // load before an `--import` on the command line, so in that case it goes on the command line instead.
   const hasImport = args.rest.some((argument) => /^--import(?:=|$)/.test(argument));
   const finalPreload = instrumented.preload();
   const options = [env.BUN_OPTIONS, !hasImport && formatPathFlag("--import", finalPreload), ...workerFlags];
@@ -68,8 +73,9 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
 }
 
 /**
- * Instruments what the tests of a whole run import, on another processor than Bun's. Whatever Bun gets to first it does
- * itself, as it does everything in a run that is filtered or sharded, where most files would be parsed in vain.
+ * Instruments the files that the tests import while Bun is running, so that the work happens on another processor. If
+ * Bun needs a file first, the plugin inside Bun instruments it. This does nothing in a filtered or sharded run, where
+ * most of the files would never be needed.
  */
 export async function instrumentAhead(
   { folder, index: { root, known } }: ExactSession,
@@ -81,9 +87,10 @@ export async function instrumentAhead(
   if (args.shard || isFiltered) return;
   const pending = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
   const seen = new Set(pending);
-  // From the far end, so that the two meet in the middle and do not parse the same files side by side.
+  // Start at the end of the list, so that this process and Bun meet in the middle and do not parse the same files at
+  // the same time.
   for (let path = pending.pop(); path; path = pending.pop()) {
-    // Bun's output must be read meanwhile.
+    // Yield to the event loop, so that Bun's output is still read during this work.
     await nextTurn();
     const entry = known.get(path);
     if (hasEnded()) return;
@@ -102,7 +109,7 @@ export async function instrumentAhead(
       writeFileSync(`${target}.ahead`, JSON.stringify(instrument(path, text, entry.file, program)));
       renameSync(`${target}.ahead`, target);
     } catch {
-      // Bun will meet the same trouble, if it needs the file.
+      // If Bun needs this file, the plugin will run into the same error.
     }
   }
 }

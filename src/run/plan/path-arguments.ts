@@ -1,4 +1,5 @@
-// The paths among the arguments of `bun test`: expanding them as a shell would, and noticing one that selects nothing.
+// Handles the paths among the arguments of `bun test`. It expands them as a shell would, and warns about a path that
+// selects no test file.
 
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
@@ -13,7 +14,7 @@ import { inlineCode } from "../../support/format.ts";
 import { isTestFile } from "../../support/source/file-kinds.ts";
 import type { StepContext } from "../context.ts";
 
-/** A path or a glob that a `bun test` was given, by the `args` input or by the command itself. */
+/** Describes a path or a glob that was passed to `bun test`, by the `args` input or by the command itself. */
 export type PathArgument = { path: string; source: "args" | "command"; selectsTests: boolean };
 
 /** Matches the arguments after `test`, or after a script's name such as `test:unit`, up to the end of that command. */
@@ -23,7 +24,7 @@ async function expandGlob(pattern: string, cwd: string): Promise<string[]> {
   const literal = pattern.replace(/\\(.)/gs, "$1");
   if (!/[*?[]/.test(pattern.replace(/\\./gs, ""))) return [literal];
   const { glob } = await import("tinyglobby");
-  // The library gives meaning to more characters than a shell does.
+  // tinyglobby treats more characters as special than a shell does, so those characters are escaped.
   const escaped = pattern.replace(/\\.|\[!|[()|+@!]/gs, (part) =>
     part.length > 1 ? part.replace("[!", "[^") : `\\${part}`,
   );
@@ -36,19 +37,22 @@ async function expandGlob(pattern: string, cwd: string): Promise<string[]> {
     braceExpansion: false,
     ignore: pattern.includes("**") && !pattern.includes("node_modules") ? ["**/node_modules/**"] : [],
   });
-  // To Bun, `./a` is a path and `a` a filter.
+  // Keep a leading `./`, because Bun treats `./a` as a path and `a` as a filter.
   const prefix = pattern.startsWith("./") ? "./" : "";
   const paths = found.map((path) => prefix + (pattern.endsWith("/") ? path : path.replace(/\/$/, "")));
   return paths.length > 0 ? paths.sort(compareText) : [literal];
 }
 
-/** What each word becomes. The values of flags are left alone: `-t a*` is a pattern for Bun. */
+/**
+ * Returns the expansion of each argument. The values of flags are not expanded, because in `-t a*`, for example, the
+ * pattern is meant for Bun.
+ */
 function expandArguments(argv: ShellArgument[], cwd: string): Promise<string[][]> {
   const positional = arePositional(getArgumentTexts(argv));
   const expanded = argv.map(async (argument, index) => {
     const pattern = positional[index] ? toGlobPattern(argument) : undefined;
     if (!pattern) return [argument.text];
-    // The library takes the backslashes off what it knows to be escaped, and the glob needs them.
+    // brace-expansion removes the backslashes from escaped characters. They are doubled because the glob needs them.
     const patterns = pattern.includes("{")
       ? (await import("brace-expansion")).expand(pattern.replaceAll("\\", "\\\\"))
       : [pattern];
@@ -61,13 +65,19 @@ export async function expandPaths(argv: ShellArgument[], cwd: string): Promise<s
   return (await expandArguments(argv, cwd)).flat();
 }
 
-/** The paths of test files, with `/`, as a path argument and as a filter are compared with them. */
+/**
+ * Holds test file paths with forward slashes. A path argument is compared with `absolute`, and a filter is compared
+ * with `relative`.
+ */
 type TestFilePaths = { absolute: string[]; relative: string[] };
 
-/** Gives a function that says whether any of some filters selects a test file. `ran` spares a look at the disk. */
+/**
+ * Returns a function that says whether at least one of the given filters selects a test file. It searches the disk only
+ * if none of `filesThatRan` matches.
+ */
 function createFilterCheck(cwd: string, filesThatRan: string[]): (filters: string[]) => boolean {
   const toForwardSlashes = (path: string): string => path.replaceAll("\\", "/");
-  // A shell's glob can bring a filter for every test file, so each file's two spellings are worked out only once.
+  // A shell's glob can produce one filter for every test file, so both forms of each path are computed only once.
   const toTestFilePaths = (files: string[]): TestFilePaths => ({
     absolute: files.map(toForwardSlashes),
     relative: files.map((file) => toForwardSlashes(relative(cwd, file))),
@@ -91,14 +101,17 @@ function createFilterCheck(cwd: string, filesThatRan: string[]): (filters: strin
   };
 }
 
-/** Lists the words that the command and the package scripts write after `test`. */
+/** Lists the arguments that are written after `test` in the command and in the package scripts. */
 async function listWrittenArguments({ options, root }: StepContext, cwd: string): Promise<string[]> {
   const manifests = await Promise.all(listAncestors(cwd, root).map(readScripts));
   const scripts = [options.command, ...manifests.flatMap(Object.values)].join("\n");
   return (scripts.match(TEST_ARGUMENTS) ?? []).flatMap((text) => text.split(/[\s"'()]+/));
 }
 
-/** Checks the paths in `args`, and those among a call's `commandWords`. `ran` has the test files that the call ran. */
+/**
+ * Checks whether each path in the `args` input and in `commandArguments` selects a test file. Bun silently ignores a
+ * path that selects nothing, as long as another path selects something. Bun 1.5.0 still does this.
+ */
 export async function checkPathArguments(
   context: StepContext,
   cwd: string,
@@ -114,7 +127,8 @@ export async function checkPathArguments(
     );
   };
   const fromCommand = check("command", commandArguments, []);
-  // The shell has already expanded a glob such as `test/*`, and the helpers that it also matched are no mistake.
+  // The shell has already expanded a glob such as `test/*`, which may also have matched files that are not tests. That
+  // is not an error, so an existing path that selects nothing is reported only if a script or the command contains it.
   const mayBeFromGlob = fromCommand.filter(({ path, selectsTests }) => !selectsTests && existsSync(resolve(cwd, path)));
   const written = mayBeFromGlob.length > 0 ? await listWrittenArguments(context, cwd) : [];
   return [
@@ -123,7 +137,10 @@ export async function checkPathArguments(
   ];
 }
 
-/** `paths` has the path arguments of every call. A path is in order if it selects a test file in any of them. */
+/**
+ * Warns about dropped backslashes and about paths that select nothing. `paths` has the path arguments of every
+ * `bun test` in the step. A path gets no warning if it selects a test file in at least one of them.
+ */
 export function warnAboutArguments(argv: ShellArgument[], paths: PathArgument[]): Note[] {
   const matchedPaths = new Set(paths.filter(({ selectsTests }) => selectsTests).map(({ path }) => path));
   const texts = [

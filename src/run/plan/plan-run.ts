@@ -1,3 +1,5 @@
+// Decides how to run one `bun test`, based on its arguments, the project's bunfig.toml and the version of Bun.
+
 import { posix, resolve } from "node:path";
 import { readTestArgs, type TestArgs } from "../../options/test-args.ts";
 import { createWarning, keepStrings } from "../../report/reasons.ts";
@@ -32,14 +34,16 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
     ? await readBunfig(configPath, shownAs, { path: bun.path, temporaryFolder, env })
     : undefined;
   const requested = readRequestedReports(config ?? {}, args);
-  // The exact engine needs Bun's lines too, for the files that its counters do not reach.
+  // The exact engine also needs Bun's line coverage, for the files that it cannot instrument.
   const coverage = options.coverage || requested.coverage === true;
   const serial =
     args.parallel && coverage && requested.coverage === false && hasQuirk(bun.version, "workersIgnoreConfig");
   const actionPreloads = hasQuirk(bun.version, "dropsOutput")
     ? [writePreload(temporaryFolder, "blocking-output", BLOCKING_OUTPUT)]
     : [];
-  // These variables make Bun hide results, as the quiet reporters do.
+  // Bun hides passing tests when these variables show that an AI agent is running it, as the quiet reporters do.
+  // Bun 1.5.0 still does this.
+  // https://github.com/oven-sh/bun/pull/21135
   const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);
   const hasWorkers = args.parallel && !serial;
   const isQuietInConfig = readRequestedReports(config ?? {}, { ...args, quiet: null }).quiet !== null;

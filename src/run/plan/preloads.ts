@@ -1,4 +1,4 @@
-// The project's own preloads, and room among them for ours.
+// Finds the project's own preloads, and adds the action's preloads among them.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,10 +6,10 @@ import { asTable, type Table } from "../../support/config-files.ts";
 import { isFile } from "../../support/files.ts";
 import { listImportCandidates } from "../../support/source/sources.ts";
 
-/** Bun loads those of bunfig.toml, and then these flag by flag. */
+/** Bun loads the preloads in bunfig.toml first. It then loads the preloads of each of these flags, in this order. */
 const PRELOAD_FLAGS = ["--preload", "-r", "--require", "--import"];
 
-/** The flag and the preload, for each word that is such a flag. */
+/** Returns one entry for each argument: the flag and its value if the argument is a preload flag, or else undefined. */
 export function findPreloadFlags(argv: string[]): ({ flag: string; preload: string } | undefined)[] {
   const end = findEndOfFlags(argv);
   return argv.map((argument, index) => {
@@ -23,7 +23,7 @@ export function findEndOfFlags(argv: string[]): number {
   return argv.includes("--") ? argv.indexOf("--") : argv.length;
 }
 
-/** As they are written. */
+/** Lists the project's preloads, with their paths exactly as they are written in bunfig.toml or on the command line. */
 export function listPreloads(config: Table | undefined, argv: string[]): string[] {
   const configPreloads = [asTable(config?.test).preload ?? []].flat().map(String);
   return [...configPreloads, ...findPreloadFlags(argv).flatMap((found) => found?.preload ?? [])];
@@ -37,14 +37,17 @@ export function resolvePreload(root: string, directory: string, written: string)
   return candidates.find((path) => isFile(join(root, path))) ?? written;
 }
 
-/** The words with a preload that comes after all of theirs. */
+/** Returns the arguments with an added preload that Bun loads after all of the project's preloads. */
 export function appendPreload(argv: string[], path: string): string[] {
   const usedFlags = findPreloadFlags(argv).map((found) => found?.flag);
   const usesOnlyPreloadFlag = usedFlags.every((flag) => flag === undefined || flag === "--preload");
   return argv.toSpliced(findEndOfFlags(argv), 0, `${usesOnlyPreloadFlag ? "--preload" : "--import"}=${path}`);
 }
 
-/** Gives the preload's path. Its `node_modules` keeps it out of Bun's coverage, and with no extension it escapes the project's plugins. */
+/**
+ * Writes a preload and returns its path. The file is inside a `node_modules` folder so that Bun's coverage leaves it
+ * out. It has no extension, so that the project's plugins do not match it.
+ */
 export function writePreload(temporaryFolder: string, name: string, code: string): string {
   const folder = join(temporaryFolder, "node_modules");
   mkdirSync(folder, { recursive: true });
@@ -54,11 +57,12 @@ export function writePreload(temporaryFolder: string, name: string, code: string
 }
 
 /**
- * On old Bun, the first use of `process.stdout` or `process.stderr` makes the pipe non-blocking, and Bun then drops
- * what does not fit, or aborts. This gets that first use over with, and makes the pipe blocking again.
+ * This is the code of a preload for old versions of Bun. In those versions, the first use of `process.stdout` or
+ * `process.stderr` makes the pipe non-blocking, and Bun then drops output that does not fit, or aborts. The preload
+ * uses both streams once, and then makes the pipe blocking again.
  *
- * `fcntl` is variadic, and Apple's ARM64 passes such arguments on the stack: repeating the value fills the
- * registers and puts a copy there. musl answers to the name of glibc.
+ * `fcntl` is variadic, and Apple's ARM64 passes variadic arguments on the stack. Repeating the value fills the
+ * registers and puts a copy on the stack. The name `libc.so.6` belongs to glibc, but musl accepts it too.
  */
 export const BLOCKING_OUTPUT = `try {
   void [process.stdout, process.stderr];

@@ -1,3 +1,5 @@
+// Declares the types for a requested `bun test` (a call) and for the way that the action will run it (a run plan).
+
 import type { InstrumentedCall } from "../../coverage/exact/session.ts";
 import type { QuietReporter, TestArgs } from "../../options/test-args.ts";
 import type { Note } from "../../report/types.ts";
@@ -6,39 +8,43 @@ import type { Table } from "../../support/config-files.ts";
 import type { RequestedReports } from "./bunfig.ts";
 import type { Reporting } from "./command-line.ts";
 
-/** One call of `bun test`: where, with which words after `test`, and in which environment. */
+/** Describes one `bun test` as it was requested. `argv` has the arguments after `test`. */
 export type Call = {
   cwd: string;
   argv: string[];
-  /** The words that the `command` input gave it, without those of `args`. */
+  /** These are the arguments that came from the `command` input, without the arguments from the `args` input. */
   commandArguments?: string[];
   env: NodeJS.ProcessEnv;
 };
 
-/** How a call is to be run, given its bunfig and the Bun at hand. */
+/** Describes how the action will run a call, given the project's bunfig.toml and the version of Bun. */
 export type RunPlan = {
   call: Call;
   bun: Bun;
   cwd: string;
-  /** `cwd`, relative to the repository. */
+  /** This is `cwd`, relative to the repository. */
   directory: string;
-  /** The call's, with what we add. */
+  /** This is the call's environment, with the variables that the action adds. */
   env: NodeJS.ProcessEnv;
   args: TestArgs;
   config: Table | undefined;
   requested: RequestedReports;
   reporting: Reporting;
   quiet: QuietReporter;
-  /** The project's own: repository paths, or else as they are written. */
+  /**
+   * These are the project's own preloads. Each is a repository path if its file was found, or else stays as written.
+   */
   preloads: string[];
-  /** Bun will not print the tests that pass, so nothing shows whether the run is getting on. */
+  /**
+   * This is true if Bun will not print passing tests, so that its output does not show whether the run is advancing.
+   */
   hidesProgress: boolean;
-  /** With `stall-timeout`, in a serial run. */
+  /** This is set only in a serial run with `stall-timeout`. */
   readProgressCounter?: ProgressCounter;
   notes: Note[];
-  /** With the exact engine. */
+  /** This is set only when the exact coverage engine is used. */
   instrumented?: InstrumentedCall;
-  /** Takes what the exact engine added out of a text that Bun printed. */
+  /** Removes the exact engine's instrumentation from text that Bun printed. */
   cleanOutput?(text: string): string;
 };
 
@@ -46,8 +52,8 @@ export function isParallel({ args, reporting }: RunPlan): boolean {
   return args.parallel && !reporting.serial;
 }
 
-/** `tests` counts each attempt, and is absent where it cannot be known. */
+/** `tests` counts every attempt of a retried test. It is undefined if this version of Bun cannot count tests. */
 export type ProgressCounts = { isInPreloads: boolean; tests?: { started: number; ended: number } };
 
-/** Undefined until Bun has come to the preloads, and where it cannot count. */
+/** Reads the current counts. Returns undefined before Bun has reached the preloads, or if counting does not work. */
 export type ProgressCounter = () => ProgressCounts | undefined;

@@ -1,6 +1,9 @@
-// One pipe for both of a child's streams, so that what a test prints arrives in order, just before its result.
-// On Linux it is a FIFO, because a test cannot open a socket as /dev/stderr there. On macOS it is a socket: that can be
-// opened, while a FIFO holds 8 KiB and tells kqueue of a write only when all of it is in, so a larger one waits for ever.
+// Creates the pipe that carries the output of a child process. stdout and stderr share one pipe, so that what a test
+// prints arrives in order, just before the test's result.
+//
+// On Linux the pipe is a FIFO, because a test cannot open /dev/stderr there if it is a socket. On macOS the pipe is a
+// socket, which a test can open there. A FIFO would not work on macOS: it holds 8 KiB and notifies kqueue only when a
+// whole write has finished, so a larger write would wait for ever.
 
 import { once } from "node:events";
 import { closeSync, constants, openSync, readSync } from "node:fs";
@@ -10,26 +13,29 @@ import { isFile, withTemporaryFolder } from "../../support/files.ts";
 import { runTool } from "../../support/tools.ts";
 
 export type OutputPipe = {
-  /** Where `startProcess` opens the other end. */
+  /** `startProcess` opens the write end of the pipe at this address. */
   address: string;
-  /** Hands over what can be read at once, and says whether every writer has gone. */
+  /** Passes to `onData` whatever can be read without waiting. Returns true if every writer has closed the pipe. */
   drain(onData: (bytes: Buffer) => void): boolean;
-  /** No further writer is to come. */
+  /** Tells the pipe that no more writers will open it. */
   release(): void;
 };
 
-/** Gets our end of a pipe, at the latest once the other has been opened. */
+/** Receives the read end of a pipe, at the latest when the write end has been opened. */
 type OnReader = (reader: Socket) => void;
 
 export type Pipes = { areFifos: boolean; open(onReader: OnReader): Promise<OutputPipe> };
 
 const CHUNK_BYTES = 64 * 1024;
-/** More than a pipe can hold. */
+/** Together, this many chunks are more than a pipe can hold. */
 const MAX_DRAINED_CHUNKS = 32;
-/** A socket's path holds 104 bytes on macOS and 108 on Linux. This leaves room for a folder and a name. */
+/**
+ * A socket's path is limited to 104 bytes on macOS and 108 on Linux. This limit on the parent folder leaves enough
+ * bytes for a subfolder and the socket's name.
+ */
 const MAX_SOCKET_PARENT_BYTES = 70;
 
-/** Gives `work` a new folder, whose path is short enough for a socket in it. */
+/** Calls `work` with a new temporary folder whose path is short enough to contain a socket. */
 export function withSocketFolder<T>(
   preferredParent: string,
   prefix: string,
@@ -39,7 +45,7 @@ export function withSocketFolder<T>(
   return withTemporaryFolder(isTooLong ? "/tmp" : preferredParent, prefix, work);
 }
 
-/** Where a server that only this machine can reach may listen. */
+/** Returns an address for a server that only this machine can reach: a socket's path, or a named pipe on Windows. */
 export function getLocalAddress(folder: string, name: string): string {
   if (process.platform !== "win32") return join(folder, name);
   return `\\\\.\\pipe\\${basename(folder)}-${process.pid}-${name}`;
@@ -69,7 +75,7 @@ async function openServer(address: string, onReader: OnReader): Promise<OutputPi
 
 function openFifo(fifo: string, onReader: OnReader): OutputPipe {
   const readEnd = openSync(fifo, constants.O_RDONLY | constants.O_NONBLOCK);
-  // Without a writer, the reader would meet the end before the child has opened it.
+  // Keep a write end open. Otherwise the reader would see the end of the stream before the child has opened the FIFO.
   const writeEnd = openSync(fifo, constants.O_WRONLY);
   const reader = new Socket({ fd: readEnd, readable: true, writable: false });
   onReader(reader);
@@ -80,7 +86,10 @@ function openFifo(fifo: string, onReader: OnReader): OutputPipe {
   };
 }
 
-/** Makes pipes in a folder from `inSocketFolder`. Only a program can make a FIFO, so it is asked for a `batch` at a time. */
+/**
+ * Prepares to open pipes in `folder`, which must come from `withSocketFolder`. Node cannot create a FIFO, so this runs
+ * the `mkfifo` program, and asks it for `batchSize` FIFOs at a time.
+ */
 export async function createPipes(folder: string, batchSize: number): Promise<Pipes> {
   let addressCount = 0;
   const createAddress = (): string => getLocalAddress(folder, `out-${addressCount++}`);

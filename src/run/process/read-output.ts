@@ -1,3 +1,5 @@
+// Reads the output of a child process from a pipe, and passes it on in whole lines.
+
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
@@ -11,16 +13,17 @@ const MAX_BATCH_CHARACTERS = 32 * 1024;
 const LARGE_OUTPUT_CHARACTERS = 64 * 1024;
 
 /**
- * Under steady allocation V8 grows its young generation to well over 100 MB, nearly all of it garbage.
- * An action cannot pass flags to Node, so this sets one from within. Small runs are spared loading `node:v8`.
+ * Limits memory use. When a program allocates steadily, V8 grows its young generation to well over 100 MB, and nearly
+ * all of that is garbage. An action cannot pass flags to Node, so the flag is set at run time. The import is dynamic so
+ * that small runs do not have to load `node:v8`.
  */
 async function keepYoungHeapSmall(): Promise<void> {
   (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=1");
 }
 
 /**
- * Bun writes each result on its own, and passing them on one by one would take the processor from Bun.
- * This gathers output for a moment and hands it on in one piece.
+ * Collects output for a short time and passes it on as one batch. Bun writes each result separately, and handling the
+ * results one by one would take processor time away from Bun.
  */
 function createBatcher(onBatch: (text: string) => void, onError: (error: unknown) => void): Batcher {
   let pending = "";
@@ -52,27 +55,30 @@ function createBatcher(onBatch: (text: string) => void, onError: (error: unknown
 }
 
 export type OutputReader = {
-  /** For `startProcess`. */
+  /** This is the address of the pipe, which the caller passes to `startProcess`. */
   address: string;
-  /** Hands over what has been written so far. */
+  /** Immediately passes on what the process has written so far. */
   catchUp(): void;
-  /** Call when the process has ended. Settles once all that it wrote has been handed over. */
+  /** Must be called when the process has ended. Resolves when all of its output has been passed on. */
   finish(graceMs?: number): Promise<void>;
 };
 
 type OutputSink = {
-  /** Whole lines, in the order they were written. */
+  /** Receives whole lines, in the order in which they were written. */
   onOutput(block: string): void;
   onError(error: unknown): void;
-  /** Where those lines end up. The child is held back while that is behind, so they never pile up in our memory. */
+  /**
+   * The lines are finally written to this stream. While the stream is full, reading is paused and the child has to
+   * wait, so that the lines never pile up in the action's memory.
+   */
   destination: Writable;
-  /** Called when the child is held back. Gives what to call when it may go on. */
+  /** Is called when reading is paused. The function that it returns is called when reading resumes. */
   onHeld?(): () => void;
 };
 
-/** How long a process that was left behind may hold the pipe after its parent has ended. */
+/** If the child leaves another process running, that process may keep the pipe open for this long. */
 const PIPE_GRACE_MS = 1000;
-/** More than a pipe can hold. */
+/** After the child has exited, this much is read without pausing. It is more than a pipe can hold. */
 const READ_AHEAD_BYTES_AFTER_EXIT = 4 * 1024 * 1024;
 
 function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): void {
@@ -87,7 +93,7 @@ function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): vo
   destination.on("drain", resume).on("error", resume);
 }
 
-/** Opens a pipe, and reads what a process will write into it. */
+/** Opens a pipe, and reads whatever a process later writes into it. */
 export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<OutputReader> {
   const decoder = new StringDecoder();
   const lines = createLineBuffer(sink.onOutput);
@@ -112,10 +118,10 @@ export async function readOutput(pipes: Pipes, sink: OutputSink): Promise<Output
       output.flush();
     },
     async finish(graceMs = PIPE_GRACE_MS): Promise<void> {
-      // The connection of a quick process can be noticed in the same turn as its end.
+      // If the process was quick, its connection and its exit can arrive in the same turn of the event loop.
       if (!reader) await new Promise(setImmediate);
       release();
-      // The last words must be read within the grace period, however slow the log is.
+      // The remaining output must be read within the grace period, even if the log is slow.
       readAheadBytes = READ_AHEAD_BYTES_AFTER_EXIT;
       reader?.resume();
       setImmediate(() => drain(addBytes) && reader?.destroy());

@@ -1,3 +1,5 @@
+// Runs a child process until it ends, and stops it early if the step is cancelled or the process stalls.
+
 import { constants } from "node:os";
 import { basename } from "node:path";
 import type { Exit } from "../../results/raw-output.ts";
@@ -9,25 +11,34 @@ import { createPipes, type Pipes, withSocketFolder } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
 import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
 
-/** What a process is under while it runs: it is ended when `stalled` fires, and `hold` stops the clock for that. */
+/**
+ * Connects a process to the stall timeout. The process is stopped when `stalled` fires. `pauseClock` pauses the stall
+ * timeout until the function that it returns is called.
+ */
 export type Supervision = { stalled: AbortSignal; pauseClock(): () => void };
 
 export type LaunchOptions = Omit<Start, "pipes"> & {
   cancelled: AbortSignal;
   supervision?: Supervision;
-  /** Whole lines of stdout and stderr, in the order they were written. */
+  /** Receives whole lines of stdout and stderr, in the order in which they were written. */
   onOutput(block: string): void;
 };
 
-/** The runner allows 7.5 seconds after SIGINT, and the report must be written in that time too. */
+/**
+ * A process has this long to exit after a signal, and is then killed. The runner gives the step only 7.5 seconds after
+ * SIGINT, and the report must also be written in that time.
+ */
 export const STOP_GRACE_MS = 1500;
 
-/** As a shell gives it: 128 + n for a signal. */
+/** Returns the exit code that a shell would report, which is 128 + n if signal n ended the process. */
 export function toExitCode({ status, signal }: ProcessEnd): number {
   return signal ? 128 + constants.signals[signal] : (status ?? 1);
 }
 
-/** Signals `pid` and all that it started. Gives a function that kills them, as the end of the grace period would. */
+/**
+ * Sends `signal` to `pid` and to every process that it started, and kills them all after the grace period. Returns a
+ * function that kills them immediately instead.
+ */
 export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leadsGroup = true): Promise<() => unknown> {
   const sendSignal = await captureProcessTree(pid, leadsGroup);
   await sendSignal(signal);
@@ -38,7 +49,7 @@ export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leads
   };
 }
 
-/** As `runProcess`, for a caller that has pipes already. */
+/** Does the same as `runProcess`, for a caller that has already created pipes. */
 export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise<Exit> {
   const { cancelled, supervision, onOutput, ...start } = launch;
   const readFailure = new AbortController();
@@ -52,7 +63,7 @@ export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise
   let stopping: ReturnType<typeof stopProcessTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
   try {
-    // Not `performance.now()`, whose module every small step would have to load.
+    // This avoids `performance.now()`, because even the smallest step would then have to load its module.
     const startTime = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
     const stop = (): typeof ended => {
@@ -74,7 +85,7 @@ export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise
   return { ...exit, cancelled: cancelled.aborted };
 }
 
-/** Runs a process to its end, handing over its output in whole lines as it comes. */
+/** Runs a process until it ends, and passes on its output in whole lines as it arrives. */
 export function runProcess(temporaryDirectory: string, launch: LaunchOptions): Promise<Exit> {
   return withSocketFolder(temporaryDirectory, "bun-out-", async (folder) =>
     runWithPipes(await createPipes(folder, 1), launch),

@@ -1,4 +1,4 @@
-// Starts a process that writes into output pipes, for the step and for a stand-in on Node.
+// Starts a process that writes into output pipes. The step uses this, and so does the shim when it runs on Node.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,26 +10,32 @@ export type Start = {
   args: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;
-  /** The addresses of one pipe for both streams, or of one each for stdout and stderr. With none, it shares ours. */
+  /**
+   * These are pipe addresses. With one address, stdout and stderr share that pipe. With two, the first is for stdout
+   * and the second is for stderr. With none, the child inherits the streams of this process.
+   */
   pipes: string[];
 };
 
 export type ProcessEnd = { status: number | null; signal: NodeJS.Signals | null };
 
-/** If it could not be started, there is no `pid` and `ended` rejects. */
+/** If the process could not be started, `pid` is undefined and `ended` rejects. */
 export type Started = { pid: number | undefined; kill(signal: NodeJS.Signals): void; ended: Promise<ProcessEnd> };
 
 async function openWriteEnd(address: string): Promise<number | Socket> {
-  // Opened as a file, the handle is synchronous, which is what programs on Windows expect of their output.
+  // Opening the pipe as a file makes the handle synchronous, which programs on Windows expect of their output.
   if (process.platform === "win32") return openSync(address, "r+");
   if (statSync(address).isFIFO()) return openSync(address, constants.O_WRONLY);
-  // `spawn` makes a socket blocking for the child.
+  // `spawn` puts the socket into blocking mode for the child.
   const socket = connect(address);
   await once(socket, "connect");
   return socket;
 }
 
-/** With `apart`, the process reads no input and leads a process group, so that one signal reaches all that it starts. */
+/**
+ * Starts a process. If `inOwnGroup` is true, the process gets no standard input and leads a new process group (except
+ * on Windows), so that one signal reaches every process that it starts.
+ */
 export async function startProcess({ command, args, cwd, env, pipes }: Start, inOwnGroup: boolean): Promise<Started> {
   const writeEnds = await Promise.all(pipes.map(openWriteEnd));
   const [stdout = "inherit", stderr = stdout] = writeEnds;

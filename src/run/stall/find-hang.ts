@@ -1,5 +1,5 @@
-// Asks Bun which tests a file has. It has no flag for that, but reports those that a name filter leaves out.
-// Where a run was when it was stopped from outside. No test is named unless the probe and Bun's listing leave no doubt.
+// Finds out where a run was when it was stopped from outside. A test is named only if the progress counter and Bun's
+// list of the file's tests leave no doubt.
 
 import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Failure, Hang, Run, TestFile } from "../../report/types.ts";
@@ -23,12 +23,13 @@ import type { ProgressSnapshot } from "./progress.ts";
 type ListedTest = Pick<JunitCase, "name" | "line">;
 
 /**
- * Tests begin in the order of their listing, so those that were running are the first `count` without a result.
- * None unless the results fit the listing exactly: it comes from another process, and names can depend on chance.
+ * Tests start in the order in which they are listed, so the running tests are the first `count` tests that have no
+ * result. Returns an empty list unless the results fit `listed` exactly, because `listed` comes from another process
+ * and test names can contain random values.
  */
 function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count: number): ListedTest[] {
   const hooks = results.filter(({ label }) => isHook(label));
-  // After a failed `beforeAll`, Bun passes over the tests of its `describe` without a word.
+  // After a `beforeAll` hook fails, Bun skips the tests of its `describe` block and prints nothing for them.
   const skippedPrefixes = hooks.map(({ label }) => getHookPrefix(label));
   const names = new Set(listed.map(({ name }) => normalizeTestName(name)));
   const unmatched = new Map<string, number>();
@@ -51,7 +52,7 @@ function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count:
   return unmatched.size === 0 && running.length === count ? running : [];
 }
 
-/** The runner kills the step ten seconds after a cancel. */
+/** The runner kills the step ten seconds after the job is cancelled. */
 const LISTING_TIMEOUT_AFTER_CANCEL_MS = 3000;
 const MIN_LISTING_TIMEOUT_MS = 30_000;
 const MATCHES_NOTHING = "(?!)";
@@ -63,7 +64,12 @@ function createListingDeadline({ host, options }: StepContext): AbortSignal {
   return AbortSignal.any([host.cancelled, AbortSignal.timeout(ms)]);
 }
 
-/** The tests of `file` that the call runs, in its order, or none. The preloads and the file load again, but no test runs. */
+/**
+ * Lists the tests of `file` that the original run selects, in the same order. The list is empty if they are unknown.
+ *
+ * Bun has no flag that lists tests (Bun 1.5.0 still has none), but it reports the tests that a name filter leaves out.
+ * So this reruns the file with a filter that matches nothing. The preloads and the file load again, but no test runs.
+ */
 async function listTests(context: StepContext, original: RunPlan, file: string): Promise<ListedTest[]> {
   const { args, call } = original;
   if (FILTER_OR_ORDER_FLAG.test(call.env.BUN_OPTIONS ?? "")) return [];
@@ -89,7 +95,7 @@ function describeHangInFiles(files: string[]): HangDetails {
   return { ...UNKNOWN_HANG, files, location: files[0] ? { path: files[0], line: 0 } : undefined };
 }
 
-/** It has a place only if there is one preload, and that was running for certain. */
+/** The hang gets a location only if the project has a single preload, and that preload was certainly running. */
 function describeHangInPreloads(
   root: string,
   preloads: string[],
@@ -107,7 +113,7 @@ function describeHangInPreloads(
   };
 }
 
-/** Its place and its source are found as for a failure of that test without a stack. */
+/** Finds the test's location and source excerpt by treating the hang as a failure that has no stack trace. */
 async function describeHangInTest(
   context: StepContext,
   { cwd }: RunPlan,
@@ -144,7 +150,7 @@ async function locateHang(
   if (mayBeInPreloads && runPlan.preloads.length > 0)
     return { ...describeHangInPreloads(context.root, runPlan.preloads, progress, file.path), output };
 
-  // Whatever goes wrong with the listing, the file is still known.
+  // If the tests cannot be listed for any reason, the hang is still reported with its file.
   const listed = running > 0 ? await listTests(context, runPlan, file.path).catch(() => []) : [];
   const tests = findRunningTests(listed, results, running);
   if (tests[0] && running === 1) return describeHangInTest(context, runPlan, tests[0], file, output);
@@ -161,7 +167,7 @@ export async function findHang(
   run: Run,
 ): Promise<Hang | undefined> {
   const { exit } = rawOutput;
-  // Bun finished in spite of the signal, or the command left it behind.
+  // There is no hang if Bun finished despite the signal, or if the command ended without waiting for Bun.
   if (!run.stopped || (run.stopped.why && run.ending !== "cancelled")) return undefined;
   const details = await locateHang(context, runPlan, rawOutput, progress, run);
   if (details.output && canOutputOverlap(runPlan, rawOutput)) details.outputIsShared = true;

@@ -1,6 +1,8 @@
-// Two preloads, one before the project's and one after, that count what has begun and what has ended. Bun's output does
-// not tell a test that hangs from a hook or an import that does.
-// How far a run had got at one time, by its console and the probe.
+// Tracks how far a run has got. Bun's output does not show whether a test, a hook or an import is hanging, and that is
+// still true of Bun 1.5.0. So the action adds a progress counter, which consists of two preloads. The first runs before
+// the project's preloads and counts the tests that start. The second runs after them and counts the tests that end.
+//
+// A progress snapshot combines these counts with the console output at one point in time.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,7 +16,12 @@ import { asTable } from "../../support/config-files.ts";
 import { appendPreload, writePreload } from "../plan/preloads.ts";
 import type { ProgressCounts, RunPlan } from "../plan/run-plan.ts";
 
-/** The counts are in a file, which outlasts both a kill and `--isolate`. Windows cannot map one. A hook's time-out of 0 is none. */
+/**
+ * Returns the code of a preload that counts how often it is loaded and how often `hook` runs. The counts are kept in a
+ * file, so that they survive both `--isolate` and a killed process. The hook's timeout of 0 means no timeout.
+ *
+ * Bun refuses `Bun.mmap` on Windows, so the file is rewritten there after each change. Bun 1.5.0 still does this.
+ */
 function createCounterScript(path: string, hook: string | undefined): string {
   return `try {
   const path = ${JSON.stringify(path)};
@@ -36,12 +43,15 @@ function readCounts(path: string): { loads: number; tests: number } {
     const bytes = readFileSync(path);
     return { loads: bytes.readUInt32LE(0), tests: bytes.readUInt32LE(4) };
   } catch {
-    // A test may empty the temporary folder.
+    // A test may have emptied the temporary folder.
     return { loads: 0, tests: 0 };
   }
 }
 
-/** Bun tells its seed only at the end, and without that the order of a stuck run is lost. */
+/**
+ * Chooses the seed for a randomised run that has none. Bun prints its own seed only at the end, so the test order of a
+ * stuck run would be unknown. Bun 1.5.0 still does this.
+ */
 function addKnownSeed(runPlan: RunPlan): RunPlan {
   const { args, config, reporting } = runPlan;
   const { randomize = args.rest.includes("--randomize"), seed: configuredSeed = args.seed } = asTable(config?.test);
@@ -77,7 +87,8 @@ export function addProgressCounter(planned: RunPlan): RunPlan {
     },
     readProgressCounter() {
       const [before, after] = [readCounts(first.counts), readCounts(last.counts)];
-      // The project's preloads have mocked what the last one counts with.
+      // Tests have started, but the last preload never counted its own load. This means that the project's preloads
+      // have mocked something that it needs for counting.
       if (before.tests > 0 && after.loads === 0) return undefined;
       const tests = countsTests ? { started: before.tests, ended: after.tests } : undefined;
       return before.loads > 0 ? { isInPreloads: before.loads > after.loads, tests } : undefined;
@@ -87,19 +98,21 @@ export function addProgressCounter(planned: RunPlan): RunPlan {
 
 export type ProgressSnapshot = {
   phase: Hang["phase"];
-  /** The last heading, and the results under it. */
+  /** `file` is the file of the last file header that Bun printed, and `results` has the results under that header. */
   file: string | null;
   results: ConsoleResult[];
-  /** How many tests had begun and not finished, in the phase `test`. */
+  /** In the phase `test`, this is the number of tests that had started but not finished. */
   running: number;
-  /** Bun loads the preloads under its first heading. */
+  /** This is true if a preload may be running. Bun loads the preloads after it prints the first file header. */
   mayBeInPreloads: boolean;
   quietMs: number;
 };
 
 /**
- * Undefined where the two accounts leave doubt. Bun skips the probe's `afterEach` when an earlier one fails, so
- * after any failure the results must bear the probe out.
+ * Returns undefined if the progress counter and Bun's output disagree.
+ *
+ * When an `afterEach` hook fails, Bun skips the later hooks, including the progress counter's hook. Bun 1.5.0 still
+ * does this. So after any failure, the counts are used only as far as the printed results confirm them.
  */
 function countRunningTests(
   { started, ended }: NonNullable<ProgressCounts["tests"]>,
@@ -108,7 +121,8 @@ function countRunningTests(
   const ran = allResults.filter(({ status, label }) => (status === "passed" || status === "failed") && !isHook(label));
   const attempts = sum(ran, ({ label }) => Number(REPETITION.exec(label)?.[2] ?? 1));
   const haveAllPassed = (results: ConsoleResult[]): boolean => results.every(({ status }) => status === "passed");
-  // `onTestFinished` comes after the probe's `afterEach`. But a test that skips itself has begun too.
+  // A test that has ended but has no result may be stuck in `onTestFinished`, which runs after the counter's
+  // `afterEach`. But a test that skips itself leaves the same counts, so every result must be a pass.
   if (started === ended && started > attempts)
     return started === attempts + 1 && haveAllPassed(allResults) ? 1 : undefined;
   if (started === ended || (attempts === ran.length && haveAllPassed(ran))) return started - ended;

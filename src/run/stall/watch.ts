@@ -1,5 +1,6 @@
-// Notices when no test has finished for a time.
-// The watch over one start of `bun test`.
+// Watches one `bun test` process, and notices when no test has finished for some time. Bun's own `--timeout` is not
+// enough, because it does not end a synchronous loop or a hang during an import. Bun 1.5.0 still behaves this way.
+// https://github.com/oven-sh/bun/issues/21277
 
 import type { ConsoleLine } from "../../results/console/lines.ts";
 import type { ConsoleRecord } from "../../results/console/read-console.ts";
@@ -14,14 +15,17 @@ import { type ProgressSnapshot, takeProgressSnapshot } from "./progress.ts";
 type Stopwatch = {
   getElapsedMs(): number;
   restart(): void;
-  /** Stops the time until what it gives is called. */
+  /** Pauses the stopwatch until the returned function is called. */
   pauseClock(): () => void;
   stop(): void;
 };
 
 const TICK_MS = 200;
 
-/** Counts the time in which tests are free to get on: none while the log's reader holds them back, or this process stands still. */
+/**
+ * Starts a stopwatch that counts only the time in which tests are able to run. It leaves out the time in which they
+ * wait for the log to be read, and the time in which this process is suspended or blocked.
+ */
 function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwatch {
   const getTimeMs = (): number => process.uptime() * 1000 - log.writingMs();
   let lastTimeMs = getTimeMs();
@@ -61,10 +65,10 @@ export type Watch = Supervision & {
 };
 
 type WatchOptions = {
-  /** Without it, `stalled` never fires. */
+  /** If this is undefined, `stalled` never fires. */
   stallSeconds?: number;
   readProgressCounter?: ProgressCounter;
-  /** Called once for each silence of a minute. */
+  /** Is called when the run has made no progress for a minute. It is called only once for each such period. */
   onQuiet?(): void;
 };
 
@@ -76,7 +80,10 @@ export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuie
   let lastCount = 0;
   let hasReportedQuiet = false;
 
-  /** A test can print what looks like a result, and the probe knows better. */
+  /**
+   * Returns true if the run has advanced since the last check. A test can print a line that looks like a result, so
+   * printed lines are ignored while the progress counter shows that a test is running.
+   */
   function checkForProgress(): boolean {
     const { started = 0, ended = 0 } = readProgressCounter?.()?.tests ?? {};
     const hasProgressed = started + ended !== lastCount || (hasPrintedProgress && started === ended);
@@ -98,7 +105,8 @@ export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuie
     stalled: stall.signal,
     pauseClock: stopwatch.pauseClock,
     onConsoleLine({ kind }: ConsoleLine): void {
-      // A file without tests, or with none that `-t` lets run, prints only its heading.
+      // A file header counts too, because Bun prints nothing else for a file that has no tests, or none that match
+      // `-t`.
       hasPrintedProgress ||= kind === "result" || kind === "file";
     },
     getQuietMs: () => (!stall.signal.aborted && checkForProgress() ? 0 : stopwatch.getElapsedMs()),
@@ -106,7 +114,7 @@ export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuie
   };
 }
 
-/** After so long a silence, the console has caught up with the probe. */
+/** After this long without progress, the console output has caught up with the progress counter. */
 const CONSOLE_CATCH_UP_MS = 1000;
 
 export function describeProgress(
@@ -144,7 +152,7 @@ export function watchRun(
     return [await readResults(context, runPlan, { console, junit: null, exit })];
   });
 
-  // Tests can catch the signal and go on for a while.
+  // Tests can catch the signal and continue for a while, so the progress is saved at the time of the signal.
   let snapshotAtSignal: ProgressSnapshot | undefined;
   const saveSnapshot = (): void => {
     if (watch.stalled.aborted || watch.getQuietMs() >= CONSOLE_CATCH_UP_MS) snapshotAtSignal ??= takeSnapshot();
