@@ -1,15 +1,18 @@
-// Which lines of a patch count as changed. GitHub's API cannot ignore white space as `git diff -w` can, so that is
-// done here, in the same way for the patches of both.
+// Decides which lines of a patch count as changed. Changes in white space do not count. GitHub's API cannot ignore them
+// as `git diff -w` can, so this file does it, in the same way for patches from git and from the API.
 
 import { diffArrays } from "diff";
 import type { Hunk, Range } from "../report/types.ts";
 import { toRanges } from "../support/collections.ts";
 import type { FilePatch } from "./diff.ts";
 
-/** One side of a patch, as the text of each line by its number. */
+/** This is the old or the new side of a patch. It maps each line number to the text of the line. */
 type Side = Map<number, string>;
 
-/** Comparing two sides takes time by the square of their differences. Past this many, every edited line counts. */
+/**
+ * The time to compare two sides grows with the square of the number of differences. Above this limit, every edited line
+ * counts as changed.
+ */
 const MAX_DIFFERENCES = 2000;
 
 function removeWhiteSpace(side: Side): Side {
@@ -39,14 +42,17 @@ function countEqualLines(a: string[], b: string[], append: (text: string, line: 
   return equal;
 }
 
-/** Gives the lines without so many at each end, and takes those out of their side. */
+/**
+ * Removes `atStart` lines from the start and `atEnd` lines from the end, and returns the rest. The removed lines are
+ * also deleted from `side`.
+ */
 function dropEnds(side: Side, lines: number[], atStart: number, atEnd: number): number[] {
   const end = lines.length - atEnd;
   for (const line of [...lines.slice(0, atStart), ...lines.slice(end)]) side.delete(line);
   return lines.slice(atStart, end);
 }
 
-/** Takes off both ends of a hunk the lines that were only reformatted, split or joined. */
+/** Removes the lines that were only reformatted, split or joined from both ends of a hunk. */
 function trimHunk(hunk: Hunk, before: Side, after: Side): { removed: number[]; added: number[] } {
   const [removed, added] = [listLines(hunk.oldStart, hunk.oldLines), listLines(hunk.newStart, hunk.newLines)];
   const [oldTexts, newTexts] = [readLines(before, removed), readLines(after, added)];
@@ -65,7 +71,7 @@ function trimHunk(hunk: Hunk, before: Side, after: Side): { removed: number[]; a
 /** Finds the lines of `after` that do not come from `before`. */
 function findNewLines(before: Side, after: Side): number[] {
   const [oldTexts, newTexts] = [new Set(before.values()), new Set(after.values())];
-  // A line that only one side has cannot be matched, and leaving it out makes the comparison quick.
+  // A line that only one side has cannot be matched, and leaving it out makes the comparison faster.
   const candidates = [...after].filter(([, text]) => oldTexts.has(text));
   const parts = diffArrays(
     [...before.values()].filter((text) => newTexts.has(text)),
@@ -77,14 +83,15 @@ function findNewLines(before: Side, after: Side): number[] {
   return [...after.keys()].filter((line) => !kept.has(line));
 }
 
-/** Gives the lines in which more than white space changed, or undefined if nothing else changed in the whole file. */
+/** Returns the lines in which more than white space changed, or undefined if only white space changed in the file. */
 export function findChangedLines({ hunks, oldLines, newLines }: FilePatch): Range[] | undefined {
   const [before, after] = [removeWhiteSpace(oldLines), removeWhiteSpace(newLines)];
-  // Joined text is also equal where a formatter has split or joined lines.
+  // The lines are joined, so that the two sides are also equal if a formatter has split or joined lines.
   if ([...before.values()].join("") === [...after.values()].join("")) return undefined;
   const edits = hunks.map((hunk) => trimHunk(hunk, before, after));
 
-  // An edit can also hold lines that were only indented anew, as when a block is wrapped in an `if`.
+  // An edit can also contain lines whose indentation is all that changed, for example when a block is wrapped in an
+  // `if`.
   const added = edits.flatMap((edit) => edit.added);
   const removedTexts = new Set(edits.flatMap(({ removed }) => readLines(before, removed)));
   const remaining = readLines(after, added).some((text) => removedTexts.has(text))

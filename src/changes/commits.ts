@@ -7,7 +7,10 @@ import { isFile, readText } from "../support/files.ts";
 import { inlineCode } from "../support/format.ts";
 import { createGit, type Git } from "../support/git.ts";
 
-/** Null outside a repository. `root` itself must be one: a workspace inside someone else's clone is not. */
+/**
+ * Returns null if `root` is not the top of a repository. A workspace that only lies inside another clone does not
+ * count.
+ */
 export async function readHeadCommit(root: string, env: NodeJS.ProcessEnv): Promise<string | null> {
   if (!existsSync(join(root, ".git"))) return null;
   return (await createGit(root, env).tryRead("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;
@@ -21,7 +24,7 @@ async function isShallow(git: Git): Promise<boolean> {
   return (await git.tryRead("rev-parse", "--is-shallow-repository")) === "true";
 }
 
-/** `missing` names what the clone lacks. */
+/** `description` names what is missing from the clone, and starts the error message. */
 async function fetch(git: Git, depthFlags: string[], refs: string[], description: string): Promise<void> {
   try {
     // An empty refmap keeps the remote-tracking branches where they are.
@@ -50,7 +53,7 @@ function resolveCommit(git: Git, ref: string): Promise<string | undefined> {
   return git.tryRead("rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
 }
 
-/** The commit that `ref` names, fetched if need be. A full clone is never given a depth. */
+/** Returns the commit that `ref` names, and fetches it if necessary. A full clone is never made shallow. */
 export async function ensureCommit(git: Git, ref: string): Promise<string> {
   const local = (await resolveCommit(git, ref)) ?? (await resolveCommit(git, `origin/${ref}`));
   if (local) return local;
@@ -68,26 +71,29 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   return fetched;
 }
 
-/** Asks the remote first, since a runner that keeps its workspace can have a branch as it was long ago. */
+/** Asks the remote first, because a runner that keeps its workspace can have an outdated copy of the branch. */
 export async function findBranchTip(git: Git, branch: string): Promise<string> {
   const localTip = await resolveCommit(git, `origin/${branch}`);
   const remoteListing = localTip && (await git.read("ls-remote", "origin", `refs/heads/${branch}`).catch(() => ""));
   return ensureCommit(git, /^\w+/.exec(remoteListing ?? "")?.[0] ?? localTip ?? branch);
 }
 
-/** From the commit object, which names its parents even where a shallow clone hides them. */
+/** Reads the parents from the commit object, which names them even if a shallow clone hides them. */
 async function readParents(git: Git, commit: string): Promise<string[]> {
   const [header = ""] = (await git.read("cat-file", "commit", commit)).split("\n\n");
   return header.match(/(?<=^parent )\w+/gm) ?? [];
 }
 
-/** The base's side of the merge commit that GitHub makes for a pull request, if that is what `commit` is. */
+/** If `commit` is the merge commit that GitHub makes for a pull request, returns its parent on the base branch. */
 export async function findMergeTarget(git: Git, commit: string, head: string): Promise<string | undefined> {
   const [first, second] = commit === head ? [] : await readParents(git, commit);
   return second === head ? first : undefined;
 }
 
-/** In a shallow clone git can name an older common commit, if the way to the newest is cut off. */
+/**
+ * Returns true if the history between the two commits is cut off by a shallow clone. Git may then return an older
+ * common commit as the merge base, and not the newest.
+ */
 async function reachesShallowBoundary(git: Git, root: string, base: string, head: string): Promise<boolean> {
   const shallowFile = resolve(root, (await git.read("rev-parse", "--git-path", "shallow")).trim());
   if (!isFile(shallowFile)) return false;

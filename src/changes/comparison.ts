@@ -1,26 +1,34 @@
+// Describes what the tested commit is compared with, and finds the changes that belong to a push.
+
 import type { ChangedFile, Range } from "../report/types.ts";
 import { Problem } from "../support/errors.ts";
 
-/** What "changed" means for this step. */
+/** This defines what "changed" means for this step. */
 export type Comparison = {
   base: string;
-  /** False when the user named the base. */
+  /** This is false if the user chose the base. */
   fromEvent: boolean;
-  /** On a pull request: its head commit, where GitHub shows annotations. */
+  /** This is the head commit of a pull request, on which GitHub shows annotations. */
   head?: string;
   pullRequest?: number;
   uncommitted: boolean;
-  /** On a push to another branch: what came from this one is not the author's. */
+  /** This is set for a push to any other branch. Changes that came from the default branch are not the author's. */
   defaultBranch?: string;
-  /** While this commit is checked out, there is no change of the event's own to measure. */
+  /**
+   * If `commit` is checked out, the event has no change of its own to measure. `passes` is false if that means that the
+   * wrong commit is checked out.
+   */
   noChangeAt?: { commit: string; why: string; passes: boolean };
 };
 
-/** Not "set `ref`": under `pull_request_target`, actions/checkout refuses a fork's commit, and rightly. */
+/**
+ * The advice is not to set `ref`, because under `pull_request_target`, actions/checkout rightly refuses to check out a
+ * fork's commit.
+ */
 const CHECK_OUT_THE_CHANGE =
   "Run the tests on the `pull_request` event, with the default checkout. A `workflow_run` workflow can comment for forks.";
 
-/** The change is not what is checked out, so no other source can give its lines either. */
+/** The checkout does not contain the change, so GitHub's API cannot provide usable changed lines either. */
 export class WrongCheckoutError extends Problem {
   constructor(text: string) {
     super(text, CHECK_OUT_THE_CHANGE);
@@ -33,7 +41,10 @@ function intersectRanges(a: Range[], b: Range[]): Range[] {
   );
 }
 
-/** The lines of a push that its branch also changes against the default branch. The others came from there. */
+/**
+ * Returns the pushed lines that the branch also changes compared with the default branch. The other pushed lines came
+ * from the default branch.
+ */
 export function intersectChanges(pushed: ChangedFile[], branchChanges: ChangedFile[]): ChangedFile[] {
   const branchLinesByPath = new Map(branchChanges.map(({ path, lines }) => [path, lines]));
   return pushed.flatMap(({ path, lines }): ChangedFile[] => {
@@ -44,7 +55,10 @@ export function intersectChanges(pushed: ChangedFile[], branchChanges: ChangedFi
   });
 }
 
-/** Either is enough where the other cannot be had: a commit that was pushed over can be gone, a branch unrelated. */
+/**
+ * Returns the lines that are in both lists of changes. If one list cannot be found, the other is used alone: the
+ * previous commit can be gone after a force push, and a branch can be unrelated to the default branch.
+ */
 export async function findPushChanges(
   listChangesSincePush: () => Promise<ChangedFile[]>,
   listChangesSinceFork: () => Promise<ChangedFile[]>,

@@ -1,10 +1,15 @@
+// Parses the output of `git diff` and the patches of single files.
+
 import parseDiff from "parse-diff";
 import type { Hunk } from "../report/types.ts";
 
-/** `from` is null for a new file, `to` for a deleted one. */
+/** `from` is null for a new file, and `to` is null for a deleted file. */
 export type FileDiff = { from: string | null; to: string | null; patch: string };
 
-/** Flags that override every diff setting a user may have. Three lines of context are what GitHub's API gives too. */
+/**
+ * These flags override every diff setting that a user may have. They ask for three lines of context, because GitHub's
+ * API returns three too.
+ */
 export const DIFF_ARGUMENTS =
   `diff --raw -z --patch --unified=3 --inter-hunk-context=0 --find-renames -l0 --diff-algorithm=myers
   --indent-heuristic --no-color --no-ext-diff --no-textconv --ignore-submodules=all --relative --text
@@ -12,14 +17,17 @@ export const DIFF_ARGUMENTS =
 
 export type FilePatch = { hunks: Hunk[]; oldLines: Map<number, string>; newLines: Map<number, string> };
 
-/** The hunks of one file's patch as they would be without context, and the text it shows of the old and the new file. */
+/**
+ * Parses the patch of one file. Returns its hunks without context lines, and all the lines of the old and the new file
+ * that the patch shows.
+ */
 export function readPatch(patch: string): FilePatch {
   const hunks: Hunk[] = [];
   const [oldLines, newLines] = [new Map<number, string>(), new Map<number, string>()];
-  // "\ No newline at end of file" is no line of either side.
+  // The line "\ No newline at end of file" belongs to neither file, so it is removed.
   const body = patch.slice(Math.max(0, patch.search(/^@@ /m))).replace(/\n\\[^\n]*/g, "");
   for (const chunk of body.startsWith("@@ ") ? (parseDiff(`--- a\n+++ b\n${body}`)[0]?.chunks ?? []) : []) {
-    // Git numbers an empty side by the line before it; here a start is always the next line.
+    // If a side of a hunk is empty, git gives the number of the line before it. Here the start is always the next line.
     let oldLine = chunk.oldStart + Number(chunk.oldLines === 0);
     let newLine = chunk.newStart + Number(chunk.newLines === 0);
     let currentHunk: Hunk | undefined;
@@ -47,7 +55,10 @@ function escapeLikeGit(path: string): string {
   });
 }
 
-/** Names come from the NUL-separated list, where nothing is quoted; each finds its patch by its heading. */
+/**
+ * Splits git's output by file. The paths come from the NUL-separated list at the start, where git quotes nothing. The
+ * patch of each file is then found by its `diff --git` header.
+ */
 export function splitDiff(output: string): FileDiff[] {
   const end = output.indexOf("\0\0");
   const fields = (end < 0 ? output : output.slice(0, end)).split("\0");
@@ -72,7 +83,7 @@ export function splitDiff(output: string): FileDiff[] {
   return files;
 }
 
-/** Gives each file of git's diff with its hunks. */
+/** Returns each file in git's diff with its hunks. */
 export function readDiff(output: string): (Omit<FileDiff, "patch"> & { hunks: Hunk[] })[] {
   return splitDiff(output).map(({ from, to, patch }) => ({ from, to, hunks: readPatch(patch).hunks }));
 }

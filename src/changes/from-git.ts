@@ -1,3 +1,5 @@
+// Finds the changed files and lines with git.
+
 import type { ChangedFile, Changes, DeletedFile } from "../report/types.ts";
 import type { Git } from "../support/git.ts";
 import type { Log } from "../support/log.ts";
@@ -7,7 +9,7 @@ import { ensureCommit, findBranchTip, findMergeBase, findMergeTarget } from "./c
 import { type Comparison, findPushChanges, WrongCheckoutError } from "./comparison.ts";
 import { DIFF_ARGUMENTS, readDiff, readPatch, splitDiff } from "./diff.ts";
 
-/** What Bun can load as code. Leaving the rest out keeps lockfiles and data from being diffed. */
+/** These match the files that Bun can load as code, so that git does not compare lockfiles and data files. */
 const CODE_PATHSPECS = [...CODE_EXTENSIONS, "vue", "svelte", "astro", "mdx"].map(
   (extension) => `:(icase)*.${extension}`,
 );
@@ -17,7 +19,7 @@ function runDiff(git: Git, ...commits: string[]): Promise<string> {
   return git.read(...DIFF_ARGUMENTS, ...commits, "--", ...CODE_PATHSPECS);
 }
 
-/** Gives the files that change between the commits, and adds those that are gone to `deleted`. */
+/** Returns the files that differ between the commits, and adds the deleted and renamed files to `deleted`. */
 async function listChangedFiles(git: Git, commits: string[], deleted: DeletedFile[]): Promise<ChangedFile[]> {
   return splitDiff(await runDiff(git, ...commits)).flatMap(({ from, to, patch }) => {
     if (from && from !== to) deleted.push({ path: from, renamedTo: to ?? undefined });
@@ -26,13 +28,17 @@ async function listChangedFiles(git: Git, commits: string[], deleted: DeletedFil
   });
 }
 
+/**
+ * If `commit` is GitHub's merge commit for a pull request, returns the hunks that map its line numbers to those of the
+ * pull request's head. Otherwise the list is empty.
+ */
 async function findHunksToHead(git: Git, commit: string, head: string | undefined): Promise<Changes["toHead"]> {
   if (!head || !(await findMergeTarget(git, commit, head))) return [];
   const diffs = readDiff(await runDiff(git, commit, await ensureCommit(git, head)));
   return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
 }
 
-/** The lines that `commit` changes, in its own numbering, which is the numbering of lcov. */
+/** Finds the lines that `commit` changes. The line numbers are those of `commit`, so they match the lcov report. */
 async function findChangedFiles(
   git: Git,
   root: string,
@@ -60,7 +66,7 @@ async function findChangedFiles(
     comparison.head && comparison.fromEvent ? await findMergeTarget(git, commit, comparison.head) : undefined;
   const base = await ensureCommit(git, target ?? comparison.base);
   const start = await findStart(base);
-  // No changed lines would pass any gate.
+  // The list of changed lines would be empty here, and that would pass every gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new WrongCheckoutError("the checkout is the base, not the pull request");
   if (!comparison.uncommitted) return listChangedFiles(git, [start, commit], deleted);
@@ -82,7 +88,7 @@ export async function findChangesWithGit(
 ): Promise<Changes> {
   const deleted: DeletedFile[] = [];
   const files = await findChangedFiles(git, root, commit, comparison, deleted, log);
-  // Without the head, annotations keep the tested commit's lines.
+  // If the head commit cannot be read, annotations keep the line numbers of the tested commit.
   return {
     files,
     deleted: deleted.length > 0 ? deleted : undefined,

@@ -1,18 +1,23 @@
-// Ignore comments, applied to Bun's own coverage.
+// Applies ignore comments, such as `/* istanbul ignore next */`, to Bun's own coverage, because Bun does not read them.
+// Bun 1.5.0 still does not.
+// https://github.com/oven-sh/bun/issues/7662
 
 import { join } from "node:path";
 import type { FileCoverage } from "../report/types.ts";
 import { groupBy } from "../support/collections.ts";
 import { readText } from "../support/files.ts";
 
-/** Cheap enough to ask of every file, so that only those that may hold such a comment are parsed. */
+/** This check is cheap enough to run on every file, so that only files that may have an ignore comment are parsed. */
 export function mayHaveIgnoreComment(text: string): boolean {
   return /\b(?:istanbul|c8|v8)\s+ignore\b|\bnode:coverage\s/.test(text);
 }
 
 type IgnoredLines = NonNullable<FileCoverage["ignored"]>;
 
-/** Takes out the lines, and keeps a record of those that the file had, and of which of them ran. */
+/**
+ * Removes lines from a file's coverage. The result's `ignored` records which lines were really removed, and which of
+ * them ran.
+ */
 export function removeLines(file: FileCoverage, toRemove: IgnoredLines): FileCoverage {
   const remaining = new Set(file.lines);
   const hit = new Set(toRemove.length > 0 ? file.lines.filter((_line, index) => file.hits[index]) : []);
@@ -29,13 +34,13 @@ export function removeLines(file: FileCoverage, toRemove: IgnoredLines): FileCov
     ...file,
     lines: [...remaining],
     hits: file.hits.filter((_hits, index) => remaining.has(file.lines[index] ?? 0)),
-    // Bun does not say which functions it counted, so they can go only with the whole file.
+    // Bun does not say which functions it counted, so functions are only removed when the whole file is ignored.
     functions: remaining.size > 0 ? file.functions : { hit: 0, total: 0 },
     ignored,
   };
 }
 
-/** What each comment of a file takes out of `lines`. */
+/** Returns, for each ignore comment in the file, the lines among `lines` that it ignores. */
 export async function findIgnoredLines(path: string, lines: number[], root: string): Promise<IgnoredLines> {
   try {
     const text = readText(join(root, path));
@@ -46,12 +51,12 @@ export async function findIgnoredLines(path: string, lines: number[], root: stri
       lines: lines.filter((line) => first <= line && line <= last),
     }));
   } catch {
-    // A file that is gone or does not parse keeps all its lines.
+    // A file that no longer exists or cannot be parsed keeps all its lines.
     return [];
   }
 }
 
-/** A file with counters has had its ignore comments applied. */
+/** Instrumented files are left unchanged, because their ignore comments were applied during instrumentation. */
 export async function applyIgnoreComments(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const result: FileCoverage[] = [];
   for (const file of files)

@@ -1,5 +1,5 @@
-// From measured files to the report's coverage: the same step for both engines, in a job and in a merge.
-// Measures the files of a scope: by what the runs loaded, and from the checkout for the rest.
+// Builds the report's coverage. Loaded files are measured from the runs, and the other files in the scope are read from
+// the checkout. Both engines use this code, in a test job as well as in a merge.
 
 import { combineFileCoverage } from "../report/combine-coverage.ts";
 import { sumCoverage } from "../report/coverage.ts";
@@ -19,7 +19,7 @@ import {
 } from "./scope/scope.ts";
 import { findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
 
-/** One entry for each path. `unmeasured` is given for the exact engine, and only for that. */
+/** Each path appears only once. `unmeasured` is defined if, and only if, the exact engine is used. */
 type Measurements = { files: FileCoverage[]; unmeasured?: Unmeasured[] };
 
 function sortByPath<T extends { path: string }>(files: T[]): T[] {
@@ -46,7 +46,7 @@ export function buildCoverage(
     include: listIncludeGlobs(scope),
     ...(unmeasured && {
       engine: "exact",
-      // A file counts if it does in any job.
+      // A file counts if it counts in any job, so the entries that count are sorted to the front.
       unmeasured: sortByPath(
         uniqueBy(
           unmeasured.toSorted((a, b) => Number(a.uncounted ?? 0) - Number(b.uncounted ?? 0)),
@@ -59,7 +59,6 @@ export function buildCoverage(
 
 export type CoverageResult = Pick<DraftReport, "scope" | "coverage" | "notes">;
 
-/** What the exact engine has gathered. */
 type ExactResults = { session: ExactSession; calls: CallCoverage[] };
 
 export function combineBunCoverage(runs: Run[]): FileCoverage[] {
@@ -70,7 +69,7 @@ export function listChangedPaths(changes: Changes | null): string[] {
   return changes?.files?.map(({ path }) => path) ?? [];
 }
 
-/** Those of `paths` that the scope wants, that did not run as tests, and that are not `measured` yet. */
+/** Returns the paths that the scope counts or lists, except test files that ran and files that are in `measured`. */
 export function listUnmeasuredPaths(
   paths: string[],
   measured: FileCoverage[],
@@ -81,7 +80,10 @@ export function listUnmeasuredPaths(
   return unique(paths).filter((path) => !known.has(path) && classifyUnloaded(path) !== "neither");
 }
 
-/** Files that no test loads, with nothing hit. With an `index`, as the exact engine counts them. */
+/**
+ * Measures files that no test loads, so nothing in them is covered. If `index` is given, they are measured as the exact
+ * engine would measure them.
+ */
 export async function measureUnloaded(
   paths: string[],
   root: string,
@@ -104,7 +106,7 @@ async function listLoadedFiles(bunFiles: FileCoverage[], exact: ExactResults | u
     : bunFiles;
 }
 
-/** All runs of a job as one. Each of them must have coverage. */
+/** Measures the combined coverage of all runs of a job. Every run must have coverage. */
 export async function measureCoverage(
   { runs, changes }: Pick<DraftReport, "runs" | "changes">,
   plan: ScopePlan,

@@ -1,4 +1,4 @@
-// What several jobs measured of one file, as one job would have measured it.
+// Merges the coverage of several jobs into the coverage that a single job would have measured.
 
 import { join } from "node:path";
 import type { Options } from "../options/options.ts";
@@ -24,7 +24,10 @@ import { type PathTest, readGlobInputs } from "./scope/globs.ts";
 import { createScopeMatcher, getReportScope, listIncludeGlobs, mergeScopes } from "./scope/scope.ts";
 import { findUnmatchedExcludes, findUnmatchedIncludes } from "./scope/unmatched-globs.ts";
 
-/** Bun's lines can be combined only as it reported them, before ignore comments took some out. */
+/**
+ * Returns Bun's own coverage of the file without the lines that any job ignored. Bun's lines can only be combined as
+ * Bun reported them, so the ignore comments are applied again afterwards.
+ */
 function mergeByLines(
   versions: FileVersions,
   bunFile: FileCoverage,
@@ -40,8 +43,11 @@ function mergeByLines(
 }
 
 /**
- * `byBun` is the file as all the runs report it, if any loaded it. `differs` if the jobs had other texts of the file,
- * whose counters cannot be compared, so that only one counts.
+ * Merges what several jobs measured for one file. `bunFile` is Bun's own coverage of the file, combined over all runs,
+ * and is undefined if no run loaded the file.
+ *
+ * `differs` is true if the jobs had different contents of the file. The counters of different contents cannot be
+ * compared, so only one version counts.
  */
 export function mergeFileVersions(
   versions: FileVersions,
@@ -49,7 +55,7 @@ export function mergeFileVersions(
 ): { file: FileCoverage; differs: boolean } {
   const loaded = versions.filter((file) => file.loaded);
   const candidates = loaded.length > 0 ? loaded : versions;
-  // Where counters missed a file in one job, they would miss that job's hits.
+  // If one job did not instrument the file, the exact counts would lack that job's hits, so Bun's lines are used.
   const uninstrumented = candidates.find(({ exact }) => !exact);
   if (uninstrumented)
     return {
@@ -66,12 +72,14 @@ export function mergeFileVersions(
 
 export type MeasuredReport = Report & { coverage: Coverage };
 
-/** What the merging job has of its own. `serving` is that of the merged jobs' Bun. */
+/** This holds the data that comes from the merging job itself and not from the job reports. */
 type MergeContext = {
   options: Options;
   root: string;
   changes: Changes | null;
+  /** This is true if no job report recorded the changes, so the merging job had to find them. */
   foundChanges: boolean;
+  /** This describes the Bun version that the merged jobs used. */
   pluginSupport: PluginSupport;
 };
 
@@ -85,7 +93,7 @@ function usesExactEngine(reports: MeasuredReport[], options: Options): boolean {
   return engines[0] === "exact";
 }
 
-/** Throws unless the merge can count other files than its jobs did. */
+/** Throws if the merge cannot use a `coverage-include` that differs from that of its jobs. */
 function checkIncludeOverride(reports: MeasuredReport[], runs: Run[], root: string): void {
   const instrumentsAllFiles = (report: Report): boolean =>
     getReportScope(report).filters.every(({ include, only }) => include.length === 0 && !only);
@@ -105,7 +113,7 @@ function listRecordedFiles({ coverage: { files, uncounted, outside = [] } }: Mea
   return [...files, ...uncounted, ...outside];
 }
 
-/** Takes the files from the reports. Only what no job was asked to measure is read from the checkout. */
+/** Merges the coverage of the job reports. A file is read from the checkout only if no job was asked to measure it. */
 export async function mergeCoverage(reports: MeasuredReport[], context: MergeContext): Promise<CoverageResult> {
   const { options, root, changes } = context;
   const isExact = usesExactEngine(reports, options);

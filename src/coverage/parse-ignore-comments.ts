@@ -1,26 +1,35 @@
-// The ignore comments of Istanbul, c8, v8 and Node.
+// Finds the ignore comments of Istanbul, c8, v8 and Node in a source file, and the code that each of them ignores.
 
 import type { Range } from "../report/types.ts";
 import { getChildren, isNode, parseProgram, type SyntaxNode } from "../support/source/parser.ts";
 import { isExecutable, listRuntimeNodes } from "./bun/source-structure.ts";
 
-/** A stretch of source that a comment takes out. */
+/**
+ * This is a part of the source that a comment ignores. `comment` is the comment's line number, and `start` and `end`
+ * are offsets in the text.
+ */
 export type IgnoredRange = {
   comment: number;
   start: number;
   end: number;
-  /** Those that it takes out whole. */
+  /** These are the lines that are ignored completely. */
   lines: Range;
-  /** It is the `else` that this `if` does not spell out. */
+  /** This is set if the comment ignores the `else` side of an `if` statement that has no `else`. It is that `if`. */
   implicitElseParent?: SyntaxNode;
-  /** Istanbul's `next` leaves what the parent counts: the branch to a side of an `if` or to a default, and a declaration. */
+  /**
+   * This is true for `istanbul ignore next`, which keeps what is counted for the parent node: the branch to a side of
+   * an `if`, the branch to a default value, and a declaration.
+   */
   keepsParent?: boolean;
 };
 
 const IGNORE_COMMENT =
   /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
 
-/** The outermost node that begins first at or after `offset`, unless the block around it ends before. */
+/**
+ * Finds the outermost of the first nodes that begin at or after `offset`. Returns undefined if the enclosing block ends
+ * before any node begins.
+ */
 function findNodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
   const child = getChildren(parent).find(({ end }) => end > offset);
   return !child || child.start >= offset ? child : findNodeAfter(child, offset);
@@ -30,7 +39,10 @@ export function containsNodeStart(range: IgnoredRange, { start }: SyntaxNode): b
   return range.start <= start && start < range.end;
 }
 
-/** Those of the node's lines on which nothing else that runs begins. So `} else {` goes with its block. */
+/**
+ * Returns the node's lines, without its first or last line if other executable code begins there. For example, the line
+ * `} else {` belongs to the `else` block.
+ */
 function getOwnLines(node: SyntaxNode, nodes: SyntaxNode[]): Range {
   const isShared = (line: number): boolean =>
     nodes.some(
@@ -47,7 +59,10 @@ function listBlockStatements(node: SyntaxNode): SyntaxNode[] {
     []) as SyntaxNode[];
 }
 
-/** Bun lists the line of an `else`, a `catch` or a `case` too. It goes if all that it leads to does, but its branch stays. */
+/**
+ * Bun also lists the line that opens an `else`, a `catch` or a `case`. That line is ignored if all the statements of
+ * the block are ignored, but the branch still counts.
+ */
 function findOpeningLines(found: IgnoredRange[], nodes: SyntaxNode[]): IgnoredRange[] {
   return nodes.flatMap((node): IgnoredRange[] => {
     const ranges = listBlockStatements(node).map((statement) =>

@@ -1,4 +1,5 @@
-// What Bun's own lines get wrong about a change, and the little of its syntax that puts it right.
+// Measures patch coverage: how many of the changed lines the tests ran. Bun's own line coverage is sometimes wrong, so
+// the changed files are parsed to correct it.
 
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
@@ -28,7 +29,11 @@ function createLineTest(ranges: Range[]): (line: number) => boolean {
   return (line) => ranges.some(([first, last]) => first <= line && line <= last);
 }
 
-/** Old versions leave out the last statement of a function that never ran, or call it hit. */
+/**
+ * Returns the changed lines that hold code, and marks every statement of a function that never ran as uncovered. Older
+ * Bun versions leave out the last statement of such a function, or report it as covered. Bun 1.4.4 fixed this.
+ * https://github.com/oven-sh/bun/issues/31484
+ */
 function correctUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<FileCoverage, "lines" | "hits"> {
   const ignored = getIgnoredLines(file);
   const ran = new Set(file.ignored?.flatMap((entry) => entry.ran ?? []));
@@ -51,14 +56,14 @@ function correctUnrunFunctions(file: FileCoverage, code: ChangedCode): Pick<File
   return { lines, hits: lines.map((line) => hitsByLine.get(line) ?? 0) };
 }
 
-/** The lines by which a change to the file is judged. */
+/** Returns the file's coverage with the lines and hits that patch coverage uses. */
 function getLinesForPatch(file: FileCoverage, { code }: ChangedFile): FileCoverage {
   if (!file.exact) return code ? { ...file, ...correctUnrunFunctions(file, code) } : file;
   const ignored = getIgnoredLines(file);
   return { ...file, ...getStrictLineHits(file.exact, code?.lines.filter((line) => !ignored.has(line)) ?? []) };
 }
 
-/** One range never spans lines that did not change. */
+/** A returned range never includes lines that did not change. */
 function findUntestedRanges(coverage: FileCoverage, { lines }: ChangedFile): Range[] {
   return (lines ?? []).flatMap((range) => findUncoveredRanges(coverage, createLineTest([range])));
 }
@@ -82,7 +87,7 @@ function measureFilePatch(file: FileCoverage, changed: ChangedFile, counted: boo
   };
 }
 
-/** The lines that ignore comments took out, where the change added the line or the comment. */
+/** Finds the ignored lines for which the change added either the line itself or its ignore comment. */
 function findNewlyIgnoredLines(
   { path, ignored = [] }: FileCoverage,
   changed: ChangedFile,
@@ -96,7 +101,10 @@ function mayChangeCode(changed: ChangedFile | undefined): boolean {
   return changed !== undefined && (changed.code?.lines ?? changed.lines)?.length !== 0;
 }
 
-/** How much of the change is tested. Unknown lines matter only in files that count. */
+/**
+ * Measures how much of the change is tested. If the changed lines of a file are unknown, the result is unknown too, but
+ * only if that file counts.
+ */
 export function measurePatch(changes: Changes, coverage: Coverage): Patch {
   if (!changes.files) return { lines: null, whyUnknown: changes.whyUnknown, files: [] };
   const changed = new Map(changes.files.map((file) => [file.path, file]));
@@ -135,7 +143,7 @@ function findChangedCode(
       (a, b) => a - b,
     ),
     functions: touched.map(({ first, statements }) => ({
-      // A line that two functions begin on says nothing of either.
+      // If two functions begin on the same line, that line's hits do not show which of them ran.
       header: bodies.filter((other) => other.first === first).length === 1 ? first : null,
       statements: unique(statements).filter((line) => line > first),
     })),
@@ -147,12 +155,12 @@ async function addCodeToFile(file: ChangedFile, root: string): Promise<ChangedFi
   if (!lines || !isCode(path) || isTestFile(path)) return file;
   const structure = await readStructure(root, path).catch(() => undefined);
   if (!structure) return file;
-  // Old Bun does not list every line that a comment takes out, so its record of them is not enough.
+  // Older Bun versions do not list every line that a comment ignores, so the ignored lines are found from the source.
   const ignored = (await findIgnoredLines(path, structure.lines, root)).flatMap((entry) => entry.lines);
   return { ...file, code: findChangedCode(structure, lines, ignored) };
 }
 
-/** Notes which changed lines hold code, so that a merge without a checkout can tell too. */
+/** Records which changed lines hold code, so that a merge without a checkout knows this too. */
 export async function addChangedCode(changes: Changes, root: string): Promise<Changes> {
   const files: ChangedFile[] = [];
   for (const file of changes.files ?? []) files.push(await addCodeToFile(file, root));
@@ -169,7 +177,10 @@ function readLines(file: string): string[] {
   }
 }
 
-/** Adds the text of the changed lines that no test ran, so that a summary can show them, also in a merge without a checkout. */
+/**
+ * Adds the text of the changed lines that no test ran, so that the job summary can show them even in a merge without a
+ * checkout.
+ */
 export function addExcerpts(changes: Changes, coverage: Coverage, root: string): Changes {
   const measured = new Map([...coverage.files, ...coverage.uncounted].map((file) => [file.path, file]));
   let remainingLines = MAX_EXCERPT_LINES;

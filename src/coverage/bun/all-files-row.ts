@@ -1,11 +1,12 @@
-// Why the "All files" row in the log is not our total. Each reason is given only where the figures show it.
+// Explains why the "All files" row in Bun's log differs from the action's total. A reason is only given if the numbers
+// show that it applies.
 
 import { addRatios, getLineRatio, toFraction } from "../../report/coverage.ts";
 import { createNotesAbout, keepStrings } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Note } from "../../report/types.ts";
 import { formatList, pluralize } from "../../support/format.ts";
 
-/** One call's row, and the files that Bun reported for that call. */
+/** This holds the percentage in the "All files" row of one call, and the files that Bun reported for that call. */
 export type PrintedRow = { percent: number; files: FileCoverage[] };
 
 const LARGE_GAP_POINTS = 5;
@@ -22,6 +23,7 @@ function listReasons(rows: PrintedRow[], coverage: Coverage): string[] {
   );
   const unloaded = coverage.files.filter(({ loaded }) => !loaded).length;
   return keepStrings([
+    // Bun's row is the plain mean of the files' percentages. Bun 1.5.0 still does this.
     rows.some(({ percent, files }) => Math.abs(percent - getLinePercent(files)) >= NOTICEABLE_GAP_POINTS) &&
       "averages the files' percentages instead of adding up their lines",
     rows.length > 1 && "measures each call by itself",
@@ -37,7 +39,7 @@ export function explainAllFilesRow(rows: PrintedRow[], coverage: Coverage | null
   const total = toFraction(coverage.lines) * 100;
   const percents = rows.map(({ percent }) => percent);
   const [min, max] = [Math.min(...percents), Math.max(...percents)];
-  // A total that lies among the rows of several calls surprises nobody.
+  // A total that lies between the rows of several calls needs no explanation.
   const reasons = min - total >= LARGE_GAP_POINTS || total - max >= LARGE_GAP_POINTS ? listReasons(rows, coverage) : [];
   const figure = `${min < max ? `${min.toFixed(2)}% to ` : ""}${max.toFixed(2)}%`;
   const text = `Bun's "All files" row in the log says ${figure} of lines, because Bun ${formatList(reasons, reasons.length)}.`;

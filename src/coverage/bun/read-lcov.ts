@@ -1,3 +1,5 @@
+// Reads the lcov file that Bun writes, and corrects the coverage that older Bun versions report for `--parallel`.
+
 import { join } from "node:path";
 import lcovParse, { type LcovFile } from "lcov-parse";
 import type { FileCoverage } from "../../report/types.ts";
@@ -15,7 +17,10 @@ function isCount(value: number): boolean {
   return Number.isSafeInteger(value) && value >= 0;
 }
 
-/** lcov-parse takes "end_of_record" in a file name for the end of a record, so names go round it. */
+/**
+ * lcov-parse mistakes "end_of_record" in a file name for the end of a record, so the names are replaced by numbers
+ * while it parses.
+ */
 function parseChunk(chunk: string): LcovFile[] {
   if (!/(?:^|\n)end_of_record$/.test(chunk.trimEnd())) throw new Error("it is cut off");
   const names: string[] = [];
@@ -31,7 +36,8 @@ function parseChunk(chunk: string): LcovFile[] {
 }
 
 function toFileCoverage({ file, lines, functions }: LcovFile): FileCoverage {
-  // Lines are counted from DA records: on old versions LF counts every line of the file.
+  // Lines are counted from the DA records, because in older Bun versions LF counts every line of the file. This is not
+  // needed from Bun 1.3.14, but it does no harm.
   const numbers = lines.details.map(({ line }) => line);
   const hits = lines.details.map(({ hit }) => hit);
   const isValid =
@@ -47,7 +53,9 @@ function toFileCoverage({ file, lines, functions }: LcovFile): FileCoverage {
   };
 }
 
-/** With paths as Bun wrote them. Throws rather than give part of a damaged report. */
+/**
+ * Returns the files with their paths as Bun wrote them. Throws if the report is damaged, and never returns part of it.
+ */
 export function readLcov(path: string): FileCoverage[] {
   const files: FileCoverage[] = [];
   for (const chunk of readInChunks(path, findEndOfLastRecord)) {
@@ -56,6 +64,7 @@ export function readLcov(path: string): FileCoverage[] {
   return files;
 }
 
+/** Removes uncovered lines that hold no code, if the code around them shows that they are in a function that ran. */
 function removePaddingLines(
   file: FileCoverage,
   { lines: code, bodies }: SourceStructure,
@@ -74,6 +83,7 @@ function removePaddingLines(
   const kept = file.lines.filter((line) => {
     if (line === reliableLines[next]) return ++next;
     const [above, below] = [reliableLines[next - 1], reliableLines[next]].map((other) => hitsByLine.get(other ?? 0));
+    // A line that is neither blank nor a comment, such as a closing bracket, is judged only by its neighbours.
     if (!/^\s*(?:$|\/[/*]|\*)/.test(source[line - 1] ?? "")) return !(above && below !== 0);
     const body = findInnermostFunction(line);
     return !above && !(body && hasRun(body));
@@ -82,16 +92,16 @@ function removePaddingLines(
 }
 
 /**
- * On Bun 1.3 a function that never ran lists its blank and comment lines, and `--parallel` keeps those of a worker
- * in which it did not run although it ran in another. This takes them out again. Around code that did not run,
- * the report no longer says which lines a serial run would have listed.
+ * Before Bun 1.4.1, the blank and comment lines of a function count as uncovered under `--parallel` if one worker did
+ * not run the function, even if another worker did. This removes those lines again. The result is approximate next to
+ * code that did not run, because the report no longer shows which lines a serial run would have listed there.
  */
 export async function fixParallelCoverage(files: FileCoverage[], root: string): Promise<FileCoverage[]> {
   const fixed: FileCoverage[] = [];
   for (const file of files) {
     const structure = file.hits.includes(0) ? await readStructure(root, file.path).catch(() => undefined) : undefined;
     const cleaned = structure ? removePaddingLines(file, structure, readText(join(root, file.path)).split("\n")) : file;
-    // Of the functions, Bun keeps the count of one worker.
+    // Bun keeps the function count of only one worker, so more functions may have run.
     fixed.push(file.functions.hit < file.functions.total ? { ...cleaned, functionsAreLowerBound: true } : cleaned);
   }
   return fixed;

@@ -1,21 +1,27 @@
+// Parses a source file to find its executable lines and its functions.
+
 import { sum, unique } from "../../support/collections.ts";
 import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/parser.ts";
 
-/** What Bun cannot tell us about a file that it never loaded. */
+/** This describes the code in a file. Bun reports none of this for a file that it never loaded. */
 export type SourceStructure = {
   lines: number[];
   functions: number;
+  /** This is the highest number of functions that Bun could count. It is undefined if the file cannot be parsed. */
   maxFunctions: number | undefined;
   imports: number[];
   bodies: FunctionRange[];
 };
 
-/** A function: its first and last line, and those on which its own statements begin. */
+/** This holds the first and last line of a function, and the lines on which its own statements begin. */
 export type FunctionRange = { first: number; last: number; statements: number[] };
 
 const FUNCTIONS =
   /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpression|ObjectMethod|Class(?:Private)?Method)$/;
-/** The engine may make functions of these (constructors, initialisers) and Bun counts them. */
+/**
+ * Bun's JavaScript engine may create this many extra functions (constructors and initialisers) for each of these nodes,
+ * and Bun counts them.
+ */
 const IMPLICIT_FUNCTIONS: Record<string, number> = {
   ClassBody: 3,
   StaticBlock: 1,
@@ -24,14 +30,14 @@ const IMPLICIT_FUNCTIONS: Record<string, number> = {
 };
 const RUNTIME_TYPESCRIPT =
   /^TS(?:Enum|Module|As|Satisfies|NonNull|TypeAssertion|ParameterProperty|ExportAssignment|Instantiation)/;
-/** They only hold other things, so they do not make a line count. */
+/** These nodes only contain other nodes, so they do not make a line count. */
 const CONTAINERS =
   /^(?:Program|BlockStatement|ClassBody|EmptyStatement|JSXText|JSXClosing\w+|TemplateElement|TSModule\w+|Export(?:Named|Default)Declaration)$/;
 
 function hasNoRuntimeCode(node: SyntaxNode): boolean {
   const { type, declare, exportKind } = node;
   if (type.startsWith("TS") && !RUNTIME_TYPESCRIPT.test(type)) return true;
-  // Imports and re-exports are wiring: a file of types that imports other types has no code.
+  // Imports and re-exports do not count as code, so that a file of types that imports other types has no code.
   const isImportOrReexport =
     /^(?:Import|ExportAll)Declaration$/.test(type) || (type === "ExportNamedDeclaration" && !node.declaration);
   return (
@@ -53,7 +59,7 @@ function listOwnStatementLines(parent: SyntaxNode): number[] {
     });
 }
 
-/** Every node that is left when types and wiring are gone. */
+/** Lists every node except types, imports and re-exports. */
 export function listRuntimeNodes(program: SyntaxNode): SyntaxNode[] {
   const nodes = [program];
   for (const node of nodes)
@@ -62,7 +68,7 @@ export function listRuntimeNodes(program: SyntaxNode): SyntaxNode[] {
   return nodes;
 }
 
-/** Such a node makes the line count on which it begins. */
+/** Returns true if the node makes the line on which it begins count for coverage. */
 export function isExecutable({ type }: SyntaxNode): boolean {
   return !CONTAINERS.test(type);
 }
@@ -84,12 +90,12 @@ function getStructure(program: SyntaxNode): SourceStructure {
   };
 }
 
-/** A line counts when something that runs begins on it. */
+/** A line counts if executable code begins on it. */
 export function parseStructure(path: string, text: string): SourceStructure {
   try {
     return getStructure(parseProgram(path, text));
   } catch {
-    // A file that does not parse is still untested: every line counts that is not blank or a comment.
+    // A file that cannot be parsed is still untested, so every line counts that is not blank or a comment.
     const lines = text.split("\n").flatMap((line, index) => (/^\s*(?:$|\/[/*]|\*)/.test(line) ? [] : [index + 1]));
     return { lines, functions: 0, maxFunctions: undefined, imports: [], bodies: [] };
   }

@@ -1,4 +1,6 @@
-// A file drops out of coverage when it is deleted, but also when its last test is. Only the second is a loss.
+// Finds and measures source files that no test loads. Bun leaves such files out of its coverage, and Bun 1.5.0 still
+// does this.
+// https://github.com/oven-sh/bun/issues/5928
 
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
@@ -12,13 +14,13 @@ import type { SourceStructure } from "./source-structure.ts";
 
 export async function readStructure(root: string, path: string): Promise<SourceStructure | undefined> {
   const file = join(root, path);
-  // A link is counted where it leads, which is the path that Bun reports.
+  // A symbolic link is skipped, because Bun reports the file under the path of the link's target.
   if (!isFile(file) || !isInside(root, file) || realpathSync.native(file) !== file) return undefined;
   const { parseStructure } = await import("./source-structure.ts");
   return parseStructure(path, readText(file));
 }
 
-/** Finds the files that the globs match, other than dependencies and git's own. */
+/** Finds the files that the globs match, except those in node_modules and .git. */
 export async function findFiles(root: string, globs: string[]): Promise<string[]> {
   if (globs.length === 0) return [];
   const { glob } = await import("tinyglobby");
@@ -30,7 +32,7 @@ export async function findSources(root: string, globs: string[]): Promise<string
   return (await findFiles(root, globs)).filter(isSource);
 }
 
-/** Files that no test loads, with every line uncovered. Files with nothing that runs are left out. */
+/** Measures files that no test loads, so every line is uncovered. Files without executable code are left out. */
 export async function measureAsUncovered(root: string, paths: string[]): Promise<FileCoverage[]> {
   const files: FileCoverage[] = [];
   for (const path of paths) {
@@ -52,7 +54,10 @@ export async function measureAsUncovered(root: string, paths: string[]): Promise
   return files;
 }
 
-/** Notes how many functions a file can have at most, where runs will be combined. See combine-coverage.ts. */
+/**
+ * Sets `declaredFunctions`, the highest number of functions that a file can have, on the files whose coverage will be
+ * combined from several runs. See src/report/combine-coverage.ts.
+ */
 export async function countDeclaredFunctions(root: string, runs: Run[]): Promise<void> {
   const sharded = runs.some(({ shard }) => shard !== null);
   if (runs.length < 2 && !sharded) return;
@@ -68,8 +73,9 @@ export async function countDeclaredFunctions(root: string, runs: Run[]): Promise
 }
 
 /**
- * Finds the files that the baseline measured, that are still there, and that no test loads now. Without a checkout, as
- * in a merge, a file is taken to be still there unless the change deletes it.
+ * Finds the files that the baseline measured and that still exist, but that no test loads now. A file disappears from
+ * coverage when it is deleted, but also when its last test is deleted, and only the second case is a loss. Without a
+ * checkout, as in a merge, a file is assumed to exist unless the change deletes it.
  */
 export async function findNoLongerLoaded(
   { runs, coverage, changes, scope }: Pick<DraftReport, "runs" | "coverage" | "changes" | "scope">,

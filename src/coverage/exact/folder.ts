@@ -1,25 +1,32 @@
-// The folder in which all the processes of a step leave their counters. `N` is a file's number:
-//   N.json          its instrumented copy and its points, or why it has none
-//   call-*/N.hits   a byte for each counter, mapped into the memory of every process of that call which loads it
-//   call-*/*.left   on Windows, the counters that one context leaves at its end
+// Describes the folder in which all processes of a step store their instrumented copies and counters. `N` is a source
+// ID, which is a number for one text of one file (see source-index.ts).
+//
+//   N.json          This holds the instrumented copy and what it counts, or the reason why there is no copy.
+//   call-*/N.hits   This has one byte for each counter. Every process of the call that loads the file maps it into
+//                   its memory.
+//   call-*/*.left   On Windows, each JavaScript context writes its counters to such a file when it ends.
+
 import type { Instrumented } from "./instrument.ts";
 
-/** What Bun is told. */
+/** The action passes these settings to its plugin inside Bun. */
 export type PluginConfig = {
   folder: string;
   callFolder: string;
   instrumenter: string;
-  /** The number of each file's text. */
+  /** This maps the absolute path of each file to instrument to its source ID. */
   files: Record<string, number>;
-  /** The call's `coveragePathIgnorePatterns`, and the directory from which they are read. */
+  /** This holds the call's `coveragePathIgnorePatterns` and the directory that they are relative to. */
   ignored: { cwd: string; patterns: string[] };
-  /** Served without counters, to keep Bun from loading one again while its macro runs. */
+  /**
+   * These files import a macro. The plugin loads them without instrumentation, only to stop Bun from loading such a
+   * file again while its macro runs.
+   */
   macroUsers: string[];
 };
 
 export type InstrumentedCopy = Instrumented | { why: string };
 
-/** The counters of each file. */
+/** This maps each source ID to its counters. */
 export type SavedCounters = Record<number, number[]>;
 
 export function getCopyPath(folder: string, sourceId: number): string {

@@ -1,5 +1,8 @@
-// Inserts counters into a source without moving a line, since Bun ignores the source maps of plugins.
-// What is counted follows Istanbul. TypeScript and JSX stay as they are, for Bun to compile.
+// Inserts counters into source code. It counts the same things as Istanbul, and leaves TypeScript and JSX unchanged for
+// Bun to compile. A "point" is one statement, one function or one side of a branch.
+//
+// No line may move, because Bun ignores the source maps of plugins. Bun 1.5.0 still does this.
+// https://github.com/oven-sh/bun/issues/6173
 
 import { listPoints } from "../../report/exact-coverage.ts";
 import type { ExactCoverage, FileCoverage } from "../../report/types.ts";
@@ -8,7 +11,7 @@ import { mayHaveIgnoreComment } from "../ignore-comments.ts";
 import { containsNodeStart, findIgnoredRanges, type IgnoredRange } from "../parse-ignore-comments.ts";
 import { COUNTERS, wrapInMarkers } from "./markers.ts";
 
-/** `counters` has the counter of each point. Points that are always reached together share one. */
+/** `counters` holds the counter index of each point. Points that are always reached together share a counter. */
 export type Instrumented = {
   code: string;
   counters: number[];
@@ -35,7 +38,7 @@ function unwrapTypes(node: SyntaxNode): SyntaxNode {
   return TYPE_WRAPPER.test(node.type) ? unwrapTypes(node.expression as SyntaxNode) : node;
 }
 
-/** A function or a class that takes its name from where it is put. */
+/** Returns true for a function or a class that gets its name from the variable or property that it is assigned to. */
 function isAnonymous(value: SyntaxNode): boolean {
   const { type, id } = unwrapTypes(value);
   return type === "ArrowFunctionExpression" || ((type === "FunctionExpression" || type === "ClassExpression") && !id);
@@ -53,7 +56,10 @@ function listOperands(node: SyntaxNode): SyntaxNode[] {
     : [node];
 }
 
-/** The operand of a logical expression that is evaluated as soon as `node` is reached, if there is one. */
+/**
+ * Finds the operand of a logical expression that is evaluated as soon as `node` is reached, if there is such an
+ * operand.
+ */
 function findFirstOperand(node: unknown): SyntaxNode | undefined {
   if (!isNode(node)) return undefined;
   if (node.type === "LogicalExpression") return listOperands(node)[0];
@@ -61,7 +67,7 @@ function findFirstOperand(node: unknown): SyntaxNode | undefined {
   return node.type === "ReturnStatement" ? findFirstOperand(node.argument) : undefined;
 }
 
-/** Throws if the text does not parse. `file` is the file's number among the counters. */
+/** Throws if the text cannot be parsed. `sourceId` selects the counter array that the inserted code writes to. */
 export function instrument(
   path: string,
   text: string,
@@ -76,14 +82,17 @@ export function instrument(
   const insert = (at: number, ...parts: string[]): void => void insertions.push({ at, text: parts.join("") });
   const findIgnoredRange = (node: SyntaxNode): IgnoredRange | undefined =>
     ignoredRanges.find((range) => containsNodeStart(range, node));
-  /** Counters that a parent leaves for a node, to be placed when that is reached. */
+  /** A parent adds points here for a child node. Their counter is inserted when the child is visited. */
   const pending = new Map<SyntaxNode, { points: Point[]; name?: string }>();
-  /** Operands that need no counter of their own, with that of their statement. */
+  /** This maps each operand that needs no counter of its own to the counter of its statement. */
   const sharedCounters = new Map<SyntaxNode, number>();
-  /** Declarators whose counter stands before their statement. */
+  /** The counters of these declarators are placed before their statement. */
   const countedDeclarators = new Set<SyntaxNode>();
 
-  /** The statement of a value belongs to its `owner`, which declares it. */
+  /**
+   * Records a statement and returns its point, or an empty list if it is ignored. If `node` is an initial value,
+   * `owner` is the node that declares it.
+   */
   function addStatement(node: SyntaxNode, owner = node): Point[] {
     const comment = ignoredRanges.find((range) => containsNodeStart(range, range.keepsParent ? owner : node))?.comment;
     if (comment) ignoredLines.set(comment, (ignoredLines.get(comment) ?? new Set<number>()).add(node.loc.start.line));
@@ -91,7 +100,9 @@ export function instrument(
     return comment ? [] : exact.statements.slice(exact.statements.push(point) - 1);
   }
 
-  /** Gives each side its point, or none if it is ignored. */
+  /**
+   * Records a branch. Returns a list for each side, which holds the side's point or is empty if the side is ignored.
+   */
   function addBranch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
     const isSideIgnored = (side: SyntaxNode | undefined, range: IgnoredRange): boolean =>
       side
@@ -113,27 +124,33 @@ export function instrument(
     pending.set(node, { points: [...(earlier?.points ?? []), ...points], name: name ?? earlier?.name });
   }
 
+  /**
+   * Assigns a new counter to the points and returns the code that sets it. The code is empty if there are no points.
+   */
   function createCounter(points: Point[], separator: string): string {
     const counter = counterByPoint.size;
     for (const point of points) counterByPoint.set(point, counter);
     return points.length > 0 ? `${COUNTERS}.f${sourceId}[${counter}]=1${separator}` : "";
   }
 
-  /** The counters that go before a statement. A label must stay next to its loop, and `export` next to its declaration. */
+  /**
+   * Records and returns the points whose counter goes before a statement. Nothing may be inserted between a label and
+   * its loop, or between `export` and its declaration.
+   */
   function addPointsBefore(node: SyntaxNode): Point[] {
     if (node.declare) return [];
     if (node.type === "ExportNamedDeclaration")
       return isNode(node.declaration) ? addPointsBefore(node.declaration) : [];
     if (node.type === "LabeledStatement") return [...addStatement(node), ...addPointsBefore(node.body as SyntaxNode)];
     if (node.type !== "VariableDeclaration") return STATEMENT.test(node.type) ? addStatement(node) : [];
-    // The first value is left as it is, so that Bun can still see a constant or a `require` in it.
+    // The first initial value is left unchanged, so that Bun can still recognise a constant or a `require` in it.
     const [first] = node.declarations as SyntaxNode[];
     if (!first || !isNode(first.init)) return [];
     countedDeclarators.add(first);
     return addStatement(first.init, first);
   }
 
-  /** Says which counters the node's own parts get. */
+  /** Records the points that belong to the node's children, so that they get their counters when they are visited. */
   function planChildren(node: SyntaxNode, parent: SyntaxNode | undefined): void {
     const { type } = node;
     const [left, right, value] = [node.left, node.right, node.init ?? node.value] as [
@@ -148,7 +165,8 @@ export function instrument(
     if (type === "VariableDeclarator" && isNode(value))
       addPending(value, countedDeclarators.has(node) ? [] : addStatement(value, node), getKeyName(node.id));
     else if (type === "ClassProperty" && node.computed && isNode(value) && isAnonymous(value)) {
-      // Only this very place gives the value its name, so a private field beside it does the counting.
+      // Wrapping the value would lose the name that it gets from the computed key, so the counter goes into an extra
+      // private field.
       const field = `;${node.static ? "static " : ""}#${COUNTERS}${counterByPoint.size}=`;
       const points = addStatement(value, node);
       if (points.length > 0) insert(node.start, field, createCounter(points, ";"));
@@ -192,7 +210,8 @@ export function instrument(
     ];
     const [taken, notTaken = []] = addBranch("if", node, [consequent, alternate]);
     const test = node.test as SyntaxNode;
-    // An added `else` that never ran would be a missed line to Bun's own coverage, and to bunfig.toml's threshold.
+    // A missing `else` is counted inside the condition. An added `else` that never ran would be an uncovered line in
+    // Bun's own coverage, and would count against the threshold in bunfig.toml.
     const countsInTest = !alternate && notTaken.length > 0;
     if (countsInTest) insert(test.start, "(");
     visit(test, node);
@@ -229,7 +248,8 @@ export function instrument(
       const [first] = node.consequent as SyntaxNode[];
       insert(first?.start ?? node.end, createCounter(points, ";"));
     } else if (points.length > 0) {
-      // After a comma a function would have no name. As a property it gets the same one.
+      // In `(counter, function)`, an anonymous function would lose its name. As the value of a property with that name,
+      // it keeps the name.
       const key = name !== undefined && isAnonymous(node) ? `[${JSON.stringify(name)}]` : "";
       insert(node.start, "(", createCounter(points, ","), key && `{${key}:`);
       closing = key ? `}${key})` : ")";
@@ -243,7 +263,8 @@ export function instrument(
   visit(program, undefined);
   let code = "";
   let copiedUpTo = 0;
-  // The sort is stable, so insertions at one place stay in the order of the walk: what closes, then what opens.
+  // The sort is stable, so insertions at the same offset keep the order of the traversal: first the code that closes a
+  // node, then the code that opens the next node.
   for (const { at, text: inserted } of insertions.sort((a, b) => a.at - b.at)) {
     code += text.slice(copiedUpTo, at) + wrapInMarkers(inserted);
     copiedUpTo = at;

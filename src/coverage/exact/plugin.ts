@@ -1,7 +1,6 @@
-// Runs inside Bun: loads a file of our bundle after the project's plugins are there. `require` would hand it to them.
-// Runs inside Bun. With any plugin, old Bun goes on with other imports while a macro runs. If one is of the file that calls
-// the macro, it compiles that a second time, and without its macros.
-// Runs inside Bun: serves instrumented copies of the project's files as they are imported, and keeps their counters.
+// The exact engine's Bun plugin loads instrumented copies of the project's files when they are imported, and stores
+// their counters. This file runs inside Bun.
+
 import * as nodeFs from "node:fs";
 import { createRequire } from "node:module";
 import * as nodePath from "node:path";
@@ -14,7 +13,11 @@ import { listPreloadImports } from "./preload-imports.ts";
 
 const moduleCache = new Map<string, object>();
 
-/** The bundle's files are CommonJS that only adds to `exports`, and asks for Node's modules or for each other. */
+/**
+ * Loads a file of the action's bundle. `require` cannot be used, because it would pass the file to the project's
+ * plugins, which are already registered. This simple loader is enough because the bundle's files are CommonJS, only add
+ * to `exports`, and only require Node's modules or each other.
+ */
 function loadWithoutPlugins(path: string): unknown {
   if (moduleCache.has(path)) return moduleCache.get(path);
   const exports = {};
@@ -26,13 +29,22 @@ function loadWithoutPlugins(path: string): unknown {
   return exports;
 }
 
-// Taken now, because tests mock them.
+// These functions are saved now, because tests may mock them later.
 const { clearTimeout, setImmediate, setTimeout } = globalThis;
 
-/** An immediate runs once no macro does, but one that is set during a macro is lost. */
+/**
+ * A `setImmediate` callback runs as soon as no macro is running, but it is lost if it is scheduled during a macro. This
+ * timeout ends the wait in that case.
+ */
 const MAX_MACRO_WAIT_MS = 2000;
 
-/** Gives a function that answers the load of a file with macros: at once, unless one may be running for that file. */
+/**
+ * When any plugin is registered, Bun before 1.5.0 continues with other imports while a macro runs. If one of them
+ * imports the file that calls the macro, Bun compiles that file a second time, without its macros.
+ *
+ * The returned function prevents this. It returns `result` at once, unless a macro may be running for that file. In
+ * that case it returns a promise that waits for the macro.
+ */
 function createMacroGuard(): <T>(path: string, result: T) => T | Promise<T> {
   const loading = new Set<string>();
   let macrosFinished = Promise.resolve();
@@ -66,13 +78,14 @@ declare const Bun: {
   Glob: new (pattern: string) => { match(path: string): boolean };
 };
 
-// Taken now, because tests mock all of these.
+// These functions are saved now, because tests may mock them later.
 const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
 const { dirname, join, relative } = nodePath;
 const { parse, stringify } = JSON;
 const nodeRequire = createRequire(import.meta.url);
 const contextId = `${process.pid}-${Math.random().toString(36).slice(2)}`;
 const REGISTER_KEY: unique symbol = Symbol.for("bun-test-action");
+/** Bun refuses `Bun.mmap` on Windows. Bun 1.5.0 still does this. */
 const canMap = process.platform !== "win32";
 
 function writeAtomically(path: string, text: string): void {
@@ -80,11 +93,16 @@ function writeAtomically(path: string, text: string): void {
   try {
     renameSync(`${path}.${contextId}`, path);
   } catch {
-    // On Windows another process may be reading the same content from there.
+    // On Windows the rename can fail while another process is reading the file, which then has the same content.
   }
 }
 
-/** Before 1.5 a plugin must answer for all that its filter matches, so the filter lists the files. `?raw` asks for the text. */
+/**
+ * Creates a filter that matches exactly these files, with any query except `?raw`, which asks for the file's text. The
+ * files are listed because a plugin must return contents for everything that its filter matches. This is not needed
+ * from Bun 1.5.0.
+ * https://github.com/oven-sh/bun/issues/5303
+ */
 function createFilter(paths: string[]): RegExp {
   const folders = new Map<string, string[]>();
   for (const path of paths) {
@@ -96,12 +114,18 @@ function createFilter(paths: string[]): RegExp {
   );
 }
 
-/** After a query, as in `./config.ts?fresh`, Bun no longer sees the file's ending. */
+/**
+ * Names the loader if the path has a query, as in `./config.ts?fresh`, because Bun then does not recognise the file's
+ * extension. Bun 1.5.0 still does this.
+ */
 function getLoaderOption(path: string): { loader?: string } {
   return path === stripQuery(path) ? {} : { loader: getLoader(stripQuery(path)) };
 }
 
-/** `fork()` hands these flags on, and Node refuses them. Bun finds them in BUN_OPTIONS again. */
+/**
+ * Removes the action's flags from `process.execArgv`. Bun copies them there from BUN_OPTIONS, `fork()` passes them on,
+ * and Node rejects them. A child process that is Bun still gets them from BUN_OPTIONS. Bun 1.5.0 still copies them.
+ */
 function hideOwnFlags(): void {
   const otherFlags = process.execArgv.filter(
     (flag) => !/^--(?:preload|import|config)=.*\bbun-test-(?:exact|run)-/.test(flag),
@@ -109,7 +133,7 @@ function hideOwnFlags(): void {
   process.execArgv.splice(0, process.execArgv.length, ...otherFlags);
 }
 
-/** Serves what `preload` is about to import, or without one, every file. */
+/** Registers the plugin for the files that `preload` is about to import, or for all files if `preload` is undefined. */
 type RegisterFiles = (preload: string | undefined, key: string) => void;
 
 function setUpInstrumentation({
@@ -140,7 +164,10 @@ function setUpInstrumentation({
     return copy;
   }
 
-  /** Shared with every other process, the counters need no hook and outlast a crash. */
+  /**
+   * Except on Windows, the counters are a memory-mapped file that all processes share. So they need no hook to save
+   * them, and they survive a crash.
+   */
   function createCounterArray(sourceId: number): Uint8Array {
     const size =
       1 + (sizes.get(sourceId) ?? parse(readFileSync(getCopyPath(folder, sourceId), "utf8")).counters.length);
@@ -150,7 +177,8 @@ function setUpInstrumentation({
     return Bun.mmap(getHitsPath(callFolder, sourceId));
   }
 
-  // Made at the first use too, since with --isolate Bun can reuse a file's code without asking the plugin again.
+  // The proxy also creates a counter array when it is first used, because with --isolate Bun can reuse a file's code
+  // without calling the plugin again. It is not known which Bun versions do this.
   const counters: Record<string, Uint8Array> = Object.create(
     new Proxy(
       {},
@@ -169,7 +197,7 @@ function setUpInstrumentation({
     const [sourceId, text] = [files[path] ?? -1, readFileSync(path, "utf8")];
     if (!existsSync(folder) || isIgnored(path)) return text;
     const copy = getOrCreateCopy(path, sourceId);
-    // A test may have rewritten the file, and must then get what it wrote.
+    // A test may have rewritten the file, and must then get the text that it wrote.
     if ("why" in copy || stripMarkedCode(copy.code) !== normalizeSource(text)) return text;
     sizes.set(sourceId, copy.counters.length);
     void counters[`f${sourceId}`];
@@ -177,7 +205,7 @@ function setUpInstrumentation({
   }
   if (!canMap) saveCountersAtEnd(counters, callFolder);
 
-  /** Kept on disk, since with --isolate the preloads run again for each test file. */
+  /** The result is cached on disk, because with --isolate the preloads run again for each test file. */
   function getImports(preload: string, key: string): string[] {
     const path = `${callFolder}/${key}.json`;
     if (existsSync(path)) return parse(readFileSync(path, "utf8"));
@@ -219,23 +247,27 @@ function saveCountersAtEnd(counters: Record<string, Uint8Array>, callFolder: str
   };
   process.on("exit", save);
   try {
-    // The end of `bun test` runs no exit handler.
+    // `bun test` does not run exit handlers when it ends. Bun 1.5.0 still behaves like this.
+    // https://github.com/oven-sh/bun/issues/8434
     nodeRequire("bun:test").afterAll(save);
   } catch {
-    // This is a program that a test has started.
+    // This process is not `bun test` but a program that a test started, so the exit handler is enough.
   }
 }
 
 /**
- * Of two plugins for one file the first wins, so ours is registered after all of the project's preloads. What a preload
- * imports with `import` statements is loaded before it can register one, so those files are served just `before` it.
+ * If two plugins match a file, the first one wins, so the action's plugin is registered after all of the project's
+ * preloads. However, the files that a preload imports with `import` statements are loaded before that preload can
+ * register a plugin. For those files the action's plugin is registered just before the preload, which `before` names.
  */
 export function registerPlugin(configFile: string, key: string, before?: string): void {
   hideOwnFlags();
-  // A program that a test starts finds us in BUN_OPTIONS, which comes before its own `--import`.
+  // A program that a test starts loads this plugin through BUN_OPTIONS, which comes before the program's own `--import`
+  // flags. If the program has such a flag, it is too early to register the plugin.
   const { BUN_OPTIONS = "" } = process.env;
   const countImportFlags = (flags: string[]): number => flags.filter((flag) => /^--import\b/.test(flag)).length;
-  // Ours is the last there, and is no longer among the flags.
+  // The action's `--import` is the last one in BUN_OPTIONS and has just been removed from `execArgv`. So `execArgv`
+  // only has as many of these flags as BUN_OPTIONS if the program has one of its own.
   const isTooEarly =
     BUN_OPTIONS.includes(key) && countImportFlags(process.execArgv) >= countImportFlags(BUN_OPTIONS.split(/\s+/));
   if (isTooEarly || !existsSync(configFile)) return;

@@ -1,4 +1,5 @@
-// Runs inside Bun: asks it which files a preload will have loaded before any of its code runs.
+// Finds the files that a preload script imports before any of its own code runs. This file runs inside Bun.
+
 import * as nodeFs from "node:fs";
 import { dirname } from "node:path";
 import { getLoader } from "../../support/source/file-kinds.ts";
@@ -27,9 +28,9 @@ function listStaticImports(path: string): string[] {
   if (!loader || /[\\/]node_modules[\\/]/.test(path)) return [];
   try {
     const text = readFileSync(path, "utf8").replace(/^#!.*/, "");
-    // Compiling it would run the macro.
+    // Compiling a file that imports a macro would run the macro.
     if (/["']macro["']/.test(text)) return [];
-    // TypeScript drops an import that only types use.
+    // TypeScript drops an import that is only used for types.
     const transpiler = new Bun.Transpiler({ loader, trimUnusedImports: loader !== "jsx" });
     const imports = transpiler.scanImports(transpiler.transformSync(text));
     return imports.flatMap(({ kind, path: name }) =>

@@ -1,4 +1,5 @@
-// A file's statements, functions and branches as coverage, whether or not a test loaded it.
+// Builds the statement, function and branch coverage of the exact engine, for loaded and for unloaded files. A "point"
+// is one statement, one function or one side of a branch.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -17,12 +18,12 @@ import { SKIP_REASONS } from "./skip-reasons.ts";
 import { hashSource, type IndexedFile, isCountable, type SourceIndex } from "./source-index.ts";
 
 function toInstrumentedCoverage(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {
-  // Jobs are merged point by point, which is right only for the same text.
+  // Jobs are merged point by point, which is only correct if they had the same source text. The hash shows that.
   const source = hashSource(stripMarkedCode(code));
   return toFileCoverage({ path, loaded, ignored: ignored.length > 0 ? ignored : undefined }, { ...exact, source });
 }
 
-/** Undefined if it does not parse. */
+/** Returns undefined if the file cannot be parsed, and an empty list if it has nothing to measure. */
 function measureUnloadedFile(root: string, path: string): FileCoverage[] | undefined {
   try {
     const copy = instrument(path, normalizeSource(readFileSync(join(root, path), "utf8")), 0);
@@ -32,7 +33,10 @@ function measureUnloadedFile(root: string, path: string): FileCoverage[] | undef
   }
 }
 
-/** With nothing hit, and by lines where a test that loaded one would have only those. `unmeasured` are too large even for that. */
+/**
+ * Measures files that no test loads, so nothing in them is covered. A file that cannot be instrumented is measured by
+ * lines, as it would be if a test loaded it. Files that are too large even for that are returned as `unmeasured`.
+ */
 export async function measureUnloadedFiles(
   { root, known }: SourceIndex,
   paths: string[],
@@ -52,10 +56,10 @@ export async function measureUnloadedFiles(
   return { files, unmeasured };
 }
 
-/** A call that counts, with the files that Bun's own coverage lists for it. */
+/** This is a call whose coverage counts. `listed` holds the files that Bun's own coverage reports for it. */
 export type CallCoverage = { instrumented: InstrumentedCall; listed: FileCoverage[] };
 
-/** `bytes` has the counters of each text, by its number, from every process of the call that loaded it. */
+/** `bytes` maps each source ID to its counter arrays, from every process of the call that loaded that source. */
 type CallWithCounters = CallCoverage & { bytes: Map<number, ArrayLike<number>[]> };
 
 function readCounters(folder: string): CallWithCounters["bytes"] {
@@ -90,7 +94,10 @@ function explainMissingInstrumentation(
   return instrumented.skipReasons.get(path) ?? (copy && "why" in copy ? copy.why : defaultReason);
 }
 
-/** Of a file that changed between calls, its present text counts if any call loaded that, else the last one that was loaded. */
+/**
+ * If the file changed between calls, its current text counts, provided that a call loaded it. Otherwise the text that
+ * was loaded last counts.
+ */
 function buildCoverageFromCounters(
   session: ExactSession,
   calls: CallWithCounters[],
@@ -107,7 +114,10 @@ function buildCoverageFromCounters(
   return [toInstrumentedCoverage(path, copy, true)];
 }
 
-/** The files that the calls loaded. Every file of `byBun` is among them, by Bun's lines if a call loaded it without counters. */
+/**
+ * Returns the coverage of the files that the calls loaded, which includes every file in `bunFiles`. If any call loaded
+ * a file without instrumentation, that file keeps Bun's line coverage.
+ */
 export function readExactCoverage(
   session: ExactSession,
   callCoverage: CallCoverage[],

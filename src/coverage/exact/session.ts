@@ -1,4 +1,7 @@
-// The exact engine's side outside Bun, for all the calls of a step.
+// Runs the part of the exact engine that is outside Bun. One session is shared by all calls of a step.
+//
+// The exact engine exists because Bun counts no statements or branches. Bun 1.5.0 still does not.
+// https://github.com/oven-sh/bun/issues/7100
 
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -15,13 +18,16 @@ import { stripInstrumentation, toOriginalColumn } from "./markers.ts";
 import { SKIP_REASONS } from "./skip-reasons.ts";
 import { createSourceIndex, type SourceIndex } from "./source-index.ts";
 
-/** The counters of one call of `bun test`. */
+/** This describes the instrumentation of one call of `bun test`. */
 export type InstrumentedCall = {
   folder: string;
   isWanted: PathTest;
-  /** Why each file that can have no counters in this call cannot. */
+  /** This maps each file that cannot be instrumented in this call to the reason. */
   skipReasons: Map<string, string>;
-  /** A preload that serves what the project's preload `before` imports, or without one, every file. */
+  /**
+   * Writes a preload script and returns its path. The script registers the plugin for the files that the project's
+   * preload `before` imports, or for all files if `before` is not given.
+   */
   preload(before?: string): string;
 };
 
@@ -42,7 +48,7 @@ export function openExactSession(
       `The exact engine needs Bun ${OLDEST_BUN_FOR_EXACT_ENGINE} or later, and this is ${version}.`,
       "Raise `bun-version`.",
     );
-  // Under node_modules, our own files stay out of any coverage that the project has Bun collect.
+  // The folder is named node_modules so that the action's files stay out of any coverage that Bun collects.
   const folder = join(mkdtempSync(join(temporaryDirectory, "bun-test-exact-")), "node_modules");
   cpSync(dirname(getBundledFile("plugin.js")), join(folder, "dist"), {
     recursive: true,
@@ -81,7 +87,8 @@ export function openExactSession(
       isWanted,
       skipReasons: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, SKIP_REASONS[why]]] : []))),
       preload(before?: string): string {
-        // With no extension it escapes the project's plugins. No key is part of another.
+        // The file has no extension, so the project's plugins do not match it. No key may be a substring of another
+        // key, because the plugin searches BUN_OPTIONS for its key.
         const key = `before-${preloadCount++}-preload`;
         const path = join(callFolder, key);
         const pluginArguments = JSON.stringify([configFile, key, ...(before === undefined ? [] : [before])]);
@@ -94,7 +101,10 @@ export function openExactSession(
   return { folder, index, begin };
 }
 
-/** Of the file's present text, unless the number of another is given. Undefined if that has not been instrumented. */
+/**
+ * Reads the instrumented copy of the file's current text, or of the text that `sourceId` names. Returns undefined if
+ * that text has not been instrumented.
+ */
 export function readCopy(
   { folder, index }: ExactSession,
   path: string,
@@ -105,11 +115,14 @@ export function readCopy(
 }
 
 const CARET = /^(.*cov\*\/.*\n)( *)\^$/gm;
-/** On a line of its own, or within one of Bun's annotations. */
+/** This matches a stack frame, either on its own line or inside one of Bun's annotations. */
 const FRAME = /((?:^|%0A) +at (?:[^(\n%]* \()?)([^\n%]+?):(\d+):(\d+)/gm;
 const ANNOTATION = /^(::error file=)(.+?),line=(\d+),col=(\d+)/gm;
 
-/** Gives a function that takes the counters out of Bun's output, and moves carets and columns back to those of the source. */
+/**
+ * Returns a function that removes the instrumentation from Bun's output, and moves carets and column numbers back to
+ * their positions in the original source.
+ */
 export function createOutputCleaner(session: ExactSession): (text: string) => string {
   const { root } = session.index;
   const linesByPath = new Map<string, string[]>();

@@ -1,5 +1,5 @@
-// Whether Bun runs a file as CommonJS. Before 1.5 such a file, served by a plugin, loses its exports or does not run at all.
-// Which files can be given counters, told from their text, since most are never parsed unless a test imports them.
+// Decides which files cannot be instrumented, and why. It mostly searches the text with regular expressions, because
+// most files are never parsed unless a test imports them.
 
 import { posix } from "node:path";
 import type { PluginSupport } from "../../support/bun-quirks.ts";
@@ -8,13 +8,16 @@ import { type Import, parseImports, parseProgram, type SyntaxNode } from "../../
 import type { PathTest } from "../scope/globs.ts";
 
 const COMMONJS_EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
-/** Any of these is enough in a file without imports or exports. */
+/** In a file without imports or exports, any of these signs is enough to make it CommonJS. */
 const COMMONJS_SIGNS =
   /\b(?:require|module|exports|this)\s*(?:\??\.\w|[()[,;:]|[=!]=|&&|\|\|)|\b(?:typeof (?:require|module|exports)|__dirname|__filename)\b|= *this\b|^\s*["']use strict["']/m;
 
 type ModuleSyntax = { imports: boolean; exports: boolean };
 
-/** What can be told from the lines before the first template, which can hold the text of another module. */
+/**
+ * Looks for imports and exports without parsing. It stops at the first template literal, because a template can contain
+ * the text of another module.
+ */
 function guessModuleSyntax(code: string): ModuleSyntax {
   const [start = ""] = code.replace(/\/\*[\s\S]*?\*\//g, "").split("`", 1);
   return { imports: /^import\b(?!\s+type\s)\s*[\w{*"']/m.test(start), exports: /^export\b\s*[\w{*]/m.test(start) };
@@ -32,7 +35,11 @@ function parseModuleSyntax(path: string, text: string): ModuleSyntax {
   }
 }
 
-/** `code` is the text without its lines of comment. Only a file that looks like both kinds is parsed. */
+/**
+ * Returns whether Bun runs the file as CommonJS. Before Bun 1.5, such a file loses its exports or does not run at all
+ * when a plugin loads it. `code` is `text` without its comment lines. The file is only parsed if it looks like both
+ * CommonJS and an ES module.
+ */
 function isCommonJs(path: string, text: string, code: string): boolean {
   if (isAlwaysCommonJs(path)) return true;
   const assignsExports = COMMONJS_EXPORTS.test(code);
@@ -43,13 +50,16 @@ function isCommonJs(path: string, text: string, code: string): boolean {
 }
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
-/** Only a file with one of these is parsed for its imports. */
+/** A file is only parsed for its imports if it matches one of the next two patterns. */
 const IMPORT_TYPE_ATTRIBUTE = /\b(?:with|assert)\b["'\s:]*\{\s*["']?type\b/;
 const RELATIVE_REQUIRE = /\brequire\(\s*["']\./;
-/** The compiler takes only functions with JSX, a hook or its directive, and gives up on one that writes to a counter. */
+/**
+ * The React Compiler only compiles functions that have JSX, a hook or its directive, and it skips a function that
+ * writes to a counter.
+ */
 const REACT_SIGNS = /\/>|<\/|\buse[A-Z\d(]|\buse (?:memo|forget)\b/;
 
-/** Why a file can have no counters. */
+/** These are the reasons why a file cannot be instrumented, as they are shown to the user. */
 export const SKIP_REASONS = {
   isLarge: "it is too large",
   isMacro: "it is imported as a macro",
@@ -57,14 +67,17 @@ export const SKIP_REASONS = {
   isPrebuilt: "Bun built it, and does not compile it again",
   isCommonJs: "it is CommonJS, which needs Bun 1.5",
   isLoadedBothWays: "both `import` and `require()` load it, which needs Bun 1.3.14",
-  /** Such a file can be served, though only as it is. */
+  /** The plugin can load such a file, but only unchanged. */
   importsMacro: "it imports a macro",
   isForReact: "counters would keep the React Compiler from compiling it",
 };
 
 export type SkipReason = keyof typeof SKIP_REASONS;
 
-/** What one file's text says, as far as that matters to this Bun. `imports` are known only where they can be an obstacle. */
+/**
+ * This holds the facts about a file's text that matter for the Bun version in use. `imports` is only filled in if an
+ * import could be a reason to skip a file.
+ */
 export type SourceTraits = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
 
 export function readSourceTraits(path: string, text: string, pluginSupport: PluginSupport): SourceTraits {
@@ -79,7 +92,10 @@ export function readSourceTraits(path: string, text: string, pluginSupport: Plug
   };
 }
 
-/** Gives a function that says whether any of the `wanted` imports can mean a file. An alias can mean any of its name. */
+/**
+ * Returns a test for whether any import that passes `isWanted` can refer to a file. An import through an alias is
+ * assumed to refer to every file with the same name.
+ */
 function createImportMatcher(importsByFile: [string, Import[]][], isWanted: (entry: Import) => boolean): PathTest {
   const getTarget = (importer: string, { specifier }: Import): string =>
     specifier.startsWith(".") ? toModulePath(posix.join("/", importer, "..", specifier)) : getModuleName(specifier);
@@ -89,7 +105,7 @@ function createImportMatcher(importsByFile: [string, Import[]][], isWanted: (ent
   return (path) => targets.has(toModulePath(`/${path}`)) || targets.has(getModuleName(`/${path}`));
 }
 
-/** Gives a function that says why a file cannot be measured, if it cannot. */
+/** Returns a function that finds the reason why a file cannot be instrumented, or undefined if there is none. */
 export function createSkipReasonFinder(
   files: Map<string, { traits: SourceTraits }>,
   pluginSupport: PluginSupport,
@@ -97,6 +113,8 @@ export function createSkipReasonFinder(
 ): (path: string, traits: SourceTraits) => SkipReason | undefined {
   const importsByFile = [...files].map(([path, { traits }]): [string, Import[]] => [path, traits.imports]);
   const isMacro = createImportMatcher(importsByFile, ({ type }) => type === "macro");
+  // A plugin cannot see that a file is imported as text or as a file. Bun 1.5.0 still has this limit.
+  // https://github.com/oven-sh/bun/issues/16147
   const isData = createImportMatcher(
     importsByFile,
     ({ type, specifier }) => (type === "text" || type === "file") && isCode(specifier),
@@ -106,7 +124,7 @@ export function createSkipReasonFinder(
     ({ isRequire, specifier }) => isRequire && specifier.startsWith("."),
   );
   let importMatcher: PathTest | undefined;
-  // This parses every file, so it is asked last.
+  // This parses every file, so it is checked last.
   const isImported: PathTest = (path) => {
     importMatcher ??= createImportMatcher(
       importsByFile.map(([importer]) => [importer, parseImports(importer, getText(importer))]),

@@ -1,4 +1,5 @@
-// The repository's code as the exact engine knows it: a number for each text of a file, and what keeps counters out of it.
+// Keeps an index of the repository's source files for the exact engine. Each distinct text of a file gets a number,
+// called its source ID. The index also records why a file cannot be instrumented.
 
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync } from "node:fs";
@@ -10,34 +11,41 @@ import { createSources } from "../../support/source/sources.ts";
 import { normalizeSource } from "./markers.ts";
 import { createSkipReasonFinder, readSourceTraits, type SkipReason, type SourceTraits } from "./skip-reasons.ts";
 
-/** A file as it was when it was last looked at. `why` it can have no counters, if it cannot. */
+/** This describes a file as it was at the last refresh. */
 export type IndexedFile = {
-  /** Counters belong to a text, so the same text keeps its number however often it is touched or written again. */
+  /**
+   * This is the source ID of the current text. Counters belong to a text, so the same text keeps its ID even if the
+   * file is touched or written again.
+   */
   file: number;
-  /** The number of each text that the file has had, by its hash. */
+  /** This maps the hash of each text that the file has had to its source ID. */
   versions: Map<string, number>;
-  /** Only spares reading it again. */
+  /** This is only used to avoid reading an unchanged file again. */
   stamp: string;
   traits: SourceTraits;
   isLarge: boolean;
+  /** This is the reason why the file cannot be instrumented. It is undefined if the file can be instrumented. */
   why?: SkipReason;
 };
 
 export type SourceIndex = {
   root: string;
   known: Map<string, IndexedFile>;
-  /** Looks at the files again, since a command may have built some. Without `serving`, as for the last call. */
+  /**
+   * Scans the files again, because a command may have built some. `pluginSupport` defaults to the value that was last
+   * passed, and nothing happens if there is none.
+   */
   refresh(pluginSupport?: PluginSupport): void;
 };
 
 const COUNTABLE = new RegExp(`(?<!\\.d)${CODE_EXTENSION_PATTERN}$`);
 
-/** As Bun's own coverage does, this counts helpers in `__tests__` too. */
+/** Like Bun's own coverage, this also counts helper files in `__tests__`. */
 export function isCountable(path: string): boolean {
   return COUNTABLE.test(path);
 }
 
-/** Tells one text of a file from another, in every job and on every system. */
+/** Returns a hash that identifies a text in every job and on every system. */
 export function hashSource(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
@@ -60,7 +68,7 @@ export function createSourceIndex(root: string): SourceIndex {
     for (const absolute of listFiles(root).filter(isCountable)) {
       const path = toRepositoryPath(root, root, absolute) ?? absolute;
       const stats = lstatSync(absolute, { throwIfNoEntry: false });
-      // Unlike the time of modification, no program can set the time of change back.
+      // The stamp includes ctime because, unlike mtime, no program can set it back.
       const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs} ${pluginSupportKey}`;
       if (!stats?.isFile() || known.get(path)?.stamp === stamp) continue;
       hasChanged = true;

@@ -1,4 +1,5 @@
-// Asks Bun which files `coveragePathIgnorePatterns` match. Its globs differ from any library's, and between its versions.
+// Asks Bun which files `coveragePathIgnorePatterns` matches. No library can answer this, because Bun's globs behave
+// differently from those of the libraries, and also differ between Bun versions.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -10,12 +11,12 @@ import type { Host } from "../../support/host.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
 import { runTool } from "../../support/tools.ts";
 
-/** A directory's patterns, and the Bun that applies them. */
+/** This holds the ignore patterns of one directory. `bun` is the path of the Bun binary that applies them. */
 export type IgnorePatterns = { directory: string; hasRun: boolean; patterns: string[]; bun: string };
 
 type MatchRequest = { cwd: string; patterns: string[]; paths: string[] };
 
-/** `bun test` matches a file's path as seen from the directory that it runs in. */
+/** Like `bun test`, this script matches each path relative to the directory in which the tests run. */
 const MATCH_SCRIPT = `
 const { join, relative } = require("node:path");
 const { root, questions } = require("./questions.json");
@@ -37,8 +38,8 @@ function matchWithBun(bun: string, requests: MatchRequest[], root: string, host:
 }
 
 /**
- * Each package with the source files that its patterns hide: its own, and those from `elsewhere`. All are listed, included
- * or not, since a merge may include others and has no Bun to ask.
+ * Returns each package with the source files that its patterns hide, both among its own files and among `outsidePaths`.
+ * Files that the scope does not include are listed too, because a merge may include other files and has no Bun to ask.
  */
 export async function findIgnoredFiles(
   packages: IgnorePatterns[],

@@ -1,4 +1,4 @@
-// From `coverage-include` and `coverage-exclude` as they are written to globs relative to the repository.
+// Turns the values of `coverage-include` and `coverage-exclude` into globs that are relative to the repository root.
 
 import { posix } from "node:path";
 import type { Options } from "../../options/options.ts";
@@ -11,10 +11,10 @@ function escapeGlob(path: string): string {
   return path.replace(/[()[\]{}*?!+@|]/g, "\\$&");
 }
 
-/** `!(` begins a glob. */
+/** A leading `!` negates a glob, unless it starts the glob syntax `!(...)`. */
 export const NEGATION = /^!(?!\()/;
 
-/** `!` makes an include an exclude. */
+/** Reads the two inputs. A glob in `coverage-include` that starts with `!` is treated as an exclude. */
 export function readGlobInputs(options: Pick<Options, "coverage-include" | "coverage-exclude">): Globs {
   const include = options["coverage-include"];
   const exclude = [...options["coverage-exclude"], ...include.filter((pattern) => NEGATION.test(pattern))];
@@ -24,26 +24,26 @@ export function readGlobInputs(options: Pick<Options, "coverage-include" | "cove
   };
 }
 
-/** A folder means all in it. */
+/** Resolves `pattern` from `directory`. A pattern that names a folder matches everything in that folder. */
 function resolveGlob(directory: string, pattern: string, isFolder: PathTest): string[] {
   const path = posix.join(directory, pattern).replace(/\/$/, "");
   if (path === ".") return ["**"];
   if (isFolder(path)) return [`${escapeGlob(path)}/**`];
   const glob = posix.join(escapeGlob(directory), pattern).replace(/\/$/, "");
-  // The folder may not be built yet, and a merge may have no checkout to show it.
+  // A name without `*` or `.` may still be a folder: it may not be built yet, or a merge may have no checkout.
   return /[*.]/.test(posix.basename(glob)) ? [glob] : [glob, `${glob}/**`];
 }
 
-/** Each pattern, read from each of the directories. */
+/** Resolves every pattern from every directory. */
 export function resolveGlobs({ include, exclude }: Globs, directories: string[], isFolder: PathTest): Globs {
   const resolveAll = (patterns: string[]): string[] =>
     directories.flatMap((directory) => patterns.flatMap((pattern) => resolveGlob(directory, pattern, isFolder)));
-  // `**/generated/**` also means files that the tests load from outside their directory.
+  // An exclude such as `**/generated/**` also applies to files that the tests load from outside their directory.
   const unanchored = exclude.filter((pattern) => pattern.startsWith("**/"));
   return { include: unique(resolveAll(include)), exclude: unique([...resolveAll(exclude), ...unanchored]) };
 }
 
-/** At least all that the pattern matches from any directory at all. */
+/** Returns globs that match at least everything that `pattern` could match from any directory. */
 export function toUnanchoredGlobs(pattern: string): string[] {
   const path = posix.join("/", pattern).replace(/\/$/, "");
   return [`**${path}`, `**${path}/**`, `**${escapeGlob(path)}/**`];

@@ -1,5 +1,6 @@
-// Which files count. The scope is data in the report, and both engines, the changed lines and the merge ask it here.
-// The scope of a merge: the one that a single job would have had, with the merging step's own globs.
+// Decides which files count for coverage. The rules, called the scope, are stored as data in the report. Both engines,
+// patch coverage and the merge all use this file to apply them.
+
 import type { Report, Scope } from "../../report/types.ts";
 import { groupBy, unique, uniqueBy } from "../../support/collections.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
@@ -7,13 +8,18 @@ import { createMatcher, type Globs, type PathTest, resolveGlobs, toUnanchoredGlo
 
 type Filter = Scope["filters"][number];
 
-/** What a step knows of its scope before any test runs. */
+/** This is what a step knows about its scope before any test runs. `written` holds the globs as the user wrote them. */
 export type ScopePlan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
 
 export type ScopeMatcher = {
-  /** For a file that a run has loaded, and that its bunfig.toml does not hide. */
+  /**
+   * Returns whether a file counts. Use this for a file that a run loaded and that the run's bunfig.toml does not hide.
+   */
   counts: PathTest;
-  /** For any other file. One that is `listed` is named if it has changed, but is in no figure. */
+  /**
+   * Classifies a file that no run reported. A `listed` file is named in the report if it has changed, but it is not
+   * part of any total.
+   */
   classifyUnloaded(path: string): "counts" | "listed" | "neither";
 };
 
@@ -21,7 +27,10 @@ export function containsPath(directory: string, path: string): boolean {
   return directory === "." || path.startsWith(`${directory}/`);
 }
 
-/** Where globs are read from: the working directories, and those of a command's calls. */
+/**
+ * Lists the directories that globs are relative to: the working directories, and every directory in which a command ran
+ * `bun test`.
+ */
 export function listGlobRoots({ directories, packages }: Pick<Scope, "directories" | "packages">): string[] {
   return unique([...directories, ...packages.filter(({ hasRun }) => hasRun).map(({ directory }) => directory)]);
 }
@@ -36,8 +45,9 @@ export function listIncludeGlobs({ filters }: Scope): string[] {
 }
 
 /**
- * The files that can come to count, as seen by a call in `directory`. A later call of the command, or another job in a
- * merge, may read the includes from a directory that is not known yet.
+ * Returns a test for whether a file might count in the end, as far as a call in `directory` can know. The test is
+ * deliberately broad, because a later call of the command, or another job in a merge, may resolve the include globs
+ * from a directory that is not known yet.
  */
 export async function createCandidateMatcher(plan: ScopePlan, directory?: string): Promise<PathTest> {
   const { written, directories, hasCommand, isFolder } = plan;
@@ -48,7 +58,10 @@ export async function createCandidateMatcher(plan: ScopePlan, directory?: string
   return (path) => (include.length === 0 || isIncluded(path)) && !isExcluded(path);
 }
 
-/** Whose bunfig.toml speaks for a file that no run reports: the nearest package that ran, else the nearest that did not. */
+/**
+ * Finds the packages whose bunfig.toml applies to a file that no run reported. These are the nearest enclosing packages
+ * in which tests ran or, if there are none, the nearest enclosing packages in which no tests ran.
+ */
 function findOwningPackages<T extends { directory: string; hasRun: boolean }>(path: string, packages: T[]): T[] {
   const enclosing = packages.filter(({ directory }) => containsPath(directory, path));
   const tested = enclosing.filter(({ hasRun }) => hasRun);
@@ -58,15 +71,20 @@ function findOwningPackages<T extends { directory: string; hasRun: boolean }>(pa
   );
 }
 
+/** Returns a test for whether `coveragePathIgnorePatterns` in bunfig.toml hides a file that no run reported. */
 function createHiddenFileTest(scope: Scope, isUnderGlobRoot: PathTest): PathTest {
   const packages = scope.packages.map((entry) => ({ ...entry, ignored: new Set(entry.ignored) }));
   return (path) => {
-    // A file from elsewhere is hidden if no run could have reported it.
+    // A file outside all glob roots is hidden only if every package that ran tests hides it.
     const owners = isUnderGlobRoot(path) ? findOwningPackages(path, packages) : packages.filter(({ hasRun }) => hasRun);
     return owners.length > 0 && owners.every(({ ignored }) => ignored.has(path));
   };
 }
 
+/**
+ * `isNamed` is true only if the filter explicitly selects the file. `isIncluded` is also true for every file when the
+ * filter has no include globs and no list of files.
+ */
 async function createFilterTests({
   include,
   exclude,
@@ -81,7 +99,7 @@ async function createFilterTests({
   };
 }
 
-/** Merged jobs can have different filters. A file counts if it passes any. */
+/** Merged jobs can have different filters. A file counts if it passes at least one of them. */
 export async function createScopeMatcher(scope: Scope): Promise<ScopeMatcher> {
   const filters = await Promise.all(scope.filters.map(createFilterTests));
   const globRoots = listGlobRoots(scope);
@@ -97,7 +115,7 @@ export async function createScopeMatcher(scope: Scope): Promise<ScopeMatcher> {
   };
 }
 
-/** Of a report that stores no scope, all that is known is which files it counted. */
+/** Returns the report's scope. If the report stores none, the scope is built from the files that the report counted. */
 export function getReportScope({ scope, runs, coverage }: Pick<Report, "scope" | "runs" | "coverage">): Scope {
   if (scope) return scope;
   const { files = [], unmeasured = [], include = [] } = coverage ?? {};
@@ -110,7 +128,10 @@ export function getReportScope({ scope, runs, coverage }: Pick<Report, "scope" |
   };
 }
 
-/** Jobs with the same globs as written have only read them from different directories. */
+/**
+ * Joins the filters that have the same written globs. They differ only in the directories that the globs were resolved
+ * from.
+ */
 function mergeFilters(filters: Filter[]): Filter[] {
   const groups = groupBy(filters, ({ written, only }) => JSON.stringify([written, only !== undefined]));
   return [...groups.values()].map((group) => ({
@@ -125,7 +146,11 @@ function haveSameGlobs(a: string[], b: string[]): boolean {
   return String(a.toSorted()) === String(b.toSorted());
 }
 
-/** The merge's excludes add to the jobs'. Its includes take the place of theirs, and `includesOther` if they differ. */
+/**
+ * Returns the scope that a single job would have had, combined with the globs of the merging step (`written`). The
+ * exclude globs of the merging step are added to those of the jobs. If its include globs differ from those of the jobs,
+ * they replace them, and `includesOther` is true.
+ */
 export function mergeScopes(
   scopes: Scope[],
   written: Globs,

@@ -1,4 +1,4 @@
-// Which of the counted files the globs of the thresholds mean.
+// Finds the counted files that each glob in a threshold, such as `src/billing/**: 95`, applies to.
 
 import { listGateSettings } from "../../report/gate-settings.ts";
 import type { DraftReport, GateSettings, Scope } from "../../report/types.ts";
@@ -6,9 +6,12 @@ import { unique } from "../../support/collections.ts";
 import { createMatcher, NEGATION, type PathTest, resolveGlobs } from "./globs.ts";
 import { listGlobRoots } from "./scope.ts";
 
-/** As in `coverage-include`, or if that finds none of `paths` from the top, which is how one package among many is named. */
+/**
+ * Resolves the glob in the same way as `coverage-include`. If it then matches none of `paths`, it is resolved from the
+ * repository root instead, so that a glob such as `packages/api` can name one package among many.
+ */
 export async function resolveThresholdGlob(pattern: string, paths: string[], scope: Scope): Promise<string[]> {
-  // The files show which folders there are, also in a merge that has no checkout.
+  // Folders are inferred from the paths, so that this also works in a merge that has no checkout.
   const isFolder: PathTest = (folder) => paths.some((path) => path.startsWith(`${folder}/`));
   const resolveFrom = (directories: string[]): string[] =>
     resolveGlobs({ include: [pattern], exclude: [] }, directories, isFolder).include;
@@ -16,11 +19,11 @@ export async function resolveThresholdGlob(pattern: string, paths: string[], sco
   return paths.some(await createMatcher(globs)) ? globs : resolveFrom(["."]);
 }
 
-/** `!` means all the others. */
+/** A glob that starts with `!` selects all the paths that the rest of the glob does not match. */
 async function findMatchingPaths(glob: string, paths: string[], scope: Scope): Promise<string[]> {
   const pattern = glob.replace(NEGATION, "");
   const matches = await createMatcher(await resolveThresholdGlob(pattern, paths, scope));
-  // A mistyped negation must not pass for all files.
+  // If a negated glob excludes nothing, it is probably mistyped, so it selects no files instead of all files.
   return paths.filter(pattern === glob || !paths.some(matches) ? matches : (path) => !matches(path));
 }
 

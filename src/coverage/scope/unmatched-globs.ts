@@ -1,4 +1,4 @@
-// Warns of the globs in `coverage-include` and `coverage-exclude` that match nothing.
+// Warns about globs in `coverage-include` and `coverage-exclude` that match no file.
 
 import { join, posix } from "node:path";
 import type { Options } from "../../options/options.ts";
@@ -13,7 +13,7 @@ import { containsPath, listGlobRoots } from "./scope.ts";
 
 const HOW_TO_WRITE_GLOBS = "Give one glob on each line, relative to the working directory.";
 
-/** A mistyped glob beside a good one would quietly shrink what is measured. */
+/** Without this warning, a mistyped glob next to a correct glob would silently reduce what is measured. */
 export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {
   const notes: Note[] = [];
   const [examplePath] = paths;
@@ -31,7 +31,7 @@ export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFol
   return notes;
 }
 
-/** A merge may have no checkout, so it gives the files that its reports know as `reported`. */
+/** A merge may have no checkout, so it passes the paths that its job reports contain as `reported`. */
 type SearchContext = { root: string; scope: Scope; runs: Run[]; reported?: string[] };
 
 async function matchesAnyFile(pattern: string, { root, scope, runs, reported = [] }: SearchContext): Promise<boolean> {
@@ -43,7 +43,10 @@ async function matchesAnyFile(pattern: string, { root, scope, runs, reported = [
   return reported.some(matches) || runs.some(isInRun) || (await findFiles(root, exclude)).length > 0;
 }
 
-/** A mistyped exclude leaves in the files that it was meant to take out. `checked` has globs that need no second look. */
+/**
+ * Without this warning, a mistyped exclude would silently keep the files that it was meant to remove. The globs in
+ * `alreadyChecked` are skipped.
+ */
 export async function findUnmatchedExcludes(
   options: Options,
   context: SearchContext,
