@@ -39,7 +39,9 @@ async function runAction(cancelled: AbortSignal): Promise<number> {
   const conclusion =
     parsed.inputErrors.length === 0 ? await getConclusionWithoutReport(parsed.options, host) : undefined;
   if (conclusion && conclusion !== "success") {
-    host.log.say(`The run ended as ${inlineCode(conclusion)} and left no report, so there is nothing to publish.`);
+    host.log.say(
+      `The triggering workflow run ended as ${inlineCode(conclusion)} and left no report, so there is nothing to publish.`,
+    );
     return 0;
   }
   const written = await runPipeline(parsed, host);

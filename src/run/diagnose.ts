@@ -72,9 +72,9 @@ function createTrialRunner(context: StepContext, original: RunPlan, deadline: Ab
 const OUT_OF_TIME: Diagnosis = { outcome: "unsettled" };
 const FLAKY: Diagnosis = {
   outcome: "unsettled",
-  why: "it failed in some of the reruns and passed in others like them",
+  why: "it failed in some reruns and passed in other reruns of the same files",
 };
-const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it got there" };
+const NOT_REACHED: Diagnosis = { outcome: "unsettled", why: "a rerun stopped before it reached the point of failure" };
 
 /**
  * Runs a trial or reuses its result, so that the tests of one file share their trials. A different `round` forces a new

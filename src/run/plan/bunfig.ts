@@ -67,7 +67,7 @@ function readThreshold(value: unknown, warnings: string[]): BunfigThreshold | nu
   const ignored = Object.keys(table).filter((key) => !ENFORCED_KEYS.includes(key));
   if (ignored.length > 0) {
     warnings.push(
-      `Bun ignores ${formatList(ignored.map(inlineCode))} in \`coverageThreshold\`: it enforces \`lines\` and \`functions\`.`,
+      `Bun ignores ${formatList(ignored.map(inlineCode))} in \`coverageThreshold\`: it enforces only \`lines\` and \`functions\`.`,
     );
   }
   // Bun never enforces `statements`, but that key still turns the check on.
@@ -94,10 +94,10 @@ function warnAboutMisplacedKeys(config: Table): string[] {
   );
   return [
     ...keysOutsideTable.map((key) => `Bun ignores ${inlineCode(key)} outside the \`[test]\` table.`),
-    ...misspeltKeys.map((key) => `Bun ignores ${inlineCode(key)}: the key is \`${findIntendedKey(key)}\`.`),
+    ...misspeltKeys.map((key) => `Bun ignores ${inlineCode(key)}: the correct key is \`${findIntendedKey(key)}\`.`),
     ...Object.keys(config)
       .filter((key) => key !== "test" && normalizeKey(key) === "test")
-      .map((key) => `Bun ignores the table ${inlineCode(key)}: its name is \`test\`.`),
+      .map((key) => `Bun ignores the table ${inlineCode(key)}: the correct name is \`test\`.`),
   ];
 }
 

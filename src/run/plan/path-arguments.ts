@@ -153,7 +153,7 @@ export function warnAboutArguments(argv: ShellArgument[], paths: PathArgument[])
     ...paths
       .filter(({ path }) => !matchedPaths.has(path))
       .map(({ path, source }) => {
-        const subject = source === "args" ? "`args`" : "A `bun test` of the command";
+        const subject = source === "args" ? "`args`" : "A `bun test` that the command started";
         return `${subject} has ${inlineCode(path)}, which selects no test file.`;
       }),
   ];

@@ -123,7 +123,7 @@ export function describeProgress(
   inParallel: boolean,
 ): string {
   if (inParallel) return "Under `--parallel`, Bun says which files are running only when it is stopped.";
-  if (!file) return "Bun has not come to a test file.";
+  if (!file) return "Bun has not started any test file yet.";
   const lastResult = results.at(-1);
   if (lastResult)
     return `${inlineCode(file)} is running, and its last test to finish was ${inlineCode(lastResult.label)}.`;
