@@ -1,14 +1,16 @@
+// Splits the text of an error into a message and stack frames. The console reader and the JUnit reader share this code.
+
 import type { Failure } from "../report/types.ts";
 import { READ_LIMITS } from "../support/limits.ts";
 import { copyString, shortenMessage, toPrintable, truncate } from "../support/text.ts";
 
-/** An error as Bun printed it, before it has a place in the repository. */
+/** This is an error as Bun printed it, before the action has found its location in the repository. */
 export type PrintedError = Pick<Failure, "message" | "stack" | "cause" | "output"> & {
-  /** Where Bun's own annotation points, relative to the workspace. */
+  /** This is the location in Bun's own annotation. The path is relative to the workspace. */
   annotatedAt?: { file: string; line: number; column: number };
 };
 
-/** Decides how much of the next message is kept, so that thousands of huge ones cannot fill the memory. */
+/** Limits the length of the next message, so that thousands of huge messages cannot fill the memory. */
 export type MessageBudget = { getLimit(): number; spend(message: string): void };
 
 export function createMessageBudget(): MessageBudget {
@@ -21,7 +23,7 @@ export function createMessageBudget(): MessageBudget {
   };
 }
 
-/** Bun indents its frames by six spaces, and the place of a syntax error by four. */
+/** Bun indents a stack frame by six spaces, and the location of a syntax error by four. */
 export function isFrame(line: string): boolean {
   return /^ {4}(?: {2})?at \S/.test(line) && /(?:\d|\))$/.test(line);
 }
@@ -41,7 +43,7 @@ export function parseFrameLocation(frame: string): { file: string; line: number;
   };
 }
 
-/** Several errors of one failure (an `afterEach` that threw too), the first one leading. */
+/** Joins the errors of one failure in order, for example when a test and its `afterEach` both threw. */
 export function joinErrors(errors: PrintedError[]): PrintedError {
   if (errors.length === 1 && errors[0]) return errors[0];
   return {
@@ -52,15 +54,19 @@ export function joinErrors(errors: PrintedError[]): PrintedError {
   };
 }
 
-/** The messages stay in Bun's order, the wrapper's first. The frames begin where the trouble did. */
+/**
+ * Combines an error with its `cause`. The messages stay in Bun's order, with the wrapper's message first. The stack
+ * starts with the frames of the cause, because the failure began there.
+ */
 export function attachCause(wrapper: PrintedError, inner: PrintedError): PrintedError {
   const cause = inner.cause ?? { message: inner.message, frames: new Set(inner.stack).size };
   return { ...joinErrors([inner, wrapper]), cause, message: joinErrors([wrapper, inner]).message };
 }
 
 /**
- * Bun follows a DOMException's name and message with all its constants, and gives it a frame without a column, whose
- * line is one of the transpiled code.
+ * Removes two things that Bun prints for a DOMException: the list of all its constants, which follows the message, and
+ * a frame without a column, whose line number refers to the transpiled code. Bun 1.5.0 still prints the constants.
+ * https://github.com/oven-sh/bun/issues/37419
  */
 export function cleanPrintedError(error: PrintedError): PrintedError {
   const message = error.message.replace(/\nDOMException \{\n(?: {2}.*(?:\n|$)|….*\n?)*\}?/g, "");
@@ -68,12 +74,15 @@ export function cleanPrintedError(error: PrintedError): PrintedError {
   return { ...error, message, stack };
 }
 
-/** The body of a JUnit failure, where each message is followed by its frames. Frames within `stated` are part of it. */
+/**
+ * Splits the body of a JUnit failure, in which each message is followed by its frames. Frames that also appear in the
+ * `message` attribute are part of the message, so they stay there.
+ */
 export function splitErrorText(text: string, messageAttribute: string, budget: MessageBudget): PrintedError {
   const index = messageAttribute.includes("\n      at ") ? text.indexOf(messageAttribute) : -1;
   const leadingText = toPrintable(index < 0 ? "" : text.slice(0, index + messageAttribute.length));
   const lines = toPrintable(index < 0 ? text : text.slice(index + messageAttribute.length)).split("\n");
-  // Frames indented by four belong to a stack that the message itself quotes.
+  // A frame that is indented by only four spaces belongs to a stack that the message quotes.
   const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
   const fullMessage = leadingText + lines.filter((line) => !isOwnFrame(line)).join("\n");
   const message = copyString(shortenMessage(fullMessage.trimEnd(), budget.getLimit()));

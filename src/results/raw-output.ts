@@ -1,3 +1,5 @@
+// Describes what one `bun test` process leaves behind: its console output, its JUnit report and its exit status.
+
 import type { ConsoleRecord } from "./console/read-console.ts";
 import type { Junit } from "./read-junit.ts";
 
@@ -6,22 +8,25 @@ export type Exit = {
   signal: string | null;
   cancelled: boolean;
   ms: number;
-  /** A command sent Bun a signal. */
+  /** This is true if the user's command sent Bun a signal. */
   interrupted?: boolean;
-  /** A command ended, or killed our stand-in, without waiting for Bun. */
+  /** This is true if the user's command ended, or killed the shim, without waiting for Bun. */
   abandoned?: boolean;
-  /** `stall-timeout` ended it. */
+  /** This is true if the action stopped Bun because of `stall-timeout`. */
   stalled?: boolean;
 };
 
-/** The three accounts of a run. `junit` is null when Bun was not asked for the report. */
 export type RawOutput = {
   console: ConsoleRecord;
+  /** This is null if Bun was not asked for a JUnit report. */
   junit: Junit | null;
   exit: Exit;
-  /** stdout came apart from stderr. */
+  /** This is true if stdout and stderr arrived separately, so the order of their lines is not exact. */
   hadSeparateStreams?: boolean;
-  /** The console is a command's, in which other output may be mixed, and the exit was not seen. */
+  /**
+   * This is set if the run was read from a command's output. Other output may then be mixed in, and the real exit
+   * status is unknown. `isAlone` is false if the run overlapped with another `bun test` that never finished.
+   */
   fromOutput?: { isAlone: boolean };
 };
 

@@ -1,5 +1,6 @@
-// The XML of Bun's JUnit report: text to nodes, a piece at a time.
-// Spares a large run the parsing of suites that say nothing but what the console has said.
+// Reads Bun's JUnit report one chunk at a time. In a large run, it saves time by skipping the files for which the
+// report only repeats what the console showed.
+
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { getErrorMessage } from "../support/errors.ts";
 import { isFile, readInChunks } from "../support/files.ts";
@@ -12,7 +13,7 @@ type XmlNode = { ":@"?: Record<string, string | undefined>; "#text"?: string } &
   [tag: string]: XmlNode[] | undefined;
 };
 
-// Entities are decoded below: the library leaves `&#10;` as it is and drops control characters.
+// `decodeEntities` decodes the entities, because the library leaves `&#10;` as it is and drops control characters.
 const parser = new XMLParser({
   preserveOrder: true,
   ignoreAttributes: false,
@@ -33,15 +34,21 @@ function decodeEntities(text = ""): string {
   );
 }
 
-/** Up to 1.3.14, a control character is written twice: raw in its place, and as an entity somewhere before. */
+/**
+ * Decodes the name of a test or a suite. Bun writes a control character in a name twice: raw at its real position, and
+ * as an entity somewhere before that. Bun 1.4.0 fixed this, so the workaround can go when older versions are no longer
+ * supported.
+ * https://github.com/oven-sh/bun/pull/34975
+ */
 function decodeName(text = ""): string {
   const isGarbled = /[\x00-\x1f]/.test(text);
   return toPrintable(decodeEntities(isGarbled ? text.replace(/&#(?:[12]?\d|3[01]);/g, "") : text));
 }
 
 /**
- * Turns the tags that span pieces into empty elements, so that each piece is a flat document of its own.
- * Bun escapes `<` and `>` everywhere else. Attributes cost most of the parser's time, so unused ones go.
+ * Makes a chunk an XML document of its own, by turning the suite tags, which can span chunks, into empty elements. A
+ * regular expression is safe here, because Bun escapes `<` and `>` everywhere else. Unused attributes are removed too,
+ * because attributes take most of the parser's time.
  */
 function makeStandalone(chunk: string): string {
   return chunk
@@ -56,10 +63,13 @@ function makeStandalone(chunk: string): string {
     .replace(/>\n *</g, "><");
 }
 
-/** The top-level nodes of a piece. The tags of suites come as `open`, `close`, `opens` and `closes`. */
+/**
+ * Returns the top-level nodes of a chunk. The tags of `<testsuite>` become the nodes `open` and `close`, and the tags
+ * of `<testsuites>` become `opens` and `closes`.
+ */
 function parseChunk(chunk: string): XmlNode[] {
   const xml = `<piece>${makeStandalone(chunk)}</piece>`;
-  // The validator costs as much as the parser, so a piece of nothing but empty elements is spared it.
+  // The validator is as slow as the parser, so it is skipped for a chunk that has only empty elements.
   const hasOnlyEmptyElements = !xml
     .slice(7, -8)
     .replace(/<\w+(?: \w+="[^"<]*")* ?\/>/g, "")
@@ -69,16 +79,22 @@ function parseChunk(chunk: string): XmlNode[] {
   return (parser.parse(xml) as XmlNode[])[0]?.piece ?? [];
 }
 
-/** How many tests of a file passed, if the console has all that there is to know of it. */
+/** Returns how many tests of a file passed, or undefined if the JUnit report may say more than the console did. */
 type GetConsolePassCount = (file: string) => number | undefined;
 
-/** The files that were passed over with their numbers of tests, and how many cases were really there. */
+/**
+ * Records the suites that were not parsed. `files` maps each file to the number of tests that its suite declares, and
+ * `cases` counts the test cases that those suites really contained.
+ */
 type SkippedSuites = { files: Map<string, number>; cases: number };
 
 const FILE_START = "\n  <testsuite ";
 const FILE_END = "\n  </testsuite>";
 
-/** The heading of a file's suite, if it says just what the console said: so many tests, all passed. */
+/**
+ * Parses the opening tag of a file's suite. Returns undefined unless all its tests passed and the console showed the
+ * same number of tests.
+ */
 function parsePassedSuite(
   openingTag: string,
   getConsolePassCount: GetConsolePassCount,
@@ -90,7 +106,10 @@ function parsePassedSuite(
     : undefined;
 }
 
-/** Takes out the suites of confirmed files, and counts their cases so that one cut short is still noticed. */
+/**
+ * Removes the suites that `parsePassedSuite` accepts, and records them in `skippedSuites`. Their test cases are still
+ * counted, so that an incomplete suite is noticed.
+ */
 function* skipPassedSuites(
   chunks: Iterable<string>,
   skippedSuites: SkippedSuites,
@@ -120,33 +139,34 @@ export type JunitCase = {
   name: string;
   status: Status;
   ms: number;
-  /** For a hook, the line of its `describe`. */
+  /** For a hook, this is the line of its `describe`. */
   line?: number;
-  /** The whole error, on versions that write it. */
+  /** This is the complete error. Bun writes it from version 1.4.0. */
   error?: PrintedError;
-  /** A few words about a failure that has no error, such as a time-out. */
+  /** This is a short description, for a failure that has no error, such as a timeout. */
   summary?: string;
   retried?: PrintedError[];
 };
 
-/** `confirmed` has the files whose cases were not parsed, with the number of their tests, which all passed. */
+/** `passedFiles` maps each file whose test cases were not parsed to its number of tests, all of which passed. */
 export type Junit =
   | { state: "complete"; files: Map<string, JunitCase[]>; passedFiles: Map<string, number> }
   | { state: "absent" }
   | { state: "unreadable"; why: string };
 
 type OpenSuite = { name: string; prefix: string; line?: number };
-/** How far a report has been read. `suites` are those that are open, and `promised` is its own count of tests. */
 type ReadState = {
   files: Map<string, JunitCase[]>;
   cases: JunitCase[];
+  /** These are the suites that are open, with the outermost first. */
   suites: OpenSuite[];
   casesRead: number;
+  /** This is the number of tests that the report says it has. */
   declaredTests: number;
   budget: MessageBudget;
 };
 
-/** 0 for anything that cannot be a line or a time. */
+/** Parses a line number or a duration. Returns 0 if the text cannot be either. */
 function parseAmount(text: string | undefined): number {
   return Number(text) > 0 && Number(text) < 1e9 ? Number(text) : 0;
 }
@@ -163,7 +183,9 @@ function readShortMessage(node: XmlNode): string {
 function readCase(node: XmlNode, children: XmlNode[], { suites, budget }: ReadState): JunitCase {
   const { name, classname, time, line } = node[":@"] ?? {};
   const suite = suites.at(-1);
-  // Without nested suites, `classname` has the describe blocks: innermost first, and escaped twice.
+  // When suites are not nested, only `classname` has the `describe` titles, innermost first and escaped twice. Suites
+  // are nested from Bun 1.2.23, but Bun 1.5.0 still writes flat ones under `--reporter-junit-suites=flat`.
+  // https://github.com/oven-sh/bun/pull/39325
   const isFlat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
   const prefix = isFlat
     ? `${decodeEntities(decodeName(classname)).split(" > ").reverse().join(" > ")} > `
@@ -222,13 +244,19 @@ function readChunk(chunk: string, state: ReadState): void {
   }
 }
 
-/** Before the last tag that opens a case or a suite. A file's suite keeps the indentation that marks it. */
+/**
+ * Returns the position before the last tag that opens a test case or a suite. For a file's suite, the position is
+ * before the indentation, because `FILE_START` needs the indentation to recognise that suite.
+ */
 function findChunkEnd(text: string): number {
   const tag = Math.max(text.lastIndexOf("<testcase "), text.lastIndexOf("<testsuite "));
   return tag > 2 && text.startsWith(FILE_START, tag - 3) ? tag - 3 : Math.max(0, tag);
 }
 
-/** `pathOf` turns Bun's name for a file into its key. A report that is cut off or ill-formed is never `complete`. */
+/**
+ * Reads the report at `path`. `toPath` turns Bun's name for a file into its key in the result. A report that is cut off
+ * or is not well-formed is `unreadable`.
+ */
 export function readJunit(
   path: string,
   toPath: (printed: string) => string,

@@ -1,29 +1,33 @@
-// Bun prints paths relative to its current directory, and a test that calls process.chdir() may leave it anywhere.
+// Finds the files that Bun's printed paths refer to. Bun prints paths relative to its current directory, and a test can
+// change that directory with `process.chdir()`. Bun 1.5.0 still does this.
 
 import { basename, resolve } from "node:path";
 import { groupBy, sum, unique } from "../support/collections.ts";
 import { isFile, isInside, listFiles } from "../support/files.ts";
 
 export type PathFinder = {
-  /** The test file that a heading names, if there is one. */
+  /** Returns the absolute path of the test file that a file header names, or undefined if there is no such file. */
   testFile(printed: string): string | undefined;
-  /** The directories of the repository from which any of these paths leads to a file. */
+  /** Lists the directories of the repository from which at least one of these paths leads to a file. */
   startsOf(printed: string[]): string[];
-  /** Where each of several paths, all printed in one directory, leads. Throws if that cannot be told. */
+  /**
+   * Maps each path to an absolute path. All of them must have been printed from the same directory. Throws if two
+   * directories fit equally well.
+   */
   all(printed: string[]): Map<string, string>;
 };
 
-/** The `..` steps of a path, and the rest. */
+/** Splits a path such as `../../src/a.ts` into `../../` and `src/a.ts`. */
 function splitParentSteps(printed: string): { parentSteps: string; rest: string } {
   const [, parentSteps = "", rest = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(printed.replaceAll("\\", "/")) ?? [];
   return { parentSteps, rest };
 }
 
 export function createPathFinder(root: string, cwd: string): PathFinder {
-  // Listed only once a path has led nowhere.
+  // The repository's files are listed only when a path has to be searched for.
   let filesByName: Map<string, string[]> | undefined;
 
-  /** The directories from which `tail` leads to a file of the repository. */
+  /** Lists the directories from which `rest` leads to a file of the repository. */
   function findBases(rest: string): string[] {
     filesByName ??= groupBy(listFiles(root), (path) => basename(path));
     const sameName = filesByName.get(basename(rest)) ?? [];
@@ -32,7 +36,10 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
       .map((path) => path.slice(0, -rest.length));
   }
 
-  /** The directory that explains the most of `tails`. Tests also load files that they delete, so some may be missing. */
+  /**
+   * Finds the directory from which the largest number of `paths` lead to a file. Some paths may lead nowhere, because a
+   * test can load a file and then delete it.
+   */
   function findLikeliestBase(expectedBase: string, paths: string[]): string {
     const countFound = (base: string): number => sum(paths, (rest) => Number(isFile(resolve(base, rest))));
     const missing = paths.filter((rest) => !isFile(resolve(expectedBase, rest)));

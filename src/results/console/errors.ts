@@ -1,3 +1,5 @@
+// Separates the errors that a test threw from the other text that appears between two results on the console.
+
 import { EXPECT_ERROR_START } from "../../support/bun-errors.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
 import {
@@ -22,57 +24,62 @@ import { createPrintedLines, type PrintedLine } from "./test-output.ts";
 export const SOURCE_LINE = /^ *(\d+) \|(?: |$)/;
 export const CARET = /^ *\^$/;
 const ERROR_START = /^(?:(?:error|[\w$]{0,80}(?:Error|Exception))(?::|$)|E[A-Z_]{3,40}: )/;
-/** Bun prints this one with no excerpt, so it can follow output that did not end its line. */
+/** Bun prints this error without an excerpt, so it can start in mid-line, after a test's own output. */
 const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 assertions).*/;
-/** With a message of the test's own, only the values show it. */
+/** Matches a failed assertion. If the test gave its own message, only "Expected" and "Received" identify it. */
 const ASSERTION = /expect\(|^Expected.*\nReceived/m;
 const MAX_PENDING_ERRORS = 200;
 const MAX_SOURCE_LINES = 8;
-/** Of an error that may turn out to have been merely logged. */
+/** This many lines of each error are also kept as output, in case the error was only logged and not thrown. */
 const MAX_PRINTED_LINES = 20;
 
 const NOTHING_COLLECTED = { errors: [], output: "" };
 
+/** This is a group of lines that looks like an error. The error may have been thrown, or only logged. */
 type ErrorBlock = {
   message: MessageShortener;
   stack: string[];
-  /** It followed Bun's excerpt of the source, so all is message until its frames. */
+  /**
+   * This is true if the block is known to be an error, for example because it follows a source excerpt. Every line
+   * before its frames is then part of the message.
+   */
   isCertain: boolean;
   blanksAfter: number;
   lineCount: number;
   annotatedAt?: PrintedError["annotatedAt"];
-  /** A syntax error. The next one of the file follows it as a cause would. */
+  /** This is true for a syntax error. Bun prints the file's next syntax error after it in the same way as a cause. */
   isBuildError?: boolean;
-  /** What came next: the end of the test, the error's cause, or output of the test's own. */
+  /** This says what came next: the end of the test, the error's cause, or the test's own output. */
   followedBy?: "end" | "cause" | "output";
 };
 
-/** `limit` is a time-out that ran out, as "50ms". */
+/** `timeout` is set if a test or a hook timed out. It is a text such as "50ms". */
 type CollectedErrors = { errors: PrintedError[]; output: string; timeout?: string };
 
 export type ErrorCollector = {
-  /** A line that is none of Bun's own. `startsError` when it is known to begin one. */
+  /** Adds a line that is not a result, a header or the like. `startsError` is true if an error must begin there. */
   addText(line: string, startsError?: boolean): void;
-  /** A line known to lie between an error's excerpt and its frames. */
+  /** Adds a line that is known to lie between an error's excerpt and its frames. */
   addMessageLine(line: string): void;
   addAnnotation(line: string): void;
-  /** A line of output that can be no part of an error. */
+  /** Adds a line of output that cannot be part of an error. */
   addOutput(line: string): void;
   /**
-   * The errors thrown since the last call, and what else was printed. `all` keeps errors that look merely logged too,
-   * and `failed` says that the test, or an attempt of it, did.
+   * Returns the errors that were thrown since the last `take`, and starts collecting again. `all` also keeps the errors
+   * that seem to have been only logged. `failed` says that the test, or one of its attempts, failed. `output` asks for
+   * the rest of the printed text too.
    */
   take(options: { all?: boolean; failed?: boolean; output?: boolean }): CollectedErrors;
 };
 
-/** The line and column of its first frame. */
+/** Returns the line and column of the first frame, as in ":12:5". */
 function getFirstFramePosition({ stack }: ErrorBlock): string | undefined {
   return /:\d+:\d+(?=\)?$)/.exec(stack[0] ?? "")?.[0];
 }
 
 /**
- * Picks errors out of the text between two results. `console.error(error)` prints just like a thrown error,
- * but Bun annotates only thrown ones, and leaves a blank line only after logged ones.
+ * `console.error(error)` prints the same text as a thrown error. The collector tells them apart in two ways: Bun
+ * annotates only thrown errors, and it leaves a blank line only after logged errors.
  */
 export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let blocks: ErrorBlock[] = [];
@@ -80,7 +87,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let sourceLines: string[] = [];
   let afterCaret = false;
   let previous = "";
-  /** Of Bun's annotations, each of which has the first line of one error. The last is the outermost. */
+  /** Each title comes from an annotation and has the first line of an error. The outermost error is last. */
   let titles: string[] = [];
   const annotatedPositions = new Set<string>();
   const printed = createPrintedLines<ErrorBlock | "excerpt">();
@@ -90,7 +97,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     if (!openBlock || ++openBlock.lineCount <= MAX_PRINTED_LINES) printed.add(line, openBlock);
   }
 
-  /** The lines of source just printed were Bun's excerpt for an error, or else part of whatever is open. */
+  /** Assigns the source lines that were just printed either to Bun's excerpt or to the open block. */
   function assignSourceLines(isExcerpt: boolean): void {
     for (const line of printedSource) line.owner = isExcerpt ? "excerpt" : openBlock;
     printedSource = [];
@@ -143,7 +150,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       afterCaret = true;
       return;
     }
-    // Bun leaves the caret out when it has no column.
+    // Bun prints no caret under an excerpt when it does not know the column.
     const afterSource = afterCaret || (heldSource.length > 0 && ERROR_START.test(line));
     if (!afterSource) heldSource.forEach(addToMessage);
     if (heldSource.length > 0) assignSourceLines(afterSource);
@@ -167,9 +174,9 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     const position = getFirstFramePosition(block);
     const [firstLine, title] = [getFirstLine(block.message.text()), titles.at(-1)];
     if (position && annotatedPositions.size > 0) return annotatedPositions.has(position);
-    // The only annotation has no frames, as that of a time-out, and so is not this error's.
+    // The only annotation has no frames, as for a timeout. It belongs to this error only if the title matches.
     if (position && title && !title.includes(firstLine.slice(0, 60))) return false;
-    // Old versions do not escape a `::` in a title, such as that of an IPv6 address.
+    // Old versions do not escape `::` in a title, so a title with an IPv6 address, for example, is cut short.
     if (
       !position &&
       titles.some(
@@ -177,7 +184,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       )
     )
       return true;
-    // A failed assertion is nobody's cause.
+    // A failed assertion is never the cause of another error.
     if (block.followedBy === "cause")
       return following !== undefined && !ASSERTION.test(following.message) && !ASSERTION_COUNT.test(following.message);
     return block.followedBy === "end";
@@ -196,7 +203,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     addAnnotation(line: string): void {
       const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
       const position = (openBlock && getFirstFramePosition(openBlock)) ?? "";
-      // Old versions print the annotation first, so one after an error that has had its own is the next error's.
+      // Old versions print the annotation before the error. So if the open error already has an annotation, this
+      // annotation belongs to the next error.
       if (openBlock && file && !annotatedPositions.has(position))
         openBlock.annotatedAt = { file: copyString(file), line: Number(row), column: Number(column) };
       if (openBlock && !line.includes("title=")) annotatedPositions.add(position);
@@ -225,7 +233,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
           stack: block.stack,
           annotatedAt: block.annotatedAt,
         });
-        // Without GITHUB_ACTIONS there are no annotations, and an error without frames ends in a blank line like a logged one.
+        // Without GITHUB_ACTIONS, Bun prints no annotations. A thrown error without frames then looks like a logged
+        // error, because both end in a blank line.
         const isUnannotatedWithoutFrames = failed && !title && block.stack.length === 0;
         const isFailure =
           isUnannotatedWithoutFrames && (block === blocks[0] || error.message.startsWith(EXPECT_ERROR_START));
@@ -238,7 +247,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
         following = thrown ? errors[0] : undefined;
       }
       const timeout = title && /(?<= timed out after )\d+ms$/.exec(title)?.[0];
-      // An error with no frames and a name of its own looks like any output, but its annotation has its first line.
+      // An error with a custom name and no frames looks like ordinary output. The title of its annotation still has the
+      // error's first line.
       if (errors.length === 0 && title && !title.includes("timed out after"))
         errors.push({ message: toPrintable(title), stack: [] });
       blocks = [];

@@ -1,5 +1,6 @@
-// Recognises the lines that `bun test` prints. Every pattern for such a line is in this file, and the patterns for error
-// messages are in support/bun-errors.ts. A test can print the same text as Bun, so a match is never certain.
+// Recognises the lines that `bun test` prints. Every pattern for such a line is in this file, and the patterns for
+// error messages are in support/bun-errors.ts. A test can print the same text as Bun, so a match is never certain.
+
 import type { Run, TestCase } from "../../report/types.ts";
 import { CODE_EXTENSION_PATTERN } from "../../support/source/file-kinds.ts";
 import { copyString, stripColours } from "../../support/text.ts";
@@ -9,13 +10,15 @@ export type SummaryKey = Status | "errors" | "filtered";
 
 export type ConsoleLine = { raw: string; text: string } & (
   | { kind: "file"; path: string; grouped: boolean }
-  /** `glued`: it follows output that did not end its line. */
+  /** `followsOutput` is true if a test printed text without a line break, so the result starts in mid-line. */
   | { kind: "result"; status: Status; label: string; ms: number; followsOutput: boolean }
   | { kind: "worker-crash"; path: string; how: string }
-  /** An entry of the list that `--parallel` prints when it is interrupted. */
+  /** This is an entry in the list of running files that `--parallel` prints when it is interrupted. */
   | { kind: "still-running"; path: string }
   | { kind: "seed"; seed: number }
+  /** This is Bun's explanation under a result, such as "^ this test timed out after 5000ms". */
   | { kind: "hint"; hint: string }
+  /** This is a line such as "2 tests failed:", after which Bun repeats those results. */
   | { kind: "recap"; status: Status; count: number }
   | { kind: "count"; key: SummaryKey; count: number }
   | { kind: "ran"; tests: number; files: number }
@@ -87,7 +90,10 @@ function parseClosingLine(raw: string, text: string): ConsoleLine | undefined {
   return noFiles.test(text) ? { raw, text, kind: "no-files" } : undefined;
 }
 
-/** `findFile` gives the repository path of a file that exists; a heading for any other is text. */
+/**
+ * Decides what kind of line this is. `findFile` returns the repository path of a file, or undefined if the file does
+ * not exist. A line that looks like the header of a missing file counts as plain text.
+ */
 export function classifyLine(raw: string, findFile: (printed: string) => string | undefined): ConsoleLine {
   const plain = stripColours(raw);
   const text = plain.endsWith("\r") ? plain.slice(0, -1) : plain;
@@ -109,7 +115,7 @@ export function classifyLine(raw: string, findFile: (printed: string) => string 
   const listed = text.endsWith("s)") && /^ {2}(\S.{0,1000}) \(\d+s\)$/.exec(text)?.[1];
   const running = listed && findFile(listed);
   if (running) return { raw, text, kind: "still-running", path: running };
-  // Without colour these marks are a test's own output.
+  // Bun prints the result symbols only in colour, so a symbol without colour was printed by a test.
   const symbol = plain === raw ? null : COLOURED_RESULT.exec(text);
   if (symbol) return createResultLine(raw, text, symbol);
   const header = FILE.exec(text);
@@ -168,7 +174,10 @@ export function isBanner(text: string): boolean {
   return text.startsWith(BANNER_START) && /\d/.test(text.charAt(BANNER_START.length));
 }
 
-/** Bun writes its banner in pieces, so calls that start together can put theirs on one line. */
+/**
+ * Parses a line with one or more banners ("bun test v1.2.3 ..."). Bun prints a banner in several writes, so the banners
+ * of processes that start together can share a line.
+ */
 export function parseBanners(
   text: string,
 ): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {

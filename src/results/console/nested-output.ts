@@ -1,3 +1,6 @@
+// Keeps the text inside an error message from being read as Bun's own output. A message can contain anything, even the
+// output of another `bun test`.
+
 import { EXPECT_ERROR_START } from "../../support/bun-errors.ts";
 import { isFrame, parseFrameLocation } from "../error-text.ts";
 import { CARET, SOURCE_LINE } from "./errors.ts";
@@ -8,19 +11,25 @@ const MAX_HELD_CHARACTERS = 256 * 1024;
 export type NestedOutputFilter = { addLine(line: ConsoleLine): void; end(): void };
 
 /**
- * An error's message can hold anything, such as the output of another `bun test`. Bun prints it between an
- * excerpt of the source and a frame on the excerpt's last line, so what lies between the two is passed on as
- * `quoted`. If that frame never comes, the excerpt was a test's own output and the lines count as they are.
+ * Passes every line on to `onLine`, with `isQuoted` set for the lines of an error message.
+ *
+ * Bun prints a message between a source excerpt and a stack frame that points to the excerpt's last line. So the filter
+ * holds lines back from the excerpt until that frame arrives. If the frame never arrives, a test printed the excerpt
+ * itself, and the held lines are passed on as ordinary lines.
  */
 export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: boolean) => void): NestedOutputFilter {
   let held: ConsoleLine[] | undefined;
   let heldSize = 0;
-  /** The line of the excerpt. 0 for an assertion that Bun printed without one, and so without frames. */
+  /**
+   * This is the number of the excerpt's last line. It is 0 for an assertion that Bun printed without an excerpt, which
+   * has no frames either.
+   */
   let awaitedLine = 0;
-  /** The message is an assertion's, and prints an Error with an excerpt and frames of its own. */
+  /** This is true if the held message is a failed assertion that prints an Error, with its own excerpt and frames. */
   let printsError = false;
   let previous = "";
 
+  /** Passes on the held lines. The lines up to the index `lastQuoted` are quoted, so -1 means that none is. */
   function release(lastQuoted: number): void {
     const lines = held ?? [];
     [held, heldSize, printsError] = [undefined, 0, false];
@@ -31,7 +40,10 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: b
     return isFrame(text) && parseFrameLocation(text.trim())?.line === awaitedLine;
   }
 
-  /** The printed Error's frames can run straight into the assertion's, which begin at the last one on its line. */
+  /**
+   * The frames of the printed Error can be followed directly by the frames of the assertion. The assertion's frames
+   * begin at the last frame that points to the awaited line.
+   */
   function releaseWithPrintedError(lines: ConsoleLine[]): void {
     const first = lines.findLastIndex(isAwaitedFrame);
     release(awaitedLine === 0 ? lines.length : first < 0 ? -1 : first - 1);
@@ -68,7 +80,8 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: b
       else {
         held.push(line);
         heldSize += text.length + 100;
-        // A stack quoted in the message is indented less than Bun's own, which only a syntax error lacks.
+        // A stack that the message quotes is indented less than Bun's own frames. The exception is a syntax error,
+        // whose location is also indented less, and comes directly after its one-line message.
         const isOwnFrame = text.startsWith("      ") || held.length === 2;
         if (isOwnFrame && !printsError && isAwaitedFrame(line))
           release(held.findLastIndex((heldLine) => !isFrame(heldLine.text)));
@@ -79,7 +92,7 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: b
   };
 }
 
-/** Whether the excerpt that ends `lines` begins after a label or an indent, as that of a printed value does. */
+/** Returns true if the excerpt at the end of `lines` follows a label or an indent, as it does in a printed value. */
 function endsWithPrintedValue(lines: ConsoleLine[]): boolean {
   const before = lines.findLast(({ text }) => !SOURCE_LINE.test(text))?.text ?? "";
   return /(?:\d+ \||[[{,:])/.test(before);

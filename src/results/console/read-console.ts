@@ -1,4 +1,4 @@
-// What `bun test --check` prints in place of running the tests.
+// Reads Bun's console output line by line, and records the results, the errors and Bun's summary counts.
 
 import { isHook, WORKER_CRASHED } from "../../report/tests.ts";
 import { READ_LIMITS } from "../../support/limits.ts";
@@ -24,7 +24,10 @@ import { createPrintedLines } from "./test-output.ts";
 
 type TypeErrorReader = { errors: PrintedError[]; addLine(text: string): void };
 
-/** An error's place becomes its one frame, and the indented lines after it are part of it. */
+/**
+ * Reads the type errors that `bun test --check` prints instead of running the tests. The location of an error becomes
+ * its only frame, and the indented lines after it are added to its message.
+ */
 function createTypeErrorReader(): TypeErrorReader {
   const errors: PrintedError[] = [];
   let current: PrintedError | undefined;
@@ -44,26 +47,30 @@ function createTypeErrorReader(): TypeErrorReader {
 }
 
 export type ConsoleResult = {
-  /** The first line of the name, with any "(attempt 2)". */
+  /** This is the first line of the test's name, including a suffix such as "(attempt 2)". */
   label: string;
   status: Status;
   ms: number;
   followsOutput: boolean;
-  /** Thrown since the result before. */
+  /** These errors were thrown since the previous result. */
   errors?: PrintedError[];
-  /** What a test that failed printed. */
+  /** This is what the test printed. It is kept only if the test failed. */
   output?: string;
-  /** Bun's own explanation: a time-out, a `.failing` test that passed. */
+  /** This is Bun's own explanation, for example of a timeout or of a `.failing` test that passed. */
   hint?: string;
-  /** The unhandled error just before. Old versions fail each test after a broken `beforeAll` without a word. */
+  /**
+   * This is the unhandled error that came just before the failure. After a `beforeAll` throws, old versions fail each
+   * test without a message.
+   */
   precedingError?: PrintedError;
 };
 
 export type ConsoleFile = {
   results: ConsoleResult[];
+  /** No result followed these errors. */
   unassignedErrors: PrintedError[];
   unhandled: PrintedError[];
-  /** Every result is a quick pass at the first attempt, with its whole name on one line. */
+  /** This is true if every test passed quickly at the first attempt, and has its whole name on one line. */
   hasOnlyQuickPasses: boolean;
 };
 
@@ -73,41 +80,44 @@ export type ConsoleRecord = {
   files: Map<string, ConsoleFile>;
   lastFile: string | null;
   summaries: SummaryCounts[];
-  /** No file or result came after the last tally. */
+  /** This is true if no file header and no result came after Bun's last summary. */
   endsWithSummary: boolean;
   notices: Set<"bailed" | "no-files" | "no-match">;
-  /** What was printed after the last result. */
+  /** These are the last lines that were printed after the last result. */
   lastOutput: string;
-  /** The same as a test's output: more of it, and stdout too where that comes apart. */
+  /** This is what an unfinished test printed. It keeps more lines than `lastOutput`, and includes a separate stdout. */
   unfinishedOutput: string;
-  /** The files that an interrupted `--parallel` says were running. */
+  /** These files were running when `--parallel` was interrupted, according to Bun. */
   stillRunning: string[];
   typeErrors: PrintedError[];
   tooManyTests: boolean;
   seed?: number;
-  /** The percentage of lines in the "All files" row of Bun's coverage table. */
+  /** This is the percentage of lines in the "All files" row of Bun's coverage table. */
   allFilesPercent?: number;
   selection?: Selection;
 };
 
 export type ConsoleReader = {
-  /** It grows with each line, and is whole after `end`. */
+  /** The record grows with each line, and is complete after `end`. */
   record: ConsoleRecord;
   line(line: ConsoleLine): void;
-  /** A line of stdout, where that comes apart from the results and only roughly in step with them. */
+  /** Adds a line of stdout, if stdout is separate from stderr. Its order among the results is only approximate. */
   stdoutLines(text: string): void;
-  /** The results that the lines so far may belong to have all been read. */
+  /** Clears the stdout lines. Call this when all the results that those lines may belong to have been read. */
   forgetStdout(): void;
   end(): ConsoleRecord;
 };
 
-/** Of a worker that got SIGTERM once another had died. Unlike the files that Bun calls aborted, it was running. */
+/**
+ * This hint is for a worker that got SIGTERM after another worker crashed. Its file was running, unlike the files that
+ * Bun itself calls aborted.
+ */
 export const ENDED_AFTER_CRASH = "aborted: another worker crashed";
 const SLOW_MS = 100;
 const LAST_OUTPUT_LINES = 30;
 const MAX_SUMMARIES = 10;
 
-/** Follows Bun's output while the tests run. Its memory grows with the results, never with what tests print. */
+/** Reads Bun's output while the tests run. Memory use grows with the number of results, not with what tests print. */
 export function createConsoleReader(): ConsoleReader {
   const typeErrorReader = createTypeErrorReader();
   const record: ConsoleRecord = {
@@ -126,6 +136,7 @@ export function createConsoleReader(): ConsoleReader {
   let file: ConsoleFile | undefined;
   let lastResult: ConsoleResult | undefined;
   let lastUnhandled: PrintedError | undefined;
+  // Bun announces an unhandled error with a heading, and then prints the error between two lines of dashes.
   let section: "none" | "announced" | "unhandled" = "none";
   let counts: Partial<Record<SummaryKey, number>> = {};
   let recapLeft = 0;
@@ -137,7 +148,8 @@ export function createConsoleReader(): ConsoleReader {
   let printedBefore = "";
   let lastHookTimeout: string | undefined;
   const stdoutLines = createPrintedLines();
-  // A test that never finishes may have printed before its forerunner's result was read, or the result before that.
+  // The last two batches of cleared stdout are kept for a test that never finishes. Its output may have arrived before
+  // the previous result was read, or even before the result before that.
   let earlierStdout: string[] = [];
 
   function markProgress(): void {
@@ -146,12 +158,13 @@ export function createConsoleReader(): ConsoleReader {
     if (lastLines.length > 0) lastLines = [];
   }
 
+  /** Counts a result or an unhandled error. Returns false if there are too many to keep. */
   function countResult(): boolean {
     record.tooManyTests = ++resultCount > READ_LIMITS.testsPerRun;
     return !record.tooManyTests;
   }
 
-  /** With `keepsOutput`, what was printed is kept for what follows: an unhandled error, or the end. */
+  /** If `keepsOutput` is true, the printed text is saved for what follows: an unhandled error or the end of the run. */
   function endSection(keepsOutput = false): void {
     const { errors: thrown, output } = errors.take({
       all: section === "unhandled",
@@ -185,7 +198,8 @@ export function createConsoleReader(): ConsoleReader {
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
     });
-    // Only Bun's annotation has a hook's limit, and for a `beforeEach` or `afterEach` it gives the test's.
+    // Only Bun's annotation says what a hook's timeout was. For a `beforeEach` or an `afterEach`, it has the test's
+    // timeout instead, so it is not used.
     lastHookTimeout = taken.timeout && isHook(label) ? taken.timeout : undefined;
     const thrown = file?.unassignedErrors.length ? [...file.unassignedErrors.splice(0), ...taken.errors] : taken.errors;
     if (status === "failed")
@@ -206,7 +220,7 @@ export function createConsoleReader(): ConsoleReader {
     record.allFilesPercent = parseAllFilesRow(text) ?? record.allFilesPercent;
     errors.addText(text, section === "unhandled");
     const attempt = lastResult && text.includes("(attempt ") && ATTEMPT_ON_A_LATER_LINE.exec(text)?.[1];
-    // A result line without its time may be the first line of a longer name.
+    // A result line without a duration may be the first line of a name that has several lines.
     if (lastResult && attempt && lastResult.ms === 0 && !lastResult.label.endsWith(")")) lastResult.label += attempt;
     if (text && file && lastResult?.ms === 0) file.hasOnlyQuickPasses = false;
     if (text && lastResult?.ms) lastResult = undefined;
@@ -222,7 +236,7 @@ export function createConsoleReader(): ConsoleReader {
     const { passed, failed, skipped = 0, todo = 0, errors: errorCount = 0, filtered = 0 } = counts;
     counts = {};
     recapLeft = 0;
-    // A tally that does not add up has lost a line.
+    // If the counts do not add up, a line of the summary was lost.
     if (passed === undefined || failed === undefined || passed + failed + skipped + todo !== tests) return;
     const summaryCounts = { passed, failed, skipped, todo, errors: errorCount, filtered, tests, files };
     if (record.summaries.push(summaryCounts) > MAX_SUMMARIES) record.summaries.shift();
@@ -248,7 +262,7 @@ export function createConsoleReader(): ConsoleReader {
     else if (line.kind === "worker-crash") {
       enterFile(line.path);
       addResult(WORKER_CRASHED, "failed", 0, false);
-      // After one worker's crash Bun ends the others, and 1.3 reports that as their crash.
+      // After one worker crashes, Bun stops the other workers, and Bun 1.3 reports them as crashed too.
       const how = hasCrashed && line.how.endsWith("SIGTERM") ? ENDED_AFTER_CRASH : line.how;
       hasCrashed = true;
       if (lastResult) lastResult.hint = `${how}, so this file did not finish`;

@@ -1,4 +1,5 @@
-// What a test printed, kept from one result to the next in bounded memory.
+// Keeps the lines that a test prints between two results. Only the first and the last lines are kept, to limit memory
+// use.
 
 import { pluralize } from "../../support/format.ts";
 import { copyString, toPrintable, truncate } from "../../support/text.ts";
@@ -7,12 +8,14 @@ const FIRST_LINES = 15;
 const LAST_LINES = 60;
 const LINE_CHARACTERS = 300;
 
-/** `owner` is the error that the line is part of, if any. Which errors were thrown is known only later. */
+/**
+ * `owner` is the error that the line is part of, if any. Whether that error was thrown or only logged is known later.
+ */
 export type PrintedLine<Owner> = { text: string; owner?: Owner };
 
 export type PrintedLines<Owner> = {
   add(text: string, owner?: Owner): PrintedLine<Owner>;
-  /** The text so far, without the lines of these owners. */
+  /** Returns the text so far, without the lines that belong to `excludedOwners`. */
   getText(excludedOwners: Set<Owner | undefined>): string;
   clear(): void;
 };
@@ -23,7 +26,7 @@ export function createPrintedLines<Owner>(): PrintedLines<Owner> {
   return {
     add(text: string, owner?: Owner): PrintedLine<Owner> {
       const line = { text: text.length > LINE_CHARACTERS ? copyString(truncate(text, LINE_CHARACTERS)) : text, owner };
-      // Dropped in batches, since a test can print millions.
+      // Lines are dropped in batches, because a test can print millions of them.
       if (lines.push(line) > FIRST_LINES + 4 * LAST_LINES) dropped += lines.splice(FIRST_LINES, 2 * LAST_LINES).length;
       return line;
     },

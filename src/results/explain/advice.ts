@@ -1,4 +1,5 @@
-// What to do about a failure, where its message or the checkout shows that.
+// Adds advice to a failure when its message or the checkout shows how to fix it. Also records the facts about a failing
+// file that only its source shows.
 
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -12,7 +13,7 @@ import { createSources, listImportCandidates } from "../../support/source/source
 const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
 const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
 
-/** The file that differs from `path` in letter case alone. */
+/** Finds a file whose path differs from `path` only in letter case. */
 function findFileInOtherCase(root: string, path: string): string | undefined {
   let found = "";
   for (const segment of path.split("/")) {
@@ -50,7 +51,8 @@ function findAdvice(
 ): string | undefined {
   const missing = parseMissingImport(message);
   if (missing?.importer !== undefined && location) return adviseOnMissingImport(root, location.path, missing.specifier);
-  // Bun's resolver forgives the letter case, and its loader then does not find the file.
+  // Bun's resolver ignores letter case, but its loader then cannot read the file. Bun 1.5.0 still does this.
+  // https://github.com/oven-sh/bun/pull/36047
   const unreadablePath = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
   if (unreadablePath)
     return adviseOnMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unreadablePath)}`);
@@ -60,21 +62,24 @@ function findAdvice(
   return undefined;
 }
 
-/** Gives located failures the advice that needs the checkout, or knowledge of how the tests were run. */
+/** Adds the advice that depends on the checkout or on how the tests were run. Call it after `locateFailures`. */
 export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, actionAddedCoverage: boolean): void {
   for (const failure of listFailures(run)) {
     try {
       failure.advice ??= findAdvice(failure, root, actionAddedCoverage);
     } catch {
-      // A file that cannot be read is no evidence.
+      // If a file cannot be read, the failure gets no advice.
     }
   }
 }
 
-/** A title that holds the sign which joins titles in a name, or an empty one, which names leave out. */
+/** Matches a title that contains " > ", which also joins the titles in a name, or an empty title, which names omit. */
 const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
 
-/** Notes what only the source of a failing file shows: whether its tests overlap, and how their titles are joined. */
+/**
+ * Reads the source of each failing file. Sets `oddTitles` if its test names cannot be split back into titles, and
+ * `outputIsShared` if its tests can run at the same time.
+ */
 export function addSourceFlags({ files }: Pick<Run, "files">, root: string, allTestsOverlap: boolean): void {
   const { getText } = createSources(root);
   for (const file of files) {

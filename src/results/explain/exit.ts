@@ -1,4 +1,5 @@
-// Why a run stopped, or exited non-zero without a failure. Nothing is said without evidence.
+// Explains why a run stopped early, or why it exited with an error code although no test failed. An explanation is
+// given only when something supports it.
 
 import type { Run } from "../../report/types.ts";
 import { findBunError, showsCrash } from "../../support/bun-errors.ts";
@@ -7,7 +8,7 @@ import { createSources, followImports } from "../../support/source/sources.ts";
 
 export type StoppedRun = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
 
-/** The first line of code, in these files or what they import, of which `isWanted` holds. */
+/** Finds the first line that `isWanted` accepts in these files or their imports, and returns it as `path:line`. */
 async function findCodeLine(
   root: string,
   paths: string[],
@@ -23,7 +24,10 @@ async function findCodeLine(
   return undefined;
 }
 
-/** Whether `line` holds `statement` with a value that can be `code`: that number, or anything that is no number. */
+/**
+ * Returns a function that checks whether a line has `statement` with a value that could be the exit code. The value
+ * must be that number, or an expression that is not a plain number.
+ */
 function createExitCodeMatcher(statement: RegExp, code: number): (line: string) => boolean {
   return (line) => {
     const value = statement.exec(line)?.[1]?.trim();
@@ -45,7 +49,7 @@ async function explainUnfinishedRun(
     createExitCodeMatcher(/\bprocess\.exit\(([^)]*)/, exitCode),
   );
   if (location) return `${location} calls \`process.exit()\`, which ends the whole run.`;
-  // Nothing else makes Bun leave a file with exit code 0.
+  // Only `process.exit()` makes Bun exit with code 0 in the middle of a file.
   return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
 }
 

@@ -1,4 +1,6 @@
-// Bun gives a failed hook no line and no kind: a `beforeAll` or `afterAll` is "(unnamed)", and the others pass for their test.
+// Works out which hook failed. Bun reports neither the line nor the kind of a failed hook. It calls a `beforeAll` or an
+// `afterAll` "(unnamed)", and reports any other hook under the name of its test. Bun 1.5.0 still does this.
+// https://github.com/oven-sh/bun/issues/42361
 
 import { getHookPrefix, HOOK_NAME, isHook } from "../../report/tests.ts";
 import type { TestCase, TestFile } from "../../report/types.ts";
@@ -7,10 +9,10 @@ import { followImports, type Sources } from "../../support/source/sources.ts";
 import { escapeRegExp } from "../../support/text.ts";
 import type { DeclaredHook, DeclaredHooks, HookKind, Nesting } from "./parse-hooks.ts";
 
-/** `isSure` if no hook but those in `hooks` can have been it. */
+/** `isCertain` is true if the failed hook must be in `hooks`. */
 export type HookCandidates = { kinds: HookKind[]; hooks: DeclaredHook[]; isCertain: boolean };
 
-/** `fits` rules hooks out by what else is known. */
+/** `isPossible` lets the caller rule out hooks, for example by their timeout. */
 export type HookFinder = (
   test: TestCase,
   file: TestFile,
@@ -19,7 +21,10 @@ export type HookFinder = (
 
 const UNREADABLE_FILE: DeclaredHooks = { hooks: [], unreadableBlocks: [[]] };
 
-/** A `beforeEach` reaches the blocks inside its own, and a `beforeAll` is named after its own. */
+/**
+ * A `beforeEach` or an `afterEach` also applies to the tests of nested blocks. A `beforeAll` or an `afterAll` is
+ * reported under the name of its own block, so that name must match exactly.
+ */
 function appliesToTest(nesting: Nesting, { name }: TestCase): boolean {
   if (!nesting) return true;
   const titles = nesting.filter(({ start, isComplete }) => start || !isComplete);
@@ -27,7 +32,10 @@ function appliesToTest(nesting: Nesting, { name }: TestCase): boolean {
   return new RegExp(`^${pattern}${isHook(name) ? `${escapeRegExp(HOOK_NAME)} > $` : ""}`, "s").test(`${name} > `);
 }
 
-/** The likelier first. An `afterAll` follows a result of its own block, unless two blocks have one title. */
+/**
+ * Lists groups of hook kinds, with the most likely group first. A failure that follows a result of its own block comes
+ * from an `afterAll`, unless two blocks have the same title.
+ */
 function listPossibleKinds(test: TestCase, { tests }: TestFile, applicableHooks: DeclaredHook[]): HookKind[][] {
   const hasCleanUp = applicableHooks.some(({ kind }) => kind === "onTestFinished");
   if (!isHook(test.name))

@@ -1,4 +1,4 @@
-// What one test file does that can outlast it and reach another.
+// Finds the mocks, globals and environment variables that one test file sets and that can affect a later file.
 
 import type { Location } from "../../report/types.ts";
 import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
@@ -9,7 +9,7 @@ const MOCK = /\b(?:mock\.module|(?:jest|vi)\.mock)\(\s*(?:["'`]([^"'`]+))?/g;
 const ASSIGNMENT = /\b(?:(?:globalThis|global)(?: as any\))?\.(\w{3,})|(process\.env\.\w+)) *=(?!=)/g;
 const CLEANS_UP = /\bafter(?:All|Each)\(|\bfinally\b/;
 
-/** The `mock.module` calls of a file, each with the files or the package that it can mean. */
+/** Lists the `mock.module` calls of a file, each with the files or the package that it may refer to. */
 function listModuleMocks(path: string, text: string): { line: number; targets: string[] }[] {
   return [...text.matchAll(MOCK)].map(({ 1: specifier = "", index }) => ({
     line: text.slice(0, index).split("\n").length,
@@ -21,14 +21,17 @@ function listAssignedGlobals(text: string): string[] {
   return [...text.matchAll(ASSIGNMENT)].map(([, name, variable]) => name ?? variable ?? "");
 }
 
-/** What a test file uses: the files that it imports, and their text. */
+/** Returns the text of a test file and its imports, and a function that says whether they use a file or a package. */
 async function collectUsage(file: string, sources: Sources): Promise<{ uses(target: string): boolean; text: string }> {
   const paths = await followImports([file], sources);
   const text = paths.map(sources.getText).join("\n");
   return { text, uses: (target) => paths.includes(target) || (target !== "" && containsQuoted(target)(text)) };
 }
 
-/** In the first of the `culprits` with a `mock.module`: that of something which `victim` uses, else its first. */
+/**
+ * Finds a `mock.module` call in the first of `earlierFiles` that has any. It prefers a mock of something that
+ * `failingFile` uses, and otherwise returns the first mock in that file.
+ */
 export async function findModuleMock(
   earlierFiles: string[],
   failingFile: string,
@@ -43,7 +46,7 @@ export async function findModuleMock(
   })[0];
 }
 
-/** An earlier file that mocks a module, or sets a global or a variable, that the failing one uses. */
+/** Finds an earlier file that mocks a module, or sets a global or an environment variable, that `failingFile` uses. */
 export async function findLeakSuspect(
   failingFile: string,
   order: string[],
@@ -56,7 +59,7 @@ export async function findLeakSuspect(
   for (const path of earlier.reverse()) {
     const source = sources.getText(path);
     const mocked = mocksLeak ? listModuleMocks(path, source).flatMap(({ targets }) => targets) : [];
-    // A file that cleans up after itself is given the benefit of the doubt.
+    // A file that has clean-up code is assumed to undo its assignments.
     const assigned = CLEANS_UP.test(source)
       ? []
       : listAssignedGlobals(source).filter((name) => !ownAssignments.includes(name));

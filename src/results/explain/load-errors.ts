@@ -1,5 +1,4 @@
-// Bun says which export is missing from which module, but not who asked for it.
-// Bun says that an imported JSON file does not parse, but not which.
+// Fills in what Bun leaves out when a test file fails to load: which import or JSON file is wrong, or the error itself.
 
 import { dirname, isAbsolute, join } from "node:path";
 import type { Location, UnhandledError } from "../../report/types.ts";
@@ -12,7 +11,7 @@ import { followImports, listImportCandidates, type Sources } from "../../support
 
 const MAX_SEARCHED_FILES = 20_000;
 
-/** Aliases and packages are not resolved, but recognised by their last step or the package's name. */
+/** Does not resolve aliases and packages, but recognises them by their last path segment or by the package's name. */
 function refersToModule(importer: string, specifier: string, module: string, root: string): boolean {
   if (specifier === module) return true;
   const target = isAbsolute(module) && toRepositoryPath(root, root, module);
@@ -31,7 +30,13 @@ function lacksDefaultExport(importer: string, specifier: string, { getLines, get
   return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(getText(path));
 }
 
-/** Gives a function that finds the import that an error is about: nearest to the test file, else anywhere. */
+/**
+ * Returns a function that finds the import of a missing export. It searches the test file and its imports first, and
+ * then the rest of the repository.
+ *
+ * Bun says which export is missing from which module, but not which file imports it. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/5582
+ */
 export function createImportFinder(
   root: string,
   sources: Sources,
@@ -66,10 +71,14 @@ export function createImportFinder(
   };
 }
 
-/** Bun allows comments in these. */
+/** Bun allows comments in these JSON files. */
 const JSON_WITH_COMMENTS = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
 
-/** The place in the nearest JSON file that the test file imports and that does not parse. */
+/**
+ * Finds the syntax error in the nearest invalid JSON file that the test file imports. Bun reports the error without
+ * naming the file. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/8524
+ */
 export async function findInvalidJsonImport(testFile: string, sources: Sources): Promise<Location | undefined> {
   for (const path of await followImports([testFile], sources)) {
     if (!path.endsWith(".json") || JSON_WITH_COMMENTS.test(path)) continue;
@@ -86,8 +95,10 @@ const NO_ERROR_MESSAGE =
   "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";
 
 /**
- * Bun prints a shared file's syntax error for the first test file only, and later at most how many there were.
- * The others get a copy, if it can be told whose.
+ * When several test files import a file with a syntax error, Bun prints the error only for the first test file. For the
+ * later files it prints at most the number of errors. This function copies the error to those files, if it can tell
+ * which error they had. Bun 1.5.0 still needs this.
+ * https://github.com/oven-sh/bun/pull/39292
  */
 export async function fillBlankErrors(errors: UnhandledError[], sources: Sources): Promise<void> {
   const isBlank = ({ message }: UnhandledError): boolean =>

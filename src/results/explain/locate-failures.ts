@@ -1,4 +1,5 @@
-// Where a test is declared, for a failure whose stack does not say.
+// Finds the location in the repository for each failure. It uses the stack if possible, and otherwise the declaration
+// of the test or the import that failed.
 
 import { join, sep } from "node:path";
 import { isHook } from "../../report/tests.ts";
@@ -23,14 +24,20 @@ export function containsQuoted(text: string): (line: string) => boolean {
   return (line) => ['"', "'", "`"].some((quote) => line.includes(quote + text + quote));
 }
 
-/** Old versions give no line. A hook has that of its `describe`, and outside any it has none. */
+/**
+ * Returns the line of a test. Old versions report no line, so the source is then searched for the titles. A hook gets
+ * the line of its `describe`, or 0 if it is outside every `describe`.
+ */
 function findTestLine({ name, line }: TestCase, source: string[] | undefined): number {
   const titles = getFirstLine(name).split(" > ");
   const start = isHook(name) && titles.length === 1 ? 0 : 1;
   return line ?? titles.reduce((from, title) => findLine(source, containsQuoted(title), from) ?? from, start);
 }
 
-/** Bun gives a test's line but not its file, which can be a helper that the test file imports. */
+/**
+ * Finds where a test is declared. For a test that an imported helper file declares, Bun reports the line in the helper
+ * but the name of the test file. Bun 1.5.0 still does this.
+ */
 async function locateTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
   const { getLines } = sources;
   const { line, name } = test;
@@ -54,7 +61,9 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
 const CONTEXT_LINES = 3;
 const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
-/** Where something was thrown, the lines that led up to it; of a test, the lines that follow its name. */
+/**
+ * Returns mostly the lines before `line` if an error was thrown there, and otherwise the lines after the declaration.
+ */
 function createExcerpt(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
   if (line === 0 || line > source.length) return undefined;
   let first = thrownThere ? Math.max(1, line - CONTEXT_LINES) : line;
@@ -71,10 +80,13 @@ function createExcerpt(source: string[], line: number, thrownThere: boolean): Fa
 
 type Checkout = { root: string; cwd: string; host: Pick<Host, "workspace" | "env"> };
 
-/** A failure with the locations in its stack, best first, and the `fallback` for when none of them will do. */
+/** `thrownAt` has the locations from the stack, best first. `findFallback` is used if none of them is suitable. */
 type UnlocatedFailure = { failure: Failure; thrownAt: Location[]; findFallback(): Promise<Location> };
 
-/** The frames in the repository's own files. Their paths in the stack become relative on the way. */
+/**
+ * Returns the locations of the frames that are in the repository's own files. It also changes `failure`: the paths in
+ * the stack become relative, and `annotatedAt` is removed.
+ */
 function extractRepositoryLocations(
   failure: Failure & PrintedError,
   { root, cwd, host }: Checkout,
@@ -96,7 +108,7 @@ function extractRepositoryLocations(
     : locations;
 }
 
-/** Gives each failure and error a place that the reader can open, and a few lines of source. */
+/** Gives each failure and error a location that the reader can open, and a few lines of source. */
 export async function locateFailures(
   { files, errors, typeErrors = [] }: Pick<Run, "files" | "errors" | "typeErrors">,
   checkout: Checkout,

@@ -1,4 +1,4 @@
-// The hooks that a file declares, and the `describe` blocks around each.
+// Parses a file to find the hooks that it declares, and the `describe` blocks around each hook.
 
 import { builtinModules } from "node:module";
 import type { Location } from "../../report/types.ts";
@@ -6,23 +6,26 @@ import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../suppor
 
 export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach" | "onTestFinished";
 
-/** As much of a title as the source shows. */
+/** `start` is the part of a title that the source spells out. `isComplete` is false if the rest is computed. */
 export type Title = { start: string; isComplete: boolean };
 
-/** The titles from the outermost `describe` in, and the test's for a hook inside one. Null inside some other function. */
+/**
+ * These are the titles around a hook, starting with the outermost `describe`. For a hook inside a test, the test's
+ * title comes last. The value is null inside any other function, which could be called from anywhere.
+ */
 export type Nesting = Title[] | null;
 
-/** `limit` is its second argument: a number, or NaN if that is computed. */
+/** `timeout` is the hook's second argument. It is NaN if that argument is computed. */
 export type DeclaredHook = { kind: HookKind; nesting: Nesting; location: Location; timeout?: number };
 
-/** `unseen` are the blocks in which code that we cannot read runs, and may add hooks of its own. */
+/** `unreadableBlocks` are the blocks that run code which the action cannot read, and which may add more hooks. */
 export type DeclaredHooks = { hooks: DeclaredHook[]; unreadableBlocks: Nesting[] };
 
 const KINDS = ["beforeAll", "afterAll", "beforeEach", "afterEach", "onTestFinished"];
 const DESCRIBE = /^[fx]?describe$|^suite$/;
 const TEST = /^[fx]?(?:test|it)$/;
 
-/** `describe` for `describe.each([])`, as for `describe`. */
+/** Returns the name that an expression starts with, such as `describe` for `describe.each([])`. */
 function getRootName(node: SyntaxNode): string {
   const inner = node.callee ?? node.object ?? node.tag;
   return isNode(inner) ? getRootName(inner) : String(node.name ?? "");
@@ -37,14 +40,17 @@ function isEmpty({ body, params }: SyntaxNode): boolean {
   return isBlock && getChildren(body).length === 0 && (params as unknown[]).length === 0;
 }
 
-/** A relative import is followed, and the runtime's own modules add no hooks, but for `node:test` under other names. */
+/**
+ * Returns true if an import may add hooks that the action cannot see. Relative imports are read separately, and the
+ * runtime's own modules add no hooks. The exception is `node:test`, which has hooks under other names.
+ */
 function isUnreadable(specifier: string): boolean {
   return (
     !/^(?:\.|bun(?::|$)|node:(?!test$)|vitest$|@jest\/globals$)/.test(specifier) && !builtinModules.includes(specifier)
   );
 }
 
-/** `each` fills in what begins with `%` or `$`. */
+/** A title is known only up to the first `%` or `$`, because `each` fills in those placeholders. */
 function getTitle(call: SyntaxNode): Title {
   const [title] = call.arguments as SyntaxNode[];
   if (title?.type !== "StringLiteral") return { start: "", isComplete: false };
@@ -75,7 +81,7 @@ export function parseHooks(path: string, text: string): DeclaredHooks {
     declared.hooks.push({ kind, nesting, location, timeout: timeout && Number(timeout.value) });
   }
 
-  /** In the body of a test or a hook. Bun runs an `afterAll` there as part of the test. */
+  /** Visits the body of a test or a hook. Bun runs an `afterAll` that is declared there as part of the test. */
   function visitBody(node: SyntaxNode, nesting: Nesting): void {
     for (const child of getChildren(node)) {
       const name = getCalledName(child);
@@ -92,7 +98,7 @@ export function parseHooks(path: string, text: string): DeclaredHooks {
       getRootName(node.local as SyntaxNode) === getRootName(node.imported as SyntaxNode)
     )
       return;
-    // A hook that is renamed, passed on or called as a member can be added anywhere.
+    // A hook function that is renamed, passed as a value or called as a member could add a hook to any block.
     if (node.type === "Identifier" && KINDS.includes(getRootName(node))) declared.unreadableBlocks.push(null);
     for (const child of getChildren(node)) {
       if (!isFunction(child)) visit(child, nesting);

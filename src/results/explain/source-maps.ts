@@ -1,10 +1,15 @@
+// Reads source maps, to connect built files with the source files that they were built from.
+
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Coverage, Location } from "../../report/types.ts";
 import { isFile, listAncestors, readText, toRepositoryPath } from "../../support/files.ts";
 import { isSource } from "../../support/source/file-kinds.ts";
 
-/** Gives what `read` makes of the file's source map, and of the folder that its sources are relative to. */
+/**
+ * Calls `convert` with the file's source map and the folder that the map's sources are relative to. Returns undefined
+ * if the file has no readable map.
+ */
 function readSourceMap<T>(file: string, convert: (payload: SourceMapPayload, folder: string) => T): T | undefined {
   try {
     const url = [...readText(file).matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1] ?? `${basename(file)}.map`;
@@ -19,8 +24,9 @@ function readSourceMap<T>(file: string, convert: (payload: SourceMapPayload, fol
 }
 
 /**
- * Gives the repository path of a file that a map names. Names should be relative to the map's `folder`, but `Bun.build`
- * without an `outdir`, as bunup calls it, makes them relative to the package.
+ * Returns the repository path of a file that a source map names. Names should be relative to the map's `folder`. But
+ * `Bun.build` without an `outdir` makes them relative to the working directory, which is the package's folder when
+ * bunup calls it. Bun 1.5.0 still does this.
  */
 function findSource(root: string, folder: string, name: string): string | undefined {
   const resolveFrom = (start: string | undefined): string | undefined => {
@@ -37,7 +43,7 @@ function loadSourceMap(file: string): { map: SourceMap; folder: string } | undef
   return readSourceMap(file, (payload, folder) => ({ map: new SourceMap(payload), folder }));
 }
 
-/** Finds those of the files that are builds, by a source map that names source files of the repository. */
+/** Finds the built files among `paths`. A file is built if its source map names source files of the repository. */
 export function findBuilds(root: string, paths: string[]): NonNullable<Coverage["builds"]> {
   return paths.flatMap((path) => {
     const namedFiles = readSourceMap(join(root, path), ({ sources }, folder) =>
@@ -48,7 +54,11 @@ export function findBuilds(root: string, paths: string[]): NonNullable<Coverage[
   });
 }
 
-/** Gives a function that says where a place in a built file came from, if the file has a source map. */
+/**
+ * Returns a function that maps a location in a built file to its source, if the file has a source map. Bun's stack
+ * traces ignore a file's own source map. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/2125
+ */
 export function createSourceMapResolver(root: string): (location: Location) => Location | undefined {
   const maps = new Map<string, ReturnType<typeof loadSourceMap>>();
   return ({ path, line, column = 1 }) => {

@@ -1,5 +1,5 @@
-// Where a project has set Bun's time-out, and whether that reached a test.
-// What timed out, why its limit was what it was, and how to allow more.
+// Explains a timeout: which test or hook timed out, whether Bun ignored a setting that should have allowed more time,
+// and how to allow more.
 
 import { formatLocation } from "../../report/runs.ts";
 import { isHook } from "../../report/tests.ts";
@@ -9,26 +9,28 @@ import { createSources, followImports, type Sources } from "../../support/source
 import { createHookFinder, type HookCandidates, type HookFinder } from "./find-hook.ts";
 import type { DeclaredHook } from "./parse-hooks.ts";
 
-/** How the tests were run. Unknown for a call that only a command's output shows. */
+/** Describes how the tests were run. These settings are unknown for a run that was read from a command's output. */
 export type TimeoutSettings = {
-  /** `--timeout`, or else Bun's own. */
+  /** This is the value of `--timeout`, or else Bun's default. */
   defaultMs: number;
-  /** `timeout` in the `[test]` table. */
+  /** This is `timeout` in the `[test]` table of bunfig.toml. */
   bunfigMs?: number;
   preloads: string[];
-  /** The one file that follows the preloads. Undefined where each has its own. */
+  /**
+   * This is the test file that runs right after the preloads. It is undefined if the preloads run again for each file.
+   */
   firstFile?: string;
   hooksTakeLimit: boolean;
 };
 
-/** `ms` is NaN if it is computed. */
+/** `ms` is NaN if the argument is computed. */
 type DefaultTimeoutCall = { location: Location; ms: number };
 
 export const BUN_DEFAULT_TIMEOUT_MS = 5000;
 
 const SETS_DEFAULT = /^(?!\s*(?:\/\/|\/?\*)).*?\b(?:setDefaultTimeout|jest\.setTimeout)\(([^()]*)/;
 
-/** The first call of `setDefaultTimeout` in these files, or in what they import. */
+/** Finds the first call of `setDefaultTimeout` in these files or their imports. */
 async function findDefaultTimeoutCall(paths: string[], sources: Sources): Promise<DefaultTimeoutCall | undefined> {
   for (const path of await followImports(paths, sources)) {
     for (const [index, line] of (sources.getLines(path) ?? []).entries()) {
@@ -41,13 +43,18 @@ async function findDefaultTimeoutCall(paths: string[], sources: Sources): Promis
 }
 
 const TEST_TIMED_OUT = /^(?:This test|error: Test ".*") timed out after (\d+)ms/;
-/** Bun says this of `beforeAll` and `afterAll` too. */
+/** Bun prints this message for `beforeAll` and `afterAll` too. */
 const HOOK_TIMED_OUT = /^A beforeEach\/afterEach hook timed out(?: after (\d+)ms)?(?: for this test)?/;
 
 type Project = { sources: Sources; settings: TimeoutSettings | undefined; findHooks: HookFinder };
 type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; advice: string };
 
-/** For something that had the default limit: a setting that the project meant to raise it with. */
+/**
+ * For a test or a hook that had the default timeout, finds a setting that was meant to raise it but had no effect.
+ * There are two such settings, and Bun 1.5.0 still treats both this way.
+ * A `setDefaultTimeout` in a preload applies only to the first file: https://github.com/oven-sh/bun/issues/43787
+ * `timeout` in bunfig.toml is ignored: https://github.com/oven-sh/bun/issues/7789
+ */
 async function findIgnoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
   if (!settings || (await findDefaultTimeoutCall([path], sources))) return undefined;
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
@@ -60,19 +67,19 @@ async function findIgnoredSetting({ sources, settings }: Project, path: string):
   return bunfigMs > defaultMs ? { ignored: "bunfig", advice } : undefined;
 }
 
-/** Its `test()` and its hooks ignore a number after the function. */
+/** The `test()` and the hooks of `node:test` ignore a timeout that is passed as a number after the function. */
 function usesNodeTest({ sources }: Project, path: string): boolean {
   return /["']node:test["']/.test(sources.getText(path));
 }
 
 async function explainTestTimeout(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
   const { defaultMs = Number.NaN } = project.settings ?? {};
-  // The oldest versions give the time that had passed, which is a little more than the limit.
+  // The oldest versions report the elapsed time, which is a little longer than the timeout.
   const hadDefault = failure.message.startsWith("error:")
     ? defaultMs <= ms && ms < defaultMs * 1.1 + 100
     : ms === defaultMs;
   const whereToSet = usesNodeTest(project, path) ? "in its `timeout` option" : "as its third argument";
-  // A limit that the source sets wins over the flag.
+  // A timeout in the source overrides `--timeout`, so the flag is not suggested in that case.
   const flag = hadDefault || !project.settings ? ", or add `--timeout` to `args`" : "";
   const defaultAdvice = `If it only needs longer, give \`test()\` a longer time-out ${whereToSet}${flag}.`;
   const { ignored, advice = defaultAdvice } = (hadDefault && (await findIgnoredSetting(project, path))) || {};
@@ -99,7 +106,7 @@ async function explainHookTimeout(
 ): Promise<void> {
   const { sources, settings, findHooks } = project;
   const isDefaultChanged = !settings || (await findDefaultTimeoutCall([file.path, ...settings.preloads], sources));
-  // A hook whose limit is another than the one that ran out is innocent. Either is NaN where it is not known.
+  // A hook is ruled out if its timeout differs from the timeout that expired. Either value is NaN if it is unknown.
   const isPossible = ({ timeout = isDefaultChanged ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
     Number.isNaN(timeout) || (Number.isNaN(ms) ? !(timeout > test.ms + 1) : timeout === ms);
   const candidates = await findHooks(test, file, isPossible);
@@ -117,7 +124,10 @@ async function explainHookTimeout(
   Object.assign(failure, { advice: candidateList + advice, timeOut: { hook, ignored } });
 }
 
-/** Comes before the failures are located, and gives a hook's the place to fall back on. */
+/**
+ * Adds advice to each timeout. Call it before `locateFailures`, because it gives a failed hook the location that is
+ * used when the stack has none.
+ */
 export async function explainTimeouts(
   { files }: Pick<Run, "files">,
   root: string,

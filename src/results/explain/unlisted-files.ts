@@ -1,4 +1,4 @@
-// A reader can open only the files that the repository itself holds.
+// Finds the files that are not part of the repository itself, and that a reader of the report therefore cannot open.
 
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -8,7 +8,7 @@ import { createGit } from "../../support/git.ts";
 const PATHS_PER_CALL = 200;
 const MAX_CHECKED_PATHS = 2000;
 
-/** Those of `paths` that lie in a submodule or that git ignores. */
+/** Returns the paths that are inside a submodule or that git ignores. */
 export async function findUnlistedFiles(paths: string[], root: string, env: NodeJS.ProcessEnv): Promise<Set<string>> {
   if (!existsSync(join(root, ".git"))) return new Set();
   const isInSubmodule = (path: string): boolean =>

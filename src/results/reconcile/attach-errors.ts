@@ -1,3 +1,5 @@
+// Gives each failed test, and each failed attempt, its error from the console or from the JUnit report.
+
 import type { TestCase } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
 import { getFirstLine } from "../../support/text.ts";
@@ -14,13 +16,16 @@ const COMPARED_CHARACTERS = 500;
 
 const OUTPUT_LOST_MESSAGE = "Bun's report lists this test as failed. Its output was lost, so the error is not known.";
 
-/** How many errors the console must have shown for a test. */
+/** Returns how many errors the console should have shown for a test. */
 function countExpectedErrors({ status, attempts, consoleResult }: MatchedTest): number {
   if (consoleResult?.hint) return 0;
   return status === "failed" ? attempts : attempts - 1;
 }
 
-/** The tests declared nearest above the outermost frame in the test file. `test.each` puts several on a line. */
+/**
+ * Finds the tests that are declared closest above the error's outermost frame in the test file. There can be several,
+ * because `test.each` declares them on one line.
+ */
 function findTestsDeclaredAbove(error: PrintedError, matches: MatchedTest[], path: string): MatchedTest[] {
   const name = path.slice(path.lastIndexOf("/") + 1);
   const line = error.stack.map(parseFrameLocation).findLast((location) => location?.file.endsWith(name))?.line ?? 0;
@@ -32,8 +37,9 @@ function findTestsDeclaredAbove(error: PrintedError, matches: MatchedTest[], pat
 }
 
 /**
- * An error is normally printed just before its result. Under `--parallel` and `--concurrent` the two drift
- * apart, which shows as one test with too many and one with none; then errors are dealt out by their order and their frames.
+ * Decides which test each console error belongs to. Bun normally prints an error just before its result, but under
+ * `--parallel` and `--concurrent` the two can be separated. One test then has too many errors and another has none. In
+ * that case, the errors are assigned by their frames and their order.
  */
 function assignErrors(matches: MatchedTest[], file: ConsoleFile | undefined, path: string): ErrorsByTest {
   const printedBefore: ErrorsByTest = new Map(
@@ -68,7 +74,7 @@ function assignErrors(matches: MatchedTest[], file: ConsoleFile | undefined, pat
   return errorsByTest;
 }
 
-/** The two spell the frames of Bun's own functions differently. */
+/** Leaves out the frames of Bun's own functions, because the console and the JUnit report write them differently. */
 function listFrameLines({ stack }: PrintedError): (number | undefined)[] {
   return stack.filter((frame) => /\.\w+:\d/.test(frame)).map((frame) => parseFrameLocation(frame)?.line);
 }
@@ -77,17 +83,21 @@ function containsWholeMessage(consoleError: PrintedError, junitError: PrintedErr
   const stripErrorNames = (text: string): string => text.replace(/^[\w$]+(?:: |$)/gm, "");
   if (stripErrorNames(junitError.message).startsWith("expect("))
     return !consoleError.cause && stripErrorNames(consoleError.message).includes(stripErrorNames(junitError.message));
-  // Between an error and its cause, the console has the properties. The two also cut a long message at different places.
+  // The messages are compared line by line, because the console prints an error's properties between the error and its
+  // cause. The console and the JUnit report also cut a long message at different points.
   const consoleText = `${consoleError.message}\n${consoleError.cause?.message ?? ""}`;
   const lines = stripErrorNames(junitError.message)
     .split("\n", COMPARED_LINES)
     .map((line) => line.slice(0, COMPARED_CHARACTERS));
-  // Without Bun's annotations, an error that the test logged can pass for the wrapper of the one that it threw.
+  // Without Bun's annotations, an error that the test logged can be mistaken for a wrapper of the error that it threw.
   const isSameWrapper = !consoleError.cause || getFirstLine(consoleError.message).includes(lines[0] ?? "");
   return isSameWrapper && lines.every((line) => consoleText.includes(line));
 }
 
-/** The report is surer whose error it is; the console's also has the error's properties, and shows which is its cause. */
+/**
+ * Prefers the console's error if both describe the same error, because the console also shows the properties and the
+ * cause. Otherwise it returns the JUnit report's error, which is more likely to belong to this test.
+ */
 function chooseError(
   junitError: PrintedError | undefined,
   consoleError: PrintedError | undefined,
@@ -136,7 +146,10 @@ function buildTestCase(match: MatchedTest, errors: PrintedError[]): TestCase {
   return test;
 }
 
-/** The later lines of a name follow its result, where they look like the next test's output. */
+/**
+ * Removes the rest of the previous test's name from a test's output. If a name has several lines, Bun prints the later
+ * lines after the result, where they look like the next test's output.
+ */
 function stripPreviousName(match: MatchedTest, previous: MatchedTest | undefined): MatchedTest {
   const output = match.consoleResult?.output?.trimStart();
   const restOfName = output && previous?.name.slice(getFirstLine(previous.name).length).trim();
@@ -145,10 +158,17 @@ function stripPreviousName(match: MatchedTest, previous: MatchedTest | undefined
   return { ...match, consoleResult: { ...match.consoleResult, output: ownOutput || undefined } };
 }
 
-/** The tests of one file, each failure and failed attempt with its error. */
+/**
+ * Returns the tests of one file, with an error for each failure and each failed attempt.
+ *
+ * Before Bun 1.4.0, a `<failure>` in the JUnit report has no message and no body, so only the console has the error.
+ * With later versions, the console is still needed when there is no report.
+ * https://github.com/oven-sh/bun/pull/34975
+ */
 export function attachErrors(matches: MatchedTest[], file: ConsoleFile | undefined, path: string): TestCase[] {
   const errorsByTest = assignErrors(matches, file, path);
-  // When concurrent tests fail together, the report can file both errors under one and leave the other bare.
+  // When two concurrent tests fail together, the JUnit report can list both errors under one test and none under the
+  // other.
   const isMisfiled = matches.some(
     (match) =>
       match.status === "failed" &&

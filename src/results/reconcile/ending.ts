@@ -1,3 +1,5 @@
+// Decides how a run ended, and which of the summaries on the console is Bun's own.
+
 import { WORKER_CRASHED } from "../../report/tests.ts";
 import type { Run } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
@@ -14,8 +16,9 @@ function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
 }
 
 /**
- * When `--parallel` is interrupted, Bun's report lists each file that did not finish as failed, and the console may
- * take a worker that got the signal first for one that crashed. Neither says anything of the tests.
+ * Removes the false failures of an interrupted `--parallel` run. The JUnit report lists every unfinished file as
+ * failed, and the console may report a crash for a worker that got the signal first. Neither says anything about the
+ * tests. Bun 1.5.0 still does this.
  */
 export function dropInterruptedFiles(rawOutput: RawOutput): RawOutput {
   const { console, exit } = rawOutput;
@@ -28,7 +31,7 @@ export function dropInterruptedFiles(rawOutput: RawOutput): RawOutput {
   return { ...rawOutput, junit: null, console: { ...console, files: new Map(files), endsWithSummary: false } };
 }
 
-/** The files whose workers got a signal before `--parallel` itself did. */
+/** Lists the files whose workers got a signal before the main `--parallel` process did. */
 export function listStoppedWorkers({ files }: ConsoleRecord): string[] {
   const hadBegun = ({ hint = "" }: ConsoleResult): boolean =>
     !hint.startsWith("aborted") || hint.startsWith(ENDED_AFTER_CRASH);
@@ -38,7 +41,10 @@ export function listStoppedWorkers({ files }: ConsoleRecord): string[] {
 
 type Ending = { ending: Run["ending"]; summaryCounts?: SummaryCounts; why?: string };
 
-/** A test can print a tally, or run a `bun test` that does, and then exit. Bun's own comes with a report. */
+/**
+ * Decides whether to trust a summary when there is no complete JUnit report. A test can print a summary, or start
+ * another `bun test` that prints one, and then exit. Bun's own summary normally comes with a report.
+ */
 function isBunsOwnSummary(summaryCounts: SummaryCounts, { console, junit, exit }: RawOutput): boolean {
   if (!console.endsWithSummary || exit.signal) return false;
   const results = [...console.files.values()]
@@ -53,6 +59,11 @@ function isBunsOwnSummary(summaryCounts: SummaryCounts, { console, junit, exit }
   );
 }
 
+/**
+ * The exit code does not show that a run finished. `process.exit(0)` in a test ends the run with exit code 0, but with
+ * no summary and no JUnit report. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/pull/35139
+ */
 export function determineEnding(rawOutput: RawOutput): Ending {
   const { console, junit, exit } = rawOutput;
   const lastSummary = console.summaries.at(-1);
@@ -72,8 +83,8 @@ export function determineEnding(rawOutput: RawOutput): Ending {
     return lastSummary && isBunsOwnSummary(lastSummary, rawOutput)
       ? { ending: "complete", summaryCounts: lastSummary }
       : { ending: "unfinished" };
-  // Bun writes its report last of all, so the run finished whatever became of its output.
-  // Something that outlives the tests can print a tally after Bun's.
+  // Bun writes the JUnit report last, so the run finished even if some of its output was lost. A process that outlives
+  // the tests can print a summary after Bun's, so the summary that agrees with the report is preferred.
   const countCases = (wantedStatus: string): number =>
     sum([...junit.files.values()], (cases) => sum(cases, ({ status }) => Number(status === wantedStatus)));
   const [passed, failed] = [countCases("passed") + sum([...junit.passedFiles.values()], Number), countCases("failed")];

@@ -1,4 +1,5 @@
-// What can still be told when the console lacks results that the JUnit report has.
+// Matches the test cases of the JUnit report with the results on the console. Either source can lack tests that the
+// other has.
 
 import { WORKER_CRASHED } from "../../report/tests.ts";
 import { groupBy } from "../../support/collections.ts";
@@ -8,7 +9,7 @@ import { REPETITION } from "../console/lines.ts";
 import type { ConsoleFile, ConsoleResult } from "../console/read-console.ts";
 import type { JunitCase } from "../read-junit.ts";
 
-/** One test, as the JUnit report and the console each saw it. */
+/** This is one test, with its entry in the JUnit report and its result on the console. */
 export type MatchedTest = {
   name: string;
   status: Status;
@@ -17,7 +18,10 @@ export type MatchedTest = {
   consoleResult?: ConsoleResult;
 };
 
-/** Forgives what the two sources garble differently: colour codes, later lines, the order of describe blocks. */
+/**
+ * Returns a key for comparing names. It ignores what the console and the JUnit report write differently: colour codes,
+ * every line after the first, and the order of the `describe` titles.
+ */
 export function normalizeTestName(name: string): string {
   const plain = getFirstLine(toPrintable(name).replace(/\[[\d;]*m/g, "")).slice(0, 500);
   return plain
@@ -33,7 +37,11 @@ export function parseRepetition(label: string): { name: string; attempts: number
   return { name: label.slice(0, match?.index), attempts: match?.[1] === "attempt" ? Number(match[2]) : 1 };
 }
 
-/** For a file that the JUnit report lacks. */
+/**
+ * Reads the tests of a file that is missing from the JUnit report. There is no report after a crash or a kill. Old
+ * versions write none after `--bail` either, but Bun 1.3.14 does.
+ * https://github.com/oven-sh/bun/issues/26851
+ */
 export function readConsoleOnlyTests(results: ConsoleResult[]): MatchedTest[] {
   const trusted = results.filter(({ followsOutput, ms }) => !followsOutput || ms > 0);
   return trusted.map((consoleResult) => ({
@@ -45,7 +53,12 @@ export function readConsoleOnlyTests(results: ConsoleResult[]): MatchedTest[] {
 
 type KeyedResult = { result: ConsoleResult; key: string; attempts: number };
 
-/** Bun 1.3 writes each failed attempt as a failed case of its own, just before the case that counts. */
+/**
+ * Matches the cases and the results that share one name. Bun 1.3 writes each failed attempt as a separate failed case,
+ * just before the case of the last attempt, so these cases are merged into one test. The merging is not needed from
+ * Bun 1.4.0.
+ * https://github.com/oven-sh/bun/pull/33967
+ */
 function mergeAttempts(cases: JunitCase[], keyedResults: KeyedResult[]): MatchedTest[] {
   let surplus =
     cases.filter(({ status }) => status === "failed").length -
@@ -64,7 +77,8 @@ function mergeAttempts(cases: JunitCase[], keyedResults: KeyedResult[]): Matched
     const junitCase = cases[index] as JunitCase;
     const keyedResult = waiting.get(junitCase.status)?.shift();
     const attempts = Math.max(keyedResult?.attempts ?? 1, (junitCase.retried?.length ?? 0) + 1);
-    // Where the report has no suites, it cannot tell a " > " in a title from the one between titles.
+    // A report without nested suites cannot tell a " > " inside a title from a " > " between titles, so the name on the
+    // console is used.
     const name =
       !junitCase.line && keyedResult?.result.label.length === junitCase.name.length
         ? toPrintable(keyedResult.result.label)
@@ -74,7 +88,7 @@ function mergeAttempts(cases: JunitCase[], keyedResults: KeyedResult[]): Matched
   return matches;
 }
 
-/** The JUnit report says which tests there are; a console line that matches none was printed by a test. */
+/** The JUnit report decides which tests exist. A console result that matches no case was printed by a test. */
 export function matchTests(cases: JunitCase[], results: ConsoleResult[]): MatchedTest[] {
   const matchesByPosition = (junitCase: JunitCase, index: number): boolean =>
     results[index]?.label === junitCase.name && results[index].status === junitCase.status;
@@ -102,14 +116,15 @@ export function matchTests(cases: JunitCase[], results: ConsoleResult[]): Matche
       .map((match) => [match.junitCase, match]),
   );
   const ordered = cases.flatMap((junitCase) => matches.get(junitCase) ?? []);
-  // On 1.3, the report loses what a worker had run before it crashed.
+  // Before Bun 1.4.1, the JUnit report loses the tests that a worker ran before it crashed, so they are taken from the
+  // console. The workaround can go when those versions are no longer supported.
   const hasOnlyCrash = cases.length === 1 && cases[0]?.name === WORKER_CRASHED;
   return hasOnlyCrash
     ? [...readConsoleOnlyTests(results.filter(({ label }) => label !== WORKER_CRASHED)), ...ordered]
     : ordered;
 }
 
-/** Old versions can list a file's tests under the helper that declared them. */
+/** Old versions can list a file's tests in the JUnit report under the helper file that declared them. */
 function findDeclaringHelper(
   { results }: ConsoleFile,
   filesWithoutHeader: [string, JunitCase[]][],
@@ -118,8 +133,8 @@ function findDeclaringHelper(
 }
 
 /**
- * Files the console's results as a whole JUnit report does. A heading with results that the report lacks was
- * printed by a `bun test` that a test started, and what follows it belongs to the file before.
+ * Groups the console's results by file in the same way as a complete JUnit report. If a file header has results but is
+ * not in the report, it came from a `bun test` that a test started. The results after it belong to the previous file.
  */
 export function alignFiles(
   consoleFiles: Map<string, ConsoleFile>,
@@ -147,7 +162,10 @@ export function alignFiles(
   return aligned;
 }
 
-/** A result that Bun must have printed. Skipped tests can be left out of the console, and nameless ones are garbled. */
+/**
+ * Returns true if the console lacks a result that Bun must have printed. Skipped tests do not count, because Bun can
+ * leave them out. Tests without a name do not count, because their lines are garbled.
+ */
 export function isMissingFromConsole({ status, consoleResult, name }: MatchedTest): boolean {
   return !consoleResult && name !== "" && (status === "passed" || status === "failed");
 }
@@ -158,8 +176,9 @@ function isAttemptOf(earlier: MatchedTest, later: MatchedTest): boolean {
 }
 
 /**
- * Bun 1.3 writes each failed attempt as a failed case, and only the console says which cases those are. But the rows of
- * a `test.each` can look the same, so this is for runs in which, by Bun's exit code, no test failed.
+ * Merges failed attempts whose console results were lost. Bun 1.3 writes each failed attempt as a failed case, and only
+ * the console shows which cases are attempts. The rows of a `test.each` can look the same as attempts, so use this only
+ * if Bun's summary or exit code shows that no test failed.
  */
 export function mergeAttemptsWithoutConsole(matches: MatchedTest[]): MatchedTest[] {
   if (!matches.some(({ status }) => status === "failed")) return matches;

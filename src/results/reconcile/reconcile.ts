@@ -1,3 +1,5 @@
+// Combines the console output, the JUnit report and the exit status of a run into one set of results.
+
 import { countTests } from "../../report/tests.ts";
 import type { Counts, Run, TestFile, UnhandledError } from "../../report/types.ts";
 import { ONLY_DISABLED_IN_CI, parseMissingImport } from "../../support/bun-errors.ts";
@@ -48,8 +50,8 @@ function isUnhandled({ name, line, status }: JunitCase): boolean {
 }
 
 /**
- * Tests that `-t` left out are in the report as skipped, and on old versions on the console as well. The tally has a
- * line for them only if nothing else was skipped.
+ * Returns true if `-t` left the test out. The JUnit report lists such tests as skipped, and old versions do so on the
+ * console too. Bun's summary has a "filtered out" line only if nothing else was skipped.
  */
 function wasFilteredOut(
   match: MatchedTest,
@@ -65,13 +67,21 @@ function countSkips(lists: Pick<JunitCase, "status">[][]): number {
   return sum(lists, (list) => sum(list, ({ status }) => Number(status === "skipped")));
 }
 
+/**
+ * Prefers the console, because the JUnit report lacks unhandled errors and files that fail to load. Bun 1.5.0 adds
+ * unhandled errors to the report, but still leaves out a file with a syntax error.
+ * https://github.com/oven-sh/bun/pull/36218
+ */
 function listUnhandledErrors(path: string, consoleFile: ConsoleFile | undefined, cases: JunitCase[]): UnhandledError[] {
   const junitErrors = cases.filter(isUnhandled).flatMap(({ error }) => error ?? []);
   const errors = consoleFile?.unhandled.length ? consoleFile.unhandled : junitErrors;
   return errors.map((error) => ({ ...error, file: path, failedToLoad: false }));
 }
 
-/** Bun counts a file that fails to load as a failure too, without saying which of the errors that was. */
+/**
+ * Marks the errors that stopped a file from loading. Bun counts such a file as a failure as well as an error, but does
+ * not say which of the errors it was.
+ */
 function markLoadFailures(errors: UnhandledError[], files: TestFile[], summaryCounts: SummaryCounts | undefined): void {
   const withTests = new Set(files.filter(({ tests }) => tests.length > 0).map(({ path }) => path));
   const lastOfEachFile = new Map(errors.filter(({ file }) => !withTests.has(file)).map((error) => [error.file, error]));
@@ -81,7 +91,11 @@ function markLoadFailures(errors: UnhandledError[], files: TestFile[], summaryCo
   for (const error of candidates.slice(0, unexplained)) error.failedToLoad = true;
 }
 
-/** Bun 1.2.8 now and then counts a file's load failure and prints nothing. Files are named only if the numbers leave no doubt. */
+/**
+ * Bun 1.2.8 sometimes counts a file that failed to load, but prints nothing about it. This function reports the files
+ * that have no tests and no errors, but only if their number equals the number of unexplained failures. It is not
+ * needed from Bun 1.2.23.
+ */
 function findSilentLoadFailures(
   errors: UnhandledError[],
   files: TestFile[],
@@ -110,7 +124,10 @@ function computeCounts(files: TestFile[], errors: UnhandledError[], summaryCount
   };
 }
 
-/** Errors beyond Bun's count were printed by tests. A real one has its frames or its name in the file that ran. */
+/**
+ * Keeps only as many errors as Bun's summary counts, because tests printed the rest. An error is more likely to be real
+ * if its message or its frames name the file that was running.
+ */
 function keepCountedErrors(errors: UnhandledError[], summaryCounts: SummaryCounts | undefined): UnhandledError[] {
   if (!summaryCounts || errors.length <= summaryCounts.errors) return errors;
   const scoreError = ({ file, message, stack }: UnhandledError): number =>
@@ -118,7 +135,7 @@ function keepCountedErrors(errors: UnhandledError[], summaryCounts: SummaryCount
   return errors.toSorted((a, b) => scoreError(b) - scoreError(a)).slice(0, summaryCounts.errors);
 }
 
-/** One account from three: the report says which tests ran, the tally how many, the console what went wrong. */
+/** The JUnit report says which tests ran, Bun's summary says how many, and the console says what went wrong. */
 export function reconcile(originalOutput: RawOutput, parallel: boolean): Results {
   const rawOutput = dropInterruptedFiles(originalOutput);
   const { console, junit, exit } = rawOutput;
@@ -128,7 +145,7 @@ export function reconcile(originalOutput: RawOutput, parallel: boolean): Results
     onConsole: countSkips([...console.files.values()].map(({ results }) => results)),
     inReport: countSkips([...junitFiles.values()]),
   };
-  // Of a serial run the report has every file with tests, so results that only the console has are a test's output.
+  // The report of a serial run has every file with tests, so a result that only the console has was printed by a test.
   const reportHasAllFiles = junit?.state === "complete" && !parallel;
   const consoleFiles = reportHasAllFiles ? alignFiles(console.files, junitFiles, passedFiles) : console.files;
   const files: TestFile[] = [];
@@ -136,7 +153,7 @@ export function reconcile(originalOutput: RawOutput, parallel: boolean): Results
   const isReported = junit?.state === "complete" && ending === "complete";
   const noneFailed =
     (isReported || rawOutput.fromOutput?.isAlone) && (summaryCounts ? summaryCounts.failed === 0 : exit.code === 0);
-  // With --pass-with-no-tests, that is a complete run.
+  // With `--pass-with-no-tests`, a run in which `-t` matches nothing ends as a complete run.
   const noneMatched =
     ending === "no-matching-tests" || (isReported && !summaryCounts && console.notices.has("no-match"));
   let outputLost = isReported && !summaryCounts && !console.notices.has("no-match");
@@ -152,7 +169,7 @@ export function reconcile(originalOutput: RawOutput, parallel: boolean): Results
     }
     const tests = cases?.filter((junitCase) => !isUnhandled(junitCase));
     const allMatches = tests ? matchTests(tests, results) : readConsoleOnlyTests(results);
-    // Results under other names are garbled, not lost.
+    // If the console has enough results but under other names, the names were garbled and no output was lost.
     outputLost ||= isReported && results.length < allMatches.length && allMatches.some(isMissingFromConsole);
     // A failure that only the console has, and that Bun did not count, was printed by a test.
     const matches = noneFailed
