@@ -110,6 +110,9 @@ export async function findMergeBase(git: Git, root: string, base: string, head: 
     found = await git.tryRead("merge-base", base, head);
   }
   if (!found)
-    throw new Problem("the base and this commit share no history within reach", "Check out with `fetch-depth: 0`.");
+    throw new Problem(
+      "the base and this commit have no common ancestor in the history that was fetched",
+      "Check out with `fetch-depth: 0`.",
+    );
   return found;
 }

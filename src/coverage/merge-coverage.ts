@@ -63,7 +63,7 @@ export function mergeFileVersions(
       differs: false,
     };
   if (bunFile && loaded.length === 0)
-    return { file: mergeByLines(versions, bunFile, "the job that loads it leaves it out"), differs: false };
+    return { file: mergeByLines(versions, bunFile, "the job that loads it excludes it from coverage"), differs: false };
   const [chosenGroup = versions, ...otherGroups] = [...groupBy(candidates, ({ exact }) => String(exact?.source))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, group]) => group);
@@ -99,8 +99,8 @@ function checkIncludeOverride(reports: MeasuredReport[], runs: Run[], root: stri
     getReportScope(report).filters.every(({ include, only }) => include.length === 0 && !only);
   if (reports.some((report) => report.coverage.engine && !instrumentsAllFiles(report)))
     throw new Problem(
-      "With the exact engine, a merge cannot have another `coverage-include` than its jobs, which gave no counters to other files.",
-      "Set the same one on the jobs that run the tests.",
+      "With the exact engine, the merge cannot use a different `coverage-include` from the merged jobs, because they measured only the files that their own globs match.",
+      "Set the same `coverage-include` on the jobs that run the tests.",
     );
   if (!runs.some(({ files, coverage }) => [...files, ...(coverage ?? [])].some(({ path }) => isFile(join(root, path)))))
     throw new Problem(

@@ -26,11 +26,11 @@ function listReasons(rows: PrintedRow[], coverage: Coverage): string[] {
     // Bun's row is the plain mean of the files' percentages. Bun 1.5.0 still does this.
     rows.some(({ percent, files }) => Math.abs(percent - getLinePercent(files)) >= NOTICEABLE_GAP_POINTS) &&
       "averages the files' percentages instead of adding up their lines",
-    rows.length > 1 && "measures each call by itself",
+    rows.length > 1 && "measures each `bun test` separately",
     unloaded > 0 && `leaves out ${pluralize(unloaded, "file")} that no test loads`,
     uncounted.size > 0 && `includes ${pluralize(uncounted.size, "file that does", "files that do")} not count here`,
-    coverage.files.some(({ ignored }) => ignored?.length) && "reads no ignore comments",
-    coverage.engine && "counts other lines than the exact engine",
+    coverage.files.some(({ ignored }) => ignored?.length) && "does not read ignore comments",
+    coverage.engine && "counts lines differently from the exact engine",
   ]);
 }
 

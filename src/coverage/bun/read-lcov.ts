@@ -30,7 +30,7 @@ function parseChunk(chunk: string): LcovFile[] {
     records = parsed ?? [];
   });
   if (records.length !== names.length || records.some(({ file }, index) => file !== String(index))) {
-    throw new Error("a record lacks its file name or its end");
+    throw new Error("a record has no file name or no end marker");
   }
   return records.map((record, index) => ({ ...record, file: names[index] ?? "" }));
 }
@@ -43,7 +43,7 @@ function toFileCoverage({ file, lines, functions }: LcovFile): FileCoverage {
   const isValid =
     numbers.every(isCount) && hits.every(isCount) && [functions.hit, functions.found - functions.hit].every(isCount);
   if (!isValid) throw new Error(`the record of ${file} has a value that is not a count`);
-  if (numbers.length < lines.hit) throw new Error(`the record of ${file} lacks lines`);
+  if (numbers.length < lines.hit) throw new Error(`some lines are missing from the record of ${file}`);
   return {
     path: copyString(file),
     loaded: true,

@@ -40,5 +40,5 @@ export function cleanInstrumentedFailure(failure: Failure): void {
   failure.cause &&= { ...failure.cause, message: stripInstrumentation(failure.cause.message) };
   if (COUNTERS_NOT_DEFINED.test(failure.message))
     failure.advice =
-      "The exact engine has put counters into a function that is run somewhere else, such as a browser page or a `vm` context. Put `/* istanbul ignore next */` before that function, or set `coverage-engine: bun`.";
+      "The exact engine added code for measuring coverage to a function that runs somewhere else, such as in a browser page or a `vm` context. Put `/* istanbul ignore next */` before that function, or set `coverage-engine: bun`.";
 }

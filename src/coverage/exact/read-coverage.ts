@@ -90,7 +90,7 @@ function explainMissingInstrumentation(
   if (!isCountable(path)) return "it is neither JavaScript nor TypeScript";
   const copy = readCopy(session, path);
   const defaultReason =
-    "a plugin of the project's loads it, a preload does by `import()` or `require()`, or a test writes it";
+    "one of the project's plugins loads it, a preload loads it with `import()` or `require()`, or a test writes it";
   return instrumented.skipReasons.get(path) ?? (copy && "why" in copy ? copy.why : defaultReason);
 }
 

@@ -64,12 +64,13 @@ export const SKIP_REASONS = {
   isLarge: "it is too large",
   isMacro: "it is imported as a macro",
   isData: "it is imported as text or as a file",
-  isPrebuilt: "Bun built it, and does not compile it again",
-  isCommonJs: "it is CommonJS, which needs Bun 1.5",
-  isLoadedBothWays: "both `import` and `require()` load it, which needs Bun 1.3.14",
+  isPrebuilt: "it was built by Bun, and Bun does not compile such a file again",
+  isCommonJs: "it is CommonJS, which the exact engine can only measure on Bun 1.5 or later",
+  isLoadedBothWays:
+    "both `import` and `require()` load it, so the exact engine can only measure it on Bun 1.3.14 or later",
   /** The plugin can load such a file, but only unchanged. */
   importsMacro: "it imports a macro",
-  isForReact: "counters would keep the React Compiler from compiling it",
+  isForReact: "measuring it exactly would stop the React Compiler from compiling it",
 };
 
 export type SkipReason = keyof typeof SKIP_REASONS;

@@ -20,7 +20,7 @@ export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFol
   const exampleDirectory = scope.directories.find((directory) => examplePath && containsPath(directory, examplePath));
   const example =
     examplePath && exampleDirectory
-      ? ` From there, one source file is ${inlineCode(posix.relative(`/${exampleDirectory}`, `/${examplePath}`))}.`
+      ? ` For example, the path of one source file from that directory is ${inlineCode(posix.relative(`/${exampleDirectory}`, `/${examplePath}`))}.`
       : "";
   for (const pattern of unique(scope.filters.flatMap(({ written }) => written.include))) {
     const { include } = resolveGlobs({ include: [pattern], exclude: [] }, listGlobRoots(scope), isFolder);
