@@ -103,7 +103,7 @@ export async function decideScope(
     return { scope: { ...scope, packages: await findIgnoredFiles(packages, outsideGlobRoots, root, host) }, notes: [] };
   } catch (error) {
     // Without the patterns more files count, so this cannot make a gate pass that should fail.
-    const text = `Bun could not be asked about \`coveragePathIgnorePatterns\` (${getErrorMessage(error)}), so they hide no file that the tests do not load.`;
+    const text = `The action could not ask Bun which files match \`coveragePathIgnorePatterns\` (${getErrorMessage(error)}), so these patterns are not applied to files that no test loads.`;
     return { scope, notes: [createWarning(text)] };
   }
 }
@@ -149,7 +149,7 @@ async function describeUnloadedFiles(
       examples.push(path);
   return (
     examples.length > 0 &&
-    `The gates by path leave out matching files that no test loads, such as ${formatPaths(examples)}. \`coverage-include\` would count them.`
+    `The coverage thresholds for paths leave out matching files that no test loads, such as ${formatPaths(examples)}. Add them to \`coverage-include\` to count them.`
   );
 }
 
@@ -162,7 +162,7 @@ async function describeBuiltFiles({ root, host }: StepContext, { coverage }: Gat
   const builtFiles = [...(await findUnlistedFiles(measuredPaths, root, host.env))];
   return (
     builtFiles.length > 0 &&
-    `Coverage includes ${pluralize(builtFiles.length, "file")} that git ignores or a submodule holds: ${formatPaths(builtFiles)}. \`coverage-exclude\` takes a build out.`
+    `Coverage includes ${pluralize(builtFiles.length, "file")} that git ignores or that a submodule contains: ${formatPaths(builtFiles)}. Use \`coverage-exclude\` to leave out build output.`
   );
 }
 

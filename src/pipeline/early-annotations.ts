@@ -10,10 +10,11 @@ import { createDraft } from "./draft-report.ts";
 import type { PipelineHost } from "./host.ts";
 
 function describeStallTimeout({ "stall-timeout": seconds }: Options, host: PipelineHost, canBeEnded: boolean): string {
-  if (!canBeEnded) return "`stall-timeout` does not reach a `bun test` that is known only from the command's output.";
+  if (!canBeEnded)
+    return "`stall-timeout` cannot stop this `bun test`, because the action sees it only in the command's output.";
   return seconds
-    ? `\`stall-timeout\` will end the run once that is ${seconds} s.`
-    : `With ${inlineCode(host.formatInput("stall-timeout", "300"))}, a run ends after five such minutes, and says where it was stuck.`;
+    ? `\`stall-timeout\` will stop the run when no test has finished for ${seconds} s.`
+    : `With ${inlineCode(host.formatInput("stall-timeout", "300"))}, the action stops a run when no test has finished for five minutes, and says where it was stuck.`;
 }
 
 /** Returns a deep copy, because removing secrets changes a run in place. */

@@ -58,7 +58,7 @@ function getKeyPrefix(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
 
-const CHANGED_RUN_NOT_SAVED = "A run with `--changed` leaves no record in the history.";
+const CHANGED_RUN_NOT_SAVED = "A run with `--changed` is not saved in the history.";
 
 /** Returns at most one note, which says why the history could not be read, used or saved. */
 function explainLookup(
@@ -66,18 +66,18 @@ function explainLookup(
   store: HistoryStore,
   saveError: string | undefined,
 ): Note[] {
-  const advice = "If that lasts, check the repository's cache settings.";
+  const advice = "If this keeps happening, check the repository's cache settings.";
   const branch = inlineCode(store.branch ?? store.otherBranches[0] ?? "the base branch");
   const howToStart = store.saveAs
-    ? "This run starts one."
-    : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub drops it after a week without use.`;
+    ? "This run starts the history."
+    : `It starts when this workflow runs on a \`push\` to ${branch}, and GitHub deletes it after a week without use.`;
   const text =
     (cacheError &&
       `The history could not be read from the cache (${cacheError}), so nothing was compared. ${advice}`) ||
     (saveError && `The history could not be saved to the cache (${saveError}). ${advice}`) ||
     (store.isWriteOnly &&
-      `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved holds no earlier run" : ""}.`) ||
-    (recordError && `The history in the cache was set aside: ${recordError}. The next \`push\` starts a new one.`) ||
+      `With \`cache-mode: write-only\` the history cannot be read, so nothing was compared${store.saveAs ? ", and the record that this run saved contains no earlier runs" : ""}.`) ||
+    (recordError && `The history in the cache was ignored: ${recordError}. The next \`push\` starts a new history.`) ||
     (!record && `There is no history for this step yet, so nothing was compared. ${howToStart}`);
   return createNotesAbout("baseline", [text]);
 }
@@ -86,10 +86,12 @@ function explainLookup(
 function explainShownOnly({ record, isAncestor }: Lookup, { branch, isUpperLayer }: HistoryStore): Note[] {
   if (!record || record.branch === branch || (isAncestor && !isUpperLayer)) return [];
   const why = isUpperLayer
-    ? "lacks the layers of the stack below this one"
-    : "is not known to be of a commit that this one descends from";
-  const remedy = branch ? ` A run on a \`push\` to ${inlineCode(branch)} would leave one that does.` : "";
-  const text = `The record from ${inlineCode(record.branch)} ${why}, so it is shown but does not gate.${remedy}`;
+    ? "does not include the pull requests below this one in the stack"
+    : "is for a commit that may not be an ancestor of the tested commit";
+  const remedy = branch
+    ? ` A run on a \`push\` to ${inlineCode(branch)} would save results that the gates can use.`
+    : "";
+  const text = `The history of ${inlineCode(record.branch)} ${why}, so the comparison is shown but cannot fail a gate.${remedy}`;
   return createNotesAbout("baseline", [text]);
 }
 
@@ -109,7 +111,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
     try {
       const { record, cacheError } = await store.restore(keys, readHistoryRecord, signal);
       if (record && (record.job !== job || !branches.includes(record.branch)))
-        return { recordError: "it is another step's" };
+        return { recordError: "it belongs to another step" };
       return { record, cacheError };
     } catch (error) {
       return { recordError: getErrorMessage(error) };

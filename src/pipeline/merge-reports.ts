@@ -44,7 +44,9 @@ function takeOriginFromEvent(reports: Report[], { runUrl, head }: TriggeringRun)
       pullRequest: reports.find(({ origin }) => origin.pullRequest)?.origin.pullRequest,
     },
     problems:
-      mismatched.length > 0 ? [createProblem("The report is not of the commit that the triggering run tested.")] : [],
+      mismatched.length > 0
+        ? [createProblem("The report is for a different commit than the one that the triggering workflow run tested.")]
+        : [],
   };
 }
 

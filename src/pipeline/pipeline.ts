@@ -53,7 +53,7 @@ function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: Trig
   return addStageResult(draft, {
     problems: [
       createProblem(
-        `The workflow run ended as ${inlineCode(triggeringRun.conclusion)}, although its report shows no failure.`,
+        `The workflow run that ran the tests ended as ${inlineCode(triggeringRun.conclusion)}, although its report shows no failure.`,
       ),
     ],
   });

@@ -58,7 +58,7 @@ async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, fail
   for (const { path, order } of failedFiles.slice(0, MAX_FILES_CHECKED_FOR_LEAKS)) {
     const suspect = await findLeakSuspect(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
     if (!suspect) continue;
-    const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses: ${inlineCode(host.formatInput("diagnose", "true"))} would show whether that leaked.`;
+    const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses. Set ${inlineCode(host.formatInput("diagnose", "true"))} to find out whether this caused the failure.`;
     return [createInfo(text)];
   }
   return [];

@@ -67,7 +67,7 @@ function dropCoverageOutsideRepository(
     inlineCode(formatDirectory(host.workspace, folder)),
   );
   const text = `Coverage is unknown, because tests ran in ${outside}, which is outside the repository ${repository}.`;
-  const remedy = "One step measures one repository, so give each repository a step of its own.";
+  const remedy = "A step can measure only one repository, so use a separate step for each repository.";
   return {
     ...tested,
     recorded: tested.recorded.map((recordedRun) =>

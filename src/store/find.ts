@@ -37,8 +37,8 @@ export async function findBaseline(workspace: string, input: string): Promise<Re
   const [file, another] = unique(candidates.flat()).filter(isFile);
   if (another)
     throw new Problem(
-      `The baseline ${inlineCode(input)} holds several reports.`,
-      "Name one: that of a whole run or of a merge.",
+      `The baseline ${inlineCode(input)} contains several reports.`,
+      "Set `baseline` to a single report, from a complete run or from a merge.",
     );
   try {
     return file ? readReport(file) : null;
@@ -79,10 +79,10 @@ export async function findJobReports(
   const mergedJobs = unique(files).flatMap((file): JobReport[] => {
     const source = relative(workspace, file).replaceAll("\\", "/");
     try {
-      if (!isFile(file)) throw new Error("it is not there");
+      if (!isFile(file)) throw new Error("the file does not exist");
       return [{ source, report: readReport(file) }];
     } catch (error) {
-      const remedy = error instanceof NewerFormatError ? undefined : "Run its job again.";
+      const remedy = error instanceof NewerFormatError ? undefined : "Run the job that writes this report again.";
       problems.push(createProblem(`${inlineCode(source)} cannot be merged: ${getErrorMessage(error)}.`, remedy));
       return [];
     }

@@ -29,9 +29,9 @@ function checkJsonLimits(json: string): void {
     else if (character === "}" || character === "]") depth--;
     else if (character === "{" || character === "[") {
       if (++depth > READ_LIMITS.reportJsonDepth)
-        throw new Error(`it nests deeper than the limit of ${READ_LIMITS.reportJsonDepth} levels`);
+        throw new Error(`it is nested deeper than the limit of ${READ_LIMITS.reportJsonDepth} levels`);
       if (++objects > READ_LIMITS.reportJsonObjects)
-        throw new Error(`it holds more than the limit of ${formatNumber(READ_LIMITS.reportJsonObjects)} objects`);
+        throw new Error(`it contains more than the limit of ${formatNumber(READ_LIMITS.reportJsonObjects)} objects`);
     }
   }
 }
@@ -60,7 +60,7 @@ function readStoredFile<Schema extends v.GenericSchema>(
   if (typeof version !== "number") throw new Error(`it is not a ${kind} of bun-test-action`);
   if (version > maxVersion) {
     throw new NewerFormatError(
-      `it has format version ${version}, newer than the version ${maxVersion} that this release reads; upgrade bun-test-action`,
+      `it has format version ${version}, but this release reads only up to version ${maxVersion}; upgrade bun-test-action`,
     );
   }
   const result = v.safeParse(fileSchema, data, { abortEarly: true });

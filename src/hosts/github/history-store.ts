@@ -25,7 +25,7 @@ type CacheResult = { done: boolean; cacheError?: string };
  */
 function findCacheError(output: string): string | undefined {
   if (/cache[- ]mode|cache (?:read|write) denied|\(403\)/i.test(output))
-    return "this job may not use it, as with `cache-mode` or a full cache budget";
+    return "this job is not allowed to use it, for example because of `cache-mode` or a full cache budget";
   const message =
     /^(?:::(?:warning|error)::|Failed to save: |Attempt \d+ of \d+ failed with error: |\w*Error: )(.*)/m.exec(
       output,

@@ -74,7 +74,7 @@ function writeSummary({ report, summary: fullSummary }: WrittenReport): void {
   const usedBytes =
     size > 0 && size < GITHUB_LIMITS.summaryBytes ? measureWithCrlf(readFileSync(path, "utf8") + separator) : size;
   const summary = usedBytes > 0 ? renderSummary(report, GITHUB_LIMITS.summaryBytes - usedBytes) : fullSummary;
-  if (!summary) throw new Error("the tests have filled it");
+  if (!summary) throw new Error("the tests have already filled it up to GitHub's size limit");
   appendFileSync(path, separator + summary);
 }
 

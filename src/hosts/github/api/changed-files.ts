@@ -109,7 +109,7 @@ async function fetchMergeTarget(api: Api, commit: string, head: string): Promise
   );
   const [base, merged] = data.parents;
   if (!base || merged?.sha !== head)
-    throw new Error("the tested commit is neither the pull request's head nor its merge");
+    throw new Error("the tested commit is neither the pull request's head nor its merge commit");
   return base.sha;
 }
 
@@ -141,7 +141,9 @@ async function fetchChangedFiles(
   } catch (error) {
     const listed = await listPullRequestFiles(api, pullRequest, head).catch((listError: unknown) => {
       throw getHttpStatus(listError) === 403 && !getHttpStatus(error)
-        ? new Error(`${describeError(error)}, and its longer list needs \`pull-requests: read\``)
+        ? new Error(
+            `${describeError(error)}, and listing all the files of the pull request needs \`pull-requests: read\``,
+          )
         : listError;
     });
     return readListedFiles(listed, commit === head ? undefined : root, deleted);
@@ -162,7 +164,7 @@ export async function findChangesWithApi(
     const deleted: DeletedFile[] = [];
     const files = await fetchChangedFiles(api, comparison, root, commit, deleted, log);
     const whyUnknown = files.some(({ lines }) => !lines)
-      ? "GitHub's API has no patch, or one whose line numbers are not those of the tested commit"
+      ? "GitHub's API returned no patch, or a patch whose line numbers do not match the tested commit"
       : undefined;
     return {
       files,

@@ -125,7 +125,7 @@ export async function publishCheckRun(
   const sent = withLocation.slice(0, MAX_CHECK_RUN_ANNOTATIONS);
   const limitNote =
     withLocation.length > sent.length
-      ? `\n${formatNumber(sent.length)} of ${formatNumber(withLocation.length)} annotations are attached, the most for one check run.\n`
+      ? `\n${formatNumber(sent.length)} of ${formatNumber(withLocation.length)} annotations are attached, which is the limit for one check run.\n`
       : "";
   const hidesFailure = siblingFailed && isGreen(report);
   const output = {

@@ -63,7 +63,7 @@ type WorkflowAttempt = { run: number; attempt: number };
 type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; failed: boolean; shared: boolean };
 
 const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
-const SHARED_COMMENT_WARNING = `Another job of this run has the same comment, so a failure keeps it until the next run. ${NAME_EACH_CALL}`;
+const SHARED_COMMENT_WARNING = `Another job of this run uses the same comment. If either job fails, the comment shows a failure until the next run. ${NAME_EACH_CALL}`;
 
 function formatStamp({ run, attempt, triggeringRun, failed, shared }: Stamp): string {
   const after = triggeringRun ? ` after ${triggeringRun.run} attempt ${triggeringRun.attempt}` : "";
@@ -125,7 +125,9 @@ export async function publishComment(
     octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
   );
   if (data.head.sha !== pullRequest.head)
-    return createInfo("The pull request has a newer commit, so the comment was left to that commit's run.");
+    return createInfo(
+      "The pull request has a newer commit, so this run left the comment for the run of that commit to write.",
+    );
 
   await api.call(async (octokit, scope, mayHaveSucceeded) => {
     const id = (existing ?? (mayHaveSucceeded ? await findOwnComment(api, pullRequest.number, marker) : undefined))?.id;

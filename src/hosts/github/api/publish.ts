@@ -22,7 +22,7 @@ function findRemedy(
   const status = getHttpStatus(error);
   if (getRateLimitWait(error) !== undefined) return "The token has hit a rate limit; run the job again later.";
   if (status === 401) return "Check `token`: GitHub does not accept it.";
-  if ((status ?? 500) >= 500) return "GitHub's API was down or out of reach; run the job again.";
+  if ((status ?? 500) >= 500) return "GitHub's API was down or could not be reached; run the job again.";
   if (!/not accessible by/i.test(getErrorMessage(error))) return undefined;
   if (readOnlyReason === "a fork")
     return 'On pull requests from forks the token is read-only, whatever the workflow asks for. A second workflow can publish for them: see "Forks" in this action\'s docs/pull-requests.md.';
@@ -52,7 +52,7 @@ async function findTriggeringPullRequest(
     .call((octokit, scope) => octokit.rest.actions.getWorkflowRun({ ...scope, run_id: triggeringRun.id }))
     .catch(() => undefined);
   if ((run?.data.run_attempt ?? 0) > triggeringRun.attempt)
-    return "The run has been started again, so nothing was published.";
+    return "The workflow run that ran the tests has been started again, so nothing was published.";
   const query = { state: "open", head: triggeringRun.headLabel, per_page: PAGE_SIZE } as const;
   const { data } = await api.call((octokit, scope) => octokit.rest.pulls.list({ ...scope, ...query }));
   const matching = data.filter(
@@ -103,7 +103,7 @@ async function publishCheckRunOnKnownCommit(
       if (head !== commits.at(-1) && /No commit found/i.test(getErrorMessage(error))) continue;
       throw error;
     }
-    const text = `Jobs that share the \`check-name\` ${inlineCode(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set it on a merging job alone.`;
+    const text = `Jobs that share the \`check-name\` ${inlineCode(name)} replace each other's check run, so the annotations stay on this step too. Put the matrix values in the name, or set \`check-name\` only on a job that merges the reports.`;
     if (siblings.exist || matrixValuesInName === "none") result.warnings.push(text);
     return;
   }
