@@ -277,7 +277,7 @@ export function readJunit(
     }
     if (!isClosed || state.suites.length > 0) throw new Error("it is cut off");
     if (!(state.casesRead + passedFiles.cases >= state.declaredTests))
-      throw new Error("it lists fewer tests than it counts");
+      throw new Error("it lists fewer tests than it says it has");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
     for (const [name, cases] of state.files) files.set(toPath(name), files.get(toPath(name))?.concat(cases) ?? cases);

@@ -51,7 +51,7 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
     if (!best || best.score <= paths.length - missing.length) return expectedBase;
     if (best.score > (second?.score ?? 0)) return best.base;
     throw new Error(
-      "a test left Bun in another directory, which makes its paths ambiguous; undo `process.chdir()` after the test",
+      "a test changed the working directory, so the paths in the report are ambiguous. Undo `process.chdir()` after the test",
     );
   }
 

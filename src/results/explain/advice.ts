@@ -58,7 +58,7 @@ function findAdvice(
     return adviseOnMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unreadablePath)}`);
   if (!actionAddedCoverage) return undefined;
   if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
-    return "This action collects coverage, which changes the source text of functions: `coverage: false` runs the test as plain `bun test` does.";
+    return "This action collects coverage, which changes the source text of functions. Set `coverage: false` to run the test as plain `bun test` does.";
   return undefined;
 }
 

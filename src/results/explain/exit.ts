@@ -42,7 +42,7 @@ async function explainUnfinishedRun(
 ): Promise<string | undefined> {
   if (!stopped?.file || stopped.why) return undefined;
   if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
-    return "Bun cannot load a file with a `?` in its path, which it takes for a query. Rename the folder or the file.";
+    return "Bun cannot load a file with a `?` in its path, because it treats the `?` as the start of a query string. Rename the folder or the file.";
   const location = await findCodeLine(
     root,
     [stopped.file],

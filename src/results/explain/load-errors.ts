@@ -92,7 +92,7 @@ export async function findInvalidJsonImport(testFile: string, sources: Sources):
 }
 
 const NO_ERROR_MESSAGE =
-  "This file failed to load, and Bun printed no error for it, as it does when an import has already failed for an earlier file.";
+  "This file failed to load, and Bun printed no error for it. This happens when one of its imports has already failed for an earlier test file.";
 
 /**
  * When several test files import a file with a syntax error, Bun prints the error only for the first test file. For the

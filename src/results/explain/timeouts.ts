@@ -60,7 +60,7 @@ async function findIgnoredSetting({ sources, settings }: Project, path: string):
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
   const preloadCall = firstFile === path ? undefined : await findDefaultTimeoutCall(preloads, sources);
   if (preloadCall && !(preloadCall.ms <= defaultMs)) {
-    const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(preloadCall.location))} reaches only the first test file, because a preload runs once. Add \`--timeout${preloadCall.ms ? `=${preloadCall.ms}` : ""}\` to \`args\` instead.`;
+    const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(preloadCall.location))} applies only to the first test file, because a preload runs only once. Add \`--timeout${preloadCall.ms ? `=${preloadCall.ms}` : ""}\` to \`args\` instead.`;
     return { ignored: "preload", advice };
   }
   const advice = `Bun ignores \`timeout\` in bunfig.toml. Add \`--timeout=${bunfigMs}\` to \`args\` instead.`;
@@ -81,16 +81,16 @@ async function explainTestTimeout(project: Project, failure: Failure, { path }: 
   const whereToSet = usesNodeTest(project, path) ? "in its `timeout` option" : "as its third argument";
   // A timeout in the source overrides `--timeout`, so the flag is not suggested in that case.
   const flag = hadDefault || !project.settings ? ", or add `--timeout` to `args`" : "";
-  const defaultAdvice = `If it only needs longer, give \`test()\` a longer time-out ${whereToSet}${flag}.`;
+  const defaultAdvice = `If the test only needs more time, give \`test()\` a longer timeout ${whereToSet}${flag}.`;
   const { ignored, advice = defaultAdvice } = (hadDefault && (await findIgnoredSetting(project, path))) || {};
   Object.assign(failure, { advice, timeOut: { ignored } });
 }
 
 function adviseOnHookTimeout({ kinds, hooks, isCertain }: HookCandidates, takesTimeout: boolean): string {
   if (isCertain && hooks.length > 0 && hooks.every(({ timeout }) => timeout !== undefined))
-    return "If it only needs longer, raise the time-out in its second argument.";
-  const hookArgument = `give it a time-out as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
-  return `If it only needs longer, ${takesTimeout ? hookArgument : ""}add \`--timeout\` to \`args\`.`;
+    return "If the hook only needs more time, raise the timeout in its second argument.";
+  const hookArgument = `give it a timeout as its second argument, as in \`${kinds[0]}(fn, 30_000)\`, or `;
+  return `If the hook only needs more time, ${takesTimeout ? hookArgument : ""}add \`--timeout\` to \`args\`.`;
 }
 
 function locateAtHook(failure: Failure, { hooks, isCertain }: HookCandidates): void {
@@ -120,7 +120,7 @@ async function explainHookTimeout(
   const { ignored, advice = adviseOnHookTimeout(candidates, takesTimeout) } =
     (hadDefault && (await findIgnoredSetting(project, file.path))) || {};
   const locations = hooks.map(({ location }) => inlineCode(formatLocation(location)));
-  const candidateList = isCertain && hooks.length > 1 ? `It is one of those at ${formatList(locations)}. ` : "";
+  const candidateList = isCertain && hooks.length > 1 ? `It is one of the hooks at ${formatList(locations)}. ` : "";
   Object.assign(failure, { advice: candidateList + advice, timeOut: { hook, ignored } });
 }
 

@@ -69,10 +69,11 @@ export function determineEnding(rawOutput: RawOutput): Ending {
   const lastSummary = console.summaries.at(-1);
   if (exit.stalled) return { ending: "unfinished" };
   if (exit.cancelled) return { ending: "cancelled" };
-  if (exit.abandoned) return { ending: "unfinished", why: "the command killed it, or ended without waiting for it" };
+  if (exit.abandoned)
+    return { ending: "unfinished", why: "the command killed Bun, or ended without waiting for Bun to finish" };
   if (junit?.state === "unreadable")
     return { ending: "unfinished", summaryCounts: lastSummary, why: `Bun's JUnit report cannot be read: ${junit.why}` };
-  if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than can be read" };
+  if (console.tooManyTests) return { ending: "unfinished", why: "Bun printed more results than this action can read" };
   if (exit.code !== 0 && console.notices.has("bailed"))
     return { ending: "bailed", summaryCounts: console.endsWithSummary ? lastSummary : undefined };
   if (exit.code !== 0 && console.notices.has("no-match")) return { ending: "no-matching-tests" };
