@@ -265,18 +265,18 @@ export function readJunit(
   if (!isFile(path)) return { state: "absent" };
   const budget = createMessageBudget();
   const state: ReadState = { files: new Map(), cases: [], suites: [], casesRead: 0, declaredTests: Number.NaN, budget };
-  const passedFiles: SkippedSuites = { files: new Map(), cases: 0 };
+  const skippedSuites: SkippedSuites = { files: new Map(), cases: 0 };
   try {
     const chunks = readInChunks(path, findChunkEnd);
     let isClosed = false;
     for (const chunk of getConsolePassCount
-      ? skipPassedSuites(chunks, passedFiles, (name) => getConsolePassCount(toPath(name)))
+      ? skipPassedSuites(chunks, skippedSuites, (name) => getConsolePassCount(toPath(name)))
       : chunks) {
       if (chunk) readChunk(chunk, state);
       isClosed = chunk.trimEnd().endsWith("</testsuites>");
     }
     if (!isClosed || state.suites.length > 0) throw new Error("it is cut off");
-    if (!(state.casesRead + passedFiles.cases >= state.declaredTests))
+    if (!(state.casesRead + skippedSuites.cases >= state.declaredTests))
       throw new Error("it lists fewer tests than it says it has");
     const files = new Map<string, JunitCase[]>();
     // One file can have two names, if a test changed the directory while it ran.
@@ -284,7 +284,7 @@ export function readJunit(
     return {
       state: "complete",
       files,
-      passedFiles: new Map([...passedFiles.files].map(([name, tests]) => [toPath(name), tests])),
+      passedFiles: new Map([...skippedSuites.files].map(([name, tests]) => [toPath(name), tests])),
     };
   } catch (error) {
     return { state: "unreadable", why: getErrorMessage(error) };

@@ -182,9 +182,9 @@ export function parseBanners(
   text: string,
 ): { prefix: string; count: number; version?: string; parallel: boolean } | undefined {
   if (!text.includes(BANNER_START)) return undefined;
-  const [prefix = "", ...afterStarts] = text.split(BANNER_START);
-  const rest = afterStarts.join("");
+  const [prefix = "", ...bannerTexts] = text.split(BANNER_START);
+  const rest = bannerTexts.join("");
   const [first] = rest.matchAll(BANNER_REST);
   if (!first || rest.replace(BANNER_REST, "").trim()) return undefined;
-  return { prefix: copyString(prefix), count: afterStarts.length, version: first[1], parallel: Boolean(first[2]) };
+  return { prefix: copyString(prefix), count: bannerTexts.length, version: first[1], parallel: Boolean(first[2]) };
 }

@@ -42,13 +42,13 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
   const { getLines } = sources;
   const { line, name } = test;
   const title = getFirstLine(name).split(" > ").at(-1) ?? "";
-  const hasDeclarationLine = (file: string, matches: (text: string) => boolean): boolean =>
+  const testLineMatches = (file: string, matches: (text: string) => boolean): boolean =>
     matches(getLines(file)?.[(line ?? 0) - 1] ?? "");
   const isCall = (text: string): boolean => /\b(?:test|it|describe)\s*[.(]/.test(text);
-  if (line && !hasDeclarationLine(path, containsQuoted(title))) {
+  if (line && !testLineMatches(path, containsQuoted(title))) {
     const isDeclaringFile = (file: string): boolean =>
-      hasDeclarationLine(file, containsQuoted(title)) ||
-      (hasDeclarationLine(file, isCall) && line > (getLines(path)?.length ?? 0));
+      testLineMatches(file, containsQuoted(title)) ||
+      (testLineMatches(file, isCall) && line > (getLines(path)?.length ?? 0));
     const helper = (await sources.listImportedFiles(path)).find(isDeclaringFile);
     if (helper) return { path: helper, line: findTestLine(test, getLines(helper)) };
   }

@@ -131,14 +131,14 @@ function buildFailure({ junitCase, consoleResult }: MatchedTest, errors: Printed
 function buildTestCase(match: MatchedTest, errors: PrintedError[]): TestCase {
   const { name, status, attempts, junitCase, consoleResult } = match;
   const test: TestCase = { name, status, ms: junitCase?.ms ?? consoleResult?.ms ?? 0, line: junitCase?.line };
-  const lastAttemptErrors = status !== "failed" ? 0 : attempts === 1 ? errors.length : Number(!consoleResult?.hint);
+  const lastAttemptErrorCount = status !== "failed" ? 0 : attempts === 1 ? errors.length : Number(!consoleResult?.hint);
   if (status === "failed")
     test.failure = {
-      ...buildFailure(match, errors.slice(Math.max(0, errors.length - lastAttemptErrors))),
+      ...buildFailure(match, errors.slice(Math.max(0, errors.length - lastAttemptErrorCount))),
       output: consoleResult?.output,
     };
   if (attempts > 1 || junitCase?.retried) {
-    const printed = errors.slice(0, errors.length - lastAttemptErrors);
+    const printed = errors.slice(0, errors.length - lastAttemptErrorCount);
     const earlier =
       junitCase?.retried?.map((error, attempt) => chooseError(error, printed[attempt]) ?? error) ?? printed;
     test.retried = (earlier.length > 0 ? earlier : [NO_DETAIL]).map((error) => ({ ...error }));
