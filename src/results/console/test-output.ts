@@ -1,5 +1,4 @@
-// Keeps the lines that a test prints between two results. Only the first and the last lines are kept, to limit memory
-// use.
+// Keeps the lines that a test prints between two results. To limit memory use, it keeps only the first and last lines.
 
 import { pluralize } from "../../support/format.ts";
 import { copyString, toPrintable, truncate } from "../../support/text.ts";
@@ -9,7 +8,8 @@ const LAST_LINES = 60;
 const LINE_CHARACTERS = 300;
 
 /**
- * `owner` is the error that the line is part of, if any. Whether that error was thrown or only logged is known later.
+ * `owner` is the error that the line is part of, if any. The collector learns only later whether that error was thrown
+ * or only logged.
  */
 export type PrintedLine<Owner> = { text: string; owner?: Owner };
 

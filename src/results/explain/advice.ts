@@ -73,7 +73,10 @@ export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, acti
   }
 }
 
-/** Matches a title that contains " > ", which also joins the titles in a name, or an empty title, which names omit. */
+/**
+ * Matches a title that cannot be read back from a test's name. Such a title either contains " > ", which is also the
+ * separator between titles, or is empty, so that the name leaves it out.
+ */
 const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
 
 /**

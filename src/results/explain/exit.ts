@@ -1,5 +1,5 @@
-// Explains why a run stopped early, or why it exited with an error code although no test failed. An explanation is
-// given only when something supports it.
+// Explains why a run stopped early, or why it exited with an error code although no test failed. It returns no
+// explanation if it finds no sign of the cause.
 
 import type { Run } from "../../report/types.ts";
 import { findBunError, showsCrash } from "../../support/bun-errors.ts";

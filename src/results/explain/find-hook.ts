@@ -19,6 +19,7 @@ export type HookFinder = (
   isPossible?: (hook: DeclaredHook) => boolean,
 ) => Promise<HookCandidates>;
 
+/** The empty nesting is the top level, so a file that cannot be read may add hooks to every test. */
 const UNREADABLE_FILE: DeclaredHooks = { hooks: [], unreadableBlocks: [[]] };
 
 /**

@@ -11,7 +11,7 @@ import { followImports, listImportCandidates, type Sources } from "../../support
 
 const MAX_SEARCHED_FILES = 20_000;
 
-/** Does not resolve aliases and packages, but recognises them by their last path segment or by the package's name. */
+/** Aliases and packages are not resolved. They are recognised by their last path segment or by the package's name. */
 function refersToModule(importer: string, specifier: string, module: string, root: string): boolean {
   if (specifier === module) return true;
   const target = isAbsolute(module) && toRepositoryPath(root, root, module);

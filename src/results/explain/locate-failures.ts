@@ -62,7 +62,8 @@ const CONTEXT_LINES = 3;
 const PRINTED_MODULE = /(?<=(?:from|in module|: module) ['"])[^'"\n]+/;
 
 /**
- * Returns mostly the lines before `line` if an error was thrown there, and otherwise the lines after the declaration.
+ * If an error was thrown at `line`, the excerpt shows the lines that lead up to it. Otherwise `line` is a declaration,
+ * and the excerpt shows the lines that follow it.
  */
 function createExcerpt(source: string[], line: number, thrownThere: boolean): Failure["excerpt"] {
   if (line === 0 || line > source.length) return undefined;

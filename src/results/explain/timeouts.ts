@@ -16,9 +16,7 @@ export type TimeoutSettings = {
   /** This is `timeout` in the `[test]` table of bunfig.toml. */
   bunfigMs?: number;
   preloads: string[];
-  /**
-   * This is the test file that runs right after the preloads. It is undefined if the preloads run again for each file.
-   */
+  /** This is the file that runs right after the preloads. It is undefined if the preloads run again for each file. */
   firstFile?: string;
   hooksTakeLimit: boolean;
 };
@@ -51,9 +49,9 @@ type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; adv
 
 /**
  * For a test or a hook that had the default timeout, finds a setting that was meant to raise it but had no effect.
- * There are two such settings, and Bun 1.5.0 still treats both this way.
- * A `setDefaultTimeout` in a preload applies only to the first file: https://github.com/oven-sh/bun/issues/43787
- * `timeout` in bunfig.toml is ignored: https://github.com/oven-sh/bun/issues/7789
+ * There are two such settings, and neither works in Bun 1.5.0:
+ * - `setDefaultTimeout` in a preload applies only to the first file. https://github.com/oven-sh/bun/issues/43787
+ * - `timeout` in bunfig.toml is ignored. https://github.com/oven-sh/bun/issues/7789
  */
 async function findIgnoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
   if (!settings || (await findDefaultTimeoutCall([path], sources))) return undefined;

@@ -17,8 +17,8 @@ function isStoppedWorker({ label, hint = "" }: ConsoleResult): boolean {
 
 /**
  * Removes the false failures of an interrupted `--parallel` run. The JUnit report lists every unfinished file as
- * failed, and the console may report a crash for a worker that got the signal first. Neither says anything about the
- * tests. Bun 1.5.0 still does this.
+ * failed, and Bun 1.5.0 still does this. The console may also report a crash for a worker that got the signal first.
+ * Neither says anything about the tests.
  */
 export function dropInterruptedFiles(rawOutput: RawOutput): RawOutput {
   const { console, exit } = rawOutput;
