@@ -14,9 +14,7 @@ import { inlineCode } from "../support/format.ts";
 import { formatMebibytes, READ_LIMITS } from "../support/limits.ts";
 import type { HistoryStore, PipelineHost } from "./host.ts";
 
-/**
- * This timeout and the timeout for saving add up to less than ten seconds, the most that the cache may delay a step.
- */
+/** This and `SAVE_TIMEOUT_MS` together keep the cache from delaying a step by more than ten seconds. */
 const READ_TIMEOUT_AFTER_TESTS_MS = 5000;
 const SAVE_TIMEOUT_MS = 4500;
 const ANCESTORS_TIMEOUT_MS = 2000;
@@ -186,8 +184,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
       clearTimeout(timer);
       // A push that is run again must not be compared with its own earlier record.
       const baseLookup = saveAs && lookup.record?.commit === draft.origin.commit ? {} : lookup;
-      // A run with `--changed` is partial. A record keeps only the last 30 runs, so saving it would push out a complete
-      // run.
+      // A record keeps only the last 30 runs, so a partial run with `--changed` would push out a complete run.
       const skipsSaving = saveAs !== undefined && getOutcome(draft).gaps.includes("changed");
       const saveError = skipsSaving ? undefined : await save(draft, current, newest).catch(getErrorMessage);
       const { record } = baseLookup;

@@ -1,5 +1,4 @@
-// Runs one step from start to finish. The action and the command line both call `runPipeline`, which works in this
-// order:
+// Runs one step from start to finish. Both the action and the command line call `runPipeline`, which has five stages:
 //
 // 1. It checks the inputs, reads the baseline and starts to fetch the history.
 // 2. It runs the tests (run-tests.ts), or it merges the reports of other jobs (merge-reports.ts).
@@ -7,8 +6,8 @@
 // 4. It removes secrets from the results, and decides the verdict (judge/verdict.ts).
 // 5. It writes the report folder (report-folder.ts).
 //
-// Stages 1 to 3 add their results to a draft report, which is a report that has no verdict yet (draft-report.ts).
-// Whatever differs between a GitHub runner and a terminal is behind the `host` parameter (host.ts).
+// Stages 1 to 3 add their results to a draft report, which is a report that has no verdict yet (draft-report.ts). The
+// `host` parameter provides everything that differs between a GitHub runner and a terminal (host.ts).
 
 import { join, resolve } from "node:path";
 import { findNoLongerLoaded } from "../coverage/bun/unloaded-files.ts";
@@ -39,8 +38,9 @@ import { runTests } from "./run-tests.ts";
 export type WrittenReport = { report: Report; summary: string; folder: string };
 
 /**
- * Adds a problem if the triggering run did not succeed although its report would pass. A fork may have written that
- * report, so the action trusts GitHub's conclusion more than the report.
+ * Adds a problem if the triggering run did not succeed although its report would pass. The triggering run is another
+ * workflow run, whose report this step publishes. A fork may have written that report, so the action trusts GitHub's
+ * conclusion more than the report.
  */
 function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
   const isFromTriggeringRun = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
@@ -99,9 +99,9 @@ function toFailedHistoryResult(error: unknown): HistoryResult {
 }
 
 /**
- * Measures the patch coverage, and compares the results with earlier results. Those come from the `baseline` input if
- * it is set, and otherwise from the history. On a push, finishing the history session also saves a new record. A shard
- * does none of this, because the merging job does it for all shards together.
+ * Measures the patch coverage, and compares the results with earlier results. The earlier results come from the
+ * `baseline` input if it is set, and otherwise from the history. On a push, this also saves a new record in the
+ * history. A shard does none of this, because the merging job does it for all the shards together.
  */
 async function compareResults(
   draft: DraftReport,
@@ -113,12 +113,12 @@ async function compareResults(
   const { origin, changes, coverage } = draft;
   if (origin.sharded) return {};
   const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
-  // Stop here if there is nothing to compare with, or if a report is only published again and already has a comparison.
+  // Stop here if neither input asks for a comparison. A triggering run's report may also have its own comparison
+  // already, which is kept unless `baseline` is set.
   if (!options.baseline && (!options.history || draft.baseline)) return { patch };
   const current = toComparableResults(draft);
   const history = await historySession?.finish(draft, current).catch(toFailedHistoryResult);
-  // `base` is null if no earlier results were found. It is undefined if the baseline is unreadable, which is already a
-  // problem.
+  // `base` is null if no earlier results were found, and undefined if the baseline could not be read.
   const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
   const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
   const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
@@ -133,8 +133,8 @@ async function compareResults(
 }
 
 /**
- * Starts to fetch the history in the background. Returns undefined if this step does not use the history: the input is
- * off, the step is a shard or has a triggering run, or the host cannot open a history store.
+ * Starts to fetch the history in the background. Returns undefined if the `history` input is off, if the step is a
+ * shard or has a triggering run, or if the host cannot open a history store.
  */
 async function startHistory(
   { origin }: DraftReport,

@@ -123,9 +123,7 @@ function isShard(runs: Run[], { command, args }: Options): boolean {
   return findShardErrors(runs).some(({ kind }) => kind === "missing");
 }
 
-/**
- * Records which of the loaded files are build output, so that the report does not claim that no test runs their source.
- */
+/** Records which loaded files are build output, so that the report does not say that no test runs their source. */
 async function addBuilds(coverage: Coverage, runs: Run[], root: string): Promise<Coverage> {
   const loaded = runs.flatMap((run) => run.coverage ?? []).map(({ path }) => path);
   // Build output is JavaScript, which Bun loads with its JSX loader. So no TypeScript file needs to be read.

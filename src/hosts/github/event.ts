@@ -45,9 +45,7 @@ function readPayload(path: string | undefined): Payload {
 export type TriggeringRunDetails = TriggeringRun & {
   id: number;
   attempt: number;
-  /**
-   * This is the workflow's id or path. The run's `name` is not used, because `run-name` can change it for every run.
-   */
+  /** This is the workflow's id or path. The run's `name` is not used, because `run-name` can make it vary. */
   workflow: string;
   /** This names the pull request's head branch in the form `owner:branch`. */
   headLabel: string;
@@ -174,9 +172,7 @@ export function readEvent(env: NodeJS.ProcessEnv): WorkflowEvent {
   };
 }
 
-/**
- * Returns what to compare the tested commit with, or null if there is no base. The `base` input overrides the event.
- */
+/** Returns what to compare the tested commit with, or null if there is no base. `baseInput` overrides the event. */
 export function getComparison(event: WorkflowEvent, baseInput: string | undefined): Comparison | null {
   const changeStart = baseInput ? { base: baseInput } : event.changeStart;
   const { head, number } = event.pullRequest ?? {};

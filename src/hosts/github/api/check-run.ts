@@ -112,9 +112,7 @@ function toRestAnnotation({ level, title, message, span }: Annotation): RestAnno
   ];
 }
 
-/**
- * Creates the check run. Each annotation that reaches GitHub is added to `delivered`, even if a later request fails.
- */
+/** Creates the check run. Each annotation that reaches GitHub is added to `delivered`, even if a later batch fails. */
 export async function publishCheckRun(
   api: Api,
   { name, report, annotations, event }: CheckRun,

@@ -16,9 +16,7 @@ const RETRIES = 3;
 /** GitHub asks clients to wait for a minute when a rate limit does not say how long to wait. */
 const DEFAULT_RATE_LIMIT_WAIT_MS = 60_000;
 
-/**
- * This is the most recent rate limit. It applies to every request of this step, not only to the request that hit it.
- */
+/** This is the latest rate limit. It applies to every request of this step, not only to the request that hit it. */
 let rateLimit: { until: number; error: unknown } | undefined;
 
 type Octokit = ReturnType<typeof getOctokit>;

@@ -119,8 +119,7 @@ export async function publishComment(
       ? (existing?.body ?? "").replace(STAMP, formatStamp({ ...siblingStamp, shared: true }))
       : header + renderComment(report, GITHUB_LIMITS.commentBytes - header.length - " shared".length);
 
-  // The head commit is checked just before writing, so that a newer run has as little time as possible to write in
-  // between.
+  // The head commit is checked last, to make it unlikely that a newer run writes between this check and the write.
   const { data } = await api.call((octokit, scope) =>
     octokit.rest.pulls.get({ ...scope, pull_number: pullRequest.number }),
   );

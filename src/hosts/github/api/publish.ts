@@ -70,7 +70,7 @@ type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
 
 /**
  * Lists the commits to try the check run on, in order. The first is the tested commit, or the pull request's head if
- * GitHub's merge commit was tested. The event's own commit can follow as a fallback.
+ * GitHub's merge commit was tested. The fallback is the commit that the event is about.
  */
 function listCheckRunCommits({ origin }: Report, { name, sha, pullRequest }: WorkflowEvent): string[] {
   if (name === "pull_request_target") return [origin.head ?? origin.commit ?? ""];
