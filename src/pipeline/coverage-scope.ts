@@ -37,6 +37,10 @@ import {
 } from "../support/files.ts";
 import { formatList, inlineCode, pluralize } from "../support/format.ts";
 
+const MAX_EXAMPLE_FILES = 3;
+
+type GatedCoverage = { runs: Run[]; scope: Scope; coverage: Coverage };
+
 export function planScope(options: Options, root: string, directories: string[]): ScopePlan {
   return {
     written: readGlobInputs(options),
@@ -107,10 +111,6 @@ export async function decideScope(
     return { scope, notes: [createWarning(text)] };
   }
 }
-
-type GatedCoverage = { runs: Run[]; scope: Scope; coverage: Coverage };
-
-const MAX_EXAMPLE_FILES = 3;
 
 function formatPaths(paths: string[]): string {
   return formatList(paths.toSorted(compareText).map(inlineCode), MAX_EXAMPLE_FILES);

@@ -8,6 +8,12 @@ import { type DraftReport, FORMAT_VERSION, type Origin } from "../report/types.t
 import type { PipelineHost } from "./host.ts";
 
 /**
+ * This is what one stage adds to the draft report. `runs`, `notes` and `problems` are appended, the fields of `origin`
+ * are merged, and every other field replaces the draft's value.
+ */
+export type StageResult = Partial<Omit<DraftReport, "origin">> & { origin?: Partial<Origin> };
+
+/**
  * Creates the job key. It is the same for one step of one matrix job in every workflow run, and different for any other
  * step. Released versions have stored it in comments, check runs and cache keys, so the hashed text must not change.
  */
@@ -51,12 +57,6 @@ export function createDraft(options: Options, host: PipelineHost): DraftReport {
     baseline: null,
   };
 }
-
-/**
- * This is what one stage adds to the draft report. `runs`, `notes` and `problems` are appended, the fields of `origin`
- * are merged, and every other field replaces the draft's value.
- */
-export type StageResult = Partial<Omit<DraftReport, "origin">> & { origin?: Partial<Origin> };
 
 export function addStageResult(draft: DraftReport, result: StageResult): DraftReport {
   const { origin, runs = [], notes = [], problems = [] } = result;

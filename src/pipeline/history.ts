@@ -19,6 +19,8 @@ const READ_TIMEOUT_AFTER_TESTS_MS = 5000;
 const SAVE_TIMEOUT_MS = 4500;
 const ANCESTORS_TIMEOUT_MS = 2000;
 
+const CHANGED_RUN_NOT_SAVED = "A run with `--changed` is not saved in the history.";
+
 /**
  * This is the result of looking for a record. `cacheError` means that the cache itself failed, and `recordError` means
  * that it returned an entry that cannot be used. `isAncestor` is true if this step is known to descend from the
@@ -55,8 +57,6 @@ export type HistorySession = {
 function getKeyPrefix(job: string, branch: string): string {
   return `bun-test-action-${job}-${fnv1a(branch, { size: 64 }).toString(16)}-`;
 }
-
-const CHANGED_RUN_NOT_SAVED = "A run with `--changed` is not saved in the history.";
 
 /** Returns at most one note, which says why the history could not be read, used or saved. */
 function explainLookup(

@@ -38,112 +38,17 @@ import { runTests } from "./run-tests.ts";
 export type WrittenReport = { report: Report; summary: string; folder: string };
 
 /**
- * Adds a problem if the triggering run did not succeed although its report would pass. The triggering run is another
- * workflow run, whose report this step publishes. A fork may have written that report, so the action trusts GitHub's
- * conclusion more than the report.
+ * Runs the tests or merges reports, decides the verdict, and writes the report folder. The caller publishes the result,
+ * for example as annotations or as text in a terminal.
  */
-function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
-  const isFromTriggeringRun = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
-  if (
-    !isFromTriggeringRun ||
-    triggeringRun.conclusion === "success" ||
-    judgeReport(draft).verdict.conclusion !== "success"
-  )
-    return draft;
-  return addStageResult(draft, {
-    problems: [
-      createProblem(
-        `The workflow run that ran the tests ended as ${inlineCode(triggeringRun.conclusion)}, although its report shows no failure.`,
-      ),
-    ],
-  });
-}
-
-/**
- * Removes secrets from the draft report, decides the verdict, and writes the report folder. A file that cannot be
- * written only adds a warning to the returned report.
- */
-export async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
-  const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
-  if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
-  redactDraft(draft, host.secrets.redact);
-  const report = judgeReport(draft);
-
-  const summary = renderSummary(report);
-  const writeWarnings = await writeReportFolder(folder, report, summary);
-  report.notes.push(...writeWarnings.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
-  return { report, summary: writeWarnings.length > 0 ? renderSummary(report) : summary, folder };
-}
-
-/**
- * Reads the report that the `baseline` input names. `report` is null if there is no report at that path yet. It is
- * undefined if the input is not set or the report cannot be read. An unreadable report is a problem that fails the
- * step, but the tests still run.
- */
-async function readBaseline(
-  { baseline }: Options,
-  host: Host,
-): Promise<{ report?: Report | null; problems: DraftProblem[] }> {
-  if (!baseline) return { problems: [] };
-  const { findBaseline } = await import("../store/find.ts");
-  return findBaseline(host.workspace, baseline).then(
-    (report) => ({ report, problems: [] }),
-    (error: unknown) => ({ problems: [{ ...errorToReason(error), allTestsRan: true }] }),
+export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<WrittenReport> {
+  const folder = resolve(
+    host.workspace,
+    parsed.options["report-dir"] ??
+      join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-}
-
-/** Turns an error in the history into a warning. The history is optional, so such an error never fails the step. */
-function toFailedHistoryResult(error: unknown): HistoryResult {
-  const notes = [createWarning(`The history was not used: ${errorToReason(error).text}`)];
-  return { found: { notes }, isShownOnly: false, baseNotes: [] };
-}
-
-/**
- * Measures the patch coverage, and compares the results with earlier results. The earlier results come from the
- * `baseline` input if it is set, and otherwise from the history. On a push, this also saves a new record in the
- * history. A shard does none of this, because the merging job does it for all the shards together.
- */
-async function compareResults(
-  draft: DraftReport,
-  baselineReport: Report | null | undefined,
-  historySession: HistorySession | undefined,
-  options: Options,
-  root: string,
-): Promise<StageResult> {
-  const { origin, changes, coverage } = draft;
-  if (origin.sharded) return {};
-  const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
-  // Stop here if neither input asks for a comparison. A triggering run's report may also have its own comparison
-  // already, which is kept unless `baseline` is set.
-  if (!options.baseline && (!options.history || draft.baseline)) return { patch };
-  const current = toComparableResults(draft);
-  const history = await historySession?.finish(draft, current).catch(toFailedHistoryResult);
-  // `base` is null if no earlier results were found, and undefined if the baseline could not be read.
-  const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
-  const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
-  const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
-  const shownOnly = (!options.baseline && history?.isShownOnly) || undefined;
-  const noLongerLoaded = base ? await findNoLongerLoaded(draft, base.coverage, root) : undefined;
-  return {
-    ...history?.found,
-    notes,
-    patch,
-    baseline: base ? { ...compareWithBaseline(current, base, coverage), noLongerLoaded, shownOnly } : missingBaseline,
-  };
-}
-
-/**
- * Starts to fetch the history in the background. Returns undefined if the `history` input is off, if the step is a
- * shard or has a triggering run, or if the host cannot open a history store.
- */
-async function startHistory(
-  { origin }: DraftReport,
-  options: Options,
-  host: PipelineHost,
-): Promise<HistorySession | undefined> {
-  const usesHistory = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
-  const store = usesHistory ? await host.openHistoryStore?.().catch(() => undefined) : undefined;
-  return store && (await import("./history.ts")).openHistory(store, origin.job, host);
+  const draft = await collectResults(parsed, host, folder);
+  return finishReport(draft, host, folder);
 }
 
 /**
@@ -192,15 +97,110 @@ async function collectResults(
 }
 
 /**
- * Runs the tests or merges reports, decides the verdict, and writes the report folder. The caller publishes the result,
- * for example as annotations or as text in a terminal.
+ * Reads the report that the `baseline` input names. `report` is null if there is no report at that path yet. It is
+ * undefined if the input is not set or the report cannot be read. An unreadable report is a problem that fails the
+ * step, but the tests still run.
  */
-export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Promise<WrittenReport> {
-  const folder = resolve(
-    host.workspace,
-    parsed.options["report-dir"] ??
-      join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
+async function readBaseline(
+  { baseline }: Options,
+  host: Host,
+): Promise<{ report?: Report | null; problems: DraftProblem[] }> {
+  if (!baseline) return { problems: [] };
+  const { findBaseline } = await import("../store/find.ts");
+  return findBaseline(host.workspace, baseline).then(
+    (report) => ({ report, problems: [] }),
+    (error: unknown) => ({ problems: [{ ...errorToReason(error), allTestsRan: true }] }),
   );
-  const draft = await collectResults(parsed, host, folder);
-  return finishReport(draft, host, folder);
+}
+
+/**
+ * Starts to fetch the history in the background. Returns undefined if the `history` input is off, if the step is a
+ * shard or has a triggering run, or if the host cannot open a history store.
+ */
+async function startHistory(
+  { origin }: DraftReport,
+  options: Options,
+  host: PipelineHost,
+): Promise<HistorySession | undefined> {
+  const usesHistory = options.history && !host.triggeringRun && !readTestArgs(getArgumentTexts(options.args)).shard;
+  const store = usesHistory ? await host.openHistoryStore?.().catch(() => undefined) : undefined;
+  return store && (await import("./history.ts")).openHistory(store, origin.job, host);
+}
+
+/**
+ * Measures the patch coverage, and compares the results with earlier results. The earlier results come from the
+ * `baseline` input if it is set, and otherwise from the history. On a push, this also saves a new record in the
+ * history. A shard does none of this, because the merging job does it for all the shards together.
+ */
+async function compareResults(
+  draft: DraftReport,
+  baselineReport: Report | null | undefined,
+  historySession: HistorySession | undefined,
+  options: Options,
+  root: string,
+): Promise<StageResult> {
+  const { origin, changes, coverage } = draft;
+  if (origin.sharded) return {};
+  const patch = changes && !changes.notApplicable && coverage ? measurePatch(changes, coverage) : null;
+  // Stop here if neither input asks for a comparison. A triggering run's report may also have its own comparison
+  // already, which is kept unless `baseline` is set.
+  if (!options.baseline && (!options.history || draft.baseline)) return { patch };
+  const current = toComparableResults(draft);
+  const history = await historySession?.finish(draft, current).catch(toFailedHistoryResult);
+  // `base` is null if no earlier results were found, and undefined if the baseline could not be read.
+  const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
+  const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
+  const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
+  const shownOnly = (!options.baseline && history?.isShownOnly) || undefined;
+  const noLongerLoaded = base ? await findNoLongerLoaded(draft, base.coverage, root) : undefined;
+  return {
+    ...history?.found,
+    notes,
+    patch,
+    baseline: base ? { ...compareWithBaseline(current, base, coverage), noLongerLoaded, shownOnly } : missingBaseline,
+  };
+}
+
+/** Turns an error in the history into a warning. The history is optional, so such an error never fails the step. */
+function toFailedHistoryResult(error: unknown): HistoryResult {
+  const notes = [createWarning(`The history was not used: ${errorToReason(error).text}`)];
+  return { found: { notes }, isShownOnly: false, baseNotes: [] };
+}
+
+/**
+ * Removes secrets from the draft report, decides the verdict, and writes the report folder. A file that cannot be
+ * written only adds a warning to the returned report.
+ */
+export async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
+  const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
+  if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
+  redactDraft(draft, host.secrets.redact);
+  const report = judgeReport(draft);
+
+  const summary = renderSummary(report);
+  const writeWarnings = await writeReportFolder(folder, report, summary);
+  report.notes.push(...writeWarnings.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
+  return { report, summary: writeWarnings.length > 0 ? renderSummary(report) : summary, folder };
+}
+
+/**
+ * Adds a problem if the triggering run did not succeed although its report would pass. The triggering run is another
+ * workflow run, whose report this step publishes. A fork may have written that report, so the action trusts GitHub's
+ * conclusion more than the report.
+ */
+function addProblemIfTriggeringRunFailed(draft: DraftReport, triggeringRun: TriggeringRun | undefined): DraftReport {
+  const isFromTriggeringRun = triggeringRun && draft.origin.runUrl === triggeringRun.runUrl;
+  if (
+    !isFromTriggeringRun ||
+    triggeringRun.conclusion === "success" ||
+    judgeReport(draft).verdict.conclusion !== "success"
+  )
+    return draft;
+  return addStageResult(draft, {
+    problems: [
+      createProblem(
+        `The workflow run that ran the tests ended as ${inlineCode(triggeringRun.conclusion)}, although its report shows no failure.`,
+      ),
+    ],
+  });
 }

@@ -16,6 +16,9 @@ import { formatList, inlineCode } from "../support/format.ts";
 import { truncate } from "../support/text.ts";
 import type { PipelineHost } from "./host.ts";
 
+/** This matches a script that runs this action's command line, and the placeholder script that `npm init` writes. */
+const IGNORED_TEST_SCRIPT = /\bbun-test-action\b|no test specified/;
+
 /** These are the results of running the tests, which may be partial. */
 type TestResults = Pick<DraftReport, "commands" | "notes" | "problems"> & {
   recorded: RecordedRun[];
@@ -114,9 +117,6 @@ export async function testPackages(context: StepContext, packages: Package[]): P
     ],
   };
 }
-
-/** This matches a script that runs this action's command line, and the placeholder script that `npm init` writes. */
-const IGNORED_TEST_SCRIPT = /\bbun-test-action\b|no test specified/;
 
 /**
  * Describes a package's `test` script for use in a sentence. Returns undefined if there is no script, or if it does no

@@ -32,15 +32,6 @@ type Payload = {
   repository?: Repository;
 };
 
-function readPayload(path: string | undefined): Payload {
-  try {
-    return path ? (JSON.parse(readText(path, 64 * 1024 * 1024)) ?? {}) : {};
-  } catch {
-    // Each feature that needs the event reports for itself that the data is missing.
-    return {};
-  }
-}
-
 /** This describes the triggering run, with the details from the `workflow_run` event. */
 export type TriggeringRunDetails = TriggeringRun & {
   id: number;
@@ -53,25 +44,6 @@ export type TriggeringRunDetails = TriggeringRun & {
   /** This is true if the triggering run's token was allowed to write, so that the run has published its own report. */
   couldPublish: boolean;
 };
-
-function readTriggeringRun(
-  { workflow_run: run, repository }: Payload,
-  repositoryUrl: string | null,
-): TriggeringRunDetails | undefined {
-  if (run?.event !== "pull_request" || !Number.isSafeInteger(run.id) || !isCommit(run.head_sha)) return undefined;
-  const repositoryId = run.head_repository?.id;
-  return {
-    id: Number(run.id),
-    runUrl: `${repositoryUrl}/actions/runs/${run.id}`,
-    attempt: run.run_attempt ?? 1,
-    workflow: String(run.workflow_id ?? run.path ?? ""),
-    conclusion: run.conclusion ?? "unknown",
-    head: run.head_sha,
-    headLabel: `${run.head_repository?.owner?.login}:${run.head_branch}`,
-    repositoryId,
-    couldPublish: repositoryId === repository?.id && run.actor?.login !== "dependabot[bot]",
-  };
-}
 
 /** This describes the event that started the workflow. */
 export type WorkflowEvent = {
@@ -94,6 +66,34 @@ export type WorkflowEvent = {
   /** This says where the event's change starts. It is undefined if the event has no base. */
   changeStart?: Pick<Comparison, "base" | "defaultBranch" | "noChangeAt">;
 };
+
+function readPayload(path: string | undefined): Payload {
+  try {
+    return path ? (JSON.parse(readText(path, 64 * 1024 * 1024)) ?? {}) : {};
+  } catch {
+    // Each feature that needs the event reports for itself that the data is missing.
+    return {};
+  }
+}
+
+function readTriggeringRun(
+  { workflow_run: run, repository }: Payload,
+  repositoryUrl: string | null,
+): TriggeringRunDetails | undefined {
+  if (run?.event !== "pull_request" || !Number.isSafeInteger(run.id) || !isCommit(run.head_sha)) return undefined;
+  const repositoryId = run.head_repository?.id;
+  return {
+    id: Number(run.id),
+    runUrl: `${repositoryUrl}/actions/runs/${run.id}`,
+    attempt: run.run_attempt ?? 1,
+    workflow: String(run.workflow_id ?? run.path ?? ""),
+    conclusion: run.conclusion ?? "unknown",
+    head: run.head_sha,
+    headLabel: `${run.head_repository?.owner?.login}:${run.head_branch}`,
+    repositoryId,
+    couldPublish: repositoryId === repository?.id && run.actor?.login !== "dependabot[bot]",
+  };
+}
 
 /** Describes an event that has no change of its own, such as "a tag". Returns undefined for any other event. */
 function describeEventWithoutChange(name: string, ref: string, defaultBranch: string | undefined): string | undefined {

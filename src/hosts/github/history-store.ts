@@ -17,6 +17,9 @@ import type { WorkflowEvent } from "./event.ts";
 /** This path is relative, because the cache identifies an entry by its key and by the path exactly as it is written. */
 const HISTORY_FILE = "history.json";
 
+/** The cache accepts at most ten keys in one request, and each commit needs a key. */
+const MAX_ANCESTORS = 7;
+
 type CacheResult = { done: boolean; cacheError?: string };
 
 /**
@@ -75,9 +78,6 @@ function createActionsCache({ temporaryDirectory }: Host): Pick<HistoryStore, "i
       }),
   };
 }
-
-/** The cache accepts at most ten keys in one request, and each commit needs a key. */
-const MAX_ANCESTORS = 7;
 
 export async function createHistoryStore(
   event: WorkflowEvent,

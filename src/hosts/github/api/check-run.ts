@@ -13,10 +13,24 @@ import { truncate } from "../../../support/text.ts";
 import type { WorkflowEvent } from "../event.ts";
 import type { Api } from "./client.ts";
 
+/** A push and its pull request test different code, but they publish their check runs on the same commit. */
+const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
+
+export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: WorkflowEvent };
+
 type SiblingChecks = { exist: boolean; hasFailure: boolean };
 
 /** This describes the job that published a check run. `run` is the id of its workflow run, and `job` is its job key. */
 type Publisher = { run: string; attempt: number; job: string; failed: boolean; event: string };
+
+type RestAnnotation = {
+  path: string;
+  start_line: number;
+  end_line: number;
+  annotation_level: "failure" | "warning" | "notice";
+  title: string;
+  message: string;
+};
 
 /**
  * Creates a unique id that records which job published a check run, and that job's own verdict. Released versions have
@@ -58,9 +72,6 @@ function keepLatestAttempts(publishers: Publisher[]): Publisher[] {
   );
 }
 
-/** A push and its pull request test different code, but they publish their check runs on the same commit. */
-const OTHER_EVENT: Record<string, string> = { push: "pull_request", pull_request: "push" };
-
 /**
  * Finds out whether other jobs of this workflow run have published a check run with this name, and whether any of them
  * failed. A failure in the newest workflow run of the other event (see `OTHER_EVENT`) counts too.
@@ -90,17 +101,6 @@ export function findMatrixValuesInName(name: string, matrix = ""): "all" | "some
   const valuesInName = values.filter((value) => name.toLowerCase().includes(value.toLowerCase()));
   return valuesInName.length === values.length ? "all" : valuesInName.length > 0 ? "some" : "none";
 }
-
-export type CheckRun = { name: string; report: Report; annotations: Annotation[]; event: WorkflowEvent };
-
-type RestAnnotation = {
-  path: string;
-  start_line: number;
-  end_line: number;
-  annotation_level: "failure" | "warning" | "notice";
-  title: string;
-  message: string;
-};
 
 function toRestAnnotation({ level, title, message, span }: Annotation): RestAnnotation[] {
   if (!span) return [];

@@ -13,8 +13,20 @@ import { type Api, fetchAllPages, getHttpStatus, PAGE_SIZE } from "./client.ts";
 
 const ACTIONS_BOT = "github-actions[bot]";
 
+const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
+const SHARED_COMMENT_WARNING = `Another job of this run uses the same comment. If either job fails, the comment shows a failure until the next run. ${NAME_EACH_CALL}`;
+
 type Comment = { id: number; body?: string };
 type Author = { login: string; type?: string } | null;
+
+/** `run` is the id of a workflow run. A later workflow run has a higher id. */
+type WorkflowAttempt = { run: number; attempt: number };
+
+/**
+ * A stamp says which workflow run last wrote the comment. In a `workflow_run` workflow, `triggeringRun` is the run that
+ * ran the tests. `shared` is true once two jobs of one workflow run have used the same comment.
+ */
+type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; failed: boolean; shared: boolean };
 
 /**
  * Finds the login that the token writes comments as. `GET /user` works only for a person's token, but GraphQL also
@@ -52,18 +64,6 @@ async function findOwnComment(api: Api, pullRequest: number, marker: string): Pr
   );
   return marked.find(({ user }) => user?.login === login);
 }
-
-/** `run` is the id of a workflow run. A later workflow run has a higher id. */
-type WorkflowAttempt = { run: number; attempt: number };
-
-/**
- * A stamp says which workflow run last wrote the comment. In a `workflow_run` workflow, `triggeringRun` is the run that
- * ran the tests. `shared` is true once two jobs of one workflow run have used the same comment.
- */
-type Stamp = WorkflowAttempt & { triggeringRun?: WorkflowAttempt; failed: boolean; shared: boolean };
-
-const STAMP = /^<!-- run (\d+) attempt (\d+)(?: after (\d+) attempt (\d+))? (red|green)( shared)? -->$/m;
-const SHARED_COMMENT_WARNING = `Another job of this run uses the same comment. If either job fails, the comment shows a failure until the next run. ${NAME_EACH_CALL}`;
 
 function formatStamp({ run, attempt, triggeringRun, failed, shared }: Stamp): string {
   const after = triggeringRun ? ` after ${triggeringRun.run} attempt ${triggeringRun.attempt}` : "";

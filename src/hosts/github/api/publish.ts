@@ -14,6 +14,9 @@ import { publishComment } from "./comment.ts";
 
 type PublishError = { what: string; permission: string; error: unknown };
 
+/** `delivered` holds the annotations that the check run shows, so that the step does not need to repeat them. */
+type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
+
 function findRemedy(
   { error }: PublishError,
   all: PublishError[],
@@ -64,9 +67,6 @@ async function findTriggeringPullRequest(
     ? "Several pull requests have this commit, and the report names none of them, so nothing was published."
     : "The pull request has a newer commit or is closed, so nothing was published.";
 }
-
-/** `delivered` holds the annotations that the check run shows, so that the step does not need to repeat them. */
-type ApiResult = { delivered: Set<Annotation>; warnings: string[] };
 
 /**
  * Lists the commits to try the check run on, in order. The first is the tested commit, or the pull request's head if
