@@ -14,8 +14,8 @@ const FAILED_CONCLUSIONS = ["failure", "timed_out", "startup_failure"];
 
 /**
  * Returns the conclusion of the triggering run (for a `workflow_run` event) if that run did not fail and left no
- * report. There is then nothing to tell its pull request. Returns undefined otherwise, or if this step does not both
- * merge reports and publish a comment or a check run.
+ * report. Its pull request then needs no comment and no check run. The check is made only if this step merges reports
+ * and publishes a comment or a check run. In every other case this returns undefined.
  */
 async function getConclusionWithoutReport(
   { merge, comment, "check-name": checkName }: Options,

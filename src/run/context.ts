@@ -11,8 +11,8 @@ export type PartialResults = {
   /** Adds a source of results. A later entry with the same key replaces the earlier entry. */
   register(key: object, getRunsSoFar: () => Run[] | Promise<Run[]>): void;
   /**
-   * Is called when no test has finished for a minute. `progressText` is a sentence that says what is running, and is
-   * undefined if no `bun test` is running. `canBeStopped` says whether `stall-timeout` is able to stop that run.
+   * This is called when no test has finished for a minute. `progressText` is a sentence that says what is running, and
+   * is undefined if no `bun test` is running. `canBeStopped` says whether `stall-timeout` is able to stop that run.
    */
   onQuiet(progressText: string | undefined, canBeStopped: boolean): void;
 };

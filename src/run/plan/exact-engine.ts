@@ -73,7 +73,7 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
 }
 
 /**
- * Instruments the files that the tests import while Bun is running, so that the work happens on another processor. If
+ * While Bun is running, instruments the files that the tests import, so that this work happens on another processor. If
  * Bun needs a file first, the plugin inside Bun instruments it. This does nothing in a filtered or sharded run, where
  * most of the files would never be needed.
  */

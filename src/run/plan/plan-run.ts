@@ -41,7 +41,7 @@ export async function planRun(context: StepContext, call: Call, temporaryFolder:
   const actionPreloads = hasQuirk(bun.version, "dropsOutput")
     ? [writePreload(temporaryFolder, "blocking-output", BLOCKING_OUTPUT)]
     : [];
-  // Bun hides passing tests when these variables show that an AI agent is running it, as the quiet reporters do.
+  // These variables tell Bun that an AI agent is running it. Bun then hides passing tests, as the quiet reporters do.
   // Bun 1.5.0 still does this.
   // https://github.com/oven-sh/bun/pull/21135
   const isAgent = env.AGENT ? env.AGENT === "1" : Boolean(env.CLAUDECODE || env.REPL_ID);

@@ -31,13 +31,9 @@ export type RunPlan = {
   requested: RequestedReports;
   reporting: Reporting;
   quiet: QuietReporter;
-  /**
-   * These are the project's own preloads. Each is a repository path if its file was found, or else stays as written.
-   */
+  /** These are the project's preloads. Each is a repository path if its file was found, or else stays as written. */
   preloads: string[];
-  /**
-   * This is true if Bun will not print passing tests, so that its output does not show whether the run is advancing.
-   */
+  /** This is true if Bun will not print passing tests, so its output does not show whether the run is advancing. */
   hidesProgress: boolean;
   /** This is set only in a serial run with `stall-timeout`. */
   readProgressCounter?: ProgressCounter;

@@ -59,7 +59,7 @@ export type OutputReader = {
   address: string;
   /** Immediately passes on what the process has written so far. */
   catchUp(): void;
-  /** Must be called when the process has ended. Resolves when all of its output has been passed on. */
+  /** Call this when the process has ended. It resolves when all of the output has been passed on. */
   finish(graceMs?: number): Promise<void>;
 };
 
@@ -72,7 +72,7 @@ type OutputSink = {
    * wait, so that the lines never pile up in the action's memory.
    */
   destination: Writable;
-  /** Is called when reading is paused. The function that it returns is called when reading resumes. */
+  /** This is called when reading is paused. The function that it returns is called when reading resumes. */
   onHeld?(): () => void;
 };
 

@@ -98,7 +98,7 @@ export function addProgressCounter(planned: RunPlan): RunPlan {
 
 export type ProgressSnapshot = {
   phase: Hang["phase"];
-  /** `file` is the file of the last file header that Bun printed, and `results` has the results under that header. */
+  /** `file` is the path in the last file header that Bun printed, and `results` has the results under that header. */
   file: string | null;
   results: ConsoleResult[];
   /** In the phase `test`, this is the number of tests that had started but not finished. */

@@ -68,7 +68,7 @@ type WatchOptions = {
   /** If this is undefined, `stalled` never fires. */
   stallSeconds?: number;
   readProgressCounter?: ProgressCounter;
-  /** Is called when the run has made no progress for a minute. It is called only once for each such period. */
+  /** This is called when the run has made no progress for a minute, and only once for each such period. */
   onQuiet?(): void;
 };
 
@@ -105,8 +105,8 @@ export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuie
     stalled: stall.signal,
     pauseClock: stopwatch.pauseClock,
     onConsoleLine({ kind }: ConsoleLine): void {
-      // A file header counts too, because Bun prints nothing else for a file that has no tests, or none that match
-      // `-t`.
+      // A file header also counts as progress. Bun prints nothing else for a file that has no tests, or whose tests do
+      // not match `-t`.
       hasPrintedProgress ||= kind === "result" || kind === "file";
     },
     getQuietMs: () => (!stall.signal.aborted && checkForProgress() ? 0 : stopwatch.getElapsedMs()),
