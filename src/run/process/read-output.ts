@@ -8,9 +8,36 @@ import type { Pipes } from "./output-pipe.ts";
 
 type Batcher = { add(text: string): void; flush(): void };
 
+export type OutputReader = {
+  /** This is the address of the pipe, which the caller passes to `startProcess`. */
+  address: string;
+  /** Immediately passes on what the process has written so far. */
+  catchUp(): void;
+  /** Call this when the process has ended. It resolves when all of the output has been passed on. */
+  finish(graceMs?: number): Promise<void>;
+};
+
+type OutputSink = {
+  /** Receives whole lines, in the order in which they were written. */
+  onOutput(block: string): void;
+  onError(error: unknown): void;
+  /**
+   * The lines are finally written to this stream. While the stream is full, reading is paused and the child has to
+   * wait, so that the lines never pile up in the action's memory.
+   */
+  destination: Writable;
+  /** This is called when reading is paused. The function that it returns is called when reading resumes. */
+  onHeld?(): () => void;
+};
+
 const BATCH_DELAY_MS = 20;
 const MAX_BATCH_CHARACTERS = 32 * 1024;
 const LARGE_OUTPUT_CHARACTERS = 64 * 1024;
+
+/** If the child leaves another process running, that process may keep the pipe open for this long. */
+const PIPE_GRACE_MS = 1000;
+/** After the child has exited, this much is read without pausing. It is more than a pipe can hold. */
+const READ_AHEAD_BYTES_AFTER_EXIT = 4 * 1024 * 1024;
 
 /**
  * Limits memory use. When a program allocates steadily, V8 grows its young generation to well over 100 MB, and nearly
@@ -53,33 +80,6 @@ function createBatcher(onBatch: (text: string) => void, onError: (error: unknown
     flush,
   };
 }
-
-export type OutputReader = {
-  /** This is the address of the pipe, which the caller passes to `startProcess`. */
-  address: string;
-  /** Immediately passes on what the process has written so far. */
-  catchUp(): void;
-  /** Call this when the process has ended. It resolves when all of the output has been passed on. */
-  finish(graceMs?: number): Promise<void>;
-};
-
-type OutputSink = {
-  /** Receives whole lines, in the order in which they were written. */
-  onOutput(block: string): void;
-  onError(error: unknown): void;
-  /**
-   * The lines are finally written to this stream. While the stream is full, reading is paused and the child has to
-   * wait, so that the lines never pile up in the action's memory.
-   */
-  destination: Writable;
-  /** This is called when reading is paused. The function that it returns is called when reading resumes. */
-  onHeld?(): () => void;
-};
-
-/** If the child leaves another process running, that process may keep the pipe open for this long. */
-const PIPE_GRACE_MS = 1000;
-/** After the child has exited, this much is read without pausing. It is more than a pipe can hold. */
-const READ_AHEAD_BYTES_AFTER_EXIT = 4 * 1024 * 1024;
 
 function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): void {
   if (!destination.writableNeedDrain || destination.destroyed) return;

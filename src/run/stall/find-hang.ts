@@ -22,6 +22,16 @@ import type { ProgressSnapshot } from "./progress.ts";
 
 type ListedTest = Pick<JunitCase, "name" | "line">;
 
+type HangDetails = Omit<Hang, "quietMs" | "stallTimeout">;
+
+const UNKNOWN_HANG: HangDetails = { phase: "unknown", files: [], preloads: [], tests: [] };
+
+/** The runner kills the step ten seconds after the job is cancelled. */
+const LISTING_TIMEOUT_AFTER_CANCEL_MS = 3000;
+const MIN_LISTING_TIMEOUT_MS = 30_000;
+const MATCHES_NOTHING = "(?!)";
+const FILTER_OR_ORDER_FLAG = /(?:^|\s)(?:-t|--test-name-pattern|--grep|--randomize|--seed)/;
+
 /**
  * Tests start in the order in which they are listed, so the running tests are the first `count` tests that have no
  * result. Returns an empty list unless the results fit `listed` exactly, because `listed` comes from another process
@@ -52,12 +62,6 @@ function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count:
   return unmatched.size === 0 && running.length === count ? running : [];
 }
 
-/** The runner kills the step ten seconds after the job is cancelled. */
-const LISTING_TIMEOUT_AFTER_CANCEL_MS = 3000;
-const MIN_LISTING_TIMEOUT_MS = 30_000;
-const MATCHES_NOTHING = "(?!)";
-const FILTER_OR_ORDER_FLAG = /(?:^|\s)(?:-t|--test-name-pattern|--grep|--randomize|--seed)/;
-
 function createListingDeadline({ host, options }: StepContext): AbortSignal {
   if (host.cancelled.aborted) return AbortSignal.timeout(LISTING_TIMEOUT_AFTER_CANCEL_MS);
   const ms = Math.max(MIN_LISTING_TIMEOUT_MS, (options["stall-timeout"] ?? 0) * 1000);
@@ -86,10 +90,6 @@ async function listTests(context: StepContext, original: RunPlan, file: string):
   const cases = (junit?.state === "complete" && junit.files.get(file)) || [];
   return cases.filter(({ name, status }) => status !== "failed" && isSelected(name));
 }
-
-type HangDetails = Omit<Hang, "quietMs" | "stallTimeout">;
-
-const UNKNOWN_HANG: HangDetails = { phase: "unknown", files: [], preloads: [], tests: [] };
 
 function describeHangInFiles(files: string[]): HangDetails {
   return { ...UNKNOWN_HANG, files, location: files[0] ? { path: files[0], line: 0 } : undefined };

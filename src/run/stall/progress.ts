@@ -16,6 +16,18 @@ import { asTable } from "../../support/config-files.ts";
 import { appendPreload, writePreload } from "../plan/preloads.ts";
 import type { ProgressCounts, RunPlan } from "../plan/run-plan.ts";
 
+export type ProgressSnapshot = {
+  phase: Hang["phase"];
+  /** `file` is the path in the last file header that Bun printed, and `results` has the results under that header. */
+  file: string | null;
+  results: ConsoleResult[];
+  /** In the phase `test`, this is the number of tests that had started but not finished. */
+  running: number;
+  /** This is true if a preload may be running. Bun loads the preloads after it prints the first file header. */
+  mayBeInPreloads: boolean;
+  quietMs: number;
+};
+
 /**
  * Returns the code of a preload that counts how often it is loaded and how often `hook` runs. The counts are kept in a
  * file, so that they survive both `--isolate` and a killed process. The hook's timeout of 0 means no timeout.
@@ -95,18 +107,6 @@ export function addProgressCounter(planned: RunPlan): RunPlan {
     },
   };
 }
-
-export type ProgressSnapshot = {
-  phase: Hang["phase"];
-  /** `file` is the path in the last file header that Bun printed, and `results` has the results under that header. */
-  file: string | null;
-  results: ConsoleResult[];
-  /** In the phase `test`, this is the number of tests that had started but not finished. */
-  running: number;
-  /** This is true if a preload may be running. Bun loads the preloads after it prints the first file header. */
-  mayBeInPreloads: boolean;
-  quietMs: number;
-};
 
 /**
  * Returns undefined if the progress counter and Bun's output disagree.

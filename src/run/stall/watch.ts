@@ -20,7 +20,26 @@ type Stopwatch = {
   stop(): void;
 };
 
+export type Watch = Supervision & {
+  onConsoleLine(line: ConsoleLine): void;
+  getQuietMs(): number;
+  stop(): void;
+};
+
+type WatchOptions = {
+  /** If this is undefined, `stalled` never fires. */
+  stallSeconds?: number;
+  readProgressCounter?: ProgressCounter;
+  /** This is called when the run has made no progress for a minute, and only once for each such period. */
+  onQuiet?(): void;
+};
+
 const TICK_MS = 200;
+
+const QUIET_MS = 60_000;
+
+/** After this long without progress, the console output has caught up with the progress counter. */
+const CONSOLE_CATCH_UP_MS = 1000;
 
 /**
  * Starts a stopwatch that counts only the time in which tests are able to run. It leaves out the time in which they
@@ -57,22 +76,6 @@ function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwa
     stop: () => clearInterval(timer),
   };
 }
-
-export type Watch = Supervision & {
-  onConsoleLine(line: ConsoleLine): void;
-  getQuietMs(): number;
-  stop(): void;
-};
-
-type WatchOptions = {
-  /** If this is undefined, `stalled` never fires. */
-  stallSeconds?: number;
-  readProgressCounter?: ProgressCounter;
-  /** This is called when the run has made no progress for a minute, and only once for each such period. */
-  onQuiet?(): void;
-};
-
-const QUIET_MS = 60_000;
 
 export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuiet }: WatchOptions): Watch {
   const stall = new AbortController();
@@ -113,9 +116,6 @@ export function startWatch(log: Log, { stallSeconds, readProgressCounter, onQuie
     stop: stopwatch.stop,
   };
 }
-
-/** After this long without progress, the console output has caught up with the progress counter. */
-const CONSOLE_CATCH_UP_MS = 1000;
 
 export function describeProgress(
   { file, results, mayBeInPreloads }: ProgressSnapshot,
