@@ -1,3 +1,5 @@
+// Parses the flags of the command line tool, and renders its `--help` text.
+
 import { closest, distance } from "fastest-levenshtein";
 import { join as joinShellArguments } from "shlex";
 import { inlineCode } from "../support/format.ts";
@@ -24,7 +26,9 @@ function describeUnknownFlag(flag: string): string {
   return `${inlineCode(flag)} is not an option. ${advice}`;
 }
 
-/** `[directory ...] [--input-name value ...] [-- bun test arguments]` as the inputs that the action would get. */
+/**
+ * Converts `[directory ...] [--input-name value ...] [-- bun test arguments]` to the inputs that the action would get.
+ */
 export function parseFlags(argv: string[]): Flags {
   const flags: Flags = { raw: {}, help: false, version: false, inputErrors: [] };
   const set = (name: string, value: string): void => {
@@ -39,12 +43,12 @@ export function parseFlags(argv: string[]): Flags {
     if (arg === "--") set("args", joinShellArguments(args.splice(0)));
     else if (arg === "--help" || arg === "-h") flags.help = true;
     else if (arg === "--version" || arg === "-v") flags.version = true;
-    // The shell has taken the comments out already, so a `#` that is left is part of the directory's name.
+    // The shell has already removed comments, so a `#` is part of the directory's name. The quotes keep it that way.
     else if (!arg.startsWith("-")) set("working-directory", arg.includes("#") ? `"${arg}"` : arg);
     else if (name.startsWith("no-") && isSwitch(inputs.get(name.slice(3)))) set(name.slice(3), "false");
     else if (!inputs.has(name)) {
       flags.inputErrors.push(describeUnknownFlag(arg.replace(/=.*/s, "")));
-      // Its value is not a directory.
+      // Skip the value of the unknown flag, so that it is not read as a directory.
       if (!arg.includes("=") && !next?.startsWith("-")) args.shift();
     } else if (attachedValue !== undefined) set(name, attachedValue);
     else if (isSwitch(inputs.get(name)) && (next === undefined || next.startsWith("--"))) set(name, "true");

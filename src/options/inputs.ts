@@ -1,4 +1,4 @@
-// The one definition of inputs and outputs. action.yml, --help and docs/inputs.md are made from it.
+// Defines every input and output. action.yml, `--help` and docs/inputs.md are generated from this file.
 import { mergeRepeatedThresholds, parseThresholds } from "./thresholds.ts";
 import * as parse from "./values.ts";
 
@@ -6,10 +6,10 @@ export type Input<T = unknown> = {
   description: string;
   parse(value: string): T;
   default?: string;
-  /** A default that the runner works out. */
+  /** The runner evaluates this workflow expression to get the default value. */
   expression?: string;
   list?: true;
-  /** What a list's flag holds when it is given again, if not simply both. */
+  /** Combines the values when the flag of a list input is repeated. Without this function, both values are kept. */
   mergeRepeated?(earlier: string, later: string): string;
   actionOnly?: true;
 };
@@ -182,7 +182,7 @@ const FROM_RUNNER = {
   },
 } as const satisfies Group;
 
-/** By the job that they do, in the order of the manual. */
+/** The inputs are grouped by purpose, in the order in which docs/inputs.md shows them. */
 export const INPUT_GROUPS: Record<string, Group> = {
   "Most projects need only these": COMMON,
   "Installing and running": RUNNING,

@@ -1,3 +1,5 @@
+// Parses and validates the inputs. Input errors are collected, so that the user sees all of them at once.
+
 import { readdirSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { createProblem } from "../report/reasons.ts";
@@ -18,7 +20,7 @@ type Value<Spec extends { parse(value: string): unknown }> = Spec extends { defa
 
 export type Options = { [Name in InputName]: Value<(typeof INPUTS)[Name]> };
 export type RawInputs = Partial<Record<InputName, string>>;
-/** An input with a mistake holds its default, so that the mistakes can still be published. */
+/** An invalid input gets its default value, so that the action can still publish the input errors. */
 export type ParsedOptions = { options: Options; inputErrors: Reason[] };
 
 function findConflicts({ args, command, merge }: Options): string[] {
@@ -46,10 +48,10 @@ export async function parseOptions(raw: RawInputs): Promise<ParsedOptions> {
   return { options, inputErrors: [...inputErrors, ...findConflicts(options)].map((text) => createProblem(text)) };
 }
 
-/** A directory to run `bun test` in. One that only a glob matched may have no tests. */
+/** A package is a directory to run `bun test` in. It is allowed to have no tests if only a glob matched it. */
 export type Package = { path: string; mayBeEmpty: boolean };
 
-/** The inputs that can only be checked against the file system. */
+/** Finds the packages, and validates the inputs that can only be checked against the file system. */
 export async function findPackages(
   options: Options,
   workspace: string,
@@ -67,7 +69,7 @@ export async function findPackages(
   }
   const literalPaths = new Set(matches.filter(({ literal }) => literal).flatMap(({ paths }) => paths));
   const packages = matches.flatMap(({ paths }) =>
-    // Bun prints real paths, and git knows a path only in its true letter case.
+    // The real path is needed because Bun prints real paths, and git recognises a path only in its exact letter case.
     paths.map((path) => ({ path: realpathSync.native(path), mayBeEmpty: !literalPaths.has(path) })),
   );
   return {

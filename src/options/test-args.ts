@@ -1,12 +1,14 @@
+// Reads the arguments of `bun test`, to find the flags that the action must know about or replace.
+
 import { isAbsolute, relative } from "node:path";
 import fnv1a from "@sindresorhus/fnv1a";
 import type { Shard } from "../report/types.ts";
 import { inlineCode } from "../support/format.ts";
 
-/** How little the user wants to see of passing tests. */
+/** This is the reporter that the user chose in order to see less about passing tests, or null if there is none. */
 export type QuietReporter = "dots" | "only-failures" | null;
 
-/** The `args` input, with the flags that decide what Bun reports, and where, taken out. */
+/** These are the parsed arguments. `rest` has all of them except the flags that decide what Bun reports, and where. */
 export type TestArgs = {
   rest: string[];
   config?: string;
@@ -32,7 +34,10 @@ const REPORTING_FLAGS_WITH_VALUE = [
   "--config",
   "-c",
 ];
-/** The word after one of these is no path, and can look like a flag, as in `-t --watch`. */
+/**
+ * The argument after one of these flags is its value. It is not a path, and it can look like a flag, as in `-t
+ * --watch`.
+ */
 const OTHER_FLAGS_WITH_VALUE =
   `-t --test-name-pattern --grep --shard --timeout --rerun-each --retry --seed --max-concurrency
   --path-ignore-patterns --parallel-delay --files-from --timings --environment --globals --reporter-junit-suites
@@ -49,7 +54,10 @@ const REFUSED_FLAGS: Record<string, string> = {
   "--cwd": "hides where the tests run; use `working-directory`",
 };
 
-/** Any other is left where the project wrote it, for Bun to refuse as it would in a `run:` step. */
+/**
+ * The action handles only these two reporters. Any other name stays where the project wrote it, so that Bun refuses it
+ * as it would in a `run:` step.
+ */
 export function isCoverageReporter(name: unknown): boolean {
   return name === "text" || name === "lcov";
 }
@@ -63,7 +71,7 @@ function readShard(value: string, args: TestArgs): void {
     );
 }
 
-/** Notes what a flag asks for, and says whether Bun should still get it. */
+/** Records in `args` what a flag asks for. Returns true if the flag should still be passed to Bun. */
 function readFlag(flag: string, value: string, args: TestArgs): boolean {
   if (flag === "--dots" || (flag === "--reporter" && /^dots?$/.test(value))) args.quiet = "dots";
   else if (flag === "--only-failures") args.quiet ??= "only-failures";
@@ -90,7 +98,7 @@ function readFlag(flag: string, value: string, args: TestArgs): boolean {
   return false;
 }
 
-/** For each word, whether it is neither a flag nor a flag's value. */
+/** Returns true for each argument that is neither a flag nor the value of a flag. */
 export function arePositional(argv: string[]): boolean[] {
   let isValue = false;
   return argv.map((arg) => {
@@ -100,7 +108,7 @@ export function arePositional(argv: string[]): boolean[] {
   });
 }
 
-/** The flags among `words`, each with its value, but for those in `unwanted`. */
+/** Returns the flags in `argv` together with their values, except for the flags in `excluded`. */
 export function listFlags(argv: string[], excluded: string[]): string[] {
   const positional = arePositional(argv);
   const isExcluded = (arg = ""): boolean => excluded.includes(arg.replace(/=.*/s, ""));
@@ -108,12 +116,12 @@ export function listFlags(argv: string[], excluded: string[]): string[] {
   return argv.filter((arg, index) => !positional[index] && !isExcluded(isValue(index) ? argv[index - 1] : arg));
 }
 
-/** Whether each file gets its own modules, and so its own run of the preloads. */
+/** Returns true if each test file gets fresh modules, which means that the preloads run again for each file. */
 export function isolatesFiles({ rest, parallel }: TestArgs): boolean {
   return !rest.includes("--no-isolate") && (parallel || rest.some((arg) => /^--isolate(?:=|$)/.test(arg)));
 }
 
-/** The same for calls that choose their test files by the same paths, wherever their checkout lies. */
+/** Returns a key that is equal for calls that select test files by the same paths, wherever the checkout is. */
 export function getSuiteKey({ rest }: TestArgs, cwd: string): string {
   const positional = arePositional(rest);
   const selectsFiles = (index: number): boolean =>

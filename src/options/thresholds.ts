@@ -1,19 +1,19 @@
-// The thresholds of totals: a percentage for all files, and lines of `glob: percent`.
+// Parses inputs such as `coverage-threshold`, which take a percentage for all files and lines of `glob: percent`.
 
 import { formatList, inlineCode } from "../support/format.ts";
 import { truncate } from "../support/text.ts";
 import { parsePath, parseThreshold, splitList, stripQuotes, tryParsePercentage } from "./values.ts";
 
-/** Without a glob it is for all files. */
+/** A threshold without a glob applies to all files. */
 export type Threshold = { glob?: string; least: number };
 
-/** Its message is the whole complaint, since it names the lines at fault and not the value. */
+/** The message of this error already names the invalid lines, so the input's value is not added to it. */
 export class InvalidLinesError extends Error {}
 
-/** What YAML makes of several lines under `>`, or under no `|`. */
+/** Matches several lines that YAML has folded into one, which happens when the value is not written under `|`. */
 const FOLDED_LINES = /:\s|:[\d.,]+%?[\s,;]|^[\d.,]+ ?%?[\s,;]/;
 
-/** What is left of a line without the habits of YAML and JSON: a dash, a comma and quotes around it all. */
+/** Removes what people add out of habit from YAML and JSON: a leading dash, a trailing comma and enclosing quotes. */
 function stripListSyntax(line: string): string {
   const entry = line.replace(/^- +|,$/g, "");
   return /^(["'])(?:(?!\1).)*\1$/.test(entry) ? stripQuotes(entry).trim() : entry;
@@ -39,7 +39,7 @@ export function parseThresholds(value: string): Threshold[] {
     .filter(Boolean)
     .map((text) => ({ text, threshold: parseThresholdLine(text) }));
   const invalid = lines.filter(({ threshold }) => !threshold);
-  // One word gets the complaint that every threshold has.
+  // For a single value without a glob, this throws the same error as the other threshold inputs do.
   if (invalid.length > 0 && !/[:\r\n]/.test(value)) parseThreshold(value);
   if (invalid.length > 0)
     throw new InvalidLinesError(
@@ -53,7 +53,7 @@ export function parseThresholds(value: string): Threshold[] {
   return lines.flatMap(({ threshold }) => threshold ?? []);
 }
 
-/** The value of a flag that is given again. Globs add up, and a figure for all files replaces the one before. */
+/** Combines the values of a repeated flag. Globs are added, and a percentage for all files replaces the earlier one. */
 export function mergeRepeatedThresholds(earlier: string, later: string): string {
   const kept = earlier.split("\n").filter((line) => later.includes(":") || line.includes(":"));
   return [...kept, later].join("\n");

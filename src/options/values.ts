@@ -1,4 +1,5 @@
-// Parsers for what people type. Each gets a trimmed, non-empty value, and throws what it expected instead.
+// The parsers for input values. Each parser gets a trimmed, non-empty value. If the value is invalid, the parser throws
+// an error that says what it expected, such as "must be `true` or `false`".
 
 import { isRange } from "../support/bun-versions.ts";
 import { inlineCode } from "../support/format.ts";
@@ -49,7 +50,7 @@ export function parseCount(value: string): number {
   return /^\d{1,9}$/.test(value) ? Number(value) : throwExpected("a whole number, such as `0`");
 }
 
-/** 0 for `false`. */
+/** The parser returns 0 for `false`, and `secondsIfTrue` for `true`. */
 export function parseSecondsOrBoolean(secondsIfTrue: number): (value: string) => number {
   return (value) =>
     /^\d{1,5}$/.test(value)
@@ -63,10 +64,12 @@ function tryParseDecimal(value: string): { amount: number; hasPercentSign: boole
   return amount <= 100 ? { amount, hasPercentSign: match?.[2] === "%" } : undefined;
 }
 
-/** Undefined for what is none. A bare number up to 1 is a fraction, as in bunfig.toml. */
+/**
+ * Returns undefined if the value is not a percentage. A number up to 1 without `%` is a fraction, as in bunfig.toml.
+ */
 export function tryParsePercentage(value: string): number | undefined {
   const { amount, hasPercentSign } = tryParseDecimal(value) ?? {};
-  // toFixed, because 0.57 * 100 is 56.99999999999999.
+  // The result is rounded, because 0.57 * 100 is 56.99999999999999.
   return amount === undefined || hasPercentSign || amount > 1 ? amount : Number((amount * 100).toFixed(8));
 }
 
@@ -78,7 +81,7 @@ export function parsePoints(value: string): number {
   return tryParseDecimal(value)?.amount ?? throwExpected("percentage points from 0 to 100, such as `0.5`");
 }
 
-/** Quotes survive in a YAML block, where people write them out of habit. */
+/** YAML does not remove quotes inside a block of several lines, but people write them there out of habit. */
 export function stripQuotes(value: string): string {
   return value.replace(/^(["'])(.*)\1$/, "$2");
 }
@@ -87,7 +90,9 @@ export function parsePath(value: string): string {
   return stripQuotes(value).replaceAll("\\", "/");
 }
 
-/** An entry may begin with a quoted part, also after YAML's dash. Any later quote is part of a name, as in `it's`. */
+/**
+ * An entry may start with a quoted part, which may follow a YAML dash. Any later quote is part of a name, as in `it's`.
+ */
 const QUOTED_START = /^(?:- +)?(["']).*?\1/;
 
 /** As in a shell, a comment begins at a `#` that is neither quoted nor inside a word. */
@@ -96,7 +101,7 @@ function stripComment(line: string): string {
   return (start + line.slice(start.length).replace(start ? /\s#.*/s : /(?:^|\s)#.*/s, "")).trim();
 }
 
-/** Splits a list input into its entries, which stand one on a line. */
+/** Splits a list input into its entries, one for each line. Comments and empty lines are left out. */
 export function splitList(value: string): string[] {
   const lines = value.split(/[\r\n]+/).map((line) => stripComment(line.trim()));
   return lines.filter(Boolean);
@@ -122,7 +127,7 @@ export function parseGitRef(value: string): string {
   return /^-|[\s:]/.test(value) ? throwExpected("a branch, a tag or a commit") : value;
 }
 
-/** `latest`, `canary`, or a semver version or range. */
+/** Returns `latest`, `canary`, or a semver version or range. */
 export async function parseBunVersion(value: string): Promise<string> {
   const version = stripQuotes(value.toLowerCase())
     .replace(/^(?:bun[-@ ]\s*)?=?v?/, "")
@@ -131,7 +136,7 @@ export async function parseBunVersion(value: string): Promise<string> {
   return isValid ? version : throwExpected("a version such as `1.3.14`, a range, `latest` or `canary`");
 }
 
-/** `{"os": "macos", "shard": 2}` as `os: macos, shard: 2`. Anything else is a label already. */
+/** Converts `{"os": "macos", "shard": 2}` to `os: macos, shard: 2`. Any other text is used as the label itself. */
 export function parseMatrixLabel(value: string): string {
   let label = value;
   try {

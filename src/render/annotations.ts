@@ -1,4 +1,5 @@
-// Which annotations a step issues: GitHub shows ten of each level, and some may go out while the tests are running.
+// Chooses the annotations that a step issues. GitHub shows only ten of each level for a step, and the action may have
+// issued some of them while the tests were still running.
 
 import { type Cause, groupByCause } from "../report/causes.ts";
 import type { ReportedFailure } from "../report/failures.ts";
@@ -23,7 +24,7 @@ import {
 import { listNotes } from "./text/notes.ts";
 import { formatRange } from "./text/status.ts";
 
-/** Where a line of the old side is on the new side. A line that is gone maps to what took its place. */
+/** Maps a line number on the old side of a diff to the new side. A deleted line maps to the line that replaced it. */
 export function mapLine(hunks: Hunk[], line: number): number {
   const hunk = hunks.findLast(({ oldStart }) => oldStart <= line);
   if (!hunk) return line;
@@ -34,7 +35,10 @@ export function mapLine(hunks: Hunk[], line: number): number {
 
 type Span = { path: string; line: number; endLine?: number; column?: number };
 
-/** Tests run on the merge commit, but GitHub places annotations by the head commit's lines. */
+/**
+ * Converts a span to the line numbers of the pull request's head commit. Tests run on the merge commit, but GitHub
+ * positions annotations by the lines of the head commit.
+ */
 export function mapSpanToHead(changes: Changes | null, span: Span): Span {
   const fileDiff = changes?.toHead.find(({ path }) => path === span.path);
   if (!fileDiff) return span;
@@ -49,7 +53,10 @@ export function mapSpanToHead(changes: Changes | null, span: Span): Span {
 
 type Level = "error" | "warning" | "notice";
 
-/** The message is made only for those that are shown. `span` is in the head commit's numbering. */
+/**
+ * `message` is a function, so that the text is built only for annotations that are shown. `span` uses the line numbers
+ * of the head commit.
+ */
 export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
 
 const MAX_FRAMES = 5;
@@ -161,7 +168,10 @@ function annotateUntestedChanges({ patch, settings, changes, coverage }: Report)
   return (patch?.files ?? []).flatMap((file) => annotateUntestedFile(file, changes, builds.get(file.path)));
 }
 
-/** Most useful first. Without `places`, only what would otherwise leave a failed step unexplained. */
+/**
+ * Lists all annotations, the most useful first. If `withLocations` is false, the list has only the warnings and the
+ * problems, without which a failed step would have no explanation.
+ */
 export function listAnnotations(report: Report, withLocations: boolean): Annotation[] {
   const { reasons } = report.verdict;
   const warnings = listNotes(report)
@@ -177,7 +187,8 @@ export function listAnnotations(report: Report, withLocations: boolean): Annotat
   const reasonsWithoutLocation = reasons.filter(
     ({ kind, isPlaced }) => !isPlaced && (kind !== "tests" || failures.length === 0),
   );
-  // A run that stopped comes first; a missed gate must not push a failure out of the ten slots.
+  // Up to three reasons about a problem or a stopped run come before the failures. The other reasons come after them,
+  // because a missed gate must not push a failure out of the ten annotations that GitHub shows.
   const urgentCount = Math.min(
     3,
     [...reasonsWithoutLocation, undefined].findIndex((reason) => reason?.kind !== "problem" && reason?.kind !== "run"),
@@ -195,7 +206,10 @@ export function listAnnotations(report: Report, withLocations: boolean): Annotat
 
 const MAX_PER_LEVEL = GITHUB_LIMITS.annotationsPerLevel;
 
-/** The same whether the console alone told of it, or the JUnit report too, which has better messages and lines. */
+/**
+ * Returns a key that is the same whether the failure was read only from the console output or also from the JUnit
+ * report, which has better messages and line numbers.
+ */
 function getFailureKey({ file, name, location, failures }: ReportedFailure): string {
   return [file, getFirstLine(name), failures[0].stack.length > 0 && formatLocation(location)].join("\n");
 }
@@ -208,7 +222,10 @@ function removeIssued(annotations: Annotation[], issued: Annotation[]): Annotati
   return annotations.filter(({ cause }) => !cause?.some(wasIssued));
 }
 
-/** The failures so far that are news. One place is kept for how the run ends. */
+/**
+ * Lists annotations for the failures so far that have not been annotated yet. One of GitHub's ten errors is kept free
+ * to say how the run ended.
+ */
 export function listEarlyAnnotations(
   partialReport: Pick<Report, "runs" | "changes" | "baseline">,
   issued: Annotation[],
@@ -219,7 +236,10 @@ export function listEarlyAnnotations(
   return removeIssued(all, issued).slice(0, MAX_PER_LEVEL - 1 - issued.length);
 }
 
-/** What the step can still show after the errors `issued` early, and a notice of how many more there are. */
+/**
+ * Returns the annotations that still fit after the errors that were `issued` early. If some do not fit, a notice says
+ * how many.
+ */
 export function limitAnnotations(
   annotations: Annotation[],
   issued: Annotation[],

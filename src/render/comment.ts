@@ -1,3 +1,5 @@
+// Renders the pull request comment, which says what failed and where, and links to the full report.
+
 import { type Cause, groupByCause } from "../report/causes.ts";
 import type { Report } from "../report/types.ts";
 import {
@@ -22,7 +24,6 @@ import { describePatchCoverage } from "./text/status.ts";
 
 const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };
 
-/** The pull request comment: what failed and where, and a link to the rest. */
 export function renderComment(report: Report, maxBytes: number): string {
   const { origin } = report;
   const renderListItem = (cause: Cause): string => {
@@ -36,7 +37,7 @@ export function renderComment(report: Report, maxBytes: number): string {
     origin.runUrl && renderLink("Full report", origin.runUrl),
     origin.commit && `tested at ${renderCode(origin.commit.slice(0, 7))}`,
   ];
-  // Tells one leg's comment from the next.
+  // The matrix values show which matrix job this comment belongs to.
   const matrix = report.runs.length === 1 || origin.sharded ? report.runs[0]?.matrix : undefined;
   const render = (budget: SizeBudget): string =>
     joinParagraphs(

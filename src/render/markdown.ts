@@ -1,4 +1,5 @@
-// The only way that text gets into Markdown. Each function's result has a bounded size.
+// The building blocks of all Markdown that the action writes. Text must get into Markdown only through these functions,
+// which escape it and limit its size.
 
 import { isCommit } from "../report/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
@@ -14,7 +15,10 @@ function toHtmlEntities(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Text from tests goes in code: nothing in it is formatted, linked or taken for a mention. */
+/**
+ * Renders text as inline code. Use this for text that comes from tests, because GitHub does not format code or look for
+ * links and mentions in it.
+ */
 export function renderCode(text: string, maxLength = 300): string {
   const plain = truncate(toOneLine(toPrintable(text)), maxLength).trim() || " ";
   // A pipe would end a table cell even inside backticks.
@@ -28,19 +32,22 @@ function escapeMarkdown(text: string): string {
     text
       .replace(/[\\`*_[\]|~$]|&(?=[#\w])/g, "\\$&")
       .replace(/[<>]/g, (bracket) => (bracket === "<" ? "&lt;" : "&gt;"))
-      // An invisible break keeps GitHub from seeing a mention, an issue or an address.
+      // A zero-width space stops GitHub from recognising a mention, an issue reference or a web address.
       .replace(/@|#|GH-(?=\d)|:(?=\/\/|\w+:)|www(?=\.)/gi, "$&&#8203;")
   );
 }
 
-/** A sentence of ours, in which backticks mark code. It must not begin a line unless it begins with our words. */
+/**
+ * Renders one of the action's own sentences, in which backticks mark code. The result may start a line only if the
+ * sentence starts with the action's own words, because a list marker such as `- ` is not escaped.
+ */
 export function renderSentence(text: string, maxLength = 1500): string {
   const parts = truncate(toOneLine(toPrintable(text)), maxLength).split(/`((?:[^`]|``)+)`/);
   return parts.map((part, index) => (index % 2 ? renderCode(part, maxLength) : escapeMarkdown(part))).join("");
 }
 
 export function renderCodeBlock(text: string, language = "text"): string {
-  // A very long run of backticks would need as long a fence, and GitHub's parser stops counting at 255.
+  // Long runs of backticks are split. The fence must be longer than any run, and GitHub's parser stops counting at 255.
   const body = toPrintable(text).replace(/`{80}(?=`)/g, "$& ");
   const fence = "`".repeat(Math.max(3, measureLongestBacktickRun(body) + 1));
   return `${fence}${language}\n${body}\n${fence}`;
@@ -50,7 +57,10 @@ export function getLanguage(path: string): string {
   return isCode(path) && path.endsWith("s") ? "ts" : "tsx";
 }
 
-/** `title` is our own words. */
+/**
+ * Renders a collapsed section, or nothing if `body` is empty. `title` is not escaped, so it must be the action's own
+ * text.
+ */
 export function renderDetails(title: string, body: string): string {
   return body && `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
 }
@@ -65,7 +75,7 @@ export function renderOmitted(hidden: number, pluralNoun: string): string {
     : "";
 }
 
-/** A heading that ends in a colon is aligned right. Only the first `most` entries become rows. */
+/** Renders a table of the first `maxRows` entries. A column is aligned right if its heading ends in a colon. */
 export function renderTable<T>(
   headings: string[],
   entries: T[],
@@ -106,24 +116,31 @@ export function renderLink(label: string, url: string | null): string {
     : label;
 }
 
-/** To the commit that was tested, whose line numbers the report uses. */
+/** Links to a file at the commit that was tested, because the report uses the line numbers of that commit. */
 export function renderPermalink(label: string, { repositoryUrl, commit }: Origin, path: string, range?: Range): string {
-  // A merged report may be a stranger's, and must not steer a link out of the repository.
+  // A job report may come from an untrusted source, so its values must not make a link point outside the repository.
   if (!repositoryUrl || !isCommit(commit) || path.split("/").some((segment) => /^\.{0,2}$/.test(segment))) return label;
   const lines = range ? `#L${range[0]}${range[1] > range[0] ? `-L${range[1]}` : ""}` : "";
   const encoded = Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
   return renderLink(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);
 }
 
-/** Counts bytes with two for each line ending. On Windows the runner rewrites a summary with CRLF before it uploads it. */
+/**
+ * Returns the size in bytes, counting two bytes for each line ending. On Windows, the runner converts the job summary
+ * to CRLF before it uploads it.
+ */
 export function measureWithCrlf(text: string): number {
   return Buffer.byteLength(text.replace(/\r\n|\r|\n/g, "\r\n"));
 }
 
-/** How much of each list a rendering shows. */
+/** These limits decide how many failures and rows are shown, and how long a message may be. */
 export type SizeBudget = { failures: number; rows: number; messageCharacters: number };
 
-/** Renders with ever less room until the text fits, so that it is cut between whole blocks and stays well-formed. */
+/**
+ * Renders again and again with a smaller size budget until the text fits in `maxBytes`. This leaves out whole blocks,
+ * so the Markdown stays valid. If even the smallest budget is too large, it returns `fallback`, or an empty string if
+ * `fallback` does not fit either.
+ */
 export function renderWithinSize(
   maxBytes: number,
   fullBudget: SizeBudget,

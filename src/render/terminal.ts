@@ -1,3 +1,5 @@
+// Renders the report as plain text, for a terminal and for the end of the step's log.
+
 import { type Cause, groupByCause } from "../report/causes.ts";
 import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage.ts";
 import { formatLocation } from "../report/runs.ts";
@@ -102,7 +104,7 @@ function listRunLines({ runs }: Report): string[] {
   return rows.length > 1 ? rows : [];
 }
 
-/** The verdict with its reasons and gates: the end of every log. */
+/** Renders the verdict with its reasons and gates. Every log ends with this text. */
 export function renderVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
   const reasons = report.verdict.reasons.flatMap((reason) => {
@@ -122,7 +124,7 @@ export function renderVerdict(report: Report): string {
   return toPrintable(`${formatHeadline(report)}\n${indent(lines.filter(Boolean).join("\n"))}`.trimEnd());
 }
 
-/** The verdict comes last, where a terminal leaves the eye. */
+/** Renders the whole report. The verdict comes last, because people read the end of a terminal's output first. */
 export function renderTerminal(report: Report): string {
   const { failures, flaky } = groupByCause(report);
   const causes = [...failures, ...flaky];

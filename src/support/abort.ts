@@ -1,4 +1,4 @@
-/** Settles like `work`, or with `otherwise()` as soon as `signal` fires. */
+/** Returns the result of `work`, or the result of `onAbort()` as soon as `signal` fires. It does not stop `work`. */
 export function unlessAborted<T>(signal: AbortSignal, work: Promise<T>, onAbort: () => T | Promise<T>): Promise<T> {
   return new Promise<T>((resolve, reject) => {
     const handleAbort = (): void => void Promise.resolve().then(onAbort).then(resolve, reject);

@@ -1,17 +1,18 @@
-// semver is loaded only for ranges: most runs name an exact version, or none.
+// Compares Bun versions, and asks a binary for its version. The semver library is loaded only for ranges, because most
+// workflows name an exact version or no version.
 
 import { inlineCode } from "./format.ts";
 import { getFirstLine, toPrintable, truncate } from "./text.ts";
 import { runTool } from "./tools.ts";
 
-/** A binary, and the version that it gave when asked. */
+/** This is a Bun binary, with the version that it printed for `--version`. */
 export type Bun = { path: string; version: string };
 
 export function isExactVersion(specifier: string): boolean {
   return /^\d+\.\d+\.\d+$/.test(specifier);
 }
 
-/** A canary counts as the release it leads to. */
+/** Removes the suffix of a version, so that a canary counts as the release that it leads to. */
 function toReleaseVersion(version: string): string {
   return version.replace(/[-+].*/, "");
 }
@@ -35,7 +36,7 @@ export async function allowsOnlyBefore(range: string, version: string): Promise<
   return isExactVersion(range) ? isBefore(range, version) : (await import("semver")).gtr(version, range);
 }
 
-/** Asks the binary itself. Throws what the system said if it does not run here or is not Bun. */
+/** Runs the binary with `--version`. Throws with the error output if the binary does not run here or is not Bun. */
 export async function getBunVersion(path: string, cwd: string, env: NodeJS.ProcessEnv): Promise<Bun> {
   const { ok, code, stdout, stderr } = await runTool(path, ["--version"], cwd, env);
   const version = stdout.trim();

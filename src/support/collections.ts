@@ -1,3 +1,5 @@
+// Small helpers for arrays and other collections.
+
 export function groupBy<T>(items: Iterable<T>, getKey: (item: T) => string): Map<string, [T, ...T[]]> {
   const groups = new Map<string, [T, ...T[]]>();
   for (const item of items) {

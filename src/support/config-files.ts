@@ -1,3 +1,5 @@
+// Reads the project's package.json and TOML files.
+
 import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import { getErrorMessage, Problem } from "./errors.ts";
@@ -5,14 +7,14 @@ import { isFile, readText } from "./files.ts";
 import { inlineCode } from "./format.ts";
 import { getFirstLine } from "./text.ts";
 
-/** An object from a file that users wrote. */
+/** This is an object from a file that a user wrote, so its values can have any type. */
 export type Table = Record<string, unknown>;
 
 export function asTable(value: unknown): Table {
   return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Table) : {};
 }
 
-/** The fields of package.json that we read. Users wrote them, so nothing is assumed about their types. */
+/** The action reads these fields of package.json. Users write them, so nothing is assumed about their types. */
 export type PackageJson = {
   scripts?: unknown;
   packageManager?: unknown;
@@ -43,12 +45,14 @@ export async function readPackageJson(directory: string): Promise<PackageJson | 
   return isFile(path) ? readPackageJsonFile(path) : undefined;
 }
 
-/** None where package.json cannot be read. */
+/** Returns an empty object if package.json is missing or cannot be read. */
 export async function readScripts(directory: string): Promise<Table> {
   return asTable((await readPackageJson(directory).catch(() => undefined))?.scripts);
 }
 
-/** Reads a TOML file that a user wrote. `parseOtherwise` gets a second try at text that the standard refuses. */
+/**
+ * Reads a TOML file that a user wrote. If the text is not standard TOML, `parseLeniently` gets a chance to parse it.
+ */
 export async function readToml(
   path: string,
   displayName: string,

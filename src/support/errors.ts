@@ -1,8 +1,10 @@
+// Separates the errors that the user can fix from the action's internal errors, and formats the internal errors.
+
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { inlineCode } from "./format.ts";
 
-/** Something the user can put right. Any other error that reaches the pipeline is our own. */
+/** The user can fix this kind of error. Any other error that reaches the pipeline is a bug in the action. */
 export class Problem extends Error {
   readonly remedy: string | undefined;
 
@@ -18,7 +20,7 @@ export function getErrorMessage(error: unknown): string {
 
 const MAX_FRAMES = 3;
 
-/** Where a place in the minified bundle is in the source, by the map beside it. */
+/** Maps a location in the minified bundle to a location in src/, using the source map beside the bundle. */
 function findSourceLocation(file: string, line: number, column: number): string | undefined {
   try {
     const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, "utf8")));
@@ -27,12 +29,12 @@ function findSourceLocation(file: string, line: number, column: number): string 
     const path = entry.originalSource.replace(/^(?:\.\.\/)+/, "");
     return path.startsWith("src/") ? `${path}:${entry.originalLine + 1}` : undefined;
   } catch {
-    // Node's own files, and those of libraries, have no map.
+    // The files of Node and of libraries have no source map.
     return undefined;
   }
 }
 
-/** An error that is no `Problem`, with the lines of our source that it came through. */
+/** Formats an error that is not a `Problem`, with the first frames of its stack that are in the action's source. */
 export function formatInternalError(error: unknown): string {
   const frames = [
     ...String((error as Error | undefined)?.stack).matchAll(/^ +at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm),

@@ -1,3 +1,5 @@
+// Helpers for reading files, for working with paths and for matching globs.
+
 import {
   closeSync,
   mkdtempSync,
@@ -19,7 +21,7 @@ function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
-    // A name that is too long, holds a NUL or runs through a file names nothing.
+    // No file can have this path: it is too long, contains a NUL character, or uses a file as a directory.
     return undefined;
   }
 }
@@ -40,7 +42,10 @@ function assertFileSize(path: string, maxBytes: number): void {
   if (getFileSize(path) > maxBytes) throw new Error(`it is larger than the limit of ${formatMebibytes(maxBytes)}`);
 }
 
-/** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
+/**
+ * Reads text in the forms that editors and shells save: UTF-8 or UTF-16, with or without a byte-order mark. All line
+ * endings become `\n`.
+ */
 export function readText(path: string, maxBytes: number = READ_LIMITS.textFileBytes): string {
   assertFileSize(path, maxBytes);
   const bytes = readFileSync(path);
@@ -52,12 +57,12 @@ export function readText(path: string, maxBytes: number = READ_LIMITS.textFileBy
   return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|\r/g, "\n");
 }
 
-/** Empty if there is no such file. */
+/** Returns an empty string if there is no such file. */
 export function readTextIfExists(path: string, maxBytes?: number): string {
   return isFile(path) ? readText(path, maxBytes) : "";
 }
 
-/** `directory` as the report names it. */
+/** Returns `directory` as the report shows it: relative to the repository, or unchanged if it is outside. */
 export function formatDirectory(root: string, directory: string): string {
   return toRepositoryPath(root, directory, ".") ?? directory;
 }
@@ -67,13 +72,16 @@ export function isInside(parent: string, path: string): boolean {
   return relativePath !== ".." && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
-/** `directory` and its parents, nearest first, as far as `top` or else the root of the file system. */
+/** Lists `directory` and its parents, nearest first. The list ends at `top`, or else at the root of the file system. */
 export function listAncestors(directory: string, top?: string): string[] {
   const parent = dirname(directory);
   return directory === top || parent === directory ? [directory] : [directory, ...listAncestors(parent, top)];
 }
 
-/** A path as Bun printed it while running in `cwd`, relative to the repository and with `/`. Null if outside. */
+/**
+ * Converts a path that Bun printed while running in `cwd` to a path that is relative to the repository and uses `/`.
+ * Returns null if the path is outside the repository.
+ */
 export function toRepositoryPath(root: string, cwd: string, printedPath: string): string | null {
   const paths = /^(?:[a-z]:|\\\\)/i.test(root) ? win32 : posix;
   const plain = printedPath.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, "");
@@ -83,7 +91,7 @@ export function toRepositoryPath(root: string, cwd: string, printedPath: string)
     : relativePath || ".";
 }
 
-/** Every file below `folder`, but for dependencies and git's own. */
+/** Lists every file below `folder`, except for the files in node_modules and .git. */
 export function listFiles(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -95,7 +103,7 @@ export function listFiles(folder: string): string[] {
   }
 }
 
-/** Gives `work` a new folder, and removes it afterwards. */
+/** Calls `work` with a new folder, and removes the folder afterwards. */
 export async function withTemporaryFolder<T>(
   parent: string,
   prefix: string,
@@ -109,14 +117,17 @@ export async function withTemporaryFolder<T>(
   }
 }
 
-/** A file of `dist`, beside the entry point that is running. */
+/** Returns the path of a file in dist/, which is the folder of the running entry point. */
 export function getBundledFile(name: string): string {
   return join(dirname(realpathSync(process.argv[1] ?? "")), name);
 }
 
 type PathMatches = { pattern: string; paths: string[]; literal: boolean };
 
-/** What each pattern matches, less what the `!` patterns match. A path that exists is never read as a glob. */
+/**
+ * Returns the paths that each pattern matches, without the paths that a `!` pattern matches. A pattern that is an
+ * existing path is never read as a glob.
+ */
 export async function matchPaths(base: string, patterns: string[], onlyDirectories: boolean): Promise<PathMatches[]> {
   const match = async (pattern: string): Promise<PathMatches> => {
     const path = resolve(base, pattern);
@@ -139,7 +150,7 @@ export async function matchPaths(base: string, patterns: string[], onlyDirectori
 }
 
 const CHUNK_BYTES = 64 * 1024;
-/** Long enough to hold a mark that straddles two chunks. */
+/** The overlap is long enough to find an end-of-record marker that is split between two chunks. */
 const OVERLAP_CHARACTERS = 32;
 
 function* readChunks(path: string): Generator<string> {
@@ -154,7 +165,10 @@ function* readChunks(path: string): Generator<string> {
   }
 }
 
-/** Reads a report of Bun's in pieces of whole records. `endOfRecords` says where the last whole one ends. */
+/**
+ * Reads one of Bun's report files in chunks that contain only whole records. `findEndOfRecords` returns the index at
+ * which the last whole record in a text ends.
+ */
 export function* readInChunks(path: string, findEndOfRecords: (text: string) => number): Generator<string> {
   assertFileSize(path, READ_LIMITS.bunReportBytes);
   let rest = "";

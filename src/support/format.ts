@@ -1,5 +1,7 @@
+// Formats numbers, lists and durations for messages.
+
 export function formatNumber(value: number): string {
-  // Not toLocaleString: loading locale data costs more than the rest of a small report.
+  // toLocaleString is avoided, because loading the locale data takes longer than rendering the rest of a small report.
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
@@ -7,14 +9,14 @@ export function pluralize(count: number, singular: string, plural = `${singular}
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
 
-/** "a, b and 3 more" */
+/** Returns text such as "a, b and c", or "a, b and 3 more" if there are more than `maxItems`. */
 export function formatList(items: string[], maxItems = 5): string {
   const shown =
     items.length > maxItems ? [...items.slice(0, maxItems), `${formatNumber(items.length - maxItems)} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
 }
 
-/** Marks a name or a value in a sentence. Renderers show what stands between backticks as code. */
+/** Marks a name or a value in a sentence. The renderers show text between backticks as code. */
 export function inlineCode(text: string): string {
   return `\`${text.replaceAll("`", "'")}\``;
 }

@@ -1,10 +1,12 @@
+// Runs git with settings that are safe for an unattended job.
+
 import { join } from "node:path";
 import { unlessAborted } from "./abort.ts";
 import { runTool, type ToolResult } from "./tools.ts";
 
 const TIMEOUT_MS = 60_000;
 
-/** Git that never prompts, never waits for ever, and leaves the index and its housekeeping alone. */
+/** Runs git so that it never prompts, never waits for ever, does not refresh the index and does no maintenance. */
 export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
   const gitEnv = {
     ...env,
@@ -35,21 +37,23 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Pro
   }));
 }
 
-/** A diff fetches the contents that a partial clone lacks, and no commits. */
+/** `diff` is in this list because it fetches the file contents that a partial clone lacks. It fetches no commits. */
 const COMMANDS_THAT_MAY_FETCH = ["fetch", "ls-remote", "diff"];
 
 export type Git = {
-  /** Throws git's complaint. */
+  /** Returns git's output. Throws git's error message if git fails. */
   read(...args: string[]): Promise<string>;
-  /** Trimmed, or undefined when git says no. */
+  /** Returns git's trimmed output, or undefined if git fails. */
   tryRead(...args: string[]): Promise<string | undefined>;
 };
 
 export function createGit(root: string, env: NodeJS.ProcessEnv): Git {
-  // In a container job the checkout belongs to another user, and git refuses a repository like that if it has to look
-  // for it. Before 2.38 it ignores `-c safe.directory`. The checkout's code is about to be run anyway.
+  // In a container job the checkout belongs to another user. Git refuses such a repository when it has to search for
+  // it, so these variables say where it is. `-c safe.directory` is not enough, because git ignores it before 2.38.
+  // Skipping the check is safe, because the action is about to run the checkout's code anyway.
   const onlineEnv = { ...env, GIT_DIR: join(root, ".git"), GIT_WORK_TREE: root };
-  // In a partial clone, merely asking after a missing commit would fetch all its history. Old git knows only the second.
+  // In a partial clone, even asking about a missing commit would fetch all its history. Both variables prevent that,
+  // but old versions of git know only GIT_ALLOW_PROTOCOL.
   const offlineEnv = { ...onlineEnv, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
   const run = (args: string[]): Promise<ToolResult> =>
     runGit(args, root, COMMANDS_THAT_MAY_FETCH.includes(args[0] ?? "") ? onlineEnv : offlineEnv);

@@ -1,13 +1,13 @@
 import type { Log } from "./log.ts";
 import type { Secrets } from "./secrets.ts";
 
-/** The surroundings in which every stage works: a GitHub runner or a terminal. */
+/** The host is the environment that the action works in: a GitHub runner or a terminal. */
 export type Host = {
-  /** Paths in inputs are relative to this. */
+  /** Paths in inputs are relative to this directory. */
   workspace: string;
   temporaryDirectory: string;
   toolCache: string;
-  /** The environment of tests and tools. */
+  /** Tests and tools run with these environment variables. */
   env: NodeJS.ProcessEnv;
   log: Log;
   secrets: Secrets;

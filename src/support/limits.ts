@@ -1,12 +1,17 @@
+// The limits on the size of what the action reads and of what it sends to GitHub.
+
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** What we read. Each is far above what real projects bring; docs/limits.md says what happens past it. */
+/**
+ * These limit what the action reads. Each limit is far above what real projects need, and docs/limits.md says what
+ * happens when it is exceeded.
+ */
 export const READ_LIMITS = {
   logLineCharacters: MIB,
   messageCharacters: 16 * KIB,
   messageLineCharacters: 2000,
-  /** Once the messages of a run hold this much, later ones are kept short. */
+  /** Once the messages of a run have this many characters in total, later messages are kept short. */
   allMessagesCharacters: 16 * MIB,
   shortMessageCharacters: 512,
   nameCharacters: 2000,
@@ -15,7 +20,7 @@ export const READ_LIMITS = {
   testsPerRun: 1_000_000,
   typeErrors: 10_000,
   describeDepth: 1000,
-  /** One test case of the JUnit report, or one file of the lcov report. */
+  /** A record is one test case of the JUnit report, or one file of the lcov report. */
   recordCharacters: 32 * MIB,
   bunReportBytes: 512 * MIB,
   reportJsonBytes: 128 * MIB,
@@ -25,7 +30,7 @@ export const READ_LIMITS = {
   textFileBytes: 8 * MIB,
 } as const;
 
-/** What GitHub accepts. */
+/** GitHub sets these limits. */
 export const GITHUB_LIMITS = {
   summaryBytes: MIB,
   commentBytes: 65_536,

@@ -1,18 +1,23 @@
+// Writes the log. It masks secrets, and stops the runner from reading test output as workflow commands.
+
 import type { Secrets } from "./secrets.ts";
 
-/** After anything that a runner might trim or overlook: spaces, control characters, invisible characters. */
+/**
+ * Matches `::` at the start of a line, also after characters that a runner might trim or ignore: spaces, control
+ * characters and invisible characters.
+ */
 const COMMAND_START =
   /^([\x00-\x09\x0b\x0c\x0e-\x20\x7f-\xa0\xad\u1680\u180e\u2000-\u200f\u202a-\u202f\u205f-\u206f\u3000\ufeff]*:):/gm;
 
-/** The runner reads `##[name]` anywhere in a line, so even the text of a command of ours needs this. */
+/** The runner obeys `##[name]` anywhere in a line, so even the text in the action's own commands must be escaped. */
 export function escapeLegacyCommands(text: string): string {
   return text.replaceAll("##[", "## [");
 }
 
 /**
- * Makes text harmless in a runner's log. The runner obeys `::name::` after any leading white space,
- * also after a lone carriage return, and `##[name]` anywhere. The added space is visible on purpose:
- * a zero-width character can be ignored by the runner's string comparison.
+ * Makes text harmless in a runner's log. The runner obeys `::name::` after any leading white space, also after a single
+ * carriage return, and it obeys `##[name]` anywhere. The added space is visible on purpose, because the runner's string
+ * comparison can ignore a zero-width character.
  */
 export function escapeWorkflowCommands(text: string): string {
   const withoutLegacyCommands = escapeLegacyCommands(text);
@@ -25,8 +30,8 @@ const ADD_MASK = /^(?:[^\S\r\n]|\x85)*::add-mask(?: [^\r\n]*?)?::([^\r\n]*)(?:\r
 const LEGACY_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
 
 /**
- * Takes the `::add-mask::` and `##[add-mask]` commands out of whole lines of output, and hands over their values.
- * The second form can follow other text on its line, and that text stays.
+ * Removes the `::add-mask::` and `##[add-mask]` commands from whole lines of output, and passes their values to
+ * `onMask`. The second form can follow other text on its line, and that text stays.
  */
 export function extractMasks(block: string, onMask: (value: string, escaped: string) => void): string {
   const extract = (text: string, command: RegExp, escapes: RegExp): string =>
@@ -39,39 +44,43 @@ export function extractMasks(block: string, onMask: (value: string, escaped: str
 }
 
 type LogFeatures = {
-  /** The log is that of an action on a runner, so it can have groups and debug lines. */
+  /** This is true when the action runs on a runner, where the log can have groups and debug lines. */
   isRunner: boolean;
-  /** The log's reader obeys `::add-mask::`. That is also true for the command line in a workflow's `run:` step. */
+  /**
+   * This is true if the log's reader obeys `::add-mask::`, as it also does for the command line tool in a `run:` step.
+   */
   masks: boolean;
-  /** The runner's debug logging is on. */
+  /** This is true if the runner's debug logging is on. */
   isDebug: boolean;
 };
 
 export type Log = {
-  /** Our own words. */
+  /** Writes one of the action's own messages, followed by a line feed. */
   say(text: string): void;
   /** Writes a line about a decision of the action, but only if the runner's debug logging is on. */
   debug(text: string): void;
-  /** A line that the next one replaces. Only a terminal shows it. */
+  /** Writes a line that the next output replaces. Only a terminal shows it. */
   progress(text: string): void;
-  /** Whole lines that a child process printed. */
+  /** Writes whole lines that a child process printed. Workflow commands in them are escaped, but masks take effect. */
   writeChildOutput(block: string): void;
-  /** Whole lines of the user's own script, which may issue workflow commands as any `run:` step can. */
+  /**
+   * Writes whole lines that the user's own script printed. The script may issue workflow commands, like a `run:` step.
+   */
   writeScriptOutput(block: string): void;
-  /** Gives lines that a test printed as they are safe for a script to print. Their masks take effect at once. */
+  /** Returns lines that a test printed in a form that a script can safely print. Their masks take effect at once. */
   sanitize(block: string): string;
   startGroup(title: string): void;
   endGroup(): void;
-  /** How long writing has taken in all. On Windows and in a terminal, a write waits for the log's reader. */
+  /** Returns the total time spent on writing. On Windows and in a terminal, a write waits for the log's reader. */
   writingMs(): number;
 };
 
-/** Writes a workflow command. @actions/core is not used here, because the command line would have to load it too. */
+/** Writes a workflow command. @actions/core is not used, because the command line tool would have to load it too. */
 function issueCommand(command: string, text = ""): void {
   process.stdout.write(`::${command}::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`);
 }
 
-/** Every line of the log passes through here, so none shows a known secret, and no test issues a workflow command. */
+/** Every line passes through this log, so no line shows a known secret, and no test can issue a workflow command. */
 export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Secrets): Log {
   let isInGroup = false;
   let showsProgress = false;

@@ -1,3 +1,5 @@
+// Finds the ancestors and descendants of a process, and sends signals to a whole tree of processes.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { unlessAborted } from "./abort.ts";
 import { runTool } from "./tools.ts";
@@ -18,7 +20,7 @@ function readFromProc(pid: number): Process | undefined {
 }
 
 async function listProcesses(): Promise<Process[]> {
-  // Containers often have no ps.
+  // On Linux the list comes from /proc, because containers often have no `ps`.
   if (process.platform === "linux")
     return readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) && readFromProc(Number(name))) || []);
   const columns = ["pid=", "ppid=", "pgid=", "args="].flatMap((column) => ["-o", column]);
@@ -32,7 +34,10 @@ async function listProcesses(): Promise<Process[]> {
   }));
 }
 
-/** The command lines of the processes between this one and its descendant `pid`. None on Windows. */
+/**
+ * Returns the command lines of the processes between this process and its descendant `pid`. The list is empty on
+ * Windows.
+ */
 export async function listAncestorCommandLines(pid: number): Promise<string[][]> {
   if (process.platform === "win32") return [];
   const processes = process.platform === "linux" ? undefined : await listProcesses();
@@ -57,12 +62,12 @@ function sendSignal(signal: NodeJS.Signals, targets: number[]): void {
     try {
       process.kill(target, signal);
     } catch {
-      // It has ended already.
+      // The process has already ended.
     }
   }
 }
 
-/** Each once, since a second signal keeps `--parallel` from saying what was running. */
+/** Lists each process only once, because a second signal stops `--parallel` from printing which files were running. */
 function listSignalTargets(pid: number, leadsGroup: boolean, processes: Process[]): number[] {
   const descendants = listDescendants(pid, processes);
   if (leadsGroup)
@@ -70,13 +75,13 @@ function listSignalTargets(pid: number, leadsGroup: boolean, processes: Process[
       -pid,
       ...descendants.filter((descendant) => processes.some((entry) => entry.pid === descendant && entry.group !== pid)),
     ];
-  // In a sandbox with process ids of its own, the same number is some other process here.
+  // If `pid` comes from a sandbox with its own process ids, the same number belongs to an unrelated process here.
   return listDescendants(process.pid, processes).includes(pid) ? [pid, ...descendants] : [];
 }
 
 /**
- * Gives a function that signals `pid`, the process group that it leads, and its descendants outside that.
- * Those are listed now, because they can no longer be found once their parent is dead.
+ * Returns a function that sends a signal to `pid`, to the process group that it leads, and to its descendants outside
+ * that group. The descendants are listed now, because they cannot be found after their parent has ended.
  */
 export async function captureProcessTree(
   pid: number,
@@ -88,7 +93,10 @@ export async function captureProcessTree(
   return (signal) => sendSignal(signal, targets);
 }
 
-/** For what `runTool` started, of which it gives no pid. Windows leaves those to the runner. */
+/**
+ * Stops all descendants of this process. That is the only way to stop a program that `runTool` started, because its pid
+ * is not known. On Windows, stopping them is left to the runner.
+ */
 export async function stopChildProcesses(): Promise<void> {
   if (process.platform !== "win32") sendSignal("SIGTERM", listDescendants(process.pid, await listProcesses()));
 }

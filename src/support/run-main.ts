@@ -3,8 +3,8 @@ import { escapeWorkflowCommands } from "./log.ts";
 import { stopChildProcesses } from "./process-tree.ts";
 
 /**
- * Runs an entry point to its exit code. Neither a signal nor a stray exception ends the process: each
- * becomes the reason of `cancelled`, so that Bun is stopped and what is known is reported.
+ * Runs an entry point, and exits with the code that it returns. A signal or an uncaught exception does not end the
+ * process. It aborts `cancelled` instead, so that the action can stop Bun and report the results so far.
  */
 export async function runMain(main: (cancelled: AbortSignal) => Promise<number>): Promise<void> {
   const cancel = new AbortController();
@@ -16,12 +16,13 @@ export async function runMain(main: (cancelled: AbortSignal) => Promise<number>)
   };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => cancel.abort(signal));
   process.on("uncaughtException", handleInternalError);
-  // A log that nobody reads any more (`| head`) must not cost the other destinations.
+  // If nothing reads the log any more, as after `| head`, the report must still reach its other destinations.
   process.stdout.on("error", () => {});
   process.exitCode = 1;
   const code = await main(cancel.signal).catch(handleInternalError);
   if (cancel.signal.aborted) await stopChildProcesses();
   process.exitCode = code || Number(hasCrashed);
-  // An abandoned download or git process would keep us alive; exiting before the log has drained would cut it.
+  // The exit is explicit, because an abandoned download or git process would keep this process alive. It waits for the
+  // pending writes, so that the end of the log is not lost.
   process.stdout.write("", () => process.exit());
 }

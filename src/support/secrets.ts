@@ -1,11 +1,16 @@
+// Collects the values that are known or likely to be secrets, and masks them in text.
+
 import { inlineCode } from "./format.ts";
 import { escapeRegExp, TRUNCATION_MARK } from "./text.ts";
 
 export type Secrets = {
   add(value: string): void;
-  /** Takes the secrets from the environment of a process. */
+  /** Adds the secrets that are in the environment variables of a process. */
   addEnvironment(env: NodeJS.ProcessEnv): void;
-  /** Takes the secrets from the `NAME=value` words and the URLs of a shell script, which can be printed before any test has them. */
+  /**
+   * Adds the secrets that are in the `NAME=value` assignments and the URLs of a shell script. The script can be printed
+   * before those values are in the environment of any test.
+   */
   addScript(script: string): void;
   redact(text: string): string;
 };
@@ -18,18 +23,18 @@ const SECRET_NAME =
 const PATH_NAME = /_(?:FILE|PATH|DIR)$/i;
 const PASSWORD_NAME = /PASS|PWD/i;
 const USER_NAME = /USER(?:_?NAME)?$/i;
-/** Drivers take an `@` in the password as it is. A URL can follow other text, as it does `jdbc:`. */
+/** Database drivers accept an unescaped `@` in the password. The URL can follow other text, such as `jdbc:`. */
 const URL_WITH_PASSWORD = /(?<![\w+.-])([a-z][\w+.-]*):\/\/([^/\s:@]*):([^/\s@]+(?:@[^/\s@?,]+)*)@/gi;
 const PASSWORD_PARAMETER = /(?<=[?&;]password=)[^&;\s"']+/gi;
-/** In a script, this stands for a password and is not one. */
+/** In a script, a reference such as `$PASSWORD` stands for a password, but is not a secret itself. */
 const VARIABLE_REFERENCE = /\$\{?\w+\}?/g;
-/** Matches a variable that is set to a literal value. The shell works out any value with `$` or a backtick. */
+/** Matches a variable that is set to a literal value. A value with `$` or a backtick is computed by the shell. */
 const ASSIGNMENT = /(?<![\w$.-])(\w+)=(?:'([^'\n]*)'|"([^"$`\n]*)"|([^\s;&|()<>'"$`]+)(?![^\s;&|)'"]))/g;
-/** Shorter values of such variables ("true", "test") are ordinary words far more often than secrets. */
+/** A shorter value, such as "true" or "test", is an ordinary word far more often than it is a secret. */
 const MIN_GUESSED_SECRET_LENGTH = 6;
 const MIN_PART_LENGTH = 4;
 
-/** The forms in which a secret turns up in an error message. */
+/** Lists the forms in which a secret can appear in an error message. */
 function listSecretForms(secret: string): string[] {
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
   const bytes = Buffer.from(secret);
@@ -38,7 +43,7 @@ function listSecretForms(secret: string): string[] {
     ...[
       ...lines,
       JSON.stringify(secret).slice(1, -1),
-      // Our own messages replace the backticks in the text that they quote.
+      // The action's own messages replace the backticks in the text that they quote.
       inlineCode(secret).slice(1, -1),
       encodeURIComponent(bytes.toString()),
       bytes.toString("base64").replace(/=+$/, ""),
@@ -57,7 +62,10 @@ function decodeIfPossible(text: string): string {
 
 export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
   const known = new Set<string>();
-  /** These protect nothing, and masking them would hide ordinary words such as "postgres". They are in lower case. */
+  /**
+   * Default passwords protect nothing, and masking them would hide ordinary words such as "postgres". The entries are
+   * in lower case.
+   */
   const defaultPasswords = new Set(["password"]);
   let pattern: RegExp | undefined;
 
@@ -79,7 +87,7 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
       }
       for (const password of value.match(PASSWORD_PARAMETER) ?? [])
         passwords.push(password, decodeIfPossible(password));
-      // Some services take a token as the user, so only a plain word counts.
+      // Some services take a token as the user name, so only a plain word counts as a default password.
       if (USER_NAME.test(name) && /^[a-z]+$/.test(value)) defaultPasswords.add(value);
       // A token stays a secret even if some URL has it as both its user and its password.
       const mayBeDefault = PASSWORD_NAME.test(name) || value.toLowerCase() === "password";
@@ -103,7 +111,9 @@ export function createSecrets(env: NodeJS.ProcessEnv): Secrets {
     addVariables([...assigned, ["", script.replace(VARIABLE_REFERENCE, " ")]]);
   }
 
-  /** A mask can be registered after the text that holds its value was cut short. */
+  /**
+   * Masks the start of a secret at the end of `text`. A secret can be added after text that contains it was truncated.
+   */
   function redactTruncatedSecret(text: string): string {
     for (const secret of known) {
       for (let length = Math.min(secret.length - 1, text.length); length >= MIN_PART_LENGTH; length--) {

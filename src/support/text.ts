@@ -1,9 +1,11 @@
+// Helpers that clean, shorten and split text.
+
 import { pluralize } from "./format.ts";
 import { READ_LIMITS } from "./limits.ts";
 
 export const TRUNCATION_MARK = "…[cut]";
 
-/** At most `most` UTF-16 units, never half a character. */
+/** Shortens text to at most `maxLength` UTF-16 code units, and never cuts a character in half. */
 export function truncate(text: string, maxLength: number): string {
   if (text.length <= maxLength) return text;
   return (
@@ -11,7 +13,7 @@ export function truncate(text: string, maxLength: number): string {
   );
 }
 
-/** A copy that does not keep alive the large chunk of log that `text` was sliced from. */
+/** Returns a copy of `text`, so that the large chunk of output that it was sliced from can be garbage collected. */
 export function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }
@@ -20,7 +22,7 @@ export function stripColours(text: string): string {
   return text.includes("\x1b") ? text.replace(/\x1b\[[0-9;?]*[A-Za-z]/g, "") : text;
 }
 
-/** Text that is safe in XML and on a terminal: tabs and line feeds are the only control characters left. */
+/** Makes text safe for XML and for a terminal. Tabs and line feeds are the only control characters that remain. */
 export function toPrintable(text: string): string {
   if (!/[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/.test(text)) return text;
   return stripColours(text)
@@ -44,8 +46,9 @@ const CUT_NOTE = /^… ([\d,]+) lines? cut$/;
 const CUT_NOTE_LENGTH = 28;
 
 /**
- * Takes a message line by line and keeps at most `most` characters: its opening, then only the lines
- * of a diff that differ, and an error's `code`. Memory stays bounded however much is added.
+ * Takes a message line by line, and keeps at most `maxLength` characters. It keeps the start of the message, and after
+ * that only the important lines: the changed lines of a diff, the expected and received values, and an error's `code`.
+ * Its memory use is limited however many lines are added.
  */
 export function createMessageShortener(maxLength: number): MessageShortener {
   const kept: string[] = [];
@@ -81,8 +84,8 @@ export function shortenMessage(text: string, maxLength: number): string {
 type LineBuffer = { write(chunk: string): void; end(): void };
 
 /**
- * Regroups a stream into blocks of whole lines, each block ending in a line feed.
- * An endless line is broken at fixed offsets, so the lines never depend on how the stream was chunked.
+ * Regroups a stream into blocks of whole lines. Each block ends in a line feed. A line that is too long is broken at
+ * fixed offsets, so the lines never depend on how the stream was split into chunks.
  */
 export function createLineBuffer(
   onBlock: (block: string) => void,
@@ -115,7 +118,10 @@ export function splitLines(block: string): string[] {
   return block.slice(0, -1).split("\n");
 }
 
-/** For a regular expression that matches just this text. Node 20 has no `RegExp.escape`, and its result is hard to read. */
+/**
+ * Escapes text so that a regular expression matches it literally. `RegExp.escape` is not used, because Node 20 lacks it
+ * and its result is hard to read.
+ */
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

@@ -1,11 +1,12 @@
-// The way to run a helper program. Only one that must be stopped, or that runs tests, needs run/process/run-process.ts.
+// Runs external programs such as git, and edits PATH. A program that runs tests, or that the action must be able to
+// stop, needs run/process/run-process.ts instead.
 import { delimiter } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { getExecOutput } from "@actions/exec";
 import { getErrorMessage } from "./errors.ts";
 import { createLineBuffer } from "./text.ts";
 
-/** Windows spells it `Path`, and a copied environment no longer ignores case. */
+/** Windows spells the variable `Path`, and names are case-sensitive in a copy of the environment. */
 function findPathVariable(env: NodeJS.ProcessEnv): string {
   return Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
 }
@@ -27,7 +28,7 @@ export function removeFromPath(env: NodeJS.ProcessEnv, directory: string): NodeJ
 
 export type ToolResult = { ok: boolean; code: number | null; stdout: string; stderr: string };
 
-/** How long a process that an install script left behind may hold the pipes. */
+/** A process that an install script left running may keep the output pipes open for this long. */
 const PIPE_GRACE_MS = 1000;
 
 function createOutputListener(onOutput: (block: string) => void): { write(bytes: Buffer): void; end(): void } {
@@ -35,7 +36,10 @@ function createOutputListener(onOutput: (block: string) => void): { write(bytes:
   return { write: (bytes) => lines.write(decoder.write(bytes)), end: lines.end };
 }
 
-/** A program that is missing or cannot start is a result like any other. `onOutput` gets whole lines as they come. */
+/**
+ * Runs a program to its end. If the program is missing or cannot start, this returns a failed result and does not
+ * throw. `onOutput` gets whole lines as they arrive.
+ */
 export async function runTool(
   tool: string,
   args: string[],

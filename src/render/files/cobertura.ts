@@ -1,5 +1,6 @@
-// Cobertura's XML, by its coverage-04.dtd. Istanbul's writer needs statements, which Bun's coverage lacks, and omits
-// attributes that the DTD requires. There is no DOCTYPE, since careful parsers refuse one.
+// Renders coverage as Cobertura XML, following coverage-04.dtd. Istanbul's writer is not used, because it needs
+// statements, which Bun's coverage lacks, and it omits attributes that the DTD requires. The file has no DOCTYPE,
+// because parsers with secure settings refuse a DOCTYPE.
 
 import { posix } from "node:path";
 import { type CoverageTotals, sumCoverage, toFraction } from "../../report/coverage.ts";
@@ -8,15 +9,16 @@ import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { escapeAttribute } from "./xml.ts";
 
-/** A branch rate of 0 with no valid branches is how the format says that they are unknown. */
+/** In this format, a branch rate of 0 together with no valid branches means that branch coverage is unknown. */
 function renderRates({ lines, branches }: CoverageTotals): string {
   const toRate = (ratio: Ratio | undefined): number => (ratio ? Number(toFraction(ratio).toFixed(6)) : 0);
   return `line-rate="${toRate(lines)}" branch-rate="${toRate(branches)}" complexity="0"`;
 }
 
 /**
- * The format has branches only on counted lines, and one more line would move the total. So a branch goes to the
- * statement that it is part of, and a default value in a function's heading to the next counted line.
+ * Cobertura allows branches only on counted lines, and adding a line would change the line total. So a branch on any
+ * other line moves to the first line of its statement. A default value in a function's signature has no such statement,
+ * so it moves to the next counted line.
  */
 function countBranchesByLine({ lines, exact }: FileCoverage): Map<number, Ratio> {
   if (!exact) return new Map();
@@ -46,7 +48,7 @@ function renderClass(file: FileCoverage, isExact: boolean): string {
   return `${xml}          </lines>\n        </class>\n`;
 }
 
-/** A package for each directory and a class for each file that counts, a file at a time. */
+/** Yields the XML in chunks, one file at a time. Each directory is a package, and each counted file is a class. */
 export function* renderCobertura(coverage: Coverage, createdAt: string): Generator<string> {
   const { files, lines, branches, engine } = coverage;
   const isExact = engine !== undefined;

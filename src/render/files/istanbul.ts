@@ -1,3 +1,5 @@
+// Renders the exact engine's coverage in the format of Istanbul's coverage-final.json.
+
 import type { Coverage, ExactCoverage } from "../../report/types.ts";
 import type { Position } from "../../support/source/parser.ts";
 import { listFunctionNames } from "./lcov.ts";
@@ -14,7 +16,7 @@ function createFileEntry(path: string, exact: ExactCoverage): object {
   const toHitCounts = (items: { hit: boolean }[]): number[] => items.map(({ hit }) => Number(hit));
   const toDeclarationLocation = ([line, column]: Span): ReturnType<typeof toLocation> =>
     toLocation([line, column, line, column + 1]);
-  // Istanbul keys each list by its indexes.
+  // Istanbul stores each list as an object whose keys are the indexes, so the arrays are spread into objects.
   return {
     path,
     statementMap: { ...statements.map(({ at }) => toLocation(at)) },
@@ -40,7 +42,7 @@ function createFileEntry(path: string, exact: ExactCoverage): object {
   };
 }
 
-/** Istanbul's coverage-final.json, a file at a time. */
+/** Yields the JSON in chunks, one file at a time. */
 export function* renderIstanbul({ files }: Coverage): Generator<string> {
   let prefix = "{";
   for (const { path, exact } of files) {

@@ -1,3 +1,5 @@
+// Renders the test results as JUnit XML.
+
 import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import { addCounts, countTests, ERROR_IN_FILE } from "../../report/tests.ts";
 import type { Counts, Failure, Reason, Report, Run, TestCase, TestFile, UnhandledError } from "../../report/types.ts";
@@ -71,7 +73,10 @@ function renderSuite({ name, file, errors, counts }: Suite): string {
   return `${xml}  </testsuite>\n`;
 }
 
-/** In pieces. `reasons` become failed cases, so that a reader of the XML alone reaches the same verdict. */
+/**
+ * Yields the XML in chunks. `reasons` become failed test cases, so that a tool that reads only the XML reaches the same
+ * verdict.
+ */
 export function* renderRunsAsJunit(name: string, runs: Run[], reasons: Reason[]): Generator<string> {
   const jobs = identifyMatrixJobs(runs);
   const suites = runs.flatMap((run) => {

@@ -1,9 +1,11 @@
+// Renders coverage in the lcov format.
+
 import { getLineRatio } from "../../report/coverage.ts";
 import { getBranchRatio } from "../../report/exact-coverage.ts";
 import type { Coverage, ExactCoverage, FileCoverage } from "../../report/types.ts";
 import { toOneLine } from "../../support/text.ts";
 
-/** lcov and Istanbul know a function by its name, so each gets one of its own. */
+/** Returns a unique name for each function, because lcov and Istanbul identify a function by its name. */
 export function listFunctionNames({ functions }: ExactCoverage): string[] {
   const seen = new Set<string>();
   return functions.map(({ name }, index) => {
@@ -28,7 +30,7 @@ function renderBranchRecords(file: FileCoverage, { branches }: ExactCoverage): s
   return `${arms.join("")}BRF:${total}\nBRH:${hit}\n`;
 }
 
-/** The files that count, with repository paths, a record at a time. */
+/** Yields the record of each counted file in chunks. Paths are relative to the repository. */
 export function* renderLcov({ files }: Coverage): Generator<string> {
   for (const file of files.filter(({ lines, ignored }) => lines.length > 0 || !ignored)) {
     const { path, functions, exact } = file;

@@ -1,3 +1,5 @@
+// Renders the coverage table and the comparison with the baseline.
+
 import { findUncoveredRanges, formatChange, formatPercent, getLineRatio, toFraction } from "../../report/coverage.ts";
 import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
 import type { Origin, Range, Ratio, Report, TestName } from "../../report/types.ts";
@@ -74,7 +76,7 @@ export function renderCoverageSection(report: Report, budget: SizeBudget): strin
     .filter(({ lines }) => lines.total > 0)
     .sort((a, b) => toFraction(a.lines) - toFraction(b.lines) || b.lines.total - a.lines.total);
   const builds = mapSourcesToBuilds(coverage);
-  // The build's path would make the table too wide, and a note gives it.
+  // The path of the build is left out, because it would make the table too wide. A note shows the path instead.
   const describeNotLoaded = (path: string): string =>
     builds.has(path) ? "the tests load its build" : explainNotLoaded();
   const renderFileTable = (shown: typeof files, maxRows: number): string =>

@@ -1,3 +1,5 @@
+// Renders the sections of the job summary that show failures and flaky tests.
+
 import { type Cause, groupByCause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
@@ -32,7 +34,7 @@ import {
 
 const MAX_ATTEMPTS = 5;
 const MAX_AFFECTED = 20;
-/** From this many causes on, an index comes first. */
+/** A section with at least this many causes starts with an index. */
 const MIN_CAUSES_FOR_INDEX = 4;
 const MAX_INDEX_ITEMS = 10;
 const VISIBLE_MESSAGE_LINES = 40;
@@ -63,7 +65,7 @@ function renderExcerptAndStack(failure: Failure, budget: SizeBudget): string {
   );
 }
 
-/** A cause on one line. */
+/** Renders the title, the location and the tags of a cause on one line. */
 export function renderCauseLine(cause: Cause, origin: Origin): string {
   const [{ kind, file, location }] = cause;
   const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
@@ -102,7 +104,7 @@ function renderCause(cause: Cause, origin: Origin, budget: SizeBudget): string {
     .map((attempt, position) => joinParagraphs(`Attempt ${position + 1}:`, renderMessage(attempt, budget)));
   return joinParagraphs(
     `#### ${first.kind === "flaky" ? "⚠️" : "❌"} ${renderCauseLine(cause, origin)}`,
-    // The verdict above has a hang's message.
+    // The message of a hang is left out, because the verdict above already shows it.
     first.kind === "flaky" ? joinParagraphs(...attempts) : first.kind !== "hang" && renderMessage(failure, budget),
     first.kind !== "crash" && renderExcerptAndStack(failure, budget),
     failure.output &&
@@ -129,7 +131,7 @@ function renderCauseTable(causes: Cause[], maxCauses: number, origin: Origin): s
   return renderTable(["What", "Where", "Why"], causes, maxCauses, getCells, "causes");
 }
 
-/** In full as far as there is room, then a row each. */
+/** Shows as many causes in full as the size budget allows. The remaining causes get one table row each. */
 function renderSection(
   title: string,
   explanation: string,
@@ -148,7 +150,7 @@ function renderSection(
   );
 }
 
-/** Open where it is all that says what went wrong. */
+/** The output is collapsed if the command failed because of tests. Otherwise nothing else says what went wrong. */
 function renderCommandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
   const title = "The end of the command's output";
   const text = lastOutput ? renderCodeBlock(lastOutput.slice(-budget.messageCharacters)) : "";

@@ -1,3 +1,5 @@
+// Renders what the history shows: the trends of coverage and duration, and the flaky and slower tests.
+
 import { formatPercent, toFraction } from "../../report/coverage.ts";
 import { describeFailureRate } from "../../report/failures.ts";
 import type { Report, TestName } from "../../report/types.ts";
@@ -7,7 +9,7 @@ import { joinParagraphs, renderCode, renderDetails, renderList, renderSentence, 
 const BARS = "▁▂▃▄▅▆▇█";
 const MAX_LISTED_TESTS = 10;
 
-/** "80.00% ▁▃█ 82.00%": the oldest value, a bar for each run, and the newest. */
+/** Returns the oldest value, a bar for each run, and the newest value, for example "80.00% ▁▃█ 82.00%". */
 function formatSparkline(values: number[], labels: string[]): string {
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const bars = values.map(

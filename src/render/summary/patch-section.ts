@@ -1,3 +1,5 @@
+// Renders the section of the job summary about patch coverage.
+
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { formatList } from "../../support/format.ts";
@@ -60,7 +62,7 @@ function renderMisses({ misses = [] }: PatchFile, hasBuild: boolean): string {
     : "";
 }
 
-/** The changed lines that no test runs, with their text as far as there is room. */
+/** Lists the changed lines that no test runs, and shows as much of their source as the size budget allows. */
 export function renderPatchSection(report: Report, budget: SizeBudget): string {
   const { patch, origin, changes } = report;
   const notes = renderNotesSection(report, "changes", budget);

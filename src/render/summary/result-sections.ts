@@ -1,3 +1,5 @@
+// Renders the job summary's tables of runs and files, and its lists of the slowest and the skipped tests.
+
 import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
 import { isCancelledSibling } from "../../report/runs.ts";
 import { countTests, getWorkerCrashKind } from "../../report/tests.ts";
@@ -64,7 +66,7 @@ function renderResultsByFile({ runs, origin }: Report, budget: SizeBudget): stri
       counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
       const wasRunning = run.hang ? run.hang.files.includes(file.path) : run.stopped?.file === file.path;
       const causedStop = wasRunning && !run.stopped?.why && !isCancelledSibling(run) && !run.hang?.preloads.length;
-      // Bun counts a failure for a file that it gave up, which says nothing of the file.
+      // Bun counts a failure for each file that it abandons after a worker crash, although the file may be fine.
       const unfinishedCount = sum(file.tests, (test) => Number(getWorkerCrashKind(test) === "unfinished"));
       counts.failed -= unfinishedCount;
       return {
@@ -82,7 +84,7 @@ function renderResultsByFile({ runs, origin }: Report, budget: SizeBudget): stri
       };
     });
   });
-  // Legs share a row where they agree.
+  // A file gets a single row if it has the same results in all matrix jobs.
   const rows = [...groupBy(fileRows, ({ path }) => path).values()].flatMap((matrixJobs) =>
     new Set(matrixJobs.map(({ counts, hasFailed }) => `${hasFailed} ${Object.values(counts)}`)).size === 1
       ? [{ ...matrixJobs[0], matrixJob: "" }]
@@ -104,7 +106,7 @@ function renderResultsByFile({ runs, origin }: Report, budget: SizeBudget): stri
   );
 }
 
-/** One pass, without a copy of every test. */
+/** Uses a single loop, to avoid making a copy of every test. */
 function findSlowestAndSkipped(runs: Run[]): { slowest: TestWithPath[]; skipped: TestWithPath[] } {
   const slowest: TestWithPath[] = [];
   const skipped: TestWithPath[] = [];

@@ -1,3 +1,5 @@
+// Puts the sections of the job summary together, within GitHub's size limit.
+
 import type { Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { joinParagraphs, renderWithinSize, type SizeBudget } from "../markdown.ts";
@@ -11,7 +13,6 @@ import { renderGatesSection, renderHeading, renderNotesSection, renderVerdictSec
 
 const SUMMARY_BUDGET: SizeBudget = { failures: 50, rows: 300, messageCharacters: 8000 };
 
-/** The job summary, in at most `bytes`. */
 export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.summaryBytes): string {
   const addTitleIfFailed = (title: string, body: string): string =>
     body && !isGreen(report) ? `### ${title}\n\n${body}` : body;

@@ -1,3 +1,5 @@
+// Renders the heading, the reasons, the gates and the notes. The job summary and the pull request comment share them.
+
 import type { Note, Reason, Report } from "../../report/types.ts";
 import { joinParagraphs, renderOmitted, renderSentence, renderTable, type SizeBudget } from "../markdown.ts";
 import { listNotes } from "../text/notes.ts";
@@ -10,13 +12,13 @@ export function renderHeading(report: Report): string {
   return `## ${renderSentence(formatHeadline(report), MAX_HEADLINE_CHARACTERS)}`;
 }
 
-/** Each line begins with its own mark, so it needs no bullet. */
+/** Joins the lines without bullets, because each line already starts with an emoji. */
 function renderMarkedLines(lines: string[], budget: SizeBudget, pluralNoun: string): string {
   const maxLines = Math.min(MAX_LINES, budget.rows + 1);
   return joinParagraphs(lines.slice(0, maxLines).join("\\\n"), renderOmitted(lines.length - maxLines, pluralNoun));
 }
 
-/** Reasons that the heading has not said in full, and every remedy. */
+/** Renders the reasons that the heading does not show in full. Each piece of advice is shown once. */
 function renderReasons(report: Report, budget: SizeBudget): string {
   const [first] = report.verdict.reasons;
   const isInHeading = (reason: Reason): boolean =>
@@ -33,7 +35,10 @@ function renderReasons(report: Report, budget: SizeBudget): string {
   return renderMarkedLines(lines, budget, "reasons");
 }
 
-/** Warnings stand with the verdict. Any other note goes with what it is about, and `step` is for the rest. */
+/**
+ * Renders the notes of one topic. All warnings have the topic `warning`, and are shown with the verdict. Any other note
+ * is shown in the section that it is about, or has the topic `step` if it names no section.
+ */
 export function renderNotesSection(
   report: Report,
   topic: "warning" | "step" | NonNullable<Note["about"]>,
@@ -58,7 +63,10 @@ export function renderVerdictSection(report: Report, budget: SizeBudget): string
   );
 }
 
-/** One gate is a line, unless it failed and is a reason. Several are a table, the failed ones first. */
+/**
+ * Renders several gates as a table, with the failed gates first. A single gate is one line, or nothing if it failed,
+ * because the reasons already show it.
+ */
 export function renderGatesSection(report: Report, budget: SizeBudget): string {
   const { gates } = report;
   if (gates.length < 2) return renderSentence(listGatesWithoutReason(report).map(formatGate).join(""));

@@ -1,5 +1,6 @@
-// What to say of a source file whose build the tests load. They may well run its code, but coverage goes to the build.
-// What a reader should know of the figures: the totals, the changed lines and the baseline.
+// Writes the notes that explain the coverage figures: the totals, the changed lines and the baseline.
+// Some notes are about builds. When the tests load the build of a source file, they may run its code, but the coverage
+// is recorded for the build and not for the source file.
 
 import { createNotesAbout, createWarning } from "../../report/reasons.ts";
 import type { Coverage, Note, Report } from "../../report/types.ts";
@@ -8,12 +9,12 @@ import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 import { formatRange, listBunVersions } from "./status.ts";
 
-/** Gives the path of a loaded build for each source file that has one. */
+/** Maps the path of each source file to the path of its build, if the tests load a build of it. */
 export function mapSourcesToBuilds(coverage: Coverage | null): Map<string, string> {
   return new Map(coverage?.builds?.flatMap(({ path, sources }) => sources.map((source) => [source, path])));
 }
 
-/** `sources` are the words that name the source files. */
+/** `sourceNames` is the phrase that names the source files in the sentence, such as "this file". */
 export function explainBuilds(builds: string[], sourceNames: string): string {
   const remedy =
     "To count it, make the tests import the source, through `paths` in tsconfig.json or a `bun` condition in the package's `exports`.";
@@ -43,7 +44,7 @@ function describeIgnoredLines({ coverage, patch }: Report): string | undefined {
   return `Ignore comments took ${pluralize(ignoredCount, "line")} out of coverage.${addedSentence}`;
 }
 
-/** One sentence for each reason, with the files that it holds for. */
+/** Returns one sentence for each reason, which lists the files that have that reason. */
 function describeFilesByReason(opening: string, files: { path: string; why: string }[]): string[] {
   return [...groupBy(files, ({ why }) => why)].map(
     ([why, group]) =>
@@ -78,14 +79,15 @@ function listTotalsNotes(report: Report): Note[] {
   return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", texts)];
 }
 
-/** Is shown with the changed lines if a build concerns them, and else with the table of files. */
+/** The note is shown with the changed lines if it is about a changed file, and otherwise with the table of files. */
 function listBuildNotes({ coverage, patch, gates }: Report, builds: Map<string, string>): Note[] {
   if (builds.size === 0) return [];
   const changed = (patch?.files ?? []).filter(
     ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
   );
   const notLoaded = (coverage?.files ?? []).filter(({ path, loaded }) => !loaded && builds.has(path));
-  // A gate by path misses such a file even if `coverage-include` does not list it.
+  // A threshold with a glob does not see a source file that is loaded only as a build. So such a file is named even
+  // when no `coverage-include` has added it to the coverage.
   const listed = new Set([...(coverage?.files ?? []), ...(coverage?.outside ?? [])].map(({ path }) => path));
   const hasGateByPath = gates.some(({ glob }) => glob) && coverage?.include.length === 0;
   const unlisted = hasGateByPath ? [...builds.keys()].filter((path) => !listed.has(path)) : [];

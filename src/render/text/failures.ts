@@ -1,4 +1,5 @@
-// Commands to paste, for a POSIX shell at the top of the repository, and what running a failure again has shown.
+// Describes a failure in plain text for every destination: its title, message, advice and diagnosis, and the command
+// that runs it again. That command is written for a POSIX shell in the root of the repository.
 
 import { posix } from "node:path";
 import { quote, join as shellLine } from "shlex";
@@ -41,7 +42,7 @@ export function getAdvice({ kind, name, failures }: ReportedFailure): string | u
   return [general, failures[0].advice].filter(Boolean).join(" ") || undefined;
 }
 
-/** What one incident is called. `mark` sets off a name or a path. */
+/** Returns the title of a single failure. `formatName` formats a test name or a path, for example as code. */
 export function formatFailureName(
   { kind, name, file, run, location, failures }: ReportedFailure,
   formatName: (text: string) => string = String,
@@ -57,7 +58,9 @@ export function formatFailureName(
   return formatName((hook && isHook(name) ? getHookPrefix(name) + hook : name) || "(unnamed test)");
 }
 
-/** A lone incident by its name, and several by what they cost. */
+/**
+ * Returns the failure's own title if the cause has only one failure, and otherwise a count such as "3 tests failed".
+ */
 export function formatCauseTitle(cause: Cause, formatName?: (text: string) => string): string {
   const [first] = cause;
   if (cause.length === 1) return formatFailureName(first, formatName);
@@ -77,7 +80,7 @@ export function formatCauseTitle(cause: Cause, formatName?: (text: string) => st
   ]);
 }
 
-/** The tests and files of a cause of several, in a sentence. */
+/** Names the tests and files that a cause affects. Returns an empty string for a hang or a single failure. */
 export function describeAffectedTests(cause: Cause): string {
   if (cause[0].kind === "hang") return "";
   const affected = cause.filter(({ kind }) => kind !== "crash");
@@ -112,7 +115,7 @@ export function listTags(cause: Cause): string[] {
   ];
 }
 
-/** Never empty. The innermost cause leads. */
+/** Returns the failure's message, which is never empty. If the error wraps other errors, the innermost comes first. */
 export function formatMessage({ message, cause }: Failure): string {
   if (!cause) return message.trim() ? message : "Bun gave no reason for this failure.";
   const causeIndex = message.lastIndexOf(`\n\n${cause.message}`);
@@ -121,7 +124,7 @@ export function formatMessage({ message, cause }: Failure): string {
   return `${cause.message}\n\nIt is the cause of:\n${wrappers}`;
 }
 
-/** The line that says most: of an assertion, the two values. */
+/** Returns the expected and the received value of an assertion, or else the first line of the message. */
 export function summarizeMessage(failure: Failure): string {
   const values = formatMessage(failure).match(/^(?:Expected|Received)[^:\n]*: .+/gm) ?? [];
   return values.length === 2
@@ -133,7 +136,7 @@ export function getOutputTitle({ outputIsShared }: Failure): string {
   return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
 }
 
-/** The frames that say more than the place does. */
+/** Removes the stack frames that name no file. Returns no frames if the only one left repeats the location. */
 export function filterStack({ stack, location }: Failure): string[] {
   const frames = stack.filter((frame) => !/\((?:native|unknown)?:?\d+:\d+\)$/.test(frame));
   return frames.length === 1 && location && frames[0]?.includes(formatLocation(location)) ? [] : frames;
@@ -161,7 +164,10 @@ const ONLY_WITH_MESSAGES = {
     "It fails only with the exact engine's counters, and passes without. An ignore comment keeps them out of a function, and `coverage-engine: bun` out of all.",
 };
 
-/** Bun matches the titles joined by spaces. What cannot be typed, or was masked or cut, matches anything. */
+/**
+ * Returns the `-t` pattern for a test. Bun matches it against the test's titles joined by spaces. The pattern accepts
+ * any text where the name was masked or truncated, or cannot be typed on one line.
+ */
 function createNamePattern({ name, run, file }: ReportedFailure): string {
   const isCompleteName = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
   const shown = getFirstLine(name).replace(TRUNCATION_MARK, "");
@@ -183,13 +189,16 @@ function formatCommand({ run, failures }: ReportedFailure, files: string[], patt
   return [
     ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
     ...ci,
-    // A value with a secret in it is not in the report, so the reader's own shell must supply it.
+    // The report does not contain secrets, so the reader's own shell must supply a value that was masked.
     ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
     shellLine(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
   ].join(" ");
 }
 
-/** An assertion that an earlier test did not wait for fails whichever test is running then, and only after that one. */
+/**
+ * Returns true if the failed assertion belongs to an earlier test that did not await it. Such an assertion fails
+ * whichever test is running at that time, so the failure cannot be repeated without the earlier test.
+ */
 function isFromEarlierTest({ run, file, name, failures }: ReportedFailure): boolean {
   const { location, message, stack } = failures[0];
   const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
@@ -198,7 +207,10 @@ function isFromEarlierTest({ run, file, name, failures }: ReportedFailure): bool
   return location.line < declarationLine && tests.some(({ line }) => line !== undefined && line <= location.line);
 }
 
-/** Runs just this test, or for a leak the files that show it. */
+/**
+ * Returns a command that runs the failed test again. If the test fails only after other files, the command runs those
+ * files first.
+ */
 export function formatRerunCommand(reported: ReportedFailure): string {
   const { kind, file, failures } = reported;
   const { after } = failures[0].diagnosis ?? {};

@@ -1,4 +1,4 @@
-// What a reader should know of how the calls of a `command` went.
+// Collects the notes and warnings of a report, for example about the calls of a `command` or about skipped tests.
 
 import { groupByMatrixJob } from "../../report/matrix-jobs.ts";
 import { createInfo, createWarning, HOW_TO_REACH_SHIM, keepStrings } from "../../report/reasons.ts";
@@ -18,7 +18,10 @@ const MISSING_SUMMARY_WARNING = `The command passed, but its output has no end f
 
 const formatCallCount = (count: number): string => `${pluralize(count, "call")} of \`bun test\``;
 
-/** Failed tests that passed later are flaky, and have a warning each. */
+/**
+ * Warns when the command repeated a call that had failed for a reason other than a failed test. A test that failed and
+ * then passed is flaky, and gets a warning of its own.
+ */
 function listRetryWarnings({ directory, failedAttempts = [] }: Run): Note[] {
   const earlierErrors = unique(failedAttempts.flatMap(({ otherwise }) => otherwise ?? []));
   const where = directory === "." ? "" : ` in ${inlineCode(directory)}`;
@@ -61,7 +64,10 @@ function listSelectionNotes({ runs }: Report): Note[] {
   ];
 }
 
-/** A shard or a call may rightly hold only skipped tests, so each package of a leg is taken as a whole. */
+/**
+ * Warns when every test was skipped. It is normal for a single shard or call to have only skipped tests, so this checks
+ * all the runs of a package in a matrix job together.
+ */
 function listAllSkippedNotes({ runs, origin, gates, counts: total }: Report): Note[] {
   if (origin.sharded || gates.some(({ id }) => id === "skipped") || total.skipped === 0) return [];
   const isAllSkipped = (group: Run[]): boolean =>
@@ -79,7 +85,7 @@ function listAllSkippedNotes({ runs, origin, gates, counts: total }: Report): No
   return skippedIn.length > 0 ? [createWarning(text)] : [];
 }
 
-/** The report's own notes, and those that follow from its data. */
+/** Returns the notes that are stored in the report, and the notes that are derived from its data. */
 export function listNotes(report: Report): Report["notes"] {
   const { runs, origin } = report;
   const shard = origin.sharded ? runs[0]?.shard : undefined;

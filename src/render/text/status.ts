@@ -1,4 +1,5 @@
-// The lines that every destination shares. Backticks mark code; each renderer escapes the rest in its own way.
+// Writes the status lines that every destination shares, such as the headline, the counts and the gates. In these
+// lines, backticks mark code. Each renderer escapes the rest of the text in its own way.
 
 import { groupByCause } from "../../report/causes.ts";
 import { formatChange, formatPercent } from "../../report/coverage.ts";
@@ -29,7 +30,7 @@ function describeSuccess({ counts }: Report): string {
   return `${pluralize(counts.passed, "test")} passed${counts.flaky ? `, ${formatNumber(counts.flaky)} only on retry` : ""}`;
 }
 
-/** The verdict and why, to follow the report's name. */
+/** Returns the text that follows the report's name in the headline, such as "12 tests passed". */
 export function describeVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
   if (!first) return describeSuccess(report);
@@ -59,7 +60,7 @@ function listCountLabels({ passed, failed, skipped, todo, errors, flaky }: Count
   ];
 }
 
-/** "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14" */
+/** Returns a line such as "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14". */
 export function formatFacts(report: Report): string {
   const { runs, coverage, origin } = report;
   if (runs.length === 0) return "";
@@ -78,7 +79,7 @@ export function formatFacts(report: Report): string {
   ].join(" · ");
 }
 
-/** A gate that failed is among the reasons already. */
+/** Leaves out the failed gates, because the verdict's reasons already show them. */
 export function listGatesWithoutReason({ gates }: Report): Gate[] {
   return gates.filter(({ reason }) => !reason);
 }
@@ -95,7 +96,7 @@ export function formatRange([first, last]: Range): string {
   return first === last ? String(first) : `${first}–${last}`;
 }
 
-/** Empty where a gate has given the figure. */
+/** Returns an empty string if there is a patch coverage gate, because the gate already shows the figure. */
 export function describePatchCoverage({ patch, gates }: Report): string {
   if (!patch || gates.some(({ id }) => id === "patch")) return "";
   if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
@@ -139,7 +140,7 @@ export type RunRow = {
   ending: Run["ending"];
 };
 
-/** One row for each package, shard or leg, however many calls of a command it took. */
+/** Returns one row for each package, shard or matrix job. Several calls of a command can share a row. */
 export function listRunRows(runs: Run[]): RunRow[] {
   const jobs = identifyMatrixJobs(runs);
   const hasFailed = (run: Run): boolean =>

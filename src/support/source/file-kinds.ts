@@ -1,11 +1,11 @@
-// The one list of the endings of source files, and what a file's name says of it.
+// Lists the extensions of source files, and decides from a file's name what kind of file it is.
 
 import { posix } from "node:path";
 
-/** What Bun compiles, in the order in which it tries them for an import. */
+/** Bun compiles files with these extensions, and tries them in this order when it resolves an import. */
 export const CODE_EXTENSIONS = ["ts", "tsx", "js", "jsx", "mts", "mjs", "cts", "cjs"];
 
-/** Any of them with its dot, to build a regular expression from. */
+/** This part of a regular expression matches any of the extensions, including the dot. */
 export const CODE_EXTENSION_PATTERN = `\\.(?:${CODE_EXTENSIONS.join("|")})`;
 
 const CODE = new RegExp(`${CODE_EXTENSION_PATTERN}$`, "i");
@@ -20,7 +20,7 @@ export function isTestFile(path: string): boolean {
   return isCode(path) && /[._](?:test|spec)\.\w+$/i.test(path);
 }
 
-/** Code that a test could cover: not a test, a declaration file or a dependency. */
+/** Returns true for code that a test could cover. That excludes tests, declaration files and dependencies. */
 export function isSource(path: string): boolean {
   return isCode(path) && !NOT_SOURCE.test(path) && !isTestFile(path);
 }
@@ -29,22 +29,27 @@ export function isAlwaysCommonJs(path: string): boolean {
   return /\.c[jt]s$/i.test(path);
 }
 
-/** What a file and the imports that can mean it have in common: `a/b` for `a/b.ts`, `a/b.js` and `a/b/index.ts`. */
+/**
+ * Returns the part of a path that a file shares with the imports that can refer to it. For example, it returns `a/b`
+ * for `a/b.ts`, `a/b.js` and `a/b/index.ts`.
+ */
 export function toModulePath(path: string): string {
   return path.replace(CODE, "").replace(/\/(?:index|\.)?$/, "");
 }
 
-/** The last step of `moduleOf`, which is all that an alias is sure to share with its file. */
+/**
+ * Returns the last segment of `toModulePath`. An import through an alias may share nothing else with the file's path.
+ */
 export function getModuleName(path: string): string {
   return posix.basename(toModulePath(path));
 }
 
-/** `a.ts` for `a.ts?fresh`. */
+/** Returns `a.ts` for `a.ts?fresh`. */
 export function stripQuery(path: string): string {
   return path.replace(QUERY, "");
 }
 
-/** Bun allows JSX in all JavaScript. */
+/** Returns `jsx` for every JavaScript file, because Bun allows JSX in all of them. */
 export function getLoader(path: string): "ts" | "tsx" | "jsx" | undefined {
   const extension = CODE.exec(path)?.[0].toLowerCase();
   if (!extension) return undefined;

@@ -1,11 +1,11 @@
-// The one way to find what a file imports.
+// Parses source files with Babel, and finds what they import.
 
 import { type ParserPlugin, parse } from "@babel/parser";
 import { getLoader } from "./file-kinds.ts";
 
 export type Position = { line: number; column: number };
 
-/** A node of Babel's tree. */
+/** This is a node of Babel's syntax tree. */
 export type SyntaxNode = {
   type: string;
   start: number;
@@ -33,7 +33,7 @@ export function parseProgram(path: string, text: string): SyntaxNode {
   return { ...program, comments } as unknown as SyntaxNode;
 }
 
-/** In the order of the source. */
+/** Returns the child nodes in source order. */
 export function getChildren(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
   for (const key in node) {
@@ -45,7 +45,10 @@ export function getChildren(node: SyntaxNode): SyntaxNode[] {
   return children.length > 1 ? children.sort((a, b) => a.start - b.start) : children;
 }
 
-/** `names` are what an import or export statement takes by name, and `type` is the attribute, such as `macro`. */
+/**
+ * `names` lists what an import or export statement takes from the module by name. `type` is the import attribute of
+ * that name, such as `macro`.
+ */
 export type Import = {
   specifier: string;
   isRequire: boolean;
@@ -60,7 +63,7 @@ function getNameOrValue(node: unknown): string | undefined {
   return isNode(node) ? ((node.name ?? node.value) as string | undefined) : undefined;
 }
 
-/** From `with { type: "text" }`, or from the options of a call. */
+/** Finds the type in `with { type: "text" }`, or in the options of an `import()` or `require()` call. */
 function findTypeAttribute(properties: unknown): string | undefined {
   const found = ((properties ?? []) as SyntaxNode[]).map(({ key, value }) =>
     getNameOrValue(key) === "type" ? getNameOrValue(value) : isNode(value) && findTypeAttribute(value.properties),
@@ -87,14 +90,17 @@ function readImport(node: SyntaxNode): Import[] {
   return [{ specifier: String(source.value), isRequire, type, names: listImportedNames(node) }];
 }
 
-/** Statements, `import()` and `require()`, in the order of the source. What only types need is left out. */
+/**
+ * Collects the import and re-export statements and the `import()` and `require()` calls, in source order. Type-only
+ * imports are left out.
+ */
 export function collectImports(node: SyntaxNode, found: Import[] = []): Import[] {
   if (IMPORTING_NODE_TYPE.test(node.type)) found.push(...readImport(node));
   for (const child of getChildren(node)) collectImports(child, found);
   return found;
 }
 
-/** None for a file that does not parse, which has an error of its own. */
+/** Returns an empty list if the file does not parse. Such a file causes an error of its own when Bun loads it. */
 export function parseImports(path: string, text: string): Import[] {
   try {
     return collectImports(parseProgram(path, text));

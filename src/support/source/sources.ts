@@ -1,4 +1,4 @@
-// The repository's own files, and which of them import which.
+// Reads the repository's own files, and follows the imports between them.
 
 import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -9,14 +9,14 @@ import type { Import } from "./parser.ts";
 const MAX_CACHED_FILES = 16;
 const MAX_FOLLOWED_FILES = 500;
 
-/** Dependencies, and links that lead outside, are not among them. */
+/** This reads only the repository's own files. It ignores dependencies, and links that lead outside the repository. */
 export type Sources = {
   getLines(path: string): string[] | undefined;
-  /** Empty for a file that is not among them. */
+  /** Returns an empty string if the file is not one of the repository's own files. */
   getText(path: string): string;
-  /** The parser is large, so it is loaded only when this is asked. */
+  /** The parser is large, so it is loaded only when this is first called. */
   getImports(path: string): Promise<Import[]>;
-  /** Those of them that a file imports by a relative path. */
+  /** Lists the repository's own files that a file imports by a relative path. */
   listImportedFiles(path: string): Promise<string[]>;
 };
 
@@ -59,7 +59,10 @@ export function createSources(root: string): Sources {
   return { getLines, getText, getImports, listImportedFiles };
 }
 
-/** The files that an import can mean, in the order that Bun tries them. None unless it is relative. */
+/**
+ * Lists the files that an import can refer to, in the order in which Bun tries them. The list is empty if the import is
+ * not relative.
+ */
 export function listImportCandidates(importer: string, specifier: string): string[] {
   if (!specifier.startsWith(".")) return [];
   const path = posix.join(importer, "..", specifier);
@@ -69,7 +72,10 @@ export function listImportCandidates(importer: string, specifier: string): strin
   return [path, ...withExtensions, ...["ts", "tsx"].map((ts) => path.replace(/jsx?$/, ts))];
 }
 
-/** `paths` and what they import, nearest first, as far as is cheap to follow. */
+/**
+ * Returns `paths` and the files that they import, directly or indirectly, nearest first. It stops following imports
+ * after about `MAX_FOLLOWED_FILES` files.
+ */
 export async function followImports(paths: string[], sources: Sources): Promise<string[]> {
   const seen = new Set(paths);
   for (const path of seen)
