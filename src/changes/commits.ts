@@ -7,10 +7,7 @@ import { isFile, readText } from "../support/files.ts";
 import { inlineCode } from "../support/format.ts";
 import { createGit, type Git } from "../support/git.ts";
 
-/**
- * Returns null if `root` is not the top of a repository. A workspace that only lies inside another clone does not
- * count.
- */
+/** Returns null unless `root` is the top of a repository. A workspace inside another clone does not count. */
 export async function readHeadCommit(root: string, env: NodeJS.ProcessEnv): Promise<string | null> {
   if (!existsSync(join(root, ".git"))) return null;
   return (await createGit(root, env).tryRead("rev-parse", "--verify", "--quiet", "HEAD")) ?? null;

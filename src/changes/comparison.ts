@@ -12,18 +12,21 @@ export type Comparison = {
   head?: string;
   pullRequest?: number;
   uncommitted: boolean;
-  /** This is set for a push to any other branch. Changes that came from the default branch are not the author's. */
+  /**
+   * This is set for a push to a branch other than the default branch. Changes that came from the default branch do not
+   * count as the author's.
+   */
   defaultBranch?: string;
   /**
-   * If `commit` is checked out, the event has no change of its own to measure. `passes` is false if that means that the
-   * wrong commit is checked out.
+   * If `commit` is checked out, the event has no change of its own to measure. If `passes` is true, patch coverage does
+   * not apply. If it is false, the workflow checked out the wrong commit.
    */
   noChangeAt?: { commit: string; why: string; passes: boolean };
 };
 
 /**
- * The advice is not to set `ref`, because under `pull_request_target`, actions/checkout rightly refuses to check out a
- * fork's commit.
+ * This does not suggest setting `ref`, because under `pull_request_target`, actions/checkout rightly refuses to check
+ * out a fork's commit.
  */
 const CHECK_OUT_THE_CHANGE =
   "Run the tests on the `pull_request` event, with the default checkout. A `workflow_run` workflow can comment for forks.";

@@ -14,7 +14,9 @@ export type IgnoredRange = {
   end: number;
   /** These are the lines that are ignored completely. */
   lines: Range;
-  /** This is set if the comment ignores the `else` side of an `if` statement that has no `else`. It is that `if`. */
+  /**
+   * This is the `if` statement whose `else` side is ignored, in the case where that statement has no written `else`.
+   */
   implicitElseParent?: SyntaxNode;
   /**
    * This is true for `istanbul ignore next`, which keeps what is counted for the parent node: the branch to a side of
@@ -27,8 +29,8 @@ const IGNORE_COMMENT =
   /^[\s*!]*(?:(istanbul|c8|v8|node:coverage)\s+ignore\s+(next|file|if|else|start|stop|end)\b(?:\s+(\d+)\b)?|node:coverage\s+(disable|enable)\b)/;
 
 /**
- * Finds the outermost of the first nodes that begin at or after `offset`. Returns undefined if the enclosing block ends
- * before any node begins.
+ * Finds the first node that begins at or after `offset`, and the outermost node if several begin there. Returns
+ * undefined if the enclosing block ends before any node begins.
  */
 function findNodeAfter(parent: SyntaxNode, offset: number): SyntaxNode | undefined {
   const child = getChildren(parent).find(({ end }) => end > offset);

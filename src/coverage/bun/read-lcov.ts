@@ -53,9 +53,7 @@ function toFileCoverage({ file, lines, functions }: LcovFile): FileCoverage {
   };
 }
 
-/**
- * Returns the files with their paths as Bun wrote them. Throws if the report is damaged, and never returns part of it.
- */
+/** Returns the paths as Bun wrote them. Throws if the report is damaged, and never returns a partial result. */
 export function readLcov(path: string): FileCoverage[] {
   const files: FileCoverage[] = [];
   for (const chunk of readInChunks(path, findEndOfLastRecord)) {

@@ -56,10 +56,7 @@ function listOperands(node: SyntaxNode): SyntaxNode[] {
     : [node];
 }
 
-/**
- * Finds the operand of a logical expression that is evaluated as soon as `node` is reached, if there is such an
- * operand.
- */
+/** Finds the operand of a logical expression that is evaluated as soon as `node` is reached, if there is any. */
 function findFirstOperand(node: unknown): SyntaxNode | undefined {
   if (!isNode(node)) return undefined;
   if (node.type === "LogicalExpression") return listOperands(node)[0];
@@ -100,16 +97,14 @@ export function instrument(
     return comment ? [] : exact.statements.slice(exact.statements.push(point) - 1);
   }
 
-  /**
-   * Records a branch. Returns a list for each side, which holds the side's point or is empty if the side is ignored.
-   */
+  /** Records a branch. Returns a list for each side, with the side's point or with nothing if the side is ignored. */
   function addBranch(kind: Branch["kind"], node: SyntaxNode, sides: (SyntaxNode | undefined)[]): Point[][] {
-    const isSideIgnored = (side: SyntaxNode | undefined, range: IgnoredRange): boolean =>
+    const isIgnoredByRange = (side: SyntaxNode | undefined, range: IgnoredRange): boolean =>
       side
         ? containsNodeStart(range, side) && !(range.keepsParent && BRANCHES_KEPT_BY_IGNORE_NEXT.includes(kind))
         : range.implicitElseParent === node;
     const isIgnored = (side: SyntaxNode | undefined): boolean =>
-      ignoredRanges.some((range) => containsNodeStart(range, node) || isSideIgnored(side, range));
+      ignoredRanges.some((range) => containsNodeStart(range, node) || isIgnoredByRange(side, range));
     const arms = sides.map((sideNode, side) =>
       isIgnored(sideNode)
         ? []
@@ -124,9 +119,7 @@ export function instrument(
     pending.set(node, { points: [...(earlier?.points ?? []), ...points], name: name ?? earlier?.name });
   }
 
-  /**
-   * Assigns a new counter to the points and returns the code that sets it. The code is empty if there are no points.
-   */
+  /** Assigns a new counter to the points and returns the code that sets it, or "" if there are no points. */
   function createCounter(points: Point[], separator: string): string {
     const counter = counterByPoint.size;
     for (const point of points) counterByPoint.set(point, counter);

@@ -83,6 +83,7 @@ const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writ
 const { dirname, join, relative } = nodePath;
 const { parse, stringify } = JSON;
 const nodeRequire = createRequire(import.meta.url);
+/** This makes file names unique to this JavaScript context. */
 const contextId = `${process.pid}-${Math.random().toString(36).slice(2)}`;
 const REGISTER_KEY: unique symbol = Symbol.for("bun-test-action");
 /** Bun refuses `Bun.mmap` on Windows. Bun 1.5.0 still does this. */
@@ -123,8 +124,9 @@ function getLoaderOption(path: string): { loader?: string } {
 }
 
 /**
- * Removes the action's flags from `process.execArgv`. Bun copies them there from BUN_OPTIONS, `fork()` passes them on,
- * and Node rejects them. A child process that is Bun still gets them from BUN_OPTIONS. Bun 1.5.0 still copies them.
+ * Removes the action's flags from `process.execArgv`, because `fork()` passes them on and Node rejects them. Bun copies
+ * them there from BUN_OPTIONS, and Bun 1.5.0 still does this. A child process that runs on Bun does not lose the flags,
+ * because it reads BUN_OPTIONS again.
  */
 function hideOwnFlags(): void {
   const otherFlags = process.execArgv.filter(

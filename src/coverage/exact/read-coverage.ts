@@ -18,7 +18,7 @@ import { SKIP_REASONS } from "./skip-reasons.ts";
 import { hashSource, type IndexedFile, isCountable, type SourceIndex } from "./source-index.ts";
 
 function toInstrumentedCoverage(path: string, { code, exact, ignored }: Instrumented, loaded: boolean): FileCoverage {
-  // Jobs are merged point by point, which is only correct if they had the same source text. The hash shows that.
+  // Jobs are merged point by point, which is only correct if they had the same source text, so its hash is stored.
   const source = hashSource(stripMarkedCode(code));
   return toFileCoverage({ path, loaded, ignored: ignored.length > 0 ? ignored : undefined }, { ...exact, source });
 }

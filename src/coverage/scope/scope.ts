@@ -12,9 +12,7 @@ type Filter = Scope["filters"][number];
 export type ScopePlan = { written: Globs; directories: string[]; hasCommand: boolean; isFolder: PathTest };
 
 export type ScopeMatcher = {
-  /**
-   * Returns whether a file counts. Use this for a file that a run loaded and that the run's bunfig.toml does not hide.
-   */
+  /** Returns whether a file counts. It is meant for files that a run loaded and that its bunfig.toml does not hide. */
   counts: PathTest;
   /**
    * Classifies a file that no run reported. A `listed` file is named in the report if it has changed, but it is not
@@ -148,8 +146,8 @@ function haveSameGlobs(a: string[], b: string[]): boolean {
 
 /**
  * Returns the scope that a single job would have had, combined with the globs of the merging step (`written`). The
- * exclude globs of the merging step are added to those of the jobs. If its include globs differ from those of the jobs,
- * they replace them, and `includesOther` is true.
+ * step's exclude globs are added to the jobs' exclude globs. If the step has different include globs, they replace the
+ * jobs' include globs, and `includesOther` is true.
  */
 export function mergeScopes(
   scopes: Scope[],
@@ -161,21 +159,21 @@ export function mergeScopes(
     scopes.flatMap((scope) => scope.packages),
     (entry) => JSON.stringify(entry),
   );
-  const mergeGlobs = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
+  const stepGlobs = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
   const jobFilters = mergeFilters(scopes.flatMap((scope) => scope.filters));
   const includesOther =
     written.include.length > 0 &&
     jobFilters.some(
       (jobFilter) =>
         !haveSameGlobs(jobFilter.written.include, written.include) &&
-        !haveSameGlobs(jobFilter.include, mergeGlobs.include),
+        !haveSameGlobs(jobFilter.include, stepGlobs.include),
     );
   const filters = jobFilters.map((jobFilter): Filter => {
-    const base: Filter = includesOther ? { written, ...mergeGlobs } : jobFilter;
+    const base: Filter = includesOther ? { written, ...stepGlobs } : jobFilter;
     return {
       ...base,
       written: { ...base.written, exclude: unique([...jobFilter.written.exclude, ...written.exclude]) },
-      exclude: unique([...jobFilter.exclude, ...mergeGlobs.exclude]),
+      exclude: unique([...jobFilter.exclude, ...stepGlobs.exclude]),
     };
   });
   return { scope: { directories, packages, filters }, includesOther };
