@@ -11,7 +11,38 @@ import type { instrument } from "./instrument.ts";
 import { COUNTERS, normalizeSource, stripMarkedCode } from "./markers.ts";
 import { listPreloadImports } from "./preload-imports.ts";
 
+type LoadResult = { contents: string; loader?: string };
+type Plugin = {
+  name: string;
+  setup(build: {
+    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => LoadResult | Promise<LoadResult>): void;
+  }): void;
+};
+declare const Bun: {
+  plugin(plugin: Plugin): void;
+  mmap(path: string): Uint8Array;
+  Glob: new (pattern: string) => { match(path: string): boolean };
+};
+
+// These functions are saved now, because tests may mock them later.
+const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
+const { dirname, join, relative } = nodePath;
+const { parse, stringify } = JSON;
+const { clearTimeout, setImmediate, setTimeout } = globalThis;
+
+const nodeRequire = createRequire(import.meta.url);
+/** This makes file names unique to this JavaScript context. */
+const contextId = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+const REGISTER_KEY: unique symbol = Symbol.for("bun-test-action");
+/** Bun refuses `Bun.mmap` on Windows. Bun 1.5.0 still does this. */
+const canMap = process.platform !== "win32";
 const moduleCache = new Map<string, object>();
+
+/**
+ * A `setImmediate` callback runs as soon as no macro is running, but it is lost if it is scheduled during a macro. This
+ * timeout ends the wait in that case.
+ */
+const MAX_MACRO_WAIT_MS = 2000;
 
 /**
  * Loads a file of the action's bundle. `require` cannot be used, because it would pass the file to the project's
@@ -28,15 +59,6 @@ function loadWithoutPlugins(path: string): unknown {
   compileFunction(readFileSync(path, "utf8"), ["exports", "require"], { filename: path })(exports, require);
   return exports;
 }
-
-// These functions are saved now, because tests may mock them later.
-const { clearTimeout, setImmediate, setTimeout } = globalThis;
-
-/**
- * A `setImmediate` callback runs as soon as no macro is running, but it is lost if it is scheduled during a macro. This
- * timeout ends the wait in that case.
- */
-const MAX_MACRO_WAIT_MS = 2000;
 
 /**
  * When any plugin is registered, Bun before 1.5.0 continues with other imports while a macro runs. If one of them
@@ -64,30 +86,6 @@ function createMacroGuard(): <T>(path: string, result: T) => T | Promise<T> {
     return result;
   };
 }
-
-type LoadResult = { contents: string; loader?: string };
-type Plugin = {
-  name: string;
-  setup(build: {
-    onLoad(options: { filter: RegExp }, load: (args: { path: string }) => LoadResult | Promise<LoadResult>): void;
-  }): void;
-};
-declare const Bun: {
-  plugin(plugin: Plugin): void;
-  mmap(path: string): Uint8Array;
-  Glob: new (pattern: string) => { match(path: string): boolean };
-};
-
-// These functions are saved now, because tests may mock them later.
-const { appendFileSync, existsSync, readFileSync, renameSync, truncateSync, writeFileSync } = nodeFs;
-const { dirname, join, relative } = nodePath;
-const { parse, stringify } = JSON;
-const nodeRequire = createRequire(import.meta.url);
-/** This makes file names unique to this JavaScript context. */
-const contextId = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-const REGISTER_KEY: unique symbol = Symbol.for("bun-test-action");
-/** Bun refuses `Bun.mmap` on Windows. Bun 1.5.0 still does this. */
-const canMap = process.platform !== "win32";
 
 function writeAtomically(path: string, text: string): void {
   writeFileSync(`${path}.${contextId}`, text);
