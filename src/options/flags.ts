@@ -72,11 +72,11 @@ export function renderHelp(): string {
       .join("");
   return `Usage: bun-test-action [directory] [--input-name value ...] [-- bun test arguments]
 
-Installs Bun if need be, runs bun test, and gives the verdict of the GitHub Action.
+Installs Bun if necessary, runs bun test, and gives the same verdict as the GitHub Action.
 
 Options:
 ${renderSection(false)}  --help, --version
 
-Accepted, but of use only in the GitHub Action:
+These options are accepted, but are useful only in the GitHub Action:
 ${renderSection(true)}`;
 }

@@ -26,7 +26,7 @@ export type ParsedOptions = { options: Options; inputErrors: Reason[] };
 function findConflicts({ args, command, merge }: Options): string[] {
   const { inputErrors } = readTestArgs(getArgumentTexts(args));
   return command && merge.length > 0
-    ? [...inputErrors, "`command` cannot be used with `merge`, which runs nothing."]
+    ? [...inputErrors, "`command` cannot be used with `merge`, because a merge runs no tests."]
     : inputErrors;
 }
 
@@ -62,7 +62,9 @@ export async function findPackages(
     .filter(({ paths }) => paths.length === 0)
     .map(({ pattern }) => `\`working-directory\` has ${inlineCode(pattern)}, which matches no directory.`);
   if (matches.length === 0)
-    inputErrors.push("`working-directory` only leaves directories out, and names none to run in.");
+    inputErrors.push(
+      "`working-directory` only excludes directories. It must also name a directory to run the tests in.",
+    );
   const versionFile = options["bun-version-file"];
   if (versionFile && !isFile(resolve(workspace, versionFile))) {
     inputErrors.push(`\`bun-version-file\` is ${inlineCode(versionFile)}, which is not a file.`);

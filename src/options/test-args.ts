@@ -47,11 +47,11 @@ const OTHER_FLAGS_WITH_VALUE =
 const FLAGS_WITH_VALUE = new Set([...REPORTING_FLAGS_WITH_VALUE, ...OTHER_FLAGS_WITH_VALUE]);
 export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 const IGNORE_PATHS_FLAG = "--path-ignore-patterns";
-const NEVER_ENDS = "keeps Bun running for ever";
+const NEVER_ENDS = "is not allowed, because it keeps Bun running for ever";
 const REFUSED_FLAGS: Record<string, string> = {
   "--watch": NEVER_ENDS,
   "--hot": NEVER_ENDS,
-  "--cwd": "hides where the tests run; use `working-directory`",
+  "--cwd": "is not allowed, because the action would not know where the tests run. Use `working-directory` instead",
 };
 
 /**

@@ -43,13 +43,13 @@ export function parseThresholds(value: string): Threshold[] {
   if (invalid.length > 0 && !/[:\r\n]/.test(value)) parseThreshold(value);
   if (invalid.length > 0)
     throw new InvalidLinesError(
-      `takes a percentage from 0 to 100, or \`glob: percent\`, on each line (in YAML, under \`|\`), but it has ${formatLines(invalid)}`,
+      `must have a percentage from 0 to 100, or \`glob: percent\`, on each line (in YAML, write several lines under \`|\`), but it has ${formatLines(invalid)}`,
     );
   const conflicting = lines.filter(({ threshold }) =>
     lines.some(({ threshold: other }) => other?.glob === threshold?.glob && other?.least !== threshold?.least),
   );
   if (conflicting.length > 0)
-    throw new InvalidLinesError(`has different figures for the same files: ${formatLines(conflicting)}`);
+    throw new InvalidLinesError(`sets different percentages for the same files: ${formatLines(conflicting)}`);
   return lines.flatMap(({ threshold }) => threshold ?? []);
 }
 

@@ -79,7 +79,8 @@ function formatCauseMessage(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
   const opening = [
-    first.kind === "flaky" && `Flaky: it passed on retry, after ${pluralize(first.failures.length, "failed attempt")}.`,
+    first.kind === "flaky" &&
+      `This test is flaky. It passed on retry, after ${pluralize(first.failures.length, "failed attempt")}.`,
     first.location.unlisted && `At ${formatLocation(first.location)}`,
   ];
   const output =
@@ -129,7 +130,7 @@ function annotateUntestedFile(
   if (!counted) {
     const text = buildExplanation
       ? `\`patch-threshold\` does not count this file. ${buildExplanation}`
-      : "No test loads this file, so `patch-threshold` does not count it. A `coverage-include` that matches it would.";
+      : "No test loads this file, so `patch-threshold` does not count it. To count it, add a glob that matches it to `coverage-include`.";
     return [
       {
         ...createAnnotation("warning", `Changed file without ${build ? "coverage" : "a test"}`, text),
@@ -156,7 +157,7 @@ function annotateUntestedFile(
       );
     const text =
       parts.length > 0
-        ? `Not all of ${lines} ran. No test runs ${formatList(unique(parts))}.`
+        ? `Some of the code in ${lines} did not run. No test runs ${formatList(unique(parts))}.`
         : `No test runs ${lines}.`;
     return { ...createAnnotation("warning", "Changed code without a test", text), span };
   });
@@ -254,7 +255,7 @@ export function limitAnnotations(
     errors.length > budget && pluralize(errors.length - budget, "more error"),
     warnings.length > MAX_PER_LEVEL && pluralize(warnings.length - MAX_PER_LEVEL, "more warning"),
   ].filter(Boolean);
-  const text = `Not shown here: ${hidden.join(" and ")}. GitHub shows ten of each for a step; see the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
+  const text = `This step has ${hidden.join(" and ")} than GitHub can show. GitHub shows only ten errors and ten warnings for a step. To see the rest, open the job summary${hasCheckRun ? "" : ", or set `check-name`"}.`;
   return [
     ...errors.slice(0, budget),
     ...warnings.slice(0, MAX_PER_LEVEL),

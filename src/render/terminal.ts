@@ -129,7 +129,9 @@ export function renderTerminal(report: Report): string {
   const { failures, flaky } = groupByCause(report);
   const causes = [...failures, ...flaky];
   const rest =
-    causes.length > MAX_FAILURES ? `… and ${formatNumber(causes.length - MAX_FAILURES)} more, all in report.json.` : "";
+    causes.length > MAX_FAILURES
+      ? `… and ${formatNumber(causes.length - MAX_FAILURES)} more. They are all in report.json.`
+      : "";
   return toPrintable(
     joinBlocks(
       ...causes.slice(0, MAX_FAILURES).map(renderCause),

@@ -43,5 +43,5 @@ export function formatInternalError(error: unknown): string {
     ([, file = "", line, column]) => findSourceLocation(file, Number(line), Number(column)) ?? [],
   );
   const trace = locations.slice(0, MAX_FRAMES).map(inlineCode).join(", from ");
-  return `bun-test-action stopped on an error of its own: ${getErrorMessage(error)}${trace && ` (at ${trace})`}.`;
+  return `bun-test-action stopped because of an internal error: ${getErrorMessage(error)}${trace && ` (at ${trace})`}.`;
 }

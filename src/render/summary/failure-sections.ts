@@ -167,7 +167,7 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
     errors.some(({ kind }) => kind === "load") &&
       "When a file fails to load, none of its tests run; Bun counts it as one failure and one error.",
     errors.some(({ kind }) => kind === "error") &&
-      "An error thrown outside any test, often by a promise that nothing awaits or by a timer, fails the run even if every test passes.",
+      "An error that is thrown outside any test fails the run, even if every test passes. Such an error often comes from a timer or from a promise that nothing awaits.",
   ];
   return joinParagraphs(
     renderSection("Failures", explanations.filter(Boolean).join(" "), failures, report, budget),
@@ -177,6 +177,6 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
     ...(report.commands ?? [])
       .slice(0, Math.min(3, budget.failures))
       .map((command) => renderCommandOutput(command, budget)),
-    renderSection("Flaky tests", "These failed, then passed on retry.", flaky, report, budget),
+    renderSection("Flaky tests", "These tests failed, and then passed on retry.", flaky, report, budget),
   );
 }

@@ -48,7 +48,7 @@ export function renderHistorySection(report: Report, budget: SizeBudget): string
       history.slower,
       maxTests,
       (test) =>
-        `Slower: ${renderTestName(test)} took ${formatDuration(test.ms)}, and usually ${formatDuration(test.usualMs)}`,
+        `Slower: ${renderTestName(test)} took ${formatDuration(test.ms)}, but usually takes ${formatDuration(test.usualMs)}`,
       "slower tests",
     ),
   );

@@ -31,5 +31,10 @@ export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.s
       renderCoverageSection(report, budget),
       renderResultSections(report, budget),
     );
-  return renderWithinSize(maxBytes, SUMMARY_BUDGET, render, `${renderHeading(report)}\n\nThe rest was cut to fit.`);
+  return renderWithinSize(
+    maxBytes,
+    SUMMARY_BUDGET,
+    render,
+    `${renderHeading(report)}\n\nThe rest of the summary was left out to stay within the size limit.`,
+  );
 }

@@ -17,8 +17,8 @@ export function mapSourcesToBuilds(coverage: Coverage | null): Map<string, strin
 /** `sourceNames` is the phrase that names the source files in the sentence, such as "this file". */
 export function explainBuilds(builds: string[], sourceNames: string): string {
   const remedy =
-    "To count it, make the tests import the source, through `paths` in tsconfig.json or a `bun` condition in the package's `exports`.";
-  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${formatList(builds.map(inlineCode), 3)}, and what they run there does not count for ${sourceNames}. ${remedy}`;
+    "To count that code, make the tests import the source instead. You can do this with `paths` in tsconfig.json, or with a `bun` condition in the package's `exports`.";
+  return `The tests load the ${builds.length > 1 ? "builds" : "build"} ${formatList(builds.map(inlineCode), 3)}, and code that runs in a build does not count as coverage of ${sourceNames}. ${remedy}`;
 }
 
 /** Says in a few words why a file has no coverage of its own. */
@@ -41,7 +41,7 @@ function describeIgnoredLines({ coverage, patch }: Report): string | undefined {
     added.length > 0
       ? ` This change added ${formatNumber(sum(added, ({ lines }) => lines.length))} of them: ${formatList(locations, 10)}.`
       : "";
-  return `Ignore comments took ${pluralize(ignoredCount, "line")} out of coverage.${addedSentence}`;
+  return `Ignore comments exclude ${pluralize(ignoredCount, "line")} from coverage.${addedSentence}`;
 }
 
 /** Returns one sentence for each reason, which lists the files that have that reason. */
@@ -65,16 +65,22 @@ function listTotalsNotes(report: Report): Note[] {
   const { coverage, gates } = report;
   const inexact = listInexactVersions(report);
   const isGated = gates.some(({ reads, status }) => reads === "lines" && (status === "met" || status === "missed"));
-  const unmeasured = describeFilesByReason("Not measured, and so not counted", coverage?.unmeasured ?? []);
+  const unmeasured = describeFilesByReason(
+    "These files could not be measured, so they do not count for coverage",
+    coverage?.unmeasured ?? [],
+  );
   const notInstrumented = (coverage?.files ?? []).flatMap(({ path, withoutCounters: why }) =>
     why ? [{ path, why }] : [],
   );
   const texts = [
-    ...describeFilesByReason("Measured by Bun's lines, without statements or branches", notInstrumented),
+    ...describeFilesByReason(
+      "These files have only Bun's line coverage, without statements or branches",
+      notInstrumented,
+    ),
     describeIgnoredLines(report),
     isGated &&
       inexact.length > 0 &&
-      `Bun ${formatList(inexact)} calls some lines covered that never ran, and counts some that hold no code. \`coverage-engine: exact\` does neither.`,
+      `Bun ${formatList(inexact)} reports some lines as covered that never ran, and counts some lines that hold no code. Set \`coverage-engine: exact\` to avoid both errors.`,
   ];
   return [...unmeasured.map(createWarning), ...createNotesAbout("coverage", texts)];
 }
@@ -109,12 +115,12 @@ function listChangeNotes(report: Report, builds: Map<string, string>): Note[] {
     listInexactVersions(report).length === 0 &&
       unverified.length > 0 &&
       gates.some(({ id, status }) => id === "patch" && status === "met") &&
-      `Bun calls a function on one line covered once it is defined, so ${formatList(unverified)} may never have run.${coverage?.engine ? "" : " `coverage-engine: exact` can tell."}`,
+      `Bun reports a one-line function as covered as soon as it is defined, so ${formatList(unverified)} may never have run.${coverage?.engine ? "" : " Set `coverage-engine: exact` to find out."}`,
     gates.some(({ status }) => status === "not-applicable") &&
       `\`patch-threshold\` is not applicable: ${changes?.whyUnknown}. Set \`base\` to measure against a branch or a tag.`,
     patch?.files.some(({ counted, path }) => !counted && !builds.has(path)) &&
       (coverage?.include.length
-        ? "Changed files that no test loads are not counted where `coverage-include` does not match them."
+        ? "Changed files that no test loads are counted only if `coverage-include` matches them."
         : "Changed files that no test loads are not counted. To count them as uncovered, set `coverage-include`, for example to `src/**`."),
   ];
   return createNotesAbout("changes", texts);
@@ -125,11 +131,12 @@ function listBaselineNotes(report: Report): Note[] {
   if (!baseline) return [];
   const texts = baseline.found
     ? [
-        baseline.otherEngine && "The baseline's coverage came from another `coverage-engine`, so it was not compared.",
+        baseline.otherEngine &&
+          "The baseline's coverage was measured with a different `coverage-engine`, so it was not compared.",
         !coverage?.engine &&
           runs.length > 0 &&
           String(baseline.bunVersions.toSorted()) !== String(listBunVersions(report).sort()) &&
-          `The baseline came from Bun ${formatList(baseline.bunVersions) || "unknown"}, another version. Versions count lines differently, which can move coverage.`,
+          `The baseline came from a different version of Bun (${formatList(baseline.bunVersions) || "unknown"}). Versions count lines differently, so coverage can change even if the code did not.`,
       ]
     : [baseline.path !== "" && `There is no baseline at \`${baseline.path}\` yet, so nothing was compared.`];
   return createNotesAbout("baseline", texts);

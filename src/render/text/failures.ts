@@ -26,9 +26,9 @@ const REMEDIES: [RegExp, string][] = [
   ],
   [
     /^[^\n]*\(received\)\.to\w+\(expected\)\n(?:\nExpected: (".*")\nReceived: \1$|[\s\S]*\n- Expected +- 0\n\+ Received +\+ 0$)/,
-    "The values differ only in characters that do not show here, such as colour codes or line endings.",
+    "The values differ only in characters that are not visible here, such as colour codes or line endings.",
   ],
-  [ONLY_DISABLED_IN_CI, "Remove `.only`: it passes on a laptop, but Bun refuses it in CI."],
+  [ONLY_DISABLED_IN_CI, "Remove `.only`. It works on your own machine, but Bun refuses it in CI."],
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
@@ -133,7 +133,7 @@ export function summarizeMessage(failure: Failure): string {
 }
 
 export function getOutputTitle({ outputIsShared }: Failure): string {
-  return outputIsShared ? "What it printed (some of it may be a neighbour's)" : "What it printed";
+  return outputIsShared ? "What it printed (some of it may come from another test)" : "What it printed";
 }
 
 /** Removes the stack frames that name no file. Returns no frames if the only one left repeats the location. */
@@ -159,9 +159,9 @@ export function formatExcerpt({ excerpt, location }: Failure): string {
 const MAX_RERUN_FILES = 20;
 const ONLY_WITH_MESSAGES = {
   coverage:
-    "It fails only with the coverage that this action collects, and passed twice without. `coverage: false` runs it as plain `bun test` does.",
+    "It fails only when this action collects coverage, and it passed twice without coverage. Set `coverage: false` to run it as plain `bun test` does.",
   counters:
-    "It fails only with the exact engine's counters, and passes without. An ignore comment keeps them out of a function, and `coverage-engine: bun` out of all.",
+    "It fails only with the code that `coverage-engine: exact` adds to measure coverage, and it passes without that code. Use an ignore comment to keep that code out of one function, or set `coverage-engine: bun` to keep it out of all files.",
 };
 
 /**
@@ -224,11 +224,15 @@ export function describeDiagnosis({ failures, run }: ReportedFailure): string {
   const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
   if (onlyWith) return ONLY_WITH_MESSAGES[onlyWith];
   if (outcome === "fails-alone")
-    return `Its file fails alone too${run.seed === undefined ? "" : ", with the same seed"}${why ? `, but ${why}` : ""}.`;
+    return `It also fails when its file runs alone${run.seed === undefined ? "" : " with the same seed"}${why ? `, but ${why}` : ""}.`;
   if (outcome === "did-not-recur")
-    return `It did not fail again, alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
+    return `It did not fail again, either when its file ran alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
   if (outcome === "unsettled")
-    return why ? `Not settled: ${why}.` : "Not settled in the time allowed for the diagnosis.";
+    return why
+      ? `The diagnosis has no clear result, because ${why}.`
+      : "The diagnosis did not finish in the time allowed.";
   const mockSentence = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
-  return outcome ? `It passes alone, and fails after ${formatList(after.map(inlineCode))}.${mockSentence}` : "";
+  return outcome
+    ? `It passes when its file runs alone, but fails when it runs after ${formatList(after.map(inlineCode))}.${mockSentence}`
+    : "";
 }

@@ -14,7 +14,7 @@ import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { listCoverageNotes } from "./coverage-notes.ts";
 
-const MISSING_SUMMARY_WARNING = `The command passed, but its output has no end for a \`bun test\`, so tests may be missing from the counts. This Bun can drop output. ${HOW_TO_REACH_SHIM}`;
+const MISSING_SUMMARY_WARNING = `The command passed, but Bun's final summary for a \`bun test\` is missing from its output, so the counts may not include every test. This version of Bun can lose output. ${HOW_TO_REACH_SHIM}`;
 
 const formatCallCount = (count: number): string => `${pluralize(count, "call")} of \`bun test\``;
 
@@ -25,7 +25,7 @@ const formatCallCount = (count: number): string => `${pluralize(count, "call")} 
 function listRetryWarnings({ directory, failedAttempts = [] }: Run): Note[] {
   const earlierErrors = unique(failedAttempts.flatMap(({ otherwise }) => otherwise ?? []));
   const where = directory === "." ? "" : ` in ${inlineCode(directory)}`;
-  const text = `Flaky: \`bun test\`${where} passed only when the command repeated it. Before that it ${earlierErrors.join(", and ")}.`;
+  const text = `\`bun test\`${where} is flaky: it passed only when the command repeated it. Before that, it ${earlierErrors.join(", and ")}.`;
   return earlierErrors.length > 0 ? [createWarning(text)] : [];
 }
 
@@ -55,9 +55,9 @@ function listSelectionNotes({ runs }: Report): Note[] {
   const [selection, directories] = [describeChangedSelection(runs), listUnselectedDirectories(runs)];
   if (!selection) return [];
   const isEverywhere = runs.every(({ directory }) => directories.includes(directory));
-  const nothingSelectedWarning = `\`--changed\` selected no test file${isEverywhere ? "" : ` in ${formatList(directories.map(inlineCode))}`}. Bun does not follow a change to a workspace package, a deleted module, a preload or a file that tests read, so tests that it breaks may not have run.`;
+  const nothingSelectedWarning = `\`--changed\` selected no test file${isEverywhere ? "" : ` in ${formatList(directories.map(inlineCode))}`}. Bun does not select tests for a deleted module, or for a change to a workspace package, a preload or a file that tests read. Tests that such a change breaks may not have run.`;
   const partialSuiteNote =
-    "With `--changed`, the counts and coverage are of a part of the suite, which is never a baseline.";
+    "With `--changed`, the counts and the coverage describe only some of the tests, so this report is never used as a baseline.";
   return [
     ...(directories.length > 0 ? [createWarning(nothingSelectedWarning)] : []),
     ...(isEverywhere ? [] : [createInfo(partialSuiteNote)]),
@@ -81,7 +81,7 @@ function listAllSkippedNotes({ runs, origin, gates, counts: total }: Report): No
     return packages.map(([directory]) => ` in ${inlineCode(directory)}${jobSuffix}`);
   });
   const where = isAllSkipped(runs) ? "" : ` ${formatList(skippedIn.map((phrase) => phrase.trim()))}`;
-  const text = `Every test was skipped${where}. If a service or a variable is missing, \`max-skipped\` would make that fail.`;
+  const text = `Every test was skipped${where}. A service or an environment variable may be missing. Set \`max-skipped\` to make the step fail when this happens.`;
   return skippedIn.length > 0 ? [createWarning(text)] : [];
 }
 
@@ -90,11 +90,12 @@ export function listNotes(report: Report): Report["notes"] {
   const { runs, origin } = report;
   const shard = origin.sharded ? runs[0]?.shard : undefined;
   const texts = [
-    shard && `This is shard ${shard.index}/${shard.total}. Every coverage gate is left to the merge.`,
+    shard &&
+      `This is shard ${shard.index}/${shard.total}. The coverage gates are checked later, in the job that merges the shards.`,
     runs.some(({ ending }) => ending === "bailed") && "`--bail` stopped the run early, so later tests did not run.",
   ];
   const lostOutputWarning =
-    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results are those of its JUnit report and its exit code.";
+    "Part of Bun's output was lost, so the log has gaps and messages may be missing. The results come from Bun's JUnit report and its exit code.";
   return [
     ...report.notes,
     ...listCommandNotes(report),

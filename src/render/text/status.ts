@@ -102,7 +102,9 @@ export function describePatchCoverage({ patch, gates }: Report): string {
   if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
   const { hit, total } = patch.lines;
   if (total === 0)
-    return patch.files.length > 0 ? "No changed line is in a file that the tests load." : "No coverable line changed.";
+    return patch.files.length > 0
+      ? "No changed line is in a file that the tests load."
+      : "No changed line holds code that a test could cover.";
   return `${formatPercent(patch.lines)}% of the changed lines are tested (${formatNumber(hit)} of ${formatNumber(total)}).`;
 }
 
@@ -126,7 +128,7 @@ export function describeBaseline(report: Report): string {
   const { history } = report;
   const isSubstitute = history?.wanted && history.commit === baseline.commit && history.wanted !== history.commit;
   const substituteNote = isSubstitute
-    ? ` (the nearest on record from ${inlineCode(history.branch)}, as ${formatCommit(history.wanted)} has none)`
+    ? ` (the nearest commit of ${inlineCode(history.branch)} with saved results, because ${formatCommit(history.wanted)} has none)`
     : "";
   return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${substituteNote}: ${parts.join(", ")}.`;
 }
