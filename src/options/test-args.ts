@@ -26,7 +26,7 @@ export type TestArgs = {
   inputErrors: string[];
 };
 
-const REPORTING_FLAGS_WITH_VALUE = [
+const HANDLED_FLAGS_WITH_VALUE = [
   "--reporter",
   "--reporter-outfile",
   "--coverage-reporter",
@@ -44,7 +44,7 @@ const OTHER_FLAGS_WITH_VALUE =
   -r --preload --require --import --env-file --conditions --tsconfig-override -d --define -l --loader --drop --feature
   --port --install --title --console-depth --unhandled-rejections --user-agent --dns-result-order --main-fields
   --extension-order --jsx-factory --jsx-fragment --jsx-import-source --jsx-runtime --cwd`.split(/\s+/);
-const FLAGS_WITH_VALUE = new Set([...REPORTING_FLAGS_WITH_VALUE, ...OTHER_FLAGS_WITH_VALUE]);
+const FLAGS_WITH_VALUE = new Set([...HANDLED_FLAGS_WITH_VALUE, ...OTHER_FLAGS_WITH_VALUE]);
 export const NAME_FILTERS = ["-t", "--test-name-pattern", "--grep"];
 const IGNORE_PATHS_FLAG = "--path-ignore-patterns";
 const NEVER_ENDS = "is not allowed, because it keeps Bun running for ever";
@@ -152,7 +152,7 @@ export function readTestArgs(argv: string[]): TestArgs {
     const takesNext = attachedValue === undefined && FLAGS_WITH_VALUE.has(flag);
     const flagAndValue = argv.slice(start, start + (takesNext ? 2 : 1));
     const value = attachedValue ?? flagAndValue[1] ?? "";
-    if (!value && REPORTING_FLAGS_WITH_VALUE.includes(flag))
+    if (!value && HANDLED_FLAGS_WITH_VALUE.includes(flag))
       args.inputErrors.push(`\`${flag}\` in \`args\` needs a value.`);
     else if (readFlag(flag, value, args)) args.rest.push(...flagAndValue);
     start += flagAndValue.length;

@@ -228,12 +228,12 @@ function removeIssued(annotations: Annotation[], issued: Annotation[]): Annotati
  * to say how the run ended.
  */
 export function listEarlyAnnotations(
-  partialReport: Pick<Report, "runs" | "changes" | "baseline">,
+  reportSoFar: Pick<Report, "runs" | "changes" | "baseline">,
   issued: Annotation[],
 ): Annotation[] {
-  const all = groupByCause(partialReport)
+  const all = groupByCause(reportSoFar)
     .failures.filter(([{ kind }]) => kind !== "hang")
-    .map((cause) => annotateCause(partialReport, cause));
+    .map((cause) => annotateCause(reportSoFar, cause));
   return removeIssued(all, issued).slice(0, MAX_PER_LEVEL - 1 - issued.length);
 }
 

@@ -2,7 +2,7 @@
 // that runs it again. That command is written for a POSIX shell in the root of the repository.
 
 import { posix } from "node:path";
-import { quote, join as shellLine } from "shlex";
+import { join as joinShellArguments, quote } from "shlex";
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
@@ -191,7 +191,7 @@ function formatCommand({ run, failures }: ReportedFailure, files: string[], patt
     ...ci,
     // The report does not contain secrets, so the reader's own shell must supply a value that was masked.
     ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
-    shellLine(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
+    joinShellArguments(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
   ].join(" ");
 }
 
