@@ -26,6 +26,7 @@ export type TestArgs = {
   inputErrors: string[];
 };
 
+/** The action reads these flags and their values itself, and takes them out of the arguments. */
 const HANDLED_FLAGS_WITH_VALUE = [
   "--reporter",
   "--reporter-outfile",
@@ -35,8 +36,8 @@ const HANDLED_FLAGS_WITH_VALUE = [
   "-c",
 ];
 /**
- * The argument after one of these flags is its value. It is not a path, and it can look like a flag, as in `-t
- * --watch`.
+ * The argument after one of these flags is the flag's value, and not a path.
+ * A value can look like a flag, as in `-t --watch`.
  */
 const OTHER_FLAGS_WITH_VALUE =
   `-t --test-name-pattern --grep --shard --timeout --rerun-each --retry --seed --max-concurrency

@@ -137,9 +137,9 @@ export function measureWithCrlf(text: string): number {
 export type SizeBudget = { failures: number; rows: number; messageCharacters: number };
 
 /**
- * Renders again and again with a smaller size budget until the text fits in `maxBytes`. This leaves out whole blocks,
- * so the Markdown stays valid. If even the smallest budget is too large, it returns `fallback`, or an empty string if
- * `fallback` does not fit either.
+ * Renders with smaller and smaller size budgets until the text fits in `maxBytes`. A smaller budget leaves out whole
+ * blocks, so the Markdown stays valid. If even the smallest budget is too large, this returns `fallback`, or an empty
+ * string if `fallback` does not fit either.
  */
 export function renderWithinSize(
   maxBytes: number,

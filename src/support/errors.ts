@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { inlineCode } from "./format.ts";
 
-/** The user can fix this kind of error. Any other error that reaches the pipeline is a bug in the action. */
+/** The user can fix this kind of error. Any other error that reaches the pipeline is an internal error. */
 export class Problem extends Error {
   readonly remedy: string | undefined;
 

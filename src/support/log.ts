@@ -25,7 +25,7 @@ export function escapeWorkflowCommands(text: string): string {
   return withoutLegacyCommands.replace(COMMAND_START, "$1 :");
 }
 
-// Both forms may have properties after the name, which the runner ignores.
+// Both forms of the `add-mask` command may have properties after the name, which the runner ignores.
 const ADD_MASK = /^(?:[^\S\r\n]|\x85)*::add-mask(?: [^\r\n]*?)?::([^\r\n]*)(?:\r?\n|\r)/gim;
 const LEGACY_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
 
@@ -67,7 +67,7 @@ export type Log = {
    * Writes whole lines that the user's own script printed. The script may issue workflow commands, like a `run:` step.
    */
   writeScriptOutput(block: string): void;
-  /** Returns lines that a test printed in a form that a script can safely print. Their masks take effect at once. */
+  /** Escapes lines that a test printed, so that a script can safely print them. Masks in them take effect at once. */
   sanitize(block: string): string;
   startGroup(title: string): void;
   endGroup(): void;

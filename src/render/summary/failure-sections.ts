@@ -150,7 +150,10 @@ function renderSection(
   );
 }
 
-/** The output is collapsed if the command failed because of tests. Otherwise nothing else says what went wrong. */
+/**
+ * The output is collapsed if the command failed because of tests. Otherwise it is shown open, because nothing else says
+ * what went wrong.
+ */
 function renderCommandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
   const title = "The end of the command's output";
   const text = lastOutput ? renderCodeBlock(lastOutput.slice(-budget.messageCharacters)) : "";

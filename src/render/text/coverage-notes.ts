@@ -92,8 +92,8 @@ function listBuildNotes({ coverage, patch, gates }: Report, builds: Map<string, 
     ({ path, uncovered, loaded }) => builds.has(path) && (uncovered.length > 0 || !loaded),
   );
   const notLoaded = (coverage?.files ?? []).filter(({ path, loaded }) => !loaded && builds.has(path));
-  // A threshold with a glob does not see a source file that is loaded only as a build. So such a file is named even
-  // when no `coverage-include` has added it to the coverage.
+  // A threshold with a glob misses a source file that is loaded only as a build. So the note names such a file even if
+  // `coverage-include` is not set and the file is not in the coverage.
   const listed = new Set([...(coverage?.files ?? []), ...(coverage?.outside ?? [])].map(({ path }) => path));
   const hasGateByPath = gates.some(({ glob }) => glob) && coverage?.include.length === 0;
   const unlisted = hasGateByPath ? [...builds.keys()].filter((path) => !listed.has(path)) : [];

@@ -46,8 +46,8 @@ export function getChildren(node: SyntaxNode): SyntaxNode[] {
 }
 
 /**
- * `names` lists what an import or export statement takes from the module by name. `type` is the import attribute of
- * that name, such as `macro`.
+ * `names` lists what an import or export statement takes from the module by name.
+ * `type` is the value in `with { type: "..." }`, such as `macro`.
  */
 export type Import = {
   specifier: string;
