@@ -24,6 +24,21 @@ import {
 import { listNotes } from "./text/notes.ts";
 import { formatRange } from "./text/status.ts";
 
+const MAX_PER_LEVEL = GITHUB_LIMITS.annotationsPerLevel;
+const MAX_FRAMES = 5;
+const MAX_OUTPUT_LINES = 10;
+const MAX_COMMAND_OUTPUT_LINES = 10;
+
+type Span = { path: string; line: number; endLine?: number; column?: number };
+
+type Level = "error" | "warning" | "notice";
+
+/**
+ * `message` is a function, so that the text is built only for annotations that are shown. `span` uses the line numbers
+ * of the head commit.
+ */
+export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
+
 /** Maps a line number on the old side of a diff to the new side. A deleted line maps to the line that replaced it. */
 export function mapLine(hunks: Hunk[], line: number): number {
   const hunk = hunks.findLast(({ oldStart }) => oldStart <= line);
@@ -32,8 +47,6 @@ export function mapLine(hunks: Hunk[], line: number): number {
   if (offset >= hunk.oldLines) return hunk.newStart + hunk.newLines + offset - hunk.oldLines;
   return Math.max(1, hunk.newStart + Math.min(offset, hunk.newLines - 1));
 }
-
-type Span = { path: string; line: number; endLine?: number; column?: number };
 
 /**
  * Converts a span to the line numbers of the pull request's head commit. Tests run on the merge commit, but GitHub
@@ -50,18 +63,6 @@ export function mapSpanToHead(changes: Changes | null, span: Span): Span {
     endLine: span.endLine && Math.max(line, mapLine(fileDiff.hunks, span.endLine)),
   };
 }
-
-type Level = "error" | "warning" | "notice";
-
-/**
- * `message` is a function, so that the text is built only for annotations that are shown. `span` uses the line numbers
- * of the head commit.
- */
-export type Annotation = { level: Level; title: string; message(): string; span?: Span; cause?: Cause };
-
-const MAX_FRAMES = 5;
-const MAX_OUTPUT_LINES = 10;
-const MAX_COMMAND_OUTPUT_LINES = 10;
 
 function formatTitle(text: string): string {
   return truncate(toOneLine(toPrintable(text)), GITHUB_LIMITS.titleCharacters);
@@ -204,8 +205,6 @@ export function listAnnotations(report: Report, withLocations: boolean): Annotat
     ...annotateUntestedChanges(report),
   ];
 }
-
-const MAX_PER_LEVEL = GITHUB_LIMITS.annotationsPerLevel;
 
 /**
  * Returns a key that is the same whether the failure was read only from the console output or also from the JUnit

@@ -32,6 +32,14 @@ const REMEDIES: [RegExp, string][] = [
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
 
+const MAX_RERUN_FILES = 20;
+const ONLY_WITH_MESSAGES = {
+  coverage:
+    "It fails only when this action collects coverage, and it passed twice without coverage. Set `coverage: false` to run it as plain `bun test` does.",
+  counters:
+    "It fails only with the code that `coverage-engine: exact` adds to measure coverage, and it passes without that code. Use an ignore comment to keep that code out of one function, or set `coverage-engine: bun` to keep it out of all files.",
+};
+
 export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
   const remedy = REMEDIES.find(([pattern]) => pattern.test(failures[0].message))?.[1];
   const general =
@@ -155,14 +163,6 @@ export function numberLines(
 export function formatExcerpt({ excerpt, location }: Failure): string {
   return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
 }
-
-const MAX_RERUN_FILES = 20;
-const ONLY_WITH_MESSAGES = {
-  coverage:
-    "It fails only when this action collects coverage, and it passed twice without coverage. Set `coverage: false` to run it as plain `bun test` does.",
-  counters:
-    "It fails only with the code that `coverage-engine: exact` adds to measure coverage, and it passes without that code. Use an ignore comment to keep that code out of one function, or set `coverage-engine: bun` to keep it out of all files.",
-};
 
 /**
  * Returns the `-t` pattern for a test. Bun matches it against the test's titles joined by spaces. The pattern accepts
