@@ -1,3 +1,5 @@
+// Compares a run with its baseline: which tests were added, removed or newly skipped, and how coverage changed.
+
 import { indexTestsByKey, listFailedTests } from "../report/comparable-results.ts";
 import { toFraction } from "../report/coverage.ts";
 import { ERROR_IN_FILE, getTestKey, isHook } from "../report/tests.ts";
@@ -7,10 +9,14 @@ import { READ_LIMITS } from "../support/limits.ts";
 
 type StoredCoverage = NonNullable<ComparableResults["coverage"]>;
 
-/** Tests that `ours` has and `theirs` lacks. One that they may simply not have reached is left out. */
+/**
+ * Returns the tests that are in `results` but not in `reference`. A test is left out if the reference run may simply
+ * not have reached it.
+ */
 function findExtraTests(results: ComparableResults, reference: ComparableResults): TestName[] {
   if (!reference.complete) return [];
-  // A failed hook is listed like a test, and keeps the tests under it from being listed.
+  // Bun lists a failed hook like a test, and does not list the tests under it. So a file with a failed hook, or with an
+  // error outside any test, may have more tests than it shows.
   const brokenFiles = new Set(
     listFailedTests(reference)
       .filter(({ name }) => name === ERROR_IN_FILE || isHook(name))
@@ -23,6 +29,7 @@ function findExtraTests(results: ComparableResults, reference: ComparableResults
   });
 }
 
+/** Lists the largest drop first. A new file is compared with 100%, and files that are no longer measured come last. */
 function findFilesWithChangedCoverage(
   before: StoredCoverage,
   after: StoredCoverage,
@@ -38,7 +45,7 @@ function findFilesWithChangedCoverage(
     .sort((a, b) => getGain(a) - getGain(b));
 }
 
-/** What this change did, as against the base branch. `measured` is its coverage, also where it is only a part. */
+/** `now` has no coverage if the run is partial, so `measured` supplies the run's coverage engine in every case. */
 export function compareWithBaseline(
   now: ComparableResults,
   base: ComparableResults,
@@ -49,7 +56,7 @@ export function compareWithBaseline(
   const before = indexTestsByKey(base);
   const failedBefore = new Set(listFailedTests(base).map(getTestKey));
   const current = indexTestsByKey(now);
-  // Of the rows of a `test.each` that share a name, one can be an old failure and the next a new one.
+  // The rows of a `test.each` can share a name. If more of them fail than before, at least one failure is new.
   const wasAlreadyFailing = (key: string): boolean =>
     failedBefore.has(key) && (current.get(key)?.failedCopies ?? 1) <= (before.get(key)?.failedCopies ?? 1);
   return {

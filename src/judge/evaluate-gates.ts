@@ -1,4 +1,4 @@
-// What follows from the table of gates. Nothing here knows any one of them.
+// Reads, validates, merges and evaluates the gates that gates.ts defines. No code here is specific to a single gate.
 
 import type { Options } from "../options/options.ts";
 import type { Threshold } from "../options/thresholds.ts";
@@ -37,7 +37,7 @@ export function usesExactEngine(options: Options): boolean {
   return options.coverage && (options["coverage-engine"] === "exact" || isImplied);
 }
 
-/** Gates that the other inputs make impossible to check. */
+/** Returns a problem for each gate that is set but cannot be checked because of the other inputs. */
 export function findGateInputErrors(options: Options): Reason[] {
   return listEnabledRules(options).flatMap(({ input, reads, findMissingInput }) => {
     const missingInputs = [
@@ -51,7 +51,10 @@ export function findGateInputErrors(options: Options): Reason[] {
   });
 }
 
-/** A gate that was `left` to the merge holds even if the merging step does not repeat it. */
+/**
+ * Adds the gates that shards deferred to the merge, so that they apply even if the merging step does not repeat them. A
+ * limit that the merging step sets itself always wins. Otherwise the strictest of the shards' limits applies.
+ */
 export function addDeferredGates(ownSettings: GateSettings, deferredSettings: GateSettings[]): GateSettings {
   const byKey = groupBy(deferredSettings.flatMap(listGateSettings), ({ id, glob }) => getSettingKey(id, glob));
   const inherited = [...byKey].flatMap(([key, group]) => {
@@ -67,6 +70,7 @@ export function hasGateFailed({ status }: Pick<Gate, "status">): boolean {
   return status === "missed" || status === "unknown";
 }
 
+/** Returns an empty list if the gate is not set. The requirement for all files comes before those for globs. */
 function listRequirements(id: string, rule: GateRule, draft: DraftReport): Requirement[] {
   if ("listRequirements" in rule) return rule.listRequirements(draft);
   return listGateSettings(draft.settings)
@@ -79,7 +83,7 @@ function listRequirements(id: string, rule: GateRule, draft: DraftReport): Requi
     }));
 }
 
-/** Says so where a part of the suite was held to a figure for the whole. */
+/** Extends the reason of a failed gate if its limit is meant for the complete suite but only some tests ran. */
 function explainPartialRun(
   result: GateResult,
   glob: string | undefined,

@@ -1,4 +1,12 @@
-// The one table of gates. Their settings, mistakes, labels, deferral and merging all follow from it (gating.ts).
+// The table of gates. A gate is a requirement, such as a minimum coverage, that fails the step when it is not met.
+//
+// To add a gate:
+// 1. Add its input to options/inputs.ts.
+// 2. Write its check in checks/. The check is a `GateCheck`, and checks/gate-result.ts has helpers for its result.
+// 3. Add a row to `GATES` at the end of this file. Most gates are a `SingleLimitGate`.
+//
+// evaluate-gates.ts does the rest from this table. It reads the gate's setting, reports inputs that conflict with it,
+// defers a coverage gate from a shard to the merge, and runs the check.
 
 import type { InputName } from "../options/inputs.ts";
 import type { Options } from "../options/options.ts";
@@ -12,46 +20,75 @@ import { checkFlakyTests, listSkipRequirements } from "./checks/tests.ts";
 import { type CoverageMetric, createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
 
 type CommonFields = {
+  /** This is the name that users see, such as "Line coverage". */
   label: string;
-  /** All but `results` are coverage, which a shard leaves to the merge. `counters` are the exact engine's. */
+  /**
+   * This says which data the check needs:
+   * - `results`: only the test results.
+   * - `lines` or `functions`: line or function coverage, from either engine.
+   * - `counters`: branch or statement coverage, which only the exact engine measures. Such a gate turns that engine on.
+   *
+   * A shard has only some of the coverage, so it defers every gate to the merge unless the gate reads `results`.
+   */
   reads: NonNullable<Gate["reads"]>;
-  /** Running fewer tests lowers its figure, whatever the change is. */
+  /**
+   * This is true if running fewer tests lowers the measured value, whatever the change is. When such a gate fails after
+   * `--changed` or a failed command, its reason says that some tests may not have run.
+   */
   dependsOnFullSuite: boolean;
-  /** What else it needs and the inputs lack, to follow "needs". */
+  /**
+   * Describes another input that the gate needs and that is not set, or returns false if nothing is missing. The text
+   * completes the error message "`<input>` needs ...".
+   */
   findMissingInput?(options: Options): string | false;
 };
 
-/** A gate that an input sets to a limit, or switches on. */
+/**
+ * This kind of gate has one input, which sets its limit or switches it on. A switch that is on has the limit 1. If the
+ * input also takes `glob: percent` lines, the gate is checked once for each line.
+ */
 type SingleLimitGate = CommonFields & {
   input: InputName;
+  /** Returns the text that users see as the requirement, such as "80%". */
   formatRequirement(limit: number): string;
-  /** Of the limits that several shards left to the merge. */
+  /**
+   * Chooses the limit for a merge whose shards set different limits. Use `Math.max` if the limit is a minimum, and
+   * `Math.min` if it is a maximum.
+   */
   pickStrictest(...limits: number[]): number;
   check: GateCheck;
 };
 
-/** A gate whose limit can differ from run to run, so that it finds its own. */
+/**
+ * This kind of gate can have a different limit for each run, for example from the bunfig.toml of each package. Its
+ * `listRequirements` finds the limits in the report, and returns an empty list if the gate is not set.
+ */
 type PerRunGate = CommonFields & { input?: InputName; listRequirements(draft: DraftReport): Requirement[] };
 
 export type GateRule = SingleLimitGate | PerRunGate;
 
+/** These fields are shared by the gates whose limit is a minimum percentage. */
 const MIN_PERCENT_FIELDS = {
   formatRequirement: (min: number): string => `${min}%`,
   pickStrictest: Math.max,
   dependsOnFullSuite: true,
 };
 
+/** Creates a gate on the total coverage of all files, or of the files that a glob matches. */
 function createTotalGate(metric: CoverageMetric, input: InputName, reads: CommonFields["reads"]): GateRule {
   return { ...MIN_PERCENT_FIELDS, input, label: METRIC_LABELS[metric], reads, check: createTotalCheck(metric) };
 }
 
-/** A shard's baseline is the merge's business. */
+/** A shard needs no baseline, because only the merge compares coverage. */
 function findMissingBaseline({ baseline, history, args, command }: Options): string | false {
   const mayBeShard = readTestArgs(getArgumentTexts(args)).shard || command?.includes("--shard");
   return !baseline && !history && !mayBeShard && "`history` or a `baseline` to compare with";
 }
 
-/** By the names that report.json has for them, in the order in which they are shown. */
+/**
+ * The gates are shown in this order. Each key is the gate's `id` in report.json. Other programs read the ids, so do not
+ * rename them.
+ */
 export const GATES: Record<string, GateRule> = {
   lines: createTotalGate("lines", "coverage-threshold", "lines"),
   functions: createTotalGate("functions", "function-threshold", "functions"),

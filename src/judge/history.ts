@@ -1,4 +1,4 @@
-// What the last runs of a branch say about its tests.
+// Keeps the record of a branch's recent runs, and uses it to find flaky tests, slower tests and a baseline.
 
 import { isDeepStrictEqual } from "node:util";
 import { indexTestsByKey, listFailedTests } from "../report/comparable-results.ts";
@@ -16,14 +16,15 @@ import {
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 
 const MAX_KEPT_RUNS = 30;
-/** More failures than this in one run are one breakage, and say nothing of any single test. */
+/** If a run has more failures than this, something general broke, and they say nothing about any single test. */
 const MAX_KEPT_FAILURES = 200;
 const MAX_SLOWER_TESTS = 10;
+/** A test counts as slower only if it reaches both the factor and the increase, and the record has enough runs. */
 const SLOWDOWN = { minFactor: 2, minIncreaseMs: 500, minRuns: 3 };
-/** How far one run moves a test's usual time. */
+/** A test's usual time is a moving average, in which the newest run has this weight. */
 const NEW_TIME_WEIGHT = 0.3;
 
-/** A part does not take the place of a whole run. It only brings news of the tests that it ran. */
+/** A partial run updates its own tests, but never replaces a complete run that has coverage. */
 function updateLatestResults(earlier: ComparableResults | undefined, now: ComparableResults): ComparableResults {
   if (now.complete || !earlier?.complete || !earlier.coverage) return now;
   const files = [...groupBy([...now.files, ...earlier.files], ({ path }) => path).values()].map((versions) => ({
@@ -36,7 +37,7 @@ function updateLatestResults(earlier: ComparableResults | undefined, now: Compar
   return { ...earlier, files };
 }
 
-/** The record of a branch with this run added. */
+/** Returns a new record. `earlier` is undefined if the branch has no record yet, and `ms` is the run's duration. */
 export function addRunToRecord(
   earlier: HistoryRecord | undefined,
   now: ComparableResults,
@@ -77,8 +78,10 @@ export function addRunToRecord(
 }
 
 /**
- * A test is flaky if it passed on retry, failed and passed on one commit, or keeps failing and passing in turn.
- * One stretch of failures, or two long ones, is a test that was broken and then mended.
+ * A test is flaky if it passed on retry, both failed and passed on one commit, or keeps switching between failing and
+ * passing. One streak of failures, or two long streaks, only means that the test was broken and then fixed.
+ *
+ * Each `mark` is the test's result in one run: "F" for failed, "R" for passed on retry, or "P" for passed.
  */
 function hasFlakyPattern(results: { commit: string; mark: string }[]): boolean {
   const marks = results.map(({ mark }) => mark).join("");
@@ -135,7 +138,7 @@ function findSlowerTests(now: ComparableResults, { latest, runs }: HistoryRecord
     .slice(0, MAX_SLOWER_TESTS);
 }
 
-/** `wanted` is the commit whose record was asked for. */
+/** `wantedCommit` is the commit whose record was requested. The record that was found can be from another commit. */
 export function summarizeHistory(now: ComparableResults, record: HistoryRecord, wantedCommit: string | null): History {
   const runs = record.runs.slice(-MAX_KEPT_RUNS);
   const engine = (now.coverage ?? record.latest.coverage)?.engine;
@@ -150,8 +153,8 @@ export function summarizeHistory(now: ComparableResults, record: HistoryRecord, 
 }
 
 /**
- * What a run is compared with. A run that broke has too little coverage or none, and any drop would pass against it,
- * so the total is then that of the last whole run without such damage.
+ * Chooses the results that a run is compared with. A broken run has too little coverage or none, so any drop would pass
+ * against it. If the last run was broken, the total comes from the last complete run that was not broken.
  */
 export function chooseBaseline({ latest, runs }: HistoryRecord): { base: ComparableResults; notes: Note[] } {
   const isValidBaseline = ({ complete, lines, failed }: PastRun): boolean =>

@@ -1,4 +1,5 @@
-// Which reports a later attempt of the same job has replaced. Two calls of a reusable workflow look like one job.
+// Combines the reports of several jobs. It leaves out reports from other commits, and reports that a later attempt of
+// the same job has replaced.
 
 import { identifyMatrixJobs } from "../report/matrix-jobs.ts";
 import { getOutcome } from "../report/outcome.ts";
@@ -9,6 +10,7 @@ import { compareText, groupBy, uniqueBy } from "../support/collections.ts";
 import { formatList, inlineCode } from "../support/format.ts";
 import { addDeferredGates } from "./evaluate-gates.ts";
 
+/** Two calls of a reusable workflow look like one job unless they have different names. */
 export const NAME_EACH_CALL = "Give each call of the workflow its own `name` input.";
 
 function looksLikeSameJob(a: Report, b: Report): boolean {
@@ -21,7 +23,7 @@ function hasJobFailed({ report }: JobReport): boolean {
   return !getOutcome(report).passed;
 }
 
-/** Whether two folders are named alike but for the numbers of their attempts, as two uploads of one job are. */
+/** Checks whether the paths of two reports differ only in their attempt numbers, as two uploads of one job do. */
 function differOnlyInAttempt(earlier: JobReport, later: JobReport): boolean {
   const [before = [], after = []] = [earlier, later].map(({ source }) => source.split(/(\d+)/));
   const differing = before.flatMap((chunk, index) => (chunk === after[index] ? [] : [`${chunk} ${after[index]}`]));
@@ -32,7 +34,7 @@ function differOnlyInAttempt(earlier: JobReport, later: JobReport): boolean {
 function isReplaced(mergedJob: JobReport, jobReports: JobReport[]): boolean {
   const { origin, createdAt } = mergedJob.report;
   const alike = jobReports.filter(({ report }) => looksLikeSameJob(report, mergedJob.report));
-  // A terminal has no attempts: there, a shard that is run again is simply newer.
+  // Runs in a terminal all have the same attempt number. There, a newer report of a shard replaces one that passed.
   if (
     !origin.runUrl &&
     origin.sharded &&
@@ -41,17 +43,22 @@ function isReplaced(mergedJob: JobReport, jobReports: JobReport[]): boolean {
   )
     return true;
   const attempts = [...groupBy(alike, ({ report }) => String(report.origin.attempt)).values()];
-  // A job runs once in an attempt, so this many jobs share the key.
+  // A job runs once in each attempt, so this is the number of different jobs that have the same job key.
   const jobCount = Math.max(...attempts.map((group) => group.length));
   const laterAttempts = attempts.filter(([{ report }]) => report.origin.attempt > origin.attempt);
   if (laterAttempts.flat().some((other) => differOnlyInAttempt(mergedJob, other))) return true;
-  // In a called workflow, the other call's first report may be missing only because its artifact was replaced.
+  // A later attempt in which all of these jobs ran replaces this report, unless it is a failure in a reusable workflow.
+  // There, the later report may be from another call of the workflow, whose first report is missing only because its
+  // artifact was replaced.
   return (
     !(origin.calledWorkflow && hasJobFailed(mergedJob)) && laterAttempts.some((group) => group.length === jobCount)
   );
 }
 
-/** A job that was run again counts once, its latest attempt. Where that is not sure, both reports count. */
+/**
+ * Keeps only the latest attempt of a job that was run again. If it is not certain that two reports are from the same
+ * job, both are kept.
+ */
 export function keepLatestAttempts(jobReports: JobReport[]): { mergedJobs: JobReport[]; notes: Note[] } {
   const distinct = uniqueBy(
     jobReports.toSorted((a, b) => compareText(a.source, b.source)),
@@ -71,7 +78,10 @@ export function keepLatestAttempts(jobReports: JobReport[]): { mergedJobs: JobRe
   return { mergedJobs, notes: possiblyReplaced.length > 0 ? [createWarning(text)] : [] };
 }
 
-/** The commit that this job is for, else the one that most reports tested. */
+/**
+ * Keeps the reports of one commit, and returns a problem for each other report. A report must belong to `eventCommit`,
+ * if that is known. If the remaining reports tested different commits, the most common commit is chosen.
+ */
 function dropOtherCommits(
   mergedJobs: JobReport[],
   eventCommit: string | null,
@@ -106,7 +116,7 @@ function toJobOutcome({ source, report }: JobReport): JobOutcome {
   return { source, gaps, passed, reasons: report.verdict.reasons };
 }
 
-/** What the reports bring besides their runs. */
+/** The merge takes these fields from the job reports, in addition to their runs. */
 type InheritedFields = Pick<DraftReport, "mergedJobs" | "notes" | "settings" | "baseline" | "history">;
 
 type MergeResult = InheritedFields & Pick<DraftReport, "runs" | "commands" | "problems"> & { reports: Report[] };
@@ -122,7 +132,7 @@ function inheritFromReports(mergedJobs: JobReport[], settings: GateSettings): In
   };
 }
 
-/** A whole run that is only published again keeps its gates and its comparison, so that it reads as it did. */
+/** A complete report that is only published again keeps its gates and its comparison, so that it reads the same. */
 function inheritFromRepublishedReport(mergedJob: JobReport, settings: GateSettings): InheritedFields {
   const { notes, baseline, history } = mergedJob.report;
   return {
@@ -134,7 +144,7 @@ function inheritFromRepublishedReport(mergedJob: JobReport, settings: GateSettin
   };
 }
 
-/** Legs can have different limits, so a shard's goes with its runs. */
+/** Matrix jobs can have different `max-skipped` limits, so a shard's limit is stored on each of its runs. */
 function getRunsWithSkipLimit({ runs, origin, settings: { skipped } }: Report): Run[] {
   return origin.sharded && typeof skipped === "number" ? runs.map((run) => ({ ...run, maxSkipped: skipped })) : runs;
 }
@@ -150,7 +160,10 @@ function sortRuns(runs: Run[]): Run[] {
   );
 }
 
-/** The same result in whatever order the parts come. `followed` when they are another workflow run's. */
+/**
+ * The result does not depend on the order of the reports. `isFromTriggeringRun` is true if the reports come from
+ * another workflow run, which triggered this one.
+ */
 export function mergeJobReports(
   jobReports: JobReport[],
   settings: GateSettings,
@@ -179,7 +192,10 @@ export function mergeJobReports(
   };
 }
 
-/** A report that does not say whether it wanted coverage did not if it has none, although it ran to its end. */
+/**
+ * Older reports lack `coverageWanted`. Assume that coverage was off if such a report has none although its run was
+ * complete.
+ */
 function wasCoverageWanted(report: Report): boolean {
   const { coverageWanted, coverage, runs } = report;
   const mayHaveLostCoverage =
@@ -187,7 +203,10 @@ function wasCoverageWanted(report: Report): boolean {
   return coverageWanted ?? (coverage !== null || mayHaveLostCoverage);
 }
 
-/** The reports that the merge's coverage is made of. A leg may run with `coverage: false`; a shard that does leaves a hole. */
+/**
+ * Returns the reports from which the merged coverage is made. A matrix job with `coverage: false` is left out. A shard
+ * is always kept, because the merged coverage is incomplete without it.
+ */
 export function filterReportsWithCoverage(reports: Report[]): Report[] {
   return reports.filter((report) => report.origin.sharded || wasCoverageWanted(report));
 }

@@ -1,4 +1,4 @@
-// Puts into words why runs failed.
+// Writes the sentences that explain why tests, runs, commands or shards failed.
 
 import { describeHang, getHangAdvice } from "../report/hangs.ts";
 import { identifyMatrixJobs } from "../report/matrix-jobs.ts";
@@ -13,9 +13,10 @@ import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum, unique } from "../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../support/format.ts";
 
+/** The `text` has no full stop, because `explainRunErrors` may still add the run's label. */
 type Explanation = Pick<Reason, "text" | "remedy" | "isPlaced">;
 
-/** A file that fails to load is one of Bun's failures and one of its errors, and is named once. */
+/** Bun counts a file that fails to load both as a failure and as an error. These reasons mention it only once. */
 export function explainTestFailures(runs: Run[]): Reason[] {
   const counts = addCounts(runs.map((run) => run.counts));
   const loadFailures = sum(runs, ({ errors }) => sum(errors, ({ failedToLoad }) => Number(failedToLoad)));
@@ -80,13 +81,13 @@ function describeUnexpectedExit(run: Run): string {
     : `${exited} although no test failed${describeLastError(run)}`;
 }
 
-/** A hang with a place is shown among the failures, and its advice with it. */
+/** A hang that has a location is shown among the failures together with its advice, so the reason omits the advice. */
 function explainHang(run: Run, hang: Hang): Explanation {
   const text = describeHang(run, hang);
   return hang.location ? { text, isPlaced: true } : { text, remedy: getHangAdvice(run, hang) };
 }
 
-/** Failed tests are added up over all runs, and have no sentence for each. */
+/** There is no entry for failed tests, because `explainTestFailures` adds them up over all runs. */
 const RUN_ERROR_EXPLANATIONS: Record<Exclude<RunErrorKind, "tests">, (run: Run) => Explanation> = {
   cancelled: (run) => ({ text: `The run was cancelled or timed out${describeWhereItStopped(run)}` }),
   unfinished: (run) =>
@@ -123,13 +124,16 @@ export function explainRunErrors(outcomeErrors: { run: Run; how: RunErrorKind }[
 const NO_CALL_ADVICE =
   "Let the command start `bun test` through `PATH`, or print its output. A task cache may have skipped it (turbo needs `--force`).";
 
-/** Nothing where a test may be the reason after all: make and xargs have exit codes of their own for that. */
+/**
+ * Returns an empty string if a failed test may be the cause after all. Tools such as make and xargs exit with their own
+ * codes when a test fails.
+ */
 function describeCommandExit({ calls, unseen }: Command, runs: Run[]): string {
   if (unseen || runs.some(({ exitCode }) => exitCode !== 0)) return "";
   return calls > 0 ? ", and not for a failed test" : " before any test ran";
 }
 
-/** What a command adds to the reasons that its runs give. */
+/** Returns an empty list if the reasons of the command's runs already explain the error. */
 export function explainCommandError(
   { command, how }: { command: Command; how: CommandErrorKind },
   { runs, commands = [] }: Pick<DraftReport, "runs" | "commands">,

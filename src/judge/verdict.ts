@@ -1,3 +1,5 @@
+// Turns a draft report into the final report, by checking the gates and deciding whether the step passes.
+
 import { getBunExitCode, getOutcome, type OutcomeError } from "../report/outcome.ts";
 import { createProblem } from "../report/reasons.ts";
 import { addCounts } from "../report/tests.ts";
@@ -14,10 +16,11 @@ function filterByKind<Kind extends OutcomeError["kind"]>(
   return outcomeErrors.filter((error): error is Extract<OutcomeError, { kind: Kind }> => error.kind === kind);
 }
 
-/** Why a merged report failed, less what the merge has `found` again in its runs. */
+/** Returns the reasons why a merged job failed, except those that the merge found again and has in `stepReasons`. */
 function listMergedJobReasons({ source, gaps, reasons }: JobOutcome, stepReasons: Reason[]): Reason[] {
   const isFoundAgain = ({ kind, text }: Reason): boolean => {
-    // A whole job's gate was about that job's figures, which the merge does not have.
+    // A job that is not a shard checked its gates against its own figures, which the merge does not have. So only a
+    // reason with the same text repeats such a gate.
     const isJobGate = kind === "gate" && !gaps.includes("shard");
     return (
       kind !== "problem" && stepReasons.some((other) => other.kind === kind && (!isJobGate || other.text === text))
@@ -37,7 +40,7 @@ function collectReasons(draft: DraftReport, outcomeErrors: OutcomeError[], faile
     ...failedGates.map(({ reason = "", remedy }): Reason => ({ kind: "gate", text: reason, remedy })),
   ];
   const all = [
-    // A hang leads, since what else is missing often follows from it.
+    // A hang comes first, because it is often the cause of whatever else is missing.
     ...explainRunErrors(
       runErrors.filter(({ run }) => run.hang),
       draft.runs,
@@ -53,7 +56,7 @@ function collectReasons(draft: DraftReport, outcomeErrors: OutcomeError[], faile
   return all.length > 0 ? uniqueBy(all, ({ text }) => text) : [createProblem(fallbackText)];
 }
 
-/** The outcome and the gates decide. The reasons only put that into words. */
+/** Only the outcome and the gates decide the verdict. The reasons just explain it. */
 export function judgeReport(draft: DraftReport): Report {
   const {
     problems: _problems,
@@ -66,7 +69,7 @@ export function judgeReport(draft: DraftReport): Report {
     ...otherFields
   } = draft;
   const outcome = getOutcome(draft);
-  // With nothing run there is a reason already, and every gate would only repeat it.
+  // If nothing ran, the step already has a reason to fail, and every gate would only repeat it.
   const gates = runs.length > 0 ? evaluateGates(draft, outcome) : [];
   const failedGates = gates.filter(hasGateFailed);
   const verdict: Report["verdict"] =

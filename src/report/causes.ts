@@ -1,4 +1,4 @@
-// The one grouping of failures that every destination shows.
+// Groups failures by their cause. Every destination, such as the job summary or the annotations, shows these groups.
 
 import { isAssertionError, parseMissingExport, parseMissingImport } from "../support/bun-errors.ts";
 import { groupBy } from "../support/collections.ts";
@@ -8,26 +8,28 @@ import { collectFailures, type ReportedFailure } from "./failures.ts";
 import { formatLocation } from "./runs.ts";
 import type { Failure, Location, Report } from "./types.ts";
 
-/** All that one mistake took down. The first is the best place to start. */
+/** A cause is a list of all the failures that one error led to. The first failure is the best one to start with. */
 export type Cause = [ReportedFailure, ...ReportedFailure[]];
 
-/** So many words of a message tell apart the errors of a helper such as `invariant`, which throws for many reasons. */
+/** A helper such as `invariant` throws for many reasons. This many words of a message are used to tell them apart. */
 const OPENING_WORD_COUNT = 3;
-/** A name that is gone is one cause, wherever it is used. */
 const MISSING_NAME = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+)/;
 
 const CONNECTION_REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
 const SERVER_ADDRESS = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
-/** Bun lists an error's properties after its message, each name indented. */
+/** Bun prints an error's properties after its message, each on an indented line. */
 const ERROR_PROPERTIES = /\n +[\w$]+: [\s\S]*/;
 const ERROR_CODE = /^ +code: (.*?),?$/m;
 
-/** The error that a failure began with: itself, unless it wraps another. */
+/** Returns the innermost `cause`, or the failure's own error if it has no `cause`. */
 function getInnermostError({ message, stack, cause }: Failure): Pick<Failure, "message" | "stack"> {
   return cause ? { message: cause.message, stack: stack.slice(0, cause.frames) } : { message, stack };
 }
 
-/** What is gone or down is one cause, wherever that is noticed. */
+/**
+ * Returns a key if the message is about a missing name, export, package or module, or about a server that is down. Each
+ * of those is a single cause, wherever the error is thrown.
+ */
 function getMissingResourceKey(message: string): string | undefined {
   const firstLine = getFirstLine(message);
   const [missingExport, missingImport] = [parseMissingExport(firstLine), parseMissingImport(firstLine)];
@@ -37,7 +39,7 @@ function getMissingResourceKey(message: string): string | undefined {
     // Every module can lack a default export, so only the whole message tells two such errors apart.
     missingExport?.module && (missingExport.name === "default" ? firstLine : `export ${missingExport.name}`),
     missingImport?.isPackage && `package ${missingImport.specifier}`,
-    // Importers reach one file by different ways and aliases.
+    // Different files can import the same module through different paths and aliases.
     missingImport && `module ${getModuleName(missingImport.specifier)}`,
     CONNECTION_REFUSED.test(message) && `server ${address ?? host}`,
   ].find((key) => typeof key === "string");
@@ -50,11 +52,12 @@ function getErrorKey(failure: Failure, location: Location): string {
   const missing = getMissingResourceKey(message);
   if (missing) return missing;
   const [topFrame = "", code] = [stack[0], ERROR_CODE.exec(message)?.[1]];
-  // Such a cause is shown where it was wrapped, which says nothing of it. Its other properties tell of one call.
+  // This `cause` is shown at the location where it was wrapped, which does not identify it. Its properties other than
+  // `code` describe a single call, so the key leaves them out.
   if (failure.cause && (topFrame.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
     return `${topFrame} ${text.replace(ERROR_PROPERTIES, "")} ${code}`;
   if (topFrame.includes("node_modules")) return `${topFrame} ${text}`;
-  // One line that throws is one cause, whatever values its message goes on to name.
+  // A line that throws is a single cause, whatever values its message contains.
   const opening = getFirstLine(text)
     .replace(/\d+|"[^"]*"/g, "")
     .split(" ", OPENING_WORD_COUNT)
@@ -62,7 +65,7 @@ function getErrorKey(failure: Failure, location: Location): string {
   return `${formatLocation(location)} ${stack.length > 0 ? opening : text} ${code}`;
 }
 
-/** Incidents with the same key are one cause. */
+/** Failures with the same key have the same cause. */
 function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): string {
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   if (kind === "hang") return `${kind} ${failure.message}`;
@@ -70,13 +73,16 @@ function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): 
   return `${kind === "flaky" ? kind : "failure"} ${getErrorKey(failure, location)}`;
 }
 
-/** Source comes before a test file, where a stale name is likelier to be one use among many. */
+/**
+ * Puts locations in source files before locations in test files. An outdated name in a test file is more likely to be
+ * just one of many uses.
+ */
 function sortSourceFirst(reportedFailures: Cause): Cause {
   const getSortRank = ({ location, file }: ReportedFailure): number => Number(location.path === file);
   return reportedFailures.sort((a, b) => getSortRank(a) - getSortRank(b));
 }
 
-/** The files that Bun gave up belong to the crash that made it give up. */
+/** Adds the files that Bun abandoned after a worker crash to the cause of that crash. */
 function attachUnfinishedFiles(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
   const withoutCrash: Cause[] = [];
   for (const reported of unfinished) {
@@ -87,7 +93,13 @@ function attachUnfinishedFiles(causes: Cause[], unfinished: ReportedFailure[]): 
   return [...causes, ...withoutCrash];
 }
 
-/** A hang before all else. Then new before old, the widest first, and the first at each place or with each message before the second of any. */
+/**
+ * Sorts the causes by these rules, of which the first is the most important:
+ * 1. A hang comes first.
+ * 2. A cause comes later the more often its location or its message has already appeared.
+ * 3. A new cause comes before one whose tests were already failing or are known to be flaky.
+ * 4. A cause with more failures comes before one with fewer.
+ */
 function sortByUsefulness(causes: Cause[]): Cause[] {
   const seen = new Map<string, number>();
   const countEarlierUses = (key: string): number => (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1) - 1;
@@ -113,6 +125,7 @@ export type Causes = { failures: Cause[]; flaky: Cause[] };
 
 const causesByReport = new WeakMap<object, Causes>();
 
+/** The result is cached for each report object, so the report must not change after the first call. */
 export function groupByCause(report: Pick<Report, "runs" | "baseline" | "history">): Causes {
   const cached = causesByReport.get(report);
   if (cached) return cached;

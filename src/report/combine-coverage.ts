@@ -1,10 +1,15 @@
+// Combines the coverage that Bun reported for the same files in several runs.
+
 import { compareText, groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 import type { FileCoverage, FileVersions, Ratio } from "./types.ts";
 
 /**
- * Up to 1.3.14, a function that never ran lists its blank and comment lines, and leaves out its last line.
- * So whether a line without a hit is code is decided by the runs that came closest to running it:
- * those with the nearest hit above it.
+ * For a function that never ran, older versions of Bun list its blank and comment lines, and leave out its last line.
+ * So only the runs that came closest to running a line without hits decide whether that line is code. Those are the
+ * runs with the nearest hit above the line.
+ *
+ * Bun 1.4.4 fixed this, so the workaround can go when older versions are no longer supported.
+ * https://github.com/oven-sh/bun/issues/33957
  */
 function combineLines(versions: FileVersions): Pick<FileCoverage, "lines" | "hits"> {
   const runs = versions.map(({ lines, hits }) => new Map(lines.map((line, index) => [line, hits[index] ?? 0])));
@@ -25,9 +30,13 @@ function countMissedFunctions({ functions }: FileCoverage): number {
 }
 
 /**
- * lcov has counts of functions but no names, so the union is unknown. The best run is a floor, except that
- * Bun counts a nested function only once its parent has run: another run may have run one more parent
- * and found many more unused functions. No more than it missed, though, and no more than the file declares.
+ * Bun's lcov report counts functions but does not name them, so the number of functions that ran in at least one run is
+ * unknown. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/issues/19247
+ *
+ * The best run would be a lower bound, but Bun counts a nested function only after its parent has run. Another run may
+ * have run one more parent, and so found many more unused functions. That number cannot be higher than the number of
+ * functions that the other run missed, and the total cannot be higher than the number that the file declares.
  */
 function getFunctionLowerBound(versions: FileVersions): Ratio {
   const distinct = uniqueBy(
@@ -43,14 +52,14 @@ function getFunctionLowerBound(versions: FileVersions): Ratio {
     hit + sum(distinct, countMissedFunctions),
     Math.max(declared, ...versions.map((file) => file.functions.total)),
   );
-  // The fewest hit and the most missed, so that the sum over files is a lower bound too.
+  // This assumes the fewest covered and the most missed functions, so that a sum over files is also a lower bound.
   return { hit, total: Math.max(total, maxTotal - 1) };
 }
 
 function combineVersions(versions: FileVersions): FileCoverage {
   const [first] = versions;
   if (versions.length === 1) return first;
-  // A run that ran every function it found has found them all.
+  // If a run covered every function that it found, it has found all the functions in the file.
   const fullyCovered = versions.find(
     (file) =>
       countMissedFunctions(file) === 0 && versions.every(({ functions }) => functions.total <= file.functions.total),
@@ -60,7 +69,7 @@ function combineVersions(versions: FileVersions): FileCoverage {
   return { path: first.path, loaded: true, ...combineLines(versions), functions, functionsAreLowerBound: !isExact };
 }
 
-/** One entry for each path, in order, whatever the order of the runs. */
+/** Returns one entry for each path, sorted by path. The result does not depend on the order of the runs. */
 export function combineFileCoverage(files: FileCoverage[]): FileCoverage[] {
   return [...groupBy(files, ({ path }) => path).values()]
     .map(combineVersions)

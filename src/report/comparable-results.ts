@@ -1,3 +1,5 @@
+// Reduces a report to the results that a baseline or the history needs for a comparison.
+
 import { groupBy, unique } from "../support/collections.ts";
 import { getLineRatio } from "./coverage.ts";
 import { getOutcome } from "./outcome.ts";
@@ -6,7 +8,7 @@ import type { ComparableResults, DraftReport, Report, TestCase, TestFile, TestNa
 
 export type ComparableTest = ComparableResults["files"][number]["tests"][number];
 
-/** Of one test on several legs, the status that says most. */
+/** If a test has different statuses in several matrix jobs, the status that comes last in this list is kept. */
 const STATUS_PRIORITY: ComparableTest["status"][] = ["skipped", "passed", "flaky", "failed"];
 
 function getComparableStatus(test: TestCase): ComparableTest["status"] {
@@ -17,6 +19,7 @@ function getComparableStatus(test: TestCase): ComparableTest["status"] {
       : test.status;
 }
 
+/** Returns one entry for each test name. `fileVersions` holds the same test file as each run reported it. */
 function combineTests(fileVersions: TestFile[]): ComparableTest[] {
   const testsByName = new Map<string, ComparableTest>();
   for (const [name, group] of fileVersions.flatMap(({ tests }) => [...groupBy(tests, (test) => test.name)])) {
@@ -34,7 +37,7 @@ function combineTests(fileVersions: TestFile[]): ComparableTest[] {
   return [...testsByName.values()];
 }
 
-/** A part has no coverage here, so that nothing can be compared with it. */
+/** The coverage of a partial run is left out, so that nothing can be compared with it. */
 export function toComparableResults(report: DraftReport | Report): ComparableResults {
   const { runs, origin } = report;
   const { isComplete } = getOutcome(report);
@@ -73,7 +76,7 @@ export function indexTestsByKey({ files }: ComparableResults): Map<string, Compa
   );
 }
 
-/** The failed tests, and the files with an error outside any test. */
+/** The list also has an entry named `ERROR_IN_FILE` for each file with an error outside any test. */
 export function listFailedTests({ files }: ComparableResults): TestName[] {
   return files.flatMap(({ path: file, tests, hasErrors }) => [
     ...tests.filter(({ status }) => status === "failed").map(({ name }) => ({ file, name })),

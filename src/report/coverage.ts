@@ -1,3 +1,5 @@
+// Adds, compares and formats coverage figures.
+
 import { sum } from "../support/collections.ts";
 import { getBranchRatio, getStatementRatio } from "./exact-coverage.ts";
 import type { BunfigThreshold, Coverage, FileCoverage, Range, Ratio } from "./types.ts";
@@ -10,12 +12,12 @@ export function addRatios(ratios: Ratio[]): Ratio {
   return { hit: sum(ratios, ({ hit }) => hit), total: sum(ratios, ({ total }) => total) };
 }
 
-/** Nothing to cover is all covered. */
+/** If there is nothing to cover, the ratio counts as fully covered. */
 export function toFraction({ hit, total }: Ratio): number {
   return total === 0 ? 1 : hit / total;
 }
 
-/** Rounded down, so that a missed gate never looks met. Empty when there is nothing to measure. */
+/** Rounds down, so that a missed gate never looks met. Returns an empty string if there is nothing to measure. */
 export function formatPercent(ratio: Ratio | null | undefined): string {
   return ratio?.total ? (Math.floor((ratio.hit * 10_000) / ratio.total) / 100).toFixed(2) : "";
 }
@@ -26,12 +28,12 @@ function toScaledInteger(percentage: number): bigint {
   return BigInt(Math.round(percentage * SCALE));
 }
 
-/** In whole numbers: 57 of 100 meets 57, though 0.57 * 100 does not. */
+/** Compares integers, so that 57 of 100 meets a threshold of 57. In floating point, 0.57 * 100 is less than 57. */
 export function meetsThreshold({ hit, total }: Ratio, percentage: number): boolean {
   return BigInt(hit) * toScaledInteger(100) >= toScaledInteger(percentage) * BigInt(total);
 }
 
-/** How far `after` lies below `before`, as an exact fraction of percentage points. */
+/** Returns how many percentage points `after` is below `before`, as an exact fraction. */
 function calculateDrop(before: Ratio, after: Ratio): { numerator: bigint; denominator: bigint } {
   const numerator = 100n * (BigInt(before.hit) * BigInt(after.total) - BigInt(after.hit) * BigInt(before.total));
   return { numerator, denominator: BigInt(before.total) * BigInt(after.total) || 1n };
@@ -42,7 +44,7 @@ export function fellByMoreThan(before: Ratio, after: Ratio, maxDrop: number): bo
   return numerator * BigInt(SCALE) > toScaledInteger(maxDrop) * denominator;
 }
 
-/** "+1.25" or "-0.01", in percentage points. A fall is rounded up, a rise down. */
+/** Returns percentage points, such as "+1.25" or "-0.01". A drop is rounded up, and a rise is rounded down. */
 export function formatChange(before: Ratio, after: Ratio): string {
   const { numerator, denominator } = calculateDrop(before, after);
   if (numerator === 0n) return "±0.00";
@@ -55,7 +57,10 @@ export function getIgnoredLines({ ignored }: FileCoverage): Set<number> {
   return new Set(ignored?.flatMap(({ lines }) => lines));
 }
 
-/** Runs of lines without a hit. Only a covered or an ignored line ends a run, or one that `wanted` leaves out. */
+/**
+ * Finds the ranges of lines that did not run. A range continues across lines without code. It ends only at a covered
+ * line, an ignored line, or a line that `isWanted` rejects.
+ */
 export function findUncoveredRanges(file: FileCoverage, isWanted: (line: number) => boolean = () => true): Range[] {
   const { lines, hits } = file;
   const ignored = [...getIgnoredLines(file)];
@@ -74,7 +79,7 @@ export function findUncoveredRanges(file: FileCoverage, isWanted: (line: number)
   return ranges;
 }
 
-/** Where a file misses bunfig.toml's threshold, by the same floating-point comparison as Bun's. */
+/** Describes each bunfig.toml threshold that the file misses. It uses the same floating-point comparison as Bun. */
 export function listMissedThresholds(file: FileCoverage, { lines, functions }: BunfigThreshold): string[] {
   const prefix = file.functionsAreLowerBound ? "at least " : "";
   return [
@@ -88,7 +93,7 @@ export type CoverageTotals = Pick<
   "files" | "lines" | "functions" | "functionsAreLowerBound" | "statements" | "branches"
 >;
 
-/** The totals of some files. Only the exact engine has statements and branches. */
+/** Only the exact engine has totals for statements and branches. */
 export function sumCoverage(files: FileCoverage[], isExact: boolean): CoverageTotals {
   return {
     lines: addRatios(files.map(getLineRatio)),

@@ -1,4 +1,5 @@
-// Arithmetic on exact coverage: statements, functions and branches, as Istanbul defines them.
+// Calculations on the exact engine's coverage: statements, functions and branches, as Istanbul defines them. A "point"
+// is anything that has its own counter: a statement, a function, or one arm of a branch.
 
 import { groupBy, sum } from "../support/collections.ts";
 import { inlineCode } from "../support/format.ts";
@@ -22,7 +23,7 @@ export function getBranchRatio({ exact }: FileCoverage): Ratio {
   return countHits(exact ? listArms(exact) : []);
 }
 
-/** In the order of their counters. */
+/** Lists the points in the order of their counters. */
 export function listPoints(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
   return [...exact.statements, ...exact.functions, ...listArms(exact)];
 }
@@ -35,7 +36,7 @@ function toLineHits(
   return { lines: groups.map(([{ at }]) => at[0]), hits: groups.map((group) => Number(isCovered(group))) };
 }
 
-/** A line counts if a statement begins on it, and is hit if any of those ran. */
+/** A line counts if a statement begins on it. The line is covered if any statement that begins on it ran. */
 export function toFileCoverage(
   file: Pick<FileCoverage, "path" | "loaded" | "ignored">,
   exact: ExactCoverage,
@@ -49,14 +50,17 @@ export function toFileCoverage(
 }
 
 /**
- * For changed lines: one passes only if every statement, function and branch that begins on it ran. A line of
- * `changedCode` on which none begins goes by the innermost that it is part of, unless that one's first line stands for it.
+ * Returns the stricter line coverage that is used for changed lines. A line is covered only if every point that begins
+ * on it ran.
+ *
+ * If no point begins on a line of `changedCode`, the line gets the result of the innermost point that contains it. But
+ * if the first line of that point changed too, only that first line counts.
  */
 export function getStrictLineHits(exact: ExactCoverage, changedCode: number[]): Pick<FileCoverage, "lines" | "hits"> {
   const points = listPoints(exact);
   const startLines = new Set(points.map(({ at }) => at[0]));
   const changed = new Set(changedCode);
-  // The arms of an `if` have the place of the whole statement.
+  // The arms of an `if` are left out, because they have the location of the entire statement.
   const sortedPoints = listPoints({ ...exact, branches: exact.branches.filter(({ kind }) => kind !== "if") }).sort(
     (a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1],
   );
@@ -76,7 +80,10 @@ function describeArm(kind: ExactCoverage["branches"][number]["kind"], side: numb
   return kind === "switch" ? "this `case`" : "this default value";
 }
 
-/** What did not run, on the lines that `wanted` picks. Of a line on which nothing ran, only a function is named. */
+/**
+ * Describes the code that did not run on the lines that `isWanted` accepts. If nothing on a line ran, only the
+ * functions on that line are listed.
+ */
 export function listMisses(
   exact: ExactCoverage,
   isWanted: (line: number) => boolean,
@@ -103,7 +110,7 @@ export function listMisses(
   return [...namedMisses, ...statements].sort((a, b) => a.line - b.line);
 }
 
-/** Several jobs' coverage of one source as one. Each point is hit if any of them hit it. */
+/** Merges the coverage that several jobs measured for the same source text. A point is covered if any job ran it. */
 export function mergeExactCoverage([first, ...others]: [FileCoverage, ...FileCoverage[]]): FileCoverage {
   if (!first.exact || others.length === 0) return first;
   const exact = structuredClone(first.exact);

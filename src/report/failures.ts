@@ -1,3 +1,5 @@
+// Collects everything that failed in the runs into one list, and joins the failures that repeat across matrix jobs.
+
 import { groupBy, unique } from "../support/collections.ts";
 import { inlineCode, pluralize } from "../support/format.ts";
 import { describeHang, getHangAdvice } from "./hangs.ts";
@@ -6,21 +8,34 @@ import { formatLocation } from "./runs.ts";
 import { ERROR_IN_FILE, getTestKey, getWorkerCrashKind, isFlaky } from "./tests.ts";
 import type { Failure, History, Location, Report, Run } from "./types.ts";
 
-/** One test or file that went wrong. What fails in the same way on several legs is one. */
+/** This is a test or a file that failed. If it failed in the same way in several matrix jobs, it is listed once. */
 export type ReportedFailure = {
+  /**
+   * The kinds are:
+   * - `test`: a test failed.
+   * - `load`: a test file failed to load.
+   * - `error`: an error was not handled.
+   * - `flaky`: a test passed only on retry.
+   * - `crash`: a `--parallel` worker crashed in the file.
+   * - `unfinished`: Bun abandoned the file after a worker crash.
+   * - `hang`: the file was still running when the run was stopped.
+   * - `type`: `--check` found a type error.
+   */
   kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang" | "type";
-  /** The test's name. Empty for what has none. */
+  /** This is the test's name. It is empty if the failure does not belong to a single test. */
   name: string;
   file: string;
   run: Run;
   location: Location;
-  /** For a flaky test, each failed attempt. */
+  /** A flaky test has one entry for each failed attempt. Every other kind has a single entry. */
   failures: [Failure, ...Failure[]];
-  /** The matrix legs it happened on, unless that is all of them. */
+  /** These are the labels of the matrix jobs in which it failed. The list is empty if it failed in all of them. */
   onlyOn: string[];
-  /** Undefined without a baseline. */
+  /**
+   * This is true if it also failed in the baseline. It is undefined without a baseline, and for flaky tests and hangs.
+   */
   alreadyFailing: boolean | undefined;
-  /** "4 of the last 30 runs on `main`", if the history knows it as flaky. */
+  /** If the history shows that the test is flaky, this is a text such as "4 of the last 30 runs on `main`". */
   knownFlaky?: string;
 };
 
@@ -30,7 +45,10 @@ export function describeFailureRate(failed: number, { trend, branch }: History):
   return `${failed} of the last ${pluralize(trend.length, "run")} on ${inlineCode(branch)}`;
 }
 
-/** One for each file that was running. A hang without a place is only a reason of the verdict. */
+/**
+ * Returns one occurrence for each file that was running. A hang without a location has none, and appears only as a
+ * reason in the verdict.
+ */
 function listHangOccurrences(run: Run): Occurrence[] {
   const { hang } = run;
   if (!hang?.location) return [];
@@ -93,7 +111,7 @@ export function collectFailures({
   const flakyRates = new Map(
     history?.flaky.map((test) => [getTestKey(test), describeFailureRate(test.failed, history)]),
   );
-  // Versions of Bun spell the name of a plain Error differently.
+  // The key leaves out the error's name, because Bun versions print the name of a plain Error differently.
   const getOccurrenceKey = (occurrence: Occurrence): string =>
     [
       occurrence.kind,
@@ -116,7 +134,7 @@ export function collectFailures({
           ? undefined
           : baselineFailures?.has(getTestKey({ file: first.file, name })),
     };
-    // Tests can share a name, and each of them failed.
+    // Several tests with the same name can fail, and each of them gets an entry.
     return Array.from({ length: Math.max(...byMatrixJob.map((occurrences) => occurrences.length)) }, () => reported);
   });
 }

@@ -1,4 +1,5 @@
-// The keys of a report's `settings`: a gate's id, and for one on some of the files `id:glob`.
+// Builds and reads the keys of a report's `settings`. A key is a gate's id, or `id:glob` for a gate on some files.
+
 import type { GateSettings } from "./types.ts";
 
 export type GateSetting = { id: string; glob?: string; value: number | true };
@@ -7,7 +8,7 @@ export function getSettingKey(id: string, glob: string | undefined): string {
   return glob === undefined ? id : `${id}:${glob}`;
 }
 
-/** Those that set a gate. */
+/** Leaves out the gates that are switched off. */
 export function listGateSettings(settings: GateSettings): GateSetting[] {
   return Object.entries(settings).flatMap(([key, value]) => {
     const [id = key, glob] = key.split(/:(.*)/s);

@@ -1,10 +1,11 @@
-// Words for a run that was stopped from outside. The verdict and the failure that stands for the hang share them.
+// Describes a run that was stopped from outside, and gives advice. The verdict and the list of failures both use these
+// texts.
 
 import { formatDuration, formatList, inlineCode } from "../support/format.ts";
 import { formatLocation } from "./runs.ts";
 import type { Hang, Run } from "./types.ts";
 
-/** A shorter silence before a cancel is no sign of a hang. */
+/** If the last test finished less than this long before a cancel, there is no sign of a hang. */
 const MIN_NOTABLE_SILENCE_MS = 10_000;
 
 const PHASE_DESCRIPTIONS: Record<Hang["phase"], string> = {
@@ -20,7 +21,7 @@ function describePreloads({ preloads }: Hang): string {
   return `the preload${preloads.length > 1 ? "s" : ""} ${formatList(preloads.map(inlineCode))}`;
 }
 
-/** Without the probe, Bun's first heading stands for the preloads too. */
+/** Bun loads the preloads under its first file header. Without the progress counter, they look like the first file. */
 function mayBeInPreloads({ phase, preloads }: Hang): boolean {
   return phase === "unknown" && preloads.length > 0;
 }
@@ -59,7 +60,7 @@ function suggestWhereToLook({ stopped }: Run, hang: Hang): string | false {
   return `The last test to finish was ${inlineCode(after)}.${hooks}`;
 }
 
-/** Bun does not stop the code of a test that it has timed out. */
+/** When a test times out, Bun does not stop its code. */
 function describeTimedOutTest({ files }: Run, hang: Hang): string | undefined {
   const { tests = [] } = files.find(({ path }) => path === hang.files[0]) ?? {};
   const timedOut = tests.findLast(({ failure }) => failure?.timeOut);

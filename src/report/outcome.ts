@@ -1,12 +1,16 @@
-// The one place that says whether a run, a command, a job or a merge was whole, and whether it passed.
+// The only place that decides whether a run, a command, a job or a merge was complete, and whether it passed.
 
 import { hasNoTests, isCancelledSibling } from "./runs.ts";
 import { findShardErrors, type ShardError } from "./shards.ts";
 import { countTests, getWorkerCrashKind } from "./tests.ts";
 import type { Command, DraftReport, Gap, JobOutcome, Reason, Report, Run } from "./types.ts";
 
-/** `untallied` is a failure that Bun's report lists and its tally lacks, and `exit` a code with no failure behind it. */
+/**
+ * `untallied` means that the JUnit report lists a failed test, but Bun's summary counts none. `exit` means that Bun
+ * exited with a code other than 0 although nothing failed.
+ */
 export type RunErrorKind = Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "untallied" | "exit";
+/** `no-call` means that the command passed but the action saw no `bun test` in it. */
 export type CommandErrorKind = "cancelled" | "exit" | "no-call";
 
 export type OutcomeError =
@@ -18,16 +22,15 @@ export type OutcomeError =
   | { kind: "nothing-ran" };
 
 /**
- * `gaps` say in what ways it is less than its whole suite:
- * - `shard`: the other shards run elsewhere.
- * - `changed`: `--changed` chose the files.
- * - `command`: a command failed, and may have had more to run.
- * - `unfinished`: a run ended early, or failed for want of tests.
- * - `missing`: a package, a shard or a job gave no results.
+ * `gaps` lists the ways in which the results cover less than the complete suite. See `gap` in schema.ts. `passed`
+ * ignores the gates, unless the input is a finished report whose verdict already includes them.
  */
 export type Outcome = { isComplete: boolean; gaps: Gap[]; passed: boolean; outcomeErrors: OutcomeError[] };
 
-/** Findings or any share of them, down to one run. Of a report, what it has recorded holds too. */
+/**
+ * The input can be a draft report, some of its fields, or just one run. It can also be a finished report, whose stored
+ * verdict and gaps then count too.
+ */
 export type OutcomeInput = Pick<DraftReport, "runs"> &
   Partial<Pick<DraftReport, "commands" | "problems" | "mergedJobs"> & Pick<Report, "verdict" | "gaps" | "coverage">> & {
     origin?: Pick<Report["origin"], "sharded">;
@@ -49,7 +52,10 @@ function findCommandError({ cancelled, exitCode, calls }: Command): CommandError
   return calls === 0 ? "no-call" : undefined;
 }
 
-/** Bun exits 1 for a package without tests, which is no failure when only a glob matched it and others have some. */
+/**
+ * Bun exits with code 1 in a package without tests. That is not a failure if the package was only matched by a glob and
+ * other packages have tests.
+ */
 function dropAllowedEmptyRuns(runs: Run[]): Run[] {
   return runs.every(hasNoTests) ? runs : runs.filter((run) => !(run.mayBeEmpty && hasNoTests(run)));
 }
@@ -83,7 +89,10 @@ function hasEndedEarly({ ending, files }: Run): boolean {
   return ending === "bailed" || ending === "unfinished" || ending === "cancelled" || lostWorker;
 }
 
-/** A script ends at its first failure. Where a report does not say more, one that a test failed is taken to have run all. */
+/**
+ * A script ends at its first failure. Older reports lack `mayHaveHadMore`. For them, assume that a command which failed
+ * because of a test ran all its tests.
+ */
 function mayHaveStoppedEarly({
   cancelled,
   exitCode,
@@ -97,7 +106,7 @@ function impliesMissingResults(error: OutcomeError): boolean {
   return error.kind === "command" ? error.how === "no-call" : error.kind === "shards" || error.kind === "nothing-ran";
 }
 
-/** A report that has no `gaps` shows that a problem cost it tests only by having no coverage. */
+/** Older reports lack `gaps`. There, missing coverage is the only sign that a problem kept tests from running. */
 function hasProblemThatLostResults({ problems = [], verdict, coverage }: OutcomeInput): boolean {
   if (verdict) return !coverage && verdict.reasons.some(({ kind }) => kind === "problem");
   return problems.some(({ allTestsRan }) => !allTestsRan);
@@ -111,7 +120,7 @@ function findGaps(input: OutcomeInput, outcomeErrors: OutcomeError[]): Gap[] {
     command: commands.some(mayHaveStoppedEarly),
     unfinished:
       runs.some(hasEndedEarly) || outcomeErrors.some((error) => error.kind === "run" && hasNoTests(error.run)),
-    // Only this gap leaves no trace in the runs and commands that a merge takes over.
+    // The other gaps can be found again from the merged runs and commands, but this gap must be copied from the jobs.
     missing:
       hasProblemThatLostResults(input) ||
       outcomeErrors.some(impliesMissingResults) ||
@@ -131,11 +140,12 @@ export function getOutcome(input: OutcomeInput): Outcome {
   };
 }
 
-/** It failed, and not just for want of tests. */
+/** A run that failed only because it found no tests does not count as failed here. */
 export function hasRunFailed(run: Run): boolean {
   return !hasNoTests(run) && !getOutcome({ runs: [run] }).passed;
 }
 
+/** Returns undefined if there are no runs. A cancelled sibling's exit code is used only if no other run has failed. */
 export function getBunExitCode(runs: Run[]): number | undefined {
   const failed = dropAllowedEmptyRuns(runs).filter(({ exitCode }) => exitCode !== 0);
   return runs.length === 0 ? undefined : ((failed.find((run) => !isCancelledSibling(run)) ?? failed[0])?.exitCode ?? 0);

@@ -1,3 +1,5 @@
+// Creates the reasons and the notes of a report.
+
 import { formatInternalError, Problem } from "../support/errors.ts";
 import type { Note, Reason } from "./types.ts";
 
@@ -21,15 +23,16 @@ export function createInfo(text: string): Note {
   return { level: "info", text };
 }
 
-/** Remarks that are shown with their subject: the texts among `entries`. */
+/** Creates a note for each non-empty string in `entries`. The job summary shows them in the section for `about`. */
 export function createNotesAbout(about: NonNullable<Note["about"]>, entries: unknown[]): Note[] {
   return keepStrings(entries).map((text) => ({ ...createInfo(text), about }));
 }
 
-/** Each entry is a text, or the condition that kept it from being one. */
+/** Keeps the non-empty strings, so that a caller can write entries such as `condition && "text"`. */
 export function keepStrings(entries: unknown[]): string[] {
   return entries.filter((entry) => typeof entry === "string").filter(Boolean);
 }
 
+/** This advice follows a message about a `bun test` that bypassed the shim. */
 export const HOW_TO_REACH_SHIM =
   "If a task cache replayed it, turn that off (turbo needs `--force`). Otherwise start `bun` through `PATH` and not by `process.execPath`, or put the `bun test` itself in `command`.";

@@ -6,15 +6,15 @@ type Redact = (text: string) => string;
 
 /** The strings in these fields are compared by code, so masking a part of one could change the verdict or a merge. */
 const STRUCTURAL_FIELDS = new Set([
-  // Words from a fixed list.
+  // These fields hold words from a fixed list.
   ...["about", "ending", "engine", "gaps", "ignored", "kind", "level", "onlyWith", "outcome", "phase", "status"],
-  // Paths and globs. They are in the repository for anyone to see, and annotations need them whole.
+  // These hold paths and globs. Anyone can see them in the repository, and annotations need them unchanged.
   ...["directory", "file", "files", "glob", "headPath", "include", "path", "paths", "renamedTo", "sources"],
-  // Versions, hashes and times.
+  // These hold versions, hashes and times.
   ...["bunVersion", "bunVersions", "commit", "createdAt", "platform", "source", "suite", "wanted"],
 ]);
 
-/** Gives the masked value. Objects and arrays are changed in place, because a report can hold 100,000 tests. */
+/** Returns the masked value. Objects and arrays are changed in place, because a report can hold 100,000 tests. */
 function redactValue(value: unknown, field: string, redact: Redact): unknown {
   if (typeof value === "string") return STRUCTURAL_FIELDS.has(field) ? value : redact(value);
   if (Array.isArray(value)) {

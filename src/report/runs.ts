@@ -1,4 +1,4 @@
-// How much of the suite `--changed` selected.
+// Small helpers that inspect runs, format locations and commits, and describe what `--changed` selected.
 
 import { groupBy, sum, uniqueBy } from "../support/collections.ts";
 import { formatNumber, inlineCode, pluralize } from "../support/format.ts";
@@ -8,7 +8,7 @@ export function hasNoTests({ ending }: Run): boolean {
   return ending === "no-test-files" || ending === "no-matching-tests";
 }
 
-/** A task runner stopped it after a failure elsewhere, so its ending is no failure of its own. */
+/** Checks whether a task runner stopped the run because another task failed. That is not a failure of this run. */
 export function isCancelledSibling({ stopped }: Run): boolean {
   return stopped?.afterOtherFailure === true;
 }
@@ -17,7 +17,7 @@ export function formatLocation({ path, line }: Location): string {
   return line > 0 ? `${path}:${line}` : path;
 }
 
-/** Every failure, failed attempt, unhandled error and type error. */
+/** The list includes failed attempts, unhandled errors and type errors. */
 export function listFailures({
   files,
   errors,
@@ -31,7 +31,10 @@ export function listFailures({
   ];
 }
 
-/** It is known only from a command's output, which has no end for it, so its counts may be too low. */
+/**
+ * Checks whether the run was read from a command's output in which Bun's summary is missing. The counts of such a run
+ * may be too low.
+ */
 export function hasLostSummary({ fromOutput, outputLost }: Run): boolean {
   return Boolean(fromOutput && outputLost);
 }
@@ -46,7 +49,7 @@ export function formatCommit(commit: string | null | undefined): string {
 
 type ChangedSelection = NonNullable<Run["changedFiles"]> & { directory: string };
 
-/** Every shard and leg of a suite prints the same figures. */
+/** Returns one selection for each suite, because all its shards and matrix jobs print the same numbers. */
 function listChangedSelections(runs: Run[]): ChangedSelection[] {
   const suites = uniqueBy(
     runs.filter(({ changedFiles }) => changedFiles),
@@ -55,7 +58,10 @@ function listChangedSelections(runs: Run[]): ChangedSelection[] {
   return suites.flatMap(({ directory, changedFiles }) => (changedFiles ? [{ ...changedFiles, directory }] : []));
 }
 
-/** "3 of 12 test files". Where Bun selects none, it does not say of how many. Undefined without `--changed`. */
+/**
+ * Returns a text such as "3 of 12 test files", or undefined without `--changed`. When Bun selects no file in a suite,
+ * it does not print that suite's total, so the text then says "at least".
+ */
 export function describeChangedSelection(runs: Run[]): string | undefined {
   const selections = listChangedSelections(runs);
   if (selections.length === 0) return undefined;
@@ -66,7 +72,7 @@ export function describeChangedSelection(runs: Run[]): string | undefined {
   return `${formatNumber(running)} of ${prefix}${pluralize(total, "test file")}`;
 }
 
-/** The directories in which `--changed` selected nothing. */
+/** Lists the directories in which `--changed` selected no test file. */
 export function listUnselectedDirectories(runs: Run[]): string[] {
   return [...groupBy(listChangedSelections(runs), ({ directory }) => directory)]
     .filter(([, group]) => group.every(({ running }) => running === 0))

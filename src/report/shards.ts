@@ -1,12 +1,20 @@
-// Whether shards add up to their suite.
+// Checks that the shards of a test suite together ran each of its test files exactly once.
 
 import { groupBy, sum, unique } from "../support/collections.ts";
 import { groupRelatedShards } from "./matrix-jobs.ts";
 import type { Run } from "./types.ts";
 
-/** The shards of one suite, on one leg and in one directory. */
+/** These are the shards of one suite that ran in the same directory, with the same Bun version and platform. */
 type Shards = [Run, ...Run[]];
 
+/**
+ * The kinds are:
+ * - `missing`: the shards with these indexes have no report.
+ * - `other-totals`: the shards found different numbers of test files.
+ * - `other-suites`: the shards were given different paths.
+ * - `shared-files`: these files ran in more than one shard.
+ * - `wrong-sum`: the number of files that ran is not the number that the shards found.
+ */
 export type ShardError = { shards: Shards } & (
   | { kind: "missing"; indexes: number[] }
   | { kind: "other-totals" }
@@ -17,13 +25,19 @@ export type ShardError = { shards: Shards } & (
 
 const MAX_SHARDS = 10_000;
 
-/** How many test files the shard ran, and of how many. Where Bun has none to deal out, it does not say so. */
+/**
+ * Returns how many test files the shard ran and how many the suite has, or undefined if that is unknown. Bun does not
+ * print these numbers when it has no files to distribute.
+ */
 export function getShardFileCounts({ shardFiles, changedFiles, ending }: Run): Run["shardFiles"] {
   const hasNone = ending === "no-test-files" || changedFiles?.running === 0;
   return shardFiles ?? (hasNone ? { running: 0, total: 0 } : undefined);
 }
 
-/** A test can run Bun itself, and so print the headings of files that are not the shard's. Those have no tests in its report. */
+/**
+ * A test can run Bun itself, and so print file headers for files that do not belong to the shard. Such files have no
+ * tests in the shard's report.
+ */
 function listOwnFiles(run: Run): string[] {
   const lists = [run.files, run.files.filter(({ tests }) => tests.length > 0)];
   return lists.find(({ length }) => length <= (run.shardFiles?.running ?? 0))?.map(({ path }) => path) ?? [];
@@ -33,7 +47,7 @@ export function countSuites(shards: Run[]): number {
   return unique(shards.flatMap(({ suite }) => suite ?? [])).length;
 }
 
-/** Legs that differ only in their matrix each bring every shard, so there can be several `copies` of each. */
+/** Matrix jobs that differ only in their matrix values each run every shard, so a shard can have several `copies`. */
 function countShards(shards: Shards): { copies: number; missing: number[] } {
   const present = groupBy(shards, ({ shard }) => String(shard?.index));
   const copies = Math.max(...[...present.values()].map((group) => group.length));
@@ -58,7 +72,10 @@ function findSuiteError(shards: Shards): ShardError | undefined {
   return ran === total * copies ? undefined : { kind: "wrong-sum", shards, ran, total: total * copies };
 }
 
-/** A command, or several jobs, can shard several suites in one directory. If they do not come apart cleanly, they are one. */
+/**
+ * A command, or several jobs, can shard several suites in one directory. If the shards cannot be split so that every
+ * suite has all its shards, they are treated as one suite.
+ */
 function splitIntoSuites(shards: Shards): Shards[] {
   const keyGetters = [
     (run: Run): string => `${getShardFileCounts(run)?.total} ${run.suite}`,

@@ -1,17 +1,22 @@
+// Identifies, classifies and counts tests, including the entries that Bun lists as tests although they are not.
+
 import { sum } from "../support/collections.ts";
 import type { Counts, Run, TestCase, TestFile, TestName } from "./types.ts";
 
-/** Stands for an unhandled error or a failure to load, which has no test name. */
+/** This name is used in place of a test name for an unhandled error, or for a file that failed to load. */
 export const ERROR_IN_FILE = "(unhandled error)";
 
 export function getTestKey({ file, name }: TestName): string {
   return `${file}\n${name}`;
 }
 
-/** The name under which Bun lists a file whose `--parallel` worker died. */
+/** When a `--parallel` worker crashes, Bun lists a test with this name in the file that the worker was running. */
 export const WORKER_CRASHED = "(worker crashed)";
 
-/** Bun lists such files as failed tests: the one that a worker died in, and those that it then gave up. */
+/**
+ * After a worker crash, Bun lists some files as failed tests. Returns "crash" for the file in which the worker crashed,
+ * "unfinished" for a file that Bun then abandoned, and undefined for a real test.
+ */
 export function getWorkerCrashKind({ name, failure }: TestCase): "crash" | "unfinished" | undefined {
   if (!failure || (name !== WORKER_CRASHED && name !== "(aborted)")) return undefined;
   return /^Aborted\b/.test(failure.message) ? "unfinished" : "crash";
@@ -20,7 +25,6 @@ export function getWorkerCrashKind({ name, failure }: TestCase): "crash" | "unfi
 /** Bun lists a failed `beforeAll` or `afterAll` under this name. */
 export const HOOK_NAME = "(unnamed)";
 
-/** A `beforeAll` or `afterAll` that failed, which Bun lists as a test. */
 export function isHook(name: string): boolean {
   return name.endsWith(HOOK_NAME);
 }
@@ -56,12 +60,15 @@ export function addCounts(countsList: Counts[]): Counts {
   return total;
 }
 
-/** Without those that a name filter left out. */
+/** Counts the skipped tests in the files, except those that a name filter left out. */
 export function countListedSkips(files: TestFile[]): number {
   return sum(files, ({ tests }) => sum(tests, ({ status, filtered }) => Number(status === "skipped" && !filtered)));
 }
 
-/** The same by Bun's tally. A quiet log lists fewer than that, and Bun 1.2.23 with a name filter more. */
+/**
+ * Counts skipped tests from Bun's summary, except those that a name filter left out. The files can list fewer skipped
+ * tests than the summary if Bun's output is quiet, and more with a name filter on Bun 1.2.23.
+ */
 export function countSkipped(runs: Run[]): number {
   return sum(runs, ({ counts: { skipped }, files }) => {
     if (skipped === 0) return 0;

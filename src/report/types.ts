@@ -1,4 +1,6 @@
-// Type-only imports: a plain run never loads the validator.
+// The types of the report and of the history record. Most come from the schemas, which also explain the fields. The
+// imports are type-only, so that a step which reads no stored file never loads the validation library.
+
 import type { InferOutput } from "valibot";
 import type * as stored from "./history-schema.ts";
 import type * as schema from "./schema.ts";
@@ -7,9 +9,9 @@ export const FORMAT_VERSION = 1;
 export const HISTORY_VERSION = 1;
 
 export type Report = InferOutput<typeof schema.report>;
-/** The result of one call of `bun test`. */
+/** A run is the result of one `bun test`. */
 export type Run = InferOutput<typeof schema.run>;
-/** The `command` input, as it ran in one directory. */
+/** This is the result of running the `command` input in one directory. */
 export type Command = InferOutput<typeof schema.command>;
 export type TestFile = Run["files"][number];
 export type TestCase = InferOutput<typeof schema.testCase>;
@@ -24,7 +26,7 @@ export type Counts = InferOutput<typeof schema.counts>;
 export type Shard = NonNullable<Run["shard"]>;
 export type BunfigThreshold = NonNullable<Run["bunfigThreshold"]>;
 export type FileCoverage = InferOutput<typeof schema.fileCoverage>;
-/** One file as several runs or jobs measured it. */
+/** This is the coverage of one file, with an entry for each run or job that measured it. */
 export type FileVersions = [FileCoverage, ...FileCoverage[]];
 export type Coverage = InferOutput<typeof schema.coverage>;
 export type Scope = InferOutput<typeof schema.scope>;
@@ -37,7 +39,7 @@ export type ChangedFile = NonNullable<Changes["files"]>[number];
 export type DeletedFile = NonNullable<Changes["deleted"]>[number];
 export type Hunk = InferOutput<typeof schema.hunk>;
 export type Patch = InferOutput<typeof schema.patch>;
-/** First and last line. */
+/** A range holds its first and its last line number. */
 export type Range = [number, number];
 export type Baseline = InferOutput<typeof schema.baseline>;
 export type NoLongerLoaded = Extract<Baseline, { found: true }>["noLongerLoaded"];
@@ -52,17 +54,17 @@ export type Note = InferOutput<typeof schema.note>;
 export type Origin = InferOutput<typeof schema.origin>;
 export type Gap = InferOutput<typeof schema.gap>;
 
-/** A problem is taken to have kept tests from running, unless it says otherwise. */
+/** A problem is assumed to have kept some tests from running, unless `allTestsRan` is set. */
 export type DraftProblem = Reason & { allTestsRan?: true };
 
-/** How a merged report ended. `source` is absent for one that is only published again. */
+/** This is the outcome of one job in a merge. `source` is absent if its report is only being published again. */
 export type JobOutcome = { source?: string; gaps: Gap[]; passed: boolean; reasons: Reason[] };
 
-/** A report before it is judged. */
+/** A draft is a report that has not been judged yet. `judgeReport` adds the missing fields. */
 export type DraftReport = Omit<Report, "verdict" | "gaps" | "gates" | "counts"> & {
   problems: DraftProblem[];
   mergedJobs?: JobOutcome[];
 };
 
-/** A report to merge, and where it was found. */
+/** This is a report to merge. `source` says where it was found. */
 export type JobReport = { source: string; report: Report };

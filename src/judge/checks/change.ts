@@ -1,4 +1,4 @@
-// The gates on what a change did: to its own lines, and to the total.
+// The checks for the gates on a change: the coverage of the changed lines, and the drop in total line coverage.
 
 import { fellByMoreThan, formatChange, formatPercent } from "../../report/coverage.ts";
 import type { Coverage, DraftReport, NoLongerLoaded, Ratio } from "../../report/types.ts";
@@ -6,7 +6,7 @@ import { sum } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode } from "../../support/format.ts";
 import { checkMinimum, type GateResult, reportMet, reportNoCoverage, reportUnknown } from "./gate-result.ts";
 
-/** As with a mistyped glob: source has changed, and no file at all is left to count. */
+/** Checks whether source code changed but `coverage-include` leaves no file to count, as a mistyped glob does. */
 function isIncludeUnmatched({ patch, changes, runs }: DraftReport, { include, files }: Coverage): boolean {
   if (include.length === 0 || files.length > 0) return false;
   const loaded = new Set(runs.flatMap(({ coverage }) => coverage ?? []).map(({ path }) => path));
@@ -38,13 +38,14 @@ function evaluateDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLo
     hit: measured.hit,
     total: measured.total + sum(files, ({ lines }) => lines),
   });
-  // Deleting a file's last test takes the file out of the total, which can even raise the percentage.
+  // Deleting a file's last test removes the file from the total, which can even raise the percentage. So unless the
+  // drop is already too large, the files that no test loads any more are counted as uncovered.
   const now = fellByMoreThan(before, measured, maxDrop)
     ? measured
     : addUncoveredFiles(noLongerLoaded?.filter(({ unverified }) => !unverified));
   if (!fellByMoreThan(before, now, maxDrop)) return reportMet(`${formatChange(before, measured)} points`);
 
-  // Deleting well-tested code lowers the percentage too, but leaves nothing more untested.
+  // Deleting well-tested code also lowers the percentage. The gate allows that, because no more lines are uncovered.
   const actual = `${formatChange(before, now)} points`;
   const [uncoveredBefore = 0, uncoveredNow = 0] = [before, addUncoveredFiles(noLongerLoaded)].map(
     ({ hit, total }) => total - hit,
@@ -69,7 +70,7 @@ export function checkCoverageDrop(draft: DraftReport, maxDrop: number, input: st
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
   if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
   if (baseline?.shownOnly) return { status: "no-baseline", actual: "no baseline for this change alone" };
-  // The history is an extra, and a run of the base that crashed must not fail every change after it.
+  // The history is optional, and a crashed run on the base branch must not fail every later change.
   if (draft.history && baseline && !baseline.lines && baseline.commit === draft.history.commit)
     return { status: "no-baseline", actual: "the base's run has no coverage" };
   if (!coverage?.lines.total) return reportNoCoverage(input, draft);

@@ -1,4 +1,4 @@
-// The gates that each file must meet.
+// The checks for the gates that each file must meet: `file-threshold`, and the `coverageThreshold` of bunfig.toml.
 
 import { combineFileCoverage } from "../../report/combine-coverage.ts";
 import {
@@ -37,7 +37,7 @@ export function checkEachFile(draft: DraftReport, min: number, input: string): G
     : { ...reportFilesBelow(below, `the required line coverage of ${min}%`), actual };
 }
 
-/** As Bun checks it: each file that the tests loaded. */
+/** Applies the threshold to each file that the tests loaded, as Bun does. */
 function checkBunfigThreshold(runs: Run[], threshold: BunfigThreshold): GateResult {
   if (runs.some(({ coverage }) => !coverage)) return reportNoCoverage("coverageThreshold", { coverage: null, runs });
   const { getKey } = identifyMatrixJobs(runs);
@@ -67,7 +67,7 @@ function checkBunfigThreshold(runs: Run[], threshold: BunfigThreshold): GateResu
   };
 }
 
-/** One for each threshold that packages have. */
+/** Each package can have its own bunfig.toml, so this returns one requirement for each distinct threshold. */
 export function listBunfigRequirements({ runs }: DraftReport): Requirement[] {
   const formatAsPercent = (fraction: number): string => `${Number((fraction * 100).toFixed(8))}%`;
   const gated = runs.flatMap((run) => (run.bunfigThreshold ? [{ run, threshold: run.bunfigThreshold }] : []));

@@ -1,15 +1,19 @@
-// What a check of a gate gives, and the rulings that several share.
+// The types of a gate's check, and helpers that create the results which several checks share.
 
 import { formatPercent, meetsThreshold } from "../../report/coverage.ts";
 import { HOW_TO_REACH_SHIM } from "../../report/reasons.ts";
 import type { DraftReport, Gate, Ratio } from "../../report/types.ts";
 
+/** A result with the status `missed` or `unknown` fails the step, and needs a `reason`. */
 export type GateResult = Pick<Gate, "status" | "actual" | "reason" | "remedy">;
 
-/** One gate as it is shown: what is required, and how the findings fare against that. */
+/** A requirement is one line in the list of gates. `required` is the limit as users see it, such as "80%". */
 export type Requirement = { required: string; glob?: string; check(): GateResult };
 
-/** `input` is the name by which the user knows the gate, and `glob` says on which files it is, if not on all. */
+/**
+ * Checks the report against a gate's limit. `input` is the name of the gate's input, for use in messages. `glob`
+ * selects the files that the limit applies to, and is undefined if it applies to all files.
+ */
 export type GateCheck = (draft: DraftReport, limit: number, input: string, glob?: string) => GateResult;
 
 export const LOWER_BOUND_ADVICE =
@@ -19,6 +23,7 @@ export function reportMet(actual: string): GateResult {
   return { status: "met", actual };
 }
 
+/** Creates the result for a gate that cannot be checked, which fails the step. `why` is a clause with no full stop. */
 export function reportUnknown(input: string, why: string, remedy?: string): GateResult {
   return { status: "unknown", actual: "unknown", reason: `\`${input}\` is set but cannot be checked: ${why}.`, remedy };
 }
@@ -42,6 +47,7 @@ export function reportNoCoverage(
   return reportUnknown(input, "no source file was measured", remedy);
 }
 
+/** `subject` starts the sentence of the reason, and `prefix` is put before the measured percentage. */
 export function checkMinimum(subject: string, ratio: Ratio, min: number, prefix = ""): GateResult {
   const actual = `${prefix}${formatPercent(ratio)}%`;
   if (meetsThreshold(ratio, min)) return reportMet(actual);

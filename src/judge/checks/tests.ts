@@ -1,5 +1,4 @@
-// The gate on tests that passed only on retry.
-// The gate on skipped tests. It holds for each leg, since another system or Bun may rightly skip others.
+// The checks for the gates on test results: flaky tests, which passed only on retry, and skipped tests.
 
 import { groupByMatrixJob, type MatrixJob } from "../../report/matrix-jobs.ts";
 import { HOW_TO_REACH_SHIM } from "../../report/reasons.ts";
@@ -42,6 +41,7 @@ function describeMostSkippedFiles(runs: Run[]): string | undefined {
   return descriptions.length > 0 ? formatList(descriptions) : undefined;
 }
 
+/** The limit applies to each matrix job separately, because another system or Bun version may skip other tests. */
 function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = [], origin }: DraftReport): GateResult {
   const counted = matrixJobs
     .map((matrixJob) => ({ ...matrixJob, count: countSkipped(matrixJob.runs) }))
@@ -64,13 +64,16 @@ function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = 
       "the command's output does not show the results of every `bun test`",
       HOW_TO_REACH_SHIM,
     );
-  // A shard can have too many by itself, but only the merge can tell that all together do not.
+  // A single shard can exceed the limit, but only the merge can tell that all shards together stay within it.
   return origin.sharded
     ? { status: "deferred", actual: `${formatNumber(count)} in this shard` }
     : reportMet(formatNumber(count));
 }
 
-/** The step's own limit is for every leg. Without one, each leg has the strictest that its shards left. */
+/**
+ * If this step sets `max-skipped`, that limit applies to every matrix job. Otherwise each matrix job gets the strictest
+ * limit that its shards set.
+ */
 export function listSkipRequirements(draft: DraftReport): Requirement[] {
   const stepLimit = draft.settings.skipped;
   const gated = groupByMatrixJob(draft.runs).flatMap(({ label, runs }) => {

@@ -1,4 +1,5 @@
-// The gates on a total of lines, functions, branches or statements: of all counted files, or of those that a glob matches.
+// The checks for the gates on total line, function, branch or statement coverage. A total is for all files that count,
+// or for the files that a glob matches.
 
 import { type CoverageTotals, getLineRatio, sumCoverage } from "../../report/coverage.ts";
 import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
@@ -24,7 +25,10 @@ export const METRIC_LABELS: Record<CoverageMetric, string> = {
 };
 
 const MAX_LISTED_FILES = 3;
-/** They cannot be refused beforehand, since a folder may well be named `functions`. */
+/**
+ * Users may write these keys of Jest's `coverageThreshold` where a glob belongs. They cannot be rejected when the input
+ * is parsed, because a folder may really be named `functions`.
+ */
 const JEST_THRESHOLD_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
 const JEST_KEY_ADVICE =
   "For all files, give the number alone. Lines, functions, branches and statements each have their own input.";
@@ -36,7 +40,7 @@ const FILE_RATIO_GETTERS: Record<CoverageMetric, (file: FileCoverage) => Ratio> 
   statements: getStatementRatio,
 };
 
-/** `of` names the files, if they are not all. */
+/** `globSuffix` is the word "of" and the glob, for use in messages. It is empty if the total is for all files. */
 function checkTotal(
   metric: CoverageMetric,
   totals: CoverageTotals,
@@ -56,7 +60,7 @@ function checkTotal(
   return result.status === "missed" && isLowerBound ? { ...result, remedy: LOWER_BOUND_ADVICE } : result;
 }
 
-/** The summary's table has the worst of all files, which need not be these. */
+/** The job summary lists the least covered of all files, and the files of this glob may not be among them. */
 function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): string {
   const descriptions = files
     .map((file) => ({ path: file.path, ...FILE_RATIO_GETTERS[metric](file) }))
