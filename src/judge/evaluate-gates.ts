@@ -98,7 +98,7 @@ function explainPartialRun(
     return {
       ...result,
       reason,
-      remedy: "Check totals in a run without `--changed`, and use `patch-threshold` in this one.",
+      remedy: "Check total coverage in a run without `--changed`, and use `patch-threshold` in this run.",
     };
   }
   const reason = `${result.reason} The command failed, so some tests may not have run.`;

@@ -162,13 +162,13 @@ export function chooseBaseline({ latest, runs }: HistoryRecord): { base: Compara
   const [last, lastValid] = [runs.at(-1), runs.findLast(isValidBaseline)];
   const coverage = latest.complete ? latest.coverage : null;
   if (lastValid?.lines && lastValid !== last) {
-    const text = `The run of ${formatCommit(last?.commit)} broke or left no coverage, so coverage is compared with that of ${formatCommit(lastValid.commit)}.`;
+    const text = `The run for commit ${formatCommit(last?.commit)} was broken or has no coverage, so coverage is compared with commit ${formatCommit(lastValid.commit)} instead.`;
     const { engine, lines } = lastValid;
     const hasFileDetails = latest.commit === lastValid.commit && isDeepStrictEqual(coverage?.lines, lines);
     const base = { ...latest, coverage: hasFileDetails ? coverage : { engine, lines, files: [] } };
     return { base, notes: createNotesAbout("baseline", [text]) };
   }
-  const text = `Tests failed in the run of ${formatCommit(last?.commit)}, which can have lowered the coverage that is compared with.`;
+  const text = `Tests failed in the run for commit ${formatCommit(last?.commit)}, so the baseline's coverage may be too low.`;
   return {
     base: { ...latest, coverage },
     notes: createNotesAbout("baseline", [coverage && last?.failed.length && text]),

@@ -11,7 +11,7 @@ import { formatList, inlineCode } from "../support/format.ts";
 import { addDeferredGates } from "./evaluate-gates.ts";
 
 /** Two calls of a reusable workflow look like one job unless they have different names. */
-export const NAME_EACH_CALL = "Give each call of the workflow its own `name` input.";
+export const NAME_EACH_CALL = "Give this action a different `name` input in each call of the reusable workflow.";
 
 function looksLikeSameJob(a: Report, b: Report): boolean {
   const [versionA, versionB] = [a.runs[0]?.bunVersion, b.runs[0]?.bunVersion];
@@ -74,7 +74,7 @@ export function keepLatestAttempts(jobReports: JobReport[]): { mergedJobs: JobRe
       ),
     );
   const sources = formatList(possiblyReplaced.map(({ source }) => inlineCode(source)));
-  const text = `${sources} may or may not have been run again, since a later report looks the same, so both count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
+  const text = `A later report looks the same as ${sources}. It may be from a re-run or from a different job, so both reports count. ${NAME_EACH_CALL} Until then, use "Re-run all jobs".`;
   return { mergedJobs, notes: possiblyReplaced.length > 0 ? [createWarning(text)] : [] };
 }
 

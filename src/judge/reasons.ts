@@ -54,11 +54,11 @@ function describeLastError({ lastOutput }: Run): string {
 
 function describeUnfinishedRun(run: Run): string {
   const where = describeWhereItStopped(run);
-  if (run.stopped?.why) return `The run cannot be shown to have finished: ${run.stopped.why}`;
+  if (run.stopped?.why) return `The action cannot confirm that the run finished: ${run.stopped.why}`;
   if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
   if (run.fromOutput)
-    return `The run did not finish: the command's output has no end for it${where}${describeLastError(run)}`;
-  const how = run.signal ? `died by ${run.signal}` : `exited with code ${run.exitCode}`;
+    return `The run did not finish: the command's output ended without Bun's final summary${where}${describeLastError(run)}`;
+  const how = run.signal ? `was killed by ${run.signal}` : `exited with code ${run.exitCode}`;
   return `The run did not finish: Bun ${how}${where}${run.exitCode === 0 ? "" : describeLastError(run)}`;
 }
 
@@ -68,7 +68,9 @@ function explainNoTestFile({ passWithNoTests, bunVersion }: Run): Explanation {
   if (passWithNoTests)
     return {
       text,
-      remedy: canPass ? undefined : `Bun ${bunVersion} does not know \`--pass-with-no-tests\`; 1.3 does.`,
+      remedy: canPass
+        ? undefined
+        : `Bun ${bunVersion} does not support \`--pass-with-no-tests\`, which needs Bun 1.3 or later.`,
     };
   const ifExpected = canPass ? " If that is expected, add `--pass-with-no-tests` to `args`." : "";
   return { text, remedy: `Bun looks in \`working-directory\` for names like \`*.test.ts\`.${ifExpected}` };
@@ -100,11 +102,11 @@ const RUN_ERROR_EXPLANATIONS: Record<Exclude<RunErrorKind, "tests">, (run: Run) 
     remedy: `Check \`-t\` in \`args\`.${shard ? " If the tests are all in other shards, add `--pass-with-no-tests`." : ""}`,
   }),
   signal: (run) => ({
-    text: `Bun died by ${run.signal} after the tests${describeLastError(run)}`,
+    text: `Bun was killed by ${run.signal} after the tests${describeLastError(run)}`,
     remedy: run.explanation,
   }),
   untallied: ({ files }) => ({
-    text: `Bun's tally has no failure, but its report lists ${pluralize(countTests(files).failed, "failed test")}`,
+    text: `Bun's summary shows no failure, but its JUnit report lists ${pluralize(countTests(files).failed, "failed test")}`,
   }),
   exit: (run) => ({ text: describeUnexpectedExit(run), remedy: run.explanation }),
 };
@@ -122,7 +124,7 @@ export function explainRunErrors(outcomeErrors: { run: Run; how: RunErrorKind }[
 }
 
 const NO_CALL_ADVICE =
-  "Let the command start `bun test` through `PATH`, or print its output. A task cache may have skipped it (turbo needs `--force`).";
+  "Make sure that the command finds `bun` through `PATH`, or that it prints the output of `bun test`. A task cache may also have skipped the tests (turbo needs `--force`).";
 
 /**
  * Returns an empty string if a failed test may be the cause after all. Tools such as make and xargs exit with their own
@@ -130,7 +132,7 @@ const NO_CALL_ADVICE =
  */
 function describeCommandExit({ calls, unseen }: Command, runs: Run[]): string {
   if (unseen || runs.some(({ exitCode }) => exitCode !== 0)) return "";
-  return calls > 0 ? ", and not for a failed test" : " before any test ran";
+  return calls > 0 ? ", but not because a test failed" : " before any test ran";
 }
 
 /** Returns an empty list if the reasons of the command's runs already explain the error. */
@@ -141,7 +143,13 @@ export function explainCommandError(
   const isOneOfSeveral = unique(commands.map(({ directory }) => directory)).length > 1;
   const subject = `The command${isOneOfSeveral ? ` in ${inlineCode(command.directory)}` : ""}`;
   if (how === "no-call")
-    return [{ kind: "run", text: `${subject} started no \`bun test\` that could be seen.`, remedy: NO_CALL_ADVICE }];
+    return [
+      {
+        kind: "run",
+        text: `${subject} did not start any \`bun test\` that the action could detect.`,
+        remedy: NO_CALL_ADVICE,
+      },
+    ];
   if (how === "cancelled")
     return runs.some(({ ending }) => ending === "cancelled")
       ? []
@@ -150,7 +158,7 @@ export function explainCommandError(
   return command.failedInTests ? [] : [{ kind: "run", text, output: command.lastOutput }];
 }
 
-const UPLOAD_ADVICE = "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.";
+const UPLOAD_ADVICE = "Check that the job ran, and that it uploaded its `report-dir` under a unique name.";
 const SAME_FILES_ADVICE = "Give every shard the same arguments, and the same checkout and build.";
 const SAME_TIMINGS_ADVICE = "All shards must read the same `--timings` file, and find the same test files.";
 
@@ -173,7 +181,7 @@ export function explainShardError(
     return createProblem(
       `${subject} missing${suites > 1 ? ` for one of ${formatNumber(suites)} sets of paths` : ""}${where}.`,
       mayHaveStopped
-        ? `A command that failed may have ended before that call. If not: ${UPLOAD_ADVICE}`
+        ? `A command failed, and may have ended before it ran every shard. ${UPLOAD_ADVICE}`
         : UPLOAD_ADVICE,
     );
   }
@@ -182,13 +190,13 @@ export function explainShardError(
       shards.map((run) => `${formatShard(run)} found ${formatNumber(getShardFileCounts(run)?.total ?? 0)}`),
     );
     return createProblem(
-      `The shards disagree on the total of test files${where}: ${formatList(totals, 20)}.`,
+      `The shards disagree on the total number of test files${where}: ${formatList(totals, 20)}.`,
       SAME_FILES_ADVICE,
     );
   }
   if (error.kind === "other-suites")
     return createProblem(
-      `The shards were given different paths${where}, so they are not of one suite.`,
+      `The shards were given different paths${where}, so they do not belong to the same test suite.`,
       SAME_FILES_ADVICE,
     );
   if (error.kind === "shared-files") {
@@ -198,7 +206,7 @@ export function explainShardError(
       index < 5 ? `${inlineCode(path)} (${formatList(listShardsThatRan(path))})` : path,
     );
     return createProblem(
-      `${pluralize(descriptions.length, "test file")} ran in more than one shard${where}, so others may have run in none: ${formatList(descriptions, 5)}.`,
+      `${pluralize(descriptions.length, "test file")} ran in more than one shard${where}: ${formatList(descriptions, 5)}. Other files may therefore not have run at all.`,
       SAME_TIMINGS_ADVICE,
     );
   }

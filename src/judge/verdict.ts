@@ -52,7 +52,8 @@ function collectReasons(draft: DraftReport, outcomeErrors: OutcomeError[], faile
     ),
     ...stepReasons,
   ];
-  const fallbackText = draft.runs.length === 0 ? "Nothing was run." : "A report says that it failed, but not why.";
+  const fallbackText =
+    draft.runs.length === 0 ? "Nothing was run." : "A report says that its job failed, but does not say why.";
   return all.length > 0 ? uniqueBy(all, ({ text }) => text) : [createProblem(fallbackText)];
 }
 

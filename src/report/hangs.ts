@@ -46,15 +46,15 @@ export function describeHang({ ending, signal, exitCode }: Run, hang: Hang): str
     return `The run was stuck${formatDetails(`in ${formatList(running)}`)}: no test finished for ${hang.stallTimeout} s`;
   const where = formatDetails(`while ${formatList(running)} ${isPlural ? "were" : "was"} running`);
   if (ending === "cancelled") return `The run was cancelled or timed out${where}`;
-  return `The run did not finish: Bun ${signal ? `died by ${signal}` : `exited with code ${exitCode}`}${where}`;
+  return `The run did not finish: Bun ${signal ? `was killed by ${signal}` : `exited with code ${exitCode}`}${where}`;
 }
 
 function suggestWhereToLook({ stopped }: Run, hang: Hang): string | false {
   const { phase, files, tests, after } = hang;
   if (stopped?.parallel) return files.length === 0 && "Bun did not say which files were running under `--parallel`.";
-  if (tests.length > 1) return `These had begun and not finished: ${formatList(tests.map(inlineCode))}.`;
-  if (phase === "before-tests") return "Look at what it imports, its top level and its `beforeAll` hooks.";
-  if (phase === "after-tests") return "Look at what runs as Bun exits.";
+  if (tests.length > 1) return `These tests had begun but not finished: ${formatList(tests.map(inlineCode))}.`;
+  if (phase === "before-tests") return "Look at the file's imports, its top-level code and its `beforeAll` hooks.";
+  if (phase === "after-tests") return "Look at the code that runs when Bun exits.";
   if (after === undefined || tests.length > 0) return false;
   const hooks = phase === "between-tests" ? " Look at the `afterAll` and `beforeAll` hooks that follow it." : "";
   return `The last test to finish was ${inlineCode(after)}.${hooks}`;
@@ -64,14 +64,14 @@ function suggestWhereToLook({ stopped }: Run, hang: Hang): string | false {
 function describeTimedOutTest({ files }: Run, hang: Hang): string | undefined {
   const { tests = [] } = files.find(({ path }) => path === hang.files[0]) ?? {};
   const timedOut = tests.findLast(({ failure }) => failure?.timeOut);
-  return timedOut && `${inlineCode(timedOut.name)} timed out before it, and its code may be what is still running.`;
+  return timedOut && `${inlineCode(timedOut.name)} timed out earlier, and its code may still have been running.`;
 }
 
 export function getHangAdvice(run: Run, hang: Hang): string | undefined {
   const { stallTimeout, quietMs } = hang;
   const silence =
     !stallTimeout && quietMs >= MIN_NOTABLE_SILENCE_MS && `No test had finished for ${formatDuration(quietMs)}.`;
-  const limitAdvice = stallTimeout && "If it only needs longer, raise `stall-timeout`.";
+  const limitAdvice = stallTimeout && "If the tests just need more time, raise `stall-timeout`.";
   return (
     [suggestWhereToLook(run, hang), describeTimedOutTest(run, hang), silence, limitAdvice].filter(Boolean).join(" ") ||
     undefined

@@ -11,7 +11,7 @@ export function errorToReason(error: unknown): Reason {
   if (error instanceof Problem) return createProblem(error.message, error.remedy);
   return createProblem(
     formatInternalError(error),
-    "Unless that names something wrong with the machine, please report it with this step's log.",
+    "Unless this error points to a problem with the machine, please report it with this step's log.",
   );
 }
 
@@ -35,4 +35,4 @@ export function keepStrings(entries: unknown[]): string[] {
 
 /** This advice follows a message about a `bun test` that bypassed the shim. */
 export const HOW_TO_REACH_SHIM =
-  "If a task cache replayed it, turn that off (turbo needs `--force`). Otherwise start `bun` through `PATH` and not by `process.execPath`, or put the `bun test` itself in `command`.";
+  "If a task cache replayed the output, turn the cache off (turbo needs `--force`). Otherwise start `bun` through `PATH` instead of `process.execPath`, or put `bun test` directly in `command`.";

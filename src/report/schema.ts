@@ -13,7 +13,7 @@ export const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 /** A ratio says how many lines, functions, statements or branches are covered, and how many there are. */
 export const ratio = v.pipe(
   v.object({ hit: count, total: count }),
-  v.check(({ hit, total }) => hit <= total, "more hit than there are"),
+  v.check(({ hit, total }) => hit <= total, "hit is greater than total"),
 );
 /** A range holds its first and its last line number. */
 const range = v.tuple([count, count]);

@@ -24,10 +24,14 @@ export function checkChangedLines(draft: DraftReport, min: number, input: string
     return reportUnknown(
       input,
       `the exact engine could not measure the changes to ${formatList(patch.unmeasured.map(inlineCode), 10)}`,
-      "To let such a file through, add it to `coverage-exclude`.",
+      "To leave such a file out of the check, add it to `coverage-exclude`.",
     );
   if (isIncludeUnmatched(draft, coverage))
-    return reportUnknown(input, "no source file was measured", "`coverage-include` matches no file that counts.");
+    return reportUnknown(
+      input,
+      "no source file was measured",
+      "`coverage-include` matches no file that counts for coverage.",
+    );
   return patch.lines.total === 0
     ? reportMet(patch.files.length > 0 ? "no counted lines" : "no coverable lines")
     : checkMinimum("Coverage of the changed lines", patch.lines, min);
@@ -77,8 +81,8 @@ export function checkCoverageDrop(draft: DraftReport, maxDrop: number, input: st
   if (!baseline?.lines?.total) {
     return reportUnknown(
       input,
-      "there is no baseline with the coverage of a whole run",
-      "Set `baseline` to the report of a whole run or of a merge: not of a shard, of `--changed`, or of a run that broke off.",
+      "there is no baseline with the coverage of a complete run",
+      "Set `baseline` to the report of a complete run or of a merge. The report of a shard, of a run with `--changed`, or of a run that stopped early cannot be used.",
     );
   }
   return evaluateDrop(baseline.lines, coverage.lines, baseline.noLongerLoaded, maxDrop);

@@ -15,7 +15,7 @@ import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { type GateResult, LOWER_BOUND_ADVICE, type Requirement, reportMet, reportNoCoverage } from "./gate-result.ts";
 
 const ENABLED_BY_ACTION_ADVICE =
-  "It applies here only because this action turned coverage on, so plain `bun test` does not check it. `bun test --coverage` does. To leave it unchecked, set `coverage: false`, or `command: bun test` to keep the coverage report.";
+  "The threshold applies here only because this action turned coverage on: `bun test --coverage` checks it, but plain `bun test` does not. To skip the check, set `coverage: false`. To skip it and keep the coverage report, set `command: bun test`.";
 
 function reportFilesBelow(descriptions: string[], limit: string): GateResult {
   const reason = `${pluralize(descriptions.length, "file is", "files are")} below ${limit}: ${formatList(descriptions, 10)}.`;
@@ -58,7 +58,9 @@ function checkBunfigThreshold(runs: Run[], threshold: BunfigThreshold): GateResu
   const dependsOnLowerBound = below.some(
     (file) => file.functionsAreLowerBound && toFraction(file.functions) < threshold.functions,
   );
-  const remedy = dependsOnLowerBound ? LOWER_BOUND_ADVICE : "Bun applies it to each file, not to the total.";
+  const remedy = dependsOnLowerBound
+    ? LOWER_BOUND_ADVICE
+    : "Bun applies this threshold to each file, not to the total.";
   return {
     ...reportFilesBelow(descriptions, "the `coverageThreshold` of bunfig.toml"),
     remedy: violations.every(({ isEnabledByAction }) => isEnabledByAction)

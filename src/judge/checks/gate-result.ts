@@ -17,7 +17,7 @@ export type Requirement = { required: string; glob?: string; check(): GateResult
 export type GateCheck = (draft: DraftReport, limit: number, input: string, glob?: string) => GateResult;
 
 export const LOWER_BOUND_ADVICE =
-  "Function coverage of combined runs is a lower bound, because lcov does not name functions; gate on lines, or on a single run.";
+  "When several runs are combined, the real function coverage may be higher than shown, because Bun's lcov report does not name functions. Set a threshold for lines instead, or check functions in a single run.";
 
 export function reportMet(actual: string): GateResult {
   return { status: "met", actual };
@@ -35,7 +35,7 @@ export function reportNoCoverage(
   if (!coverage && runs.some(({ fromOutput }) => fromOutput?.coverageWanted))
     return reportUnknown(
       input,
-      "a `bun test` is known only from the command's output, which has no coverage",
+      "the results of a `bun test` could only be read from the command's output, which has no coverage",
       HOW_TO_REACH_SHIM,
     );
   if (!coverage) return reportUnknown(input, "there is no complete coverage report");

@@ -17,7 +17,10 @@ export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: st
     return { status: "missed", actual, reason: `${actual} passed only on retry, and \`${input}\` is set.` };
   }
   if (flaky === 0 && runs.some(({ retriesUnknown }) => retriesUnknown))
-    return reportUnknown(input, "retries show only in Bun's output here, and part of that was lost or hidden");
+    return reportUnknown(
+      input,
+      "retries can only be seen in Bun's output for this run, and some of that output was lost or hidden",
+    );
   if (flaky === 0) return reportMet("0");
   return {
     status: "missed",
@@ -53,7 +56,7 @@ function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = 
     const sentences = [
       `${pluralize(count, "test was", "tests were")} skipped${worst.label && ` on ${worst.label}`}, and \`${MAX_SKIPPED_INPUT}\` allows ${limit ? formatNumber(limit) : "none"}${files ? `: ${files}` : ""}.`,
       ...(others.length > 0
-        ? [`There are too many on ${formatList(others.map(({ label }) => `(${label})`))} too.`]
+        ? [`Too many tests were also skipped on ${formatList(others.map(({ label }) => `(${label})`))}.`]
         : []),
     ];
     return { status: "missed", actual: formatNumber(count), reason: sentences.join(" ") };

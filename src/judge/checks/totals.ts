@@ -31,7 +31,7 @@ const MAX_LISTED_FILES = 3;
  */
 const JEST_THRESHOLD_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
 const JEST_KEY_ADVICE =
-  "For all files, give the number alone. Lines, functions, branches and statements each have their own input.";
+  "To set a threshold for all files, write only the number. Lines, functions, branches and statements each have their own input.";
 
 const FILE_RATIO_GETTERS: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
   lines: getLineRatio,
@@ -50,10 +50,14 @@ function checkTotal(
 ): GateResult {
   const ratio = totals[metric];
   if (!ratio)
-    return reportUnknown(input, "the merged jobs used Bun's own coverage", "Set `coverage-engine: exact` on them.");
+    return reportUnknown(
+      input,
+      "the merged jobs used Bun's own coverage",
+      "Set `coverage-engine: exact` in those jobs.",
+    );
   const needsInstrumentation = metric === "branches" || metric === "statements";
   if (needsInstrumentation && totals.files.every(({ withoutCounters }) => withoutCounters))
-    return reportUnknown(input, `counters reached none of the files${globSuffix}`);
+    return reportUnknown(input, `the exact engine could not measure any of the files${globSuffix}`);
   if (ratio.total === 0) return reportMet(needsInstrumentation ? "none to cover" : "no functions");
   const isLowerBound = metric === "functions" && totals.functionsAreLowerBound;
   const result = checkMinimum(`${METRIC_LABELS[metric]}${globSuffix}`, ratio, min, isLowerBound ? "at least " : "");
@@ -73,11 +77,11 @@ function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): 
 function reportUnmatchedGlob(input: string, glob: string, { include }: Coverage): GateResult {
   const remedy =
     include.length > 0
-      ? "Check the glob, and that `coverage-include` and `coverage-exclude` let its files count."
+      ? "Check the glob, and check that `coverage-include` and `coverage-exclude` do not leave out its files."
       : "Check the glob. A file that no test loads counts only if `coverage-include` matches it.";
   return reportUnknown(
     input,
-    `${inlineCode(glob)} matches no file that counts`,
+    `${inlineCode(glob)} matches no file that counts for coverage`,
     JEST_THRESHOLD_KEYS.includes(glob) ? JEST_KEY_ADVICE : remedy,
   );
 }
