@@ -44,8 +44,9 @@ type CommonFields = {
 };
 
 /**
- * This kind of gate has one input, which sets its limit or switches it on. A switch that is on has the limit 1. If the
- * input also takes `glob: percent` lines, the gate is checked once for each line.
+ * This kind of gate has one input, which sets its limit or switches it on. The gate is off if the input is undefined or
+ * false, and an input that is true gives the limit 1. If the input also takes `glob: percent` lines, the gate is
+ * checked once for each line.
  */
 type SingleLimitGate = CommonFields & {
   input: InputName;
@@ -61,7 +62,8 @@ type SingleLimitGate = CommonFields & {
 
 /**
  * This kind of gate can have a different limit for each run, for example from the bunfig.toml of each package. Its
- * `listRequirements` finds the limits in the report, and returns an empty list if the gate is not set.
+ * `listRequirements` finds the limits in the report, and returns an empty list if the gate is not set. A merge does not
+ * inherit this kind of setting from its shards, so a shard's limit must be stored on its runs.
  */
 type PerRunGate = CommonFields & { input?: InputName; listRequirements(draft: DraftReport): Requirement[] };
 

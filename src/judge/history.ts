@@ -16,7 +16,7 @@ import {
 import { groupBy, sum, unique, uniqueBy } from "../support/collections.ts";
 
 const MAX_KEPT_RUNS = 30;
-/** If a run has more failures than this, something general broke, and they say nothing about any single test. */
+/** More failures than this in one run mean that something general broke. They say nothing about any single test. */
 const MAX_KEPT_FAILURES = 200;
 const MAX_SLOWER_TESTS = 10;
 /** A test counts as slower only if it reaches both the factor and the increase, and the record has enough runs. */

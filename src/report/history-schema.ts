@@ -48,7 +48,7 @@ export const comparableResults = v.object({
 
 export const pastRun = v.object({
   commit,
-  /** If this is true, every test that is not listed in `failed` passed. Otherwise the test may not have run. */
+  /** If this is true, a test that is not listed in `failed` counts as passed. Otherwise the test may not have run. */
   complete: v.boolean(),
   engine: v.optional(v.literal("exact")),
   lines: v.nullable(ratio),

@@ -129,7 +129,7 @@ export const fileCoverage = v.pipe(
     /** There is one entry for each entry of `lines`. It is 0 if the line did not run. */
     hits: v.array(count),
     functions: ratio,
-    /** This is the most functions that Bun could find in the file. It limits the total when runs are combined. */
+    /** This is an upper limit on the number of functions in the file. It is used when runs are combined. */
     declaredFunctions: v.optional(count),
     /** This is true if several runs were combined and the real function coverage may be higher than `functions`. */
     functionsAreLowerBound: v.optional(v.boolean()),
@@ -177,7 +177,7 @@ export const hang = v.object({
   tests: v.array(text),
   /** This is the name of the last test that finished. */
   after: v.optional(text),
-  /** This is how long no test had finished when the run was stopped. */
+  /** This is the time for which no test had finished when the run was stopped. */
   quietMs: amount,
   /** This is the `stall-timeout` in seconds. It is present only if that timeout ended the run. */
   stallTimeout: v.optional(amount),
@@ -190,7 +190,10 @@ export const hang = v.object({
  */
 export const run = v.object({
   directory: text,
-  /** This is true if the run may find no tests as long as another run has some, as when a glob matched its package. */
+  /**
+   * This is true if the run is allowed to find no tests, as long as another run has some. That is the case, for
+   * example, if its package was only matched by a glob.
+   */
   mayBeEmpty: v.boolean(),
   /** This is true if Bun was given `--pass-with-no-tests`. */
   passWithNoTests: v.boolean(),
@@ -597,8 +600,11 @@ export const report = v.object({
   scope: v.optional(scope),
   /** This is null if coverage is off or unknown. */
   coverage: v.nullable(coverage),
+  /** This is null if the action did not look for changes, for example because there is no base to compare with. */
   changes: v.nullable(changes),
+  /** This is null in a shard, and if there is no change to measure or no coverage. */
   patch: v.nullable(patch),
+  /** This is null if no comparison was made. */
   baseline: v.nullable(baseline),
   history: v.optional(history),
 });

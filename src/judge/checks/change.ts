@@ -49,7 +49,8 @@ function evaluateDrop(before: Ratio, measured: Ratio, noLongerLoaded: NoLongerLo
     : addUncoveredFiles(noLongerLoaded?.filter(({ unverified }) => !unverified));
   if (!fellByMoreThan(before, now, maxDrop)) return reportMet(`${formatChange(before, measured)} points`);
 
-  // Deleting well-tested code also lowers the percentage. The gate allows that, because no more lines are uncovered.
+  // Deleting well-tested code also lowers the percentage. That is allowed if the number of uncovered lines did not
+  // rise.
   const actual = `${formatChange(before, now)} points`;
   const [uncoveredBefore = 0, uncoveredNow = 0] = [before, addUncoveredFiles(noLongerLoaded)].map(
     ({ hit, total }) => total - hit,
