@@ -57,7 +57,10 @@ function checkTotal(
     );
   const needsInstrumentation = metric === "branches" || metric === "statements";
   if (needsInstrumentation && totals.files.every(({ withoutCounters }) => withoutCounters))
-    return reportUnknown(input, `the exact engine could not measure any of the files${globSuffix}`);
+    return reportUnknown(
+      input,
+      `the exact engine could not measure branches or statements in any of the files${globSuffix}`,
+    );
   if (ratio.total === 0) return reportMet(needsInstrumentation ? "none to cover" : "no functions");
   const isLowerBound = metric === "functions" && totals.functionsAreLowerBound;
   const result = checkMinimum(`${METRIC_LABELS[metric]}${globSuffix}`, ratio, min, isLowerBound ? "at least " : "");
