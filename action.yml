@@ -6,121 +6,121 @@ branding:
   color: orange
 inputs:
   command:
-    description: "Your test command or script, such as `bun run test`. Without it: plain `bun test`."
+    description: The action runs this test command or script, such as `bun run test`. If it is not set, the action runs plain `bun test`.
   bun-version:
-    description: "A version, a range, `latest` or `canary`. Without it: the one that the project names, else the Bun on `PATH`, else `latest`."
+    description: The action uses this version of Bun. It can be an exact version, a range, `latest` or `canary`. If it is not set, the action uses the version that the project names. If the project names none, it uses the Bun on `PATH`, or `latest` if there is no Bun on `PATH`.
   working-directory:
-    description: Where to run. A list or globs (`packages/*`, `!packages/e2e`) run each package with its own bunfig.
+    description: The tests run in this directory. With a list of directories or globs (`packages/*`, `!packages/e2e`), each package runs separately with its own bunfig.toml.
     default: .
   coverage-threshold:
-    description: "Least line coverage in total. Lines such as `src/billing/**: 95` add a gate on the counted files that match."
+    description: "The step fails if total line coverage is below this percentage. A line such as `src/billing/**: 95` adds a separate threshold for the files that match the glob and count for coverage."
   coverage-include:
-    description: Globs such as `src/**`, relative to each working directory. Only these files count, also those that no test loads.
+    description: Only files that match these globs, such as `src/**`, count for coverage. A matching file counts even if no test loads it. The globs are relative to each working directory.
   patch-threshold:
-    description: Least coverage of the changed lines.
+    description: The step fails if the coverage of the changed lines is below this percentage.
   stall-timeout:
-    description: End a `bun test` when no test has finished for this many seconds, and say where it was stuck. `0` is off.
+    description: The action stops a `bun test` when no test has finished for this many seconds, and reports where it was stuck. `0` turns this off.
   args:
-    description: More arguments for each `bun test`, quoted as in a POSIX shell. Variables are not expanded.
+    description: The action adds these arguments to each `bun test`. Quote them as in a POSIX shell. Variables are not expanded.
   install:
-    description: "Run `bun install` first: `true`, `false`, or `auto` for when `node_modules` is incomplete or stale."
+    description: This decides whether the action runs `bun install` before the tests. It can be `true`, `false` or `auto`. With `auto`, the action installs only if `node_modules` is incomplete or out of date.
     default: auto
   bun-version-file:
-    description: A `.bun-version`, `.tool-versions`, `.bumrc`, `mise.toml`, `.mise.toml` or `package.json` to take the version from.
+    description: The action reads the version of Bun from this file. It can be a `.bun-version`, `.tool-versions`, `.bumrc`, `mise.toml`, `.mise.toml` or `package.json` file.
   bun-download-url:
-    description: A Bun release zip to use instead, for mirrors.
+    description: The action downloads the zip file of a Bun release from this URL instead of from the usual place. Use it for a mirror.
   diagnose:
-    description: Run failing files again, to tell a real failure from a flaky one or a leak. `true` allows two minutes, a number that many seconds.
+    description: The action runs failing test files again, to find out whether a failure is real, is flaky, or is caused by state that leaks from another file. `true` allows two minutes for this, and a number allows that many seconds.
     default: "false"
   max-skipped:
-    description: Most tests that may be skipped. Todo tests, and those that `-t` leaves out, do not count.
+    description: The step fails if more than this number of tests are skipped. Todo tests, and tests that `-t` leaves out, do not count.
   fail-on-flaky:
-    description: Fail when a test passed only on retry.
+    description: If this is `true`, the step fails when a test passed only on retry.
     default: "false"
   function-threshold:
-    description: "Least function coverage, in total or by `glob: percent`."
+    description: "The step fails if total function coverage is below this percentage. A line of the form `glob: percent` sets a threshold for the matching files."
   branch-threshold:
-    description: "Least branch coverage, in total or by `glob: percent`. It implies the exact engine."
+    description: "The step fails if total branch coverage is below this percentage. A line of the form `glob: percent` sets a threshold for the matching files. This input implies `coverage-engine: exact`."
   statement-threshold:
-    description: "Least statement coverage, in total or by `glob: percent`. It implies the exact engine."
+    description: "The step fails if total statement coverage is below this percentage. A line of the form `glob: percent` sets a threshold for the matching files. This input implies `coverage-engine: exact`."
   file-threshold:
-    description: Least line coverage of each file.
+    description: The step fails if the line coverage of any file is below this percentage.
   max-coverage-drop:
-    description: Most percentage points that line coverage may fall below the baseline. A larger drop passes if the number of uncovered lines did not rise.
+    description: The step fails if line coverage falls more than this many percentage points below the baseline. A larger drop still passes if the number of uncovered lines did not rise.
   coverage:
-    description: Collect coverage.
+    description: If this is `true`, the action collects coverage.
     default: "true"
   coverage-engine:
-    description: "`bun`, or `exact` for statements, branches and named functions as Istanbul counts them. Without it: `bun`, or `exact` if one of its thresholds is set."
+    description: This chooses how coverage is measured. `bun` uses Bun's own coverage. `exact` measures statements, branches and named functions as Istanbul counts them. If it is not set, the action uses `exact` when `branch-threshold` or `statement-threshold` is set, and `bun` otherwise.
   coverage-exclude:
-    description: Globs to leave out, read as those of `coverage-include` are.
+    description: Files that match these globs do not count for coverage. The globs are read in the same way as in `coverage-include`.
   history:
-    description: Keep results in the Actions cache, for the baseline, trends and known flaky tests. The workflow must also run on `push`.
+    description: If this is `true`, the action keeps results in the Actions cache. It uses them as the baseline, to show trends and to recognise known flaky tests. The workflow must also run on `push`.
     default: "false"
   baseline:
-    description: A `report.json` from the base branch, or a folder that holds one.
+    description: The action compares the results with this `report.json` from the base branch. You can also name a folder that contains the file.
   base:
-    description: "The git ref that changed lines are measured against. Without it: the base of the workflow's event."
+    description: The action finds the changed lines by comparing with this git ref. If it is not set, the action uses the base of the event that started the workflow.
   merge:
-    description: Globs of report folders from other jobs. Nothing is installed or run; they are merged, gated and published.
+    description: The action merges the report folders from other jobs that match these globs. It then checks the gates and publishes the merged report. It installs nothing and runs no tests.
   name:
-    description: The report's title.
+    description: This is the title of the report.
     default: Bun tests
   comment:
-    description: "One pull request comment, kept up to date: `true`, `false` or `on-failure`."
+    description: The action posts one comment on the pull request and keeps it up to date. The value can be `true`, `false` or `on-failure`.
     default: "false"
   check-name:
-    description: Also publish a check run of this name, holding every annotation.
+    description: The action also publishes a check run with this name, which holds every annotation.
   annotations:
-    description: Annotate failures.
+    description: If this is `true`, the action shows failures as annotations.
     default: "true"
   summary:
-    description: Write the job summary.
+    description: If this is `true`, the action writes the job summary.
     default: "true"
   report-dir:
-    description: "Where `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` go. Without it: a new temporary folder."
+    description: The action writes `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` to this folder. If it is not set, the action uses a new temporary folder.
   token:
-    description: For the comment, the check run, and changed lines when git cannot fetch them.
+    description: The action uses this token to publish the comment and the check run, and to get the changed lines when git cannot fetch them. `history` also uses it to look up commits.
     default: ${{ github.token }}
   matrix:
-    description: Tells matrix legs apart in comments and merges.
+    description: The action uses this value to tell matrix jobs apart in comments and merged reports.
     default: ${{ toJSON(matrix) }}
   job-workflow:
-    description: Shows whether the job is in a reusable workflow, whose calls can look alike.
+    description: The action uses this value to find out whether the job is in a reusable workflow. That matters because different calls of such a workflow can look like the same job.
     default: ${{ job.workflow_ref }}
 outputs:
   conclusion:
-    description: "`success` or `failure`."
+    description: This is the verdict, which is `success` or `failure`.
   exit-code:
-    description: Bun's exit code, 128 + n for a signal. Of several runs, the first that is not 0. Empty if Bun never ran.
+    description: This is Bun's exit code, or 128 + n if signal n ended Bun. If Bun ran several times, it is the first exit code that is not 0. It is empty if Bun never ran.
   tests:
-    description: Passed, failed, skipped and todo tests together.
+    description: This is the total number of passed, failed, skipped and todo tests.
   passed:
-    description: Passed tests, flaky ones included.
+    description: This is the number of tests that passed, including flaky tests.
   failed:
-    description: Failed tests. A file that fails to load counts as one.
+    description: This is the number of tests that failed. A file that fails to load counts as one failed test.
   skipped:
-    description: Skipped tests.
+    description: This is the number of skipped tests.
   todo:
-    description: Todo tests.
+    description: This is the number of todo tests.
   errors:
-    description: Unhandled errors. A file that fails to load counts as one here too.
+    description: This is the number of unhandled errors. A file that fails to load counts as one error, as well as one failed test.
   flaky:
-    description: Tests that passed only on retry.
+    description: This is the number of tests that passed only on retry.
   line-coverage:
-    description: Line coverage in percent, rounded down to two decimals. Empty when unknown.
+    description: This is the line coverage in percent, rounded down to two decimals. It is empty if coverage is unknown.
   function-coverage:
-    description: Function coverage, in the same form. After a merge it can be a lower bound.
+    description: This is the function coverage, in the same form as `line-coverage`. After a merge, it can be a lower bound, which means that the true value may be higher.
   branch-coverage:
-    description: Branch coverage, in the same form. Empty without the exact engine.
+    description: This is the branch coverage, in the same form as `line-coverage`. It is empty unless the coverage engine is `exact`.
   statement-coverage:
-    description: Statement coverage, in the same form. Empty without the exact engine.
+    description: This is the statement coverage, in the same form as `line-coverage`. It is empty unless the coverage engine is `exact`.
   patch-coverage:
-    description: Coverage of the changed lines, in the same form. Empty when no changed line is coverable.
+    description: This is the coverage of the changed lines, in the same form as `line-coverage`. It is empty if no changed line holds code that a test could cover.
   bun-version:
-    description: The Bun that ran. After a merge, all of them, separated by commas.
+    description: This is the version of Bun that ran the tests. After a merge, it lists all the versions, separated by commas.
   report-dir:
-    description: The absolute path of the report folder.
+    description: This is the absolute path of the report folder.
 runs:
   using: node24
   main: dist/action.js

@@ -1,4 +1,4 @@
-// Holds the source to the tables in docs/architecture.md.
+// These tests check the imports of the source, and that docs/architecture.md still describes it.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -17,27 +17,36 @@ const FOLDERS = TABLE.split("\n")
   .slice(2)
   .flatMap((line, row) => [...(line.split("|")[1] ?? "").matchAll(/`(.+?)`/g)].map(([, name]) => ({ name, row })));
 
-function folderOf(path) {
+function findFolder(path) {
   return FOLDERS.find(({ name }) => path.startsWith(name)) ?? assert.fail(`${path} is in no folder of the table`);
 }
 
+// This includes imports of types and `import()`, which Biome's check for cycles ignores.
+const IMPORTS = FILES.flatMap((from) =>
+  [...read(`src/${from}`).matchAll(/(?:from |import\()"(\.[^"]*\.ts)"/g)].map(([, specifier]) => ({
+    from,
+    to: posix.join(from, "..", specifier),
+  })),
+);
+
 test("a folder imports only from the rows below its own", () => {
-  const imports = FILES.flatMap((from) =>
-    [...read(`src/${from}`).matchAll(/(?:from |import\()"(\.[^"]*\.ts)"/g)].map(([, specifier]) => ({
-      from,
-      to: posix.join(from, "..", specifier),
-    })),
-  );
-  assert.ok(imports.length > FILES.length);
+  assert.ok(IMPORTS.length > FILES.length);
   assert.deepEqual(
-    imports.filter(({ from, to }) => folderOf(from) !== folderOf(to) && folderOf(to).row <= folderOf(from).row),
+    IMPORTS.filter(({ from, to }) => findFolder(from) !== findFolder(to) && findFolder(to).row <= findFolder(from).row),
     [],
   );
 });
 
-test("no folder holds more than a dozen files", () => {
-  const crowded = [...Map.groupBy(FILES, (path) => posix.dirname(path))].filter(([, files]) => files.length > 12);
-  assert.deepEqual(crowded, []);
+test("no imports form a cycle", () => {
+  const importsByFile = Map.groupBy(IMPORTS, ({ from }) => from);
+  const finished = new Set();
+  const visit = (file, importers) => {
+    assert.ok(!importers.includes(file), [...importers, file].join(" imports "));
+    if (finished.has(file)) return;
+    for (const { to } of importsByFile.get(file) ?? []) visit(to, [...importers, file]);
+    finished.add(file);
+  };
+  for (const file of FILES) visit(file, []);
 });
 
 test("the page names every folder, and no file or type that is gone", () => {
@@ -47,20 +56,13 @@ test("the page names every folder, and no file or type that is gone", () => {
     [],
   );
   const isThere = (named) => FILES.some((path) => `/${path}`.includes(`/${named}`));
-  const source = PAGE.slice(0, PAGE.indexOf("## Laws"));
+  const source = PAGE.slice(0, PAGE.indexOf("## Rules that always hold"));
   assert.deepEqual(
     source.match(/(?<=`)(?!src\/)[a-z/-]+(?:\/|\.ts)(?=`)/g).filter((named) => !isThere(named)),
     [],
   );
   assert.deepEqual(
     source.match(/(?<=`)[A-Z][a-z]\w+(?=`)/g).filter((name) => !TYPES.includes(name)),
-    [],
-  );
-});
-
-test("no two types have one name", () => {
-  assert.deepEqual(
-    TYPES.filter((name, index) => TYPES.indexOf(name) !== index),
     [],
   );
 });

@@ -16,7 +16,7 @@ const filesIn = (folder, ending) =>
   readdirSync(join(ROOT, folder))
     .filter((name) => name.endsWith(ending))
     .map((name) => `${folder}/${name}`);
-const PAGES = ["README.md", ...filesIn("docs", ".md")];
+const PAGES = ["README.md", "CONTRIBUTING.md", "SECURITY.md", ...filesIn("docs", ".md")];
 
 /** A page may show steps alone. */
 function workflowsOn(page) {

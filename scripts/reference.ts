@@ -35,7 +35,7 @@ export function inputsPage(): string {
   return `<!-- ${MADE_FROM} -->
 # Inputs and outputs
 
-No input is required. All are checked before any work starts.
+Every input is optional. The action checks all of them before it installs or runs anything.
 
 \`\`\`yaml
 - uses: OWNER/bun-test-action@v1
@@ -48,16 +48,16 @@ ${Object.entries(INPUT_GROUPS).map(groupSection).join("\n\n")}
 
 ## How values are read
 
-- An empty value means the default. Booleans take any letter case.
-- Lists take one entry per line.
+- An empty value means the default. \`true\` and \`false\` can be in any letter case.
+- A list has one entry on each line.
 - In lists and in \`args\`, a \`#\` at the start of a word begins a comment, as in a shell. Put quotes around a path such as \`"#generated/**"\`.
-- Paths are relative to the workspace, unless said otherwise. \`\\\` counts as \`/\`.
-- A threshold is \`80\`, \`80%\`, \`80.5\` or \`80,5\`. A bare number up to 1 is a fraction, as in bunfig.toml, so \`1\` is 100%.
-  \`max-coverage-drop\` is always in points.
+- Paths are relative to the workspace, unless the input's description says otherwise. A backslash counts as \`/\`.
+- You can write a threshold as \`80\`, \`80%\`, \`80.5\` or \`80,5\`. A number up to 1 without \`%\` is a fraction, as in bunfig.toml, so \`1\` means 100%.
+  \`max-coverage-drop\` is always in percentage points.
 
 ## Outputs
 
-They are set on failure too.
+The outputs are also set when the step fails.
 
 | Output | Meaning |
 | --- | --- |

@@ -39,5 +39,5 @@ test("if the major tag is refused, the release fails with a command that moves i
 
   const [command] = /git fetch .*/.exec(parseWorkflowCommands(second.stdout)[0].message);
   assert.deepEqual([runInClone(remote, command).status, majorTag()], [0, second.sha]);
-  assert.ok(read("docs/architecture.md").includes(command));
+  assert.ok(read("CONTRIBUTING.md").includes(command));
 });

@@ -1,8 +1,8 @@
 const e=require("./shared-limits.js"),t=`…[cut]`;function n(e,n){return e.length<=n?e:e.slice(0,Math.max(0,n-6)).replace(/[\ud800-\udbff]$/,``)+t}function r(e){return` ${e}`.slice(1)}function i(e){return e.includes(`\x1B`)?e.replace(/\x1b\[[0-9;?]*[A-Za-z]/g,``):e}function a(e){return/[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/.test(e)?i(e).replace(/\r\n?/g,`
 `).replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g,``):e}function o(e){return e.replace(/[\r\n\u2028\u2029]+/g,` `)}function s(e){let t=e.indexOf(`
-`);return t<0?e:e.slice(0,t)}const c=/^(?:[-+] |Expected|Received| +code: )/,l=/^… ([\d,]+) lines? cut$/;function u(t){let i=[],a=Math.min(e.r.messageLineCharacters,Math.floor(t/4)),o=0,s=0,u=()=>s?[`… ${e.l(s,`line`)} cut`]:[];return{add(e){let d=e.startsWith(`…`)&&l.exec(e),f=n(e,a),p=f.length+1+(s?28:0),m=o<t*.6||c.test(e);d?s+=Number(d[1]?.replaceAll(`,`,``)):!m||o+p>t-28?s++:(i.push(...u(),r(f)),o+=p,s=0)},text:()=>[...i,...u()].join(`
+`);return t<0?e:e.slice(0,t)}const c=/^(?:[-+] |Expected|Received| +code: )/,l=/^… ([\d,]+) lines? cut$/;function u(t){let i=[],a=Math.min(e.r.messageLineCharacters,Math.floor(t/4)),o=0,s=0,u=()=>s?[`… ${e.l(s,`line`)} cut`]:[];return{add(e){let d=e.startsWith(`…`)&&l.exec(e),f=n(e,a),p=f.length+1+(s?28:0),m=o<t*.6||c.test(e);d?s+=Number(d[1]?.replaceAll(`,`,``)):!m||o+p>t-28?s++:(i.push(...u(),r(f)),o+=p,s=0)},getText:()=>[...i,...u()].join(`
 `).trimEnd()}}function d(t,n){if(t.length<=Math.min(n,e.r.messageLineCharacters))return t;let r=u(n);for(let e of t.split(`
-`))r.add(e);return r.text()}function f(t,n=e.r.logLineCharacters){let r=``;return{write(e){let i=e;for(r.length+i.length>n&&([r,i]=[``,r+i]);i.length>n;){let e=i.lastIndexOf(`
+`))r.add(e);return r.getText()}function f(t,n=e.r.logLineCharacters){let r=``;return{write(e){let i=e;for(r.length+i.length>n&&([r,i]=[``,r+i]);i.length>n;){let e=i.lastIndexOf(`
 `,n)+1,r=/[\udc00-\udfff]/.test(i.charAt(n)),a=e||n-Number(r);t(i.slice(0,a)+(e?``:`
 `)),i=i.slice(a)}let a=i.lastIndexOf(`
 `)+1;a>0&&t(r+i.slice(0,a)),r=a>0?i.slice(a):r+i},end(){r&&t(`${r}

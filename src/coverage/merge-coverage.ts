@@ -120,21 +120,21 @@ export async function mergeCoverage(reports: MeasuredReport[], context: MergeCon
   const runs = reports.flatMap((report) => report.runs);
   const isFolder: PathTest = (path) => isDirectory(join(root, path));
   const jobScopes = reports.map(getReportScope);
-  const { scope, includesOther } = mergeScopes(jobScopes, readGlobInputs(options), isFolder);
-  if (includesOther) checkIncludeOverride(reports, runs, root);
+  const { scope, overridesInclude } = mergeScopes(jobScopes, readGlobInputs(options), isFolder);
+  if (overridesInclude) checkIncludeOverride(reports, runs, root);
   const matcher = await createScopeMatcher(scope);
 
   const bunFiles = new Map(combineBunCoverage(runs).map((file) => [file.path, file]));
   const recorded = groupBy(reports.flatMap(listRecordedFiles), ({ path }) => path);
   const merged = [...recorded].map(([path, versions]) => mergeFileVersions(versions, bunFiles.get(path)));
   const added =
-    includesOther && !isExact
+    overridesInclude && !isExact
       ? [...bunFiles.values()].filter(({ path }) => !recorded.has(path) && matcher.counts(path))
       : [];
   const measured = [...merged.map(({ file }) => file), ...(await applyIgnoreComments(added, root))];
 
-  const included = includesOther ? await findSources(root, listIncludeGlobs(scope)) : [];
-  const changed = includesOther || context.foundChanges ? listChangedPaths(changes) : [];
+  const included = overridesInclude ? await findSources(root, listIncludeGlobs(scope)) : [];
+  const changed = overridesInclude || context.foundChanges ? listChangedPaths(changes) : [];
   const paths = listUnmeasuredPaths([...included, ...changed], measured, runs, matcher);
   const index =
     isExact && paths.length > 0 ? (await import("./exact/source-index.ts")).createSourceIndex(root) : undefined;
@@ -163,7 +163,7 @@ export async function mergeCoverage(reports: MeasuredReport[], context: MergeCon
       ...differing.map(({ file }) =>
         createWarning(`${inlineCode(file.path)} differs between the merged jobs, so only one version of it counts.`),
       ),
-      ...(includesOther ? await findUnmatchedIncludes(scope, [...included, ...loaded], isFolder) : []),
+      ...(overridesInclude ? await findUnmatchedIncludes(scope, [...included, ...loaded], isFolder) : []),
       ...(await findUnmatchedExcludes(options, { root, scope, runs, reported }, excludedByJobs)),
     ],
   };

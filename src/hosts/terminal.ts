@@ -33,6 +33,6 @@ export function createTerminalHost(token: string | undefined, cancelled: AbortSi
     cancelled,
     addPath: () => {},
     formatInput: (name, value) => `--${name} ${value.includes(" ") ? `"${value}"` : value}`,
-    comparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
+    getComparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
   };
 }

@@ -17,7 +17,7 @@ const RULES_WITH_INPUT = RULES.flatMap(([id, rule]) => (rule.input ? [{ ...rule,
 export function readGateSettings(options: Options): GateSettings {
   const settings = RULES_WITH_INPUT.flatMap(({ id, input }) => {
     const value = options[input] as Threshold[] | number | boolean | undefined;
-    if (Array.isArray(value)) return value.map(({ glob, least }) => [getSettingKey(id, glob), least]);
+    if (Array.isArray(value)) return value.map(({ glob, min }) => [getSettingKey(id, glob), min]);
     return value === undefined ? [] : [[id, value]];
   });
   return Object.fromEntries(settings);

@@ -105,7 +105,7 @@ const RUN_ERROR_EXPLANATIONS: Record<Exclude<RunErrorKind, "tests">, (run: Run) 
     text: `Bun was killed by ${run.signal} after the tests${describeLastError(run)}`,
     remedy: run.explanation,
   }),
-  untallied: ({ files }) => ({
+  "missing-from-summary": ({ files }) => ({
     text: `Bun's summary shows no failure, but its JUnit report lists ${pluralize(countTests(files).failed, "failed test")}`,
   }),
   exit: (run) => ({ text: describeUnexpectedExit(run), remedy: run.explanation }),

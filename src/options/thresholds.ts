@@ -5,7 +5,7 @@ import { truncate } from "../support/text.ts";
 import { parsePath, parseThreshold, splitList, stripQuotes, tryParsePercentage } from "./values.ts";
 
 /** A threshold without a glob applies to all files. */
-export type Threshold = { glob?: string; least: number };
+export type Threshold = { glob?: string; min: number };
 
 /** The message of this error already names the invalid lines, so the input's value is not added to it. */
 export class InvalidLinesError extends Error {}
@@ -21,12 +21,12 @@ function stripListSyntax(line: string): string {
 
 function parseThresholdLine(line: string): Threshold | undefined {
   const colon = line.lastIndexOf(":");
-  const least = tryParsePercentage(stripQuotes(line.slice(colon + 1).trim()));
-  if (least === undefined) return undefined;
-  if (colon < 0) return { least };
+  const min = tryParsePercentage(stripQuotes(line.slice(colon + 1).trim()));
+  if (min === undefined) return undefined;
+  if (colon < 0) return { min };
   const written = line.slice(0, colon).trim();
   const glob = parsePath(written).replace(/^(!?)(?:\.\/)+(?=.)/, "$1");
-  return glob.replace(/^!/, "") && !FOLDED_LINES.test(written) ? { glob, least } : undefined;
+  return glob.replace(/^!/, "") && !FOLDED_LINES.test(written) ? { glob, min } : undefined;
 }
 
 function formatLines(lines: { text: string }[]): string {
@@ -46,7 +46,7 @@ export function parseThresholds(value: string): Threshold[] {
       `must have a percentage from 0 to 100, or \`glob: percent\`, on each line (in YAML, write several lines under \`|\`), but it has ${formatLines(invalid)}`,
     );
   const conflicting = lines.filter(({ threshold }) =>
-    lines.some(({ threshold: other }) => other?.glob === threshold?.glob && other?.least !== threshold?.least),
+    lines.some(({ threshold: other }) => other?.glob === threshold?.glob && other?.min !== threshold?.min),
   );
   if (conflicting.length > 0)
     throw new InvalidLinesError(`sets different percentages for the same files: ${formatLines(conflicting)}`);

@@ -3,7 +3,7 @@
 import { findMergeTarget } from "../changes/commits.ts";
 import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
-import { unlessAborted } from "../support/abort.ts";
+import { raceWithAbort } from "../support/abort.ts";
 import { getErrorMessage, Problem } from "../support/errors.ts";
 import { createGit } from "../support/git.ts";
 import type { PipelineHost } from "./host.ts";
@@ -60,7 +60,7 @@ export async function findTestedHead(
   root: string,
   commit: string | null,
 ): Promise<string | undefined> {
-  const head = host.comparison(undefined)?.head;
+  const head = host.getComparison(undefined)?.head;
   if (!head || !commit || commit === head) return commit ? head : undefined;
   return (await findMergeTarget(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
 }
@@ -74,7 +74,7 @@ export async function findChanges(host: PipelineHost, comparison: Comparison, te
   host.log.debug(
     `${source} gives ${comparison.base} as the base. The tested commit is ${tested.commit ?? "not known"}.`,
   );
-  return unlessAborted(host.cancelled, findChangesWithGitOrApi(host, comparison, tested), () =>
+  return raceWithAbort(host.cancelled, findChangesWithGitOrApi(host, comparison, tested), () =>
     createUnknownChanges("the run was cancelled"),
   );
 }

@@ -7,7 +7,7 @@ import { getOutcome } from "../report/outcome.ts";
 import { createNotesAbout } from "../report/reasons.ts";
 import type { ComparableResults, DraftReport, HistoryRecord, Note } from "../report/types.ts";
 import { readHistoryRecord } from "../store/read.ts";
-import { unlessAborted } from "../support/abort.ts";
+import { raceWithAbort } from "../support/abort.ts";
 import { sum } from "../support/collections.ts";
 import { getErrorMessage } from "../support/errors.ts";
 import { inlineCode } from "../support/format.ts";
@@ -30,7 +30,7 @@ type Lookup = { record?: HistoryRecord; cacheError?: string; recordError?: strin
 
 export type HistoryResult = {
   /** These fields are added to the draft report. */
-  found: Pick<DraftReport, "history" | "notes">;
+  draftFields: Pick<DraftReport, "history" | "notes">;
   /** These are the earlier results that the step is compared with. */
   base?: ComparableResults;
   /**
@@ -102,7 +102,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
   const getCommitKeys = (branchName: string, commits: string[]): string[] =>
     commits.map((commit) => `${getKeyPrefix(job, branchName)}${commit}-`);
   const listCommitsBefore = (commit: string): Promise<string[]> =>
-    unlessAborted(AbortSignal.timeout(ANCESTORS_TIMEOUT_MS), store.listCommitsBefore(commit), () => []);
+    raceWithAbort(AbortSignal.timeout(ANCESTORS_TIMEOUT_MS), store.listCommitsBefore(commit), () => []);
 
   async function fetchRecord(keys: string[]): Promise<Lookup> {
     if (store.isWriteOnly) return {};
@@ -139,7 +139,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
   async function fetchForkPointRecord(lookup: Lookup): Promise<Lookup> {
     const { record, isAncestor } = lookup;
     if (!record || record.branch === branch || isAncestor || store.isUpperLayer) return lookup;
-    const forkPoint = await unlessAborted(signal, store.findCommonAncestor(record.commit), () => undefined);
+    const forkPoint = await raceWithAbort(signal, store.findCommonAncestor(record.commit), () => undefined);
     if (forkPoint === record.commit) return { record, isAncestor: true };
     const forkLookup = forkPoint
       ? await fetchRecord(getCommitKeys(record.branch, [forkPoint, ...(await listCommitsBefore(forkPoint))]))
@@ -197,7 +197,7 @@ export function openHistory(store: HistoryStore, job: string, host: PipelineHost
       return {
         base: baseResults,
         isShownOnly: shownOnlyNotes.length > 0,
-        found: {
+        draftFields: {
           history: record && summarizeHistory(current, record, baseCommit),
           notes: skipsSaving
             ? createNotesAbout("baseline", [CHANGED_RUN_NOT_SAVED])

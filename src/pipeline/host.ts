@@ -65,6 +65,6 @@ export type PipelineHost = Host & {
   openHistoryStore?(): Promise<HistoryStore>;
   triggeringRun?: TriggeringRun;
   /** Returns what to compare the tested commit with, or null if there is no base. `base` is the `base` input. */
-  comparison(base: string | undefined): Comparison | null;
+  getComparison(base: string | undefined): Comparison | null;
   findChangesWithApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
 };

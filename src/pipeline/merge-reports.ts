@@ -61,7 +61,7 @@ async function getMergedChanges(
   host: PipelineHost,
 ): Promise<{ changes: Changes | null; isFromReports: boolean }> {
   const root = host.findRoot(host.workspace);
-  const comparison = host.comparison(options.base);
+  const comparison = host.getComparison(options.base);
   const recordedChanges = options.base ? [] : reports.flatMap(({ changes }) => changes ?? []);
   const usable = recordedChanges.find(
     ({ files, notApplicable }) => notApplicable || files?.every(({ lines }) => lines !== null),

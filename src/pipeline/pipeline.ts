@@ -150,11 +150,11 @@ async function compareResults(
   // `base` is null if no earlier results were found, and undefined if the baseline could not be read.
   const base = options.baseline ? baselineReport && toComparableResults(baselineReport) : (history?.base ?? null);
   const missingBaseline = base === null ? { found: false as const, path: options.baseline ?? "" } : null;
-  const notes = [...(history?.found.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
+  const notes = [...(history?.draftFields.notes ?? []), ...(options.baseline ? [] : (history?.baseNotes ?? []))];
   const shownOnly = (!options.baseline && history?.isShownOnly) || undefined;
   const noLongerLoaded = base ? await findNoLongerLoaded(draft, base.coverage, root) : undefined;
   return {
-    ...history?.found,
+    ...history?.draftFields,
     notes,
     patch,
     baseline: base ? { ...compareWithBaseline(current, base, coverage), noLongerLoaded, shownOnly } : missingBaseline,
@@ -164,7 +164,7 @@ async function compareResults(
 /** Turns an error in the history into a warning. The history is optional, so such an error never fails the step. */
 function toFailedHistoryResult(error: unknown): HistoryResult {
   const notes = [createWarning(`The history was not used: ${errorToReason(error).text}`)];
-  return { found: { notes }, isShownOnly: false, baseNotes: [] };
+  return { draftFields: { notes }, isShownOnly: false, baseNotes: [] };
 }
 
 /**

@@ -21,7 +21,7 @@ import { findBuilds } from "../results/explain/source-maps.ts";
 import type { StepContext } from "../run/context.ts";
 import { diagnose } from "../run/diagnose.ts";
 import type { RecordedRun } from "../run/run-bun-test.ts";
-import { unlessAborted } from "../support/abort.ts";
+import { raceWithAbort } from "../support/abort.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
 import { unique } from "../support/collections.ts";
 import { getErrorMessage, Problem } from "../support/errors.ts";
@@ -82,7 +82,7 @@ async function diagnoseFailures(context: StepContext, host: PipelineHost, record
 }
 
 function waitUnlessCancelled<T>({ cancelled }: Host, work: Promise<T>): Promise<T> {
-  return unlessAborted(cancelled, work, () => {
+  return raceWithAbort(cancelled, work, () => {
     throw new Problem("The run was cancelled before any test started.");
   });
 }
@@ -95,7 +95,7 @@ async function readGitDetails(
   checkedOutCommit: string | null,
 ): Promise<{ origin: Partial<Origin>; changes: Changes | null }> {
   const commit = checkedOutCommit ?? host.origin.eventCommit;
-  const comparison = host.comparison(options.base);
+  const comparison = host.getComparison(options.base);
   if (!comparison) host.log.debug("There is no base commit, because neither the event nor the `base` input gives one.");
   const needsChanges = comparison && (options.coverage || comparison.head);
   const [head, changes] = await Promise.all([
@@ -154,7 +154,7 @@ export async function* runTests(
   // The project's code can make a commit or create files, so git must read the checkout before any of that code runs.
   await waitUnlessCancelled<unknown>(
     host,
-    host.comparison(options.base)?.uncommitted ? readingGitDetails : readingHead,
+    host.getComparison(options.base)?.uncommitted ? readingGitDetails : readingHead,
   );
   yield { notes: await waitUnlessCancelled(host, installDependencies(options.install, host, bun, directories, root)) };
 
@@ -180,7 +180,7 @@ export async function* runTests(
   await countDeclaredFunctions(root, runs);
   if (options.coverage && runs.every(({ coverage }) => coverage)) {
     const calls = recorded.flatMap(({ run, runPlan: { instrumented } }) =>
-      instrumented ? [{ instrumented, listed: run.coverage ?? [] }] : [],
+      instrumented ? [{ instrumented, bunFiles: run.coverage ?? [] }] : [],
     );
     const { scope, notes: scopeNotes } = await decideScope(context, scopePlan, recorded);
     yield { notes: [...scopeNotes, ...(await findUnmatchedExcludes(options, { root, scope, runs }))] };

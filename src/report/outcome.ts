@@ -6,10 +6,11 @@ import { countTests, getWorkerCrashKind } from "./tests.ts";
 import type { Command, DraftReport, Gap, JobOutcome, Reason, Report, Run } from "./types.ts";
 
 /**
- * `untallied` means that the JUnit report lists a failed test, but Bun's summary counts none. `exit` means that Bun
+ * `missing-from-summary` means that the JUnit report lists a failed test, but Bun's summary counts none. `exit` means that Bun
  * exited with a code other than 0 although nothing failed.
  */
-export type RunErrorKind = Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "untallied" | "exit";
+export type RunErrorKind =
+  Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "missing-from-summary" | "exit";
 /** `no-call` means that the command passed but the action saw no `bun test` in it. */
 export type CommandErrorKind = "cancelled" | "exit" | "no-call";
 
@@ -42,7 +43,7 @@ function findRunError(run: Run): RunErrorKind | undefined {
   if (ending === "no-test-files" && (!run.passWithNoTests || exitCode !== 0)) return ending;
   if (run.signal) return "signal";
   if (counts.failed + counts.errors > 0) return "tests";
-  if (countTests(run.files).failed > 0) return "untallied";
+  if (countTests(run.files).failed > 0) return "missing-from-summary";
   return exitCode === 0 ? undefined : "exit";
 }
 

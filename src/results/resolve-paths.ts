@@ -7,14 +7,14 @@ import { isFile, isInside, listFiles } from "../support/files.ts";
 
 export type PathFinder = {
   /** Returns the absolute path of the test file that a file header names, or undefined if there is no such file. */
-  testFile(printed: string): string | undefined;
+  findTestFile(printed: string): string | undefined;
   /** Lists the directories of the repository from which at least one of these paths leads to a file. */
-  startsOf(printed: string[]): string[];
+  findBaseDirectories(printed: string[]): string[];
   /**
    * Maps each path to an absolute path. All of them must have been printed from the same directory. Throws if two
    * directories fit equally well.
    */
-  all(printed: string[]): Map<string, string>;
+  resolveAll(printed: string[]): Map<string, string>;
 };
 
 /** Splits a path such as `../../src/a.ts` into `../../` and `src/a.ts`. */
@@ -56,15 +56,15 @@ export function createPathFinder(root: string, cwd: string): PathFinder {
   }
 
   return {
-    testFile(printed: string): string | undefined {
+    findTestFile(printed: string): string | undefined {
       if (isFile(resolve(cwd, printed))) return resolve(cwd, printed);
       const { rest } = splitParentSteps(printed);
       const paths = /[._](?:test|spec)\./i.test(rest) ? findBases(rest).map((base) => resolve(base, rest)) : [];
       return paths.filter((path) => isInside(cwd, path)).sort((a, b) => a.length - b.length)[0];
     },
-    startsOf: (printed) =>
+    findBaseDirectories: (printed) =>
       unique(printed.flatMap((path) => findBases(splitParentSteps(path).rest)).map((base) => resolve(base))),
-    all(printed: string[]): Map<string, string> {
+    resolveAll(printed: string[]): Map<string, string> {
       const found = new Map<string, string>();
       for (const [parentSteps, paths] of groupBy(printed, (path) => splitParentSteps(path).parentSteps)) {
         const base = findLikeliestBase(

@@ -20,7 +20,7 @@ import { writeBunfig } from "./plan/bunfig.ts";
 import { buildBunArguments, deriveBunfig, getReportPaths } from "./plan/command-line.ts";
 import type { RunPlan } from "./plan/run-plan.ts";
 import { runProcess, type Supervision } from "./process/run-process.ts";
-import type { Start } from "./process/start-process.ts";
+import type { StartOptions } from "./process/start-process.ts";
 import type { ProgressSnapshot } from "./stall/progress.ts";
 import { watchRun } from "./stall/watch.ts";
 
@@ -52,7 +52,7 @@ async function collectOutput(
   const finder = createPathFinder(root, cwd);
   const foundFiles = new Map<string, string>();
   const findFile = (printed: string): string | undefined => {
-    const path = foundFiles.has(printed) ? undefined : finder.testFile(printed);
+    const path = foundFiles.has(printed) ? undefined : finder.findTestFile(printed);
     if (path) foundFiles.set(copyString(printed), toRepositoryPath(root, cwd, path) ?? printed);
     return foundFiles.get(printed);
   };
@@ -60,10 +60,10 @@ async function collectOutput(
   const watch = watchRun(context, runPlan, reader.record);
   const onOutput: OnOutput = (block, isSeparateStdout) => {
     hadSeparateStreams ||= isSeparateStdout === true;
-    if (isSeparateStdout) return splitLines(block).forEach(reader.stdoutLines);
+    if (isSeparateStdout) return splitLines(block).forEach(reader.addStdoutLine);
     const lines = splitLines(cleanOutput?.(block) ?? block).map((raw) => classifyLine(raw, findFile));
     for (const line of lines) {
-      reader.line(line);
+      reader.addLine(line);
       watch.onConsoleLine(line);
     }
     if (hadSeparateStreams && lines.some(({ kind }) => kind === "result")) reader.forgetStdout();
@@ -91,7 +91,7 @@ async function collectOutput(
 
 /** Starts Bun and passes on its output in whole lines until it ends. */
 export type Launcher = (
-  start: Pick<Start, "args" | "cwd" | "env">,
+  start: Pick<StartOptions, "args" | "cwd" | "env">,
   onOutput: OnOutput,
   supervision: Supervision,
 ) => Promise<Exit>;

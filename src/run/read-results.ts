@@ -69,7 +69,7 @@ function getTimeoutSettings({ args, config, preloads, bun }: RunPlan, { console 
     bunfigMs: typeof timeout === "number" ? timeout : undefined,
     preloads,
     firstFile: isolatesFiles(args) && !hasQuirk(bun.version, "ignoresSharding") ? undefined : firstFile,
-    hooksTakeLimit: !hasQuirk(bun.version, "hooksTakeNoTimeout"),
+    hooksTakeTimeout: !hasQuirk(bun.version, "hooksTakeNoTimeout"),
   };
 }
 
@@ -121,7 +121,7 @@ export async function readRunCoverage(
   try {
     // When a plugin loads a file as `a.ts?fresh`, Bun lists it separately from `a.ts`. Bun 1.5.0 still does this.
     const files = readLcov(path).map((file) => ({ ...file, path: stripQuery(file.path) }));
-    const resolvedPaths = createPathFinder(root, cwd).all(files.map((file) => file.path));
+    const resolvedPaths = createPathFinder(root, cwd).resolveAll(files.map((file) => file.path));
     // Files outside the repository are left out.
     const resolvedFiles = files.map((file) => ({
       ...file,

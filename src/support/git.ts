@@ -1,7 +1,7 @@
 // Runs git with settings that are safe for an unattended job.
 
 import { join } from "node:path";
-import { unlessAborted } from "./abort.ts";
+import { raceWithAbort } from "./abort.ts";
 import { runTool, type ToolResult } from "./tools.ts";
 
 const TIMEOUT_MS = 60_000;
@@ -29,7 +29,7 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv): Pro
     "http.lowSpeedTime=20",
   ];
   const settingArgs = settings.flatMap((setting) => ["-c", setting]);
-  return unlessAborted(AbortSignal.timeout(TIMEOUT_MS), runTool("git", [...settingArgs, ...args], cwd, gitEnv), () => ({
+  return raceWithAbort(AbortSignal.timeout(TIMEOUT_MS), runTool("git", [...settingArgs, ...args], cwd, gitEnv), () => ({
     ok: false,
     code: null,
     stdout: "",

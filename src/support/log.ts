@@ -72,7 +72,7 @@ export type Log = {
   startGroup(title: string): void;
   endGroup(): void;
   /** Returns the total time spent on writing. On Windows and in a terminal, a write waits for the log's reader. */
-  writingMs(): number;
+  getWritingMs(): number;
 };
 
 /** Writes a workflow command. @actions/core is not used, because the command line tool would have to load it too. */
@@ -130,6 +130,6 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
       isInGroup = isRunner;
     },
     endGroup,
-    writingMs: () => writingMs,
+    getWritingMs: () => writingMs,
   };
 }

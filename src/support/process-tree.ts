@@ -1,7 +1,7 @@
 // Finds the ancestors and descendants of a process, and sends signals to a whole tree of processes.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { unlessAborted } from "./abort.ts";
+import { raceWithAbort } from "./abort.ts";
 import { runTool } from "./tools.ts";
 
 type Process = { pid: number; parent: number; group: number; args: string[] };
@@ -25,7 +25,7 @@ async function listProcesses(): Promise<Process[]> {
     return readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) && readFromProc(Number(name))) || []);
   const columns = ["pid=", "ppid=", "pgid=", "args="].flatMap((column) => ["-o", column]);
   const psResult = runTool("ps", ["-A", "-ww", ...columns], undefined, process.env);
-  const table = (await unlessAborted(AbortSignal.timeout(PS_TIMEOUT_MS), psResult, () => undefined))?.stdout ?? "";
+  const table = (await raceWithAbort(AbortSignal.timeout(PS_TIMEOUT_MS), psResult, () => undefined))?.stdout ?? "";
   return [...table.matchAll(/^ *(\d+) +(\d+) +(\d+) *(.*)/gm)].map(([, pid, parent, group, line = ""]) => ({
     pid: Number(pid),
     parent: Number(parent),

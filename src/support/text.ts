@@ -39,7 +39,7 @@ export function getFirstLine(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
-export type MessageShortener = { add(line: string): void; text(): string };
+export type MessageShortener = { add(line: string): void; getText(): string };
 
 const IMPORTANT_LINE = /^(?:[-+] |Expected|Received| +code: )/;
 const CUT_NOTE = /^… ([\d,]+) lines? cut$/;
@@ -70,7 +70,7 @@ export function createMessageShortener(maxLength: number): MessageShortener {
         dropped = 0;
       }
     },
-    text: (): string => [...kept, ...createCutNote()].join("\n").trimEnd(),
+    getText: (): string => [...kept, ...createCutNote()].join("\n").trimEnd(),
   };
 }
 
@@ -78,7 +78,7 @@ export function shortenMessage(text: string, maxLength: number): string {
   if (text.length <= Math.min(maxLength, READ_LIMITS.messageLineCharacters)) return text;
   const shortener = createMessageShortener(maxLength);
   for (const line of text.split("\n")) shortener.add(line);
-  return shortener.text();
+  return shortener.getText();
 }
 
 type LineBuffer = { write(chunk: string): void; end(): void };

@@ -27,7 +27,7 @@ const drifted = pullRequest({ start: START, onFeature: FEATURE, onMain: DRIFT })
 
 async function changesIn(folder, settings) {
   const { options, host } = await aStep(folder, settings);
-  return findChanges(host, host.comparison(options.base), {
+  return findChanges(host, host.getComparison(options.base), {
     root: folder,
     commit: git(folder, "rev-parse", "HEAD"),
     isCheckedOut: true,

@@ -57,7 +57,7 @@ async function start({ restore, save }, event, { found, folder = temporaryFolder
     const {
       base,
       isShownOnly,
-      found: { history, notes },
+      draftFields: { history, notes },
       baseNotes,
     } = await memory.finish(draft, now);
     const said = [...notes, ...baseNotes].map(({ level, text }) => `${level}: ${text}`).join("\n");

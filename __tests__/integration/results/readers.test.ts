@@ -51,7 +51,7 @@ const readXml = (text) => readJunit(saved(text), (path) => path);
 function readConsole(text, sizes = [text.length], longest = undefined) {
   const reader = createConsoleReader();
   const buffer = createLineBuffer((block) => {
-    for (const line of splitLines(block)) reader.line(classifyLine(line, (path) => path));
+    for (const line of splitLines(block)) reader.addLine(classifyLine(line, (path) => path));
   }, longest);
   for (let at = 0, turn = 0; at < text.length; at += sizes[turn++ % sizes.length])
     buffer.write(text.slice(at, at + sizes[turn % sizes.length]));
@@ -173,6 +173,6 @@ test("each worker that died of the signal was running, and a file that Bun gave 
     "b (worker crashed: SIGTERM)",
     "c (aborted: sibling worker panicked)",
   ];
-  for (const line of printed) reader.line(classifyLine(`✗ ${line}`, (path) => path));
+  for (const line of printed) reader.addLine(classifyLine(`✗ ${line}`, (path) => path));
   assert.deepEqual(listStoppedWorkers(reader.end()), ["a", "b"]);
 });

@@ -158,9 +158,9 @@ test("whatever directory a later call or another job adds, a file that then coun
 test("jobs with the same globs merge to the scope of one job, and others each keep theirs", async () => {
   const settings = { include: ["src"], exclude: ["src/old.ts"] };
   const [a, b] = ["a", "b"].map((directory) => aScope({ ...settings, directories: [directory] }));
-  const { scope, includesOther } = mergeScopes([a, a, b], globs(), NO_FOLDER);
+  const { scope, overridesInclude } = mergeScopes([a, a, b], globs(), NO_FOLDER);
   assert.deepEqual(
-    [JSON.stringify(scope), includesOther],
+    [JSON.stringify(scope), overridesInclude],
     [JSON.stringify(aScope({ ...settings, directories: ["a", "b"] })), false],
   );
   const matrixJobs = mergeScopes(
@@ -176,7 +176,7 @@ test("a merge's excludes add to its jobs', and its includes take the place of th
   const job = aScope({ directories: ["a"], include: ["src", "lib"], exclude: ["**/old.ts"], folders: ["a/src"] });
   const same = mergeScopes([job], globs(["lib", "src"], ["lib/x.ts"]), NO_FOLDER);
   assert.deepEqual(
-    [same.includesOther, same.scope.filters[0].written],
+    [same.overridesInclude, same.scope.filters[0].written],
     [false, globs(["src", "lib"], ["**/old.ts", "lib/x.ts"])],
   );
   await assertCounts(same.scope, "+a/src/x.ts -a/lib/x.ts -a/src/old.ts");
@@ -185,7 +185,7 @@ test("a merge's excludes add to its jobs', and its includes take the place of th
     globs(["app"]),
     NO_FOLDER,
   );
-  assert.ok(other.includesOther);
+  assert.ok(other.overridesInclude);
   await assertCounts(other.scope, "-a/src/x.ts +a/app/x.ts -a/app/old.ts -app/x.ts");
 });
 
@@ -203,7 +203,7 @@ test("a report without a scope counts the files that it counted", async () => {
   await assertUnloaded(scope, "+a/y.ts ?a/z.ts");
   await assertCounts(mergeScopes([stored("a/x.ts"), aScope()], globs(), NO_FOLDER).scope, "+a/z.ts");
   const including = (glob) => mergeScopes([stored("a/x.ts", { include: ["a/*.ts"] })], globs([glob]), NO_FOLDER);
-  assert.equal(including("*.ts").includesOther, false);
+  assert.equal(including("*.ts").overridesInclude, false);
   await assertCounts(including("z.ts").scope, "-a/x.ts +a/z.ts");
   assert.equal(getReportScope({ scope, runs: [], coverage: null }), scope);
 });

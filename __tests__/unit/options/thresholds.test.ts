@@ -24,14 +24,14 @@ test("a line as people type it", () => {
     `"src/billing/**": 95 # it's "money"`,
     "\ufeff# money\r\n\r\nsrc/billing/**: 95\r\n#src/old/**: 10\r\n",
   ];
-  for (const text of typed) assert.deepEqual(parseThresholds(text), [{ glob: "src/billing/**", least: 95 }], text);
+  for (const text of typed) assert.deepEqual(parseThresholds(text), [{ glob: "src/billing/**", min: 95 }], text);
   for (const text of ["80", "- 80%", '"80"', "80 # all files", "0,8"])
-    assert.deepEqual(parseThresholds(text), [{ least: 80 }], text);
+    assert.deepEqual(parseThresholds(text), [{ min: 80 }], text);
 });
 
 test("a glob keeps what only looks like something else", () => {
   for (const glob of ["src/{a,b}/**", "!src/a", "my files/**", "src/#a", "2024/**", "-a/**", "a:b", ".", "../lib"])
-    assert.deepEqual(parseThresholds(`${glob}: 5`), [{ glob, least: 5 }]);
+    assert.deepEqual(parseThresholds(`${glob}: 5`), [{ glob, min: 5 }]);
   assert.deepEqual(
     parseThresholds('"a #b": 5\n!./c: 5\n"2024 old": 5').map(({ glob }) => glob),
     ["a #b", "!c", "2024 old"],
@@ -62,8 +62,8 @@ test("two figures for the same files are a mistake, since one would be dropped",
 test("repeated flags add their globs, and the last figure for all files wins", () => {
   const { raw } = parseFlags(["70", "a/**: 95", "80", "b:50"].flatMap((value) => ["--coverage-threshold", value]));
   assert.deepEqual(parseThresholds(raw["coverage-threshold"]), [
-    { glob: "a/**", least: 95 },
-    { least: 80 },
-    { glob: "b", least: 50 },
+    { glob: "a/**", min: 95 },
+    { min: 80 },
+    { glob: "b", min: 50 },
   ]);
 });

@@ -34,7 +34,7 @@ test("how a run passes, fails, or is less than whole", () => {
     [aFailedRun(), "run tests / "],
     [aRun({ errors: [{ file: "a.test.ts" }], exitCode: 0 }), "run tests / "],
     [aFailedRun({ counts: { errors: 1 } }), "run tests / "],
-    [aFailedRun({ counts: { failed: 0 }, exitCode: 0 }), "run untallied / "],
+    [aFailedRun({ counts: { failed: 0 }, exitCode: 0 }), "run missing-from-summary / "],
     [aRun({ exitCode: 3 }), "run exit / "],
     [aRun({ signal: "SIGSEGV" }), "run signal / "],
     [aFailedRun({ ending: "bailed" }), "run tests / unfinished"],

@@ -38,13 +38,13 @@ function measureUnloadedFile(root: string, path: string): FileCoverage[] | undef
  * lines, as it would be if a test loaded it. Files that are too large even for that are returned as `unmeasured`.
  */
 export async function measureUnloadedFiles(
-  { root, known }: SourceIndex,
+  { root, files: indexedFiles }: SourceIndex,
   paths: string[],
 ): Promise<{ files: FileCoverage[]; unmeasured: Unmeasured[] }> {
   const files: FileCoverage[] = [];
   const unmeasured: Unmeasured[] = [];
-  for (const path of paths.filter((candidate) => known.has(candidate) && isFile(join(root, candidate)))) {
-    const why = known.get(path)?.why;
+  for (const path of paths.filter((candidate) => indexedFiles.has(candidate) && isFile(join(root, candidate)))) {
+    const why = indexedFiles.get(path)?.why;
     const measured = why ? undefined : measureUnloadedFile(root, path);
     const withoutCounters = why ? SKIP_REASONS[why] : "its syntax cannot be parsed";
     if (why === "isLarge") unmeasured.push({ path, why: withoutCounters });
@@ -56,8 +56,8 @@ export async function measureUnloadedFiles(
   return { files, unmeasured };
 }
 
-/** This is a call whose coverage counts. `listed` holds the files that Bun's own coverage reports for it. */
-export type CallCoverage = { instrumented: InstrumentedCall; listed: FileCoverage[] };
+/** This is a call whose coverage counts. `bunFiles` holds the files that Bun's own coverage reports for it. */
+export type CallCoverage = { instrumented: InstrumentedCall; bunFiles: FileCoverage[] };
 
 /** `bytes` maps each source ID to its counter arrays, from every process of the call that loaded that source. */
 type CallWithCounters = CallCoverage & { bytes: Map<number, ArrayLike<number>[]> };
@@ -105,7 +105,7 @@ function buildCoverageFromCounters(
   entry: IndexedFile,
 ): FileCoverage[] {
   const loadedIds = calls.flatMap((call) => listLoadedSourceIds(call, entry));
-  const sourceId = loadedIds.includes(entry.file) ? entry.file : loadedIds.at(-1);
+  const sourceId = loadedIds.includes(entry.sourceId) ? entry.sourceId : loadedIds.at(-1);
   const copy = sourceId === undefined ? undefined : readCopy(session, path, sourceId);
   if (sourceId === undefined || !copy || "why" in copy) return [];
   const counters = calls.flatMap(({ bytes }) => bytes.get(sourceId) ?? []);
@@ -123,15 +123,15 @@ export function readExactCoverage(
   callCoverage: CallCoverage[],
   bunFiles: FileCoverage[],
 ): FileCoverage[] {
-  const { known } = session.index;
+  const { files: indexedFiles } = session.index;
   const calls = callCoverage.map((call) => ({ ...call, bytes: readCounters(call.instrumented.folder) }));
   const skipReasons = new Map<string, string>();
   for (const call of calls)
-    for (const { path } of call.listed)
-      if (listLoadedSourceIds(call, known.get(path)).length === 0)
+    for (const { path } of call.bunFiles)
+      if (listLoadedSourceIds(call, indexedFiles.get(path)).length === 0)
         skipReasons.set(path, explainMissingInstrumentation(session, call, path));
   return [
-    ...[...known].flatMap(([path, entry]) =>
+    ...[...indexedFiles].flatMap(([path, entry]) =>
       skipReasons.has(path) ? [] : buildCoverageFromCounters(session, calls, path, entry),
     ),
     ...bunFiles

@@ -28,7 +28,7 @@ export type InstrumentedCall = {
    * Writes a preload script and returns its path. The script registers the plugin for the files that the project's
    * preload `before` imports, or for all files if `before` is not given.
    */
-  preload(before?: string): string;
+  writePreload(before?: string): string;
 };
 
 export type ExactSession = {
@@ -65,17 +65,17 @@ export function openExactSession(
     const mayCount = await createCandidateMatcher(scopePlan, directory);
     const isWanted: PathTest = (path) => !isTestFile(path) && mayCount(path);
     index.refresh(pluginSupport);
-    const wanted = [...index.known].filter(([path]) => isWanted(path));
+    const wanted = [...index.files].filter(([path]) => isWanted(path));
     const callFolder = mkdtempSync(join(folder, "call-"));
     const config: PluginConfig = {
       folder,
       callFolder,
       instrumenter: join(folder, "dist", "instrument.js"),
       files: Object.fromEntries(
-        wanted.filter(([, { why }]) => !why).map(([path, { file }]) => [join(root, path), file]),
+        wanted.filter(([, { why }]) => !why).map(([path, { sourceId }]) => [join(root, path), sourceId]),
       ),
       ignored,
-      macroUsers: [...index.known].flatMap(([path, { why }]) =>
+      macroUsers: [...index.files].flatMap(([path, { why }]) =>
         pluginSupport.reloadsDuringMacro && why === "importsMacro" && !isTestFile(path) ? [join(root, path)] : [],
       ),
     };
@@ -86,7 +86,7 @@ export function openExactSession(
       folder: callFolder,
       isWanted,
       skipReasons: new Map(wanted.flatMap(([path, { why }]) => (why ? [[path, SKIP_REASONS[why]]] : []))),
-      preload(before?: string): string {
+      writePreload(before?: string): string {
         // The file has no extension, so the project's plugins do not match it. No key may be a substring of another
         // key, because the plugin searches BUN_OPTIONS for its key.
         const key = `before-${preloadCount++}-preload`;
@@ -108,7 +108,7 @@ export function openExactSession(
 export function readCopy(
   { folder, index }: ExactSession,
   path: string,
-  sourceId = index.known.get(path)?.file,
+  sourceId = index.files.get(path)?.sourceId,
 ): InstrumentedCopy | undefined {
   const copyPath = getCopyPath(folder, sourceId ?? -1);
   return isFile(copyPath) ? JSON.parse(readFileSync(copyPath, "utf8")) : undefined;

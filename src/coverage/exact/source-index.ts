@@ -17,7 +17,7 @@ export type IndexedFile = {
    * This is the source ID of the current text. Counters belong to a text, so the same text keeps its ID even if the
    * file is touched or written again.
    */
-  file: number;
+  sourceId: number;
   /** This maps the hash of each text that the file has had to its source ID. */
   versions: Map<string, number>;
   /** This is only used to avoid reading an unchanged file again. */
@@ -30,7 +30,7 @@ export type IndexedFile = {
 
 export type SourceIndex = {
   root: string;
-  known: Map<string, IndexedFile>;
+  files: Map<string, IndexedFile>;
   /**
    * Scans the files again, because a command may have built some. `pluginSupport` defaults to the value that was last
    * passed, and nothing happens if there is none.
@@ -51,13 +51,14 @@ export function hashSource(text: string): string {
 }
 
 export function createSourceIndex(root: string): SourceIndex {
-  const known = new Map<string, IndexedFile>();
+  const indexedFiles = new Map<string, IndexedFile>();
   let nextSourceId = 0;
   let lastPluginSupport: PluginSupport | undefined;
 
   function updateSkipReasons(pluginSupport: PluginSupport): void {
-    const findSkipReason = createSkipReasonFinder(known, pluginSupport, createSources(root).getText);
-    for (const [path, entry] of known) entry.why = entry.isLarge ? "isLarge" : findSkipReason(path, entry.traits);
+    const findSkipReason = createSkipReasonFinder(indexedFiles, pluginSupport, createSources(root).getText);
+    for (const [path, entry] of indexedFiles)
+      entry.why = entry.isLarge ? "isLarge" : findSkipReason(path, entry.traits);
   }
 
   function refresh(pluginSupport = lastPluginSupport): void {
@@ -70,15 +71,15 @@ export function createSourceIndex(root: string): SourceIndex {
       const stats = lstatSync(absolute, { throwIfNoEntry: false });
       // The stamp includes ctime because, unlike mtime, no program can set it back.
       const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs} ${pluginSupportKey}`;
-      if (!stats?.isFile() || known.get(path)?.stamp === stamp) continue;
+      if (!stats?.isFile() || indexedFiles.get(path)?.stamp === stamp) continue;
       hasChanged = true;
       const isLarge = stats.size > READ_LIMITS.textFileBytes;
       const text = isLarge ? "" : readFileSync(absolute, "utf8");
       const hash = hashSource(normalizeSource(text));
-      const versions = known.get(path)?.versions ?? new Map<string, number>();
+      const versions = indexedFiles.get(path)?.versions ?? new Map<string, number>();
       const sourceId = versions.get(hash) ?? nextSourceId++;
-      known.set(path, {
-        file: sourceId,
+      indexedFiles.set(path, {
+        sourceId,
         versions: versions.set(hash, sourceId),
         stamp,
         traits: readSourceTraits(path, text, pluginSupport),
@@ -88,5 +89,5 @@ export function createSourceIndex(root: string): SourceIndex {
     if (hasChanged) updateSkipReasons(pluginSupport);
   }
 
-  return { root, known, refresh };
+  return { root, files: indexedFiles, refresh };
 }

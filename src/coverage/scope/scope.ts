@@ -147,13 +147,13 @@ function haveSameGlobs(a: string[], b: string[]): boolean {
 /**
  * Returns the scope that a single job would have had, combined with the globs of the merging step (`written`). The
  * step's exclude globs are added to the jobs' exclude globs. If the step has different include globs, they replace the
- * jobs' include globs, and `includesOther` is true.
+ * jobs' include globs, and `overridesInclude` is true.
  */
 export function mergeScopes(
   scopes: Scope[],
   written: Globs,
   isFolder: PathTest,
-): { scope: Scope; includesOther: boolean } {
+): { scope: Scope; overridesInclude: boolean } {
   const directories = unique(scopes.flatMap((scope) => scope.directories));
   const packages = uniqueBy(
     scopes.flatMap((scope) => scope.packages),
@@ -161,7 +161,7 @@ export function mergeScopes(
   );
   const stepGlobs = resolveGlobs(written, listGlobRoots({ directories, packages }), isFolder);
   const jobFilters = mergeFilters(scopes.flatMap((scope) => scope.filters));
-  const includesOther =
+  const overridesInclude =
     written.include.length > 0 &&
     jobFilters.some(
       (jobFilter) =>
@@ -169,12 +169,12 @@ export function mergeScopes(
         !haveSameGlobs(jobFilter.include, stepGlobs.include),
     );
   const filters = jobFilters.map((jobFilter): Filter => {
-    const base: Filter = includesOther ? { written, ...stepGlobs } : jobFilter;
+    const base: Filter = overridesInclude ? { written, ...stepGlobs } : jobFilter;
     return {
       ...base,
       written: { ...base.written, exclude: unique([...jobFilter.written.exclude, ...written.exclude]) },
       exclude: unique([...jobFilter.exclude, ...stepGlobs.exclude]),
     };
   });
-  return { scope: { directories, packages, filters }, includesOther };
+  return { scope: { directories, packages, filters }, overridesInclude };
 }

@@ -76,7 +76,7 @@ export function createRunnerHost(
     formatInput: (name, value) => `${name}: ${value}`,
     openHistoryStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,
-    comparison: (base) => getComparison(event, base),
+    getComparison: (base) => getComparison(event, base),
     async findChangesWithApi(comparison, root, commit) {
       const [{ createApi }, { findChangesWithApi }] = await Promise.all([
         import("./api/client.ts"),

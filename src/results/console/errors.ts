@@ -172,7 +172,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
 
   function wasThrown(block: ErrorBlock, following: PrintedError | undefined): boolean {
     const position = getFirstFramePosition(block);
-    const [firstLine, title] = [getFirstLine(block.message.text()), titles.at(-1)];
+    const [firstLine, title] = [getFirstLine(block.message.getText()), titles.at(-1)];
     if (position && annotatedPositions.size > 0) return annotatedPositions.has(position);
     // The only annotation has no frames, as for a timeout. It belongs to this error only if the title matches.
     if (position && title && !title.includes(firstLine.slice(0, 60))) return false;
@@ -229,7 +229,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       let following: PrintedError | undefined;
       for (const block of blocks.reverse()) {
         const error = cleanPrintedError({
-          message: toPrintable(block.message.text()),
+          message: toPrintable(block.message.getText()),
           stack: block.stack,
           annotatedAt: block.annotatedAt,
         });

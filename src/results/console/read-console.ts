@@ -100,9 +100,9 @@ export type ConsoleRecord = {
 export type ConsoleReader = {
   /** The record grows with each line, and is complete after `end`. */
   record: ConsoleRecord;
-  line(line: ConsoleLine): void;
+  addLine(line: ConsoleLine): void;
   /** Adds a line of stdout, if stdout is separate from stderr. Its order among the results is only approximate. */
-  stdoutLines(text: string): void;
+  addStdoutLine(text: string): void;
   /** Clears the stdout lines. Call this when all the results that those lines may belong to have been read. */
   forgetStdout(): void;
   end(): ConsoleRecord;
@@ -285,8 +285,8 @@ export function createConsoleReader(): ConsoleReader {
   );
   return {
     record,
-    line: nestedFilter.addLine,
-    stdoutLines: (text: string): void => void (isBanner(text) || stdoutLines.add(text)),
+    addLine: nestedFilter.addLine,
+    addStdoutLine: (text: string): void => void (isBanner(text) || stdoutLines.add(text)),
     forgetStdout(): void {
       earlierStdout = [stdoutLines.getText(new Set()), earlierStdout[0] ?? ""];
       stdoutLines.clear();

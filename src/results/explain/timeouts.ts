@@ -18,7 +18,7 @@ export type TimeoutSettings = {
   preloads: string[];
   /** This is the file that runs right after the preloads. It is undefined if the preloads run again for each file. */
   firstFile?: string;
-  hooksTakeLimit: boolean;
+  hooksTakeTimeout: boolean;
 };
 
 /** `ms` is NaN if the argument is computed. */
@@ -114,7 +114,7 @@ async function explainHookTimeout(
   locateAtHook(failure, candidates);
 
   const hadDefault = hooks.every(({ timeout }) => timeout === undefined) && (!ms || ms === settings?.defaultMs);
-  const takesTimeout = settings?.hooksTakeLimit !== false && !usesNodeTest(project, file.path);
+  const takesTimeout = settings?.hooksTakeTimeout !== false && !usesNodeTest(project, file.path);
   const { ignored, advice = adviseOnHookTimeout(candidates, takesTimeout) } =
     (hadDefault && (await findIgnoredSetting(project, file.path))) || {};
   const locations = hooks.map(({ location }) => inlineCode(formatLocation(location)));

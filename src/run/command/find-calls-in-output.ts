@@ -117,7 +117,7 @@ export function createCallFinder(
   }
 
   function addLine(call: PrintedCall, line: ConsoleLine): void {
-    call.reader.line(line);
+    call.reader.addLine(line);
     onLine(line);
     if (line.kind === "count") call.counts.add(`${line.count} ${line.key}`);
     call.characterCount += line.raw.length + 1;

@@ -111,7 +111,7 @@ function guessDirectory(
       return 1 + declared.length + frames.filter((frame) => frame.includes(path)).length;
     });
   const [best, second] = finder
-    .startsOf(compared.map(([printedPath]) => printedPath))
+    .findBaseDirectories(compared.map(([printedPath]) => printedPath))
     .map((directory) => ({ directory, score: scoreDirectory(directory) }))
     .sort((a, b) => b.score - a.score || Number(b.directory === cwd) - Number(a.directory === cwd));
   return { directory: best?.directory ?? cwd, isCertain: best !== undefined && best.score !== second?.score };
@@ -132,7 +132,7 @@ async function createRun(
     toRepositoryPath(
       root,
       directory,
-      isFile(resolve(directory, printedPath)) ? printedPath : (finder.testFile(printedPath) ?? printedPath),
+      isFile(resolve(directory, printedPath)) ? printedPath : (finder.findTestFile(printedPath) ?? printedPath),
     ) ?? printedPath;
   const filesByHeader = new Map(
     [...record.files].map(([printedPath, file]) => [resolvePrintedPath(printedPath), file]),
@@ -210,7 +210,7 @@ export async function readCallsFromOutput(
   const getOuterCall = ({ outerCall }: ParsedCall): ParsedCall | undefined =>
     outerCall?.summaryLine ? parsedByCall.get(outerCall) : undefined;
   const belongsToRepository = ({ record }: ParsedCall): boolean =>
-    record.files.size === 0 || finder.startsOf([...record.files.keys()]).length > 0;
+    record.files.size === 0 || finder.findBaseDirectories([...record.files.keys()]).length > 0;
   // A test can itself run `bun test` on fixtures, and those fixtures may be meant to fail.
   const isNested = (call: ParsedCall, outer = getOuterCall(call)): boolean =>
     outer !== undefined && (isNested(outer) || (commandPassed && hasFailure(call) && !hasFailure(outer)));

@@ -27,7 +27,7 @@ function insertPluginPreloads(argv: string[], instrumented: InstrumentedCall, fi
   const preloadFlags = findPreloadFlags(argv);
   const extended = argv.flatMap((argument, index) => {
     const { flag, preload } = preloadFlags[index] ?? {};
-    return flag && preload ? [flag, instrumented.preload(preload), argument] : [argument];
+    return flag && preload ? [flag, instrumented.writePreload(preload), argument] : [argument];
   });
   return extended.toSpliced(findEndOfFlags(extended), 0, ...finalFlags);
 }
@@ -47,7 +47,7 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
   const instrumented = await session.begin(directory, getPluginSupport(bun.version, compilesReact), ignored);
   const configPreloads = [test.preload ?? []]
     .flat()
-    .flatMap((preload) => [instrumented.preload(String(preload)), preload]);
+    .flatMap((preload) => [instrumented.writePreload(String(preload)), preload]);
   // The workers of `--parallel` take their preloads from the project's bunfig.toml, unless BUN_OPTIONS points them to
   // the action's copy.
   const workerFlags =
@@ -57,7 +57,7 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
   // The final preload normally goes in BUN_OPTIONS, which also reaches the programs that tests start. But it would then
   // load before an `--import` on the command line, so in that case it goes on the command line instead.
   const hasImport = args.rest.some((argument) => /^--import(?:=|$)/.test(argument));
-  const finalPreload = instrumented.preload();
+  const finalPreload = instrumented.writePreload();
   const options = [env.BUN_OPTIONS, !hasImport && formatPathFlag("--import", finalPreload), ...workerFlags];
   return {
     ...runPlan,
@@ -78,35 +78,35 @@ export async function addInstrumentation(runPlan: RunPlan, session: ExactSession
  * most of the files would never be needed.
  */
 export async function instrumentAhead(
-  { folder, index: { root, known } }: ExactSession,
+  { folder, index: { root, files: indexedFiles } }: ExactSession,
   { directory, args, instrumented }: RunPlan,
   hasEnded: () => boolean,
 ): Promise<void> {
   const isFiltered =
     arePositional(args.rest).includes(true) || args.rest.some((argument) => /^--(?:changed|files-from)/.test(argument));
   if (args.shard || isFiltered) return;
-  const pending = [...known.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
+  const pending = [...indexedFiles.keys()].filter((path) => isTestFile(path) && containsPath(directory, path));
   const seen = new Set(pending);
   // Start at the end of the list, so that this process and Bun meet in the middle and do not parse the same files at
   // the same time.
   for (let path = pending.pop(); path; path = pending.pop()) {
     // Yield to the event loop, so that Bun's output is still read during this work.
     await nextTurn();
-    const entry = known.get(path);
+    const entry = indexedFiles.get(path);
     if (hasEnded()) return;
     if (!entry || entry.why) continue;
     try {
       const text = normalizeSource(readFileSync(join(root, path), "utf8"));
       const program = parseProgram(path, text);
       for (const { specifier } of collectImports(program)) {
-        const imported = listImportCandidates(path, specifier).find((candidate) => known.has(candidate));
+        const imported = listImportCandidates(path, specifier).find((candidate) => indexedFiles.has(candidate));
         if (!imported || seen.has(imported)) continue;
         seen.add(imported);
         pending.push(imported);
       }
-      const target = getCopyPath(folder, entry.file);
+      const target = getCopyPath(folder, entry.sourceId);
       if (!instrumented?.isWanted(path) || isFile(target)) continue;
-      writeFileSync(`${target}.ahead`, JSON.stringify(instrument(path, text, entry.file, program)));
+      writeFileSync(`${target}.ahead`, JSON.stringify(instrument(path, text, entry.sourceId, program)));
       renameSync(`${target}.ahead`, target);
     } catch {
       // If Bun needs this file, the plugin will run into the same error.

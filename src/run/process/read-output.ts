@@ -27,7 +27,7 @@ type OutputSink = {
    */
   destination: Writable;
   /** This is called when reading is paused. The function that it returns is called when reading resumes. */
-  onHeld?(): () => void;
+  onPause?(): () => void;
 };
 
 const BATCH_DELAY_MS = 20;
@@ -81,9 +81,9 @@ function createBatcher(onBatch: (text: string) => void, onError: (error: unknown
   };
 }
 
-function pauseWhileFull(source: Socket, { destination, onHeld }: OutputSink): void {
+function pauseWhileFull(source: Socket, { destination, onPause }: OutputSink): void {
   if (!destination.writableNeedDrain || destination.destroyed) return;
-  const onResume = onHeld?.();
+  const onResume = onPause?.();
   const resume = (): void => {
     onResume?.();
     destination.off("drain", resume).off("error", resume);

@@ -3,13 +3,13 @@
 import { constants } from "node:os";
 import { basename } from "node:path";
 import type { Exit } from "../../results/raw-output.ts";
-import { unlessAborted } from "../../support/abort.ts";
+import { raceWithAbort } from "../../support/abort.ts";
 import { getErrorMessage, Problem } from "../../support/errors.ts";
 import { inlineCode } from "../../support/format.ts";
 import { captureProcessTree } from "../../support/process-tree.ts";
 import { createPipes, type Pipes, withSocketFolder } from "./output-pipe.ts";
 import { readOutput } from "./read-output.ts";
-import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
+import { type ProcessEnd, type StartOptions, startProcess } from "./start-process.ts";
 
 /**
  * Connects a process to the stall timeout. The process is stopped when `stalled` fires. `pauseClock` pauses the stall
@@ -17,7 +17,7 @@ import { type ProcessEnd, type Start, startProcess } from "./start-process.ts";
  */
 export type Supervision = { stalled: AbortSignal; pauseClock(): () => void };
 
-export type LaunchOptions = Omit<Start, "pipes"> & {
+export type LaunchOptions = Omit<StartOptions, "pipes"> & {
   cancelled: AbortSignal;
   supervision?: Supervision;
   /** Receives whole lines of stdout and stderr, in the order in which they were written. */
@@ -58,7 +58,7 @@ export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise
     onOutput,
     onError,
     destination: process.stdout,
-    onHeld: supervision?.pauseClock,
+    onPause: supervision?.pauseClock,
   });
   let stopping: ReturnType<typeof stopProcessTree> | undefined;
   let exit: Omit<Exit, "cancelled">;
@@ -71,7 +71,7 @@ export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise
       return ended;
     };
     const stopSignals = [cancelled, readFailure.signal, ...(supervision ? [supervision.stalled] : [])];
-    const end = await unlessAborted(AbortSignal.any(stopSignals), ended, stop);
+    const end = await raceWithAbort(AbortSignal.any(stopSignals), ended, stop);
     const ms = (process.uptime() - startTime) * 1000;
     exit = { code: toExitCode(end), signal: end.signal, ms, stalled: supervision?.stalled.aborted };
     if (end.signal) void stop();

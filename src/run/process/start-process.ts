@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { closeSync, constants, openSync, statSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 
-export type Start = {
+export type StartOptions = {
   command: string;
   args: string[];
   cwd: string;
@@ -20,7 +20,11 @@ export type Start = {
 export type ProcessEnd = { status: number | null; signal: NodeJS.Signals | null };
 
 /** If the process could not be started, `pid` is undefined and `ended` rejects. */
-export type Started = { pid: number | undefined; kill(signal: NodeJS.Signals): void; ended: Promise<ProcessEnd> };
+export type StartedProcess = {
+  pid: number | undefined;
+  kill(signal: NodeJS.Signals): void;
+  ended: Promise<ProcessEnd>;
+};
 
 async function openWriteEnd(address: string): Promise<number | Socket> {
   // Opening the pipe as a file makes the handle synchronous, which programs on Windows expect of their output.
@@ -36,7 +40,10 @@ async function openWriteEnd(address: string): Promise<number | Socket> {
  * Starts a process. If `inOwnGroup` is true, the process gets no standard input and leads a new process group (except
  * on Windows), so that one signal reaches every process that it starts.
  */
-export async function startProcess({ command, args, cwd, env, pipes }: Start, inOwnGroup: boolean): Promise<Started> {
+export async function startProcess(
+  { command, args, cwd, env, pipes }: StartOptions,
+  inOwnGroup: boolean,
+): Promise<StartedProcess> {
   const writeEnds = await Promise.all(pipes.map(openWriteEnd));
   const [stdout = "inherit", stderr = stdout] = writeEnds;
   try {

@@ -45,8 +45,8 @@ const CONSOLE_CATCH_UP_MS = 1000;
  * Starts a stopwatch that counts only the time in which tests are able to run. It leaves out the time in which they
  * wait for the log to be read, and the time in which this process is suspended or blocked.
  */
-function startStopwatch(log: Pick<Log, "writingMs">, onTick: () => void): Stopwatch {
-  const getTimeMs = (): number => process.uptime() * 1000 - log.writingMs();
+function startStopwatch(log: Pick<Log, "getWritingMs">, onTick: () => void): Stopwatch {
+  const getTimeMs = (): number => process.uptime() * 1000 - log.getWritingMs();
   let lastTimeMs = getTimeMs();
   let elapsedMs = 0;
   let pauseCount = 0;

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { getOctokit } from "@actions/github";
 import pRetry from "p-retry";
-import { unlessAborted } from "../../../support/abort.ts";
+import { raceWithAbort } from "../../../support/abort.ts";
 import { getErrorMessage } from "../../../support/errors.ts";
 import { getFirstLine, truncate } from "../../../support/text.ts";
 import type { WorkflowEvent } from "../event.ts";
@@ -72,7 +72,7 @@ export function createApi(token: string | undefined, { owner, repo }: WorkflowEv
         if (rateLimit && rateLimit.until >= deadline) throw rateLimit.error;
         if (rateLimit) await sleep(Math.max(0, rateLimit.until - Date.now()), undefined, { signal: budget.signal });
         const signal = AbortSignal.any([budget.signal, AbortSignal.timeout(ATTEMPT_TIMEOUT_MS)]);
-        return unlessAborted(signal, request(octokit, { owner, repo, request: { signal } }, mayHaveSucceeded), () => {
+        return raceWithAbort(signal, request(octokit, { owner, repo, request: { signal } }, mayHaveSucceeded), () => {
           throw new Error("no answer in the time allowed");
         });
       };

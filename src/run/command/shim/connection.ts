@@ -3,7 +3,7 @@
 
 import { EventEmitter, once } from "node:events";
 import type { Socket } from "node:net";
-import { unlessAborted } from "../../../support/abort.ts";
+import { raceWithAbort } from "../../../support/abort.ts";
 import type { Host } from "../../../support/host.ts";
 import { escapeWorkflowCommands } from "../../../support/log.ts";
 import type { Launcher } from "../../execute.ts";
@@ -103,7 +103,7 @@ export async function connectToShim(
         onOutput: onBlock,
         onError: () => socket.destroy(),
         destination: socket,
-        onHeld: pauseClock,
+        onPause: pauseClock,
       });
     const onStdout = (block: string): void => {
       onOutput(block, true);
@@ -123,7 +123,7 @@ export async function connectToShim(
       waitForMessage<StartedMessage>("started"),
       waitForMessage<ExitMessage>("exit"),
     ];
-    await unlessAborted(stalled, exitMessage, () => undefined);
+    await raceWithAbort(stalled, exitMessage, () => undefined);
     const hasStalled = stalled.aborted;
     const exit = await (hasStalled ? stop(startedMessage, exitMessage) : exitMessage);
     // If the shim has gone, Bun may still be running and keeping the pipes open, so do not wait for them to close.

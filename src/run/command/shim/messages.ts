@@ -1,7 +1,7 @@
 // Defines the messages between the shim and the step. Each message is one line of JSON on a local socket.
 
 import { createLineBuffer, splitLines } from "../../../support/text.ts";
-import type { ProcessEnd, Start, Started } from "../../process/start-process.ts";
+import type { ProcessEnd, StartedProcess, StartOptions } from "../../process/start-process.ts";
 
 /** Announces a call. `hasSeparateStreams` is true if the script sends stdout and stderr to different destinations. */
 export type CallMessage = {
@@ -21,7 +21,7 @@ export type StartedMessage = { kind: "started"; pid: number | undefined };
 export type MessageFromShim = CallMessage | StartedMessage | ExitMessage;
 
 export type MessageToShim =
-  | ({ kind: "start" } & Omit<Start, "command">)
+  | ({ kind: "start" } & Omit<StartOptions, "command">)
   /** The call will not be reported, so the shim must run it unchanged. */
   | { kind: "pass" }
   /** The shim must print this text, so that the script receives it. */
@@ -62,5 +62,5 @@ export const FLAGS_WITH_VALUE = ["-e", "--eval", "-p", "--print", "-F", "--filte
 export type Runtime = {
   /** Returns a function that writes to the socket. Rejects if nothing is listening at `address`. */
   connect(address: string, onText: (text: string) => void, onClose: () => void): Promise<(text: string) => void>;
-  start(start: Start): Promise<Started>;
+  start(start: StartOptions): Promise<StartedProcess>;
 };

@@ -4,7 +4,7 @@
 
 import { closeSync, constants, fstatSync, openSync, realpathSync, writeSync } from "node:fs";
 import { resolve } from "node:path";
-import type { ProcessEnd, Start, Started } from "../../process/start-process.ts";
+import type { ProcessEnd, StartedProcess, StartOptions } from "../../process/start-process.ts";
 import {
   createMessageDecoder,
   encodeMessage,
@@ -16,7 +16,7 @@ import {
 
 type Socket = { write(bytes: Uint8Array): number };
 type Handlers = { data(socket: Socket, bytes: Uint8Array): void; drain(socket: Socket): void; close(): void };
-type Child = Omit<Started, "ended"> & {
+type Child = Omit<StartedProcess, "ended"> & {
   exited: Promise<number>;
   exitCode: number | null;
   signalCode: NodeJS.Signals | null;
@@ -123,12 +123,12 @@ export async function runShim([address = "", directory = "", bun = "", ...args]:
   ]);
   const [cwd, env] = [realpathSync(directory), Object.fromEntries(variables)];
   const command = resolve(cwd, bun);
-  let running: Started | undefined;
+  let running: StartedProcess | undefined;
   let processEnd: ProcessEnd | undefined;
   let interrupted = false;
   let isUnreported = false;
 
-  async function run(start: Omit<Start, "command">): Promise<ProcessEnd> {
+  async function run(start: Omit<StartOptions, "command">): Promise<ProcessEnd> {
     running = await runtime.start({ ...start, command });
     if (!isUnreported) send?.(encodeMessage({ kind: "started", pid: running.pid }));
     processEnd = await running.ended;
