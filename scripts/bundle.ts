@@ -14,39 +14,42 @@ function packageOf(module: string | undefined): string | undefined {
     .join("-");
 }
 
-const { output } = await build({
-  input: {
-    action: "src/entries/action.ts",
-    cli: "src/entries/cli.ts",
-    shim: "src/entries/shim.ts",
-    cache: "src/entries/cache.ts",
-    plugin: "src/entries/plugin.ts",
-    instrument: "src/entries/instrument.ts",
-  },
-  platform: "node",
-  transform: { target: "node20" },
-  // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.
-  treeshake: {
-    moduleSideEffects: [
-      { test: /@actions.core.lib.oidc-utils|@actions.http-client|undici|tunnel/, sideEffects: false },
-    ],
-  },
-  // Whatever the source loads with import() becomes a chunk, which a run reads only if it needs it.
-  output: {
-    dir: "dist",
-    // Node starts CommonJS a good deal sooner than ES modules.
-    format: "cjs",
-    dynamicImportInCjs: false,
-    chunkFileNames: ({ facadeModuleId, name }) =>
-      `chunks/${packageOf(facadeModuleId) ?? (facadeModuleId ? name : `shared-${name}`)}.js`,
-    minify: true,
-    comments: false,
-    sourcemap: "hidden",
-    sourcemapExcludeSources: true,
-  },
-  write: false,
-});
+/** Bundles entry points of src/entries together, so that they share the code that they have in common. */
+async function bundle(entries: string[], chunkFolder: string) {
+  const { output } = await build({
+    input: Object.fromEntries(entries.map((name) => [name, `src/entries/${name}.ts`])),
+    platform: "node",
+    transform: { target: "node20" },
+    // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.
+    treeshake: {
+      moduleSideEffects: [
+        { test: /@actions.core.lib.oidc-utils|@actions.http-client|undici|tunnel/, sideEffects: false },
+      ],
+    },
+    // Whatever the source loads with import() becomes a chunk, which a run reads only if it needs it.
+    output: {
+      dir: "dist",
+      // Node starts CommonJS a good deal sooner than ES modules.
+      format: "cjs",
+      dynamicImportInCjs: false,
+      chunkFileNames: ({ facadeModuleId, name }) =>
+        `${chunkFolder}/${packageOf(facadeModuleId) ?? (facadeModuleId ? name : `shared-${name}`)}.js`,
+      minify: true,
+      comments: false,
+      sourcemap: "hidden",
+      sourcemapExcludeSources: true,
+    },
+    write: false,
+  });
+  return output;
+}
 
+// The shim and the plugin are bundled apart. Each module that they shared with the action would otherwise become a
+// file of its own, and loading those files would slow down the start of the action.
+const output = [
+  ...(await bundle(["action", "cli", "cache", "instrument"], "chunks")),
+  ...(await bundle(["shim", "plugin"], "chunks/shim-and-plugin")),
+];
 const chunks = output.filter((file) => file.type === "chunk");
 // The maps are read only to trace a fault of ours, so libraries need none.
 const ours = chunks.filter(({ moduleIds }) =>

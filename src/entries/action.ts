@@ -1,8 +1,7 @@
 // This is the entry point of the GitHub Action.
 
 import { readEvent } from "../hosts/github/event.ts";
-import { createRunnerHost, readInputs } from "../hosts/github/host.ts";
-import { publish } from "../hosts/github/publish.ts";
+import { createRunnerHost, loadPublisher, readInputs } from "../hosts/github/host.ts";
 import { type Options, parseOptions } from "../options/options.ts";
 import type { PipelineHost } from "../pipeline/host.ts";
 import { runPipeline } from "../pipeline/pipeline.ts";
@@ -48,6 +47,7 @@ async function runAction(cancelled: AbortSignal): Promise<number> {
   // If the triggering run succeeded but left no report, this step fails, because it may be set up wrongly. The pull
   // request is not at fault, so it gets no comment and no check run.
   const options = conclusion ? { ...parsed.options, comment: false, "check-name": undefined } : parsed.options;
+  const { publish } = await loadPublisher();
   await publish(written, options, host, event);
   return written.report.verdict.exitCode;
 }

@@ -6,7 +6,6 @@ import type { Note } from "../report/types.ts";
 import { classifyLine } from "../results/console/lines.ts";
 import { createConsoleReader } from "../results/console/read-console.ts";
 import { type Exit, type RawOutput, wasStopped } from "../results/raw-output.ts";
-import { readJunit } from "../results/read-junit.ts";
 import { createPathFinder } from "../results/resolve-paths.ts";
 import { showsOutOfMemory } from "../support/bun-errors.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
@@ -36,6 +35,10 @@ type OnOutput = (block: string, isSeparateStdout?: boolean) => void;
 
 /** `progress` says how far the run had got. It is set only if the run was stopped from outside. */
 export type CollectedOutput = RawOutput & { progress?: ProgressSnapshot };
+
+function loadJunitReader(): Promise<typeof import("../results/read-junit.ts")> {
+  return import("../results/read-junit.ts");
+}
 
 /** Follows one `bun test` process, shows its log, and collects its console output, JUnit report and exit code. */
 async function collectOutput(
@@ -71,6 +74,7 @@ async function collectOutput(
   };
   const exit = await start(onOutput, watch).finally(watch.stop);
   liveLog.end();
+  const { readJunit } = await loadJunitReader();
   const resolvePrintedPath = (printed: string): string =>
     findFile(printed) ?? toRepositoryPath(root, cwd, printed) ?? printed;
   const record = reader.end();
@@ -99,8 +103,11 @@ export type Launcher = (
 /** Returns a launcher that starts Bun as a child of this process. */
 export function createDirectLauncher({ host, bun }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
+  // The action has nothing to do while the tests run, so it uses that time to load the libraries that it needs
+  // afterwards. If that fails, the error is thrown again where the library is used.
+  const onStarted = (): void => void Promise.allSettled([loadJunitReader(), host.prepareToPublish?.()]);
   return (start, onOutput, supervision) =>
-    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onOutput });
+    runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onOutput, onStarted });
 }
 
 function logCommandLine({ log, secrets }: Host, { bun, cwd, env }: RunPlan, argv: string[]): void {

@@ -13,4 +13,6 @@ export type Host = {
   secrets: Secrets;
   cancelled: AbortSignal;
   addPath(directory: string): void;
+  /** Loads the code that publishes the report. It is called early, while the tests are running. */
+  prepareToPublish?(): Promise<unknown>;
 };

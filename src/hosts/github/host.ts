@@ -9,7 +9,7 @@ import { isInside, listAncestors } from "../../support/files.ts";
 import { createLog } from "../../support/log.ts";
 import { createSecrets } from "../../support/secrets.ts";
 import { getComparison, type WorkflowEvent } from "./event.ts";
-import { annotateEarly, type RunnerHost } from "./publish.ts";
+import type { RunnerHost } from "./publish.ts";
 
 /** The runner sets these variables for actions, but not for `run:` steps. */
 const ACTION_ONLY_VARIABLE = /^ACTIONS_(?:RUNTIME_(?:TOKEN|URL)|CACHE_(?:URL|SERVICE_V2|MODE)|RESULTS_URL)$/;
@@ -30,6 +30,11 @@ function toRunStepEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return Object.fromEntries(
     Object.entries(env).filter(([name]) => !inputs.has(name.toUpperCase()) && !ACTION_ONLY_VARIABLE.test(name)),
   );
+}
+
+/** Publishing needs @actions/core, which takes a while to load, so the tests are started without it. */
+export function loadPublisher(): Promise<typeof import("./publish.ts")> {
+  return import("./publish.ts");
 }
 
 export function createRunnerHost(
@@ -72,7 +77,8 @@ export function createRunnerHost(
     cancelled,
     addPath: (directory) => env.GITHUB_PATH && appendFileSync(env.GITHUB_PATH, `${directory}\n`),
     earlyAnnotations: [],
-    annotateEarly: async (draft) => annotateEarly(draft, host.earlyAnnotations),
+    prepareToPublish: loadPublisher,
+    annotateEarly: async (draft) => (await loadPublisher()).annotateEarly(draft, host.earlyAnnotations),
     formatInput: (name, value) => `${name}: ${value}`,
     openHistoryStore: async () => (await import("./history-store.ts")).createHistoryStore(event, token, host),
     triggeringRun,

@@ -20,6 +20,8 @@ export type Supervision = { stalled: AbortSignal; pauseClock(): () => void };
 export type LaunchOptions = Omit<StartOptions, "pipes"> & {
   cancelled: AbortSignal;
   supervision?: Supervision;
+  /** This is called as soon as the process has started. */
+  onStarted?(): void;
   /** Receives whole lines of stdout and stderr, in the order in which they were written. */
   onOutput(block: string): void;
 };
@@ -51,7 +53,7 @@ export async function stopProcessTree(pid: number, signal: NodeJS.Signals, leads
 
 /** Does the same as `runProcess`, for a caller that has already created pipes. */
 export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise<Exit> {
-  const { cancelled, supervision, onOutput, ...start } = launch;
+  const { cancelled, supervision, onOutput, onStarted, ...start } = launch;
   const readFailure = new AbortController();
   const onError = (error: unknown): void => readFailure.abort(error);
   const output = await readOutput(pipes, {
@@ -66,6 +68,7 @@ export async function runWithPipes(pipes: Pipes, launch: LaunchOptions): Promise
     // This avoids `performance.now()`, because even the smallest step would then have to load its module.
     const startTime = process.uptime();
     const { pid, ended } = await startProcess({ ...start, pipes: [output.address] }, true);
+    onStarted?.();
     const stop = (): typeof ended => {
       if (pid) stopping ??= stopProcessTree(pid, cancelled.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
       return ended;

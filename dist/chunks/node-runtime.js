@@ -1,1 +1,0 @@
-let e=require("node:events"),t=require("node:net");const n=require("./shared-start-process.js"),r={async connect(n,r,i){let a=(0,t.connect)(n).on(`error`,()=>{});return await(0,e.once)(a,`connect`),a.setEncoding(`utf8`).on(`data`,r).on(`close`,i),e=>void a.write(e)},start:e=>n.t(e,!1)};exports.nodeRuntime=r;

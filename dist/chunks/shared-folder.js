@@ -1,1 +1,0 @@
-function e(e,t){return`${e}/${t}.json`}function t(e,t){return`${e}/${t}.hits`}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return t}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

@@ -1,0 +1,6 @@
+const e=1024,t=1024*e,n={logLineCharacters:t,messageCharacters:16*e,messageLineCharacters:2e3,allMessagesCharacters:16*t,shortMessageCharacters:512,nameCharacters:2e3,stackFrames:20,excerptCharacters:200,testsPerRun:1e6,typeErrors:1e4,describeDepth:1e3,recordCharacters:32*t,bunReportBytes:512*t,reportJsonBytes:128*t,reportJsonObjects:3e6,reportJsonDepth:64,historyRecordBytes:32*t,textFileBytes:8*t};function r(e,t=n.logLineCharacters){let r=``;return{write(n){let i=n;for(r.length+i.length>t&&([r,i]=[``,r+i]);i.length>t;){let n=i.lastIndexOf(`
+`,t)+1,r=/[\udc00-\udfff]/.test(i.charAt(t)),a=n||t-Number(r);e(i.slice(0,a)+(n?``:`
+`)),i=i.slice(a)}let a=i.lastIndexOf(`
+`)+1;a>0&&e(r+i.slice(0,a)),r=a>0?i.slice(a):r+i},end(){r&&e(`${r}
+`),r=``}}}function i(e){return e.slice(0,-1).split(`
+`)}function a(e){return e.replace(/[\\^$.*+?()[\]{}|]/g,`\\$&`)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return a}}),Object.defineProperty(exports,"r",{enumerable:!0,get:function(){return i}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return r}});
