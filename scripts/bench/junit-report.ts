@@ -20,7 +20,7 @@ The comparison with mikepenz/action-junit-report needs a checkout of one of its 
 
 /** `inputs` holds the variables that a runner would set from the defaults in its action.yml. */
 type OtherAction = { main: string; inputs: Record<string, string> };
-type Times = { bare: number; ours: number; theirs: number };
+type Times = { bare: number; ours: number; theirs: number; theirsWithoutCheck: number };
 
 function findOtherAction(checkout: string | undefined): OtherAction | undefined {
   if (!checkout || !existsSync(join(checkout, "action.yml"))) return undefined;
@@ -43,23 +43,25 @@ async function timeAction(main: string, folder: string, env: NodeJS.ProcessEnv, 
   return ms;
 }
 
-/** Gives the milliseconds of each round. Every other round runs the three programs in the opposite order. */
+/** Gives the milliseconds of each round. Every other round runs the programs in the opposite order. */
 async function measure(other: OtherAction, apiUrl: string, tests: number, rounds: number): Promise<Times[]> {
   const folder = repository(suiteOf(tests));
   const out = temporaryFolder();
   const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD"), GITHUB_API_URL: apiUrl };
-  // It is given the exact path and makes no check run, so it neither searches for the XML nor waits for an API.
+  // The other action is given the exact path, so it does not have to search for the XML.
   const theirEnv = {
     ...env,
     ...other.inputs,
     INPUT_REPORT_PATHS: join(out, "junit.xml"),
-    INPUT_ANNOTATE_ONLY: "true",
     INPUT_FAIL_ON_FAILURE: "true",
   };
+  const timeOther = (inputs: NodeJS.ProcessEnv) =>
+    timeAction(other.main, folder, runnerEnv(folder, { env: { ...theirEnv, ...inputs } }), tests);
   const programs = Object.entries({
     bare: () => timed(bunPath(LATEST), listBareArguments(out), folder, runnerEnv(folder, { env }), 1),
     ours: () => timeAction(ACTION, folder, runnerEnv(folder, { env, inputs: { diagnose: false } }), tests),
-    theirs: () => timeAction(other.main, folder, runnerEnv(folder, { env: theirEnv }), tests),
+    theirs: () => timeOther({}),
+    theirsWithoutCheck: () => timeOther({ INPUT_ANNOTATE_ONLY: "true" }),
   });
   const samples: Times[] = [];
   for (let round = 0; round <= rounds; round++) {
@@ -79,23 +81,25 @@ export async function compareWithJunitReport(): Promise<void> {
     if (process.argv.includes("junit-report")) process.exitCode = 1;
     return;
   }
-  let requests = 0;
-  const api = createServer((_request, response) => {
-    requests++;
-    response.writeHead(404).end();
+  // By default the other action posts a check run. This server answers at once, which GitHub would not.
+  const api = createServer((request, response) => {
+    request.resume().on("end", () => response.writeHead(201, { "content-type": "application/json" }).end('{"id":1}'));
   });
   await once(api.listen(0, "127.0.0.1").unref(), "listening");
   const apiUrl = `http://127.0.0.1:${(api.address() as AddressInfo).port}`;
 
-  console.log(table("Tests", "Bare `bun test`", "Added with `diagnose: false`", "action-junit-report", "Ratio"));
+  const headings = ["Plain `bun test`", "Added with `diagnose: false`", "action-junit-report", "Ratio"];
+  console.log(table("Tests", ...headings, "With `annotate_only`", "Ratio"));
   for (const { tests, rounds } of SUITES) {
     const samples = await measure(other, apiUrl, tests, rounds);
-    if (requests > 0) throw new Error("An action called the API, so the times do not compare.");
-    const bare = median(samples.map((times) => times.bare));
+    const formatMs = (ms: number) => `${ms.toFixed(0)} ms`;
     const added = median(samples.map((times) => times.ours - times.bare));
-    const theirs = median(samples.map((times) => times.theirs));
-    const cells = [bare, added, theirs].map((ms) => `${ms.toFixed(0)} ms`);
-    console.log(`| ${tests.toLocaleString("en")} | ${cells.join(" | ")} | ${(added / theirs).toFixed(2)} |`);
+    const comparisons = (["theirs", "theirsWithoutCheck"] as const).flatMap((name) => {
+      const theirs = median(samples.map((times) => times[name]));
+      return [formatMs(theirs), (added / theirs).toFixed(2)];
+    });
+    const cells = [formatMs(median(samples.map((times) => times.bare))), formatMs(added), ...comparisons];
+    console.log(`| ${tests.toLocaleString("en")} | ${cells.join(" | ")} |`);
   }
   api.close();
 }
