@@ -110,7 +110,7 @@ export function evaluateGates(draft: DraftReport, outcome: Outcome): Gate[] {
     listRequirements(id, rule, draft).map(({ glob, required, check }): Gate => {
       const { label, reads, dependsOnFullSuite } = rule;
       const isDeferred = reads !== "results" && outcome.gaps.includes("shard");
-      const result: GateResult = isDeferred ? { status: "deferred", actual: "left to the merge" } : check();
+      const result: GateResult = isDeferred ? { status: "deferred", actual: "checked in the merge" } : check();
       const explained = dependsOnFullSuite ? explainPartialRun(result, glob, draft, outcome) : result;
       return { id, glob, label, reads, required, ...explained };
     }),

@@ -74,7 +74,7 @@ export function checkCoverageDrop(draft: DraftReport, maxDrop: number, input: st
   const { baseline, coverage } = draft;
   if (baseline?.found === false) return { status: "no-baseline", actual: "no baseline yet" };
   if (baseline?.otherEngine) return { status: "no-baseline", actual: "no baseline from this engine yet" };
-  if (baseline?.shownOnly) return { status: "no-baseline", actual: "no baseline for this change alone" };
+  if (baseline?.shownOnly) return { status: "no-baseline", actual: "no baseline from the start of this change" };
   // The history is optional, and a crashed run on the base branch must not fail every later change.
   if (draft.history && baseline && !baseline.lines && baseline.commit === draft.history.commit)
     return { status: "no-baseline", actual: "the base's run has no coverage" };

@@ -85,7 +85,7 @@ export function renderCoverageSection(report: Report, budget: SizeBudget): strin
       shown,
       maxRows,
       ({ file, lines }) => [
-        `${renderPermalink(renderCode(file.path), origin, file.path)}${file.withoutCounters ? " (Bun's lines)" : ""}`,
+        `${renderPermalink(renderCode(file.path), origin, file.path)}${file.withoutCounters ? " (measured by Bun)" : ""}`,
         `${renderPercent(lines)}&nbsp;${renderBar(lines)}`,
         ...(coverage.engine ? [renderPercent(getStatementRatio(file)), renderPercent(getBranchRatio(file))] : []),
         `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${renderPercent(file.functions)}`,

@@ -90,7 +90,7 @@ function renderAffected(cause: Cause, origin: Origin, budget: SizeBudget): strin
     return `${formatFailureName(failure, renderCode)}${isTest ? ` in ${renderCode(failure.file)}` : ""}${isElsewhere ? `, at ${renderLocationLink(origin, failure.location)}` : ""}`;
   };
   return renderDetails(
-    `What it took down (${formatNumber(cause.length)})`,
+    `Affected tests and files (${formatNumber(cause.length)})`,
     renderList(cause, Math.min(MAX_AFFECTED, budget.rows), renderItem, "of them"),
   );
 }
@@ -146,7 +146,7 @@ function renderSection(
     causes.length >= MIN_CAUSES_FOR_INDEX && renderIndex(causes, Math.min(MAX_INDEX_ITEMS, budget.failures), origin),
     explanation,
     ...causes.slice(0, budget.failures).map((cause) => renderCause(cause, origin, budget)),
-    renderDetails(`${pluralize(rest.length, "more", "more")}, in short`, renderCauseTable(rest, budget.rows, origin)),
+    renderDetails(pluralize(rest.length, "more cause"), renderCauseTable(rest, budget.rows, origin)),
   );
 }
 

@@ -54,6 +54,6 @@ export function renderHistorySection(report: Report, budget: SizeBudget): string
   );
   return joinParagraphs(
     renderSentence(describeTrend(report)),
-    renderDetails(`Flakiest and slower tests (${formatNumber(history.flaky.length + history.slower.length)})`, lists),
+    renderDetails(`Flaky and slower tests (${formatNumber(history.flaky.length + history.slower.length)})`, lists),
   );
 }

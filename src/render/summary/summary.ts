@@ -25,7 +25,7 @@ export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.s
       renderFailureSections(report, budget),
       renderPatchSection(report, budget),
       addTitleIfFailed(
-        "Against the base",
+        "Compared with the base",
         joinParagraphs(renderBaselineSection(report, budget), renderHistorySection(report, budget)),
       ),
       renderCoverageSection(report, budget),

@@ -130,7 +130,7 @@ export function describeBaseline(report: Report): string {
   const substituteNote = isSubstitute
     ? ` (the nearest commit of ${inlineCode(history.branch)} with saved results, because ${formatCommit(history.wanted)} has none)`
     : "";
-  return `Against the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${substituteNote}: ${parts.join(", ")}.`;
+  return `Compared with the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${substituteNote}: ${parts.join(", ")}.`;
 }
 
 export type RunRow = {

@@ -56,7 +56,7 @@ function describeOtherFailure(run: Run, failedTests: number): string | undefined
   const [error] = errors;
   if (ending === "unfinished" || signal) {
     const errorMessage = findBunError(lastOutput);
-    const how = run.hang?.stallTimeout ? "was stuck" : signal ? `died by ${signal}` : "did not finish";
+    const how = run.hang?.stallTimeout ? "was stuck" : signal ? `was killed by ${signal}` : "did not finish";
     return `${how}${stopped?.file ? ` in ${inlineCode(stopped.file)}` : ""}${errorMessage ? `, after printing ${inlineCode(errorMessage)}` : ""}`;
   }
   if (error)
