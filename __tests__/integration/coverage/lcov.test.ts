@@ -26,7 +26,7 @@ test("lcov is read whole or not at all", () => {
   assert.deepEqual(read(LCOV.replaceAll("\n", "\r\n")), read(LCOV));
   assert.throws(() => read(LCOV.slice(0, -20)), /cut off/);
   assert.throws(() => read(LCOV.replace("DA:1,", "DA:x,")), /not a count/);
-  assert.throws(() => read(LCOV.replace("\nend_of_record", "")), /lacks its file name or its end/);
+  assert.throws(() => read(LCOV.replace("\nend_of_record", "")), /has no file name or no end marker/);
   fc.assert(
     fc.property(damageText([LCOV]), (text) => {
       let files = [];

@@ -97,7 +97,7 @@ test("a pull request into another branch is held to main's record from where tha
   await run(cache, push(newest));
   const unrelated = await into(checkout(remote, base));
   assert.equal(unrelated.against, `shown ${newest}`);
-  assert.match(unrelated.said, /shown but does not gate.*`push` to `release`/);
+  assert.match(unrelated.said, /shown but cannot fail a gate.*`push` to `release`/);
 
   for (const at of [fork, newest]) await run(cache, push(at));
   assert.equal((await into(checkout(remote, base))).against, `gated ${fork}`);
@@ -113,7 +113,7 @@ test("a layer of a stack answers for its own change", async () => {
   assert.equal((await layer(sha(1), "main")).against, `gated ${sha(1)}`);
   const upper = await layer(sha(2), "lower");
   assert.equal(upper.against, `shown ${sha(1)}`);
-  assert.match(upper.said, /lacks the layers of the stack below this one/);
+  assert.match(upper.said, /does not include the pull requests below this one in the stack/);
   await run(cache, push(sha(2), "lower"));
   assert.equal((await layer(sha(2), "lower")).against, `gated ${sha(2)}`);
 });
@@ -140,7 +140,7 @@ test("a run of the base that broke lets no drop through, and a second row of one
   });
   const { baseline, said } = await run(cache, pull(sha(2)), { found: { runs: rows("failed") } });
   assert.deepEqual([baseline.lines, baseline.alreadyFailing], [ratio(1, 2), []]);
-  assert.match(said, /`0000002` broke.*compared with that of `0000001`/);
+  assert.match(said, /`0000002` was broken.*compared with commit `0000001`/);
 });
 
 test("half of a command is no baseline, but its failures are known", async () => {
@@ -168,11 +168,11 @@ test("a run with --changed leaves no record", async () => {
     found: { runs: [aRun({ changedFiles: { running: 1, total: 2 } })] },
   });
   assert.deepEqual(cache.entries, []);
-  assert.match(said, /`--changed` leaves no record/);
+  assert.match(said, /`--changed` is not saved in the history/);
 });
 
 for (const [what, from, to, says] of [
-  ["an invalid record", /"commit":"\w+"/, '"commit":"../x"', /^info: .*set aside: it is not a valid record.*$/],
+  ["an invalid record", /"commit":"\w+"/, '"commit":"../x"', /^info: .*was ignored: it is not a valid record.*$/],
   ["a newer format", ":1,", ":2,", /^info: .*format version 2.*$/],
 ]) {
   test(`${what} is one calm note`, async () => {

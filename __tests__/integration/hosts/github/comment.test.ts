@@ -72,7 +72,7 @@ for (const [order, first, second] of [
 ]) {
   test(`of two jobs with one comment, the red one keeps it for the run when it comes ${order}`, async () => {
     await publish(first, { run: 7 });
-    assert.match((await publish(second, { run: 7 })).warnings[0], /same comment.*own `name`/);
+    assert.match((await publish(second, { run: 7 })).warnings[0], /same comment.*a different `name`/);
     await publish(GREEN, { run: 7, attempt: 2 });
     assert.deepEqual(marks(), ["❌"]);
     await publish(GREEN);
