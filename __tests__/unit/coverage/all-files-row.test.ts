@@ -25,6 +25,6 @@ test("only the reasons that hold are given", () => {
   ]);
   const ignoring = aFile("half.ts", "1", { ignored: [{ comment: 1, lines: [2] }] });
   assert.deepEqual(said([row(50, HALF), row(0, aFile("half.ts", "00"))], [ignoring], { engine: "exact" }), [
-    "0.00% to 50.00% of lines, because Bun measures each call by itself, reads no ignore comments and counts other lines than the exact engine.",
+    "0.00% to 50.00% of lines, because Bun measures each `bun test` separately, does not read ignore comments and counts lines differently from the exact engine.",
   ]);
 });

@@ -282,7 +282,7 @@ test("the versions of a file from several jobs become one", () => {
   assert.deepEqual(united([counted("00", "text", false)], byBun), [
     "1 2 -3 4",
     true,
-    "the job that loads it leaves it out",
+    "the job that loads it excludes it from coverage",
     false,
   ]);
   const texts = [counted("10", "b"), counted("01", "a")];

@@ -63,18 +63,18 @@ test("a miss names the glob, and the files that lack the most", async () => {
 
 test("a glob that finds no line to count fails, even at 0", async () => {
   const nothing = (glob) =>
-    `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts.`;
+    `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts for coverage.`;
   for (const glob of ["src/biling/**", "!src/biling", "!src", "src/types.ts"])
     assert.deepEqual(formatReasons(await judged({ [`lines:${glob}`]: 0 })), [
       `${nothing(glob)} Check the glob. A file that no test loads counts only if \`coverage-include\` matches it.`,
     ]);
   assert.deepEqual(formatReasons(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
-    `${nothing("lib")} Check the glob, and that \`coverage-include\` and \`coverage-exclude\` let its files count.`,
+    `${nothing("lib")} Check the glob, and check that \`coverage-include\` and \`coverage-exclude\` do not leave out its files.`,
   ]);
   for (const key of ["global", "functions"])
     assert.match(
       formatReasons(await judged({ [`lines:${key}`]: 0 }))[0],
-      /that counts\. For all files, give the number alone/,
+      /that counts for coverage\. To set a threshold for all files, write only the number/,
     );
   const runs = [aRun({ changedFiles: { running: 1, total: 3 } })];
   assert.match(
@@ -109,7 +109,7 @@ test("what is doubtful about other files does not touch a glob's own", async () 
   ]);
   assert.match(
     formatReasons(report).join("\n"),
-    /lower bound.*\n.*branches by file: `a.ts` \(1\).\n.*none of the files of `c.vue`/,
+    /may be higher than shown.*\n.*branches by file: `a.ts` \(1\).\n.*could not measure branches or statements in any of the files of `c.vue`/,
   );
 });
 

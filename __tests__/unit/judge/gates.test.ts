@@ -61,14 +61,14 @@ test("each input sets its gate", async () => {
       [id, label, reads, required, status, actual].join(" | "),
     ),
     [
-      "lines | Line coverage | lines | 10% | deferred | left to the merge",
-      "functions | Function coverage | functions | 20% | deferred | left to the merge",
-      "branches | Branch coverage | counters | 30% | deferred | left to the merge",
-      "statements | Statement coverage | counters | 40% | deferred | left to the merge",
-      "file | Line coverage of each file | lines | 0% | deferred | left to the merge",
-      "patch | Changed lines | lines | 60% | deferred | left to the merge",
-      "drop | Coverage change | lines | a drop of at most 0.5 | deferred | left to the merge",
-      "bunfig | bunfig.toml threshold | functions | lines 57%, functions 0% | deferred | left to the merge",
+      "lines | Line coverage | lines | 10% | deferred | checked in the merge",
+      "functions | Function coverage | functions | 20% | deferred | checked in the merge",
+      "branches | Branch coverage | counters | 30% | deferred | checked in the merge",
+      "statements | Statement coverage | counters | 40% | deferred | checked in the merge",
+      "file | Line coverage of each file | lines | 0% | deferred | checked in the merge",
+      "patch | Changed lines | lines | 60% | deferred | checked in the merge",
+      "drop | Coverage change | lines | a drop of at most 0.5 | deferred | checked in the merge",
+      "bunfig | bunfig.toml threshold | functions | lines 57%, functions 0% | deferred | checked in the merge",
       "flaky | Flaky tests | results | 0 | met | 0",
     ],
   );
@@ -132,7 +132,7 @@ test("totals are met at their limit, and missed below it", () => {
   assert.equal(ruled({ functions: 25 }, bound), "met (at least 25.00%)");
   assert.match(
     ruled({ functions: 26 }, bound),
-    /^missed \(at least 25.00%\) .* Function coverage of combined runs is a lower bound/,
+    /^missed \(at least 25.00%\) .* When several runs are combined, the real function coverage may be higher than shown/,
   );
 
   const exact = (more) => ({ coverage: { ...EXACT, ...more } });
@@ -148,11 +148,14 @@ test("totals are met at their limit, and missed below it", () => {
   assert.equal(ruled({ branches: 90 }, exact({ branches: ratio(0, 0) })), "met (none to cover)");
   assert.equal(
     ruled({ branches: 0 }, exact({ files: [byLines] })),
-    unknown("branch-threshold", "counters reached none of the files."),
+    unknown("branch-threshold", "the exact engine could not measure branches or statements in any of the files."),
   );
   assert.equal(
     ruled({ statements: 0 }),
-    unknown("statement-threshold", "the merged jobs used Bun's own coverage. Set `coverage-engine: exact` on them."),
+    unknown(
+      "statement-threshold",
+      "the merged jobs used Bun's own coverage. Set `coverage-engine: exact` in those jobs.",
+    ),
   );
 });
 
@@ -191,7 +194,7 @@ test("missing data passes no gate", () => {
   );
   assert.match(
     why({ coverage: null, runs: [aRun(), read] }),
-    /^a `bun test` is known only from the command's output.* through `PATH`/,
+    /^the results of a `bun test` could only be read from the command's output.* through `PATH`/,
   );
 });
 
@@ -206,7 +209,7 @@ test("the gate on changed lines", () => {
   assert.equal(
     gated({ lines: ratio(1, 1), unmeasured: ["big.js"] }),
     cannot(
-      "the exact engine could not measure the changes to `big.js`. To let such a file through, add it to `coverage-exclude`.",
+      "the exact engine could not measure the changes to `big.js`. To leave such a file out of the check, add it to `coverage-exclude`.",
     ),
   );
   assert.equal(gated({ lines: ratio(1, 2) }), "met (50.00%)");
@@ -226,7 +229,7 @@ test("the gate on changed lines", () => {
     runs: [aRun({ coverage: HALF.files }), aRun({ coverage: null })],
   };
   const changing = (...paths) => ({ ...mistyped, changes: { files: paths.map((path) => ({ path })) } });
-  const idle = cannot("no source file was measured. `coverage-include` matches no file that counts.");
+  const idle = cannot("no source file was measured. `coverage-include` matches no file that counts for coverage.");
   assert.deepEqual(
     [gated({ ...nothing, files: [{}] }, mistyped), gated(nothing, changing("x.ts", "a.ts"))],
     [idle, idle],
@@ -263,7 +266,7 @@ test("the gate on a drop", () => {
   assert.equal(level({ unverified: true }), "met (±0.00 points)");
   assert.equal(against({ found: false }), "no-baseline (no baseline yet)");
   assert.equal(against({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");
-  assert.equal(against({ shownOnly: true }), "no-baseline (no baseline for this change alone)");
+  assert.equal(against({ shownOnly: true }), "no-baseline (no baseline from the start of this change)");
   assert.equal(against({ lines: null }, { history }), "no-baseline (the base's run has no coverage)");
   for (const line of [
     against({ lines: null }),
@@ -273,7 +276,7 @@ test("the gate on a drop", () => {
   ])
     assert.match(
       line,
-      /^unknown .* no baseline with the coverage of a whole run\. Set `baseline` to the report of a whole run/,
+      /^unknown .* no baseline with the coverage of a complete run\. Set `baseline` to the report of a complete run/,
     );
 });
 
@@ -282,7 +285,7 @@ test("bunfig.toml's threshold holds for each file, over the runs of one package 
     aRun({ bunfigThreshold: THRESHOLD, coverage: [aFile("a.ts", marks, { functions }), aFile("fine.ts")], ...more });
   const gated = (...runs) => ruled({}, { runs });
   const below =
-    "missed (1 file below) 1 file is below the `coverageThreshold` of bunfig.toml: `a.ts` (lines 50.00%). Bun applies it to each file, not to the total.";
+    "missed (1 file below) 1 file is below the `coverageThreshold` of bunfig.toml: `a.ts` (lines 50.00%). Bun applies this threshold to each file, not to the total.";
   assert.equal(gated(loading("10"), loading("01"), aRun({ coverage: null })), "met (every file)");
   assert.equal(gated(aRun({ bunfigThreshold: THRESHOLD })), "met (no file was loaded)");
   for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
@@ -294,7 +297,7 @@ test("bunfig.toml's threshold holds for each file, over the runs of one package 
   assert.match(gated(loading("1", {}, ratio(1, 3))), /\(functions 33.33%\)\. Bun applies/);
   assert.equal(gated(loading("10", {}, ratio(1, 2)), loading("10", {}, ratio(1, 2))), below);
   const apart = [loading("100", {}, ratio(1, 3)), loading("010", {}, ratio(1, 3)), loading("0", { directory: "app" })];
-  assert.match(gated(...apart), /\(lines 66.66%, functions at least 25.00%\).* is a lower bound/);
+  assert.match(gated(...apart), /\(lines 66.66%, functions at least 25.00%\).* may be higher than shown/);
   const runs = [loading("10"), loading("10", { bunfigThreshold: { lines: 0.5, functions: 0 } })];
   assert.deepEqual(
     aReport({ runs }).gates.map(({ status }) => status),
@@ -325,7 +328,10 @@ test("the gate on flaky tests", () => {
   assert.equal(gated(aRun({ failedAttempts: [{}] })), `missed (1 call of \`bun test\`) 1 call of \`bun test\` ${only}`);
   assert.equal(
     gated(aRun({ retriesUnknown: true })),
-    unknown("fail-on-flaky", "retries show only in Bun's output here, and part of that was lost or hidden."),
+    unknown(
+      "fail-on-flaky",
+      "retries can only be seen in Bun's output for this run, and some of that output was lost or hidden.",
+    ),
   );
   assert.deepEqual(aReport({ runs: [aRun({ files })] }).gates, []);
 });
@@ -346,7 +352,7 @@ test("a total that a part misses says that it is a part", () => {
   );
   const runs = [aRun({ changedFiles })];
   const caveat =
-    "`--changed` selected 1 of 4 test files. Check totals in a run without `--changed`, and use `patch-threshold` in this one.";
+    "`--changed` selected 1 of 4 test files. Check total coverage in a run without `--changed`, and use `patch-threshold` in this run.";
   assert.equal(
     ruled({ lines: 51 }, { runs }),
     `missed (50.00%) Line coverage is 50.00%, below the required 51%. ${caveat}`,

@@ -142,13 +142,13 @@ test("coverage is compared with that of the last whole run that was not damaged"
     ];
   };
   const broke = (last) =>
-    `info: The run of \`${last}\` broke or left no coverage, so coverage is compared with that of \`0\`.`;
+    `info: The run for commit \`${last}\` was broken or has no coverage, so coverage is compared with commit \`0\` instead.`;
   assert.deepEqual(basis([covered(6), covered(5), covered(4)]), ["2", 4, 1]);
   assert.deepEqual(basis([covered(5), covered(4, { a: { t: "failed" } })]), [
     "1",
     4,
     1,
-    "info: Tests failed in the run of `1`, which can have lowered the coverage that is compared with.",
+    "info: Tests failed in the run for commit `1`, so the baseline's coverage may be too low.",
   ]);
   assert.deepEqual(basis([covered(5), covered(1, {}, { complete: false })]), ["0", 5, 1, broke(1)]);
   const damaged = [

@@ -187,7 +187,7 @@ test("of jobs that look alike, a failure is dropped only if its own job has sure
     [
       {
         level: "warning",
-        text: '`a` may or may not have been run again, since a later report looks the same, so both count. Give each call of the workflow its own `name` input. Until then, use "Re-run all jobs".',
+        text: 'A later report looks the same as `a`. It may be from a re-run or from a different job, so both reports count. Give this action a different `name` input in each call of the reusable workflow. Until then, use "Re-run all jobs".',
       },
     ],
   );

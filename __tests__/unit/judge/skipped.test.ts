@@ -76,7 +76,7 @@ test("legs are not added up, also where only their matrix parts them", () => {
   );
   assert.deepEqual(rows(merged(mergedJobs, { skipped: 4 })), ["met 4 (at most 4)"]);
   assert.deepEqual(formatReasons(merged(mergedJobs, { skipped: 2 })), [
-    "gate: 4 tests were skipped on `db: sqlite, node: 1`, and `max-skipped` allows 2: `1.test.ts` (2) and `2.test.ts` (2). There are too many on (`db: mysql, node: 1`) too.",
+    "gate: 4 tests were skipped on `db: sqlite, node: 1`, and `max-skipped` allows 2: `1.test.ts` (2) and `2.test.ts` (2). Too many tests were also skipped on (`db: mysql, node: 1`).",
   ]);
 });
 
@@ -103,7 +103,7 @@ test("without the gate, a package or a leg in which nothing but skips happened i
   const warned = (runs, more) =>
     listNotes(aReport({ runs, ...more }))
       .filter(({ level }) => level === "warning")
-      .map(({ text }) => text.replace(/\. If .*/, ""));
+      .map(({ text }) => text.replace(/\. A service .*/, ""));
   const idle = (more) => aRun({ files: { "a.test.ts": [...skips(1), aTest("later", "todo")] }, ...more });
   assert.deepEqual(warned([idle(), idle({ directory: "db" })]), ["Every test was skipped"]);
   assert.deepEqual(warned([aRun(), idle({ directory: "db" }), idle({ bunVersion: "1.3.14" })]), [

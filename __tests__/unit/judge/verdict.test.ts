@@ -53,7 +53,7 @@ test("reasons come in order and once each, and a failure is never without one", 
   assert.deepEqual([formatReasons(idle), idle.gates], [["problem: Nothing was run."], []]);
   assert.deepEqual(formatReasons(aReport({ runs: [], problems: [PROBLEM] })), ["problem: Trouble."]);
   assert.deepEqual(formatReasons(aReport({ mergedJobs: [{ gaps: [], passed: false, reasons: [] }] })), [
-    "problem: A report says that it failed, but not why.",
+    "problem: A report says that its job failed, but does not say why.",
   ]);
 });
 
@@ -94,22 +94,22 @@ test("why a run failed although no test did", () => {
     [{ ...broke, exitCode: 2 }, `${unfinished} Bun exited with code 2 ${where}, after printing \`no room\`. Hint.`],
     [
       { ...broke, exitCode: 139, signal: "SIGSEGV", lastOutput: "" },
-      `${unfinished} Bun died by SIGSEGV ${where}. Hint.`,
+      `${unfinished} Bun was killed by SIGSEGV ${where}. Hint.`,
     ],
     [{ ...broke, signal: "SIGKILL" }, `${unfinished} Bun was killed by SIGKILL ${where}. Hint.`],
     [
       { ...broke, fromOutput: {} },
-      `${unfinished} the command's output has no end for it ${where}, after printing \`no room\`. Hint.`,
+      `${unfinished} the command's output ended without Bun's final summary ${where}, after printing \`no room\`. Hint.`,
     ],
-    [{ ...broke, stopped: { why: "it left" } }, "The run cannot be shown to have finished: it left. Hint."],
-    [{ signal: "SIGABRT", explanation: "Hint." }, "Bun died by SIGABRT after the tests. Hint."],
+    [{ ...broke, stopped: { why: "it left" } }, "The action cannot confirm that the run finished: it left. Hint."],
+    [{ signal: "SIGABRT", explanation: "Hint." }, "Bun was killed by SIGABRT after the tests. Hint."],
     [{ exitCode: 2, explanation: "Hint." }, "Bun exited with code 2 although no test failed. Hint."],
     [{ exitCode: 2, outputLost: true }, "Bun exited with code 2, and part of its output was lost."],
     [{ ending: "no-matching-tests" }, "No test matches the name filter. Check `-t` in `args`."],
   ])
     assert.deepEqual(ofRuns(aRun(more)), [`run: ${text}`]);
   assert.deepEqual(ofRuns(aFailedRun({ counts: { failed: 0 } })), [
-    "run: Bun's tally has no failure, but its report lists 1 failed test.",
+    "run: Bun's summary shows no failure, but its JUnit report lists 1 failed test.",
   ]);
   assert.deepEqual(ofRuns(aFailedRun(), aRun({ ...broke, stopped: { afterOtherFailure: true } })), [
     "tests: 1 test failed.",
@@ -126,7 +126,7 @@ test("where there are no tests, the remedy is one that this Bun has", () => {
     [{ passWithNoTests: true }, none],
     [
       { passWithNoTests: true, bunVersion: "1.2.8" },
-      `${none} Bun 1.2.8 does not know \`--pass-with-no-tests\`; 1.3 does.`,
+      `${none} Bun 1.2.8 does not support \`--pass-with-no-tests\`, which needs Bun 1.3 or later.`,
     ],
   ])
     assert.deepEqual(ofRuns(anEmptyRun(more)), [text]);
@@ -141,7 +141,7 @@ test("where there are no tests, the remedy is one that this Bun has", () => {
 test("what a command adds to its runs", () => {
   const ofCommand = (more, runs = [aRun()]) => formatReasons(aReport({ runs, commands: [aCommand(more)] })).at(-1);
   const exited = "run: The command exited with code 2";
-  assert.equal(ofCommand({ exitCode: 2 }), `${exited}, and not for a failed test.`);
+  assert.equal(ofCommand({ exitCode: 2 }), `${exited}, but not because a test failed.`);
   assert.equal(ofCommand({ exitCode: 2, calls: 0 }, []), `${exited} before any test ran.`);
   assert.equal(ofCommand({ exitCode: 2, unseen: 1 }), `${exited}.`);
   assert.equal(ofCommand({ exitCode: 2 }, [aRun(), aFailedRun()]), `${exited}.`);
@@ -153,16 +153,16 @@ test("what a command adds to its runs", () => {
   );
   assert.match(
     ofCommand({ calls: 0 }, []),
-    /^run: The command started no `bun test` that could be seen\. Let the command/,
+    /^run: The command did not start any `bun test` that the action could detect\. Make sure that the command/,
   );
   const commands = [aCommand(), aCommand({ directory: "app", exitCode: 2, lastOutput: "tsc: no" })];
   assert.deepEqual(aReport({ commands }).verdict.reasons, [
-    { kind: "run", text: "The command in `app` exited with code 2, and not for a failed test.", output: "tsc: no" },
+    { kind: "run", text: "The command in `app` exited with code 2, but not because a test failed.", output: "tsc: no" },
   ]);
 });
 
 test("why shards are not their suite", () => {
-  const upload = "Check that the job ran, and that it uploaded its `report-dir` under a name of its own.";
+  const upload = "Check that the job ran, and that it uploaded its `report-dir` under a unique name.";
   const timings = "All shards must read the same `--timings` file, and find the same test files.";
   assert.deepEqual(ofRuns(aShard("1/2", "a")), [`problem: Shard 2/2 is missing. ${upload}`]);
   assert.deepEqual(ofRuns(aShard("1/3", "a", 3, { directory: "app", matrix: "n: 1" }), aRun({ matrix: "n: 2" })), [
@@ -171,7 +171,7 @@ test("why shards are not their suite", () => {
   const [unit, other] = [aShard("1/2", "a", 2, { suite: "unit" }), aShard("2/2", "b", 2, { suite: "other" })];
   assert.match(
     ofRuns(unit, other)[0],
-    /^problem: The shards were given different paths, so they are not of one suite\. Give/,
+    /^problem: The shards were given different paths, so they do not belong to the same test suite\. Give/,
   );
   assert.match(
     ofRuns(unit, other, { ...other, suite: "unit" })[0],
@@ -186,14 +186,14 @@ test("why shards are not their suite", () => {
       aReport({ runs: [aShard("1/2", "a")], commands: codes.map((exitCode) => aCommand({ exitCode })) }),
     )[0];
   assert.deepEqual(
-    [afterCommands(0), afterCommands(0, 1)].map((text) => text.includes("A command that failed may have ended before")),
+    [afterCommands(0), afterCommands(0, 1)].map((text) => text.includes("A command failed, and may have ended before")),
     [false, true],
   );
   assert.deepEqual(ofRuns(aShard("1/2", "a", 2), aShard("2/2", "b", 3)), [
-    "problem: The shards disagree on the total of test files: 1/2 found 2 and 2/2 found 3. Give every shard the same arguments, and the same checkout and build.",
+    "problem: The shards disagree on the total number of test files: 1/2 found 2 and 2/2 found 3. Give every shard the same arguments, and the same checkout and build.",
   ]);
   assert.deepEqual(ofRuns(aShard("1/3", "ab", 4), aShard("2/3", "c", 4), aShard("3/3", "b", 4)), [
-    `problem: 1 test file ran in more than one shard, so others may have run in none: \`b.test.ts\` (1/3 and 3/3). ${timings}`,
+    `problem: 1 test file ran in more than one shard: \`b.test.ts\` (1/3 and 3/3). Other files may therefore not have run at all. ${timings}`,
   ]);
   assert.deepEqual(ofRuns(aShard("1/2", "a", 3), aShard("2/2", "b", 3)), [
     `problem: The shards do not add up: they ran 2 of 3 test files. ${timings}`,

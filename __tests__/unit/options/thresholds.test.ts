@@ -40,7 +40,7 @@ test("a glob keeps what only looks like something else", () => {
 
 test("every wrong line is named, and no right one", async () => {
   const takes =
-    "`branch-threshold` takes a percentage from 0 to 100, or `glob: percent`, on each line (in YAML, under `|`), but it has";
+    "`branch-threshold` must have a percentage from 0 to 100, or `glob: percent`, on each line (in YAML, write several lines under `|`), but it has";
   assert.deepEqual(await mistakesIn("80\nsrc/a/** 95\nsrc/b/**: 90\nsrc/c/**: 101"), [
     `${takes} \`src/a/** 95\` and \`src/c/**: 101\`.`,
   ]);
@@ -54,7 +54,7 @@ test("every wrong line is named, and no right one", async () => {
 
 test("two figures for the same files are a mistake, since one would be dropped", async () => {
   assert.deepEqual(await mistakesIn("90\na: 5\nb: 5\n./a: 6\n80"), [
-    "`branch-threshold` has different figures for the same files: `90`, `a: 5`, `./a: 6` and `80`.",
+    "`branch-threshold` sets different percentages for the same files: `90`, `a: 5`, `./a: 6` and `80`.",
   ]);
   assert.deepEqual(await mistakesIn("a: 5\na: 5%"), []);
 });

@@ -19,7 +19,7 @@ function red(more) {
 
 /** Each heading, and the first words of each note. */
 function outline(markdown) {
-  return markdown.match(/^### (?:Changed|Against|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Against the baseline/gm);
+  return markdown.match(/^### (?:Changed|Compared|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Compared with the baseline/gm);
 }
 
 test("each note stands with what it is about", () => {
@@ -28,19 +28,19 @@ test("each note stands with what it is about", () => {
     "`--bail` stopped",
     "### Changed lines without a test",
     "Changed files",
-    "### Against the base",
-    "Against the baseline",
+    "### Compared with the base",
+    "Compared with the baseline",
     "The baseline",
     "### Coverage",
     "Ignore comments",
   ]);
-  assert.deepEqual(outline(renderComment(report, 60_000)).slice(-2), ["Against the baseline", "The baseline"]);
+  assert.deepEqual(outline(renderComment(report, 60_000)).slice(-2), ["Compared with the baseline", "The baseline"]);
 });
 
 test("a note on a baseline that is not there has the baseline's heading all the same", () => {
   const notes = [{ level: "info", text: "No history yet.", about: "baseline" }];
   assert.deepEqual(outline(renderSummary(red({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7), [
-    "### Against the base",
+    "### Compared with the base",
     "No history",
     "There is",
     "### Coverage",

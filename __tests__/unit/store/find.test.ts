@@ -29,9 +29,9 @@ function edited(edit) {
 test("a report that is absent, corrupt or newer is named, and the others are still read", async () => {
   const holding = (content) => ({ "reports/s2/report.json": content });
   for (const [files, why] of [
-    [{ "reports/s2/summary.md": "" }, /it is not there/],
+    [{ "reports/s2/summary.md": "" }, /the file does not exist/],
     [holding(SECOND.slice(0, 500)), /cut off or is not JSON/],
-    [holding("[".repeat(1e6)), /nests deeper than the limit/],
+    [holding("[".repeat(1e6)), /is nested deeper than the limit/],
     [holding(`[${"{},".repeat(3e6)}{}]`), /more than the limit of 3,000,000 objects/],
     [holding("null"), /not a report of bun-test-action/],
     [holding(edited((report) => Object.assign(report, { formatVersion: 2 }))), /format version 2.*upgrade/],
@@ -60,5 +60,5 @@ test("a baseline is found one folder down or by a glob, but only one", async () 
   for (const path of ["downloads", "downloads/*"])
     assert.deepEqual(await findBaseline(folder, path), JSON.parse(FIRST));
   write(folder, { "downloads/two/report.json": FIRST });
-  await assert.rejects(findBaseline(folder, "downloads"), /holds several reports/);
+  await assert.rejects(findBaseline(folder, "downloads"), /contains several reports/);
 });
