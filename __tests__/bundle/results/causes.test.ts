@@ -220,7 +220,7 @@ for (const bun of buns(["1.5.0"])) {
     assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
     assert.match(
       assertSoundMarkdown(result.summary),
-      /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may be a neighbour's/,
+      /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may come from another test/,
     );
   });
 }
@@ -266,7 +266,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
     assert.match(runPlainCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
     assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
     assert.deepEqual(
-      result.errors.filter(({ message }) => message.includes("do not show here")).map(({ title }) => title),
+      result.errors.filter(({ message }) => message.includes("are not visible here")).map(({ title }) => title),
       bun === "1.2.8" ? [] : ["colour", "ending"],
     );
   });

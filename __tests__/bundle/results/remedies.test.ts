@@ -61,7 +61,7 @@ test("--pass-with-no-tests is advised only where it is not set and would work", 
   const run = async (bun, args) => said(await runAction(project({ "a.ts": "" }), { bun, inputs: { args } }));
   assert.match(await run("1.5.0", ""), /add `--pass-with-no-tests`/);
   assert.doesNotMatch(await run("1.2.23", ""), /pass-with-no-tests/);
-  assert.match(await run("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not know/);
+  assert.match(await run("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not support/);
 });
 
 test("a missing import gets the cause that the checkout shows, or none", {

@@ -51,9 +51,9 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
       { args: "--timeout=100 ./a.test.ts ./b.test.ts", diagnose: true },
     );
     assert.equal(bunfig.advice, "Bun ignores `timeout` in bunfig.toml. Add `--timeout=20000` to `args` instead.");
-    assert.match(preload.advice, /`preload\/setup.ts:2` reaches only the first test file.*`--timeout=20000`/);
+    assert.match(preload.advice, /`preload\/setup.ts:2` applies only to the first test file.*`--timeout=20000`/);
     assert.deepEqual([preload.diagnosis, plain.diagnosis], [undefined, { outcome: "fails-alone" }]);
-    const longer = "If it only needs longer, give `test()` a longer time-out as its third argument";
+    const longer = "If the test only needs more time, give `test()` a longer timeout as its third argument";
     assert.deepEqual([own.advice, plain.advice], [`${longer}.`, `${longer}, or add \`--timeout\` to \`args\`.`]);
   });
 }
@@ -106,8 +106,8 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
       "inTest/a.test.ts:3 The beforeEach or afterEach hook timed out.",
     ]);
     assert.match(failures.before.advice, /`beforeAll\(fn, 30_000\)`, or add `--timeout`/);
-    assert.match(failures.byLimit.advice, /raise the time-out in its second argument\.$/);
-    assert.match(failures.either.advice, /^It is one of those at `either\/a.test.ts:3` and `either\/a.test.ts:4`/);
+    assert.match(failures.byLimit.advice, /raise the timeout in its second argument\.$/);
+    assert.match(failures.either.advice, /^It is one of the hooks at `either\/a.test.ts:3` and `either\/a.test.ts:4`/);
   });
 }
 
@@ -119,5 +119,5 @@ test("the advice for node:test names only what works there", async () => {
     hook: ofNode('before(never); test("t", () => {});'),
   });
   assert.match(slow.advice, /in its `timeout` option, or add `--timeout`/);
-  assert.equal(hook.advice, "If it only needs longer, add `--timeout` to `args`.");
+  assert.equal(hook.advice, "If the hook only needs more time, add `--timeout` to `args`.");
 });
