@@ -18,7 +18,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
       [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
       [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
     );
-    assert.equal(/`coverage-engine: exact` does neither/.test(last.summary), !atLeast(bun, "1.4"));
+    assert.equal(/Set `coverage-engine: exact` to avoid both errors/.test(last.summary), !atLeast(bun, "1.4"));
   });
 }
 
@@ -40,5 +40,5 @@ test("a gate that is met says which changed functions Bun cannot speak for", asy
   commit(folder, { "one.ts": "export const one = () => 1;", "one.test.ts": `import "./one";\n${PASSING}` });
   const { code, summary } = await runAction(folder, { inputs: GATE });
   assert.equal(code, 0);
-  assert.match(summary, /so `one.ts:1` may never have run. `coverage-engine: exact` can tell/);
+  assert.match(summary, /so `one.ts:1` may never have run. Set `coverage-engine: exact` to find out/);
 });

@@ -17,7 +17,7 @@ for (const bun of buns(["1.4.5"])) {
       assert.deepEqual([code, outputs["line-coverage"]], [0, "100.00"]);
       assert.match(
         summary,
-        /Ignore comments took (\d+) lines out of coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
+        /Ignore comments exclude (\d+) lines from coverage\. This change added \1 of them: `lib.ts` \(3–[56], /,
       );
     }
   });

@@ -96,7 +96,7 @@ test("a file that is touched or written again keeps its hits", async () => {
     const result = await run("exact", fixture("field/touched-source"), {
       command: `bun test a.test\n${between}\nbun test b.test`,
     });
-    assert.deepEqual([percentOf(result), result.summary.includes("Bun's lines")], ["40.00", false]);
+    assert.deepEqual([percentOf(result), /Bun's line coverage|measured by Bun/.test(result.summary)], ["40.00", false]);
   }
 });
 
@@ -180,5 +180,8 @@ test("the project's own --import in BUN_OPTIONS leaves the counters working", as
 test("under the exact engine, a merge cannot include what its jobs gave no counters", async () => {
   const folder = fixture("field/touched-source");
   const job = await runAction(folder, { inputs: { "coverage-engine": "exact", "coverage-include": "src/a.ts" } });
-  assert.match((await merge(folder, [job], { "coverage-include": "src" })).reasons, /gave no counters to other files/);
+  assert.match(
+    (await merge(folder, [job], { "coverage-include": "src" })).reasons,
+    /measured only the files that their own globs match/,
+  );
 });

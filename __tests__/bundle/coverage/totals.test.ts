@@ -124,5 +124,8 @@ test("the warning for an include that matches nothing shows a path as the glob w
   const files = { "app/src/a.ts": functions(1), "app/a.test.ts": `import "./src/a";\n${PASSING}` };
   const inputs = { "working-directory": "app", "coverage-include": "app/src/**" };
   const { warnings } = await runAction(project(files), { inputs });
-  assert.match(warnings[0].message, /working directory\. From there, one source file is `src\/a.ts`\.$/);
+  assert.match(
+    warnings[0].message,
+    /working directory\. For example, the path of one source file from that directory is `src\/a.ts`\.$/,
+  );
 });

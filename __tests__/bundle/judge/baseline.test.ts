@@ -74,6 +74,6 @@ test("a corrupt baseline is an error, and one without whole coverage passes no g
 test("another Bun version is pointed out, and tests that were not reached are not called removed", async () => {
   const baseline = await baselineOf(suite(1, 'test("second", () => {});'), { bun: "1.3.14" });
   const result = await runAction(suite(1, 'import "./missing";'), { inputs: { baseline } });
-  assert.match(result.summary, /baseline came from Bun 1\.3\.14/);
+  assert.match(result.summary, /baseline came from a different version of Bun \(1\.3\.14\)/);
   assert.deepEqual(result.report.baseline.removed, []);
 });

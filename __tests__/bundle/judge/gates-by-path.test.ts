@@ -115,7 +115,7 @@ test("a glob that matches nothing fails, and stays text", async () => {
   const inputs = { "coverage-threshold": "0\n@(a|b)/<img src=x>`/**: 0" };
   const { code, reasons, summary } = await runAction(project(MONOREPO), { inputs });
   assert.equal(code, 1);
-  assert.match(reasons, /cannot be checked: `@\(a\|b\).*` matches no file that counts\.$/);
+  assert.match(reasons, /cannot be checked: `@\(a\|b\).*` matches no file that counts for coverage\.$/);
   assert.match(assertSoundMarkdown(summary), /<\/code><\/td>\n<td align="right">unknown<\/td>/);
 });
 
@@ -123,7 +123,7 @@ test("a wrong line is named before any test runs", async () => {
   const folder = project({ "a.test.ts": 'await Bun.write("ran", "");' });
   const { code, errors } = await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/** = 95" } });
   assert.deepEqual([code, existsSync(join(folder, "ran"))], [1, false]);
-  assert.match(errors[0].message, /^`coverage-threshold` takes .* but it has `src\/\*\* = 95`\.$/);
+  assert.match(errors[0].message, /^`coverage-threshold` must have .* but it has `src\/\*\* = 95`\.$/);
 });
 
 test("a note says which files under a glob no test loads, and which counted ones git ignores", async () => {
@@ -139,8 +139,8 @@ test("a note says which files under a glob no test loads, and which counted ones
   const notesWith = async (inputs) => (await runAction(folder, { inputs })).report.notes.map(({ text }) => text);
   const gate = { "coverage-threshold": "packages/billing: 100" };
   assert.deepEqual(await notesWith(gate), [
-    "The gates by path leave out matching files that no test loads, such as `packages/billing/src/new.ts`. `coverage-include` would count them.",
-    "Coverage includes 1 file that git ignores or a submodule holds: `packages/ui/dist/index.js`. `coverage-exclude` takes a build out.",
+    "The coverage thresholds for paths leave out matching files that no test loads, such as `packages/billing/src/new.ts`. Add them to `coverage-include` to count them.",
+    "Coverage includes 1 file that git ignores or that a submodule contains: `packages/ui/dist/index.js`. Use `coverage-exclude` to leave out build output.",
   ]);
   assert.deepEqual(await notesWith({ ...gate, "coverage-include": "**/tax.ts" }), []);
   assert.deepEqual(await notesWith({ ...gate, "coverage-exclude": "**/new.ts\n**/dist/**" }), []);

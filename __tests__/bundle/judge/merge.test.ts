@@ -129,7 +129,7 @@ test("shards leave every coverage gate to the merge, which holds them even if it
     { bun: "1.3.14", inputs },
     { "bunfig.toml": "[test]\ncoverageThreshold = { lines = 1, functions = 0.5 }" },
   );
-  for (const { code, summary } of shards) assert.ok(code === 0 && /left to the merge/.test(summary));
+  for (const { code, summary } of shards) assert.ok(code === 0 && /checked in the merge/.test(summary));
   const merged = await merge(into);
   assert.deepEqual(
     merged.report.gates.map(({ id, status }) => `${id} ${status}`),
@@ -258,7 +258,10 @@ test("two calls of one reusable workflow never hide each other's failure, unless
   await call("b-2", true, "2");
   const doubtful = await merge(into);
   assert.deepEqual([doubtful.code, doubtful.outputs.failed], [1, "1"]);
-  assert.match(doubtful.warnings[0].message, /`reports\/a.*may or may not have been run again.*own `name`/);
+  assert.match(
+    doubtful.warnings[0].message,
+    /`reports\/a.*may be from a re-run or from a different job.*a different `name`/,
+  );
 
   renameSync(join(into, "reports/b-2"), join(into, "reports/a-2"));
   const replaced = await merge(into);

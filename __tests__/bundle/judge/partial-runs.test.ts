@@ -27,7 +27,10 @@ const shardsOf = (bun, ...checkouts) =>
 for (const bun of buns(["1.3.14"], ">=1.3")) {
   test(`Bun ${bun}: shards may be empty, but may share no test file`, async () => {
     const shared = await merge(await shardsOf(bun, "bc", "ab"));
-    assert.match(shared.reasons, /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\.$/);
+    assert.match(
+      shared.reasons,
+      /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\. Other files may therefore not have run at all\.$/,
+    );
     assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
     assert.equal((await merge(await shardsOf(bun, "a", "a", "a"))).code, 0);
   });
@@ -49,7 +52,7 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
     assert.deepEqual([some.report.gaps, some.warnings], [["changed"], []]);
 
     const compared = await run({ args: "", baseline: folderOf(some), "max-coverage-drop": 100 });
-    assert.match(compared.reasons, /no baseline with the coverage of a whole run/);
+    assert.match(compared.reasons, /no baseline with the coverage of a complete run/);
     assert.deepEqual((await run({ baseline: folderOf(compared) })).report.baseline.removed, []);
 
     commit(folder, { "notes.txt": "Words" });
@@ -57,7 +60,7 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
     assert.deepEqual([none.code, none.warnings.length], [0, 1]);
     assert.match(
       none.warnings[0].message,
-      /^`--changed` selected no test file\. .*workspace package, a deleted module/,
+      /^`--changed` selected no test file\. .*a deleted module, or for a change to a workspace package/,
     );
     const shards = [
       await run({ args: "--changed=HEAD~1 --shard=1/2" }),
@@ -170,7 +173,7 @@ test("shards of two suites do not fill each other's gaps, and a name filter leav
     Object.fromEntries(names.map((name) => [`${name}.test.ts`, tests(`test("${name}", () => {});`)])),
   );
   const merged = async (...all) => merge(await Promise.all(all.map((args) => runAction(folder, { inputs: { args } }))));
-  assert.match((await merged("unit --shard=1/2", "other --shard=2/2")).reasons, /not of one suite/);
+  assert.match((await merged("unit --shard=1/2", "other --shard=2/2")).reasons, /do not belong to the same test suite/);
   const filtered = await merged(...[1, 2].map((n) => `-t unit/a --pass-with-no-tests --shard=${n}/2`));
   assert.deepEqual([filtered.code, filtered.outputs.tests], [0, "1"]);
 });

@@ -212,12 +212,15 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
     );
     const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
     for (const reason of [
-      /magic.ts a plugin/,
+      /magic.ts one of the project's plugins/,
       /uses.ts it imports a macro/,
       atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
     ])
       assert.match(named, reason);
-    assert.match(result.summary, /Measured by Bun's lines, without statements or branches: `uses.ts`/);
+    assert.match(
+      result.summary,
+      /These files have only Bun's line coverage, without statements or branches: `uses.ts`/,
+    );
   });
 }
 
@@ -246,7 +249,7 @@ test("shards of different Bun versions and line endings, and the calls of a comm
   );
   const compared = (name) =>
     runAction(project(SIGNS), { inputs: { ...EXACT, baseline: join(into, name), "max-coverage-drop": 0 } });
-  assert.match((await compared("c")).summary, /another `coverage-engine`, so it was not compared/);
+  assert.match((await compared("c")).summary, /a different `coverage-engine`, so it was not compared/);
   assert.match((await compared("a")).summary, /branch coverage 50\.00% → 75\.00% \(\+25\.00\)/);
 });
 
@@ -317,7 +320,10 @@ describe("the gate on changed lines", () => {
       "old.cjs": `${start["old.cjs"]}exports.g = () => {\n  const two = Math.max(2);\n  return two + two;\n};\n`,
     };
     assert.match((await gated(start, change)).reasons, /^Coverage of the changed lines is \d/);
-    assert.match((await gated(start, change, { "branch-threshold": 1 })).reasons, /counters reached none of the files/);
+    assert.match(
+      (await gated(start, change, { "branch-threshold": 1 })).reasons,
+      /the exact engine could not measure branches or statements in any of the files/,
+    );
     const passing = [
       await gated(start, { ...change, "a.test.ts": calling("g") }),
       await gated(start, change, { "coverage-exclude": "old.cjs" }),

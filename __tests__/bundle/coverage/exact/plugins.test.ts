@@ -115,7 +115,7 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
     assert.deepEqual([exact.code, component(exact).hits], [1, component(plain).hits]);
     assert.match(
       exact.summary,
-      /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(Bun's lines\) \|/,
+      /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(measured by Bun\) \|/,
     );
   });
 }
