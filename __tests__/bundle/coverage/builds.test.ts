@@ -7,27 +7,28 @@ import { PASSING, temporaryFolder, tests, write } from "../../support/project.ts
 import { changedProject } from "../../support/repository.ts";
 import { listLocations, runAction, runCli, runCommand } from "../../support/runner.ts";
 
-const building = (sourceMap) =>
+const createBuildAndTestCommand = (sourceMap) =>
   `(cd packages/lib && bun build src/index.ts --outdir dist --sourcemap=${sourceMap})\nbun test`;
 const GATE = { base: "HEAD~1", "patch-threshold": 80 };
 const INCLUDED = { ...GATE, "coverage-include": "packages/*/src/**" };
-const CLAIM = /no test (?:runs|loads)|without a test/i;
+const UNTESTED_CLAIM = /no test (?:runs|loads)|without a test/i;
 const EXPLANATION = /The tests load the build `packages\/lib\/dist\/index.js`, .* make the tests import the source/;
 
 function assertExplained({ summary, warnings, log }) {
-  assert.doesNotMatch(summary + log, CLAIM);
+  assert.doesNotMatch(summary + log, UNTESTED_CLAIM);
   assert.match(summary, EXPLANATION);
   assert.match(warnings[0].message, EXPLANATION);
 }
 
-for (const [bun, sourceMap, more] of [
+for (const [bun, sourceMap, moreInputs] of [
   ...buns(["1.2.8"]).map((version) => [version, "linked", {}]),
   ["1.5.0", "inline", { "coverage-engine": "exact" }],
   ["1.5.0", "external", { "coverage-exclude": "**/dist/**" }],
 ]) {
   test(`Bun ${bun}: a build with a source map (${sourceMap}) is named, and the gate keeps its result`, async () => {
     const folder = changedProject("workspace-dist-patch");
-    const run = (inputs) => runCommand(folder, building(sourceMap), { bun, inputs: { ...inputs, ...more } });
+    const run = (inputs) =>
+      runCommand(folder, createBuildAndTestCommand(sourceMap), { bun, inputs: { ...inputs, ...moreInputs } });
     const [counted, uncounted] = [await run(INCLUDED), await run(GATE)];
     assert.deepEqual([counted.code, counted.outputs["patch-coverage"], uncounted.code], [1, "0.00", 0]);
     assertExplained(counted);
@@ -40,11 +41,11 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
   const shards = [];
   for (const index of [1, 2]) {
     const inputs = { ...INCLUDED, args: `--shard=${index}/2` };
-    shards.push((await runCommand(folder, building("linked"), { inputs })).outputs["report-dir"]);
+    shards.push((await runCommand(folder, createBuildAndTestCommand("linked"), { inputs })).outputs["report-dir"]);
   }
   assertExplained(await runAction(temporaryFolder(), { bun: null, inputs: { merge: shards.join("\n") } }));
   const { log } = await runCli(folder, ["--base", "main", "--coverage-include", "packages/*/src/**"]);
-  assert.doesNotMatch(log, CLAIM);
+  assert.doesNotMatch(log, UNTESTED_CLAIM);
   assert.match(log, EXPLANATION);
   write(folder, { "packages/lib/own.test.ts": tests('import { a } from "./src";', 'test("t", () => { a(1); });') });
   assertExplained(await runAction(folder, { inputs: { ...INCLUDED, "coverage-engine": "exact" } }));
@@ -52,7 +53,11 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
 
 test("a gate by path on the source names the build too", async () => {
   const inputs = { "coverage-threshold": "packages/lib/src: 80" };
-  const { code, summary } = await runCommand(changedProject("workspace-dist-patch"), building("linked"), { inputs });
+  const { code, summary } = await runCommand(
+    changedProject("workspace-dist-patch"),
+    createBuildAndTestCommand("linked"),
+    { inputs },
+  );
   assert.equal(code, 1);
   assert.match(summary, EXPLANATION);
   assert.doesNotMatch(summary, /files that no test loads, such as/);
@@ -78,9 +83,11 @@ test("both remedies work, and a build without a source map is not guessed at", a
     { "packages/lib/package.json": JSON.stringify({ name: "lib", exports }) },
   ]) {
     const folder = write(changedProject("workspace-dist-patch"), remedy);
-    const { outputs, warnings } = await runCommand(folder, building("linked"), { inputs: INCLUDED });
+    const { outputs, warnings } = await runCommand(folder, createBuildAndTestCommand("linked"), { inputs: INCLUDED });
     assert.deepEqual([outputs["patch-coverage"], warnings], ["100.00", []]);
   }
-  const unmapped = await runCommand(changedProject("workspace-dist-patch"), building("none"), { inputs: INCLUDED });
+  const unmapped = await runCommand(changedProject("workspace-dist-patch"), createBuildAndTestCommand("none"), {
+    inputs: INCLUDED,
+  });
   assert.equal(unmapped.warnings[0].message, "No test runs lines 5–7.");
 });

@@ -13,12 +13,12 @@ const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
   test(`Bun ${bun}: a line without code never counts, and the last line of a function that never ran does`, async () => {
-    const [comment, last] = [await run("patch-red-comment-only", bun), await run("patch-green-last-line", bun)];
+    const [commentOnly, lastLine] = [await run("patch-red-comment-only", bun), await run("patch-green-last-line", bun)];
     assert.deepEqual(
-      [comment.code, comment.report.patch.lines, last.code, last.report.patch.lines],
+      [commentOnly.code, commentOnly.report.patch.lines, lastLine.code, lastLine.report.patch.lines],
       [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
     );
-    assert.equal(/Set `coverage-engine: exact` to avoid both errors/.test(last.summary), !atLeast(bun, "1.4"));
+    assert.equal(/Set `coverage-engine: exact` to avoid both errors/.test(lastLine.summary), !atLeast(bun, "1.4"));
   });
 }
 

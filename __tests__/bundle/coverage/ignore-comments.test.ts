@@ -34,7 +34,7 @@ for (const bun of buns(["1.2.8"])) {
 
 for (const bun of buns(["1.2.23", "1.5.0"])) {
   test(`Bun ${bun}: the line that opens an ignored block goes with it`, async () => {
-    const guarded = [
+    const sourceLines = [
       "export function h(k) {",
       "  try {",
       "    switch (k) {",
@@ -51,7 +51,7 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
       "}",
     ];
     const folder = fixture("field/ignore-else", {
-      "h.ts": guarded.join("\n"),
+      "h.ts": sourceLines.join("\n"),
       "h.test.ts": `import { h } from "./h";\nh(1);\n${PASSING}`,
     });
     assert.equal((await runAction(folder, { bun })).outputs["line-coverage"], "100.00");

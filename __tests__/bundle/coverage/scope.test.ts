@@ -7,28 +7,32 @@ import { fixture, functions, PASSING, project, temporaryFolder, tests } from "..
 import { changedProject } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
-const FAN_OUT = "bun run --filter '*' test";
-const paths = ({ report }) => report.coverage.files.map(({ path }) => path);
-const percentOf = ({ outputs }) => outputs["line-coverage"];
-const ignoring = (...patterns) => `[test]\ncoveragePathIgnorePatterns = ${JSON.stringify(patterns)}\n`;
-const loading = (...files) => `${files.map((file) => `import "${file}";`).join("\n")}\n${PASSING}`;
-const merge = (folder, parts, inputs) =>
+const TEST_ALL_PACKAGES = "bun run --filter '*' test";
+const listPaths = ({ report }) => report.coverage.files.map(({ path }) => path);
+const getLineCoverage = ({ outputs }) => outputs["line-coverage"];
+const createIgnoreConfig = (...patterns) => `[test]\ncoveragePathIgnorePatterns = ${JSON.stringify(patterns)}\n`;
+const createImportingTest = (...files) => `${files.map((file) => `import "${file}";`).join("\n")}\n${PASSING}`;
+const merge = (folder, jobs, inputs) =>
   runAction(folder, {
     bun: null,
-    inputs: { merge: parts.map(({ outputs }) => outputs["report-dir"]).join("\n"), ...inputs },
+    inputs: { merge: jobs.map(({ outputs }) => outputs["report-dir"]).join("\n"), ...inputs },
   });
 
 const run = (engine, folder, inputs) => runAction(folder, { inputs: { "coverage-engine": engine, ...inputs } });
 
 test("under a command, globs are read from the working directory and from each call's", async () => {
   const folder = changedProject("command-globs");
-  const including = (glob) =>
-    run("exact", folder, { command: FAN_OUT, base: "main", "patch-threshold": 80, "coverage-include": glob });
-  for (const result of [await including("**/src/**"), await including("packages/*/src/**")])
-    assert.deepEqual([result.code, percentOf(result), result.outputs["patch-coverage"]], [1, "33.33", "0.00"]);
-  const ofCalls = await including("src/**");
+  const runWithInclude = (glob) =>
+    run("exact", folder, { command: TEST_ALL_PACKAGES, base: "main", "patch-threshold": 80, "coverage-include": glob });
+  for (const result of [await runWithInclude("**/src/**"), await runWithInclude("packages/*/src/**")])
+    assert.deepEqual([result.code, getLineCoverage(result), result.outputs["patch-coverage"]], [1, "33.33", "0.00"]);
+  const relativeToCall = await runWithInclude("src/**");
   assert.deepEqual(
-    [ofCalls.code, percentOf(ofCalls), ofCalls.report.coverage.uncounted.map(({ path }) => path)],
+    [
+      relativeToCall.code,
+      getLineCoverage(relativeToCall),
+      relativeToCall.report.coverage.uncounted.map(({ path }) => path),
+    ],
     [0, "100.00", ["packages/c/src/c.ts"]],
   );
 });
@@ -36,27 +40,35 @@ test("under a command, globs are read from the working directory and from each c
 for (const engine of ["bun", "exact"]) {
   test(`the ${engine} engine: a package's patterns hide files from its own runs, and from no other`, async () => {
     const folder = fixture("field/sibling-ignore", { "packages/b/src/never.ts": functions(1) });
-    const both = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
-    assert.deepEqual(paths(await run(engine, folder, { "working-directory": "packages/*" })), both);
+    const loadedFiles = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
+    assert.deepEqual(listPaths(await run(engine, folder, { "working-directory": "packages/*" })), loadedFiles);
     assert.deepEqual(
-      paths(await run(engine, folder, { "working-directory": "packages/*", "coverage-include": "src" })),
-      [...both, "packages/b/src/never.ts"],
+      listPaths(await run(engine, folder, { "working-directory": "packages/*", "coverage-include": "src" })),
+      [...loadedFiles, "packages/b/src/never.ts"],
     );
     for (const include of ["", "../**"]) {
       const inputs = { "working-directory": "packages/app", "coverage-include": include };
       const result = await run(engine, fixture("field/bunfig-ignore-sibling"), inputs);
-      assert.deepEqual([paths(result), percentOf(result)], [["packages/app/app.ts"], "100.00"]);
+      assert.deepEqual([listPaths(result), getLineCoverage(result)], [["packages/app/app.ts"], "100.00"]);
     }
   });
 }
 
 for (const engine of ["bun", "exact"]) {
   test(`the ${engine} engine: what a run hides earns no hits, though the file counts for another`, async () => {
-    const calling = (name) => tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
-    const files = { "a/a.test.ts": calling("f0"), "b/b.test.ts": calling("f1"), "b/lib.ts": functions(2) };
-    const percent = async (more) =>
-      percentOf(await run(engine, project({ ...files, ...more }), { "working-directory": "*" }));
-    assert.deepEqual([await percent({}), await percent({ "a/bunfig.toml": ignoring("../**") })], ["100.00", "50.00"]);
+    const createCallingTest = (name) =>
+      tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
+    const files = {
+      "a/a.test.ts": createCallingTest("f0"),
+      "b/b.test.ts": createCallingTest("f1"),
+      "b/lib.ts": functions(2),
+    };
+    const measureCoverage = async (moreFiles) =>
+      getLineCoverage(await run(engine, project({ ...files, ...moreFiles }), { "working-directory": "*" }));
+    assert.deepEqual(
+      [await measureCoverage({}), await measureCoverage({ "a/bunfig.toml": createIgnoreConfig("../**") })],
+      ["100.00", "50.00"],
+    );
   });
 }
 
@@ -65,14 +77,14 @@ test("a package that starts no test is counted, by its own bunfig.toml", async (
     "package.json": '{ "workspaces": ["p/*"] }',
     "p/a/package.json": '{ "name": "a", "scripts": { "test": "bun test" } }',
     "p/a/a.test.ts": PASSING,
-    "p/b/bunfig.toml": ignoring("src/made.ts"),
+    "p/b/bunfig.toml": createIgnoreConfig("src/made.ts"),
     "p/b/src/made.ts": functions(1),
     "p/b/src/b.ts": functions(1),
     "p/c/bunfig.toml": "[[[",
     "p/c/src/c.ts": functions(1),
   });
-  const result = await run("bun", folder, { command: FAN_OUT, "coverage-include": "p/*/src/**" });
-  assert.deepEqual([result.code, paths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
+  const result = await run("bun", folder, { command: TEST_ALL_PACKAGES, "coverage-include": "p/*/src/**" });
+  assert.deepEqual([result.code, listPaths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
 });
 
 test("an include on the merge alone heeds the shards' patterns and excludes", async () => {
@@ -80,23 +92,29 @@ test("an include on the merge alone heeds the shards' patterns and excludes", as
   const shards = [];
   for (const index of [1, 2])
     shards.push(await run("exact", folder, { args: `--shard=${index}/2`, "coverage-exclude": "**/skip.ts" }));
-  assert.deepEqual(paths(await merge(folder, shards, { "coverage-include": "src/**" })), ["src/a.ts", "src/never.ts"]);
+  assert.deepEqual(listPaths(await merge(folder, shards, { "coverage-include": "src/**" })), [
+    "src/a.ts",
+    "src/never.ts",
+  ]);
 });
 
 test("a merge may repeat its jobs' include without a checkout", async () => {
   const inputs = { "coverage-include": "src" };
   assert.equal(
-    percentOf(await merge(temporaryFolder(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
+    getLineCoverage(await merge(temporaryFolder(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
     "100.00",
   );
 });
 
 test("a file that is touched or written again keeps its hits", async () => {
-  for (const between of ["touch src/a.ts", "cp src/a.ts a.txt; rm src/a.ts; mv a.txt src/a.ts"]) {
+  for (const commandBetween of ["touch src/a.ts", "cp src/a.ts a.txt; rm src/a.ts; mv a.txt src/a.ts"]) {
     const result = await run("exact", fixture("field/touched-source"), {
-      command: `bun test a.test\n${between}\nbun test b.test`,
+      command: `bun test a.test\n${commandBetween}\nbun test b.test`,
     });
-    assert.deepEqual([percentOf(result), /Bun's line coverage|measured by Bun/.test(result.summary)], ["40.00", false]);
+    assert.deepEqual(
+      [getLineCoverage(result), /Bun's line coverage|measured by Bun/.test(result.summary)],
+      ["40.00", false],
+    );
   }
 });
 
@@ -114,7 +132,7 @@ for (const engine of ["bun", "exact"]) {
       command: "bun test\necho 'console.log(1)' > built.ts",
       "coverage-include": "*.ts",
     });
-    assert.deepEqual(paths(result), ["a.test.ts", "built.ts", "written.ts"]);
+    assert.deepEqual(listPaths(result), ["a.test.ts", "built.ts", "written.ts"]);
   });
 }
 
@@ -123,18 +141,21 @@ for (const bun of buns(["1.3.14"], ">=1.2.23")) {
     const names = ["folder/a.ts", "dot/b.ts", "(group)/c.ts", "group/d.ts", "ext.ts", "n1.ts", "n2.ts"];
     const files = {
       ...Object.fromEntries(names.map((name) => [name, functions(1)])),
-      "bunfig.toml": ignoring("folder", "./dot/**", "(group)/**", "+(ext).ts", "n[!1].ts"),
+      "bunfig.toml": createIgnoreConfig("folder", "./dot/**", "(group)/**", "+(ext).ts", "n[!1].ts"),
     };
-    const counted = async (engine, loaded) =>
-      paths(
-        await runAction(project({ ...files, "a.test.ts": loading(...loaded.map((name) => `./${name}`)) }), {
+    const listCountedFiles = async (engine, loaded) =>
+      listPaths(
+        await runAction(project({ ...files, "a.test.ts": createImportingTest(...loaded.map((name) => `./${name}`)) }), {
           bun,
           inputs: { "coverage-engine": engine, "coverage-include": loaded.length > 0 ? "" : "." },
         }),
       );
-    const byBun = await counted("bun", names);
-    assert.ok(byBun.includes("folder/a.ts") && !byBun.includes("n2.ts"));
-    assert.deepEqual([await counted("bun", []), await counted("exact", names)], [byBun, byBun]);
+    const countedByBun = await listCountedFiles("bun", names);
+    assert.ok(countedByBun.includes("folder/a.ts") && !countedByBun.includes("n2.ts"));
+    assert.deepEqual(
+      [await listCountedFiles("bun", []), await listCountedFiles("exact", names)],
+      [countedByBun, countedByBun],
+    );
   });
 }
 
@@ -144,13 +165,13 @@ test("counters belong to a file's text, also where its size and time stay the sa
     "a.test.ts": tests('import * as lib from "./lib";', 'test("t", () => { (lib.f0 ?? lib.f1)(); });'),
   });
   const rewrite = "cp -p lib.ts old.txt; sed s/f0/g0/ old.txt > lib.ts; touch -r old.txt lib.ts";
-  const functionsRun = async (last) => {
-    const inputs = { "coverage-engine": "exact", command: `bun test\n${rewrite}\nbun test\n${last}` };
+  const listFunctionHits = async (lastCommand) => {
+    const inputs = { "coverage-engine": "exact", command: `bun test\n${rewrite}\nbun test\n${lastCommand}` };
     const [{ exact }] = (await runAction(folder, { inputs })).report.coverage.files;
     return exact.functions.map(({ name, hit }) => `${name} ${hit}`);
   };
-  assert.deepEqual(await functionsRun("cp old.txt lib.ts"), ["f0 true", "f1 false"]);
-  assert.deepEqual(await functionsRun(""), ["g0 false", "f1 true"]);
+  assert.deepEqual(await listFunctionHits("cp old.txt lib.ts"), ["f0 true", "f1 false"]);
+  assert.deepEqual(await listFunctionHits(""), ["g0 false", "f1 true"]);
 });
 
 test("an exclude that is read from a call's directory keeps the counters out", async () => {
@@ -169,7 +190,7 @@ test("an exclude that is read from a call's directory keeps the counters out", a
 });
 
 test("the project's own --import in BUN_OPTIONS leaves the counters working", async () => {
-  const folder = project({ "setup.ts": "", "lib.ts": functions(1), "a.test.ts": loading("./lib") });
+  const folder = project({ "setup.ts": "", "lib.ts": functions(1), "a.test.ts": createImportingTest("./lib") });
   const { report } = await runAction(folder, {
     inputs: { "coverage-engine": "exact" },
     env: { BUN_OPTIONS: "--import=./setup.ts" },

@@ -5,11 +5,11 @@ import { fixture, functions, PASSING, project, tests } from "../../support/proje
 import { runAction } from "../../support/runner.ts";
 
 // On Bun 1.5.0: good.ts has 8 of 8 lines and 1 of 1 function, poor.ts 2 of 5 and 1 of 2.
-const sample = (files = {}) => fixture("cases/bunfig-threshold", { "bunfig.toml": "", ...files });
-const paths = (result) => result.report.coverage.files.map(({ path }) => path);
+const createSampleProject = (files = {}) => fixture("cases/bunfig-threshold", { "bunfig.toml": "", ...files });
+const listPaths = (result) => result.report.coverage.files.map(({ path }) => path);
 
 test("totals are lines hit over lines listed", async () => {
-  const result = await runAction(sample(), {
+  const result = await runAction(createSampleProject(), {
     inputs: { "coverage-threshold": "76.92", "function-threshold": "66.6", "file-threshold": 40 },
   });
   assert.deepEqual(
@@ -20,7 +20,7 @@ test("totals are lines hit over lines listed", async () => {
 });
 
 test("each missed gate gives actual against required", async () => {
-  const result = await runAction(sample(), {
+  const result = await runAction(createSampleProject(), {
     inputs: { "coverage-threshold": "76.93", "function-threshold": "0.7", "file-threshold": "41%" },
   });
   assert.deepEqual([result.code, result.outputs["exit-code"], result.errors.length], [1, "0", 3]);
@@ -36,12 +36,14 @@ test("a gate with nothing to measure fails", async () => {
   const inputs = Object.fromEntries(names.map((name) => [name, 0]));
   const { reasons } = await runAction(project({ "a.test.ts": PASSING }), { inputs });
   assert.deepEqual(reasons.match(/(?<=^`).*?(?=` is set but cannot be checked)/gm), names);
-  const typo = await runAction(sample(), { inputs: { "coverage-threshold": 1, "coverage-include": "scr/**" } });
+  const typo = await runAction(createSampleProject(), {
+    inputs: { "coverage-threshold": 1, "coverage-include": "scr/**" },
+  });
   assert.match(typo.reasons, /no source file was measured/);
 });
 
 test("included files that no test loads count as uncovered, if they have code", async () => {
-  const folder = sample({
+  const folder = createSampleProject({
     "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["src/ignored.ts"]',
     "src/never.ts": "// A comment.\nexport function never() {\n\n  return 1;\n}\n",
     "src/types.ts": 'import type { A } from "./a";\nexport interface B { a: A }\nexport type C = 1;\n',
@@ -55,36 +57,43 @@ test("included files that no test loads count as uncovered, if they have code", 
     inputs: { "coverage-include": " ./src\\ \r\n\r\ngood.ts", "coverage-exclude": "**/generated/**" },
   });
   assert.deepEqual(
-    [paths(result), result.outputs["line-coverage"], result.outputs["function-coverage"]],
+    [listPaths(result), result.outputs["line-coverage"], result.outputs["function-coverage"]],
     [["good.ts", "src/never.ts"], "80.00", "50.00"],
   );
   assert.match(result.file("lcov.info"), /SF:src\/never.ts\nFNF:1\nFNH:0\nDA:2,0\nDA:4,0\nLF:2\nLH:0\n/);
-  assert.deepEqual(paths(await runAction(sample(), { inputs: { "coverage-exclude": "poor.*" } })), ["good.ts"]);
+  assert.deepEqual(listPaths(await runAction(createSampleProject(), { inputs: { "coverage-exclude": "poor.*" } })), [
+    "good.ts",
+  ]);
 });
 
 test("an exclude that matches no file gets a warning, in a job and in a merge without a checkout", async () => {
-  const warned = ({ warnings }) => warnings.map(({ message }) => message.replace(/\. Give one glob.*/, ""));
+  const listWarnings = ({ warnings }) => warnings.map(({ message }) => message.replace(/\. Give one glob.*/, ""));
   const inputs = {
     "coverage-exclude": "poor.ts\ndocs\n**/*.test.ts\n**/node_modules/**\ngenrated/**",
     "coverage-include": "*.ts\n!god.ts",
   };
-  const folder = sample({ "docs/readme.md": "", "never.ts": "console.log(1);" });
-  const ofJob = [
+  const folder = createSampleProject({ "docs/readme.md": "", "never.ts": "console.log(1);" });
+  const jobWarnings = [
     "`coverage-exclude` has `genrated/**`, which matches no file",
     "`coverage-include` has `!god.ts`, which matches no file",
   ];
-  assert.deepEqual(warned(await runAction(folder, { inputs: { ...inputs, "coverage-engine": "exact" } })), ofJob);
+  assert.deepEqual(
+    listWarnings(await runAction(folder, { inputs: { ...inputs, "coverage-engine": "exact" } })),
+    jobWarnings,
+  );
   const job = await runAction(folder, { inputs: { ...inputs, command: "bun test" } });
-  assert.deepEqual(warned(job), ofJob);
-  const merge = { merge: job.outputs["report-dir"], "coverage-exclude": "docs\nnever.ts\nnevr.ts" };
-  assert.deepEqual(warned(await runAction(project({}), { inputs: merge })), [
-    ...ofJob,
+  assert.deepEqual(listWarnings(job), jobWarnings);
+  const mergeInputs = { merge: job.outputs["report-dir"], "coverage-exclude": "docs\nnever.ts\nnevr.ts" };
+  assert.deepEqual(listWarnings(await runAction(project({}), { inputs: mergeInputs })), [
+    ...jobWarnings,
     "`coverage-exclude` has `nevr.ts`, which matches no file in the merged reports or in this job's workspace",
   ]);
 });
 
 test("an include that matches nothing gets a warning", async () => {
-  const { warnings } = await runAction(sample(), { inputs: { "coverage-include": "good.ts\nscr/**\n!poor.ts" } });
+  const { warnings } = await runAction(createSampleProject(), {
+    inputs: { "coverage-include": "good.ts\nscr/**\n!poor.ts" },
+  });
   assert.deepEqual(
     warnings.map(({ message }) => /`[^`]*`, which/.exec(message)?.[0]),
     ["`scr/**`, which"],

@@ -5,20 +5,20 @@ import { fixture, functions, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
-const suite = (count, ...lines) =>
+const createProject = (count, ...lines) =>
   project({
     "lib.ts": functions(count),
     "a.test.ts": tests('import * as lib from "./lib";', 'test("kept", () => { lib.f0(); });', ...lines),
   });
 
-async function baselineOf(folder, more = {}) {
-  return (await runAction(folder, more)).outputs["report-dir"];
+async function createBaseline(folder, options = {}) {
+  return (await runAction(folder, options)).outputs["report-dir"];
 }
 
 test("the summary and the comment say what the change did", async (t) => {
   const api = await startApi(t, { head: "a" });
-  const baseline = await baselineOf(
-    suite(
+  const baseline = await createBaseline(
+    createProject(
       1,
       'test("dropped", () => {});',
       'test("paused", () => {});',
@@ -26,7 +26,7 @@ test("the summary and the comment say what the change did", async (t) => {
       'test("breaks", () => {});',
     ),
   );
-  const now = suite(
+  const current = createProject(
     2,
     'test("fresh", () => {});',
     'test.skip("paused", () => {});',
@@ -34,7 +34,7 @@ test("the summary and the comment say what the change did", async (t) => {
     'test("breaks", () => { throw 2; });',
   );
   const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: "a" } } } };
-  const result = await runAction(now, { event, env: api.env, inputs: { baseline, comment: true } });
+  const result = await runAction(current, { event, env: api.env, inputs: { baseline, comment: true } });
   for (const text of [result.summary, api.comments[0].body]) {
     assert.match(
       text,
@@ -46,13 +46,13 @@ test("the summary and the comment say what the change did", async (t) => {
 });
 
 test("max-coverage-drop is in points, also below 1", async () => {
-  const baseline = join(await baselineOf(suite(1)), "report.json");
-  const { reasons } = await runAction(suite(2), { inputs: { baseline, "max-coverage-drop": "0.7" } });
+  const baseline = join(await createBaseline(createProject(1)), "report.json");
+  const { reasons } = await runAction(createProject(2), { inputs: { baseline, "max-coverage-drop": "0.7" } });
   assert.equal(reasons, "Line coverage fell by 50.00 points, from 100.00% to 50.00%, more than the allowed 0.7.");
 });
 
 test("no baseline yet is a note, and this run's report can become it", async () => {
-  const folder = suite(1);
+  const folder = createProject(1);
   const inputs = { baseline: "base", "report-dir": "base", "max-coverage-drop": 0 };
   const [first, second] = [await runAction(folder, { inputs }), await runAction(folder, { inputs })];
   assert.match(first.summary, /no baseline at `base` yet/);
@@ -64,16 +64,16 @@ test("a corrupt baseline is an error, and one without whole coverage passes no g
   assert.match(corrupt.reasons, /^The baseline `base` cannot be read/);
   assert.equal(corrupt.outputs.passed, "7");
   for (const inputs of [{ coverage: false }, { args: "--shard=1/2" }]) {
-    const result = await runAction(suite(1), {
-      inputs: { baseline: await baselineOf(suite(1), { inputs }), "max-coverage-drop": 5 },
+    const result = await runAction(createProject(1), {
+      inputs: { baseline: await createBaseline(createProject(1), { inputs }), "max-coverage-drop": 5 },
     });
     assert.match(result.reasons, /`max-coverage-drop` is set but cannot be checked/);
   }
 });
 
 test("another Bun version is pointed out, and tests that were not reached are not called removed", async () => {
-  const baseline = await baselineOf(suite(1, 'test("second", () => {});'), { bun: "1.3.14" });
-  const result = await runAction(suite(1, 'import "./missing";'), { inputs: { baseline } });
+  const baseline = await createBaseline(createProject(1, 'test("second", () => {});'), { bun: "1.3.14" });
+  const result = await runAction(createProject(1, 'import "./missing";'), { inputs: { baseline } });
   assert.match(result.summary, /baseline came from a different version of Bun \(1\.3\.14\)/);
   assert.deepEqual(result.report.baseline.removed, []);
 });

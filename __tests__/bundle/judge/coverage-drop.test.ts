@@ -10,40 +10,43 @@ import { checkout, pullRequest, withoutAccess } from "../../support/repository.t
 import { runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
-const testing = (name, count) =>
+const createCallingTest = (name, count) =>
   tests(
     `import * as lib from "./${name}";`,
     `test("t", () => { for (let n = 0; n < ${count}; n++) lib["f" + n](); });`,
   );
-const HALF_TESTED = { "half.ts": functions(2), "half.test.ts": testing("half", 1), "other.test.ts": PASSING };
-const START = { ...HALF_TESTED, "good.ts": functions(6), "good.test.ts": testing("good", 6) };
+const HALF_TESTED = { "half.ts": functions(2), "half.test.ts": createCallingTest("half", 1), "other.test.ts": PASSING };
+const START = { ...HALF_TESTED, "good.ts": functions(6), "good.test.ts": createCallingTest("good", 6) };
 const GATE = { "max-coverage-drop": 1 };
-const SAVED = /^met -[\d.]+ points, but the number of uncovered lines did not rise \((\d+) → \1\)$/;
+const MET_DESPITE_DROP = /^met -[\d.]+ points, but the number of uncovered lines did not rise \((\d+) → \1\)$/;
 
-function dropIn({ code, report }) {
+function describeDropGate({ code, report }) {
   const { status, actual, remedy } = report.gates.find(({ id }) => id === "drop");
   assert.equal(code, status === "met" ? 0 : 1);
   return [status, actual, remedy].filter(Boolean).join(" ");
 }
 
-for (const [bun, more] of [
+for (const [bun, moreInputs] of [
   ...buns(["1.2.23"]).map((version) => [version, {}]),
   ["1.5.0", { "coverage-engine": "exact", command: "bun test" }],
   ["1.5.0", { "coverage-include": "*.ts" }],
 ]) {
-  test(`Bun ${bun}: deleting tested code passes, and deleting tests alone fails ${JSON.stringify(more)}`, async () => {
-    const baseline = (await runAction(project(START), { bun, inputs: more })).outputs["report-dir"];
+  test(`Bun ${bun}: deleting tested code passes, and deleting tests alone fails ${JSON.stringify(moreInputs)}`, async () => {
+    const baseline = (await runAction(project(START), { bun, inputs: moreInputs })).outputs["report-dir"];
     const run = (files) =>
-      runAction(project({ ...HALF_TESTED, ...files }), { bun, inputs: { ...more, ...GATE, baseline } });
+      runAction(project({ ...HALF_TESTED, ...files }), { bun, inputs: { ...moreInputs, ...GATE, baseline } });
     const withoutFile = await run({});
-    assert.match(dropIn(withoutFile), SAVED);
+    assert.match(describeDropGate(withoutFile), MET_DESPITE_DROP);
     assert.match(withoutFile.summary, /✅ Coverage change: .* uncovered lines did not rise/);
-    assert.match(dropIn(await run({ "good.ts": functions(1), "good.test.ts": testing("good", 1) })), SAVED);
-    assert.match(dropIn(await run({ "good.ts": "export type Left = 1;\n" })), SAVED);
-    assert.match(dropIn(await run({ ...START, "good.test.ts": testing("good", 3) })), /^missed/);
     assert.match(
-      dropIn(await run({ "good.ts": START["good.ts"] })),
-      more["coverage-include"] ? /^missed/ : /^missed .* No test loads `good.ts` any more\.$/,
+      describeDropGate(await run({ "good.ts": functions(1), "good.test.ts": createCallingTest("good", 1) })),
+      MET_DESPITE_DROP,
+    );
+    assert.match(describeDropGate(await run({ "good.ts": "export type Left = 1;\n" })), MET_DESPITE_DROP);
+    assert.match(describeDropGate(await run({ ...START, "good.test.ts": createCallingTest("good", 3) })), /^missed/);
+    assert.match(
+      describeDropGate(await run({ "good.ts": START["good.ts"] })),
+      moreInputs["coverage-include"] ? /^missed/ : /^missed .* No test loads `good.ts` any more\.$/,
     );
   });
 }
@@ -54,22 +57,22 @@ test("deleting a file's last test fails even where the percentage does not fall"
   const result = await runAction(project(files), { inputs: { ...GATE, baseline } });
   assert.equal(result.outputs["line-coverage"], "100.00");
   assert.equal(
-    dropIn(result),
+    describeDropGate(result),
     "missed -12.50 points No test loads `half.ts` any more. The lines of such a file count as uncovered here.",
   );
   // Without a checkout the file may as well have been deleted.
   const inputs = { ...GATE, baseline, merge: (await runAction(project(files))).outputs["report-dir"] };
-  assert.equal(dropIn(await runAction(temporaryFolder(), { inputs })), "met +12.50 points");
-  assert.match(dropIn(await runAction(project(files), { inputs })), /^missed/);
+  assert.equal(describeDropGate(await runAction(temporaryFolder(), { inputs })), "met +12.50 points");
+  assert.match(describeDropGate(await runAction(project(files), { inputs })), /^missed/);
 });
 
 test("a well-tested file that is newly left out of coverage is not called unloaded", async () => {
   const inputs = { ...GATE, baseline: (await runAction(project(START))).outputs["report-dir"] };
-  const ignoring = { ...START, "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["good.ts"]\n' };
-  assert.match(dropIn(await runAction(project(ignoring), { inputs })), SAVED);
+  const filesWithIgnorePattern = { ...START, "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["good.ts"]\n' };
+  assert.match(describeDropGate(await runAction(project(filesWithIgnorePattern), { inputs })), MET_DESPITE_DROP);
   assert.match(
-    dropIn(await runAction(project(START), { inputs: { ...inputs, "coverage-exclude": "good.ts" } })),
-    SAVED,
+    describeDropGate(await runAction(project(START), { inputs: { ...inputs, "coverage-exclude": "good.ts" } })),
+    MET_DESPITE_DROP,
   );
 });
 
@@ -85,8 +88,8 @@ test("a merge without a checkout learns from git or from the API what became of 
   const baseline = (await runAction(project(START))).outputs["report-dir"];
   const remove = (remote, name) => rmSync(join(remote, name));
   const rename = (remote, name) => renameSync(join(remote, name), join(remote, "moved.ts"));
-  for (const [change, listed, expected] of [
-    [remove, [{ filename: "good.ts", status: "removed" }], SAVED],
+  for (const [change, apiFiles, expected] of [
+    [remove, [{ filename: "good.ts", status: "removed" }], MET_DESPITE_DROP],
     [() => {}, [], /No test loads `good.ts` any more/],
     [
       rename,
@@ -100,7 +103,7 @@ test("a merge without a checkout learns from git or from the API what became of 
       return {};
     };
     const pr = pullRequest({ start: START, onFeature });
-    const { env } = await startApi(t, { head: pr.head, files: listed });
+    const { env } = await startApi(t, { head: pr.head, files: apiFiles });
     for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
       const shards = [];
       for (const index of [1, 2]) {
@@ -108,7 +111,10 @@ test("a merge without a checkout learns from git or from the API what became of 
         shards.push((await runAction(folder, { event: pr.event, env, inputs })).outputs["report-dir"]);
       }
       const inputs = { merge: shards.join("\n"), baseline };
-      assert.match(dropIn(await runAction(temporaryFolder(), { event: pr.event, bun: null, inputs })), expected);
+      assert.match(
+        describeDropGate(await runAction(temporaryFolder(), { event: pr.event, bun: null, inputs })),
+        expected,
+      );
     }
   }
 });

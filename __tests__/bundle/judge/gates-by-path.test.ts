@@ -8,7 +8,7 @@ import { functions, project, temporaryFolder, tests, write } from "../../support
 import { repository } from "../../support/repository.ts";
 import { runAction, runCli } from "../../support/runner.ts";
 
-const calling = (file, ...names) =>
+const createCallingTest = (file, ...names) =>
   tests(
     `import * as lib from "./src/${file}";`,
     `test("calls", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`,
@@ -16,28 +16,28 @@ const calling = (file, ...names) =>
 /** Each package has two shards. Only together do those of `billing` call both of its functions. */
 const MONOREPO = {
   "packages/billing/src/tax.ts": functions(2),
-  "packages/billing/a.test.ts": calling("tax", "f0"),
-  "packages/billing/b.test.ts": calling("tax", "f1"),
+  "packages/billing/a.test.ts": createCallingTest("tax", "f0"),
+  "packages/billing/b.test.ts": createCallingTest("tax", "f1"),
   "packages/ui/src/view.ts": functions(4),
-  "packages/ui/a.test.ts": calling("view", "f0"),
-  "packages/ui/b.test.ts": calling("view", "f0"),
+  "packages/ui/a.test.ts": createCallingTest("view", "f0"),
+  "packages/ui/b.test.ts": createCallingTest("view", "f0"),
 };
-const EXACT = {
+const THRESHOLDS = {
   "coverage-threshold": "50\r\n- ./packages/billing/**: 95% # money\r\n'packages/ui': 30\r\n",
   "statement-threshold": "!packages/billing: 25",
 };
-const RULINGS = [
+const GATE_RESULTS = [
   "lines  met 50.00%",
   "lines packages/billing/** met 100.00%",
   "lines packages/ui missed 25.00%",
   "statements !packages/billing met 25.00%",
 ];
-const rulings = ({ report }) =>
+const listGateResults = ({ report }) =>
   report.gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
 
 test("each line is a gate, and together they are one table", async () => {
-  const result = await runAction(project(MONOREPO), { inputs: EXACT });
-  assert.deepEqual([result.code, rulings(result)], [1, RULINGS]);
+  const result = await runAction(project(MONOREPO), { inputs: THRESHOLDS });
+  assert.deepEqual([result.code, listGateResults(result)], [1, GATE_RESULTS]);
   assert.deepEqual(
     result.errors.map(({ message }) => message),
     [
@@ -56,49 +56,52 @@ test("each line is a gate, and together they are one table", async () => {
   assert.equal(result.report.settings.lines, 50);
 });
 
-for (const [route, inputs] of Object.entries({
+for (const [inputName, inputs] of Object.entries({
   "working-directory": { "working-directory": "packages/*" },
   command: { command: "for p in packages/*; do (cd $p && bun test); done" },
 })) {
-  test(`the same lines give the same gates by ${route}`, async () => {
-    assert.deepEqual(rulings(await runAction(project(MONOREPO), { inputs: { ...EXACT, ...inputs } })), RULINGS);
+  test(`the same lines give the same gates by ${inputName}`, async () => {
+    assert.deepEqual(
+      listGateResults(await runAction(project(MONOREPO), { inputs: { ...THRESHOLDS, ...inputs } })),
+      GATE_RESULTS,
+    );
   });
 }
 
 test("shards leave them to the merge, which needs no checkout, and a fork's follow-up keeps them", async () => {
-  const into = temporaryFolder();
+  const workspace = temporaryFolder();
   const shards = await Promise.all(
     [1, 2].map((shard) =>
       runAction(project(MONOREPO), {
         matrix: { shard },
         inputs: {
-          ...EXACT,
+          ...THRESHOLDS,
           "working-directory": "packages/*",
           args: `--shard=${shard}/2`,
-          "report-dir": join(into, `reports/${shard}`),
+          "report-dir": join(workspace, `reports/${shard}`),
         },
       }),
     ),
   );
   for (const { code, report } of shards)
-    assert.deepEqual([code, report.gates.map(({ status }) => status)], [0, RULINGS.map(() => "deferred")]);
-  const merged = await runAction(into, { bun: null, inputs: { merge: "reports/*", "report-dir": "merged" } });
-  assert.deepEqual([merged.code, rulings(merged)], [1, RULINGS]);
+    assert.deepEqual([code, report.gates.map(({ status }) => status)], [0, GATE_RESULTS.map(() => "deferred")]);
+  const merged = await runAction(workspace, { bun: null, inputs: { merge: "reports/*", "report-dir": "merged" } });
+  assert.deepEqual([merged.code, listGateResults(merged)], [1, GATE_RESULTS]);
 
-  const eased = await runAction(into, {
+  const relaxed = await runAction(workspace, {
     bun: null,
     inputs: { merge: "reports/*", "coverage-threshold": "packages/ui: 25" },
   });
-  assert.deepEqual([eased.code, eased.report.gates.length], [0, RULINGS.length]);
+  assert.deepEqual([relaxed.code, relaxed.report.gates.length], [0, GATE_RESULTS.length]);
 
   const workflow_run = { id: 42, event: "pull_request", conclusion: "failure", head_sha: "a".repeat(40) };
-  const followUp = await runAction(into, {
+  const followUp = await runAction(workspace, {
     bun: null,
     env: { GITHUB_RUN_ID: "43" },
     event: { name: "workflow_run", payload: { workflow_run } },
     inputs: { merge: "merged" },
   });
-  assert.deepEqual([rulings(followUp), followUp.reasons], [RULINGS, merged.reasons]);
+  assert.deepEqual([listGateResults(followUp), followUp.reasons], [GATE_RESULTS, merged.reasons]);
 });
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
@@ -136,13 +139,13 @@ test("a note says which files under a glob no test loads, and which counted ones
     "packages/ui/src/elsewhere.ts": functions(1),
   });
   write(folder, { "packages/ui/dist/index.js": functions(1), "packages/billing/dist/index.js": functions(1) });
-  const notesWith = async (inputs) => (await runAction(folder, { inputs })).report.notes.map(({ text }) => text);
+  const listNotes = async (inputs) => (await runAction(folder, { inputs })).report.notes.map(({ text }) => text);
   const gate = { "coverage-threshold": "packages/billing: 100" };
-  assert.deepEqual(await notesWith(gate), [
+  assert.deepEqual(await listNotes(gate), [
     "The coverage thresholds for paths leave out matching files that no test loads, such as `packages/billing/src/new.ts`. Add them to `coverage-include` to count them.",
     "Coverage includes 1 file that git ignores or that a submodule contains: `packages/ui/dist/index.js`. Use `coverage-exclude` to leave out build output.",
   ]);
-  assert.deepEqual(await notesWith({ ...gate, "coverage-include": "**/tax.ts" }), []);
-  assert.deepEqual(await notesWith({ ...gate, "coverage-exclude": "**/new.ts\n**/dist/**" }), []);
-  assert.deepEqual(await notesWith({}), []);
+  assert.deepEqual(await listNotes({ ...gate, "coverage-include": "**/tax.ts" }), []);
+  assert.deepEqual(await listNotes({ ...gate, "coverage-exclude": "**/new.ts\n**/dist/**" }), []);
+  assert.deepEqual(await listNotes({}), []);
 });

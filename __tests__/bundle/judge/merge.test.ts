@@ -11,47 +11,47 @@ import { checkout, pullRequest } from "../../support/repository.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
 /** A job in a checkout of its own, whose report lands in `<into>/reports/<name>`. */
-function job(into, name, folder, { inputs, ...more } = {}) {
-  return runAction(folder, { ...more, inputs: { ...inputs, "report-dir": join(into, "reports", name) } });
+function runJob(workspace, name, folder, { inputs, ...options } = {}) {
+  return runAction(folder, { ...options, inputs: { ...inputs, "report-dir": join(workspace, "reports", name) } });
 }
 
-function shard(into, index, total, folder, { inputs, name = `s${index}`, ...more } = {}) {
-  return job(into, name, folder, {
+function runShard(workspace, index, total, folder, { inputs, name = `s${index}`, ...options } = {}) {
+  return runJob(workspace, name, folder, {
     matrix: { shard: index },
-    ...more,
+    ...options,
     inputs: { ...inputs, args: `--shard=${index}/${total}` },
   });
 }
 
 /** On a machine with no Bun. */
-function merge(into, inputs = {}, more = {}) {
-  return runAction(into, {
+function merge(workspace, inputs = {}, options = {}) {
+  return runAction(workspace, {
     bun: null,
-    ...more,
-    env: { GITHUB_JOB: "merge", ...more.env },
+    ...options,
+    env: { GITHUB_JOB: "merge", ...options.env },
     inputs: { merge: "reports/*", ...inputs },
   });
 }
 
-async function bothShards(options = {}, files = {}, into = temporaryFolder()) {
+async function runBothShards(options = {}, files = {}, workspace = temporaryFolder()) {
   const shards = await Promise.all(
-    [1, 2].map((index) => shard(into, index, 2, fixture("cases/shard-coverage", files), options)),
+    [1, 2].map((index) => runShard(workspace, index, 2, fixture("cases/shard-coverage", files), options)),
   );
-  return { into, shards };
+  return { into: workspace, shards };
 }
 
 let plainShards = null;
 /** A folder with the reports of both shards, which are run once. */
-async function withPlainShards(into = temporaryFolder()) {
-  plainShards ??= bothShards();
-  cpSync((await plainShards).into, into, { recursive: true });
-  return into;
+async function copyPlainShardReports(workspace = temporaryFolder()) {
+  plainShards ??= runBothShards();
+  cpSync((await plainShards).into, workspace, { recursive: true });
+  return workspace;
 }
 
 const getLines = ({ report }) =>
   report.coverage.files.map(({ path, lines, hits }) => [path, lines, hits.map(Math.sign)]);
 
-const BODIES = [
+const FUNCTION_TEMPLATES = [
   (n) =>
     `export function f${n}(x) {\n  try {\n    return String(x);\n  } catch {\n    // Never.\n\n    return null;\n  }\n}`,
   (n) =>
@@ -65,50 +65,55 @@ const BODIES = [
     `export function f${n}(x) {\n  for (let i = 0; i < x; i++) {\n    /* Spins. */\n    x--;\n  }\n  try {\n    if (x) throw new Error();\n  } catch {\n    return -1;\n  }\n  return x;\n}`,
 ];
 /** The last is never loaded. */
-const MODULES = 16;
-const call = fc.record({
-  module: fc.nat(MODULES - 2),
+const MODULE_COUNT = 16;
+const arbitraryCall = fc.record({
+  module: fc.nat(MODULE_COUNT - 2),
   fn: fc.nat(3),
   x: fc.nat(2),
   outcome: fc.constantFrom(...Array(12).fill("pass"), "fail", "skip"),
 });
-const generated = fc.record({
-  modules: fc.array(fc.array(fc.nat(BODIES.length - 1), { minLength: 4, maxLength: 4 }), {
-    minLength: MODULES,
-    maxLength: MODULES,
+const arbitraryPlan = fc.record({
+  modules: fc.array(fc.array(fc.nat(FUNCTION_TEMPLATES.length - 1), { minLength: 4, maxLength: 4 }), {
+    minLength: MODULE_COUNT,
+    maxLength: MODULE_COUNT,
   }),
-  files: fc.array(fc.array(call, { minLength: 4, maxLength: 8 }), { minLength: 6, maxLength: 9 }),
+  files: fc.array(fc.array(arbitraryCall, { minLength: 4, maxLength: 8 }), { minLength: 6, maxLength: 9 }),
   total: fc.integer({ min: 2, max: 3 }),
   names: fc.shuffledSubarray(["a", "b", "c"], { minLength: 3 }),
   include: fc.constantFrom("", "src/**"),
 });
 
-function sourcesOf({ modules, files }) {
-  const testOf = ({ module, fn, x, outcome }, n) =>
+function createProjectFiles({ modules, files }) {
+  const createTest = ({ module, fn, x, outcome }, n) =>
     `import * as m${n} from "./src/m${module}";\ntest${outcome === "skip" ? ".skip" : ""}("t${n}", () => { m${n}.f${fn}(${x}); expect(${outcome !== "fail"}).toBe(true); });`;
   return Object.fromEntries([
-    ...modules.map((bodies, n) => [`src/m${n}.ts`, `${bodies.map((body, fn) => BODIES[body](fn)).join("\n\n")}\n`]),
-    ...files.map((calls, n) => [`t${n}.test.ts`, tests(...calls.map(testOf))]),
+    ...modules.map((bodies, n) => [
+      `src/m${n}.ts`,
+      `${bodies.map((body, fn) => FUNCTION_TEMPLATES[body](fn)).join("\n\n")}\n`,
+    ]),
+    ...files.map((calls, n) => [`t${n}.test.ts`, tests(...calls.map(createTest))]),
   ]);
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: merged shards equal the unsharded run, on generated projects`, async () => {
-    const property = fc.asyncProperty(generated, async (plan) => {
-      const into = temporaryFolder();
+    const property = fc.asyncProperty(arbitraryPlan, async (plan) => {
+      const workspace = temporaryFolder();
       const options = { bun, inputs: { "coverage-include": plan.include } };
-      const [whole] = await Promise.all([
-        runAction(project(sourcesOf(plan)), options),
+      const [unsharded] = await Promise.all([
+        runAction(project(createProjectFiles(plan)), options),
         ...plan.names
           .slice(0, plan.total)
-          .map((name, index) => shard(into, index + 1, plan.total, project(sourcesOf(plan)), { ...options, name })),
+          .map((name, index) =>
+            runShard(workspace, index + 1, plan.total, project(createProjectFiles(plan)), { ...options, name }),
+          ),
       ]);
-      const merged = await merge(into, options.inputs);
+      const merged = await merge(workspace, options.inputs);
       assert.deepEqual(
         [merged.code, merged.counts, listLocations(merged.errors), getLines(merged)],
-        [whole.code, whole.counts, listLocations(whole.errors), getLines(whole)],
+        [unsharded.code, unsharded.counts, listLocations(unsharded.errors), getLines(unsharded)],
       );
-      const [bound, exact] = [merged, whole].map(({ outputs }) => Number(outputs["function-coverage"]));
+      const [bound, exact] = [merged, unsharded].map(({ outputs }) => Number(outputs["function-coverage"]));
       assert.ok(
         merged.report.coverage.functionsAreLowerBound ? bound <= exact : bound === exact,
         `${bound} against ${exact}`,
@@ -125,25 +130,25 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
 
 test("shards leave every coverage gate to the merge, which holds them even if it does not repeat them", async () => {
   const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
-  const { into, shards } = await bothShards(
+  const { into: workspace, shards } = await runBothShards(
     { bun: "1.3.14", inputs },
     { "bunfig.toml": "[test]\ncoverageThreshold = { lines = 1, functions = 0.5 }" },
   );
   for (const { code, summary } of shards) assert.ok(code === 0 && /checked in the merge/.test(summary));
-  const merged = await merge(into);
+  const merged = await merge(workspace);
   assert.deepEqual(
     merged.report.gates.map(({ id, status }) => `${id} ${status}`),
     ["lines missed", "bunfig met"],
   );
   assert.match(merged.summary, /at least 33.33% of functions .*a lower bound/);
-  assert.equal((await merge(into, { "coverage-exclude": "never.ts" })).outputs["line-coverage"], "100.00");
+  assert.equal((await merge(workspace, { "coverage-exclude": "never.ts" })).outputs["line-coverage"], "100.00");
   assert.equal(parseJunit(merged.file("junit.xml")).broken.length, 1);
 });
 
 test("coverage-include on the merge alone needs the checkout", async () => {
-  const into = await withPlainShards();
-  assert.match((await merge(into, { "coverage-include": "*.ts" })).reasons, /needs the source files/);
-  const withSources = await withPlainShards(fixture("cases/shard-coverage"));
+  const workspace = await copyPlainShardReports();
+  assert.match((await merge(workspace, { "coverage-include": "*.ts" })).reasons, /needs the source files/);
+  const withSources = await copyPlainShardReports(fixture("cases/shard-coverage"));
   assert.deepEqual(
     getLines(await merge(withSources, { "coverage-include": "*.ts" })).map(([path]) => path),
     ["lib.ts", "never.ts"],
@@ -152,53 +157,61 @@ test("coverage-include on the merge alone needs the checkout", async () => {
 
 test("a missing, corrupt, unfinished or other-commit shard fails the merge and is named", async () => {
   const damages = [
-    [(into) => rmSync(join(into, "reports/s2"), { recursive: true }), /^Shard 2\/2 is missing\.$/],
-    [(into) => write(into, { "reports/s2/report.json": "{" }), /s2.*cut off or is not JSON/],
+    [(workspace) => rmSync(join(workspace, "reports/s2"), { recursive: true }), /^Shard 2\/2 is missing\.$/],
+    [(workspace) => write(workspace, { "reports/s2/report.json": "{" }), /s2.*cut off or is not JSON/],
     [
-      (into) => shard(into, 2, 2, fixture("cases/shard-coverage"), { env: { GITHUB_SHA: "b".repeat(40) } }),
+      (workspace) =>
+        runShard(workspace, 2, 2, fixture("cases/shard-coverage"), { env: { GITHUB_SHA: "b".repeat(40) } }),
       /s2.*another commit: `bbbbbbb`/,
     ],
     [
-      (into) => shard(into, 2, 2, fixture("cases/shard-coverage", { "right.test.ts": "process.exit(0);" })),
+      (workspace) =>
+        runShard(workspace, 2, 2, fixture("cases/shard-coverage", { "right.test.ts": "process.exit(0);" })),
       /did not finish.*shard 2\/2/,
     ],
-    [(into) => shard(into, 2, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" })), /s2.*too old/],
-    [(into) => rmSync(join(into, "reports"), { recursive: true }), /`reports\/\*`, which matches no report/],
+    [
+      (workspace) => runShard(workspace, 2, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" })),
+      /s2.*too old/,
+    ],
+    [(workspace) => rmSync(join(workspace, "reports"), { recursive: true }), /`reports\/\*`, which matches no report/],
   ];
-  for (const [damage, why] of damages) {
-    const into = await withPlainShards();
-    await damage(into);
-    const result = await merge(into);
-    assert.match(result.reasons, why);
+  for (const [damage, expectedReason] of damages) {
+    const workspace = await copyPlainShardReports();
+    await damage(workspace);
+    const result = await merge(workspace);
+    assert.match(result.reasons, expectedReason);
     assert.deepEqual([result.code, result.outputs["line-coverage"]], [1, ""]);
   }
 });
 
 test("a re-run shard counts once, its latest attempt, whichever finished last", async () => {
-  const into = temporaryFolder();
+  const workspace = temporaryFolder();
   const broken = { "right.test.ts": tests('test("right", () => { throw 1; });') };
-  await shard(into, 2, 2, fixture("cases/shard-coverage"), { name: "again", env: { GITHUB_RUN_ATTEMPT: "2" } });
-  await bothShards({}, broken, into);
-  await shard(into, 1, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" }), {
+  await runShard(workspace, 2, 2, fixture("cases/shard-coverage"), { name: "again", env: { GITHUB_RUN_ATTEMPT: "2" } });
+  await runBothShards({}, broken, workspace);
+  await runShard(workspace, 1, 2, fixture("cases/shard-coverage", { ".bun-version": "1.0.0" }), {
     name: "no-bun",
     env: { GITHUB_RUN_ATTEMPT: "2" },
   });
-  await shard(into, 1, 2, fixture("cases/shard-coverage"), { name: "bun-at-last", env: { GITHUB_RUN_ATTEMPT: "3" } });
-  const result = await merge(into);
+  await runShard(workspace, 1, 2, fixture("cases/shard-coverage"), {
+    name: "bun-at-last",
+    env: { GITHUB_RUN_ATTEMPT: "3" },
+  });
+  const result = await merge(workspace);
   assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
 });
 
 test("legs are kept apart where they differ, and a leg's own missed gate fails the merge", async () => {
-  const into = temporaryFolder();
+  const workspace = temporaryFolder();
   const files = {
     "a.test.ts": tests(
       'test("everywhere", () => { expect(1).toBe(2); });',
       'test("old", () => { expect(Bun.version).toBe("1.5.0"); });',
     ),
   };
-  await job(into, "old", project(files), { bun: "1.3.14" });
-  await job(into, "new", project(files), { inputs: { "coverage-threshold": 50 } });
-  const result = await merge(into);
+  await runJob(workspace, "old", project(files), { bun: "1.3.14" });
+  await runJob(workspace, "new", project(files), { inputs: { "coverage-threshold": 50 } });
+  const result = await merge(workspace);
   assert.deepEqual(
     [result.outputs.tests, result.outputs.failed, result.outputs["bun-version"]],
     ["4", "3", "1.3.14, 1.5.0"],
@@ -210,13 +223,16 @@ test("legs are kept apart where they differ, and a leg's own missed gate fails t
 
 test("legs that look alike are both counted, and legs of one system each need every shard", async () => {
   const alike = temporaryFolder();
-  await job(alike, "red", project({ "a.test.ts": tests('test("ok", () => { throw 1; });') }));
-  await job(alike, "green", project({ "a.test.ts": PASSING }));
+  await runJob(alike, "red", project({ "a.test.ts": tests('test("ok", () => { throw 1; });') }));
+  await runJob(alike, "green", project({ "a.test.ts": PASSING }));
   assert.deepEqual((await merge(alike)).counts, { passed: 1, failed: 1, skipped: 0, todo: 0, errors: 0 });
 
-  const into = await withPlainShards();
-  await shard(into, 1, 2, fixture("cases/shard-coverage"), { name: "mysql", matrix: { shard: 1, db: "mysql" } });
-  assert.equal((await merge(into)).reasons, "Shard 2/2 is missing.");
+  const workspace = await copyPlainShardReports();
+  await runShard(workspace, 1, 2, fixture("cases/shard-coverage"), {
+    name: "mysql",
+    matrix: { shard: 1, db: "mysql" },
+  });
+  assert.equal((await merge(workspace)).reasons, "Shard 2/2 is missing.");
 });
 
 test("a Bun without shards says so and gates as usual", async () => {
@@ -229,49 +245,55 @@ test("a Bun without shards says so and gates as usual", async () => {
 });
 
 test("a merge with no checkout gates the changed lines that the shards recorded", async () => {
-  const calling = (name) => tests('import * as lib from "./lib";', `test("t", () => { lib.${name}(); });`);
+  const createCallingTest = (name) => tests('import * as lib from "./lib";', `test("t", () => { lib.${name}(); });`);
   const pr = pullRequest({
     start: { "lib.ts": functions(1) },
     onFeature: {
       "lib.ts": functions(4),
       "new.ts": functions(1),
-      "a.test.ts": calling("f1"),
-      "b.test.ts": calling("f2"),
+      "a.test.ts": createCallingTest("f1"),
+      "b.test.ts": createCallingTest("f2"),
     },
   });
-  const into = temporaryFolder();
-  for (const index of [1, 2]) await shard(into, index, 2, checkout(pr.remote, pr.merge), { event: pr.event });
-  const merged = await merge(into, { "patch-threshold": 90 }, { event: pr.event });
-  const whole = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { "patch-threshold": 90 } });
-  assert.deepEqual([merged.code, merged.report.patch, merged.warnings], [1, whole.report.patch, whole.warnings]);
+  const workspace = temporaryFolder();
+  for (const index of [1, 2]) await runShard(workspace, index, 2, checkout(pr.remote, pr.merge), { event: pr.event });
+  const merged = await merge(workspace, { "patch-threshold": 90 }, { event: pr.event });
+  const unsharded = await runAction(checkout(pr.remote, pr.merge), {
+    event: pr.event,
+    inputs: { "patch-threshold": 90 },
+  });
+  assert.deepEqual(
+    [merged.code, merged.report.patch, merged.warnings],
+    [1, unsharded.report.patch, unsharded.warnings],
+  );
   assert.equal(merged.outputs["patch-coverage"], "66.66");
 });
 
 test("two calls of one reusable workflow never hide each other's failure, unless it has surely run again", async () => {
-  const into = temporaryFolder();
-  const call = (name, passes, attempt) =>
-    job(into, name, project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) }), {
+  const workspace = temporaryFolder();
+  const runCalledWorkflow = (name, passes, attempt) =>
+    runJob(workspace, name, project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) }), {
       calledWorkflow: "acme/shop/.github/workflows/called.yml@refs/heads/main",
       env: { GITHUB_RUN_ATTEMPT: attempt },
     });
-  await call("a-1", false, "1");
-  await call("b-2", true, "2");
-  const doubtful = await merge(into);
-  assert.deepEqual([doubtful.code, doubtful.outputs.failed], [1, "1"]);
+  await runCalledWorkflow("a-1", false, "1");
+  await runCalledWorkflow("b-2", true, "2");
+  const ambiguous = await merge(workspace);
+  assert.deepEqual([ambiguous.code, ambiguous.outputs.failed], [1, "1"]);
   assert.match(
-    doubtful.warnings[0].message,
+    ambiguous.warnings[0].message,
     /`reports\/a.*may be from a re-run or from a different job.*a different `name`/,
   );
 
-  renameSync(join(into, "reports/b-2"), join(into, "reports/a-2"));
-  const replaced = await merge(into);
+  renameSync(join(workspace, "reports/b-2"), join(workspace, "reports/a-2"));
+  const replaced = await merge(workspace);
   assert.deepEqual([replaced.code, replaced.outputs.tests, replaced.warnings], [0, "1", []]);
 });
 
 test("the tests of a shard that is missing are not called removed", async () => {
-  const into = await withPlainShards();
-  const baseline = (await merge(into)).outputs["report-dir"];
-  rmSync(join(into, "reports/s2"), { recursive: true });
-  const { code, report } = await merge(into, { baseline });
+  const workspace = await copyPlainShardReports();
+  const baseline = (await merge(workspace)).outputs["report-dir"];
+  rmSync(join(workspace, "reports/s2"), { recursive: true });
+  const { code, report } = await merge(workspace, { baseline });
   assert.deepEqual([code, report.baseline.removed], [1, []]);
 });

@@ -8,13 +8,13 @@ import { commit, repository } from "../../support/repository.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { throw 1; });');
-const folderOf = ({ outputs }) => outputs["report-dir"];
-const merge = (parts, inputs) =>
-  runAction(temporaryFolder(), { bun: null, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
-const calling = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
+const getReportDir = ({ outputs }) => outputs["report-dir"];
+const merge = (jobs, inputs) =>
+  runAction(temporaryFolder(), { bun: null, inputs: { merge: jobs.map(getReportDir).join("\n"), ...inputs } });
+const createCallingTest = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
 
 /** Each shard has a checkout of its own, with these test files. */
-const shardsOf = (bun, ...checkouts) =>
+const runShards = (bun, ...checkouts) =>
   Promise.all(
     checkouts.map((names, index) =>
       runAction(project(Object.fromEntries([...names].map((name) => [`${name}.test.ts`, PASSING]))), {
@@ -26,13 +26,13 @@ const shardsOf = (bun, ...checkouts) =>
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
   test(`Bun ${bun}: shards may be empty, but may share no test file`, async () => {
-    const shared = await merge(await shardsOf(bun, "bc", "ab"));
+    const shared = await merge(await runShards(bun, "bc", "ab"));
     assert.match(
       shared.reasons,
       /^1 test file ran in more than one shard.*`b.test.ts` \(1\/2 and 2\/2\)\. Other files may therefore not have run at all\.$/,
     );
     assert.deepEqual([shared.code, shared.report.coverage], [1, null]);
-    assert.equal((await merge(await shardsOf(bun, "a", "a", "a"))).code, 0);
+    assert.equal((await merge(await runShards(bun, "a", "a", "a"))).code, 0);
   });
 }
 
@@ -41,25 +41,25 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
     const folder = repository({
       "a.ts": functions(1),
       "b.ts": functions(1),
-      "a.test.ts": calling("a"),
-      "b.test.ts": calling("b"),
+      "a.test.ts": createCallingTest("a"),
+      "b.test.ts": createCallingTest("b"),
     });
     const run = (inputs) => runAction(folder, { bun, inputs: { args: "--changed=HEAD~1", ...inputs } });
     commit(folder, { "a.ts": `${functions(1)}// More.\n` });
-    const some = await run({ "coverage-threshold": 90, "coverage-include": "*.ts" });
-    assert.match(some.reasons, /below the required 90%. `--changed` selected 1 of 2 test files\.$/);
-    assert.match(some.summary, /1 passed · `--changed` selected 1 of 2 test files/);
-    assert.deepEqual([some.report.gaps, some.warnings], [["changed"], []]);
+    const partial = await run({ "coverage-threshold": 90, "coverage-include": "*.ts" });
+    assert.match(partial.reasons, /below the required 90%. `--changed` selected 1 of 2 test files\.$/);
+    assert.match(partial.summary, /1 passed · `--changed` selected 1 of 2 test files/);
+    assert.deepEqual([partial.report.gaps, partial.warnings], [["changed"], []]);
 
-    const compared = await run({ args: "", baseline: folderOf(some), "max-coverage-drop": 100 });
+    const compared = await run({ args: "", baseline: getReportDir(partial), "max-coverage-drop": 100 });
     assert.match(compared.reasons, /no baseline with the coverage of a complete run/);
-    assert.deepEqual((await run({ baseline: folderOf(compared) })).report.baseline.removed, []);
+    assert.deepEqual((await run({ baseline: getReportDir(compared) })).report.baseline.removed, []);
 
     commit(folder, { "notes.txt": "Words" });
-    const none = await run();
-    assert.deepEqual([none.code, none.warnings.length], [0, 1]);
+    const noneSelected = await run();
+    assert.deepEqual([noneSelected.code, noneSelected.warnings.length], [0, 1]);
     assert.match(
-      none.warnings[0].message,
+      noneSelected.warnings[0].message,
       /^`--changed` selected no test file\. .*a deleted module, or for a change to a workspace package/,
     );
     const shards = [
@@ -72,14 +72,14 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
 }
 
 test("shards that read different timings and so skip a failing file do not merge green", async () => {
-  const timings = (heavy) =>
-    JSON.stringify({ version: 1, files: { "a.test.ts": 1, "b.test.ts": 1, "c.test.ts": 1, [heavy]: 1000 } });
+  const createTimings = (slowFile) =>
+    JSON.stringify({ version: 1, files: { "a.test.ts": 1, "b.test.ts": 1, "c.test.ts": 1, [slowFile]: 1000 } });
   const folder = project({
     "a.test.ts": PASSING,
     "b.test.ts": FAILING,
     "c.test.ts": PASSING,
-    "1.json": timings("a.test.ts"),
-    "2.json": timings("c.test.ts"),
+    "1.json": createTimings("a.test.ts"),
+    "2.json": createTimings("c.test.ts"),
   });
   const shards = await Promise.all(
     [1, 2].map((n) => runAction(folder, { inputs: { args: `--shard=${n}/2 --timings=${n}.json` } })),
@@ -115,28 +115,28 @@ test("a shard that is known only from a command's output is a shard", async () =
 });
 
 test("bunfig.toml's threshold holds for the shards of a command together", async () => {
-  const shardsOf = (more) =>
+  const runCommandShards = (moreFiles) =>
     Promise.all(
       [1, 2].map((n) =>
-        runCommand(fixture("field/two-halves", more), "bun run test", { inputs: { args: `--shard=${n}/2` } }),
+        runCommand(fixture("field/two-halves", moreFiles), "bun run test", { inputs: { args: `--shard=${n}/2` } }),
       ),
     );
-  assert.equal((await merge(await shardsOf())).code, 0);
+  assert.equal((await merge(await runCommandShards())).code, 0);
   assert.match(
-    (await merge(await shardsOf({ "b.test.ts": PASSING }))).reasons,
+    (await merge(await runCommandShards({ "b.test.ts": PASSING }))).reasons,
     /^1 file is below the `coverageThreshold`/,
   );
 });
 
 test("a job that failed fails the merge, though the others would make up for it", async () => {
   const folder = write(fixture("field/two-halves"), { "p/empty/notes.txt": "" });
-  const whole = await runAction(folder);
-  for (const [inputs, why] of [
+  const complete = await runAction(folder);
+  for (const [inputs, expectedReason] of [
     [{ args: "a.test" }, /report.json`: 1 file is below the `coverageThreshold`/],
     [{ "working-directory": "p/*" }, /report.json`: No test file was found\.$/],
   ]) {
-    const merged = await merge([await runAction(folder, { inputs }), whole]);
-    assert.match(merged.reasons, why);
+    const merged = await merge([await runAction(folder, { inputs }), complete]);
+    assert.match(merged.reasons, expectedReason);
     assert.equal(merged.code, 1);
   }
 });
@@ -146,22 +146,26 @@ test("a command that failed is a baseline only if it was one call and no more", 
     "c.test.ts": FAILING,
     "package.json": '{ "scripts": { "test": "bun test" } }',
   });
-  const halves = ["bun test a.test\nfalse\nbun test", "bun test c.test\nbun test", "bun test && bun test ./e2e.ts"];
-  const jobs = await Promise.all([...halves, "bun run test"].map((command) => runCommand(folder, command)));
+  const partialCommands = [
+    "bun test a.test\nfalse\nbun test",
+    "bun test c.test\nbun test",
+    "bun test && bun test ./e2e.ts",
+  ];
+  const jobs = await Promise.all([...partialCommands, "bun run test"].map((command) => runCommand(folder, command)));
   assert.deepEqual(
     jobs.map(({ report }) => report.gaps),
     [["command"], ["command"], ["command"], []],
   );
-  const linesOfBase = async (job) =>
-    (await runAction(folder, { inputs: { baseline: folderOf(job) } })).report.baseline.lines;
-  assert.deepEqual([await linesOfBase(jobs[1]), await linesOfBase(jobs[3])], [null, { hit: 8, total: 20 }]);
+  const getBaselineLines = async (job) =>
+    (await runAction(folder, { inputs: { baseline: getReportDir(job) } })).report.baseline.lines;
+  assert.deepEqual([await getBaselineLines(jobs[1]), await getBaselineLines(jobs[3])], [null, { hit: 8, total: 20 }]);
 });
 
 test("a test that runs Bun on a file does not make that file its shard's", async () => {
-  const nesting = tests(
+  const nestedRunTest = tests(
     'test("t", () => { Bun.spawnSync([process.execPath, "test", "./c.test.ts"], { stderr: "inherit" }); });',
   );
-  const folder = project({ "a.test.ts": nesting, "b.test.ts": nesting, "c.test.ts": PASSING });
+  const folder = project({ "a.test.ts": nestedRunTest, "b.test.ts": nestedRunTest, "c.test.ts": PASSING });
   const shards = await Promise.all([1, 2].map((n) => runAction(folder, { inputs: { args: `--shard=${n}/2` } })));
   const merged = await merge(shards);
   assert.deepEqual([merged.code, merged.outputs.passed], [0, "3"]);
@@ -172,8 +176,12 @@ test("shards of two suites do not fill each other's gaps, and a name filter leav
   const folder = project(
     Object.fromEntries(names.map((name) => [`${name}.test.ts`, tests(`test("${name}", () => {});`)])),
   );
-  const merged = async (...all) => merge(await Promise.all(all.map((args) => runAction(folder, { inputs: { args } }))));
-  assert.match((await merged("unit --shard=1/2", "other --shard=2/2")).reasons, /do not belong to the same test suite/);
-  const filtered = await merged(...[1, 2].map((n) => `-t unit/a --pass-with-no-tests --shard=${n}/2`));
+  const runAndMerge = async (...argsByJob) =>
+    merge(await Promise.all(argsByJob.map((args) => runAction(folder, { inputs: { args } }))));
+  assert.match(
+    (await runAndMerge("unit --shard=1/2", "other --shard=2/2")).reasons,
+    /do not belong to the same test suite/,
+  );
+  const filtered = await runAndMerge(...[1, 2].map((n) => `-t unit/a --pass-with-no-tests --shard=${n}/2`));
   assert.deepEqual([filtered.code, filtered.outputs.tests], [0, "1"]);
 });

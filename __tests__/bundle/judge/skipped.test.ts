@@ -7,14 +7,14 @@ import { runAction, runCommand } from "../../support/runner.ts";
 
 test("a suite that skips itself is a warning, and with the gate a failure", async () => {
   const run = (options) => runAction(fixture("field/all-skipped"), options);
-  const warned = await run();
-  assert.deepEqual([warned.code, warned.warnings.length], [0, 1]);
-  assert.match(warned.warnings[0].message, /^Every test was skipped\. .*`max-skipped`/);
+  const withoutGate = await run();
+  assert.deepEqual([withoutGate.code, withoutGate.warnings.length], [0, 1]);
+  assert.match(withoutGate.warnings[0].message, /^Every test was skipped\. .*`max-skipped`/);
 
-  const gated = await run({ inputs: { "max-skipped": 0, coverage: false } });
-  assert.deepEqual([gated.code, gated.warnings], [1, []]);
+  const withGate = await run({ inputs: { "max-skipped": 0, coverage: false } });
+  assert.deepEqual([withGate.code, withGate.warnings], [1, []]);
   assert.match(
-    gated.errors[0].message,
+    withGate.errors[0].message,
     /^2 tests were skipped, and `max-skipped` allows none: `\S+\.test\.ts` \(2\)\.$/,
   );
 
@@ -29,16 +29,16 @@ const MIXED = tests(
 
 for (const bun of buns(["1.2.8", "1.2.23", "1.5.0"])) {
   test(`todo tests and those that a name filter left out do not count, on Bun ${bun}`, async () => {
-    const skipped = async (args) => {
+    const countSkipped = async (args) => {
       const result = await runAction(project({ "a.test.ts": MIXED }), { bun, inputs: { args, "max-skipped": 0 } });
       const listed = result.tests.filter(({ status }) => status === "skipped");
       // Only 1.2.23 prints more than it counts.
       if (bun !== "1.2.23") assert.equal(listed.length, result.counts.skipped);
       return [result.code, result.report.gates[0].actual, listed.filter(({ filtered }) => !filtered).length];
     };
-    assert.deepEqual(await skipped(""), [1, "3", 3]);
-    assert.deepEqual(await skipped("-t 'unit one'"), [0, "0", 0]);
-    assert.deepEqual(await skipped("-t 'unit one|db unit a > b$'"), [1, "1", 1]);
+    assert.deepEqual(await countSkipped(""), [1, "3", 3]);
+    assert.deepEqual(await countSkipped("-t 'unit one'"), [0, "0", 0]);
+    assert.deepEqual(await countSkipped("-t 'unit one|db unit a > b$'"), [1, "1", 1]);
   });
 }
 
@@ -50,23 +50,27 @@ test("the calls of a command add up, also one that is known only from its output
 });
 
 test("a merge adds up the shards of each leg, and not the legs", async () => {
-  const into = temporaryFolder();
+  const workspace = temporaryFolder();
   const file = tests('test("runs", () => {});', 'test.skipIf(process.env.DB === "none")("queries", () => {});');
   const jobs = ["pg", "none"].flatMap((db) =>
     [1, 2].map((shard) =>
       runAction(project({ "a.test.ts": file, "b.test.ts": `${file}test.skip("always", () => {});` }), {
         matrix: { shard, db },
         env: { DB: db },
-        inputs: { args: `--shard=${shard}/2`, "max-skipped": 2, "report-dir": join(into, `reports/${db}-${shard}`) },
+        inputs: {
+          args: `--shard=${shard}/2`,
+          "max-skipped": 2,
+          "report-dir": join(workspace, `reports/${db}-${shard}`),
+        },
       }),
     ),
   );
   for (const { code } of await Promise.all(jobs)) assert.equal(code, 0);
-  const merge = (inputs) => runAction(into, { bun: null, inputs: { merge: "reports/*", ...inputs } });
+  const merge = (inputs) => runAction(workspace, { bun: null, inputs: { merge: "reports/*", ...inputs } });
   assert.equal(
     (await merge()).reasons,
     "3 tests were skipped on `db: none`, and `max-skipped` allows 2: `b.test.ts` (2) and `a.test.ts` (1).",
   );
-  const eased = await merge({ "max-skipped": 3 });
-  assert.deepEqual([eased.code, eased.outputs.skipped], [0, "4"]);
+  const relaxed = await merge({ "max-skipped": 3 });
+  assert.deepEqual([relaxed.code, relaxed.outputs.skipped], [0, "4"]);
 });

@@ -22,14 +22,16 @@ import { changedProject, commit, repository } from "../../../support/repository.
 import { runAction } from "../../../support/runner.ts";
 
 const EXACT = { "coverage-engine": "exact" };
-const figures = ({ outputs }) => ["line", "statement", "branch", "function"].map((what) => outputs[`${what}-coverage`]);
-const byLines = ({ report }) => report.coverage.files.filter((file) => file.withoutCounters).map(({ path }) => path);
-const SIGN =
+const getPercentages = ({ outputs }) =>
+  ["line", "statement", "branch", "function"].map((metric) => outputs[`${metric}-coverage`]);
+const listUninstrumentedFiles = ({ report }) =>
+  report.coverage.files.filter((file) => file.withoutCounters).map(({ path }) => path);
+const SIGN_SOURCE =
   'export function sign(n: number) {\n  if (n < 0) return "minus";\n  return n ? "plus" : "zero";\n}\nexport const unused = () => 1;\n';
-const signOf = (n) => tests('import { sign } from "./lib";', `test("t", () => { sign(${n}); });`);
-const SIGNS = { "lib.ts": SIGN, "a.test.ts": signOf(1), "b.test.ts": signOf(-1) };
-const MEASURES = ["lines", "statements", "branches", "functions"];
-const OF_SIGNS = ["100.00", "80.00", "75.00", "50.00"];
+const createSignTest = (n) => tests('import { sign } from "./lib";', `test("t", () => { sign(${n}); });`);
+const SIGN_PROJECT = { "lib.ts": SIGN_SOURCE, "a.test.ts": createSignTest(1), "b.test.ts": createSignTest(-1) };
+const METRICS = ["lines", "statements", "branches", "functions"];
+const SIGN_PERCENTAGES = ["100.00", "80.00", "75.00", "50.00"];
 
 const FEATURES = {
   "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "jsx": "react", "jsxFactory": "h" } }',
@@ -64,7 +66,7 @@ for (const [args, versions] of [
       const folder = project(FEATURES);
       const result = await runAction(folder, { bun, inputs: { ...EXACT, args } });
       assert.deepEqual(
-        [result.code, result.counts.passed, result.warnings, figures(result)],
+        [result.code, result.counts.passed, result.warnings, getPercentages(result)],
         [0, 5, [], Array(4).fill("100.00")],
         result.log,
       );
@@ -109,9 +111,9 @@ for (const bun of buns(["1.3.14"], ">=1.2.23")) {
       "b.test.ts": 'import "./broken";',
     };
     const [exact, plain] = await Promise.all([EXACT, {}].map((inputs) => runAction(project(files), { bun, inputs })));
-    const essence = ({ errors }) =>
+    const summariseErrors = ({ errors }) =>
       errors.map(({ file, line, col, title, message }) => [file, line, col, title !== "source" && message]);
-    assert.deepEqual(essence(exact), essence(plain));
+    assert.deepEqual(summariseErrors(exact), summariseErrors(plain));
     assert.doesNotMatch(exact.log + exact.file("report.json"), /__cov|cov\*/);
   });
 }
@@ -129,7 +131,7 @@ for (const bun of buns(["1.2.23", "1.3.14"], ">=1.2.23")) {
     };
     const result = await runAction(project(files), { bun, inputs: EXACT });
     assert.deepEqual(
-      [result.code, result.outputs["statement-coverage"], byLines(result)],
+      [result.code, result.outputs["statement-coverage"], listUninstrumentedFiles(result)],
       [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
       result.log,
     );
@@ -177,7 +179,7 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
     const result = await runAction(project(files), { bun, inputs: EXACT });
     assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
     assert.deepEqual(
-      byLines(result),
+      listUninstrumentedFiles(result),
       atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
     );
   });
@@ -210,13 +212,13 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
       [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
       result.log,
     );
-    const named = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
+    const skipReasons = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
     for (const reason of [
       /magic.ts one of the project's plugins/,
       /uses.ts it imports a macro/,
       atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
     ])
-      assert.match(named, reason);
+      assert.match(skipReasons, reason);
     assert.match(
       result.summary,
       /These files have only Bun's line coverage, without statements or branches: `uses.ts`/,
@@ -225,36 +227,40 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
 }
 
 test("shards of different Bun versions and line endings, and the calls of a command, merge exactly", async () => {
-  const into = temporaryFolder();
-  const job = (name, bun, files, inputs) =>
-    runAction(project(files), { bun, inputs: { ...EXACT, ...inputs, "report-dir": join(into, name) } });
-  await job("a", "1.2.23", { ...SIGNS, "lib.ts": SIGN.replaceAll("\n", "\r\n") }, { args: "a.test" });
-  await job("b", "1.5.0", SIGNS, { args: "b.test" });
+  const workspace = temporaryFolder();
+  const runJob = (name, bun, files, inputs) =>
+    runAction(project(files), { bun, inputs: { ...EXACT, ...inputs, "report-dir": join(workspace, name) } });
+  await runJob("a", "1.2.23", { ...SIGN_PROJECT, "lib.ts": SIGN_SOURCE.replaceAll("\n", "\r\n") }, { args: "a.test" });
+  await runJob("b", "1.5.0", SIGN_PROJECT, { args: "b.test" });
   for (const index of [1, 2])
-    await job(`s${index}`, "1.3.14", SIGNS, { args: `--shard=${index}/2`, "branch-threshold": 76 });
+    await runJob(`s${index}`, "1.3.14", SIGN_PROJECT, { args: `--shard=${index}/2`, "branch-threshold": 76 });
   const [matrixJobs, shards] = [
-    await runAction(into, { inputs: { merge: "[ab]/*.json" } }),
-    await runAction(into, { inputs: { merge: "s*" } }),
+    await runAction(workspace, { inputs: { merge: "[ab]/*.json" } }),
+    await runAction(workspace, { inputs: { merge: "s*" } }),
   ];
-  const calls = await runAction(project(SIGNS), {
+  const calls = await runAction(project(SIGN_PROJECT), {
     inputs: { ...EXACT, command: "cp lib.ts built.ts; bun test a.test; bun test b.test" },
   });
-  assert.deepEqual([matrixJobs, shards, calls].map(figures), [OF_SIGNS, OF_SIGNS, OF_SIGNS]);
+  assert.deepEqual([matrixJobs, shards, calls].map(getPercentages), [
+    SIGN_PERCENTAGES,
+    SIGN_PERCENTAGES,
+    SIGN_PERCENTAGES,
+  ]);
   assert.deepEqual([matrixJobs.code, shards.reasons], [0, "Branch coverage is 75.00%, below the required 76%."]);
 
-  await job("c", "1.5.0", SIGNS, { "coverage-engine": "bun" });
+  await runJob("c", "1.5.0", SIGN_PROJECT, { "coverage-engine": "bun" });
   assert.match(
-    (await runAction(into, { inputs: { merge: "[abc]" } })).reasons,
+    (await runAction(workspace, { inputs: { merge: "[abc]" } })).reasons,
     /engines `bun` and `exact` cannot be merged/,
   );
-  const compared = (name) =>
-    runAction(project(SIGNS), { inputs: { ...EXACT, baseline: join(into, name), "max-coverage-drop": 0 } });
-  assert.match((await compared("c")).summary, /a different `coverage-engine`, so it was not compared/);
-  assert.match((await compared("a")).summary, /branch coverage 50\.00% → 75\.00% \(\+25\.00\)/);
+  const compareWithBaseline = (name) =>
+    runAction(project(SIGN_PROJECT), { inputs: { ...EXACT, baseline: join(workspace, name), "max-coverage-drop": 0 } });
+  assert.match((await compareWithBaseline("c")).summary, /a different `coverage-engine`, so it was not compared/);
+  assert.match((await compareWithBaseline("a")).summary, /branch coverage 50\.00% → 75\.00% \(\+25\.00\)/);
 });
 
 test("either threshold implies the engine, which Bun's own and an old Bun refuse", async () => {
-  const result = await runAction(project({ ...SIGNS, "never.ts": functions(1) }), {
+  const result = await runAction(project({ ...SIGN_PROJECT, "never.ts": functions(1) }), {
     inputs: { "statement-threshold": 67, "coverage-include": "*.ts" },
   });
   assert.equal(result.reasons, "Statement coverage is 66.66%, below the required 67%.");
@@ -269,10 +275,10 @@ test("either threshold implies the engine, which Bun's own and an old Bun refuse
 });
 
 test("bunfig.toml's own threshold and reports still hold", async () => {
-  const own = fixture("cases/bunfig-own-paths");
-  await runAction(own, { inputs: EXACT });
+  const folder = fixture("cases/bunfig-own-paths");
+  await runAction(folder, { inputs: EXACT });
   assert.deepEqual(
-    readFileSync(join(own, "mycov/lcov.info"), "utf8")
+    readFileSync(join(folder, "mycov/lcov.info"), "utf8")
       .match(/^SF:.*/gm)
       .sort(),
     ["SF:good.ts", "SF:poor.ts"],
@@ -285,7 +291,7 @@ test("bunfig.toml's own threshold and reports still hold", async () => {
 
 test("lcov.info has functions and branches, and the recipe for nyc gives the same totals", async () => {
   // By default nyc would leave out these two.
-  const folder = project({ ...SIGNS, "more.mts": functions(1), "test/helper.ts": functions(1) });
+  const folder = project({ ...SIGN_PROJECT, "more.mts": functions(1), "test/helper.ts": functions(1) });
   const result = await runAction(folder, { inputs: { ...EXACT, "coverage-include": "**", "report-dir": "report" } });
   assert.match(
     result.file("lcov.info"),
@@ -296,15 +302,15 @@ test("lcov.info has functions and branches, and the recipe for nyc gives the sam
   execFileSync("sh", ["-c", script, process.execPath, join(ROOT, "node_modules/nyc/bin/nyc.js")], { cwd: folder });
   const { total } = JSON.parse(readFileSync(join(folder, "coverage/coverage-summary.json"), "utf8"));
   assert.deepEqual(
-    MEASURES.map((what) => ({ hit: total[what].covered, total: total[what].total })),
-    MEASURES.map((what) => result.report.coverage[what]),
+    METRICS.map((metric) => ({ hit: total[metric].covered, total: total[metric].total })),
+    METRICS.map((metric) => result.report.coverage[metric]),
   );
   const page = listProjectFiles(folder).find((path) => path.endsWith("/lib.ts.html"));
   assert.match(readFileSync(join(folder, page), "utf8"), /branch not covered/);
 });
 
 describe("the gate on changed lines", () => {
-  const gated = (start, change, inputs) => {
+  const runWithGate = (start, change, inputs) => {
     const folder = repository(start);
     commit(folder, change);
     return runAction(folder, {
@@ -314,20 +320,20 @@ describe("the gate on changed lines", () => {
   };
 
   test("judges a file without counters by Bun's lines", async () => {
-    const calling = (name) => `require("./old.cjs").${name}();\n${PASSING}`;
-    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": calling("f") };
+    const createCallingTest = (name) => `require("./old.cjs").${name}();\n${PASSING}`;
+    const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": createCallingTest("f") };
     const change = {
       "old.cjs": `${start["old.cjs"]}exports.g = () => {\n  const two = Math.max(2);\n  return two + two;\n};\n`,
     };
-    assert.match((await gated(start, change)).reasons, /^Coverage of the changed lines is \d/);
+    assert.match((await runWithGate(start, change)).reasons, /^Coverage of the changed lines is \d/);
     assert.match(
-      (await gated(start, change, { "branch-threshold": 1 })).reasons,
+      (await runWithGate(start, change, { "branch-threshold": 1 })).reasons,
       /the exact engine could not measure branches or statements in any of the files/,
     );
     const passing = [
-      await gated(start, { ...change, "a.test.ts": calling("g") }),
-      await gated(start, change, { "coverage-exclude": "old.cjs" }),
-      await gated(start, { "old.cjs": `${start["old.cjs"]}// A comment\n`, "config.cjs": "exports.a = 1;" }),
+      await runWithGate(start, { ...change, "a.test.ts": createCallingTest("g") }),
+      await runWithGate(start, change, { "coverage-exclude": "old.cjs" }),
+      await runWithGate(start, { "old.cjs": `${start["old.cjs"]}// A comment\n`, "config.cjs": "exports.a = 1;" }),
     ];
     assert.deepEqual(
       passing.map(({ code }) => code),
@@ -336,22 +342,22 @@ describe("the gate on changed lines", () => {
   });
 
   test("counts a line in the middle of a statement by whether that ran", async () => {
-    const lib = (amount) =>
+    const createSource = (amount) =>
       ["paid", "refund"]
         .map(
           (name) =>
             `export function ${name}() {\n  return {\n    // Cents: ${amount}.\n    amount: ${amount},\n  };\n}\n`,
         )
         .join("");
-    const start = { "lib.ts": lib(1), "a.test.ts": `import { paid } from "./lib";\npaid();\n${PASSING}` };
-    const { lines, files } = (await gated(start, { "lib.ts": lib(2) })).report.patch;
+    const start = { "lib.ts": createSource(1), "a.test.ts": `import { paid } from "./lib";\npaid();\n${PASSING}` };
+    const { lines, files } = (await runWithGate(start, { "lib.ts": createSource(2) })).report.patch;
     assert.deepEqual([lines, files[0].uncovered], [{ hit: 1, total: 2 }, [[10, 10]]]);
   });
 
   test("shows no ignored code as untested", async () => {
     const lib = functions(3).replace("export function f1", "/* istanbul ignore next */\nexport function f1");
     const start = { "lib.ts": "", "a.test.ts": `import "./lib";\n${PASSING}` };
-    assert.deepEqual((await gated(start, { "lib.ts": lib })).report.patch.files[0].uncovered, [
+    assert.deepEqual((await runWithGate(start, { "lib.ts": lib })).report.patch.files[0].uncovered, [
       [1, 2],
       [8, 9],
     ]);
@@ -359,22 +365,26 @@ describe("the gate on changed lines", () => {
 
   test("is not put off by an import in a comment, or of a namesake", async () => {
     const start = {
-      ...SIGNS,
+      ...SIGN_PROJECT,
       "data/lib.ts": "export {};",
       "c.test.ts": `import text from "./data/lib.ts" with { type: "text" };\n${PASSING}`,
     };
     const change = {
-      "lib.ts": `${SIGN}export const more = () => 2;\n// import t from "./lib.ts" with { type: "text" }\n`,
+      "lib.ts": `${SIGN_SOURCE}export const more = () => 2;\n// import t from "./lib.ts" with { type: "text" }\n`,
     };
-    assert.match((await gated(start, change)).reasons, /changed lines is 0.00%/);
+    assert.match((await runWithGate(start, change)).reasons, /changed lines is 0.00%/);
   });
 
   for (const engine of ["bun", "exact"]) {
     test(`fails when a mistyped include leaves nothing to measure (${engine})`, async () => {
       const inputs = { "coverage-engine": engine, "coverage-include": "scr/**" };
-      const result = await gated(SIGNS, { "lib.ts": `${SIGN}export const more = () => 2;\n` }, inputs);
+      const result = await runWithGate(
+        SIGN_PROJECT,
+        { "lib.ts": `${SIGN_SOURCE}export const more = () => 2;\n` },
+        inputs,
+      );
       assert.match(result.reasons, /cannot be checked: no source file was measured/);
-      if (engine === "exact") assert.equal((await gated(SIGNS, { "README.md": "Words" }, inputs)).code, 0);
+      if (engine === "exact") assert.equal((await runWithGate(SIGN_PROJECT, { "README.md": "Words" }, inputs)).code, 0);
     });
   }
 });

@@ -19,11 +19,11 @@ import { commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
 
 const EXACT = { "coverage-engine": "exact" };
-const kinds = ({ report }) =>
+const getCoverageKinds = ({ report }) =>
   Object.fromEntries(report.coverage.files.map(({ path, exact }) => [path, exact ? "counters" : "lines"]));
 const ON_LOAD =
   'build.onLoad({ filter: /\\.tsx$/ }, ({ path }) => ({ contents: require("node:fs").readFileSync(path, "utf8").replace("COMPILED", "true"), loader: "tsx" }))';
-const COMPILED = {
+const PLUGIN_PROJECT = {
   "node_modules/compiler/index.js": `export function ensure() { Bun.plugin({ name: "c", setup(build) { ${ON_LOAD}; } }); }`,
   "node_modules/compiler/register.js": 'import { ensure } from "./index.js"; ensure();',
   "node_modules/compiler/package.json": '{ "name": "compiler", "type": "module" }',
@@ -35,15 +35,15 @@ const COMPILED = {
   ),
 };
 const HELPER = 'import { ensure } from "compiler";\nensure();';
-const preloading = (...paths) => `[test]\npreload = ${JSON.stringify(paths)}`;
+const createPreloadConfig = (...paths) => `[test]\npreload = ${JSON.stringify(paths)}`;
 
-const WAYS = {
-  "through a package's helper": ["1.2.23", { "bunfig.toml": preloading("./setup.ts"), "setup.ts": HELPER }],
+const WAYS_TO_REGISTER = {
+  "through a package's helper": ["1.2.23", { "bunfig.toml": createPreloadConfig("./setup.ts"), "setup.ts": HELPER }],
   "as a package": ["1.3.14", { "bunfig.toml": '[test]\npreload = "compiler/register.js"' }],
   "after an import of the file's type, and before a preload that imports the file": [
     "1.4.5",
     {
-      "bunfig.toml": preloading("./setup.ts", "./later.ts"),
+      "bunfig.toml": createPreloadConfig("./setup.ts", "./later.ts"),
       "setup.ts": `import { view } from "./view";\nexport type View = typeof view;\n${HELPER}`,
       "later.ts": 'import { view } from "./view";\nview();',
     },
@@ -51,7 +51,7 @@ const WAYS = {
   "by import(), and then loading the file": [
     "1.5.0",
     {
-      "bunfig.toml": preloading("./setup.ts"),
+      "bunfig.toml": createPreloadConfig("./setup.ts"),
       "setup.ts": '(await import("compiler")).ensure();\nawait import("./view");',
     },
   ],
@@ -59,11 +59,11 @@ const WAYS = {
   "by --import": ["1.5.0", { "setup.ts": HELPER }, "--import=./setup.ts"],
 };
 
-for (const [how, [usual, files, args = ""]] of Object.entries(WAYS)) {
-  for (const bun of buns([usual], ">=1.2.23")) {
+for (const [how, [usualVersion, files, args = ""]] of Object.entries(WAYS_TO_REGISTER)) {
+  for (const bun of buns([usualVersion], ">=1.2.23")) {
     test(`Bun ${bun}: a plugin that a preload registers ${how} wins`, async () => {
-      const result = await runAction(project({ ...COMPILED, ...files }), { bun, inputs: { ...EXACT, args } });
-      const { "view.tsx": view, "lib.ts": lib } = kinds(result);
+      const result = await runAction(project({ ...PLUGIN_PROJECT, ...files }), { bun, inputs: { ...EXACT, args } });
+      const { "view.tsx": view, "lib.ts": lib } = getCoverageKinds(result);
       assert.deepEqual([result.code, view, lib], [0, "lines", "counters"], result.log);
     });
   }
@@ -72,8 +72,8 @@ for (const [how, [usual, files, args = ""]] of Object.entries(WAYS)) {
 for (const bun of buns(["1.4.5"], ">=1.2.23")) {
   test(`Bun ${bun}: it wins in workers and in a program that a test starts, and what its preload imports has counters`, async () => {
     const files = {
-      ...COMPILED,
-      "bunfig.toml": preloading("./setup.ts"),
+      ...PLUGIN_PROJECT,
+      "bunfig.toml": createPreloadConfig("./setup.ts"),
       "setup.ts": `import "./early";\n${HELPER}`,
       "early.ts": functions(1),
       "main.ts": 'import { view } from "./view";\nconsole.log(view());',
@@ -83,18 +83,18 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
     };
     const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
-    assert.deepEqual([result.code, kinds(result)["early.ts"]], [0, "counters"], result.log);
+    assert.deepEqual([result.code, getCoverageKinds(result)["early.ts"]], [0, "counters"], result.log);
   });
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.2.23")) {
   test(`Bun ${bun}: a macro is expanded in a file that several others import, and in one that is required`, async () => {
-    const user = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
+    const macroImporter = 'import { three } from "./macro" with { type: "macro" };\nexport const value = three();';
     const names = ["b", "c", "d"];
     const files = {
       "macro.ts": "export const three = () => 3;\nexport const slow = () => Bun.sleep(30).then(three);",
-      "uses.ts": user.replaceAll("three", "slow"),
-      "required.ts": user,
+      "uses.ts": macroImporter.replaceAll("three", "slow"),
+      "required.ts": macroImporter,
       ...Object.fromEntries(names.map((name) => [`${name}.ts`, 'export { value } from "./uses";'])),
       "a.test.ts": tests(
         ...names.map((name) => `import { value as ${name} } from "./${name}";`),
@@ -102,7 +102,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.2.23")) {
       ),
     };
     const result = await runAction(project(files), { bun, inputs: EXACT });
-    assert.deepEqual([result.code, kinds(result)["required.ts"]], [0, "lines"], result.log);
+    assert.deepEqual([result.code, getCoverageKinds(result)["required.ts"]], [0, "lines"], result.log);
   });
 }
 
@@ -111,8 +111,8 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
     const run = (inputs) =>
       runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });
     const [exact, plain] = await Promise.all([run(EXACT), run({})]);
-    const component = ({ report }) => report.coverage.files.find(({ path }) => path === "view.svelte");
-    assert.deepEqual([exact.code, component(exact).hits], [1, component(plain).hits]);
+    const findComponent = ({ report }) => report.coverage.files.find(({ path }) => path === "view.svelte");
+    assert.deepEqual([exact.code, findComponent(exact).hits], [1, findComponent(plain).hits]);
     assert.match(
       exact.summary,
       /`view.svelte` \(it is neither JavaScript nor TypeScript\)[\s\S]*\) \(measured by Bun\) \|/,
@@ -121,28 +121,33 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
 }
 
 test("files measured by Bun's lines are united across shards and calls, and gate the changed lines", async () => {
-  const calling = (name) =>
+  const createCallingTest = (name) =>
     tests('import * as view from "./view.tsx"; import "./lib";', `test("t", () => { view.${name}(); });`);
-  const start = { ...COMPILED, ...WAYS["as a package"][1], "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
+  const start = {
+    ...PLUGIN_PROJECT,
+    ...WAYS_TO_REGISTER["as a package"][1],
+    "a.test.ts": createCallingTest("f0"),
+    "b.test.ts": createCallingTest("f1"),
+  };
   const folder = repository({ ...start, "view.tsx": functions(1) });
   commit(folder, { "view.tsx": functions(3) });
-  const into = temporaryFolder();
+  const workspace = temporaryFolder();
   const inputs = { ...EXACT, base: "HEAD~1", "patch-threshold": 80 };
   for (const index of [1, 2])
     await runAction(folder, {
-      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(into, `s${index}`) },
+      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(workspace, `s${index}`) },
     });
-  const routes = [
+  const results = [
     await runAction(folder, { inputs }),
     await runAction(folder, { inputs: { ...inputs, command: "bun test a.test; bun test b.test" } }),
-    await runAction(into, { inputs: { merge: "s*" } }),
+    await runAction(workspace, { inputs: { merge: "s*" } }),
   ];
-  for (const result of routes) {
+  for (const result of results) {
     assert.deepEqual(
-      [kinds(result), result.outputs["line-coverage"], result.reasons],
+      [getCoverageKinds(result), result.outputs["line-coverage"], result.reasons],
       [
         { "lib.ts": "counters", "view.tsx": "lines" },
-        routes[0].outputs["line-coverage"],
+        results[0].outputs["line-coverage"],
         "Coverage of the changed lines is 50.00%, below the required 80%.",
       ],
     );
@@ -164,12 +169,16 @@ test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () 
     ),
   };
   assert.equal(runPlainBun(LATEST, project(files)).status, 1);
-  for (const [more, args] of [
+  for (const [moreFiles, args] of [
     [{}, "--react-compiler"],
     [{ "bunfig.toml": "[test]\nreactCompiler = true" }, ""],
   ]) {
-    const result = await runAction(project({ ...files, ...more }), { inputs: { ...EXACT, args } });
-    assert.deepEqual([result.code, kinds(result)], [0, { "hook.ts": "lines", "lib.ts": "counters" }], result.log);
+    const result = await runAction(project({ ...files, ...moreFiles }), { inputs: { ...EXACT, args } });
+    assert.deepEqual(
+      [result.code, getCoverageKinds(result)],
+      [0, { "hook.ts": "lines", "lib.ts": "counters" }],
+      result.log,
+    );
   }
 });
 
@@ -188,14 +197,14 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
     const args = "--define MODE:7 --feature ON --drop console --loader .js:ts --jsx-runtime classic --jsx-factory make";
     assert.equal(runPlainBun(bun, project(files), args.split(" ")).status, 0);
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
-    assert.deepEqual([result.code, kinds(result)["flags.ts"]], [0, "counters"], result.log);
+    assert.deepEqual([result.code, getCoverageKinds(result)["flags.ts"]], [0, "counters"], result.log);
   });
 }
 
 for (const bun of buns(["1.3.14"], ">=1.2.23")) {
   test(`Bun ${bun}: a plugin that matches every JavaScript file gets none of ours`, async () => {
     const files = {
-      "bunfig.toml": preloading("./setup.ts"),
+      "bunfig.toml": createPreloadConfig("./setup.ts"),
       "setup.ts": `const refuse = () => { throw new Error("not mine"); };
 Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$/ }, refuse); } });`,
       "lib.ts": functions(1),
@@ -204,6 +213,10 @@ Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$/ }, r
     // With no look-ahead, and no counters in the preload, the instrumenter is first needed after the plugin is there.
     const inputs = { ...EXACT, args: "a.test", "coverage-exclude": "setup.ts" };
     const result = await runAction(project(files), { bun, inputs });
-    assert.deepEqual([result.code, result.counts.passed, kinds(result)["lib.ts"]], [0, 1, "counters"], result.log);
+    assert.deepEqual(
+      [result.code, result.counts.passed, getCoverageKinds(result)["lib.ts"]],
+      [0, 1, "counters"],
+      result.log,
+    );
   });
 }
