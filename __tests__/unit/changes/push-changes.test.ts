@@ -2,22 +2,22 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { findPushChanges, intersectChanges } from "../../../src/changes/comparison.ts";
 
-const ALL = [[1, 99]];
+const ALL_LINES = [[1, 99]];
 
 test("of a push, only what its branch changes too is its own", async () => {
-  const changing = (files) => Object.entries(files).map(([path, lines]) => ({ path, lines }));
-  const pushed = changing({
+  const createChanges = (files) => Object.entries(files).map(([path, lines]) => ({ path, lines }));
+  const pushChanges = createChanges({
     a: [
       [1, 5],
       [9, 9],
     ],
-    merged: ALL,
+    merged: ALL_LINES,
     apart: [[1, 2]],
     unknown: null,
-    theirs: ALL,
+    theirs: ALL_LINES,
   });
-  const ofBranch = changing({ a: [[3, 9]], apart: [[3, 4]], unknown: ALL, theirs: null });
-  const own = changing({
+  const branchChanges = createChanges({ a: [[3, 9]], apart: [[3, 4]], unknown: ALL_LINES, theirs: null });
+  const sharedChanges = createChanges({
     a: [
       [3, 5],
       [9, 9],
@@ -25,11 +25,19 @@ test("of a push, only what its branch changes too is its own", async () => {
     unknown: null,
     theirs: null,
   });
-  assert.deepEqual(intersectChanges(pushed, ofBranch), own);
-  const [push, fork, gone] = [async () => pushed, async () => ofBranch, () => Promise.reject(new Error("gone"))];
+  assert.deepEqual(intersectChanges(pushChanges, branchChanges), sharedChanges);
+  const [readPush, readBranch, failToRead] = [
+    async () => pushChanges,
+    async () => branchChanges,
+    () => Promise.reject(new Error("gone")),
+  ];
   assert.deepEqual(
-    [await findPushChanges(push, fork), await findPushChanges(push, gone), await findPushChanges(gone, fork)],
-    [own, pushed, ofBranch],
+    [
+      await findPushChanges(readPush, readBranch),
+      await findPushChanges(readPush, failToRead),
+      await findPushChanges(failToRead, readBranch),
+    ],
+    [sharedChanges, pushChanges, branchChanges],
   );
-  await assert.rejects(findPushChanges(gone, gone));
+  await assert.rejects(findPushChanges(failToRead, failToRead));
 });

@@ -3,9 +3,9 @@ import { test } from "node:test";
 import { parseStructure } from "../../../src/coverage/bun/source-structure.ts";
 
 test("a line of an unloaded file counts when something that runs begins on it", () => {
-  const lines = (path, ...source) => parseStructure(path, source.join("\n")).lines;
+  const listCodeLines = (path, ...source) => parseStructure(path, source.join("\n")).lines;
   assert.deepEqual(
-    lines(
+    listCodeLines(
       "a.ts",
       "export * from './b';",
       "export { c } from './c';",
@@ -15,14 +15,17 @@ test("a line of an unloaded file counts when something that runs begins on it", 
     ),
     [],
   );
-  assert.deepEqual(lines("a.ts", "export enum A {", "  B,", "}", "function f(", "  a: string,", "): void;"), [1, 2]);
   assert.deepEqual(
-    lines("a.tsx", "/* a", "b */", "export default () => (", "  <p>", "    text", "  </p>", ");"),
+    listCodeLines("a.ts", "export enum A {", "  B,", "}", "function f(", "  a: string,", "): void;"),
+    [1, 2],
+  );
+  assert.deepEqual(
+    listCodeLines("a.tsx", "/* a", "b */", "export default () => (", "  <p>", "    text", "  </p>", ");"),
     [3, 4],
   );
   assert.deepEqual(
-    lines("a.ts", "class A {", "  constructor(@Inject() private b: B) {}", "}", "const c = <T>d;"),
+    listCodeLines("a.ts", "class A {", "  constructor(@Inject() private b: B) {}", "}", "const c = <T>d;"),
     [1, 2, 4],
   );
-  assert.deepEqual(lines("a.js", "// a", "this is ((( not code"), [2]);
+  assert.deepEqual(listCodeLines("a.js", "// a", "this is ((( not code"), [2]);
 });

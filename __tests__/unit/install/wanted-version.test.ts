@@ -6,47 +6,52 @@ import { parseOptions } from "../../../src/options/options.ts";
 import { project } from "../../support/project.ts";
 
 /** For tests that run in `app`. */
-async function wanted(files, inputs = {}) {
+async function findVersion(files, inputs = {}) {
   const folder = project(files);
   return (await findWantedVersion((await parseOptions(inputs)).options, folder, join(folder, "app"), folder))?.version;
 }
 
 test("version files, as people save them, nearest first", async () => {
-  const commented = '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }';
+  const jsonWithComment =
+    '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }';
   for (const [files, version, inputs] of [
     [{ ".bun-version": "\ufeff# pinned\r\n v1.3.14 \r\n" }, "1.3.14"],
     [{ ".bun-version": Buffer.from("\ufeff1.3.14\r\n", "utf16le") }, "1.3.14"],
     [{ ".tool-versions": "bundler 2.5.0\r\nBun\t1.4.5 1.3.14 # both\r\n" }, "1.4.5"],
     [{ ".tool-versions": "bundler 2.5.0\n" }, undefined],
-    [{ "package.json": commented }, "1.3.14"],
+    [{ "package.json": jsonWithComment }, "1.3.14"],
     [{ "package.json": '{ "packageManager": "pnpm@9.0.0", "engines": { "bun": ">=1.3 <1.5" } }' }, ">=1.3 <1.5"],
     [{ ".bun-version": "1.3.14", "app/package.json": '{ "packageManager": "bun@1.4.5" }' }, "1.4.5"],
     [{ ".bun-version": "1.3.14", "ci/.bumrc": "1.4.5" }, "1.4.5", { "bun-version-file": "ci\\.bumrc" }],
     [{ ".bun-version": "nonsense" }, "1.3.x", { "bun-version": "1.3.x" }],
   ])
-    assert.equal(await wanted(files, inputs), version, JSON.stringify(files));
+    assert.equal(await findVersion(files, inputs), version, JSON.stringify(files));
 });
 
 test("a file that cannot be understood is refused by its name", async () => {
-  await assert.rejects(wanted({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
-  await assert.rejects(wanted({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
+  await assert.rejects(findVersion({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
+  await assert.rejects(findVersion({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
   await assert.rejects(
-    wanted({ "package.json": "{}" }, { "bun-version-file": "package.json" }),
+    findVersion({ "package.json": "{}" }, { "bun-version-file": "package.json" }),
     /names no Bun version/,
   );
 });
 
 test("mise's file is read in each form that mise takes, but only when it is named", async () => {
-  const named = (text, name = "mise.toml") => wanted({ [name]: text }, { "bun-version-file": name });
+  const findVersionInMiseFile = (text, name = "mise.toml") =>
+    findVersion({ [name]: text }, { "bun-version-file": name });
   for (const text of [
     '\ufeff# Tools.\r\n[env]\r\nbun = "no"\r\n[tools]\r\nbundler = "2"\r\nbun = "1.3" # pinned\r\n',
     "tools.bun = ['1.3', '1.2']",
     '[tools]\n"core:bun" = { version = "prefix:1.3", os = ["linux"] }',
     '[tools."aqua:oven-sh/bun"]\nversion = "1.3"',
   ])
-    assert.deepEqual([await named(text), await named(text, ".mise.toml")], ["1.3", "1.3"]);
-  assert.equal(await wanted({ "mise.toml": '[tools]\nbun = "1.3"' }), undefined);
-  await assert.rejects(named('[tools]\nnode = "24"'), /names no Bun version/);
-  await assert.rejects(named('[tools]\nbun = "ref:main"'), /must be a version .* but it is `ref:main`/);
-  await assert.rejects(named("[tools]\nbun = 1.3.14"), /mise.toml` cannot be read, line 2/);
+    assert.deepEqual(
+      [await findVersionInMiseFile(text), await findVersionInMiseFile(text, ".mise.toml")],
+      ["1.3", "1.3"],
+    );
+  assert.equal(await findVersion({ "mise.toml": '[tools]\nbun = "1.3"' }), undefined);
+  await assert.rejects(findVersionInMiseFile('[tools]\nnode = "24"'), /names no Bun version/);
+  await assert.rejects(findVersionInMiseFile('[tools]\nbun = "ref:main"'), /must be a version .* but it is `ref:main`/);
+  await assert.rejects(findVersionInMiseFile("[tools]\nbun = 1.3.14"), /mise.toml` cannot be read, line 2/);
 });

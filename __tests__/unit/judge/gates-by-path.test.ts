@@ -10,8 +10,8 @@ import {
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCoverage, aFile, aReport, aRun, formatReasons, ratio } from "../../support/builders.ts";
 
-const optionsOf = async (raw) => (await parseOptions(raw)).options;
-const scopeIn = (directories, calls = []) => ({
+const readOptions = async (raw) => (await parseOptions(raw)).options;
+const aScope = (directories, calls = []) => ({
   directories,
   packages: calls.map((directory) => ({ directory, hasRun: true })),
 });
@@ -23,18 +23,18 @@ const FILES = [
   aFile("src/ui.ts", "1000000000"),
 ];
 
-async function judged(settings, coverage = aCoverage(FILES), more = {}) {
+async function createJudgedReport(settings, coverage = aCoverage(FILES), more = {}) {
   return aReport({
     settings,
-    coverage: await addThresholdMatches({ settings, coverage, scope: scopeIn(["."]) }),
+    coverage: await addThresholdMatches({ settings, coverage, scope: aScope(["."]) }),
     ...more,
   });
 }
-const rows = ({ gates }) => gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
+const formatGates = ({ gates }) => gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
 
 test("each line is a setting and a gate of its own, after the one for all files", async () => {
   const settings = readGateSettings(
-    await optionsOf({
+    await readOptions({
       "coverage-threshold": "src/billing: 70\n40\nsrc/ui.ts: 10",
       "function-threshold": "**/[tv]*: 80",
     }),
@@ -46,7 +46,7 @@ test("each line is a setting and a gate of its own, after the one for all files"
     "functions:**/[tv]*": 80,
     flaky: false,
   });
-  assert.deepEqual(rows(await judged(settings)), [
+  assert.deepEqual(formatGates(await createJudgedReport(settings)), [
     "lines  met 40.00%",
     "lines src/billing met 70.00%",
     "lines src/ui.ts met 10.00%",
@@ -55,42 +55,48 @@ test("each line is a setting and a gate of its own, after the one for all files"
 });
 
 test("a miss names the glob, and the files that lack the most", async () => {
-  assert.deepEqual(formatReasons(await judged({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })), [
-    "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
-    "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Untested functions by file: `src/billing/tax.ts` (1).",
-  ]);
+  assert.deepEqual(
+    formatReasons(await createJudgedReport({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })),
+    [
+      "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
+      "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Untested functions by file: `src/billing/tax.ts` (1).",
+    ],
+  );
 });
 
 test("a glob that finds no line to count fails, even at 0", async () => {
-  const nothing = (glob) =>
+  const formatNoMatchReason = (glob) =>
     `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts for coverage.`;
   for (const glob of ["src/biling/**", "!src/biling", "!src", "src/types.ts"])
-    assert.deepEqual(formatReasons(await judged({ [`lines:${glob}`]: 0 })), [
-      `${nothing(glob)} Check the glob. A file that no test loads counts only if \`coverage-include\` matches it.`,
+    assert.deepEqual(formatReasons(await createJudgedReport({ [`lines:${glob}`]: 0 })), [
+      `${formatNoMatchReason(glob)} Check the glob. A file that no test loads counts only if \`coverage-include\` matches it.`,
     ]);
-  assert.deepEqual(formatReasons(await judged({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))), [
-    `${nothing("lib")} Check the glob, and check that \`coverage-include\` and \`coverage-exclude\` do not leave out its files.`,
-  ]);
+  assert.deepEqual(
+    formatReasons(await createJudgedReport({ "lines:lib": 0 }, aCoverage(FILES, { include: ["src/**"] }))),
+    [
+      `${formatNoMatchReason("lib")} Check the glob, and check that \`coverage-include\` and \`coverage-exclude\` do not leave out its files.`,
+    ],
+  );
   for (const key of ["global", "functions"])
     assert.match(
-      formatReasons(await judged({ [`lines:${key}`]: 0 }))[0],
+      formatReasons(await createJudgedReport({ [`lines:${key}`]: 0 }))[0],
       /that counts for coverage\. To set a threshold for all files, write only the number/,
     );
   const runs = [aRun({ changedFiles: { running: 1, total: 3 } })];
   assert.match(
-    formatReasons(await judged({ "lines:lib": 0 }, undefined, { runs }))[0],
+    formatReasons(await createJudgedReport({ "lines:lib": 0 }, undefined, { runs }))[0],
     /`--changed` selected 1 of 3 test files/,
   );
-  assert.deepEqual(rows(await judged({ "lines:src": 0 }, null)), ["lines src unknown unknown"]);
+  assert.deepEqual(formatGates(await createJudgedReport({ "lines:src": 0 }, null)), ["lines src unknown unknown"]);
 });
 
 test("what is doubtful about other files does not touch a glob's own", async () => {
-  const exact = (...hits) => ({
+  const createExactCoverage = (...hits) => ({
     exact: { statements: [{ hit: true }], functions: [], branches: [{ arms: hits.map((hit) => ({ hit })) }] },
   });
   const files = [
-    aFile("a.ts", "1", exact(true, false)),
-    aFile("b.ts", "1", exact()),
+    aFile("a.ts", "1", createExactCoverage(true, false)),
+    aFile("b.ts", "1", createExactCoverage()),
     aFile("c.vue", "1", { withoutCounters: "a plugin", functions: ratio(1, 2), functionsAreLowerBound: true }),
   ];
   const settings = Object.fromEntries(
@@ -98,8 +104,8 @@ test("what is doubtful about other files does not touch a glob's own", async () 
       (key) => [key, 60],
     ),
   );
-  const report = await judged(settings, aCoverage(files, { engine: "exact" }));
-  assert.deepEqual(rows(report), [
+  const report = await createJudgedReport(settings, aCoverage(files, { engine: "exact" }));
+  assert.deepEqual(formatGates(report), [
     "functions a.ts met 100.00%",
     "functions c.vue missed at least 50.00%",
     "branches a.ts missed 50.00%",
@@ -116,7 +122,7 @@ test("what is doubtful about other files does not touch a glob's own", async () 
 test("globs are read as in coverage-include, or else from the top", async () => {
   const paths = ["packages/a.js/src/x.ts", "packages/b/src/[id]/y.ts", "src/z.ts"];
   const [a, b, top] = paths;
-  const matched = async (glob, scope) =>
+  const listMatchedPaths = async (glob, scope) =>
     (
       await addThresholdMatches({
         settings: { [`lines:${glob}`]: 1 },
@@ -124,30 +130,30 @@ test("globs are read as in coverage-include, or else from the top", async () => 
         scope,
       })
     ).matches[0].paths;
-  const each = scopeIn(["packages/a.js", "packages/b"]);
-  assert.deepEqual(await matched("src/**", each), [a, b]);
-  assert.deepEqual(await matched("src/[id]", each), [b]);
-  assert.deepEqual(await matched("packages/a.js", each), [a]);
-  assert.deepEqual(await matched("!packages/b/", each), [a, top]);
-  assert.deepEqual(await matched("src", scopeIn(["."])), [top]);
-  assert.deepEqual(await matched("src", scopeIn(["."], ["packages/b"])), [b, top]);
+  const packagesScope = aScope(["packages/a.js", "packages/b"]);
+  assert.deepEqual(await listMatchedPaths("src/**", packagesScope), [a, b]);
+  assert.deepEqual(await listMatchedPaths("src/[id]", packagesScope), [b]);
+  assert.deepEqual(await listMatchedPaths("packages/a.js", packagesScope), [a]);
+  assert.deepEqual(await listMatchedPaths("!packages/b/", packagesScope), [a, top]);
+  assert.deepEqual(await listMatchedPaths("src", aScope(["."])), [top]);
+  assert.deepEqual(await listMatchedPaths("src", aScope(["."], ["packages/b"])), [b, top]);
 });
 
 test("a glob alone asks for what its input needs", async () => {
-  assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "src: 50" })), true);
-  assert.equal(usesExactEngine(await optionsOf({ "branch-threshold": "# src: 50" })), false);
+  assert.equal(usesExactEngine(await readOptions({ "branch-threshold": "src: 50" })), true);
+  assert.equal(usesExactEngine(await readOptions({ "branch-threshold": "# src: 50" })), false);
   assert.equal(
-    findGateInputErrors(await optionsOf({ "coverage-threshold": "a: 5\nb: 5", coverage: "false" })).length,
+    findGateInputErrors(await readOptions({ "coverage-threshold": "a: 5\nb: 5", coverage: "false" })).length,
     1,
   );
 });
 
 test("shards leave each line to the merge, whose own figure replaces only the same line", () => {
-  const left = [
+  const deferredSettings = [
     { lines: 50, "lines:a": 90, "lines:b:c": 10, "unheard-of:a": 1 },
     { "lines:a": 95, "lines:b:c": 20 },
   ];
-  assert.deepEqual(addDeferredGates({ lines: 40, "lines:b:c": 5 }, left), {
+  assert.deepEqual(addDeferredGates({ lines: 40, "lines:b:c": 5 }, deferredSettings), {
     lines: 40,
     "lines:a": 95,
     "lines:b:c": 5,

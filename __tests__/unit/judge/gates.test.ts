@@ -9,10 +9,10 @@ import {
 import { parseOptions } from "../../../src/options/options.ts";
 import { aCommand, aCoverage, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/builders.ts";
 
-const optionsOf = async (raw) => (await parseOptions(raw)).options;
-const HALF = aCoverage([aFile("a.ts", "10", { functions: ratio(1, 4) })]);
-const EXACT = { ...HALF, engine: "exact", branches: ratio(1, 5), statements: ratio(3, 4) };
-const NONE = aCoverage([]);
+const readOptions = async (raw) => (await parseOptions(raw)).options;
+const HALF_COVERED = aCoverage([aFile("a.ts", "10", { functions: ratio(1, 4) })]);
+const EXACT_COVERAGE = { ...HALF_COVERED, engine: "exact", branches: ratio(1, 5), statements: ratio(3, 4) };
+const EMPTY_COVERAGE = aCoverage([]);
 const EVERY_GATE = {
   lines: 90,
   functions: 90,
@@ -26,8 +26,8 @@ const EVERY_GATE = {
 const THRESHOLD = { lines: 0.9, functions: 0.5 };
 
 /** The one gate of a report, as a line. Only a gate that failed turns it red. */
-function ruled(settings, more) {
-  const { gates, verdict } = aReport({ settings, coverage: HALF, ...more });
+function formatGateResult(settings, more) {
+  const { gates, verdict } = aReport({ settings, coverage: HALF_COVERED, ...more });
   const [{ status, actual, reason, remedy }] = gates;
   const reasons = verdict.reasons.filter(({ kind }) => kind === "gate");
   assert.deepEqual(
@@ -36,7 +36,7 @@ function ruled(settings, more) {
   );
   return [`${status} (${actual})`, reason, remedy].filter(Boolean).join(" ");
 }
-const unknown = (input, why) => `unknown (unknown) \`${input}\` is set but cannot be checked: ${why}`;
+const formatUnknownResult = (input, why) => `unknown (unknown) \`${input}\` is set but cannot be checked: ${why}`;
 
 test("each input sets its gate", async () => {
   const raw = {
@@ -49,8 +49,8 @@ test("each input sets its gate", async () => {
     "max-coverage-drop": "0.5",
     "fail-on-flaky": "true",
   };
-  const settings = readGateSettings(await optionsOf(raw));
-  assert.deepEqual(readGateSettings(await optionsOf({})), { flaky: false });
+  const settings = readGateSettings(await readOptions(raw));
+  assert.deepEqual(readGateSettings(await readOptions({})), { flaky: false });
   const { gates } = aReport({
     settings,
     runs: [aRun({ bunfigThreshold: { lines: 0.57, functions: 0 } })],
@@ -75,19 +75,19 @@ test("each input sets its gate", async () => {
 });
 
 test("what a gate needs of the other inputs", async () => {
-  const inputErrors = async (raw) => findGateInputErrors(await optionsOf(raw)).map(({ text }) => text);
-  assert.deepEqual(await inputErrors({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
+  const listInputErrors = async (raw) => findGateInputErrors(await readOptions(raw)).map(({ text }) => text);
+  assert.deepEqual(await listInputErrors({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
     "`file-threshold` needs coverage, but `coverage` is false.",
   ]);
   assert.deepEqual(
-    await inputErrors({ "coverage-engine": "bun", "branch-threshold": "5", "coverage-threshold": "5" }),
+    await listInputErrors({ "coverage-engine": "bun", "branch-threshold": "5", "coverage-threshold": "5" }),
     [
       "`branch-threshold` needs the exact engine, but `coverage-engine` is `bun`, which counts only lines and functions.",
     ],
   );
   const drop = { "max-coverage-drop": "1", "branch-threshold": "5" };
   for (const more of [{}, { command: "bun test" }])
-    assert.deepEqual(await inputErrors({ ...drop, ...more }), [
+    assert.deepEqual(await listInputErrors({ ...drop, ...more }), [
       "`max-coverage-drop` needs `history` or a `baseline` to compare with.",
     ]);
   for (const more of [
@@ -96,7 +96,7 @@ test("what a gate needs of the other inputs", async () => {
     { args: "--shard=1/2" },
     { command: "bun test --shard=1/2" },
   ])
-    assert.deepEqual(await inputErrors({ ...drop, ...more }), []);
+    assert.deepEqual(await listInputErrors({ ...drop, ...more }), []);
   const engines = [
     {},
     { "coverage-threshold": "5" },
@@ -104,16 +104,22 @@ test("what a gate needs of the other inputs", async () => {
     { "coverage-engine": "exact" },
     drop,
   ];
-  assert.deepEqual((await Promise.all(engines.map(optionsOf))).map(usesExactEngine), [false, false, false, true, true]);
+  assert.deepEqual((await Promise.all(engines.map(readOptions))).map(usesExactEngine), [
+    false,
+    false,
+    false,
+    true,
+    true,
+  ]);
 });
 
 test("the merge's own limit wins, and else the strictest that a shard left", () => {
-  const left = [
+  const deferredSettings = [
     { lines: 50, functions: 50, drop: 2, flaky: false },
     { lines: 70, drop: 0, file: 0, flaky: true },
     { lines: 60, drop: 1 },
   ];
-  assert.deepEqual(addDeferredGates({ functions: 0, flaky: false }, left), {
+  assert.deepEqual(addDeferredGates({ functions: 0, flaky: false }, deferredSettings), {
     lines: 70,
     functions: 0,
     drop: 0,
@@ -124,35 +130,47 @@ test("the merge's own limit wins, and else the strictest that a shard left", () 
 });
 
 test("totals are met at their limit, and missed below it", () => {
-  assert.equal(ruled({ lines: 50 }), "met (50.00%)");
-  assert.equal(ruled({ lines: 50.01 }), "missed (50.00%) Line coverage is 50.00%, below the required 50.01%.");
-  assert.equal(ruled({ functions: 26 }), "missed (25.00%) Function coverage is 25.00%, below the required 26%.");
-  assert.equal(ruled({ functions: 90 }, { coverage: { ...HALF, functions: ratio(0, 0) } }), "met (no functions)");
-  const bound = { coverage: { ...HALF, functionsAreLowerBound: true } };
-  assert.equal(ruled({ functions: 25 }, bound), "met (at least 25.00%)");
+  assert.equal(formatGateResult({ lines: 50 }), "met (50.00%)");
+  assert.equal(
+    formatGateResult({ lines: 50.01 }),
+    "missed (50.00%) Line coverage is 50.00%, below the required 50.01%.",
+  );
+  assert.equal(
+    formatGateResult({ functions: 26 }),
+    "missed (25.00%) Function coverage is 25.00%, below the required 26%.",
+  );
+  assert.equal(
+    formatGateResult({ functions: 90 }, { coverage: { ...HALF_COVERED, functions: ratio(0, 0) } }),
+    "met (no functions)",
+  );
+  const lowerBound = { coverage: { ...HALF_COVERED, functionsAreLowerBound: true } };
+  assert.equal(formatGateResult({ functions: 25 }, lowerBound), "met (at least 25.00%)");
   assert.match(
-    ruled({ functions: 26 }, bound),
+    formatGateResult({ functions: 26 }, lowerBound),
     /^missed \(at least 25.00%\) .* When several runs are combined, the real function coverage may be higher than shown/,
   );
 
-  const exact = (more) => ({ coverage: { ...EXACT, ...more } });
-  const byLines = aFile("b.cjs", "1", { withoutCounters: "why" });
+  const createExactFields = (more) => ({ coverage: { ...EXACT_COVERAGE, ...more } });
+  const measuredByBun = aFile("b.cjs", "1", { withoutCounters: "why" });
   assert.equal(
-    ruled({ branches: 21 }, exact({ files: [byLines, ...HALF.files] })),
+    formatGateResult({ branches: 21 }, createExactFields({ files: [measuredByBun, ...HALF_COVERED.files] })),
     "missed (20.00%) Branch coverage is 20.00%, below the required 21%.",
   );
   assert.equal(
-    ruled({ statements: 76 }, exact()),
+    formatGateResult({ statements: 76 }, createExactFields()),
     "missed (75.00%) Statement coverage is 75.00%, below the required 76%.",
   );
-  assert.equal(ruled({ branches: 90 }, exact({ branches: ratio(0, 0) })), "met (none to cover)");
+  assert.equal(formatGateResult({ branches: 90 }, createExactFields({ branches: ratio(0, 0) })), "met (none to cover)");
   assert.equal(
-    ruled({ branches: 0 }, exact({ files: [byLines] })),
-    unknown("branch-threshold", "the exact engine could not measure branches or statements in any of the files."),
+    formatGateResult({ branches: 0 }, createExactFields({ files: [measuredByBun] })),
+    formatUnknownResult(
+      "branch-threshold",
+      "the exact engine could not measure branches or statements in any of the files.",
+    ),
   );
   assert.equal(
-    ruled({ statements: 0 }),
-    unknown(
+    formatGateResult({ statements: 0 }),
+    formatUnknownResult(
       "statement-threshold",
       "the merged jobs used Bun's own coverage. Set `coverage-engine: exact` in those jobs.",
     ),
@@ -161,12 +179,12 @@ test("totals are met at their limit, and missed below it", () => {
 
 test("each file is held to the limit, the lowest first", () => {
   const coverage = aCoverage([aFile("a.ts", "10"), aFile("b.ts", "1000"), aFile("c.ts", "1"), aFile("types.ts", "")]);
-  assert.equal(ruled({ file: 25 }, { coverage }), "met (lowest 25.00%)");
+  assert.equal(formatGateResult({ file: 25 }, { coverage }), "met (lowest 25.00%)");
   assert.equal(
-    ruled({ file: 51 }, { coverage }),
+    formatGateResult({ file: 51 }, { coverage }),
     "missed (lowest 25.00%) 2 files are below the required line coverage of 51%: `b.ts` (25.00%) and `a.ts` (50.00%).",
   );
-  assert.match(ruled({ file: 0 }, { coverage: aCoverage([aFile("types.ts", "")]) }), /^unknown/);
+  assert.match(formatGateResult({ file: 0 }, { coverage: aCoverage([aFile("types.ts", "")]) }), /^unknown/);
 });
 
 test("missing data passes no gate", () => {
@@ -178,101 +196,128 @@ test("missing data passes no gate", () => {
     drop: "max-coverage-drop",
   };
   for (const [id, input] of Object.entries({ ...inputs, patch: "patch-threshold" }))
-    assert.equal(ruled({ [id]: 0 }, { coverage: null }), unknown(input, "there is no complete coverage report."));
+    assert.equal(
+      formatGateResult({ [id]: 0 }, { coverage: null }),
+      formatUnknownResult(input, "there is no complete coverage report."),
+    );
   const unmeasured = "no source file was measured.";
   for (const [id, input] of Object.entries(inputs))
     assert.equal(
-      ruled({ [id]: 0 }, { coverage: NONE }),
-      unknown(input, `${unmeasured} The tests load no source file of the repository.`),
+      formatGateResult({ [id]: 0 }, { coverage: EMPTY_COVERAGE }),
+      formatUnknownResult(input, `${unmeasured} The tests load no source file of the repository.`),
     );
-  const why = (more) => ruled({ lines: 0 }, more).split("checked: ")[1];
-  const read = aRun({ coverage: null, fromOutput: { coverageWanted: true } });
-  assert.equal(why({ coverage: { ...NONE, engine: "exact" } }), unmeasured);
+  const getUnknownReason = (more) => formatGateResult({ lines: 0 }, more).split("checked: ")[1];
+  const runFromOutput = aRun({ coverage: null, fromOutput: { coverageWanted: true } });
+  assert.equal(getUnknownReason({ coverage: { ...EMPTY_COVERAGE, engine: "exact" } }), unmeasured);
   assert.match(
-    why({ coverage: NONE, runs: [read, aRun({ coverage: HALF.files })] }),
+    getUnknownReason({ coverage: EMPTY_COVERAGE, runs: [runFromOutput, aRun({ coverage: HALF_COVERED.files })] }),
     /measured. `coverage-include` and `coverage-exclude` leave out/,
   );
   assert.match(
-    why({ coverage: null, runs: [aRun(), read] }),
+    getUnknownReason({ coverage: null, runs: [aRun(), runFromOutput] }),
     /^the results of a `bun test` could only be read from the command's output.* through `PATH`/,
   );
 });
 
 test("the gate on changed lines", () => {
-  const gated = (patch, more) => ruled({ patch: 50 }, { patch: patch && { files: [], ...patch }, ...more });
-  const cannot = (why) => unknown("patch-threshold", why);
-  const nothing = { lines: ratio(0, 0) };
-  assert.equal(gated(null, { changes: { notApplicable: true } }), "not-applicable (not applicable)");
-  assert.equal(gated(null), cannot("there is no base to compare with. Set `base` to a branch or a commit."));
-  assert.equal(gated({ lines: null, whyUnknown: "no git" }), cannot("the changed lines are not known (no git)."));
-  assert.match(gated({ lines: null }, { changes: { remedy: "Fetch." } }), / Fetch\.$/);
+  const checkPatchGate = (patch, more) =>
+    formatGateResult({ patch: 50 }, { patch: patch && { files: [], ...patch }, ...more });
+  const formatUnknownPatchResult = (why) => formatUnknownResult("patch-threshold", why);
+  const emptyPatch = { lines: ratio(0, 0) };
+  assert.equal(checkPatchGate(null, { changes: { notApplicable: true } }), "not-applicable (not applicable)");
   assert.equal(
-    gated({ lines: ratio(1, 1), unmeasured: ["big.js"] }),
-    cannot(
+    checkPatchGate(null),
+    formatUnknownPatchResult("there is no base to compare with. Set `base` to a branch or a commit."),
+  );
+  assert.equal(
+    checkPatchGate({ lines: null, whyUnknown: "no git" }),
+    formatUnknownPatchResult("the changed lines are not known (no git)."),
+  );
+  assert.match(checkPatchGate({ lines: null }, { changes: { remedy: "Fetch." } }), / Fetch\.$/);
+  assert.equal(
+    checkPatchGate({ lines: ratio(1, 1), unmeasured: ["big.js"] }),
+    formatUnknownPatchResult(
       "the exact engine could not measure the changes to `big.js`. To leave such a file out of the check, add it to `coverage-exclude`.",
     ),
   );
-  assert.equal(gated({ lines: ratio(1, 2) }), "met (50.00%)");
+  assert.equal(checkPatchGate({ lines: ratio(1, 2) }), "met (50.00%)");
   assert.equal(
-    gated({ lines: ratio(1, 3) }),
+    checkPatchGate({ lines: ratio(1, 3) }),
     "missed (33.33%) Coverage of the changed lines is 33.33%, below the required 50%.",
   );
-  assert.equal(gated(nothing), "met (no coverable lines)");
-  assert.equal(gated({ ...nothing, files: [{}] }, { coverage: NONE }), "met (no counted lines)");
+  assert.equal(checkPatchGate(emptyPatch), "met (no coverable lines)");
+  assert.equal(checkPatchGate({ ...emptyPatch, files: [{}] }, { coverage: EMPTY_COVERAGE }), "met (no counted lines)");
   assert.equal(
-    gated({ ...nothing, files: [{}] }, { coverage: { ...HALF, include: ["a.ts"] } }),
+    checkPatchGate({ ...emptyPatch, files: [{}] }, { coverage: { ...HALF_COVERED, include: ["a.ts"] } }),
     "met (no counted lines)",
   );
 
   const mistyped = {
-    coverage: { ...NONE, include: ["scr/**"] },
-    runs: [aRun({ coverage: HALF.files }), aRun({ coverage: null })],
+    coverage: { ...EMPTY_COVERAGE, include: ["scr/**"] },
+    runs: [aRun({ coverage: HALF_COVERED.files }), aRun({ coverage: null })],
   };
-  const changing = (...paths) => ({ ...mistyped, changes: { files: paths.map((path) => ({ path })) } });
-  const idle = cannot("no source file was measured. `coverage-include` matches no file that counts for coverage.");
-  assert.deepEqual(
-    [gated({ ...nothing, files: [{}] }, mistyped), gated(nothing, changing("x.ts", "a.ts"))],
-    [idle, idle],
+  const createMistypedFields = (...paths) => ({ ...mistyped, changes: { files: paths.map((path) => ({ path })) } });
+  const unmatchedResult = formatUnknownPatchResult(
+    "no source file was measured. `coverage-include` matches no file that counts for coverage.",
   );
-  for (const more of [changing("x.ts"), mistyped, { ...mistyped, changes: { files: null } }])
-    assert.equal(gated(nothing, more), "met (no coverable lines)");
+  assert.deepEqual(
+    [
+      checkPatchGate({ ...emptyPatch, files: [{}] }, mistyped),
+      checkPatchGate(emptyPatch, createMistypedFields("x.ts", "a.ts")),
+    ],
+    [unmatchedResult, unmatchedResult],
+  );
+  for (const more of [createMistypedFields("x.ts"), mistyped, { ...mistyped, changes: { files: null } }])
+    assert.equal(checkPatchGate(emptyPatch, more), "met (no coverable lines)");
 });
 
 test("the gate on a drop", () => {
-  const against = (baseline, more, most = 25) =>
-    ruled({ drop: most }, { baseline: { found: true, commit: "1", lines: ratio(3, 4), ...baseline }, ...more });
+  const checkDropGate = (baseline, more, maxDrop = 25) =>
+    formatGateResult(
+      { drop: maxDrop },
+      { baseline: { found: true, commit: "1", lines: ratio(3, 4), ...baseline }, ...more },
+    );
   const history = { commit: "1" };
-  assert.equal(against({}, { history }), "met (-25.00 points)");
+  assert.equal(checkDropGate({}, { history }), "met (-25.00 points)");
   assert.equal(
-    against({}, {}, 24.9),
+    checkDropGate({}, {}, 24.9),
     "missed (-25.00 points) Line coverage fell by 25.00 points, from 75.00% to 50.00%, more than the allowed 24.9.",
   );
-  const afterDeleting = (lines, noLongerLoaded) => against({ lines, noLongerLoaded }, {}, 1);
-  const { hit, total } = HALF.lines;
-  const saved = (before, now) => `points, but the number of uncovered lines did not rise (${before} → ${now}))`;
-  assert.equal(afterDeleting(ratio(hit + total, 2 * total), []), `met (-25.00 ${saved(hit, hit)}`);
-  assert.ok(afterDeleting(ratio(99 - hit, 100), [{ path: "a.ts", lines: 1 }]).endsWith(saved(hit + 1, hit + 1)));
-  assert.match(afterDeleting(ratio(101 - hit, 100), []), /^missed .* the allowed 1\.$/);
-  assert.match(afterDeleting(ratio(100 - hit, 100), undefined), /^missed .* the allowed 1\.$/);
+  const checkDropAfterDeletion = (lines, noLongerLoaded) => checkDropGate({ lines, noLongerLoaded }, {}, 1);
+  const { hit, total } = HALF_COVERED.lines;
+  const formatUncoveredNote = (before, now) =>
+    `points, but the number of uncovered lines did not rise (${before} → ${now}))`;
+  assert.equal(
+    checkDropAfterDeletion(ratio(hit + total, 2 * total), []),
+    `met (-25.00 ${formatUncoveredNote(hit, hit)}`,
+  );
+  assert.ok(
+    checkDropAfterDeletion(ratio(99 - hit, 100), [{ path: "a.ts", lines: 1 }]).endsWith(
+      formatUncoveredNote(hit + 1, hit + 1),
+    ),
+  );
+  assert.match(checkDropAfterDeletion(ratio(101 - hit, 100), []), /^missed .* the allowed 1\.$/);
+  assert.match(checkDropAfterDeletion(ratio(100 - hit, 100), undefined), /^missed .* the allowed 1\.$/);
   assert.match(
-    afterDeleting(ratio(100 - hit, 100), [{ path: "a.ts", lines: 1 }]),
+    checkDropAfterDeletion(ratio(100 - hit, 100), [{ path: "a.ts", lines: 1 }]),
     /^missed .* No test loads `a.ts` any more\.$/,
   );
-  const level = (more) => afterDeleting(HALF.lines, [{ path: "a.ts", lines: total, ...more }]);
+  const checkWithUnloadedFile = (more) =>
+    checkDropAfterDeletion(HALF_COVERED.lines, [{ path: "a.ts", lines: total, ...more }]);
   assert.match(
-    level({}),
+    checkWithUnloadedFile({}),
     /^missed \(-25.00 points\) .* to 25.00%.* The lines of such a file count as uncovered here\.$/,
   );
-  assert.equal(level({ unverified: true }), "met (±0.00 points)");
-  assert.equal(against({ found: false }), "no-baseline (no baseline yet)");
-  assert.equal(against({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");
-  assert.equal(against({ shownOnly: true }), "no-baseline (no baseline from the start of this change)");
-  assert.equal(against({ lines: null }, { history }), "no-baseline (the base's run has no coverage)");
+  assert.equal(checkWithUnloadedFile({ unverified: true }), "met (±0.00 points)");
+  assert.equal(checkDropGate({ found: false }), "no-baseline (no baseline yet)");
+  assert.equal(checkDropGate({ otherEngine: true }), "no-baseline (no baseline from this engine yet)");
+  assert.equal(checkDropGate({ shownOnly: true }), "no-baseline (no baseline from the start of this change)");
+  assert.equal(checkDropGate({ lines: null }, { history }), "no-baseline (the base's run has no coverage)");
   for (const line of [
-    against({ lines: null }),
-    against({ lines: ratio(0, 0) }),
-    against({ lines: null, commit: "2" }, { history }),
-    ruled({ drop: 1 }, { history }),
+    checkDropGate({ lines: null }),
+    checkDropGate({ lines: ratio(0, 0) }),
+    checkDropGate({ lines: null, commit: "2" }, { history }),
+    formatGateResult({ drop: 1 }, { history }),
   ])
     assert.match(
       line,
@@ -281,24 +326,37 @@ test("the gate on a drop", () => {
 });
 
 test("bunfig.toml's threshold holds for each file, over the runs of one package and leg", () => {
-  const loading = (marks, more, functions = ratio(1, 1)) =>
+  const aRunWithCoverage = (marks, more, functions = ratio(1, 1)) =>
     aRun({ bunfigThreshold: THRESHOLD, coverage: [aFile("a.ts", marks, { functions }), aFile("fine.ts")], ...more });
-  const gated = (...runs) => ruled({}, { runs });
-  const below =
+  const checkBunfigGate = (...runs) => formatGateResult({}, { runs });
+  const missedResult =
     "missed (1 file below) 1 file is below the `coverageThreshold` of bunfig.toml: `a.ts` (lines 50.00%). Bun applies this threshold to each file, not to the total.";
-  assert.equal(gated(loading("10"), loading("01"), aRun({ coverage: null })), "met (every file)");
-  assert.equal(gated(aRun({ bunfigThreshold: THRESHOLD })), "met (no file was loaded)");
-  for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
-    assert.equal(gated(loading("10"), loading("01", other)), below);
   assert.equal(
-    gated(loading("1"), loading("1", { coverage: null })),
-    unknown("coverageThreshold", "there is no complete coverage report."),
+    checkBunfigGate(aRunWithCoverage("10"), aRunWithCoverage("01"), aRun({ coverage: null })),
+    "met (every file)",
   );
-  assert.match(gated(loading("1", {}, ratio(1, 3))), /\(functions 33.33%\)\. Bun applies/);
-  assert.equal(gated(loading("10", {}, ratio(1, 2)), loading("10", {}, ratio(1, 2))), below);
-  const apart = [loading("100", {}, ratio(1, 3)), loading("010", {}, ratio(1, 3)), loading("0", { directory: "app" })];
-  assert.match(gated(...apart), /\(lines 66.66%, functions at least 25.00%\).* may be higher than shown/);
-  const runs = [loading("10"), loading("10", { bunfigThreshold: { lines: 0.5, functions: 0 } })];
+  assert.equal(checkBunfigGate(aRun({ bunfigThreshold: THRESHOLD })), "met (no file was loaded)");
+  for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
+    assert.equal(checkBunfigGate(aRunWithCoverage("10"), aRunWithCoverage("01", other)), missedResult);
+  assert.equal(
+    checkBunfigGate(aRunWithCoverage("1"), aRunWithCoverage("1", { coverage: null })),
+    formatUnknownResult("coverageThreshold", "there is no complete coverage report."),
+  );
+  assert.match(checkBunfigGate(aRunWithCoverage("1", {}, ratio(1, 3))), /\(functions 33.33%\)\. Bun applies/);
+  assert.equal(
+    checkBunfigGate(aRunWithCoverage("10", {}, ratio(1, 2)), aRunWithCoverage("10", {}, ratio(1, 2))),
+    missedResult,
+  );
+  const separateRuns = [
+    aRunWithCoverage("100", {}, ratio(1, 3)),
+    aRunWithCoverage("010", {}, ratio(1, 3)),
+    aRunWithCoverage("0", { directory: "app" }),
+  ];
+  assert.match(
+    checkBunfigGate(...separateRuns),
+    /\(lines 66.66%, functions at least 25.00%\).* may be higher than shown/,
+  );
+  const runs = [aRunWithCoverage("10"), aRunWithCoverage("10", { bunfigThreshold: { lines: 0.5, functions: 0 } })];
   assert.deepEqual(
     aReport({ runs }).gates.map(({ status }) => status),
     ["missed", "met"],
@@ -306,29 +364,35 @@ test("bunfig.toml's threshold holds for each file, over the runs of one package 
 });
 
 test("bunfig.toml's threshold adds up the shards of one matrix job, but not those of different matrix jobs", () => {
-  const shard = (index, database, marks) =>
+  const aDatabaseShard = (index, database, marks) =>
     aRun({
       bunfigThreshold: THRESHOLD,
       coverage: [aFile("a.ts", marks)],
       shard: { index, total: 2 },
       matrix: `database: ${database}, shard: ${index}`,
     });
-  const postgres = [shard(1, "postgres", "10"), shard(2, "postgres", "01")];
-  const status = (mysql) => aReport({ runs: [...postgres, ...mysql] }).gates[0].status;
-  assert.equal(status([shard(1, "mysql", "01"), shard(2, "mysql", "10")]), "met");
-  assert.equal(status([shard(1, "mysql", "10"), shard(2, "mysql", "10")]), "missed");
+  const postgres = [aDatabaseShard(1, "postgres", "10"), aDatabaseShard(2, "postgres", "01")];
+  const getGateStatus = (mysql) => aReport({ runs: [...postgres, ...mysql] }).gates[0].status;
+  assert.equal(getGateStatus([aDatabaseShard(1, "mysql", "01"), aDatabaseShard(2, "mysql", "10")]), "met");
+  assert.equal(getGateStatus([aDatabaseShard(1, "mysql", "10"), aDatabaseShard(2, "mysql", "10")]), "missed");
 });
 
 test("the gate on flaky tests", () => {
-  const gated = (...runs) => ruled({ flaky: true }, { runs: [aRun(), ...runs] });
+  const checkFlakyGate = (...runs) => formatGateResult({ flaky: true }, { runs: [aRun(), ...runs] });
   const files = { "a.test.ts": [aTest("t", "passed", { retried: [FAILURE] })] };
-  const only = "passed only on retry, and `fail-on-flaky` is set.";
-  assert.equal(gated(), "met (0)");
-  assert.equal(gated(aRun({ files, failedAttempts: [{}], retriesUnknown: true })), `missed (1) 1 test ${only}`);
-  assert.equal(gated(aRun({ failedAttempts: [{}] })), `missed (1 call of \`bun test\`) 1 call of \`bun test\` ${only}`);
+  const reasonEnd = "passed only on retry, and `fail-on-flaky` is set.";
+  assert.equal(checkFlakyGate(), "met (0)");
   assert.equal(
-    gated(aRun({ retriesUnknown: true })),
-    unknown(
+    checkFlakyGate(aRun({ files, failedAttempts: [{}], retriesUnknown: true })),
+    `missed (1) 1 test ${reasonEnd}`,
+  );
+  assert.equal(
+    checkFlakyGate(aRun({ failedAttempts: [{}] })),
+    `missed (1 call of \`bun test\`) 1 call of \`bun test\` ${reasonEnd}`,
+  );
+  assert.equal(
+    checkFlakyGate(aRun({ retriesUnknown: true })),
+    formatUnknownResult(
       "fail-on-flaky",
       "retries can only be seen in Bun's output for this run, and some of that output was lost or hidden.",
     ),
@@ -338,11 +402,11 @@ test("the gate on flaky tests", () => {
 
 test("a total that a part misses says that it is a part", () => {
   const changedFiles = { running: 1, total: 4 };
-  const run = aRun({ changedFiles, bunfigThreshold: THRESHOLD, coverage: HALF.files, failedAttempts: [{}] });
+  const run = aRun({ changedFiles, bunfigThreshold: THRESHOLD, coverage: HALF_COVERED.files, failedAttempts: [{}] });
   const { gates } = aReport({
     settings: EVERY_GATE,
     runs: [run],
-    coverage: EXACT,
+    coverage: EXACT_COVERAGE,
     patch: { lines: ratio(0, 1), files: [] },
     baseline: { found: true, lines: ratio(1, 1) },
   });
@@ -354,21 +418,24 @@ test("a total that a part misses says that it is a part", () => {
   const caveat =
     "`--changed` selected 1 of 4 test files. Check total coverage in a run without `--changed`, and use `patch-threshold` in this run.";
   assert.equal(
-    ruled({ lines: 51 }, { runs }),
+    formatGateResult({ lines: 51 }, { runs }),
     `missed (50.00%) Line coverage is 50.00%, below the required 51%. ${caveat}`,
   );
   assert.equal(
-    ruled({ lines: 0 }, { runs, coverage: NONE }),
-    unknown("coverage-threshold", `no source file was measured. ${caveat}`),
+    formatGateResult({ lines: 0 }, { runs, coverage: EMPTY_COVERAGE }),
+    formatUnknownResult("coverage-threshold", `no source file was measured. ${caveat}`),
   );
-  const others = [
-    ruled({ lines: 50 }, { runs }),
-    ruled({ lines: 0 }, { runs, coverage: null }),
-    ruled({ branches: 1 }, { runs }),
-    ruled({ drop: 1 }, { runs, coverage: NONE, baseline: { found: false } }),
+  const resultsWithoutCaveat = [
+    formatGateResult({ lines: 50 }, { runs }),
+    formatGateResult({ lines: 0 }, { runs, coverage: null }),
+    formatGateResult({ branches: 1 }, { runs }),
+    formatGateResult({ drop: 1 }, { runs, coverage: EMPTY_COVERAGE, baseline: { found: false } }),
   ];
-  for (const line of others) assert.doesNotMatch(line, /selected/);
+  for (const line of resultsWithoutCaveat) assert.doesNotMatch(line, /selected/);
   const commands = [aCommand({ exitCode: 2 })];
-  assert.match(ruled({ lines: 51 }, { commands }), /51%\. The command failed, so some tests may not have run\.$/);
-  assert.equal(ruled({ lines: 50 }, { commands }), "met (50.00%)");
+  assert.match(
+    formatGateResult({ lines: 51 }, { commands }),
+    /51%\. The command failed, so some tests may not have run\.$/,
+  );
+  assert.equal(formatGateResult({ lines: 50 }, { commands }), "met (50.00%)");
 });

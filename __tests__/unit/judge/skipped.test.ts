@@ -5,24 +5,24 @@ import { parseOptions } from "../../../src/options/options.ts";
 import { listNotes } from "../../../src/render/text/notes.ts";
 import { aCommand, aJobReport, aReport, aRun, aShard, aTest, formatReasons } from "../../support/builders.ts";
 
-const skips = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
+const createSkippedTests = (count) => Array.from({ length: count }, (_, n) => aTest(`s${n}`, "skipped"));
 const FILTERED = aTest("other", "skipped", { filtered: true });
-const rows = ({ gates }) => gates.map(({ status, actual, required }) => `${status} ${actual} (${required})`);
+const formatGates = ({ gates }) => gates.map(({ status, actual, required }) => `${status} ${actual} (${required})`);
 
 /** The report of shard `index` of 2, whose one file has `count` skipped tests. */
-function shard(index, count, most, { values = [], ...more } = {}) {
+function aShardReport(index, count, limit, { values = [], ...more } = {}) {
   const matrix = [`part: ${index}/2`, ...values].join(", ");
-  const files = { [`${index}.test.ts`]: skips(count) };
+  const files = { [`${index}.test.ts`]: createSkippedTests(count) };
   return aJobReport(matrix + (more.platform ?? ""), {
     runs: [aShard(`${index}/2`, "x", 2, { files, matrix, ...more })],
-    settings: most === undefined ? {} : { skipped: most },
+    settings: limit === undefined ? {} : { skipped: limit },
     origin: { sharded: true, job: matrix + (more.platform ?? "") },
   });
 }
 
-function merged(mergedJobs, settings = {}, triggeringRun = false) {
-  const { reports: _, ...found } = mergeJobReports(mergedJobs, settings, null, triggeringRun);
-  return aReport(found);
+function mergeIntoReport(mergedJobs, settings = {}, triggeringRun = false) {
+  const { reports: _, ...draft } = mergeJobReports(mergedJobs, settings, null, triggeringRun);
+  return aReport(draft);
 }
 
 test("the limit is a whole number", async () => {
@@ -36,81 +36,97 @@ test("the limit is a whole number", async () => {
 
 test("it is met at its limit, and a miss names the files with the most", () => {
   const runs = [
-    aRun({ files: { "a.test.ts": skips(1), "b.test.ts": skips(1), "c.test.ts": [aTest("later", "todo")] } }),
-    aRun({ files: { "b.test.ts": skips(1), "d.test.ts": [FILTERED, FILTERED] }, counts: { skipped: 2 } }),
+    aRun({
+      files: {
+        "a.test.ts": createSkippedTests(1),
+        "b.test.ts": createSkippedTests(1),
+        "c.test.ts": [aTest("later", "todo")],
+      },
+    }),
+    aRun({ files: { "b.test.ts": createSkippedTests(1), "d.test.ts": [FILTERED, FILTERED] }, counts: { skipped: 2 } }),
   ];
-  assert.deepEqual(rows(aReport({ runs })), []);
-  assert.deepEqual(rows(aReport({ runs, settings: { skipped: 3 } })), ["met 3 (at most 3)"]);
+  assert.deepEqual(formatGates(aReport({ runs })), []);
+  assert.deepEqual(formatGates(aReport({ runs, settings: { skipped: 3 } })), ["met 3 (at most 3)"]);
   assert.deepEqual(formatReasons(aReport({ runs, settings: { skipped: 2 } })), [
     "gate: 3 tests were skipped, and `max-skipped` allows 2: `b.test.ts` (2) and `a.test.ts` (1).",
   ]);
   const unlisted = aReport({ runs: [aRun({ counts: { skipped: 1 } })], settings: { skipped: 0 } });
   assert.deepEqual(
-    [rows(unlisted), formatReasons(unlisted)],
+    [formatGates(unlisted), formatReasons(unlisted)],
     [["missed 1 (0)"], ["gate: 1 test was skipped, and `max-skipped` allows none."]],
   );
 });
 
 test("results that a command hid pass no limit", () => {
-  const statusOf = (more) => aReport({ settings: { skipped: 0 }, ...more }).gates[0].status;
-  assert.equal(statusOf({ commands: [aCommand({ unseen: 1 })] }), "unknown");
-  assert.equal(statusOf({ runs: [aRun(), aRun({ fromOutput: {}, outputLost: true })] }), "unknown");
+  const getGateStatus = (more) => aReport({ settings: { skipped: 0 }, ...more }).gates[0].status;
+  assert.equal(getGateStatus({ commands: [aCommand({ unseen: 1 })] }), "unknown");
+  assert.equal(getGateStatus({ runs: [aRun(), aRun({ fromOutput: {}, outputLost: true })] }), "unknown");
   assert.equal(
-    statusOf({ commands: [aCommand()], runs: [aRun({ fromOutput: {} }), aRun({ outputLost: true })] }),
+    getGateStatus({ commands: [aCommand()], runs: [aRun({ fromOutput: {} }), aRun({ outputLost: true })] }),
     "met",
   );
 });
 
 test("a shard fails only if it has too many by itself, and the merge adds the shards up", () => {
-  const mergedJobs = [shard(1, 2, 2), shard(2, 1, 5)];
-  assert.deepEqual(rows(mergedJobs[0].report), ["deferred 2 in this shard (at most 2)"]);
-  assert.deepEqual(rows(shard(1, 3, 2).report), ["missed 3 (at most 2)"]);
-  assert.deepEqual(rows(merged(mergedJobs)), ["missed 3 (at most 2)"]);
-  assert.deepEqual(rows(merged(mergedJobs, { skipped: 3 })), ["met 3 (at most 3)"]);
-  assert.equal(formatReasons(merged([shard(1, 3, 2), shard(2, 1, 2)])).length, 1);
+  const mergedJobs = [aShardReport(1, 2, 2), aShardReport(2, 1, 5)];
+  assert.deepEqual(formatGates(mergedJobs[0].report), ["deferred 2 in this shard (at most 2)"]);
+  assert.deepEqual(formatGates(aShardReport(1, 3, 2).report), ["missed 3 (at most 2)"]);
+  assert.deepEqual(formatGates(mergeIntoReport(mergedJobs)), ["missed 3 (at most 2)"]);
+  assert.deepEqual(formatGates(mergeIntoReport(mergedJobs, { skipped: 3 })), ["met 3 (at most 3)"]);
+  assert.equal(formatReasons(mergeIntoReport([aShardReport(1, 3, 2), aShardReport(2, 1, 2)])).length, 1);
 });
 
 test("legs are not added up, also where only their matrix parts them", () => {
   const mergedJobs = Object.entries({ pg: [1, 1], mysql: [3, 0], sqlite: [2, 2] }).flatMap(([db, counts]) =>
-    counts.map((count, index) => shard(index + 1, count, undefined, { values: [`db: ${db}`, "node: 1"] })),
+    counts.map((count, index) => aShardReport(index + 1, count, undefined, { values: [`db: ${db}`, "node: 1"] })),
   );
-  assert.deepEqual(rows(merged(mergedJobs, { skipped: 4 })), ["met 4 (at most 4)"]);
-  assert.deepEqual(formatReasons(merged(mergedJobs, { skipped: 2 })), [
+  assert.deepEqual(formatGates(mergeIntoReport(mergedJobs, { skipped: 4 })), ["met 4 (at most 4)"]);
+  assert.deepEqual(formatReasons(mergeIntoReport(mergedJobs, { skipped: 2 })), [
     "gate: 4 tests were skipped on `db: sqlite, node: 1`, and `max-skipped` allows 2: `1.test.ts` (2) and `2.test.ts` (2). Too many tests were also skipped on (`db: mysql, node: 1`).",
   ]);
 });
 
 test("each leg keeps the limit of its own shards, and a job that had none gets none", () => {
   const windows = { platform: "win32-x64" };
-  const isComplete = aJobReport("whole", {
-    runs: [aRun({ files: { "e2e.test.ts": skips(9) } })],
+  const completeJob = aJobReport("whole", {
+    runs: [aRun({ files: { "e2e.test.ts": createSkippedTests(9) } })],
     origin: { job: "e2e" },
   });
-  const mergedJobs = [shard(1, 0, 0), shard(2, 0, 0), shard(1, 2, 4, windows), shard(2, 2, 4, windows), isComplete];
-  assert.deepEqual(rows(merged(mergedJobs)), ["met 0 (0)", "met 4 (at most 4)"]);
-  assert.deepEqual(rows(merged(mergedJobs, { skipped: 8 })), ["missed 9 (at most 8)"]);
+  const mergedJobs = [
+    aShardReport(1, 0, 0),
+    aShardReport(2, 0, 0),
+    aShardReport(1, 2, 4, windows),
+    aShardReport(2, 2, 4, windows),
+    completeJob,
+  ];
+  assert.deepEqual(formatGates(mergeIntoReport(mergedJobs)), ["met 0 (0)", "met 4 (at most 4)"]);
+  assert.deepEqual(formatGates(mergeIntoReport(mergedJobs, { skipped: 8 })), ["missed 9 (at most 8)"]);
 });
 
 test("a report that is published again keeps the gate", () => {
-  const isComplete = aReport({ runs: [aRun({ files: { "a.test.ts": skips(1) } })], settings: { skipped: 1 } });
-  for (const report of [isComplete, merged([shard(1, 1, 1), shard(2, 1, 1)])]) {
-    const again = merged([{ source: "a", report }], { flaky: false }, true);
-    assert.deepEqual([again.gates, formatReasons(again)], [report.gates, formatReasons(report)]);
+  const completeReport = aReport({
+    runs: [aRun({ files: { "a.test.ts": createSkippedTests(1) } })],
+    settings: { skipped: 1 },
+  });
+  for (const report of [completeReport, mergeIntoReport([aShardReport(1, 1, 1), aShardReport(2, 1, 1)])]) {
+    const republished = mergeIntoReport([{ source: "a", report }], { flaky: false }, true);
+    assert.deepEqual([republished.gates, formatReasons(republished)], [report.gates, formatReasons(report)]);
   }
 });
 
 test("without the gate, a package or a leg in which nothing but skips happened is a warning", () => {
-  const warned = (runs, more) =>
+  const listWarnings = (runs, more) =>
     listNotes(aReport({ runs, ...more }))
       .filter(({ level }) => level === "warning")
       .map(({ text }) => text.replace(/\. A service .*/, ""));
-  const idle = (more) => aRun({ files: { "a.test.ts": [...skips(1), aTest("later", "todo")] }, ...more });
-  assert.deepEqual(warned([idle(), idle({ directory: "db" })]), ["Every test was skipped"]);
-  assert.deepEqual(warned([aRun(), idle({ directory: "db" }), idle({ bunVersion: "1.3.14" })]), [
+  const aSkippedRun = (more) =>
+    aRun({ files: { "a.test.ts": [...createSkippedTests(1), aTest("later", "todo")] }, ...more });
+  assert.deepEqual(listWarnings([aSkippedRun(), aSkippedRun({ directory: "db" })]), ["Every test was skipped"]);
+  assert.deepEqual(listWarnings([aRun(), aSkippedRun({ directory: "db" }), aSkippedRun({ bunVersion: "1.3.14" })]), [
     "Every test was skipped in `db` on Bun 1.5.0 and on Bun 1.3.14",
   ]);
-  assert.deepEqual(warned([idle(), aRun()]), []);
-  assert.deepEqual(warned([idle({ files: { "a.test.ts": [FILTERED] } })]), []);
-  assert.deepEqual(warned([idle()], { settings: { skipped: 1 } }), []);
-  assert.deepEqual(warned([idle()], { origin: { sharded: true } }), []);
+  assert.deepEqual(listWarnings([aSkippedRun(), aRun()]), []);
+  assert.deepEqual(listWarnings([aSkippedRun({ files: { "a.test.ts": [FILTERED] } })]), []);
+  assert.deepEqual(listWarnings([aSkippedRun()], { settings: { skipped: 1 } }), []);
+  assert.deepEqual(listWarnings([aSkippedRun()], { origin: { sharded: true } }), []);
 });

@@ -51,7 +51,7 @@ test("no input value makes its reader throw", async () => {
 });
 
 test("a comment in args ends at its line, and a quoted # or one inside a word stays", () => {
-  for (const [typed, words] of [
+  for (const [typed, expectedArguments] of [
     ["--timeout 20000 # slow db", ["--timeout", "20000"]],
     ['a\t#it\'s "slow" \\\r\nb', ["a", "b"]],
     ["a \\\n# why\nb", ["a", "b"]],
@@ -60,7 +60,7 @@ test("a comment in args ends at its line, and a quoted # or one inside a word st
   ])
     assert.deepEqual(
       parseShellArguments(typed).map(({ text }) => text),
-      words,
+      expectedArguments,
     );
 });
 

@@ -4,7 +4,7 @@ import { parseFlags } from "../../../src/options/flags.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { parseThresholds } from "../../../src/options/thresholds.ts";
 
-async function mistakesIn(value) {
+async function listInputErrors(value) {
   return (await parseOptions({ "branch-threshold": value })).inputErrors.map(({ text }) => text);
 }
 
@@ -39,24 +39,24 @@ test("a glob keeps what only looks like something else", () => {
 });
 
 test("every wrong line is named, and no right one", async () => {
-  const takes =
+  const errorStart =
     "`branch-threshold` must have a percentage from 0 to 100, or `glob: percent`, on each line (in YAML, write several lines under `|`), but it has";
-  assert.deepEqual(await mistakesIn("80\nsrc/a/** 95\nsrc/b/**: 90\nsrc/c/**: 101"), [
-    `${takes} \`src/a/** 95\` and \`src/c/**: 101\`.`,
+  assert.deepEqual(await listInputErrors("80\nsrc/a/** 95\nsrc/b/**: 90\nsrc/c/**: 101"), [
+    `${errorStart} \`src/a/** 95\` and \`src/c/**: 101\`.`,
   ]);
-  const folded = ["80 src/**: 95", "80%, src/**: 95", "a/**: 90 b/**: 80", "a/**:90,b/**:80"];
-  for (const line of ["src/**:", ": 95", "!: 95", "src/**: high", "95: src/**", "src/**: -1", ...folded])
-    assert.deepEqual(await mistakesIn(line), [`${takes} \`${line}\`.`]);
-  assert.deepEqual(await mistakesIn("high"), [
+  const joinedLines = ["80 src/**: 95", "80%, src/**: 95", "a/**: 90 b/**: 80", "a/**:90,b/**:80"];
+  for (const line of ["src/**:", ": 95", "!: 95", "src/**: high", "95: src/**", "src/**: -1", ...joinedLines])
+    assert.deepEqual(await listInputErrors(line), [`${errorStart} \`${line}\`.`]);
+  assert.deepEqual(await listInputErrors("high"), [
     "`branch-threshold` must be a percentage from 0 to 100, such as `80`, but it is `high`.",
   ]);
 });
 
 test("two figures for the same files are a mistake, since one would be dropped", async () => {
-  assert.deepEqual(await mistakesIn("90\na: 5\nb: 5\n./a: 6\n80"), [
+  assert.deepEqual(await listInputErrors("90\na: 5\nb: 5\n./a: 6\n80"), [
     "`branch-threshold` sets different percentages for the same files: `90`, `a: 5`, `./a: 6` and `80`.",
   ]);
-  assert.deepEqual(await mistakesIn("a: 5\na: 5%"), []);
+  assert.deepEqual(await listInputErrors("a: 5\na: 5%"), []);
 });
 
 test("repeated flags add their globs, and the last figure for all files wins", () => {

@@ -21,7 +21,7 @@ test("a code span shows its text as it is", () => {
   checkProperty(visible, (text) =>
     assert.equal(
       toHtml(`x ${renderCode(text)}`),
-      `<p>x <code>${text.replace(/[&<>"]/g, (one) => entities[one])}</code></p>`,
+      `<p>x <code>${text.replace(/[&<>"]/g, (character) => entities[character])}</code></p>`,
     ),
   );
 });

@@ -4,27 +4,27 @@ import { renderComment } from "../../../src/render/comment.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
 import { aCoverage, aFailedRun, aFile, aReport, ratio } from "../../support/builders.ts";
 
-const UNLOADED = { path: "new.ts", loaded: false, counted: false, lines: ratio(0, 1), uncovered: [[1, 1]] };
-const FOUND = { found: true, commit: null, bunVersions: ["1.4.5"], lines: ratio(1, 1), files: [] };
-const NO_TESTS = { added: [], removed: [], newlySkipped: [], alreadyFailing: [] };
+const UNLOADED_FILE = { path: "new.ts", loaded: false, counted: false, lines: ratio(0, 1), uncovered: [[1, 1]] };
+const FOUND_BASELINE = { found: true, commit: null, bunVersions: ["1.4.5"], lines: ratio(1, 1), files: [] };
+const NO_TEST_CHANGES = { added: [], removed: [], newlySkipped: [], alreadyFailing: [] };
 
-function red(more) {
+function aFailedReport(more) {
   return aReport({
     runs: [aFailedRun({ ending: "bailed" })],
     coverage: aCoverage([aFile("a.ts", "10", { ignored: [{ comment: 3, lines: [4] }] })]),
-    patch: { lines: ratio(0, 0), files: [UNLOADED] },
+    patch: { lines: ratio(0, 0), files: [UNLOADED_FILE] },
     ...more,
   });
 }
 
 /** Each heading, and the first words of each note. */
-function outline(markdown) {
+function extractOutline(markdown) {
   return markdown.match(/^### (?:Changed|Compared|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Compared with the baseline/gm);
 }
 
 test("each note stands with what it is about", () => {
-  const report = red({ baseline: { ...FOUND, ...NO_TESTS } });
-  assert.deepEqual(outline(renderSummary(report)), [
+  const report = aFailedReport({ baseline: { ...FOUND_BASELINE, ...NO_TEST_CHANGES } });
+  assert.deepEqual(extractOutline(renderSummary(report)), [
     "`--bail` stopped",
     "### Changed lines without a test",
     "Changed files",
@@ -34,15 +34,16 @@ test("each note stands with what it is about", () => {
     "### Coverage",
     "Ignore comments",
   ]);
-  assert.deepEqual(outline(renderComment(report, 60_000)).slice(-2), ["Compared with the baseline", "The baseline"]);
+  assert.deepEqual(extractOutline(renderComment(report, 60_000)).slice(-2), [
+    "Compared with the baseline",
+    "The baseline",
+  ]);
 });
 
 test("a note on a baseline that is not there has the baseline's heading all the same", () => {
   const notes = [{ level: "info", text: "No history yet.", about: "baseline" }];
-  assert.deepEqual(outline(renderSummary(red({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7), [
-    "### Compared with the base",
-    "No history",
-    "There is",
-    "### Coverage",
-  ]);
+  assert.deepEqual(
+    extractOutline(renderSummary(aFailedReport({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7),
+    ["### Compared with the base", "No history", "There is", "### Coverage"],
+  );
 });

@@ -22,11 +22,16 @@ test("combining coverage does not depend on the order, and loses no hit", () => 
     });
   const orders = fc
     .array(version, { minLength: 1, maxLength: 4 })
-    .chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })));
-  checkProperty(orders, ([all, shuffled]) => {
-    const covered = ({ lines, hits }) => lines.filter((_line, index) => hits[index]);
-    assert.deepEqual(combineFileCoverage(shuffled), combineFileCoverage(all));
-    assert.deepEqual(covered(combineFileCoverage(all)[0]), [...new Set(all.flatMap(covered))].sort());
+    .chain((versions) =>
+      fc.tuple(fc.constant(versions), fc.shuffledSubarray(versions, { minLength: versions.length })),
+    );
+  checkProperty(orders, ([versions, shuffled]) => {
+    const listCoveredLines = ({ lines, hits }) => lines.filter((_line, index) => hits[index]);
+    assert.deepEqual(combineFileCoverage(shuffled), combineFileCoverage(versions));
+    assert.deepEqual(
+      listCoveredLines(combineFileCoverage(versions)[0]),
+      [...new Set(versions.flatMap(listCoveredLines))].sort(),
+    );
   });
 });
 
@@ -39,13 +44,13 @@ test("gates compare exact counts, and a miss never looks met", () => {
 });
 
 test("lines of the tested commit are placed in the head's", () => {
-  const hunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
-  const hunks = [hunk(2, 0, 2, 2), hunk(4, 3, 6, 2), hunk(9, 1, 10, 0)];
+  const aHunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
+  const hunks = [aHunk(2, 0, 2, 2), aHunk(4, 3, 6, 2), aHunk(9, 1, 10, 0)];
   assert.deepEqual(
     [1, 2, 3, 4, 5, 6, 7, 9, 10].map((line) => mapLine(hunks, line)),
     [1, 4, 5, 6, 7, 7, 8, 9, 10],
   );
-  assert.equal(mapLine([hunk(1, 1, 1, 0)], 1), 1);
+  assert.equal(mapLine([aHunk(1, 1, 1, 0)], 1), 1);
   const span = { path: "a.ts", line: 2, endLine: 4, column: 3 };
   const changes = {
     toHead: [

@@ -4,10 +4,18 @@ import { collectFailures } from "../../../src/report/failures.ts";
 import { identifyMatrixJobs } from "../../../src/report/matrix-jobs.ts";
 import { aFailedRun, aRun } from "../../support/builders.ts";
 
-const inShard = (index, database) => ({ shard: { index, total: 2 }, matrix: `database: ${database}, part: ${index}` });
+const createShardFields = (index, database) => ({
+  shard: { index, total: 2 },
+  matrix: `database: ${database}, part: ${index}`,
+});
 
 test("a shard is named by its index and by the matrix values that do not identify the shard", () => {
-  const runs = [inShard(1, "mysql"), inShard(2, "mysql"), inShard(1, "postgres"), inShard(2, "postgres")].map(aRun);
+  const runs = [
+    createShardFields(1, "mysql"),
+    createShardFields(2, "mysql"),
+    createShardFields(1, "postgres"),
+    createShardFields(2, "postgres"),
+  ].map(aRun);
   assert.deepEqual(runs.map(identifyMatrixJobs(runs).getRunLabel), [
     "shard 1/2, `database: mysql`",
     "shard 2/2, `database: mysql`",
@@ -19,8 +27,12 @@ test("a shard is named by its index and by the matrix values that do not identif
 });
 
 test("a failure in a sharded matrix is listed once, with the matrix jobs that have it", () => {
-  const others = [aFailedRun(inShard(1, "mysql")), aRun(inShard(2, "mysql")), aRun(inShard(2, "postgres"))];
-  const listJobs = (run) => collectFailures({ runs: [...others, run], baseline: null }).map(({ onlyOn }) => onlyOn);
-  assert.deepEqual(listJobs(aRun(inShard(1, "postgres"))), [["`database: mysql`"]]);
-  assert.deepEqual(listJobs(aFailedRun(inShard(1, "postgres"))), [[]]);
+  const otherRuns = [
+    aFailedRun(createShardFields(1, "mysql")),
+    aRun(createShardFields(2, "mysql")),
+    aRun(createShardFields(2, "postgres")),
+  ];
+  const listJobs = (run) => collectFailures({ runs: [...otherRuns, run], baseline: null }).map(({ onlyOn }) => onlyOn);
+  assert.deepEqual(listJobs(aRun(createShardFields(1, "postgres"))), [["`database: mysql`"]]);
+  assert.deepEqual(listJobs(aFailedRun(createShardFields(1, "postgres"))), [[]]);
 });

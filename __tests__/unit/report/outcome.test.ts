@@ -20,10 +20,10 @@ import { project } from "../../support/project.ts";
 const PROBLEM = { kind: "problem", text: "Trouble." };
 
 /** The faults, then the gaps. */
-function told(work) {
-  const { outcomeErrors, gaps, isComplete, passed } = getOutcome(work);
+function formatOutcome(input) {
+  const { outcomeErrors, gaps, isComplete, passed } = getOutcome(input);
   assert.equal(isComplete, gaps.length === 0);
-  if (!work.verdict) assert.equal(passed, outcomeErrors.length === 0);
+  if (!input.verdict) assert.equal(passed, outcomeErrors.length === 0);
   return `${outcomeErrors.map(({ kind, how }) => (typeof how === "string" ? `${kind} ${how}` : kind))} / ${gaps}`;
 }
 
@@ -48,44 +48,46 @@ test("how a run passes, fails, or is less than whole", () => {
     [aShard("1/2", "a", 2), " / shard"],
     [aRun({ changedFiles: { running: 0 } }), " / changed"],
   ])
-    assert.equal(told({ runs: [run] }), outcome);
+    assert.equal(formatOutcome({ runs: [run] }), outcome);
   assert.deepEqual([aRun(), aFailedRun(), anEmptyRun()].map(hasRunFailed), [false, true, false]);
 });
 
 test("one run's gap or fault is the job's", () => {
   assert.equal(
-    told({ runs: [aRun(), aShard("1/2", "a"), aRun({ changedFiles: { running: 1 } })] }),
+    formatOutcome({ runs: [aRun(), aShard("1/2", "a"), aRun({ changedFiles: { running: 1 } })] }),
     " / shard,changed",
   );
-  assert.equal(told({ runs: [aRun(), aRun({ ending: "cancelled" })] }), "run cancelled / unfinished");
-  assert.equal(told({ runs: [aFailedRun(), anEmptyRun()] }), "run tests,run no-test-files / unfinished");
-  assert.equal(told({ runs: [] }), "nothing-ran / missing");
+  assert.equal(formatOutcome({ runs: [aRun(), aRun({ ending: "cancelled" })] }), "run cancelled / unfinished");
+  assert.equal(formatOutcome({ runs: [aFailedRun(), anEmptyRun()] }), "run tests,run no-test-files / unfinished");
+  assert.equal(formatOutcome({ runs: [] }), "nothing-ran / missing");
 });
 
 test("a package that only a glob matched may have no tests, if another has some", () => {
-  const matched = anEmptyRun({ mayBeEmpty: true });
-  assert.equal(told({ runs: [matched, aRun()] }), " / ");
-  assert.equal(told({ runs: [matched, aFailedRun({ mayBeEmpty: true })] }), "run tests / ");
-  assert.equal(told({ runs: [matched] }), "run no-test-files / unfinished");
+  const matchedByGlob = anEmptyRun({ mayBeEmpty: true });
+  assert.equal(formatOutcome({ runs: [matchedByGlob, aRun()] }), " / ");
+  assert.equal(formatOutcome({ runs: [matchedByGlob, aFailedRun({ mayBeEmpty: true })] }), "run tests / ");
+  assert.equal(formatOutcome({ runs: [matchedByGlob] }), "run no-test-files / unfinished");
   const stopped = aRun({ exitCode: 143, stopped: { afterOtherFailure: true } });
   assert.deepEqual(
-    [[], [matched, aRun()], [matched], [aRun(), stopped, aRun({ exitCode: 2 })], [stopped]].map(getBunExitCode),
+    [[], [matchedByGlob, aRun()], [matchedByGlob], [aRun(), stopped, aRun({ exitCode: 2 })], [stopped]].map(
+      getBunExitCode,
+    ),
     [undefined, 0, 1, 2, 143],
   );
 });
 
 test("a command that failed is whole only if it cannot have had more to run", () => {
-  const inTests = { exitCode: 1, failedInTests: true };
+  const testFailure = { exitCode: 1, failedInTests: true };
   for (const [command, outcome] of [
     [{}, " / "],
     [{ calls: 0 }, "command no-call / missing"],
     [{ cancelled: true }, "command cancelled / command"],
     [{ exitCode: 2 }, "command exit / command"],
-    [inTests, "command exit / "],
-    [{ ...inTests, mayHaveHadMore: false }, "command exit / "],
-    [{ ...inTests, mayHaveHadMore: true }, "command exit / command"],
+    [testFailure, "command exit / "],
+    [{ ...testFailure, mayHaveHadMore: false }, "command exit / "],
+    [{ ...testFailure, mayHaveHadMore: true }, "command exit / command"],
   ])
-    assert.equal(told(aDraft({ commands: [aCommand(), aCommand(command)] })), outcome);
+    assert.equal(formatOutcome(aDraft({ commands: [aCommand(), aCommand(command)] })), outcome);
 });
 
 test("a command is one call only where that is plain to see", async () => {
@@ -95,10 +97,10 @@ test("a command is one call only where that is plain to see", async () => {
     both: "bun test && bun test e2e",
     loop: "bun run loop",
   };
-  const hooked = { a: "bun test", prea: "bun test", b: "bun test", postb: "bun test" };
-  const folder = project({ "package.json": JSON.stringify({ scripts: { ...scripts, ...hooked } }) });
-  const lone = ["bun test", "A=1 B= bun  test 'a b'", "bun run test"];
-  const others = [
+  const scriptsWithHooks = { a: "bun test", prea: "bun test", b: "bun test", postb: "bun test" };
+  const folder = project({ "package.json": JSON.stringify({ scripts: { ...scripts, ...scriptsWithHooks } }) });
+  const singleCommands = ["bun test", "A=1 B= bun  test 'a b'", "bun run test"];
+  const otherCommands = [
     "bun tests",
     "bun test; ls",
     "bun test a\nls",
@@ -107,95 +109,110 @@ test("a command is one call only where that is plain to see", async () => {
     "xargs bun test",
     "bun run --filter a test",
   ];
-  for (const command of [...lone, ...others, ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`)])
-    assert.equal(await isSingleBunTest(command, folder), lone.includes(command), command);
+  for (const command of [
+    ...singleCommands,
+    ...otherCommands,
+    ...["both", "loop", "a", "b", "none"].map((name) => `bun run ${name}`),
+  ])
+    assert.equal(await isSingleBunTest(command, folder), singleCommands.includes(command), command);
 });
 
 test("problems, and the parts of a merge", () => {
-  const harmless = { ...PROBLEM, allTestsRan: true };
-  assert.equal(told(aDraft({ problems: [harmless, PROBLEM] })), "problem,problem / missing");
-  assert.deepEqual(getOutcome(aDraft({ problems: [harmless] })), {
+  const problemAfterAllTests = { ...PROBLEM, allTestsRan: true };
+  assert.equal(formatOutcome(aDraft({ problems: [problemAfterAllTests, PROBLEM] })), "problem,problem / missing");
+  assert.deepEqual(getOutcome(aDraft({ problems: [problemAfterAllTests] })), {
     isComplete: true,
     gaps: [],
     passed: false,
     outcomeErrors: [{ kind: "problem", reason: PROBLEM }],
   });
-  const green = { gaps: ["shard"], passed: true };
-  assert.equal(told(aDraft({ mergedJobs: [green] })), " / ");
-  assert.equal(told(aDraft({ mergedJobs: [green, { gaps: ["missing"], passed: false }] })), "merged-job / missing");
+  const passedShard = { gaps: ["shard"], passed: true };
+  assert.equal(formatOutcome(aDraft({ mergedJobs: [passedShard] })), " / ");
+  assert.equal(
+    formatOutcome(aDraft({ mergedJobs: [passedShard, { gaps: ["missing"], passed: false }] })),
+    "merged-job / missing",
+  );
   const runs = [aShard("1/2", "a"), aFailedRun()];
-  assert.equal(told(aDraft({ runs })), "shards,run tests / missing");
-  assert.equal(told(aDraft({ runs, origin: { sharded: true } })), "run tests / shard");
+  assert.equal(formatOutcome(aDraft({ runs })), "shards,run tests / missing");
+  assert.equal(formatOutcome(aDraft({ runs, origin: { sharded: true } })), "run tests / shard");
 });
 
 test("a report's own record holds, and one without `gaps` is judged by what it has", () => {
-  const gated = aReport({ settings: { lines: 1 } });
+  const failedGateReport = aReport({ settings: { lines: 1 } });
   assert.deepEqual(
-    [getOutcome(gated).passed, getOutcome(gated).isComplete, getOutcome(aReport()).passed],
+    [getOutcome(failedGateReport).passed, getOutcome(failedGateReport).isComplete, getOutcome(aReport()).passed],
     [false, true, true],
   );
-  const troubled = aReport({ runs: [aFailedRun()], problems: [{ ...PROBLEM, allTestsRan: true }] });
-  const gapsOf = (report, more) => getOutcome({ ...report, ...more }).gaps;
-  assert.deepEqual(gapsOf(troubled), []);
-  assert.deepEqual(gapsOf(troubled, { gaps: undefined }), ["missing"]);
-  assert.deepEqual(gapsOf(troubled, { gaps: undefined, coverage: aCoverage([]) }), []);
-  assert.deepEqual(gapsOf(gated, { gaps: undefined }), []);
+  const problemReport = aReport({ runs: [aFailedRun()], problems: [{ ...PROBLEM, allTestsRan: true }] });
+  const getGaps = (report, more) => getOutcome({ ...report, ...more }).gaps;
+  assert.deepEqual(getGaps(problemReport), []);
+  assert.deepEqual(getGaps(problemReport, { gaps: undefined }), ["missing"]);
+  assert.deepEqual(getGaps(problemReport, { gaps: undefined, coverage: aCoverage([]) }), []);
+  assert.deepEqual(getGaps(failedGateReport, { gaps: undefined }), []);
 });
 
 test("shards must all be there, agree on the total, share no file and add up", () => {
-  const faultsOf = (...runs) => findShardErrors(runs).map(({ shards: _, ...fault }) => Object.values(fault).join(" "));
+  const listShardErrors = (...runs) =>
+    findShardErrors(runs).map(({ shards: _, ...error }) => Object.values(error).join(" "));
   const [first, second] = [aShard("1/2", "ac", 3), aShard("2/2", "b", 3)];
-  assert.deepEqual(faultsOf(first, second, aRun()), []);
-  assert.deepEqual(faultsOf(aShard("2/4", "b", 4)), ["missing 1,3,4"]);
-  assert.deepEqual(faultsOf(first, aShard("2/2", "b", 4)), ["other-totals"]);
-  assert.deepEqual(faultsOf(first, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
-  assert.deepEqual(faultsOf(first, aShard("2/2", "", 3)), ["wrong-sum 2 3"]);
-  assert.deepEqual(faultsOf(first, aShard("2/2", "bd", 3)), ["wrong-sum 4 3"]);
-  const listing = (...more) => [first, second].map((run) => ({ ...run, files: [...run.files, ...more] }));
+  assert.deepEqual(listShardErrors(first, second, aRun()), []);
+  assert.deepEqual(listShardErrors(aShard("2/4", "b", 4)), ["missing 1,3,4"]);
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "b", 4)), ["other-totals"]);
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "", 3)), ["wrong-sum 2 3"]);
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "bd", 3)), ["wrong-sum 4 3"]);
+  const addFilesToShards = (...more) => [first, second].map((run) => ({ ...run, files: [...run.files, ...more] }));
   for (const tests of [[], [aTest("printed")]])
-    assert.deepEqual(faultsOf(...listing({ path: "nested.test.ts", tests })), []);
-  const withHeading = { ...first, files: [...first.files, { path: "nested.test.ts", tests: [] }] };
-  assert.deepEqual(faultsOf(withHeading, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
-  assert.deepEqual(faultsOf(first, { ...second, files: [{ path: "c.test.ts", tests: [] }] }), [
+    assert.deepEqual(listShardErrors(...addFilesToShards({ path: "nested.test.ts", tests })), []);
+  const shardWithFileHeader = { ...first, files: [...first.files, { path: "nested.test.ts", tests: [] }] };
+  assert.deepEqual(listShardErrors(shardWithFileHeader, aShard("2/2", "c", 3)), ["shared-files c.test.ts"]);
+  assert.deepEqual(listShardErrors(first, { ...second, files: [{ path: "c.test.ts", tests: [] }] }), [
     "shared-files c.test.ts",
   ]);
   assert.equal(findShardErrors([aShard("1/99999999", "a")])[0].indexes.length, 9999);
 
-  assert.deepEqual(faultsOf(first, aShard("2/2", "ac")), [], "a report without the figure");
-  for (const none of [{ ending: "no-test-files" }, { changedFiles: { running: 0 } }]) {
-    assert.deepEqual(faultsOf(aShard("1/2", "", undefined, none), aShard("2/2", "", undefined, none)), []);
-    assert.deepEqual(faultsOf(first, aShard("2/2", "", undefined, none)), ["other-totals"]);
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "ac")), [], "a report without the figure");
+  for (const noTests of [{ ending: "no-test-files" }, { changedFiles: { running: 0 } }]) {
+    assert.deepEqual(listShardErrors(aShard("1/2", "", undefined, noTests), aShard("2/2", "", undefined, noTests)), []);
+    assert.deepEqual(listShardErrors(first, aShard("2/2", "", undefined, noTests)), ["other-totals"]);
   }
 
-  assert.deepEqual(faultsOf(first, second, first, second), [], "two legs that differ in their matrix");
-  assert.deepEqual(faultsOf(first, second, first), ["missing 2"]);
-  assert.deepEqual(faultsOf(first, second, first, aShard("2/2", "", 3)), ["wrong-sum 5 6"]);
-  assert.deepEqual(faultsOf(first, second, aShard("1/2", "a", 1), aShard("2/2", "", 1)), []);
+  assert.deepEqual(listShardErrors(first, second, first, second), [], "two legs that differ in their matrix");
+  assert.deepEqual(listShardErrors(first, second, first), ["missing 2"]);
+  assert.deepEqual(listShardErrors(first, second, first, aShard("2/2", "", 3)), ["wrong-sum 5 6"]);
+  assert.deepEqual(listShardErrors(first, second, aShard("1/2", "a", 1), aShard("2/2", "", 1)), []);
   for (const other of [{ directory: "app" }, { bunVersion: "1.4.5" }])
-    assert.deepEqual(faultsOf(first, { ...second, ...other }), ["missing 2", "missing 1"]);
+    assert.deepEqual(listShardErrors(first, { ...second, ...other }), ["missing 2", "missing 1"]);
 
-  const ofSuite = (...runs) => runs.map((run) => ({ ...run, suite: "e2e" }));
-  assert.deepEqual(faultsOf(first, second, ...ofSuite(aShard("1/2", "xy", 3), aShard("2/2", "y", 3))), [
+  const moveToE2eSuite = (...runs) => runs.map((run) => ({ ...run, suite: "e2e" }));
+  assert.deepEqual(listShardErrors(first, second, ...moveToE2eSuite(aShard("1/2", "xy", 3), aShard("2/2", "y", 3))), [
     "shared-files y.test.ts",
   ]);
-  const uneven = ofSuite(aShard("1/2", "x", 1), aShard("2/2", "y", 2));
-  assert.deepEqual(findShardErrors([first, second, ...uneven]), [{ kind: "other-totals", shards: uneven }]);
-  assert.deepEqual(faultsOf(first, ...ofSuite(second)), [], "a call whose arguments are not known");
-  assert.deepEqual(faultsOf({ ...first, suite: "unit" }, ...ofSuite(second)), ["other-suites"]);
+  const unequalShards = moveToE2eSuite(aShard("1/2", "x", 1), aShard("2/2", "y", 2));
+  assert.deepEqual(findShardErrors([first, second, ...unequalShards]), [
+    { kind: "other-totals", shards: unequalShards },
+  ]);
+  assert.deepEqual(listShardErrors(first, ...moveToE2eSuite(second)), [], "a call whose arguments are not known");
+  assert.deepEqual(listShardErrors({ ...first, suite: "unit" }, ...moveToE2eSuite(second)), ["other-suites"]);
 });
 
 test("what --changed selected is counted once for each suite", () => {
-  const chose = (running, total, more) => aRun({ changedFiles: { running, total }, ...more });
-  const nothing = chose(0, undefined, { directory: "b" });
+  const aChangedRun = (running, total, more) => aRun({ changedFiles: { running, total }, ...more });
+  const emptySelection = aChangedRun(0, undefined, { directory: "b" });
   assert.equal(describeChangedSelection([aRun()]), undefined);
   assert.equal(
-    describeChangedSelection([aRun(), chose(1, 4), chose(1, 4), chose(2, 3, { suite: "e2e" })]),
+    describeChangedSelection([aRun(), aChangedRun(1, 4), aChangedRun(1, 4), aChangedRun(2, 3, { suite: "e2e" })]),
     "3 of 7 test files",
   );
-  assert.equal(describeChangedSelection([chose(1, 1), nothing]), "1 of at least 2 test files");
-  assert.equal(describeChangedSelection([nothing]), "no test file");
+  assert.equal(describeChangedSelection([aChangedRun(1, 1), emptySelection]), "1 of at least 2 test files");
+  assert.equal(describeChangedSelection([emptySelection]), "no test file");
   assert.deepEqual(
-    listUnselectedDirectories([aRun({ directory: "c" }), chose(1, 4), chose(0, undefined, { suite: "e2e" }), nothing]),
+    listUnselectedDirectories([
+      aRun({ directory: "c" }),
+      aChangedRun(1, 4),
+      aChangedRun(0, undefined, { suite: "e2e" }),
+      emptySelection,
+    ]),
     ["b"],
   );
 });

@@ -18,12 +18,12 @@ test("paths expand as in bash with globstar", { skip: process.platform !== "linu
     `"s p"/*.ts s\\ p/* '(g)/[id]'/*.ts a+b/@*.ts ${folder}/b/*.ts`,
     "{b,a}/x.ts {a,none}/*.ts '{a,b}'/x.ts {'(g)/[id]',b}/*.ts t{1..3} {a}",
   ]) {
-    const said = execFileSync("bash", ["-O", "globstar", "-c", `printf '%s\\n' ${line}`], {
+    const bashOutput = execFileSync("bash", ["-O", "globstar", "-c", `printf '%s\\n' ${line}`], {
       cwd: folder,
       env: { LC_ALL: "C" },
       encoding: "utf8",
     });
-    assert.deepEqual(await expandPaths(splitArguments(line), folder), said.trimEnd().split("\n"));
+    assert.deepEqual(await expandPaths(splitArguments(line), folder), bashOutput.trimEnd().split("\n"));
   }
   const flags = ["-t", "a{1,2}", "--path-ignore-patterns", "a/**", "--grep=a/*"];
   assert.deepEqual(await expandPaths(splitArguments(flags.join(" ")), folder), flags);
@@ -31,8 +31,8 @@ test("paths expand as in bash with globstar", { skip: process.platform !== "linu
 
 test("bunfig.toml means the same however it was saved", async () => {
   const text = "# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n";
-  const utf16 = () => Buffer.from(`\ufeff${text}`, "utf16le");
-  for (const content of [text, `\ufeff${text}`, utf16(), utf16().swap16()]) {
+  const encodeAsUtf16 = () => Buffer.from(`\ufeff${text}`, "utf16le");
+  for (const content of [text, `\ufeff${text}`, encodeAsUtf16(), encodeAsUtf16().swap16()]) {
     const config = await readBunfig(join(project({ "bunfig.toml": content }), "bunfig.toml"), "bunfig.toml");
     assert.equal(config.test.coverageThreshold, 0.9);
   }

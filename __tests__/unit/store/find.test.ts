@@ -14,35 +14,41 @@ const [FIRST, SECOND] = [1, 2].map((n) =>
 );
 
 /** The sources of the parts, and the problems. */
-async function found(files, merge = "reports/*") {
+async function findSourcesAndProblems(files, merge = "reports/*") {
   const { options } = await parseOptions({ merge });
   const { mergedJobs, problems } = await findJobReports(project(files), options.merge, temporaryFolder());
   return [mergedJobs.map(({ source }) => source), problems.map(({ text }) => text).join("\n")];
 }
 
-function edited(edit) {
+function editSecondReport(edit) {
   const report = JSON.parse(SECOND);
   edit(report);
   return JSON.stringify(report);
 }
 
 test("a report that is absent, corrupt or newer is named, and the others are still read", async () => {
-  const holding = (content) => ({ "reports/s2/report.json": content });
-  for (const [files, why] of [
+  const createSecondReportFile = (content) => ({ "reports/s2/report.json": content });
+  for (const [files, expectedError] of [
     [{ "reports/s2/summary.md": "" }, /the file does not exist/],
-    [holding(SECOND.slice(0, 500)), /cut off or is not JSON/],
-    [holding("[".repeat(1e6)), /is nested deeper than the limit/],
-    [holding(`[${"{},".repeat(3e6)}{}]`), /more than the limit of 3,000,000 objects/],
-    [holding("null"), /not a report of bun-test-action/],
-    [holding(edited((report) => Object.assign(report, { formatVersion: 2 }))), /format version 2.*upgrade/],
-    [holding(edited((report) => Object.assign(report.runs[0].counts, { failed: -1 }))), /runs.0.counts.failed/],
+    [createSecondReportFile(SECOND.slice(0, 500)), /cut off or is not JSON/],
+    [createSecondReportFile("[".repeat(1e6)), /is nested deeper than the limit/],
+    [createSecondReportFile(`[${"{},".repeat(3e6)}{}]`), /more than the limit of 3,000,000 objects/],
+    [createSecondReportFile("null"), /not a report of bun-test-action/],
+    [
+      createSecondReportFile(editSecondReport((report) => Object.assign(report, { formatVersion: 2 }))),
+      /format version 2.*upgrade/,
+    ],
+    [
+      createSecondReportFile(editSecondReport((report) => Object.assign(report.runs[0].counts, { failed: -1 }))),
+      /runs.0.counts.failed/,
+    ],
   ]) {
-    const [sources, problems] = await found({ "reports/s1/report.json": FIRST, ...files });
+    const [sources, problems] = await findSourcesAndProblems({ "reports/s1/report.json": FIRST, ...files });
     assert.deepEqual(sources, ["reports/s1/report.json"]);
     assert.match(problems, /^`reports\/s2\/report.json` cannot be merged: /);
-    assert.match(problems, why);
+    assert.match(problems, expectedError);
   }
-  assert.deepEqual(await found({}), [[], "`merge` has `reports/*`, which matches no report."]);
+  assert.deepEqual(await findSourcesAndProblems({}), [[], "`merge` has `reports/*`, which matches no report."]);
 });
 
 test("patterns as people type them find each report once, however it was saved", async () => {
@@ -52,7 +58,7 @@ test("patterns as people type them find each report once, however it was saved",
   };
   const folder = { ...files, "reports/s1/summary.md": "", "reports/s1/coverage-final.json": "{}" };
   for (const pattern of ["reports\\*\\", "reports", "reports/**", "**/report.json", "reports/s1\nreports/s?"])
-    assert.deepEqual(await found(folder, pattern), [Object.keys(files), ""], pattern);
+    assert.deepEqual(await findSourcesAndProblems(folder, pattern), [Object.keys(files), ""], pattern);
 });
 
 test("a baseline is found one folder down or by a glob, but only one", async () => {

@@ -5,7 +5,7 @@ import { parseImports } from "../../../src/support/source/parser.ts";
 import { createSources, followImports } from "../../../src/support/source/sources.ts";
 import { project } from "../../support/project.ts";
 
-const inShort = ({ specifier, isRequire, type, names }) =>
+const formatImport = ({ specifier, isRequire, type, names }) =>
   [isRequire && "require", specifier, type, ...names.map(({ name }) => name)].filter(Boolean).join(" ");
 
 test("every way to load a file is an import", () => {
@@ -17,7 +17,7 @@ test("every way to load a file is an import", () => {
     import old = require("./old");
     const later = () => import("./file.ts", { with: { type: "file" } });
     import.meta.require("./meta");`;
-  assert.deepEqual(parseImports("a.ts", text).map(inShort), [
+  assert.deepEqual(parseImports("a.ts", text).map(formatImport), [
     "./named default b",
     "./macro macro",
     "./text.ts text",

@@ -13,42 +13,42 @@ test("no text issues a workflow command", () => {
 
 test("cutting keeps to its size and to whole characters, and never shows the start of a secret", () => {
   const secrets = createSecrets({ MY_TOKEN: "QQQQ-secret-value" });
-  checkProperty(hostileText, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, most) => {
+  checkProperty(hostileText, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, maxLength) => {
     const long = `${text}QQQQ-secret-value`.repeat(times);
-    for (const short of [truncate(long, most), shortenMessage(long, most)]) {
-      assert.ok(short.length <= most && short.isWellFormed());
-      assert.doesNotMatch(secrets.redact(short), /QQQQ/);
+    for (const shortened of [truncate(long, maxLength), shortenMessage(long, maxLength)]) {
+      assert.ok(shortened.length <= maxLength && shortened.isWellFormed());
+      assert.doesNotMatch(secrets.redact(shortened), /QQQQ/);
     }
   });
 });
 
 test("a mask is taken in every form that the runner honours", () => {
-  const taken = (block) => {
+  const extractTextAndMasks = (block) => {
     const values = [];
     return [extractMasks(block, (value) => values.push(value)), ...values];
   };
-  assert.deepEqual(taken("a\n  ::ADD-MASK::x%0Ay%3B%2525\r\nb\n"), ["a\nb\n", "x\ny%3B%25"]);
-  assert.deepEqual(taken("\u00a0::add-mask why=none::x::y\n"), ["", "x::y"]);
-  assert.deepEqual(taken("api: ##[Add-Mask]x%3By%5D\r\nb\n"), ["api: \r\nb\n", "x;y]"]);
-  assert.deepEqual(taken("##[add-mask why=none]x\n##[add-mask] \n"), ["\n\n", "x"]);
-  for (const text of ["a ::add-mask::x\n", "##[add-masks]x\n"]) assert.deepEqual(taken(text), [text]);
+  assert.deepEqual(extractTextAndMasks("a\n  ::ADD-MASK::x%0Ay%3B%2525\r\nb\n"), ["a\nb\n", "x\ny%3B%25"]);
+  assert.deepEqual(extractTextAndMasks("\u00a0::add-mask why=none::x::y\n"), ["", "x::y"]);
+  assert.deepEqual(extractTextAndMasks("api: ##[Add-Mask]x%3By%5D\r\nb\n"), ["api: \r\nb\n", "x;y]"]);
+  assert.deepEqual(extractTextAndMasks("##[add-mask why=none]x\n##[add-mask] \n"), ["\n\n", "x"]);
+  for (const text of ["a ::add-mask::x\n", "##[add-masks]x\n"]) assert.deepEqual(extractTextAndMasks(text), [text]);
 });
 
 test("a stock password is no secret, and any other password is one", () => {
-  const isMasked = (word, env) => createSecrets(env).redact(word) === "***";
-  const stock = "postgres://postgres:postgres@localhost/app";
-  for (const [word, env] of [
+  const isMasked = (password, env) => createSecrets(env).redact(password) === "***";
+  const defaultUrl = "postgres://postgres:postgres@localhost/app";
+  for (const [password, env] of [
     ["postgres", { DATABASE_URL: "postgres://app:postgres@db" }],
     ["rabbit", { BROKER: "amqp://Rabbit:rabbit@mq" }],
     ["password", { DATABASE_URL: "mysql://root:password@db" }],
     ["Password", { DB_PASSWORD: "Password", JWT_SECRET: "Password" }],
-    ["postgres", { PGPASSWORD: "postgres", DATABASE_URL: stock }],
+    ["postgres", { PGPASSWORD: "postgres", DATABASE_URL: defaultUrl }],
     ["postgres", { POSTGRES_PASSWORD: "postgres", PGUSER: "postgres" }],
   ])
-    assert.equal(isMasked(word, env), false, JSON.stringify(env));
-  for (const [word, env] of [
+    assert.equal(isMasked(password, env), false, JSON.stringify(env));
+  for (const [password, env] of [
     ["postgres1", { DATABASE_URL: "postgres://postgres:postgres1@db" }],
-    ["hunter22", { PGPASSWORD: "hunter22", DATABASE_URL: stock }],
+    ["hunter22", { PGPASSWORD: "hunter22", DATABASE_URL: defaultUrl }],
     ["p@ss/word", { SECRET_URL: "postgres://app:p%40ss%2Fword@db" }],
     ["100%sure", { DATABASE_URL: "postgres://app:100%sure@db" }],
     ["p@ssw0rd", { DATABASE_URL: "jdbc:postgresql://app:p@ssw0rd@db?mail=a@b" }],
@@ -57,20 +57,20 @@ test("a stock password is no secret, and any other password is one", () => {
     ["ghp_1234", { GIT_USER: "ghp_1234", GIT_PASSWORD: "ghp_1234" }],
     ["ghp_1234", { GH_TOKEN: "ghp_1234", REMOTE: "https://ghp_1234:ghp_1234@git" }],
   ])
-    assert.equal(isMasked(word, env), true, JSON.stringify(env));
+    assert.equal(isMasked(password, env), true, JSON.stringify(env));
 });
 
 test("the literal values that a script assigns are secrets under the same names", () => {
-  const masked = (script) => {
+  const maskScript = (script) => {
     const secrets = createSecrets({});
     secrets.addScript(script);
     return secrets.redact(script);
   };
   assert.equal(
-    masked(`A_TOKEN=first-1 B_KEY="second 2" sh -c 'C_PAT=third-3'; export D_PASS='f$urth-4';URL=db://u:fifth-5@h`),
+    maskScript(`A_TOKEN=first-1 B_KEY="second 2" sh -c 'C_PAT=third-3'; export D_PASS='f$urth-4';URL=db://u:fifth-5@h`),
     `A_TOKEN=*** B_KEY="***" sh -c 'C_PAT=***'; export D_PASS='***';URL=db://u:***@h`,
   );
-  assert.equal(masked("migrate --url db://u:sixth-6@h"), "migrate --url db://u:***@h");
+  assert.equal(maskScript("migrate --url db://u:sixth-6@h"), "migrate --url db://u:***@h");
   const harmless = `URL=db://u:$DB_PASSWORD@h MODE=production A_TOKEN="$OTHER_NAME" B_KEY=$(cat file) C_KEY=prefix-$N bun test --cache-key=nightly`;
-  assert.equal(masked(harmless), harmless);
+  assert.equal(maskScript(harmless), harmless);
 });
