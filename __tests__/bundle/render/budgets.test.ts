@@ -13,15 +13,15 @@ import { hostileText, SEEDED } from "../../support/property.ts";
 import { runAction } from "../../support/runner.ts";
 
 test("every rendering of any report keeps to its budget and stays well-formed", async () => {
-  const { report: real } = await runAction(fixture("cases/mixed"), { inputs: { "coverage-threshold": 100 } });
+  const { report: realReport } = await runAction(fixture("cases/mixed"), { inputs: { "coverage-threshold": 100 } });
   const property = fc.property(
     hostileText,
     fc.integer({ min: 1, max: 120 }),
     fc.nat(300),
     fc.integer({ min: 700, max: 40_000 }),
     (text, count, times, bytes) => {
-      const report = structuredClone(real);
-      const failed = (_none, n) => {
+      const report = structuredClone(realReport);
+      const createFailedTest = (_none, n) => {
         const location = { path: `${text}.ts`, line: n + 1 };
         return {
           name: text + n,
@@ -36,7 +36,7 @@ test("every rendering of any report keeps to its budget and stays well-formed", 
         };
       };
       report.name = text;
-      report.runs[0].files.push({ path: text, tests: Array.from({ length: count }, failed) });
+      report.runs[0].files.push({ path: text, tests: Array.from({ length: count }, createFailedTest) });
       report.notes.push({ level: "warning", text });
       for (const markdown of [renderSummary(report, bytes), renderComment(report, bytes)]) {
         assert.ok(Buffer.byteLength(markdown.replaceAll("\n", "\r\n")) <= bytes);

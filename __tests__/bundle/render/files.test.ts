@@ -7,12 +7,15 @@ import { fixture, listProjectFiles, project, tests, write } from "../../support/
 import { runAction } from "../../support/runner.ts";
 
 test("the report folder has a file for each format, and Istanbul's only from the exact engine", async () => {
-  const filesOf = async (inputs) =>
+  const runAndListFiles = async (inputs) =>
     listProjectFiles((await runAction(fixture("demo"), { inputs })).outputs["report-dir"]);
-  const usual = ["cobertura.xml", "junit.xml", "lcov.info", "report.json", "summary.md"];
-  assert.deepEqual(await filesOf({}), usual);
-  assert.deepEqual(await filesOf({ "coverage-engine": "exact" }), [...usual, "coverage-final.json"].sort());
-  assert.deepEqual(await filesOf({ coverage: false }), ["junit.xml", "report.json", "summary.md"]);
+  const defaultFiles = ["cobertura.xml", "junit.xml", "lcov.info", "report.json", "summary.md"];
+  assert.deepEqual(await runAndListFiles({}), defaultFiles);
+  assert.deepEqual(
+    await runAndListFiles({ "coverage-engine": "exact" }),
+    [...defaultFiles, "coverage-final.json"].sort(),
+  );
+  assert.deepEqual(await runAndListFiles({ coverage: false }), ["junit.xml", "report.json", "summary.md"]);
 });
 
 test("the project's own coverage files stay in the report folder", async () => {
@@ -29,28 +32,31 @@ test("the project's own coverage files stay in the report folder", async () => {
 });
 
 test("an earlier step's coverage files are removed, unless something else has written them since", async () => {
-  const other = (await runAction(fixture("demo"), { inputs: { coverage: false } })).outputs["report-dir"];
-  const always = ["junit.xml", "report.json", "summary.md"];
-  for (const next of [{ coverage: false }, { merge: other }, { coverage: "a mistake" }]) {
+  const otherReportFolder = (await runAction(fixture("demo"), { inputs: { coverage: false } })).outputs["report-dir"];
+  const filesWithoutCoverage = ["junit.xml", "report.json", "summary.md"];
+  for (const nextInputs of [{ coverage: false }, { merge: otherReportFolder }, { coverage: "a mistake" }]) {
     const folder = fixture("demo");
     const report = join(folder, "report");
-    const filesAfter = async (change) => {
+    const listFilesAfterRerun = async (change) => {
       await runAction(folder, { inputs: { "report-dir": "report", "coverage-engine": "exact" } });
       change();
-      await runAction(folder, { inputs: { "report-dir": "report", ...next } });
+      await runAction(folder, { inputs: { "report-dir": "report", ...nextInputs } });
       return listProjectFiles(report);
     };
-    assert.deepEqual(await filesAfter(() => {}), always);
+    assert.deepEqual(await listFilesAfterRerun(() => {}), filesWithoutCoverage);
     const rewrite = () => {
       write(report, { "coverage-final.json": "{}", "lcov.info": readFileSync(join(report, "lcov.info")) });
       utimesSync(join(report, "coverage-final.json"), 0, 0);
       utimesSync(join(report, "lcov.info"), 0, new Date(Date.now() + 60_000));
     };
-    assert.deepEqual(await filesAfter(rewrite), [...always, "coverage-final.json", "lcov.info"].sort());
+    assert.deepEqual(
+      await listFilesAfterRerun(rewrite),
+      [...filesWithoutCoverage, "coverage-final.json", "lcov.info"].sort(),
+    );
   }
 });
 
-const BRANCHES = {
+const FILES_WITH_BRANCHES = {
   "src/price.ts": [
     "export function price(count = 1) {",
     "  return Math.max(",
@@ -67,16 +73,16 @@ const BRANCHES = {
 for (const engine of ["bun", "exact"]) {
   test(`cobertura.xml has the report's files, lines and totals, with the engine ${engine}`, async () => {
     const inputs = { "coverage-engine": engine, "coverage-include": "src" };
-    const result = await runAction(project(BRANCHES), { inputs });
+    const result = await runAction(project(FILES_WITH_BRANCHES), { inputs });
     const { files, lines, branches = { hit: 0, total: 0 } } = result.report.coverage;
-    const read = parseCobertura(result.file("cobertura.xml"));
-    assert.deepEqual([read.lines, read.branches], [lines, branches]);
+    const cobertura = parseCobertura(result.file("cobertura.xml"));
+    assert.deepEqual([cobertura.lines, cobertura.branches], [lines, branches]);
     assert.deepEqual(
-      read.files.map((file) => [file.path, file.lines, file.hits]),
+      cobertura.files.map((file) => [file.path, file.lines, file.hits]),
       files.map((file) => [file.path, file.lines, file.hits]),
     );
     assert.deepEqual(
-      read.files.map(({ conditions }) => conditions),
+      cobertura.files.map(({ conditions }) => conditions),
       engine === "bun" ? [[], []] : [["1: 0% (0/2)"], ["2: 66% (2/3)", "7: 0% (0/2)"]],
     );
   });

@@ -21,13 +21,13 @@ const COMMANDS = [
   "::endgroup::",
   "::error title=spoof::",
 ].join("\n");
-const text = JSON.stringify;
+const toLiteral = JSON.stringify;
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
   test(`Bun ${bun}: names, messages and logs issue no commands`, async () => {
     const folder = project({
       "a.test.ts": tests(
-        `const commands = ${text(COMMANDS)};`,
+        `const commands = ${toLiteral(COMMANDS)};`,
         'test("logs", async () => { console.log(commands); console.error(commands); process.stdout.write(":"); await Bun.sleep(20); process.stdout.write(":error::spoof"); });',
         'test("name\\n" + commands, () => { throw new Error("message\\n" + commands); });',
       ),
@@ -65,7 +65,7 @@ test("markup in names, messages, source and paths stays text", async () => {
     "</details></code></pre><img src=x> ``` | ![a](http://x.example) ]]> \\| $x$ <!--\n```\n# heading\n~~~";
   const folder = project({
     "<b>[x](y)|`.test.ts": tests(
-      `describe(${text(markup)}, () => { test(${text(markup)}, () => { throw new Error(${text(markup)}); }); test.skip(${text(markup)}, () => {}); });`,
+      `describe(${toLiteral(markup)}, () => { test(${toLiteral(markup)}, () => { throw new Error(${toLiteral(markup)}); }); test.skip(${toLiteral(markup)}, () => {}); });`,
     ),
   });
   const result = await runAction(folder, { inputs: { name: "<i>*mine*</i>" } });
@@ -134,7 +134,7 @@ test("source excerpts never come from outside the workspace", async () => {
     .join("");
   const folder = project({
     ".git/config": "not for the summary",
-    "a.test.ts": tests(`test("t", () => { throw new Error(${text(`x${frames}`)}); });`),
+    "a.test.ts": tests(`test("t", () => { throw new Error(${toLiteral(`x${frames}`)}); });`),
   });
   symlinkSync(join(outside, "private.ts"), join(folder, "link.ts"));
   for (const bun of ["1.3.14", "1.5.0"]) {

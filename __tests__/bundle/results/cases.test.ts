@@ -11,53 +11,57 @@ import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
 import { atLeast, fixture, listProjectFiles, runPlainBun, temporaryFolder } from "../../support/project.ts";
 import { listLocations, parseWorkflowCommands, runAction, runCli } from "../../support/runner.ts";
 
-const green = { code: 0 };
+const PASSES = { code: 0 };
 
-/** `at`: every annotation's place and title. `says`: text that both the annotations and the summary carry. */
+/** `annotations`: every annotation's place and title. `messages`: text that both the annotations and the summary carry. */
 const EXPECTED = {
   bail: () => ({
     code: 1,
-    why: /1 test failed/,
-    at: ["a.test.ts:3 f1"],
-    says: [/Expected: 2/],
+    reasons: /1 test failed/,
+    annotations: ["a.test.ts:3 f1"],
+    messages: [/Expected: 2/],
     counts: { passed: 1, failed: 1 },
   }),
   "broken-preload": () => ({
     code: 1,
-    why: /^1 test file failed to load\.$/,
-    at: ["setup.ts:1 a.test.ts failed to load"],
-    says: [/preload boom/],
+    reasons: /^1 test file failed to load\.$/,
+    annotations: ["setup.ts:1 a.test.ts failed to load"],
+    messages: [/preload boom/],
   }),
-  "bunfig-coverage-off": () => ({ code: 0, covered: true, adds: ["own.xml"] }),
-  "bunfig-own-paths": () => ({ code: 0, covered: true, adds: ["mycov", "mycov/lcov.info", "own.xml"] }),
-  "bunfig-text-only": () => ({ code: 0, covered: true, logs: /All files/ }),
+  "bunfig-coverage-off": () => ({ code: 0, hasCoverage: true, addedFiles: ["own.xml"] }),
+  "bunfig-own-paths": () => ({ code: 0, hasCoverage: true, addedFiles: ["mycov", "mycov/lcov.info", "own.xml"] }),
+  "bunfig-text-only": () => ({ code: 0, hasCoverage: true, log: /All files/ }),
   "bunfig-threshold": () => ({
     code: 1,
-    why: /^1 file is below the `coverageThreshold` of bunfig.toml: `poor.ts` \(lines \d+.00%\)\.$/,
+    reasons: /^1 file is below the `coverageThreshold` of bunfig.toml: `poor.ts` \(lines \d+.00%\)\.$/,
   }),
   "control-characters": () => ({
     code: 1,
-    at: ['a.test.ts:2 esc red nul ]]> "q"   nl 日本語 😀'],
-    says: [/\]\]> &amp; 100%0A\n::error::spoof/],
+    annotations: ['a.test.ts:2 esc red nul ]]> "q"   nl 日本語 😀'],
+    messages: [/\]\]> &amp; 100%0A\n::error::spoof/],
   }),
   "early-exit": () => ({
     code: 1,
-    why: /did not finish: Bun exited with code 0 while `a.test.ts` was running/,
-    at: ["a.test.ts:2 fails"],
+    reasons: /did not finish: Bun exited with code 0 while `a.test.ts` was running/,
+    annotations: ["a.test.ts:2 fails"],
     counts: { failed: 1 },
   }),
-  "errors-256": () => ({ code: 1, why: /^256 errors were unhandled\.$/, says: [/error: e0\b/] }),
-  "exit-code-7": (bun) => (bun === "1.2.8" ? green : { code: 7, why: /code 7 although no test failed/ }),
-  "failing-hooks": () => ({ code: 1, says: [/beforeAll boom/, /afterAll boom/, /describe boom/], lines: [2, 3, 4] }),
+  "errors-256": () => ({ code: 1, reasons: /^256 errors were unhandled\.$/, messages: [/error: e0\b/] }),
+  "exit-code-7": (bun) => (bun === "1.2.8" ? PASSES : { code: 7, reasons: /code 7 although no test failed/ }),
+  "failing-hooks": () => ({
+    code: 1,
+    messages: [/beforeAll boom/, /afterAll boom/, /describe boom/],
+    lines: [2, 3, 4],
+  }),
   "file-without-tests": () => ({ code: 0, headline: /no tests ran/ }),
   "filter-matches-nothing": (bun) =>
-    bun === "1.2.8" ? { code: 0, headline: /no tests ran/ } : { code: 1, why: /No test matches/ },
-  killed: () => ({ code: 137, why: /killed by SIGKILL while `a.test.ts` was running/, counts: { passed: 1 } }),
-  "late-throw": () => ({ code: 1, at: ["a.test.ts:2 victim"], says: [/late throw/] }),
+    bun === "1.2.8" ? { code: 0, headline: /no tests ran/ } : { code: 1, reasons: /No test matches/ },
+  killed: () => ({ code: 137, reasons: /killed by SIGKILL while `a.test.ts` was running/, counts: { passed: 1 } }),
+  "late-throw": () => ({ code: 1, annotations: ["a.test.ts:2 victim"], messages: [/late throw/] }),
   mixed: () => ({
     code: 1,
-    why: /^4 tests failed\.\n1 test file failed to load\.\n1 error was unhandled\.$/,
-    at: [
+    reasons: /^4 tests failed\.\n1 test file failed to load\.\n1 error was unhandled\.$/,
+    annotations: [
       "src/math.ts:6 outer > throws in src",
       "test/a.test.ts:17 timeout",
       "test/a.test.ts:18 throws string",
@@ -65,7 +69,7 @@ const EXPECTED = {
       "test/b.test.ts:2 test/b.test.ts failed to load",
       "test/c.test.ts:3 Unhandled error in test/c.test.ts",
     ],
-    says: [
+    messages: [
       /^- +"?a"?: 4,$/m,
       /RangeError: divide by zero/,
       /\(test\/a.test.ts:12:5\)/,
@@ -76,33 +80,37 @@ const EXPECTED = {
     ],
   }),
   "new-snapshot": (bun) =>
-    atLeast(bun, "1.3") ? { code: 1, at: ["a.test.ts:2 new snapshot"], says: [/snapshot is not committed/] } : green,
-  "no-test-files": () => ({ code: 1, why: /No test file was found/ }),
+    atLeast(bun, "1.3")
+      ? { code: 1, annotations: ["a.test.ts:2 new snapshot"], messages: [/snapshot is not committed/] }
+      : PASSES,
+  "no-test-files": () => ({ code: 1, reasons: /No test file was found/ }),
   retries: (bun) => ({
     code: 1,
-    at: atLeast(bun, "1.3") ? ["a.test.ts:4 always"] : ["a.test.ts:3 flaky", "a.test.ts:4 always"],
+    annotations: atLeast(bun, "1.3") ? ["a.test.ts:4 always"] : ["a.test.ts:3 flaky", "a.test.ts:4 always"],
     flaky: Number(atLeast(bun, "1.3")),
   }),
-  "shard-coverage": () => ({ code: 0, covered: true }),
+  "shard-coverage": () => ({ code: 0, hasCoverage: true }),
   "syntax-error": () => ({
     code: 1,
-    why: /^1 test file failed to load\.$/,
-    at: ["b.test.ts:2 b.test.ts failed to load"],
-    says: [/Expected identifier/],
+    reasons: /^1 test file failed to load\.$/,
+    annotations: ["b.test.ts:2 b.test.ts failed to load"],
+    messages: [/Expected identifier/],
   }),
   "test-failing": () => ({
     code: 1,
-    at: ["a.test.ts:3 fixed", "a.test.ts:4 assertions"],
-    says: [/marked as failing but it passed/, /expected 2 assertions/],
+    annotations: ["a.test.ts:3 fixed", "a.test.ts:4 assertions"],
+    messages: [/marked as failing but it passed/, /expected 2 assertions/],
   }),
   "test-only": (bun) =>
-    atLeast(bun, "1.3") ? { code: 1, at: ["a.test.ts:2 a.test.ts failed to load"], says: [/Remove `.only`/] } : green,
+    atLeast(bun, "1.3")
+      ? { code: 1, annotations: ["a.test.ts:2 a.test.ts failed to load"], messages: [/Remove `.only`/] }
+      : PASSES,
   // Whether the timer fires before the run ends is a race inside Bun.
-  "timer-between-tests": () => ({ racy: true }),
+  "timer-between-tests": () => ({ hasRace: true }),
   "unhandled-errors": (bun) => ({
     code: bun === "1.2.8" ? 3 : 1,
-    why: /^3 errors were unhandled\.$/,
-    at: [1, 2, 3].map((n) => `u${n}.test.ts:3 Unhandled error in u${n}.test.ts`),
+    reasons: /^3 errors were unhandled\.$/,
+    annotations: [1, 2, 3].map((n) => `u${n}.test.ts:3 Unhandled error in u${n}.test.ts`),
   }),
 };
 
@@ -137,7 +145,7 @@ const BUNS = {
 };
 
 /** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
-const IN_A_TERMINAL = {
+const TERMINAL_BUNS = {
   mixed: BUN_VERSIONS,
   "early-exit": buns(["1.2.23"]),
   "errors-256": buns(["1.2.8"]),
@@ -151,22 +159,26 @@ const IN_A_TERMINAL = {
 };
 
 /** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
-const steady = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
-const essence = ({ verdict, counts, runs: [{ files, errors }] }) => [
+const toComparableError = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
+const toComparableReport = ({ verdict, counts, runs: [{ files, errors }] }) => [
   verdict,
   counts,
-  errors.map((error) => [error.file, error.failedToLoad, steady(error)]),
+  errors.map((error) => [error.file, error.failedToLoad, toComparableError(error)]),
   files.map(({ tests }) =>
-    tests.map(({ name, failure, retried }) => [name, failure && steady(failure), retried?.map(steady)]),
+    tests.map(({ name, failure, retried }) => [
+      name,
+      failure && toComparableError(failure),
+      retried?.map(toComparableError),
+    ]),
   ),
 ];
 
 async function assertSameInTerminal(name, bun, action) {
-  const out = temporaryFolder();
-  const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", out], { bun });
+  const reportFolder = temporaryFolder();
+  const { code, log } = await runCli(fixture(`cases/${name}`), ["--report-dir", reportFolder], { bun });
   assert.deepEqual(
-    [code, essence(readReport(join(out, "report.json"))), parseWorkflowCommands(log)],
-    [action.code, essence(action.report), []],
+    [code, toComparableReport(readReport(join(reportFolder, "report.json"))), parseWorkflowCommands(log)],
+    [action.code, toComparableReport(action.report), []],
   );
 }
 
@@ -176,9 +188,9 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       const expected = EXPECTED[name](bun);
       const folder = fixture(`cases/${name}`);
       const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
-      const bareFolder = fixture(`cases/${name}`);
+      const plainFolder = fixture(`cases/${name}`);
       const result = await runAction(folder, { bun, inputs: { args } });
-      const bare = runPlainBun(bun, bareFolder, args.split(" ").filter(Boolean));
+      const plain = runPlainBun(bun, plainFolder, args.split(" ").filter(Boolean));
 
       assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
       assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
@@ -188,31 +200,31 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       assert.equal(result.errors.length > 0, result.code !== 0);
       assert.deepEqual(
         listProjectFiles(folder),
-        [...new Set([...listProjectFiles(bareFolder), ...(expected.adds ?? [])])].sort(),
+        [...new Set([...listProjectFiles(plainFolder), ...(expected.addedFiles ?? [])])].sort(),
       );
-      if (expected.racy) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
+      if (expected.hasRace) return assert.equal(result.code !== 0, /error: Unhandled error/.test(result.log));
 
       assert.equal(result.code, expected.code, result.log);
-      if (bare.status !== null) assert.equal(result.outputs["exit-code"], String(bare.status));
-      assert.deepEqual(result.counts, { ...result.counts, ...bare.summaryCounts, ...expected.counts });
+      if (plain.status !== null) assert.equal(result.outputs["exit-code"], String(plain.status));
+      assert.deepEqual(result.counts, { ...result.counts, ...plain.summaryCounts, ...expected.counts });
       assert.equal(Number(result.outputs.flaky), expected.flaky ?? 0);
-      assert.match(result.reasons, expected.why ?? /^/);
+      assert.match(result.reasons, expected.reasons ?? /^/);
       assert.match(result.headline, expected.headline ?? /Bun tests/);
-      assert.match(result.log, expected.logs ?? /Bun tests/);
+      assert.match(result.log, expected.log ?? /Bun tests/);
       // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
-      if (expected.at)
+      if (expected.annotations)
         assert.deepEqual(
-          listLocations(result.errors).map((place) => place.replace("[31m", "")),
-          expected.at,
+          listLocations(result.errors).map((location) => location.replace("[31m", "")),
+          expected.annotations,
         );
       if (expected.lines)
         assert.deepEqual([...new Set(result.errors.map(({ line }) => Number(line)))].sort(), expected.lines);
-      if (expected.covered) assert.match(result.outputs["line-coverage"], /^\d+\.\d\d$/);
-      for (const text of expected.says ?? []) {
+      if (expected.hasCoverage) assert.match(result.outputs["line-coverage"], /^\d+\.\d\d$/);
+      for (const text of expected.messages ?? []) {
         assert.match(result.errors.map(({ message }) => message).join("\n"), text);
         assert.match(result.summary, text);
       }
-      if (IN_A_TERMINAL[name]?.includes(bun)) await assertSameInTerminal(name, bun, result);
+      if (TERMINAL_BUNS[name]?.includes(bun)) await assertSameInTerminal(name, bun, result);
     });
   }
 }

@@ -12,29 +12,30 @@ import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
 /** Bun 1.2.23 itself hangs at the second import of a file that does not parse. */
-const SURVIVING_A_SECOND_IMPORT = "<1.2.23 || >1.2.23";
-const commandsIn = ({ summary }) => [...summary.matchAll(/^(`{3,})sh\n(.*)\n\1$/gm)].map(([, , command]) => command);
+const VERSIONS_WITHOUT_IMPORT_HANG = "<1.2.23 || >1.2.23";
+const listRerunCommands = ({ summary }) =>
+  [...summary.matchAll(/^(`{3,})sh\n(.*)\n\1$/gm)].map(([, , command]) => command);
 
-const field = (name, bun, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
+const runFieldFixture = (name, bun, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
 
-for (const bun of buns(["1.3.14", "1.5.0"], SURVIVING_A_SECOND_IMPORT)) {
+for (const bun of buns(["1.3.14", "1.5.0"], VERSIONS_WITHOUT_IMPORT_HANG)) {
   test(`Bun ${bun}: a shared file's load error is one cause, and two such files are two`, async () => {
-    const one = await field("blank-load-errors", bun);
-    assert.deepEqual(listLocations(one.errors), ["src/price.ts:2 12 files could not load"]);
-    assert.match(one.headline, /12 test files failed to load, from 1 cause$/);
+    const oneCause = await runFieldFixture("blank-load-errors", bun);
+    assert.deepEqual(listLocations(oneCause.errors), ["src/price.ts:2 12 files could not load"]);
+    assert.match(oneCause.headline, /12 test files failed to load, from 1 cause$/);
     assert.equal(
-      parseJunit(one.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
+      parseJunit(oneCause.file("junit.xml")).broken.filter(({ error }) => /Expected/.test(error.message)).length,
       12,
     );
-    const other = {
+    const extraFiles = {
       "src/tax.ts": "\n\nconst = 1;",
       "x.test.ts": 'import "./src/tax";',
       "y.test.ts": 'import "./src/tax";',
     };
     // Bun 1.3 crashes when it meets a file with several errors again.
-    if (bun === "1.3.14") other["src/tax.ts"] = "\n\nconst a = { b: 1;";
-    const two = await runAction(fixture("field/blank-load-errors", other), { bun });
-    assert.deepEqual(listLocations(two.errors), [
+    if (bun === "1.3.14") extraFiles["src/tax.ts"] = "\n\nconst a = { b: 1;";
+    const twoCauses = await runAction(fixture("field/blank-load-errors", extraFiles), { bun });
+    assert.deepEqual(listLocations(twoCauses.errors), [
       "src/price.ts:2 12 files could not load",
       "src/tax.ts:3 2 files could not load",
     ]);
@@ -43,10 +44,10 @@ for (const bun of buns(["1.3.14", "1.5.0"], SURVIVING_A_SECOND_IMPORT)) {
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: one throw is one cause, and different assertions stay apart`, async () => {
-    const more = {
+    const extraFiles = {
       "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
     };
-    const result = await runAction(fixture("field/same-cause", more), { bun });
+    const result = await runAction(fixture("field/same-cause", extraFiles), { bun });
     assert.deepEqual(listLocations(result.errors), ["src/name.ts:1 15 tests failed", "z.test.ts:2 a", "z.test.ts:3 b"]);
     assert.match(result.headline, /17 tests failed, from 3 causes$/);
     assert.equal(parseJunit(result.file("junit.xml")).broken.length, 17);
@@ -71,7 +72,7 @@ for (const bun of buns(["1.2.8"])) {
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a missing export is placed at the import that names it`, async () => {
-    assert.deepEqual(listLocations((await field("renamed-export", bun)).errors), [
+    assert.deepEqual(listLocations((await runFieldFixture("renamed-export", bun)).errors), [
       "src/cart.ts:1 cart.test.ts failed to load",
     ]);
     const aliased = project({
@@ -90,7 +91,7 @@ for (const bun of buns(["1.3.14"])) {
 
 for (const bun of buns(["1.5.0"])) {
   test(`Bun ${bun}: a default export that is gone, and a name that is gone behind a barrel, are one cause each`, async () => {
-    const using = (what, from) => `import ${what} from "./src/${from}";\nconsole.log(it);`;
+    const createImporter = (clause, moduleName) => `import ${clause} from "./src/${moduleName}";\nconsole.log(it);`;
     const folder = project({
       "src/Button.ts": "export function Button() {}",
       "src/Card.ts": "export function Card() {}",
@@ -98,10 +99,10 @@ for (const bun of buns(["1.5.0"])) {
       "src/cards.ts": '\n\nimport Card from "./Card";\nexport const it = Card;',
       "src/math.ts": "export const sum = 1;",
       "src/all.ts": 'export * from "./math";',
-      "a.test.ts": using("{ it }", "buttons"),
-      "b.test.ts": using("{ it }", "cards"),
-      "c.test.ts": using("{ add as it }", "math"),
-      "d.test.ts": using("{ add as it }", "all"),
+      "a.test.ts": createImporter("{ it }", "buttons"),
+      "b.test.ts": createImporter("{ it }", "cards"),
+      "c.test.ts": createImporter("{ add as it }", "math"),
+      "d.test.ts": createImporter("{ add as it }", "all"),
     });
     const result = await runAction(folder, { bun });
     assert.deepEqual(listLocations(result.errors), [
@@ -138,7 +139,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
   });
 }
 
-for (const bun of buns(["1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
+for (const bun of buns(["1.4.5"], VERSIONS_WITHOUT_IMPORT_HANG)) {
   test(`Bun ${bun}: a JSON file that does not parse is the place, and one cause`, async () => {
     const files = {
       "good.json": "\ufeff{}",
@@ -158,7 +159,7 @@ for (const bun of buns(["1.4.5"], SURVIVING_A_SECOND_IMPORT)) {
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: an Error that a message prints lends it no stack`, async () => {
-    const { errors } = await field("error-in-message", bun);
+    const { errors } = await runFieldFixture("error-in-message", bun);
     assert.deepEqual(listLocations(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
     assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
     if (bun !== "1.2.8") assert.match(errors[0].message, /^error: expect[\s\S]*boom[\s\S]*But it was not called/);
@@ -169,7 +170,7 @@ for (const bun of buns(["1.3.14"])) {
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a DOMException is placed within its test, by name and message`, async () => {
-    const { errors } = await field("domexception-line", bun);
+    const { errors } = await runFieldFixture("domexception-line", bun);
     assert.deepEqual(
       errors.map(({ line }) => Math.floor((line - 1) / 4)),
       [4, 5],
@@ -181,17 +182,18 @@ for (const bun of buns(["1.2.23"])) {
 
 for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: a place is never in an ignored build or a submodule`, async () => {
-    const thrower = (name) => `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
+    const createThrowingModule = (name) =>
+      `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
     const folder = repository({
       ".gitignore": "dist\nsub",
-      "src/mapped.ts": thrower("mapped"),
-      "src/plain.ts": thrower("plain"),
+      "src/mapped.ts": createThrowingModule("mapped"),
+      "src/plain.ts": createThrowingModule("plain"),
       "a.test.ts": tests(
         'import { mapped } from "./dist/mapped"; import { plain } from "./dist/plain"; import { sub } from "./lib/sub";',
         ...["mapped", "plain", "sub"].map((name) => `test("${name}", () => { ${name}(); });`),
       ),
     });
-    git(write(folder, { "lib/sub.ts": thrower("sub") }), "init", "-q", "lib");
+    git(write(folder, { "lib/sub.ts": createThrowingModule("sub") }), "init", "-q", "lib");
     for (const args of [["src/mapped.ts", "--sourcemap=linked"], ["src/plain.ts"]])
       execFileSync(bunPath("1.5.0"), ["build", ...args, "--outdir=dist"], { cwd: folder });
     assert.deepEqual(listLocations((await runAction(folder, { bun })).errors), [
@@ -212,10 +214,10 @@ for (const bun of buns(["1.5.0"])) {
       "c.test.ts": tests('(test.concurrent ?? test)("c", () => { console.log("shared"); throw 1; }); // .concurrent'),
     });
     const result = await runAction(folder, { bun, env: { MY_TOKEN: "s3cr3t-value" } });
-    const outputOf = (name) => result.tests.find((one) => one.name === name).failure.output;
-    assert.match(outputOf("answers"), /^TypeError: .*data\.rows\.length.*\n +at handle \(app\.ts:3/);
-    assert.doesNotMatch(outputOf("answers"), /expect\(/);
-    assert.match(outputOf("loud"), /^line 0\n[\s\S]{100,900}\n… 4,9\d\d lines cut\n[\s\S]{100,900}\n<last> \*\*\*$/);
+    const getOutput = (name) => result.tests.find((testResult) => testResult.name === name).failure.output;
+    assert.match(getOutput("answers"), /^TypeError: .*data\.rows\.length.*\n +at handle \(app\.ts:3/);
+    assert.doesNotMatch(getOutput("answers"), /expect\(/);
+    assert.match(getOutput("loud"), /^line 0\n[\s\S]{100,900}\n… 4,9\d\d lines cut\n[\s\S]{100,900}\n<last> \*\*\*$/);
     assert.match(result.file("junit.xml"), /&lt;last&gt; \*\*\*<\/system-out>/);
     assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
     assert.match(
@@ -243,10 +245,12 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
       bun,
       inputs: { command: 'cd "my app"\nWHO="a b" bun test --preload ./setup.ts a.test -t outer' },
     });
-    assert.equal(commandsIn(result).length, names.length);
-    for (const [index, command] of commandsIn(result).entries()) {
-      const ran = runPlainCommand(bun, folder, command).stderr.match(/^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm);
-      assert.deepEqual([...new Set(ran)], [`(fail) outer [x] > ${names[index]}`], command);
+    assert.equal(listRerunCommands(result).length, names.length);
+    for (const [index, command] of listRerunCommands(result).entries()) {
+      const resultLines = runPlainCommand(bun, folder, command).stderr.match(
+        /^\((?:pass|fail)\).*?(?= \[[\d.]+ms\]$|$)/gm,
+      );
+      assert.deepEqual([...new Set(resultLines)], [`(fail) outer [x] > ${names[index]}`], command);
     }
   });
 }
@@ -263,7 +267,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.match(runPlainCommand(bun, folder, commandsIn(result)[0]).stderr, /^ 1 fail$/m);
+    assert.match(runPlainCommand(bun, folder, listRerunCommands(result)[0]).stderr, /^ 1 fail$/m);
     assert.equal(result.tests.find(({ name }) => name === "colour").failure.output, "own");
     assert.deepEqual(
       result.errors.filter(({ message }) => message.includes("are not visible here")).map(({ title }) => title),
@@ -287,13 +291,13 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
     });
     const result = await runAction(folder, { bun });
     assert.deepEqual(listLocations(result.errors), ["a.test.ts:3 t", "b.test.ts:3 second"]);
-    assert.equal(commandsIn(result)[1], "bun test ./b.test.ts");
+    assert.equal(listRerunCommands(result)[1], "bun test ./b.test.ts");
   });
 }
 
 for (const bun of buns(["1.2.23"], ">=1.2.23")) {
   test(`Bun ${bun}: the seed of --randomize is shown`, async () => {
-    const result = await field("same-cause", bun, { args: "--randomize" });
+    const result = await runFieldFixture("same-cause", bun, { args: "--randomize" });
     const { seed } = result.report.runs[0];
     assert.match(result.log, new RegExp(`^ --seed=${seed}\\n[\\s\\S]*Bun ${bun} · \`--seed=${seed}\``, "m"));
     assert.ok(result.summary.includes(`\`--seed=${seed}\``));
@@ -302,7 +306,7 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: a crashed worker is one cause, and the files that it left are not blamed`, async () => {
-    const result = await field("worker-panic", bun, { args: "--parallel=2" });
+    const result = await runFieldFixture("worker-panic", bun, { args: "--parallel=2" });
     assert.match(
       listLocations(result.errors).join("\n"),
       /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
@@ -315,13 +319,13 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
 test("the comment, the check run and the terminal show the same causes, and many begin with an index", async (t) => {
   const api = await startApi(t, { head: "a" });
   const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: "a" } } } };
-  const more = { "z.test.ts": tests(...[1, 2, 3].map((n) => `test("t${n}", () => { expect(${n}).toBe(0); });`)) };
-  const result = await runAction(fixture("field/same-cause", more), {
+  const extraFiles = { "z.test.ts": tests(...[1, 2, 3].map((n) => `test("t${n}", () => { expect(${n}).toBe(0); });`)) };
+  const result = await runAction(fixture("field/same-cause", extraFiles), {
     event,
     env: api.env,
     inputs: { comment: true, "check-name": "Tests" },
   });
-  const { log } = await runCli(fixture("field/same-cause", more), []);
+  const { log } = await runCli(fixture("field/same-cause", extraFiles), []);
   assert.deepEqual(
     [api.comments[0].body.match(/^- ❌/gm).length, api.checks[0].annotations.length, log.match(/^❌ (?!Bun)/gm).length],
     [4, 4, 4],

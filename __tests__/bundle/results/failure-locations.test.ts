@@ -14,7 +14,7 @@ for (const [target, versions] of [
 ]) {
   for (const bun of versions) {
     test(`Bun ${bun}: tests that stay in ${target} keep their files, errors and coverage`, async () => {
-      const moving = tests(
+      const chdirTest = tests(
         'import { f } from "./src/m";',
         'test("moves", () => {',
         `  if (process.cwd() === import.meta.dir) process.chdir(${target});`,
@@ -25,8 +25,8 @@ for (const [target, versions] of [
         project({
           "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
           "src/m.ts": "export function f() {\n  return 1;\n}\nexport function g() {\n  return 2;\n}\n",
-          "a.test.ts": moving,
-          "b.test.ts": moving,
+          "a.test.ts": chdirTest,
+          "b.test.ts": chdirTest,
         }),
         { bun },
       );

@@ -8,13 +8,13 @@ import { fixture, PASSING, tests } from "../../support/project.ts";
 import { compareWithPlainBun } from "../../support/results.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
-for (const [args, usual] of [
+for (const [args, versions] of [
   ["", ["1.3.14", "1.4.5", "1.5.0"]],
   ["--dots", ["1.4.5"]],
   ["--parallel=2", ["1.3.14", "1.5.0"]],
   ["--concurrent", ["1.4.5"]],
 ]) {
-  for (const bun of buns(usual, ">=1.3")) {
+  for (const bun of buns(versions, ">=1.3")) {
     test(`Bun ${bun}: a test that passes on retry is passed and flaky ${args}`, async () => {
       const files = {
         "b.test.ts": PASSING,

@@ -5,21 +5,23 @@ import { runAction } from "../../support/runner.ts";
 
 for (const bun of ["1.3.14", "1.5.0"]) {
   test(`Bun ${bun}: a large run, which reads less of the XML, reports the same tests`, async () => {
-    const many = (count) => `describe("d", () => { for (let n = 0; n < ${count}; n++) test("<t> " + n, () => {}); });`;
-    const odd = {
+    const createTests = (count) =>
+      `describe("d", () => { for (let n = 0; n < ${count}; n++) test("<t> " + n, () => {}); });`;
+    const unusualFiles = {
       "lines.test.ts": tests('test("two\\nlines", () => {});'),
       "flaky.test.ts": tests("let n = 0;", 'test("f", () => { expect(n++).toBe(1); }, { retry: 1 });'),
       "ghost.test.ts": tests('test("g", () => { console.error("(pass) ghost [1.00ms]"); });'),
       "stray.test.ts": tests('test("s", async () => {});', 'describe("d", () => { throw new Error("stray"); });'),
-      "plain.test.ts": tests(many(3)),
+      "plain.test.ts": tests(createTests(3)),
     };
     const [small, large] = await Promise.all(
-      [odd, { ...odd, "z1.test.ts": tests(many(3000)), "z2.test.ts": tests(many(3000)) }].map((files) =>
-        runAction(project(files), { bun }),
-      ),
+      [
+        unusualFiles,
+        { ...unusualFiles, "z1.test.ts": tests(createTests(3000)), "z2.test.ts": tests(createTests(3000)) },
+      ].map((files) => runAction(project(files), { bun })),
     );
-    const names = ({ tests }) => tests.map(({ name, status, retried }) => [name, status, retried?.length]);
-    assert.deepEqual(names(large).slice(0, -6000), names(small));
+    const listResults = ({ tests }) => tests.map(({ name, status, retried }) => [name, status, retried?.length]);
+    assert.deepEqual(listResults(large).slice(0, -6000), listResults(small));
     assert.deepEqual(
       [large.counts, large.reasons, large.tests.at(-1).name],
       [{ ...small.counts, passed: small.counts.passed + 6000 }, small.reasons, "d > <t> 2999"],

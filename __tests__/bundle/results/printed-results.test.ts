@@ -5,9 +5,10 @@ import { buns } from "../../support/buns.ts";
 import { PASSING, project, tests } from "../../support/project.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
-const TALLY = "\n::endgroup::\n\n 9 pass\n 0 fail\nRan 9 tests across 1 file. [1.00ms]";
-const NESTED = 'Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stdout: "inherit", stderr: "inherit" });';
-const text = JSON.stringify;
+const BUN_SUMMARY = "\n::endgroup::\n\n 9 pass\n 0 fail\nRan 9 tests across 1 file. [1.00ms]";
+const RUN_NESTED_TEST =
+  'Bun.spawnSync([process.execPath, "test", "./inner.ts"], { stdout: "inherit", stderr: "inherit" });';
+const toLiteral = JSON.stringify;
 
 for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
   test(`Bun ${bun}: printed results cannot turn a green run red`, async () => {
@@ -15,8 +16,8 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
     const folder = project({
       "inner.ts": tests('test("inner", () => { throw 1; });', 'Promise.reject(new Error("inner"));'),
       "a.test.ts": tests(
-        `test("prints", () => { console.error(${text(lines)}); });`,
-        `test("nests", () => { ${NESTED} });`,
+        `test("prints", () => { console.error(${toLiteral(lines)}); });`,
+        `test("nests", () => { ${RUN_NESTED_TEST} });`,
         'test("ok", () => {});',
       ),
     });
@@ -31,11 +32,11 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
 
 for (const bun of buns(["1.2.23", "1.5.0"])) {
   test(`Bun ${bun}: a printed tally cannot turn an unfinished run green`, async () => {
-    const zeros = TALLY.replaceAll("9", "0");
+    const emptySummary = BUN_SUMMARY.replaceAll("9", "0");
     const spoofs = [
-      `console.error(${text(TALLY)});`,
-      `console.error(${text(zeros)});`,
-      NESTED,
+      `console.error(${toLiteral(BUN_SUMMARY)});`,
+      `console.error(${toLiteral(emptySummary)});`,
+      RUN_NESTED_TEST,
       'console.error("No tests found!");',
     ];
     const files = spoofs.flatMap((spoof, n) => [
@@ -53,10 +54,10 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
   test(`Bun ${bun}: a message that quotes Bun's output stays one message`, async () => {
-    const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${TALLY}\nthe end`;
+    const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${BUN_SUMMARY}\nthe end`;
     const folder = project({
       "a.test.ts": tests(
-        `test("first", () => { throw new Error(${text(quote)}); });`,
+        `test("first", () => { throw new Error(${toLiteral(quote)}); });`,
         'test("second", () => { expect(1).toBe(2); });',
       ),
     });

@@ -6,26 +6,31 @@ import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-const said = ({ errors }) => errors.map(({ message }) => message).join("\n");
+const joinErrorMessages = ({ errors }) => errors.map(({ message }) => message).join("\n");
 
-const saidOn = async (bun, files, inputs) => said(await runAction(project(files), { bun, inputs }));
+const runAndGetMessages = async (bun, files, inputs) =>
+  joinErrorMessages(await runAction(project(files), { bun, inputs }));
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: process.exit is named with its place, and only when it is there`, async () => {
-    const leaving = {
+    const exitingFiles = {
       "cli.ts": "// process.exit(3)\nexport const run = () => process.exit(3);",
       "a.test.ts": tests('import { run } from "./cli";', 'test("t", run);'),
     };
-    assert.match(await saidOn(bun, leaving), /`cli.ts:2` calls `process.exit\(\)`/);
-    const crashing = tests(
+    assert.match(await runAndGetMessages(bun, exitingFiles), /`cli.ts:2` calls `process.exit\(\)`/);
+    const crashingTest = tests(
       'test("t", () => { console.error("panic(main thread): Segmentation fault"); process.reallyExit(3); });',
     );
     assert.match(
-      await saidOn(bun, { "a.test.ts": crashing }),
+      await runAndGetMessages(bun, { "a.test.ts": crashingTest }),
       /^[^`]*`a.test.ts` was running, after printing `panic\(main thread\): Segmentation fault`\.$/,
     );
-    const odd = await saidOn(bun, { "what?/a.test.ts": PASSING }, { "working-directory": "what?" });
-    assert.doesNotMatch(odd, /process\.exit/);
+    const oddFolderMessages = await runAndGetMessages(
+      bun,
+      { "what?/a.test.ts": PASSING },
+      { "working-directory": "what?" },
+    );
+    assert.doesNotMatch(oddFolderMessages, /process\.exit/);
   });
 }
 
@@ -38,30 +43,38 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
         'test("other", () => { expect((1).toString()).toBe("2"); });',
       ),
     };
-    const mentions = async (inputs) => (await saidOn(bun, files, inputs)).match(/`coverage: false`/g)?.length;
+    const countMentions = async (inputs) =>
+      (await runAndGetMessages(bun, files, inputs)).match(/`coverage: false`/g)?.length;
     assert.deepEqual(
-      [await mentions({}), await mentions({ coverage: false }), await mentions({ args: "--coverage" })],
+      [await countMentions({}), await countMentions({ coverage: false }), await countMentions({ args: "--coverage" })],
       [1, undefined, undefined],
     );
   });
 }
 
 test("process.exitCode is named with its place, and not for a report that Bun could not write", async () => {
-  assert.match(said(await runAction(fixture("cases/exit-code-7"))), /`a.test.ts:\d+` sets `process.exitCode`/);
+  assert.match(
+    joinErrorMessages(await runAction(fixture("cases/exit-code-7"))),
+    /`a.test.ts:\d+` sets `process.exitCode`/,
+  );
   const folder = fixture("demo", {
     "z.test.ts": tests(
       'const dir = require("node:fs").readdirSync(process.env.RUNNER_TEMP).find((name) => name.startsWith("bun-test-run-"));',
       'test("t", () => { require("node:fs").mkdirSync([process.env.RUNNER_TEMP, dir, "lcov.info/x"].join("/"), { recursive: true }); });',
     ),
   });
-  assert.match(said(await runAction(folder)), /although no test failed, after printing `[^`]*lcov[^`]*`\.$/);
+  assert.match(
+    joinErrorMessages(await runAction(folder)),
+    /although no test failed, after printing `[^`]*lcov[^`]*`\.$/,
+  );
 });
 
 test("--pass-with-no-tests is advised only where it is not set and would work", async () => {
-  const run = async (bun, args) => said(await runAction(project({ "a.ts": "" }), { bun, inputs: { args } }));
-  assert.match(await run("1.5.0", ""), /add `--pass-with-no-tests`/);
-  assert.doesNotMatch(await run("1.2.23", ""), /pass-with-no-tests/);
-  assert.match(await run("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not support/);
+  const runWithoutTests = async (bun, args) =>
+    joinErrorMessages(await runAction(project({ "a.ts": "" }), { bun, inputs: { args } }));
+  assert.match(await runWithoutTests("1.5.0", ""), /add `--pass-with-no-tests`/);
+  assert.doesNotMatch(await runWithoutTests("1.2.23", ""), /pass-with-no-tests/);
+  assert.match(await runWithoutTests("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not support/);
 });
 
 test("a missing import gets the cause that the checkout shows, or none", {
@@ -76,7 +89,7 @@ test("a missing import gets the cause that the checkout shows, or none", {
   });
   const [{ errors }] = (await runAction(folder, { inputs: { install: false } })).report.runs;
   assert.deepEqual(
-    specifiers.map((_one, n) => errors.find(({ file }) => file === `${n}.test.ts`).advice),
+    specifiers.map((_specifier, n) => errors.find(({ file }) => file === `${n}.test.ts`).advice),
     [
       "The file is `src/Cart.ts`: letter case matters on this system.",
       undefined,

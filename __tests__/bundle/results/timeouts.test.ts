@@ -6,13 +6,13 @@ import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
 const IMPORTS =
   'import { afterAll, afterEach, beforeAll, beforeEach, describe, onTestFinished, setDefaultTimeout, test } from "bun:test"; const never = () => new Promise(() => {});';
-/** `lines[0]` is on line 2. What is meant to pass needs `AMPLE`, on a busy machine. */
-const source = (...lines) => [IMPORTS, ...lines].join("\n");
-const AMPLE = 'test("t", () => {}, 120_000);';
-const PRELOAD = '[test]\npreload = ["./setup.ts"]';
+/** `lines[0]` is on line 2. What is meant to pass needs `TEST_WITH_LONG_TIMEOUT`, on a busy machine. */
+const createSource = (...lines) => [IMPORTS, ...lines].join("\n");
+const TEST_WITH_LONG_TIMEOUT = 'test("t", () => {}, 120_000);';
+const PRELOAD_BUNFIG = '[test]\npreload = ["./setup.ts"]';
 
 /** Each entry is a package. Gives the first failure of each. */
-async function failuresOf(packages, bun, inputs) {
+async function runAndGetFailures(packages, bun, inputs) {
   const files = Object.entries(packages).flatMap(([name, content]) =>
     Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
       `${name}/${path}`,
@@ -24,28 +24,33 @@ async function failuresOf(packages, bun, inputs) {
     nodeArgs: SLOW_CLOCK,
     inputs: { "working-directory": Object.keys(packages).join("\n"), args: "--timeout=100", ...inputs },
   });
-  const firstIn = ({ files: ran }) => ran.flatMap(({ tests }) => tests).find(({ failure }) => failure).failure;
-  return Object.fromEntries(report.runs.map((run) => [run.directory, firstIn(run)]));
+  const findFirstFailure = ({ files: testFiles }) =>
+    testFiles.flatMap(({ tests }) => tests).find(({ failure }) => failure).failure;
+  return Object.fromEntries(report.runs.map((run) => [run.directory, findFirstFailure(run)]));
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
   test(`Bun ${bun}: a setting that did not reach the test is named, and nothing else is blamed`, async () => {
-    const slow = source('test("slow", never);');
-    const { bunfig, own, preload, plain } = await failuresOf(
+    const slow = createSource('test("slow", never);');
+    const { bunfig, own, preload, plain } = await runAndGetFailures(
       {
-        bunfig: { "bunfig.toml": "[test]\ntimeout = 20000", "a.test.ts": source(AMPLE), "b.test.ts": slow },
-        own: {
+        bunfig: {
           "bunfig.toml": "[test]\ntimeout = 20000",
-          "a.test.ts": source(AMPLE),
-          "b.test.ts": source('test("slow", never, 20);'),
-        },
-        preload: {
-          "bunfig.toml": PRELOAD,
-          "setup.ts": source("setDefaultTimeout(20_000);"),
-          "a.test.ts": source(AMPLE),
+          "a.test.ts": createSource(TEST_WITH_LONG_TIMEOUT),
           "b.test.ts": slow,
         },
-        plain: { "a.test.ts": source(AMPLE), "b.test.ts": slow },
+        own: {
+          "bunfig.toml": "[test]\ntimeout = 20000",
+          "a.test.ts": createSource(TEST_WITH_LONG_TIMEOUT),
+          "b.test.ts": createSource('test("slow", never, 20);'),
+        },
+        preload: {
+          "bunfig.toml": PRELOAD_BUNFIG,
+          "setup.ts": createSource("setDefaultTimeout(20_000);"),
+          "a.test.ts": createSource(TEST_WITH_LONG_TIMEOUT),
+          "b.test.ts": slow,
+        },
+        plain: { "a.test.ts": createSource(TEST_WITH_LONG_TIMEOUT), "b.test.ts": slow },
       },
       bun,
       { args: "--timeout=100 ./a.test.ts ./b.test.ts", diagnose: true },
@@ -53,46 +58,65 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
     assert.equal(bunfig.advice, "Bun ignores `timeout` in bunfig.toml. Add `--timeout=20000` to `args` instead.");
     assert.match(preload.advice, /`preload\/setup.ts:2` applies only to the first test file.*`--timeout=20000`/);
     assert.deepEqual([preload.diagnosis, plain.diagnosis], [undefined, { outcome: "fails-alone" }]);
-    const longer = "If the test only needs more time, give `test()` a longer timeout as its third argument";
-    assert.deepEqual([own.advice, plain.advice], [`${longer}.`, `${longer}, or add \`--timeout\` to \`args\`.`]);
+    const adviceStart = "If the test only needs more time, give `test()` a longer timeout as its third argument";
+    assert.deepEqual(
+      [own.advice, plain.advice],
+      [`${adviceStart}.`, `${adviceStart}, or add \`--timeout\` to \`args\`.`],
+    );
   });
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
   test(`Bun ${bun}: a hook that timed out is named, and placed only where no other can have`, async () => {
-    const inBlock = (...lines) => source('describe("d", () => {', ...lines, `${AMPLE} });`);
-    const failures = await failuresOf(
+    const wrapInDescribe = (...lines) =>
+      createSource('describe("d", () => {', ...lines, `${TEST_WITH_LONG_TIMEOUT} });`);
+    const failures = await runAndGetFailures(
       {
-        before: inBlock("afterAll(Date.now);", "beforeAll(never);"),
-        after: inBlock("beforeAll(Date.now, 120_000);", "afterAll(never);"),
-        each: source("afterEach(never);", 'describe("other", () => { beforeEach(Date.now); });', AMPLE),
-        byLimit: inBlock("beforeAll(Date.now, 120_000);", "beforeAll(never, 30);"),
-        either: inBlock("beforeAll(never);", "beforeAll(Date.now);"),
+        before: wrapInDescribe("afterAll(Date.now);", "beforeAll(never);"),
+        after: wrapInDescribe("beforeAll(Date.now, 120_000);", "afterAll(never);"),
+        each: createSource(
+          "afterEach(never);",
+          'describe("other", () => { beforeEach(Date.now); });',
+          TEST_WITH_LONG_TIMEOUT,
+        ),
+        byLimit: wrapInDescribe("beforeAll(Date.now, 120_000);", "beforeAll(never, 30);"),
+        either: wrapInDescribe("beforeAll(never);", "beforeAll(Date.now);"),
         preload: {
-          "bunfig.toml": PRELOAD,
-          "setup.ts": source("beforeAll(never);"),
-          "a.test.ts": source("beforeAll(() => {});", AMPLE),
+          "bunfig.toml": PRELOAD_BUNFIG,
+          "setup.ts": createSource("beforeAll(never);"),
+          "a.test.ts": createSource("beforeAll(() => {});", TEST_WITH_LONG_TIMEOUT),
         },
         hidden: {
-          "node_modules/kit/index.js": source("export const useDatabase = () => beforeAll(never);"),
-          "a.test.ts": source('import { useDatabase } from "kit";', "useDatabase();", "beforeAll(Date.now);", AMPLE),
+          "node_modules/kit/index.js": createSource("export const useDatabase = () => beforeAll(never);"),
+          "a.test.ts": createSource(
+            'import { useDatabase } from "kit";',
+            "useDatabase();",
+            "beforeAll(Date.now);",
+            TEST_WITH_LONG_TIMEOUT,
+          ),
         },
-        looped: source(
-          `describe.each([1])("case %d", () => { beforeAll(Date.now); ${AMPLE} });`,
-          `describe("d", () => { beforeAll(never); ${AMPLE} });`,
+        looped: createSource(
+          `describe.each([1])("case %d", () => { beforeAll(Date.now); ${TEST_WITH_LONG_TIMEOUT} });`,
+          `describe("d", () => { beforeAll(never); ${TEST_WITH_LONG_TIMEOUT} });`,
         ),
-        cleanUp: source(
+        cleanUp: createSource(
           'test("t", () => { onTestFinished(never); }, 120_000);',
           'test("other", () => { onTestFinished(Date.now); }, 120_000);',
         ),
-        renamed: source('import { beforeEach as setUp } from "bun:test"; setUp(never);', "afterEach(Date.now);", AMPLE),
-        inTest: source("beforeEach(Date.now);", 'test("t", () => { afterAll(never); }, 120_000);'),
+        renamed: createSource(
+          'import { beforeEach as setUp } from "bun:test"; setUp(never);',
+          "afterEach(Date.now);",
+          TEST_WITH_LONG_TIMEOUT,
+        ),
+        inTest: createSource("beforeEach(Date.now);", 'test("t", () => { afterAll(never); }, 120_000);'),
       },
       bun,
       { install: false },
     );
-    const told = Object.values(failures).map(({ message, location }) => `${location.path}:${location.line} ${message}`);
-    assert.deepEqual(told, [
+    const descriptions = Object.values(failures).map(
+      ({ message, location }) => `${location.path}:${location.line} ${message}`,
+    );
+    assert.deepEqual(descriptions, [
       "before/a.test.ts:4 The beforeAll hook timed out after 100ms.",
       "after/a.test.ts:4 The afterAll hook timed out after 100ms.",
       "each/a.test.ts:2 The afterEach hook timed out.",
@@ -112,11 +136,11 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
 }
 
 test("the advice for node:test names only what works there", async () => {
-  const ofNode = (line) =>
+  const createNodeTestSource = (line) =>
     `import { before, test } from "node:test"; const never = () => new Promise(() => {});\n${line}`;
-  const { slow, hook } = await failuresOf({
-    slow: ofNode('test("t", never);'),
-    hook: ofNode('before(never); test("t", () => {});'),
+  const { slow, hook } = await runAndGetFailures({
+    slow: createNodeTestSource('test("t", never);'),
+    hook: createNodeTestSource('before(never); test("t", () => {});'),
   });
   assert.match(slow.advice, /in its `timeout` option, or add `--timeout`/);
   assert.equal(hook.advice, "If the hook only needs more time, add `--timeout` to `args`.");

@@ -39,20 +39,23 @@ for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
       inputs: { install: false },
     });
     assert.match(headline, /17 tests failed, from 5 causes/);
-    const said = Object.fromEntries(errors.map(({ title, message }) => [title, message]));
+    const messages = Object.fromEntries(errors.map(({ title, message }) => [title, message]));
     assert.match(
-      said["12 tests failed"],
+      messages["12 tests failed"],
       /^.*Unable to connect.*\n[\s\S]* code: "(?:ECONNREFUSED|ConnectionRefused)"\n\nIt is the cause of:\nerror: Failed query/,
     );
     assert.match(
-      said["2 tests failed"],
+      messages["2 tests failed"],
       /^error: duplicate key\n detail: "insert a",\n +code: "23505"\n[\s\S]* query: "insert a"/,
     );
-    assert.match(said.drop, /^error: no such table/);
-    assert.match(said.range, /^RangeError: port \*\*\*\n\nIt is the cause of:\nerror: Could not load\n table: "users"/);
-    assert.match(said.type, /^TypeError: no host/);
+    assert.match(messages.drop, /^error: no such table/);
+    assert.match(
+      messages.range,
+      /^RangeError: port \*\*\*\n\nIt is the cause of:\nerror: Could not load\n table: "users"/,
+    );
+    assert.match(messages.type, /^TypeError: no host/);
     assert.deepEqual(
-      listLocations(errors).filter((place) => /range|type/.test(place)),
+      listLocations(errors).filter((location) => /range|type/.test(location)),
       ["a.test.ts:3 range", "a.test.ts:4 type"],
     );
     assert.match(summary, /detail: "insert a"[\s\S]*table: "users"/);
@@ -86,10 +89,10 @@ test("an error of afterEach is no cause of the test's, and a failed attempt keep
 });
 
 test("without Bun's annotations, an error that a test logged is not taken for a wrapper", async () => {
-  const logs = tests(
+  const loggingTest = tests(
     'test("t", async () => { await 0; console.error(new Error("logged")); throw new Error("thrown"); });',
   );
-  const { errors } = await runCommand({ "a.test.ts": logs }, "env -u GITHUB_ACTIONS bun test");
+  const { errors } = await runCommand({ "a.test.ts": loggingTest }, "env -u GITHUB_ACTIONS bun test");
   assert.match(errors[0].message, /^Error: thrown\n\n(?!It is the cause)/);
 });
 

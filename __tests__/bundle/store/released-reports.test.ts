@@ -8,10 +8,10 @@ import { readReport } from "../../../src/store/read.ts";
 import { fixture, temporaryFolder } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-const STORED = join(ROOT, "__fixtures__/reports");
-for (const name of readdirSync(STORED)) {
+const REPORTS_FOLDER = join(ROOT, "__fixtures__/reports");
+for (const name of readdirSync(REPORTS_FOLDER)) {
   test(`${name}, written by a release, opens whole, merges and serves as a baseline`, async () => {
-    const path = join(STORED, name);
+    const path = join(REPORTS_FOLDER, name);
     const stored = JSON.parse(readFileSync(path, "utf8"));
     assert.deepEqual(readReport(path), stored);
     const merged = await runAction(temporaryFolder(), {
@@ -33,13 +33,13 @@ for (const engine of ["bun", "exact"]) {
   test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
     const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
     const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
-    const todays = (await runAction(fixture("field/two-halves"), { inputs })).outputs["report-dir"];
-    const merged = (...parts) => runAction(temporaryFolder(), { bun: null, inputs: { merge: parts.join("\n") } });
-    for (const { code, report } of [await merged(first, second), await merged(first, todays)])
+    const currentShard = (await runAction(fixture("field/two-halves"), { inputs })).outputs["report-dir"];
+    const mergeReports = (...paths) => runAction(temporaryFolder(), { bun: null, inputs: { merge: paths.join("\n") } });
+    for (const { code, report } of [await mergeReports(first, second), await mergeReports(first, currentShard)])
       assert.deepEqual(
         [code, report.gaps, report.coverage.files.map(({ path }) => path), report.gates.map(({ status }) => status)],
         [0, [], ["src/a.ts"], ["met", "met"]],
       );
-    assert.equal((await merged(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
+    assert.equal((await mergeReports(first)).report.verdict.reasons[0].text, "Shard 2/2 is missing.");
   });
 }
