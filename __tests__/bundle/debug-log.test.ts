@@ -19,7 +19,7 @@ test("the debug log names the Bun, the install decision, the real arguments and 
   event.payload.pull_request.base.sha = "1".repeat(40);
   const log = readDebugLog(await runAction(checkout(remote, merge), { env, event, inputs: { args: "-t 't|a b'" } }));
   assert.ok(log.includes(`.bun-version asks for Bun ${LATEST}.`), log);
-  assert.ok(log.includes("The Bun on PATH fits, so none is installed."), log);
+  assert.ok(log.includes("The Bun on PATH is suitable, so nothing is installed."), log);
   assert.ok(log.includes(`Using Bun ${LATEST} at `), log);
   assert.match(log, /^Dependencies are not installed in `\.`, because no dependency is missing/m);
   assert.match(log, /^Running in \S+: \S+bun test --reporter=junit .* --coverage .* -t 't\|a b'$/m);

@@ -179,7 +179,7 @@ test("the command line hides the error of a script's first attempt", async () =>
   const env = { API_TOKEN: "made-up-12345" };
   const { code, log } = await runCli(fixture("field/secret-retry"), ["--command", "bun test || bun test"], { env });
   assert.deepEqual([code, leaksIn({ log }, "made-up")], [0, []]);
-  assert.match(log, /Flaky: .*login refused for \*\*\*/);
+  assert.match(log, /`bun test` is flaky: .*login refused for \*\*\*/);
 });
 
 test("a stock password leaves names, messages and paths alone", async () => {

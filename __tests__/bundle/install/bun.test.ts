@@ -158,7 +158,7 @@ for (const [wanted, folder] of [
 }
 
 for (const [what, server, wanted, why] of [
-  ["a wrong checksum", { sum: "0".repeat(64) }, "1.3.14", /checksum of .* is not the one in SHASUMS256/],
+  ["a wrong checksum", { sum: "0".repeat(64) }, "1.3.14", /checksum of .* does not match SHASUMS256/],
   ["no checksums", { missing: /SHASUMS/ }, "1.3.14", /no SHASUMS256.txt lists/],
   ["another version", {}, "1.4.5", /the binary is Bun 1.3.14, not 1.4.5/],
 ]) {
@@ -227,14 +227,17 @@ test("a canary whose checksums are stale is installed, with a warning", async (t
   const { env } = await releases(t, { sum: "0".repeat(64) });
   const result = await runAction(passing(), { env, inputs: { "bun-version": "canary" } });
   assert.equal(result.code, 0);
-  assert.match(result.warnings[0].message, /canary was installed unverified/);
+  assert.match(result.warnings[0].message, /canary build was installed without verification/);
 });
 
 test("a version file that sets aside the Bun on PATH says so", async () => {
   const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
   const warningsOf = async (version, inputs) =>
     (await runAction(passing({ ".bun-version": version }), { env, inputs })).warnings;
-  assert.match((await warningsOf("1.3.14"))[0].message, /Bun 1.3.14, as `.bun-version` asks, and not on the Bun 1.5.0/);
+  assert.match(
+    (await warningsOf("1.3.14"))[0].message,
+    /Bun 1.3.14, which `.bun-version` asks for, and not on the Bun 1.5.0/,
+  );
   assert.deepEqual([await warningsOf("1.5.0"), await warningsOf("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
 });
 

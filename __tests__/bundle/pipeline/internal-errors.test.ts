@@ -31,7 +31,7 @@ test("an error of our own fails the step with a clear message", async () => {
     nodeArgs: ["--import", pathToFileURL(saboteur).href],
     onLog: cancelAt("(pass) ok", "SIGUSR2"),
   });
-  assert.match(result.errors[0].message, /an error of its own: a bug/);
+  assert.match(result.errors[0].message, /an internal error: a bug/);
   assert.deepEqual([result.outputs.conclusion, result.outputs.passed], ["failure", "1"]);
 });
 
@@ -41,6 +41,6 @@ test("an error of our own names its line in the source", async () => {
     "saboteur.cjs": 'require("node:fs").mkdtempSync = () => { throw new Error("a bug"); };',
   });
   const { log } = await runAction(folder, { nodeArgs: ["--require", join(folder, "saboteur.cjs")] });
-  const [, path, line] = /error of its own: a bug \(at `(src\/[^:]+):(\d+)`, from `src/.exec(log);
+  const [, path, line] = /internal error: a bug \(at `(src\/[^:]+):(\d+)`, from `src/.exec(log);
   assert.match(readFileSync(join(ROOT, path), "utf8").split("\n")[line - 1], /mkdtempSync\(/);
 });

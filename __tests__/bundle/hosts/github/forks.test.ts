@@ -81,7 +81,7 @@ test("it reads as it did in its own run, with its gates, untested lines and comp
   const gated = await uploaded(calling, functions(2), inputs);
   const { comments, checks, result } = await followUp(t, gated);
   assert.equal(result.summary, gated.summary);
-  assert.match(comments[0].body, /changed lines is 50.00%[\s\S]*✅ Line coverage[\s\S]*Against the baseline/);
+  assert.match(comments[0].body, /changed lines is 50.00%[\s\S]*✅ Line coverage[\s\S]*Compared with the baseline/);
   assert.deepEqual(
     checks[0].annotations.map(({ path, start_line }) => `${path}:${start_line}`),
     ["lib.ts:4"],
@@ -92,7 +92,7 @@ test("a report is never shown green when its run was not, or when it is of anoth
   for (const [change, why] of [
     [{ run: { conclusion: "failure" } }, /ended as `failure`/],
     [{ run: { conclusion: "cancelled" } }, /ended as `cancelled`/],
-    [{ edit: ({ origin }) => Object.assign(origin, { head: TIP }) }, /not of the commit/],
+    [{ edit: ({ origin }) => Object.assign(origin, { head: TIP }) }, /is for a different commit/],
     [{ edit: (report) => Object.assign(report, { runs: 1 }) }, /cannot be merged/],
   ]) {
     const { comments, checks } = await followUp(t, green, change);

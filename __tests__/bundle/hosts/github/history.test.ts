@@ -71,7 +71,7 @@ test("a pull request is held to its base's record, unless it has a baseline or t
   const folder = suite({ count: 2, more: 'test("added", () => {});' });
   const exact = await pull(cache, 1, folder, { inputs });
   assert.match(exact.reasons, /fell by 50.00 points, from 100.00% to 50.00%/);
-  assert.match(exact.summary, /Against the baseline at `0000001`: .*1 test added/);
+  assert.match(exact.summary, /Compared with the baseline at `0000001`: .*1 test added/);
   assert.deepEqual([listProjectFiles(folder), exact.warnings], [["a.test.ts", "lib.ts"], []]);
 
   const baseline = exact.outputs["report-dir"];
@@ -79,8 +79,11 @@ test("a pull request is held to its base's record, unless it has a baseline or t
 
   const unrelated = await pull(cache, 2, folder, { inputs, into: "release" });
   assert.deepEqual([unrelated.code, unrelated.report.gates[0].status], [0, "no-baseline"]);
-  assert.match(unrelated.summary, /100.00% → 50.00%.*\n\n.*shown but does not gate.*`push` to `release`/);
-  assert.match(unrelated.summary, /at `0000001` \(the nearest on record from `main`, as `0000002` has none\)/);
+  assert.match(unrelated.summary, /100.00% → 50.00%.*\n\n.*shown but cannot fail a gate.*`push` to `release`/);
+  assert.match(
+    unrelated.summary,
+    /at `0000001` \(the nearest commit of `main` with saved results, because `0000002` has none\)/,
+  );
   assert.equal(cache.entries.length, 1);
 });
 
@@ -115,13 +118,13 @@ test("failures are marked as new, already failing or flaky, and a test that was 
     fresh: "new failure",
   });
   assert.match(summary, /The last 4 runs on `main`: coverage 25.00% ▁▂▃█ 100.00%, duration \d/);
-  assert.match(summary, /<summary>Flakiest and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
+  assert.match(summary, /<summary>Flaky and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
   assert.doesNotMatch(repack(cache), /printed|expect\(|return/);
 });
 
 test("it works with the older protocol of an Enterprise Server", async (t) => {
   const cache = await startCache(t, { enterprise: true });
-  assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts one\.$/);
+  assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts the history\.$/);
   assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
 });
 
@@ -138,7 +141,7 @@ test("shards leave the history to the merge, and a terminal does nothing with it
 test("a job that may only write saves its record", async (t) => {
   const cache = await startCache(t);
   const saving = await push(cache, 1, suite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
-  assert.match(notesOf(saving), /^info: With `cache-mode: write-only` .* holds no earlier run\.$/);
+  assert.match(notesOf(saving), /^info: With `cache-mode: write-only` .* contains no earlier runs\.$/);
   assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
 });
 
@@ -155,12 +158,12 @@ const assertOneCalmNote = (result, says) => {
 const GATE = { "max-coverage-drop": 0 };
 
 for (const [what, spoil, says, env] of [
-  ["no archive", withJunk, /set aside: its archive/],
-  ["a refused read", failing(403), /could not be read.*may not use it/],
+  ["no archive", withJunk, /was ignored: its archive/],
+  ["a refused read", failing(403), /could not be read.*is not allowed to use it/],
   [
     "a read-only cache",
     () => {},
-    /could not be saved.*may not use it/,
+    /could not be saved.*is not allowed to use it/,
     { ACTIONS_RUNTIME_TOKEN: btoa(JSON.stringify({ reads: [MAIN] })) },
   ],
   ["no service", () => {}, /no cache service/, { ACTIONS_RESULTS_URL: "" }],
