@@ -55,10 +55,10 @@ test("the page names every folder, and no file or type that is gone", () => {
     [...folders].filter((folder) => !PAGE.includes(`\`${folder}\``)),
     [],
   );
-  const isThere = (named) => FILES.some((path) => `/${path}`.includes(`/${named}`));
+  const existsInSource = (mentioned) => FILES.some((path) => `/${path}`.includes(`/${mentioned}`));
   const source = PAGE.slice(0, PAGE.indexOf("## Rules that always hold"));
   assert.deepEqual(
-    source.match(/(?<=`)(?!src\/)[a-z/-]+(?:\/|\.ts)(?=`)/g).filter((named) => !isThere(named)),
+    source.match(/(?<=`)(?!src\/)[a-z/-]+(?:\/|\.ts)(?=`)/g).filter((mentioned) => !existsInSource(mentioned)),
     [],
   );
   assert.deepEqual(

@@ -12,14 +12,14 @@ import { ACTION } from "./support/runner.ts";
 import { validateAction, validateWorkflow } from "./support/workflows/parser.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
-const filesIn = (folder, ending) =>
+const listFiles = (folder, extension) =>
   readdirSync(join(ROOT, folder))
-    .filter((name) => name.endsWith(ending))
+    .filter((name) => name.endsWith(extension))
     .map((name) => `${folder}/${name}`);
-const PAGES = ["README.md", "CONTRIBUTING.md", "SECURITY.md", ...filesIn("docs", ".md")];
+const PAGES = ["README.md", "CONTRIBUTING.md", "SECURITY.md", ...listFiles("docs", ".md")];
 
 /** A page may show steps alone. */
-function workflowsOn(page) {
+function findExampleWorkflows(page) {
   return [...read(page).matchAll(/```yaml\n([\s\S]*?)```/g)].map(([, text], index) => [
     `example ${index + 1} of ${page}`,
     text.startsWith("- ")
@@ -39,8 +39,8 @@ test("action.yml is valid, and the parser can tell what is not", async () => {
 });
 
 for (const [name, text] of [
-  ...filesIn(".github/workflows", ".yml").map((path) => [path, read(path)]),
-  ...PAGES.flatMap(workflowsOn),
+  ...listFiles(".github/workflows", ".yml").map((path) => [path, read(path)]),
+  ...PAGES.flatMap(findExampleWorkflows),
 ]) {
   test(`${name} is a valid workflow with valid inputs`, async () => {
     assert.deepEqual(await validateWorkflow(text), []);
@@ -61,7 +61,7 @@ for (const [name, text] of [
 }
 
 test("every link in the docs leads somewhere", () => {
-  const anchorOf = (heading) =>
+  const toAnchor = (heading) =>
     heading
       .toLowerCase()
       .replace(/^#+ |[^\w -]/g, "")
@@ -74,7 +74,7 @@ test("every link in the docs leads somewhere", () => {
         assert.ok(
           read(target)
             .match(/^#+ .*/gm)
-            .map(anchorOf)
+            .map(toAnchor)
             .includes(anchor),
           `${page}: ${link}`,
         );

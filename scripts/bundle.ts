@@ -2,11 +2,11 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "rolldown";
-import { licencesOf } from "./licences.ts";
-import { actionYml, inputsPage } from "./reference.ts";
+import { collectLicences } from "./licences.ts";
+import { renderActionYml, renderInputsPage } from "./reference.ts";
 
 /** A library's entry is mostly called `index`, so its chunk is named after the package. */
-function packageOf(module: string | undefined): string | undefined {
+function findPackageName(module: string | undefined): string | undefined {
   return /.*node_modules.(?:@([^/\\]+).)?([^/\\]+)/
     .exec(module ?? "")
     ?.slice(1)
@@ -33,7 +33,7 @@ async function bundle(entries: string[], chunkFolder: string) {
       format: "cjs",
       dynamicImportInCjs: false,
       chunkFileNames: ({ facadeModuleId, name }) =>
-        `${chunkFolder}/${packageOf(facadeModuleId) ?? (facadeModuleId ? name : `shared-${name}`)}.js`,
+        `${chunkFolder}/${findPackageName(facadeModuleId) ?? (facadeModuleId ? name : `shared-${name}`)}.js`,
       minify: true,
       comments: false,
       sourcemap: "hidden",
@@ -52,30 +52,30 @@ const output = [
 ];
 const chunks = output.filter((file) => file.type === "chunk");
 // The maps are read only to trace a fault of ours, so libraries need none.
-const ours = chunks.filter(({ moduleIds }) =>
+const ownChunks = chunks.filter(({ moduleIds }) =>
   moduleIds.some((id) => !id.includes("node_modules") && id.endsWith(".ts")),
 );
 
-const made = new Map([
+const generatedFiles = new Map([
   ...chunks.map(({ fileName, code }) => [`dist/${fileName}`, code] as const),
-  ...ours.map(({ fileName, map }) => [`dist/${fileName}.map`, String(map)] as const),
+  ...ownChunks.map(({ fileName, map }) => [`dist/${fileName}.map`, String(map)] as const),
   ["dist/package.json", '{ "type": "commonjs" }\n'],
-  ["dist/licenses.txt", licencesOf(chunks.flatMap(({ moduleIds }) => moduleIds))],
-  ["action.yml", actionYml()],
-  ["docs/inputs.md", inputsPage()],
+  ["dist/licenses.txt", collectLicences(chunks.flatMap(({ moduleIds }) => moduleIds))],
+  ["action.yml", renderActionYml()],
+  ["docs/inputs.md", renderInputsPage()],
 ]);
 
 if (process.argv.includes("--check")) {
-  const present = readdirSync("dist", { recursive: true, withFileTypes: true })
+  const existingFiles = readdirSync("dist", { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => `${entry.parentPath}/${entry.name}`.replaceAll("\\", "/"));
-  const isFresh = (path: string) => existsSync(path) && readFileSync(path, "utf8") === made.get(path);
-  const stale = [...new Set([...made.keys(), ...present])].filter((path) => !isFresh(path));
+  const isUpToDate = (path: string) => existsSync(path) && readFileSync(path, "utf8") === generatedFiles.get(path);
+  const stale = [...new Set([...generatedFiles.keys(), ...existingFiles])].filter((path) => !isUpToDate(path));
   console.log(stale.length > 0 ? `Stale; run \`npm run bundle\`:\n${stale.join("\n")}` : "dist is up to date.");
   process.exitCode = stale.length > 0 ? 1 : 0;
 } else {
   rmSync("dist", { recursive: true, force: true });
-  for (const [path, text] of made) {
+  for (const [path, text] of generatedFiles) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }

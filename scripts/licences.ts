@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-function licenceOf(folder: string): string {
+function readLicence(folder: string): string {
   const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   if (!file && !license) throw new Error(`${name} states no licence`);
@@ -11,12 +11,12 @@ function licenceOf(folder: string): string {
 }
 
 /** The licence of every package that has code in the bundle. */
-export function licencesOf(bundled: string[]): string {
-  const folders = bundled.flatMap(
+export function collectLicences(modulePaths: string[]): string {
+  const folders = modulePaths.flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll("\\", "/"))?.[0] ?? [],
   );
   return [...new Set(folders)]
     .sort()
-    .map(licenceOf)
+    .map(readLicence)
     .join(`\n${"-".repeat(80)}\n\n`);
 }

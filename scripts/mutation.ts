@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { ROOT } from "./tools.js";
 
-const STRYKER = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
-const MUTATED = [
+const STRYKER_PACKAGES = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
+const MUTATED_FILES = [
   "src/judge/**/*.ts",
   "src/report/{outcome,shards,matrix-jobs}.ts",
   "src/coverage/scope/{globs,scope,threshold-globs}.ts",
@@ -29,22 +29,22 @@ function run(command: string, args: string[], cwd: string): void {
 }
 
 // Stryker is large and CI has no need of it, so it is installed apart, and works on a copy.
-const home = join(ROOT, ".cache", "mutation");
-const copy = join(home, "project");
-rmSync(copy, { recursive: true, force: true });
-mkdirSync(copy, { recursive: true });
-writeFileSync(join(home, "package.json"), JSON.stringify({ private: true, dependencies: STRYKER }));
-run("npm", ["install", "--no-audit", "--no-fund", "--no-package-lock"], home);
+const strykerFolder = join(ROOT, ".cache", "mutation");
+const projectCopy = join(strykerFolder, "project");
+rmSync(projectCopy, { recursive: true, force: true });
+mkdirSync(projectCopy, { recursive: true });
+writeFileSync(join(strykerFolder, "package.json"), JSON.stringify({ private: true, dependencies: STRYKER_PACKAGES }));
+run("npm", ["install", "--no-audit", "--no-fund", "--no-package-lock"], strykerFolder);
 for (const name of ["src", "__tests__", "scripts", "package.json"])
-  cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  cpSync(join(ROOT, name), join(projectCopy, name), { recursive: true });
+symlinkSync(join(ROOT, "node_modules"), join(projectCopy, "node_modules"));
 
-const given = process.argv.slice(2);
+const requestedFiles = process.argv.slice(2);
 const config = {
   testRunner: "tap",
-  plugins: [join(home, "node_modules/@stryker-mutator/tap-runner/dist/src/index.js")],
+  plugins: [join(strykerFolder, "node_modules/@stryker-mutator/tap-runner/dist/src/index.js")],
   tap: { testFiles: [TESTS], nodeArgs: ["--test-reporter=tap"] },
-  mutate: given.length > 0 ? given : MUTATED,
+  mutate: requestedFiles.length > 0 ? requestedFiles : MUTATED_FILES,
   inPlace: true,
   disableTypeChecks: false,
   // On a busy machine a short limit would count survivors as killed.
@@ -54,5 +54,5 @@ const config = {
   clearTextReporter: { reportTests: false, logTests: false },
   thresholds: { break: 90 },
 };
-writeFileSync(join(copy, "stryker.config.json"), JSON.stringify(config));
-run(process.execPath, [join(home, "node_modules/@stryker-mutator/core/bin/stryker.js"), "run"], copy);
+writeFileSync(join(projectCopy, "stryker.config.json"), JSON.stringify(config));
+run(process.execPath, [join(strykerFolder, "node_modules/@stryker-mutator/core/bin/stryker.js"), "run"], projectCopy);

@@ -12,12 +12,12 @@ function run(command, args, options) {
 }
 
 /** Runs npm in `folder`, unless it has already been run there for the same `wanted`. */
-function installOnce(folder, wanted, args) {
-  const stamp = join(folder, "node_modules", ".installed");
-  const digest = createHash("sha256").update(wanted).digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+function installOnce(folder, requirements, args) {
+  const stampFile = join(folder, "node_modules", ".installed");
+  const digest = createHash("sha256").update(requirements).digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === digest) return;
   run("npm", [...args, "--no-audit", "--no-fund"], { cwd: folder, shell: process.platform === "win32" });
-  writeFileSync(stamp, digest);
+  writeFileSync(stampFile, digest);
 }
 
 installOnce(ROOT, readFileSync(join(ROOT, "package-lock.json")), ["ci"]);

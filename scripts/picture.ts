@@ -12,14 +12,14 @@ import { ROOT } from "./tools.js";
 
 const WIDTH = 860;
 
-async function demoSummary(): Promise<string> {
+async function createDemoSummary(): Promise<string> {
   const folder = fixture("demo");
   const cart = join(folder, "src/cart.ts");
   writeFileSync(cart, readFileSync(cart, "utf8").replace(">= 5000", "> 5000"));
   return (await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/{cart,discounts}.ts: 95" } })).summary;
 }
 
-async function pageOf(markdown: string): Promise<string> {
+async function renderPage(markdown: string): Promise<string> {
   const extensions = ["table", "autolink", "strikethrough", "tagfilter"].flatMap((name) => ["-e", name]);
   const html = execFileSync("cmark-gfm", ["--unsafe", ...extensions], {
     input: markdown,
@@ -44,7 +44,7 @@ async function pageOf(markdown: string): Promise<string> {
 <article class="markdown-body">${body}</article><script>document.title = document.body.offsetHeight</script>`;
 }
 
-function chromium(...args: string[]): string {
+function runChromium(...args: string[]): string {
   const offline = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -53,7 +53,7 @@ function chromium(...args: string[]): string {
     "--no-first-run",
   ];
   const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const all = [
+  const allArguments = [
     "--headless",
     "--disable-gpu",
     "--hide-scrollbars",
@@ -62,7 +62,7 @@ function chromium(...args: string[]): string {
     ...sandbox,
     ...args,
   ];
-  return execFileSync(process.env.CHROMIUM ?? "chromium", all, {
+  return execFileSync(process.env.CHROMIUM ?? "chromium", allArguments, {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "ignore"],
     maxBuffer: 1e8,
@@ -71,8 +71,13 @@ function chromium(...args: string[]): string {
 
 const [source, target = join(ROOT, "docs/summary.png")] = process.argv.slice(2);
 const page = join(temporaryFolder(), "summary.html");
-writeFileSync(page, await pageOf(source ? readFileSync(source, "utf8") : await demoSummary()));
+writeFileSync(page, await renderPage(source ? readFileSync(source, "utf8") : await createDemoSummary()));
 const url = pathToFileURL(page).href;
-const height = /<title>(\d+)/.exec(chromium(`--window-size=${WIDTH},600`, "--dump-dom", url))?.[1];
-chromium(`--window-size=${WIDTH},${height}`, "--force-device-scale-factor=1.5", `--screenshot=${resolve(target)}`, url);
+const height = /<title>(\d+)/.exec(runChromium(`--window-size=${WIDTH},600`, "--dump-dom", url))?.[1];
+runChromium(
+  `--window-size=${WIDTH},${height}`,
+  "--force-device-scale-factor=1.5",
+  `--screenshot=${resolve(target)}`,
+  url,
+);
 console.log(`Wrote ${target}`);

@@ -1,38 +1,38 @@
 import { stringify } from "yaml";
 import { INPUT_GROUPS, INPUT_LIST, type Input, OUTPUTS } from "../src/options/inputs.ts";
 
-const MADE_FROM = "Made from src/options/inputs.ts by `npm run bundle`.";
+const GENERATED_NOTICE = "Made from src/options/inputs.ts by `npm run bundle`.";
 
-function defaultOf(input: Input): string | undefined {
+function getDefault(input: Input): string | undefined {
   return input.expression ? `\${{ ${input.expression} }}` : input.default;
 }
 
-export function actionYml(): string {
+export function renderActionYml(): string {
   const action = {
     name: "Bun Test Action",
     description:
       "Install Bun, run bun test, and get annotations, a job summary, coverage gates and a verdict you can require.",
     branding: { icon: "check-circle", color: "orange" },
     inputs: Object.fromEntries(
-      INPUT_LIST.map(([name, input]) => [name, { description: input.description, default: defaultOf(input) }]),
+      INPUT_LIST.map(([name, input]) => [name, { description: input.description, default: getDefault(input) }]),
     ),
     outputs: Object.fromEntries(Object.entries(OUTPUTS).map(([name, description]) => [name, { description }])),
     runs: { using: "node24", main: "dist/action.js" },
   };
-  return `# ${MADE_FROM}\n${stringify(action, { lineWidth: 0 })}`;
+  return `# ${GENERATED_NOTICE}\n${stringify(action, { lineWidth: 0 })}`;
 }
 
-function groupSection([title, inputs]: [string, Record<string, Input>]): string {
+function renderGroupSection([title, inputs]: [string, Record<string, Input>]): string {
   const rows = Object.entries(inputs).map(([name, input]) => {
-    const value = defaultOf(input);
+    const value = getDefault(input);
     return `| \`${name}\` | ${input.description}${value ? ` Default: \`${value}\`.` : ""} |`;
   });
   return `## ${title}\n\n| Input | Meaning |\n| --- | --- |\n${rows.join("\n")}`;
 }
 
-export function inputsPage(): string {
+export function renderInputsPage(): string {
   const outputs = Object.entries(OUTPUTS).map(([name, description]) => `| \`${name}\` | ${description} |`);
-  return `<!-- ${MADE_FROM} -->
+  return `<!-- ${GENERATED_NOTICE} -->
 # Inputs and outputs
 
 Every input is optional. The action checks all of them before it installs or runs anything.
@@ -44,7 +44,7 @@ Every input is optional. The action checks all of them before it installs or run
     coverage-threshold: 80
 \`\`\`
 
-${Object.entries(INPUT_GROUPS).map(groupSection).join("\n\n")}
+${Object.entries(INPUT_GROUPS).map(renderGroupSection).join("\n\n")}
 
 ## How values are read
 

@@ -13,20 +13,21 @@ const { values, positionals } = parseArgs({
   options: { name: { type: "string" }, "every-bun": { type: "boolean" }, e2e: { type: "boolean", default: false } },
 });
 
-const all = globSync("__tests__/**/*.test.ts")
+const allFiles = globSync("__tests__/**/*.test.ts")
   .map((path) => path.replaceAll("\\", "/"))
   .filter((path) => path.startsWith("__tests__/e2e/") === values.e2e);
-const selectedBy = (word: string) => all.filter((path) => `./${path}`.includes(word.replaceAll("\\", "/")));
-const idle = positionals.find((word) => selectedBy(word).length === 0);
-if (idle !== undefined) {
-  console.error(`No test file has "${idle}" in its path.`);
+const findMatchingFiles = (filter: string) =>
+  allFiles.filter((path) => `./${path}`.includes(filter.replaceAll("\\", "/")));
+const unmatchedFilter = positionals.find((filter) => findMatchingFiles(filter).length === 0);
+if (unmatchedFilter !== undefined) {
+  console.error(`No test file has "${unmatchedFilter}" in its path.`);
   if (!values.e2e) console.error("The end-to-end tests have their own command: npm run test:e2e");
   process.exit(1);
 }
 
 // The slow files start first, so that no processor is idle at the end. Size is a fair guess at time.
 const isSlow = (path: string) => Number(!path.startsWith("__tests__/unit/"));
-const files = [...new Set(positionals.length > 0 ? positionals.flatMap(selectedBy) : all)].sort(
+const files = [...new Set(positionals.length > 0 ? positionals.flatMap(findMatchingFiles) : allFiles)].sort(
   (a, b) => isSlow(b) - isSlow(a) || statSync(b).size - statSync(a).size,
 );
 

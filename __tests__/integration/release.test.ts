@@ -22,22 +22,22 @@ function runInClone(remote, script, env) {
 
 test("if the major tag is refused, the release fails with a command that moves it", () => {
   const remote = repository({});
-  const tag = (name) => git(remote, "tag", "-a", "-m", name, name);
-  const majorTag = () => git(remote, "rev-parse", "v1");
+  const createTag = (name) => git(remote, "tag", "-a", "-m", name, name);
+  const resolveMajorTag = () => git(remote, "rev-parse", "v1");
   const release = (name, env) => {
     const sha = commit(remote, { version: name });
-    tag(name);
+    createTag(name);
     return { sha, ...runInClone(remote, MOVE_TAG, { GITHUB_REF_NAME: name, GITHUB_SHA: sha, ...env }) };
   };
   write(remote, { ".git/hooks/pre-receive": '#!/bin/sh\ntest -z "$IS_REFUSED"\n' });
   chmodSync(join(remote, ".git/hooks/pre-receive"), 0o755);
 
   const first = release("v1.2.2");
-  assert.deepEqual([first.status, parseWorkflowCommands(first.stdout), majorTag()], [0, [], first.sha]);
+  assert.deepEqual([first.status, parseWorkflowCommands(first.stdout), resolveMajorTag()], [0, [], first.sha]);
   const second = release("v1.2.3", { IS_REFUSED: "1" });
-  assert.deepEqual([second.status, majorTag()], [1, first.sha]);
+  assert.deepEqual([second.status, resolveMajorTag()], [1, first.sha]);
 
   const [command] = /git fetch .*/.exec(parseWorkflowCommands(second.stdout)[0].message);
-  assert.deepEqual([runInClone(remote, command).status, majorTag()], [0, second.sha]);
+  assert.deepEqual([runInClone(remote, command).status, resolveMajorTag()], [0, second.sha]);
   assert.ok(read("CONTRIBUTING.md").includes(command));
 });

@@ -13,8 +13,8 @@ export function aTest(name, status = "passed", more = {}) {
 
 /** `files` maps each path to its tests. Counts and the exit code follow from them and from `errors`. */
 export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], counts, ...more } = {}) {
-  const listed = Object.entries(files).map(([path, tests]) => ({ path, tests }));
-  const summaryCounts = countTests(listed);
+  const testFiles = Object.entries(files).map(([path, tests]) => ({ path, tests }));
+  const summaryCounts = countTests(testFiles);
   const failed = summaryCounts.failed + errors.filter(({ failedToLoad }) => failedToLoad).length;
   return {
     directory: ".",
@@ -29,7 +29,7 @@ export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], coun
     signal: null,
     ms: 1,
     counts: { ...summaryCounts, failed, errors: errors.length, ...counts },
-    files: listed,
+    files: testFiles,
     errors,
     coverage: [],
     bunfigThreshold: null,
@@ -42,10 +42,10 @@ export const anEmptyRun = (more) => aRun({ files: {}, ending: "no-test-files", e
 
 /** `name` is like "1/2". Each letter is a test file that it ran, of `total`. */
 export function aShard(name, letters, total, more = {}) {
-  const [index, of] = name.split("/").map(Number);
+  const [index, shardCount] = name.split("/").map(Number);
   return aRun({
     files: Object.fromEntries([...letters].map((letter) => [`${letter}.test.ts`, [aTest("ok")]])),
-    shard: { index, total: of },
+    shard: { index, total: shardCount },
     shardFiles: total === undefined ? undefined : { running: letters.length, total },
     ...more,
   });
@@ -69,8 +69,8 @@ export function aFile(path, marks = "1", more = {}) {
 }
 
 export function aCoverage(files, more = {}) {
-  const all = { counts: () => true, classifyUnloaded: () => "counts" };
-  return { ...buildCoverage({ files }, { filters: [] }, all), ...more };
+  const includeEverything = { counts: () => true, classifyUnloaded: () => "counts" };
+  return { ...buildCoverage({ files }, { filters: [] }, includeEverything), ...more };
 }
 
 export function aDraft({ origin, ...more } = {}) {
@@ -109,12 +109,12 @@ export function formatReasons({ verdict }) {
 
 /** `files` maps each path to its tests, and those each name to a status or to more fields. `!` stands for an error. */
 export function someComparableResults(files = {}, more = {}) {
-  const testOf = ([name, is]) => ({
+  const toTest = ([name, statusOrFields]) => ({
     name,
     status: "passed",
     copies: 1,
     ms: 1,
-    ...(typeof is === "string" ? { status: is } : is),
+    ...(typeof statusOrFields === "string" ? { status: statusOrFields } : statusOrFields),
   });
   return {
     commit: "1",
@@ -125,7 +125,7 @@ export function someComparableResults(files = {}, more = {}) {
     files: Object.entries(files).map(([path, { "!": hasErrors = false, ...tests }]) => ({
       path,
       hasErrors,
-      tests: Object.entries(tests).map(testOf),
+      tests: Object.entries(tests).map(toTest),
     })),
     ...more,
   };

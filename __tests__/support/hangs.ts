@@ -14,7 +14,7 @@ export const SPINNING = tests(
 export const WHEN_STUCK = () => ({ nodeArgs: HELD_CLOCK, onLog: passTimeAt("in the loop") });
 
 /** `where` is a folder, or the files of one. */
-export function runStuck(where, { inputs, ...more } = {}) {
-  const folder = typeof where === "string" ? where : project(where);
+export function runStuck(folderOrFiles, { inputs, ...more } = {}) {
+  const folder = typeof folderOrFiles === "string" ? folderOrFiles : project(folderOrFiles);
   return runAction(folder, { ...WHEN_STUCK(), ...more, inputs: { "stall-timeout": 30, ...inputs } });
 }

@@ -7,18 +7,18 @@ export function toHtml(markdown) {
   return micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
 }
 
-const OUR_TAGS = /^(?:h2|h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|table|thead|tbody|tr|th|td)$/;
+const ALLOWED_TAGS = /^(?:h2|h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|table|thead|tbody|tr|th|td)$/;
 
 /** Only our own tags, each closed, and links to the repository alone. */
 export function assertSoundMarkdown(markdown) {
   const html = toHtml(markdown);
-  const open = [];
+  const openTags = [];
   for (const [, closing, tag] of html.matchAll(/<(\/?)([a-z][\w-]*)/gi)) {
-    assert.match(tag, OUR_TAGS);
-    if (closing) assert.equal(open.pop(), tag);
-    else if (tag !== "br") open.push(tag);
+    assert.match(tag, ALLOWED_TAGS);
+    if (closing) assert.equal(openTags.pop(), tag);
+    else if (tag !== "br") openTags.push(tag);
   }
-  assert.deepEqual(open, []);
+  assert.deepEqual(openTags, []);
   for (const [, url] of html.matchAll(/<a href="([^"]*)"/g))
     assert.match(url, /^https:\/\/github\.example\/acme\/shop\//);
   return html;
@@ -43,9 +43,9 @@ export function parseJunit(xml) {
   }).parse(xml);
   const cases = (testsuites.testsuite ?? []).flatMap(({ testcase }) => testcase ?? []);
   assert.equal(Number(testsuites.tests), cases.length);
-  assert.equal(Number(testsuites.failures), cases.filter((one) => one.failure).length);
-  assert.equal(Number(testsuites.errors), cases.filter((one) => one.error).length);
-  return { cases, broken: cases.filter((one) => one.failure || one.error) };
+  assert.equal(Number(testsuites.failures), cases.filter((testCase) => testCase.failure).length);
+  assert.equal(Number(testsuites.errors), cases.filter((testCase) => testCase.error).length);
+  return { cases, broken: cases.filter((testCase) => testCase.failure || testCase.error) };
 }
 
 const RATES = ["line-rate", "branch-rate", "complexity"];
@@ -67,47 +67,53 @@ const COBERTURA = {
 };
 
 /** Checks an element and all below it, and gives them in the document's order. */
-function coberturaElements(node) {
-  const nameOf = (one) => Object.keys(one).find((key) => key !== ":@");
-  const [name, attributes = {}] = [nameOf(node), node[":@"]];
+function checkCoberturaElement(node) {
+  const getName = (child) => Object.keys(child).find((key) => key !== ":@");
+  const [name, attributes = {}] = [getName(node), node[":@"]];
   if (name === "#text") return [];
   const [children, required] = COBERTURA[name];
   const optional = name === "line" ? ["branch", "condition-coverage"] : [];
-  assert.match(node[name].map(nameOf).join(), children);
+  assert.match(node[name].map(getName).join(), children);
   assert.deepEqual(
     Object.keys(attributes)
       .filter((key) => !optional.includes(key))
       .sort(),
     required.toSorted(),
   );
-  const below = node[name].flatMap(coberturaElements);
-  return [{ ...attributes, element: name, lines: below.filter(({ element }) => element === "line") }, ...below];
+  const descendants = node[name].flatMap(checkCoberturaElement);
+  return [
+    { ...attributes, element: name, lines: descendants.filter(({ element }) => element === "line") },
+    ...descendants,
+  ];
 }
 
 /** The totals and files of a valid document whose figures, at every level, are those of its lines. */
 export function parseCobertura(xml) {
   assert.equal(XMLValidator.validate(xml), true);
   const options = { ignoreAttributes: false, attributeNamePrefix: "", preserveOrder: true, ignoreDeclaration: true };
-  const elements = new XMLParser(options).parse(xml).flatMap(coberturaElements);
-  const added = (ratios) => ({
+  const elements = new XMLParser(options).parse(xml).flatMap(checkCoberturaElement);
+  const sumRatios = (ratios) => ({
     hit: ratios.reduce((sum, [hit]) => sum + Number(hit), 0),
     total: ratios.reduce((sum, [, total]) => sum + Number(total), 0),
   });
-  const figuresOf = ({ lines }) => ({
-    lines: added(lines.map(({ hits }) => [hits > 0, 1])),
-    branches: added(lines.map((line) => line["condition-coverage"]?.match(/\((\d+)\/(\d+)/).slice(1) ?? [0, 0])),
+  const countCoverage = ({ lines }) => ({
+    lines: sumRatios(lines.map(({ hits }) => [hits > 0, 1])),
+    branches: sumRatios(lines.map((line) => line["condition-coverage"]?.match(/\((\d+)\/(\d+)/).slice(1) ?? [0, 0])),
   });
-  for (const one of elements.filter((element) => "line-rate" in element)) {
-    const { lines, branches } = figuresOf(one);
+  for (const element of elements.filter((element) => "line-rate" in element)) {
+    const { lines, branches } = countCoverage(element);
     for (const [rate, { hit, total }] of [
-      [one["line-rate"], lines],
-      [one["branch-rate"], branches],
+      [element["line-rate"], lines],
+      [element["branch-rate"], branches],
     ])
       assert.ok(total === 0 || Math.abs(rate - hit / total) < 1e-6, `${rate} is not ${hit} of ${total}`);
   }
-  const [top] = elements;
-  const stated = (what) => ({ hit: Number(top[`${what}-covered`]), total: Number(top[`${what}-valid`]) });
-  assert.deepEqual({ lines: stated("lines"), branches: stated("branches") }, figuresOf(top));
+  const [root] = elements;
+  const getStatedRatio = (metric) => ({
+    hit: Number(root[`${metric}-covered`]),
+    total: Number(root[`${metric}-valid`]),
+  });
+  assert.deepEqual({ lines: getStatedRatio("lines"), branches: getStatedRatio("branches") }, countCoverage(root));
   const files = elements
     .filter(({ element }) => element === "class")
     .map(({ filename, lines }) => ({
@@ -118,5 +124,5 @@ export function parseCobertura(xml) {
         line.branch === "true" ? `${line.number}: ${line["condition-coverage"]}` : [],
       ),
     }));
-  return { ...figuresOf(top), files };
+  return { ...countCoverage(root), files };
 }

@@ -18,44 +18,45 @@ const BODIES = [
 /** Each setting as it is written at the root and in a package, and the files that it means. */
 const INCLUDES = [
   { root: "", inPackage: "" },
-  { root: "packages/*/src/**", inPackage: "src/**", means: /\/src\// },
-  { root: "**/src/**", inPackage: "src", means: /\/src\// },
-  { root: "packages", inPackage: "**/*.ts", means: /./ },
+  { root: "packages/*/src/**", inPackage: "src/**", matches: /\/src\// },
+  { root: "**/src/**", inPackage: "src", matches: /\/src\// },
+  { root: "packages", inPackage: "**/*.ts", matches: /./ },
 ];
 const EXCLUDES = [
   { root: "", inPackage: "" },
-  { root: "packages/*/src/two.ts", inPackage: "src/two.ts", means: /two/ },
-  { root: "**/tools/**", inPackage: "**/tools/**", means: /tools/ },
+  { root: "packages/*/src/two.ts", inPackage: "src/two.ts", matches: /two/ },
+  { root: "**/tools/**", inPackage: "**/tools/**", matches: /tools/ },
 ];
 const PATTERNS = [
   {},
-  { root: ["**/gen/**"], inPackage: ["**/gen/**"], means: /gen/ },
-  { root: ["packages/*/src/gen/*"], inPackage: ["src/gen/*", "../*/src/gen/*"], means: /gen/ },
+  { root: ["**/gen/**"], inPackage: ["**/gen/**"], matches: /gen/ },
+  { root: ["packages/*/src/gen/*"], inPackage: ["src/gen/*", "../*/src/gen/*"], matches: /gen/ },
   // To Bun, the name of a folder matches no file.
   { root: ["packages/a/src/gen"], inPackage: ["src/gen"] },
 ];
 
-const place = fc.record({ in: fc.nat(PACKAGES.length - 1), module: fc.nat(MODULES.length - 1), fn: fc.nat(1) });
-const call = fc.record({
-  place,
+const location = fc.record({ in: fc.nat(PACKAGES.length - 1), module: fc.nat(MODULES.length - 1), fn: fc.nat(1) });
+const testCall = fc.record({
+  location,
   isOwn: fc.constantFrom(true, true, false),
   x: fc.nat(2),
   status: fc.constantFrom(...Array(14).fill("passed"), "failed", "skipped"),
 });
 const testFile = fc.record({
-  calls: fc.array(call, { minLength: 1, maxLength: 3 }),
+  calls: fc.array(testCall, { minLength: 1, maxLength: 3 }),
   loads: fc.constantFrom(...Array(11).fill(true), false),
 });
-const times = (count, one) => fc.array(one, { minLength: count, maxLength: count });
+const arrayOfLength = (countStatus, arbitrary) =>
+  fc.array(arbitrary, { minLength: countStatus, maxLength: countStatus });
 
 export const monorepos = fc.record({
-  bodies: times(PACKAGES.length * MODULES.length * 2, fc.nat(BODIES.length - 1)),
+  bodies: arrayOfLength(PACKAGES.length * MODULES.length * 2, fc.nat(BODIES.length - 1)),
   testFiles: fc.tuple(
     fc.array(testFile, { minLength: 1, maxLength: 2 }),
     fc.array(testFile, { maxLength: 2 }),
     fc.array(testFile, { maxLength: 1 }),
   ),
-  edits: fc.array(place, { minLength: 1, maxLength: 4 }),
+  edits: fc.array(location, { minLength: 1, maxLength: 4 }),
   addsFileTo: fc.option(fc.constantFrom(...PACKAGES)),
   include: fc.constantFrom(...INCLUDES),
   exclude: fc.constantFrom(...EXCLUDES),
@@ -70,72 +71,81 @@ export const monorepos = fc.record({
   ),
 });
 
-const pathOf = (inPackage, module) => `packages/${PACKAGES[inPackage]}/${MODULES[module]}`;
-const targetOf = ({ place, isOwn }, own) => pathOf(isOwn ? own : place.in, place.module);
-const everyModule = PACKAGES.flatMap((_name, inPackage) => MODULES.map((_path, module) => pathOf(inPackage, module)));
+const getModulePath = (inPackage, module) => `packages/${PACKAGES[inPackage]}/${MODULES[module]}`;
+const getTargetPath = ({ location, isOwn }, packageIndex) =>
+  getModulePath(isOwn ? packageIndex : location.in, location.module);
+const ALL_MODULES = PACKAGES.flatMap((_name, inPackage) =>
+  MODULES.map((_path, module) => getModulePath(inPackage, module)),
+);
 
-function sourcesOf({ bodies }, edits) {
-  const isEdited = (path, fn) => edits.some((edit) => pathOf(edit.in, edit.module) === path && edit.fn === fn);
-  const source = (path, index) =>
+function generateSources({ bodies }, edits) {
+  const isEdited = (path, fn) => edits.some((edit) => getModulePath(edit.in, edit.module) === path && edit.fn === fn);
+  const generateFunctions = (path, index) =>
     [0, 1].map((fn) => {
       const body = BODIES[bodies[2 * index + fn]].replace("N", isEdited(path, fn) ? "8" : "7");
       return `export function f${fn}(x) {\n${body}\n}\n`;
     });
-  return Object.fromEntries(everyModule.map((path, index) => [path, source(path, index).join("\n")]));
+  return Object.fromEntries(ALL_MODULES.map((path, index) => [path, generateFunctions(path, index).join("\n")]));
 }
 
-function packageFiles({ testFiles, patterns }, name, own) {
-  const testOf = (one, n) =>
-    `import * as m${n} from "../../${targetOf(one, own)}";\n` +
-    `test${one.status === "skipped" ? ".skip" : ""}("t${n}", () => { m${n}.f${one.place.fn}(${one.x}); expect(${one.status !== "failed"}).toBe(true); });`;
+function generatePackageFiles({ testFiles, patterns }, name, packageIndex) {
+  const generateTest = (call, n) =>
+    `import * as m${n} from "../../${getTargetPath(call, packageIndex)}";\n` +
+    `test${call.status === "skipped" ? ".skip" : ""}("t${n}", () => { m${n}.f${call.location.fn}(${call.x}); expect(${call.status !== "failed"}).toBe(true); });`;
   return [
-    ["package.json", JSON.stringify({ name, scripts: testFiles[own].length > 0 ? { test: "bun test" } : {} })],
-    ...testFiles[own].map(({ calls, loads }, n) => [
+    ["package.json", JSON.stringify({ name, scripts: testFiles[packageIndex].length > 0 ? { test: "bun test" } : {} })],
+    ...testFiles[packageIndex].map(({ calls, loads }, n) => [
       `t${n}.test.ts`,
-      tests(loads ? "" : "throw new Error();", ...calls.map(testOf)),
+      tests(loads ? "" : "throw new Error();", ...calls.map(generateTest)),
     ]),
-    ...bunfigWith(patterns.inPackage),
+    ...generateBunfig(patterns.inPackage),
   ].map(([path, text]) => [`packages/${name}/${path}`, text]);
 }
 
-function bunfigWith(patterns) {
+function generateBunfig(patterns) {
   return patterns ? [["bunfig.toml", `[test]\ncoveragePathIgnorePatterns = ${JSON.stringify(patterns)}\n`]] : [];
 }
 
-const addedFile = ({ addsFileTo }) => (addsFileTo ? [`packages/${addsFileTo}/src/added.ts`] : []);
+const listAddedFiles = ({ addsFileTo }) => (addsFileTo ? [`packages/${addsFileTo}/src/added.ts`] : []);
 
 /** A repository whose branch makes the change to `main`. */
 export function createCheckout(plan) {
   const folder = repository({
     "package.json": '{ "workspaces": ["packages/*"] }',
-    ...Object.fromEntries(bunfigWith(plan.patterns.root)),
-    ...Object.fromEntries(PACKAGES.flatMap((name, own) => packageFiles(plan, name, own))),
-    ...sourcesOf(plan, []),
+    ...Object.fromEntries(generateBunfig(plan.patterns.root)),
+    ...Object.fromEntries(PACKAGES.flatMap((name, packageIndex) => generatePackageFiles(plan, name, packageIndex))),
+    ...generateSources(plan, []),
   });
   git(folder, "checkout", "-qb", "work");
-  const added = addedFile(plan).map((path) => [path, "export const added = Math.max(1, 2);\n"]);
-  commit(folder, { ...sourcesOf(plan, plan.edits), ...Object.fromEntries(added) });
+  const added = listAddedFiles(plan).map((path) => [path, "export const added = Math.max(1, 2);\n"]);
+  commit(folder, { ...generateSources(plan, plan.edits), ...Object.fromEntries(added) });
   return folder;
 }
 
 export function testedPackages({ testFiles }) {
-  return PACKAGES.filter((_name, own) => testFiles[own].length > 0);
+  return PACKAGES.filter((_name, packageIndex) => testFiles[packageIndex].length > 0);
 }
 
 /** From the plan alone, with no word from Bun or from the action. */
 export function getExpectedResults(plan) {
   const { testFiles, include, exclude, patterns } = plan;
-  const loaded = testFiles.flatMap((files, own) =>
-    files.flatMap(({ calls }) => calls.map((one) => targetOf(one, own))),
+  const loaded = testFiles.flatMap((files, packageIndex) =>
+    files.flatMap(({ calls }) => calls.map((call) => getTargetPath(call, packageIndex))),
   );
-  const run = testFiles.flat().flatMap(({ calls, loads }) => (loads ? calls : []));
-  const count = (wanted) => run.filter(({ status }) => status === wanted).length;
+  const executedCalls = testFiles.flat().flatMap(({ calls, loads }) => (loads ? calls : []));
+  const countStatus = (wantedStatus) => executedCalls.filter(({ status }) => status === wantedStatus).length;
   const errors = testFiles.flat().filter(({ loads }) => !loads).length;
   return {
-    counts: { passed: count("passed"), failed: count("failed") + errors, skipped: count("skipped"), todo: 0, errors },
-    files: [...everyModule, ...addedFile(plan)]
-      .filter((path) => (include.means ? include.means.test(path) : loaded.includes(path)))
-      .filter((path) => !exclude.means?.test(path) && !patterns.means?.test(path))
+    counts: {
+      passed: countStatus("passed"),
+      failed: countStatus("failed") + errors,
+      skipped: countStatus("skipped"),
+      todo: 0,
+      errors,
+    },
+    files: [...ALL_MODULES, ...listAddedFiles(plan)]
+      .filter((path) => (include.matches ? include.matches.test(path) : loaded.includes(path)))
+      .filter((path) => !exclude.matches?.test(path) && !patterns.matches?.test(path))
       .sort(),
   };
 }

@@ -10,11 +10,11 @@ export const IMPORTS =
   'import { afterAll, afterEach, beforeAll, describe, expect, mock, setDefaultTimeout, spyOn, test } from "bun:test"; setDefaultTimeout(120_000);';
 export const PASSING = `${IMPORTS}\ntest("ok", () => {});\n`;
 
-const top = realpathSync(mkdtempSync(join(tmpdir(), "bta-")));
-process.on("exit", () => rmSync(top, { recursive: true, force: true }));
+const temporaryRoot = realpathSync(mkdtempSync(join(tmpdir(), "bta-")));
+process.on("exit", () => rmSync(temporaryRoot, { recursive: true, force: true }));
 
 export function temporaryFolder() {
-  return mkdtempSync(join(top, "d"));
+  return mkdtempSync(join(temporaryRoot, "d"));
 }
 
 export function write(folder, files) {
@@ -41,8 +41,8 @@ export function tests(...lines) {
 }
 
 /** `count` functions of three lines each: f0 is on lines 1 to 3. */
-export function functions(count) {
-  return Array.from({ length: count }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
+export function functions(readCount) {
+  return Array.from({ length: readCount }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
 }
 
 export function listProjectFiles(folder) {
@@ -54,7 +54,7 @@ export function cleanEnv(bun) {
   const path = [...(bun ? [dirname(bunPath(bun))] : []), "/usr/bin", "/bin"].join(delimiter);
   return {
     PATH: path,
-    HOME: top,
+    HOME: temporaryRoot,
     CI: "true",
     GIT_CONFIG_NOSYSTEM: "1",
     DO_NOT_TRACK: "1",
@@ -70,13 +70,13 @@ export function runPlainBun(bun, cwd, args = []) {
     encoding: "utf8",
     maxBuffer: 1e9,
   });
-  const count = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
+  const readCount = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
   const summaryCounts = {
-    passed: count("pass"),
-    failed: count("fail"),
-    skipped: count("skip"),
-    todo: count("todo"),
-    errors: count("errors?"),
+    passed: readCount("pass"),
+    failed: readCount("fail"),
+    skipped: readCount("skip"),
+    todo: readCount("todo"),
+    errors: readCount("errors?"),
   };
   return { status, signal, summaryCounts: /^ ?\d+ pass$/m.test(stderr) ? summaryCounts : undefined };
 }
@@ -90,6 +90,6 @@ export function runPlainCommand(bun, cwd, script) {
   });
 }
 
-export function atLeast(version, least) {
-  return version.localeCompare(least, "en", { numeric: true }) >= 0;
+export function atLeast(version, minVersion) {
+  return version.localeCompare(minVersion, "en", { numeric: true }) >= 0;
 }

@@ -55,10 +55,12 @@ export function damageText(texts) {
   );
   const edit = fc.tuple(fc.nat(), fc.nat(200), fc.oneof(junk, fc.tuple(fc.nat(), fc.nat(300))));
   return fc.tuple(fc.constantFrom(...texts), fc.array(edit, { maxLength: 5 })).map(([original, edits]) =>
-    edits.reduce((text, [at, length, filling]) => {
+    edits.reduce((text, [at, length, replacement]) => {
       const start = at % (text.length + 1);
       const inserted =
-        typeof filling === "string" ? filling : original.slice(filling[0] % original.length).slice(0, filling[1]);
+        typeof replacement === "string"
+          ? replacement
+          : original.slice(replacement[0] % original.length).slice(0, replacement[1]);
       return text.slice(0, start) + inserted + text.slice(start + (length % 3 ? 0 : length));
     }, original),
   );

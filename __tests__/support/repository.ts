@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { cleanEnv, fixture, project, temporaryFolder, write } from "./project.ts";
 
 // Without the last, each commit and each fetch starts one more process.
-const SETTINGS = ["user.name=Test", "user.email=test@example.invalid", "maintenance.auto=false"].flatMap((one) => [
+const SETTINGS = ["user.name=Test", "user.email=test@example.invalid", "maintenance.auto=false"].flatMap((setting) => [
   "-c",
-  one,
+  setting,
 ]);
 
 export function git(cwd, ...args) {
@@ -22,7 +22,7 @@ export function commit(folder, files) {
 
 /** Gives the last of them. */
 export function emptyCommits(folder, count) {
-  for (let made = 0; made < count; made++) git(folder, "commit", "-qm", "change", "--allow-empty");
+  for (let index = 0; index < count; index++) git(folder, "commit", "-qm", "change", "--allow-empty");
   return git(folder, "rev-parse", "HEAD");
 }
 

@@ -5,9 +5,9 @@ import { runAction } from "./runner.ts";
 /** Runs the action, and checks its counts and exit code against bare `bun test`. */
 export async function compareWithPlainBun(bun, files, args = "", env = {}) {
   const result = await runAction(project(files), { bun, env, inputs: { args } });
-  const bare = runPlainBun(bun, project(files), args.split(" ").filter(Boolean));
-  assert.deepEqual(result.counts, bare.summaryCounts, result.log);
-  assert.equal(result.code, bare.status);
+  const plain = runPlainBun(bun, project(files), args.split(" ").filter(Boolean));
+  assert.deepEqual(result.counts, plain.summaryCounts, result.log);
+  assert.equal(result.code, plain.status);
   return result;
 }
 

@@ -16,7 +16,7 @@ export const SLOW_CLOCK = ["--require", join(import.meta.dirname, "clocks/slow.c
 /** The `nodeArgs` of a run in which no test seems to take any time, but where `passTimeAt` says. */
 export const HELD_CLOCK = ["--require", join(import.meta.dirname, "clocks/held.cjs")];
 
-function unescaped(text) {
+function decodeEscapes(text) {
   return text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code));
 }
 
@@ -29,8 +29,8 @@ export function parseWorkflowCommands(log) {
     const pairs = (modern[2] ?? "")
       .split(",")
       .filter(Boolean)
-      .map((pair) => /^([^=]*)=?(.*)$/s.exec(pair).slice(1).map(unescaped));
-    return [{ ...Object.fromEntries(pairs), name: modern[1].toLowerCase(), message: unescaped(modern[3]) }];
+      .map((pair) => /^([^=]*)=?(.*)$/s.exec(pair).slice(1).map(decodeEscapes));
+    return [{ ...Object.fromEntries(pairs), name: modern[1].toLowerCase(), message: decodeEscapes(modern[3]) }];
   });
 }
 
@@ -72,10 +72,10 @@ export function runnerEnv(
     (input.default ?? "").replace(/\$\{\{ (.+) \}\}/, (_, key) => contexts[key]),
   ]);
   for (const name of Object.keys(inputs)) assert.ok(name in ACTION.inputs, `action.yml has no input ${name}`);
-  const given = Object.entries({ ...Object.fromEntries(defaults), ...inputs });
+  const inputValues = Object.entries({ ...Object.fromEntries(defaults), ...inputs });
   return {
     ...cleanEnv(bun),
-    ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)])),
+    ...Object.fromEntries(inputValues.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, String(value)])),
     GITHUB_ACTIONS: "true",
     GITHUB_WORKSPACE: workspace,
     GITHUB_OUTPUT: join(temp, "output"),
@@ -130,7 +130,7 @@ export async function runAction(workspace, options = {}) {
   checkLimits(commands, summary);
   assert.doesNotMatch(log, /^Node\.js v/m);
   if (outputs.conclusion) assert.equal(outputs.conclusion, code === 0 ? "success" : "failure");
-  const named = (wanted) => commands.filter(({ name }) => name === wanted);
+  const filterCommands = (wanted) => commands.filter(({ name }) => name === wanted);
   const file = (name) => read(join(outputs["report-dir"], name));
   return {
     code,
@@ -139,10 +139,10 @@ export async function runAction(workspace, options = {}) {
     summary,
     outputs,
     file,
-    errors: named("error"),
-    warnings: named("warning"),
-    notices: named("notice"),
-    groups: named("group").map(({ message }) => message),
+    errors: filterCommands("error"),
+    warnings: filterCommands("warning"),
+    notices: filterCommands("notice"),
+    groups: filterCommands("group").map(({ message }) => message),
     addedToPath: read(env.GITHUB_PATH).split("\n").filter(Boolean),
     headline: summary.split("\n")[0],
     counts: Object.fromEntries(
@@ -161,8 +161,11 @@ export async function runAction(workspace, options = {}) {
 }
 
 /** `where` is a folder, or the files of one. */
-export function runCommand(where, command, { inputs, ...more } = {}) {
-  return runAction(typeof where === "string" ? where : project(where), { ...more, inputs: { command, ...inputs } });
+export function runCommand(folderOrFiles, command, { inputs, ...more } = {}) {
+  return runAction(typeof folderOrFiles === "string" ? folderOrFiles : project(folderOrFiles), {
+    ...more,
+    inputs: { command, ...inputs },
+  });
 }
 
 export function runCli(

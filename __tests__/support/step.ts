@@ -38,8 +38,10 @@ export async function startSharedApi(initial) {
 /** Publishes a run with so many failures. `kept` counts the annotations that are left to the step. */
 export async function publishRun(failures, settings, origin) {
   const { options, event, host } = await aStep(temporaryFolder(), settings);
-  const failure = (n) => ({ message: `boom ${n}`, stack: [], location: { path: "a.test.ts", line: n + 1 } });
-  const failed = Array.from({ length: failures }, (_none, n) => aTest(`t${n}`, "failed", { failure: failure(n) }));
+  const createFailure = (n) => ({ message: `boom ${n}`, stack: [], location: { path: "a.test.ts", line: n + 1 } });
+  const failed = Array.from({ length: failures }, (_none, n) =>
+    aTest(`t${n}`, "failed", { failure: createFailure(n) }),
+  );
   const run = aRun({ files: { "a.test.ts": [aTest("ok"), ...failed] }, matrix: options.matrix ?? "" });
   const draft = createDraft(options, host);
   Object.assign(draft.origin, origin);
@@ -47,5 +49,5 @@ export async function publishRun(failures, settings, origin) {
   const annotations = listAnnotations(report, true);
   const { publishWithApi } = await import("../../src/hosts/github/api/publish.ts");
   const { delivered, warnings } = await publishWithApi(report, annotations, options, host, event);
-  return { warnings, kept: annotations.length - delivered.size };
+  return { warnings, stepAnnotations: annotations.length - delivered.size };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { functions, LATEST, project, tests } from "../../__tests__/support/project.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { nodePath } from "../tools.js";
-import { ACTION, median, table, timed } from "./timing.ts";
+import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
 const CALLS = 50;
 const ROUNDS = 5;
@@ -11,22 +11,22 @@ const ROUNDS = 5;
 const VERSIONS = [LATEST, "1.4.5", "1.3.14"];
 const SCRIPT = 'for file in ./*.test.ts; do bun test "$file"; done';
 
-async function measure(folder: string, bun: string): Promise<string> {
+async function measureRow(folder: string, bun: string): Promise<string> {
   const samples: { start: number; added: number }[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const env = runnerEnv(folder, { bun, inputs: { command: SCRIPT } });
     const starts: number[] = [];
-    for (let n = 0; n < 11; n++) starts.push(await timed(nodePath(24), ["-e", "0"], folder, env, 0));
-    const bare = await timed("bash", ["-c", SCRIPT], folder, env, 0);
-    const action = await timed(nodePath(24), [ACTION], folder, env, 0);
+    for (let n = 0; n < 11; n++) starts.push(await timeProcess(nodePath(24), ["-e", "0"], folder, env, 0));
+    const plain = await timeProcess("bash", ["-c", SCRIPT], folder, env, 0);
+    const action = await timeProcess(nodePath(24), [ACTION], folder, env, 0);
     if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${CALLS}\n`)) throw new Error("the action miscounted");
-    samples.push({ start: median(starts), added: (action - bare) / CALLS });
+    samples.push({ start: getMedian(starts), added: (action - plain) / CALLS });
   }
-  const added = median(samples.map((sample) => sample.added));
-  return `| ${bun} | ${added.toFixed(0)} ms | ${median(samples.map(({ added, start }) => added / start)).toFixed(2)} |`;
+  const added = getMedian(samples.map((sample) => sample.added));
+  return `| ${bun} | ${added.toFixed(0)} ms | ${getMedian(samples.map(({ added, start }) => added / start)).toFixed(2)} |`;
 }
 
-export async function command(): Promise<void> {
+export async function measureCommand(): Promise<void> {
   const file = tests('import { f0 } from "./lib";', 'test("t", () => { expect(f0()).toBe(0); });');
   const files = Array.from({ length: CALLS }, (_, n) => [`t${n}.test.ts`, file]);
   const folder = project({
@@ -35,6 +35,6 @@ export async function command(): Promise<void> {
     "lib.ts": functions(20),
     ...Object.fromEntries(files),
   });
-  console.log(table("Bun", "Added for each call", "In starts"));
-  for (const bun of VERSIONS) console.log(await measure(folder, bun));
+  console.log(formatTableHeader("Bun", "Added for each call", "In starts"));
+  for (const bun of VERSIONS) console.log(await measureRow(folder, bun));
 }

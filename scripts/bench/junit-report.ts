@@ -9,10 +9,10 @@ import { LATEST, temporaryFolder } from "../../__tests__/support/project.ts";
 import { git, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv, TOKEN } from "../../__tests__/support/runner.ts";
 import { bunPath, nodePath } from "../tools.js";
-import { FAILURES, listBareArguments, SUITES, suiteOf } from "./suites.ts";
-import { ACTION, median, table, timed } from "./timing.ts";
+import { FAILURES, generateSuite, listPlainArguments, SUITES } from "./suites.ts";
+import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
-const HOW_TO_GET_IT = `
+const CHECKOUT_INSTRUCTIONS = `
 The comparison with mikepenz/action-junit-report needs a checkout of one of its releases, named in JUNIT_REPORT:
 
   git clone --depth 1 --branch v6.4.2 https://github.com/mikepenz/action-junit-report /tmp/junit-report
@@ -20,7 +20,7 @@ The comparison with mikepenz/action-junit-report needs a checkout of one of its 
 
 /** `inputs` holds the variables that a runner would set from the defaults in its action.yml. */
 type OtherAction = { main: string; inputs: Record<string, string> };
-type Times = { bare: number; ours: number; theirs: number; theirsWithoutCheck: number };
+type Times = { plain: number; thisAction: number; otherAction: number; otherActionWithoutCheck: number };
 
 function findOtherAction(checkout: string | undefined): OtherAction | undefined {
   if (!checkout || !existsSync(join(checkout, "action.yml"))) return undefined;
@@ -35,7 +35,7 @@ function findOtherAction(checkout: string | undefined): OtherAction | undefined 
 
 /** Times one action, and throws unless its outputs count every test. */
 async function timeAction(main: string, folder: string, env: NodeJS.ProcessEnv, tests: number): Promise<number> {
-  const ms = await timed(nodePath(24), [main], folder, env, 1);
+  const ms = await timeProcess(nodePath(24), [main], folder, env, 1);
   const outputs = readFileSync(env.GITHUB_OUTPUT ?? "", "utf8");
   const readCount = (name: string) => Number(new RegExp(`^${name}<<.+\\n(\\d+)$`, "m").exec(outputs)?.[1]);
   if (readCount("passed") !== tests - FAILURES || readCount("failed") !== FAILURES)
@@ -44,24 +44,24 @@ async function timeAction(main: string, folder: string, env: NodeJS.ProcessEnv, 
 }
 
 /** Gives the milliseconds of each round. Every other round runs the programs in the opposite order. */
-async function measure(other: OtherAction, apiUrl: string, tests: number, rounds: number): Promise<Times[]> {
-  const folder = repository(suiteOf(tests));
-  const out = temporaryFolder();
+async function measureRounds(other: OtherAction, apiUrl: string, tests: number, rounds: number): Promise<Times[]> {
+  const folder = repository(generateSuite(tests));
+  const reportFolder = temporaryFolder();
   const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD"), GITHUB_API_URL: apiUrl };
   // The other action is given the exact path, so it does not have to search for the XML.
-  const theirEnv = {
+  const otherEnv = {
     ...env,
     ...other.inputs,
-    INPUT_REPORT_PATHS: join(out, "junit.xml"),
+    INPUT_REPORT_PATHS: join(reportFolder, "junit.xml"),
     INPUT_FAIL_ON_FAILURE: "true",
   };
   const timeOther = (inputs: NodeJS.ProcessEnv) =>
-    timeAction(other.main, folder, runnerEnv(folder, { env: { ...theirEnv, ...inputs } }), tests);
+    timeAction(other.main, folder, runnerEnv(folder, { env: { ...otherEnv, ...inputs } }), tests);
   const programs = Object.entries({
-    bare: () => timed(bunPath(LATEST), listBareArguments(out), folder, runnerEnv(folder, { env }), 1),
-    ours: () => timeAction(ACTION, folder, runnerEnv(folder, { env, inputs: { diagnose: false } }), tests),
-    theirs: () => timeOther({}),
-    theirsWithoutCheck: () => timeOther({ INPUT_ANNOTATE_ONLY: "true" }),
+    plain: () => timeProcess(bunPath(LATEST), listPlainArguments(reportFolder), folder, runnerEnv(folder, { env }), 1),
+    thisAction: () => timeAction(ACTION, folder, runnerEnv(folder, { env, inputs: { diagnose: false } }), tests),
+    otherAction: () => timeOther({}),
+    otherActionWithoutCheck: () => timeOther({ INPUT_ANNOTATE_ONLY: "true" }),
   });
   const samples: Times[] = [];
   for (let round = 0; round <= rounds; round++) {
@@ -76,7 +76,7 @@ async function measure(other: OtherAction, apiUrl: string, tests: number, rounds
 export async function compareWithJunitReport(): Promise<void> {
   const other = findOtherAction(process.env.JUNIT_REPORT);
   if (!other) {
-    console.error(HOW_TO_GET_IT);
+    console.error(CHECKOUT_INSTRUCTIONS);
     // A run of all the tables goes on without this one.
     if (process.argv.includes("junit-report")) process.exitCode = 1;
     return;
@@ -89,16 +89,16 @@ export async function compareWithJunitReport(): Promise<void> {
   const apiUrl = `http://127.0.0.1:${(api.address() as AddressInfo).port}`;
 
   const headings = ["Plain `bun test`", "Added with `diagnose: false`", "action-junit-report", "Ratio"];
-  console.log(table("Tests", ...headings, "With `annotate_only`", "Ratio"));
+  console.log(formatTableHeader("Tests", ...headings, "With `annotate_only`", "Ratio"));
   for (const { tests, rounds } of SUITES) {
-    const samples = await measure(other, apiUrl, tests, rounds);
+    const samples = await measureRounds(other, apiUrl, tests, rounds);
     const formatMs = (ms: number) => `${ms.toFixed(0)} ms`;
-    const added = median(samples.map((times) => times.ours - times.bare));
-    const comparisons = (["theirs", "theirsWithoutCheck"] as const).flatMap((name) => {
-      const theirs = median(samples.map((times) => times[name]));
-      return [formatMs(theirs), (added / theirs).toFixed(2)];
+    const added = getMedian(samples.map((times) => times.thisAction - times.plain));
+    const comparisons = (["otherAction", "otherActionWithoutCheck"] as const).flatMap((name) => {
+      const otherMs = getMedian(samples.map((times) => times[name]));
+      return [formatMs(otherMs), (added / otherMs).toFixed(2)];
     });
-    const cells = [formatMs(median(samples.map((times) => times.bare))), formatMs(added), ...comparisons];
+    const cells = [formatMs(getMedian(samples.map((times) => times.plain))), formatMs(added), ...comparisons];
     console.log(`| ${tests.toLocaleString("en")} | ${cells.join(" | ")} |`);
   }
   api.close();

@@ -5,41 +5,47 @@ import { LATEST, project, temporaryFolder } from "../../__tests__/support/projec
 import { git, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { bunPath, nodePath, ROOT } from "../tools.js";
-import { FAILURES, listBareArguments, SUITES, suiteOf } from "./suites.ts";
-import { ACTION, median, table, timed } from "./timing.ts";
+import { FAILURES, generateSuite, listPlainArguments, SUITES } from "./suites.ts";
+import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
 /** In MB of a million bytes. A run of its own, so that the probe costs the timed runs nothing. */
-async function peakMemory(folder: string, expectedCode: number): Promise<number> {
-  const probe = project({
+async function measurePeakMemory(folder: string, expectedCode: number): Promise<number> {
+  const preloadFolder = project({
     "probe.cjs":
       'process.on("exit", () => require("fs").writeFileSync(__dirname + "/rss", String(process.resourceUsage().maxRSS)));',
   });
-  await timed(nodePath(24), ["--require", join(probe, "probe.cjs"), ACTION], folder, runnerEnv(folder), expectedCode);
-  return (Number(readFileSync(join(probe, "rss"), "utf8")) * 1024) / 1e6;
+  await timeProcess(
+    nodePath(24),
+    ["--require", join(preloadFolder, "probe.cjs"), ACTION],
+    folder,
+    runnerEnv(folder),
+    expectedCode,
+  );
+  return (Number(readFileSync(join(preloadFolder, "rss"), "utf8")) * 1024) / 1e6;
 }
 
 /** Medians in milliseconds: an empty Node start, bare `bun test`, and what each of the `actions` adds to that. */
-async function measure(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
-  const bareArguments = listBareArguments(temporaryFolder());
-  const newEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
+async function measureMedians(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
+  const plainArguments = listPlainArguments(temporaryFolder());
+  const createEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
   const samples: number[][] = [];
   for (let round = 0; round <= rounds; round++) {
-    const start = await timed(nodePath(24), ["-e", "0"], folder, newEnv(), 0);
-    const bare = await timed(bunPath(LATEST), bareArguments, folder, newEnv(), 1);
-    const sample = [start, bare];
+    const start = await timeProcess(nodePath(24), ["-e", "0"], folder, createEnv(), 0);
+    const plain = await timeProcess(bunPath(LATEST), plainArguments, folder, createEnv(), 1);
+    const sample = [start, plain];
     for (const action of actions) {
-      const env = newEnv();
-      sample.push((await timed(nodePath(24), [action], folder, env, 1)) - bare);
+      const env = createEnv();
+      sample.push((await timeProcess(nodePath(24), [action], folder, env, 1)) - plain);
       if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${tests - FAILURES}\n`))
         throw new Error("the action miscounted");
     }
     // The first round only warms the disk cache.
     if (round > 0) samples.push(sample);
   }
-  return (samples[0] ?? []).map((_first, column) => median(samples.map((sample) => sample[column] ?? 0)));
+  return (samples[0] ?? []).map((_first, column) => getMedian(samples.map((sample) => sample[column] ?? 0)));
 }
 
-function loudSuite(megabytes: number): string {
+function createNoisySuite(megabytes: number): string {
   return project({
     "a.test.ts": `import { test } from "bun:test";
 test("loud", () => {
@@ -49,20 +55,26 @@ test("loud", () => {
   });
 }
 
-export async function overhead(): Promise<void> {
-  console.log(table("Tests", "Bare `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"));
+export async function measureOverhead(): Promise<void> {
+  console.log(
+    formatTableHeader("Tests", "Bare `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"),
+  );
   for (const { tests, rounds } of SUITES) {
-    const folder = repository(suiteOf(tests));
-    const [start = 0, bare = 0, added = 0] = await measure(folder, tests, rounds, [ACTION]);
-    const memory = Math.max(await peakMemory(folder, 1), await peakMemory(folder, 1), await peakMemory(folder, 1));
+    const folder = repository(generateSuite(tests));
+    const [start = 0, plain = 0, added = 0] = await measureMedians(folder, tests, rounds, [ACTION]);
+    const memory = Math.max(
+      await measurePeakMemory(folder, 1),
+      await measurePeakMemory(folder, 1),
+      await measurePeakMemory(folder, 1),
+    );
     console.log(
-      `| ${tests.toLocaleString("en")} | ${bare.toFixed(0)} ms | ${added.toFixed(0)} ms | ${start.toFixed(1)} ms | ${(added / start).toFixed(1)} | ${memory.toFixed(0)} MB |`,
+      `| ${tests.toLocaleString("en")} | ${plain.toFixed(0)} ms | ${added.toFixed(0)} ms | ${start.toFixed(1)} ms | ${(added / start).toFixed(1)} | ${memory.toFixed(0)} MB |`,
     );
   }
 }
 
 /** The smallest suite, in turn with the bundle of the commit in `AGAINST`, or else of the first release. */
-export async function against(): Promise<void> {
+export async function compareWithCommit(): Promise<void> {
   const commit = process.env.AGAINST ?? "af0ef57";
   const copy = temporaryFolder();
   execFileSync("tar", ["-x"], {
@@ -71,25 +83,32 @@ export async function against(): Promise<void> {
   });
   const { tests, rounds } = SUITES[0];
   const actions = [join(copy, "dist/action.js"), ACTION];
-  const [start = 0, , then = 0, now = 0] = await measure(repository(suiteOf(tests)), tests, rounds, actions);
-  console.log(table("Tests", `Starts added at ${commit}`, "Now", "Multiple"));
-  console.log(`| ${tests} | ${(then / start).toFixed(2)} | ${(now / start).toFixed(2)} | ${(now / then).toFixed(2)} |`);
+  const [start = 0, , addedBefore = 0, addedNow = 0] = await measureMedians(
+    repository(generateSuite(tests)),
+    tests,
+    rounds,
+    actions,
+  );
+  console.log(formatTableHeader("Tests", `Starts added at ${commit}`, "Now", "Multiple"));
+  console.log(
+    `| ${tests} | ${(addedBefore / start).toFixed(2)} | ${(addedNow / start).toFixed(2)} | ${(addedNow / addedBefore).toFixed(2)} |`,
+  );
 }
 
 /** A shared machine drifts by more than the cost, so there are many rounds, and each is compared with itself. */
 const STALL_ROUNDS = 80;
 
 /** The whole step with `stall-timeout` and without, each going first in turn. */
-export async function stall(): Promise<void> {
-  console.log(table("Tests", "Without", "With `stall-timeout`", "Added"));
+export async function measureStallTimeout(): Promise<void> {
+  console.log(formatTableHeader("Tests", "Without", "With `stall-timeout`", "Added"));
   for (const { tests } of SUITES) {
-    const folder = repository(suiteOf(tests));
+    const folder = repository(generateSuite(tests));
     const env = { GITHUB_SHA: git(folder, "rev-parse", "HEAD") };
     const samples: Record<string, number[]> = { "": [], 300: [] };
     for (let round = 0; round < STALL_ROUNDS; round++)
       for (const seconds of round % 2 ? ["", "300"] : ["300", ""])
         samples[seconds].push(
-          await timed(
+          await timeProcess(
             nodePath(24),
             [ACTION],
             folder,
@@ -97,16 +116,18 @@ export async function stall(): Promise<void> {
             1,
           ),
         );
-    const [without, watched] = [median(samples[""]), median(samples[300])];
-    const added = (100 * (median(samples[300].map((ms, round) => ms / samples[""][round])) - 1)).toFixed(1);
-    console.log(`| ${tests.toLocaleString("en")} | ${without.toFixed(0)} ms | ${watched.toFixed(0)} ms | ${added}% |`);
+    const [withoutTimeout, withTimeout] = [getMedian(samples[""]), getMedian(samples[300])];
+    const added = (100 * (getMedian(samples[300].map((ms, round) => ms / samples[""][round])) - 1)).toFixed(1);
+    console.log(
+      `| ${tests.toLocaleString("en")} | ${withoutTimeout.toFixed(0)} ms | ${withTimeout.toFixed(0)} ms | ${added}% |`,
+    );
   }
 }
 
-export async function output(): Promise<void> {
-  console.log(table("A test prints", "Peak memory"));
+export async function measureOutputMemory(): Promise<void> {
+  console.log(formatTableHeader("A test prints", "Peak memory"));
   for (const megabytes of [100, 1000])
     console.log(
-      `| ${megabytes.toLocaleString("en")} MB | ${(await peakMemory(loudSuite(megabytes), 0)).toFixed(0)} MB |`,
+      `| ${megabytes.toLocaleString("en")} MB | ${(await measurePeakMemory(createNoisySuite(megabytes), 0)).toFixed(0)} MB |`,
     );
 }

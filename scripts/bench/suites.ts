@@ -8,35 +8,35 @@ export const SUITES = [
   { tests: 100_000, rounds: 7 },
 ];
 
-export function suiteOf(total: number): Record<string, string> {
+export function generateSuite(total: number): Record<string, string> {
   const files: Record<string, string> = {};
-  const lines = (count: number, lineOf: (n: number) => string) =>
-    Array.from({ length: count }, (_, n) => lineOf(n)).join("\n");
+  const generateLines = (count: number, generateLine: (n: number) => string) =>
+    Array.from({ length: count }, (_, n) => generateLine(n)).join("\n");
   for (let file = 0; file * TESTS_PER_FILE < total; file++) {
-    const testOf = (n: number) => {
+    const generateTest = (n: number) => {
       const fails = (file * TESTS_PER_FILE + n) % Math.ceil(total / FAILURES) === 0;
       const fn = n % (FUNCTIONS - 2);
       return `  test("case ${n} adds ${fn}", () => { expect(m.f${fn}(${n})).toBe(${fails ? -1 : n + fn}); });`;
     };
-    files[`src/m${file}.ts`] = lines(
+    files[`src/m${file}.ts`] = generateLines(
       FUNCTIONS,
       (n) => `export function f${n}(x: number) {\n  const y = x + ${n};\n  return y;\n}`,
     );
     files[`test/m${file}.test.ts`] = `import { describe, expect, test } from "bun:test";
 import * as m from "../src/m${file}";
-describe("module ${file}", () => {\n${lines(Math.min(total, TESTS_PER_FILE), testOf)}\n});\n`;
+describe("module ${file}", () => {\n${generateLines(Math.min(total, TESTS_PER_FILE), generateTest)}\n});\n`;
   }
   return files;
 }
 
 /** Lists the words of a bare `bun test` that writes into `out` the reports that the action asks for. */
-export function listBareArguments(out: string): string[] {
+export function listPlainArguments(reportFolder: string): string[] {
   return [
     "test",
     "--reporter=junit",
-    `--reporter-outfile=${out}/junit.xml`,
+    `--reporter-outfile=${reportFolder}/junit.xml`,
     "--coverage",
     "--coverage-reporter=lcov",
-    `--coverage-dir=${out}`,
+    `--coverage-dir=${reportFolder}`,
   ];
 }

@@ -5,7 +5,7 @@ import { ROOT } from "../tools.js";
 export const ACTION = join(ROOT, "dist/action.js");
 
 /** Milliseconds to the end of a process whose output is read and dropped, as a runner's pipe would take it. */
-export function timed(
+export function timeProcess(
   command: string,
   args: string[],
   cwd: string,
@@ -23,10 +23,10 @@ export function timed(
   );
 }
 
-export function median(values: number[]): number {
+export function getMedian(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
-export function table(...headings: string[]): string {
+export function formatTableHeader(...headings: string[]): string {
   return `\n| ${headings.join(" | ")} |\n|${" --: |".repeat(headings.length)}`;
 }

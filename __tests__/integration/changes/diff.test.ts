@@ -18,9 +18,11 @@ test("through git's real diff, at any context, kept lines map to themselves and 
   const edits = fc.array(fc.constantFrom("keep", "keep", "add", "delete"), { maxLength: 30 });
   const property = fc.property(edits, fc.constantFrom(0, 3), (steps, context) => {
     // Lines that start like the headers of a diff, each unlike any other.
-    const without = (step) =>
-      steps.flatMap((one, n) => (one === step ? [] : [`${["-- a/", "++ b/", "@@ -1 +1 @@", ""][n % 4]}${n}\n`]));
-    const [before, after] = [without("add"), without("delete")];
+    const listLinesWithout = (step) =>
+      steps.flatMap((current, n) =>
+        current === step ? [] : [`${["-- a/", "++ b/", "@@ -1 +1 @@", ""][n % 4]}${n}\n`],
+      );
+    const [before, after] = [listLinesWithout("add"), listLinesWithout("delete")];
     write(folder, { before: before.join(""), after: after.join("") });
     const { hunks } = readPatch(
       spawnSync("git", ["diff", "--no-index", "--no-color", `-U${context}`, "before", "after"], {
@@ -41,13 +43,13 @@ test("through git's real diff, at any context, kept lines map to themselves and 
 });
 
 test("each file of git's diff has its names and its own hunks, however it is called", () => {
-  const odd = ['qu"ote.ts', "back\\slash.ts", "tab\t.ts", "\x01\x7f.ts", "s p é.ts"];
+  const unusualNames = ['qu"ote.ts', "back\\slash.ts", "tab\t.ts", "\x01\x7f.ts", "s p é.ts"];
   const folder = repository({ "old.ts": functions(9), "gone.ts": "gone\n", "edit.ts": "a\nb" });
   for (const name of ["old.ts", "gone.ts"]) rmSync(join(folder, name));
   commit(folder, {
     "new.ts": functions(10),
     "edit.ts": "a\nc\ndiff --git a/x b/x",
-    ...Object.fromEntries(odd.map((name) => [name, `${name}\n`])),
+    ...Object.fromEntries(unusualNames.map((name) => [name, `${name}\n`])),
   });
   const read = (...commits) => readDiff(git(folder, "-c", "core.quotePath=false", ...DIFF_ARGUMENTS, ...commits));
   assert.deepEqual(
@@ -58,14 +60,14 @@ test("each file of git's diff has its names and its own hunks, however it is cal
       "old.ts > new.ts 28,0,28,3",
       "gone.ts > null 1,1,1,0",
       "edit.ts > edit.ts 2,1,2,2",
-      ...odd.map((name) => `null > ${name} 1,0,1,1`),
+      ...unusualNames.map((name) => `null > ${name} 1,0,1,1`),
     ].sort(),
   );
   assert.deepEqual(read("HEAD", "HEAD"), []);
-  const plain = read("HEAD~1", "HEAD");
+  const defaultDiff = read("HEAD~1", "HEAD");
   for (const setting of ["diff.noPrefix", "color.diff"])
     git(folder, "config", setting, setting === "color.diff" ? "always" : "true");
-  assert.deepEqual(read("HEAD~1", "HEAD"), plain, "whatever the user has set");
+  assert.deepEqual(read("HEAD~1", "HEAD"), defaultDiff, "whatever the user has set");
   assert.deepEqual(findChangedLines(readPatch("@@ -2 +1,0 @@\n-gone")), []);
   assert.deepEqual(
     [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept\n\\ No newline at end of file").newLines],
@@ -89,7 +91,7 @@ test("no diff makes its reader throw", () => {
   assert.deepEqual(readPatch("@@ -1,2 +1,3 @@\n\\ No newline at end of file\n").hunks, []);
 });
 
-function changedBetween(folder, before, after) {
+function findChangesBetween(folder, before, after) {
   write(folder, { before, after });
   const { stdout } = spawnSync("git", ["diff", "--no-index", "--no-color", "-U3", "before", "after"], {
     cwd: folder,
@@ -113,7 +115,7 @@ test("among lines that were indented anew or got another ending, just the edited
     (steps) => {
       const [before, after] = [0, 1].map((side) => steps.map((step, n) => sides[step](n)[side]).filter(Boolean));
       assert.deepEqual(
-        (changedBetween(folder, before.join(""), after.join("")) ?? []).flatMap(([first, last]) =>
+        (findChangesBetween(folder, before.join(""), after.join("")) ?? []).flatMap(([first, last]) =>
           after.slice(first - 1, last),
         ),
         after.filter((line) => line.includes("new")),
@@ -126,17 +128,18 @@ test("among lines that were indented anew or got another ending, just the edited
 test("lines that were split or joined have not changed, and lines that were moved have", () => {
   const folder = temporaryFolder();
   const [joined, split] = ["if (a) { b(); }\n}\n", "if (a) {\n\n  b();\n}\n}\n"];
-  const others = functions(3);
-  assert.equal(changedBetween(folder, joined, `\ufeff${split.trimEnd()}`), undefined);
-  assert.deepEqual(changedBetween(folder, `f(1,\n  2);\n${others}old();\n`, `f(1, 2);\n${others}fresh();\n`), [
-    [11, 11],
-  ]);
-  assert.deepEqual(changedBetween(folder, "f(1, 2);\ng(3,\n4);\n", "f(\n1,\n2);\nfresh();\ng(3, 4);\n"), [[4, 4]]);
-  assert.deepEqual(changedBetween(folder, "f(1, 2);\n", "f(\n1,\n3);\n"), [[1, 3]]);
-  assert.deepEqual(changedBetween(folder, `moved();\n${others}`, `${others}  moved();\n`), [[10, 10]]);
-  assert.deepEqual(changedBetween(folder, "a();\nb();\n", "if (x) {\n  a();\n  b();\n}\n"), [
+  const otherLines = functions(3);
+  assert.equal(findChangesBetween(folder, joined, `\ufeff${split.trimEnd()}`), undefined);
+  assert.deepEqual(
+    findChangesBetween(folder, `f(1,\n  2);\n${otherLines}old();\n`, `f(1, 2);\n${otherLines}fresh();\n`),
+    [[11, 11]],
+  );
+  assert.deepEqual(findChangesBetween(folder, "f(1, 2);\ng(3,\n4);\n", "f(\n1,\n2);\nfresh();\ng(3, 4);\n"), [[4, 4]]);
+  assert.deepEqual(findChangesBetween(folder, "f(1, 2);\n", "f(\n1,\n3);\n"), [[1, 3]]);
+  assert.deepEqual(findChangesBetween(folder, `moved();\n${otherLines}`, `${otherLines}  moved();\n`), [[10, 10]]);
+  assert.deepEqual(findChangesBetween(folder, "a();\nb();\n", "if (x) {\n  a();\n  b();\n}\n"), [
     [1, 1],
     [4, 4],
   ]);
-  assert.deepEqual(changedBetween(folder, "a();\nb();\n", "  a();\n"), []);
+  assert.deepEqual(findChangesBetween(folder, "a();\nb();\n", "  a();\n"), []);
 });

@@ -37,49 +37,50 @@ const RECORDINGS = BUN_VERSIONS.flatMap((bun) =>
     return { stderr, out };
   }),
 ).filter(({ stderr }) => stderr.includes("\nRan "));
-const recorded = (name, { out } = RECORDINGS.at(-3)) => readFileSync(join(out, name), "utf8");
-const XML = RECORDINGS.map((recording) => recorded("junit.xml", recording));
+const readRecording = (name, { out } = RECORDINGS.at(-3)) => readFileSync(join(out, name), "utf8");
+const XML = RECORDINGS.map((recording) => readRecording("junit.xml", recording));
 
 const file = join(temporaryFolder(), "input");
-function saved(text) {
+function saveInput(text) {
   writeFileSync(file, text);
   return file;
 }
 
-const readXml = (text) => readJunit(saved(text), (path) => path);
+const readXml = (text) => readJunit(saveInput(text), (path) => path);
 
-function readConsole(text, sizes = [text.length], longest = undefined) {
+function readConsole(text, sizes = [text.length], maxLineLength = undefined) {
   const reader = createConsoleReader();
   const buffer = createLineBuffer((block) => {
     for (const line of splitLines(block)) reader.addLine(classifyLine(line, (path) => path));
-  }, longest);
+  }, maxLineLength);
   for (let at = 0, turn = 0; at < text.length; at += sizes[turn++ % sizes.length])
     buffer.write(text.slice(at, at + sizes[turn % sizes.length]));
   buffer.end();
   return reader.end();
 }
 
-const consoles = damageText(RECORDINGS.map(({ stderr }) => stderr));
+const damagedConsoleOutput = damageText(RECORDINGS.map(({ stderr }) => stderr));
 
 test("any chunking of the console gives the same result", () => {
   const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
   fc.assert(
-    fc.property(consoles, sizes, fc.constantFrom(undefined, 40), (text, chunks, longest) => {
-      assert.deepEqual(readConsole(text, chunks, longest), readConsole(text, [text.length], longest));
+    fc.property(damagedConsoleOutput, sizes, fc.constantFrom(undefined, 40), (text, chunks, maxLineLength) => {
+      assert.deepEqual(readConsole(text, chunks, maxLineLength), readConsole(text, [text.length], maxLineLength));
     }),
     SEEDED,
   );
 });
 
 test("an endless line is broken at the same places however it comes, and never inside a character", () => {
-  const blocks = (chunks) => {
+  const bufferChunks = (chunks) => {
     const all = [];
     const buffer = createLineBuffer((block) => all.push(block), 4);
     for (const chunk of chunks) buffer.write(chunk);
     buffer.end();
     return all.join("");
   };
-  for (const chunks of [["abc😀defg\nh"], "abc😀defg\nh".split("")]) assert.equal(blocks(chunks), "abc\n😀de\nfg\nh\n");
+  for (const chunks of [["abc😀defg\nh"], "abc😀defg\nh".split("")])
+    assert.equal(bufferChunks(chunks), "abc\n😀de\nfg\nh\n");
 });
 
 test("a line or a time that is no such thing is left out", () => {
@@ -90,7 +91,7 @@ test("a line or a time that is no such thing is left out", () => {
 
 test("no console and no report make the readers throw, and every failure has a text", () => {
   fc.assert(
-    fc.property(consoles, damageText(XML), fc.boolean(), (text, xml, parallel) => {
+    fc.property(damagedConsoleOutput, damageText(XML), fc.boolean(), (text, xml, parallel) => {
       const rawOutput = {
         console: readConsole(text),
         junit: readXml(xml),
@@ -109,23 +110,23 @@ test("no console and no report make the readers throw, and every failure has a t
 
 test("a file whose load error Bun counts but does not print is named, unless it could be another", () => {
   // As Bun 1.2.8 prints it, in about one run of fifteen on a busy machine.
-  const unloadable = (...silent) => {
+  const listUnloadableFiles = (...silentFiles) => {
     const rule = "-".repeat(31);
     const text = [
       `::group::a.test.ts:\n\n# Unhandled error between tests\n${rule}\nerror: Expected "}"\n${rule}\n\n::endgroup::`,
-      ...silent.map((name) => `::group::${name}:\n\n::endgroup::`),
-      ` 0 pass\n 2 fail\n 1 error\nRan 2 tests across ${silent.length + 1} files. [8.00ms]\n`,
+      ...silentFiles.map((name) => `::group::${name}:\n\n::endgroup::`),
+      ` 0 pass\n 2 fail\n 1 error\nRan 2 tests across ${silentFiles.length + 1} files. [8.00ms]\n`,
     ].join("\n");
     const exit = { code: 1, signal: null, cancelled: false, ms: 1 };
     const { errors } = reconcile({ console: readConsole(text), junit: { state: "absent" }, exit }, false);
     return errors.filter(({ failedToLoad }) => failedToLoad).map(({ file }) => file);
   };
-  assert.deepEqual(unloadable("b.test.ts"), ["a.test.ts", "b.test.ts"]);
-  assert.deepEqual(unloadable("b.test.ts", "empty.test.ts"), ["a.test.ts"]);
+  assert.deepEqual(listUnloadableFiles("b.test.ts"), ["a.test.ts", "b.test.ts"]);
+  assert.deepEqual(listUnloadableFiles("b.test.ts", "empty.test.ts"), ["a.test.ts"]);
 });
 
 test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
-  const xml = recorded("junit.xml");
+  const xml = readRecording("junit.xml");
   assert.equal(readXml(xml).state, "complete");
   for (let length = 0; length < xml.trimEnd().length; length += 7)
     assert.equal(readXml(xml.slice(0, length)).state, "unreadable");
@@ -146,17 +147,17 @@ test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
 });
 
 test("Windows paths in Bun's output become repository paths", () => {
-  const place = parseFrameLocation("at <anonymous> (D:\\a\\shop (1)\\app\\src\\cart.ts:12:5)");
-  assert.deepEqual(place, { file: "D:\\a\\shop (1)\\app\\src\\cart.ts", line: 12, column: 5 });
-  const relative = (printed) => toRepositoryPath("D:\\a\\shop (1)", "D:\\a\\shop (1)\\app", printed);
+  const location = parseFrameLocation("at <anonymous> (D:\\a\\shop (1)\\app\\src\\cart.ts:12:5)");
+  assert.deepEqual(location, { file: "D:\\a\\shop (1)\\app\\src\\cart.ts", line: 12, column: 5 });
+  const toRelativePath = (printed) => toRepositoryPath("D:\\a\\shop (1)", "D:\\a\\shop (1)\\app", printed);
   for (const printed of [
-    place.file,
+    location.file,
     "src\\cart.ts",
     "d:/a/shop (1)/app/src/cart.ts",
     "file:///D:/a/shop (1)/app/src/cart.ts",
   ])
-    assert.equal(relative(printed), "app/src/cart.ts");
-  for (const printed of ["C:\\other\\a.ts", "..\\..\\a.ts"]) assert.equal(relative(printed), null);
+    assert.equal(toRelativePath(printed), "app/src/cart.ts");
+  for (const printed of ["C:\\other\\a.ts", "..\\..\\a.ts"]) assert.equal(toRelativePath(printed), null);
   assert.deepEqual(
     [...readConsole("::group::src\\a.test.ts:\r\n(pass) ok [1.00ms]\r\n").files].map(([path, { results }]) => [
       path,

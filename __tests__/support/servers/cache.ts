@@ -5,13 +5,13 @@ import { serve } from "./server.ts";
 /** `state.fault(method)` may give `"hang"` or a status. `enterprise` speaks the older protocol of an Enterprise Server. */
 export async function startCache(t, { enterprise = false } = {}) {
   const state = { entries: [], calls: [] };
-  const address = (entry) => `${url}/account/blobs/${state.entries.indexOf(entry)}?sig=x`;
-  const named = (scope, { key, version }) =>
+  const getBlobUrl = (entry) => `${url}/account/blobs/${state.entries.indexOf(entry)}?sig=x`;
+  const findExactEntry = (scope, { key, version }) =>
     state.entries.find((entry) => entry.scope === scope && entry.key === key && entry.version === version);
   const reserve = (scope, { key, version }) => state.entries[state.entries.push({ scope, key, version }) - 1];
 
-  function find(scopes, keys, version) {
-    assert.ok(keys.length <= 10 && keys.every((one) => one.length <= 512 && !one.includes(",")));
+  function findByPrefix(scopes, keys, version) {
+    assert.ok(keys.length <= 10 && keys.every((key) => key.length <= 512 && !key.includes(",")));
     return scopes.flatMap((scope) => {
       const visible = state.entries.filter((entry) => entry.done && entry.scope === scope && entry.version === version);
       return keys.flatMap((prefix) => visible.findLast((entry) => entry.key.startsWith(prefix)) ?? []);
@@ -21,18 +21,18 @@ export async function startCache(t, { enterprise = false } = {}) {
   function answer(method, { reads, writes }, body) {
     if (method === "CreateCacheEntry") {
       if (!writes) return [200, { ok: false, message: "cache write denied: read-only" }];
-      if (named(writes, body)) return [409, { msg: "already exists" }];
-      return [200, { ok: true, signed_upload_url: address(reserve(writes, body)) }];
+      if (findExactEntry(writes, body)) return [409, { msg: "already exists" }];
+      return [200, { ok: true, signed_upload_url: getBlobUrl(reserve(writes, body)) }];
     }
     if (method === "FinalizeCacheEntryUpload") {
-      named(writes, body).done = true;
+      findExactEntry(writes, body).done = true;
       return [200, { ok: true, entry_id: "1" }];
     }
-    const found = find(reads, [body.key, ...(body.restore_keys ?? [])], body.version);
-    return [200, found ? { ok: true, matched_key: found.key, signed_download_url: address(found) } : { ok: false }];
+    const found = findByPrefix(reads, [body.key, ...(body.restore_keys ?? [])], body.version);
+    return [200, found ? { ok: true, matched_key: found.key, signed_download_url: getBlobUrl(found) } : { ok: false }];
   }
 
-  function answerOlder({ method, url: path }, { reads, writes }, bytes) {
+  function answerEnterprise({ method, url: path }, { reads, writes }, bytes) {
     const { pathname, searchParams } = new URL(path, url);
     const entry = state.entries[/\/caches\/(\d+)$/.exec(pathname)?.[1] - 1];
     if (entry) {
@@ -41,10 +41,12 @@ export async function startCache(t, { enterprise = false } = {}) {
     }
     if (method === "POST") {
       const body = JSON.parse(bytes);
-      return named(writes, body) ? [409, {}] : [201, { cacheId: state.entries.indexOf(reserve(writes, body)) + 1 }];
+      return findExactEntry(writes, body)
+        ? [409, {}]
+        : [201, { cacheId: state.entries.indexOf(reserve(writes, body)) + 1 }];
     }
-    const found = find(reads, searchParams.get("keys").split(","), searchParams.get("version"));
-    return found ? [200, { cacheKey: found.key, archiveLocation: address(found) }] : [204];
+    const found = findByPrefix(reads, searchParams.get("keys").split(","), searchParams.get("version"));
+    return found ? [200, { cacheKey: found.key, archiveLocation: getBlobUrl(found) }] : [204];
   }
 
   const url = await serve(t, (request, response, text, bytes) => {
@@ -63,7 +65,7 @@ export async function startCache(t, { enterprise = false } = {}) {
     if (fault) return fault === "hang" || send(fault, { msg: "no" });
     // The real token names the scopes too.
     const scopes = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
-    send(...(enterprise ? answerOlder(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));
+    send(...(enterprise ? answerEnterprise(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));
   });
   /** The environment of a run that reads these refs, best first, and writes one. */
   state.env = (reads, writes) => ({

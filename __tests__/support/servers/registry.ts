@@ -9,9 +9,12 @@ import { serve } from "./server.ts";
  * further files. Gives the environment that points Bun at it.
  */
 export async function startRegistry(t, packages, { deliver = (response, bytes) => response.end(bytes), more } = {}) {
-  const all = Object.entries(packages).map(([id, dependencies]) => {
+  const releases = Object.entries(packages).map(([id, dependencies]) => {
     const [name, version] = id.split("@");
-    const parts = [`"${name} ${version}"`, ...Object.keys(dependencies).map((other) => `require("${other}")`)];
+    const parts = [
+      `"${name} ${version}"`,
+      ...Object.keys(dependencies).map((dependency) => `require("${dependency}")`),
+    ];
     const cwd = project({
       "package/package.json": JSON.stringify({ name, version, dependencies }),
       "package/index.js": `module.exports = [${parts}].join(" ");`,
@@ -20,21 +23,21 @@ export async function startRegistry(t, packages, { deliver = (response, bytes) =
     return { name, version, dependencies, tarball: create({ cwd, gzip: true, sync: true }, ["package"]).read() };
   });
   const url = await serve(t, (request, response) => {
-    const pathOf = ({ name, version }) => `/${name}/-/${name}-${version}.tgz`;
-    const file = all.find((one) => pathOf(one) === request.url);
+    const getTarballPath = ({ name, version }) => `/${name}/-/${name}-${version}.tgz`;
+    const file = releases.find((release) => getTarballPath(release) === request.url);
     if (file) return deliver(response, file.tarball);
-    const versions = all
+    const versions = releases
       .filter(({ name }) => `/${name}` === request.url)
-      .map(({ tarball, ...one }) => ({
-        ...one,
+      .map(({ tarball, ...manifest }) => ({
+        ...manifest,
         dist: {
-          tarball: url + pathOf(one),
+          tarball: url + getTarballPath(manifest),
           integrity: `sha512-${createHash("sha512").update(tarball).digest("base64")}`,
         },
       }));
     if (versions.length === 0) return response.writeHead(404).end();
     const { name, version: latest } = versions.at(-1);
-    const byVersion = Object.fromEntries(versions.map((one) => [one.version, one]));
+    const byVersion = Object.fromEntries(versions.map((manifest) => [manifest.version, manifest]));
     response.setHeader("content-type", "application/json");
     response.end(JSON.stringify({ name, "dist-tags": { latest }, versions: byVersion }));
   });

@@ -9,28 +9,30 @@ import { runAction } from "../runner.ts";
 const SHELLS = { bash: ["--noprofile", "--norc", "-eo", "pipefail"], sh: ["-e"] };
 const EXPRESSION = /\$\{\{(.*?)\}\}/g;
 
-function evaluated(expression, contexts) {
+function evaluate(expression, contexts) {
   const tree = new Parser(new Lexer(expression).lex().tokens, Object.keys(contexts), []).parse();
   return new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate();
 }
 
 /** The value of a field that is one expression. */
 export function fieldValue(field, contexts) {
-  return JSON.parse(JSON.stringify(evaluated(field.replace(EXPRESSION, "$1"), contexts), data.replacer));
+  return JSON.parse(JSON.stringify(evaluate(field.replace(EXPRESSION, "$1"), contexts), data.replacer));
 }
 
 /** `workspace` stands for the checkout, and `PATH` for the runner's image. Gives the names of the steps that ran. */
 export async function runJob(job, workspace, { matrix, env: image }) {
   const contexts = { matrix, env: job.env, steps: {} };
-  const text = (field) => String(field).replace(EXPRESSION, (_all, one) => evaluated(one, contexts).coerceString());
-  const texts = (table = {}) => Object.fromEntries(Object.entries(table).map(([name, field]) => [name, text(field)]));
-  const ran = [];
+  const interpolate = (field) =>
+    String(field).replace(EXPRESSION, (_all, expression) => evaluate(expression, contexts).coerceString());
+  const interpolateAll = (table = {}) =>
+    Object.fromEntries(Object.entries(table).map(([name, field]) => [name, interpolate(field)]));
+  const executedSteps = [];
   let { PATH } = image;
   for (const step of job.steps) {
     if ((step.if && !fieldValue(step.if, contexts)) || step.uses?.startsWith("actions/checkout")) continue;
-    const env = { ...image, PATH, ...job.env, ...texts(step.env) };
+    const env = { ...image, PATH, ...job.env, ...interpolateAll(step.env) };
     if (step.run) {
-      const shell = text(job.defaults.run.shell);
+      const shell = interpolate(job.defaults.run.shell);
       const { status, stderr } = spawnSync(shell, [...SHELLS[shell], "-xc", step.run], {
         cwd: workspace,
         env: { ...cleanEnv(), ...env },
@@ -39,13 +41,13 @@ export async function runJob(job, workspace, { matrix, env: image }) {
       assert.equal(status, 0, `${step.name}\n${stderr}`);
     } else {
       assert.equal(step.uses, "./");
-      const options = { inputs: texts(step.with), env: { ...env, GITHUB_ACTION: step.id }, matrix };
+      const options = { inputs: interpolateAll(step.with), env: { ...env, GITHUB_ACTION: step.id }, matrix };
       const { code, log, outputs, addedToPath } = await runAction(workspace, options);
       assert.ok(code === 0 || step["continue-on-error"], `${step.name}\n${log.slice(-3000)}`);
       contexts.steps[step.id] = { outputs, outcome: code === 0 ? "success" : "failure" };
       PATH = [...addedToPath, PATH].join(delimiter);
     }
-    ran.push(step.name);
+    executedSteps.push(step.name);
   }
-  return ran;
+  return executedSteps;
 }

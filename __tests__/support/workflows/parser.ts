@@ -11,11 +11,11 @@ registerHooks({
 const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } = await import("@actions/workflow-parser");
 const { convertActionTemplate, parseAction } = await import("@actions/workflow-parser/actions/index");
 
-async function errorsOf(parse, convert, content) {
+async function listErrors(parse, convert, content) {
   const { context, value } = parse({ name: "file.yml", content }, new NoOperationTraceWriter());
   if (value) await convert(context, value);
   return context.errors.getErrors().map(({ message }) => message);
 }
 
-export const validateWorkflow = (text) => errorsOf(parseWorkflow, convertWorkflowTemplate, text);
-export const validateAction = (text) => errorsOf(parseAction, convertActionTemplate, text);
+export const validateWorkflow = (text) => listErrors(parseWorkflow, convertWorkflowTemplate, text);
+export const validateAction = (text) => listErrors(parseAction, convertActionTemplate, text);

@@ -4,11 +4,11 @@ import { test } from "node:test";
 import { publishRun, startSharedApi } from "../../../support/step.ts";
 
 const [HEAD, TIP] = ["a".repeat(40), "d".repeat(40)];
-const [GREEN, RED] = [0, 1];
-const open = (number, sha = HEAD, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
-const api = await startSharedApi({ head: HEAD, pulls: [open(7)] });
+const [PASSING, FAILING] = [0, 1];
+const aPullRequest = (number, sha = HEAD, id = 2) => ({ number, head: { sha, label: "stranger:fix", repo: { id } } });
+const api = await startSharedApi({ head: HEAD, pulls: [aPullRequest(7)] });
 
-function follow(failures, run, ownRun = "60") {
+function publishTriggeringRun(failures, run, ownRun = "60") {
   const workflow_run = {
     id: 41,
     workflow_id: 5,
@@ -24,32 +24,33 @@ function follow(failures, run, ownRun = "60") {
 }
 
 test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async () => {
-  const following = (failures, id, ownRun, more) => follow(failures, { id, name: `Run ${id}`, ...more }, ownRun);
-  const marks = () => api.comments.map(({ body }) => /## (.)/u.exec(body)[1]);
-  await following(RED, 50, "60");
-  await following(GREEN, 52, "61");
-  const { warnings } = await following(RED, 51, "62");
-  assert.deepEqual([marks(), warnings], [["✅"], []]);
-  await following(RED, 52, "63", { run_attempt: 2 });
-  await following(RED, 52, "64", { workflow_id: 6 });
-  assert.deepEqual(marks(), ["❌", "❌"]);
+  const publishNamedRun = (failures, id, ownRun, more) =>
+    publishTriggeringRun(failures, { id, name: `Run ${id}`, ...more }, ownRun);
+  const listStatusIcons = () => api.comments.map(({ body }) => /## (.)/u.exec(body)[1]);
+  await publishNamedRun(FAILING, 50, "60");
+  await publishNamedRun(PASSING, 52, "61");
+  const { warnings } = await publishNamedRun(FAILING, 51, "62");
+  assert.deepEqual([listStatusIcons(), warnings], [["✅"], []]);
+  await publishNamedRun(FAILING, 52, "63", { run_attempt: 2 });
+  await publishNamedRun(FAILING, 52, "64", { workflow_id: 6 });
+  assert.deepEqual(listStatusIcons(), ["❌", "❌"]);
 });
 
 for (const [what, state] of [
-  ["a pull request with a newer commit", { pulls: [open(7, TIP)] }],
+  ["a pull request with a newer commit", { pulls: [aPullRequest(7, TIP)] }],
   ["a run that has been started again", { attempt: 2 }],
-  ["another repository's branch", { pulls: [open(7, HEAD, 3)] }],
-  ["one of several pull requests that the report does not name", { pulls: [open(8), open(9)] }],
+  ["another repository's branch", { pulls: [aPullRequest(7, HEAD, 3)] }],
+  ["one of several pull requests that the report does not name", { pulls: [aPullRequest(8), aPullRequest(9)] }],
 ]) {
   test(`${what} gets nothing`, async () => {
     Object.assign(api, state);
-    const { warnings } = await follow(RED, { run_attempt: 1 });
+    const { warnings } = await publishTriggeringRun(FAILING, { run_attempt: 1 });
     assert.deepEqual([api.comments, api.checks, warnings], [[], [], []]);
   });
 }
 
 test("of several pull requests with the commit, the one that the report names gets it", async () => {
-  api.pulls = [open(8), open(7)];
-  await follow(RED);
+  api.pulls = [aPullRequest(8), aPullRequest(7)];
+  await publishTriggeringRun(FAILING);
   assert.equal(api.comments.length, 1);
 });
