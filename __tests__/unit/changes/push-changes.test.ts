@@ -4,7 +4,7 @@ import { findPushChanges, intersectChanges } from "../../../src/changes/comparis
 
 const ALL_LINES = [[1, 99]];
 
-test("of a push, only what its branch changes too is its own", async () => {
+test("the changes of a push are the lines that both the push and its branch changed", async () => {
   const createChanges = (files) => Object.entries(files).map(([path, lines]) => ({ path, lines }));
   const pushChanges = createChanges({
     a: [

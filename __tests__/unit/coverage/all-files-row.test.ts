@@ -8,7 +8,7 @@ const aRow = (percent, ...files) => ({ percent, files });
 const listExplanations = (rows, files, more) =>
   explainAllFilesRow(rows, aCoverage(files, more)).map(({ text }) => text.replace(/.* says /, ""));
 
-test("nothing is said within five points, between the rows of several calls, or without a reason", () => {
+test("Bun's `All files` row gets no note if it is within five points, if the total is between several rows, or if no reason is known", () => {
   assert.deepEqual(listExplanations([aRow(54.99, HALF)], [HALF]), []);
   assert.equal(listExplanations([aRow(55, HALF)], [HALF]).length, 1);
   assert.equal(listExplanations([aRow(45, HALF)], [HALF]).length, 1);
@@ -16,7 +16,7 @@ test("nothing is said within five points, between the rows of several calls, or 
   assert.deepEqual(listExplanations([aRow(100, SMALL)], [SMALL, HALF]), []);
 });
 
-test("only the reasons that hold are given", () => {
+test("the note about Bun's `All files` row lists only the reasons that apply", () => {
   assert.deepEqual(listExplanations([aRow(75, SMALL, HALF)], [SMALL, HALF]), [
     "75.00% of lines, because Bun averages the files' percentages instead of adding up their lines.",
   ]);

@@ -1,4 +1,4 @@
-// Which changed lines hold code, and how they are judged.
+// These tests check which changed lines contain code, and how their coverage is measured.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -16,13 +16,13 @@ async function createChanges(source, lines) {
   return addChangedCode({ files: [{ path: "a.ts", lines }] }, project({ "a.ts": source.join("\n") }));
 }
 
-/** The tested share of the change, and its untested ranges. */
+/** Returns the tested and total numbers of changed lines, followed by the untested ranges, such as "1/4 3-5". */
 async function formatPatchCoverage(source, file, lines = ALL_LINES) {
   const patch = measurePatch(await createChanges(source, lines), aCoverage([file]));
   return `${patch.lines.hit}/${patch.lines.total} ${patch.files[0]?.uncovered.map((range) => range.join("-")) ?? ""}`;
 }
 
-test("the code among the changed lines", async () => {
+test("the code lines and functions among the changed lines are found, but only in source files that can be read", async () => {
   const source = [
     'import "b";',
     "// Words.",
@@ -56,7 +56,7 @@ test("the code among the changed lines", async () => {
     assert.deepEqual(await addChangedCode(changes, root), changes);
 });
 
-test("only listed lines that changed and hold code count, and a range spans no other line", async () => {
+test("only changed code lines that have coverage data count, and an untested range spans no unchanged or tested code", async () => {
   const source = ["a();", "// Words.", "b();", "c();", "d();", "e();"];
   assert.equal(await formatPatchCoverage(source, aFile("a.ts", "10000-")), "1/4 3-5");
   assert.equal(
@@ -70,7 +70,7 @@ test("only listed lines that changed and hold code count, and a range spans no o
   assert.equal(await formatPatchCoverage(["a();", 'import "b";'], aFile("a.ts", "00")), "0/2 1-2");
 });
 
-test("every statement of a function that never ran is untested, whatever Bun says of the last", async () => {
+test("every statement of a function that never ran is untested, even if Bun marks the last statement as hit", async () => {
   for (const marks of ["00", "001", "101"])
     assert.equal(await formatPatchCoverage(TWO_STATEMENTS, aFile("a.ts", marks), [[3, 3]]), "0/1 3-3");
   for (const marks of ["011", "1-1"])
@@ -93,7 +93,7 @@ test("every statement of a function that never ran is untested, whatever Bun say
   );
 });
 
-test("an ignored line does not count, but shows whether its function ran", async () => {
+test("an ignored line does not count, but it still shows whether its function ran", async () => {
   const aFileWithIgnoredLines = (marks, ...lines) => removeLines(aFile("a.ts", marks), [{ comment: 1, lines }]);
   assert.equal(await formatPatchCoverage(TWO_STATEMENTS, aFileWithIgnoredLines("00", 2)), "0/2 1-1,3-3");
   assert.equal(await formatPatchCoverage(TWO_STATEMENTS, aFileWithIgnoredLines("111", 2)), "2/2 ");
@@ -105,7 +105,7 @@ test("an ignored line does not count, but shows whether its function ran", async
   );
 });
 
-test("with counters, all that begins on a line must have run, and a line within a statement goes by that", async () => {
+test("with the exact engine, a line is tested only if all code that starts on it ran, and a continuation line follows its statement", async () => {
   const source = ["f(a ? 1 : 2);", "g(", "  3,", ");", "h(", "  4,", ");"];
   const { exact } = instrument("a.ts", source.join("\n"), 0);
   for (const point of listPoints(exact)) point.hit = point.at[0] < 5 && point.at[1] < 10;
@@ -128,7 +128,7 @@ test("with counters, all that begins on a line must have run, and a line within 
   assert.equal(measureFirstLine({ ...file, loaded: false }).misses, undefined);
 });
 
-test("a function on one line is unverified if Bun calls it hit and some function never ran", async () => {
+test("a one-line function is unverified if Bun marks its line as hit but some function in the file never ran", async () => {
   const changes = await createChanges(["const a = () => 1;", "const b = () => 2;"], ALL_LINES);
   const findUnverifiedLines = (functions, more, changesToMeasure = changes) =>
     measurePatch(changesToMeasure, aCoverage([aFile("a.ts", "10", { functions, ...more })])).files[0].unverified;
@@ -136,7 +136,7 @@ test("a function on one line is unverified if Bun calls it hit and some function
   assert.equal(findUnverifiedLines(ratio(1, 2), {}, { files: [{ path: "a.ts", lines: ALL_LINES }] }), undefined);
 });
 
-test("files that do not count are listed, and unknown lines matter only in those that do", () => {
+test("changed files that do not count are still listed, and unknown changed lines matter only in files that count", () => {
   const anUnloadedFile = (path) => aFile(path, "00", { loaded: false });
   const coverage = aCoverage([aFile("a.ts", "10"), aFile("same.ts", "0"), anUnloadedFile("new.ts")], {
     uncounted: [anUnloadedFile("listed.ts")],
@@ -166,7 +166,7 @@ test("files that do not count are listed, and unknown lines matter only in those
   });
 });
 
-test("the change answers for the lines that it has ignored, and for code that was not measured", () => {
+test("patch coverage lists the lines that the change ignores, and the changed code that was not measured", () => {
   const ignored = [
     { comment: 7, lines: [8, 9] },
     { comment: 1, lines: [2, 3] },

@@ -1,4 +1,4 @@
-// Which files count, and what is made of them.
+// These tests check which files count for coverage, and how their coverage is added up and merged.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -33,14 +33,14 @@ function aScope(settings = {}) {
   return createScope(plan, settings.packages ?? plan.directories.map((directory) => aPackageThatRan(directory)));
 }
 
-/** Each path has a mark before it: `+` if it counts once loaded, `-` if not. */
+/** Each path starts with `+` if the file must count when a test loads it, or with `-` if it must not count. */
 async function assertCounts(scope, markedPaths) {
   const { counts } = await createScopeMatcher(scope);
   const paths = markedPaths.split(" ").map((markedPath) => markedPath.slice(1));
   assert.equal(paths.map((path) => (counts(path) ? "+" : "-") + path).join(" "), markedPaths);
 }
 
-/** The same for files that no test loads, with `?` for one that is only listed. */
+/** Works like `assertCounts`, but for files that no test loads. `?` marks a file that is listed but does not count. */
 async function assertUnloaded(scope, markedPaths) {
   const { classifyUnloaded } = await createScopeMatcher(scope);
   const paths = markedPaths.split(" ").map((markedPath) => markedPath.slice(1));
@@ -50,7 +50,7 @@ async function assertUnloaded(scope, markedPaths) {
   );
 }
 
-test("what is source, and what is a test", () => {
+test("source files and test files are recognised by their paths", () => {
   const sources = "a.ts a.TSX a.mjs a.cts atest.ts a.test.ts/b.js a.d.ts/b.ts my__tests__/a.ts a.d.tsx";
   const others = "a.json a.ts.map a.d.ts a.d.mts a.d.css.ts node_modules/a.js a/__tests__/a.ts __mocks__/a.ts";
   const tests = "a.test.ts a_spec.jsx a.Spec.mjs";
@@ -58,7 +58,7 @@ test("what is source, and what is a test", () => {
   assert.deepEqual([paths.filter(isSource).join(" "), paths.filter(isTestFile).join(" ")], [sources, tests]);
 });
 
-test("globs are read from each working directory, and a folder means all in it", async () => {
+test("globs are relative to each working directory, and a folder matches everything in it", async () => {
   const aScopeWithInclude = (include, more) => aScope({ include: [include].flat(), ...more });
   await assertCounts(aScope(), "+a.ts +.hidden/b.ts");
   await assertCounts(
@@ -83,7 +83,7 @@ test("globs are read from each working directory, and a folder means all in it",
   );
 });
 
-test("under a command they are read from each call's directory too", async () => {
+test("with a command, globs are also relative to the directory of each `bun test`", async () => {
   const packages = [aPackageThatRan("a"), aPackageThatDidNotRun("b")];
   await assertCounts(
     aScope({ include: ["src"], exclude: ["src/old.ts"], packages }),
@@ -91,7 +91,7 @@ test("under a command they are read from each call's directory too", async () =>
   );
 });
 
-test("a file that no test loads counts if it is included source, and is listed if it is within reach", async () => {
+test("a source file that no test loads counts if it is included, and otherwise is only listed if it is in a working directory", async () => {
   await assertUnloaded(
     aScope({ directories: ["a", "b"], exclude: ["old.ts"] }),
     "?a/x.ts ?b/x.ts -ab/x.ts -a/old.ts -a/x.test.ts",
@@ -102,7 +102,7 @@ test("a file that no test loads counts if it is included source, and is listed i
   );
 });
 
-test("bunfig.toml's patterns hide such a file if they are its own package's", async () => {
+test("bunfig.toml's ignore patterns hide a file that no test loads only if they belong to the file's own package", async () => {
   const aScopeWithPackages = (...packages) => aScope({ include: ["**/*.ts"], packages });
   await assertUnloaded(
     aScopeWithPackages(aPackageThatRan("a", "a/x.ts", "b/x.ts", "c/x.ts"), aPackageThatRan("b")),
@@ -137,7 +137,7 @@ test("bunfig.toml's patterns hide such a file if they are its own package's", as
   await assertUnloaded(aScope({ directories: ["a", "b", "c"], include: ["../lib"], packages }), "-lib/x.ts +lib/y.ts");
 });
 
-test("counters go only where they can come to count", async () => {
+test("only files that may count for coverage are instrumented", async () => {
   const paths = ["src/x.ts", "a/src/x.ts", "b/src/x.ts", "a/x.ts"];
   const listCandidates = async (settings, directory) =>
     paths.filter(await createCandidateMatcher(aScopePlan(settings), directory)).join(" ");
@@ -148,7 +148,7 @@ test("counters go only where they can come to count", async () => {
   assert.equal(await listCandidates({ exclude: ["src"], hasCommand: true }, "a"), "b/src/x.ts a/x.ts");
 });
 
-test("whatever directory a later call or another job adds, a file that then counts had counters", async () => {
+test("every file that counts was instrumented, whatever directory a later call or another job adds", async () => {
   const generatePath = (...names) =>
     fc.array(fc.constantFrom(...names), { minLength: 1, maxLength: 3 }).map((parts) => parts.join("/"));
   const folder = generatePath("a", "src", "(x)");
@@ -174,7 +174,7 @@ test("whatever directory a later call or another job adds, a file that then coun
   await fc.assert(property, { ...SEEDED, unbiased: true });
 });
 
-test("jobs with the same globs merge to the scope of one job, and others each keep theirs", async () => {
+test("jobs with the same globs merge to the same scope as a single job, and jobs with different globs keep their own", async () => {
   const settings = { include: ["src"], exclude: ["src/old.ts"] };
   const [a, b] = ["a", "b"].map((directory) => aScope({ ...settings, directories: [directory] }));
   const { scope, overridesInclude } = mergeScopes([a, a, b], readGlobs(), isNeverFolder);
@@ -191,7 +191,7 @@ test("jobs with the same globs merge to the scope of one job, and others each ke
   await assertUnloaded(matrixJobs, "+win.ts +y.ts ?posix.ts -x.ts");
 });
 
-test("a merge's excludes add to its jobs', and its includes take the place of theirs", async () => {
+test("a merge adds its exclude globs to those of its jobs, but its include globs replace those of its jobs", async () => {
   const job = aScope({ directories: ["a"], include: ["src", "lib"], exclude: ["**/old.ts"], folders: ["a/src"] });
   const sameIncludes = mergeScopes([job], readGlobs(["lib", "src"], ["lib/x.ts"]), isNeverFolder);
   assert.deepEqual(
@@ -208,7 +208,7 @@ test("a merge's excludes add to its jobs', and its includes take the place of th
   await assertCounts(otherIncludes.scope, "-a/src/x.ts +a/app/x.ts -a/app/old.ts -app/x.ts");
 });
 
-test("a report without a scope counts the files that it counted", async () => {
+test("for a report without a stored scope, the same files count as in that report", async () => {
   const readStoredScope = (path, more) =>
     getReportScope({ runs: [aRun({ directory: "a" })], coverage: aCoverage([aFile(path)], more) });
   const unmeasured = [{ path: "a/big.js" }, { path: "a/listed.js", uncounted: true }];
@@ -232,7 +232,7 @@ test("a report without a scope counts the files that it counted", async () => {
   assert.equal(getReportScope({ scope, runs: [], coverage: null }), scope);
 });
 
-/** One statement for each character, which is `1` if it ran. */
+/** Each character of `marks` stands for one statement, and is `1` if the statement ran. */
 function anInstrumentedFile(marks, source = "text", loaded = true) {
   const statements = [...marks].map((mark, index) => ({ at: [index + 1, 0, index + 1, 1], hit: mark === "1" }));
   return toFileCoverage(
@@ -241,7 +241,7 @@ function anInstrumentedFile(marks, source = "text", loaded = true) {
   );
 }
 
-test("totals are of the files that count, and the others are kept apart", async () => {
+test("totals include only the files that count, and the other files are listed separately", async () => {
   const scope = aScope({ include: ["src"], exclude: ["src/old.ts"] });
   const matcher = await createScopeMatcher(scope);
   const anUnloadedFile = (path) => aFile(path, "00", { loaded: false, functions: ratio(0, 2) });
@@ -281,7 +281,7 @@ test("totals are of the files that count, and the others are kept apart", async 
   }
 });
 
-test("the versions of a file from several jobs become one", () => {
+test("the versions of a file from several jobs are merged into one", () => {
   const summarizeMerge = (versions, measuredByBun) => {
     const { file, differs } = mergeFileVersions(versions, measuredByBun);
     return [

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseStructure } from "../../../src/coverage/bun/source-structure.ts";
 
-test("a line of an unloaded file counts when something that runs begins on it", () => {
+test("a line of a file that no test loads counts if executable code starts on it", () => {
   const listCodeLines = (path, ...source) => parseStructure(path, source.join("\n")).lines;
   assert.deepEqual(
     listCodeLines(

@@ -1,10 +1,10 @@
-// Which build of Bun a machine gets.
+// These tests check which build of Bun is chosen for a machine.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { listBuilds } from "../../../src/install/bun/binary.ts";
 
-test("each kind of machine gets its builds, best first", () => {
+test("the builds of Bun that suit a machine are listed with the best first", () => {
   const formatBuilds = (platform, arch, musl = false, avx2 = true) =>
     listBuilds({ platform, arch, musl, avx2 }).join(" ");
   assert.equal(formatBuilds("linux", "x64"), "linux-x64 linux-x64-baseline");

@@ -5,13 +5,13 @@ import { findWantedVersion } from "../../../src/install/bun/wanted-version.ts";
 import { parseOptions } from "../../../src/options/options.ts";
 import { project } from "../../support/project.ts";
 
-/** For tests that run in `app`. */
+/** Finds the version of Bun for a project whose working directory is `app`. */
 async function findVersion(files, inputs = {}) {
   const folder = project(files);
   return (await findWantedVersion((await parseOptions(inputs)).options, folder, join(folder, "app"), folder))?.version;
 }
 
-test("version files, as people save them, nearest first", async () => {
+test("the version is read from the nearest version file, whatever its format or encoding", async () => {
   const jsonWithComment =
     '\ufeff{ // pinned\n"packageManager": "bun@1.3.14+sha512.abc", "engines": { "bun": "1.4.5" }, }';
   for (const [files, version, inputs] of [
@@ -28,7 +28,7 @@ test("version files, as people save them, nearest first", async () => {
     assert.equal(await findVersion(files, inputs), version, JSON.stringify(files));
 });
 
-test("a file that cannot be understood is refused by its name", async () => {
+test("an invalid version file causes an error that names the file", async () => {
   await assert.rejects(findVersion({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
   await assert.rejects(findVersion({ "package.json": "{ oops" }), /package.json` cannot be read as JSON/);
   await assert.rejects(
@@ -37,7 +37,7 @@ test("a file that cannot be understood is refused by its name", async () => {
   );
 });
 
-test("mise's file is read in each form that mise takes, but only when it is named", async () => {
+test("a mise file is read in every form that mise accepts, but only if `bun-version-file` names it", async () => {
   const findVersionInMiseFile = (text, name = "mise.toml") =>
     findVersion({ [name]: text }, { "bun-version-file": name });
   for (const text of [

@@ -12,7 +12,7 @@ function createResultsWithCoverage(files, more) {
   return someComparableResults({}, { coverage: { lines: ratio(1, 2), files: listed, ...more } });
 }
 
-test("tests that were added, removed, skipped or already failing", () => {
+test("the comparison lists tests that were added, removed, newly skipped or already failing", () => {
   const createEachRows = (failedCopies) => ({ status: "failed", copies: 3, failedCopies });
   const base = someComparableResults({
     a: {
@@ -50,7 +50,7 @@ test("tests that were added, removed, skipped or already failing", () => {
   assert.deepEqual(formatTestNames(compareResults(broken, broken).alreadyFailing), ["a (unhandled error)"]);
 });
 
-test("a test that may just not have been reached is neither added nor removed", () => {
+test("a test that a run may not have reached counts as neither added nor removed", () => {
   const all = someComparableResults({ a: { t: {} }, b: { t: {} }, c: { t: {}, "(unnamed)": "failed" } });
   const broken = someComparableResults({ a: { "!": true }, b: { "(unnamed)": "failed" }, c: { other: "failed" } });
   assert.deepEqual(formatTestNames(compareResults(broken, all).removed), ["c t"]);
@@ -58,7 +58,7 @@ test("a test that may just not have been reached is neither added nor removed", 
   assert.deepEqual([compareResults(partialResults, all).removed, compareResults(all, partialResults).added], [[], []]);
 });
 
-test("files whose coverage moved, the greatest loss first and those that are gone last", () => {
+test("files whose coverage changed are listed with the largest drop first and removed files last", () => {
   const now = createResultsWithCoverage({ rose: 3, same: 2, whole: 4, fresh: 3, fell: 0 });
   const { files, lines } = compareResults(now, createResultsWithCoverage({ gone: 1, rose: 1, same: 2, fell: 2 }));
   assert.deepEqual(lines, ratio(1, 2));
@@ -72,7 +72,7 @@ test("files whose coverage moved, the greatest loss first and those that are gon
   );
 });
 
-test("coverage is compared only with that of the same engine, and never with a part's", () => {
+test("coverage is compared only with a complete run that used the same engine", () => {
   const pickTotals = ({ lines, statements, branches, otherEngine }) => [lines, statements, branches, otherEngine];
   const exact = createResultsWithCoverage({}, { engine: "exact", statements: ratio(1, 3), branches: ratio(1, 5) });
   assert.deepEqual(pickTotals(compareResults(exact, exact)), [ratio(1, 2), ratio(1, 3), ratio(1, 5), undefined]);

@@ -32,7 +32,7 @@ async function createJudgedReport(settings, coverage = aCoverage(FILES), more = 
 }
 const formatGates = ({ gates }) => gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
 
-test("each line is a setting and a gate of its own, after the one for all files", async () => {
+test("each line of a threshold input becomes its own gate, listed after the gate for all files", async () => {
   const settings = readGateSettings(
     await readOptions({
       "coverage-threshold": "src/billing: 70\n40\nsrc/ui.ts: 10",
@@ -54,7 +54,7 @@ test("each line is a setting and a gate of its own, after the one for all files"
   ]);
 });
 
-test("a miss names the glob, and the files that lack the most", async () => {
+test("a missed gate names the glob, and the files with the most untested code", async () => {
   assert.deepEqual(
     formatReasons(await createJudgedReport({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })),
     [
@@ -64,7 +64,7 @@ test("a miss names the glob, and the files that lack the most", async () => {
   );
 });
 
-test("a glob that finds no line to count fails, even at 0", async () => {
+test("a glob that matches no line that counts fails its gate, even with a threshold of 0", async () => {
   const formatNoMatchReason = (glob) =>
     `gate: \`coverage-threshold\` is set but cannot be checked: \`${glob}\` matches no file that counts for coverage.`;
   for (const glob of ["src/biling/**", "!src/biling", "!src", "src/types.ts"])
@@ -90,7 +90,7 @@ test("a glob that finds no line to count fails, even at 0", async () => {
   assert.deepEqual(formatGates(await createJudgedReport({ "lines:src": 0 }, null)), ["lines src unknown unknown"]);
 });
 
-test("what is doubtful about other files does not touch a glob's own", async () => {
+test("the gate for a glob is not affected by incomplete coverage data in other files", async () => {
   const createExactCoverage = (...hits) => ({
     exact: { statements: [{ hit: true }], functions: [], branches: [{ arms: hits.map((hit) => ({ hit })) }] },
   });
@@ -119,7 +119,7 @@ test("what is doubtful about other files does not touch a glob's own", async () 
   );
 });
 
-test("globs are read as in coverage-include, or else from the top", async () => {
+test("globs are resolved as in `coverage-include`, or else from the root of the repository", async () => {
   const paths = ["packages/a.js/src/x.ts", "packages/b/src/[id]/y.ts", "src/z.ts"];
   const [a, b, top] = paths;
   const listMatchedPaths = async (glob, scope) =>
@@ -139,7 +139,7 @@ test("globs are read as in coverage-include, or else from the top", async () => 
   assert.deepEqual(await listMatchedPaths("src", aScope(["."], ["packages/b"])), [b, top]);
 });
 
-test("a glob alone asks for what its input needs", async () => {
+test("a threshold with only a glob has the same requirements as a threshold for all files", async () => {
   assert.equal(usesExactEngine(await readOptions({ "branch-threshold": "src: 50" })), true);
   assert.equal(usesExactEngine(await readOptions({ "branch-threshold": "# src: 50" })), false);
   assert.equal(
@@ -148,7 +148,7 @@ test("a glob alone asks for what its input needs", async () => {
   );
 });
 
-test("shards leave each line to the merge, whose own figure replaces only the same line", () => {
+test("the merge inherits each threshold line from the shards, and its own threshold replaces only the line with the same glob", () => {
   const deferredSettings = [
     { lines: 50, "lines:a": 90, "lines:b:c": 10, "unheard-of:a": 1 },
     { "lines:a": 95, "lines:b:c": 20 },

@@ -25,7 +25,7 @@ const EVERY_GATE = {
 };
 const THRESHOLD = { lines: 0.9, functions: 0.5 };
 
-/** The one gate of a report, as a line. Only a gate that failed turns it red. */
+/** Formats the report's only gate as one line. Also asserts that the gate adds a reason only if it failed. */
 function formatGateResult(settings, more) {
   const { gates, verdict } = aReport({ settings, coverage: HALF_COVERED, ...more });
   const [{ status, actual, reason, remedy }] = gates;
@@ -74,7 +74,7 @@ test("each input sets its gate", async () => {
   );
 });
 
-test("what a gate needs of the other inputs", async () => {
+test("a gate that conflicts with other inputs is an input error, and a branch threshold selects the exact engine", async () => {
   const listInputErrors = async (raw) => findGateInputErrors(await readOptions(raw)).map(({ text }) => text);
   assert.deepEqual(await listInputErrors({ coverage: "false", "file-threshold": "0", "fail-on-flaky": "true" }), [
     "`file-threshold` needs coverage, but `coverage` is false.",
@@ -113,7 +113,7 @@ test("what a gate needs of the other inputs", async () => {
   ]);
 });
 
-test("the merge's own limit wins, and else the strictest that a shard left", () => {
+test("the merge uses its own limit if it has one, and otherwise the strictest limit of the shards", () => {
   const deferredSettings = [
     { lines: 50, functions: 50, drop: 2, flaky: false },
     { lines: 70, drop: 0, file: 0, flaky: true },
@@ -129,7 +129,7 @@ test("the merge's own limit wins, and else the strictest that a shard left", () 
   assert.deepEqual(addDeferredGates({ flaky: false }, [{ flaky: false }]), { flaky: false });
 });
 
-test("totals are met at their limit, and missed below it", () => {
+test("a threshold for total coverage is met at its limit, and missed below it", () => {
   assert.equal(formatGateResult({ lines: 50 }), "met (50.00%)");
   assert.equal(
     formatGateResult({ lines: 50.01 }),
@@ -177,7 +177,7 @@ test("totals are met at their limit, and missed below it", () => {
   );
 });
 
-test("each file is held to the limit, the lowest first", () => {
+test("`file-threshold` applies to each file, and the file with the lowest coverage is listed first", () => {
   const coverage = aCoverage([aFile("a.ts", "10"), aFile("b.ts", "1000"), aFile("c.ts", "1"), aFile("types.ts", "")]);
   assert.equal(formatGateResult({ file: 25 }, { coverage }), "met (lowest 25.00%)");
   assert.equal(
@@ -187,7 +187,7 @@ test("each file is held to the limit, the lowest first", () => {
   assert.match(formatGateResult({ file: 0 }, { coverage: aCoverage([aFile("types.ts", "")]) }), /^unknown/);
 });
 
-test("missing data passes no gate", () => {
+test("a gate fails if its coverage data is missing", () => {
   const inputs = {
     lines: "coverage-threshold",
     functions: "function-threshold",
@@ -219,7 +219,7 @@ test("missing data passes no gate", () => {
   );
 });
 
-test("the gate on changed lines", () => {
+test("`patch-threshold` checks the coverage of the changed lines, and fails if that is unknown", () => {
   const checkPatchGate = (patch, more) =>
     formatGateResult({ patch: 50 }, { patch: patch && { files: [], ...patch }, ...more });
   const formatUnknownPatchResult = (why) => formatUnknownResult("patch-threshold", why);
@@ -271,7 +271,7 @@ test("the gate on changed lines", () => {
     assert.equal(checkPatchGate(emptyPatch, more), "met (no coverable lines)");
 });
 
-test("the gate on a drop", () => {
+test("`max-coverage-drop` compares line coverage with the baseline, and allows tested code to be deleted", () => {
   const checkDropGate = (baseline, more, maxDrop = 25) =>
     formatGateResult(
       { drop: maxDrop },
@@ -325,7 +325,7 @@ test("the gate on a drop", () => {
     );
 });
 
-test("bunfig.toml's threshold holds for each file, over the runs of one package and leg", () => {
+test("bunfig.toml's threshold applies to each file, with the runs of one package and matrix job combined", () => {
   const aRunWithCoverage = (marks, more, functions = ratio(1, 1)) =>
     aRun({ bunfigThreshold: THRESHOLD, coverage: [aFile("a.ts", marks, { functions }), aFile("fine.ts")], ...more });
   const checkBunfigGate = (...runs) => formatGateResult({}, { runs });
@@ -377,7 +377,7 @@ test("bunfig.toml's threshold adds up the shards of one matrix job, but not thos
   assert.equal(getGateStatus([aDatabaseShard(1, "mysql", "10"), aDatabaseShard(2, "mysql", "10")]), "missed");
 });
 
-test("the gate on flaky tests", () => {
+test("`fail-on-flaky` fails if a test passed only on retry, or if retries are unknown", () => {
   const checkFlakyGate = (...runs) => formatGateResult({ flaky: true }, { runs: [aRun(), ...runs] });
   const files = { "a.test.ts": [aTest("t", "passed", { retried: [FAILURE] })] };
   const reasonEnd = "passed only on retry, and `fail-on-flaky` is set.";
@@ -400,7 +400,7 @@ test("the gate on flaky tests", () => {
   assert.deepEqual(aReport({ runs: [aRun({ files })] }).gates, []);
 });
 
-test("a total that a part misses says that it is a part", () => {
+test("when a partial run misses a threshold for a total, the reason says that not all tests ran", () => {
   const changedFiles = { running: 1, total: 4 };
   const run = aRun({ changedFiles, bunfigThreshold: THRESHOLD, coverage: HALF_COVERED.files, failedAttempts: [{}] });
   const { gates } = aReport({

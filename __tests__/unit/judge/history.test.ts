@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { addRunToRecord, chooseBaseline, summarizeHistory } from "../../../src/judge/history.ts";
 import { ratio, someComparableResults } from "../../support/builders.ts";
 
-/** Each run is of the commit that its number names, unless `commits` gives two the same. */
+/** By default, the commit of each run is the run's index. Pass `commits` to put several runs on the same commit. */
 function createRecord(runResults, commits = runResults.map((_results, n) => n)) {
   const addRun = (earlier, now, n) => {
     const commit = String(commits[n]);
@@ -20,7 +20,10 @@ const RESULTS_BY_MARK = {
   "!": someComparableResults({ a: { "!": true } }),
 };
 
-/** One character for each run. */
+/**
+ * Each character of `marks` stands for one run: `P` passed, `F` failed, `R` passed on retry, `-` was partial, and `!`
+ * had an error outside any test.
+ */
 function summarizeMarks(marks, commits) {
   return summarizeHistory(
     RESULTS_BY_MARK.P,
@@ -35,7 +38,7 @@ function summarizeMarks(marks, commits) {
 const createResultsWithCoverage = (hit, files, { engine, ...more } = {}) =>
   someComparableResults(files, { coverage: { engine, lines: ratio(hit, 9), files: [{ path: `of ${hit}` }] }, ...more });
 
-test("what makes a test flaky, and what does not", () => {
+test("a test is flaky if it passed on retry, passed and failed on one commit, or keeps switching between the two", () => {
   const countFlakyFailures = (...args) => summarizeMarks(...args).flaky.find(({ name }) => name === "t")?.failed;
   for (const marks of ["PFP", "PFFFP", "PPFF", "FFPPFFFP", "FPFFP", "F-F", "F!F"])
     assert.equal(countFlakyFailures(marks), undefined);
@@ -59,7 +62,7 @@ test("what makes a test flaky, and what does not", () => {
   ]);
 });
 
-test("only the last 30 runs are kept, and none of over 200 failures is held against a test", () => {
+test("only the last 30 runs are kept, and a run with more than 200 failures does not count against any test", () => {
   const { trend, flaky } = summarizeMarks(`FPF${"P".repeat(29)}`);
   assert.deepEqual([trend.length, flaky], [30, []]);
   const long = createRecord(Array(31).fill(RESULTS_BY_MARK.P));
@@ -86,7 +89,7 @@ test("only the last 30 runs are kept, and none of over 200 failures is held agai
   );
 });
 
-test("the trend has the coverage of one engine", () => {
+test("the trend shows only coverage that was measured by the same engine", () => {
   const record = createRecord([createResultsWithCoverage(1), createResultsWithCoverage(2, {}, { engine: "exact" })]);
   const [first, second] = [
     [ratio(1, 9), null],
@@ -103,7 +106,7 @@ test("the trend has the coverage of one engine", () => {
   assert.deepEqual(summarizeHistory(someComparableResults(), record, "w").trend, second);
 });
 
-test("a usual time moves only with passes, and a test is slower at twice that and half a second more", () => {
+test("only passes update a test's usual time, and a test is slower if it takes twice as long and half a second more", () => {
   const createTimedResults = (times, status = "passed") =>
     someComparableResults({ a: Object.fromEntries(Object.entries(times).map(([name, ms]) => [name, { ms, status }])) });
   assert.deepEqual(
@@ -137,7 +140,7 @@ test("a usual time moves only with passes, and a test is slower at twice that an
   );
 });
 
-test("a part brings news of its tests, and leaves the rest of the last whole run", () => {
+test("a partial run updates its own tests, and keeps the rest of the last complete run", () => {
   const completeResults = createResultsWithCoverage(5, { a: { one: "passed", two: "passed" }, b: { t: "passed" } });
   const partialResults = someComparableResults({ a: { one: "failed", "!": true } }, { complete: false });
   const { latest, runs, commit } = createRecord([completeResults, partialResults]);
@@ -154,7 +157,7 @@ test("a part brings news of its tests, and leaves the rest of the last whole run
     assert.equal(createRecord([...earlier, partialResults]).latest.commit, String(earlier.length));
 });
 
-test("coverage is compared with that of the last whole run that was not damaged", () => {
+test("coverage is compared with the last complete run that was not broken", () => {
   const summarizeBaseline = (runResults, commits) => {
     const { base, notes } = chooseBaseline(createRecord(runResults, commits));
     return [

@@ -18,7 +18,7 @@ const EVENT_COMMIT = "e".repeat(40);
 const HALF_COVERED = aCoverage([aFile("a.ts", "10")]);
 const [INFO, WARNING] = ["info", "warning"].map((level) => ({ level, text: level }));
 
-/** A job of its own. */
+/** Uses `source` as the job's name too, so that two reports never look like attempts of the same job. */
 const aSeparateJob = (source, { origin, ...more } = {}) =>
   aJobReport(source, { ...more, origin: { job: source, ...origin } });
 
@@ -27,7 +27,7 @@ function mergeIntoReport(mergedJobs, { settings = {}, event = EVENT_COMMIT, trig
   return aReport({ ...draft, ...more });
 }
 
-test("runs are ordered by directory, leg and shard, whatever the order of the parts", () => {
+test("merged runs are sorted by directory, matrix job and shard, whatever the order of the job reports", () => {
   const runs = [aShard("1/2", "a"), aShard("2/2", "b"), aRun({ platform: "win32-x64" }), aRun({ directory: "app" })];
   const mergedJobs = runs.map((run, index) =>
     aSeparateJob(`job-${9 - index}`, { runs: [run], origin: { sharded: Boolean(run.shard) }, notes: [INFO, WARNING] }),
@@ -44,7 +44,7 @@ test("runs are ordered by directory, leg and shard, whatever the order of the pa
   ]);
 });
 
-test("a report of another commit is named and left out", () => {
+test("a report from another commit is named in a problem and left out", () => {
   const aJobAtCommit = (source, commit, eventCommit = EVENT_COMMIT) =>
     aSeparateJob(source, { origin: { commit: commit?.repeat(40) ?? null, eventCommit } });
   const formatOtherCommitProblem = (source, actual, expected) =>
@@ -73,7 +73,7 @@ test("a report of another commit is named and left out", () => {
     assert.deepEqual(formatReasons(mergeIntoReport(jobsOfOtherEvent, more)), []);
 });
 
-test("red stays red, and what the merge finds again is said once", () => {
+test("a failed job fails the merge, and a reason that the merge also finds is listed only once", () => {
   const missedGate = { settings: { lines: 60 }, coverage: HALF_COVERED };
   const missed = "Line coverage is 50.00%, below the required 60%.";
   const mergeWithPassingJob = (more, mergeFields) =>
@@ -108,7 +108,7 @@ test("red stays red, and what the merge finds again is said once", () => {
   ]);
 });
 
-test("only a shard's gates are inherited, unless one whole report is published again", () => {
+test("a merge inherits gates only from shards, unless it publishes a single complete report again", () => {
   const jobFields = {
     settings: { lines: 10 },
     coverage: HALF_COVERED,
@@ -141,7 +141,7 @@ test("only a shard's gates are inherited, unless one whole report is published a
   );
 });
 
-test("a leg may go without coverage, but one that lost it leaves a hole", () => {
+test("a matrix job that did not ask for coverage is left out of the merged coverage, but a job that lost its coverage is kept", () => {
   const createRunsFromOutput = (coverageWanted) => ({ runs: [aRun(), aRun({ fromOutput: { coverageWanted } })] });
   const isMeasured = (more) => filterReportsWithCoverage([aReport(more)]).length === 1;
   const unfinished = { runs: [aRun({ ending: "unfinished" })] };
@@ -162,13 +162,13 @@ const aFailedAttempt = (source, attempt, origin, more) =>
 const aPassedAttempt = (source, attempt, origin, more) =>
   aFailedAttempt(source, attempt, origin, { runs: [aRun()], ...more });
 
-/** The parts that count, and `?` if there is a doubt. */
+/** Lists the job reports that are kept, followed by `?` if a note warns that one may have been run again. */
 function formatKeptReports(...jobReports) {
   const { mergedJobs, notes } = keepLatestAttempts(jobReports);
   return `${mergedJobs.map(({ source }) => source)}${notes.length > 0 ? "?" : ""}`;
 }
 
-test("a later attempt replaces an earlier one only of the same job", () => {
+test("a later attempt replaces an earlier attempt only if both are of the same job", () => {
   assert.equal(formatKeptReports(aPassedAttempt("b", 2), aFailedAttempt("a", 1)), "b");
   assert.equal(formatKeptReports(aPassedAttempt("a", 1), aFailedAttempt("b", 3), aFailedAttempt("c", 2)), "b");
   assert.equal(formatKeptReports(aPassedAttempt("b", 1), aFailedAttempt("a", 1)), "a,b");
@@ -183,7 +183,7 @@ test("a later attempt replaces an earlier one only of the same job", () => {
   assert.equal(formatKeptReports({ ...aFailedAttempt("a", 1), source: "copy" }, aFailedAttempt("a", 1)), "a");
 });
 
-test("of jobs that look alike, a failure is dropped only if its own job has surely run again", () => {
+test("when jobs look the same, a failure is dropped only if its own job has certainly run again", () => {
   const inReusableWorkflow = { calledWorkflow: true };
   assert.equal(
     formatKeptReports(aFailedAttempt("a", 1), aPassedAttempt("b", 1), aPassedAttempt("c", 2), aPassedAttempt("d", 2)),
@@ -268,7 +268,7 @@ test("of jobs that look alike, a failure is dropped only if its own job has sure
   );
 });
 
-test("in a terminal, a newer shard replaces one that passed", () => {
+test("outside GitHub Actions, a newer report of a shard replaces an older report that passed", () => {
   const shard = { runUrl: null, sharded: true };
   assert.equal(formatKeptReports(aPassedAttempt("a", 1, shard), aFailedAttempt("b", 1, shard)), "b");
   assert.equal(formatKeptReports(aFailedAttempt("a", 1, shard), aPassedAttempt("b", 1, shard)), "a,b");

@@ -9,7 +9,7 @@ const createSkippedTests = (count) => Array.from({ length: count }, (_, n) => aT
 const FILTERED = aTest("other", "skipped", { filtered: true });
 const formatGates = ({ gates }) => gates.map(({ status, actual, required }) => `${status} ${actual} (${required})`);
 
-/** The report of shard `index` of 2, whose one file has `count` skipped tests. */
+/** Builds the report of shard `index` of 2, whose only file has `count` skipped tests. */
 function aShardReport(index, count, limit, { values = [], ...more } = {}) {
   const matrix = [`part: ${index}/2`, ...values].join(", ");
   const files = { [`${index}.test.ts`]: createSkippedTests(count) };
@@ -25,7 +25,7 @@ function mergeIntoReport(mergedJobs, settings = {}, triggeringRun = false) {
   return aReport(draft);
 }
 
-test("the limit is a whole number", async () => {
+test("`max-skipped` must be a whole number", async () => {
   assert.equal((await parseOptions({ "max-skipped": "0" })).options["max-skipped"], 0);
   for (const text of ["-1", "1.5", "5%", "true"])
     assert.match(
@@ -34,7 +34,7 @@ test("the limit is a whole number", async () => {
     );
 });
 
-test("it is met at its limit, and a miss names the files with the most", () => {
+test("the gate is met at its limit, and a miss names the files with the most skipped tests", () => {
   const runs = [
     aRun({
       files: {
@@ -57,7 +57,7 @@ test("it is met at its limit, and a miss names the files with the most", () => {
   );
 });
 
-test("results that a command hid pass no limit", () => {
+test("the gate cannot be checked if a command hid some results", () => {
   const getGateStatus = (more) => aReport({ settings: { skipped: 0 }, ...more }).gates[0].status;
   assert.equal(getGateStatus({ commands: [aCommand({ unseen: 1 })] }), "unknown");
   assert.equal(getGateStatus({ runs: [aRun(), aRun({ fromOutput: {}, outputLost: true })] }), "unknown");
@@ -67,7 +67,7 @@ test("results that a command hid pass no limit", () => {
   );
 });
 
-test("a shard fails only if it has too many by itself, and the merge adds the shards up", () => {
+test("a shard fails only if it exceeds the limit by itself, and the merge adds up the shards", () => {
   const mergedJobs = [aShardReport(1, 2, 2), aShardReport(2, 1, 5)];
   assert.deepEqual(formatGates(mergedJobs[0].report), ["deferred 2 in this shard (at most 2)"]);
   assert.deepEqual(formatGates(aShardReport(1, 3, 2).report), ["missed 3 (at most 2)"]);
@@ -76,7 +76,7 @@ test("a shard fails only if it has too many by itself, and the merge adds the sh
   assert.equal(formatReasons(mergeIntoReport([aShardReport(1, 3, 2), aShardReport(2, 1, 2)])).length, 1);
 });
 
-test("legs are not added up, also where only their matrix parts them", () => {
+test("matrix jobs are counted separately, even if they differ only in their matrix values", () => {
   const mergedJobs = Object.entries({ pg: [1, 1], mysql: [3, 0], sqlite: [2, 2] }).flatMap(([db, counts]) =>
     counts.map((count, index) => aShardReport(index + 1, count, undefined, { values: [`db: ${db}`, "node: 1"] })),
   );
@@ -86,7 +86,7 @@ test("legs are not added up, also where only their matrix parts them", () => {
   ]);
 });
 
-test("each leg keeps the limit of its own shards, and a job that had none gets none", () => {
+test("each matrix job keeps the limit that its shards set, and a job that set no limit gets none", () => {
   const windows = { platform: "win32-x64" };
   const completeJob = aJobReport("whole", {
     runs: [aRun({ files: { "e2e.test.ts": createSkippedTests(9) } })],
@@ -114,7 +114,7 @@ test("a report that is published again keeps the gate", () => {
   }
 });
 
-test("without the gate, a package or a leg in which nothing but skips happened is a warning", () => {
+test("without the gate, a package or a matrix job in which every test was skipped causes a warning", () => {
   const listWarnings = (runs, more) =>
     listNotes(aReport({ runs, ...more }))
       .filter(({ level }) => level === "warning")

@@ -14,7 +14,7 @@ import {
 const explainRuns = (...runs) => formatReasons(aReport({ runs }));
 const PROBLEM = { kind: "problem", text: "Trouble." };
 
-test("a green report has its counts, each note once, and nothing that is only for the judge", () => {
+test("a passing report has its counts, lists each note once, and leaves out the fields of the draft report", () => {
   const [note, other] = ["One.", "Two."].map((text) => ({ level: "info", text }));
   const report = aReport({ runs: [aRun(), aRun()], notes: [note, other, note], mergedJobs: [] });
   assert.deepEqual(
@@ -23,7 +23,7 @@ test("a green report has its counts, each note once, and nothing that is only fo
   );
 });
 
-test("the exit code is the command's, else Bun's, else 1", () => {
+test("the exit code comes from the command, then from Bun, and is otherwise 1", () => {
   const runs = [aFailedRun({ exitCode: 3 })];
   const cases = [
     { runs, commands: [aCommand(), aCommand({ exitCode: 2 })] },
@@ -37,7 +37,7 @@ test("the exit code is the command's, else Bun's, else 1", () => {
   );
 });
 
-test("reasons come in order and once each, and a failure is never without one", () => {
+test("reasons are listed in order and only once, and a failure always has a reason", () => {
   const runs = [aFailedRun(), aRun({ ending: "cancelled" })];
   const report = aReport({
     runs,
@@ -77,7 +77,7 @@ test("failed tests, crashes, files that do not load and errors are each named on
   assert.deepEqual(explainRuns(aRun({ errors: errors.slice(2) })), ["tests: 1 error was unhandled."]);
 });
 
-test("why a run failed although no test did", () => {
+test("the reason explains why a run failed although no test failed", () => {
   const stopped = { file: "a.test.ts", parallel: false };
   const unfinishedRun = { ending: "unfinished", stopped, lastOutput: "error: no room", explanation: "Hint." };
   const unfinished = "The run did not finish:";
@@ -122,7 +122,7 @@ test("why a run failed although no test did", () => {
   ]);
 });
 
-test("where there are no tests, the remedy is one that this Bun has", () => {
+test("when no tests are found, the advice suggests only what this version of Bun supports", () => {
   const noTestFiles = "run: No test file was found.";
   const whereBunLooks = "Bun looks in `working-directory` for names like `*.test.ts`.";
   const remedy = `${whereBunLooks} If that is expected, add \`--pass-with-no-tests\` to \`args\`.`;
@@ -144,7 +144,7 @@ test("where there are no tests, the remedy is one that this Bun has", () => {
   );
 });
 
-test("what a command adds to its runs", () => {
+test("the reason explains why a command failed, unless its runs already explain it", () => {
   const explainCommand = (more, runs = [aRun()]) => formatReasons(aReport({ runs, commands: [aCommand(more)] })).at(-1);
   const exited = "run: The command exited with code 2";
   assert.equal(explainCommand({ exitCode: 2 }), `${exited}, but not because a test failed.`);
@@ -167,7 +167,7 @@ test("what a command adds to its runs", () => {
   ]);
 });
 
-test("why shards are not their suite", () => {
+test("the reason explains why the shards do not make up a complete suite", () => {
   const uploadAdvice = "Check that the job ran, and that it uploaded its `report-dir` under a unique name.";
   const timingsAdvice = "All shards must read the same `--timings` file, and find the same test files.";
   assert.deepEqual(explainRuns(aShard("1/2", "a")), [`problem: Shard 2/2 is missing. ${uploadAdvice}`]);

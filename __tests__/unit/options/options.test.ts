@@ -1,4 +1,4 @@
-// What people type.
+// These tests check how input values are parsed.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -9,7 +9,7 @@ import { parsePaths, parseSeconds, parseShellArguments, parseThreshold } from ".
 import { damageText, SEEDED } from "../../support/property.ts";
 import { ACTION } from "../../support/runner.ts";
 
-test("thresholds as people type them", () => {
+test("a threshold can be a number, a percentage or a fraction, and other text is rejected", () => {
   const typed = {
     80: 80,
     "80%": 80,
@@ -27,12 +27,12 @@ test("thresholds as people type them", () => {
   for (const text of ["-1", "1e2", "80 90", "abc", "100.1"]) assert.throws(() => parseThreshold(text));
 });
 
-test("seconds as people type them, and no other unit taken for seconds", () => {
+test("a duration is a number of seconds, and other units are rejected", () => {
   assert.deepEqual(["300", "300s", "0.5", "0"].map(parseSeconds), [300, 300, 0.5, 0]);
   for (const text of ["5m", "-1", "1e3", "true"]) assert.throws(() => parseSeconds(text), /a number of seconds/);
 });
 
-test("no input value makes its reader throw", async () => {
+test("parsing never throws, and every input error starts with the name of an input", async () => {
   const values = damageText([
     "80,5 %",
     "--shard=1/2 -t 'a b' --reporter junit",
@@ -50,7 +50,7 @@ test("no input value makes its reader throw", async () => {
   );
 });
 
-test("a comment in args ends at its line, and a quoted # or one inside a word stays", () => {
+test("a comment in `args` ends with its line, and a # in quotes or inside an argument is kept", () => {
   for (const [typed, expectedArguments] of [
     ["--timeout 20000 # slow db", ["--timeout", "20000"]],
     ['a\t#it\'s "slow" \\\r\nb', ["a", "b"]],
@@ -64,7 +64,7 @@ test("a comment in args ends at its line, and a quoted # or one inside a word st
     );
 });
 
-test("a comment in a list is read in the same way", async () => {
+test("comments are removed from a list of paths, but a # in a command line argument is kept", async () => {
   const typed =
     "src/** # all of it\r\n#old/**\n  # it's gone\nc#/**\n\"a #1/**\" # quoted\n'#gen'\nit's/**\t#don't\nmy files";
   assert.deepEqual(parsePaths(typed), ["src/**", "c#/**", "a #1/**", "#gen", "it's/**", "my files"]);

@@ -8,7 +8,7 @@ async function listInputErrors(value) {
   return (await parseOptions({ "branch-threshold": value })).inputErrors.map(({ text }) => text);
 }
 
-test("a line as people type it", () => {
+test("a threshold line may have extra spaces, quotes, a YAML dash or a comment", () => {
   const typed = [
     "src/billing/**: 95",
     "src/billing/**:95",
@@ -29,7 +29,7 @@ test("a line as people type it", () => {
     assert.deepEqual(parseThresholds(text), [{ min: 80 }], text);
 });
 
-test("a glob keeps what only looks like something else", () => {
+test("a glob keeps characters that look like a comment, a number or YAML syntax", () => {
   for (const glob of ["src/{a,b}/**", "!src/a", "my files/**", "src/#a", "2024/**", "-a/**", "a:b", ".", "../lib"])
     assert.deepEqual(parseThresholds(`${glob}: 5`), [{ glob, min: 5 }]);
   assert.deepEqual(
@@ -38,7 +38,7 @@ test("a glob keeps what only looks like something else", () => {
   );
 });
 
-test("every wrong line is named, and no right one", async () => {
+test("the input error lists every invalid line and no valid line", async () => {
   const errorStart =
     "`branch-threshold` must have a percentage from 0 to 100, or `glob: percent`, on each line (in YAML, write several lines under `|`), but it has";
   assert.deepEqual(await listInputErrors("80\nsrc/a/** 95\nsrc/b/**: 90\nsrc/c/**: 101"), [
@@ -52,14 +52,14 @@ test("every wrong line is named, and no right one", async () => {
   ]);
 });
 
-test("two figures for the same files are a mistake, since one would be dropped", async () => {
+test("two different thresholds for the same files are an input error", async () => {
   assert.deepEqual(await listInputErrors("90\na: 5\nb: 5\n./a: 6\n80"), [
     "`branch-threshold` sets different percentages for the same files: `90`, `a: 5`, `./a: 6` and `80`.",
   ]);
   assert.deepEqual(await listInputErrors("a: 5\na: 5%"), []);
 });
 
-test("repeated flags add their globs, and the last figure for all files wins", () => {
+test("a repeated flag adds its globs, and the last threshold for all files wins", () => {
   const { raw } = parseFlags(["70", "a/**: 95", "80", "b:50"].flatMap((value) => ["--coverage-threshold", value]));
   assert.deepEqual(parseThresholds(raw["coverage-threshold"]), [
     { glob: "a/**", min: 95 },

@@ -5,7 +5,7 @@ import { renderCode, renderCodeBlock, renderSentence } from "../../../src/render
 import { assertSoundMarkdown, textOutsideCode, toHtml } from "../../support/markup.ts";
 import { checkProperty, hostileText, PIECES } from "../../support/property.ts";
 
-test("no text breaks out of a code span, a sentence, a table cell or a fence", () => {
+test("no text can break out of a code span, a sentence, a table cell or a code block", () => {
   checkProperty(hostileText, (text) => {
     const markdown = `| a | b | c |\n| - | - | - |\n| ${renderCode(text)} | ${renderSentence(text)} | end |\n\n${renderCodeBlock(text)}\n\n**last**`;
     assert.match(assertSoundMarkdown(markdown), /<td>end<\/td>[\s\S]*<p><strong>last<\/strong><\/p>$/);
@@ -13,7 +13,7 @@ test("no text breaks out of a code span, a sentence, a table cell or a fence", (
   });
 });
 
-test("a code span shows its text as it is", () => {
+test("a code span shows its text unchanged", () => {
   const visible = fc
     .array(fc.constantFrom(...PIECES.filter((piece) => !/[\x00-\x20\x85]/.test(piece))), { minLength: 1 })
     .map((parts) => parts.join(""));

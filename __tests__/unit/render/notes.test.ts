@@ -17,12 +17,12 @@ function aFailedReport(more) {
   });
 }
 
-/** Each heading, and the first words of each note. */
+/** Returns the headings that these tests check, and the first words of each note. */
 function extractOutline(markdown) {
   return markdown.match(/^### (?:Changed|Compared|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Compared with the baseline/gm);
 }
 
-test("each note stands with what it is about", () => {
+test("each note appears in the section that it is about", () => {
   const report = aFailedReport({ baseline: { ...FOUND_BASELINE, ...NO_TEST_CHANGES } });
   assert.deepEqual(extractOutline(renderSummary(report)), [
     "`--bail` stopped",
@@ -40,7 +40,7 @@ test("each note stands with what it is about", () => {
   ]);
 });
 
-test("a note on a baseline that is not there has the baseline's heading all the same", () => {
+test("notes about a missing baseline still appear under the baseline's heading", () => {
   const notes = [{ level: "info", text: "No history yet.", about: "baseline" }];
   assert.deepEqual(
     extractOutline(renderSummary(aFailedReport({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7),

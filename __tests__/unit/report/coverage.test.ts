@@ -1,4 +1,4 @@
-// Arithmetic on coverage.
+// These tests check how coverage is combined and compared, and how lines are mapped to the head commit.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -35,7 +35,7 @@ test("combining coverage does not depend on the order, and loses no hit", () => 
   });
 });
 
-test("gates compare exact counts, and a miss never looks met", () => {
+test("a threshold is compared with exact counts, and rounding never makes a missed threshold look met", () => {
   assert.equal(formatPercent({ hit: 79_996, total: 100_000 }), "79.99");
   assert.equal(meetsThreshold({ hit: 79_996, total: 100_000 }, 80), false);
   for (let hit = 0; hit <= 100; hit++)
@@ -43,7 +43,7 @@ test("gates compare exact counts, and a miss never looks met", () => {
   assert.equal(formatChange({ hit: 80_000, total: 100_000 }, { hit: 79_999, total: 100_000 }), "-0.01");
 });
 
-test("lines of the tested commit are placed in the head's", () => {
+test("lines of the tested commit are mapped to the lines of the head commit", () => {
   const aHunk = (oldStart, oldLines, newStart, newLines) => ({ oldStart, oldLines, newStart, newLines });
   const hunks = [aHunk(2, 0, 2, 2), aHunk(4, 3, 6, 2), aHunk(9, 1, 10, 0)];
   assert.deepEqual(

@@ -19,7 +19,7 @@ import { project } from "../../support/project.ts";
 
 const PROBLEM = { kind: "problem", text: "Trouble." };
 
-/** The faults, then the gaps. */
+/** Returns the outcome as "errors / gaps", so " / " means that the outcome is a complete pass. */
 function formatOutcome(input) {
   const { outcomeErrors, gaps, isComplete, passed } = getOutcome(input);
   assert.equal(isComplete, gaps.length === 0);
@@ -27,7 +27,7 @@ function formatOutcome(input) {
   return `${outcomeErrors.map(({ kind, how }) => (typeof how === "string" ? `${kind} ${how}` : kind))} / ${gaps}`;
 }
 
-test("how a run passes, fails, or is less than whole", () => {
+test("the outcome of a run says whether it failed and whether it is complete", () => {
   const crashed = { "a.test.ts": [aTest("ok"), aTest("(worker crashed)", "failed")], "b.test.ts": [aTest("ok")] };
   for (const [run, outcome] of [
     [aRun(), " / "],
@@ -52,7 +52,7 @@ test("how a run passes, fails, or is less than whole", () => {
   assert.deepEqual([aRun(), aFailedRun(), anEmptyRun()].map(hasRunFailed), [false, true, false]);
 });
 
-test("one run's gap or fault is the job's", () => {
+test("an error or a gap in one run applies to the whole job", () => {
   assert.equal(
     formatOutcome({ runs: [aRun(), aShard("1/2", "a"), aRun({ changedFiles: { running: 1 } })] }),
     " / shard,changed",
@@ -62,7 +62,7 @@ test("one run's gap or fault is the job's", () => {
   assert.equal(formatOutcome({ runs: [] }), "nothing-ran / missing");
 });
 
-test("a package that only a glob matched may have no tests, if another has some", () => {
+test("a package that was matched only by a glob may have no tests if another package has tests", () => {
   const matchedByGlob = anEmptyRun({ mayBeEmpty: true });
   assert.equal(formatOutcome({ runs: [matchedByGlob, aRun()] }), " / ");
   assert.equal(formatOutcome({ runs: [matchedByGlob, aFailedRun({ mayBeEmpty: true })] }), "run tests / ");
@@ -76,7 +76,7 @@ test("a package that only a glob matched may have no tests, if another has some"
   );
 });
 
-test("a command that failed is whole only if it cannot have had more to run", () => {
+test("a failed command counts as complete only if it cannot have had more tests to run", () => {
   const testFailure = { exitCode: 1, failedInTests: true };
   for (const [command, outcome] of [
     [{}, " / "],
@@ -90,7 +90,7 @@ test("a command that failed is whole only if it cannot have had more to run", ()
     assert.equal(formatOutcome(aDraft({ commands: [aCommand(), aCommand(command)] })), outcome);
 });
 
-test("a command is one call only where that is plain to see", async () => {
+test("a command counts as a single `bun test` only if it clearly runs nothing else", async () => {
   const scripts = {
     test: " TZ=UTC bun run unit --bail",
     unit: "bun test src",
@@ -117,7 +117,7 @@ test("a command is one call only where that is plain to see", async () => {
     assert.equal(await isSingleBunTest(command, folder), singleCommands.includes(command), command);
 });
 
-test("problems, and the parts of a merge", () => {
+test("the outcome takes problems, merged jobs and missing shards into account", () => {
   const problemAfterAllTests = { ...PROBLEM, allTestsRan: true };
   assert.equal(formatOutcome(aDraft({ problems: [problemAfterAllTests, PROBLEM] })), "problem,problem / missing");
   assert.deepEqual(getOutcome(aDraft({ problems: [problemAfterAllTests] })), {
@@ -137,7 +137,7 @@ test("problems, and the parts of a merge", () => {
   assert.equal(formatOutcome(aDraft({ runs, origin: { sharded: true } })), "run tests / shard");
 });
 
-test("a report's own record holds, and one without `gaps` is judged by what it has", () => {
+test("a finished report keeps its stored verdict and gaps, and gaps are inferred if the field is missing", () => {
   const failedGateReport = aReport({ settings: { lines: 1 } });
   assert.deepEqual(
     [getOutcome(failedGateReport).passed, getOutcome(failedGateReport).isComplete, getOutcome(aReport()).passed],
@@ -151,7 +151,7 @@ test("a report's own record holds, and one without `gaps` is judged by what it h
   assert.deepEqual(getGaps(failedGateReport, { gaps: undefined }), []);
 });
 
-test("shards must all be there, agree on the total, share no file and add up", () => {
+test("shards must all be present, agree on the total number of files, share no file and add up to that total", () => {
   const listShardErrors = (...runs) =>
     findShardErrors(runs).map(({ shards: _, ...error }) => Object.values(error).join(" "));
   const [first, second] = [aShard("1/2", "ac", 3), aShard("2/2", "b", 3)];
@@ -171,13 +171,13 @@ test("shards must all be there, agree on the total, share no file and add up", (
   ]);
   assert.equal(findShardErrors([aShard("1/99999999", "a")])[0].indexes.length, 9999);
 
-  assert.deepEqual(listShardErrors(first, aShard("2/2", "ac")), [], "a report without the figure");
+  assert.deepEqual(listShardErrors(first, aShard("2/2", "ac")), [], "a report may lack the total number of files");
   for (const noTests of [{ ending: "no-test-files" }, { changedFiles: { running: 0 } }]) {
     assert.deepEqual(listShardErrors(aShard("1/2", "", undefined, noTests), aShard("2/2", "", undefined, noTests)), []);
     assert.deepEqual(listShardErrors(first, aShard("2/2", "", undefined, noTests)), ["other-totals"]);
   }
 
-  assert.deepEqual(listShardErrors(first, second, first, second), [], "two legs that differ in their matrix");
+  assert.deepEqual(listShardErrors(first, second, first, second), [], "two matrix jobs may each run all the shards");
   assert.deepEqual(listShardErrors(first, second, first), ["missing 2"]);
   assert.deepEqual(listShardErrors(first, second, first, aShard("2/2", "", 3)), ["wrong-sum 5 6"]);
   assert.deepEqual(listShardErrors(first, second, aShard("1/2", "a", 1), aShard("2/2", "", 1)), []);
@@ -192,11 +192,15 @@ test("shards must all be there, agree on the total, share no file and add up", (
   assert.deepEqual(findShardErrors([first, second, ...unequalShards]), [
     { kind: "other-totals", shards: unequalShards },
   ]);
-  assert.deepEqual(listShardErrors(first, ...moveToE2eSuite(second)), [], "a call whose arguments are not known");
+  assert.deepEqual(
+    listShardErrors(first, ...moveToE2eSuite(second)),
+    [],
+    "a shard whose arguments are unknown may belong to any suite",
+  );
   assert.deepEqual(listShardErrors({ ...first, suite: "unit" }, ...moveToE2eSuite(second)), ["other-suites"]);
 });
 
-test("what --changed selected is counted once for each suite", () => {
+test("the files that `--changed` selected are counted once for each suite", () => {
   const aChangedRun = (running, total, more) => aRun({ changedFiles: { running, total }, ...more });
   const emptySelection = aChangedRun(0, undefined, { directory: "b" });
   assert.equal(describeChangedSelection([aRun()]), undefined);

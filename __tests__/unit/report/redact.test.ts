@@ -7,7 +7,7 @@ import { aCoverage, aDraft, aFailedRun, aFile, aRun } from "../../support/builde
 
 const maskAll = () => "***";
 
-/** Builds a value that has every field of the schema. `textOf` gives each string. */
+/** Builds a value that has every field of the schema. `getText` returns the value of each string field. */
 function fillEveryField(fieldSchema, getText) {
   const fill = (child) => fillEveryField(child, getText);
   if (fieldSchema.wrapped) return fill(fieldSchema.wrapped);
@@ -20,12 +20,12 @@ function fillEveryField(fieldSchema, getText) {
 }
 
 function createFullDraft(getText) {
-  // The verdict and the gates are worked out after the masking.
+  // The verdict and the gates are computed after secrets are masked, so a draft report does not have them.
   const { verdict: _verdict, gates: _gates, ...draft } = fillEveryField(schema.report, getText);
   return draft;
 }
 
-test("a field that nobody has listed is masked, however deep it lies", () => {
+test("secrets are masked in unknown fields, however deeply they are nested", () => {
   const later = { note: "hush", list: ["hush", ["hush"], { source: { text: "hush" } }], size: 1, none: null };
   const draft = aDraft({ later, runs: [aRun({ later: structuredClone(later) })] });
   redactDraft(draft, (text) => text.replace("hush", "***"));
@@ -33,7 +33,7 @@ test("a field that nobody has listed is masked, however deep it lies", () => {
   assert.deepEqual([draft.later, draft.runs[0].later], [masked, masked]);
 });
 
-test("no word from a fixed list of the schema is masked", () => {
+test("the fixed values of the schema are never masked", () => {
   const getFixedValue = ({ type, options, literal }) => (type === "picklist" ? options[0] : literal);
   const draft = createFullDraft(getFixedValue);
   assert.equal(draft.runs[0].files[0].tests[0].status, "passed");
@@ -41,7 +41,7 @@ test("no word from a fixed list of the schema is masked", () => {
   assert.deepEqual(draft, createFullDraft(getFixedValue));
 });
 
-test("masking all text changes neither the verdict, nor a gate, nor the place of a failure", () => {
+test("masking all text does not change the verdict, the gates or the location of a failure", () => {
   const createCoverage = () =>
     aCoverage([aFile("src/a.ts", "10")], { matches: [{ glob: "src/**", paths: ["src/a.ts"] }] });
   for (const createRun of [aRun, aFailedRun]) {

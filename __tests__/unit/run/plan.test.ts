@@ -1,4 +1,4 @@
-// Reading what the project asks of `bun test`.
+// These tests check how the path arguments and the bunfig.toml of a `bun test` are read.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -9,7 +9,7 @@ import { readBunfig } from "../../../src/run/plan/bunfig.ts";
 import { expandPaths } from "../../../src/run/plan/path-arguments.ts";
 import { project } from "../../support/project.ts";
 
-test("paths expand as in bash with globstar", { skip: process.platform !== "linux" }, async () => {
+test("path arguments are expanded as in bash with globstar", { skip: process.platform !== "linux" }, async () => {
   const names = ["a/x.ts", "a/y.ts", "a/.z.ts", "a/b/c/x.ts", "(g)/[id]/x.ts", "s p/x.ts", "a+b/@x.ts", "b/x.ts"];
   const folder = project(Object.fromEntries(names.map((name) => [name, ""])));
   for (const line of [
@@ -29,7 +29,7 @@ test("paths expand as in bash with globstar", { skip: process.platform !== "linu
   assert.deepEqual(await expandPaths(splitArguments(flags.join(" ")), folder), flags);
 });
 
-test("bunfig.toml means the same however it was saved", async () => {
+test("bunfig.toml is read correctly in UTF-8 and UTF-16", async () => {
   const text = "# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n";
   const encodeAsUtf16 = () => Buffer.from(`\ufeff${text}`, "utf16le");
   for (const content of [text, `\ufeff${text}`, encodeAsUtf16(), encodeAsUtf16().swap16()]) {

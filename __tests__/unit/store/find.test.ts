@@ -1,4 +1,4 @@
-// Finding and opening the reports that `merge` and `baseline` name.
+// These tests check how the reports that the `merge` and `baseline` inputs name are found and read.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -13,7 +13,7 @@ const [FIRST, SECOND] = [1, 2].map((n) =>
   readFileSync(join(ROOT, `__fixtures__/shards/version-1-bun-${n}.json`), "utf8"),
 );
 
-/** The sources of the parts, and the problems. */
+/** Returns the paths of the job reports that were read, and the text of all problems. */
 async function findSourcesAndProblems(files, merge = "reports/*") {
   const { options } = await parseOptions({ merge });
   const { mergedJobs, problems } = await findJobReports(project(files), options.merge, temporaryFolder());
@@ -26,7 +26,7 @@ function editSecondReport(edit) {
   return JSON.stringify(report);
 }
 
-test("a report that is absent, corrupt or newer is named, and the others are still read", async () => {
+test("a report that is missing, corrupt or too new is named in a problem, and the other reports are still read", async () => {
   const createSecondReportFile = (content) => ({ "reports/s2/report.json": content });
   for (const [files, expectedError] of [
     [{ "reports/s2/summary.md": "" }, /the file does not exist/],
@@ -51,7 +51,7 @@ test("a report that is absent, corrupt or newer is named, and the others are sti
   assert.deepEqual(await findSourcesAndProblems({}), [[], "`merge` has `reports/*`, which matches no report."]);
 });
 
-test("patterns as people type them find each report once, however it was saved", async () => {
+test("each way to write a `merge` pattern finds every report once, whatever its encoding", async () => {
   const files = {
     "reports/s1/report.json": FIRST,
     "reports/s2/report.json": Buffer.from(`\ufeff${SECOND}`, "utf16le"),
@@ -61,7 +61,7 @@ test("patterns as people type them find each report once, however it was saved",
     assert.deepEqual(await findSourcesAndProblems(folder, pattern), [Object.keys(files), ""], pattern);
 });
 
-test("a baseline is found one folder down or by a glob, but only one", async () => {
+test("a baseline is found in a subfolder or by a glob, and several matches are an error", async () => {
   const folder = project({ "downloads/one/report.json": FIRST });
   for (const path of ["downloads", "downloads/*"])
     assert.deepEqual(await findBaseline(folder, path), JSON.parse(FIRST));

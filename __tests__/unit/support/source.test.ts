@@ -8,7 +8,7 @@ import { project } from "../../support/project.ts";
 const formatImport = ({ specifier, isRequire, type, names }) =>
   [isRequire && "require", specifier, type, ...names.map(({ name }) => name)].filter(Boolean).join(" ");
 
-test("every way to load a file is an import", () => {
+test("every way to load a file is recognised as an import", () => {
   const text = `import a, { b as c } from "./named";
     import * as all from "./macro" with { type: "macro" };
     import "./text.ts" assert { type: "text" };
@@ -30,13 +30,13 @@ test("every way to load a file is an import", () => {
   assert.deepEqual(parseImports("a.ts", text)[0].names[1], { name: "b", line: 1, column: 13 });
 });
 
-test("types, comments, strings, computed names and a file that does not parse import nothing", () => {
+test("no import is found in types, comments, strings, computed names or a file that does not parse", () => {
   const text = `import type { A } from "./a"; export type { B } from "./b"; type C = typeof import("./c");
     /* import "./d"; */ const e = 'require("./e")'; require(e); load("./f");`;
   assert.deepEqual([parseImports("a.ts", text), parseImports("a.ts", 'import "./a"; }{(')], [[], []]);
 });
 
-test("imports are followed nearest first, once, and only within the repository", async () => {
+test("imports are followed nearest first, only once each, and only within the repository", async () => {
   const root = project({
     "a.test.ts": 'import "./lib"; import "./b.js"; import "pkg"; import "./node_modules/pkg"; import "./gone";',
     "lib/index.tsx": 'import "../data.json"; import "../a.test"; export const view = <p />;',
@@ -48,7 +48,7 @@ test("imports are followed nearest first, once, and only within the repository",
   assert.deepEqual(found, ["a.test.ts", "lib/index.tsx", "b.ts", "data.json"]);
 });
 
-test("a name tells the kind of a file", () => {
+test("a file's loader, kind and module path are derived from its name", () => {
   assert.deepEqual(["a.mts", "a.TSX", "a.cjs", "a.json"].map(getLoader), ["ts", "tsx", "jsx", undefined]);
   assert.deepEqual(["a_spec.cts", "a.test.json", "test.ts"].map(isTestFile), [true, false, false]);
   assert.deepEqual(["a/b.mjs", "a/b/index.ts", "a/b/", "a/b.css"].map(toModulePath), ["a/b", "a/b", "a/b", "a/b.css"]);

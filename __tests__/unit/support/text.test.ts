@@ -7,11 +7,11 @@ import { shortenMessage, truncate } from "../../../src/support/text.ts";
 import { checkProperty, hostileText } from "../../support/property.ts";
 import { parseWorkflowCommands } from "../../support/runner.ts";
 
-test("no text issues a workflow command", () => {
+test("escaped text can never issue a workflow command", () => {
   checkProperty(hostileText, (text) => assert.deepEqual(parseWorkflowCommands(escapeWorkflowCommands(text)), []));
 });
 
-test("cutting keeps to its size and to whole characters, and never shows the start of a secret", () => {
+test("shortened text stays within its limit, splits no character, and never shows the start of a secret", () => {
   const secrets = createSecrets({ MY_TOKEN: "QQQQ-secret-value" });
   checkProperty(hostileText, fc.nat(400), fc.integer({ min: 200, max: 5000 }), (text, times, maxLength) => {
     const long = `${text}QQQQ-secret-value`.repeat(times);
@@ -22,7 +22,7 @@ test("cutting keeps to its size and to whole characters, and never shows the sta
   });
 });
 
-test("a mask is taken in every form that the runner honours", () => {
+test("an `add-mask` command is recognised in every form that the runner accepts", () => {
   const extractTextAndMasks = (block) => {
     const values = [];
     return [extractMasks(block, (value) => values.push(value)), ...values];
@@ -34,7 +34,7 @@ test("a mask is taken in every form that the runner honours", () => {
   for (const text of ["a ::add-mask::x\n", "##[add-masks]x\n"]) assert.deepEqual(extractTextAndMasks(text), [text]);
 });
 
-test("a stock password is no secret, and any other password is one", () => {
+test("a well-known default password is not masked, but any other password is", () => {
   const isMasked = (password, env) => createSecrets(env).redact(password) === "***";
   const defaultUrl = "postgres://postgres:postgres@localhost/app";
   for (const [password, env] of [
@@ -60,7 +60,7 @@ test("a stock password is no secret, and any other password is one", () => {
     assert.equal(isMasked(password, env), true, JSON.stringify(env));
 });
 
-test("the literal values that a script assigns are secrets under the same names", () => {
+test("a literal value that a script assigns to a variable with a secret's name is masked", () => {
   const maskScript = (script) => {
     const secrets = createSecrets({});
     secrets.addScript(script);

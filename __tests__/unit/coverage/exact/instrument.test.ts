@@ -1,4 +1,4 @@
-// The exact engine's counters, against Istanbul's.
+// These tests compare the exact engine's instrumentation with Istanbul's.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
@@ -14,7 +14,10 @@ import { listPoints } from "../../../../src/report/exact-coverage.ts";
 import { parseProgram } from "../../../../src/support/source/parser.ts";
 import { SEEDED } from "../../../support/property.ts";
 
-/** Each statement, function and branch by its place, with its hits. With `run`, after running both versions. */
+/**
+ * Compares the location and the hits of each statement, function and branch. If `shouldRun` is true, both instrumented
+ * versions of the code are run first.
+ */
 function assertMatchesIstanbul(path, text, shouldRun) {
   const parserPlugins = path.endsWith(".js") ? [] : path.endsWith("x") ? ["typescript", "jsx"] : ["typescript"];
   const istanbul = createInstrumenter({ esModules: !shouldRun, parserPlugins });
@@ -68,11 +71,11 @@ function assertMatchesIstanbul(path, text, shouldRun) {
 
 const readSample = (name) => readFileSync(join(ROOT, "__fixtures__/syntax", name), "utf8");
 
-test("a wide sample of JavaScript has Istanbul's points and hits, and its own values and names", () => {
+test("a wide sample of JavaScript gets the same coverage as with Istanbul, and keeps its values and function names", () => {
   assertMatchesIstanbul("plain.js", readSample("plain.js"), true);
 });
 
-test("TypeScript, JSX and this project's own source have Istanbul's points", () => {
+test("TypeScript, JSX and this project's own source have the same statements, functions and branches as with Istanbul", () => {
   assertMatchesIstanbul("typed.tsx", readSample("typed.tsx"), false);
   for (const folder of ["src/results", "src/run", "src/render"].map((name) => join(ROOT, name))) {
     for (const name of readdirSync(folder).filter((entry) => entry.endsWith(".ts")))
@@ -116,15 +119,16 @@ const { program } = fc.letrec((tie) => {
   };
 });
 
-test("generated programs compute the same values with counters, and have Istanbul's hits", () => {
+test("generated programs compute the same values when instrumented, and get the same coverage as with Istanbul", () => {
   fc.assert(
     fc.property(program, (text) => assertMatchesIstanbul("a.js", text, true)),
     { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 15) },
   );
 });
 
-test("an ignore comment before any statement or side of a branch takes out what Istanbul's does", () => {
-  // Not before `catch` or the expression of an arrow function, where Istanbul overlooks the comment and we heed it.
+test("an ignore comment before any statement or side of a branch excludes the same code as with Istanbul", () => {
+  // Each `@` marks a location for the comment. There is no `@` before `catch` or before the expression of an arrow
+  // function, because Istanbul overlooks a comment there but the exact engine obeys it.
   const text = [
     "function pick(n, d = @other()) {",
     "  @if (n > 0) @{ @return @n ? @1 : @2; } else @if (n < 0) @return @n || @d && @3; else @{ @log(); }",
