@@ -83,7 +83,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
       assert.equal(code, 0);
       return warnings.map(({ message }) => message);
     };
-    const about = (path) => `A \`bun test\` of the command has \`${path}\`, which selects no test file.`;
+    const about = (path) => `A \`bun test\` that the command started has \`${path}\`, which selects no test file.`;
     assert.deepEqual(await warned("bun test a.test.ts \\\n  b.vitest.ts"), [about("b.vitest.ts")]);
     assert.deepEqual(await warned("bun run test:all gone/*.ts", { args: "typo" }), [
       "`args` has `typo`, which selects no test file.",

@@ -32,7 +32,7 @@ test("keys that Bun ignores get a warning that names the right one", async () =>
   const result = await runAction(sample({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }));
   assert.match(
     result.warnings.map(({ message }) => message).join("\n"),
-    /outside the `\[test\]` table[\s\S]*the key is `coverageThreshold`/,
+    /outside the `\[test\]` table[\s\S]*the correct key is `coverageThreshold`/,
   );
 });
 

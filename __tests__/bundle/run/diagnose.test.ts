@@ -60,7 +60,10 @@ for (const bun of buns(["1.4.5"], "<1.5")) {
     const folder = fixture("field/mock-leak");
     const command = "bun test ./a.test.ts ./b.test.ts";
     const { errors } = await runAction(folder, { bun, inputs: { command, diagnose: true } });
-    assert.match(errors[0].message, /passes alone, and fails after `a.test.ts`. `a.test.ts:3` mocks a module/);
+    assert.match(
+      errors[0].message,
+      /passes when its file runs alone, but fails when it runs after `a.test.ts`. `a.test.ts:3` mocks a module/,
+    );
     assert.match(
       runPlainCommand(bun, folder, /Run it: (.*)/.exec(errors[0].message)[1]).stderr,
       /\(fail\) the usual rate/,
@@ -89,7 +92,7 @@ test("a flaky test blames no file, and the time allowed is kept to", async () =>
   };
   assert.match(
     (await run('test("t", () => { expect([1, 3]).not.toContain(runs); });', true)).summary,
-    /Not settled: it failed in some/,
+    /no clear result, because it failed in some/,
   );
   const slow = await run('test("t", async () => { if (runs > 1) await Bun.sleep(30_000); throw 1; }, 60_000);', 1);
   assert.deepEqual([slow.reasons, diagnoses(slow)], ["1 test failed.", { t: { outcome: "unsettled" } }]);
@@ -119,8 +122,11 @@ test("a failure that only our coverage or our counters bring is called so, and t
     source: { outcome: "fails-alone", onlyWith: "coverage" },
     real: { outcome: "fails-alone" },
   });
-  assert.match(exact.summary, /`\/\* istanbul ignore next \*\/`[\s\S]*fails only with the exact engine's counters/);
-  assert.match(exact.summary, /fails only with the coverage that this action collects/);
+  assert.match(
+    exact.summary,
+    /`\/\* istanbul ignore next \*\/`[\s\S]*fails only with the code that `coverage-engine: exact` adds/,
+  );
+  assert.match(exact.summary, /fails only when this action collects coverage/);
   const cured = await run("/* istanbul ignore next */", { "coverage-engine": "exact" });
   assert.equal(cured.tests[0].status, "passed");
 });

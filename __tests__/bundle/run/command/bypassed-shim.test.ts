@@ -175,7 +175,7 @@ test("a gate on coverage that is unknown fails with the remedy, under both engin
     await runAction(into, { inputs: { ...gate, merge: "[ab]" } }),
   ]) {
     assert.deepEqual([result.code, result.errors.length], [1, 1], result.log);
-    assert.match(result.errors[0].message, /known only from the command's output.*through `PATH`/);
+    assert.match(result.errors[0].message, /could only be read from the command's output.*through `PATH`/);
   }
   assert.equal((await runAction(into, { inputs: { ...gate, merge: "[ac]" } })).code, 0);
 });
@@ -243,7 +243,7 @@ test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no t
   const call = `${direct} test --dots`;
   const retried = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`);
   assert.deepEqual([retried.code, retried.outputs.tests], [0, "1"], retried.log);
-  assert.match(retried.warnings[0].message, /^Flaky/);
+  assert.match(retried.warnings[0].message, /^`bun test` is flaky/);
   const gated = await runCommand(COVERED, call, { inputs: { "fail-on-flaky": true } });
   assert.match(gated.reasons, /`fail-on-flaky` is set but cannot be checked/);
   const none = "test -t nothing --pass-with-no-tests";
@@ -257,7 +257,7 @@ test("a missing tally is a warning only where Bun may have dropped it", async ()
     runCommand({ "a.test.ts": file }, `${bunPath(bun)} test > log 2>&1; grep -v -e '^Ran' -e '^ [0-9]' log`, { bun });
   const lost = await withoutTally("1.3.14", large);
   assert.deepEqual([lost.code, lost.outputs.passed], [0, "1"]);
-  assert.match(lost.warnings[0].message, /has no end for a `bun test`/);
+  assert.match(lost.warnings[0].message, /final summary for a `bun test` is missing/);
   for (const result of [await withoutTally(LATEST, large), await withoutTally("1.3.14", passing("a"))])
     assert.match(result.reasons, /did not finish/);
 });
@@ -304,5 +304,5 @@ test("the script's own annotation outlasts a call that died, and args that did n
   const own = await runCommand({ "a.test.ts": dying }, "bun test || echo '::error title=Mine::It died'");
   assert.equal(own.errors.filter(({ title }) => title === "Mine").length, 1);
   const { warnings } = await runCommand(fixture("field/exec-path"), "bun run.ts", { inputs: { args: "--bail" } });
-  assert.match(warnings[0].message, /`args` did not reach/);
+  assert.match(warnings[0].message, /`args` was not applied/);
 });

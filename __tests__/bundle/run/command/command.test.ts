@@ -207,7 +207,7 @@ test("something other than the tests fails the step with its code and its last w
   for (const { code, reasons, summary, errors, file } of [result, merged]) {
     assert.deepEqual(
       [code, reasons, parseJunit(file("junit.xml")).broken.length],
-      [2, "The command exited with code 2, and not for a failed test.", 1],
+      [2, "The command exited with code 2, but not because a test failed.", 1],
     );
     assert.match(assertSoundMarkdown(summary), /<h3>The end of the command's output[\s\S]*src\/a.ts\(1,1\)/);
     assert.match(errors[0].message, /src\/a.ts\(1,1\): error <\/details>$/);
@@ -223,8 +223,8 @@ test("a call that fails, dies or is left behind fails the step although the scri
     ["process.exit(0);", "bun test", /did not finish/],
     [dying, "bun test || test $? = 137", /^The run did not finish: Bun was killed by SIGKILL[^\n]*$/],
     [waiting, "bun test & until test -f started; do sleep 0.05; done", /ended without waiting/],
-    [PASSING, "bun test --cwd nowhere || true", /no directory/],
-    [PASSING, `${bunPath("1.5.0")} test > /dev/null 2>&1`, /no `bun test` that could be seen/],
+    [PASSING, "bun test --cwd nowhere || true", /not a directory/],
+    [PASSING, `${bunPath("1.5.0")} test > /dev/null 2>&1`, /did not start any `bun test` that the action could detect/],
   ]) {
     const result = await run({ "a.test.ts": file }, script);
     assert.match(result.reasons, why);
@@ -236,7 +236,7 @@ test("another exit code for a failed test gets no false claim", async () => {
   const files = { "b.test.ts": FAILING };
   const wrapped = await run(files, "echo b.test | xargs bun test");
   assert.deepEqual(
-    [wrapped.reasons.split("\n")[0], wrapped.reasons.includes("not for"), wrapped.warnings],
+    [wrapped.reasons.split("\n")[0], wrapped.reasons.includes("not because"), wrapped.warnings],
     ["1 test failed.", false, []],
   );
 });

@@ -26,7 +26,7 @@ for (const bun of buns(["1.3.14"])) {
         [0, "1", "1", [], 1],
         result.log,
       );
-      assert.match(result.warnings[0].message, /^Flaky: it passed on retry[\s\S]*Expected: true/);
+      assert.match(result.warnings[0].message, /^This test is flaky\. It passed on retry[\s\S]*Expected: true/);
     }
   });
 }
@@ -59,8 +59,8 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
 test("a crash or an error that a retry got over is a warning, and fails fail-on-flaky, also in a merge", async () => {
   const loop = "for attempt in 1 2 3; do bun test && break; done";
   for (const [trouble, says] of [
-    ['process.kill(process.pid, "SIGKILL")', /Before that it died by SIGKILL in `a.test.ts`/],
-    ['throw new Error("not up yet")', /Before that it had an error in `a.test.ts`: `error: not up yet`/],
+    ['process.kill(process.pid, "SIGKILL")', /Before that, it was killed by SIGKILL in `a.test.ts`/],
+    ['throw new Error("not up yet")', /Before that, it had an error in `a.test.ts`: `error: not up yet`/],
   ]) {
     const result = await runCommand({ "a.test.ts": firstTime(trouble) }, loop);
     assert.deepEqual([result.code, result.outputs.tests, result.errors], [0, "1", []], result.log);
@@ -109,5 +109,8 @@ test("a call that is stopped for its own sake is an error of its own", async () 
     `bun test ./bad.test.ts || true\n${stop}`,
     `${stop} || true\nbun test ./ok.test.ts\nexit 1`,
   ])
-    assert.match((await runCommand(files, script)).reasons, /did not finish: Bun died by SIGTERM while `slow.test.ts`/);
+    assert.match(
+      (await runCommand(files, script)).reasons,
+      /did not finish: Bun was killed by SIGTERM while `slow.test.ts`/,
+    );
 });

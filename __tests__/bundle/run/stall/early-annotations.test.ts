@@ -75,7 +75,7 @@ test("a slow run stays green, and `annotations: false` holds", async () => {
 });
 
 test("with a longer stall-timeout the log tells too, and the hang is still the first annotation", async () => {
-  const [first, second] = [passTimeAt("in the loop"), passTimeAt("once that is 100 s.")];
+  const [first, second] = [passTimeAt("in the loop"), passTimeAt("when no test has finished for 100 s.")];
   const onLog = (log, child) => [first, second].map((pass) => pass(log, child));
   const { errors } = await runAction(project({ "b.test.ts": SPINNING }), {
     inputs: { "stall-timeout": 100 },

@@ -165,12 +165,12 @@ test("a test that timed out and ran on is named beside the one that was running"
     'test("next", () => { next.resolve(); return new Promise(() => {}); });',
   );
   const [{ message }] = (await runStuck({ "a.test.ts": outlives })).errors;
-  assert.match(message, /stuck in `next`[\s\S]*`slow` timed out before it, and its code may be what is still running/);
+  assert.match(message, /stuck in `next`[\s\S]*`slow` timed out earlier, and its code may still have been running/);
 });
 
 test("what the stuck test printed is shown where a command parts stdout from stderr", async () => {
   const { errors } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command: "bun test | cat" } });
-  assert.match(errors[0].message, /stuck in `spins`[\s\S]*\(some of it may be a neighbour's\):\nin the loop\n/);
+  assert.match(errors[0].message, /stuck in `spins`[\s\S]*\(some of it may come from another test\):\nin the loop\n/);
 });
 
 test("a cancel gets the same report, as far as the evidence goes", async () => {

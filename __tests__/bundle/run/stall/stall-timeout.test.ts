@@ -65,7 +65,7 @@ test("timeout(1) in a command gets the same report", async () => {
     "timeout 600 bun test >log 2>&1 & until grep -q 'in the loop' log; do sleep 0.05; done; kill -ALRM $!; wait $!";
   const { errors, code } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command }, onLog: undefined });
   assert.deepEqual([code, errors[0].file, errors[0].line], [124, "b.test.ts", "4"]);
-  assert.match(errors[0].message, /died by SIGTERM while `spins` at `b.test.ts:4` was running[\s\S]*in the loop/);
+  assert.match(errors[0].message, /was killed by SIGTERM while `spins` at `b.test.ts:4` was running[\s\S]*in the loop/);
 });
 
 test("a slow reader is no stall", async () => {
