@@ -1,4 +1,5 @@
-// Tests that load a package's build do run its source, although coverage cannot show it.
+// A test that loads a package's build runs the package's code, but the source files get no coverage from that test.
+// The action must explain this, and must not claim that the code is untested.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -25,7 +26,7 @@ for (const [bun, sourceMap, moreInputs] of [
   ["1.5.0", "inline", { "coverage-engine": "exact" }],
   ["1.5.0", "external", { "coverage-exclude": "**/dist/**" }],
 ]) {
-  test(`Bun ${bun}: a build with a source map (${sourceMap}) is named, and the gate keeps its result`, async () => {
+  test(`Bun ${bun}: the report names a build that has a source map (${sourceMap}), and the gate result does not change`, async () => {
     const folder = changedProject("workspace-dist-patch");
     const run = (inputs) =>
       runCommand(folder, createBuildAndTestCommand(sourceMap), { bun, inputs: { ...inputs, ...moreInputs } });
@@ -36,7 +37,7 @@ for (const [bun, sourceMap, moreInputs] of [
   });
 }
 
-test("it is named in a terminal, after a merge, and for a source file that a test also loads itself", async () => {
+test("the build is also named in a terminal, after a merge, and when a test imports the source file directly", async () => {
   const folder = write(changedProject("workspace-dist-patch"), { "packages/app/b.test.ts": PASSING });
   const shards = [];
   for (const index of [1, 2]) {
@@ -51,7 +52,7 @@ test("it is named in a terminal, after a merge, and for a source file that a tes
   assertExplained(await runAction(folder, { inputs: { ...INCLUDED, "coverage-engine": "exact" } }));
 });
 
-test("a gate by path on the source names the build too", async () => {
+test("a threshold for the path of the source files also names the build", async () => {
   const inputs = { "coverage-threshold": "packages/lib/src: 80" };
   const { code, summary } = await runCommand(
     changedProject("workspace-dist-patch"),
@@ -63,7 +64,7 @@ test("a gate by path on the source names the build too", async () => {
   assert.doesNotMatch(summary, /files that no test loads, such as/);
 });
 
-test("a source map whose names start from the package is followed too, also to a failure", async () => {
+test("a source map with paths relative to the package is used to name the build and to locate a failure", async () => {
   const folder = write(changedProject("workspace-dist-patch"), {
     "packages/lib/build.ts": [
       'const { outputs } = await Bun.build({ entrypoints: ["src/index.ts"], sourcemap: "external" });',
@@ -76,7 +77,7 @@ test("a source map whose names start from the package is followed too, also to a
   assert.deepEqual(listLocations(result.errors), ["packages/lib/src/index.ts:2 throws"]);
 });
 
-test("both remedies work, and a build without a source map is not guessed at", async () => {
+test("both suggested fixes give the source coverage, and a build without a source map is not named", async () => {
   const exports = { bun: "./src/index.ts", default: "./dist/index.js" };
   for (const remedy of [
     { "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { lib: ["./packages/lib/src/index.ts"] } } }) },

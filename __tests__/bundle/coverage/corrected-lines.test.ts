@@ -1,4 +1,4 @@
-// What is made of Bun's own coverage, where its lines are wrong.
+// Bun's own coverage reports some lines wrongly. These tests check how the action corrects or explains those lines.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -12,7 +12,7 @@ const GATE = { base: "main", "patch-threshold": 80 };
 const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
-  test(`Bun ${bun}: a line without code never counts, and the last line of a function that never ran does`, async () => {
+  test(`Bun ${bun}: a line without code does not count, and the last line of a function that never ran is uncovered`, async () => {
     const [commentOnly, lastLine] = [await run("patch-red-comment-only", bun), await run("patch-green-last-line", bun)];
     assert.deepEqual(
       [commentOnly.code, commentOnly.report.patch.lines, lastLine.code, lastLine.report.patch.lines],
@@ -23,7 +23,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
 }
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: --parallel gives the serial figure`, async () => {
+  test(`Bun ${bun}: a run with --parallel has the same coverage as a serial run`, async () => {
     const [parallel, serial] = [
       await run("patch-red-parallel", bun, { args: "--parallel=2" }),
       await run("patch-red-parallel", bun),
@@ -35,7 +35,7 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
   });
 }
 
-test("a gate that is met says which changed functions Bun cannot speak for", async () => {
+test("when the patch threshold is met, the job summary names changed one-line functions that may never have run", async () => {
   const folder = changedProject("patch-red-comment-only");
   commit(folder, { "one.ts": "export const one = () => 1;", "one.test.ts": `import "./one";\n${PASSING}` });
   const { code, summary } = await runAction(folder, { inputs: GATE });

@@ -10,7 +10,7 @@ const GATE = { base: "main", "patch-threshold": 80 };
 const run = (name, bun, inputs) => runAction(changedProject(name), { bun, inputs: { ...GATE, ...inputs } });
 
 for (const bun of buns(["1.4.5"])) {
-  test(`Bun ${bun}: ignore comments are honoured and accounted for, also in a merge`, async () => {
+  test(`Bun ${bun}: ignore comments exclude lines and the job summary lists those lines, also after a merge`, async () => {
     const result = await run("patch-red-ignore-comments", bun);
     const merged = await runAction(temporaryFolder(), { inputs: { merge: result.outputs["report-dir"] } });
     for (const { code, summary, outputs } of [result, merged]) {
@@ -33,7 +33,7 @@ for (const bun of buns(["1.2.8"])) {
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"])) {
-  test(`Bun ${bun}: the line that opens an ignored block goes with it`, async () => {
+  test(`Bun ${bun}: the line that opens an ignored block is ignored too`, async () => {
     const sourceLines = [
       "export function h(k) {",
       "  try {",
@@ -58,7 +58,7 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
   });
 }
 
-test("ignore comments hold in files that no test loads, and not for bunfig.toml's threshold", async () => {
+test("ignore comments apply to files that no test loads, but not to the threshold in bunfig.toml", async () => {
   const folder = project({
     "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
     "lib.ts": `/* c8 ignore next 3 */\n${functions(1)}export const a = 1;`,
@@ -74,7 +74,7 @@ test("ignore comments hold in files that no test loads, and not for bunfig.toml'
   assert.match(reasons, /below the `coverageThreshold` of bunfig.toml: `lib.ts`/);
 });
 
-test("an ignored `else if` leaves the branch that leads to it, as Istanbul does", async () => {
+test("the branch that leads to an ignored `else if` still counts, as it does in Istanbul", async () => {
   const { outputs } = await runAction(fixture("field/ignore-else-if"), { inputs: { "coverage-engine": "exact" } });
   assert.equal(outputs["branch-coverage"], "50.00");
 });

@@ -1,4 +1,4 @@
-// Which files count, where features meet.
+// These tests check which files count for coverage when globs, packages, commands and merges are used together.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -20,7 +20,7 @@ const merge = (folder, jobs, inputs) =>
 
 const run = (engine, folder, inputs) => runAction(folder, { inputs: { "coverage-engine": engine, ...inputs } });
 
-test("under a command, globs are read from the working directory and from each call's", async () => {
+test("with a command, globs are relative both to the working directory and to the directory of each `bun test`", async () => {
   const folder = changedProject("command-globs");
   const runWithInclude = (glob) =>
     run("exact", folder, { command: TEST_ALL_PACKAGES, base: "main", "patch-threshold": 80, "coverage-include": glob });
@@ -38,7 +38,7 @@ test("under a command, globs are read from the working directory and from each c
 });
 
 for (const engine of ["bun", "exact"]) {
-  test(`the ${engine} engine: a package's patterns hide files from its own runs, and from no other`, async () => {
+  test(`the ${engine} engine: a package's ignore patterns apply to its own runs, but not to the runs of other packages`, async () => {
     const folder = fixture("field/sibling-ignore", { "packages/b/src/never.ts": functions(1) });
     const loadedFiles = ["packages/a/src/a.ts", "packages/b/src/b.ts"];
     assert.deepEqual(listPaths(await run(engine, folder, { "working-directory": "packages/*" })), loadedFiles);
@@ -55,7 +55,7 @@ for (const engine of ["bun", "exact"]) {
 }
 
 for (const engine of ["bun", "exact"]) {
-  test(`the ${engine} engine: what a run hides earns no hits, though the file counts for another`, async () => {
+  test(`the ${engine} engine: a run adds no hits to a file that it ignores, even if the file counts in another run`, async () => {
     const createCallingTest = (name) =>
       tests(`import { ${name} } from "../b/lib";`, `test("t", () => { ${name}(); });`);
     const files = {
@@ -72,7 +72,7 @@ for (const engine of ["bun", "exact"]) {
   });
 }
 
-test("a package that starts no test is counted, by its own bunfig.toml", async () => {
+test("the files of a package that runs no tests count, unless its own bunfig.toml ignores them", async () => {
   const folder = project({
     "package.json": '{ "workspaces": ["p/*"] }',
     "p/a/package.json": '{ "name": "a", "scripts": { "test": "bun test" } }',
@@ -87,7 +87,7 @@ test("a package that starts no test is counted, by its own bunfig.toml", async (
   assert.deepEqual([result.code, listPaths(result)], [0, ["p/b/src/b.ts", "p/c/src/c.ts"]]);
 });
 
-test("an include on the merge alone heeds the shards' patterns and excludes", async () => {
+test("a coverage-include that is set only on the merge respects the ignore patterns and excludes of the shards", async () => {
   const folder = fixture("field/two-halves", { "src/never.ts": functions(1), "src/skip.ts": functions(1) });
   const shards = [];
   for (const index of [1, 2])
@@ -98,7 +98,7 @@ test("an include on the merge alone heeds the shards' patterns and excludes", as
   ]);
 });
 
-test("a merge may repeat its jobs' include without a checkout", async () => {
+test("a merge needs no checkout if it has the same coverage-include as its jobs", async () => {
   const inputs = { "coverage-include": "src" };
   assert.equal(
     getLineCoverage(await merge(temporaryFolder(), [await run("exact", fixture("field/two-halves"), inputs)], inputs)),
@@ -119,7 +119,7 @@ test("a file that is touched or written again keeps its hits", async () => {
 });
 
 for (const engine of ["bun", "exact"]) {
-  test(`the ${engine} engine: files count that a test writes, that a command builds last, or that Bun is told to cover`, async () => {
+  test(`the ${engine} engine: files written during or after the tests count, and so do test files if bunfig.toml says so`, async () => {
     const folder = project({
       "bunfig.toml": "[test]\ncoverageSkipTestFiles = false",
       "a.test.ts": tests(
@@ -137,7 +137,7 @@ for (const engine of ["bun", "exact"]) {
 }
 
 for (const bun of buns(["1.3.14"], ">=1.2.23")) {
-  test(`Bun ${bun}: a pattern hides a file that no test loads just if it would hide a loaded one`, async () => {
+  test(`Bun ${bun}: an ignore pattern excludes the same files whether or not a test loads them`, async () => {
     const names = ["folder/a.ts", "dot/b.ts", "(group)/c.ts", "group/d.ts", "ext.ts", "n1.ts", "n2.ts"];
     const files = {
       ...Object.fromEntries(names.map((name) => [name, functions(1)])),
@@ -159,7 +159,7 @@ for (const bun of buns(["1.3.14"], ">=1.2.23")) {
   });
 }
 
-test("counters belong to a file's text, also where its size and time stay the same", async () => {
+test("hits count only for the text that ran, even if a rewritten file keeps its size and modification time", async () => {
   const folder = project({
     "lib.ts": functions(2),
     "a.test.ts": tests('import * as lib from "./lib";', 'test("t", () => { (lib.f0 ?? lib.f1)(); });'),
@@ -174,7 +174,7 @@ test("counters belong to a file's text, also where its size and time stay the sa
   assert.deepEqual(await listFunctionHits(""), ["g0 false", "f1 true"]);
 });
 
-test("an exclude that is read from a call's directory keeps the counters out", async () => {
+test("a file is not instrumented if an exclude matches it relative to the directory of the `bun test`", async () => {
   const folder = project({
     "app/lib.ts": functions(1),
     "app/a.test.ts": tests(
@@ -189,7 +189,7 @@ test("an exclude that is read from a call's directory keeps the counters out", a
   assert.deepEqual([(await run("lib.ts")).code, (await run("other.ts")).code], [0, 1]);
 });
 
-test("the project's own --import in BUN_OPTIONS leaves the counters working", async () => {
+test("files are still instrumented when the project has its own --import in BUN_OPTIONS", async () => {
   const folder = project({ "setup.ts": "", "lib.ts": functions(1), "a.test.ts": createImportingTest("./lib") });
   const { report } = await runAction(folder, {
     inputs: { "coverage-engine": "exact" },
@@ -198,7 +198,7 @@ test("the project's own --import in BUN_OPTIONS leaves the counters working", as
   assert.equal(report.coverage.files.find(({ path }) => path === "lib.ts").exact.functions.length, 1);
 });
 
-test("under the exact engine, a merge cannot include what its jobs gave no counters", async () => {
+test("with the exact engine, a merge cannot include files that its jobs did not instrument", async () => {
   const folder = fixture("field/touched-source");
   const job = await runAction(folder, { inputs: { "coverage-engine": "exact", "coverage-include": "src/a.ts" } });
   assert.match(

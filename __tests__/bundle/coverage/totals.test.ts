@@ -4,11 +4,12 @@ import { buns } from "../../support/buns.ts";
 import { fixture, functions, PASSING, project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-// On Bun 1.5.0: good.ts has 8 of 8 lines and 1 of 1 function, poor.ts 2 of 5 and 1 of 2.
+// On Bun 1.5.0, the tests cover 8 of 8 lines and 1 of 1 function in good.ts.
+// They cover 2 of 5 lines and 1 of 2 functions in poor.ts.
 const createSampleProject = (files = {}) => fixture("cases/bunfig-threshold", { "bunfig.toml": "", ...files });
 const listPaths = (result) => result.report.coverage.files.map(({ path }) => path);
 
-test("totals are lines hit over lines listed", async () => {
+test("total coverage is the number of covered lines divided by the number of lines in all files", async () => {
   const result = await runAction(createSampleProject(), {
     inputs: { "coverage-threshold": "76.92", "function-threshold": "66.6", "file-threshold": 40 },
   });
@@ -19,7 +20,7 @@ test("totals are lines hit over lines listed", async () => {
   assert.match(result.summary, /poor\.ts#L4-L6[\s\S]*good\.ts/);
 });
 
-test("each missed gate gives actual against required", async () => {
+test("each missed gate reports the actual and the required percentage", async () => {
   const result = await runAction(createSampleProject(), {
     inputs: { "coverage-threshold": "76.93", "function-threshold": "0.7", "file-threshold": "41%" },
   });
@@ -100,7 +101,7 @@ test("an include that matches nothing gets a warning", async () => {
   );
 });
 
-test("paths that a test's chdir has made ambiguous pass no gate", async () => {
+test("a gate cannot be checked when a test's chdir makes the coverage paths ambiguous", async () => {
   const folder = project({
     "one/m.ts": "export const a = 1;",
     "two/m.ts": "export const a = 2;",
@@ -129,7 +130,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
   });
 }
 
-test("the warning for an include that matches nothing shows a path as the glob would see it", async () => {
+test("the warning for an include that matches nothing shows an example path relative to the working directory", async () => {
   const files = { "app/src/a.ts": functions(1), "app/a.test.ts": `import "./src/a";\n${PASSING}` };
   const inputs = { "working-directory": "app", "coverage-include": "app/src/**" };
   const { warnings } = await runAction(project(files), { inputs });

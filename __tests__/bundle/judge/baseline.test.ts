@@ -15,7 +15,7 @@ async function createBaseline(folder, options = {}) {
   return (await runAction(folder, options)).outputs["report-dir"];
 }
 
-test("the summary and the comment say what the change did", async (t) => {
+test("the job summary and the comment show how coverage and tests differ from the baseline", async (t) => {
   const api = await startApi(t, { head: "a" });
   const baseline = await createBaseline(
     createProject(
@@ -45,13 +45,13 @@ test("the summary and the comment say what the change did", async (t) => {
   }
 });
 
-test("max-coverage-drop is in points, also below 1", async () => {
+test("max-coverage-drop is in percentage points, even when it is below 1", async () => {
   const baseline = join(await createBaseline(createProject(1)), "report.json");
   const { reasons } = await runAction(createProject(2), { inputs: { baseline, "max-coverage-drop": "0.7" } });
   assert.equal(reasons, "Line coverage fell by 50.00 points, from 100.00% to 50.00%, more than the allowed 0.7.");
 });
 
-test("no baseline yet is a note, and this run's report can become it", async () => {
+test("a missing baseline only gets a note, and this run's report can become the baseline", async () => {
   const folder = createProject(1);
   const inputs = { baseline: "base", "report-dir": "base", "max-coverage-drop": 0 };
   const [first, second] = [await runAction(folder, { inputs }), await runAction(folder, { inputs })];
@@ -59,7 +59,7 @@ test("no baseline yet is a note, and this run's report can become it", async () 
   assert.deepEqual([first.code, second.code, second.report.gates[0].status], [0, 0, "met"]);
 });
 
-test("a corrupt baseline is an error, and one without whole coverage passes no gate", async () => {
+test("a corrupt baseline is an error, and a baseline without complete coverage fails max-coverage-drop", async () => {
   const corrupt = await runAction(fixture("demo", { "base/report.json": "{" }), { inputs: { baseline: "base" } });
   assert.match(corrupt.reasons, /^The baseline `base` cannot be read/);
   assert.equal(corrupt.outputs.passed, "7");
@@ -71,7 +71,7 @@ test("a corrupt baseline is an error, and one without whole coverage passes no g
   }
 });
 
-test("another Bun version is pointed out, and tests that were not reached are not called removed", async () => {
+test("a baseline from another Bun version gets a note, and tests that were not reached are not reported as removed", async () => {
   const baseline = await createBaseline(createProject(1, 'test("second", () => {});'), { bun: "1.3.14" });
   const result = await runAction(createProject(1, 'import "./missing";'), { inputs: { baseline } });
   assert.match(result.summary, /baseline came from a different version of Bun \(1\.3\.14\)/);

@@ -1,4 +1,4 @@
-// `max-coverage-drop` tells deleted code from deleted tests.
+// These tests check that `max-coverage-drop` passes when tested code is deleted, but fails when only tests are deleted.
 
 import assert from "node:assert/strict";
 import { renameSync, rmSync } from "node:fs";
@@ -60,13 +60,13 @@ test("deleting a file's last test fails even where the percentage does not fall"
     describeDropGate(result),
     "missed -12.50 points No test loads `half.ts` any more. The lines of such a file count as uncovered here.",
   );
-  // Without a checkout the file may as well have been deleted.
+  // Without a checkout, the merge cannot tell whether half.ts was deleted too.
   const inputs = { ...GATE, baseline, merge: (await runAction(project(files))).outputs["report-dir"] };
   assert.equal(describeDropGate(await runAction(temporaryFolder(), { inputs })), "met +12.50 points");
   assert.match(describeDropGate(await runAction(project(files), { inputs })), /^missed/);
 });
 
-test("a well-tested file that is newly left out of coverage is not called unloaded", async () => {
+test("a well-tested file that is newly left out of coverage is not reported as a file that no test loads", async () => {
   const inputs = { ...GATE, baseline: (await runAction(project(START))).outputs["report-dir"] };
   const filesWithIgnorePattern = { ...START, "bunfig.toml": '[test]\ncoveragePathIgnorePatterns = ["good.ts"]\n' };
   assert.match(describeDropGate(await runAction(project(filesWithIgnorePattern), { inputs })), MET_DESPITE_DROP);
@@ -76,7 +76,7 @@ test("a well-tested file that is newly left out of coverage is not called unload
   );
 });
 
-test("a command that fails for another reason gets no failed gate for deleting tested code", async () => {
+test("deleting tested code does not fail the gate when the command fails for another reason", async () => {
   const baseline = (await runAction(project(START))).outputs["report-dir"];
   const { report } = await runAction(project(HALF_TESTED), {
     inputs: { ...GATE, baseline, command: "bun test; exit 3" },
@@ -84,7 +84,7 @@ test("a command that fails for another reason gets no failed gate for deleting t
   assert.deepEqual([report.gaps, report.gates[0].status], [["command"], "met"]);
 });
 
-test("a merge without a checkout learns from git or from the API what became of a file", async (t) => {
+test("a merge without a checkout learns from git or from the API whether a file was deleted, kept or renamed", async (t) => {
   const baseline = (await runAction(project(START))).outputs["report-dir"];
   const remove = (remote, name) => rmSync(join(remote, name));
   const rename = (remote, name) => renameSync(join(remote, name), join(remote, "moved.ts"));

@@ -13,7 +13,7 @@ const createCallingTest = (file, ...names) =>
     `import * as lib from "./src/${file}";`,
     `test("calls", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`,
   );
-/** Each package has two shards. Only together do those of `billing` call both of its functions. */
+/** Each package has two shards. Each shard of `billing` calls only one of that package's two functions. */
 const MONOREPO = {
   "packages/billing/src/tax.ts": functions(2),
   "packages/billing/a.test.ts": createCallingTest("tax", "f0"),
@@ -35,7 +35,7 @@ const GATE_RESULTS = [
 const listGateResults = ({ report }) =>
   report.gates.map(({ id, glob, status, actual }) => [id, glob, status, actual].join(" "));
 
-test("each line is a gate, and together they are one table", async () => {
+test("each line of a threshold input is a gate, and the job summary shows all the gates in one table", async () => {
   const result = await runAction(project(MONOREPO), { inputs: THRESHOLDS });
   assert.deepEqual([result.code, listGateResults(result)], [1, GATE_RESULTS]);
   assert.deepEqual(
@@ -60,7 +60,7 @@ for (const [inputName, inputs] of Object.entries({
   "working-directory": { "working-directory": "packages/*" },
   command: { command: "for p in packages/*; do (cd $p && bun test); done" },
 })) {
-  test(`the same lines give the same gates by ${inputName}`, async () => {
+  test(`the gate results are the same when the packages are run through the ${inputName} input`, async () => {
     assert.deepEqual(
       listGateResults(await runAction(project(MONOREPO), { inputs: { ...THRESHOLDS, ...inputs } })),
       GATE_RESULTS,
@@ -68,7 +68,7 @@ for (const [inputName, inputs] of Object.entries({
   });
 }
 
-test("shards leave them to the merge, which needs no checkout, and a fork's follow-up keeps them", async () => {
+test("shards leave gates by path to the merge, which needs no checkout, and a workflow_run job keeps the results", async () => {
   const workspace = temporaryFolder();
   const shards = await Promise.all(
     [1, 2].map((shard) =>
@@ -105,7 +105,7 @@ test("shards leave them to the merge, which needs no checkout, and a fork's foll
 });
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`repeated flags are gates on Bun's own coverage, on Bun ${bun}`, async () => {
+  test(`each repeated threshold flag adds a gate that uses Bun's own coverage, on Bun ${bun}`, async () => {
     const flags = ["packages/billing: 100", "packages/ui: 26", "50"].flatMap((line) => ["--function-threshold", line]);
     const { code, log } = await runCli(project(MONOREPO), flags, { bun });
     assert.equal(code, 1);
@@ -114,7 +114,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
   });
 }
 
-test("a glob that matches nothing fails, and stays text", async () => {
+test("a glob that matches nothing fails its gate, and markup in the glob is shown as plain text", async () => {
   const inputs = { "coverage-threshold": "0\n@(a|b)/<img src=x>`/**: 0" };
   const { code, reasons, summary } = await runAction(project(MONOREPO), { inputs });
   assert.equal(code, 1);
@@ -122,14 +122,14 @@ test("a glob that matches nothing fails, and stays text", async () => {
   assert.match(assertSoundMarkdown(summary), /<\/code><\/td>\n<td align="right">unknown<\/td>/);
 });
 
-test("a wrong line is named before any test runs", async () => {
+test("an invalid line in a threshold input is reported before any test runs", async () => {
   const folder = project({ "a.test.ts": 'await Bun.write("ran", "");' });
   const { code, errors } = await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/** = 95" } });
   assert.deepEqual([code, existsSync(join(folder, "ran"))], [1, false]);
   assert.match(errors[0].message, /^`coverage-threshold` must have .* but it has `src\/\*\* = 95`\.$/);
 });
 
-test("a note says which files under a glob no test loads, and which counted ones git ignores", async () => {
+test("notes list the matching files that no test loads, and the counted files that git ignores", async () => {
   const folder = repository({
     ...MONOREPO,
     ".gitignore": "dist\n",

@@ -10,7 +10,7 @@ import { SEEDED } from "../../support/property.ts";
 import { checkout, pullRequest } from "../../support/repository.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
-/** A job in a checkout of its own, whose report lands in `<into>/reports/<name>`. */
+/** Runs a job in its own checkout, `folder`. The job writes its report to `<workspace>/reports/<name>`. */
 function runJob(workspace, name, folder, { inputs, ...options } = {}) {
   return runAction(folder, { ...options, inputs: { ...inputs, "report-dir": join(workspace, "reports", name) } });
 }
@@ -23,7 +23,7 @@ function runShard(workspace, index, total, folder, { inputs, name = `s${index}`,
   });
 }
 
-/** On a machine with no Bun. */
+/** Merges the reports on a machine that has no Bun. */
 function merge(workspace, inputs = {}, options = {}) {
   return runAction(workspace, {
     bun: null,
@@ -41,7 +41,7 @@ async function runBothShards(options = {}, files = {}, workspace = temporaryFold
 }
 
 let plainShards = null;
-/** A folder with the reports of both shards, which are run once. */
+/** Copies the reports of both shards into `workspace`, and returns that folder. The shards run only the first time. */
 async function copyPlainShardReports(workspace = temporaryFolder()) {
   plainShards ??= runBothShards();
   cpSync((await plainShards).into, workspace, { recursive: true });
@@ -64,7 +64,7 @@ const FUNCTION_TEMPLATES = [
   (n) =>
     `export function f${n}(x) {\n  for (let i = 0; i < x; i++) {\n    /* Spins. */\n    x--;\n  }\n  try {\n    if (x) throw new Error();\n  } catch {\n    return -1;\n  }\n  return x;\n}`,
 ];
-/** The last is never loaded. */
+/** No test loads the last module. */
 const MODULE_COUNT = 16;
 const arbitraryCall = fc.record({
   module: fc.nat(MODULE_COUNT - 2),
@@ -128,7 +128,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   });
 }
 
-test("shards leave every coverage gate to the merge, which holds them even if it does not repeat them", async () => {
+test("shards leave every coverage gate to the merge, which checks the gates even if its own inputs do not set them", async () => {
   const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
   const { into: workspace, shards } = await runBothShards(
     { bun: "1.3.14", inputs },
@@ -145,7 +145,7 @@ test("shards leave every coverage gate to the merge, which holds them even if it
   assert.equal(parseJunit(merged.file("junit.xml")).broken.length, 1);
 });
 
-test("coverage-include on the merge alone needs the checkout", async () => {
+test("a coverage-include that is set only on the merge needs a checkout", async () => {
   const workspace = await copyPlainShardReports();
   assert.match((await merge(workspace, { "coverage-include": "*.ts" })).reasons, /needs the source files/);
   const withSources = await copyPlainShardReports(fixture("cases/shard-coverage"));
@@ -155,7 +155,7 @@ test("coverage-include on the merge alone needs the checkout", async () => {
   );
 });
 
-test("a missing, corrupt, unfinished or other-commit shard fails the merge and is named", async () => {
+test("a shard that is missing, corrupt, unfinished or from another commit fails the merge and is named", async () => {
   const damages = [
     [(workspace) => rmSync(join(workspace, "reports/s2"), { recursive: true }), /^Shard 2\/2 is missing\.$/],
     [(workspace) => write(workspace, { "reports/s2/report.json": "{" }), /s2.*cut off or is not JSON/],
@@ -184,7 +184,7 @@ test("a missing, corrupt, unfinished or other-commit shard fails the merge and i
   }
 });
 
-test("a re-run shard counts once, its latest attempt, whichever finished last", async () => {
+test("only the latest attempt of a re-run shard counts, even if an earlier attempt finished later", async () => {
   const workspace = temporaryFolder();
   const broken = { "right.test.ts": tests('test("right", () => { throw 1; });') };
   await runShard(workspace, 2, 2, fixture("cases/shard-coverage"), { name: "again", env: { GITHUB_RUN_ATTEMPT: "2" } });
@@ -201,7 +201,7 @@ test("a re-run shard counts once, its latest attempt, whichever finished last", 
   assert.deepEqual([result.code, result.outputs.tests], [0, "2"]);
 });
 
-test("legs are kept apart where they differ, and a leg's own missed gate fails the merge", async () => {
+test("a failure in only one matrix job names that job, and a gate that one matrix job misses fails the merge", async () => {
   const workspace = temporaryFolder();
   const files = {
     "a.test.ts": tests(
@@ -221,7 +221,7 @@ test("legs are kept apart where they differ, and a leg's own missed gate fails t
   assert.match(result.reasons, /reports\/new.*`coverage-threshold` is set/);
 });
 
-test("legs that look alike are both counted, and legs of one system each need every shard", async () => {
+test("two matrix jobs that look the same both count, and each matrix combination on one system needs every shard", async () => {
   const alike = temporaryFolder();
   await runJob(alike, "red", project({ "a.test.ts": tests('test("ok", () => { throw 1; });') }));
   await runJob(alike, "green", project({ "a.test.ts": PASSING }));
@@ -235,7 +235,7 @@ test("legs that look alike are both counted, and legs of one system each need ev
   assert.equal((await merge(workspace)).reasons, "Shard 2/2 is missing.");
 });
 
-test("a Bun without shards says so and gates as usual", async () => {
+test("when Bun does not support --shard, the action warns and checks the gates as usual", async () => {
   const result = await runAction(fixture("cases/shard-coverage"), {
     bun: "1.2.23",
     inputs: { args: "--shard=1/2", "coverage-threshold": 1 },
@@ -244,7 +244,7 @@ test("a Bun without shards says so and gates as usual", async () => {
   assert.deepEqual([result.outputs.tests, result.report.gates[0].status], ["2", "met"]);
 });
 
-test("a merge with no checkout gates the changed lines that the shards recorded", async () => {
+test("a merge with no checkout checks the coverage of the changed lines that the shards recorded", async () => {
   const createCallingTest = (name) => tests('import * as lib from "./lib";', `test("t", () => { lib.${name}(); });`);
   const pr = pullRequest({
     start: { "lib.ts": functions(1) },
@@ -269,7 +269,7 @@ test("a merge with no checkout gates the changed lines that the shards recorded"
   assert.equal(merged.outputs["patch-coverage"], "66.66");
 });
 
-test("two calls of one reusable workflow never hide each other's failure, unless it has surely run again", async () => {
+test("a later call of a reusable workflow replaces an earlier failure only if it is certainly a re-run", async () => {
   const workspace = temporaryFolder();
   const runCalledWorkflow = (name, passes, attempt) =>
     runJob(workspace, name, project({ "a.test.ts": tests(`test("t", () => { expect(${passes}).toBe(true); });`) }), {
@@ -290,7 +290,7 @@ test("two calls of one reusable workflow never hide each other's failure, unless
   assert.deepEqual([replaced.code, replaced.outputs.tests, replaced.warnings], [0, "1", []]);
 });
 
-test("the tests of a shard that is missing are not called removed", async () => {
+test("the tests of a missing shard are not reported as removed", async () => {
   const workspace = await copyPlainShardReports();
   const baseline = (await merge(workspace)).outputs["report-dir"];
   rmSync(join(workspace, "reports/s2"), { recursive: true });

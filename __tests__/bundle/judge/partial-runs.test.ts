@@ -1,4 +1,4 @@
-// Shards, `--changed` and commands that break off are parts of a suite.
+// These tests check runs that cover only some of the tests: shards, `--changed`, and commands that stop early.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -13,7 +13,7 @@ const merge = (jobs, inputs) =>
   runAction(temporaryFolder(), { bun: null, inputs: { merge: jobs.map(getReportDir).join("\n"), ...inputs } });
 const createCallingTest = (name) => tests(`import { f0 } from "./${name}";`, 'test("t", () => { f0(); });');
 
-/** Each shard has a checkout of its own, with these test files. */
+/** Runs each shard in its own checkout. Each letter names a test file, so "ab" has a.test.ts and b.test.ts. */
 const runShards = (bun, ...checkouts) =>
   Promise.all(
     checkouts.map((names, index) =>
@@ -25,7 +25,7 @@ const runShards = (bun, ...checkouts) =>
   );
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: shards may be empty, but may share no test file`, async () => {
+  test(`Bun ${bun}: a shard may be empty, but two shards must not run the same test file`, async () => {
     const shared = await merge(await runShards(bun, "bc", "ab"));
     assert.match(
       shared.reasons,
@@ -37,7 +37,7 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
 }
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
-  test(`Bun ${bun}: --changed says how much ran, names itself where a total is missed, and warns when it chose nothing`, async () => {
+  test(`Bun ${bun}: with --changed, the job summary and a missed gate say how many files ran, and selecting none is a warning`, async () => {
     const folder = repository({
       "a.ts": functions(1),
       "b.ts": functions(1),
@@ -71,7 +71,7 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
   });
 }
 
-test("shards that read different timings and so skip a failing file do not merge green", async () => {
+test("shards that read different timings and therefore skip a failing file fail the merge", async () => {
   const createTimings = (slowFile) =>
     JSON.stringify({ version: 1, files: { "a.test.ts": 1, "b.test.ts": 1, "c.test.ts": 1, [slowFile]: 1000 } });
   const folder = project({
@@ -97,7 +97,7 @@ test("shards that read different timings and so skip a failing file do not merge
   assert.equal(inOneCommand.reasons, merged.reasons);
 });
 
-test("a Bun that ignores --changed has run the whole suite", async () => {
+test("a run counts as complete when Bun ignores --changed", async () => {
   const result = await runAction(repository({ "a.test.ts": PASSING }), {
     bun: "1.2.23",
     inputs: { args: "--changed" },
@@ -105,7 +105,7 @@ test("a Bun that ignores --changed has run the whole suite", async () => {
   assert.deepEqual([result.outputs.passed, result.report.gaps, result.warnings], ["1", [], []]);
 });
 
-test("a shard that is known only from a command's output is a shard", async () => {
+test("a shard that bypassed the shim is still recognised as a shard from the command's output", async () => {
   const files = {
     "a.test.ts": PASSING,
     "b.test.ts": FAILING,
@@ -114,7 +114,7 @@ test("a shard that is known only from a command's output is a shard", async () =
   assert.equal((await merge([await runCommand(files, "bun run.ts")])).reasons, "Shard 2/2 is missing.");
 });
 
-test("bunfig.toml's threshold holds for the shards of a command together", async () => {
+test("the threshold in bunfig.toml applies to the merged coverage of shards that a command ran", async () => {
   const runCommandShards = (moreFiles) =>
     Promise.all(
       [1, 2].map((n) =>
@@ -128,7 +128,7 @@ test("bunfig.toml's threshold holds for the shards of a command together", async
   );
 });
 
-test("a job that failed fails the merge, though the others would make up for it", async () => {
+test("a job that failed fails the merge, even if the merged results alone would pass", async () => {
   const folder = write(fixture("field/two-halves"), { "p/empty/notes.txt": "" });
   const complete = await runAction(folder);
   for (const [inputs, expectedReason] of [
@@ -141,7 +141,7 @@ test("a job that failed fails the merge, though the others would make up for it"
   }
 });
 
-test("a command that failed is a baseline only if it was one call and no more", async () => {
+test("a failed command can be a baseline only if it consists of a single `bun test`", async () => {
   const folder = fixture("field/touched-source", {
     "c.test.ts": FAILING,
     "package.json": '{ "scripts": { "test": "bun test" } }',
@@ -161,7 +161,7 @@ test("a command that failed is a baseline only if it was one call and no more", 
   assert.deepEqual([await getBaselineLines(jobs[1]), await getBaselineLines(jobs[3])], [null, { hit: 8, total: 20 }]);
 });
 
-test("a test that runs Bun on a file does not make that file its shard's", async () => {
+test("a file that a test runs in a nested `bun test` does not count as a file of that test's shard", async () => {
   const nestedRunTest = tests(
     'test("t", () => { Bun.spawnSync([process.execPath, "test", "./c.test.ts"], { stderr: "inherit" }); });',
   );
@@ -171,7 +171,7 @@ test("a test that runs Bun on a file does not make that file its shard's", async
   assert.deepEqual([merged.code, merged.outputs.passed], [0, "3"]);
 });
 
-test("shards of two suites do not fill each other's gaps, and a name filter leaves their counts as they are", async () => {
+test("shards of two different suites cannot be merged, but shards with a name filter can", async () => {
   const names = ["unit/a", "unit/b", "other/c", "other/d"];
   const folder = project(
     Object.fromEntries(names.map((name) => [`${name}.test.ts`, tests(`test("${name}", () => {});`)])),

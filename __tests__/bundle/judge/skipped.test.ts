@@ -5,7 +5,7 @@ import { buns } from "../../support/buns.ts";
 import { fixture, project, temporaryFolder, tests } from "../../support/project.ts";
 import { runAction, runCommand } from "../../support/runner.ts";
 
-test("a suite that skips itself is a warning, and with the gate a failure", async () => {
+test("a run in which every test is skipped gets a warning, and fails if max-skipped is set", async () => {
   const run = (options) => runAction(fixture("field/all-skipped"), options);
   const withoutGate = await run();
   assert.deepEqual([withoutGate.code, withoutGate.warnings.length], [0, 1]);
@@ -28,11 +28,11 @@ const MIXED = tests(
 );
 
 for (const bun of buns(["1.2.8", "1.2.23", "1.5.0"])) {
-  test(`todo tests and those that a name filter left out do not count, on Bun ${bun}`, async () => {
+  test(`todo tests and tests that a name filter left out do not count as skipped, on Bun ${bun}`, async () => {
     const countSkipped = async (args) => {
       const result = await runAction(project({ "a.test.ts": MIXED }), { bun, inputs: { args, "max-skipped": 0 } });
       const listed = result.tests.filter(({ status }) => status === "skipped");
-      // Only 1.2.23 prints more than it counts.
+      // Only Bun 1.2.23 prints more skipped tests than its summary counts.
       if (bun !== "1.2.23") assert.equal(listed.length, result.counts.skipped);
       return [result.code, result.report.gates[0].actual, listed.filter(({ filtered }) => !filtered).length];
     };
@@ -42,14 +42,14 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.5.0"])) {
   });
 }
 
-test("the calls of a command add up, also one that is known only from its output", async () => {
+test("skipped tests are added up over every `bun test` of a command, including one that bypassed the shim", async () => {
   const files = { "a.test.ts": MIXED, "run.ts": 'Bun.spawnSync([process.execPath, "test"], { stdio: [0, 1, 2] });' };
   const inputs = { "max-skipped": 3 };
   const { reasons } = await runCommand(files, "bun test -t 'unit one|skipped'\nbun run.ts", { inputs });
   assert.equal(reasons, "4 tests were skipped, and `max-skipped` allows 3: `a.test.ts` (4).");
 });
 
-test("a merge adds up the shards of each leg, and not the legs", async () => {
+test("a merge adds up skipped tests over the shards of each matrix combination, but not across combinations", async () => {
   const workspace = temporaryFolder();
   const file = tests('test("runs", () => {});', 'test.skipIf(process.env.DB === "none")("queries", () => {});');
   const jobs = ["pg", "none"].flatMap((db) =>

@@ -1,4 +1,4 @@
-// coverage-engine: exact
+// These tests check that `coverage-engine: exact` measures correctly and does not change how a project's tests behave.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -62,7 +62,7 @@ for (const [args, versions] of [
   ["--parallel=2", buns(["1.3.14", "1.5.0"], ">=1.3")],
 ]) {
   for (const bun of versions) {
-    test(`Bun ${bun}: preloads, TSX, decorators, names, mocks and snapshots work, and all is counted ${args}`, async () => {
+    test(`Bun ${bun}: preloads, TSX, decorators, names, mocks and snapshots work, and all their code is counted ${args}`, async () => {
       const folder = project(FEATURES);
       const result = await runAction(folder, { bun, inputs: { ...EXACT, args } });
       assert.deepEqual(
@@ -80,7 +80,7 @@ for (const [args, versions] of [
 }
 
 for (const bun of buns(["1.4.5"], ">=1.2.23")) {
-  test(`Bun ${bun}: a changed line passes only if all that begins on it ran`, async () => {
+  test(`Bun ${bun}: a changed line is covered only if all the code that begins on it ran`, async () => {
     const run = (name) =>
       runAction(changedProject(name), { bun, inputs: { ...EXACT, base: "main", "patch-threshold": 80 } });
     const [uncalled, guard] = [await run("patch-green-new-function"), await run("patch-green-one-line-guard")];
@@ -99,7 +99,7 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.3.14"], ">=1.2.23")) {
-  test(`Bun ${bun}: a failure has the same message and place as without it, and no counter shows`, async () => {
+  test(`Bun ${bun}: instrumentation does not change a failure's message or location, and never shows in the output`, async () => {
     const files = {
       "lib.ts": 'export const pick = (n: number) => { if (n > 0) throw new Error(n ? "up" : "down"); };',
       "broken.ts": "export const a = 1;\nconst b = { c: 1;",
@@ -139,7 +139,7 @@ for (const bun of buns(["1.2.23", "1.3.14"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
-  test(`Bun ${bun}: scripts that Bun takes for CommonJS still run, and a threshold of 100% is still met`, async () => {
+  test(`Bun ${bun}: scripts that Bun treats as CommonJS still run, and a threshold of 100% is still met`, async () => {
     const files = {
       "bunfig.toml": "[test]\ncoverageThreshold = 1.0",
       "lib.ts": "export function f(x: number) {\n  if (x) {\n    x++;\n  }\n  return x;\n}\n",
@@ -159,7 +159,7 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
-  test(`Bun ${bun}: CommonJS in any spelling, queries, mixed loading and a fork of Node work as they do without it`, async () => {
+  test(`Bun ${bun}: instrumentation does not break CommonJS, import queries, mixing import with require, or forking Node`, async () => {
     const files = {
       "add.js": "exports.add = (a, b) => a + b;",
       "codegen.js": "const text = `\nexport default 1;\n`;\nmodule.exports = { text };",
@@ -186,7 +186,7 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
-  test(`Bun ${bun}: what counters cannot reach keeps working, has Bun's lines, and is named with the reason`, async () => {
+  test(`Bun ${bun}: a file that cannot be instrumented still works, has Bun's line coverage, and is listed with the reason`, async () => {
     const result = await runAction(
       project({
         "bunfig.toml": '[test]\npreload = ["./plugin.ts"]',
@@ -226,7 +226,7 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
   });
 }
 
-test("shards of different Bun versions and line endings, and the calls of a command, merge exactly", async () => {
+test("coverage merges exactly across Bun versions, line endings, shards and several `bun test` calls in a command", async () => {
   const workspace = temporaryFolder();
   const runJob = (name, bun, files, inputs) =>
     runAction(project(files), { bun, inputs: { ...EXACT, ...inputs, "report-dir": join(workspace, name) } });
@@ -259,7 +259,7 @@ test("shards of different Bun versions and line endings, and the calls of a comm
   assert.match((await compareWithBaseline("a")).summary, /branch coverage 50\.00% → 75\.00% \(\+25\.00\)/);
 });
 
-test("either threshold implies the engine, which Bun's own and an old Bun refuse", async () => {
+test("a statement or branch threshold selects the exact engine, and `coverage-engine: bun` or an old Bun is an error", async () => {
   const result = await runAction(project({ ...SIGN_PROJECT, "never.ts": functions(1) }), {
     inputs: { "statement-threshold": 67, "coverage-include": "*.ts" },
   });
@@ -274,7 +274,7 @@ test("either threshold implies the engine, which Bun's own and an old Bun refuse
   assert.match((await runAction(passing, { bun: "1.2.8", inputs: EXACT })).reasons, /needs Bun 1.2.23/);
 });
 
-test("bunfig.toml's own threshold and reports still hold", async () => {
+test("the threshold in bunfig.toml still applies, and the reports that it asks for are still written", async () => {
   const folder = fixture("cases/bunfig-own-paths");
   await runAction(folder, { inputs: EXACT });
   assert.deepEqual(
@@ -290,7 +290,7 @@ test("bunfig.toml's own threshold and reports still hold", async () => {
 });
 
 test("lcov.info has functions and branches, and the recipe for nyc gives the same totals", async () => {
-  // By default nyc would leave out these two.
+  // By default, nyc would leave out more.mts and test/helper.ts.
   const folder = project({ ...SIGN_PROJECT, "more.mts": functions(1), "test/helper.ts": functions(1) });
   const result = await runAction(folder, { inputs: { ...EXACT, "coverage-include": "**", "report-dir": "report" } });
   assert.match(
@@ -319,7 +319,7 @@ describe("the gate on changed lines", () => {
     });
   };
 
-  test("judges a file without counters by Bun's lines", async () => {
+  test("uses Bun's line coverage for a file that is not instrumented", async () => {
     const createCallingTest = (name) => `require("./old.cjs").${name}();\n${PASSING}`;
     const start = { "old.cjs": "exports.f = () => 1;\n", "a.test.ts": createCallingTest("f") };
     const change = {
@@ -341,7 +341,7 @@ describe("the gate on changed lines", () => {
     );
   });
 
-  test("counts a line in the middle of a statement by whether that ran", async () => {
+  test("counts a line in the middle of a statement as covered if the statement ran", async () => {
     const createSource = (amount) =>
       ["paid", "refund"]
         .map(
@@ -354,7 +354,7 @@ describe("the gate on changed lines", () => {
     assert.deepEqual([lines, files[0].uncovered], [{ hit: 1, total: 2 }, [[10, 10]]]);
   });
 
-  test("shows no ignored code as untested", async () => {
+  test("does not show ignored code as untested", async () => {
     const lib = functions(3).replace("export function f1", "/* istanbul ignore next */\nexport function f1");
     const start = { "lib.ts": "", "a.test.ts": `import "./lib";\n${PASSING}` };
     assert.deepEqual((await runWithGate(start, { "lib.ts": lib })).report.patch.files[0].uncovered, [
@@ -363,7 +363,7 @@ describe("the gate on changed lines", () => {
     ]);
   });
 
-  test("is not put off by an import in a comment, or of a namesake", async () => {
+  test("still measures a file if a text import of it is in a comment, or refers to another file of the same name", async () => {
     const start = {
       ...SIGN_PROJECT,
       "data/lib.ts": "export {};",

@@ -1,4 +1,4 @@
-// The exact engine beside a project's own plugins and flags.
+// These tests check that a project's own plugins, macros and compiler flags still work with the exact engine.
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
@@ -20,7 +20,7 @@ import { runAction } from "../../../support/runner.ts";
 
 const EXACT = { "coverage-engine": "exact" };
 const getCoverageKinds = ({ report }) =>
-  Object.fromEntries(report.coverage.files.map(({ path, exact }) => [path, exact ? "counters" : "lines"]));
+  Object.fromEntries(report.coverage.files.map(({ path, exact }) => [path, exact ? "instrumented" : "lines"]));
 const ON_LOAD =
   'build.onLoad({ filter: /\\.tsx$/ }, ({ path }) => ({ contents: require("node:fs").readFileSync(path, "utf8").replace("COMPILED", "true"), loader: "tsx" }))';
 const PLUGIN_PROJECT = {
@@ -40,7 +40,7 @@ const createPreloadConfig = (...paths) => `[test]\npreload = ${JSON.stringify(pa
 const WAYS_TO_REGISTER = {
   "through a package's helper": ["1.2.23", { "bunfig.toml": createPreloadConfig("./setup.ts"), "setup.ts": HELPER }],
   "as a package": ["1.3.14", { "bunfig.toml": '[test]\npreload = "compiler/register.js"' }],
-  "after an import of the file's type, and before a preload that imports the file": [
+  "after importing the file for a type, and before a later preload imports the file,": [
     "1.4.5",
     {
       "bunfig.toml": createPreloadConfig("./setup.ts", "./later.ts"),
@@ -48,7 +48,7 @@ const WAYS_TO_REGISTER = {
       "later.ts": 'import { view } from "./view";\nview();',
     },
   ],
-  "by import(), and then loading the file": [
+  "by import(), before the preload loads the file,": [
     "1.5.0",
     {
       "bunfig.toml": createPreloadConfig("./setup.ts"),
@@ -61,16 +61,16 @@ const WAYS_TO_REGISTER = {
 
 for (const [how, [usualVersion, files, args = ""]] of Object.entries(WAYS_TO_REGISTER)) {
   for (const bun of buns([usualVersion], ">=1.2.23")) {
-    test(`Bun ${bun}: a plugin that a preload registers ${how} wins`, async () => {
+    test(`Bun ${bun}: a plugin that a preload registers ${how} takes priority over instrumentation`, async () => {
       const result = await runAction(project({ ...PLUGIN_PROJECT, ...files }), { bun, inputs: { ...EXACT, args } });
       const { "view.tsx": view, "lib.ts": lib } = getCoverageKinds(result);
-      assert.deepEqual([result.code, view, lib], [0, "lines", "counters"], result.log);
+      assert.deepEqual([result.code, view, lib], [0, "lines", "instrumented"], result.log);
     });
   }
 }
 
 for (const bun of buns(["1.4.5"], ">=1.2.23")) {
-  test(`Bun ${bun}: it wins in workers and in a program that a test starts, and what its preload imports has counters`, async () => {
+  test(`Bun ${bun}: a project's plugin takes priority in workers and child processes, and its preload's imports are instrumented`, async () => {
     const files = {
       ...PLUGIN_PROJECT,
       "bunfig.toml": createPreloadConfig("./setup.ts"),
@@ -83,7 +83,7 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
     };
     const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
-    assert.deepEqual([result.code, getCoverageKinds(result)["early.ts"]], [0, "counters"], result.log);
+    assert.deepEqual([result.code, getCoverageKinds(result)["early.ts"]], [0, "instrumented"], result.log);
   });
 }
 
@@ -107,7 +107,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.2.23"], ">=1.2.23")) {
-  test(`Bun ${bun}: a component counts as it does with Bun's coverage`, async () => {
+  test(`Bun ${bun}: a Svelte component has the same coverage as it has with Bun's own engine`, async () => {
     const run = (inputs) =>
       runAction(fixture("field/plugin-svelte"), { bun, inputs: { "coverage-threshold": 90, ...inputs } });
     const [exact, plain] = await Promise.all([run(EXACT), run({})]);
@@ -120,7 +120,7 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
   });
 }
 
-test("files measured by Bun's lines are united across shards and calls, and gate the changed lines", async () => {
+test("Bun's line coverage of an uninstrumented file is merged across shards and calls, and counts for changed lines", async () => {
   const createCallingTest = (name) =>
     tests('import * as view from "./view.tsx"; import "./lib";', `test("t", () => { view.${name}(); });`);
   const start = {
@@ -146,7 +146,7 @@ test("files measured by Bun's lines are united across shards and calls, and gate
     assert.deepEqual(
       [getCoverageKinds(result), result.outputs["line-coverage"], result.reasons],
       [
-        { "lib.ts": "counters", "view.tsx": "lines" },
+        { "lib.ts": "instrumented", "view.tsx": "lines" },
         results[0].outputs["line-coverage"],
         "Coverage of the changed lines is 50.00%, below the required 80%.",
       ],
@@ -155,7 +155,7 @@ test("files measured by Bun's lines are united across shards and calls, and gate
   }
 });
 
-test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () => {
+test("the React Compiler still works, whether a flag or bunfig.toml turns it on", async () => {
   const files = {
     "node_modules/react/index.js": "export const useState = (value) => [value];",
     "node_modules/react/compiler-runtime.js":
@@ -176,7 +176,7 @@ test("the React Compiler keeps its effect, by flag or by bunfig.toml", async () 
     const result = await runAction(project({ ...files, ...moreFiles }), { inputs: { ...EXACT, args } });
     assert.deepEqual(
       [result.code, getCoverageKinds(result)],
-      [0, { "hook.ts": "lines", "lib.ts": "counters" }],
+      [0, { "hook.ts": "lines", "lib.ts": "instrumented" }],
       result.log,
     );
   }
@@ -197,12 +197,12 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
     const args = "--define MODE:7 --feature ON --drop console --loader .js:ts --jsx-runtime classic --jsx-factory make";
     assert.equal(runPlainBun(bun, project(files), args.split(" ")).status, 0);
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
-    assert.deepEqual([result.code, getCoverageKinds(result)["flags.ts"]], [0, "counters"], result.log);
+    assert.deepEqual([result.code, getCoverageKinds(result)["flags.ts"]], [0, "instrumented"], result.log);
   });
 }
 
 for (const bun of buns(["1.3.14"], ">=1.2.23")) {
-  test(`Bun ${bun}: a plugin that matches every JavaScript file gets none of ours`, async () => {
+  test(`Bun ${bun}: a plugin that matches every JavaScript file is not given any of the action's own files`, async () => {
     const files = {
       "bunfig.toml": createPreloadConfig("./setup.ts"),
       "setup.ts": `const refuse = () => { throw new Error("not mine"); };
@@ -210,12 +210,13 @@ Bun.plugin({ name: "p", setup(build) { build.onLoad({ filter: /\\.[cm]?js$/ }, r
       "lib.ts": functions(1),
       "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { expect(f0()).toBe(0); });'),
     };
-    // With no look-ahead, and no counters in the preload, the instrumenter is first needed after the plugin is there.
+    // With these inputs, no file is instrumented in advance and the preload is not instrumented either. The
+    // instrumenter is therefore first needed after the project's plugin has been registered.
     const inputs = { ...EXACT, args: "a.test", "coverage-exclude": "setup.ts" };
     const result = await runAction(project(files), { bun, inputs });
     assert.deepEqual(
       [result.code, result.counts.passed, getCoverageKinds(result)["lib.ts"]],
-      [0, 1, "counters"],
+      [0, 1, "instrumented"],
       result.log,
     );
   });
