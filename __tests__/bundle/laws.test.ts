@@ -9,49 +9,49 @@ import { runAction } from "../support/runner.ts";
 import { startApi } from "../support/servers/api.ts";
 
 const ENGINES = ["bun", "exact"];
-const EXTRAS = { diagnose: true, comment: true, "check-name": "Results", history: true };
-const EACH_FILE = 'for file in packages/*/*.test.ts; do bun test "./$file" || failed=1; done; test -z "$failed"';
-const OWN_SCRIPT = "if grep -q test package.json; then bun run test; fi";
+const OPTIONAL_FEATURES = { diagnose: true, comment: true, "check-name": "Results", history: true };
+const RUN_EACH_FILE = 'for file in packages/*/*.test.ts; do bun test "./$file" || failed=1; done; test -z "$failed"';
+const RUN_PACKAGE_SCRIPT = "if grep -q test package.json; then bun run test; fi";
 
 /** The inputs of each job, and whether globs are written for the root or for a package. */
-const ROUTES = {
+const START_METHODS = {
   plain: () => [[{}], "root"],
   command: () => [[{ command: "bun test" }], "root"],
-  "a call for each file": () => [[{ command: EACH_FILE }], "root"],
+  "a call for each file": () => [[{ command: RUN_EACH_FILE }], "root"],
   "a fan-out": () => [[{ command: "bun run --filter '*' test" }], "root"],
   "working-directory": ({ byScript }) => [
-    [{ "working-directory": "packages/*", ...(byScript && { command: OWN_SCRIPT }) }],
+    [{ "working-directory": "packages/*", ...(byScript && { command: RUN_PACKAGE_SCRIPT }) }],
     "inPackage",
   ],
   "two jobs with a share of the packages": ({ project }) => {
-    const shares = testedPackages(project).length > 1 ? ["packages/a", "packages/[bc]"] : ["packages/*"];
-    return [shares.map((share) => ({ "working-directory": share })), "inPackage"];
+    const packageGroups = testedPackages(project).length > 1 ? ["packages/a", "packages/[bc]"] : ["packages/*"];
+    return [packageGroups.map((group) => ({ "working-directory": group })), "inPackage"];
   },
 };
 
-const forEachRoute = (one) => fc.tuple(...Object.keys(ROUTES).map(() => one));
+const generateForEachMethod = (arbitrary) => fc.tuple(...Object.keys(START_METHODS).map(() => arbitrary));
 const plans = fc.record({
   project: monorepos,
   bun: fc.constantFrom("1.3.14", "1.4.5", "1.5.0"),
   byScript: fc.boolean(),
   shards: fc.constantFrom(2, 2, 2, 3),
-  shardedEngine: forEachRoute(fc.constantFrom(...ENGINES)),
-  globsOnMerge: forEachRoute(fc.constantFrom(false, false, true)),
-  routeWithExtras: fc.constantFrom(...Object.keys(ROUTES).slice(1)),
+  shardedEngine: generateForEachMethod(fc.constantFrom(...ENGINES)),
+  globsOnMerge: generateForEachMethod(fc.constantFrom(false, false, true)),
+  methodWithFeatures: fc.constantFrom(...Object.keys(START_METHODS).slice(1)),
 });
 
-const folderOf = ({ outputs }) => outputs["report-dir"];
+const getReportFolder = ({ outputs }) => outputs["report-dir"];
 
 /** What must not depend on the route. Bun's functions are left out, since combining gives only a bound for them. */
-function answerOf({ code, counts, report: { coverage, patch, gates, gaps } }) {
-  const lines = ({ path, loaded, lines, hits }) =>
+function toComparableResults({ code, counts, report: { coverage, patch, gates, gaps } }) {
+  const formatLines = ({ path, loaded, lines, hits }) =>
     `${path} ${loaded} ${lines.map((line, n) => (hits[n] ? line : -line))}`;
   return {
     code,
     counts,
     // What a script would have run after a failure cannot be known.
     gaps: gaps.filter((gap) => gap !== "command" || counts.failed === 0),
-    files: coverage?.files.map(lines),
+    files: coverage?.files.map(formatLines),
     uncounted: coverage?.uncounted.map(({ path }) => path),
     exact: coverage?.engine && [coverage.statements, coverage.branches, coverage.functions],
     patch: patch?.files.map(({ path, lines, uncovered }) => [path, lines, uncovered]),
@@ -59,31 +59,35 @@ function answerOf({ code, counts, report: { coverage, patch, gates, gaps } }) {
   };
 }
 
-async function checkLaws(plan, api) {
+async function checkRules(plan, api) {
   const { project, bun } = plan;
   const checkout = createCheckout(project);
-  const job = (inputs) =>
+  const runJob = (inputs) =>
     runAction(checkout, { bun, env: api.env, inputs: { base: "main", install: false, ...inputs } });
-  const merge = (parts, inputs, folder = temporaryFolder()) =>
-    runAction(folder, { bun: null, env: api.env, inputs: { merge: parts.map(folderOf).join("\n"), ...inputs } });
+  const runMerge = (jobResults, inputs, folder = temporaryFolder()) =>
+    runAction(folder, {
+      bun: null,
+      env: api.env,
+      inputs: { merge: jobResults.map(getReportFolder).join("\n"), ...inputs },
+    });
 
-  async function travel(route, engine, { sharded, globsOnMerge, extras }) {
-    const [jobs, writtenFor] = ROUTES[route](plan);
+  async function runWithMethod(method, engine, { sharded, globsOnMerge, features }) {
+    const [jobs, writtenFor] = START_METHODS[method](plan);
     const globs = { "coverage-include": project.include[writtenFor], "coverage-exclude": project.exclude[writtenFor] };
-    const common = { "coverage-engine": engine, ...extras };
+    const common = { "coverage-engine": engine, ...features };
     if (!sharded && jobs.length === 1)
-      return { result: await job({ ...common, ...jobs[0], ...globs, ...project.gates }) };
+      return { result: await runJob({ ...common, ...jobs[0], ...globs, ...project.gates }) };
     const shards = Array.from({ length: plan.shards }, (_none, n) => `--shard=${n + 1}/${plan.shards}`);
-    const parts = [];
+    const jobResults = [];
     for (const inputs of jobs)
       for (const args of sharded ? shards : [""])
-        parts.push(await job({ ...common, ...inputs, args, ...(!globsOnMerge && globs) }));
-    const own = { ...extras, ...project.gates, ...(globsOnMerge && globs) };
-    return { parts, result: await merge(parts, own, globsOnMerge ? checkout : temporaryFolder()) };
+        jobResults.push(await runJob({ ...common, ...inputs, args, ...(!globsOnMerge && globs) }));
+    const mergeInputs = { ...features, ...project.gates, ...(globsOnMerge && globs) };
+    return { jobResults, result: await runMerge(jobResults, mergeInputs, globsOnMerge ? checkout : temporaryFolder()) };
   }
 
   async function checkEngine(engine) {
-    const { result: plain } = await travel("plain", engine, {});
+    const { result: plain } = await runWithMethod("plain", engine, {});
     const { counts, files } = getExpectedResults(project);
     assert.deepEqual(
       [plain.counts, plain.report.coverage.files.map(({ path }) => path)],
@@ -91,30 +95,42 @@ async function checkLaws(plan, api) {
       `Law 2: ${engine}`,
     );
     assert.equal(plain.code === 0, counts.failed === 0 && plain.report.gates.every(({ status }) => status === "met"));
-    for (const [index, route] of Object.keys(ROUTES).entries()) {
+    for (const [index, method] of Object.keys(START_METHODS).entries()) {
       const sharded = plan.shardedEngine[index] === engine;
-      if (route === "plain" && !sharded) continue;
-      const way = { sharded, globsOnMerge: plan.globsOnMerge[index], extras: route === plan.routeWithExtras && EXTRAS };
-      const { result, parts } = await travel(route, engine, way);
-      const [found, wanted] = [answerOf(result), answerOf(plain)];
-      const said = JSON.stringify({ route, engine, bun, ...way, reasons: result.reasons });
-      assert.deepEqual(found, wanted, `Laws 1 and 5: ${said}`);
-      if (route === "plain") await checkParts(plain, parts, engine);
+      if (method === "plain" && !sharded) continue;
+      const options = {
+        sharded,
+        globsOnMerge: plan.globsOnMerge[index],
+        features: method === plan.methodWithFeatures && OPTIONAL_FEATURES,
+      };
+      const { result, jobResults } = await runWithMethod(method, engine, options);
+      const [actual, expected] = [toComparableResults(result), toComparableResults(plain)];
+      const description = JSON.stringify({ method, engine, bun, ...options, reasons: result.reasons });
+      assert.deepEqual(actual, expected, `Laws 1 and 5: ${description}`);
+      if (method === "plain") await checkPartialRuns(plain, jobResults, engine);
     }
   }
 
-  async function checkParts(plain, [first, ...others], engine) {
-    const short = await merge(others, { "coverage-threshold": 0 });
-    assert.deepEqual([short.code, short.report.gaps, short.report.coverage], [1, ["missing"], null], "Law 4: a merge");
+  async function checkPartialRuns(plain, [first, ...others], engine) {
+    const incompleteMerge = await runMerge(others, { "coverage-threshold": 0 });
+    assert.deepEqual(
+      [incompleteMerge.code, incompleteMerge.report.gaps, incompleteMerge.report.coverage],
+      [1, ["missing"], null],
+      "Law 4: a merge",
+    );
     // One file alone can miss a gate that all together meet.
-    const part = await job({
+    const partialRun = await runJob({
       "coverage-engine": engine,
       args: "./packages/a/t0.test.ts",
       "file-threshold": 60,
-      baseline: folderOf(plan.byScript ? first : short),
+      baseline: getReportFolder(plan.byScript ? first : incompleteMerge),
     });
-    assert.deepEqual([part.report.baseline.lines, part.report.baseline.added], [null, []], "Law 4: a baseline");
-    assert.equal((await merge([part, plain])).code, Math.max(part.code, plain.code), "Law 3");
+    assert.deepEqual(
+      [partialRun.report.baseline.lines, partialRun.report.baseline.added],
+      [null, []],
+      "Law 4: a baseline",
+    );
+    assert.equal((await runMerge([partialRun, plain])).code, Math.max(partialRun.code, plain.code), "Law 3");
   }
 
   await Promise.all(ENGINES.map(checkEngine));
@@ -123,7 +139,7 @@ async function checkLaws(plan, api) {
 test("every route and both engines give one answer", async (t) => {
   const api = await startApi(t);
   await fc.assert(
-    fc.asyncProperty(plans, (plan) => checkLaws(plan, api)),
+    fc.asyncProperty(plans, (plan) => checkRules(plan, api)),
     { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 300), endOnFailure: true, unbiased: true },
   );
 });

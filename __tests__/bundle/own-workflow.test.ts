@@ -11,9 +11,9 @@ import { fieldValue, runJob } from "../support/workflows/job.ts";
 
 const { on, jobs } = parse(readFileSync(join(ROOT, ".github/workflows/ci.yml"), "utf8"));
 const { system: systems, bun: versions } = jobs.itself.strategy.matrix;
-const versionsOn = (event) => fieldValue(versions, { github: { event_name: event } });
+const getBunVersions = (event) => fieldValue(versions, { github: { event_name: event } });
 
-function checkedOut() {
+function createCheckout() {
   const folder = temporaryFolder();
   for (const path of ["__fixtures__/systems", "__fixtures__/cases/mixed"])
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
@@ -23,24 +23,24 @@ function checkedOut() {
 describe("the job for real runners", () => {
   const [linux, , , alpine] = systems;
   // The oldest Bun skips the steps for shards. The Alpine test below runs them on the newest Bun.
-  for (const bun of versionsOn("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
+  for (const bun of getBunVersions("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
     test(`passes on Bun ${bun}`, async () => {
       // As on a fresh runner, the newest Bun comes through npm.
       const { PATH, ...settings } = bun === "latest" ? withNpm(temporaryFolder()) : { PATH: dirname(bunPath(bun)) };
       const env = { ...settings, PATH: `${PATH}:/usr/bin:/bin` };
-      const ran = await runJob(jobs.itself, checkedOut(), { matrix: { system: linux, bun }, env });
-      assert.equal(ran.includes("Check that the shards add up to the complete run"), bun !== "1.2.23");
+      const stepNames = await runJob(jobs.itself, createCheckout(), { matrix: { system: linux, bun }, env });
+      assert.equal(stepNames.includes("Check that the shards add up to the complete run"), bun !== "1.2.23");
     });
   }
 
   test("passes without bash, git and npm, as on Alpine", async () => {
     const matrix = { system: { ...alpine, container: "" }, bun: LATEST };
     const env = { PATH: `${dirname(bunPath(LATEST))}:${pathWith("sh", "grep")}` };
-    assert.equal((await runJob(jobs.itself, checkedOut(), { matrix, env })).length, jobs.itself.steps.length - 2);
+    assert.equal((await runJob(jobs.itself, createCheckout(), { matrix, env })).length, jobs.itself.steps.length - 2);
   });
 });
 
 test("once a week it runs on the canary", () => {
-  assert.deepEqual(versionsOn("schedule"), ["canary"]);
+  assert.deepEqual(getBunVersions("schedule"), ["canary"]);
   assert.match(on.schedule[0].cron, /^\d+ \d+ \* \* \d$/);
 });

@@ -11,7 +11,7 @@ import { checkout, pullRequest, repository } from "../support/repository.ts";
 import { runAction } from "../support/runner.ts";
 import { fieldValue } from "../support/workflows/job.ts";
 
-function healthyProject() {
+function createHealthyProject() {
   const scripts = { build: "echo built", test: "bun test" };
   const folder = repository({
     "package.json": JSON.stringify({ name: "root", packageManager: `bun@${LATEST}`, workspaces: ["p/*"], scripts }),
@@ -33,16 +33,16 @@ for (const page of ["README.md", "docs/recipes.md"]) {
     test(`example ${index + 1} of ${page} passes on a healthy project`, async () => {
       const example = parse(text);
       const steps = example.jobs?.test.steps ?? example;
-      const ours = steps.find(({ uses }) => uses?.includes("bun-test-action"));
-      const folder = healthyProject();
+      const actionStep = steps.find(({ uses }) => uses?.includes("bun-test-action"));
+      const folder = createHealthyProject();
       const env = {
         PATH: `${cleanEnv(LATEST).PATH}:${dirname(nodePath(24))}`,
         TURBO_TELEMETRY_DISABLED: "1",
         TURBO_NO_UPDATE_NOTIFIER: "1",
       };
       // In place of the base that a pull request would bring.
-      const inputs = { ...ours.with, ...(ours.with?.["patch-threshold"] && { base: "HEAD" }) };
-      const result = await runAction(folder, { inputs, env: { ...env, ...ours.env } });
+      const inputs = { ...actionStep.with, ...(actionStep.with?.["patch-threshold"] && { base: "HEAD" }) };
+      const result = await runAction(folder, { inputs, env: { ...env, ...actionStep.env } });
       assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "1", []], result.log);
       for (const path of steps.flatMap((step) => step.with?.files ?? step.with?.file ?? []))
         assert.match(
@@ -62,12 +62,13 @@ for (const page of ["README.md", "docs/recipes.md"]) {
 
 test("the recipe for GitHub's coverage view gives the line numbers of the head commit", async () => {
   const examples = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/```(?:yaml)?\n/);
-  const [checksOut, ours] = parse(examples.find((text) => text.includes("upload-code-coverage@"))).jobs.test.steps;
-  const refOn = (event, sha) => fieldValue(checksOut.with.ref, { github: { event, sha } });
+  const [checkoutStep, actionStep] = parse(examples.find((text) => text.includes("upload-code-coverage@"))).jobs.test
+    .steps;
+  const getCheckoutRef = (event, sha) => fieldValue(checkoutStep.with.ref, { github: { event, sha } });
   const start = { "lib.ts": functions(1), "a.test.ts": tests('import "./lib";', 'test("t", () => {});') };
   const pr = pullRequest({ start, onFeature: { "new.ts": "" }, onMain: { "lib.ts": `\n\n${functions(1)}` } });
-  const folder = checkout(pr.remote, refOn(pr.event.payload, pr.merge));
-  const { code, file, warnings } = await runAction(folder, { event: pr.event, inputs: ours.with });
+  const folder = checkout(pr.remote, getCheckoutRef(pr.event.payload, pr.merge));
+  const { code, file, warnings } = await runAction(folder, { event: pr.event, inputs: actionStep.with });
   assert.deepEqual([code, /<line number="(\d+)"/.exec(file("cobertura.xml"))[1], warnings], [0, "1", []]);
-  assert.equal(refOn({}, pr.base), pr.base);
+  assert.equal(getCheckoutRef({}, pr.base), pr.base);
 });

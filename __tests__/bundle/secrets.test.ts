@@ -25,7 +25,7 @@ const PULL_REQUEST = {
 };
 
 /** Everything that the step wrote, by destination. The runner does not show an `::add-mask::` command. */
-function writtenBy({ log, summary, outputs, file }) {
+function collectWrittenText({ log, summary, outputs, file }) {
   return {
     "log and annotations": log.replace(/^::add-mask::.*/gm, ""),
     summary,
@@ -34,7 +34,7 @@ function writtenBy({ log, summary, outputs, file }) {
   };
 }
 
-function leaksIn(destinations, pattern) {
+function findLeaks(destinations, pattern) {
   const withContext = new RegExp(`.{0,40}(?:${pattern}).{0,40}`);
   return Object.entries(destinations).flatMap(([name, text]) => {
     const [found] = withContext.exec(text) ?? [];
@@ -42,7 +42,7 @@ function leaksIn(destinations, pattern) {
   });
 }
 
-function historyIn({ entries }) {
+function readCachedHistory({ entries }) {
   const folder = project({ archive: entries.at(-1).bytes });
   execFileSync("tar", ["-xf", "archive"], { cwd: folder });
   return readFileSync(join(folder, "history.json"), "utf8");
@@ -51,10 +51,10 @@ function historyIn({ entries }) {
 /** The ways in which the action learns that a value is secret. Each gets a value of its own. */
 const SOURCES = ["step", "url", "inline", "exported", "script", "mask", "oldMask", "installMask"];
 /** No other text has these marks, so they show a secret however it was escaped, and also if only its start is left. */
-const MARKS = "QZX\\d|\\dXZQ";
+const SECRET_MARKERS = "QZX\\d|\\dXZQ";
 
 /** Tests that put every secret in every kind of text, some of it so long that the action cuts it. */
-function leakyProject(secrets, padding) {
+function createLeakyProject(secrets, padding) {
   const header = [
     'import { secrets, text } from "./secrets";',
     'const isFirstTime = (name) => { const fs = require("node:fs"); return !fs.existsSync(name) && !fs.writeFileSync(name, ""); };',
@@ -102,9 +102,9 @@ test("a secret that comes in by any way goes out by none", async (t) => {
     fc.nat(60),
     // Bun 1.2 can print a shortened copy of a long error in the middle of that error, and no mask finds that copy.
     fc.constantFrom(...buns(["1.3.14", LATEST], ">=1.3")),
-    async (middles, length, more, bun) => {
+    async (middles, length, extraLength, bun) => {
       const secrets = Object.fromEntries(SOURCES.map((source, n) => [source, `QZX${n}ab${middles[n]}cd${n}XZQ`]));
-      const folder = leakyProject(secrets, length + more);
+      const folder = createLeakyProject(secrets, length + extraLength);
       const [api, cache] = [await startApi(t, { head: HEAD }), await startCache(t)];
       const command = [
         `export EXPORTED_KEY="$(bun -p 'require("./secrets.json").exported')"`,
@@ -129,9 +129,9 @@ test("a secret that comes in by any way goes out by none", async (t) => {
         });
       const steps = [await run(PUSH), await run(PULL_REQUEST), await run(PUSH, { INSTALL_EXIT_CODE: "1" })];
       const [push, pullRequest, install] = steps;
-      const sent = { "API requests": api.bodies.join("\n"), history: historyIn(cache) };
+      const sent = { "API requests": api.bodies.join("\n"), history: readCachedHistory(cache) };
       assert.deepEqual(
-        [...steps.map(writtenBy), sent].flatMap((destinations) => leaksIn(destinations, MARKS)),
+        [...steps.map(collectWrittenText), sent].flatMap((destinations) => findLeaks(destinations, SECRET_MARKERS)),
         [],
       );
       // The search proves something only if the text did reach those places.
@@ -154,7 +154,7 @@ for (const bun of buns(["1.2.8", LATEST])) {
     });
     const command = "MODE=ci API_TOKEN=made-up-12345 DB=db://app:made-up-678@db bun test";
     const result = await runCommand(folder, command, { bun });
-    assert.deepEqual(leaksIn(writtenBy(result), "made-up"), []);
+    assert.deepEqual(findLeaks(collectWrittenText(result), "made-up"), []);
     const [, rerun] = /Run it: (.*)/.exec(result.errors.find(({ title }) => title === "y").message);
     assert.deepEqual(rerun.split(" bun test")[0].split(" ").sort(), ['API_TOKEN="$API_TOKEN"', 'DB="$DB"', "MODE=ci"]);
     const env = { ...cleanEnv(bun), API_TOKEN: "mine" };
@@ -170,7 +170,7 @@ test("a secret that a script spells out stays hidden even if no call of ours get
     [await runCommand(files, "set -x; API_TOKEN=made-up-12345 false"), /\+ API_TOKEN=\*\*\*/],
     [await runAction(project({ ...files, "package.json": scripts })), /is `API_TOKEN=\*\*\* bun test`/],
   ]) {
-    assert.deepEqual(leaksIn(writtenBy(result), "made-up"), []);
+    assert.deepEqual(findLeaks(collectWrittenText(result), "made-up"), []);
     assert.match(result.summary, shown);
   }
 });
@@ -178,14 +178,14 @@ test("a secret that a script spells out stays hidden even if no call of ours get
 test("the command line hides the error of a script's first attempt", async () => {
   const env = { API_TOKEN: "made-up-12345" };
   const { code, log } = await runCli(fixture("field/secret-retry"), ["--command", "bun test || bun test"], { env });
-  assert.deepEqual([code, leaksIn({ log }, "made-up")], [0, []]);
+  assert.deepEqual([code, findLeaks({ log }, "made-up")], [0, []]);
   assert.match(log, /`bun test` is flaky: .*login refused for \*\*\*/);
 });
 
 test("a stock password leaves names, messages and paths alone", async () => {
   const env = { DATABASE_URL: "postgres://postgres:postgres@localhost/app", PGPASSWORD: "postgres" };
   const result = await runAction(fixture("field/password-postgres"), { env });
-  assert.deepEqual(leaksIn(writtenBy(result), "\\*\\*\\*"), []);
+  assert.deepEqual(findLeaks(collectWrittenText(result), "\\*\\*\\*"), []);
   assert.equal(result.errors[0].title, "postgres store saves");
   assert.match(result.errors[0].message, /postgres refused the query[\s\S]*src\/postgres\/client.ts:2/);
 });

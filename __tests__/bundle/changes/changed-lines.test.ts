@@ -16,12 +16,12 @@ import {
 import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
-const calling = (...names) =>
+const createTestThatCalls = (...names) =>
   tests('import * as lib from "./lib";', `test("t", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`);
-const START = { "lib.ts": functions(4), "a.test.ts": calling("f0", "f1", "f2", "f3") };
+const START = { "lib.ts": functions(4), "a.test.ts": createTestThatCalls("f0", "f1", "f2", "f3") };
 /** f4 on lines 13 to 15 is tested, and f5 on lines 16 to 18 is not. */
-const FEATURE = { "lib.ts": functions(6), "a.test.ts": calling("f0", "f1", "f2", "f3", "f4") };
-const DRIFT = { "lib.ts": `// One.\n// Two.\nexport const added = 1;\n${functions(4)}` };
+const FEATURE = { "lib.ts": functions(6), "a.test.ts": createTestThatCalls("f0", "f1", "f2", "f3", "f4") };
+const CHANGE_ON_MAIN = { "lib.ts": `// One.\n// Two.\nexport const added = 1;\n${functions(4)}` };
 const GATE = { "patch-threshold": 80 };
 
 function assertHalfTested(result) {
@@ -33,46 +33,48 @@ function assertHalfTested(result) {
   );
 }
 
-const drifted = pullRequest({ start: START, onFeature: FEATURE, onMain: DRIFT });
+const prWithMovedBase = pullRequest({ start: START, onFeature: FEATURE, onMain: CHANGE_ON_MAIN });
 
-for (const [what, sha, full] of [
-  ["the merge commit at depth 1", drifted.merge, false],
-  ["the head in a full clone", drifted.head, true],
+for (const [description, sha, full] of [
+  ["the merge commit at depth 1", prWithMovedBase.merge, false],
+  ["the head in a full clone", prWithMovedBase.head, true],
 ]) {
-  test(`a pull request whose base has moved, with ${what}`, async () => {
-    const folder = checkout(drifted.remote, sha, { full });
+  test(`a pull request whose base has moved, with ${description}`, async () => {
+    const folder = checkout(prWithMovedBase.remote, sha, { full });
     const refs = git(folder, "for-each-ref");
-    const result = await runAction(folder, { event: drifted.event, inputs: GATE });
+    const result = await runAction(folder, { event: prWithMovedBase.event, inputs: GATE });
     assertHalfTested(result);
-    assert.ok(result.summary.includes(`/blob/${sha}/lib.ts#${sha === drifted.merge ? "L19-L20" : "L16-L17"}`));
+    assert.ok(result.summary.includes(`/blob/${sha}/lib.ts#${sha === prWithMovedBase.merge ? "L19-L20" : "L16-L17"}`));
     assert.deepEqual([git(folder, "status", "--porcelain"), git(folder, "for-each-ref")], ["", refs]);
     if (full) assert.equal(git(folder, "rev-parse", "--is-shallow-repository"), "false");
   });
 }
 
 test("without a gate the summary still lists the untested lines, and nothing is annotated", async () => {
-  const result = await runAction(checkout(drifted.remote, drifted.merge), { event: drifted.event });
+  const result = await runAction(checkout(prWithMovedBase.remote, prWithMovedBase.merge), {
+    event: prWithMovedBase.event,
+  });
   assert.deepEqual([result.code, result.warnings], [0, []]);
   assert.match(result.summary, /50\.00% of the changed lines are tested \(2 of 4\)/);
 });
 
 test("a failure is annotated on the head's line, and linked on the tested commit's", async () => {
   const broken = { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') };
-  const pr = pullRequest({ start: START, onFeature: broken, onMain: DRIFT });
+  const pr = pullRequest({ start: START, onFeature: broken, onMain: CHANGE_ON_MAIN });
   const result = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { coverage: false } });
   assert.deepEqual(listLocations(result.errors), ["lib.ts:11 t"]);
   assert.ok(result.summary.includes(`/blob/${pr.merge}/lib.ts#L14`));
 });
 
 test("renames, deletions, odd names and the user's diff settings", async () => {
-  const odd = 'my "größe" b/x.ts';
-  const imports = (...paths) =>
+  const unusualName = 'my "größe" b/x.ts';
+  const createTestThatImports = (...paths) =>
     tests(...paths.map((path) => `import ${JSON.stringify(`./${path}`)};`), 'test("t", () => {});');
   const pr = pullRequest({
     start: {
       "old.ts": functions(9),
       "gone.ts": "export const gone = true;\n",
-      [odd]: "export const a = 1;",
+      [unusualName]: "export const a = 1;",
       "a.test.ts": "",
       ".gitattributes": "*.ts -diff\n",
     },
@@ -80,8 +82,8 @@ test("renames, deletions, odd names and the user's diff settings", async () => {
       for (const name of ["old.ts", "gone.ts"]) rmSync(join(remote, name));
       return {
         "new name.ts": functions(10),
-        [odd]: "export const a = 1;\n/*\n++ b/fake.ts\n*/\nexport const b = 2;\n",
-        "a.test.ts": imports("new name", odd),
+        [unusualName]: "export const a = 1;\n/*\n++ b/fake.ts\n*/\nexport const b = 2;\n",
+        "a.test.ts": createTestThatImports("new name", unusualName),
       };
     },
   });
@@ -102,7 +104,7 @@ test("renames, deletions, odd names and the user's diff settings", async () => {
     report.patch.files.map(({ path, lines, uncovered }) => [path, lines.total, uncovered]),
     [
       // Its first line only gained a line ending.
-      [odd, 1, []],
+      [unusualName, 1, []],
       ["new name.ts", 2, [[28, 29]]],
     ],
   );
@@ -138,13 +140,13 @@ test("in a terminal, uncommitted and untracked changes count", async () => {
   assert.match(log, /lib\.ts {2}16–17\n {3}fresh\.ts {2}1–2 \(no test loads it\)[\s\S]*changed lines is 50\.00%/);
 });
 
-const steady = pullRequest({ start: START, onFeature: FEATURE });
+const prWithSameBase = pullRequest({ start: START, onFeature: FEATURE });
 
 test("a push falls back to the API's comparison", async (t) => {
-  const { remote, base, merge } = steady;
+  const { remote, base, merge } = prWithSameBase;
   const api = await startApi(t, { comparisons: { [`${base}...${merge}`]: listedFiles(remote, base, merge) } });
   assertHalfTested(
-    await runAction(withoutAccess(steady), {
+    await runAction(withoutAccess(prWithSameBase), {
       event: { name: "push", sha: merge, payload: { before: base } },
       env: api.env,
       inputs: GATE,
@@ -157,21 +159,21 @@ test("where the lines are unknown, a set gate fails with the remedy, and without
     { filename: "docs/a.png", status: "added", changes: 0 },
     { filename: "lib.ts", status: "modified", changes: 5000 },
   ];
-  const { env } = await startApi(t, { head: steady.head, files });
-  const folder = withoutAccess(steady);
-  const gated = await runAction(folder, { event: steady.event, env, inputs: GATE });
+  const { env } = await startApi(t, { head: prWithSameBase.head, files });
+  const folder = withoutAccess(prWithSameBase);
+  const gated = await runAction(folder, { event: prWithSameBase.event, env, inputs: GATE });
   assert.match(gated.reasons, /no patch.*\(`lib.ts`\)/);
   assert.match(gated.errors[0].message, /fetch-depth: 0/);
-  const quiet = await runAction(folder, { event: steady.event, env });
-  assert.deepEqual([quiet.code, quiet.warnings, quiet.outputs["patch-coverage"]], [0, [], ""]);
-  assert.match(quiet.summary, /Changed lines were not measured/);
+  const ungated = await runAction(folder, { event: prWithSameBase.event, env });
+  assert.deepEqual([ungated.code, ungated.warnings, ungated.outputs["patch-coverage"]], [0, [], ""]);
+  assert.match(ungated.summary, /Changed lines were not measured/);
 });
 
 test("without git's help, failures are still moved to the head's lines", async (t) => {
   const pr = pullRequest({
     start: START,
     onFeature: { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') },
-    onMain: DRIFT,
+    onMain: CHANGE_ON_MAIN,
   });
   const api = await startApi(t, {
     head: pr.head,
@@ -190,20 +192,24 @@ test("with no base at all, the gate fails", async () => {
 });
 
 test("on pull_request_target, a checkout of the base passes no gate", async (t) => {
-  const api = await startApi(t, { head: steady.head, files: listedFiles(steady.remote, steady.base, steady.head) });
-  const event = { ...steady.event, name: "pull_request_target", sha: steady.base };
+  const api = await startApi(t, {
+    head: prWithSameBase.head,
+    files: listedFiles(prWithSameBase.remote, prWithSameBase.base, prWithSameBase.head),
+  });
+  const event = { ...prWithSameBase.event, name: "pull_request_target", sha: prWithSameBase.base };
   assert.match(
-    (await runAction(checkout(steady.remote, steady.base), { event, env: api.env, inputs: GATE })).reasons,
+    (await runAction(checkout(prWithSameBase.remote, prWithSameBase.base), { event, env: api.env, inputs: GATE }))
+      .reasons,
     /cannot be checked/,
   );
-  assertHalfTested(await runAction(checkout(steady.remote, steady.head), { event, inputs: GATE }));
+  assertHalfTested(await runAction(checkout(prWithSameBase.remote, prWithSameBase.head), { event, inputs: GATE }));
 });
 
 const REPOSITORY = { default_branch: "main" };
-const OF_MAIN = { "other.ts": functions(3), "b.test.ts": tests('import "./other";', 'test("t", () => {});') };
+const FILES_ON_RELEASE = { "other.ts": functions(3), "b.test.ts": tests('import "./other";', 'test("t", () => {});') };
 
 test("an event with no change of its own makes the gate not applicable, also in a merge", async () => {
-  const { remote, head: sha, fork } = drifted;
+  const { remote, head: sha, fork } = prWithMovedBase;
   const event = { name: "push", sha, ref: "refs/tags/v1", payload: { before: fork, repository: REPOSITORY } };
   const result = await runAction(checkout(remote, sha), { event, inputs: GATE });
   const merged = await runAction(temporaryFolder(), {
@@ -220,7 +226,7 @@ test("pull_request_target uses the pull request's own base, and the check run go
   const remote = repository(START);
   const tip = git(remote, "rev-parse", "HEAD");
   git(remote, "checkout", "-qb", "release");
-  const base = commit(remote, OF_MAIN);
+  const base = commit(remote, FILES_ON_RELEASE);
   git(remote, "checkout", "-qb", "feature");
   const head = commit(remote, FEATURE);
   git(remote, "checkout", "-qb", "merge", base);
@@ -245,20 +251,27 @@ test("pull_request_target uses the pull request's own base, and the check run go
 });
 
 test("a checkout that belongs to another user is read", async () => {
-  const folder = checkout(drifted.remote, drifted.merge, { full: true });
+  const folder = checkout(prWithMovedBase.remote, prWithMovedBase.merge, { full: true });
   assertHalfTested(
-    await runAction(folder, { event: drifted.event, env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" }, inputs: GATE }),
+    await runAction(folder, {
+      event: prWithMovedBase.event,
+      env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" },
+      inputs: GATE,
+    }),
   );
 });
 
 test("a missed gate is said once, and the untested lines are shown above the totals, also in a merge", async () => {
-  const result = await runAction(checkout(drifted.remote, drifted.merge), { event: drifted.event, inputs: GATE });
-  const shard = await runAction(checkout(drifted.remote, drifted.merge), {
-    event: drifted.event,
+  const result = await runAction(checkout(prWithMovedBase.remote, prWithMovedBase.merge), {
+    event: prWithMovedBase.event,
+    inputs: GATE,
+  });
+  const shard = await runAction(checkout(prWithMovedBase.remote, prWithMovedBase.merge), {
+    event: prWithMovedBase.event,
     inputs: { args: "--shard=1/1" },
   });
   const merged = await runAction(temporaryFolder(), {
-    event: drifted.event,
+    event: prWithMovedBase.event,
     inputs: { ...GATE, merge: shard.outputs["report-dir"] },
   });
   for (const { summary } of [result, merged]) {
@@ -280,7 +293,7 @@ test("a formatter's change has no changed lines, in the action and in a terminal
 test("white space and line endings hide no real change, through git and through the API", async (t) => {
   const reformat = (text) => text.replaceAll("  ", "\t").replaceAll("\n", "\r\n");
   const pr = pullRequest({
-    start: { "lib.ts": functions(4), "unloaded.ts": functions(2), "a.test.ts": calling("f0") },
+    start: { "lib.ts": functions(4), "unloaded.ts": functions(2), "a.test.ts": createTestThatCalls("f0") },
     onFeature: {
       "lib.ts": reformat(functions(4).replace("return 2;", "return -2;")),
       "unloaded.ts": reformat(functions(2)),

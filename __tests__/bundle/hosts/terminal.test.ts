@@ -55,22 +55,22 @@ test("--help has every input of action.yml", async () => {
 });
 
 test("it works when installed from npm pack and from a git URL", async () => {
-  const npm = (cwd, ...args) => execFileSync("npm", [...args, "--offline", "--no-audit", "--silent"], { cwd });
+  const runNpm = (cwd, ...args) => execFileSync("npm", [...args, "--offline", "--no-audit", "--silent"], { cwd });
   const packed = temporaryFolder();
-  npm(ROOT, "pack", "--pack-destination", packed);
+  runNpm(ROOT, "pack", "--pack-destination", packed);
   const clone = repository({});
   for (const name of ["package.json", "package-lock.json", "dist", "action.yml"])
     cpSync(join(ROOT, name), join(clone, name), { recursive: true });
   commit(clone, {});
   for (const source of [join(packed, readdirSync(packed)[0]), `git+file://${clone}`]) {
-    const user = project({ "package.json": "{}" });
-    npm(user, "install", source);
+    const userProject = project({ "package.json": "{}" });
+    runNpm(userProject, "install", source);
     assert.deepEqual(
-      readdirSync(join(user, "node_modules")).filter((name) => !name.startsWith(".")),
+      readdirSync(join(userProject, "node_modules")).filter((name) => !name.startsWith(".")),
       ["bun-test-action"],
     );
     const { code, log } = await runCli(fixture("demo"), ["--coverage-include", "src"], {
-      script: join(user, "node_modules/.bin/bun-test-action"),
+      script: join(userProject, "node_modules/.bin/bun-test-action"),
     });
     assert.deepEqual([code, /✅ Bun tests: 7 tests passed/.test(log)], [0, true]);
   }

@@ -12,9 +12,9 @@ import { runAction } from "../../support/runner.ts";
 import { serve } from "../../support/servers/server.ts";
 
 const ARCH = process.arch;
-const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
+const createPassingProject = (files = {}) => project({ "a.test.ts": PASSING, ...files });
 
-function cacheWith(versions) {
+function createToolCache(versions) {
   const cache = temporaryFolder();
   for (const [claimed, real] of Object.entries(versions)) {
     write(cache, { [`bun/${claimed}/${ARCH}.complete`]: "", [`bun/${claimed}/${ARCH}/.keep`]: "" });
@@ -23,12 +23,15 @@ function cacheWith(versions) {
   return cache;
 }
 
-const zipOf = (binary) => zipSync({ [`bun-${BUN_BUILD}/bun`]: binary }, { level: 0 });
+const createZip = (binary) => zipSync({ [`bun-${BUN_BUILD}/bun`]: binary }, { level: 0 });
 /** Starts a real Bun, without 100 MB to pack, check and unpack. */
-const launcherOf = (path) => Buffer.from(`#!/bin/sh\nexec '${path}' "$@"\n`);
+const createLauncher = (path) => Buffer.from(`#!/bin/sh\nexec '${path}' "$@"\n`);
 
-async function releases(t, { sum, missing = /^$/, outages = 0, binary = launcherOf(bunPath("1.3.14")) } = {}) {
-  const zipped = zipOf(binary);
+async function startReleaseServer(
+  t,
+  { sum, missing = /^$/, outages = 0, binary = createLauncher(bunPath("1.3.14")) } = {},
+) {
+  const zipped = createZip(binary);
   const sums = `${sum ?? createHash("sha256").update(zipped).digest("hex")}  bun-${BUN_BUILD}.zip\n`;
   const requests = [];
   const url = await serve(t, (request, response) => {
@@ -58,7 +61,7 @@ async function releases(t, { sum, missing = /^$/, outages = 0, binary = launcher
 
 test("a range is resolved and installed through the real npm, then reused from the tool cache", async () => {
   const cache = temporaryFolder();
-  const folder = passing({
+  const folder = createPassingProject({
     "package.json": '{ "engines": { "bun": "~1.2.20" }, "devEngines": { "packageManager": { "name": "bun" } } }',
   });
   const first = await runAction(folder, { env: withNpm(cache) });
@@ -79,20 +82,20 @@ test("a range is resolved and installed through the real npm, then reused from t
 test("with no version and no Bun, the latest is installed through npm", async () => {
   const env = withNpm(temporaryFolder());
   const latest = String(execFileSync("npm", ["view", `@oven/bun-${BUN_BUILD}`, "dist-tags.latest"])).trim();
-  const first = await runAction(passing(), { env });
+  const first = await runAction(createPassingProject(), { env });
   assert.equal(first.outputs["bun-version"], latest);
   assert.match(first.log, new RegExp(`^Installing Bun latest for ${BUN_BUILD}\\nBun ${latest} was ready in \\d`));
 
   const binary = join(first.addedToPath[0], "bun");
   const before = statSync(binary).ctimeMs;
-  const second = await runAction(passing(), { env });
+  const second = await runAction(createPassingProject(), { env });
   assert.deepEqual([second.addedToPath, statSync(binary).ctimeMs], [first.addedToPath, before]);
 });
 
 test("when npm fails, the release zip is used; the project's .npmrc is honoured", async (t) => {
-  const { url, requests, cache } = await releases(t, { binary: readFileSync(bunPath("1.3.14")) });
+  const { url, requests, cache } = await startReleaseServer(t, { binary: readFileSync(bunPath("1.3.14")) });
   const env = { PATH: pathWith("npm", "node"), RUNNER_TOOL_CACHE: cache, BUN_TEST_ACTION_MIRROR: url };
-  const result = await runAction(passing({ ".npmrc": `registry=${url}/mirror/\n` }), {
+  const result = await runAction(createPassingProject({ ".npmrc": `registry=${url}/mirror/\n` }), {
     env,
     inputs: { "bun-version": "v1.3.14" },
   });
@@ -101,7 +104,7 @@ test("when npm fails, the release zip is used; the project's .npmrc is honoured"
 });
 
 /** A registry over TLS with Bun 1.3.14, published long ago, and 1.5.0, published now. Gives an .npmrc that trusts it. */
-async function privateRegistry(t) {
+async function startPrivateRegistry(t) {
   const keys = temporaryFolder();
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem";
   execFileSync("openssl", [...request.split(" "), "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"], {
@@ -114,8 +117,8 @@ async function privateRegistry(t) {
   const url = await serve(
     t,
     (_request, response) => {
-      const entry = (version) => [version, { name, version, dist: { tarball: `${url}/${version}.tgz` } }];
-      const versions = Object.fromEntries(Object.keys(time).map(entry));
+      const toVersionEntry = (version) => [version, { name, version, dist: { tarball: `${url}/${version}.tgz` } }];
+      const versions = Object.fromEntries(Object.keys(time).map(toVersionEntry));
       response.end(JSON.stringify({ name, "dist-tags": { latest: "1.5.0" }, time, versions }));
     },
     { key, cert },
@@ -125,58 +128,58 @@ async function privateRegistry(t) {
 }
 
 test("npm's policy on new releases decides what latest and a range mean, with a relative cafile and workspaces", async (t) => {
-  const folder = passing(await privateRegistry(t));
-  const { url, requests } = await releases(t);
+  const folder = createPassingProject(await startPrivateRegistry(t));
+  const { url, requests } = await startReleaseServer(t);
   const env = { PATH: pathWith("npm", "node"), BUN_TEST_ACTION_MIRROR: url };
-  const wanting = (version, cache) =>
+  const runWithVersion = (version, cache) =>
     runAction(folder, { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
-  const latest = await wanting("latest", cacheWith({ "1.3.14": "1.3.14", "1.5.0": "1.5.0" }));
-  const range = await wanting("1.5", temporaryFolder());
+  const latest = await runWithVersion("latest", createToolCache({ "1.3.14": "1.3.14", "1.5.0": "1.5.0" }));
+  const range = await runWithVersion("1.5", temporaryFolder());
   assert.deepEqual([latest.outputs["bun-version"], requests], ["1.3.14", []], latest.log);
   assert.match(range.errors[0].message, /with a date before.*`min-release-age`/);
 
   write(folder, { ".npmrc": readFileSync(join(folder, ".npmrc"), "utf8").replace(/before=.*/, "before=2019-01-01") });
-  const exact = await wanting("1.3.14", temporaryFolder());
+  const exact = await runWithVersion("1.3.14", temporaryFolder());
   assert.equal(exact.code, 0, exact.log);
   assert.match(exact.warnings[0].message, /newer than npm's `min-release-age`.*release zip/);
   assert.deepEqual(listProjectFiles(folder), [".npmrc", "a.test.ts", "ca.pem"]);
 });
 
-for (const [wanted, folder] of [
+for (const [requestedVersion, folder] of [
   ["1.3.14", "download/bun-v1.3.14"],
   ["1.3", "download/bun-v1.3.14"],
   ["Latest", "latest/download"],
   ["canary", "download/canary"],
 ]) {
-  test(`without npm, ${wanted} comes from the release zip`, async (t) => {
-    const { env, requests, cache } = await releases(t, { outages: Number(wanted === "canary") });
-    const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
+  test(`without npm, ${requestedVersion} comes from the release zip`, async (t) => {
+    const { env, requests, cache } = await startReleaseServer(t, { outages: Number(requestedVersion === "canary") });
+    const result = await runAction(createPassingProject(), { env, inputs: { "bun-version": requestedVersion } });
     assert.deepEqual([result.code, result.outputs["bun-version"]], [0, "1.3.14"], result.log);
     assert.ok(requests.includes(`/releases/${folder}/bun-${BUN_BUILD}.zip`));
-    assert.equal(listProjectFiles(cache).length > 0, wanted !== "canary");
+    assert.equal(listProjectFiles(cache).length > 0, requestedVersion !== "canary");
   });
 }
 
-for (const [what, server, wanted, why] of [
+for (const [description, server, requestedVersion, expectedReason] of [
   ["a wrong checksum", { sum: "0".repeat(64) }, "1.3.14", /checksum of .* does not match SHASUMS256/],
   ["no checksums", { missing: /SHASUMS/ }, "1.3.14", /no SHASUMS256.txt lists/],
   ["another version", {}, "1.4.5", /the binary is Bun 1.3.14, not 1.4.5/],
 ]) {
-  test(`a zip with ${what} is refused and leaves nothing in the cache`, async (t) => {
-    const { env, cache } = await releases(t, server);
-    const result = await runAction(passing(), { env, inputs: { "bun-version": wanted } });
-    assert.match(result.reasons, why);
+  test(`a zip with ${description} is refused and leaves nothing in the cache`, async (t) => {
+    const { env, cache } = await startReleaseServer(t, server);
+    const result = await runAction(createPassingProject(), { env, inputs: { "bun-version": requestedVersion } });
+    assert.match(result.reasons, expectedReason);
     assert.deepEqual([result.code, listProjectFiles(cache), result.addedToPath], [1, [], []]);
   });
 }
 
 test("bun-download-url is used even when a Bun is on PATH, with a warning if it cannot be verified", async (t) => {
-  const { url } = await releases(t, { missing: /bare\/SHASUMS/ });
+  const { url } = await startReleaseServer(t, { missing: /bare\/SHASUMS/ });
   for (const [folder, warnings] of [
     ["full", 0],
     ["bare", 1],
   ]) {
-    const result = await runAction(passing(), {
+    const result = await runAction(createPassingProject(), {
       inputs: { "bun-download-url": `${url}/${folder}/bun-${BUN_BUILD}.zip` },
     });
     assert.deepEqual([result.outputs["bun-version"], result.warnings.length], ["1.3.14", warnings]);
@@ -184,17 +187,20 @@ test("bun-download-url is used even when a Bun is on PATH, with a warning if it 
 });
 
 test("a cache entry that is unfinished, or is not the version it claims, is not trusted", async (t) => {
-  const { env } = await releases(t);
-  const cache = cacheWith({ "1.3.14": "1.2.23", "1.4.5": "1.4.5" });
+  const { env } = await startReleaseServer(t);
+  const cache = createToolCache({ "1.3.14": "1.2.23", "1.4.5": "1.4.5" });
   rmSync(join(cache, `bun/1.4.5/${ARCH}.complete`));
   const run = (version) =>
-    runAction(passing(), { env: { ...env, RUNNER_TOOL_CACHE: cache }, inputs: { "bun-version": version } });
+    runAction(createPassingProject(), {
+      env: { ...env, RUNNER_TOOL_CACHE: cache },
+      inputs: { "bun-version": version },
+    });
   assert.equal((await run("1.3.14")).outputs["bun-version"], "1.3.14");
   assert.equal((await run("1.4.5")).code, 1);
 });
 
 test("a version file's range gets the Bun on PATH if that fits, and else the newest in the cache", async () => {
-  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14", "1.4.5": "1.4.5" }) };
+  const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14", "1.4.5": "1.4.5" }) };
   for (const [files, version] of [
     [{ ".bun-version": "1.3.14", "app/package.json": '{ "engines": { "bun": ">=1.3 <1.5" } }' }, "1.4.5"],
     [{ "package.json": '{ "engines": { "bun": ">=1.0.0" } }' }, "1.5.0"],
@@ -208,37 +214,37 @@ test("a version file's range gets the Bun on PATH if that fits, and else the new
 });
 
 test("mise.toml and .mise.toml serve as the version file", async () => {
-  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
+  const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14" }) };
   for (const name of ["mise.toml", ".mise.toml"]) {
-    const folder = passing({ [name]: '[tools]\nnode = "24"\nbun = "1.3"\n' });
+    const folder = createPassingProject({ [name]: '[tools]\nnode = "24"\nbun = "1.3"\n' });
     const { code, outputs } = await runAction(folder, { env, inputs: { "bun-version-file": name } });
     assert.deepEqual([code, outputs["bun-version"]], [0, "1.3.14"]);
   }
 });
 
 test("a version that is too old, or cannot be understood, is refused with its source", async () => {
-  const reasons = async (files, inputs) => (await runAction(passing(files), { inputs })).reasons;
-  assert.match(await reasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);
-  assert.match(await reasons({ ".bun-version": "1.0" }), /\(from `.bun-version`\) is too old/);
-  assert.match(await reasons({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
+  const getReasons = async (files, inputs) => (await runAction(createPassingProject(files), { inputs })).reasons;
+  assert.match(await getReasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);
+  assert.match(await getReasons({ ".bun-version": "1.0" }), /\(from `.bun-version`\) is too old/);
+  assert.match(await getReasons({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
 });
 
 test("a canary whose checksums are stale is installed, with a warning", async (t) => {
-  const { env } = await releases(t, { sum: "0".repeat(64) });
-  const result = await runAction(passing(), { env, inputs: { "bun-version": "canary" } });
+  const { env } = await startReleaseServer(t, { sum: "0".repeat(64) });
+  const result = await runAction(createPassingProject(), { env, inputs: { "bun-version": "canary" } });
   assert.equal(result.code, 0);
   assert.match(result.warnings[0].message, /canary build was installed without verification/);
 });
 
 test("a version file that sets aside the Bun on PATH says so", async () => {
-  const env = { RUNNER_TOOL_CACHE: cacheWith({ "1.3.14": "1.3.14" }) };
-  const warningsOf = async (version, inputs) =>
-    (await runAction(passing({ ".bun-version": version }), { env, inputs })).warnings;
+  const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14" }) };
+  const getWarnings = async (version, inputs) =>
+    (await runAction(createPassingProject({ ".bun-version": version }), { env, inputs })).warnings;
   assert.match(
-    (await warningsOf("1.3.14"))[0].message,
+    (await getWarnings("1.3.14"))[0].message,
     /Bun 1.3.14, which `.bun-version` asks for, and not on the Bun 1.5.0/,
   );
-  assert.deepEqual([await warningsOf("1.5.0"), await warningsOf("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
+  assert.deepEqual([await getWarnings("1.5.0"), await getWarnings("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
 });
 
 test("a binary that does not start is reported in the loader's words", {
@@ -249,10 +255,10 @@ test("a binary that does not start is reported in the loader's words", {
   binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
   const broken = join(temporaryFolder(), "bun");
   writeFileSync(broken, binary, { mode: 0o755 });
-  const zip = zipOf(launcherOf(broken));
+  const zip = createZip(createLauncher(broken));
   const url = await serve(t, (request, response) =>
     request.url === "/bun.zip" ? response.end(zip) : response.writeHead(404).end(),
   );
-  const result = await runAction(passing(), { inputs: { "bun-download-url": `${url}/bun.zip` } });
+  const result = await runAction(createPassingProject(), { inputs: { "bun-download-url": `${url}/bun.zip` } });
   assert.match(result.errors[0].message, /libstdc\+\+\.so\.99: cannot open shared object file.*apk add/);
 });

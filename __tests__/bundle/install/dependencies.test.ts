@@ -21,69 +21,69 @@ import { git, repository } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 import { startRegistry } from "../../support/servers/registry.ts";
 
-const passing = (files = {}) => project({ "a.test.ts": PASSING, ...files });
-const withDependency = () =>
+const createPassingProject = (files = {}) => project({ "a.test.ts": PASSING, ...files });
+const createProjectWithDependency = () =>
   project({
     "package.json": '{ "dependencies": { "local": "file:./local" } }',
     "local/package.json": '{ "name": "local", "version": "1.0.0" }',
     "local/index.js": "export default 1;",
     "a.test.ts": tests('import one from "local";', 'test("t", () => { expect(one).toBe(1); });'),
   });
-const installs = (result) => result.groups.filter((title) => title.startsWith("bun install"));
+const listInstalls = (result) => result.groups.filter((title) => title.startsWith("bun install"));
 
 test("install: auto installs what is missing, once, and adds no lockfile", async () => {
-  const folder = withDependency();
+  const folder = createProjectWithDependency();
   const [first, second] = [await runAction(folder), await runAction(folder)];
-  assert.deepEqual([first.code, installs(first).length, installs(second).length], [0, 1, 0]);
+  assert.deepEqual([first.code, listInstalls(first).length, listInstalls(second).length], [0, 1, 0]);
   assert.equal(existsSync(join(folder, "bun.lock")), false);
-  assert.equal(installs(await runAction(folder, { inputs: { install: "true" } })).length, 1);
-  assert.deepEqual(installs(await runAction(passing({ "package.json": "{}" }))), []);
+  assert.equal(listInstalls(await runAction(folder, { inputs: { install: "true" } })).length, 1);
+  assert.deepEqual(listInstalls(await runAction(createPassingProject({ "package.json": "{}" }))), []);
 });
 
 test("install: false installs nothing, and a lockfile is frozen", async () => {
-  const folder = withDependency();
-  const bare = write(withDependency(), { "node_modules/.keep": "" });
-  assert.match((await runAction(bare, { inputs: { install: "false" } })).reasons, /failed to load/);
+  const folder = createProjectWithDependency();
+  const notInstalled = write(createProjectWithDependency(), { "node_modules/.keep": "" });
+  assert.match((await runAction(notInstalled, { inputs: { install: "false" } })).reasons, /failed to load/);
 
   execFileSync(bunPath("1.5.0"), ["install"], { cwd: folder, stdio: "ignore" });
   cpSync(join(folder, "local"), join(folder, "other"), { recursive: true });
   write(folder, { "package.json": '{ "dependencies": { "local": "file:./local", "other": "file:./other" } }' });
   const result = await runAction(folder);
   assert.match(result.errors[0].message, /`bun install` failed.*lockfile.*commit the lockfile/);
-  assert.deepEqual([result.outputs.tests, installs(result).length], ["0", 1]);
+  assert.deepEqual([result.outputs.tests, listInstalls(result).length], ["0", 1]);
 });
 
-const run = promisify(execFile);
+const execFileAsync = promisify(execFile);
 const PACKAGES = {
   "top@1.0.0": { leaf: "^1.0.0" },
   "top@2.0.0": { leaf: "^1.0.0" },
   "leaf@1.0.0": {},
   "leaf@1.1.0": {},
 };
-const needing = (range, more) => JSON.stringify({ dependencies: { top: range }, ...more });
-const expecting = (versions) =>
+const createPackageJson = (range, more) => JSON.stringify({ dependencies: { top: range }, ...more });
+const createVersionTest = (versions) =>
   tests('import top from "top";', `test("t", () => { expect(top).toBe("${versions}"); });`);
-const reasonToInstall = ({ log }) => /^Installing dependencies: (.*)/m.exec(log)?.[1];
+const findInstallReason = ({ log }) => /^Installing dependencies: (.*)/m.exec(log)?.[1];
 
-async function installed(files, env, bun = LATEST) {
+async function createInstalledProject(files, env, bun = LATEST) {
   const folder = project(files);
-  await run(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
+  await execFileAsync(bunPath(bun), ["install"], { cwd: folder, env: { ...cleanEnv(bun), ...env } });
   // On a busy machine the lockfile can be saved a while after the packages.
-  age(join(folder, "node_modules"), 0);
+  backdate(join(folder, "node_modules"), 0);
   return folder;
 }
 
-function age(folder, days = 1) {
+function backdate(folder, days = 1) {
   const then = new Date(Date.now() - days * 86_400_000);
   for (const path of ["", ...listProjectFiles(folder)]) lutimesSync(join(folder, path), then, then);
 }
 
 /** As actions/cache does it: with the times that the files had when they were saved. */
 function restoreCache(from, into) {
-  const tree = join(into, "node_modules");
-  rmSync(tree, { recursive: true });
-  cpSync(join(from, "node_modules"), tree, { recursive: true, verbatimSymlinks: true });
-  age(tree);
+  const nodeModules = join(into, "node_modules");
+  rmSync(nodeModules, { recursive: true });
+  cpSync(join(from, "node_modules"), nodeModules, { recursive: true, verbatimSymlinks: true });
+  backdate(nodeModules);
 }
 
 for (const [bunfig, versions] of [
@@ -94,13 +94,16 @@ for (const [bunfig, versions] of [
   for (const bun of versions) {
     test(`Bun ${bun}: a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
       const env = await startRegistry(t, PACKAGES);
-      const files = { "bunfig.toml": bunfig, "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
-      const folder = await installed({ ...files, "package.json": needing("*") }, env, bun);
+      const files = { "bunfig.toml": bunfig, "a.test.ts": createVersionTest("top 2.0.0 leaf 1.1.0") };
+      const folder = await createInstalledProject({ ...files, "package.json": createPackageJson("*") }, env, bun);
       const fresh = await runAction(folder, { bun, env });
-      restoreCache(await installed({ ...files, "package.json": needing("1.0.0") }, env, bun), folder);
+      restoreCache(
+        await createInstalledProject({ ...files, "package.json": createPackageJson("1.0.0") }, env, bun),
+        folder,
+      );
       const [first, second] = [await runAction(folder, { bun, env }), await runAction(folder, { bun, env })];
       assert.deepEqual(
-        [fresh, first, second].map((result) => [result.code, installs(result).length]),
+        [fresh, first, second].map((result) => [result.code, listInstalls(result).length]),
         [
           [0, 0],
           [0, 1],
@@ -115,22 +118,25 @@ for (const [bunfig, versions] of [
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a spoilt download is retried once, and a missing package or a failing script is not`, async (t) => {
-    const junk = (response) => response.end("junk");
-    const attempts = async (spoil, scripts, times = 1) => {
+    const sendJunk = (response) => response.end("junk");
+    const runAndCountInstalls = async (sendBadResponse, scripts, times = 1) => {
       let started = 0;
       const onLog = (log) => {
         started = log.match(/^::group::bun install/gm)?.length ?? 0;
       };
-      const deliver = (response, bytes) => (started <= times ? spoil(response) : response.end(bytes));
-      const env = await startRegistry(t, PACKAGES, { deliver: spoil && deliver });
-      const result = await runAction(passing({ "package.json": needing("1.0.0", { scripts }) }), { bun, env, onLog });
-      return [result.code, installs(result).length];
+      const deliver = (response, bytes) => (started <= times ? sendBadResponse(response) : response.end(bytes));
+      const env = await startRegistry(t, PACKAGES, { deliver: sendBadResponse && deliver });
+      const result = await runAction(
+        createPassingProject({ "package.json": createPackageJson("1.0.0", { scripts }) }),
+        { bun, env, onLog },
+      );
+      return [result.code, listInstalls(result).length];
     };
-    assert.deepEqual(await attempts(junk), [0, 2]);
-    assert.deepEqual(await attempts(junk, {}, 2), [1, 2]);
-    assert.deepEqual(await attempts((response) => response.writeHead(404).end()), [1, 1]);
+    assert.deepEqual(await runAndCountInstalls(sendJunk), [0, 2]);
+    assert.deepEqual(await runAndCountInstalls(sendJunk, {}, 2), [1, 2]);
+    assert.deepEqual(await runAndCountInstalls((response) => response.writeHead(404).end()), [1, 1]);
     const postinstall = "echo error: ConnectionClosed downloading tarball; exit 1";
-    assert.deepEqual(await attempts(undefined, { postinstall }), [1, 1]);
+    assert.deepEqual(await runAndCountInstalls(undefined, { postinstall }), [1, 1]);
   });
 }
 
@@ -149,13 +155,13 @@ for (const bun of buns(["1.3.14"])) {
       "yarn.lock": '# yarn lockfile v1\n\n\n"leaf@file:./leaf":\n  version "1.0.0"\n',
     });
     rmSync(join(yarn, "package-lock.json"));
-    for (const source of [npm, yarn, passing(workspace)]) {
+    for (const source of [npm, yarn, createPassingProject(workspace)]) {
       const folder = repository({ ".gitignore": "node_modules" });
       cpSync(source, folder, { recursive: true });
       git(folder, "add", "-A");
       const result = await runAction(folder, { bun });
       assert.deepEqual(
-        [installs(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
+        [listInstalls(result).length, git(folder, "diff"), git(folder, "ls-files", "--others", "--exclude-standard")],
         [1, "", ""],
       );
     }
@@ -174,15 +180,15 @@ test("an install that finds nothing to do keeps bundled packages, and is not rep
     "package/node_modules/leaf/index.js": 'module.exports = "bundled";',
   };
   const env = await startRegistry(t, PACKAGES, { more: { "top@1.0.0": bundled } });
-  const folder = await installed(
-    { "package.json": needing("1.0.0"), "a.test.ts": expecting("top 1.0.0 bundled") },
+  const folder = await createInstalledProject(
+    { "package.json": createPackageJson("1.0.0"), "a.test.ts": createVersionTest("top 1.0.0 bundled") },
     env,
   );
-  age(join(folder, "node_modules"));
+  backdate(join(folder, "node_modules"));
   const before = listProjectFiles(folder);
   const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
   assert.deepEqual(
-    [first.code, installs(first).length, installs(second).length, listProjectFiles(folder)],
+    [first.code, listInstalls(first).length, listInstalls(second).length, listProjectFiles(folder)],
     [0, 1, 0, before],
     first.log,
   );
@@ -190,30 +196,36 @@ test("an install that finds nothing to do keeps bundled packages, and is not rep
 
 test("a tool's cache does not make node_modules look fresh, and any workspace's package.json makes it look old", async (t) => {
   const env = await startRegistry(t, PACKAGES);
-  const files = { "package.json": needing("1.0.0", { workspaces: ["p/*"] }), "p/x/package.json": '{ "name": "x" }' };
-  const folder = await installed({ ...files, "a.test.ts": PASSING }, env);
-  assert.equal(reasonToInstall(await runAction(folder, { env })), undefined);
+  const files = {
+    "package.json": createPackageJson("1.0.0", { workspaces: ["p/*"] }),
+    "p/x/package.json": '{ "name": "x" }',
+  };
+  const folder = await createInstalledProject({ ...files, "a.test.ts": PASSING }, env);
+  assert.equal(findInstallReason(await runAction(folder, { env })), undefined);
 
   // No test can set a change time back, so what happens later gets a time in the future.
   write(folder, { "node_modules/.cache/turbo": "" });
-  age(join(folder, "node_modules/.cache"), -2);
+  backdate(join(folder, "node_modules/.cache"), -2);
   for (const [path, days] of Object.entries({ "p/x/package.json": 1, node_modules: 2 }))
     lutimesSync(join(folder, path), 1000, new Date(Date.now() + days * 86_400_000));
-  assert.equal(reasonToInstall(await runAction(folder, { env })), "node_modules is older than p/x/package.json.");
+  assert.equal(findInstallReason(await runAction(folder, { env })), "node_modules is older than p/x/package.json.");
 });
 
 test("a checkout whose files carry the commit's time is newer than a cache that was saved after that commit", async (t) => {
   const env = await startRegistry(t, PACKAGES);
-  const cache = await installed({ "package.json": needing("1.0.0") }, env);
+  const cache = await createInstalledProject({ "package.json": createPackageJson("1.0.0") }, env);
   for (const hasLockfile of [true, false]) {
-    const files = { "package.json": needing("2.0.0"), "a.test.ts": expecting("top 2.0.0 leaf 1.1.0") };
-    const folder = await installed(files, env);
+    const files = {
+      "package.json": createPackageJson("2.0.0"),
+      "a.test.ts": createVersionTest("top 2.0.0 leaf 1.1.0"),
+    };
+    const folder = await createInstalledProject(files, env);
     if (!hasLockfile) rmSync(join(folder, "bun.lock"));
-    age(folder, 2);
+    backdate(folder, 2);
     restoreCache(cache, folder);
     const [first, second] = [await runAction(folder, { env }), await runAction(folder, { env })];
     assert.deepEqual(
-      [first.code, reasonToInstall(first), reasonToInstall(second)],
+      [first.code, findInstallReason(first), findInstallReason(second)],
       [0, `node_modules is older than ${hasLockfile ? "bun.lock" : "package.json"}.`, undefined],
     );
   }
@@ -221,32 +233,44 @@ test("a checkout whose files carry the commit's time is newer than a cache that 
 
 test("a node_modules that links out of the repository is not touched", async (t) => {
   const env = await startRegistry(t, PACKAGES);
-  const elsewhere = join(await installed({ "package.json": needing("1.0.0") }, env), "node_modules");
-  age(elsewhere);
-  const folder = project({ "package.json": needing("2.0.0"), "a.test.ts": expecting("top 1.0.0 leaf 1.1.0") });
+  const elsewhere = join(
+    await createInstalledProject({ "package.json": createPackageJson("1.0.0") }, env),
+    "node_modules",
+  );
+  backdate(elsewhere);
+  const folder = project({
+    "package.json": createPackageJson("2.0.0"),
+    "a.test.ts": createVersionTest("top 1.0.0 leaf 1.1.0"),
+  });
   symlinkSync(elsewhere, join(folder, "node_modules"));
   const result = await runAction(folder, { env });
-  assert.deepEqual([result.code, installs(result), result.warnings], [0, [], []], result.log);
+  assert.deepEqual([result.code, listInstalls(result), result.warnings], [0, [], []], result.log);
 });
 
 test("npm's tree is left alone, however old or incomplete, until the project has moved to Bun", async (t) => {
   const env = await startRegistry(t, { ...PACKAGES, "extra@1.0.0": {} });
-  const folder = passing({ "package.json": needing("^1.0.0") });
-  await run("npm", ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${temporaryFolder()}`], {
-    cwd: folder,
-  });
-  age(join(folder, "node_modules"));
-  const lock = readFileSync(join(await installed({ "package.json": needing("^1.0.0") }, env), "bun.lock"));
-  assert.equal(reasonToInstall(await runAction(write(folder, { "bun.lock": lock }), { env })), undefined);
+  const folder = createPassingProject({ "package.json": createPackageJson("^1.0.0") });
+  await execFileAsync(
+    "npm",
+    ["install", "--no-audit", `--registry=${env.NPM_CONFIG_REGISTRY}`, `--cache=${temporaryFolder()}`],
+    {
+      cwd: folder,
+    },
+  );
+  backdate(join(folder, "node_modules"));
+  const lock = readFileSync(
+    join(await createInstalledProject({ "package.json": createPackageJson("^1.0.0") }, env), "bun.lock"),
+  );
+  assert.equal(findInstallReason(await runAction(write(folder, { "bun.lock": lock }), { env })), undefined);
 
-  write(folder, { "package.json": needing("^1.0.0", { devDependencies: { extra: "1" } }) });
-  const lacking = await runAction(folder, { env });
-  assert.deepEqual([lacking.code, installs(lacking)], [0, []]);
-  assert.match(lacking.warnings[0].message, /`extra` is not installed.*installed by npm.*`install: true`/);
+  write(folder, { "package.json": createPackageJson("^1.0.0", { devDependencies: { extra: "1" } }) });
+  const withMissingPackage = await runAction(folder, { env });
+  assert.deepEqual([withMissingPackage.code, listInstalls(withMissingPackage)], [0, []]);
+  assert.match(withMissingPackage.warnings[0].message, /`extra` is not installed.*installed by npm.*`install: true`/);
 
   rmSync(join(folder, "package-lock.json"));
-  write(folder, { "package.json": needing("^1.0.0") });
-  assert.equal(reasonToInstall(await runAction(folder, { env })), "node_modules is older than bun.lock.");
+  write(folder, { "package.json": createPackageJson("^1.0.0") });
+  assert.equal(findInstallReason(await runAction(folder, { env })), "node_modules is older than bun.lock.");
 });
 
 test("a lockfile from a newer Bun asks for a newer Bun", async () => {

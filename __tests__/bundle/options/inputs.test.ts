@@ -66,14 +66,14 @@ test("tests see the environment of a run step", async () => {
 });
 
 test("reports that args ask for are delivered, and stale ones are never read", async () => {
-  const stale = { "out/lcov.info": "SF:stale.ts\nDA:1,1\nend_of_record\n", "report/lcov.info": "stale" };
-  const folder = fixture("demo", stale);
+  const staleFiles = { "out/lcov.info": "SF:stale.ts\nDA:1,1\nend_of_record\n", "report/lcov.info": "stale" };
+  const folder = fixture("demo", staleFiles);
   const args =
     "--coverage --coverage-reporter lcov --coverage-dir out --reporter=junit --reporter-outfile=out/x/own.xml";
   const result = await runAction(folder, { inputs: { args, "report-dir": "report" } });
   assert.equal(result.outputs["report-dir"], join(folder, "report"));
   assert.match(readFileSync(join(folder, "out/x/own.xml"), "utf8"), /<testsuites name="bun test"/);
-  for (const path of Object.keys(stale))
+  for (const path of Object.keys(staleFiles))
     assert.match(readFileSync(join(folder, path), "utf8"), /^TN:\nSF:src\/cart.ts/);
 
   write(folder, { "test/exit.test.ts": "process.exit(0);" });

@@ -22,13 +22,13 @@ test("one destination that cannot be written loses no other", async () => {
 });
 
 test("an error of our own fails the step with a clear message", async () => {
-  const saboteur = join(
+  const throwingScript = join(
     project({ "throw.mjs": 'process.on("SIGUSR2", () => { throw new Error("a bug"); });' }),
     "throw.mjs",
   );
   const result = await runAction(fixture("cases/hang"), {
     inputs: { args: "--timeout 100000" },
-    nodeArgs: ["--import", pathToFileURL(saboteur).href],
+    nodeArgs: ["--import", pathToFileURL(throwingScript).href],
     onLog: cancelAt("(pass) ok", "SIGUSR2"),
   });
   assert.match(result.errors[0].message, /an internal error: a bug/);

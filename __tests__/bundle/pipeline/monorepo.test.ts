@@ -7,7 +7,7 @@ import { functions, PASSING, project, tests } from "../../support/project.ts";
 import { repository } from "../../support/repository.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
-const monorepo = (more = {}) =>
+const createMonorepo = (more = {}) =>
   project({
     "package.json": '{ "workspaces": ["packages/*"] }',
     "packages/a/package.json": '{ "name": "a", "dependencies": { "shared": "workspace:*" } }',
@@ -27,7 +27,7 @@ const monorepo = (more = {}) =>
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: one install, each package with its own bunfig, one report`, async () => {
-    const result = await runAction(monorepo(), {
+    const result = await runAction(createMonorepo(), {
       bun,
       inputs: { "working-directory": "packages/*", "coverage-include": "src/**" },
     });
@@ -47,9 +47,9 @@ for (const bun of buns(["1.3.14"])) {
 
 test("a package without tests is excused only if a glob matched it and another has some", async () => {
   const run = (pattern, args = "") =>
-    runAction(monorepo({ "packages/docs/a.md": "" }), { inputs: { "working-directory": pattern, args } });
-  const excused = await run("packages/*\n!packages/a");
-  assert.deepEqual([excused.code, excused.outputs["exit-code"]], [0, "0"]);
+    runAction(createMonorepo({ "packages/docs/a.md": "" }), { inputs: { "working-directory": pattern, args } });
+  const withEmptyPackages = await run("packages/*\n!packages/a");
+  assert.deepEqual([withEmptyPackages.code, withEmptyPackages.outputs["exit-code"]], [0, "0"]);
   assert.equal((await run("packages/*", "-t ^b$")).code, 0);
   assert.equal((await run("packages/b\npackages/shared")).reasons, "No test file was found (`packages/shared`).");
   assert.equal((await run("packages/{docs,shared}")).reasons, "No test file was found in any package.");
@@ -88,19 +88,20 @@ test("two repositories side by side both run, but have no coverage for a gate to
   }
   const run = (directories, inputs) =>
     runAction(workspace, { inputs: { "working-directory": directories, ...inputs } });
-  const why = /^Coverage is unknown, because tests ran in `two`, which is outside the repository `one`\./;
+  const expectedMessage = /^Coverage is unknown, because tests ran in `two`, which is outside the repository `one`\./;
   for (const more of [{}, { command: "bun test" }, { "coverage-engine": "exact" }]) {
     const gated = await run("one\ntwo", { "coverage-threshold": 90, ...more });
     assert.deepEqual([gated.code, gated.outputs.passed, gated.outputs["line-coverage"]], [1, "2", ""]);
-    assert.match(gated.reasons, why);
+    assert.match(gated.reasons, expectedMessage);
   }
-  const plain = await run("one\ntwo");
-  assert.deepEqual([plain.code, plain.outputs.passed, plain.outputs["line-coverage"]], [0, "2", ""]);
-  assert.match(plain.warnings[0].message, why);
+  const ungated = await run("one\ntwo");
+  assert.deepEqual([ungated.code, ungated.outputs.passed, ungated.outputs["line-coverage"]], [0, "2", ""]);
+  assert.match(ungated.warnings[0].message, expectedMessage);
   assert.deepEqual((await run("one\ntwo", { coverage: false })).warnings, []);
-  const alsoIn = (folder) => run("one", { "coverage-threshold": 90, command: `bun test; cd ${folder}; bun test` });
-  assert.match((await alsoIn("../two")).reasons, why);
-  assert.equal((await alsoIn(project({ "a.test.ts": PASSING }))).code, 0);
+  const runAlsoInFolder = (folder) =>
+    run("one", { "coverage-threshold": 90, command: `bun test; cd ${folder}; bun test` });
+  assert.match((await runAlsoInFolder("../two")).reasons, expectedMessage);
+  assert.equal((await runAlsoInFolder(project({ "a.test.ts": PASSING }))).code, 0);
   // A folder without tests takes nothing away from the total.
   assert.equal((await run("one\nd*", { "coverage-threshold": 90 })).code, 0);
 });

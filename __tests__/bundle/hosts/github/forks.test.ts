@@ -7,9 +7,9 @@ import { checkout, pullRequest } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
 import { startApi } from "../../../support/servers/api.ts";
 
-const TIP = "d".repeat(40);
+const DEFAULT_BRANCH_TIP = "d".repeat(40);
 
-async function uploaded(file, lib = "", inputs = {}) {
+async function runInFork(file, lib = "", inputs = {}) {
   const pr = pullRequest({ start: { "lib.ts": "" }, onFeature: { "a.test.ts": file, "lib.ts": lib } });
   const { report, summary } = await runAction(checkout(pr.remote, pr.merge), {
     event: pr.event,
@@ -18,12 +18,12 @@ async function uploaded(file, lib = "", inputs = {}) {
   });
   return { ...pr, report, summary };
 }
-const [red, green] = await Promise.all([
-  uploaded(tests('test("bad", () => { expect(1).toBe(2); });')),
-  uploaded(PASSING),
+const [failedRun, passedRun] = await Promise.all([
+  runInFork(tests('test("bad", () => { expect(1).toBe(2); });')),
+  runInFork(PASSING),
 ]);
 
-async function followUp(t, { head, report }, { run, comments = [], files, env, edit = () => {} } = {}) {
+async function runPublishingWorkflow(t, { head, report }, { run, comments = [], files, env, edit = () => {} } = {}) {
   const repo = { id: run?.head_repository?.id ?? 2 };
   const api = await startApi(t, {
     head,
@@ -48,7 +48,7 @@ async function followUp(t, { head, report }, { run, comments = [], files, env, e
     {
       bun: null,
       env: { ...api.env, ...env },
-      event: { name: "workflow_run", sha: TIP, payload: { workflow_run, repository: { id: 1 } } },
+      event: { name: "workflow_run", sha: DEFAULT_BRANCH_TIP, payload: { workflow_run, repository: { id: 1 } } },
       inputs: { merge: "reports/*", comment: true, "check-name": "Tests" },
     },
   );
@@ -56,30 +56,30 @@ async function followUp(t, { head, report }, { run, comments = [], files, env, e
 }
 
 test("the report goes on the pull request that the event and the API name, and its check run on the head", async (t) => {
-  const { comments, checks, result } = await followUp(t, red, {
+  const { comments, checks, result } = await runPublishingWorkflow(t, failedRun, {
     edit: ({ origin }) => Object.assign(origin, { pullRequest: 1 }),
   });
   assert.match(
     comments[0].body,
-    new RegExp(`1 test failed[\\s\\S]*blob/${red.merge}/a.test.ts#L2[\\s\\S]*actions/runs/41\\)`),
+    new RegExp(`1 test failed[\\s\\S]*blob/${failedRun.merge}/a.test.ts#L2[\\s\\S]*actions/runs/41\\)`),
   );
   assert.deepEqual(
     [checks[0].head_sha, checks[0].conclusion, checks[0].annotations[0].title, result.errors, result.warnings],
-    [red.head, "failure", "bad", [], []],
+    [failedRun.head, "failure", "bad", [], []],
   );
 });
 
 test("it reads as it did in its own run, with its gates, untested lines and comparison", async (t) => {
-  const calling = tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });');
-  const base = await runAction(project({ "a.test.ts": calling, "lib.ts": functions(1) }));
+  const testFile = tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });');
+  const base = await runAction(project({ "a.test.ts": testFile, "lib.ts": functions(1) }));
   const inputs = {
     "coverage-threshold": 10,
     "patch-threshold": 90,
     "max-coverage-drop": 1,
     baseline: base.outputs["report-dir"],
   };
-  const gated = await uploaded(calling, functions(2), inputs);
-  const { comments, checks, result } = await followUp(t, gated);
+  const gated = await runInFork(testFile, functions(2), inputs);
+  const { comments, checks, result } = await runPublishingWorkflow(t, gated);
   assert.equal(result.summary, gated.summary);
   assert.match(comments[0].body, /changed lines is 50.00%[\s\S]*✅ Line coverage[\s\S]*Compared with the baseline/);
   assert.deepEqual(
@@ -89,34 +89,34 @@ test("it reads as it did in its own run, with its gates, untested lines and comp
 });
 
 test("a report is never shown green when its run was not, or when it is of another commit", async (t) => {
-  for (const [change, why] of [
+  for (const [change, expectedMessage] of [
     [{ run: { conclusion: "failure" } }, /ended as `failure`/],
     [{ run: { conclusion: "cancelled" } }, /ended as `cancelled`/],
-    [{ edit: ({ origin }) => Object.assign(origin, { head: TIP }) }, /is for a different commit/],
+    [{ edit: ({ origin }) => Object.assign(origin, { head: DEFAULT_BRANCH_TIP }) }, /is for a different commit/],
     [{ edit: (report) => Object.assign(report, { runs: 1 }) }, /cannot be merged/],
   ]) {
-    const { comments, checks } = await followUp(t, green, change);
-    assert.match(comments[0].body, why);
+    const { comments, checks } = await runPublishingWorkflow(t, passedRun, change);
+    assert.match(comments[0].body, expectedMessage);
     assert.deepEqual([comments[0].body.includes("✅"), checks[0].conclusion], [false, "failure"]);
   }
 });
 
 test("a run that left no report is a failure on the pull request only if it failed", async (t) => {
-  const { comments } = await followUp(t, green);
+  const { comments } = await runPublishingWorkflow(t, passedRun);
   const [{ body }] = comments;
   assert.match(body, /## ✅/);
-  const ending = (conclusion, files = {}) =>
-    followUp(t, green, { comments, files, run: { id: 43, conclusion }, env: { GITHUB_RUN_ID: "44" } });
+  const publishWithConclusion = (conclusion, files = {}) =>
+    runPublishingWorkflow(t, passedRun, { comments, files, run: { id: 43, conclusion }, env: { GITHUB_RUN_ID: "44" } });
   for (const [conclusion, code, files] of [
     ["skipped", 0],
     ["cancelled", 0, { "reports/a/other.txt": "" }],
     ["action_required", 0],
     ["success", 1],
   ]) {
-    const { checks, result } = await ending(conclusion, files);
+    const { checks, result } = await publishWithConclusion(conclusion, files);
     assert.deepEqual([result.code, checks, comments.map((comment) => comment.body)], [code, [], [body]], conclusion);
   }
-  await ending("failure");
+  await publishWithConclusion("failure");
   assert.match(comments[0].body, /## ❌.*matches no report/);
 });
 
@@ -130,7 +130,7 @@ test("nothing in the report steers a link", async (t) => {
     files[0].tests[0].failure.location.path = "../../../../evil/y";
     notes.push({ level: "warning", text: "[click](https://evil.example) @all" });
   };
-  const { comments, checks } = await followUp(t, red, { edit });
+  const { comments, checks } = await runPublishingWorkflow(t, failedRun, { edit });
   for (const markdown of [comments[0].body, checks[0].output.summary])
     assert.doesNotMatch(assertSoundMarkdown(markdown), /href="[^"]*evil/);
   assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
@@ -138,6 +138,6 @@ test("nothing in the report steers a link", async (t) => {
 
 test("a pull request from the repository itself gets nothing", async (t) => {
   const run = { head_repository: { id: 1, owner: { login: "stranger" } } };
-  const { comments, checks, result } = await followUp(t, red, { run });
+  const { comments, checks, result } = await runPublishingWorkflow(t, failedRun, { run });
   assert.deepEqual([comments, checks, result.warnings], [[], [], []]);
 });

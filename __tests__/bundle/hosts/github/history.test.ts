@@ -12,12 +12,12 @@ import { runAction, runCli, SLOW_CLOCK } from "../../../support/runner.ts";
 import { startCache } from "../../../support/servers/cache.ts";
 
 const MAIN = "refs/heads/main";
-const sha = (n) => String(n).padStart(7, "0").padEnd(40, "a");
+const createSha = (n) => String(n).padStart(7, "0").padEnd(40, "a");
 const repository = { default_branch: "main" };
-let runs = 0;
+let lastRunId = 0;
 
 /** `failing` names the tests that fail, and `count` the functions, of which one is tested. */
-const suite = ({ failing = "", count = 1, more = "" } = {}) =>
+const createSuite = ({ failing = "", count = 1, more = "" } = {}) =>
   project({
     "lib.ts": functions(count),
     "a.test.ts": tests(
@@ -30,31 +30,31 @@ const suite = ({ failing = "", count = 1, more = "" } = {}) =>
     ),
   });
 
-function run(cache, event, scopes, folder, { inputs, env, ...more } = {}) {
+function runWithHistory(cache, event, scopes, folder, { inputs, env, ...more } = {}) {
   return runAction(folder, {
     event,
     nodeArgs: SLOW_CLOCK,
     ...more,
     // Without a token no time goes on retries of an API that these tests do not start.
     inputs: { history: true, token: "", ...inputs },
-    env: { ...cache.env(...scopes), GITHUB_RUN_ID: String(++runs), ...env },
+    env: { ...cache.env(...scopes), GITHUB_RUN_ID: String(++lastRunId), ...env },
   });
 }
-function push(cache, n, folder, more) {
-  const event = { name: "push", sha: sha(n), ref: MAIN, payload: { before: sha(n - 1), repository } };
-  return run(cache, event, [[MAIN], MAIN], folder, more);
+function runOnPush(cache, n, folder, more) {
+  const event = { name: "push", sha: createSha(n), ref: MAIN, payload: { before: createSha(n - 1), repository } };
+  return runWithHistory(cache, event, [[MAIN], MAIN], folder, more);
 }
 
-function pull(cache, base, folder, { into = "main", ...more } = {}) {
-  const pull_request = { number: 7, base: { sha: sha(base), ref: into }, head: { sha: sha(99) } };
-  const event = { name: "pull_request", sha: sha(100), payload: { pull_request, repository } };
-  return run(cache, event, [["refs/pull/7/merge", MAIN], "refs/pull/7/merge"], folder, more);
+function runOnPullRequest(cache, base, folder, { into = "main", ...more } = {}) {
+  const pull_request = { number: 7, base: { sha: createSha(base), ref: into }, head: { sha: createSha(99) } };
+  const event = { name: "pull_request", sha: createSha(100), payload: { pull_request, repository } };
+  return runWithHistory(cache, event, [["refs/pull/7/merge", MAIN], "refs/pull/7/merge"], folder, more);
 }
 
-const notesOf = ({ report }) => report.notes.map(({ level, text }) => `${level}: ${text}`).join("\n");
+const formatNotes = ({ report }) => report.notes.map(({ level, text }) => `${level}: ${text}`).join("\n");
 
 /** Changes the record in the newest entry, which is a compressed tar. Gives it as it was. */
-function repack({ entries }, edit = String) {
+function editCachedRecord({ entries }, edit = String) {
   const folder = project({ archive: entries.at(-1).bytes });
   const compression = entries.at(-1).bytes[0] === 0x1f ? "-z" : "--zstd";
   execFileSync("tar", ["-xf", "archive"], { cwd: folder });
@@ -66,18 +66,18 @@ function repack({ entries }, edit = String) {
 
 test("a pull request is held to its base's record, unless it has a baseline or the record is another branch's", async (t) => {
   const cache = await startCache(t);
-  await push(cache, 1, suite());
+  await runOnPush(cache, 1, createSuite());
   const inputs = { "max-coverage-drop": 1 };
-  const folder = suite({ count: 2, more: 'test("added", () => {});' });
-  const exact = await pull(cache, 1, folder, { inputs });
+  const folder = createSuite({ count: 2, more: 'test("added", () => {});' });
+  const exact = await runOnPullRequest(cache, 1, folder, { inputs });
   assert.match(exact.reasons, /fell by 50.00 points, from 100.00% to 50.00%/);
   assert.match(exact.summary, /Compared with the baseline at `0000001`: .*1 test added/);
   assert.deepEqual([listProjectFiles(folder), exact.warnings], [["a.test.ts", "lib.ts"], []]);
 
   const baseline = exact.outputs["report-dir"];
-  assert.equal((await pull(cache, 1, folder, { inputs: { ...inputs, baseline } })).code, 0);
+  assert.equal((await runOnPullRequest(cache, 1, folder, { inputs: { ...inputs, baseline } })).code, 0);
 
-  const unrelated = await pull(cache, 2, folder, { inputs, into: "release" });
+  const unrelated = await runOnPullRequest(cache, 2, folder, { inputs, into: "release" });
   assert.deepEqual([unrelated.code, unrelated.report.gates[0].status], [0, "no-baseline"]);
   assert.match(unrelated.summary, /100.00% → 50.00%.*\n\n.*shown but cannot fail a gate.*`push` to `release`/);
   assert.match(
@@ -89,12 +89,12 @@ test("a pull request is held to its base's record, unless it has a baseline or t
 
 test("failures are marked as new, already failing or flaky, and a test that was mended is not flaky", async (t) => {
   const cache = await startCache(t);
-  await push(cache, 4, suite({ failing: "broken", more: 'test("slow", () => {});' }));
-  repack(cache, (text) => {
+  await runOnPush(cache, 4, createSuite({ failing: "broken", more: 'test("slow", () => {});' }));
+  editCachedRecord(cache, (text) => {
     const record = JSON.parse(text);
     const earlier = [["unsteady", "mended"], ["mended"], ["unsteady"]].map((names, n) => ({
       ...record.runs[0],
-      commit: sha(n + 1),
+      commit: createSha(n + 1),
       lines: { hit: 1, total: 4 - n },
       failed: names.map((name) => ({ file: "a.test.ts", name })),
     }));
@@ -102,16 +102,16 @@ test("failures are marked as new, already failing or flaky, and a test that was 
     record.latest.files[0].tests.find(({ name }) => name === "slow").ms = 1;
     return JSON.stringify({ ...record, runs: [...earlier, ...record.runs] });
   });
-  const { summary, reasons } = await pull(
+  const { summary, reasons } = await runOnPullRequest(
     cache,
     4,
-    suite({ failing: "unsteady mended broken fresh", more: 'test("slow", () => Bun.sleep(600));' }),
+    createSuite({ failing: "unsteady mended broken fresh", more: 'test("slow", () => Bun.sleep(600));' }),
   );
   assert.equal(reasons, "4 tests failed.");
-  const marks = Object.fromEntries(
+  const labels = Object.fromEntries(
     [...summary.matchAll(/^#### ❌ `(\w+)` .* · (.*)/gm)].map((match) => match.slice(1)),
   );
-  assert.deepEqual(marks, {
+  assert.deepEqual(labels, {
     unsteady: "known to be flaky: failed in 2 of the last 4 runs on `main`",
     mended: "new failure",
     broken: "already failing on the base branch",
@@ -119,47 +119,52 @@ test("failures are marked as new, already failing or flaky, and a test that was 
   });
   assert.match(summary, /The last 4 runs on `main`: coverage 25.00% ▁▂▃█ 100.00%, duration \d/);
   assert.match(summary, /<summary>Flaky and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
-  assert.doesNotMatch(repack(cache), /printed|expect\(|return/);
+  assert.doesNotMatch(editCachedRecord(cache), /printed|expect\(|return/);
 });
 
 test("it works with the older protocol of an Enterprise Server", async (t) => {
   const cache = await startCache(t, { enterprise: true });
-  assert.match(notesOf(await push(cache, 1, suite())), /^info: There is no history .* This run starts the history\.$/);
-  assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+  assert.match(
+    formatNotes(await runOnPush(cache, 1, createSuite())),
+    /^info: There is no history .* This run starts the history\.$/,
+  );
+  assert.equal((await runOnPullRequest(cache, 1, createSuite())).report.baseline.commit, createSha(1));
 });
 
 test("shards leave the history to the merge, and a terminal does nothing with it", async (t) => {
   const cache = await startCache(t);
-  const shard = await push(cache, 1, suite(), { inputs: { args: "--shard=1/1" } });
-  const { code } = await runCli(suite(), ["--history", "--max-coverage-drop", "1"], { env: cache.env([MAIN], MAIN) });
+  const shard = await runOnPush(cache, 1, createSuite(), { inputs: { args: "--shard=1/1" } });
+  const { code } = await runCli(createSuite(), ["--history", "--max-coverage-drop", "1"], {
+    env: cache.env([MAIN], MAIN),
+  });
   assert.deepEqual([code, cache.calls], [0, []]);
   const inputs = { merge: shard.outputs["report-dir"] };
-  await push(cache, 1, temporaryFolder(), { inputs });
-  assert.equal(JSON.parse(repack(cache)).latest.files[0].tests.length, 4);
+  await runOnPush(cache, 1, temporaryFolder(), { inputs });
+  assert.equal(JSON.parse(editCachedRecord(cache)).latest.files[0].tests.length, 4);
 });
 
 test("a job that may only write saves its record", async (t) => {
   const cache = await startCache(t);
-  const saving = await push(cache, 1, suite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
-  assert.match(notesOf(saving), /^info: With `cache-mode: write-only` .* contains no earlier runs\.$/);
-  assert.equal((await pull(cache, 1, suite())).report.baseline.commit, sha(1));
+  const saving = await runOnPush(cache, 1, createSuite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
+  assert.match(formatNotes(saving), /^info: With `cache-mode: write-only` .* contains no earlier runs\.$/);
+  assert.equal((await runOnPullRequest(cache, 1, createSuite())).report.baseline.commit, createSha(1));
 });
 
-const failing = (fault) => (cache) => Object.assign(cache, { fault: () => fault });
-const withJunk = async (cache) => {
-  await push(cache, 1, suite());
+const failWith = (failure) => (cache) => Object.assign(cache, { fault: () => failure });
+const saveCorruptArchive = async (cache) => {
+  await runOnPush(cache, 1, createSuite());
   cache.entries[0].bytes = Buffer.from("junk");
 };
-const assertOneCalmNote = (result, says) => {
+const assertOnlyOneInfoNote = (result, expectedNote) => {
   assert.deepEqual([result.code, result.warnings, result.errors], [0, [], []]);
-  assert.match(notesOf(result), /^info: .*$/);
-  assert.match(notesOf(result), says);
+  assert.match(formatNotes(result), /^info: .*$/);
+  assert.match(formatNotes(result), expectedNote);
 };
 const GATE = { "max-coverage-drop": 0 };
 
-for (const [what, spoil, says, env] of [
-  ["no archive", withJunk, /was ignored: its archive/],
-  ["a refused read", failing(403), /could not be read.*is not allowed to use it/],
+for (const [description, breakCache, expectedNote, env] of [
+  ["no archive", saveCorruptArchive, /was ignored: its archive/],
+  ["a refused read", failWith(403), /could not be read.*is not allowed to use it/],
   [
     "a read-only cache",
     () => {},
@@ -168,42 +173,48 @@ for (const [what, spoil, says, env] of [
   ],
   ["no service", () => {}, /no cache service/, { ACTIONS_RESULTS_URL: "" }],
 ]) {
-  test(`${what} is one calm note`, async (t) => {
+  test(`${description} is one calm note`, async (t) => {
     const cache = await startCache(t);
-    await spoil(cache);
-    assertOneCalmNote(await push(cache, 2, suite(), { env, inputs: GATE }), says);
+    await breakCache(cache);
+    assertOnlyOneInfoNote(await runOnPush(cache, 2, createSuite(), { env, inputs: GATE }), expectedNote);
   });
 }
 
 describe("on the real clock, the action gives up", { concurrency: true }, () => {
   test("on a cache that does not answer", async (t) => {
-    const cache = failing("hang")(await startCache(t));
-    assertOneCalmNote(await push(cache, 2, suite(), { inputs: GATE, nodeArgs: [] }), /could not be read.*in time/);
+    const cache = failWith("hang")(await startCache(t));
+    assertOnlyOneInfoNote(
+      await runOnPush(cache, 2, createSuite(), { inputs: GATE, nodeArgs: [] }),
+      /could not be read.*in time/,
+    );
   });
 
   test("on an outage", async (t) => {
     // The time runs from the end of the tests, so these last until the client has said what it met, and tried again.
-    const folder = suite({ more: 'while (!(await Bun.file("retried").exists())) await Bun.sleep(50);' });
+    const folder = createSuite({ more: 'while (!(await Bun.file("retried").exists())) await Bun.sleep(50);' });
     const cache = await startCache(t);
     cache.fault = () => {
       if (cache.calls.length > 1) write(folder, { retried: "" });
       return 503;
     };
-    assertOneCalmNote(await pull(cache, 2, folder, { inputs: GATE, nodeArgs: [] }), /could not be read.*503/);
+    assertOnlyOneInfoNote(
+      await runOnPullRequest(cache, 2, folder, { inputs: GATE, nodeArgs: [] }),
+      /could not be read.*503/,
+    );
   });
 });
 
-const STORED = join(ROOT, "__fixtures__/history");
-for (const name of readdirSync(STORED)) {
+const RELEASED_RECORDS = join(ROOT, "__fixtures__/history");
+for (const name of readdirSync(RELEASED_RECORDS)) {
   test(`${name}, written by a release, opens whole and is built upon`, async (t) => {
-    const stored = JSON.parse(readFileSync(join(STORED, name), "utf8"));
-    assert.deepEqual(readHistoryRecord(join(STORED, name)), stored);
+    const stored = JSON.parse(readFileSync(join(RELEASED_RECORDS, name), "utf8"));
+    assert.deepEqual(readHistoryRecord(join(RELEASED_RECORDS, name)), stored);
     const cache = await startCache(t);
-    await push(cache, 1, suite());
-    repack(cache, (text) => JSON.stringify({ ...stored, job: JSON.parse(text).job }));
-    const { report } = await push(cache, 9, suite(), { inputs: { "coverage-engine": "exact" } });
+    await runOnPush(cache, 1, createSuite());
+    editCachedRecord(cache, (text) => JSON.stringify({ ...stored, job: JSON.parse(text).job }));
+    const { report } = await runOnPush(cache, 9, createSuite(), { inputs: { "coverage-engine": "exact" } });
     assert.deepEqual(
-      [report.baseline.lines, JSON.parse(repack(cache)).runs.slice(0, -1)],
+      [report.baseline.lines, JSON.parse(editCachedRecord(cache)).runs.slice(0, -1)],
       [stored.latest.coverage.lines, stored.runs],
     );
   });

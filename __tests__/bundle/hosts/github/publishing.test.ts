@@ -8,39 +8,39 @@ import { startApi } from "../../../support/servers/api.ts";
 
 const HEAD = "a".repeat(40);
 const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: HEAD } } } };
-const green = () => project({ "a.test.ts": PASSING });
-const failing = (count) =>
+const createPassingProject = () => project({ "a.test.ts": PASSING });
+const createFailingProject = (count) =>
   project({
     "a.test.ts": tests(...Array.from({ length: count }, (_, n) => `test("t${n}", () => { expect(${n}).toBe(-1); });`)),
   });
-const start = (t, state) => startApi(t, { head: HEAD, ...state });
-let runs = 0;
+const startPullRequestApi = (t, state) => startApi(t, { head: HEAD, ...state });
+let runCount = 0;
 /** Each in a workflow run of its own. */
-const run = (api, folder, inputs, more) =>
-  runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runs++) }, inputs, ...more });
+const runWithApi = (api, folder, inputs, more) =>
+  runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runCount++) }, inputs, ...more });
 const FORBIDDEN = { status: 403, message: "Resource not accessible by integration" };
 
 test("by default the API is not called", async (t) => {
-  const api = await start(t);
-  await run(api, failing(1), {});
+  const api = await startPullRequestApi(t);
+  await runWithApi(api, createFailingProject(1), {});
   assert.deepEqual(api.requests, []);
 });
 
 test("one comment, updated in place, with the failures by name and place", async (t) => {
-  const api = await start(t);
-  await run(api, failing(2), { comment: true, "coverage-threshold": 80 });
+  const api = await startPullRequestApi(t);
+  await runWithApi(api, createFailingProject(2), { comment: true, "coverage-threshold": 80 });
   assert.match(
     api.comments[0].body,
     /2 tests failed[\s\S]*`coverage-threshold`[\s\S]*`t1` at \[`a.test.ts:3`\][\s\S]*actions\/runs\/42/,
   );
-  await run(api, green(), { comment: true });
+  await runWithApi(api, createPassingProject(), { comment: true });
   assert.equal(api.comments.length, 1);
   assert.match(api.comments[0].body, /✅ Bun tests: 1 test passed/);
 });
 
 test("test names cannot mention users or link issues", async (t) => {
-  const api = await start(t);
-  await run(
+  const api = await startPullRequestApi(t);
+  await runWithApi(
     api,
     project({
       "@team #2.test.ts": tests(
@@ -54,8 +54,8 @@ test("test names cannot mention users or link issues", async (t) => {
 });
 
 test("a check run on the head holds every annotation, and the step repeats none", async (t) => {
-  const api = await start(t);
-  const result = await run(api, failing(120), { "check-name": "Tests" });
+  const api = await startPullRequestApi(t);
+  const result = await runWithApi(api, createFailingProject(120), { "check-name": "Tests" });
   const [{ name, head_sha, status, conclusion, output, annotations }] = api.checks;
   assert.deepEqual(
     [api.checks.length, name, head_sha, status, conclusion, output.title],
@@ -68,9 +68,9 @@ test("a check run on the head holds every annotation, and the step repeats none"
 });
 
 test("a hang of which only the file is known reaches the check run and the comment", async (t) => {
-  const api = await start(t);
+  const api = await startPullRequestApi(t);
   const inputs = { "check-name": "Tests", comment: true, "stall-timeout": 30 };
-  await run(api, project({ "a.test.ts": tests(SPIN) }), inputs, WHEN_STUCK());
+  await runWithApi(api, project({ "a.test.ts": tests(SPIN) }), inputs, WHEN_STUCK());
   const [{ conclusion, annotations }] = api.checks;
   assert.deepEqual(
     [conclusion, annotations.map(({ title, path, start_line }) => [title, path, start_line])],
@@ -81,47 +81,59 @@ test("a hang of which only the file is known reaches the check run and the comme
 });
 
 test("past its cap the check run says so; on a push it is on the pushed commit", async (t) => {
-  const api = await start(t);
-  await run(api, failing(1005), { "check-name": "Tests", comment: true }, { event: { name: "push" } });
+  const api = await startPullRequestApi(t);
+  await runWithApi(
+    api,
+    createFailingProject(1005),
+    { "check-name": "Tests", comment: true },
+    { event: { name: "push" } },
+  );
   assert.deepEqual([api.checks[0].annotations.length, api.checks[0].head_sha, api.comments], [1000, SHA, []]);
   assert.match(api.checks[0].output.summary, /1,000 of 1,005 annotations/);
 });
 
 test("a read-only token gives one warning with the remedy, and the step's own annotations", async (t) => {
-  const api = await start(t, { fault: (line) => !line.startsWith("GET") && FORBIDDEN });
+  const api = await startPullRequestApi(t, { fault: (line) => !line.startsWith("GET") && FORBIDDEN });
   const inputs = { comment: true, "check-name": "Tests" };
-  const [red, passed] = [await run(api, failing(12), inputs), await run(api, green(), inputs)];
+  const [failed, passed] = [
+    await runWithApi(api, createFailingProject(12), inputs),
+    await runWithApi(api, createPassingProject(), inputs),
+  ];
   assert.deepEqual(
-    [red.code, red.errors.length, red.warnings.length, passed.code, passed.warnings.length],
+    [failed.code, failed.errors.length, failed.warnings.length, passed.code, passed.warnings.length],
     [1, 10, 1, 0, 1],
   );
-  assert.match(red.warnings[0].message, /`checks: write` and `pull-requests: write`/);
+  assert.match(failed.warnings[0].message, /`checks: write` and `pull-requests: write`/);
   const fork = {
     name: "pull_request",
     payload: { pull_request: { number: 7, head: { sha: HEAD, repo: { id: 2 } }, base: { repo: { id: 1 } } } },
   };
   assert.match(
-    (await run(api, green(), inputs, { event: fork })).warnings[0].message,
+    (await runWithApi(api, createPassingProject(), inputs, { event: fork })).warnings[0].message,
     /^(?!.*Give the job).*from forks/,
   );
   assert.match(passed.headline, /✅/);
 });
 
 test("annotations that did not reach the check run go to the step", async (t) => {
-  const api = await start(t, { fault: (line, count) => line.startsWith("PATCH") && count > 1 && FORBIDDEN });
-  const result = await run(api, failing(53), { "check-name": "Tests" });
+  const api = await startPullRequestApi(t, {
+    fault: (line, count) => line.startsWith("PATCH") && count > 1 && FORBIDDEN,
+  });
+  const result = await runWithApi(api, createFailingProject(53), { "check-name": "Tests" });
   assert.equal(new Set([...api.checks[0].annotations, ...result.errors].map(({ title }) => title)).size, 53);
   assert.equal(result.errors.length, 3);
 });
 
-for (const [what, fault] of [
+for (const [description, fault] of [
   ["a 502 before the write", { status: 502 }],
   ["a 502 after the write took effect", { status: 502, applied: true }],
   ["a rate limit", { status: 403, message: "secondary rate limit", headers: { "retry-after": "1" } }],
 ]) {
-  test(`${what} is retried without duplicates`, async (t) => {
-    const api = await start(t, { fault: (line, count) => !line.startsWith("GET") && count === 1 && fault });
-    const result = await run(api, failing(60), { comment: true, "check-name": "Tests" });
+  test(`${description} is retried without duplicates`, async (t) => {
+    const api = await startPullRequestApi(t, {
+      fault: (line, count) => !line.startsWith("GET") && count === 1 && fault,
+    });
+    const result = await runWithApi(api, createFailingProject(60), { comment: true, "check-name": "Tests" });
     assert.deepEqual(
       [api.comments.length, api.checks.length, api.checks[0].annotations.length, result.warnings],
       [1, 1, 60, []],
@@ -130,8 +142,8 @@ for (const [what, fault] of [
 }
 
 test("a rate limit longer than the budget is not waited for", async (t) => {
-  const api = await start(t, { fault: () => ({ status: 429, headers: { "retry-after": "3600" } }) });
-  const result = await run(api, green(), { comment: true });
+  const api = await startPullRequestApi(t, { fault: () => ({ status: 429, headers: { "retry-after": "3600" } }) });
+  const result = await runWithApi(api, createPassingProject(), { comment: true });
   assert.deepEqual([result.code, api.requests.length], [0, 1]);
   assert.match(result.warnings[0].message, /rate limit/);
 });
@@ -143,7 +155,7 @@ test("a dead API changes nothing but for one warning", async () => {
 });
 
 test("secrets are redacted everywhere, before escaping and cutting", async (t) => {
-  const api = await start(t);
+  const api = await startPullRequestApi(t);
   const folder = project({
     "token.txt": TOKEN,
     "a.test.ts": tests(
@@ -182,16 +194,18 @@ test("secrets are redacted everywhere, before escaping and cutting", async (t) =
 });
 
 test("a secondary rate limit that names no time asks for a minute, so nothing is sent again", async (t) => {
-  const api = await start(t, { fault: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }) });
-  const result = await run(api, green(), { "check-name": "Tests" });
+  const api = await startPullRequestApi(t, {
+    fault: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }),
+  });
+  const result = await runWithApi(api, createPassingProject(), { "check-name": "Tests" });
   assert.deepEqual([result.code, api.requests.length], [0, 1]);
   assert.match(result.warnings[0].message, /rate limit/);
 });
 
 test("a leg that shares its check name keeps its annotations, and warns", async (t) => {
-  const { errors, warnings } = await run(
-    await start(t),
-    failing(2),
+  const { errors, warnings } = await runWithApi(
+    await startPullRequestApi(t),
+    createFailingProject(2),
     { "check-name": "Tests" },
     { matrix: { db: "pg" } },
   );
