@@ -1,4 +1,4 @@
-// A real report, with seeded damage to its text.
+// Renders a real report after adding random, hostile text to it. A seed makes the random text repeatable.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -12,7 +12,7 @@ import { fixture } from "../../support/project.ts";
 import { hostileText, SEEDED } from "../../support/property.ts";
 import { runAction } from "../../support/runner.ts";
 
-test("every rendering of any report keeps to its budget and stays well-formed", async () => {
+test("every output format stays well-formed and within its size budget, whatever text the report has", async () => {
   const { report: realReport } = await runAction(fixture("cases/mixed"), { inputs: { "coverage-threshold": 100 } });
   const property = fc.property(
     hostileText,

@@ -6,7 +6,7 @@ import { parseCobertura } from "../../support/markup.ts";
 import { fixture, listProjectFiles, project, tests, write } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-test("the report folder has a file for each format, and Istanbul's only from the exact engine", async () => {
+test("the report folder has a file for each format, but has Istanbul's format only with the exact engine", async () => {
   const runAndListFiles = async (inputs) =>
     listProjectFiles((await runAction(fixture("demo"), { inputs })).outputs["report-dir"]);
   const defaultFiles = ["cobertura.xml", "junit.xml", "lcov.info", "report.json", "summary.md"];
@@ -71,7 +71,7 @@ const FILES_WITH_BRANCHES = {
 };
 
 for (const engine of ["bun", "exact"]) {
-  test(`cobertura.xml has the report's files, lines and totals, with the engine ${engine}`, async () => {
+  test(`cobertura.xml has the report's files, lines and totals, with the ${engine} engine`, async () => {
     const inputs = { "coverage-engine": engine, "coverage-include": "src" };
     const result = await runAction(project(FILES_WITH_BRANCHES), { inputs });
     const { files, lines, branches = { hit: 0, total: 0 } } = result.report.coverage;

@@ -1,4 +1,4 @@
-// Text from tests stays text, however much of it there is.
+// Text that comes from tests must never act as a workflow command or as markup, and must never exceed a size limit.
 
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
@@ -24,7 +24,7 @@ const COMMANDS = [
 const toLiteral = JSON.stringify;
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: names, messages and logs issue no commands`, async () => {
+  test(`Bun ${bun}: test names, error messages and logs cannot issue workflow commands`, async () => {
     const folder = project({
       "a.test.ts": tests(
         `const commands = ${toLiteral(COMMANDS)};`,
@@ -44,7 +44,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a megabyte diff keeps the lines that differ, and says what was cut`, async () => {
+  test(`Bun ${bun}: a very large diff keeps the lines that differ, and says what was cut`, async () => {
     const folder = project({
       "a.test.ts": tests(
         'const rows = (word) => Array.from({ length: 3000 }, (_, n) => (n % 2 ? word : "same") + "日本😀".repeat(40));',
@@ -60,7 +60,7 @@ for (const bun of buns(["1.3.14"])) {
   });
 }
 
-test("markup in names, messages, source and paths stays text", async () => {
+test("markup in names, messages, source and paths is shown as plain text", async () => {
   const markup =
     "</details></code></pre><img src=x> ``` | ![a](http://x.example) ]]> \\| $x$ <!--\n```\n# heading\n~~~";
   const folder = project({
@@ -97,7 +97,7 @@ test("with 1,500 failures every destination is within its limit, shows distinct 
   assert.equal(parseJunit(result.file("junit.xml")).broken.length, 1500);
 });
 
-test("a summary shares its limit with what tests wrote to the same file", async () => {
+test("the job summary shares its size limit with what tests wrote to the same file", async () => {
   const files = {
     "a.test.ts": tests(
       'test("t", () => { require("node:fs").appendFileSync(process.env.GITHUB_STEP_SUMMARY, "x".repeat(1_048_000)); throw 1; });',
@@ -106,7 +106,7 @@ test("a summary shares its limit with what tests wrote to the same file", async 
   assert.match((await runAction(project(files))).summary, /x\n\n## ❌ Bun tests: 1 test failed/);
 });
 
-test("a summary still fits once the runner has rewritten it with CRLF", async () => {
+test("the job summary still fits after the runner has changed its line endings to CRLF", async () => {
   const files = {
     "a.test.ts": tests(
       'test("writes", () => { require("node:fs").appendFileSync(process.env.GITHUB_STEP_SUMMARY, "x\\n".repeat(348_000)); });',
@@ -118,7 +118,7 @@ test("a summary still fits once the runner has rewritten it with CRLF", async ()
   assert.ok(Buffer.byteLength(summary.replaceAll("\n", "\r\n")) <= 1_048_576);
 });
 
-test("much output does not need much memory", async () => {
+test("the action needs little memory even if the tests print a lot of output", async () => {
   const files = {
     "a.test.ts": tests(
       'test("t", async () => { const line = "x".repeat(999) + "\\n"; for (const out of [Bun.stdout, Bun.stderr]) for (let n = 0; n < 40; n++) await Bun.write(out, line.repeat(1000)); }, 60_000);',

@@ -1,4 +1,4 @@
-// What `bun test` can do, reported as Bun counts it.
+// Checks that the features of `bun test` work through the action, and that the action reports the same counts as Bun.
 
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
@@ -11,7 +11,7 @@ import { compareWithPlainBun, getFailureMessage, mixedFile } from "../../support
 import { listLocations, runAction } from "../../support/runner.ts";
 
 for (const bun of buns(["1.2.8", "1.4.5"])) {
-  test(`Bun ${bun}: mocks, snapshots, preloads, each, todo and repeated names`, async () => {
+  test(`Bun ${bun}: tests with mocks, snapshots, preloads, each, todo and repeated names are reported correctly`, async () => {
     const result = await compareWithPlainBun(bun, {
       "bunfig.toml": '[test]\npreload = ["./setup.ts"]\n',
       "setup.ts": "globalThis.ready = true;",
@@ -43,7 +43,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: the rest of bunfig.toml keeps its meaning`, async () => {
+  test(`Bun ${bun}: settings in bunfig.toml that the action does not change still apply`, async () => {
     const result = await compareWithPlainBun(bun, {
       "bunfig.toml": `[define]\n"process.env.WHO" = '"größe \\\\ 😀"'\n[loader]\n".note" = "text"\n[install.scopes]\n"@acme" = { url = "http://127.0.0.1:9/" }\n[test]\nroot = "./spec"\n`,
       "spec/a.note": "hello",
@@ -58,7 +58,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: happy-dom`, async () => {
+  test(`Bun ${bun}: happy-dom works, and an error inside the library is reported at the line of the test`, async () => {
     const folder = project({
       "bunfig.toml": '[test]\npreload = "./dom.ts"\n',
       "dom.ts": 'import { GlobalRegistrator } from "@happy-dom/global-registrator";\nGlobalRegistrator.register();',
@@ -81,7 +81,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.4.5"])) {
-  test(`Bun ${bun}: --rerun-each and --todo`, async () => {
+  test(`Bun ${bun}: failures are reported correctly with --rerun-each and --todo`, async () => {
     const files = {
       "a.test.ts": tests('test("bad", () => { expect(1).toBe(2); });', 'test.todo("done", () => {});'),
     };
@@ -92,7 +92,7 @@ for (const bun of buns(["1.4.5"])) {
 }
 
 for (const bun of buns(["1.2.8"])) {
-  test(`Bun ${bun}: thousands of very fast tests`, async () => {
+  test(`Bun ${bun}: thousands of very fast tests are all reported`, async () => {
     const files = {
       "bunfig.toml": '[test.reporter]\njunit = "own.xml"',
       "a.test.ts": tests('for (let n = 0; n < 3000; n++) test("t" + n, () => {});'),
@@ -103,7 +103,7 @@ for (const bun of buns(["1.2.8"])) {
 }
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: runs with nothing to do follow Bun, and say that nothing ran`, async () => {
+  test(`Bun ${bun}: a run without tests passes if Bun lets it pass, and the headline says that no tests ran`, async () => {
     const empty = await runAction(fixture("cases/no-test-files"), { bun, inputs: { args: "--pass-with-no-tests" } });
     const shard = await runAction(project({ "a.test.ts": PASSING }), { bun, inputs: { args: "--shard=2/2" } });
     for (const result of [empty, shard]) assert.match(result.headline, /✅.*no tests ran/);

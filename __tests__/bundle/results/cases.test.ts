@@ -1,4 +1,5 @@
-// Every project of __fixtures__/cases, against what bare `bun test` says of it, and through the command line on Node 20.
+// Runs the action on the projects in __fixtures__/cases, and compares the results with those of plain `bun test`.
+// Some projects are also run through the command line program on Node 20.
 
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -13,7 +14,10 @@ import { listLocations, parseWorkflowCommands, runAction, runCli } from "../../s
 
 const PASSES = { code: 0 };
 
-/** `annotations`: every annotation's place and title. `messages`: text that both the annotations and the summary carry. */
+/**
+ * Each function returns what is expected of one project on a version of Bun. `annotations` lists the location and title
+ * of every error annotation. `messages` lists patterns that both the annotations and the job summary must match.
+ */
 const EXPECTED = {
   bail: () => ({
     code: 1,
@@ -105,7 +109,7 @@ const EXPECTED = {
     atLeast(bun, "1.3")
       ? { code: 1, annotations: ["a.test.ts:2 a.test.ts failed to load"], messages: [/Remove `.only`/] }
       : PASSES,
-  // Whether the timer fires before the run ends is a race inside Bun.
+  // The timer may or may not fire before the run ends, because of a race inside Bun.
   "timer-between-tests": () => ({ hasRace: true }),
   "unhandled-errors": (bun) => ({
     code: bun === "1.2.8" ? 3 : 1,
@@ -114,7 +118,7 @@ const EXPECTED = {
   }),
 };
 
-/** Where a case differs by version, a Bun on each side. */
+/** Lists the Bun versions for each project. If versions behave differently, there is a version for each behaviour. */
 const BUNS = {
   bail: buns(["1.2.23", "1.4.5"]),
   "broken-preload": buns(["1.3.14", "1.5.0"]),
@@ -130,7 +134,8 @@ const BUNS = {
   "file-without-tests": buns(["1.4.5"]),
   "filter-matches-nothing": buns(["1.2.8", "1.2.23"]),
   killed: buns(["1.3.14"]),
-  "late-throw": buns(["1.2.23", "1.5.0"], ">1.2.8"), // 1.2.8 never ends; stopping.test.ts cancels it.
+  // On Bun 1.2.8 this project never finishes. stopping.test.ts cancels it.
+  "late-throw": buns(["1.2.23", "1.5.0"], ">1.2.8"),
   mixed: BUN_VERSIONS,
   "new-snapshot": buns(["1.2.23", "1.3.14"]),
   "no-test-files": buns(["1.2.8", "1.5.0"]),
@@ -141,10 +146,13 @@ const BUNS = {
   "test-only": buns(["1.2.23", "1.4.5"]),
   "timer-between-tests": buns(["1.4.5", "1.5.0"]),
   "unhandled-errors": buns(["1.2.8", "1.4.5", "1.5.0"]),
-  hang: [], // It never ends; stopping.test.ts cancels it.
+  hang: [], // This project never finishes. stopping.test.ts cancels it.
 };
 
-/** Without a runner Bun prints no groups and no annotations, so these are also read as a terminal shows them. */
+/**
+ * Outside GitHub Actions, Bun prints no groups and no annotations. These projects are therefore also run as in a
+ * terminal, on the listed versions of Bun.
+ */
 const TERMINAL_BUNS = {
   mixed: BUN_VERSIONS,
   "early-exit": buns(["1.2.23"]),
@@ -158,7 +166,10 @@ const TERMINAL_BUNS = {
   "no-test-files": buns(["1.2.8"]),
 };
 
-/** Bun prints another column and fewer frames for an error if garbage was collected since it was made. */
+/**
+ * Leaves out the details that vary between runs. Bun prints a different column and fewer stack frames for an error if
+ * a garbage collection has happened since the error was created.
+ */
 const toComparableError = ({ message, location }) => [message.replace(/\d+ms/, ""), location.path, location.line];
 const toComparableReport = ({ verdict, counts, runs: [{ files, errors }] }) => [
   verdict,
@@ -184,7 +195,7 @@ async function assertSameInTerminal(name, bun, action) {
 
 for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
   for (const bun of BUNS[name]) {
-    test(`Bun ${bun}: ${name}`, async () => {
+    test(`Bun ${bun}: the project ${name} is reported as expected`, async () => {
       const expected = EXPECTED[name](bun);
       const folder = fixture(`cases/${name}`);
       const args = existsSync(join(folder, "ARGS")) ? readFileSync(join(folder, "ARGS"), "utf8").trim() : "";
@@ -211,7 +222,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
       assert.match(result.reasons, expected.reasons ?? /^/);
       assert.match(result.headline, expected.headline ?? /Bun tests/);
       assert.match(result.log, expected.log ?? /Bun tests/);
-      // 1.4 and later drop the escape character of a colour code in a name, and keep the rest.
+      // If a test name has a colour code, Bun 1.4 and later drop its escape character and keep the rest of the code.
       if (expected.annotations)
         assert.deepEqual(
           listLocations(result.errors).map((location) => location.replace("[31m", "")),

@@ -1,4 +1,5 @@
-// One cause is reported once, where it can be mended, with what it printed and a command that shows it again.
+// Failures that have the same cause must be reported once, at the location where the user can fix the cause. The
+// report includes what the test printed and a command that reproduces the failure.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -11,7 +12,7 @@ import { git, repository } from "../../support/repository.ts";
 import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
-/** Bun 1.2.23 itself hangs at the second import of a file that does not parse. */
+/** Bun 1.2.23 hangs, even without the action, when a file with a syntax error is imported for the second time. */
 const VERSIONS_WITHOUT_IMPORT_HANG = "<1.2.23 || >1.2.23";
 const listRerunCommands = ({ summary }) =>
   [...summary.matchAll(/^(`{3,})sh\n(.*)\n\1$/gm)].map(([, , command]) => command);
@@ -19,7 +20,7 @@ const listRerunCommands = ({ summary }) =>
 const runFieldFixture = (name, bun, inputs) => runAction(fixture(`field/${name}`), { bun, inputs });
 
 for (const bun of buns(["1.3.14", "1.5.0"], VERSIONS_WITHOUT_IMPORT_HANG)) {
-  test(`Bun ${bun}: a shared file's load error is one cause, and two such files are two`, async () => {
+  test(`Bun ${bun}: a load error in a shared file is one cause, and errors in two shared files are two causes`, async () => {
     const oneCause = await runFieldFixture("blank-load-errors", bun);
     assert.deepEqual(listLocations(oneCause.errors), ["src/price.ts:2 12 files could not load"]);
     assert.match(oneCause.headline, /12 test files failed to load, from 1 cause$/);
@@ -32,7 +33,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], VERSIONS_WITHOUT_IMPORT_HANG)) {
       "x.test.ts": 'import "./src/tax";',
       "y.test.ts": 'import "./src/tax";',
     };
-    // Bun 1.3 crashes when it meets a file with several errors again.
+    // Bun 1.3 crashes when a file with several errors is imported for the second time.
     if (bun === "1.3.14") extraFiles["src/tax.ts"] = "\n\nconst a = { b: 1;";
     const twoCauses = await runAction(fixture("field/blank-load-errors", extraFiles), { bun });
     assert.deepEqual(listLocations(twoCauses.errors), [
@@ -43,7 +44,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], VERSIONS_WITHOUT_IMPORT_HANG)) {
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: one throw is one cause, and different assertions stay apart`, async () => {
+  test(`Bun ${bun}: failures from the same throw statement are one cause, but different assertions are separate causes`, async () => {
     const extraFiles = {
       "z.test.ts": tests('test("a", () => { expect(1).toBe(2); });', 'test("b", () => { expect(1).toBe(2); });'),
     };
@@ -55,7 +56,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.2.8"])) {
-  test(`Bun ${bun}: a file that has moved is one cause, however its importers spell it`, async () => {
+  test(`Bun ${bun}: a file that has moved is one cause, even if the imports write its path in different ways`, async () => {
     const files = {
       "a.test.ts": 'import "./src/old";',
       "deep/b.test.ts": 'import "../src/old.ts";',
@@ -71,7 +72,7 @@ for (const bun of buns(["1.2.8"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a missing export is placed at the import that names it`, async () => {
+  test(`Bun ${bun}: a missing export is reported at the import that names it`, async () => {
     assert.deepEqual(listLocations((await runFieldFixture("renamed-export", bun)).errors), [
       "src/cart.ts:1 cart.test.ts failed to load",
     ]);
@@ -90,7 +91,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.5.0"])) {
-  test(`Bun ${bun}: a default export that is gone, and a name that is gone behind a barrel, are one cause each`, async () => {
+  test(`Bun ${bun}: each missing default export is one cause, and so is a missing name that is also imported through a barrel file`, async () => {
     const createImporter = (clause, moduleName) => `import ${clause} from "./src/${moduleName}";\nconsole.log(it);`;
     const folder = project({
       "src/Button.ts": "export function Button() {}",
@@ -115,7 +116,7 @@ for (const bun of buns(["1.5.0"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: an Error that is merely logged is never the failure, and a shell's error keeps its stderr`, async () => {
+  test(`Bun ${bun}: an Error that is only logged is never reported as the failure, and a shell error keeps its stderr`, async () => {
     const folder = project({
       "lib.ts": 'export const log = () => { console.error(new Error("harmless")); };',
       "a.test.ts": tests(
@@ -140,7 +141,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.4.5"], VERSIONS_WITHOUT_IMPORT_HANG)) {
-  test(`Bun ${bun}: a JSON file that does not parse is the place, and one cause`, async () => {
+  test(`Bun ${bun}: an invalid JSON file is one cause, which is reported in the JSON file`, async () => {
     const files = {
       "good.json": "\ufeff{}",
       "bad.json": '{\n  "a": 1,,\n}',
@@ -158,7 +159,7 @@ for (const bun of buns(["1.4.5"], VERSIONS_WITHOUT_IMPORT_HANG)) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: an Error that a message prints lends it no stack`, async () => {
+  test(`Bun ${bun}: the stack of an Error that is printed inside a failure message is not used to locate the failure`, async () => {
     const { errors } = await runFieldFixture("error-in-message", bun);
     assert.deepEqual(listLocations(errors), ["log.test.ts:11 equal", "log.test.ts:6 reports the error"]);
     assert.match(errors[1].message, /^error: expect\(received\).toBeUndefined\(\)[\s\S]*boom/);
@@ -169,7 +170,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: a DOMException is placed within its test, by name and message`, async () => {
+  test(`Bun ${bun}: a DOMException is reported inside its test, with only its name and message`, async () => {
     const { errors } = await runFieldFixture("domexception-line", bun);
     assert.deepEqual(
       errors.map(({ line }) => Math.floor((line - 1) / 4)),
@@ -181,7 +182,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.4.5"])) {
-  test(`Bun ${bun}: a place is never in an ignored build or a submodule`, async () => {
+  test(`Bun ${bun}: a failure is never reported in ignored build output or in a submodule`, async () => {
     const createThrowingModule = (name) =>
       `// One.\ntype T = 1;\nexport function ${name}() {\n  throw new Error("${name}");\n}\n`;
     const folder = repository({
@@ -205,7 +206,7 @@ for (const bun of buns(["1.4.5"])) {
 }
 
 for (const bun of buns(["1.5.0"])) {
-  test(`Bun ${bun}: what a failed test printed is kept, bounded and redacted, and a passing test's is not`, async () => {
+  test(`Bun ${bun}: the output of a failed test is kept, shortened and redacted, and the output of a passing test is dropped`, async () => {
     const folder = fixture("field/console-cause", {
       "b.test.ts": tests(
         'test("passes", () => { console.log("of a", "passing test"); });',
@@ -228,7 +229,7 @@ for (const bun of buns(["1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: each cause's command runs just its test, with the directory, variables and flags that matter`, async () => {
+  test(`Bun ${bun}: each rerun command runs only its own test, with the directory, variables and flags that the test needs`, async () => {
     const names = ["it's $HOME (1+1)", "a > b", "größe `x` \\d", "short"];
     const folder = project({
       "my app/setup.ts": "globalThis.ready = 1;",
@@ -256,7 +257,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.4.5"])) {
-  test(`Bun ${bun}: an empty title, a name of several lines and values that look equal mislead nobody`, async () => {
+  test(`Bun ${bun}: empty titles, names with several lines and values that only look equal are reported correctly`, async () => {
     const folder = project({
       "a.test.ts": tests(
         'describe("", () => { describe("a", () => { describe("", () => { test("b", () => { throw 1; }); }); }); });',
@@ -277,7 +278,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
 }
 
 for (const bun of buns(["1.4.5"], ">=1.2.23")) {
-  test(`Bun ${bun}: of two errors, each keeps its own place, and an assertion that came late gets a command for its file`, async () => {
+  test(`Bun ${bun}: an afterEach error does not move a failure's location, and a late assertion gets a command that reruns the whole file`, async () => {
     const folder = project({
       "a.test.ts": tests(
         'afterEach(() => { throw new Error("cleanup"); });',
@@ -305,7 +306,7 @@ for (const bun of buns(["1.2.23"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
-  test(`Bun ${bun}: a crashed worker is one cause, and the files that it left are not blamed`, async () => {
+  test(`Bun ${bun}: a crashed worker is one cause, and the files that did not finish are not shown as failed`, async () => {
     const result = await runFieldFixture("worker-panic", bun, { args: "--parallel=2" });
     assert.match(
       listLocations(result.errors).join("\n"),
@@ -316,7 +317,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   });
 }
 
-test("the comment, the check run and the terminal show the same causes, and many begin with an index", async (t) => {
+test("the comment, the check run and the terminal show the same causes, and the job summary starts a long list of causes with an index", async (t) => {
   const api = await startApi(t, { head: "a" });
   const event = { name: "pull_request", payload: { pull_request: { number: 7, head: { sha: "a" } } } };
   const extraFiles = { "z.test.ts": tests(...[1, 2, 3].map((n) => `test("t${n}", () => { expect(${n}).toBe(0); });`)) };

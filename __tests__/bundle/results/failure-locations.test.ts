@@ -1,4 +1,4 @@
-// Each failure is placed where it can be mended.
+// Each failure must be reported at the location where the user can fix it.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -13,7 +13,7 @@ for (const [target, versions] of [
   ['require("node:os").tmpdir()', buns(["1.5.0"])],
 ]) {
   for (const bun of versions) {
-    test(`Bun ${bun}: tests that stay in ${target} keep their files, errors and coverage`, async () => {
+    test(`Bun ${bun}: files, errors and coverage keep their paths after a test changes directory to ${target}`, async () => {
       const chdirTest = tests(
         'import { f } from "./src/m";',
         'test("moves", () => {',
@@ -43,7 +43,7 @@ for (const [target, versions] of [
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: tests declared in a helper, errors without frames, and a nested bun test`, async () => {
+  test(`Bun ${bun}: failures are reported correctly with tests declared in a helper, errors without a stack, and a nested bun test`, async () => {
     const result = await compareWithPlainBun(bun, {
       "shared.ts": tests(
         "export function suite() {",
@@ -79,7 +79,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: a test file that only calls a helper`, async () => {
+  test(`Bun ${bun}: if a test file only calls a helper, the failure is reported in the helper`, async () => {
     const result = await compareWithPlainBun(bun, {
       "shared.ts": tests('export const suite = () => test("t", () => { expect(1).toBe(2); });'),
       "a.test.ts": 'import { suite } from "./shared";\nsuite();',
@@ -90,7 +90,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a syntax error or a missing export in imported code is placed there`, async () => {
+  test(`Bun ${bun}: a syntax error or a missing export is reported in the file that needs the fix`, async () => {
     const result = await compareWithPlainBun(bun, {
       "src/broken.ts": "export const a = 1;\nconst = 2;\n",
       "src/chain.ts": '// Imports.\nimport "not-installed/at-all";\n',

@@ -1,4 +1,4 @@
-// Each failure has its own error, whole.
+// Each failed test must be reported with its own complete error message.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -47,7 +47,7 @@ for (const [versions, args, env] of MODES) {
 }
 
 for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: every kind of thrown value keeps its text, and a logged error is not taken for it`, async () => {
+  test(`Bun ${bun}: every kind of thrown value keeps its text, and a logged error is not mistaken for the failure`, async () => {
     const files = {
       "node_modules/lib/index.js": 'exports.fail = () => { throw new Error("from a dependency"); };',
       "a.test.ts": tests(

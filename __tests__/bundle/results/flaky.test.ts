@@ -1,5 +1,3 @@
-// Tests that pass on retry.
-
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
@@ -15,7 +13,7 @@ for (const [args, versions] of [
   ["--concurrent", ["1.4.5"]],
 ]) {
   for (const bun of buns(versions, ">=1.3")) {
-    test(`Bun ${bun}: a test that passes on retry is passed and flaky ${args}`, async () => {
+    test(`Bun ${bun}: a test that passes on retry counts as passed and is reported as flaky ${args}`, async () => {
       const files = {
         "b.test.ts": PASSING,
         "a.test.ts": tests(
@@ -38,7 +36,7 @@ for (const [args, versions] of [
 }
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: fail-on-flaky is a gate`, async () => {
+  test(`Bun ${bun}: fail-on-flaky fails the step for a flaky test, although Bun exits with code 0`, async () => {
     const result = await runAction(fixture("cases/retries"), {
       bun,
       inputs: { args: "-t flaky", "fail-on-flaky": "TRUE" },

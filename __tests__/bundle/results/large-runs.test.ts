@@ -4,7 +4,7 @@ import { project, tests } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
 for (const bun of ["1.3.14", "1.5.0"]) {
-  test(`Bun ${bun}: a large run, which reads less of the XML, reports the same tests`, async () => {
+  test(`Bun ${bun}: a large run reports the same tests as a small run, although less of its JUnit report is read`, async () => {
     const createTests = (count) =>
       `describe("d", () => { for (let n = 0; n < ${count}; n++) test("<t> " + n, () => {}); });`;
     const unusualFiles = {
@@ -29,7 +29,7 @@ for (const bun of ["1.3.14", "1.5.0"]) {
   });
 }
 
-test("deeply nested describe blocks are read", async () => {
+test("a test inside deeply nested describe blocks is reported", async () => {
   const result = await runAction(
     project({
       "a.test.ts": tests(

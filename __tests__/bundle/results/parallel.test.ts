@@ -1,5 +1,3 @@
-// `--parallel` and its workers.
-
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
@@ -8,7 +6,7 @@ import { getFailureMessage } from "../../support/results.ts";
 import { runAction } from "../../support/runner.ts";
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
-  test(`Bun ${bun}: a worker that crashes is named`, async () => {
+  test(`Bun ${bun}: a worker crash is reported with the file that the worker was running`, async () => {
     const result = await runAction(fixture("cases/early-exit", { "b.test.ts": PASSING }), {
       bun,
       inputs: { args: "--parallel=2" },

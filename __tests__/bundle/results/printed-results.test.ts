@@ -1,4 +1,5 @@
-// What tests print is no result, however much it looks like one.
+// Text that a test prints must never count as a result, even if it looks exactly like Bun's own output.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
@@ -11,7 +12,7 @@ const RUN_NESTED_TEST =
 const toLiteral = JSON.stringify;
 
 for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
-  test(`Bun ${bun}: printed results cannot turn a green run red`, async () => {
+  test(`Bun ${bun}: a test that prints fake failures cannot make a passing run fail`, async () => {
     const lines = `(fail) ghost [1.00ms]\n(pass) ok (attempt 2)x\n# Unhandled error between tests\n${"-".repeat(31)}\nerror: ghost\n${"-".repeat(31)}\n 0 pass\n 5 fail\nRan 5 tests across 1 file.\nBailed out after 1 failure\nNo tests found!\n1 | fake\n    ^\nerror: excerpt`;
     const folder = project({
       "inner.ts": tests('test("inner", () => { throw 1; });', 'Promise.reject(new Error("inner"));'),
@@ -31,7 +32,7 @@ for (const bun of buns(["1.2.8", "1.2.23", "1.3.14", "1.4.5", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"])) {
-  test(`Bun ${bun}: a printed tally cannot turn an unfinished run green`, async () => {
+  test(`Bun ${bun}: a test that prints a fake Bun summary cannot make an unfinished run pass`, async () => {
     const emptySummary = BUN_SUMMARY.replaceAll("9", "0");
     const spoofs = [
       `console.error(${toLiteral(BUN_SUMMARY)});`,
@@ -53,7 +54,7 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: a message that quotes Bun's output stays one message`, async () => {
+  test(`Bun ${bun}: an error message that quotes Bun's output is kept in one piece`, async () => {
     const quote = `child said:\n(pass) x\n(fail) second [1.00ms]${BUN_SUMMARY}\nthe end`;
     const folder = project({
       "a.test.ts": tests(

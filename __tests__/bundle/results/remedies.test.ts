@@ -1,4 +1,4 @@
-// A remedy is given only where the evidence supports it.
+// The action advises how to fix a failure only if Bun's output or the project's files support that advice.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -12,7 +12,7 @@ const runAndGetMessages = async (bun, files, inputs) =>
   joinErrorMessages(await runAction(project(files), { bun, inputs }));
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: process.exit is named with its place, and only when it is there`, async () => {
+  test(`Bun ${bun}: the advice names process.exit and its location, but only if the code calls it`, async () => {
     const exitingFiles = {
       "cli.ts": "// process.exit(3)\nexport const run = () => process.exit(3);",
       "a.test.ts": tests('import { run } from "./cli";', 'test("t", run);'),
@@ -35,7 +35,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: coverage: false is mentioned for compared source alone, if we added coverage`, async () => {
+  test(`Bun ${bun}: coverage: false is advised only if a test compares function source and the action turned coverage on`, async () => {
     const files = {
       "a.test.ts": tests(
         'test("slow", () => new Promise(() => {}), 10);',
@@ -52,7 +52,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
   });
 }
 
-test("process.exitCode is named with its place, and not for a report that Bun could not write", async () => {
+test("the advice names process.exitCode and its location, but not when Bun failed to write a report", async () => {
   assert.match(
     joinErrorMessages(await runAction(fixture("cases/exit-code-7"))),
     /`a.test.ts:\d+` sets `process.exitCode`/,
@@ -69,7 +69,7 @@ test("process.exitCode is named with its place, and not for a report that Bun co
   );
 });
 
-test("--pass-with-no-tests is advised only where it is not set and would work", async () => {
+test("--pass-with-no-tests is advised only if it is not set and would work", async () => {
   const runWithoutTests = async (bun, args) =>
     joinErrorMessages(await runAction(project({ "a.ts": "" }), { bun, inputs: { args } }));
   assert.match(await runWithoutTests("1.5.0", ""), /add `--pass-with-no-tests`/);
@@ -77,7 +77,7 @@ test("--pass-with-no-tests is advised only where it is not set and would work", 
   assert.match(await runWithoutTests("1.2.23", "--pass-with-no-tests"), /^(?!.*add `).*Bun 1.2.23 does not support/);
 });
 
-test("a missing import gets the cause that the checkout shows, or none", {
+test("a missing import gets advice only if the project's files show why it is missing", {
   skip: process.platform !== "linux",
 }, async () => {
   const specifiers = ["./src/cart", "./src/gone", "declared", "stray", "@/alias"];

@@ -6,12 +6,16 @@ import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
 const IMPORTS =
   'import { afterAll, afterEach, beforeAll, beforeEach, describe, onTestFinished, setDefaultTimeout, test } from "bun:test"; const never = () => new Promise(() => {});';
-/** `lines[0]` is on line 2. What is meant to pass needs `TEST_WITH_LONG_TIMEOUT`, on a busy machine. */
+/** Returns the source of a test file. The imports take line 1, so `lines[0]` is on line 2. */
 const createSource = (...lines) => [IMPORTS, ...lines].join("\n");
+/** A test that is meant to pass needs a long timeout, because the machine may be busy. */
 const TEST_WITH_LONG_TIMEOUT = 'test("t", () => {}, 120_000);';
 const PRELOAD_BUNFIG = '[test]\npreload = ["./setup.ts"]';
 
-/** Each entry is a package. Gives the first failure of each. */
+/**
+ * Runs the action on several packages, and returns the first failure of each package by its folder name. Each value of
+ * `packages` is either the source of a.test.ts or an object that maps paths to file contents.
+ */
 async function runAndGetFailures(packages, bun, inputs) {
   const files = Object.entries(packages).flatMap(([name, content]) =>
     Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
@@ -30,7 +34,7 @@ async function runAndGetFailures(packages, bun, inputs) {
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
-  test(`Bun ${bun}: a setting that did not reach the test is named, and nothing else is blamed`, async () => {
+  test(`Bun ${bun}: the advice names a timeout setting that Bun did not apply, but only if that caused the timeout`, async () => {
     const slow = createSource('test("slow", never);');
     const { bunfig, own, preload, plain } = await runAndGetFailures(
       {
@@ -67,7 +71,7 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
-  test(`Bun ${bun}: a hook that timed out is named, and placed only where no other can have`, async () => {
+  test(`Bun ${bun}: a hook that timed out is named, and its line is reported only if no other hook can be the cause`, async () => {
     const wrapInDescribe = (...lines) =>
       createSource('describe("d", () => {', ...lines, `${TEST_WITH_LONG_TIMEOUT} });`);
     const failures = await runAndGetFailures(
@@ -135,7 +139,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
   });
 }
 
-test("the advice for node:test names only what works there", async () => {
+test("the timeout advice for node:test suggests only options that work with node:test", async () => {
   const createNodeTestSource = (line) =>
     `import { before, test } from "node:test"; const never = () => new Promise(() => {});\n${line}`;
   const { slow, hook } = await runAndGetFailures({

@@ -1,4 +1,4 @@
-// Errors that carry a cause and properties, and type errors.
+// Checks how the action reports errors that have a `cause` or extra properties, and the type errors of `--check`.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -32,7 +32,7 @@ export async function query(text) {
 const env = { MY_TOKEN: "a-secret-value" };
 
 for (const bun of buns(["1.2.8", "1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: failures are grouped by their innermost cause, which leads with its properties`, async () => {
+  test(`Bun ${bun}: failures are grouped by their innermost cause, which is shown first with its properties`, async () => {
     const { errors, headline, summary, file } = await runAction(project(FILES), {
       bun,
       env,
@@ -70,7 +70,7 @@ test("causes are found without Bun's annotations, and under --parallel", async (
   assert.match(headline, /32 tests failed, from 5 causes/);
 });
 
-test("an error of afterEach is no cause of the test's, and a failed attempt keeps its properties", async () => {
+test("an afterEach error is not shown as the cause of the test's error, and a failed attempt keeps its error properties", async () => {
   const { tests: results } = await runAction(
     project({
       "a.test.ts": tests(
@@ -88,7 +88,7 @@ test("an error of afterEach is no cause of the test's, and a failed attempt keep
   assert.match(results[2].failure.cause.message, /code: "ENOENT"/);
 });
 
-test("without Bun's annotations, an error that a test logged is not taken for a wrapper", async () => {
+test("without Bun's annotations, an error that a test logged is not mistaken for a wrapper of the thrown error", async () => {
   const loggingTest = tests(
     'test("t", async () => { await 0; console.error(new Error("logged")); throw new Error("thrown"); });',
   );
@@ -97,7 +97,7 @@ test("without Bun's annotations, an error that a test logged is not taken for a 
 });
 
 for (const bun of buns(["1.5.0"], ">=1.5")) {
-  test(`Bun ${bun}: the type errors of --check keep their places`, async () => {
+  test(`Bun ${bun}: each type error from --check is annotated at its own location`, async () => {
     const folder = project({
       "app/lib.ts":
         'export const n: number = "x";\nexport const o: { a: { b: string } } = { a: { b: 1 } } as { a: { b: number } };',

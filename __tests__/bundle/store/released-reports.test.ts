@@ -1,4 +1,5 @@
-// What a release wrote opens for ever.
+// A report that any released version of the action wrote must stay readable in all later versions.
+
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +11,7 @@ import { runAction } from "../../support/runner.ts";
 
 const REPORTS_FOLDER = join(ROOT, "__fixtures__/reports");
 for (const name of readdirSync(REPORTS_FOLDER)) {
-  test(`${name}, written by a release, opens whole, merges and serves as a baseline`, async () => {
+  test(`${name}, which a release wrote, can be read without loss, merged and used as a baseline`, async () => {
     const path = join(REPORTS_FOLDER, name);
     const stored = JSON.parse(readFileSync(path, "utf8"));
     assert.deepEqual(readReport(path), stored);
@@ -19,7 +20,7 @@ for (const name of readdirSync(REPORTS_FOLDER)) {
       env: { GITHUB_SHA: stored.origin.eventCommit },
       inputs: { merge: path, baseline: path },
     });
-    // These follow from the thresholds, and the merging step has none.
+    // `matches` is left out because it depends on the thresholds, and the merging step sets no thresholds.
     const { matches: _matches, ...coverage } = stored.coverage;
     assert.deepEqual(
       [merged.report.counts, merged.report.runs, merged.report.coverage, merged.report.patch],
@@ -30,7 +31,7 @@ for (const name of readdirSync(REPORTS_FOLDER)) {
 }
 
 for (const engine of ["bun", "exact"]) {
-  test(`shards that a release wrote with the ${engine} engine merge, also with one of today's`, async () => {
+  test(`shards that a release wrote with the ${engine} engine merge with each other and with a shard from the current version`, async () => {
     const [first, second] = [1, 2].map((n) => join(ROOT, `__fixtures__/shards/version-1-${engine}-${n}.json`));
     const inputs = { "coverage-engine": engine, "coverage-include": "src/**", args: "--shard=2/2" };
     const currentShard = (await runAction(fixture("field/two-halves"), { inputs })).outputs["report-dir"];
