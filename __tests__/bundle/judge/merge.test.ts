@@ -37,14 +37,14 @@ async function runBothShards(options = {}, files = {}, workspace = temporaryFold
   const shards = await Promise.all(
     [1, 2].map((index) => runShard(workspace, index, 2, fixture("cases/shard-coverage", files), options)),
   );
-  return { into: workspace, shards };
+  return { workspace, shards };
 }
 
 let plainShards = null;
 /** Copies the reports of both shards into `workspace`, and returns that folder. The shards run only the first time. */
 async function copyPlainShardReports(workspace = temporaryFolder()) {
   plainShards ??= runBothShards();
-  cpSync((await plainShards).into, workspace, { recursive: true });
+  cpSync((await plainShards).workspace, workspace, { recursive: true });
   return workspace;
 }
 
@@ -130,7 +130,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
 
 test("shards leave every coverage gate to the merge, which checks the gates even if its own inputs do not set them", async () => {
   const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
-  const { into: workspace, shards } = await runBothShards(
+  const { workspace, shards } = await runBothShards(
     { bun: "1.3.14", inputs },
     { "bunfig.toml": "[test]\ncoverageThreshold = { lines = 1, functions = 0.5 }" },
   );
