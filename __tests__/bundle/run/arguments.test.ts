@@ -22,24 +22,24 @@ for (const bun of buns(["1.2.23"])) {
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
   test(`Bun ${bun}: --coverage-reporter implies coverage where it does in Bun`, async () => {
-    const [ours, bare] = [fixture("demo"), fixture("demo")];
-    await runAction(ours, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });
-    runPlainBun(bun, bare, ["--coverage-reporter=lcov"]);
-    const lcovIn = (folder) => existsSync(join(folder, "coverage/lcov.info"));
-    assert.equal(lcovIn(ours), lcovIn(bare));
+    const [actionFolder, plainFolder] = [fixture("demo"), fixture("demo")];
+    await runAction(actionFolder, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });
+    runPlainBun(bun, plainFolder, ["--coverage-reporter=lcov"]);
+    const hasLcov = (folder) => existsSync(join(folder, "coverage/lcov.info"));
+    assert.equal(hasLcov(actionFolder), hasLcov(plainFolder));
   });
 }
 
 test("a backslash that quoting eats is warned of, and paths that select files are not", async () => {
   const folder = project({ "unit/a.test.ts": PASSING, "e2e/b.test.ts": PASSING, "setup.ts": "" });
-  const warningsOf = async (args) =>
+  const getWarningText = async (args) =>
     (await runAction(folder, { inputs: { args } })).warnings.map(({ message }) => message).join("\n");
   assert.match(
-    await warningsOf("e2e unit\\a.test.ts"),
+    await getWarningText("e2e unit\\a.test.ts"),
     /`unit\\a.test.ts`, which is read as `unita.test.ts`[\s\S]*selects no test file/,
   );
-  assert.equal(await warningsOf("*"), "");
-  assert.equal(await warningsOf("--timeout 900 --preload ./setup.ts --shard=1/2 ./unit e2e/b -t '\\w'"), "");
+  assert.equal(await getWarningText("*"), "");
+  assert.equal(await getWarningText("--timeout 900 --preload ./setup.ts --shard=1/2 ./unit e2e/b -t '\\w'"), "");
 });
 
 for (const bun of buns(["1.5.0"])) {
@@ -78,19 +78,20 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
       "e2e/helper.ts": "",
       "pkg/c.test.ts": PASSING,
     });
-    const warned = async (command, inputs) => {
+    const listWarnings = async (command, inputs) => {
       const { code, warnings } = await runCommand(folder, command, { bun, inputs });
       assert.equal(code, 0);
       return warnings.map(({ message }) => message);
     };
-    const about = (path) => `A \`bun test\` that the command started has \`${path}\`, which selects no test file.`;
-    assert.deepEqual(await warned("bun test a.test.ts \\\n  b.vitest.ts"), [about("b.vitest.ts")]);
-    assert.deepEqual(await warned("bun run test:all gone/*.ts", { args: "typo" }), [
+    const formatWarning = (path) =>
+      `A \`bun test\` that the command started has \`${path}\`, which selects no test file.`;
+    assert.deepEqual(await listWarnings("bun test a.test.ts \\\n  b.vitest.ts"), [formatWarning("b.vitest.ts")]);
+    assert.deepEqual(await listWarnings("bun run test:all gone/*.ts", { args: "typo" }), [
       "`args` has `typo`, which selects no test file.",
-      about("e2e"),
-      about("gone/*.ts"),
+      formatWarning("e2e"),
+      formatWarning("gone/*.ts"),
     ]);
-    assert.deepEqual(await warned("bun test *.ts e2e/* --timeout 9000"), []);
-    assert.deepEqual(await warned("for p in . pkg; do (cd $p && bun test a.test c.test); done"), []);
+    assert.deepEqual(await listWarnings("bun test *.ts e2e/* --timeout 9000"), []);
+    assert.deepEqual(await listWarnings("for p in . pkg; do (cd $p && bun test a.test c.test); done"), []);
   });
 }

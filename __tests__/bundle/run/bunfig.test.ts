@@ -5,9 +5,9 @@ import { buns } from "../../support/buns.ts";
 import { fixture, runPlainBun } from "../../support/project.ts";
 import { runAction } from "../../support/runner.ts";
 
-const sample = (files) => fixture("cases/bunfig-threshold", files);
+const createThresholdProject = (files) => fixture("cases/bunfig-threshold", files);
 
-for (const [value, usual] of [
+for (const [value, usualVersions] of [
   ["0.5", ["1.2.23", "1.5.0"]],
   ["0.51", ["1.3.14", "1.4.5"]],
   ["0", ["1.2.8"]],
@@ -18,9 +18,9 @@ for (const [value, usual] of [
   ["80", ["1.2.8"]],
   ['"0.8"', ["1.5.0"]],
 ]) {
-  for (const bun of buns(usual)) {
+  for (const bun of buns(usualVersions)) {
     test(`Bun ${bun}: coverageThreshold = ${value} means what it does to Bun`, async () => {
-      const folder = sample({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
+      const folder = createThresholdProject({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
       const result = await runAction(folder, { bun });
       assert.equal(result.code, runPlainBun(bun, folder, ["--coverage"]).status, result.log);
       assert.equal(result.warnings.length, Number(/line =|statements|80/.test(value)));
@@ -29,7 +29,9 @@ for (const [value, usual] of [
 }
 
 test("keys that Bun ignores get a warning that names the right one", async () => {
-  const result = await runAction(sample({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }));
+  const result = await runAction(
+    createThresholdProject({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }),
+  );
   assert.match(
     result.warnings.map(({ message }) => message).join("\n"),
     /outside the `\[test\]` table[\s\S]*the correct key is `coverageThreshold`/,
@@ -37,33 +39,35 @@ test("keys that Bun ignores get a warning that names the right one", async () =>
 });
 
 test("a bunfig.toml that was saved as UTF-16 holds", async () => {
-  const saved = Buffer.from("\ufeff# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n", "utf16le");
+  const utf16 = Buffer.from("\ufeff# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n", "utf16le");
   assert.match(
-    (await runAction(sample({ "bunfig.toml": saved }), { bun: "1.2.23" })).reasons,
+    (await runAction(createThresholdProject({ "bunfig.toml": utf16 }), { bun: "1.2.23" })).reasons,
     /below the `coverageThreshold`/,
   );
 });
 
 test("a bunfig.toml that only Bun accepts runs, and one that nobody does is named", async () => {
-  const loose = await runAction(sample({ "bunfig.toml": "[test]\ncoverageThreshold = .9\n" }), { bun: "1.2.23" });
-  assert.match(loose.reasons, /below the `coverageThreshold`/);
+  const lenient = await runAction(createThresholdProject({ "bunfig.toml": "[test]\ncoverageThreshold = .9\n" }), {
+    bun: "1.2.23",
+  });
+  assert.match(lenient.reasons, /below the `coverageThreshold`/);
   assert.match(
-    (await runAction(sample({ "bunfig.toml": "[test]\n\ncoverage = = 1" }))).reasons,
+    (await runAction(createThresholdProject({ "bunfig.toml": "[test]\n\ncoverage = = 1" }))).reasons,
     /^`bunfig.toml` cannot be read, line 3/,
   );
 });
 
 test("a threshold that only the action's coverage switched on says so, also after a merge", async () => {
   const run = (inputs) => runAction(fixture("field/bunfig-threshold-default"), { inputs });
-  const why = /only because this action turned coverage on/;
+  const explanation = /only because this action turned coverage on/;
   const shard = await run({ args: "--shard=1/1" });
   for (const { code, errors, summary } of [await run({}), await run({ merge: shard.outputs["report-dir"] })]) {
     assert.equal(code, 1);
-    for (const text of [errors[0].message, summary]) assert.match(text, why);
+    for (const text of [errors[0].message, summary]) assert.match(text, explanation);
   }
   for (const inputs of [{ args: "--coverage" }, { command: "bun test --coverage" }]) {
     const { code, summary } = await run(inputs);
-    assert.deepEqual([code, why.test(summary)], [1, false]);
+    assert.deepEqual([code, explanation.test(summary)], [1, false]);
   }
   // These are the two remedies that it names.
   const [off, command] = [await run({ coverage: false }), await run({ command: "bun test" })];

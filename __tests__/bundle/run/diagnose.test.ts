@@ -6,17 +6,17 @@ import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, runPlainCommand, tests } from "../../support/project.ts";
 import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
 
-const inOrder = (files) =>
+const formatOrderedPaths = (files) =>
   Object.keys(files)
     .filter((name) => name.endsWith(".test.ts"))
     .map((name) => `./${name}`)
     .join(" ");
-const diagnoses = (result) =>
+const getDiagnoses = (result) =>
   Object.fromEntries(
     result.tests.filter(({ failure }) => failure).map(({ name, failure }) => [name, failure.diagnosis]),
   );
 /** Counts the runs of its file in `name`. */
-const counting = (name) =>
+const createRunCounter = (name) =>
   `const fs = require("node:fs"); fs.appendFileSync("${name}", "x"); const runs = fs.statSync("${name}").size;`;
 
 for (const bun of buns(["1.5.0"])) {
@@ -31,24 +31,24 @@ for (const bun of buns(["1.5.0"])) {
         ]),
       ),
       "z.test.ts": tests(
-        counting("runs"),
+        createRunCounter("runs"),
         'test("leak", () => { expect(globalThis.leaked).toBeUndefined(); });',
         'test("real", () => { expect(1).toBe(2); });',
         'test("once", () => { expect(runs).not.toBe(1); });',
       ),
     };
-    const [folder, inputs] = [project(files), { args: inOrder(files) }];
+    const [folder, inputs] = [project(files), { args: formatOrderedPaths(files) }];
     const [result, plain] = await Promise.all([
       runAction(folder, { bun, inputs: { ...inputs, diagnose: true }, nodeArgs: SLOW_CLOCK }),
       runAction(project(files), { bun, inputs }),
     ]);
-    assert.deepEqual(diagnoses(result), {
+    assert.deepEqual(getDiagnoses(result), {
       leak: { outcome: "fails-after", after: ["p2.test.ts"] },
       real: { outcome: "fails-alone" },
       once: { outcome: "did-not-recur" },
     });
-    const essence = ({ report }) => [report.verdict, report.counts, report.coverage];
-    assert.deepEqual(essence(result), essence(plain));
+    const getComparableResults = ({ report }) => [report.verdict, report.counts, report.coverage];
+    assert.deepEqual(getComparableResults(result), getComparableResults(plain));
     assert.match(readFileSync(join(folder, "own.xml"), "utf8"), /p5\.test\.ts/);
     assert.match(readFileSync(join(folder, "coverage/lcov.info"), "utf8"), /lib\.ts/);
     assert.match(plain.summary, /`p2.test.ts` ran earlier.*`diagnose: true`/);
@@ -81,32 +81,32 @@ test("a file that cannot load after another's partial mock gets the suggestion t
     ),
     "z.test.ts": 'import { post } from "./api";\nconsole.log(post);',
   };
-  const { summary } = await runAction(project(files), { bun: "1.3.14", inputs: { args: inOrder(files) } });
+  const { summary } = await runAction(project(files), { bun: "1.3.14", inputs: { args: formatOrderedPaths(files) } });
   assert.match(summary, /`a.test.ts` ran earlier.*`diagnose: true`/);
 });
 
 test("a flaky test blames no file, and the time allowed is kept to", async () => {
   const run = async (lines, diagnose) => {
-    const files = { "a.test.ts": PASSING, "z.test.ts": tests(counting("runs"), lines) };
-    return runAction(project(files), { inputs: { args: inOrder(files), diagnose } });
+    const files = { "a.test.ts": PASSING, "z.test.ts": tests(createRunCounter("runs"), lines) };
+    return runAction(project(files), { inputs: { args: formatOrderedPaths(files), diagnose } });
   };
   assert.match(
     (await run('test("t", () => { expect([1, 3]).not.toContain(runs); });', true)).summary,
     /no clear result, because it failed in some/,
   );
   const slow = await run('test("t", async () => { if (runs > 1) await Bun.sleep(30_000); throw 1; }, 60_000);', 1);
-  assert.deepEqual([slow.reasons, diagnoses(slow)], ["1 test failed.", { t: { outcome: "unsettled" } }]);
+  assert.deepEqual([slow.reasons, getDiagnoses(slow)], ["1 test failed.", { t: { outcome: "unsettled" } }]);
 });
 
 test("a green run is not run again, and an ordinary failure suggests nothing", async () => {
-  const folder = project({ "a.test.ts": tests(counting("runs"), 'test("t", () => {});') });
+  const folder = project({ "a.test.ts": tests(createRunCounter("runs"), 'test("t", () => {});') });
   await runAction(folder, { inputs: { diagnose: true } });
   assert.equal(readFileSync(join(folder, "runs"), "utf8"), "x");
   assert.doesNotMatch((await runAction(fixture("cases/mixed"))).summary, /diagnose/);
 });
 
 test("a failure that only our coverage or our counters bring is called so, and the cure that is named works", async () => {
-  const files = (comment) => ({
+  const createFiles = (comment) => ({
     "lib.ts": `export const inOtherRealm = () => require("node:vm").runInNewContext("(" + ${comment} (() => { return 21; }) + ")()");`,
     "a.test.ts": tests(
       'import { inOtherRealm } from "./lib";',
@@ -115,9 +115,9 @@ test("a failure that only our coverage or our counters bring is called so, and t
       'test("real", () => { expect(1).toBe(2); });',
     ),
   });
-  const run = (comment, inputs) => runAction(project(files(comment)), { inputs, nodeArgs: SLOW_CLOCK });
+  const run = (comment, inputs) => runAction(project(createFiles(comment)), { inputs, nodeArgs: SLOW_CLOCK });
   const exact = await run("", { diagnose: true, "coverage-engine": "exact" });
-  assert.deepEqual(diagnoses(exact), {
+  assert.deepEqual(getDiagnoses(exact), {
     realm: { outcome: "fails-alone", onlyWith: "counters" },
     source: { outcome: "fails-alone", onlyWith: "coverage" },
     real: { outcome: "fails-alone" },
@@ -127,6 +127,6 @@ test("a failure that only our coverage or our counters bring is called so, and t
     /`\/\* istanbul ignore next \*\/`[\s\S]*fails only with the code that `coverage-engine: exact` adds/,
   );
   assert.match(exact.summary, /fails only when this action collects coverage/);
-  const cured = await run("/* istanbul ignore next */", { "coverage-engine": "exact" });
-  assert.equal(cured.tests[0].status, "passed");
+  const withIgnoreComment = await run("/* istanbul ignore next */", { "coverage-engine": "exact" });
+  assert.equal(withIgnoreComment.tests[0].status, "passed");
 });

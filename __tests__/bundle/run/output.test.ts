@@ -8,18 +8,18 @@ import { fixture, PASSING, project, tests, write } from "../../support/project.t
 import { AS_ON_MACOS, runAction } from "../../support/runner.ts";
 
 /** A log reader that falls behind at once, and stays behind. */
-function slowly(_log, { stdout }) {
+function readSlowly(_log, { stdout }) {
   stdout.pause();
   setTimeout(() => stdout.resume(), 20);
 }
 
 /** From `mute()` until `unmute()`, all that Bun prints is gone. */
-const MUTING = [
+const MUTE_FUNCTIONS = [
   'const libc = require("bun:ffi").dlopen(process.platform === "darwin" ? "libSystem.B.dylib" : "libc.so.6", { dup: { args: ["i32"], returns: "i32" }, dup2: { args: ["i32", "i32"], returns: "i32" } }).symbols;',
   'const kept = libc.dup(2), mute = () => { libc.dup2(require("node:fs").openSync("/dev/null", "w"), 2); }, unmute = () => { libc.dup2(kept, 2); };',
 ];
-const muted = (...lines) =>
-  project({ "a.test.ts": tests(...MUTING, 'test("first", () => {});', 'test("mutes", mute);', ...lines) });
+const createMutedProject = (...lines) =>
+  project({ "a.test.ts": tests(...MUTE_FUNCTIONS, 'test("first", () => {});', 'test("mutes", mute);', ...lines) });
 const FLAKY = 'let n = 0; test("flaky", () => { expect(++n).toBe(2); }, { retry: 2 });';
 
 for (const [versions, args, files] of [
@@ -30,7 +30,11 @@ for (const [versions, args, files] of [
 ]) {
   for (const bun of versions) {
     test(`Bun ${bun}: a burst is whole behind a slow reader ${args || Object.keys(files)}`, async () => {
-      const result = await runAction(fixture("field/output-burst", files), { bun, inputs: { args }, onLog: slowly });
+      const result = await runAction(fixture("field/output-burst", files), {
+        bun,
+        inputs: { args },
+        onLog: readSlowly,
+      });
       const count = (pattern) => result.log.match(pattern)?.length;
       assert.deepEqual(
         [result.code, count(/^\(pass\) case/gm), count(/^warning: (?:detail ){140}$/gm), result.warnings],
@@ -54,7 +58,7 @@ for (const bun of buns(["1.3.14"])) {
       bun,
       nodeArgs: AS_ON_MACOS,
       env: { RUNNER_TEMP: join(project({ [`${long}/.keep`]: "" }), long) },
-      onLog: slowly,
+      onLog: readSlowly,
     });
     assert.deepEqual(
       [result.code, result.log.match(/^\(pass\) /gm).length, result.log.includes("x".repeat(300_000))],
@@ -102,16 +106,16 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: without the end of the output, the report and the exit code decide`, async () => {
-    const green = await runAction(muted('test("last", () => {});'), { bun });
-    const red = await runAction(muted('test("last", () => { throw 1; });'), { bun });
-    assert.deepEqual([green.code, green.counts.passed, red.code, red.reasons], [0, 3, 1, "1 test failed."]);
-    for (const { warnings } of [green, red]) assert.match(warnings[0].message, /output was lost/);
+    const passing = await runAction(createMutedProject('test("last", () => {});'), { bun });
+    const failing = await runAction(createMutedProject('test("last", () => { throw 1; });'), { bun });
+    assert.deepEqual([passing.code, passing.counts.passed, failing.code, failing.reasons], [0, 3, 1, "1 test failed."]);
+    for (const { warnings } of [passing, failing]) assert.match(warnings[0].message, /output was lost/);
   });
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
   test(`Bun ${bun}: an unhandled error that was lost still fails the step, and nothing is blamed for it`, async () => {
-    const result = await runAction(write(muted(), { "b.test.ts": "throw 1;" }), {
+    const result = await runAction(write(createMutedProject(), { "b.test.ts": "throw 1;" }), {
       bun,
       inputs: { args: "./a.test.ts ./b.test.ts" },
     });
@@ -142,22 +146,22 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
     const result = await runAction(fixture("field/output-burst-flaky"), {
       bun,
       inputs: { "fail-on-flaky": true },
-      onLog: slowly,
+      onLog: readSlowly,
     });
     assert.deepEqual([result.code, result.outputs.flaky], [1, "1"]);
   });
 }
 
-for (const [what, last, usual] of [
+for (const [withOrWithout, lastTest, usualVersions] of [
   ["with", 'test("unmutes", unmute);', ["1.3.14", "1.4.5"]],
   ["without", "", ["1.4.5", "1.5.0"]],
 ]) {
-  for (const bun of buns(usual, ">=1.3")) {
-    test(`Bun ${bun}: a retry that was lost, ${what} the tally, is no failure and passes no fail-on-flaky`, async () => {
-      const plain = await runAction(muted(FLAKY, last), { bun });
+  for (const bun of buns(usualVersions, ">=1.3")) {
+    test(`Bun ${bun}: a retry that was lost, ${withOrWithout} the tally, is no failure and passes no fail-on-flaky`, async () => {
+      const plain = await runAction(createMutedProject(FLAKY, lastTest), { bun });
       assert.deepEqual([plain.code, plain.tests.filter(({ status }) => status === "failed")], [0, []]);
-      const gated = await runAction(muted(FLAKY, last), { bun, inputs: { "fail-on-flaky": true } });
-      assert.match(gated.reasons, bun === "1.4.5" ? /cannot be checked.*lost/ : /^1 test passed only on retry/);
+      const withGate = await runAction(createMutedProject(FLAKY, lastTest), { bun, inputs: { "fail-on-flaky": true } });
+      assert.match(withGate.reasons, bun === "1.4.5" ? /cannot be checked.*lost/ : /^1 test passed only on retry/);
     });
   }
 }

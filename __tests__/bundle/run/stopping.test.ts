@@ -27,19 +27,23 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   test(`Bun ${bun}: a cancel of --parallel invents no failure, and keeps a real one`, async () => {
     const slow = tests('test("quick", () => {});', 'test("slow", () => Bun.sleep(60_000), 90_000);');
     const files = Object.fromEntries(Array.from({ length: 30 }, (_none, n) => [`f${n}.test.ts`, slow]));
-    const cancelled = (more, inputs, at) =>
-      runAction(project({ ...files, ...more }), {
+    const runAndCancel = (moreFiles, inputs, logText) =>
+      runAction(project({ ...files, ...moreFiles }), {
         bun,
         inputs: { args: "--parallel=2", ...inputs },
-        onLog: cancelAt(at),
+        onLog: cancelAt(logText),
       });
     for (const inputs of [{}, { command: "bun test" }]) {
-      const result = await cancelled({}, inputs, "(pass) quick");
+      const result = await runAndCancel({}, inputs, "(pass) quick");
       assert.deepEqual([result.counts.failed, result.errors.length], [0, 1], result.log);
       assert.match(result.reasons, /^The run was cancelled[^\n]*$/);
     }
-    const real = await cancelled({ "a.test.ts": tests('test("bad", () => { throw 1; });') }, {}, "(fail) bad");
-    assert.deepEqual([real.counts.failed, real.errors[1].title], [1, "bad"]);
+    const withFailure = await runAndCancel(
+      { "a.test.ts": tests('test("bad", () => { throw 1; });') },
+      {},
+      "(fail) bad",
+    );
+    assert.deepEqual([withFailure.counts.failed, withFailure.errors[1].title], [1, "bad"]);
   });
 }
 

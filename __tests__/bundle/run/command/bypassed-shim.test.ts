@@ -10,15 +10,15 @@ import { pathWith } from "../../../support/programs.ts";
 import { cleanEnv, fixture, functions, LATEST, project, temporaryFolder, tests } from "../../../support/project.ts";
 import { listLocations, runAction, runCommand } from "../../../support/runner.ts";
 
-const passing = (name) => tests(`test("${name}", () => {});`);
-const failing = (name) => tests(`test("${name}", () => { expect(1).toBe(2); });`);
-const scripts = (all, more) => JSON.stringify({ scripts: all, ...more });
+const createPassingTest = (name) => tests(`test("${name}", () => {});`);
+const createFailingTest = (name) => tests(`test("${name}", () => { expect(1).toBe(2); });`);
+const createManifest = (allScripts, otherFields) => JSON.stringify({ scripts: allScripts, ...otherFields });
 const COVERED = {
   "lib.ts": functions(1),
   "a.test.ts": tests('import { f0 } from "./lib";', 'test("t", () => { f0(); console.log("on", Bun.version); });'),
 };
 
-function withOwnBun(files, version) {
+function createProjectWithOwnBun(files, version) {
   const folder = project(files);
   mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   symlinkSync(bunPath(version), join(folder, "node_modules/.bin/bun"));
@@ -27,13 +27,13 @@ function withOwnBun(files, version) {
 
 for (const bun of buns(["1.2.23"])) {
   test(`Bun ${bun}: a script under --bun, [run] bun or its own Bun is reported in full, by the binary that it would use`, async () => {
-    const manifest = scripts({ test: "env A=1 bun test", outer: "bun --bun run test" });
+    const manifest = createManifest({ test: "env A=1 bun test", outer: "bun --bun run test" });
     const files = { ...COVERED, "package.json": manifest };
-    const other = bun === "1.3.14" ? LATEST : "1.3.14";
+    const otherVersion = bun === "1.3.14" ? LATEST : "1.3.14";
     for (const [folder, command, version] of [
       [project(files), "bun run outer", bun],
       [project({ ...files, "bunfig.toml": "[run]\nbun = true" }), "bun run test", bun],
-      [withOwnBun(files, other), "bun run outer", other],
+      [createProjectWithOwnBun(files, otherVersion), "bun run outer", otherVersion],
     ]) {
       const { code, outputs, warnings, log } = await runCommand(folder, command, { bun });
       assert.deepEqual(
@@ -47,25 +47,29 @@ for (const bun of buns(["1.2.23"])) {
 
 for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: by process.execPath, counts and failures come from the output, each shown once`, async () => {
-    const more = {
+    const moreFiles = {
       "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
       "c.test.ts": 'import "./nowhere";',
     };
-    const [green, red, served] = await Promise.all([
+    const [passing, failing, intercepted] = await Promise.all([
       runCommand(fixture("field/exec-path"), "bun run.ts", { bun }),
-      runCommand(fixture("field/exec-path", more), "bun run.ts", { bun }),
-      runCommand(fixture("field/exec-path", more), "bun test", { bun }),
+      runCommand(fixture("field/exec-path", moreFiles), "bun run.ts", { bun }),
+      runCommand(fixture("field/exec-path", moreFiles), "bun test", { bun }),
     ]);
-    assert.deepEqual([green.code, green.outputs.passed, green.errors, green.warnings], [0, "1", [], []], green.log);
-    const essence = ({ code, counts, reasons, errors }) => [
+    assert.deepEqual(
+      [passing.code, passing.outputs.passed, passing.errors, passing.warnings],
+      [0, "1", [], []],
+      passing.log,
+    );
+    const getComparableResults = ({ code, counts, reasons, errors }) => [
       code,
       counts,
       reasons,
       listLocations(errors),
       errors.length,
     ];
-    assert.deepEqual(essence(red), essence(served), red.log);
-    assert.match(red.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
+    assert.deepEqual(getComparableResults(failing), getComparableResults(intercepted), failing.log);
+    assert.match(failing.errors.find(({ title }) => title === "bad").message, /Expected: 2\nReceived: 1/);
   });
 }
 
@@ -76,7 +80,7 @@ for (const bun of buns(["1.3.14"])) {
       `${bunPath(bun)} test b.test > b.log 2>&1 || true`,
       "tail -n 6 b.log; cat a.log b.log b.log; tail -n 5 a.log; sed 's/^/again | /' a.log b.log",
     ];
-    const files = { "a.test.ts": passing("a"), "b.test.ts": failing("b") };
+    const files = { "a.test.ts": createPassingTest("a"), "b.test.ts": createFailingTest("b") };
     const result = await runCommand(files, script.join("\n"), { bun });
     assert.deepEqual(
       [result.counts.passed, result.reasons, listLocations(result.errors), result.errors.length, result.warnings],
@@ -88,13 +92,13 @@ for (const bun of buns(["1.3.14"])) {
 
 for (const bun of buns(["1.4.5"])) {
   test(`Bun ${bun}: behind a task runner's prefixes and colours, each call is placed in its own package`, async () => {
-    const manifest = (name) => scripts({ test: `${bunPath(bun)} test` }, { name });
+    const createPackageManifest = (name) => createManifest({ test: `${bunPath(bun)} test` }, { name });
     const files = {
       "package.json": '{ "workspaces": ["p/*"] }',
-      "p/a/package.json": manifest("a"),
-      "p/a/index.test.ts": passing("first"),
-      "p/b/package.json": manifest("b"),
-      "p/b/index.test.ts": failing("second"),
+      "p/a/package.json": createPackageManifest("a"),
+      "p/a/index.test.ts": createPassingTest("first"),
+      "p/b/package.json": createPackageManifest("b"),
+      "p/b/index.test.ts": createFailingTest("second"),
     };
     const command = "bun run --filter '*' --elide-lines=0 test";
     const inputs = { install: false };
@@ -117,27 +121,27 @@ for (const bun of buns(["1.4.5"])) {
   });
 }
 
-const direct = bunPath(LATEST);
+const BUN_BINARY = bunPath(LATEST);
 
 test("the same holds for npm's scripts, without bash, and with the exact engine", async () => {
-  const files = { ...COVERED, "package.json": scripts({ test: "bun test" }) };
+  const files = { ...COVERED, "package.json": createManifest({ test: "bun test" }) };
   for (const [command, env, inputs] of [
     ["npm test", { PATH: `${cleanEnv(LATEST).PATH}:${pathWith("npm", "node")}`, NO_UPDATE_NOTIFIER: "1" }],
-    ["bun run test", { PATH: `${join(direct, "..")}:${pathWith("sh", "node")}` }],
+    ["bun run test", { PATH: `${join(BUN_BINARY, "..")}:${pathWith("sh", "node")}` }],
     ["bun run test", {}, { "coverage-engine": "exact" }],
   ]) {
-    const { code, outputs, log } = await runCommand(withOwnBun(files, "1.3.14"), command, { env, inputs });
+    const { code, outputs, log } = await runCommand(createProjectWithOwnBun(files, "1.3.14"), command, { env, inputs });
     assert.deepEqual([code, outputs["line-coverage"], outputs["bun-version"]], [0, "100.00", "1.3.14"], log);
   }
 });
 
 test("a runner that redraws the last lines of its tasks adds no call, and loses none", async () => {
-  const many = (name) => tests(`test.each([...Array(15).keys()])("${name} %d", () => Bun.sleep(3));`);
-  for (const call of ["bun test", `${direct} test`]) {
+  const createManyTests = (name) => tests(`test.each([...Array(15).keys()])("${name} %d", () => Bun.sleep(3));`);
+  for (const call of ["bun test", `${BUN_BINARY} test`]) {
     const files = Object.fromEntries(
       ["a", "b"].flatMap((name) => [
-        [`p/${name}/package.json`, scripts({ test: call }, { name })],
-        [`p/${name}/index.test.ts`, many(name)],
+        [`p/${name}/package.json`, createManifest({ test: call }, { name })],
+        [`p/${name}/index.test.ts`, createManyTests(name)],
       ]),
     );
     const { code, outputs, warnings } = await runCommand(
@@ -157,32 +161,32 @@ test("the shells' stand-ins change nothing for a script", async () => {
     "bun run greet",
     "echo in | sh -c 'cat; echo \"$0 $1\"; exit 3' zero 'o n e' || echo \"code $?\"",
   ];
-  const { log } = await runCommand({ "package.json": scripts({ greet: "greet you" }) }, script.join("\n"));
+  const { log } = await runCommand({ "package.json": createManifest({ greet: "greet you" }) }, script.join("\n"));
   assert.match(log, /^stopped\n\$ greet you\nhello you\nin\nzero o n e\ncode 3\n/m);
 });
 
 test("a gate on coverage that is unknown fails with the remedy, under both engines and in a merge", async () => {
-  const files = { ...COVERED, "b.test.ts": passing("b") };
-  const command = `bun test a.test\n${direct} test b.test`;
+  const files = { ...COVERED, "b.test.ts": createPassingTest("b") };
+  const command = `bun test a.test\n${BUN_BINARY} test b.test`;
   const gate = { "coverage-threshold": 50 };
-  const into = temporaryFolder();
-  const job = (name, script, inputs) =>
-    runCommand(files, script, { inputs: { name, ...inputs, "report-dir": join(into, name) } });
-  await Promise.all([job("a", "bun test"), job("b", command), job("c", command, { coverage: false })]);
+  const reportsFolder = temporaryFolder();
+  const runJob = (name, script, inputs) =>
+    runCommand(files, script, { inputs: { name, ...inputs, "report-dir": join(reportsFolder, name) } });
+  await Promise.all([runJob("a", "bun test"), runJob("b", command), runJob("c", command, { coverage: false })]);
   for (const result of [
     await runCommand(files, command, { inputs: gate }),
     await runCommand(files, command, { inputs: { ...gate, "coverage-engine": "exact" } }),
-    await runAction(into, { inputs: { ...gate, merge: "[ab]" } }),
+    await runAction(reportsFolder, { inputs: { ...gate, merge: "[ab]" } }),
   ]) {
     assert.deepEqual([result.code, result.errors.length], [1, 1], result.log);
     assert.match(result.errors[0].message, /could only be read from the command's output.*through `PATH`/);
   }
-  assert.equal((await runAction(into, { inputs: { ...gate, merge: "[ac]" } })).code, 0);
+  assert.equal((await runAction(reportsFolder, { inputs: { ...gate, merge: "[ac]" } })).code, 0);
 });
 
 test("what such a call's tests start or print is not counted", async () => {
   const files = {
-    "fixture.ts": failing("inner"),
+    "fixture.ts": createFailingTest("inner"),
     "a.test.ts": tests(
       'test("by path", () => { Bun.spawnSync(["bun", "test", "./fixture.ts"]); });',
       'test("aloud", () => { Bun.spawnSync([process.execPath, "test", "./fixture.ts"], { stdio: ["ignore", 1, 2] }); });',
@@ -190,7 +194,7 @@ test("what such a call's tests start or print is not counted", async () => {
       'test("prints", () => { console.log("(fail) ghost [1.00ms]"); });',
     ),
   };
-  const result = await runCommand(files, `${direct} test`);
+  const result = await runCommand(files, `${BUN_BINARY} test`);
   assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "4", [], []], result.log);
 });
 
@@ -200,7 +204,7 @@ test("a file's name in other output is no call", async () => {
     "bun test a.test 2> /dev/null",
     "echo other.spec.ts:; echo ' 3 pass'",
   ];
-  const files = { "a.test.ts": passing("a"), "b.test.ts": passing("b"), "sub/other.spec.ts": "" };
+  const files = { "a.test.ts": createPassingTest("a"), "b.test.ts": createPassingTest("b"), "sub/other.spec.ts": "" };
   const result = await runCommand(files, script.join("\n"));
   assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "3", []], result.log);
 });
@@ -218,21 +222,21 @@ test("a served call whose output a script rewrites is no second call", async () 
 });
 
 test("a failure stays red when its call exits early beside one that passes", async () => {
-  const until = (name) => `while (!(await Bun.file("${name}").exists())) await Bun.sleep(5);`;
+  const createWaitLoop = (name) => `while (!(await Bun.file("${name}").exists())) await Bun.sleep(5);`;
   const files = {
     "a.test.ts": tests(
-      `test("bad", async () => { await Bun.write("a", ""); ${until("b")} expect(1).toBe(2); }, 60_000);`,
+      `test("bad", async () => { await Bun.write("a", ""); ${createWaitLoop("b")} expect(1).toBe(2); }, 60_000);`,
       'test("exits", async () => { await Bun.write("failed", ""); process.exit(0); });',
     ),
-    "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${until("failed")} }, 60_000);`),
+    "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${createWaitLoop("failed")} }, 60_000);`),
   };
   // The ways in which two banners mix when the calls start together.
   for (const banners of ["B1\\nB1", "B1B1", "BB11", "BB1\\n1", "B1B\\n1"]) {
     const script = [
       `printf '${banners.replaceAll("B", "bun test v").replaceAll("1", "1.5.0 (9749a871a)")}\\n'`,
-      `${direct} test a.test > /dev/null &`,
+      `${BUN_BINARY} test a.test > /dev/null &`,
       "until test -f a; do sleep 0.02; done",
-      `${direct} test b.test > /dev/null; wait`,
+      `${BUN_BINARY} test b.test > /dev/null; wait`,
     ];
     const result = await runCommand(files, script.join("\n"));
     assert.deepEqual([result.code, listLocations(result.errors)], [1, ["a.test.ts:2 bad"]], result.log);
@@ -240,58 +244,73 @@ test("a failure stays red when its call exits early beside one that passes", asy
 });
 
 test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no test", async () => {
-  const call = `${direct} test --dots`;
+  const call = `${BUN_BINARY} test --dots`;
   const retried = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`);
   assert.deepEqual([retried.code, retried.outputs.tests], [0, "1"], retried.log);
   assert.match(retried.warnings[0].message, /^`bun test` is flaky/);
-  const gated = await runCommand(COVERED, call, { inputs: { "fail-on-flaky": true } });
-  assert.match(gated.reasons, /`fail-on-flaky` is set but cannot be checked/);
-  const none = "test -t nothing --pass-with-no-tests";
-  const [served, unseen] = [await runCommand(COVERED, `bun ${none}`), await runCommand(COVERED, `${direct} ${none}`)];
-  assert.deepEqual([served.code, served.warnings, unseen.code], [0, [], 0], unseen.log);
+  const withGate = await runCommand(COVERED, call, { inputs: { "fail-on-flaky": true } });
+  assert.match(withGate.reasons, /`fail-on-flaky` is set but cannot be checked/);
+  const noMatchArgs = "test -t nothing --pass-with-no-tests";
+  const [intercepted, bypassed] = [
+    await runCommand(COVERED, `bun ${noMatchArgs}`),
+    await runCommand(COVERED, `${BUN_BINARY} ${noMatchArgs}`),
+  ];
+  assert.deepEqual([intercepted.code, intercepted.warnings, bypassed.code], [0, [], 0], bypassed.log);
 });
 
 test("a missing tally is a warning only where Bun may have dropped it", async () => {
   const large = tests('test("t", () => { console.log("x".repeat(40_000)); });');
-  const withoutTally = (bun, file) =>
+  const runWithoutSummary = (bun, file) =>
     runCommand({ "a.test.ts": file }, `${bunPath(bun)} test > log 2>&1; grep -v -e '^Ran' -e '^ [0-9]' log`, { bun });
-  const lost = await withoutTally("1.3.14", large);
+  const lost = await runWithoutSummary("1.3.14", large);
   assert.deepEqual([lost.code, lost.outputs.passed], [0, "1"]);
   assert.match(lost.warnings[0].message, /final summary for a `bun test` is missing/);
-  for (const result of [await withoutTally(LATEST, large), await withoutTally("1.3.14", passing("a"))])
+  for (const result of [
+    await runWithoutSummary(LATEST, large),
+    await runWithoutSummary("1.3.14", createPassingTest("a")),
+  ])
     assert.match(result.reasons, /did not finish/);
 });
 
 test("calls that take the same time are told apart by their files and their tallies", async () => {
-  const sameTimes = (name) => `${direct} test ${name} 2>&1 | sed 's/[0-9.]*ms/1.00ms/; s/^(pass) t$/& [1.00ms]/'`;
-  const files = { "a.test.ts": passing("t"), "b.test.ts": passing("t") };
-  assert.equal((await runCommand(files, `${sameTimes("a.test")}\n${sameTimes("b.test")}`)).outputs.passed, "2");
-  const retry = `${sameTimes("--dots")} || ${sameTimes("--dots")}`;
+  const createFixedTimeCommand = (name) =>
+    `${BUN_BINARY} test ${name} 2>&1 | sed 's/[0-9.]*ms/1.00ms/; s/^(pass) t$/& [1.00ms]/'`;
+  const files = { "a.test.ts": createPassingTest("t"), "b.test.ts": createPassingTest("t") };
+  assert.equal(
+    (await runCommand(files, `${createFixedTimeCommand("a.test")}\n${createFixedTimeCommand("b.test")}`)).outputs
+      .passed,
+    "2",
+  );
+  const retry = `${createFixedTimeCommand("--dots")} || ${createFixedTimeCommand("--dots")}`;
   assert.equal((await runCommand(fixture("field/retry-loop"), retry)).code, 0);
 });
 
 test("calls that overlap are all counted, each test in its own file", async () => {
-  const waiting = (own, other) =>
+  const createWaitingTests = (own, other) =>
     tests(
       `test("${own} begins", () => Bun.write("${own}", ""));`,
       `test("${own} waits", async () => { while (!(await Bun.file("${other}").exists())) await Bun.sleep(5); }, 60_000);`,
       `test("${own} ends", () => {});`,
     );
-  const files = { "a.test.ts": waiting("a", "b"), "b.test.ts": waiting("b", "a") };
-  const script = `${direct} test a.test &\nuntil test -f a; do sleep 0.02; done\n${direct} test b.test\nwait`;
+  const files = { "a.test.ts": createWaitingTests("a", "b"), "b.test.ts": createWaitingTests("b", "a") };
+  const script = `${BUN_BINARY} test a.test &\nuntil test -f a; do sleep 0.02; done\n${BUN_BINARY} test b.test\nwait`;
   const result = await runCommand(files, script);
   const listed = result.report.runs.flatMap(({ files }) => files.map(({ path, tests }) => `${path} ${tests.length}`));
   assert.deepEqual([result.code, result.outputs.passed, listed], [0, "6", ["a.test.ts 3", "b.test.ts 3"]], result.log);
 });
 
 test("a swallowed failure or an early exit stays red, and a call whose results are hidden gets a warning", async () => {
-  for (const [file, flags, why] of [
-    [failing("bad"), "|| true", /^1 test failed\.$/],
-    [failing("bad"), "--bail", /^1 test failed\.$/],
-    [`${passing("a")}test("b", () => process.exit(0));`, "", /^The run did not finish.*`a.test.ts` was running\.$/],
+  for (const [file, flags, expectedReason] of [
+    [createFailingTest("bad"), "|| true", /^1 test failed\.$/],
+    [createFailingTest("bad"), "--bail", /^1 test failed\.$/],
+    [
+      `${createPassingTest("a")}test("b", () => process.exit(0));`,
+      "",
+      /^The run did not finish.*`a.test.ts` was running\.$/,
+    ],
   ])
-    assert.match((await runCommand({ "a.test.ts": file }, `${direct} test ${flags}`)).reasons, why);
-  const hidden = await runCommand({ "a.test.ts": passing("a") }, `${direct} test 2> /dev/null`);
+    assert.match((await runCommand({ "a.test.ts": file }, `${BUN_BINARY} test ${flags}`)).reasons, expectedReason);
+  const hidden = await runCommand({ "a.test.ts": createPassingTest("a") }, `${BUN_BINARY} test 2> /dev/null`);
   assert.equal(hidden.code, 0);
   assert.match(
     hidden.warnings[0].message,

@@ -23,11 +23,16 @@ import { repository } from "../../../support/repository.ts";
 import { cancelAt, listLocations, runCommand as run, runAction, runCli } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
-const calling = (name) => tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
-const HALVES = { "lib.ts": functions(2), "a.test.ts": calling("f0"), "b.test.ts": calling("f1") };
-const EACH_FILE = 'for file in ./*.test.ts; do bun test "$file"; done';
+const createTestThatCalls = (name) =>
+  tests('import * as lib from "./lib";', `test("${name}", () => { lib.${name}(); });`);
+const EACH_COVERS_HALF = {
+  "lib.ts": functions(2),
+  "a.test.ts": createTestThatCalls("f0"),
+  "b.test.ts": createTestThatCalls("f1"),
+};
+const RUN_EACH_FILE = 'for file in ./*.test.ts; do bun test "$file"; done';
 
-const workspace = (bun, second = FAILING) => ({
+const createWorkspace = (bun, secondTestFile = FAILING) => ({
   "package.json": JSON.stringify({ name: "root", packageManager: `bun@${bun}`, workspaces: ["p/*"] }),
   "turbo.json": '{ "tasks": { "test": {} } }',
   ".gitignore": ".turbo\nnode_modules",
@@ -38,7 +43,7 @@ const workspace = (bun, second = FAILING) => ({
     'test("a", () => { console.log("::error::spoof"); expect([process.env.WHO, globalThis.ready]).toEqual(["a", true]); });',
   ),
   "p/b/package.json": '{ "name": "b", "scripts": { "test": "bun run inner", "inner": "bun test" } }',
-  "p/b/b.test.ts": second,
+  "p/b/b.test.ts": secondTestFile,
 });
 
 for (const bun of buns(["1.2.23"])) {
@@ -49,11 +54,11 @@ for (const bun of buns(["1.2.23"])) {
       ["root-bunfig", "packages/*", 0],
     ]) {
       const inputs = { "working-directory": directory };
-      const [given, plain] = await Promise.all([
+      const [withCommand, plain] = await Promise.all([
         run(fixture(`field/${name}`), "bun run test", { bun, inputs }),
         runAction(fixture(`field/${name}`), { bun, inputs }),
       ]);
-      assert.deepEqual([given.code, given.warnings, plain.code], [code, [], 1 - code], given.log);
+      assert.deepEqual([withCommand.code, withCommand.warnings, plain.code], [code, [], 1 - code], withCommand.log);
       assert.match(plain.warnings[0].message, /add `command: bun run test`/);
       assert.equal(plain.warnings.length, 1);
     }
@@ -62,23 +67,26 @@ for (const bun of buns(["1.2.23"])) {
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: failures keep their messages without GITHUB_ACTIONS`, async () => {
-    const more = tests(
+    const moreTests = tests(
       'test("logs", () => { console.error(new Error("logged")); return expect(1, "my words").toBe(2); });',
       'test("reads", () => Bun.file("/nowhere").text());',
     );
-    const messages = async (command) =>
-      (await run(fixture("field/no-reason", { "b.test.ts": more }), command, { bun })).tests.map(
+    const getFailureMessages = async (command) =>
+      (await run(fixture("field/no-reason", { "b.test.ts": moreTests }), command, { bun })).tests.map(
         ({ failure }) => failure.message,
       );
-    const [dropped, kept] = await Promise.all([messages("env -u GITHUB_ACTIONS bun test"), messages("bun test")]);
-    assert.deepEqual(dropped, kept);
-    assert.match(dropped[0], /Expected: 2\nReceived: 1/);
+    const [withoutVariable, withVariable] = await Promise.all([
+      getFailureMessages("env -u GITHUB_ACTIONS bun test"),
+      getFailureMessages("bun test"),
+    ]);
+    assert.deepEqual(withoutVariable, withVariable);
+    assert.match(withoutVariable[0], /Expected: 2\nReceived: 1/);
   });
 }
 
 for (const bun of buns(["1.2.8"])) {
   test(`Bun ${bun}: --filter runs each package with its own bunfig`, async () => {
-    const result = await run(workspace(bun), "bun run --filter '*' test", { bun });
+    const result = await run(createWorkspace(bun), "bun run --filter '*' test", { bun });
     assert.deepEqual(
       [result.code, result.counts.passed, result.reasons, listLocations(result.errors), result.errors.length],
       [1, 1, "1 test failed.", ["p/b/b.test.ts:2 bad"], 1],
@@ -90,7 +98,7 @@ for (const bun of buns(["1.2.8"])) {
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
   test(`Bun ${bun}: the script sees the exit codes and files of plain Bun`, async () => {
-    const files = { ...HALVES, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
+    const files = { ...EACH_COVERS_HALF, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
     const script = [
       "./a.test.ts",
       "./a.test.ts --coverage",
@@ -101,12 +109,12 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
     ]
       .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes; ls >> codes`)
       .join("\n");
-    const [ours, bare] = [project(files), project(files)];
-    const result = await run(ours, script, { bun });
-    runPlainCommand(bun, bare, script);
+    const [actionFolder, plainFolder] = [project(files), project(files)];
+    const result = await run(actionFolder, script, { bun });
+    runPlainCommand(bun, plainFolder, script);
     assert.deepEqual(
-      [listProjectFiles(ours), readFileSync(join(ours, "codes"), "utf8")],
-      [listProjectFiles(bare), readFileSync(join(bare, "codes"), "utf8")],
+      [listProjectFiles(actionFolder), readFileSync(join(actionFolder, "codes"), "utf8")],
+      [listProjectFiles(plainFolder), readFileSync(join(plainFolder, "codes"), "utf8")],
     );
     assert.deepEqual([result.code, result.reasons], [1, "1 test failed."]);
   });
@@ -115,19 +123,19 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
 for (const bun of buns(["1.4.5", "1.5.0"])) {
   test(`Bun ${bun}: a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage`, async () => {
     const files = {
-      ...HALVES,
+      ...EACH_COVERS_HALF,
       "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
       "ci.toml": '[test]\npreload = "./gone.ts"',
     };
     const script = ["--config ci.toml a.test", "-c=ci.toml", "--config=ci.toml"]
       .map((args) => `bun test ${args} && echo 0 >> codes || echo $? >> codes`)
       .join("\n");
-    const [ours, bare] = [project(files), project(files)];
-    const result = await run(ours, script, { bun });
-    runPlainCommand(bun, bare, script);
+    const [actionFolder, plainFolder] = [project(files), project(files)];
+    const result = await run(actionFolder, script, { bun });
+    runPlainCommand(bun, plainFolder, script);
     assert.deepEqual(
-      [readFileSync(join(ours, "codes"), "utf8"), result.report.gates],
-      [readFileSync(join(bare, "codes"), "utf8"), []],
+      [readFileSync(join(actionFolder, "codes"), "utf8"), result.report.gates],
+      [readFileSync(join(plainFolder, "codes"), "utf8"), []],
     );
   });
 }
@@ -144,8 +152,8 @@ for (const bun of buns(["1.3.14"])) {
       [result.code, result.outputs.passed, result.log.match(/^\(pass\) case/gm).length],
       [0, "501", 500],
     );
-    const linesIn = (name) => readFileSync(join(folder, name), "utf8").match(/^(?:out|err| 1 pass)$/gm);
-    assert.deepEqual([linesIn("out.txt"), linesIn("err.txt")], [["out"], ["err", " 1 pass"]]);
+    const readLines = (name) => readFileSync(join(folder, name), "utf8").match(/^(?:out|err| 1 pass)$/gm);
+    assert.deepEqual([readLines("out.txt"), readLines("err.txt")], [["out"], ["err", " 1 pass"]]);
   });
 }
 
@@ -157,7 +165,7 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
       TURBO_NO_UPDATE_NOTIFIER: "1",
     };
     const turbo = `node ${join(TOOLS, "node_modules/turbo/bin/turbo")} run test`;
-    const folder = repository(workspace(bun, PASSING));
+    const folder = repository(createWorkspace(bun, PASSING));
     const first = await run(folder, turbo, { bun, env });
     assert.deepEqual([first.code, first.outputs.passed, first.errors], [0, "2", []], first.log);
     const cached = await run(folder, turbo, { bun, env });
@@ -167,14 +175,14 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
       cached.log,
     );
     assert.match(cached.summary, /read from the command's output.*task cache/);
-    const red = await run(repository(workspace(bun)), turbo, { bun, env });
-    assert.deepEqual([red.code, listLocations(red.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
-    assert.match(red.headline, /1 test failed$/);
+    const failing = await run(repository(createWorkspace(bun)), turbo, { bun, env });
+    assert.deepEqual([failing.code, listLocations(failing.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
+    assert.match(failing.headline, /1 test failed$/);
   });
 }
 
 test("coverage of many calls is united, gates apply to the whole, and calls share a row", async () => {
-  const result = await run(HALVES, EACH_FILE, { inputs: { "coverage-threshold": 100 } });
+  const result = await run(EACH_COVERS_HALF, RUN_EACH_FILE, { inputs: { "coverage-threshold": 100 } });
   assert.deepEqual([result.code, result.outputs["line-coverage"], result.report.runs.length], [0, "100.00", 2]);
   assert.match(result.summary, /2 calls of bun test/);
   assert.doesNotMatch(result.summary, /\| Run \|/);
@@ -182,19 +190,19 @@ test("coverage of many calls is united, gates apply to the whole, and calls shar
 
 test("a script that runs every shard is gated, and one shard is left to the merge", async () => {
   const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
-  const files = { ...HALVES, "never.ts": functions(1) };
+  const files = { ...EACH_COVERS_HALF, "never.ts": functions(1) };
   assert.match(
     (await run(files, "bun test --shard=1/2 & bun test --shard=2/2 & wait", { inputs })).reasons,
     /^Line coverage is 66/,
   );
-  const into = temporaryFolder();
+  const reportsFolder = temporaryFolder();
   for (const index of [1, 2]) {
     const shard = await run(files, "bun test", {
-      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(into, `s${index}`) },
+      inputs: { ...inputs, args: `--shard=${index}/2`, "report-dir": join(reportsFolder, `s${index}`) },
     });
     assert.equal(shard.code, 0);
   }
-  assert.match((await runAction(into, { inputs: { merge: "s*" } })).reasons, /^Line coverage is 66/);
+  assert.match((await runAction(reportsFolder, { inputs: { merge: "s*" } })).reasons, /^Line coverage is 66/);
 });
 
 test("something other than the tests fails the step with its code and its last words, also in a merge", async () => {
@@ -218,7 +226,7 @@ test("something other than the tests fails the step with its code and its last w
 test("a call that fails, dies or is left behind fails the step although the script goes on", async () => {
   const waiting = tests('test("t", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 60_000);');
   const dying = tests('test("t", () => { process.kill(process.pid, "SIGKILL"); });');
-  for (const [file, script, why] of [
+  for (const [file, script, expectedReason] of [
     [FAILING, "bun test || true", /^1 test failed/],
     ["process.exit(0);", "bun test", /did not finish/],
     [dying, "bun test || test $? = 137", /^The run did not finish: Bun was killed by SIGKILL[^\n]*$/],
@@ -227,7 +235,7 @@ test("a call that fails, dies or is left behind fails the step although the scri
     [PASSING, `${bunPath("1.5.0")} test > /dev/null 2>&1`, /did not start any `bun test` that the action could detect/],
   ]) {
     const result = await run({ "a.test.ts": file }, script);
-    assert.match(result.reasons, why);
+    assert.match(result.reasons, expectedReason);
     assert.notEqual(result.code, 0);
   }
 });
@@ -255,8 +263,8 @@ test("other uses of bun pass through, a test's own bun test is not counted, and 
   const result = await run(folder, script, { env: { "A-B": "1" }, inputs: { args: "-t 'nests|sees'" } });
   assert.deepEqual([result.code, result.outputs.passed, result.report.runs.length], [0, "4", 2], result.log);
   assert.match(result.log, /^got in\n 1$/m);
-  const standIn = readFileSync(join(folder, "where"), "utf8").trim();
-  assert.deepEqual([existsSync(standIn), result.addedToPath.includes(dirname(standIn))], [false, false]);
+  const shimPath = readFileSync(join(folder, "where"), "utf8").trim();
+  assert.deepEqual([existsSync(shimPath), result.addedToPath.includes(dirname(shimPath))], [false, false]);
 });
 
 test("the script may issue workflow commands, tests may not, and secrets stay hidden", async () => {
@@ -300,9 +308,9 @@ test("without bash, Bun's shell runs the lines and stops at the first that fails
 });
 
 test("the command line takes a command too, on Node 20", async () => {
-  const given = await runCli(fixture("field/script-ignored"), ["--command", "bun run test"]);
-  assert.deepEqual([given.code, /^::/m.test(given.log)], [1, false]);
-  assert.match(given.log, /❌ saves\n +save.test.ts:4/);
+  const withCommand = await runCli(fixture("field/script-ignored"), ["--command", "bun run test"]);
+  assert.deepEqual([withCommand.code, /^::/m.test(withCommand.log)], [1, false]);
+  assert.match(withCommand.log, /❌ saves\n +save.test.ts:4/);
   assert.match((await runCli(fixture("field/script-ignored"), [])).log, /add `--command "bun run test"`/);
 });
 
@@ -312,9 +320,10 @@ test("a package's failure is not blamed on the root's preload", async () => {
 });
 
 test("a plain test script, or args, gets no warning", async () => {
-  const files = (test) => project({ "a.test.ts": PASSING, "package.json": JSON.stringify({ scripts: { test } }) });
-  assert.deepEqual((await runAction(files(" bun  test"))).warnings, []);
-  assert.deepEqual((await runAction(files("bun test --bail"), { inputs: { args: "--bail" } })).warnings, []);
+  const createProject = (test) =>
+    project({ "a.test.ts": PASSING, "package.json": JSON.stringify({ scripts: { test } }) });
+  assert.deepEqual((await runAction(createProject(" bun  test"))).warnings, []);
+  assert.deepEqual((await runAction(createProject("bun test --bail"), { inputs: { args: "--bail" } })).warnings, []);
 });
 
 test("a build's error stays in sight when tests that pass print after it", async () => {

@@ -8,14 +8,14 @@ import { fixture, LATEST, PASSING, temporaryFolder, tests } from "../../../suppo
 import { listLocations, runAction, runCommand } from "../../../support/runner.ts";
 
 const FAILING = tests('test("bad", () => { expect(1).toBe(2); });');
-const firstTime = (trouble) =>
+const createTestThatFailsOnce = (failingCode) =>
   tests(
     'import fs from "node:fs";',
-    `if (!fs.existsSync("seen")) { fs.writeFileSync("seen", ""); ${trouble}; }`,
+    `if (!fs.existsSync("seen")) { fs.writeFileSync("seen", ""); ${failingCode}; }`,
     'test("t", () => {});',
   );
 const SLOW = tests('test("slow", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 90_000);');
-const ONCE_STARTED = "until test -f started; do sleep 0.05; done";
+const WAIT_UNTIL_STARTED = "until test -f started; do sleep 0.05; done";
 
 for (const bun of buns(["1.3.14"])) {
   test(`Bun ${bun}: a script's retry counts once, as flaky, also where only the output shows it`, async () => {
@@ -33,21 +33,21 @@ for (const bun of buns(["1.3.14"])) {
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
   test(`Bun ${bun}: a call that the runner stopped after a failure elsewhere is shown as stopped`, async () => {
-    const folder = (bad) =>
+    const createProject = (badScript) =>
       fixture("field/stopped-sibling", {
         "slow.test.ts": SLOW,
         "package.json": JSON.stringify({
-          scripts: { bad: `${ONCE_STARTED}; ${bad}`, slow: "bun test ./slow.test.ts" },
+          scripts: { bad: `${WAIT_UNTIL_STARTED}; ${badScript}`, slow: "bun test ./slow.test.ts" },
         }),
       });
-    for (const [bad, reason, placed] of [
+    for (const [badScript, reason, locations] of [
       ["bun test ./bad.test.ts", "1 test failed.", ["bad.test.ts:1 bad"]],
       ["exit 2", "The command exited with code 2.", []],
     ]) {
-      const result = await runCommand(folder(bad), "bun run --parallel bad slow", { bun });
+      const result = await runCommand(createProject(badScript), "bun run --parallel bad slow", { bun });
       assert.deepEqual(
         [result.reasons, listLocations(result.errors), result.errors.length],
-        [reason, placed, 1],
+        [reason, locations, 1],
         result.log,
       );
       assert.match(result.summary, /After a failure elsewhere, the command stopped 1 call of `bun test`/);
@@ -58,20 +58,20 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
 
 test("a crash or an error that a retry got over is a warning, and fails fail-on-flaky, also in a merge", async () => {
   const loop = "for attempt in 1 2 3; do bun test && break; done";
-  for (const [trouble, says] of [
+  for (const [failingCode, expectedWarning] of [
     ['process.kill(process.pid, "SIGKILL")', /Before that, it was killed by SIGKILL in `a.test.ts`/],
     ['throw new Error("not up yet")', /Before that, it had an error in `a.test.ts`: `error: not up yet`/],
   ]) {
-    const result = await runCommand({ "a.test.ts": firstTime(trouble) }, loop);
+    const result = await runCommand({ "a.test.ts": createTestThatFailsOnce(failingCode) }, loop);
     assert.deepEqual([result.code, result.outputs.tests, result.errors], [0, "1", []], result.log);
-    assert.match(result.warnings[0].message, says);
+    assert.match(result.warnings[0].message, expectedWarning);
     const merged = await runAction(temporaryFolder(), {
       inputs: { merge: result.outputs["report-dir"], "fail-on-flaky": true },
     });
     assert.match(merged.reasons, /^1 call of `bun test` passed only on retry, and `fail-on-flaky` is set\.$/);
   }
-  const gated = await runCommand(fixture("field/retry-loop"), loop, { inputs: { "fail-on-flaky": true } });
-  assert.match(gated.reasons, /^1 test passed only on retry/);
+  const withGate = await runCommand(fixture("field/retry-loop"), loop, { inputs: { "fail-on-flaky": true } });
+  assert.match(withGate.reasons, /^1 test passed only on retry/);
 });
 
 test("only the last attempt's coverage counts, under both engines", async () => {
@@ -80,29 +80,29 @@ test("only the last attempt's coverage counts, under both engines", async () => 
     "a.test.ts": tests('import { f } from "./lib";', 'test("t", () => { f(process.env.N === "1"); });'),
   };
   for (const engine of ["bun", "exact"]) {
-    const covered = async (command) =>
+    const getLineCoverage = async (command) =>
       (await runCommand(files, command, { inputs: { "coverage-engine": engine } })).report.coverage.lines;
-    assert.deepEqual(await covered("N=1 bun test || N=2 bun test"), await covered("bun test"));
+    assert.deepEqual(await getLineCoverage("N=1 bun test || N=2 bun test"), await getLineCoverage("bun test"));
   }
 });
 
 test("what is no retry stays red", async () => {
-  const direct = bunPath(LATEST);
-  const others = { "b.test.ts": PASSING, "sub/b.test.ts": PASSING };
+  const bunBinary = bunPath(LATEST);
+  const otherFiles = { "b.test.ts": PASSING, "sub/b.test.ts": PASSING };
   for (const script of [
     "bun test a.test || bun test b.test",
     "bun test || bun test --timeout 9000",
     "bun test || (cd sub && bun test)",
     "touch seen; bun test; rm seen; bun test || true",
-    `${direct} test a.test || ${direct} test b.test`,
+    `${bunBinary} test a.test || ${bunBinary} test b.test`,
   ])
-    assert.equal((await runCommand(fixture("field/retry-loop", others), script)).reasons, "1 test failed.", script);
+    assert.equal((await runCommand(fixture("field/retry-loop", otherFiles), script)).reasons, "1 test failed.", script);
   const later = await runCommand(fixture("field/retry-loop"), "bun test || bun test\necho lint failed; exit 1");
   assert.equal(later.reasons, "1 test failed.\nThe command exited with code 1.");
 });
 
 test("a call that is stopped for its own sake is an error of its own", async () => {
-  const stop = `rm -f started; bun test ./slow.test.ts & ${ONCE_STARTED}; kill $!; wait $!`;
+  const stop = `rm -f started; bun test ./slow.test.ts & ${WAIT_UNTIL_STARTED}; kill $!; wait $!`;
   const files = { "slow.test.ts": SLOW, "bad.test.ts": FAILING, "ok.test.ts": PASSING };
   for (const script of [
     stop,

@@ -9,14 +9,14 @@ import { buns } from "../../../support/buns.ts";
 import { LATEST, PASSING, project, runPlainCommand, temporaryFolder, tests } from "../../../support/project.ts";
 import { AS_ON_MACOS, cancelAt, runCommand } from "../../../support/runner.ts";
 
-const SEEN = "TZ NODE_ENV FROM_FILE EMPTY ODD LARGE_1 LARGE_2 LARGE_3 BUN_OPTIONS PWD OLDPWD".split(" ");
+const VARIABLE_NAMES = "TZ NODE_ENV FROM_FILE EMPTY ODD LARGE_1 LARGE_2 LARGE_3 BUN_OPTIONS PWD OLDPWD".split(" ");
 const FILES = {
   "bunfig.toml": 'preload = ["./preload.ts"]\n[test]\npreload = ["./preload.ts"]\n',
   "preload.ts": 'require("node:fs").appendFileSync("seen", "bunfig preload\\n");',
   "option.ts": 'require("node:fs").appendFileSync("seen", "option preload\\n");',
   ".env.development": "FROM_FILE=development",
   "env.test.ts": tests(
-    `const values = ${JSON.stringify(SEEN)}.map((name) => process.env[name]?.replace(process.cwd(), ""));`,
+    `const values = ${JSON.stringify(VARIABLE_NAMES)}.map((name) => process.env[name]?.replace(process.cwd(), ""));`,
     "const seen = [values, Object.keys(process.env).filter((name) => /KEPT/.test(name)), await Bun.stdin.text()];",
     'test("env", () => require("node:fs").appendFileSync("seen", JSON.stringify(seen)));',
   ),
@@ -29,17 +29,17 @@ const SCRIPT = `large=$(printf 'é%.0s' {1..50000})
 echo input | TZ=Asia/Tokyo EMPTY= ODD=$'a=b\\n"c' LARGE_1=$large LARGE_2=$large LARGE_3=$large BUN_OPTIONS=--preload=./option.ts bun test ./env.test.ts
 '${nodePath(24)}' parent.cjs`;
 
-for (const [bun, where, nodeArgs] of [
+for (const [bun, platform, nodeArgs] of [
   ...buns(["1.2.8", "1.5.0"]).map((bun) => [bun, "Linux"]),
   ...buns(["1.4.5"]).map((bun) => [bun, "macOS", AS_ON_MACOS]),
 ]) {
-  test(`Bun ${bun}, as on ${where}: a call has the variables, preloads, input and ending that it has without us`, async () => {
-    const [ours, bare] = [project(FILES), project(FILES)];
-    const { log, counts } = await runCommand(ours, SCRIPT, { bun, nodeArgs });
-    const plain = runPlainCommand(bun, bare, SCRIPT);
-    const seenIn = (folder) => readFileSync(join(folder, "seen"), "utf8");
-    assert.match(seenIn(bare), /Asia\/Tokyo.*input/);
-    assert.ok(seenIn(ours) === seenIn(bare), seenIn(ours).replaceAll("é", ""));
+  test(`Bun ${bun}, as on ${platform}: a call has the variables, preloads, input and ending that it has without us`, async () => {
+    const [actionFolder, plainFolder] = [project(FILES), project(FILES)];
+    const { log, counts } = await runCommand(actionFolder, SCRIPT, { bun, nodeArgs });
+    const plain = runPlainCommand(bun, plainFolder, SCRIPT);
+    const readSeenFile = (folder) => readFileSync(join(folder, "seen"), "utf8");
+    assert.match(readSeenFile(plainFolder), /Asia\/Tokyo.*input/);
+    assert.ok(readSeenFile(actionFolder) === readSeenFile(plainFolder), readSeenFile(actionFolder).replaceAll("é", ""));
     assert.deepEqual([counts.passed, /^ended by .*/m.exec(log)?.[0]], [1, plain.stdout.match(/^ended by SIG.*/m)[0]]);
   });
 }
@@ -59,11 +59,11 @@ test("as on macOS, a cancel reaches the tests through the stand-in", async () =>
 });
 
 test("a command may remove the Bun that the step began with", async () => {
-  const first = join(temporaryFolder(), "bun");
-  copyFileSync(bunPath(LATEST), first);
-  const script = `rm '${first}'; PATH=$PATH:'${dirname(bunPath("1.4.5"))}' bun test`;
+  const initialBun = join(temporaryFolder(), "bun");
+  copyFileSync(bunPath(LATEST), initialBun);
+  const script = `rm '${initialBun}'; PATH=$PATH:'${dirname(bunPath("1.4.5"))}' bun test`;
   const { code, report } = await runCommand({ "a.test.ts": PASSING }, script, {
-    env: { PATH: `${dirname(first)}:/usr/bin:/bin` },
+    env: { PATH: `${dirname(initialBun)}:/usr/bin:/bin` },
   });
   assert.deepEqual([code, report.runs[0].bunVersion, report.runs[0].fromOutput], [0, "1.4.5", undefined]);
 });

@@ -6,17 +6,18 @@ import { SPINNING } from "../../../support/hangs.ts";
 import { project, tests, write } from "../../../support/project.ts";
 import { HELD_CLOCK, parseWorkflowCommands, passTimeAt, runAction } from "../../../support/runner.ts";
 
-const WAITS =
+const WAITING_TEST =
   'test("waits", async () => { console.log("waiting"); while (!(await Bun.file("../go").exists())) await Bun.sleep(5); });';
-const failing = (count, name) =>
+const createFailingTests = (count, name) =>
   Array.from(
     { length: count },
     (_none, n) => `test("${name} ${n}", () => { expect(process.env.MY_TOKEN).toBe(${n}); });`,
   );
-const titlesIn = (log) => parseWorkflowCommands(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
+const listErrorTitles = (log) =>
+  parseWorkflowCommands(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
 
-/** Lets the tests go on once the log matches `told`, and gives the log up to then as `early`. */
-async function afterAMinute(files, told, inputs) {
+/** Lets the tests go on once the log matches `resumePattern`, and gives the log up to then as `early`. */
+async function runWithSilentMinute(files, resumePattern, inputs) {
   const folder = project(files);
   const passTime = passTimeAt("waiting");
   let early = "";
@@ -26,7 +27,7 @@ async function afterAMinute(files, told, inputs) {
     nodeArgs: HELD_CLOCK,
     onLog(log, child) {
       passTime(log, child);
-      if (!told.test(log)) return;
+      if (!resumePattern.test(log)) return;
       early ||= log;
       write(folder, { go: "" });
     },
@@ -35,11 +36,11 @@ async function afterAMinute(files, told, inputs) {
 }
 
 const PACKAGES = {
-  "a/a.test.ts": tests(...failing(1, "earlier")),
-  "b/b.test.ts": tests(...failing(1, "before"), WAITS, ...failing(1, "after")),
+  "a/a.test.ts": tests(...createFailingTests(1, "earlier")),
+  "b/b.test.ts": tests(...createFailingTests(1, "before"), WAITING_TEST, ...createFailingTests(1, "after")),
 };
 
-for (const [way, inputs] of [
+for (const [label, inputs] of [
   ["packages", { "working-directory": "a\nb" }],
   ["a command", { command: "(cd a && bun test) || true; cd b && bun test" }],
   [
@@ -47,21 +48,23 @@ for (const [way, inputs] of [
     { command: "B=$(bun -p process.execPath); (cd a && $B test) || true; cd b && $B test" },
   ],
 ]) {
-  test(`${way}: the failures so far are annotated at once, and not again`, async () => {
-    const { early, log } = await afterAMinute(PACKAGES, /::error title=before 0.*\n/, inputs);
+  test(`${label}: the failures so far are annotated at once, and not again`, async () => {
+    const { early, log } = await runWithSilentMinute(PACKAGES, /::error title=before 0.*\n/, inputs);
     assert.match(
       early,
       /\nNo test has finished for a minute\. `(?:b\/)?b.test.ts` is running, and its last test to finish was `before 0`\..*`stall-timeout/,
     );
-    assert.deepEqual(titlesIn(early), ["earlier 0", "before 0"]);
-    assert.deepEqual(titlesIn(log), ["earlier 0", "before 0", "after 0"]);
+    assert.deepEqual(listErrorTitles(early), ["earlier 0", "before 0"]);
+    assert.deepEqual(listErrorTitles(log), ["earlier 0", "before 0", "after 0"]);
     assert.doesNotMatch(log, /a-secret-value/);
   });
 }
 
 test("early annotations count towards the ten, and leave one for how the run ends", async () => {
-  const files = { "b/b.test.ts": tests(...failing(12, "before"), WAITS, 'test("exits", () => process.exit(0));') };
-  const { errors, notices } = await afterAMinute(files, /::error title=before 8/, { "working-directory": "b" });
+  const files = {
+    "b/b.test.ts": tests(...createFailingTests(12, "before"), WAITING_TEST, 'test("exits", () => process.exit(0));'),
+  };
+  const { errors, notices } = await runWithSilentMinute(files, /::error title=before 8/, { "working-directory": "b" });
   assert.equal(errors.length, 10);
   assert.match(errors[9].message, /did not finish/);
   assert.match(notices[0].message, /3 more errors/);
@@ -69,14 +72,17 @@ test("early annotations count towards the ten, and leave one for how the run end
 
 test("a slow run stays green, and `annotations: false` holds", async () => {
   const inputs = { "working-directory": "b" };
-  const slow = await afterAMinute({ "b/b.test.ts": tests(WAITS) }, /for a minute/, inputs);
+  const slow = await runWithSilentMinute({ "b/b.test.ts": tests(WAITING_TEST) }, /for a minute/, inputs);
   assert.deepEqual([slow.code, slow.errors, slow.warnings, slow.notices], [0, [], [], []]);
-  assert.deepEqual((await afterAMinute(PACKAGES, /for a minute/, { ...inputs, annotations: false })).errors, []);
+  assert.deepEqual((await runWithSilentMinute(PACKAGES, /for a minute/, { ...inputs, annotations: false })).errors, []);
 });
 
 test("with a longer stall-timeout the log tells too, and the hang is still the first annotation", async () => {
-  const [first, second] = [passTimeAt("in the loop"), passTimeAt("when no test has finished for 100 s.")];
-  const onLog = (log, child) => [first, second].map((pass) => pass(log, child));
+  const [passTimeInLoop, passTimeAfterMessage] = [
+    passTimeAt("in the loop"),
+    passTimeAt("when no test has finished for 100 s."),
+  ];
+  const onLog = (log, child) => [passTimeInLoop, passTimeAfterMessage].map((pass) => pass(log, child));
   const { errors } = await runAction(project({ "b.test.ts": SPINNING }), {
     inputs: { "stall-timeout": 100 },
     nodeArgs: HELD_CLOCK,

@@ -8,12 +8,12 @@ import { parseJunit } from "../../../support/markup.ts";
 import { PASSING, project, tests } from "../../../support/project.ts";
 import { cancelAt, runAction, SLOW_CLOCK } from "../../../support/runner.ts";
 
-const inOrder = "./a.test.ts ./b.test.ts ./c.test.ts";
-const THREE = { "a.test.ts": PASSING, "b.test.ts": SPINNING, "c.test.ts": PASSING };
-const placeOf = ({ file, line }) => [file, line];
+const ORDERED_PATHS = "./a.test.ts ./b.test.ts ./c.test.ts";
+const THREE_FILES = { "a.test.ts": PASSING, "b.test.ts": SPINNING, "c.test.ts": PASSING };
+const getLocation = ({ file, line }) => [file, line];
 
 /** Each entry is a package. Gives "phase place tests" for each. */
-async function hangsOf(packages, { bun, args = "" }) {
+async function findHangs(packages, { bun, args = "" }) {
   const files = Object.entries(packages).flatMap(([name, content]) =>
     Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
       `${name}/${path}`,
@@ -22,20 +22,20 @@ async function hangsOf(packages, { bun, args = "" }) {
   );
   const inputs = { args, "working-directory": Object.keys(packages).join("\n") };
   const { report } = await runStuck(Object.fromEntries(files), { bun, inputs });
-  const told = ({ phase, location, tests: names }) =>
+  const formatHang = ({ phase, location, tests: names }) =>
     [phase, location && `${location.path.split("/")[1]}:${location.line}`, ...names].filter(Boolean).join(" ");
-  return Object.fromEntries(report.runs.map(({ directory, hang }) => [directory, hang && told(hang)]));
+  return Object.fromEntries(report.runs.map(({ directory, hang }) => [directory, hang && formatHang(hang)]));
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
   test(`Bun ${bun}: the stuck test leads every destination, and what ran is reported`, async () => {
-    const result = await runStuck(THREE, { bun, inputs: { args: inOrder } });
+    const result = await runStuck(THREE_FILES, { bun, inputs: { args: ORDERED_PATHS } });
     assert.deepEqual([result.code, result.counts.passed, result.counts.failed], [143, 2, 1]);
     assert.equal(
       result.headline,
       "## ❌ Bun tests failed: The run was stuck in `spins` at `b.test.ts:4`: no test finished for 30 s",
     );
-    assert.deepEqual(result.errors.map(placeOf), [
+    assert.deepEqual(result.errors.map(getLocation), [
       ["b.test.ts", "4"],
       ["b.test.ts", "3"],
     ]);
@@ -51,7 +51,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
   });
 
   test(`Bun ${bun}: a test is named among loops, nesting and failures, and a hook or an import is not taken for one`, async () => {
-    const preloading = (setup) => ({
+    const createFilesWithPreload = (setup) => ({
       "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
       "setup.ts": setup,
       "a.test.ts": PASSING,
@@ -93,10 +93,10 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
         `describe("d", () => { afterEach(() => { throw 1; }); afterAll(() => ${SPIN}); test("t", () => {}); });`,
         'test("innocent", () => {});',
       ),
-      preload: preloading(SPIN),
-      mocking: { ...preloading("Bun.mmap = undefined;"), "a.test.ts": SPINNING },
+      preload: createFilesWithPreload(SPIN),
+      mocking: { ...createFilesWithPreload("Bun.mmap = undefined;"), "a.test.ts": SPINNING },
     };
-    assert.deepEqual(await hangsOf(packages, { bun }), {
+    assert.deepEqual(await findHangs(packages, { bun }), {
       looped: "test a.test.ts:4 outer > y > case 2",
       same: "test a.test.ts:3 twin",
       afterFailures: "test a.test.ts:5 spins",
@@ -118,12 +118,12 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
   test(`Bun ${bun}: a name filter, a random order and a test that catches the signal mislead nobody`, async () => {
     const many = tests("for (let n = 0; n < 40; n++)", `test("t" + n, () => { if (n === 27) ${SPIN} });`);
     for (const args of ["-t 't[23]'", "--randomize --isolate"])
-      assert.deepEqual(await hangsOf({ many }, { bun, args }), { many: "test a.test.ts:3 t27" }, args);
-    const catches = tests(
+      assert.deepEqual(await findHangs({ many }, { bun, args }), { many: "test a.test.ts:3 t27" }, args);
+    const catchesSignal = tests(
       'test("waits", () => new Promise((done) => { process.on("SIGTERM", () => done()); console.log("in the loop"); }));',
       'test("innocent", () => {});',
     );
-    const result = await runStuck({ "a.test.ts": catches }, { bun });
+    const result = await runStuck({ "a.test.ts": catchesSignal }, { bun });
     assert.deepEqual([result.outputs.conclusion, result.errors[0].title], ["failure", "waits was stuck"]);
   });
 
@@ -137,8 +137,8 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
       "c.test.ts": tests('test("in the loop", () => {});', `test("spins", () => { while (true); });`),
     };
     const onLog = (log, child) => {
-      if (!child.told && log.includes("(pass) in the loop") && log.includes("(pass) waits"))
-        child.told = child.kill("SIGUSR2");
+      if (!child.wasSignalled && log.includes("(pass) in the loop") && log.includes("(pass) waits"))
+        child.wasSignalled = child.kill("SIGUSR2");
     };
     for (const inputs of [{ args: "--parallel=2" }, { command: "bun test --parallel=2" }]) {
       const { reasons, errors, counts } = await runStuck(files, { bun, inputs, onLog });
@@ -152,19 +152,19 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
 
 for (const bun of buns(["1.2.8"], "<1.3")) {
   test(`Bun ${bun}: the evidence gives the file, and no test is guessed`, async () => {
-    const { errors } = await runStuck(THREE, { bun, inputs: { args: inOrder } });
-    assert.deepEqual([errors[0].title, ...placeOf(errors[0])], ["b.test.ts was stuck", "b.test.ts", undefined]);
+    const { errors } = await runStuck(THREE_FILES, { bun, inputs: { args: ORDERED_PATHS } });
+    assert.deepEqual([errors[0].title, ...getLocation(errors[0])], ["b.test.ts was stuck", "b.test.ts", undefined]);
     assert.match(errors[0].message, /in the loop\n\nThe last test to finish was `fails`/);
   });
 }
 
 test("a test that timed out and ran on is named beside the one that was running", async () => {
-  const outlives = tests(
+  const outlivesTimeout = tests(
     "const next = Promise.withResolvers();",
     `test("slow", async () => { await next.promise; ${SPIN} }, 20);`,
     'test("next", () => { next.resolve(); return new Promise(() => {}); });',
   );
-  const [{ message }] = (await runStuck({ "a.test.ts": outlives })).errors;
+  const [{ message }] = (await runStuck({ "a.test.ts": outlivesTimeout })).errors;
   assert.match(message, /stuck in `next`[\s\S]*`slow` timed out earlier, and its code may still have been running/);
 });
 
@@ -174,16 +174,19 @@ test("what the stuck test printed is shown where a command parts stdout from std
 });
 
 test("a cancel gets the same report, as far as the evidence goes", async () => {
-  const cancelled = (files, inputs) =>
+  const runAndCancel = (files, inputs) =>
     runAction(project(files), { inputs, nodeArgs: SLOW_CLOCK, onLog: cancelAt("in the loop\n") });
-  const [probed] = (await cancelled({ "b.test.ts": SPINNING }, { "stall-timeout": 600 })).errors;
-  assert.deepEqual(placeOf(probed), ["b.test.ts", "4"]);
-  assert.match(probed.message, /^The run was cancelled or timed out while `spins` at `b.test.ts:4` was running\./);
-  const [plain] = (await cancelled({ "b.test.ts": SPINNING })).errors;
-  assert.deepEqual(placeOf(plain), ["b.test.ts", undefined]);
+  const [withStallTimeout] = (await runAndCancel({ "b.test.ts": SPINNING }, { "stall-timeout": 600 })).errors;
+  assert.deepEqual(getLocation(withStallTimeout), ["b.test.ts", "4"]);
+  assert.match(
+    withStallTimeout.message,
+    /^The run was cancelled or timed out while `spins` at `b.test.ts:4` was running\./,
+  );
+  const [plain] = (await runAndCancel({ "b.test.ts": SPINNING })).errors;
+  assert.deepEqual(getLocation(plain), ["b.test.ts", undefined]);
   assert.match(plain.message, /in the loop[\s\S]*Run it: bun test \.\/b\.test\.ts$/);
 
-  const early = await cancelled({
+  const early = await runAndCancel({
     "bunfig.toml": '[test]\npreload = "./setup.ts"',
     "setup.ts": SPIN,
     "a.test.ts": PASSING,
@@ -192,5 +195,5 @@ test("a cancel gets the same report, as far as the evidence goes", async () => {
     early.headline,
     /the preload `setup.ts` or the first test file was running, before any test had finished$/,
   );
-  assert.deepEqual(early.errors.map(placeOf), [[undefined, undefined]]);
+  assert.deepEqual(early.errors.map(getLocation), [[undefined, undefined]]);
 });

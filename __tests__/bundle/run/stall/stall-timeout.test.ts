@@ -22,18 +22,18 @@ test("by the real clock, a run ends though it keeps printing, and what looks lik
   assert.match(headline, /The run was stuck.*no test finished for 0.5 s$/);
 });
 
-for (const [way, inputs, nodeArgs = []] of [
+for (const [label, inputs, nodeArgs = []] of [
   ["plain", {}],
   ["a command", { command: "bun test || echo went on after $?" }],
   ["a command on macOS", { command: "bun test || echo went on after $?" }, AS_ON_MACOS],
 ]) {
-  test(`${way}: a Bun that ignores the signal is killed, with all that it started`, async () => {
-    const stubborn = tests(
+  test(`${label}: a Bun that ignores the signal is killed, with all that it started`, async () => {
+    const ignoresSignal = tests(
       'process.on("SIGTERM", () => {});',
       'const start = (detached) => require("node:child_process").spawn("sleep", ["600"], { detached }).pid;',
       `test("spins", () => { console.log("pids", process.pid, start(false), start(true)); ${SPIN} });`,
     );
-    const result = await runStuck({ "b.test.ts": stubborn }, { inputs, nodeArgs: [...HELD_CLOCK, ...nodeArgs] });
+    const result = await runStuck({ "b.test.ts": ignoresSignal }, { inputs, nodeArgs: [...HELD_CLOCK, ...nodeArgs] });
     assert.match(result.reasons, STUCK);
     assert.deepEqual(
       [result.code, result.errors.length, /went on after 137/.test(result.log)],
@@ -47,13 +47,13 @@ test("under a command, time outside bun test does not count, and a retry that pa
   const folder = project({
     "a.test.ts": tests(`test("t", () => { if (!process.env.AGAIN) ${SPIN} });`),
   });
-  const [building, stuck] = [passTimeAt("building"), passTimeAt("in the loop")];
+  const [passTimeInBuild, passTimeInLoop] = [passTimeAt("building"), passTimeAt("in the loop")];
   const result = await runStuck(folder, {
     inputs: { command: `${UNTIL_TIME_HAS_PASSED}\nbun test || AGAIN=1 bun test` },
     onLog(log, child) {
       if (log.includes("Time has passed")) write(folder, { passed: "" });
-      building(log, child);
-      stuck(log, child);
+      passTimeInBuild(log, child);
+      passTimeInLoop(log, child);
     },
   });
   assert.deepEqual([result.code, result.counts.passed, result.errors], [0, 1, []]);
@@ -88,12 +88,16 @@ test("a slow reader is no stall", async () => {
 });
 
 test("a stuck shard, with the exact engine, leads the merge too", async () => {
-  const [folder, parts] = [project({ "a.test.ts": PASSING, "b.test.ts": SPINNING }), temporaryFolder()];
+  const [folder, reportsFolder] = [project({ "a.test.ts": PASSING, "b.test.ts": SPINNING }), temporaryFolder()];
   for (const index of [1, 2]) {
-    const inputs = { args: `--shard=${index}/2`, "coverage-engine": "exact", "report-dir": join(parts, `${index}`) };
+    const inputs = {
+      args: `--shard=${index}/2`,
+      "coverage-engine": "exact",
+      "report-dir": join(reportsFolder, `${index}`),
+    };
     await runStuck(folder, { inputs });
   }
-  const merged = await runAction(folder, { inputs: { merge: join(parts, "*") } });
+  const merged = await runAction(folder, { inputs: { merge: join(reportsFolder, "*") } });
   assert.match(merged.reasons, STUCK);
   assert.deepEqual([merged.errors[0].title, merged.errors[0].line, merged.errors.length], ["spins was stuck", "4", 2]);
 });
@@ -125,18 +129,23 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
       "syntax-error",
       "test-failing",
     ];
-    const essence = async (inputs) => {
+    const getComparableResults = async (inputs) => {
       const folder = temporaryFolder();
       for (const name of names) cpSync(fixture(`cases/${name}`), join(folder, name), { recursive: true });
       const { report, errors } = await runAction(folder, {
         bun,
         inputs: { "working-directory": names.join("\n"), ...inputs },
       });
-      const steady = (message) => message.replaceAll(folder, "").replace(/\d+ms/g, "");
-      const told = errors.map(({ title, file, line, message }) => [title, file, line, steady(message)]);
-      return [report.verdict, report.runs.map(({ counts, coverage }) => [counts, coverage]), told];
+      const normaliseMessage = (message) => message.replaceAll(folder, "").replace(/\d+ms/g, "");
+      const annotations = errors.map(({ title, file, line, message }) => [
+        title,
+        file,
+        line,
+        normaliseMessage(message),
+      ]);
+      return [report.verdict, report.runs.map(({ counts, coverage }) => [counts, coverage]), annotations];
     };
-    assert.deepEqual(await essence({ "stall-timeout": 600 }), await essence({}));
+    assert.deepEqual(await getComparableResults({ "stall-timeout": 600 }), await getComparableResults({}));
   });
 }
 
