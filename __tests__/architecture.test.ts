@@ -29,7 +29,7 @@ const IMPORTS = FILES.flatMap((from) =>
   })),
 );
 
-test("a folder imports only from the rows below its own", () => {
+test("a folder imports only from folders that are below it in the table in docs/architecture.md", () => {
   assert.ok(IMPORTS.length > FILES.length);
   assert.deepEqual(
     IMPORTS.filter(({ from, to }) => findFolder(from) !== findFolder(to) && findFolder(to).row <= findFolder(from).row),
@@ -49,7 +49,7 @@ test("no imports form a cycle", () => {
   for (const file of FILES) visit(file, []);
 });
 
-test("the page names every folder, and no file or type that is gone", () => {
+test("docs/architecture.md names every folder, and only files and types that exist", () => {
   const folders = new Set(FILES.map((path) => `${posix.dirname(path)}/`));
   assert.deepEqual(
     [...folders].filter((folder) => !PAGE.includes(`\`${folder}\``)),

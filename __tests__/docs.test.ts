@@ -1,4 +1,4 @@
-// The files that users copy or GitHub reads.
+// These tests check action.yml, the workflows, and the examples and links in the documentation.
 
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -18,7 +18,7 @@ const listFiles = (folder, extension) =>
     .map((name) => `${folder}/${name}`);
 const PAGES = ["README.md", "CONTRIBUTING.md", "SECURITY.md", ...listFiles("docs", ".md")];
 
-/** A page may show steps alone. */
+/** An example that shows only steps is wrapped in a complete workflow. */
 function findExampleWorkflows(page) {
   return [...read(page).matchAll(/```yaml\n([\s\S]*?)```/g)].map(([, text], index) => [
     `example ${index + 1} of ${page}`,
@@ -28,7 +28,7 @@ function findExampleWorkflows(page) {
   ]);
 }
 
-test("action.yml is valid, and the parser can tell what is not", async () => {
+test("action.yml is valid, and the parser rejects an invalid action or workflow", async () => {
   const text = read("action.yml");
   assert.deepEqual(await validateAction(text), []);
   assert.notDeepEqual(await validateAction(text.replace("github.token", "secrets.token")), []);
@@ -60,7 +60,7 @@ for (const [name, text] of [
   });
 }
 
-test("every link in the docs leads somewhere", () => {
+test("every relative link in the docs points to a file and a heading that exist", () => {
   const toAnchor = (heading) =>
     heading
       .toLowerCase()

@@ -1,4 +1,4 @@
-// Prints the figures of docs/limits.md as tables: all of them, or those named as arguments.
+// Prints the benchmark's tables for docs/limits.md. Arguments name the tables to print, and the default is all of them.
 import { cpus } from "node:os";
 import { LATEST } from "../__tests__/support/project.ts";
 import { measureColdStart } from "./bench/cold-start.ts";

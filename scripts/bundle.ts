@@ -1,11 +1,15 @@
-// Writes all that is made from the source: dist/, action.yml and docs/inputs.md. With --check, fails if any is stale.
+// Generates dist/, action.yml and docs/inputs.md from the source. With --check, it writes nothing and fails if any of
+// them is out of date.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "rolldown";
 import { collectLicences } from "./licences.ts";
 import { renderActionYml, renderInputsPage } from "./reference.ts";
 
-/** A library's entry is mostly called `index`, so its chunk is named after the package. */
+/**
+ * Returns undefined for a module that is not in a package. Most libraries call their entry `index`, so the package name
+ * is a better name for the chunk.
+ */
 function findPackageName(module: string | undefined): string | undefined {
   return /.*node_modules.(?:@([^/\\]+).)?([^/\\]+)/
     .exec(module ?? "")
@@ -20,16 +24,16 @@ async function bundle(entries: string[], chunkFolder: string) {
     input: Object.fromEntries(entries.map((name) => [name, `src/entries/${name}.ts`])),
     platform: "node",
     transform: { target: "node20" },
-    // We never ask @actions/core for an OIDC token, and the HTTP client behind that would cost every run.
+    // The action never asks @actions/core for an OIDC token. Loading the HTTP client for it would slow down every run.
     treeshake: {
       moduleSideEffects: [
         { test: /@actions.core.lib.oidc-utils|@actions.http-client|undici|tunnel/, sideEffects: false },
       ],
     },
-    // Whatever the source loads with import() becomes a chunk, which a run reads only if it needs it.
+    // Each module that the source loads with import() becomes a chunk, which a run reads only if it needs it.
     output: {
       dir: "dist",
-      // Node starts CommonJS a good deal sooner than ES modules.
+      // Node starts CommonJS much faster than ES modules.
       format: "cjs",
       dynamicImportInCjs: false,
       chunkFileNames: ({ facadeModuleId, name }) =>
@@ -44,14 +48,14 @@ async function bundle(entries: string[], chunkFolder: string) {
   return output;
 }
 
-// The shim and the plugin are bundled apart. Each module that they shared with the action would otherwise become a
-// file of its own, and loading those files would slow down the start of the action.
+// The shim and the plugin are bundled separately. Otherwise, each module that they share with the action would become a
+// separate file, and loading those files would slow down the start of the action.
 const output = [
   ...(await bundle(["action", "cli", "cache", "instrument"], "chunks")),
   ...(await bundle(["shim", "plugin"], "chunks/shim-and-plugin")),
 ];
 const chunks = output.filter((file) => file.type === "chunk");
-// The maps are read only to trace a fault of ours, so libraries need none.
+// Source maps are read only to trace a bug in the action, so chunks that hold only libraries need no map.
 const ownChunks = chunks.filter(({ moduleIds }) =>
   moduleIds.some((id) => !id.includes("node_modules") && id.endsWith(".ts")),
 );
@@ -71,7 +75,11 @@ if (process.argv.includes("--check")) {
     .map((entry) => `${entry.parentPath}/${entry.name}`.replaceAll("\\", "/"));
   const isUpToDate = (path: string) => existsSync(path) && readFileSync(path, "utf8") === generatedFiles.get(path);
   const stale = [...new Set([...generatedFiles.keys(), ...existingFiles])].filter((path) => !isUpToDate(path));
-  console.log(stale.length > 0 ? `Stale; run \`npm run bundle\`:\n${stale.join("\n")}` : "dist is up to date.");
+  console.log(
+    stale.length > 0
+      ? `These files are out of date. Run \`npm run bundle\`.\n${stale.join("\n")}`
+      : "dist is up to date.",
+  );
   process.exitCode = stale.length > 0 ? 1 : 0;
 } else {
   rmSync("dist", { recursive: true, force: true });

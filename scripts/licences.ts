@@ -1,3 +1,4 @@
+// Collects the licences of the bundled packages for dist/licenses.txt.
 import { readdirSync, readFileSync } from "node:fs";
 
 function readLicence(folder: string): string {
@@ -10,7 +11,7 @@ function readLicence(folder: string): string {
   return `${name} ${version} (${license ?? "see below"})\n\n${text}\n`;
 }
 
-/** The licence of every package that has code in the bundle. */
+/** Returns one text with the licence of every package that has code in the bundle. */
 export function collectLicences(modulePaths: string[]): string {
   const folders = modulePaths.flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll("\\", "/"))?.[0] ?? [],

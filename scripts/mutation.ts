@@ -1,4 +1,5 @@
-// Measures how many of StrykerJS's mutants of the pure code the unit tests kill. Arguments replace the files to mutate.
+// Runs mutation testing with StrykerJS: it makes small changes to the pure code and counts how many of them the tests
+// detect. Arguments replace the default list of files to mutate.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
@@ -17,7 +18,7 @@ const TESTS =
 
 const env = {
   ...process.env,
-  // Stryker starts the `node` on PATH, which must run TypeScript.
+  // Stryker starts the `node` on PATH, so that version must be able to run TypeScript.
   PATH: `${dirname(process.execPath)}${delimiter}${process.env.PATH}`,
   NODE_COMPILE_CACHE: join(ROOT, ".cache", "mutation", "compiled"),
   PROPERTY_RUNS: "40",
@@ -28,7 +29,7 @@ function run(command: string, args: string[], cwd: string): void {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// Stryker is large and CI has no need of it, so it is installed apart, and works on a copy.
+// Stryker is large and CI does not need it, so it is installed separately. It works on a copy of the project.
 const strykerFolder = join(ROOT, ".cache", "mutation");
 const projectCopy = join(strykerFolder, "project");
 rmSync(projectCopy, { recursive: true, force: true });
@@ -47,7 +48,7 @@ const config = {
   mutate: requestedFiles.length > 0 ? requestedFiles : MUTATED_FILES,
   inPlace: true,
   disableTypeChecks: false,
-  // On a busy machine a short limit would count survivors as killed.
+  // Stryker counts a timeout as a detected change, so a short limit would inflate the score on a busy machine.
   timeoutMS: 60_000,
   concurrency: 2,
   reporters: ["clear-text", "json"],

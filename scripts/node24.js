@@ -1,4 +1,5 @@
-// Installs what development needs, once, then runs Node 24 with the given arguments. Plain JavaScript, for Node 20.
+// Installs the development dependencies if necessary, and then runs Node 24 with the given arguments. This file is
+// plain JavaScript so that Node 20 can run it.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,7 +12,7 @@ function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Runs npm in `folder`, unless it has already been run there for the same `wanted`. */
+/** Runs npm in `folder`, unless it has already run there with the same `requirements` (a lockfile or a manifest). */
 function installOnce(folder, requirements, args) {
   const stampFile = join(folder, "node_modules", ".installed");
   const digest = createHash("sha256").update(requirements).digest("hex");

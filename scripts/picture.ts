@@ -1,5 +1,5 @@
-// Makes docs/summary.png: the action's real summary of a broken demo project, rendered as GitHub renders it.
-// Needs cmark-gfm and Chromium on PATH. With two arguments, renders any Markdown file to any PNG instead.
+// Creates docs/summary.png, which shows the action's real job summary for a failing demo project in GitHub's style.
+// It needs cmark-gfm and Chromium on PATH. With two arguments, it renders any Markdown file to any PNG file instead.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";

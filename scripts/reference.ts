@@ -1,3 +1,4 @@
+// Generates the text of action.yml and docs/inputs.md from the table of inputs.
 import { stringify } from "yaml";
 import { INPUT_GROUPS, INPUT_LIST, type Input, OUTPUTS } from "../src/options/inputs.ts";
 

@@ -1,5 +1,5 @@
-// Runs the tests: all of them, or the files whose path holds one of the arguments.
-// The end-to-end tests need programs that npm cannot install, so they run only with --e2e, and then no others do.
+// Runs all the tests, or only the files whose path contains one of the arguments.
+// The end-to-end tests need programs that npm cannot install, so they run only with --e2e, which runs no other tests.
 import { globSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
@@ -25,17 +25,18 @@ if (unmatchedFilter !== undefined) {
   process.exit(1);
 }
 
-// The slow files start first, so that no processor is idle at the end. Size is a fair guess at time.
+// The slow files start first, so that no processor is idle at the end. A larger file usually takes longer.
 const isSlow = (path: string) => Number(!path.startsWith("__tests__/unit/"));
 const files = [...new Set(positionals.length > 0 ? positionals.flatMap(findMatchingFiles) : allFiles)].sort(
   (a, b) => isSlow(b) - isSlow(a) || statSync(b).size - statSync(a).size,
 );
 
-// Spares each file's process the stripping of types. The action that a test starts does not inherit it.
+// With this cache, the process of each test file does not have to strip the TypeScript types again. The action that a
+// test starts does not inherit the variable.
 process.env.NODE_COMPILE_CACHE = join(ROOT, ".cache", "compiled");
 if (values["every-bun"]) process.env.EVERY_BUN = "1";
 
-// Twice as many as there are processors, since a test is often waiting.
+// Tests spend much of their time waiting, so two files run for each processor.
 run({ files, concurrency: 2 * availableParallelism(), testNamePatterns: values.name })
   .on("test:fail", () => {
     process.exitCode = 1;

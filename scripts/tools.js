@@ -1,4 +1,4 @@
-// The real binaries that tests, the benchmark and the picture run on. node24.js installs them from npm.
+// Lists the real programs that the tests, the benchmark and picture.ts run. node24.js installs them from npm.
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 

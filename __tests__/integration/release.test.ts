@@ -1,4 +1,4 @@
-// The step of release.yml that moves the major tag, against a real git remote.
+// These tests run the step of release.yml that moves the major tag, with a real git remote.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -20,7 +20,7 @@ function runInClone(remote, script, env) {
   return spawnSync("bash", ["-e", "-c", script], { cwd, env: { ...cleanEnv(), ...env }, encoding: "utf8" });
 }
 
-test("if the major tag is refused, the release fails with a command that moves it", () => {
+test("if the remote rejects the major tag, the release fails and prints a command that moves the tag", () => {
   const remote = repository({});
   const createTag = (name) => git(remote, "tag", "-a", "-m", name, name);
   const resolveMajorTag = () => git(remote, "rev-parse", "v1");

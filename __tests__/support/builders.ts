@@ -1,4 +1,5 @@
-// Plain data for the unit tests: each builder gives something healthy, with what a test says laid over it.
+// Builds plain data for the unit tests. Each builder returns a valid value with no failures by default, and a test
+// overrides the fields that it needs.
 
 import { buildCoverage } from "../../src/coverage/measure.ts";
 import { judgeReport } from "../../src/judge/verdict.ts";
@@ -11,7 +12,7 @@ export function aTest(name, status = "passed", more = {}) {
   return { name, status, ms: 1, ...(status === "failed" && { failure: FAILURE }), ...more };
 }
 
-/** `files` maps each path to its tests. Counts and the exit code follow from them and from `errors`. */
+/** `files` maps each path to its tests. The counts and the exit code are calculated from the tests and `errors`. */
 export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], counts, ...more } = {}) {
   const testFiles = Object.entries(files).map(([path, tests]) => ({ path, tests }));
   const summaryCounts = countTests(testFiles);
@@ -40,7 +41,9 @@ export function aRun({ files = { "a.test.ts": [aTest("ok")] }, errors = [], coun
 export const aFailedRun = (more) => aRun({ files: { "a.test.ts": [aTest("bad", "failed")] }, ...more });
 export const anEmptyRun = (more) => aRun({ files: {}, ending: "no-test-files", exitCode: 1, ...more });
 
-/** `name` is like "1/2". Each letter is a test file that it ran, of `total`. */
+/**
+ * `name` has the form "1/2". Each letter is a test file that the shard ran, and `total` counts the files of all shards.
+ */
 export function aShard(name, letters, total, more = {}) {
   const [index, shardCount] = name.split("/").map(Number);
   return aRun({
@@ -55,7 +58,7 @@ export function aCommand(more = {}) {
   return { directory: ".", exitCode: 0, cancelled: false, calls: 1, failedInTests: false, ...more };
 }
 
-/** One character for each line: `1` is hit, `0` is missed, and any other is not listed. */
+/** `marks` has one character for each line: `1` is hit, `0` is missed, and any other leaves the line out. */
 export function aFile(path, marks = "1", more = {}) {
   const lines = [...marks].flatMap((mark, index) => ("01".includes(mark) ? [index + 1] : []));
   return {
@@ -102,12 +105,15 @@ export function aDraft({ origin, ...more } = {}) {
 export const aReport = (more) => judgeReport(aDraft(more));
 export const aJobReport = (source, more) => ({ source, report: aReport(more) });
 
-/** Each reason as one line: its kind, its text and its remedy. */
+/** Formats each reason of the verdict as one line with its kind, its text and its advice. */
 export function formatReasons({ verdict }) {
   return verdict.reasons.map(({ kind, text, remedy }) => [`${kind}:`, text, remedy].filter(Boolean).join(" "));
 }
 
-/** `files` maps each path to its tests, and those each name to a status or to more fields. `!` stands for an error. */
+/**
+ * `files` maps each path to an object, which maps each test name to a status or to an object of fields. The key `!`
+ * says whether the file has errors.
+ */
 export function someComparableResults(files = {}, more = {}) {
   const toTest = ([name, statusOrFields]) => ({
     name,

@@ -2,8 +2,9 @@ import satisfies from "semver/functions/satisfies.js";
 import { BUN_VERSIONS } from "../../scripts/tools.js";
 
 /**
- * The versions of Bun that a test runs on: one on each side of what differs, or any one if nothing does.
- * With `npm test -- --every-bun` it runs on all that are in `range`.
+ * Returns the versions of Bun that a test runs on. `defaultVersions` should have one version from each side of a change
+ * in Bun's behaviour, or any single version if all behave the same. With `npm test -- --every-bun`, the test runs on
+ * every version in `range` instead.
  */
 export function buns(defaultVersions, range = "*") {
   const versionsInRange = BUN_VERSIONS.filter((version) => satisfies(version, range));

@@ -1,9 +1,9 @@
-// Projects that hang, and runs in which time passes only once they do.
+// Provides projects that hang, and runs the action with a clock that moves only after the tests have started to hang.
 import { project, tests } from "./project.ts";
 import { HELD_CLOCK, passTimeAt, runAction } from "./runner.ts";
 
 export const SPIN = '{ console.log("in the loop"); while (true); }';
-/** `spins` is on line 4. */
+/** In this test file, the test `spins` is on line 4. */
 export const SPINNING = tests(
   'test("first", () => {});',
   'test("fails", () => { expect(1).toBe(2); });',
@@ -13,7 +13,6 @@ export const SPINNING = tests(
 
 export const WHEN_STUCK = () => ({ nodeArgs: HELD_CLOCK, onLog: passTimeAt("in the loop") });
 
-/** `where` is a folder, or the files of one. */
 export function runStuck(folderOrFiles, { inputs, ...more } = {}) {
   const folder = typeof folderOrFiles === "string" ? folderOrFiles : project(folderOrFiles);
   return runAction(folder, { ...WHEN_STUCK(), ...more, inputs: { "stall-timeout": 30, ...inputs } });

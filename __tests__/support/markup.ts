@@ -1,3 +1,4 @@
+// Parses and checks the Markdown, JUnit XML and Cobertura XML that the action writes.
 import assert from "node:assert/strict";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { micromark } from "micromark";
@@ -9,7 +10,10 @@ export function toHtml(markdown) {
 
 const ALLOWED_TAGS = /^(?:h2|h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|table|thead|tbody|tr|th|td)$/;
 
-/** Only our own tags, each closed, and links to the repository alone. */
+/**
+ * Asserts that the Markdown produces only the tags that the action uses, that every tag is closed, and that all links
+ * point to the repository. Returns the HTML.
+ */
 export function assertSoundMarkdown(markdown) {
   const html = toHtml(markdown);
   const openTags = [];
@@ -24,7 +28,7 @@ export function assertSoundMarkdown(markdown) {
   return html;
 }
 
-/** The text that GitHub would search for mentions and issue numbers. */
+/** Returns the text that GitHub would search for mentions and issue numbers. */
 export function textOutsideCode(markdown) {
   return toHtml(markdown)
     .replace(/<(code|a)\b[\s\S]*?<\/\1>/g, " ")
@@ -49,7 +53,9 @@ export function parseJunit(xml) {
 }
 
 const RATES = ["line-rate", "branch-rate", "complexity"];
-/** What Cobertura's coverage-04.dtd requires of each element: its children in order, and its attributes. */
+/**
+ * For each element, this lists what Cobertura's coverage-04.dtd requires: its children in order, and its attributes.
+ */
 const COBERTURA = {
   coverage: [
     /^sources,packages$/,
@@ -66,7 +72,7 @@ const COBERTURA = {
   line: [/^$/, ["number", "hits"]],
 };
 
-/** Checks an element and all below it, and gives them in the document's order. */
+/** Checks an element and its descendants, and returns them all in document order. */
 function checkCoberturaElement(node) {
   const getName = (child) => Object.keys(child).find((key) => key !== ":@");
   const [name, attributes = {}] = [getName(node), node[":@"]];
@@ -87,7 +93,10 @@ function checkCoberturaElement(node) {
   ];
 }
 
-/** The totals and files of a valid document whose figures, at every level, are those of its lines. */
+/**
+ * Returns the totals and the files of a report. It asserts that the document is valid, and that the figures at every
+ * level agree with the lines.
+ */
 export function parseCobertura(xml) {
   assert.equal(XMLValidator.validate(xml), true);
   const options = { ignoreAttributes: false, attributeNamePrefix: "", preserveOrder: true, ignoreDeclaration: true };

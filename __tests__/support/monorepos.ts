@@ -1,4 +1,4 @@
-// Generates small monorepos with a change, and says what a report of one must hold.
+// Generates small random monorepos that have a change on a branch, and calculates what their reports must contain.
 import fc from "fast-check";
 import { tests } from "./project.ts";
 import { commit, git, repository } from "./repository.ts";
@@ -15,7 +15,10 @@ const BODIES = [
   "  /* istanbul ignore else */\n  if (x >= 0) {\n    return N;\n  } else {\n    throw new Error();\n  }",
 ];
 
-/** Each setting as it is written at the root and in a package, and the files that it means. */
+/**
+ * Each setting has the form to use at the root, the form to use in a package, and a pattern for the files that it
+ * matches.
+ */
 const INCLUDES = [
   { root: "", inPackage: "" },
   { root: "packages/*/src/**", inPackage: "src/**", matches: /\/src\// },
@@ -31,7 +34,7 @@ const PATTERNS = [
   {},
   { root: ["**/gen/**"], inPackage: ["**/gen/**"], matches: /gen/ },
   { root: ["packages/*/src/gen/*"], inPackage: ["src/gen/*", "../*/src/gen/*"], matches: /gen/ },
-  // To Bun, the name of a folder matches no file.
+  // In Bun, a pattern that is only the name of a folder matches no file.
   { root: ["packages/a/src/gen"], inPackage: ["src/gen"] },
 ];
 
@@ -108,7 +111,7 @@ function generateBunfig(patterns) {
 
 const listAddedFiles = ({ addsFileTo }) => (addsFileTo ? [`packages/${addsFileTo}/src/added.ts`] : []);
 
-/** A repository whose branch makes the change to `main`. */
+/** Creates a repository in which `main` has the original files and the checked-out branch has the change. */
 export function createCheckout(plan) {
   const folder = repository({
     "package.json": '{ "workspaces": ["packages/*"] }',
@@ -126,7 +129,7 @@ export function testedPackages({ testFiles }) {
   return PACKAGES.filter((_name, packageIndex) => testFiles[packageIndex].length > 0);
 }
 
-/** From the plan alone, with no word from Bun or from the action. */
+/** Calculates the results from the plan alone, without running Bun or the action. */
 export function getExpectedResults(plan) {
   const { testFiles, include, exclude, patterns } = plan;
   const loaded = testFiles.flatMap((files, packageIndex) =>

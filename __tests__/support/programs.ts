@@ -1,3 +1,4 @@
+// Controls which programs a test can find, and checks whether processes are still running.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
@@ -5,7 +6,7 @@ import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { temporaryFolder } from "./project.ts";
 
-/** A PATH with these programs and no others. */
+/** Returns a PATH that has only these programs. */
 export function pathWith(...programs) {
   const folder = temporaryFolder();
   for (const name of programs)
@@ -18,7 +19,7 @@ export function pathWith(...programs) {
   return folder;
 }
 
-/** The machine's own npm, with its settings for the registry. */
+/** Returns an environment that has the machine's own npm and its registry settings. */
 export function withNpm(cache) {
   const settings = Object.entries(process.env).filter(([name]) =>
     /^(?:npm_config_(?:registry|userconfig|cache)|HOME|NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|\w+_proxy)$/i.test(name),
@@ -36,7 +37,10 @@ export function isAlive(pid) {
   }
 }
 
-/** A process that has been killed still needs a turn on a processor to end. Left alone, these live for ten minutes. */
+/**
+ * Waits for up to a minute, because a killed process needs processor time before it ends. The processes that tests
+ * start would run for ten minutes if nothing killed them.
+ */
 export async function assertEnded(...pids) {
   for (let waits = 0; waits < 600 && pids.some(isAlive); waits++) await sleep(100);
   assert.deepEqual(pids.filter(isAlive), []);

@@ -1,3 +1,4 @@
+// Creates temporary projects, and runs Bun in them without the action.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -5,7 +6,9 @@ import { delimiter, dirname, join } from "node:path";
 import { bunPath, ROOT } from "../../scripts/tools.js";
 
 export const LATEST = "1.5.0";
-/** One line. A busy machine can use up Bun's own five seconds for a test. */
+/**
+ * This must stay on one line. It raises the timeout, because a test can exceed Bun's five seconds on a busy machine.
+ */
 export const IMPORTS =
   'import { afterAll, afterEach, beforeAll, describe, expect, mock, setDefaultTimeout, spyOn, test } from "bun:test"; setDefaultTimeout(120_000);';
 export const PASSING = `${IMPORTS}\ntest("ok", () => {});\n`;
@@ -35,12 +38,12 @@ export function fixture(name, moreFiles = {}) {
   return write(folder, moreFiles);
 }
 
-/** A test file whose first line imports bun:test, so `lines[0]` is on line 2. */
+/** Returns the text of a test file. Its first line imports bun:test, so `lines[0]` is on line 2. */
 export function tests(...lines) {
   return `${[IMPORTS, ...lines].join("\n")}\n`;
 }
 
-/** `count` functions of three lines each: f0 is on lines 1 to 3. */
+/** Returns the source of `count` functions with three lines each. For example, f0 is on lines 1 to 3. */
 export function functions(readCount) {
   return Array.from({ length: readCount }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
 }
@@ -49,7 +52,7 @@ export function listProjectFiles(folder) {
   return readdirSync(folder, { recursive: true }).sort();
 }
 
-/** Variables of the developer's shell, such as AGENT or FORCE_COLOR, change what Bun prints. */
+/** Returns a minimal environment, because variables such as AGENT or FORCE_COLOR change what Bun prints. */
 export function cleanEnv(bun) {
   const path = [...(bun ? [dirname(bunPath(bun))] : []), "/usr/bin", "/bin"].join(delimiter);
   return {
@@ -62,7 +65,7 @@ export function cleanEnv(bun) {
   };
 }
 
-/** What `bun test` says with nothing of ours involved. */
+/** Runs `bun test` without the action, and returns how it exited and the counts in its summary. */
 export function runPlainBun(bun, cwd, args = []) {
   const { status, signal, stderr } = spawnSync(bunPath(bun), ["test", ...args], {
     cwd,
@@ -81,7 +84,7 @@ export function runPlainBun(bun, cwd, args = []) {
   return { status, signal, summaryCounts: /^ ?\d+ pass$/m.test(stderr) ? summaryCounts : undefined };
 }
 
-/** A script as a `run:` step would run it. */
+/** Runs a script in the same way as a `run:` step. */
 export function runPlainCommand(bun, cwd, script) {
   return spawnSync("bash", ["--noprofile", "--norc", "-eo", "pipefail", "-c", script], {
     cwd,

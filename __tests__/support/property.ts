@@ -1,3 +1,4 @@
+// Provides the settings and the generators that the property-based tests share.
 import fc from "fast-check";
 
 export const SEEDED = {
@@ -42,12 +43,12 @@ export const PIECES = [
   "~~~",
 ];
 
-/** Text that means something to Markdown, XML or the runner. */
+/** Generates text that has a special meaning in Markdown, in XML or to the runner. */
 export const hostileText = fc
   .array(fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: "binary", maxLength: 2 })), { maxLength: 12 })
   .map((parts) => parts.join(""));
 
-/** `texts` with stretches cut out, repeated from elsewhere, or replaced by junk. */
+/** Generates damaged copies of `texts`, in which parts are removed, copied from elsewhere or replaced by junk. */
 export function damageText(texts) {
   const junk = fc.oneof(
     fc.string({ unit: "binary", maxLength: 8 }),

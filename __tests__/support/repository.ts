@@ -1,9 +1,10 @@
+// Creates real git repositories, pull requests and checkouts.
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { cleanEnv, fixture, project, temporaryFolder, write } from "./project.ts";
 
-// Without the last, each commit and each fetch starts one more process.
+// Without `maintenance.auto=false`, each commit and each fetch starts an extra process.
 const SETTINGS = ["user.name=Test", "user.email=test@example.invalid", "maintenance.auto=false"].flatMap((setting) => [
   "-c",
   setting,
@@ -20,7 +21,7 @@ export function commit(folder, files) {
   return git(folder, "rev-parse", "HEAD");
 }
 
-/** Gives the last of them. */
+/** Returns the SHA of the last commit. */
 export function emptyCommits(folder, count) {
   for (let index = 0; index < count; index++) git(folder, "commit", "-qm", "change", "--allow-empty");
   return git(folder, "rev-parse", "HEAD");
@@ -34,7 +35,7 @@ export function repository(files) {
   return folder;
 }
 
-/** A remote with `main`, a `feature` branch, and the merge commit that GitHub makes of the two. */
+/** Creates a remote with `main`, a `feature` branch, and the merge commit that GitHub would make from them. */
 export function pullRequest({ start, onFeature, onMain = {} }) {
   const remote = repository(start);
   const fork = git(remote, "rev-parse", "HEAD");
@@ -50,7 +51,9 @@ export function pullRequest({ start, onFeature, onMain = {} }) {
   return { remote, fork, base, head, merge, event: { name: "pull_request", sha: merge, payload } };
 }
 
-/** A `patch-` project of the fixtures: `base/` on main, and `change/` laid over it on a branch. */
+/**
+ * Creates a repository from a `patch-` fixture. `main` has the files of `base/`, and a branch adds those of `change/`.
+ */
 export function changedProject(name) {
   const folder = fixture(`field/${name}/base`);
   git(folder, "init", "--template=", "-qb", "main");
@@ -61,7 +64,7 @@ export function changedProject(name) {
   return folder;
 }
 
-/** As actions/checkout does it: one commit at depth 1, unless `full`. */
+/** Checks out a commit as actions/checkout does. It fetches only that commit, unless `full` is true. */
 export function checkout(remote, sha, { full = false, folder = temporaryFolder() } = {}) {
   git(folder, "init", "--template=", "-q");
   git(folder, "remote", "add", "origin", `file://${remote}`);
@@ -70,14 +73,14 @@ export function checkout(remote, sha, { full = false, folder = temporaryFolder()
   return folder;
 }
 
-/** A checkout of the merge commit, from which git can fetch nothing more. */
+/** Returns a checkout of the merge commit in which git cannot fetch anything more. */
 export function withoutAccess({ remote, merge }) {
   const folder = checkout(remote, merge);
   git(folder, "remote", "set-url", "origin", join(folder, "no-such-remote"));
   return folder;
 }
 
-/** The files of a comparison as the REST API lists them. */
+/** Returns the files of a comparison in the form that the REST API uses. */
 export function listedFiles(remote, from, to) {
   return git(remote, "diff", "--name-only", `${from}...${to}`)
     .split("\n")

@@ -1,8 +1,9 @@
+// Helps to test how the action reads Bun's results.
 import assert from "node:assert/strict";
 import { project, runPlainBun, tests } from "./project.ts";
 import { runAction } from "./runner.ts";
 
-/** Runs the action, and checks its counts and exit code against bare `bun test`. */
+/** Runs the action, and checks that its counts and exit code equal those of a plain `bun test`. */
 export async function compareWithPlainBun(bun, files, args = "", env = {}) {
   const result = await runAction(project(files), { bun, env, inputs: { args } });
   const plain = runPlainBun(bun, project(files), args.split(" ").filter(Boolean));

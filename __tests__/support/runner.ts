@@ -1,4 +1,4 @@
-// A stand-in for GitHub's runner: it starts the bundle as action.yml says, and reads its output by the runner's rules.
+// This is a mock of GitHub's runner. It starts the bundle as action.yml says, and parses the output as the runner does.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -11,16 +11,19 @@ export const ACTION = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
 export const TOKEN = "ghs_standInToken0123456789";
 const WORKFLOW = "acme/shop/.github/workflows/ci.yml@refs/heads/main";
 export const SHA = "0123456789abcdef0123456789abcdef01234567";
-/** The `nodeArgs` of a run whose result would change if one of the action's own time limits ran out. */
+/** Pass this as `nodeArgs` if the result of a run would change when the action reaches one of its own time limits. */
 export const SLOW_CLOCK = ["--require", join(import.meta.dirname, "clocks/slow.cjs")];
-/** The `nodeArgs` of a run in which no test seems to take any time, but where `passTimeAt` says. */
+/** Pass this as `nodeArgs` to stop the clock that detects hangs. Time then passes only when `passTimeAt` says so. */
 export const HELD_CLOCK = ["--require", join(import.meta.dirname, "clocks/held.cjs")];
 
 function decodeEscapes(text) {
   return text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code));
 }
 
-/** `::name::` after leading white space, on lines that a lone CR ends too; else `##[name]` anywhere. */
+/**
+ * Finds `::name::` at the start of a line, after any white space, and otherwise `##[name]` anywhere in the line. A
+ * carriage return without a line feed also ends a line.
+ */
 export function parseWorkflowCommands(log) {
   return log.split(/\r\n|\r|\n/).flatMap((line) => {
     const modern = /^[\s\x85]*::([^\s:]+)(?: (.*?))?::(.*)$/s.exec(line);
@@ -34,21 +37,24 @@ export function parseWorkflowCommands(log) {
   });
 }
 
-/** Whatever a test is about, no run may break these. */
+/** Checks the runner's limits, which every run must respect, whatever the test is about. */
 function checkLimits(commands, summary) {
   let depth = 0;
   for (const { name, message, file } of commands) {
     assert.match(name, /^(?:error|warning|notice|group|endgroup|add-mask|debug)$/);
     depth += { group: 1, endgroup: -1 }[name] ?? 0;
-    assert.ok(depth === 0 || depth === 1, "groups do not nest");
-    assert.ok(message.length <= 4096, "a message would be cut");
+    assert.ok(depth === 0 || depth === 1, "log groups must not be nested");
+    assert.ok(message.length <= 4096, "the runner would truncate this message");
     assert.doesNotMatch(file ?? "", /^\/|^\.\.\/|^[a-z]:/i);
   }
   assert.equal(depth, 0, "a group was left open");
   for (const level of ["error", "warning", "notice"])
     assert.ok(commands.filter(({ name }) => name === level).length <= 10);
   // On Windows the runner rewrites the summary with CRLF, and then measures it again.
-  assert.ok(Buffer.byteLength(summary.replace(/\r?\n/g, "\r\n")) <= 1_048_576, "the summary would be dropped");
+  assert.ok(
+    Buffer.byteLength(summary.replace(/\r?\n/g, "\r\n")) <= 1_048_576,
+    "the runner would reject a job summary of this size",
+  );
 }
 
 function readOutputs(text) {
@@ -101,7 +107,7 @@ export function runnerEnv(
   };
 }
 
-/** Runs a Node script to its end. `onLog(log, child)` sees the output as it grows. */
+/** Runs a Node script until it ends. `onLog(log, child)` is called with all the output so far whenever more arrives. */
 export function runNode(major, args, cwd, env, onLog) {
   const child = spawn(nodePath(major), args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   let log = "";
@@ -160,7 +166,6 @@ export async function runAction(workspace, options = {}) {
   };
 }
 
-/** `where` is a folder, or the files of one. */
 export function runCommand(folderOrFiles, command, { inputs, ...more } = {}) {
   return runAction(typeof folderOrFiles === "string" ? folderOrFiles : project(folderOrFiles), {
     ...more,
@@ -176,7 +181,7 @@ export function runCli(
   return runNode(node, [...nodeArgs, script, ...args], cwd, { ...cleanEnv(bun), TMPDIR: project({}), ...env }, onLog);
 }
 
-/** "file:line title" of each annotation that has a place. */
+/** Returns "file:line title" for each annotation that has a location. */
 export function listLocations(annotations) {
   return annotations
     .filter(({ file }) => file)
@@ -184,13 +189,16 @@ export function listLocations(annotations) {
     .sort();
 }
 
-/** The `nodeArgs` with which the action takes the ways that it would on macOS. */
+/** Pass this as `nodeArgs` to make the action behave as it does on macOS. */
 export const AS_ON_MACOS = [
   "--import",
   'data:text/javascript,Object.defineProperty(process,"platform",{value:"darwin"})',
 ];
 
-/** Signals the Node process alone, as the runner does, once the log shows `text`. */
+/**
+ * Returns an `onLog` callback that sends a signal when the log contains `text`. Like the real runner, it signals only
+ * the Node process.
+ */
 export function cancelAt(text, signal = "SIGINT") {
   let sent = false;
   return (log, child) => {
@@ -198,7 +206,9 @@ export function cancelAt(text, signal = "SIGINT") {
   };
 }
 
-/** Lets 70 seconds pass on the `HELD_CLOCK` each time that the log shows `line`. */
+/**
+ * Returns an `onLog` callback that moves the `HELD_CLOCK` forward by 70 seconds each time that the log shows `line`.
+ */
 export function passTimeAt(line) {
   let passed = 0;
   return (log, child) => {

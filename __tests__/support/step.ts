@@ -1,4 +1,4 @@
-// For testing a stage that needs a host: what the action makes of the stand-in runner's environment.
+// Creates the options, the event and the host from the mock runner's environment, to test a stage that needs a host.
 
 import assert from "node:assert/strict";
 import { after, beforeEach } from "node:test";
@@ -13,7 +13,7 @@ import { temporaryFolder } from "./project.ts";
 import { runnerEnv } from "./runner.ts";
 import { startApi } from "./servers/api.ts";
 
-// Octokit reads this once, as it loads, so it is only ever loaded after this line, with import().
+// Octokit reads this variable once, when it loads. So it must be loaded after this line, with import().
 process.env.GITHUB_API_URL = "http://127.0.0.1:9";
 
 /** Takes the same settings as `runAction`. */
@@ -27,7 +27,7 @@ export async function aStep(workspace, settings) {
   return { options, event, host };
 }
 
-/** The one API that a file's steps can reach. Each test finds it in the `initial` state. */
+/** Starts the only mock API that the steps in a test file can reach. It is reset to `initial` before each test. */
 export async function startSharedApi(initial) {
   const api = await startApi({ after }, initial);
   Object.assign(process.env, api.env);
@@ -35,7 +35,10 @@ export async function startSharedApi(initial) {
   return api;
 }
 
-/** Publishes a run with so many failures. `kept` counts the annotations that are left to the step. */
+/**
+ * Publishes a run in which `failures` tests failed. In the result, `stepAnnotations` counts the annotations that the
+ * API did not deliver, which the step must write itself.
+ */
 export async function publishRun(failures, settings, origin) {
   const { options, event, host } = await aStep(temporaryFolder(), settings);
   const createFailure = (n) => ({ message: `boom ${n}`, stack: [], location: { path: "a.test.ts", line: n + 1 } });

@@ -1,4 +1,5 @@
-// The whole step on a fresh runner, as a multiple of the time that npm needs to download and verify the same package.
+// Times the whole step on a fresh runner, and compares it with the time that npm needs to download and verify the same
+// Bun package.
 import { rmSync } from "node:fs";
 import { withNpm } from "../../__tests__/support/programs.ts";
 import { fixture, LATEST, temporaryFolder } from "../../__tests__/support/project.ts";

@@ -1,4 +1,5 @@
-// What `command` adds for each `bun test` of a script, in empty Node starts.
+// Measures the time that the `command` input adds to each `bun test` in a script. The time is also shown as a multiple
+// of the time that Node takes to start an empty program.
 import { readFileSync } from "node:fs";
 import { functions, LATEST, project, tests } from "../../__tests__/support/project.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
@@ -7,7 +8,7 @@ import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
 const CALLS = 50;
 const ROUNDS = 5;
-/** The stand-in runs on the project's Bun, and older ones start more slowly. */
+/** The shim runs on the project's Bun, and older versions start more slowly. */
 const VERSIONS = [LATEST, "1.4.5", "1.3.14"];
 const SCRIPT = 'for file in ./*.test.ts; do bun test "$file"; done';
 
@@ -19,7 +20,8 @@ async function measureRow(folder: string, bun: string): Promise<string> {
     for (let n = 0; n < 11; n++) starts.push(await timeProcess(nodePath(24), ["-e", "0"], folder, env, 0));
     const plain = await timeProcess("bash", ["-c", SCRIPT], folder, env, 0);
     const action = await timeProcess(nodePath(24), [ACTION], folder, env, 0);
-    if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${CALLS}\n`)) throw new Error("the action miscounted");
+    if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${CALLS}\n`))
+      throw new Error("The action reported the wrong number of tests.");
     samples.push({ start: getMedian(starts), added: (action - plain) / CALLS });
   }
   const added = getMedian(samples.map((sample) => sample.added));

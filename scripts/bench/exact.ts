@@ -1,4 +1,4 @@
-// A whole step with the exact engine, as a multiple of one with Bun's coverage.
+// Compares the time of a whole step that uses the exact engine with the time of a step that uses Bun's coverage.
 import { project, tests } from "../../__tests__/support/project.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { nodePath } from "../tools.js";
@@ -8,7 +8,7 @@ const FILES = 250;
 const FUNCTIONS = 10;
 const ROUNDS = 3;
 
-/** Ten lines. */
+/** Each function adds ten lines to a source file, including the blank line after it. */
 const generateFunction = (n: number) => `export function f${n}(items: number[], limit = ${n}): number {
   let total = 0;
   for (const item of items) {
@@ -20,7 +20,10 @@ const generateFunction = (n: number) => `export function f${n}(items: number[], 
 }
 `;
 
-/** Each file's test calls its functions so many times, on a hundred items, and waits for the rest of its 20 ms. */
+/**
+ * The test of each file calls every function `calls` times with 100 items. It then waits for `waitMs`, so that it takes
+ * about 20 ms in total.
+ */
 const SUITES = [
   { name: "Mostly waiting", calls: 30, waitMs: 17 },
   { name: "A quarter in tight loops", calls: 300, waitMs: 12 },

@@ -1,4 +1,5 @@
-// Compares the time that the action adds to `bun test` with the time that mikepenz/action-junit-report takes to read the XML.
+// Compares the time that the action adds to `bun test` with the time that mikepenz/action-junit-report takes to read
+// the XML.
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -18,7 +19,7 @@ The comparison with mikepenz/action-junit-report needs a checkout of one of its 
   git clone --depth 1 --branch v6.4.2 https://github.com/mikepenz/action-junit-report /tmp/junit-report
   JUNIT_REPORT=/tmp/junit-report npm run bench -- junit-report`;
 
-/** `inputs` holds the variables that a runner would set from the defaults in its action.yml. */
+/** `inputs` holds the variables that a runner would set from the defaults in the other action's action.yml. */
 type OtherAction = { main: string; inputs: Record<string, string> };
 type Times = { plain: number; thisAction: number; otherAction: number; otherActionWithoutCheck: number };
 
@@ -39,11 +40,11 @@ async function timeAction(main: string, folder: string, env: NodeJS.ProcessEnv, 
   const outputs = readFileSync(env.GITHUB_OUTPUT ?? "", "utf8");
   const readCount = (name: string) => Number(new RegExp(`^${name}<<.+\\n(\\d+)$`, "m").exec(outputs)?.[1]);
   if (readCount("passed") !== tests - FAILURES || readCount("failed") !== FAILURES)
-    throw new Error(`${main} miscounted`);
+    throw new Error(`${main} reported the wrong number of tests.`);
   return ms;
 }
 
-/** Gives the milliseconds of each round. Every other round runs the programs in the opposite order. */
+/** Returns the times of each round in milliseconds. Every second round runs the programs in the opposite order. */
 async function measureRounds(other: OtherAction, apiUrl: string, tests: number, rounds: number): Promise<Times[]> {
   const folder = repository(generateSuite(tests));
   const reportFolder = temporaryFolder();
@@ -77,7 +78,7 @@ export async function compareWithJunitReport(): Promise<void> {
   const other = findOtherAction(process.env.JUNIT_REPORT);
   if (!other) {
     console.error(CHECKOUT_INSTRUCTIONS);
-    // A run of all the tables goes on without this one.
+    // This is an error only if the table was requested by name. A run of all the tables continues without it.
     if (process.argv.includes("junit-report")) process.exitCode = 1;
     return;
   }

@@ -1,3 +1,4 @@
+// Measures the time and the memory that the action adds to a plain `bun test`.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +9,7 @@ import { bunPath, nodePath, ROOT } from "../tools.js";
 import { FAILURES, generateSuite, listPlainArguments, SUITES } from "./suites.ts";
 import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
-/** In MB of a million bytes. A run of its own, so that the probe costs the timed runs nothing. */
+/** Returns megabytes (millions of bytes). It uses a separate run, so that measuring does not slow the timed runs. */
 async function measurePeakMemory(folder: string, expectedCode: number): Promise<number> {
   const preloadFolder = project({
     "probe.cjs":
@@ -24,7 +25,10 @@ async function measurePeakMemory(folder: string, expectedCode: number): Promise<
   return (Number(readFileSync(join(preloadFolder, "rss"), "utf8")) * 1024) / 1e6;
 }
 
-/** Medians in milliseconds: an empty Node start, bare `bun test`, and what each of the `actions` adds to that. */
+/**
+ * Returns median times in milliseconds. The list has the start of an empty Node program, then a plain `bun test`, and
+ * then the time that each of the `actions` adds to a plain `bun test`.
+ */
 async function measureMedians(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
   const plainArguments = listPlainArguments(temporaryFolder());
   const createEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
@@ -37,7 +41,7 @@ async function measureMedians(folder: string, tests: number, rounds: number, act
       const env = createEnv();
       sample.push((await timeProcess(nodePath(24), [action], folder, env, 1)) - plain);
       if (!readFileSync(env.GITHUB_OUTPUT, "utf8").includes(`\n${tests - FAILURES}\n`))
-        throw new Error("the action miscounted");
+        throw new Error("The action reported the wrong number of tests.");
     }
     // The first round only warms the disk cache.
     if (round > 0) samples.push(sample);
@@ -57,7 +61,7 @@ test("loud", () => {
 
 export async function measureOverhead(): Promise<void> {
   console.log(
-    formatTableHeader("Tests", "Bare `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"),
+    formatTableHeader("Tests", "Plain `bun test`", "Added", "Empty Node start", "Added, in starts", "Peak memory"),
   );
   for (const { tests, rounds } of SUITES) {
     const folder = repository(generateSuite(tests));
@@ -73,7 +77,10 @@ export async function measureOverhead(): Promise<void> {
   }
 }
 
-/** The smallest suite, in turn with the bundle of the commit in `AGAINST`, or else of the first release. */
+/**
+ * Times the current bundle and an earlier bundle in turn on the smallest suite. The earlier bundle comes from the
+ * commit in the `AGAINST` variable, or by default from the first release.
+ */
 export async function compareWithCommit(): Promise<void> {
   const commit = process.env.AGAINST ?? "af0ef57";
   const copy = temporaryFolder();
@@ -95,10 +102,13 @@ export async function compareWithCommit(): Promise<void> {
   );
 }
 
-/** A shared machine drifts by more than the cost, so there are many rounds, and each is compared with itself. */
+/**
+ * The speed of a shared machine varies by more than the cost that is measured. So there are many rounds, and times are
+ * compared only within a round.
+ */
 const STALL_ROUNDS = 80;
 
-/** The whole step with `stall-timeout` and without, each going first in turn. */
+/** Times the whole step with and without `stall-timeout`. The order changes in each round. */
 export async function measureStallTimeout(): Promise<void> {
   console.log(formatTableHeader("Tests", "Without", "With `stall-timeout`", "Added"));
   for (const { tests } of SUITES) {

@@ -1,4 +1,4 @@
-// The generated suites that the action is timed on.
+// Generates the test suites that the benchmark runs.
 const TESTS_PER_FILE = 100;
 const FUNCTIONS = 20;
 export const FAILURES = 3;
@@ -29,7 +29,7 @@ describe("module ${file}", () => {\n${generateLines(Math.min(total, TESTS_PER_FI
   return files;
 }
 
-/** Lists the words of a bare `bun test` that writes into `out` the reports that the action asks for. */
+/** Lists the arguments with which a plain `bun test` writes the same reports that the action asks for. */
 export function listPlainArguments(reportFolder: string): string[] {
   return [
     "test",

@@ -1,10 +1,11 @@
+// Times processes and formats tables for the benchmark.
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "../tools.js";
 
 export const ACTION = join(ROOT, "dist/action.js");
 
-/** Milliseconds to the end of a process whose output is read and dropped, as a runner's pipe would take it. */
+/** Returns the milliseconds until the process ends. Its output is read through pipes, as on a runner, and discarded. */
 export function timeProcess(
   command: string,
   args: string[],

@@ -1,4 +1,4 @@
-// Changed lines, against real git.
+// These tests find changed lines in diffs that real git produces.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -13,11 +13,11 @@ import { functions, temporaryFolder, write } from "../../support/project.ts";
 import { damageText, SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";
 
-test("through git's real diff, at any context, kept lines map to themselves and added lines are found", () => {
+test("with or without context lines in the diff, unchanged lines map to their new numbers and added lines are found", () => {
   const folder = temporaryFolder();
   const edits = fc.array(fc.constantFrom("keep", "keep", "add", "delete"), { maxLength: 30 });
   const property = fc.property(edits, fc.constantFrom(0, 3), (steps, context) => {
-    // Lines that start like the headers of a diff, each unlike any other.
+    // The lines start like the headers of a diff, and each line is unique.
     const listLinesWithout = (step) =>
       steps.flatMap((current, n) =>
         current === step ? [] : [`${["-- a/", "++ b/", "@@ -1 +1 @@", ""][n % 4]}${n}\n`],
@@ -42,7 +42,7 @@ test("through git's real diff, at any context, kept lines map to themselves and 
   fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 6) });
 });
 
-test("each file of git's diff has its names and its own hunks, however it is called", () => {
+test("each file in a diff gets its old path, its new path and its hunks, even if its name has unusual characters", () => {
   const unusualNames = ['qu"ote.ts', "back\\slash.ts", "tab\t.ts", "\x01\x7f.ts", "s p é.ts"];
   const folder = repository({ "old.ts": functions(9), "gone.ts": "gone\n", "edit.ts": "a\nb" });
   for (const name of ["old.ts", "gone.ts"]) rmSync(join(folder, name));
@@ -67,7 +67,7 @@ test("each file of git's diff has its names and its own hunks, however it is cal
   const defaultDiff = read("HEAD~1", "HEAD");
   for (const setting of ["diff.noPrefix", "color.diff"])
     git(folder, "config", setting, setting === "color.diff" ? "always" : "true");
-  assert.deepEqual(read("HEAD~1", "HEAD"), defaultDiff, "whatever the user has set");
+  assert.deepEqual(read("HEAD~1", "HEAD"), defaultDiff, "the user's git settings must not change the result");
   assert.deepEqual(findChangedLines(readPatch("@@ -2 +1,0 @@\n-gone")), []);
   assert.deepEqual(
     [...readPatch("@@ -4,2 +4,2 @@\n-old\n+new\n kept\n\\ No newline at end of file").newLines],
@@ -78,7 +78,7 @@ test("each file of git's diff has its names and its own hunks, however it is cal
   );
 });
 
-test("no diff makes its reader throw", () => {
+test("reading a damaged diff never throws", () => {
   const diff =
     ":100644 100644 a b R090\0a.ts\0b.ts\0\0diff --git a/a.ts b/b.ts\n--- a/a.ts\n+++ b/b.ts\n@@ -1,2 +1,3 @@\n a\n-b\n+c\n+d\n\\ No newline at end of file\n";
   assert.deepEqual(readDiff(diff), [
@@ -100,7 +100,7 @@ function findChangesBetween(folder, before, after) {
   return findChangedLines(readPatch(stdout));
 }
 
-test("among lines that were indented anew or got another ending, just the edited and the added ones have changed", () => {
+test("edited and added lines count as changed, but changes to white space or line endings do not", () => {
   const folder = temporaryFolder();
   const sides = {
     keep: (n) => [`call(${n}, 1);\n`, `call(${n}, 1);\n`],
@@ -125,7 +125,7 @@ test("among lines that were indented anew or got another ending, just the edited
   fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 3) });
 });
 
-test("lines that were split or joined have not changed, and lines that were moved have", () => {
+test("lines that were split or joined do not count as changed, but lines that were moved do", () => {
   const folder = temporaryFolder();
   const [joined, split] = ["if (a) { b(); }\n}\n", "if (a) {\n\n  b();\n}\n}\n"];
   const otherLines = functions(3);

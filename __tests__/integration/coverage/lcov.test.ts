@@ -18,7 +18,7 @@ function read(text) {
   return readLcov(file);
 }
 
-test("lcov is read whole or not at all", () => {
+test("an lcov file is either read completely or rejected with an error", () => {
   assert.deepEqual(
     read(LCOV).map(({ path }) => path),
     ["src/math.ts", "src/end_of_record.ts"],

@@ -1,4 +1,4 @@
-// Which lines an event changes, from real git and from the loopback API.
+// These tests check which lines count as changed for each event. They use real git and the mock API.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -37,7 +37,7 @@ async function findCheckoutChanges(folder, settings) {
   });
 }
 
-/** Each changed file with its lines, or why they are not known. */
+/** Returns each changed file with its lines, or the reason why the changes are unknown. */
 async function formatChangedLines(folder, settings) {
   const { files, whyUnknown } = await findCheckoutChanges(folder, settings);
   return whyUnknown ?? files.map(({ path, lines }) => `${path} ${lines}`).join("\n");
@@ -49,22 +49,22 @@ const aDispatchEvent = (sha, ref) => ({ name: "workflow_dispatch", sha, ref, pay
 for (const [what, settings] of [
   ["a pull request whose base has moved", { event: movedBase.event }],
   ["a push", { event: aPushEvent(movedBase.head, movedBase.fork) }],
-  ["a forced push", { event: aPushEvent(movedBase.head, movedBase.base) }],
+  ["a force push", { event: aPushEvent(movedBase.head, movedBase.base) }],
   [
-    "a forced push whose earlier commit is gone",
+    "a force push whose previous commit no longer exists",
     { event: aPushEvent(movedBase.head, "e".repeat(40), "refs/heads/feature") },
   ],
   ["a new branch", { event: aPushEvent(movedBase.head, "0".repeat(40)) }],
-  ["a dispatch on another branch", { event: aDispatchEvent(movedBase.head, "refs/heads/feature") }],
-  ["a dispatch that checks out another branch", { event: aDispatchEvent(movedBase.base, "refs/heads/main") }],
-  ...["main", "origin/main", "HEAD~1"].map((base) => [`the base ${base}`, { inputs: { base } }]),
+  ["a manual run on another branch", { event: aDispatchEvent(movedBase.head, "refs/heads/feature") }],
+  ["a manual run that checks out another branch", { event: aDispatchEvent(movedBase.base, "refs/heads/main") }],
+  ...["main", "origin/main", "HEAD~1"].map((base) => [`the input base: ${base}`, { inputs: { base } }]),
 ]) {
-  test(`${what} has the lines of the branch, at depth 1`, async () => {
+  test(`the lines that the branch changed are found in a checkout of depth 1 for ${what}`, async () => {
     assert.equal(await formatChangedLines(checkout(movedBase.remote, movedBase.head), settings), LINES_AT_HEAD);
   });
 }
 
-test("a pull request's merge commit in a full clone has its own lines, and the way to the head's", async () => {
+test("in a full clone, changed lines are numbered as in the merge commit and can be mapped to the head commit", async () => {
   const { files, toHead } = await findCheckoutChanges(checkout(movedBase.remote, movedBase.merge, { full: true }), {
     event: movedBase.event,
   });
@@ -72,13 +72,13 @@ test("a pull request's merge commit in a full clone has its own lines, and the w
   assert.equal(mapSpanToHead({ toHead }, { path: "lib.ts", line: 19 }).line, 16);
 });
 
-test("a merge queue has the lines of its merge commit", async () => {
+test("in a merge queue, changed lines are numbered as in the merge commit", async () => {
   const { remote, base, merge: sha } = movedBase;
   const event = { name: "merge_group", sha, payload: { merge_group: { base_sha: base } } };
   assert.equal(await formatChangedLines(checkout(remote, sha), { event }), LINES_AT_MERGE);
 });
 
-test("a fork point far back in a shallow clone is found", async () => {
+test("the merge base is found in a shallow clone, even if it is many commits back", async () => {
   const onFeature = (remote) => emptyCommits(remote, 20) && FEATURE;
   const { remote, head, event } = pullRequest({ start: START, onMain: BASE_CHANGES, onFeature });
   assert.equal(await formatChangedLines(checkout(remote, head), { event }), LINES_AT_HEAD);
@@ -88,7 +88,7 @@ for (const [update, lines] of [
   [["merge", "--no-edit", "main"], ""],
   [["rebase", "main"], LINES_AT_HEAD],
 ]) {
-  test(`a push is not charged with what a ${update[0]} brought from the default branch`, async () => {
+  test(`the changes of a push do not include what a ${update[0]} brought in from the default branch`, async () => {
     const { remote, head: before } = pullRequest({
       start: START,
       onFeature: FEATURE,
@@ -107,7 +107,7 @@ for (const [update, lines] of [
   });
 }
 
-test("a tag, a release, a schedule and a dispatch on the default branch have no change of their own", async () => {
+test("a tag, a release, a scheduled run and a manual run on the default branch have no change of their own", async () => {
   const folder = checkout(movedBase.remote, movedBase.head);
   for (const [name, ref] of [
     ["push", "tags/v1"],
@@ -122,7 +122,7 @@ test("a tag, a release, a schedule and a dispatch on the default branch have no 
   }
 });
 
-test("a filtered checkout fetches no more history than a plain one", async () => {
+test("a partial clone fetches no more commits than an ordinary shallow clone", async () => {
   const remote = repository(START);
   git(remote, "config", "uploadpack.allowFilter", "true");
   const [before, sha] = [emptyCommits(remote, 30), commit(remote, FEATURE)];
@@ -142,7 +142,7 @@ const [unchangedBaseOffline, movedBaseOffline] = [unchangedBase, movedBase].map(
 const createFillerFiles = (count) =>
   Array.from({ length: count }, (_, n) => ({ filename: `docs/${n}.png`, status: "added", changes: 0 }));
 
-test("when git cannot fetch, the API's pages are used", async () => {
+test("when git cannot fetch, the changed files are read from every page of the API", async () => {
   Object.assign(api, {
     head: unchangedBase.head,
     files: [...createFillerFiles(250), ...listedFiles(unchangedBase.remote, unchangedBase.base, unchangedBase.head)],
@@ -152,7 +152,7 @@ test("when git cannot fetch, the API's pages are used", async () => {
   assert.equal(api.requests.filter((line) => line.endsWith("/files")).length, 3);
 });
 
-test("the API's fallback needs only contents: read, and follows a base that has moved", async () => {
+test("the fallback to the API needs only contents: read, and works when the base branch has moved", async () => {
   const { remote, base, head, merge, fork } = movedBase;
   api.parents[merge] = [base, head];
   for (const from of [base, head]) api.comparisons[`${from}...${merge}`] = listedFiles(remote, from, merge);
@@ -161,7 +161,7 @@ test("the API's fallback needs only contents: read, and follows a base that has 
   assert.equal(await formatChangedLines(movedBaseOffline, { event: { ...movedBase.event, payload } }), LINES_AT_MERGE);
 });
 
-test("a patch that is missing, or whose line numbers have drifted, leaves its file's lines unknown", async () => {
+test("a file's changed lines are unknown if the API has no patch for it or the patch's line numbers do not match", async () => {
   for (const [{ head, event }, folder, files] of [
     [unchangedBase, unchangedBaseOffline, [{ filename: "lib.ts", status: "modified", changes: 5000 }]],
     [movedBase, movedBaseOffline, listedFiles(movedBase.remote, movedBase.base, movedBase.head)],
@@ -174,15 +174,15 @@ test("a patch that is missing, or whose line numbers have drifted, leaves its fi
 });
 
 for (const [what, state, why] of [
-  ["more files than are listed", { files: createFillerFiles(3001) }, /first 3000 files/],
-  ["a newer commit's files", { head: "f".repeat(40) }, /newer commit/],
+  ["the API does not list all the files", { files: createFillerFiles(3001) }, /first 3000 files/],
+  ["the API lists the files of a newer commit", { head: "f".repeat(40) }, /newer commit/],
   [
-    "a refusal",
+    "the API refuses the request",
     { fault: () => ({ status: 403, message: "Resource not accessible by integration" }) },
     /git: .*API: HTTP 403/,
   ],
 ]) {
-  test(`${what} means unknown, with a remedy`, async () => {
+  test(`if ${what}, the changes are unknown and the advice says how to fix it`, async () => {
     Object.assign(api, { head: unchangedBase.head }, state);
     const { files, whyUnknown, remedy } = await findCheckoutChanges(unchangedBaseOffline, {
       event: unchangedBase.event,

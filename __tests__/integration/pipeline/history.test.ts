@@ -1,4 +1,5 @@
-// Which record a run is compared with and what it leaves, with real git, the loopback API and a cache in memory.
+// These tests check which history record a run is compared with, and which record it saves. They use real git, the mock
+// API and a cache in memory.
 import "../../support/clocks/slow.cjs";
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -42,7 +43,10 @@ function aCache() {
   };
 }
 
-/** Gives the function that ends the run. `found` is laid over a run that passed with half of its lines covered. */
+/**
+ * Returns a function that finishes the run. By default the run passes with half of its lines covered, and
+ * `draftOverrides` replaces fields of that draft report.
+ */
 async function startRun({ restore, save }, event, { draftOverrides, folder = temporaryFolder(), matrix } = {}) {
   const { options, host } = await aStep(folder, { event, matrix });
   const draft = {
@@ -67,7 +71,7 @@ async function startRun({ restore, save }, event, { draftOverrides, folder = tem
 }
 const run = async (...args) => (await startRun(...args))();
 
-test("a pull request or a merge queue is compared with its own base commit, else with the nearest", async () => {
+test("a pull request or a merge queue is compared with its base commit, or else with the nearest ancestor", async () => {
   const cache = aCache();
   for (const event of [aPushEvent(makeSha(1)), aPushEvent(makeSha(3)), aPushEvent(makeSha(4), "other")])
     await run(cache, event);
@@ -86,7 +90,7 @@ test("a pull request or a merge queue is compared with its own base commit, else
   assert.equal(cache.entries.length, 3);
 });
 
-test("a pull request into another branch is held to main's record from where that branch left it", async () => {
+test("a pull request into another branch is gated on main's record of the commit where that branch started", async () => {
   const cache = aCache();
   const remote = gitRepository({});
   const fork = commit(remote, {});
@@ -106,7 +110,7 @@ test("a pull request into another branch is held to main's record from where tha
   assert.equal((await runReleasePullRequest(temporaryFolder())).comparedWith, `gated ${fork}`, "without git");
 });
 
-test("a layer of a stack answers for its own change", async () => {
+test("a stacked pull request is gated only on a record that includes the pull requests below it", async () => {
   const cache = aCache();
   api.ancestry = [2, 1].map(makeSha);
   const runStackLayer = (base, ref) =>
@@ -120,7 +124,7 @@ test("a layer of a stack answers for its own change", async () => {
   assert.equal((await runStackLayer(makeSha(2), "lower")).comparedWith, `gated ${makeSha(2)}`);
 });
 
-test("a push that is run again is not measured against itself", async () => {
+test("a push that is run again is not compared with its own record", async () => {
   const cache = aCache();
   const second = aPushEvent(makeSha(2), "main", makeSha(1));
   await run(cache, aPushEvent(makeSha(1)));
@@ -130,7 +134,7 @@ test("a push that is run again is not measured against itself", async () => {
   assert.equal((await run(cache, second)).comparedWith, undefined, "when its own record is the only one");
 });
 
-test("a run of the base that broke lets no drop through, and a second row of one name is a new failure", async () => {
+test("a broken base run is not the coverage baseline, and a second failure with the same test name counts as new", async () => {
   const cache = aCache();
   const createRuns = (second, errors) => [
     aRun({ files: { "a.test.ts": [aTest("row", "failed"), aTest("row", second)], "b.test.ts": [] }, errors }),
@@ -147,7 +151,7 @@ test("a run of the base that broke lets no drop through, and a second row of one
   assert.match(noteText, /`0000002` was broken.*compared with commit `0000001`/);
 });
 
-test("half of a command is no baseline, but its failures are known", async () => {
+test("a command that stopped halfway is not the baseline, but its failures count as already failing", async () => {
   const cache = aCache();
   const aCall = (path, status) => aRun({ files: { [path]: [aTest("t", status)] } });
   const complete = { runs: [aCall("a.test.ts"), aCall("b.test.ts")], commands: [aCommand({ calls: 2 })] };
@@ -166,7 +170,7 @@ test("half of a command is no baseline, but its failures are known", async () =>
   assert.deepEqual(baseline.alreadyFailing, [{ file: "a.test.ts", name: "t" }]);
 });
 
-test("a run with --changed leaves no record", async () => {
+test("a run with --changed is not saved in the history", async () => {
   const cache = aCache();
   const { noteText } = await run(cache, aPushEvent(makeSha(1)), {
     draftOverrides: { runs: [aRun({ changedFiles: { running: 1, total: 2 } })] },
@@ -177,9 +181,9 @@ test("a run with --changed leaves no record", async () => {
 
 for (const [what, from, to, expectedNote] of [
   ["an invalid record", /"commit":"\w+"/, '"commit":"../x"', /^info: .*was ignored: it is not a valid record.*$/],
-  ["a newer format", ":1,", ":2,", /^info: .*format version 2.*$/],
+  ["a record in a newer format", ":1,", ":2,", /^info: .*format version 2.*$/],
 ]) {
-  test(`${what} is one calm note`, async () => {
+  test(`${what} is ignored, with a single informational note`, async () => {
     const cache = aCache();
     await run(cache, aPushEvent(makeSha(1)));
     cache.entries[0].text = cache.entries[0].text.replace(from, to);
@@ -189,7 +193,7 @@ for (const [what, from, to, expectedNote] of [
   });
 }
 
-/** Stops the clock. Gives a function that moves it, and says whether `signal` has then fired. */
+/** Returns a function that moves the clock forward by `ms` and then returns whether `signal` has been aborted. */
 function stopClock(t) {
   t.mock.timers.enable({ apis: ["setTimeout"] });
   t.mock.method(AbortSignal, "timeout", (ms) => {
@@ -203,7 +207,7 @@ function stopClock(t) {
   };
 }
 
-test("the cache may be read for as long as the tests run, and for five seconds more", async (t) => {
+test("reading the cache times out five seconds after the tests end, however long they ran", async (t) => {
   const hasFiredAfter = stopClock(t);
   let signal = null;
   const restore = (_keys, _read, restoreSignal) => {
@@ -218,7 +222,7 @@ test("the cache may be read for as long as the tests run, and for five seconds m
   assert.match((await finished).noteText, /^info: The history could not be read from the cache \(late\)/);
 });
 
-test("saving may take four and a half seconds", async (t) => {
+test("saving to the cache times out after four and a half seconds", async (t) => {
   const hasFiredAfter = stopClock(t);
   const save = async (_key, _text, signal) => `${hasFiredAfter(4499, signal)}, ${hasFiredAfter(1, signal)}`;
   assert.match(

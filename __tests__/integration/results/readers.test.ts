@@ -1,4 +1,5 @@
-// The readers that we wrote, fed real output of Bun and seeded damage to it. PROPERTY_RUNS=100000 makes it a fuzzer.
+// These tests give the action's console and JUnit readers real output from Bun, and randomly damaged copies of it. Set
+// PROPERTY_RUNS=100000 to use this file as a fuzzer.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -61,7 +62,7 @@ function readConsole(text, sizes = [text.length], maxLineLength = undefined) {
 
 const damagedConsoleOutput = damageText(RECORDINGS.map(({ stderr }) => stderr));
 
-test("any chunking of the console gives the same result", () => {
+test("the console output gives the same result however it is split into chunks", () => {
   const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
   fc.assert(
     fc.property(damagedConsoleOutput, sizes, fc.constantFrom(undefined, 40), (text, chunks, maxLineLength) => {
@@ -71,7 +72,7 @@ test("any chunking of the console gives the same result", () => {
   );
 });
 
-test("an endless line is broken at the same places however it comes, and never inside a character", () => {
+test("a very long line is split at the same positions for any chunks, and never inside a character", () => {
   const bufferChunks = (chunks) => {
     const all = [];
     const buffer = createLineBuffer((block) => all.push(block), 4);
@@ -83,13 +84,13 @@ test("an endless line is broken at the same places however it comes, and never i
     assert.equal(bufferChunks(chunks), "abc\n😀de\nfg\nh\n");
 });
 
-test("a line or a time that is no such thing is left out", () => {
+test("an invalid line number or duration in the JUnit report is ignored", () => {
   const xml =
     '<testsuites tests="1"><testsuite name="a"><testcase name="t" line="-3" time="1e999"/></testsuite></testsuites>';
   assert.deepEqual(readXml(xml).files.get("a"), [{ name: "t", status: "passed", ms: 0, line: undefined }]);
 });
 
-test("no console and no report make the readers throw, and every failure has a text", () => {
+test("damaged console output or XML never makes the readers throw, and every failure has a message", () => {
   fc.assert(
     fc.property(damagedConsoleOutput, damageText(XML), fc.boolean(), (text, xml, parallel) => {
       const rawOutput = {
@@ -108,8 +109,8 @@ test("no console and no report make the readers throw, and every failure has a t
   );
 });
 
-test("a file whose load error Bun counts but does not print is named, unless it could be another", () => {
-  // As Bun 1.2.8 prints it, in about one run of fifteen on a busy machine.
+test("if Bun counts a load error but does not print it, the file is named only if no other file could be the cause", () => {
+  // Bun 1.2.8 prints this in about one of every fifteen runs on a busy machine.
   const listUnloadableFiles = (...silentFiles) => {
     const rule = "-".repeat(31);
     const text = [
@@ -125,7 +126,7 @@ test("a file whose load error Bun counts but does not print is named, unless it 
   assert.deepEqual(listUnloadableFiles("b.test.ts", "empty.test.ts"), ["a.test.ts"]);
 });
 
-test("XML that is cut off anywhere, or ill-formed, is never complete", () => {
+test("XML that is truncated or malformed is reported as unreadable", () => {
   const xml = readRecording("junit.xml");
   assert.equal(readXml(xml).state, "complete");
   for (let length = 0; length < xml.trimEnd().length; length += 7)
@@ -167,7 +168,7 @@ test("Windows paths in Bun's output become repository paths", () => {
   );
 });
 
-test("each worker that died of the signal was running, and a file that Bun gave up was not", () => {
+test("a file counts as running if the signal killed its worker, but not if Bun aborted the file", () => {
   const reader = createConsoleReader();
   const printed = [
     "a (worker crashed: SIGTERM)",

@@ -4,7 +4,7 @@ import { findUnlistedFiles } from "../../../src/results/explain/unlisted-files.t
 import { cleanEnv, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 
-test("only the files that git ignores are unlisted", async () => {
+test("a file counts as unlisted only if git ignores it", async () => {
   const root = repository({ ".gitignore": "/dist", "a.ts": "", "vendor/dist/built.js": "" });
   write(root, { "dist/built.js": "", "dist/forced.js": "", "new.ts": "" });
   git(root, "add", "--force", "dist/forced.js");

@@ -1,5 +1,6 @@
-// Loaded before the action's code, it lets no time pass for the watch over the tests but 70 seconds at each SIGUSR2,
-// or with PASS_TIME_WHEN_PAUSED each time that the action stops reading a pipe.
+// This file is loaded before the action's code, and stops the clock that the action uses to detect hangs. The clock
+// moves forward by 70 seconds at each SIGUSR2. If PASS_TIME_WHEN_PAUSED is set, it also does so each time that the
+// action stops reading a pipe.
 const { Socket } = require("node:net");
 
 const intervals = new Set();

@@ -1,4 +1,5 @@
-// Loaded before the action's code, it makes each time limit of over a second too long for a busy machine to use up.
+// This file is loaded before the action's code. It makes every time limit of more than a second 30 times longer, so
+// that a busy machine does not reach the limit.
 const stretch = (ms) => (ms > 1000 ? ms * 30 : ms);
 const { setTimeout } = globalThis;
 const { timeout } = AbortSignal;

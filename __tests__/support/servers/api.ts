@@ -1,4 +1,4 @@
-// GitHub's REST API on loopback, with its request schemas and limits.
+// This is a local mock of GitHub's REST API. It enforces the real request schemas and limits.
 import assert from "node:assert/strict";
 import { Ajv } from "ajv";
 import schemas from "../../../__fixtures__/github-schemas.json" with { type: "json" };
@@ -74,7 +74,10 @@ function createRoutes(state, query, body) {
   };
 }
 
-/** `state.fault(request, count)` may give `{ status, headers, message }`; with `applied`, the request takes effect first. */
+/**
+ * To simulate an error, set `state.fault(request, count)` to return `{ status, headers, message }`. If it also returns
+ * `applied: true`, the request takes effect before the error is sent.
+ */
 export async function startApi(t, initial = {}) {
   const createInitialState = () => ({
     user: BOT,

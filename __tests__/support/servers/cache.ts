@@ -1,8 +1,12 @@
-// GitHub's cache service on loopback: scopes, immutable keys, and the newest entry under a prefix.
+// This is a local mock of GitHub's cache service. Like the real service, it has a scope for each ref, never overwrites
+// a key, and returns the newest entry that matches a prefix.
 import assert from "node:assert/strict";
 import { serve } from "./server.ts";
 
-/** `state.fault(method)` may give `"hang"` or a status. `enterprise` speaks the older protocol of an Enterprise Server. */
+/**
+ * To simulate an error, set `state.fault(method)` to return `"hang"` or an HTTP status. With `enterprise`, the mock
+ * uses the older protocol of GitHub Enterprise Server.
+ */
 export async function startCache(t, { enterprise = false } = {}) {
   const state = { entries: [], calls: [] };
   const getBlobUrl = (entry) => `${url}/account/blobs/${state.entries.indexOf(entry)}?sig=x`;
@@ -63,14 +67,16 @@ export async function startCache(t, { enterprise = false } = {}) {
     state.calls.push(method);
     const fault = state.fault?.(method);
     if (fault) return fault === "hang" || send(fault, { msg: "no" });
-    // The real token names the scopes too.
+    // The real token also contains the scopes.
     const scopes = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
     send(...(enterprise ? answerEnterprise(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));
   });
-  /** The environment of a run that reads these refs, best first, and writes one. */
+  /**
+   * Returns the environment of a run that can read the refs in `reads`, in that order, and write to the ref `writes`.
+   */
   state.env = (reads, writes) => ({
     ACTIONS_RUNTIME_TOKEN: btoa(JSON.stringify({ reads, writes })),
-    // Any other host counts as an Enterprise Server.
+    // @actions/cache treats a host that it does not recognise as an Enterprise Server, so the URL ends in `.localhost`.
     ...(enterprise
       ? { ACTIONS_CACHE_URL: `${url}/` }
       : { ACTIONS_RESULTS_URL: url, ACTIONS_CACHE_SERVICE_V2: "True", GITHUB_SERVER_URL: "http://github.localhost" }),

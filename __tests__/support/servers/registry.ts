@@ -4,9 +4,9 @@ import { project, temporaryFolder } from "../project.ts";
 import { serve } from "./server.ts";
 
 /**
- * An npm registry on loopback. `packages` maps `name@version` to its dependencies, and each package exports its own
- * name and version, followed by theirs. `deliver(response, tarball)` sends a download, and `more` maps a package to
- * further files. Gives the environment that points Bun at it.
+ * Starts a local npm registry, and returns the environment that makes Bun use it. `packages` maps `name@version` to its
+ * dependencies. Each package exports its own name and version, followed by those of its dependencies.
+ * `deliver(response, tarball)` sends a download, and `more` maps a package to extra files.
  */
 export async function startRegistry(t, packages, { deliver = (response, bytes) => response.end(bytes), more } = {}) {
   const releases = Object.entries(packages).map(([id, dependencies]) => {

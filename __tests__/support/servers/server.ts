@@ -2,7 +2,10 @@ import * as http from "node:http";
 import * as https from "node:https";
 import { buffer } from "node:stream/consumers";
 
-/** A loopback server that lives as long as the test `t`. `tls` has its key and certificate, if it is to have any. */
+/**
+ * Starts a local server that stops when the test `t` ends, and returns its URL. For HTTPS, pass the key and the
+ * certificate in `tls`.
+ */
 export async function serve(t, handle, tls) {
   const server = (tls ? https : http).createServer(tls ?? {}, async (request, response) => {
     const bytes = await buffer(request);

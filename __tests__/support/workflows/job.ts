@@ -1,4 +1,4 @@
-// Runs the steps of a workflow's job under the mock runner, with GitHub's own evaluator of expressions.
+// Runs the steps of a workflow's job under the mock runner, and evaluates expressions with GitHub's own library.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { delimiter } from "node:path";
@@ -14,12 +14,15 @@ function evaluate(expression, contexts) {
   return new Evaluator(tree, JSON.parse(JSON.stringify(contexts), data.reviver)).evaluate();
 }
 
-/** The value of a field that is one expression. */
+/** Evaluates a field that consists of a single expression. */
 export function fieldValue(field, contexts) {
   return JSON.parse(JSON.stringify(evaluate(field.replace(EXPRESSION, "$1"), contexts), data.replacer));
 }
 
-/** `workspace` stands for the checkout, and `PATH` for the runner's image. Gives the names of the steps that ran. */
+/**
+ * Returns the names of the steps that ran. `workspace` replaces the checkout step, and `env` (with its `PATH`)
+ * represents the runner's image.
+ */
 export async function runJob(job, workspace, { matrix, env: image }) {
   const contexts = { matrix, env: job.env, steps: {} };
   const interpolate = (field) =>

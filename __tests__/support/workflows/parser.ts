@@ -1,7 +1,7 @@
-// GitHub's own parser of workflows and actions.
+// Validates workflows and actions with GitHub's own parser.
 import { registerHooks } from "node:module";
 
-// It is published for bundlers, which need no attribute on an import of JSON.
+// The parser is published for bundlers, so it imports JSON without the import attribute that Node requires.
 registerHooks({
   resolve(specifier, context, next) {
     const resolved = next(specifier, context);

@@ -1,4 +1,4 @@
-// Jobs that share the name of a check run, against the loopback API.
+// These tests use the mock API to check what happens when several jobs use the same name for a check run.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { publishRun, startSharedApi } from "../../../support/step.ts";
@@ -17,13 +17,13 @@ const publish = (failures, { name = "Tests", run = 7, attempt = 1, ...more } = {
     env: { GITHUB_RUN_ID: String(run), GITHUB_RUN_ATTEMPT: String(attempt) },
   });
 
-test("a job that is run again replaces its own red check run", async () => {
+test("a job that is run again replaces its own failed check run", async () => {
   await publish(FAILING);
   const again = await publish(PASSING, { attempt: 2 });
   assert.deepEqual([again.warnings, formatConclusions()], [[], "failure success"]);
 });
 
-test("legs that share a name keep their annotations, warn, and never turn it green over a failure", async () => {
+test("matrix jobs that share a check name annotate their own steps, warn, and never hide a failure", async () => {
   const failing = await publish(FAILING, { matrix: { db: "pg" } });
   const passing = await publish(PASSING, { matrix: { db: "mysql" } });
   assert.equal(failing.stepAnnotations, 2);
@@ -39,13 +39,13 @@ test("legs that share a name keep their annotations, warn, and never turn it gre
   });
 });
 
-test("it stays failed when only the green look-alike runs again", async () => {
+test("the check stays failed when only the passing job with the same name runs again", async () => {
   await publish(FAILING);
   for (const attempt of [1, 2, 3, 3]) await publish(PASSING, { attempt });
   assert.equal(formatConclusions(), "failure failure failure failure success");
 });
 
-test("it stays failed when the push of the same commit passes", async () => {
+test("a pull request's check stays failed when the run for a push of the same commit passes", async () => {
   await publish(FAILING, { run: 1 });
   await publish(PASSING, { run: 2, event: { name: "push", sha: HEAD, payload: {} } });
   await publish(PASSING, { run: 3 });

@@ -1,4 +1,4 @@
-// Which run gets the comment, against the loopback API.
+// These tests use the mock API to check which run may write the pull request comment.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BOT } from "../../../support/servers/api.ts";
@@ -11,7 +11,7 @@ const event = { name: "pull_request", payload: { pull_request: { number: 7, head
 const listStatusIcons = () => api.comments.map(({ body }) => /## (.)/u.exec(body)[1]);
 
 let nextRunId = 100;
-/** Each in a workflow run of its own, unless `run` names one. */
+/** Each call uses a new workflow run, unless `run` gives the id of a run. */
 const publish = (failures, { comment = true, run = nextRunId++, attempt = 1, ...more } = {}) =>
   publishRun(failures, {
     event,
@@ -20,14 +20,14 @@ const publish = (failures, { comment = true, run = nextRunId++, attempt = 1, ...
     env: { GITHUB_RUN_ID: String(run), GITHUB_RUN_ATTEMPT: String(attempt) },
   });
 
-test("an older run or attempt of the same commit leaves a newer one's comment", async () => {
+test("an older run or attempt of the same commit does not overwrite the comment of a newer run", async () => {
   await publish(PASSING, { run: 7, attempt: 2 });
   await publish(FAILING, { run: 7, attempt: 1 });
   await publish(FAILING, { run: 6, attempt: 3 });
   assert.deepEqual(listStatusIcons(), ["✅"]);
 });
 
-test("on-failure is silent while green, and updates itself once fixed", async () => {
+test("on-failure posts no comment while the tests pass, and updates its comment when a failure is fixed", async () => {
   await publish(PASSING, { comment: "On-Failure" });
   assert.deepEqual(listStatusIcons(), []);
   await publish(FAILING, { comment: "on-failure" });
@@ -36,7 +36,7 @@ test("on-failure is silent while green, and updates itself once fixed", async ()
 });
 
 for (const user of [BOT, { login: "someone", type: "User" }, { login: "our-app[bot]", type: "Bot" }]) {
-  test(`as ${user.login}, its own comment is found on a later page, and copies of the marker are left alone`, async () => {
+  test(`as ${user.login}, the action finds its own comment on a later page and ignores copies of its marker`, async () => {
     api.user = user;
     await publish(FAILING);
     const { body } = api.comments[0];
@@ -58,7 +58,7 @@ for (const user of [BOT, { login: "someone", type: "User" }, { login: "our-app[b
   });
 }
 
-test("matrix legs keep a comment each, and an outdated commit changes none", async () => {
+test("each matrix job has its own comment, and a run for an outdated commit changes no comment", async () => {
   for (const db of ["pg", "mysql", "pg"]) await publish(PASSING, { matrix: { db } });
   assert.deepEqual(
     api.comments.map(({ body }) => /db: (\w+)/.exec(body)?.[1]),
@@ -73,7 +73,7 @@ for (const [order, first, second] of [
   ["first", FAILING, PASSING],
   ["last", PASSING, FAILING],
 ]) {
-  test(`of two jobs with one comment, the red one keeps it for the run when it comes ${order}`, async () => {
+  test(`if two jobs share a comment and the failing job finishes ${order}, it shows the failure until the next run`, async () => {
     await publish(first, { run: 7 });
     assert.match((await publish(second, { run: 7 })).warnings[0], /same comment.*a different `name`/);
     await publish(PASSING, { run: 7, attempt: 2 });
@@ -83,7 +83,7 @@ for (const [order, first, second] of [
   });
 }
 
-test("a job that is run again replaces its own red comment", async () => {
+test("a job that is run again replaces its own comment about a failure", async () => {
   await publish(FAILING, { run: 7 });
   const again = await publish(PASSING, { run: 7, attempt: 2 });
   assert.deepEqual([again.warnings, listStatusIcons()], [[], ["✅"]]);

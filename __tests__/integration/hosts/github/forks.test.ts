@@ -1,4 +1,4 @@
-// Where a `workflow_run` publishes the report of the run that it follows, against the loopback API.
+// These tests use the mock API to check where a `workflow_run` workflow publishes the report of its triggering run.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { publishRun, startSharedApi } from "../../../support/step.ts";
@@ -23,7 +23,7 @@ function publishTriggeringRun(failures, run, ownRun = "60") {
   return publishRun(failures, { event, inputs, env: { GITHUB_RUN_ID: ownRun } }, { head: HEAD, pullRequest: 7 });
 }
 
-test("runs of any name share one comment, which an older run leaves alone, however late it is followed", async () => {
+test("runs of one workflow share a comment whatever their names, and an older run never overwrites it", async () => {
   const publishNamedRun = (failures, id, ownRun, more) =>
     publishTriggeringRun(failures, { id, name: `Run ${id}`, ...more }, ownRun);
   const listStatusIcons = () => api.comments.map(({ body }) => /## (.)/u.exec(body)[1]);
@@ -40,16 +40,16 @@ for (const [what, state] of [
   ["a pull request with a newer commit", { pulls: [aPullRequest(7, TIP)] }],
   ["a run that has been started again", { attempt: 2 }],
   ["another repository's branch", { pulls: [aPullRequest(7, HEAD, 3)] }],
-  ["one of several pull requests that the report does not name", { pulls: [aPullRequest(8), aPullRequest(9)] }],
+  ["several pull requests if the report names none of them", { pulls: [aPullRequest(8), aPullRequest(9)] }],
 ]) {
-  test(`${what} gets nothing`, async () => {
+  test(`nothing is published for ${what}`, async () => {
     Object.assign(api, state);
     const { warnings } = await publishTriggeringRun(FAILING, { run_attempt: 1 });
     assert.deepEqual([api.comments, api.checks, warnings], [[], [], []]);
   });
 }
 
-test("of several pull requests with the commit, the one that the report names gets it", async () => {
+test("if several pull requests have the commit, the comment goes to the pull request that the report names", async () => {
   api.pulls = [aPullRequest(8), aPullRequest(7)];
   await publishTriggeringRun(FAILING);
   assert.equal(api.comments.length, 1);
