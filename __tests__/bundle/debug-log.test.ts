@@ -1,4 +1,4 @@
-// With the runner's debug logging on, the log says what the action decided, and why.
+// When the runner's debug logging is on, the log says what the action decided, and why.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { LATEST, PASSING, project } from "../support/project.ts";
@@ -9,7 +9,7 @@ const env = { RUNNER_DEBUG: "1" };
 const readDebugLog = ({ commands }) =>
   commands.flatMap(({ name, message }) => (name === "debug" ? [message] : [])).join("\n");
 
-test("the debug log names the Bun, the install decision, the real arguments and the base commit", async () => {
+test("the debug log shows the Bun version, the install decision, the real arguments and the base commit", async () => {
   const { remote, merge, base, event } = pullRequest({
     start: { "a.test.ts": PASSING, "package.json": "{}", ".bun-version": LATEST },
     onFeature: { "b.ts": "export const b = 1;" },
@@ -26,7 +26,7 @@ test("the debug log names the Bun, the install decision, the real arguments and 
   assert.ok(log.includes(`The base commit for changed lines is ${base},`), log);
 });
 
-test("each `bun test` of a command has a line, in which secrets are masked", async () => {
+test("the debug log has a line for each `bun test` of a command, and masks secrets in it", async () => {
   const result = await runCommand({ "a.test.ts": PASSING }, 'bun test a.test\nbun test --define "X=\\"$API_TOKEN\\""', {
     env: { ...env, API_TOKEN: "it's-a-secret" },
     inputs: { install: "false" },
@@ -38,11 +38,11 @@ test("each `bun test` of a command has a line, in which secrets are masked", asy
   assert.doesNotMatch(result.log, /a-secret/);
 });
 
-test("without debug logging, nothing is logged", async () => {
+test("no debug lines are written when debug logging is off", async () => {
   assert.equal(readDebugLog(await runAction(project({ "a.test.ts": PASSING }))), "");
 });
 
-test("the command line prints the same lines as plain text", async () => {
+test("the command line prints the debug lines as plain text", async () => {
   const { log } = await runCli(project({ "a.test.ts": PASSING }), [], { env });
   assert.match(log, /^Debug: No input and no file of the project names a Bun version\.$/m);
   assert.doesNotMatch(log, /::debug::/);

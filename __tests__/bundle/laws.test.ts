@@ -1,4 +1,4 @@
-// The laws of docs/architecture.md, on generated monorepos.
+// Checks the "Rules that always hold" from docs/architecture.md on generated monorepos.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -13,17 +13,20 @@ const OPTIONAL_FEATURES = { diagnose: true, comment: true, "check-name": "Result
 const RUN_EACH_FILE = 'for file in packages/*/*.test.ts; do bun test "./$file" || failed=1; done; test -z "$failed"';
 const RUN_PACKAGE_SCRIPT = "if grep -q test package.json; then bun run test; fi";
 
-/** The inputs of each job, and whether globs are written for the root or for a package. */
+/**
+ * These are the ways to start the tests. Each function returns the inputs of each job, and says whether globs are
+ * relative to the root or to a package.
+ */
 const START_METHODS = {
   plain: () => [[{}], "root"],
   command: () => [[{ command: "bun test" }], "root"],
   "a call for each file": () => [[{ command: RUN_EACH_FILE }], "root"],
-  "a fan-out": () => [[{ command: "bun run --filter '*' test" }], "root"],
+  "a task runner": () => [[{ command: "bun run --filter '*' test" }], "root"],
   "working-directory": ({ byScript }) => [
     [{ "working-directory": "packages/*", ...(byScript && { command: RUN_PACKAGE_SCRIPT }) }],
     "inPackage",
   ],
-  "two jobs with a share of the packages": ({ project }) => {
+  "two jobs that split the packages": ({ project }) => {
     const packageGroups = testedPackages(project).length > 1 ? ["packages/a", "packages/[bc]"] : ["packages/*"];
     return [packageGroups.map((group) => ({ "working-directory": group })), "inPackage"];
   },
@@ -42,14 +45,17 @@ const plans = fc.record({
 
 const getReportFolder = ({ outputs }) => outputs["report-dir"];
 
-/** What must not depend on the route. Bun's functions are left out, since combining gives only a bound for them. */
+/**
+ * Returns the results that must not depend on how the tests were started. Function coverage from the `bun` engine is
+ * left out, because merging it gives only a bound and not the exact number.
+ */
 function toComparableResults({ code, counts, report: { coverage, patch, gates, gaps } }) {
   const formatLines = ({ path, loaded, lines, hits }) =>
     `${path} ${loaded} ${lines.map((line, n) => (hits[n] ? line : -line))}`;
   return {
     code,
     counts,
-    // What a script would have run after a failure cannot be known.
+    // The action cannot know what a script would have run after a failure, so that gap is ignored.
     gaps: gaps.filter((gap) => gap !== "command" || counts.failed === 0),
     files: coverage?.files.map(formatLines),
     uncounted: coverage?.uncounted.map(({ path }) => path),
@@ -92,7 +98,7 @@ async function checkRules(plan, api) {
     assert.deepEqual(
       [plain.counts, plain.report.coverage.files.map(({ path }) => path)],
       [counts, files],
-      `Law 2: ${engine}`,
+      `Rule 2: ${engine}`,
     );
     assert.equal(plain.code === 0, counts.failed === 0 && plain.report.gates.every(({ status }) => status === "met"));
     for (const [index, method] of Object.keys(START_METHODS).entries()) {
@@ -106,7 +112,7 @@ async function checkRules(plan, api) {
       const { result, jobResults } = await runWithMethod(method, engine, options);
       const [actual, expected] = [toComparableResults(result), toComparableResults(plain)];
       const description = JSON.stringify({ method, engine, bun, ...options, reasons: result.reasons });
-      assert.deepEqual(actual, expected, `Laws 1 and 5: ${description}`);
+      assert.deepEqual(actual, expected, `Rules 1 and 5: ${description}`);
       if (method === "plain") await checkPartialRuns(plain, jobResults, engine);
     }
   }
@@ -116,9 +122,9 @@ async function checkRules(plan, api) {
     assert.deepEqual(
       [incompleteMerge.code, incompleteMerge.report.gaps, incompleteMerge.report.coverage],
       [1, ["missing"], null],
-      "Law 4: a merge",
+      "Rule 4: a merge that lacks a job must be incomplete",
     );
-    // One file alone can miss a gate that all together meet.
+    // A run of a single test file can fail a gate that the complete suite passes.
     const partialRun = await runJob({
       "coverage-engine": engine,
       args: "./packages/a/t0.test.ts",
@@ -128,15 +134,19 @@ async function checkRules(plan, api) {
     assert.deepEqual(
       [partialRun.report.baseline.lines, partialRun.report.baseline.added],
       [null, []],
-      "Law 4: a baseline",
+      "Rule 4: a partial run must not be used as a complete baseline",
     );
-    assert.equal((await runMerge([partialRun, plain])).code, Math.max(partialRun.code, plain.code), "Law 3");
+    assert.equal(
+      (await runMerge([partialRun, plain])).code,
+      Math.max(partialRun.code, plain.code),
+      "Rule 3: a failed job must fail the merge",
+    );
   }
 
   await Promise.all(ENGINES.map(checkEngine));
 }
 
-test("every route and both engines give one answer", async (t) => {
+test("the results do not depend on how the tests are started, and both engines count the same files", async (t) => {
   const api = await startApi(t);
   await fc.assert(
     fc.asyncProperty(plans, (plan) => checkRules(plan, api)),

@@ -20,12 +20,12 @@ function createCheckout() {
   return folder;
 }
 
-describe("the job for real runners", () => {
+describe("the CI job that tries the action on real runners", () => {
   const [linux, , , alpine] = systems;
-  // The oldest Bun skips the steps for shards. The Alpine test below runs them on the newest Bun.
+  // On the oldest Bun, the job skips the steps for shards. The Alpine test below runs them on the newest Bun.
   for (const bun of getBunVersions("push").slice(0, process.env.EVERY_BUN ? undefined : 1)) {
     test(`passes on Bun ${bun}`, async () => {
-      // As on a fresh runner, the newest Bun comes through npm.
+      // As on a fresh runner, the newest Bun is installed through npm.
       const { PATH, ...settings } = bun === "latest" ? withNpm(temporaryFolder()) : { PATH: dirname(bunPath(bun)) };
       const env = { ...settings, PATH: `${PATH}:/usr/bin:/bin` };
       const stepNames = await runJob(jobs.itself, createCheckout(), { matrix: { system: linux, bun }, env });
@@ -40,7 +40,7 @@ describe("the job for real runners", () => {
   });
 });
 
-test("once a week it runs on the canary", () => {
+test("the CI job runs on Bun's canary build once a week", () => {
   assert.deepEqual(getBunVersions("schedule"), ["canary"]);
   assert.match(on.schedule[0].cron, /^\d+ \d+ \* \* \d$/);
 });

@@ -1,4 +1,4 @@
-// The examples of the README and the recipes, run as they are written, as far as they need no other action.
+// Runs the examples in the README and in docs/recipes.md as they are written, except for steps of other actions.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
@@ -40,7 +40,7 @@ for (const page of ["README.md", "docs/recipes.md"]) {
         TURBO_TELEMETRY_DISABLED: "1",
         TURBO_NO_UPDATE_NOTIFIER: "1",
       };
-      // In place of the base that a pull request would bring.
+      // There is no pull request here to provide a base, so the test sets `base`.
       const inputs = { ...actionStep.with, ...(actionStep.with?.["patch-threshold"] && { base: "HEAD" }) };
       const result = await runAction(folder, { inputs, env: { ...env, ...actionStep.env } });
       assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "1", []], result.log);
@@ -60,7 +60,7 @@ for (const page of ["README.md", "docs/recipes.md"]) {
   }
 }
 
-test("the recipe for GitHub's coverage view gives the line numbers of the head commit", async () => {
+test("the recipe for GitHub's coverage view reports the line numbers of the head commit", async () => {
   const examples = readFileSync(join(ROOT, "docs/recipes.md"), "utf8").split(/```(?:yaml)?\n/);
   const [checkoutStep, actionStep] = parse(examples.find((text) => text.includes("upload-code-coverage@"))).jobs.test
     .steps;

@@ -1,4 +1,4 @@
-// No secret leaves the step, and no ordinary word is taken for one.
+// Checks that the action never publishes a secret, and that it does not mistake an ordinary word for a secret.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
@@ -24,7 +24,7 @@ const PULL_REQUEST = {
   payload: { pull_request: { number: 7, base: { sha: BASE, ref: "main" }, head: { sha: HEAD } }, repository },
 };
 
-/** Everything that the step wrote, by destination. The runner does not show an `::add-mask::` command. */
+/** Returns all that the step wrote, by destination. The runner does not show an `::add-mask::` command. */
 function collectWrittenText({ log, summary, outputs, file }) {
   return {
     "log and annotations": log.replace(/^::add-mask::.*/gm, ""),
@@ -48,12 +48,12 @@ function readCachedHistory({ entries }) {
   return readFileSync(join(folder, "history.json"), "utf8");
 }
 
-/** The ways in which the action learns that a value is secret. Each gets a value of its own. */
+/** These are the ways in which the action learns that a value is secret. Each source gets a different secret. */
 const SOURCES = ["step", "url", "inline", "exported", "script", "mask", "oldMask", "installMask"];
-/** No other text has these marks, so they show a secret however it was escaped, and also if only its start is left. */
+/** Only the secrets contain these markers, so the search finds a secret even if it was escaped or cut short. */
 const SECRET_MARKERS = "QZX\\d|\\dXZQ";
 
-/** Tests that put every secret in every kind of text, some of it so long that the action cuts it. */
+/** The project's tests put every secret in every kind of text. Some texts are so long that the action cuts them. */
 function createLeakyProject(secrets, padding) {
   const header = [
     'import { secrets, text } from "./secrets";',
@@ -94,13 +94,13 @@ function createLeakyProject(secrets, padding) {
   });
 }
 
-test("a secret that comes in by any way goes out by none", async (t) => {
+test("a secret from any source is masked in everything that the action writes or sends", async (t) => {
   const middle = fc.string({ unit: fc.constantFrom(...'`*_|<>&"\\%;]#$ é'), maxLength: 4 });
   const property = fc.asyncProperty(
     fc.array(middle, { minLength: SOURCES.length, maxLength: SOURCES.length }),
     fc.constantFrom(0, 220, 320, 2020),
     fc.nat(60),
-    // Bun 1.2 can print a shortened copy of a long error in the middle of that error, and no mask finds that copy.
+    // Bun 1.2 can print a shortened copy of a long error in the middle of that error, and that copy cannot be masked.
     fc.constantFrom(...buns(["1.3.14", LATEST], ">=1.3")),
     async (middles, length, extraLength, bun) => {
       const secrets = Object.fromEntries(SOURCES.map((source, n) => [source, `QZX${n}ab${middles[n]}cd${n}XZQ`]));
@@ -110,7 +110,7 @@ test("a secret that comes in by any way goes out by none", async (t) => {
         `export EXPORTED_KEY="$(bun -p 'require("./secrets.json").exported')"`,
         `export INLINE_TOKEN=${quote(secrets.inline)}`,
         "bun run test retried || bun run test retried",
-        // Only a command that passes has its repeated call taken for a retry.
+        // The action treats a repeated `bun test` as a retry only if the command passes.
         "bun run test failing unloadable || test $GITHUB_EVENT_NAME = pull_request",
       ].join("\n");
       const run = (event, env) =>
@@ -134,7 +134,7 @@ test("a secret that comes in by any way goes out by none", async (t) => {
         [...steps.map(collectWrittenText), sent].flatMap((destinations) => findLeaks(destinations, SECRET_MARKERS)),
         [],
       );
-      // The search proves something only if the text did reach those places.
+      // Finding no leak proves something only if the masked text really reached those destinations.
       assert.match(push.summary, /throws x*\*\*\*|throws x+…\[cut\]/);
       assert.match(pullRequest.summary, /"script": "\*\*\*"/);
       assert.match(api.comments[0].body, /had an error in `retried.test.ts`: (?:`|<code>)error: (?:x|\*\*\*)/);
@@ -148,7 +148,7 @@ test("a secret that comes in by any way goes out by none", async (t) => {
 });
 
 for (const bun of buns(["1.2.8", LATEST])) {
-  test(`Bun ${bun}: a rerun command names a secret variable, and works in a shell that has it`, async () => {
+  test(`Bun ${bun}: a rerun command refers to a secret by its variable, and works in a shell that sets it`, async () => {
     const folder = fixture("field/secret-inline", {
       "b.test.ts": tests('test("y", () => { throw new Error("token of " + process.env.API_TOKEN.length); });'),
     });
@@ -162,7 +162,7 @@ for (const bun of buns(["1.2.8", LATEST])) {
   });
 }
 
-test("a secret that a script spells out stays hidden even if no call of ours gets it", async () => {
+test("a secret that is written in a script is masked even if no intercepted `bun test` receives it", async () => {
   const files = { "a.test.ts": tests('test("t", () => { throw new Error(process.env.API_TOKEN); });') };
   const scripts = JSON.stringify({ scripts: { test: "API_TOKEN=made-up-12345 bun test" } });
   for (const [result, shown] of [
@@ -175,14 +175,14 @@ test("a secret that a script spells out stays hidden even if no call of ours get
   }
 });
 
-test("the command line hides the error of a script's first attempt", async () => {
+test("the command line masks a secret in the error from a script's first attempt", async () => {
   const env = { API_TOKEN: "made-up-12345" };
   const { code, log } = await runCli(fixture("field/secret-retry"), ["--command", "bun test || bun test"], { env });
   assert.deepEqual([code, findLeaks({ log }, "made-up")], [0, []]);
   assert.match(log, /`bun test` is flaky: .*login refused for \*\*\*/);
 });
 
-test("a stock password leaves names, messages and paths alone", async () => {
+test("a default password such as `postgres` is not masked in names, messages and paths", async () => {
   const env = { DATABASE_URL: "postgres://postgres:postgres@localhost/app", PGPASSWORD: "postgres" };
   const result = await runAction(fixture("field/password-postgres"), { env });
   assert.deepEqual(findLeaks(collectWrittenText(result), "\\*\\*\\*"), []);

@@ -19,7 +19,7 @@ import { startApi } from "../../support/servers/api.ts";
 const createTestThatCalls = (...names) =>
   tests('import * as lib from "./lib";', `test("t", () => { ${names.map((name) => `lib.${name}();`).join(" ")} });`);
 const START = { "lib.ts": functions(4), "a.test.ts": createTestThatCalls("f0", "f1", "f2", "f3") };
-/** f4 on lines 13 to 15 is tested, and f5 on lines 16 to 18 is not. */
+/** This change adds f4 on lines 13 to 15, which is tested, and f5 on lines 16 to 18, which is not. */
 const FEATURE = { "lib.ts": functions(6), "a.test.ts": createTestThatCalls("f0", "f1", "f2", "f3", "f4") };
 const CHANGE_ON_MAIN = { "lib.ts": `// One.\n// Two.\nexport const added = 1;\n${functions(4)}` };
 const GATE = { "patch-threshold": 80 };
@@ -37,9 +37,9 @@ const prWithMovedBase = pullRequest({ start: START, onFeature: FEATURE, onMain: 
 
 for (const [description, sha, full] of [
   ["the merge commit at depth 1", prWithMovedBase.merge, false],
-  ["the head in a full clone", prWithMovedBase.head, true],
+  ["the head commit in a full clone", prWithMovedBase.head, true],
 ]) {
-  test(`a pull request whose base has moved, with ${description}`, async () => {
+  test(`patch coverage is correct after the base branch has moved, when the checkout is ${description}`, async () => {
     const folder = checkout(prWithMovedBase.remote, sha, { full });
     const refs = git(folder, "for-each-ref");
     const result = await runAction(folder, { event: prWithMovedBase.event, inputs: GATE });
@@ -58,7 +58,7 @@ test("without a gate the summary still lists the untested lines, and nothing is 
   assert.match(result.summary, /50\.00% of the changed lines are tested \(2 of 4\)/);
 });
 
-test("a failure is annotated on the head's line, and linked on the tested commit's", async () => {
+test("a failure's annotation uses the line in the head commit, and its link uses the line in the tested commit", async () => {
   const broken = { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') };
   const pr = pullRequest({ start: START, onFeature: broken, onMain: CHANGE_ON_MAIN });
   const result = await runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { coverage: false } });
@@ -66,7 +66,7 @@ test("a failure is annotated on the head's line, and linked on the tested commit
   assert.ok(result.summary.includes(`/blob/${pr.merge}/lib.ts#L14`));
 });
 
-test("renames, deletions, odd names and the user's diff settings", async () => {
+test("changed lines are found despite renames, deletions, unusual file names and the user's diff settings", async () => {
   const unusualName = 'my "größe" b/x.ts';
   const createTestThatImports = (...paths) =>
     tests(...paths.map((path) => `import ${JSON.stringify(`./${path}`)};`), 'test("t", () => {});');
@@ -103,14 +103,14 @@ test("renames, deletions, odd names and the user's diff settings", async () => {
   assert.deepEqual(
     report.patch.files.map(({ path, lines, uncovered }) => [path, lines.total, uncovered]),
     [
-      // Its first line only gained a line ending.
+      // The first line of this file only gained a line ending, so it does not count as changed.
       [unusualName, 1, []],
       ["new name.ts", 2, [[28, 29]]],
     ],
   );
 });
 
-test("a change with no coverable lines passes", async () => {
+test("a change with no coverable lines passes the patch gate", async () => {
   const pr = pullRequest({
     start: START,
     onFeature: { "README.md": "Hello", "lib.ts": `// A comment.\n${functions(4)}`, "types.ts": "export type A = 1;" },
@@ -122,7 +122,7 @@ test("a change with no coverable lines passes", async () => {
   assert.deepEqual([result.code, result.outputs["patch-coverage"], result.report.patch.files], [0, "", []]);
 });
 
-test("a changed file that no test loads is always listed, and counts when included", async () => {
+test("a changed file that no test loads is always listed, and counts when `coverage-include` matches it", async () => {
   const pr = pullRequest({ start: START, onFeature: { "new.ts": functions(1) } });
   const run = (inputs) => runAction(checkout(pr.remote, pr.merge), { event: pr.event, inputs: { ...GATE, ...inputs } });
   const [listed, counted] = [await run({}), await run({ "coverage-include": "*.ts" })];
@@ -131,7 +131,7 @@ test("a changed file that no test loads is always listed, and counts when includ
   for (const { summary } of [listed, counted]) assert.match(summary, /new\.ts.*no test loads this file/);
 });
 
-test("in a terminal, uncommitted and untracked changes count", async () => {
+test("in a terminal, uncommitted and untracked changes count as changed lines", async () => {
   const folder = repository(START);
   git(folder, "checkout", "-qb", "work");
   write(folder, { ...FEATURE, "fresh.ts": functions(1) });
@@ -142,7 +142,7 @@ test("in a terminal, uncommitted and untracked changes count", async () => {
 
 const prWithSameBase = pullRequest({ start: START, onFeature: FEATURE });
 
-test("a push falls back to the API's comparison", async (t) => {
+test("on a push, the changed lines come from GitHub's API if git cannot fetch the base", async (t) => {
   const { remote, base, merge } = prWithSameBase;
   const api = await startApi(t, { comparisons: { [`${base}...${merge}`]: listedFiles(remote, base, merge) } });
   assertHalfTested(
@@ -154,7 +154,7 @@ test("a push falls back to the API's comparison", async (t) => {
   );
 });
 
-test("where the lines are unknown, a set gate fails with the remedy, and without one it is a note", async (t) => {
+test("unknown changed lines fail the patch gate with advice, and only cause a note if there is no gate", async (t) => {
   const files = [
     { filename: "docs/a.png", status: "added", changes: 0 },
     { filename: "lib.ts", status: "modified", changes: 5000 },
@@ -169,7 +169,7 @@ test("where the lines are unknown, a set gate fails with the remedy, and without
   assert.match(ungated.summary, /Changed lines were not measured/);
 });
 
-test("without git's help, failures are still moved to the head's lines", async (t) => {
+test("annotations use the lines of the head commit even if git cannot fetch that commit", async (t) => {
   const pr = pullRequest({
     start: START,
     onFeature: { "lib.ts": functions(4).replace("return 3;", 'throw new Error("no");') },
@@ -184,14 +184,14 @@ test("without git's help, failures are still moved to the head's lines", async (
   ]);
 });
 
-test("with no base at all, the gate fails", async () => {
+test("the patch gate fails if there is no base to compare with", async () => {
   assert.match(
     (await runAction(repository(START), { inputs: GATE })).errors[0].message,
     /no base to compare with.*Set `base`/,
   );
 });
 
-test("on pull_request_target, a checkout of the base passes no gate", async (t) => {
+test("on pull_request_target, a checkout of the base commit cannot pass the patch gate", async (t) => {
   const api = await startApi(t, {
     head: prWithSameBase.head,
     files: listedFiles(prWithSameBase.remote, prWithSameBase.base, prWithSameBase.head),
@@ -208,7 +208,7 @@ test("on pull_request_target, a checkout of the base passes no gate", async (t) 
 const REPOSITORY = { default_branch: "main" };
 const FILES_ON_RELEASE = { "other.ts": functions(3), "b.test.ts": tests('import "./other";', 'test("t", () => {});') };
 
-test("an event with no change of its own makes the gate not applicable, also in a merge", async () => {
+test("the patch gate does not apply to an event with no change of its own, in a run or in a merge", async () => {
   const { remote, head: sha, fork } = prWithMovedBase;
   const event = { name: "push", sha, ref: "refs/tags/v1", payload: { before: fork, repository: REPOSITORY } };
   const result = await runAction(checkout(remote, sha), { event, inputs: GATE });
@@ -250,7 +250,7 @@ test("pull_request_target uses the pull request's own base, and the check run go
   assert.match(ungated.warnings[0].message, /^The pull request was not tested: the checkout is the default branch/);
 });
 
-test("a checkout that belongs to another user is read", async () => {
+test("changed lines are found in a checkout that belongs to another user", async () => {
   const folder = checkout(prWithMovedBase.remote, prWithMovedBase.merge, { full: true });
   assertHalfTested(
     await runAction(folder, {
@@ -261,7 +261,7 @@ test("a checkout that belongs to another user is read", async () => {
   );
 });
 
-test("a missed gate is said once, and the untested lines are shown above the totals, also in a merge", async () => {
+test("the job summary of a run or a merge mentions a failed patch gate once, and shows untested lines above the totals", async () => {
   const result = await runAction(checkout(prWithMovedBase.remote, prWithMovedBase.merge), {
     event: prWithMovedBase.event,
     inputs: GATE,
@@ -280,7 +280,7 @@ test("a missed gate is said once, and the untested lines are shown above the tot
   }
 });
 
-test("a formatter's change has no changed lines, in the action and in a terminal", async () => {
+test("a change of white space alone has no changed lines, in the action and in a terminal", async () => {
   const folder = changedProject("whitespace-only-patch");
   for (const engine of ["bun", "exact"]) {
     const inputs = { ...GATE, base: "HEAD~1", "coverage-engine": engine };
@@ -290,7 +290,7 @@ test("a formatter's change has no changed lines, in the action and in a terminal
   assert.equal((await runCli(folder, ["--base", "main", "--patch-threshold", "80"])).code, 0);
 });
 
-test("white space and line endings hide no real change, through git and through the API", async (t) => {
+test("a real change is found among changes of white space and line endings, through git and through the API", async (t) => {
   const reformat = (text) => text.replaceAll("  ", "\t").replaceAll("\n", "\r\n");
   const pr = pullRequest({
     start: { "lib.ts": functions(4), "unloaded.ts": functions(2), "a.test.ts": createTestThatCalls("f0") },

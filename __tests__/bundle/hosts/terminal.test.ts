@@ -8,7 +8,7 @@ import { fixture, PASSING, project, temporaryFolder } from "../../support/projec
 import { commit, repository } from "../../support/repository.ts";
 import { ACTION, runCli } from "../../support/runner.ts";
 
-test("a directory, flags and Bun's arguments", async () => {
+test("the command line accepts a directory, flags and arguments for Bun", async () => {
   const { code, log } = await runCli(temporaryFolder(), [
     fixture("demo"),
     "--name=Shop",
@@ -22,7 +22,7 @@ test("a directory, flags and Bun's arguments", async () => {
   assert.match(log, /✅ Shop: 1 test passed\n {3}1 passed · [\d.]+ m?s/);
 });
 
-test("mistakes in flags are named together", async () => {
+test("all errors in the flags are reported together", async () => {
   const { code, log } = await runCli(project({}), [
     "--coverage-treshold",
     "80",
@@ -49,12 +49,12 @@ test("a mistyped base in a repository without a remote gets no advice on credent
   assert.match(log, /`mian` is not in this clone.*\n +Check that the base exists/);
 });
 
-test("--help has every input of action.yml", async () => {
+test("`--help` lists every input of action.yml", async () => {
   const { code, log } = await runCli(temporaryFolder(), ["--help"]);
   assert.deepEqual([code, log.match(/(?<=^ {2}--)[\w-]+(?= [<[])/gm).sort()], [0, Object.keys(ACTION.inputs).sort()]);
 });
 
-test("it works when installed from npm pack and from a git URL", async () => {
+test("the command line works when it is installed from npm pack and from a git URL", async () => {
   const runNpm = (cwd, ...args) => execFileSync("npm", [...args, "--offline", "--no-audit", "--silent"], { cwd });
   const packed = temporaryFolder();
   runNpm(ROOT, "pack", "--pack-destination", packed);

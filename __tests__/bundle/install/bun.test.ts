@@ -24,7 +24,7 @@ function createToolCache(versions) {
 }
 
 const createZip = (binary) => zipSync({ [`bun-${BUN_BUILD}/bun`]: binary }, { level: 0 });
-/** Starts a real Bun, without 100 MB to pack, check and unpack. */
+/** Returns a small script that starts a real Bun, so that a test need not pack, check and unpack 100 MB. */
 const createLauncher = (path) => Buffer.from(`#!/bin/sh\nexec '${path}' "$@"\n`);
 
 async function startReleaseServer(
@@ -79,7 +79,7 @@ test("a range is resolved and installed through the real npm, then reused from t
   assert.equal(second.outputs["bun-version"], "1.2.23");
 });
 
-test("with no version and no Bun, the latest is installed through npm", async () => {
+test("the latest Bun is installed through npm if no version is set and PATH has no Bun", async () => {
   const env = withNpm(temporaryFolder());
   const latest = String(execFileSync("npm", ["view", `@oven/bun-${BUN_BUILD}`, "dist-tags.latest"])).trim();
   const first = await runAction(createPassingProject(), { env });
@@ -92,7 +92,7 @@ test("with no version and no Bun, the latest is installed through npm", async ()
   assert.deepEqual([second.addedToPath, statSync(binary).ctimeMs], [first.addedToPath, before]);
 });
 
-test("when npm fails, the release zip is used; the project's .npmrc is honoured", async (t) => {
+test("npm uses the project's .npmrc, and the release zip is used when npm fails", async (t) => {
   const { url, requests, cache } = await startReleaseServer(t, { binary: readFileSync(bunPath("1.3.14")) });
   const env = { PATH: pathWith("npm", "node"), RUNNER_TOOL_CACHE: cache, BUN_TEST_ACTION_MIRROR: url };
   const result = await runAction(createPassingProject({ ".npmrc": `registry=${url}/mirror/\n` }), {
@@ -103,7 +103,10 @@ test("when npm fails, the release zip is used; the project's .npmrc is honoured"
   assert.match(requests[0], /^\/mirror\/@oven/);
 });
 
-/** A registry over TLS with Bun 1.3.14, published long ago, and 1.5.0, published now. Gives an .npmrc that trusts it. */
+/**
+ * Starts a registry over TLS that has Bun 1.3.14, published long ago, and Bun 1.5.0, published now. Returns the files
+ * that make npm use and trust it: the certificate and an .npmrc.
+ */
 async function startPrivateRegistry(t) {
   const keys = temporaryFolder();
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem";
@@ -127,7 +130,7 @@ async function startPrivateRegistry(t) {
   return { "ca.pem": cert, ".npmrc": `registry=${url}/\ncafile=./ca.pem\nworkspaces=true\nbefore=${before}\n` };
 }
 
-test("npm's policy on new releases decides what latest and a range mean, with a relative cafile and workspaces", async (t) => {
+test("npm's minimum release age applies to `latest` and to ranges, even with a relative `cafile` and `workspaces`", async (t) => {
   const folder = createPassingProject(await startPrivateRegistry(t));
   const { url, requests } = await startReleaseServer(t);
   const env = { PATH: pathWith("npm", "node"), BUN_TEST_ACTION_MIRROR: url };
@@ -163,7 +166,7 @@ for (const [requestedVersion, folder] of [
 for (const [description, server, requestedVersion, expectedReason] of [
   ["a wrong checksum", { sum: "0".repeat(64) }, "1.3.14", /checksum of .* does not match SHASUMS256/],
   ["no checksums", { missing: /SHASUMS/ }, "1.3.14", /no SHASUMS256.txt lists/],
-  ["another version", {}, "1.4.5", /the binary is Bun 1.3.14, not 1.4.5/],
+  ["the wrong version of Bun", {}, "1.4.5", /the binary is Bun 1.3.14, not 1.4.5/],
 ]) {
   test(`a zip with ${description} is refused and leaves nothing in the cache`, async (t) => {
     const { env, cache } = await startReleaseServer(t, server);
@@ -186,7 +189,7 @@ test("bun-download-url is used even when a Bun is on PATH, with a warning if it 
   }
 });
 
-test("a cache entry that is unfinished, or is not the version it claims, is not trusted", async (t) => {
+test("a tool cache entry is not used if it is unfinished or contains the wrong version", async (t) => {
   const { env } = await startReleaseServer(t);
   const cache = createToolCache({ "1.3.14": "1.2.23", "1.4.5": "1.4.5" });
   rmSync(join(cache, `bun/1.4.5/${ARCH}.complete`));
@@ -199,7 +202,7 @@ test("a cache entry that is unfinished, or is not the version it claims, is not 
   assert.equal((await run("1.4.5")).code, 1);
 });
 
-test("a version file's range gets the Bun on PATH if that fits, and else the newest in the cache", async () => {
+test("a range in a version file uses the Bun on PATH if it matches, and otherwise the newest match in the cache", async () => {
   const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14", "1.4.5": "1.4.5" }) };
   for (const [files, version] of [
     [{ ".bun-version": "1.3.14", "app/package.json": '{ "engines": { "bun": ">=1.3 <1.5" } }' }, "1.4.5"],
@@ -213,7 +216,7 @@ test("a version file's range gets the Bun on PATH if that fits, and else the new
   }
 });
 
-test("mise.toml and .mise.toml serve as the version file", async () => {
+test("mise.toml and .mise.toml can be used as the version file", async () => {
   const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14" }) };
   for (const name of ["mise.toml", ".mise.toml"]) {
     const folder = createPassingProject({ [name]: '[tools]\nnode = "24"\nbun = "1.3"\n' });
@@ -222,21 +225,21 @@ test("mise.toml and .mise.toml serve as the version file", async () => {
   }
 });
 
-test("a version that is too old, or cannot be understood, is refused with its source", async () => {
+test("a version that is too old or invalid is refused, and the message says where it was set", async () => {
   const getReasons = async (files, inputs) => (await runAction(createPassingProject(files), { inputs })).reasons;
   assert.match(await getReasons({}, { "bun-version": "1.1.45" }), /too old: Bun 1.2 or later/);
   assert.match(await getReasons({ ".bun-version": "1.0" }), /\(from `.bun-version`\) is too old/);
   assert.match(await getReasons({ ".bun-version": "lts/*" }), /\.bun-version` must be a version/);
 });
 
-test("a canary whose checksums are stale is installed, with a warning", async (t) => {
+test("a canary build whose checksums are out of date is installed with a warning", async (t) => {
   const { env } = await startReleaseServer(t, { sum: "0".repeat(64) });
   const result = await runAction(createPassingProject(), { env, inputs: { "bun-version": "canary" } });
   assert.equal(result.code, 0);
   assert.match(result.warnings[0].message, /canary build was installed without verification/);
 });
 
-test("a version file that sets aside the Bun on PATH says so", async () => {
+test("there is a warning when a version file overrides the Bun on PATH", async () => {
   const env = { RUNNER_TOOL_CACHE: createToolCache({ "1.3.14": "1.3.14" }) };
   const getWarnings = async (version, inputs) =>
     (await runAction(createPassingProject({ ".bun-version": version }), { env, inputs })).warnings;
@@ -247,10 +250,10 @@ test("a version file that sets aside the Bun on PATH says so", async () => {
   assert.deepEqual([await getWarnings("1.5.0"), await getWarnings("1.3.14", { "bun-version": "1.3.14" })], [[], []]);
 });
 
-test("a binary that does not start is reported in the loader's words", {
+test("a binary that does not start is reported with the error message of the system's loader", {
   skip: process.platform !== "linux",
 }, async (t) => {
-  // The real binary, asking for a library that this machine lacks.
+  // The real binary is edited so that it needs a library that this machine does not have.
   const binary = readFileSync(bunPath("1.3.14"));
   binary.write("libstdc++.so.99", binary.indexOf("libpthread.so.0"));
   const broken = join(temporaryFolder(), "bun");

@@ -31,7 +31,7 @@ const createProjectWithDependency = () =>
   });
 const listInstalls = (result) => result.groups.filter((title) => title.startsWith("bun install"));
 
-test("install: auto installs what is missing, once, and adds no lockfile", async () => {
+test("`install: auto` installs missing dependencies only once, and adds no lockfile", async () => {
   const folder = createProjectWithDependency();
   const [first, second] = [await runAction(folder), await runAction(folder)];
   assert.deepEqual([first.code, listInstalls(first).length, listInstalls(second).length], [0, 1, 0]);
@@ -40,7 +40,7 @@ test("install: auto installs what is missing, once, and adds no lockfile", async
   assert.deepEqual(listInstalls(await runAction(createPassingProject({ "package.json": "{}" }))), []);
 });
 
-test("install: false installs nothing, and a lockfile is frozen", async () => {
+test("`install: false` installs nothing, and an out-of-date lockfile fails the install", async () => {
   const folder = createProjectWithDependency();
   const notInstalled = write(createProjectWithDependency(), { "node_modules/.keep": "" });
   assert.match((await runAction(notInstalled, { inputs: { install: "false" } })).reasons, /failed to load/);
@@ -78,7 +78,7 @@ function backdate(folder, days = 1) {
   for (const path of ["", ...listProjectFiles(folder)]) lutimesSync(join(folder, path), then, then);
 }
 
-/** As actions/cache does it: with the times that the files had when they were saved. */
+/** Restores node_modules as actions/cache does, which keeps the times that the files had when they were saved. */
 function restoreCache(from, into) {
   const nodeModules = join(into, "node_modules");
   rmSync(nodeModules, { recursive: true });
@@ -92,7 +92,7 @@ for (const [bunfig, versions] of [
   ['[install]\nlinker = "isolated"', buns(["1.3.14"], ">=1.2.23")],
 ]) {
   for (const bun of versions) {
-    test(`Bun ${bun}: a fresh install is left alone, and a stale cache installed over, once ${JSON.stringify(bunfig)}`, async (t) => {
+    test(`Bun ${bun}: a fresh node_modules causes no install and a stale cache causes one, with the bunfig.toml ${JSON.stringify(bunfig)}`, async (t) => {
       const env = await startRegistry(t, PACKAGES);
       const files = { "bunfig.toml": bunfig, "a.test.ts": createVersionTest("top 2.0.0 leaf 1.1.0") };
       const folder = await createInstalledProject({ ...files, "package.json": createPackageJson("*") }, env, bun);
@@ -117,7 +117,7 @@ for (const [bunfig, versions] of [
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: a spoilt download is retried once, and a missing package or a failing script is not`, async (t) => {
+  test(`Bun ${bun}: a corrupt download is retried once, and a missing package or a failing script is not`, async (t) => {
     const sendJunk = (response) => response.end("junk");
     const runAndCountInstalls = async (sendBadResponse, scripts, times = 1) => {
       let started = 0;
@@ -141,7 +141,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: another package manager's files are left as they were`, async () => {
+  test(`Bun ${bun}: the install does not change the files of another package manager`, async () => {
     const workspace = {
       "package.json": '{"name":"root"}',
       "pnpm-workspace.yaml": "packages:\n  - 'p/*'\n",
@@ -194,7 +194,7 @@ test("an install that finds nothing to do keeps bundled packages, and is not rep
   );
 });
 
-test("a tool's cache does not make node_modules look fresh, and any workspace's package.json makes it look old", async (t) => {
+test("a newer package.json in a workspace causes an install, even if a tool has since written to node_modules/.cache", async (t) => {
   const env = await startRegistry(t, PACKAGES);
   const files = {
     "package.json": createPackageJson("1.0.0", { workspaces: ["p/*"] }),
@@ -203,7 +203,7 @@ test("a tool's cache does not make node_modules look fresh, and any workspace's 
   const folder = await createInstalledProject({ ...files, "a.test.ts": PASSING }, env);
   assert.equal(findInstallReason(await runAction(folder, { env })), undefined);
 
-  // No test can set a change time back, so what happens later gets a time in the future.
+  // A test cannot set a file's change time (ctime) back, so files that must look newer get a time in the future.
   write(folder, { "node_modules/.cache/turbo": "" });
   backdate(join(folder, "node_modules/.cache"), -2);
   for (const [path, days] of Object.entries({ "p/x/package.json": 1, node_modules: 2 }))
@@ -211,7 +211,7 @@ test("a tool's cache does not make node_modules look fresh, and any workspace's 
   assert.equal(findInstallReason(await runAction(folder, { env })), "node_modules is older than p/x/package.json.");
 });
 
-test("a checkout whose files carry the commit's time is newer than a cache that was saved after that commit", async (t) => {
+test("a restored cache counts as stale even if the checked-out files have the older time of their commit", async (t) => {
   const env = await startRegistry(t, PACKAGES);
   const cache = await createInstalledProject({ "package.json": createPackageJson("1.0.0") }, env);
   for (const hasLockfile of [true, false]) {
@@ -247,7 +247,7 @@ test("a node_modules that links out of the repository is not touched", async (t)
   assert.deepEqual([result.code, listInstalls(result), result.warnings], [0, [], []], result.log);
 });
 
-test("npm's tree is left alone, however old or incomplete, until the project has moved to Bun", async (t) => {
+test("a node_modules from npm is not changed, even if it is old or incomplete, until the project has moved to Bun", async (t) => {
   const env = await startRegistry(t, { ...PACKAGES, "extra@1.0.0": {} });
   const folder = createPassingProject({ "package.json": createPackageJson("^1.0.0") });
   await execFileAsync(
@@ -273,7 +273,7 @@ test("npm's tree is left alone, however old or incomplete, until the project has
   assert.equal(findInstallReason(await runAction(folder, { env })), "node_modules is older than bun.lock.");
 });
 
-test("a lockfile from a newer Bun asks for a newer Bun", async () => {
+test("the error for a lockfile from a newer Bun advises raising `bun-version`", async () => {
   for (const bun of ["1.2.23", "1.3.14"]) {
     const { errors } = await runAction(fixture("field/lockfile-v2"), { bun });
     assert.match(errors[0].message, /^(?!.*commit).*from a newer Bun.*Raise `bun-version`/);

@@ -6,7 +6,7 @@ import { fixture, listProjectFiles, PASSING, project, temporaryFolder, tests, wr
 import { checkout, git, repository } from "../../support/repository.ts";
 import { ACTION, listLocations, runAction, SHA } from "../../support/runner.ts";
 
-test("all mistakes are named at once, before anything runs, and the outputs are still set", async () => {
+test("all input errors are reported together before anything runs, and the outputs are still set", async () => {
   const inputs = {
     coverage: "maybe",
     "coverage-threshold": "101",
@@ -26,7 +26,7 @@ test("all mistakes are named at once, before anything runs, and the outputs are 
   assert.deepEqual(Object.keys(result.outputs).sort(), Object.keys(ACTION.outputs).sort());
 });
 
-test("inputs that contradict each other, and arguments that cannot work, are mistakes", async () => {
+test("inputs that contradict each other, and arguments that cannot work, are input errors", async () => {
   const result = await runAction(project({}), {
     inputs: { coverage: false, "patch-threshold": 50, args: "--watch --shard=0/2 --reporter tap" },
   });
@@ -34,14 +34,14 @@ test("inputs that contradict each other, and arguments that cannot work, are mis
   assert.match(result.reasons, /--watch[\s\S]*--shard[\s\S]*--reporter[\s\S]*patch-threshold/);
 });
 
-test("an empty value means the default", async () => {
+test("an empty input uses its default value", async () => {
   const result = await runAction(fixture("demo"), {
     inputs: Object.fromEntries(Object.keys(ACTION.inputs).map((name) => [name, " "])),
   });
   assert.deepEqual([result.code, result.headline], [0, "## ✅ Bun tests: 7 tests passed"]);
 });
 
-test("args are split as a shell would, on many lines, and never expanded", async () => {
+test("`args` is split as in a shell, can have several lines, and is never expanded", async () => {
   const folder = project({
     "a.test.ts": tests('test("costs $HOME; ls", () => {});', 'test("other", () => { throw 1; });'),
   });
@@ -51,7 +51,7 @@ test("args are split as a shell would, on many lines, and never expanded", async
   assert.deepEqual([result.code, result.outputs.tests], [0, "1"]);
 });
 
-test("tests see the environment of a run step", async () => {
+test("tests see the same environment as in a `run` step", async () => {
   const folder = project({
     "a.test.ts": tests(
       'test("env", () => {',
@@ -65,7 +65,7 @@ test("tests see the environment of a run step", async () => {
   assert.equal(result.code, 0, result.log);
 });
 
-test("reports that args ask for are delivered, and stale ones are never read", async () => {
+test("the reports that `args` asks for are written, and old report files are never read", async () => {
   const staleFiles = { "out/lcov.info": "SF:stale.ts\nDA:1,1\nend_of_record\n", "report/lcov.info": "stale" };
   const folder = fixture("demo", staleFiles);
   const args =
@@ -82,7 +82,7 @@ test("reports that args ask for are delivered, and stale ones are never read", a
   assert.deepEqual(listProjectFiles(join(folder, "report")), ["junit.xml", "report.json", "summary.md"]);
 });
 
-test("--config in args replaces bunfig.toml", async () => {
+test("`--config` in `args` replaces bunfig.toml", async () => {
   const folder = fixture("cases/broken-preload", { "ci.toml": "[test]\ncoverage = false\n" });
   assert.equal((await runAction(folder, { inputs: { args: "--config ci.toml" } })).code, 0);
   assert.match(
@@ -91,7 +91,7 @@ test("--config in args replaces bunfig.toml", async () => {
   );
 });
 
-test("coverage, annotations and the summary can be turned off", async () => {
+test("coverage, annotations and the job summary can be turned off", async () => {
   const result = await runAction(fixture("cases/mixed"), {
     inputs: { coverage: "False", annotations: "false", summary: "false", name: "Unit" },
   });
@@ -100,7 +100,7 @@ test("coverage, annotations and the summary can be turned off", async () => {
   assert.equal(existsSync(join(result.outputs["report-dir"], "lcov.info")), false);
 });
 
-test("paths are relative to the repository, from a working directory typed with backslashes", async () => {
+test("paths are relative to the repository, even if the working directory is written with backslashes", async () => {
   const files = {
     "apps/my (web)/a.test.ts": tests('import { f } from "../lib";', 'test("t", () => { f(); });'),
     "apps/lib.ts": "export function f() {\n  throw new Error('x');\n}",

@@ -1,4 +1,4 @@
-// It still reports when a destination fails, or the action itself.
+// Checks that the action still reports its results when it cannot write to a destination, or has an internal error.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -9,7 +9,7 @@ import { ROOT } from "../../../scripts/tools.js";
 import { fixture, PASSING, project, temporaryFolder } from "../../support/project.ts";
 import { cancelAt, runAction } from "../../support/runner.ts";
 
-test("one destination that cannot be written loses no other", async () => {
+test("if one destination cannot be written, the other destinations are still written", async () => {
   const missing = join(temporaryFolder(), "no", "file");
   const noFolder = await runAction(fixture("demo"), { inputs: { "report-dir": "src/cart.ts/report" } });
   const noXml = await runAction(fixture("demo", { "out/junit.xml/x": "" }), { inputs: { "report-dir": "out" } });
@@ -21,7 +21,7 @@ test("one destination that cannot be written loses no other", async () => {
   for (const { report } of [noXml, noSummary]) assert.equal(report.counts.passed, 7);
 });
 
-test("an error of our own fails the step with a clear message", async () => {
+test("an internal error fails the step with a clear message", async () => {
   const throwingScript = join(
     project({ "throw.mjs": 'process.on("SIGUSR2", () => { throw new Error("a bug"); });' }),
     "throw.mjs",
@@ -35,7 +35,7 @@ test("an error of our own fails the step with a clear message", async () => {
   assert.deepEqual([result.outputs.conclusion, result.outputs.passed], ["failure", "1"]);
 });
 
-test("an error of our own names its line in the source", async () => {
+test("the message for an internal error names the line in the action's source", async () => {
   const folder = project({
     "a.test.ts": PASSING,
     "saboteur.cjs": 'require("node:fs").mkdtempSync = () => { throw new Error("a bug"); };',

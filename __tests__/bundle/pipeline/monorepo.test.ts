@@ -26,7 +26,7 @@ const createMonorepo = (more = {}) =>
   });
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: one install, each package with its own bunfig, one report`, async () => {
+  test(`Bun ${bun}: packages share one install and one report, but each uses its own bunfig.toml`, async () => {
     const result = await runAction(createMonorepo(), {
       bun,
       inputs: { "working-directory": "packages/*", "coverage-include": "src/**" },
@@ -45,7 +45,7 @@ for (const bun of buns(["1.3.14"])) {
   });
 }
 
-test("a package without tests is excused only if a glob matched it and another has some", async () => {
+test("a package may have no tests only if a glob matched it and another package has tests", async () => {
   const run = (pattern, args = "") =>
     runAction(createMonorepo({ "packages/docs/a.md": "" }), { inputs: { "working-directory": pattern, args } });
   const withEmptyPackages = await run("packages/*\n!packages/a");
@@ -56,7 +56,7 @@ test("a package without tests is excused only if a glob matched it and another h
   assert.match((await run("packages/*\napps/*")).reasons, /`apps\/\*`, which matches no directory/);
 });
 
-test("each package has its own threshold, and a broken bunfig stops only its package", async () => {
+test("each package has its own threshold, and a broken bunfig.toml stops only its package", async () => {
   const files = {
     "p/a/bunfig.toml": "[test]\ncoverageThreshold = 0.9",
     "p/c/bunfig.toml": "[[[",
@@ -72,12 +72,12 @@ test("each package has its own threshold, and a broken bunfig stops only its pac
   assert.match(result.reasons, /^`p\/c\/bunfig.toml` cannot be read.*\n1 file is below .*`p\/a\/lib.ts`/);
 });
 
-test("directories that overlap get a warning", async () => {
+test("working directories that overlap cause a warning", async () => {
   const result = await runAction(project({ "p/a/a.test.ts": PASSING }), { inputs: { "working-directory": "p\np/a" } });
   assert.match(result.warnings[0].message, /overlap, so `p\/a\/a.test.ts`/);
 });
 
-test("two repositories side by side both run, but have no coverage for a gate to pass on", async () => {
+test("the tests of two repositories in one workspace run, but coverage is unknown and its gate fails", async () => {
   const workspace = project({ "docs/readme.md": "" });
   for (const [name, count] of Object.entries({ one: 1, two: 5 })) {
     const files = {
@@ -102,6 +102,6 @@ test("two repositories side by side both run, but have no coverage for a gate to
     run("one", { "coverage-threshold": 90, command: `bun test; cd ${folder}; bun test` });
   assert.match((await runAlsoInFolder("../two")).reasons, expectedMessage);
   assert.equal((await runAlsoInFolder(project({ "a.test.ts": PASSING }))).code, 0);
-  // A folder without tests takes nothing away from the total.
+  // A folder outside the repository does not make coverage unknown if it has no tests.
   assert.equal((await run("one\nd*", { "coverage-threshold": 90 })).code, 0);
 });

@@ -55,7 +55,7 @@ async function runPublishingWorkflow(t, { head, report }, { run, comments = [], 
   return { ...api, result };
 }
 
-test("the report goes on the pull request that the event and the API name, and its check run on the head", async (t) => {
+test("the comment goes on the pull request that the event and the API identify, and the check run on its head commit", async (t) => {
   const { comments, checks, result } = await runPublishingWorkflow(t, failedRun, {
     edit: ({ origin }) => Object.assign(origin, { pullRequest: 1 }),
   });
@@ -69,7 +69,7 @@ test("the report goes on the pull request that the event and the API name, and i
   );
 });
 
-test("it reads as it did in its own run, with its gates, untested lines and comparison", async (t) => {
+test("the published report has the same gates, untested lines and comparison as in the fork's run", async (t) => {
   const testFile = tests('import { f0 } from "./lib";', 'test("t", () => { f0(); });');
   const base = await runAction(project({ "a.test.ts": testFile, "lib.ts": functions(1) }));
   const inputs = {
@@ -88,7 +88,7 @@ test("it reads as it did in its own run, with its gates, untested lines and comp
   );
 });
 
-test("a report is never shown green when its run was not, or when it is of another commit", async (t) => {
+test("a report is shown as failed if the triggering run did not succeed, or if it is invalid or for another commit", async (t) => {
   for (const [change, expectedMessage] of [
     [{ run: { conclusion: "failure" } }, /ended as `failure`/],
     [{ run: { conclusion: "cancelled" } }, /ended as `cancelled`/],
@@ -101,7 +101,7 @@ test("a report is never shown green when its run was not, or when it is of anoth
   }
 });
 
-test("a run that left no report is a failure on the pull request only if it failed", async (t) => {
+test("a triggering run without a report is shown as a failure on the pull request only if that run failed", async (t) => {
   const { comments } = await runPublishingWorkflow(t, passedRun);
   const [{ body }] = comments;
   assert.match(body, /## ✅/);
@@ -120,7 +120,7 @@ test("a run that left no report is a failure on the pull request only if it fail
   assert.match(comments[0].body, /## ❌.*matches no report/);
 });
 
-test("nothing in the report steers a link", async (t) => {
+test("a forged report cannot change where a link points", async (t) => {
   const edit = ({ origin, runs: [{ files }], notes }) => {
     Object.assign(origin, {
       commit: "../../../evil/x",
@@ -136,7 +136,7 @@ test("nothing in the report steers a link", async (t) => {
   assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
 });
 
-test("a pull request from the repository itself gets nothing", async (t) => {
+test("nothing is published for a pull request that is not from a fork", async (t) => {
   const run = { head_repository: { id: 1, owner: { login: "stranger" } } };
   const { comments, checks, result } = await runPublishingWorkflow(t, failedRun, { run });
   assert.deepEqual([comments, checks, result.warnings], [[], [], []]);

@@ -1,4 +1,5 @@
-// `history` against the cache service. Which record a run gets is in integration/pipeline/keep-history.test.ts.
+// Tests `history` with a mock cache service. The tests of which record a run is compared with are in
+// integration/pipeline/history.test.ts.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -16,7 +17,7 @@ const createSha = (n) => String(n).padStart(7, "0").padEnd(40, "a");
 const repository = { default_branch: "main" };
 let lastRunId = 0;
 
-/** `failing` names the tests that fail, and `count` the functions, of which one is tested. */
+/** `failing` names the tests that fail, and `count` is the number of functions. Only one function is tested. */
 const createSuite = ({ failing = "", count = 1, more = "" } = {}) =>
   project({
     "lib.ts": functions(count),
@@ -35,7 +36,7 @@ function runWithHistory(cache, event, scopes, folder, { inputs, env, ...more } =
     event,
     nodeArgs: SLOW_CLOCK,
     ...more,
-    // Without a token no time goes on retries of an API that these tests do not start.
+    // These tests start no API server. Without a token, the action spends no time on retrying API requests.
     inputs: { history: true, token: "", ...inputs },
     env: { ...cache.env(...scopes), GITHUB_RUN_ID: String(++lastRunId), ...env },
   });
@@ -53,7 +54,7 @@ function runOnPullRequest(cache, base, folder, { into = "main", ...more } = {}) 
 
 const formatNotes = ({ report }) => report.notes.map(({ level, text }) => `${level}: ${text}`).join("\n");
 
-/** Changes the record in the newest entry, which is a compressed tar. Gives it as it was. */
+/** Edits the record in the newest cache entry, which is a compressed tar. Returns the text from before the edit. */
 function editCachedRecord({ entries }, edit = String) {
   const folder = project({ archive: entries.at(-1).bytes });
   const compression = entries.at(-1).bytes[0] === 0x1f ? "-z" : "--zstd";
@@ -64,7 +65,7 @@ function editCachedRecord({ entries }, edit = String) {
   return text;
 }
 
-test("a pull request is held to its base's record, unless it has a baseline or the record is another branch's", async (t) => {
+test("a pull request's gate uses the record of its base, unless `baseline` is set or the record is from another branch", async (t) => {
   const cache = await startCache(t);
   await runOnPush(cache, 1, createSuite());
   const inputs = { "max-coverage-drop": 1 };
@@ -87,7 +88,7 @@ test("a pull request is held to its base's record, unless it has a baseline or t
   assert.equal(cache.entries.length, 1);
 });
 
-test("failures are marked as new, already failing or flaky, and a test that was mended is not flaky", async (t) => {
+test("failures are marked as new, already failing or flaky, and a test that was fixed is not flaky", async (t) => {
   const cache = await startCache(t);
   await runOnPush(cache, 4, createSuite({ failing: "broken", more: 'test("slow", () => {});' }));
   editCachedRecord(cache, (text) => {
@@ -98,7 +99,7 @@ test("failures are marked as new, already failing or flaky, and a test that was 
       lines: { hit: 1, total: 4 - n },
       failed: names.map((name) => ({ file: "a.test.ts", name })),
     }));
-    // The usual time of a busy machine could hide that a test has become slower.
+    // On a busy machine, the recorded time could be so long that the test would not look slower in the next run.
     record.latest.files[0].tests.find(({ name }) => name === "slow").ms = 1;
     return JSON.stringify({ ...record, runs: [...earlier, ...record.runs] });
   });
@@ -122,7 +123,7 @@ test("failures are marked as new, already failing or flaky, and a test that was 
   assert.doesNotMatch(editCachedRecord(cache), /printed|expect\(|return/);
 });
 
-test("it works with the older protocol of an Enterprise Server", async (t) => {
+test("the history works with the older cache protocol of GitHub Enterprise Server", async (t) => {
   const cache = await startCache(t, { enterprise: true });
   assert.match(
     formatNotes(await runOnPush(cache, 1, createSuite())),
@@ -131,7 +132,7 @@ test("it works with the older protocol of an Enterprise Server", async (t) => {
   assert.equal((await runOnPullRequest(cache, 1, createSuite())).report.baseline.commit, createSha(1));
 });
 
-test("shards leave the history to the merge, and a terminal does nothing with it", async (t) => {
+test("the merge saves the history, and neither a shard nor the command line uses the cache", async (t) => {
   const cache = await startCache(t);
   const shard = await runOnPush(cache, 1, createSuite(), { inputs: { args: "--shard=1/1" } });
   const { code } = await runCli(createSuite(), ["--history", "--max-coverage-drop", "1"], {
@@ -143,7 +144,7 @@ test("shards leave the history to the merge, and a terminal does nothing with it
   assert.equal(JSON.parse(editCachedRecord(cache)).latest.files[0].tests.length, 4);
 });
 
-test("a job that may only write saves its record", async (t) => {
+test("a job with write-only access to the cache still saves its record", async (t) => {
   const cache = await startCache(t);
   const saving = await runOnPush(cache, 1, createSuite(), { env: { ACTIONS_CACHE_MODE: "write-only" } });
   assert.match(formatNotes(saving), /^info: With `cache-mode: write-only` .* contains no earlier runs\.$/);
@@ -163,7 +164,7 @@ const assertOnlyOneInfoNote = (result, expectedNote) => {
 const GATE = { "max-coverage-drop": 0 };
 
 for (const [description, breakCache, expectedNote, env] of [
-  ["no archive", saveCorruptArchive, /was ignored: its archive/],
+  ["a corrupt archive", saveCorruptArchive, /was ignored: its archive/],
   ["a refused read", failWith(403), /could not be read.*is not allowed to use it/],
   [
     "a read-only cache",
@@ -171,17 +172,17 @@ for (const [description, breakCache, expectedNote, env] of [
     /could not be saved.*is not allowed to use it/,
     { ACTIONS_RUNTIME_TOKEN: btoa(JSON.stringify({ reads: [MAIN] })) },
   ],
-  ["no service", () => {}, /no cache service/, { ACTIONS_RESULTS_URL: "" }],
+  ["a missing cache service", () => {}, /no cache service/, { ACTIONS_RESULTS_URL: "" }],
 ]) {
-  test(`${description} is one calm note`, async (t) => {
+  test(`${description} causes one informational note, and no warning or error`, async (t) => {
     const cache = await startCache(t);
     await breakCache(cache);
     assertOnlyOneInfoNote(await runOnPush(cache, 2, createSuite(), { env, inputs: GATE }), expectedNote);
   });
 }
 
-describe("on the real clock, the action gives up", { concurrency: true }, () => {
-  test("on a cache that does not answer", async (t) => {
+describe("with the real clock, the action stops waiting", { concurrency: true }, () => {
+  test("when the cache does not answer", async (t) => {
     const cache = failWith("hang")(await startCache(t));
     assertOnlyOneInfoNote(
       await runOnPush(cache, 2, createSuite(), { inputs: GATE, nodeArgs: [] }),
@@ -189,8 +190,9 @@ describe("on the real clock, the action gives up", { concurrency: true }, () => 
     );
   });
 
-  test("on an outage", async (t) => {
-    // The time runs from the end of the tests, so these last until the client has said what it met, and tried again.
+  test("when the cache service is down", async (t) => {
+    // The timeout starts when the tests end. So the tests keep running until the cache client has reported the error
+    // and tried again.
     const folder = createSuite({ more: 'while (!(await Bun.file("retried").exists())) await Bun.sleep(50);' });
     const cache = await startCache(t);
     cache.fault = () => {
@@ -206,7 +208,7 @@ describe("on the real clock, the action gives up", { concurrency: true }, () => 
 
 const RELEASED_RECORDS = join(ROOT, "__fixtures__/history");
 for (const name of readdirSync(RELEASED_RECORDS)) {
-  test(`${name}, written by a release, opens whole and is built upon`, async (t) => {
+  test(`${name}, which a released version wrote, is read completely and can be extended`, async (t) => {
     const stored = JSON.parse(readFileSync(join(RELEASED_RECORDS, name), "utf8"));
     assert.deepEqual(readHistoryRecord(join(RELEASED_RECORDS, name)), stored);
     const cache = await startCache(t);

@@ -15,7 +15,7 @@ const createFailingProject = (count) =>
   });
 const startPullRequestApi = (t, state) => startApi(t, { head: HEAD, ...state });
 let runCount = 0;
-/** Each in a workflow run of its own. */
+/** Runs the action with a new run ID each time, so that each call is a separate workflow run. */
 const runWithApi = (api, folder, inputs, more) =>
   runAction(folder, { event, env: { ...api.env, GITHUB_RUN_ID: String(4200 + runCount++) }, inputs, ...more });
 const FORBIDDEN = { status: 403, message: "Resource not accessible by integration" };
@@ -26,7 +26,7 @@ test("by default the API is not called", async (t) => {
   assert.deepEqual(api.requests, []);
 });
 
-test("one comment, updated in place, with the failures by name and place", async (t) => {
+test("the comment lists each failure's name and location, and a later run updates the same comment", async (t) => {
   const api = await startPullRequestApi(t);
   await runWithApi(api, createFailingProject(2), { comment: true, "coverage-threshold": 80 });
   assert.match(
@@ -53,7 +53,7 @@ test("test names cannot mention users or link issues", async (t) => {
   assert.doesNotMatch(textOutsideCode(api.comments[0].body), /@\w|#\d|GH-\d/);
 });
 
-test("a check run on the head holds every annotation, and the step repeats none", async (t) => {
+test("the check run on the head commit has every annotation, and the step does not repeat them", async (t) => {
   const api = await startPullRequestApi(t);
   const result = await runWithApi(api, createFailingProject(120), { "check-name": "Tests" });
   const [{ name, head_sha, status, conclusion, output, annotations }] = api.checks;
@@ -67,7 +67,7 @@ test("a check run on the head holds every annotation, and the step repeats none"
   );
 });
 
-test("a hang of which only the file is known reaches the check run and the comment", async (t) => {
+test("a hang appears in the check run and the comment even if only its file is known", async (t) => {
   const api = await startPullRequestApi(t);
   const inputs = { "check-name": "Tests", comment: true, "stall-timeout": 30 };
   await runWithApi(api, project({ "a.test.ts": tests(SPIN) }), inputs, WHEN_STUCK());
@@ -80,7 +80,7 @@ test("a hang of which only the file is known reaches the check run and the comme
   assert.doesNotMatch(api.comments[0].body, /:0|#L0/);
 });
 
-test("past its cap the check run says so; on a push it is on the pushed commit", async (t) => {
+test("a check run says when it has too many annotations, and on a push it goes on the pushed commit", async (t) => {
   const api = await startPullRequestApi(t);
   await runWithApi(
     api,
@@ -92,7 +92,7 @@ test("past its cap the check run says so; on a push it is on the pushed commit",
   assert.match(api.checks[0].output.summary, /1,000 of 1,005 annotations/);
 });
 
-test("a read-only token gives one warning with the remedy, and the step's own annotations", async (t) => {
+test("a read-only token causes one warning with advice, and the annotations go on the step instead", async (t) => {
   const api = await startPullRequestApi(t, { fault: (line) => !line.startsWith("GET") && FORBIDDEN });
   const inputs = { comment: true, "check-name": "Tests" };
   const [failed, passed] = [
@@ -141,14 +141,14 @@ for (const [description, fault] of [
   });
 }
 
-test("a rate limit longer than the budget is not waited for", async (t) => {
+test("the action does not wait for a rate limit that lasts longer than its time budget", async (t) => {
   const api = await startPullRequestApi(t, { fault: () => ({ status: 429, headers: { "retry-after": "3600" } }) });
   const result = await runWithApi(api, createPassingProject(), { comment: true });
   assert.deepEqual([result.code, api.requests.length], [0, 1]);
   assert.match(result.warnings[0].message, /rate limit/);
 });
 
-test("a dead API changes nothing but for one warning", async () => {
+test("an API that cannot be reached causes one warning, and does not change the verdict", async () => {
   const result = await runAction(fixture("demo"), { event, inputs: { comment: true, "check-name": "Tests" } });
   assert.deepEqual([result.code, result.warnings.length], [0, 1]);
   assert.match(result.headline, /✅/);
@@ -193,7 +193,7 @@ test("secrets are redacted everywhere, before escaping and cutting", async (t) =
   );
 });
 
-test("a secondary rate limit that names no time asks for a minute, so nothing is sent again", async (t) => {
+test("a secondary rate limit without `retry-after` means a wait of a minute, so the request is not retried", async (t) => {
   const api = await startPullRequestApi(t, {
     fault: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }),
   });
@@ -202,7 +202,7 @@ test("a secondary rate limit that names no time asks for a minute, so nothing is
   assert.match(result.warnings[0].message, /rate limit/);
 });
 
-test("a leg that shares its check name keeps its annotations, and warns", async (t) => {
+test("a matrix job that shares its `check-name` keeps its annotations on the step, and warns", async (t) => {
   const { errors, warnings } = await runWithApi(
     await startPullRequestApi(t),
     createFailingProject(2),
