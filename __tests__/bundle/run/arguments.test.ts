@@ -1,4 +1,4 @@
-// The paths in `args` mean what they would in a shell.
+// Tests that the paths in `args` have the same meaning as in a shell.
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -9,7 +9,7 @@ import { fixture, PASSING, project, runPlainBun } from "../../support/project.ts
 import { runAction, runCommand } from "../../support/runner.ts";
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: an unquoted glob selects its files, and a quoted one is warned of`, async () => {
+  test(`Bun ${bun}: an unquoted glob selects its files, and a quoted glob gets a warning`, async () => {
     const run = (args) => runAction(fixture("field/glob-in-args"), { bun, inputs: { args } });
     const [expanded, literal] = await Promise.all([run("checks/ shared/*.test.ts"), run("checks/ 'shared/*.test.ts'")]);
     assert.deepEqual([expanded.code, expanded.counts.passed, expanded.counts.failed, expanded.warnings], [1, 1, 1, []]);
@@ -21,7 +21,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
-  test(`Bun ${bun}: --coverage-reporter implies coverage where it does in Bun`, async () => {
+  test(`Bun ${bun}: --coverage-reporter turns coverage on only if it does so in plain Bun`, async () => {
     const [actionFolder, plainFolder] = [fixture("demo"), fixture("demo")];
     await runAction(actionFolder, { bun, inputs: { coverage: false, args: "--coverage-reporter=lcov" } });
     runPlainBun(bun, plainFolder, ["--coverage-reporter=lcov"]);
@@ -30,7 +30,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
   });
 }
 
-test("a backslash that quoting eats is warned of, and paths that select files are not", async () => {
+test("an unquoted backslash gets a warning, and paths that select test files do not", async () => {
   const folder = project({ "unit/a.test.ts": PASSING, "e2e/b.test.ts": PASSING, "setup.ts": "" });
   const getWarningText = async (args) =>
     (await runAction(folder, { inputs: { args } })).warnings.map(({ message }) => message).join("\n");
@@ -43,7 +43,7 @@ test("a backslash that quoting eats is warned of, and paths that select files ar
 });
 
 for (const bun of buns(["1.5.0"])) {
-  test(`Bun ${bun}: a coverage reporter that Bun refuses fails the step, with Bun's words`, async () => {
+  test(`Bun ${bun}: a coverage reporter that Bun rejects fails the step and shows Bun's error message`, async () => {
     const bunfig = { "bunfig.toml": '[test]\ncoverageReporter = ["text", "cobertura"]\n' };
     for (const [files, args] of [
       [{}, "--coverage-reporter=cobertura"],
@@ -56,7 +56,7 @@ for (const bun of buns(["1.5.0"])) {
   });
 }
 
-test("a comment in args or in a list selects nothing", async () => {
+test("a comment in args or in a list input is ignored", async () => {
   const inputs = {
     args: "--timeout 20000 # slow db\n",
     "working-directory": ". # the top\n",
@@ -72,7 +72,7 @@ test("a comment in args or in a list selects nothing", async () => {
 });
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: a path that a command gives in vain is warned of, unless a glob may have brought it`, async () => {
+  test(`Bun ${bun}: a path in a command that selects no test file gets a warning, unless it may come from a glob`, async () => {
     const folder = fixture("field/command-dead-filter", {
       "package.json": JSON.stringify({ scripts: { "test:all": "bun test a.test 'e2e'", dev: "bun e2e/helper.ts" } }),
       "e2e/helper.ts": "",

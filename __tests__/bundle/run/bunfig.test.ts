@@ -1,4 +1,4 @@
-// bunfig.toml means what it does to Bun.
+// Tests that the action reads bunfig.toml in the same way as Bun does.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
@@ -19,7 +19,7 @@ for (const [value, usualVersions] of [
   ['"0.8"', ["1.5.0"]],
 ]) {
   for (const bun of buns(usualVersions)) {
-    test(`Bun ${bun}: coverageThreshold = ${value} means what it does to Bun`, async () => {
+    test(`Bun ${bun}: coverageThreshold = ${value} gives the same exit code as in plain Bun`, async () => {
       const folder = createThresholdProject({ "bunfig.toml": `[test]\ncoverageThreshold = ${value}\n` });
       const result = await runAction(folder, { bun });
       assert.equal(result.code, runPlainBun(bun, folder, ["--coverage"]).status, result.log);
@@ -28,7 +28,7 @@ for (const [value, usualVersions] of [
   }
 }
 
-test("keys that Bun ignores get a warning that names the right one", async () => {
+test("a key that Bun ignores gets a warning that names the correct table or key", async () => {
   const result = await runAction(
     createThresholdProject({ "bunfig.toml": "coverageThreshold = 1\n[test]\ncoverage_threshold = 1\n" }),
   );
@@ -38,7 +38,7 @@ test("keys that Bun ignores get a warning that names the right one", async () =>
   );
 });
 
-test("a bunfig.toml that was saved as UTF-16 holds", async () => {
+test("the threshold in a bunfig.toml that was saved as UTF-16 is applied", async () => {
   const utf16 = Buffer.from("\ufeff# Gates.\r\n[test]\r\ncoverageThreshold = 0.9 # each file\r\n", "utf16le");
   assert.match(
     (await runAction(createThresholdProject({ "bunfig.toml": utf16 }), { bun: "1.2.23" })).reasons,
@@ -46,7 +46,7 @@ test("a bunfig.toml that was saved as UTF-16 holds", async () => {
   );
 });
 
-test("a bunfig.toml that only Bun accepts runs, and one that nobody does is named", async () => {
+test("a bunfig.toml that only Bun's parser accepts is used, and an invalid file is reported with its line", async () => {
   const lenient = await runAction(createThresholdProject({ "bunfig.toml": "[test]\ncoverageThreshold = .9\n" }), {
     bun: "1.2.23",
   });
@@ -57,7 +57,7 @@ test("a bunfig.toml that only Bun accepts runs, and one that nobody does is name
   );
 });
 
-test("a threshold that only the action's coverage switched on says so, also after a merge", async () => {
+test("if a threshold applies only because the action turned coverage on, the error says so, also in a merge", async () => {
   const run = (inputs) => runAction(fixture("field/bunfig-threshold-default"), { inputs });
   const explanation = /only because this action turned coverage on/;
   const shard = await run({ args: "--shard=1/1" });
@@ -69,7 +69,7 @@ test("a threshold that only the action's coverage switched on says so, also afte
     const { code, summary } = await run(inputs);
     assert.deepEqual([code, explanation.test(summary)], [1, false]);
   }
-  // These are the two remedies that it names.
+  // The message suggests these two ways to fix the failure.
   const [off, command] = [await run({ coverage: false }), await run({ command: "bun test" })];
   assert.deepEqual([off.code, command.code, command.outputs["line-coverage"]], [0, 0, "50.00"]);
 });

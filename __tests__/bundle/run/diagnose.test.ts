@@ -15,12 +15,12 @@ const getDiagnoses = (result) =>
   Object.fromEntries(
     result.tests.filter(({ failure }) => failure).map(({ name, failure }) => [name, failure.diagnosis]),
   );
-/** Counts the runs of its file in `name`. */
+/** Returns code that sets `runs` to the number of times that a test file has run. The file `name` keeps the count. */
 const createRunCounter = (name) =>
   `const fs = require("node:fs"); fs.appendFileSync("${name}", "x"); const runs = fs.statSync("${name}").size;`;
 
 for (const bun of buns(["1.5.0"])) {
-  test(`Bun ${bun}: a leak, a real failure and a one-off are told apart, and nothing else changes`, async () => {
+  test(`Bun ${bun}: diagnose distinguishes leaked state, a real failure and a one-time failure, and changes no result`, async () => {
     const files = {
       "bunfig.toml": '[test]\ncoverage = true\ncoverageReporter = "lcov"\n[test.reporter]\njunit = "own.xml"',
       "lib.ts": "export const a = () => 1;",
@@ -56,7 +56,7 @@ for (const bun of buns(["1.5.0"])) {
 }
 
 for (const bun of buns(["1.4.5"], "<1.5")) {
-  test(`Bun ${bun}: through a command, a mock that leaks is named with its line and a command that shows it`, async () => {
+  test(`Bun ${bun}: with a command, diagnose names the line of a leaked mock and a command that reproduces the failure`, async () => {
     const folder = fixture("field/mock-leak");
     const command = "bun test ./a.test.ts ./b.test.ts";
     const { errors } = await runAction(folder, { bun, inputs: { command, diagnose: true } });
@@ -72,7 +72,7 @@ for (const bun of buns(["1.4.5"], "<1.5")) {
   });
 }
 
-test("a file that cannot load after another's partial mock gets the suggestion too", async () => {
+test("diagnose is also suggested when a file fails to load after another file's partial mock", async () => {
   const files = {
     "api.ts": "export const get = 1, post = 2;",
     "a.test.ts": tests(
@@ -85,7 +85,7 @@ test("a file that cannot load after another's partial mock gets the suggestion t
   assert.match(summary, /`a.test.ts` ran earlier.*`diagnose: true`/);
 });
 
-test("a flaky test blames no file, and the time allowed is kept to", async () => {
+test("diagnose blames no file for a flaky test, and stops at its time limit", async () => {
   const run = async (lines, diagnose) => {
     const files = { "a.test.ts": PASSING, "z.test.ts": tests(createRunCounter("runs"), lines) };
     return runAction(project(files), { inputs: { args: formatOrderedPaths(files), diagnose } });
@@ -98,14 +98,14 @@ test("a flaky test blames no file, and the time allowed is kept to", async () =>
   assert.deepEqual([slow.reasons, getDiagnoses(slow)], ["1 test failed.", { t: { outcome: "unsettled" } }]);
 });
 
-test("a green run is not run again, and an ordinary failure suggests nothing", async () => {
+test("diagnose does not repeat a passing run, and is not suggested for an ordinary failure", async () => {
   const folder = project({ "a.test.ts": tests(createRunCounter("runs"), 'test("t", () => {});') });
   await runAction(folder, { inputs: { diagnose: true } });
   assert.equal(readFileSync(join(folder, "runs"), "utf8"), "x");
   assert.doesNotMatch((await runAction(fixture("cases/mixed"))).summary, /diagnose/);
 });
 
-test("a failure that only our coverage or our counters bring is called so, and the cure that is named works", async () => {
+test("diagnose says when only the action's coverage or instrumentation causes a failure, and the suggested fix works", async () => {
   const createFiles = (comment) => ({
     "lib.ts": `export const inOtherRealm = () => require("node:vm").runInNewContext("(" + ${comment} (() => { return 21; }) + ")()");`,
     "a.test.ts": tests(

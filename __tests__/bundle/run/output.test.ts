@@ -1,4 +1,4 @@
-// Bun's output arrives whole, and the verdict holds when it does not.
+// Tests that Bun's output arrives complete, and that the verdict is still correct when some output is lost.
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
@@ -7,13 +7,13 @@ import { buns } from "../../support/buns.ts";
 import { fixture, PASSING, project, tests, write } from "../../support/project.ts";
 import { AS_ON_MACOS, runAction } from "../../support/runner.ts";
 
-/** A log reader that falls behind at once, and stays behind. */
+/** Pauses after every chunk of the log, so that the reader falls behind at once and stays behind. */
 function readSlowly(_log, { stdout }) {
   stdout.pause();
   setTimeout(() => stdout.resume(), 20);
 }
 
-/** From `mute()` until `unmute()`, all that Bun prints is gone. */
+/** These lines define `mute()` and `unmute()`. Everything that Bun writes to stderr between the two calls is lost. */
 const MUTE_FUNCTIONS = [
   'const libc = require("bun:ffi").dlopen(process.platform === "darwin" ? "libSystem.B.dylib" : "libc.so.6", { dup: { args: ["i32"], returns: "i32" }, dup2: { args: ["i32", "i32"], returns: "i32" } }).symbols;',
   'const kept = libc.dup(2), mute = () => { libc.dup2(require("node:fs").openSync("/dev/null", "w"), 2); }, unmute = () => { libc.dup2(kept, 2); };',
@@ -29,7 +29,7 @@ for (const [versions, args, files] of [
   [buns(["1.3.14"], ">=1.3"), "--parallel=2", { "b.test.ts": "" }],
 ]) {
   for (const bun of versions) {
-    test(`Bun ${bun}: a burst is whole behind a slow reader ${args || Object.keys(files)}`, async () => {
+    test(`Bun ${bun}: a burst of output arrives complete when the log is read slowly ${args || Object.keys(files)}`, async () => {
       const result = await runAction(fixture("field/output-burst", files), {
         bun,
         inputs: { args },
@@ -49,7 +49,7 @@ for (const [versions, args, files] of [
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: the channel for macOS takes a large write and a burst, also under a long temporary path`, async () => {
+  test(`Bun ${bun}: as on macOS, a large write and a burst of output arrive complete, even with a long temporary path`, async () => {
     const large = tests(
       'test("large", () => { console.log("x".repeat(300_000)); expect(require("node:fs").fstatSync(2).isSocket()).toBe(true); });',
     );
@@ -68,7 +68,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.2.23", "1.5.0"])) {
-  test(`Bun ${bun}: tests write to their output in every way that a run step allows`, async () => {
+  test(`Bun ${bun}: tests can write to stdout and stderr in every way that a run step allows`, async () => {
     const folder = fixture("field/dev-stderr", {
       "text.txt": "from a file\n",
       "b.test.ts": tests(
@@ -87,7 +87,7 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.4.5"])) {
-  test(`Bun ${bun}: results and unended lines on stdout change no count`, async () => {
+  test(`Bun ${bun}: lines on stdout that look like results or have no line feed do not change the counts`, async () => {
     const folder = project({
       "a.test.ts": tests(
         'test("prints", () => { console.log("(fail) ghost [1.00ms]\\n2 tests failed:"); });',
@@ -105,7 +105,7 @@ for (const bun of buns(["1.2.8", "1.4.5"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: without the end of the output, the report and the exit code decide`, async () => {
+  test(`Bun ${bun}: if the end of the output is lost, the JUnit report and the exit code decide the verdict`, async () => {
     const passing = await runAction(createMutedProject('test("last", () => {});'), { bun });
     const failing = await runAction(createMutedProject('test("last", () => { throw 1; });'), { bun });
     assert.deepEqual([passing.code, passing.counts.passed, failing.code, failing.reasons], [0, 3, 1, "1 test failed."]);
@@ -114,7 +114,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: an unhandled error that was lost still fails the step, and nothing is blamed for it`, async () => {
+  test(`Bun ${bun}: an unhandled error whose output was lost still fails the step, and process.exit is not blamed`, async () => {
     const result = await runAction(write(createMutedProject(), { "b.test.ts": "throw 1;" }), {
       bun,
       inputs: { args: "./a.test.ts ./b.test.ts" },
@@ -125,7 +125,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
-  test(`Bun ${bun}: a quiet log has a group only for a file that printed or failed`, async () => {
+  test(`Bun ${bun}: when Bun hides passing tests, the log has a group only for a file that printed or failed`, async () => {
     const files = {
       "a.test.ts": PASSING,
       "b.test.ts": tests('test("ok", () => {});', 'test("bad", () => { throw 1; });'),
@@ -135,14 +135,14 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
     for (const args of ["--only-failures", "--dots", "--only-failures --parallel=2"]) {
       const { groups, log } = await runAction(project(files), { bun, inputs: { args } });
       assert.doesNotMatch(log, /^::group::.*\s*::endgroup::/m);
-      // Workers' output is only roughly in step with the headings.
+      // With --parallel, the output of a worker does not always appear under its own file header.
       if (!args.includes("parallel")) assert.deepEqual(groups.sort(), ["b.test.ts:", "d.test.ts:"], log);
     }
   });
 }
 
 for (const bun of buns(["1.3.14"], ">=1.3")) {
-  test(`Bun ${bun}: a flaky test in a burst fails fail-on-flaky`, async () => {
+  test(`Bun ${bun}: fail-on-flaky finds a flaky test in a burst of output`, async () => {
     const result = await runAction(fixture("field/output-burst-flaky"), {
       bun,
       inputs: { "fail-on-flaky": true },
@@ -157,7 +157,7 @@ for (const [withOrWithout, lastTest, usualVersions] of [
   ["without", "", ["1.4.5", "1.5.0"]],
 ]) {
   for (const bun of buns(usualVersions, ">=1.3")) {
-    test(`Bun ${bun}: a retry that was lost, ${withOrWithout} the tally, is no failure and passes no fail-on-flaky`, async () => {
+    test(`Bun ${bun}: a retry whose output was lost fails the step only with fail-on-flaky (${withOrWithout} Bun's summary)`, async () => {
       const plain = await runAction(createMutedProject(FLAKY, lastTest), { bun });
       assert.deepEqual([plain.code, plain.tests.filter(({ status }) => status === "failed")], [0, []]);
       const withGate = await runAction(createMutedProject(FLAKY, lastTest), { bun, inputs: { "fail-on-flaky": true } });

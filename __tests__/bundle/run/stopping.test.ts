@@ -1,4 +1,4 @@
-// It always reports: after a cancel or a crash.
+// Tests that the action still reports results after a cancel or a crash.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -24,7 +24,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
-  test(`Bun ${bun}: a cancel of --parallel invents no failure, and keeps a real one`, async () => {
+  test(`Bun ${bun}: cancelling a --parallel run reports no false failures, and keeps a real failure`, async () => {
     const slow = tests('test("quick", () => {});', 'test("slow", () => Bun.sleep(60_000), 90_000);');
     const files = Object.fromEntries(Array.from({ length: 30 }, (_none, n) => [`f${n}.test.ts`, slow]));
     const runAndCancel = (moreFiles, inputs, logText) =>
@@ -47,12 +47,12 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
   });
 }
 
-test("Bun 1.2.8 hangs after a late throw, and the cancel still shows the failure", async () => {
+test("when Bun 1.2.8 hangs after a late throw, cancelling the run still shows the failure", async () => {
   const result = await runAction(fixture("cases/late-throw"), { bun: "1.2.8", onLog: cancelAt("(fail) victim") });
   assert.match(result.summary, /victim[\s\S]*late throw/);
 });
 
-test("SIGTERM ends a Bun that ignores it, and all that the tests started, and the packages after it", async () => {
+test("SIGTERM stops Bun and its child processes even if Bun ignores the signal, and later packages do not start", async () => {
   const folder = project({
     "b/b.test.ts": PASSING,
     "a/a.test.ts": tests(
@@ -74,7 +74,7 @@ test("SIGTERM ends a Bun that ignores it, and all that the tests started, and th
   assert.match(result.reasons, /cancelled before `b` started/);
 });
 
-test("a run that swallows the signal and finishes is still not green", async () => {
+test("a cancelled run fails the step even if it catches the signal and finishes", async () => {
   const files = {
     "a.test.ts": tests(
       'test("t", () => new Promise((done) => { process.on("SIGINT", () => done()); console.log("waiting"); }));',
@@ -84,7 +84,7 @@ test("a run that swallows the signal and finishes is still not green", async () 
   assert.deepEqual([result.code, result.outputs["exit-code"]], [1, "0"]);
 });
 
-test("a cancel during the download reports too", async (t) => {
+test("a cancel during the download of Bun is reported", async (t) => {
   const env = { BUN_TEST_ACTION_MIRROR: await serve(t, () => {}) };
   const result = await runAction(project({}), {
     env,
@@ -94,7 +94,7 @@ test("a cancel during the download reports too", async (t) => {
   assert.match(result.headline, /cancelled before any test started/);
 });
 
-test("a cancel during bun install stops its scripts", async () => {
+test("a cancel during bun install stops the install scripts", async () => {
   const manifest = { scripts: { postinstall: "echo pid $$ end >&2; exec sleep 600" } };
   const result = await runAction(project({ "package.json": JSON.stringify(manifest) }), {
     inputs: { install: true },
@@ -104,7 +104,7 @@ test("a cancel during bun install stops its scripts", async () => {
   await assertEnded(/^pid (\d+)/m.exec(result.log)[1]);
 });
 
-test("a process left holding the pipes is neither waited for nor killed", async (t) => {
+test("the action neither waits for nor kills a leftover process that keeps the output pipes open", async (t) => {
   const files = {
     "a.test.ts": tests(
       'test("t", () => { const child = require("node:child_process").spawn("sleep", ["600"], { stdio: "inherit" }); child.unref(); console.log("pid", child.pid); });',
@@ -116,7 +116,7 @@ test("a process left holding the pipes is neither waited for nor killed", async 
   assert.deepEqual([result.code, isAlive(pid)], [0, true]);
 });
 
-test("a crash and a refused flag show Bun's last words", async () => {
+test("the job summary shows Bun's last output after a crash or an invalid flag", async () => {
   const crash = await runAction(
     project({
       "a.test.ts": tests('test("t", () => { console.error("last words"); process.kill(process.pid, "SIGKILL"); });'),

@@ -1,4 +1,5 @@
-// A `bun test` that does not find the stand-in first on PATH, or does not look there.
+// Tests a `bun test` that could bypass the shim (the `bun` that the action puts first on PATH), because another `bun`
+// comes earlier on PATH, or because Bun is started by its full path.
 
 import assert from "node:assert/strict";
 import { mkdirSync, symlinkSync } from "node:fs";
@@ -26,7 +27,7 @@ function createProjectWithOwnBun(files, version) {
 }
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: a script under --bun, [run] bun or its own Bun is reported in full, by the binary that it would use`, async () => {
+  test(`Bun ${bun}: a script that uses --bun, [run] bun or the project's own Bun is fully reported, and runs on its usual binary`, async () => {
     const manifest = createManifest({ test: "env A=1 bun test", outer: "bun --bun run test" });
     const files = { ...COVERED, "package.json": manifest };
     const otherVersion = bun === "1.3.14" ? LATEST : "1.3.14";
@@ -46,7 +47,7 @@ for (const bun of buns(["1.2.23"])) {
 }
 
 for (const bun of buns(["1.2.8"])) {
-  test(`Bun ${bun}: by process.execPath, counts and failures come from the output, each shown once`, async () => {
+  test(`Bun ${bun}: if Bun is started through process.execPath, counts and failures are read from the output and shown once`, async () => {
     const moreFiles = {
       "b.test.ts": tests('test.skip("later", () => {});', 'test("bad", () => { expect(1).toBe(2); });'),
       "c.test.ts": 'import "./nowhere";',
@@ -74,7 +75,7 @@ for (const bun of buns(["1.2.8"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a log that is printed twice, or in part, is no second call`, async () => {
+  test(`Bun ${bun}: a log that is printed twice, or only partly, does not count as a second call`, async () => {
     const script = [
       "bun test a.test 2>&1 | tee a.log",
       `${bunPath(bun)} test b.test > b.log 2>&1 || true`,
@@ -91,7 +92,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.4.5"])) {
-  test(`Bun ${bun}: behind a task runner's prefixes and colours, each call is placed in its own package`, async () => {
+  test(`Bun ${bun}: each call is assigned to its package, even when a task runner adds prefixes and colours`, async () => {
     const createPackageManifest = (name) => createManifest({ test: `${bunPath(bun)} test` }, { name });
     const files = {
       "package.json": '{ "workspaces": ["p/*"] }',
@@ -123,7 +124,7 @@ for (const bun of buns(["1.4.5"])) {
 
 const BUN_BINARY = bunPath(LATEST);
 
-test("the same holds for npm's scripts, without bash, and with the exact engine", async () => {
+test("a script that uses the project's own Bun is also fully reported with npm, without bash, and with the exact engine", async () => {
   const files = { ...COVERED, "package.json": createManifest({ test: "bun test" }) };
   for (const [command, env, inputs] of [
     ["npm test", { PATH: `${cleanEnv(LATEST).PATH}:${pathWith("npm", "node")}`, NO_UPDATE_NOTIFIER: "1" }],
@@ -135,7 +136,7 @@ test("the same holds for npm's scripts, without bash, and with the exact engine"
   }
 });
 
-test("a runner that redraws the last lines of its tasks adds no call, and loses none", async () => {
+test("no call is added or lost when a task runner redraws the last lines of its tasks", async () => {
   const createManyTests = (name) => tests(`test.each([...Array(15).keys()])("${name} %d", () => Bun.sleep(3));`);
   for (const call of ["bun test", `${BUN_BINARY} test`]) {
     const files = Object.fromEntries(
@@ -153,7 +154,7 @@ test("a runner that redraws the last lines of its tasks adds no call, and loses 
   }
 });
 
-test("the shells' stand-ins change nothing for a script", async () => {
+test("the shims for the shells do not change how a script behaves", async () => {
   const script = [
     'greet() { echo "hello $1"; }; export -f greet',
     "export SHELLOPTS",
@@ -165,7 +166,7 @@ test("the shells' stand-ins change nothing for a script", async () => {
   assert.match(log, /^stopped\n\$ greet you\nhello you\nin\nzero o n e\ncode 3\n/m);
 });
 
-test("a gate on coverage that is unknown fails with the remedy, under both engines and in a merge", async () => {
+test("a coverage gate fails with advice when coverage is unknown, with both engines and in a merge", async () => {
   const files = { ...COVERED, "b.test.ts": createPassingTest("b") };
   const command = `bun test a.test\n${BUN_BINARY} test b.test`;
   const gate = { "coverage-threshold": 50 };
@@ -184,7 +185,7 @@ test("a gate on coverage that is unknown fails with the remedy, under both engin
   assert.equal((await runAction(reportsFolder, { inputs: { ...gate, merge: "[ac]" } })).code, 0);
 });
 
-test("what such a call's tests start or print is not counted", async () => {
+test("when a call bypasses the shim, results that its tests print and runs that they start are not counted", async () => {
   const files = {
     "fixture.ts": createFailingTest("inner"),
     "a.test.ts": tests(
@@ -198,7 +199,7 @@ test("what such a call's tests start or print is not counted", async () => {
   assert.deepEqual([result.code, result.outputs.tests, result.errors, result.warnings], [0, "4", [], []], result.log);
 });
 
-test("a file's name in other output is no call", async () => {
+test("a test file's name in other output does not count as a call", async () => {
   const script = [
     'for file in *.test.ts; do echo "$file:"; bun test "$file" > log 2>&1; tail -n 4 log; done',
     "bun test a.test 2> /dev/null",
@@ -209,7 +210,7 @@ test("a file's name in other output is no call", async () => {
   assert.deepEqual([result.code, result.outputs.passed, result.warnings], [0, "3", []], result.log);
 });
 
-test("a served call whose output a script rewrites is no second call", async () => {
+test("an intercepted call is not counted twice when a script rewrites its output", async () => {
   for (const filter of [
     'sed "s/ \\[.*ms\\]//"',
     "sed 's/[0-9.]*ms/Xms/'",
@@ -221,7 +222,7 @@ test("a served call whose output a script rewrites is no second call", async () 
   }
 });
 
-test("a failure stays red when its call exits early beside one that passes", async () => {
+test("a failed test still fails the step when its call exits early while a passing call runs at the same time", async () => {
   const createWaitLoop = (name) => `while (!(await Bun.file("${name}").exists())) await Bun.sleep(5);`;
   const files = {
     "a.test.ts": tests(
@@ -230,7 +231,7 @@ test("a failure stays red when its call exits early beside one that passes", asy
     ),
     "b.test.ts": tests(`test("ok", async () => { await Bun.write("b", ""); ${createWaitLoop("failed")} }, 60_000);`),
   };
-  // The ways in which two banners mix when the calls start together.
+  // These are the ways in which two banners can mix when the calls start together. "B" and "1" are a banner's halves.
   for (const banners of ["B1\\nB1", "B1B1", "BB11", "BB1\\n1", "B1B\\n1"]) {
     const script = [
       `printf '${banners.replaceAll("B", "bun test v").replaceAll("1", "1.5.0 (9749a871a)")}\\n'`,
@@ -243,7 +244,7 @@ test("a failure stays red when its call exits early beside one that passes", asy
   }
 });
 
-test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no test", async () => {
+test("a call that bypasses the shim can be a retry with --dots, cannot then pass fail-on-flaky, and may match no test", async () => {
   const call = `${BUN_BINARY} test --dots`;
   const retried = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`);
   assert.deepEqual([retried.code, retried.outputs.tests], [0, "1"], retried.log);
@@ -258,7 +259,7 @@ test("a quiet call can be a retry, cannot pass fail-on-flaky, and may match no t
   assert.deepEqual([intercepted.code, intercepted.warnings, bypassed.code], [0, [], 0], bypassed.log);
 });
 
-test("a missing tally is a warning only where Bun may have dropped it", async () => {
+test("if Bun's summary is missing, the step gives a warning when Bun may have lost output, and fails otherwise", async () => {
   const large = tests('test("t", () => { console.log("x".repeat(40_000)); });');
   const runWithoutSummary = (bun, file) =>
     runCommand({ "a.test.ts": file }, `${bunPath(bun)} test > log 2>&1; grep -v -e '^Ran' -e '^ [0-9]' log`, { bun });
@@ -272,7 +273,7 @@ test("a missing tally is a warning only where Bun may have dropped it", async ()
     assert.match(result.reasons, /did not finish/);
 });
 
-test("calls that take the same time are told apart by their files and their tallies", async () => {
+test("calls with the same duration are distinguished by their files and their summary counts", async () => {
   const createFixedTimeCommand = (name) =>
     `${BUN_BINARY} test ${name} 2>&1 | sed 's/[0-9.]*ms/1.00ms/; s/^(pass) t$/& [1.00ms]/'`;
   const files = { "a.test.ts": createPassingTest("t"), "b.test.ts": createPassingTest("t") };
@@ -285,7 +286,7 @@ test("calls that take the same time are told apart by their files and their tall
   assert.equal((await runCommand(fixture("field/retry-loop"), retry)).code, 0);
 });
 
-test("calls that overlap are all counted, each test in its own file", async () => {
+test("calls that overlap are all counted, and each test is listed under its own file", async () => {
   const createWaitingTests = (own, other) =>
     tests(
       `test("${own} begins", () => Bun.write("${own}", ""));`,
@@ -299,7 +300,7 @@ test("calls that overlap are all counted, each test in its own file", async () =
   assert.deepEqual([result.code, result.outputs.passed, listed], [0, "6", ["a.test.ts 3", "b.test.ts 3"]], result.log);
 });
 
-test("a swallowed failure or an early exit stays red, and a call whose results are hidden gets a warning", async () => {
+test("an ignored failure or an early exit still fails the step, and a call whose results are hidden gets a warning", async () => {
   for (const [file, flags, expectedReason] of [
     [createFailingTest("bad"), "|| true", /^1 test failed\.$/],
     [createFailingTest("bad"), "--bail", /^1 test failed\.$/],
@@ -318,7 +319,7 @@ test("a swallowed failure or an early exit stays red, and a call whose results a
   );
 });
 
-test("the script's own annotation outlasts a call that died, and args that did not arrive get a warning", async () => {
+test("the script's own annotation is kept after a call is killed, and args that were not applied get a warning", async () => {
   const dying = tests('test("t", () => { process.kill(process.pid, "SIGKILL"); });');
   const own = await runCommand({ "a.test.ts": dying }, "bun test || echo '::error title=Mine::It died'");
   assert.equal(own.errors.filter(({ title }) => title === "Mine").length, 1);

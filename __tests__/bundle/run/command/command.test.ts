@@ -1,4 +1,4 @@
-// The project's own test command, against what it does in a plain run step.
+// Tests the `command` input, and compares what a command does in the action with what it does in a plain run step.
 
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
@@ -47,7 +47,7 @@ const createWorkspace = (bun, secondTestFile = FAILING) => ({
 });
 
 for (const bun of buns(["1.2.23"])) {
-  test(`Bun ${bun}: a script's variables, flags and --cwd reach the tests, and without command a warning has the line`, async () => {
+  test(`Bun ${bun}: a script's variables, flags and --cwd reach the tests, and a warning suggests the command input if it is not set`, async () => {
     for (const [name, directory, code] of [
       ["script-ignored", ".", 1],
       ["script-preload", ".", 0],
@@ -97,7 +97,7 @@ for (const bun of buns(["1.2.8"])) {
 }
 
 for (const bun of buns(["1.3.14", "1.4.5"])) {
-  test(`Bun ${bun}: the script sees the exit codes and files of plain Bun`, async () => {
+  test(`Bun ${bun}: the script sees the same exit codes and files as with plain Bun`, async () => {
     const files = { ...EACH_COVERS_HALF, "c.test.ts": FAILING, "bunfig.toml": "[test]\ncoverageThreshold = 0.9" };
     const script = [
       "./a.test.ts",
@@ -121,7 +121,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
 }
 
 for (const bun of buns(["1.4.5", "1.5.0"])) {
-  test(`Bun ${bun}: a config is read only where Bun reads it, and its threshold checked only where Bun collects coverage`, async () => {
+  test(`Bun ${bun}: a config file is read only if Bun reads it, and its threshold is checked only if Bun collects coverage`, async () => {
     const files = {
       ...EACH_COVERS_HALF,
       "bunfig.toml": "[test]\ncoverageThreshold = 0.9",
@@ -141,7 +141,7 @@ for (const bun of buns(["1.4.5", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a burst arrives whole, and each stream goes where the script sends it`, async () => {
+  test(`Bun ${bun}: a burst of output arrives complete, and each stream goes where the script sends it`, async () => {
     const folder = fixture("field/output-burst", {
       "b.test.ts": tests('test("t", () => { console.log("out"); console.error("err"); });'),
     });
@@ -158,7 +158,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.5.0"], ">=1.2.23")) {
-  test(`Bun ${bun}: real turbo, in parallel, and then from its cache`, async () => {
+  test(`Bun ${bun}: tests are reported when the real turbo runs them in parallel, and when it replays them from its cache`, async () => {
     const env = {
       PATH: `${cleanEnv(bun).PATH}:${dirname(nodePath(24))}`,
       TURBO_TELEMETRY_DISABLED: "1",
@@ -181,14 +181,14 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
   });
 }
 
-test("coverage of many calls is united, gates apply to the whole, and calls share a row", async () => {
+test("the coverage of several calls is combined, gates apply to the total, and the calls share one summary row", async () => {
   const result = await run(EACH_COVERS_HALF, RUN_EACH_FILE, { inputs: { "coverage-threshold": 100 } });
   assert.deepEqual([result.code, result.outputs["line-coverage"], result.report.runs.length], [0, "100.00", 2]);
   assert.match(result.summary, /2 calls of bun test/);
   assert.doesNotMatch(result.summary, /\| Run \|/);
 });
 
-test("a script that runs every shard is gated, and one shard is left to the merge", async () => {
+test("gates are checked when a script runs every shard, and are left to the merge when it runs only one", async () => {
   const inputs = { "coverage-threshold": 100, "coverage-include": "*.ts" };
   const files = { ...EACH_COVERS_HALF, "never.ts": functions(1) };
   assert.match(
@@ -205,7 +205,7 @@ test("a script that runs every shard is gated, and one shard is left to the merg
   assert.match((await runAction(reportsFolder, { inputs: { merge: "s*" } })).reasons, /^Line coverage is 66/);
 });
 
-test("something other than the tests fails the step with its code and its last words, also in a merge", async () => {
+test("a command that fails outside the tests fails the step with its exit code and last output, also in a merge", async () => {
   const result = await run(
     { "a.test.ts": PASSING },
     "bun test\r\necho 'src/a.ts(1,1): error </details>' >&2\r\n(exit 2) | cat\r\necho never",
@@ -223,7 +223,7 @@ test("something other than the tests fails the step with its code and its last w
   assert.equal((await run({}, "exit 3")).reasons, "The command exited with code 3 before any test ran.");
 });
 
-test("a call that fails, dies or is left behind fails the step although the script goes on", async () => {
+test("a call that fails, is killed or is left running fails the step even though the script continues", async () => {
   const waiting = tests('test("t", async () => { await Bun.write("started", ""); await Bun.sleep(60_000); }, 60_000);');
   const dying = tests('test("t", () => { process.kill(process.pid, "SIGKILL"); });');
   for (const [file, script, expectedReason] of [
@@ -240,7 +240,7 @@ test("a call that fails, dies or is left behind fails the step although the scri
   }
 });
 
-test("another exit code for a failed test gets no false claim", async () => {
+test("when a wrapper changes the exit code of a failed test, the report does not deny that the test was the cause", async () => {
   const files = { "b.test.ts": FAILING };
   const wrapped = await run(files, "echo b.test | xargs bun test");
   assert.deepEqual(
@@ -249,7 +249,7 @@ test("another exit code for a failed test gets no false claim", async () => {
   );
 });
 
-test("other uses of bun pass through, a test's own bun test is not counted, and nothing of ours stays", async () => {
+test("other uses of bun work as usual, a bun test that a test starts is not counted, and the shim is removed afterwards", async () => {
   const folder = project({
     "inner.ts": FAILING,
     "wrapper.ts": 'await Bun.$`bun test`; Bun.spawnSync(["bun", "--smol", "test"]);',
@@ -283,7 +283,7 @@ test("the script may issue workflow commands, tests may not, and secrets stay hi
   assert.doesNotMatch(result.log.replace(/^::add-mask.*/gm, "") + result.file("report.json"), /hush-hush|s3cr3t/);
 });
 
-test("a cancel reaches the tests through the script, and the script between tests", async () => {
+test("a cancel stops the running tests, or the script itself if no tests are running", async () => {
   const inTests = await run(fixture("cases/hang"), "bun test --timeout 100000\necho never", {
     onLog: cancelAt("(pass) ok"),
   });
@@ -307,7 +307,7 @@ test("without bash, Bun's shell runs the lines and stops at the first that fails
   assert.deepEqual([result.code, result.outputs.passed, result.warnings], [1, "1", []], result.log);
 });
 
-test("the command line takes a command too, on Node 20", async () => {
+test("the command-line tool also accepts a command, on Node 20", async () => {
   const withCommand = await runCli(fixture("field/script-ignored"), ["--command", "bun run test"]);
   assert.deepEqual([withCommand.code, /^::/m.test(withCommand.log)], [1, false]);
   assert.match(withCommand.log, /❌ saves\n +save.test.ts:4/);
@@ -319,14 +319,14 @@ test("a package's failure is not blamed on the root's preload", async () => {
   assert.deepEqual([result.reasons, result.warnings], ["1 test failed.", []]);
 });
 
-test("a plain test script, or args, gets no warning", async () => {
+test("there is no warning about the test script if it is a plain bun test, or if args is set", async () => {
   const createProject = (test) =>
     project({ "a.test.ts": PASSING, "package.json": JSON.stringify({ scripts: { test } }) });
   assert.deepEqual((await runAction(createProject(" bun  test"))).warnings, []);
   assert.deepEqual((await runAction(createProject("bun test --bail"), { inputs: { args: "--bail" } })).warnings, []);
 });
 
-test("a build's error stays in sight when tests that pass print after it", async () => {
+test("a build error is still shown when passing tests print a lot of output after it", async () => {
   const names = Array.from({ length: 40 }, (_none, n) => `m${n}`);
   const files = {
     ...Object.fromEntries(names.map((name) => [`${name}.ts`, "export default 1;\n"])),
@@ -337,7 +337,7 @@ test("a build's error stays in sight when tests that pass print after it", async
   for (const text of [summary, errors[0].message]) assert.match(text, /error TS2322[\s\S]*Ran 40 tests/);
 });
 
-test("another program's lines are not taken for Bun's routine ones", async () => {
+test("lines from another program are not mistaken for Bun's routine output", async () => {
   const lines = ["erreur : « x » est inconnu", "| main.js | 12 | 340 |"];
   const { summary } = await run({}, `${lines.map((line) => `echo '${line}'\n`).join("")}exit 2`);
   assert.ok(summary.includes(lines.join("\n")), summary);

@@ -1,4 +1,4 @@
-// Calls that a script repeats, and calls that it stops.
+// Tests what is reported when a script repeats or stops a `bun test`.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -18,7 +18,7 @@ const SLOW = tests('test("slow", async () => { await Bun.write("started", ""); a
 const WAIT_UNTIL_STARTED = "until test -f started; do sleep 0.05; done";
 
 for (const bun of buns(["1.3.14"])) {
-  test(`Bun ${bun}: a script's retry counts once, as flaky, also where only the output shows it`, async () => {
+  test(`Bun ${bun}: a test that a script retries is counted once and is flaky, even if the call bypasses the shim`, async () => {
     for (const call of ["bun test", `${bunPath(bun)} test`]) {
       const result = await runCommand(fixture("field/retry-loop"), `${call} || ${call}`, { bun });
       assert.deepEqual(
@@ -32,7 +32,7 @@ for (const bun of buns(["1.3.14"])) {
 }
 
 for (const bun of buns(["1.4.5"], ">=1.3")) {
-  test(`Bun ${bun}: a call that the runner stopped after a failure elsewhere is shown as stopped`, async () => {
+  test(`Bun ${bun}: a call that a task runner stopped because another task failed is shown as stopped`, async () => {
     const createProject = (badScript) =>
       fixture("field/stopped-sibling", {
         "slow.test.ts": SLOW,
@@ -56,7 +56,7 @@ for (const bun of buns(["1.4.5"], ">=1.3")) {
   });
 }
 
-test("a crash or an error that a retry got over is a warning, and fails fail-on-flaky, also in a merge", async () => {
+test("a crash or an error before a successful retry is a warning, and fails fail-on-flaky, also in a merge", async () => {
   const loop = "for attempt in 1 2 3; do bun test && break; done";
   for (const [failingCode, expectedWarning] of [
     ['process.kill(process.pid, "SIGKILL")', /Before that, it was killed by SIGKILL in `a.test.ts`/],
@@ -74,7 +74,7 @@ test("a crash or an error that a retry got over is a warning, and fails fail-on-
   assert.match(withGate.reasons, /^1 test passed only on retry/);
 });
 
-test("only the last attempt's coverage counts, under both engines", async () => {
+test("only the coverage of the last attempt counts, with both engines", async () => {
   const files = {
     "lib.ts": "export function f(first: boolean) {\n  if (first) {\n    throw new Error();\n  }\n  return 1;\n}\n",
     "a.test.ts": tests('import { f } from "./lib";', 'test("t", () => { f(process.env.N === "1"); });'),
@@ -86,7 +86,7 @@ test("only the last attempt's coverage counts, under both engines", async () => 
   }
 });
 
-test("what is no retry stays red", async () => {
+test("a failure still fails the step when another call passes but is not a retry", async () => {
   const bunBinary = bunPath(LATEST);
   const otherFiles = { "b.test.ts": PASSING, "sub/b.test.ts": PASSING };
   for (const script of [
@@ -101,7 +101,7 @@ test("what is no retry stays red", async () => {
   assert.equal(later.reasons, "1 test failed.\nThe command exited with code 1.");
 });
 
-test("a call that is stopped for its own sake is an error of its own", async () => {
+test("a stopped call is an error if it was not stopped because of a failure elsewhere", async () => {
   const stop = `rm -f started; bun test ./slow.test.ts & ${WAIT_UNTIL_STARTED}; kill $!; wait $!`;
   const files = { "slow.test.ts": SLOW, "bad.test.ts": FAILING, "ok.test.ts": PASSING };
   for (const script of [

@@ -1,4 +1,5 @@
-// The stand-in runs on Bun or on Node, and neither may show.
+// The shim is the `bun` that a command finds first on PATH. It runs on Bun or on Node, and in both cases the command
+// must not notice a difference.
 
 import assert from "node:assert/strict";
 import { copyFileSync, readFileSync } from "node:fs";
@@ -33,7 +34,7 @@ for (const [bun, platform, nodeArgs] of [
   ...buns(["1.2.8", "1.5.0"]).map((bun) => [bun, "Linux"]),
   ...buns(["1.4.5"]).map((bun) => [bun, "macOS", AS_ON_MACOS]),
 ]) {
-  test(`Bun ${bun}, as on ${platform}: a call has the variables, preloads, input and ending that it has without us`, async () => {
+  test(`Bun ${bun}, as on ${platform}: a call has the same variables, preloads, stdin and exit signal as without the action`, async () => {
     const [actionFolder, plainFolder] = [project(FILES), project(FILES)];
     const { log, counts } = await runCommand(actionFolder, SCRIPT, { bun, nodeArgs });
     const plain = runPlainCommand(bun, plainFolder, SCRIPT);
@@ -44,13 +45,13 @@ for (const [bun, platform, nodeArgs] of [
   });
 }
 
-test("more calls at once than there are spare pipes are all served", async () => {
+test("all calls are intercepted, even when more run at once than there are spare pipes", async () => {
   const script = "for n in {1..9}; do bun test > /dev/null & done; wait";
   const { code, report } = await runCommand({ "a.test.ts": PASSING }, script);
   assert.deepEqual([code, report.runs.length, report.runs.filter(({ fromOutput }) => fromOutput)], [0, 9, []]);
 });
 
-test("as on macOS, a cancel reaches the tests through the stand-in", async () => {
+test("as on macOS, a cancel reaches the tests through the shim", async () => {
   const files = {
     "a.test.ts": tests('test("waits", () => { console.log("waiting"); return new Promise(() => {}); });'),
   };
@@ -58,7 +59,7 @@ test("as on macOS, a cancel reaches the tests through the stand-in", async () =>
   assert.match(reasons, /cancelled or timed out while `a.test.ts` was running/);
 });
 
-test("a command may remove the Bun that the step began with", async () => {
+test("a command may delete the Bun binary that the step started with", async () => {
   const initialBun = join(temporaryFolder(), "bun");
   copyFileSync(bunPath(LATEST), initialBun);
   const script = `rm '${initialBun}'; PATH=$PATH:'${dirname(bunPath("1.4.5"))}' bun test`;

@@ -1,4 +1,5 @@
-// With no input, a minute's silence ends nothing, but makes the step tell what it knows.
+// Tests what happens when no test finishes for a minute. By default, the action does not stop the run, but it reports
+// what it knows so far.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -16,7 +17,10 @@ const createFailingTests = (count, name) =>
 const listErrorTitles = (log) =>
   parseWorkflowCommands(log).flatMap(({ name, title }) => (name === "error" ? [title] : []));
 
-/** Lets the tests go on once the log matches `resumePattern`, and gives the log up to then as `early`. */
+/**
+ * Lets a minute pass while `WAITING_TEST` runs, and lets that test finish once the log matches `resumePattern`. The
+ * `early` field of the result has the log up to that point.
+ */
 async function runWithSilentMinute(files, resumePattern, inputs) {
   const folder = project(files);
   const passTime = passTimeAt("waiting");
@@ -41,14 +45,14 @@ const PACKAGES = {
 };
 
 for (const [label, inputs] of [
-  ["packages", { "working-directory": "a\nb" }],
-  ["a command", { command: "(cd a && bun test) || true; cd b && bun test" }],
+  ["with several packages", { "working-directory": "a\nb" }],
+  ["with a command", { command: "(cd a && bun test) || true; cd b && bun test" }],
   [
-    "calls that go round the stand-in",
+    "with calls that bypass the shim",
     { command: "B=$(bun -p process.execPath); (cd a && $B test) || true; cd b && $B test" },
   ],
 ]) {
-  test(`${label}: the failures so far are annotated at once, and not again`, async () => {
+  test(`${label}: the failures so far are annotated after a minute without results, and are not repeated at the end`, async () => {
     const { early, log } = await runWithSilentMinute(PACKAGES, /::error title=before 0.*\n/, inputs);
     assert.match(
       early,
@@ -60,7 +64,7 @@ for (const [label, inputs] of [
   });
 }
 
-test("early annotations count towards the ten, and leave one for how the run ends", async () => {
+test("early annotations count towards the limit of ten, and leave one free for the way that the run ends", async () => {
   const files = {
     "b/b.test.ts": tests(...createFailingTests(12, "before"), WAITING_TEST, 'test("exits", () => process.exit(0));'),
   };
@@ -70,14 +74,14 @@ test("early annotations count towards the ten, and leave one for how the run end
   assert.match(notices[0].message, /3 more errors/);
 });
 
-test("a slow run stays green, and `annotations: false` holds", async () => {
+test("a slow run still passes, and `annotations: false` also turns off early annotations", async () => {
   const inputs = { "working-directory": "b" };
   const slow = await runWithSilentMinute({ "b/b.test.ts": tests(WAITING_TEST) }, /for a minute/, inputs);
   assert.deepEqual([slow.code, slow.errors, slow.warnings, slow.notices], [0, [], [], []]);
   assert.deepEqual((await runWithSilentMinute(PACKAGES, /for a minute/, { ...inputs, annotations: false })).errors, []);
 });
 
-test("with a longer stall-timeout the log tells too, and the hang is still the first annotation", async () => {
+test("with a stall-timeout of over a minute, the log mentions the timeout, and the hang is still the first annotation", async () => {
   const [passTimeInLoop, passTimeAfterMessage] = [
     passTimeAt("in the loop"),
     passTimeAt("when no test has finished for 100 s."),

@@ -1,4 +1,4 @@
-// What a hang is blamed on.
+// Tests which test or file the action names as the location of a hang.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -12,7 +12,10 @@ const ORDERED_PATHS = "./a.test.ts ./b.test.ts ./c.test.ts";
 const THREE_FILES = { "a.test.ts": PASSING, "b.test.ts": SPINNING, "c.test.ts": PASSING };
 const getLocation = ({ file, line }) => [file, line];
 
-/** Each entry is a package. Gives "phase place tests" for each. */
+/**
+ * Runs the packages and returns the hang of each as "phase file:line test names". A package is either an object of
+ * files, or the text of its only test file.
+ */
 async function findHangs(packages, { bun, args = "" }) {
   const files = Object.entries(packages).flatMap(([name, content]) =>
     Object.entries(typeof content === "string" ? { "a.test.ts": content } : content).map(([path, text]) => [
@@ -28,7 +31,7 @@ async function findHangs(packages, { bun, args = "" }) {
 }
 
 for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
-  test(`Bun ${bun}: the stuck test leads every destination, and what ran is reported`, async () => {
+  test(`Bun ${bun}: the stuck test comes first in the annotations and the job summary, and earlier results are reported`, async () => {
     const result = await runStuck(THREE_FILES, { bun, inputs: { args: ORDERED_PATHS } });
     assert.deepEqual([result.code, result.counts.passed, result.counts.failed], [143, 2, 1]);
     assert.equal(
@@ -50,7 +53,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
     assert.deepEqual([result.report.gaps, parseJunit(result.file("junit.xml")).broken.length], [["unfinished"], 2]);
   });
 
-  test(`Bun ${bun}: a test is named among loops, nesting and failures, and a hook or an import is not taken for one`, async () => {
+  test(`Bun ${bun}: the stuck test is found among loops, nesting and failures, and no test is blamed for a stuck hook or import`, async () => {
     const createFilesWithPreload = (setup) => ({
       "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
       "setup.ts": setup,
@@ -115,7 +118,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
 }
 
 for (const bun of buns(["1.4.5"], ">=1.3.14")) {
-  test(`Bun ${bun}: a name filter, a random order and a test that catches the signal mislead nobody`, async () => {
+  test(`Bun ${bun}: the correct test is named with a name filter, with a random order, and when the test catches the signal`, async () => {
     const many = tests("for (let n = 0; n < 40; n++)", `test("t" + n, () => { if (n === 27) ${SPIN} });`);
     for (const args of ["-t 't[23]'", "--randomize --isolate"])
       assert.deepEqual(await findHangs({ many }, { bun, args }), { many: "test a.test.ts:3 t27" }, args);
@@ -127,8 +130,8 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
     assert.deepEqual([result.outputs.conclusion, result.errors[0].title], ["failure", "waits was stuck"]);
   });
 
-  test(`Bun ${bun}: under --parallel, the files are those that Bun names, or none`, async () => {
-    // A worker's output waits for its result, so one file says when the other is stuck.
+  test(`Bun ${bun}: with --parallel, the report names only the stuck files that Bun names, if any`, async () => {
+    // A worker's output appears only when its test finishes, so b.test.ts passes to show that a.test.ts is stuck.
     const files = {
       "a.test.ts": tests('test("spins", () => { require("node:fs").writeFileSync("stuck", ""); while (true); });'),
       "b.test.ts": tests(
@@ -142,7 +145,7 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
     };
     for (const inputs of [{ args: "--parallel=2" }, { command: "bun test --parallel=2" }]) {
       const { reasons, errors, counts } = await runStuck(files, { bun, inputs, onLog });
-      // Bun 1.3 names a file only if it happens to see that worker die first.
+      // Bun 1.3 names a file only if it happens to see the worker for that file die first.
       const where = bun === "1.3.14" ? "(?: in `[ac].test.ts`.*)?" : " in `a.test.ts` and `c.test.ts`";
       assert.match(reasons, new RegExp(`^The run was stuck${where}: no test finished for 30 s.$`));
       assert.deepEqual([errors.length, counts.failed], [1, 0]);
@@ -151,14 +154,14 @@ for (const bun of buns(["1.4.5"], ">=1.3.14")) {
 }
 
 for (const bun of buns(["1.2.8"], "<1.3")) {
-  test(`Bun ${bun}: the evidence gives the file, and no test is guessed`, async () => {
+  test(`Bun ${bun}: the stuck file is found from the output, and the action does not guess a test`, async () => {
     const { errors } = await runStuck(THREE_FILES, { bun, inputs: { args: ORDERED_PATHS } });
     assert.deepEqual([errors[0].title, ...getLocation(errors[0])], ["b.test.ts was stuck", "b.test.ts", undefined]);
     assert.match(errors[0].message, /in the loop\n\nThe last test to finish was `fails`/);
   });
 }
 
-test("a test that timed out and ran on is named beside the one that was running", async () => {
+test("a test that timed out but kept running is named together with the current test", async () => {
   const outlivesTimeout = tests(
     "const next = Promise.withResolvers();",
     `test("slow", async () => { await next.promise; ${SPIN} }, 20);`,
@@ -168,12 +171,12 @@ test("a test that timed out and ran on is named beside the one that was running"
   assert.match(message, /stuck in `next`[\s\S]*`slow` timed out earlier, and its code may still have been running/);
 });
 
-test("what the stuck test printed is shown where a command parts stdout from stderr", async () => {
+test("the output of the stuck test is shown when a command separates stdout from stderr", async () => {
   const { errors } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command: "bun test | cat" } });
   assert.match(errors[0].message, /stuck in `spins`[\s\S]*\(some of it may come from another test\):\nin the loop\n/);
 });
 
-test("a cancel gets the same report, as far as the evidence goes", async () => {
+test("a cancel is reported like a hang, with as exact a location as is known", async () => {
   const runAndCancel = (files, inputs) =>
     runAction(project(files), { inputs, nodeArgs: SLOW_CLOCK, onLog: cancelAt("in the loop\n") });
   const [withStallTimeout] = (await runAndCancel({ "b.test.ts": SPINNING }, { "stall-timeout": 600 })).errors;

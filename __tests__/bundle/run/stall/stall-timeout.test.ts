@@ -1,4 +1,4 @@
-// When `stall-timeout` ends a run, and when it must not.
+// Tests when `stall-timeout` stops a run, and when it must not.
 
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
@@ -13,7 +13,7 @@ import { AS_ON_MACOS, HELD_CLOCK, passTimeAt, runAction, runCli } from "../../..
 const STUCK = /^The run was stuck in `spins` at `(?:\w+\/)?b.test.ts:4`/;
 const UNTIL_TIME_HAS_PASSED = "echo building; until [ -e passed ]; do sleep 0.05; done";
 
-test("by the real clock, a run ends though it keeps printing, and what looks like results", async () => {
+test("with the real clock, a stuck run is stopped even though it keeps printing lines that look like results", async () => {
   const files = {
     "a.test.ts": tests('test("t", () => { while (true) { console.log("(pass) t [1.00ms]"); Bun.sleepSync(20); } });'),
   };
@@ -23,11 +23,11 @@ test("by the real clock, a run ends though it keeps printing, and what looks lik
 });
 
 for (const [label, inputs, nodeArgs = []] of [
-  ["plain", {}],
-  ["a command", { command: "bun test || echo went on after $?" }],
-  ["a command on macOS", { command: "bun test || echo went on after $?" }, AS_ON_MACOS],
+  ["without a command", {}],
+  ["with a command", { command: "bun test || echo went on after $?" }],
+  ["with a command on macOS", { command: "bun test || echo went on after $?" }, AS_ON_MACOS],
 ]) {
-  test(`${label}: a Bun that ignores the signal is killed, with all that it started`, async () => {
+  test(`${label}: a Bun that ignores the signal is killed, together with its child processes`, async () => {
     const ignoresSignal = tests(
       'process.on("SIGTERM", () => {});',
       'const start = (detached) => require("node:child_process").spawn("sleep", ["600"], { detached }).pid;',
@@ -43,7 +43,7 @@ for (const [label, inputs, nodeArgs = []] of [
   });
 }
 
-test("under a command, time outside bun test does not count, and a retry that passes is green", async () => {
+test("with a command, time outside bun test does not count, and the step passes if a retry passes", async () => {
   const folder = project({
     "a.test.ts": tests(`test("t", () => { if (!process.env.AGAIN) ${SPIN} });`),
   });
@@ -60,7 +60,7 @@ test("under a command, time outside bun test does not count, and a retry that pa
   assert.match(result.warnings[0].message, /was stuck in `a.test.ts`/);
 });
 
-test("timeout(1) in a command gets the same report", async () => {
+test("a run that the timeout program stops in a command is reported like a hang", async () => {
   const command =
     "timeout 600 bun test >log 2>&1 & until grep -q 'in the loop' log; do sleep 0.05; done; kill -ALRM $!; wait $!";
   const { errors, code } = await runStuck({ "b.test.ts": SPINNING }, { inputs: { command }, onLog: undefined });
@@ -68,7 +68,7 @@ test("timeout(1) in a command gets the same report", async () => {
   assert.match(errors[0].message, /was killed by SIGTERM while `spins` at `b.test.ts:4` was running[\s\S]*in the loop/);
 });
 
-test("a slow reader is no stall", async () => {
+test("a slow reader of the output does not count as a stall", async () => {
   const files = {
     "a.test.ts": tests('test("loud", () => { for (let n = 0; n < 3000; n++) console.log("x".repeat(999)); });'),
   };
@@ -87,7 +87,7 @@ test("a slow reader is no stall", async () => {
   }
 });
 
-test("a stuck shard, with the exact engine, leads the merge too", async () => {
+test("the hang of a shard that uses the exact engine also comes first in the merged report", async () => {
   const [folder, reportsFolder] = [project({ "a.test.ts": PASSING, "b.test.ts": SPINNING }), temporaryFolder()];
   for (const index of [1, 2]) {
     const inputs = {
@@ -102,7 +102,7 @@ test("a stuck shard, with the exact engine, leads the merge too", async () => {
   assert.deepEqual([merged.errors[0].title, merged.errors[0].line, merged.errors.length], ["spins was stuck", "4", 2]);
 });
 
-test("in a terminal, the hang comes first and last", async () => {
+test("in a terminal, the hang is the first failure and is repeated in the final headline", async () => {
   const { code, log } = await runCli(project({ "b.test.ts": SPINNING }), ["--stall-timeout", "30"], WHEN_STUCK());
   assert.equal(code, 143);
   assert.match(
@@ -111,7 +111,7 @@ test("in a terminal, the hang comes first and last", async () => {
   );
 });
 
-test("where Bun hides the tests that pass, nothing is ended, and a warning says why", async () => {
+test("when Bun hides passing tests, the run is not stopped, and a warning says why", async () => {
   const files = { "bunfig.toml": "[test]\nonlyFailures = true", "a.test.ts": PASSING, "b.test.ts": PASSING };
   const { code, warnings } = await runStuck(files, { bun: "1.4.5", inputs: { args: "--parallel=2" } });
   assert.equal(code, 0);
@@ -119,7 +119,7 @@ test("where Bun hides the tests that pass, nothing is ended, and a warning says 
 });
 
 for (const bun of buns(["1.3.14", "1.5.0"])) {
-  test(`Bun ${bun}: the results of a run that does not stall are the same`, async () => {
+  test(`Bun ${bun}: stall-timeout does not change the results of a run that does not stall`, async () => {
     const names = [
       "mixed",
       "failing-hooks",
@@ -150,7 +150,7 @@ for (const bun of buns(["1.3.14", "1.5.0"])) {
 }
 
 for (const bun of buns(["1.2.8", "1.4.5"])) {
-  test(`Bun ${bun}: the project's plugins do not get our preloads`, async () => {
+  test(`Bun ${bun}: the project's plugins are not applied to the action's preloads`, async () => {
     const files = {
       "bunfig.toml": '[test]\npreload = ["./setup.ts"]',
       "setup.ts": `const refuse = () => { throw new Error("not mine"); };
