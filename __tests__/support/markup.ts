@@ -14,7 +14,7 @@ const ALLOWED_TAGS = /^(?:h2|h3|h4|p|br|strong|code|pre|a|ul|li|details|summary|
  * Asserts that the Markdown produces only the tags that the action uses, that every tag is closed, and that all links
  * point to the repository. Returns the HTML.
  */
-export function assertSoundMarkdown(markdown) {
+export function assertValidMarkdown(markdown) {
   const html = toHtml(markdown);
   const openTags = [];
   for (const [, closing, tag] of html.matchAll(/<(\/?)([a-z][\w-]*)/gi)) {

@@ -44,8 +44,8 @@ export function tests(...lines) {
 }
 
 /** Returns the source of `count` functions with three lines each. For example, f0 is on lines 1 to 3. */
-export function functions(readCount) {
-  return Array.from({ length: readCount }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
+export function functions(count) {
+  return Array.from({ length: count }, (_, n) => `export function f${n}() {\n  return ${n};\n}\n`).join("");
 }
 
 export function listProjectFiles(folder) {
@@ -73,13 +73,13 @@ export function runPlainBun(bun, cwd, args = []) {
     encoding: "utf8",
     maxBuffer: 1e9,
   });
-  const readCount = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
+  const count = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
   const summaryCounts = {
-    passed: readCount("pass"),
-    failed: readCount("fail"),
-    skipped: readCount("skip"),
-    todo: readCount("todo"),
-    errors: readCount("errors?"),
+    passed: count("pass"),
+    failed: count("fail"),
+    skipped: count("skip"),
+    todo: count("todo"),
+    errors: count("errors?"),
   };
   return { status, signal, summaryCounts: /^ ?\d+ pass$/m.test(stderr) ? summaryCounts : undefined };
 }
@@ -93,6 +93,6 @@ export function runPlainCommand(bun, cwd, script) {
   });
 }
 
-export function atLeast(version, minVersion) {
+export function isAtLeast(version, minVersion) {
   return version.localeCompare(minVersion, "en", { numeric: true }) >= 0;
 }

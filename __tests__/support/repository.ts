@@ -74,14 +74,14 @@ export function checkout(remote, sha, { full = false, folder = temporaryFolder()
 }
 
 /** Returns a checkout of the merge commit in which git cannot fetch anything more. */
-export function withoutAccess({ remote, merge }) {
+export function checkoutWithoutRemote({ remote, merge }) {
   const folder = checkout(remote, merge);
   git(folder, "remote", "set-url", "origin", join(folder, "no-such-remote"));
   return folder;
 }
 
 /** Returns the files of a comparison in the form that the REST API uses. */
-export function listedFiles(remote, from, to) {
+export function listFilesAsApi(remote, from, to) {
   return git(remote, "diff", "--name-only", `${from}...${to}`)
     .split("\n")
     .map((filename) => {

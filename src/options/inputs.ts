@@ -135,7 +135,7 @@ const MEASURING = {
   "coverage-engine": {
     description:
       "This chooses how coverage is measured. `bun` uses Bun's own coverage. `exact` measures statements, branches and named functions as Istanbul counts them. If it is not set, the action uses `exact` when `branch-threshold` or `statement-threshold` is set, and `bun` otherwise.",
-    parse: parse.parseOneOf("bun", "exact"),
+    parse: parse.parseChoice("bun", "exact"),
   },
   "coverage-exclude": {
     description:

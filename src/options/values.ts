@@ -36,7 +36,7 @@ export function parseBooleanOr<Word extends string>(word: Word): (value: string)
     (value.toLowerCase() === word ? word : throwExpected(`\`true\`, \`false\` or \`${word}\``));
 }
 
-export function parseOneOf<Word extends string>(...words: Word[]): (value: string) => Word {
+export function parseChoice<Word extends string>(...words: Word[]): (value: string) => Word {
   return (value) =>
     words.find((word) => word === value.toLowerCase()) ?? throwExpected(words.map(inlineCode).join(" or "));
 }

@@ -171,7 +171,7 @@ function toFailedHistoryResult(error: unknown): HistoryResult {
  * Removes secrets from the draft report, decides the verdict, and writes the report folder. A file that cannot be
  * written only adds a warning to the returned report.
  */
-export async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
+async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
   const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
   if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
   redactDraft(draft, host.secrets.redact);

@@ -6,12 +6,12 @@ import { functions, temporaryFolder, tests, write } from "../../support/project.
 import {
   changedProject,
   checkout,
+  checkoutWithoutRemote,
   commit,
   git,
-  listedFiles,
+  listFilesAsApi,
   pullRequest,
   repository,
-  withoutAccess,
 } from "../../support/repository.ts";
 import { listLocations, runAction, runCli } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
@@ -144,9 +144,9 @@ const prWithSameBase = pullRequest({ start: START, onFeature: FEATURE });
 
 test("on a push, the changed lines come from GitHub's API if git cannot fetch the base", async (t) => {
   const { remote, base, merge } = prWithSameBase;
-  const api = await startApi(t, { comparisons: { [`${base}...${merge}`]: listedFiles(remote, base, merge) } });
+  const api = await startApi(t, { comparisons: { [`${base}...${merge}`]: listFilesAsApi(remote, base, merge) } });
   assertHalfTested(
-    await runAction(withoutAccess(prWithSameBase), {
+    await runAction(checkoutWithoutRemote(prWithSameBase), {
       event: { name: "push", sha: merge, payload: { before: base } },
       env: api.env,
       inputs: GATE,
@@ -160,7 +160,7 @@ test("unknown changed lines fail the patch gate with advice, and only cause a no
     { filename: "lib.ts", status: "modified", changes: 5000 },
   ];
   const { env } = await startApi(t, { head: prWithSameBase.head, files });
-  const folder = withoutAccess(prWithSameBase);
+  const folder = checkoutWithoutRemote(prWithSameBase);
   const gated = await runAction(folder, { event: prWithSameBase.event, env, inputs: GATE });
   assert.match(gated.reasons, /no patch.*\(`lib.ts`\)/);
   assert.match(gated.errors[0].message, /fetch-depth: 0/);
@@ -177,11 +177,12 @@ test("annotations use the lines of the head commit even if git cannot fetch that
   });
   const api = await startApi(t, {
     head: pr.head,
-    comparisons: { [`${pr.head}...${pr.merge}`]: listedFiles(pr.remote, pr.head, pr.merge) },
+    comparisons: { [`${pr.head}...${pr.merge}`]: listFilesAsApi(pr.remote, pr.head, pr.merge) },
   });
-  assert.deepEqual(listLocations((await runAction(withoutAccess(pr), { event: pr.event, env: api.env })).errors), [
-    "lib.ts:11 t",
-  ]);
+  assert.deepEqual(
+    listLocations((await runAction(checkoutWithoutRemote(pr), { event: pr.event, env: api.env })).errors),
+    ["lib.ts:11 t"],
+  );
 });
 
 test("the patch gate fails if there is no base to compare with", async () => {
@@ -194,7 +195,7 @@ test("the patch gate fails if there is no base to compare with", async () => {
 test("on pull_request_target, a checkout of the base commit cannot pass the patch gate", async (t) => {
   const api = await startApi(t, {
     head: prWithSameBase.head,
-    files: listedFiles(prWithSameBase.remote, prWithSameBase.base, prWithSameBase.head),
+    files: listFilesAsApi(prWithSameBase.remote, prWithSameBase.base, prWithSameBase.head),
   });
   const event = { ...prWithSameBase.event, name: "pull_request_target", sha: prWithSameBase.base };
   assert.match(
@@ -299,8 +300,8 @@ test("a real change is found among changes of white space and line endings, thro
       "unloaded.ts": reformat(functions(2)),
     },
   });
-  const { env } = await startApi(t, { head: pr.head, files: listedFiles(pr.remote, pr.base, pr.head) });
-  for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
+  const { env } = await startApi(t, { head: pr.head, files: listFilesAsApi(pr.remote, pr.base, pr.head) });
+  for (const folder of [checkout(pr.remote, pr.merge), checkoutWithoutRemote(pr)]) {
     const { code, report, warnings } = await runAction(folder, { event: pr.event, env, inputs: GATE });
     assert.deepEqual(
       [code, report.changes.files.map(({ path, lines }) => `${path} ${lines}`), listLocations(warnings)],

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { atLeast, PASSING } from "../../support/project.ts";
+import { isAtLeast, PASSING } from "../../support/project.ts";
 import { changedProject, commit } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 
@@ -18,7 +18,7 @@ for (const bun of buns(["1.3.14", "1.4.5"])) {
       [commentOnly.code, commentOnly.report.patch.lines, lastLine.code, lastLine.report.patch.lines],
       [0, { hit: 0, total: 0 }, 1, { hit: 0, total: 1 }],
     );
-    assert.equal(/Set `coverage-engine: exact` to avoid both errors/.test(lastLine.summary), !atLeast(bun, "1.4"));
+    assert.equal(/Set `coverage-engine: exact` to avoid both errors/.test(lastLine.summary), !isAtLeast(bun, "1.4"));
   });
 }
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { functions, PASSING, project, temporaryFolder, tests } from "../../support/project.ts";
-import { checkout, pullRequest, withoutAccess } from "../../support/repository.ts";
+import { checkout, checkoutWithoutRemote, pullRequest } from "../../support/repository.ts";
 import { runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
 
@@ -104,7 +104,7 @@ test("a merge without a checkout learns from git or from the API whether a file 
     };
     const pr = pullRequest({ start: START, onFeature });
     const { env } = await startApi(t, { head: pr.head, files: apiFiles });
-    for (const folder of [checkout(pr.remote, pr.merge), withoutAccess(pr)]) {
+    for (const folder of [checkout(pr.remote, pr.merge), checkoutWithoutRemote(pr)]) {
       const shards = [];
       for (const index of [1, 2]) {
         const inputs = { ...GATE, args: `--shard=${index}/2` };

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { assertSoundMarkdown } from "../../support/markup.ts";
+import { assertValidMarkdown } from "../../support/markup.ts";
 import { functions, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { repository } from "../../support/repository.ts";
 import { runAction, runCli } from "../../support/runner.ts";
@@ -119,7 +119,7 @@ test("a glob that matches nothing fails its gate, and markup in the glob is show
   const { code, reasons, summary } = await runAction(project(MONOREPO), { inputs });
   assert.equal(code, 1);
   assert.match(reasons, /cannot be checked: `@\(a\|b\).*` matches no file that counts for coverage\.$/);
-  assert.match(assertSoundMarkdown(summary), /<\/code><\/td>\n<td align="right">unknown<\/td>/);
+  assert.match(assertValidMarkdown(summary), /<\/code><\/td>\n<td align="right">unknown<\/td>/);
 });
 
 test("an invalid line in a threshold input is reported before any test runs", async () => {

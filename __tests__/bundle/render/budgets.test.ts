@@ -7,7 +7,7 @@ import { listAnnotations } from "../../../src/render/annotations.ts";
 import { renderComment } from "../../../src/render/comment.ts";
 import { renderJunit } from "../../../src/render/files/junit.ts";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
-import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
+import { assertValidMarkdown, parseJunit } from "../../support/markup.ts";
 import { fixture } from "../../support/project.ts";
 import { hostileText, SEEDED } from "../../support/property.ts";
 import { runAction } from "../../support/runner.ts";
@@ -40,7 +40,7 @@ test("every output format stays well-formed and within its size budget, whatever
       report.notes.push({ level: "warning", text });
       for (const markdown of [renderSummary(report, bytes), renderComment(report, bytes)]) {
         assert.ok(Buffer.byteLength(markdown.replaceAll("\n", "\r\n")) <= bytes);
-        assert.match(assertSoundMarkdown(markdown), /^<h2>❌/);
+        assert.match(assertValidMarkdown(markdown), /^<h2>❌/);
       }
       for (const { title, message } of listAnnotations(report, true))
         assert.ok(title.length <= 255 && message().length <= 4096);

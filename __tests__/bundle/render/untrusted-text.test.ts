@@ -5,7 +5,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
-import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
+import { assertValidMarkdown, parseJunit } from "../../support/markup.ts";
 import { project, tests } from "../../support/project.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 import { startApi } from "../../support/servers/api.ts";
@@ -56,7 +56,7 @@ for (const bun of buns(["1.3.14"])) {
     assert.deepEqual(listLocations(result.errors), ["a.test.ts:3 diff", "a.test.ts:4 line"]);
     assert.match(result.errors[0].message, /^[-+] .*(?:wanted|got)[\s\S]*lines cut/m);
     assert.ok(result.errors.every(({ message }) => !message.includes("\ufffd")));
-    assertSoundMarkdown(result.summary);
+    assertValidMarkdown(result.summary);
   });
 }
 
@@ -69,14 +69,14 @@ test("markup in names, messages, source and paths is shown as plain text", async
     ),
   });
   const result = await runAction(folder, { inputs: { name: "<i>*mine*</i>" } });
-  assert.match(assertSoundMarkdown(result.summary), /&lt;i&gt;\*mine\*/);
+  assert.match(assertValidMarkdown(result.summary), /&lt;i&gt;\*mine\*/);
   assert.equal(parseJunit(result.file("junit.xml")).cases.length, 2);
 });
 
 test("with 1,500 failures every destination is within its limit, shows distinct causes first and says what was cut", async (t) => {
   const api = await startApi(t, {
     head: "a",
-    fault: (line) => line === "POST /check-runs" && { status: 403, applied: true },
+    simulateError: (line) => line === "POST /check-runs" && { status: 403, applied: true },
   });
   const folder = project({
     "a.test.ts": tests(
@@ -92,7 +92,7 @@ test("with 1,500 failures every destination is within its limit, shows distinct 
   );
   assert.match(result.notices[0].message, /1,490 more errors/);
   for (const markdown of [result.summary, api.comments[0].body.replace(/^<!--.*/, ""), api.checks[0].output.summary]) {
-    assert.match(assertSoundMarkdown(markdown), /another cause[\s\S]*and 1,\d+ more/);
+    assert.match(assertValidMarkdown(markdown), /another cause[\s\S]*and 1,\d+ more/);
   }
   assert.equal(parseJunit(result.file("junit.xml")).broken.length, 1500);
 });

@@ -8,8 +8,8 @@ import { test } from "node:test";
 import { BUN_VERSIONS, ROOT } from "../../../scripts/tools.js";
 import { readReport } from "../../../src/store/read.ts";
 import { buns } from "../../support/buns.ts";
-import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
-import { atLeast, fixture, listProjectFiles, runPlainBun, temporaryFolder } from "../../support/project.ts";
+import { assertValidMarkdown, parseJunit } from "../../support/markup.ts";
+import { fixture, isAtLeast, listProjectFiles, runPlainBun, temporaryFolder } from "../../support/project.ts";
 import { listLocations, parseWorkflowCommands, runAction, runCli } from "../../support/runner.ts";
 
 const PASSES = { code: 0 };
@@ -84,14 +84,14 @@ const EXPECTED = {
     ],
   }),
   "new-snapshot": (bun) =>
-    atLeast(bun, "1.3")
+    isAtLeast(bun, "1.3")
       ? { code: 1, annotations: ["a.test.ts:2 new snapshot"], messages: [/snapshot is not committed/] }
       : PASSES,
   "no-test-files": () => ({ code: 1, reasons: /No test file was found/ }),
   retries: (bun) => ({
     code: 1,
-    annotations: atLeast(bun, "1.3") ? ["a.test.ts:4 always"] : ["a.test.ts:3 flaky", "a.test.ts:4 always"],
-    flaky: Number(atLeast(bun, "1.3")),
+    annotations: isAtLeast(bun, "1.3") ? ["a.test.ts:4 always"] : ["a.test.ts:3 flaky", "a.test.ts:4 always"],
+    flaky: Number(isAtLeast(bun, "1.3")),
   }),
   "shard-coverage": () => ({ code: 0, hasCoverage: true }),
   "syntax-error": () => ({
@@ -106,7 +106,7 @@ const EXPECTED = {
     messages: [/marked as failing but it passed/, /expected 2 assertions/],
   }),
   "test-only": (bun) =>
-    atLeast(bun, "1.3")
+    isAtLeast(bun, "1.3")
       ? { code: 1, annotations: ["a.test.ts:2 a.test.ts failed to load"], messages: [/Remove `.only`/] }
       : PASSES,
   // The timer may or may not fire before the run ends, because of a race inside Bun.
@@ -205,7 +205,7 @@ for (const name of readdirSync(join(ROOT, "__fixtures__/cases"))) {
 
       assert.equal(parseJunit(result.file("junit.xml")).broken.length > 0, result.code !== 0);
       assert.deepEqual(readReport(join(result.outputs["report-dir"], "report.json")), result.report);
-      assertSoundMarkdown(result.summary);
+      assertValidMarkdown(result.summary);
       assert.equal(result.file("summary.md"), result.summary);
       assert.match(result.headline, result.code === 0 ? /✅/ : /❌/);
       assert.equal(result.errors.length > 0, result.code !== 0);

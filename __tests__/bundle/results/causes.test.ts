@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { bunPath } from "../../../scripts/tools.js";
 import { buns } from "../../support/buns.ts";
-import { assertSoundMarkdown, parseJunit } from "../../support/markup.ts";
+import { assertValidMarkdown, parseJunit } from "../../support/markup.ts";
 import { fixture, project, runPlainCommand, tests, write } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
 import { listLocations, runAction, runCli } from "../../support/runner.ts";
@@ -222,7 +222,7 @@ for (const bun of buns(["1.5.0"])) {
     assert.match(result.file("junit.xml"), /&lt;last&gt; \*\*\*<\/system-out>/);
     assert.doesNotMatch(result.file("report.json"), /of a passing test|s3cr3t/);
     assert.match(
-      assertSoundMarkdown(result.summary),
+      assertValidMarkdown(result.summary),
       /<summary>What it printed<[\s\S]*data\.rows\.length[\s\S]*may come from another test/,
     );
   });

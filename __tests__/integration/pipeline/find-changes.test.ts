@@ -7,13 +7,13 @@ import { mapSpanToHead } from "../../../src/render/annotations.ts";
 import { functions, temporaryFolder } from "../../support/project.ts";
 import {
   checkout,
+  checkoutWithoutRemote,
   commit,
   emptyCommits,
   git,
-  listedFiles,
+  listFilesAsApi,
   pullRequest,
   repository,
-  withoutAccess,
 } from "../../support/repository.ts";
 import { aStep, startSharedApi } from "../../support/step.ts";
 
@@ -97,11 +97,11 @@ for (const [update, lines] of [
     git(remote, "checkout", "-q", "feature");
     git(remote, ...update);
     const sha = git(remote, "rev-parse", "HEAD");
-    for (const base of [before, "main"]) api.comparisons[`${base}...${sha}`] = listedFiles(remote, base, sha);
+    for (const base of [before, "main"]) api.comparisons[`${base}...${sha}`] = listFilesAsApi(remote, base, sha);
     for (const folder of [
       checkout(remote, sha),
       checkout(remote, sha, { full: true }),
-      withoutAccess({ remote, merge: sha }),
+      checkoutWithoutRemote({ remote, merge: sha }),
     ])
       assert.equal(await formatChangedLines(folder, { event: aPushEvent(sha, before, "refs/heads/feature") }), lines);
   });
@@ -138,14 +138,14 @@ test("a partial clone fetches no more commits than an ordinary shallow clone", a
 });
 
 const unchangedBase = pullRequest({ start: START, onFeature: FEATURE });
-const [unchangedBaseOffline, movedBaseOffline] = [unchangedBase, movedBase].map(withoutAccess);
+const [unchangedBaseOffline, movedBaseOffline] = [unchangedBase, movedBase].map(checkoutWithoutRemote);
 const createFillerFiles = (count) =>
   Array.from({ length: count }, (_, n) => ({ filename: `docs/${n}.png`, status: "added", changes: 0 }));
 
 test("when git cannot fetch, the changed files are read from every page of the API", async () => {
   Object.assign(api, {
     head: unchangedBase.head,
-    files: [...createFillerFiles(250), ...listedFiles(unchangedBase.remote, unchangedBase.base, unchangedBase.head)],
+    files: [...createFillerFiles(250), ...listFilesAsApi(unchangedBase.remote, unchangedBase.base, unchangedBase.head)],
   });
   const { files } = await findCheckoutChanges(unchangedBaseOffline, { event: unchangedBase.event });
   assert.deepEqual(files.at(-1), { path: "lib.ts", lines: [[13, 18]] });
@@ -155,8 +155,9 @@ test("when git cannot fetch, the changed files are read from every page of the A
 test("the fallback to the API needs only contents: read, and works when the base branch has moved", async () => {
   const { remote, base, head, merge, fork } = movedBase;
   api.parents[merge] = [base, head];
-  for (const from of [base, head]) api.comparisons[`${from}...${merge}`] = listedFiles(remote, from, merge);
-  api.fault = (line) => line.includes("/pulls/") && { status: 403, message: "Resource not accessible by integration" };
+  for (const from of [base, head]) api.comparisons[`${from}...${merge}`] = listFilesAsApi(remote, from, merge);
+  api.simulateError = (line) =>
+    line.includes("/pulls/") && { status: 403, message: "Resource not accessible by integration" };
   const payload = { pull_request: { number: 7, base: { sha: fork }, head: { sha: head } } };
   assert.equal(await formatChangedLines(movedBaseOffline, { event: { ...movedBase.event, payload } }), LINES_AT_MERGE);
 });
@@ -164,7 +165,7 @@ test("the fallback to the API needs only contents: read, and works when the base
 test("a file's changed lines are unknown if the API has no patch for it or the patch's line numbers do not match", async () => {
   for (const [{ head, event }, folder, files] of [
     [unchangedBase, unchangedBaseOffline, [{ filename: "lib.ts", status: "modified", changes: 5000 }]],
-    [movedBase, movedBaseOffline, listedFiles(movedBase.remote, movedBase.base, movedBase.head)],
+    [movedBase, movedBaseOffline, listFilesAsApi(movedBase.remote, movedBase.base, movedBase.head)],
   ]) {
     Object.assign(api, { head, files });
     const changes = await findCheckoutChanges(folder, { event });
@@ -178,7 +179,7 @@ for (const [what, state, why] of [
   ["the API lists the files of a newer commit", { head: "f".repeat(40) }, /newer commit/],
   [
     "the API refuses the request",
-    { fault: () => ({ status: 403, message: "Resource not accessible by integration" }) },
+    { simulateError: () => ({ status: 403, message: "Resource not accessible by integration" }) },
     /git: .*API: HTTP 403/,
   ],
 ]) {

@@ -91,7 +91,7 @@ export async function startApi(t, initial = {}) {
     requests: [],
     bodies: [],
     attempt: undefined,
-    fault: undefined,
+    simulateError: undefined,
     ...initial,
   });
   const state = { ...createInitialState(), violations: [] };
@@ -103,13 +103,15 @@ export async function startApi(t, initial = {}) {
     const send = (status, data, headers) =>
       response.writeHead(status, { "content-type": "application/json", ...headers }).end(JSON.stringify(data));
     if (request.headers.authorization !== `token ${TOKEN}`) return send(401, { message: "Bad credentials" });
-    const fault = state.fault?.(line, state.requests.filter((earlier) => earlier === line).length);
+    const simulateError = state.simulateError?.(line, state.requests.filter((earlier) => earlier === line).length);
     let answer = [404, { message: "Not Found" }];
     for (const [pattern, handle] of Object.entries(createRoutes(state, searchParams, text ? JSON.parse(text) : {}))) {
       const match = new RegExp(`^${pattern}$`).exec(line);
-      if (match && (!fault || fault.applied)) answer = handle(match[1]);
+      if (match && (!simulateError || simulateError.applied)) answer = handle(match[1]);
     }
-    return fault ? send(fault.status, { message: fault.message ?? "Server Error" }, fault.headers) : send(...answer);
+    return simulateError
+      ? send(simulateError.status, { message: simulateError.message ?? "Server Error" }, simulateError.headers)
+      : send(...answer);
   });
   t.after(() => assert.deepEqual(state.violations, []));
   return Object.assign(state, {

@@ -65,8 +65,8 @@ export async function startCache(t, { enterprise = false } = {}) {
 
     const method = request.url.split("/").at(-1);
     state.calls.push(method);
-    const fault = state.fault?.(method);
-    if (fault) return fault === "hang" || send(fault, { msg: "no" });
+    const simulateError = state.simulateError?.(method);
+    if (simulateError) return simulateError === "hang" || send(simulateError, { msg: "no" });
     // The real token also contains the scopes.
     const scopes = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
     send(...(enterprise ? answerEnterprise(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));

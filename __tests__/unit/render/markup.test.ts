@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { renderCode, renderCodeBlock, renderSentence } from "../../../src/render/markdown.ts";
-import { assertSoundMarkdown, textOutsideCode, toHtml } from "../../support/markup.ts";
+import { assertValidMarkdown, textOutsideCode, toHtml } from "../../support/markup.ts";
 import { checkProperty, hostileText, PIECES } from "../../support/property.ts";
 
 test("no text can break out of a code span, a sentence, a table cell or a code block", () => {
   checkProperty(hostileText, (text) => {
     const markdown = `| a | b | c |\n| - | - | - |\n| ${renderCode(text)} | ${renderSentence(text)} | end |\n\n${renderCodeBlock(text)}\n\n**last**`;
-    assert.match(assertSoundMarkdown(markdown), /<td>end<\/td>[\s\S]*<p><strong>last<\/strong><\/p>$/);
+    assert.match(assertValidMarkdown(markdown), /<td>end<\/td>[\s\S]*<p><strong>last<\/strong><\/p>$/);
     assert.doesNotMatch(textOutsideCode(markdown), /@\w|#\d/);
   });
 });

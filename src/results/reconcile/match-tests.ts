@@ -170,7 +170,7 @@ export function isMissingFromConsole({ status, consoleResult, name }: MatchedTes
   return !consoleResult && name !== "" && (status === "passed" || status === "failed");
 }
 
-function isAttemptOf(earlier: MatchedTest, later: MatchedTest): boolean {
+function isEarlierAttempt(earlier: MatchedTest, later: MatchedTest): boolean {
   const isFailureWithoutError = earlier.status === "failed" && !earlier.consoleResult && !earlier.junitCase?.error;
   return isFailureWithoutError && earlier.name === later.name && earlier.junitCase?.line === later.junitCase?.line;
 }
@@ -186,7 +186,7 @@ export function mergeAttemptsWithoutConsole(matches: MatchedTest[]): MatchedTest
   for (const match of matches) {
     let { attempts } = match;
     while (match.status === "passed") {
-      const earlier = merged.findLastIndex((other) => isAttemptOf(other, match));
+      const earlier = merged.findLastIndex((other) => isEarlierAttempt(other, match));
       if (earlier < 0) break;
       merged.splice(earlier, 1);
       attempts++;

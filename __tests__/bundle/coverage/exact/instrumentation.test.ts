@@ -9,9 +9,9 @@ import { ROOT } from "../../../../scripts/tools.js";
 import { readReport } from "../../../../src/store/read.ts";
 import { buns } from "../../../support/buns.ts";
 import {
-  atLeast,
   fixture,
   functions,
+  isAtLeast,
   listProjectFiles,
   PASSING,
   project,
@@ -132,7 +132,7 @@ for (const bun of buns(["1.2.23", "1.3.14"], ">=1.2.23")) {
     const result = await runAction(project(files), { bun, inputs: EXACT });
     assert.deepEqual(
       [result.code, result.outputs["statement-coverage"], listUninstrumentedFiles(result)],
-      [0, "100.00", atLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
+      [0, "100.00", isAtLeast(bun, "1.3.14") ? [] : ["twice.ts"]],
       result.log,
     );
   });
@@ -180,7 +180,7 @@ for (const bun of buns(["1.2.23", "1.5.0"], ">=1.2.23")) {
     assert.deepEqual([result.code, result.counts.passed], [0, 5], result.log);
     assert.deepEqual(
       listUninstrumentedFiles(result),
-      atLeast(bun, "1.5") ? [] : ["add.js", ...(atLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
+      isAtLeast(bun, "1.5") ? [] : ["add.js", ...(isAtLeast(bun, "1.3") ? [] : ["both.ts"]), "codegen.js"],
     );
   });
 }
@@ -209,14 +209,14 @@ for (const bun of buns(["1.4.5", "1.5.0"], ">=1.2.23")) {
     const { files, unmeasured } = result.report.coverage;
     assert.deepEqual(
       [result.code, files.filter(({ exact }) => exact).map(({ path }) => path), unmeasured, result.warnings],
-      [0, ["lib.ts", ...(atLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
+      [0, ["lib.ts", ...(isAtLeast(bun, "1.5") ? ["old.js"] : []), "plugin.ts"], [], []],
       result.log,
     );
     const skipReasons = files.map(({ path, withoutCounters }) => `${path} ${withoutCounters}`).join("\n");
     for (const reason of [
       /magic.ts one of the project's plugins/,
       /uses.ts it imports a macro/,
-      atLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
+      isAtLeast(bun, "1.5") ? /^(?![\s\S]*CommonJS)/ : /old.js it is CommonJS/,
     ])
       assert.match(skipReasons, reason);
     assert.match(

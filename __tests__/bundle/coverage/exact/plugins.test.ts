@@ -6,9 +6,9 @@ import { test } from "node:test";
 import { readReport } from "../../../../src/store/read.ts";
 import { buns } from "../../../support/buns.ts";
 import {
-  atLeast,
   fixture,
   functions,
+  isAtLeast,
   LATEST,
   project,
   runPlainBun,
@@ -81,7 +81,7 @@ for (const bun of buns(["1.4.5"], ">=1.2.23")) {
         'test.each(["--preload", "--import"])("%s", async (flag) => { expect(String(Bun.spawnSync(["bun", flag, "compiler/register.js", "main.ts"]).stdout)).toBe("true\\n"); });',
       ),
     };
-    const args = atLeast(bun, "1.3") ? "--parallel=2" : "";
+    const args = isAtLeast(bun, "1.3") ? "--parallel=2" : "";
     const result = await runAction(project(files), { bun, inputs: { ...EXACT, args } });
     assert.deepEqual([result.code, getCoverageKinds(result)["early.ts"]], [0, "instrumented"], result.log);
   });

@@ -1,7 +1,7 @@
 // A second workflow publishes the report that a fork's run uploaded.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertSoundMarkdown } from "../../../support/markup.ts";
+import { assertValidMarkdown } from "../../../support/markup.ts";
 import { functions, PASSING, project, tests } from "../../../support/project.ts";
 import { checkout, pullRequest } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
@@ -132,7 +132,7 @@ test("a forged report cannot change where a link points", async (t) => {
   };
   const { comments, checks } = await runPublishingWorkflow(t, failedRun, { edit });
   for (const markdown of [comments[0].body, checks[0].output.summary])
-    assert.doesNotMatch(assertSoundMarkdown(markdown), /href="[^"]*evil/);
+    assert.doesNotMatch(assertValidMarkdown(markdown), /href="[^"]*evil/);
   assert.match(checks[0].details_url, /^https:\/\/github.example\/acme\/shop\/actions\/runs\/41$/);
 });
 

@@ -151,7 +151,7 @@ test("a job with write-only access to the cache still saves its record", async (
   assert.equal((await runOnPullRequest(cache, 1, createSuite())).report.baseline.commit, createSha(1));
 });
 
-const failWith = (failure) => (cache) => Object.assign(cache, { fault: () => failure });
+const failWith = (failure) => (cache) => Object.assign(cache, { simulateError: () => failure });
 const saveCorruptArchive = async (cache) => {
   await runOnPush(cache, 1, createSuite());
   cache.entries[0].bytes = Buffer.from("junk");
@@ -195,7 +195,7 @@ describe("with the real clock, the action stops waiting", { concurrency: true },
     // and tried again.
     const folder = createSuite({ more: 'while (!(await Bun.file("retried").exists())) await Bun.sleep(50);' });
     const cache = await startCache(t);
-    cache.fault = () => {
+    cache.simulateError = () => {
       if (cache.calls.length > 1) write(folder, { retried: "" });
       return 503;
     };

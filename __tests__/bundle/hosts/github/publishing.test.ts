@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { SPIN, WHEN_STUCK } from "../../../support/hangs.ts";
-import { assertSoundMarkdown, textOutsideCode } from "../../../support/markup.ts";
+import { assertValidMarkdown, textOutsideCode } from "../../../support/markup.ts";
 import { fixture, PASSING, project, tests } from "../../../support/project.ts";
 import { runAction, SHA, TOKEN } from "../../../support/runner.ts";
 import { startApi } from "../../../support/servers/api.ts";
@@ -49,7 +49,7 @@ test("test names cannot mention users or link issues", async (t) => {
     }),
     { comment: true, name: "@all #5" },
   );
-  assertSoundMarkdown(api.comments[0].body);
+  assertValidMarkdown(api.comments[0].body);
   assert.doesNotMatch(textOutsideCode(api.comments[0].body), /@\w|#\d|GH-\d/);
 });
 
@@ -93,7 +93,7 @@ test("a check run says when it has too many annotations, and on a push it goes o
 });
 
 test("a read-only token causes one warning with advice, and the annotations go on the step instead", async (t) => {
-  const api = await startPullRequestApi(t, { fault: (line) => !line.startsWith("GET") && FORBIDDEN });
+  const api = await startPullRequestApi(t, { simulateError: (line) => !line.startsWith("GET") && FORBIDDEN });
   const inputs = { comment: true, "check-name": "Tests" };
   const [failed, passed] = [
     await runWithApi(api, createFailingProject(12), inputs),
@@ -117,21 +117,21 @@ test("a read-only token causes one warning with advice, and the annotations go o
 
 test("annotations that did not reach the check run go to the step", async (t) => {
   const api = await startPullRequestApi(t, {
-    fault: (line, count) => line.startsWith("PATCH") && count > 1 && FORBIDDEN,
+    simulateError: (line, count) => line.startsWith("PATCH") && count > 1 && FORBIDDEN,
   });
   const result = await runWithApi(api, createFailingProject(53), { "check-name": "Tests" });
   assert.equal(new Set([...api.checks[0].annotations, ...result.errors].map(({ title }) => title)).size, 53);
   assert.equal(result.errors.length, 3);
 });
 
-for (const [description, fault] of [
+for (const [description, simulateError] of [
   ["a 502 before the write", { status: 502 }],
   ["a 502 after the write took effect", { status: 502, applied: true }],
   ["a rate limit", { status: 403, message: "secondary rate limit", headers: { "retry-after": "1" } }],
 ]) {
   test(`${description} is retried without duplicates`, async (t) => {
     const api = await startPullRequestApi(t, {
-      fault: (line, count) => !line.startsWith("GET") && count === 1 && fault,
+      simulateError: (line, count) => !line.startsWith("GET") && count === 1 && simulateError,
     });
     const result = await runWithApi(api, createFailingProject(60), { comment: true, "check-name": "Tests" });
     assert.deepEqual(
@@ -142,7 +142,9 @@ for (const [description, fault] of [
 }
 
 test("the action does not wait for a rate limit that lasts longer than its time budget", async (t) => {
-  const api = await startPullRequestApi(t, { fault: () => ({ status: 429, headers: { "retry-after": "3600" } }) });
+  const api = await startPullRequestApi(t, {
+    simulateError: () => ({ status: 429, headers: { "retry-after": "3600" } }),
+  });
   const result = await runWithApi(api, createPassingProject(), { comment: true });
   assert.deepEqual([result.code, api.requests.length], [0, 1]);
   assert.match(result.warnings[0].message, /rate limit/);
@@ -195,7 +197,7 @@ test("secrets are redacted everywhere, before escaping and cutting", async (t) =
 
 test("a secondary rate limit without `retry-after` means a wait of a minute, so the request is not retried", async (t) => {
   const api = await startPullRequestApi(t, {
-    fault: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }),
+    simulateError: () => ({ status: 403, message: "You have exceeded a secondary rate limit" }),
   });
   const result = await runWithApi(api, createPassingProject(), { "check-name": "Tests" });
   assert.deepEqual([result.code, api.requests.length], [0, 1]);

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { bunPath, nodePath, TOOLS } from "../../../../scripts/tools.js";
 import { buns } from "../../../support/buns.ts";
-import { assertSoundMarkdown, parseJunit } from "../../../support/markup.ts";
+import { assertValidMarkdown, parseJunit } from "../../../support/markup.ts";
 import { pathWith } from "../../../support/programs.ts";
 import {
   cleanEnv,
@@ -217,7 +217,7 @@ test("a command that fails outside the tests fails the step with its exit code a
       [code, reasons, parseJunit(file("junit.xml")).broken.length],
       [2, "The command exited with code 2, but not because a test failed.", 1],
     );
-    assert.match(assertSoundMarkdown(summary), /<h3>The end of the command's output[\s\S]*src\/a.ts\(1,1\)/);
+    assert.match(assertValidMarkdown(summary), /<h3>The end of the command's output[\s\S]*src\/a.ts\(1,1\)/);
     assert.match(errors[0].message, /src\/a.ts\(1,1\): error <\/details>$/);
   }
   assert.equal((await run({}, "exit 3")).reasons, "The command exited with code 3 before any test ran.");
