@@ -73,13 +73,13 @@ export function runPlainBun(bun, cwd, args = []) {
     encoding: "utf8",
     maxBuffer: 1e9,
   });
-  const count = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
+  const readCount = (word) => Number([...stderr.matchAll(new RegExp(`^ ?(\\d+) ${word}$`, "gm"))].at(-1)?.[1] ?? 0);
   const summaryCounts = {
-    passed: count("pass"),
-    failed: count("fail"),
-    skipped: count("skip"),
-    todo: count("todo"),
-    errors: count("errors?"),
+    passed: readCount("pass"),
+    failed: readCount("fail"),
+    skipped: readCount("skip"),
+    todo: readCount("todo"),
+    errors: readCount("errors?"),
   };
   return { status, signal, summaryCounts: /^ ?\d+ pass$/m.test(stderr) ? summaryCounts : undefined };
 }

@@ -6,8 +6,8 @@ import { countTests, getWorkerCrashKind } from "./tests.ts";
 import type { Command, DraftReport, Gap, JobOutcome, Reason, Report, Run } from "./types.ts";
 
 /**
- * `missing-from-summary` means that the JUnit report lists a failed test, but Bun's summary counts none. `exit` means that Bun
- * exited with a code other than 0 although nothing failed.
+ * `missing-from-summary` means that the JUnit report lists a failed test, but Bun's summary counts none.
+ * `exit` means that Bun exited with a code other than 0 although nothing failed.
  */
 export type RunErrorKind =
   Exclude<Run["ending"], "complete" | "bailed"> | "signal" | "tests" | "missing-from-summary" | "exit";

@@ -75,8 +75,8 @@ function createRoutes(state, query, body) {
 }
 
 /**
- * To simulate an error, set `state.fault(request, count)` to return `{ status, headers, message }`. If it also returns
- * `applied: true`, the request takes effect before the error is sent.
+ * To simulate an error, set `state.simulateError(request, count)` to return `{ status, headers, message }`.
+ * If it also returns `applied: true`, the request takes effect before the error is sent.
  */
 export async function startApi(t, initial = {}) {
   const createInitialState = () => ({
@@ -103,14 +103,14 @@ export async function startApi(t, initial = {}) {
     const send = (status, data, headers) =>
       response.writeHead(status, { "content-type": "application/json", ...headers }).end(JSON.stringify(data));
     if (request.headers.authorization !== `token ${TOKEN}`) return send(401, { message: "Bad credentials" });
-    const simulateError = state.simulateError?.(line, state.requests.filter((earlier) => earlier === line).length);
+    const error = state.simulateError?.(line, state.requests.filter((earlier) => earlier === line).length);
     let answer = [404, { message: "Not Found" }];
     for (const [pattern, handle] of Object.entries(createRoutes(state, searchParams, text ? JSON.parse(text) : {}))) {
       const match = new RegExp(`^${pattern}$`).exec(line);
-      if (match && (!simulateError || simulateError.applied)) answer = handle(match[1]);
+      if (match && (!error || error.applied)) answer = handle(match[1]);
     }
     return simulateError
-      ? send(simulateError.status, { message: simulateError.message ?? "Server Error" }, simulateError.headers)
+      ? send(error.status, { message: error.message ?? "Server Error" }, error.headers)
       : send(...answer);
   });
   t.after(() => assert.deepEqual(state.violations, []));

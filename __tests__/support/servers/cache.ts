@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { serve } from "./server.ts";
 
 /**
- * To simulate an error, set `state.fault(method)` to return `"hang"` or an HTTP status. With `enterprise`, the mock
- * uses the older protocol of GitHub Enterprise Server.
+ * To simulate an error, set `state.simulateError(method)` to return `"hang"` or an HTTP status.
+ * With `enterprise`, the mock uses the older protocol of GitHub Enterprise Server.
  */
 export async function startCache(t, { enterprise = false } = {}) {
   const state = { entries: [], calls: [] };
@@ -65,8 +65,8 @@ export async function startCache(t, { enterprise = false } = {}) {
 
     const method = request.url.split("/").at(-1);
     state.calls.push(method);
-    const simulateError = state.simulateError?.(method);
-    if (simulateError) return simulateError === "hang" || send(simulateError, { msg: "no" });
+    const error = state.simulateError?.(method);
+    if (error) return error === "hang" || send(error, { msg: "no" });
     // The real token also contains the scopes.
     const scopes = JSON.parse(atob(request.headers.authorization.replace("Bearer ", "")));
     send(...(enterprise ? answerEnterprise(request, scopes, bytes) : answer(method, scopes, JSON.parse(text))));

@@ -23,7 +23,7 @@ const createSuite = ({ failing = "", count = 1, more = "" } = {}) =>
     "lib.ts": functions(count),
     "a.test.ts": tests(
       'import * as lib from "./lib";',
-      ...["unsteady", "mended", "broken", "fresh"].map(
+      ...["flaky", "fixed", "broken", "fresh"].map(
         (name) =>
           `test("${name}", () => { lib.f0(); console.log("printed"); expect(${failing.includes(name)}).toBe(false); });`,
       ),
@@ -93,7 +93,7 @@ test("failures are marked as new, already failing or flaky, and a test that was 
   await runOnPush(cache, 4, createSuite({ failing: "broken", more: 'test("slow", () => {});' }));
   editCachedRecord(cache, (text) => {
     const record = JSON.parse(text);
-    const earlier = [["unsteady", "mended"], ["mended"], ["unsteady"]].map((names, n) => ({
+    const earlier = [["flaky", "fixed"], ["fixed"], ["flaky"]].map((names, n) => ({
       ...record.runs[0],
       commit: createSha(n + 1),
       lines: { hit: 1, total: 4 - n },
@@ -106,20 +106,20 @@ test("failures are marked as new, already failing or flaky, and a test that was 
   const { summary, reasons } = await runOnPullRequest(
     cache,
     4,
-    createSuite({ failing: "unsteady mended broken fresh", more: 'test("slow", () => Bun.sleep(600));' }),
+    createSuite({ failing: "flaky fixed broken fresh", more: 'test("slow", () => Bun.sleep(600));' }),
   );
   assert.equal(reasons, "4 tests failed.");
   const labels = Object.fromEntries(
     [...summary.matchAll(/^#### ❌ `(\w+)` .* · (.*)/gm)].map((match) => match.slice(1)),
   );
   assert.deepEqual(labels, {
-    unsteady: "known to be flaky: failed in 2 of the last 4 runs on `main`",
-    mended: "new failure",
+    flaky: "known to be flaky: failed in 2 of the last 4 runs on `main`",
+    fixed: "new failure",
     broken: "already failing on the base branch",
     fresh: "new failure",
   });
   assert.match(summary, /The last 4 runs on `main`: coverage 25.00% ▁▂▃█ 100.00%, duration \d/);
-  assert.match(summary, /<summary>Flaky and slower tests \(\d\)[\s\S]*Flaky: `unsteady`[\s\S]*Slower: `slow`/);
+  assert.match(summary, /<summary>Flaky and slower tests \(\d\)[\s\S]*Flaky: `flaky`[\s\S]*Slower: `slow`/);
   assert.doesNotMatch(editCachedRecord(cache), /printed|expect\(|return/);
 });
 
