@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { buns } from "../../support/buns.ts";
 import { parseJunit } from "../../support/markup.ts";
-import { fixture, PASSING, tests } from "../../support/project.ts";
+import { fixture, PASSING, project, tests } from "../../support/project.ts";
 import { compareWithPlainBun } from "../../support/results.ts";
 import { listLocations, runAction } from "../../support/runner.ts";
 
@@ -45,3 +45,14 @@ for (const bun of buns(["1.3.14"], ">=1.3")) {
     assert.match(result.headline, /1 test passed only on retry/);
   });
 }
+
+test("fail-on-flaky fails if the command hides the results of a `bun test`", async () => {
+  const files = {
+    "a.test.ts": tests("let attempts = 0;", 'test("t", () => { expect(++attempts).toBe(2); }, { retry: 1 });'),
+    "run.ts":
+      'process.exit(Bun.spawnSync([process.execPath, "test"], { stdio: ["ignore", "inherit", "ignore"] }).exitCode);',
+  };
+  const result = await runAction(project(files), { inputs: { command: "bun run.ts", "fail-on-flaky": "true" } });
+  assert.equal(result.code, 1);
+  assert.match(result.reasons, /^`fail-on-flaky` is set but cannot be checked: the command's output does not show/);
+});

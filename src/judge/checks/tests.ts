@@ -9,7 +9,20 @@ import { groupBy } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 import { type GateResult, type Requirement, reportMet, reportUnknown } from "./gate-result.ts";
 
-export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: string): GateResult {
+/**
+ * Returns a failing result if some test results are missing, and otherwise undefined. A count can be too low without
+ * looking wrong, so every gate on test results must ask this before it passes.
+ */
+function reportMissingResults(
+  input: string,
+  { runs, commands = [] }: Pick<DraftReport, "runs" | "commands">,
+): GateResult | undefined {
+  if (!runs.some(hasLostSummary) && !commands.some(({ unseen }) => unseen)) return undefined;
+  return reportUnknown(input, "the command's output does not show the results of every `bun test`", HOW_TO_REACH_SHIM);
+}
+
+export function checkFlakyTests(draft: DraftReport, _limit: number, input: string): GateResult {
+  const { runs } = draft;
   const { flaky } = addCounts(runs.map(({ counts }) => counts));
   const retriedCalls = runs.filter(({ failedAttempts }) => failedAttempts).length;
   if (flaky === 0 && retriedCalls > 0) {
@@ -21,7 +34,7 @@ export function checkFlakyTests({ runs }: DraftReport, _limit: number, input: st
       input,
       "retries can only be seen in Bun's output for this run, and some of that output was lost or hidden",
     );
-  if (flaky === 0) return reportMet("0");
+  if (flaky === 0) return reportMissingResults(input, draft) ?? reportMet("0");
   return {
     status: "missed",
     actual: String(flaky),
@@ -45,7 +58,7 @@ function describeMostSkippedFiles(runs: Run[]): string | undefined {
 }
 
 /** The limit applies to each matrix job separately, because another system or Bun version may skip other tests. */
-function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = [], origin }: DraftReport): GateResult {
+function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands, origin }: DraftReport): GateResult {
   const counted = matrixJobs
     .map((matrixJob) => ({ ...matrixJob, count: countSkipped(matrixJob.runs) }))
     .sort((a, b) => b.count - a.count);
@@ -61,12 +74,8 @@ function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = 
     ];
     return { status: "missed", actual: formatNumber(count), reason: sentences.join(" ") };
   }
-  if (matrixJobs.some(({ runs }) => runs.some(hasLostSummary)) || commands.some(({ unseen }) => unseen))
-    return reportUnknown(
-      MAX_SKIPPED_INPUT,
-      "the command's output does not show the results of every `bun test`",
-      HOW_TO_REACH_SHIM,
-    );
+  const missing = reportMissingResults(MAX_SKIPPED_INPUT, { runs: matrixJobs.flatMap(({ runs }) => runs), commands });
+  if (missing) return missing;
   // A single shard can exceed the limit, but only the merge can tell that all shards together stay within it.
   return origin.sharded
     ? { status: "deferred", actual: `${formatNumber(count)} in this shard` }
@@ -75,7 +84,7 @@ function checkSkippedTests(matrixJobs: MatrixJob[], limit: number, { commands = 
 
 /**
  * If this step sets `max-skipped`, that limit applies to every matrix job. Otherwise each matrix job gets the strictest
- * limit that its shards set.
+ * limit that its shards set, and only the shards that set a limit are counted.
  */
 export function listSkipRequirements(draft: DraftReport): Requirement[] {
   const stepLimit = draft.settings.skipped;
