@@ -59,7 +59,7 @@ function getErrorKey(failure: Failure, location: Location): string {
   if (topFrame.includes("node_modules")) return `${topFrame} ${text}`;
   // A line that throws is a single cause, whatever values its message contains.
   const opening = getFirstLine(text)
-    .replace(/\d+|"[^"]*"/g, "")
+    .replace(/-?\d+(?:\.\d+)?|"[^"]*"/g, "")
     .split(" ", OPENING_WORD_COUNT)
     .join(" ");
   return `${formatLocation(location)} ${stack.length > 0 ? opening : text} ${code}`;

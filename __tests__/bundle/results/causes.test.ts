@@ -333,3 +333,11 @@ test("the comment, the check run and the terminal show the same causes, and the 
   );
   assert.match(result.summary, /### Failures\n\n- 15 tests failed at .*\n(?:- `t\d` at .*\n){3}\n####/);
 });
+
+test("one throw statement is one cause, whatever kind of number its message has", async () => {
+  const files = {
+    "pay.ts": 'export function pay(amount) { throw new Error("bad amount: " + amount); }',
+    "a.test.ts": tests('import { pay } from "./pay";', 'test.each([10, 1.5, -2])("%p", (amount) => { pay(amount); });'),
+  };
+  assert.deepEqual(listLocations((await runAction(project(files))).errors), ["pay.ts:1 3 tests failed"]);
+});
