@@ -21,7 +21,7 @@ test("the debug log shows the Bun version, the install decision, the real argume
   assert.ok(log.includes(`.bun-version asks for Bun ${LATEST}.`), log);
   assert.ok(log.includes("The Bun on PATH is suitable, so nothing is installed."), log);
   assert.ok(log.includes(`Using Bun ${LATEST} at `), log);
-  assert.match(log, /^Dependencies are not installed in `\.`, because no dependency is missing/m);
+  assert.match(log, /^Skipping `bun install` in `\.`, because no dependency is missing/m);
   assert.match(log, /^Running in \S+: \S+bun test --reporter=junit .* --coverage .* -t 't\|a b'$/m);
   assert.ok(log.includes(`The base commit for changed lines is ${base},`), log);
 });
@@ -33,7 +33,7 @@ test("the debug log has a line for each `bun test` of a command, and masks secre
   });
   const log = readDebugLog(result);
   assert.deepEqual(log.match(/(?<=^Running in .*--coverage-dir=\S+ ).*/gm), ["a.test", `--define 'X="***"'`]);
-  assert.match(log, /^Dependencies are not installed, because `install` is false\.$/m);
+  assert.match(log, /^Skipping `bun install`, because `install` is false\.$/m);
   assert.match(log, /^There is no base commit/m);
   assert.doesNotMatch(result.log, /a-secret/);
 });

@@ -165,7 +165,7 @@ export async function installDependencies(
   root: string,
 ): Promise<Note[]> {
   if (mode === false) {
-    host.log.debug("Dependencies are not installed, because `install` is false.");
+    host.log.debug("Skipping `bun install`, because `install` is false.");
     return [];
   }
   const notes: Note[] = [];
@@ -174,7 +174,7 @@ export async function installDependencies(
     found.filter((project) => project !== undefined),
     ({ path }) => path,
   );
-  if (projects.size === 0) host.log.debug("Dependencies are not installed, because there is no package.json.");
+  if (projects.size === 0) host.log.debug("Skipping `bun install`, because there is no package.json.");
   for (const [project] of projects.values()) {
     const directory = formatDirectory(root, project.path);
     const decision: InstallDecision =
@@ -184,7 +184,7 @@ export async function installDependencies(
     const { shouldInstall, reason } = decision;
     notes.push(...(decision.notes ?? []));
     host.log.debug(
-      `Dependencies are ${shouldInstall ? "" : "not "}installed in ${inlineCode(directory)}, because ${reason}.`,
+      `${shouldInstall ? "Running" : "Skipping"} \`bun install\` in ${inlineCode(directory)}, because ${reason}.`,
     );
     if (!shouldInstall) continue;
     if (mode === "auto") host.log.say(`Installing dependencies: ${reason}.`);

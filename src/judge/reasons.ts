@@ -72,7 +72,7 @@ function explainNoTestFile({ passWithNoTests, bunVersion }: Run): Explanation {
         ? undefined
         : `Bun ${bunVersion} does not support \`--pass-with-no-tests\`, which needs Bun 1.3 or later.`,
     };
-  const ifExpected = canPass ? " If that is expected, add `--pass-with-no-tests` to `args`." : "";
+  const ifExpected = canPass ? " If there are no tests here on purpose, add `--pass-with-no-tests` to `args`." : "";
   return { text, remedy: `Bun looks in \`working-directory\` for names like \`*.test.ts\`.${ifExpected}` };
 }
 

@@ -81,7 +81,7 @@ export async function findPackages(
         text,
         readdirSync(workspace).length === 0
           ? "The workspace is empty: check out the repository first."
-          : "Paths are relative to the workspace.",
+          : "Paths are relative to the job's workspace, or to the current directory in a terminal.",
       ),
     ),
   };

@@ -71,7 +71,8 @@ export function getHangAdvice(run: Run, hang: Hang): string | undefined {
   const { stallTimeout, quietMs } = hang;
   const silence =
     !stallTimeout && quietMs >= MIN_NOTABLE_SILENCE_MS && `No test had finished for ${formatDuration(quietMs)}.`;
-  const limitAdvice = stallTimeout && "If the tests just need more time, raise `stall-timeout`.";
+  const limitAdvice =
+    stallTimeout && "One possible cause is an endless loop. If the tests just need more time, raise `stall-timeout`.";
   return (
     [suggestWhereToLook(run, hang), describeTimedOutTest(run, hang), silence, limitAdvice].filter(Boolean).join(" ") ||
     undefined

@@ -68,7 +68,7 @@ test("included files that no test loads count as uncovered, if they have code", 
 });
 
 test("an exclude that matches no file gets a warning, in a job and in a merge without a checkout", async () => {
-  const listWarnings = ({ warnings }) => warnings.map(({ message }) => message.replace(/\. Give one glob.*/, ""));
+  const listWarnings = ({ warnings }) => warnings.map(({ message }) => message.replace(/\. Each glob needs.*/, ""));
   const inputs = {
     "coverage-exclude": "poor.ts\ndocs\n**/*.test.ts\n**/node_modules/**\ngenrated/**",
     "coverage-include": "*.ts\n!god.ts",

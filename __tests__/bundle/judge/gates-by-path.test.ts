@@ -41,7 +41,7 @@ test("each line of a threshold input is a gate, and the job summary shows all th
   assert.deepEqual(
     result.errors.map(({ message }) => message),
     [
-      "Line coverage of `packages/ui` is 25.00%, below the required 30%. Untested lines by file: `packages/ui/src/view.ts` (3).",
+      "Line coverage of `packages/ui` is 25.00%, below the required 30%. Number of untested lines by file: `packages/ui/src/view.ts` (3).",
     ],
   );
   const table = [

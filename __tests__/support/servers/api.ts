@@ -109,9 +109,7 @@ export async function startApi(t, initial = {}) {
       const match = new RegExp(`^${pattern}$`).exec(line);
       if (match && (!error || error.applied)) answer = handle(match[1]);
     }
-    return error
-      ? send(error.status, { message: error.message ?? "Server Error" }, error.headers)
-      : send(...answer);
+    return error ? send(error.status, { message: error.message ?? "Server Error" }, error.headers) : send(...answer);
   });
   t.after(() => assert.deepEqual(state.violations, []));
   return Object.assign(state, {

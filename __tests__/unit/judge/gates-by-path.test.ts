@@ -58,8 +58,8 @@ test("a missed gate names the glob, and the files with the most untested code", 
   assert.deepEqual(
     formatReasons(await createJudgedReport({ "lines:src/billing/**": 70.01, "functions:src/billing/**": 76 })),
     [
-      "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
-      "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Untested functions by file: `src/billing/tax.ts` (1).",
+      "gate: Line coverage of `src/billing/**` is 70.00%, below the required 70.01%. Number of untested lines by file: `src/billing/vat.ts` (2) and `src/billing/tax.ts` (1).",
+      "gate: Function coverage of `src/billing/**` is 75.00%, below the required 76%. Number of untested functions by file: `src/billing/tax.ts` (1).",
     ],
   );
 });

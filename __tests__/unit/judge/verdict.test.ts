@@ -125,7 +125,7 @@ test("the reason explains why a run failed although no test failed", () => {
 test("when no tests are found, the advice suggests only what this version of Bun supports", () => {
   const noTestFiles = "run: No test file was found.";
   const whereBunLooks = "Bun looks in `working-directory` for names like `*.test.ts`.";
-  const remedy = `${whereBunLooks} If that is expected, add \`--pass-with-no-tests\` to \`args\`.`;
+  const remedy = `${whereBunLooks} If there are no tests here on purpose, add \`--pass-with-no-tests\` to \`args\`.`;
   for (const [more, text] of [
     [{ mayBeEmpty: true, bunVersion: "11.2.0" }, `${noTestFiles} ${remedy}`],
     [{ bunVersion: "1.2.23" }, `${noTestFiles} ${whereBunLooks}`],

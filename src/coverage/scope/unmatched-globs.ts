@@ -11,7 +11,7 @@ import { findFiles } from "../bun/unloaded-files.ts";
 import { createMatcher, NEGATION, type PathTest, resolveGlobs } from "./globs.ts";
 import { containsPath, listGlobRoots } from "./scope.ts";
 
-const HOW_TO_WRITE_GLOBS = "Give one glob on each line, relative to the working directory.";
+const HOW_TO_WRITE_GLOBS = "Each glob needs its own line, and is relative to the working directory.";
 
 /** Without this warning, a mistyped glob next to a correct glob would silently reduce what is measured. */
 export async function findUnmatchedIncludes(scope: Scope, paths: string[], isFolder: PathTest): Promise<Note[]> {

@@ -74,7 +74,7 @@ function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): 
     .filter(({ hit, total }) => hit < total)
     .sort((a, b) => b.total - b.hit - (a.total - a.hit))
     .map(({ path, hit, total }) => `${inlineCode(path)} (${formatNumber(total - hit)})`);
-  return `Untested ${metric} by file: ${formatList(descriptions, MAX_LISTED_FILES)}.`;
+  return `Number of untested ${metric} by file: ${formatList(descriptions, MAX_LISTED_FILES)}.`;
 }
 
 function reportUnmatchedGlob(input: string, glob: string, { include }: Coverage): GateResult {
