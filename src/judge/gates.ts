@@ -28,7 +28,8 @@ type CommonFields = {
    * - `lines` or `functions`: line or function coverage, from either engine.
    * - `counters`: branch or statement coverage, which only the exact engine measures. Such a gate turns that engine on.
    *
-   * A shard has only some of the coverage, so it defers every gate to the merge unless the gate reads `results`.
+   * A shard has only some of the coverage, so it never runs the check of a coverage gate. It does run the check of a
+   * `results` gate. In both cases the merge checks the gate again, for all the shards together.
    */
   reads: NonNullable<Gate["reads"]>;
   /**

@@ -28,6 +28,10 @@ const FUNCTION = /^(?:FunctionDeclaration|FunctionExpression|ArrowFunctionExpres
 const HAS_BODY = /^(?:For|ForIn|ForOf|While|DoWhile|With)Statement$/;
 const TYPE_WRAPPER = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 const HAS_NO_CODE = /^TS(?:TypeAnnotation|TypeAlias|Interface|TypeParameter|Enum|Declare)/;
+/**
+ * `istanbul ignore next` takes out only the code that follows it (`keepsParent`). For these kinds of branch, Istanbul
+ * still counts the branch that leads to that code. A branch has sides, and the report stores a counted side as an arm.
+ */
 const BRANCHES_KEPT_BY_IGNORE_NEXT: Branch["kind"][] = ["if", "default-arg"];
 
 function getSpan({ loc: { start, end } }: SyntaxNode): Point["at"] {

@@ -169,6 +169,7 @@ function setUpInstrumentation({
    * them, and they survive a crash.
    */
   function createCounterArray(sourceId: number): Uint8Array {
+    // The extra byte keeps the file from being empty, because an empty file cannot be mapped.
     const size =
       1 + (sizes.get(sourceId) ?? parse(readFileSync(getCopyPath(folder, sourceId), "utf8")).counters.length);
     if (!canMap) return new Uint8Array(size);
@@ -259,6 +260,9 @@ function saveCountersAtEnd(counters: Record<string, Uint8Array>, callFolder: str
  * If two plugins match a file, the first one wins, so the action's plugin is registered after all of the project's
  * preloads. However, the files that a preload imports with `import` statements are loaded before that preload can
  * register a plugin. For those files the action's plugin is registered just before the preload, which `before` names.
+ *
+ * session.ts writes a small preload for each of those registrations, and that preload calls this function. `key` is the
+ * preload's unique file name.
  */
 export function registerPlugin(configFile: string, key: string, before?: string): void {
   hideOwnFlags();
@@ -266,8 +270,8 @@ export function registerPlugin(configFile: string, key: string, before?: string)
   // flags. If the program has such a flag, it is too early to register the plugin.
   const { BUN_OPTIONS = "" } = process.env;
   const countImportFlags = (flags: string[]): number => flags.filter((flag) => /^--import\b/.test(flag)).length;
-  // The action's `--import` is the last one in BUN_OPTIONS and has just been removed from `execArgv`. So `execArgv`
-  // only has as many of these flags as BUN_OPTIONS if the program has one of its own.
+  // `execArgv` holds the flags of BUN_OPTIONS and the program's own flags, but `hideOwnFlags` has removed the action's
+  // `--import`. So if BUN_OPTIONS has one such flag, `execArgv` has none, unless the program has one of its own.
   const isTooEarly =
     BUN_OPTIONS.includes(key) && countImportFlags(process.execArgv) >= countImportFlags(BUN_OPTIONS.split(/\s+/));
   if (isTooEarly || !existsSync(configFile)) return;

@@ -227,6 +227,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       closeBlock(openBlock?.blanksAfter === 0 ? "end" : "output");
       const errors: PrintedError[] = [];
       let following: PrintedError | undefined;
+      // The blocks are read backwards, because whether an error was thrown can depend on the error that follows it.
+      // After this, `blocks[0]` is the block that was printed last.
       for (const block of blocks.reverse()) {
         const error = cleanPrintedError({
           message: toPrintable(block.message.getText()),

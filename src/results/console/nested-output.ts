@@ -14,8 +14,15 @@ export type NestedOutputFilter = { addLine(line: ConsoleLine): void; end(): void
  * Passes every line on to `onLine`, with `isQuoted` set for the lines of an error message.
  *
  * Bun prints a message between a source excerpt and a stack frame that points to the excerpt's last line. So the filter
- * holds lines back from the excerpt until that frame arrives. If the frame never arrives, a test printed the excerpt
- * itself, and the held lines are passed on as ordinary lines.
+ * holds lines back from the excerpt until that frame arrives:
+ *
+ *     3 |   throw new Error(output);       The excerpt ends on line 3, so `awaitedLine` becomes 3.
+ *                     ^
+ *     error: the child failed              This line is held.
+ *     (fail) a test of the child           This line is held too, so it does not count as a result.
+ *           at run (/repo/a.test.ts:3:13)  This frame is on line 3, so the held lines were a message.
+ *
+ * If the frame never arrives, a test printed the excerpt itself, and the held lines are passed on as ordinary lines.
  */
 export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: boolean) => void): NestedOutputFilter {
   let held: ConsoleLine[] | undefined;
@@ -79,6 +86,7 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: b
       } else if (!held) onLine(line, false);
       else {
         held.push(line);
+        // Each line is also an object in memory, so even an empty line must count towards the limit.
         heldSize += text.length + 100;
         // A stack that the message quotes is indented less than Bun's own frames. The exception is a syntax error,
         // whose location is also indented less, and comes directly after its one-line message.
@@ -92,7 +100,10 @@ export function createNestedOutputFilter(onLine: (line: ConsoleLine, isQuoted: b
   };
 }
 
-/** Returns true if the excerpt at the end of `lines` follows a label or an indent, as it does in a printed value. */
+/**
+ * Guesses whether the excerpt at the end of `lines` is part of a printed value. It is if the line before it contains a
+ * bracket, a comma or a colon, as in `Received: [`, or if the excerpt starts in the middle of that line.
+ */
 function endsWithPrintedValue(lines: ConsoleLine[]): boolean {
   const before = lines.findLast(({ text }) => !SOURCE_LINE.test(text))?.text ?? "";
   return /(?:\d+ \||[[{,:])/.test(before);

@@ -139,8 +139,10 @@ export function createConsoleReader(): ConsoleReader {
   // Bun announces an unhandled error with a heading, and then prints the error between two lines of dashes.
   let section: "none" | "announced" | "unhandled" = "none";
   let counts: Partial<Record<SummaryKey, number>> = {};
+  // Before its summary, Bun lists the failed, skipped and todo tests again. These lines must not count twice.
   let recapLeft = 0;
   let recapStatus: Status = "failed";
+  // Once Bun has printed a file header with `::group::`, a header without it must have been printed by a test.
   let grouped = false;
   let hasCrashed = false;
   let resultCount = 0;

@@ -198,6 +198,7 @@ export function createCallFinder(
         const fingerprint = getFingerprint(line);
         if (fingerprint)
           interceptedFingerprints.add(copyString(fingerprint)).add(copyString(removeDuration(fingerprint)));
+        // This banner is counted when it appears in the output, so subtracting it here cancels it out.
         bannerCount -= parseBanners(line)?.count ?? 0;
       }
     },

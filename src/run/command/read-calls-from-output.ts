@@ -217,7 +217,9 @@ export async function readCallsFromOutput(
   const findOutermostCall = (call: ParsedCall, outer = getOuterCall(call)): ParsedCall =>
     outer ? findOutermostCall(outer) : call;
   const parsedCalls = [...parsedByCall.values()];
-  // If every banner belongs to an intercepted call, this is an extra call only when its summary differs from theirs.
+  // A finished call is extra if some banner does not come from an intercepted call, or if no intercepted call printed
+  // its summary line. An unfinished call needs such a banner. It is also not extra if the command passed and `-t`
+  // matched no test, because Bun prints no summary then.
   const isExtraCall = ({ summaryLine, version, fingerprints, record }: ParsedCall): boolean =>
     summaryLine
       ? bannerCount > 0 || fingerprints.has(summaryLine)

@@ -9,8 +9,18 @@ import { groupBy } from "../../support/collections.ts";
 import { inlineCode } from "../../support/format.ts";
 import { getFirstLine, truncate } from "../../support/text.ts";
 
-/** Calls with the same directory and arguments have the same `key`. It is undefined if the directory is not certain. */
-export type Attempt = { run: Run; key: string | undefined; started: number; ended: number };
+export type Attempt = {
+  run: Run;
+  /**
+   * A retry has the same key as the call that it repeats. The key of an intercepted call is made from its directory,
+   * Bun and arguments. A call that is read from the output has only its directory as the key, or no key if the
+   * directory is not certain.
+   */
+  key: string | undefined;
+  /** These two only put the calls in order. They are times, or positions in the command's output. */
+  started: number;
+  ended: number;
+};
 
 function listTests({ files }: Run): (TestCase & { key: string })[] {
   return files.flatMap(({ path, tests }) =>
