@@ -22,7 +22,7 @@ async function isShallow(git: Git): Promise<boolean> {
 }
 
 /** `description` names what is missing from the clone, and starts the error message. */
-async function fetch(git: Git, depthFlags: string[], refs: string[], description: string): Promise<void> {
+async function fetchCommits(git: Git, depthFlags: string[], refs: string[], description: string): Promise<void> {
   try {
     // An empty refmap keeps the remote-tracking branches where they are.
     await git.read(
@@ -57,7 +57,7 @@ export async function ensureCommit(git: Git, ref: string): Promise<string> {
   const depthFlags = (await isShallow(git)) ? ["--depth=1"] : [];
   const [, name = ref, suffix = ""] = /^(?:origin\/)?([^~^]+)(.*)$/.exec(ref) ?? [];
   const start = name === "HEAD" ? await resolveCommit(git, name) : name;
-  await fetch(
+  await fetchCommits(
     git,
     suffix && depthFlags.length > 0 ? [`--deepen=${DEEPEN_STEPS[1]}`] : depthFlags,
     [start ?? name],
@@ -103,7 +103,7 @@ export async function findMergeBase(git: Git, root: string, base: string, head: 
   let found = await git.tryRead("merge-base", base, head);
   for (const commits of DEEPEN_STEPS) {
     if (!(await reachesShallowBoundary(git, root, base, head))) break;
-    await fetch(git, [`--deepen=${commits}`], [base, head], "the history since the base");
+    await fetchCommits(git, [`--deepen=${commits}`], [base, head], "the history since the base");
     found = await git.tryRead("merge-base", base, head);
   }
   if (!found)

@@ -34,5 +34,5 @@ export function keepStrings(entries: unknown[]): string[] {
 }
 
 /** This advice follows a message about a `bun test` that bypassed the shim. */
-export const HOW_TO_REACH_SHIM =
+export const BYPASSED_SHIM_REMEDY =
   "If a task cache replayed the output, turn the cache off (turbo needs `--force`). Otherwise start `bun` through `PATH` instead of `process.execPath`, or put `bun test` directly in `command`.";

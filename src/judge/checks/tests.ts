@@ -1,7 +1,7 @@
 // The checks for the gates on test results: flaky tests, which passed only on retry, and skipped tests.
 
 import { groupByMatrixJob, type MatrixJob } from "../../report/matrix-jobs.ts";
-import { HOW_TO_REACH_SHIM } from "../../report/reasons.ts";
+import { BYPASSED_SHIM_REMEDY } from "../../report/reasons.ts";
 import { hasLostSummary } from "../../report/runs.ts";
 import { addCounts, countListedSkips, countSkipped } from "../../report/tests.ts";
 import type { DraftReport, Run } from "../../report/types.ts";
@@ -18,7 +18,11 @@ function reportMissingResults(
   { runs, commands = [] }: Pick<DraftReport, "runs" | "commands">,
 ): GateResult | undefined {
   if (!runs.some(hasLostSummary) && !commands.some(({ unseen }) => unseen)) return undefined;
-  return reportUnknown(input, "the command's output does not show the results of every `bun test`", HOW_TO_REACH_SHIM);
+  return reportUnknown(
+    input,
+    "the command's output does not show the results of every `bun test`",
+    BYPASSED_SHIM_REMEDY,
+  );
 }
 
 export function checkFlakyTests(draft: DraftReport, _limit: number, input: string): GateResult {

@@ -1,7 +1,7 @@
 // Collects the notes and warnings of a report, for example about the calls of a `command` or about skipped tests.
 
 import { groupByMatrixJob } from "../../report/matrix-jobs.ts";
-import { createInfo, createWarning, HOW_TO_REACH_SHIM, keepStrings } from "../../report/reasons.ts";
+import { BYPASSED_SHIM_REMEDY, createInfo, createWarning, keepStrings } from "../../report/reasons.ts";
 import {
   describeChangedSelection,
   hasLostSummary,
@@ -14,7 +14,7 @@ import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { listCoverageNotes } from "./coverage-notes.ts";
 
-const MISSING_SUMMARY_WARNING = `The command passed, but Bun's final summary for a \`bun test\` is missing from its output, so the counts may not include every test. This version of Bun can lose output. ${HOW_TO_REACH_SHIM}`;
+const MISSING_SUMMARY_WARNING = `The command passed, but Bun's final summary for a \`bun test\` is missing from its output, so the counts may not include every test. This version of Bun can lose output. ${BYPASSED_SHIM_REMEDY}`;
 
 const formatCallCount = (count: number): string => `${pluralize(count, "call")} of \`bun test\``;
 
@@ -31,7 +31,7 @@ function listRetryWarnings({ directory, failedAttempts = [] }: Run): Note[] {
 
 function listCommandNotes({ commands = [], runs, gates }: Report): Note[] {
   const unseen = sum(commands, (command) => (command.calls > 0 && command.unseen) || 0);
-  const unseenWarning = `The command's output shows ${formatCallCount(unseen)} whose tests and coverage are not in this report. ${HOW_TO_REACH_SHIM}`;
+  const unseenWarning = `The command's output shows ${formatCallCount(unseen)} whose tests and coverage are not in this report. ${BYPASSED_SHIM_REMEDY}`;
   const resultsFromOutput = sum(runs, ({ fromOutput, counts }) => (fromOutput?.coverageWanted ? counts.tests : 0));
   const stopped = runs
     .filter(isCancelledSibling)
@@ -39,7 +39,7 @@ function listCommandNotes({ commands = [], runs, gates }: Report): Note[] {
   const texts = [
     resultsFromOutput > 0 &&
       !gates.some(({ reads, status }) => reads !== "results" && status === "unknown") &&
-      `${pluralize(resultsFromOutput, "result was", "results were")} read from the command's output, so coverage is unknown. ${HOW_TO_REACH_SHIM}`,
+      `${pluralize(resultsFromOutput, "result was", "results were")} read from the command's output, so coverage is unknown. ${BYPASSED_SHIM_REMEDY}`,
     stopped.length > 0 &&
       `After a failure elsewhere, the command stopped ${formatCallCount(stopped.length)} in ${formatList(unique(stopped))}.`,
   ];

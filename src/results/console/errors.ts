@@ -48,7 +48,7 @@ type ErrorBlock = {
   lineCount: number;
   annotatedAt?: PrintedError["annotatedAt"];
   /** This is true for a syntax error. Bun prints the file's next syntax error after it in the same way as a cause. */
-  isBuildError?: boolean;
+  isSyntaxError?: boolean;
   /** This says what came next: the end of the test, the error's cause, or the test's own output. */
   followedBy?: "end" | "cause" | "output";
 };
@@ -163,7 +163,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       const block = openBlock ?? startBlock(previous, false);
       if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(cleanFrame(line));
       block.blanksAfter = 0;
-      block.isBuildError = !line.startsWith("      ");
+      block.isSyntaxError = !line.startsWith("      ");
     } else addToMessage(line);
     recordPrintedLine(line);
     afterCaret = false;
@@ -242,7 +242,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
           isUnannotatedWithoutFrames && (block === blocks[0] || error.message.startsWith(EXPECT_ERROR_START));
         const thrown: boolean = all || isFailure || wasThrown(block, following);
         if (thrown && following && block.followedBy === "cause")
-          errors[0] = block.isBuildError ? joinErrors([error, following]) : attachCause(error, following);
+          errors[0] = block.isSyntaxError ? joinErrors([error, following]) : attachCause(error, following);
         else if (thrown) errors.unshift(error);
         if (thrown) budget.spend(error.message);
         if (thrown) excludedOwners.add(block);

@@ -22,7 +22,9 @@ export type ConsoleLine = { raw: string; text: string } & (
   | { kind: "recap"; status: Status; count: number }
   | { kind: "count"; key: SummaryKey; count: number }
   | { kind: "ran"; tests: number; files: number }
-  | { kind: "group-end" | "annotation" | "unhandled" | "rule" | "bailed" | "no-files" | "no-match" | "blank" | "text" }
+  | {
+      kind: "group-end" | "annotation" | "unhandled" | "dashes" | "bailed" | "no-files" | "no-match" | "blank" | "text";
+    }
 );
 
 const STATUSES: Record<string, Status> = {
@@ -35,7 +37,7 @@ const STATUSES: Record<string, Status> = {
   "»": "skipped",
   "✎": "todo",
 };
-const RULE = "-".repeat(31);
+const DASHES = "-".repeat(31);
 const RESULT_LABEL = String.raw`\((pass|fail|skip|todo)\)`;
 /** With colour on, Bun prints one of these symbols instead of a label. */
 const RESULT_SYMBOL = "([✓✗»✎])";
@@ -100,7 +102,7 @@ export function classifyLine(raw: string, findFile: (printed: string) => string 
   const mark = RESULT.exec(text);
   if (mark?.index === 0) return createResultLine(raw, text, mark);
   if (text === "") return { raw, text, kind: "blank" };
-  if (text === RULE) return { raw, text, kind: "rule" };
+  if (text === DASHES) return { raw, text, kind: "dashes" };
   if (text === "::endgroup::") return { raw, text, kind: "group-end" };
   if (text === "# Unhandled error between tests") return { raw, text, kind: "unhandled" };
   if (/^::error (?:file=.{0,1000},line=\d+,col=\d+,)?title=/.test(text)) return { raw, text, kind: "annotation" };

@@ -246,8 +246,8 @@ export function createConsoleReader(): ConsoleReader {
   }
 
   function readLine(line: ConsoleLine): void {
-    if (section === "announced") section = line.kind === "rule" ? "unhandled" : "none";
-    else if (section === "unhandled" && line.kind === "rule") endSection();
+    if (section === "announced") section = line.kind === "dashes" ? "unhandled" : "none";
+    else if (section === "unhandled" && line.kind === "dashes") endSection();
     else if (line.kind === "file" && (line.grouped || !grouped)) {
       grouped = line.grouped;
       enterFile(line.path);

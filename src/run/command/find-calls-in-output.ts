@@ -23,7 +23,7 @@ export type PrintedCall = {
   /**
    * This is the previous call, if another test result arrived after its summary. That call may not really have ended.
    */
-  resumedCall?: PrintedCall;
+  previousCall?: PrintedCall;
   /** These identify the call's file headers, results and summary line. Lines of intercepted calls are left out. */
   fingerprints: Set<string>;
   hasResults: boolean;
@@ -93,7 +93,7 @@ export function createCallFinder(
 
   function startCall(
     outerCall: PrintedCall | undefined,
-    details: Pick<PrintedCall, "version" | "parallel" | "resumedCall">,
+    details: Pick<PrintedCall, "version" | "parallel" | "previousCall">,
   ): PrintedCall {
     const call = {
       ...details,
@@ -137,11 +137,11 @@ export function createCallFinder(
       ? [...call.counts, ...(call.version ? fileHeaders : [])]
       : [])
       call.fingerprints.add(`${summaryLine} ${detail}`);
-    const { resumedCall } = call;
+    const { previousCall } = call;
     // If this summary is new, and not a copy of another call's summary, then a test printed the earlier summary.
-    if (resumedCall?.summaryLine && call.fingerprints.has(summaryLine) && !summaryLines.has(summaryLine)) {
-      resumedCall.fingerprints.delete(resumedCall.summaryLine);
-      resumedCall.outerCall = call;
+    if (previousCall?.summaryLine && call.fingerprints.has(summaryLine) && !summaryLines.has(summaryLine)) {
+      previousCall.fingerprints.delete(previousCall.summaryLine);
+      previousCall.outerCall = call;
     }
     summaryLines.add(summaryLine);
   }
@@ -167,7 +167,7 @@ export function createCallFinder(
       for (let index = 0; index < count; index++) {
         const { open } = stream;
         // A task runner that reads stdout and stderr separately can print the first file header before the banner.
-        if (open && !open.version && !open.resumedCall) Object.assign(open, { version, parallel });
+        if (open && !open.version && !open.previousCall) Object.assign(open, { version, parallel });
         else stream.open = startCall(open?.version ? open : undefined, { version, parallel });
       }
       if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
@@ -178,8 +178,8 @@ export function createCallFinder(
     const line = classifyLine(prefix ? (plain === raw ? "" : "\x1b[0m") + plain.slice(prefix.length) : raw, findFile);
     // A call can start without a banner, because Bun prints the banner to stdout and a script may have redirected that.
     if (line.kind === "file" || line.kind === "count") stream.open ??= startCall(undefined, { parallel: false });
-    const resumedCall = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
-    if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, resumedCall });
+    const previousCall = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
+    if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, previousCall });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
     if (!call) return true;
     addLine(call, line);

@@ -23,10 +23,10 @@ import { type Attempt, hidesPassedTests } from "./retries.ts";
 type ParsedCall = PrintedCall & { record: ConsoleRecord };
 
 /**
- * `unreadableCount` is the number of calls that started but whose results cannot be read. `linesToRestore` were held
+ * `unseenCount` is the number of calls that started but whose results cannot be read. `linesToRestore` were held
  * back from the log because they look like Bun's annotations, but they belong to no call that is reported.
  */
-type CallsFromOutput = { attempts: Attempt[]; unreadableCount: number; linesToRestore: string[] };
+type CallsFromOutput = { attempts: Attempt[]; unseenCount: number; linesToRestore: string[] };
 
 const MAX_COMPARED_FILES = 20;
 /** A call that printed fewer characters than this cannot have filled a pipe. */
@@ -250,15 +250,15 @@ export async function readCallsFromOutput(
     const { run, key } = await createRun(context, group, finder, cwd, commandPassed);
     attempts.push({ run: { ...run, ...unsharded }, key, started: attempts.length, ended: attempts.length });
   }
-  const isUnreadable = (call: ParsedCall): boolean =>
+  const isUnseen = (call: ParsedCall): boolean =>
     call.version !== undefined &&
     !getOuterCall(call) &&
     (!call.hasResults || !belongsToRepository(call) || call.record.notices.has("no-match"));
   const unmatchedBanners = bannerCount - attempts.length;
   return {
     attempts,
-    // `isUnreadable` lists the files of the repository, which is unnecessary if every call was intercepted.
-    unreadableCount: unmatchedBanners > 0 ? Math.min(parsedCalls.filter(isUnreadable).length, unmatchedBanners) : 0,
+    // `isUnseen` lists the files of the repository, which is unnecessary if every call was intercepted.
+    unseenCount: unmatchedBanners > 0 ? Math.min(parsedCalls.filter(isUnseen).length, unmatchedBanners) : 0,
     linesToRestore: parsedCalls.flatMap((call) =>
       extraCalls.includes(call) || getOuterCall(call) ? [] : call.heldLines,
     ),

@@ -161,12 +161,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
     watch.stop,
   );
   const passed = exit.code === 0 && !exit.cancelled;
-  const { attempts, unreadableCount, linesToRestore } = await readCallsFromOutput(
-    context,
-    watch.finder.end(),
-    cwd,
-    passed,
-  );
+  const { attempts, unseenCount, linesToRestore } = await readCallsFromOutput(context, watch.finder.end(), cwd, passed);
   for (const line of linesToRestore) context.host.log.writeScriptOutput(`${line}\n`);
 
   const keyedCalls = markCancelledSiblings(intercepted, exit.code).map((call) => {
@@ -176,7 +171,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
   const merged = { intercepted: mergeRetries(keyedCalls), fromOutput: mergeRetries(attempts) };
   // A repeated call counts as a retry only if the command passed. Otherwise every call is kept.
   const kept = passed ? merged : { intercepted: keyedCalls, fromOutput: attempts };
-  const hasOnlyUnreadableCalls = passed && unreadableCount > 0 && intercepted.length + attempts.length === 0;
+  const hasOnlyUnreadableCalls = passed && unseenCount > 0 && intercepted.length + attempts.length === 0;
   const fromOutput = hasOnlyUnreadableCalls ? [createEmptyRun(context, cwd)] : kept.fromOutput.map(({ run }) => run);
   const failed = [...merged.intercepted, ...merged.fromOutput].filter(
     ({ run }) => run.exitCode !== 0 && !isCancelledSibling(run),
@@ -191,7 +186,7 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
       exitCode: exit.code,
       cancelled: exit.cancelled,
       calls: callCount,
-      unseen: unreadableCount || undefined,
+      unseen: unseenCount || undefined,
       failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
       lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput : undefined,
     },
