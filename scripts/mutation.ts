@@ -9,7 +9,7 @@ const STRYKER_PACKAGES = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/t
 const MUTATED_FILES = [
   "src/judge/**/*.ts",
   "src/report/{outcome,shards,matrix-jobs}.ts",
-  "src/coverage/scope/{globs,scope,threshold-globs}.ts",
+  "src/coverage/{scope/globs,scope/scope,scope/threshold-globs,patch}.ts",
   "src/changes/{changed-lines,comparison,diff}.ts",
   "src/support/source/file-kinds.ts",
 ];
