@@ -6,6 +6,7 @@ import { formatLocation } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
 import { formatList, formatNumber, pluralize } from "../support/format.ts";
 import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
+import { joinParagraphs } from "./markdown.ts";
 import { describeTrend } from "./summary/history-section.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import {
@@ -35,10 +36,6 @@ import {
 const MAX_FAILURES = 20;
 const MAX_FILES = 10;
 
-function joinBlocks(...parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join("\n\n");
-}
-
 function indent(text: string): string {
   return text.replace(/^(?=.)/gm, "   ");
 }
@@ -54,7 +51,7 @@ function renderCause(cause: Cause): string {
     first.kind === "flaky"
       ? `⚠️  ${toOneLine(formatCauseTitle(cause))} (flaky)`
       : `❌ ${toOneLine(formatCauseTitle(cause))}`;
-  const body = joinBlocks(
+  const body = joinParagraphs(
     [formatLocation(first.location), ...listTags(cause)].join(" · "),
     shortenMessage(formatMessage(failure), 4000),
     formatExcerpt(failure),
@@ -133,7 +130,7 @@ export function renderTerminal(report: Report): string {
       ? `… and ${formatNumber(causes.length - MAX_FAILURES)} more. They are all in report.json.`
       : "";
   return toPrintable(
-    joinBlocks(
+    joinParagraphs(
       ...causes.slice(0, MAX_FAILURES).map(renderCause),
       rest,
       renderLeastCoveredFiles(report),

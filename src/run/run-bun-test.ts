@@ -58,7 +58,7 @@ function copyProjectReports({ cwd, requested, reporting }: RunPlan, run: Run, ha
 }
 
 /** Builds the report's record of a run from everything that a finished `bun test` produced. */
-export async function readRun(
+async function readRun(
   context: StepContext,
   runPlan: RunPlan,
   rawOutput: CollectedOutput,

@@ -94,9 +94,10 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
     if (showsProgress) process.stdout.write("\r\x1b[K");
     showsProgress = false;
   };
+  const makeSafe = (text: string): string => escapeWorkflowCommands(secrets.redact(text));
   const write = (text: string): void => {
     clearProgress();
-    if (text) writeAndMeasure(escapeWorkflowCommands(secrets.redact(text)));
+    if (text) writeAndMeasure(makeSafe(text));
   };
   const endGroup = (): void => {
     if (isInGroup) issueCommand("endgroup");
@@ -111,7 +112,7 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
   return {
     say: (text: string): void => write(`${text}\n`),
     debug(text: string): void {
-      if (isDebug && isRunner) issueCommand("debug", escapeWorkflowCommands(secrets.redact(text)));
+      if (isDebug && isRunner) issueCommand("debug", makeSafe(text));
       else if (isDebug) write(`Debug: ${text}\n`);
     },
     progress(text: string): void {
@@ -125,7 +126,7 @@ export function createLog({ isRunner, masks, isDebug }: LogFeatures, secrets: Se
     sanitize: (block: string): string => escapeWorkflowCommands(extractMasks(block, mask)),
     startGroup(title: string): void {
       endGroup();
-      if (isRunner) issueCommand("group", escapeWorkflowCommands(secrets.redact(title)));
+      if (isRunner) issueCommand("group", makeSafe(title));
       else write(`${title}\n`);
       isInGroup = isRunner;
     },

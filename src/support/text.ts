@@ -125,3 +125,8 @@ export function splitLines(block: string): string[] {
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
+
+/** Guesses from its first characters whether a line of source code holds no code. */
+export function isBlankOrComment(line: string): boolean {
+  return /^\s*(?:$|\/[/*]|\*)/.test(line);
+}

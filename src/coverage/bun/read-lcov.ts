@@ -4,7 +4,7 @@ import { join } from "node:path";
 import lcovParse, { type LcovFile } from "lcov-parse";
 import type { FileCoverage } from "../../report/types.ts";
 import { readInChunks, readText } from "../../support/files.ts";
-import { copyString } from "../../support/text.ts";
+import { copyString, isBlankOrComment } from "../../support/text.ts";
 import type { FunctionRange, SourceStructure } from "./source-structure.ts";
 import { readStructure } from "./unloaded-files.ts";
 
@@ -82,7 +82,7 @@ function removePaddingLines(
     if (line === reliableLines[next]) return ++next;
     const [above, below] = [reliableLines[next - 1], reliableLines[next]].map((other) => hitsByLine.get(other ?? 0));
     // A line that is neither blank nor a comment, such as a closing bracket, is judged only by its neighbours.
-    if (!/^\s*(?:$|\/[/*]|\*)/.test(source[line - 1] ?? "")) return !(above && below !== 0);
+    if (!isBlankOrComment(source[line - 1] ?? "")) return !(above && below !== 0);
     const body = findInnermostFunction(line);
     return !above && !(body && hasRun(body));
   });

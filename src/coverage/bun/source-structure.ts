@@ -2,6 +2,7 @@
 
 import { sum, unique } from "../../support/collections.ts";
 import { getChildren, isNode, parseProgram, type SyntaxNode } from "../../support/source/parser.ts";
+import { isBlankOrComment } from "../../support/text.ts";
 
 /** This describes the code in a file. Bun reports none of this for a file that it never loaded. */
 export type SourceStructure = {
@@ -96,7 +97,7 @@ export function parseStructure(path: string, text: string): SourceStructure {
     return getStructure(parseProgram(path, text));
   } catch {
     // A file that cannot be parsed is still untested, so every line counts that is not blank or a comment.
-    const lines = text.split("\n").flatMap((line, index) => (/^\s*(?:$|\/[/*]|\*)/.test(line) ? [] : [index + 1]));
+    const lines = text.split("\n").flatMap((line, index) => (isBlankOrComment(line) ? [] : [index + 1]));
     return { lines, functions: 0, maxFunctions: undefined, imports: [], bodies: [] };
   }
 }

@@ -39,7 +39,7 @@ const MIN_CAUSES_FOR_INDEX = 4;
 const MAX_INDEX_ITEMS = 10;
 const VISIBLE_MESSAGE_LINES = 40;
 
-export function renderLocationLink(origin: Origin, location: Location): string {
+function renderLocationLink(origin: Origin, location: Location): string {
   const { path, line, unlisted } = location;
   if (unlisted) return renderCode(formatLocation(location));
   return renderPermalink(renderCode(formatLocation(location)), origin, path, line > 0 ? [line, line] : undefined);

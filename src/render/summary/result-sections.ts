@@ -19,6 +19,8 @@ import {
 import { isGreen, listRunRows, type RunRow } from "../text/status.ts";
 
 const MAX_SLOWEST_TESTS = 10;
+/** If the step passed and has more runs than this, their table is folded. */
+const MAX_UNFOLDED_RUNS = 10;
 const COUNT_HEADINGS = ["Passed:", "Failed:", "Errors:", "Skipped:", "Todo:", "Time:"];
 
 type TestWithPath = { path: string; test: TestCase };
@@ -52,7 +54,7 @@ export function renderRunsSection(report: Report, budget: SizeBudget): string {
     },
     "runs",
   );
-  return isGreen(report) && runRows.length > MAX_SLOWEST_TESTS
+  return isGreen(report) && runRows.length > MAX_UNFOLDED_RUNS
     ? renderDetails(`Runs (${formatNumber(runRows.length)})`, table)
     : table;
 }
