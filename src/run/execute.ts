@@ -40,6 +40,14 @@ function loadJunitReader(): Promise<typeof import("../results/read-junit.ts")> {
   return import("../results/read-junit.ts");
 }
 
+/**
+ * The action has nothing to do while the tests run, so it uses that time to load the libraries that it needs
+ * afterwards. If that fails, the error is thrown again where the library is used.
+ */
+export function loadLibrariesEarly(host: Host): void {
+  void Promise.allSettled([loadJunitReader(), host.prepareToPublish?.()]);
+}
+
 /** Follows one `bun test` process, shows its log, and collects its console output, JUnit report and exit code. */
 async function collectOutput(
   context: StepContext,
@@ -103,9 +111,7 @@ export type Launcher = (
 /** Returns a launcher that starts Bun as a child of this process. */
 export function createDirectLauncher({ host, bun }: StepContext): Launcher {
   const { cancelled, temporaryDirectory } = host;
-  // The action has nothing to do while the tests run, so it uses that time to load the libraries that it needs
-  // afterwards. If that fails, the error is thrown again where the library is used.
-  const onStarted = (): void => void Promise.allSettled([loadJunitReader(), host.prepareToPublish?.()]);
+  const onStarted = (): void => loadLibrariesEarly(host);
   return (start, onOutput, supervision) =>
     runProcess(temporaryDirectory, { ...start, command: bun.path, cancelled, supervision, onOutput, onStarted });
 }

@@ -11,6 +11,7 @@ import type { Exit } from "../../results/raw-output.ts";
 import { formatDirectory } from "../../support/files.ts";
 import { prependToPath } from "../../support/tools.ts";
 import type { StepContext } from "../context.ts";
+import { loadLibrariesEarly } from "../execute.ts";
 import { createPipes, getLocalAddress, withSocketFolder } from "../process/output-pipe.ts";
 import { runWithPipes } from "../process/run-process.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
@@ -142,7 +143,8 @@ function runScript(
     const log = createCommandLog(host);
     const env = prependToPath(host.env, shimDirectory);
     const onOutput = (block: string): void => log.write(finder.read(block));
-    const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onOutput }).finally(() => {
+    const onStarted = (): void => loadLibrariesEarly(host);
+    const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onOutput, onStarted }).finally(() => {
       server.close();
       for (const socket of openSockets) socket.destroy();
     });
