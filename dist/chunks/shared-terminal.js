@@ -1,7 +1,7 @@
 const e=require("./shared-run-main.js"),t=require("./shared-markers.js");function n(e){return e.replace(/^(?=.)/gm,`   `)}function r(n){return t.ct(n.map(e.Ht),8)}function i(r){let[i]=r,[a]=i.failures;return`${i.kind===`flaky`?`⚠️  ${t.B(e.vt(r))} (flaky)`:`❌ ${t.B(e.vt(r))}`}
-${n(e.Jt([e.cr(i.location),...e.wt(r)].join(` · `),t.L(e.bt(a),4e3),e.yt(a),e._t(a).join(`
-`),a.output&&`${e.Ct(a)}:
-${n(t.L(a.output,2e3))}`,e.ht(r),e.St(i),e.gt(i),`Run it: ${e.xt(i)}`))}`}function a({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.Mn(e.An(t))-e.Mn(e.An(n))),o=e.Ft(i),s=a.slice(0,10).map(t=>`${e.kn(e.An(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.On(t)):`(${e.Nt(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.dt(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
+${n(e.Jt([e.cr(i.location),...e.Ct(r)].join(` · `),t.L(e.bt(a),4e3),e.yt(a),e._t(a).join(`
+`),a.output&&`${e.St(a)}:
+${n(t.L(a.output,2e3))}`,e.gt(r),e.xt(i),e.Tt(i),`Run it: ${e.ht(i)}`))}`}function a({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.Mn(e.An(t))-e.Mn(e.An(n))),o=e.Ft(i),s=a.slice(0,10).map(t=>`${e.kn(e.An(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.On(t)):`(${e.Nt(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.dt(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
 ${n([...s,...c].join(`
 `))}`:``}function o({patch:t,coverage:i}){let a=e.Ft(i),o=(t?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t),s=o.map(({path:t,uncovered:n,loaded:i})=>`${t}  ${r(n)}${i?``:` (${e.Nt(a.get(t),`it`)})`}`),c=e.Pt(o.some(({path:e})=>a.has(e)));return s.length>0?`${c}:
 ${n(s.join(`

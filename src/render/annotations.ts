@@ -10,18 +10,18 @@ import { formatList, pluralize } from "../support/format.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { getFirstLine, shortenMessage, toOneLine, toPrintable, truncate } from "../support/text.ts";
 import { explainBuilds, mapSourcesToBuilds } from "./text/coverage-notes.ts";
+import { describeDiagnosis } from "./text/diagnosis.ts";
 import {
   describeAffectedTests,
-  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatMessage,
-  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
 } from "./text/failures.ts";
 import { listNotes } from "./text/notes.ts";
+import { formatRerunCommand } from "./text/rerun-command.ts";
 import { formatRange } from "./text/status.ts";
 
 const MAX_PER_LEVEL = GITHUB_LIMITS.annotationsPerLevel;

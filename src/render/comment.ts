@@ -19,7 +19,8 @@ import {
   renderNotesSection,
   renderVerdictSection,
 } from "./summary/verdict-section.ts";
-import { describeDiagnosis, summarizeMessage } from "./text/failures.ts";
+import { describeDiagnosis } from "./text/diagnosis.ts";
+import { summarizeMessage } from "./text/failures.ts";
 import { describePatchCoverage } from "./text/status.ts";
 
 const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };

@@ -9,19 +9,19 @@ import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
 import { joinParagraphs } from "./markdown.ts";
 import { describeTrend } from "./summary/history-section.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
+import { describeDiagnosis } from "./text/diagnosis.ts";
 import {
   describeAffectedTests,
-  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatExcerpt,
   formatMessage,
-  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
 } from "./text/failures.ts";
 import { listNotes } from "./text/notes.ts";
+import { formatRerunCommand } from "./text/rerun-command.ts";
 import {
   describeBaseline,
   describePatchCoverage,

@@ -18,19 +18,19 @@ import {
   renderTable,
   type SizeBudget,
 } from "../markdown.ts";
+import { describeDiagnosis } from "../text/diagnosis.ts";
 import {
-  describeDiagnosis,
   filterStack,
   formatCauseTitle,
   formatExcerpt,
   formatFailureName,
   formatMessage,
-  formatRerunCommand,
   getAdvice,
   getOutputTitle,
   listTags,
   summarizeMessage,
 } from "../text/failures.ts";
+import { formatRerunCommand } from "../text/rerun-command.ts";
 
 const MAX_ATTEMPTS = 5;
 const MAX_AFFECTED = 20;

@@ -1,19 +1,14 @@
-// Describes a failure in plain text for every destination: its title, message, advice and diagnosis, and the command
-// that runs it again. That command is written for a POSIX shell in the root of the repository.
+// Describes a failure in plain text for every destination: its title, message, excerpt and advice.
 
-import { posix } from "node:path";
-import { join as joinShellArguments, quote } from "shlex";
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
 import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Excerpt, Failure } from "../../report/types.ts";
 import { ONLY_DISABLED_IN_CI } from "../../support/bun-errors.ts";
-import { hasQuirk } from "../../support/bun-quirks.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
-import { MASK } from "../../support/secrets.ts";
-import { escapeRegExp, getFirstLine, TRUNCATION_MARK, truncate } from "../../support/text.ts";
+import { getFirstLine, truncate } from "../../support/text.ts";
 
 const REMEDIES: [RegExp, string][] = [
   [
@@ -31,14 +26,6 @@ const REMEDIES: [RegExp, string][] = [
   [ONLY_DISABLED_IN_CI, "Remove `.only`. It works on your own machine, but Bun refuses it in CI."],
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
-
-const MAX_RERUN_FILES = 20;
-const ONLY_WITH_MESSAGES = {
-  coverage:
-    "It fails only when this action collects coverage, and it passed twice without coverage. Set `coverage: false` to run it as plain `bun test` does.",
-  counters:
-    "It fails only with the code that `coverage-engine: exact` adds to measure coverage, and it passes without that code. Use an ignore comment to keep that code out of one function, or set `coverage-engine: bun` to keep it out of all files.",
-};
 
 export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
   const remedy = REMEDIES.find(([pattern]) => pattern.test(failures[0].message))?.[1];
@@ -162,77 +149,4 @@ export function numberLines(
 
 export function formatExcerpt({ excerpt, location }: Failure): string {
   return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
-}
-
-/**
- * Returns the `-t` pattern for a test. Bun matches it against the test's titles joined by spaces. The pattern accepts
- * any text where the name was masked or truncated, or cannot be typed on one line.
- */
-function createNamePattern({ name, run, file }: ReportedFailure): string {
-  const isCompleteName = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
-  const shown = getFirstLine(name).replace(TRUNCATION_MARK, "");
-  const known = isHook(shown) ? getHookPrefix(shown).replace(/ > $/, "") : shown;
-  const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
-  const body = escapeRegExp(known)
-    .replaceAll("\\*\\*\\*", ".+")
-    .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
-  return (
-    body &&
-    `^${hasOddTitles || hasQuirk(run.bunVersion, "padsTestNames") ? " *" : ""}${body}${isCompleteName ? "$" : ""}`
-  );
-}
-
-function formatCommand({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
-  const { variables = [], flags = [] } = run.rerun ?? {};
-  const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
-  const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
-  return [
-    ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
-    ...ci,
-    // The report does not contain secrets, so the reader's own shell must supply a value that was masked.
-    ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
-    joinShellArguments(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
-  ].join(" ");
-}
-
-/**
- * Returns true if the failed assertion belongs to an earlier test that did not await it. Such an assertion fails
- * whichever test is running at that time, so the failure cannot be repeated without the earlier test.
- */
-function isFromEarlierTest({ run, file, name, failures }: ReportedFailure): boolean {
-  const { location, message, stack } = failures[0];
-  const tests = run.files.find(({ path }) => path === file)?.tests ?? [];
-  const declarationLine = tests.find((test) => test.name === name)?.line ?? 0;
-  if (location?.path !== file || stack.length > 1 || !message.includes("expect(")) return false;
-  return location.line < declarationLine && tests.some(({ line }) => line !== undefined && line <= location.line);
-}
-
-/**
- * Returns a command that runs the failed test again. If the test fails only after other files, the command runs those
- * files first.
- */
-export function formatRerunCommand(reported: ReportedFailure): string {
-  const { kind, file, failures } = reported;
-  const { after } = failures[0].diagnosis ?? {};
-  if (after && after.length <= MAX_RERUN_FILES) return formatCommand(reported, [...after, file], "");
-  if (kind === "type") return formatCommand(reported, [], "");
-  const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isFromEarlierTest(reported));
-  return formatCommand(reported, [file], isOneTest ? createNamePattern(reported) : "");
-}
-
-export function describeDiagnosis({ failures, run }: ReportedFailure): string {
-  const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
-  if (onlyWith) return ONLY_WITH_MESSAGES[onlyWith];
-  if (outcome === "fails-alone")
-    return `It also fails when its file runs alone${run.seed === undefined ? "" : " with the same seed"}${why ? `, but ${why}` : ""}.`;
-  if (outcome === "did-not-recur")
-    return `It did not fail again, either when its file ran alone or after the files that had run before it.${why ? ` ${why}` : ""}`;
-  if (outcome === "unsettled")
-    return why
-      ? `The diagnosis has no clear result, because ${why}.`
-      : "The diagnosis did not finish in the time allowed.";
-  const mockSentence = mock ? ` ${inlineCode(formatLocation(mock))} mocks a module.` : "";
-  return outcome
-    ? `It passes when its file runs alone, but fails when it runs after ${formatList(after.map(inlineCode))}.${mockSentence}`
-    : "";
 }
