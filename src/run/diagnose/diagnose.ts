@@ -1,17 +1,17 @@
 // Reruns failing test files to find out why they failed. A failure can be real, be flaky, come from state that an
 // earlier file leaked, or be caused by the coverage that the action added. Each rerun is called a trial.
 
-import { ERROR_IN_FILE, getWorkerCrashKind, isHook, WORKER_CRASHED } from "../report/tests.ts";
-import type { Diagnosis, Failure, Run } from "../report/types.ts";
-import { findModuleMock } from "../results/explain/leaks.ts";
-import { unique, uniqueBy } from "../support/collections.ts";
-import { pluralize } from "../support/format.ts";
-import { getFirstLine } from "../support/text.ts";
-import type { StepContext } from "./context.ts";
-import type { RunPlan } from "./plan/run-plan.ts";
-import { readResults } from "./read-results.ts";
-import { type CoverageMode, getFlagsForFiles, rerunFiles } from "./rerun.ts";
-import type { RecordedRun } from "./run-bun-test.ts";
+import { ERROR_IN_FILE, getWorkerCrashKind, isHook, WORKER_CRASHED } from "../../report/tests.ts";
+import type { Diagnosis, Failure, Run } from "../../report/types.ts";
+import { unique, uniqueBy } from "../../support/collections.ts";
+import { pluralize } from "../../support/format.ts";
+import { getFirstLine } from "../../support/text.ts";
+import type { StepContext } from "../context.ts";
+import type { RunPlan } from "../plan/run-plan.ts";
+import { readResults } from "../read-results.ts";
+import { type CoverageMode, getFlagsForFiles, rerunFiles } from "../rerun.ts";
+import type { RecordedRun } from "../run-bun-test.ts";
+import { findModuleMock } from "./leaks.ts";
 
 /** Lists the failures of a file with their names. All errors outside a test share the name `ERROR_IN_FILE`. */
 function listFileFailures(run: Pick<Run, "files" | "errors">, file: string): [string, Failure][] {

@@ -1,8 +1,8 @@
 // Finds the mocks, globals and environment variables that one test file sets and that can affect a later file.
 
 import type { Location } from "../../report/types.ts";
+import { containsQuoted } from "../../results/explain/locate-failures.ts";
 import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
-import { containsQuoted } from "./locate-failures.ts";
 
 const MAX_READ_FILES = 2000;
 const MOCK = /\b(?:mock\.module|(?:jest|vi)\.mock)\(\s*(?:["'`]([^"'`]+))?/g;
