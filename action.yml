@@ -30,8 +30,8 @@ inputs:
   bun-download-url:
     description: The action downloads the zip file of a Bun release from this URL instead of from the usual place. Use it for a mirror.
   diagnose:
-    description: The action runs failing test files again, to find out whether a failure is real, is flaky, or is caused by state that leaks from another file. `true` allows two minutes for this, and a number allows that many seconds.
-    default: "false"
+    description: With `auto`, the action runs a few failed tests again for up to 10 seconds, to see whether they pass alone or without coverage. With `true`, it also looks for the part of the change that makes a test fail, and for state that leaks from another file. For that it runs mixtures of the old and the new code, with the job's secrets. `true` allows two minutes, and a number allows that many seconds. With `false`, no test runs again.
+    default: auto
   max-skipped:
     description: The step fails if more than this number of tests are skipped. Todo tests, and tests that `-t` leaves out, do not count.
   fail-on-flaky:

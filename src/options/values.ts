@@ -50,12 +50,14 @@ export function parseCount(value: string): number {
   return /^\d{1,9}$/.test(value) ? Number(value) : throwExpected("a whole number, such as `0`");
 }
 
-/** The parser returns 0 for `false`, and `secondsIfTrue` for `true`. */
-export function parseSecondsOrBoolean(secondsIfTrue: number): (value: string) => number {
-  return (value) =>
-    /^\d{1,5}$/.test(value)
-      ? Number(value)
-      : Number(tryParseBoolean(value) ?? throwExpected("`true`, `false` or a number of seconds")) * secondsIfTrue;
+const DIAGNOSIS_SECONDS = 120;
+
+/** Returns "auto" or a number of seconds, which is 0 for `false`. */
+export function parseDiagnose(value: string): number | "auto" {
+  if (value.toLowerCase() === "auto") return "auto";
+  if (/^\d{1,5}$/.test(value)) return Number(value);
+  const isOn = tryParseBoolean(value) ?? throwExpected("`auto`, `true`, `false` or a number of seconds");
+  return isOn ? DIAGNOSIS_SECONDS : 0;
 }
 
 function tryParseDecimal(value: string): { amount: number; hasPercentSign: boolean } | undefined {

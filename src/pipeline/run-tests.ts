@@ -13,22 +13,17 @@ import { hasCoverageGate, usesExactEngine } from "../judge/evaluate-gates.ts";
 import type { Options, Package } from "../options/options.ts";
 import { getArgumentTexts } from "../options/shell-arguments.ts";
 import { readTestArgs } from "../options/test-args.ts";
-import { createInfo, createWarning } from "../report/reasons.ts";
+import { createWarning } from "../report/reasons.ts";
 import { findShardErrors } from "../report/shards.ts";
 import type { Changes, Coverage, Note, Origin, Run } from "../report/types.ts";
 import { findBuilds } from "../results/explain/source-maps.ts";
 import type { StepContext } from "../run/context.ts";
-import { diagnose } from "../run/diagnose/diagnose.ts";
-import { findLeakSuspect } from "../run/diagnose/leaks.ts";
 import type { RecordedRun } from "../run/run-bun-test.ts";
 import { raceWithAbort } from "../support/abort.ts";
-import { hasQuirk } from "../support/bun-quirks.ts";
 import { unique } from "../support/collections.ts";
 import { getErrorMessage, Problem } from "../support/errors.ts";
-import { inlineCode } from "../support/format.ts";
 import type { Host } from "../support/host.ts";
 import { getLoader } from "../support/source/file-kinds.ts";
-import { createSources } from "../support/source/sources.ts";
 import { decideScope, findGateScopeNotes, planScope } from "./coverage-scope.ts";
 import type { StageResult } from "./draft-report.ts";
 import { createPartialResults } from "./early-annotations.ts";
@@ -36,48 +31,21 @@ import { findChanges, findTestedHead } from "./find-changes.ts";
 import type { PipelineHost } from "./host.ts";
 import { testPackages, warnAboutTestScript } from "./test-packages.ts";
 
-const MAX_FILES_CHECKED_FOR_LEAKS = 10;
-
-/**
- * Suggests the `diagnose` input if a file failed after another file that may have leaked a mock or other state into it.
- * Returns at most one note.
- */
-async function findLeakHint({ root, bun }: StepContext, host: PipelineHost, failed: RecordedRun[]): Promise<Note[]> {
-  const sources = createSources(root);
-  const withoutIsolation = failed.filter(
-    ({ runPlan: { args } }) =>
-      args.rest.includes("--no-isolate") || !(args.parallel || args.rest.includes("--isolate")),
-  );
-  const failedFiles = withoutIsolation.flatMap(({ run, order }) =>
-    unique([
-      ...run.files.filter(({ tests }) => tests.some(({ failure }) => failure)).map(({ path }) => path),
-      // A mock that leaves out an export stops later files from loading.
-      ...run.errors.filter(({ message }) => /export/i.test(message)).map(({ file }) => file),
-    ]).map((path) => ({ path, order })),
-  );
-  for (const { path, order } of failedFiles.slice(0, MAX_FILES_CHECKED_FOR_LEAKS)) {
-    const suspect = await findLeakSuspect(path, order, sources, hasQuirk(bun.version, "mocksLeak"));
-    if (!suspect) continue;
-    const text = `${inlineCode(suspect)} ran earlier, and mocks or sets something that ${inlineCode(path)} uses. Set ${inlineCode(host.formatInput("diagnose", "true"))} to find out whether this caused the failure.`;
-    return [createInfo(text)];
-  }
-  return [];
-}
-
-/**
- * Runs the diagnosis if the `diagnose` input is on, and otherwise returns a hint if it would help. Neither can change
- * the verdict, so an error here is only a warning.
- */
-async function diagnoseFailures(context: StepContext, host: PipelineHost, recorded: RecordedRun[]): Promise<Note[]> {
+/** The diagnosis cannot change the verdict, so an error in it is at most a warning. */
+async function diagnoseFailures(context: StepContext, recorded: RecordedRun[]): Promise<Note[]> {
+  const { options, host } = context;
   const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
-  const seconds = context.options.diagnose;
-  if (failed.length === 0) return [];
+  if (!options.diagnose || failed.length === 0) return [];
   try {
-    if (!seconds) return await findLeakHint(context, host, failed);
-    await diagnose(context, failed, seconds);
+    const { diagnoseFully, diagnoseQuickly } = await import("../run/diagnose/diagnose.ts");
+    await (options.diagnose === "auto"
+      ? diagnoseQuickly(context, failed)
+      : diagnoseFully(context, failed, options.diagnose));
     return [];
   } catch (error) {
-    return [createWarning(`The diagnosis stopped: ${getErrorMessage(error)}.`)];
+    const text = `The diagnosis stopped: ${getErrorMessage(error).replace(/\.$/, "")}.`;
+    host.log.debug(text);
+    return options.diagnose === "auto" ? [] : [createWarning(text)];
   }
 }
 
@@ -196,5 +164,5 @@ export async function* runTests(
       yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
     }
   }
-  yield { notes: await diagnoseFailures({ ...context, session }, host, recorded) };
+  yield { notes: await diagnoseFailures({ ...context, session }, recorded) };
 }

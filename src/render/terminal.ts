@@ -9,7 +9,7 @@ import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
 import { joinParagraphs } from "./markdown.ts";
 import { describeTrend } from "./summary/history-section.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
-import { describeDiagnosis } from "./text/diagnosis.ts";
+import { describeDiagnosis, listCoverageCauses } from "./text/diagnosis.ts";
 import {
   describeAffectedTests,
   filterStack,
@@ -109,6 +109,7 @@ export function renderVerdict(report: Report): string {
     return [isInHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? ""];
   });
   const lines = [
+    ...listCoverageCauses(report),
     ...reasons,
     formatFacts(report),
     ...listRunLines(report),

@@ -32,16 +32,17 @@ export const location = v.object({
 /** An excerpt holds consecutive lines of source code. `firstLine` is the number of the first of them. */
 const excerpt = v.object({ firstLine: count, lines: v.array(text) });
 
-/** With `diagnose: true`, the action runs each failing file again. This is what those reruns showed about a failure. */
+/** Unless `diagnose` is false, the action runs failed tests again. This is what those reruns showed about a failure. */
 export const diagnosis = v.object({
   /**
    * The outcomes are:
    * - `fails-alone`: the test also fails when its file runs alone.
    * - `fails-after`: the test passes alone, but fails after the files in `after`.
    * - `did-not-recur`: the test passed both alone and after the earlier files.
+   * - `passes-alone`: the test passed alone without coverage, and `diagnose: auto` did not find out why.
    * - `unsettled`: the time ran out, or the reruns gave no clear answer.
    */
-  outcome: v.picklist(["fails-alone", "fails-after", "did-not-recur", "unsettled"]),
+  outcome: v.picklist(["fails-alone", "fails-after", "did-not-recur", "passes-alone", "unsettled"]),
   after: v.optional(v.array(text)),
   /** This is the location of a `mock.module` call in one of the files in `after`, which may cause the failure. */
   mock: v.optional(location),

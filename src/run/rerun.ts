@@ -14,10 +14,17 @@ import { listRerunFlags } from "./plan/command-line.ts";
 import { planRun } from "./plan/plan-run.ts";
 import type { RunPlan } from "./plan/run-plan.ts";
 
-/** Returns the flags for running some of the original files in a given order. */
-export function getFlagsForFiles(runPlan: RunPlan): string[] {
-  const { parallel, rest } = runPlan.args;
-  return [...listRerunFlags(runPlan.args, []), ...(parallel && !rest.includes("--no-isolate") ? ["--isolate"] : [])];
+/**
+ * Returns the flags for running some of the original files in a given order. A `namePattern` that is not empty replaces
+ * the project's own name filter.
+ */
+export function getFlagsForFiles({ args }: RunPlan, namePattern: string): string[] {
+  return [
+    ...listRerunFlags(args, namePattern ? NAME_FILTERS : []),
+    ...(namePattern ? ["-t", namePattern] : []),
+    ...(args.coverage ? ["--coverage"] : []),
+    ...(args.parallel && !args.rest.includes("--no-isolate") ? ["--isolate"] : []),
+  ];
 }
 
 /** Returns the flags for listing each test of a file once, in the same order as in the original run. */
@@ -32,6 +39,11 @@ export function getFlagsForListing(runPlan: RunPlan): string[] {
  * exact engine's instrumentation together with Bun's coverage.
  */
 export type CoverageMode = "counters" | "coverage" | "nothing";
+
+export function getAddedCoverage({ instrumented, reporting, requested }: RunPlan): CoverageMode {
+  if (instrumented) return "counters";
+  return reporting.coverage && requested.coverage !== true ? "coverage" : "nothing";
+}
 
 export type RerunRequest = {
   flags: string[];

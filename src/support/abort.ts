@@ -7,3 +7,11 @@ export function raceWithAbort<T>(signal: AbortSignal, work: Promise<T>, onAbort:
     work.then(resolve, reject).finally(() => signal.removeEventListener("abort", handleAbort));
   });
 }
+
+/** Returns a signal that fires after `ms`, or when `signal` fires. */
+export function addTimeout(signal: AbortSignal, ms: number): AbortSignal {
+  // On Node 20, a signal from `AbortSignal.timeout` can be garbage collected inside `AbortSignal.any`, and never fire.
+  const timeout = new AbortController();
+  setTimeout(() => timeout.abort(), ms).unref();
+  return AbortSignal.any([signal, timeout.signal]);
+}

@@ -69,10 +69,6 @@ const QUIRKS = {
   // https://github.com/oven-sh/bun/issues/21431
   ignoresShortConfigFlag: [{ fixedIn: "1.5.0" }],
 
-  // A `mock.module` stays in effect for the test files that run later.
-  // https://github.com/oven-sh/bun/issues/12823
-  mocksLeak: [{ fixedIn: "1.5.0" }],
-
   // A CommonJS file loses its exports when a plugin loads it.
   // https://github.com/oven-sh/bun/issues/39786
   pluginBreaksCommonJs: [{ fixedIn: "1.5.0" }],

@@ -40,7 +40,7 @@ for (const bun of buns(["1.5.0"])) {
     const [folder, inputs] = [project(files), { args: formatOrderedPaths(files) }];
     const [result, plain] = await Promise.all([
       runAction(folder, { bun, inputs: { ...inputs, diagnose: true }, nodeArgs: SLOW_CLOCK }),
-      runAction(project(files), { bun, inputs }),
+      runAction(project(files), { bun, inputs: { ...inputs, diagnose: false } }),
     ]);
     assert.deepEqual(getDiagnoses(result), {
       leak: { outcome: "fails-after", after: ["p2.test.ts"] },
@@ -51,7 +51,7 @@ for (const bun of buns(["1.5.0"])) {
     assert.deepEqual(getComparableResults(result), getComparableResults(plain));
     assert.match(readFileSync(join(folder, "own.xml"), "utf8"), /p5\.test\.ts/);
     assert.match(readFileSync(join(folder, "coverage/lcov.info"), "utf8"), /lib\.ts/);
-    assert.match(plain.summary, /`p2.test.ts` ran earlier.*`diagnose: true`/);
+    assert.doesNotMatch(plain.summary, /diagnose/);
   });
 }
 
@@ -68,7 +68,10 @@ for (const bun of buns(["1.4.5"], "<1.5")) {
       runPlainCommand(bun, folder, /Run it: (.*)/.exec(errors[0].message)[1]).stderr,
       /\(fail\) the usual rate/,
     );
-    assert.match((await runAction(folder, { bun, inputs: { command } })).summary, /`diagnose: true`/);
+    assert.match(
+      (await runAction(folder, { bun, inputs: { command }, nodeArgs: SLOW_CLOCK })).summary,
+      /`diagnose: true`/,
+    );
   });
 }
 
@@ -81,8 +84,12 @@ test("diagnose is also suggested when a file fails to load after another file's 
     ),
     "z.test.ts": 'import { post } from "./api";\nconsole.log(post);',
   };
-  const { summary } = await runAction(project(files), { bun: "1.3.14", inputs: { args: formatOrderedPaths(files) } });
-  assert.match(summary, /`a.test.ts` ran earlier.*`diagnose: true`/);
+  const { summary } = await runAction(project(files), {
+    bun: "1.3.14",
+    inputs: { args: formatOrderedPaths(files) },
+    nodeArgs: SLOW_CLOCK,
+  });
+  assert.match(summary, /It passes when it runs alone. Set `diagnose: true`/);
 });
 
 test("diagnose blames no file for a flaky test, and stops at its time limit", async () => {
@@ -129,4 +136,67 @@ test("diagnose says when only the action's coverage or instrumentation causes a 
   assert.match(exact.summary, /fails only when this action collects coverage/);
   const withIgnoreComment = await run("/* istanbul ignore next */", { "coverage-engine": "exact" });
   assert.equal(withIgnoreComment.tests[0].status, "passed");
+});
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: by default, the report opens with a test that fails only because of the action's coverage`, async () => {
+    const files = {
+      "handler.ts": 'export function handler() {\n  if (false) console.log("debug");\n  return "ok";\n}\n',
+      "a.test.ts": tests(
+        'import { handler } from "./handler";',
+        'test("real", () => { expect(1).toBe(2); });',
+        'test("has no logging", () => { expect(handler.toString().includes("console")).toBe(false); });',
+      ),
+    };
+    for (const inputs of [{}, { command: "bun test" }]) {
+      const result = await runAction(project(files), { bun, inputs, nodeArgs: SLOW_CLOCK });
+      assert.deepEqual(getDiagnoses(result), {
+        real: undefined,
+        "has no logging": { outcome: "fails-alone", onlyWith: "coverage" },
+      });
+      assert.match(result.summary.split("\n")[2], /^🔎 `has no logging` fails only when .*`coverage: false`/);
+      assert.equal(result.reasons, "2 tests failed.");
+    }
+    // The project's own coverage is not the action's doing, and the test does not pass alone either.
+    const ownCoverage = await runAction(project(files), { bun, inputs: { args: "--coverage" } });
+    assert.doesNotMatch(ownCoverage.summary, /🔎/);
+  });
+}
+
+test("by default only the first test of three causes runs again, and with `diagnose: false` none does", async () => {
+  const logRun = (name) => `require("node:fs").appendFileSync("runs", "${name}");`;
+  const files = {
+    "a.test.ts": tests(
+      `function fail() { throw new Error("shared"); }`,
+      ...["a", "b"].map((name) => `test("${name}", () => { ${logRun(name)} fail(); });`),
+      ...["c", "d", "e"].map((name) => `test("${name}", () => { ${logRun(name)} expect("${name}").toBe(0); });`),
+      `test("f", () => { ${logRun("f")} });`,
+    ),
+  };
+  for (const [inputs, expected] of [
+    [{}, "abcdefacd"],
+    [{ diagnose: "AUTO" }, "abcdefacd"],
+    [{ diagnose: false }, "abcdef"],
+  ]) {
+    const folder = project(files);
+    const { summary } = await runAction(folder, { inputs, nodeArgs: SLOW_CLOCK });
+    assert.equal(readFileSync(join(folder, "runs"), "utf8"), expected);
+    assert.doesNotMatch(summary, /🔎/);
+  }
+});
+
+test("by default a test that took ten seconds does not run again, and a rerun that hangs is stopped", async () => {
+  const run = async (body) => {
+    const folder = project({
+      "a.test.ts": tests(createRunCounter("runs"), `test("t", async () => { ${body} throw 1; });`),
+    });
+    const result = await runAction(folder);
+    return [result.reasons, getDiagnoses(result), readFileSync(join(folder, "runs"), "utf8")];
+  };
+  const [slow, hanging] = await Promise.all([
+    run("await Bun.sleep(10_050);"),
+    run("if (runs > 1) return Bun.sleep(100_000);"),
+  ]);
+  assert.deepEqual(slow, ["1 test failed.", { t: undefined }, "x"]);
+  assert.deepEqual(hanging.slice(0, 2), ["1 test failed.", { t: undefined }]);
 });

@@ -2,6 +2,7 @@
 
 import type { Note, Reason, Report } from "../../report/types.ts";
 import { joinParagraphs, renderOmitted, renderSentence, renderTable, type SizeBudget } from "../markdown.ts";
+import { listCoverageCauses } from "../text/diagnosis.ts";
 import { listNotes } from "../text/notes.ts";
 import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
@@ -57,6 +58,7 @@ export function renderNotesSection(
 export function renderVerdictSection(report: Report, budget: SizeBudget): string {
   return joinParagraphs(
     renderHeading(report),
+    ...listCoverageCauses(report).map((text) => `🔎 ${renderSentence(text)}`),
     renderSentence(formatFacts(report)),
     renderReasons(report, budget),
     renderNotesSection(report, "warning", budget),

@@ -1,13 +1,12 @@
-// Finds the mocks, globals and environment variables that one test file sets and that can affect a later file.
+// Finds the earlier test file that makes a test fail, because it leaves a mock, a global or other state behind.
 
-import type { Location } from "../../report/types.ts";
+import type { Diagnosis, Location } from "../../report/types.ts";
 import { containsQuoted } from "../../results/explain/locate-failures.ts";
-import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
+import { createSources, followImports, listImportCandidates } from "../../support/source/sources.ts";
+import { getAddedCoverage } from "../rerun.ts";
+import { type FailedTest, FLAKY, NOT_REACHED, OUT_OF_TIME, type TrialResult, type TryTest } from "./trials.ts";
 
-const MAX_READ_FILES = 2000;
 const MOCK = /\b(?:mock\.module|(?:jest|vi)\.mock)\(\s*(?:["'`]([^"'`]+))?/g;
-const ASSIGNMENT = /\b(?:(?:globalThis|global)(?: as any\))?\.(\w{3,})|(process\.env\.\w+)) *=(?!=)/g;
-const CLEANS_UP = /\bafter(?:All|Each)\(|\bfinally\b/;
 
 /** Lists the `mock.module` calls of a file, each with the files or the package that it may refer to. */
 function listModuleMocks(path: string, text: string): { line: number; targets: string[] }[] {
@@ -17,56 +16,60 @@ function listModuleMocks(path: string, text: string): { line: number; targets: s
   }));
 }
 
-function listAssignedGlobals(text: string): string[] {
-  return [...text.matchAll(ASSIGNMENT)].map(([, name, variable]) => name ?? variable ?? "");
-}
-
-/** Returns the text of a test file and its imports, and a function that says whether they use a file or a package. */
-async function collectUsage(file: string, sources: Sources): Promise<{ uses(target: string): boolean; text: string }> {
-  const paths = await followImports([file], sources);
-  const text = paths.map(sources.getText).join("\n");
-  return { text, uses: (target) => paths.includes(target) || (target !== "" && containsQuoted(target)(text)) };
-}
-
 /**
  * Finds a `mock.module` call in the first of `earlierFiles` that has any. It prefers a mock of something that
  * `failingFile` uses, and otherwise returns the first mock in that file.
  */
-export async function findModuleMock(
+async function findModuleMock(
   earlierFiles: string[],
   failingFile: string,
   root: string,
 ): Promise<Location | undefined> {
   const sources = createSources(root);
-  const { uses } = await collectUsage(failingFile, sources);
+  const usedPaths = await followImports([failingFile], sources);
+  const usedText = usedPaths.map(sources.getText).join("\n");
+  const isUsed = (target: string): boolean =>
+    usedPaths.includes(target) || (target !== "" && containsQuoted(target)(usedText));
   return earlierFiles.flatMap((path) => {
     const mocks = listModuleMocks(path, sources.getText(path));
-    const mock = mocks.find(({ targets }) => targets.some(uses)) ?? mocks[0];
+    const mock = mocks.find(({ targets }) => targets.some(isUsed)) ?? mocks[0];
     return mock ? [{ path, line: mock.line }] : [];
   })[0];
 }
 
-/** Finds an earlier file that mocks a module, or sets a global or an environment variable, that `failingFile` uses. */
-export async function findLeakSuspect(
-  failingFile: string,
-  order: string[],
-  sources: Sources,
-  mocksLeak: boolean,
-): Promise<string | undefined> {
-  const earlier = order.slice(0, Math.max(0, order.indexOf(failingFile))).slice(-MAX_READ_FILES);
-  const ownAssignments = listAssignedGlobals(sources.getText(failingFile));
-  let usage: Awaited<ReturnType<typeof collectUsage>> | undefined;
-  for (const path of earlier.reverse()) {
-    const source = sources.getText(path);
-    const mocked = mocksLeak ? listModuleMocks(path, source).flatMap(({ targets }) => targets) : [];
-    // A file that has clean-up code is assumed to undo its assignments.
-    const assigned = CLEANS_UP.test(source)
-      ? []
-      : listAssignedGlobals(source).filter((name) => !ownAssignments.includes(name));
-    if (mocked.length + assigned.length === 0) continue;
-    usage ??= await collectUsage(failingFile, sources);
-    const { uses, text } = usage;
-    if (mocked.some(uses) || assigned.some((name) => new RegExp(`\\b${name}\\b`).test(text))) return path;
+/**
+ * Halves `earlierFiles` repeatedly, as long as one half is enough to make the test fail. Returns undefined if the time
+ * runs out.
+ */
+async function bisectFiles(
+  earlierFiles: string[],
+  failsAfter: (files: string[]) => Promise<boolean | undefined>,
+): Promise<string[] | undefined> {
+  if (earlierFiles.length === 1) return earlierFiles;
+  const middle = earlierFiles.length >> 1;
+  for (const half of [earlierFiles.slice(middle), earlierFiles.slice(0, middle)]) {
+    const failed = await failsAfter(half);
+    if (failed !== false) return failed && bisectFiles(half, failsAfter);
   }
-  return undefined;
+  return earlierFiles;
+}
+
+/** For a test that passes alone, looks for the earlier files that make it fail. */
+export async function findLeak(test: FailedTest, tryTest: TryTest, root: string): Promise<Diagnosis> {
+  const { order, runPlan } = test.recorded;
+  const earlierFiles = order.slice(0, order.indexOf(test.file));
+  const getStatusAfter = async (files: string[], round?: number): Promise<TrialResult["status"] | undefined> =>
+    (await tryTest(test, { after: files, coverageMode: getAddedCoverage(runPlan), round }))?.status;
+  const statusAfterAll = earlierFiles.length > 0 ? await getStatusAfter(earlierFiles) : "passed";
+  if (statusAfterAll !== "failed")
+    return statusAfterAll === "passed" ? { outcome: "did-not-recur" } : statusAfterAll ? NOT_REACHED : OUT_OF_TIME;
+  const after = await bisectFiles(earlierFiles, (files) =>
+    getStatusAfter(files).then((status) => status && status === "failed"),
+  );
+  // Confirm by running once more with those files and once more alone. Otherwise a flaky test would be blamed on
+  // whichever file happened to run before it.
+  const [statusTogether, statusAlone] = after ? [await getStatusAfter(after, 2), await getStatusAfter([], 2)] : [];
+  if (!after || !statusTogether || !statusAlone) return OUT_OF_TIME;
+  if (statusTogether !== "failed" || statusAlone !== "passed") return FLAKY;
+  return { outcome: "fails-after", after, mock: await findModuleMock(after, test.file, root) };
 }

@@ -11,6 +11,7 @@ import type { RawOutput } from "../../results/raw-output.ts";
 import type { JunitCase } from "../../results/read-junit.ts";
 import { listStoppedWorkers } from "../../results/reconcile/ending.ts";
 import { normalizeTestName, parseRepetition } from "../../results/reconcile/match-tests.ts";
+import { addTimeout } from "../../support/abort.ts";
 import { unique } from "../../support/collections.ts";
 import { createSources } from "../../support/source/sources.ts";
 import { toPrintable } from "../../support/text.ts";
@@ -65,7 +66,7 @@ function findRunningTests(listed: ListedTest[], results: ConsoleResult[], count:
 function createListingDeadline({ host, options }: StepContext): AbortSignal {
   if (host.cancelled.aborted) return AbortSignal.timeout(LISTING_TIMEOUT_AFTER_CANCEL_MS);
   const ms = Math.max(MIN_LISTING_TIMEOUT_MS, (options["stall-timeout"] ?? 0) * 1000);
-  return AbortSignal.any([host.cancelled, AbortSignal.timeout(ms)]);
+  return addTimeout(host.cancelled, ms);
 }
 
 /**
