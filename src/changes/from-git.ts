@@ -38,6 +38,24 @@ async function findHunksToHead(git: Git, commit: string, head: string | undefine
   return diffs.flatMap(({ from, to, hunks }) => (from && to ? [{ path: from, headPath: to, hunks }] : []));
 }
 
+/** Returns the base that the event or the user gave, or the one that GitHub merged the pull request into. */
+async function findBase(git: Git, commit: string, { base, head, fromEvent }: Comparison): Promise<string> {
+  const target = head && fromEvent ? await findMergeTarget(git, commit, head) : undefined;
+  return ensureCommit(git, target ?? base);
+}
+
+/**
+ * Returns the one commit that the change of `commit` starts from. For a push to a branch, that is the commit before the
+ * push. If there is none, as after a force push, it is where the branch left the default branch.
+ */
+export async function findStartCommit(git: Git, root: string, commit: string, comparison: Comparison): Promise<string> {
+  const { defaultBranch } = comparison;
+  const findStart = async (base: Promise<string>): Promise<string> => findMergeBase(git, root, await base, commit);
+  if (!defaultBranch) return findStart(findBase(git, commit, comparison));
+  const findFork = (): Promise<string> => findStart(findBranchTip(git, defaultBranch));
+  return comparison.base === defaultBranch ? findFork() : findStart(ensureCommit(git, comparison.base)).catch(findFork);
+}
+
 /** Finds the lines that `commit` changes. The line numbers are those of `commit`, so they match the lcov report. */
 async function findChangedFiles(
   git: Git,
@@ -62,10 +80,7 @@ async function findChangedFiles(
     if (comparison.base === defaultBranch) return listChangesSinceFork();
     return findPushChanges(() => listChangesSince(ensureCommit(git, comparison.base)), listChangesSinceFork);
   }
-  const target =
-    comparison.head && comparison.fromEvent ? await findMergeTarget(git, commit, comparison.head) : undefined;
-  const base = await ensureCommit(git, target ?? comparison.base);
-  const start = await findStart(base);
+  const start = await findStart(await findBase(git, commit, comparison));
   // The list of changed lines would be empty here, and that would pass every gate.
   if (comparison.head && comparison.fromEvent && start === commit)
     throw new WrongCheckoutError("the checkout is the base, not the pull request");

@@ -33,6 +33,7 @@ export function createTerminalHost(token: string | undefined, cancelled: AbortSi
     cancelled,
     addPath: () => {},
     formatInput: (name, value) => `--${name} ${value.includes(" ") ? `"${value}"` : value}`,
+    defaultDiagnosisBase: "HEAD",
     getComparison: (base) => (base ? { base, fromEvent: false, uncommitted: true } : null),
   };
 }

@@ -3,6 +3,7 @@
 import { findMergeTarget } from "../changes/commits.ts";
 import { type Comparison, WrongCheckoutError } from "../changes/comparison.ts";
 import type { Changes } from "../report/types.ts";
+import type { ChangeRange } from "../run/diagnose/find-change.ts";
 import { raceWithAbort } from "../support/abort.ts";
 import { getErrorMessage, Problem } from "../support/errors.ts";
 import { createGit } from "../support/git.ts";
@@ -19,14 +20,18 @@ function createWrongCheckoutChanges({ message, remedy }: WrongCheckoutError, pre
 /** `commit` is the commit that was tested. `isCheckedOut` is true if `root` has a checkout of that commit. */
 type TestedCommit = { root: string; commit: string | null; isCheckedOut: boolean };
 
+function hasNoChange({ noChangeAt, head }: Comparison, commit: string | null): boolean {
+  return noChangeAt !== undefined && noChangeAt.commit !== head && commit === noChangeAt.commit;
+}
+
 async function findChangesWithGitOrApi(
   host: PipelineHost,
   comparison: Comparison,
   tested: TestedCommit,
 ): Promise<Changes> {
   const { root, commit, isCheckedOut } = tested;
-  const { noChangeAt, head } = comparison;
-  if (noChangeAt && noChangeAt.commit !== head && commit === noChangeAt.commit)
+  const { noChangeAt } = comparison;
+  if (noChangeAt && hasNoChange(comparison, commit))
     return noChangeAt.passes
       ? { ...createUnknownChanges(noChangeAt.why), notApplicable: true }
       : createWrongCheckoutChanges(new WrongCheckoutError(noChangeAt.why));
@@ -63,6 +68,23 @@ export async function findTestedHead(
   const head = host.getComparison(undefined)?.head;
   if (!head || !commit || commit === head) return commit ? head : undefined;
   return (await findMergeTarget(createGit(root, host.env), commit, head).catch(() => undefined)) && head;
+}
+
+/**
+ * Returns the change in which the diagnosis looks for the cause of a failure, or undefined if there is none. Without
+ * the `base` input, a terminal searches the uncommitted changes.
+ */
+export async function findChangeToDiagnose(
+  host: PipelineHost,
+  base: string | undefined,
+  root: string,
+  commit: string | null,
+): Promise<ChangeRange | undefined> {
+  const comparison = host.getComparison(base ?? host.defaultDiagnosisBase);
+  if (!comparison || !commit || hasNoChange(comparison, commit)) return undefined;
+  const { findStartCommit } = await import("../changes/from-git.ts");
+  const start = await findStartCommit(createGit(root, host.env), root, commit, comparison);
+  return { base: start, commit: comparison.uncommitted ? undefined : commit };
 }
 
 /**

@@ -46,8 +46,8 @@ export type HistoryStore = {
 export type TriggeringRun = { runUrl: string; head: string; conclusion: string };
 
 /**
- * This adds to `Host` what only the pipeline needs: the repository, commit and change that the step is for. A terminal
- * has none of the optional members.
+ * This adds to `Host` what only the pipeline needs: the repository, commit and change that the step is for. Each host
+ * has only some of the optional members.
  */
 export type PipelineHost = Host & {
   /** Finds the root of the repository that contains a directory. Paths in the report are relative to this root. */
@@ -66,5 +66,7 @@ export type PipelineHost = Host & {
   triggeringRun?: TriggeringRun;
   /** Returns what to compare the tested commit with, or null if there is no base. `base` is the `base` input. */
   getComparison(base: string | undefined): Comparison | null;
+  /** The diagnosis uses this in place of the `base` input, if that is not set. */
+  defaultDiagnosisBase?: string;
   findChangesWithApi?(comparison: Comparison, root: string, commit: string | null): Promise<Changes>;
 };

@@ -27,20 +27,27 @@ import { getLoader } from "../support/source/file-kinds.ts";
 import { decideScope, findGateScopeNotes, planScope } from "./coverage-scope.ts";
 import type { StageResult } from "./draft-report.ts";
 import { createPartialResults } from "./early-annotations.ts";
-import { findChanges, findTestedHead } from "./find-changes.ts";
+import { findChanges, findChangeToDiagnose, findTestedHead } from "./find-changes.ts";
 import type { PipelineHost } from "./host.ts";
 import { testPackages, warnAboutTestScript } from "./test-packages.ts";
 
 /** The diagnosis cannot change the verdict, so an error in it is at most a warning. */
-async function diagnoseFailures(context: StepContext, recorded: RecordedRun[]): Promise<Note[]> {
-  const { options, host } = context;
+async function diagnoseFailures(
+  context: StepContext,
+  host: PipelineHost,
+  recorded: RecordedRun[],
+  commit: string | null,
+): Promise<Note[]> {
+  const { options, root } = context;
   const failed = recorded.filter(({ run }) => run.counts.failed + run.counts.errors > 0);
   if (!options.diagnose || failed.length === 0) return [];
   try {
     const { diagnoseFully, diagnoseQuickly } = await import("../run/diagnose/diagnose.ts");
-    await (options.diagnose === "auto"
-      ? diagnoseQuickly(context, failed)
-      : diagnoseFully(context, failed, options.diagnose));
+    if (options.diagnose !== "auto")
+      return await diagnoseFully(context, failed, options.diagnose, () =>
+        findChangeToDiagnose(host, options.base, root, commit),
+      );
+    await diagnoseQuickly(context, failed);
     return [];
   } catch (error) {
     const text = `The diagnosis stopped: ${getErrorMessage(error).replace(/\.$/, "")}.`;
@@ -164,5 +171,5 @@ export async function* runTests(
       yield { notes: await findGateScopeNotes(context, { runs, scope, coverage }) };
     }
   }
-  yield { notes: await diagnoseFailures({ ...context, session }, recorded) };
+  yield { notes: await diagnoseFailures({ ...context, session }, host, recorded, await readingHead) };
 }

@@ -1,20 +1,22 @@
 // Chooses the annotations that a step issues. GitHub shows only ten of each level for a step, and the action may have
 // issued some of them while the tests were still running.
 
-import { type Cause, groupByCause } from "../report/causes.ts";
+import { type Cause, findCausingChange, groupByCause } from "../report/causes.ts";
 import type { ReportedFailure } from "../report/failures.ts";
 import { formatLocation } from "../report/runs.ts";
-import type { Changes, Hunk, Patch, Reason, Report } from "../report/types.ts";
+import type { CausingChange, Changes, Hunk, Patch, Reason, Report } from "../report/types.ts";
 import { unique } from "../support/collections.ts";
 import { formatList, pluralize } from "../support/format.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { getFirstLine, shortenMessage, toOneLine, toPrintable, truncate } from "../support/text.ts";
+import { formatChangeTitle, formatHunks } from "./text/causing-change.ts";
 import { explainBuilds, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import { describeDiagnosis } from "./text/diagnosis.ts";
 import {
   describeAffectedTests,
   filterStack,
   formatCauseTitle,
+  formatFailureName,
   formatMessage,
   getAdvice,
   getOutputTitle,
@@ -106,8 +108,42 @@ function formatCauseMessage(cause: Cause): string {
   );
 }
 
+/** Names the test and its error, because the annotation is on the changed lines and not where the test failed. */
+function formatChangeMessage(cause: Cause, change: CausingChange): string {
+  const [first] = cause;
+  const command = formatRerunCommand(first);
+  const parts = [
+    `${truncate(formatFailureName(first), 200)} (${truncate(formatLocation(first.location), 200)}):`,
+    shortenMessage(formatMessage(first.failures[0]), 1000),
+    truncate(describeAffectedTests(cause), 500),
+    truncate(formatHunks(change, 1000), 1200),
+    describeDiagnosis(first),
+    command.length <= 400 && `Run it: ${command}`,
+  ];
+  return truncate(toPrintable(parts.filter(Boolean).join("\n\n")), GITHUB_LIMITS.annotationCharacters - 100);
+}
+
+/**
+ * The annotation goes on the changed lines, so that the pull request's diff shows it. It stays at the failure if no such
+ * lines are left, or if the search did not get far enough to say that a particular hunk matters. It has no `cause`, so
+ * it is issued even if one of its failures was annotated early.
+ */
+function annotateChange(report: Pick<Report, "changes">, cause: Cause, change: CausingChange): Annotation {
+  const hunk = change.isSmallest || change.total === 1 ? change.hunks.find(({ lines }) => lines) : undefined;
+  const { location } = cause[0];
+  const span = hunk?.lines ? { path: hunk.path, line: hunk.lines[0], endLine: hunk.lines[1] } : undefined;
+  return {
+    level: "error",
+    title: formatTitle(formatChangeTitle(cause, change)),
+    message: () => formatChangeMessage(cause, change),
+    span: span || !location.unlisted ? mapSpanToHead(report.changes, span ?? location) : undefined,
+  };
+}
+
 function annotateCause(report: Pick<Report, "changes">, cause: Cause): Annotation {
   const [{ kind, location }] = cause;
+  const change = findCausingChange(cause[0]);
+  if (change) return annotateChange(report, cause, change);
   return {
     level: kind === "flaky" ? "warning" : "error",
     title: formatTitle(formatCauseTitle(cause)),

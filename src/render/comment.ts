@@ -1,6 +1,6 @@
 // Renders the pull request comment, which says what failed and where, and links to the full report.
 
-import { type Cause, groupByCause } from "../report/causes.ts";
+import { type Cause, findCausingChange, groupByCause, listCausesWithChange } from "../report/causes.ts";
 import type { Report } from "../report/types.ts";
 import {
   joinParagraphs,
@@ -11,6 +11,7 @@ import {
   renderWithinSize,
   type SizeBudget,
 } from "./markdown.ts";
+import { renderChange } from "./summary/change-section.ts";
 import { renderBaselineSection } from "./summary/coverage-sections.ts";
 import { renderCauseLine } from "./summary/failure-sections.ts";
 import {
@@ -19,19 +20,25 @@ import {
   renderNotesSection,
   renderVerdictSection,
 } from "./summary/verdict-section.ts";
+import { summarizeChange } from "./text/causing-change.ts";
 import { describeDiagnosis } from "./text/diagnosis.ts";
 import { summarizeMessage } from "./text/failures.ts";
 import { describePatchCoverage } from "./text/status.ts";
 
-const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 0 };
+const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 1500 };
+const MAX_CHANGES = 3;
+const MAX_TESTS_FOR_CHANGE = 5;
 
 export function renderComment(report: Report, maxBytes: number): string {
   const { origin } = report;
-  const renderListItem = (cause: Cause): string => {
+  const renderFailure = (cause: Cause): string => {
     const [first] = cause;
-    const diagnosis = describeDiagnosis(first);
     const shortMessage = first.kind === "hang" ? "" : `: ${renderCode(summarizeMessage(first.failures[0]), 120)}`;
-    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${renderCauseLine(cause, origin)}${shortMessage}${diagnosis && ` ${renderSentence(diagnosis)}`}`;
+    return `${first.kind === "flaky" ? "⚠️ flaky:" : "❌"} ${renderCauseLine(cause, origin)}${shortMessage}`;
+  };
+  const renderListItem = (cause: Cause): string => {
+    const change = findCausingChange(cause[0]);
+    return `${renderFailure(cause)} ${renderSentence(change ? `${summarizeChange(cause, change)}.` : describeDiagnosis(cause[0]))}`.trimEnd();
   };
   const { failures, flaky } = groupByCause(report);
   const footer = [
@@ -40,10 +47,27 @@ export function renderComment(report: Report, maxBytes: number): string {
   ];
   // The matrix values show which matrix job this comment belongs to.
   const matrix = report.runs.length === 1 || origin.sharded ? report.runs[0]?.matrix : undefined;
+  const renderCauses = (budget: SizeBudget): string => {
+    const withChange = listCausesWithChange(report).slice(0, Math.min(MAX_CHANGES, budget.failures));
+    const others = [...failures, ...flaky].filter((cause) => !withChange.some((shown) => shown.cause === cause));
+    return joinParagraphs(
+      ...withChange.flatMap(({ cause, change }) => [
+        renderChange(cause, change, origin, budget),
+        renderList(
+          cause,
+          Math.min(MAX_TESTS_FOR_CHANGE, budget.rows),
+          (failure) => renderFailure([failure]),
+          "of them",
+        ),
+      ]),
+      withChange.length > 0 && others.length > 0 && "### Other failures",
+      renderList(others, budget.failures, renderListItem, "causes"),
+    );
+  };
   const render = (budget: SizeBudget): string =>
     joinParagraphs(
       renderVerdictSection(report, budget),
-      renderList([...failures, ...flaky], budget.failures, renderListItem, "causes"),
+      renderCauses(budget),
       renderGatesSection(report, budget),
       renderNotesSection(report, "step", budget),
       renderNotesSection(report, "coverage", budget),

@@ -1,6 +1,6 @@
 // Renders the report as plain text, for a terminal and for the end of the step's log.
 
-import { type Cause, groupByCause } from "../report/causes.ts";
+import { type Cause, findCausingChange, groupByCause, listCausesWithChange } from "../report/causes.ts";
 import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage.ts";
 import { formatLocation } from "../report/runs.ts";
 import type { Range, Report } from "../report/types.ts";
@@ -8,6 +8,7 @@ import { formatList, formatNumber, pluralize } from "../support/format.ts";
 import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
 import { joinParagraphs } from "./markdown.ts";
 import { describeTrend } from "./summary/history-section.ts";
+import { formatChangeTitle, formatHunks, summarizeChange } from "./text/causing-change.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import { describeDiagnosis, listCoverageCauses } from "./text/diagnosis.ts";
 import {
@@ -47,6 +48,7 @@ function formatRanges(list: Range[]): string {
 function renderCause(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
+  const change = findCausingChange(first);
   const title =
     first.kind === "flaky"
       ? `⚠️  ${toOneLine(formatCauseTitle(cause))} (flaky)`
@@ -59,10 +61,14 @@ function renderCause(cause: Cause): string {
     failure.output && `${getOutputTitle(failure)}:\n${indent(shortenMessage(failure.output, 2000))}`,
     describeAffectedTests(cause),
     getAdvice(first),
-    describeDiagnosis(first),
+    !change && describeDiagnosis(first),
     `Run it: ${formatRerunCommand(first)}`,
   );
-  return `${title}\n${indent(body)}`;
+  return joinParagraphs(
+    change &&
+      `🔎 ${formatChangeTitle(cause, change)}\n${indent(joinParagraphs(formatHunks(change, 8000), describeDiagnosis(first)))}`,
+    `${title}\n${indent(body)}`,
+  );
 }
 
 function renderLeastCoveredFiles({ coverage }: Report): string {
@@ -110,6 +116,9 @@ export function renderVerdict(report: Report): string {
   });
   const lines = [
     ...listCoverageCauses(report),
+    ...listCausesWithChange(report)
+      .slice(0, MAX_FAILURES)
+      .map(({ cause, change }) => `${summarizeChange(cause, change)}.`),
     ...reasons,
     formatFacts(report),
     ...listRunLines(report),

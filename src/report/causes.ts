@@ -6,7 +6,7 @@ import { getModuleName } from "../support/source/file-kinds.ts";
 import { getFirstLine } from "../support/text.ts";
 import { collectFailures, type ReportedFailure } from "./failures.ts";
 import { formatLocation } from "./runs.ts";
-import type { Failure, Location, Report } from "./types.ts";
+import type { CausingChange, Failure, Location, Report } from "./types.ts";
 
 /** A cause is a list of all the failures that one error led to. The first failure is the best one to start with. */
 export type Cause = [ReportedFailure, ...ReportedFailure[]];
@@ -65,8 +65,21 @@ function getErrorKey(failure: Failure, location: Location): string {
   return `${formatLocation(location)} ${stack.length > 0 ? opening : text} ${code}`;
 }
 
+/** Returns the part of the change without which the test passes, if the diagnosis found one. */
+export function findCausingChange({ run, failures }: ReportedFailure): CausingChange | undefined {
+  const wanted = failures[0].diagnosis?.undo?.change;
+  return wanted === undefined ? undefined : run.causingChanges?.find(({ id }) => id === wanted);
+}
+
 /** Failures with the same key have the same cause. */
-function getCauseKey({ kind, location, failures: [failure] }: ReportedFailure): string {
+function getCauseKey(reported: ReportedFailure): string {
+  const {
+    kind,
+    location,
+    failures: [failure],
+  } = reported;
+  const change = findCausingChange(reported);
+  if (change) return `change ${change.id}`;
   if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
   if (kind === "hang") return `${kind} ${failure.message}`;
   if (kind === "type") return `${kind} ${formatLocation(location)} ${failure.message}`;
@@ -95,7 +108,7 @@ function attachUnfinishedFiles(causes: Cause[], unfinished: ReportedFailure[]): 
 
 /**
  * Sorts the causes by these rules, of which the first is the most important:
- * 1. A hang comes first.
+ * 1. A hang comes first, and then a part of the change that the diagnosis found.
  * 2. A cause comes later the more often its location or its message has already appeared.
  * 3. A new cause comes before one whose tests were already failing or are known to be flaky.
  * 4. A cause with more failures comes before one with fewer.
@@ -107,7 +120,8 @@ function sortByUsefulness(causes: Cause[]): Cause[] {
     .sort((a, b) => b.length - a.length)
     .map((cause) => {
       const [{ kind, location, failures }] = cause;
-      if (kind === "hang") return { cause, rank: -1 };
+      if (kind === "hang") return { cause, rank: -2 };
+      if (findCausingChange(cause[0])) return { cause, rank: -1 };
       const { message } = getInnermostError(failures[0]);
       const repeats = Math.max(
         countEarlierUses(`at ${formatLocation(location)}`),
@@ -119,6 +133,13 @@ function sortByUsefulness(causes: Cause[]): Cause[] {
       };
     });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ cause }) => cause);
+}
+
+export function listCausesWithChange(report: Report): { cause: Cause; change: CausingChange }[] {
+  return groupByCause(report).failures.flatMap((cause) => {
+    const change = findCausingChange(cause[0]);
+    return change ? [{ cause, change }] : [];
+  });
 }
 
 export type Causes = { failures: Cause[]; flaky: Cause[] };

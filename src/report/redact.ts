@@ -9,9 +9,21 @@ const STRUCTURAL_FIELDS = new Set([
   // These fields hold words from a fixed list.
   ...["about", "ending", "engine", "gaps", "ignored", "kind", "level", "onlyWith", "outcome", "phase", "status"],
   // These hold paths and globs. Anyone can see them in the repository, and annotations need them unchanged.
-  ...["directory", "file", "files", "glob", "headPath", "include", "path", "paths", "renamedTo", "sources"],
+  ...[
+    "directory",
+    "file",
+    "files",
+    "glob",
+    "headPath",
+    "include",
+    "path",
+    "paths",
+    "renamedFrom",
+    "renamedTo",
+    "sources",
+  ],
   // These hold versions, hashes and times.
-  ...["bunVersion", "bunVersions", "commit", "createdAt", "platform", "source", "suite", "wanted"],
+  ...["bunVersion", "bunVersions", "change", "commit", "createdAt", "id", "platform", "source", "suite", "wanted"],
 ]);
 
 /** Returns the masked value. Objects and arrays are changed in place, because a report can hold 100,000 tests. */

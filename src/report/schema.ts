@@ -32,6 +32,60 @@ export const location = v.object({
 /** An excerpt holds consecutive lines of source code. `firstLine` is the number of the first of them. */
 const excerpt = v.object({ firstLine: count, lines: v.array(text) });
 
+/** With `diagnose: true` and a base, the action undoes parts of the change and runs the test again. This is the result. */
+export const undoResult = v.object({
+  /**
+   * The outcomes are:
+   * - `passes`: the test passes when the hunks of `change` are undone.
+   * - `fails-without`: the test fails in the same way without the change, all of which could be undone.
+   * - `still-fails`: the test does not pass with all hunks undone. It then has another error, or the change may still
+   *   affect it through `files`.
+   * - `new-test`: the change adds the test, which does not pass with the rest of the change undone.
+   * - `test-changed`: the test passes only if a change to its own file or to its snapshots is undone.
+   * - `inconsistent`: the test gave different results for the same code.
+   * - `not-reproduced`: the test does not fail in the same way in a copy of the checkout.
+   * - `out-of-time`: the time ran out, or the step was cancelled.
+   */
+  outcome: v.picklist([
+    "passes",
+    "fails-without",
+    "still-fails",
+    "new-test",
+    "test-changed",
+    "inconsistent",
+    "not-reproduced",
+    "out-of-time",
+  ]),
+  /** The change starts from this commit, and has this many `hunks` that can be undone. */
+  commit: text,
+  hunks: count,
+  /** This is the `id` of an entry in the run's `causingChanges`. */
+  change: v.optional(text),
+  files: v.optional(v.array(text)),
+});
+
+/** This is a part of the change without which some failed tests pass. */
+export const causingChange = v.object({
+  /** The same hunks have the same id in every job. */
+  id: text,
+  /** This is false if the time ran out, so that fewer hunks may be enough, or the result was not fully confirmed. */
+  isSmallest: v.boolean(),
+  /** This is the number of hunks. `hunks` has only the first 20. */
+  total: count,
+  hunks: v.array(
+    v.object({
+      /** A file that was added, deleted or renamed counts as one hunk. */
+      kind: v.picklist(["edit", "add", "delete", "rename"]),
+      path: text,
+      renamedFrom: v.optional(text),
+      /** These are the first and the last changed line. They are missing if the file has no such lines any more. */
+      lines: v.optional(range),
+      /** This is the hunk as the change has it, in the unified diff format. A long hunk is shortened. */
+      diff: v.optional(text),
+    }),
+  ),
+});
+
 /** Unless `diagnose` is false, the action runs failed tests again. This is what those reruns showed about a failure. */
 export const diagnosis = v.object({
   /**
@@ -53,6 +107,7 @@ export const diagnosis = v.object({
    * engine's instrumentation (`counters`).
    */
   onlyWith: v.optional(v.picklist(["coverage", "counters"])),
+  undo: v.optional(undoResult),
 });
 
 export const failure = v.object({
@@ -270,6 +325,8 @@ export const run = v.object({
    */
   files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
+  /** These are the parts of the change that the diagnosis found for the failures of this run. */
+  causingChanges: v.optional(v.array(causingChange)),
   /** These are the type errors that `--check` found. */
   typeErrors: v.optional(v.array(failure)),
   /** This is Bun's own coverage of the run, before the action filters it. It is null if coverage is off or unknown. */

@@ -1,6 +1,6 @@
 // Renders the sections of the job summary that show failures and flaky tests.
 
-import { type Cause, groupByCause } from "../../report/causes.ts";
+import { type Cause, findCausingChange, groupByCause, listCausesWithChange } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
@@ -45,15 +45,20 @@ function renderLocationLink(origin: Origin, location: Location): string {
   return renderPermalink(renderCode(formatLocation(location)), origin, path, line > 0 ? [line, line] : undefined);
 }
 
-function renderMessage(failure: Failure, budget: SizeBudget): string {
-  const lines = shortenMessage(formatMessage(failure), budget.messageCharacters).split("\n");
-  const language = lines.some((line) => /^[-+] /.test(line)) ? "diff" : "text";
+/** Renders a code block. If it is long, only its start is open. */
+export function renderFoldedBlock(text: string, language: string): string {
+  const lines = text.split("\n");
   if (lines.length <= VISIBLE_MESSAGE_LINES * 1.5) return renderCodeBlock(lines.join("\n"), language);
   const rest = lines.splice(VISIBLE_MESSAGE_LINES);
   return joinParagraphs(
     renderCodeBlock(lines.join("\n"), language),
     renderDetails(`${pluralize(rest.length, "more line")}`, renderCodeBlock(rest.join("\n"), language)),
   );
+}
+
+function renderMessage(failure: Failure, budget: SizeBudget): string {
+  const text = shortenMessage(formatMessage(failure), budget.messageCharacters);
+  return renderFoldedBlock(text, /^[-+] /m.test(text) ? "diff" : "text");
 }
 
 function renderExcerptAndStack(failure: Failure, budget: SizeBudget): string {
@@ -95,7 +100,7 @@ function renderAffected(cause: Cause, origin: Origin, budget: SizeBudget): strin
   );
 }
 
-function renderCause(cause: Cause, origin: Origin, budget: SizeBudget): string {
+export function renderCause(cause: Cause, origin: Origin, budget: SizeBudget): string {
   const [first] = cause;
   const [failure] = first.failures;
   const [advice, diagnosis, command] = [getAdvice(first), describeDiagnosis(first), formatRerunCommand(first)];
@@ -111,7 +116,8 @@ function renderCause(cause: Cause, origin: Origin, budget: SizeBudget): string {
       renderDetails(getOutputTitle(failure), renderCodeBlock(shortenMessage(failure.output, budget.messageCharacters))),
     renderAffected(cause, origin, budget),
     advice && `💡 ${renderSentence(advice)}`,
-    diagnosis && `🔎 ${renderSentence(diagnosis)}`,
+    // If the diagnosis found a part of the change, its result is shown there.
+    diagnosis && !findCausingChange(first) && `🔎 ${renderSentence(diagnosis)}`,
     command.length <= budget.messageCharacters && renderCodeBlock(command, "sh"),
   );
 }
@@ -122,13 +128,13 @@ function renderIndex(causes: Cause[], maxCauses: number, origin: Origin): string
   return [...lines, ...rest].map((line) => `- ${line}`).join("\n");
 }
 
-function renderCauseTable(causes: Cause[], maxCauses: number, origin: Origin): string {
+export function renderCauseTable(causes: Cause[], maxCauses: number, origin: Origin, pluralNoun: string): string {
   const getCells = (cause: Cause): string[] => [
     formatCauseTitle(cause, renderCode),
     renderLocationLink(origin, cause[0].location),
     renderCode(summarizeMessage(cause[0].failures[0]), 120),
   ];
-  return renderTable(["What", "Where", "Why"], causes, maxCauses, getCells, "causes");
+  return renderTable(["What", "Where", "Why"], causes, maxCauses, getCells, pluralNoun);
 }
 
 /** Shows as many causes in full as the size budget allows. The remaining causes get one table row each. */
@@ -146,7 +152,7 @@ function renderSection(
     causes.length >= MIN_CAUSES_FOR_INDEX && renderIndex(causes, Math.min(MAX_INDEX_ITEMS, budget.failures), origin),
     explanation,
     ...causes.slice(0, budget.failures).map((cause) => renderCause(cause, origin, budget)),
-    renderDetails(pluralize(rest.length, "more cause"), renderCauseTable(rest, budget.rows, origin)),
+    renderDetails(pluralize(rest.length, "more cause"), renderCauseTable(rest, budget.rows, origin, "causes")),
   );
 }
 
@@ -164,7 +170,14 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
   const lastOutputs = report.runs
     .flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : []))
     .slice(0, Math.min(3, budget.failures));
-  const { failures, flaky } = groupByCause(report);
+  const { failures: allFailures, flaky } = groupByCause(report);
+  // These causes have sections of their own (see change-section.ts).
+  const shownAbove = new Set(
+    listCausesWithChange(report)
+      .slice(0, budget.failures)
+      .map(({ cause }) => cause),
+  );
+  const failures = allFailures.filter((cause) => !shownAbove.has(cause));
   const errors = failures.flat();
   const explanations = [
     errors.some(({ kind }) => kind === "load") &&
@@ -173,7 +186,13 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
       "An error that is thrown outside any test fails the run, even if every test passes. Such an error often comes from a timer or from a promise that nothing awaits.",
   ];
   return joinParagraphs(
-    renderSection("Failures", explanations.filter(Boolean).join(" "), failures, report, budget),
+    renderSection(
+      shownAbove.size > 0 ? "Other failures" : "Failures",
+      explanations.filter(Boolean).join(" "),
+      failures,
+      report,
+      budget,
+    ),
     ...lastOutputs.map((text) =>
       joinParagraphs("### Bun's last output", renderCodeBlock(shortenMessage(text, budget.messageCharacters))),
     ),

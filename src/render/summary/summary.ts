@@ -4,6 +4,7 @@ import type { Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
 import { joinParagraphs, renderWithinSize, type SizeBudget } from "../markdown.ts";
 import { isGreen } from "../text/status.ts";
+import { renderChangeSections } from "./change-section.ts";
 import { renderBaselineSection, renderCoverageSection } from "./coverage-sections.ts";
 import { renderFailureSections } from "./failure-sections.ts";
 import { renderHistorySection } from "./history-section.ts";
@@ -19,6 +20,7 @@ export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.s
   const render = (budget: SizeBudget): string =>
     joinParagraphs(
       renderVerdictSection(report, budget),
+      renderChangeSections(report, budget),
       renderGatesSection(report, budget),
       renderNotesSection(report, "step", budget),
       renderRunsSection(report, budget),

@@ -1,11 +1,11 @@
 // Describes in plain text what the diagnosis found out about a failure.
 
-import { groupByCause } from "../../report/causes.ts";
+import { findCausingChange, groupByCause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
-import { formatLocation } from "../../report/runs.ts";
-import type { Report } from "../../report/types.ts";
+import { formatCommit, formatLocation } from "../../report/runs.ts";
+import type { Report, UndoResult } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
-import { formatList, inlineCode } from "../../support/format.ts";
+import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { truncate } from "../../support/text.ts";
 
 const ONLY_WITH_MESSAGES = {
@@ -31,8 +31,30 @@ export function listCoverageCauses(report: Report): string[] {
   });
 }
 
-export function describeDiagnosis({ failures, run }: ReportedFailure): string {
-  const { outcome, after = [], mock, why, onlyWith } = failures[0].diagnosis ?? {};
+/** Says what was undone, and what came of it. */
+function describeUndoResult({ outcome, commit, hunks, files = [] }: UndoResult, isSmallest: boolean): string {
+  const change = `the change since ${formatCommit(commit)} (${pluralize(hunks, "hunk")})`;
+  const lasting = `Nothing was installed or built again, so the change may still affect it through ${formatList(files.map(inlineCode), 3)}.`;
+  const certainty = isSmallest
+    ? "and the result repeated both ways"
+    : "but the time ran out, so fewer hunks may be enough and the result is not fully confirmed";
+  const sentences: Record<UndoResult["outcome"], string> = {
+    passes: `The action ran the test with parts of ${change} undone, ${certainty}. If the change is intended, update the test.`,
+    "fails-without": `It also fails without this change: with all of ${change} undone, it fails in the same way.`,
+    "still-fails": `It does not pass with ${change} undone${files.length > 0 ? `. ${lasting}` : ", but it does not fail in the same way either."}`,
+    "new-test": `The test is new, and it does not pass with the rest of ${change} undone either, so no hunk can be named.`,
+    "test-changed": `When the action undid parts of ${change}, it passed only with its own file or snapshot undone, so no hunk can be named.`,
+    inconsistent: `It both passed and failed with the same parts of ${change} undone, so it seems to be flaky, and no hunk can be named.`,
+    "not-reproduced": `It also fails when its file runs alone, but not in the same way in a copy of the checkout, so no part of ${change} was undone.`,
+    "out-of-time": `It also fails when it runs alone. The time ran out while the action undid parts of ${change}.`,
+  };
+  return sentences[outcome];
+}
+
+export function describeDiagnosis(reported: ReportedFailure): string {
+  const { failures, run } = reported;
+  const { outcome, after = [], mock, why, onlyWith, undo } = failures[0].diagnosis ?? {};
+  if (undo) return describeUndoResult(undo, findCausingChange(reported)?.isSmallest ?? false);
   if (onlyWith) return `It ${ONLY_WITH_MESSAGES[onlyWith]}`;
   if (outcome === "passes-alone") return "It passes when it runs alone. Set `diagnose: true` to look further.";
   if (outcome === "fails-alone")

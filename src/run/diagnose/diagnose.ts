@@ -1,14 +1,17 @@
 // Finds out by experiment why tests failed. The cause can be a part of the change, state that an earlier file leaked, or
 // the coverage that the action added, and the test can also be flaky.
 
-import type { Diagnosis } from "../../report/types.ts";
-import { addTimeout } from "../../support/abort.ts";
+import { createWarning } from "../../report/reasons.ts";
+import type { Diagnosis, Note, UndoResult } from "../../report/types.ts";
+import { addTimeout, raceWithAbort } from "../../support/abort.ts";
 import { sum } from "../../support/collections.ts";
+import { getErrorMessage, Problem } from "../../support/errors.ts";
 import { pluralize } from "../../support/format.ts";
 import { getFirstLine } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { getAddedCoverage } from "../rerun.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
+import type { ChangeRange } from "./find-change.ts";
 import { findLeak } from "./leaks.ts";
 import {
   belongsToFile,
@@ -83,20 +86,55 @@ async function diagnoseAlone(test: FailedTest, tryTest: TryTest): Promise<Diagno
   return { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
 }
 
-/** Sets `diagnosis` on the failures of these runs. `seconds` is the time limit for all trials together. */
-export async function diagnoseFully(context: StepContext, recordedRuns: RecordedRun[], seconds: number): Promise<void> {
-  const tests = listFailedTests(recordedRuns);
-  if (tests.length === 0) return;
-  context.host.log.say(`\nDiagnosing ${pluralize(tests.length, "failure")}, for up to ${seconds} s`);
-  const deadline = addTimeout(context.host.cancelled, seconds * 1000);
+/** The search for hunks stops after this part of the time. */
+const SHARE_FOR_NARROWING = 0.8;
+
+/**
+ * Sets `diagnosis` on the failures of these runs. `seconds` is the time limit for all trials together. `findRange` says
+ * which change to search, and returns undefined if there is no base.
+ */
+export async function diagnoseFully(
+  context: StepContext,
+  recordedRuns: RecordedRun[],
+  seconds: number,
+  findRange: () => Promise<ChangeRange | undefined>,
+): Promise<Note[]> {
+  const { host } = context;
+  const allTests = listFailedTests(recordedRuns);
+  if (allTests.length === 0) return [];
+  host.log.say(`\nDiagnosing ${pluralize(allTests.length, "failure")}, for up to ${seconds} s`);
+  const end = addTimeout(host.cancelled, seconds * 1000);
+  const narrowing = addTimeout(end, seconds * 1000 * SHARE_FOR_NARROWING);
+
+  const notes: Note[] = [];
+  let searched: Pick<UndoResult, "commit" | "hunks"> | undefined;
+  try {
+    const range = await raceWithAbort(narrowing, findRange(), () => undefined);
+    if (range)
+      searched = await (await import("./find-change.ts")).findCausingChanges(context, allTests, range, {
+        narrowing,
+        end,
+      });
+    else host.log.say("There is no base, so no part of a change can be undone.");
+  } catch (error) {
+    const text = `The diagnosis could not search the change: ${getErrorMessage(error)}.`;
+    notes.push(createWarning(error instanceof Problem && error.remedy ? `${text} ${error.remedy}` : text));
+  }
+  const notReproduced: UndoResult | undefined = searched && {
+    ...searched,
+    outcome: narrowing.aborted ? "out-of-time" : "not-reproduced",
+  };
 
   // Each experiment is done for all tests before the next one starts, so that a slow search does not use up the time.
-  const tryTest = createCheckoutTrials(context, deadline);
+  const tests = allTests.filter(({ failure }) => !failure.diagnosis);
+  const tryTest = createCheckoutTrials(context, end);
   for (const test of tests) test.failure.diagnosis = await diagnoseAlone(test, tryTest);
   for (const test of tests) test.failure.diagnosis ??= await findLeak(test, tryTest, context.root);
   for (const test of tests) {
     const { diagnosis } = test.failure;
     if (diagnosis?.outcome !== "fails-alone" && diagnosis?.outcome !== "fails-after") continue;
     diagnosis.onlyWith = await checkIfCoverageIsCause(test, { after: diagnosis.after }, tryTest);
+    if (diagnosis.outcome === "fails-alone" && !diagnosis.onlyWith && !diagnosis.why) diagnosis.undo = notReproduced;
   }
+  return notes;
 }

@@ -1,0 +1,64 @@
+// Describes in plain text the part of a change without which some failed tests pass. It never calls that part wrong,
+// because the tests may be what needs updating.
+
+import type { Cause } from "../../report/causes.ts";
+import type { ReportedFailure } from "../../report/failures.ts";
+import type { CausingChange } from "../../report/types.ts";
+import { sum } from "../../support/collections.ts";
+import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+import { shortenMessage } from "../../support/text.ts";
+import { formatRange } from "./status.ts";
+
+export type ShownHunk = CausingChange["hunks"][number];
+
+/** Returns a title such as "Undoing this change makes 18 failing tests pass". */
+export function formatChangeTitle(cause: Cause, { total }: CausingChange): string {
+  const count = (wanted: ReportedFailure["kind"]): number => sum(cause, ({ kind }) => Number(kind === wanted));
+  const [loads, errors] = [count("load"), count("error")];
+  const tests = cause.length - loads - errors;
+  const effects = [
+    tests > 0 && `makes ${pluralize(tests, "failing test")} pass`,
+    loads > 0 && `lets ${pluralize(loads, "test file")} load`,
+    errors > 0 && `removes ${pluralize(errors, "unhandled error")}`,
+  ].filter((effect) => effect !== false);
+  return `Undoing ${total === 1 ? "this change" : `these ${formatNumber(total)} changes`} ${formatList(effects)}`;
+}
+
+export function formatHunkLocation({ kind, path, lines }: ShownHunk): string {
+  return kind === "edit" && lines ? `${path}:${formatRange(lines)}` : path;
+}
+
+/** Returns the title together with the locations of the hunks. */
+export function summarizeChange(cause: Cause, change: CausingChange): string {
+  const locations = change.hunks.map((hunk) => inlineCode(formatHunkLocation(hunk)));
+  return `${formatChangeTitle(cause, change)}: ${formatList(locations)}`;
+}
+
+/** Returns the words that follow the location of a hunk that is a whole file. */
+export function describeHunkKind({ kind, renamedFrom = "" }: ShownHunk): string {
+  const suffixes = {
+    edit: "",
+    add: " is new",
+    delete: " is deleted",
+    rename: ` is renamed from ${inlineCode(renamedFrom)}`,
+  };
+  return suffixes[kind];
+}
+
+/** Returns a sentence about the hunks that are not shown, or an empty string if all are. */
+export function describeHiddenHunks({ hunks, total }: CausingChange, shownCount: number): string {
+  const paths = [...new Set(hunks.slice(shownCount).map(({ path }) => inlineCode(path)))];
+  if (total > hunks.length) paths.push("perhaps other files");
+  return total > shownCount ? `… and ${pluralize(total - shownCount, "more hunk")}, in ${formatList(paths, 20)}.` : "";
+}
+
+const MAX_HUNKS_AS_TEXT = 5;
+
+/** Returns the hunks with their locations, for a terminal or an annotation. */
+export function formatHunks(change: CausingChange, maxLength: number): string {
+  const shown = change.hunks.slice(0, MAX_HUNKS_AS_TEXT);
+  const texts = shown.map((hunk) =>
+    `${formatHunkLocation(hunk)}${describeHunkKind(hunk)}\n${shortenMessage(hunk.diff ?? "", maxLength / shown.length)}`.trimEnd(),
+  );
+  return [...texts, describeHiddenHunks(change, shown.length)].filter(Boolean).join("\n\n");
+}
