@@ -95,9 +95,9 @@ export async function copyCheckout(
     const holdsPackages = /(?:^|[\\/])node_modules(?:[\\/](?:@[^\\/]+|\.bin))?$/;
     const isPackage = holdsPackages.test(relative(root, folder)) && !holdsPackages.test(relative(root, path));
     if (entry.name === ".git" || path === dirname(copyRoot) || (isPackage && entry.name === ".cache")) return false;
+    if (entry.name === "node_modules") return isDirectory(path);
     if (entry.isSymbolicLink()) copyLink(path);
-    else if (isPackage || (entry.name !== "node_modules" && untracked.has(path) && isTooLarge(path)))
-      createLink(path, path, toCopy(path));
+    else if (isPackage || (untracked.has(path) && isTooLarge(path))) createLink(path, path, toCopy(path));
     else if (entry.isFile()) copyFile(path, toCopy(path));
     else return entry.isDirectory();
     return false;

@@ -11,7 +11,7 @@ import { getFirstLine } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { getAddedCoverage } from "../rerun.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
-import type { ChangeRange } from "./find-change.ts";
+import type { ChangeRange, SearchedChange } from "./find-change.ts";
 import { findLeak } from "./leaks.ts";
 import {
   belongsToFile,
@@ -107,7 +107,7 @@ export async function diagnoseFully(
   const narrowing = addTimeout(end, seconds * 1000 * SHARE_FOR_NARROWING);
 
   const notes: Note[] = [];
-  let searched: Pick<UndoResult, "commit" | "hunks"> | undefined;
+  let searched: SearchedChange | undefined;
   try {
     const range = await raceWithAbort(narrowing, findRange(), () => undefined);
     if (range)

@@ -16,6 +16,8 @@ export type FailedTest = {
   recorded: RecordedRun;
   file: string;
   name: string;
+  /** This tells the test from another with the same name. */
+  line?: number;
   failure: Failure;
   isFirstOfCause: boolean;
 };
@@ -35,7 +37,8 @@ export function listFailedTests(recordedRuns: RecordedRun[]): FailedTest[] {
       const isLeftOut = ["hang", "type", "unfinished"].includes(kind) || failure.timeOut?.ignored === "preload";
       if (!recorded || isLeftOut) return [];
       const isError = kind === "load" || kind === "error";
-      return [{ recorded, file, name: isError ? ERROR_IN_FILE : name, failure, isFirstOfCause: index === 0 }];
+      const line = run.files.find(({ path }) => path === file)?.tests.find((test) => test.failure === failure)?.line;
+      return [{ recorded, file, name: isError ? ERROR_IN_FILE : name, line, failure, isFirstOfCause: index === 0 }];
     }),
   );
   return tests.sort((a, b) => Number(b.isFirstOfCause) - Number(a.isFirstOfCause));
@@ -77,19 +80,24 @@ export type TrialResult = { status: "passed" | "absent" } | { status: "failed"; 
 
 export type TrialRun = Pick<Run, "files" | "errors" | "ending" | "ms">;
 
-export function findTrialResult(run: TrialRun, { file, name }: Pick<FailedTest, "file" | "name">): TrialResult {
+export function findTrialResult(run: TrialRun, { recorded, file, name, line }: FailedTest): TrialResult {
   const tests = run.files.find(({ path }) => path === file)?.tests;
-  const failure =
-    name === ERROR_IN_FILE
-      ? run.errors.find((error) => error.file === file)
-      : tests?.find((test) => test.name === name && test.failure)?.failure;
+  const named = tests?.filter((test) => test.name === name) ?? [];
+  // The test moves to another line if a hunk above it is undone.
+  const matching = named.some((test) => test.line === line) ? named.filter((test) => test.line === line) : named;
+  const errors = run.errors.filter((error) => error.file === file);
+  const failure = name === ERROR_IN_FILE ? errors[0] : matching.find((test) => test.failure)?.failure;
   if (failure) return { status: "failed", failure };
-  // Hooks, errors and worker crashes appear in the results only when they fail.
-  const passed =
-    belongsToFile(name) || isHook(name)
-      ? tests && run.ending === "complete" && !run.errors.some((error) => error.file === file && error.failedToLoad)
-      : tests?.some((test) => test.name === name && test.status === "passed");
-  return { status: passed ? "passed" : "absent" };
+  if (!belongsToFile(name) && !isHook(name))
+    return { status: matching.some(({ status }) => status === "passed") ? "passed" : "absent" };
+  // Hooks, errors and worker crashes appear in the results only when they fail. They also vanish if something else now
+  // fails before them, and that is not a pass.
+  const testsBefore = recorded.run.files.find(({ path }) => path === file)?.tests ?? [];
+  const passedBefore = new Set(testsBefore.flatMap((test) => (test.status === "passed" ? [test.name] : [])));
+  const hasNewFailure =
+    errors.some(({ failedToLoad }) => failedToLoad) ||
+    tests?.some((test) => test.failure && passedBefore.has(test.name));
+  return { status: tests && run.ending === "complete" && !hasNewFailure ? "passed" : "absent" };
 }
 
 function getNamePattern({ name, recorded }: FailedTest, { onlyThisTest }: Trial): string {

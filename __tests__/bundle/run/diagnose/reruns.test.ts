@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { buns } from "../../support/buns.ts";
-import { fixture, PASSING, project, runPlainCommand, tests } from "../../support/project.ts";
-import { runAction, SLOW_CLOCK } from "../../support/runner.ts";
+import { buns } from "../../../support/buns.ts";
+import { fixture, PASSING, project, runPlainCommand, tests } from "../../../support/project.ts";
+import { runAction, SLOW_CLOCK } from "../../../support/runner.ts";
 
 const formatOrderedPaths = (files) =>
   Object.keys(files)
