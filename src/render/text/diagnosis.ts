@@ -10,7 +10,7 @@ import { truncate } from "../../support/text.ts";
 
 const ONLY_WITH_MESSAGES = {
   coverage:
-    "fails only when this action collects coverage, and it passed twice without coverage. Set `coverage: false` to run it as plain `bun test` does.",
+    "fails only when this action collects coverage, and it passed every time without coverage. Set `coverage: false` to run it as plain `bun test` does.",
   counters:
     "fails only with the code that `coverage-engine: exact` adds to measure coverage, and it passes without that code. Use an ignore comment to keep that code out of one function, set `coverage-engine: bun` to keep it out of all files, or set `coverage: false`.",
 };

@@ -11,6 +11,7 @@ import { getFirstLine } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { getAddedCoverage } from "../rerun.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
+import { confirmBothWays, type Effort } from "./confirm.ts";
 import type { ChangeRange, SearchedChange } from "./find-change.ts";
 import { findLeak } from "./leaks.ts";
 import {
@@ -24,9 +25,11 @@ import {
   type TryTest,
 } from "./trials.ts";
 
+const COVERAGE_EFFORT: Effort = { minTrials: 4, extraMs: 3000 };
+
 /**
- * Checks whether the coverage or the instrumentation that the action added causes the failure. In `trial`, the test must
- * fail twice with the addition and pass twice without it. Otherwise this returns undefined.
+ * Checks whether the coverage or the instrumentation that the action added causes the failure. In `trial`, the test
+ * must always fail with the addition and always pass without it. Otherwise this returns undefined.
  */
 async function checkIfCoverageIsCause(
   test: FailedTest,
@@ -34,16 +37,14 @@ async function checkIfCoverageIsCause(
   tryTest: TryTest,
 ): Promise<Diagnosis["onlyWith"]> {
   const added = getAddedCoverage(test.recorded.runPlan);
-  const getStatus = async (settings: Trial): Promise<string | undefined> =>
-    (await tryTest(test, { ...trial, ...settings }))?.status;
   if (added === "nothing") return undefined;
-  for (const round of [1, 2]) {
-    if ((await getStatus({ round })) !== "passed") return undefined;
-    if ((await getStatus({ round, coverageMode: added })) !== "failed") return undefined;
-  }
+  const isCause = await confirmBothWays(COVERAGE_EFFORT, (isPlain, round) =>
+    tryTest(test, { ...trial, round, coverageMode: isPlain ? "nothing" : added }),
+  );
+  if (!isCause) return undefined;
   if (added === "coverage") return added;
-  const withBunCoverage = await getStatus({ coverageMode: "coverage" });
-  return withBunCoverage === "failed" ? "coverage" : withBunCoverage === "passed" ? "counters" : undefined;
+  const status = (await tryTest(test, { ...trial, coverageMode: "coverage" }))?.status;
+  return status === "failed" ? "coverage" : status === "passed" ? "counters" : undefined;
 }
 
 const AUTO_SECONDS = 10;

@@ -6,6 +6,7 @@ import type { UndoableHunk } from "../../changes/undo.ts";
 import { ERROR_IN_FILE } from "../../report/tests.ts";
 import type { UndoResult } from "../../report/types.ts";
 import { pluralize } from "../../support/format.ts";
+import { confirmBothWays, type Effort } from "./confirm.ts";
 import { type Attempt, narrowDown } from "./narrow.ts";
 import { belongsToFile, type FailedTest, findTrialResult, type Trial } from "./trials.ts";
 import { haveSameMessage, isSameFailure, type RunUndone, type UndoTrial } from "./undo-trials.ts";
@@ -41,31 +42,18 @@ async function attempt(
   return { status: result.status === "passed" ? "passed" : isSame ? "failed" : "broken", ms: run.ms };
 }
 
-/**
- * Each entry says whether the hunks are undone in one trial of the last control. The order is irregular, so that a test
- * which fails on every second or third run does not get through.
- */
-const LAST_CONTROL = [true, false, false, true, true, false, true, false, false, false, true, true];
-/** This many of those trials always run: more for the test that was searched, and fewer for another that is fixed too. */
-const MIN_CONTROL_TRIALS = { searched: 6, other: 4 };
-/** The rest of the trials run as long as the control has taken less time than this. Each makes a mistake less likely. */
-const QUICK_CONTROL_MS = 500;
+/** Naming a hunk needs more proof than adding another test to a hunk that is already known to matter. */
+const EFFORT = { newHunks: { minTrials: 6, extraMs: 500 }, knownHunks: { minTrials: 4, extraMs: 250 } };
 
-/** Returns false if a trial contradicts the result, and undefined if the time runs out before the control ends. */
-async function confirm(
+function confirm(
   context: SearchContext,
   test: FailedTest,
   trial: UndoTrial,
-  minTrials: number,
+  effort: Effort,
 ): Promise<boolean | undefined> {
-  let ms = 0;
-  for (const [index, isUndone] of LAST_CONTROL.entries()) {
-    if (index >= minTrials && ms > QUICK_CONTROL_MS) break;
-    const result = await attempt(context, test, { ...trial, undone: isUndone ? trial.undone : [], round: 2 + index });
-    if (result?.status !== (isUndone ? "passed" : "failed")) return result && false;
-    ms += result.ms;
-  }
-  return true;
+  return confirmBothWays(effort, (isUndone, round) =>
+    attempt(context, test, { ...trial, undone: isUndone ? trial.undone : [], round }),
+  );
 }
 
 /**
@@ -116,7 +104,7 @@ async function narrow(context: SearchContext, test: FailedTest, start: UndoTrial
     }
     step = steps.next(result);
   }
-  const isConfirmed = await confirm(context, test, { ...start, undone: best }, MIN_CONTROL_TRIALS.searched);
+  const isConfirmed = await confirm(context, test, { ...start, undone: best }, EFFORT.newHunks);
   const isSmallest = Boolean(step.done && isConfirmed);
   if (isConfirmed === false) return { outcome: "inconsistent" };
   if (best.some((hunk) => isPartOfTest(hunk, test))) return { outcome: isSmallest ? "test-changed" : "out-of-time" };
@@ -184,5 +172,5 @@ export async function searchHunks(
 export async function isAlsoFixed(context: SearchContext, test: FailedTest, undone: UndoableHunk[]): Promise<boolean> {
   if (undone.some((hunk) => isPartOfTest(hunk, test))) return false;
   const trial = { undone, limitMs: getTrialLimit(test.recorded.run.ms) };
-  return (await confirm(context, test, trial, MIN_CONTROL_TRIALS.other)) === true;
+  return (await confirm(context, test, trial, EFFORT.knownHunks)) === true;
 }

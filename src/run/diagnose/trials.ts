@@ -150,7 +150,7 @@ export function createTrialCache(): TrialCache {
 }
 
 /** Runs a test in the checkout. Returns undefined if the time has run out. */
-export type TryTest = (test: FailedTest, trial: Trial) => Promise<TrialResult | undefined>;
+export type TryTest = (test: FailedTest, trial: Trial) => Promise<(TrialResult & { ms: number }) | undefined>;
 
 export function createCheckoutTrials(context: StepContext, deadline: AbortSignal): TryTest {
   const cache = createTrialCache();
@@ -158,6 +158,6 @@ export function createCheckoutTrials(context: StepContext, deadline: AbortSignal
     const run = await cache(test, getTrialKey(test, trial), () =>
       runTrial(context, test.recorded.runPlan, test, trial, deadline),
     );
-    return run && findTrialResult(run, test);
+    return run && { ...findTrialResult(run, test), ms: run.ms };
   };
 }
