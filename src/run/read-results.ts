@@ -84,7 +84,7 @@ export async function readResults(context: StepContext, runPlan: RunPlan, rawOut
   await locateFailures(results, { root, cwd, host });
   addSourceFlags(results, root, canOutputOverlap(runPlan, rawOutput));
   const actionAddedCoverage = reporting.coverage && requested.coverage !== true;
-  addAdvice(results, root, actionAddedCoverage || runPlan.cleanOutput !== undefined);
+  addAdvice(results, root);
   const threshold = reporting.coverage ? requested.threshold : null;
   const { failed, errors, flaky } = results.counts;
   return {

@@ -34,24 +34,6 @@ for (const bun of buns(["1.2.23"])) {
   });
 }
 
-for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: coverage: false is advised only if a test compares function source and the action turned coverage on`, async () => {
-    const files = {
-      "a.test.ts": tests(
-        'test("slow", () => new Promise(() => {}), 10);',
-        'test("source", () => { expect((() => 1).toString()).toBe("() => 2"); });',
-        'test("other", () => { expect((1).toString()).toBe("2"); });',
-      ),
-    };
-    const countMentions = async (inputs) =>
-      (await runAndGetMessages(bun, files, inputs)).match(/`coverage: false`/g)?.length;
-    assert.deepEqual(
-      [await countMentions({}), await countMentions({ coverage: false }), await countMentions({ args: "--coverage" })],
-      [1, undefined, undefined],
-    );
-  });
-}
-
 test("the advice names process.exitCode and its location, but not when Bun failed to write a report", async () => {
   assert.match(
     joinErrorMessages(await runAction(fixture("cases/exit-code-7"))),

@@ -10,9 +10,6 @@ import { isDirectory, isFile, listAncestors, readTextIfExists, toRepositoryPath 
 import { inlineCode } from "../../support/format.ts";
 import { createSources, listImportCandidates } from "../../support/source/sources.ts";
 
-const READS_SOURCE = /\.toString\(\)|\bString\(|\bFunction\(/;
-const SHOWS_SOURCE = /^(?:Expected|Received|[-+] ).*(?:=>|\bfunction\b|\breturn )/m;
-
 /** Finds a file whose path differs from `path` only in letter case. */
 function findFileInOtherCase(root: string, path: string): string | undefined {
   let found = "";
@@ -44,11 +41,7 @@ function adviseOnMissingImport(root: string, importer: string, specifier: string
   return mayBeAlias ? undefined : `${inlineCode(name)} is neither installed nor in package.json.`;
 }
 
-function findAdvice(
-  { message, location, excerpt }: Failure,
-  root: string,
-  actionAddedCoverage: boolean,
-): string | undefined {
+function findAdvice({ message, location }: Failure, root: string): string | undefined {
   const missing = parseMissingImport(message);
   if (missing?.importer !== undefined && location) return adviseOnMissingImport(root, location.path, missing.specifier);
   // Bun's resolver ignores letter case, but its loader then cannot read the file. Bun 1.5.0 still does this.
@@ -56,17 +49,14 @@ function findAdvice(
   const unreadablePath = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
   if (unreadablePath)
     return adviseOnMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unreadablePath)}`);
-  if (!actionAddedCoverage) return undefined;
-  if (SHOWS_SOURCE.test(message) && excerpt?.lines.some((line) => READS_SOURCE.test(line)))
-    return "This action collects coverage, which changes the source text of functions. Set `coverage: false` to run the test as plain `bun test` does.";
   return undefined;
 }
 
-/** Adds the advice that depends on the checkout or on how the tests were run. Call it after `locateFailures`. */
-export function addAdvice(run: Pick<Run, "files" | "errors">, root: string, actionAddedCoverage: boolean): void {
+/** Adds the advice that depends on the checkout. Call it after `locateFailures`. */
+export function addAdvice(run: Pick<Run, "files" | "errors">, root: string): void {
   for (const failure of listFailures(run)) {
     try {
-      failure.advice ??= findAdvice(failure, root, actionAddedCoverage);
+      failure.advice ??= findAdvice(failure, root);
     } catch {
       // If a file cannot be read, the failure gets no advice.
     }

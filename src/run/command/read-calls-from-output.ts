@@ -167,7 +167,7 @@ async function createRun(
   await explainTimeouts(results, root);
   await locateFailures(results, { root, cwd: directory, host });
   addSourceFlags(results, root, true);
-  addAdvice(results, root, false);
+  addAdvice(results, root);
   const run: Run = {
     ...createEmptyRun(context, directory),
     ...results,
