@@ -26,6 +26,9 @@ import {
 const FAILED_DOWNLOAD =
   /Integrity check failed|(?:extracting|downloading) (?:tarball|package manifest)|GET \S+ - 5\d\d/;
 const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
+/** The value of this workflow command is a secret, so the line is not kept. */
+const ADD_MASK = /^\s*::add-mask::/i;
+const MAX_LAST_LINES = 30;
 
 /** Returns a function that restores the files to their current content, and removes any that do not exist now. */
 function backUp(paths: string[]): () => void {
@@ -50,17 +53,23 @@ function findRemedy(errorMessage: string, { version }: Bun): string | undefined 
 /** `path` is the directory in which `bun install` runs, and `members` are the directories of its workspace packages. */
 type InstallRoot = { path: string; members: string[] };
 
-/** Runs `bun install` once. Returns Bun's error lines if it fails, and undefined if it succeeds. */
-async function tryInstall(host: Host, bun: Bun, directory: string, title: string): Promise<string[] | undefined> {
+/** `errors` are Bun's error lines, and `output` is the end of everything that Bun and the install scripts printed. */
+type FailedInstall = { errors: string[]; output: string };
+
+/** Runs `bun install` once. Returns undefined if it succeeds. */
+async function tryInstall(host: Host, bun: Bun, directory: string, title: string): Promise<FailedInstall | undefined> {
   const args = ["install", hasBunLockfile(directory) ? "--frozen-lockfile" : "--no-save"];
   const errors = new Set<string>();
+  let lastLines: string[] = [];
   host.log.startGroup(`bun ${args.join(" ")} ${title}`);
   const { ok } = await runTool(bun.path, args, directory, host.env, (block) => {
     host.log.writeChildOutput(block);
-    for (const line of splitLines(toPrintable(block))) if (line.startsWith("error")) errors.add(truncate(line, 500));
+    const lines = splitLines(toPrintable(block)).filter((line) => line.trim() && !ADD_MASK.test(line));
+    for (const line of lines) if (line.startsWith("error")) errors.add(truncate(line, 500));
+    lastLines = lastLines.concat(lines).slice(-MAX_LAST_LINES);
   });
   host.log.endGroup();
-  return ok ? undefined : [...errors];
+  return ok ? undefined : { errors: [...errors], output: lastLines.map((line) => truncate(line, 300)).join("\n") };
 }
 
 /**
@@ -85,15 +94,20 @@ async function runBunInstall(host: Host, bun: Bun, { path, members }: InstallRoo
   ]);
   // If the job is cancelled, the process exits without waiting for the install, so the files are also restored on exit.
   process.once("exit", restore);
-  const install = (title: string): Promise<string[] | undefined> => tryInstall(host, bun, path, title).finally(restore);
-  let errors = await install(`in ${displayPath}`);
-  if (errors && isWorthRetrying(errors) && !host.cancelled.aborted)
-    errors = await install(`in ${displayPath}, again after a failed download`);
+  const install = (title: string): Promise<FailedInstall | undefined> =>
+    tryInstall(host, bun, path, title).finally(restore);
+  let failure = await install(`in ${displayPath}`);
+  if (failure && isWorthRetrying(failure.errors) && !host.cancelled.aborted)
+    failure = await install(`in ${displayPath}, again after a failed download`);
   process.off("exit", restore);
-  if (!errors) return;
-  const [firstError = ""] = errors;
-  const detail = firstError ? `: ${inlineCode(firstError.replace(/^error:? */, ""))}` : "; its output is in the log";
-  throw new Problem(`\`bun install\` failed in ${inlineCode(displayPath)}${detail}.`, findRemedy(firstError, bun));
+  if (!failure) return;
+  const [error = ""] = failure.errors;
+  const detail = error && `: ${inlineCode(error.replace(/^error:? */, ""))}`;
+  throw new Problem(
+    `\`bun install\` failed in ${inlineCode(displayPath)}${detail}.`,
+    findRemedy(error, bun),
+    failure.output || undefined,
+  );
 }
 
 async function readWorkspacePatterns(directory: string, { workspaces }: PackageJson): Promise<unknown> {

@@ -8,7 +8,7 @@ export function createProblem(text: string, remedy?: string): Reason {
 }
 
 export function errorToReason(error: unknown): Reason {
-  if (error instanceof Problem) return createProblem(error.message, error.remedy);
+  if (error instanceof Problem) return { ...createProblem(error.message, error.remedy), output: error.output };
   return createProblem(
     formatInternalError(error),
     "Unless this error points to a problem with the machine, please report it with this step's log.",

@@ -7,10 +7,13 @@ import { inlineCode } from "./format.ts";
 /** The user can fix this kind of error. Any other error that reaches the pipeline is an internal error. */
 export class Problem extends Error {
   readonly remedy: string | undefined;
+  /** This is the end of the output of the program that failed. */
+  readonly output: string | undefined;
 
-  constructor(text: string, remedy?: string) {
+  constructor(text: string, remedy?: string, output?: string) {
     super(text);
     this.remedy = remedy;
+    this.output = output;
   }
 }
 

@@ -1,13 +1,22 @@
 // Renders the heading, the reasons, the gates and the notes. The job summary and the pull request comment share them.
 
 import type { Note, Reason, Report } from "../../report/types.ts";
-import { joinParagraphs, renderOmitted, renderSentence, renderTable, type SizeBudget } from "../markdown.ts";
 import { listCoverageCauses } from "../text/diagnosis.ts";
+import { unique } from "../../support/collections.ts";
+import {
+  joinParagraphs,
+  renderCodeBlock,
+  renderOmitted,
+  renderSentence,
+  renderTable,
+  type SizeBudget,
+} from "../markdown.ts";
 import { listNotes } from "../text/notes.ts";
 import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
 const MAX_HEADLINE_CHARACTERS = 200;
 const MAX_LINES = 50;
+const MAX_OUTPUTS = 3;
 
 export function renderHeading(report: Report): string {
   return `## ${renderSentence(formatHeadline(report), MAX_HEADLINE_CHARACTERS)}`;
@@ -37,6 +46,20 @@ function renderReasons(report: Report, budget: SizeBudget): string {
 }
 
 /**
+ * Renders the output that explains a problem, such as a failed install. The comment has no size budget for any output,
+ * and the output of a `command` has its own section.
+ */
+function renderProblemOutputs({ verdict }: Report, { messageCharacters }: SizeBudget): string {
+  if (messageCharacters === 0) return "";
+  const outputs = unique(verdict.reasons.flatMap(({ kind, output }) => (kind === "problem" && output ? [output] : [])));
+  return joinParagraphs(
+    ...outputs
+      .slice(0, MAX_OUTPUTS)
+      .map((output) => joinParagraphs("The end of the output:", renderCodeBlock(output.slice(-messageCharacters)))),
+  );
+}
+
+/**
  * Renders the notes of one topic. All warnings have the topic `warning`, and are shown with the verdict. Any other note
  * is shown in the section that it is about, or has the topic `step` if it names no section.
  */
@@ -61,6 +84,7 @@ export function renderVerdictSection(report: Report, budget: SizeBudget): string
     ...listCoverageCauses(report).map((text) => `🔎 ${renderSentence(text)}`),
     renderSentence(formatFacts(report)),
     renderReasons(report, budget),
+    renderProblemOutputs(report, budget),
     renderNotesSection(report, "warning", budget),
   );
 }
