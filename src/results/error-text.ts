@@ -28,6 +28,12 @@ export function isFrame(line: string): boolean {
   return /^ {4}(?: {2})?at \S/.test(line) && /(?:\d|\))$/.test(line);
 }
 
+/**
+ * If an error was caught and thrown again, Bun 1.5.0 can print a second stack under this heading. Both stacks are read
+ * as one.
+ */
+export const SECOND_STACK_HEADING = "    thrown from:";
+
 export function cleanFrame(line: string): string {
   return copyString(truncate(toPrintable(line.trim()), READ_LIMITS.messageLineCharacters));
 }
@@ -84,7 +90,8 @@ export function splitErrorText(text: string, messageAttribute: string, budget: M
   const lines = toPrintable(index < 0 ? text : text.slice(index + messageAttribute.length)).split("\n");
   // A frame that is indented by only four spaces belongs to a stack that the message quotes.
   const isOwnFrame = (line: string): boolean => line.startsWith("      at ") && isFrame(line);
-  const fullMessage = leadingText + lines.filter((line) => !isOwnFrame(line)).join("\n");
+  const fullMessage =
+    leadingText + lines.filter((line) => !isOwnFrame(line) && line !== SECOND_STACK_HEADING).join("\n");
   const message = copyString(shortenMessage(fullMessage.trimEnd(), budget.getLimit()));
   budget.spend(message);
   return cleanPrintedError({

@@ -18,6 +18,7 @@ import {
   joinErrors,
   type MessageBudget,
   type PrintedError,
+  SECOND_STACK_HEADING,
 } from "../error-text.ts";
 import { createPrintedLines, type PrintedLine } from "./test-output.ts";
 
@@ -30,6 +31,8 @@ const ASSERTION_COUNT = /AssertionError: (?:expected \d+ assertion|received 0 as
 const ASSERTION = /expect\(|^Expected.*\nReceived/m;
 const MAX_PENDING_ERRORS = 200;
 const MAX_SOURCE_LINES = 8;
+/** Bun cuts a line of an excerpt at this length. Minified code has such lines. */
+const CUT_SOURCE_BYTES = 1024;
 /** This many lines of each error are also kept as output, in case the error was only logged and not thrown. */
 const MAX_PRINTED_LINES = 20;
 
@@ -72,6 +75,12 @@ export type ErrorCollector = {
   take(options: { all?: boolean; failed?: boolean; output?: boolean }): CollectedErrors;
 };
 
+/** Bun ends an excerpt with a caret, or with a blank line if it has cut the excerpt's last line. */
+function endsExcerpt(line: string, lastSourceLine: string | undefined): boolean {
+  if (lastSourceLine === undefined) return false;
+  return CARET.test(line) || (line === "" && Buffer.byteLength(lastSourceLine) >= CUT_SOURCE_BYTES);
+}
+
 /** Returns the line and column of the first frame, as in ":12:5". */
 function getFirstFramePosition({ stack }: ErrorBlock): string | undefined {
   return /:\d+:\d+(?=\)?$)/.exec(stack[0] ?? "")?.[0];
@@ -91,14 +100,19 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let titles: string[] = [];
   const annotatedPositions = new Set<string>();
   const printed = createPrintedLines<ErrorBlock | "excerpt">();
+  let printedBeforeSource: PrintedLine<ErrorBlock | "excerpt"> | undefined;
   let printedSource: PrintedLine<ErrorBlock | "excerpt">[] = [];
 
   function recordPrintedLine(line: string): void {
-    if (!openBlock || ++openBlock.lineCount <= MAX_PRINTED_LINES) printed.add(line, openBlock);
+    if (!openBlock || ++openBlock.lineCount <= MAX_PRINTED_LINES) printedBeforeSource = printed.add(line, openBlock);
   }
 
   /** Assigns the source lines that were just printed either to Bun's excerpt or to the open block. */
   function assignSourceLines(isExcerpt: boolean): void {
+    // If a test printed text without a line break, the excerpt's first line is at the end of that text.
+    const firstNumber = isExcerpt && Number(SOURCE_LINE.exec(printedSource[0]?.text ?? "")?.[1]) - 1;
+    if (firstNumber && printedBeforeSource)
+      printedBeforeSource.text = printedBeforeSource.text.replace(new RegExp(` ?${firstNumber} \\|(?: .*)?$`), "");
     for (const line of printedSource) line.owner = isExcerpt ? "excerpt" : openBlock;
     printedSource = [];
   }
@@ -144,7 +158,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     }
     const heldSource = sourceLines;
     sourceLines = [];
-    if (heldSource.length > 0 && CARET.test(line)) {
+    if (endsExcerpt(line, heldSource.at(-1))) {
       closeBeforeError();
       assignSourceLines(true);
       afterCaret = true;
@@ -164,7 +178,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
       if (block.stack.length < READ_LIMITS.stackFrames) block.stack.push(cleanFrame(line));
       block.blanksAfter = 0;
       block.isSyntaxError = !line.startsWith("      ");
-    } else addToMessage(line);
+    } else if (line !== SECOND_STACK_HEADING) addToMessage(line);
     recordPrintedLine(line);
     afterCaret = false;
     previous = line;
