@@ -138,6 +138,11 @@ export const failure = v.object({
 export const testCase = v.object({
   /** The name is made of the titles of the `describe` blocks and the test's own title, joined by " > ". */
   name: text,
+  /**
+   * This is true if a test that failed or was retried may have other titles than `name` shows, for example because
+   * control characters were removed. A `-t` pattern that is made from the name may then not select the test.
+   */
+  nameIsInexact: v.optional(v.boolean()),
   status: v.picklist(["passed", "failed", "skipped", "todo"]),
   ms: amount,
   line: v.optional(count),
@@ -319,10 +324,7 @@ export const run = v.object({
   seed: v.optional(count),
   /** These are the environment variables, as name and value, and the flags that are needed to run a test again. */
   rerun: v.optional(v.object({ variables: v.array(v.tuple([text, text])), flags: v.array(text) })),
-  /**
-   * `oddTitles` is true if a title in the file may be empty or contain " > ". The names of its tests then cannot be
-   * split back into their titles.
-   */
+  /** Only older reports have `oddTitles`, and nothing reads it. */
   files: v.array(v.object({ path: text, tests: v.array(testCase), oddTitles: v.optional(v.boolean()) })),
   errors: v.array(unhandledError),
   /** These are the parts of the change that the diagnosis found for the failures of this run. */
@@ -592,7 +594,7 @@ export const reason = v.object({
   text,
   /** This tells the user how to fix it. */
   remedy: v.optional(text),
-  /** This is the end of the command's output. */
+  /** This is the end of the output of the `command` or the install that failed. */
   output: v.optional(text),
   /** This is true if the same error is also shown as a failure, at its location in the source. */
   isPlaced: v.optional(v.boolean()),

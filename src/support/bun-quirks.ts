@@ -28,6 +28,9 @@ const QUIRKS = {
   // https://github.com/oven-sh/bun/issues/23897
   hooksTakeNoTimeout: [{ fixedIn: "1.3.14" }],
 
+  // A module that threw while it loaded counts as loaded for later test files, with its exports uninitialised.
+  forgetsLoadErrors: [{ fixedIn: "1.3.14" }],
+
   // `require()` throws for a module that a plugin has already loaded for an `import`.
   pluginBreaksRequire: [{ fixedIn: "1.3.14" }],
 

@@ -127,7 +127,6 @@ async function describeHangInTest(
   const fileWithFailure: TestFile = { path: file.path, tests: [{ ...test, status: "failed", ms: 0, failure }] };
   await locateFailures({ files: [fileWithFailure], errors: [] }, { root, cwd, host });
   addSourceFlags({ files: [fileWithFailure] }, root, false);
-  file.oddTitles ??= fileWithFailure.oddTitles;
   const { message: _message, stack: _stack, ...failureDetails } = failure;
   return { ...UNKNOWN_HANG, phase: "test", files: [file.path], tests: [test.name], ...failureDetails };
 }

@@ -51,6 +51,7 @@ export function getChildren(node: SyntaxNode): SyntaxNode[] {
  */
 export type Import = {
   specifier: string;
+  line: number;
   isRequire: boolean;
   type?: string;
   names: { name: string; line: number; column: number }[];
@@ -87,7 +88,9 @@ function readImport(node: SyntaxNode): Import[] {
   const [source, options] = args as (SyntaxNode | undefined)[];
   if (source?.type !== "StringLiteral" || node.importKind === "type" || node.exportKind === "type") return [];
   const type = findTypeAttribute(options?.properties ?? node.attributes);
-  return [{ specifier: String(source.value), isRequire, type, names: listImportedNames(node) }];
+  return [
+    { specifier: String(source.value), line: source.loc.start.line, isRequire, type, names: listImportedNames(node) },
+  ];
 }
 
 /**
