@@ -24,6 +24,7 @@ export type ReportedFailure = {
   kind: "test" | "load" | "error" | "flaky" | "crash" | "unfinished" | "hang" | "type";
   /** This is the test's name. It is empty if the failure does not belong to a single test. */
   name: string;
+  nameIsInexact?: boolean;
   file: string;
   run: Run;
   location: Location;
@@ -75,19 +76,23 @@ function listOccurrences(run: Run): Occurrence[] {
     name: string,
     file: string,
     failures: ReportedFailure["failures"],
+    nameIsInexact?: boolean,
   ): void =>
     void occurrences.push({
       kind,
       name,
+      nameIsInexact,
       file,
       run,
       failures,
-      location: failures[0].location ?? { path: file, line: 1 },
+      location: failures[0].location ?? { path: file, line: 0 },
     });
   for (const { path, tests } of run.files) {
     for (const test of tests) {
       const [first, ...later] = test.failure ? [test.failure] : isFlaky(test) ? (test.retried ?? []) : [];
-      if (first) add(getWorkerCrashKind(test) ?? (test.failure ? "test" : "flaky"), test.name, path, [first, ...later]);
+      if (!first) continue;
+      const kind = getWorkerCrashKind(test) ?? (test.failure ? "test" : "flaky");
+      add(kind, test.name, path, [first, ...later], test.nameIsInexact);
     }
   }
   for (const error of run.errors) add(error.failedToLoad ? "load" : "error", "", error.file, [error]);

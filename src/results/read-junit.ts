@@ -187,9 +187,7 @@ function readCase(node: XmlNode, children: XmlNode[], { suites, budget }: ReadSt
   // are nested from Bun 1.2.23, but Bun 1.5.0 still writes flat ones under `--reporter-junit-suites=flat`.
   // https://github.com/oven-sh/bun/pull/39325
   const isFlat = suites.length === 1 && classname && decodeName(classname) !== suite?.name;
-  const prefix = isFlat
-    ? `${decodeEntities(decodeName(classname)).split(" > ").reverse().join(" > ")} > `
-    : suite?.prefix;
+  const prefix = isFlat ? `${decodeName(decodeName(classname)).split(" > ").reverse().join(" > ")} > ` : suite?.prefix;
   const result: JunitCase = {
     name: copyString(truncate(prefix + decodeName(name), READ_LIMITS.nameCharacters)),
     status: "passed",

@@ -3,30 +3,10 @@
 import { posix } from "node:path";
 import { join as joinShellArguments, quote } from "shlex";
 import type { ReportedFailure } from "../../report/failures.ts";
-import { getHookPrefix, isHook } from "../../report/tests.ts";
-import { hasQuirk } from "../../support/bun-quirks.ts";
+import { createNamePattern } from "../../report/name-pattern.ts";
 import { MASK } from "../../support/secrets.ts";
-import { escapeRegExp, getFirstLine, TRUNCATION_MARK } from "../../support/text.ts";
 
 const MAX_RERUN_FILES = 20;
-
-/**
- * Returns the `-t` pattern for a test. Bun matches it against the test's titles joined by spaces. The pattern accepts
- * any text where the name was masked or truncated, or cannot be typed on one line.
- */
-function createNamePattern({ name, run, file }: ReportedFailure): string {
-  const isCompleteName = !isHook(name) && !name.includes("\n") && !name.endsWith(TRUNCATION_MARK);
-  const shown = getFirstLine(name).replace(TRUNCATION_MARK, "");
-  const known = isHook(shown) ? getHookPrefix(shown).replace(/ > $/, "") : shown;
-  const hasOddTitles = run.files.find(({ path }) => path === file)?.oddTitles;
-  const body = escapeRegExp(known)
-    .replaceAll("\\*\\*\\*", ".+")
-    .replaceAll(" > ", hasOddTitles ? " +(> )?" : " ");
-  return (
-    body &&
-    `^${hasOddTitles || hasQuirk(run.bunVersion, "padsTestNames") ? " *" : ""}${body}${isCompleteName ? "$" : ""}`
-  );
-}
 
 function formatCommand({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
   const { variables = [], flags = [] } = run.rerun ?? {};
@@ -58,10 +38,10 @@ function isFromEarlierTest({ run, file, name, failures }: ReportedFailure): bool
  * files first.
  */
 export function formatRerunCommand(reported: ReportedFailure): string {
-  const { kind, file, failures } = reported;
+  const { kind, name, nameIsInexact, file, run, failures } = reported;
   const { after } = failures[0].diagnosis ?? {};
   if (after && after.length <= MAX_RERUN_FILES) return formatCommand(reported, [...after, file], "");
   if (kind === "type") return formatCommand(reported, [], "");
   const isOneTest = kind === "hang" || ((kind === "test" || kind === "flaky") && !isFromEarlierTest(reported));
-  return formatCommand(reported, [file], isOneTest ? createNamePattern(reported) : "");
+  return formatCommand(reported, [file], isOneTest && !nameIsInexact ? createNamePattern(name, run.bunVersion) : "");
 }

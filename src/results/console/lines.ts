@@ -8,10 +8,20 @@ import { copyString, stripColours } from "../../support/text.ts";
 export type Status = TestCase["status"];
 export type SummaryKey = Status | "errors" | "filtered";
 
+export type PrintedResult = {
+  /** This is the first line of the test's name, including a suffix such as "(attempt 2)". */
+  label: string;
+  status: Status;
+  ms: number;
+  /** This is true if a test printed text without a line break, so the result starts in mid-line. */
+  followsOutput: boolean;
+  /** This is true if a title has colour codes of its own, which `label` lacks. */
+  hadColours?: boolean;
+};
+
 export type ConsoleLine = { raw: string; text: string } & (
   | { kind: "file"; path: string; grouped: boolean }
-  /** `followsOutput` is true if a test printed text without a line break, so the result starts in mid-line. */
-  | { kind: "result"; status: Status; label: string; ms: number; followsOutput: boolean }
+  | ({ kind: "result" } & PrintedResult)
   | { kind: "worker-crash"; path: string; how: string }
   /** This is an entry in the list of running files that `--parallel` prints when it is interrupted. */
   | { kind: "still-running"; path: string }
@@ -59,9 +69,13 @@ export function splitDuration(text: string): { label: string; ms: number } {
   return { label: text.slice(0, time.index), ms: Number(time[1]) * (time[2] ? 1 : 1000) };
 }
 
+/** With colour on, Bun puts these codes around the titles of a result. They mean plain, bold and dim. */
+const TITLE_STYLES = /\x1b\[[012]m/g;
+
 function createResultLine(raw: string, text: string, mark: RegExpExecArray): ConsoleLine {
   const { label, ms } = splitDuration(text.slice(mark.index + mark[0].length));
   const status = STATUSES[mark[1] ?? ""] ?? "failed";
+  const unstyled = mark[0].startsWith("(") ? raw : raw.replace(TITLE_STYLES, "");
   return {
     raw,
     text,
@@ -70,6 +84,7 @@ function createResultLine(raw: string, text: string, mark: RegExpExecArray): Con
     label,
     ms,
     followsOutput: mark.index > 0,
+    hadColours: raw !== text && !`${unstyled} `.includes(`${mark[0]}${label} `),
   };
 }
 

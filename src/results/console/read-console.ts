@@ -11,6 +11,7 @@ import {
   getTextBeforeResult,
   INTERRUPTED,
   isBanner,
+  type PrintedResult,
   parseAllFilesRow,
   parseSelectionLine,
   REPETITION,
@@ -46,12 +47,7 @@ function createTypeErrorReader(): TypeErrorReader {
   };
 }
 
-export type ConsoleResult = {
-  /** This is the first line of the test's name, including a suffix such as "(attempt 2)". */
-  label: string;
-  status: Status;
-  ms: number;
-  followsOutput: boolean;
+export type ConsoleResult = PrintedResult & {
   /** These errors were thrown since the previous result. */
   errors?: PrintedError[];
   /** This is what the test printed. It is kept only if the test failed. */
@@ -193,9 +189,10 @@ export function createConsoleReader(): ConsoleReader {
     markProgress();
   }
 
-  function addResult(label: string, status: Status, ms: number, followsOutput: boolean): void {
+  function addResult({ label, status, ms, followsOutput, hadColours }: PrintedResult): void {
     if (!followsOutput) recapLeft = 0;
     lastResult = { label: copyString(truncate(label, READ_LIMITS.nameCharacters)), status, ms, followsOutput };
+    if (hadColours) lastResult.hadColours = true;
     const taken = errors.take({
       failed: status === "failed" || label.includes(" (attempt "),
       output: status === "failed",
@@ -258,12 +255,12 @@ export function createConsoleReader(): ConsoleReader {
       lastResult = undefined;
     } else if (line.kind === "result") {
       if (line.followsOutput) errors.addOutput(getTextBeforeResult(line.text));
-      addResult(line.label, line.status, line.ms, line.followsOutput);
+      addResult(line);
     } else if (line.kind === "seed") record.seed = line.seed;
     else if (line.kind === "still-running" && lastLines.at(-1) === INTERRUPTED) record.stillRunning.push(line.path);
     else if (line.kind === "worker-crash") {
       enterFile(line.path);
-      addResult(WORKER_CRASHED, "failed", 0, false);
+      addResult({ label: WORKER_CRASHED, status: "failed", ms: 0, followsOutput: false });
       // After one worker crashes, Bun stops the other workers, and Bun 1.3 reports them as crashed too.
       const how = hasCrashed && line.how.endsWith("SIGTERM") ? ENDED_AFTER_CRASH : line.how;
       hasCrashed = true;

@@ -5,7 +5,7 @@ import { sum } from "../../support/collections.ts";
 import { getFirstLine } from "../../support/text.ts";
 import type { ConsoleFile } from "../console/read-console.ts";
 import { joinErrors, type PrintedError, parseFrameLocation } from "../error-text.ts";
-import type { MatchedTest } from "./match-tests.ts";
+import { type MatchedTest, parseRepetition } from "./match-tests.ts";
 
 type ErrorsByTest = Map<MatchedTest, PrintedError[]>;
 
@@ -128,6 +128,16 @@ function buildFailure({ junitCase, consoleResult }: MatchedTest, errors: Printed
   );
 }
 
+/**
+ * Checks the name against the console, which is the only source that prints every title unchanged and in order. Without
+ * the JUnit report, only a duration on the same line shows that the name has no further lines.
+ */
+function hasExactName({ name, junitCase, consoleResult }: MatchedTest): boolean {
+  if (!consoleResult || consoleResult.hadColours) return false;
+  const { label, ms } = consoleResult;
+  return junitCase ? [label, parseRepetition(label).name].includes(getFirstLine(name)) : label === name && ms > 0;
+}
+
 function buildTestCase(match: MatchedTest, errors: PrintedError[]): TestCase {
   const { name, status, attempts, junitCase, consoleResult } = match;
   const test: TestCase = { name, status, ms: junitCase?.ms ?? consoleResult?.ms ?? 0, line: junitCase?.line };
@@ -143,6 +153,7 @@ function buildTestCase(match: MatchedTest, errors: PrintedError[]): TestCase {
       junitCase?.retried?.map((error, attempt) => chooseError(error, printed[attempt]) ?? error) ?? printed;
     test.retried = (earlier.length > 0 ? earlier : [NO_DETAIL]).map((error) => ({ ...error }));
   }
+  if ((test.failure || test.retried) && !hasExactName(match)) test.nameIsInexact = true;
   return test;
 }
 

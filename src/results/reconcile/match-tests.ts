@@ -2,7 +2,8 @@
 // other has.
 
 import { WORKER_CRASHED } from "../../report/tests.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, sum } from "../../support/collections.ts";
+import { isTestFile } from "../../support/source/file-kinds.ts";
 import { getFirstLine, toPrintable } from "../../support/text.ts";
 import type { Status } from "../console/lines.ts";
 import { REPETITION } from "../console/lines.ts";
@@ -124,12 +125,30 @@ export function matchTests(cases: JunitCase[], results: ConsoleResult[]): Matche
     : ordered;
 }
 
-/** Old versions can list a file's tests in the JUnit report under the helper file that declared them. */
-function findDeclaringHelper(
-  { results }: ConsoleFile,
-  filesWithoutHeader: [string, JunitCase[]][],
-): string | undefined {
-  return filesWithoutHeader.find(([, cases]) => cases.some(({ name }) => name === results[0]?.label))?.[0];
+/**
+ * Bun 1.2.8 can list tests in the JUnit report under the helper file that declared them. This function moves them to the
+ * test file under which the console shows them, because running the helper may not run them.
+ */
+export function moveHelperCases(
+  junitFiles: Map<string, JunitCase[]>,
+  consoleFiles: Map<string, ConsoleFile>,
+): Map<string, JunitCase[]> {
+  const moved = new Map(junitFiles);
+  for (const [helper, cases] of junitFiles) {
+    if (consoleFiles.has(helper) || isTestFile(helper)) continue;
+    const names = new Set(cases.map(({ name }) => normalizeTestName(name)));
+    const countMatches = (tests: string[]): number => sum(tests, (name) => Number(names.has(normalizeTestName(name))));
+    const [path] =
+      [...consoleFiles].find(
+        ([file, { results }]) =>
+          countMatches(results.map(({ label }) => label)) >
+          countMatches(moved.get(file)?.map(({ name }) => name) ?? []),
+      ) ?? [];
+    if (!path) continue;
+    moved.set(path, cases.concat(moved.get(path) ?? []));
+    moved.delete(helper);
+  }
+  return moved;
 }
 
 /**
@@ -141,12 +160,11 @@ export function alignFiles(
   junitFiles: Map<string, JunitCase[]>,
   passedFiles: Map<string, number>,
 ): Map<string, ConsoleFile> {
-  const filesWithoutHeader = [...junitFiles].filter(([path]) => !consoleFiles.has(path));
   const aligned = new Map<string, ConsoleFile>();
   let lastPath: string | undefined;
   for (const [path, file] of consoleFiles) {
     const isOwn = junitFiles.has(path) || passedFiles.has(path) || file.results.length === 0;
-    lastPath = isOwn ? path : (findDeclaringHelper(file, filesWithoutHeader) ?? lastPath ?? path);
+    lastPath = isOwn ? path : (lastPath ?? path);
     const earlier = aligned.get(lastPath);
     aligned.set(
       lastPath,

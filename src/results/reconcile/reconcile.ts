@@ -17,6 +17,7 @@ import {
   type MatchedTest,
   matchTests,
   mergeAttemptsWithoutConsole,
+  moveHelperCases,
   readConsoleOnlyTests,
 } from "./match-tests.ts";
 
@@ -140,7 +141,8 @@ export function reconcile(originalOutput: RawOutput, parallel: boolean): Results
   const rawOutput = dropInterruptedFiles(originalOutput);
   const { console, junit, exit } = rawOutput;
   const { ending, summaryCounts, why } = determineEnding(rawOutput);
-  const { files: junitFiles, passedFiles } = junit?.state === "complete" ? junit : NO_REPORT;
+  const { files: reportedFiles, passedFiles } = junit?.state === "complete" ? junit : NO_REPORT;
+  const junitFiles = moveHelperCases(reportedFiles, console.files);
   const skips = {
     onConsole: countSkips([...console.files.values()].map(({ results }) => results)),
     inReport: countSkips([...junitFiles.values()]),
