@@ -1,6 +1,13 @@
 // Groups failures by their cause. Every destination, such as the job summary or the annotations, shows these groups.
 
-import { isAssertionError, parseMissingExport, parseMissingImport } from "../support/bun-errors.ts";
+import {
+  isAssertionError,
+  mayBeAssertionError,
+  parseMissingExport,
+  parseMissingImport,
+  parseMissingPreload,
+  parseUnreadableFile,
+} from "../support/bun-errors.ts";
 import { groupBy } from "../support/collections.ts";
 import { getModuleName } from "../support/source/file-kinds.ts";
 import { getFirstLine } from "../support/text.ts";
@@ -17,8 +24,18 @@ const MISSING_NAME = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|C
 
 const CONNECTION_REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
 const SERVER_ADDRESS = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
-/** Bun prints an error's properties after its message, each on an indented line. */
-const ERROR_PROPERTIES = /\n +[\w$]+: [\s\S]*/;
+/**
+ * Bun prints an error's properties after its message, as in an object literal without the braces. An indented line of
+ * prose, or of an object inside the message, does not match.
+ */
+const ERROR_PROPERTIES = /(?<![{[,])\n +[\w$]+: (?:.*[,{[]|".*(?:"|\[cut\])|-?\d+)$[\s\S]*/m;
+/**
+ * A thrown error starts with a name, which is followed by its message or by the object that was thrown. Bun's own
+ * explanations, such as a timeout, are plain sentences.
+ */
+const THROWN_ERROR = /^[\w$]+(?:: \S|\n\S)/;
+/** The path in such a frame is relative. Bun's own frames have no file extension. */
+const PROJECT_FRAME = /^at (?!.*node_modules|(?:.* \()?(?:\/|\w+:)).*\.\w+:\d+(?::\d+)?\)?$/;
 const ERROR_CODE = /^ +code: (.*?),?$/m;
 
 /** Returns the innermost `cause`, or the failure's own error if it has no `cause`. */
@@ -41,6 +58,7 @@ function getMissingResourceKey(message: string): string | undefined {
     missingImport?.isPackage && `package ${missingImport.specifier}`,
     // Different files can import the same module through different paths and aliases.
     missingImport && `module ${getModuleName(missingImport.specifier)}`,
+    parseUnreadableFile(message) && firstLine,
     CONNECTION_REFUSED.test(message) && `server ${address ?? host}`,
   ].find((key) => typeof key === "string");
 }
@@ -51,12 +69,15 @@ function getErrorKey(failure: Failure, location: Location): string {
   if (isAssertionError(message)) return `${formatLocation(location)}:${location.column} ${text}`;
   const missing = getMissingResourceKey(message);
   if (missing) return missing;
+  // The properties describe a single call, such as the parameters of a query.
+  const ownText = text.replace(ERROR_PROPERTIES, "");
+  const isPlainError = THROWN_ERROR.test(message) && !failure.timeOut && !mayBeAssertionError(message);
+  // Without a frame in the project, the location is only the test or the file that the error happened to fail.
+  if (isPlainError && !stack.some((frame) => PROJECT_FRAME.test(frame))) return `message ${ownText}`;
   const [topFrame = "", code] = [stack[0], ERROR_CODE.exec(message)?.[1]];
-  // This `cause` is shown at the location where it was wrapped, which does not identify it. Its properties other than
-  // `code` describe a single call, so the key leaves them out.
-  if (failure.cause && (topFrame.includes("node_modules") || !stack.some((frame) => frame.includes(location.path))))
-    return `${topFrame} ${text.replace(ERROR_PROPERTIES, "")} ${code}`;
-  if (topFrame.includes("node_modules")) return `${topFrame} ${text}`;
+  // The location is not where these errors were thrown. It is a call of a library, or where a `cause` was wrapped.
+  if (topFrame.includes("node_modules") || (failure.cause && !stack.some((frame) => frame.includes(location.path))))
+    return `${topFrame} ${ownText} ${code}`;
   // A line that throws is a single cause, whatever values its message contains.
   const opening = getFirstLine(text)
     .replace(/-?\d+(?:\.\d+)?|"[^"]*"/g, "")
@@ -80,7 +101,8 @@ function getCauseKey(reported: ReportedFailure): string {
   } = reported;
   const change = findCausingChange(reported);
   if (change) return `change ${change.id}`;
-  if (kind === "crash" || kind === "unfinished") return `${kind} ${location.path}`;
+  // A missing preload ends every worker of `--parallel`.
+  if (kind === "crash") return `${kind} ${parseMissingPreload(failure.message) ?? location.path}`;
   if (kind === "hang") return `${kind} ${failure.message}`;
   if (kind === "type") return `${kind} ${formatLocation(location)} ${failure.message}`;
   return `${kind === "flaky" ? kind : "failure"} ${getErrorKey(failure, location)}`;
@@ -88,10 +110,11 @@ function getCauseKey(reported: ReportedFailure): string {
 
 /**
  * Puts locations in source files before locations in test files. An outdated name in a test file is more likely to be
- * just one of many uses.
+ * just one of many uses. After that, a file that failed to load comes before the tests that failed for the same reason.
  */
 function sortSourceFirst(reportedFailures: Cause): Cause {
-  const getSortRank = ({ location, file }: ReportedFailure): number => Number(location.path === file);
+  const getSortRank = ({ kind, location, file }: ReportedFailure): number =>
+    2 * Number(location.path === file) + Number(kind !== "load");
   return reportedFailures.sort((a, b) => getSortRank(a) - getSortRank(b));
 }
 
@@ -99,7 +122,7 @@ function sortSourceFirst(reportedFailures: Cause): Cause {
 function attachUnfinishedFiles(causes: Cause[], unfinished: ReportedFailure[]): Cause[] {
   const withoutCrash: Cause[] = [];
   for (const reported of unfinished) {
-    const crash = causes.find(([{ kind, run }]) => kind === "crash" && run === reported.run);
+    const crash = causes.find((cause) => cause[0].kind === "crash" && cause.some(({ run }) => run === reported.run));
     if (crash) crash.push(reported);
     else withoutCrash.push([reported]);
   }

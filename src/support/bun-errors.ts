@@ -10,6 +10,14 @@ export function isAssertionError(message: string): boolean {
   return /^(?:\w*[eE]rror: )?expect\(|^AssertionError/.test(message);
 }
 
+/**
+ * An assertion with a message of its own does not start like the others. Only the values under that message show what
+ * it is, and another error could have such lines too.
+ */
+export function mayBeAssertionError(message: string): boolean {
+  return isAssertionError(message) || /^UnreachableError|\n(?:Expected|Received|- Expected)\b/.test(message);
+}
+
 /** `importer` is the path of the file that has the import, if Bun printed it. */
 export type MissingImport = { isPackage: boolean; specifier: string; importer?: string };
 
@@ -17,6 +25,20 @@ export function parseMissingImport(message: string): MissingImport | undefined {
   const [, kind, specifier, importer] =
     /Cannot find (module|package) ['"](.+?)['"](?: from ['"](.*)['"]|$)/m.exec(message) ?? [];
   return specifier ? { isPackage: kind === "package", specifier, importer } : undefined;
+}
+
+/**
+ * Returns the path of a file that Bun resolved but could not read. Bun's resolver ignores letter case, but its loader
+ * does not. Bun 1.5.0 still does this.
+ * https://github.com/oven-sh/bun/pull/36047
+ */
+export function parseUnreadableFile(message: string): string | undefined {
+  return /^error: (?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
+}
+
+/** Returns the preload that Bun says does not exist. Bun exits after it has said so. */
+export function parseMissingPreload(output = ""): string | undefined {
+  return /^error: preload not found:? "(.+)"/m.exec(output)?.[1];
 }
 
 /** `module` is the path or the specifier of the module that lacks the export, if Bun printed it. */

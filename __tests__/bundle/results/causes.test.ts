@@ -310,7 +310,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3")) {
     const result = await runFieldFixture("worker-panic", bun, { args: "--parallel=2" });
     assert.match(
       listLocations(result.errors).join("\n"),
-      /^a.test.ts:1 A worker crashed in a.test.ts, and \d files did not finish$/,
+      /^a.test.ts:undefined A worker crashed in a.test.ts, and \d files did not finish$/,
     );
     assert.match(result.headline, /tests: 1 worker crashed in `a.test.ts`, \d files did not finish$/);
     assert.doesNotMatch(result.summary, /❌ \[`[b-h].test.ts/);

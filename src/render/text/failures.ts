@@ -77,16 +77,21 @@ export function formatCauseTitle(cause: Cause, formatName?: (text: string) => st
   ]);
 }
 
+/** Returns false if the location is only the failure's own file, which its title or its entry in a list names. */
+export function hasOwnLocation({ kind, file, location }: ReportedFailure): boolean {
+  return kind !== "crash" && kind !== "unfinished" && (location.line > 0 || location.path !== file);
+}
+
 /** Names the tests and files that a cause affects. Returns an empty string for a hang or a single failure. */
 export function describeAffectedTests(cause: Cause): string {
   if (cause[0].kind === "hang") return "";
-  const affected = cause.filter(({ kind }) => kind !== "crash");
+  const affected = cause[0].kind === "crash" ? cause.slice(1) : cause;
   const byName = groupBy(affected, ({ kind, name, file }) => (kind === "test" || kind === "flaky" ? name : file));
   const names = [...byName].map(
     ([name, { length }]) => `${inlineCode(truncate(name, 100))}${length > 1 ? ` (${formatNumber(length)} times)` : ""}`,
   );
   const otherLocations = unique(
-    cause.filter(({ kind }) => kind !== "unfinished").map(({ location }) => formatLocation(location)),
+    [cause[0], ...cause.filter(hasOwnLocation)].map(({ location }) => formatLocation(location)),
   ).slice(1);
   const elsewhere = otherLocations.length > 0 ? ` Also at ${formatList(otherLocations.map(inlineCode))}.` : "";
   return cause.length > 1
@@ -135,7 +140,7 @@ export function getOutputTitle({ outputIsShared }: Failure): string {
 
 /** Removes the stack frames that name no file. Returns no frames if the only one left repeats the location. */
 export function filterStack({ stack, location }: Failure): string[] {
-  const frames = stack.filter((frame) => !/\((?:native|unknown)?:?\d+:\d+\)$/.test(frame));
+  const frames = stack.filter((frame) => !/(?:\(|^at )(?:native|unknown)?:?\d+:\d+\)?$/.test(frame));
   return frames.length === 1 && location && frames[0]?.includes(formatLocation(location)) ? [] : frames;
 }
 

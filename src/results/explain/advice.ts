@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { listFailures } from "../../report/runs.ts";
 import type { Failure, Run } from "../../report/types.ts";
-import { parseMissingImport } from "../../support/bun-errors.ts";
+import { parseMissingImport, parseUnreadableFile } from "../../support/bun-errors.ts";
 import { isDirectory, isFile, listAncestors, readTextIfExists, toRepositoryPath } from "../../support/files.ts";
 import { inlineCode } from "../../support/format.ts";
 import { createSources, listImportCandidates } from "../../support/source/sources.ts";
@@ -44,9 +44,7 @@ function adviseOnMissingImport(root: string, importer: string, specifier: string
 function findAdvice({ message, location }: Failure, root: string): string | undefined {
   const missing = parseMissingImport(message);
   if (missing?.importer !== undefined && location) return adviseOnMissingImport(root, location.path, missing.specifier);
-  // Bun's resolver ignores letter case, but its loader then cannot read the file. Bun 1.5.0 still does this.
-  // https://github.com/oven-sh/bun/pull/36047
-  const unreadablePath = /(?:ENOENT reading|Could not read) "(.+)"/.exec(message)?.[1];
+  const unreadablePath = parseUnreadableFile(message);
   if (unreadablePath)
     return adviseOnMissingImport(root, "package.json", `./${toRepositoryPath(root, root, unreadablePath)}`);
   return undefined;
@@ -63,23 +61,12 @@ export function addAdvice(run: Pick<Run, "files" | "errors">, root: string): voi
   }
 }
 
-/**
- * Matches a title that cannot be read back from a test's name. Such a title either contains " > ", which is also the
- * separator between titles, or is empty, so that the name leaves it out.
- */
-const ODD_TITLE = /\(\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*) > |\bdescribe[.\w]*\(\s*(?:""|''|``)/;
-
-/**
- * Reads the source of each failing file. Sets `oddTitles` if its test names cannot be split back into titles, and
- * `outputIsShared` if its tests can run at the same time.
- */
+/** Sets `outputIsShared` on the failures of each file whose tests can run at the same time. */
 export function addSourceFlags({ files }: Pick<Run, "files">, root: string, allTestsOverlap: boolean): void {
   const { getText } = createSources(root);
   for (const file of files) {
     if (!file.tests.some(({ failure, retried }) => failure || retried)) continue;
-    const source = getText(file.path);
-    if (ODD_TITLE.test(source)) file.oddTitles = true;
-    if (!allTestsOverlap && !/\.concurrent/.test(source)) continue;
+    if (!allTestsOverlap && !/\.concurrent/.test(getText(file.path))) continue;
     for (const { failure } of file.tests) if (failure?.output) failure.outputIsShared = true;
   }
 }

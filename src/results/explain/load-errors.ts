@@ -1,13 +1,17 @@
 // Fills in what Bun leaves out when a test file fails to load: which import or JSON file is wrong, or the error itself.
 
 import { dirname, isAbsolute, join } from "node:path";
-import type { Location, UnhandledError } from "../../report/types.ts";
-import { type MissingExport, parseMissingExport } from "../../support/bun-errors.ts";
+import { listFailures } from "../../report/runs.ts";
+import type { Failure, Location, Run, UnhandledError } from "../../report/types.ts";
+import { parseMissingExport, parseUnreadableFile } from "../../support/bun-errors.ts";
+import { hasQuirk } from "../../support/bun-quirks.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { getErrorMessage } from "../../support/errors.ts";
 import { isFile, listAncestors, listFiles, readText, toRepositoryPath } from "../../support/files.ts";
 import { getModuleName, isAlwaysCommonJs, isCode, isTestFile } from "../../support/source/file-kinds.ts";
-import { followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
+import type { Import } from "../../support/source/parser.ts";
+import { createSources, followImports, listImportCandidates, type Sources } from "../../support/source/sources.ts";
+import { attachCause } from "../error-text.ts";
 
 const MAX_SEARCHED_FILES = 20_000;
 
@@ -30,11 +34,44 @@ function lacksDefaultExport(importer: string, specifier: string, { getLines, get
   return !/\bexport\s+default\b|\bdefault\s*[,}]|\bmodule\.exports\b/.test(getText(path));
 }
 
+/** An alias is not resolved. It is recognised if its path after the first segment is the end of the file's path. */
+function refersToFile(importer: string, specifier: string, file: string): boolean {
+  const [, ...segments] = specifier.split("/");
+  if (specifier.startsWith(".")) return listImportCandidates(importer, specifier).includes(file);
+  const candidates = segments.length > 0 ? listImportCandidates("_", `./${segments.join("/")}`) : [];
+  return candidates.some((candidate) => `/${file}`.endsWith(`/${candidate}`));
+}
+
+/** A file can only have the import if its text contains `word`. `locate` returns undefined for any other import. */
+type ImportSearch = { word: string; locate(path: string, candidate: Import): Location | undefined };
+
+function planImportSearch(message: string, root: string, sources: Sources): ImportSearch | undefined {
+  const unreadable = parseUnreadableFile(message);
+  const file = unreadable && toRepositoryPath(root, root, unreadable);
+  if (file)
+    return {
+      word: getModuleName(file),
+      locate: (path, { specifier, line }) => (refersToFile(path, specifier, file) ? { path, line } : undefined),
+    };
+  const { name, module } = parseMissingExport(message) ?? {};
+  if (!name) return undefined;
+  return {
+    word: name === "default" ? "" : name,
+    locate(path: string, { specifier, names }: Import): Location | undefined {
+      const imported = names.find((candidate) => candidate.name === name);
+      return imported &&
+        (module ? refersToModule(path, specifier, module, root) : lacksDefaultExport(path, specifier, sources))
+        ? { path, line: imported.line, column: imported.column }
+        : undefined;
+    },
+  };
+}
+
 /**
- * Returns a function that finds the import of a missing export. It searches the test file and its imports first, and
- * then the rest of the repository.
+ * Returns a function that finds the import of a missing export or of an unreadable file. It searches the test file and
+ * its imports first, and then the rest of the repository.
  *
- * Bun says which export is missing from which module, but not which file imports it. Bun 1.5.0 still does this.
+ * Bun says what is missing, but not which file imports it. Bun 1.5.0 still does this.
  * https://github.com/oven-sh/bun/issues/5582
  */
 export function createImportFinder(
@@ -43,31 +80,23 @@ export function createImportFinder(
 ): (message: string, testFile: string) => Promise<Location | undefined> {
   const repositoryMatches = new Map<string, Location | undefined>();
 
-  async function findFirstImport(paths: string[], { name, module }: MissingExport): Promise<Location | undefined> {
+  async function findFirstImport(paths: string[], { locate }: ImportSearch): Promise<Location | undefined> {
     for (const path of paths) {
-      for (const { specifier, names } of await sources.getImports(path)) {
-        const imported = names.find((candidate) => candidate.name === name);
-        if (
-          imported &&
-          (module ? refersToModule(path, specifier, module, root) : lacksDefaultExport(path, specifier, sources))
-        )
-          return { path, line: imported.line, column: imported.column };
-      }
+      const location = (await sources.getImports(path)).map((candidate) => locate(path, candidate)).find(Boolean);
+      if (location) return location;
     }
     return undefined;
   }
 
   return async (message, testFile) => {
-    const missing = parseMissingExport(message);
-    const nearby = missing && (await findFirstImport(await followImports([testFile], sources), missing));
-    if (nearby || !missing) return nearby;
-    const key = JSON.stringify(missing);
-    if (repositoryMatches.has(key)) return repositoryMatches.get(key);
+    const search = planImportSearch(message, root, sources);
+    const nearby = search && (await findFirstImport(await followImports([testFile], sources), search));
+    if (nearby || !search) return nearby;
+    if (repositoryMatches.has(message)) return repositoryMatches.get(message);
     const codeFiles = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
     const paths = codeFiles.slice(0, MAX_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
-    const mayImportName = (path: string): boolean =>
-      missing.name === "default" || sources.getText(path).includes(missing.name);
-    return repositoryMatches.set(key, await findFirstImport(paths.filter(mayImportName), missing)).get(key);
+    const mayHaveImport = (path: string): boolean => sources.getText(path).includes(search.word);
+    return repositoryMatches.set(message, await findFirstImport(paths.filter(mayHaveImport), search)).get(message);
   };
 }
 
@@ -85,7 +114,7 @@ export async function findInvalidJsonImport(testFile: string, sources: Sources):
     try {
       JSON.parse(sources.getText(path));
     } catch (error) {
-      return { path, line: Number(/\(line (\d+) column/.exec(getErrorMessage(error))?.[1] ?? 1) };
+      return { path, line: Number(/\(line (\d+) column/.exec(getErrorMessage(error))?.[1] ?? 0) };
     }
   }
   return undefined;
@@ -95,15 +124,17 @@ const NO_ERROR_MESSAGE =
   "This file failed to load, and Bun printed no error for it. This happens when one of its imports has already failed for an earlier test file.";
 
 /**
- * When several test files import a file with a syntax error, Bun prints the error only for the first test file. For the
- * later files it prints at most the number of errors. This function copies the error to those files, if it can tell
- * which error they had. Bun 1.5.0 still needs this.
+ * When several test files import a file that Bun cannot parse or read, Bun prints the error only for the first test
+ * file. For the later files it prints at most the number of errors. This function copies the error to those files, if
+ * it can tell which error they had. Bun 1.5.0 still needs this.
  * https://github.com/oven-sh/bun/pull/39292
  */
 export async function fillBlankErrors(errors: UnhandledError[], sources: Sources): Promise<void> {
   const isBlank = ({ message }: UnhandledError): boolean =>
     /^(?:\s*|(?:AggregateError|error): \d+ errors building ".*")$/.test(message);
-  const shared = errors.filter((error) => !isBlank(error) && error.failedToLoad && error.location?.path !== error.file);
+  const isInAnotherFile = ({ location, file, message }: UnhandledError): boolean =>
+    location?.path !== file || parseUnreadableFile(message) !== undefined;
+  const shared = errors.filter((error) => !isBlank(error) && error.failedToLoad && isInAnotherFile(error));
   const distinct = uniqueBy(shared, ({ location, message }) => `${location?.path}\n${message}`);
   for (const error of errors.filter(isBlank)) {
     const imported = distinct.length > 1 ? await followImports([error.file], sources) : undefined;
@@ -112,5 +143,47 @@ export async function fillBlankErrors(errors: UnhandledError[], sources: Sources
     if (!original && error.message.trim()) continue;
     const { message = NO_ERROR_MESSAGE, stack = [], location = error.location, excerpt } = original ?? {};
     Object.assign(error, structuredClone({ message, stack, location, excerpt }));
+  }
+}
+
+const UNINITIALISED = /^ReferenceError: Cannot access '(.+)' before initialization/;
+
+/** Returns the repository's own file from which the failing code imports the name that was not initialised. */
+async function findUninitialisedModule({ message, location }: Failure, sources: Sources): Promise<string | undefined> {
+  const name = UNINITIALISED.exec(message)?.[1];
+  if (!name || !location) return undefined;
+  const imports = await sources.getImports(location.path);
+  const found = imports.find(({ names }) => names.some((imported) => imported.name === name));
+  return found && listImportCandidates(location.path, found.specifier).find(sources.getLines);
+}
+
+/**
+ * Old versions report the error of a shared module only for the first test file. Later files get that module with its
+ * exports uninitialised, and fail wherever they use one. This function makes the load error the `cause` of those
+ * failures, if only one load error can be meant. Call it after `locateFailures`.
+ */
+export async function linkToLoadErrors(
+  run: Pick<Run, "files" | "errors">,
+  root: string,
+  bunVersion: string,
+): Promise<void> {
+  // An error at a line of the test file itself did not come from a shared module.
+  const loadErrors = run.errors.filter(
+    ({ failedToLoad, message, location, file }) =>
+      failedToLoad && !UNINITIALISED.test(message) && !(location?.path === file && location.line > 0),
+  );
+  if (loadErrors.length === 0 || !hasQuirk(bunVersion, "forgetsLoadErrors")) return;
+  const sources = createSources(root);
+  for (const failure of listFailures(run)) {
+    const module = await findUninitialisedModule(failure, sources);
+    if (!module) continue;
+    const candidates: UnhandledError[] = [];
+    for (const error of loadErrors)
+      if ((await followImports([error.file], sources)).includes(module)) candidates.push(error);
+    const [original, another] = uniqueBy(candidates, ({ message }) => message);
+    if (!original || another) continue;
+    const { message, stack, cause } = attachCause(failure, original);
+    const { location, excerpt } = original.location?.line ? original : failure;
+    Object.assign(failure, structuredClone({ message, stack, cause, location, excerpt }));
   }
 }

@@ -2,9 +2,8 @@
 // of the test or the import that failed.
 
 import { join, sep } from "node:path";
-import { isHook } from "../../report/tests.ts";
 import type { Failure, Location, Run, TestCase } from "../../report/types.ts";
-import { parseMissingImport } from "../../support/bun-errors.ts";
+import { parseMissingImport, parseUnreadableFile } from "../../support/bun-errors.ts";
 import { unique } from "../../support/collections.ts";
 import { isFile, toRepositoryPath } from "../../support/files.ts";
 import type { Host } from "../../support/host.ts";
@@ -25,13 +24,12 @@ export function containsQuoted(text: string): (line: string) => boolean {
 }
 
 /**
- * Returns the line of a test. Old versions report no line, so the source is then searched for the titles. A hook gets
- * the line of its `describe`, or 0 if it is outside every `describe`.
+ * Returns the line of a test. Old versions report no line, so the source is then searched for the titles. The result is
+ * the line of the innermost title that is found, or 0 if none is.
  */
 function findTestLine({ name, line }: TestCase, source: string[] | undefined): number {
   const titles = getFirstLine(name).split(" > ");
-  const start = isHook(name) && titles.length === 1 ? 0 : 1;
-  return line ?? titles.reduce((from, title) => findLine(source, containsQuoted(title), from) ?? from, start);
+  return line ?? titles.reduce((from, title) => findLine(source, containsQuoted(title), from) ?? from, 0);
 }
 
 /**
@@ -52,10 +50,8 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
     const helper = (await sources.listImportedFiles(path)).find(isDeclaringFile);
     if (helper) return { path: helper, line: findTestLine(test, getLines(helper)) };
   }
-  return {
-    path,
-    line: Math.min(findTestLine(test, getLines(path)), getLines(path)?.length || Number.POSITIVE_INFINITY),
-  };
+  const found = findTestLine(test, getLines(path));
+  return { path, line: found > (getLines(path)?.length || found) ? 0 : found };
 }
 
 const CONTEXT_LINES = 3;
@@ -131,7 +127,7 @@ export async function locateFailures(
     const found = json ?? (await findImport(message, testFile));
     const { specifier, importer } = parseMissingImport(message) ?? {};
     const path = (importer && toSourcePath(importer)) || testFile;
-    return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 1 };
+    return found ?? { path, line: (specifier && findLine(getLines(path), containsQuoted(specifier))) || 0 };
   }
 
   for (const { path, tests } of files)
@@ -142,6 +138,7 @@ export async function locateFailures(
     const { message, file } = error;
     add(error, () => locateFailedImport(message, file));
     error.message = message.replace(PRINTED_MODULE, (printed) => toSourcePath(printed) ?? printed);
+    if (parseUnreadableFile(message)) error.message = message.replace(root + sep, "");
   }
   for (const error of typeErrors) {
     const { file = "", line = 0 } = parseFrameLocation(error.stack[0] ?? "") ?? {};
