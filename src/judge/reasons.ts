@@ -8,7 +8,7 @@ import { hasNoTests, isCancelledSibling } from "../report/runs.ts";
 import { countSuites, getShardFileCounts, type ShardError } from "../report/shards.ts";
 import { addCounts, countTests, getWorkerCrashKind } from "../report/tests.ts";
 import type { Command, DraftReport, Hang, Reason, Run } from "../report/types.ts";
-import { findBunError } from "../support/bun-errors.ts";
+import { findBunError, parseMissingPreload } from "../support/bun-errors.ts";
 import { hasQuirk } from "../support/bun-quirks.ts";
 import { sum, unique } from "../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../support/format.ts";
@@ -53,7 +53,8 @@ function describeLastError({ lastOutput }: Run): string {
 }
 
 function describeUnfinishedRun(run: Run): string {
-  const where = describeWhereItStopped(run);
+  // A missing preload stops every run alike, whichever file comes first.
+  const where = parseMissingPreload(run.lastOutput) ? "" : describeWhereItStopped(run);
   if (run.stopped?.why) return `The action cannot confirm that the run finished: ${run.stopped.why}`;
   if (run.signal === "SIGKILL") return `The run did not finish: Bun was killed by SIGKILL${where}`;
   if (run.fromOutput)

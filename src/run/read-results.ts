@@ -9,6 +9,7 @@ import { createWarning } from "../report/reasons.ts";
 import { listFailures } from "../report/runs.ts";
 import type { Note, Run } from "../report/types.ts";
 import { addAdvice, addSourceFlags } from "../results/explain/advice.ts";
+import { linkToLoadErrors } from "../results/explain/load-errors.ts";
 import { locateFailures } from "../results/explain/locate-failures.ts";
 import { BUN_DEFAULT_TIMEOUT_MS, explainTimeouts, type TimeoutSettings } from "../results/explain/timeouts.ts";
 import { markFilteredTests } from "../results/name-filter.ts";
@@ -82,6 +83,7 @@ export async function readResults(context: StepContext, runPlan: RunPlan, rawOut
   if (runPlan.cleanOutput) listFailures(results).forEach(cleanInstrumentedFailure);
   await explainTimeouts(results, root, getTimeoutSettings(runPlan, rawOutput));
   await locateFailures(results, { root, cwd, host });
+  await linkToLoadErrors(results, root, bun.version);
   addSourceFlags(results, root, canOutputOverlap(runPlan, rawOutput));
   const actionAddedCoverage = reporting.coverage && requested.coverage !== true;
   addAdvice(results, root);

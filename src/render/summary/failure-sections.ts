@@ -4,6 +4,7 @@ import { type Cause, findCausingChange, groupByCause, listCausesWithChange } fro
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
 import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
+import { unique } from "../../support/collections.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import { shortenMessage } from "../../support/text.ts";
 import {
@@ -27,6 +28,7 @@ import {
   formatMessage,
   getAdvice,
   getOutputTitle,
+  hasOwnLocation,
   listTags,
   summarizeMessage,
 } from "../text/failures.ts";
@@ -74,7 +76,8 @@ function renderExcerptAndStack(failure: Failure, budget: SizeBudget): string {
 export function renderCauseLine(cause: Cause, origin: Origin): string {
   const [{ kind, file, location }] = cause;
   const isElsewhere = cause.length === 1 && (kind === "test" || kind === "flaky") && file !== location.path;
-  const isInTitle = kind === "crash" || kind === "unfinished" || (kind === "hang" && location.line === 0);
+  const isInTitle =
+    kind === "hang" ? location.line === 0 : kind !== "test" && kind !== "flaky" && !hasOwnLocation(cause[0]);
   const locationText = isInTitle ? "" : ` at ${renderLocationLink(origin, location)}`;
   return [
     formatCauseTitle(cause, renderCode) + locationText,
@@ -89,7 +92,7 @@ function renderAffected(cause: Cause, origin: Origin, budget: SizeBudget): strin
   const renderItem = (failure: ReportedFailure): string => {
     const isTest = failure.kind === "test" || failure.kind === "flaky";
     const isElsewhere =
-      failure.kind !== "unfinished" &&
+      hasOwnLocation(failure) &&
       failure.kind !== "hang" &&
       formatLocation(failure.location) !== formatLocation(first.location);
     return `${formatFailureName(failure, renderCode)}${isTest ? ` in ${renderCode(failure.file)}` : ""}${isElsewhere ? `, at ${renderLocationLink(origin, failure.location)}` : ""}`;
@@ -167,9 +170,9 @@ function renderCommandOutput({ lastOutput, failedInTests }: Command, budget: Siz
 }
 
 export function renderFailureSections(report: Report, budget: SizeBudget): string {
-  const lastOutputs = report.runs
-    .flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : []))
-    .slice(0, Math.min(3, budget.failures));
+  const lastOutputs = unique(
+    report.runs.flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : [])),
+  ).slice(0, Math.min(3, budget.failures));
   const { failures: allFailures, flaky } = groupByCause(report);
   // These causes have sections of their own (see change-section.ts).
   const shownAbove = new Set(

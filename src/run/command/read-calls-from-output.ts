@@ -7,6 +7,7 @@ import type { Run } from "../../report/types.ts";
 import { splitDuration } from "../../results/console/lines.ts";
 import type { ConsoleFile, ConsoleRecord, ConsoleResult, SummaryCounts } from "../../results/console/read-console.ts";
 import { addAdvice, addSourceFlags } from "../../results/explain/advice.ts";
+import { linkToLoadErrors } from "../../results/explain/load-errors.ts";
 import { locateFailures } from "../../results/explain/locate-failures.ts";
 import { explainTimeouts } from "../../results/explain/timeouts.ts";
 import { reconcile } from "../../results/reconcile/reconcile.ts";
@@ -166,6 +167,7 @@ async function createRun(
     });
   await explainTimeouts(results, root);
   await locateFailures(results, { root, cwd: directory, host });
+  await linkToLoadErrors(results, root, version);
   addSourceFlags(results, root, true);
   addAdvice(results, root);
   const run: Run = {
