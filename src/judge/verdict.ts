@@ -28,7 +28,10 @@ function listMergedJobReasons({ source, gaps, reasons }: JobOutcome, stepReasons
   };
   return reasons
     .filter((reason) => !isFoundAgain(reason))
-    .map(({ text, remedy }) => createProblem(source ? `${inlineCode(source)}: ${text}` : text, remedy));
+    .map(({ text, remedy, output }) => ({
+      ...createProblem(source ? `${inlineCode(source)}: ${text}` : text, remedy),
+      output,
+    }));
 }
 
 function collectReasons(draft: DraftReport, outcomeErrors: OutcomeError[], failedGates: Gate[]): Reason[] {

@@ -112,7 +112,8 @@ export function renderVerdict(report: Report): string {
   const [first] = report.verdict.reasons;
   const reasons = report.verdict.reasons.flatMap((reason) => {
     const isInHeadline = reason === first || (reason.kind === "tests" && first?.kind === "tests");
-    return [isInHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? ""];
+    const output = reason.kind === "problem" && reason.output && `The end of the output:\n${indent(reason.output)}`;
+    return [isInHeadline ? "" : `❌ ${reason.text}`, reason.remedy ?? "", output || ""];
   });
   const lines = [
     ...listCoverageCauses(report),

@@ -18,7 +18,7 @@ import {
   write,
 } from "../../support/project.ts";
 import { git, repository } from "../../support/repository.ts";
-import { runAction } from "../../support/runner.ts";
+import { runAction, runCli } from "../../support/runner.ts";
 import { startRegistry } from "../../support/servers/registry.ts";
 
 const createPassingProject = (files = {}) => project({ "a.test.ts": PASSING, ...files });
@@ -279,3 +279,28 @@ test("the error for a lockfile from a newer Bun advises raising `bun-version`", 
     assert.match(errors[0].message, /^(?!.*commit).*from a newer Bun.*Raise `bun-version`/);
   }
 });
+
+for (const bun of buns(["1.2.8", "1.5.0"])) {
+  test(`Bun ${bun}: a failed install shows the end of its output everywhere, as text and without secrets`, async () => {
+    const files = {
+      "package.json": '{ "scripts": { "postinstall": "bun generate.ts" } }',
+      "generate.ts": [
+        'for (let n = 0; n < 500; n++) console.error("step", n);',
+        'console.error("```\\n::error::<b>unknown type</b>", process.env.MY_TOKEN);',
+        "process.exit(1);",
+      ].join("\n"),
+    };
+    const options = { bun, env: { MY_TOKEN: "s3cr3t-value" } };
+    const result = await runAction(createPassingProject(files), { ...options, inputs: { install: true } });
+    const { log } = await runCli(createPassingProject(files), ["--install", "true"], options);
+    assert.equal(result.errors.length, 1);
+    const [{ output }] = result.report.verdict.reasons;
+    for (const text of [result.summary, result.errors[0].message, output, log.slice(log.indexOf("❌"))]) {
+      assert.match(text, /step 499\n[\s\S]*<b>unknown type<\/b> \*\*\*\n.*postinstall script/);
+      assert.doesNotMatch(text, /s3cr3t|step 1\n/);
+    }
+    assert.match(result.summary, /^````text\nstep/m);
+    const merged = await runAction(project({}), { inputs: { merge: result.outputs["report-dir"] } });
+    assert.match(merged.summary, /unknown type/);
+  });
+}
