@@ -44,7 +44,7 @@ for (const bun of buns(["1.3.14", "1.5.0"], ">=1.3.14")) {
     ]);
     assert.match(
       result.errors[0].message,
-      /What it printed:\nin the loop\n[\s\S]*Run it: bun test \.\/b\.test\.ts -t '\^spins\$'$/,
+      /What it printed:\nin the loop\n[\s\S]*Run it: bun test \.\/b\.test\.ts -t '\^ \*spins\$'$/,
     );
     assert.match(
       result.summary,
