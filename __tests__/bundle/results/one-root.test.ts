@@ -83,7 +83,7 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
     const calls = [
       '"no table", { params: [1], code: "A" }',
       '"no table", { params: ["b", { c: 2 }], code: "B" }',
-      '"no table", { sql: "select\\n  1".repeat(300) }',
+      '"no table", { sql: "select\\n  1".repeat(200) }',
       '"bad config\\n  port: is required"',
       '"bad config\\n  host: is required"',
     ];
@@ -118,6 +118,18 @@ for (const bun of buns(["1.2.23", "1.5.0"])) {
     const text = tests(...declarations);
     const { summary } = await runAction(project({ "a.test.ts": text, "b.test.ts": text }), { bun });
     assert.equal(summary.match(/^#### ❌/gm).length, 2 * declarations.length, summary);
+  });
+}
+
+for (const bun of buns(["1.2.23"])) {
+  test(`Bun ${bun}: a long preview of minified code is not shown as the test's output`, async () => {
+    const library = `${"var minified=1;".repeat(100)}\n`.repeat(6) + LIBRARY["node_modules/lib/index.js"];
+    const folder = project({
+      "node_modules/lib/index.js": library,
+      "a.test.ts": tests('import { query } from "lib";', 'test("t", () => query("no table"));'),
+    });
+    const [{ failure }] = (await runAction(folder, { bun })).tests;
+    assert.deepEqual([failure.message, failure.output], ["Refusal: no table", undefined]);
   });
 }
 

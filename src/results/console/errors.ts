@@ -95,6 +95,8 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   let openBlock: ErrorBlock | undefined;
   let sourceLines: string[] = [];
   let afterCaret = false;
+  /** Old versions print their annotation in the middle of a long excerpt. The cut line continues after it. */
+  let isSourceLineCut = false;
   let previous = "";
   /** Each title comes from an annotation and has the first line of an error. The outermost error is last. */
   let titles: string[] = [];
@@ -151,6 +153,12 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
   }
 
   function addText(line: string, startsError = false): void {
+    const continuesSource = isSourceLineCut && sourceLines.length > 0 && !SOURCE_LINE.test(line) && !CARET.test(line);
+    isSourceLineCut = false;
+    if (continuesSource) {
+      sourceLines.push(`${sourceLines.pop()}${line}`);
+      return;
+    }
     if (SOURCE_LINE.test(line)) {
       if (sourceLines.push(line) > MAX_SOURCE_LINES) addToMessage(sourceLines.shift() ?? "");
       if (printedSource.push(printed.add(line)) > MAX_SOURCE_LINES) printedSource.shift();
@@ -215,6 +223,7 @@ export function createErrorCollector(budget: MessageBudget): ErrorCollector {
     },
     addOutput: (line: string): void => void printed.add(line),
     addAnnotation(line: string): void {
+      isSourceLineCut = sourceLines.length > 0;
       const [, file, row, column] = /^::error file=(.+?),line=(\d+),col=([1-9]\d*),/.exec(line) ?? [];
       const position = (openBlock && getFirstFramePosition(openBlock)) ?? "";
       // Old versions print the annotation before the error. So if the open error already has an annotation, this
