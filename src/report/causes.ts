@@ -72,11 +72,13 @@ function getErrorKey(failure: Failure, location: Location): string {
   // The properties describe a single call, such as the parameters of a query.
   const ownText = text.replace(ERROR_PROPERTIES, "");
   const isPlainError = THROWN_ERROR.test(message) && !failure.timeOut && !mayBeAssertionError(message);
-  // Without a frame in the project, the location is only the test or the file that the error happened to fail.
-  if (isPlainError && !stack.some((frame) => PROJECT_FRAME.test(frame))) return `message ${ownText}`;
   const [topFrame = "", code] = [stack[0], ERROR_CODE.exec(message)?.[1]];
-  // The location is not where these errors were thrown. It is a call of a library, or where a `cause` was wrapped.
-  if (topFrame.includes("node_modules") || (failure.cause && !stack.some((frame) => frame.includes(location.path))))
+  const isFromLibrary = topFrame.includes("node_modules");
+  // The location is then only a test, a file or a call that the error happened to fail. Whether a library's error has a
+  // frame in the project depends on how it was awaited, so both kinds get the same key.
+  if (isPlainError && (isFromLibrary || !stack.some((frame) => PROJECT_FRAME.test(frame)))) return `message ${ownText}`;
+  // Such a `cause` is shown at the location where it was wrapped, which does not identify it either.
+  if (isFromLibrary || (failure.cause && !stack.some((frame) => frame.includes(location.path))))
     return `${topFrame} ${ownText} ${code}`;
   // A line that throws is a single cause, whatever values its message contains.
   const opening = getFirstLine(text)

@@ -17,6 +17,7 @@ const LIBRARY = {
     'const fail=(message,more)=>Object.assign(new Error(message),{name:"Refusal"},more);',
     "export const query=(message,more)=>new Promise((_,reject)=>setTimeout(()=>reject(fail(message,more))));",
     'export const parse=()=>{const e=fail("MAIL_FROM is missing");throw {name:e.name,message:e.message}};',
+    "export const queryNow=(message,more)=>{throw fail(message,more)};",
     "export const guard=(run)=>{try{deep(30,run)}catch(e){throw e}};const deep=(n,run)=>{n?deep(n-1,run):run()};",
   ].join(""),
 };
@@ -79,7 +80,7 @@ for (const bun of buns(["1.2.8", "1.5.0"], VERSIONS_WITHOUT_IMPORT_HANG)) {
 }
 
 for (const bun of buns(["1.2.8", "1.5.0"])) {
-  test(`Bun ${bun}: errors without a frame in the project are one cause if only their properties differ`, async () => {
+  test(`Bun ${bun}: a library's errors are one cause if only their properties and their frames differ`, async () => {
     const calls = [
       '"no table", { params: [1], code: "A" }',
       '"no table", { params: ["b", { c: 2 }], code: "B" }',
@@ -90,16 +91,17 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
     const folder = project({
       ...LIBRARY,
       "a.test.ts": tests(
-        'import { query } from "lib";',
+        'import { query, queryNow } from "lib";',
+        'test("with a frame", async () => { await console.log("own"); queryNow("no table", { params: [] }); });',
         ...calls.map((args, n) => `test("t${n}", async () => { console.log("own"); await query(${args}); });`),
       ),
     });
     const result = await runAction(folder, { bun });
-    assert.deepEqual(listTitles(result), ["3 tests failed", "t3", "t4"]);
+    assert.deepEqual(listTitles(result), ["4 tests failed", "t3", "t4"]);
     for (const { failure } of result.tests) assert.equal(failure.output, "own");
     const { log } = await runCli(folder, [], { bun });
     assert.doesNotMatch(log.slice(log.indexOf("❌")), /minified/);
-    assert.match(log, /^❌ 3 tests failed$/m);
+    assert.match(log, /^❌ 4 tests failed$/m);
   });
 }
 
