@@ -23,7 +23,7 @@ const OPENING_WORD_COUNT = 3;
 const MISSING_NAME = /^\w+: (?:\S+ is not (?:defined|a function|a constructor)|Can't find variable: \S+)/;
 
 const CONNECTION_REFUSED = /^.*\bECONNREFUSED\b|^ +code: "(?:ECONNREFUSED|ConnectionRefused|\w+_CONNECTION_REFUSED)"/m;
-const SERVER_ADDRESS = /(?:ECONNREFUSED|connect to) (\S+:\d+)|^ +path: "\w+:\/\/([^/"?]+)/m;
+const SERVER_ADDRESS = /(?:ECONNREFUSED|connect to) (\S+:\d+)/;
 /**
  * Bun prints an error's properties after its message, as in an object literal without the braces. An indented line of
  * prose, or of an object inside the message, does not match.
@@ -50,7 +50,6 @@ function getInnermostError({ message, stack, cause }: Failure): Pick<Failure, "m
 function getMissingResourceKey(message: string): string | undefined {
   const firstLine = getFirstLine(message);
   const [missingExport, missingImport] = [parseMissingExport(firstLine), parseMissingImport(firstLine)];
-  const [, address, host] = SERVER_ADDRESS.exec(message) ?? [];
   return [
     MISSING_NAME.exec(message)?.[0],
     // Every module can lack a default export, so only the whole message tells two such errors apart.
@@ -59,7 +58,8 @@ function getMissingResourceKey(message: string): string | undefined {
     // Different files can import the same module through different paths and aliases.
     missingImport && `module ${getModuleName(missingImport.specifier)}`,
     parseUnreadableFile(message) && firstLine,
-    CONNECTION_REFUSED.test(message) && `server ${address ?? host}`,
+    CONNECTION_REFUSED.test(message) &&
+      `server ${SERVER_ADDRESS.exec(message)?.[1] ?? firstLine.replace(/^\w+: /, "")}`,
   ].find((key) => typeof key === "string");
 }
 

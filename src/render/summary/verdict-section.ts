@@ -1,7 +1,6 @@
 // Renders the heading, the reasons, the gates and the notes. The job summary and the pull request comment share them.
 
 import type { Note, Reason, Report } from "../../report/types.ts";
-import { listCoverageCauses } from "../text/diagnosis.ts";
 import { unique } from "../../support/collections.ts";
 import {
   joinParagraphs,
@@ -11,6 +10,7 @@ import {
   renderTable,
   type SizeBudget,
 } from "../markdown.ts";
+import { listCoverageCauses } from "../text/diagnosis.ts";
 import { listNotes } from "../text/notes.ts";
 import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
@@ -46,11 +46,9 @@ function renderReasons(report: Report, budget: SizeBudget): string {
 }
 
 /**
- * Renders the output that explains a problem, such as a failed install. The comment has no size budget for any output,
- * and the output of a `command` has its own section.
+ * Renders the output that explains a problem, such as a failed install. The output of a `command` has its own section.
  */
 function renderProblemOutputs({ verdict }: Report, { messageCharacters }: SizeBudget): string {
-  if (messageCharacters === 0) return "";
   const outputs = unique(verdict.reasons.flatMap(({ kind, output }) => (kind === "problem" && output ? [output] : [])));
   return joinParagraphs(
     ...outputs

@@ -11,13 +11,15 @@ const MAX_RERUN_FILES = 20;
 function formatCommand({ run, failures }: ReportedFailure, files: string[], pattern: string): string {
   const { variables = [], flags = [] } = run.rerun ?? {};
   const ci = /disabled in CI/.test(failures[0].message) ? ["CI=true"] : [];
+  // Without this flag, the command would pass.
+  const coverage = failures[0].diagnosis?.onlyWith === "coverage" ? ["--coverage"] : [];
   const paths = files.map((file) => `./${posix.relative(`/${run.directory}`, `/${file}`)}`);
   return [
     ...(run.directory === "." ? [] : ["cd", quote(run.directory), "&&"]),
     ...ci,
     // The report does not contain secrets, so the reader's own shell must supply a value that was masked.
     ...variables.map(([name, value]) => `${name}=${value.includes(MASK) ? `"$${name}"` : quote(value)}`),
-    joinShellArguments(["bun", "test", ...flags, ...paths, ...(pattern ? ["-t", pattern] : [])]),
+    joinShellArguments(["bun", "test", ...flags, ...coverage, ...paths, ...(pattern ? ["-t", pattern] : [])]),
   ].join(" ");
 }
 

@@ -18,6 +18,7 @@ export type FailedTest = {
   name: string;
   /** This tells the test from another with the same name. */
   line?: number;
+  nameIsInexact?: boolean;
   failure: Failure;
   isFirstOfCause: boolean;
 };
@@ -30,7 +31,7 @@ export function listFailedTests(recordedRuns: RecordedRun[]): FailedTest[] {
   const recordedByRun = new Map(recordedRuns.map((recorded) => [recorded.run, recorded]));
   const { failures: causes } = groupByCause({ runs: [...recordedByRun.keys()], baseline: null });
   const tests = causes.flatMap((cause) =>
-    cause.flatMap(({ kind, run, file, name, failures: [failure] }, index): FailedTest[] => {
+    cause.flatMap(({ kind, run, file, name, nameIsInexact, failures: [failure] }, index): FailedTest[] => {
       const recorded = recordedByRun.get(run);
       // When Bun ignores the default timeout that a preload set, the test passes alone and fails after any other file.
       // The diagnosis would wrongly blame that other file.
@@ -38,7 +39,17 @@ export function listFailedTests(recordedRuns: RecordedRun[]): FailedTest[] {
       if (!recorded || isLeftOut) return [];
       const isError = kind === "load" || kind === "error";
       const line = run.files.find(({ path }) => path === file)?.tests.find((test) => test.failure === failure)?.line;
-      return [{ recorded, file, name: isError ? ERROR_IN_FILE : name, line, failure, isFirstOfCause: index === 0 }];
+      return [
+        {
+          recorded,
+          file,
+          name: isError ? ERROR_IN_FILE : name,
+          line,
+          nameIsInexact,
+          failure,
+          isFirstOfCause: index === 0,
+        },
+      ];
     }),
   );
   return tests.sort((a, b) => Number(b.isFirstOfCause) - Number(a.isFirstOfCause));
@@ -100,8 +111,8 @@ export function findTrialResult(run: TrialRun, { recorded, file, name, line }: F
   return { status: tests && run.ending === "complete" && !hasNewFailure ? "passed" : "absent" };
 }
 
-function getNamePattern({ name, recorded }: FailedTest, { onlyThisTest }: Trial): string {
-  return onlyThisTest && !belongsToFile(name) ? createNamePattern(name, recorded.run.bunVersion) : "";
+function getNamePattern({ name, nameIsInexact, recorded }: FailedTest, { onlyThisTest }: Trial): string {
+  return onlyThisTest && !nameIsInexact && !belongsToFile(name) ? createNamePattern(name, recorded.run.bunVersion) : "";
 }
 
 /** Returns a text that is equal for the trials of one `bun test` that can share a run of Bun. */

@@ -156,6 +156,8 @@ for (const bun of buns(["1.2.8", "1.5.0"])) {
       });
       assert.match(result.summary.split("\n")[2], /^🔎 `has no logging` fails only when .*`coverage: false`/);
       assert.equal(result.reasons, "2 tests failed.");
+      const command = /Run it: (.*)/.exec(result.errors.find(({ title }) => title === "has no logging").message)[1];
+      assert.match(runPlainCommand(bun, project(files), command).stderr, /\(fail\) has no logging/);
     }
     // The project's own coverage is not the action's doing, and the test does not pass alone either.
     const ownCoverage = await runAction(project(files), { bun, inputs: { args: "--coverage" } });
