@@ -71,7 +71,7 @@ async function readRun(
   const progress = host.cancelled.reason instanceof Error ? undefined : rawOutput.progress;
   const hang = progress && (await findHang(context, runPlan, rawOutput, progress, results));
   const measured = await readRunCoverage(context, runPlan, results);
-  const explanation = hang ? undefined : await explainExit(results, root, cwd, killedForMemory);
+  const explanation = hang ? undefined : explainExit(results, root, cwd, killedForMemory);
   const run: Run = { ...results, hang, explanation, coverage: measured.coverage };
   return {
     run,

@@ -44,7 +44,7 @@ test("imports are followed nearest first, only once each, and only within the re
     "data.json": "{}",
     "node_modules/pkg/index.js": "",
   });
-  const found = await followImports(["a.test.ts"], createSources(root));
+  const found = followImports(["a.test.ts"], createSources(root));
   assert.deepEqual(found, ["a.test.ts", "lib/index.tsx", "b.ts", "data.json"]);
 });
 

@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import type { PluginSupport } from "../../support/bun-quirks.ts";
 import { getModuleName, isAlwaysCommonJs, isCode, toModulePath } from "../../support/source/file-kinds.ts";
 import { type Import, parseImports, parseProgram, type SyntaxNode } from "../../support/source/parser.ts";
+import { removeCommentLines } from "../../support/source/sources.ts";
 import type { PathTest } from "../scope/globs.ts";
 
 const COMMONJS_EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\s*(?:[.[,]|=(?!=))|(?:^|;)\s*export\s*=/m;
@@ -49,7 +50,6 @@ function isCommonJs(path: string, text: string, code: string): boolean {
   return !(/\b(?:import|export)\b/.test(code) && isModule(parseModuleSyntax(path, text)));
 }
 
-const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
 /** A file is only parsed for its imports if it matches one of the next two patterns. */
 const IMPORT_TYPE_ATTRIBUTE = /\b(?:with|assert)\b["'\s:]*\{\s*["']?type\b/;
 const RELATIVE_REQUIRE = /\brequire\(\s*["']\./;
@@ -82,7 +82,7 @@ export type SkipReason = keyof typeof SKIP_REASONS;
 export type SourceTraits = { isCommonJs: boolean; isPrebuilt: boolean; isForReact: boolean; imports: Import[] };
 
 export function readSourceTraits(path: string, text: string, pluginSupport: PluginSupport): SourceTraits {
-  const code = text.replace(COMMENT_LINE, "");
+  const code = removeCommentLines(text);
   const needsImports =
     IMPORT_TYPE_ATTRIBUTE.test(code) || (pluginSupport.pluginBreaksRequire && RELATIVE_REQUIRE.test(code));
   return {

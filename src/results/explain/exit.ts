@@ -9,13 +9,9 @@ import { createSources, followImports } from "../../support/source/sources.ts";
 export type StoppedRun = Pick<Run, "ending" | "exitCode" | "signal" | "stopped" | "lastOutput" | "counts" | "files">;
 
 /** Finds the first line that `isWanted` accepts in these files or their imports, and returns it as `path:line`. */
-async function findCodeLine(
-  root: string,
-  paths: string[],
-  isWanted: (line: string) => boolean,
-): Promise<string | undefined> {
+function findCodeLine(root: string, paths: string[], isWanted: (line: string) => boolean): string | undefined {
   const sources = createSources(root);
-  for (const path of await followImports(paths, sources)) {
+  for (const path of followImports(paths, sources)) {
     const index = (sources.getLines(path) ?? []).findIndex(
       (line) => isWanted(line) && !/^\s*(?:\/\/|\/?\*)/.test(line),
     );
@@ -35,30 +31,17 @@ function createExitCodeMatcher(statement: RegExp, code: number): (line: string) 
   };
 }
 
-async function explainUnfinishedRun(
-  { exitCode, stopped }: StoppedRun,
-  root: string,
-  cwd: string,
-): Promise<string | undefined> {
+function explainUnfinishedRun({ exitCode, stopped }: StoppedRun, root: string, cwd: string): string | undefined {
   if (!stopped?.file || stopped.why) return undefined;
   if (exitCode !== 0 && `${cwd}/${stopped.file}`.includes("?"))
     return "Bun cannot load a file with a `?` in its path, because it treats the `?` as the start of a query string. Rename the folder or the file.";
-  const location = await findCodeLine(
-    root,
-    [stopped.file],
-    createExitCodeMatcher(/\bprocess\.exit\(([^)]*)/, exitCode),
-  );
+  const location = findCodeLine(root, [stopped.file], createExitCodeMatcher(/\bprocess\.exit\(([^)]*)/, exitCode));
   if (location) return `${location} calls \`process.exit()\`, which ends the whole run.`;
   // Only `process.exit()` makes Bun exit with code 0 in the middle of a file.
   return exitCode === 0 ? "Look for a call of `process.exit()` in the code that this file runs." : undefined;
 }
 
-export async function explainExit(
-  run: StoppedRun,
-  root: string,
-  cwd: string,
-  killedForMemory: boolean,
-): Promise<string | undefined> {
+export function explainExit(run: StoppedRun, root: string, cwd: string, killedForMemory: boolean): string | undefined {
   const { ending, exitCode, signal, counts, files, lastOutput } = run;
   if (ending === "cancelled") return undefined;
   if (killedForMemory) return "The system killed a process for lack of memory during this run.";
@@ -67,10 +50,6 @@ export async function explainExit(
   if (ending !== "complete" || exitCode === 0 || counts.failed + counts.errors > 0 || findBunError(lastOutput))
     return undefined;
   const paths = files.map(({ path }) => path);
-  const location = await findCodeLine(
-    root,
-    paths,
-    createExitCodeMatcher(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode),
-  );
+  const location = findCodeLine(root, paths, createExitCodeMatcher(/\bprocess\.exitCode *=(?!=)([^;})]*)/, exitCode));
   return location && `${location} sets \`process.exitCode\`, which becomes Bun's exit code.`;
 }

@@ -64,7 +64,7 @@ export function createHookFinder(sources: Sources, preloads: string[] | undefine
 
   return async (test, file, isPossible = () => true) => {
     const entryFiles = [file.path, ...(preloads ?? [])];
-    const paths = await followImports(entryFiles, sources);
+    const paths = followImports(entryFiles, sources);
     const withHooks = paths.filter(
       (path) => entryFiles.includes(path) || /(?:before|after)(?:All|Each)|onTestFinished/.test(sources.getText(path)),
     );

@@ -80,8 +80,9 @@ export function createImportFinder(
 ): (message: string, testFile: string) => Promise<Location | undefined> {
   const repositoryMatches = new Map<string, Location | undefined>();
 
-  async function findFirstImport(paths: string[], { locate }: ImportSearch): Promise<Location | undefined> {
+  async function findFirstImport(paths: string[], { word, locate }: ImportSearch): Promise<Location | undefined> {
     for (const path of paths) {
+      if (!sources.getText(path).includes(word)) continue;
       const location = (await sources.getImports(path)).map((candidate) => locate(path, candidate)).find(Boolean);
       if (location) return location;
     }
@@ -90,13 +91,12 @@ export function createImportFinder(
 
   return async (message, testFile) => {
     const search = planImportSearch(message, root, sources);
-    const nearby = search && (await findFirstImport(await followImports([testFile], sources), search));
+    const nearby = search && (await findFirstImport(followImports([testFile], sources), search));
     if (nearby || !search) return nearby;
     if (repositoryMatches.has(message)) return repositoryMatches.get(message);
     const codeFiles = listFiles(root).filter((file) => isCode(file) && !isTestFile(file) && !/\.d\.\w+$/.test(file));
     const paths = codeFiles.slice(0, MAX_SEARCHED_FILES).flatMap((file) => toRepositoryPath(root, root, file) ?? []);
-    const mayHaveImport = (path: string): boolean => sources.getText(path).includes(search.word);
-    return repositoryMatches.set(message, await findFirstImport(paths.filter(mayHaveImport), search)).get(message);
+    return repositoryMatches.set(message, await findFirstImport(paths, search)).get(message);
   };
 }
 
@@ -108,8 +108,8 @@ const JSON_WITH_COMMENTS = /(?:^|\/)(?:package|[tj]sconfig[^/]*)\.json$/;
  * naming the file. Bun 1.5.0 still does this.
  * https://github.com/oven-sh/bun/issues/8524
  */
-export async function findInvalidJsonImport(testFile: string, sources: Sources): Promise<Location | undefined> {
-  for (const path of await followImports([testFile], sources)) {
+export function findInvalidJsonImport(testFile: string, sources: Sources): Location | undefined {
+  for (const path of followImports([testFile], sources)) {
     if (!path.endsWith(".json") || JSON_WITH_COMMENTS.test(path)) continue;
     try {
       JSON.parse(sources.getText(path));
@@ -129,7 +129,7 @@ const NO_ERROR_MESSAGE =
  * it can tell which error they had. Bun 1.5.0 still needs this.
  * https://github.com/oven-sh/bun/pull/39292
  */
-export async function fillBlankErrors(errors: UnhandledError[], sources: Sources): Promise<void> {
+export function fillBlankErrors(errors: UnhandledError[], sources: Sources): void {
   const isBlank = ({ message }: UnhandledError): boolean =>
     /^(?:\s*|(?:AggregateError|error): \d+ errors building ".*")$/.test(message);
   const isInAnotherFile = ({ location, file, message }: UnhandledError): boolean =>
@@ -137,7 +137,7 @@ export async function fillBlankErrors(errors: UnhandledError[], sources: Sources
   const shared = errors.filter((error) => !isBlank(error) && error.failedToLoad && isInAnotherFile(error));
   const distinct = uniqueBy(shared, ({ location, message }) => `${location?.path}\n${message}`);
   for (const error of errors.filter(isBlank)) {
-    const imported = distinct.length > 1 ? await followImports([error.file], sources) : undefined;
+    const imported = distinct.length > 1 ? followImports([error.file], sources) : undefined;
     const [original] =
       imported?.flatMap((path) => distinct.filter(({ location }) => location?.path === path)) ?? distinct;
     if (!original && error.message.trim()) continue;
@@ -178,8 +178,7 @@ export async function linkToLoadErrors(
     const module = await findUninitialisedModule(failure, sources);
     if (!module) continue;
     const candidates: UnhandledError[] = [];
-    for (const error of loadErrors)
-      if ((await followImports([error.file], sources)).includes(module)) candidates.push(error);
+    for (const error of loadErrors) if (followImports([error.file], sources).includes(module)) candidates.push(error);
     const [original, another] = uniqueBy(candidates, ({ message }) => message);
     if (!original || another) continue;
     const { message, stack, cause } = attachCause(failure, original);

@@ -36,7 +36,7 @@ function findTestLine({ name, line }: TestCase, source: string[] | undefined): n
  * Finds where a test is declared. For a test that an imported helper file declares, Bun reports the line in the helper
  * but the name of the test file. Bun 1.5.0 still does this.
  */
-async function locateTest(test: TestCase, path: string, sources: Sources): Promise<Location> {
+function locateTest(test: TestCase, path: string, sources: Sources): Location {
   const { getLines } = sources;
   const { line, name } = test;
   const title = getFirstLine(name).split(" > ").at(-1) ?? "";
@@ -47,7 +47,7 @@ async function locateTest(test: TestCase, path: string, sources: Sources): Promi
     const isDeclaringFile = (file: string): boolean =>
       testLineMatches(file, containsQuoted(title)) ||
       (testLineMatches(file, isCall) && line > (getLines(path)?.length ?? 0));
-    const helper = (await sources.listImportedFiles(path)).find(isDeclaringFile);
+    const helper = sources.listImportedFiles(path).find(isDeclaringFile);
     if (helper) return { path: helper, line: findTestLine(test, getLines(helper)) };
   }
   const found = findTestLine(test, getLines(path));
@@ -123,7 +123,7 @@ export async function locateFailures(
     void unlocated.push({ failure, thrownAt: extractRepositoryLocations(failure, checkout, sources), findFallback });
 
   async function locateFailedImport(message: string, testFile: string): Promise<Location> {
-    const json = message.includes("JSON Parse error") ? await findInvalidJsonImport(testFile, sources) : undefined;
+    const json = message.includes("JSON Parse error") ? findInvalidJsonImport(testFile, sources) : undefined;
     const found = json ?? (await findImport(message, testFile));
     const { specifier, importer } = parseMissingImport(message) ?? {};
     const path = (importer && toSourcePath(importer)) || testFile;
@@ -165,5 +165,5 @@ export async function locateFailures(
     if (failure.output) failure.output = failure.output.replaceAll(root + sep, "");
     if (failure.message.includes("\n      at ")) failure.message = failure.message.replaceAll(root + sep, "");
   }
-  await fillBlankErrors(errors, sources);
+  fillBlankErrors(errors, sources);
 }

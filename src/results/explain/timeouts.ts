@@ -29,8 +29,8 @@ export const BUN_DEFAULT_TIMEOUT_MS = 5000;
 const SETS_DEFAULT = /^(?!\s*(?:\/\/|\/?\*)).*?\b(?:setDefaultTimeout|jest\.setTimeout)\(([^()]*)/;
 
 /** Finds the first call of `setDefaultTimeout` in these files or their imports. */
-async function findDefaultTimeoutCall(paths: string[], sources: Sources): Promise<DefaultTimeoutCall | undefined> {
-  for (const path of await followImports(paths, sources)) {
+function findDefaultTimeoutCall(paths: string[], sources: Sources): DefaultTimeoutCall | undefined {
+  for (const path of followImports(paths, sources)) {
     for (const [index, line] of (sources.getLines(path) ?? []).entries()) {
       const value = SETS_DEFAULT.exec(line)?.[1];
       if (value !== undefined)
@@ -53,10 +53,10 @@ type IgnoredSetting = { ignored: NonNullable<Failure["timeOut"]>["ignored"]; adv
  * - `setDefaultTimeout` in a preload applies only to the first file. https://github.com/oven-sh/bun/issues/43787
  * - `timeout` in bunfig.toml is ignored. https://github.com/oven-sh/bun/issues/7789
  */
-async function findIgnoredSetting({ sources, settings }: Project, path: string): Promise<IgnoredSetting | undefined> {
-  if (!settings || (await findDefaultTimeoutCall([path], sources))) return undefined;
+function findIgnoredSetting({ sources, settings }: Project, path: string): IgnoredSetting | undefined {
+  if (!settings || findDefaultTimeoutCall([path], sources)) return undefined;
   const { defaultMs, bunfigMs = 0, preloads, firstFile = path } = settings;
-  const preloadCall = firstFile === path ? undefined : await findDefaultTimeoutCall(preloads, sources);
+  const preloadCall = firstFile === path ? undefined : findDefaultTimeoutCall(preloads, sources);
   if (preloadCall && !(preloadCall.ms <= defaultMs)) {
     const advice = `The \`setDefaultTimeout\` at ${inlineCode(formatLocation(preloadCall.location))} applies only to the first test file, because a preload runs only once. Add \`--timeout${preloadCall.ms ? `=${preloadCall.ms}` : ""}\` to \`args\` instead.`;
     return { ignored: "preload", advice };
@@ -70,7 +70,7 @@ function usesNodeTest({ sources }: Project, path: string): boolean {
   return /["']node:test["']/.test(sources.getText(path));
 }
 
-async function explainTestTimeout(project: Project, failure: Failure, { path }: TestFile, ms: number): Promise<void> {
+function explainTestTimeout(project: Project, failure: Failure, { path }: TestFile, ms: number): void {
   const { defaultMs = Number.NaN } = project.settings ?? {};
   // The oldest versions report the elapsed time, which is a little longer than the timeout.
   const hadDefault = failure.message.startsWith("error:")
@@ -80,7 +80,7 @@ async function explainTestTimeout(project: Project, failure: Failure, { path }: 
   // A timeout in the source overrides `--timeout`, so the flag is not suggested in that case.
   const flag = hadDefault || !project.settings ? ", or add `--timeout` to `args`" : "";
   const defaultAdvice = `If the test only needs more time, give \`test()\` a longer timeout ${whereToSet}${flag}.`;
-  const { ignored, advice = defaultAdvice } = (hadDefault && (await findIgnoredSetting(project, path))) || {};
+  const { ignored, advice = defaultAdvice } = (hadDefault && findIgnoredSetting(project, path)) || {};
   Object.assign(failure, { advice, timeOut: { ignored } });
 }
 
@@ -103,7 +103,7 @@ async function explainHookTimeout(
   ms: number,
 ): Promise<void> {
   const { sources, settings, findHooks } = project;
-  const isDefaultChanged = !settings || (await findDefaultTimeoutCall([file.path, ...settings.preloads], sources));
+  const isDefaultChanged = !settings || findDefaultTimeoutCall([file.path, ...settings.preloads], sources);
   // A hook is ruled out if its timeout differs from the timeout that expired. Either value is NaN if it is unknown.
   const isPossible = ({ timeout = isDefaultChanged ? Number.NaN : settings.defaultMs }: DeclaredHook): boolean =>
     Number.isNaN(timeout) || (Number.isNaN(ms) ? !(timeout > test.ms + 1) : timeout === ms);
@@ -116,7 +116,7 @@ async function explainHookTimeout(
   const hadDefault = hooks.every(({ timeout }) => timeout === undefined) && (!ms || ms === settings?.defaultMs);
   const takesTimeout = settings?.hooksTakeTimeout !== false && !usesNodeTest(project, file.path);
   const { ignored, advice = adviseOnHookTimeout(candidates, takesTimeout) } =
-    (hadDefault && (await findIgnoredSetting(project, file.path))) || {};
+    (hadDefault && findIgnoredSetting(project, file.path)) || {};
   const locations = hooks.map(({ location }) => inlineCode(formatLocation(location)));
   const candidateList = isCertain && hooks.length > 1 ? `It is one of the hooks at ${formatList(locations)}. ` : "";
   Object.assign(failure, { advice: candidateList + advice, timeOut: { hook, ignored } });
@@ -137,7 +137,7 @@ export async function explainTimeouts(
     for (const test of file.tests.filter(({ failure, retried }) => failure || retried)) {
       for (const failure of [test.failure ?? [], test.retried ?? []].flat()) {
         const [testMatch, hookMatch] = [TEST_TIMED_OUT.exec(failure.message), HOOK_TIMED_OUT.exec(failure.message)];
-        if (testMatch) await explainTestTimeout(project, failure, file, Number(testMatch[1]));
+        if (testMatch) explainTestTimeout(project, failure, file, Number(testMatch[1]));
         else if (hookMatch) await explainHookTimeout(project, failure, test, file, Number(hookMatch[1]));
         else if (isHook(test.name)) locateAtHook(failure, await project.findHooks(test, file));
       }

@@ -20,13 +20,9 @@ function listModuleMocks(path: string, text: string): { line: number; targets: s
  * Finds a `mock.module` call in the first of `earlierFiles` that has any. It prefers a mock of something that
  * `failingFile` uses, and otherwise returns the first mock in that file.
  */
-async function findModuleMock(
-  earlierFiles: string[],
-  failingFile: string,
-  root: string,
-): Promise<Location | undefined> {
+function findModuleMock(earlierFiles: string[], failingFile: string, root: string): Location | undefined {
   const sources = createSources(root);
-  const usedPaths = await followImports([failingFile], sources);
+  const usedPaths = followImports([failingFile], sources);
   const usedText = usedPaths.map(sources.getText).join("\n");
   const isUsed = (target: string): boolean =>
     usedPaths.includes(target) || (target !== "" && containsQuoted(target)(usedText));
@@ -71,5 +67,5 @@ export async function findLeak(test: FailedTest, tryTest: TryTest, root: string)
   const [statusTogether, statusAlone] = after ? [await getStatusAfter(after, 2), await getStatusAfter([], 2)] : [];
   if (!after || !statusTogether || !statusAlone) return OUT_OF_TIME;
   if (statusTogether !== "failed" || statusAlone !== "passed") return FLAKY;
-  return { outcome: "fails-after", after, mock: await findModuleMock(after, test.file, root) };
+  return { outcome: "fails-after", after, mock: findModuleMock(after, test.file, root) };
 }

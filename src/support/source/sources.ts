@@ -17,8 +17,25 @@ export type Sources = {
   /** The parser is large, so it is loaded only when this is first called. */
   getImports(path: string): Promise<Import[]>;
   /** Lists the repository's own files that a file imports by a relative path. */
-  listImportedFiles(path: string): Promise<string[]>;
+  listImportedFiles(path: string): string[];
 };
+
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*(?!.*\*\/.*\S)).*/gm;
+const TYPE_IMPORT = /\b(?:import|export)\s+type\s+(?:\{[^{}]*\}|\*(?:\s*as\s+[\w$]+)?|[\w$]+)\s*from\s*["']/g;
+const RELATIVE_IMPORT = /\b(?:from|import|(?:import|require)\s*\()\s*["'](\.[^"'\n]*)["']/g;
+
+export function removeCommentLines(text: string): string {
+  return text.replace(COMMENT_LINE, "");
+}
+
+/**
+ * Finds the relative imports without parsing, because parsing everything that a test imports takes a third of a second
+ * in a large project. This also finds an import that is quoted in a string, which only widens a search.
+ */
+function scanRelativeImports(text: string): string[] {
+  const code = removeCommentLines(text).replace(TYPE_IMPORT, "");
+  return [...code.matchAll(RELATIVE_IMPORT)].map(([, specifier = ""]) => specifier);
+}
 
 export function createSources(root: string): Sources {
   const lines = new Map<string, string[] | undefined>();
@@ -49,10 +66,11 @@ export function createSources(root: string): Sources {
     return imports.get(path) ?? [];
   }
 
-  async function listImportedFiles(path: string): Promise<string[]> {
-    const resolveImport = ({ specifier }: Import): string | [] =>
+  function listImportedFiles(path: string): string[] {
+    const resolveImport = (specifier: string): string | [] =>
       listImportCandidates(path, specifier).find(getLines) ?? [];
-    if (!imported.has(path)) imported.set(path, (await getImports(path)).flatMap(resolveImport));
+    if (isCode(path) && !imported.has(path))
+      imported.set(path, scanRelativeImports(getText(path)).flatMap(resolveImport));
     return imported.get(path) ?? [];
   }
 
@@ -76,10 +94,10 @@ export function listImportCandidates(importer: string, specifier: string): strin
  * Returns `paths` and the files that they import, directly or indirectly, nearest first. It stops following imports
  * after about `MAX_FOLLOWED_FILES` files.
  */
-export async function followImports(paths: string[], sources: Sources): Promise<string[]> {
+export function followImports(paths: string[], sources: Sources): string[] {
   const seen = new Set(paths);
   for (const path of seen)
     if (seen.size < paths.length + MAX_FOLLOWED_FILES)
-      for (const importedPath of await sources.listImportedFiles(path)) seen.add(importedPath);
+      for (const importedPath of sources.listImportedFiles(path)) seen.add(importedPath);
   return [...seen];
 }
