@@ -6,10 +6,12 @@ import { measureCommand } from "./bench/command.ts";
 import { measureExactEngine } from "./bench/exact.ts";
 import { compareWithJunitReport } from "./bench/junit-report.ts";
 import { compareWithCommit, measureOutputMemory, measureOverhead, measureStallTimeout } from "./bench/overhead.ts";
+import { measureRedRun } from "./bench/red-run.ts";
 
 const TABLES = {
   cold: measureColdStart,
   overhead: measureOverhead,
+  red: measureRedRun,
   against: compareWithCommit,
   stall: measureStallTimeout,
   output: measureOutputMemory,

@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { common, createStarryNight } from "@wooorm/starry-night";
 import { toHtml } from "hast-util-to-html";
 import { fixture, temporaryFolder } from "../__tests__/support/project.ts";
+import { commit, git } from "../__tests__/support/repository.ts";
 import { runAction } from "../__tests__/support/runner.ts";
 import { ROOT } from "./tools.js";
 
@@ -14,9 +15,18 @@ const WIDTH = 860;
 
 async function createDemoSummary(): Promise<string> {
   const folder = fixture("demo");
-  const cart = join(folder, "src/cart.ts");
-  writeFileSync(cart, readFileSync(cart, "utf8").replace(">= 5000", "> 5000"));
-  return (await runAction(folder, { inputs: { "coverage-threshold": "80\nsrc/{cart,discounts}.ts: 95" } })).summary;
+  git(folder, "init", "--template=", "-qb", "main");
+  commit(folder, {});
+  const edit = (path: string, before: string, after: string) => ({
+    [path]: readFileSync(join(folder, path), "utf8").replace(before, after),
+  });
+  // The change has one hunk that breaks a test, and harmless hunks in the two other source files.
+  commit(folder, {
+    ...edit("src/cart.ts", ">= 5000", "> 5000"),
+    ...edit("src/discounts.ts", "export ", "// Codes are not case-sensitive.\nexport "),
+    ...edit("src/money.ts", "export ", "// All amounts are in cents.\nexport "),
+  });
+  return (await runAction(folder, { inputs: { diagnose: true, base: "HEAD~1", "coverage-threshold": 80 } })).summary;
 }
 
 async function renderPage(markdown: string): Promise<string> {

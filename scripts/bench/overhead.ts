@@ -9,6 +9,9 @@ import { bunPath, nodePath, ROOT } from "../tools.js";
 import { FAILURES, generateSuite, listPlainArguments, SUITES } from "./suites.ts";
 import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
+/** The suites have failing tests. What it costs to run those again is measured in red-run.ts. */
+const inputs = { diagnose: false };
+
 /** Returns megabytes (millions of bytes). It uses a separate run, so that measuring does not slow the timed runs. */
 async function measurePeakMemory(folder: string, expectedCode: number): Promise<number> {
   const preloadFolder = project({
@@ -19,7 +22,7 @@ async function measurePeakMemory(folder: string, expectedCode: number): Promise<
     nodePath(24),
     ["--require", join(preloadFolder, "probe.cjs"), ACTION],
     folder,
-    runnerEnv(folder),
+    runnerEnv(folder, { inputs }),
     expectedCode,
   );
   return (Number(readFileSync(join(preloadFolder, "rss"), "utf8")) * 1024) / 1e6;
@@ -31,7 +34,7 @@ async function measurePeakMemory(folder: string, expectedCode: number): Promise<
  */
 async function measureMedians(folder: string, tests: number, rounds: number, actions: string[]): Promise<number[]> {
   const plainArguments = listPlainArguments(temporaryFolder());
-  const createEnv = () => runnerEnv(folder, { env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
+  const createEnv = () => runnerEnv(folder, { inputs, env: { GITHUB_SHA: git(folder, "rev-parse", "HEAD") } });
   const samples: number[][] = [];
   for (let round = 0; round <= rounds; round++) {
     const start = await timeProcess(nodePath(24), ["-e", "0"], folder, createEnv(), 0);
@@ -122,7 +125,7 @@ export async function measureStallTimeout(): Promise<void> {
             nodePath(24),
             [ACTION],
             folder,
-            runnerEnv(folder, { env, inputs: { "stall-timeout": seconds } }),
+            runnerEnv(folder, { env, inputs: { ...inputs, "stall-timeout": seconds } }),
             1,
           ),
         );

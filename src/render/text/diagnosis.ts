@@ -36,10 +36,10 @@ function describeUndoResult({ outcome, commit, hunks, files = [] }: UndoResult, 
   const change = `the change since ${formatCommit(commit)} (${pluralize(hunks, "hunk")})`;
   const lasting = `Nothing was installed or built again, so the change may still affect it through ${formatList(files.map(inlineCode), 3)}.`;
   const certainty = isSmallest
-    ? "and the result repeated both ways"
-    : "but the time ran out, so fewer hunks may be enough and the result is not fully confirmed";
+    ? "It always passed without this part, and always failed with it."
+    : "Then the time ran out, so fewer hunks may be enough, and the result is not fully confirmed.";
   const sentences: Record<UndoResult["outcome"], string> = {
-    passes: `The action ran the test with parts of ${change} undone, ${certainty}. If the change is intended, update the test.`,
+    passes: `The action undid parts of ${change} and ran the test again. ${certainty} If the change is intended, update the test.`,
     "fails-without": `It also fails without this change: with all of ${change} undone, it fails in the same way.`,
     "still-fails": `It still fails with ${change} undone${files.length > 0 ? `. ${lasting}` : ", but in a different way."}`,
     "new-test": `The test is new, and it still fails with the rest of ${change} undone, so no hunk can be named.`,

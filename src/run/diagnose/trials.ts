@@ -30,6 +30,8 @@ export type FailedTest = {
 export function listFailedTests(recordedRuns: RecordedRun[]): FailedTest[] {
   const recordedByRun = new Map(recordedRuns.map((recorded) => [recorded.run, recorded]));
   const { failures: causes } = groupByCause({ runs: [...recordedByRun.keys()], baseline: null });
+  const allTests = recordedRuns.flatMap(({ run }) => run.files.flatMap(({ tests }) => tests));
+  const lines = new Map(allTests.map(({ failure, line }) => [failure, line]));
   const tests = causes.flatMap((cause) =>
     cause.flatMap(({ kind, run, file, name, nameIsInexact, failures: [failure] }, index): FailedTest[] => {
       const recorded = recordedByRun.get(run);
@@ -38,7 +40,7 @@ export function listFailedTests(recordedRuns: RecordedRun[]): FailedTest[] {
       const isLeftOut = ["hang", "type", "unfinished"].includes(kind) || failure.timeOut?.ignored === "preload";
       if (!recorded || isLeftOut) return [];
       const isError = kind === "load" || kind === "error";
-      const line = run.files.find(({ path }) => path === file)?.tests.find((test) => test.failure === failure)?.line;
+      const line = lines.get(failure);
       return [
         {
           recorded,
