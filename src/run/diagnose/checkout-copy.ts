@@ -8,19 +8,22 @@ import {
   copyFileSync,
   type Dirent,
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   realpathSync,
   rmSync,
   symlinkSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FileChanges } from "../../changes/undo.ts";
-import { getFileSize, isDirectory, isFile, isInside, listAncestors } from "../../support/files.ts";
-import type { Git } from "../../support/git.ts";
+import { getFileSize, isDirectory, isFile, isInside, listAncestors, withTemporaryFolder } from "../../support/files.ts";
+import { createGit } from "../../support/git.ts";
 import { escapeRegExp } from "../../support/text.ts";
+import type { StepContext } from "../context.ts";
 
 export type CheckoutCopy = {
   root: string;
@@ -59,66 +62,65 @@ function copyFile(from: string, to: string): void {
   copyFileSync(from, to, constants.COPYFILE_FICLONE);
 }
 
-/** Windows lets everyone create a junction, but not a link to a file. `original` says which of the two is needed. */
-function createLink(original: string, target: string, path: string): void {
-  if (process.platform === "win32" && isFile(original)) copyFile(original, path);
-  else symlinkSync(target, path, "junction");
+/** This matches a folder whose entries are installed packages or their programs. */
+const HOLDS_PACKAGES = /(?:^|[\\/])node_modules(?:[\\/](?:@[^\\/]+|\.bin))?$/;
+
+/** `untracked` has the files and folders that git does not track, and `links` collects the links that are created. */
+type CopyJob = { root: string; copyRoot: string; untracked: Set<string>; links: string[] };
+
+function toCopyPath({ root, copyRoot }: CopyJob, path: string): string {
+  return join(copyRoot, relative(root, path));
 }
 
-/**
- * Copies the checkout into `parent`, with the files that git ignores, because tests may need what a build generated. It
- * leaves out `.git`. Returns undefined if the deadline passes.
- *
- * Installed packages are only linked. The links from `node_modules` to workspace packages lead into the copy, so that a
- * test sees a hunk that is undone in another package.
- */
-export async function copyCheckout(
-  git: Git,
-  root: string,
-  parent: string,
-  deadline: AbortSignal,
-): Promise<CheckoutCopy | undefined> {
-  const copyRoot = join(realpathSync.native(parent), basename(root));
-  const toCopy = (path: string): string => join(copyRoot, relative(root, path));
-  const listed = await git.read("ls-files", "--others", "--directory", "-z");
-  const untracked = new Set(listed.split("\0").map((path) => path && resolve(root, path)));
+/** Makes the copy of `path` a link to `target`, or to the copy of `target` if `isCopied` is true. */
+function createLink(job: CopyJob, path: string, target: string, isCopied: boolean): void {
+  const link = toCopyPath(job, path);
+  // Windows lets everyone create a junction, which is a link to a folder, but not a link to a file.
+  if (process.platform === "win32" && isFile(target)) copyFile(target, link);
+  else {
+    symlinkSync(isCopied ? toCopyPath(job, target) : target, link, "junction");
+    job.links.push(link);
+  }
+}
 
-  function copyLink(path: string): void {
+/** Returns true if the entry is a folder whose own entries must be copied. */
+function copyEntry(job: CopyJob, entry: Dirent, folder: string): boolean {
+  const { root, copyRoot, untracked } = job;
+  const path = join(folder, entry.name);
+  const isPackage = HOLDS_PACKAGES.test(relative(root, folder)) && !HOLDS_PACKAGES.test(relative(root, path));
+  // Tools write to node_modules/.cache, and the temporary folder can be inside the checkout.
+  if (entry.name === ".git" || (isPackage && entry.name === ".cache") || path === dirname(copyRoot)) return false;
+  if (entry.name === "node_modules") return isDirectory(path);
+  if (entry.isSymbolicLink()) {
     const target = realpathSync.native(path);
-    const isOwn = isInside(root, target) && !relative(root, target).split(sep).includes("node_modules");
-    createLink(target, isOwn ? toCopy(target) : target, toCopy(path));
-  }
+    const isProjectFile = isInside(root, target) && !relative(root, target).split(sep).includes("node_modules");
+    createLink(job, path, target, isProjectFile);
+  } else if (isPackage || (untracked.has(path) && isTooLarge(path))) createLink(job, path, path, false);
+  else if (entry.isFile()) copyFile(path, toCopyPath(job, path));
+  else return entry.isDirectory();
+  return false;
+}
 
-  /** Returns true if the entry is a folder whose own entries must be copied. */
-  function copyEntry(entry: Dirent, folder: string): boolean {
-    const path = join(folder, entry.name);
-    const holdsPackages = /(?:^|[\\/])node_modules(?:[\\/](?:@[^\\/]+|\.bin))?$/;
-    const isPackage = holdsPackages.test(relative(root, folder)) && !holdsPackages.test(relative(root, path));
-    if (entry.name === ".git" || path === dirname(copyRoot) || (isPackage && entry.name === ".cache")) return false;
-    if (entry.name === "node_modules") return isDirectory(path);
-    if (entry.isSymbolicLink()) copyLink(path);
-    else if (isPackage || (untracked.has(path) && isTooLarge(path))) createLink(path, path, toCopy(path));
-    else if (entry.isFile()) copyFile(path, toCopy(path));
-    else return entry.isDirectory();
-    return false;
-  }
-
-  const folders = [root];
+/** Stops early if the deadline passes. */
+async function copyFolders(job: CopyJob, deadline: AbortSignal): Promise<void> {
+  const folders = [job.root];
   for (const folder of folders) {
-    mkdirSync(toCopy(folder));
+    mkdirSync(toCopyPath(job, folder));
     for (const [index, entry] of listEntries(folder).entries()) {
       // Yield to the event loop now and then, so that a cancel is noticed.
       if (index % 100 === 0) await nextTurn();
-      if (deadline.aborted) return undefined;
+      if (deadline.aborted) return;
       try {
-        if (copyEntry(entry, folder)) folders.push(join(folder, entry.name));
+        if (copyEntry(job, entry, folder)) folders.push(join(folder, entry.name));
       } catch (error) {
         // A broken link or an unreadable file is of no use to the tests either. A full disk must stop the diagnosis.
         if (!/^(?:ENOENT|EACCES|ELOOP)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
       }
     }
   }
+}
 
+function openCopy({ root, copyRoot }: CopyJob): CheckoutCopy {
   /** Removes a file of the copy, and returns its path. */
   function clear(file: string): string {
     const path = join(copyRoot, file);
@@ -147,4 +149,30 @@ export async function copyCheckout(
       }
     },
   };
+}
+
+/**
+ * Copies the checkout, calls `work` unless the deadline has passed by then, and removes the copy. The copy has the files
+ * that git ignores, because tests may need what a build generated, but it has no `.git`.
+ *
+ * Installed packages are only linked. The links from `node_modules` to workspace packages lead into the copy, so that a
+ * test sees a hunk that is undone in another package.
+ */
+export async function withCheckoutCopy(
+  { root, host }: StepContext,
+  deadline: AbortSignal,
+  work: (copy: CheckoutCopy) => Promise<void>,
+): Promise<void> {
+  const listed = await createGit(root, host.env).read("ls-files", "--others", "--directory", "-z");
+  const untracked = new Set(listed.split("\0").map((path) => path && resolve(root, path)));
+  await withTemporaryFolder(host.temporaryDirectory, "bun-test-copy-", async (folder) => {
+    const job: CopyJob = { root, copyRoot: join(realpathSync.native(folder), basename(root)), untracked, links: [] };
+    try {
+      await copyFolders(job, deadline);
+      if (!deadline.aborted) await work(openCopy(job));
+    } finally {
+      // The links go first, so that removing the folder cannot reach the checkout, however a system treats junctions.
+      for (const link of job.links) if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) unlinkSync(link);
+    }
+  });
 }

@@ -4,13 +4,13 @@
 import { readUndoableChange } from "../../changes/undo.ts";
 import type { UndoResult } from "../../report/types.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
-import { isInside, withTemporaryFolder } from "../../support/files.ts";
+import { isInside } from "../../support/files.ts";
 import { inlineCode, pluralize } from "../../support/format.ts";
 import { createGit } from "../../support/git.ts";
 import { getFirstLine, truncate } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { toCausingChange } from "./causing-change.ts";
-import { copyCheckout } from "./checkout-copy.ts";
+import { withCheckoutCopy } from "./checkout-copy.ts";
 import { listLastingFiles } from "./lasting-files.ts";
 import { type Deadlines, type Finding, isAlsoFixed, type SearchContext, searchHunks } from "./search-hunks.ts";
 import { belongsToFile, type FailedTest, FLAKY } from "./trials.ts";
@@ -90,9 +90,7 @@ export async function findCausingChanges(
   const tests = allTests.filter(({ recorded }) => isInside(root, recorded.runPlan.cwd));
   if (hunks.length === 0 || tests.length === 0) return undefined;
   const searched = { commit: range.base, hunks: hunks.length };
-  await withTemporaryFolder(host.temporaryDirectory, "bun-test-copy-", async (folder) => {
-    const copy = await copyCheckout(git, root, folder, deadlines.narrowing);
-    if (!copy) return;
+  await withCheckoutCopy(context, deadlines.narrowing, async (copy) => {
     let lastingFiles: Promise<string[]> | undefined;
     const searchContext: SearchContext = {
       hunks,
