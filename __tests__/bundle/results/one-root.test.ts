@@ -176,3 +176,10 @@ for (const bun of buns(["1.2.8"], "<1.2.23")) {
     assert.deepEqual([failure.location, failure.excerpt], [{ path: "a.test.ts", line: 0 }, undefined]);
   });
 }
+
+test("refused connections with the same message are one cause, although their addresses differ", async () => {
+  const hosts = ["127.0.0.1:9", "localhost:9"];
+  const file = tests(...hosts.map((host) => `test("${host}", async () => { await fetch("http://${host}/"); });`));
+  const { headline } = await runAction(project({ "a.test.ts": file }), { bun: "1.3.14" });
+  assert.match(headline, /2 tests failed, from 1 cause/);
+});

@@ -1,6 +1,5 @@
-// Narrows down a set of hunks without which a test passes, until it finds no smaller set. It uses delta debugging: try
-// each half, then each quarter and the rest without it, and so on. It does that with whole files first, and then with
-// hunks.
+// Narrows down a set of hunks without which a test passes, until it finds no smaller set. It uses delta debugging: it
+// tries to leave out each half, then each quarter, and so on. It does that with whole files first, and then with hunks.
 
 import { groupBy } from "../../support/collections.ts";
 
@@ -19,56 +18,51 @@ export type Search<Hunk, Result> = Generator<Hunk[], Result, Attempt>;
 /** Pairs are tried only in a set of at most this size, because their number grows with its square. */
 const MAX_HUNKS_FOR_PAIRS = 8;
 
-function split<T>(items: T[], count: number): T[][] {
-  const getStart = (index: number): number => Math.floor((index * items.length) / count);
-  return Array.from({ length: count }, (_none, index) => items.slice(getStart(index), getStart(index + 1)));
-}
-
 function without<T>(items: T[], removed: T[]): T[] {
   const removedSet = new Set(removed);
   return items.filter((item) => !removedSet.has(item));
 }
 
-/** A candidate is a list of groups of hunks. */
-function* findPassing<Hunk>(candidates: Hunk[][][]): Search<Hunk, Hunk[][] | undefined> {
-  for (const groups of candidates) if ((yield groups.flat()) === "passed") return groups;
-  return undefined;
-}
-
 /** Returns the hunks of those groups that are needed. A group is undone as a whole or not at all. */
 function* narrowGroups<Hunk>(allGroups: Hunk[][]): Search<Hunk, Hunk[]> {
-  let [groups, count] = [allGroups, 2];
-  while (groups.length > 1) {
-    const parts = split(groups, count);
-    const part = yield* findPassing(parts);
-    const rest = part || count === 2 ? undefined : yield* findPassing(parts.map((one) => without(groups, one)));
-    if (part) [groups, count] = [part, 2];
-    else if (rest) [groups, count] = [rest, count - 1];
-    else if (count < groups.length) count = Math.min(2 * count, groups.length);
-    else break;
+  let groups = allGroups;
+  for (let size = groups.length; size > 1; ) {
+    size = Math.ceil(Math.min(size, groups.length) / 2);
+    const candidates = groups;
+    for (let start = 0; start < candidates.length; start += size) {
+      const rest = without(groups, candidates.slice(start, start + size));
+      if (rest.length > 0 && (yield rest.flat()) === "passed") groups = rest;
+    }
   }
   return groups.flat();
 }
 
 /**
+ * Looks for a smaller set in the ways that halving misses. Returns undefined if there is none.
+ *
  * Harmless hunks can depend on each other, as a renamed function and its callers do. Then no single one of them can be
- * left out, but all of them together can. Leaving out just one of them breaks the code, and leaving out a hunk that
- * matters brings back the first failure. Where that does not tell them apart, this function tries pairs.
+ * left out, but all of them together can. Leaving out just one of them usually breaks the code, and leaving out a hunk
+ * that matters brings back the first failure. In case that does not tell them apart, each hunk is also tried alone,
+ * and each pair is left out.
  */
-function* dropDependentHunks<Hunk>(hunks: Hunk[]): Search<Hunk, Hunk[] | undefined> {
-  if (hunks.length < 3) return undefined;
+function* findSmallerSet<Hunk>(hunks: Hunk[]): Search<Hunk, Hunk[] | undefined> {
   const needed: Hunk[] = [];
-  for (const hunk of hunks) if ((yield without(hunks, [hunk])) === "failed") needed.push(hunk);
+  for (const hunk of hunks.length > 1 ? hunks : []) {
+    const result = yield without(hunks, [hunk]);
+    if (result === "passed") return without(hunks, [hunk]);
+    if (result === "failed") needed.push(hunk);
+  }
   const paired = hunks.length <= MAX_HUNKS_FOR_PAIRS ? hunks : [];
   const withoutPairs = paired.flatMap((a, index) => paired.slice(index + 1).map((b) => without(hunks, [a, b])));
-  const candidates = [needed, ...withoutPairs].filter(({ length }) => length > 0 && length < hunks.length);
-  return (yield* findPassing(candidates.map((candidate) => [candidate])))?.flat();
+  for (const candidate of [needed, ...hunks.map((hunk) => [hunk]), ...withoutPairs])
+    if (candidate.length > 0 && candidate.length < hunks.length && (yield candidate) === "passed") return candidate;
+  return undefined;
 }
 
 /** The test must be known to pass with all of `start` undone. The same set can be yielded more than once. */
 export function* narrowDown<Hunk extends { path: string }>(start: Hunk[]): Search<Hunk, Hunk[]> {
   const inNeededFiles = yield* narrowGroups([...groupBy(start, ({ path }) => path).values()]);
   const hunks = yield* narrowGroups(inNeededFiles.map((hunk) => [hunk]));
-  const fewer = yield* dropDependentHunks(hunks);
+  const fewer = yield* findSmallerSet(hunks);
   return fewer ? yield* narrowDown(fewer) : hunks;
 }

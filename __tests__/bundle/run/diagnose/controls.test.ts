@@ -139,10 +139,10 @@ test("a cancel stops the search and its Bun, and the report has the best set so 
   );
   await assertEnded(readFileSync(pidFile, "utf8"));
   assert.deepEqual([result.reasons, git(folder, "status", "--short")], ["1 test failed.", ""]);
-  assert.deepEqual(getFindings(result.report), { price: "shop.ts:2 shop.ts:12 shop.ts:22" });
+  assert.deepEqual(getFindings(result.report), { price: "shop.ts:2 shop.ts:12" });
   assert.match(result.summary, /the time ran out, so fewer hunks may be enough/);
   // It is not known yet which of the hunks matters, so none of them is annotated.
-  assert.deepEqual(listLocations(result.errors), ["shop.test.ts:3 Undoing these 3 changes makes 1 failing test pass"]);
+  assert.deepEqual(listLocations(result.errors), ["shop.test.ts:3 Undoing these 2 changes makes 1 failing test pass"]);
 });
 
 test("the search stops at its time limit", async () => {
