@@ -82,12 +82,18 @@ function listFileHunks(root: string, { from, to, patch }: FileDiff): UndoableHun
   return from === to ? edits : [{ kind: "rename", path, file }, ...edits];
 }
 
+/** Returns true if the file was written after the action started, so that a build or a test made it and not the user. */
+function isWrittenByStep(path: string, startedAt: number): boolean {
+  return (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > startedAt;
+}
+
 /** Reads the change from `base` to `commit`, or from `base` to the files on disk if `commit` is undefined. */
 export async function readUndoableChange(
   git: Git,
   root: string,
   base: string,
   commit: string | undefined,
+  startedAt: number,
 ): Promise<UndoableChange> {
   const flags = [
     ...DIFF_ARGUMENTS.filter((flag) => flag !== "--text"),
@@ -101,7 +107,10 @@ export async function readUndoableChange(
   const files = [
     ...diffs.filter(({ patch }) => patch),
     ...newFiles.map((to): FileDiff => ({ from: null, to, patch: "" })),
-  ].map((diff) => ({ path: diff.to ?? diff.from ?? "", hunks: listFileHunks(root, diff) }));
+  ].map((diff) => {
+    const path = diff.to ?? diff.from ?? "";
+    return { path, hunks: !commit && isWrittenByStep(join(root, path), startedAt) ? [] : listFileHunks(root, diff) };
+  });
   return {
     hunks: files.flatMap(({ hunks }) => hunks),
     notUndone: files.flatMap(({ path, hunks }) => (hunks.length === 0 ? [path] : [])),

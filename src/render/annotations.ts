@@ -129,7 +129,7 @@ function formatChangeMessage(cause: Cause, change: CausingChange): string {
  * it is issued even if one of its failures was annotated early.
  */
 function annotateChange(report: Pick<Report, "changes">, cause: Cause, change: CausingChange): Annotation {
-  const hunk = change.isSmallest || change.total === 1 ? change.hunks.find(({ lines }) => lines) : undefined;
+  const hunk = change.isSmallest && change.isConfirmed ? change.hunks.find(({ lines }) => lines) : undefined;
   const { location } = cause[0];
   const span = hunk?.lines ? { path: hunk.path, line: hunk.lines[0], endLine: hunk.lines[1] } : undefined;
   return {

@@ -96,11 +96,8 @@ export function findCausingChange({ run, failures }: ReportedFailure): CausingCh
 
 /** Failures with the same key have the same cause. */
 function getCauseKey(reported: ReportedFailure): string {
-  const {
-    kind,
-    location,
-    failures: [failure],
-  } = reported;
+  const { kind, location, failures } = reported;
+  const [failure] = failures;
   const change = findCausingChange(reported);
   if (change) return `change ${change.id}`;
   // A missing preload ends every worker of `--parallel`.

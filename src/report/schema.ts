@@ -39,8 +39,9 @@ export const undoResult = v.object({
    * - `passes`: the test passes when the hunks of `change` are undone.
    * - `fails-without`: the test fails in the same way without the change, all of which could be undone.
    * - `still-fails`: the test does not pass with all hunks undone. It then has another error, or the change may still
-   *   affect it through `files`.
-   * - `new-test`: the change adds the test, which does not pass with the rest of the change undone.
+   *   affect it through `files`, or through the `command` input if `command` is true.
+   * - `new-test`: the change adds the test's file, and the test does not pass with the rest of the change undone.
+   * - `not-run`: with all hunks undone, the test does not exist, is skipped or is not reached.
    * - `test-changed`: the test passes only if a change to its own file or to its snapshots is undone.
    * - `inconsistent`: the test gave different results for the same code.
    * - `not-reproduced`: the test does not fail in the same way in a copy of the checkout.
@@ -51,6 +52,7 @@ export const undoResult = v.object({
     "fails-without",
     "still-fails",
     "new-test",
+    "not-run",
     "test-changed",
     "inconsistent",
     "not-reproduced",
@@ -62,14 +64,17 @@ export const undoResult = v.object({
   /** This is the `id` of an entry in the run's `causingChanges`. */
   change: v.optional(text),
   files: v.optional(v.array(text)),
+  command: v.optional(v.boolean()),
 });
 
 /** This is a part of the change without which some failed tests pass. */
 export const causingChange = v.object({
   /** The same hunks have the same id in every job. */
   id: text,
-  /** This is false if the time ran out, so that fewer hunks may be enough, or the result was not fully confirmed. */
+  /** This is false if the time ran out during the search, so that fewer hunks may be enough. */
   isSmallest: v.boolean(),
+  /** This is false if the time ran out before the result was repeated, so that the test may only be flaky. */
+  isConfirmed: v.boolean(),
   /** This is the number of hunks. `hunks` has only the first 20. */
   total: count,
   hunks: v.array(

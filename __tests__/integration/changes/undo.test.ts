@@ -10,7 +10,13 @@ import { SEEDED } from "../../support/property.ts";
 import { commit, git, repository } from "../../support/repository.ts";
 
 const read = (folder, head = "HEAD") =>
-  readUndoableChange(createGit(folder, cleanEnv()), folder, head ? "HEAD~1" : "HEAD", head || undefined);
+  readUndoableChange(
+    createGit(folder, cleanEnv()),
+    folder,
+    head ? "HEAD~1" : "HEAD",
+    head || undefined,
+    Date.now() + 1000,
+  );
 const getTexts = (hunks) => Object.fromEntries([...undoHunks(hunks)].map(([path, file]) => [path, file?.text ?? null]));
 const numbered = (edit = (line) => line) => Array.from({ length: 30 }, (_, n) => edit(`line ${n}\n`, n)).join("");
 

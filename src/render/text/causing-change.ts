@@ -12,7 +12,7 @@ import { formatRange } from "./status.ts";
 export type ShownHunk = CausingChange["hunks"][number];
 
 /** Returns a title such as "Undoing this change makes 18 failing tests pass". */
-export function formatChangeTitle(cause: Cause, { total }: CausingChange): string {
+export function formatChangeTitle(cause: Cause, { total, isSmallest, isConfirmed }: CausingChange): string {
   const count = (wanted: ReportedFailure["kind"]): number => sum(cause, ({ kind }) => Number(kind === wanted));
   const [loads, errors] = [count("load"), count("error")];
   const tests = cause.length - loads - errors;
@@ -21,7 +21,8 @@ export function formatChangeTitle(cause: Cause, { total }: CausingChange): strin
     loads > 0 && `lets ${pluralize(loads, "test file")} load`,
     errors > 0 && `removes ${pluralize(errors, "unhandled error")}`,
   ].filter((effect) => effect !== false);
-  return `Undoing ${total === 1 ? "this change" : `these ${formatNumber(total)} changes`} ${formatList(effects)}`;
+  const doubt = isConfirmed ? (isSmallest ? "" : " (fewer may be enough)") : " (not confirmed)";
+  return `Undoing ${total === 1 ? "this change" : `these ${formatNumber(total)} changes`} ${formatList(effects)}${doubt}`;
 }
 
 export function formatHunkLocation({ kind, path, lines }: ShownHunk): string {

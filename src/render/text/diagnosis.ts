@@ -3,7 +3,7 @@
 import { findCausingChange, groupByCause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatCommit, formatLocation } from "../../report/runs.ts";
-import type { Report, UndoResult } from "../../report/types.ts";
+import type { CausingChange, Report, UndoResult } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { truncate } from "../../support/text.ts";
@@ -31,21 +31,33 @@ export function listCoverageCauses(report: Report): string[] {
   });
 }
 
+function describeCertainty({ isSmallest, isConfirmed, total }: CausingChange): string {
+  const repeats = isConfirmed
+    ? "The result was the same in every repeat."
+    : "The time ran out before it could repeat the result, so the test may only be flaky.";
+  return isSmallest || total === 1
+    ? repeats
+    : `${repeats} The search did not finish in time, so fewer hunks may be enough.`;
+}
+
 /** Says what was undone, and what came of it. */
-function describeUndoResult({ outcome, commit, hunks, files = [] }: UndoResult, isSmallest: boolean): string {
+function describeUndoResult(undo: UndoResult, found: CausingChange | undefined): string {
+  const { outcome, commit, hunks, files = [], command } = undo;
   const change = `the change since ${formatCommit(commit)} (${pluralize(hunks, "hunk")})`;
-  const lasting = `Nothing was installed or built again, so the change may still affect it through ${formatList(files.map(inlineCode), 3)}.`;
-  const certainty = isSmallest
-    ? "It always passed without this part, and always failed with it."
-    : "Then the time ran out, so fewer hunks may be enough, and the result is not fully confirmed.";
+  const ways = [
+    ...(command && files.length === 0 ? ["the other steps of your `command`"] : []),
+    ...files.map(inlineCode),
+  ];
+  const lasting = `Nothing was installed or built again, so the change may still affect it through ${formatList(ways, 3)}.`;
   const sentences: Record<UndoResult["outcome"], string> = {
-    passes: `The action undid parts of ${change} and ran the test again. ${certainty} If the change is intended, update the test.`,
+    passes: `The action undid parts of ${change} and ran the test again. ${found ? describeCertainty(found) : ""} If the change is intended, update the test.`,
     "fails-without": `It also fails without this change: with all of ${change} undone, it fails in the same way.`,
-    "still-fails": `It still fails with ${change} undone${files.length > 0 ? `. ${lasting}` : ", but in a different way."}`,
-    "new-test": `The test is new, and it still fails with the rest of ${change} undone, so no hunk can be named.`,
+    "still-fails": `It still fails with ${change} undone${ways.length > 0 ? `. ${lasting}` : ", but in a different way."}`,
+    "new-test": `The test is new, and it does not pass with the rest of ${change} undone either, so no hunk can be named.`,
+    "not-run": `With ${change} undone, the test does not exist or does not run, so no hunk can be named.`,
     "test-changed": `When the action undid parts of ${change}, it passed only with its own file or snapshot undone, so no hunk can be named.`,
     inconsistent: `It both passed and failed with the same parts of ${change} undone, so it seems to be flaky, and no hunk can be named.`,
-    "not-reproduced": `It also fails when its file runs alone, but not in the same way in a copy of the checkout, so no part of ${change} was undone.`,
+    "not-reproduced": `It failed again when its file ran alone, but it did not fail in that way in a copy of the checkout. So no hunk of ${change} can be named.`,
     "out-of-time": `It also fails when it runs alone. The time ran out while the action undid parts of ${change}.`,
   };
   return sentences[outcome];
@@ -54,7 +66,7 @@ function describeUndoResult({ outcome, commit, hunks, files = [] }: UndoResult, 
 export function describeDiagnosis(reported: ReportedFailure): string {
   const { failures, run } = reported;
   const { outcome, after = [], mock, why, onlyWith, undo } = failures[0].diagnosis ?? {};
-  if (undo) return describeUndoResult(undo, findCausingChange(reported)?.isSmallest ?? false);
+  if (undo) return describeUndoResult(undo, findCausingChange(reported));
   if (onlyWith) return `It ${ONLY_WITH_MESSAGES[onlyWith]}`;
   if (outcome === "passes-alone") return "It passes when it runs alone. Set `diagnose: true` to look further.";
   if (outcome === "fails-alone")

@@ -28,8 +28,9 @@ const REMEDIES: [RegExp, string][] = [
 ];
 
 export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
-  // General advice, such as to update a snapshot, would distract from the hunks that the diagnosis found.
-  if (failures[0].diagnosis?.undo?.outcome === "passes") return failures[0].advice;
+  // General advice, such as to update a snapshot, would distract from a cause that the diagnosis found.
+  const { undo, onlyWith } = failures[0].diagnosis ?? {};
+  if (undo?.outcome === "passes" || onlyWith) return failures[0].advice;
   const remedy = REMEDIES.find(([pattern]) => pattern.test(failures[0].message))?.[1];
   const general =
     remedy ??

@@ -33,11 +33,10 @@ function formatDiff({ oldStart, oldLines, newStart, newLines, lines }: Structure
   return shortenMessage(toPrintable(text), READ_LIMITS.messageCharacters);
 }
 
-export function toCausingChange(undone: UndoableHunk[], isSmallest: boolean): CausingChange {
+export function toCausingChange(undone: UndoableHunk[]): Omit<CausingChange, "isSmallest" | "isConfirmed"> {
   const identity = undone.map(({ kind, path, lines }) => `${path} ${kind} ${lines?.newStart}`).sort();
   return {
     id: fnv1a(identity.join("\n"), { size: 64 }).toString(16),
-    isSmallest,
     total: undone.length,
     hunks: undone.slice(0, MAX_STORED_HUNKS).map(({ kind, path, file, lines }) => ({
       kind,

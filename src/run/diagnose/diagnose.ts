@@ -1,7 +1,7 @@
 // Finds out by experiment why tests failed. The cause can be a part of the change, state that an earlier file leaked, or
 // the coverage that the action added, and the test can also be flaky.
 
-import { createWarning } from "../../report/reasons.ts";
+import { createInfo, createWarning } from "../../report/reasons.ts";
 import type { Diagnosis, Note, UndoResult } from "../../report/types.ts";
 import { addTimeout, raceWithAbort } from "../../support/abort.ts";
 import { sum } from "../../support/collections.ts";
@@ -87,6 +87,9 @@ async function diagnoseAlone(test: FailedTest, tryTest: TryTest): Promise<Diagno
   return { outcome: "fails-alone", why: isOtherError ? "with another error" : undefined };
 }
 
+const NO_CHANGE =
+  "The diagnosis had no change that it could undo. It needs a git checkout and a base, which you can set with `base`.";
+
 /** The search for hunks stops after this part of the time. */
 const SHARE_FOR_NARROWING = 0.8;
 
@@ -116,7 +119,6 @@ export async function diagnoseFully(
         narrowing,
         end,
       });
-    else host.log.say("There is no base, so no part of a change can be undone.");
   } catch (error) {
     const text = `The diagnosis could not search the change: ${getErrorMessage(error)}.`;
     notes.push(createWarning(error instanceof Problem && error.remedy ? `${text} ${error.remedy}` : text));
@@ -137,5 +139,9 @@ export async function diagnoseFully(
     diagnosis.onlyWith = await checkIfCoverageIsCause(test, { after: diagnosis.after }, tryTest);
     if (diagnosis.outcome === "fails-alone" && !diagnosis.onlyWith && !diagnosis.why) diagnosis.undo = notReproduced;
   }
-  return notes;
+  const failsAlone = tests.some(
+    ({ failure: { diagnosis } }) => diagnosis?.outcome === "fails-alone" && !diagnosis.onlyWith,
+  );
+  const hadNoChange = !searched && notes.length === 0 && !narrowing.aborted;
+  return hadNoChange && failsAlone ? [createInfo(NO_CHANGE)] : notes;
 }

@@ -11,7 +11,7 @@ import { getFirstLine, truncate } from "../../support/text.ts";
 import type { StepContext } from "../context.ts";
 import { toCausingChange } from "./causing-change.ts";
 import { withCheckoutCopy } from "./checkout-copy.ts";
-import { listLastingFiles } from "./lasting-files.ts";
+import { createLastingEffectsFinder } from "./lasting-effects.ts";
 import { type Deadlines, type Finding, isAlsoFixed, type SearchContext, searchHunks } from "./search-hunks.ts";
 import { belongsToFile, type FailedTest, FLAKY } from "./trials.ts";
 import { createUndoTrials } from "./undo-trials.ts";
@@ -40,13 +40,7 @@ async function searchForAllTests(context: SearchContext, tests: FailedTest[]): P
       outcomesWithoutHunks.set(test.file, earlier.add(finding?.outcome));
       continue;
     }
-    // An earlier test is tried again if it needs only some of these hunks, so that the order of the tests does not decide
-    // how many causes there are.
-    const needsSome = (other: FailedTest): boolean =>
-      other !== test &&
-      finding.isSmallest === true &&
-      findings.get(other)?.undone?.every((hunk) => undone.includes(hunk)) === true;
-    const others = tests.filter((other) => !findings.has(other) || needsSome(other));
+    const others = tests.filter((other) => !findings.has(other));
     if (others.length > 0)
       context.say(`Trying ${pluralize(others.length, "other failure")} with the same hunks undone.`);
     for (const other of others) if (await isAlsoFixed(context, other, undone)) findings.set(other, finding);
@@ -54,19 +48,22 @@ async function searchForAllTests(context: SearchContext, tests: FailedTest[]): P
   return findings;
 }
 
+const MAX_STORED_FILES = 20;
+
 function recordFindings(findings: Findings, searched: SearchedChange): void {
-  for (const [
-    {
-      recorded: { run },
-      failure,
-    },
-    finding,
-  ] of findings) {
+  for (const [{ recorded, failure }, finding] of findings) {
     if (!finding) continue;
-    const { outcome, files, undone, isSmallest = false } = finding;
-    const change = undone && toCausingChange(undone, isSmallest);
+    const { run } = recorded;
+    const { outcome, files, command, undone, isSmallest = false, isConfirmed = false } = finding;
+    const change = undone && { ...toCausingChange(undone), isSmallest, isConfirmed };
     if (change) run.causingChanges = uniqueBy([...(run.causingChanges ?? []), change], ({ id }) => id);
-    const undo = { outcome, ...searched, change: change?.id, files };
+    const undo = {
+      outcome,
+      ...searched,
+      change: change?.id,
+      files: files?.slice(0, MAX_STORED_FILES),
+      command: command || undefined,
+    };
     failure.diagnosis = { ...(outcome === "inconsistent" ? FLAKY : { outcome: "fails-alone" }), undo };
   }
 }
@@ -83,7 +80,7 @@ export async function findCausingChanges(
 ): Promise<SearchedChange | undefined> {
   const { host, root } = context;
   const git = createGit(root, host.env);
-  const change = await readUndoableChange(git, root, range.base, range.commit);
+  const change = await readUndoableChange(git, root, range.base, range.commit, performance.timeOrigin);
   const { hunks } = change;
   const size = `${pluralize(hunks.length, "hunk")} in ${pluralize(groupBy(hunks, ({ path }) => path).size, "file")}`;
   host.log.say(`The change since ${range.base.slice(0, 7)} has ${size} that can be undone.`);
@@ -91,14 +88,13 @@ export async function findCausingChanges(
   if (hunks.length === 0 || tests.length === 0) return undefined;
   const searched = { commit: range.base, hunks: hunks.length };
   await withCheckoutCopy(context, deadlines.narrowing, async (copy) => {
-    let lastingFiles: Promise<string[]> | undefined;
     const searchContext: SearchContext = {
       hunks,
       runUndone: createUndoTrials(context, copy, hunks),
       deadlines,
       roots: [copy.root, root],
       say: (text) => host.log.say(`  ${text}`),
-      listLastingFiles: () => (lastingFiles ??= listLastingFiles(git, change, range.commit)),
+      findLastingEffects: createLastingEffectsFinder(context, change, range.commit),
     };
     recordFindings(await searchForAllTests(searchContext, tests), searched);
   });

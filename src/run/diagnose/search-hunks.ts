@@ -3,10 +3,11 @@
 
 import { posix } from "node:path";
 import type { UndoableHunk } from "../../changes/undo.ts";
-import { ERROR_IN_FILE } from "../../report/tests.ts";
+import { isolatesFiles } from "../../options/test-args.ts";
 import type { UndoResult } from "../../report/types.ts";
 import { pluralize } from "../../support/format.ts";
 import { confirmBothWays, type Effort } from "./confirm.ts";
+import type { LastingEffects } from "./lasting-effects.ts";
 import { type Attempt, narrowDown } from "./narrow.ts";
 import { belongsToFile, type FailedTest, findTrialResult, type Trial } from "./trials.ts";
 import { haveSameMessage, isSameFailure, type RunUndone, type UndoTrial } from "./undo-trials.ts";
@@ -21,11 +22,15 @@ export type SearchContext = {
   /** These are the paths of the copy and of the checkout. */
   roots: string[];
   say(text: string): void;
-  listLastingFiles(): Promise<string[]>;
+  findLastingEffects(cwd: string): Promise<LastingEffects>;
 };
 
 /** `undone` is set if the outcome is `passes`. */
-export type Finding = Pick<UndoResult, "outcome" | "files"> & { undone?: UndoableHunk[]; isSmallest?: boolean };
+export type Finding = Pick<UndoResult, "outcome" | "files" | "command"> & {
+  undone?: UndoableHunk[];
+  isSmallest?: boolean;
+  isConfirmed?: boolean;
+};
 
 /** Returns undefined if the deadline passes. */
 async function attempt(
@@ -105,27 +110,70 @@ async function narrow(context: SearchContext, test: FailedTest, start: UndoTrial
     step = steps.next(result);
   }
   const isConfirmed = await confirm(context, test, { ...start, undone: best }, EFFORT.newHunks);
-  const isSmallest = Boolean(step.done && isConfirmed);
+  const isSmallest = step.done === true || best.length === 1;
   if (isConfirmed === false) return { outcome: "inconsistent" };
-  if (best.some((hunk) => isPartOfTest(hunk, test))) return { outcome: isSmallest ? "test-changed" : "out-of-time" };
-  return { outcome: "passes", undone: best, isSmallest };
+  // One pass with the whole change undone is too little to show as a result.
+  if (!isConfirmed && best === start.undone) return { outcome: "out-of-time" };
+  if (best.some((hunk) => isPartOfTest(hunk, test)))
+    return { outcome: isSmallest && isConfirmed ? "test-changed" : "out-of-time" };
+  return { outcome: "passes", undone: best, isSmallest, isConfirmed };
 }
 
-/** Says what it means that the test does not pass with everything undone. */
+/** A test that fails without the change runs this often, unless that takes longer than `extraMs`. It may be flaky. */
+const REPEATS_WITHOUT_CHANGE = { rounds: 12, extraMs: 500 };
+
+/**
+ * Says what it means that the test does not pass with everything undone. "It also fails without this change" tells the
+ * reader to stop looking, so the test must fail with the same message in every trial that could show otherwise.
+ */
 async function explainLastingFailure(context: SearchContext, test: FailedTest): Promise<Finding> {
-  const everything = listStarts(context.hunks, test).at(-1) ?? [];
-  if (context.hunks.some(({ kind, path }) => kind === "add" && path === test.file)) return { outcome: "new-test" };
-  const run = await context.runUndone(test, { undone: everything, isCompared: true, round: 2 }, context.deadlines.end);
-  if (!run) return { outcome: "out-of-time" };
-  const result = findTrialResult(run, test);
-  if (result.status === "passed") return { outcome: "inconsistent" };
-  const hasFileRun = findTrialResult(run, { ...test, name: ERROR_IN_FILE }).status === "passed";
-  const isListed = run.files.some(({ tests }) => tests.some(({ name }) => name === test.name));
-  if (hasFileRun && !isListed && everything.some(({ path }) => path === test.file)) return { outcome: "new-test" };
-  const files = await context.listLastingFiles();
-  if (files.length > 0) return { outcome: "still-fails", files };
-  const isSame = result.status === "failed" && haveSameMessage(test.failure, result.failure, context.roots);
-  return { outcome: isSame ? "fails-without" : "still-fails" };
+  const { hunks, runUndone, deadlines, roots } = context;
+  const { order, runPlan } = test.recorded;
+  const everything = listStarts(hunks, test).at(-1) ?? [];
+  const isGone = (file: string): boolean => hunks.some(({ kind, path }) => kind !== "edit" && path === file);
+  const runWithout = async (trial: Partial<UndoTrial>): Promise<{ outcome: Finding["outcome"]; ms: number }> => {
+    const run = await runUndone(test, { undone: everything, isCompared: true, ...trial }, deadlines.end);
+    if (!run) return { outcome: "out-of-time", ms: 0 };
+    const result = findTrialResult(run, test);
+    if (result.status !== "failed") return { outcome: result.status === "passed" ? "passes" : "not-run", ms: run.ms };
+    return {
+      outcome: haveSameMessage(test.failure, result.failure, roots) ? "fails-without" : "still-fails",
+      ms: run.ms,
+    };
+  };
+  if (hunks.some(({ kind, path }) => kind === "add" && path === test.file)) return { outcome: "new-test" };
+
+  const { files, command, untracked } = await context.findLastingEffects(runPlan.cwd);
+  const mayLast = files.length > 0 || command;
+  for (
+    let [round, ms] = [2, 0];
+    round <= REPEATS_WITHOUT_CHANGE.rounds && ms < REPEATS_WITHOUT_CHANGE.extraMs;
+    round++
+  ) {
+    const result = await runWithout({ round });
+    if (result.outcome === "passes") return { outcome: "inconsistent" };
+    if (result.outcome === "not-run" || result.outcome === "out-of-time") return { outcome: result.outcome };
+    if (mayLast) return { outcome: "still-fails", files, command };
+    if (result.outcome === "still-fails") return { outcome: result.outcome };
+    ms += result.ms;
+  }
+
+  // A test that needs an earlier file always fails alone, with the change or without it.
+  const after = isolatesFiles(runPlan.args)
+    ? []
+    : order.slice(0, order.indexOf(test.file)).filter((file) => !isGone(file));
+  const inOrder = after.length > 0 ? (await runWithout({ after })).outcome : "fails-without";
+  if (inOrder === "passes") {
+    const isReproduced = (await attempt(context, test, { after, undone: [] }))?.status === "failed";
+    const start = isReproduced && (await findStart(context, test, { after }));
+    return start ? narrow(context, test, start) : { outcome: deadlines.end.aborted ? "out-of-time" : "inconsistent" };
+  }
+  if (inOrder !== "fails-without") return { outcome: inOrder };
+
+  // Git does not know where an untracked file came from. If the test does not need any of them, that does not matter.
+  const withoutUntracked = untracked.length > 0 ? (await runWithout({ removed: untracked })).outcome : "fails-without";
+  if (withoutUntracked === "fails-without" || withoutUntracked === "out-of-time") return { outcome: withoutUntracked };
+  return { outcome: "still-fails", files: untracked };
 }
 
 /** Returns the first start with which the test passes, null if there is none, or undefined if the time runs out. */

@@ -12,8 +12,11 @@ import type { RunPlan } from "../plan/run-plan.ts";
 import type { CheckoutCopy } from "./checkout-copy.ts";
 import { createTrialCache, type FailedTest, getTrialKey, runTrial, type Trial, type TrialRun } from "./trials.ts";
 
-/** If the trial takes longer than `limitMs`, it is stopped and reaches no test. */
-export type UndoTrial = Trial & { undone: UndoableHunk[]; limitMs?: number };
+/**
+ * The files in `removed` are missing in the trial. If the trial takes longer than `limitMs`, it is stopped and reaches
+ * no test.
+ */
+export type UndoTrial = Trial & { undone: UndoableHunk[]; removed?: string[]; limitMs?: number };
 
 /** Returns undefined if the deadline has passed. */
 export type RunUndone = (test: FailedTest, trial: UndoTrial, deadline: AbortSignal) => Promise<TrialRun | undefined>;
@@ -40,7 +43,8 @@ export function createUndoTrials(stepContext: StepContext, copy: CheckoutCopy, h
 
   async function run(test: FailedTest, trial: UndoTrial, deadline: AbortSignal): Promise<TrialRun | undefined> {
     if (deadline.aborted) return undefined;
-    copy.apply(undoHunks(trial.undone));
+    const removed = trial.removed?.map((path) => [path, null] as const) ?? [];
+    copy.apply(new Map([...removed, ...undoHunks(trial.undone)]));
     const limit = trial.limitMs === undefined ? deadline : addTimeout(deadline, trial.limitMs);
     const results = await runTrial(context, relocatePlan(test.recorded.runPlan, copy), test, trial, limit).catch(
       (error: unknown) => {
@@ -52,7 +56,7 @@ export function createUndoTrials(stepContext: StepContext, copy: CheckoutCopy, h
   }
 
   return (test, trial, deadline) => {
-    const key = `${getTrialKey(test, trial)} ${trial.undone.map((hunk) => numbers.get(hunk)).sort()}`;
+    const key = `${getTrialKey(test, trial)} ${trial.undone.map((hunk) => numbers.get(hunk)).sort()} ${trial.removed}`;
     return cache(test, key, () => run(test, trial, deadline));
   };
 }

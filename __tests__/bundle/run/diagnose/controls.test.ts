@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { changedRepository, createModule, diagnoseLastCommit, getFindings, SHOP } from "../../../support/changes.ts";
 import { assertEnded } from "../../../support/programs.ts";
-import { temporaryFolder, tests } from "../../../support/project.ts";
-import { git } from "../../../support/repository.ts";
-import { listLocations } from "../../../support/runner.ts";
+import { temporaryFolder, tests, write } from "../../../support/project.ts";
+import { git, repository } from "../../../support/repository.ts";
+import { listLocations, runCli, SLOW_CLOCK } from "../../../support/runner.ts";
 
 const BROKEN = tests('test("broken", () => { expect(1).toBe(2); });');
 
@@ -61,7 +61,7 @@ test("a new test of new code, a new assertion and a new snapshot blame no hunk",
   const { findings, summary } = await diagnose(before, after);
   assert.deepEqual(findings, {
     assertion: "test-changed",
-    "in an old file": "new-test",
+    "in an old file": "not-run",
     snapshot: "test-changed",
     "in a new file": "new-test",
   });
@@ -95,6 +95,43 @@ test("it says that a test also fails without the change only if all of the chang
     assert.deepEqual(findings, { broken: "still-fails" });
     assert.ok(summary.includes(`may still affect it through \`${file}\`.`), summary);
   }
+});
+
+test("a test is not said to fail without the change if changed code ran before it, or left a file for it", async () => {
+  const check = (actual) => tests(`test("t", async () => { expect(${actual}).toBe("1"); });`);
+  const wrapper = (value) =>
+    `process.exit(Bun.spawnSync(["bun", "test"], { env: { ...process.env, VALUE: "${value}" } }).exitCode);`;
+  const wrapped = await diagnose(
+    { "run.ts": wrapper(1), "a.test.ts": check("process.env.VALUE") },
+    { "run.ts": wrapper(2) },
+    { inputs: { command: "bun run.ts" } },
+  );
+  assert.match(wrapped.summary, /may still affect it through the other steps of your `command`/);
+
+  const generate = (value) => `await Bun.write("out.txt", "${value}");`;
+  const before = {
+    ".gitignore": "out.txt",
+    "gen.ts": generate(1),
+    "a.test.ts": check('await Bun.file("out.txt").text()'),
+    "b.test.ts": BROKEN,
+  };
+  const folder = write(changedRepository(before, { "gen.ts": generate(2) }), { "out.txt": "2" });
+  const { report, summary } = await diagnoseLastCommit(folder);
+  assert.deepEqual(getFindings(report), { t: "still-fails", broken: "fails-without" });
+  assert.match(summary, /may still affect it through `out.txt`/);
+});
+
+test("in a terminal, a file that the command rewrote is not taken for a part of the change", async () => {
+  const before = {
+    "lib.ts": "export const a = 1;",
+    "built.ts": "export const a = 1;",
+    "a.test.ts": tests('import { a } from "./built";', 'test("t", () => { expect(a).toBe(1); });'),
+  };
+  const folder = write(repository(before), { "lib.ts": "export const a = 2;" });
+  const { log } = await runCli(folder, ["--diagnose", "--command", "cp lib.ts built.ts; bun test"], {
+    nodeArgs: SLOW_CLOCK,
+  });
+  assert.match(log, /It still fails with the change .* through `built.ts`/);
 });
 
 test("a test that had another error before the change is not said to fail without it", async () => {
@@ -140,14 +177,16 @@ test("a cancel stops the search and its Bun, and the report has the best set so 
   await assertEnded(readFileSync(pidFile, "utf8"));
   assert.deepEqual([result.reasons, git(folder, "status", "--short")], ["1 test failed.", ""]);
   assert.deepEqual(getFindings(result.report), { price: "shop.ts:2 shop.ts:12" });
-  assert.match(result.summary, /the time ran out, so fewer hunks may be enough/);
+  assert.match(result.summary, /may only be flaky.* fewer hunks may be enough/);
   // It is not known yet which of the hunks matters, so none of them is annotated.
-  assert.deepEqual(listLocations(result.errors), ["shop.test.ts:3 Undoing these 2 changes makes 1 failing test pass"]);
+  assert.deepEqual(listLocations(result.errors), [
+    "shop.test.ts:3 Undoing these 2 changes makes 1 failing test pass (not confirmed)",
+  ]);
 });
 
 test("the search stops at its time limit", async () => {
   const result = await diagnoseLastCommit(createSlowRepository("for (;;);"), { nodeArgs: [], inputs: { diagnose: 2 } });
   // Without the limit, the search would get past the endless mixtures and finish.
   assert.equal(result.reasons, "1 test failed.");
-  assert.match(result.summary, /time ran out|did not finish in the time/);
+  assert.match(result.summary, /time ran out|did not finish in (?:the )?time/);
 });

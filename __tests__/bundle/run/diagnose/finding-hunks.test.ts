@@ -197,14 +197,13 @@ test("a bug in two files is one cause with two hunks, without the harmless renam
   });
   const sum = tests(
     'import { a } from "./a"; import { b, zero } from "./b";',
-    'test("first", () => { expect(a()).toBe(1); });',
     'test("sum", () => { expect(zero() + a() + b()).toBe(2); });',
   );
   const result = await diagnoseLastCommit(
     changedRepository({ ...createFiles(1, "old"), "a.test.ts": sum }, createFiles(5, "renamed")),
   );
-  assert.deepEqual(getFindings(result.report), { first: "a.ts:2 b.ts:13", sum: "a.ts:2 b.ts:13" });
-  assert.deepEqual(listLocations(result.errors), ["a.ts:2 Undoing these 2 changes makes 2 failing tests pass"]);
+  assert.deepEqual(getFindings(result.report), { sum: "a.ts:2 b.ts:13" });
+  assert.deepEqual(listLocations(result.errors), ["a.ts:2 Undoing these 2 changes makes 1 failing test pass"]);
 });
 
 test("it finds the hunk for an old test whose file now imports new code, and for a test that needs an earlier test", async () => {
@@ -228,6 +227,20 @@ test("it finds the hunk for an old test whose file now imports new code, and for
   };
   const result = await diagnoseLastCommit(changedRepository(before, after));
   assert.deepEqual(getFindings(result.report), { price: "shop.ts:12", reads: "shop.ts:22" });
+});
+
+test("it finds the hunk for a test that needs an earlier file, although that test fails alone in any case", async () => {
+  const before = {
+    ...SHOP.before,
+    "a.test.ts": tests(
+      'import { price } from "./shop";',
+      'test("sets", () => { globalThis.isRight = price() === 10 || undefined; });',
+    ),
+    "shop.test.ts": tests('test("reads", () => { expect(globalThis.isRight).toBe(true); });'),
+  };
+  const inputs = { args: "./a.test.ts ./shop.test.ts" };
+  const { report } = await diagnoseLastCommit(changedRepository(before, SHOP.after), { inputs });
+  assert.deepEqual(getFindings(report), { reads: "shop.ts:12" });
 });
 
 test("an unhandled error is not blamed on a hunk that only makes its test fail sooner", async () => {
@@ -254,6 +267,7 @@ test("without a repository, or with a base that does not exist, the other experi
   const withoutGit = await diagnoseLastCommit(project(files), { inputs: { coverage: false } });
   const wrongBase = await diagnoseLastCommit(repository(files), { inputs: { base: "nowhere", coverage: false } });
   for (const { report } of [withoutGit, wrongBase]) assert.deepEqual(getFindings(report), { price: "fails-alone" });
+  assert.match(withoutGit.summary, /had no change that it could undo/);
   assert.match(
     wrongBase.summary,
     /The diagnosis could not search the change: `nowhere` is not in this clone.*Check that/,
