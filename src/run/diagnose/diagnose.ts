@@ -70,8 +70,8 @@ export async function diagnoseQuickly(context: StepContext, recordedRuns: Record
   if (tests.length === 0) return;
   context.host.log.say(`\nRunning ${pluralize(tests.length, "failed test")} again, for up to ${AUTO_SECONDS} s`);
   const tryTest = createCheckoutTrials(context, addTimeout(context.host.cancelled, AUTO_SECONDS * 1000));
-  const alone: Trial = { onlyThisTest: true };
   for (const test of tests) {
+    const alone: Trial = { only: [test] };
     if ((await tryTest(test, alone))?.status !== "passed") continue;
     const onlyWith = await checkIfCoverageIsCause(test, alone, tryTest);
     test.failure.diagnosis = onlyWith ? { outcome: "fails-alone", onlyWith } : { outcome: "passes-alone" };

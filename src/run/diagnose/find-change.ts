@@ -12,7 +12,7 @@ import type { StepContext } from "../context.ts";
 import { toCausingChange } from "./causing-change.ts";
 import { withCheckoutCopy } from "./checkout-copy.ts";
 import { createLastingEffectsFinder } from "./lasting-effects.ts";
-import { type Deadlines, type Finding, isAlsoFixed, type SearchContext, searchHunks } from "./search-hunks.ts";
+import { type Deadlines, type Finding, listAlsoFixed, type SearchContext, searchHunks } from "./search-hunks.ts";
 import { belongsToFile, type FailedTest, FLAKY } from "./trials.ts";
 import { createUndoTrials } from "./undo-trials.ts";
 
@@ -43,7 +43,7 @@ async function searchForAllTests(context: SearchContext, tests: FailedTest[]): P
     const others = tests.filter((other) => !findings.has(other));
     if (others.length > 0)
       context.say(`Trying ${pluralize(others.length, "other failure")} with the same hunks undone.`);
-    for (const other of others) if (await isAlsoFixed(context, other, undone)) findings.set(other, finding);
+    for (const other of await listAlsoFixed(context, others, undone)) findings.set(other, finding);
   }
   return findings;
 }

@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import type { UndoableHunk } from "../../changes/undo.ts";
 import { isolatesFiles } from "../../options/test-args.ts";
 import type { UndoResult } from "../../report/types.ts";
+import { groupBy } from "../../support/collections.ts";
 import { pluralize } from "../../support/format.ts";
 import { confirmBothWays, type Effort } from "./confirm.ts";
 import type { LastingEffects } from "./lasting-effects.ts";
@@ -207,7 +208,7 @@ export async function searchHunks(
   const runsAlone =
     !belongsToFile(test.name) && (earlier.size === 0 || isWorthNarrowing(await findStart(context, test, {})));
   let isReproduced = false;
-  for (const selection of runsAlone ? [{ onlyThisTest: true }, {}] : [{}]) {
+  for (const selection of runsAlone ? [{ only: [test] }, {}] : [{}]) {
     isReproduced = (await attempt(context, test, { ...selection, undone: [] }))?.status === "failed";
     const start = isReproduced ? await findStart(context, test, selection) : null;
     if (start === undefined) return { outcome: "out-of-time" };
@@ -216,9 +217,25 @@ export async function searchHunks(
   return isReproduced ? explainLastingFailure(context, test) : undefined;
 }
 
-/** Checks whether the hunks that were found for another test make this test pass too. A file's tests share the trials. */
-export async function isAlsoFixed(context: SearchContext, test: FailedTest, undone: UndoableHunk[]): Promise<boolean> {
-  if (undone.some((hunk) => isPartOfTest(hunk, test))) return false;
-  const trial = { undone, limitMs: getTrialLimit(test.recorded.run.ms) };
-  return (await confirm(context, test, trial, EFFORT.knownHunks)) === true;
+const MAX_SELECTED_TESTS = 100;
+
+/**
+ * Returns those of `tests` that also pass with the hunks that were found for another test. The failed tests of a file
+ * run together. A test that needs a passing test before it is not returned, and is then searched on its own.
+ */
+export async function listAlsoFixed(
+  context: SearchContext,
+  tests: FailedTest[],
+  undone: UndoableHunk[],
+): Promise<FailedTest[]> {
+  const fixed: FailedTest[] = [];
+  for (const inFile of groupBy(tests, ({ file }) => file).values()) {
+    const only = inFile.length <= MAX_SELECTED_TESTS ? inFile : undefined;
+    for (const test of inFile) {
+      if (undone.some((hunk) => isPartOfTest(hunk, test))) continue;
+      const trial = { undone, only, limitMs: getTrialLimit(test.recorded.run.ms) };
+      if (await confirm(context, test, trial, EFFORT.knownHunks)) fixed.push(test);
+    }
+  }
+  return fixed;
 }

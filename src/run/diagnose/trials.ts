@@ -75,8 +75,8 @@ export const NOT_REACHED: Diagnosis = {
 export type Trial = {
   /** These files run before the test's own file. */
   after?: string[];
-  /** If this is true, the other tests of the file do not run. */
-  onlyThisTest?: boolean;
+  /** Only these tests of the file run, if `-t` can select them. By default the whole file runs. */
+  only?: FailedTest[];
   /** By default the action adds no coverage, so the test runs as it would in a `run:` step. */
   coverageMode?: CoverageMode;
   /**
@@ -113,14 +113,22 @@ export function findTrialResult(run: TrialRun, { recorded, file, name, line }: F
   return { status: tests && run.ending === "complete" && !hasNewFailure ? "passed" : "absent" };
 }
 
-function getNamePattern({ name, nameIsInexact, recorded }: FailedTest, { onlyThisTest }: Trial): string {
-  return onlyThisTest && !nameIsInexact && !belongsToFile(name) ? createNamePattern(name, recorded.run.bunVersion) : "";
+/** A longer pattern might not fit on a command line. */
+const MAX_PATTERN_CHARACTERS = 16_000;
+
+/** Returns an empty string if the whole file has to run. */
+function getNamePattern({ only = [] }: Trial): string {
+  const patterns = only.map(({ name, nameIsInexact, recorded }) =>
+    nameIsInexact || belongsToFile(name) ? "" : createNamePattern(name, recorded.run.bunVersion),
+  );
+  const pattern = patterns.join("|");
+  return patterns.includes("") || pattern.length > MAX_PATTERN_CHARACTERS ? "" : pattern;
 }
 
 /** Returns a text that is equal for the trials of one `bun test` that can share a run of Bun. */
 export function getTrialKey(test: FailedTest, trial: Trial): string {
   const { after = [], coverageMode = "nothing", isCompared = false, round = 1 } = trial;
-  return JSON.stringify([test.file, getNamePattern(test, trial), after, coverageMode, isCompared, round]);
+  return JSON.stringify([test.file, getNamePattern(trial), after, coverageMode, isCompared, round]);
 }
 
 /** Returns undefined if the deadline passes. `original` is the plan of the run in which the test failed. */
@@ -135,7 +143,7 @@ export function runTrial(
   const { seed } = test.recorded.run;
   // The seed would also shuffle the files, so it is used only when a file runs alone.
   const seedFlags = seed === undefined || after.length > 0 ? [] : [`--seed=${seed}`];
-  const flags = [...getFlagsForFiles(original, getNamePattern(test, trial)), ...seedFlags];
+  const flags = [...getFlagsForFiles(original, getNamePattern(trial)), ...seedFlags];
   return rerunFiles<TrialRun>(
     context,
     original,
