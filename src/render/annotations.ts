@@ -9,7 +9,7 @@ import { unique } from "../support/collections.ts";
 import { formatList, pluralize } from "../support/format.ts";
 import { GITHUB_LIMITS } from "../support/limits.ts";
 import { getFirstLine, shortenMessage, toOneLine, toPrintable, truncate } from "../support/text.ts";
-import { formatChangeTitle, formatHunks } from "./text/causing-change.ts";
+import { formatChangeTitle, summarizeChange } from "./text/causing-change.ts";
 import { explainBuilds, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import { describeDiagnosis } from "./text/diagnosis.ts";
 import {
@@ -116,7 +116,7 @@ function formatChangeMessage(cause: Cause, change: CausingChange): string {
     `${truncate(formatFailureName(first), 200)} (${truncate(formatLocation(first.location), 200)}):`,
     shortenMessage(formatMessage(first.failures[0]), 1000),
     truncate(describeAffectedTests(cause), 500),
-    truncate(formatHunks(change, 1000), 1200),
+    truncate(`${summarizeChange(cause, change)}.`, 1000),
     describeDiagnosis(first),
     command.length <= 400 && `Run it: ${command}`,
   ];

@@ -3,12 +3,19 @@
 import { type Cause, findCausingChange, groupByCause, listCausesWithChange } from "../report/causes.ts";
 import { findUncoveredRanges, formatPercent, getLineRatio, toFraction } from "../report/coverage.ts";
 import { formatLocation } from "../report/runs.ts";
-import type { Range, Report } from "../report/types.ts";
+import type { CausingChange, Range, Report } from "../report/types.ts";
 import { formatList, formatNumber, pluralize } from "../support/format.ts";
 import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
 import { joinParagraphs } from "./markdown.ts";
 import { describeTrend } from "./summary/history-section.ts";
-import { formatChangeTitle, formatHunks, summarizeChange } from "./text/causing-change.ts";
+import {
+  describeHiddenHunks,
+  describeHunkKind,
+  formatChangeTitle,
+  formatHunkLocation,
+  MAX_SHOWN_HUNKS,
+  summarizeChange,
+} from "./text/causing-change.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "./text/coverage-notes.ts";
 import { describeDiagnosis, listCoverageCauses } from "./text/diagnosis.ts";
 import {
@@ -45,6 +52,16 @@ function formatRanges(list: Range[]): string {
   return formatList(list.map(formatRange), 8);
 }
 
+function renderChange(cause: Cause, change: CausingChange): string {
+  const hunks = change.hunks
+    .slice(0, MAX_SHOWN_HUNKS)
+    .map((hunk) =>
+      `${formatHunkLocation(hunk)}${describeHunkKind(hunk)}\n${shortenMessage(hunk.diff ?? "", 4000)}`.trimEnd(),
+    );
+  const body = joinParagraphs(...hunks, describeHiddenHunks(change), describeDiagnosis(cause[0]));
+  return `🔎 ${formatChangeTitle(cause, change)}\n${indent(body)}`;
+}
+
 function renderCause(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
@@ -64,11 +81,7 @@ function renderCause(cause: Cause): string {
     !change && describeDiagnosis(first),
     `Run it: ${formatRerunCommand(first)}`,
   );
-  return joinParagraphs(
-    change &&
-      `🔎 ${formatChangeTitle(cause, change)}\n${indent(joinParagraphs(formatHunks(change, 8000), describeDiagnosis(first)))}`,
-    `${title}\n${indent(body)}`,
-  );
+  return joinParagraphs(change && renderChange(cause, change), `${title}\n${indent(body)}`);
 }
 
 function renderLeastCoveredFiles({ coverage }: Report): string {

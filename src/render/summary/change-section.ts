@@ -17,12 +17,12 @@ import {
   describeHunkKind,
   formatChangeTitle,
   formatHunkLocation,
+  MAX_SHOWN_HUNKS,
   type ShownHunk,
 } from "../text/causing-change.ts";
 import { describeDiagnosis } from "../text/diagnosis.ts";
 import { renderCause, renderCauseTable, renderFoldedBlock } from "./failure-sections.ts";
 
-const MAX_SHOWN_HUNKS = 5;
 const MAX_OPEN_ROWS = 5;
 
 function renderHunk(hunk: ShownHunk, origin: Origin, maxLength: number): string {
@@ -40,7 +40,7 @@ export function renderChange(cause: Cause, change: CausingChange, origin: Origin
   return joinParagraphs(
     `### 🔎 ${formatChangeTitle(cause, change)}`,
     ...shown.map((hunk) => renderHunk(hunk, origin, budget.messageCharacters)),
-    renderSentence(describeHiddenHunks(change, shown.length)),
+    renderSentence(describeHiddenHunks(change)),
     renderSentence(describeDiagnosis(cause[0])),
   );
 }

@@ -4,12 +4,13 @@
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import type { CausingChange } from "../../report/types.ts";
-import { sum } from "../../support/collections.ts";
+import { sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
-import { shortenMessage } from "../../support/text.ts";
 import { formatRange } from "./status.ts";
 
 export type ShownHunk = CausingChange["hunks"][number];
+
+export const MAX_SHOWN_HUNKS = 5;
 
 /** Returns a title such as "Undoing this change makes 18 failing tests pass". */
 export function formatChangeTitle(cause: Cause, { total, isSmallest, isConfirmed }: CausingChange): string {
@@ -47,19 +48,10 @@ export function describeHunkKind({ kind, renamedFrom = "" }: ShownHunk): string 
 }
 
 /** Returns a sentence about the hunks that are not shown, or an empty string if all are. */
-export function describeHiddenHunks({ hunks, total }: CausingChange, shownCount: number): string {
-  const paths = [...new Set(hunks.slice(shownCount).map(({ path }) => inlineCode(path)))];
+export function describeHiddenHunks({ hunks, total }: CausingChange): string {
+  const paths = unique(hunks.slice(MAX_SHOWN_HUNKS).map(({ path }) => inlineCode(path)));
   if (total > hunks.length) paths.push("perhaps other files");
-  return total > shownCount ? `… and ${pluralize(total - shownCount, "more hunk")}, in ${formatList(paths, 20)}.` : "";
-}
-
-const MAX_HUNKS_AS_TEXT = 5;
-
-/** Returns the hunks with their locations, for a terminal or an annotation. */
-export function formatHunks(change: CausingChange, maxLength: number): string {
-  const shown = change.hunks.slice(0, MAX_HUNKS_AS_TEXT);
-  const texts = shown.map((hunk) =>
-    `${formatHunkLocation(hunk)}${describeHunkKind(hunk)}\n${shortenMessage(hunk.diff ?? "", maxLength / shown.length)}`.trimEnd(),
-  );
-  return [...texts, describeHiddenHunks(change, shown.length)].filter(Boolean).join("\n\n");
+  return total > MAX_SHOWN_HUNKS
+    ? `… and ${pluralize(total - MAX_SHOWN_HUNKS, "more hunk")}, in ${formatList(paths, 20)}.`
+    : "";
 }

@@ -3,7 +3,6 @@
 
 import { posix } from "node:path";
 import type { UndoableHunk } from "../../changes/undo.ts";
-import { isolatesFiles } from "../../options/test-args.ts";
 import type { UndoResult } from "../../report/types.ts";
 import { groupBy } from "../../support/collections.ts";
 import { pluralize } from "../../support/format.ts";
@@ -11,7 +10,8 @@ import { confirmBothWays, type Effort } from "./confirm.ts";
 import type { LastingEffects } from "./lasting-effects.ts";
 import { type Attempt, narrowDown } from "./narrow.ts";
 import { belongsToFile, type FailedTest, findTrialResult, type Trial } from "./trials.ts";
-import { haveSameMessage, isSameFailure, type RunUndone, type UndoTrial } from "./undo-trials.ts";
+import { isSameFailure, type RunUndone, type UndoTrial } from "./undo-trials.ts";
+import { explainFailureWithoutChange } from "./without-change.ts";
 
 /** The search stops at `narrowing`, which comes before `end`, so that there is time left to confirm its result. */
 export type Deadlines = { narrowing: AbortSignal; end: AbortSignal };
@@ -120,63 +120,6 @@ async function narrow(context: SearchContext, test: FailedTest, start: UndoTrial
   return { outcome: "passes", undone: best, isSmallest, isConfirmed };
 }
 
-/** A test that fails without the change runs this often, unless that takes longer than `extraMs`. It may be flaky. */
-const REPEATS_WITHOUT_CHANGE = { rounds: 12, extraMs: 500 };
-
-/**
- * Says what it means that the test does not pass with everything undone. "It also fails without this change" tells the
- * reader to stop looking, so the test must fail with the same message in every trial that could show otherwise.
- */
-async function explainLastingFailure(context: SearchContext, test: FailedTest): Promise<Finding> {
-  const { hunks, runUndone, deadlines, roots } = context;
-  const { order, runPlan } = test.recorded;
-  const everything = listStarts(hunks, test).at(-1) ?? [];
-  const isGone = (file: string): boolean => hunks.some(({ kind, path }) => kind !== "edit" && path === file);
-  const runWithout = async (trial: Partial<UndoTrial>): Promise<{ outcome: Finding["outcome"]; ms: number }> => {
-    const run = await runUndone(test, { undone: everything, isCompared: true, ...trial }, deadlines.end);
-    if (!run) return { outcome: "out-of-time", ms: 0 };
-    const result = findTrialResult(run, test);
-    if (result.status !== "failed") return { outcome: result.status === "passed" ? "passes" : "not-run", ms: run.ms };
-    return {
-      outcome: haveSameMessage(test.failure, result.failure, roots) ? "fails-without" : "still-fails",
-      ms: run.ms,
-    };
-  };
-  if (hunks.some(({ kind, path }) => kind === "add" && path === test.file)) return { outcome: "new-test" };
-
-  const { files, command, untracked } = await context.findLastingEffects(runPlan.cwd);
-  const mayLast = files.length > 0 || command;
-  for (
-    let [round, ms] = [2, 0];
-    round <= REPEATS_WITHOUT_CHANGE.rounds && ms < REPEATS_WITHOUT_CHANGE.extraMs;
-    round++
-  ) {
-    const result = await runWithout({ round });
-    if (result.outcome === "passes") return { outcome: "inconsistent" };
-    if (result.outcome === "not-run" || result.outcome === "out-of-time") return { outcome: result.outcome };
-    if (mayLast) return { outcome: "still-fails", files, command };
-    if (result.outcome === "still-fails") return { outcome: result.outcome };
-    ms += result.ms;
-  }
-
-  // A test that needs an earlier file always fails alone, with the change or without it.
-  const after = isolatesFiles(runPlan.args)
-    ? []
-    : order.slice(0, order.indexOf(test.file)).filter((file) => !isGone(file));
-  const inOrder = after.length > 0 ? (await runWithout({ after })).outcome : "fails-without";
-  if (inOrder === "passes") {
-    const isReproduced = (await attempt(context, test, { after, undone: [] }))?.status === "failed";
-    const start = isReproduced && (await findStart(context, test, { after }));
-    return start ? narrow(context, test, start) : { outcome: deadlines.end.aborted ? "out-of-time" : "inconsistent" };
-  }
-  if (inOrder !== "fails-without") return { outcome: inOrder };
-
-  // Git does not know where an untracked file came from. If the test does not need any of them, that does not matter.
-  const withoutUntracked = untracked.length > 0 ? (await runWithout({ removed: untracked })).outcome : "fails-without";
-  if (withoutUntracked === "fails-without" || withoutUntracked === "out-of-time") return { outcome: withoutUntracked };
-  return { outcome: "still-fails", files: untracked };
-}
-
 /** Returns the first start with which the test passes, null if there is none, or undefined if the time runs out. */
 async function findStart(
   context: SearchContext,
@@ -188,6 +131,22 @@ async function findStart(
     if (result === undefined || result.status === "passed") return result && { ...selection, undone };
   }
   return null;
+}
+
+/** The test has not passed with everything undone, neither by itself nor with the rest of its file. */
+async function explainOrSearchInOrder(context: SearchContext, test: FailedTest): Promise<Finding> {
+  const { hunks, runUndone, deadlines, roots } = context;
+  if (hunks.some(({ kind, path }) => kind === "add" && path === test.file)) return { outcome: "new-test" };
+  const { after, ...explanation } = await explainFailureWithoutChange(test, {
+    undone: listStarts(hunks, test).at(-1) ?? [],
+    run: (trial) => runUndone(test, trial, deadlines.end),
+    roots,
+    lastingEffects: await context.findLastingEffects(test.recorded.runPlan.cwd),
+  });
+  if (explanation.outcome !== "passes") return explanation;
+  const isReproduced = (await attempt(context, test, { after, undone: [] }))?.status === "failed";
+  const start = isReproduced && (await findStart(context, test, { after }));
+  return start ? narrow(context, test, start) : { outcome: deadlines.end.aborted ? "out-of-time" : "inconsistent" };
 }
 
 /**
@@ -214,7 +173,7 @@ export async function searchHunks(
     if (start === undefined) return { outcome: "out-of-time" };
     if (start) return isWorthNarrowing(start) ? narrow(context, test, start) : { outcome: "test-changed" };
   }
-  return isReproduced ? explainLastingFailure(context, test) : undefined;
+  return isReproduced ? explainOrSearchInOrder(context, test) : undefined;
 }
 
 const MAX_SELECTED_TESTS = 100;
