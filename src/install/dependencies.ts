@@ -11,6 +11,7 @@ import { Problem } from "../support/errors.ts";
 import { formatDirectory, isFile, isInside, listAncestors, matchPaths, readText } from "../support/files.ts";
 import { inlineCode } from "../support/format.ts";
 import type { Host } from "../support/host.ts";
+import { isAddMaskLine } from "../support/log.ts";
 import { splitLines, toPrintable, truncate } from "../support/text.ts";
 import { runTool } from "../support/tools.ts";
 import {
@@ -26,8 +27,6 @@ import {
 const FAILED_DOWNLOAD =
   /Integrity check failed|(?:extracting|downloading) (?:tarball|package manifest)|GET \S+ - 5\d\d/;
 const FAILED_SCRIPT = / script from .* (?:exited|terminated)/;
-/** The value of this workflow command is a secret, so the line is not kept. */
-const ADD_MASK = /^\s*::add-mask::/i;
 const MAX_LAST_LINES = 30;
 
 /** Returns a function that restores the files to their current content, and removes any that do not exist now. */
@@ -64,7 +63,7 @@ async function tryInstall(host: Host, bun: Bun, directory: string, title: string
   host.log.startGroup(`bun ${args.join(" ")} ${title}`);
   const { ok } = await runTool(bun.path, args, directory, host.env, (block) => {
     host.log.writeChildOutput(block);
-    const lines = splitLines(toPrintable(block)).filter((line) => line.trim() && !ADD_MASK.test(line));
+    const lines = splitLines(toPrintable(block)).filter((line) => line.trim() && !isAddMaskLine(line));
     for (const line of lines) if (line.startsWith("error")) errors.add(truncate(line, 500));
     lastLines = lastLines.concat(lines).slice(-MAX_LAST_LINES);
   });

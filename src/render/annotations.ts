@@ -78,6 +78,12 @@ export function createAnnotation(level: Level, title: string, text: string): Ann
   };
 }
 
+/** Returns an empty string if the command is too long for an annotation. */
+function formatRerunLine(reported: ReportedFailure): string {
+  const command = formatRerunCommand(reported);
+  return command.length <= 400 ? `Run it: ${command}` : "";
+}
+
 function formatCauseMessage(cause: Cause): string {
   const [first] = cause;
   const [failure] = first.failures;
@@ -89,7 +95,6 @@ function formatCauseMessage(cause: Cause): string {
   const output =
     failure.output &&
     `${getOutputTitle(failure)}:\n${truncate(failure.output.split("\n").slice(-MAX_OUTPUT_LINES).join("\n"), 600)}`;
-  const command = formatRerunCommand(first);
   const details = [
     filterStack(failure)
       .slice(0, MAX_FRAMES)
@@ -98,7 +103,7 @@ function formatCauseMessage(cause: Cause): string {
     output,
     truncate([getAdvice(first), describeDiagnosis(first)].filter(Boolean).join(" "), 700),
     truncate([describeAffectedTests(cause), listTags(cause).join("; ")].filter(Boolean).join(" "), 500),
-    command.length <= 400 && `Run it: ${command}`,
+    formatRerunLine(first),
   ];
   const join = (parts: unknown[]): string => parts.filter(Boolean).join("\n\n");
   const budget = GITHUB_LIMITS.annotationCharacters - join([...opening, ...details]).length - 100;
@@ -111,14 +116,13 @@ function formatCauseMessage(cause: Cause): string {
 /** Names the test and its error, because the annotation is on the changed lines and not where the test failed. */
 function formatChangeMessage(cause: Cause, change: CausingChange): string {
   const [first] = cause;
-  const command = formatRerunCommand(first);
   const parts = [
     `${truncate(formatFailureName(first), 200)} (${truncate(formatLocation(first.location), 200)}):`,
     shortenMessage(formatMessage(first.failures[0]), 1000),
     truncate(describeAffectedTests(cause), 500),
     truncate(`${summarizeChange(cause, change)}.`, 1000),
     describeDiagnosis(first),
-    command.length <= 400 && `Run it: ${command}`,
+    formatRerunLine(first),
   ];
   return truncate(toPrintable(parts.filter(Boolean).join("\n\n")), GITHUB_LIMITS.annotationCharacters - 100);
 }

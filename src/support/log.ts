@@ -29,6 +29,11 @@ export function escapeWorkflowCommands(text: string): string {
 const ADD_MASK = /^(?:[^\S\r\n]|\x85)*::add-mask(?: [^\r\n]*?)?::([^\r\n]*)(?:\r?\n|\r)/gim;
 const LEGACY_ADD_MASK = /##\[add-mask(?: [^\]\r\n]*)?\]([^\r\n]*)/gi;
 
+/** The value on such a line is a secret, so the line must not be kept as a part of some output. */
+export function isAddMaskLine(line: string): boolean {
+  return /^\s*::add-mask::/i.test(line);
+}
+
 /**
  * Removes the `::add-mask::` and `##[add-mask]` commands from whole lines of output, and passes their values to
  * `onMask`. The second form can follow other text on its line, and that text stays.

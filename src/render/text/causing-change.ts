@@ -3,6 +3,7 @@
 
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
+import { keepStrings } from "../../report/reasons.ts";
 import type { CausingChange } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
@@ -17,11 +18,11 @@ export function formatChangeTitle(cause: Cause, { total, isSmallest, isConfirmed
   const count = (wanted: ReportedFailure["kind"]): number => sum(cause, ({ kind }) => Number(kind === wanted));
   const [loads, errors] = [count("load"), count("error")];
   const tests = cause.length - loads - errors;
-  const effects = [
+  const effects = keepStrings([
     tests > 0 && `makes ${pluralize(tests, "failing test")} pass`,
     loads > 0 && `lets ${pluralize(loads, "test file")} load`,
     errors > 0 && `removes ${pluralize(errors, "unhandled error")}`,
-  ].filter((effect) => effect !== false);
+  ]);
   const doubt = isConfirmed ? (isSmallest ? "" : " (fewer may be enough)") : " (not confirmed)";
   return `Undoing ${total === 1 ? "this change" : `these ${formatNumber(total)} changes`} ${formatList(effects)}${doubt}`;
 }

@@ -1,6 +1,7 @@
 // Keeps the lines that a test prints between two results. To limit memory use, it keeps only the first and last lines.
 
 import { pluralize } from "../../support/format.ts";
+import { isAddMaskLine } from "../../support/log.ts";
 import { copyString, toPrintable, truncate } from "../../support/text.ts";
 
 const FIRST_LINES = 15;
@@ -32,7 +33,7 @@ export function createPrintedLines<Owner>(): PrintedLines<Owner> {
     },
     getText(excludedOwners: Set<Owner | undefined>): string {
       const kept = lines
-        .filter(({ text, owner }) => !excludedOwners.has(owner) && !/^\s*::add-mask::/i.test(text))
+        .filter(({ text, owner }) => !excludedOwners.has(owner) && !isAddMaskLine(text))
         .map(({ text }) => text);
       const cutCount = dropped + kept.splice(FIRST_LINES, Math.max(0, kept.length - FIRST_LINES - LAST_LINES)).length;
       if (cutCount > 0) kept.splice(FIRST_LINES, 0, `… ${pluralize(cutCount, "line")} cut`);
