@@ -31,23 +31,18 @@ export function listCoverageCauses(report: Report): string[] {
   });
 }
 
-function describeCertainty({ isSmallest, isConfirmed, total }: CausingChange): string {
+function describeCertainty({ isSmallest, isConfirmed }: CausingChange): string {
   const repeats = isConfirmed
     ? "The result was the same in every repeat."
     : "The time ran out before it could repeat the result, so the test may only be flaky.";
-  return isSmallest || total === 1
-    ? repeats
-    : `${repeats} The search did not finish in time, so fewer hunks may be enough.`;
+  return isSmallest ? repeats : `${repeats} The search did not finish in time, so fewer hunks may be enough.`;
 }
 
 /** Says what was undone, and what came of it. */
 function describeUndoResult(undo: UndoResult, found: CausingChange | undefined): string {
   const { outcome, commit, hunks, files = [], command } = undo;
   const change = `the change since ${formatCommit(commit)} (${pluralize(hunks, "hunk")})`;
-  const ways = [
-    ...(command && files.length === 0 ? ["the other steps of your `command`"] : []),
-    ...files.map(inlineCode),
-  ];
+  const ways = command && files.length === 0 ? ["the other steps of your `command`"] : files.map(inlineCode);
   const lasting = `Nothing was installed or built again, so the change may still affect it through ${formatList(ways, 3)}.`;
   const sentences: Record<UndoResult["outcome"], string> = {
     passes: `The action undid parts of ${change} and ran the test again. ${found ? describeCertainty(found) : ""} If the change is intended, update the test.`,

@@ -14,14 +14,13 @@ const MAX_STORED_HUNKS = 20;
  * follows them, or as the last line of the file. Either is a line that a pull request's diff shows.
  */
 function findChangedRange({ newStart, newLines, lines }: StructuredPatchHunk): Range | undefined {
-  const [added, removed]: [number[], number[]] = [[], []];
+  const changed: number[] = [];
   let line = newStart;
   for (const [mark] of lines) {
-    if (mark === "-") removed.push(Math.min(line, newStart + newLines - 1));
-    if (mark === "+") added.push(line);
+    if (mark === "-") changed.push(Math.min(line, newStart + newLines - 1));
+    if (mark === "+") changed.push(line);
     if (mark === "+" || mark === " ") line++;
   }
-  const changed = [...added, ...removed].sort((a, b) => a - b);
   return newLines > 0 ? [changed[0] ?? newStart, changed.at(-1) ?? newStart] : undefined;
 }
 

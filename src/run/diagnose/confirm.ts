@@ -2,7 +2,7 @@
 // was tried in them.
 
 /**
- * Each entry says whether one trial has the remedy, such as undone hunks or no coverage. The order is irregular, so
+ * Each entry says whether one trial leaves out the suspected cause, such as some hunks or coverage. The order is irregular, so
  * that a test which fails on every second or third run does not get through.
  */
 const ORDER = [true, false, false, true, true, false, true, false, false, false, true, true];
@@ -14,19 +14,19 @@ const ORDER = [true, false, false, true, true, false, true, false, false, false,
 export type Effort = { minTrials: number; extraMs: number };
 
 /**
- * Checks that the test always passes with the remedy, and always fails without it. `runTrial` gets a different `round`
+ * Checks that the test always passes without the suspected cause, and always fails with it. `runTrial` gets a different `round`
  * each time. Returns undefined if the time runs out first.
  */
 export async function confirmBothWays(
   { minTrials, extraMs }: Effort,
-  runTrial: (hasRemedy: boolean, round: number) => Promise<{ status: string; ms: number } | undefined>,
+  runTrial: (isLeftOut: boolean, round: number) => Promise<{ status: string; ms: number } | undefined>,
 ): Promise<boolean | undefined> {
   let ms = 0;
-  for (const [index, hasRemedy] of ORDER.entries()) {
+  for (const [index, isLeftOut] of ORDER.entries()) {
     if (index >= minTrials && ms > extraMs) break;
-    const result = await runTrial(hasRemedy, 2 + index);
+    const result = await runTrial(isLeftOut, 2 + index);
     if (!result) return index >= minTrials || undefined;
-    if (result.status !== (hasRemedy ? "passed" : "failed")) return false;
+    if (result.status !== (isLeftOut ? "passed" : "failed")) return false;
     ms += result.ms;
   }
   return true;

@@ -21,41 +21,36 @@ export type ChangeRange = { base: string; commit: string | undefined };
 
 export type SearchedChange = Pick<UndoResult, "commit" | "hunks">;
 
-/** A test's finding is undefined if it did not fail in the copy. */
-type Findings = Map<FailedTest, Finding | undefined>;
-
-async function searchForAllTests(context: SearchContext, tests: FailedTest[]): Promise<Findings> {
-  const findings: Findings = new Map();
+/** Returns each finding with the tests that it explains. A test that does not fail in the copy has no finding. */
+async function searchForAllTests(context: SearchContext, tests: FailedTest[]): Promise<Map<Finding, FailedTest[]>> {
+  const findings = new Map<Finding, FailedTest[]>();
+  const pending = new Set(tests);
   const outcomesWithoutHunks = new Map<string, Set<Finding["outcome"] | undefined>>();
-  for (const test of tests) {
+  for (const test of pending) {
     if (context.deadlines.narrowing.aborted) break;
-    if (findings.has(test)) continue;
+    pending.delete(test);
     const earlier = outcomesWithoutHunks.get(test.file) ?? new Set();
     const name = belongsToFile(test.name) ? test.file : getFirstLine(test.name);
     context.say(`Trying ${inlineCode(truncate(name, 200))}.`);
     const finding = await searchHunks(context, test, earlier);
-    findings.set(test, finding);
     const undone = finding?.undone;
-    if (!undone) {
-      outcomesWithoutHunks.set(test.file, earlier.add(finding?.outcome));
-      continue;
-    }
-    const others = tests.filter((other) => !findings.has(other));
-    if (others.length > 0)
-      context.say(`Trying ${pluralize(others.length, "other failure")} with the same hunks undone.`);
-    for (const other of await listAlsoFixed(context, others, undone)) findings.set(other, finding);
+    if (!undone) outcomesWithoutHunks.set(test.file, earlier.add(finding?.outcome));
+    else if (pending.size > 0)
+      context.say(`Trying ${pluralize(pending.size, "other failure")} with the same hunks undone.`);
+    const alsoFixed = undone ? await listAlsoFixed(context, [...pending], undone) : [];
+    for (const other of alsoFixed) pending.delete(other);
+    if (finding) findings.set(finding, [test, ...alsoFixed]);
   }
   return findings;
 }
 
 const MAX_STORED_FILES = 20;
 
-function recordFindings(findings: Findings, searched: SearchedChange): void {
-  for (const [{ recorded, failure }, finding] of findings) {
-    if (!finding) continue;
+function recordFinding(finding: Finding, tests: FailedTest[], searched: SearchedChange): void {
+  const { outcome, files, command, undone, isSmallest = false, isConfirmed = false } = finding;
+  const change = undone && { ...toCausingChange(undone), isSmallest, isConfirmed };
+  for (const { recorded, failure } of tests) {
     const { run } = recorded;
-    const { outcome, files, command, undone, isSmallest = false, isConfirmed = false } = finding;
-    const change = undone && { ...toCausingChange(undone), isSmallest, isConfirmed };
     if (change) run.causingChanges = uniqueBy([...(run.causingChanges ?? []), change], ({ id }) => id);
     const undo = {
       outcome,
@@ -96,7 +91,8 @@ export async function findCausingChanges(
       say: (text) => host.log.say(`  ${text}`),
       findLastingEffects: createLastingEffectsFinder(context, change, range.commit),
     };
-    recordFindings(await searchForAllTests(searchContext, tests), searched);
+    for (const [finding, explained] of await searchForAllTests(searchContext, tests))
+      recordFinding(finding, explained, searched);
   });
   return searched;
 }

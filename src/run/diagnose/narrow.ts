@@ -13,7 +13,7 @@ export type Attempt = "passed" | "failed" | "broken";
  * A search yields the hunks to undo next, and is then given the result. Each set is smaller than the last set that
  * passed, so the caller can stop at any time, and that last set is the best so far.
  */
-export type Search<Hunk, Result> = Generator<Hunk[], Result, Attempt>;
+type Search<Hunk, Result> = Generator<Hunk[], Result, Attempt>;
 
 /** Pairs are tried only in a set of at most this size, because their number grows with its square. */
 const MAX_HUNKS_FOR_PAIRS = 8;

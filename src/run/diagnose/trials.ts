@@ -154,7 +154,7 @@ export function runTrial(
 }
 
 /** Keeps the runs of trials, so that the tests of one file can share them. */
-export type TrialCache = (
+type TrialCache = (
   test: FailedTest,
   key: string,
   run: () => Promise<TrialRun | undefined>,

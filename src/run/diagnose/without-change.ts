@@ -8,7 +8,7 @@ import type { LastingEffects } from "./lasting-effects.ts";
 import { type FailedTest, findTrialResult, type TrialRun } from "./trials.ts";
 import { haveSameMessage, type UndoTrial } from "./undo-trials.ts";
 
-export type WithoutChange = {
+type WithoutChange = {
   /** These are all the hunks that can be undone without losing the test's file. */
   undone: UndoableHunk[];
   run(trial: UndoTrial): Promise<TrialRun | undefined>;
