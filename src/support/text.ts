@@ -34,6 +34,14 @@ export function toOneLine(text: string): string {
   return text.replace(/[\r\n\u2028\u2029]+/g, " ");
 }
 
+/** Removes the spaces and tabs that all the lines start with. Blank lines do not count. */
+export function removeCommonIndentation(lines: string[]): string[] {
+  const [first = "", ...others] = lines.flatMap((line) => /^[ \t]*(?=[^ \t])/.exec(line)?.[0] ?? []);
+  let common = first;
+  for (const indentation of others) while (!indentation.startsWith(common)) common = common.slice(0, -1);
+  return lines.map((line) => line.slice(common.length));
+}
+
 export function getFirstLine(text: string): string {
   const end = text.indexOf("\n");
   return end < 0 ? text : text.slice(0, end);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { escapeWorkflowCommands, extractMasks } from "../../../src/support/log.ts";
 import { createSecrets } from "../../../src/support/secrets.ts";
-import { shortenMessage, truncate } from "../../../src/support/text.ts";
+import { removeCommonIndentation, shortenMessage, truncate } from "../../../src/support/text.ts";
 import { checkProperty, hostileText } from "../../support/property.ts";
 import { parseWorkflowCommands } from "../../support/runner.ts";
 
@@ -73,4 +73,15 @@ test("a literal value that a script assigns to a variable with a secret's name i
   assert.equal(maskScript("migrate --url db://u:sixth-6@h"), "migrate --url db://u:***@h");
   const harmless = `URL=db://u:$DB_PASSWORD@h MODE=production A_TOKEN="$OTHER_NAME" B_KEY=$(cat file) C_KEY=prefix-$N bun test --cache-key=nightly`;
   assert.equal(maskScript(harmless), harmless);
+});
+
+test("only the indentation that all lines share is removed", () => {
+  assert.deepEqual(removeCommonIndentation(["    if (a) {", "", "      b();", "    }"]), [
+    "if (a) {",
+    "",
+    "  b();",
+    "}",
+  ]);
+  assert.deepEqual(removeCommonIndentation(["\t\ta", "\t  b"]), ["\ta", "  b"]);
+  assert.deepEqual(removeCommonIndentation(["a", "  b"]), ["a", "  b"]);
 });

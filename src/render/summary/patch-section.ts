@@ -3,6 +3,7 @@
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { formatList } from "../../support/format.ts";
+import { removeCommonIndentation } from "../../support/text.ts";
 import {
   getLanguage,
   joinParagraphs,
@@ -15,7 +16,7 @@ import {
   type SizeBudget,
 } from "../markdown.ts";
 import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
-import { numberLines } from "../text/failures.ts";
+import { numberLine } from "../text/failures.ts";
 import { describePatchCoverage, isGreen } from "../text/status.ts";
 import { renderRangeLinks } from "./coverage-sections.ts";
 import { renderNotesSection } from "./verdict-section.ts";
@@ -34,13 +35,13 @@ function renderExcerpts({ path, uncovered }: PatchFile, changes: Changes | null)
   );
   const shown = uncovered.slice(0, MAX_SHOWN_RANGES).filter(([first]) => textByLine.has(first));
   const width = String(shown.at(-1)?.[1]).length;
-  const blocks = shown.map(([firstLine, last]) => {
-    const length = Math.min(last - firstLine + 1, MAX_LINES_PER_RANGE);
-    const lines = Array.from({ length }, (_none, index) => textByLine.get(firstLine + index) ?? "");
-    return (
-      numberLines({ firstLine, lines }, () => "", width) +
-      (firstLine + length <= last ? `\n${"…".padStart(width)}` : "")
+  const blocks = shown.map(([first, last]) => {
+    const length = Math.min(last - first + 1, MAX_LINES_PER_RANGE);
+    const lines = removeCommonIndentation(
+      Array.from({ length }, (_none, index) => textByLine.get(first + index) ?? ""),
     );
+    const cutMark = first + length <= last ? ["…".padStart(width)] : [];
+    return [...lines.map((text, index) => numberLine(first + index, text, width)), ...cutMark].join("\n");
   });
   return blocks.length > 0 ? renderCodeBlock(blocks.join("\n\n"), getLanguage(path)) : "";
 }

@@ -4,11 +4,11 @@ import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
 import { getHookPrefix, isHook } from "../../report/tests.ts";
-import type { Excerpt, Failure } from "../../report/types.ts";
+import type { Failure } from "../../report/types.ts";
 import { ONLY_DISABLED_IN_CI } from "../../support/bun-errors.ts";
 import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
-import { getFirstLine, truncate } from "../../support/text.ts";
+import { getFirstLine, removeCommonIndentation, truncate } from "../../support/text.ts";
 
 const REMEDIES: [RegExp, string][] = [
   [
@@ -145,16 +145,18 @@ export function filterStack({ stack, location }: Failure): string[] {
   return frames.length === 1 && location && frames[0]?.includes(formatLocation(location)) ? [] : frames;
 }
 
-export function numberLines(
-  { firstLine: first, lines }: Excerpt,
-  getMarker: (line: number) => string,
-  width = String(first + lines.length - 1).length,
-): string {
-  return lines
-    .map((text, index) => `${getMarker(first + index)}${String(first + index).padStart(width)} | ${text}`.trimEnd())
-    .join("\n");
+export function numberLine(line: number, text: string, width: number): string {
+  return `${String(line).padStart(width)} | ${text}`.trimEnd();
 }
 
 export function formatExcerpt({ excerpt, location }: Failure): string {
-  return excerpt ? numberLines(excerpt, (line) => (line === location?.line ? "> " : "  ")) : "";
+  if (!excerpt) return "";
+  const { firstLine, lines } = excerpt;
+  const width = String(firstLine + lines.length - 1).length;
+  return removeCommonIndentation(lines)
+    .map(
+      (text, index) =>
+        (firstLine + index === location?.line ? "> " : "  ") + numberLine(firstLine + index, text, width),
+    )
+    .join("\n");
 }
