@@ -1,7 +1,7 @@
 // Creates the reasons and the notes of a report.
 
 import { formatInternalError, Problem } from "../support/errors.ts";
-import type { Note, Reason } from "./types.ts";
+import type { Note, Reason, Run } from "./types.ts";
 
 export function createProblem(text: string, remedy?: string): Reason {
   return { kind: "problem", text, remedy };
@@ -33,6 +33,15 @@ export function keepStrings(entries: unknown[]): string[] {
   return entries.filter((entry) => typeof entry === "string").filter(Boolean);
 }
 
-/** This advice follows a message about a `bun test` that bypassed the shim. */
-export const BYPASSED_SHIM_REMEDY =
-  "If a task cache replayed the output, turn the cache off (turbo needs `--force`). Otherwise start `bun` through `PATH` instead of `process.execPath`, or put `bun test` directly in `command`.";
+const REPLAYED_REMEDY =
+  "turbo replayed the output of an earlier run from its cache. Add `--force` to make it run the tests.";
+const NOT_INTERCEPTED_REMEDY =
+  "The action sees a `bun test` only if it really runs, and if `bun` is found through `PATH`. Start it by the name `bun` and not by a full path such as `process.execPath`, or put `bun test` directly in `command`.";
+
+/** Says why some calls of `bun test` bypassed the shim, and what to do about it. */
+export function explainBypassedShim(runs: Run[]): string {
+  const bypassed = runs.flatMap(({ fromOutput }) => fromOutput ?? []);
+  const replayedCount = bypassed.filter(({ replayed }) => replayed).length;
+  if (replayedCount === 0) return NOT_INTERCEPTED_REMEDY;
+  return replayedCount === bypassed.length ? REPLAYED_REMEDY : `${NOT_INTERCEPTED_REMEDY} Also, ${REPLAYED_REMEDY}`;
+}

@@ -302,9 +302,10 @@ export const run = v.object({
   hang: v.optional(hang),
   /**
    * This is present if the action could read the run only from the output of the `command`. Such a run has no coverage,
-   * and its `exitCode` is 0 or 1 according to its results. `coverageWanted` is the `coverage` input.
+   * and its `exitCode` is 0 or 1 according to its results. `coverageWanted` is the `coverage` input. `replayed` is true
+   * if turbo said that it replayed this output from its cache.
    */
-  fromOutput: v.optional(v.object({ coverageWanted: v.boolean() })),
+  fromOutput: v.optional(v.object({ coverageWanted: v.boolean(), replayed: v.optional(v.boolean()) })),
   /**
    * These are the earlier attempts that a script retried, as in `bun test || bun test`. `failedTests` counts the tests
    * that failed in the attempt and passed later. `otherwise` says what else went wrong, such as "did not finish".
@@ -354,6 +355,8 @@ export const command = v.object({
   directory: text,
   exitCode: count,
   cancelled: v.boolean(),
+  /** This is the time that the whole command took. Older reports lack this field. */
+  ms: v.optional(amount),
   /** This is how many times the command started `bun test`, as far as the action could see. */
   calls: count,
   /** This is how many times the command's output shows a `bun test` whose results could not be read. */
@@ -362,7 +365,10 @@ export const command = v.object({
   failedInTests: v.boolean(),
   /** This is true if the command failed and may have had more tests to run. */
   mayHaveHadMore: v.optional(v.boolean()),
-  /** This is the end of the command's output. It is kept if the command failed or started no `bun test`. */
+  /**
+   * This is the end of the command's output. It is kept if the command failed or started no `bun test`. If a test
+   * failed, it has only what followed Bun's last summary.
+   */
   lastOutput: v.optional(text),
 });
 

@@ -1,7 +1,7 @@
 // The types of a gate's check, and helpers that create the results which several checks share.
 
 import { formatPercent, meetsThreshold } from "../../report/coverage.ts";
-import { BYPASSED_SHIM_REMEDY } from "../../report/reasons.ts";
+import { explainBypassedShim } from "../../report/reasons.ts";
 import type { DraftReport, Gate, Ratio } from "../../report/types.ts";
 
 /** A result with the status `missed` or `unknown` fails the step, and needs a `reason`. */
@@ -36,7 +36,7 @@ export function reportNoCoverage(
     return reportUnknown(
       input,
       "the results of a `bun test` could only be read from the command's output, which has no coverage",
-      BYPASSED_SHIM_REMEDY,
+      explainBypassedShim(runs),
     );
   if (!coverage) return reportUnknown(input, "there is no complete coverage report");
   const remedy = coverage.engine

@@ -1,7 +1,7 @@
 // The checks for the gates on test results: flaky tests, which passed only on retry, and skipped tests.
 
 import { groupByMatrixJob, type MatrixJob } from "../../report/matrix-jobs.ts";
-import { BYPASSED_SHIM_REMEDY } from "../../report/reasons.ts";
+import { explainBypassedShim } from "../../report/reasons.ts";
 import { hasLostSummary } from "../../report/runs.ts";
 import { addCounts, countListedSkips, countSkipped } from "../../report/tests.ts";
 import type { DraftReport, Run } from "../../report/types.ts";
@@ -21,7 +21,7 @@ function reportMissingResults(
   return reportUnknown(
     input,
     "the command's output does not show the results of every `bun test`",
-    BYPASSED_SHIM_REMEDY,
+    explainBypassedShim(runs),
   );
 }
 

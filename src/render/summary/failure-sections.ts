@@ -3,8 +3,7 @@
 import { type Cause, findCausingChange, groupByCause, listCausesWithChange } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
-import type { Command, Failure, Location, Origin, Report } from "../../report/types.ts";
-import { unique } from "../../support/collections.ts";
+import type { Failure, Location, Origin, Report } from "../../report/types.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import { shortenMessage } from "../../support/text.ts";
 import {
@@ -32,6 +31,7 @@ import {
   listTags,
   summarizeMessage,
 } from "../text/failures.ts";
+import { listLastOutputs } from "../text/reasons.ts";
 import { formatRerunCommand } from "../text/rerun-command.ts";
 
 const MAX_ATTEMPTS = 5;
@@ -159,20 +159,7 @@ function renderSection(
   );
 }
 
-/**
- * The output is collapsed if the command failed because of tests. Otherwise it is shown open, because nothing else says
- * what went wrong.
- */
-function renderCommandOutput({ lastOutput, failedInTests }: Command, budget: SizeBudget): string {
-  const title = "The end of the command's output";
-  const text = lastOutput ? renderCodeBlock(lastOutput.slice(-budget.messageCharacters)) : "";
-  return failedInTests ? renderDetails(title, text) : text && joinParagraphs(`### ${title}`, text);
-}
-
 export function renderFailureSections(report: Report, budget: SizeBudget): string {
-  const lastOutputs = unique(
-    report.runs.flatMap(({ lastOutput, hang }) => (lastOutput && !hang?.output ? [lastOutput] : [])),
-  ).slice(0, Math.min(3, budget.failures));
   const { failures: allFailures, flaky } = groupByCause(report);
   // These causes have sections of their own (see change-section.ts).
   const shownAbove = new Set(
@@ -196,12 +183,9 @@ export function renderFailureSections(report: Report, budget: SizeBudget): strin
       report,
       budget,
     ),
-    ...lastOutputs.map((text) =>
-      joinParagraphs("### Bun's last output", renderCodeBlock(shortenMessage(text, budget.messageCharacters))),
-    ),
-    ...(report.commands ?? [])
-      .slice(0, Math.min(3, budget.failures))
-      .map((command) => renderCommandOutput(command, budget)),
+    ...listLastOutputs(report)
+      .slice(0, budget.failures)
+      .map(({ title, text }) => joinParagraphs(`### ${title}`, renderCodeBlock(text.slice(-budget.messageCharacters)))),
     renderSection("Flaky tests", "These tests failed, and then passed on retry.", flaky, report, budget),
   );
 }

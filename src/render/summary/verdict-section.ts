@@ -1,7 +1,6 @@
 // Renders the heading, the reasons, the gates and the notes. The job summary and the pull request comment share them.
 
-import type { Note, Reason, Report } from "../../report/types.ts";
-import { unique } from "../../support/collections.ts";
+import type { Note, Report } from "../../report/types.ts";
 import {
   joinParagraphs,
   renderCodeBlock,
@@ -12,11 +11,12 @@ import {
 } from "../markdown.ts";
 import { listCoverageCauses } from "../text/diagnosis.ts";
 import { listNotes } from "../text/notes.ts";
+import { listProblemOutputs, listReasonLines } from "../text/reasons.ts";
 import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 
 const MAX_HEADLINE_CHARACTERS = 200;
 const MAX_LINES = 50;
-const MAX_OUTPUTS = 3;
+const MAX_REASON_CHARACTERS = 3000;
 
 export function renderHeading(report: Report): string {
   return `## ${renderSentence(formatHeadline(report), MAX_HEADLINE_CHARACTERS)}`;
@@ -28,33 +28,11 @@ function renderMarkedLines(lines: string[], budget: SizeBudget, pluralNoun: stri
   return joinParagraphs(lines.slice(0, maxLines).join("\\\n"), renderOmitted(lines.length - maxLines, pluralNoun));
 }
 
-/** Renders the reasons that the heading does not show in full. Each piece of advice is shown once. */
 function renderReasons(report: Report, budget: SizeBudget): string {
-  const [first] = report.verdict.reasons;
-  const isInHeading = (reason: Reason): boolean =>
-    first?.kind === "tests"
-      ? reason.kind === "tests"
-      : reason === first && formatHeadline(report).length <= MAX_HEADLINE_CHARACTERS;
-  const shownRemedies = new Set<string | undefined>();
-  const lines = report.verdict.reasons.flatMap((reason) => {
-    const remedy = shownRemedies.has(reason.remedy) ? undefined : reason.remedy;
-    shownRemedies.add(remedy);
-    if (isInHeading(reason)) return remedy ? [`💡 ${renderSentence(remedy)}`] : [];
-    return [`❌ ${renderSentence(reason.text)}${remedy ? ` ${renderSentence(remedy)}` : ""}`];
-  });
-  return renderMarkedLines(lines, budget, "reasons");
-}
-
-/**
- * Renders the output that explains a problem, such as a failed install. The output of a `command` has its own section.
- */
-function renderProblemOutputs({ verdict }: Report, { messageCharacters }: SizeBudget): string {
-  const outputs = unique(verdict.reasons.flatMap(({ kind, output }) => (kind === "problem" && output ? [output] : [])));
-  return joinParagraphs(
-    ...outputs
-      .slice(0, MAX_OUTPUTS)
-      .map((output) => joinParagraphs("The end of the output:", renderCodeBlock(output.slice(-messageCharacters)))),
+  const lines = listReasonLines(report, formatHeadline(report).length <= MAX_HEADLINE_CHARACTERS).map(
+    ({ kind, text }) => `${kind === "advice" ? "💡" : "❌"} ${renderSentence(text, MAX_REASON_CHARACTERS)}`,
   );
+  return renderMarkedLines(lines, budget, "reasons");
 }
 
 /**
@@ -82,7 +60,9 @@ export function renderVerdictSection(report: Report, budget: SizeBudget): string
     ...listCoverageCauses(report).map((text) => `🔎 ${renderSentence(text)}`),
     renderSentence(formatFacts(report)),
     renderReasons(report, budget),
-    renderProblemOutputs(report, budget),
+    ...listProblemOutputs(report).map((output) =>
+      joinParagraphs("The end of the output:", renderCodeBlock(output.slice(-budget.messageCharacters))),
+    ),
     renderNotesSection(report, "warning", budget),
   );
 }

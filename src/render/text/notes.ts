@@ -1,7 +1,7 @@
 // Collects the notes and warnings of a report, for example about the calls of a `command` or about skipped tests.
 
 import { groupByMatrixJob } from "../../report/matrix-jobs.ts";
-import { BYPASSED_SHIM_REMEDY, createInfo, createWarning, keepStrings } from "../../report/reasons.ts";
+import { createInfo, createWarning, explainBypassedShim, keepStrings } from "../../report/reasons.ts";
 import {
   describeChangedSelection,
   hasLostSummary,
@@ -14,7 +14,7 @@ import { groupBy, sum, unique } from "../../support/collections.ts";
 import { formatList, inlineCode, pluralize } from "../../support/format.ts";
 import { listCoverageNotes } from "./coverage-notes.ts";
 
-const MISSING_SUMMARY_WARNING = `The command passed, but Bun's final summary for a \`bun test\` is missing from its output, so the counts may not include every test. This version of Bun can lose output. ${BYPASSED_SHIM_REMEDY}`;
+const MISSING_SUMMARY_WARNING = `The command passed, but Bun's final summary for a \`bun test\` is missing from its output, so the counts may not include every test. This version of Bun can lose output.`;
 
 const formatCallCount = (count: number): string => `${pluralize(count, "call")} of \`bun test\``;
 
@@ -30,8 +30,9 @@ function listRetryWarnings({ directory, failedAttempts = [] }: Run): Note[] {
 }
 
 function listCommandNotes({ commands = [], runs, gates }: Report): Note[] {
+  const remedy = explainBypassedShim(runs);
   const unseen = sum(commands, (command) => (command.calls > 0 && command.unseen) || 0);
-  const unseenWarning = `The command's output shows ${formatCallCount(unseen)} whose tests and coverage are not in this report. ${BYPASSED_SHIM_REMEDY}`;
+  const unseenWarning = `The command's output shows ${formatCallCount(unseen)} whose tests and coverage are not in this report. ${remedy}`;
   const resultsFromOutput = sum(runs, ({ fromOutput, counts }) => (fromOutput?.coverageWanted ? counts.tests : 0));
   const stopped = runs
     .filter(isCancelledSibling)
@@ -39,13 +40,13 @@ function listCommandNotes({ commands = [], runs, gates }: Report): Note[] {
   const texts = [
     resultsFromOutput > 0 &&
       !gates.some(({ reads, status }) => reads !== "results" && status === "unknown") &&
-      `${pluralize(resultsFromOutput, "result was", "results were")} read from the command's output, so coverage is unknown. ${BYPASSED_SHIM_REMEDY}`,
+      `${pluralize(resultsFromOutput, "result was", "results were")} read from the command's output, so coverage is unknown. ${remedy}`,
     stopped.length > 0 &&
       `After a failure elsewhere, the command stopped ${formatCallCount(stopped.length)} in ${formatList(unique(stopped))}.`,
   ];
   return [
     ...(unseen > 0 ? [createWarning(unseenWarning)] : []),
-    ...(runs.some(hasLostSummary) ? [createWarning(MISSING_SUMMARY_WARNING)] : []),
+    ...(runs.some(hasLostSummary) ? [createWarning(`${MISSING_SUMMARY_WARNING} ${remedy}`)] : []),
     ...runs.flatMap(listRetryWarnings),
     ...keepStrings(texts).map(createInfo),
   ];

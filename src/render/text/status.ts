@@ -60,6 +60,13 @@ function listCountLabels({ passed, failed, skipped, todo, errors, flaky }: Count
   ];
 }
 
+/** A command can do much more than run tests, such as a build. */
+function formatTimes({ runs, commands = [] }: Report): string {
+  const testTime = formatDuration(sum(runs, ({ ms }) => ms));
+  const commandMs = sum(commands, ({ ms = 0 }) => ms);
+  return commandMs > 0 ? `the command took ${formatDuration(commandMs)}, and the tests ${testTime}` : testTime;
+}
+
 /** Returns a line such as "12 passed · 1 failed · 91.30% of lines covered · 1.2 s · Bun 1.3.14". */
 export function formatFacts(report: Report): string {
   const { runs, coverage, origin } = report;
@@ -73,7 +80,7 @@ export function formatFacts(report: Report): string {
     ...(selection ? [`\`--changed\` selected ${selection}`] : []),
     ...covered,
     ...(report.commands && runs.length > 1 ? [`${formatNumber(runs.length)} calls of bun test`] : []),
-    formatDuration(sum(runs, ({ ms }) => ms)),
+    formatTimes(report),
     `Bun ${formatList(listBunVersions(report))}`,
     ...unique(runs.flatMap(({ seed }) => (seed === undefined ? [] : [`\`--seed=${seed}\``]))).slice(0, 5),
   ].join(" · ");

@@ -18,6 +18,8 @@ export type PrintedCall = {
   /** The version comes from the banner, so it is undefined if no banner was seen. */
   version?: string;
   parallel: boolean;
+  /** This is true if turbo said that it replays the output of this call's task from its cache. */
+  isReplayed?: boolean;
   /** This is the call that was still running when this call started. */
   outerCall?: PrintedCall;
   /**
@@ -52,6 +54,8 @@ const DURATION = / \[\d+\.\d\dm?s\]$/;
 /** When colour is on, `bun run --filter` keeps redrawing a box with the latest lines of each package. */
 const BOX = { side: "│ ", bottom: "└─ " };
 const MAX_PREFIXES = 1000;
+/** Turbo starts the output of each task with such a line, after the same prefix as the task's other lines. */
+const TURBO_CACHE_STATUS = /^(\S+: )?cache (hit|miss|bypass)\b.*, (?:replaying|suppressing|(?:force )?executing) /;
 
 function removeDuration(fingerprint: string): string {
   return fingerprint.replace(/ \[[^[\]]{0,20}\]$/, "");
@@ -89,11 +93,12 @@ export function createCallFinder(
   const findFile = (printedPath: string): string | undefined =>
     isTestFile(printedPath) ? copyString(printedPath) : undefined;
   const summaryLines = new Set<string>();
+  const isReplayedByPrefix = new Map<string, boolean>();
   let bannerCount = 0;
 
   function startCall(
     outerCall: PrintedCall | undefined,
-    details: Pick<PrintedCall, "version" | "parallel" | "previousCall">,
+    details: Pick<PrintedCall, "version" | "parallel" | "isReplayed" | "previousCall">,
   ): PrintedCall {
     const call = {
       ...details,
@@ -158,17 +163,20 @@ export function createCallFinder(
   function readLine(raw: string): boolean {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
+    const [, taskPrefix = "", cacheStatus] = (plain.includes("cache ") && TURBO_CACHE_STATUS.exec(plain)) || [];
+    if (cacheStatus) isReplayedByPrefix.set(copyString(taskPrefix), cacheStatus === "hit");
     const banner = parseBanners(plain);
     const prefix = banner?.prefix ?? findPrefix(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
       const { count, version, parallel } = banner;
+      const details = { version, parallel, isReplayed: isReplayedByPrefix.get(prefix) };
       bannerCount += count;
       for (let index = 0; index < count; index++) {
         const { open } = stream;
         // A task runner that reads stdout and stderr separately can print the first file header before the banner.
-        if (open && !open.version && !open.previousCall) Object.assign(open, { version, parallel });
-        else stream.open = startCall(open?.version ? open : undefined, { version, parallel });
+        if (open && !open.version && !open.previousCall) Object.assign(open, details);
+        else stream.open = startCall(open?.version ? open : undefined, details);
       }
       if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
       return true;

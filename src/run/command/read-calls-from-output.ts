@@ -126,7 +126,7 @@ async function createRun(
   commandPassed: boolean,
 ): Promise<Pick<Attempt, "run" | "key">> {
   const { root, host } = context;
-  const [{ version = context.bun.version, parallel }] = calls;
+  const [{ version = context.bun.version, parallel, isReplayed }] = calls;
   const record = joinOverlappingCalls(calls);
   const { directory, isCertain } = guessDirectory(record, finder, cwd);
   const resolvePrintedPath = (printedPath: string): string =>
@@ -171,7 +171,7 @@ async function createRun(
   addSourceFlags(results, root, true);
   addAdvice(results, root);
   const run: Run = {
-    ...createEmptyRun(context, directory),
+    ...createEmptyRun(context, directory, isReplayed),
     ...results,
     bunVersion: version,
     retriesUnknown: hidesPassedTests(results) || results.outputLost,
@@ -180,7 +180,7 @@ async function createRun(
 }
 
 /** Creates a run without results, which represents a call whose output shows only that it started. */
-export function createEmptyRun(context: StepContext, cwd: string): Run {
+export function createEmptyRun(context: StepContext, cwd: string, isReplayed?: boolean): Run {
   return {
     ...describeRunEnvironment(context, cwd),
     passWithNoTests: false,
@@ -194,7 +194,7 @@ export function createEmptyRun(context: StepContext, cwd: string): Run {
     errors: [],
     coverage: null,
     bunfigThreshold: null,
-    fromOutput: { coverageWanted: context.options.coverage },
+    fromOutput: { coverageWanted: context.options.coverage, replayed: isReplayed || undefined },
   };
 }
 

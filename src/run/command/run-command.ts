@@ -17,7 +17,7 @@ import { runWithPipes } from "../process/run-process.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
 import { takeProgressSnapshot } from "../stall/progress.ts";
 import { describeProgress, startWatch, type Watch } from "../stall/watch.ts";
-import { createCommandLog } from "./command-log.ts";
+import { createCommandLog, type LastOutput } from "./command-log.ts";
 import { type CallFinder, createCallFinder } from "./find-calls-in-output.ts";
 import { createEmptyRun, createTestFileMatcher, readCallsFromOutput } from "./read-calls-from-output.ts";
 import { mergeRetries } from "./retries.ts";
@@ -41,7 +41,7 @@ type ScriptResult = {
   intercepted: InterceptedCall[];
   problems: Reason[];
   notes: Note[];
-  lastOutput: string;
+  lastOutput: LastOutput;
 };
 
 const PIPE_BATCH_SIZE = 16;
@@ -187,10 +187,11 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
       directory: formatDirectory(context.root, cwd),
       exitCode: exit.code,
       cancelled: exit.cancelled,
+      ms: exit.ms,
       calls: callCount,
       unseen: unseenCount || undefined,
       failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
-      lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput : undefined,
+      lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput[failed.length > 0 ? "afterTests" : "all"] : undefined,
     },
     recorded: kept.intercepted,
     fromOutput,

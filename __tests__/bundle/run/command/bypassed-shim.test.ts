@@ -62,6 +62,8 @@ for (const bun of buns(["1.2.8"])) {
       [0, "1", [], []],
       passing.log,
     );
+    assert.match(passing.summary, /read from the command's output.*`process.execPath`/);
+    assert.doesNotMatch(passing.summary, /turbo|--force/);
     const getComparableResults = ({ code, counts, reasons, errors }) => [
       code,
       counts,

@@ -174,12 +174,27 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
       [0, ["p/a/a.test.ts", "p/b/b.test.ts"], "2"],
       cached.log,
     );
-    assert.match(cached.summary, /read from the command's output.*task cache/);
+    assert.match(cached.summary, /read from the command's output.*turbo replayed.*--force/);
+    // Turbo prints a prefix before each line, except on GitHub Actions. Its other tasks may come from the cache too.
+    const withPrefixes = await run(folder, `${turbo} --log-order=stream --log-prefix=task`, { bun, env });
+    assert.deepEqual(
+      [cached, withPrefixes].flatMap(({ report }) => report.runs.map(({ fromOutput }) => fromOutput.replayed)),
+      [true, true, true, true],
+    );
     const failing = await run(repository(createWorkspace(bun)), turbo, { bun, env });
     assert.deepEqual([failing.code, listLocations(failing.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
     assert.match(failing.headline, /1 test failed$/);
+    assert.doesNotMatch(failing.summary, /end of the command's output|::endgroup::/);
   });
 }
+
+test("if a test failed and the command has an exit code of its own, only the output after the tests is shown", async () => {
+  const script = "sleep 0.5; bun test || { echo 'task: ::endgroup::'; echo 'make: *** [test] Error 1'; exit 2; }";
+  const { summary, report } = await run({ "a.test.ts": tests('test("bad", () => expect(1).toBe(2));') }, script);
+  assert.match(summary, /### The end of the command's output\n\n```text\nmake: \*\*\* \[test\] Error 1\n```/);
+  assert.match(summary, /the command took [\d. minsm]+, and the tests \d/);
+  assert.ok(report.commands[0].ms >= report.runs[0].ms + 400);
+});
 
 test("the coverage of several calls is combined, gates apply to the total, and the calls share one summary row", async () => {
   const result = await run(EACH_COVERS_HALF, RUN_EACH_FILE, { inputs: { "coverage-threshold": 100 } });
