@@ -1,13 +1,13 @@
-const e=require("./shared-run-main.js"),t=require("./shared-markers.js");function n(e){return e.replace(/^(?=.)/gm,`   `)}function r(n){return t.lt(n.map(e.ln),8)}function i(r,i){let a=i.hunks.slice(0,5).map(n=>`${e.tn(n)}${e.$t(n)}
-${t.R(n.diff??``,4e3)}`.trimEnd()),o=e._n(...a,e.Qt(i),e.Xt(r[0]));return`🔎 ${e.en(r,i)}
-${n(o)}`}function a(r){let[a]=r,[o]=a.failures,s=e.mn(a),c=a.kind===`flaky`?`⚠️  ${t.V(e.Ht(r))} (flaky)`:`❌ ${t.V(e.Ht(r))}`,l=e._n([e.Nr(a.location),...e.Jt(r)].join(` · `),t.R(e.Gt(o),4e3),e.Ut(o),e.Vt(o).join(`
-`),o.output&&`${e.qt(o)}:
-${n(t.R(o.output,2e3))}`,e.Bt(r),e.Kt(a),!s&&e.Xt(a),`Run it: ${e.Rt(a)}`);return e._n(s&&i(r,s),`${c}
-${n(l)}`)}function o({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.nr(e.er(t))-e.nr(e.er(n))),o=e.Ft(i),s=a.slice(0,10).map(t=>`${e.$n(e.er(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.Qn(t)):`(${e.Nt(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.ft(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
+const e=require("./shared-run-main.js"),t=require("./shared-markers.js");function n(e){return e.replace(/^(?=.)/gm,`   `)}function r(n){return t.lt(n.map(e.un),8)}function i(r,i){let a=i.hunks.slice(0,5).map(n=>`${e.Ut(n)}${e.Vt(n)}
+${t.R(n.diff??``,4e3)}`.trimEnd()),o=e._n(...a,e.Bt(i),e.tn(r[0]));return`🔎 ${e.Ht(r,i)}
+${n(o)}`}function a(r){let[a]=r,[o]=a.failures,s=e.mn(a),c=a.kind===`flaky`?`⚠️  ${t.V(e.Mt(r))} (flaky)`:`❌ ${t.V(e.Mt(r))}`,l=e._n([e.Pr(a.location),...e.Rt(r)].join(` · `),t.R(e.Ft(o),4e3),e.Nt(o),e.jt(o).join(`
+`),o.output&&`${e.Lt(o)}:
+${n(t.R(o.output,2e3))}`,e.At(r),e.It(a),!s&&e.tn(a),`Run it: ${e.Ot(a)}`);return e._n(s&&i(r,s),`${c}
+${n(l)}`)}function o({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.rr(e.tr(t))-e.rr(e.tr(n))),o=e.en(i),s=a.slice(0,10).map(t=>`${e.er(e.tr(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.$n(t)):`(${e.Qt(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.ft(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
 ${n([...s,...c].join(`
-`))}`:``}function s({patch:t,coverage:i}){let a=e.Ft(i),o=(t?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t),s=o.map(({path:t,uncovered:n,loaded:i})=>`${t}  ${r(n)}${i?``:` (${e.Nt(a.get(t),`it`)})`}`),c=e.Pt(o.some(({path:e})=>a.has(e)));return s.length>0?`${c}:
+`))}`:``}function s({patch:t,coverage:i}){let a=e.en(i),o=(t?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t),s=o.map(({path:t,uncovered:n,loaded:i})=>`${t}  ${r(n)}${i?``:` (${e.Qt(a.get(t),`it`)})`}`),c=e.$t(o.some(({path:e})=>a.has(e)));return s.length>0?`${c}:
 ${n(s.join(`
-`))}`:``}function c({runs:n}){let r=e.pn(n).map(({label:e,state:n,counts:r})=>`${e}: ${n===`empty`?`no tests`:`${t.ut(r.passed)} passed, ${t.ut(r.failed)} failed`}${n===`stopped`?`, stopped`:``}`);return r.length>1?r:[]}function l(r){let[i]=r.verdict.reasons,a=r.verdict.reasons.flatMap(e=>{let t=e===i||e.kind===`tests`&&i?.kind===`tests`,r=e.kind===`problem`&&e.output&&`The end of the output:
-${n(e.output)}`;return[t?``:`❌ ${e.text}`,e.remedy??``,r||``]}),o=[...e.Zt(r),...e.gn(r).slice(0,20).map(({cause:t,change:n})=>`${e.nn(t,n)}.`),...a,e.on(r),...c(r),...e.fn(r).map(e.sn),e.in(r),e.rn(r),e.Tt(r),...e.jt(r).map(({level:e,text:t})=>`${e===`warning`?`Warning`:`Note`}: ${t}`)];return t.H(`${e.cn(r)}
+`))}`:``}function c({runs:n}){let r=e.Tt(n).map(({label:e,state:n,counts:r})=>`${e}: ${n===`empty`?`no tests`:`${t.ut(r.passed)} passed, ${t.ut(r.failed)} failed`}${n===`stopped`?`, stopped`:``}`);return r.length>1?r:[]}function l(r){let[i]=r.verdict.reasons,a=r.verdict.reasons.flatMap(e=>{let t=e===i||e.kind===`tests`&&i?.kind===`tests`,r=e.kind===`problem`&&e.output&&`The end of the output:
+${n(e.output)}`;return[t?``:`❌ ${e.text}`,e.remedy??``,r||``]}),o=[...e.nn(r),...e.gn(r).slice(0,20).map(({cause:t,change:n})=>`${e.Wt(t,n)}.`),...a,e.sn(r),...c(r),...e.pn(r).map(e.cn),e.an(r),e.in(r),e.rn(r),...e.Xt(r).map(({level:e,text:t})=>`${e===`warning`?`Warning`:`Note`}: ${t}`)];return t.H(`${e.ln(r)}
 ${n(o.filter(Boolean).join(`
 `))}`.trimEnd())}function u(n){let{failures:r,flaky:i}=e.hn(n),c=[...r,...i],u=c.length>20?`… and ${t.ut(c.length-20)} more. They are all in report.json.`:``;return t.H(e._n(...c.slice(0,20).map(a),u,o(n),s(n),l(n)))}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return l}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return u}});

@@ -4,6 +4,7 @@ import { type Cause, findCausingChange, groupByCause, listCausesWithChange } fro
 import type { Report } from "../report/types.ts";
 import {
   joinParagraphs,
+  limitRows,
   renderCode,
   renderLink,
   renderList,
@@ -11,21 +12,16 @@ import {
   renderWithinSize,
   type SizeBudget,
 } from "./markdown.ts";
+import { renderBaseline } from "./summary/baseline-section.ts";
 import { renderChange } from "./summary/change-section.ts";
-import { renderBaselineSection } from "./summary/coverage-sections.ts";
 import { renderCauseLine } from "./summary/failure-sections.ts";
-import {
-  renderGatesSection,
-  renderHeading,
-  renderNotesSection,
-  renderVerdictSection,
-} from "./summary/verdict-section.ts";
+import { renderGates, renderHeading, renderNotesSection, renderVerdictSection } from "./summary/verdict-section.ts";
 import { summarizeChange } from "./text/causing-change.ts";
 import { describeDiagnosis } from "./text/diagnosis.ts";
 import { summarizeMessage } from "./text/failures.ts";
 import { describePatchCoverage } from "./text/status.ts";
 
-const COMMENT_BUDGET: SizeBudget = { failures: 15, rows: 15, messageCharacters: 1500 };
+const COMMENT_LIMITS = { failures: 15, rows: 15, messageCharacters: 1500 };
 const MAX_CHANGES = 3;
 const MAX_TESTS_FOR_CHANGE = 5;
 
@@ -53,28 +49,28 @@ export function renderComment(report: Report, maxBytes: number): string {
     return joinParagraphs(
       ...withChange.flatMap(({ cause, change }) => [
         renderChange(cause, change, origin, budget),
-        renderList(
-          cause,
-          Math.min(MAX_TESTS_FOR_CHANGE, budget.rows),
-          (failure) => renderFailure([failure]),
-          "of them",
-        ),
+        renderList(cause, limitRows(budget, MAX_TESTS_FOR_CHANGE), (failure) => renderFailure([failure]), "of them"),
       ]),
       withChange.length > 0 && others.length > 0 && "### Other failures",
-      renderList(others, budget.failures, renderListItem, "causes"),
+      renderList(others, { ...budget, rows: budget.failures }, renderListItem, "causes"),
     );
   };
   const render = (budget: SizeBudget): string =>
     joinParagraphs(
       renderVerdictSection(report, budget),
       renderCauses(budget),
-      renderGatesSection(report, budget),
+      renderGates(report, budget),
       renderNotesSection(report, "step", budget),
       renderNotesSection(report, "coverage", budget),
       report.patch?.lines ? renderSentence(describePatchCoverage(report)) : "",
       renderNotesSection(report, "changes", budget),
-      renderBaselineSection(report, budget),
+      renderBaseline(report, budget),
       [...footer, matrix && renderCode(matrix)].filter(Boolean).join(" · "),
     );
-  return renderWithinSize(maxBytes, COMMENT_BUDGET, render, renderHeading(report));
+  return renderWithinSize(
+    maxBytes,
+    { ...COMMENT_LIMITS, hasHtmlReport: report.hasHtmlReport ?? false },
+    render,
+    renderHeading(report),
+  );
 }

@@ -1,11 +1,11 @@
 // The building blocks of all Markdown that the action writes. Text must get into Markdown only through these functions,
 // which escape it and limit its size.
 
-import { isCommit } from "../report/runs.ts";
 import type { Origin, Range } from "../report/types.ts";
 import { formatNumber } from "../support/format.ts";
 import { isCode } from "../support/source/file-kinds.ts";
 import { toOneLine, toPrintable, truncate } from "../support/text.ts";
+import { getPermalink } from "./text/links.ts";
 
 function measureLongestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
@@ -69,17 +69,24 @@ export function joinParagraphs(...parts: (string | false | undefined)[]): string
   return parts.filter(Boolean).join("\n\n");
 }
 
-export function renderOmitted(hidden: number, pluralNoun: string): string {
-  return hidden > 0
-    ? `… and ${formatNumber(hidden)} more ${pluralNoun}, not shown here. They are all in \`report.json\`.`
-    : "";
+/** `hasHtmlReport` decides where the reader is sent for the rows that are left out. */
+export type RowLimit = { rows: number; hasHtmlReport: boolean };
+
+export function limitRows(limit: RowLimit, maxRows: number): RowLimit {
+  return { ...limit, rows: Math.min(limit.rows, maxRows) };
 }
 
-/** Renders a table of the first `maxRows` entries. A column is aligned right if its heading ends in a colon. */
+export function renderOmitted(total: number, { rows, hasHtmlReport }: RowLimit, pluralNoun: string): string {
+  if (total <= rows) return "";
+  const where = hasHtmlReport ? "`report.html`" : "`report.json`, and `html-report: true` puts them on a web page";
+  return `… and ${formatNumber(total - rows)} more ${pluralNoun}, not shown here. They are all in ${where}.`;
+}
+
+/** Renders a table of the first entries. A column is aligned right if its heading ends in a colon. */
 export function renderTable<T>(
   headings: string[],
   entries: T[],
-  maxRows: number,
+  limit: RowLimit,
   getCells: (entry: T) => string[],
   pluralNoun = "rows",
 ): string {
@@ -88,25 +95,25 @@ export function renderTable<T>(
     renderRow(headings.map((text) => text.replace(/:$/, ""))),
     renderRow(headings.map((text) => (text.endsWith(":") ? "--:" : ":--"))),
   ];
-  const rows = entries.slice(0, maxRows).map((entry) => renderRow(getCells(entry)));
+  const rows = entries.slice(0, limit.rows).map((entry) => renderRow(getCells(entry)));
   return joinParagraphs(
     rows.length > 0 && [...head, ...rows].join("\n"),
-    renderOmitted(entries.length - maxRows, pluralNoun),
+    renderOmitted(entries.length, limit, pluralNoun),
   );
 }
 
 export function renderList<T>(
   entries: T[],
-  maxItems: number,
+  limit: RowLimit,
   renderItem: (entry: T) => string,
   pluralNoun: string,
 ): string {
   return joinParagraphs(
     entries
-      .slice(0, maxItems)
+      .slice(0, limit.rows)
       .map((entry) => `- ${renderItem(entry)}`)
       .join("\n"),
-    renderOmitted(entries.length - maxItems, pluralNoun),
+    renderOmitted(entries.length, limit, pluralNoun),
   );
 }
 
@@ -116,13 +123,8 @@ export function renderLink(label: string, url: string | null): string {
     : label;
 }
 
-/** Links to a file at the commit that was tested, because the report uses the line numbers of that commit. */
-export function renderPermalink(label: string, { repositoryUrl, commit }: Origin, path: string, range?: Range): string {
-  // A job report may come from an untrusted source, so its values must not make a link point outside the repository.
-  if (!repositoryUrl || !isCommit(commit) || path.split("/").some((segment) => /^\.{0,2}$/.test(segment))) return label;
-  const lines = range ? `#L${range[0]}${range[1] > range[0] ? `-L${range[1]}` : ""}` : "";
-  const encoded = Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
-  return renderLink(label, `${repositoryUrl}/blob/${commit}/${encoded}${lines}`);
+export function renderPermalink(label: string, origin: Origin, path: string, range?: Range): string {
+  return renderLink(label, getPermalink(origin, path, range));
 }
 
 /**
@@ -134,7 +136,7 @@ export function measureWithCrlf(text: string): number {
 }
 
 /** These limits decide how many failures and rows are shown, and how long a message may be. */
-export type SizeBudget = { failures: number; rows: number; messageCharacters: number };
+export type SizeBudget = RowLimit & { failures: number; messageCharacters: number };
 
 /**
  * Renders with smaller and smaller size budgets until the text fits in `maxBytes`. A smaller budget leaves out whole
@@ -147,8 +149,9 @@ export function renderWithinSize(
   render: (budget: SizeBudget) => string,
   fallback: string,
 ): string {
-  for (let scale = 1; ; scale /= 2) {
+  for (let scale = 1; ; scale *= 0.7) {
     const budget = {
+      ...fullBudget,
       failures: Math.floor(fullBudget.failures * scale ** 0.5),
       rows: Math.floor(fullBudget.rows * scale),
       messageCharacters: Math.max(300, Math.floor(fullBudget.messageCharacters * scale)),

@@ -7,7 +7,6 @@ import type { CausingChange, Range, Report } from "../report/types.ts";
 import { formatList, formatNumber, pluralize } from "../support/format.ts";
 import { shortenMessage, toOneLine, toPrintable } from "../support/text.ts";
 import { joinParagraphs } from "./markdown.ts";
-import { describeTrend } from "./summary/history-section.ts";
 import {
   describeHiddenHunks,
   describeHunkKind,
@@ -28,8 +27,10 @@ import {
   getOutputTitle,
   listTags,
 } from "./text/failures.ts";
+import { describeTrend } from "./text/history.ts";
 import { listNotes } from "./text/notes.ts";
 import { formatRerunCommand } from "./text/rerun-command.ts";
+import { listRunRows } from "./text/results.ts";
 import {
   describeBaseline,
   describePatchCoverage,
@@ -38,7 +39,6 @@ import {
   formatHeadline,
   formatRange,
   listGatesWithoutReason,
-  listRunRows,
 } from "./text/status.ts";
 
 const MAX_FAILURES = 20;

@@ -405,6 +405,8 @@ export const gate = v.object({
   /** If the gate failed, `reason` says why, and `remedy` may say how to fix it. */
   reason: v.optional(text),
   remedy: v.optional(text),
+  /** If a gate on each file or on a glob was missed, these are the files that need more tests. */
+  files: v.optional(v.array(text)),
 });
 
 /** A hunk holds the four numbers from a hunk header in a unified diff. */
@@ -661,6 +663,8 @@ export const report = v.object({
   gaps: v.optional(v.array(gap)),
   /** This is false if coverage was turned off. Older reports lack this field. */
   coverageWanted: v.optional(v.boolean()),
+  /** This is true if the `html-report` input asked for `report.html` next to this report. */
+  hasHtmlReport: v.optional(v.boolean()),
   /** These are the sums over all runs. */
   counts,
   settings: gateSettings,

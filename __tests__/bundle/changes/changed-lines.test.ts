@@ -277,7 +277,10 @@ test("the job summary of a run or a merge mentions a failed patch gate once, and
   });
   for (const { summary } of [result, merged]) {
     assert.equal(summary.match(/50\.00%/g).length, 1);
-    assert.match(summary, /```ts\n19 \| export function f5\(\) \{\n20 \| {3}return 5;\n```\n\n### Coverage/);
+    assert.match(
+      summary,
+      /```ts\n19 \| export function f5\(\) \{\n20 \| {3}return 5;\n```\n\n<details><summary>Coverage: /,
+    );
   }
 });
 

@@ -17,21 +17,23 @@ function aFailedReport(more) {
   });
 }
 
-/** Returns the headings that these tests check, and the first words of each note. */
+/** Returns the titles that these tests check, and the first words of each note. */
 function extractOutline(markdown) {
-  return markdown.match(/^### (?:Changed|Compared|Coverage).*|(?<=^ℹ️ )\S+ \S+|^Compared with the baseline/gm);
+  return markdown.match(
+    /(?<=<summary>)(?:Changed|Compared|Coverage)[^:<]*|(?<=^ℹ️ )\S+ \S+|^Compared with the baseline/gm,
+  );
 }
 
 test("each note appears in the section that it is about", () => {
   const report = aFailedReport({ baseline: { ...FOUND_BASELINE, ...NO_TEST_CHANGES } });
   assert.deepEqual(extractOutline(renderSummary(report)), [
     "`--bail` stopped",
-    "### Changed lines without a test",
+    "Changed lines without a test",
     "Changed files",
-    "### Compared with the base",
+    "Compared with the base",
     "Compared with the baseline",
     "The baseline",
-    "### Coverage",
+    "Coverage",
     "Ignore comments",
   ]);
   assert.deepEqual(extractOutline(renderComment(report, 60_000)).slice(-2), [
@@ -40,10 +42,10 @@ test("each note appears in the section that it is about", () => {
   ]);
 });
 
-test("notes about a missing baseline still appear under the baseline's heading", () => {
+test("notes about a missing baseline still appear under the baseline's title", () => {
   const notes = [{ level: "info", text: "No history yet.", about: "baseline" }];
   assert.deepEqual(
     extractOutline(renderSummary(aFailedReport({ notes, baseline: { found: false, path: "base" } }))).slice(3, 7),
-    ["### Compared with the base", "No history", "There is", "### Coverage"],
+    ["Compared with the base", "No history", "There is", "Coverage"],
   );
 });

@@ -17,9 +17,14 @@ import { type GateResult, LOWER_BOUND_ADVICE, type Requirement, reportMet, repor
 const ENABLED_BY_ACTION_ADVICE =
   "The threshold applies here only because this action turned coverage on: `bun test --coverage` checks it, but plain `bun test` does not. To skip the check, set `coverage: false`. To skip it and keep the coverage report, set `command: bun test`.";
 
-function reportFilesBelow(descriptions: string[], limit: string): GateResult {
+function reportFilesBelow(files: { path: string }[], descriptions: string[], limit: string): GateResult {
   const reason = `${pluralize(descriptions.length, "file is", "files are")} below ${limit}: ${formatList(descriptions, 10)}.`;
-  return { status: "missed", actual: `${pluralize(descriptions.length, "file")} below`, reason };
+  return {
+    status: "missed",
+    actual: `${pluralize(descriptions.length, "file")} below`,
+    reason,
+    files: unique(files.map(({ path }) => path)),
+  };
 }
 
 export function checkEachFile(draft: DraftReport, min: number, input: string): GateResult {
@@ -28,13 +33,12 @@ export function checkEachFile(draft: DraftReport, min: number, input: string): G
     .filter(({ lines }) => lines.total > 0)
     .sort((a, b) => toFraction(a.lines) - toFraction(b.lines));
   if (!files[0]) return reportNoCoverage(input, draft);
-  const below = files
-    .filter(({ lines }) => !meetsThreshold(lines, min))
-    .map(({ path, lines }) => `${inlineCode(path)} (${formatPercent(lines)}%)`);
+  const below = files.filter(({ lines }) => !meetsThreshold(lines, min));
+  const descriptions = below.map(({ path, lines }) => `${inlineCode(path)} (${formatPercent(lines)}%)`);
   const actual = `lowest ${formatPercent(files[0].lines)}%`;
   return below.length === 0
     ? reportMet(actual)
-    : { ...reportFilesBelow(below, `the required line coverage of ${min}%`), actual };
+    : { ...reportFilesBelow(below, descriptions, `the required line coverage of ${min}%`), actual };
 }
 
 /** Applies the threshold to each file that the tests loaded, as Bun does. */
@@ -62,7 +66,7 @@ function checkBunfigThreshold(runs: Run[], threshold: BunfigThreshold): GateResu
     ? LOWER_BOUND_ADVICE
     : "Bun applies this threshold to each file, not to the total.";
   return {
-    ...reportFilesBelow(descriptions, "the `coverageThreshold` of bunfig.toml"),
+    ...reportFilesBelow(below, descriptions, "the `coverageThreshold` of bunfig.toml"),
     remedy: violations.every(({ isEnabledByAction }) => isEnabledByAction)
       ? `${remedy} ${ENABLED_BY_ACTION_ADVICE}`
       : remedy,

@@ -5,7 +5,7 @@ import { explainBypassedShim } from "../../report/reasons.ts";
 import type { DraftReport, Gate, Ratio } from "../../report/types.ts";
 
 /** A result with the status `missed` or `unknown` fails the step, and needs a `reason`. */
-export type GateResult = Pick<Gate, "status" | "actual" | "reason" | "remedy">;
+export type GateResult = Pick<Gate, "status" | "actual" | "reason" | "remedy" | "files">;
 
 /** A requirement is one line in the list of gates. `required` is the limit as users see it, such as "80%". */
 export type Requirement = { required: string; glob?: string; check(): GateResult };

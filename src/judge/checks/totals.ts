@@ -67,14 +67,17 @@ function checkTotal(
   return result.status === "missed" && isLowerBound ? { ...result, remedy: LOWER_BOUND_ADVICE } : result;
 }
 
-/** The job summary lists the least covered of all files, and the files of this glob may not be among them. */
-function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): string {
-  const descriptions = files
+/** Names the files that have the most to cover, because a comment or a log has no table of files. */
+function describeUncoveredFiles(metric: CoverageMetric, files: FileCoverage[]): Pick<GateResult, "remedy" | "files"> {
+  const uncovered = files
     .map((file) => ({ path: file.path, ...FILE_RATIO_GETTERS[metric](file) }))
     .filter(({ hit, total }) => hit < total)
-    .sort((a, b) => b.total - b.hit - (a.total - a.hit))
-    .map(({ path, hit, total }) => `${inlineCode(path)} (${formatNumber(total - hit)})`);
-  return `Number of untested ${metric} by file: ${formatList(descriptions, MAX_LISTED_FILES)}.`;
+    .sort((a, b) => b.total - b.hit - (a.total - a.hit));
+  const descriptions = uncovered.map(({ path, hit, total }) => `${inlineCode(path)} (${formatNumber(total - hit)})`);
+  return {
+    remedy: `Number of untested ${metric} by file: ${formatList(descriptions, MAX_LISTED_FILES)}.`,
+    files: uncovered.map(({ path }) => path),
+  };
 }
 
 function reportUnmatchedGlob(input: string, glob: string, { include }: Coverage): GateResult {
@@ -99,6 +102,6 @@ export function createTotalCheck(metric: CoverageMetric): GateCheck {
     const totals = sumCoverage(files, coverage.engine !== undefined);
     if (totals.lines.total === 0) return reportUnmatchedGlob(input, glob, coverage);
     const result = checkTotal(metric, totals, min, input, ` of ${inlineCode(glob)}`);
-    return result.status === "missed" ? { remedy: describeUncoveredFiles(metric, files), ...result } : result;
+    return result.status === "missed" ? { ...describeUncoveredFiles(metric, files), ...result } : result;
   };
 }

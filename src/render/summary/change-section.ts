@@ -48,7 +48,7 @@ export function renderChange(cause: Cause, change: CausingChange, origin: Origin
 /** Shows the first test in full, and gives each of the others a row. */
 function renderFixedTests([first, ...others]: Cause, origin: Origin, budget: SizeBudget): string {
   const rows = others.map((failure): Cause => [failure]);
-  const table = renderCauseTable(rows, budget.rows, origin, "of them");
+  const table = renderCauseTable(rows, budget, origin, "of them");
   return joinParagraphs(
     renderCause([first], origin, budget),
     rows.length > MAX_OPEN_ROWS

@@ -9,6 +9,8 @@ import { shortenMessage } from "../../support/text.ts";
 import {
   getLanguage,
   joinParagraphs,
+  limitRows,
+  type RowLimit,
   renderCode,
   renderCodeBlock,
   renderDetails,
@@ -20,6 +22,8 @@ import {
 } from "../markdown.ts";
 import { describeDiagnosis } from "../text/diagnosis.ts";
 import {
+  explainErrorKinds,
+  FLAKY_EXPLANATION,
   filterStack,
   formatCauseTitle,
   formatExcerpt,
@@ -33,6 +37,7 @@ import {
 } from "../text/failures.ts";
 import { listLastOutputs } from "../text/reasons.ts";
 import { formatRerunCommand } from "../text/rerun-command.ts";
+import { type Layout, renderSection } from "./section.ts";
 
 const MAX_ATTEMPTS = 5;
 const MAX_AFFECTED = 20;
@@ -99,7 +104,7 @@ function renderAffected(cause: Cause, origin: Origin, budget: SizeBudget): strin
   };
   return renderDetails(
     `Affected tests and files (${formatNumber(cause.length)})`,
-    renderList(cause, Math.min(MAX_AFFECTED, budget.rows), renderItem, "of them"),
+    renderList(cause, limitRows(budget, MAX_AFFECTED), renderItem, "of them"),
   );
 }
 
@@ -131,61 +136,46 @@ function renderIndex(causes: Cause[], maxCauses: number, origin: Origin): string
   return [...lines, ...rest].map((line) => `- ${line}`).join("\n");
 }
 
-export function renderCauseTable(causes: Cause[], maxCauses: number, origin: Origin, pluralNoun: string): string {
+export function renderCauseTable(causes: Cause[], limit: RowLimit, origin: Origin, pluralNoun: string): string {
   const getCells = (cause: Cause): string[] => [
     formatCauseTitle(cause, renderCode),
     renderLocationLink(origin, cause[0].location),
     renderCode(summarizeMessage(cause[0].failures[0]), 120),
   ];
-  return renderTable(["What", "Where", "Why"], causes, maxCauses, getCells, pluralNoun);
+  return renderTable(["What", "Where", "Why"], causes, limit, getCells, pluralNoun);
 }
 
 /** Shows as many causes in full as the size budget allows. The remaining causes get one table row each. */
-function renderSection(
-  title: string,
-  explanation: string,
-  causes: Cause[],
-  { origin }: Report,
-  budget: SizeBudget,
-): string {
+function renderCauses(explanation: string, causes: Cause[], { origin }: Report, budget: SizeBudget): string {
   if (causes.length === 0) return "";
   const rest = causes.slice(budget.failures);
   return joinParagraphs(
-    `### ${title}`,
     causes.length >= MIN_CAUSES_FOR_INDEX && renderIndex(causes, Math.min(MAX_INDEX_ITEMS, budget.failures), origin),
     explanation,
     ...causes.slice(0, budget.failures).map((cause) => renderCause(cause, origin, budget)),
-    renderDetails(pluralize(rest.length, "more cause"), renderCauseTable(rest, budget.rows, origin, "causes")),
+    renderDetails(pluralize(rest.length, "more cause"), renderCauseTable(rest, budget, origin, "causes")),
   );
 }
 
 export function renderFailureSections(report: Report, budget: SizeBudget): string {
-  const { failures: allFailures, flaky } = groupByCause(report);
   // These causes have sections of their own (see change-section.ts).
   const shownAbove = new Set(
     listCausesWithChange(report)
       .slice(0, budget.failures)
       .map(({ cause }) => cause),
   );
-  const failures = allFailures.filter((cause) => !shownAbove.has(cause));
-  const errors = failures.flat();
-  const explanations = [
-    errors.some(({ kind }) => kind === "load") &&
-      "When a file fails to load, none of its tests run; Bun counts it as one failure and one error.",
-    errors.some(({ kind }) => kind === "error") &&
-      "An error that is thrown outside any test fails the run, even if every test passes. Such an error often comes from a timer or from a promise that nothing awaits.",
-  ];
+  const failures = groupByCause(report).failures.filter((cause) => !shownAbove.has(cause));
+  const title = shownAbove.size > 0 ? "Other failures" : "Failures";
   return joinParagraphs(
-    renderSection(
-      shownAbove.size > 0 ? "Other failures" : "Failures",
-      explanations.filter(Boolean).join(" "),
-      failures,
-      report,
-      budget,
-    ),
+    renderSection("open", title, renderCauses(explainErrorKinds(failures), failures, report, budget)),
     ...listLastOutputs(report)
       .slice(0, budget.failures)
-      .map(({ title, text }) => joinParagraphs(`### ${title}`, renderCodeBlock(text.slice(-budget.messageCharacters)))),
-    renderSection("Flaky tests", "These tests failed, and then passed on retry.", flaky, report, budget),
+      .map(({ title, text }) => renderSection("open", title, renderCodeBlock(text.slice(-budget.messageCharacters)))),
   );
+}
+
+export function renderFlakySection(report: Report, budget: SizeBudget, layout: Layout): string {
+  const { flaky } = groupByCause(report);
+  const body = renderCauses(FLAKY_EXPLANATION, flaky, report, budget);
+  return renderSection(layout === "passed" ? "open" : layout, "Flaky tests", body, formatNumber(flaky.flat().length));
 }

@@ -2,7 +2,7 @@
 
 import type { Changes, Origin, Patch, Report } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
-import { formatList } from "../../support/format.ts";
+import { formatList, formatNumber } from "../../support/format.ts";
 import { removeCommonIndentation } from "../../support/text.ts";
 import {
   getLanguage,
@@ -15,16 +15,22 @@ import {
   renderSentence,
   type SizeBudget,
 } from "../markdown.ts";
-import { explainNotLoaded, getUncoveredChangesTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
+import {
+  explainNotLoaded,
+  getUncoveredChangesTitle,
+  listUntestedFiles,
+  mapSourcesToBuilds,
+} from "../text/coverage-notes.ts";
 import { numberLine } from "../text/failures.ts";
-import { describePatchCoverage, isGreen } from "../text/status.ts";
-import { renderRangeLinks } from "./coverage-sections.ts";
+import { describePatchCoverage } from "../text/status.ts";
+import { renderRangeLinks } from "./coverage-section.ts";
+import { type Layout, renderSection } from "./section.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
 const MAX_SHOWN_FILES = 10;
 const MAX_SHOWN_RANGES = 5;
 const MAX_LINES_PER_RANGE = 6;
-const MAX_LINKS = 24;
+const MAX_LINKS = 10;
 
 type PatchFile = Patch["files"][number];
 
@@ -64,26 +70,24 @@ function renderMisses({ misses = [] }: PatchFile, hasBuild: boolean): string {
 }
 
 /** Lists the changed lines that no test runs, and shows as much of their source as the size budget allows. */
-export function renderPatchSection(report: Report, budget: SizeBudget): string {
+export function renderPatchSection(report: Report, budget: SizeBudget, layout: Layout): string {
   const { patch, origin, changes } = report;
   const notes = renderNotesSection(report, "changes", budget);
-  if (!patch) return notes;
-  const countUncovered = ({ lines }: PatchFile): number => lines.total - lines.hit;
-  const untested = patch.files
-    .filter((file) => countUncovered(file) > 0 || !file.loaded)
-    .sort((a, b) => Number(b.counted) - Number(a.counted) || countUncovered(b) - countUncovered(a));
-  const shown = untested.slice(0, Math.min(MAX_SHOWN_FILES, budget.failures));
+  if (!patch) return renderSection(layout, "Changed lines", notes);
+  const untested = listUntestedFiles(patch);
+  const shown = untested.slice(0, Math.min(MAX_SHOWN_FILES, Math.ceil(budget.rows / 2)));
   const builds = mapSourcesToBuilds(report.coverage);
   const renderFile = (file: PatchFile): string => renderFileLine(file, origin, builds.get(file.path));
   const body = joinParagraphs(
     ...shown.map((file) =>
       joinParagraphs(renderFile(file), renderExcerpts(file, changes), renderMisses(file, builds.has(file.path))),
     ),
-    renderList(untested.slice(shown.length), budget.rows, renderFile, "files"),
+    renderList(untested.slice(shown.length), { ...budget, rows: budget.rows - shown.length }, renderFile, "files"),
   );
   const title = getUncoveredChangesTitle(untested.some(({ path }) => builds.has(path)));
   const summaryLine = renderSentence(describePatchCoverage(report));
-  return isGreen(report) || !body
-    ? joinParagraphs(summaryLine, renderDetails(title, body), notes)
-    : joinParagraphs(`### ${title}`, summaryLine, body, notes);
+  if (layout === "passed") return joinParagraphs(summaryLine, renderDetails(title, body), notes);
+  const { hit = 0, total = 0 } = patch.lines ?? {};
+  const figures = hit < total ? `${formatNumber(total - hit)} of ${formatNumber(total)}` : "";
+  return renderSection(layout, body ? title : "Changed lines", joinParagraphs(summaryLine, body, notes), figures);
 }

@@ -1,42 +1,67 @@
-// Puts the sections of the job summary together, within GitHub's size limit.
+// Puts the sections of the job summary together. If the step failed, only the sections that show why are open.
 
-import type { Report } from "../../report/types.ts";
+import type { Gate, Report } from "../../report/types.ts";
 import { GITHUB_LIMITS } from "../../support/limits.ts";
-import { joinParagraphs, renderWithinSize, type SizeBudget } from "../markdown.ts";
+import { joinParagraphs, measureWithCrlf, renderWithinSize, type SizeBudget } from "../markdown.ts";
 import { isGreen } from "../text/status.ts";
+import { renderBaselineSection } from "./baseline-section.ts";
 import { renderChangeSections } from "./change-section.ts";
-import { renderBaselineSection, renderCoverageSection } from "./coverage-sections.ts";
-import { renderFailureSections } from "./failure-sections.ts";
-import { renderHistorySection } from "./history-section.ts";
+import { renderCoverageSection } from "./coverage-section.ts";
+import { renderFailureSections, renderFlakySection } from "./failure-sections.ts";
 import { renderPatchSection } from "./patch-section.ts";
-import { renderResultSections, renderRunsSection } from "./result-sections.ts";
+import { renderResultSections, renderRunsSection, renderSkippedSection } from "./result-sections.ts";
+import type { Layout } from "./section.ts";
 import { renderGatesSection, renderHeading, renderNotesSection, renderVerdictSection } from "./verdict-section.ts";
 
-const SUMMARY_BUDGET: SizeBudget = { failures: 50, rows: 300, messageCharacters: 8000 };
+const SUMMARY_LIMITS = { failures: 50, rows: 25, messageCharacters: 8000 };
+/** The folded sections of a failed step get fewer rows if they are larger than this, as they are with long paths. */
+const MAX_FOLDED_BYTES = 24_000;
+
+type Section = {
+  render(report: Report, budget: SizeBudget, layout: Layout): string;
+  /** Returns true if the section shows why this gate failed. */
+  explains?(gate: Gate): boolean;
+};
+
+/** These sections follow the failures. */
+const SECTIONS: Section[] = [
+  { render: renderGatesSection, explains: () => true },
+  { render: renderRunsSection },
+  { render: renderFlakySection, explains: ({ id }) => id === "flaky" },
+  { render: renderPatchSection, explains: ({ id }) => id === "patch" },
+  { render: renderBaselineSection, explains: ({ id }) => id === "drop" },
+  { render: renderCoverageSection, explains: ({ id, reads }) => reads !== "results" && id !== "patch" },
+  { render: renderResultSections },
+  { render: renderSkippedSection, explains: ({ id }) => id === "skipped" },
+];
 
 export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.summaryBytes): string {
-  const addTitleIfFailed = (title: string, body: string): string =>
-    body && !isGreen(report) ? `### ${title}\n\n${body}` : body;
-  const render = (budget: SizeBudget): string =>
+  const fullBudget = { ...SUMMARY_LIMITS, hasHtmlReport: report.hasHtmlReport ?? false };
+  const failedGates = report.gates.filter(({ reason }) => reason);
+  const getLayout = ({ explains }: Section): Layout =>
+    isGreen(report) ? "passed" : explains && failedGates.some(explains) ? "open" : "folded";
+  const renderSections = (layout: Layout, budget: SizeBudget): string =>
     joinParagraphs(
-      renderVerdictSection(report, budget),
-      renderChangeSections(report, budget),
-      renderGatesSection(report, budget),
-      renderNotesSection(report, "step", budget),
-      renderRunsSection(report, budget),
-      renderFailureSections(report, budget),
-      renderPatchSection(report, budget),
-      addTitleIfFailed(
-        "Compared with the base",
-        joinParagraphs(renderBaselineSection(report, budget), renderHistorySection(report, budget)),
+      ...SECTIONS.filter((section) => getLayout(section) === layout).map(({ render }) =>
+        render(report, budget, layout),
       ),
-      renderCoverageSection(report, budget),
-      renderResultSections(report, budget),
     );
-  return renderWithinSize(
+  const visible = renderWithinSize(
     maxBytes,
-    SUMMARY_BUDGET,
-    render,
+    fullBudget,
+    (budget) =>
+      joinParagraphs(
+        renderVerdictSection(report, budget),
+        renderNotesSection(report, "step", budget),
+        renderChangeSections(report, budget),
+        renderFailureSections(report, budget),
+        renderSections(isGreen(report) ? "passed" : "open", budget),
+      ),
     `${renderHeading(report)}\n\nThe rest of the summary was left out to stay within the size limit.`,
+  );
+  if (isGreen(report) || !visible) return visible;
+  const remainingBytes = Math.min(MAX_FOLDED_BYTES, maxBytes - measureWithCrlf(visible));
+  return (
+    visible + renderWithinSize(remainingBytes, fullBudget, (budget) => `\n${renderSections("folded", budget)}`, "")
   );
 }

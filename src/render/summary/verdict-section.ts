@@ -12,10 +12,17 @@ import {
 import { listCoverageCauses } from "../text/diagnosis.ts";
 import { listNotes } from "../text/notes.ts";
 import { listProblemOutputs, listReasonLines } from "../text/reasons.ts";
-import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
+import {
+  formatFacts,
+  formatGate,
+  formatGateTitle,
+  formatHeadline,
+  listFailedGatesFirst,
+  listGatesWithoutReason,
+} from "../text/status.ts";
+import { type Layout, renderSection } from "./section.ts";
 
 const MAX_HEADLINE_CHARACTERS = 200;
-const MAX_LINES = 50;
 const MAX_REASON_CHARACTERS = 3000;
 
 export function renderHeading(report: Report): string {
@@ -24,8 +31,8 @@ export function renderHeading(report: Report): string {
 
 /** Joins the lines without bullets, because each line already starts with an emoji. */
 function renderMarkedLines(lines: string[], budget: SizeBudget, pluralNoun: string): string {
-  const maxLines = Math.min(MAX_LINES, budget.rows + 1);
-  return joinParagraphs(lines.slice(0, maxLines).join("\\\n"), renderOmitted(lines.length - maxLines, pluralNoun));
+  const limit = { ...budget, rows: budget.rows + 1 };
+  return joinParagraphs(lines.slice(0, limit.rows).join("\\\n"), renderOmitted(lines.length, limit, pluralNoun));
 }
 
 function renderReasons(report: Report, budget: SizeBudget): string {
@@ -71,14 +78,18 @@ export function renderVerdictSection(report: Report, budget: SizeBudget): string
  * Renders several gates as a table, with the failed gates first. A single gate is one line, or nothing if it failed,
  * because the reasons already show it.
  */
-export function renderGatesSection(report: Report, budget: SizeBudget): string {
+export function renderGates(report: Report, budget: SizeBudget): string {
   const { gates } = report;
   if (gates.length < 2) return renderSentence(listGatesWithoutReason(report).map(formatGate).join(""));
   return renderTable(
     ["Gate", "Actual:", "Required:"],
-    gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason)),
-    Math.min(MAX_LINES, budget.rows),
+    listFailedGatesFirst(report),
+    budget,
     (gate) => [formatGateTitle(gate), gate.actual, gate.required].map((cell) => renderSentence(cell)),
     "gates",
   );
+}
+
+export function renderGatesSection(report: Report, budget: SizeBudget, layout: Layout): string {
+  return renderSection(layout, "Gates", renderGates(report, budget), "none failed");
 }

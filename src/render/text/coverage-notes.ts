@@ -3,7 +3,7 @@
 // is recorded for the build and not for the source file.
 
 import { createNotesAbout, createWarning } from "../../report/reasons.ts";
-import type { Coverage, Note, Report } from "../../report/types.ts";
+import type { Coverage, Note, Patch, Report } from "../../report/types.ts";
 import { hasQuirk } from "../../support/bun-quirks.ts";
 import { groupBy, sum, toRanges, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
@@ -26,8 +26,20 @@ export function explainNotLoaded(build?: string, file = "this file"): string {
   return build ? `the tests load its build ${inlineCode(build)}` : `no test loads ${file}`;
 }
 
+export function getCoverageTitle({ origin }: Report): string {
+  return origin.sharded ? "Coverage of this shard alone" : "Coverage";
+}
+
 export function getUncoveredChangesTitle(hasBuild: boolean): string {
   return hasBuild ? "Changed lines without coverage" : "Changed lines without a test";
+}
+
+/** Lists the changed files that have untested lines. Those that count come first, and then those with the most lines. */
+export function listUntestedFiles({ files }: Patch): Patch["files"] {
+  const countUncovered = ({ lines }: Patch["files"][number]): number => lines.total - lines.hit;
+  return files
+    .filter((file) => countUncovered(file) > 0 || !file.loaded)
+    .sort((a, b) => Number(b.counted) - Number(a.counted) || countUncovered(b) - countUncovered(a));
 }
 
 function describeIgnoredLines({ coverage, patch }: Report): string | undefined {

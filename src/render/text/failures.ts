@@ -2,6 +2,7 @@
 
 import type { Cause } from "../../report/causes.ts";
 import type { ReportedFailure } from "../../report/failures.ts";
+import { keepStrings } from "../../report/reasons.ts";
 import { formatLocation } from "../../report/runs.ts";
 import { getHookPrefix, isHook } from "../../report/tests.ts";
 import type { Failure } from "../../report/types.ts";
@@ -26,6 +27,19 @@ const REMEDIES: [RegExp, string][] = [
   [ONLY_DISABLED_IN_CI, "Remove `.only`. It works on your own machine, but Bun refuses it in CI."],
   [/^Worker crashed\W+exit code 0\b/, "Look for a call of `process.exit()` in the code that this file runs."],
 ];
+
+export const FLAKY_EXPLANATION = "These tests failed, and then passed on retry.";
+
+/** Explains the kinds of failure that are not a failed test, if the causes have any. */
+export function explainErrorKinds(causes: Cause[]): string {
+  const kinds = new Set(causes.flat().map(({ kind }) => kind));
+  return keepStrings([
+    kinds.has("load") &&
+      "When a file fails to load, none of its tests run; Bun counts it as one failure and one error.",
+    kinds.has("error") &&
+      "An error that is thrown outside any test fails the run, even if every test passes. Such an error often comes from a timer or from a promise that nothing awaits.",
+  ]).join(" ");
+}
 
 export function getAdvice({ kind, name, failures }: ReportedFailure): string | undefined {
   // General advice, such as to update a snapshot, would distract from a cause that the diagnosis found.

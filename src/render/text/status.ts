@@ -3,12 +3,9 @@
 
 import { groupByCause } from "../../report/causes.ts";
 import { formatChange, formatPercent } from "../../report/coverage.ts";
-import { identifyMatrixJobs } from "../../report/matrix-jobs.ts";
-import { hasRunFailed } from "../../report/outcome.ts";
-import { describeChangedSelection, formatCommit, hasNoTests, isCancelledSibling } from "../../report/runs.ts";
-import { addCounts } from "../../report/tests.ts";
-import type { Counts, Gate, Range, Ratio, Report, Run } from "../../report/types.ts";
-import { groupBy, sum, unique } from "../../support/collections.ts";
+import { describeChangedSelection, formatCommit } from "../../report/runs.ts";
+import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
+import { sum, unique } from "../../support/collections.ts";
 import { formatDuration, formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 
 const GATE_MARKS: Record<Gate["status"], string> = {
@@ -91,12 +88,21 @@ export function listGatesWithoutReason({ gates }: Report): Gate[] {
   return gates.filter(({ reason }) => !reason);
 }
 
+export function listFailedGatesFirst({ gates }: Report): Gate[] {
+  return gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason));
+}
+
 export function formatGateTitle({ status, label, glob }: Gate): string {
   return `${GATE_MARKS[status]} ${label}${glob === undefined ? "" : ` of ${inlineCode(glob)}`}`;
 }
 
 export function formatGate(gate: Gate): string {
   return `${formatGateTitle(gate)}: ${gate.actual} (required: ${gate.required})`;
+}
+
+/** Returns a percentage such as "91.30%", or a dash if there is nothing to measure. */
+export function formatRatio(ratio: Ratio | null | undefined): string {
+  return ratio?.total ? `${formatPercent(ratio)}%` : "–";
 }
 
 export function formatRange([first, last]: Range): string {
@@ -138,34 +144,4 @@ export function describeBaseline(report: Report): string {
     ? ` (the nearest commit of ${inlineCode(history.branch)} with saved results, because ${formatCommit(history.wanted)} has none)`
     : "";
   return `Compared with the baseline${baseline.commit ? ` at ${formatCommit(baseline.commit)}` : ""}${substituteNote}: ${parts.join(", ")}.`;
-}
-
-export type RunRow = {
-  label: string;
-  calls: number;
-  counts: Counts;
-  ms: number;
-  state: "passed" | "failed" | "stopped" | "empty";
-  ending: Run["ending"];
-};
-
-/** Returns one row for each package, shard or matrix job. Several calls of a command can share a row. */
-export function listRunRows(runs: Run[]): RunRow[] {
-  const jobs = identifyMatrixJobs(runs);
-  const hasFailed = (run: Run): boolean =>
-    isCancelledSibling(run) ? run.counts.failed + run.counts.errors > 0 : hasRunFailed(run);
-  return [...groupBy(runs, jobs.getRunLabel)].map(([label, group]) => ({
-    label: label || inlineCode(group[0].directory),
-    calls: group.length,
-    counts: addCounts(group.map(({ counts }) => counts)),
-    ms: sum(group, ({ ms }) => ms),
-    state: group.every((run) => hasNoTests(run) || run.changedFiles?.running === 0)
-      ? "empty"
-      : group.some(hasFailed)
-        ? "failed"
-        : group.some(isCancelledSibling)
-          ? "stopped"
-          : "passed",
-    ending: group.find((run) => hasFailed(run) && run.ending !== "complete")?.ending ?? "complete",
-  }));
 }

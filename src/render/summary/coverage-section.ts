@@ -1,0 +1,100 @@
+// Renders the coverage totals and the table of files.
+
+import { findUncoveredRanges, getLineRatio, toFraction } from "../../report/coverage.ts";
+import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
+import type { Coverage, FileCoverage, Origin, Range, Ratio, Report } from "../../report/types.ts";
+import { formatNumber, pluralize } from "../../support/format.ts";
+import {
+  joinParagraphs,
+  type RowLimit,
+  renderCode,
+  renderDetails,
+  renderPermalink,
+  renderTable,
+  type SizeBudget,
+} from "../markdown.ts";
+import { explainNotLoaded, getCoverageTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
+import { listPathsBelowGate, sortRelevantFirst } from "../text/file-order.ts";
+import { formatRange, formatRatio } from "../text/status.ts";
+import { type Layout, renderSection } from "./section.ts";
+import { renderNotesSection } from "./verdict-section.ts";
+
+const BAR_CELLS = 10;
+const MAX_RANGES = 3;
+const MAX_VISIBLE_ROWS = 10;
+
+function renderBar(ratio: Ratio): string {
+  const full = Math.floor((ratio.hit * BAR_CELLS) / ratio.total);
+  return `\`${"█".repeat(full)}${"░".repeat(BAR_CELLS - full)}\``;
+}
+
+export function renderRangeLinks(origin: Origin, path: string, ranges: Range[], maxLinks = MAX_RANGES): string {
+  const links = ranges.slice(0, maxLinks).map((range) => renderPermalink(formatRange(range), origin, path, range));
+  return [...links, ...(ranges.length > maxLinks ? [`${formatNumber(ranges.length - maxLinks)} more`] : [])].join(", ");
+}
+
+function renderFileTable(files: FileCoverage[], coverage: Coverage, origin: Origin, limit: RowLimit): string {
+  const builds = mapSourcesToBuilds(coverage);
+  // The path of the build is left out, because it would make the table too wide. A note shows the path instead.
+  const describeNotLoaded = (path: string): string =>
+    builds.has(path) ? "the tests load its build" : explainNotLoaded();
+  return renderTable(
+    ["File", "Lines:", ...(coverage.engine ? ["Statements:", "Branches:"] : []), "Functions:", "Uncovered lines"],
+    files,
+    limit,
+    (file) => [
+      `${renderPermalink(renderCode(file.path), origin, file.path)}${file.withoutCounters ? " (measured by Bun)" : ""}`,
+      `${formatRatio(getLineRatio(file))}&nbsp;${renderBar(getLineRatio(file))}`,
+      ...(coverage.engine ? [formatRatio(getStatementRatio(file)), formatRatio(getBranchRatio(file))] : []),
+      `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${formatRatio(file.functions)}`,
+      file.loaded ? renderRangeLinks(origin, file.path, findUncoveredRanges(file)) : describeNotLoaded(file.path),
+    ],
+    "files",
+  );
+}
+
+function describeTotals({ lines, statements, branches, functions, functionsAreLowerBound }: Coverage): string {
+  return Object.entries({ lines, statements, branches, functions })
+    .flatMap(([pluralNoun, ratio]) => {
+      if (!ratio?.total) return [];
+      const text = `${formatRatio(ratio)} of ${pluralNoun} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
+      return ratio === functions && functionsAreLowerBound ? `at least ${text}, a lower bound` : text;
+    })
+    .join(", ");
+}
+
+function sortLeastCoveredFirst(files: FileCoverage[]): FileCoverage[] {
+  return files
+    .map((file) => ({ file, lines: getLineRatio(file) }))
+    .filter(({ lines }) => lines.total > 0)
+    .sort((a, b) => toFraction(a.lines) - toFraction(b.lines) || b.lines.total - a.lines.total)
+    .map(({ file }) => file);
+}
+
+export function renderCoverageSection(report: Report, budget: SizeBudget, layout: Layout): string {
+  const { coverage, origin } = report;
+  const [title, notes] = [getCoverageTitle(report), renderNotesSection(report, "coverage", budget)];
+  if (!coverage?.lines.total) return renderSection(layout, title, notes);
+  const totals = describeTotals(coverage);
+  const files = sortRelevantFirst(sortLeastCoveredFirst(coverage.files), report);
+  if (layout !== "open") {
+    const table = renderFileTable(files, coverage, origin, budget);
+    return layout === "passed"
+      ? joinParagraphs(renderSection("folded", title, table, totals), notes)
+      : renderSection(layout, title, joinParagraphs(notes, table), totals);
+  }
+  const belowGate = listPathsBelowGate(report);
+  const needsTests = ({ path, hits }: FileCoverage): boolean => belowGate.has(path) || hits.includes(0);
+  const visible = files.filter(needsTests).slice(0, Math.min(MAX_VISIBLE_ROWS, budget.rows));
+  const rest = files.filter((file) => !visible.includes(file));
+  const body = joinParagraphs(
+    totals,
+    notes,
+    renderFileTable(visible, coverage, origin, budget),
+    renderDetails(
+      pluralize(rest.length, visible.length > 0 ? "more file" : "file"),
+      renderFileTable(rest, coverage, origin, { ...budget, rows: budget.rows - visible.length }),
+    ),
+  );
+  return renderSection(layout, title, body);
+}
