@@ -77,6 +77,9 @@ inputs:
   summary:
     description: If this is `true`, the action writes the job summary.
     default: "true"
+  html-report:
+    description: If this is `true`, the action also writes `report.html` to the report folder. It is one web page with the failures, every test, and the coverage of each line of source code. The action does not upload it.
+    default: "false"
   report-dir:
     description: The action writes `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` to this folder. If it is not set, the action uses a new temporary folder.
   token:

@@ -4,6 +4,7 @@ import { LATEST } from "../__tests__/support/project.ts";
 import { measureColdStart } from "./bench/cold-start.ts";
 import { measureCommand } from "./bench/command.ts";
 import { measureExactEngine } from "./bench/exact.ts";
+import { measureHtmlReport } from "./bench/html-report.ts";
 import { compareWithJunitReport } from "./bench/junit-report.ts";
 import { compareWithCommit, measureOutputMemory, measureOverhead, measureStallTimeout } from "./bench/overhead.ts";
 import { measureRedRun } from "./bench/red-run.ts";
@@ -17,6 +18,7 @@ const TABLES = {
   output: measureOutputMemory,
   command: measureCommand,
   exact: measureExactEngine,
+  html: measureHtmlReport,
   "junit-report": compareWithJunitReport,
 };
 const requestedTables = process.argv.slice(2);

@@ -6,6 +6,9 @@ import { build } from "rolldown";
 import { collectLicences } from "./licences.ts";
 import { renderActionYml, renderInputsPage } from "./reference.ts";
 
+/** The HTML report's stylesheets are joined in this order, so a later one wins. */
+const STYLESHEETS = ["base", "views", "overview", "tree", "charts", "code"];
+
 /**
  * Returns undefined for a module that is not in a package. Most libraries call their entry `index`, so the package name
  * is a better name for the chunk.
@@ -60,9 +63,21 @@ const ownChunks = chunks.filter(({ moduleIds }) =>
   moduleIds.some((id) => !id.includes("node_modules") && id.endsWith(".ts")),
 );
 
+// The HTML report puts this script and its stylesheet inside the page.
+const { output: pageScripts } = await build({
+  input: "src/browser/report-page.ts",
+  output: { format: "iife", minify: true, comments: false },
+  write: false,
+});
+
 const generatedFiles = new Map([
   ...chunks.map(({ fileName, code }) => [`dist/${fileName}`, code] as const),
   ...ownChunks.map(({ fileName, map }) => [`dist/${fileName}.map`, String(map)] as const),
+  ["dist/report-page.js", pageScripts[0].code],
+  [
+    "dist/report-page.css",
+    STYLESHEETS.map((name) => readFileSync(`src/browser/styles/${name}.css`, "utf8")).join("\n"),
+  ],
   ["dist/package.json", '{ "type": "commonjs" }\n'],
   ["dist/licenses.txt", collectLicences(chunks.flatMap(({ moduleIds }) => moduleIds))],
   ["action.yml", renderActionYml()],

@@ -5,7 +5,7 @@ import { LATEST, temporaryFolder } from "../../__tests__/support/project.ts";
 import { commit, repository } from "../../__tests__/support/repository.ts";
 import { runnerEnv } from "../../__tests__/support/runner.ts";
 import { bunPath, nodePath } from "../tools.js";
-import { listPlainArguments } from "./suites.ts";
+import { generateRealisticSource, listPlainArguments, repeat } from "./suites.ts";
 import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
 const ROUNDS = 7;
@@ -14,24 +14,7 @@ const FUNCTIONS_PER_FILE = [800, 300, 200, ...Array.from({ length: 24 }, () => 5
 const [TEST_FILES, TESTS_PER_FILE] = [130, 12];
 const BROKEN_FILE = 1;
 
-const repeat = (count: number, generate: (n: number) => string) =>
-  Array.from({ length: count }, (_, n) => generate(n)).join("\n");
-
-function generateSource(file: number): string {
-  const generateFunction = (
-    n: number,
-  ) => `export function f${file}_${n}<T extends { id: number }>(items: T[], step = 1): number {
-  const seen = new Map<number, T>();
-  for (const item of items) {
-    if (item.id < 0 || seen.has(item.id)) continue;
-    seen.set(item.id, { ...item, id: item.id + step });
-  }
-  const total = [...seen.values()].reduce((sum, { id }) => sum + id, 0);
-  return total + ${n};
-}
-`;
-  return repeat(FUNCTIONS_PER_FILE[file], generateFunction);
-}
+const generateSource = (file: number) => generateRealisticSource(file, FUNCTIONS_PER_FILE[file]);
 
 function generateProject(): Record<string, string> {
   const files = Object.fromEntries(FUNCTIONS_PER_FILE.map((_, file) => [`src/m${file}.ts`, generateSource(file)]));

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+
 // This is the entry point of the command-line program.
 
+import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { createTerminalHost } from "../hosts/terminal.ts";
 import { parseFlags, renderHelp } from "../options/flags.ts";
@@ -8,6 +10,7 @@ import { parseOptions } from "../options/options.ts";
 import { runPipeline } from "../pipeline/pipeline.ts";
 import { renderTerminal } from "../render/terminal.ts";
 import { createProblem } from "../report/reasons.ts";
+import { HTML_REPORT_FILE } from "../store/folder.ts";
 import { runMain } from "../support/run-main.ts";
 
 async function runCli(argv: string[], cancelled: AbortSignal): Promise<number> {
@@ -24,7 +27,8 @@ async function runCli(argv: string[], cancelled: AbortSignal): Promise<number> {
     { options, inputErrors: [...flags.inputErrors.map((text) => createProblem(text)), ...inputErrors] },
     host,
   );
-  host.log.say(`\n${renderTerminal(report)}\n   Report folder: ${folder}`);
+  const htmlLine = report.hasHtmlReport ? `\n   HTML report: ${join(folder, HTML_REPORT_FILE)}` : "";
+  host.log.say(`\n${renderTerminal(report)}\n   Report folder: ${folder}${htmlLine}`);
   return report.verdict.exitCode;
 }
 

@@ -194,6 +194,12 @@ const PUBLISHING = {
     default: "true",
     actionOnly: true,
   },
+  "html-report": {
+    description:
+      "If this is `true`, the action also writes `report.html` to the report folder. It is one web page with the failures, every test, and the coverage of each line of source code. The action does not upload it.",
+    parse: parse.parseBoolean,
+    default: "false",
+  },
   "report-dir": {
     description:
       "The action writes `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` to this folder. If it is not set, the action uses a new temporary folder.",

@@ -47,6 +47,7 @@ export function createDraft(options: Options, host: PipelineHost): DraftReport {
       sharded: false,
     },
     coverageWanted: options.coverage,
+    hasHtmlReport: options["html-report"] || undefined,
     settings: readGateSettings(options),
     problems: [],
     notes: [],

@@ -24,7 +24,7 @@ import { toComparableResults } from "../report/comparable-results.ts";
 import { createProblem, createWarning, errorToReason } from "../report/reasons.ts";
 import { redactDraft } from "../report/redact.ts";
 import type { DraftProblem, DraftReport, Report } from "../report/types.ts";
-import { REPORT_FILE } from "../store/folder.ts";
+import { HTML_REPORT_FILE, REPORT_FILE } from "../store/folder.ts";
 import { isFile } from "../support/files.ts";
 import { inlineCode } from "../support/format.ts";
 import type { Host } from "../support/host.ts";
@@ -47,9 +47,11 @@ export async function runPipeline(parsed: ParsedOptions, host: PipelineHost): Pr
     parsed.options["report-dir"] ??
       join(host.temporaryDirectory, `bun-test-report-${Math.random().toString(36).slice(2)}`),
   );
-  const draft = await collectResults(parsed, host, folder);
-  return finishReport(draft, host, folder);
+  return finishReport(await collectResults(parsed, host, folder), host, folder);
 }
+
+/** `testedRoot` is the repository in which this step ran tests. A merge has none. */
+type CollectedResults = { draft: DraftReport; testedRoot?: string };
 
 /**
  * Builds the draft report. Each stage's results are added as soon as they arrive, and an error becomes a problem in the
@@ -59,22 +61,25 @@ async function collectResults(
   { options, inputErrors }: ParsedOptions,
   host: PipelineHost,
   folder: string,
-): Promise<DraftReport> {
+): Promise<CollectedResults> {
   let draft = addStageResult(createDraft(options, host), {
     problems: [...inputErrors, ...findGateInputErrors(options)],
   });
   let historySession: HistorySession | undefined;
+  let testedRoot: string | undefined;
   try {
     const { packages, inputErrors: packageErrors } = await findPackages(options, host.workspace);
     draft = addStageResult(draft, { problems: packageErrors });
     // Nothing runs if an input is wrong.
-    if (draft.problems.length > 0) return draft;
+    if (draft.problems.length > 0) return { draft };
 
     // The baseline is read first, because it may be in the folder that this step's report is about to be written to.
     const baseline = await readBaseline(options, host);
     draft = addStageResult(draft, { problems: baseline.problems });
     historySession = await startHistory(draft, options, host);
     const isMerge = options.merge.length > 0;
+    const root = host.findRoot(packages[0]?.path ?? host.workspace);
+    if (!isMerge) testedRoot = root;
     // If this step is killed, a report that an earlier step left in the folder would be uploaded as this step's report.
     // So it is removed now. A merge keeps it, because it may be one of the reports to merge.
     if (!isMerge && isFile(join(folder, REPORT_FILE))) await removeEarlierReport(folder);
@@ -87,13 +92,13 @@ async function collectResults(
     // The test names in earlier results have their secrets removed. The names in the draft must match them, so secrets
     // are removed from the draft before the comparison.
     if (baseline.report || historySession) redactDraft(draft, host.secrets.redact);
-    const root = host.findRoot(packages[0]?.path ?? host.workspace);
-    return addStageResult(draft, await compareResults(draft, baseline.report, historySession, options, root));
+    draft = addStageResult(draft, await compareResults(draft, baseline.report, historySession, options, root));
   } catch (error) {
-    return addStageResult(draft, { problems: [errorToReason(error)] });
+    draft = addStageResult(draft, { problems: [errorToReason(error)] });
   } finally {
     historySession?.abandon();
   }
+  return { draft, testedRoot };
 }
 
 /**
@@ -171,14 +176,22 @@ function toFailedHistoryResult(error: unknown): HistoryResult {
  * Removes secrets from the draft report, decides the verdict, and writes the report folder. A file that cannot be
  * written only adds a warning to the returned report.
  */
-async function finishReport(collected: DraftReport, host: PipelineHost, folder: string): Promise<WrittenReport> {
+async function finishReport(
+  { draft: collected, testedRoot }: CollectedResults,
+  host: PipelineHost,
+  folder: string,
+): Promise<WrittenReport> {
   const draft = addProblemIfTriggeringRunFailed(collected, host.triggeringRun);
   if (host.cancelled.reason instanceof Error) draft.problems.unshift(errorToReason(host.cancelled.reason));
   redactDraft(draft, host.secrets.redact);
   const report = judgeReport(draft);
 
   const summary = renderSummary(report);
-  const writeWarnings = await writeReportFolder(folder, report, summary);
+  const renderHtml = report.hasHtmlReport
+    ? await (await import("./html-report.ts")).prepareHtmlReport(report, host, testedRoot)
+    : undefined;
+  const writeWarnings = await writeReportFolder(folder, report, summary, renderHtml);
+  report.hasHtmlReport &&= isFile(join(folder, HTML_REPORT_FILE));
   report.notes.push(...writeWarnings.map((note) => ({ ...note, text: host.secrets.redact(note.text) })));
   return { report, summary: writeWarnings.length > 0 ? renderSummary(report) : summary, folder };
 }

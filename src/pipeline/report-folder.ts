@@ -8,7 +8,7 @@ import { renderIstanbul } from "../render/files/istanbul.ts";
 import { renderJunit } from "../render/files/junit.ts";
 import { renderLcov } from "../render/files/lcov.ts";
 import type { Note, Report } from "../report/types.ts";
-import { type FolderContents, ISTANBUL_FILE, REPORT_FILE, writeFolder } from "../store/folder.ts";
+import { type FolderContents, HTML_REPORT_FILE, ISTANBUL_FILE, REPORT_FILE, writeFolder } from "../store/folder.ts";
 import { isFile } from "../support/files.ts";
 
 /** Lists the coverage files of the folder. A report without coverage has none. */
@@ -22,8 +22,9 @@ function listCoverageFiles({ coverage, createdAt }: Report): FolderContents {
 }
 
 /**
- * Removes an earlier step's report and its coverage files, so that nobody mistakes them for this step's files. A
- * coverage file is removed only if it is not newer than the report, and is exactly what that report would produce.
+ * Removes an earlier step's report and the files made from it, so that nobody mistakes them for this step's files. A
+ * coverage file is removed only if it is not newer than the report, and is exactly what that report would produce. The
+ * HTML report is removed only if it names the time of that report.
  */
 export async function removeEarlierReport(folder: string): Promise<void> {
   const reportPath = join(folder, REPORT_FILE);
@@ -32,6 +33,8 @@ export async function removeEarlierReport(folder: string): Promise<void> {
     const report = (await import("../store/read.ts")).readReport(reportPath);
     const writtenAt = statSync(reportPath).mtimeMs;
     rmSync(reportPath);
+    const htmlPath = join(folder, HTML_REPORT_FILE);
+    if (isFile(htmlPath) && readFileSync(htmlPath).includes(`"bun-test-action ${report.createdAt}"`)) rmSync(htmlPath);
     for (const [name, render] of Object.entries(listCoverageFiles(report))) {
       const path = join(folder, name);
       if (isFile(path) && statSync(path).mtimeMs <= writtenAt && readFileSync(path, "utf8") === [...render()].join(""))
@@ -44,12 +47,18 @@ export async function removeEarlierReport(folder: string): Promise<void> {
 }
 
 /** Writes the report and the files that are made from it. Returns a warning for each file that cannot be written. */
-export async function writeReportFolder(folder: string, report: Report, summary: string): Promise<Note[]> {
+export async function writeReportFolder(
+  folder: string,
+  report: Report,
+  summary: string,
+  renderHtml?: () => string[],
+): Promise<Note[]> {
   await removeEarlierReport(folder);
   return writeFolder(folder, {
     "junit.xml": () => renderJunit(report),
     ...listCoverageFiles(report),
     "summary.md": () => [summary],
+    ...(renderHtml && { [HTML_REPORT_FILE]: renderHtml }),
     // report.json is written last, so a folder that has this file is complete.
     [REPORT_FILE]: () => [JSON.stringify(report), "\n"],
   });

@@ -2,7 +2,7 @@
 // which escape it and limit its size.
 
 import type { Origin, Range } from "../report/types.ts";
-import { formatNumber } from "../support/format.ts";
+import { formatNumber, splitAtInlineCode } from "../support/format.ts";
 import { isCode } from "../support/source/file-kinds.ts";
 import { toOneLine, toPrintable, truncate } from "../support/text.ts";
 import { getPermalink } from "./text/links.ts";
@@ -42,7 +42,7 @@ function escapeMarkdown(text: string): string {
  * sentence starts with the action's own words, because a list marker such as `- ` is not escaped.
  */
 export function renderSentence(text: string, maxLength = 1500): string {
-  const parts = truncate(toOneLine(toPrintable(text)), maxLength).split(/`((?:[^`]|``)+)`/);
+  const parts = splitAtInlineCode(truncate(toOneLine(toPrintable(text)), maxLength));
   return parts.map((part, index) => (index % 2 ? renderCode(part, maxLength) : escapeMarkdown(part))).join("");
 }
 

@@ -6,6 +6,10 @@ import { inlineCode } from "../support/format.ts";
 import type { ExactCoverage, FileCoverage, Ratio } from "./types.ts";
 
 type Arms = ExactCoverage["branches"][number]["arms"];
+type Point = ExactCoverage["statements"][number];
+
+/** A miss is code that did not run. `what` describes it, for example as "this `case`". */
+export type Miss = { line: number; at: Point["at"]; what: string };
 
 export function countHits(points: { hit: boolean }[]): Ratio {
   return { hit: sum(points, ({ hit }) => Number(hit)), total: points.length };
@@ -24,12 +28,12 @@ export function getBranchRatio({ exact }: FileCoverage): Ratio {
 }
 
 /** Lists the points in the order of their counters. */
-export function listPoints(exact: ExactCoverage): { at: [number, number, number, number]; hit: boolean }[] {
+export function listPoints(exact: ExactCoverage): Point[] {
   return [...exact.statements, ...exact.functions, ...listArms(exact)];
 }
 
 function toLineHits(
-  points: ReturnType<typeof listPoints>,
+  points: Point[],
   isCovered: (group: { hit: boolean }[]) => boolean,
 ): Pick<FileCoverage, "lines" | "hits"> {
   const groups = [...groupBy(points, ({ at }) => String(at[0])).values()].sort((a, b) => a[0].at[0] - b[0].at[0]);
@@ -80,28 +84,33 @@ function describeArm(kind: ExactCoverage["branches"][number]["kind"], side: numb
   return kind === "switch" ? "this `case`" : "this default value";
 }
 
+/** An arm of an `if` can have the span of the entire statement, part of which did run. It gets the keyword instead. */
+function locateArm({ kind, at: [line, column] }: ExactCoverage["branches"][number], arm: Arms[number]): Arms[number] {
+  const isWholeIf = kind === "if" && arm.at[0] === line && arm.at[1] === column;
+  return isWholeIf ? { ...arm, at: [line, column, line, column + "if".length] } : arm;
+}
+
 /**
  * Describes the code that did not run on the lines that `isWanted` accepts. If nothing on a line ran, only the
  * functions on that line are listed.
  */
-export function listMisses(
-  exact: ExactCoverage,
-  isWanted: (line: number) => boolean,
-): { line: number; what: string }[] {
+export function listMisses(exact: ExactCoverage, isWanted: (line: number) => boolean): Miss[] {
   const reachedLines = new Set(exact.statements.filter(({ hit }) => hit).map(({ at }) => at[0]));
-  const describeMissed = <T extends { at: number[]; hit: boolean }>(
-    points: T[],
-    describe: (point: T) => string,
-  ): { line: number; what: string }[] =>
+  const describeMissed = <T extends Point>(points: T[], describe: (point: T) => string): Miss[] =>
     points
-      .filter(({ hit, at }) => !hit && isWanted(at[0] ?? 0))
-      .map((point) => ({ line: point.at[0] ?? 0, what: describe(point) }));
+      .filter(({ hit, at }) => !hit && isWanted(at[0]))
+      .map((point) => ({ line: point.at[0], at: point.at, what: describe(point) }));
   const reachedBranches = exact.branches.filter(
     ({ at, arms }) => reachedLines.has(at[0]) || arms.some(({ hit }) => hit),
   );
   const namedMisses = [
     ...describeMissed(exact.functions, ({ name }) => (name ? `the function ${inlineCode(name)}` : "a function")),
-    ...reachedBranches.flatMap(({ kind, arms }) => describeMissed(arms, ({ side }) => describeArm(kind, side))),
+    ...reachedBranches.flatMap((branch) =>
+      describeMissed(
+        branch.arms.map((arm) => locateArm(branch, arm)),
+        ({ side }) => describeArm(branch.kind, side),
+      ),
+    ),
   ];
   const linesWithMiss = new Set(namedMisses.map(({ line }) => line));
   const statements = describeMissed(exact.statements, () => "a statement").filter(

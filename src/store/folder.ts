@@ -8,6 +8,7 @@ import { getErrorMessage } from "../support/errors.ts";
 import { inlineCode } from "../support/format.ts";
 
 export const REPORT_FILE = "report.json";
+export const HTML_REPORT_FILE = "report.html";
 export const ISTANBUL_FILE = "coverage-final.json";
 
 /**

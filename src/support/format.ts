@@ -21,6 +21,11 @@ export function inlineCode(text: string): string {
   return `\`${text.replaceAll("`", "'")}\``;
 }
 
+/** Splits a sentence, so that the parts with an odd index are code. */
+export function splitAtInlineCode(text: string): string[] {
+  return text.split(/`((?:[^`]|``)+)`/);
+}
+
 export function formatDuration(ms: number): string {
   if (ms < 999.5) return `${ms < 10 ? Number(ms.toFixed(1)) : Math.round(ms)} ms`;
   if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;

@@ -15,7 +15,7 @@ import {
 } from "../markdown.ts";
 import { explainNotLoaded, getCoverageTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
 import { listPathsBelowGate, sortRelevantFirst } from "../text/file-order.ts";
-import { formatRange, formatRatio } from "../text/status.ts";
+import { describeCoverageTotals, formatRange, formatRatio } from "../text/status.ts";
 import { type Layout, renderSection } from "./section.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
@@ -53,16 +53,6 @@ function renderFileTable(files: FileCoverage[], coverage: Coverage, origin: Orig
   );
 }
 
-function describeTotals({ lines, statements, branches, functions, functionsAreLowerBound }: Coverage): string {
-  return Object.entries({ lines, statements, branches, functions })
-    .flatMap(([pluralNoun, ratio]) => {
-      if (!ratio?.total) return [];
-      const text = `${formatRatio(ratio)} of ${pluralNoun} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
-      return ratio === functions && functionsAreLowerBound ? `at least ${text}, a lower bound` : text;
-    })
-    .join(", ");
-}
-
 function sortLeastCoveredFirst(files: FileCoverage[]): FileCoverage[] {
   return files
     .map((file) => ({ file, lines: getLineRatio(file) }))
@@ -75,7 +65,7 @@ export function renderCoverageSection(report: Report, budget: SizeBudget, layout
   const { coverage, origin } = report;
   const [title, notes] = [getCoverageTitle(report), renderNotesSection(report, "coverage", budget)];
   if (!coverage?.lines.total) return renderSection(layout, title, notes);
-  const totals = describeTotals(coverage);
+  const totals = describeCoverageTotals(coverage);
   const files = sortRelevantFirst(sortLeastCoveredFirst(coverage.files), report);
   if (layout !== "open") {
     const table = renderFileTable(files, coverage, origin, budget);

@@ -1,6 +1,6 @@
 // Renders the heading, the reasons, the gates and the notes. The job summary and the pull request comment share them.
 
-import type { Note, Report } from "../../report/types.ts";
+import type { Report } from "../../report/types.ts";
 import {
   joinParagraphs,
   renderCodeBlock,
@@ -10,7 +10,7 @@ import {
   type SizeBudget,
 } from "../markdown.ts";
 import { listCoverageCauses } from "../text/diagnosis.ts";
-import { listNotes } from "../text/notes.ts";
+import { listNotesAbout, type NoteTopic } from "../text/notes.ts";
 import { listProblemOutputs, listReasonLines } from "../text/reasons.ts";
 import {
   formatFacts,
@@ -42,20 +42,9 @@ function renderReasons(report: Report, budget: SizeBudget): string {
   return renderMarkedLines(lines, budget, "reasons");
 }
 
-/**
- * Renders the notes of one topic. All warnings have the topic `warning`, and are shown with the verdict. Any other note
- * is shown in the section that it is about, or has the topic `step` if it names no section.
- */
-export function renderNotesSection(
-  report: Report,
-  topic: "warning" | "step" | NonNullable<Note["about"]>,
-  budget: SizeBudget,
-): string {
-  const notes = listNotes(report).filter(
-    ({ level, about = "step" }) => (level === "warning" ? level : about) === topic,
-  );
+export function renderNotesSection(report: Report, topic: NoteTopic, budget: SizeBudget): string {
   return renderMarkedLines(
-    notes.map(({ text }) => `${topic === "warning" ? "⚠️" : "ℹ️"} ${renderSentence(text)}`),
+    listNotesAbout(report, topic).map(({ text }) => `${topic === "warning" ? "⚠️" : "ℹ️"} ${renderSentence(text)}`),
     budget,
     "notes",
   );

@@ -107,3 +107,13 @@ export function listNotes(report: Report): Report["notes"] {
     ...keepStrings(texts).map(createInfo),
   ];
 }
+
+/**
+ * All warnings have the topic `warning`, and are shown with the verdict. Any other note is shown in the section that it
+ * is about, or has the topic `step` if it names no section.
+ */
+export type NoteTopic = "warning" | "step" | NonNullable<Note["about"]>;
+
+export function listNotesAbout(report: Report, topic: NoteTopic): Note[] {
+  return listNotes(report).filter(({ level, about = "step" }) => (level === "warning" ? level : about) === topic);
+}

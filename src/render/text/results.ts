@@ -5,7 +5,7 @@ import { hasRunFailed } from "../../report/outcome.ts";
 import { keepStrings } from "../../report/reasons.ts";
 import { hasNoTests, isCancelledSibling } from "../../report/runs.ts";
 import { addCounts, countTests, getWorkerCrashKind } from "../../report/tests.ts";
-import type { Counts, Run, TestCase } from "../../report/types.ts";
+import type { Counts, Run, TestCase, UnhandledError } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { formatDuration, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 
@@ -68,9 +68,9 @@ export function listFailedRunsFirst(runs: Run[]): RunRow[] {
 
 /** This is the result of one test file in one run. `note` says why the file has not run all its tests. */
 export type FileResult = {
-  run: Run;
   path: string;
   tests: TestCase[];
+  errors: UnhandledError[];
   matrixJob: string;
   counts: Counts;
   hasFailed: boolean;
@@ -81,10 +81,11 @@ export type FileResult = {
 export function listFileResults(runs: Run[]): FileResult[] {
   const jobs = identifyMatrixJobs(runs);
   return runs.flatMap((run) => {
-    const errors = groupBy(run.errors, ({ file }) => file);
+    const errorsByFile = groupBy(run.errors, ({ file }) => file);
     return run.files.map((file): FileResult => {
-      const counts = { ...countTests([file]), errors: errors.get(file.path)?.length ?? 0 };
-      counts.failed += Number(errors.get(file.path)?.some(({ failedToLoad }) => failedToLoad) ?? 0);
+      const errors = errorsByFile.get(file.path) ?? [];
+      const counts = { ...countTests([file]), errors: errors.length };
+      counts.failed += Number(errors.some(({ failedToLoad }) => failedToLoad));
       const wasRunning = run.hang ? run.hang.files.includes(file.path) : run.stopped?.file === file.path;
       const causedStop = wasRunning && !run.stopped?.why && !isCancelledSibling(run) && !run.hang?.preloads.length;
       // Bun counts a failure for each file that it abandons after a worker crash, although the file may be fine.
@@ -92,9 +93,9 @@ export function listFileResults(runs: Run[]): FileResult[] {
       counts.failed -= unfinishedCount;
       const isUnfinished = unfinishedCount > 0 || (wasRunning && run.hang);
       return {
-        run,
         path: file.path,
         tests: file.tests,
+        errors,
         matrixJob: jobs.getLabel(run),
         counts,
         hasFailed: counts.failed + counts.errors > 0 || causedStop,

@@ -2,7 +2,7 @@
 // lines, backticks mark code. Each renderer escapes the rest of the text in its own way.
 
 import { groupByCause } from "../../report/causes.ts";
-import { formatChange, formatPercent } from "../../report/coverage.ts";
+import { type CoverageTotals, formatChange, formatPercent } from "../../report/coverage.ts";
 import { describeChangedSelection, formatCommit } from "../../report/runs.ts";
 import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
@@ -103,6 +103,22 @@ export function formatGate(gate: Gate): string {
 /** Returns a percentage such as "91.30%", or a dash if there is nothing to measure. */
 export function formatRatio(ratio: Ratio | null | undefined): string {
   return ratio?.total ? `${formatPercent(ratio)}%` : "–";
+}
+
+export function describeCoverageTotals({
+  lines,
+  statements,
+  branches,
+  functions,
+  functionsAreLowerBound,
+}: CoverageTotals): string {
+  return Object.entries({ lines, statements, branches, functions })
+    .flatMap(([pluralNoun, ratio]) => {
+      if (!ratio?.total) return [];
+      const text = `${formatRatio(ratio)} of ${pluralNoun} (${formatNumber(ratio.hit)} of ${formatNumber(ratio.total)})`;
+      return ratio === functions && functionsAreLowerBound ? `at least ${text}, a lower bound` : text;
+    })
+    .join(", ");
 }
 
 export function formatRange([first, last]: Range): string {

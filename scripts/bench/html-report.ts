@@ -1,0 +1,82 @@
+// Measures what `html-report` adds to a step, how large the page is, and how soon it can be used in Chromium.
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser } from "playwright-core";
+import { launchChromium } from "../../__tests__/support/browser.ts";
+import { project, temporaryFolder } from "../../__tests__/support/project.ts";
+import { runnerEnv } from "../../__tests__/support/runner.ts";
+import { nodePath } from "../tools.js";
+import { generateRealisticSource, repeat } from "./suites.ts";
+import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
+
+const PROJECTS = [
+  { files: 1000, engine: "bun", rounds: 5 },
+  { files: 1000, engine: "exact", rounds: 3 },
+  { files: 10_000, engine: "bun", rounds: 3 },
+];
+const FILES_PER_FOLDER = 25;
+
+/** Each source file has 200 lines and ten tests. In every second file, the tests leave two functions out. */
+function generateProject(fileCount: number): Record<string, string> {
+  const files: Record<string, string> = {};
+  for (let file = 0; file < fileCount; file++) {
+    const folder = `feature-${Math.floor(file / FILES_PER_FOLDER)}`;
+    const generateCheck = (n: number) => `expect(m.f${file}_${n}([{ id: 1 }])).toBe(${file + n === 0 ? 0 : n + 2});`;
+    const generateTest = (n: number) =>
+      `test("adds the step to each of the items in case ${n}", () => { ${generateCheck(n)} ${generateCheck(10 + (file % 2 ? n : n % 8))} });`;
+    files[`src/${folder}/module-${file}.ts`] = generateRealisticSource(file, 20);
+    files[`test/${folder}/module-${file}.test.ts`] = `import { expect, test } from "bun:test";
+import * as m from "../../src/${folder}/module-${file}";\n${repeat(10, generateTest)}\n`;
+  }
+  return files;
+}
+
+/** Returns the time until the overview is drawn, and the time until the page has loaded and shows its last file. */
+async function timePage(browser: Browser, path: string, javaScriptEnabled: boolean): Promise<number[]> {
+  const page = await browser.newPage({ javaScriptEnabled });
+  const started = performance.now();
+  await page.goto(pathToFileURL(path).href, { timeout: 0 });
+  await page.evaluate("location.hash = document.querySelector('main').lastElementChild.id; document.body.offsetHeight");
+  const loaded = performance.now() - started;
+  await page.screenshot();
+  const drawn = await page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime");
+  const switchStarted = performance.now();
+  await page.evaluate("location.hash = 'coverage'; document.body.offsetHeight");
+  const switched = performance.now() - switchStarted;
+  await page.close();
+  return [Number(drawn), loaded, switched];
+}
+
+export async function measureHtmlReport(): Promise<void> {
+  const browser = await launchChromium();
+  const times = [
+    "The step takes longer by",
+    "The overview appears after",
+    "Every view works after",
+    "Another view opens in",
+  ];
+  console.log(formatTableHeader("Source files", "Engine", "Size", "Files without source", ...times));
+  for (const { files, engine, rounds } of PROJECTS) {
+    const [folder, reportFolder] = [project(generateProject(files)), process.env.KEEP_IN ?? temporaryFolder()];
+    const path = join(reportFolder, "report.html");
+    const samples: number[][] = [];
+    for (let round = 0; round < rounds; round++) {
+      const inputs = { diagnose: false, "coverage-engine": engine, "report-dir": reportFolder };
+      const timeStep = (more: object) =>
+        timeProcess(nodePath(24), [ACTION], folder, runnerEnv(folder, { inputs: { ...inputs, ...more } }), 1);
+      const [without, withPage] = [await timeStep({ "report-dir": "" }), await timeStep({ "html-report": true })];
+      rmSync(join(reportFolder, "report.json"));
+      samples.push([withPage - without, ...(await timePage(browser, path, true))]);
+    }
+    const page = readFileSync(path);
+    const omitted = /The source of ([\d,]+) file/.exec(page.toString())?.[1] ?? 0;
+    const medians = times.map(
+      (_title, column) => `${(getMedian(samples.map((sample) => sample[column])) / 1000).toFixed(2)} s`,
+    );
+    console.log(
+      `| ${[files.toLocaleString("en"), engine, `${(page.length / 1e6).toFixed(1)} MB`, omitted, ...medians].join(" | ")} |`,
+    );
+  }
+  await browser.close();
+}

@@ -1,0 +1,158 @@
+// Renders the causes of failure in the HTML report, each with its message, source, diagnosis and rerun command.
+
+import { type Cause, findCausingChange } from "../../report/causes.ts";
+import type { ReportedFailure } from "../../report/failures.ts";
+import { formatLocation } from "../../report/runs.ts";
+import type { CausingChange, Failure, Location, Origin } from "../../report/types.ts";
+import { formatNumber, pluralize } from "../../support/format.ts";
+import { removeCommonIndentation, toOneLine, toPrintable, truncate } from "../../support/text.ts";
+import { describeHunkKind, formatChangeTitle, formatHunkLocation } from "../text/causing-change.ts";
+import { describeDiagnosis } from "../text/diagnosis.ts";
+import {
+  filterStack,
+  formatCauseTitle,
+  formatFailureName,
+  formatMessage,
+  getAdvice,
+  getOutputTitle,
+  listTags,
+  summarizeMessage,
+} from "../text/failures.ts";
+import { formatRerunCommand } from "../text/rerun-command.ts";
+import { highlightLines } from "./highlight.ts";
+import { type Links, renderGitHubLink } from "./links.ts";
+import { type Content, type Html, html, joinContent, renderDetails, renderNote, renderSentence } from "./markup.ts";
+
+const MAX_OPEN_CAUSES = 3;
+const VISIBLE_DIFF_LINES = 24;
+/** Later failures get only the first line of their message, because each full failure can take tens of kilobytes. */
+const MAX_FULL_FAILURES = 300;
+
+/** `ids` collects the id of the element that shows each failure, so that the list of tests can link to it. */
+export type CauseRenderer = { render(causes: Cause[], isOpen: boolean): Content; ids: Map<Failure, string> };
+
+export function renderOutput(text: string): Html {
+  return html`<pre>${text}</pre>`;
+}
+
+/** The lines of a diff, and the expected and the received value, also differ in their first characters. */
+function renderDiff(text: string, redLine: RegExp, greenLine: RegExp): Content {
+  const lines = text.split("\n").map((line) => {
+    const colour = redLine.test(line) ? "red" : greenLine.test(line) ? "green" : "";
+    return colour ? html`<span class="${colour}">${line}</span>` : `${line}\n`;
+  });
+  const rest = lines.length > VISIBLE_DIFF_LINES * 1.5 ? lines.splice(VISIBLE_DIFF_LINES) : [];
+  return [
+    html`<pre>${lines}</pre>`,
+    rest.length > 0 && renderDetails(pluralize(rest.length, "more line"), html`<pre>${rest}</pre>`),
+  ];
+}
+
+function renderMessage(failure: Failure): Content {
+  // Bun's diff has the expected lines after a minus. They get the colour for what is right.
+  return renderDiff(formatMessage(failure), /^(?:\+ |Received\b)/, /^(?:- |Expected\b)/);
+}
+
+function renderExcerpt({ excerpt, location }: Failure): Content {
+  if (!excerpt) return "";
+  const { firstLine, lines } = excerpt;
+  const items = highlightLines(
+    removeCommonIndentation(lines.map((line) => toOneLine(toPrintable(line)))),
+    location?.path ?? "",
+  ).map(
+    (code, index) => html`<li${firstLine + index === location?.line && html` class="failing"`}>${code}${"\n"}</li>`,
+  );
+  return html`<ol class="code" style="counter-reset:line ${firstLine - 1}">${items}</ol>`;
+}
+
+function renderLocation(location: Location, links: Links, origin: Origin): Content {
+  const { path, line, unlisted } = location;
+  const label = html`<code>${formatLocation(location)}</code>`;
+  return unlisted
+    ? label
+    : joinContent([links.toSource(label, path, line), renderGitHubLink(origin, path, line)], " · ");
+}
+
+function renderChange(cause: Cause, change: CausingChange, links: Links): Html {
+  const hunks = change.hunks.map((hunk) => {
+    const label = html`<code>${formatHunkLocation(hunk)}</code>`;
+    const link = hunk.kind === "delete" ? label : links.toSource(label, hunk.path, hunk.lines?.[0]);
+    return html`<p>${link}${renderSentence(describeHunkKind(hunk))}</p>${hunk.diff && renderDiff(hunk.diff, /^-/, /^\+/)}`;
+  });
+  const hidden = change.total - hunks.length;
+  return html`<div class="change">
+    <h4>${formatChangeTitle(cause, change)}</h4>
+    ${hunks}
+    ${hidden > 0 && html`<p>The report does not keep the other ${formatNumber(hidden)} hunks.</p>`}
+    <p>${renderSentence(describeDiagnosis(cause[0]))}</p>
+  </div>`;
+}
+
+/** `change` shows the part of the change without which the test passes. */
+function renderFailure(reported: ReportedFailure, change: Content): Content {
+  const { kind, failures } = reported;
+  const [failure] = failures;
+  const stack = filterStack(failure).join("\n");
+  return [
+    kind === "flaky"
+      ? failures.map((attempt, index) => html`<p>Attempt ${index + 1}:</p>${renderMessage(attempt)}`)
+      : renderMessage(failure),
+    kind !== "crash" && renderExcerpt(failure),
+    renderDetails("Stack", stack && renderOutput(stack)),
+    renderDetails(getOutputTitle(failure), failure.output && renderOutput(failure.output)),
+    change,
+    renderNote("advice", getAdvice(reported)),
+    // If the diagnosis found a part of the change, its result is shown there.
+    renderNote("finding", !findCausingChange(reported) && describeDiagnosis(reported)),
+    html`<div class="rerun"><span>Run it again</span><code>${formatRerunCommand(reported)}</code><button type="button" class="needs-script" data-action="copy">Copy</button></div>`,
+  ];
+}
+
+export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer {
+  const ids = new Map<Failure, string>();
+  let fullFailureCount = 0;
+  let nextId = 1;
+
+  function assignId({ failures }: ReportedFailure): string {
+    const id = `failure-${nextId++}`;
+    ids.set(failures[0], id);
+    return id;
+  }
+
+  function renderBody(reported: ReportedFailure, change?: Content): Content {
+    const isFull = fullFailureCount++ < MAX_FULL_FAILURES;
+    return isFull ? renderFailure(reported, change) : [renderOutput(summarizeMessage(reported.failures[0])), change];
+  }
+
+  function renderWhere({ location, file }: ReportedFailure, tags: string[] = []): Html {
+    const testFile = file !== location.path && html`test in <code>${file}</code>`;
+    const facts = [renderLocation(location, links, origin), testFile, ...tags.map(renderSentence)];
+    return html`<p class="where">${joinContent(facts, " · ")}</p>`;
+  }
+
+  function renderOtherFailure(reported: ReportedFailure): Html {
+    return html`<details><summary>${formatFailureName(reported)}</summary>
+      <div id="${assignId(reported)}">${renderWhere(reported)}${renderBody(reported)}</div>
+    </details>`;
+  }
+
+  function renderCause(cause: Cause, isOpen: boolean): Html {
+    const [first, ...others] = cause;
+    const change = findCausingChange(first);
+    return html`<details class="cause ${first.kind === "flaky" ? "flaky" : "failed"}"${isOpen && html` open`}>
+      <summary><h3>${formatCauseTitle(cause)}</h3><code>${truncate(summarizeMessage(first.failures[0]), 160)}</code></summary>
+      <div id="${assignId(first)}">
+        ${others.length > 0 && html`<h4>${formatFailureName(first)}</h4>`}
+        ${renderWhere(first, listTags(cause))}
+        ${renderBody(first, change && renderChange(cause, change, links))}
+        ${others.length > 0 && html`<h4>${formatNumber(others.length)} more with the same cause</h4>`}
+        ${others.map(renderOtherFailure)}
+      </div>
+    </details>`;
+  }
+
+  return {
+    render: (causes, isOpen) => causes.map((cause, index) => renderCause(cause, isOpen && index < MAX_OPEN_CAUSES)),
+    ids,
+  };
+}
