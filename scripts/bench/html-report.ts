@@ -32,33 +32,34 @@ import * as m from "../../src/${folder}/module-${file}";\n${repeat(10, generateT
   return files;
 }
 
-/** Returns the time until the overview is drawn, and the time until the page has loaded and shows its last file. */
-async function timePage(browser: Browser, path: string, javaScriptEnabled: boolean): Promise<number[]> {
-  const page = await browser.newPage({ javaScriptEnabled });
+/**
+ * Returns the time until the overview is drawn, the time until a reader has followed the link of the failure to its
+ * source, and the time until the page has loaded and shows its last file.
+ */
+async function timePage(browser: Browser, path: string): Promise<number[]> {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(0);
   const started = performance.now();
-  await page.goto(pathToFileURL(path).href, { timeout: 0 });
+  await page.goto(pathToFileURL(path).href, { waitUntil: "commit" });
+  // Playwright's own selectors would search the entire page, which takes longer than what is being measured.
+  await page.waitForFunction("document.querySelector('.cause .where a')");
+  await page.evaluate("document.querySelector('.cause .where a').click()");
+  await page.waitForFunction("document.querySelector('.code > :target')?.offsetHeight");
+  const followed = performance.now() - started;
+  await page.waitForLoadState();
   await page.evaluate("location.hash = document.querySelector('main').lastElementChild.id; document.body.offsetHeight");
   const loaded = performance.now() - started;
-  await page.screenshot();
   const drawn = await page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime");
-  const switchStarted = performance.now();
-  await page.evaluate("location.hash = 'coverage'; document.body.offsetHeight");
-  const switched = performance.now() - switchStarted;
   await page.close();
-  return [Number(drawn), loaded, switched];
+  return [Number(drawn), followed, loaded];
 }
 
 export async function measureHtmlReport(): Promise<void> {
   const browser = await launchChromium();
-  const times = [
-    "The step takes longer by",
-    "The overview appears after",
-    "Every view works after",
-    "Another view opens in",
-  ];
+  const times = ["The step takes longer by", "The overview appears", "A link has led to the source", "All has loaded"];
   console.log(formatTableHeader("Source files", "Engine", "Size", "Files without source", ...times));
   for (const { files, engine, rounds } of PROJECTS) {
-    const [folder, reportFolder] = [project(generateProject(files)), process.env.KEEP_IN ?? temporaryFolder()];
+    const [folder, reportFolder] = [project(generateProject(files)), temporaryFolder()];
     const path = join(reportFolder, "report.html");
     const samples: number[][] = [];
     for (let round = 0; round < rounds; round++) {
@@ -66,8 +67,9 @@ export async function measureHtmlReport(): Promise<void> {
       const timeStep = (more: object) =>
         timeProcess(nodePath(24), [ACTION], folder, runnerEnv(folder, { inputs: { ...inputs, ...more } }), 1);
       const [without, withPage] = [await timeStep({ "report-dir": "" }), await timeStep({ "html-report": true })];
+      // Otherwise the next round would also spend time on removing this report.
       rmSync(join(reportFolder, "report.json"));
-      samples.push([withPage - without, ...(await timePage(browser, path, true))]);
+      samples.push([withPage - without, ...(await timePage(browser, path))]);
     }
     const page = readFileSync(path);
     const omitted = /The source of ([\d,]+) file/.exec(page.toString())?.[1] ?? 0;

@@ -11,8 +11,11 @@ export type Mark = [number, number];
 /** A segment is a part of a line that has one colour. It has no colour if its `tag` is empty. */
 type Segment = { tag: string; text: string };
 
-/** Elements with short names take far fewer bytes than classes. The stylesheet gives them their colours. */
-const TAGS: Partial<Record<TokenType, string>> = { keyword: "b", comment: "i", string: "u", class: "em", entity: "em" };
+/**
+ * Elements with short names take far fewer bytes than classes. The stylesheet gives them their colours. Names and
+ * numbers have no colour, because the time that a browser needs for a large page grows with the number of elements.
+ */
+const TAGS: Partial<Record<TokenType, string>> = { keyword: "b", comment: "i", string: "u", entity: "b" };
 /** The highlighter can need seconds for a very long line. Such a line is generated code, which nobody reads. */
 const MAX_COLOURED_LINE_LENGTH = 5000;
 

@@ -56,7 +56,7 @@ function renderNavigation(report: Report): Html {
 
 function renderLegend({ coverage, patch }: Report): Content {
   if (!coverage) return "";
-  return html`<footer class="legend">
+  return html`<aside class="legend" aria-label="Legend">
     <span class="c">covered</span>${coverage.engine && html`<span class="p">partly covered</span>`}<span class="u">uncovered</span>
     ${coverage.files.some(({ ignored }) => ignored?.length) && html`<span class="i">ignored</span>`}
     ${patch && html`<span class="d">changed</span>`}
@@ -64,7 +64,7 @@ function renderLegend({ coverage, patch }: Report): Content {
       <button type="button" data-action="previous" aria-label="Previous uncovered line" aria-keyshortcuts="p">↑ Previous <kbd>p</kbd></button>
       <button type="button" data-action="next" aria-label="Next uncovered line" aria-keyshortcuts="n">↓ Next uncovered <kbd>n</kbd></button>
     </div>
-  </footer>`;
+  </aside>`;
 }
 
 /** Returns the page in chunks. */
@@ -83,12 +83,11 @@ export function renderPage(report: Report, assets: PageAssets, readSource: Sourc
   const sourceNotes = files.notes.map((text) => renderNote("info", text));
   const firstViews = html`<!doctype html><html lang="en">${head}<body>
     ${renderNavigation(report)}
+    ${renderLegend(report)}
     <main>
       ${overview}
       ${tests}
       <section id="coverage" class="view"><h1>${getCoverageTitle(report)}</h1>${sourceNotes}${coverage}</section>
       ${report.patch && html`<section id="changes" class="view"><h1>Changed lines</h1>${changes}</section>`}`;
-  return [firstViews, ...files.views, html`</main>${renderLegend(report)}</body></html>`].map(
-    ({ markup }) => `${markup}\n`,
-  );
+  return [firstViews, ...files.views, html`</main></body></html>`].map(({ markup }) => `${markup}\n`);
 }
