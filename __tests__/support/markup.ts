@@ -135,3 +135,24 @@ export function parseCobertura(xml) {
     }));
   return { ...countCoverage(root), files };
 }
+
+export function htmlToText(markup) {
+  return markup
+    .replace(/<[^>]*>/g, "")
+    .replaceAll("&lt;", "<")
+    .replaceAll("&quot;", '"')
+    .replaceAll("&amp;", "&");
+}
+
+/** Returns the text and the classes of each line that an HTML report shows for a file. */
+export function readSourceLines(page, path) {
+  const view =
+    page.split("<section ").find((section) => section.startsWith(`id="/${path}"`)) ??
+    assert.fail(`${path} has no view`);
+  return [...view.matchAll(/<li(?: class=(?:"(.*?)"|(\w)))?[^>]*>(.*?)(?:<small>.*?)?\n/gs)].map(
+    ([, many, one, code]) => ({
+      classes: (many ?? one ?? "").trim(),
+      text: htmlToText(code),
+    }),
+  );
+}

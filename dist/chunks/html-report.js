@@ -128,8 +128,8 @@ const e=require("./shared-rolldown-runtime.js"),t=require("./shared-run-main.js"
     ${e.files.some(({ignored:e})=>e?.length)&&F`<span class="i">ignored</span>`}
     ${t&&F`<span class="d">changed</span>`}
     <div class="needs-script">
-      <button type="button" data-action="previous" aria-label="Previous uncovered line" aria-keyshortcuts="p">↑ Previous <kbd>p</kbd></button>
-      <button type="button" data-action="next" aria-label="Next uncovered line" aria-keyshortcuts="n">↓ Next uncovered <kbd>n</kbd></button>
+      <button type="button" data-action="previous" aria-keyshortcuts="p">↑ Previous <kbd>p</kbd></button>
+      <button type="button" data-action="next" aria-keyshortcuts="n">↓ Next uncovered <kbd>n</kbd></button>
     </div>
   </aside>`:``}function rc(e,n,r){let i=en(e),a=cn(i,e.origin),o=ec(e,n),s=es(e,a,aa(e,i)),c=ls(e,a.ids),l=F`${oa(e,i)}`,u=F`${sa(e,i)}`,d=Buffer.byteLength(F`${[o,s,c,l,u]}`.markup)+1e4,f=oo(e,i,r,Math.max(15e6-d,1e7)),p=f.notes.map(e=>z(`info`,e));return[F`<!doctype html><html lang="en">${o}<body>
     ${tc(e)}

@@ -11,10 +11,11 @@ import { generateRealisticSource, repeat } from "./suites.ts";
 import { ACTION, formatTableHeader, getMedian, timeProcess } from "./timing.ts";
 
 const PROJECTS = [
-  { files: 1000, engine: "bun", rounds: 5 },
-  { files: 1000, engine: "exact", rounds: 3 },
-  { files: 10_000, engine: "bun", rounds: 3 },
+  { files: 1000, engine: "bun" },
+  { files: 1000, engine: "exact" },
+  { files: 10_000, engine: "bun" },
 ];
+const ROUNDS = 5;
 const FILES_PER_FOLDER = 25;
 
 /** Each source file has 200 lines and ten tests. In every second file, the tests leave two functions out. */
@@ -42,9 +43,9 @@ async function timePage(browser: Browser, path: string): Promise<number[]> {
   const started = performance.now();
   await page.goto(pathToFileURL(path).href, { waitUntil: "commit" });
   // Playwright's own selectors would search the entire page, which takes longer than what is being measured.
-  await page.waitForFunction("document.querySelector('.cause .where a')");
-  await page.evaluate("document.querySelector('.cause .where a').click()");
-  await page.waitForFunction("document.querySelector('.code > :target')?.offsetHeight");
+  await page.waitForFunction(() => document.querySelector(".cause .where a"));
+  await page.evaluate(() => document.querySelector(".cause .where a").click());
+  await page.waitForFunction(() => document.querySelector(".code > :target")?.offsetHeight);
   const followed = performance.now() - started;
   await page.waitForLoadState();
   await page.evaluate("location.hash = document.querySelector('main').lastElementChild.id; document.body.offsetHeight");
@@ -58,17 +59,17 @@ export async function measureHtmlReport(): Promise<void> {
   const browser = await launchChromium();
   const times = ["The step takes longer by", "The overview appears", "A link has led to the source", "All has loaded"];
   console.log(formatTableHeader("Source files", "Engine", "Size", "Files without source", ...times));
-  for (const { files, engine, rounds } of PROJECTS) {
-    const [folder, reportFolder] = [project(generateProject(files)), temporaryFolder()];
-    const path = join(reportFolder, "report.html");
+  for (const { files, engine } of PROJECTS) {
+    const [folder, tested, merged] = [project(generateProject(files)), temporaryFolder(), temporaryFolder()];
+    const timeStep = (inputs: object) => timeProcess(nodePath(24), [ACTION], folder, runnerEnv(folder, { inputs }), 1);
+    await timeStep({ diagnose: false, "coverage-engine": engine, "report-dir": tested });
+    const path = join(merged, "report.html");
     const samples: number[][] = [];
-    for (let round = 0; round < rounds; round++) {
-      const inputs = { diagnose: false, "coverage-engine": engine, "report-dir": reportFolder };
-      const timeStep = (more: object) =>
-        timeProcess(nodePath(24), [ACTION], folder, runnerEnv(folder, { inputs: { ...inputs, ...more } }), 1);
-      const [without, withPage] = [await timeStep({ "report-dir": "" }), await timeStep({ "html-report": true })];
-      // Otherwise the next round would also spend time on removing this report.
-      rmSync(join(reportFolder, "report.json"));
+    // A merge writes the same page. The time of the tests varies by more than the page takes.
+    for (let round = 0; round < ROUNDS; round++) {
+      rmSync(merged, { recursive: true });
+      const without = await timeStep({ merge: tested });
+      const withPage = await timeStep({ merge: tested, "html-report": true, "report-dir": merged });
       samples.push([withPage - without, ...(await timePage(browser, path))]);
     }
     const page = readFileSync(path);

@@ -61,8 +61,8 @@ function renderLegend({ coverage, patch }: Report): Content {
     ${coverage.files.some(({ ignored }) => ignored?.length) && html`<span class="i">ignored</span>`}
     ${patch && html`<span class="d">changed</span>`}
     <div class="needs-script">
-      <button type="button" data-action="previous" aria-label="Previous uncovered line" aria-keyshortcuts="p">↑ Previous <kbd>p</kbd></button>
-      <button type="button" data-action="next" aria-label="Next uncovered line" aria-keyshortcuts="n">↓ Next uncovered <kbd>n</kbd></button>
+      <button type="button" data-action="previous" aria-keyshortcuts="p">↑ Previous <kbd>p</kbd></button>
+      <button type="button" data-action="next" aria-keyshortcuts="n">↓ Next uncovered <kbd>n</kbd></button>
     </div>
   </aside>`;
 }
