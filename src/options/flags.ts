@@ -2,6 +2,7 @@
 
 import { closest, distance } from "fastest-levenshtein";
 import { join as joinShellArguments } from "shlex";
+import { isDirectory } from "../support/files.ts";
 import { inlineCode } from "../support/format.ts";
 import { INPUT_LIST, type Input, type InputName } from "./inputs.ts";
 import type { RawInputs } from "./options.ts";
@@ -12,6 +13,17 @@ const inputs = new Map<string, Input>(INPUT_LIST);
 
 function isSwitch(input: Input | undefined): boolean {
   return /^(?:true|false|auto)$/.test(input?.default ?? "");
+}
+
+/** In `--html-report packages/api`, the second argument is the directory. A mistyped value is still reported as one. */
+function isValueOfSwitch(name: string, next: string | undefined): boolean {
+  if (next === undefined || next.startsWith("--")) return false;
+  try {
+    inputs.get(name)?.parse(next);
+    return true;
+  } catch {
+    return !isDirectory(next);
+  }
 }
 
 function describeUnknownFlag(flag: string): string {
@@ -51,7 +63,7 @@ export function parseFlags(argv: string[]): Flags {
       // Skip the value of the unknown flag, so that it is not read as a directory.
       if (!arg.includes("=") && !next?.startsWith("-")) args.shift();
     } else if (attachedValue !== undefined) set(name, attachedValue);
-    else if (isSwitch(inputs.get(name)) && (next === undefined || next.startsWith("--"))) set(name, "true");
+    else if (isSwitch(inputs.get(name)) && !isValueOfSwitch(name, next)) set(name, "true");
     else if (next === undefined || (next.startsWith("--") && name !== "args"))
       flags.inputErrors.push(`\`${arg}\` needs a value.`);
     else set(name, args.shift() ?? "");

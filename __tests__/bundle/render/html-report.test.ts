@@ -16,7 +16,7 @@ const FILES = { "lib.ts": functions(3), "a.test.ts": createTest(0), "b.test.ts":
 test("the command line writes the page and prints its path, and a later run without the flag removes it", async () => {
   const folder = fixture("demo");
   const path = join(folder, "out/report.html");
-  const { code, log } = await runCli(folder, ["--html-report", "--report-dir", "out"]);
+  const { code, log } = await runCli(folder, ["--html-report", ".", "--report-dir", "out"]);
   assert.deepEqual([code, log.trimEnd().split("\n").at(-1)], [0, `   HTML report: ${path}`]);
   assert.match(readFileSync(path, "utf8"), /^<!doctype html>.*7 tests passed/s);
   await runCli(folder, ["--report-dir", "out"]);
