@@ -67,7 +67,7 @@ test("every relative link in the docs points to a file and a heading that exist"
       .replace(/^#+ |[^\w -]/g, "")
       .replaceAll(" ", "-");
   for (const page of PAGES) {
-    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http|\$)([^)#]*)(?:#([^)]+))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
       if (anchor)

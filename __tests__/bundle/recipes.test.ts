@@ -1,4 +1,4 @@
-// Runs the examples in the README and in docs/recipes.md as they are written, except for steps of other actions.
+// Runs the examples in the README and in the manual's recipes as they are written, except for steps of other actions.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
@@ -26,7 +26,7 @@ function createHealthyProject() {
   return folder;
 }
 
-for (const page of ["README.md", "docs/recipes.md"]) {
+for (const page of ["README.md", "docs/recipes.md", "docs/html-report.md"]) {
   for (const [index, [, text]] of [
     ...readFileSync(join(ROOT, page), "utf8").matchAll(/```yaml\n([\s\S]*?)```/g),
   ].entries()) {
@@ -49,6 +49,8 @@ for (const page of ["README.md", "docs/recipes.md"]) {
           readFileSync(join(folder, path), "utf8"),
           path.endsWith(".xml") ? /filename="p\/a\/src\/lib.ts"/ : /^SF:p\/a\/src\/lib.ts$/m,
         );
+      for (const step of steps.filter((upload) => upload.with?.archive === false))
+        assert.match(readFileSync(join(folder, step.with.path), "utf8"), /<h1>p\/a\/src\/lib.ts<\/h1>/);
       for (const { run } of steps.filter((step) => step.run?.includes("badge.json"))) {
         execFileSync("bash", ["--norc", "-c", run], {
           cwd: folder,

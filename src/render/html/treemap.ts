@@ -71,7 +71,7 @@ function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, 
     const fraction = toFraction(tile.lines);
     const shade = fraction < 0.5 ? "low" : fraction < 0.8 ? "medium" : "high";
     const tooltip = `${tile.path ?? `${tile.label} in ${parent?.data.label}`}: ${uncovered} uncovered, ${formatRatio(tile.lines)} covered`;
-    const label = html`<span>${tile.label}</span> <small>${uncovered} · ${Math.floor(100 * fraction)}%</small>`;
+    const label = html`<span>${tile.label}</span> <small>${uncovered}</small> <small>${Math.floor(100 * fraction)}% covered</small>`;
     return html`<div class="tile ${shade}" style="${position};height:${Math.round(y1) - Math.round(y0)}px" title="${tooltip}">${tile.path ? links.toSource(label, tile.path) : html`<div>${label}</div>`}</div>`;
   };
   return html`<div class="treemap ${name}" style="height:${height}px">${root.descendants().map(renderNode)}</div>`;
