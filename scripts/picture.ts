@@ -17,8 +17,8 @@ const SUMMARY_WIDTH = 860;
 const VIEW_WIDTH = 780;
 /** The first view fills the left half of the picture, and the others share the right half. */
 const REPORT_VIEWS = [
-  { view: "overview", colorScheme: "light", height: 1060 },
-  { view: "coverage", colorScheme: "light", height: 542 },
+  { view: "overview", colorScheme: "light", height: 1310 },
+  { view: "coverage", colorScheme: "light", height: 792 },
   { view: "/src/cart.ts", colorScheme: "dark", height: 510 },
 ] as const;
 

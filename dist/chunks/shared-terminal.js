@@ -1,13 +1,13 @@
 const e=require("./shared-run-main.js"),t=require("./shared-markers.js");function n(e){return e.replace(/^(?=.)/gm,`   `)}function r(n){return t.lt(n.map(e.Mn),8)}function i(r,i){let a=i.hunks.slice(0,5).map(n=>`${e.Qt(n)}${e.Xt(n)}
-${t.R(n.diff??``,4e3)}`.trimEnd()),o=e.Vn(...a,e.Yt(i),e.gn(r[0]));return`🔎 ${e.Zt(r,i)}
-${n(o)}`}function a(r){let[a]=r,[o]=a.failures,s=e.Rn(a),c=a.kind===`flaky`?`⚠️  ${t.V(e.Vt(r))} (flaky)`:`❌ ${t.V(e.Vt(r))}`,l=e.Vn([e.fi(a.location),...e.qt(r)].join(` · `),t.R(e.Wt(o),4e3),e.Ht(o),e.Bt(o).join(`
+${t.R(n.diff??``,4e3)}`.trimEnd()),o=e.Hn(...a,e.Yt(i),e.gn(r[0]));return`🔎 ${e.Zt(r,i)}
+${n(o)}`}function a(r){let[a]=r,[o]=a.failures,s=e.Rn(a),c=a.kind===`flaky`?`⚠️  ${t.V(e.Vt(r))} (flaky)`:`❌ ${t.V(e.Vt(r))}`,l=e.Hn([e.pi(a.location),...e.qt(r)].join(` · `),t.R(e.Wt(o),4e3),e.Ht(o),e.Bt(o).join(`
 `),o.output&&`${e.Kt(o)}:
-${n(t.R(o.output,2e3))}`,e.Rt(r),e.Gt(a),!s&&e.gn(a),`Run it: ${e.Ft(a)}`);return e.Vn(s&&i(r,s),`${c}
-${n(l)}`)}function o({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.Fr(e.Mr(t))-e.Fr(e.Mr(n))),o=e.hn(i),s=a.slice(0,10).map(t=>`${e.Ar(e.Mr(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.kr(t)):`(${e.dn(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.ft(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
+${n(t.R(o.output,2e3))}`,e.Rt(r),e.Gt(a),!s&&e.gn(a),`Run it: ${e.Ft(a)}`);return e.Hn(s&&i(r,s),`${c}
+${n(l)}`)}function o({coverage:i}){let a=(i?.files??[]).filter(({hits:e})=>e.includes(0)).sort((t,n)=>e.Ir(e.Nr(t))-e.Ir(e.Nr(n))),o=e.hn(i),s=a.slice(0,10).map(t=>`${e.jr(e.Nr(t)).padStart(6)}%  ${t.path}  ${t.loaded?r(e.Ar(t)):`(${e.dn(o.get(t.path),`it`)})`}`),c=a.length>10?[`… and ${t.ft(a.length-10,`more file`)}`]:[];return s.length>0?`Least covered files, with their uncovered lines:
 ${n([...s,...c].join(`
 `))}`:``}function s({patch:t,coverage:i}){let a=e.hn(i),o=(t?.files??[]).filter(({uncovered:e,loaded:t})=>e.length>0||!t),s=o.map(({path:t,uncovered:n,loaded:i})=>`${t}  ${r(n)}${i?``:` (${e.dn(a.get(t),`it`)})`}`),c=e.pn(o.some(({path:e})=>a.has(e)));return s.length>0?`${c}:
 ${n(s.join(`
 `))}`:``}function c({runs:n}){let r=e.Mt(n).map(({label:e,state:n,counts:r})=>`${e}: ${n===`empty`?`no tests`:`${t.ut(r.passed)} passed, ${t.ut(r.failed)} failed`}${n===`stopped`?`, stopped`:``}`);return r.length>1?r:[]}function l(r){let[i]=r.verdict.reasons,a=r.verdict.reasons.flatMap(e=>{let t=e===i||e.kind===`tests`&&i?.kind===`tests`,r=e.kind===`problem`&&e.output&&`The end of the output:
 ${n(e.output)}`;return[t?``:`❌ ${e.text}`,e.remedy??``,r||``]}),o=[...e._n(r),...e.Bn(r).slice(0,20).map(({cause:t,change:n})=>`${e.$t(t,n)}.`),...a,e.kn(r),...c(r),...e.Ln(r).map(e.An),e.Dn(r),e.Tn(r),e.bn(r),...e.cn(r).map(({level:e,text:t})=>`${e===`warning`?`Warning`:`Note`}: ${t}`)];return t.H(`${e.jn(r)}
 ${n(o.filter(Boolean).join(`
-`))}`.trimEnd())}function u(n){let{failures:r,flaky:i}=e.zn(n),c=[...r,...i],u=c.length>20?`… and ${t.ut(c.length-20)} more. They are all in report.json.`:``;return t.H(e.Vn(...c.slice(0,20).map(a),u,o(n),s(n),l(n)))}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return l}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return u}});
+`))}`.trimEnd())}function u(n){let{failures:r,flaky:i}=e.zn(n),c=[...r,...i],u=c.length>20?`… and ${t.ut(c.length-20)} more. They are all in report.json.`:``;return t.H(e.Hn(...c.slice(0,20).map(a),u,o(n),s(n),l(n)))}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return l}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return u}});

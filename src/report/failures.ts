@@ -100,6 +100,14 @@ function listOccurrences(run: Run): Occurrence[] {
   return occurrences;
 }
 
+/**
+ * Returns a key that is equal when a test failed in the same way in several matrix jobs. It leaves out the error's name,
+ * because Bun versions print the name of a plain Error differently.
+ */
+export function getFailureKey(file: string, name: string, { message }: Failure): string {
+  return [file, name, message.replace(/^\w+: /, "")].join("\n");
+}
+
 export function collectFailures({
   runs,
   baseline,
@@ -116,15 +124,8 @@ export function collectFailures({
   const flakyRates = new Map(
     history?.flaky.map((test) => [getTestKey(test), describeFailureRate(test.failed, history)]),
   );
-  // The key leaves out the error's name, because Bun versions print the name of a plain Error differently.
-  const getOccurrenceKey = (occurrence: Occurrence): string =>
-    [
-      occurrence.kind,
-      occurrence.file,
-      occurrence.name,
-      formatLocation(occurrence.location),
-      occurrence.failures[0].message.replace(/^\w+: /, ""),
-    ].join("\n");
+  const getOccurrenceKey = ({ kind, file, name, location, failures }: Occurrence): string =>
+    [kind, formatLocation(location), getFailureKey(file, name, failures[0])].join("\n");
   return [...groupBy(runs.flatMap(listOccurrences), getOccurrenceKey).values()].flatMap((group): ReportedFailure[] => {
     const byMatrixJob = [...groupBy(group, ({ run }) => jobs.getKey(run)).values()];
     const [first] = group;

@@ -108,3 +108,14 @@ test("the treemap's rectangles have areas in proportion to the uncovered lines",
   const [big, small] = tiles.map(([, width, height]) => width * height);
   assert.ok(Math.abs(big / small - 3) < 0.1, `${big / small}`);
 });
+
+test("a test that failed in two matrix jobs links to its cause from both, also after a cause with many failures", () => {
+  const many = Array.from({ length: 300 }, (_, n) => aTest(`t${n}`, "failed"));
+  const createRun = (matrix) => {
+    const failure = { message: "other", stack: [], output: "printed by the last test" };
+    return aRun({ matrix, files: { "a.test.ts": [...many, aTest("last", "failed", { failure })] } });
+  };
+  const page = renderPage(aReport({ runs: ["a", "b"].map(createRun) }), ASSETS, () => "no-checkout").join("");
+  assert.equal(page.match(/<a href="#failure-301">last</g).length, 2);
+  assert.match(page, /printed by the last test/);
+});

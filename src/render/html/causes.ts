@@ -1,7 +1,7 @@
 // Renders the causes of failure in the HTML report, each with its message, source, diagnosis and rerun command.
 
 import { type Cause, findCausingChange } from "../../report/causes.ts";
-import type { ReportedFailure } from "../../report/failures.ts";
+import { getFailureKey, type ReportedFailure } from "../../report/failures.ts";
 import { formatLocation } from "../../report/runs.ts";
 import type { CausingChange, Failure, Location, Origin } from "../../report/types.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
@@ -25,11 +25,16 @@ import { type Content, type Html, html, joinContent, renderDetails, renderNote, 
 
 const MAX_OPEN_CAUSES = 3;
 const VISIBLE_DIFF_LINES = 24;
-/** Later failures get only the first line of their message, because each full failure can take tens of kilobytes. */
-const MAX_FULL_FAILURES = 300;
+/**
+ * A full failure can take tens of kilobytes, so later ones get only the first line of their message. The first failure
+ * of each cause is counted apart from the others, so that one large cause cannot hide the details of the next.
+ */
+const MAX_FULL_FAILURES = { first: 500, other: 200 };
 
-/** `ids` collects the id of the element that shows each failure, so that the list of tests can link to it. */
-export type CauseRenderer = { render(causes: Cause[], isOpen: boolean): Content; ids: Map<Failure, string> };
+/** Returns the id of the element that shows a failure, once it has been rendered. */
+export type FailureFinder = (file: string, name: string, failure: Failure) => string | undefined;
+
+export type CauseRenderer = { render(causes: Cause[], isOpen: boolean): Content; findId: FailureFinder };
 
 export function renderOutput(text: string): Html {
   return html`<pre>${text}</pre>`;
@@ -109,18 +114,18 @@ function renderFailure(reported: ReportedFailure, change: Content): Content {
 }
 
 export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer {
-  const ids = new Map<Failure, string>();
-  let fullFailureCount = 0;
+  const ids = new Map<string, string>();
+  const remaining = { ...MAX_FULL_FAILURES };
   let nextId = 1;
 
-  function assignId({ failures }: ReportedFailure): string {
+  function assignId({ file, name, failures }: ReportedFailure): string {
     const id = `failure-${nextId++}`;
-    ids.set(failures[0], id);
+    ids.set(getFailureKey(file, name, failures[0]), id);
     return id;
   }
 
-  function renderBody(reported: ReportedFailure, change?: Content): Content {
-    const isFull = fullFailureCount++ < MAX_FULL_FAILURES;
+  function renderBody(reported: ReportedFailure, position: keyof typeof remaining, change?: Content): Content {
+    const isFull = remaining[position]-- > 0;
     return isFull ? renderFailure(reported, change) : [renderOutput(summarizeMessage(reported.failures[0])), change];
   }
 
@@ -132,7 +137,7 @@ export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer
 
   function renderOtherFailure(reported: ReportedFailure): Html {
     return html`<details><summary>${formatFailureName(reported)}</summary>
-      <div id="${assignId(reported)}">${renderWhere(reported)}${renderBody(reported)}</div>
+      <div id="${assignId(reported)}">${renderWhere(reported)}${renderBody(reported, "other")}</div>
     </details>`;
   }
 
@@ -144,7 +149,7 @@ export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer
       <div id="${assignId(first)}">
         ${others.length > 0 && html`<h4>${formatFailureName(first)}</h4>`}
         ${renderWhere(first, listTags(cause))}
-        ${renderBody(first, change && renderChange(cause, change, links))}
+        ${renderBody(first, "first", change && renderChange(cause, change, links))}
         ${others.length > 0 && html`<h4>${formatNumber(others.length)} more with the same cause</h4>`}
         ${others.map(renderOtherFailure)}
       </div>
@@ -153,6 +158,6 @@ export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer
 
   return {
     render: (causes, isOpen) => causes.map((cause, index) => renderCause(cause, isOpen && index < MAX_OPEN_CAUSES)),
-    ids,
+    findId: (file, name, failure) => ids.get(getFailureKey(file, name, failure)),
   };
 }

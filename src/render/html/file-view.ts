@@ -30,7 +30,7 @@ function renderLines({ path, coverage, change }: ShownFile, source: Source, link
   const { states, missedCode } = (coverage && getLineCoverage(coverage, change)) ?? {};
   const getMarks = (index: number): Mark[] | undefined =>
     source.alteredLines.has(index) ? undefined : missedCode?.get(index + 1)?.marks;
-  // This builds the markup without the `html` template, which would take twice as long for so many lines.
+  // The markup is as short as HTML allows, with no closing tags and few quotes, because there can be so many lines.
   let markup = "";
   for (const [index, code] of highlightLines(source.lines, path, getMarks).entries()) {
     const line = index + 1;

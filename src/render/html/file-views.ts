@@ -68,28 +68,25 @@ export function renderFileViews(
 ): { views: Html[]; notes: string[] } {
   const renderWithoutSource = (file: ShownFile, why: WhyMissing): Html =>
     renderFileView(file, `The source is not shown, because ${WHY_MISSING[why]}.`, links, report.origin);
+  // Every file gets a view, so the space for views without source is set aside first.
   const files = listFilesByNeed(report, links).map((file) => ({
     file,
-    fallback: renderWithoutSource(file, "too-large"),
+    fallbackBytes: measure(renderWithoutSource(file, "too-large")),
   }));
-  let remainingBytes = maxBytes - sum(files, ({ fallback }) => measure(fallback));
+  let remainingBytes = maxBytes - sum(files, ({ fallbackBytes }) => fallbackBytes);
   let isFull = false;
-  const results = files.map(({ file, fallback }): { view: Html; why?: WhyMissing } => {
+  const results = files.map(({ file, fallbackBytes }): { view: Html; why?: WhyMissing } => {
     const source = isFull ? "too-large" : readSource(file.path, file.coverage);
-    const view =
-      source === "too-large"
-        ? fallback
-        : typeof source === "string"
-          ? renderWithoutSource(file, source)
-          : renderFileView(file, source, links, report.origin);
-    const extraBytes = measure(view) - measure(fallback);
-    if (typeof source !== "string" && extraBytes > remainingBytes) {
+    if (typeof source === "string") return { view: renderWithoutSource(file, source), why: source };
+    const view = renderFileView(file, source, links, report.origin);
+    const extraBytes = measure(view) - fallbackBytes;
+    if (extraBytes > remainingBytes) {
       // One huge file must not keep all later files out of the page.
       isFull = extraBytes < maxBytes / 10;
-      return { view: fallback, why: "too-large" };
+      return { view: renderWithoutSource(file, "too-large"), why: "too-large" };
     }
     remainingBytes -= extraBytes;
-    return { view, why: typeof source === "string" ? source : undefined };
+    return { view };
   });
   const notes = Object.entries(WHY_MISSING).flatMap(([key, why]) => {
     const count = sum(results, (result) => Number(result.why === key));

@@ -73,7 +73,7 @@ export function renderPage(report: Report, assets: PageAssets, readSource: Sourc
   const causes = createCauseRenderer(links, report.origin);
   const head = renderHead(report, assets);
   const overview = renderOverview(report, causes, renderCoverageSummary(report, links));
-  const tests = renderTestsView(report, causes.ids);
+  const tests = renderTestsView(report, causes.findId);
   const coverage = html`${renderCoverageBody(report, links)}`;
   const changes = html`${renderChangesBody(report, links)}`;
 

@@ -11,10 +11,11 @@ import type { Links } from "./links.ts";
 import { type Content, type Html, html } from "./markup.ts";
 
 /** A file is drawn by itself only if it gets at least `MIN_TILE_AREA` square pixels at this size. */
-const LAYOUTS = { wide: { width: 1100, height: 400 }, narrow: { width: 360, height: 440 } };
+const LAYOUTS = { wide: { width: 1100, maxHeight: 400 }, narrow: { width: 360, maxHeight: 440 } };
 const MIN_TILE_AREA = 3000;
 /** The layout makes squares, which are then stretched by this factor, because a label needs a wide rectangle. */
 const STRETCH = 2;
+const HEIGHT_PER_FILE = 28;
 const MAX_FOLDERS = 24;
 const FOLDER_LABEL = { width: 60, height: 20 };
 
@@ -50,7 +51,8 @@ function hasFolderLabel({ depth, x0, x1, y0, y1 }: HierarchyRectangularNode<Tile
 }
 
 function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, total: number, links: Links): Html {
-  const { width, height } = LAYOUTS[name];
+  const { width, maxHeight } = LAYOUTS[name];
+  const height = Math.min(maxHeight, HEIGHT_PER_FILE * (2 + sum([...folders.values()], ({ length }) => length)));
   const children = [...folders].map((folder) => createFolderTile(folder, (total * MIN_TILE_AREA) / (width * height)));
   const root = treemap<Tile>()
     .size([width / STRETCH, height])
@@ -81,10 +83,9 @@ export function renderTreemap(measured: FileCoverage[], links: Links): Content {
   const files = measured
     .map((file) => ({ path: file.path, lines: getLineRatio(file) }))
     .filter((file) => countUncovered(file) > 0);
-  // One rectangle would show nothing that the list of files does not.
-  if (files.length < 2) return "";
+  if (files.length === 0) return "";
   const [folders, total] = [groupByFolder(files), sum(files, countUncovered)];
-  return html`<h2>Where the ${pluralize(total, "uncovered line")} are</h2><figure>
+  return html`<h2>Where the uncovered lines are</h2><figure>
     ${renderLayout("wide", folders, total, links)}${renderLayout("narrow", folders, total, links)}
     <figcaption>
       A larger rectangle has more uncovered lines. Its shade shows how much of the file is covered: <span class="key low">under 50%</span> <span class="key medium">under 80%</span> <span class="key high">80% or more</span>
