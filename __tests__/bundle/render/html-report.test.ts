@@ -42,6 +42,15 @@ test("a step that ran no test still gets a page that says why", async () => {
   );
 });
 
+test("the page has what the command printed after a failed test, which the summary leaves out", async () => {
+  const inputs = { ...HTML, command: "bun test || { echo 'lint failed too'; exit 1; }" };
+  const { file, summary } = await runAction(project({ "a.test.ts": tests('test("t", () => { throw 1; });') }), {
+    inputs,
+  });
+  assert.doesNotMatch(summary, /lint failed too/);
+  assert.match(file("report.html"), /after the tests<\/summary><pre>lint failed too<\/pre>/);
+});
+
 for (const bun of buns(["1.2.23"], ">=1.2.23")) {
   for (const engine of ["bun", "exact"]) {
     test(`Bun ${bun}: with the ${engine} engine, a BOM and CRLF do not change the lines of a package's file`, async () => {

@@ -1,7 +1,9 @@
 // Renders the first view of the HTML report: the verdict, why the step failed, and how it compares with earlier runs.
 
 import { groupByCause } from "../../report/causes.ts";
+import { keepStrings } from "../../report/reasons.ts";
 import type { Report } from "../../report/types.ts";
+import { unique } from "../../support/collections.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import { listCoverageCauses } from "../text/diagnosis.ts";
 import { explainErrorKinds, FLAKY_EXPLANATION } from "../text/failures.ts";
@@ -94,6 +96,10 @@ function renderComparison(report: Report): Content {
 export function renderOverview(report: Report, causes: CauseRenderer, coverageSummary: Content): Html {
   const { failures, flaky } = groupByCause(report);
   const explanation = explainErrorKinds(failures);
+  // The job summary leaves this out, but another step of the command may have failed too.
+  const outputsAfterTests = unique(
+    keepStrings((report.commands ?? []).map(({ failedInTests, lastOutput }) => failedInTests && lastOutput)),
+  );
   const isFlakyOpen = failures.length === 0;
   return html`<section id="overview" class="view">
     ${renderVerdict(report)}
@@ -105,6 +111,7 @@ export function renderOverview(report: Report, causes: CauseRenderer, coverageSu
     ${renderNotes(report, "step")}
     ${renderSection(failures.length > 1 ? `Failures: ${pluralize(failures.length, "cause")}` : "Failures", [explanation && html`<p>${explanation}</p>`, causes.render(failures, true)])}
     ${listLastOutputs(report).map(({ title, text }) => renderSection(title, renderOutput(text)))}
+    ${renderDetails("What the command printed after the tests", outputsAfterTests.map(renderOutput))}
     ${flaky.length > 0 && renderSection("Flaky tests", [html`<p>${FLAKY_EXPLANATION}</p>`, causes.render(flaky, isFlakyOpen)])}
     ${coverageSummary}
     ${renderRuns(report)}
