@@ -60,7 +60,7 @@ inputs:
   baseline:
     description: The action compares the results with this `report.json` from the base branch. You can also name a folder that contains the file.
   base:
-    description: The action finds the changed lines by comparing with this git ref. If it is not set, the action uses the base of the event that started the workflow.
+    description: The action finds the changed lines, and the change that `diagnose` searches, by comparing with this git ref. If it is not set, the action uses the base of the event that started the workflow.
   merge:
     description: The action merges the report folders from other jobs that match these globs. It then checks the gates and publishes the merged report. It installs nothing and runs no tests.
   name:
@@ -70,7 +70,7 @@ inputs:
     description: The action posts one comment on the pull request and keeps it up to date. The value can be `true`, `false` or `on-failure`.
     default: "false"
   check-name:
-    description: The action also publishes a check run with this name, which holds every annotation.
+    description: The action also publishes a check run with this name, which holds up to 1,000 annotations.
   annotations:
     description: If this is `true`, the action shows failures as annotations.
     default: "true"
@@ -81,7 +81,7 @@ inputs:
     description: If this is `true`, the action also writes `report.html` to the report folder. It is one web page with the failures, every test, and the coverage of each line of source code. The action does not upload it.
     default: "false"
   report-dir:
-    description: The action writes `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` to this folder. If it is not set, the action uses a new temporary folder.
+    description: The action writes its report files, such as `report.json`, `junit.xml` and `lcov.info`, to this folder. It does not upload them. If it is not set, the action uses a new temporary folder.
   token:
     description: The action uses this token to publish the comment and the check run, and to get the changed lines when git cannot fetch them. `history` also uses it to look up commits.
     default: ${{ github.token }}

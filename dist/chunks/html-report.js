@@ -76,7 +76,7 @@ const e=require("./shared-rolldown-runtime.js"),t=require("./shared-run-main.js"
     <h1><span class="badge">${t.Pn(e)?`Passed`:`Failed`}</span> ${L(t.On(e))}</h1>
     <p>${L(t.kn(e))}</p>
     <p class="where">${I(i,` · `)}</p>
-  </div>`}function lo(e){let n=t.In(e).map(e=>P`<li>${L(t.An(e))}</li>`);return n.length>0&&P`<ul class="gates" aria-label="Gates">${n}</ul>`}function uo({runs:e}){let n=t.At(e).map(e=>[L(t.kt(e)),...t.Ot(e.counts,e.ms)]);return n.length>1&&V(`Runs`,U([`Run`,...t.Et],n))}function es(e){let n=e.baseline?.found?e.baseline:void 0,r=n?.files.map(e=>[P`<code>${e.path}</code>`,...t.xn(e)])??[],a=[...t.vn(e),...t.yn(e)];return V(`Compared with the base`,[n&&P`<p>${L(t.Tn(e))}</p>`,z(e,`baseline`),B(`Coverage change by file (${i.ut(r.length)})`,U([`File`,`Before`,`Now`,`Change`],r)),n&&t.Sn(n).map(([e,t])=>B(`${e} (${i.ut(t.length)})`,H(t.map(({file:e,name:t})=>P`${t} in <code>${e}</code>`)))),B(`Flaky and slower tests (${i.ut(a.length)})`,H(a.map(L)))])}function ts(e,n,r){let{failures:a,flaky:o}=t.zn(e),s=t.zt(a),c=a.length===0;return P`<section id="overview" class="view">
+  </div>`}function lo(e){let n=t.In(e).map(e=>P`<li>${L(t.An(e))}</li>`);return n.length>0&&P`<ul class="gates" aria-label="Gates">${n}</ul>`}function uo({runs:e}){let n=t.At(e).map(e=>[L(t.kt(e)),...t.Ot(e.counts,e.ms)]);return n.length>1&&V(`Runs`,U([`Run`,...t.Et],n))}function es(e){let n=e.baseline?.found?e.baseline:void 0,r=n?.files.map(e=>[P`<code>${e.path}</code>`,...t.xn(e)])??[],a=[...t.vn(e),...t.yn(e)];return V(`Compared with the base`,[n&&P`<p>${L(t.Tn(e))}</p>`,z(e,`baseline`),B(`Coverage change by file (${i.ut(r.length)})`,U([`File`,`Before`,`Now`,`Change`],r)),n&&t.Sn(n).map(([e,t])=>B(`${e} (${i.ut(t.length)})`,H(t.map(({file:e,name:t})=>P`${t} in <code>${e}</code>`)))),B(`Flaky and slower tests (${i.ut(a.length)})`,H(a.map(L)))])}function ts(e,n,r){let{failures:a,flaky:o}=t.zn(e),s=t.zt(a),c=i.vt(t.Jr((e.commands??[]).map(({failedInTests:e,lastOutput:t})=>e&&t))),l=a.length===0;return P`<section id="overview" class="view">
     ${co(e)}
     ${lo(e)}
     ${t._n(e).map(e=>R(`finding`,e))}
@@ -86,7 +86,8 @@ const e=require("./shared-rolldown-runtime.js"),t=require("./shared-run-main.js"
     ${z(e,`step`)}
     ${V(a.length>1?`Failures: ${i.ft(a.length,`cause`)}`:`Failures`,[s&&P`<p>${s}</p>`,n.render(a,!0)])}
     ${t.an(e).map(({title:e,text:t})=>V(e,X(t)))}
-    ${o.length>0&&V(`Flaky tests`,[P`<p>${`These tests failed, and then passed on retry.`}</p>`,n.render(o,c)])}
+    ${B(`What the command printed after the tests`,c.map(X))}
+    ${o.length>0&&V(`Flaky tests`,[P`<p>${`These tests failed, and then passed on retry.`}</p>`,n.render(o,l)])}
     ${r}
     ${uo(e)}
     ${es(e)}

@@ -157,7 +157,7 @@ const MEASURING = {
   },
   base: {
     description:
-      "The action finds the changed lines by comparing with this git ref. If it is not set, the action uses the base of the event that started the workflow.",
+      "The action finds the changed lines, and the change that `diagnose` searches, by comparing with this git ref. If it is not set, the action uses the base of the event that started the workflow.",
     parse: parse.parseGitRef,
   },
 } as const satisfies Group;
@@ -178,7 +178,7 @@ const PUBLISHING = {
     actionOnly: true,
   },
   "check-name": {
-    description: "The action also publishes a check run with this name, which holds every annotation.",
+    description: "The action also publishes a check run with this name, which holds up to 1,000 annotations.",
     parse: parse.parseTitle,
     actionOnly: true,
   },
@@ -202,7 +202,7 @@ const PUBLISHING = {
   },
   "report-dir": {
     description:
-      "The action writes `report.json`, `junit.xml`, `lcov.info`, `cobertura.xml` and `summary.md` to this folder. If it is not set, the action uses a new temporary folder.",
+      "The action writes its report files, such as `report.json`, `junit.xml` and `lcov.info`, to this folder. It does not upload them. If it is not set, the action uses a new temporary folder.",
     parse: parse.parsePath,
   },
 } as const satisfies Group;
