@@ -36,7 +36,7 @@ export function keepStrings(entries: unknown[]): string[] {
 const REPLAYED_REMEDY =
   "turbo replayed the output of an earlier run from its cache. Add `--force` to make it run the tests.";
 const NOT_INTERCEPTED_REMEDY =
-  "The action sees a `bun test` only if it really runs, and if `bun` is found through `PATH`. Start it by the name `bun` and not by a full path such as `process.execPath`, or put `bun test` directly in `command`.";
+  "The action sees a `bun test` only if it really runs, and if `bun` is found through `PATH`. Do not replace that variable, and do not start Bun by a full path such as `process.execPath`. You can also put `bun test` directly in `command`.";
 
 /** Says why some calls of `bun test` bypassed the shim, and what to do about it. */
 export function explainBypassedShim(runs: Run[]): string {

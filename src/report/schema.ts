@@ -367,7 +367,7 @@ export const command = v.object({
   mayHaveHadMore: v.optional(v.boolean()),
   /**
    * This is the end of the command's output. It is kept if the command failed or started no `bun test`. If a test
-   * failed, it has only what followed Bun's last summary.
+   * failed, it leaves out what any `bun test` printed.
    */
   lastOutput: v.optional(text),
 });

@@ -170,11 +170,6 @@ export function findResultOrSummary(text: string): string | undefined {
   return RESULT_OR_SUMMARY.exec(text)?.[0];
 }
 
-/** Checks for the last line of a run, which may follow the name of a task. */
-export function hasSummaryLine(text: string): boolean {
-  return new RegExp(LAST_LINE).test(text);
-}
-
 const PASSED_OR_SKIPPED = /\((?:pass|skip|todo)\) |[✓✎] /;
 const COVERAGE_TABLE_ROW = /-\|-{9}\|-|\| +(?:\d+\.\d\d|% Funcs) \| +(?:\d+\.\d\d|% Lines) \|/;
 

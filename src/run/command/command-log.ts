@@ -1,26 +1,13 @@
-// Writes a command's output to the log, and keeps the last lines so that they can explain a failure.
+// Writes a command's output to the log.
 
-import { hasSummaryLine, isRoutineLine } from "../../results/console/lines.ts";
 import type { Host } from "../../support/host.ts";
-import { copyString, splitLines, stripColours, toPrintable, truncate } from "../../support/text.ts";
+import { stripColours } from "../../support/text.ts";
 
-export type CommandLog = {
-  write(block: string): void;
-  end(): LastOutput;
-};
+export type CommandLog = { write(block: string): void; end(): void };
 
-/**
- * `all` is the last lines of the output, without routine lines such as passed tests. `afterTests` is the part of them
- * that follows the last summary of a `bun test`.
- */
-export type LastOutput = { all: string; afterTests: string };
-
-const MAX_LAST_LINES = 30;
 const GROUP_COMMAND = /^[ \t]*::(?:group::(.*)|endgroup::.*)\r?\n/gim;
 /** Before they start a script, `bun run` prints it after `$ ` and npm after `> `. A task runner may add a prefix. */
 const ECHOED_SCRIPT = /(?:^|: )[$>] .*/gm;
-/** A task runner can put the task's name before a group command. */
-const WORKFLOW_COMMAND = /^\s*::|::(?:end)?group::/;
 const STOP_COMMANDS = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
 
 /**
@@ -29,7 +16,6 @@ const STOP_COMMANDS = /^[ \t]*::stop-commands::(.+?)\r?$/gim;
  * the action's groups must not be nested.
  */
 export function createCommandLog({ log, secrets }: Host): CommandLog {
-  let lastLines: string[] = [];
   let stopToken: string | undefined;
 
   function show(text: string): void {
@@ -39,11 +25,6 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
     log.writeScriptOutput(text);
     for (const [, token] of text.matchAll(STOP_COMMANDS)) stopToken = token;
     if (stopToken && text.includes(`::${stopToken}::`)) stopToken = undefined;
-    // Passed tests and the coverage table would push the error of a later build out of the last lines.
-    const lines = splitLines(text)
-      .filter((line) => line.trim() && !WORKFLOW_COMMAND.test(line) && !isRoutineLine(stripColours(line)))
-      .slice(-MAX_LAST_LINES);
-    lastLines = [...lastLines, ...lines.map((line) => copyString(truncate(line, 300)))].slice(-MAX_LAST_LINES);
   }
 
   return {
@@ -57,13 +38,11 @@ export function createCommandLog({ log, secrets }: Host): CommandLog {
       }
       show(block.slice(shownUpTo));
     },
-    end(): LastOutput {
+    end(): void {
       // If the script turned workflow commands off, turn them on again, or the runner would ignore the action's
       // annotations.
       if (stopToken) log.writeScriptOutput(`::${stopToken}::\n`);
       log.endGroup();
-      const lines = lastLines.map(toPrintable);
-      return { all: lines.join("\n"), afterTests: lines.slice(lines.findLastIndex(hasSummaryLine) + 1).join("\n") };
     },
   };
 }

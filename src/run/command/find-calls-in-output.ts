@@ -41,8 +41,11 @@ export type PrintedCall = {
 export type CallFinder = {
   /** Records text that an intercepted call prints, so that the text never counts as another call. */
   addInterceptedOutput(text: string): void;
-  /** Reads complete lines of the command's output, and returns the lines that are not held back from the log. */
-  read(block: string): string;
+  /**
+   * Reads complete lines of the command's output. `logged` has the lines that are not held back from the log, and
+   * `outsideCalls` has those that belong to no call.
+   */
+  read(block: string): { logged: string[]; outsideCalls: string[] };
   getCallsSoFar(): FoundCalls;
   end(): FoundCalls;
 };
@@ -159,8 +162,7 @@ export function createCallFinder(
     stream.open = undefined;
   }
 
-  /** Returns true if the line should be written to the log. */
-  function readLine(raw: string): boolean {
+  function readLine(raw: string): "outside" | "inside" | "held" {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
     const [, taskPrefix = "", cacheStatus] = (plain.includes("cache ") && TURBO_CACHE_STATUS.exec(plain)) || [];
@@ -179,7 +181,7 @@ export function createCallFinder(
         else stream.open = startCall(open?.version ? open : undefined, details);
       }
       if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
-      return true;
+      return "inside";
     }
     // A symbol such as ✓ counts as a result only in a coloured line. Removing the prefix also removes the colours, so a
     // colour code is put back.
@@ -189,15 +191,15 @@ export function createCallFinder(
     const previousCall = prefix !== BOX.side && stream.last?.version ? stream.last : undefined;
     if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, previousCall });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
-    if (!call) return true;
+    if (!call) return "outside";
     addLine(call, line);
     if (line.kind === "ran") {
       endCall(call, copyString(getFingerprint(line.text) ?? ""));
       Object.assign(stream, { open: call.outerCall, last: call });
     }
-    if (line.kind !== "annotation" || prefix) return true;
+    if (line.kind !== "annotation" || prefix) return "inside";
     call.heldLines.push(copyString(raw));
-    return false;
+    return "held";
   }
 
   return {
@@ -210,10 +212,13 @@ export function createCallFinder(
         bannerCount -= parseBanners(line)?.count ?? 0;
       }
     },
-    read(block: string): string {
+    read(block) {
       const lines = splitLines(block);
-      const kept = lines.filter(readLine);
-      return kept.length === lines.length ? block : kept.map((line) => `${line}\n`).join("");
+      const positions = lines.map(readLine);
+      return {
+        logged: lines.filter((_line, index) => positions[index] !== "held"),
+        outsideCalls: lines.filter((_line, index) => positions[index] === "outside"),
+      };
     },
     getCallsSoFar: () => ({ calls: [...calls], bannerCount }),
     end(): FoundCalls {

@@ -17,7 +17,8 @@ import { runWithPipes } from "../process/run-process.ts";
 import type { RecordedRun } from "../run-bun-test.ts";
 import { takeProgressSnapshot } from "../stall/progress.ts";
 import { describeProgress, startWatch, type Watch } from "../stall/watch.ts";
-import { createCommandLog, type LastOutput } from "./command-log.ts";
+import { createCommandLog } from "./command-log.ts";
+import { createExitOutputReader, type ExitOutput } from "./exit-output.ts";
 import { type CallFinder, createCallFinder } from "./find-calls-in-output.ts";
 import { createEmptyRun, createTestFileMatcher, readCallsFromOutput } from "./read-calls-from-output.ts";
 import { mergeRetries } from "./retries.ts";
@@ -41,7 +42,7 @@ type ScriptResult = {
   intercepted: InterceptedCall[];
   problems: Reason[];
   notes: Note[];
-  lastOutput: LastOutput;
+  output: ExitOutput;
 };
 
 const PIPE_BATCH_SIZE = 16;
@@ -142,16 +143,27 @@ function runScript(
     const { notes, ...shell } = prepareShell(script, bash, bun.path, folder);
     const log = createCommandLog(host);
     const env = prependToPath(host.env, shimDirectory);
-    const onOutput = (block: string): void => log.write(finder.read(block));
+    const exitOutput = createExitOutputReader();
+    const onOutput = (block: string): void => {
+      const { logged, outsideCalls } = finder.read(block);
+      if (logged.length > 0) log.write(`${logged.join("\n")}\n`);
+      exitOutput.add(logged, outsideCalls);
+    };
     const onStarted = (): void => loadLibrariesEarly(host);
     const exit = await runWithPipes(pipes, { ...shell, cwd, env, cancelled, onOutput, onStarted }).finally(() => {
       server.close();
       for (const socket of openSockets) socket.destroy();
     });
-    const lastOutput = log.end();
+    log.end();
     const results = (await Promise.all(calls)).filter((result) => result !== undefined);
     const intercepted = results.filter((result) => "run" in result);
-    return { exit, intercepted, problems: results.filter((result) => "kind" in result), notes, lastOutput };
+    return {
+      exit,
+      intercepted,
+      problems: results.filter((result) => "kind" in result),
+      notes,
+      output: exitOutput.end(),
+    };
   });
 }
 
@@ -159,7 +171,7 @@ function runScript(
 export async function runCommand(context: StepContext, script: string, cwd: string): Promise<CommandResult> {
   context.host.secrets.addScript(script);
   const watch = watchCommand(context, cwd);
-  const { exit, intercepted, problems, notes, lastOutput } = await runScript(context, script, cwd, watch).finally(
+  const { exit, intercepted, problems, notes, output } = await runScript(context, script, cwd, watch).finally(
     watch.stop,
   );
   const passed = exit.code === 0 && !exit.cancelled;
@@ -178,6 +190,10 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
   const failed = [...merged.intercepted, ...merged.fromOutput].filter(
     ({ run }) => run.exitCode !== 0 && !isCancelledSibling(run),
   );
+  // A task runner exits with 1 however many tasks failed, so only its own list shows that a build failed too.
+  const hasOtherFailedTask =
+    output.failedTaskCount > [...keyedCalls, ...attempts].filter(({ run }) => run.exitCode !== 0).length;
+  const lastOutput = failed.length > 0 ? output.lastLinesOutsideCalls : output.lastLines;
   const callCount = intercepted.length + problems.length + (hasOnlyUnreadableCalls ? 1 : attempts.length);
   const { args, "stall-timeout": stallTimeout } = context.options;
   const unappliedInputs =
@@ -190,8 +206,10 @@ export async function runCommand(context: StepContext, script: string, cwd: stri
       ms: exit.ms,
       calls: callCount,
       unseen: unseenCount || undefined,
-      failedInTests: failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
-      lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput[failed.length > 0 ? "afterTests" : "all"] : undefined,
+      failedInTests:
+        !hasOtherFailedTask &&
+        failed.some(({ run }) => exit.code === 1 || run.exitCode === exit.code || run.fromOutput),
+      lastOutput: exit.code !== 0 || callCount === 0 ? lastOutput : undefined,
     },
     recorded: kept.intercepted,
     fromOutput,

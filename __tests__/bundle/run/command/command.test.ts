@@ -185,10 +185,20 @@ for (const bun of buns(["1.5.0"], ">=1.2.23")) {
     assert.deepEqual([failing.code, listLocations(failing.errors)], [1, ["p/b/b.test.ts:2 bad"]]);
     assert.match(failing.headline, /1 test failed$/);
     assert.doesNotMatch(failing.summary, /end of the command's output|::endgroup::/);
+    const withBrokenBuild = repository({
+      ...createWorkspace(bun),
+      "p/c/package.json": JSON.stringify({ name: "c", scripts: { test: "echo the build broke; exit 1" } }),
+    });
+    for (const command of [`${turbo} --continue --force`, "bun run --filter '*' test"]) {
+      const { summary, log } = await run(withBrokenBuild, command, { bun, env });
+      const [, lastOutput] = summary.split("### The end of the command's output");
+      assert.match(lastOutput ?? log, /^\s+```text\n.*the build broke/s);
+      assert.doesNotMatch(lastOutput, /Expected|::endgroup::/);
+    }
   });
 }
 
-test("if a test failed and the command has an exit code of its own, only the output after the tests is shown", async () => {
+test("if a test failed and the command has an exit code of its own, its output is shown without the tests", async () => {
   const script = "sleep 0.5; bun test || { echo 'task: ::endgroup::'; echo 'make: *** [test] Error 1'; exit 2; }";
   const { summary, report } = await run({ "a.test.ts": tests('test("bad", () => expect(1).toBe(2));') }, script);
   assert.match(summary, /### The end of the command's output\n\n```text\nmake: \*\*\* \[test\] Error 1\n```/);
