@@ -91,8 +91,10 @@ async function browse(page) {
   assert.deepEqual(await listViews(page), ["overview"]);
   assert.match(
     await page.locator("#overview").innerText(),
-    /Failed 1 test failed.*Line coverage of each file.*ships free.*Expected: 0\nReceived: 5.*shipping\(50\).*Undoing this change.*\+ {2}return sum > 50.*bun test .*ships free/s,
+    /Failed 1 test failed.*below the required line coverage.*ships free.*Expected: 0\nReceived: 5.*shipping\(50\).*Undoing this change.*\+ {2}return sum > 50.*bun test .*ships free/s,
   );
+  await clickLink(page, "cart.test.ts:4");
+  await clickLink(page, "Failed here: Expected: 0, Received: 5");
   await clickLink(page, /^src\/cart.ts:17/);
   assert.deepEqual(await listViews(page), ["/src/cart.ts"]);
   assert.match(await page.locator(":target").textContent(), /^ {2}return sum > 50/);
@@ -174,6 +176,18 @@ test("a URL can name any line, and keys move between the uncovered lines", async
     .click({ position: { x: 20, y: 5 } });
   assert.match(await page.locator(":target", { hasText: "function" }).textContent(), /^export function shipping/);
   assert.match(page.url(), /#\/src\/cart.ts:13$/);
+});
+
+test("Back returns to the same position in a list", async (t) => {
+  const page = await open(t, `${getUrl(shopRun)}#coverage`, { viewport: { width: 1000, height: 300 } });
+  const link = page.locator(FILE_NAMES).last();
+  await link.focus();
+  const position = await page.evaluate(() => scrollY);
+  await page.keyboard.press("Enter");
+  await page.locator(".file:visible").waitFor();
+  await page.goBack();
+  await page.waitForFunction((wanted) => scrollY === wanted, position);
+  assert.ok(position > 0);
 });
 
 test("a missed branch is marked within its line, and each state of a line has a symbol of its own", async (t) => {

@@ -51,6 +51,8 @@ document.documentElement.classList.add("has-script");
 
 document.addEventListener("click", (event) => {
   const target = event.target as HTMLElement;
+  // The browser cannot restore the position on the way back, because the view is still hidden when it tries.
+  if (target.closest("a")) history.replaceState({ scrollY }, "");
   const button = target.closest<HTMLElement>("[data-action]");
   if (button) BUTTON_ACTIONS[button.dataset.action ?? ""]?.(button);
   else linkToClickedLine(target, event.offsetX);
@@ -67,7 +69,13 @@ document.addEventListener("input", ({ target }) => {
   if (!browser) return;
   if (target instanceof HTMLSelectElement) sortTree(browser, target.value);
   else filterTree(browser);
+  // The treemap can leave no room on the screen for the matches.
+  const controls = browser.firstElementChild;
+  if (controls && controls.getBoundingClientRect().top > innerHeight / 2) controls.scrollIntoView();
 });
 
-addEventListener("hashchange", showLinkedLine);
+addEventListener("hashchange", () => {
+  showLinkedLine();
+  if (history.state) scrollTo(0, history.state.scrollY);
+});
 addEventListener("DOMContentLoaded", showLinkedLine);

@@ -12,12 +12,13 @@ import type { InputName } from "../options/inputs.ts";
 import type { Options } from "../options/options.ts";
 import { getArgumentTexts } from "../options/shell-arguments.ts";
 import { readTestArgs } from "../options/test-args.ts";
+import type { CoverageMetric } from "../report/coverage.ts";
 import type { DraftReport, Gate } from "../report/types.ts";
 import { checkChangedLines, checkCoverageDrop } from "./checks/change.ts";
 import { checkEachFile, listBunfigRequirements } from "./checks/files.ts";
 import type { GateCheck, Requirement } from "./checks/gate-result.ts";
 import { checkFlakyTests, listSkipRequirements } from "./checks/tests.ts";
-import { type CoverageMetric, createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
+import { createTotalCheck, METRIC_LABELS } from "./checks/totals.ts";
 
 type CommonFields = {
   /** This is the name that users see, such as "Line coverage". */

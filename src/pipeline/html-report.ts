@@ -10,11 +10,12 @@ import { createSources } from "../support/source/sources.ts";
 import { toPrintable } from "../support/text.ts";
 import type { PipelineHost } from "./host.ts";
 
+/** JavaScript also ends a line at the two Unicode separators, and the line numbers of both engines count them. */
+const LINE_BREAK = /[\n\u2028\u2029]/;
+
 /** A test or a later step of the command may have rewritten the file. Only the exact engine can tell for certain. */
-function isMeasuredText(lines: string[], coverage: FileCoverage | undefined): boolean {
-  return coverage?.exact
-    ? hashSource(lines.join("\n")) === coverage.exact.source
-    : (coverage?.lines.at(-1) ?? 0) <= lines.length;
+function isMeasuredText(text: string, lineCount: number, coverage: FileCoverage | undefined): boolean {
+  return coverage?.exact ? hashSource(text) === coverage.exact.source : (coverage?.lines.at(-1) ?? 0) <= lineCount;
 }
 
 function createSourceReader(root: string, { secrets }: PipelineHost, ifMissing: WhyMissing): SourceReader {
@@ -22,10 +23,13 @@ function createSourceReader(root: string, { secrets }: PipelineHost, ifMissing: 
   return (path, coverage) => {
     const original = getLines(path);
     if (!original?.length) return ifMissing;
-    if (!isMeasuredText(original, coverage)) return "different";
+    const text = original.join("\n");
+    const unmasked = text.split(LINE_BREAK);
+    if (!isMeasuredText(text, unmasked.length, coverage)) return "different";
+    if (unmasked.at(-1) === "") unmasked.pop();
     const alteredLines = new Set<number>();
     // Each line is masked by itself, so that a secret with several lines does not move the lines after it.
-    const lines = original.slice(0, original.at(-1) ? undefined : -1).map((line, index) => {
+    const lines = unmasked.map((line, index) => {
       const shown = secrets.redact(toPrintable(line));
       if (shown !== line) alteredLines.add(index);
       return shown;

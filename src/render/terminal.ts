@@ -11,6 +11,7 @@ import {
   describeHiddenHunks,
   describeHunkKind,
   formatChangeTitle,
+  formatHunkDiff,
   formatHunkLocation,
   MAX_SHOWN_HUNKS,
   summarizeChange,
@@ -56,7 +57,7 @@ function renderChange(cause: Cause, change: CausingChange): string {
   const hunks = change.hunks
     .slice(0, MAX_SHOWN_HUNKS)
     .map((hunk) =>
-      `${formatHunkLocation(hunk)}${describeHunkKind(hunk)}\n${shortenMessage(hunk.diff ?? "", 4000)}`.trimEnd(),
+      `${formatHunkLocation(hunk)}${describeHunkKind(hunk)}\n${shortenMessage(formatHunkDiff(hunk), 4000)}`.trimEnd(),
     );
   const body = joinParagraphs(...hunks, describeHiddenHunks(change), describeDiagnosis(cause[0]));
   return `🔎 ${formatChangeTitle(cause, change)}\n${indent(body)}`;

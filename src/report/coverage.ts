@@ -8,6 +8,19 @@ export function getLineRatio({ hits }: Pick<FileCoverage, "hits">): Ratio {
   return { hit: sum(hits, Math.sign), total: hits.length };
 }
 
+export type CoverageMetric = "lines" | "functions" | "branches" | "statements";
+
+export const FILE_RATIO_GETTERS: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
+  lines: getLineRatio,
+  functions: ({ functions }) => functions,
+  branches: getBranchRatio,
+  statements: getStatementRatio,
+};
+
+export function isFullyCovered(file: FileCoverage): boolean {
+  return Object.values(FILE_RATIO_GETTERS).every((getRatio) => toFraction(getRatio(file)) === 1);
+}
+
 export function addRatios(ratios: Ratio[]): Ratio {
   return { hit: sum(ratios, ({ hit }) => hit), total: sum(ratios, ({ total }) => total) };
 }

@@ -1,7 +1,7 @@
 // Calculations on the exact engine's coverage: statements, functions and branches, as Istanbul defines them. A "point"
 // is anything that has its own counter: a statement, a function, or one arm of a branch.
 
-import { groupBy, sum } from "../support/collections.ts";
+import { groupBy, sum, unique } from "../support/collections.ts";
 import { inlineCode } from "../support/format.ts";
 import type { ExactCoverage, FileCoverage, Ratio } from "./types.ts";
 
@@ -117,6 +117,13 @@ export function listMisses(exact: ExactCoverage, isWanted: (line: number) => boo
     ({ line }) => reachedLines.has(line) && !linesWithMiss.has(line),
   );
   return [...namedMisses, ...statements].sort((a, b) => a.line - b.line);
+}
+
+/** Lists the lines that do not count as uncovered, but on which a branch, a function or a statement did not run. */
+export function listPartlyCoveredLines({ exact, lines, hits }: FileCoverage): number[] {
+  if (!exact) return [];
+  const uncovered = new Set(lines.filter((_line, index) => !hits[index]));
+  return unique(listMisses(exact, (line) => !uncovered.has(line)).map(({ line }) => line));
 }
 
 /** Merges the coverage that several jobs measured for the same source text. A point is covered if any job ran it. */

@@ -48,7 +48,7 @@ test("the page has what the command printed after a failed test, which the summa
     inputs,
   });
   assert.doesNotMatch(summary, /lint failed too/);
-  assert.match(file("report.html"), /after the tests<\/summary><pre>lint failed too<\/pre>/);
+  assert.match(file("report.html"), /else the command printed<\/summary><pre>lint failed too<\/pre>/);
 });
 
 for (const bun of buns(["1.2.23"], ">=1.2.23")) {
@@ -131,4 +131,19 @@ test("a file is not shown if it changed after it was measured, or if it is outsi
   const page = (await runAction(folder, { inputs })).file("report.html");
   assert.doesNotMatch(page, /not for the page|Rewritten\.<\/i>/);
   assert.match(page, /The source of 1 file is not shown, because it is no longer the text that was measured/);
+});
+
+test("a missed branch gate shows the lines to test, also after a Unicode line separator", async () => {
+  const files = {
+    "lib.ts": "/* \u2028 */\nexport const f0 = (a) => (a ? 1 : 2);\n",
+    "full.ts": functions(1),
+    "a.test.ts": `${createTest(0)}import { f0 } from "./full"; f0();`,
+  };
+  const { summary, file } = await runAction(project(files), { inputs: { ...HTML, "branch-threshold": 100 } });
+  assert.match(summary, /### Coverage\n[^<]*`lib.ts`.*\| partly \[3\]/);
+  assert.deepEqual(
+    readSourceLines(file("report.html"), "lib.ts").map(({ classes }) => classes),
+    ["", "", "p"],
+  );
+  assert.match(file("report.html"), /code that did not run: <a href="#\/lib.ts:3">/);
 });

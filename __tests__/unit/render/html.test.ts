@@ -8,7 +8,7 @@ import { getLineCoverage } from "../../../src/render/html/line-coverage.ts";
 import { createLinks } from "../../../src/render/html/links.ts";
 import { renderPage } from "../../../src/render/html/page.ts";
 import { toPrintable } from "../../../src/support/text.ts";
-import { aCoverage, aFile, aReport, aRun, aTest } from "../../support/builders.ts";
+import { aCoverage, aFile, aReport, aRun, aTest, FAILURE } from "../../support/builders.ts";
 import { htmlToText, readSourceLines } from "../../support/markup.ts";
 import { checkProperty, hostileText } from "../../support/property.ts";
 
@@ -118,4 +118,19 @@ test("a test that failed in two matrix jobs links to its cause from both, also a
   const page = renderPage(aReport({ runs: ["a", "b"].map(createRun) }), ASSETS, () => "no-checkout").join("");
   assert.equal(page.match(/<a href="#failure-301">last</g).length, 2);
   assert.match(page, /printed by the last test/);
+});
+
+test("the filters of the tests agree with the report's counts, and a test that hung has a row", () => {
+  const errors = [true, false].map((failedToLoad) => ({ ...FAILURE, file: "a.test.ts", failedToLoad }));
+  const hang = { phase: "test", files: ["a.test.ts"], preloads: [], tests: ["spins"], quietMs: 1 };
+  const files = {
+    "a.test.ts": [aTest("ok"), aTest("bad", "failed"), aTest("shaky", "passed", { retried: [FAILURE] })],
+  };
+  const report = aReport({ runs: [aRun({ files, errors, hang, ending: "unfinished" })] });
+  const page = renderPage(report, ASSETS, () => "no-checkout").join("");
+  const shown = Object.fromEntries(
+    [...page.matchAll(/name="status" value="(\w+)".*?<small>(\d+)/g)].map(([, name, n]) => [name, Number(n)]),
+  );
+  const { failed, passed, flaky, errors: error } = report.counts;
+  assert.deepEqual(shown, { all: 6, failed, error, unfinished: 1, flaky, passed });
 });

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { renderSummary } from "../../../src/render/summary/summary.ts";
+import { formatHunkDiff } from "../../../src/render/text/causing-change.ts";
 import { aCoverage, aFailedRun, aFile, aReport, aRun, aTest, FAILURE, ratio } from "../../support/builders.ts";
 import { assertValidMarkdown } from "../../support/markup.ts";
 
@@ -77,4 +78,9 @@ test("a table has at most 25 rows, and the files that missed a gate come before 
   assert.deepEqual(visible.slice(0, 3), [200, 399, 0].map(getPath));
   assert.deepEqual([visible.length, folded.length], [10, 15]);
   assert.equal(listTableFiles(renderSummary(aReport(MANY_FILES)), "<summary>Coverage").length, 25);
+});
+
+test("a hunk is shown without the indentation that its lines share", () => {
+  const diff = "@@ -1,2 +1,2 @@\n     if (a) {\n \n-      b();\n+      c();";
+  assert.equal(formatHunkDiff({ diff }), "@@ -1,2 +1,2 @@\n if (a) {\n \n-  b();\n+  c();");
 });

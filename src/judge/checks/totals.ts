@@ -1,9 +1,8 @@
 // The checks for the gates on total line, function, branch or statement coverage. A total is for all files that count,
 // or for the files that a glob matches.
 
-import { type CoverageTotals, getLineRatio, sumCoverage } from "../../report/coverage.ts";
-import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
-import type { Coverage, FileCoverage, Ratio } from "../../report/types.ts";
+import { type CoverageMetric, type CoverageTotals, FILE_RATIO_GETTERS, sumCoverage } from "../../report/coverage.ts";
+import type { Coverage, FileCoverage } from "../../report/types.ts";
 import { formatList, formatNumber, inlineCode } from "../../support/format.ts";
 import {
   checkMinimum,
@@ -14,8 +13,6 @@ import {
   reportNoCoverage,
   reportUnknown,
 } from "./gate-result.ts";
-
-export type CoverageMetric = "lines" | "functions" | "branches" | "statements";
 
 export const METRIC_LABELS: Record<CoverageMetric, string> = {
   lines: "Line coverage",
@@ -32,13 +29,6 @@ const MAX_LISTED_FILES = 3;
 const JEST_THRESHOLD_KEYS = ["global", ...Object.keys(METRIC_LABELS)];
 const JEST_KEY_ADVICE =
   "To set a threshold for all files, write only the number. Lines, functions, branches and statements each have their own input.";
-
-const FILE_RATIO_GETTERS: Record<CoverageMetric, (file: FileCoverage) => Ratio> = {
-  lines: getLineRatio,
-  functions: ({ functions }) => functions,
-  branches: getBranchRatio,
-  statements: getStatementRatio,
-};
 
 /** `globSuffix` is the word "of" and the glob, for use in messages. It is empty if the total is for all files. */
 function checkTotal(

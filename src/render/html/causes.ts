@@ -6,7 +6,7 @@ import { formatLocation } from "../../report/runs.ts";
 import type { CausingChange, Failure, Location, Origin } from "../../report/types.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import { removeCommonIndentation, toOneLine, toPrintable, truncate } from "../../support/text.ts";
-import { describeHunkKind, formatChangeTitle, formatHunkLocation } from "../text/causing-change.ts";
+import { describeHunkKind, formatChangeTitle, formatHunkDiff, formatHunkLocation } from "../text/causing-change.ts";
 import { describeDiagnosis } from "../text/diagnosis.ts";
 import {
   filterStack,
@@ -20,11 +20,13 @@ import {
 } from "../text/failures.ts";
 import { formatRerunCommand } from "../text/rerun-command.ts";
 import { highlightLines } from "./highlight.ts";
-import { type Links, renderGitHubLink } from "./links.ts";
+import { getSourceId, type Links, renderGitHubLink } from "./links.ts";
 import { type Content, type Html, html, joinContent, renderDetails, renderNote, renderSentence } from "./markup.ts";
 
 const MAX_OPEN_CAUSES = 3;
 const VISIBLE_DIFF_LINES = 24;
+const MESSAGE_LINES = { expected: /^(?:- |Expected\b)/, received: /^(?:\+ |Received\b)/ };
+const HUNK_LINES = { removed: /^-/, added: /^\+/ };
 /**
  * A full failure can take tens of kilobytes, so later ones get only the first line of their message. The first failure
  * of each cause is counted apart from the others, so that one large cause cannot hide the details of the next.
@@ -41,10 +43,10 @@ export function renderOutput(text: string): Html {
 }
 
 /** The lines of a diff, and the expected and the received value, also differ in their first characters. */
-function renderDiff(text: string, redLine: RegExp, greenLine: RegExp): Content {
+function renderDiff(text: string, patternsByClass: Record<string, RegExp>): Content {
   const lines = text.split("\n").map((line) => {
-    const colour = redLine.test(line) ? "red" : greenLine.test(line) ? "green" : "";
-    return colour ? html`<span class="${colour}">${line}</span>` : `${line}\n`;
+    const [name] = Object.entries(patternsByClass).find(([, pattern]) => pattern.test(line)) ?? [];
+    return name ? html`<span class="${name}">${line}</span>` : `${line}\n`;
   });
   const rest = lines.length > VISIBLE_DIFF_LINES * 1.5 ? lines.splice(VISIBLE_DIFF_LINES) : [];
   return [
@@ -53,9 +55,8 @@ function renderDiff(text: string, redLine: RegExp, greenLine: RegExp): Content {
   ];
 }
 
-function renderMessage(failure: Failure): Content {
-  // Bun's diff has the expected lines after a minus. They get the colour for what is right.
-  return renderDiff(formatMessage(failure), /^(?:\+ |Received\b)/, /^(?:- |Expected\b)/);
+function renderShortMessage(failure: Failure): Html {
+  return html`<code>${truncate(summarizeMessage(failure), 160)}</code>`;
 }
 
 function renderExcerpt({ excerpt, location }: Failure): Content {
@@ -82,7 +83,7 @@ function renderChange(cause: Cause, change: CausingChange, links: Links): Html {
   const hunks = change.hunks.map((hunk) => {
     const label = html`<code>${formatHunkLocation(hunk)}</code>`;
     const link = hunk.kind === "delete" ? label : links.toSource(label, hunk.path, hunk.lines?.[0]);
-    return html`<p>${link}${renderSentence(describeHunkKind(hunk))}</p>${hunk.diff && renderDiff(hunk.diff, /^-/, /^\+/)}`;
+    return html`<p>${link}${renderSentence(describeHunkKind(hunk))}</p>${hunk.diff && renderDiff(formatHunkDiff(hunk), HUNK_LINES)}`;
   });
   const hidden = change.total - hunks.length;
   return html`<div class="change">
@@ -99,9 +100,12 @@ function renderFailure(reported: ReportedFailure, change: Content): Content {
   const [failure] = failures;
   const stack = filterStack(failure).join("\n");
   return [
+    // The message of a hang is left out, because the verdict above already shows it.
     kind === "flaky"
-      ? failures.map((attempt, index) => html`<p>Attempt ${index + 1}:</p>${renderMessage(attempt)}`)
-      : renderMessage(failure),
+      ? failures.map(
+          (attempt, index) => html`<p>Attempt ${index + 1}:</p>${renderDiff(formatMessage(attempt), MESSAGE_LINES)}`,
+        )
+      : kind !== "hang" && renderDiff(formatMessage(failure), MESSAGE_LINES),
     kind !== "crash" && renderExcerpt(failure),
     renderDetails("Stack", stack && renderOutput(stack)),
     renderDetails(getOutputTitle(failure), failure.output && renderOutput(failure.output)),
@@ -118,9 +122,12 @@ export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer
   const remaining = { ...MAX_FULL_FAILURES };
   let nextId = 1;
 
-  function assignId({ file, name, failures }: ReportedFailure): string {
+  function assignId({ file, name, failures, location }: ReportedFailure): string {
     const id = `failure-${nextId++}`;
     ids.set(getFailureKey(file, name, failures[0]), id);
+    const lineId = getSourceId(location.path, location.line);
+    if (!links.failuresByLine.has(lineId))
+      links.failuresByLine.set(lineId, html`<a href="#${id}">Failed here: ${renderShortMessage(failures[0])}</a>`);
     return id;
   }
 
@@ -145,7 +152,7 @@ export function createCauseRenderer(links: Links, origin: Origin): CauseRenderer
     const [first, ...others] = cause;
     const change = findCausingChange(first);
     return html`<details class="cause ${first.kind === "flaky" ? "flaky" : "failed"}"${isOpen && html` open`}>
-      <summary><h3>${formatCauseTitle(cause)}</h3><code>${truncate(summarizeMessage(first.failures[0]), 160)}</code></summary>
+      <summary><h3>${formatCauseTitle(cause)}</h3>${renderShortMessage(first.failures[0])}</summary>
       <div id="${assignId(first)}">
         ${others.length > 0 && html`<h4>${formatFailureName(first)}</h4>`}
         ${renderWhere(first, listTags(cause))}

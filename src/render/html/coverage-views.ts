@@ -55,13 +55,17 @@ export function renderCoverageSummary(report: Report, links: Links): Content {
 export function renderCoverageBody(report: Report, links: Links): Content {
   const { coverage, coverageWanted, patch } = report;
   if (!coverage?.files.length) {
-    const why = coverageWanted === false ? "Coverage is turned off." : "This report has no coverage.";
+    const whyUnknown =
+      coverageWanted === false
+        ? "Coverage is turned off."
+        : "Coverage is unknown. The overview says what kept it from being measured.";
+    const why = coverage ? "No source file counts for coverage." : whyUnknown;
     return [html`<p>${why}</p>`, renderNotes(report, "coverage")];
   }
   return [
     renderTotals(coverage, patch),
     renderNotes(report, "coverage"),
-    renderTreemap(coverage.files, links),
+    renderTreemap(coverage.files),
     renderSection("Folders and files", renderFolderTree(report, coverage, links)),
   ];
 }

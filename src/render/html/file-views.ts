@@ -1,8 +1,7 @@
 // Decides which files have their source in the HTML report. The most useful files come first, until the page is full.
 
 import { groupByCause } from "../../report/causes.ts";
-import { getLineRatio } from "../../report/coverage.ts";
-import { listPoints } from "../../report/exact-coverage.ts";
+import { getLineRatio, isFullyCovered } from "../../report/coverage.ts";
 import type { FileCoverage, Report } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
 import { pluralize } from "../../support/format.ts";
@@ -43,7 +42,7 @@ function listFilesByNeed(report: Report, links: Links): ShownFile[] {
         change: changed.get(path),
         build: builds.get(path),
       };
-      const isIncomplete = hit < total || (measured?.exact && listPoints(measured.exact).some((point) => !point.hit));
+      const isIncomplete = measured && !isFullyCovered(measured);
       const reasons = [failurePaths.has(path), changed.has(path), belowGate.has(path), isIncomplete, file.isCounted];
       return {
         file,

@@ -1,6 +1,6 @@
 // Renders the coverage of every folder and file as a tree with bars.
 
-import { type CoverageTotals, sumCoverage, toFraction } from "../../report/coverage.ts";
+import { type CoverageTotals, isFullyCovered, sumCoverage, toFraction } from "../../report/coverage.ts";
 import { keepStrings } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Ratio, Report } from "../../report/types.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
@@ -29,6 +29,10 @@ function renderCells({ lines, functions, functionsAreLowerBound, branches }: Cov
     ${branches && html`<span>${formatRatio(branches)}</span>`}`;
 }
 
+function toSortKey(ratio: Ratio): number {
+  return Math.floor(10_000 * toFraction(ratio));
+}
+
 /** Returns the path of the deepest folder that holds all the files, with a slash at its end. */
 function findCommonFolder([first, ...others]: [FileCoverage, ...FileCoverage[]]): string {
   let folder = first.path.replace(/[^/]*$/, "");
@@ -40,7 +44,7 @@ export function renderFolderTree(report: Report, coverage: Coverage, links: Link
   const [changed, belowGate] = [listChangedPaths(report), listPathsBelowGate(report)];
   const filters: Record<string, [label: string, isShown: (file: FileCoverage) => boolean]> = {
     all: ["All files", () => true],
-    uncovered: ["With uncovered lines", ({ hits }) => hits.includes(0)],
+    uncovered: ["Not fully covered", (file) => !isFullyCovered(file)],
     changed: ["Changed", ({ path }) => changed.has(path)],
     "below-gate": ["Missed a gate", ({ path }) => belowGate.has(path)],
   };
@@ -51,7 +55,7 @@ export function renderFolderTree(report: Report, coverage: Coverage, links: Link
       name !== "all" && files.some(isShown) ? name : [],
     );
     const { hit, total } = totals.lines;
-    return html`<li class="${classes.join(" ")}" data-uncovered="${total - hit}" data-percent="${(100 * toFraction(totals.lines)).toFixed(2)}">${renderContent(renderCells(totals))}</li>`;
+    return html`<li class="${classes.join(" ")}" data-uncovered="${total - hit}" data-lines="${toSortKey(totals.lines)}" data-functions="${toSortKey(totals.functions)}"${totals.branches && html` data-branches="${toSortKey(totals.branches)}"`}>${renderContent(renderCells(totals))}</li>`;
   }
 
   function renderFile(file: FileCoverage, name: string): Html {
@@ -96,7 +100,13 @@ export function renderFolderTree(report: Report, coverage: Coverage, links: Link
       name: "files",
       searchLabel: "Search files",
       filters: Object.fromEntries(counts),
-      sortOrders: { Name: "", "Most uncovered lines": "-uncovered", "Lowest coverage": "percent" },
+      sortOrders: {
+        Name: "",
+        "Most uncovered lines": "-uncovered",
+        "Lowest line coverage": "lines",
+        "Lowest function coverage": "functions",
+        ...(coverage.engine && { "Lowest branch coverage": "branches" }),
+      },
     },
     html`<div class="row heading" aria-hidden="true">${headings.map((heading) => html`<span>${heading}</span>`)}</div>`,
     renderContents(coverage.files, ""),

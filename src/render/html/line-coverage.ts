@@ -37,6 +37,15 @@ function findMissedCode(exact: ExactCoverage, isWanted: (line: number) => boolea
   return new Map(entries);
 }
 
+/** Lists the lines on which some code that ran begins, or on which a side of an expression that ran ends. */
+function listReachedLines(exact: ExactCoverage): number[] {
+  const sides = exact.branches.flatMap(({ kind, arms }) => (kind === "if" || kind === "switch" ? [] : arms));
+  return [
+    ...listPoints(exact).flatMap(({ at, hit }) => (hit ? at[0] : [])),
+    ...sides.flatMap(({ at, hit }) => (hit ? at[2] : [])),
+  ];
+}
+
 export function getLineCoverage(file: FileCoverage, changed: ChangedFile | undefined): LineCoverage {
   const { lines, hits, exact } = file;
   const states = new Map<number, LineState>(lines.map((line, index) => [line, hits[index] ? "covered" : "uncovered"]));
@@ -49,7 +58,7 @@ export function getLineCoverage(file: FileCoverage, changed: ChangedFile | undef
     for (const [index, line] of strict.lines.entries())
       if (!strict.hits[index] && isChanged(line)) incompleteLines.push(line);
   }
-  const reachedLines = new Set(exact && listPoints(exact).flatMap(({ at, hit }) => (hit ? at[0] : [])));
+  const reachedLines = new Set(exact && listReachedLines(exact));
   for (const line of incompleteLines)
     if (states.get(line) !== "uncovered") states.set(line, reachedLines.has(line) ? "partial" : "uncovered");
   for (const line of getIgnoredLines(file)) states.set(line, "ignored");

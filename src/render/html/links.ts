@@ -6,7 +6,7 @@ import { formatNumber } from "../../support/format.ts";
 import { isCode } from "../../support/source/file-kinds.ts";
 import { encodePath, getPermalink } from "../text/links.ts";
 import { formatRange } from "../text/status.ts";
-import { type Content, html, joinContent } from "./markup.ts";
+import { type Content, type Html, html, joinContent } from "./markup.ts";
 
 const MAX_RANGE_LINKS = 12;
 
@@ -16,6 +16,8 @@ export type Links = {
   toRanges(path: string, ranges: Range[]): Content;
   /** This maps each file that needs a view of its own to the lines that need an id. */
   targets: Map<string, Set<number>>;
+  /** This maps the id of a line to a link back to the first failure on it. */
+  failuresByLine: Map<string, Html>;
 };
 
 /** Returns an id such as `/src/cart.ts:12`. The page's script reads this format too. */
@@ -50,5 +52,5 @@ export function createLinks({ coverage }: Report): Links {
     return [joinContent(shown, ", "), hidden > 0 && ` and ${formatNumber(hidden)} more`];
   }
 
-  return { toSource, toRanges, targets };
+  return { toSource, toRanges, targets, failuresByLine: new Map() };
 }

@@ -21,7 +21,7 @@ import {
   formatFacts,
   formatGate,
   isGreen,
-  listFailedGatesFirst,
+  listGatesWithoutReason,
 } from "../text/status.ts";
 import { type CauseRenderer, renderOutput } from "./causes.ts";
 import { renderExternalLink } from "./links.ts";
@@ -55,7 +55,7 @@ function renderVerdict(report: Report): Html {
 }
 
 function renderGates(report: Report): Content {
-  const items = listFailedGatesFirst(report).map((gate) => html`<li>${renderSentence(formatGate(gate))}</li>`);
+  const items = listGatesWithoutReason(report).map((gate) => html`<li>${renderSentence(formatGate(gate))}</li>`);
   return items.length > 0 && html`<ul class="gates" aria-label="Gates">${items}</ul>`;
 }
 
@@ -97,21 +97,21 @@ export function renderOverview(report: Report, causes: CauseRenderer, coverageSu
   const { failures, flaky } = groupByCause(report);
   const explanation = explainErrorKinds(failures);
   // The job summary leaves this out, but another step of the command may have failed too.
-  const outputsAfterTests = unique(
+  const otherOutputs = unique(
     keepStrings((report.commands ?? []).map(({ failedInTests, lastOutput }) => failedInTests && lastOutput)),
   );
   const isFlakyOpen = failures.length === 0;
   return html`<section id="overview" class="view">
     ${renderVerdict(report)}
-    ${renderGates(report)}
     ${listCoverageCauses(report).map((text) => renderNote("finding", text))}
     ${listReasonLines(report, true).map(({ kind, text }) => renderNote(kind, text))}
+    ${renderGates(report)}
     ${listProblemOutputs(report).map(renderOutput)}
     ${renderNotes(report, "warning")}
     ${renderNotes(report, "step")}
     ${renderSection(failures.length > 1 ? `Failures: ${pluralize(failures.length, "cause")}` : "Failures", [explanation && html`<p>${explanation}</p>`, causes.render(failures, true)])}
     ${listLastOutputs(report).map(({ title, text }) => renderSection(title, renderOutput(text)))}
-    ${renderDetails("What the command printed after the tests", outputsAfterTests.map(renderOutput))}
+    ${renderDetails("The end of what else the command printed", otherOutputs.map(renderOutput))}
     ${flaky.length > 0 && renderSection("Flaky tests", [html`<p>${FLAKY_EXPLANATION}</p>`, causes.render(flaky, isFlakyOpen)])}
     ${coverageSummary}
     ${renderRuns(report)}

@@ -5,13 +5,13 @@ import { type HierarchyRectangularNode, hierarchy, treemap, treemapSquarify } fr
 import { addRatios, getLineRatio, toFraction } from "../../report/coverage.ts";
 import type { FileCoverage, Ratio } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
-import { pluralize } from "../../support/format.ts";
+import { formatNumber, pluralize } from "../../support/format.ts";
 import { formatRatio } from "../text/status.ts";
-import type { Links } from "./links.ts";
+import { getSourceId } from "./links.ts";
 import { type Content, type Html, html } from "./markup.ts";
 
 /** A file is drawn by itself only if it gets at least `MIN_TILE_AREA` square pixels at this size. */
-const LAYOUTS = { wide: { width: 1100, maxHeight: 400 }, narrow: { width: 360, maxHeight: 440 } };
+const LAYOUTS = { wide: { width: 1100, maxHeight: 340 }, narrow: { width: 360, maxHeight: 440 } };
 const MIN_TILE_AREA = 3000;
 /** The layout makes squares, which are then stretched by this factor, because a label needs a wide rectangle. */
 const STRETCH = 2;
@@ -50,7 +50,7 @@ function hasFolderLabel({ depth, x0, x1, y0, y1 }: HierarchyRectangularNode<Tile
   return depth === 1 && (x1 - x0) * STRETCH >= FOLDER_LABEL.width && y1 - y0 >= 3 * FOLDER_LABEL.height;
 }
 
-function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, total: number, links: Links): Html {
+function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, total: number): Html {
   const { width, maxHeight } = LAYOUTS[name];
   const height = Math.min(maxHeight, HEIGHT_PER_FILE * (2 + sum([...folders.values()], ({ length }) => length)));
   const children = [...folders].map((folder) => createFolderTile(folder, (total * MIN_TILE_AREA) / (width * height)));
@@ -69,24 +69,25 @@ function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, 
     const position = `left:${toPercent(x0)};width:${toPercent(x1 - x0)};top:${Math.round(y0)}px`;
     if (tile.children)
       return hasFolderLabel(node) && html`<div class="folder" style="${position}"><bdi>${tile.label}</bdi></div>`;
-    const uncovered = pluralize(countUncovered(tile), "line");
+    const uncovered = `${formatNumber(countUncovered(tile))} uncovered`;
     const fraction = toFraction(tile.lines);
     const shade = fraction < 0.5 ? "low" : fraction < 0.8 ? "medium" : "high";
-    const tooltip = `${tile.path ?? `${tile.label} in ${parent?.data.label}`}: ${uncovered} uncovered, ${formatRatio(tile.lines)} covered`;
+    const tooltip = `${tile.path ?? `${tile.label} in ${parent?.data.label}`}: ${uncovered}, ${formatRatio(tile.lines)} covered`;
     const label = html`<span>${tile.label}</span> <small>${uncovered}</small> <small>${Math.floor(100 * fraction)}% covered</small>`;
-    return html`<div class="tile ${shade}" style="${position};height:${Math.round(y1) - Math.round(y0)}px" title="${tooltip}">${tile.path ? links.toSource(label, tile.path) : html`<div>${label}</div>`}</div>`;
+    // The Tab key skips these links, because the tree below has the same ones.
+    return html`<div class="tile ${shade}" style="${position};height:${Math.round(y1) - Math.round(y0)}px" title="${tooltip}">${tile.path ? html`<a href="#${getSourceId(tile.path)}" tabindex="-1">${label}</a>` : html`<div>${label}</div>`}</div>`;
   };
   return html`<div class="treemap ${name}" style="height:${height}px">${root.descendants().map(renderNode)}</div>`;
 }
 
-export function renderTreemap(measured: FileCoverage[], links: Links): Content {
+export function renderTreemap(measured: FileCoverage[]): Content {
   const files = measured
     .map((file) => ({ path: file.path, lines: getLineRatio(file) }))
     .filter((file) => countUncovered(file) > 0);
   if (files.length === 0) return "";
   const [folders, total] = [groupByFolder(files), sum(files, countUncovered)];
   return html`<h2>Where the uncovered lines are</h2><figure>
-    ${renderLayout("wide", folders, total, links)}${renderLayout("narrow", folders, total, links)}
+    ${renderLayout("wide", folders, total)}${renderLayout("narrow", folders, total)}
     <figcaption>
       A larger rectangle has more uncovered lines. Its shade shows how much of the file is covered: <span class="key low">under 50%</span> <span class="key medium">under 80%</span> <span class="key high">80% or more</span>
     </figcaption>

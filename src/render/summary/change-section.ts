@@ -16,6 +16,7 @@ import {
   describeHiddenHunks,
   describeHunkKind,
   formatChangeTitle,
+  formatHunkDiff,
   formatHunkLocation,
   MAX_SHOWN_HUNKS,
   type ShownHunk,
@@ -30,7 +31,7 @@ function renderHunk(hunk: ShownHunk, origin: Origin, maxLength: number): string 
   const label = renderCode(formatHunkLocation(hunk));
   return joinParagraphs(
     (kind === "delete" ? label : renderPermalink(label, origin, path, lines)) + renderSentence(describeHunkKind(hunk)),
-    diff && renderFoldedBlock(shortenMessage(diff, maxLength), "diff"),
+    diff && renderFoldedBlock(shortenMessage(formatHunkDiff(hunk), maxLength), "diff"),
   );
 }
 

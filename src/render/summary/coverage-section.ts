@@ -1,8 +1,15 @@
 // Renders the coverage totals and the table of files.
 
-import { findUncoveredRanges, getLineRatio, toFraction } from "../../report/coverage.ts";
-import { getBranchRatio, getStatementRatio } from "../../report/exact-coverage.ts";
+import {
+  FILE_RATIO_GETTERS,
+  findUncoveredRanges,
+  getLineRatio,
+  isFullyCovered,
+  toFraction,
+} from "../../report/coverage.ts";
+import { getBranchRatio, getStatementRatio, listPartlyCoveredLines } from "../../report/exact-coverage.ts";
 import type { Coverage, FileCoverage, Origin, Range, Ratio, Report } from "../../report/types.ts";
+import { toRanges } from "../../support/collections.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import {
   joinParagraphs,
@@ -14,7 +21,7 @@ import {
   type SizeBudget,
 } from "../markdown.ts";
 import { explainNotLoaded, getCoverageTitle, mapSourcesToBuilds } from "../text/coverage-notes.ts";
-import { listPathsBelowGate, sortRelevantFirst } from "../text/file-order.ts";
+import { sortRelevantFirst } from "../text/file-order.ts";
 import { describeCoverageTotals, formatRange, formatRatio } from "../text/status.ts";
 import { type Layout, renderSection } from "./section.ts";
 import { renderNotesSection } from "./verdict-section.ts";
@@ -33,6 +40,14 @@ export function renderRangeLinks(origin: Origin, path: string, ranges: Range[], 
   return [...links, ...(ranges.length > maxLinks ? [`${formatNumber(ranges.length - maxLinks)} more`] : [])].join(", ");
 }
 
+/** If every line ran, the lines with a branch that did not run are the ones that need a test. */
+function renderUncoveredLines(file: FileCoverage, origin: Origin): string {
+  const uncovered = findUncoveredRanges(file);
+  if (uncovered.length > 0) return renderRangeLinks(origin, file.path, uncovered);
+  const links = renderRangeLinks(origin, file.path, toRanges(listPartlyCoveredLines(file)));
+  return links && `partly ${links}`;
+}
+
 function renderFileTable(files: FileCoverage[], coverage: Coverage, origin: Origin, limit: RowLimit): string {
   const builds = mapSourcesToBuilds(coverage);
   // The path of the build is left out, because it would make the table too wide. A note shows the path instead.
@@ -47,17 +62,21 @@ function renderFileTable(files: FileCoverage[], coverage: Coverage, origin: Orig
       `${formatRatio(getLineRatio(file))}&nbsp;${renderBar(getLineRatio(file))}`,
       ...(coverage.engine ? [formatRatio(getStatementRatio(file)), formatRatio(getBranchRatio(file))] : []),
       `${file.functionsAreLowerBound ? "≥&nbsp;" : ""}${formatRatio(file.functions)}`,
-      file.loaded ? renderRangeLinks(origin, file.path, findUncoveredRanges(file)) : describeNotLoaded(file.path),
+      file.loaded ? renderUncoveredLines(file, origin) : describeNotLoaded(file.path),
     ],
     "files",
   );
 }
 
-function sortLeastCoveredFirst(files: FileCoverage[]): FileCoverage[] {
+/** Sorts by the kind of coverage whose gate failed first, or else by lines. */
+function sortLeastCoveredFirst(files: FileCoverage[], { gates }: Report): FileCoverage[] {
+  const [, getRatio = getLineRatio] =
+    Object.entries(FILE_RATIO_GETTERS).find(([metric]) => gates.some(({ id, reason }) => reason && id === metric)) ??
+    [];
   return files
-    .map((file) => ({ file, lines: getLineRatio(file) }))
-    .filter(({ lines }) => lines.total > 0)
-    .sort((a, b) => toFraction(a.lines) - toFraction(b.lines) || b.lines.total - a.lines.total)
+    .filter(({ lines }) => lines.length > 0)
+    .map((file) => ({ file, ratio: getRatio(file) }))
+    .sort((a, b) => toFraction(a.ratio) - toFraction(b.ratio) || b.ratio.total - a.ratio.total)
     .map(({ file }) => file);
 }
 
@@ -66,16 +85,14 @@ export function renderCoverageSection(report: Report, budget: SizeBudget, layout
   const [title, notes] = [getCoverageTitle(report), renderNotesSection(report, "coverage", budget)];
   if (!coverage?.lines.total) return renderSection(layout, title, notes);
   const totals = describeCoverageTotals(coverage);
-  const files = sortRelevantFirst(sortLeastCoveredFirst(coverage.files), report);
+  const files = sortRelevantFirst(sortLeastCoveredFirst(coverage.files, report), report);
   if (layout !== "open") {
     const table = renderFileTable(files, coverage, origin, budget);
     return layout === "passed"
       ? joinParagraphs(renderSection("folded", title, table, totals), notes)
       : renderSection(layout, title, joinParagraphs(notes, table), totals);
   }
-  const belowGate = listPathsBelowGate(report);
-  const needsTests = ({ path, hits }: FileCoverage): boolean => belowGate.has(path) || hits.includes(0);
-  const visible = files.filter(needsTests).slice(0, Math.min(MAX_VISIBLE_ROWS, budget.rows));
+  const visible = files.filter((file) => !isFullyCovered(file)).slice(0, Math.min(MAX_VISIBLE_ROWS, budget.rows));
   const rest = files.filter((file) => !visible.includes(file));
   const body = joinParagraphs(
     totals,

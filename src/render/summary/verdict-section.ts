@@ -12,14 +12,7 @@ import {
 import { listCoverageCauses } from "../text/diagnosis.ts";
 import { listNotesAbout, type NoteTopic } from "../text/notes.ts";
 import { listProblemOutputs, listReasonLines } from "../text/reasons.ts";
-import {
-  formatFacts,
-  formatGate,
-  formatGateTitle,
-  formatHeadline,
-  listFailedGatesFirst,
-  listGatesWithoutReason,
-} from "../text/status.ts";
+import { formatFacts, formatGate, formatGateTitle, formatHeadline, listGatesWithoutReason } from "../text/status.ts";
 import { type Layout, renderSection } from "./section.ts";
 
 const MAX_HEADLINE_CHARACTERS = 200;
@@ -72,7 +65,7 @@ export function renderGates(report: Report, budget: SizeBudget): string {
   if (gates.length < 2) return renderSentence(listGatesWithoutReason(report).map(formatGate).join(""));
   return renderTable(
     ["Gate", "Actual:", "Required:"],
-    listFailedGatesFirst(report),
+    gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason)),
     budget,
     (gate) => [formatGateTitle(gate), gate.actual, gate.required].map((cell) => renderSentence(cell)),
     "gates",

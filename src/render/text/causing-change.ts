@@ -7,6 +7,7 @@ import { keepStrings } from "../../report/reasons.ts";
 import type { CausingChange } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
+import { removeCommonIndentation } from "../../support/text.ts";
 import { formatRange } from "./status.ts";
 
 export type ShownHunk = CausingChange["hunks"][number];
@@ -29,6 +30,14 @@ export function formatChangeTitle(cause: Cause, { total, isSmallest, isConfirmed
 
 export function formatHunkLocation({ kind, path, lines }: ShownHunk): string {
   return kind === "edit" && lines ? `${path}:${formatRange(lines)}` : path;
+}
+
+/** Returns the hunk's diff without the indentation that all its lines of code share. */
+export function formatHunkDiff({ diff = "" }: ShownHunk): string {
+  const lines = diff.split("\n");
+  const isCode = (line: string): boolean => /^[-+ ]/.test(line);
+  const code = removeCommonIndentation(lines.map((line) => (isCode(line) ? line.slice(1) : "")));
+  return lines.map((line, index) => (isCode(line) ? line.charAt(0) + code[index] : line)).join("\n");
 }
 
 /** Returns the title together with the locations of the hunks. */

@@ -71,6 +71,8 @@ export type FileResult = {
   path: string;
   tests: TestCase[];
   errors: UnhandledError[];
+  /** These are the names of the tests that were still running when the run was stopped. */
+  runningTests: string[];
   matrixJob: string;
   counts: Counts;
   hasFailed: boolean;
@@ -96,6 +98,7 @@ export function listFileResults(runs: Run[]): FileResult[] {
         path: file.path,
         tests: file.tests,
         errors,
+        runningTests: wasRunning && run.hang?.files.length === 1 ? run.hang.tests : [],
         matrixJob: jobs.getLabel(run),
         counts,
         hasFailed: counts.failed + counts.errors > 0 || causedStop,

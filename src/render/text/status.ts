@@ -48,7 +48,7 @@ export function listBunVersions({ runs }: Report): string[] {
   return unique(runs.map(({ bunVersion }) => bunVersion));
 }
 
-function listCountLabels({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
+export function listCountLabels({ passed, failed, skipped, todo, errors, flaky }: Counts): string[] {
   const others = Object.entries({ failed, flaky, skipped, todo }).filter(([, count]) => count > 0);
   return [
     `${formatNumber(passed)} passed`,
@@ -86,10 +86,6 @@ export function formatFacts(report: Report): string {
 /** Leaves out the failed gates, because the verdict's reasons already show them. */
 export function listGatesWithoutReason({ gates }: Report): Gate[] {
   return gates.filter(({ reason }) => !reason);
-}
-
-export function listFailedGatesFirst({ gates }: Report): Gate[] {
-  return gates.toSorted((a, b) => Number(!a.reason) - Number(!b.reason));
 }
 
 export function formatGateTitle({ status, label, glob }: Gate): string {
