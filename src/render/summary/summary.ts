@@ -14,8 +14,10 @@ import type { Layout } from "./section.ts";
 import { renderGatesSection, renderHeading, renderNotesSection, renderVerdictSection } from "./verdict-section.ts";
 
 const SUMMARY_LIMITS = { failures: 50, rows: 25, messageCharacters: 8000 };
-/** The folded sections of a failed step get fewer rows if they are larger than this, as they are with long paths. */
-const MAX_FOLDED_BYTES = 24_000;
+/** The folded sections of a failed step get fewer rows if the summary would be larger than this. */
+const TARGET_BYTES = 28_000;
+/** They get this much even if the failures alone are larger than the target. */
+const MIN_FOLDED_BYTES = 10_000;
 
 type Section = {
   render(report: Report, budget: SizeBudget, layout: Layout): string;
@@ -60,7 +62,8 @@ export function renderSummary(report: Report, maxBytes: number = GITHUB_LIMITS.s
     `${renderHeading(report)}\n\nThe rest of the summary was left out to stay within the size limit.`,
   );
   if (isGreen(report) || !visible) return visible;
-  const remainingBytes = Math.min(MAX_FOLDED_BYTES, maxBytes - measureWithCrlf(visible));
+  const usedBytes = measureWithCrlf(visible);
+  const remainingBytes = Math.min(Math.max(TARGET_BYTES - usedBytes, MIN_FOLDED_BYTES), maxBytes - usedBytes);
   return (
     visible + renderWithinSize(remainingBytes, fullBudget, (budget) => `\n${renderSections("folded", budget)}`, "")
   );
