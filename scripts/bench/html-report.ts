@@ -34,30 +34,35 @@ import * as m from "../../src/${folder}/module-${file}";\n${repeat(10, generateT
 }
 
 /**
- * Returns the time until the overview is drawn, the time until a reader has followed the link of the failure to its
- * source, and the time until the page has loaded and shows its last file.
+ * Returns the time until the overview is drawn, the time until a reader has opened the tests, the coverage and the source
+ * of the failure, and the time until the whole page has loaded.
  */
 async function timePage(browser: Browser, path: string): Promise<number[]> {
   const page = await browser.newPage();
-  page.setDefaultTimeout(0);
-  const started = performance.now();
-  await page.goto(pathToFileURL(path).href, { waitUntil: "commit" });
-  // Playwright's own selectors would search the entire page, which takes longer than what is being measured.
-  await page.waitForFunction(() => document.querySelector(".cause .where a"));
-  await page.evaluate(() => document.querySelector(".cause .where a").click());
-  await page.waitForFunction(() => document.querySelector(".code > :target")?.offsetHeight);
-  const followed = performance.now() - started;
-  await page.waitForLoadState();
-  await page.evaluate("location.hash = document.querySelector('main').lastElementChild.id; document.body.offsetHeight");
-  const loaded = performance.now() - started;
-  const drawn = await page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime");
+  // The clicks are made inside the page, one for each frame. Each message from Playwright would have to wait its turn.
+  await page.addInitScript(() => {
+    const links = ['nav [href="#tests"]', 'nav [href="#coverage"]', ".cause .where a"];
+    const step = () => {
+      if (links.length === 0 && document.querySelector(".code > :target")?.offsetHeight)
+        return performance.mark("used");
+      const link = links.length > 0 && document.querySelector(links[0]);
+      if (link && document.querySelector("#coverage") && links.shift()) link.click();
+      return requestAnimationFrame(step);
+    };
+    requestAnimationFrame(step);
+  });
+  await page.goto(pathToFileURL(path).href, { timeout: 0 });
+  await page.waitForFunction(() => performance.getEntriesByName("used").length > 0);
+  const times = await page.evaluate(() => [
+    ...["first-contentful-paint", "used"].map((name) => performance.getEntriesByName(name)[0].startTime),
+    performance.getEntriesByType("navigation")[0].loadEventEnd,
+  ]);
   await page.close();
-  return [Number(drawn), followed, loaded];
+  return times;
 }
 
 export async function measureHtmlReport(): Promise<void> {
-  const browser = await launchChromium();
-  const times = ["The step takes longer by", "The overview appears", "A link has led to the source", "All has loaded"];
+  const times = ["The step takes longer by", "The overview appears", "Three more views have opened", "All has loaded"];
   console.log(formatTableHeader("Source files", "Engine", "Size", "Files without source", ...times));
   for (const { files, engine } of PROJECTS) {
     const [folder, tested, merged] = [project(generateProject(files)), temporaryFolder(), temporaryFolder()];
@@ -70,8 +75,12 @@ export async function measureHtmlReport(): Promise<void> {
       rmSync(merged, { recursive: true });
       const without = await timeStep({ merge: tested });
       const withPage = await timeStep({ merge: tested, "html-report": true, "report-dir": merged });
-      samples.push([withPage - without, ...(await timePage(browser, path))]);
+      samples.push([withPage - without]);
     }
+    // Chromium starts only now, because it would slow down the steps.
+    const browser = await launchChromium();
+    for (const sample of samples) sample.push(...(await timePage(browser, path)));
+    await browser.close();
     const page = readFileSync(path);
     const omitted = /The source of ([\d,]+) file/.exec(page.toString())?.[1] ?? 0;
     const medians = times.map(
@@ -81,5 +90,4 @@ export async function measureHtmlReport(): Promise<void> {
       `| ${[files.toLocaleString("en"), engine, `${(page.length / 1e6).toFixed(1)} MB`, omitted, ...medians].join(" | ")} |`,
     );
   }
-  await browser.close();
 }
