@@ -8,7 +8,7 @@ import { ROOT } from "./tools.js";
 const STRYKER_PACKAGES = { "@stryker-mutator/core": "9.6.1", "@stryker-mutator/tap-runner": "9.6.1" };
 const MUTATED_FILES = [
   "src/judge/**/*.ts",
-  "src/report/{outcome,shards,matrix-jobs}.ts",
+  "src/report/{outcome,shards,matrix-jobs,patch-lines}.ts",
   "src/coverage/{scope/globs,scope/scope,scope/threshold-globs,patch}.ts",
   "src/changes/{changed-lines,comparison,diff}.ts",
   "src/support/source/file-kinds.ts",

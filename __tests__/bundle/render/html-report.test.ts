@@ -7,7 +7,7 @@ import { buns } from "../../support/buns.ts";
 import { readSourceLines } from "../../support/markup.ts";
 import { fixture, functions, listProjectFiles, project, temporaryFolder, tests, write } from "../../support/project.ts";
 import { commit, repository } from "../../support/repository.ts";
-import { runAction, runCli } from "../../support/runner.ts";
+import { cancelAt, runAction, runCli } from "../../support/runner.ts";
 
 const HTML = { "html-report": true };
 const createTest = (n) => tests('import * as lib from "./lib";', `test("t${n}", () => { lib.f${n}(); });`);
@@ -145,5 +145,16 @@ test("a missed branch gate shows the lines to test, also after a Unicode line se
     readSourceLines(file("report.html"), "lib.ts").map(({ classes }) => classes),
     ["", "", "p"],
   );
-  assert.match(file("report.html"), /code that did not run: <a href="#\/lib.ts:3">/);
+  assert.match(file("report.html"), /Missed branches and functions: <a href="#\/lib.ts:3">/);
+});
+
+test("a cancelled step writes the page without reading any source", async () => {
+  const files = {
+    "a.test.ts": tests(
+      'test("bad", () => { throw 1; });',
+      'test("waits", () => { console.log("waiting"); return Bun.sleep(1e6); });',
+    ),
+  };
+  const { file } = await runAction(project(files), { inputs: HTML, onLog: cancelAt("waiting\n") });
+  assert.match(file("report.html"), /The source is not shown, because the step was cancelled/);
 });

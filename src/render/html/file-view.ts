@@ -64,7 +64,7 @@ function renderFigures({ path, coverage, isCounted, build }: ShownFile, links: L
   ];
   return html`<p>${describeCoverageTotals(sumCoverage([coverage], coverage.exact !== undefined))}${renderSentence(remarks.filter(Boolean).join(""))}</p>
     ${renderRanges("Uncovered lines", findUncoveredRanges(coverage))}
-    ${renderRanges("Other lines with code that did not run", toRanges(listPartlyCoveredLines(coverage)))}`;
+    ${renderRanges("Missed branches and functions", toRanges(listPartlyCoveredLines(coverage)))}`;
 }
 
 /** `source` is a sentence if the page does not have the source of the file. */
