@@ -88,20 +88,19 @@ export function createCallFinder(
   const calls = new Set<PrintedCall>();
   /**
    * A task runner can put a prefix before each line of a task. For each prefix that was seen before a banner, this map
-   * holds the innermost call that is still open, and the call that ended last.
+   * holds the innermost call that is still open, the call that ended last, and whether turbo is replaying the task.
    */
-  const streams = new Map<string, { open?: PrintedCall; last?: PrintedCall }>(
+  const streams = new Map<string, { open?: PrintedCall; last?: PrintedCall; isReplayed?: boolean }>(
     ["", BOX.side].map((prefix) => [prefix, {}]),
   );
   const findFile = (printedPath: string): string | undefined =>
     isTestFile(printedPath) ? copyString(printedPath) : undefined;
   const summaryLines = new Set<string>();
-  const isReplayedByPrefix = new Map<string, boolean>();
   let bannerCount = 0;
 
   function startCall(
     outerCall: PrintedCall | undefined,
-    details: Pick<PrintedCall, "version" | "parallel" | "isReplayed" | "previousCall">,
+    details: Pick<PrintedCall, "version" | "parallel" | "previousCall">,
   ): PrintedCall {
     const call = {
       ...details,
@@ -165,20 +164,21 @@ export function createCallFinder(
   function readLine(raw: string): "outside" | "inside" | "held" {
     const plain = stripColours(raw);
     if (plain.startsWith(BOX.bottom)) endBox();
+    // Turbo can print a banner after the rest of its call, so the prefix of a task is also taken from this line.
     const [, taskPrefix = "", cacheStatus] = (plain.includes("cache ") && TURBO_CACHE_STATUS.exec(plain)) || [];
-    if (cacheStatus) isReplayedByPrefix.set(copyString(taskPrefix), cacheStatus === "hit");
+    if (cacheStatus && (streams.has(taskPrefix) || streams.size < MAX_PREFIXES))
+      streams.set(copyString(taskPrefix), { ...streams.get(taskPrefix), isReplayed: cacheStatus === "hit" });
     const banner = parseBanners(plain);
     const prefix = banner?.prefix ?? findPrefix(plain);
     const stream = streams.get(prefix) ?? {};
     if (banner) {
       const { count, version, parallel } = banner;
-      const details = { version, parallel, isReplayed: isReplayedByPrefix.get(prefix) };
       bannerCount += count;
       for (let index = 0; index < count; index++) {
         const { open } = stream;
         // A task runner that reads stdout and stderr separately can print the first file header before the banner.
-        if (open && !open.version && !open.previousCall) Object.assign(open, details);
-        else stream.open = startCall(open?.version ? open : undefined, details);
+        if (open && !open.version && !open.previousCall) Object.assign(open, { version, parallel });
+        else stream.open = startCall(open?.version ? open : undefined, { version, parallel });
       }
       if (streams.size < MAX_PREFIXES) streams.set(prefix, stream);
       return "inside";
@@ -192,6 +192,7 @@ export function createCallFinder(
     if (line.kind === "result") stream.open ??= startCall(undefined, { parallel: false, previousCall });
     const call = stream.open ?? (line.kind === "bailed" ? stream.last : undefined);
     if (!call) return "outside";
+    call.isReplayed = stream.isReplayed;
     addLine(call, line);
     if (line.kind === "ran") {
       endCall(call, copyString(getFingerprint(line.text) ?? ""));

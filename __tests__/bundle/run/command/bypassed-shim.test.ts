@@ -328,3 +328,12 @@ test("the script's own annotation is kept after a call is killed, and args that 
   const { warnings } = await runCommand(fixture("field/exec-path"), "bun run.ts", { inputs: { args: "--bail" } });
   assert.match(warnings[0].message, /`args` was not applied/);
 });
+
+test("a log that turbo replays is recognised even if Bun's banner comes last, as it does now and then", async () => {
+  const replay = `echo 'cache hit, replaying logs 5ecc1367'; ${BUN_BINARY} test 2>&1 >banner.log; cat banner.log`;
+  for (const prefix of ["", "a:test: "]) {
+    const files = { "a.test.ts": createPassingTest("a") };
+    const { report, outputs, warnings } = await runCommand(files, `{ ${replay}; } | sed 's/^/${prefix}/'`);
+    assert.deepEqual([outputs.passed, report.runs[0].fromOutput.replayed, warnings], ["1", true, []]);
+  }
+});
