@@ -198,7 +198,8 @@ export function createCallFinder(
       endCall(call, copyString(getFingerprint(line.text) ?? ""));
       Object.assign(stream, { open: call.outerCall, last: call });
     }
-    if (line.kind !== "annotation" || prefix) return "inside";
+    // A banner that came late starts a call that never ends. So a call owns lines only from its first test file on.
+    if (line.kind !== "annotation" || prefix) return call.hasResults ? "inside" : "outside";
     call.heldLines.push(copyString(raw));
     return "held";
   }

@@ -337,3 +337,9 @@ test("a log that turbo replays is recognised even if Bun's banner comes last, as
     assert.deepEqual([outputs.passed, report.runs[0].fromOutput.replayed, warnings], ["1", true, []]);
   }
 });
+
+test("another failed task is noticed even if Bun's banner comes after its results", async () => {
+  const command = "bun test >banner.log || cat banner.log; echo 'Failed:    a#test, a#build'; exit 1";
+  const { summary } = await runCommand({ "a.test.ts": createFailingTest("a") }, command);
+  assert.match(summary, /The end of the command's output\n\n```text\nFailed: +a#test, a#build\n```/);
+});
