@@ -17,6 +17,7 @@ import {
   project,
   temporaryFolder,
   tests,
+  write,
 } from "../../../support/project.ts";
 import { changedProject, commit, repository } from "../../../support/repository.ts";
 import { runAction } from "../../../support/runner.ts";
@@ -289,7 +290,7 @@ test("the threshold in bunfig.toml still applies, and the reports that it asks f
   );
 });
 
-test("lcov.info has functions and branches, and the recipe for nyc gives the same totals", async () => {
+test("lcov.info has functions and branches, and nyc gets the same totals from coverage-final.json", async () => {
   // By default, nyc would leave out more.mts and test/helper.ts.
   const folder = project({ ...SIGN_PROJECT, "more.mts": functions(1), "test/helper.ts": functions(1) });
   const result = await runAction(folder, { inputs: { ...EXACT, "coverage-include": "**", "report-dir": "report" } });
@@ -297,9 +298,9 @@ test("lcov.info has functions and branches, and the recipe for nyc gives the sam
     result.file("lcov.info"),
     /FN:1,sign\nFN:5,unused\nFNDA:1,sign\nFNDA:0,unused\n[\s\S]*BRDA:3,1,1,0\nBRF:4\nBRH:3\n/,
   );
-  const [recipe] = /^mkdir .*\nnpx nyc .*/m.exec(readFileSync(join(ROOT, "docs/recipes.md"), "utf8"));
-  const script = `${recipe.replace("npx nyc", '"$0" "$1"')} --reporter=json-summary`;
-  execFileSync("sh", ["-c", script, process.execPath, join(ROOT, "node_modules/nyc/bin/nyc.js")], { cwd: folder });
+  write(folder, { ".nyc_output/coverage.json": result.file("coverage-final.json") });
+  const flags = ["--reporter=html", "--reporter=json-summary", "--exclude-after-remap=false"];
+  execFileSync(process.execPath, [join(ROOT, "node_modules/nyc/bin/nyc.js"), "report", ...flags], { cwd: folder });
   const { total } = JSON.parse(readFileSync(join(folder, "coverage/coverage-summary.json"), "utf8"));
   assert.deepEqual(
     METRICS.map((metric) => ({ hit: total[metric].covered, total: total[metric].total })),
