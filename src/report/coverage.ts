@@ -21,6 +21,10 @@ export function isFullyCovered(file: FileCoverage): boolean {
   return Object.values(FILE_RATIO_GETTERS).every((getRatio) => toFraction(getRatio(file)) === 1);
 }
 
+export function countUncovered({ hit, total }: Ratio): number {
+  return total - hit;
+}
+
 export function addRatios(ratios: Ratio[]): Ratio {
   return { hit: sum(ratios, ({ hit }) => hit), total: sum(ratios, ({ total }) => total) };
 }

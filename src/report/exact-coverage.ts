@@ -119,11 +119,15 @@ export function listMisses(exact: ExactCoverage, isWanted: (line: number) => boo
   return [...namedMisses, ...statements].sort((a, b) => a.line - b.line);
 }
 
-/** Lists the lines that do not count as uncovered, but on which a branch, a function or a statement did not run. */
-export function listPartlyCoveredLines({ exact, lines, hits }: FileCoverage): number[] {
+/** Lists the branches, functions and statements that did not run, except on lines that count as uncovered anyway. */
+export function listPartialMisses({ exact, lines, hits }: FileCoverage): Miss[] {
   if (!exact) return [];
   const uncovered = new Set(lines.filter((_line, index) => !hits[index]));
-  return unique(listMisses(exact, (line) => !uncovered.has(line)).map(({ line }) => line));
+  return listMisses(exact, (line) => !uncovered.has(line));
+}
+
+export function listPartlyCoveredLines(file: FileCoverage): number[] {
+  return unique(listPartialMisses(file).map(({ line }) => line));
 }
 
 /** Merges the coverage that several jobs measured for the same source text. A point is covered if any job ran it. */

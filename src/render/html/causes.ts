@@ -21,7 +21,16 @@ import {
 import { formatRerunCommand } from "../text/rerun-command.ts";
 import { highlightLines } from "./highlight.ts";
 import { getSourceId, type Links, renderGitHubLink } from "./links.ts";
-import { type Content, type Html, html, joinContent, renderDetails, renderNote, renderSentence } from "./markup.ts";
+import {
+  type Content,
+  type Html,
+  html,
+  joinContent,
+  renderDetails,
+  renderNote,
+  renderOutput,
+  renderSentence,
+} from "./markup.ts";
 
 const MAX_OPEN_CAUSES = 3;
 const VISIBLE_DIFF_LINES = 24;
@@ -38,11 +47,7 @@ export type FailureFinder = (file: string, name: string, failure: Failure) => st
 
 export type CauseRenderer = { render(causes: Cause[], isOpen: boolean): Content; findId: FailureFinder };
 
-export function renderOutput(text: string): Html {
-  return html`<pre>${text}</pre>`;
-}
-
-/** The lines of a diff, and the expected and the received value, also differ in their first characters. */
+/** Gives each line the class whose pattern it matches. The end of a long text is folded. */
 function renderDiff(text: string, patternsByClass: Record<string, RegExp>): Content {
   const lines = text.split("\n").map((line) => {
     const [name] = Object.entries(patternsByClass).find(([, pattern]) => pattern.test(line)) ?? [];

@@ -3,13 +3,13 @@
 import type { Coverage, Patch, Ratio, Report } from "../../report/types.ts";
 import { formatNumber } from "../../support/format.ts";
 import {
-  explainNotLoaded,
+  describeUnloadedFile,
   getCoverageTitle,
   getUncoveredChangesTitle,
   listUntestedFiles,
   mapSourcesToBuilds,
 } from "../text/coverage-notes.ts";
-import { describePatchCoverage, formatRatio } from "../text/status.ts";
+import { describePatch, formatRatio } from "../text/status.ts";
 import { renderBar, renderFolderTree } from "./folder-tree.ts";
 import type { Links } from "./links.ts";
 import { type Content, type Html, html, renderList, renderNotes, renderSection, renderSentence } from "./markup.ts";
@@ -39,7 +39,7 @@ function renderUntestedChanges({ patch, coverage }: Report, links: Links): Conte
   const items = files.map(({ path, uncovered, loaded, counted }) => [
     links.toSource(html`<code>${path}</code>`, path),
     uncovered.length > 0 && [": ", links.toRanges(path, uncovered)],
-    !loaded && renderSentence(` (${explainNotLoaded(builds.get(path))}${counted ? "" : "; not counted"})`),
+    !loaded && renderSentence(describeUnloadedFile(builds.get(path), counted)),
   ]);
   return renderSection(getUncoveredChangesTitle(files.some(({ path }) => builds.has(path))), renderList(items));
 }
@@ -72,10 +72,9 @@ export function renderCoverageBody(report: Report, links: Links): Content {
 
 /** The stylesheet shows the changed lines of each file below this. */
 export function renderChangesBody(report: Report, links: Links): Content {
-  // The gates are left out, because the sentence is empty if a gate already shows the figure.
-  const figures = describePatchCoverage({ ...report, gates: [] });
+  if (!report.patch) return "";
   return [
-    html`<p>${renderSentence(figures)}</p>`,
+    html`<p>${renderSentence(describePatch(report.patch))}</p>`,
     renderNotes(report, "changes"),
     renderUntestedChanges(report, links),
   ];

@@ -5,7 +5,7 @@ import { listPartlyCoveredLines } from "../../report/exact-coverage.ts";
 import type { ChangedFile, FileCoverage, Origin, Range } from "../../report/types.ts";
 import { toRanges } from "../../support/collections.ts";
 import { formatList } from "../../support/format.ts";
-import { explainNotLoaded } from "../text/coverage-notes.ts";
+import { describeUnloadedFile } from "../text/coverage-notes.ts";
 import { describeCoverageTotals, formatRange } from "../text/status.ts";
 import { highlightLines, type Mark } from "./highlight.ts";
 import { getLineCoverage, type LineState } from "./line-coverage.ts";
@@ -59,7 +59,7 @@ function renderFigures({ path, coverage, isCounted, build }: ShownFile, links: L
     ranges.length > 0 &&
     html`<p>${title}: ${hasSource ? links.toRanges(path, ranges) : ranges.map(formatRange).join(", ")}</p>`;
   const remarks = [
-    !coverage.loaded && ` (${explainNotLoaded(build)}${isCounted ? "" : "; not counted"})`,
+    !coverage.loaded && describeUnloadedFile(build, isCounted),
     coverage.withoutCounters && " (measured by Bun)",
   ];
   return html`<p>${describeCoverageTotals(sumCoverage([coverage], coverage.exact !== undefined))}${renderSentence(remarks.filter(Boolean).join(""))}</p>

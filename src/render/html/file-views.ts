@@ -1,7 +1,7 @@
 // Decides which files have their source in the HTML report. The most useful files come first, until the page is full.
 
 import { groupByCause } from "../../report/causes.ts";
-import { getLineRatio, isFullyCovered } from "../../report/coverage.ts";
+import { countUncovered, getLineRatio, isFullyCovered } from "../../report/coverage.ts";
 import type { FileCoverage, Report } from "../../report/types.ts";
 import { sum } from "../../support/collections.ts";
 import { pluralize } from "../../support/format.ts";
@@ -34,7 +34,6 @@ function listFilesByNeed(report: Report, links: Links): ShownFile[] {
   return [...links.targets.keys()]
     .map((path) => {
       const measured = counted.get(path) ?? uncounted.get(path);
-      const { hit, total } = getLineRatio(measured ?? { hits: [] });
       const file = {
         path,
         coverage: measured,
@@ -43,11 +42,12 @@ function listFilesByNeed(report: Report, links: Links): ShownFile[] {
         build: builds.get(path),
       };
       const isIncomplete = measured && !isFullyCovered(measured);
+      // Each of these reasons weighs more than all the later ones together.
       const reasons = [failurePaths.has(path), changed.has(path), belowGate.has(path), isIncomplete, file.isCounted];
       return {
         file,
         need: reasons.reduce((need, reason) => 2 * need + Number(Boolean(reason)), 0),
-        uncovered: total - hit,
+        uncovered: measured ? countUncovered(getLineRatio(measured)) : 0,
       };
     })
     .sort((a, b) => b.need - a.need || b.uncovered - a.uncovered)

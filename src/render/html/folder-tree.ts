@@ -1,6 +1,6 @@
 // Renders the coverage of every folder and file as a tree with bars.
 
-import { type CoverageTotals, isFullyCovered, sumCoverage, toFraction } from "../../report/coverage.ts";
+import { type CoverageTotals, countUncovered, isFullyCovered, sumCoverage, toFraction } from "../../report/coverage.ts";
 import { keepStrings } from "../../report/reasons.ts";
 import type { Coverage, FileCoverage, Ratio, Report } from "../../report/types.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
@@ -24,7 +24,7 @@ export function renderBar(ratio: Ratio): Content {
 /** The stylesheet adds the name of each column for screen readers, by the position of the cell. */
 function renderCells({ lines, functions, functionsAreLowerBound, branches }: CoverageTotals): Html {
   return html`<span>${renderBar(lines)}${formatRatio(lines)}</span>
-    <span>${formatNumber(lines.total - lines.hit)}</span>
+    <span>${formatNumber(countUncovered(lines))}</span>
     <span>${functionsAreLowerBound && "≥ "}${formatRatio(functions)}</span>
     ${branches && html`<span>${formatRatio(branches)}</span>`}`;
 }
@@ -54,8 +54,7 @@ export function renderFolderTree(report: Report, coverage: Coverage, links: Link
     const classes = Object.entries(filters).flatMap(([name, [, isShown]]) =>
       name !== "all" && files.some(isShown) ? name : [],
     );
-    const { hit, total } = totals.lines;
-    return html`<li class="${classes.join(" ")}" data-uncovered="${total - hit}" data-lines="${toSortKey(totals.lines)}" data-functions="${toSortKey(totals.functions)}"${totals.branches && html` data-branches="${toSortKey(totals.branches)}"`}>${renderContent(renderCells(totals))}</li>`;
+    return html`<li class="${classes.join(" ")}" data-uncovered="${countUncovered(totals.lines)}" data-lines="${toSortKey(totals.lines)}" data-functions="${toSortKey(totals.functions)}"${totals.branches && html` data-branches="${toSortKey(totals.branches)}"`}>${renderContent(renderCells(totals))}</li>`;
   }
 
   function renderFile(file: FileCoverage, name: string): Html {

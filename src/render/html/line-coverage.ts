@@ -1,7 +1,7 @@
 // Decides how the HTML report marks each line of a file: as covered, partly covered, uncovered or ignored.
 
 import { getIgnoredLines } from "../../report/coverage.ts";
-import { listMisses, listPoints, type Miss } from "../../report/exact-coverage.ts";
+import { listPartialMisses, listPoints, type Miss } from "../../report/exact-coverage.ts";
 import { createLineTest, getLinesForPatch } from "../../report/patch-lines.ts";
 import type { ChangedFile, ExactCoverage, FileCoverage } from "../../report/types.ts";
 import { groupBy, unique } from "../../support/collections.ts";
@@ -20,12 +20,9 @@ function toMark({ at: [firstLine, firstColumn, lastLine, lastColumn] }: Pick<Mis
   return [firstColumn, lastLine > firstLine ? Number.POSITIVE_INFINITY : lastColumn];
 }
 
-function findMissedCode(exact: ExactCoverage, isWanted: (line: number) => boolean): Map<number, MissedCode> {
-  const missedStatements = groupBy(
-    exact.statements.filter(({ hit }) => !hit),
-    ({ at }) => String(at[0]),
-  );
-  const entries = [...groupBy(listMisses(exact, isWanted), ({ line }) => String(line))].map(
+function findMissedCode(file: FileCoverage): Map<number, MissedCode> {
+  const missedStatements = groupBy(file.exact?.statements.filter(({ hit }) => !hit) ?? [], ({ at }) => String(at[0]));
+  const entries = [...groupBy(listPartialMisses(file), ({ line }) => String(line))].map(
     ([line, misses]): [number, MissedCode] => [
       Number(line),
       {
@@ -49,7 +46,7 @@ function listReachedLines(exact: ExactCoverage): number[] {
 export function getLineCoverage(file: FileCoverage, changed: ChangedFile | undefined): LineCoverage {
   const { lines, hits, exact } = file;
   const states = new Map<number, LineState>(lines.map((line, index) => [line, hits[index] ? "covered" : "uncovered"]));
-  const missedCode = exact ? findMissedCode(exact, (line) => states.get(line) !== "uncovered") : new Map();
+  const missedCode = findMissedCode(file);
   // A function or a branch can begin on a line that does not count for line coverage. Patch coverage is stricter than
   // line coverage too, and the page must show every line that made its gate fail.
   const incompleteLines = [...missedCode.keys()];

@@ -47,7 +47,7 @@ export function html(template: TemplateStringsArray, ...values: Content[]): Html
   return { markup: fixedParts.reduce((markup, part, index) => markup + toMarkup(values[index - 1]) + part) };
 }
 
-export function isEmpty(content: Content): boolean {
+function isEmpty(content: Content): boolean {
   return Array.isArray(content) ? content.every(isEmpty) : !content && content !== 0;
 }
 
@@ -67,6 +67,10 @@ export function renderNote(kind: "reason" | "advice" | "finding" | "warning" | "
 
 export function renderNotes(report: Report, topic: NoteTopic): Content {
   return listNotesAbout(report, topic).map(({ level, text }) => renderNote(level, text));
+}
+
+export function renderOutput(text: string): Html {
+  return html`<pre>${text}</pre>`;
 }
 
 export function renderDetails(title: Content, body: Content): Content {

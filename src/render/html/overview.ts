@@ -23,7 +23,7 @@ import {
   isGreen,
   listGatesWithoutReason,
 } from "../text/status.ts";
-import { type CauseRenderer, renderOutput } from "./causes.ts";
+import type { CauseRenderer } from "./causes.ts";
 import { renderExternalLink } from "./links.ts";
 import {
   type Content,
@@ -34,6 +34,7 @@ import {
   renderList,
   renderNote,
   renderNotes,
+  renderOutput,
   renderSection,
   renderSentence,
   renderTable,

@@ -5,7 +5,7 @@ import { ERROR_IN_FILE, isFlaky } from "../../report/tests.ts";
 import type { Report } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { formatDuration } from "../../support/format.ts";
-import { type FileResult, findSlowestTests, listFileResults } from "../text/results.ts";
+import { type FileResult, findSlowestTests, hasNotRun, listFileResults } from "../text/results.ts";
 import { listCountLabels } from "../text/status.ts";
 import type { FailureFinder } from "./causes.ts";
 import { type Content, type Html, html, renderDetails, renderSentence, renderTable } from "./markup.ts";
@@ -42,7 +42,7 @@ function listRows({ path, tests, errors, runningTests }: FileResult, findId: Fai
     return {
       name,
       statuses: isFlaky(test) ? ["flaky", status] : [status],
-      ms: status === "skipped" || status === "todo" ? undefined : ms,
+      ms: hasNotRun(test) ? undefined : ms,
       failureId: failure && findId(path, name, failure),
     };
   });

@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { type HierarchyRectangularNode, hierarchy, treemap, treemapSquarify } from "d3-hierarchy";
-import { addRatios, getLineRatio, toFraction } from "../../report/coverage.ts";
+import { addRatios, countUncovered, getLineRatio, toFraction } from "../../report/coverage.ts";
 import type { FileCoverage, Ratio } from "../../report/types.ts";
 import { groupBy, sum } from "../../support/collections.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
@@ -23,10 +23,6 @@ type File = { path: string; lines: Ratio };
 /** A tile with `children` is a folder. A tile with a `path` is a file, and any other stands for several small files. */
 type Tile = { label: string; lines: Ratio; path?: string; children?: Tile[] };
 
-function countUncovered({ lines }: { lines: Ratio }): number {
-  return lines.total - lines.hit;
-}
-
 /** Groups by the deepest level of folders that gives few enough groups, but never puts different folders all in one. */
 function groupByFolder(files: File[]): Map<string, File[]> {
   const groupAtDepth = (depth: number): Map<string, File[]> =>
@@ -38,8 +34,8 @@ function groupByFolder(files: File[]): Map<string, File[]> {
 
 function createFolderTile([folder, files]: [string, File[]], minLines: number): Tile {
   const addLines = (some: File[]): Ratio => addRatios(some.map(({ lines }) => lines));
-  const small = files.filter((file) => countUncovered(file) < minLines);
-  const alone = small.length > 1 ? files.filter((file) => countUncovered(file) >= minLines) : files;
+  const small = files.filter((file) => countUncovered(file.lines) < minLines);
+  const alone = small.length > 1 ? files.filter((file) => countUncovered(file.lines) >= minLines) : files;
   const children: Tile[] = alone.map((file) => ({ ...file, label: posix.basename(file.path) }));
   if (small.length > 1)
     children.push({ label: pluralize(small.length, alone.length > 0 ? "other file" : "file"), lines: addLines(small) });
@@ -60,7 +56,7 @@ function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, 
     .paddingTop((node) => (hasFolderLabel(node) ? FOLDER_LABEL.height : 0))
     .tile(treemapSquarify.ratio(1))(
     hierarchy<Tile>({ label: "", lines: addRatios([]), children })
-      .sum((tile) => (tile.children ? 0 : countUncovered(tile)))
+      .sum((tile) => (tile.children ? 0 : countUncovered(tile.lines)))
       .sort((a, b) => Number(!a.data.path) - Number(!b.data.path) || (b.value ?? 0) - (a.value ?? 0)),
   );
   const renderNode = (node: HierarchyRectangularNode<Tile>): Content => {
@@ -69,7 +65,7 @@ function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, 
     const position = `left:${toPercent(x0)};width:${toPercent(x1 - x0)};top:${Math.round(y0)}px`;
     if (tile.children)
       return hasFolderLabel(node) && html`<div class="folder" style="${position}"><bdi>${tile.label}</bdi></div>`;
-    const uncovered = `${formatNumber(countUncovered(tile))} uncovered`;
+    const uncovered = `${formatNumber(countUncovered(tile.lines))} uncovered`;
     const fraction = toFraction(tile.lines);
     const shade = fraction < 0.5 ? "low" : fraction < 0.8 ? "medium" : "high";
     const tooltip = `${tile.path ?? `${tile.label} in ${parent?.data.label}`}: ${uncovered}, ${formatRatio(tile.lines)} covered`;
@@ -83,9 +79,9 @@ function renderLayout(name: keyof typeof LAYOUTS, folders: Map<string, File[]>, 
 export function renderTreemap(measured: FileCoverage[]): Content {
   const files = measured
     .map((file) => ({ path: file.path, lines: getLineRatio(file) }))
-    .filter((file) => countUncovered(file) > 0);
+    .filter((file) => countUncovered(file.lines) > 0);
   if (files.length === 0) return "";
-  const [folders, total] = [groupByFolder(files), sum(files, countUncovered)];
+  const [folders, total] = [groupByFolder(files), sum(files, ({ lines }) => countUncovered(lines))];
   return html`<h2>Where the uncovered lines are</h2><figure>
     ${renderLayout("wide", folders, total)}${renderLayout("narrow", folders, total)}
     <figcaption>

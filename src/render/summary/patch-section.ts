@@ -16,7 +16,7 @@ import {
   type SizeBudget,
 } from "../markdown.ts";
 import {
-  explainNotLoaded,
+  describeUnloadedFile,
   getUncoveredChangesTitle,
   listUntestedFiles,
   mapSourcesToBuilds,
@@ -57,7 +57,7 @@ function renderFileLine(
   origin: Origin,
   build: string | undefined,
 ): string {
-  const note = loaded ? "" : ` (${renderSentence(explainNotLoaded(build))}${counted ? "" : "; not counted"})`;
+  const note = loaded ? "" : renderSentence(describeUnloadedFile(build, counted));
   const links = renderRangeLinks(origin, path, uncovered, MAX_LINKS);
   return `${renderPermalink(renderCode(path), origin, path)}${links && `: ${links}`}${note}`;
 }

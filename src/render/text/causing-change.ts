@@ -35,9 +35,9 @@ export function formatHunkLocation({ kind, path, lines }: ShownHunk): string {
 /** Returns the hunk's diff without the indentation that all its lines of code share. */
 export function formatHunkDiff({ diff = "" }: ShownHunk): string {
   const lines = diff.split("\n");
-  const isCode = (line: string): boolean => /^[-+ ]/.test(line);
-  const code = removeCommonIndentation(lines.map((line) => (isCode(line) ? line.slice(1) : "")));
-  return lines.map((line, index) => (isCode(line) ? line.charAt(0) + code[index] : line)).join("\n");
+  const isCodeLine = (line: string): boolean => /^[-+ ]/.test(line);
+  const code = removeCommonIndentation(lines.map((line) => (isCodeLine(line) ? line.slice(1) : "")));
+  return lines.map((line, index) => (isCodeLine(line) ? line.charAt(0) + code[index] : line)).join("\n");
 }
 
 /** Returns the title together with the locations of the hunks. */

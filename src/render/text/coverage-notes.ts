@@ -2,6 +2,7 @@
 // Some notes are about builds. When the tests load the build of a source file, they may run its code, but the coverage
 // is recorded for the build and not for the source file.
 
+import { countUncovered } from "../../report/coverage.ts";
 import { createNotesAbout, createWarning } from "../../report/reasons.ts";
 import type { Coverage, Note, Patch, Report } from "../../report/types.ts";
 import { hasQuirk } from "../../support/bun-quirks.ts";
@@ -26,6 +27,11 @@ export function explainNotLoaded(build?: string, file = "this file"): string {
   return build ? `the tests load its build ${inlineCode(build)}` : `no test loads ${file}`;
 }
 
+/** Returns the remark that follows the name of a file that no test loads. */
+export function describeUnloadedFile(build: string | undefined, isCounted: boolean): string {
+  return ` (${explainNotLoaded(build)}${isCounted ? "" : "; not counted"})`;
+}
+
 export function getCoverageTitle({ origin }: Report): string {
   return origin.sharded ? "Coverage of this shard alone" : "Coverage";
 }
@@ -36,10 +42,9 @@ export function getUncoveredChangesTitle(hasBuild: boolean): string {
 
 /** Lists the changed files that have untested lines. Those that count come first, and then those with the most lines. */
 export function listUntestedFiles({ files }: Patch): Patch["files"] {
-  const countUncovered = ({ lines }: Patch["files"][number]): number => lines.total - lines.hit;
   return files
-    .filter((file) => countUncovered(file) > 0 || !file.loaded)
-    .sort((a, b) => Number(b.counted) - Number(a.counted) || countUncovered(b) - countUncovered(a));
+    .filter((file) => countUncovered(file.lines) > 0 || !file.loaded)
+    .sort((a, b) => Number(b.counted) - Number(a.counted) || countUncovered(b.lines) - countUncovered(a.lines));
 }
 
 function describeIgnoredLines({ coverage, patch }: Report): string | undefined {

@@ -124,7 +124,7 @@ export function findSlowestTests(runs: Run[]): TestWithPath[] {
   return slowest;
 }
 
-function hasNotRun({ status }: TestCase): boolean {
+export function hasNotRun({ status }: TestCase): boolean {
   return status === "skipped" || status === "todo";
 }
 

@@ -4,7 +4,7 @@
 import { groupByCause } from "../../report/causes.ts";
 import { type CoverageTotals, formatChange, formatPercent } from "../../report/coverage.ts";
 import { describeChangedSelection, formatCommit } from "../../report/runs.ts";
-import type { Counts, Gate, Range, Ratio, Report } from "../../report/types.ts";
+import type { Counts, Gate, Patch, Range, Ratio, Report } from "../../report/types.ts";
 import { sum, unique } from "../../support/collections.ts";
 import { formatDuration, formatList, formatNumber, inlineCode, pluralize } from "../../support/format.ts";
 
@@ -123,7 +123,10 @@ export function formatRange([first, last]: Range): string {
 
 /** Returns an empty string if there is a patch coverage gate, because the gate already shows the figure. */
 export function describePatchCoverage({ patch, gates }: Report): string {
-  if (!patch || gates.some(({ id }) => id === "patch")) return "";
+  return patch && !gates.some(({ id }) => id === "patch") ? describePatch(patch) : "";
+}
+
+export function describePatch(patch: Patch): string {
   if (!patch.lines) return `Changed lines were not measured (${patch.whyUnknown}).`;
   const { hit, total } = patch.lines;
   if (total === 0)
