@@ -84,3 +84,9 @@ test("a hunk is shown without the indentation that its lines share", () => {
   const diff = "@@ -1,2 +1,2 @@\n     if (a) {\n \n-      b();\n+      c();";
   assert.equal(formatHunkDiff({ diff }), "@@ -1,2 +1,2 @@\n if (a) {\n \n-  b();\n+  c();");
 });
+
+test("the name of a test from the history keeps its backticks", () => {
+  const flaky = [{ file: "a.test.ts", name: "reads `x`", failed: 1 }];
+  const history = { branch: "main", wanted: null, commit: "c", trend: [], flaky, slower: [] };
+  assert.match(assertValidMarkdown(renderSummary(aReport({ history }))), /Flaky: <code>reads `x`<\/code> in/);
+});

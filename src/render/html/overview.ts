@@ -2,17 +2,12 @@
 
 import { groupByCause } from "../../report/causes.ts";
 import { keepStrings } from "../../report/reasons.ts";
-import type { Report } from "../../report/types.ts";
+import type { Report, TestName } from "../../report/types.ts";
 import { unique } from "../../support/collections.ts";
 import { formatNumber, pluralize } from "../../support/format.ts";
 import { listCoverageCauses } from "../text/diagnosis.ts";
 import { explainErrorKinds, FLAKY_EXPLANATION } from "../text/failures.ts";
-import {
-  describeKnownFlakyTests,
-  describeSlowerTests,
-  formatCoverageChange,
-  listTestChanges,
-} from "../text/history.ts";
+import { formatCoverageChange, listKnownFlakyTests, listSlowerTests, listTestChanges } from "../text/history.ts";
 import { listLastOutputs, listProblemOutputs, listReasonLines } from "../text/reasons.ts";
 import { COUNT_HEADINGS, formatCountCells, formatRunTitle, listFailedRunsFirst } from "../text/results.ts";
 import {
@@ -68,10 +63,14 @@ function renderRuns({ runs }: Report): Content {
   return rows.length > 1 && renderSection("Runs", renderTable(["Run", ...COUNT_HEADINGS], rows));
 }
 
+function renderTestName({ file, name }: TestName): Html {
+  return html`${name} in <code>${file}</code>`;
+}
+
 function renderComparison(report: Report): Content {
   const baseline = report.baseline?.found ? report.baseline : undefined;
   const files = baseline?.files.map((file) => [html`<code>${file.path}</code>`, ...formatCoverageChange(file)]) ?? [];
-  const fromHistory = [...describeKnownFlakyTests(report), ...describeSlowerTests(report)];
+  const fromHistory = [...listKnownFlakyTests(report), ...listSlowerTests(report)];
   return renderSection("Compared with the base", [
     baseline && html`<p>${renderSentence(describeBaseline(report))}</p>`,
     renderNotes(report, "baseline"),
@@ -81,14 +80,13 @@ function renderComparison(report: Report): Content {
     ),
     baseline &&
       listTestChanges(baseline).map(([title, tests]) =>
-        renderDetails(
-          `${title} (${formatNumber(tests.length)})`,
-          renderList(tests.map(({ file, name }) => html`${name} in <code>${file}</code>`)),
-        ),
+        renderDetails(`${title} (${formatNumber(tests.length)})`, renderList(tests.map(renderTestName))),
       ),
     renderDetails(
       `Flaky and slower tests (${formatNumber(fromHistory.length)})`,
-      renderList(fromHistory.map(renderSentence)),
+      renderList(
+        fromHistory.map(({ label, test, detail }) => html`${label}: ${renderTestName(test)} ${renderSentence(detail)}`),
+      ),
     ),
   ]);
 }

@@ -1,6 +1,6 @@
 // Renders the comparison with earlier runs, which come from the baseline and the history.
 
-import type { Report } from "../../report/types.ts";
+import type { Report, TestName } from "../../report/types.ts";
 import { formatNumber } from "../../support/format.ts";
 import {
   joinParagraphs,
@@ -14,17 +14,22 @@ import {
 } from "../markdown.ts";
 import { sortRelevantFirst } from "../text/file-order.ts";
 import {
-  describeKnownFlakyTests,
-  describeSlowerTests,
   describeTrend,
   formatCoverageChange,
+  listKnownFlakyTests,
+  listSlowerTests,
   listTestChanges,
+  type TestFromHistory,
 } from "../text/history.ts";
 import { describeBaseline } from "../text/status.ts";
 import { type Layout, renderSection } from "./section.ts";
 import { renderNotesSection } from "./verdict-section.ts";
 
 const MAX_TESTS_FROM_HISTORY = 10;
+
+function renderTestName({ file, name }: TestName): string {
+  return `${renderCode(name)} in ${renderCode(file)}`;
+}
 
 /** `isTableOpen` applies to the table of the files whose coverage changed. */
 export function renderBaseline(report: Report, budget: SizeBudget, isTableOpen = false): string {
@@ -44,20 +49,19 @@ export function renderBaseline(report: Report, budget: SizeBudget, isTableOpen =
     notes,
     isTableOpen ? files : renderDetails(`Coverage change by file (${formatNumber(baseline.files.length)})`, files),
     ...listTestChanges(baseline).map(([title, tests]) =>
-      renderDetails(
-        `${title} (${formatNumber(tests.length)})`,
-        renderList(tests, budget, ({ file, name }) => `${renderCode(name)} in ${renderCode(file)}`, "tests"),
-      ),
+      renderDetails(`${title} (${formatNumber(tests.length)})`, renderList(tests, budget, renderTestName, "tests")),
     ),
   );
 }
 
 function renderHistory(report: Report, budget: SizeBudget): string {
-  const [flaky, slower] = [describeKnownFlakyTests(report), describeSlowerTests(report)];
+  const [flaky, slower] = [listKnownFlakyTests(report), listSlowerTests(report)];
   const limit = limitRows(budget, MAX_TESTS_FROM_HISTORY);
+  const renderItem = ({ label, test, detail }: TestFromHistory): string =>
+    `${label}: ${renderTestName(test)} ${renderSentence(detail)}`;
   const lists = joinParagraphs(
-    renderList(flaky, limit, renderSentence, "flaky tests"),
-    renderList(slower, limit, renderSentence, "slower tests"),
+    renderList(flaky, limit, renderItem, "flaky tests"),
+    renderList(slower, limit, renderItem, "slower tests"),
   );
   return joinParagraphs(
     renderSentence(describeTrend(report)),

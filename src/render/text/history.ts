@@ -4,7 +4,6 @@ import { formatChange, formatPercent, toFraction } from "../../report/coverage.t
 import { describeFailureRate } from "../../report/failures.ts";
 import type { Baseline, Report, TestName } from "../../report/types.ts";
 import { formatDuration, inlineCode } from "../../support/format.ts";
-import { truncate } from "../../support/text.ts";
 import { formatRatio } from "./status.ts";
 
 type FoundBaseline = Extract<Baseline, { found: true }>;
@@ -34,23 +33,24 @@ export function describeTrend({ history }: Report): string {
   return `The last ${history.trend.length} runs on ${inlineCode(history.branch)}: ${coverage}duration ${formatSparkline(times, times.map(formatDuration))}.`;
 }
 
-function formatTestName({ name, file }: TestName): string {
-  return `${inlineCode(truncate(name, 300))} in ${inlineCode(file)}`;
+/** This is a line such as "Flaky: <test> failed in 4 of the last 30 runs". Each destination formats the test's name. */
+export type TestFromHistory = { label: string; test: TestName; detail: string };
+
+export function listKnownFlakyTests({ history }: Report): TestFromHistory[] {
+  if (!history) return [];
+  return history.flaky.map((test) => ({
+    label: "Flaky",
+    test,
+    detail: `failed in ${describeFailureRate(test.failed, history)}`,
+  }));
 }
 
-export function describeKnownFlakyTests({ history }: Report): string[] {
-  return (
-    history?.flaky.map(
-      (test) => `Flaky: ${formatTestName(test)} failed in ${describeFailureRate(test.failed, history)}`,
-    ) ?? []
-  );
-}
-
-export function describeSlowerTests({ history }: Report): string[] {
-  return (history?.slower ?? []).map(
-    (test) =>
-      `Slower: ${formatTestName(test)} took ${formatDuration(test.ms)}, but usually takes ${formatDuration(test.usualMs)}`,
-  );
+export function listSlowerTests({ history }: Report): TestFromHistory[] {
+  return (history?.slower ?? []).map((test) => ({
+    label: "Slower",
+    test,
+    detail: `took ${formatDuration(test.ms)}, but usually takes ${formatDuration(test.usualMs)}`,
+  }));
 }
 
 /** Returns the title and the tests of each list of tests that differ from the baseline. */
