@@ -48,7 +48,7 @@ test("the page has what the command printed after a failed test, which the summa
     inputs,
   });
   assert.doesNotMatch(summary, /lint failed too/);
-  assert.match(file("report.html"), /else the command printed<\/summary><pre>lint failed too<\/pre>/);
+  assert.match(file("report.html"), /Other output of the command<\/summary><pre>lint failed too<\/pre>/);
 });
 
 for (const bun of buns(["1.2.23"], ">=1.2.23")) {

@@ -110,7 +110,7 @@ export function renderOverview(report: Report, causes: CauseRenderer, coverageSu
     ${renderNotes(report, "step")}
     ${renderSection(failures.length > 1 ? `Failures: ${pluralize(failures.length, "cause")}` : "Failures", [explanation && html`<p>${explanation}</p>`, causes.render(failures, true)])}
     ${listLastOutputs(report).map(({ title, text }) => renderSection(title, renderOutput(text)))}
-    ${renderDetails("The end of what else the command printed", otherOutputs.map(renderOutput))}
+    ${renderDetails("Other output of the command", otherOutputs.map(renderOutput))}
     ${flaky.length > 0 && renderSection("Flaky tests", [html`<p>${FLAKY_EXPLANATION}</p>`, causes.render(flaky, isFlakyOpen)])}
     ${coverageSummary}
     ${renderRuns(report)}
