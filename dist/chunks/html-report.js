@@ -87,7 +87,7 @@ const e=require("./shared-rolldown-runtime.js"),t=require("./shared-run-main.js"
     ${B(e,`step`)}
     ${U(a.length>1?`Failures: ${i.mt(a.length,`cause`)}`:`Failures`,[s&&F`<p>${s}</p>`,n.render(a,!0)])}
     ${t.on(e).map(({title:e,text:t})=>U(e,V(t)))}
-    ${H(`The end of what else the command printed`,c.map(V))}
+    ${H(`Other output of the command`,c.map(V))}
     ${o.length>0&&U(`Flaky tests`,[F`<p>${`These tests failed, and then passed on retry.`}</p>`,n.render(o,l)])}
     ${r}
     ${ns(e)}

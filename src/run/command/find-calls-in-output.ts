@@ -59,6 +59,8 @@ const BOX = { side: "│ ", bottom: "└─ " };
 const MAX_PREFIXES = 1000;
 /** Turbo starts the output of each task with such a line, after the same prefix as the task's other lines. */
 const TURBO_CACHE_STATUS = /^(\S+: )?cache (hit|miss|bypass)\b.*, (?:replaying|suppressing|(?:force )?executing) /;
+/** Turbo prints this after its last task. Whatever the script runs next is not replayed. */
+const TURBO_END = /^ *Tasks: +\d+ successful, /;
 
 function removeDuration(fingerprint: string): string {
   return fingerprint.replace(/ \[[^[\]]{0,20}\]$/, "");
@@ -161,13 +163,18 @@ export function createCallFinder(
     stream.open = undefined;
   }
 
-  function readLine(raw: string): "outside" | "inside" | "held" {
-    const plain = stripColours(raw);
-    if (plain.startsWith(BOX.bottom)) endBox();
+  function readTurboLine(plain: string): void {
+    if (TURBO_END.test(plain)) for (const stream of streams.values()) stream.isReplayed = false;
     // Turbo can print a banner after the rest of its call, so the prefix of a task is also taken from this line.
     const [, taskPrefix = "", cacheStatus] = (plain.includes("cache ") && TURBO_CACHE_STATUS.exec(plain)) || [];
     if (cacheStatus && (streams.has(taskPrefix) || streams.size < MAX_PREFIXES))
       streams.set(copyString(taskPrefix), { ...streams.get(taskPrefix), isReplayed: cacheStatus === "hit" });
+  }
+
+  function readLine(raw: string): "outside" | "inside" | "held" {
+    const plain = stripColours(raw);
+    if (plain.startsWith(BOX.bottom)) endBox();
+    readTurboLine(plain);
     const banner = parseBanners(plain);
     const prefix = banner?.prefix ?? findPrefix(plain);
     const stream = streams.get(prefix) ?? {};

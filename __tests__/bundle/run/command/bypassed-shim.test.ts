@@ -343,3 +343,10 @@ test("another failed task is noticed even if Bun's banner comes after its result
   const { summary } = await runCommand({ "a.test.ts": createFailingTest("a") }, command);
   assert.match(summary, /The end of the command's output\n\n```text\nFailed: +a#test, a#build\n```/);
 });
+
+test("a build that turbo replayed is not blamed for a later call that bypassed the shim", async () => {
+  const turbo = "echo 'cache hit, replaying logs 5ecc1367'; echo ' Tasks:    1 successful, 1 total'";
+  const { summary } = await runCommand({ "a.test.ts": createPassingTest("a") }, `${turbo}; ${BUN_BINARY} test`);
+  assert.match(summary, /read from the command's output.*`process.execPath`/);
+  assert.doesNotMatch(summary, /--force/);
+});
